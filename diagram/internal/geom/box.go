@@ -1,0 +1,76 @@
+package geom
+
+import "math"
+
+// Box is an upright rectangle. Min is its top left corner.
+type Box struct{ Min, Max Point }
+
+// Rect returns the box between the given sides.
+func Rect(left, top, right, bottom float64) Box { return Box{Point{left, top}, Point{right, bottom}} }
+
+// Bounds returns the smallest box that holds the points.
+func Bounds(points ...Point) Box {
+	b := Rect(math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1))
+	for _, p := range points {
+		b = b.With(p)
+	}
+	return b
+}
+
+// With returns b grown to hold p.
+func (b Box) With(p Point) Box {
+	return Rect(min(b.Min.X, p.X), min(b.Min.Y, p.Y), max(b.Max.X, p.X), max(b.Max.Y, p.Y))
+}
+
+// Width returns the extent in x.
+func (b Box) Width() float64 { return b.Max.X - b.Min.X }
+
+// Height returns the extent in y.
+func (b Box) Height() float64 { return b.Max.Y - b.Min.Y }
+
+// Centre returns the middle of b.
+func (b Box) Centre() Point { return b.Min.Lerp(b.Max, 0.5) }
+
+// Grow returns b with a margin d on every side.
+func (b Box) Grow(d float64) Box { return Rect(b.Min.X-d, b.Min.Y-d, b.Max.X+d, b.Max.Y+d) }
+
+// Has reports whether p lies in b.
+func (b Box) Has(p Point) bool {
+	return p.X >= b.Min.X && p.X <= b.Max.X && p.Y >= b.Min.Y && p.Y <= b.Max.Y
+}
+
+// Holds reports whether c lies wholly in b.
+func (b Box) Holds(c Box) bool { return b.Has(c.Min) && b.Has(c.Max) }
+
+// Meets reports whether b and c overlap.
+func (b Box) Meets(c Box) bool {
+	return b.Min.X < c.Max.X && c.Min.X < b.Max.X && b.Min.Y < c.Max.Y && c.Min.Y < b.Max.Y
+}
+
+// Nearest returns the point of b that is nearest to p.
+func (b Box) Nearest(p Point) Point {
+	return Point{max(b.Min.X, min(b.Max.X, p.X)), max(b.Min.Y, min(b.Max.Y, p.Y))}
+}
+
+// Corners returns the corners, clockwise from the top left.
+func (b Box) Corners() []Point {
+	return []Point{b.Min, {b.Max.X, b.Min.Y}, b.Max, {b.Min.X, b.Max.Y}}
+}
+
+// Cut returns the part of the segment pq that lies in b, as shares of the
+// way from p to q, and whether there is such a part.
+func (b Box) Cut(p, q Point) (from, to float64, ok bool) {
+	from, to = 0, 1
+	for _, s := range [2][4]float64{{p.X, q.X - p.X, b.Min.X, b.Max.X}, {p.Y, q.Y - p.Y, b.Min.Y, b.Max.Y}} {
+		start, step, lo, hi := s[0], s[1], s[2], s[3]
+		if step == 0 {
+			if start < lo || start > hi {
+				return 0, 0, false
+			}
+			continue
+		}
+		t0, t1 := (lo-start)/step, (hi-start)/step
+		from, to = max(from, min(t0, t1)), min(to, max(t0, t1))
+	}
+	return from, to, from <= to
+}

@@ -1,0 +1,104 @@
+// Package markup reads the notation for symbols in the project's words:
+// *F* is an italic symbol, _{m} a subscript and ^{2} a superscript. A
+// backslash takes the next character as it stands.
+package markup
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Level says where a span stands in relation to the baseline.
+type Level int
+
+// The levels of a span.
+const (
+	Base Level = iota
+	Sub
+	Super
+)
+
+// Span is a stretch of text in one style.
+type Span struct {
+	Text   string
+	Italic bool
+	Level  Level
+}
+
+// Parse splits marked-up text into spans. It accepts any input.
+func Parse(s string) []Span {
+	if !strings.ContainsAny(s, `*_^\`) {
+		return []Span{{Text: s}}
+	}
+	var (
+		spans []Span
+		style Span
+		text  strings.Builder
+	)
+	flush := func() {
+		if text.Len() > 0 {
+			spans = append(spans, Span{text.String(), style.Italic, style.Level})
+			text.Reset()
+		}
+	}
+	for i := 0; i < len(s); i++ {
+		switch c := s[i]; {
+		case c == '\\' && i+1 < len(s):
+			i++
+			text.WriteByte(s[i])
+		case c == '*':
+			flush()
+			style.Italic = !style.Italic
+		case (c == '_' || c == '^') && strings.HasPrefix(s[i+1:], "{"):
+			flush()
+			style.Level = Sub
+			if c == '^' {
+				style.Level = Super
+			}
+			i++
+		case c == '}' && style.Level != Base:
+			flush()
+			style.Level = Base
+		default:
+			text.WriteByte(c)
+		}
+	}
+	flush()
+	return spans
+}
+
+// Plain returns the text without its styles, for a terminal or a file's
+// metadata. A subscript is written as F_m.
+func Plain(s string) string {
+	var b strings.Builder
+	for _, span := range Parse(s) {
+		b.WriteString([]string{"", "_", "^"}[span.Level])
+		b.WriteString(span.Text)
+	}
+	return b.String()
+}
+
+// Escape makes a user's text safe to stand in marked-up text. Runs of white
+// space and control characters become one space; characters that XML forbids
+// or that reorder the text around them are dropped.
+func Escape(s string) string {
+	var b strings.Builder
+	gap := false
+	for _, r := range strings.ToValidUTF8(s, "\uFFFD") {
+		switch {
+		case unicode.IsControl(r) || unicode.IsSpace(r):
+			gap = b.Len() > 0
+			continue
+		case r == 0xFFFE || r == 0xFFFF || unicode.Is(unicode.Bidi_Control, r):
+			continue
+		case gap:
+			b.WriteByte(' ')
+			gap = false
+		}
+		if strings.ContainsRune(`*_^\}`, r) {
+			b.WriteByte('\\')
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
+}

@@ -1,0 +1,166 @@
+// Package typeface holds the three fonts of the figures and sets a line of
+// marked-up text in them. Nothing is kerned, so that every format gives a
+// line the same width.
+package typeface
+
+import (
+	"sync"
+
+	"codeberg.org/go-fonts/liberation/liberationsansbold"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"codeberg.org/go-fonts/liberation/liberationserifitalic"
+	xfont "golang.org/x/image/font"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+	"gonum.org/v1/plot/font"
+
+	"github.com/crankplot/crankplot/diagram/internal/markup"
+)
+
+// Face is one of the fonts.
+type Face int
+
+// The faces. Symbols are set in a serif italic, in which l, I and 1 differ.
+const (
+	Regular Face = iota
+	Bold
+	Symbol
+)
+
+// MMPerPoint converts type sizes to lengths on the page.
+const MMPerPoint = 25.4 / 72
+
+// MinSize is the smallest type, in points, that a figure may hold, apart
+// from subscripts.
+const MinSize = 7.0
+
+const (
+	symbolScale = 1.12 // brings the serif's x-height up to the sans's
+	scriptScale = 0.8
+	subDrop     = 0.2 // in ems
+	superRise   = 0.36
+)
+
+type loaded struct {
+	face   font.Face
+	widths sync.Map // rune → float64, in ems; negative for a missing glyph
+}
+
+var faces = [...]func() *loaded{
+	load(Regular, font.Font{Typeface: "Liberation", Variant: "Sans"}),
+	load(Bold, font.Font{Typeface: "Liberation", Variant: "Sans", Weight: xfont.WeightBold}),
+	load(Symbol, font.Font{Typeface: "Liberation", Variant: "Serif", Style: xfont.StyleItalic}),
+}
+
+func load(f Face, name font.Font) func() *loaded {
+	return sync.OnceValue(func() *loaded {
+		parsed, err := sfnt.Parse(f.TTF())
+		if err != nil {
+			panic("typeface: an embedded font is damaged: " + err.Error())
+		}
+		return &loaded{face: font.Face{Font: name, Face: parsed}}
+	})
+}
+
+// TTF returns the font file, which must not be changed.
+func (f Face) TTF() []byte {
+	return [...][]byte{liberationsansregular.TTF, liberationsansbold.TTF, liberationserifitalic.TTF}[f]
+}
+
+// At returns the face at a size in points, as gonum/plot describes fonts.
+func (f Face) At(size float64) font.Face {
+	face := faces[f]().face
+	face.Font.Size = font.Points(size)
+	return face
+}
+
+// Has reports whether the face has a glyph for r.
+func (f Face) Has(r rune) bool { return f.advance(r) >= 0 }
+
+// Advance returns the width of r in ems. A missing glyph counts as one em,
+// the most that a viewer's fallback font is likely to need.
+func (f Face) Advance(r rune) float64 {
+	if w := f.advance(r); w >= 0 {
+		return w
+	}
+	return 1
+}
+
+func (f Face) advance(r rune) float64 {
+	l := faces[f]()
+	if w, ok := l.widths.Load(r); ok {
+		return w.(float64)
+	}
+	w, sf := -1.0, l.face.Face
+	if glyph, err := sf.GlyphIndex(nil, r); err == nil && glyph != 0 {
+		em := fixed.Int26_6(sf.UnitsPerEm())
+		if units, err := sf.GlyphAdvance(nil, glyph, em, xfont.HintingNone); err == nil {
+			w = float64(units) / float64(em)
+		}
+	}
+	l.widths.Store(r, w)
+	return w
+}
+
+// Run is a stretch of a line in one face and size.
+type Run struct {
+	Text  string
+	Face  Face
+	Size  float64 // points
+	X     float64 // mm from the start of the line
+	Drop  float64 // mm below the baseline
+	Width float64 // mm
+}
+
+// Line is a line of type.
+type Line struct {
+	Runs  []Run
+	Size  float64 // points, of its ordinary letters
+	Width float64 // mm
+}
+
+// Set sets marked-up text, with its ordinary letters in the given face and
+// size in points.
+func Set(text string, face Face, size float64) Line {
+	line := Line{Size: size}
+	for _, span := range markup.Parse(text) {
+		run := Run{Text: span.Text, Face: face, Size: size, X: line.Width}
+		if span.Italic {
+			run.Face, run.Size = Symbol, size*symbolScale
+		}
+		switch span.Level {
+		case markup.Sub:
+			run.Size, run.Drop = run.Size*scriptScale, subDrop*size*MMPerPoint
+		case markup.Super:
+			run.Size, run.Drop = run.Size*scriptScale, -superRise*size*MMPerPoint
+		case markup.Base:
+		}
+		for _, r := range span.Text {
+			run.Width += run.Face.Advance(r) * run.Size * MMPerPoint
+		}
+		line.Width += run.Width
+		line.Runs = append(line.Runs, run)
+	}
+	return line
+}
+
+// Ascent returns how far the line's ink may rise above the baseline, in mm.
+func (l Line) Ascent() float64 { return 0.8 * l.Size * MMPerPoint }
+
+// Descent returns how far the line's ink may fall below the baseline, in mm.
+func (l Line) Descent() float64 {
+	d := 0.22 * l.Size * MMPerPoint
+	for _, r := range l.Runs {
+		d = max(d, r.Drop+0.15*r.Size*MMPerPoint)
+	}
+	return d
+}
+
+// String returns the line's characters.
+func (l Line) String() string {
+	s := ""
+	for _, r := range l.Runs {
+		s += r.Text
+	}
+	return s
+}
