@@ -1,0 +1,202 @@
+package device
+
+import (
+	"errors"
+	"image"
+	"image/color"
+	"math"
+	"math/cmplx"
+
+	xfont "golang.org/x/image/font"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/internal/typeface"
+)
+
+// Canvas is a [vg.Canvas] that draws on a Device. It keeps circles round and
+// pictures vector, so it refuses a Scale that distorts, and DrawImage. After
+// the first call that it refuses it draws nothing more, and Err says why.
+type Canvas struct {
+	device        Device
+	width, height float64 // mm
+	state
+	saved []state
+	path  Path // scratch
+	err   error
+}
+
+var _ vg.CanvasSizer = (*Canvas)(nil)
+
+type state struct {
+	color      color.RGBA
+	lineWidth  vg.Length
+	dash       []vg.Length
+	dashOffset vg.Length
+	// A point z of the caller's lies at origin + unit·z, in points from the
+	// bottom left corner.
+	origin, unit complex128
+}
+
+// NewCanvas returns a canvas for a page whose size has passed [CheckPage].
+func NewCanvas(d Device, width, height float64) *Canvas {
+	c := &Canvas{device: d, width: width, height: height, state: state{unit: 1}}
+	vg.Initialize(c)
+	return c
+}
+
+// Err returns the first reason why something could not be drawn.
+func (c *Canvas) Err() error { return c.err }
+
+// ok notes an error, and reports whether there has been none so far.
+func (c *Canvas) ok(err error) bool {
+	if c.err == nil {
+		c.err = err
+	}
+	return c.err == nil
+}
+
+// Size returns the size of the page.
+func (c *Canvas) Size() (width, height vg.Length) { return Length(c.width), Length(c.height) }
+
+// SetLineWidth sets the width of lines. Zero or less draws none.
+func (c *Canvas) SetLineWidth(w vg.Length) { c.lineWidth = w }
+
+// SetLineDash sets the lengths on and off, and how far into them a line starts.
+func (c *Canvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
+	c.dash, c.dashOffset = pattern, offset
+}
+
+// SetColor sets the colour of lines, fills and text. Nil is black.
+func (c *Canvas) SetColor(clr color.Color) {
+	if clr == nil {
+		clr = color.Black
+	}
+	c.color = color.RGBAModel.Convert(clr).(color.RGBA)
+}
+
+// Rotate turns what follows anticlockwise about the origin.
+func (c *Canvas) Rotate(radians float64) { c.unit *= cmplx.Rect(1, radians) }
+
+// Translate moves the origin.
+func (c *Canvas) Translate(to vg.Point) { c.origin += c.unit * complex(float64(to.X), float64(to.Y)) }
+
+// Scale enlarges what follows. Both factors must be the same.
+func (c *Canvas) Scale(x, y float64) {
+	if x != y || x == 0 {
+		c.ok(errors.New("cannot draw: the canvas scales both directions by one factor only, which is not zero"))
+	}
+	c.unit *= complex(x, 0)
+}
+
+// Push saves the pen and the transformation.
+func (c *Canvas) Push() { c.saved = append(c.saved, c.state) }
+
+// Pop restores what the matching Push saved.
+func (c *Canvas) Pop() {
+	last := len(c.saved) - 1
+	if last < 0 {
+		c.ok(errors.New("cannot draw: Pop without Push"))
+		return
+	}
+	c.state, c.saved = c.saved[last], c.saved[:last]
+}
+
+// Stroke draws the path as a line.
+func (c *Canvas) Stroke(p vg.Path) { c.FillStroke(p, color.RGBA{}, "") }
+
+// Fill fills the path by the non-zero rule.
+func (c *Canvas) Fill(p vg.Path) { c.shape(p, Style{Fill: c.color}) }
+
+// FillStroke fills the path with a colour of its own, unless that is zero,
+// and strokes it, as one element of the given class.
+func (c *Canvas) FillStroke(p vg.Path, fill color.RGBA, class string) {
+	style, k := Style{Fill: fill, Class: class}, vg.Length(cmplx.Abs(c.unit))
+	if !InRange(k * c.lineWidth) {
+		c.ok(errPlace)
+	}
+	if c.lineWidth > 0 {
+		style.Stroke, style.Width = c.color, millimetres(k*c.lineWidth)
+		style.Dash, style.DashOffset = c.pageDash(k)
+	}
+	c.shape(p, style)
+}
+
+// pageDash returns the dash pattern, enlarged k times, as a Style holds it.
+func (c *Canvas) pageDash(k vg.Length) (dash []float64, offset float64) {
+	scaled := make([]vg.Length, len(c.dash))
+	for i, d := range c.dash {
+		scaled[i] = k * d
+	}
+	if len(scaled) == 0 || !c.ok(CheckDash(scaled, k*c.dashOffset)) {
+		return nil, 0
+	}
+	if len(scaled)%2 == 1 {
+		scaled = append(scaled, scaled...)
+	}
+	period := 0.0
+	for _, d := range scaled {
+		dash = append(dash, millimetres(d))
+		period += millimetres(d)
+	}
+	if offset = math.Mod(millimetres(k*c.dashOffset), period); offset < 0 {
+		offset += period
+	}
+	return dash, offset
+}
+
+func (c *Canvas) shape(p vg.Path, style Style) {
+	if !c.ok(CheckPath(p)) {
+		return
+	}
+	c.path = c.pagePath(c.path[:0], p)
+	if c.err == nil && len(c.path) > 0 && (style.Fill.A != 0 || style.Stroke.A != 0) {
+		c.device.Shape(c.path, style)
+	}
+}
+
+// FillString writes text in the one of the project's faces that is most like f.
+func (c *Canvas) FillString(f font.Face, at vg.Point, text string) {
+	run := typeface.Run{Text: text, Size: f.Font.Size.Points()}
+	switch {
+	case f.Font.Style != xfont.StyleNormal:
+		run.Face = typeface.Symbol
+	case f.Font.Weight >= xfont.WeightSemiBold:
+		run.Face = typeface.Bold
+	}
+	for _, r := range text {
+		run.Width += run.Face.Advance(r) * run.Size * typeface.MMPerPoint
+	}
+	if run.Size != 0 {
+		c.FillLine(typeface.Line{Runs: []typeface.Run{run}, Size: run.Size, Width: run.Width}, at, scene.Start, "")
+	}
+}
+
+// FillLine writes a line of type as one element of the given class.
+func (c *Canvas) FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, class string) {
+	k, angle := cmplx.Polar(c.unit)
+	if math.Abs(k-1) > 1e-12 {
+		line = enlarge(line, k)
+	}
+	t := Text{Line: line, At: c.place(at), Anchor: anchor, Angle: -angle * 180 / math.Pi, Color: c.color, Class: class}
+	if c.ok(CheckLine(line)) && line.String() != "" && t.Color.A != 0 {
+		c.device.Text(t)
+	}
+}
+
+// DrawImage refuses the image.
+func (c *Canvas) DrawImage(vg.Rectangle, image.Image) {
+	c.ok(errors.New("cannot draw: the canvas takes shapes and text, but no images"))
+}
+
+// place returns where on the page a point of the caller's lies.
+func (c *Canvas) place(p vg.Point) geom.Point {
+	z := c.origin + c.unit*complex(float64(p.X), float64(p.Y))
+	x, y := vg.Length(real(z)), vg.Length(imag(z))
+	if !InRange(x, y) {
+		c.ok(errPlace)
+	}
+	return geom.Pt(millimetres(x), c.height-millimetres(y))
+}

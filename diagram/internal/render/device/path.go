@@ -1,0 +1,96 @@
+package device
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+)
+
+// Op is the kind of a segment.
+type Op int
+
+// The kinds of segment.
+const (
+	Move  Op = iota
+	Line     // to To
+	Cubic    // to To, with the control points A and B
+	Arc      // to To, about the centre A through Sweep
+	Close    // back to the last Move
+)
+
+// Segment is one step of a path.
+type Segment struct {
+	Op       Op
+	To, A, B geom.Point
+	Sweep    float64 // degrees, clockwise, at most a turn either way
+}
+
+// Path is a series of segments. A Move starts it, and follows every Close but
+// the last.
+type Path []Segment
+
+// Radius returns the radius of an Arc.
+func (s Segment) Radius() float64 { return s.To.Dist(s.A) }
+
+// Along returns the point at the share t of the way along an Arc.
+func (s Segment) Along(t float64) geom.Point {
+	end, turn := s.To.Sub(s.A), geom.Dir((t-1)*s.Sweep)
+	return s.A.Add(end.Mul(turn.X)).Add(end.Perp().Mul(turn.Y))
+}
+
+// pagePath appends p to out, in the terms of the page.
+func (c *Canvas) pagePath(out Path, p vg.Path) Path {
+	out = slices.Grow(out, len(p))
+	var start, at geom.Point
+	open := false
+	// begin makes sure that a segment has somewhere to start from.
+	begin := func(first geom.Point) {
+		if len(out) == 0 {
+			start, at = first, first
+		}
+		if !open {
+			out, open = append(out, Segment{Op: Move, To: start}), true
+		}
+	}
+	for i := range p {
+		part := &p[i]
+		s := Segment{To: c.place(part.Pos)}
+		switch part.Type {
+		case vg.MoveComp:
+			s.Op, start, open = Move, s.To, true
+		case vg.LineComp:
+			s.Op = Line
+			begin(s.To)
+		case vg.CurveComp:
+			s.Op, s.A, s.B = Cubic, c.place(part.Control[0]), c.place(part.Control[len(part.Control)-1])
+			begin(s.A)
+			if len(part.Control) == 1 {
+				s.A, s.B = at.Lerp(s.A, 2.0/3), s.To.Lerp(s.A, 2.0/3)
+			}
+		case vg.ArcComp:
+			sweep := max(-2*math.Pi, min(2*math.Pi, part.Angle))
+			from := c.place(onCircle(part, part.Start))
+			s = Segment{Op: Arc, To: c.place(onCircle(part, part.Start+sweep)), A: s.To, Sweep: -sweep * 180 / math.Pi}
+			begin(from)
+			if at.Dist(from) > 1e-6 {
+				out = append(out, Segment{Op: Line, To: from})
+			}
+		case vg.CloseComp:
+			if !open {
+				continue
+			}
+			s, open = Segment{Op: Close, To: start}, false
+		}
+		out, at = append(out, s), s.To
+	}
+	return out
+}
+
+func onCircle(arc *vg.PathComp, angle float64) vg.Point {
+	z := cmplx.Rect(float64(arc.Radius), angle)
+	return arc.Pos.Add(vg.Point{X: vg.Length(real(z)), Y: vg.Length(imag(z))})
+}

@@ -1,0 +1,121 @@
+package render
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/render/device"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/internal/typeface"
+)
+
+// richCanvas is a canvas that keeps a shape or a line of type in one piece,
+// with its class. [device.Canvas] describes the methods.
+type richCanvas interface {
+	vg.Canvas
+	FillStroke(p vg.Path, fill color.RGBA, class string)
+	FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, class string)
+}
+
+// Draw replays the scene on a canvas, with the bottom left corner of the page
+// at the canvas's origin. It does not paint the paper, and leaves the state of
+// the canvas as it was.
+//
+// This package's canvases report a shape or text that cannot be drawn. Other
+// canvases have no way to, so on them it is left out.
+func Draw(c vg.Canvas, s *scene.Scene) {
+	rich, ok := c.(richCanvas)
+	if !ok {
+		rich = &plainCanvas{Canvas: c}
+	}
+	r := replay{canvas: rich, height: s.Height}
+	rich.Push()
+	for i := range s.Shapes {
+		r.shape(&s.Shapes[i])
+	}
+	for i := range s.Texts {
+		r.text(&s.Texts[i])
+	}
+	rich.Pop()
+}
+
+type replay struct {
+	canvas richCanvas
+	height float64
+}
+
+func (r replay) point(p geom.Point) vg.Point {
+	return vg.Point{X: device.Length(p.X), Y: device.Length(r.height - p.Y)}
+}
+
+func (r replay) shape(s *scene.Shape) {
+	path := r.path(s)
+	if len(path) == 0 {
+		return
+	}
+	dash := make([]vg.Length, len(s.Pen.Dash))
+	for i, d := range s.Pen.Dash {
+		dash[i] = device.Length(d)
+	}
+	r.canvas.SetColor(opaque(s.Pen.Color))
+	r.canvas.SetLineWidth(device.Length(s.Pen.Width))
+	r.canvas.SetLineDash(dash, 0)
+	fill := s.Fill
+	if fill != (color.RGBA{}) {
+		fill = opaque(fill)
+	}
+	r.canvas.FillStroke(path, fill, s.Class)
+}
+
+func (r replay) path(s *scene.Shape) vg.Path {
+	if a := s.Arc; a.Radius != 0 {
+		const radians = -math.Pi / 180 // a canvas counts anticlockwise
+		var path vg.Path
+		path.Move(r.point(a.Centre.Add(geom.Dir(a.Start).Mul(a.Radius))))
+		path.Arc(r.point(a.Centre), device.Length(a.Radius), a.Start*radians, a.Sweep*radians)
+		if s.Closed || math.Abs(a.Sweep) >= 360 {
+			path.Close()
+		}
+		return path
+	}
+	size := 0
+	for _, line := range s.Lines {
+		size += len(line) + 1
+	}
+	path := make(vg.Path, 0, size)
+	for _, line := range s.Lines {
+		if len(line) < 2 {
+			continue
+		}
+		path.Move(r.point(line[0]))
+		for _, p := range line[1:] {
+			path.Line(r.point(p))
+		}
+		if s.Closed {
+			path.Close()
+		}
+	}
+	return path
+}
+
+func (r replay) text(t *scene.Text) {
+	r.canvas.SetColor(opaque(t.Color))
+	if !t.Upwards {
+		r.canvas.FillLine(t.Line, r.point(t.At), t.Anchor, t.Class)
+		return
+	}
+	r.canvas.Push()
+	r.canvas.Translate(r.point(t.At))
+	r.canvas.Rotate(math.Pi / 2)
+	r.canvas.FillLine(t.Line, vg.Point{}, t.Anchor, t.Class)
+	r.canvas.Pop()
+}
+
+// opaque makes the zero colour black.
+func opaque(c color.RGBA) color.RGBA {
+	c.A = 0xff
+	return c
+}

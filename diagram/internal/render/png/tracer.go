@@ -1,0 +1,72 @@
+package png
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/render/device"
+)
+
+// tracer is the device of a Canvas. It turns shapes and text into the
+// outlines of a picture.
+type tracer struct {
+	picture *picture
+	scale   float64 // pixels in a mm
+	glyphs  glyphs
+	stroker stroker
+	points  []geom.Point // scratch
+}
+
+func newTracer(p *picture, scale float64) *tracer { return &tracer{picture: p, scale: scale} }
+
+// Shape adds the fill as one area, and an area for each polyline or dash of
+// the stroke: the rasteriser's time grows with the square of the number of
+// edges in a row, which for hatching would be hundreds.
+func (t *tracer) Shape(path device.Path, style device.Style) {
+	if style.Fill.A != 0 {
+		t.polylines(path, func(line []geom.Point, _ bool) { t.picture.outline(line) })
+		t.picture.fill(style.Fill)
+	}
+	if style.Stroke.A == 0 {
+		return
+	}
+	half := style.Width * t.scale / 2
+	stroke := func(line []geom.Point, closed bool) {
+		t.stroker.trace(t.picture, line, closed, half)
+		if style.Stroke.A == 0xff { // or else overlaps would show
+			t.picture.fill(style.Stroke)
+		}
+	}
+	if len(style.Dash) == 0 {
+		t.polylines(path, stroke)
+	} else {
+		d := newDasher(style, t.scale, t.picture.bounds().Grow(half+1))
+		t.polylines(path, func(line []geom.Point, closed bool) {
+			d.split(line, closed, func(dash []geom.Point) { stroke(dash, false) })
+		})
+	}
+	t.picture.fill(style.Stroke)
+}
+
+// polylines calls visit with each part of the path, flattened, in pixels.
+func (t *tracer) polylines(path device.Path, visit func(line []geom.Point, closed bool)) {
+	line := t.points[:0]
+	for i := range path {
+		s := &path[i]
+		to := s.To.Mul(t.scale)
+		switch s.Op {
+		case device.Move:
+			line = append(line[:0], to)
+		case device.Line:
+			line = append(line, to)
+		case device.Cubic:
+			line = appendCubic(line, s.A.Mul(t.scale), s.B.Mul(t.scale), to)
+		case device.Arc:
+			centre := s.A.Mul(t.scale)
+			line = append(appendArc(line, centre, line[len(line)-1].Sub(centre), s.Sweep), to)
+		case device.Close:
+		}
+		if i+1 == len(path) || path[i+1].Op == device.Move {
+			visit(line, s.Op == device.Close)
+		}
+	}
+	t.points = line
+}
