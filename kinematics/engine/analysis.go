@@ -1,0 +1,116 @@
+package engine
+
+import (
+	"fmt"
+
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// Analysis is everything that follows from an Engine. It does not change, and
+// may be used from several goroutines.
+type Analysis struct {
+	Engine Engine // with its defaults written out
+	Model  kinematics.Model
+	// Trains has one crank train for each of Engine.Cylinders.
+	Trains []*Train
+	// Cycle is 720° if any card's is, and else 360°.
+	Cycle kinematics.Angle
+	// Effort is nil unless every train has forces.
+	Effort   *Effort
+	Warnings []Warning
+}
+
+// Analyze computes what the engine's data allow, with the given model of the
+// mass force. An impossible dimension gives a *kinematics.InputError.
+func Analyze(e Engine, model kinematics.Model) (*Analysis, error) {
+	if _, err := kinematics.ParseModel(model.String()); err != nil {
+		return nil, err
+	}
+	if err := e.Check(); err != nil {
+		return nil, err
+	}
+	a := &Analysis{Engine: e.withDefaults(), Model: model}
+	for i, c := range a.Engine.Cylinders {
+		t, err := newTrain(a, c)
+		if err != nil {
+			return nil, inCylinder(i, err)
+		}
+		a.Trains = append(a.Trains, t)
+	}
+	a.sum()
+	return a, nil
+}
+
+// sum finds what follows from the trains together.
+func (a *Analysis) sum() {
+	a.Cycle = kinematics.Turn
+	forces := true
+	for _, t := range a.Trains {
+		a.Cycle = max(a.Cycle, t.Cycle)
+		forces = forces && t.HasForces()
+	}
+	if forces {
+		a.Effort = newEffort(a)
+	}
+	a.Warnings = a.warnings()
+}
+
+// Train returns the crank train of the nth of Engine.Cylinders, from 1.
+func (a *Analysis) Train(n int) (*Train, error) {
+	if n < 1 || n > len(a.Trains) {
+		return nil, fmt.Errorf("there is no cylinder %d: the engine has %d [[cylinder]] table(s), counted from 1", n, len(a.Trains))
+	}
+	return a.Trains[n-1], nil
+}
+
+// Alone returns the analysis of a single cylinder of the nth kind, with its
+// crank at 0° and without the others.
+func (a *Analysis) Alone(n int) (*Analysis, error) {
+	t, err := a.Train(n)
+	if err != nil {
+		return nil, err
+	}
+	single := *t
+	single.Cranks = []kinematics.Angle{0}
+	alone := &Analysis{Engine: a.Engine, Model: a.Model, Trains: []*Train{&single}}
+	alone.Engine.Cylinders = []Cylinder{single.Cylinder}
+	alone.sum()
+	return alone, nil
+}
+
+// CylinderCount returns the number of cylinders: one for each crank.
+func (a *Analysis) CylinderCount() int {
+	n := 0
+	for _, t := range a.Trains {
+		n += len(t.Cranks)
+	}
+	return n
+}
+
+// Work returns the indicated work of all cylinders in one Cycle, positive
+// when the machine delivers it. ok is false unless every train has work.
+func (a *Analysis) Work() (work float64, ok bool) {
+	for _, t := range a.Trains {
+		if !t.HasWork() {
+			return 0, false
+		}
+		work += (t.Work.Head + t.Work.Crank) * float64(len(t.Cranks)) * float64(a.Cycle/t.Cycle)
+	}
+	return work, true
+}
+
+// Power returns the indicated power. ok is false without work and speed.
+func (a *Analysis) Power() (power float64, ok bool) {
+	work, ok := a.Work()
+	return work * a.Engine.Speed / a.Cycle.Radians(), ok && a.Engine.Speed > 0
+}
+
+// MeanTorque returns the mean torque at the shaft, less friction. The masses
+// and their weight do no net work, whatever the model.
+func (a *Analysis) MeanTorque() (torque float64, ok bool) {
+	work, ok := a.Work()
+	for _, t := range a.Trains {
+		work -= t.Friction * t.Stroke * float64(len(t.Cranks)) * float64(a.Cycle/180)
+	}
+	return work / a.Cycle.Radians(), ok
+}

@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// State is a crank train at one angle. Forces along the stroke are positive
+// towards the shaft.
+type State struct {
+	Travel, Velocity float64 // exact
+	Acceleration     float64 // by the model of the mass force
+	// EndForce is each end's pressure above the atmosphere times its area.
+	EndForce kinematics.Ends[float64]
+	Gas      float64 // F, the sum of both ends
+	Mass     float64 // Q = M a
+	Net      float64 // P = F − Q + weight − friction
+	kinematics.Resolved
+	Torque float64
+	// GasTorque and MassTorque are what the gas alone and the masses alone,
+	// with their weight, would give.
+	GasTorque, MassTorque float64
+}
+
+// At returns the train's state at its own crank angle. Whatever is not known
+// counts as zero.
+func (t *Train) At(angle kinematics.Angle) State {
+	crank, r := t.Crank(), t.Radius()
+	m := crank.Motion(angle)
+	if t.model != kinematics.Exact {
+		m.Acceleration = t.model.AtAngle(crank, angle)
+	}
+	s := State{Travel: r * m.Travel, Velocity: r * t.speed * m.Velocity, Acceleration: r * t.speed * t.speed * m.Acceleration}
+	for end := kinematics.HeadEnd; end <= kinematics.CrankEnd; end++ {
+		if card := t.Cards.At(end); card != nil {
+			s.EndForce.Set(end, end.Sign()*(card.Pressure(angle)-t.atmosphere)*t.Area(end))
+		}
+	}
+	s.Gas = s.EndForce.Head + s.EndForce.Crank
+	s.Mass = t.Mass() * s.Acceleration
+	masses := -s.Mass
+	if t.Vertical {
+		masses += t.Mass() * gravity
+	}
+	s.Net = s.Gas + masses
+	if m.Velocity != 0 {
+		s.Net -= math.Copysign(t.Friction, m.Velocity)
+	}
+	s.Resolved = crank.Resolve(s.Net, angle)
+	s.Torque, s.GasTorque, s.MassTorque = r*s.Tangential, r*m.Velocity*s.Gas, r*m.Velocity*masses
+	return s
+}
+
+// MassForceScale returns M r ω², the unit of the models' y.
+func (t *Train) MassForceScale() float64 { return t.Mass() * t.Radius() * t.speed * t.speed }
+
+// MeanPistonSpeed returns two strokes for each turn: Blau (23).
+func (t *Train) MeanPistonSpeed() float64 { return t.Stroke * t.speed / math.Pi }
+
+// samples returns angles close enough to bracket every root and peak of a
+// force, on both sides of every corner.
+func (t *Train) samples() []float64 { return solve.Sides(solve.Knots(t.Cycle, 2, t.corners)) }
+
+// Reversals returns the angles at which the gas force passes the mass force,
+// so that the load on the crosshead changes sides: by crossing it, or by a
+// jump at a corner.
+func (t *Train) Reversals() []kinematics.Angle {
+	load := func(θ float64) float64 {
+		s := t.At(kinematics.Angle(θ))
+		return s.Gas - s.Mass
+	}
+	var angles []kinematics.Angle
+	for _, θ := range solve.Roots(load, append([]float64{-solve.Nudge}, t.samples()...)) {
+		angles = append(angles, kinematics.Angle(max(0, θ)))
+	}
+	return angles
+}
+
+// Peak returns the angle at which a quantity is greatest, and its value there.
+func (t *Train) Peak(quantity func(State) float64) (kinematics.Angle, float64) {
+	f := func(θ float64) float64 { return quantity(t.At(kinematics.Angle(θ))) }
+	θ := solve.Peak(f, t.samples())
+	return kinematics.Angle(θ), f(θ)
+}
+
+// BalanceSpeed returns the speed at which the mass force at an end's dead
+// centre equals the gas force with which the stroke begins: above it, as
+// Radinger found, the crank must drag the piston. ok is false if there is no
+// mass, or if the gas does not drive the piston there.
+func (t *Train) BalanceSpeed(end kinematics.End) (speed float64, ok bool) {
+	dead := end.DeadCentre()
+	squared := t.At(dead+solve.Nudge).Gas / (t.Mass() * t.Radius() * t.model.AtAngle(t.Crank(), dead))
+	if !(squared > 0) || math.IsInf(squared, 0) || t.Cards.At(end) == nil {
+		return 0, false
+	}
+	return math.Sqrt(squared), true
+}

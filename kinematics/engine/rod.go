@@ -1,0 +1,174 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// Section is the shape of a connecting rod's shank.
+type Section int
+
+// The sections.
+const (
+	NoSection Section = iota
+	Round
+	Rectangle
+	IBeam
+)
+
+// Sizes is a dimension of the shank: one size, or several at even steps from
+// the crosshead to the crank pin, joined by straight lines.
+type Sizes []float64
+
+// maxSizes bounds a list of sizes, well within the stations along a rod.
+const maxSizes = 101
+
+// At returns the size at a share of the length from the crosshead.
+func (s Sizes) At(share float64) float64 {
+	switch len(s) {
+	case 0:
+		return 0
+	case 1:
+		return s[0]
+	}
+	x := max(0, min(1, share)) * float64(len(s)-1)
+	i := min(int(x), len(s)-2)
+	return s[i] + (s[i+1]-s[i])*(x-float64(i))
+}
+
+// Rod describes a connecting rod.
+type Rod struct {
+	Length float64
+	Mass   float64
+	// ReciprocatingShare of Mass counts as reciprocating: usually 1/3, with
+	// Fliegner 2/3.
+	ReciprocatingShare float64
+
+	Section Section
+	// A Round section has a Diameter. The others have a Height in the plane
+	// of motion and a Width across it; an IBeam also has the thickness of
+	// its Web and of each Flange.
+	Diameter, Height, Width, Web, Flange Sizes
+
+	Density        float64 // zero means 7850 kg/m³
+	ElasticModulus float64 // zero means 210 GPa
+}
+
+// Profile is the shank's cross-section at one place.
+type Profile struct {
+	Depth float64 // in the plane of motion
+	Area  float64
+	// InPlane and Across are the second moments of area for bending in the
+	// plane of motion and across it.
+	InPlane, Across float64
+}
+
+// Modulus returns the section modulus for bending in the plane of motion.
+func (p Profile) Modulus() float64 { return 2 * p.InPlane / p.Depth }
+
+// Profile returns the cross-section at a share of the length from the crosshead.
+func (r Rod) Profile(share float64) Profile {
+	if r.Section == Round {
+		d := r.Diameter.At(share)
+		moment := math.Pi / 64 * d * d * d * d
+		return Profile{d, math.Pi / 4 * d * d, moment, moment}
+	}
+	h, b := r.Height.At(share), r.Width.At(share)
+	web, clear := b, 0.0 // the web's thickness and its height between the flanges
+	if r.Section == IBeam {
+		web, clear = r.Web.At(share), h-2*r.Flange.At(share)
+	}
+	return Profile{
+		Depth:   h,
+		Area:    b*h - (b-web)*clear,
+		InPlane: (b*h*h*h - (b-web)*clear*clear*clear) / 12,
+		Across:  ((h-clear)*b*b*b + clear*web*web*web) / 12,
+	}
+}
+
+// stationCount is the number of steps along a rod. It has many divisors, so
+// that the corners of a taper fall on stations.
+const stationCount = 720
+
+// stations returns evenly spaced shares of the length.
+func stations() []float64 { return solve.Grid(0, 1, stationCount) }
+
+// bend returns the bending moment at the stations of a beam of the given
+// length on two supports, under a load that is linear between the stations.
+func bend(load []float64, length float64) []float64 {
+	n := len(load) - 1
+	h := length / float64(n)
+	moment, shear := make([]float64, n+1), 0.0
+	for i := range n {
+		moment[i+1] = moment[i] + shear*h - h*h*(2*load[i]+load[i+1])/6
+		shear -= h * (load[i] + load[i+1]) / 2
+	}
+	end := moment[n]
+	for i := range moment {
+		moment[i] -= end * float64(i) / float64(n)
+	}
+	return moment
+}
+
+func (r Rod) check(radius float64) error {
+	const table = "connecting_rod."
+	if err := check.First(
+		check.Length(table+"length", r.Length),
+		check.Size(table+"mass", r.Mass, 1e-9, 1e7, "kg"),
+		check.Within(table+"reciprocating_share", r.ReciprocatingShare, 0, 1, `lie between 0 and 100 % of the rod's mass, as in "1/3"`),
+		check.Size(table+"density", r.Density, 10, 1e5, "kg/m³"),
+		check.Size(table+"elastic_modulus", r.ElasticModulus, 1e6, 1e13, "Pa"),
+		check.Within(table+"section", float64(r.Section), float64(NoSection), float64(IBeam), "be round, rectangle or I"),
+	); err != nil {
+		return err
+	}
+	if r.Length > 0 && r.Length <= radius*(1+1e-6) {
+		return check.Fault(table+"length", fmt.Sprintf(
+			"the rod must be longer than the crank, whose radius is half of the stroke: %s", check.MM(radius)))
+	}
+	return r.checkSection()
+}
+
+func (r Rod) checkSection() error {
+	flat := r.Section == Rectangle || r.Section == IBeam
+	for _, d := range []struct {
+		key    string
+		sizes  Sizes
+		needed bool
+	}{
+		{"diameter", r.Diameter, r.Section == Round},
+		{"height", r.Height, flat}, {"width", r.Width, flat},
+		{"web", r.Web, r.Section == IBeam}, {"flange", r.Flange, r.Section == IBeam},
+	} {
+		key := "connecting_rod." + d.key
+		const shapes = `a "round" section has a diameter, a "rectangle" has height and width, and an "I" has height, width, web and flange`
+		switch {
+		case d.needed && len(d.sizes) == 0:
+			return check.Fault(key, "it is missing: "+shapes)
+		case !d.needed && len(d.sizes) > 0:
+			return check.Fault(key, "it does not belong to this section: "+shapes)
+		case len(d.sizes) > maxSizes:
+			return check.Fault(key, fmt.Sprintf("a list may hold at most %d sizes", maxSizes))
+		}
+		for _, size := range d.sizes {
+			if err := check.First(check.Length(key, size), check.Within(key, size, 1e-6, math.Inf(1), "be more than zero")); err != nil {
+				return err
+			}
+		}
+	}
+	if r.Section != IBeam {
+		return nil
+	}
+	for _, x := range stations() {
+		if r.Web.At(x) > r.Width.At(x) {
+			return check.Fault("connecting_rod.web", "the web must not be thicker than the section's width")
+		}
+		if 2*r.Flange.At(x) > r.Height.At(x) {
+			return check.Fault("connecting_rod.flange", "the two flanges together must not be thicker than the section's height")
+		}
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+package engine
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Buckling is the connecting rod as Euler's strut, pinned at both ends.
+type Buckling struct {
+	// InPlane and Across are the loads at which it buckles in the plane of
+	// motion and across it.
+	InPlane, Across float64
+	// Slenderness is the length over the radius of gyration, on the weaker
+	// axis; for a tapered rod, that of the prismatic rod of the same load
+	// and the mean area.
+	Slenderness float64
+	// LeastArea is the smallest cross-section.
+	LeastArea float64
+}
+
+// Load returns the smaller of the two loads.
+func (b Buckling) Load() float64 { return min(b.InPlane, b.Across) }
+
+func newBuckling(r Rod) *Buckling {
+	xs := stations()
+	inPlane, across, area := make([]float64, len(xs)), make([]float64, len(xs)), make([]float64, len(xs))
+	for i, x := range xs {
+		p := r.Profile(x)
+		inPlane[i], across[i], area[i] = r.ElasticModulus*p.InPlane, r.ElasticModulus*p.Across, p.Area
+	}
+	b := &Buckling{InPlane: euler(inPlane, r.Length), Across: euler(across, r.Length), LeastArea: floats.Min(area)}
+	b.Slenderness = math.Pi * math.Sqrt(r.ElasticModulus*floats.Sum(area)/float64(len(area))/b.Load())
+	return b
+}
+
+// euler returns the buckling load of a pinned strut with the given stiffness
+// E I at its stations: π² E I/l² if that is constant. Vianello's iteration
+// bends the strut by the moment of its own last shape until the shape repeats.
+func euler(stiffness []float64, length float64) float64 {
+	shape, curvature := stations(), make([]float64, len(stiffness))
+	for i, x := range shape {
+		shape[i] = math.Sin(math.Pi * x)
+	}
+	load := 0.0
+	for range 50 {
+		next := bend(floats.DivTo(curvature, shape, stiffness), length)
+		last := load
+		load = floats.Dot(curvature, shape) / floats.Dot(curvature, next)
+		if math.Abs(load-last) < 1e-9*load {
+			break
+		}
+		floats.ScaleTo(shape, load, next)
+	}
+	return load
+}
+
+// RodLoads is the greatest forces along the connecting rod. Both are positive,
+// or zero if the rod never carries such a force.
+type RodLoads struct{ Tension, Thrust float64 }
+
+// RodLoads returns the greatest forces along the rod over a cycle.
+func (t *Train) RodLoads() RodLoads {
+	_, thrust := t.Peak(func(s State) float64 { return s.Rod })
+	_, tension := t.Peak(func(s State) float64 { return -s.Rod })
+	return RodLoads{Tension: max(0, tension), Thrust: max(0, thrust)}
+}
+
+// Proportions are the diameters that the old rules give for wrought iron.
+type Proportions struct {
+	Pin     float64 // Reuleaux: d = 1.13 √K
+	Strut   float64 // Reuleaux: D = 0.21 d √(l/d), in the middle of a round rod
+	Tension float64 // D = √(4K/πk) with k = 6 kgf/mm², for a rod that only pulls
+}
+
+// Reuleaux returns the diameters for the greatest force K on a rod of length
+// l. The rules are written in millimetres and kilograms-force.
+func Reuleaux(force, length float64) Proportions {
+	k := force / gravity
+	pin := 1.13 * math.Sqrt(k) / 1000
+	return Proportions{Pin: pin, Strut: 0.21 * math.Sqrt(pin*length), Tension: math.Sqrt(4*k/(6*math.Pi)) / 1000}
+}

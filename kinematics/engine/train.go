@@ -1,0 +1,138 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// Train is one cylinder with its crank train, at its own crank angle.
+type Train struct {
+	// Cylinder is the description, completed: its Valve is designed, and its
+	// Cards hold the ideal cards too.
+	Cylinder
+	Cycle        kinematics.Angle
+	MeanPressure kinematics.Ends[float64]
+	Work         kinematics.Ends[float64] // in one of this train's cycles
+	// Rider is the expansion valve as it is set, or nil.
+	Rider *valve.Rider
+	// Whip and Buckling are nil unless the connecting rod has a section;
+	// Whip needs the speed as well.
+	Whip     *Whip
+	Buckling *Buckling
+
+	speed, atmosphere float64
+	model             kinematics.Model
+	corners           []kinematics.Angle
+}
+
+func newTrain(a *Analysis, c Cylinder) (*Train, error) {
+	t := &Train{Cylinder: c, Cycle: kinematics.Turn, speed: a.Engine.Speed, atmosphere: a.Engine.Atmosphere, model: a.Model}
+	if err := t.setValves(); err != nil {
+		return nil, err
+	}
+	if err := t.setCards(); err != nil {
+		return nil, err
+	}
+	if t.Rod.Section != NoSection && t.Rod.Length > 0 {
+		t.Buckling = newBuckling(t.Rod)
+		if t.HasMotion() {
+			t.Whip = newWhip(t.Rod, t.Crank(), t.Radius()*t.speed*t.speed)
+		}
+	}
+	return t, nil
+}
+
+func (t *Train) setValves() error {
+	if t.Valve == nil {
+		return nil
+	}
+	v := *t.Valve
+	err := v.Check()
+	if t.Demand != nil {
+		v, err = v.Design(t.Crank(), *t.Demand)
+	}
+	t.Valve = &v
+	if err != nil || t.Expansion == nil {
+		return err
+	}
+	rider, err := t.Expansion.Set(v, t.Crank())
+	t.Rider = &rider
+	return err
+}
+
+func (t *Train) setCards() error {
+	if t.SingleActing {
+		t.Cards.Crank = nil
+	}
+	for _, end := range t.Ends() {
+		card, err := t.card(end)
+		if card == nil || err != nil {
+			return err
+		}
+		if end == kinematics.CrankEnd && card.Cycle() != t.Cycle {
+			return check.Fault("card", "the cards of the two ends must have the same cycle, 360° or 720°")
+		}
+		t.Cards.Set(end, card)
+		t.Cycle = card.Cycle()
+		t.MeanPressure.Set(end, card.MeanPressure())
+		t.Work.Set(end, t.MeanPressure.At(end)*t.SweptVolume(end))
+		t.corners = append(t.corners, card.Corners()...)
+	}
+	for dead := kinematics.Angle(0); dead < t.Cycle; dead += 180 {
+		t.corners = append(t.corners, dead)
+	}
+	slices.Sort(t.corners)
+	t.corners = slices.Compact(t.corners)
+	return nil
+}
+
+// card returns the card of one end, or nil if the pressure is not known.
+func (t *Train) card(end kinematics.End) (indicator.Card, error) {
+	switch {
+	case t.Pump != nil:
+		return t.Pump.Card(t.Space(end))
+	case t.Steam == nil:
+		return t.Cards.At(end), nil
+	case !t.CardsFromValve():
+		return t.Steam.Card(t.Space(end))
+	case t.Valve == nil:
+		return nil, check.Fault("steam.cutoff", `it is missing: write cutoff = "30 %", or add a [cylinder.valve] table from which the events follow`)
+	}
+	return t.Steam.TimedCard(t.Space(end), t.Timing(end))
+}
+
+// CardsFromValve reports whether the valve gear sets the steam card's events.
+func (c Cylinder) CardsFromValve() bool {
+	return c.Steam != nil && c.Steam.Cutoff == kinematics.Ends[float64]{}
+}
+
+// Timing returns the events that the valve and the expansion valve together
+// give to an end. The train must have a Valve.
+func (t *Train) Timing(end kinematics.End) indicator.Timing {
+	timing := t.Valve.Timing(end)
+	if t.Rider != nil {
+		s := t.Rider.Settings.At(end)
+		timing.Admission, timing.Cutoff = s.Admission, s.Cutoff
+	}
+	return timing
+}
+
+// HasCards reports whether the pressure is known.
+func (t *Train) HasCards() bool { return t.Cards.Head != nil }
+
+// HasWork reports whether the pressure, the bore and the stroke are known.
+func (t *Train) HasWork() bool { return t.HasCards() && t.Bore > 0 && t.Stroke > 0 }
+
+// HasMotion reports whether the stroke, the rod's length and the speed are known.
+func (t *Train) HasMotion() bool { return t.Stroke > 0 && t.Rod.Length > 0 && t.speed > 0 }
+
+// HasForces reports whether the train has both work and motion.
+func (t *Train) HasForces() bool { return t.HasWork() && t.HasMotion() }
+
+// Corners returns the angles within the train's cycle, in order, at which a
+// force may jump or bend.
+func (t *Train) Corners() []kinematics.Angle { return slices.Clone(t.corners) }

@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// Whip is the bending of the connecting rod by its own inertia. The
+// acceleration across the rod is linear along it, from a sin β at the
+// crosshead to r ω² sin(θ+β) at the crank pin. The rod is a beam on two
+// supports; its weight is left out.
+type Whip struct {
+	// Moment and Stress are each the greatest over the rod and the turn.
+	Moment, Stress Extreme
+
+	rod           Rod
+	crank         kinematics.Crank
+	acceleration  float64   // r ω²
+	fromCrosshead []float64 // the moment for a unit acceleration at that end
+	fromPin       []float64
+}
+
+// Extreme is the greatest value of a quantity in the rod.
+type Extreme struct {
+	Value float64
+	Angle kinematics.Angle // on the forward stroke; the return stroke mirrors it
+	Share float64          // of the length, from the crosshead
+}
+
+// Bending is the state of the rod at one place.
+type Bending struct {
+	Load           float64 // across the rod, per length
+	Moment, Stress float64
+}
+
+func newWhip(rod Rod, crank kinematics.Crank, acceleration float64) *Whip {
+	w := &Whip{rod: rod, crank: crank, acceleration: acceleration}
+	xs := stations()
+	near, far, perModulus := make([]float64, len(xs)), make([]float64, len(xs)), make([]float64, len(xs))
+	for i, x := range xs {
+		p := rod.Profile(x)
+		near[i], far[i], perModulus[i] = rod.Density*p.Area*(1-x), rod.Density*p.Area*x, 1/p.Modulus()
+	}
+	w.fromCrosshead, w.fromPin = bend(near, rod.Length), bend(far, rod.Length)
+	w.Moment, w.Stress = w.worst(nil), w.worst(perModulus)
+	return w
+}
+
+// across returns the accelerations across the rod at its two ends.
+func (w *Whip) across(angle kinematics.Angle) (crosshead, pin float64) {
+	β := w.crank.RodAngle(angle)
+	sinβ, _ := β.Sincos()
+	sin, _ := (angle + β).Sincos()
+	return w.acceleration * w.crank.Motion(angle).Acceleration * sinβ, w.acceleration * sin
+}
+
+// worst finds the greatest moment, times each station's weight if there are any.
+func (w *Whip) worst(weights []float64) Extreme {
+	at := func(θ float64) Extreme {
+		e := Extreme{Angle: kinematics.Angle(θ)}
+		crosshead, pin := w.across(e.Angle)
+		for i := range w.fromPin {
+			v := math.Abs(crosshead*w.fromCrosshead[i] + pin*w.fromPin[i])
+			if weights != nil {
+				v *= weights[i]
+			}
+			if v > e.Value {
+				e.Value, e.Share = v, float64(i)/stationCount
+			}
+		}
+		return e
+	}
+	return at(solve.Peak(func(θ float64) float64 { return at(θ).Value }, solve.Grid(0, 180, 36)))
+}
+
+// At returns the bending at a crank angle and a share of the length from the
+// crosshead.
+func (w *Whip) At(angle kinematics.Angle, share float64) Bending {
+	crosshead, pin := w.across(angle)
+	p := w.rod.Profile(share)
+	moment := crosshead*Sizes(w.fromCrosshead).At(share) + pin*Sizes(w.fromPin).At(share)
+	return Bending{w.rod.Density * p.Area * (crosshead*(1-share) + pin*share), moment, moment / p.Modulus()}
+}
+
+// ClassicalShare is where the classical estimate's moment is greatest: 1/√3.
+const ClassicalShare = 0.5773502691896257
+
+// Classical returns the classical estimate: a triangular load that rises to
+// p = ρ A r ω² at the crank pin, so that M = p l² (x − x³)/6, at most
+// 0.0642 p l². For a tapered rod it takes the section at ClassicalShare.
+func (w *Whip) Classical(share float64) Bending {
+	section := w.rod.Profile(ClassicalShare)
+	p := w.rod.Density * section.Area * w.acceleration
+	moment := p * w.rod.Length * w.rod.Length * (share - share*share*share) / 6
+	return Bending{p * share, moment, moment / section.Modulus()}
+}

@@ -1,0 +1,65 @@
+// Package indicator is the pressure in one end of a cylinder over a cycle:
+// the ideal cards of steam engines and pumps, and measured cards.
+package indicator
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// Card is the pressure in one end of a cylinder. Angles are the cylinder's
+// crank angle θ, for either end.
+type Card interface {
+	// Cycle returns 360° or 720°.
+	Cycle() kinematics.Angle
+	// Pressure returns the absolute pressure at any angle. At a jump it is
+	// the value after the jump.
+	Pressure(kinematics.Angle) float64
+	// Corners returns the angles within the cycle at which the pressure
+	// jumps or bends: a few thousand at most, and among them its peaks.
+	Corners() []kinematics.Angle
+	// MeanPressure returns the work of a cycle over the swept volume,
+	// positive when the end delivers work.
+	MeanPressure() float64
+}
+
+// Space is one end of a cylinder, as far as a card depends on it.
+type Space struct {
+	Crank     kinematics.Crank
+	End       kinematics.End
+	Clearance float64 // as a share of this end's swept volume
+}
+
+// Share returns the piston's distance from this end as a share of the stroke.
+func (s Space) Share(angle kinematics.Angle) float64 { return s.End.Share(s.Crank.Share(angle)) }
+
+// leaving returns the angle at which the piston, moving away from this end,
+// is a share of the stroke from it.
+func (s Space) leaving(share float64) kinematics.Angle { return s.Crank.AngleLeaving(s.End, share) }
+
+// polytrope returns the pressure at the share u on the line p (u + c)ⁿ = const
+// through the pressure p at the share from.
+func (s Space) polytrope(p, from, u, exponent float64) float64 {
+	if u == from {
+		return p
+	}
+	ratio := (from + s.Clearance) / (u + s.Clearance)
+	if exponent != 1 {
+		ratio = math.Pow(ratio, exponent)
+	}
+	return p * ratio
+}
+
+// meanPressure integrates p du over a cycle, piece by piece between corners.
+func (s Space) meanPressure(pressure func(kinematics.Angle) float64, cycle kinematics.Angle, corners []kinematics.Angle) float64 {
+	power := func(θ float64) float64 {
+		return pressure(kinematics.Angle(θ)) * s.Crank.Motion(kinematics.Angle(θ)).Velocity
+	}
+	knots, sum := solve.Knots(cycle, 1, corners), 0.0
+	for i := 1; i < len(knots); i++ {
+		sum += solve.Integral(power, knots[i-1], knots[i])
+	}
+	return s.End.Sign() * sum * math.Pi / 360
+}

@@ -1,0 +1,84 @@
+package indicator
+
+import "github.com/crankplot/crankplot/kinematics"
+
+// EventKind is what happens at a corner of an ideal card.
+type EventKind int
+
+// The events of a steam engine, then those of a pump.
+const (
+	Admission EventKind = iota
+	Cutoff
+	Release
+	Compression
+	Suction  // the suction valve opens
+	Delivery // the delivery valve opens
+)
+
+// String returns the event's name in lower case.
+func (k EventKind) String() string {
+	return [...]string{"admission", "cutoff", "release", "compression", "suction", "delivery"}[k]
+}
+
+// Event is a named corner of an ideal card.
+type Event struct {
+	Kind     EventKind
+	Angle    kinematics.Angle
+	Pressure float64 // at the corner
+}
+
+// Ideal is a card made of straight lines and polytropes.
+type Ideal struct {
+	space  Space
+	pieces []piece // in order, over one turn from the first one's start
+	events []Event
+}
+
+// piece is the pressure against the share of the stroke, from an angle on.
+type piece struct {
+	start    kinematics.Angle
+	pressure func(u float64) float64
+}
+
+func level(p float64) func(float64) float64 { return func(float64) float64 { return p } }
+
+// ramp is the straight line from the pressure p at the share u to q at v.
+func ramp(u, p, v, q float64) func(float64) float64 {
+	return func(x float64) float64 {
+		if u == v {
+			return q
+		}
+		return p + (q-p)*(x-u)/(v-u)
+	}
+}
+
+// Cycle returns 360°.
+func (c *Ideal) Cycle() kinematics.Angle { return kinematics.Turn }
+
+// Pressure returns the absolute pressure at a crank angle.
+func (c *Ideal) Pressure(angle kinematics.Angle) float64 {
+	first := c.pieces[0].start
+	since := (angle - first).Wrap(kinematics.Turn)
+	i := len(c.pieces) - 1
+	for i > 0 && c.pieces[i].start-first > since {
+		i--
+	}
+	return c.pieces[i].pressure(c.space.Share(angle))
+}
+
+// Corners returns the angles at which the card's lines meet.
+func (c *Ideal) Corners() []kinematics.Angle {
+	corners := make([]kinematics.Angle, len(c.pieces))
+	for i, p := range c.pieces {
+		corners[i] = p.start.Wrap(kinematics.Turn)
+	}
+	return corners
+}
+
+// MeanPressure returns the work of a cycle over the swept volume.
+func (c *Ideal) MeanPressure() float64 {
+	return c.space.meanPressure(c.Pressure, kinematics.Turn, c.Corners())
+}
+
+// Events returns the card's named corners in the order of the cycle.
+func (c *Ideal) Events() []Event { return append([]Event(nil), c.events...) }

@@ -1,0 +1,59 @@
+package indicator
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Pump describes the ideal card of a pump or a compressor.
+type Pump struct {
+	Suction, Delivery float64 // absolute pressures
+	// Exponent is n of p Vⁿ = const for a gas. Zero means a liquid.
+	Exponent float64
+}
+
+// Card returns the card of one end. A liquid is at suction pressure on one
+// stroke and at delivery pressure on the other. A gas first re-expands from
+// the clearance, and is compressed before it is delivered.
+func (p Pump) Card(space Space) (*Ideal, error) {
+	if err := check.First(check.Pressure("pump.suction", p.Suction), check.Pressure("pump.delivery", p.Delivery)); err != nil {
+		return nil, err
+	}
+	if p.Delivery <= p.Suction {
+		return nil, check.Fault("pump.delivery", "it must be higher than the suction pressure; check gauge or abs on both")
+	}
+	opens, delivers := 0.0, 1.0
+	if p.Exponent != 0 {
+		if err := check.Within("pump.exponent", p.Exponent, 0.5, 2, "lie between 0.5 and 2, as in 1.3; leave it out for a liquid"); err != nil {
+			return nil, err
+		}
+		if p.Suction == 0 {
+			return nil, check.Fault("pump.suction", "a gas cannot be drawn from a perfect vacuum: give a pressure above absolute zero")
+		}
+		ratio, c := math.Pow(p.Delivery/p.Suction, 1/p.Exponent), space.Clearance
+		opens, delivers = c*(ratio-1), (1+c)/ratio-c
+		if opens >= 1 {
+			return nil, check.EndFault("clearance", space.End, fmt.Sprintf(
+				"the gas in the clearance re-expands over the whole stroke, so nothing is delivered: at these pressures the clearance must be under %s",
+				check.Percent(1/(ratio-1))))
+		}
+	}
+	dead := space.End.DeadCentre()
+	suction, delivery := space.leaving(opens), 2*dead+kinematics.Turn-space.leaving(delivers)
+	return &Ideal{
+		space: space,
+		pieces: []piece{
+			{dead, func(u float64) float64 { return space.polytrope(p.Delivery, 0, u, p.Exponent) }},
+			{suction, level(p.Suction)},
+			{dead + 180, func(u float64) float64 { return space.polytrope(p.Suction, 1, u, p.Exponent) }},
+			{delivery, level(p.Delivery)},
+		},
+		events: []Event{
+			{Suction, suction.Wrap(kinematics.Turn), p.Suction},
+			{Delivery, delivery.Wrap(kinematics.Turn), p.Delivery},
+		},
+	}, nil
+}

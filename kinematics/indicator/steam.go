@@ -1,0 +1,129 @@
+package indicator
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Steam describes the ideal card of a steam engine.
+type Steam struct {
+	Admission, Exhaust float64 // absolute pressures
+	// Cutoff and Release are shares of the working stroke. A zero Cutoff
+	// leaves all events to the valve; a zero Release is at the stroke's end.
+	Cutoff, Release kinematics.Ends[float64]
+	// Compression is the share of the return stroke still to go when the
+	// exhaust closes.
+	Compression kinematics.Ends[float64]
+	// Exponent is n of p Vⁿ = const. Zero means 1.
+	Exponent float64
+}
+
+// Timing is the crank angles of one end's four events.
+type Timing struct{ Admission, Cutoff, Release, Compression kinematics.Angle }
+
+// At returns the angle of Admission, Cutoff, Release or Compression.
+func (t Timing) At(kind EventKind) kinematics.Angle {
+	return [...]kinematics.Angle{t.Admission, t.Cutoff, t.Release, t.Compression}[kind]
+}
+
+// Card returns the card of one end, with admission at the dead centre and
+// the other events at their shares of the stroke.
+func (s Steam) Card(space Space) (*Ideal, error) {
+	end := space.End
+	cutoff, release, compression := s.Cutoff.At(end), cmp.Or(s.Release.At(end), 1), s.Compression.At(end)
+	share := func(key string, v, least float64, want string) error {
+		return check.Within(key+"."+end.String(), v, least, 1, want)
+	}
+	if err := check.First(
+		share("steam.cutoff", cutoff, 1e-6, `be more than 0 and at most 100 % of the stroke, as in "30 %"`),
+		share("steam.release", release, 1e-6, `be more than 0 and at most 100 % of the stroke, as in "95 %"`),
+		share("steam.compression", compression, 0, `lie between 0 and 100 % of the stroke, as in "12 %"`),
+	); err != nil {
+		return nil, err
+	}
+	if cutoff > release {
+		return nil, check.EndFault("steam.cutoff", end, fmt.Sprintf(
+			"cut-off at %s comes after release at %s: make the cut-off earlier or the release later",
+			check.Percent(cutoff), check.Percent(release)))
+	}
+	// Angles since the dead centre, so that a whole stroke is exactly 180°.
+	dead := end.DeadCentre()
+	return s.card(space, dead, space.leaving(cutoff)-dead, space.leaving(release)-dead,
+		kinematics.Turn-(space.leaving(compression)-dead))
+}
+
+// TimedCard returns the card of one end whose events a valve sets.
+func (s Steam) TimedCard(space Space, t Timing) (*Ideal, error) {
+	since := func(a kinematics.Angle) kinematics.Angle { return (a - t.Admission).Wrap(kinematics.Turn) }
+	cutoff := since(t.Cutoff)
+	// A valve with laps that cancel has two events at one angle.
+	release := max(cutoff, since(t.Release))
+	compression := since(t.Compression)
+	if compression < release {
+		compression = kinematics.Turn
+	}
+	dead := space.End.DeadCentre()
+	return s.card(space, dead+(t.Admission-dead).Signed(), cutoff, release, compression)
+}
+
+// card joins the lines of the card. The last three events are given as
+// angles since admission.
+func (s Steam) card(space Space, admission, cutoff, release, compression kinematics.Angle) (*Ideal, error) {
+	n := cmp.Or(s.Exponent, 1)
+	if err := s.check(space, compression < kinematics.Turn || admission != space.End.DeadCentre()); err != nil {
+		return nil, err
+	}
+	cutoff, release, compression = admission+cutoff, admission+release, admission+compression
+	dead, far := space.End.DeadCentre(), space.End.DeadCentre()+180
+
+	atCutoff, atCompression := space.Share(cutoff), space.Share(compression)
+	expanding := func(u float64) float64 { return space.polytrope(s.Admission, atCutoff, u, n) }
+	compressing := func(u float64) float64 { return space.polytrope(s.Exhaust, atCompression, u, n) }
+	admitted, released := compressing(space.Share(admission)), expanding(space.Share(release))
+
+	c := &Ideal{space: space}
+	add := func(start kinematics.Angle, line func(float64) float64) {
+		c.pieces = append(c.pieces, piece{start, line})
+	}
+	if admission < dead {
+		add(admission, ramp(space.Share(admission), admitted, 0, s.Admission))
+	}
+	add(min(max(admission, dead), cutoff), level(s.Admission))
+	add(cutoff, expanding)
+	if release < far {
+		add(release, ramp(space.Share(release), released, 1, s.Exhaust))
+	}
+	add(min(max(release, far), compression), level(s.Exhaust))
+	add(compression, compressing)
+
+	for kind, e := range []Event{
+		{Angle: admission, Pressure: admitted}, {Angle: cutoff, Pressure: s.Admission},
+		{Angle: release, Pressure: released}, {Angle: compression, Pressure: s.Exhaust},
+	} {
+		if EventKind(kind) != Compression || compression < admission+kinematics.Turn {
+			c.events = append(c.events, Event{EventKind(kind), e.Angle.Wrap(kinematics.Turn), e.Pressure})
+		}
+	}
+	return c, nil
+}
+
+func (s Steam) check(space Space, compresses bool) error {
+	if err := check.First(
+		check.Pressure("steam.admission", s.Admission),
+		check.Pressure("steam.exhaust", s.Exhaust),
+		check.Within("steam.exponent", cmp.Or(s.Exponent, 1), 0.5, 2, "lie between 0.5 and 2, as in 1.13"),
+	); err != nil {
+		return err
+	}
+	if s.Admission <= s.Exhaust {
+		return check.Fault("steam.admission", "it must be higher than the exhaust pressure; check gauge or abs on both")
+	}
+	if compresses && !(space.Clearance > 0) {
+		return check.EndFault("clearance", space.End,
+			`compression with no clearance would raise the pressure without limit: give the cylinder a clearance, as in clearance = "8 %"`)
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+// Package check words the refusals of impossible dimensions.
+package check
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// Fault returns the error for a key.
+func Fault(key, reason string) error { return &kinematics.InputError{Key: key, Reason: reason} }
+
+// EndFault returns the error for one end's value of a key.
+func EndFault(key string, end kinematics.End, reason string) error {
+	return Fault(key+"."+end.String(), reason)
+}
+
+// First returns the first error that is not nil.
+func First(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Size refuses a value that is negative, not a number, or so far from any
+// machine's that sums with it would lose their meaning. Zero passes: it
+// stands for a dimension that is not given.
+func Size(key string, v, least, most float64, unit string) error {
+	switch {
+	case math.IsNaN(v) || math.IsInf(v, 0):
+		return Fault(key, "it is not a finite number")
+	case v < 0:
+		return Fault(key, "it must not be negative")
+	case v > most || (v != 0 && v < least):
+		return Fault(key, fmt.Sprintf("no machine has such a value: it must lie between %s and %s %s; check the number and its unit",
+			strconv.FormatFloat(least, 'f', -1, 64), strconv.FormatFloat(most, 'f', -1, 64), unit))
+	}
+	return nil
+}
+
+// Length is Size for a length.
+func Length(key string, v float64) error { return Size(key, v, 1e-6, 1000, "m") }
+
+// Pressure is Size for an absolute pressure.
+func Pressure(key string, v float64) error {
+	if v < 0 {
+		return Fault(key, "it is below absolute zero pressure: check the number, and gauge or abs")
+	}
+	return Size(key, v, 0, 1e10, "Pa")
+}
+
+// Within refuses a value outside a closed range, which want describes.
+func Within(key string, v, least, most float64, want string) error {
+	if v >= least && v <= most {
+		return nil
+	}
+	return Fault(key, "it must "+want)
+}
+
+// Digits prints a number to four figures, with no exponent.
+func Digits(v float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 3, 64), 64)
+	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
+}
+
+// MM prints a length in millimetres.
+func MM(metres float64) string { return Digits(math.Round(metres*1e7)/1e4) + " mm" }
+
+// Percent prints a share.
+func Percent(share float64) string { return fmt.Sprintf("%.1f %%", 100*share) }

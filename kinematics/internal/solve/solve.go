@@ -1,0 +1,124 @@
+// Package solve finds roots and peaks of functions of one variable, which
+// gonum has no bracketing methods for, and integrates piece by piece.
+package solve
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Nudge is the step, in degrees, by which a sample keeps to one side of a
+// corner at which a function may jump.
+const Nudge = 1e-9
+
+// Root returns a place between a and b where f changes sign, by bisection,
+// which also finds a jump across zero. If f has one sign at both ends, it
+// returns the end where f is nearer to zero.
+func Root(f func(float64) float64, a, b float64) float64 {
+	fa, fb := f(a), f(b)
+	if fa == 0 || fb == 0 || (fa > 0) == (fb > 0) {
+		if math.Abs(fa) <= math.Abs(fb) {
+			return a
+		}
+		return b
+	}
+	for range 60 {
+		mid := (a + b) / 2
+		if math.Abs(b-a) < 1e-12 {
+			break
+		}
+		if (f(mid) > 0) == (fa > 0) {
+			a = mid
+		} else {
+			b = mid
+		}
+	}
+	return (a + b) / 2
+}
+
+// Roots returns the places where f changes sign between the points of a grid.
+func Roots(f func(float64) float64, grid []float64) []float64 {
+	var roots []float64
+	before := f(grid[0]) > 0
+	for i := 1; i < len(grid); i++ {
+		after := f(grid[i]) > 0
+		if after != before {
+			roots = append(roots, Root(f, grid[i-1], grid[i]))
+		}
+		before = after
+	}
+	return roots
+}
+
+// Peak returns the place where f is greatest: the best point of the grid,
+// refined by golden section between its neighbours.
+func Peak(f func(float64) float64, grid []float64) float64 {
+	best, top := 0, math.Inf(-1)
+	for i, x := range grid {
+		if y := f(x); y > top {
+			best, top = i, y
+		}
+	}
+	a, b := grid[max(best-1, 0)], grid[min(best+1, len(grid)-1)]
+	const shrink = math.Phi - 1
+	p, q := b-shrink*(b-a), a+shrink*(b-a)
+	fp, fq := f(p), f(q)
+	for range 40 {
+		if fp > fq {
+			b, q, fq = q, p, fp
+			p = b - shrink*(b-a)
+			fp = f(p)
+		} else {
+			a, p, fp = p, q, fq
+			q = a + shrink*(b-a)
+			fq = f(q)
+		}
+	}
+	if fp > top {
+		return p
+	}
+	return grid[best]
+}
+
+// Grid returns n equal steps from a to b: n + 1 points.
+func Grid(a, b float64, n int) []float64 {
+	grid := floats.Span(make([]float64, n+1), a, b)
+	grid[n] = b
+	return grid
+}
+
+// Knots returns a rising grid over a cycle that holds every corner and every
+// multiple of step. The corners must lie within the cycle.
+func Knots[T ~float64](cycle, step T, corners []T) []float64 {
+	knots := make([]float64, 0, len(corners)+int(cycle/step)+1)
+	for _, c := range corners {
+		knots = append(knots, float64(c))
+	}
+	for a := T(0); a <= cycle; a += step {
+		knots = append(knots, float64(a))
+	}
+	slices.Sort(knots)
+	knots = slices.CompactFunc(knots, func(a, b float64) bool { return math.Abs(a-b) < 10*Nudge })
+	knots[len(knots)-1] = float64(cycle)
+	return knots
+}
+
+// Sides returns, for each interval of the knots, a point just within each of
+// its ends, so that a function is seen on both sides of every jump.
+func Sides(knots []float64) []float64 {
+	sides := make([]float64, 0, 2*len(knots))
+	for i := 1; i < len(knots); i++ {
+		sides = append(sides, knots[i-1]+Nudge, knots[i]-Nudge)
+	}
+	return sides
+}
+
+// Integral integrates a smooth f over a short interval by the two-point
+// Gauss–Legendre rule, which never samples the ends.
+func Integral(f func(float64) float64, a, b float64) float64 {
+	const node = 0.5773502691896257 // 1/√3
+	mid, half := (a+b)/2, (b-a)/2
+	return half * (f(mid-node*half) + f(mid+node*half))
+}

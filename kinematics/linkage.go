@@ -1,0 +1,48 @@
+package kinematics
+
+import "math"
+
+// Place is a point in the plane of the mechanism, in crank radii from the
+// shaft: Along the stroke towards the cylinder, and Across it towards the
+// side where the crank pin stands at 90°.
+type Place struct{ Along, Across float64 }
+
+// Pose is the mechanism at one crank angle.
+type Pose struct {
+	Pin, Crosshead Place
+	// Intercept is N, where the rod's line cuts the perpendicular to the
+	// stroke through the shaft C. CN/r is the ratio T/P.
+	Intercept Place
+	// InstantCentre is I, about which the rod turns for the moment. At the
+	// dead centres it is the crosshead. At 90° and 270° the rod does not
+	// turn, and Across is infinite.
+	InstantCentre Place
+	// AccelerationCentre is G, the point of the rod's plane that has no
+	// acceleration. It lies on the circle through shaft, pin and crosshead.
+	AccelerationCentre Place
+}
+
+// Pose returns the mechanism's points. The rod must be finite: λ > 0.
+func (c Crank) Pose(angle Angle) Pose {
+	sin, cos := angle.Sincos()
+	m := c.Motion(angle)
+	reach := 1/c.Lambda + 1 - m.Travel
+
+	// In a rigid plane the acceleration is k (z − G) with one complex k,
+	// and it is known at the pin and at the crosshead.
+	pin, crosshead := complex(cos, sin), complex(reach, 0)
+	k := (complex(m.Acceleration, 0) - pin) / (pin - crosshead)
+	g := pin + pin/k
+
+	across := math.Inf(1)
+	if cos != 0 {
+		across = reach * sin / cos
+	}
+	return Pose{
+		Pin:                Place{cos, sin},
+		Crosshead:          Place{reach, 0},
+		Intercept:          Place{0, m.Velocity},
+		InstantCentre:      Place{reach, across},
+		AccelerationCentre: Place{real(g), imag(g)},
+	}
+}

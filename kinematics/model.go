@@ -1,0 +1,91 @@
+package kinematics
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// Model is a way to find the mass force Q = M r ω² y at a place of the
+// piston. Whatever the model, the place itself is exact.
+type Model int
+
+// The models.
+const (
+	Exact    Model = iota // no approximation
+	Fliegner              // the angle eliminated from the two series
+	Radinger              // the series at the exact angle, as in today's textbooks
+	Parabola              // Radinger's first step, before the sideways shift
+	Infinite              // an infinitely long rod
+)
+
+var modelNames = [...]string{"exact", "fliegner", "radinger", "parabola", "infinite"}
+
+// Models returns every model.
+func Models() []Model { return []Model{Exact, Fliegner, Radinger, Parabola, Infinite} }
+
+// String returns the name that ParseModel reads.
+func (m Model) String() string {
+	if m < 0 || int(m) >= len(modelNames) {
+		return fmt.Sprintf("Model(%d)", int(m))
+	}
+	return modelNames[m]
+}
+
+// ParseModel finds a model by its name.
+func ParseModel(name string) (Model, error) {
+	for _, m := range Models() {
+		if strings.EqualFold(strings.TrimSpace(name), m.String()) {
+			return m, nil
+		}
+	}
+	return Exact, fmt.Errorf("unknown model %q: write %s", name, strings.Join(modelNames[:], ", "))
+}
+
+// AtAngle returns y, the acceleration in units of r ω², at a crank angle.
+func (m Model) AtAngle(c Crank, angle Angle) float64 {
+	switch m {
+	case Exact:
+		return c.Motion(angle).Acceleration
+	case Radinger:
+		return c.Series(angle).Acceleration
+	default:
+		return m.AtShare(c, c.Share(angle))
+	}
+}
+
+// AtShare returns y at the share x of the stroke from the head end. It is the
+// same on both strokes.
+func (m Model) AtShare(c Crank, x float64) float64 {
+	λ, cos := c.Lambda, 1-2*x
+	switch m {
+	case Infinite:
+		return cos // Fliegner (12)
+	case Fliegner:
+		// Fliegner (14), counted from the head end and freed of its 1/λ.
+		cos = (2 + λ - 4*x) / (1 + math.Sqrt((1+λ)*(1+λ)-4*λ*x))
+	case Parabola:
+	default:
+		return m.AtAngle(c, c.AngleAt(x))
+	}
+	return cos + λ*(2*cos*cos-1) // Fliegner (15)
+}
+
+// Gap returns the greatest difference m − other over the stroke, with its
+// sign, and the share of the stroke at which it lies.
+func (m Model) Gap(other Model, c Crank) (x, gap float64) {
+	difference := func(x float64) float64 { return m.AtShare(c, x) - other.AtShare(c, x) }
+	x = solve.Peak(func(x float64) float64 { return math.Abs(difference(x)) }, solve.Grid(0, 1, 50))
+	return x, difference(x)
+}
+
+// FliegnerBezier returns Fliegner's curve as a quadratic Bézier in (x, y):
+// its head end, the point where its two end tangents meet, and its crank end.
+// x and y are both quadratic in cos θ, so the curve is an arc of a parabola
+// with a slanted axis, and can be drawn with a ruler from these three points.
+func (c Crank) FliegnerBezier() (x, y [3]float64) {
+	λ := c.Lambda
+	return [3]float64{0, (1 + λ) / 2, 1}, [3]float64{1 + λ, -3 * λ, λ - 1}
+}

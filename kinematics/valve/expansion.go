@@ -1,0 +1,161 @@
+package valve
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// Expansion is Meyer's expansion valve, which slides on the main valve's back
+// and shuts the passages through it. Where the main valve has inside
+// admission, this eccentric is turned by 180° as well.
+type Expansion struct {
+	Eccentric
+	// Cutoff is the wanted share of the stroke at each end. Where it is
+	// zero, the Gap is given instead.
+	Cutoff kinematics.Ends[float64]
+	// Gap is how far each passage is open with both valves at mid-travel.
+	Gap kinematics.Ends[float64]
+}
+
+// Rider is an expansion valve that is set on its main valve.
+type Rider struct {
+	Eccentric
+	Main     Slide
+	Settings kinematics.Ends[Setting]
+}
+
+// Setting is what the expansion valve does at one end.
+type Setting struct {
+	Gap    float64
+	Cutoff kinematics.Angle
+	// Admission is when steam first has a way through both valves. Late
+	// says that the passage is still shut when the main valve opens.
+	Admission kinematics.Angle
+	Late      bool
+	// Reopens says that the passage opens again, at Reopening, before the
+	// main valve has cut off.
+	Reopens   bool
+	Reopening kinematics.Angle
+	// Range holds the settings that are free of both faults.
+	Range Range
+}
+
+// Range is a span of settings. It is zero if there is none.
+type Range struct {
+	LeastCutoff, MostCutoff float64 // shares of the stroke
+	LeastGap, MostGap       float64
+}
+
+func (r Range) advice() string {
+	if r == (Range{}) {
+		return "no setting works with this eccentric: give it another advance or eccentricity"
+	}
+	return fmt.Sprintf("cut-offs from %s to %s work, which are gaps from %s to %s",
+		check.Percent(r.LeastCutoff), check.Percent(r.MostCutoff), check.MM(r.LeastGap), check.MM(r.MostGap))
+}
+
+// Shift returns the expansion valve's displacement from mid-travel, in the
+// same direction as the main valve's Shift.
+func (r Rider) Shift(angle kinematics.Angle) float64 { return r.shift(angle, r.Main.Side()) }
+
+// Passage returns how far the passage of an end is open; negative is shut.
+func (r Rider) Passage(end kinematics.End, angle kinematics.Angle) float64 {
+	return r.Settings.At(end).Gap - r.cover(end, angle)
+}
+
+// cover returns how far the valves' relative motion has narrowed a passage.
+func (r Rider) cover(end kinematics.End, angle kinematics.Angle) float64 {
+	return end.Sign() * (r.Main.Shift(angle) - r.Shift(angle))
+}
+
+// Set finds the gaps for the wanted cut-offs, or the cut-offs for the given
+// gaps. It refuses a setting at which the passage does not close while the
+// main valve admits steam.
+func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
+	r := Rider{Eccentric: x.Eccentric, Main: main}
+	if err := check.First(main.Check(), crank.Check(), x.check("expansion_valve"),
+		check.Within("expansion_valve.advance", x.Advance.Degrees(), -360, 360, "lie between −360° and 360°")); err != nil {
+		return r, err
+	}
+	for _, end := range kinematics.BothEnds() {
+		s, err := r.set(crank, end, x.Cutoff.At(end), x.Gap.At(end))
+		if err != nil {
+			return r, err
+		}
+		r.Settings.Set(end, s)
+	}
+	return r, nil
+}
+
+func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
+	t, dead := r.Main.Timing(end), end.DeadCentre()
+	opens := dead + (t.Admission - dead).Signed()
+	shuts := opens + (t.Cutoff - t.Admission).Wrap(kinematics.Turn)
+	grid := solve.Grid(opens.Degrees(), shuts.Degrees(), 720)
+	cover := func(θ float64) float64 { return r.cover(end, kinematics.Angle(θ)) }
+	closing := func(θ float64) bool { return cover(θ+1e-4) > cover(θ-1e-4) }
+	s := Setting{Gap: gap, Admission: t.Admission, Range: workingRange(crank, end, cover, grid)}
+
+	key, at := "expansion_valve.gap", math.NaN()
+	refuse := func(why string) (Setting, error) {
+		return s, check.EndFault(key, end, fmt.Sprintf("at the %s end %s; %s", end, why, s.Range.advice()))
+	}
+	if share != 0 {
+		key, at = "expansion_valve.cutoff", crank.AngleLeaving(end, share).Degrees()
+		switch {
+		case !(share > 0 && share < 1):
+			return refuse("the cut-off must be more than 0 and less than 100 % of the stroke")
+		case at <= opens.Degrees():
+			return refuse("the main valve has not yet opened there")
+		case at >= shuts.Degrees():
+			return refuse("the main valve has already cut off there, at " + check.Percent(end.Share(crank.Share(shuts))))
+		case !closing(at):
+			return refuse("the passage is not closing there")
+		}
+		s.Gap = cover(at)
+	}
+	for _, θ := range solve.Roots(func(θ float64) float64 { return s.Gap - cover(θ) }, grid) {
+		switch angle := kinematics.Angle(θ).Wrap(kinematics.Turn); {
+		case closing(θ):
+			if math.IsNaN(at) && θ > dead.Degrees() {
+				at = θ
+			}
+		case θ > at && !s.Reopens:
+			s.Reopens, s.Reopening = true, angle
+		case !s.Reopens:
+			s.Late, s.Admission = true, angle
+		}
+	}
+	if math.IsNaN(at) {
+		return refuse("this gap does not close the passage while the main valve admits steam")
+	}
+	s.Cutoff = kinematics.Angle(at).Wrap(kinematics.Turn)
+	return s, nil
+}
+
+// workingRange finds the cut-offs before which the passage is always open and
+// after which it stays shut, over the grid of the main valve's admission.
+func workingRange(crank kinematics.Crank, end kinematics.End, cover func(float64) float64, grid []float64) Range {
+	covers, later := make([]float64, len(grid)), make([]float64, len(grid)+1)
+	later[len(grid)] = math.Inf(1)
+	for i := len(grid) - 1; i >= 0; i-- {
+		covers[i] = cover(grid[i])
+		later[i] = min(later[i+1], covers[i])
+	}
+	var r Range
+	earlier, dead := covers[0], end.DeadCentre().Degrees()
+	for i := 1; i < len(grid)-1; i++ {
+		if grid[i] > dead && grid[i] < dead+180 && covers[i] > earlier && covers[i] < later[i+1] {
+			r.MostCutoff, r.MostGap = end.Share(crank.Share(kinematics.Angle(grid[i]))), covers[i]
+			if r.LeastCutoff == 0 {
+				r.LeastCutoff, r.LeastGap = r.MostCutoff, r.MostGap
+			}
+		}
+		earlier = max(earlier, covers[i])
+	}
+	return r
+}

@@ -1,0 +1,128 @@
+package valve
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Slide is a plain slide valve or a piston valve.
+type Slide struct {
+	Eccentric
+	SteamLap   kinematics.Ends[float64]
+	ExhaustLap kinematics.Ends[float64] // may be negative
+	PortWidth  float64                  // zero sets no limit to an opening
+	// PortSpacing is the distance between the inner edges of the two ports.
+	// Only drawings of the whole valve use it; see Layout.
+	PortSpacing float64
+	// Inside admission turns the eccentric by 180°.
+	Inside bool
+}
+
+// Check reports whether the valve works.
+func (v Slide) Check() error {
+	if err := check.First(
+		v.check("valve"),
+		check.Length("valve.port_width", v.PortWidth),
+		check.Length("valve.port_spacing", v.PortSpacing),
+		check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
+			"lie between −90° and 90°: it counts from the right angle, so an eccentric 120° ahead of the crank has an advance of 30°"),
+	); err != nil {
+		return err
+	}
+	for _, end := range kinematics.BothEnds() {
+		steam, exhaust := v.SteamLap.At(end), v.ExhaustLap.At(end)
+		if err := check.First(v.checkLap("valve.steam_lap", end, steam), v.checkLap("valve.exhaust_lap", end, exhaust)); err != nil {
+			return err
+		}
+		if steam+exhaust < 0 {
+			return check.EndFault("valve.exhaust_lap", end, fmt.Sprintf(
+				"the port would be open to steam and exhaust at once: with this steam lap the exhaust lap must be at least %s", check.MM(-steam)))
+		}
+	}
+	return nil
+}
+
+func (v Slide) checkLap(key string, end kinematics.End, lap float64) error {
+	if math.Abs(lap) < v.Radius {
+		return nil
+	}
+	never := "opens"
+	if lap < 0 {
+		never = "closes"
+	}
+	return check.EndFault(key, end, fmt.Sprintf(
+		"the port never %s: a lap must be smaller than the eccentricity, %s (half of the travel)", never, check.MM(v.Radius)))
+}
+
+// Side returns +1 for outside admission and −1 for inside admission: the
+// valve's displacement towards the shaft is Side times Shift.
+func (v Slide) Side() float64 {
+	if v.Inside {
+		return -1
+	}
+	return 1
+}
+
+// Shift returns the valve's exact displacement from mid-travel, positive in
+// the direction that admits steam to the head end.
+func (v Slide) Shift(angle kinematics.Angle) float64 { return v.shift(angle, v.Side()) }
+
+// DeadPoint returns the crank angle at which the eccentric holds its valve
+// farthest from the shaft: the ray on which the centre of Andresen's
+// displacement circle lies. e is the valve's own eccentric or its expansion
+// valve's.
+func (v Slide) DeadPoint(e Eccentric) kinematics.Angle {
+	return (-90*kinematics.Angle(v.Side()) - e.Advance).Wrap(kinematics.Turn)
+}
+
+// SteamOpening returns how far the port of an end is open to steam.
+func (v Slide) SteamOpening(end kinematics.End, angle kinematics.Angle) float64 {
+	return v.limit(end.Sign()*v.Shift(angle) - v.SteamLap.At(end))
+}
+
+// ExhaustOpening returns how far the port of an end is open to exhaust.
+func (v Slide) ExhaustOpening(end kinematics.End, angle kinematics.Angle) float64 {
+	return v.limit(-end.Sign()*v.Shift(angle) - v.ExhaustLap.At(end))
+}
+
+func (v Slide) limit(opening float64) float64 {
+	if v.PortWidth > 0 {
+		opening = min(opening, v.PortWidth)
+	}
+	return max(opening, 0)
+}
+
+// Lead returns the steam opening at an end's dead centre. It is negative if
+// the port is still shut there.
+func (v Slide) Lead(end kinematics.End) float64 {
+	return end.Sign()*v.Shift(end.DeadCentre()) - v.SteamLap.At(end)
+}
+
+// Beyond returns the angles between which Shift, times the sign, exceeds the
+// distance, which must be less than the eccentricity.
+func (v Slide) Beyond(sign, distance float64) (from, to kinematics.Angle) {
+	rising, falling := v.crossings(sign*distance, v.Side())
+	if sign > 0 {
+		return rising, falling
+	}
+	return falling, rising
+}
+
+// Timing returns the exact events of an end.
+func (v Slide) Timing(end kinematics.End) indicator.Timing {
+	var t indicator.Timing
+	t.Admission, t.Cutoff = v.Beyond(end.Sign(), v.SteamLap.At(end))
+	t.Release, t.Compression = v.Beyond(-end.Sign(), v.ExhaustLap.At(end))
+	return t
+}
+
+// Harmonic returns the valve with an infinitely long eccentric rod, as
+// Zeuner's and Reuleaux's diagrams assume it.
+func (v Slide) Harmonic() Slide {
+	v.RodLength = 0
+	return v
+}
