@@ -2,6 +2,7 @@ package render
 
 import (
 	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -27,6 +28,9 @@ func (c *plainCanvas) SetLineWidth(w vg.Length) {
 }
 
 func (c *plainCanvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
+	if len(pattern)%2 == 1 { // vgimg would join the last dash to the first
+		pattern = slices.Repeat(pattern, 2)
+	}
 	if c.badDash = device.CheckDash(pattern, offset) != nil; !c.badDash {
 		c.Canvas.SetLineDash(pattern, offset)
 	}

@@ -114,7 +114,7 @@ func sampler() *scene.Scene {
 		arc(90, 42, 10, 30, 250, thick, color.RGBA{}),
 		arc(113, 42, 10, -20, -179.9, dashed, tint),
 		stroked(dashed, line(-50, 50, 200, 62)),
-		scene.Shape{Lines: [][]geom.Point{line(110, 90, 150, 70, 140, 130, 100, 120)}, Closed: true, Fill: tint, Pen: thick},
+		scene.Shape{Lines: [][]geom.Point{line(150, 70, 140, 130, 100, 120, 110, 90)}, Closed: true, Fill: tint, Pen: thick},
 	)
 	s.Title, s.Desc, s.Language = "Überdruck λ", "One of everything", "de"
 	bold, upwards := text("", 14, 122, 84, scene.End), text("Weg *s*_{K}", 12, 8, 80, scene.Middle)

@@ -36,7 +36,7 @@ func (fs *fonts) characters(face typeface.Face) []rune { return slices.Sorted(ma
 func (fs *fonts) embed(f *fpdf.Fpdf) {
 	for i, used := range fs {
 		if face := typeface.Face(i); used != nil {
-			f.AddUTF8FontFromBytes(family(face), "", slices.Clone(face.TTF()))
+			f.AddUTF8FontFromBytes(family(face), "", narrowed(face, fs.characters(face)))
 		}
 	}
 }

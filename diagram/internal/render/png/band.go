@@ -7,6 +7,10 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
+// noFilter starts each row. Line drawings compress better as they are than as
+// differences between pixels.
+const noFilter = 0
+
 // band paints a picture bandRows rows at a time.
 type band struct {
 	picture    *picture
@@ -32,6 +36,9 @@ func (b *band) paint(number int) []byte {
 	pixels := b.pixels[:rows*b.stride]
 	pixels[0] = 0xff
 	repeat(pixels, 1)
+	for row := range rows {
+		pixels[row*b.stride] = noFilter
+	}
 	top := fixed.I(number * bandRows)
 	for _, i := range b.picture.bands[number] {
 		a := b.picture.areas[i]

@@ -2,6 +2,7 @@ package svg
 
 import (
 	"math"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 )
@@ -46,9 +47,9 @@ func (w *writer) circle(p device.Path, dashed bool) {
 			transform = appendRotation(transform, start, x, y)
 		}
 		if arc.Sweep < 0 {
-			transform = append(appendNumbers(append(transform, "matrix("...), fine, 1, 0, 0, -1, 0, 2*y), ')')
+			transform = append(appendNumbers(append(transform, " matrix("...), fine, 1, 0, 0, -1, 0, 2*y), ')')
 		}
-		w.attrs.text("transform", string(transform))
+		w.attrs.text("transform", strings.TrimSpace(string(transform)))
 	}
 	w.svg.Decimals = fine
 	w.svg.Circle(x, y, arc.Radius(), w.attrs.take()...)

@@ -1,0 +1,182 @@
+package render_test
+
+import (
+	"bytes"
+	"errors"
+	"image/color"
+	"io"
+	"math"
+	"reflect"
+	"runtime"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot/vg/recorder"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/render"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+)
+
+type format struct {
+	name  string
+	write func(io.Writer, *scene.Scene) error
+}
+
+var (
+	asSVG   = format{"svg", render.SVG}
+	asPDF   = format{"pdf", func(w io.Writer, s *scene.Scene) error { return render.PDF(w, s) }}
+	formats = []format{asSVG, asPNG(300), asPDF}
+)
+
+func asPNG(dpi float64) format {
+	return format{"png", func(w io.Writer, s *scene.Scene) error { return render.PNG(w, s, dpi) }}
+}
+
+func (f format) bytes(t *testing.T, s *scene.Scene) []byte {
+	t.Helper()
+	var b bytes.Buffer
+	check(t, f.write(&b, s))
+	return b.Bytes()
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestSameBytesOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, f := range formats {
+		first := f.bytes(t, chart())
+		for _, cores := range []int{1, 2, 3, 16} {
+			runtime.GOMAXPROCS(cores)
+			if !bytes.Equal(f.bytes(t, chart()), first) {
+				t.Errorf("%s differs on %d cores", f.name, cores)
+			}
+		}
+	}
+}
+
+var errFull = errors.New("disk full")
+
+// disk takes so many bytes.
+type disk struct{ room int }
+
+func (d *disk) Write(b []byte) (int, error) {
+	n := min(len(b), d.room)
+	if d.room -= n; n < len(b) {
+		return n, errFull
+	}
+	return n, nil
+}
+
+func TestWriteErrorsAreReported(t *testing.T) {
+	s := sampler()
+	for _, f := range formats {
+		size := len(f.bytes(t, s))
+		for _, room := range []int{0, size / 2, size - 1} {
+			if err := f.write(&disk{room}, s); !errors.Is(err, errFull) {
+				t.Errorf("%s with room for %d of %d bytes: got %v", f.name, room, size, err)
+			}
+		}
+	}
+}
+
+// unsound returns scenes, by name, whose one shape or text cannot be drawn.
+func unsound() map[string]*scene.Scene {
+	nan, inf := math.NaN(), math.Inf(1)
+	to := func(x float64) *scene.Scene { return page(50, 50, stroked(scene.Pen{Width: 1}, line(1, 1, x, 9))) }
+	with := func(pen scene.Pen) *scene.Scene { return page(50, 50, stroked(pen, line(1, 1, 40, 40))) }
+	dashed := func(dash ...float64) *scene.Scene { return with(scene.Pen{Width: 1, Dash: dash}) }
+	arc := func(a scene.Arc) *scene.Scene { return page(50, 50, scene.Shape{Arc: a, Fill: blue}) }
+	label := func(size, x float64, upwards bool) *scene.Scene {
+		s := page(50, 50)
+		s.Texts = []scene.Text{text("x", size, x, 9, scene.Start)}
+		s.Texts[0].Upwards = upwards
+		return s
+	}
+	return map[string]*scene.Scene{
+		"NaN point": to(nan), "infinite point": to(-inf), "huge point": to(1e300),
+		"NaN width": with(scene.Pen{Width: nan}), "infinite width": with(scene.Pen{Width: inf}),
+		"zero dashes": dashed(0, 0), "negative dash": dashed(2, -1), "NaN dash": dashed(1, nan),
+		"infinite dash": dashed(inf, 1), "minute dashes": dashed(1e-9, 1e-9),
+		"NaN radius": arc(scene.Arc{Radius: nan, Sweep: 90}), "negative radius": arc(scene.Arc{Radius: -1, Sweep: 90}),
+		"infinite sweep": arc(scene.Arc{Radius: 1, Sweep: inf}), "NaN centre": arc(scene.Arc{Centre: geom.Pt(nan, 0), Radius: 1, Sweep: 9}),
+		"text at NaN": label(9, nan, false), "turned text at NaN": label(9, nan, true),
+		"NaN type size": label(nan, 9, false), "zero type size": label(0, 9, false),
+	}
+}
+
+func TestUnsoundScenesAreRefused(t *testing.T) {
+	scenes := unsound()
+	scenes["no width"], scenes["NaN height"], scenes["infinite page"] = page(0, 9), page(9, math.NaN()), page(math.Inf(1), 9)
+	for name, s := range scenes {
+		for _, f := range formats {
+			var b bytes.Buffer
+			if err := f.write(&b, s); err == nil || b.Len() > 0 {
+				t.Errorf("%s as %s: error %v, %d bytes written", name, f.name, err, b.Len())
+			}
+		}
+	}
+}
+
+func TestDrawKeepsUnsoundPartsFromOtherCanvases(t *testing.T) {
+	for name, s := range unsound() {
+		var c recorder.Canvas
+		render.Draw(&c, s)
+		for _, a := range c.Actions {
+			switch a.(type) {
+			case *recorder.Stroke, *recorder.Fill, *recorder.FillString:
+				t.Errorf("%s: %s", name, a.Call())
+			}
+		}
+	}
+}
+
+func TestDrawSetsTypeRunByRunFromTheBottomLeft(t *testing.T) {
+	s := page(50.8, 25.4) // 144 × 72 pt
+	s.Texts = []scene.Text{text("00_{0}", 10, 25.4, 6.35, scene.End)}
+	var c recorder.Canvas
+	render.Draw(&c, s)
+	const digit = 1139.0 / 2048 // ems, in Liberation Sans and Arial
+	type run struct {
+		text       string
+		size, x, y float64
+	}
+	rounded := func(r run) run {
+		return run{r.text, r.size, math.Round(r.x * 1000), math.Round(r.y * 1000)}
+	}
+	var got []run
+	for _, a := range c.Actions {
+		if f, ok := a.(*recorder.FillString); ok {
+			got = append(got, rounded(run{f.String, f.Size.Points(), f.Point.X.Points(), f.Point.Y.Points()}))
+		}
+	}
+	sub := s.Texts[0].Line.Runs[1]
+	want := []run{
+		rounded(run{"00", 10, 72 - digit*(20+sub.Size), 54}),
+		rounded(run{"0", sub.Size, 72 - digit*sub.Size, 54 - sub.Drop*72/25.4}),
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestShapesWithoutExtentLeaveThePaperWhite(t *testing.T) {
+	pen := scene.Pen{Color: black, Width: 1}
+	s := page(20, 20,
+		stroked(pen), stroked(pen, nil, line(5, 5), line(7, 7, 7, 7)), stroked(scene.Pen{Color: black}, line(1, 1, 9, 9)),
+		scene.Shape{Arc: scene.Arc{Centre: geom.Pt(9, 9), Radius: 5}, Pen: pen, Fill: color.RGBA{A: 0xff}})
+	s.Texts = []scene.Text{text("", 9, 5, 5, scene.Start), text(" ", 9, 5, 5, scene.Start)}
+	for _, f := range []format{asSVG, asPDF} {
+		if file := string(f.bytes(t, s)); strings.Contains(file, "NaN") {
+			t.Errorf("%s holds a NaN", f.name)
+		}
+	}
+	if area := inkArea(decode(t, asPNG(300).bytes(t, s))); area != 0 {
+		t.Errorf("%g pixels are inked", area)
+	}
+}
