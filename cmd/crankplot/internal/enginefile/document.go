@@ -1,0 +1,197 @@
+package enginefile
+
+import (
+	"bytes"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+)
+
+// document is an engine file as a tree, and as the statements that make it.
+type document struct {
+	text       []byte
+	root       *node
+	statements []statement
+
+	offset, line int // how far lines have been counted
+}
+
+// statement is a table's header, or a key with its value.
+type statement struct {
+	node     *node // the table or the value
+	section  *node // the table of the header under which it stands
+	from, to int   // its lines, with their comment
+	// The bytes of the value. Both are zero for a header.
+	valueFrom, valueTo int
+}
+
+// mostKeys is far more than any table has. It keeps the search for a key short.
+const mostKeys = 200
+
+// parseDocument reads TOML in UTF-8. Unlike TOML itself, it takes keys that
+// differ only in case for the same key.
+func parseDocument(text []byte) (*document, *Error) {
+	d := &document{text: plainSpaces(text), root: &node{kind: tableKind}, line: 1}
+	var p unstable.Parser
+	p.Reset(d.text)
+	section, headed := d.root, map[*node]bool{}
+	for p.NextExpression() {
+		e := p.Expression()
+		keys, from, to := keysOf(e)
+		s := statement{from: bytes.LastIndexByte(d.text[:from], '\n') + 1}
+		var err *Error
+		if e.Kind == unstable.KeyValue {
+			s.valueTo = int(e.Raw.Offset + e.Raw.Length)
+			s.valueFrom = s.valueTo - len(bytes.TrimLeft(d.text[to:s.valueTo], " \t="))
+			to = s.valueTo
+			s.node, err = d.assign(section, e)
+		} else {
+			section, err = d.header(keys, d.lineAt(from), e.Kind == unstable.ArrayTable, headed)
+			s.node = section
+		}
+		if err != nil {
+			return nil, err
+		}
+		s.section, s.to = section, len(d.text)
+		if n := bytes.IndexByte(d.text[to:], '\n'); n >= 0 {
+			s.to = to + n + 1
+		}
+		d.statements = append(d.statements, s)
+	}
+	if p.Error() != nil {
+		return nil, syntaxError(d.text, p.Error())
+	}
+	return d, nil
+}
+
+// keysOf returns the parts of a dotted key, and the bytes that they span.
+func keysOf(e *unstable.Node) (keys []string, from, to int) {
+	for it := e.Key(); it.Next(); {
+		key := it.Node()
+		if keys == nil {
+			from = int(key.Raw.Offset)
+		}
+		keys, to = append(keys, standardKey(string(key.Data))), int(key.Raw.Offset+key.Raw.Length)
+	}
+	return keys, from, to
+}
+
+// lineAt returns the line of a byte. Offsets must come in rising order.
+func (d *document) lineAt(offset int) int {
+	d.line += bytes.Count(d.text[d.offset:offset], []byte("\n"))
+	d.offset = offset
+	return d.line
+}
+
+// descend follows keys from a table, and makes the tables that are missing.
+func descend(table *node, keys []string, line int) (*node, *Error) {
+	if len(keys) > deepestKey {
+		return nil, &Error{Line: line, Reason: "no key has so many parts"}
+	}
+	for _, key := range keys {
+		next := table.child(key)
+		switch {
+		case next == nil && len(table.children) >= mostKeys:
+			return nil, tooManyKeys(line)
+		case next == nil:
+			next = table.add(&node{key: key, kind: tableKind, line: line})
+		case next.inline:
+			return nil, twice(next, line)
+		case next.kind == listKind:
+			next = next.children[len(next.children)-1]
+		}
+		table = next
+	}
+	return table, nil
+}
+
+func tooManyKeys(line int) *Error {
+	return &Error{Line: line, Reason: "this table has more keys than any table of an engine file"}
+}
+
+func twice(first *node, line int) *Error {
+	reason := fmt.Sprintf("%s is already given on line %d: keep one of the two", shorten(first.key), first.line)
+	if first.key == "cylinder" {
+		reason = fmt.Sprintf("a cylinder is already begun on line %d: begin each of several cylinders with [[cylinder]], above its other tables", first.line)
+	}
+	return &Error{Line: line, Reason: reason}
+}
+
+// header returns the table that [keys] or [[keys]] begins.
+func (d *document) header(keys []string, line int, list bool, headed map[*node]bool) (*node, *Error) {
+	key := keys[len(keys)-1]
+	parent, err := descend(d.root, keys[:len(keys)-1], line)
+	if err != nil {
+		return nil, err
+	}
+	table := parent.child(key)
+	switch {
+	case table != nil && (table.inline || headed[table] || list != (table.kind == listKind)):
+		return nil, twice(table, line)
+	case table == nil && len(parent.children) >= mostKeys:
+		return nil, tooManyKeys(line)
+	case table == nil && list:
+		table = parent.add(&node{key: key, kind: listKind, line: line})
+	case table == nil:
+		table = parent.add(&node{key: key, kind: tableKind})
+	}
+	if list {
+		table = table.add(&node{kind: tableKind})
+	}
+	table.line, headed[table] = line, true
+	return table, nil
+}
+
+// assign adds a key and its value to a table.
+func (d *document) assign(table *node, e *unstable.Node) (*node, *Error) {
+	keys, from, _ := keysOf(e)
+	key, line := keys[len(keys)-1], d.lineAt(from)
+	table, err := descend(table, keys[:len(keys)-1], line)
+	switch {
+	case err != nil:
+		return nil, err
+	case table.child(key) != nil:
+		return nil, twice(table.child(key), line)
+	case len(table.children) >= mostKeys:
+		return nil, tooManyKeys(line)
+	}
+	value, err := d.value(e.Value(), line)
+	if err != nil {
+		return nil, err
+	}
+	value.key = key
+	return table.add(value), nil
+}
+
+func (d *document) value(e *unstable.Node, line int) (*node, *Error) {
+	n := &node{kind: otherKind, line: line, inline: true, text: string(e.Data), raw: string(e.Data)}
+	switch e.Kind {
+	case unstable.String:
+		n.kind, n.raw = stringKind, string(d.text[e.Raw.Offset:][:e.Raw.Length])
+	case unstable.Integer, unstable.Float:
+		n.kind, n.text = numberKind, strings.ReplaceAll(n.text, "_", "")
+		if whole, err := strconv.ParseInt(n.text, 0, 64); err == nil {
+			n.text = strconv.FormatInt(whole, 10)
+		}
+	case unstable.Array:
+		n.kind = listKind
+		for it := e.Children(); it.Next(); {
+			item, err := d.value(it.Node(), line)
+			if err != nil {
+				return nil, err
+			}
+			n.add(item)
+		}
+	case unstable.InlineTable:
+		n.kind = tableKind
+		for it := e.Children(); it.Next(); {
+			if _, err := d.assign(n, it.Node()); err != nil {
+				return nil, err
+			}
+		}
+	default:
+	}
+	return n, nil
+}

@@ -1,0 +1,118 @@
+package enginefile
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// setting is one --set.
+type setting struct {
+	text     string
+	cylinder int   // from 1; 0 for every cylinder
+	keys     []key // the parts of its key
+	value    string
+}
+
+func parseSetting(text string) (setting, *Error) {
+	s := setting{text: strings.ToValidUTF8(text, "\ufffd")}
+	name, value, ok := strings.Cut(s.text, "=")
+	if s.value = strings.TrimSpace(value); !ok {
+		return s, &Error{Set: s.text, Reason: "write KEY=VALUE, as in speed=300rpm or cylinder.steam.cutoff=25%"}
+	}
+	table, path := schema, ""
+	for i, part := range strings.Split(name, ".") {
+		part = standardKey(part)
+		k, known := table.find(part)
+		switch {
+		case i == 1 && table.name == "cylinder" && isWhole(part):
+			if s.cylinder, _ = strconv.Atoi(part); s.cylinder < 1 {
+				return s, &Error{Set: s.text, Key: name, Reason: "cylinders are counted from 1"}
+			}
+			continue
+		case len(table.keys) == 0:
+			return s, &Error{Set: s.text, Key: name, Reason: fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", path)}
+		case !known:
+			return s, &Error{Set: s.text, Key: name, Reason: unknownKey(part, table, path, true)}
+		}
+		s.keys, table, path = append(s.keys, k), k, join(path, part)
+	}
+	if table.name == "cylinder" {
+		return s, &Error{Set: s.text, Key: name, Reason: "name one key of the cylinder, as in cylinder.bore=400mm"}
+	}
+	return s, nil
+}
+
+// apply changes the tree by one --set.
+func (d *document) apply(text string) *Error {
+	s, err := parseSetting(text)
+	if err != nil {
+		return err
+	}
+	if s.keys[0].name != "cylinder" {
+		s.put(d.root, s.keys)
+		return nil
+	}
+	all := d.root.child("cylinder")
+	if all == nil {
+		all = d.root.add(&node{key: "cylinder", kind: tableKind})
+	}
+	if all.kind == listKind && len(all.children) == 0 {
+		all.add(&node{kind: tableKind})
+	}
+	all.changed = true
+	cylinders := all.items()
+	lacks := func(c *node) bool { return c.child(s.keys[1].name) == nil }
+	switch having := slices.DeleteFunc(slices.Clone(cylinders), lacks); {
+	case s.cylinder > len(cylinders):
+		name, _, _ := strings.Cut(s.text, "=")
+		return &Error{Set: s.text, Key: name, Reason: fmt.Sprintf(
+			"there is no cylinder %d: the file has %d [[cylinder]] table(s)", s.cylinder, len(cylinders))}
+	case s.cylinder > 0:
+		cylinders = cylinders[s.cylinder-1 : s.cylinder]
+	case len(having) > 0 && slices.Contains([]string{"steam", "pump", "card", "valve", "expansion_valve"}, s.keys[1].name):
+		cylinders = having // a valve's key is not meant for a cylinder without a valve
+	}
+	for _, c := range cylinders {
+		if s.value != "" && s.keys[len(s.keys)-1].name == "file" {
+			c.remove("steam")
+			c.remove("pump")
+		}
+		s.put(c, s.keys[1:])
+	}
+	return nil
+}
+
+// put sets or removes the value at the keys below a table.
+func (s setting) put(table *node, keys []key) {
+	k := keys[0]
+	old := table.child(k.name)
+	table.changed = true
+	if s.value != "" {
+		for _, other := range k.displaces {
+			table.remove(other)
+		}
+	}
+	switch {
+	case s.value == "" && (old == nil || len(keys) == 1):
+		table.remove(k.name)
+	case len(keys) > 1:
+		if old == nil {
+			old = table.add(&node{key: k.name, kind: tableKind, set: s.text, inline: k.form == perEnd})
+		}
+		if old.plain() { // one value for both ends becomes one for each
+			head, crank := *old, *old
+			head.key, crank.key = "head", "crank"
+			old.kind, old.children = tableKind, []*node{&head, &crank}
+		}
+		if s.put(old, keys[1:]); len(old.children) == 0 {
+			table.remove(k.name)
+		}
+	case old != nil && old.inline:
+		*old = *s.node(s.value, k, 0)
+	default:
+		table.remove(k.name)
+		table.add(s.node(s.value, k, 0))
+	}
+}

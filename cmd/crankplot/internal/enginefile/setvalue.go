@@ -1,0 +1,85 @@
+package enginefile
+
+import (
+	"regexp"
+	"strings"
+)
+
+var (
+	tomlNumber = regexp.MustCompile(`^-?(0|[1-9]\d{0,14})(\.\d+)?$`)
+	assignment = regexp.MustCompile(`^\s*[A-Za-z][\w -]*=`)
+)
+
+// node reads the value of a --set. It is TOML in which the quotes may be left
+// out, and the brackets of a list too.
+func (s setting) node(text string, k key, depth int) *node {
+	text = strings.TrimSpace(text)
+	n := &node{key: k.name, kind: stringKind, set: s.text, inline: true, changed: true, text: text}
+	inner, quoted := unquote(text)
+	within := func(open, shut string) bool {
+		return k.form != verbatim && depth < deepestKey && strings.HasPrefix(text, open) && strings.HasSuffix(text, shut)
+	}
+	switch items := splitItems(text, k.form); {
+	case quoted:
+		n.text = inner
+	case within("{", "}") && assignment.MatchString(text[1:]):
+		n.kind = tableKind
+		for _, item := range splitItems(strings.TrimRight(text[1:len(text)-1], ", "), nested) {
+			name, value, _ := strings.Cut(item, "=")
+			part, _ := k.find(standardKey(name))
+			part.name = standardKey(name)
+			n.remove(part.name)
+			n.add(s.node(value, part, depth+1))
+		}
+	case within("[", "]"):
+		items = splitItems(text[1:len(text)-1], k.form)
+		fallthrough
+	case len(items) > 1 && (k.form == numbers || k.form == sizes):
+		n.kind = listKind
+		for _, item := range items {
+			if strings.TrimSpace(item) != "" {
+				n.add(s.node(item, key{}, depth+1))
+			}
+		}
+	case tomlNumber.MatchString(text) && text != "-0":
+		n.kind = numberKind
+	}
+	if n.raw = quote(n.text); n.kind == numberKind {
+		n.raw = n.text
+	}
+	return n
+}
+
+// unquote returns the text within a pair of quotes.
+func unquote(text string) (inner string, ok bool) {
+	if len(text) < 2 || (text[0] != '"' && text[0] != '\'') || text[len(text)-1] != text[0] {
+		return "", false
+	}
+	inner = text[1 : len(text)-1]
+	if text[0] == '\'' {
+		return inner, !strings.Contains(inner, "'")
+	}
+	return strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(inner), !strings.Contains(strings.ReplaceAll(inner, `\"`, ""), `"`)
+}
+
+// splitItems parts a list at its semicolons and commas. A comma within a size
+// is a decimal comma, and in a table only a comma before a key parts.
+func splitItems(text string, f form) []string {
+	digit := func(i int) bool { return i >= 0 && i < len(text) && text[i] >= '0' && text[i] <= '9' }
+	var items []string
+	start, depth, semicolons := 0, 0, strings.Contains(text, ";")
+	for i, c := range []byte(text) {
+		switch {
+		case c == '[' || c == '{':
+			depth++
+		case c == ']' || c == '}':
+			depth--
+		case depth > 0 || (c != ',' && c != ';'):
+		case f == nested && !assignment.MatchString(text[i+1:]):
+		case c == ',' && (f == sizes || semicolons) && digit(i-1) && digit(i+1):
+		default:
+			items, start = append(items, text[start:i]), i+1
+		}
+	}
+	return append(items, text[start:])
+}

@@ -1,0 +1,81 @@
+// Package textfile decodes text as editors and spreadsheets save it: UTF-8
+// with or without a byte-order mark, UTF-16, UTF-32 and Windows-1252.
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const (
+	mark      = "\ufeff"
+	sniffSize = 1024
+)
+
+// NewReader returns the text without its byte-order mark, and with UTF-16 and
+// UTF-32 turned into UTF-8. Other text passes as it is, since the first byte
+// that tells Windows-1252 from UTF-8 may come late: see String.
+func NewReader(r io.Reader) io.Reader {
+	buffered := bufio.NewReaderSize(r, sniffSize)
+	start, _ := buffered.Peek(sniffSize) // a failure comes again with the first Read
+	if wide := wideEncoding(start); wide != nil {
+		return wide.NewDecoder().Reader(buffered)
+	}
+	for ; bytes.HasPrefix(start, []byte(mark)); start = start[len(mark):] {
+		_, _ = buffered.Discard(len(mark)) // these bytes are in the buffer
+	}
+	return buffered
+}
+
+// wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or by
+// the zero that stands in every other byte of Latin text.
+func wideEncoding(start []byte) encoding.Encoding {
+	var zeros [2]int
+	for i, b := range start {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
+	switch many := len(start) / 4; {
+	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case has("\xff\xfe"), has("\xfe\xff"), zeros[1] > many && zeros[0] < zeros[1]/4:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zeros[0] > many && zeros[1] < zeros[0]/4:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// String returns a piece of text as UTF-8. A piece that is not UTF-8 is read
+// as Windows-1252.
+func String(piece []byte) string {
+	if utf8.Valid(piece) {
+		return string(piece)
+	}
+	runes := make([]rune, len(piece))
+	for i, b := range piece {
+		runes[i] = charmap.Windows1252.DecodeByte(b)
+	}
+	return string(runes)
+}
+
+// Decode returns a whole text as UTF-8 with a line feed at each line's end.
+func Decode(data []byte) []byte {
+	data, _ = io.ReadAll(NewReader(bytes.NewReader(data))) // the decoders replace what they cannot read
+	data = bytes.ReplaceAll(bytes.TrimRight(data, "\x1a"), []byte("\r\r\n"), []byte("\n"))
+	data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	text := make([]byte, 0, len(data))
+	for line := range bytes.Lines(data) {
+		text = append(text, String(line)...)
+	}
+	return text
+}

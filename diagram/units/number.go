@@ -1,0 +1,135 @@
+package units
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+var errNoNumber = errors.New("it does not start with a number")
+
+// tidy writes the typographic forms of spaces, dashes and fractions in ASCII.
+func tidy(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case unicode.IsSpace(r):
+			b.WriteByte(' ')
+		case r == '−' || r == '–' || r == '‐' || r == '‑':
+			b.WriteByte('-')
+		case r == '⁄' || r == '∕':
+			b.WriteByte('/')
+		case (r >= '¼' && r <= '¾') || (r >= '⅐' && r <= '⅞'):
+			if !strings.HasSuffix(b.String(), "-") {
+				b.WriteByte(' ')
+			}
+			b.WriteString(strings.Replace(norm.NFKD.String(string(r)), "⁄", "/", 1))
+		case !unicode.Is(unicode.Cf, r):
+			b.WriteRune(r)
+		}
+	}
+	return strings.Join(strings.Fields(b.String()), " ")
+}
+
+// cutNumber reads the number at the start of a tidy text: a decimal, a
+// fraction, or a whole number and a fraction, with its sign.
+func cutNumber(text string) (value float64, rest string, err error) {
+	sign := 1.0
+	if text != "" && (text[0] == '-' || text[0] == '+') {
+		if text[0] == '-' {
+			sign = -1
+		}
+		text = strings.TrimSpace(text[1:])
+	}
+	if value, rest, err = cutFraction(text); err != nil {
+		return 0, "", err
+	}
+	if math.IsInf(value, 0) || math.IsNaN(value) {
+		return 0, "", errors.New("it is not a finite number")
+	}
+	if value == 0 {
+		sign = 1
+	}
+	return sign * value, strings.TrimSpace(rest), nil
+}
+
+var mixedNumber = regexp.MustCompile(`^(\d+)(?: ?- ?| )(\d+) ?/ ?(\d+)`)
+
+func cutFraction(text string) (value float64, rest string, err error) {
+	if m := mixedNumber.FindStringSubmatch(text); m != nil {
+		var parts [3]float64
+		for i := range parts {
+			parts[i], _ = strconv.ParseFloat(m[i+1], 64) // too many digits give infinity, which is refused
+		}
+		if parts[1] >= parts[2] {
+			return 0, "", fmt.Errorf("the fraction in %s must be less than one, as in 1 1/8", m[0])
+		}
+		return parts[0] + parts[1]/parts[2], text[len(m[0]):], nil
+	}
+	if value, rest, err = cutDecimal(text); err != nil {
+		return 0, "", err
+	}
+	below, ok := strings.CutPrefix(strings.TrimSpace(rest), "/")
+	if below = strings.TrimSpace(below); !ok || !startsWithDigit(below) {
+		return value, rest, nil
+	}
+	divisor, rest, err := cutDecimal(below)
+	if err == nil && divisor == 0 {
+		err = errors.New("it divides by zero")
+	}
+	return value / divisor, rest, err
+}
+
+func startsWithDigit(text string) bool { return text != "" && text[0] >= '0' && text[0] <= '9' }
+
+var (
+	decimal = regexp.MustCompile(`^([1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?|[.,]?\d+(?:[.,]\d+)*\.?)([eE][-+]?\d+)?`)
+	// The whole part of a number with its thousands marked.
+	commaGroups = regexp.MustCompile(`^[1-9]\d{0,2}(?:,\d{3})+$`)
+	pointGroups = regexp.MustCompile(`^[1-9]\d{0,2}(?:\.\d{3})+$`)
+	groupSpaces = strings.NewReplacer(" ", "", "'", "", "’", "")
+)
+
+// cutDecimal reads a number with a decimal point or comma, marks between its
+// thousands and an exponent.
+func cutDecimal(text string) (value float64, rest string, err error) {
+	m := decimal.FindStringSubmatch(text)
+	if m == nil {
+		return 0, "", errNoNumber
+	}
+	digits, exponent := groupSpaces.Replace(m[1]), m[2]
+	last, marks := strings.LastIndexAny(digits, ".,"), strings.Count(digits, ".")+strings.Count(digits, ",")
+	switch {
+	case marks == 1 && exponent == "" && commaGroups.MatchString(m[1]):
+		return 0, "", ambiguous(digits)
+	case marks <= 1:
+	case commaGroups.MatchString(digits) || pointGroups.MatchString(digits):
+		digits = strings.ReplaceAll(digits, digits[last:last+1], "")
+	case digits[last] == '.' && commaGroups.MatchString(digits[:last]):
+		digits = strings.ReplaceAll(digits, ",", "")
+	case digits[last] == ',' && pointGroups.MatchString(digits[:last]):
+		digits = strings.ReplaceAll(digits, ".", "")
+	default:
+		return 0, "", fmt.Errorf("%s is not a number: it has more than one decimal sign", m[1])
+	}
+	value, _ = strconv.ParseFloat(strings.Replace(digits, ",", ".", 1)+exponent, 64) // out of range is infinite
+	return value, text[len(m[0]):], nil
+}
+
+// ambiguous refuses digits such as 1,200, whose one mark has two meanings.
+func ambiguous(digits string) error {
+	at := strings.IndexAny(digits, ".,")
+	whole, fraction := digits[:at], digits[at+1:]
+	small := strings.TrimSuffix(whole+"."+strings.TrimRight(fraction, "0"), ".")
+	if small == digits {
+		small += "0"
+	}
+	return fmt.Errorf("%s is ambiguous, since %q may mark the thousands or the decimals: write %s or %s",
+		digits, digits[at:at+1], whole+fraction, small)
+}

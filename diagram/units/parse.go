@@ -1,0 +1,128 @@
+package units
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+)
+
+// hints names each dimension and its commonest units, for messages.
+var hints = [...]struct{ name, symbols string }{
+	Length:       {"length", "mm, cm, m, in or ft"},
+	Volume:       {"volume", "cm³, L, m³ or in³"},
+	Mass:         {"mass", "kg, g, t, lb or oz"},
+	Force:        {"force", "N, kN, kgf or lbf"},
+	Pressure:     {"pressure", "bar, kPa, MPa, at or psi"},
+	Stress:       {"stress", "GPa, MPa, kgf/cm² or psi"},
+	RotarySpeed:  {"rotary speed", "rpm, rev/s or rad/s"},
+	Angle:        {"angle", "deg or rad"},
+	Density:      {"density", "kg/m3, g/cm3 or lb/in3"},
+	Inertia:      {"moment of inertia", "kg m2, kg cm2 or lb ft2"},
+	Work:         {"work", "J, kJ, kgf m or ft lbf"},
+	Torque:       {"torque", "N m, kgf m or lbf ft"},
+	Power:        {"power", "W, kW, PS or hp"},
+	Velocity:     {"velocity", "m/s or ft/s"},
+	Acceleration: {"acceleration", "m/s2 or ft/s2"},
+	LineLoad:     {"load per length", "N/m, kgf/m or lbf/ft"},
+}
+
+// Split reads the number at the start of a text and returns it with the rest.
+// The number may have a decimal comma, an exponent or marks between its
+// thousands, and may be a fraction: 0,4 and 2.1e5 and 1 200 and 1-1/8 and 1⅛.
+// A number such as 1,200 is refused as ambiguous.
+func Split(text string) (number float64, rest string, err error) { return cutNumber(tidy(text)) }
+
+// Parse reads a quantity such as "400 mm", "1 1/8 in", "5 ft 6 in" or "120rpm",
+// and returns its value in SI with the unit in which it is written. Only an
+// angle, which is then in degrees, and zero may lack the unit.
+func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
+	if d < 0 || int(d) >= len(hints) {
+		return 0, Unit{}, fmt.Errorf("unknown dimension %d", d)
+	}
+	text = tidy(text)
+	number, name, err := cutNumber(text)
+	switch {
+	case errors.Is(err, errNoNumber):
+		return 0, Unit{}, fmt.Errorf("%w: write a number and its unit (%s)", err, hints[d].symbols)
+	case err != nil:
+		return 0, Unit{}, err
+	case name == "" && (d == Angle || number == 0):
+		return number, SI.For(d, 0), nil
+	case name == "":
+		first, _, _ := strings.Cut(strings.Replace(hints[d].symbols, " or ", ", ", 1), ",")
+		return 0, Unit{}, fmt.Errorf(`the unit is missing: add one (%s), as in "%s %s"`, hints[d].symbols, text, first)
+	}
+	unit, ok := Lookup(name, d)
+	if !ok {
+		var part float64
+		if part, unit, ok = subdivided(name, d); !ok {
+			return 0, Unit{}, wrongUnit(name, d)
+		}
+		if strings.HasPrefix(text, "-") {
+			part = -part
+		}
+		number += part
+	}
+	if m := thousandsPoint.FindStringSubmatch(text); m != nil && (unit.Symbol == "rpm" || (unit.Symbol == "mm" && strings.HasSuffix(m[1], "00"))) {
+		return 0, Unit{}, ambiguous(m[1])
+	}
+	if value = number * unit.Factor; math.IsInf(value, 0) {
+		return 0, Unit{}, errors.New("it is not a finite number")
+	}
+	return value, unit, nil
+}
+
+// thousandsPoint finds numbers as in "1.500 U/min" and "1.200 mm", where a
+// German writer means thousands and three decimals would be idle.
+var thousandsPoint = regexp.MustCompile(`^([1-9]\.\d{3})(?:$|[^\deE.,])`)
+
+// subdivided reads what follows the first number of "5 ft 6 in" or "35° 30'".
+// It returns the second part as a share of the first part's unit.
+func subdivided(text string, d Dimension) (part float64, unit Unit, ok bool) {
+	at := strings.IndexAny(text, "0123456789")
+	if at < 0 {
+		return 0, Unit{}, false
+	}
+	unit, _ = Lookup(strings.TrimRight(text[:at], " -"), d)
+	number, name, err := cutNumber(text[at:])
+	small, _ := Lookup(name, Length) // minutes of arc share the sign of the foot
+	switch {
+	case err == nil && unit.Symbol == "ft" && small.Symbol == "in" && number < 12:
+		return number / 12, unit, true
+	case err == nil && unit.Symbol == "°" && small.Symbol == "ft" && number < 60 && !strings.ContainsAny(name, "fF"):
+		return number / 60, unit, true
+	}
+	return 0, Unit{}, false
+}
+
+func wrongUnit(name string, d Dimension) error {
+	for other := range hints {
+		if _, ok := Lookup(name, Dimension(other)); ok {
+			return fmt.Errorf("%s is a unit of %s, not of %s: write %s", name, hints[other].name, hints[d].name, hints[d].symbols)
+		}
+	}
+	return fmt.Errorf("%q is not a known unit of %s: write %s", name, hints[d].name, hints[d].symbols)
+}
+
+// ParseShare reads a share of a whole: "30 %", "1/3", "1:3" or "0.3".
+func ParseShare(text string) (float64, error) {
+	const want = `write a share as "30 %", "1/3" or 0.3`
+	number, rest, err := Split(strings.Replace(text, ":", "/", 1))
+	switch {
+	case errors.Is(err, errNoNumber):
+		return 0, fmt.Errorf("%w: %s", err, want)
+	case err != nil:
+		return 0, err
+	}
+	switch strings.ToLower(rest) {
+	case "":
+		return number, nil
+	case "%", "％", "percent", "per cent", "prozent":
+		return number / 100, nil
+	case "‰":
+		return number / 1000, nil
+	}
+	return 0, fmt.Errorf("%q does not belong to a share: %s", rest, want)
+}

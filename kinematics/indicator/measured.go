@@ -1,0 +1,167 @@
+package indicator
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Sample is one point of a measured card.
+type Sample struct {
+	X        float64 // a crank angle in degrees, or a share of the stroke
+	Pressure float64 // absolute
+}
+
+// Measured is a card from measured points: the mean of one or more cycles.
+// Between its points it is linear in what it was measured against.
+type Measured struct {
+	axis      axis
+	mean      trace
+	low, high trace // nil for one cycle
+	cycles    int
+
+	meanPressure, scatter float64
+}
+
+// AgainstAngle returns the card of cycles that are sampled against the crank
+// angle θ. Each cycle's angles may start anywhere, must not fall, and must span
+// no more than the cycle, 360° or 720°. Its last point is joined to its first.
+func AgainstAngle(space Space, cycle kinematics.Angle, cycles [][]Sample) (*Measured, error) {
+	if err := checkSamples(space, cycle, cycles); err != nil {
+		return nil, err
+	}
+	a := axis{space: space, source: space, cycle: cycle}
+	traces, means := make([]trace, len(cycles)), make([]float64, len(cycles))
+	for i, samples := range cycles {
+		span := samples[len(samples)-1].X - samples[0].X
+		if !slices.IsSortedFunc(samples, byX) || span > cycle.Degrees()+sameKnot {
+			return nil, check.Fault("card", "the angles of a cycle must rise, and span no more than the cycle")
+		}
+		traces[i] = newTrace(samples, a.period())
+		means[i] = a.meanPressure(traces[i])
+	}
+	return newMeasured(a, traces, means), nil
+}
+
+// AgainstTravel returns the card of loops that are sampled against the share
+// of the stroke from the space's own end. Each loop is a list of 2 strokes, or
+// of 4 for a cycle of 720°, and starts with the stroke that leaves this end.
+// A stroke's travel may waver: the work is the area of the loop as given.
+func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
+	if len(loops) == 0 {
+		return nil, check.Fault("card", "it has no cycle")
+	}
+	a := axis{space: space, source: space, cycle: 180 * kinematics.Angle(len(loops[0])), travel: true}
+	traces, means := make([]trace, len(loops)), make([]float64, len(loops))
+	var room straightener
+	for i, strokes := range loops {
+		if len(strokes) != len(loops[0]) {
+			return nil, check.Fault("card", "every cycle must have the same number of strokes")
+		}
+		if err := checkSamples(space, a.cycle, strokes); err != nil {
+			return nil, err
+		}
+		traces[i], means[i] = room.unroll(strokes), loopArea(strokes)
+	}
+	return newMeasured(a, traces, means), nil
+}
+
+func checkSamples(space Space, cycle kinematics.Angle, lists [][]Sample) error {
+	if cycle != kinematics.Turn && cycle != 2*kinematics.Turn {
+		return check.Fault("card.cycle", "it must be 360° or 720°")
+	}
+	if len(lists) == 0 {
+		return check.Fault("card", "it has no cycle")
+	}
+	for _, samples := range lists {
+		if len(samples) < 2 {
+			return check.Fault("card", "it has too few points")
+		}
+		for _, s := range samples {
+			if !(math.Abs(s.X) < 1e12 && math.Abs(s.Pressure) < 1e12) {
+				return check.Fault("card", "it holds a number that no machine can give: check the columns and the unit")
+			}
+		}
+	}
+	return space.Crank.Check()
+}
+
+func newMeasured(a axis, traces []trace, means []float64) *Measured {
+	m := &Measured{axis: a, mean: traces[0], cycles: len(traces), meanPressure: means[0]}
+	if len(traces) > 1 {
+		m.mean, m.low, m.high = average(traces, a)
+		m.meanPressure, m.scatter = stat.MeanStdDev(means, nil)
+	}
+	return m
+}
+
+// Mirrored returns the card for the cylinder's other end: the same pressure
+// at the same distance from its own end, and so the same mean pressure.
+func (m *Measured) Mirrored() *Measured {
+	other := *m
+	other.axis.space.End = kinematics.CrankEnd - m.axis.space.End
+	return &other
+}
+
+// Cycle returns 360° or 720°.
+func (m *Measured) Cycle() kinematics.Angle { return m.axis.cycle }
+
+// Pressure returns the absolute pressure of the mean cycle at a crank angle.
+func (m *Measured) Pressure(angle kinematics.Angle) float64 {
+	return m.mean.at(m.axis.position(angle))
+}
+
+// cornerStep is the stretch, in degrees, in which a long card has two corners.
+const cornerStep = 0.4
+
+// Corners returns the angles of the card's points. Where more than two lie
+// within 0.4°, those of the least and the greatest pressure stand for them.
+func (m *Measured) Corners() []kinematics.Angle {
+	var corners []kinematics.Angle
+	points := m.mean.inner()
+	for step := 1; len(points) > 0; step++ {
+		limit := m.axis.after(kinematics.Angle(float64(step) * cornerStep))
+		n, least, most := 0, 0, 0
+		for ; n < len(points) && points[n].X < limit; n++ {
+			if points[n].Pressure < points[least].Pressure {
+				least = n
+			}
+			if points[n].Pressure >= points[most].Pressure {
+				most = n
+			}
+		}
+		if n > 0 {
+			corners = append(corners, m.axis.angle(points[least].X), m.axis.angle(points[most].X))
+		}
+		points = points[n:]
+	}
+	slices.Sort(corners)
+	return slices.Compact(corners)
+}
+
+// MeanPressure returns the work of a cycle over the swept volume: the mean of
+// the cycles, each integrated over all of its points.
+func (m *Measured) MeanPressure() float64 { return m.meanPressure }
+
+// Cycles returns the number of cycles of which the card is the mean.
+func (m *Measured) Cycles() int { return m.cycles }
+
+// Scatter returns the sample standard deviation of the cycles' mean pressure,
+// which is zero for one cycle.
+func (m *Measured) Scatter() float64 { return m.scatter }
+
+// Spread returns the least and the greatest pressure of all cycles at each
+// angle. Both are nil for one cycle.
+func (m *Measured) Spread() (low, high Card) {
+	if m.cycles == 1 {
+		return nil, nil
+	}
+	edge := func(t trace) Card {
+		return &Measured{axis: m.axis, mean: t, cycles: 1, meanPressure: m.axis.meanPressure(t)}
+	}
+	return edge(m.low), edge(m.high)
+}

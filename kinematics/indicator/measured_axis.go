@@ -1,0 +1,103 @@
+package indicator
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// axis relates the crank angle to the position on a trace. Against angle, the
+// position is the crank angle of the end that was measured. Against travel, it
+// is the piston's path: the strokes made since it left the end's dead centre.
+type axis struct {
+	space  Space // where the card is used
+	source Space // where it was measured
+	cycle  kinematics.Angle
+	travel bool
+}
+
+// period returns the length of a cycle in positions.
+func (a axis) period() float64 {
+	if a.travel {
+		return a.cycle.Degrees() / 180
+	}
+	return a.cycle.Degrees()
+}
+
+// path returns the strokes that the piston has made at an angle, within the cycle.
+func (s Space) path(angle, cycle kinematics.Angle) float64 {
+	stroke := math.Floor((angle - s.End.DeadCentre()).Wrap(cycle).Degrees() / 180)
+	share := s.Share(angle)
+	if int(stroke)%2 == 1 {
+		share = 1 - share
+	}
+	// So near the dead centre that the share rounds to 1, the stroke is not yet over.
+	return min(stroke+share, math.Nextafter(stroke+1, 0))
+}
+
+// pathAngle is the inverse of path.
+func (s Space) pathAngle(path float64, cycle kinematics.Angle) kinematics.Angle {
+	stroke, share := math.Modf(path)
+	from := (s.End + kinematics.End(stroke)) % 2
+	since := s.Crank.AngleLeaving(from, share) - from.DeadCentre()
+	return (s.End.DeadCentre() + 180*kinematics.Angle(stroke) + since).Wrap(cycle)
+}
+
+func (a axis) position(angle kinematics.Angle) float64 {
+	switch {
+	case a.travel:
+		return a.space.path(angle, a.cycle)
+	case a.space != a.source:
+		return a.source.pathAngle(a.space.path(angle, a.cycle), a.cycle).Degrees()
+	}
+	return angle.Wrap(a.cycle).Degrees()
+}
+
+func (a axis) angle(position float64) kinematics.Angle {
+	switch {
+	case a.travel:
+		return a.space.pathAngle(position, a.cycle)
+	case a.space != a.source:
+		return a.space.pathAngle(a.source.path(kinematics.Angle(position), a.cycle), a.cycle)
+	}
+	return kinematics.Angle(position).Wrap(a.cycle)
+}
+
+// after returns the position that the crank reaches so long after position 0.
+func (a axis) after(turned kinematics.Angle) float64 {
+	switch {
+	case turned >= a.cycle:
+		return math.Inf(1)
+	case a.travel:
+		return a.space.path(a.space.End.DeadCentre()+turned, a.cycle)
+	}
+	return turned.Degrees()
+}
+
+// meanPressure integrates by parts: over a closed cycle ∮ p du = −∮ u dp, and
+// dp is constant from one point to the next.
+func (a axis) meanPressure(t trace) float64 {
+	sum := 0.0
+	for i := 2; i < len(t); i++ {
+		if rise := t[i].Pressure - t[i-1].Pressure; rise != 0 {
+			sum -= rise * a.meanShare(t[i-1].X, t[i].X)
+		}
+	}
+	return sum
+}
+
+// meanShare returns the mean distance from the end between two positions. For
+// angles it uses the two-point Gauss rule on pieces of at most 2°.
+func (a axis) meanShare(from, to float64) float64 {
+	if a.travel {
+		return math.Abs(math.Remainder((from+to)/2, 2))
+	}
+	pieces := math.Floor((to-from)/2) + 1
+	step, sum := (to-from)/pieces, 0.0
+	off := step / (2 * math.Sqrt(3))
+	for i := 0.5; i < pieces; i++ {
+		middle := from + i*step
+		sum += a.source.Share(kinematics.Angle(middle-off)) + a.source.Share(kinematics.Angle(middle+off))
+	}
+	return sum / (2 * pieces)
+}

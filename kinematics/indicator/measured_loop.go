@@ -1,0 +1,70 @@
+package indicator
+
+// loopArea returns ∮ p du around the strokes, with the last point joined to
+// the first.
+func loopArea(strokes [][]Sample) float64 {
+	last := strokes[len(strokes)-1]
+	from, sum := last[len(last)-1], 0.0
+	for _, stroke := range strokes {
+		for _, to := range stroke {
+			sum += (to.X - from.X) * (to.Pressure + from.Pressure) / 2
+			from = to
+		}
+	}
+	return sum
+}
+
+// straightener unrolls loops. It keeps its room from one loop to the next.
+type straightener struct {
+	points []Sample
+	pools  []pool
+}
+
+// pool is a run of points that are given their mean position.
+type pool struct {
+	mean  float64
+	count int
+}
+
+// unroll lays a loop's strokes end to end along the piston's path. A stroke
+// that stops short of a dead centre keeps its pressure up to it.
+func (s *straightener) unroll(strokes [][]Sample) trace {
+	s.points = s.points[:0]
+	for n, stroke := range strokes {
+		start := float64(n)
+		s.points = append(s.points, Sample{start, stroke[0].Pressure})
+		for _, p := range stroke {
+			share := max(0, min(1, p.X))
+			if n%2 == 1 {
+				share = 1 - share
+			}
+			s.points = append(s.points, Sample{start + share, p.Pressure})
+		}
+		s.straighten(s.points[len(s.points)-len(stroke):], start)
+		s.points = append(s.points, Sample{start + 1, stroke[len(stroke)-1].Pressure})
+	}
+	return newTrace(s.points, float64(len(strokes)))
+}
+
+// straighten moves the positions of a stroke as little as possible, by least
+// squares, so that they never fall: it pools adjacent violators. The order of
+// the points and their pressures stay.
+func (s *straightener) straighten(points []Sample, start float64) {
+	s.pools = s.pools[:0]
+	for _, p := range points {
+		top := pool{p.X, 1}
+		for n := len(s.pools) - 1; n >= 0 && s.pools[n].mean > top.mean; n-- {
+			below := s.pools[n]
+			count := below.count + top.count
+			top = pool{below.mean + (top.mean-below.mean)*float64(top.count)/float64(count), count}
+			s.pools = s.pools[:n]
+		}
+		s.pools = append(s.pools, top)
+	}
+	for _, pool := range s.pools {
+		for i := range pool.count {
+			points[i].X = max(start, min(start+1, pool.mean))
+		}
+		points = points[pool.count:]
+	}
+}
