@@ -24,12 +24,14 @@ type Options struct {
 	Own          bool
 	Against      Against
 	X            Column
+	XUnit        string
 	Pressures    []Column
 	AllPressures bool
 	Unit         pressure.Unit // it may be a reference alone
 	Spring       Spring
 	Cycle        kinematics.Angle
-	DeadCentre   *DeadCentre
+	DeadCentre   DeadCentre
+	MaxGap       Gap
 	TravelFrom   Origin
 	Kind         Kind
 	UseCycle     int
@@ -80,5 +82,13 @@ type Spring struct {
 // DeadCentre is the file's angle at the head-end dead centre.
 type DeadCentre struct {
 	Angle kinematics.Angle
+	Given bool
 	Bare  bool // written without a unit
+}
+
+// Gap is the widest gap that a straight line may bridge: an angle, or a share
+// of the stroke.
+type Gap struct {
+	Angle kinematics.Angle
+	Share float64
 }

@@ -36,8 +36,10 @@ type Reading struct {
 	Cycle      float64 `json:"cycle_deg"`
 	DeadCentre float64 `json:"dead_centre_deg,omitempty"`
 	TravelFrom Origin  `json:"travel_from,omitempty"`
-	// Reversed says that the rows were taken from last to first, and
-	// Unzipped that they were sorted by travel and parted into two branches.
+	// Reversed says that the rows were taken from last to first, Unzipped that
+	// they were sorted by travel and parted into two branches, and Joined that
+	// two branches of the same direction were joined.
+	Joined   bool `json:"joined,omitempty"`
 	Reversed bool `json:"reversed,omitempty"`
 	Unzipped bool `json:"unzipped,omitempty"`
 

@@ -84,6 +84,7 @@ func readCardOptions(t table, end kinematics.End) *cardfile.Options {
 		Own:        own.has("file") || own.has("sheet") || own.has("pressure_column"),
 		Against:    cardfile.Against(get("against").choice("angle|crank angle", "travel|stroke|position", "volume")),
 		X:          get("x_column").column(),
+		XUnit:      get("x_unit").text(),
 		Unit:       get("pressure_unit").pressureUnit(),
 		Spring:     get("spring").spring(),
 		Cycle:      get("cycle").angle(),
@@ -96,7 +97,15 @@ func readCardOptions(t table, end kinematics.End) *cardfile.Options {
 		v.refuse("it must be 360, or 720 for a four-stroke engine")
 	}
 	if v := get("dead_centre"); v.node != nil {
-		o.DeadCentre = &cardfile.DeadCentre{Angle: v.angle(), Bare: v.node.kind == numberKind}
+		o.DeadCentre = cardfile.DeadCentre{Angle: v.angle(), Given: true, Bare: strings.Trim(v.text(), "+-0123456789., ") == ""}
+	}
+	if v := get("max_gap"); strings.Contains(v.text(), "%") {
+		o.MaxGap.Share = v.positiveShare()
+	} else {
+		o.MaxGap.Angle = kinematics.Angle(v.positive(units.Angle))
+	}
+	if o.Spring.Rate != 0 && o.Unit.Factor != 0 {
+		get("spring").refuse(`pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two`)
 	}
 	if v := get("pressure_column"); strings.EqualFold(v.text(), "all") {
 		o.AllPressures = true

@@ -43,9 +43,9 @@ func of(f form, name string) key { return key{name: name, form: f} }
 
 var cardKeys = []key{
 	of(verbatim, "file"), of(verbatim, "sheet"), one("against"),
-	of(verbatim, "x_column"), of(numbers, "pressure_column"),
+	of(verbatim, "x_column"), one("x_unit"), of(numbers, "pressure_column"),
 	one("pressure_unit", "spring"), one("spring", "pressure_unit"),
-	one("cycle"), one("dead_centre"), one("travel_from"), one("kind"), one("use_cycle"), one("decimal"),
+	one("cycle"), one("dead_centre"), one("travel_from"), one("kind"), one("use_cycle"), one("max_gap"), one("decimal"),
 }
 
 // schema holds every key of an engine file.

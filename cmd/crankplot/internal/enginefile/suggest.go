@@ -15,7 +15,7 @@ var synonyms = map[string]string{
 	"crank_angles": "cranks", "pressure": "admission", "inlet": "admission", "back_pressure": "exhaust",
 	"discharge": "delivery", "lap": "steam_lap", "outside_lap": "steam_lap", "inside_lap": "exhaust_lap",
 	"throw": "eccentricity", "path": "file", "unit": "pressure_unit", "units": "pressure_unit",
-	"y_column": "pressure_column", "angle_column": "x_column", "tdc": "dead_centre", "offset": "dead_centre",
+	"y_column": "pressure_column", "angle_column": "x_column", "angle_unit": "x_unit", "tdc": "dead_centre", "offset": "dead_centre",
 }
 
 // unknownKey says what to write for a name that the table at path lacks.

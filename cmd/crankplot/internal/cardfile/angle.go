@@ -1,0 +1,171 @@
+package cardfile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+	"strconv"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// All of these are degrees.
+const (
+	// A step is a gap if it is wider than widestStep, or wider than narrowGap
+	// and gapFactor times the steps beside it.
+	widestStep = 60
+	narrowGap  = 10
+	gapFactor  = 5
+	// sameAngle is the distance within which two angles are one.
+	sameAngle = 1e-9
+)
+
+func (b *builder) againstAngle(all []series) (*indicator.Measured, *Error) {
+	zero, err := b.toDegrees(all)
+	if err != nil {
+		return nil, err
+	}
+	var wrapsAt float64
+	for i, s := range all {
+		modulus, err := b.unwrap(s)
+		if err != nil {
+			return nil, err
+		}
+		if spreadRepeats(s.points); i == 0 {
+			wrapsAt = modulus
+		}
+	}
+	length := b.Cycle.Degrees()
+	if length == 0 {
+		if length = 360; wrapsAt == 720 || turnsAlternate(all[0].points) {
+			length = 720
+		}
+	}
+	columns := make([][]cycle, len(all))
+	for i, s := range all {
+		if columns[i], err = b.cutAngles(s, length, wrapsAt); err != nil {
+			return nil, err
+		}
+	}
+	cycles, err := b.pick(columns)
+	if err != nil {
+		return nil, err
+	}
+	b.reading.DeadCentre = zero
+	if length == 720 && firesInSecondTurn(cycles[0], zero+b.space.End.DeadCentre().Degrees()) && !b.sharedX {
+		switch {
+		case wrapsAt == 360: // the file's angles do not tell the two turns apart
+			zero += 360
+		case !b.DeadCentre.Given:
+			b.warn("fires_at_360")
+		}
+	}
+	for _, points := range cycles {
+		for i := range points {
+			points[i].X -= zero
+		}
+	}
+	m, fault := indicator.AgainstAngle(b.space, kinematics.Angle(length), cycles)
+	return m, refused(fault)
+}
+
+// toDegrees converts the angles, and returns that of the dead centre.
+func (b *builder) toDegrees(all []series) (float64, *Error) {
+	factor := b.abscissa.unit.Factor
+	if factor == 0 {
+		if factor, b.reading.XUnit = 1, "°"; inRadians(all[0].points) {
+			factor, b.reading.XUnit = 180/math.Pi, "rad"
+		}
+	}
+	zero := b.DeadCentre.Angle.Degrees()
+	switch {
+	case factor != 1 && b.DeadCentre.Bare && zero != 0 && math.Abs(zero) <= 4*math.Pi+0.1:
+		return 0, keyFault("dead_centre", `the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
+	case math.Abs(zero) > 1e9:
+		return 0, keyFault("dead_centre", "no file has such an angle")
+	}
+	if slices.Contains(b.abscissa.words, "btdc") { // counted before the dead centre
+		factor, zero = -factor, -zero
+	}
+	for _, s := range all {
+		for i := range s.points {
+			s.points[i].X *= factor
+		}
+	}
+	return zero, nil
+}
+
+// cutAngles cuts rising angles into whole cycles, counted from the first row.
+func (b *builder) cutAngles(s series, length, wrapsAt float64) ([]cycle, *Error) {
+	points, first := s.points, s.points[0].X
+	written := func(angle float64) string { // as the file has it
+		if wrapsAt > 0 && angle > b.wrapFrom+wrapsAt {
+			angle = b.wrapFrom + math.Mod(angle-b.wrapFrom, wrapsAt)
+		}
+		return degrees(angle)
+	}
+	var cycles []cycle
+	for from, to := 0, 0; from < len(points); from = to {
+		end := first + length*(math.Floor((points[from].X-first+sameAngle)/length)+1)
+		to = from + max(1, sort.Search(len(points)-from, func(i int) bool { return points[from+i].X >= end-sameAngle }))
+		// A point on the border closes this cycle, unless the next one needs it.
+		if to < len(points) && points[to].X <= end+sameAngle/2 && (to+1 == len(points) || points[to+1].X <= end+sameAngle) {
+			to++
+		}
+		c := cycle{points: points[from:to:to], rows: to - from}
+		for i := from; i < to && i+1 < len(points) && c.fault == nil; i++ {
+			if step := points[i+1].X - points[i].X; step > noticedGap {
+				b.judgeGap(&c, step, neighbourStep(points, i, i+1), func() *Error {
+					return lineFault(int(s.lines[i+1]), "the card has a gap: the angles between %s and %s are missing",
+						written(points[i].X), written(points[i+1].X))
+				})
+			}
+		}
+		last := points[to-1].X
+		missing, beside := points[from].X+length-last, neighbourStep(c.points, c.rows-1, 0)
+		switch {
+		case to < len(points) && c.rows >= leastPoints && missing <= widestStep:
+		case to == len(points) && len(cycles) > 0 && (c.rows < leastPoints || missing > 2.5*beside || missing > widestStep):
+			return cycles, nil // the rest is no whole cycle
+		case c.fault == nil:
+			b.judgeGap(&c, missing, beside, func() *Error {
+				return keyFault("", "the cycle is incomplete: the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing%[5]s",
+					written(points[from].X), written(last), degrees(length), written(points[from].X+length), b.incompleteHint(length, last-first))
+			})
+		}
+		cycles = append(cycles, c)
+	}
+	return cycles, nil
+}
+
+func (b *builder) incompleteHint(length, span float64) string {
+	switch {
+	case b.Cycle == 0 && length == 720:
+		return " (its turns are unlike; for a cycle of one turn write cycle = 360)"
+	case b.abscissa.unit.Factor == 0 && span < 20:
+		return ` (if these are radians, write x_unit = "rad")`
+	}
+	return ""
+}
+
+// noticedGap is the least step, in degrees, that is warned of.
+const noticedGap = 4
+
+// judgeGap refuses a cycle for a wide gap, and warns of a narrow one.
+func (b *builder) judgeGap(c *cycle, step, beside float64, fault func() *Error) {
+	isGap := step > widestStep || (step > narrowGap && step > gapFactor*beside*(1+1e-6))
+	switch {
+	case isGap && step > b.MaxGap.Angle.Degrees()+sameAngle:
+		c.fault = fault()
+		c.fault.Reason += fmt.Sprintf(": add these points, or allow a straight line in their place with max_gap = %.0f", math.Ceil(step))
+	case isGap || (step > noticedGap && step > 3.5*beside):
+		c.bridged = cmp.Or(c.bridged, &warning{"bridged_angle", []phrase{angle(step)}})
+	}
+}
+
+func degrees(angle float64) string {
+	return strconv.FormatFloat(math.Round(10*angle)/10+0, 'f', -1, 64) + "°"
+}

@@ -1,0 +1,72 @@
+package cardfile
+
+import (
+	"slices"
+	"sync"
+)
+
+// Cache keeps decoded card files, and the cards that were last made from them.
+// A file is known by its name, size and time of change, so one Cache serves one
+// folder. The zero value is ready to use, from several goroutines.
+type Cache struct {
+	tables recent[fileKey, *table]
+	cards  recent[cardKey, Card]
+}
+
+// cacheBytes bounds the tables, and again the cards. The latest always stays.
+const cacheBytes = 128 << 20
+
+// fileKey is one state of a file, and the way to decode it.
+type fileKey struct {
+	name, sheet, decimal string
+	size, changed        int64
+}
+
+// cardKey is everything on which a card depends.
+type cardKey struct {
+	file fileKey
+	how  string
+}
+
+// recent keeps the values that were used last.
+type recent[K comparable, V interface{ size() int }] struct {
+	mu      sync.Mutex
+	entries []entry[K, V] // the latest first
+}
+
+type entry[K comparable, V interface{ size() int }] struct {
+	key   K
+	value V
+	size  int
+}
+
+func (r *recent[K, V]) get(key K) (value V, ok bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	i := slices.IndexFunc(r.entries, func(e entry[K, V]) bool { return e.key == key })
+	if i < 0 {
+		return value, false
+	}
+	found := r.entries[i]
+	copy(r.entries[1:], r.entries[:i])
+	r.entries[0] = found
+	return found.value, true
+}
+
+func (r *recent[K, V]) put(key K, value V) {
+	latest := entry[K, V]{key, value, value.size()}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	kept, size := []entry[K, V]{latest}, latest.size
+	for _, e := range r.entries {
+		if e.key != key && size+e.size <= cacheBytes {
+			kept, size = append(kept, e), size+e.size
+		}
+	}
+	r.entries = kept
+}
+
+// size returns about how many bytes a card holds: a mean and two edges.
+func (c Card) size() int {
+	return 256<<10 + 3*16*c.Reading.RowsUsed*len(c.Reading.PressureColumns)/c.Reading.Cycles
+}

@@ -1,0 +1,100 @@
+package cardfile
+
+import (
+	"math"
+	"strings"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/textfile"
+)
+
+// column is one column of a table, read in full.
+type column struct {
+	values []float64 // NaN for a cell that is empty or not a number
+	// The first cell that is not a number: its row, or −1, and what it holds.
+	textRow int
+	text    string
+
+	// thousands is the first cell whose mark was taken to part the thousands
+	// only because of other columns.
+	thousands string
+	// undecided refuses the column if its decimal sign cannot be told.
+	undecided *Error
+
+	suffix   string
+	marks    marks
+	hundreds bool      // it has whole numbers of three digits
+	doubts   [2]doubts // about points, and about commas
+}
+
+// doubts are the cells such as 1,200, until the whole column has been seen.
+type doubts struct {
+	rows []int32
+	line int // of the first
+	text string
+}
+
+func (c *column) add(cell []byte, line int) {
+	n, ok := parseNumber(cell)
+	if ok && n.suffix != "" && c.suffix == "" {
+		c.suffix = n.suffix
+	}
+	if !ok || (n.suffix != "" && n.suffix != c.suffix) {
+		c.addText(cell)
+		return
+	}
+	c.marks.note(n)
+	c.hundreds = c.hundreds || (n.mark == 0 && math.Abs(n.value) >= 100 && math.Abs(n.value) < 1000)
+	if d := &c.doubts[0]; n.doubtful && !(n.mark == '.' && c.marks.point) && !(n.mark == ',' && c.marks.comma) {
+		if n.mark == ',' {
+			d = &c.doubts[1]
+		}
+		if d.rows == nil {
+			d.line, d.text = line, textfile.String(cell)
+		}
+		d.rows = append(d.rows, int32(len(c.values)))
+	}
+	c.values = append(c.values, n.value)
+}
+
+func (c *column) addText(cell []byte) {
+	if len(cell) > 0 && c.textRow < 0 {
+		if text := strings.TrimSpace(typography.Replace(textfile.String(cell[:min(len(cell), 40)]))); text != "" {
+			c.textRow, c.text = len(c.values), text
+		}
+	}
+	c.values = append(c.values, math.NaN())
+}
+
+// settle decides whether the marks in cells such as 1,200 are decimal signs: by
+// the key, else by the column's other cells, else by the other columns.
+func (c *column) settle(decimal string, l *layout) {
+	for i, d := range c.doubts {
+		if d.rows == nil {
+			continue
+		}
+		mark := ".,"[i : i+1]
+		this := func(m marks) bool { return (mark == "." && m.point) || (mark == "," && m.comma) }
+		thousands := false
+		switch {
+		case decimal != "":
+			thousands = decimal != mark
+		case c.marks != marks{}:
+			thousands = !this(c.marks)
+		case l.sep == ownCells && mark == ".":
+		case l.marks.point != l.marks.comma:
+			if thousands = !this(l.marks); thousands {
+				c.thousands = d.text
+			}
+		case c.hundreds || c.doubts[1-i].rows != nil || (mark == "," && l.sep != ';'):
+			c.undecided = lineFault(d.line, `%s is ambiguous, since %q may mark the thousands or the decimals: `+
+				`in [cylinder.card] write decimal = "." or decimal = ","`, d.text, mark)
+			c.undecided.Key = "decimal"
+		}
+		if thousands {
+			for _, row := range d.rows {
+				c.values[row] = math.Round(1000 * c.values[row])
+			}
+		}
+	}
+	c.doubts = [2]doubts{}
+}

@@ -1,0 +1,181 @@
+package cardfile
+
+import (
+	"bytes"
+	"slices"
+)
+
+// layout is the shape of a table, as the head of its file shows it.
+type layout struct {
+	sep         separator
+	sheet       string
+	otherSheets []string // that hold tables too
+
+	start   int   // the line of the first numbers
+	rows    int   // of numbers in the head
+	width   int   // the cells of a usual row
+	filled  []int // the columns that a usual row fills
+	numeric []int // the columns of numbers
+	marks   marks // the decimal signs that the head shows
+
+	headings []heading // one for each column
+	header   []row     // the rows from which they come
+	named    int       // the cells of the header
+}
+
+// marks says which characters are seen as decimal signs beyond doubt.
+type marks struct{ point, comma bool }
+
+func (m *marks) note(n number) {
+	m.point = m.point || (n.mark == '.' && !n.doubtful)
+	m.comma = m.comma || (n.mark == ',' && !n.doubtful)
+}
+
+// The kinds of cell in a row's shape.
+const (
+	emptyCell  = '_'
+	numberCell = '0'
+	textCell   = 'a'
+)
+
+// shapeOf returns the kind of each cell, or nothing for a comment.
+func shapeOf(r row) []byte {
+	if r.comment {
+		return nil
+	}
+	shape := make([]byte, len(r.cells))
+	for i, cell := range r.cells {
+		switch {
+		case len(cell) == 0:
+			shape[i] = emptyCell
+		case isNumber(cell):
+			shape[i] = numberCell
+		default:
+			shape[i] = textCell
+		}
+	}
+	return shape
+}
+
+func findLayout(head []row, sep separator) (*layout, *Error) {
+	shapes := make([][]byte, len(head))
+	for i, r := range head {
+		shapes[i] = shapeOf(r)
+	}
+	usual := usualShape(shapes)
+	if usual < 0 {
+		return nil, noTable(head, shapes)
+	}
+	l := &layout{sep: sep, width: len(shapes[usual])}
+	l.findColumns(shapes[usual:])
+	first := l.findStart(head, shapes, usual)
+	l.start = head[first].line
+	for i := first; i < len(head); i++ {
+		if numbers, _ := l.count(shapes[i]); numbers < 2 {
+			continue
+		}
+		l.rows++
+		for _, column := range l.numeric {
+			n, _ := parseNumber(head[i].cell(column))
+			l.marks.note(n)
+		}
+	}
+	l.readHeader(head[:first], head[first:])
+	return l, nil
+}
+
+// usualShape returns the first row of the commonest shape that has two
+// numbers, or −1.
+func usualShape(shapes [][]byte) int {
+	counts, firsts, usual, most := map[string]int{}, map[string]int{}, -1, 0
+	for i, shape := range shapes {
+		if bytes.Count(shape, []byte{numberCell}) < 2 {
+			continue
+		}
+		key := string(shape)
+		if counts[key]++; counts[key] == 1 {
+			firsts[key] = i
+		}
+		if counts[key] >= most {
+			usual, most = firsts[key], counts[key]
+		}
+	}
+	return usual
+}
+
+func noTable(head []row, shapes [][]byte) *Error {
+	const want = "a card has a column of angle, travel or volume and a column of pressure, parted by commas, semicolons, tabs or spaces"
+	switch {
+	case !slices.ContainsFunc(head, func(r row) bool { return !r.empty() }):
+		return keyFault("", "it is empty: %s", want)
+	case slices.ContainsFunc(shapes, func(shape []byte) bool { return slices.Contains(shape, numberCell) }):
+		return keyFault("", "no row holds more than one number: %s", want)
+	}
+	return keyFault("", "it holds no rows of numbers: %s", want)
+}
+
+// findColumns takes the columns of the usual shape, which is the first. Where
+// cells keep their place, a column that this leaves empty may hold numbers too.
+func (l *layout) findColumns(shapes [][]byte) {
+	for column, kind := range shapes[0] {
+		if kind != emptyCell {
+			l.filled = append(l.filled, column)
+		}
+		numbers := 0
+		for _, shape := range shapes {
+			if kind == emptyCell && len(shape) == l.width && shape[column] == numberCell {
+				numbers++
+			}
+		}
+		if kind == numberCell || 10*numbers > len(shapes) {
+			l.numeric = append(l.numeric, column)
+		}
+	}
+}
+
+// count counts the numbers and the texts in the columns of numbers.
+func (l *layout) count(shape []byte) (numbers, texts int) {
+	for _, column := range l.numeric {
+		switch {
+		case column >= len(shape):
+		case shape[column] == numberCell:
+			numbers++
+		case shape[column] == textCell:
+			texts++
+		}
+	}
+	return numbers, texts
+}
+
+// findStart returns the first row of the data. Settings above the header may
+// look like data, and the first row of data may be mistyped or half empty.
+func (l *layout) findStart(head []row, shapes [][]byte, usual int) int {
+	from, dataRows := 0, 0
+	for i := 0; i < len(head) && dataRows < 4; i++ {
+		numbers, texts := l.count(shapes[i])
+		if numbers >= 2 && texts == 0 {
+			dataRows++
+		} else if texts >= 2 && dataRows > 0 && l.namesCard(head[i]) && !slices.ContainsFunc(head[:i], l.namesCard) {
+			from, dataRows = i+1, 0
+		}
+	}
+	isData := func(shape []byte) bool {
+		numbers, texts := l.count(shape)
+		return numbers >= 2 && texts == 0 && (numbers == len(l.numeric) || len(shape) == l.width || l.sep == ownCells)
+	}
+	first := usual
+	if i := slices.IndexFunc(shapes[from:], isData); i >= 0 {
+		first = from + i
+	}
+	for ; first > from; first-- {
+		r, lead := head[first-1], head[first-1].cell(l.numeric[0])
+		numbers, texts := l.count(shapes[first-1])
+		whole := len(r.cells) == l.width || l.sep == ownCells
+		otherwiseParted := len(r.cells) == 1 && !r.comment && countNumbers(anything.split(nil, r.text), l.width) == l.width
+		faulty := whole && numbers > 0 && (texts == 0 || isMistyped(lead) || noValue.Match(lead))
+		if !otherwiseParted && !faulty {
+			break
+		}
+	}
+	return first
+}

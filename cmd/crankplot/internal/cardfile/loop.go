@@ -1,0 +1,220 @@
+package cardfile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// All of these are shares of the stroke.
+const (
+	// A step is a gap if it is longer than travelGap, and much longer than
+	// the steps beside it.
+	travelGap = 0.3
+	// openLoop is the least distance by which a loop counts as not closed.
+	openLoop = 0.1
+)
+
+func (b *builder) againstTravel(all []series) (*indicator.Measured, *Error) {
+	b.toShares(all)
+	all, err := b.orderBranches(all)
+	if err != nil {
+		return nil, err
+	}
+	strokes := int(b.Cycle / 180)
+	columns := make([][]cycle, len(all))
+	for i, s := range all {
+		path := newPath(s.points)
+		if strokes == 0 {
+			if strokes = 2; path.alternates() {
+				strokes = 4
+			}
+		}
+		if columns[i], err = b.cutLoops(s, path, strokes); err != nil {
+			return nil, err
+		}
+		if reach := path.usualReach(); reach < 0.9 {
+			b.warn("short_strokes", share(reach))
+		}
+	}
+	cycles, err := b.pick(columns)
+	if err != nil {
+		return nil, err
+	}
+	b.orient(cycles)
+	loops := make([][][]indicator.Sample, len(cycles))
+	for i, points := range cycles {
+		if loops[i] = splitStrokes(points); len(loops[i]) != strokes {
+			return nil, keyFault("", "a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle", len(loops[i]), strokes)
+		}
+	}
+	m, fault := indicator.AgainstTravel(b.space, loops)
+	return m, refused(fault)
+}
+
+// toShares scales the abscissa onto the stroke, from the card's own end.
+func (b *builder) toShares(all []series) {
+	x, _ := extents(all[0].points)
+	for _, s := range all[1:] {
+		other, _ := extents(s.points)
+		x = x.with(other.least).with(other.most)
+	}
+	b.checkSpan(x.span())
+	usual := FromHead
+	if b.reading.Against == Volume && !b.sharedX {
+		usual = FromOwnEnd
+	}
+	from := cmp.Or(b.TravelFrom, usual)
+	b.reading.TravelFrom = from
+	turned := from != FromOwnEnd && (from == FromHead) != (b.space.End == kinematics.HeadEnd)
+	for _, s := range all {
+		for i := range s.points {
+			u := (s.points[i].X - x.least) / x.span()
+			if turned {
+				u = 1 - u
+			}
+			s.points[i].X = u
+		}
+	}
+}
+
+// orient turns the loops round if their work has not the sign of their kind.
+// Branches that were put in order have no direction, and are an engine's.
+func (b *builder) orient(loops [][]indicator.Sample) {
+	kind := b.Kind
+	if b.reading.Joined || b.reading.Unzipped {
+		if kind = cmp.Or(kind, Engine); b.Kind == "" {
+			b.warn("no_direction")
+		}
+	}
+	work := 0.0
+	for _, points := range loops {
+		work += area(points)
+	}
+	if kind == "" || work == 0 || (work > 0) == (kind == Engine) {
+		return
+	}
+	b.reading.Reversed = !b.reading.Joined && !b.reading.Unzipped
+	for _, points := range loops {
+		slices.Reverse(points)
+	}
+}
+
+// area returns ∮ p du around the points.
+func area(points []indicator.Sample) float64 {
+	from, sum := points[len(points)-1], 0.0
+	for _, to := range points {
+		sum, from = sum+(to.X-from.X)*(to.Pressure+from.Pressure)/2, to
+	}
+	return sum
+}
+
+// cutLoops cuts the rows into whole cycles, counted from the first row. Each
+// border lies on the line between two rows, and belongs to both cycles.
+func (b *builder) cutLoops(s series, path path, strokes int) ([]cycle, *Error) {
+	points := s.points
+	_, p := extents(points)
+	var cycles []cycle
+	start, from, longest := points[0], 1, 0.0
+	for goal := path.at(0) + float64(strokes); ; goal += float64(strokes) {
+		c, to := cycle{}, from
+		for ; to < len(points); to++ {
+			if step := math.Abs(points[to].X - points[to-1].X); step > travelGap {
+				b.judgeStep(&c, s, to, p.span())
+			} else {
+				longest = max(longest, step)
+			}
+			if path.at(to) > goal+1e-9 {
+				break
+			}
+		}
+		c.rows = to - from
+		if len(cycles) == 0 {
+			c.rows++
+		}
+		// The room for two more is the border, and the point that closes the loop.
+		c.points = append(append(make([]indicator.Sample, 0, to-from+3), start), points[from:to]...)
+		if to == len(points) {
+			missing := goal - path.at(to-1)
+			if len(cycles) > 0 && missing > max(0.01, 1.5*longest) {
+				return cycles, nil // the rest is no whole cycle
+			}
+			if len(cycles) == 0 && c.fault == nil {
+				b.judgeClosing(&c, goal, missing, longest, strokes)
+			}
+			return append(cycles, c), nil
+		}
+		before, after := path.at(to-1), path.at(to)
+		start = between(points[to-1], points[to], max(0, goal-before)/(after-before))
+		c.points = append(c.points, start)
+		cycles, from = append(cycles, c), to
+	}
+}
+
+func between(a, b indicator.Sample, share float64) indicator.Sample {
+	return indicator.Sample{X: a.X + share*(b.X-a.X), Pressure: a.Pressure + share*(b.Pressure-a.Pressure)}
+}
+
+// level is the share of the pressure's range within which a line is flat. A
+// flat line needs no points between its ends.
+const level = 0.05
+
+// judgeStep refuses a long step to the ith point that stands alone.
+func (b *builder) judgeStep(c *cycle, s series, i int, pressures float64) {
+	from, to := s.points[i-1], s.points[i]
+	step := math.Abs(to.X - from.X)
+	if c.fault != nil {
+		return
+	}
+	if i+1 < len(s.points) && math.Abs(s.points[i+1].X-from.X) < step/4 && 4*neighbourStep(s.points, i-1, i+1) < step && len(s.points) > 12 {
+		c.fault = lineFault(int(s.lines[i]), "the %s leaps by %s of its range and back again in this row: mend or remove it", b.reading.Against, percentOf(step))
+		return
+	}
+	if step <= 4*neighbourStep(s.points, i-1, i) || math.Abs(to.Pressure-from.Pressure) <= level*pressures || len(s.points) <= 12 {
+		return
+	}
+	if step <= b.MaxGap.Share+1e-9 {
+		c.bridged = &warning{"bridged_travel", []phrase{share(step)}}
+		return
+	}
+	c.fault = lineFault(int(s.lines[i]), "the card has a gap: the points between %s and %s of the stroke are missing%s",
+		percentOf(from.X), percentOf(to.X), allowGap(step))
+}
+
+// judgeClosing refuses a single loop whose last point is far from its first.
+func (b *builder) judgeClosing(c *cycle, goal, missing, longest float64, strokes int) {
+	first, last := c.points[0], c.points[len(c.points)-1]
+	_, p := extents(c.points)
+	straight := missing <= math.Abs(first.X-last.X)+openLoop // and not round a dead centre
+	switch {
+	case missing <= max(openLoop, 1.5*longest) || (straight && len(c.points) <= 12):
+	case straight && (missing <= b.MaxGap.Share+1e-9 || math.Abs(first.Pressure-last.Pressure) <= level*p.span()):
+		c.bridged = &warning{"bridged_travel", []phrase{share(missing)}}
+	default:
+		advice := ": add these points"
+		if straight {
+			advice = allowGap(missing)
+		} else if strokes == 4 && b.Cycle == 0 {
+			advice += "; if the cycle is one turn, write cycle = 360"
+		}
+		c.fault = keyFault("", "the cycle is incomplete: of its %d strokes, the way from %s to %s is missing%s",
+			strokes, placeOnPath(goal-missing), placeOnPath(goal-1e-9), advice)
+	}
+}
+
+func allowGap(step float64) string {
+	return fmt.Sprintf(`: add these points, or allow a straight line in their place with max_gap = "%.0f %%"`, math.Ceil(100*step))
+}
+
+func placeOnPath(position float64) string {
+	if stroke, part := math.Modf(position + 2); int(stroke)%2 == 0 {
+		return percentOf(part) + " on the outward stroke"
+	}
+	return percentOf(1-(position-math.Floor(position))) + " on the return stroke"
+}
+
+func percentOf(share float64) string { return fmt.Sprintf("%.0f %%", 100*math.Abs(share)) }

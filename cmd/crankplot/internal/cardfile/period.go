@@ -1,0 +1,100 @@
+package cardfile
+
+import (
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// probes is the number of places at which a card's period is tested.
+const probes = 4000
+
+// golden spreads the probes evenly, and in step with no period.
+func golden(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
+
+// inRadians reports whether angles without a unit are radians: whether the
+// pressure repeats after 2π or 4π rather than after 360 or 720.
+func inRadians(points []indicator.Sample) bool {
+	x, _ := extents(points)
+	if x.span() < 1.5*math.Pi || x.span() > 0.9*float64(len(points)) {
+		return false
+	}
+	if x.span() <= 2*math.Pi*1.001 {
+		return true
+	}
+	var angles, pressures []float64
+	for i := range min(probes, 4*len(points)) {
+		s := points[int(golden(i)*float64(len(points)))]
+		angles, pressures = append(angles, s.X), append(pressures, s.Pressure)
+	}
+	mean, variance := stat.PopMeanVariance(pressures, nil)
+	// explained returns the share of the variance that lies in two harmonics.
+	explained := func(turn float64) float64 {
+		share := 0.0
+		for _, period := range []float64{turn, 2 * turn} {
+			var a, b float64
+			for i, angle := range angles {
+				sin, cos := math.Sincos(2 * math.Pi * angle / period)
+				a, b = a+(pressures[i]-mean)*sin, b+(pressures[i]-mean)*cos
+			}
+			share += 2 * (a*a + b*b) / (variance * float64(len(angles)*len(angles)))
+		}
+		return share
+	}
+	radians := explained(2 * math.Pi)
+	return radians > 0.15 && radians > 2*explained(360)
+}
+
+// pressureAt interpolates between points with rising angles.
+func pressureAt(points []indicator.Sample, angle float64) float64 {
+	i := sort.Search(len(points), func(i int) bool { return points[i].X > angle })
+	if i == 0 || i == len(points) {
+		return points[max(0, i-1)].Pressure
+	}
+	a, b := points[i-1], points[i]
+	return a.Pressure + (b.Pressure-a.Pressure)*(angle-a.X)/(b.X-a.X)
+}
+
+// turnsAlternate reports whether each turn is unlike the next but like the one
+// after that, as in a four-stroke engine.
+func turnsAlternate(points []indicator.Sample) bool {
+	first, span := points[0].X, points[len(points)-1].X-points[0].X
+	if span < 360+narrowGap*2 {
+		return false
+	}
+	// unlike returns how far the pressure lies from that so much later, and
+	// how much it varies in itself.
+	unlike := func(later float64) (distance, deviation float64) {
+		pressures, sum := make([]float64, 0, 2*probes), 0.0
+		for i := range probes {
+			angle := first + golden(i)*(span-later)
+			a, b := pressureAt(points, angle), pressureAt(points, angle+later)
+			pressures, sum = append(pressures, a, b), sum+(a-b)*(a-b)
+		}
+		return math.Sqrt(sum / probes), stat.StdDev(pressures, nil)
+	}
+	_, p := extents(points)
+	next, deviation := unlike(360)
+	if next < 0.7*deviation || next < 0.01*p.span() {
+		return false
+	}
+	if span < 3.5*360 {
+		return true
+	}
+	second, _ := unlike(720)
+	return second < 0.7*next
+}
+
+// firesInSecondTurn reports whether, in a cycle of 720°, the pressure one turn
+// after the given dead centre is clearly higher than at it.
+func firesInSecondTurn(points []indicator.Sample, dead float64) bool {
+	at := func(angle float64) float64 {
+		since := math.Mod(angle-points[0].X, 720)
+		return pressureAt(points, points[0].X+math.Mod(since+720, 720))
+	}
+	_, p := extents(points)
+	return at(dead+360)-at(dead) > 0.2*p.span()
+}

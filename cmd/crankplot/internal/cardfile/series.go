@@ -1,0 +1,157 @@
+package cardfile
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// series is the points of one column of pressure, with the line of each.
+type series struct {
+	points []indicator.Sample
+	lines  []int32
+}
+
+const (
+	leastPoints = 4
+	// hugest is beyond any measurement. Loggers write 9.9E37 for an overload.
+	hugest = 1e12
+)
+
+// series returns the rows in which the abscissa and the nth pressure are both
+// numbers, with the pressure made absolute.
+func (b *builder) series(n int) (series, *Error) {
+	x, p, lines := b.data.columns[b.x], b.data.columns[b.pressures[n]], b.data.lines
+	blank := func(row int) (bool, bool) { return math.IsNaN(x.values[row]), math.IsNaN(p.values[row]) }
+	end := len(lines) // of the data; a footer may follow
+	for ; end > 0; end-- {
+		if noX, noP := blank(end - 1); !noX && !noP {
+			break
+		}
+	}
+	if err := b.checkCells(end, b.x, b.pressures[n]); err != nil {
+		return series{}, err
+	}
+	s := series{make([]indicator.Sample, 0, end), make([]int32, 0, end)}
+	skipped, firstSkipped, within := 0, 0, 0
+	for row, line := range lines {
+		switch noX, noP := blank(row); {
+		case !noX && !noP:
+			point := indicator.Sample{X: x.values[row], Pressure: b.scales[n].Absolute(p.values[row], b.atmosphere)}
+			if !(math.Abs(point.X) < hugest && math.Abs(point.Pressure) < hugest) {
+				return s, lineFault(int(line), "%g, %g is beyond any measurement: remove the row, or check the columns and the unit", x.values[row], p.values[row])
+			}
+			s.points, s.lines = append(s.points, point), append(s.lines, line)
+		case row < end || !noX || !noP:
+			skipped, firstSkipped = skipped+1, cmp.Or(firstSkipped, int(line))
+			if row < end {
+				within++
+			}
+		}
+	}
+	switch {
+	case len(s.points) < leastPoints:
+		return s, keyFault("", "only %d row(s) have a number in both %s and %s: a card needs at least %d points, one on each line",
+			len(s.points), b.file.describe(b.x), b.file.describe(b.pressures[n]), leastPoints)
+	case within > 3 && 4*within > end:
+		return s, lineFault(firstSkipped, "%d of %d rows, this one first, have an empty cell in %s or %s: that is too many to skip; fill or remove them",
+			within, end, b.file.describe(b.x), b.file.describe(b.pressures[n]))
+	case skipped > 0:
+		b.warn("skipped", count(skipped), whole(firstSkipped))
+	}
+	r := &b.reading
+	r.RowsUsed, r.RowsSkipped = max(r.RowsUsed, len(s.points)), max(r.RowsSkipped, skipped)
+	if other := b.data.total - len(s.points) - skipped; n == 0 || other < r.OtherLines {
+		r.OtherLines = other
+	}
+	return s, nil
+}
+
+// checkCells refuses the first cell before the end of the data that is not a
+// number, and a column whose decimal sign is in doubt.
+func (b *builder) checkCells(end int, columns ...int) *Error {
+	var first *Error
+	for _, i := range columns {
+		c := b.data.columns[i]
+		if c.undecided != nil {
+			return c.undecided
+		}
+		if c.thousands != "" {
+			b.warn("thousands", text(c.thousands))
+		}
+		if c.textRow < 0 || (c.textRow >= end && end > 0) {
+			continue
+		}
+		if line := int(b.data.lines[c.textRow]); first == nil || line < first.Line {
+			first = lineFault(line, "%q in %s is not a number: mend it, empty the cell, or start the line with # to leave it out", c.text, b.file.describe(i))
+		}
+	}
+	return first
+}
+
+func (s series) reverse() {
+	slices.Reverse(s.points)
+	slices.Reverse(s.lines)
+}
+
+// extent is the least and the greatest of some numbers.
+type extent struct{ least, most float64 }
+
+func (e extent) span() float64 { return e.most - e.least }
+
+func extents(points []indicator.Sample) (x, p extent) {
+	x, p = extent{points[0].X, points[0].X}, extent{points[0].Pressure, points[0].Pressure}
+	for _, s := range points {
+		x, p = x.with(s.X), p.with(s.Pressure)
+	}
+	return x, p
+}
+
+func (e extent) with(v float64) extent {
+	if v < e.least {
+		e.least = v
+	} else if v > e.most {
+		e.most = v
+	}
+	return e
+}
+
+// variation returns the sum of all rises and falls of the pressure.
+func variation(points []indicator.Sample) float64 {
+	sum := 0.0
+	for i := 1; i < len(points); i++ {
+		sum += math.Abs(points[i].Pressure - points[i-1].Pressure)
+	}
+	return sum
+}
+
+// directions counts the steps in which the abscissa rises and falls.
+func directions(points []indicator.Sample) (rises, falls int) {
+	for i := 1; i < len(points); i++ {
+		if step := points[i].X - points[i-1].X; step > 0 {
+			rises++
+		} else if step < 0 {
+			falls++
+		}
+	}
+	return rises, falls
+}
+
+// neighbourStep returns the longest of the three steps of the abscissa before
+// the ith point and of the three after the jth.
+func neighbourStep(points []indicator.Sample, i, j int) float64 {
+	longest := 0.0
+	for k := range 3 {
+		if i-k >= 1 {
+			longest = max(longest, math.Abs(points[i-k].X-points[i-k-1].X))
+		}
+		if j+k+1 < len(points) {
+			longest = max(longest, math.Abs(points[j+k+1].X-points[j+k].X))
+		}
+	}
+	return longest
+}
+
+func byX(a, b indicator.Sample) int { return cmp.Compare(a.X, b.X) }

@@ -1,0 +1,115 @@
+package cardfile
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// jitter is how far, in degrees, a hand or an encoder may step back.
+const jitter = 3
+
+// unwrap makes the angles rise from row to row. It returns the range at which
+// they start again, 360° or 720°, or 0 if they do not.
+func (b *builder) unwrap(s series) (float64, *Error) {
+	points := s.points
+	if rises, falls := directions(points); falls > 2*rises {
+		s.reverse()
+		b.reading.Reversed = true
+	}
+	x, _ := extents(points)
+	b.wrapFrom = x.least
+	modulus := 360 * math.Ceil((x.span()-jitter)/360)
+	if modulus != 360 && modulus != 720 {
+		modulus = math.Inf(1)
+	}
+	// A fall through most of the range starts a new turn.
+	turns := func(step, wrapped float64) float64 {
+		switch {
+		case step < -0.7*x.span() && step < -90 && !math.IsInf(modulus, 0):
+			return 1
+		case step > modulus-jitter && wrapped > 0:
+			return -1
+		}
+		return 0
+	}
+	wrapped, wraps, reached := 0.0, false, points[0].X
+	offset := func() float64 {
+		if wrapped == 0 {
+			return 0
+		}
+		return wrapped * modulus
+	}
+	for i := 1; i < len(points); i++ {
+		wrapped += turns(points[i].X-points[i-1].X, wrapped)
+		if points[i].X+offset() < reached-jitter {
+			return 0, b.sortAngles(s, i)
+		}
+		reached, wraps = max(reached, points[i].X+offset()), wraps || wrapped > 0
+	}
+	wrapped, previous := 0, points[0].X
+	for i := 1; i < len(points); i++ {
+		wrapped, previous = wrapped+turns(points[i].X-previous, wrapped), points[i].X
+		points[i].X = max(points[i-1].X, points[i].X+offset())
+	}
+	if !wraps {
+		return 0, nil
+	}
+	return modulus, nil
+}
+
+// sortAngles puts the points of one cycle in order, as when some were added to
+// a digitised card afterwards. It refuses the row at which the angle falls back
+// unless the order makes the curve smoother.
+func (b *builder) sortAngles(s series, at int) *Error {
+	order := make([]int32, len(s.points))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	x, p := extents(s.points)
+	if x.span() <= 720+jitter {
+		slices.SortFunc(order, func(i, j int32) int {
+			if c := byX(s.points[i], s.points[j]); c != 0 {
+				return c
+			}
+			return int(i - j)
+		})
+		sorted := series{make([]indicator.Sample, len(order)), make([]int32, len(order))}
+		for i, from := range order {
+			sorted.points[i], sorted.lines[i] = s.points[from], s.lines[from]
+		}
+		if v := variation(sorted.points); v < variation(s.points)*(1-1e-9) && v < 3*p.span() {
+			b.warn("sorted_by_angle", whole(int(s.lines[at])))
+			copy(s.points, sorted.points)
+			copy(s.lines, sorted.lines)
+			return nil
+		}
+	}
+	return lineFault(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
+		"mend this row or the one before, or check x_column and against", degrees(s.points[at-1].X), degrees(s.points[at].X))
+}
+
+// spreadRepeats parts the points that share an angle, where that is the rule: a
+// logger then samples faster than its encoder counts. Elsewhere such points are
+// a jump, and stay.
+func spreadRepeats(points []indicator.Sample) {
+	if rises, _ := directions(points); 3*rises > 2*len(points) || rises < 36 {
+		return
+	}
+	step := math.Inf(1)
+	for i := 1; i < len(points); i++ {
+		if d := points[i].X - points[i-1].X; d > sameAngle {
+			step = min(step, d)
+		}
+	}
+	for from, to := 0, 0; from < len(points); from = to {
+		angle := points[from].X
+		for to = from; to < len(points) && points[to].X-angle <= sameAngle; {
+			to++
+		}
+		for i := from; i < to; i++ {
+			points[i].X = angle + step*((float64(i-from)+0.5)/float64(to-from)-0.5)
+		}
+	}
+}
