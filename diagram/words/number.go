@@ -62,8 +62,11 @@ func (l *Language) Symbol(u units.Unit) string {
 }
 
 // Quantity prints a result, given in SI, to three figures in a unit.
-func (l *Language) Quantity(v float64, u units.Unit) string {
-	return l.withUnit(l.Number(v/u.Factor, 3), u)
+func (l *Language) Quantity(v float64, u units.Unit) string { return l.QuantityTo(v, u, 3) }
+
+// QuantityTo is Quantity to so many figures.
+func (l *Language) QuantityTo(v float64, u units.Unit, figures int) string {
+	return l.withUnit(l.Number(v/u.Factor, figures), u)
 }
 
 // Given prints a given dimension, in SI, in a unit as Short does.

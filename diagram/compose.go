@@ -1,0 +1,116 @@
+package diagram
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+const (
+	narrowWidth = 115 // below it, nothing stands side by side
+	zoomWidth   = 180 // above it, a figure is enlarged
+	// A fixed height squeezes and stretches the panels within these bounds.
+	leastStretch, fairStretch, mostStretch = 0.35, 0.7, 4
+)
+
+// job is a figure that is yet to be drawn.
+type job struct {
+	Options
+	title   string // the key of the diagram's name
+	subject string // the engine's name, escaped
+	draw    func(*sheet)
+}
+
+// compose draws a figure. To meet a fixed height it draws it several times.
+func compose(o Options, title, subject string, draw func(*sheet)) (*Figure, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	o.Width = cmp.Or(o.Width, defaultWidth)
+	j := job{o, title, subject, draw}
+	zoom := max(1, o.Width/zoomWidth)
+	if o.Height == 0 {
+		s := j.run(zoom, 1, false)
+		return s.figure(s.height), nil
+	}
+	// Smaller type comes before squeezed panels, and these before less detail.
+	for zoom > 1 && o.Width/zoom < 3*zoomWidth && !j.fits(j.run(zoom, fairStretch, false)) {
+		zoom = max(1, zoom/1.12)
+	}
+	var low *sheet
+	for _, brief := range []bool{false, true} {
+		least := fairStretch * 0.8
+		if brief {
+			least = leastStretch
+		}
+		if low = j.run(zoom, least, brief); j.fits(low) {
+			return j.stretch(low).figure(o.Height / zoom), nil
+		}
+	}
+	return nil, fmt.Errorf("a height of %g mm is too low: at a width of %g mm this figure needs at least %.0f mm; leave the height out to let it choose",
+		o.Height, o.Width, math.Ceil(low.height*zoom))
+}
+
+func (j job) fits(s *sheet) bool { return s.height*s.Zoom <= j.Height }
+
+// stretch returns the tallest drawing that fits, given one that does.
+func (j job) stretch(low *sheet) *sheet {
+	high := j.run(low.Zoom, mostStretch, low.Brief)
+	for range 6 {
+		room := j.Height/low.Zoom - low.height
+		if j.fits(high) {
+			return high
+		}
+		if room < 0.5 {
+			break
+		}
+		share := max(0.1, (room-0.2)/(high.height-low.height))
+		if next := j.run(low.Zoom, low.Stretch+share*(high.Stretch-low.Stretch), low.Brief); j.fits(next) {
+			low = next
+		} else {
+			high = next
+		}
+	}
+	return low
+}
+
+func (j job) run(zoom, stretch float64, brief bool) *sheet {
+	s := &sheet{lang: j.Language, units: j.Units, pens: newPens(j.Theme), landscape: j.Height > 0 && j.Width > 1.45*j.Height}
+	s.narrow = j.Width < narrowWidth
+	s.Plate = plate.New(plate.Setup{
+		Width: j.Width / zoom, Zoom: zoom, Stretch: stretch, Brief: brief || s.narrow,
+		Grid: s.pens.grid, Language: j.Language,
+	})
+	s.title = s.say(j.title)
+	if j.subject != "" {
+		s.title = s.say("figure.title", s.title, j.subject)
+	}
+	s.title = cmp.Or(words.Escape(j.Title), s.title)
+	if !j.NoTitle {
+		s.Title(s.title)
+	}
+	j.draw(s)
+	s.height = s.Close()
+	return s
+}
+
+// figure returns the sheet, centred on a page of the given height.
+func (s *sheet) figure(height float64) *Figure {
+	shift := geom.Pt(0, (height-s.height)/2)
+	f := &Figure{scene: s.Scene(height, shift.Y), unplaced: s.Unplaced}
+	f.scene.Title = words.Plain(s.title)
+	f.scene.Desc = cmp.Or(words.Plain(strings.Join(s.stated, "; ")), f.scene.Title)
+	if marker, zoom := s.marker, s.Zoom; marker != nil {
+		f.marker = func(angle kinematics.Angle) []geom.Point {
+			from, to := marker(angle)
+			return []geom.Point{from.Add(shift).Mul(zoom), to.Add(shift).Mul(zoom)}
+		}
+	}
+	return f
+}

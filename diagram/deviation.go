@@ -1,0 +1,60 @@
+package diagram
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// deviations is the lower panel that magnifies how far some models of the
+// mass force lie from the exact one.
+type deviations struct {
+	crank  kinematics.Crank
+	models []kinematics.Model
+	// value turns a share of the stroke and a y into the chart's values.
+	value func(x, y float64) geom.Point
+}
+
+func (d deviations) track(m kinematics.Model) geom.Track {
+	return overShare(func(x float64) geom.Point {
+		return d.value(x, m.AtShare(d.crank, x)-kinematics.Exact.AtShare(d.crank, x))
+	})
+}
+
+func (d deviations) bounds() geom.Box {
+	b := levels(0)
+	for _, m := range d.models {
+		own := d.track(m).Bounds()
+		b = b.With(own.Min).With(own.Max)
+	}
+	// Room for the labels of the peaks.
+	air := 0.15 * b.Height()
+	return levels(b.Min.Y-air, b.Max.Y+air)
+}
+
+// panel returns the panel, headed by how much it magnifies the one above.
+func (d deviations) panel(s *sheet, y plate.Axis, above plate.Panel) plate.Panel {
+	height := s.tall(38)
+	y, upper := y.Settled(height), above.Y.Settled(above.Height)
+	times := height / (y.Max - y.Min) / (above.Height / (upper.Max - upper.Min))
+	key := "deviation.heading"
+	if s.Span() < narrowWidth {
+		key = "deviation.heading_short"
+	}
+	return plate.Panel{Y: y, Height: height, Heading: s.say(key, s.lang.Number(times, 2))}
+}
+
+// draw draws each model's deviation, with its greatest value.
+func (d deviations) draw(s *sheet, c plate.Chart, printed func(float64) string) {
+	for _, m := range d.models {
+		p := s.pens.model(m)
+		c.Plot(d.track(m), p, "deviation "+m.String())
+		peak := d.value(m.Gap(kinematics.Exact, d.crank))
+		c.Dot(c.At(peak), p.Color, "point")
+		amount := signed(printed(peak.Y))
+		c.LabelPoint(c.At(peak), geom.Pt(0, -math.Copysign(1, peak.Y)),
+			plate.Label{Text: s.modelName(m) + " " + amount, Short: amount, Ink: p.Color, Within: c.Box})
+	}
+}

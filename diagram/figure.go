@@ -1,0 +1,75 @@
+package diagram
+
+import (
+	"io"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/render"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// Figure is a finished diagram. It does not change, so it may be written in
+// several formats at once. The same figure always gives the same bytes.
+type Figure struct {
+	scene    *scene.Scene
+	marker   func(kinematics.Angle) []geom.Point
+	unplaced []string
+}
+
+// Size returns the figure's width and height in millimetres.
+func (f *Figure) Size() (width, height float64) { return f.scene.Width, f.scene.Height }
+
+// Title returns the figure's title as plain text, even if it is not drawn.
+func (f *Figure) Title() string { return f.scene.Title }
+
+// WriteSVG writes the figure as SVG.
+func (f *Figure) WriteSVG(w io.Writer) error { return render.SVG(w, f.scene) }
+
+// WritePNG writes the figure as PNG at so many dots per inch. It refuses a
+// picture of over 200 megapixels.
+func (f *Figure) WritePNG(w io.Writer, dpi float64) error { return render.PNG(w, f.scene, dpi) }
+
+// WritePDF writes the figure as a PDF of one page of its own size.
+func (f *Figure) WritePDF(w io.Writer) error { return render.PDF(w, f.scene) }
+
+// Draw draws the figure on any canvas of gonum/plot, with its bottom left
+// corner at the origin.
+func (f *Figure) Draw(c vg.Canvas) { render.Draw(c, f.scene) }
+
+// MissingGlyphs returns the characters of the figure that the built-in fonts
+// lack. An SVG viewer takes them from its own fonts; PNG and PDF cannot.
+func (f *Figure) MissingGlyphs() []rune { return missingGlyphs(f.scene) }
+
+func missingGlyphs(scenes ...*scene.Scene) []rune {
+	var missing []rune
+	for _, s := range scenes {
+		for _, text := range s.Texts {
+			for _, run := range text.Line.Runs {
+				for _, r := range run.Text {
+					if !run.Face.Has(r) && !slices.Contains(missing, r) {
+						missing = append(missing, r)
+					}
+				}
+			}
+		}
+	}
+	return missing
+}
+
+// Point is a place on a figure, in millimetres from its top left corner.
+type Point struct{ X, Y float64 }
+
+// Marker returns where the figure shows a crank angle: the line from a point
+// of reference to the point on its main curve. ok is false for a diagram that
+// has no such place.
+func (f *Figure) Marker(angle kinematics.Angle) (from, to Point, ok bool) {
+	if f.marker == nil {
+		return from, to, false
+	}
+	line := f.marker(angle)
+	return Point(line[0]), Point(line[1]), true
+}

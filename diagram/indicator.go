@@ -1,0 +1,256 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// IndicatorOptions are the options of Indicator.
+type IndicatorOptions struct {
+	Options
+	// Against is the travel unless it is set.
+	Against Abscissa
+}
+
+// Indicator draws the cards of both ends, with the atmospheric line, the
+// clearance, the events of an ideal card and the spread of a measured one.
+func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
+	t, name, err := pick(a, o.Options)
+	if err != nil {
+		return nil, err
+	}
+	d := cards{t, o.Against}
+	if err := d.check(); err != nil {
+		return nil, err
+	}
+	return compose(o.Options, "indicator.title", name, func(s *sheet) {
+		s.state(s.say("fact.cylinder", s.given(units.Length, t.Bore), s.given(units.Length, t.Stroke)), s.speedFact(a), d.originFact(s))
+		s.state(d.workFacts(s)...)
+		c := d.chart(s, a.Engine.Atmosphere, d.bounds()...)
+
+		var curves []plate.Curve
+		for _, end := range t.Ends() {
+			d.shadeSpread(s, c, end)
+			d.shadeClearance(s, c, end)
+			curve := c.Line(d.loop(c, end), s.pens.end(end), "curve pressure "+end.String()+"-end")
+			if d.against != AgainstAngle {
+				c.Flow(curve, 0.3)
+				c.Flow(curve, 0.75)
+			}
+			curves = append(curves, curve)
+		}
+		for _, end := range t.Ends() {
+			d.nameEvents(s, c, end)
+		}
+		for _, end := range t.Ends() {
+			if !t.SingleActing {
+				s.Key(plate.Key{Text: s.endName(end), Pen: curves[end].Pen})
+				c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.endName(end), Within: c.Box, Optional: true})
+			}
+		}
+		s.atmosphere(c, a.Engine.Atmosphere)
+	})
+}
+
+// cards is a train's cards against one abscissa.
+type cards struct {
+	train   *engine.Train
+	against Abscissa
+}
+
+func (d cards) check() error {
+	if !d.train.HasWork() {
+		return lacking("indicator", "the cylinder's bore, stroke and pressure")
+	}
+	if d.against == AgainstAngle && d.train.Rod.Length == 0 {
+		return lacking("indicator", "the rod's length to be drawn against the angle")
+	}
+	return nil
+}
+
+// mostClearance is the largest clearance that is drawn. A hot-air engine's
+// would leave no room for its card.
+const mostClearance = 0.6
+
+// x returns the abscissa of one end's card at a crank angle.
+func (d cards) x(end kinematics.End, θ kinematics.Angle) float64 {
+	t := d.train
+	switch d.against {
+	case AgainstAngle:
+		return θ.Degrees()
+	case AgainstVolume:
+		return (t.Space(end).Share(θ) + t.Clearance.At(end)) * t.SweptVolume(end)
+	default:
+		return t.Crank().Share(θ) * t.Stroke
+	}
+}
+
+func (d cards) track(end kinematics.End, card indicator.Card) geom.Track {
+	corners := card.Corners()
+	for dead := kinematics.Angle(0); dead < card.Cycle(); dead += 180 {
+		corners = append(corners, dead)
+	}
+	slices.Sort(corners)
+	return overCycle(card.Cycle(), corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(d.x(end, θ), card.Pressure(θ)) })
+}
+
+// loop returns one end's card on the page, closed across any jump at 0°.
+func (d cards) loop(c plate.Chart, end kinematics.End) []geom.Point {
+	points := c.Trace(d.track(end, d.train.Cards.At(end)))
+	return append([]geom.Point{geom.Pt(points[0].X, points[len(points)-1].Y)}, points...)
+}
+
+// spread returns the lowest and the highest of a measured card's cycles.
+func (d cards) spread(end kinematics.End) []geom.Track {
+	if m, ok := d.train.Cards.At(end).(*indicator.Measured); ok {
+		if low, high := m.Spread(); low != nil {
+			return []geom.Track{d.track(end, low), d.track(end, high)}
+		}
+	}
+	return nil
+}
+
+// clearance returns the stretch of the abscissa that an end's clearance takes.
+func (d cards) clearance(end kinematics.End) (from, to float64, ok bool) {
+	share, at := d.train.Clearance.At(end), d.x(end, end.DeadCentre())
+	if d.against == AgainstVolume {
+		return 0, at, share > 0 && share <= mostClearance && end == kinematics.HeadEnd
+	}
+	return at - end.Sign()*share*d.train.Stroke, at, share > 0 && share <= mostClearance && d.against != AgainstAngle
+}
+
+func (d cards) bounds() []geom.Box {
+	var boxes []geom.Box
+	for _, end := range d.train.Ends() {
+		box := d.track(end, d.train.Cards.At(end)).Bounds()
+		if from, _, ok := d.clearance(end); ok {
+			box = box.With(geom.Pt(from, box.Min.Y))
+		}
+		boxes = append(boxes, box)
+		for _, edge := range d.spread(end) {
+			boxes = append(boxes, edge.Bounds())
+		}
+	}
+	return boxes
+}
+
+func (d cards) chart(s *sheet, atmosphere float64, bounds ...geom.Box) plate.Chart {
+	y := s.axis("pressure", units.Pressure, append(bounds, levels(atmosphere))...)
+	// A card that hardly leaves the atmospheric line needs a scale of its own.
+	if span := y.Max - y.Min; span < 0.3*y.Max {
+		y.Floating, y.Unit = true, s.units.For(units.Pressure, span)
+	}
+	y.Max += 0.04 * (y.Max - y.Min)
+	left, right := math.Inf(1), math.Inf(-1)
+	for _, b := range bounds {
+		left, right = min(left, b.Min.X), max(right, b.Max.X)
+	}
+	inset := strokeInset * (right - left)
+	x, marks := s.axis("travel", units.Length, levels(left-inset, right+inset)), s.endMarks(d.train.Stroke)
+	switch d.against {
+	case AgainstAngle:
+		x, marks = s.angleAxis(kinematics.Angle(math.Round(right))), s.deadCentreMarks(kinematics.Angle(math.Round(right)))
+		x.Min, x.Max = -inset/2, right+inset/2
+	case AgainstVolume:
+		x, marks = s.axis("volume", units.Volume, levels(left-inset, right+inset)), nil
+	}
+	return s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{Y: y, Height: s.tall(78), Marks: marks}}})[0]
+}
+
+func (s *sheet) atmosphere(c plate.Chart, pressure float64) {
+	line := c.Level(pressure, pen(plate.Black, plate.Thin, dashDot), "curve atmosphere")
+	c.LabelCurve(line, 0.5, c.Label(s.say("indicator.atmosphere")))
+}
+
+// originFact says where the cards come from.
+func (d cards) originFact(s *sheet) string {
+	m, measured := d.train.Cards.Head.(*indicator.Measured)
+	switch {
+	case d.train.CardsFromValve():
+		return s.say("indicator.from_valve")
+	case d.train.Steam != nil || d.train.Pump != nil:
+		return s.say("indicator.ideal")
+	case measured && m.Cycles() > 1:
+		return s.say("indicator.mean_of", s.lang.Fixed(float64(m.Cycles()), 0))
+	}
+	return s.say("indicator.measured")
+}
+
+func (d cards) workFacts(s *sheet) []string {
+	var facts []string
+	for _, end := range d.train.Ends() {
+		key, work := "indicator.work", d.train.Work.At(end)
+		if work < 0 {
+			key = "indicator.work_absorbed"
+		}
+		facts = append(facts, s.say(key, s.endName(end),
+			s.result(units.Pressure, math.Abs(d.train.MeanPressure.At(end))), s.result(units.Work, math.Abs(work))))
+	}
+	return facts
+}
+
+func (d cards) shadeSpread(s *sheet, c plate.Chart, end kinematics.End) {
+	edges := d.spread(end)
+	if edges == nil {
+		return
+	}
+	for start := 0.0; start < d.train.Cycle.Degrees(); start += 180 {
+		c.Shade(s.pens.band, "spread", geom.Band(c.Trace(edges[0].Between(start, start+180)), c.Trace(edges[1].Between(start, start+180))))
+	}
+	s.Key(plate.Key{Text: s.say("indicator.spread"), Shadings: []plate.Shading{s.pens.band}})
+}
+
+func (d cards) shadeClearance(s *sheet, c plate.Chart, end kinematics.End) {
+	share := d.train.Clearance.At(end)
+	text := s.say("indicator.clearance", s.lang.Short(100*share)+"\u00a0%")
+	if share != d.train.Clearance.At(1-end) && !d.train.SingleActing {
+		text += ", " + s.endName(end)
+	}
+	from, to, ok := d.clearance(end)
+	if !ok {
+		if share > mostClearance {
+			s.Note(text)
+		}
+		return
+	}
+	shading := s.pens.hatch(s.pens.grey, -45, 1.1, nil)
+	strip := []geom.Point{c.XY(from, c.Y.Min), c.XY(from, c.Y.Max), c.XY(to, c.Y.Max), c.XY(to, c.Y.Min)}
+	c.Shade(shading, "clearance", strip)
+	c.Guide(s.pens.construction, "clearance", strip...)
+	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
+}
+
+func (d cards) nameEvents(s *sheet, c plate.Chart, end kinematics.End) {
+	card, ok := d.train.Cards.At(end).(*indicator.Ideal)
+	if !ok {
+		return
+	}
+	for _, e := range card.Events() {
+		at := c.XY(d.x(end, e.Angle), e.Pressure)
+		c.Dot(at, s.pens.blue, "event")
+		l := s.eventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
+		c.LabelPoint(at, geom.Pt(0, -1), l)
+	}
+}
+
+// eventLabel names an event, with the letter of its end if there are two.
+func (s *sheet) eventLabel(kind indicator.EventKind, end kinematics.End, within geom.Box, lettered bool) plate.Label {
+	letter := ""
+	if lettered {
+		letter = s.letter(end)
+		s.Note(s.say("end.letters"))
+	}
+	return plate.Label{Text: s.say("event."+kind.String()+"_label") + letter, Short: s.say("event."+kind.String()+"_short") + letter, Within: within}
+}
+
+// letter returns the subscript that tells an end's symbols from the other's.
+func (s *sheet) letter(end kinematics.End) string {
+	return "_{" + s.say("end."+end.String()+"_letter") + "}"
+}

@@ -1,0 +1,183 @@
+package plate
+
+import (
+	"cmp"
+	"math"
+
+	"gonum.org/v1/plot"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/typeface"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/diagram/words"
+)
+
+// Axis describes one direction of a chart. Its values are SI.
+type Axis struct {
+	Name, Symbol string
+	Unit         units.Unit // zero for a plain number; "°" gives ticks in steps of angle
+	Min, Max     float64
+	// Exact keeps the range as it is. Otherwise it grows to round ends, with
+	// a little air around the data.
+	Exact bool
+	// Floating leaves zero out if the data do.
+	Floating bool
+	// Step fixes the distance between ticks, in the Unit.
+	Step float64
+}
+
+// Over returns the axis with its range set to hold the boxes' y.
+func (a Axis) Over(boxes ...geom.Box) Axis {
+	a.Min, a.Max = math.Inf(1), math.Inf(-1)
+	for _, b := range boxes {
+		a.Min, a.Max = min(a.Min, b.Min.Y), max(a.Max, b.Max.Y)
+	}
+	return a
+}
+
+func (a Axis) factor() float64 { return cmp.Or(a.Unit.Factor, 1) }
+
+// roundStep returns the least of 1, 2 and 5 times a power of ten that is not
+// less than x.
+func roundStep(x float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(x))))
+	for _, m := range []float64{1, 2, 5} {
+		if m*power >= x*(1-1e-9) {
+			return m * power
+		}
+	}
+	return 10 * power
+}
+
+// RoundUp returns the least of 1, 2, 2.5, 4 and 5 times a power of ten that is
+// not less than x: a scale that is easy to work with.
+func RoundUp(x float64) float64 {
+	step := roundStep(x)
+	for _, smaller := range []float64{step / 2, 0.8 * step} {
+		if leading := step / math.Pow10(int(math.Floor(math.Log10(step)+1e-9))); math.Round(leading) == 5 && smaller >= x {
+			return smaller
+		}
+	}
+	return step
+}
+
+// step returns the distance between ticks, in the Unit, that keeps them at
+// least spacing apart on an axis of the given length.
+func (a Axis) step(length, spacing float64) float64 {
+	if a.Step != 0 {
+		return a.Step
+	}
+	least := (a.Max - a.Min) / a.factor() * spacing / length
+	if a.Unit.Symbol == "°" {
+		for _, step := range []float64{30, 45, 90, 180} {
+			if step >= least {
+				return step
+			}
+		}
+		return 360
+	}
+	return roundStep(least)
+}
+
+// Settled returns the axis with the range and the step that it has when it
+// stands upright at the given length.
+func (a Axis) Settled(length float64) Axis {
+	if !a.Floating && !a.Exact {
+		a.Min, a.Max = min(a.Min, 0), max(a.Max, 0)
+	}
+	size := max(math.Abs(a.Min), math.Abs(a.Max))
+	switch {
+	case !(size/a.factor() > 1e-9 && size < 1e30):
+		a.Min, a.Max = -a.factor(), a.factor()
+	case a.Max-a.Min < 1e-6*size:
+		a.Min, a.Max = a.Min-0.01*size, a.Max+0.01*size
+	}
+	spacing := max(4.2, min(7, length/7))
+	if !a.Exact {
+		air, lo, hi := (a.Max-a.Min)*min(0.12, 2.5/length), a.Min, a.Max
+		if lo != 0 {
+			a.Min -= air
+		}
+		if hi != 0 {
+			a.Max += air
+		}
+		if lo > 0 {
+			a.Min = max(a.Min, 0)
+		}
+		a.Step = a.step(length, spacing)
+		half := a.Step * a.factor() / 2
+		a.Min, a.Max = half*math.Floor(a.Min/half), half*math.Ceil(a.Max/half)
+	}
+	a.Step, a.Exact = a.step(length, spacing), true
+	return a
+}
+
+// ticker is a plot.Ticker that marks the multiples of an axis's step.
+type ticker struct {
+	Axis
+	language *words.Language
+}
+
+var _ plot.Ticker = ticker{}
+
+// Ticks implements plot.Ticker.
+func (t ticker) Ticks(lo, hi float64) []plot.Tick {
+	decimals := 0
+	for scaled := t.Step; decimals < 12 && math.Abs(scaled-math.Round(scaled)) > 1e-6*scaled; scaled *= 10 {
+		decimals++
+	}
+	var ticks []plot.Tick
+	step := t.Step * t.factor()
+	for k := math.Ceil(lo/step - 1e-6); k <= hi/step+1e-6 && len(ticks) < 200; k++ {
+		label := t.language.Fixed(k*t.Step, decimals)
+		if k == 0 {
+			label = "0"
+		}
+		if t.Unit.Symbol == "°" {
+			label += "°"
+		}
+		ticks = append(ticks, plot.Tick{Value: k * step, Label: label})
+	}
+	return ticks
+}
+
+func (p *Plate) ticks(a Axis) []plot.Tick { return ticker{a, p.Language}.Ticks(a.Min, a.Max) }
+
+func (p *Plate) widest(ticks []plot.Tick) float64 {
+	width := 0.0
+	for _, t := range ticks {
+		width = max(width, p.Measure(t.Label))
+	}
+	return width
+}
+
+// title returns an axis's title in one line if that fits the length, else in
+// two, and else as its symbol and unit alone.
+func (p *Plate) title(a Axis, length float64) []typeface.Line {
+	tail := a.Symbol
+	if a.Unit.Symbol != "" && a.Unit.Symbol != "°" {
+		tail = join(tail, "("+p.Language.Symbol(a.Unit)+")")
+	}
+	var lines []typeface.Line
+	for _, texts := range [][]string{{join(a.Name, tail)}, {a.Name, tail}, {tail}} {
+		for _, size := range []float64{p.Size(), typeface.MinSize} {
+			lines = lines[:0]
+			fits := true
+			for _, text := range texts {
+				line := typeface.Set(text, typeface.Regular, size)
+				lines, fits = append(lines, line), fits && line.Width <= length
+			}
+			if fits {
+				return lines
+			}
+		}
+	}
+	return lines
+}
+
+func join(a, b string) string {
+	if a == "" || b == "" {
+		return a + b
+	}
+	return a + " " + b
+}

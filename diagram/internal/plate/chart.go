@@ -1,0 +1,239 @@
+package plate
+
+import (
+	"gonum.org/v1/plot"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/internal/typeface"
+)
+
+// Panel describes one chart of a stack.
+type Panel struct {
+	Y      Axis
+	Height float64
+	// Right is a second scale for the same curves: its value is Ratio
+	// times the first one's. Its range is not used.
+	Right *Axis
+	Ratio float64
+	// Heading, if there is one, stands above the chart.
+	Heading string
+	// Marks name places along the x axis, above the chart.
+	Marks []Mark
+}
+
+// Mark names a place on an axis.
+type Mark struct {
+	At          float64
+	Text, Short string
+}
+
+// Stack describes charts one above the other, on one x axis.
+type Stack struct {
+	X      Axis
+	Panels []Panel
+	// Length fixes the length of the x axis. Zero fills the column.
+	Length float64
+}
+
+// Chart is a drawn frame with its scales.
+type Chart struct {
+	*Plate
+	Box  geom.Box
+	X, Y Axis
+}
+
+// At returns the place of a value on the page.
+func (c Chart) At(v geom.Point) geom.Point {
+	var scale plot.LinearScale
+	return geom.Pt(
+		c.Box.Min.X+c.Box.Width()*scale.Normalize(c.X.Min, c.X.Max, v.X),
+		c.Box.Max.Y-c.Box.Height()*scale.Normalize(c.Y.Min, c.Y.Max, v.Y))
+}
+
+// XY is At for two numbers.
+func (c Chart) XY(x, y float64) geom.Point { return c.At(geom.Pt(x, y)) }
+
+// Trace returns the polyline of a track of values.
+func (c Chart) Trace(t geom.Track) []geom.Point { return t.Map(c.At).Trace(c.Tolerance()) }
+
+// Plot draws a track of values as a data curve of the given class.
+func (c Chart) Plot(t geom.Track, pen Pen, class string) Curve {
+	return c.Line(c.Trace(t), pen, "curve "+class)
+}
+
+// Level draws a horizontal line across the chart.
+func (c Chart) Level(y float64, pen Pen, class string) Curve {
+	return c.Segment(c.XY(c.X.Min, y), c.XY(c.X.Max, y), pen, class)
+}
+
+// Label returns a label that stays within the chart.
+func (c Chart) Label(text string) Label { return Label{Text: text, Within: c.Box} }
+
+// YScale returns the millimetres on the page for one SI unit of y.
+func (c Chart) YScale() float64 { return c.Box.Height() / (c.Y.Max - c.Y.Min) }
+
+const (
+	tickLength = 1.0
+	tickGap    = tickLength + 0.7 // from the frame to a tick's label
+)
+
+// side is an upright scale, ready to be drawn.
+type side struct {
+	ticks []plot.Tick
+	title []typeface.Line
+}
+
+// gutter is the room that the scales on one side of a stack take.
+type gutter struct{ ticks, title float64 }
+
+func (g *gutter) hold(p *Plate, s side) {
+	g.ticks = max(g.ticks, tickGap+p.widest(s.ticks)+1)
+	g.title = max(g.title, leading(p.Size())*float64(len(s.title)))
+}
+
+// Charts draws a stack at the top of the column, with the frames aligned.
+func (p *Plate) Charts(s Stack) []Chart {
+	var left, right gutter
+	lefts, rights := make([]side, len(s.Panels)), make([]side, len(s.Panels))
+	charts := make([]Chart, len(s.Panels))
+	for i, panel := range s.Panels {
+		y := panel.Y.Settled(panel.Height)
+		charts[i].Y, lefts[i] = y, side{p.ticks(y), p.title(y, panel.Height+1)}
+		left.hold(p, lefts[i])
+		if panel.Right != nil && panel.Ratio > 0 {
+			second := *panel.Right
+			second.Min, second.Max, second.Exact = y.Min*panel.Ratio, y.Max*panel.Ratio, true
+			rights[i] = side{p.ticks(second.Settled(panel.Height)), p.title(second, panel.Height+1)}
+			for k := range rights[i].ticks {
+				rights[i].ticks[k].Value /= panel.Ratio
+			}
+			right.hold(p, rights[i])
+		}
+	}
+	x0, x1 := p.Left+left.ticks+left.title, p.Right-max(3.5, right.ticks+right.title)
+	if s.Length > 0 {
+		x1 = x0 + s.Length
+	}
+	x := s.X
+	for spacing := 9.0; s.X.Step == 0; spacing *= 1.3 {
+		x.Step = s.X.step(x1-x0, spacing)
+		if spacing > 40 || p.widest(p.ticks(x))+2.5 < x.Step*x.factor()/(x.Max-x.Min)*(x1-x0) {
+			break
+		}
+	}
+	for i, panel := range s.Panels {
+		c := &charts[i]
+		c.Plate, c.X, c.Box = p, x, geom.Rect(x0, 0, x1, 0)
+		p.Y += 1.6
+		if panel.Heading != "" {
+			columnLeft := p.Left
+			p.Left, p.Y = x0, p.Y+0.4
+			p.Heading(panel.Heading)
+			p.Left, p.Y = columnLeft, p.Y+0.4
+		}
+		c.marks(panel.Marks)
+		c.Box = geom.Rect(x0, p.Y, x1, p.Y+panel.Height)
+		c.frame(lefts[i].ticks)
+		c.scale(lefts[i], x0, -1, left)
+		c.scale(rights[i], x1, +1, right)
+		p.Y = c.Box.Max.Y + 1.6
+	}
+	charts[len(charts)-1].abscissa()
+	return charts
+}
+
+// frame draws the grid, the line of zero, the frame and the ticks of x.
+func (c Chart) frame(levels []plot.Tick) {
+	var grid, ticks [][]geom.Point
+	for _, t := range c.ticks(c.X) {
+		foot := c.XY(t.Value, c.Y.Min)
+		grid = append(grid, []geom.Point{foot, c.XY(t.Value, c.Y.Max)})
+		ticks = append(ticks, []geom.Point{foot, foot.Add(geom.Pt(0, tickLength))})
+	}
+	for _, t := range levels {
+		grid = append(grid, []geom.Point{c.XY(c.X.Min, t.Value), c.XY(c.X.Max, t.Value)})
+	}
+	pen := Pen{Color: Black, Width: Thin}
+	c.add(grids, scene.Shape{Lines: grid, Pen: c.Grid, Class: "grid"})
+	c.add(curves, scene.Shape{Lines: ticks, Pen: pen, Class: "tick"})
+	c.add(curves, scene.Shape{Lines: [][]geom.Point{c.Box.Corners()}, Closed: true, Pen: pen, Class: "frame"})
+	outline := append(c.Box.Corners(), c.Box.Min)
+	if c.Y.Min < 0 && c.Y.Max > 0 {
+		zero := []geom.Point{c.XY(c.X.Min, 0), c.XY(c.X.Max, 0)}
+		c.add(curves, scene.Shape{Lines: [][]geom.Point{zero}, Pen: pen, Class: "base-line"})
+		c.room.trace(zero)
+	}
+	geom.Walk(outline, cell, func(at, _ geom.Point) { c.room.solid.set(at) })
+}
+
+// scale draws an upright scale at x, outwards to the left (−1) or right (+1).
+func (c Chart) scale(s side, x, outwards float64, g gutter) {
+	anchor := scene.Start
+	if outwards < 0 {
+		anchor = scene.End
+	}
+	var ticks [][]geom.Point
+	for _, t := range s.ticks {
+		y := c.XY(0, t.Value).Y
+		ticks = append(ticks, []geom.Point{{X: x, Y: y}, {X: x + outwards*tickLength, Y: y}})
+		c.put(scene.Text{Line: c.small(t.Label), At: geom.Pt(x+outwards*tickGap, y+capHeight(c.Small())/2), Anchor: anchor, Class: "tick"})
+	}
+	c.add(curves, scene.Shape{Lines: ticks, Pen: Pen{Color: Black, Width: Thin}, Class: "tick"})
+	at := x + g.ticks + 0.3
+	if outwards < 0 {
+		at = x - g.ticks - leading(c.Size())*float64(len(s.title))
+	}
+	for _, line := range s.title {
+		c.put(scene.Text{Line: line, At: geom.Pt(at+line.Ascent(), c.Box.Centre().Y), Anchor: scene.Middle, Upwards: true, Class: "axis"})
+		at += leading(c.Size())
+	}
+}
+
+// abscissa labels the x axis below the chart.
+func (c Chart) abscissa() {
+	y := c.Box.Max.Y + tickGap + capHeight(c.Small()) + 0.2
+	for _, t := range c.ticks(c.X) {
+		c.put(scene.Text{Line: c.small(t.Label), At: geom.Pt(c.XY(t.Value, 0).X, y), Anchor: scene.Middle, Class: "tick"})
+	}
+	middle := c.Box.Centre().X
+	for _, line := range c.title(c.X, 2*min(middle-c.Left, c.Right-middle)) {
+		y += leading(c.Size()) + 0.4
+		c.put(scene.Text{Line: line, At: geom.Pt(middle, y), Anchor: scene.Middle, Class: "axis"})
+	}
+	c.Plate.Y = y + 1.2
+}
+
+// marks names places above the chart: in full if all fit, else briefly, and
+// else only those that have room. A name at an end stays within the frame.
+func (c Chart) marks(marks []Mark) {
+	if len(marks) == 0 {
+		return
+	}
+	y := c.Plate.Y + capHeight(c.Small())
+	c.Plate.Y = y + 0.8 + tickLength
+	var texts []scene.Text
+	for _, brief := range []bool{false, true} {
+		texts = texts[:0]
+		for _, m := range marks {
+			t := scene.Text{Line: c.small(m.Text), At: geom.Pt(c.XY(m.At, 0).X, y), Anchor: scene.Middle, Class: "mark"}
+			if brief && m.Short != "" {
+				t.Line = c.small(m.Short)
+			}
+			t.At.X = max(c.Box.Min.X+t.Line.Width/2-1, min(c.Box.Max.X-t.Line.Width/2+1, t.At.X))
+			if len(texts) == 0 || t.Box().Min.X > texts[len(texts)-1].Box().Max.X+2 {
+				texts = append(texts, t)
+			}
+		}
+		if len(texts) == len(marks) {
+			break
+		}
+	}
+	for _, t := range texts {
+		c.put(t)
+	}
+	for _, m := range marks {
+		x := c.XY(m.At, 0).X
+		c.Segment(geom.Pt(x, c.Plate.Y-tickLength), geom.Pt(x, c.Plate.Y), Pen{Color: Black, Width: Thin}, "tick")
+	}
+}

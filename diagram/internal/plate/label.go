@@ -1,0 +1,269 @@
+package plate
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"math/bits"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/internal/typeface"
+)
+
+// Label is a text that the placer finds room for when the plate is closed.
+// Labels are placed in the order in which they were asked for.
+type Label struct {
+	Text string // a newline parts lines
+	// Short stands in for Text where that has no good place.
+	Short  string
+	Ink    color.RGBA // zero is black
+	Within geom.Box
+	// Optional labels are left out rather than put far away.
+	Optional bool
+}
+
+// anchor is a point that a label may name, with the cost of choosing it.
+type anchor struct {
+	at   geom.Point
+	cost float64
+}
+
+// target is what a label names.
+type target struct {
+	anchors []anchor
+	toward  geom.Point // the side that the label likes; zero for any
+	curve   owner      // for a curve: the label must not seem to name another
+	lead    bool       // a leader is needed however near the label is
+}
+
+// spot is a place for a label.
+type spot struct {
+	box    geom.Box
+	leader []geom.Point
+	cost   float64
+}
+
+// The costs of a place, in the millimetres of distance they are worth.
+const (
+	leaderCost    = 5.0
+	crossingCost  = 3.5 // for each line that a leader crosses
+	crowdedCost   = 7.0 // another curve runs as near as the named one
+	ambiguousCost = 12.0
+	faintCost     = 2.0
+	shortCost     = 9.0
+	hopeless      = 24.0 // for an optional label, and for a curve that the legend can take
+)
+
+// palest is the most red plus twice green that an ink for small type may have.
+const palest = 445
+
+// clearance is the white space around a label.
+const clearance = 0.55
+
+// gaps are the distances tried between a label and its anchor. The first two
+// need no leader.
+var gaps = [...]float64{1.1, 1.7, 3.5, 5.5, 8, 11, 15, 20, 27}
+
+// LabelPoint names a point, from the side toward if there is room.
+func (p *Plate) LabelPoint(at, toward geom.Point, l Label) {
+	p.queue = append(p.queue, func() {
+		p.require(l, p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit()}))
+	})
+}
+
+// LabelInside names the area around a point, with a leader into it.
+func (p *Plate) LabelInside(at, toward geom.Point, l Label) {
+	p.queue = append(p.queue, func() {
+		p.require(l, p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit(), lead: true}))
+	})
+}
+
+func (p *Plate) require(l Label, placed bool) {
+	if !placed && !l.Optional {
+		p.Unplaced = append(p.Unplaced, l.Text)
+	}
+}
+
+// LabelCurve names a curve, near a share of its length if there is room. A
+// curve that cannot be named where it runs goes into the legend.
+func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
+	p.queue = append(p.queue, func() {
+		t, length, gone := target{curve: c.id}, geom.Length(c.Points), 0.0
+		spacing := max(min(1.5, length/8), length/70, 1e-3)
+		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
+			cost := 6 * math.Abs(gone/length-share)
+			if gone += spacing; l.Within.Grow(0.1).Has(at) {
+				if p.room.near(geom.Bounds(at).Grow(0.5))&^c.id != 0 {
+					cost += ambiguousCost
+				}
+				t.anchors = append(t.anchors, anchor{at, cost})
+			}
+		})
+		l.Ink = cmp.Or(l.Ink, c.Pen.Color)
+		required := !l.Optional
+		l.Optional = true
+		if !p.place(l, t) && required {
+			p.Key(Key{Text: strings.ReplaceAll(l.Text, "\n", " "), Pen: c.Pen})
+		}
+	})
+}
+
+// LabelArea names an area: from within if the text fits, else with a leader.
+func (p *Plate) LabelArea(polygon []geom.Point, l Label) {
+	p.queue = append(p.queue, func() {
+		heart, bounds, b := geom.Heart(polygon), geom.Bounds(polygon...), p.block(l.Text)
+		best := spot{cost: math.Inf(1)}
+		for dy := -8.0; dy <= 8; dy++ {
+			for dx := -8.0; dx <= 8; dx++ {
+				step := geom.Pt(dx*bounds.Width()/20, dy*bounds.Height()/20)
+				box := b.around(heart.Add(step))
+				if step.Len() < best.cost && l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) &&
+					geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) {
+					best = spot{box: box, cost: step.Len()}
+				}
+			}
+		}
+		if !math.IsInf(best.cost, 1) {
+			p.set(b, best, l.Ink)
+			return
+		}
+		p.require(l, p.place(l, target{anchors: []anchor{{heart, 0}}, lead: true}))
+	})
+}
+
+// place puts a label at its cheapest spot, and reports whether there is one.
+func (p *Plate) place(l Label, t target) bool {
+	limit := math.Inf(1)
+	if l.Optional {
+		limit = hopeless
+	}
+	b := p.block(l.Text)
+	best, found := p.search(b, l.Within, t, limit)
+	if l.Short != "" && l.Short != l.Text {
+		short := p.block(l.Short)
+		if found {
+			limit = best.cost - shortCost
+		}
+		if s, ok := p.search(short, l.Within, t, limit); ok {
+			b, best, found = short, s, true
+		}
+	}
+	if found {
+		p.set(b, best, l.Ink)
+	}
+	return found
+}
+
+// compass holds the directions in which a label may lie from its anchor.
+var compass = func() (dirs [16]geom.Point) {
+	for i := range dirs {
+		dirs[i] = geom.Dir(22.5 * float64(i))
+	}
+	return dirs
+}()
+
+// search returns the cheapest spot that costs less than the limit.
+func (p *Plate) search(b block, within geom.Box, t target, limit float64) (spot, bool) {
+	best, stride := spot{cost: limit}, 1
+	if t.curve != 0 {
+		stride = 2
+	}
+	for n, gap := range gaps {
+		led, base := n >= 2, 0.6*gap
+		if led {
+			base += leaderCost
+		} else if t.lead {
+			continue
+		}
+		for _, a := range t.anchors {
+			for i := 0; i < len(compass) && base+a.cost < best.cost; i += stride {
+				dir := compass[i]
+				s := spot{cost: base + a.cost}
+				if t.toward != (geom.Point{}) {
+					s.cost += 2.5 * (1 - dir.Dot(t.toward))
+				} else if led && i%4 == 0 {
+					s.cost++ // a slanted leader is not mistaken for a line of the figure
+				}
+				edge := dir.Mul(0.5 / max(math.Abs(dir.X), math.Abs(dir.Y)))
+				s.box = b.around(a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height)))
+				if s.cost >= best.cost || !within.Holds(s.box) || p.room.solid.touches(s.box.Grow(clearance)) {
+					continue
+				}
+				if p.price(&s, a.at, t, led); s.cost < best.cost {
+					best = s
+				}
+			}
+		}
+	}
+	return best, best.cost < limit
+}
+
+// price adds the cost of what lies around a free spot, and its leader.
+func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
+	if p.room.faint.touches(s.box) {
+		s.cost += faintCost
+	}
+	if !led {
+		if t.curve != 0 && p.room.near(s.box.Grow(1))&^t.curve != 0 {
+			s.cost += crowdedCost
+		}
+		return
+	}
+	// The leader ends at the label's side, not at its very corner.
+	to := s.box.Grow(0.4).Nearest(from.Lerp(s.box.Centre(), 0.15))
+	for _, text := range p.room.texts {
+		if _, _, hit := text.Grow(0.3).Cut(from, to); hit {
+			s.cost = math.Inf(1)
+			return
+		}
+	}
+	s.leader = []geom.Point{from, to}
+	var crossed owner
+	geom.Walk(s.leader, 0.7, func(at, _ geom.Point) {
+		if at.Dist(from) > 1.2 && p.room.solid.touches(geom.Bounds(at).Grow(0.3)) {
+			crossed |= p.room.near(geom.Bounds(at))
+			s.cost += 0.4
+		}
+	})
+	s.cost += crossingCost * float64(bits.OnesCount64(uint64(crossed)))
+}
+
+func (p *Plate) set(b block, s spot, ink color.RGBA) {
+	if int(ink.R)+2*int(ink.G) > palest {
+		ink = Black
+	}
+	y := s.box.Min.Y
+	for _, line := range b.lines {
+		p.put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
+		y += line.Ascent() + line.Descent() + blockLeading
+	}
+	if s.leader != nil {
+		p.Line(s.leader, Pen{Color: cmp.Or(ink, Black), Width: Hair}, "leader")
+	}
+}
+
+// block is a label's lines, centred one above the other.
+type block struct {
+	lines         []typeface.Line
+	width, height float64
+}
+
+const blockLeading = 0.25
+
+func (p *Plate) block(text string) block {
+	b := block{height: -blockLeading}
+	for part := range strings.SplitSeq(text, "\n") {
+		line := typeface.Set(part, typeface.Regular, p.Small())
+		b.lines = append(b.lines, line)
+		b.width = max(b.width, line.Width)
+		b.height += line.Ascent() + line.Descent() + blockLeading
+	}
+	return b
+}
+
+func (b block) around(centre geom.Point) geom.Box {
+	half := geom.Pt(b.width/2, b.height/2)
+	return geom.Box{Min: centre.Sub(half), Max: centre.Add(half)}
+}

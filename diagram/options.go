@@ -1,0 +1,85 @@
+package diagram
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/diagram/words"
+)
+
+// Options are what all diagrams have in common. The zero value gives a figure
+// 160 mm wide, in English, SI and colour.
+type Options struct {
+	// Width is in millimetres. Below 115 mm a figure drops detail; above
+	// 180 mm its type and lines grow with it.
+	Width float64
+	// Height is in millimetres. Zero takes what the figure needs.
+	Height   float64
+	Units    units.System
+	Language *words.Language
+	Theme    Theme
+	// Title is plain text that takes the place of the diagram's and the
+	// engine's names. NoTitle leaves the title out.
+	Title   string
+	NoTitle bool
+	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is
+	// the first; in Tangential and Flywheel it is the whole engine.
+	Cylinder int
+}
+
+// The limits of a figure's size, in millimetres.
+const (
+	defaultWidth = 160
+	leastWidth   = 70
+	mostSize     = 5000
+)
+
+func (o Options) check() error {
+	if o.Width != 0 && !(o.Width >= leastWidth && o.Width <= mostSize) {
+		return fmt.Errorf("a width of %g mm is not possible: it must lie between %d mm, the least in which 7 pt type fits, and %d mm",
+			o.Width, leastWidth, mostSize)
+	}
+	if !(o.Height >= 0 && o.Height <= mostSize) {
+		return fmt.Errorf("a height of %g mm is not possible: it must be more than 0 and at most %d mm", o.Height, mostSize)
+	}
+	return nil
+}
+
+// Theme is a set of inks.
+type Theme int
+
+// The themes.
+const (
+	Color Theme = iota // safe for colour-blind readers
+	Mono               // black on white
+)
+
+// String returns the name that ParseTheme reads.
+func (t Theme) String() string {
+	if t == Mono {
+		return "mono"
+	}
+	return "color"
+}
+
+// ParseTheme finds a theme by its name.
+func ParseTheme(name string) (Theme, error) {
+	switch strings.ToLower(name) {
+	case "color", "colour":
+		return Color, nil
+	case "mono":
+		return Mono, nil
+	}
+	return Color, fmt.Errorf("unknown theme %q: write color or mono", name)
+}
+
+// Abscissa is what a diagram is drawn against.
+type Abscissa int
+
+// The abscissas. The zero value is the diagram's usual one.
+const (
+	AgainstTravel Abscissa = iota + 1
+	AgainstAngle
+	AgainstVolume
+)

@@ -1,0 +1,195 @@
+package diagram
+
+import (
+	"errors"
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// PistonOptions are the options of Piston.
+type PistonOptions struct {
+	Options
+	// Lambda is the rod ratio where there is no engine.
+	Lambda float64
+	// Against is the angle unless it is the travel.
+	Against Abscissa
+}
+
+// Piston draws the piston's travel, velocity and acceleration: exact, by the
+// series, and for an infinitely long rod. If a is nil they are drawn for
+// Lambda, in units of r, r ω and r ω².
+func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
+	d := piston{crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, speed: 1, overTravel: o.Against == AgainstTravel}
+	name := ""
+	if a != nil {
+		t, own, err := pick(a, o.Options)
+		if err != nil {
+			return nil, err
+		}
+		if !t.HasMotion() {
+			return nil, lacking("piston", "the speed, the stroke and the rod's length")
+		}
+		d.crank, d.radius, d.speed, d.real, name = t.Crank(), t.Radius(), a.Engine.Speed, true, own
+	}
+	if o.Against == AgainstVolume {
+		return nil, errors.New("the piston's motion is drawn against angle or travel, not volume")
+	}
+	if err := d.crank.Check(); err != nil {
+		return nil, err
+	}
+	return compose(o.Options, "piston.title", name, func(s *sheet) {
+		if d.real {
+			s.state(s.speedFact(a), s.say("fact.stroke", s.given(units.Length, 2*d.radius)), s.lambdaFact(d.crank))
+		} else {
+			s.state(s.lambdaFact(d.crank))
+		}
+		d.draw(s)
+	})
+}
+
+type piston struct {
+	crank            kinematics.Crank
+	radius, speed    float64
+	real, overTravel bool
+}
+
+// motionPart is travel, velocity or acceleration.
+type motionPart struct {
+	name      string
+	dimension units.Dimension
+	scale     float64
+	of        func(kinematics.Motion) float64
+}
+
+func (d piston) parts() []motionPart {
+	return []motionPart{
+		{"travel", units.Length, d.radius, func(m kinematics.Motion) float64 { return m.Travel }},
+		{"velocity", units.Velocity, d.radius * d.speed, func(m kinematics.Motion) float64 { return m.Velocity }},
+		{"acceleration", units.Acceleration, d.radius * d.speed * d.speed, func(m kinematics.Motion) float64 { return m.Acceleration }},
+	}
+}
+
+// track returns a part of a motion. Against travel, the angle takes the
+// travel's place, and only the velocity differs between the strokes.
+func (d piston) track(motion func(kinematics.Angle) kinematics.Motion, part motionPart) geom.Track {
+	cycle := kinematics.Turn
+	if d.overTravel && part.name != "velocity" {
+		cycle = 180
+	}
+	return overCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
+		m := motion(θ)
+		switch {
+		case !d.overTravel:
+			return geom.Pt(θ.Degrees(), part.scale*part.of(m))
+		case part.name == "travel":
+			return geom.Pt(d.radius*m.Travel, θ.Degrees())
+		}
+		return geom.Pt(d.radius*m.Travel, part.scale*part.of(m))
+	})
+}
+
+func (d piston) axis(s *sheet, part motionPart, bounds ...geom.Box) plate.Axis {
+	if d.real {
+		return s.axis(part.name, part.dimension, bounds...)
+	}
+	return s.plainAxis(part.name+"_ratio", bounds...)
+}
+
+func (d piston) draw(s *sheet) {
+	motions := []struct {
+		class string
+		at    func(kinematics.Angle) kinematics.Motion
+		pen   plate.Pen
+	}{
+		{"exact", d.crank.Motion, s.pens.result},
+		{"series", d.crank.Series, s.pens.model(kinematics.Radinger)},
+		{"infinite", kinematics.Crank{}.Motion, s.pens.model(kinematics.Infinite)},
+	}
+	parts := d.parts()
+	stack := plate.Stack{X: s.angleAxis(kinematics.Turn)}
+	for _, part := range parts {
+		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[2].at, part).Bounds()}
+		if part.name == "velocity" {
+			bounds = append(bounds, levels(1.2*bounds[0].Max.Y))
+		}
+		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.tall(38)})
+	}
+	stack.Panels[0].Marks, stack.Panels[0].Height = s.deadCentreMarks(kinematics.Turn), s.tall(30)
+	if d.overTravel {
+		stack.X = d.axis(s, parts[0], levels(-2*strokeInset*d.radius, 2*(1+strokeInset)*d.radius))
+		stack.Panels[0].Y, stack.Panels[0].Marks = s.angleAxis(180), s.endMarks(2*d.radius)
+		stack.Panels[0].Y.Exact = true
+	}
+	// The series lies on the exact curves, so its error gets a panel of its own.
+	var errors []geom.Track
+	if !s.Brief && d.crank.Lambda > 0 {
+		errors = d.seriesErrors()
+		y := s.plainAxis("series_error", errors[0].Bounds(), errors[1].Bounds(), errors[2].Bounds())
+		y.Unit = percent
+		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.tall(24), Heading: s.say("piston.errors")})
+	}
+	charts := s.Charts(stack)
+
+	for i, part := range parts {
+		for _, m := range motions {
+			curve := charts[i].Plot(d.track(m.at, part), m.pen, part.name+" "+m.class)
+			s.Key(plate.Key{Text: s.say("piston." + m.class), Pen: m.pen})
+			if d.overTravel && part.name == "velocity" && m.class == "exact" {
+				s.Flow(curve, 0.12)
+				s.Flow(curve, 0.62)
+			}
+		}
+	}
+	d.markFastest(s, charts)
+	for i, track := range errors {
+		c := charts[len(parts)]
+		curve := c.Plot(track, pen(s.pens.green, 0.3, [][]float64{dotted, dashDot, dashed}[i]), "deviation "+parts[i].name)
+		c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(s.say("axis."+parts[i].name+"_ratio_symbol")))
+	}
+}
+
+// seriesErrors returns series − exact for each part, in its own unit.
+func (d piston) seriesErrors() []geom.Track {
+	var tracks []geom.Track
+	for _, part := range d.parts() {
+		exact := d.track(d.crank.Motion, part)
+		tracks = append(tracks, geom.Track{Breaks: exact.Breaks, Step: exact.Step, At: func(θ float64) geom.Point {
+			angle := kinematics.Angle(θ)
+			return geom.Pt(exact.At(θ).X, part.of(d.crank.Series(angle))-part.of(d.crank.Motion(angle)))
+		}})
+	}
+	return tracks
+}
+
+// markFastest marks the greatest speed in all three panels, and the mean speed.
+func (d piston) markFastest(s *sheet, charts []plate.Chart) {
+	θ, parts := d.crank.FastestAngle(), d.parts()
+	printed := func(i int, v float64) string {
+		if d.real {
+			return s.result(parts[i].dimension, v*parts[i].scale)
+		}
+		return s.say("piston.in_"+parts[i].name, s.lang.Fixed(v, 3))
+	}
+	m := d.crank.Motion(θ)
+	for i, label := range []string{
+		s.say("piston.fastest_travel", printed(0, m.Travel)),
+		s.say("piston.fastest", printed(1, m.Velocity), s.degrees(θ, 1)),
+		s.say("piston.no_acceleration"),
+	} {
+		c := charts[i]
+		at := c.At(d.track(d.crank.Motion, parts[i]).At(θ.Degrees()))
+		c.Guide(s.pens.construction, "extension", geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
+		c.Ring(at, plate.Black, "point")
+		c.LabelPoint(at, geom.Pt(1, -1), c.Label(label))
+	}
+	c, mean := charts[1], 2/math.Pi // Blau (24)
+	line := c.Level(mean*parts[1].scale, s.pens.mean, "curve mean-speed")
+	c.LabelCurve(line, 0.7, plate.Label{Text: s.say("piston.mean", printed(1, mean)), Short: s.say("piston.mean_short", printed(1, mean)), Within: c.Box})
+	series := d.crank.SeriesFastestAngle()
+	s.Note(s.say("piston.series_note", s.degrees(series, 1), printed(0, d.crank.Series(series).Travel)))
+}
