@@ -1,0 +1,136 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+)
+
+func allCommand() *cobra.Command {
+	var (
+		f       flags
+		formats []output.Format
+	)
+	cmd := &cobra.Command{
+		Use: "all ENGINE", Short: "Draw every figure that the engine has data for",
+		Example: "  crankplot all locomotive.toml -o figures --format svg,png\n  crankplot all mill.toml --width column --theme mono --lang de",
+	}
+	takesEngine(cmd, true)
+	cmd.Flags().StringVarP(&f.out, "output", "o", "figures", "`FOLDER` to write into")
+	addChoice(cmd, "format", "a comma list of formats (default svg)", formatNames, func(list string) error {
+		for _, word := range catalog.SplitList(list) {
+			format, err := output.ParseFormat(word)
+			if err != nil {
+				return err
+			}
+			if !slices.Contains(formats, format) {
+				formats = append(formats, format)
+			}
+		}
+		return nil
+	})
+	f.addFigureFlags(cmd)
+	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+		if f.out == "-" || f.out == "" {
+			return usageError{errors.New("all writes several files: give -o a folder")}
+		}
+		if formats == nil {
+			formats = []output.Format{output.SVG}
+		}
+		t, err := f.start(cmd, args)
+		if err != nil {
+			return err
+		}
+		return t.drawAll(formats)
+	})
+	return cmd
+}
+
+// drawing is one diagram in every format.
+type drawing struct {
+	catalog.Entry
+	files   [][]byte
+	missing []rune
+	err     error
+}
+
+// drawAll draws on all cores, and writes only once every figure is drawn.
+func (t *task) drawAll(formats []output.Format) error {
+	var (
+		drawings []*drawing
+		leftOut  []string
+		needs    enginefile.Need
+		group    errgroup.Group
+	)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, entry := range catalog.Entries() {
+		if keys := entry.Lacks(t.input, t.Settings); len(keys) > 0 {
+			leftOut = append(leftOut, fmt.Sprintf("left out %s: it needs %s", entry.Name, strings.Join(keys, ", ")))
+			continue
+		}
+		d := &drawing{Entry: entry}
+		drawings, needs = append(drawings, d), needs|entry.Needs
+		group.Go(func() error {
+			d.err = t.encode(d, formats)
+			return d.err
+		})
+	}
+	if group.Wait() != nil { // the first in the list, so that the message is always the same
+		d := drawings[slices.IndexFunc(drawings, func(d *drawing) bool { return d.err != nil })]
+		return fmt.Errorf("%s: %w", d.Name, d.err)
+	}
+	if len(drawings) == 0 {
+		return fmt.Errorf("%s has the data for no figure:\n  %s", t.input.File.Name, strings.Join(leftOut, "\n  "))
+	}
+	t.warn(needs)
+	if slices.ContainsFunc(formats, func(f output.Format) bool { return f != output.SVG }) {
+		t.warnOfGlyphs(drawings[0].missing)
+	}
+	if err := os.MkdirAll(t.out, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", t.out, output.Cause(err))
+	}
+	for _, d := range drawings {
+		for i, format := range formats {
+			if err := t.write(filepath.Join(t.out, d.Name+"."+string(format)), d.files[i]); err != nil {
+				return err
+			}
+		}
+	}
+	for _, d := range drawings {
+		t.hint(d.Entry)
+	}
+	for _, line := range leftOut {
+		tell(t.cmd, line)
+	}
+	if len(t.input.Analysis.Trains) > 1 && t.Cylinder == 0 {
+		tell(t.cmd, "note: the figures of one cylinder show the first; --cylinder 2 shows the second")
+	}
+	return nil
+}
+
+func (t *task) encode(d *drawing, formats []output.Format) error {
+	figure, err := d.Draw(t.input, t.Settings)
+	if err != nil {
+		return err
+	}
+	d.missing = figure.MissingGlyphs()
+	for _, format := range formats {
+		data, err := format.Encode(figure, t.dpi)
+		if err != nil {
+			return err
+		}
+		d.files = append(d.files, data)
+	}
+	return nil
+}

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+)
+
+var formatNames = []string{string(output.SVG), string(output.PNG), string(output.PDF)}
+
+// diagramCommand returns the command that draws one diagram.
+func diagramCommand(entry catalog.Entry) *cobra.Command {
+	var (
+		f      flags
+		format output.Format
+	)
+	cmd := &cobra.Command{Use: entry.Name + " ENGINE", Short: entry.Summary}
+	for _, example := range entry.Examples {
+		cmd.Example += "\n  crankplot " + entry.Name + " " + example
+	}
+	cmd.Example = strings.TrimPrefix(cmd.Example, "\n")
+	alone := entry.Flags&catalog.FlagLambda != 0
+	if takesEngine(cmd, !alone); alone {
+		cmd.Use = entry.Name + " [ENGINE]"
+	}
+	cmd.Flags().StringVarP(&f.out, "output", "o", "", "`FILE` to write, or - for standard output (default "+entry.Name+".svg)")
+	addChoice(cmd, "format", "format (default: by the file's ending)", formatNames, func(word string) (err error) {
+		format, err = output.ParseFormat(word)
+		return err
+	})
+	f.addDiagramFlags(cmd, entry.Flags)
+	f.addFigureFlags(cmd)
+
+	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+		path, format, err := destination(f.out, entry.Name, format)
+		if err = cmp.Or(err, f.checkSubject(entry, len(args) > 0)); err != nil {
+			return usageError{err}
+		}
+		t, err := f.start(cmd, args)
+		if err != nil {
+			return err
+		}
+		figure, err := entry.Draw(t.input, f.Settings)
+		if err != nil {
+			return err
+		}
+		data, err := format.Encode(figure, f.dpi)
+		if err != nil {
+			return err
+		}
+		t.warn(entry.Needs)
+		t.hint(entry)
+		if format != output.SVG {
+			t.warnOfGlyphs(figure.MissingGlyphs())
+		}
+		return t.write(path, data)
+	})
+	return cmd
+}
+
+// checkSubject checks that an engine, or else a rod ratio, is to be drawn.
+func (f *flags) checkSubject(entry catalog.Entry, hasEngine bool) error {
+	several := entry.Flags&catalog.FlagLambdas != 0
+	switch {
+	case !hasEngine && f.lambda == "":
+		return errors.New("give an engine file, or a rod ratio as in --lambda 1/5")
+	case !hasEngine && len(f.sets) > 0:
+		return errors.New("--set changes an engine file, and none is given")
+	case hasEngine && f.lambda != "" && !several:
+		return errors.New("give an engine file or --lambda, not both; to change an engine's rod, use --set cylinder.connecting_rod.length=…")
+	case len(catalog.SplitList(f.lambda)) > 1 && !several:
+		return fmt.Errorf("%s takes one --lambda; write a decimal with a point, as in 0.2", entry.Name)
+	case hasEngine && f.angle != "" && entry.Flags&catalog.FlagValveViews != 0:
+		return errors.New("--angle goes with --lambda: the diagram of an engine's valve has a ray at every event")
+	}
+	return nil
+}
+
+// hint names the keys with which a diagram would show more.
+func (t *task) hint(entry catalog.Entry) {
+	if entry.Wants == 0 || t.input.File == nil {
+		return
+	}
+	if keys := t.input.File.Lacks(entry.Wants, 0); len(keys) > 0 {
+		tell(t.cmd, fmt.Sprintf("note: %s would show more with %s", entry.Name, strings.Join(keys, ", ")))
+	}
+}
+
+// destination returns the file to write and its format, from -o and --format.
+func destination(out, name string, format output.Format) (string, output.Format, error) {
+	chosen := cmp.Or(format, output.SVG)
+	if info, err := os.Stat(out); out == "" || (err == nil && info.IsDir() && out != "-") {
+		return filepath.Join(out, name+"."+string(chosen)), chosen, nil
+	}
+	ending := strings.TrimPrefix(filepath.Ext(out), ".")
+	byEnding, err := output.ParseFormat(ending)
+	switch {
+	case err == nil && format != "" && format != byEnding:
+		return "", "", fmt.Errorf("--format %s does not agree with the ending of %s", format, out)
+	case err == nil:
+		return out, byEnding, nil
+	case ending != "" && format == "":
+		return "", "", fmt.Errorf("cannot tell the format of %s: end it in .svg, .png or .pdf, or give --format", out)
+	}
+	return out, chosen, nil
+}

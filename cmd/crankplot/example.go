@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+)
+
+func exampleCommand() *cobra.Command {
+	t := &task{flags: &flags{}}
+	cmd := &cobra.Command{
+		Use: "example [NAME]", Short: "List the built-in engines, or print one to start from",
+		Example:   "  crankplot example\n  crankplot example mill > mill.toml\n  crankplot example bourne -o bourne",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: enginefile.Examples(),
+	}
+	cmd.Flags().StringVarP(&t.out, "output", "o", "-", "`FOLDER` or .toml file to write, with the engine's card beside it")
+	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+		t.cmd = cmd
+		if len(args) > 0 {
+			return t.writeExample(args[0])
+		}
+		if t.out != "-" {
+			return usageError{errors.New("name the example to write: " + strings.Join(enginefile.Examples(), ", "))}
+		}
+		var list bytes.Buffer
+		for _, name := range enginefile.Examples() {
+			_, file, err := readExample(name)
+			if err != nil {
+				return err
+			}
+			fmt.Fprintf(&list, "%-12s%s\n", name, file.Engine.Name)
+		}
+		return t.write("-", list.Bytes())
+	})
+	return cmd
+}
+
+func readExample(name string) (enginefile.Source, *enginefile.File, error) {
+	src, err := enginefile.Example(name)
+	if err != nil {
+		return src, nil, err
+	}
+	file, err := enginefile.Parse(src, nil)
+	return src, file, err
+}
+
+func (t *task) writeExample(name string) error {
+	src, file, err := readExample(name)
+	if err != nil {
+		return err
+	}
+	if t.out == "-" {
+		if len(file.CardFiles) > 0 {
+			tell(t.cmd, fmt.Sprintf("note: this engine needs %s beside it; \"crankplot example %s -o FOLDER\" writes both", strings.Join(file.CardFiles, ", "), name))
+		}
+		return t.write("-", src.Text)
+	}
+	path := t.out
+	if !strings.EqualFold(filepath.Ext(path), ".toml") {
+		path = filepath.Join(path, strings.TrimSuffix(name, ".toml")+".toml")
+	}
+	paths, contents := []string{path}, [][]byte{src.Text}
+	for _, card := range file.CardFiles {
+		data, err := fs.ReadFile(assets.Engines(), card)
+		if err != nil {
+			return err
+		}
+		paths, contents = append(paths, filepath.Join(filepath.Dir(path), card)), append(contents, data)
+	}
+	// An example is there to be edited, and the edits must not be lost.
+	for i, path := range paths {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			if old, err := os.ReadFile(path); err != nil || !bytes.Equal(old, contents[i]) {
+				return fmt.Errorf("%s exists and differs from the example: remove it, or give -o another place", path)
+			}
+		}
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", filepath.Dir(path), output.Cause(err))
+	}
+	for i, path := range paths {
+		if err := t.write(path, contents[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}

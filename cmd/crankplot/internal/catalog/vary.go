@@ -1,0 +1,70 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// mostValues stops a mistaken list before each of its engines is computed.
+const mostValues = 8
+
+// LoadVaried is Load for each value of KEY=A,B,C. It returns the first one's
+// Input with the Variation, and then every one's.
+func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, vary string) (Input, []Input, error) {
+	key, list, _ := strings.Cut(vary, "=")
+	values := SplitList(list)
+	if len(values) < 2 || len(values) > mostValues || slices.Contains(values, "") {
+		return Input{}, nil, fmt.Errorf("--vary %s: give a key and from 2 to %d values, as in speed=100rpm,200rpm,300rpm", vary, mostValues)
+	}
+	src.Cache = &enginefile.Cache{}
+	variation := &diagram.Variation{Name: strings.TrimPrefix(strings.TrimSpace(key), "cylinder.")}
+	var all []Input
+	for _, value := range values {
+		in, err := Load(src, append(slices.Clip(sets), key+"="+value), model)
+		if err != nil {
+			return Input{}, nil, fmt.Errorf("with %s=%s of --vary: %w", key, value, err)
+		}
+		all = append(all, in)
+		variation.Variants = append(variation.Variants, diagram.Variant{Label: spaced(value), Analysis: in.Analysis})
+	}
+	first := all[0]
+	first.Variation = variation
+	return first, all, nil
+}
+
+// SplitList parts a list at its commas, except those in brackets. A list with
+// semicolons is parted at them instead, so that it may have decimal commas.
+func SplitList(list string) []string {
+	separator := ','
+	if strings.Contains(list, ";") {
+		separator = ';'
+	}
+	var items []string
+	start, depth := 0, 0
+	for i, r := range list {
+		switch {
+		case r == '[' || r == '{':
+			depth++
+		case r == ']' || r == '}':
+			depth--
+		case r == separator && depth == 0:
+			items, start = append(items, strings.TrimSpace(list[start:i])), i+1
+		}
+	}
+	return append(items, strings.TrimSpace(list[start:]))
+}
+
+// spaced puts a space between a number and its unit: 100rpm becomes 100 rpm.
+func spaced(value string) string {
+	i := strings.IndexFunc(value, func(r rune) bool { return unicode.IsLetter(r) || r == '%' })
+	if i < 1 || !unicode.IsDigit(rune(value[i-1])) || (strings.ContainsAny(value[i:i+1], "eE") && strings.ContainsAny(value[i:], "0123456789")) {
+		return value
+	}
+	return value[:i] + " " + value[i:]
+}

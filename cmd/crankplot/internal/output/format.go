@@ -1,0 +1,48 @@
+package output
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram"
+)
+
+// Format is a kind of file, named by its ending.
+type Format string
+
+// The formats of a figure.
+const (
+	SVG Format = "svg"
+	PNG Format = "png"
+	PDF Format = "pdf"
+)
+
+// DefaultDPI is the resolution of a PNG for which none is asked.
+const DefaultDPI = 300
+
+// ParseFormat finds a format by its name.
+func ParseFormat(name string) (Format, error) {
+	switch f := Format(strings.ToLower(name)); f {
+	case SVG, PNG, PDF:
+		return f, nil
+	}
+	return "", fmt.Errorf("unknown format %q: write svg, png or pdf", name)
+}
+
+// Encode returns a figure's file. Only PNG uses the dpi.
+func (f Format) Encode(figure *diagram.Figure, dpi float64) ([]byte, error) {
+	var (
+		b   bytes.Buffer
+		err error
+	)
+	switch f {
+	case PNG:
+		err = figure.WritePNG(&b, dpi)
+	case PDF:
+		err = figure.WritePDF(&b)
+	default:
+		err = figure.WriteSVG(&b)
+	}
+	return b.Bytes(), err
+}

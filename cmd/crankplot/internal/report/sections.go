@@ -1,0 +1,195 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/diagram/words"
+)
+
+// Section is a titled table of results. Its cells are phrases. A row is a
+// name and one value, or a value for each end under Head.
+type Section struct {
+	Title string
+	Head  []string
+	Rows  [][]string
+}
+
+// printer prints one kind of value.
+type printer func(float64) string
+
+// amount prints a result to four figures, in the unit that suits it.
+func (r Report) amount(d units.Dimension, v float64) string {
+	if math.Abs(v) < 1e-12 {
+		v = 0
+	}
+	return r.Language.QuantityTo(v, r.Units.For(d, v), 4)
+}
+
+func (r Report) in(d units.Dimension) printer {
+	return func(v float64) string { return r.amount(d, v) }
+}
+
+func (r Report) given(d units.Dimension) printer {
+	return func(v float64) string { return r.Language.Given(v, r.Units.For(d, v)) }
+}
+
+func (r Report) degrees(v float64) string { return r.Language.Degrees(v, 2) }
+func (r Report) percent(v float64) string { return r.Language.Percent(v, 1) }
+func (r Report) number(v float64) string  { return r.Language.Number(v, 3) }
+
+// add adds a row for the values, unless none is known.
+func (r Report) add(s *Section, name string, printed printer, values ...*float64) {
+	if !slices.ContainsFunc(values, func(v *float64) bool { return v != nil }) {
+		return
+	}
+	row := []string{r.Language.Text("report." + name)}
+	for _, v := range values {
+		if v == nil {
+			row = append(row, "–")
+		} else {
+			row = append(row, printed(*v))
+		}
+	}
+	s.Rows = append(s.Rows, row)
+}
+
+// values returns one value for each end that there is.
+func values[T any](ends Ends[T], of func(*T) *float64) []*float64 {
+	var list []*float64
+	for _, end := range []*T{ends.Head, ends.Crank} {
+		if end != nil {
+			list = append(list, of(end))
+		}
+	}
+	return list
+}
+
+// Sections returns the Results as tables for a reader.
+func (r Report) Sections() []Section {
+	results, l := r.Results(), r.Language
+	s := Section{Title: l.Text("report.engine")}
+	r.add(&s, "speed", r.given(units.RotarySpeed), results.Speed)
+	r.add(&s, "cylinders", l.Short, new(float64(r.Analysis.CylinderCount())))
+	if results.Work != nil {
+		r.add(&s, "cycle", r.given(units.Angle), &results.Cycle)
+		work, power, size := "work", "power", func(p printer) printer { return func(v float64) string { return p(math.Abs(v)) } }
+		if *results.Work < 0 {
+			work, power = "work_absorbed", "power_absorbed"
+		}
+		r.add(&s, work, size(r.in(units.Work)), results.Work)
+		r.add(&s, power, size(r.in(units.Power)), results.Power)
+	}
+	r.add(&s, "mean_torque", r.in(units.Torque), results.MeanTorque)
+	if results.Fluctuation != nil {
+		s.Rows = append(s.Rows, []string{l.Text("report.model"), l.Text("model." + results.Model)})
+	}
+	r.add(&s, "fluctuation", r.in(units.Work), results.Fluctuation)
+	r.add(&s, "delta", l.Ratio, results.SpeedFluctuation)
+	r.add(&s, "inertia", r.in(units.Inertia), results.Inertia)
+	r.add(&s, "flywheel_mass", r.in(units.Mass), results.FlywheelMass)
+
+	sections := []Section{s}
+	for i, c := range results.Cylinders {
+		own := []Section{r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c), r.rodSection(c.Rod)}
+		for k := range own[1:] {
+			if len(results.Cylinders) > 1 {
+				own[k+1].Title = l.Text("report.named", l.Text("report.cylinder", strconv.Itoa(i+1)), own[k+1].Title)
+			}
+		}
+		sections = append(sections, own...)
+	}
+	return slices.DeleteFunc(sections, func(s Section) bool { return len(s.Rows) == 0 })
+}
+
+// section starts a section, with the ends as its columns if it has two.
+func (r Report) section(title string, twoEnds bool) Section {
+	if !twoEnds {
+		return Section{Title: title}
+	}
+	return Section{Title: title, Head: []string{r.Language.Text("end.head"), r.Language.Text("end.crank")}}
+}
+
+func (r Report) cylinderSection(c Cylinder, index int) Section {
+	l := r.Language
+	title := l.Text("report.only_cylinder")
+	if len(r.Analysis.Trains) > 1 {
+		title = l.Text("report.cylinder", strconv.Itoa(index+1))
+	}
+	if name := words.Escape(c.Name); name != "" {
+		title = l.Text("report.named", title, name)
+	}
+	s := r.section(title, c.Crank != nil)
+	r.add(&s, "mean_pressure", r.in(units.Pressure), values(c.Ends, func(e *End) *float64 { return e.MeanPressure })...)
+	r.add(&s, "end_work", r.in(units.Work), values(c.Ends, func(e *End) *float64 { return e.Work })...)
+	r.add(&s, "balance_speed", r.in(units.RotarySpeed), values(c.Ends, func(e *End) *float64 { return e.BalanceSpeed })...)
+	r.add(&s, "lambda", l.Ratio, c.Lambda)
+	r.add(&s, "mass", r.given(units.Mass), c.Mass)
+	r.add(&s, "mean_piston_speed", r.in(units.Velocity), c.MeanPistonSpeed)
+	r.add(&s, "greatest_piston_speed", func(v float64) string {
+		return l.Text("report.at", r.amount(units.Velocity, v), l.Degrees(*c.GreatestSpeedAt, 1))
+	}, c.GreatestSpeed)
+	return s
+}
+
+func (r Report) valveSection(c Cylinder, index int) Section {
+	if c.Valve == nil {
+		return Section{}
+	}
+	v, title := c.Valve, r.Language.Text("report.valve")
+	if r.Analysis.Trains[index].Demand != nil {
+		title = r.Language.Text("report.designed_valve")
+	}
+	s := r.section(title, v.Crank != nil)
+	add := func(name string, printed printer, of func(*ValveEnd) *float64) {
+		r.add(&s, name, printed, values(v.Ends, of)...)
+	}
+	add("admission", r.degrees, func(e *ValveEnd) *float64 { return &e.Admission })
+	add("cutoff", r.degrees, func(e *ValveEnd) *float64 { return &e.Cutoff })
+	add("release", r.degrees, func(e *ValveEnd) *float64 { return &e.Release })
+	add("compression", r.degrees, func(e *ValveEnd) *float64 { return &e.Compression })
+	add("cutoff_share", r.percent, func(e *ValveEnd) *float64 { return e.CutoffShare })
+	add("steam_lap", r.given(units.Length), func(e *ValveEnd) *float64 { return &e.SteamLap })
+	add("exhaust_lap", r.given(units.Length), func(e *ValveEnd) *float64 { return &e.ExhaustLap })
+	add("lead", r.in(units.Length), func(e *ValveEnd) *float64 { return &e.Lead })
+	if v.Crank != nil {
+		r.add(&s, "lead_difference", r.in(units.Length), new(v.Head.Lead-v.Crank.Lead))
+	}
+	r.add(&s, "advance", r.degrees, &v.Advance)
+	return s
+}
+
+func (r Report) expansionSection(c Cylinder) Section {
+	if c.Expansion == nil {
+		return Section{}
+	}
+	x := *c.Expansion
+	s := r.section(r.Language.Text("report.expansion_valve"), x.Crank != nil)
+	r.add(&s, "cutoff", r.degrees, values(x, func(e *ExpansionEnd) *float64 { return &e.Cutoff })...)
+	r.add(&s, "cutoff_share", r.percent, values(x, func(e *ExpansionEnd) *float64 { return e.CutoffShare })...)
+	r.add(&s, "gap", r.in(units.Length), values(x, func(e *ExpansionEnd) *float64 { return &e.Gap })...)
+	return s
+}
+
+func (r Report) rodSection(rod *Rod) Section {
+	s := Section{Title: r.Language.Text("report.rod")}
+	if rod == nil {
+		return s
+	}
+	r.add(&s, "tension", r.in(units.Force), rod.Tension)
+	r.add(&s, "tension_stress", r.in(units.Stress), rod.TensionStress)
+	r.add(&s, "thrust", r.in(units.Force), rod.Thrust)
+	r.add(&s, "thrust_stress", r.in(units.Stress), rod.ThrustStress)
+	r.add(&s, "whip_moment", r.in(units.Torque), rod.WhipMoment)
+	r.add(&s, "whip_stress", r.in(units.Stress), rod.WhipStress)
+	r.add(&s, "buckling_in_plane", r.in(units.Force), rod.BucklingInPlane)
+	r.add(&s, "buckling_across", r.in(units.Force), rod.BucklingAcross)
+	r.add(&s, "safety", r.number, rod.Safety)
+	r.add(&s, "slenderness", r.number, rod.Slenderness)
+	r.add(&s, "reuleaux_pin", r.in(units.Length), rod.ReuleauxPin)
+	r.add(&s, "reuleaux_rod", r.in(units.Length), rod.ReuleauxRod)
+	r.add(&s, "tension_diameter", r.in(units.Length), rod.TensionDiameter)
+	return s
+}

@@ -1,0 +1,76 @@
+package report
+
+import (
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/crankplot/crankplot/diagram/words"
+)
+
+const (
+	lineWidth  = 79
+	valueWidth = 16
+)
+
+// WriteText writes the report for a terminal.
+func (r Report) WriteText(w io.Writer) error {
+	var b strings.Builder
+	if name := words.Plain(words.Escape(r.Analysis.Engine.Name)); name != "" {
+		b.WriteString(name + "\n" + strings.Repeat("=", min(lineWidth, utf8.RuneCountInString(name))) + "\n\n")
+	}
+	sections, nameWidth := r.Sections(), 0
+	for _, s := range sections {
+		for _, row := range s.Rows {
+			nameWidth = max(nameWidth, utf8.RuneCountInString(words.Plain(row[0]))+4)
+		}
+	}
+	line := func(name string, values []string) {
+		text := pad(words.Plain(name), nameWidth)
+		for _, v := range values {
+			text += pad(words.Plain(v), valueWidth)
+		}
+		b.WriteString(strings.TrimRight(text, " ") + "\n")
+	}
+	for _, s := range sections {
+		if utf8.RuneCountInString(s.Title) >= nameWidth && s.Head != nil {
+			line(s.Title, nil)
+			s.Title = ""
+		}
+		line(s.Title, s.Head)
+		for _, row := range s.Rows {
+			line("  "+row[0], row[1:])
+		}
+		b.WriteByte('\n')
+	}
+	readings, _ := r.File.Notes(r.Language, r.Units)
+	writeList(&b, r.Language.Text("report.cards"), readings)
+	writeList(&b, r.Language.Text("report.warnings"), r.Warnings(Everything))
+	_, err := io.WriteString(w, strings.TrimSuffix(b.String(), "\n"))
+	return err
+}
+
+func pad(text string, width int) string {
+	return text + strings.Repeat(" ", max(1, width-utf8.RuneCountInString(text)))
+}
+
+// writeList writes phrases under a title, each wrapped at its spaces.
+func writeList(b *strings.Builder, title string, phrases []string) {
+	if len(phrases) == 0 {
+		return
+	}
+	b.WriteString(words.Plain(title) + "\n")
+	for _, phrase := range phrases {
+		line := "  -"
+		for word := range strings.SplitSeq(phrase, " ") {
+			word = words.Plain(word)
+			if len(line) > 3 && utf8.RuneCountInString(line+word) >= lineWidth {
+				b.WriteString(line + "\n")
+				line = "   "
+			}
+			line += " " + word
+		}
+		b.WriteString(line + "\n")
+	}
+	b.WriteByte('\n')
+}

@@ -1,0 +1,108 @@
+// Crankplot draws the diagrams of the crank mechanism from an engine's
+// dimensions and its indicator cards. Run "crankplot help" for its commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+)
+
+// The exit codes.
+const (
+	exitFailure = 1 // bad input, or a failed write
+	exitUsage   = 2
+)
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+// usageError is a command line that is wrong whatever the files hold.
+type usageError struct{ error }
+
+// failure is any other error of a command that has started.
+type failure struct{ error }
+
+// action wraps a command's work, to tell its errors from cobra's, which are
+// all about usage.
+func action(work func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		err := work(cmd, args)
+		if err == nil || errors.As(err, &usageError{}) {
+			return err
+		}
+		return failure{err}
+	}
+}
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := rootCommand()
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteC()
+	if err == nil {
+		return 0
+	}
+	tell(root, "crankplot: "+err.Error())
+	if errors.As(err, &failure{}) {
+		return exitFailure
+	}
+	tell(root, fmt.Sprintf("Run %q for the usage.", cmd.CommandPath()+" --help"))
+	return exitUsage
+}
+
+// tell writes a line to standard error.
+func tell(cmd *cobra.Command, line string) { cmd.PrintErrln(line) }
+
+func rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "crankplot",
+		Short: "Draw the diagrams of the crank mechanism",
+		Long: `Crankplot draws the diagrams of the crank mechanism, ready to print, from an
+engine's dimensions and its indicator cards.
+
+ENGINE is a TOML file, or - for standard input. "crankplot example" lists the
+built-in engines to start from.`,
+		Example: `  crankplot example mill > mill.toml
+  crankplot all mill.toml -o figures --format svg,png
+  crankplot tangential mill.toml --set speed=200rpm -o effort.pdf
+  crankplot massforce --lambda 1/5
+  crankplot report mill.toml`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			cmd.PrintErr(cmd.UsageString())
+			return usageError{errors.New("give a command")}
+		},
+	}
+	root.AddGroup(&cobra.Group{ID: "diagrams", Title: "Diagrams:"}, &cobra.Group{ID: "tools", Title: "Commands:"})
+	for _, entry := range catalog.Entries() {
+		cmd := diagramCommand(entry)
+		cmd.GroupID = "diagrams"
+		root.AddCommand(cmd)
+	}
+	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), exampleCommand()} {
+		cmd.GroupID = "tools"
+		root.AddCommand(cmd)
+	}
+	root.SetHelpCommandGroupID("tools")
+	root.SetCompletionCommandGroupID("tools")
+	return root
+}
+
+// version returns the module's version, as the Go tool recorded it.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

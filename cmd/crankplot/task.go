@@ -1,0 +1,113 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
+	"github.com/crankplot/crankplot/diagram/words"
+)
+
+// task is a command whose flags and engine have been read.
+type task struct {
+	*flags
+	cmd      *cobra.Command
+	input    catalog.Input
+	variants []catalog.Input // every engine that was computed
+	inputs   output.Inputs
+}
+
+// start reads the flags, and the engine if one is named.
+func (f *flags) start(cmd *cobra.Command, args []string) (*task, error) {
+	t := &task{flags: f, cmd: cmd}
+	if err := f.read(cmd); err != nil {
+		return nil, err
+	}
+	if f.languageFile() {
+		t.inputs = append(t.inputs, f.lang)
+	}
+	if len(args) == 0 {
+		return t, nil
+	}
+	src, err := enginefile.Read(args[0], cmd.InOrStdin())
+	if err != nil {
+		return nil, err
+	}
+	t.inputs = append(t.inputs, args[0])
+	open := src.Open
+	src.Open = func(name string) (fs.File, error) {
+		file, err := open(name)
+		if onDisk, ok := file.(*os.File); ok && err == nil {
+			t.inputs = append(t.inputs, onDisk.Name())
+		}
+		return file, err
+	}
+	if f.vary != "" {
+		t.input, t.variants, err = catalog.LoadVaried(src, f.sets, f.model, f.vary)
+	} else {
+		t.input, err = catalog.Load(src, f.sets, f.model)
+		t.variants = []catalog.Input{t.input}
+	}
+	if err != nil {
+		return nil, err
+	}
+	if f.Cylinder != 0 {
+		if _, err := t.input.Analysis.Train(f.Cylinder); err != nil {
+			return nil, fmt.Errorf("%s: --cylinder: %w", src.Name, err)
+		}
+	}
+	if !cmd.Flags().Changed("units") {
+		f.Units = t.input.File.Units
+	}
+	return t, nil
+}
+
+func (t *task) report() report.Report {
+	return report.Report{Input: t.input, Language: t.Language, Units: t.Units}
+}
+
+// warn tells the warnings that bear on a command with the given needs.
+func (t *task) warn(needs enginefile.Need) {
+	var told []string
+	for i, in := range t.variants {
+		for _, phrase := range (report.Report{Input: in, Language: t.Language, Units: t.Units}).Warnings(needs) {
+			if slices.Contains(told, phrase) {
+				continue
+			}
+			told = append(told, phrase)
+			if v := t.input.Variation; v != nil {
+				phrase = words.Escape(v.Variants[i].Label) + ": " + phrase
+			}
+			tell(t.cmd, "warning: "+words.Plain(phrase))
+		}
+	}
+}
+
+// warnOfGlyphs tells of characters that a PNG or a PDF cannot show.
+func (t *task) warnOfGlyphs(missing []rune) {
+	if len(missing) > 0 {
+		tell(t.cmd, fmt.Sprintf("warning: the built-in fonts lack %q, which only SVG and HTML can show; --title gives another title", string(missing)))
+	}
+}
+
+// write writes a file and names it, or writes to standard output for "-".
+func (t *task) write(path string, data []byte) error {
+	if path == "-" {
+		if _, err := t.cmd.OutOrStdout().Write(data); err != nil {
+			return fmt.Errorf("cannot write to standard output: %w", output.Cause(err))
+		}
+		return nil
+	}
+	if err := t.inputs.Write(path, data); err != nil {
+		return err
+	}
+	tell(t.cmd, "wrote "+path)
+	return nil
+}
