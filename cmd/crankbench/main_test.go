@@ -1,0 +1,64 @@
+package main
+
+import (
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestRaceTakesTurnsAndLeavesOutTheFirstRound(t *testing.T) {
+	var order string
+	times := []time.Duration{900, 40, 10, 70, 20} // of each program's rounds
+	results, err := race([]program{{name: "a"}, {name: "b"}}, 4, func(p program, _ format) (result, error) {
+		spent := times[len(order)/2%len(times)]
+		order += p.name
+		return result{time: spent, memory: int64(spent), size: 5}, nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := strings.Repeat("ab", len(times)*len(formats)); order != want {
+		t.Errorf("ran %s, want %s", order, want)
+	}
+	if got, want := results[1][1], (result{time: 30, memory: 70, size: 5}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestReportComparesWithTheFirstProgram(t *testing.T) {
+	results := make([][]result, len(formats))
+	results[0] = []result{{5 * time.Millisecond, 12e6, 30_000}, {20 * time.Millisecond, 0, 41_000}}
+	const want = `| format | program | time | ours's share of it | peak memory | file |
+| --- | --- | ---: | ---: | ---: | ---: |
+| SVG | ours | 5.0 ms |  | 12 MB | 30 kB |
+|  | theirs | 20.0 ms | 0.25 | unknown | 41 kB |
+`
+	if got := report([]program{{name: "ours"}, {name: "theirs"}}, results); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func TestAMissingRivalIsNamedWithItsPackage(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	b := &bench{dir: t.TempDir()}
+	if _, err := b.gnuplot(); err == nil || !strings.Contains(err.Error(), "install gnuplot-nox") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestARunWithoutAFigureDoesNotCount(t *testing.T) {
+	b := &bench{dir: t.TempDir()}
+	idle := program{name: "idle", command: func(format, string) []string { return []string{"go", "version"} }}
+	if _, err := b.measure(idle, formats[0]); err == nil || !strings.Contains(err.Error(), "idle wrote no figure") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSVGSize(t *testing.T) {
+	if width, height, err := svgSize(`<svg width="160mm" height="99.5mm"/>`); width != 160 || height != 99.5 || err != nil {
+		t.Errorf("got %g × %g, %v", width, height, err)
+	}
+	if _, _, err := svgSize(`<svg width="600" height="400"/>`); err == nil {
+		t.Error("a size in pixels is taken for mm")
+	}
+}

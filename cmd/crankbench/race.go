@@ -1,0 +1,73 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+)
+
+// result is what drawing one figure takes.
+type result struct {
+	time   time.Duration
+	memory int64 // bytes resident at the peak; zero if the system does not tell
+	size   int64 // bytes in the file
+}
+
+// race returns, for each format and program, the median time and the greatest
+// memory of so many runs. The programs take turns, so that a change in the
+// machine's load falls on all alike. A first round, which fills the caches,
+// does not count.
+func race(programs []program, runs int, measure func(program, format) (result, error)) ([][]result, error) {
+	results := make([][]result, len(formats))
+	for i, f := range formats {
+		samples := make([][]result, len(programs))
+		for range 1 + runs {
+			for j, p := range programs {
+				r, err := measure(p, f)
+				if err != nil {
+					return nil, err
+				}
+				samples[j] = append(samples[j], r)
+			}
+		}
+		for _, s := range samples {
+			results[i] = append(results[i], summarise(s[1:]))
+		}
+	}
+	return results, nil
+}
+
+func summarise(samples []result) (summary result) {
+	var times []time.Duration
+	for _, s := range samples {
+		times = append(times, s.time)
+		summary.memory, summary.size = max(summary.memory, s.memory), max(summary.size, s.size)
+	}
+	slices.Sort(times)
+	summary.time = (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+	return summary
+}
+
+// measure runs a program once.
+func (b *bench) measure(p program, f format) (result, error) {
+	file := filepath.Join(b.dir, fmt.Sprintf("%s-%d.%s", p.name, f.dpi, f.ending))
+	if err := os.Remove(file); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return result{}, err
+	}
+	line := p.command(f, filepath.Base(file))
+	cmd := b.command(line[0], line[1:]...)
+	start := time.Now()
+	if _, err := output(cmd); err != nil {
+		return result{}, err
+	}
+	elapsed := time.Since(start)
+	written, err := os.Stat(file)
+	if err != nil {
+		return result{}, fmt.Errorf("%s wrote no figure: %w", p.name, err)
+	}
+	return result{elapsed, peakMemory(cmd.ProcessState), written.Size()}, nil
+}
