@@ -39,13 +39,12 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 	}
 	return compose(o.Options, title, name, func(s *sheet) {
 		g.state(s)
-		below := func() {
-			if !o.NoUnrolled {
-				g.unroll(s)
-			}
-			if o.Sketch {
-				g.sketch(s)
-			}
+		var below []func()
+		if !o.NoUnrolled {
+			below = append(below, func() { g.unroll(s) })
+		}
+		if o.Sketch {
+			below = append(below, func() { g.sketch(s) })
 		}
 		if o.Simplified {
 			g.simplified(s, below)
@@ -64,7 +63,7 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 			x.state(s)
 			dials, table.Rows, keys = append(dials, func() { x.circles(s) }), append(table.Rows, x.row(s)), append(keys, x.keys(s)...)
 		}
-		g.arrange(s, dials, table, keys, below)
+		g.arrange(s, dials, table, keys, below...)
 	})
 }
 
@@ -174,5 +173,5 @@ func (g gear) nameOpenings(d dial, radius func(port, kinematics.Angle) float64) 
 func (g gear) markAdvance(d dial, radius float64) {
 	θ := g.DeadPoint(g.Eccentric)
 	d.Guide(pen(plate.Black, plate.Hair, dashed), "construction", d.origin, d.at(θ, 1.15*radius))
-	d.angleMark(θ+g.Advance, -g.Advance, radius, d.say("valve.advance", d.setting(g.Advance)), "*δ*")
+	d.angleMark(θ+g.Advance, -g.Advance, radius, "*δ*", g.Advance)
 }

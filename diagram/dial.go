@@ -44,7 +44,7 @@ func (d dial) tip(θ kinematics.Angle) geom.Point { return d.at(θ, d.rim(θ)+1.
 func (d dial) label(text string) plate.Label { return plate.Label{Text: text, Within: d.box} }
 
 func (d dial) optional(text string) plate.Label {
-	return plate.Label{Text: text, Within: d.box, Optional: true}
+	return plate.Label{Text: text, Ink: plate.Black, Within: d.box, Optional: true}
 }
 
 // span returns the angle from one crank angle onwards to another.
@@ -120,7 +120,7 @@ func (d dial) nameAxes(busy ...kinematics.Angle) {
 }
 
 // angleMark dimensions the angle from one ray to another.
-func (d dial) angleMark(from, sweep kinematics.Angle, radius float64, text, short string) {
+func (d dial) angleMark(from, sweep kinematics.Angle, radius float64, symbol string, size kinematics.Angle) {
 	arc := d.Sweep(d.origin, radius*d.scale, bearing(from), sweep.Degrees(), plate.Fine, "angle")
-	d.LabelPoint(middle(arc.Points), outwards(from+sweep/2), plate.Label{Text: text, Short: short, Within: d.box})
+	d.LabelPoint(middle(arc.Points), outwards(from+sweep/2), plate.Label{Text: symbol + " = " + d.setting(size), Short: symbol, Within: d.box})
 }

@@ -60,7 +60,7 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 		c.Flow(curve, 0.2)
 		c.Flow(curve, 0.7)
 		for i, p := range g.ports() {
-			c.LabelCurve(laps[i], 0.5+0.48*p.sign, plate.Label{Text: p.lapSymbol(s), Within: c.Box, Optional: true})
+			c.LabelCurve(laps[i], 0.5+0.48*p.sign, plate.Label{Text: p.lapSymbol(s), Ink: plate.Black, Within: c.Box, Optional: true})
 		}
 		table, keys := g.table(s, g.Timing, false), g.keys(s)
 		g.tableAndLegend(s, table, keys)

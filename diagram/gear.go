@@ -94,14 +94,14 @@ func (p port) lapSymbol(s *sheet) string {
 	return s.say("valve."+p.kind()+"_lap_symbol") + s.letter(p.end)
 }
 
-// shade shades an opening, and names it if there is room.
+// shade shades an opening.
 func (p port) shade(s *sheet, area []geom.Point) {
 	s.Shade(p.shading(s), "opening "+p.kind()+" "+p.end.String()+"-end", area)
 }
 
-// name labels an opening from the point at which it is widest.
+// name labels an opening from a point within it.
 func (p port) name(s *sheet, at, toward geom.Point, within geom.Box) {
-	s.LabelInside(at, toward, plate.Label{Text: s.say("valve."+p.kind()) + s.letter(p.end), Within: within, Optional: true})
+	s.LabelInside(at, toward, plate.Label{Text: s.say("valve."+p.kind()) + s.letter(p.end), Within: within, Optional: s.Brief})
 }
 
 func portWidthPen(s *sheet) plate.Pen { return pen(s.pens.grey, plate.Thin, dotted) }
@@ -220,51 +220,52 @@ func (g gear) markLead(d dial, end kinematics.End, lead float64, from, to geom.P
 	d.Segment(from, to, pen(plate.Black, 0.7, nil), "lead")
 	l := d.label(d.say("valve.lead", g.found(d.sheet, lead)))
 	l.Optional = d.Brief && end == kinematics.CrankEnd
-	d.LabelPoint(from.Lerp(to, 0.5), outwards(end.DeadCentre()+150), l)
+	d.LabelInside(from.Lerp(to, 0.5), outwards(end.DeadCentre()+150), l)
 }
 
-// arrange lays out dials, their table and legend, and a panel that wants the
-// whole width if it can have it.
-func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.Key, below func()) {
+// arrange lays out a dial with its table and legend beside it, and further
+// parts beneath. A second dial shares its row with the part after it.
+func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.Key, below ...func()) {
 	aside := func() {
 		s.Table(table)
 		s.Legend(keys...)
 	}
+	row := func(shares []float64, parts ...func()) { s.Columns(shares, func(i int) { parts[i]() }) }
+	inTurn := func(parts ...func()) {
+		for _, part := range parts {
+			part()
+		}
+	}
+	width := max(s.TableWidth(table), 54)
+	if width > 0.42*s.Span() {
+		width = 54
+	}
 	switch {
 	case s.narrow:
-		for _, draw := range dials {
-			draw()
-		}
+		inTurn(dials...)
 		aside()
-	case s.landscape && s.Span() > 75*float64(len(dials)+1):
-		s.Columns(evenly(len(dials)+1), func(i int) {
-			if i < len(dials) {
-				dials[i]()
-				return
-			}
-			aside()
-			below()
-		})
-		return
-	case len(dials) == 1:
-		width := max(s.TableWidth(table), 54)
-		if width > 0.4*s.Span() {
-			width = 54
+	case s.landscape && len(dials)+len(below) > 1:
+		rest := func() { inTurn(below...) }
+		if len(dials) == 1 {
+			free := s.Span() - 6 - width
+			row([]float64{0.55 * free, width + 0.1, 0.45 * free}, dials[0], aside, rest)
+			return
 		}
-		s.Columns([]float64{s.Span() - 3 - width, width + 0.1}, func(i int) {
-			if i == 0 {
-				dials[0]()
-				return
-			}
-			s.Y += 3
-			aside()
-		})
+		row([]float64{1.15, 0.9, 1}, func() { dials[0](); s.Legend(keys...) }, func() { dials[1](); s.Table(table) }, rest)
+		return
 	default:
-		s.Y += 1.5
-		s.Columns(evenly(len(dials)), func(i int) { dials[i]() })
-		g.tableAndLegend(s, table, keys)
+		s.Y += 1
+		row([]float64{s.Span() - 3 - width, width + 0.1}, dials[0], aside)
+		if len(dials) > 1 {
+			beside := func() {}
+			if len(below) > 0 {
+				beside, below = below[0], below[1:]
+			}
+			s.Y += 1
+			row([]float64{0.47, 0.53}, dials[1], beside)
+		}
 	}
-	below()
+	inTurn(below...)
 }
 
 // tableAndLegend sets the two side by side, if there is room.

@@ -152,14 +152,15 @@ func (d cards) chart(s *sheet, atmosphere float64, bounds ...geom.Box) plate.Cha
 	for _, b := range bounds {
 		left, right = min(left, b.Min.X), max(right, b.Max.X)
 	}
-	inset := strokeInset * (right - left)
-	x, marks := s.axis("travel", units.Length, levels(left-inset, right+inset)), s.endMarks(d.train.Stroke)
+	margin := strokeInset * (right - left)
+	x, marks := s.travelAxis(d.train.Stroke), s.endMarks(d.train.Stroke)
+	x.Min, x.Max = left-margin, right+margin
 	switch d.against {
 	case AgainstAngle:
-		x, marks = s.angleAxis(kinematics.Angle(math.Round(right))), s.deadCentreMarks(kinematics.Angle(math.Round(right)))
-		x.Min, x.Max = -inset/2, right+inset/2
+		cycle := kinematics.Angle(math.Round(right))
+		x, marks = inset(s.angleAxis(cycle), strokeInset/2), s.deadCentreMarks(cycle)
 	case AgainstVolume:
-		x, marks = s.axis("volume", units.Volume, levels(left-inset, right+inset)), nil
+		x, marks = s.axis("volume", units.Volume, levels(left-margin, right+margin)), nil
 	}
 	return s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{Y: y, Height: s.tall(78), Marks: marks}}})[0]
 }

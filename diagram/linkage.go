@@ -16,11 +16,12 @@ type linkage struct {
 	vertical bool
 }
 
-// The proportions of the crosshead and its guides.
-const (
-	blockHalfLength, blockHalfHeight = 0.3, 0.19
-	guideOverhang                    = 0.4
-)
+// overhang is how far the crosshead, and so its guides, reach beyond its pin.
+const overhang = 0.32
+
+// guideGap returns the distance of each guide from the line of stroke, which
+// lets the rod of a usual engine swing clear.
+func (l linkage) guideGap() float64 { return max(0.2, min(0.55, 1.35*l.crank.Lambda+0.08)) }
 
 func place(along, across float64) kinematics.Place {
 	return kinematics.Place{Along: along, Across: across}
@@ -94,7 +95,7 @@ func (v view) rectangle(along0, along1, across0, across1 float64) []geom.Point {
 func (v view) drawParts(s *sheet) {
 	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
 	outline, over := pen(plate.Black, 0.25, nil), 2/v.scale
-	far := v.rod() + 1 + guideOverhang
+	far := v.rod() + 1 + overhang
 	s.Guide(s.pens.centre, "centre-line", v.at(place(far+0.35+over, 0)), v.at(place(-1-over, 0)))
 	s.Guide(s.pens.centre, "centre-line", v.at(place(0, 1+over)), v.at(place(0, -1-over)))
 	s.Circle(shaft, v.scale, pen(plate.Black, plate.Hair, nil), "curve crank-circle")
@@ -105,13 +106,23 @@ func (v view) drawParts(s *sheet) {
 	s.Sweep(shaft, v.scale+2, v.direction(turning), 30, pen(plate.Black, plate.Thin, nil), "rotation")
 
 	for _, side := range []float64{1, -1} {
-		guide := v.rectangle(v.rod()-1-guideOverhang, far, side*blockHalfHeight, side*(blockHalfHeight+0.12))
+		guide := v.rectangle(v.rod()-1-overhang, far, side*v.guideGap(), side*(v.guideGap()+0.12))
 		s.Shade(s.pens.metal, "guide", guide)
 		s.Line(guide[:2], outline, "curve guide")
 	}
 	o := v.pose.Crosshead.Along
 	s.Body(v.rectangle(o, far+0.35, -0.05, 0.05), outline, s.pens.body(), "curve piston-rod")
-	s.Body(v.rectangle(o-blockHalfLength, o+blockHalfLength, -blockHalfHeight, blockHalfHeight), outline, s.pens.body(), "curve crosshead")
+	var block []geom.Point
+	for _, side := range []float64{1, -1} {
+		shoe, waist := v.guideGap(), 0.5*overhang
+		for _, p := range []kinematics.Place{
+			place(overhang, shoe), place(overhang, shoe-0.06), place(waist, 0.12),
+			place(waist, -0.12), place(overhang, 0.06-shoe), place(overhang, -shoe),
+		} {
+			block = append(block, v.at(place(o+side*p.Along, side*p.Across)))
+		}
+	}
+	s.Body(block, outline, s.pens.body(), "curve crosshead")
 	link := func(from, to geom.Point, width float64, class string) {
 		side := to.Sub(from).Unit().Perp().Mul(width)
 		s.Body([]geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}, outline, s.pens.body(), class)

@@ -57,7 +57,7 @@ func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
 		if m.hasForces() {
 			facts = s.forceFacts(a, m.train)
 		}
-		s.state(facts...)
+		s.state(append([]string{"*θ* = " + s.setting(m.Angle)}, facts...)...)
 		views := []func(*sheet){m.geometry, m.forces}
 		if o.InstantCentre || o.AccelerationCentre {
 			views = append(views, m.centres)
@@ -109,7 +109,7 @@ func (m mechanism) arrowLength() float64 { return max(1.25, 0.22*m.rod()) }
 // length and scale, each as broad as its own points need.
 func (m mechanism) frame(s *sheet, breadth ...kinematics.Place) view {
 	reach := m.arrowLength()
-	along := []kinematics.Place{place(m.rod()+1+guideOverhang+0.35, 1), place(-1, -1)}
+	along := []kinematics.Place{place(m.rod()+1+overhang+0.35, 1), place(-1, -1)}
 	for _, arrow := range m.arrows() {
 		along = append(along, place(arrow.to.Along, 0))
 	}
@@ -137,7 +137,7 @@ func (m mechanism) geometry(s *sheet) {
 	s.Arc(crosshead, m.rod()*v.scale, v.direction(180), -β, pen(s.pens.green, 0.25, nil), "curve compass-arc")
 	// The same travel at the crank and at the crosshead.
 	for i, span := range [][2]float64{{1, foot.Along}, {m.rod() + 1, m.pose.Crosshead.Along}} {
-		offset := away * (blockHalfHeight + 0.16 + 2.5/v.scale)
+		offset := away * (m.guideGap() + 0.16 + 2.5/v.scale)
 		if travel*v.scale < 0.3 {
 			break
 		}
@@ -158,7 +158,7 @@ func (m mechanism) geometry(s *sheet) {
 	s.Dot(n, s.pens.purple, "point")
 
 	θ := s.Sweep(shaft, 0.42*v.scale, v.direction(0), m.angle.Degrees(), plate.Fine, "angle")
-	slant := s.Sweep(crosshead, 0.42*m.rod()*v.scale, v.direction(180), -β, plate.Fine, "angle")
+	slant := s.Sweep(crosshead, max(0.5*m.rod(), min(2.6, m.rod()-1))*v.scale, v.direction(180), -β, plate.Fine, "angle")
 	v.nameJoints(s)
 	if n.Dist(shaft) > 1 && n.Dist(pin) > 1 {
 		s.LabelPoint(n, n.Sub(shaft), v.label("N"))
@@ -169,9 +169,15 @@ func (m mechanism) geometry(s *sheet) {
 	if m.train != nil {
 		rod, crank = v.valued("*l*", s.given(units.Length, m.train.Rod.Length)), v.valued("*r*", s.given(units.Length, m.train.Radius()))
 	}
-	s.LabelPoint(v.beside(crosshead, pin, 0.5, -away), v.step(0, -away), rod)
+	s.LabelPoint(v.beside(crosshead, pin, 0.6, -away), v.step(0, -away), rod)
 	s.LabelPoint(shaft.Lerp(pin, 0.6), geom.Point{}, crank)
 
+	if !s.Brief {
+		for _, end := range kinematics.BothEnds() {
+			at := v.at(place(m.rod()+end.Sign(), -away*(m.guideGap()+0.14)))
+			s.LabelPoint(at, v.step(0, -away), plate.Label{Text: s.endName(end), Within: v.box, Optional: true})
+		}
+	}
 	ratio := m.pose.Intercept.Across
 	s.Note(s.say("mechanism.ratio", s.lang.Fixed(ratio, 3)))
 }

@@ -43,6 +43,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			deviating = append(deviating, m)
 		}
 	}
+	name = oneOf(o.Language, t, name)
 	d := newOverpressure(t)
 	reversals := t.Reversals()
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Gas - s.Mass) })

@@ -66,7 +66,7 @@ func newPens(theme Theme) pens {
 	}
 	p.grid = pen(rgb(0xD9D9D9), 0.1, nil)
 	p.surplus, p.deficit = plate.Shading{Tint: rgb(0xFAE8C2)}, plate.Shading{Tint: rgb(0xD5ECFA)}
-	p.steam, p.exhaust = plate.Shading{Tint: rgb(0xF2C35F)}, p.hatch(p.blue, 45, 1.2, nil)
+	p.steam, p.exhaust = plate.Shading{Tint: rgb(0xF5CD78)}, p.hatch(p.blue, 45, 1.2, nil)
 	p.exhaust.Tint = rgb(0xD5ECFA)
 	p.band = plate.Shading{Tint: rgb(0xC4DEED)}
 	return p

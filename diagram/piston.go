@@ -121,7 +121,7 @@ func (d piston) draw(s *sheet) {
 	}
 	stack.Panels[0].Marks, stack.Panels[0].Height = s.deadCentreMarks(kinematics.Turn), s.tall(30)
 	if d.overTravel {
-		stack.X = d.axis(s, parts[0], levels(-2*strokeInset*d.radius, 2*(1+strokeInset)*d.radius))
+		stack.X = inset(d.axis(s, parts[0], levels(0, 2*d.radius)), strokeInset)
 		stack.Panels[0].Y, stack.Panels[0].Marks = s.angleAxis(180), s.endMarks(2*d.radius)
 		stack.Panels[0].Y.Exact = true
 	}

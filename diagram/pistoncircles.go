@@ -42,7 +42,7 @@ func PistonCircles(crank kinematics.Crank, angle kinematics.Angle, o Options) (*
 		d.LabelPoint(p, outwards(θ+130), d.label("P"))
 		d.LabelPoint(d.origin, geom.Pt(1, 1), d.label("O"))
 		d.nameAxes(θ)
-		d.angleMark(0, θ, 0.4*rod+0.6, "*θ*", "")
+		d.angleMark(0, θ, 0.4*rod+0.6, "*θ*", θ)
 		d.LabelCurve(radius, 0.7, d.optional("*l*"))
 		d.nameCircle(piston, 200, d.label(s.say("andresen.displacement_circle")))
 		d.nameCircle(mid, 320, d.label(s.say("andresen.mid_circle_radius")))

@@ -46,15 +46,14 @@ func (g gear) reuleauxChords(d dial, mid plate.Pen) {
 	}
 	d.circle(g.Radius, valvePen(), "valve-circle")
 	d.Segment(d.at(-g.Advance, g.Radius), d.at(180-g.Advance, g.Radius), mid, "curve mid-line")
-	d.angleMark(0, -g.Advance, 0.55*g.Radius, s.say("valve.advance", s.setting(g.Advance)), "*δ*")
+	d.angleMark(0, -g.Advance, 0.55*g.Radius, "*δ*", g.Advance)
 	for _, end := range g.train.Ends() {
 		pin := d.at(end.DeadCentre(), g.Radius)
 		g.markLead(d, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.scale)))
 	}
 	for i, p := range g.ports() {
 		from, to := p.open(v)
-		at, within := crown(p, from+span(from, to)/2, p.share()), d.box
-		d.LabelPoint(at, geom.Point{}, plate.Label{Text: s.say("valve."+p.kind()) + s.letter(p.end), Within: within, Optional: true})
+		p.name(s, crown(p, from+span(from, to)*0.4, p.share()), geom.Point{}, d.box)
 		d.LabelCurve(laps[i], 0.75, d.optional(p.lapSymbol(s)))
 	}
 }

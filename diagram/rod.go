@@ -41,10 +41,10 @@ func Rod(a *engine.Analysis, o Options) (*Figure, error) {
 	return compose(o, "rod.title", name, func(s *sheet) {
 		s.state(s.speedFact(a), s.lambdaFact(t.Crank()), s.say("rod.length", s.given(units.Length, length)),
 			s.say("rod.density", s.given(units.Density, t.Rod.Density)), s.say("rod.angle", s.degrees(θ, 1)))
-		inset := max(strokeInset*length, 1.1*shank.eye)
-		outline := s.Take(2*shank.eye*(s.Span()-12)/(length+2*inset) + 11)
+		margin := max(strokeInset*length, 1.1*shank.eye)
+		outline := s.Take(2*shank.eye*(s.Span()-12)/(length+2*margin) + 11)
 
-		stack := plate.Stack{X: s.axis("rod_place", units.Length, levels(-inset, length+inset))}
+		stack := plate.Stack{X: inset(s.axis("rod_place", units.Length, levels(0, length)), margin/length)}
 		for i, part := range parts {
 			y := s.axis(part.name, part.dimension, exact[i].Bounds(), classical[i].Bounds())
 			y.Max *= 1.15

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -148,12 +149,19 @@ func (s *sheet) angleAxis(cycle kinematics.Angle) plate.Axis {
 const strokeInset = 0.04
 
 func (s *sheet) travelAxis(stroke float64) plate.Axis {
-	return s.axis("travel", units.Length, levels(-strokeInset*stroke, (1+strokeInset)*stroke))
+	return inset(s.axis("travel", units.Length, levels(0, stroke)), strokeInset)
+}
+
+// inset gives an axis from zero a margin without ticks at each end, as a
+// share of its range.
+func inset(a plate.Axis, share float64) plate.Axis {
+	a.Last, a.Min, a.Max = a.Max, -share*a.Max, (1+share)*a.Max
+	return a
 }
 
 // shareAxis is the travel in per cent of the stroke.
 func (s *sheet) shareAxis() plate.Axis {
-	a := s.plainAxis("share", levels(-strokeInset, 1+strokeInset))
+	a := inset(s.plainAxis("share", levels(0, 1)), strokeInset)
 	a.Unit = percent
 	return a
 }
@@ -219,6 +227,14 @@ func pick(a *engine.Analysis, o Options) (*engine.Train, string, error) {
 		name += cylinderName(o.Language, t, n)
 	}
 	return t, name, nil
+}
+
+// oneOf adds to a name that the figure shows only one of several equal cylinders.
+func oneOf(lang *words.Language, t *engine.Train, name string) string {
+	if len(t.Cranks) == 1 {
+		return name
+	}
+	return strings.TrimSpace(lang.Text("tangential.one_cylinder", name))
 }
 
 func cylinderName(lang *words.Language, t *engine.Train, n int) string {

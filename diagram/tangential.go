@@ -105,9 +105,7 @@ func pickEffort(a *engine.Analysis, o Options, diagram string) (*engine.Analysis
 		if err != nil {
 			return nil, "", err
 		}
-		if name = own; len(t.Cranks) > 1 {
-			name = o.Language.Text("tangential.one_cylinder", own)
-		}
+		name = oneOf(o.Language, t, own)
 		if a, err = a.Alone(o.Cylinder); err != nil {
 			return nil, "", err
 		}
@@ -256,7 +254,9 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 				deficit = append(deficit, area)
 			}
 			if part == 0 && i < mostLoopLabels && math.Abs(loop.Work) > 0.002*a.Effort.Fluctuation {
-				c.LabelArea(area, plate.Label{Text: signed(s.lang.Quantity(loop.Work, unit)), Within: c.Box, Optional: s.Brief || i >= 8})
+				// All loops end in the same decimal place as ΔE, so that they add up.
+				figures := 3 + magnitude(loop.Work/unit.Factor) - magnitude(a.Effort.Fluctuation/unit.Factor)
+				c.LabelArea(area, plate.Label{Text: signed(s.lang.QuantityTo(loop.Work, unit, max(1, figures))), Within: c.Box, Optional: s.Brief || i >= 8})
 			}
 		}
 	}
@@ -265,6 +265,8 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 	s.Key(plate.Key{Text: s.say("tangential.surplus"), Shadings: []plate.Shading{s.pens.surplus}})
 	s.Key(plate.Key{Text: s.say("tangential.deficit"), Shadings: []plate.Shading{s.pens.deficit}})
 }
+
+func magnitude(v float64) int { return int(math.Floor(math.Log10(math.Abs(v)))) }
 
 // dimensionFluctuation marks the stretch from the least energy to the
 // greatest, whose loops add up to ΔE.

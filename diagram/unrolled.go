@@ -29,7 +29,7 @@ func (g gear) unroll(s *sheet) {
 	y := s.axis("opening", units.Length, bounds...)
 	y.Max += 0.12 * (y.Max - y.Min)
 	for _, end := range g.train.Ends() {
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.tall(24), Heading: s.say("valve.unrolled_" + end.String())})
+		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: max(13, s.Flex(23)), Heading: s.say("valve.unrolled_" + end.String())})
 	}
 	charts := s.Charts(stack)
 

@@ -60,7 +60,7 @@ func (g gear) harmonicFigure(s *sheet, keys []plate.Key, draw func(dial)) {
 		d.axes()
 		d.nameAxes(g.rays(d, shown)...)
 		draw(d)
-	}}, g.table(s, shown, g.RodLength > 0), keys, func() {})
+	}}, g.table(s, shown, g.RodLength > 0), keys)
 }
 
 func (g gear) zeunerCircles(d dial) {
@@ -94,7 +94,7 @@ func (g gear) zeunerCircles(d dial) {
 		d.Dot(d.at(θ, g.Radius/2), plate.Black, "valve-circle-centre")
 	}
 	d.Guide(pen(plate.Black, plate.Hair, dashed), "construction", d.at(widest, g.Radius), d.at(widest+180, g.Radius))
-	d.angleMark(90, -g.Advance, g.Radius+2/d.scale, s.say("valve.advance", s.setting(g.Advance)), "*δ*")
+	d.angleMark(90, -g.Advance, g.Radius+2/d.scale, "*δ*", g.Advance)
 	for _, end := range g.train.Ends() {
 		θ := end.DeadCentre()
 		g.markLead(d, end, v.Lead(end), d.at(θ, math.Abs(g.SteamLap.At(end))), d.at(θ, math.Abs(v.Shift(θ))))

@@ -3,6 +3,7 @@ package plate
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"gonum.org/v1/plot"
 
@@ -22,6 +23,9 @@ type Axis struct {
 	Exact bool
 	// Floating leaves zero out if the data do.
 	Floating bool
+	// Last, if it is set, keeps the ticks between zero and itself, where the
+	// range has a margin beyond the values that there can be.
+	Last float64
 	// Step fixes the distance between ticks, in the Unit.
 	Step float64
 }
@@ -141,7 +145,12 @@ func (t ticker) Ticks(lo, hi float64) []plot.Tick {
 	return ticks
 }
 
-func (p *Plate) ticks(a Axis) []plot.Tick { return ticker{a, p.Language}.Ticks(a.Min, a.Max) }
+func (p *Plate) ticks(a Axis) []plot.Tick {
+	if a.Last != 0 {
+		a.Min, a.Max = 0, a.Last
+	}
+	return ticker{a, p.Language}.Ticks(a.Min, a.Max)
+}
 
 func (p *Plate) widest(ticks []plot.Tick) float64 {
 	width := 0.0
@@ -158,18 +167,20 @@ func (p *Plate) title(a Axis, length float64) []typeface.Line {
 	if a.Unit.Symbol != "" && a.Unit.Symbol != "°" {
 		tail = join(tail, "("+p.Language.Symbol(a.Unit)+")")
 	}
+	whole, parted := []string{join(a.Name, tail)}, []string{a.Name, tail}
 	var lines []typeface.Line
-	for _, texts := range [][]string{{join(a.Name, tail)}, {a.Name, tail}, {tail}} {
-		for _, size := range []float64{p.Size(), typeface.MinSize} {
-			lines = lines[:0]
-			fits := true
-			for _, text := range texts {
-				line := typeface.Set(text, typeface.Regular, size)
-				lines, fits = append(lines, line), fits && line.Width <= length
-			}
-			if fits {
-				return lines
-			}
+	for _, try := range []struct {
+		texts []string
+		size  float64
+	}{{whole, p.Size()}, {parted, p.Size()}, {parted, typeface.MinSize}, {[]string{tail}, p.Size()}, {strings.Fields(tail), typeface.MinSize}} {
+		lines = lines[:0]
+		fits := true
+		for _, text := range try.texts {
+			line := typeface.Set(text, typeface.Regular, try.size)
+			lines, fits = append(lines, line), fits && line.Width <= length
+		}
+		if fits {
+			break
 		}
 	}
 	return lines

@@ -122,12 +122,12 @@ func (p *Plate) Disc(at geom.Point, radius float64, pen Pen, fill color.RGBA, cl
 func headLength(pen Pen) float64 { return 1.4 + 2.2*pen.Width }
 
 // Head draws an arrow's head, with its tip at a point.
-func (p *Plate) Head(tip, along geom.Point, pen Pen) { p.head(tip, along, headLength(pen), pen.Color) }
+func (p *Plate) Head(tip, along geom.Point, pen Pen) { p.head(tip, along, headLength(pen), pen) }
 
-func (p *Plate) head(tip, along geom.Point, length float64, ink color.RGBA) {
-	base, wing := tip.Sub(along.Unit().Mul(length)), along.Unit().Perp().Mul(0.25*length)
+func (p *Plate) head(tip, along geom.Point, length float64, pen Pen) {
+	base, wing := tip.Sub(along.Unit().Mul(length)), along.Unit().Perp().Mul(min(0.4*length, 0.2*length+0.6*pen.Width))
 	outline := []geom.Point{tip, base.Add(wing), base.Sub(wing), tip}
-	p.add(marks, scene.Shape{Lines: [][]geom.Point{outline[:3]}, Closed: true, Fill: ink, Class: "arrow"})
+	p.add(marks, scene.Shape{Lines: [][]geom.Point{outline[:3]}, Closed: true, Fill: pen.Color, Class: "arrow"})
 	geom.Walk(outline, cell, func(at, _ geom.Point) { p.room.solid.set(at) })
 }
 
@@ -136,7 +136,7 @@ func (p *Plate) Arrow(from, to geom.Point, pen Pen, class string) Curve {
 	along := to.Sub(from)
 	length := min(headLength(pen), 0.7*along.Len())
 	c := p.Segment(from, to.Sub(along.Unit().Mul(0.8*length)), pen, class)
-	p.head(to, along, length, pen.Color)
+	p.head(to, along, length, pen)
 	return c
 }
 

@@ -51,8 +51,8 @@ const (
 	crossingCost  = 3.5 // for each line that a leader crosses
 	crowdedCost   = 7.0 // another curve runs as near as the named one
 	ambiguousCost = 12.0
-	faintCost     = 2.0
-	shortCost     = 9.0
+	faintCost     = 3.0
+	shortCost     = 7.0
 	hopeless      = 24.0 // for an optional label, and for a curve that the legend can take
 )
 
@@ -73,9 +73,15 @@ func (p *Plate) LabelPoint(at, toward geom.Point, l Label) {
 	})
 }
 
-// LabelInside names the area around a point, with a leader into it.
+// LabelInside names the area around a point: right there if the text fits,
+// and else with a leader to the point.
 func (p *Plate) LabelInside(at, toward geom.Point, l Label) {
 	p.queue = append(p.queue, func() {
+		b := p.block(l.Text)
+		if box := b.around(at); l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) {
+			p.set(b, spot{box: box}, l.Ink)
+			return
+		}
 		p.require(l, p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit(), lead: true}))
 	})
 }
@@ -206,7 +212,7 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 		s.cost += faintCost
 	}
 	if !led {
-		if t.curve != 0 && p.room.near(s.box.Grow(1))&^t.curve != 0 {
+		if t.curve != 0 && p.room.near(s.box.Grow(1.5))&^t.curve != 0 {
 			s.cost += crowdedCost
 		}
 		return
@@ -227,7 +233,7 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 			s.cost += 0.4
 		}
 	})
-	s.cost += crossingCost * float64(bits.OnesCount64(uint64(crossed)))
+	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
 }
 
 func (p *Plate) set(b block, s spot, ink color.RGBA) {

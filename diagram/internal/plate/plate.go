@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"image/color"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
@@ -58,8 +59,8 @@ type Plate struct {
 type layer int
 
 const (
-	tints layer = iota
-	grids
+	grids layer = iota
+	tints
 	guides
 	curves
 	marks
@@ -129,10 +130,13 @@ func (p *Plate) Close() float64 {
 		place()
 	}
 	p.Legend(p.keys...)
-	p.Facts(p.footer...)
-	for _, note := range p.notes {
-		p.Y += 0.6
-		p.Paragraph(note)
+	if len(p.footer) > 0 {
+		p.Y += 1.5
+		p.Facts(p.footer...)
+	}
+	if len(p.notes) > 0 {
+		p.Y += 1.2
+		p.Paragraph(strings.Join(p.notes, " "))
 	}
 	return p.Y + Margin
 }

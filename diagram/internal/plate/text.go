@@ -68,7 +68,7 @@ func (p *Plate) Paragraph(text string) {
 	p.lines(Wrap(text, typeface.Regular, p.Small(), p.Span()), typeface.Regular, p.Small(), "note")
 }
 
-// Note adds a Paragraph to the foot of the figure, once.
+// Note adds a sentence to the Paragraph at the foot of the figure, once.
 func (p *Plate) Note(text string) {
 	if !slices.Contains(p.notes, text) {
 		p.notes = append(p.notes, text)
