@@ -44,7 +44,7 @@ func (c *column) add(cell []byte, line int) {
 	}
 	c.marks.note(n)
 	c.hundreds = c.hundreds || (n.mark == 0 && math.Abs(n.value) >= 100 && math.Abs(n.value) < 1000)
-	if d := &c.doubts[0]; n.doubtful && !(n.mark == '.' && c.marks.point) && !(n.mark == ',' && c.marks.comma) {
+	if d := &c.doubts[0]; n.doubtful && !c.marks.has(n.mark) {
 		if n.mark == ',' {
 			d = &c.doubts[1]
 		}
@@ -58,7 +58,7 @@ func (c *column) add(cell []byte, line int) {
 
 func (c *column) addText(cell []byte) {
 	if len(cell) > 0 && c.textRow < 0 {
-		if text := strings.TrimSpace(typography.Replace(textfile.String(cell[:min(len(cell), 40)]))); text != "" {
+		if text := strings.TrimSpace(tidy(textfile.String(cell[:min(len(cell), 40)]))); text != "" {
 			c.textRow, c.text = len(c.values), text
 		}
 	}
@@ -73,16 +73,15 @@ func (c *column) settle(decimal string, l *layout) {
 			continue
 		}
 		mark := ".,"[i : i+1]
-		this := func(m marks) bool { return (mark == "." && m.point) || (mark == "," && m.comma) }
 		thousands := false
 		switch {
 		case decimal != "":
 			thousands = decimal != mark
 		case c.marks != marks{}:
-			thousands = !this(c.marks)
+			thousands = !c.marks.has(mark[0])
 		case l.sep == ownCells && mark == ".":
 		case l.marks.point != l.marks.comma:
-			if thousands = !this(l.marks); thousands {
+			if thousands = !l.marks.has(mark[0]); thousands {
 				c.thousands = d.text
 			}
 		case c.hundreds || c.doubts[1-i].rows != nil || (mark == "," && l.sep != ';'):

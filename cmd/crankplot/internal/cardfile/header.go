@@ -152,7 +152,7 @@ func (l *layout) headerCells(r row, data []row) []string {
 func texts(cells [][]byte) []string {
 	all := make([]string, len(cells))
 	for i, cell := range cells {
-		all[i] = strings.Join(strings.Fields(typography.Replace(strings.ReplaceAll(textfile.String(cell), `""`, `"`))), " ")
+		all[i] = strings.Join(strings.Fields(tidy(strings.ReplaceAll(textfile.String(cell), `""`, `"`))), " ")
 	}
 	return all
 }

@@ -26,6 +26,8 @@ type layout struct {
 // marks says which characters are seen as decimal signs beyond doubt.
 type marks struct{ point, comma bool }
 
+func (m *marks) has(mark byte) bool { return (mark == '.' && m.point) || (mark == ',' && m.comma) }
+
 func (m *marks) note(n number) {
 	m.point = m.point || (n.mark == '.' && !n.doubtful)
 	m.comma = m.comma || (n.mark == ',' && !n.doubtful)
@@ -167,15 +169,34 @@ func (l *layout) findStart(head []row, shapes [][]byte, usual int) int {
 	if i := slices.IndexFunc(shapes[from:], isData); i >= 0 {
 		first = from + i
 	}
-	for ; first > from; first-- {
-		r, lead := head[first-1], head[first-1].cell(l.numeric[0])
-		numbers, texts := l.count(shapes[first-1])
-		whole := len(r.cells) == l.width || l.sep == ownCells
-		otherwiseParted := len(r.cells) == 1 && !r.comment && countNumbers(anything.split(nil, r.text), l.width) == l.width
-		faulty := whole && numbers > 0 && (texts == 0 || isMistyped(lead) || noValue.Match(lead))
-		if !otherwiseParted && !faulty {
+	header := first - 1
+	for header >= 0 && (header < first-headerReach || !l.namesCard(head[header])) {
+		header--
+	}
+	for i := first - 1; i >= from; i-- {
+		if head[i].comment || head[i].empty() {
+			continue
+		}
+		if !l.isStrayData(head[i], shapes[i], header >= 0 && i > header) {
 			break
 		}
+		first = i
 	}
 	return first
+}
+
+// isStrayData reports whether a row just above the data belongs to them, though
+// it is parted in another way, half empty or mistyped.
+func (l *layout) isStrayData(r row, shape []byte, belowHeader bool) bool {
+	for _, other := range []separator{blanks, anything} {
+		if cells := other.split(nil, r.text); len(cells) == len(l.filled) && countNumbers(cells, len(cells)) == len(cells) {
+			return true
+		}
+	}
+	lead := r.cell(l.numeric[0])
+	numbers, texts := l.count(shape)
+	if numbers == 0 || (len(r.cells) != l.width && l.sep != ownCells) {
+		return false
+	}
+	return texts == 0 || isMistyped(lead) || noValue.Match(lead) || (belowHeader && !settingTerms.in(splitWords(string(lead))))
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/textfile"
 )
 
@@ -71,10 +73,13 @@ var (
 	groupSpaces   = strings.NewReplacer(" ", "", "'", "")
 )
 
+// tidy writes typographic and full-width characters in their plain forms.
+func tidy(text string) string { return width.Fold.String(typography.Replace(text)) }
+
 // parseDressed reads a number as a spreadsheet formats it: with a true minus,
 // marks between the thousands or a unit, or guarded as text.
 func parseDressed(cell string) (number, bool) {
-	cell = strings.TrimSpace(typography.Replace(cell))
+	cell = strings.TrimSpace(tidy(cell))
 	if inner, ok := strings.CutPrefix(cell, `="`); ok {
 		cell = strings.TrimSuffix(inner, `"`)
 	} else if inner, ok := strings.CutPrefix(cell, "'"); ok {

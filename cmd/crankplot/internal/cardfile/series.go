@@ -81,7 +81,7 @@ func (b *builder) checkCells(end int, columns ...int) *Error {
 		if c.thousands != "" {
 			b.warn("thousands", text(c.thousands))
 		}
-		if c.textRow < 0 || (c.textRow >= end && end > 0) {
+		if c.textRow < 0 || (c.textRow >= end && end > 0 && !b.dataGoOn(c, end)) {
 			continue
 		}
 		if line := int(b.data.lines[c.textRow]); first == nil || line < first.Line {
@@ -89,6 +89,12 @@ func (b *builder) checkCells(end int, columns ...int) *Error {
 		}
 	}
 	return first
+}
+
+// dataGoOn reports whether what follows the last whole row is no footer, but
+// more data in a form that is not understood.
+func (b *builder) dataGoOn(c *column, end int) bool {
+	return len(b.data.lines)-end > 3 && c.textRow == end && isMistyped([]byte(c.text))
 }
 
 func (s series) reverse() {

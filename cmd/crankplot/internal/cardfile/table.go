@@ -68,13 +68,13 @@ func (t *table) read(src source, wanted []int) *Error {
 		if total = r.line; r.line < t.start || r.comment || r.empty() {
 			return true
 		}
-		label := t.label(r)
-		if label != nil && t.repeatsHeader(r) {
+		if t.repeatsHeader(r) {
 			return true
 		}
 		if fault = t.checkWidth(r); fault == nil && (len(lines)+1)*len(wanted) > mostNumbers {
 			fault = lineFault(r.line, "the columns that are used may hold at most 40 million numbers: export fewer cycles")
 		}
+		label := t.label(r)
 		for i, c := range columns {
 			switch cell := r.cell(wanted[i]); {
 			case label != nil && len(cell) > 0 && !slices.Contains(wanted, t.numeric[0]):
@@ -109,7 +109,7 @@ func (t *table) read(src source, wanted []int) *Error {
 // which a row is not a point.
 func (l *layout) label(r row) []byte {
 	lead := r.cell(l.numeric[0])
-	if len(lead) == 0 || isDigit(lead[0]) || lead[0] == '-' || isMistyped(lead) || noValue.Match(lead) {
+	if len(lead) == 0 || isDigit(lead[0]) || lead[0] == '-' || bytes.ContainsAny(lead, "0123456789") || isNumber(lead) || noValue.Match(lead) {
 		return nil
 	}
 	return lead

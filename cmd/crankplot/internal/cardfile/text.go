@@ -29,7 +29,7 @@ func (t textSource) layout() (*layout, *Error) {
 		if head = append(head, r); !r.comment && len(r.text) > 0 {
 			plain = append(plain, r.text)
 		}
-		binary = bytes.IndexByte(line, 0) >= 0
+		binary = slices.ContainsFunc(line, func(c byte) bool { return c < '\b' })
 		return gauge.wantsMore(len(line), !r.comment && isMistyped(line)) && !binary
 	})
 	if err != nil {

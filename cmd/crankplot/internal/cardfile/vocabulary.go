@@ -30,14 +30,15 @@ func (r role) against() Against {
 type terms string
 
 const (
-	pressureTerms terms = "*pressure *druck press pres pcyl pzyl pabs prel"
-	angleTerms    terms = "*angle *winkel theta θ phi φ ϕ alpha α ca cad atdc btdc"
+	pressureTerms terms = "*pressure *druck pression pressione presión presion pressão press pres pcyl pzyl pabs prel"
+	angleTerms    terms = "*angle *winkel ángulo angulo ângulo angolo theta θ phi φ ϕ alpha α ca cad atdc btdc"
 	travelTerms   terms = "travel stroke position pos displacement weg kolbenweg kolbenstellung kolbenposition hub kolbenhub hubanteil"
 	volumeTerms   terms = "*volum vol vcyl hubraum"
 	heightTerms   terms = "height höhe hoehe ordinate y h"
 	otherTerms    terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm velocity " +
 		"torque *moment force *kraft power *leistung lift ventilhub heat rate dp unnamed id"
 	counterTerms  terms = "t n i cycle zyklus"
+	settingTerms  terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean samples rate channel kanal delta"
 	summaryTerms  terms = "mean avg average mittel mittelwert std sd stdev min max"
 	cylinderTerms terms = "cyl cylinder pcyl *zylinder zyl pzyl chamber *brennraum"
 	headTerms     terms = "head cover top outer he *deckel ds oben"

@@ -1,0 +1,119 @@
+package cardfile_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+)
+
+func TestRefusals(t *testing.T) {
+	b, turn := bourne(), sample(wave, 0, 360, 3)
+	plain := byTravel(b)
+	shuffled := slices.Clone(againstTravel(turn))
+	rand.New(rand.NewPCG(3, 4)).Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
+	byPressure := mapped(sorted(mapped(b, func(pt point) point { return point{pt.p, pt.x} })), func(pt point) point { return point{pt.p, pt.x} })
+	const bare = "against=travel; pressure_unit=psig"
+	for _, c := range []struct{ name, card, keys, want string }{
+		{"empty", "", "", "card: it is empty"},
+		{"prose", "Dear Sir,\nthe card follows.\n", "", "no rows of numbers"},
+		{"one column", "p\n1\n2\n3\n4\n", "", "more than one number"},
+		{"binary", "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x01\x02\x03\x04\x05\x06\x07\x08", "", "neither text nor"},
+		{"old workbook", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "", "save it as .xlsx"},
+		{"damaged workbook", "PK\x03\x04 and no more", "", "cannot be read as an .xlsx"},
+		{"no such file", plain, "file=lost.csv", "--set cylinder.card.file=lost.csv: there is no such file"},
+		{"a folder", plain, "file=.", "not an ordinary file"},
+		{"a sheet of a text", plain, "sheet=Data", "no sheets"},
+		{"an endless line", strings.Repeat("1,", 3<<20), "", "card:1: this line is longer"},
+		{"three points", byTravel(b[:3]), "", "at least 4 points"},
+		{"a word in the data", insert(plain, 12, "0.2,high\n"), "", `card:12: "high" in column 2`},
+		{"NaN in the data", insert(plain, 12, "NaN,NaN\n"), "", `card:12: "NaN"`},
+		{"a spreadsheet's error", insert(plain, 12, "#N/A,3\n"), "", `card:12: "#N/A"`},
+		{"a mistyped first row", insert(plain, 2, "O.0,0.2\n"), "", `card:2: "O.0"`},
+		{"a mistyped first row without a header", "0,abc\n" + rows("%g,%g", b), bare, `card:1: "abc"`},
+		{"a word in the first row", insert(plain, 2, "about 0,0.2\n"), "", `card:2: "about 0"`},
+		{"negatives in brackets to the end", plainHeader + rows("%g,%g", b[:26]) + rows("%g,(%g)", scaled(b[26:], 1, -1)), "", `card:28: "(0.4)"`},
+		{"words in the third row", insert(plain, 4, "n/a,n/a\n"), "", `card:4: "n/a"`},
+		{"a second table", plain + "Crank end\n" + plain, "", `card:55: "Crank end"`},
+		{"an overload", insert(plain, 12, "0.2,9.9E37\n"), "", "card:12: 0.2, 9.9e+37 is beyond"},
+		{"too many empty cells", strings.ReplaceAll(plain, "\n", "\n0.5,\n"), "", "too many to skip"},
+		{"decimal commas between commas", plainHeader + commas(rows("%.3f,%.1f", b)), "", "card:2: this row has 4 cells"},
+		{"one decimal comma between commas", insert(plain, 12, "0.2,8,3\n"), "", "card:12: this row has 3 cells"},
+		{"thousands or decimals", "travel\tp [Pa]\n" + grouped(scaled(b, 1000, 1), "%.0f\t%s", ",", ""), "", `card:2: 102,704 is ambiguous`},
+		{"no unit", "travel,pressure\n" + rows("%g,%g", b), "", "pressure_unit"},
+		{"a scaled unit", "travel,p / 10^5 Pa\n" + rows("%g,%g", b), "", "pressure_unit"},
+		{"volts", "travel,pressure [V]\n" + rows("%g,%g", b), "", "pressure_unit"},
+		{"heights without a spring", "x [in],height [in]\n" + rows("%g,%g", b), "", "spring ="},
+		{"a spring for pressures", plain, "spring=8 psi/in", "remove spring"},
+		{"no header", rows("%g,%g", b), "pressure_unit=psig", `against = "angle"`},
+		{"against the header", plain, "against=angle", "holds travel, not angle"},
+		{"time alone", "time [s],p [psig]\n" + rows("%[3]d,%[2]g", b), "", "time alone"},
+		{"two pressures", "travel,p1 [psig],p2 [psig]\n" + rows("%g,%g,%d", b), "", "more than one column may be the pressure"},
+		{"three columns without names", rows("%[3]d,%[1]g,%[2]g", b), bare, "pressure_column"},
+		{"two abscissas without names", rows("%[3]d,%[1]g,%[2]g", b), bare + "; pressure_column=3", "x_column"},
+		{"swapped columns", rows("%[2]g,%[1]g", b), bare, "may be swapped"},
+		{"an unknown column", plain, "pressure_column=Druck", `1 "travel", 2 "pressure [psig]"`},
+		{"a column beyond the last", plain, "x_column=3", "no such column"},
+		{"one column for both", plain, "x_column=2; pressure_column=2", "column too"},
+		{"a dead centre for travel", plain, "dead_centre=10", "remove dead_centre"},
+		{"an origin for angles", byAngle(turn), "travel_from=head", "remove travel_from"},
+		{"a bare dead centre for radians", "angle [rad],p [bar]\n" + rows("%g,%g", turn), "dead_centre=3.14", `"3.14 rad"`},
+		{"no such cycle", plain, "use_cycle=2", "has 1 whole cycle"},
+		{"a crank end in a single-acting cylinder", plain, single + "; crank.file=card", "only a head end"},
+
+		{"closed valves only", rows("%g\t%.0f", scaled(sample(otto, -143, 124, 1), 1, bar)), "against=angle; pressure_unit=Pa abs", "from 123° to 217° are missing"},
+		{"a gap", byAngle(slices.Concat(turn[:21], turn[57:])), "", "card:23: the card has a gap: the angles between 60° and 171°"},
+		{"a gap among fine steps", byAngle(slices.Concat(sample(wave, 0, 10, 1), sample(wave, 30, 360, 1))), "", "between 9° and 30°"},
+		{"a gap in a later turn", byAngle(wrapped(slices.Concat(sample(wave, 0, 400, 1), sample(wave, 500, 720, 1)), 0, 360)), "", "between 39° and 140°"},
+		{"the end is missing", byAngle(sample(wave, 0, 331, 1)), "", "from 330° to 360° are missing"},
+		{"a part of four strokes", byAngle(sample(otto, -360, 200, 1)), "", "from 199° to 360° are missing"},
+		{"one turn of two", byAngle(turn), "cycle=720", "from 357° to 720° are missing"},
+		{"a mistyped angle", insert(byAngle(turn), 30, "1250,5\n"), "", "card:31: the angle falls back"},
+		{"a loop against angle", rows("%g,%g", scaled(b, 100, 1)), "against=angle; pressure_unit=psig", "falls back"},
+		{"one stroke", byTravel(b[:29]), "", "the other stroke"},
+		{"one noisy stroke", waveLoop(noisy(againstTravel(sample(wave, 0, 180, 0.2)), 0, 0.1, 5)), "", "the other stroke"},
+		{"angles against travel", rows("%g,%g", turn), bare, `against = "angle"`},
+		{"half of the return stroke", byTravel(b[:42]), "", "from 50 % on the return stroke to 0 % on the return stroke is missing"},
+		{"a gap in a stroke", byTravel(slices.Concat(b[:13], b[25:])), "", "between 28 % and 87 %"},
+		{"a stray travel", insert(plain, 20, "5.4,5.5\n"), "", "card:20: the travel leaps"},
+		{"one loop of two", plain, "cycle=720", "of its 4 strokes"},
+		{"four sorted strokes", waveLoop(sorted(againstTravel(sample(otto, 0, 720, 3)))), "cycle=720", "order of the loop"},
+		{"shuffled rows", waveLoop(shuffled), "", "order of the loop"},
+		{"sorted by pressure", byTravel(byPressure), "", "sorted by pressure"},
+		{"no motion", plainHeader + rows("1,%[2]g", b), "", "same value in every row"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			f, err := parse(source(files{"card": c.card}), c.keys)
+			var located *enginefile.Error
+			if !errors.As(err, &located) {
+				t.Fatalf("error %v, readings %+v", err, f.Readings(1))
+			}
+			if !strings.Contains(err.Error(), c.want) || !strings.HasPrefix(located.Key, "cylinder.card") {
+				t.Errorf("%s (key %s)\nwant %s", err, located.Key, c.want)
+			}
+		})
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	b := bourne()
+	drifting := againstTravel(sample(wave, 0, 3600, 2))
+	for i := range drifting {
+		drifting[i].x += 0.2 * float64(i) / float64(len(drifting))
+	}
+	checkForms(t, []form{
+		{name: "gauge taken as absolute", card: "travel,p [psi]\n" + rows("%g,%g", b), mep: bourneMEP, warning: "taken as absolute, but falls to −0.758 bar on line 47"},
+		{name: "the key against the header", card: "travel,p [bar]\n" + rows("%g,%g", b), keys: "pressure_unit=psig", mep: bourneMEP, warning: "“p [bar]”"},
+		{name: "another volume", card: "V [cm3],p [psig]\n" + rows("%g,%g", scaled(b, 500, 1)), mep: bourneMEP, warning: "spans 500 cm³"},
+		{name: "a volume in no unit", card: "V,p [psig]\n" + rows("%g,%g", scaled(b, 500, 1)), mep: bourneMEP, warning: "no usual unit"},
+		{name: "the swept volume", card: "V,p [psig]\n" + rows("%g,%g", scaled(b, 1000, 1)), mep: bourneMEP},
+		{name: "another stroke", card: "travel [mm],p [psig]\n" + rows("%g,%g", scaled(b, 80, 1)), mep: bourneMEP, warning: "spans 80.0 mm"},
+		{name: "a part of the stroke", card: "travel [%],p [psig]\n" + rows("%g,%g", scaled(b, 80, 1)), mep: bourneMEP, warning: "only 80 %"},
+		{name: "a drift", card: waveLoop(drifting), mep: waveMEP / 1.19, tolerance: 0.02, cycles: 9, warning: "drift"},
+		{name: "four strokes taken as two", card: byAngle(sample(otto, 180, 180+1440, 1)), keys: "cycle=360", mep: ottoMEP / 2, tolerance: 0.01, cycles: 4, warning: "differ widely"},
+		{name: "a pump against angle", card: byAngle(sample(wave, 0, 360, 1)), keys: "kind=pump", mep: waveMEP, warning: "not turned round"},
+	})
+}
