@@ -66,7 +66,7 @@ var table = []row{
 	{Pressure, "at", at, ""},
 	{Pressure, "kgf/cm²", at, "kgf/cm2|kp/cm2|kp/cm²|kg/cm2|kg/cm²|kg/qcm"},
 	{Pressure, "kgf/mm²", 100 * at, "kgf/mm2|kp/mm2|kp/mm²"},
-	{Pressure, "psi", psi, "lbf/in2|lbf/in²|lb/in2|lb/in²|lb/sq in|lbs/sq in|lbs/in2"},
+	{Pressure, "psi", psi, "lbf/in2|lbf/in²|lb/in2|lb/in²|lb/sq in|lbs/sq in|lbs/in2|lb per sq in|lbs per sq in|lbs per sq inch"},
 	{Pressure, "ksi", 1000 * psi, ""},
 	{Pressure, "mmHg", 133.322387415, "torr"},
 	{Pressure, "inHg", 133.322387415 * 25.4, ""},

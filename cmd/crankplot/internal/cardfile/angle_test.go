@@ -53,6 +53,8 @@ func TestAgainstAngle(t *testing.T) {
 		{name: "radians without a unit", card: rows("%.4f,%g", scaled(sample(wave, 0, 361, 1), math.Pi/180, 1)), keys: bare, mep: waveMEP},
 		{name: "100 turns of radians without a unit", card: rows("%.5f,%g", scaled(sample(wave, 0, 36000, 4), math.Pi/180, 1)),
 			keys: bare, mep: waveMEP, tolerance: 1e-3, cycles: 100},
+		{name: "degrees without a unit, after a rest", card: strings.Repeat("60,1\n", 300) + rows("%g,%g", wrapped(sample(wave, 60, 60+1440, 0.5), 0, 360)),
+			keys: bare + "; use_cycle=2", mep: waveMEP},
 		{name: "offset", card: byAngle(shifted(turn, 40)), keys: "dead_centre=40", mep: waveMEP},
 		{name: "wraps once", card: byAngle(wrapped(sample(wave, 100, 460, 1), 0, 360)), mep: waveMEP},
 		{name: "wraps at 180", card: byAngle(wrapped(sample(wave, 0, 1080, 1), -180, 360)), mep: waveMEP, cycles: 3},

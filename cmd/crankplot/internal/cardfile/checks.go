@@ -37,6 +37,10 @@ func (b *builder) checkSeries(all []series) *Error {
 				kind = "below_zero_assumed"
 			}
 			b.warn(kind, quantity(p.least, units.Pressure), whole(int(s.lines[row])))
+		case p.most < 0.05*b.atmosphere:
+			b.warn("too_low", quantity(p.most, units.Pressure))
+		case b.reading.ReferenceAssumed && b.file.speaksOfGauge:
+			b.warn("title_gauge")
 		}
 	}
 	return nil
@@ -70,7 +74,7 @@ func (b *builder) checkSpan(span float64) {
 			b.warn("volume_span", quantity(span*h.unit.Factor, units.Volume), quantity(b.swept, units.Volume))
 		}
 	case b.Spring.Rate != 0: // the paper has a length of its own
-	case h.measures == travelRole:
+	case h.measures == travelRole && h.unit.Factor != 0:
 		if b.stroke > 0 && !is(span*h.unit.Factor, b.stroke) {
 			b.warn("travel_span", quantity(span*h.unit.Factor, units.Length), quantity(b.stroke, units.Length))
 		}
@@ -114,6 +118,13 @@ func (b *builder) checkCard(m *indicator.Measured) *Error {
 			b.warn("far_end_angle")
 		} else {
 			b.warn("far_end_travel")
+		}
+	}
+	if b.Kind == "" && r.MeanPressure < -1e-6*p.most {
+		if r.Against == Angle {
+			b.warn("absorbs_angle")
+		} else {
+			b.warn("absorbs_loop")
 		}
 	}
 	if r.Against == Angle && b.Kind != "" && (r.MeanPressure > 0) != (b.Kind == Engine) {

@@ -44,6 +44,7 @@ func (l *layout) choosePressures(o *Options, end kinematics.End) ([]int, *Error)
 	branches := len(chosen) == 2 && forwardTerms.in(l.headings[chosen[0]].words) && returnTerms.in(l.headings[chosen[1]].words)
 	chosen = l.prefer(chosen, func(h heading) bool { return h.end == nameOf(end) })
 	if !o.AllPressures {
+		chosen = l.prefer(chosen, func(h heading) bool { return !elsewhereTerms.in(h.words) })
 		chosen = l.prefer(chosen, func(h heading) bool { return cylinderTerms.in(h.words) })
 	}
 	switch {

@@ -17,8 +17,10 @@ type column struct {
 	// thousands is the first cell whose mark was taken to part the thousands
 	// only because of other columns.
 	thousands string
-	// undecided refuses the column if its decimal sign cannot be told.
-	undecided *Error
+	// undecided refuses the column if its decimal sign cannot be told. guessed
+	// is the same for a column in which every cell is like 1,200 and is read as
+	// 1.2: that holds unless its unit is so small that thousands are likely.
+	undecided, guessed *Error
 
 	suffix   string
 	marks    marks
@@ -79,15 +81,15 @@ func (c *column) settle(decimal string, l *layout) {
 			thousands = decimal != mark
 		case c.marks != marks{}:
 			thousands = !c.marks.has(mark[0])
-		case l.sep == ownCells && mark == ".":
+		case (l.sep == ownCells || (l.sep == ',' && !l.marks.comma)) && mark == ".":
 		case l.marks.point != l.marks.comma:
 			if thousands = !l.marks.has(mark[0]); thousands {
 				c.thousands = d.text
 			}
-		case c.hundreds || c.doubts[1-i].rows != nil || (mark == "," && l.sep != ';'):
-			c.undecided = lineFault(d.line, `%s is ambiguous, since %q may mark the thousands or the decimals: `+
-				`in [cylinder.card] write decimal = "." or decimal = ","`, d.text, mark)
-			c.undecided.Key = "decimal"
+		case c.hundreds || c.doubts[1-i].rows != nil:
+			c.undecided = d.refusal(mark)
+		default:
+			c.guessed = d.refusal(mark)
 		}
 		if thousands {
 			for _, row := range d.rows {
@@ -96,4 +98,10 @@ func (c *column) settle(decimal string, l *layout) {
 		}
 	}
 	c.doubts = [2]doubts{}
+}
+
+func (d doubts) refusal(mark string) *Error {
+	e := lineFault(d.line, `%s is ambiguous, since %q may mark the thousands or the decimals: in [cylinder.card] write decimal = "." or decimal = ","`, d.text, mark)
+	e.Key = "decimal"
+	return e
 }

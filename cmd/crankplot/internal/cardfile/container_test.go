@@ -70,6 +70,11 @@ func TestContainers(t *testing.T) {
 		{"row of units that starts with per cent", "Travel,Pressure\n%,psig\n" + rows("%.1f,%g", scaled(b, 100, 1))},
 		{"settings under the header", "Time,travel,p [psig]\nGain,1,1\nOffset,0,0\n" + rows("%[3]d,%[1]g,%[2]g", b)},
 		{"full-width characters", strings.NewReplacer("[", "（", "]", "）", "8", "８").Replace(plain)},
+		{"a unit beside a name", "mm,P (psig)\n" + rows("%.1f,%g", scaled(b, 100, 1))},
+		{"each line one quoted cell", `"travel,p [psig]"` + "\n" + rows(`"%g,%g"`, b)},
+		{"settings and no header", "Pressure sensor,Type 6052\nSpeed,1500\nBore,100\n" + rows("%g,%g", b), bare},
+		{"numbers for names, by pandas", ",0,1\n" + rows("%[3]d,%[1]g,%[2]g", b), bare + "; x_column=2; pressure_column=3"},
+		{"a pressure elsewhere", "x/L,Boiler pressure (psig),Pressure above atmosphere (lbs per sq inch)\n" + rows("%g,12,%g", b)},
 		{"units alone", "mm\tpsig\n" + rows("%.1f\t%g", scaled(b, 100, 1))},
 		{"upper case", "TRAVEL,PRESSURE (PSIG)\n" + rows("%g,%g", b)},
 		{"reference in the name", "Hub in mm;Überdruck in psi\n" + rows("%.1f;%g", scaled(b, 100, 1))},
@@ -115,6 +120,7 @@ func TestThousands(t *testing.T) {
 		{name: "apostrophes", card: header + grouped(b, "%g;%s", "'", ""), mep: bourneMEP},
 		{name: "told by another column", card: "travel,p [Pa abs]\n" + grouped(b, `%g,"%s"`, ",", ""), mep: bourneMEP, warning: "thousands"},
 		{name: "told by the key", card: header + grouped(whole, "%.0f;%s", ",", ""), keys: "decimal=.", mep: bourneMEP},
+		{name: "three decimals between tabs", card: "travel\tp [kPa abs]\n" + grouped(whole, "%.0f\t%s", ",", ""), mep: bourneMEP},
 		{name: "three decimals between semicolons", card: "travel;p [kPa abs]\n" + grouped(whole, "%.0f;%s", ",", ""), mep: bourneMEP},
 	})
 }

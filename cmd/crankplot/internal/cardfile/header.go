@@ -19,6 +19,9 @@ func (l *layout) readHeader(above, data []row) {
 	var names, unitRow, groups []string
 	var all [][]string
 	for i := len(above) - 1; i >= max(0, len(above)-headerReach); i-- {
+		if l.endsHeader(above[i]) {
+			break
+		}
 		cells := l.headerCells(above[i], data)
 		if cells == nil {
 			continue
@@ -40,7 +43,7 @@ func (l *layout) readHeader(above, data []row) {
 		}
 		l.header = append(l.header, above[i])
 	}
-	if !namesAny(names) || !l.fits(names[:min(len(names), l.width)]) && filled(names) < 2 {
+	if !namesAny(names) || filled(names) < 2 {
 		l.named = 0
 	}
 	l.headings = make([]heading, max(l.width, l.named))
@@ -59,6 +62,12 @@ func (l *layout) readHeader(above, data []row) {
 		}
 		l.headings[column] = h
 	}
+}
+
+// endsHeader reports whether a row is a setting such as "Speed, 1500", above
+// which nothing names the columns.
+func (l *layout) endsHeader(r row) bool {
+	return !r.comment && len(r.cells) == 2 && isNumber(r.cells[1]) && !settingTerms.in(splitWords(string(r.cells[0])))
 }
 
 func at(cells []string, column int) string {
@@ -80,7 +89,10 @@ func (l *layout) fits(cells []string) bool {
 func isUnitRow(cells []string) bool {
 	known, unknown := 0, 0
 	for _, cell := range cells {
-		bare := strings.Trim(cell, "[]() ")
+		bare := cell
+		if strings.IndexAny(cell, "[(") == 0 {
+			bare = strings.Trim(cell, "[]() ")
+		}
 		switch h := readHeading(bare, "", ""); {
 		case isUnit(bare):
 			known++
@@ -106,11 +118,20 @@ func namesEnds(names, cells []string) bool {
 	})
 }
 
-// namesCard reports whether a row has a name over each column of numbers, and
-// pressure among them.
+// namesCard reports whether a row has a name over each column of numbers, with
+// a pressure and an abscissa among them.
 func (l *layout) namesCard(r row) bool {
 	cells := l.headerCells(r, nil)
-	return l.fits(cells) && slices.ContainsFunc(cells, func(cell string) bool { return readHeading(cell, "", "").role == pressureRole })
+	if !l.fits(cells) {
+		return false
+	}
+	pressure, abscissa := false, false
+	for _, cell := range cells[:min(len(cells), 50)] {
+		h := readHeading(cell, "", "")
+		pressure = pressure || h.role == pressureRole || slices.Equal(h.words, []string{"y"})
+		abscissa = abscissa || h.role.against() != "" || slices.Contains(h.words, "x")
+	}
+	return pressure && abscissa
 }
 
 func (l *layout) namesPressure() bool {

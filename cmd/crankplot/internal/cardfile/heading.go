@@ -129,7 +129,7 @@ func (h *heading) takeLastUnit(name string) {
 	for range 3 {
 		previous := ' '
 		for i, r := range name {
-			starts := strings.ContainsRune(" _/,:-.", previous) || r == '°' || r == '%' || (unicode.IsUpper(r) && unicode.IsLower(previous) && i > 2)
+			starts := strings.ContainsRune(" _/,:-.", previous) || r == '°' || r == '%' || (unicode.IsUpper(r) && unicode.IsLower(previous) && i > 2) || (i == 1 && previous == 'p' && strings.Contains(name, "bar"))
 			// A letter or two that stand alone are a symbol, as in "m" and "pa".
 			if starts && (i > 0 || len(name) > 2 || r == '°' || r == '%' || name == "mm") && h.takeUnit(strings.ReplaceAll(name[i:], "_", " ")) {
 				return

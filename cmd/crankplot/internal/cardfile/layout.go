@@ -3,6 +3,8 @@ package cardfile
 import (
 	"bytes"
 	"slices"
+	"strconv"
+	"strings"
 )
 
 // layout is the shape of a table, as the head of its file shows it.
@@ -21,6 +23,8 @@ type layout struct {
 	headings []heading // one for each column
 	header   []row     // the rows from which they come
 	named    int       // the cells of the header
+	// speaksOfGauge says that a line above the data mentions gauge pressure.
+	speaksOfGauge bool
 }
 
 // marks says which characters are seen as decimal signs beyond doubt.
@@ -59,6 +63,8 @@ func shapeOf(r row) []byte {
 	return shape
 }
 
+const mostColumns = 20_000
+
 func findLayout(head []row, sep separator) (*layout, *Error) {
 	shapes := make([][]byte, len(head))
 	for i, r := range head {
@@ -69,6 +75,9 @@ func findLayout(head []row, sep separator) (*layout, *Error) {
 		return nil, noTable(head, shapes)
 	}
 	l := &layout{sep: sep, width: len(shapes[usual])}
+	if l.width > mostColumns {
+		return nil, lineFault(head[usual].line, "a card may have at most %d columns, and has one point on each line", mostColumns)
+	}
 	l.findColumns(shapes[usual:])
 	first := l.findStart(head, shapes, usual)
 	l.start = head[first].line
@@ -82,6 +91,9 @@ func findLayout(head []row, sep separator) (*layout, *Error) {
 			l.marks.note(n)
 		}
 	}
+	l.speaksOfGauge = slices.ContainsFunc(head[:first], func(r row) bool {
+		return gaugeTitleTerms.in(splitWords(strings.Join(texts(r.cells), " ")))
+	})
 	l.readHeader(head[:first], head[first:])
 	return l, nil
 }
@@ -119,17 +131,19 @@ func noTable(head []row, shapes [][]byte) *Error {
 // findColumns takes the columns of the usual shape, which is the first. Where
 // cells keep their place, a column that this leaves empty may hold numbers too.
 func (l *layout) findColumns(shapes [][]byte) {
+	numbers := make([]int, l.width)
+	for _, shape := range shapes {
+		for column, kind := range shape {
+			if len(shape) == l.width && kind == numberCell {
+				numbers[column]++
+			}
+		}
+	}
 	for column, kind := range shapes[0] {
 		if kind != emptyCell {
 			l.filled = append(l.filled, column)
 		}
-		numbers := 0
-		for _, shape := range shapes {
-			if kind == emptyCell && len(shape) == l.width && shape[column] == numberCell {
-				numbers++
-			}
-		}
-		if kind == numberCell || 10*numbers > len(shapes) {
+		if kind == numberCell || (kind == emptyCell && 10*numbers[column] > len(shapes)) {
 			l.numeric = append(l.numeric, column)
 		}
 	}
@@ -138,11 +152,13 @@ func (l *layout) findColumns(shapes [][]byte) {
 // count counts the numbers and the texts in the columns of numbers.
 func (l *layout) count(shape []byte) (numbers, texts int) {
 	for _, column := range l.numeric {
-		switch {
-		case column >= len(shape):
-		case shape[column] == numberCell:
+		if column >= len(shape) {
+			break
+		}
+		switch shape[column] {
+		case numberCell:
 			numbers++
-		case shape[column] == textCell:
+		case textCell:
 			texts++
 		}
 	}
@@ -152,37 +168,43 @@ func (l *layout) count(shape []byte) (numbers, texts int) {
 // findStart returns the first row of the data. Settings above the header may
 // look like data, and the first row of data may be mistyped or half empty.
 func (l *layout) findStart(head []row, shapes [][]byte, usual int) int {
-	from, dataRows := 0, 0
-	for i := 0; i < len(head) && dataRows < 4; i++ {
-		numbers, texts := l.count(shapes[i])
-		if numbers >= 2 && texts == 0 {
+	header, dataRows := -1, 0
+	for i := 0; i < len(head) && dataRows < 4 && header < 0; i++ {
+		if numbers, texts := l.count(shapes[i]); numbers >= 2 && texts == 0 {
 			dataRows++
-		} else if texts >= 2 && dataRows > 0 && l.namesCard(head[i]) && !slices.ContainsFunc(head[:i], l.namesCard) {
-			from, dataRows = i+1, 0
+		} else if l.namesCard(head[i]) {
+			header = i
 		}
 	}
-	isData := func(shape []byte) bool {
-		numbers, texts := l.count(shape)
-		return numbers >= 2 && texts == 0 && (numbers == len(l.numeric) || len(shape) == l.width || l.sep == ownCells)
-	}
 	first := usual
-	if i := slices.IndexFunc(shapes[from:], isData); i >= 0 {
-		first = from + i
+	for i := header + 1; i < len(head); i++ {
+		numbers, texts := l.count(shapes[i])
+		if numbers >= 2 && texts == 0 && (numbers == len(l.numeric) || len(shapes[i]) == l.width || l.sep == ownCells) && !numbersColumns(head[i]) {
+			first = i
+			break
+		}
 	}
-	header := first - 1
-	for header >= 0 && (header < first-headerReach || !l.namesCard(head[header])) {
-		header--
-	}
-	for i := first - 1; i >= from; i-- {
+	for i := first - 1; i > header; i-- {
 		if head[i].comment || head[i].empty() {
 			continue
 		}
-		if !l.isStrayData(head[i], shapes[i], header >= 0 && i > header) {
+		if numbersColumns(head[i]) || !l.isStrayData(head[i], shapes[i], header >= 0 && first-header < 4) {
 			break
 		}
 		first = i
 	}
 	return first
+}
+
+// numbersColumns reports whether a row is the header that pandas writes over
+// columns without names: nothing over the index, and then 0, 1, 2 …
+func numbersColumns(r row) bool {
+	for i := 1; i < len(r.cells); i++ {
+		if string(r.cells[i]) != strconv.Itoa(i-1) {
+			return false
+		}
+	}
+	return len(r.cells) > 2 && len(r.cells[0]) == 0
 }
 
 // isStrayData reports whether a row just above the data belongs to them, though

@@ -32,7 +32,7 @@ func TestLoopStartsAnywhere(t *testing.T) {
 		checkForms(t, []form{
 			{name: fmt.Sprint("open ", start), card: byTravel(loop), mep: bourneMEP},
 			{name: fmt.Sprint("closed ", start), card: byTravel(append(slices.Clone(loop), loop[0])), mep: bourneMEP},
-			{name: fmt.Sprint("backwards ", start), card: byTravel(reversed(loop)), mep: -bourneMEP},
+			{name: fmt.Sprint("backwards ", start), card: byTravel(reversed(loop)), mep: -bourneMEP, warning: "absorbs work"},
 			{name: fmt.Sprint("three times ", start), card: byTravel(slices.Repeat(loop, 3)), mep: bourneMEP, cycles: 3},
 		})
 	}
@@ -58,8 +58,8 @@ func TestLoops(t *testing.T) {
 		{name: "sorted and slender", card: waveLoop(sorted(againstTravel(sample(otto, -179, 180, 3.7)))), keys: "kind=engine", mep: ottoMEP, tolerance: 0.02},
 		{name: "both branches from left to right", card: byTravel(slices.Concat(b[:far+1], reversed(b[far+1:]))), keys: "kind=engine", mep: bourneMEP},
 		{name: "a column for each branch", card: "travel,forward [bara],return [bara]\n" + ordinates.String(), keys: "kind=engine", mep: 4.5 * bar},
-		{name: "four corners of a pump", card: waveLoop(pump), mep: -5.2 * bar},
-		{name: "four corners, five times", card: waveLoop(slices.Repeat(pump, 5)), mep: -5.2 * bar, cycles: 5},
+		{name: "four corners of a pump", card: waveLoop(pump), mep: -5.2 * bar, warning: "absorbs work"},
+		{name: "four corners, five times", card: waveLoop(slices.Repeat(pump, 5)), keys: "kind=pump", mep: -5.2 * bar, cycles: 5},
 		{name: "a flat line without points", card: waveLoop(slices.Concat(sample(func(u float64) float64 { return 8 - 4*u }, 0, 1.01, 0.05), []point{{1, 1}, {0, 1}})), mep: 5 * bar},
 		{name: "a logger's signed volume", card: "\ufefft,Pmeas,Vmeas\n" + rows("%[3]d,%.3[2]f,%.3[1]f", stirling),
 			keys: "pressure_unit=bar gauge; against=volume; x_column=Vmeas; pressure_column=Pmeas", mep: waveMEP, tolerance: 0.03, cycles: 28, warning: "below zero"},

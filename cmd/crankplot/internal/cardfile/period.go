@@ -27,8 +27,14 @@ func inRadians(points []indicator.Sample) bool {
 	}
 	var angles, pressures []float64
 	for i := range min(probes, 4*len(points)) {
-		s := points[int(golden(i)*float64(len(points)))]
-		angles, pressures = append(angles, s.X), append(pressures, s.Pressure)
+		// Rows at rest would fit any period, and wide steps cannot show a short one.
+		row := int(golden(i) * float64(len(points)-1))
+		if step := math.Abs(points[row+1].X - points[row].X); step > 0 && step < 0.9 {
+			angles, pressures = append(angles, points[row].X), append(pressures, points[row].Pressure)
+		}
+	}
+	if len(angles) < min(probes, 4*len(points))/10+2 {
+		return false
 	}
 	mean, variance := stat.PopMeanVariance(pressures, nil)
 	// explained returns the share of the variance that lies in two harmonics.

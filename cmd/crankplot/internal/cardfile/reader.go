@@ -106,8 +106,8 @@ func (r Reader) plans(q Request) ([]*plan, *Error) {
 		return plans, nil
 	}
 	// Both ends have come to the same columns.
-	switch named := head.file.headings[head.pressures[0]].end; {
-	case crank.Own && !head.Own, named == crankEnd && !head.Own:
+	switch h := head.file.headings[head.pressures[0]]; {
+	case !head.Own && (crank.Own || (h.end == crankEnd && crankEndTerms.in(h.words))):
 		return plans[1:], nil
 	case head.Own && !crank.Own, head.sameReading(crank.Options):
 		return plans[:1], nil

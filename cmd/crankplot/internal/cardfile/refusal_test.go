@@ -43,6 +43,8 @@ func TestRefusals(t *testing.T) {
 		{"decimal commas between commas", plainHeader + commas(rows("%.3f,%.1f", b)), "", "card:2: this row has 4 cells"},
 		{"one decimal comma between commas", insert(plain, 12, "0.2,8,3\n"), "", "card:12: this row has 3 cells"},
 		{"thousands or decimals", "travel\tp [Pa]\n" + grouped(scaled(b, 1000, 1), "%.0f\t%s", ",", ""), "", `card:2: 102,704 is ambiguous`},
+		{"German thousands or decimals", "Weg;p [Pa]\n" + grouped(scaled(b, 1000, 1), "%.0f;%s", ".", ""), "", `card:2: 102.704 is ambiguous`},
+		{"thousands or decimals among hundreds", "Weg;p [kPa]\n0;950\n5;1,200\n9;800\n0;700\n", "", `card:3: 1,200 is ambiguous`},
 		{"no unit", "travel,pressure\n" + rows("%g,%g", b), "", "pressure_unit"},
 		{"a scaled unit", "travel,p / 10^5 Pa\n" + rows("%g,%g", b), "", "pressure_unit"},
 		{"volts", "travel,pressure [V]\n" + rows("%g,%g", b), "", "pressure_unit"},
@@ -107,6 +109,8 @@ func TestWarnings(t *testing.T) {
 	checkForms(t, []form{
 		{name: "gauge taken as absolute", card: "travel,p [psi]\n" + rows("%g,%g", b), mep: bourneMEP, warning: "taken as absolute, but falls to −0.758 bar on line 47"},
 		{name: "the key against the header", card: "travel,p [bar]\n" + rows("%g,%g", b), keys: "pressure_unit=psig", mep: bourneMEP, warning: "“p [bar]”"},
+		{name: "bar taken as kPa", card: rows("%g,%g", scaled(sample(wave, 0, 360, 1), 1, 0.5)), keys: "against=angle; pressure_unit=kPa", mep: waveMEP / 200, warning: "never exceeds"},
+		{name: "gauge in the title", card: "All pressures are gauge\nangle,p [bar]\n" + rows("%g,%g", sample(wave, 0, 360, 1)), mep: waveMEP, warning: "speaks of gauge"},
 		{name: "another volume", card: "V [cm3],p [psig]\n" + rows("%g,%g", scaled(b, 500, 1)), mep: bourneMEP, warning: "spans 500 cm³"},
 		{name: "a volume in no unit", card: "V,p [psig]\n" + rows("%g,%g", scaled(b, 500, 1)), mep: bourneMEP, warning: "no usual unit"},
 		{name: "the swept volume", card: "V,p [psig]\n" + rows("%g,%g", scaled(b, 1000, 1)), mep: bourneMEP},

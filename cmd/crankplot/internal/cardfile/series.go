@@ -34,6 +34,9 @@ func (b *builder) series(n int) (series, *Error) {
 	if err := b.checkCells(end, b.x, b.pressures[n]); err != nil {
 		return series{}, err
 	}
+	if p.guessed != nil && b.scales[n].Factor < 1000 && b.Spring.Rate == 0 {
+		return series{}, p.guessed
+	}
 	s := series{make([]indicator.Sample, 0, end), make([]int32, 0, end)}
 	skipped, firstSkipped, within := 0, 0, 0
 	for row, line := range lines {

@@ -54,6 +54,10 @@ func textRow(number int, line []byte) row {
 	}
 	if start[0] == '"' {
 		start = start[1:]
+		// A spreadsheet that has not parted a line saves it as one quoted cell.
+		if bytes.IndexByte(start, '"') == len(start)-1 && len(start) > 0 {
+			r.text = start[:len(start)-1]
+		}
 	}
 	if r.comment = isComment(start); r.comment {
 		return r
@@ -81,7 +85,7 @@ func (t textSource) scan(l *layout, visit func(row) bool) *Error {
 		cells = l.sep.split(cells[:0], r.text)
 		// A line that is parted in another way than the rest is still clear if
 		// it has exactly one number for each column.
-		if len(cells) != l.width && (len(cells) == 1 || l.sep == '\t') {
+		if len(cells) != l.width && (len(cells) == 1 || l.sep == '\t') && l.width <= 4*len(l.filled) {
 			other := anything
 			if l.marks.comma || (l.sep == '\t' && len(cells) > 1) {
 				other = blanks

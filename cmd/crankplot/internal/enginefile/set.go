@@ -81,6 +81,9 @@ func (d *document) apply(text string) *Error {
 		}
 		s.put(c, s.keys[1:])
 	}
+	if len(all.children) == 0 {
+		d.root.remove("cylinder")
+	}
 	return nil
 }
 
