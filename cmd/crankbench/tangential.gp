@@ -16,7 +16,7 @@ set ylabel "Force in kN"
 set xrange [0:360]
 set xtics 30
 set grid
-set key below
+set key bottom left
 plot ARG1 using "angle_deg":(column("tangential_force_N")/1000) with filledcurves y=0 fillcolor "#e0eef6" notitle, \
      "" using "angle_deg":(column("tangential_force_N")/1000) with lines linewidth 2 linecolor "#0072b2" title "tangential force", \
      "" using "angle_deg":(column("gas_force_N")/1000) with lines dashtype 2 linecolor "#d55e00" title "gas force", \

@@ -41,8 +41,10 @@ func TestPNGIsNotMuchLargerThanTheStockEncoders(t *testing.T) {
 	for i := range mono.Texts {
 		mono.Texts[i].Color = black
 	}
-	for name, s := range map[string]*scene.Scene{"chart": chart(), "sampler": sampler(), "mono": mono} {
-		file := asPNG(300).bytes(t, s)
+	for name, file := range map[string][]byte{
+		"chart": asPNG(300).bytes(t, chart()), "sampler": asPNG(300).bytes(t, sampler()),
+		"mono": asPNG(300).bytes(t, mono), "sampler at 900 dpi": asPNG(900).bytes(t, sampler()),
+	} {
 		var stock bytes.Buffer
 		check(t, png.Encode(&stock, decode(t, file)))
 		if ratio := float64(len(file)) / float64(stock.Len()); ratio > 1.2 {

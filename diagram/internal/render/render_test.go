@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"gonum.org/v1/plot/vg/recorder"
@@ -49,7 +50,7 @@ func check(t *testing.T, err error) {
 
 func TestSameBytesOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, f := range formats {
+	for _, f := range append([]format{asPNG(400)}, formats...) { // which is compressed another way
 		first := f.bytes(t, chart())
 		for _, cores := range []int{1, 2, 3, 16} {
 			runtime.GOMAXPROCS(cores)
@@ -58,6 +59,25 @@ func TestSameBytesOnAnyNumberOfCores(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestScenesCanBeWrittenAtTheSameTime(t *testing.T) {
+	scenes := []*scene.Scene{chart(), sampler()}
+	var writers sync.WaitGroup
+	for _, f := range formats {
+		for _, s := range scenes {
+			alone := f.bytes(t, s)
+			for range 2 {
+				writers.Go(func() {
+					var b bytes.Buffer
+					if err := f.write(&b, s); err != nil || !bytes.Equal(b.Bytes(), alone) {
+						t.Errorf("%s of %q differs, with the error %v", f.name, s.Title, err)
+					}
+				})
+			}
+		}
+	}
+	writers.Wait()
 }
 
 var errFull = errors.New("disk full")

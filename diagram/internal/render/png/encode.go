@@ -17,7 +17,7 @@ const (
 // encode writes the file. Its data are one zlib stream, with a chunk for each
 // strip.
 func encode(w io.Writer, p *picture, dpi float64) error {
-	strips, err := compress(p)
+	strips, err := compress(p, levelFor(p, dpi))
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package png
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"golang.org/x/image/math/fixed"
 
@@ -41,6 +42,9 @@ func (p *picture) bounds() geom.Box { return geom.Rect(0, 0, float64(p.width), f
 func (p *picture) outline(polygon []geom.Point) {
 	if len(polygon) < 3 {
 		return
+	}
+	if cap(p.edges)-len(p.edges) < len(polygon) { // append's smaller steps leave more garbage
+		p.edges = slices.Grow(p.edges, len(p.edges)+len(polygon))
 	}
 	box, from := p.bounds(), polygon[len(polygon)-1]
 	for _, to := range polygon {
