@@ -107,7 +107,7 @@ func (b *builder) unzip(s series) (series, *Error) {
 	for i, row := range order {
 		sorted[i] = s.points[row]
 	}
-	loop := series{s.points[:0], make([]int32, 0, len(order))}
+	loop := series{s.points[:0], make([]int32, 0, len(order)+1)}
 	for _, i := range shortestTour(sorted) {
 		loop.points, loop.lines = append(loop.points, sorted[i]), append(loop.lines, s.lines[order[i]])
 	}
@@ -115,9 +115,9 @@ func (b *builder) unzip(s series) (series, *Error) {
 
 	// One stroke has no zig-zag to undo, and one with noise has no width.
 	_, p := extents(sorted)
-	steps := make([]float64, len(sorted))
-	for i := range steps {
-		steps[i] = math.Abs(loop.points[i+1].Pressure - loop.points[i].Pressure)
+	var steps []float64
+	for i := 0; i < len(sorted); i += 1 + len(sorted)/probes {
+		steps = append(steps, math.Abs(loop.points[i+1].Pressure-loop.points[i].Pressure))
 	}
 	slices.Sort(steps)
 	width := math.Abs(area(loop.points))
@@ -170,14 +170,17 @@ func shortestTour(points []indicator.Sample) []int32 {
 		return cmp.Compare(a.length+distance(a.end, n-1), b.length+distance(b.end, n-1))
 	}).end
 
-	var branches [2][]int32
+	// Going back from the last point, fill one branch in from each side.
+	tour, sides := make([]int32, n), [2]int32{1, n - 1}
 	side := 0
 	for i := n - 1; i > 0; i-- {
-		branches[side] = append(branches[side], i)
+		tour[sides[side]] = i
+		sides[side] += int32(1 - 2*side)
 		if other == i-1 {
 			side, other = 1-side, joins[i]
 		}
 	}
-	slices.Reverse(branches[0])
-	return slices.Concat([]int32{0}, branches[0], branches[1])
+	slices.Reverse(tour[1:sides[0]])
+	slices.Reverse(tour[sides[0]:])
+	return tour
 }

@@ -37,7 +37,7 @@ func (b *builder) series(n int) (series, *Error) {
 	if p.guessed != nil && b.scales[n].Factor < 1000 && b.Spring.Rate == 0 {
 		return series{}, p.guessed
 	}
-	s := series{make([]indicator.Sample, 0, end), make([]int32, 0, end)}
+	s := series{make([]indicator.Sample, 0, end+1), make([]int32, 0, end)} // one more closes a loop
 	skipped, firstSkipped, within := 0, 0, 0
 	for row, line := range lines {
 		switch noX, noP := blank(row); {
