@@ -61,7 +61,14 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 		if g.train.Rider != nil {
 			x := expansion{g, *g.train.Rider}
 			x.state(s)
-			dials, table.Rows, keys = append(dials, func() { x.circles(s) }), append(table.Rows, x.row(s)), append(keys, x.keys(s)...)
+			table.Rows = append(table.Rows, x.row(s))
+			// One column has no room for both; the unrolled panel says more.
+			if s.narrow && !o.NoUnrolled {
+				keys = append(keys, plate.Key{Text: s.say("expansion.edge"), Pen: expansionPen(s)})
+			} else {
+				dials = append(dials, func() { x.circles(s) })
+				keys = append(keys, plate.Key{Text: s.say("expansion.circle"), Pen: expansionPen(s)})
+			}
 		}
 		g.arrange(s, dials, table, keys, below...)
 	})
@@ -119,9 +126,7 @@ func (g gear) circles(s *sheet) {
 	for _, p := range g.ports() {
 		from, to := p.open(g.Slide)
 		edge := g.radius(p.sign * p.lap)
-		p.shade(s, d.band(from, to, constant(edge), func(θ kinematics.Angle) float64 {
-			return g.radius(p.sign * (p.lap + p.opening(g.Slide, θ)))
-		}))
+		p.shade(s, g.openingBand(d, p))
 		laps = append(laps, d.circle(edge, p.lapPen(s), "lap-circle "+p.kind()+" "+p.end.String()+"-end"))
 		// A limit that lies beyond the valve's reach would only float in the margin.
 		if limit := g.radius(p.sign * (p.lap + g.PortWidth)); g.PortWidth > 0 && limit > 0 && (limit-widest)*d.scale < 1.5 {
@@ -149,6 +154,15 @@ func (g gear) circles(s *sheet) {
 		}
 	}
 	s.marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.origin, d.at(θ, g.valveRadius(θ)) }
+}
+
+// openingBand returns the area between a lap circle and the valve's circle,
+// as far as the port is wide.
+func (g gear) openingBand(d dial, p port) []geom.Point {
+	from, to := p.open(g.Slide)
+	return d.band(from, to, constant(g.radius(p.sign*p.lap)), func(θ kinematics.Angle) float64 {
+		return g.radius(p.sign * (p.lap + p.opening(g.Slide, θ)))
+	})
 }
 
 // share returns how far across an opening its label points: exhaust at its

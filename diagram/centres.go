@@ -40,7 +40,7 @@ func (m mechanism) centres(s *sheet) {
 	if m.AccelerationCentre && nearG {
 		places = append(places, place(centre.Along-radius, centre.Across-radius), place(centre.Along+radius, centre.Across+radius))
 	}
-	v := m.view(s, 70, places...)
+	v := m.view(s, 62, places...)
 	v.drawSkeleton(s)
 	shaft, crosshead := v.at(place(0, 0)), v.at(m.pose.Crosshead)
 
@@ -88,7 +88,7 @@ func (m mechanism) path(s *sheet) {
 	})
 	track.Step = 3
 	b := track.Bounds()
-	v := m.view(s, 70, place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
+	v := m.view(s, 62, place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
 	onPage := track.Map(func(p geom.Point) geom.Point { return v.at(place(p.X, p.Y)) })
 	curve := s.Line(onPage.Trace(s.Tolerance()), pen(s.pens.vermilion, plate.Medium, nil), "curve acceleration-path")
 	s.Flow(curve, 0.12)

@@ -16,7 +16,7 @@ const (
 	narrowWidth = 115 // below it, nothing stands side by side
 	zoomWidth   = 180 // above it, a figure is enlarged
 	// A fixed height squeezes and stretches the panels within these bounds.
-	leastStretch, fairStretch, mostStretch = 0.35, 0.7, 4
+	leastStretch, fairStretch, mostStretch = 0.35, 0.5, 4
 )
 
 // job is a figure that is yet to be drawn.
@@ -45,7 +45,7 @@ func compose(o Options, title, subject string, draw func(*sheet)) (*Figure, erro
 	}
 	var low *sheet
 	for _, brief := range []bool{false, true} {
-		least := fairStretch * 0.8
+		least := fairStretch
 		if brief {
 			least = leastStretch
 		}

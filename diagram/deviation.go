@@ -35,8 +35,7 @@ func (d deviations) bounds() geom.Box {
 }
 
 // panel returns the panel, headed by how much it magnifies the one above.
-func (d deviations) panel(s *sheet, y plate.Axis, above plate.Panel) plate.Panel {
-	height := s.tall(38)
+func (d deviations) panel(s *sheet, y plate.Axis, height float64, above plate.Panel) plate.Panel {
 	y, upper := y.Settled(height), above.Y.Settled(above.Height)
 	times := height / (y.Max - y.Min) / (above.Height / (upper.Max - upper.Min))
 	key := "deviation.heading"

@@ -23,7 +23,7 @@ func (s *sheet) newDial(rim func(kinematics.Angle) float64) dial {
 	beside := max(6, min(13, 0.12*s.Span()))
 	d := dial{sheet: s, scale: 1, rim: rim}
 	b := d.track(0, kinematics.Turn, rim).Bounds()
-	d.scale = min((s.Span()-2*beside)*min(1, s.Stretch)/b.Width(), s.Flex(mostDiameter)/b.Height())
+	d.scale = min((s.Span()-2*beside)/b.Width(), s.Flex(mostDiameter)/b.Height())
 	d.box = s.Take(b.Height()*d.scale + 2*above)
 	d.origin = d.box.Centre().Sub(b.Centre().Mul(d.scale))
 	return d

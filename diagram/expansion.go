@@ -44,10 +44,6 @@ func (x expansion) row(s *sheet) []string {
 	return row
 }
 
-func (x expansion) keys(s *sheet) []plate.Key {
-	return []plate.Key{{Text: s.say("expansion.circle"), Pen: expansionPen(s)}}
-}
-
 func (x expansion) riderRadius(θ kinematics.Angle) float64 { return x.radius(x.rider.Shift(θ)) }
 
 // edgeRadius returns the radius of the passage's edge, which moves with the

@@ -242,16 +242,19 @@ func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.
 	}
 	switch {
 	case s.narrow:
+		s.Y += 1
 		inTurn(dials...)
 		aside()
 	case s.landscape && len(dials)+len(below) > 1:
-		rest := func() { inTurn(below...) }
-		if len(dials) == 1 {
-			free := s.Span() - 6 - width
-			row([]float64{0.55 * free, width + 0.1, 0.45 * free}, dials[0], aside, rest)
-			return
+		for _, key := range keys {
+			s.Key(key)
 		}
-		row([]float64{1.15, 0.9, 1}, func() { dials[0](); s.Legend(keys...) }, func() { dials[1](); s.Table(table) }, rest)
+		s.Y += 1
+		if len(dials) == 1 {
+			row(evenly(2), dials[0], func() { s.Table(table); inTurn(below...) })
+		} else {
+			row([]float64{1.2, 0.9, 1}, dials[0], func() { dials[1](); s.Table(table) }, func() { inTurn(below...) })
+		}
 		return
 	default:
 		s.Y += 1

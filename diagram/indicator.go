@@ -52,6 +52,8 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 		for _, end := range t.Ends() {
 			if !t.SingleActing {
 				s.Key(plate.Key{Text: s.endName(end), Pen: curves[end].Pen})
+			}
+			if !t.SingleActing && !s.Brief {
 				c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.endName(end), Within: c.Box, Optional: true})
 			}
 		}

@@ -53,16 +53,12 @@ type view struct {
 
 // view takes the room for a view that holds the places, at most so high.
 func (l linkage) view(s *sheet, height float64, places ...kinematics.Place) view {
-	const margin = 4.5
+	const margin, mostRadius = 4.5, 23
 	b := geom.Bounds()
 	for _, p := range places {
 		b = b.With(l.step(p.Along, p.Across))
 	}
-	fit := min((s.Span()-2*margin)/b.Width(), s.tall(height)/s.Stretch/b.Height())
-	v := view{linkage: l, scale: fit * min(1, s.Stretch)}
-	if l.vertical {
-		v.scale = min((s.Span()-2*margin)/b.Width(), s.Flex(height)/b.Height())
-	}
+	v := view{linkage: l, scale: min((s.Span()-2*margin)/b.Width(), s.Flex(mostRadius), s.Flex(height)/b.Height())}
 	v.box = s.Take(b.Height()*v.scale + 2*margin)
 	v.origin = v.box.Centre().Sub(b.Centre().Mul(v.scale))
 	return v

@@ -116,7 +116,10 @@ func (d massForce) draw(s *sheet) {
 	var upper, lower []geom.Box
 	for _, λ := range d.Lambdas {
 		crank := kinematics.Crank{Lambda: λ}
-		upper = append(upper, d.curve(crank, kinematics.Exact).Bounds(), levels(-1, 1, d.value(0, -3*λ*float64(d.Construction/FliegnerConstruction)).Y))
+		upper = append(upper, d.curve(crank, kinematics.Exact).Bounds(), levels(-1, 1))
+		if _, ys := crank.FliegnerBezier(); d.Construction == FliegnerConstruction {
+			upper = append(upper, levels(d.value(0, ys[1]).Y))
+		}
 		lower = append(lower, d.deviations(λ).bounds())
 	}
 	across := min(len(d.Lambdas), max(1, int(s.Span()/50)))
@@ -124,9 +127,18 @@ func (d massForce) draw(s *sheet) {
 		across = 2
 	}
 	for row := range slices.Chunk(d.Lambdas, across) {
-		s.Columns(evenly(across), func(i int) {
+		// The first panel of a row has the scales, and the room for them.
+		const scales = 12
+		shares := slices.Repeat([]float64{(s.Span() - scales) / float64(across)}, across)
+		shares[0] += scales
+		length := 0.0
+		heights := [2]float64{s.tall(70), s.tall(38)}
+		if d.Construction != 0 {
+			heights[0] *= 1.3
+		}
+		s.Columns(shares, func(i int) {
 			if i < len(row) {
-				d.panels(s, kinematics.Crank{Lambda: row[i]}, upper, lower)
+				length = d.panels(s, kinematics.Crank{Lambda: row[i]}, upper, lower, heights, length)
 			}
 		})
 	}
@@ -138,9 +150,11 @@ func (d massForce) draw(s *sheet) {
 	}
 }
 
-func (d massForce) panels(s *sheet, crank kinematics.Crank, upper, lower []geom.Box) {
+// panels draws one rod ratio, and returns the length of its abscissa. Given a
+// length, it borrows its scales from the panels to its left.
+func (d massForce) panels(s *sheet, crank kinematics.Crank, upper, lower []geom.Box, heights [2]float64, length float64) float64 {
 	several := len(d.Lambdas) > 1
-	top := plate.Panel{Y: s.plainAxis("mass_ratio", upper...), Height: s.tall(70), Marks: s.endMarks(1)}
+	top := plate.Panel{Y: s.plainAxis("mass_ratio", upper...), Height: heights[0], Marks: s.endMarks(1)}
 	if d.FromCrankEnd {
 		top.Marks[0].Text, top.Marks[1].Text = top.Marks[1].Text, top.Marks[0].Text
 	}
@@ -153,7 +167,7 @@ func (d massForce) panels(s *sheet, crank kinematics.Crank, upper, lower []geom.
 	deviation := s.plainAxis("ratio_deviation", lower...)
 	deviation.Unit = percent
 	differences := d.deviations(crank.Lambda)
-	charts := s.Charts(plate.Stack{X: s.shareAxis(), Panels: []plate.Panel{top, differences.panel(s, deviation, top)}})
+	charts := s.Charts(plate.Stack{X: s.shareAxis(), Panels: []plate.Panel{top, differences.panel(s, deviation, heights[1], top)}, Length: length, Borrowed: length > 0})
 
 	switch c := charts[0]; d.Construction {
 	case RadingerConstruction:
@@ -171,6 +185,7 @@ func (d massForce) panels(s *sheet, crank kinematics.Crank, upper, lower []geom.
 		_, gap := kinematics.Fliegner.Gap(kinematics.Radinger, crank)
 		s.Note(s.say("massforce.apart", s.lang.Quantity(math.Abs(gap), percent)))
 	}
+	return charts[0].Box.Width()
 }
 
 // compare draws all five models.
@@ -195,8 +210,7 @@ func (d massForce) compare(s *sheet, c plate.Chart, crank kinematics.Crank, seve
 			continue
 		}
 		l := c.Label(s.say("massforce.rough", s.modelName(m), s.lang.Percent(math.Abs(gap), 1)))
-		l.Short = s.modelName(m)
-		c.LabelCurve(curve, 0.5+0.1*float64(i), l)
+		c.LabelCurve(curve, 0.5+0.1*float64(i), s.briefly(l, s.modelName(m)))
 	}
 }
 

@@ -78,19 +78,30 @@ type mechanism struct {
 
 func (m mechanism) hasForces() bool { return m.train != nil && m.train.HasForces() }
 
-// arrange sets tall views side by side, and long ones one above the other.
+// arrange sets the views of the centres side by side, and those of the
+// mechanism too if it stands upright.
 func (m mechanism) arrange(s *sheet, views []func(*sheet)) {
-	across := 1
+	inTurn := func(views ...func(*sheet)) {
+		for _, draw := range views {
+			s.Y += 1.5
+			draw(s)
+		}
+	}
+	abreast := func(views ...func(*sheet)) { s.Columns(evenly(len(views)), func(i int) { inTurn(views[i]) }) }
+	own, centres := views[:2], views[2:]
 	switch {
 	case m.vertical && s.landscape:
-		across = len(views)
-	case m.vertical || (s.landscape && len(views) > 2):
-		across = 2
-	}
-	for first := 0; first < len(views); first += across {
-		row := views[first:min(first+across, len(views))]
-		s.Y += 1.5
-		s.Columns(evenly(len(row)), func(i int) { row[i](s) })
+		abreast(views...)
+	case m.vertical:
+		abreast(own...)
+		abreast(centres...)
+	case s.narrow || len(centres) == 0:
+		inTurn(views...)
+	case s.landscape:
+		s.Columns([]float64{0.62, 0.38}, func(i int) { inTurn([][]func(*sheet){own, centres}[i]...) })
+	default:
+		inTurn(own...)
+		abreast(centres...)
 	}
 }
 
@@ -158,7 +169,7 @@ func (m mechanism) geometry(s *sheet) {
 	s.Dot(n, s.pens.purple, "point")
 
 	θ := s.Sweep(shaft, 0.42*v.scale, v.direction(0), m.angle.Degrees(), plate.Fine, "angle")
-	slant := s.Sweep(crosshead, max(0.5*m.rod(), min(2.6, m.rod()-1))*v.scale, v.direction(180), -β, plate.Fine, "angle")
+	slant := s.Sweep(crosshead, max(0.3*m.rod(), min(max(0.5*m.rod(), 2.4), m.pose.Crosshead.Along-1.25))*v.scale, v.direction(180), -β, plate.Fine, "angle")
 	v.nameJoints(s)
 	if n.Dist(shaft) > 1 && n.Dist(pin) > 1 {
 		s.LabelPoint(n, n.Sub(shaft), v.label("N"))
@@ -170,7 +181,8 @@ func (m mechanism) geometry(s *sheet) {
 		rod, crank = v.valued("*l*", s.given(units.Length, m.train.Rod.Length)), v.valued("*r*", s.given(units.Length, m.train.Radius()))
 	}
 	s.LabelPoint(v.beside(crosshead, pin, 0.6, -away), v.step(0, -away), rod)
-	s.LabelPoint(shaft.Lerp(pin, 0.6), geom.Point{}, crank)
+	ahead := pin.Sub(shaft).Unit().Perp()
+	s.LabelPoint(shaft.Lerp(pin, 0.6).Add(ahead.Mul(1.2*v.linkWidth())), ahead, crank)
 
 	if !s.Brief {
 		for _, end := range kinematics.BothEnds() {
@@ -261,7 +273,7 @@ func (m mechanism) forces(s *sheet) {
 
 // scaleBar draws a bar of a round value in a view's bottom left corner.
 func (s *sheet) scaleBar(view geom.Box, perMM float64, unit units.Unit) {
-	value := plate.RoundUp(8*perMM/unit.Factor) * unit.Factor
+	value := plate.RoundUp(8*perMM/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(view.Min.X+0.5, view.Max.Y-1.5)
 	to := from.Add(geom.Pt(value/perMM, 0))
 	up := geom.Pt(0, -0.9)

@@ -62,7 +62,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 		turns := len(panels)
 		differences := deviations{t.Crank(), deviating, func(x, y float64) geom.Point { return geom.Pt(x*t.Stroke, y*t.MassForceScale()) }}
 		if len(deviating) > 0 {
-			panels = append(panels, differences.panel(s, s.axis("force_deviation", units.Force, differences.bounds()), panels[0]))
+			panels = append(panels, differences.panel(s, s.axis("force_deviation", units.Force, differences.bounds()), s.tall(38), panels[0]))
 		}
 		charts := s.Charts(plate.Stack{X: s.travelAxis(t.Stroke), Panels: panels})
 
@@ -103,10 +103,12 @@ type overpressure struct {
 	// gas and behind, the force of the pressure behind the piston alone,
 	// run over the cycle; mass runs over the forward stroke.
 	gas, behind, mass geom.Track
+	// withoutOuter leaves behind out of the drawing.
+	withoutOuter bool
 }
 
 func newOverpressure(t *engine.Train) overpressure {
-	d := overpressure{train: t}
+	d := overpressure{train: t, withoutOuter: t.SingleActing}
 	d.gas = overCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
 		s := t.At(θ)
 		return geom.Pt(s.Travel, s.Gas)
@@ -158,7 +160,7 @@ func (d overpressure) strokes(s *sheet, c plate.Chart, turn int) [2]plate.Curve 
 	var curves [2]plate.Curve
 	for i, class := range [...]string{"forward", "return"} {
 		start := float64(360*turn + 180*i)
-		if !d.train.SingleActing {
+		if !d.withoutOuter {
 			outer := pen(s.pens.blue, plate.Thin, dashed)
 			c.Plot(d.behind.Between(start, start+180), outer, "pressure-behind "+class)
 			s.Key(plate.Key{Text: s.say("overpressure.behind"), Pen: outer})
@@ -177,8 +179,10 @@ func (d overpressure) nameStrokes(s *sheet, c plate.Chart, strokes [2]plate.Curv
 		keys = [2]string{"overpressure.suction", "overpressure.delivery"}
 	}
 	for i, key := range keys {
-		l := c.Label(s.say(key))
-		l.Short = s.say(key + "_short")
+		l := s.briefly(c.Label(s.say(key)), s.say(key+"_short"))
+		if d.train.Cycle > kinematics.Turn {
+			l.Text = l.Short
+		}
 		c.LabelCurve(strokes[i], 0.55, l)
 	}
 	for i, letter := range [...]string{"A", "B"} {
@@ -192,6 +196,7 @@ func (d overpressure) nameStrokes(s *sheet, c plate.Chart, strokes [2]plate.Curv
 // two strokes, solid where it acts with the motion and dashed where against.
 func (d overpressure) hatch(s *sheet, c plate.Chart, turn int, reversals []kinematics.Angle) {
 	var against []plate.Shading
+	resisted := false
 	for i, class := range [...]string{"forward", "return"} {
 		start, sense := float64(360*turn+180*i), float64(1-2*i)
 		cuts := []float64{start}
@@ -214,10 +219,14 @@ func (d overpressure) hatch(s *sheet, c plate.Chart, turn int, reversals []kinem
 		broken := s.pens.hatch(s.pens.grey, -45*sense, 1.6, shortDash)
 		c.Shade(solid, "hatch with-motion "+class, driving...)
 		c.Shade(broken, "hatch against-motion "+class, resisting...)
-		s.Key(plate.Key{Text: s.say("overpressure.with_" + class), Shadings: []plate.Shading{solid}})
-		against = append(against, broken)
+		if len(driving) > 0 {
+			s.Key(plate.Key{Text: s.say("overpressure.with_" + class), Shadings: []plate.Shading{solid}})
+		}
+		against, resisted = append(against, broken), resisted || len(resisting) > 0
 	}
-	s.Key(plate.Key{Text: s.say("overpressure.against"), Shadings: against})
+	if resisted {
+		s.Key(plate.Key{Text: s.say("overpressure.against"), Shadings: against})
+	}
 }
 
 // mostReversalLabels keeps a noisy card's many crossings from burying the figure.

@@ -40,9 +40,9 @@ func (s *sheet) result(d units.Dimension, v float64) string {
 // given prints a dimension of the engine.
 func (s *sheet) given(d units.Dimension, v float64) string { return s.lang.Given(v, s.units.For(d, v)) }
 
-// signed puts a plus before a printed value that has no minus.
+// signed puts a plus before a printed value that is more than zero.
 func signed(text string) string {
-	if text[0] >= '0' && text[0] <= '9' {
+	if !strings.HasPrefix(text, "−") && strings.ContainsAny(text, "123456789") {
 		return "+" + text
 	}
 	return text
@@ -58,6 +58,14 @@ func (s *sheet) setting(a kinematics.Angle) string {
 }
 
 func (s *sheet) endName(end kinematics.End) string { return s.say("end." + end.String()) }
+
+// briefly gives a label its short form, which a small figure uses alone.
+func (s *sheet) briefly(l plate.Label, short string) plate.Label {
+	if l.Short = short; s.Brief {
+		l.Text = short
+	}
+	return l
+}
 
 // state sets a row of facts under the title.
 func (s *sheet) state(facts ...string) {

@@ -68,11 +68,17 @@ func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 		sum := c.Plot(total, s.pens.result, "tangential-force")
 
 		dimensionFluctuation(s, c, e, mean)
-		shadeLoops(s, c, a, total, mean)
 		c.LabelCurve(meanLine, 0.5, scale.meanLabel(s, c, mean))
-		c.LabelCurve(sum, 0.3, scale.sumLabel(s, c, len(cylinders) > 0))
+		shadeLoops(s, c, a, total, mean)
+		if !s.Brief || len(cylinders) > 0 {
+			c.LabelCurve(sum, 0.3, scale.sumLabel(s, c, len(cylinders) > 0))
+		}
 		for i, curve := range thin {
-			if curve.name != "" {
+			switch {
+			case curve.name == "":
+			case s.Brief:
+				s.Key(plate.Key{Text: curve.name, Pen: curve.Pen})
+			default:
 				c.LabelCurve(curve.Curve, (float64(i)+0.7)/float64(len(thin)+1), c.Label(curve.name))
 			}
 		}
@@ -217,7 +223,7 @@ func (e effortScale) meanLabel(s *sheet, c plate.Chart, mean float64) plate.Labe
 	if e.isForce {
 		key = "tangential.mean"
 	}
-	return plate.Label{Text: s.say(key, value), Short: s.say(key+"_short", value), Within: c.Box}
+	return s.briefly(c.Label(s.say(key, value)), s.say(key+"_short", value))
 }
 
 func (e effortScale) sumLabel(s *sheet, c plate.Chart, several bool) plate.Label {

@@ -36,9 +36,6 @@ func (g gear) unroll(s *sheet) {
 	for _, p := range g.ports() {
 		c, track := charts[p.end], tracks[p]
 		from, to := p.open(g.Slide)
-		if g.train.Rider != nil && !p.exhaust {
-			g.unrollPassage(s, c, p)
-		}
 		for _, part := range unwrap(from, to) {
 			points := c.Trace(track.Between(part[0], part[1]))
 			if g.train.Rider == nil || p.exhaust {
@@ -52,6 +49,9 @@ func (g gear) unroll(s *sheet) {
 			l := s.eventLabel(p.events()[i], p.end, c.Box, false)
 			l.Optional = true
 			c.LabelPoint(at, geom.Pt(0, p.sign*p.end.Sign()), l)
+		}
+		if g.train.Rider != nil && !p.exhaust {
+			g.unrollPassage(s, c, p)
 		}
 	}
 }
@@ -87,5 +87,5 @@ func (g gear) unrollPassage(s *sheet, c plate.Chart, p port) {
 	}
 	at := c.XY(cutoff.Degrees(), 0)
 	c.Dot(at, s.pens.purple, "event")
-	c.LabelPoint(at, geom.Pt(0, 1), plate.Label{Text: s.say("expansion.cutoff"), Within: c.Box, Optional: true})
+	c.LabelPoint(at, geom.Pt(0, 1), plate.Label{Text: s.say("expansion.cutoff"), Short: s.say("expansion.cutoff_short"), Within: c.Box, Optional: true})
 }

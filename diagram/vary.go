@@ -31,6 +31,9 @@ const mostVariants = 8
 // varied is a variant that is ready to be drawn.
 type varied struct {
 	label string
+	// massForce says that the curve is a mass force among other forces,
+	// which keeps its own ink.
+	massForce bool
 	*engine.Analysis
 	train *engine.Train
 }
@@ -70,9 +73,17 @@ func longestCycle(all []varied) kinematics.Angle {
 	return slices.MaxFunc(all, func(a, b varied) int { return cmp.Compare(a.Cycle, b.Cycle) }).Cycle
 }
 
+func (v varied) pen(s *sheet, i int) plate.Pen {
+	p := s.pens.nth(i, 0.4)
+	if v.massForce {
+		p.Color = s.pens.mass.Color
+	}
+	return p
+}
+
 // plotVariant draws and labels the ith variant's curve.
 func (s *sheet) plotVariant(c plate.Chart, all []varied, i int, points []geom.Point, class string) {
-	curve := c.Line(points, s.pens.nth(i, 0.4), "curve variant "+class)
+	curve := c.Line(points, all[i].pen(s, i), "curve variant "+class)
 	c.LabelCurve(curve, (float64(i)+0.5)/float64(len(all)), plate.Label{Text: all[i].label, Within: c.Box, Optional: true})
 }
 
@@ -87,7 +98,7 @@ func (s *sheet) keyVariant(all []varied, i int, results ...string) {
 		}
 		text += result
 	}
-	s.Key(plate.Key{Text: text, Pen: s.pens.nth(i, 0.4)})
+	s.Key(plate.Key{Text: text, Pen: all[i].pen(s, i)})
 }
 
 func (s *sheet) effortFacts(one varied) []string {
@@ -207,7 +218,8 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 		return nil, err
 	}
 	t := all[0].train
-	for _, one := range all {
+	for i, one := range all {
+		all[i].massForce = true
 		if !one.train.HasForces() {
 			return nil, lacking("overpressure", forceData)
 		}

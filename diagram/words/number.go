@@ -43,8 +43,13 @@ func decimalsFor(v float64, figures int) int {
 }
 
 // Number prints a result to so many significant figures, and never with an
-// exponent. Digits before the decimal sign are all kept.
-func (l *Language) Number(v float64, figures int) string { return l.Fixed(v, decimalsFor(v, figures)) }
+// exponent. A whole number keeps four figures at least.
+func (l *Language) Number(v float64, figures int) string {
+	if math.Abs(v) >= 1e4 {
+		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', max(figures, 4)-1, 64), 64)
+	}
+	return l.Fixed(v, decimalsFor(v, figures))
+}
 
 // Short prints a given value to at most four figures, without trailing zeros.
 func (l *Language) Short(v float64) string {

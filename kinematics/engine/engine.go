@@ -114,6 +114,14 @@ func (c Cylinder) SweptVolume(end kinematics.End) float64 { return c.Area(end) *
 // Mass returns M, the whole reciprocating mass, with the rod's share.
 func (c Cylinder) Mass() float64 { return c.ReciprocatingMass + c.Rod.Mass*c.Rod.ReciprocatingShare }
 
+// Weight returns the part of M's weight that acts along the stroke.
+func (c Cylinder) Weight() float64 {
+	if !c.Vertical {
+		return 0
+	}
+	return c.Mass() * gravity
+}
+
 // withDefaults returns a copy of e in which every default is written out.
 func (e Engine) withDefaults() Engine {
 	e.Atmosphere = cmp.Or(e.Atmosphere, StandardAtmosphere)

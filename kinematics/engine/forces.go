@@ -40,10 +40,7 @@ func (t *Train) At(angle kinematics.Angle) State {
 	}
 	s.Gas = s.EndForce.Head + s.EndForce.Crank
 	s.Mass = t.Mass() * s.Acceleration
-	masses := -s.Mass
-	if t.Vertical {
-		masses += t.Mass() * gravity
-	}
+	masses := t.Weight() - s.Mass
 	s.Net = s.Gas + masses
 	if m.Velocity != 0 {
 		s.Net -= math.Copysign(t.Friction, m.Velocity)

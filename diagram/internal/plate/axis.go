@@ -41,28 +41,16 @@ func (a Axis) Over(boxes ...geom.Box) Axis {
 
 func (a Axis) factor() float64 { return cmp.Or(a.Unit.Factor, 1) }
 
-// roundStep returns the least of 1, 2 and 5 times a power of ten that is not
-// less than x.
-func roundStep(x float64) float64 {
+// RoundUp returns the least number that is not less than x and is one of the
+// rising multiples, from 1 to under 10, times a power of ten.
+func RoundUp(x float64, multiples ...float64) float64 {
 	power := math.Pow10(int(math.Floor(math.Log10(x))))
-	for _, m := range []float64{1, 2, 5} {
+	for _, m := range multiples {
 		if m*power >= x*(1-1e-9) {
 			return m * power
 		}
 	}
 	return 10 * power
-}
-
-// RoundUp returns the least of 1, 2, 2.5, 4 and 5 times a power of ten that is
-// not less than x: a scale that is easy to work with.
-func RoundUp(x float64) float64 {
-	step := roundStep(x)
-	for _, smaller := range []float64{step / 2, 0.8 * step} {
-		if leading := step / math.Pow10(int(math.Floor(math.Log10(step)+1e-9))); math.Round(leading) == 5 && smaller >= x {
-			return smaller
-		}
-	}
-	return step
 }
 
 // step returns the distance between ticks, in the Unit, that keeps them at
@@ -80,7 +68,7 @@ func (a Axis) step(length, spacing float64) float64 {
 		}
 		return 360
 	}
-	return roundStep(least)
+	return RoundUp(least, 1, 2, 5)
 }
 
 // Settled returns the axis with the range and the step that it has when it

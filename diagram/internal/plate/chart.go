@@ -34,6 +34,9 @@ type Stack struct {
 	Panels []Panel
 	// Length fixes the length of the x axis. Zero fills the column.
 	Length float64
+	// Borrowed leaves out the numbers and titles of the upright scales,
+	// which an equal stack to the left has.
+	Borrowed bool
 }
 
 // Chart is a drawn frame with its scales.
@@ -100,6 +103,12 @@ func (p *Plate) Charts(s Stack) []Chart {
 	for i, panel := range s.Panels {
 		y := panel.Y.Settled(panel.Height)
 		charts[i].Y, lefts[i] = y, side{p.ticks(y), p.title(y, panel.Height+1)}
+		if s.Borrowed {
+			lefts[i].title = nil
+			for k := range lefts[i].ticks {
+				lefts[i].ticks[k].Label = ""
+			}
+		}
 		left.hold(p, lefts[i])
 		if panel.Right != nil && panel.Ratio > 0 {
 			second := *panel.Right
@@ -113,7 +122,7 @@ func (p *Plate) Charts(s Stack) []Chart {
 	}
 	x0, x1 := p.Left+left.ticks+left.title, p.Right-max(3.5, right.ticks+right.title)
 	if s.Length > 0 {
-		x1 = x0 + s.Length
+		x1 = min(p.Right, x0+s.Length)
 	}
 	x := s.X
 	for spacing := 9.0; s.X.Step == 0; spacing *= 1.3 {

@@ -117,6 +117,7 @@ func (p *Plate) Ring(at geom.Point, ink color.RGBA, class string) {
 func (p *Plate) Disc(at geom.Point, radius float64, pen Pen, fill color.RGBA, class string) {
 	p.add(marks, scene.Shape{Arc: scene.Arc{Centre: at, Radius: radius, Sweep: 360}, Pen: pen, Fill: fill, Class: class})
 	p.room.solid.fill(geom.Bounds(at).Grow(0.8 * radius))
+	p.room.points = append(p.room.points, at)
 }
 
 func headLength(pen Pen) float64 { return 1.4 + 2.2*pen.Width }

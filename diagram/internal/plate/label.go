@@ -215,6 +215,9 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 		if t.curve != 0 && p.room.near(s.box.Grow(1.5))&^t.curve != 0 {
 			s.cost += crowdedCost
 		}
+		if t.curve == 0 && p.room.rival(s.box, from) {
+			s.cost += ambiguousCost
+		}
 		return
 	}
 	// The leader ends at the label's side, not at its very corner.

@@ -1,14 +1,19 @@
 package plate
 
-import "github.com/crankplot/crankplot/diagram/internal/geom"
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+)
 
 // room remembers where there is ink.
 type room struct {
 	solid  bitmap // curves, marks and texts: no label may touch them
 	faint  bitmap // hatching and guides: they give way to a label
 	texts  []geom.Box
-	owners []owner // for each square millimetre, the curves that pass
-	across int     // squares in a row of owners
+	points []geom.Point // the marked ones
+	owners []owner      // for each square millimetre, the curves that pass
+	across int          // squares in a row of owners
 	curves int
 }
 
@@ -50,7 +55,17 @@ func (r *room) shade(lines [][]geom.Point) {
 // write notes a text.
 func (r *room) write(box geom.Box) {
 	r.texts = append(r.texts, box)
-	r.solid.fill(box)
+	// Two texts in a row need a gap that is wider than a space.
+	r.solid.fill(geom.Rect(box.Min.X-0.7, box.Min.Y, box.Max.X+0.7, box.Max.Y))
+}
+
+// rival reports whether a label in the box would seem to name another marked
+// point than its own.
+func (r *room) rival(box geom.Box, own geom.Point) bool {
+	reach, centre := box.Nearest(own).Dist(own)+0.6, box.Centre()
+	return slices.ContainsFunc(r.points, func(p geom.Point) bool {
+		return p.Dist(own) > 0.3 && box.Nearest(p).Dist(p) < reach && p.Dist(centre) < own.Dist(centre)+1
+	})
 }
 
 // near returns the curves that pass the square millimetres of a box.

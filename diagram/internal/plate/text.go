@@ -80,7 +80,7 @@ func (p *Plate) Footer(facts ...string) { p.footer = append(p.footer, facts...) 
 
 // Facts sets short statements in a row, and breaks the row only between them.
 func (p *Plate) Facts(facts ...string) {
-	const between = "\u00a0\u00a0·\u00a0\u00a0"
+	const between = "\u2002·\u2002"
 	var rows []string
 	for _, fact := range facts {
 		switch last := len(rows) - 1; {
@@ -103,7 +103,7 @@ func Wrap(text string, face typeface.Face, size, width float64) []string {
 	}
 	var lines []string
 	line, used, space := "", 0.0, measure(" ")
-	for word := range strings.SplitSeq(text, " ") {
+	for word := range strings.SplitSeq(strings.ReplaceAll(text, " = ", "\u00a0=\u00a0"), " ") {
 		for word != "" {
 			part := fitting(word, width, measure)
 			word = word[len(part):]

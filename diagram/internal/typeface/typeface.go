@@ -4,6 +4,7 @@
 package typeface
 
 import (
+	"strings"
 	"sync"
 
 	"codeberg.org/go-fonts/liberation/liberationsansbold"
@@ -120,10 +121,10 @@ type Line struct {
 }
 
 // Set sets marked-up text, with its ordinary letters in the given face and
-// size in points.
+// size in points. The line will not be broken, so its spaces are all plain.
 func Set(text string, face Face, size float64) Line {
 	line := Line{Size: size}
-	for _, span := range markup.Parse(text) {
+	for _, span := range markup.Parse(strings.ReplaceAll(text, "\u00a0", " ")) {
 		run := Run{Text: span.Text, Face: face, Size: size, X: line.Width}
 		if span.Italic {
 			run.Face, run.Size = Symbol, size*symbolScale

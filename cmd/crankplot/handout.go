@@ -1,0 +1,83 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/handout"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
+	"github.com/crankplot/crankplot/diagram"
+)
+
+func handoutCommand() *cobra.Command {
+	var (
+		f      flags
+		o      handout.Options
+		format string
+	)
+	cmd := &cobra.Command{
+		Use: "handout ENGINE", Short: "Write a finished handout or a worksheet, as PDF or HTML",
+		Example: `  crankplot handout mill.toml -o mill.pdf --lang de
+  crankplot handout mill.toml -o mill.html --only overpressure,andresen
+  crankplot handout mill.toml --worksheet
+  crankplot handout mill.toml --worksheet --answers`,
+	}
+	takesEngine(cmd, true)
+	set := cmd.Flags()
+	set.StringVarP(&f.out, "output", "o", "", "`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
+	formats := []string{"pdf", "html"}
+	addWords(cmd, "format", "format (default: by the file's ending)", formats, func(i int) { format = formats[i] })
+	addWords(cmd, "paper", "paper", []string{"a4", "letter"}, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
+	addChoice(cmd, "only", "a comma list of diagrams", catalog.Names(), func(list string) error {
+		for _, name := range catalog.SplitList(list) {
+			if _, err := catalog.Find(name); err != nil {
+				return err
+			}
+			o.Only = append(o.Only, name)
+		}
+		return nil
+	})
+	set.BoolVar(&o.Worksheet, "worksheet", false, "the engine as an exercise for ruler and compass")
+	set.BoolVar(&o.Answers, "answers", false, "the worksheet's solution")
+	f.addEngineFlags(cmd)
+	f.addCylinderFlag(cmd)
+	f.addWordFlags(cmd)
+	f.addThemeFlag(cmd)
+	set.StringVar(&f.Title, "title", "", "`TEXT` of the title (default: the engine's name)")
+
+	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+		name := "handout"
+		if o.Answers {
+			name = "answers"
+		} else if o.Worksheet {
+			name = "worksheet"
+		}
+		path := cmp.Or(f.out, name+"."+cmp.Or(format, "pdf"))
+		ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+		if ending == "htm" {
+			ending = "html"
+		}
+		chosen := cmp.Or(format, ending, "pdf")
+		if (chosen != "pdf" && chosen != "html") || (ending != "" && ending != chosen) {
+			return usageError{fmt.Errorf("a handout is PDF or HTML: end %s in .pdf or .html, in agreement with any --format", path)}
+		}
+		t, err := f.start(cmd, args)
+		if err != nil {
+			return err
+		}
+		o.Options, o.HTML = f.Options, chosen == "html"
+		data, missing, err := handout.Write(t.input, o)
+		if err != nil {
+			return err
+		}
+		t.warn(report.Everything)
+		t.warnOfGlyphs(missing)
+		return t.write(path, data)
+	})
+	return cmd
+}

@@ -1,0 +1,86 @@
+package diagram
+
+import (
+	"io"
+
+	"github.com/crankplot/crankplot/diagram/internal/paper"
+	"github.com/crankplot/crankplot/diagram/internal/render"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/words"
+)
+
+// Paper is the size of a Document's pages.
+type Paper int
+
+// The sizes.
+const (
+	A4 Paper = iota
+	Letter
+)
+
+// Document is running text with tables and figures, in a column as wide as a
+// figure is by default. Its texts are phrases in the notation of package words.
+type Document struct{ content paper.Document }
+
+// NewDocument starts a document.
+func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Document {
+	d := paper.Document{Title: title, Subtitle: subtitle, Language: lang.Code(), Width: 210, Height: 297}
+	if size == Letter {
+		d.Width, d.Height = 215.9, 279.4
+	}
+	return &Document{d}
+}
+
+func (d *Document) add(b paper.Block) { d.content.Blocks = append(d.content.Blocks, b) }
+
+// Heading starts a section.
+func (d *Document) Heading(text string) { d.add(paper.Block{Heading: text}) }
+
+// Paragraph adds running text.
+func (d *Document) Paragraph(text string) { d.add(paper.Block{Paragraph: text}) }
+
+// Formula adds a centred line for each line of the text.
+func (d *Document) Formula(text string) { d.add(paper.Block{Formula: text}) }
+
+// List adds a list with bullets.
+func (d *Document) List(items ...string) {
+	if len(items) > 0 {
+		d.add(paper.Block{List: items})
+	}
+}
+
+// Table adds a table whose first column holds names. The head may be empty.
+// Empty cells are ruled, to be filled in by hand.
+func (d *Document) Table(head []string, rows [][]string) {
+	if len(rows) > 0 {
+		d.add(paper.Block{Table: &paper.Table{Head: head, Rows: rows}})
+	}
+}
+
+// Ruler adds a scale of 10 cm, by which a print can be checked.
+func (d *Document) Ruler() { d.add(paper.Block{Ruler: true}) }
+
+// Figure adds a figure with its caption. If redraw is not nil, it draws the
+// same figure at another height, which helps to fill the pages.
+func (d *Document) Figure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
+	figure := &paper.Figure{Scene: f.scene, Caption: caption}
+	if redraw != nil {
+		figure.Redraw = func(height float64) *scene.Scene {
+			if other, err := redraw(height); err == nil {
+				return other.scene
+			}
+			return nil
+		}
+	}
+	d.add(paper.Block{Figure: figure})
+}
+
+// WritePDF sets the document in pages. No figure is split or parted from its
+// caption. It returns the characters that the built-in fonts lack.
+func (d *Document) WritePDF(w io.Writer) (missing []rune, err error) {
+	pages := d.content.Pages()
+	return missingGlyphs(pages...), render.PDF(w, pages...)
+}
+
+// WriteHTML writes the document as one page that refers to no other file.
+func (d *Document) WriteHTML(w io.Writer) error { return d.content.WriteHTML(w) }
