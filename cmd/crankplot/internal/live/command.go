@@ -1,0 +1,96 @@
+package live
+
+import (
+	"context"
+	"net/http"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// commandAnswer is the line for a POSIX shell that writes the same file as the
+// download of a figure.
+type commandAnswer struct {
+	Command string   `json:"command"`
+	Notes   []string `json:"notes,omitempty"` // phrases
+}
+
+func (a commandAnswer) write(w http.ResponseWriter) { writeJSON(w, a) }
+
+func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, error) {
+	o, err := s.order(q)
+	if err != nil {
+		return commandAnswer{}, err
+	}
+	figure, err := o.draw()
+	if err != nil {
+		return commandAnswer{}, err
+	}
+	var a commandAnswer
+	engine, sets, cards := o.origin.path, o.changes.Sets, o.input.File.CardFiles
+	switch id := o.origin.id; {
+	case o.changes.Text != nil || (id == givenID && engine == ""):
+		engine, sets = o.engineFileName(), nil
+		a.Notes = append(a.Notes, o.say("page.needs_download", words.Escape(engine)))
+		if len(cards) > 0 {
+			a.Notes = append(a.Notes, o.say("page.needs_cards", words.Escape(strings.Join(cards, ", "))))
+		}
+	case id == givenID:
+	case len(cards) > 0:
+		a.Command, engine = shellLine("crankplot", "example", id, "-o", id)+" && ", path.Join(id, id+".toml")
+	default:
+		a.Command, engine = shellLine("crankplot", "example", id)+" | ", "-"
+	}
+	if strings.HasPrefix(engine, "-") && engine != "-" {
+		engine = "./" + engine
+	}
+	args := []string{"crankplot", o.entry.Name, engine}
+	for _, set := range sets {
+		args = append(args, "--set", set)
+	}
+	a.Command += shellLine(append(args, o.flags(s.config.LanguageFile)...)...)
+	if missing := figure.MissingGlyphs(); len(missing) > 0 && o.format != output.SVG {
+		a.Notes = append(a.Notes, o.say("page.missing_glyphs", words.Escape(string(missing))))
+	}
+	return a, nil
+}
+
+// flags returns the flags that differ from the command's defaults, and the output.
+func (o order) flags(languageFile string) []string {
+	var args []string
+	add := func(differs bool, flag, value string) {
+		if differs {
+			args = append(args, flag, value)
+		}
+	}
+	d, lang := o.drawing, o.drawing.Language.Code()
+	if o.settings.Lang == ownLanguage {
+		lang = languageFile
+	}
+	add(o.model != kinematics.Exact, "--model", o.model.String())
+	add(d.Cylinder != 0, "--cylinder", strconv.Itoa(d.Cylinder))
+	add(turns(o.entry), "--angle", strconv.FormatFloat(d.Angle.Degrees(), 'f', -1, 64))
+	add(o.width != "page", "--width", o.width)
+	add(d.Units != o.input.File.Units, "--units", d.Units.String())
+	add(lang != "en", "--lang", lang)
+	add(d.Theme != diagram.Color, "--theme", d.Theme.String())
+	return append(args, "-o", o.fileName())
+}
+
+// shellLine joins words so that a POSIX shell parts them again as they are.
+func shellLine(args ...string) string {
+	const harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%.,/:@"
+	quoted := make([]string, len(args))
+	for i, arg := range args {
+		// At the start of a word, zsh expands an equals sign.
+		if quoted[i] = arg; arg == "" || arg[0] == '=' || strings.Trim(arg, harmless) != "" {
+			quoted[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}

@@ -1,0 +1,101 @@
+package live
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+	"github.com/crankplot/crankplot/diagram"
+)
+
+// figureQuestion asks for a figure as the command line draws it.
+type figureQuestion struct {
+	Settings settings `json:"settings"`
+	Name     string   `json:"name"`
+	Format   string   `json:"format"`
+	Width    string   `json:"width"` // one of the names that --width takes
+}
+
+// order is a figureQuestion that has been read.
+type order struct {
+	*scene
+	entry   catalog.Entry
+	format  output.Format
+	width   string
+	drawing catalog.Settings
+}
+
+func (s *Server) order(q figureQuestion) (o order, err error) {
+	if o.scene, err = s.open(q.Settings); err != nil {
+		return o, err
+	}
+	if o.entry, err = catalog.Find(q.Name); err != nil {
+		return o, err
+	}
+	if o.format, err = output.ParseFormat(q.Format); err != nil {
+		return o, err
+	}
+	o.width, o.drawing = cmp.Or(q.Width, "page"), o.scene.drawing(o.entry)
+	switch o.width {
+	case "page":
+	case "column":
+		o.drawing.Width = 80
+	case "slide":
+		o.drawing.Width, o.drawing.Height = 254, 254*9.0/16
+	default:
+		return o, fmt.Errorf("unknown width %q: write page, column or slide", q.Width)
+	}
+	return o, nil
+}
+
+func (o order) draw() (*diagram.Figure, error) { return o.entry.Draw(o.input, o.drawing) }
+
+func (o order) fileName() string { return o.entry.Name + "." + string(o.format) }
+
+func (s *Server) figureFile(_ context.Context, q figureQuestion) (attachment, error) {
+	o, err := s.order(q)
+	if err != nil {
+		return attachment{}, err
+	}
+	figure, err := o.draw()
+	if err != nil {
+		return attachment{}, err
+	}
+	data, err := o.format.Encode(figure, output.DefaultDPI)
+	return attachment{name: o.fileName(), data: data, save: true}, err
+}
+
+type engineQuestion struct {
+	Settings settings `json:"settings"`
+}
+
+// engineFile returns the engine's text with the sets written into it.
+func (s *Server) engineFile(_ context.Context, q engineQuestion) (attachment, error) {
+	c, err := s.open(q.Settings)
+	if err != nil {
+		return attachment{}, err
+	}
+	return attachment{name: c.engineFileName(), data: c.input.File.Text(), save: true}, nil
+}
+
+// stem returns the name of the engine's file, without its folder and ending.
+func (c *scene) stem() string {
+	if c.origin.id == givenID && c.origin.path == "" {
+		return "engine"
+	}
+	name := filepath.Base(c.edition.source.Name)
+	return strings.TrimSuffix(name, filepath.Ext(name))
+}
+
+// engineFileName differs from the origin's if the text does, so that both can
+// lie in one folder.
+func (c *scene) engineFileName() string {
+	if c.changes.Text != nil || len(c.changes.Sets) > 0 {
+		return c.stem() + "-edited.toml"
+	}
+	return c.stem() + ".toml"
+}

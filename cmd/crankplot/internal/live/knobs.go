@@ -1,0 +1,112 @@
+package live
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// share is the dimension of a knob that counts in per cent.
+const share units.Dimension = -1
+
+// knob is something that one varies in a lecture, in SI.
+type knob struct {
+	label     string   // the name of its phrase in [page]
+	keys      []string // all that must be set to turn it
+	dimension units.Dimension
+	// value has the same number twice, unless the key takes one for each end.
+	value       kinematics.Ends[float64]
+	least, most float64
+}
+
+// knobs returns what can be varied, and has an effect, in one cylinder of an
+// engine. The cylinder counts from 1.
+func knobs(in catalog.Input, cylinder int) []knob {
+	e, t := in.Analysis.Engine, in.Analysis.Trains[cylinder-1]
+	k := knobList{prefix: "cylinder.", single: t.SingleActing}
+	if len(in.Analysis.Trains) > 1 {
+		k.prefix += strconv.Itoa(cylinder) + "."
+	}
+	if e.Speed > 0 {
+		k.all = append(k.all, knob{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(e.Speed), e.Speed / 6, 3 * e.Speed})
+	}
+	if r := t.Radius(); r > 0 && t.Rod.Length > 0 {
+		k.add("rod_length", units.Length, kinematics.Both(t.Rod.Length), 2*r, 10*r, "connecting_rod.length")
+	}
+	if t.HasMotion() && len(in.File.Lacks(enginefile.NeedMass, cylinder)) == 0 {
+		// A mass of zero gives no scale: take that of an iron cube on the crank's radius.
+		usual := cmp.Or(t.Mass(), 7850*math.Pow(t.Radius(), 3))
+		k.add("mass", units.Mass, kinematics.Both(t.ReciprocatingMass), 0, 3*usual, "reciprocating_mass")
+	}
+	if s := t.Steam; s != nil {
+		rise := s.Admission - s.Exhaust
+		k.add("admission", units.Pressure, kinematics.Both(s.Admission), s.Exhaust+rise/8, s.Exhaust+2*rise, "steam.admission")
+	}
+	if p := t.Pump; p != nil {
+		rise := p.Delivery - p.Suction
+		k.add("delivery", units.Pressure, kinematics.Both(p.Delivery), p.Suction+rise/8, p.Suction+2*rise, "pump.delivery")
+	}
+	k.addCutoffs(t)
+	if v := t.Valve; v != nil && t.Demand == nil {
+		k.add("advance", units.Angle, kinematics.Both(v.Advance.Degrees()), 0, 75, "valve.advance")
+		k.add("steam_lap", units.Length, v.SteamLap, 0, 0.9*v.Radius, "valve.steam_lap")
+		k.add("exhaust_lap", units.Length, v.ExhaustLap, -0.3*v.Radius, 0.5*v.Radius, "valve.exhaust_lap")
+	} else if v != nil {
+		k.add("lead", units.Length, kinematics.Both(t.Demand.Lead), 0, 0.25*v.Radius, "valve.lead")
+	}
+	return k.all
+}
+
+// knobList gathers the knobs of one cylinder.
+type knobList struct {
+	prefix string // of its keys
+	single bool   // it works at the head end only
+	all    []knob
+}
+
+func (k *knobList) add(label string, d units.Dimension, value kinematics.Ends[float64], least, most float64, key string) {
+	if k.single {
+		value.Crank = value.Head
+	}
+	k.all = append(k.all, knob{label, []string{k.prefix + key}, d, value, least, most})
+}
+
+// addCutoffs adds a knob for each key that states a cut-off. Where the steam
+// card and the valve that cuts off state the same one, they share a knob, so
+// that the forces and the valve diagrams stay one machine.
+func (k *knobList) addCutoffs(t *engine.Train) {
+	first := len(k.all)
+	if s := t.Steam; s != nil && s.Cutoff.Head != 0 {
+		latest := min(cmp.Or(s.Release.Head, 1), cmp.Or(s.Release.Crank, 1))
+		k.add("card_cutoff", share, s.Cutoff, 0.05, latest, "steam.cutoff")
+	}
+	if t.Rider != nil {
+		cutoff := t.Expansion.Cutoff
+		if cutoff.Head == 0 { // a cut-off takes the place of both gaps
+			cutoff = kinematics.Both(t.Crank().Share(t.Rider.Settings.Head.Cutoff))
+		}
+		latest := 1.0 // no later than the main valve
+		for _, end := range t.Ends() {
+			latest = min(latest, end.Share(t.Crank().Share(t.Valve.Timing(end).Cutoff))-0.01)
+		}
+		k.add("expansion_cutoff", share, cutoff, 0.05, latest, "expansion_valve.cutoff")
+	}
+	if t.Demand != nil {
+		k.add("valve_cutoff", share, t.Demand.Cutoff, 0.3, 0.9, "valve.cutoff")
+	}
+	added := k.all[first:]
+	if len(added) > 1 && added[0].label == "card_cutoff" && added[0].value == added[1].value {
+		card, gear := added[0], &added[1]
+		gear.keys, gear.most = append(card.keys, gear.keys...), min(card.most, gear.most)
+		gear.label = "cutoff"
+		k.all = append(k.all[:first], added[1:]...)
+	} else if len(added) == 1 {
+		added[0].label = "cutoff"
+	}
+}

@@ -1,0 +1,199 @@
+package live
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/textfile"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+const (
+	givenID      = "file" // stands for the given engine among the examples' names
+	firstExample = "mill" // it has the data for every diagram
+)
+
+var errNotNamed = errors.New("the live page opens only the cards that the engine file on disk, or the chosen example, names")
+
+// origin is where an engine's text comes from: an example or the given file.
+type origin struct {
+	id    string
+	path  string // of a file that is read again; else empty
+	cache enginefile.Cache
+
+	mu    sync.Mutex
+	good  edition
+	fault error    // why the file on disk is not the good edition
+	named []string // the cards that the file on disk names, even if it is broken
+	seen  string   // the stamp of the file on disk
+}
+
+// edition is one state of an origin that makes an engine.
+type edition struct {
+	source enginefile.Source // it opens only the cards that its text names
+	name   string            // the engine's
+	stamp  string            // differs whenever the text or a card does
+}
+
+// newOrigins returns the given engine, if any, and then the examples.
+func newOrigins(c Config) ([]*origin, error) {
+	var all []*origin
+	if c.Given != nil {
+		o := &origin{id: givenID}
+		if c.Path != "-" && isRegular(c.Path) {
+			o.path = c.Path
+		}
+		if o.take(*c.Given); o.fault != nil {
+			return nil, o.fault
+		}
+		all = append(all, o)
+	}
+	for _, name := range enginefile.Examples() {
+		src, err := enginefile.Example(name)
+		if err != nil {
+			return nil, err
+		}
+		o := &origin{id: name}
+		if o.take(src); o.fault != nil {
+			return nil, o.fault
+		}
+		all = append(all, o)
+	}
+	return all, nil
+}
+
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+func (s *Server) origin(id string) (*origin, error) {
+	if i := slices.IndexFunc(s.origins, func(o *origin) bool { return o.id == id }); i >= 0 {
+		return s.origins[i], nil
+	}
+	return nil, fmt.Errorf("there is no engine %q", id)
+}
+
+// current returns the last good edition, and the fault of a later one.
+func (o *origin) current() (edition, error) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.path != "" {
+		o.reread()
+	}
+	return o.good, o.fault
+}
+
+func (o *origin) reread() {
+	if !isRegular(o.path) { // opening a pipe would wait for a writer
+		o.seen, o.fault = "", fmt.Errorf("%s: there is no such file any more", o.path)
+		return
+	}
+	src, err := enginefile.Read(o.path, nil)
+	switch {
+	case err != nil:
+		o.seen, o.fault = "", err
+	case stamp(src, o.named) != o.seen:
+		o.take(src)
+	}
+}
+
+// take reads a text that the user vouches for, and so learns which cards may
+// be opened.
+func (o *origin) take(src enginefile.Source) {
+	src.Cache = &o.cache
+	var (
+		mu    sync.Mutex
+		named []string
+	)
+	noting := src
+	noting.Open = func(name string) (fs.File, error) {
+		mu.Lock()
+		defer mu.Unlock()
+		if !slices.Contains(named, name) {
+			named = append(named, name)
+		}
+		return src.Open(name)
+	}
+	in, err := catalog.Load(noting, nil, kinematics.Exact)
+	o.named, o.seen, o.fault = named, stamp(src, named), err
+	if err != nil {
+		return
+	}
+	confined := src
+	confined.Open = func(name string) (fs.File, error) {
+		if !slices.Contains(named, name) {
+			return nil, errNotNamed
+		}
+		return src.Open(name)
+	}
+	o.good = edition{source: confined, name: in.File.Engine.Name, stamp: o.seen}
+}
+
+// stamp tells one state of a text and its cards from another.
+func stamp(src enginefile.Source, cards []string) string {
+	state := slices.Clone(src.Text)
+	for _, name := range cards {
+		f, err := src.Open(name)
+		if err != nil {
+			continue
+		}
+		if info, err := f.Stat(); err == nil {
+			state = fmt.Appendf(state, "\x00%s %d %d", name, info.Size(), info.ModTime().UnixNano())
+		}
+		_ = f.Close() // it is only read
+	}
+	return digest(state)
+}
+
+func digest(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:12])
+}
+
+// label names an origin in the page's list.
+func (o *origin) label() string {
+	e, _ := o.current()
+	if o.id == givenID {
+		return filepath.Base(e.source.Name)
+	}
+	return e.name
+}
+
+type sourceQuestion struct {
+	Origin string `json:"origin"`
+}
+
+// sourceAnswer is an engine's text for the editor.
+type sourceAnswer struct {
+	Text    string `json:"text"`
+	Stamp   string `json:"stamp"`
+	Watched bool   `json:"watched"` // it may change, so the page asks again
+	Fault   string `json:"fault"`   // of the file on disk
+}
+
+func (a sourceAnswer) write(w http.ResponseWriter) { writeJSON(w, a) }
+
+func (s *Server) source(_ context.Context, q sourceQuestion) (sourceAnswer, error) {
+	o, err := s.origin(q.Origin)
+	if err != nil {
+		return sourceAnswer{}, err
+	}
+	e, fault := o.current()
+	a := sourceAnswer{Text: string(textfile.Decode(e.source.Text)), Stamp: e.stamp, Watched: o.path != ""}
+	if fault != nil {
+		a.Fault = fault.Error()
+	}
+	return a, nil
+}

@@ -1,0 +1,99 @@
+package live
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// reading is a value at the crank angle. Both parts are phrases.
+type reading struct {
+	Label string `json:"label"`
+	Value string `json:"value"`
+}
+
+func (c *scene) train() *engine.Train { return c.input.Analysis.Trains[c.options.Cylinder-1] }
+
+// engineAngle returns the engine's angle when the cylinder is at the scene's.
+func (c *scene) engineAngle() kinematics.Angle { return c.angle + c.train().Cranks[0] }
+
+func (c *scene) has(need enginefile.Need, cylinder int) bool {
+	return len(c.input.File.Lacks(need, cylinder)) == 0
+}
+
+// readings returns the values that the engine has data for.
+func (c *scene) readings() []reading {
+	const (
+		crank  = enginefile.NeedStroke | enginefile.NeedRod
+		motion = crank | enginefile.NeedSpeed
+	)
+	t, n := c.train(), c.options.Cylinder
+	now := t.At(c.angle)
+	var speed, force float64 // about the greatest
+	for θ := kinematics.Angle(0); θ < t.Cycle; θ += 15 {
+		s := t.At(θ)
+		speed, force = max(speed, math.Abs(s.Velocity)), max(force, math.Abs(s.Gas), math.Abs(s.Mass))
+	}
+	var all []reading
+	for _, r := range []struct {
+		label       string
+		needs       enginefile.Need
+		dimension   units.Dimension
+		value, size float64
+	}{
+		{"travel", crank, units.Length, now.Travel, t.Stroke},
+		{"velocity", motion, units.Velocity, now.Velocity, speed},
+		{"gas_force", catalog.NeedForces &^ enginefile.NeedMass, units.Force, now.Gas, force},
+		{"mass_force", motion | enginefile.NeedMass, units.Force, now.Mass, force},
+		{"tangential_force", catalog.NeedForces, units.Force, now.Tangential, force},
+	} {
+		if c.has(r.needs, n) {
+			all = append(all, reading{c.say("page." + r.label), c.steady(r.dimension, r.value, r.size)})
+		}
+	}
+	if a := c.input.Analysis; a.Effort != nil && c.has(catalog.NeedForces, 0) {
+		label := "page.torque"
+		if a.CylinderCount() > 1 {
+			label = "page.total_torque"
+		}
+		all = append(all, reading{c.say(label), c.steady(units.Torque, a.Effort.At(c.engineAngle()).Total, force*t.Radius())})
+	}
+	if t.Valve != nil {
+		for _, end := range t.Ends() {
+			all = append(all, reading{c.say("page.port_" + end.String()), c.port(end)})
+		}
+	}
+	return all
+}
+
+// port says what an end's port is open to, and how far. Steam must pass the
+// expansion valve too.
+func (c *scene) port(end kinematics.End) string {
+	t := c.train()
+	steam, exhaust := t.Valve.SteamOpening(end, c.angle), t.Valve.ExhaustOpening(end, c.angle)
+	if t.Rider != nil {
+		steam = min(steam, t.Rider.Passage(end, c.angle))
+	}
+	switch {
+	case steam > 0:
+		return c.say("page.steam", c.steady(units.Length, steam, t.Valve.Radius))
+	case exhaust > 0:
+		return c.say("page.exhaust", c.steady(units.Length, exhaust, t.Valve.Radius))
+	}
+	return c.say("page.shut")
+}
+
+// steady prints a value in the unit and to the decimals that suit a size, so
+// that neither changes while the crank turns.
+func (c *scene) steady(d units.Dimension, value, size float64) string {
+	l, unit := c.options.Language, c.options.Units.For(d, size)
+	decimals := 0
+	if size > 0 {
+		decimals = min(6, 2-int(math.Floor(math.Log10(size/unit.Factor))))
+	}
+	return l.Fixed(value/unit.Factor, decimals) + "\u00a0" + l.Symbol(unit)
+}

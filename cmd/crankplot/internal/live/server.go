@@ -1,0 +1,152 @@
+// Package live serves the live page on the loopback interface.
+//
+// The page holds the settings and sends them with every request; the server
+// answers with figures, numbers and words, and keeps nothing but caches and the
+// last good state of the given engine file. It never writes to disk.
+package live
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net"
+	"net/http"
+	"runtime"
+	"strconv"
+	"time"
+
+	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// The limits of a request.
+const (
+	// mostBody holds two engine texts of the greatest size: the one that is
+	// asked for and the last good one.
+	mostBody    = 3 * enginefile.MaxSize
+	mostHeader  = 32 << 10
+	readLimit   = 10 * time.Second
+	answerLimit = 30 * time.Second
+	// stopLimit is how long running requests may take once the server stops.
+	stopLimit = time.Second
+)
+
+// Config is what the page starts with.
+type Config struct {
+	// Given is the user's engine, or nil to start with an example. It is read
+	// again from Path, unless that is "-".
+	Given *enginefile.Source
+	Path  string
+
+	Sets  []string
+	Model kinematics.Model
+	Units string // the name of a system; empty follows the engine file
+	Theme diagram.Theme
+	// Language is nil for English. LanguageFile is its path, unless it is built in.
+	Language     *words.Language
+	LanguageFile string
+}
+
+// Server is the live page.
+type Server struct {
+	config  Config
+	page    fs.FS
+	phrases []string // the keys of the words in the page
+	origins []*origin
+	studies studies
+	workers chan struct{} // holds a token for each request that is computing
+
+	readLimit, answerLimit time.Duration
+}
+
+// New returns a server, or the fault in the engine that it is to start with.
+func New(c Config) (*Server, error) {
+	s := &Server{
+		config: c, workers: make(chan struct{}, max(2, runtime.GOMAXPROCS(0))),
+		readLimit: readLimit, answerLimit: answerLimit,
+	}
+	var err error
+	if s.page, err = assets.Live(); err != nil {
+		return nil, err
+	}
+	if s.phrases, err = phraseKeys(s.page); err != nil {
+		return nil, err
+	}
+	if s.origins, err = newOrigins(c); err != nil {
+		return nil, err
+	}
+	first, err := s.open(s.start())
+	if err != nil {
+		return nil, err
+	}
+	if first.fault != nil {
+		return nil, first.fault
+	}
+	return s, nil
+}
+
+// Listen opens a port of 127.0.0.1, or any free one for 0.
+func Listen(port uint16) (net.Listener, error) {
+	l, err := net.Listen("tcp4", net.JoinHostPort("127.0.0.1", strconv.Itoa(int(port))))
+	if err != nil {
+		for errors.Unwrap(err) != nil {
+			err = errors.Unwrap(err)
+		}
+		return nil, fmt.Errorf("cannot listen on port %d: %w; choose another with --port, or any free one with --port 0", port, err)
+	}
+	return l, nil
+}
+
+// Serve answers requests until the context ends.
+func (s *Server) Serve(ctx context.Context, l net.Listener) error {
+	server := &http.Server{
+		Handler:        s.handler(),
+		ReadTimeout:    s.readLimit,
+		WriteTimeout:   s.readLimit + 2*s.answerLimit,
+		IdleTimeout:    2 * time.Minute,
+		MaxHeaderBytes: mostHeader,
+	}
+	ended := make(chan error, 1)
+	go func() { ended <- server.Serve(l) }()
+	select {
+	case err := <-ended:
+		return err
+	case <-ctx.Done():
+	}
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), stopLimit)
+	defer cancel()
+	if server.Shutdown(grace) != nil {
+		return server.Close()
+	}
+	return nil
+}
+
+func (s *Server) handler() http.Handler {
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET /{$}", s.file)
+	mux.HandleFunc("GET /{file}", s.file)
+	mux.Handle("POST /api/setup", endpoint(s, s.setup))
+	mux.Handle("POST /api/source", endpoint(s, s.source))
+	mux.Handle("POST /api/view", endpoint(s, s.view))
+	mux.Handle("POST /api/command", endpoint(s, s.command))
+	mux.Handle("POST /api/figure", endpoint(s, s.figureFile))
+	mux.Handle("POST /api/engine", endpoint(s, s.engineFile))
+	late := fmt.Sprintf("the answer took more than %v, and was given up", s.answerLimit)
+	return guard(http.TimeoutHandler(mux, s.answerLimit, late))
+}
+
+// file serves one of the page's own files.
+func (s *Server) file(w http.ResponseWriter, r *http.Request) {
+	name := cmp.Or(r.PathValue("file"), "index.html")
+	data, err := fs.ReadFile(s.page, name)
+	if err != nil {
+		http.NotFound(w, r)
+		return
+	}
+	attachment{name: name, data: data}.write(w)
+}

@@ -1,0 +1,122 @@
+package live
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+const (
+	mostSets = 200
+	// ownLanguage stands for the file of --lang among the languages' codes.
+	ownLanguage = "file"
+)
+
+// changes are what the page has done to an origin.
+type changes struct {
+	Text *string  `json:"text"` // in place of the origin's; nil if it is not edited
+	Sets []string `json:"sets"` // as --set takes them
+}
+
+// settings are the state of the page.
+type settings struct {
+	Origin  string  `json:"origin"`
+	Changes changes `json:"changes"`
+	// LastGood is drawn if Changes make no engine.
+	LastGood changes `json:"lastGood"`
+	Cylinder int     `json:"cylinder"` // from 1
+	Angle    float64 `json:"angle"`    // the cylinder's own, in degrees
+	Model    string  `json:"model"`
+	Units    string  `json:"units"` // empty follows the engine file
+	Lang     string  `json:"lang"`
+	Theme    string  `json:"theme"`
+}
+
+// start returns the settings of the command line.
+func (s *Server) start() settings {
+	c := s.config
+	first := settings{
+		Origin: firstExample, Changes: changes{Sets: append([]string{}, c.Sets...)}, LastGood: changes{Sets: []string{}},
+		Cylinder: 1, Angle: catalog.DefaultAngle.Degrees(),
+		Model: c.Model.String(), Units: c.Units, Lang: c.Language.Code(), Theme: c.Theme.String(),
+	}
+	if c.Given != nil {
+		first.Origin = givenID
+	}
+	if c.LanguageFile != "" {
+		first.Lang = ownLanguage
+	}
+	return first
+}
+
+func (s *Server) language(id string) (*words.Language, error) {
+	if id == ownLanguage && s.config.LanguageFile != "" {
+		return s.config.Language, nil
+	}
+	return words.Load(cmp.Or(id, "en"))
+}
+
+// scene is what settings come to: an engine, and the way to show it.
+type scene struct {
+	*study
+	settings settings
+	origin   *origin
+	edition  edition
+	model    kinematics.Model
+	options  diagram.Options // with the cylinder, from 1
+	angle    kinematics.Angle
+	// fault says why the study is not of the changes that were asked for.
+	fault error
+}
+
+// open reads the settings. A fault in the engine is no error: the scene then
+// shows the last good changes, or else none.
+func (s *Server) open(q settings) (*scene, error) {
+	if max(len(q.Changes.Sets), len(q.LastGood.Sets)) > mostSets {
+		return nil, fmt.Errorf("at most %d keys can be set", mostSets)
+	}
+	c := &scene{settings: q}
+	var errs [5]error
+	c.origin, errs[0] = s.origin(q.Origin)
+	c.model, errs[1] = kinematics.ParseModel(cmp.Or(q.Model, kinematics.Exact.String()))
+	c.options.Units, errs[2] = units.ParseSystem(cmp.Or(q.Units, units.SI.String()))
+	c.options.Language, errs[3] = s.language(q.Lang)
+	c.options.Theme, errs[4] = diagram.ParseTheme(cmp.Or(q.Theme, diagram.Color.String()))
+	if err := cmp.Or(errs[:]...); err != nil {
+		return nil, err
+	}
+	c.edition, _ = c.origin.current() // the page learns of a broken file with its text
+	for _, tried := range []changes{q.Changes, q.LastGood, {}} {
+		if c.study = s.studies.get(c.edition, tried, c.model); c.err == nil {
+			break
+		}
+		c.fault = cmp.Or(c.fault, c.err)
+	}
+	if c.err != nil {
+		return nil, c.fault
+	}
+	if q.Units == "" {
+		c.options.Units = c.input.File.Units
+	}
+	c.options.Cylinder = max(1, min(q.Cylinder, len(c.input.Analysis.Trains)))
+	c.angle = kinematics.Angle(q.Angle).Wrap(c.input.Analysis.Cycle)
+	return c, nil
+}
+
+// drawing returns the settings with which the command line draws a diagram.
+func (c *scene) drawing(entry catalog.Entry) catalog.Settings {
+	s := catalog.Settings{Options: c.options, Angle: c.angle}
+	if entry.WholeEngine || s.Cylinder == 1 {
+		s.Cylinder = 0
+	}
+	return s
+}
+
+func (c *scene) say(key string, values ...string) string {
+	return c.options.Language.Text(key, values...)
+}

@@ -1,0 +1,75 @@
+package live
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// mostStudies serves a few pages at once. Each needs the engine that it asks
+// for, the last good one, and the one without its sets.
+const mostStudies = 12
+
+// study is an engine that has been computed, with the figures last drawn of
+// it. While the crank turns, these are not made again.
+type study struct {
+	key     string
+	changes changes
+	load    sync.Once
+	input   catalog.Input
+	err     error
+
+	mu       sync.Mutex
+	pictures map[string]picture // by the diagram's name
+}
+
+// studies keeps the studies that were used last. Its zero value is ready.
+type studies struct {
+	mu     sync.Mutex
+	recent []*study // the latest first
+}
+
+func (all *studies) get(e edition, c changes, model kinematics.Model) *study {
+	src := e.source
+	if c.Text != nil {
+		src.Text = []byte(*c.Text)
+	}
+	st := all.find(digest(fmt.Appendf(nil, "%q %s %v %t %q\n%s", src.Name, e.stamp, model, c.Text != nil, c.Sets, src.Text)), c)
+	st.load.Do(func() {
+		st.err = errors.New("this engine cannot be computed") // stays if Load does not return
+		st.input, st.err = catalog.Load(src, c.Sets, model)
+	})
+	return st
+}
+
+func (all *studies) find(key string, c changes) *study {
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	st := &study{key: key, changes: c, pictures: map[string]picture{}}
+	if i := slices.IndexFunc(all.recent, func(old *study) bool { return old.key == key }); i >= 0 {
+		st = all.recent[i]
+		all.recent = slices.Delete(all.recent, i, i+1)
+	}
+	all.recent = slices.Insert(all.recent[:min(len(all.recent), mostStudies-1)], 0, st)
+	return st
+}
+
+// picture returns a diagram's kept picture if it has the tag, or else draws it.
+func (st *study) picture(name, tag string, draw func() picture) picture {
+	st.mu.Lock()
+	p := st.pictures[name]
+	st.mu.Unlock()
+	if p.tag == tag {
+		return p
+	}
+	p = draw()
+	p.tag = tag
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	st.pictures[name] = p
+	return p
+}
