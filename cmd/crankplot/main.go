@@ -90,7 +90,7 @@ built-in engines to start from.`,
 		cmd.GroupID = "diagrams"
 		root.AddCommand(cmd)
 	}
-	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), exampleCommand(), handoutCommand()} {
+	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), exampleCommand(), handoutCommand(), serveCommand()} {
 		cmd.GroupID = "tools"
 		root.AddCommand(cmd)
 	}
