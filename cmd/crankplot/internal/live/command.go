@@ -16,8 +16,9 @@ import (
 // commandAnswer is the line for a POSIX shell that writes the same file as the
 // download of a figure.
 type commandAnswer struct {
-	Command string   `json:"command"`
-	Notes   []string `json:"notes,omitempty"` // phrases
+	Command     string   `json:"command"`
+	NeedsEngine bool     `json:"needsEngine"`     // it reads the download of the engine file
+	Notes       []string `json:"notes,omitempty"` // phrases
 }
 
 func (a commandAnswer) write(w http.ResponseWriter) { writeJSON(w, a) }
@@ -34,8 +35,8 @@ func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, er
 	var a commandAnswer
 	engine, sets, cards := o.origin.path, o.changes.Sets, o.input.File.CardFiles
 	switch id := o.origin.id; {
-	case o.changes.Text != nil || (id == givenID && engine == ""):
-		engine, sets = o.engineFileName(), nil
+	case o.changes.Text != nil || o.outdated || (id == givenID && engine == ""):
+		engine, sets, a.NeedsEngine = o.engineFileName(), nil, true
 		a.Notes = append(a.Notes, o.say("page.needs_download", words.Escape(engine)))
 		if len(cards) > 0 {
 			a.Notes = append(a.Notes, o.say("page.needs_cards", words.Escape(strings.Join(cards, ", "))))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/handout"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
 )
@@ -36,7 +37,7 @@ func (s *Server) order(q figureQuestion) (o order, err error) {
 	if o.entry, err = catalog.Find(q.Name); err != nil {
 		return o, err
 	}
-	if o.format, err = output.ParseFormat(q.Format); err != nil {
+	if o.format, err = output.ParseFormat(cmp.Or(q.Format, string(output.SVG))); err != nil {
 		return o, err
 	}
 	o.width, o.drawing = cmp.Or(q.Width, "page"), o.scene.drawing(o.entry)
@@ -69,6 +70,27 @@ func (s *Server) figureFile(_ context.Context, q figureQuestion) (attachment, er
 	return attachment{name: o.fileName(), data: data, save: true}, err
 }
 
+type handoutQuestion struct {
+	Settings settings `json:"settings"`
+	Format   string   `json:"format"`
+}
+
+// handoutFile returns the handout of the whole engine.
+func (s *Server) handoutFile(_ context.Context, q handoutQuestion) (attachment, error) {
+	format := cmp.Or(q.Format, "pdf")
+	if format != "pdf" && format != "html" {
+		return attachment{}, fmt.Errorf("unknown format %q: write pdf or html", format)
+	}
+	c, err := s.open(q.Settings)
+	if err != nil {
+		return attachment{}, err
+	}
+	o := handout.Options{Options: c.options, HTML: format == "html"}
+	o.Cylinder = 0
+	data, _, err := handout.Write(c.input, o)
+	return attachment{name: "handout." + format, data: data, save: true}, err
+}
+
 type engineQuestion struct {
 	Settings settings `json:"settings"`
 }
@@ -94,7 +116,7 @@ func (c *scene) stem() string {
 // engineFileName differs from the origin's if the text does, so that both can
 // lie in one folder.
 func (c *scene) engineFileName() string {
-	if c.changes.Text != nil || len(c.changes.Sets) > 0 {
+	if c.changes.Text != nil || c.outdated || len(c.changes.Sets) > 0 {
 		return c.stem() + "-edited.toml"
 	}
 	return c.stem() + ".toml"

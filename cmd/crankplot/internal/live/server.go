@@ -135,6 +135,7 @@ func (s *Server) handler() http.Handler {
 	mux.Handle("POST /api/view", endpoint(s, s.view))
 	mux.Handle("POST /api/command", endpoint(s, s.command))
 	mux.Handle("POST /api/figure", endpoint(s, s.figureFile))
+	mux.Handle("POST /api/handout", endpoint(s, s.handoutFile))
 	mux.Handle("POST /api/engine", endpoint(s, s.engineFile))
 	late := fmt.Sprintf("the answer took more than %v, and was given up", s.answerLimit)
 	return guard(http.TimeoutHandler(mux, s.answerLimit, late))

@@ -70,6 +70,8 @@ type scene struct {
 	model    kinematics.Model
 	options  diagram.Options // with the cylinder, from 1
 	angle    kinematics.Angle
+	// outdated says that the file on disk is broken, and so is not the edition.
+	outdated bool
 	// fault says why the study is not of the changes that were asked for.
 	fault error
 }
@@ -90,7 +92,8 @@ func (s *Server) open(q settings) (*scene, error) {
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}
-	c.edition, _ = c.origin.current() // the page learns of a broken file with its text
+	edition, broken := c.origin.current()
+	c.edition, c.outdated = edition, broken != nil
 	for _, tried := range []changes{q.Changes, q.LastGood, {}} {
 		if c.study = s.studies.get(c.edition, tried, c.model); c.err == nil {
 			break

@@ -24,7 +24,6 @@ type viewQuestion struct {
 // viewAnswer is all that the page shows. Its labels and warnings are phrases
 // in the notation of package words; titles and messages are plain text.
 type viewAnswer struct {
-	Revision  string    `json:"revision"`
 	Problem   *problem  `json:"problem"`
 	Name      string    `json:"name"`
 	Units     string    `json:"units"`
@@ -50,6 +49,7 @@ type problem struct {
 type panel struct {
 	Name    string `json:"name"`
 	Title   string `json:"title"`
+	Lacking bool   `json:"lacking,omitempty"` // the engine has not the data for it
 	Message string `json:"message,omitempty"` // in place of the figure
 	Tag     string `json:"tag,omitempty"`
 	SVG     string `json:"svg,omitempty"` // left out if the place has this Tag
@@ -63,7 +63,7 @@ func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
 	}
 	o, analysis := c.options, c.input.Analysis
 	a := viewAnswer{
-		Revision: c.revision(), Problem: c.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
+		Problem: c.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
 		Units: o.Units.String(), Cylinder: o.Cylinder, Cycle: analysis.Cycle.Degrees(),
 		Sliders:  c.sliders(s.studies.get(c.edition, changes{Text: c.changes.Text}, c.model)),
 		Readings: c.readings(),
@@ -105,6 +105,7 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 		p := &panels[i]
 		p.Name, p.Title = entry.Name, words.Plain(c.say(entry.Name+".title"))
 		if keys := entry.Lacks(c.input, c.drawing(entry)); len(keys) > 0 {
+			p.Lacking = true
 			p.Message = words.Plain(c.say("page.lacks", words.Escape(strings.Join(keys, ", "))))
 			continue
 		}
@@ -123,7 +124,7 @@ func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
 		p.Message = shown.err.Error()
 		return
 	}
-	p.Title, p.Marker = shown.figure.Title(), c.marker(entry, shown)
+	p.Marker = c.marker(entry, shown)
 	if at.Tag != shown.tag {
 		p.SVG = shown.svg
 	}

@@ -1,0 +1,63 @@
+// The editor of the engine's text, and the news of its file on disk.
+
+import { find, setText } from "./dom.js";
+import { state, update } from "./state.js";
+
+// A pause in typing, in milliseconds, after which the text is drawn.
+const typingPause = 250;
+
+const area = find("#text", HTMLTextAreaElement);
+const fault = find("#text-fault", HTMLElement);
+const goToLine = find("#go-to-line", HTMLButtonElement);
+const discard = find("#discard", HTMLButtonElement);
+const superseded = find("#superseded", HTMLElement);
+
+let saved = { origin: "", text: "" };
+let faultyLine = 0;
+let timer = 0; // runs while typed text is not yet in the settings
+
+area.addEventListener("input", () => {
+  clearTimeout(timer);
+  timer = setTimeout(takeText, typingPause);
+});
+area.addEventListener("change", takeText);
+discard.addEventListener("click", () => {
+  area.value = saved.text;
+  area.focus();
+  takeText();
+});
+goToLine.addEventListener("click", () => {
+  const lines = area.value.split("\n");
+  const start = lines.slice(0, faultyLine - 1).reduce((sum, line) => sum + line.length + 1, 0);
+  area.focus();
+  area.setSelectionRange(start, start + (lines[faultyLine - 1]?.length ?? 0));
+  area.scrollTop = faultyLine * parseFloat(getComputedStyle(area).lineHeight) - area.clientHeight / 2;
+});
+
+function takeText() {
+  clearTimeout(timer);
+  timer = 0;
+  update({ changes: { ...state.settings.changes, text: area.value === saved.text ? null : area.value } });
+}
+
+/**
+ * @param {import("./api.js").Source} source
+ * @param {import("./api.js").Problem | null} problem
+ */
+export function showEditor(source, problem) {
+  const { origin, changes } = state.settings;
+  if (changes.text === null) superseded.hidden = true;
+  else if (origin === saved.origin && source.text !== saved.text) superseded.hidden = false;
+  saved = { origin, text: source.text };
+
+  const text = changes.text ?? source.text;
+  if (!timer && area.value !== text) area.value = text;
+  discard.disabled = changes.text === null;
+  faultyLine = problem?.line ?? 0;
+  goToLine.hidden = faultyLine === 0;
+  setText(fault, problem?.message ?? "");
+  area.setAttribute("aria-invalid", String(problem !== null));
+
+  find("#broken", HTMLElement).hidden = source.fault === "";
+  setText(find("#broken-reason", HTMLElement), source.fault);
+}

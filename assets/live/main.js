@@ -1,0 +1,115 @@
+// The page's one loop: send the settings, and show the answer.
+
+import { addressedFigure, addressedLanguage, addressedSettings, updateAddress } from "./address.js";
+import * as api from "./api.js";
+import { showChoices } from "./choices.js";
+import { pause, showCrank } from "./crank.js";
+import { find, setText } from "./dom.js";
+import { showEditor } from "./editor.js";
+import { measureBar, showsEditor, showsSliders, startFrame } from "./frame.js";
+import { oneAtATime } from "./latest.js";
+import { places, showPanels } from "./panels.js";
+import { showSliders } from "./sliders.js";
+import { approve, enlarge, onChange, state, update } from "./state.js";
+import { translate } from "./words.js";
+
+// The figures outside the window are drawn once the controls have rested so
+// many milliseconds.
+const restTime = 300;
+// How often the given file is looked at, and a lost server is tried.
+const watchInterval = 500;
+
+const offline = find("#offline", HTMLElement);
+const notice = find("#notice", HTMLElement);
+
+/** @type {{lang: string, setup: api.Setup} | undefined} */
+let spoken;
+/** @type {{origin: string, source: api.Source} | undefined} */
+let opened;
+let rested = false;
+let restTimer = 0;
+
+const refresh = oneAtATime(async () => {
+  try {
+    await draw();
+    offline.hidden = true;
+  } catch (error) {
+    showFailure(error);
+  }
+});
+
+async function draw() {
+  const { settings } = state;
+  if (spoken?.lang !== settings.lang) {
+    spoken = { lang: settings.lang, setup: await api.setup(settings.lang) };
+    translate(spoken.setup);
+  }
+  if (opened?.origin !== settings.origin) opened = { origin: settings.origin, source: await api.source(settings.origin) };
+  const [{ setup }, { source }, asked] = [spoken, opened, places(rested)];
+  const view = await api.view(settings, asked);
+  if (settings.origin !== state.settings.origin) return; // the next run is for another engine
+
+  if (!view.problem) approve(settings.changes);
+  document.title = view.name ? `${view.name} · crankplot` : "crankplot";
+  showChoices(setup, view);
+  showCrank(view);
+  // A problem stands beside its field, or over the figures if that is not on view.
+  const inSet = showSliders(view, view.problem);
+  showEditor(source, view.problem);
+  setText(notice, showsEditor() || (inSet && showsSliders()) ? "" : (view.problem?.message ?? ""));
+  showPanels(view);
+  measureBar();
+  document.body.classList.remove("loading");
+
+  // An answer may bring figures into the window, or change their room.
+  const fits = (/** @type {api.Place} */ now) => asked.some((then) => then.name === now.name && then.width === now.width && then.height === now.height);
+  if (!places(false).every(fits)) refresh();
+}
+
+/** @param {unknown} error */
+function showFailure(error) {
+  pause();
+  offline.hidden = !(error instanceof api.Offline);
+  if (offline.hidden) setText(notice, error instanceof Error ? error.message : String(error));
+}
+
+function changed() {
+  rested = false;
+  clearTimeout(restTimer);
+  restTimer = setTimeout(() => {
+    rested = true;
+    refresh();
+  }, restTime);
+  refresh();
+}
+
+/** Draws again if the given file has been saved, or the server is back. */
+async function watch() {
+  const before = opened;
+  if (offline.hidden && !before?.source.watched) return;
+  const source = await api.source(before?.origin ?? state.settings.origin).catch(() => undefined);
+  if (offline.hidden && source?.stamp === before?.source.stamp && source?.fault === before?.source.fault) return;
+  opened = undefined;
+  changed();
+}
+
+/** @param {api.Setup} setup */
+function followAddress(setup) {
+  update(addressedSettings(setup));
+  enlarge(addressedFigure());
+}
+
+async function start() {
+  const setup = await api.setup(addressedLanguage());
+  followAddress(setup);
+  onChange(() => {
+    updateAddress();
+    changed();
+  });
+  window.addEventListener("hashchange", () => followAddress(setup));
+  startFrame(changed);
+  setInterval(oneAtATime(watch), watchInterval);
+  changed();
+}
+
+start().catch(showFailure);

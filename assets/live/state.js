@@ -1,0 +1,67 @@
+// The page's settings. A control changes them here, and main.js hears of it.
+
+/** @import { Changes, Settings } from "./api.js" */
+
+/** @type {Changes} */
+export const unchanged = { text: null, sets: [] };
+
+/**
+ * Nothing in it is changed in place: update puts a new value in its stead.
+ * @type {{settings: Settings, enlarged: string}}
+ */
+export const state = {
+  settings: { origin: "", changes: unchanged, lastGood: unchanged, cylinder: 1, angle: 0, model: "", units: "", lang: "", theme: "" },
+  enlarged: "", // the name of the diagram that has the stage to itself
+};
+
+let listener = () => {};
+
+/** @param {() => void} changed */
+export function onChange(changed) {
+  listener = changed;
+}
+
+/** @param {Partial<Settings>} settings */
+export function update(settings) {
+  state.settings = { ...state.settings, ...settings };
+  listener();
+}
+
+/**
+ * Notes changes that have made an engine. That needs no new figures.
+ * @param {Changes} lastGood
+ */
+export function approve(lastGood) {
+  state.settings = { ...state.settings, lastGood };
+}
+
+/** @param {string} name */
+export function enlarge(name) {
+  state.enlarged = name;
+  listener();
+}
+
+/** @param {string} set as KEY=VALUE */
+export function keyOf(set) {
+  return set.replace(/=.*/s, "");
+}
+
+/**
+ * Returns the value that some changes give a key, if they do.
+ * @param {Changes} changes
+ * @param {string} key
+ */
+export function valueOf(changes, key) {
+  return changes.sets.find((set) => keyOf(set) === key)?.slice(key.length + 1);
+}
+
+/**
+ * Sets keys to a value, or with null gives them back to the engine's text.
+ * @param {string[]} keys
+ * @param {string | null} value
+ */
+export function setKeys(keys, value) {
+  const { text, sets } = state.settings.changes;
+  const kept = sets.filter((set) => !keys.includes(keyOf(set)));
+  update({ changes: { text, sets: value === null ? kept : [...kept, ...keys.map((key) => `${key}=${value}`)] } });
+}

@@ -1,0 +1,69 @@
+// The page's language: its phrases, and its way of writing numbers.
+
+import { create, isNewTo } from "./dom.js";
+
+let decimal = ".";
+
+/**
+ * Puts the whole page, with its templates, into a language.
+ * @param {import("./api.js").Setup} setup
+ */
+export function translate(setup) {
+  decimal = setup.decimal;
+  document.documentElement.lang = setup.code;
+  const phrases = new Map(setup.words.map((word) => [word.value, word.label]));
+  const templates = [...document.querySelectorAll("template")].map((template) => template.content);
+  for (const root of [document, ...templates]) {
+    for (const element of root.querySelectorAll("[data-word]")) {
+      setPhrase(element, phrases.get(element.getAttribute("data-word") ?? "") ?? "");
+    }
+    for (const element of root.querySelectorAll("[data-label]")) {
+      const label = phrases.get(element.getAttribute("data-label") ?? "") ?? "";
+      element.setAttribute("aria-label", label);
+      if (element.matches("button")) element.setAttribute("title", label);
+    }
+  }
+}
+
+/**
+ * @param {Element} element
+ * @param {string} phrase
+ */
+export function setPhrase(element, phrase) {
+  if (isNewTo(element, phrase)) element.replaceChildren(...nodesOf(phrase));
+}
+
+/**
+ * Reads a phrase: *F* is a symbol, _{m} a subscript, ^{2} a superscript, and a
+ * backslash takes the next character as it stands. Nothing in it is HTML.
+ * @param {string} phrase
+ */
+export function nodesOf(phrase) {
+  const nodes = [];
+  let [italic, script] = [false, ""];
+  for (const [token, escaped] of phrase.matchAll(/\\(.)|[_^]\{|[^\\*_^}]+|./gsu)) {
+    if (token === "*") italic = !italic;
+    else if (token === "_{") script = "sub";
+    else if (token === "^{") script = "sup";
+    else if (token === "}" && script) script = "";
+    else {
+      const text = italic ? create("i", escaped ?? token) : (escaped ?? token);
+      nodes.push(script ? create(script, text) : text);
+    }
+  }
+  return nodes;
+}
+
+/** @param {number} value */
+export function formatNumber(value) {
+  return String(value).replace(".", decimal).replace("-", "−");
+}
+
+/**
+ * Reads a number with either decimal sign. Anything else is NaN.
+ * @param {string} text
+ */
+export function parseNumber(text) {
+  const plain = text.trim().replace(",", ".").replace("−", "-");
+  return /^[-+]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : NaN;
+}
