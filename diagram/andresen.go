@@ -179,7 +179,7 @@ func (g gear) nameOpenings(d dial, radius func(port, kinematics.Angle) float64) 
 	for _, p := range g.ports() {
 		from, to := p.open(g.Slide)
 		θ := from + span(from, to)*kinematics.Angle(p.share()/2+0.2)
-		p.name(d.sheet, d.at(θ, radius(p, θ)), outwards(θ+180), d.box)
+		d.LabelInside(d.at(θ, radius(p, θ)), outwards(θ+180), p.label(d.sheet, d.box))
 	}
 }
 

@@ -53,7 +53,7 @@ func (d deviations) draw(s *sheet, c plate.Chart, printed func(float64) string) 
 		peak := d.value(m.Gap(kinematics.Exact, d.crank))
 		c.Dot(c.At(peak), p.Color, "point")
 		amount := signed(printed(peak.Y))
-		c.LabelPoint(c.At(peak), geom.Pt(0, -math.Copysign(1, peak.Y)),
-			plate.Label{Text: s.modelName(m) + " " + amount, Short: amount, Ink: p.Color, Within: c.Box})
+		text := s.modelName(m) + " " + amount
+		c.LabelPoint(c.At(peak), geom.Pt(0, -math.Copysign(1, peak.Y)), plate.Label{Text: text, Short: amount, Aside: text, Ink: p.Color, Within: c.Box})
 	}
 }

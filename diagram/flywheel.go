@@ -28,8 +28,8 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	return compose(o, "flywheel.title", name, func(s *sheet) {
 		s.state(append(s.forceFacts(a, a.Trains...), s.cranksFact(a))...)
 		s.state(s.flywheelFacts(e)...)
-		air := 0.06 * e.Fluctuation
-		y := s.axis("speed", units.RotarySpeed, levels(e.SpeedFor(least-2*air), e.SpeedFor(most+2*air)))
+		air := e.Fluctuation * 4 / s.tall(energyHeight)
+		y := s.axis("speed", units.RotarySpeed, levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))
 		y.Floating = true
 		charts := s.flywheelCharts(a.Cycle, e.Flywheel.Inertia > 0, y, levels(least-air, most+air))
 
@@ -42,8 +42,11 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		}
 		dimension := c.Dimension(geom.Pt(top.X, bottom.Y), top)
 		c.LabelCurve(dimension, 0.3, c.Label(s.say("fact.fluctuation", s.result(units.Work, e.Fluctuation))))
-		c.LabelPoint(top, geom.Pt(0, -1), c.Label(s.say("flywheel.most", s.degrees(e.Fastest, 0))))
-		c.LabelPoint(bottom, geom.Pt(0, 1), c.Label(s.say("flywheel.least", s.degrees(e.Slowest, 0))))
+		extreme := func(key string, θ kinematics.Angle) plate.Label {
+			return plate.Label{Text: s.say(key, s.degrees(θ, 0)), Short: s.degrees(θ, 0), Within: c.Box}
+		}
+		c.LabelPoint(top, geom.Pt(0, -1), extreme("flywheel.most", e.Fastest))
+		c.LabelPoint(bottom, geom.Pt(0, 1), extreme("flywheel.least", e.Slowest))
 		if len(charts) == 1 {
 			return
 		}
@@ -87,8 +90,10 @@ func speedTrack(a *engine.Analysis) geom.Track {
 	return energyTrack(a).Map(func(p geom.Point) geom.Point { return geom.Pt(p.X, a.Effort.SpeedFor(p.Y)) })
 }
 
+const energyHeight = 56
+
 func (s *sheet) flywheelCharts(cycle kinematics.Angle, withSpeed bool, speed plate.Axis, energy ...geom.Box) []plate.Chart {
-	panels := []plate.Panel{{Y: s.axis("energy", units.Work, energy...), Height: s.tall(56), Marks: s.deadCentreMarks(cycle)}}
+	panels := []plate.Panel{{Y: s.axis("energy", units.Work, energy...), Height: s.tall(energyHeight), Marks: s.deadCentreMarks(cycle)}}
 	if withSpeed {
 		panels = append(panels, plate.Panel{Y: speed, Height: s.tall(36)})
 	}

@@ -99,9 +99,9 @@ func (p port) shade(s *sheet, area []geom.Point) {
 	s.Shade(p.shading(s), "opening "+p.kind()+" "+p.end.String()+"-end", area)
 }
 
-// name labels an opening from a point within it.
-func (p port) name(s *sheet, at, toward geom.Point, within geom.Box) {
-	s.LabelInside(at, toward, plate.Label{Text: s.say("valve."+p.kind()) + s.letter(p.end), Within: within, Optional: s.Brief})
+// label names an opening.
+func (p port) label(s *sheet, within geom.Box) plate.Label {
+	return plate.Label{Text: s.say("valve."+p.kind()) + s.letter(p.end), Within: within, Optional: s.Brief}
 }
 
 func portWidthPen(s *sheet) plate.Pen { return pen(s.pens.grey, plate.Thin, dotted) }
@@ -219,7 +219,7 @@ func (g gear) rays(d dial, shown timings) []kinematics.Angle {
 func (g gear) markLead(d dial, end kinematics.End, lead float64, from, to geom.Point) {
 	d.Segment(from, to, pen(plate.Black, 0.7, nil), "lead")
 	l := d.label(d.say("valve.lead", g.found(d.sheet, lead)))
-	l.Optional = d.Brief && end == kinematics.CrankEnd
+	l.Optional, l.Aside = d.Brief && end == kinematics.CrankEnd, d.endName(end)+": "+l.Text
 	d.LabelInside(from.Lerp(to, 0.5), outwards(end.DeadCentre()+150), l)
 }
 

@@ -46,9 +46,7 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 			}
 			curves = append(curves, curve)
 		}
-		for _, end := range t.Ends() {
-			d.nameEvents(s, c, end)
-		}
+		d.nameEvents(s, c)
 		for _, end := range t.Ends() {
 			if !t.SingleActing {
 				s.Key(plate.Key{Text: s.endName(end), Pen: curves[end].Pen})
@@ -230,16 +228,31 @@ func (d cards) shadeClearance(s *sheet, c plate.Chart, end kinematics.End) {
 	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
 }
 
-func (d cards) nameEvents(s *sheet, c plate.Chart, end kinematics.End) {
-	card, ok := d.train.Cards.At(end).(*indicator.Ideal)
-	if !ok {
-		return
+// nameEvents marks the corners of ideal cards. Events at one corner share a
+// label, with a line for each.
+func (d cards) nameEvents(s *sheet, c plate.Chart) {
+	var (
+		corners []geom.Point
+		labels  []plate.Label
+	)
+	for _, end := range d.train.Ends() {
+		card, ok := d.train.Cards.At(end).(*indicator.Ideal)
+		if !ok {
+			return
+		}
+		for _, e := range card.Events() {
+			at, l := c.XY(d.x(end, e.Angle), e.Pressure), s.eventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
+			c.Dot(at, s.pens.blue, "event")
+			if i := slices.IndexFunc(corners, func(p geom.Point) bool { return p.Dist(at) < 1 }); i >= 0 {
+				labels[i].Text += "\n" + l.Text
+				labels[i].Short += "\n" + l.Short
+			} else {
+				corners, labels = append(corners, at), append(labels, l)
+			}
+		}
 	}
-	for _, e := range card.Events() {
-		at := c.XY(d.x(end, e.Angle), e.Pressure)
-		c.Dot(at, s.pens.blue, "event")
-		l := s.eventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
-		c.LabelPoint(at, geom.Pt(0, -1), l)
+	for i, at := range corners {
+		c.LabelPoint(at, geom.Pt(0, -1), labels[i])
 	}
 }
 

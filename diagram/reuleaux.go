@@ -31,11 +31,13 @@ func (g gear) reuleauxChords(d dial, mid plate.Pen) {
 		return d.at(θ, g.Radius).Add(across.Mul(d.scale * (p.sign*(p.lap+share*p.opening(v, θ)) - v.Shift(θ))))
 	}
 	var laps []plate.Curve
+	areas := map[port][]geom.Point{}
 	for _, p := range g.ports() {
 		from, to := p.open(v)
 		edge := geom.Track{Breaks: []float64{from.Degrees(), (from + span(from, to)).Degrees()}, Step: 6,
 			At: func(θ float64) geom.Point { return crown(p, kinematics.Angle(θ), 1) }}
-		p.shade(s, edge.Trace(d.Tolerance()))
+		areas[p] = edge.Trace(d.Tolerance())
+		p.shade(s, areas[p])
 		laps = append(laps, d.Segment(d.at(from, g.Radius), d.at(to, g.Radius), p.lapPen(s), "curve lap-line "+p.kind()+" "+p.end.String()+"-end"))
 		if full := p.lap + g.PortWidth; g.PortWidth > 0 && full < g.Radius {
 			from, to := v.Beyond(p.sign, full)
@@ -52,8 +54,11 @@ func (g gear) reuleauxChords(d dial, mid plate.Pen) {
 		g.markLead(d, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.scale)))
 	}
 	for i, p := range g.ports() {
-		from, to := p.open(v)
-		p.name(s, crown(p, from+span(from, to)*0.4, p.share()), geom.Point{}, d.box)
+		if from, to := p.open(v); p.exhaust {
+			s.LabelInside(crown(p, from+span(from, to)*0.4, p.share()), geom.Point{}, p.label(s, d.box))
+		} else {
+			s.LabelArea(areas[p], p.label(s, d.box))
+		}
 		d.LabelCurve(laps[i], 0.75, d.optional(p.lapSymbol(s)))
 	}
 }

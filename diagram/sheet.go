@@ -185,7 +185,11 @@ func (s *sheet) endMarks(stroke float64) []plate.Mark {
 func (s *sheet) deadCentreMarks(cycle kinematics.Angle) []plate.Mark {
 	var marks []plate.Mark
 	for dead, end := kinematics.Angle(0), kinematics.HeadEnd; dead <= cycle; dead, end = dead+180, 1-end {
-		marks = append(marks, plate.Mark{At: dead.Degrees(), Text: s.say("end." + end.String() + "_dead_centre"), Short: s.endName(end)})
+		mark := plate.Mark{At: dead.Degrees(), Text: s.say("end." + end.String() + "_dead_centre"), Short: s.endName(end)}
+		if cycle > kinematics.Turn && s.narrow {
+			mark.Short = s.say("end." + end.String() + "_word")
+		}
+		marks = append(marks, mark)
 	}
 	return marks
 }

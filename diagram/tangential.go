@@ -262,7 +262,11 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 			if part == 0 && i < mostLoopLabels && math.Abs(loop.Work) > 0.002*a.Effort.Fluctuation {
 				// All loops end in the same decimal place as ΔE, so that they add up.
 				figures := 3 + magnitude(loop.Work/unit.Factor) - magnitude(a.Effort.Fluctuation/unit.Factor)
-				c.LabelArea(area, plate.Label{Text: signed(s.lang.QuantityTo(loop.Work, unit, max(1, figures))), Within: c.Box, Optional: s.Brief || i >= 8})
+				l := c.Label(signed(s.lang.QuantityTo(loop.Work, unit, max(1, figures))))
+				if l.Optional = s.Brief || i >= 8; !l.Optional {
+					l.Aside = s.degrees(loop.From, 0) + "–" + s.degrees(loop.To.Wrap(a.Cycle), 0) + ": " + l.Text
+				}
+				c.LabelArea(area, l)
 			}
 		}
 	}

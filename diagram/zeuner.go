@@ -2,7 +2,9 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -67,19 +69,21 @@ func (g gear) zeunerCircles(d dial) {
 	v, s := g.Harmonic(), d.sheet
 	d.circle(g.Radius, pen(plate.Black, plate.Thin, nil), "crank-circle")
 	var laps []plate.Curve
+	areas := map[port][]geom.Point{}
 	for _, p := range g.ports() {
 		from, to := p.open(v)
 		// The opening is the chord less the lap. A negative lap adds to it,
 		// and so reaches on into the other circle.
 		shift := func(θ kinematics.Angle) float64 { return p.sign * v.Shift(θ) }
-		p.shade(s, d.band(from, to,
+		areas[p] = d.band(from, to,
 			func(θ kinematics.Angle) float64 { return max(p.lap, -shift(θ), 0) },
 			func(θ kinematics.Angle) float64 {
 				if shift(θ) < 0 {
 					return -p.lap
 				}
 				return max(0, p.lap+p.opening(v, θ))
-			}))
+			})
+		p.shade(s, areas[p])
 		laps = append(laps, d.arc(math.Abs(p.lap), from, to, p.lapPen(s), "lap-circle "+p.kind()+" "+p.end.String()+"-end"))
 		if full := p.lap + g.PortWidth; g.PortWidth > 0 && full > 0 && full < g.Radius {
 			from, to := v.Beyond(p.sign, full)
@@ -99,7 +103,16 @@ func (g gear) zeunerCircles(d dial) {
 		θ := end.DeadCentre()
 		g.markLead(d, end, v.Lead(end), d.at(θ, math.Abs(g.SteamLap.At(end))), d.at(θ, math.Abs(v.Shift(θ))))
 	}
-	g.nameOpenings(d, func(p port, θ kinematics.Angle) float64 { return max(0, p.lap) + p.opening(v, θ)*p.share() })
+	// Steam lies over the other end's exhaust, which is named where it shows.
+	for _, p := range slices.Backward(g.ports()) {
+		if !p.exhaust {
+			s.LabelArea(areas[p], p.label(s, d.box))
+			continue
+		}
+		from, to := p.open(v)
+		θ, covered := from+span(from, to)/2, g.SteamLap.At(1-p.end)
+		s.LabelInside(d.at(θ, (max(0, p.lap)+max(0, p.lap, covered))/2), outwards(θ+90), p.label(s, d.box))
+	}
 	for i, p := range g.ports() {
 		if math.Abs(p.lap)*d.scale > 2 {
 			d.LabelCurve(laps[i], 0.6, d.optional(p.lapSymbol(s)))

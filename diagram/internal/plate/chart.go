@@ -70,6 +70,14 @@ func (c Chart) Level(y float64, pen Pen, class string) Curve {
 	return c.Segment(c.XY(c.X.Min, y), c.XY(c.X.Max, y), pen, class)
 }
 
+// Dimension is the plate's, but has no heads where they would leave the frame.
+func (c Chart) Dimension(from, to geom.Point) Curve {
+	if from.Dist(to) <= shortDimension && !c.Box.Grow(-3).Holds(geom.Bounds(from, to)) {
+		return c.Segment(from, to, Fine, "dimension")
+	}
+	return c.Plate.Dimension(from, to)
+}
+
 // Label returns a label that stays within the chart.
 func (c Chart) Label(text string) Label { return Label{Text: text, Within: c.Box} }
 

@@ -159,11 +159,14 @@ func (p *Plate) Flow(c Curve, share float64) {
 	}
 }
 
+// shortDimension is the length below which two heads have no room, in mm.
+const shortDimension = 4
+
 // Dimension draws a line with a head at each end. Where there is no room for
 // the heads between the ends, they point inwards from outside.
 func (p *Plate) Dimension(from, to geom.Point) Curve {
 	along, length := to.Sub(from).Unit(), headLength(Fine)
-	if from.Dist(to) > 2.4*length {
+	if from.Dist(to) > shortDimension {
 		p.Head(from, along.Mul(-1), Fine)
 		p.Head(to, along, Fine)
 		return p.Segment(from, to, Fine, "dimension")

@@ -13,7 +13,8 @@ import (
 )
 
 // Label is a text that the placer finds room for when the plate is closed.
-// Labels are placed in the order in which they were asked for.
+// Labels are placed in the order in which they were asked for, except that one
+// which would then find no room goes first.
 type Label struct {
 	Text string // a newline parts lines
 	// Short stands in for Text where that has no good place.
@@ -22,6 +23,8 @@ type Label struct {
 	Within geom.Box
 	// Optional labels are left out rather than put far away.
 	Optional bool
+	// Aside is stated at the foot of the figure if the label is left out.
+	Aside string
 }
 
 // anchor is a point that a label may name, with the cost of choosing it.
@@ -64,38 +67,30 @@ const clearance = 0.55
 
 // gaps are the distances tried between a label and its anchor. The first two
 // need no leader.
-var gaps = [...]float64{1.1, 1.7, 3.5, 5.5, 8, 11, 15, 20, 27}
+var gaps = [...]float64{1.1, 1.7, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
 
 // LabelPoint names a point, from the side toward if there is room.
 func (p *Plate) LabelPoint(at, toward geom.Point, l Label) {
-	p.queue = append(p.queue, func() {
-		p.require(l, p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit()}))
-	})
+	p.ask(l, func(l Label) bool { return p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit()}) })
 }
 
 // LabelInside names the area around a point: right there if the text fits,
 // and else with a leader to the point.
 func (p *Plate) LabelInside(at, toward geom.Point, l Label) {
-	p.queue = append(p.queue, func() {
+	p.ask(l, func(l Label) bool {
 		b := p.block(l.Text)
 		if box := b.around(at); l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) {
 			p.set(b, spot{box: box}, l.Ink)
-			return
+			return true
 		}
-		p.require(l, p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit(), lead: true}))
+		return p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit(), lead: true})
 	})
-}
-
-func (p *Plate) require(l Label, placed bool) {
-	if !placed && !l.Optional {
-		p.Unplaced = append(p.Unplaced, l.Text)
-	}
 }
 
 // LabelCurve names a curve, near a share of its length if there is room. A
 // curve that cannot be named where it runs goes into the legend.
 func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
-	p.queue = append(p.queue, func() {
+	p.ask(l, func(l Label) bool {
 		t, length, gone := target{curve: c.id}, geom.Length(c.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
 		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
@@ -113,12 +108,13 @@ func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
 		if !p.place(l, t) && required {
 			p.Key(Key{Text: strings.ReplaceAll(l.Text, "\n", " "), Pen: c.Pen})
 		}
+		return true
 	})
 }
 
 // LabelArea names an area: from within if the text fits, else with a leader.
 func (p *Plate) LabelArea(polygon []geom.Point, l Label) {
-	p.queue = append(p.queue, func() {
+	p.ask(l, func(l Label) bool {
 		heart, bounds, b := geom.Heart(polygon), geom.Bounds(polygon...), p.block(l.Text)
 		best := spot{cost: math.Inf(1)}
 		for dy := -8.0; dy <= 8; dy++ {
@@ -133,9 +129,9 @@ func (p *Plate) LabelArea(polygon []geom.Point, l Label) {
 		}
 		if !math.IsInf(best.cost, 1) {
 			p.set(b, best, l.Ink)
-			return
+			return true
 		}
-		p.require(l, p.place(l, target{anchors: []anchor{{heart, 0}}, lead: true}))
+		return p.place(l, target{anchors: []anchor{{heart, 0}}, lead: true})
 	})
 }
 

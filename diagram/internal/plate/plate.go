@@ -49,7 +49,7 @@ type Plate struct {
 	shapes []shape
 	texts  []scene.Text
 	room   room
-	queue  []func()
+	queue  []request
 	keys   []Key
 	footer []string
 	notes  []string
@@ -126,9 +126,7 @@ func (p *Plate) add(l layer, s scene.Shape) { p.shapes = append(p.shapes, shape{
 // Close places the labels, and sets the legend and the notes below all else.
 // It returns the figure's height.
 func (p *Plate) Close() float64 {
-	for _, place := range p.queue {
-		place()
-	}
+	p.placeLabels()
 	p.Legend(p.keys...)
 	if len(p.footer) > 0 {
 		p.Y += 1.5

@@ -26,6 +26,12 @@ func newRoom(width float64) room {
 	return room{solid: bitmap{words: words}, faint: bitmap{words: words}, across: int(width) + 1}
 }
 
+func (r *room) clone() room {
+	c := *r
+	c.solid.bits, c.owners = slices.Clone(r.solid.bits), slices.Clone(r.owners)
+	return c // labels leave faint as it is, and only append to the rest
+}
+
 // trace notes a solid line, and returns its identity.
 func (r *room) trace(lines ...[]geom.Point) owner {
 	id := owner(1) << (r.curves % 64)

@@ -76,7 +76,13 @@ func (p *Plate) Note(text string) {
 }
 
 // Footer adds Facts to the foot of the figure.
-func (p *Plate) Footer(facts ...string) { p.footer = append(p.footer, facts...) }
+func (p *Plate) Footer(facts ...string) {
+	for _, fact := range facts {
+		if fact != "" {
+			p.footer = append(p.footer, fact)
+		}
+	}
+}
 
 // Facts sets short statements in a row, and breaks the row only between them.
 func (p *Plate) Facts(facts ...string) {

@@ -1,0 +1,42 @@
+package plate
+
+import "slices"
+
+// request is a label that waits for its place.
+type request struct {
+	Label
+	place func(Label) bool
+}
+
+func (p *Plate) ask(l Label, place func(Label) bool) { p.queue = append(p.queue, request{l, place}) }
+
+// mostRounds bounds the attempts to find room for all labels.
+const mostRounds = 8
+
+// placeLabels places the labels in turn. If some that must be there are hemmed
+// in by earlier ones, it starts again with those first.
+func (p *Plate) placeLabels() {
+	blank, queue := *p, p.queue
+	for round := 1; ; round++ {
+		*p = blank
+		p.room = blank.room.clone()
+		var placed, failed []request
+		for _, r := range queue {
+			switch {
+			case r.place(r.Label):
+			case r.Optional || (r.Aside != "" && round == mostRounds):
+				p.Footer(r.Aside)
+			default:
+				failed = append(failed, r)
+				p.Unplaced = append(p.Unplaced, r.Text)
+				continue
+			}
+			placed = append(placed, r)
+		}
+		if failed == nil || round == mostRounds {
+			return
+		}
+		slices.Reverse(failed)
+		queue = append(failed, placed...)
+	}
+}
