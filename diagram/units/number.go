@@ -121,15 +121,3 @@ func cutDecimal(text string) (value float64, rest string, err error) {
 	value, _ = strconv.ParseFloat(strings.Replace(digits, ",", ".", 1)+exponent, 64) // out of range is infinite
 	return value, text[len(m[0]):], nil
 }
-
-// ambiguous refuses digits such as 1,200, whose one mark has two meanings.
-func ambiguous(digits string) error {
-	at := strings.IndexAny(digits, ".,")
-	whole, fraction := digits[:at], digits[at+1:]
-	small := strings.TrimSuffix(whole+"."+strings.TrimRight(fraction, "0"), ".")
-	if small == digits {
-		small += "0"
-	}
-	return fmt.Errorf("%s is ambiguous, since %q may mark the thousands or the decimals: write %s or %s",
-		digits, digits[at:at+1], whole+fraction, small)
-}

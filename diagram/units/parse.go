@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 )
 
@@ -31,8 +30,19 @@ var hints = [...]struct{ name, symbols string }{
 // Split reads the number at the start of a text and returns it with the rest.
 // The number may have a decimal comma, an exponent or marks between its
 // thousands, and may be a fraction: 0,4 and 2.1e5 and 1 200 and 1-1/8 and 1⅛.
-// A number such as 1,200 is refused as ambiguous.
-func Split(text string) (number float64, rest string, err error) { return cutNumber(tidy(text)) }
+// A number such as 1,200 is refused as ambiguous, and so is 1.013 before hPa.
+func Split(text string) (number float64, rest string, err error) {
+	text = tidy(text)
+	if number, rest, err = cutNumber(text); err != nil {
+		return 0, "", err
+	}
+	name, _, _ := strings.Cut(strings.Replace(rest, "(", " ", 1), " ")
+	unit, _ := Lookup(name, Pressure)
+	if err := checkPoint(text, unit); err != nil {
+		return 0, "", err
+	}
+	return number, rest, nil
+}
 
 // Parse reads a quantity such as "400 mm", "1 1/8 in", "5 ft 6 in" or "120rpm",
 // and returns its value in SI with the unit in which it is written. Only an
@@ -65,18 +75,17 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 		}
 		number += part
 	}
-	if m := thousandsPoint.FindStringSubmatch(text); m != nil && (unit.Symbol == "rpm" || (unit.Symbol == "mm" && strings.HasSuffix(m[1], "00"))) {
-		return 0, Unit{}, ambiguous(m[1])
+	if err = checkPoint(text, unit); err == nil && d == Length {
+		err = checkFraction(text)
+	}
+	if err != nil {
+		return 0, Unit{}, err
 	}
 	if value = number * unit.Factor; math.IsInf(value, 0) {
 		return 0, Unit{}, errors.New("it is not a finite number")
 	}
 	return value, unit, nil
 }
-
-// thousandsPoint finds numbers as in "1.500 U/min" and "1.200 mm", where a
-// German writer means thousands and three decimals would be idle.
-var thousandsPoint = regexp.MustCompile(`^([1-9]\.\d{3})(?:$|[^\deE.,])`)
 
 // subdivided reads what follows the first number of "5 ft 6 in" or "35° 30'".
 // It returns the second part as a share of the first part's unit.
