@@ -46,21 +46,21 @@ func (t trace) inner() trace { return t[1 : len(t)-1] }
 // openSpikes parts points that share one position, where the pressure among
 // them goes beyond both the first and the last. As a jump it would be lost.
 func (t trace) openSpikes(period float64) {
-	for from, to := 0, 0; from < len(t); from = to {
-		least, most := t[from].Pressure, t[from].Pressure
-		for to = from + 1; to < len(t) && t[to].X == t[from].X; to++ {
-			least, most = min(least, t[to].Pressure), max(most, t[to].Pressure)
+	for len(t) > 0 {
+		least, most, n := t[0].Pressure, t[0].Pressure, 1
+		for ; n < len(t) && t[n].X == t[0].X; n++ {
+			least, most = min(least, t[n].Pressure), max(most, t[n].Pressure)
 		}
-		if most-least == math.Abs(t[to-1].Pressure-t[from].Pressure) {
+		run, next := t[:n], period
+		if t = t[n:]; len(t) > 0 {
+			next = t[0].X
+		}
+		if most-least == math.Abs(run[n-1].Pressure-run[0].Pressure) {
 			continue
 		}
-		next := period
-		if to < len(t) {
-			next = t[to].X
-		}
-		step := min(1e-6*period, next-t[from].X) / float64(to-from)
-		for i := from + 1; i < to; i++ {
-			t[i].X += float64(i-from) * step
+		step := min(1e-6*period, next-run[0].X) / float64(n)
+		for i := range run {
+			run[i].X += float64(i) * step
 		}
 	}
 }

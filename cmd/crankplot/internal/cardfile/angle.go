@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"sort"
 	"strconv"
 
@@ -46,8 +45,9 @@ func (b *builder) againstAngle(all []series) (*indicator.Measured, *Error) {
 	}
 	columns := make([][]cycle, len(all))
 	for i, s := range all {
-		if columns[i], err = b.cutAngles(s, length, wrapsAt); err != nil {
-			return nil, err
+		columns[i] = b.cutAngles(s, length, wrapsAt)
+		if len(columns[i]) == 1 && restDiffers(s.points, length) {
+			b.warn("rest_differs", angle(length))
 		}
 	}
 	cycles, err := b.pick(columns)
@@ -55,7 +55,7 @@ func (b *builder) againstAngle(all []series) (*indicator.Measured, *Error) {
 		return nil, err
 	}
 	b.reading.DeadCentre = zero
-	if length == 720 && firesInSecondTurn(cycles[0], zero+b.space.End.DeadCentre().Degrees()) && !b.sharedX {
+	if length == 720 && firesInSecondTurn(cycles, zero+b.space.End.DeadCentre().Degrees()) && !b.sharedX {
 		switch {
 		case wrapsAt == 360: // the file's angles do not tell the two turns apart
 			zero += 360
@@ -82,12 +82,14 @@ func (b *builder) toDegrees(all []series) (float64, *Error) {
 	}
 	zero := b.DeadCentre.Angle.Degrees()
 	switch {
+	case b.reading.XStep != 0 && b.DeadCentre.Bare && zero != 0:
+		return 0, keyFault("dead_centre", `the angles are counted in steps, so a bare number is ambiguous: write "%g°" for step %g, or "%[2]g°"`, zero*factor, zero)
 	case factor != 1 && b.DeadCentre.Bare && zero != 0 && math.Abs(zero) <= 4*math.Pi+0.1:
 		return 0, keyFault("dead_centre", `the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
 	case math.Abs(zero) > 1e9:
 		return 0, keyFault("dead_centre", "no file has such an angle")
 	}
-	if slices.Contains(b.abscissa.words, "btdc") { // counted before the dead centre
+	if b.abscissa.countsDown() {
 		factor, zero = -factor, -zero
 	}
 	for _, s := range all {
@@ -99,7 +101,7 @@ func (b *builder) toDegrees(all []series) (float64, *Error) {
 }
 
 // cutAngles cuts rising angles into whole cycles, counted from the first row.
-func (b *builder) cutAngles(s series, length, wrapsAt float64) ([]cycle, *Error) {
+func (b *builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 	points, first := s.points, s.points[0].X
 	written := func(angle float64) string { // as the file has it
 		if wrapsAt > 0 && angle > b.wrapFrom+wrapsAt {
@@ -108,9 +110,9 @@ func (b *builder) cutAngles(s series, length, wrapsAt float64) ([]cycle, *Error)
 		return degrees(angle)
 	}
 	var cycles []cycle
-	for from, to := 0, 0; from < len(points); from = to {
+	for from := 0; from < len(points); {
 		end := first + length*(math.Floor((points[from].X-first+sameAngle)/length)+1)
-		to = from + max(1, sort.Search(len(points)-from, func(i int) bool { return points[from+i].X >= end-sameAngle }))
+		to := from + max(1, sort.Search(len(points)-from, func(i int) bool { return points[from+i].X >= end-sameAngle }))
 		// A point on the border closes this cycle, unless the next one needs it.
 		if to < len(points) && points[to].X <= end+sameAngle/2 && (to+1 == len(points) || points[to+1].X <= end+sameAngle) {
 			to++
@@ -129,16 +131,16 @@ func (b *builder) cutAngles(s series, length, wrapsAt float64) ([]cycle, *Error)
 		switch {
 		case to < len(points) && c.rows >= leastPoints && missing <= widestStep:
 		case to == len(points) && len(cycles) > 0 && (c.rows < leastPoints || missing > 2.5*beside || missing > widestStep):
-			return cycles, nil // the rest is no whole cycle
+			return cycles // the rest is no whole cycle
 		case c.fault == nil:
 			b.judgeGap(&c, missing, beside, func() *Error {
 				return keyFault("", "the cycle is incomplete: the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing%[5]s",
 					written(points[from].X), written(last), degrees(length), written(points[from].X+length), b.incompleteHint(length, last-first))
 			})
 		}
-		cycles = append(cycles, c)
+		cycles, from = append(cycles, c), to
 	}
-	return cycles, nil
+	return cycles
 }
 
 func (b *builder) incompleteHint(length, span float64) string {

@@ -49,6 +49,10 @@ func TestAgainstAngle(t *testing.T) {
 		{name: "uneven", card: byAngle(uneven), mep: waveMEP, tolerance: 1e-3},
 		{name: "falling", card: byAngle(reversed(turn)), mep: waveMEP},
 		{name: "before the dead centre", card: "deg BTDC,p [bara]\n" + rows("%g,%g", scaled(sample(wave, -180, 180, 1), -1, 1)), mep: waveMEP},
+		{name: "the same in German", card: "°KW v. OT,p [bara]\n" + rows("%g,%g", scaled(sample(wave, -180, 180, 1), -1, 1)), mep: waveMEP},
+		{name: "an encoder's counts", card: "angle [counts],p [bara]\n" + rows("%g,%g", scaled(shifted(turn, 90), 1024.0/360, 1)),
+			keys: "x_unit=360/1024 deg; dead_centre=90°", mep: waveMEP},
+		{name: "a title over each cycle", card: "Cycle 1\n" + byAngle(turn) + "\nCycle No.,2\n" + byAngle(turn) + "Zyklus 3:\n" + byAngle(turn), mep: waveMEP, cycles: 3},
 		{name: "radians", card: "theta_rad,p_bara\n" + rows("%.4f,%g", scaled(turn, math.Pi/180, 1)), mep: waveMEP},
 		{name: "radians without a unit", card: rows("%.4f,%g", scaled(sample(wave, 0, 361, 1), math.Pi/180, 1)), keys: bare, mep: waveMEP},
 		{name: "100 turns of radians without a unit", card: rows("%.5f,%g", scaled(sample(wave, 0, 36000, 4), math.Pi/180, 1)),
@@ -104,6 +108,8 @@ func TestFourStroke(t *testing.T) {
 	checkForms(t, append(forms,
 		form{name: "firing at 360 without the key", card: byAngle(shifted(sample(otto, -360, 360, 0.5), 360)), keys: single,
 			mep: ottoMEP, tolerance: 0.01, warning: "dead_centre = 360"},
+		form{name: "a column for each cycle, without the gas exchange", card: "angle,p1 [bara],p2\n" + rows("%g,%[2]g,%[2]g", sample(otto, -180, 180, 0.5)),
+			keys: single + "; pressure_column=all", mep: ottoMEP, tolerance: 0.01, cycles: 2, warning: "doubles the power"},
 		form{name: "without the gas exchange", card: byAngle(sample(otto, -180, 180, 0.5)), keys: single,
 			mep: ottoMEP, tolerance: 0.01, warning: "doubles the power"},
 	))
@@ -135,6 +141,7 @@ func TestCyclesInColumns(t *testing.T) {
 		{name: "no header", card: three(""), keys: "against=angle; pressure_column=all; pressure_unit=bara", mep: waveMEP, cycles: 3},
 		{name: "a list", card: three("angle,p1 [bara],p2 [bara],p3 [bara]"), keys: "pressure_column=[p2,4]", mep: 1.05 * waveMEP, cycles: 2},
 		{name: "one of them", card: three("angle,p1 [bara],p2 [bara],p3 [bara]"), keys: "pressure_column=all; use_cycle=3", mep: 1.1 * waveMEP},
+		{name: "the intake is left out", card: three("angle,p1 [bara],p2 [bara],intake [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2},
 		{name: "their mean is left out", card: three("angle,p1 [bara],p2 [bara],mean [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2},
 	})
 	f := read(t, three("angle,p1 [bara],p2,p3"), "pressure_column=all")
@@ -174,4 +181,26 @@ func TestPeakSurvives(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestNoiseDoesNotSetTheCycle(t *testing.T) {
+	raised := func(angle float64) float64 { return wave(angle) + 5 }
+	flat := func(angle float64) float64 { return 2 + 6*max(0, math.Sin(angle*math.Pi/180)) }
+	spiked := againstTravel(sample(otto, 0, 20*720, 1))
+	spiked[1080].p = 45
+	checkForms(t, []form{
+		{name: "two turns", card: byAngle(noisy(sample(raised, 0, 720, 0.1), 0, 1.5, 1)), mep: waveMEP, tolerance: 0.05, cycles: 2},
+		// ∫ 6 sin θ du over the outward stroke is 6 · π/4, and the rod's share ∫ sin² θ cos θ dθ vanishes.
+		{name: "an overlap in the exhaust", card: byAngle(noisy(sample(flat, 200, 640, 1), 0, 0.1, 1)), mep: 1.5 * math.Pi * bar, tolerance: 0.01},
+		{name: "a spike in the gas exchange", card: "V [L],p [bara]\n" + rows("%.6f,%g", spiked), keys: single, mep: ottoMEP, tolerance: 0.01, cycles: 20, warning: "leaps"},
+	})
+}
+
+func TestFiringTurnAfterARunUp(t *testing.T) {
+	points := sample(otto, 360, 360+10*720, 1)
+	for i := range 720 {
+		points[i].p = 1
+	}
+	card := head(read(t, byAngle(wrapped(points, 0, 360)), single))
+	near(t, "pressure at 30°", card.Pressure(30), bar*(0.1+0.9*otto(30)), 1e-4)
 }

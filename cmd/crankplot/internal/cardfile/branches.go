@@ -125,6 +125,9 @@ func (b *builder) unzip(s series) (series, *Error) {
 		return s, keyFault("", "the cycle is incomplete: the %s runs one way only, so the other stroke, from 100 %% back to 0 %%, is missing; "+
 			`add it, or write against = "angle" if %s is a crank angle`, b.reading.Against, b.file.describe(b.x))
 	}
+	if zigzags(loop.points) {
+		return s, keyFault("", "the rows are in the order of their %s, and hold more than the two branches of one loop: export them in the order of the loop", b.reading.Against)
+	}
 	return loop, nil
 }
 

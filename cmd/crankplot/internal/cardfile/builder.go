@@ -55,10 +55,16 @@ func newBuilder(q Request, p *plan) (*builder, *Error) {
 func (b *builder) settleAbscissa() *Error {
 	h := &b.abscissa
 	if b.XUnit != "" {
-		if !h.takeUnit(b.XUnit) || h.measures == pressureRole {
-			return keyFault("x_unit", "it is not a known unit of angle, length or volume: write deg, rad, mm, in, %%, cm3 or L")
+		step, name, err := units.Split(b.XUnit)
+		if err != nil {
+			step, name = 1, b.XUnit
 		}
-		h.role = h.measures
+		if !h.takeUnit(name) || h.measures == pressureRole || step < 1e-12 || step > 1e12 {
+			return keyFault("x_unit", `it is not a known unit of angle, length or volume: write deg, rad, mm, in, %%, cm3 or L, or one step, as in "0.5 deg"`)
+		}
+		if h.role, h.counted = h.measures, false; step != 1 {
+			h.unit.Factor, b.reading.XStep = step*h.unit.Factor, step
+		}
 	}
 	said, name := h.role.against(), b.file.describe(b.x)
 	against := cmp.Or(b.Against, said)
@@ -73,6 +79,8 @@ func (b *builder) settleAbscissa() *Error {
 	}
 	b.reading.Against, b.reading.XUnit = against, h.unit.Symbol
 	switch {
+	case against == Angle && h.counted:
+		return keyFault("x_unit", `%s is in neither degrees nor radians: in [cylinder.card] write the angle of one step, as in x_unit = "0.1 deg" or "360/1024 deg"`, name)
 	case against == Angle && b.TravelFrom != "":
 		return keyFault("travel_from", "the card is against angle, where both ends share the crank's angle: remove travel_from, or use dead_centre")
 	case against != Angle && b.DeadCentre.Given:
@@ -171,6 +179,9 @@ func (b *builder) build() (Card, *Error) {
 		return Card{}, err
 	}
 	r := &b.reading
+	if len(all) > 1 && b.Pressures == nil && !b.AllPressures && !r.Joined { // they were taken for two branches by their names
+		return Card{}, b.file.severalPressures(b.pressures[0])
+	}
 	r.Cycle, r.Cycles, r.MeanPressure, r.Scatter = m.Cycle().Degrees(), m.Cycles(), m.MeanPressure(), m.Scatter()
 	if err := b.checkCard(m); err != nil {
 		return Card{}, err

@@ -19,6 +19,10 @@ func (b *builder) checkSeries(all []series) *Error {
 		byPressure := func(a, b indicator.Sample) int { return cmp.Compare(a.Pressure, b.Pressure) }
 		oneWay := slices.IsSortedFunc(s.points, byPressure) || slices.IsSortedFunc(s.points, func(a, b indicator.Sample) int { return byPressure(b, a) })
 		rises, falls := directions(s.points)
+		byTravel := b.reading.Against != Angle && min(rises, falls) == 0 // such rows leap between the branches
+		if row := loneSpike(s.points, x, p); row > 0 && !byTravel {
+			b.warn("spike", quantity(s.points[row].Pressure, units.Pressure), whole(int(s.lines[row])))
+		}
 		switch {
 		case !(x.span() > 1e-200):
 			return keyFault("x_column", "%s has the same value in every row: check x_column", b.file.describe(b.x))
@@ -30,6 +34,9 @@ func (b *builder) checkSeries(all []series) *Error {
 		case b.seemsSwapped(n, x, p):
 			return keyFault("x_column", "%s runs exactly over a stroke and %s does not, so they may be swapped: in [cylinder.card] write x_column and pressure_column",
 				name, b.file.describe(b.x))
+		case b.seemsAngle(x):
+			return keyFault("against", `%s spans %.0f, and may be the position of the crank or of the piston: in [cylinder.card] write against = "angle" or "travel"`,
+				b.file.describe(b.x), x.span())
 		case p.least < 0:
 			row := slices.IndexFunc(s.points, func(s indicator.Sample) bool { return s.Pressure == p.least })
 			kind := "below_zero"
@@ -44,6 +51,12 @@ func (b *builder) checkSeries(all []series) *Error {
 		}
 	}
 	return nil
+}
+
+// seemsAngle reports whether a position without a unit runs over one turn or two.
+func (b *builder) seemsAngle(x extent) bool {
+	return b.Against == "" && b.reading.Against == Travel && b.abscissa.unit.Factor == 0 && positionTerms.in(b.abscissa.words) &&
+		x.span() > 330 && math.Abs(math.Remainder(x.span(), 360)) < 30
 }
 
 // seemsSwapped reports whether, of two columns without names, it is the second
@@ -131,7 +144,7 @@ func (b *builder) checkCard(m *indicator.Measured) *Error {
 		b.warn("kind_differs", text(string(b.Kind)))
 	}
 	// Only combustion gives such a peak over so low a mean.
-	if b.Cycle == 0 && r.Cycle == 360 && b.single && r.Cycles == 1 && r.MeanPressure > 0 && p.most > 15e5 && p.most > 4*r.MeanPressure {
+	if b.Cycle == 0 && r.Cycle == 360 && b.single && r.CyclesInFile <= len(r.PressureColumns) && r.MeanPressure > 0 && p.most > 15e5 && p.most > 2.5*r.MeanPressure {
 		b.warn("one_turn")
 	}
 	return nil

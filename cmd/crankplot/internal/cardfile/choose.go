@@ -43,18 +43,22 @@ func (l *layout) choosePressures(o *Options, end kinematics.End) ([]int, *Error)
 	chosen = l.prefer(chosen, func(h heading) bool { return !summaryTerms.in(h.words) })
 	branches := len(chosen) == 2 && forwardTerms.in(l.headings[chosen[0]].words) && returnTerms.in(l.headings[chosen[1]].words)
 	chosen = l.prefer(chosen, func(h heading) bool { return h.end == nameOf(end) })
+	chosen = l.prefer(chosen, func(h heading) bool { return !elsewhereTerms.in(h.words) })
 	if !o.AllPressures {
-		chosen = l.prefer(chosen, func(h heading) bool { return !elsewhereTerms.in(h.words) })
-		chosen = l.prefer(chosen, func(h heading) bool { return cylinderTerms.in(h.words) })
+		chosen = l.prefer(chosen, func(h heading) bool { return cylinderTerms.in(h.words) && (h.end == noEnd || h.end == nameOf(end)) })
 	}
 	switch {
 	case len(chosen) == 0:
 		return nil, keyFault("pressure_column", "no column is named as a pressure: in [cylinder.card] write pressure_column; %s", l.listing())
 	case len(chosen) > 1 && !o.AllPressures && !branches:
-		return nil, keyFault("pressure_column", "more than one column may be the pressure: in [cylinder.card] write pressure_column = %d, "+
-			`head.pressure_column and crank.pressure_column for the two ends, or pressure_column = "all" for one cycle in each; %s`, chosen[0]+1, l.listing())
+		return nil, l.severalPressures(chosen[0])
 	}
 	return chosen, nil
+}
+
+func (l *layout) severalPressures(first int) *Error {
+	return keyFault("pressure_column", "more than one column may be the pressure: in [cylinder.card] write pressure_column = %d, "+
+		`head.pressure_column and crank.pressure_column for the two ends, or pressure_column = "all" for one cycle in each; %s`, first+1, l.listing())
 }
 
 // unnamedPressures returns the columns that are left once the abscissa and

@@ -1,6 +1,7 @@
 package cardfile
 
 import (
+	"bytes"
 	"math"
 	"strings"
 
@@ -22,7 +23,8 @@ type column struct {
 	// 1.2: that holds unless its unit is so small that thousands are likely.
 	undecided, guessed *Error
 
-	suffix   string
+	suffix   string // the unit in the cells
+	tail     []byte // the same as the file has it
 	marks    marks
 	hundreds bool      // it has whole numbers of three digits
 	doubts   [2]doubts // about points, and about commas
@@ -36,10 +38,7 @@ type doubts struct {
 }
 
 func (c *column) add(cell []byte, line int) {
-	n, ok := parseNumber(cell)
-	if ok && n.suffix != "" && c.suffix == "" {
-		c.suffix = n.suffix
-	}
+	n, ok := c.parse(cell)
 	if !ok || (n.suffix != "" && n.suffix != c.suffix) {
 		c.addText(cell)
 		return
@@ -56,6 +55,24 @@ func (c *column) add(cell []byte, line int) {
 		d.rows = append(d.rows, int32(len(c.values)))
 	}
 	c.values = append(c.values, n.value)
+}
+
+// parse reads a cell. It learns the unit that the cells carry, since reading
+// that afresh in each takes ten times as long.
+func (c *column) parse(cell []byte) (number, bool) {
+	if digits, cut := bytes.CutSuffix(cell, c.tail); cut && c.tail != nil && len(cell) <= longestNumber {
+		if n, ok := parsePlain(digits); ok {
+			return n, true
+		}
+	}
+	n, ok := parseNumber(cell)
+	if ok && n.suffix != "" && c.suffix == "" {
+		c.suffix = n.suffix
+		if tail := bytes.TrimLeft(cell, "+-0123456789.,"); strings.TrimSpace(tidy(textfile.String(tail))) == n.suffix {
+			c.tail = bytes.Clone(tail)
+		}
+	}
+	return n, ok
 }
 
 func (c *column) addText(cell []byte) {

@@ -63,6 +63,7 @@ func TestContainers(t *testing.T) {
 		{"quoted decimal commas", "travel,p [psig]\n" + strings.ReplaceAll(commas(rows(`"%g"|"%g"`, b)), "|", ",")},
 		{"header broken within quotes", "\"Travel\n(-)\",\"Pressure\n(psig)\"\n" + rows("%g,%g", b)},
 		{"units in the cells", "Stroke,Pressure\n" + rows("%.1f%%,%g psig", scaled(b, 100, 1))},
+		{"units in some cells, with exponents", "Stroke,Pressure\n" + rows("%g,%e psig", b[:9]) + rows("%g,%g", b[9:20]) + rows("%g,%g psig", b[20:])},
 		{"comments", "# card 7\n% 12, 13\n\n" + insert(insert(plain, 20, "# cut-off\n\n"), 5, "% 0.5,99\n")},
 		{"comments after the numbers", plainHeader + rows("%g,%g # point %d", b)},
 		{"header in a comment", "# made by a script\n# travel pressure_psig\n" + rows("%e %e", b)},

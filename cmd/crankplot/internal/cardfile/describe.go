@@ -92,6 +92,9 @@ func (c Column) describe(lang *words.Language) string {
 func (r Reading) describeColumns(lang *words.Language, sys units.System) []string {
 	x := lang.Text("card.against_"+string(r.Against), r.XColumn.describe(lang))
 	switch {
+	case r.Against == Angle && r.XStep != 0:
+		unit, _ := units.Lookup(r.XUnit, units.Angle)
+		x = lang.Text("card.in_steps", x, lang.Short(r.DeadCentre), lang.Short(r.XStep*unit.Factor))
 	case r.Against == Angle && r.XUnit == "rad":
 		x = lang.Text("card.in_radians", x, lang.Short(r.DeadCentre))
 	case r.Against == Angle:

@@ -20,6 +20,7 @@ func FuzzCard(f *testing.F) {
 	for _, card := range []string{
 		byTravel(bourne()), byTravel(sorted(bourne())), byAngle(wrapped(coarse, 0, 360)), rows("%g %.2f 3", coarse),
 		"V [L],p [bara]\n" + rows("%.2f,%.1f", againstTravel(sample(otto, 0, 1440, 45))),
+		waveLoop(againstTravel(sample(wave, 0, 1500, 25))), "Cycle 1\nangle;p\n" + rows("%g°;%.1f bar", coarse),
 		"# title\r\n\"Weg\n[mm]\";Druck\r\n;bar\r\n0;1,5\r\n9;1,200\r\n9;4\r\n0;4\r\n", "0,1\n1,1\n1,5\n0,5\n",
 	} {
 		for _, keys := range []uint8{0, 0b101, 0b1110, 0b10000110} {

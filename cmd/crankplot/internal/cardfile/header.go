@@ -111,9 +111,9 @@ func namesAny(cells []string) bool {
 	return slices.ContainsFunc(cells[:min(len(cells), 50)], func(cell string) bool { return readHeading(cell, "", "").role > otherRole })
 }
 
-// namesEnds reports whether a row names the ends over pairs of columns.
+// namesEnds reports whether a row names the ends over their columns.
 func namesEnds(names, cells []string) bool {
-	return filled(cells) == 2 && filled(names) >= 4 && !slices.ContainsFunc(cells, func(cell string) bool {
+	return filled(cells) == 2 && filled(names) >= 3 && !slices.ContainsFunc(cells, func(cell string) bool {
 		return cell != "" && readHeading(cell, "", "").end == noEnd
 	})
 }

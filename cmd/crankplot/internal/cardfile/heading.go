@@ -23,6 +23,8 @@ type heading struct {
 	unit      units.Unit
 	measures  role // what the unit is a unit of
 	reference pressure.Reference
+	// counted says that the numbers are steps or multiples of a unit.
+	counted bool
 }
 
 // percent is the unit of a travel in hundredths of the stroke.
@@ -70,8 +72,8 @@ func (h *heading) takeUnit(text string) bool {
 
 var (
 	brackets = regexp.MustCompile(`\[([^\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^}]*)\}`)
-	// scaled finds a factor before a unit, as in "p / 10^5 Pa".
-	scaled = regexp.MustCompile(`(?i)10(\^|\*\*|[⁰¹²³⁴⁵⁶⁻])|[x×*] ?10|\d[.,]\d|1e[-+]?\d|(/|\bin) ?10`)
+	// scaled finds a factor before a unit, as in "p / 10^5 Pa", or a logarithm.
+	scaled = regexp.MustCompile(`(?i)10(\^|\*\*|[⁰¹²³⁴⁵⁶⁻])|[x×*] ?10|\d[.,]\d|1e[-+]?\d|(/|\bin) ?10|^\D+ 10+ ?[kM]?Pa$|^(log|lg|ln)(10)?[ _(p]`)
 )
 
 // longestName is the most bytes of a column's name that are looked at.
@@ -96,6 +98,7 @@ func readHeading(name, unit, group string) heading {
 		if isReference(inner) {
 			h.reference = pressure.LookupReference(inner)
 		} else if h.unit.Factor == 0 && !h.takeUnit(inner) && !h.takeFirstUnit(inner) {
+			h.counted = h.counted || stepTerms.in(splitWords(inner)) || isMultiple(inner)
 			foreign = foreign || otherUnits[strings.ToLower(strings.TrimSpace(inner))]
 		}
 	}
@@ -110,6 +113,16 @@ func readHeading(name, unit, group string) heading {
 	}
 	return h
 }
+
+// isMultiple reports whether a unit of angle has a factor, as in "0.1 deg".
+func isMultiple(unit string) bool {
+	return scaled.MatchString(unit) && strings.Contains(strings.NewReplacer("°", "deg", "rad", "deg").Replace(strings.ToLower(unit)), "deg")
+}
+
+var beforeDeadCentre = regexp.MustCompile(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (tdc|top)`)
+
+// countsDown reports whether an angle is counted before the dead centre.
+func (h *heading) countsDown() bool { return beforeDeadCentre.MatchString(h.name) }
 
 // takeFirstUnit reads a unit that words follow, as in "deg aTDC" and "% of stroke".
 func (h *heading) takeFirstUnit(text string) bool {
@@ -167,6 +180,6 @@ func sameName(a, b string) bool {
 }
 
 // isCalled reports whether the name without its unit is the given one.
-func (h heading) isCalled(name string) bool {
+func (h *heading) isCalled(name string) bool {
 	return sameName(brackets.ReplaceAllString(h.name, ""), name) || (h.name != "" && sameName(strings.Join(h.words, ""), strings.Join(splitWords(name), "")) && !strings.ContainsAny(name+h.name, "0123456789"))
 }

@@ -17,6 +17,8 @@ const (
 	travelGap = 0.3
 	// openLoop is the least distance by which a loop counts as not closed.
 	openLoop = 0.1
+	// leastReach is the shortest usual stroke that is not warned of.
+	leastReach = 0.98
 )
 
 func (b *builder) againstTravel(all []series) (*indicator.Measured, *Error) {
@@ -34,10 +36,8 @@ func (b *builder) againstTravel(all []series) (*indicator.Measured, *Error) {
 				strokes = 4
 			}
 		}
-		if columns[i], err = b.cutLoops(s, path, strokes); err != nil {
-			return nil, err
-		}
-		if reach := path.usualReach(); reach < 0.9 {
+		columns[i] = b.cutLoops(s, path, strokes)
+		if reach := path.usualReach(); reach < leastReach {
 			b.warn("short_strokes", share(reach))
 		}
 	}
@@ -115,10 +115,11 @@ func area(points []indicator.Sample) float64 {
 
 // cutLoops cuts the rows into whole cycles, counted from the first row. Each
 // border lies on the line between two rows, and belongs to both cycles.
-func (b *builder) cutLoops(s series, path path, strokes int) ([]cycle, *Error) {
+func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 	points := s.points
 	_, p := extents(points)
 	var cycles []cycle
+	short := shortTurns(points)
 	start, from, longest := points[0], 1, 0.0
 	for goal := path.at(0) + float64(strokes); ; goal += float64(strokes) {
 		c, to := cycle{}, from
@@ -132,6 +133,10 @@ func (b *builder) cutLoops(s series, path path, strokes int) ([]cycle, *Error) {
 				break
 			}
 		}
+		for ; len(short) > 0 && short[0] < to; short = short[1:] {
+			c.fault = cmp.Or(c.fault, lineFault(int(s.lines[short[0]]), "the card has a gap: the piston turns back at %s of the stroke, "+
+				"and the points from there to the dead centre are missing: add them, or keep only the rows before or after this one", percentOf(points[short[0]].X)))
+		}
 		c.rows = to - from
 		if len(cycles) == 0 {
 			c.rows++
@@ -141,12 +146,12 @@ func (b *builder) cutLoops(s series, path path, strokes int) ([]cycle, *Error) {
 		if to == len(points) {
 			missing := goal - path.at(to-1)
 			if len(cycles) > 0 && missing > max(0.01, 1.5*longest) {
-				return cycles, nil // the rest is no whole cycle
+				return cycles // the rest is no whole cycle
 			}
 			if len(cycles) == 0 && c.fault == nil {
 				b.judgeClosing(&c, goal, missing, longest, strokes)
 			}
-			return append(cycles, c), nil
+			return append(cycles, c)
 		}
 		before, after := path.at(to-1), path.at(to)
 		start = between(points[to-1], points[to], max(0, goal-before)/(after-before))

@@ -115,6 +115,8 @@ func TestBothEnds(t *testing.T) {
 			"dead_centre=25; head.pressure_column=2; crank.pressure_column=3", waveMEP, waveMEP / 2},
 		{"no header", files{"card": encoder.String()},
 			"against=angle; pressure_unit=bara; dead_centre=25; head.pressure_column=2; crank.pressure_column=3", waveMEP, waveMEP / 2},
+		{"the ends over the names", files{"card": table(",Head end,Crank end\nAngle,Pressure,Pressure\ndeg,bara,bara", 1, wave, opposite)}, "", waveMEP, waveMEP / 2},
+		{"a compressor's names", files{"card": table("angle,Cylinder head end [bara],Frame end [bara]", 1, wave, opposite)}, "", waveMEP, waveMEP / 2},
 		{"the crank end's angle alone", files{"card": table("angle,p crank end [bara]", 1, opposite)}, "", waveMEP / 2, waveMEP / 2},
 	} {
 		t.Run(c.name, func(t *testing.T) {

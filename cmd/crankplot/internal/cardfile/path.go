@@ -86,28 +86,20 @@ func (p path) alternates() bool {
 		return false
 	}
 	_, pressures := extents(p.points)
-	var peaks [2]float64
+	var visits [2][]float64
 	for i, t := range p.turns {
 		if !t.far {
-			peaks[i/2%2] = max(peaks[i/2%2], t.peak-pressures.least)
+			visits[i/2%2] = append(visits[i/2%2], t.peak-pressures.least)
+		}
+	}
+	var peaks [2]float64 // the upper quartiles, which neither a spike nor a run-up moves
+	for i, v := range visits {
+		if slices.Sort(v); len(v) > 0 {
+			peaks[i] = v[3*len(v)/4]
 		}
 	}
 	return min(peaks[0], peaks[1]) > 0 && max(peaks[0], peaks[1]) > 3*min(peaks[0], peaks[1]) ||
 		len(p.turns) > 3 && min(peaks[0], peaks[1]) == 0
-}
-
-// usualReach returns the median length of the whole strokes, as a share of the
-// distance between the least and the greatest travel.
-func (p path) usualReach() float64 {
-	var lengths []float64
-	for i := 2; i+1 < len(p.turns); i++ {
-		lengths = append(lengths, math.Abs(p.points[p.turns[i].row].X-p.points[p.turns[i-1].row].X))
-	}
-	if len(lengths) < 3 {
-		return 1
-	}
-	slices.Sort(lengths)
-	return lengths[len(lengths)/2]
 }
 
 // splitStrokes parts a closed loop at its dead centres. It starts with the

@@ -64,6 +64,18 @@ func pressureAt(points []indicator.Sample, angle float64) float64 {
 	return a.Pressure + (b.Pressure-a.Pressure)*(angle-a.X)/(b.X-a.X)
 }
 
+// stretch is the angle, in degrees, over which turns are averaged to compare
+// them, so that noise does not make them unlike.
+const stretch = 8
+
+func meanAfter(points []indicator.Sample, angle float64) float64 {
+	sum := 0.0
+	for step := range stretch {
+		sum += pressureAt(points, angle+float64(step))
+	}
+	return sum / stretch
+}
+
 // turnsAlternate reports whether each turn is unlike the next but like the one
 // after that, as in a four-stroke engine.
 func turnsAlternate(points []indicator.Sample) bool {
@@ -76,15 +88,15 @@ func turnsAlternate(points []indicator.Sample) bool {
 	unlike := func(later float64) (distance, deviation float64) {
 		pressures, sum := make([]float64, 0, 2*probes), 0.0
 		for i := range probes {
-			angle := first + golden(i)*(span-later)
-			a, b := pressureAt(points, angle), pressureAt(points, angle+later)
+			angle := first + golden(i)*(span-later-stretch)
+			a, b := meanAfter(points, angle), meanAfter(points, angle+later)
 			pressures, sum = append(pressures, a, b), sum+(a-b)*(a-b)
 		}
 		return math.Sqrt(sum / probes), stat.StdDev(pressures, nil)
 	}
 	_, p := extents(points)
 	next, deviation := unlike(360)
-	if next < 0.7*deviation || next < 0.01*p.span() {
+	if next < 0.7*deviation || next < 0.015*p.span() {
 		return false
 	}
 	if span < 3.5*360 {
@@ -94,13 +106,17 @@ func turnsAlternate(points []indicator.Sample) bool {
 	return second < 0.7*next
 }
 
-// firesInSecondTurn reports whether, in a cycle of 720°, the pressure one turn
+// firesInSecondTurn reports whether, in cycles of 720°, the pressure one turn
 // after the given dead centre is clearly higher than at it.
-func firesInSecondTurn(points []indicator.Sample, dead float64) bool {
-	at := func(angle float64) float64 {
-		since := math.Mod(angle-points[0].X, 720)
-		return pressureAt(points, points[0].X+math.Mod(since+720, 720))
+func firesInSecondTurn(cycles [][]indicator.Sample, dead float64) bool {
+	rise, span := 0.0, 0.0
+	for _, points := range cycles {
+		at := func(angle float64) float64 {
+			since := math.Mod(angle-points[0].X, 720)
+			return pressureAt(points, points[0].X+math.Mod(since+720, 720))
+		}
+		_, p := extents(points)
+		rise, span = rise+at(dead+360)-at(dead), span+p.span()
 	}
-	_, p := extents(points)
-	return at(dead+360)-at(dead) > 0.2*p.span()
+	return rise > 0.2*span
 }

@@ -26,6 +26,7 @@ type Reading struct {
 	Against         Against            `json:"against"`
 	XColumn         Column             `json:"x_column"`
 	XUnit           string             `json:"x_unit,omitempty"`
+	XStep           float64            `json:"x_step,omitempty"` // one count, in XUnit
 	PressureColumns []Column           `json:"pressure_columns"`
 	PressureUnit    string             `json:"pressure_unit"` // a length, with a spring
 	Spring          float64            `json:"spring_Pa_m,omitempty"`

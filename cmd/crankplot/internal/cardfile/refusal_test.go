@@ -45,8 +45,18 @@ func TestRefusals(t *testing.T) {
 		{"thousands or decimals", "travel\tp [Pa]\n" + grouped(scaled(b, 1000, 1), "%.0f\t%s", ",", ""), "", `card:2: 102,704 is ambiguous`},
 		{"German thousands or decimals", "Weg;p [Pa]\n" + grouped(scaled(b, 1000, 1), "%.0f;%s", ".", ""), "", `card:2: 102.704 is ambiguous`},
 		{"thousands or decimals among hundreds", "Weg;p [kPa]\n0;950\n5;1,200\n9;800\n0;700\n", "", `card:3: 1,200 is ambiguous`},
+		{"thousands of kPa", "angle\tp [kPa]\n" + commas(rows("%g\t%.3f", turn)), "", `card:2: 6,000 is ambiguous`},
 		{"no unit", "travel,pressure\n" + rows("%g,%g", b), "", "pressure_unit"},
 		{"a scaled unit", "travel,p / 10^5 Pa\n" + rows("%g,%g", b), "", "pressure_unit"},
+		{"a logarithm", "travel,log p [bar]\n" + rows("%g,%g", b), "", "pressure_unit"},
+		{"hundreds of kPa", "travel,p 100 kPa\n" + rows("%g,%g", b), "", "pressure_unit"},
+		{"a unit that changes", "travel,p\n" + rows("%g,%g psig", b[:9]) + rows("%g,%g bar", b[9:]), "", `card:11: "8.4 bar"`},
+		{"an encoder's counts", "angle [counts],p [bar]\n" + rows("%g,%g", scaled(turn, 2, 1)), "", "x_unit"},
+		{"tenths of a degree", "angle [0.1 deg],p [bar]\n" + rows("%g,%g", scaled(turn, 10, 1)), "", "x_unit"},
+		{"a bare dead centre for counts", byAngle(scaled(turn, 2, 1)), "x_unit=0.5 deg; dead_centre=50", `"25°" for step 50, or "50°"`},
+		{"a position of the crank", "Position,p [bar]\n" + rows("%g,%g", slices.Repeat(turn, 3)), "", `against = "angle" or "travel"`},
+		{"one end named, and one not", table("angle,Cylinder head end [bar],B [bar]", 3, wave, wave), "", "more than one column may be the pressure"},
+		{"two loops that are named like branches", "travel,upper [bar],lower [bar]\n" + rows("%g,%[2]g,%[2]g", againstTravel(turn)), "", "more than one column may be the pressure"},
 		{"volts", "travel,pressure [V]\n" + rows("%g,%g", b), "", "pressure_unit"},
 		{"heights without a spring", "x [in],height [in]\n" + rows("%g,%g", b), "", "spring ="},
 		{"a spring for pressures", plain, "spring=8 psi/in", "remove spring"},
@@ -83,6 +93,8 @@ func TestRefusals(t *testing.T) {
 		{"a stray travel", insert(plain, 20, "5.4,5.5\n"), "", "card:20: the travel leaps"},
 		{"one loop of two", plain, "cycle=720", "of its 4 strokes"},
 		{"four sorted strokes", waveLoop(sorted(againstTravel(sample(otto, 0, 720, 3)))), "cycle=720", "order of the loop"},
+		{"the same without the key", waveLoop(sorted(againstTravel(sample(otto, 0, 720, 2.1)))), "", "more than the two branches"},
+		{"a dead centre lost among many", waveLoop(againstTravel(slices.Concat(sample(wave, 0, 811, 2), sample(wave, 992, 3600, 2)))), "", "card:407: the card has a gap: the piston turns back at 56 %"},
 		{"shuffled rows", waveLoop(shuffled), "", "order of the loop"},
 		{"sorted by pressure", byTravel(byPressure), "", "sorted by pressure"},
 		{"no motion", plainHeader + rows("1,%[2]g", b), "", "same value in every row"},
@@ -106,7 +118,14 @@ func TestWarnings(t *testing.T) {
 	for i := range drifting {
 		drifting[i].x += 0.2 * float64(i) / float64(len(drifting))
 	}
+	stray := againstTravel(sample(wave, 0, 3600, 2))
+	stray[450].x = 1.04
+	overload := sample(wave, 0, 360, 1)
+	overload[180].p = 999 // at a dead centre, where it does no work
 	checkForms(t, []form{
+		{name: "a stray travel", card: waveLoop(stray), mep: waveMEP / 1.04, tolerance: 2e-3, cycles: 10, warning: "only 96 %"},
+		{name: "few rows in each stroke", card: waveLoop(againstTravel(sample(wave, 0, 3700, 23))), mep: waveMEP, tolerance: 0.03, cycles: 10},
+		{name: "an overload", card: byAngle(overload), mep: waveMEP, warning: "999 bar on line 182"},
 		{name: "gauge taken as absolute", card: "travel,p [psi]\n" + rows("%g,%g", b), mep: bourneMEP, warning: "taken as absolute, but falls to −0.758 bar on line 47"},
 		{name: "the key against the header", card: "travel,p [bar]\n" + rows("%g,%g", b), keys: "pressure_unit=psig", mep: bourneMEP, warning: "“p [bar]”"},
 		{name: "bar taken as kPa", card: rows("%g,%g", scaled(sample(wave, 0, 360, 1), 1, 0.5)), keys: "against=angle; pressure_unit=kPa", mep: waveMEP / 200, warning: "never exceeds"},
@@ -120,4 +139,11 @@ func TestWarnings(t *testing.T) {
 		{name: "four strokes taken as two", card: byAngle(sample(otto, 180, 180+1440, 1)), keys: "cycle=360", mep: ottoMEP / 2, tolerance: 0.01, cycles: 4, warning: "differ widely"},
 		{name: "a pump against angle", card: byAngle(sample(wave, 0, 360, 1)), keys: "kind=pump", mep: waveMEP, warning: "not turned round"},
 	})
+}
+
+func TestCountsTakenForDegrees(t *testing.T) {
+	f := read(t, "angle,p [bara]\n"+rows("%g,%g", scaled(sample(wave, 0, 360, 1), 1024.0/360, 1)), "")
+	if _, warnings := notes(f); !strings.Contains(warnings, "x_unit") {
+		t.Errorf("warnings: %q", warnings)
+	}
 }

@@ -34,7 +34,7 @@ func (b *builder) series(n int) (series, *Error) {
 	if err := b.checkCells(end, b.x, b.pressures[n]); err != nil {
 		return series{}, err
 	}
-	if p.guessed != nil && b.scales[n].Factor < 1000 && b.Spring.Rate == 0 {
+	if p.guessed != nil && b.Spring.Rate == 0 && thousandsLikely(p.values, b.scales[n].Factor) {
 		return series{}, p.guessed
 	}
 	s := series{make([]indicator.Sample, 0, end+1), make([]int32, 0, end)} // one more closes a loop
@@ -72,6 +72,13 @@ func (b *builder) series(n int) (series, *Error) {
 	return s, nil
 }
 
+// thousandsLikely reports whether pressures that are all written like 1,200 make
+// as much sense a thousand times as high. The unit is so many pascals.
+func thousandsLikely(values []float64, unit float64) bool {
+	const highest = 700e5 // of any cylinder
+	return unit < 1000 || (unit < 1e4 && !slices.ContainsFunc(values, func(v float64) bool { return 1000*v*unit > highest }))
+}
+
 // checkCells refuses the first cell before the end of the data that is not a
 // number, and a column whose decimal sign is in doubt.
 func (b *builder) checkCells(end int, columns ...int) *Error {
@@ -97,7 +104,7 @@ func (b *builder) checkCells(end int, columns ...int) *Error {
 // dataGoOn reports whether what follows the last whole row is no footer, but
 // more data in a form that is not understood.
 func (b *builder) dataGoOn(c *column, end int) bool {
-	return len(b.data.lines)-end > 3 && c.textRow == end && isMistyped([]byte(c.text))
+	return len(b.data.lines)-end > 3 && c.textRow == end && (isMistyped([]byte(c.text)) || isNumber([]byte(c.text)))
 }
 
 func (s series) reverse() {

@@ -22,6 +22,7 @@ func BenchmarkRead(b *testing.B) {
 		}{
 			{"angle", func() string { return angleHeader + rows("%.2f,%.4f", wrapped(logged, 0, 360)) }},
 			{"travel", func() string { return waveLoop(noisy(againstTravel(logged), 0.001, 0, 2)) }},
+			{"units-in-cells", func() string { return "angle;p\n" + rows("%.2f°;%.4f bar", wrapped(logged, 0, 360)) }},
 			{"one-cycle", func() string { return byAngle(sample(wave, 0, 360, 360/n)) }},
 		} {
 			b.Run(fmt.Sprintf("%s/%.0f", c.name, n), func(b *testing.B) {

@@ -2,6 +2,7 @@ package cardfile
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"sync"
 )
@@ -68,7 +69,7 @@ func (t *table) read(src source, wanted []int) *Error {
 		if total = r.line; r.line < t.start || r.comment || r.empty() {
 			return true
 		}
-		if t.repeatsHeader(r) {
+		if t.repeatsHeader(r) || isCycleTitle(r) {
 			return true
 		}
 		if fault = t.checkWidth(r); fault == nil && (len(lines)+1)*len(wanted) > mostNumbers {
@@ -121,6 +122,14 @@ func (l *layout) repeatsHeader(r row) bool {
 	return slices.ContainsFunc(l.header, func(h row) bool {
 		return slices.EqualFunc(h.cells, r.cells, func(a, b []byte) bool { return bytes.Equal(a, bytes.TrimPrefix(b, []byte("\ufeff"))) })
 	})
+}
+
+var cycleTitle = regexp.MustCompile(`^(?i:(cycle|zyklus|arbeitsspiel)\W*(no|nr|number)?\W*\d*\W*)$`)
+
+// isCycleTitle reports whether a row only numbers the cycle that follows it.
+func isCycleTitle(r row) bool {
+	lead := r.cell(0)
+	return len(lead) > 0 && lead[0] >= 'A' && countNumbers(r.cells, 2) < 2 && cycleTitle.Match(bytes.Join(r.cells, []byte(" ")))
 }
 
 // hasLostCell reports whether a row of numbers between spaces lacks one. Nothing

@@ -103,13 +103,14 @@ func spreadRepeats(points []indicator.Sample) {
 			step = min(step, d)
 		}
 	}
-	for from, to := 0, 0; from < len(points); from = to {
-		angle := points[from].X
-		for to = from; to < len(points) && points[to].X-angle <= sameAngle; {
-			to++
+	for len(points) > 0 {
+		angle, n := points[0].X, 1
+		for n < len(points) && points[n].X-angle <= sameAngle {
+			n++
 		}
-		for i := from; i < to; i++ {
-			points[i].X = angle + step*((float64(i-from)+0.5)/float64(to-from)-0.5)
+		for i := range n {
+			points[i].X = angle + step*((float64(i)+0.5)/float64(n)-0.5)
 		}
+		points = points[n:]
 	}
 }

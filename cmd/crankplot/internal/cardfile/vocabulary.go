@@ -34,22 +34,24 @@ const (
 	pressureTerms terms = "*pressure *druck pression pressione presión presion pressão press pres pcyl pzyl pabs prel"
 	angleTerms    terms = "*angle *winkel ángulo angulo ângulo angolo theta θ phi φ ϕ alpha α ca cad atdc btdc"
 	travelTerms   terms = "travel stroke position pos displacement distance weg kolbenweg kolbenstellung kolbenposition hub kolbenhub hubanteil"
+	positionTerms terms = "position pos" // of the piston or of the crank
+	stepTerms     terms = "count counts tick ticks pulse pulses step steps increments inkremente impulse schritte rev revs revolutions turns umdrehungen gon"
 	volumeTerms   terms = "*volum vol vcyl hubraum"
 	heightTerms   terms = "height höhe hoehe ordinate y h"
-	otherTerms    terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm velocity " +
+	otherTerms    terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm velocity *geschwindigkeit " +
 		"torque *moment force *kraft power *leistung lift ventilhub heat rate dp unnamed id"
 	counterTerms    terms = "t n i cycle zyklus"
 	settingTerms    terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean samples rate channel kanal delta"
 	summaryTerms    terms = "mean avg average mittel mittelwert std sd stdev min max"
 	cylinderTerms   terms = "cyl cylinder pcyl *zylinder zyl pzyl chamber *brennraum"
-	headTerms       terms = "head cover top outer he *deckel ds oben"
-	crankTerms      terms = "crank bottom inner ce kurbel *kurbelseit ks unten"
+	headTerms       terms = "head cover cap top outer he *deckel ds oben"
+	crankTerms      terms = "crank rod frame bottom inner ce kurbel *kurbelseit ks unten"
 	crankEndTerms   terms = "crank *kurbelseit" // those that say so without a head end beside them
 	forwardTerms    terms = "forward outward out upper expansion *hingang hin vorwärts"
 	returnTerms     terms = "return back backward inward lower compression *rückgang rück *rueckgang kompression"
 	gaugeTerms      terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
 	gaugeTitleTerms terms = "gauge psig barg atü *überdruck"
-	elsewhereTerms  terms = "intake inlet exhaust outlet boiler fuel rail oil line manifold boost ambient atm atmospheric baro chest " +
+	elsewhereTerms  terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost ambient atm atmospheric baro chest " +
 		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass *einspritz *ladedruck"
 	absoluteTerms terms = "abs pabs *absolut"
 	vacuumTerms   terms = "vacuum vakuum *unterdruck"
@@ -91,7 +93,7 @@ func (h *heading) settleRole() {
 		h.role = h.measures
 	case pressureTerms.in(h.words):
 		h.role = pressureRole
-	case angleTerms.in(h.words), h.measures == unknownRole && (slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"):
+	case angleTerms.in(h.words), strings.HasPrefix(h.name, "°KW"), h.measures == unknownRole && (slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"):
 		h.role = angleRole
 	case volumeTerms.in(h.words):
 		h.role = volumeRole

@@ -86,7 +86,7 @@ func (w workbook) layout() (found *layout, fault *Error) {
 			found = l
 		case l.rows < 4:
 		case found.rows < 4 || (!found.namesPressure() && l.namesPressure()):
-			l.otherSheets, found = append(found.otherSheets, found.sheet), l
+			l.otherSheets, found = slices.Concat(found.otherSheets, []string{found.sheet}), l
 		default:
 			found.otherSheets = append(found.otherSheets, sheet)
 		}
