@@ -13,7 +13,7 @@ import (
 // readCylinder reads everything of a cylinder but its measured cards.
 func readCylinder(t table) engine.Cylinder {
 	c := engine.Cylinder{
-		Name:              t.get("name").text(),
+		Name:              t.get("name").name(),
 		Bore:              t.get("bore").positive(units.Length),
 		Stroke:            t.get("stroke").positive(units.Length),
 		PistonRod:         t.get("piston_rod").length(),
@@ -37,7 +37,7 @@ func readCylinder(t table) engine.Cylinder {
 	if c.SingleActing {
 		steam := t.table("steam")
 		for _, ends := range []table{t.table("clearance"), steam.table("cutoff"), steam.table("release"), steam.table("compression")} {
-			ends.get("crank").ignore("card.idle_single_acting")
+			ends.get("crank").warn("card.idle_single_acting")
 		}
 	}
 	return c
@@ -91,7 +91,7 @@ func readRod(t table) engine.Rod {
 		r.ReciprocatingShare = t.get("reciprocating_share").share()
 	}
 	if !t.has("mass") {
-		t.get("reciprocating_share").ignore("card.idle_no_mass")
+		t.get("reciprocating_share").warn("card.idle_no_mass")
 	}
 	switch section := t.get("section").choice("round|circular|circle", "rectangle|rectangular", "I|I beam|I section"); {
 	case section == "rectangle":
@@ -103,8 +103,8 @@ func readRod(t table) engine.Rod {
 	case r.Height != nil || r.Width != nil || r.Web != nil || r.Flange != nil:
 		t.missing("section", `write section = "rectangle" for height and width, or section = "I" with web and flange too`)
 	default:
-		t.get("density").ignore("card.idle_no_section")
-		t.get("elastic_modulus").ignore("card.idle_no_section")
+		t.get("density").warn("card.idle_no_section")
+		t.get("elastic_modulus").warn("card.idle_no_section")
 	}
 	return r
 }

@@ -31,7 +31,7 @@ type File struct {
 	document  *document
 	cylinders []*node
 	cards     [][]cardfile.Card // for each cylinder
-	idle      []idleKey
+	warnings  []keyWarning
 }
 
 // Parse reads an engine file with its cards. Each of the sets is KEY=VALUE.
@@ -85,7 +85,7 @@ func (f *File) read(src Source, sets []string) (err *Error) {
 		return f.locate(err)
 	}
 	f.readCards(d, src)
-	f.Units, f.idle = f.system(), d.idle
+	f.Units, f.warnings = f.system(), d.warnings
 	return d.err
 }
 
@@ -94,7 +94,7 @@ func (f *File) cylinder(d *decoder, index int) table {
 }
 
 func readEngine(top table) engine.Engine {
-	e := engine.Engine{Name: top.get("name").text(), Speed: top.get("speed").positive(units.RotarySpeed)}
+	e := engine.Engine{Name: top.get("name").name(), Speed: top.get("speed").positive(units.RotarySpeed)}
 	if v := top.get("atmosphere"); v.node != nil {
 		number, unit := v.pressure()
 		if unit.Reference == pressure.Gauge || unit.Reference == pressure.Vacuum {

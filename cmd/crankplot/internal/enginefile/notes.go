@@ -28,8 +28,8 @@ func (f *File) Readings(cylinder int) []Reading {
 // Notes says how each card was read, and what in the files deserves a second
 // look. Both are phrases in the notation of package words.
 func (f *File) Notes(lang *words.Language, sys units.System) (readings, warnings []string) {
-	for _, idle := range f.idle {
-		warnings = append(warnings, lang.Text(idle.phrase, words.Escape(idle.key)))
+	for _, w := range f.warnings {
+		warnings = append(warnings, lang.Text(w.phrase, words.Escape(w.key)))
 	}
 	for i, cards := range f.cards {
 		named := func(phrase string) string {

@@ -141,6 +141,9 @@ func TestFaults(t *testing.T) {
 		{"[[cylinder]]\n[[cylinder]]\nbore = 400", 3, "cylinder.2.bore", `= 400: the unit is missing: add one (mm, cm, m, in or ft), as in "400 mm"`},
 		{"[cylinder]\nbore = \"400 kg\"", 2, "cylinder.bore", "a unit of mass, not of length"},
 		{"[cylinder]\nbore = \"1,200 mm\"", 2, "cylinder.bore", "write 1200 or 1.2"},
+		{"atmosphere = \"1.013 hPa\"", 1, "atmosphere", "write 1013 or 1.0130"},
+		{"```toml\n[cylinder]\n```", 1, "", "Markdown"},
+		{"name = \"\x8a\xc2\x93\xec\x95\x5c\x83\x52\"", 1, "", "save it as UTF-8"}, // Shift JIS, with the byte of a backslash
 		{"[cylinder]\nbore = nan", 2, "cylinder.bore", "not a finite number"},
 		{"[cylinder]\nbore = \"0 mm\"", 2, "cylinder.bore", "more than zero"},
 		{"[cylinder]\nbore = [\"1 m\"]", 2, "cylinder.bore", "one value"},
@@ -229,5 +232,13 @@ func TestLacks(t *testing.T) {
 	}
 	if parse(t, valve).Units != units.Imperial {
 		t.Error("a valve in inches is not imperial")
+	}
+}
+
+func TestNameInAnotherCodePage(t *testing.T) {
+	for name, warned := range map[string]bool{"\xcc\xe0\xf8\xe8\xed\xe0": true, "Машина": false, "Gr\xf6\xdfe \x84\xc4\x93": false} {
+		if _, warnings := parse(t, `name = "`+name+`"`).Notes(nil, units.SI); (len(warnings) > 0) != warned {
+			t.Errorf("%q: warnings %q", name, warnings)
+		}
 	}
 }

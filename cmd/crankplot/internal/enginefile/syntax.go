@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/textfile"
 )
 
 // plainSpaces turns no-break spaces and their like into spaces where they stand
@@ -60,6 +62,10 @@ func advice(line, message string) string {
 	switch {
 	case strings.HasPrefix(line, "["):
 		return "a table's header stands alone on its line, as in [[cylinder]] or [cylinder.steam]"
+	case strings.HasPrefix(line, "```"):
+		return "this line is Markdown, not TOML: remove it, and its like at the end"
+	case textfile.Garbled(line):
+		return "the file seems to be in a code page other than Windows-1252: save it as UTF-8"
 	case strings.HasPrefix(line, "//") || strings.HasPrefix(line, ";") || strings.HasPrefix(line, "%"):
 		return "a comment starts with #"
 	case !assigns:

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/textfile"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -14,11 +15,11 @@ import (
 type decoder struct {
 	err        *Error
 	atmosphere float64
-	idle       []idleKey
+	warnings   []keyWarning
 }
 
-// idleKey is a key that has no effect, with the phrase that says why.
-type idleKey struct{ key, phrase string }
+// keyWarning is a key that deserves a second look, with the phrase that says why.
+type keyWarning struct{ key, phrase string }
 
 // table is a table of the file with its full key. Its node is nil if the file
 // lacks it.
@@ -78,10 +79,10 @@ func (t table) either(a, b, why string) {
 
 func (v value) refuse(reason string) { v.fail(faultAt(v.node, v.path, reason)) }
 
-// ignore warns that the value, if it is written, has no effect.
-func (v value) ignore(phrase string) {
+// warn notes a phrase about the value, if it is written.
+func (v value) warn(phrase string) {
 	if v.node != nil {
-		v.idle = append(v.idle, idleKey{v.path, phrase})
+		v.warnings = append(v.warnings, keyWarning{v.path, phrase})
 	}
 }
 
@@ -90,6 +91,14 @@ func (v value) text() string {
 		return ""
 	}
 	return v.node.text
+}
+
+// name returns a text that is shown as it is written.
+func (v value) name() string {
+	if textfile.Garbled(v.text()) {
+		v.warn("card.other_code_page")
+	}
+	return v.text()
 }
 
 // items returns the entries of a list, or else the value alone.

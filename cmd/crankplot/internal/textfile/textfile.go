@@ -56,16 +56,42 @@ func wideEncoding(start []byte) encoding.Encoding {
 }
 
 // String returns a piece of text as UTF-8. A piece that is not UTF-8 is read
-// as Windows-1252.
+// as Windows-1252, and one that mostly is only in its stray bytes.
 func String(piece []byte) string {
 	if utf8.Valid(piece) {
 		return string(piece)
 	}
-	runes := make([]rune, len(piece))
-	for i, b := range piece {
-		runes[i] = charmap.Windows1252.DecodeByte(b)
+	balance := 0 // characters of several bytes, less the stray bytes
+	for _, r := range string(piece) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	runes := make([]rune, 0, len(piece))
+	for len(piece) > 0 {
+		r, size := utf8.DecodeRune(piece)
+		if size == 1 || balance <= 0 {
+			r, size = charmap.Windows1252.DecodeByte(piece[0]), 1
+		}
+		runes, piece = append(runes, r), piece[size:]
 	}
 	return string(runes)
+}
+
+// Garbled reports whether a decoded text has a run of the upper characters of
+// Windows-1252 that no word has. Cyrillic and East Asian code pages give these.
+func Garbled(text string) bool {
+	run := 0
+	for _, r := range text {
+		if _, known := charmap.Windows1252.EncodeRune(r); r < utf8.RuneSelf || r == '\u00a0' || (!known && r != utf8.RuneError) {
+			run = 0
+		} else if run++; run == 4 {
+			return true
+		}
+	}
+	return false
 }
 
 // Decode returns a whole text as UTF-8 with a line feed at each line's end.
