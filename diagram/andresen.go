@@ -47,7 +47,7 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 			below = append(below, func() { g.sketch(s) })
 		}
 		if o.Simplified {
-			g.simplified(s, below)
+			g.simplified(s, !o.NoUnrolled, below)
 			return
 		}
 		dials, table := []func(){func() { g.circles(s) }}, g.table(s, g.Timing, false)
@@ -141,7 +141,7 @@ func (g gear) circles(s *sheet) {
 	g.markAdvance(d, 0.45*g.RodLength)
 	for _, end := range g.train.Ends() {
 		θ := end.DeadCentre()
-		g.markLead(d, end, g.Lead(end), d.at(θ, g.radius(end.Sign()*g.SteamLap.At(end))), d.at(θ, g.valveRadius(θ)))
+		g.markLead(d, end, g.Lead(end), d.at(θ, g.radius(end.Sign()*g.SteamLap.At(end))), d.at(θ, g.valveRadius(θ)), 150)
 	}
 	g.nameOpenings(d, func(p port, θ kinematics.Angle) float64 {
 		return g.radius(p.sign * (p.lap + p.opening(g.Slide, θ)*p.share()))

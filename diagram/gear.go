@@ -215,12 +215,13 @@ func (g gear) rays(d dial, shown timings) []kinematics.Angle {
 	return angles
 }
 
-// markLead marks an end's lead between two points, and labels it.
-func (g gear) markLead(d dial, end kinematics.End, lead float64, from, to geom.Point) {
+// markLead marks an end's lead between two points, and labels it from the
+// side of the ray at so many degrees after the dead centre.
+func (g gear) markLead(d dial, end kinematics.End, lead float64, from, to geom.Point, side kinematics.Angle) {
 	d.Segment(from, to, pen(plate.Black, 0.7, nil), "lead")
 	l := d.label(d.say("valve.lead", g.found(d.sheet, lead)))
 	l.Optional, l.Aside = d.Brief && end == kinematics.CrankEnd, d.endName(end)+": "+l.Text
-	d.LabelInside(from.Lerp(to, 0.5), outwards(end.DeadCentre()+150), l)
+	d.LabelInside(from.Lerp(to, 0.5), outwards(end.DeadCentre()+side), l)
 }
 
 // arrange lays out a dial with its table and legend beside it, and further
@@ -236,10 +237,7 @@ func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.
 			part()
 		}
 	}
-	width := max(s.TableWidth(table), 54)
-	if width > 0.42*s.Span() {
-		width = 54
-	}
+	width := max(54, s.TableWidth(table, 0.43*s.Span()))
 	switch {
 	case s.narrow:
 		s.Y += 1

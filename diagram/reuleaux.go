@@ -5,6 +5,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
 // Reuleaux draws Reuleaux's valve diagram, in which the valve's displacement
@@ -26,18 +27,18 @@ func Reuleaux(a *engine.Analysis, o Options) (*Figure, error) {
 func (g gear) reuleauxChords(d dial, mid plate.Pen) {
 	v, s := g.Harmonic(), d.sheet
 	across := outwards(90 - g.Advance) // the direction of a positive shift
-	// crown returns the point below the pin at a share of a way's opening.
-	crown := func(p port, θ kinematics.Angle, share float64) geom.Point {
-		return d.at(θ, g.Radius).Add(across.Mul(d.scale * (p.sign*(p.lap+share*p.opening(v, θ)) - v.Shift(θ))))
+	// An opening is cut off from the circle by its lap, as deep as the port is wide.
+	area := func(p port, v valve.Slide) []geom.Point {
+		from, to := p.open(v)
+		return geom.Track{Breaks: []float64{from.Degrees(), (from + span(from, to)).Degrees()}, Step: 6, At: func(angle float64) geom.Point {
+			θ := kinematics.Angle(angle)
+			return d.at(θ, g.Radius).Add(across.Mul(d.scale * (p.sign*(p.lap+p.opening(v, θ)) - v.Shift(θ))))
+		}}.Trace(d.Tolerance())
 	}
 	var laps []plate.Curve
-	areas := map[port][]geom.Point{}
 	for _, p := range g.ports() {
 		from, to := p.open(v)
-		edge := geom.Track{Breaks: []float64{from.Degrees(), (from + span(from, to)).Degrees()}, Step: 6,
-			At: func(θ float64) geom.Point { return crown(p, kinematics.Angle(θ), 1) }}
-		areas[p] = edge.Trace(d.Tolerance())
-		p.shade(s, areas[p])
+		p.shade(s, area(p, v))
 		laps = append(laps, d.Segment(d.at(from, g.Radius), d.at(to, g.Radius), p.lapPen(s), "curve lap-line "+p.kind()+" "+p.end.String()+"-end"))
 		if full := p.lap + g.PortWidth; g.PortWidth > 0 && full < g.Radius {
 			from, to := v.Beyond(p.sign, full)
@@ -51,14 +52,10 @@ func (g gear) reuleauxChords(d dial, mid plate.Pen) {
 	d.angleMark(0, -g.Advance, 0.55*g.Radius, "*δ*", g.Advance)
 	for _, end := range g.train.Ends() {
 		pin := d.at(end.DeadCentre(), g.Radius)
-		g.markLead(d, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.scale)))
+		g.markLead(d, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.scale)), 130)
 	}
+	g.nameAreas(d, area)
 	for i, p := range g.ports() {
-		if from, to := p.open(v); p.exhaust {
-			s.LabelInside(crown(p, from+span(from, to)*0.4, p.share()), geom.Point{}, p.label(s, d.box))
-		} else {
-			s.LabelArea(areas[p], p.label(s, d.box))
-		}
 		d.LabelCurve(laps[i], 0.75, d.optional(p.lapSymbol(s)))
 	}
 }

@@ -40,7 +40,7 @@ func (g gear) simplifiedTiming(end kinematics.End) indicator.Timing {
 }
 
 // simplified draws Andresen's simplified diagram, with its table and legend.
-func (g gear) simplified(s *sheet, below []func()) {
+func (g gear) simplified(s *sheet, unrolled bool, below []func()) {
 	worst, at := 0.0, 0.0
 	for _, p := range g.ports() {
 		if moving, _ := g.edges(p); g.SimplifiedError(moving) > worst {
@@ -57,6 +57,9 @@ func (g gear) simplified(s *sheet, below []func()) {
 		{Text: s.say("simplified.valve_edge"), Pen: pen(plate.Black, plate.Medium, nil)},
 		{Text: s.say("simplified.port_edge"), Pen: pen(s.pens.grey, plate.Thin, shortDash)},
 	}, g.keys(s)[:2]...)
+	if g.train.Rider != nil && unrolled {
+		keys = append(keys, plate.Key{Text: s.say("expansion.edge"), Pen: expansionPen(s)})
+	}
 	g.arrange(s, []func(){func() { g.wholeValve(s, keys[0].Pen, keys[1].Pen) }}, g.table(s, g.simplifiedTiming, true), keys, below...)
 }
 

@@ -57,7 +57,7 @@ func (g gear) sketch(s *sheet) {
 		inside, outside = outside, inside
 	}
 	s.Cut(shape, outline, s.pens.hatch(plate.Black, 45, 0.7, nil), "curve valve")
-	s.LabelArea(block(middle, -middle, -depth, cavity), plate.Label{Text: s.say(inside), Within: box, Optional: true})
+	s.LabelArea(block(middle, -middle, -depth, cavity), geom.Point{}, plate.Label{Text: s.say(inside), Within: box, Optional: true})
 
 	for _, p := range g.ports() {
 		moving, fixed := g.edges(p)
@@ -74,7 +74,7 @@ func (g gear) sketch(s *sheet) {
 	for _, end := range kinematics.BothEnds() {
 		side := end.Sign()
 		s.Dimension(at(side*bridge, -depth/2-1.5), at(side*port, -depth/2-1.5))
-		s.LabelArea(block(side*bridge, side*port, -depth, 0), plate.Label{Text: "*a*", Within: box, Optional: true})
+		s.LabelArea(block(side*bridge, side*port, -depth, 0), geom.Point{}, plate.Label{Text: "*a*", Within: box, Optional: true})
 		s.LabelPoint(at(side*(half-0.3*g.Radius), back+1), geom.Pt(0, -1), within(s.endName(end)))
 		s.LabelPoint(at(side*(half-0.3*g.Radius), 1), geom.Pt(0, -1), plate.Label{Text: s.say(outside), Within: box, Optional: true})
 	}

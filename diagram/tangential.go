@@ -266,7 +266,7 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 				if l.Optional = s.Brief || i >= 8; !l.Optional {
 					l.Aside = s.degrees(loop.From, 0) + "–" + s.degrees(loop.To.Wrap(a.Cycle), 0) + ": " + l.Text
 				}
-				c.LabelArea(area, l)
+				c.LabelArea(area, geom.Point{}, l)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
 // ZeunerOptions are the options of Zeuner.
@@ -60,22 +61,33 @@ func (g gear) harmonicFigure(s *sheet, keys []plate.Key, draw func(dial)) {
 	g.arrange(s, []func(){func() {
 		d := s.newDial(constant(g.Radius))
 		d.axes()
-		d.nameAxes(g.rays(d, shown)...)
+		d.nameAxes(append(g.rays(d, shown), 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
 		draw(d)
 	}}, g.table(s, shown, g.RodLength > 0), keys)
+}
+
+// nameAreas labels the openings of a harmonic diagram. Steam lies over the
+// other end's exhaust, which is named where it shows.
+func (g gear) nameAreas(d dial, area func(port, valve.Slide) []geom.Point) {
+	for _, p := range slices.Backward(g.ports()) {
+		v := g.Harmonic()
+		if shown := g.SteamLap.At(1-p.end) - p.lap; p.exhaust && shown > 0 && (v.PortWidth == 0 || shown < v.PortWidth) {
+			v.PortWidth = shown
+		}
+		d.LabelArea(area(p, v), outwards(90-g.Advance).Mul(p.sign), p.label(d.sheet, d.box))
+	}
 }
 
 func (g gear) zeunerCircles(d dial) {
 	v, s := g.Harmonic(), d.sheet
 	d.circle(g.Radius, pen(plate.Black, plate.Thin, nil), "crank-circle")
 	var laps []plate.Curve
-	areas := map[port][]geom.Point{}
-	for _, p := range g.ports() {
+	// An opening is the chord less the lap. A negative lap adds to it, and so
+	// reaches on into the other circle.
+	area := func(p port, v valve.Slide) []geom.Point {
 		from, to := p.open(v)
-		// The opening is the chord less the lap. A negative lap adds to it,
-		// and so reaches on into the other circle.
 		shift := func(θ kinematics.Angle) float64 { return p.sign * v.Shift(θ) }
-		areas[p] = d.band(from, to,
+		return d.band(from, to,
 			func(θ kinematics.Angle) float64 { return max(p.lap, -shift(θ), 0) },
 			func(θ kinematics.Angle) float64 {
 				if shift(θ) < 0 {
@@ -83,7 +95,10 @@ func (g gear) zeunerCircles(d dial) {
 				}
 				return max(0, p.lap+p.opening(v, θ))
 			})
-		p.shade(s, areas[p])
+	}
+	for _, p := range g.ports() {
+		from, to := p.open(v)
+		p.shade(s, area(p, v))
 		laps = append(laps, d.arc(math.Abs(p.lap), from, to, p.lapPen(s), "lap-circle "+p.kind()+" "+p.end.String()+"-end"))
 		if full := p.lap + g.PortWidth; g.PortWidth > 0 && full > 0 && full < g.Radius {
 			from, to := v.Beyond(p.sign, full)
@@ -101,18 +116,9 @@ func (g gear) zeunerCircles(d dial) {
 	d.angleMark(90, -g.Advance, g.Radius+2/d.scale, "*δ*", g.Advance)
 	for _, end := range g.train.Ends() {
 		θ := end.DeadCentre()
-		g.markLead(d, end, v.Lead(end), d.at(θ, math.Abs(g.SteamLap.At(end))), d.at(θ, math.Abs(v.Shift(θ))))
+		g.markLead(d, end, v.Lead(end), d.at(θ, math.Abs(g.SteamLap.At(end))), d.at(θ, math.Abs(v.Shift(θ))), -100)
 	}
-	// Steam lies over the other end's exhaust, which is named where it shows.
-	for _, p := range slices.Backward(g.ports()) {
-		if !p.exhaust {
-			s.LabelArea(areas[p], p.label(s, d.box))
-			continue
-		}
-		from, to := p.open(v)
-		θ, covered := from+span(from, to)/2, g.SteamLap.At(1-p.end)
-		s.LabelInside(d.at(θ, (max(0, p.lap)+max(0, p.lap, covered))/2), outwards(θ+90), p.label(s, d.box))
-	}
+	g.nameAreas(d, area)
 	for i, p := range g.ports() {
 		if math.Abs(p.lap)*d.scale > 2 {
 			d.LabelCurve(laps[i], 0.6, d.optional(p.lapSymbol(s)))

@@ -37,6 +37,7 @@ type anchor struct {
 type target struct {
 	anchors []anchor
 	toward  geom.Point // the side that the label likes; zero for any
+	insists float64    // how much more than usual it likes that side
 	curve   owner      // for a curve: the label must not seem to name another
 	lead    bool       // a leader is needed however near the label is
 }
@@ -112,8 +113,9 @@ func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
 	})
 }
 
-// LabelArea names an area: from within if the text fits, else with a leader.
-func (p *Plate) LabelArea(polygon []geom.Point, l Label) {
+// LabelArea names an area: from within if the text fits, else with a leader
+// from the side toward, if that is not zero.
+func (p *Plate) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 	p.ask(l, func(l Label) bool {
 		heart, bounds, b := geom.Heart(polygon), geom.Bounds(polygon...), p.block(l.Text)
 		best := spot{cost: math.Inf(1)}
@@ -131,7 +133,7 @@ func (p *Plate) LabelArea(polygon []geom.Point, l Label) {
 			p.set(b, best, l.Ink)
 			return true
 		}
-		return p.place(l, target{anchors: []anchor{{heart, 0}}, lead: true})
+		return p.place(l, target{anchors: []anchor{{heart, 0}}, toward: toward.Unit(), insists: 2, lead: true})
 	})
 }
 
@@ -184,7 +186,7 @@ func (p *Plate) search(b block, within geom.Box, t target, limit float64) (spot,
 				dir := compass[i]
 				s := spot{cost: base + a.cost}
 				if t.toward != (geom.Point{}) {
-					s.cost += 2.5 * (1 - dir.Dot(t.toward))
+					s.cost += 2.5 * (1 + t.insists) * (1 - dir.Dot(t.toward))
 				} else if led && i%4 == 0 {
 					s.cost++ // a slanted leader is not mistaken for a line of the figure
 				}

@@ -15,7 +15,7 @@ type Table struct {
 	Rows   [][]string
 }
 
-const leastCellGap, mostCellGap = 1.6, 5.0
+const leastCellGap, mostCellGap = 1.8, 5.0
 
 func (p *Plate) cellWidths(t Table) (widths []float64, sum float64) {
 	widths = make([]float64, len(t.Head))
@@ -38,16 +38,28 @@ func (p *Plate) cellWidths(t Table) (widths []float64, sum float64) {
 	return widths, sum
 }
 
-// TableWidth returns the least width of a table.
-func (p *Plate) TableWidth(t Table) float64 {
+func (p *Plate) leastWidth(t Table) float64 {
 	widths, sum := p.cellWidths(t)
 	return sum + leastCellGap*float64(len(widths)-1)
+}
+
+// TableWidth returns the least width of a table: whole if that fits the room,
+// and else group by group.
+func (p *Plate) TableWidth(t Table, room float64) float64 {
+	width := p.leastWidth(t)
+	if width > room && len(t.Groups) > 1 {
+		width = 0
+		for g := range t.Groups {
+			width = max(width, p.leastWidth(t.group(g)))
+		}
+	}
+	return width
 }
 
 // Table sets a table at the top of the column. One that is too wide is set
 // group by group.
 func (p *Plate) Table(t Table) {
-	if len(t.Groups) > 1 && p.TableWidth(t) > p.Span() {
+	if len(t.Groups) > 1 && p.leastWidth(t) > p.Span() {
 		for g := range t.Groups {
 			p.Table(t.group(g))
 		}

@@ -1,0 +1,56 @@
+package diagram_test
+
+import (
+	"bytes"
+	"fmt"
+	"log"
+	"math"
+
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// From an engine's dimensions, in SI, to a figure.
+func Example() {
+	analysis, err := engine.Analyze(engine.Engine{
+		Name: "Mill engine", Speed: 120 * math.Pi / 30,
+		Cylinders: []engine.Cylinder{{
+			Bore: 0.4, Stroke: 0.6, ReciprocatingMass: 212, Rod: engine.Rod{Length: 1.05},
+			Steam: &indicator.Steam{Admission: 8e5, Exhaust: 1.15e5, Cutoff: kinematics.Both(1.0 / 3)},
+		}},
+	}, kinematics.Exact)
+	if err != nil {
+		log.Fatal(err)
+	}
+	figure, err := diagram.Tangential(analysis, diagram.Options{Width: 120, Height: 90})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var file bytes.Buffer
+	if err := figure.WritePDF(&file); err != nil {
+		log.Fatal(err)
+	}
+	width, height := figure.Size()
+	fmt.Printf("%s, %g × %g mm, %s\n", figure.Title(), width, height, file.Bytes()[1:4])
+	// Output: Tangential-force diagram: Mill engine, 120 × 90 mm, PDF
+}
+
+// Radinger's curve beside Fliegner's needs no engine, only a rod ratio.
+func ExampleMassForce() {
+	german, err := words.Load("de")
+	if err != nil {
+		log.Fatal(err)
+	}
+	figure, err := diagram.MassForce(nil, diagram.MassForceOptions{
+		Options: diagram.Options{Language: german, Theme: diagram.Mono},
+		Lambdas: []float64{1.0 / 5},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(figure.Title())
+	// Output: Massendruckkurven
+}
