@@ -4,6 +4,7 @@ package units
 
 import (
 	"strings"
+	"sync"
 )
 
 // Dimension is a kind of quantity.
@@ -47,19 +48,12 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 		return Unit{}, false
 	}
 	var loose []Unit
-	for _, r := range table {
-		if r.dimension != d {
-			continue
+	for _, s := range spellings()[d] {
+		if s.text == name {
+			return s.Unit, true
 		}
-		u := Unit{r.symbol, r.factor}
-		for spelling := range strings.SplitSeq(r.symbol+"|"+r.spellings, "|") {
-			spelling = squeeze(spelling)
-			if spelling == name {
-				return u, true
-			}
-			if strings.EqualFold(spelling, name) && (len(loose) == 0 || loose[0] != u) {
-				loose = append(loose, u)
-			}
+		if strings.EqualFold(s.text, name) && (len(loose) == 0 || loose[0] != s.Unit) {
+			loose = append(loose, s.Unit)
 		}
 	}
 	if len(loose) == 1 {
@@ -67,6 +61,22 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 	}
 	return Unit{}, false
 }
+
+// spelling is one way to write a unit, squeezed.
+type spelling struct {
+	Unit
+	text string
+}
+
+var spellings = sync.OnceValue(func() map[Dimension][]spelling {
+	all := map[Dimension][]spelling{}
+	for _, r := range table {
+		for text := range strings.SplitSeq(r.symbol+"|"+r.spellings, "|") {
+			all[r.dimension] = append(all[r.dimension], spelling{Unit{r.symbol, r.factor}, squeeze(text)})
+		}
+	}
+	return all
+})
 
 // squeeze drops what does not tell one spelling from another.
 func squeeze(s string) string {
