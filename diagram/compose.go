@@ -62,15 +62,20 @@ func (j job) fits(s *sheet) bool { return s.height*s.Zoom <= j.Height }
 // stretch returns the tallest drawing that fits, given one that does.
 func (j job) stretch(low *sheet) *sheet {
 	high := j.run(low.Zoom, mostStretch, low.Brief)
-	for range 6 {
-		room := j.Height/low.Zoom - low.height
-		if j.fits(high) {
-			return high
-		}
-		if room < 0.5 {
+	if j.fits(high) {
+		return high
+	}
+	// A table beside the panels may set the height while they are small, and
+	// the width may stop them when they are large. Halving gets past both.
+	least := low.height
+	for round := range 10 {
+		room, share := j.Height/low.Zoom-low.height, 0.5
+		if room < 0.5 && low.height > least {
 			break
 		}
-		share := max(0.1, (room-0.2)/(high.height-low.height))
+		if round%2 == 0 {
+			share = max(0.02, (room-0.2)/(high.height-low.height))
+		}
 		if next := j.run(low.Zoom, low.Stretch+share*(high.Stretch-low.Stretch), low.Brief); j.fits(next) {
 			low = next
 		} else {
@@ -103,7 +108,7 @@ func (j job) run(zoom, stretch float64, brief bool) *sheet {
 // figure returns the sheet, centred on a page of the given height.
 func (s *sheet) figure(height float64) *Figure {
 	shift := geom.Pt(0, (height-s.height)/2)
-	f := &Figure{scene: s.Scene(height, shift.Y), unplaced: s.Unplaced}
+	f := &Figure{scene: s.Scene(height, shift.Y), unplaced: s.Unplaced, blank: shift.Y * s.Zoom}
 	f.scene.Title = words.Plain(s.title)
 	f.scene.Desc = cmp.Or(words.Plain(strings.Join(s.stated, "; ")), f.scene.Title)
 	if marker, zoom := s.marker, s.Zoom; marker != nil {

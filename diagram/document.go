@@ -3,6 +3,7 @@ package diagram
 import (
 	"io"
 
+	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/paper"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
@@ -66,10 +67,13 @@ func (d *Document) Figure(f *Figure, caption string, redraw func(height float64)
 	figure := &paper.Figure{Scene: f.scene, Caption: caption}
 	if redraw != nil {
 		figure.Redraw = func(height float64) *scene.Scene {
-			if other, err := redraw(height); err == nil {
-				return other.scene
+			other, err := redraw(height)
+			if err != nil {
+				return nil
 			}
-			return nil
+			trimmed := other.scene.Moved(geom.Pt(0, -other.blank), 1)
+			trimmed.Height = other.scene.Height - 2*other.blank
+			return trimmed
 		}
 	}
 	d.add(paper.Block{Figure: figure})

@@ -18,6 +18,7 @@ type Figure struct {
 	scene    *scene.Scene
 	marker   func(kinematics.Angle) []geom.Point
 	unplaced []string
+	blank    float64 // above and below the drawing, where a fixed height is not filled
 }
 
 // Size returns the figure's width and height in millimetres.

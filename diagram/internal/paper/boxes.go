@@ -92,10 +92,10 @@ func (block Block) boxes() []*box {
 	case block.List != nil:
 		return listBoxes(block.List)
 	case block.Table != nil:
-		b.above, b.parted = 3, 0.03
+		b.above, b.parted = 4.5, 0.03
 		b.table(block.Table)
 	case block.Figure != nil:
-		b.above = 3
+		b.above, b.parted = 3, 0.9
 		b.setFigure(block.Figure)
 	case block.Ruler:
 		b.parted = never
@@ -127,8 +127,10 @@ func (b *box) setFigure(f *Figure) {
 		return
 	}
 	natural := f.Scene.Height
-	b.grow = 0.2 * natural
-	for _, share := range []float64{0.28, 0.14} {
+	if taller := f.Redraw(1.2 * natural); taller != nil {
+		b.grow = max(0, taller.Height-natural)
+	}
+	for _, share := range []float64{0.36, 0.25, 0.14} {
 		if f.Redraw((1-share)*natural) != nil {
 			b.shrink = share * natural
 			return

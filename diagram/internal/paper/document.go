@@ -31,7 +31,7 @@ type Table struct {
 type Figure struct {
 	Scene   *scene.Scene
 	Caption string
-	// Redraw, if there is one, returns the picture at another height, or nil
+	// Redraw, if there is one, returns the picture at most so high, or nil
 	// if it cannot be drawn so.
 	Redraw func(height float64) *scene.Scene
 }

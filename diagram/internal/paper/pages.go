@@ -77,7 +77,7 @@ func fit(boxes []*box, room float64, last bool) (give, badness float64) {
 	case spare < -shrink:
 		return -1, math.Inf(1)
 	case spare < 0:
-		return spare / shrink, 0.25 * math.Pow(spare/shrink, 2)
+		return spare / shrink, 0.6 * math.Pow(-spare/shrink, 3)
 	case last:
 		return 0, 0.5 * math.Pow(spare/room, 4)
 	case spare < grow:

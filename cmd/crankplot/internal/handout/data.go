@@ -64,7 +64,9 @@ func (h *handout) dataTables() {
 			continue
 		}
 		r := &rows{handout: h, train: t}
-		r.add(r.size("speed", units.RotarySpeed, a.Engine.Speed))
+		if i == 0 || h.Worksheet || h.Answers {
+			r.add(r.size("speed", units.RotarySpeed, a.Engine.Speed))
+		}
 		r.machine(h.has(enginefile.NeedMass, i+1))
 		r.pressure()
 		r.valves()

@@ -160,11 +160,7 @@ func (h *handout) lecture() error {
 }
 
 // section adds a figure with its formula and its reading.
-func (h *handout) section(entry catalog.Entry, settings catalog.Settings) error {
-	figure, err := entry.Draw(h.Report.Input, settings)
-	if err != nil {
-		return err
-	}
+func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err error) {
 	a := h.Report.Analysis
 	if entry.WholeEngine && settings.Cylinder != 0 {
 		if a, err = a.Alone(settings.Cylinder); err != nil {
@@ -176,7 +172,16 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) error 
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
 	h.doc.Paragraph(strings.Join(append([]string{h.say("reading." + entry.Name)}, r.sentences(entry.Name)...), " "))
 	h.doc.Formula(h.say("formula." + entry.Name))
-	h.doc.Figure(figure, h.caption(h.say("caption."+entry.Name)), func(height float64) (*diagram.Figure, error) {
+	return h.addFigure(entry, settings, "caption."+entry.Name)
+}
+
+// addFigure adds a diagram whose height may give way to fill its page.
+func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings, caption string) error {
+	figure, err := entry.Draw(h.Report.Input, settings)
+	if err != nil {
+		return err
+	}
+	h.doc.Figure(figure, h.caption(h.say(caption)), func(height float64) (*diagram.Figure, error) {
 		other := settings
 		other.Height = height
 		return entry.Draw(h.Report.Input, other)

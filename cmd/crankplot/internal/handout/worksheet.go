@@ -40,6 +40,11 @@ func (h *handout) exercises() error {
 	h.doc.Paragraph(h.say("worksheet.print"))
 	h.doc.Ruler()
 	h.dataTables()
+	if h.wanted("tangential") && h.has(catalog.NeedForces, h.Cylinder) {
+		if err := w.workedExample(); err != nil {
+			return err
+		}
+	}
 	var first error
 	for i, set := range []func() error{w.massForce, w.tangential, w.valve} {
 		if !h.wanted(names[i]) {
@@ -65,6 +70,16 @@ func (h *handout) exercises() error {
 		return first
 	}
 	return nil
+}
+
+// workedExample shows the construction of the tangential force, at an angle
+// that no exercise asks for.
+func (w worksheet) workedExample() error {
+	entry, err := catalog.Find("mechanism")
+	if err != nil {
+		return err
+	}
+	return w.addFigure(entry, catalog.Settings{Options: w.Options.Options, Angle: catalog.DefaultAngle}, "worksheet.example_caption")
 }
 
 func (w worksheet) figure(exercise diagram.Exercise, caption string) error {
