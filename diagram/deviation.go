@@ -29,13 +29,17 @@ func (d deviations) bounds() geom.Box {
 		own := d.track(m).Bounds()
 		b = b.With(own.Min).With(own.Max)
 	}
-	// Room for the labels of the peaks.
-	air := 0.15 * b.Height()
-	return levels(b.Min.Y-air, b.Max.Y+air)
+	return b
 }
 
 // panel returns the panel, headed by how much it magnifies the one above.
 func (d deviations) panel(s *sheet, y plate.Axis, height float64, above plate.Panel) plate.Panel {
+	// Beyond the greater peak there is room for its label.
+	if air := (y.Max - y.Min) * 5 / max(8, height-8); y.Max > -y.Min {
+		y.Max += air
+	} else {
+		y.Min -= air
+	}
 	y, upper := y.Settled(height), above.Y.Settled(above.Height)
 	times := height / (y.Max - y.Min) / (above.Height / (upper.Max - upper.Min))
 	key := "deviation.heading"
@@ -47,13 +51,26 @@ func (d deviations) panel(s *sheet, y plate.Axis, height float64, above plate.Pa
 
 // draw draws each model's deviation, with its greatest value.
 func (d deviations) draw(s *sheet, c plate.Chart, printed func(float64) string) {
+	outermost := 0.0
+	for _, m := range d.models {
+		_, gap := m.Gap(kinematics.Exact, d.crank)
+		outermost = max(outermost, math.Abs(gap))
+	}
 	for _, m := range d.models {
 		p := s.pens.model(m)
 		c.Plot(d.track(m), p, "deviation "+m.String())
-		peak := d.value(m.Gap(kinematics.Exact, d.crank))
+		x, gap := m.Gap(kinematics.Exact, d.crank)
+		peak := d.value(x, gap)
+		side := -math.Copysign(1, peak.Y)
+		if math.Abs(gap) < outermost { // its label must not stand beyond the other curve
+			side = -side
+		}
 		c.Dot(c.At(peak), p.Color, "point")
 		amount := signed(printed(peak.Y))
-		text := s.modelName(m) + " " + amount
-		c.LabelPoint(c.At(peak), geom.Pt(0, -math.Copysign(1, peak.Y)), plate.Label{Text: text, Short: amount, Aside: text, Ink: p.Color, Within: c.Box})
+		l := plate.Label{Text: s.modelName(m) + " " + amount, Ink: p.Color, Within: c.Box}
+		if l.Aside = l.Text; s.Span() < narrowWidth {
+			l.Short = amount
+		}
+		c.LabelPoint(c.At(peak), geom.Pt(0, side), l)
 	}
 }

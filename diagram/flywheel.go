@@ -57,7 +57,9 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		for i, θ := range []kinematics.Angle{e.Fastest, e.Slowest} {
 			at := speed.At(θ.Degrees())
 			c.Dot(c.At(at), plate.Black, "point")
-			c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), c.Label(s.speedAmong(at.Y, e.Flywheel.SpeedFluctuation)))
+			l := c.Label(s.speedAmong(at.Y, e.Flywheel.SpeedFluctuation))
+			l.Aside = s.degrees(θ, 0) + ": " + l.Text
+			c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 		}
 		c.LabelCurve(mean, 0.9, c.Label(s.say("flywheel.mean")))
 		for _, w := range a.Warnings {

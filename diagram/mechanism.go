@@ -123,6 +123,9 @@ func (m mechanism) frame(s *sheet, breadth ...kinematics.Place) view {
 	along := []kinematics.Place{place(m.rod()+1+overhang+0.35, 1), place(-1, -1)}
 	for _, arrow := range m.arrows() {
 		along = append(along, place(arrow.to.Along, 0))
+		if m.vertical { // side by side, the breadth may set the scale
+			breadth = append(breadth, arrow.to, m.pose.Intercept)
+		}
 	}
 	if m.Steady {
 		wide := math.Hypot(1, reach)

@@ -74,8 +74,8 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 				c.Plot(d.model(m), s.pens.model(m), "mass-force "+m.String())
 			}
 			c.LabelCurve(mass, 0.25, c.Label(s.say("overpressure.mass")))
-			d.markReversals(s, c, turn, reversals)
 			d.nameStrokes(s, c, strokes)
+			d.markReversals(s, c, turn, reversals)
 		}
 		if len(others) > 0 {
 			s.Key(plate.Key{Text: s.modelName(a.Model), Pen: s.pens.mass})

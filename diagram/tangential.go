@@ -233,14 +233,15 @@ func (e effortScale) sumLabel(s *sheet, c plate.Chart, several bool) plate.Label
 	return plate.Label{Text: s.say("tangential.total"), Short: c.Y.Symbol, Within: c.Box}
 }
 
-// mostLoopLabels is the number of the largest loops that are labelled.
-const mostLoopLabels = 12
-
 // shadeLoops shades the surplus and the deficit, and writes in their work.
 func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, mean float64) {
 	loops := slices.Clone(a.Effort.Loops)
 	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) })
-	unit, cycle := s.units.For(units.Work, a.Effort.Fluctuation), a.Cycle.Degrees()
+	// Only the largest loops are labelled, and in a small figure only the large.
+	cycle, mostLabels, leastShare := a.Cycle.Degrees(), 12, 0.005
+	if s.Brief {
+		mostLabels, leastShare = 4, 0.25
+	}
 	var surplus, deficit [][]geom.Point
 	for i, loop := range loops {
 		from, to := loop.From.Degrees(), loop.To.Degrees()
@@ -259,10 +260,8 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 			} else {
 				deficit = append(deficit, area)
 			}
-			if part == 0 && i < mostLoopLabels && math.Abs(loop.Work) > 0.002*a.Effort.Fluctuation {
-				// All loops end in the same decimal place as ΔE, so that they add up.
-				figures := 3 + magnitude(loop.Work/unit.Factor) - magnitude(a.Effort.Fluctuation/unit.Factor)
-				l := c.Label(signed(s.lang.QuantityTo(loop.Work, unit, max(1, figures))))
+			if part == 0 && i < mostLabels && math.Abs(loop.Work) > leastShare*a.Effort.Fluctuation {
+				l := c.Label(s.loopWork(loop.Work, a.Effort.Fluctuation))
 				if l.Optional = s.Brief || i >= 8; !l.Optional {
 					l.Aside = s.degrees(loop.From, 0) + "–" + s.degrees(loop.To.Wrap(a.Cycle), 0) + ": " + l.Text
 				}
@@ -276,7 +275,17 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 	s.Key(plate.Key{Text: s.say("tangential.deficit"), Shadings: []plate.Shading{s.pens.deficit}})
 }
 
-func magnitude(v float64) int { return int(math.Floor(math.Log10(math.Abs(v)))) }
+// loopWork prints a loop's work to the same decimal place as ΔE, so that the
+// loops add up.
+func (s *sheet) loopWork(work, fluctuation float64) string {
+	unit := s.units.For(units.Work, fluctuation)
+	magnitude := func(v float64) int { return int(math.Floor(math.Log10(math.Abs(v/unit.Factor)) + 1e-9)) }
+	place := magnitude(fluctuation) - 2
+	if step := unit.Factor * math.Pow10(place); place < 0 {
+		work = step * math.Round(work/step)
+	}
+	return signed(s.lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
+}
 
 // dimensionFluctuation marks the stretch from the least energy to the
 // greatest, whose loops add up to ΔE.

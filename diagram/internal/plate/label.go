@@ -64,11 +64,11 @@ const (
 const palest = 445
 
 // clearance is the white space around a label.
-const clearance = 0.55
+const clearance = 0.7
 
 // gaps are the distances tried between a label and its anchor. The first two
 // need no leader.
-var gaps = [...]float64{1.1, 1.7, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
+var gaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
 
 // LabelPoint names a point, from the side toward if there is room.
 func (p *Plate) LabelPoint(at, toward geom.Point, l Label) {
@@ -257,17 +257,25 @@ type block struct {
 	width, height float64
 }
 
-const blockLeading = 0.25
+const blockLeading = 0.5
 
 func (p *Plate) block(text string) block {
 	b := block{height: -blockLeading}
 	for part := range strings.SplitSeq(text, "\n") {
 		line := typeface.Set(part, typeface.Regular, p.Small())
 		b.lines = append(b.lines, line)
-		b.width = max(b.width, line.Width)
+		b.width = max(b.width, line.Width+2*overhang(line))
 		b.height += line.Ascent() + line.Descent() + blockLeading
 	}
 	return b
+}
+
+// overhang returns how far an italic letter at an end of a line may lean out.
+func overhang(line typeface.Line) float64 {
+	if n := len(line.Runs); n > 1 && (line.Runs[0].Face == typeface.Symbol || line.Runs[n-1].Face == typeface.Symbol) {
+		return 0.3
+	}
+	return 0
 }
 
 func (b block) around(centre geom.Point) geom.Box {

@@ -14,6 +14,9 @@ import (
 // leading returns the distance between lines of type of a size, in mm.
 func leading(size float64) float64 { return 1.3 * size * typeface.MMPerPoint }
 
+// lineGap is the least white between two lines, in mm.
+const lineGap = 0.75
+
 // capHeight returns the height of a digit, in mm.
 func capHeight(size float64) float64 { return 0.7 * size * typeface.MMPerPoint }
 
@@ -38,7 +41,7 @@ func (p *Plate) lines(texts []string, face typeface.Face, size float64, class st
 	for _, text := range texts {
 		line := typeface.Set(text, face, size)
 		p.put(scene.Text{Line: line, At: geom.Pt(p.Left, p.Y+line.Ascent()), Class: class})
-		p.Y += leading(size)
+		p.Y += max(leading(size), line.Ascent()+line.Descent()+lineGap)
 	}
 }
 
