@@ -11,7 +11,6 @@ const longestText = 20000;
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 
-export const addressedLanguage = () => parameters().get("lang") ?? "";
 export const addressedFigure = () => parameters().get("figure") ?? "";
 
 /**

@@ -35,7 +35,7 @@
  * @property {string} label a phrase
  * @property {string} unit a phrase
  * @property {number} value
- * @property {number} written changes when the engine's text gives another value
+ * @property {number | null} written its value in the engine's text, in SI
  * @property {number} min
  * @property {number} max
  * @property {number} step

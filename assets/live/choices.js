@@ -10,8 +10,14 @@ for (const name of ["model", "units", "lang", "theme"]) {
   list(name).addEventListener("change", () => update({ [name]: list(name).value }));
 }
 list("cylinder").addEventListener("change", () => update({ cylinder: Number(list("cylinder").value) }));
+
+/** @type {Map<string, import("./api.js").Changes>} so that a look at another engine loses no work */
+const setAside = new Map();
+
 list("origin").addEventListener("change", () => {
-  update({ origin: list("origin").value, changes: unchanged, lastGood: unchanged, cylinder: 1 });
+  const origin = list("origin").value;
+  setAside.set(state.settings.origin, state.settings.changes);
+  update({ origin, changes: setAside.get(origin) ?? unchanged, lastGood: unchanged, cylinder: 1 });
 });
 
 /**

@@ -14,6 +14,7 @@ const ticks = find("#ticks", HTMLElement);
 const readings = find("#readings", HTMLElement);
 
 let cycle = 360;
+let shownAngle = NaN;
 let frame = 0; // of the animation, while the crank turns
 
 range.addEventListener("input", () => {
@@ -56,8 +57,9 @@ function turnTo(angle) {
 }
 
 function showAngle() {
-  range.valueAsNumber = state.settings.angle;
-  field.value = formatNumber(state.settings.angle);
+  shownAngle = state.settings.angle;
+  range.valueAsNumber = shownAngle;
+  field.value = formatNumber(shownAngle);
   showFault(false);
 }
 
@@ -75,7 +77,7 @@ export function showCrank(view) {
     ticks.replaceChildren(...Array.from({ length: 9 }, (_, i) => create("span", `${(i * cycle) / 8}°`)));
   }
   if (state.settings.angle > cycle) turnTo(state.settings.angle % cycle);
-  if (isNewTo(field, formatNumber(state.settings.angle))) showAngle();
+  if (shownAngle !== state.settings.angle) showAngle();
   if (isNewTo(readings, view.readings ?? [])) {
     const rows = (view.readings ?? []).map((r) => create("div", create("dt", ...nodesOf(r.label)), create("dd", ...nodesOf(r.value))));
     readings.replaceChildren(...rows);

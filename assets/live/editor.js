@@ -42,9 +42,10 @@ function takeText() {
 
 /**
  * @param {import("./api.js").Source} source
- * @param {import("./api.js").Problem | null} problem
+ * @param {string} message of a problem, or empty
+ * @param {number} line at fault, or 0
  */
-export function showEditor(source, problem) {
+export function showEditor(source, message, line) {
   const { origin, changes } = state.settings;
   if (changes.text === null) superseded.hidden = true;
   else if (origin === saved.origin && source.text !== saved.text) superseded.hidden = false;
@@ -53,10 +54,10 @@ export function showEditor(source, problem) {
   const text = changes.text ?? source.text;
   if (!timer && area.value !== text) area.value = text;
   discard.disabled = changes.text === null;
-  faultyLine = problem?.line ?? 0;
+  faultyLine = line;
   goToLine.hidden = faultyLine === 0;
-  setText(fault, problem?.message ?? "");
-  area.setAttribute("aria-invalid", String(problem !== null));
+  setText(fault, message);
+  area.setAttribute("aria-invalid", String(message !== ""));
 
   find("#broken", HTMLElement).hidden = source.fault === "";
   setText(find("#broken-reason", HTMLElement), source.fault);

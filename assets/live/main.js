@@ -1,6 +1,6 @@
 // The page's one loop: send the settings, and show the answer.
 
-import { addressedFigure, addressedLanguage, addressedSettings, updateAddress } from "./address.js";
+import { addressedFigure, addressedSettings, updateAddress } from "./address.js";
 import * as api from "./api.js";
 import { showChoices } from "./choices.js";
 import { pause, showCrank } from "./crank.js";
@@ -53,18 +53,22 @@ async function draw() {
   document.title = view.name ? `${view.name} · crankplot` : "crankplot";
   showChoices(setup, view);
   showCrank(view);
-  // A problem stands beside its field, or over the figures if that is not on view.
-  const inSet = showSliders(view, view.problem);
-  showEditor(source, view.problem);
-  setText(notice, showsEditor() || (inSet && showsSliders()) ? "" : (view.problem?.message ?? ""));
+  // A problem stands beside its field. Anywhere else it must name its key.
+  const atSlider = showSliders(view) && showsSliders();
+  const message = [view.problem?.key, view.problem?.message].filter(Boolean).join(": ");
+  showEditor(source, message, view.problem?.line ?? 0);
+  setText(notice, atSlider || showsEditor() ? "" : message);
   showPanels(view);
   measureBar();
   document.body.classList.remove("loading");
 
   // An answer may bring figures into the window, or change their room.
-  const fits = (/** @type {api.Place} */ now) => asked.some((then) => then.name === now.name && then.width === now.width && then.height === now.height);
-  if (!places(false).every(fits)) refresh();
+  const drawn = asked.map(sizeOf);
+  if (places(rested).some((place) => !drawn.includes(sizeOf(place)))) refresh();
 }
+
+/** @param {api.Place} place */
+const sizeOf = ({ name, width, height }) => `${name} ${width} ${height}`;
 
 /** @param {unknown} error */
 function showFailure(error) {
@@ -93,20 +97,14 @@ async function watch() {
   changed();
 }
 
-/** @param {api.Setup} setup */
-function followAddress(setup) {
-  update(addressedSettings(setup));
-  enlarge(addressedFigure());
-}
-
 async function start() {
-  const setup = await api.setup(addressedLanguage());
-  followAddress(setup);
+  update(addressedSettings(await api.setup("")));
+  enlarge(addressedFigure());
   onChange(() => {
     updateAddress();
     changed();
   });
-  window.addEventListener("hashchange", () => followAddress(setup));
+  window.addEventListener("hashchange", () => location.reload());
   startFrame(changed);
   setInterval(oneAtATime(watch), watchInterval);
   changed();

@@ -11,9 +11,11 @@ const stageSize = 4;
 // A millimetre of a figure is so many rem, which gives its labels nearly the
 // size of the page's small type.
 const remPerMillimetre = 0.265;
-// A figure that would be narrower than leastFull is drawn for a journal's column.
-const [leastFull, column] = [115, 80];
-const phoneWidth = 480; // in pixels
+// Below this many millimetres a figure stacks its parts and grows tall. Only a
+// phone wants that: it gets the figures of a journal's column.
+const leastFull = 115;
+const columnWidth = 80;
+const phonePixels = 480;
 
 const stage = find("#stage", HTMLElement);
 const gallery = find("#gallery", HTMLElement);
@@ -22,6 +24,7 @@ const warnings = find("#warnings", HTMLElement);
 
 class Figure {
   element = copyOf("#panel");
+  caption = find("figcaption", HTMLElement, this.element);
   title = find("h2", HTMLElement, this.element);
   picture = find(".picture", HTMLElement, this.element);
   // In a shadow tree, the page's style sheet cannot mistake the figure's classes for its own.
@@ -46,9 +49,9 @@ class Figure {
    */
   place(scale) {
     const { name, tag, element } = this;
-    if (window.innerWidth <= phoneWidth) return { name, tag, width: column, height: 0 };
+    if (window.innerWidth <= phonePixels) return { name, tag, width: columnWidth, height: 0 };
     const width = Math.max(leastFull, Math.round(element.clientWidth / scale));
-    const room = element.getBoundingClientRect().bottom - find("figcaption", HTMLElement, element).getBoundingClientRect().bottom;
+    const room = element.clientHeight - this.caption.offsetHeight;
     return { name, tag, width, height: isStyled(element, "--fitted") ? Math.floor((width * room) / element.clientWidth) : 0 };
   }
 

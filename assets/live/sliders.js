@@ -2,16 +2,16 @@
 // but have no slider here.
 
 import { copyOf, find, isNewTo, setChildren, setText } from "./dom.js";
-import { keyOf, setKeys, state, unchanged, update, valueOf } from "./state.js";
+import { keyOf, setKeys, state, update, valueOf } from "./state.js";
 import { formatNumber, parseNumber, setPhrase } from "./words.js";
 
-/** @import { Problem, Slider, View } from "./api.js" */
+/** @import { Slider, View } from "./api.js" */
 
 const pane = find("#sliders", HTMLElement);
 const others = find("#other-sets", HTMLElement);
 const reset = find("#reset", HTMLButtonElement);
 
-reset.addEventListener("click", () => update({ changes: { ...state.settings.changes, sets: unchanged.sets } }));
+reset.addEventListener("click", () => update({ changes: { ...state.settings.changes, sets: [] } }));
 
 let made = 0;
 
@@ -90,7 +90,7 @@ class Row {
       value = asked.endsWith(slider.suffix) ? parseNumber(asked.slice(0, -slider.suffix.length)) : NaN;
       text = Number.isFinite(value) ? formatNumber(value) : asked;
     }
-    if (Number.isFinite(value)) this.range.valueAsNumber = value;
+    this.range.valueAsNumber = Number.isFinite(value) ? value : slider.value;
     if (!this.typing && this.field.value !== text) this.field.value = text;
     this.range.setAttribute("aria-valuetext", `${text} ${this.unit.textContent}`);
   }
@@ -103,10 +103,11 @@ let origin = "";
 /**
  * Shows the sliders, and a problem beside the set at fault.
  * @param {View} view
- * @param {Problem | null} problem
  * @returns {boolean} whether the problem has found a place
  */
-export function showSliders(view, problem) {
+export function showSliders(view) {
+  const { problem } = view;
+  /** @type {typeof rows} */
   const before = origin === state.settings.origin ? rows : new Map();
   [rows, origin] = [new Map(), state.settings.origin];
   const sliders = view.sliders ?? [];
@@ -117,7 +118,8 @@ export function showSliders(view, problem) {
   for (const slider of sliders) {
     const row = before.get(slider.keys[0]) ?? new Row(slider);
     // A new value in the engine's text is the user's latest word on this key.
-    if (row.slider.written !== slider.written && valueOf(state.settings.changes, slider.keys[0]) !== undefined) row.set(null);
+    const rewritten = row.slider.written !== null && slider.written !== null && row.slider.written !== slider.written;
+    if (rewritten && valueOf(state.settings.changes, slider.keys[0]) !== undefined) row.set(null);
     row.show(slider, messageFor(slider.keys));
     rows.set(slider.keys[0], row);
   }

@@ -17,11 +17,11 @@ type slider struct {
 	Label  string   `json:"label"` // a phrase
 	Unit   string   `json:"unit"`  // as the language writes it
 	Value  float64  `json:"value"`
-	// Written is the value, in SI, that the engine's text has without sets.
-	Written float64 `json:"written"`
-	Min     float64 `json:"min"`
-	Max     float64 `json:"max"`
-	Step    float64 `json:"step"`
+	// Written is the value, in SI, that the engine's text has without sets, if any.
+	Written *float64 `json:"written"`
+	Min     float64  `json:"min"`
+	Max     float64  `json:"max"`
+	Step    float64  `json:"step"`
 }
 
 // sliders returns the scene's sliders. Their units and ranges come from the
@@ -42,7 +42,7 @@ func (c *scene) sliders(written *study) []slider {
 		for _, end := range kinematics.BothEnds() {
 			s := c.slider(k, base, end)
 			if known {
-				s.Written = base.value.At(end)
+				s.Written = new(base.value.At(end))
 			}
 			if !split {
 				all = append(all, s)

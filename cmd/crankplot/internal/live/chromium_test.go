@@ -1,0 +1,167 @@
+package live
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// patience is how long a step may take. Only a failing test waits that long.
+const patience = time.Minute
+
+// prelude gives the expressions of the tests their short names.
+const prelude = `
+	const $ = (selector) => document.querySelector(selector);
+	const svg = (name) => $("[data-name=" + name + "] .drawing")?.shadowRoot.firstElementChild;
+	const figure = (name) => svg(name)?.textContent.replaceAll("\u00a0", " ") ?? "";
+	const marker = (name) => $("[data-name=" + name + "] .marker circle").getAttribute("cx");
+`
+
+func findChromium(t testing.TB) string {
+	t.Helper()
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	if os.Getenv("CRANKPLOT_REQUIRE_BROWSER") != "" {
+		t.Fatal("CRANKPLOT_REQUIRE_BROWSER is set, but there is no Chromium or Chrome on PATH")
+	}
+	t.Skip("there is no Chromium or Chrome on PATH")
+	return ""
+}
+
+// startChromium starts a browser that ends with the test.
+func startChromium(t testing.TB) context.Context {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(findChromium(t)), chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // as root it does not start otherwise
+	)
+	allocator, stopAllocator := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(stopAllocator)
+	ctx, stop := chromedp.NewContext(allocator)
+	t.Cleanup(stop)
+	if err := chromedp.Do(ctx); err != nil {
+		t.Fatal(err)
+	}
+	return ctx
+}
+
+// tab is the live page in a browser.
+type tab struct {
+	testing.TB
+	ctx context.Context
+}
+
+// openTab serves the page and opens it. Any error in the browser's console,
+// such as a breach of the content policy, fails the test.
+func openTab(t testing.TB, chromium context.Context, h http.Handler, fragment string, width, height int64) tab {
+	t.Helper()
+	server := httptest.NewServer(h)
+	t.Cleanup(server.Close)
+	ctx, closeTab := chromedp.NewContext(chromium)
+	messages, heard := chromedp.Console(ctx), make(chan struct{})
+	go func() {
+		defer close(heard)
+		for m, err := range messages {
+			if err != nil {
+				return
+			}
+			if m.IsException() || m.Type == "error" {
+				t.Errorf("the console says: %s", m)
+			}
+		}
+	}()
+	t.Cleanup(func() {
+		closeTab()
+		<-heard
+	})
+	p := tab{t, ctx}
+	p.do(chromedp.EmulateViewport(width, height), chromedp.Navigate(server.URL+"/#"+fragment))
+	p.waitFor(`figure("mechanism") !== ""`)
+	return p
+}
+
+func (p tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	if err := chromedp.Do(ctx, steps...); err != nil {
+		p.Fatal(err)
+	}
+}
+
+// evaluate returns the value of an expression, or of the promise that it gives.
+func evaluate[T string | bool | []float64](p tab, expression string) T {
+	p.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	value, err := chromedp.Run(ctx, chromedp.Evaluate[T]("{"+prelude+expression+"}", chromedp.EvalAwaitPromise))
+	if err != nil {
+		p.Fatalf("%s: %v", expression, err)
+	}
+	return value
+}
+
+func (p tab) text(expression string) string {
+	p.Helper()
+	return evaluate[string](p, "String("+expression+")")
+}
+
+func (p tab) until(what string, holds func() bool) {
+	p.Helper()
+	for deadline := time.Now().Add(patience); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			p.Fatalf("this did not come true: %s", what)
+		}
+	}
+}
+
+func (p tab) waitFor(expression string) {
+	p.Helper()
+	p.until(expression, func() bool { return evaluate[bool](p, "!!("+expression+")") })
+}
+
+// press gives an element the focus and presses keys. Unlike a click at a place,
+// this cannot miss while the page is laid out anew.
+func (p tab) press(selector, keys string) {
+	p.Helper()
+	p.waitFor(fmt.Sprintf(`$(%q)?.focus(), document.activeElement === $(%[1]q)`, selector))
+	p.do(chromedp.KeyEvent(keys))
+}
+
+// enter types over a field's text.
+func (p tab) enter(selector, text string) {
+	p.Helper()
+	p.waitFor(fmt.Sprintf(`$(%q)?.select(), $(%[1]q)`, selector))
+	p.press(selector, text+kb.Enter)
+}
+
+// download presses a button, and returns the file that it saves.
+func (p tab) download(selector, name string) string {
+	p.Helper()
+	folder := p.TempDir()
+	behavior := browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder}
+	if _, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, behavior); err != nil {
+		p.Fatal(err)
+	}
+	p.press(selector, kb.Enter)
+	path := filepath.Join(folder, name)
+	p.until(name+" is saved", func() bool {
+		info, err := os.Stat(path) // the file gets its name when it is whole
+		return err == nil && info.Size() > 0
+	})
+	return read(p, path)
+}

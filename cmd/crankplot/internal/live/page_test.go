@@ -1,0 +1,252 @@
+package live
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+)
+
+const (
+	speedSlider = "[data-key=speed] [type=range]"
+	speedField  = "[data-key=speed] [type=text]"
+	speedFault  = `$("[data-key=speed] .fault").textContent`
+)
+
+func TestInChromium(t *testing.T) {
+	chromium := startChromium(t)
+	for _, c := range []struct {
+		name string
+		test func(*testing.T, context.Context)
+	}{
+		{"slider, bad input and download", testLecture},
+		{"crank", testCrank},
+		{"late answer", testLateAnswer},
+		{"address", testAddress},
+		{"editor and saved file", testEditing},
+		{"users' text", testUsersText},
+		{"phone", testPhone},
+	} {
+		t.Run(c.name, func(t *testing.T) { c.test(t, chromium) })
+	}
+}
+
+func openLaptop(t testing.TB, chromium context.Context, h http.Handler, fragment string) tab {
+	t.Helper()
+	return openTab(t, chromium, h, fragment, 1440, 810)
+}
+
+func (p tab) waitForSpeed(diagram string, rpm int) {
+	p.Helper()
+	p.waitFor(fmt.Sprintf(`figure(%q).includes("n = %d rpm")`, diagram, rpm))
+}
+
+func testLecture(t *testing.T, chromium context.Context) {
+	s := newServer(t, Config{})
+	p := openLaptop(t, chromium, s.handler(), "")
+	p.waitForSpeed("tangential", 120)
+	const curve = `svg("overpressure").querySelector(".curve.mass-force").getAttribute("d")`
+	before := p.text(curve)
+
+	p.press(speedSlider, kb.End)
+	p.waitForSpeed("overpressure", 360)
+	if p.text(curve) == before {
+		t.Error("the mass-force curve has not moved")
+	}
+	p.waitForSpeed("rod", 360) // it is outside the window
+
+	p.enter(speedField, "fast")
+	p.waitFor(speedFault + `.includes("number")`)
+	p.waitForSpeed("overpressure", 360)
+	if got := p.text(`$("` + speedField + `").value`); got != "fast" {
+		t.Errorf("the field has become %q", got)
+	}
+	p.enter(speedField, "200,0")
+	p.waitForSpeed("overpressure", 200)
+	p.waitFor(speedFault + ` === ""`)
+
+	p.press("[data-name=tangential] .save", kb.Enter)
+	p.waitFor(`$("#command").textContent === "crankplot example mill | crankplot tangential - --set speed=200rpm -o tangential.svg"`)
+	want := post(t, s, "figure", figureQuestion{Settings: with("mill", "speed=200rpm"), Name: "tangential"}).Body.String()
+	if p.download("#save-figure", "tangential.svg") != want {
+		t.Error("the download is not the figure")
+	}
+	p.press("#save-close", kb.Enter)
+	if !strings.HasPrefix(p.download("#handout-pdf", "handout.pdf"), "%PDF") {
+		t.Error("the handout is no PDF")
+	}
+	if text := p.download("#engine-file", "mill-edited.toml"); !strings.Contains(text, `speed = "200`) {
+		t.Errorf("the engine file lacks the new speed:\n%s", text)
+	}
+	p.press("#reset", kb.Enter)
+	p.waitForSpeed("tangential", 120)
+}
+
+func testCrank(t *testing.T, chromium context.Context) {
+	p := openLaptop(t, chromium, newServer(t, Config{}).handler(), "")
+	moving := []string{
+		`marker("overpressure")`, `marker("tangential")`, `marker("andresen")`,
+		`svg("mechanism").innerHTML`, `$("#readings").textContent`,
+	}
+	var before []string
+	for _, expression := range moving {
+		before = append(before, p.text(expression))
+	}
+	p.enter("#angle-field", "-180")
+	p.waitFor(`$("#readings dd").textContent === "600\u00a0mm" && $("#angle").value === "180"`)
+	for i, expression := range moving {
+		if p.text(expression) == before[i] {
+			t.Errorf("%s has not changed", expression)
+		}
+	}
+	p.enter("#angle-field", "top")
+	p.waitFor(`!$("#angle-fault").hidden`)
+
+	p.press("#play", " ")
+	p.waitFor(`$("#readings dd").textContent !== "600\u00a0mm" && $("#angle-fault").hidden`)
+	p.press("#play", " ")
+	stopped := p.text(`$("#angle").value`)
+	if later := evaluate[string](p, `new Promise((done) => setTimeout(() => done($("#angle").value), 200))`); later != stopped {
+		t.Errorf("the crank has gone on from %s° to %s°", stopped, later)
+	}
+}
+
+func testLateAnswer(t *testing.T, chromium context.Context) {
+	// Once hold is set, the answer to the next view is kept back.
+	var hold atomic.Bool
+	held, released := make(chan struct{}), make(chan struct{})
+	release := sync.OnceFunc(func() { close(released) })
+	defer release()
+	h := newServer(t, Config{}).handler()
+	p := openLaptop(t, chromium, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/api/view" && hold.CompareAndSwap(true, false) {
+			close(held)
+			<-released
+		}
+		h.ServeHTTP(w, r)
+	}), "")
+	p.waitForSpeed("rod", 120) // the page has come to rest
+	p.waitFor(`window.speeds = [], new MutationObserver(() => speeds.push(Number(/n = (\d+)/.exec(figure("tangential"))[1])))
+		.observe(svg("tangential").parentNode, {childList: true}), true`)
+
+	hold.Store(true)
+	p.press(speedSlider, kb.ArrowRight)
+	<-held
+	p.press(speedSlider, kb.ArrowRight+kb.ArrowRight)
+	release()
+	p.waitForSpeed("rod", 135)
+	p.waitForSpeed("tangential", 135)
+	if speeds := evaluate[[]float64](p, "speeds"); !slices.IsSorted(speeds) || len(speeds) == 0 {
+		t.Errorf("the figure has shown the speeds %v", speeds)
+	}
+	if got := p.text(`$("` + speedSlider + `").value`); got != "135" {
+		t.Errorf("the slider has gone back to %s", got)
+	}
+}
+
+func testAddress(t *testing.T, chromium context.Context) {
+	p := openLaptop(t, chromium, newServer(t, Config{}).handler(), "engine=compound&cylinder=2&lang=de&model=nonsense")
+	p.waitFor(`document.documentElement.lang === "de" && $("[data-key=speed] label").textContent === "Drehzahl n"`)
+	p.enter(`[data-key="cylinder.2.steam.admission"] [type=text]`, "2,5")
+	p.press("#theme", kb.ArrowDown)
+	p.press("[data-name=indicator] .enlarge", kb.Enter)
+	p.waitFor(`location.hash === "#engine=compound&set=cylinder.2.steam.admission=2.5bar+abs&cylinder=2&angle=50&model=exact&lang=de&theme=mono&figure=indicator"`)
+
+	p.do(chromedp.Reload())
+	p.waitFor(`figure("indicator").includes("LP") && $("#stage").children.length === 1 && $("#theme").value === "mono"`)
+	p.waitFor(`$('[data-key="cylinder.2.steam.admission"] [type=text]').value === "2,5"`)
+	p.press("[data-name=indicator] .enlarge", kb.Escape)
+	p.waitFor(`$("#stage").children.length === 4`)
+}
+
+func testEditing(t *testing.T, chromium context.Context) {
+	mill := example(t, "mill")
+	c := given(t, filepath.Join(t.TempDir(), "mill.toml"), mill)
+	p := openLaptop(t, chromium, newServer(t, c).handler(), "")
+	save := func(speed string) { write(t, c.Path, strings.Replace(mill, "120 rpm", speed, 1)) }
+
+	p.press(speedSlider, kb.ArrowRight)
+	p.waitForSpeed("tangential", 125)
+	save("150 rpm")
+	p.waitForSpeed("tangential", 150) // the file's new value takes the place of the slider's
+	save("fast")
+	p.waitFor(`!$("#broken").hidden && $("#broken").textContent.includes("mill.toml:4")`)
+	p.waitForSpeed("tangential", 150)
+	save("160 rpm")
+	p.waitFor(`$("#broken").hidden && $("#text").value.includes("160 rpm")`)
+
+	p.press("#show-editor", kb.Enter)
+	p.waitFor(`$("#text").selectionStart = $("#text").selectionEnd = $("#text").value.indexOf("160 rpm")`)
+	p.press("#text", "x")
+	p.waitFor(`$("#text-fault").textContent.includes("mill.toml:4")`)
+	p.press("#text", kb.Backspace+"1")
+	p.waitForSpeed("tangential", 1160)
+	save("170 rpm")
+	p.waitFor(`!$("#superseded").hidden`)
+	p.press("#discard", kb.Enter)
+	p.waitForSpeed("tangential", 170)
+}
+
+func testUsersText(t *testing.T, chromium context.Context) {
+	const name = `<b id=made>*A*</b>`
+	text := strings.NewReplacer("Compound engine", name, `"HP"`, `"`+name+`"`).Replace(example(t, "compound"))
+	c := given(t, filepath.Join(t.TempDir(), "engine.toml"), text)
+	p := openLaptop(t, chromium, newServer(t, c).handler(), "engine=file&set=<b+id=made>")
+	for _, place := range []string{`document.title`, `$("#cylinder").textContent`, `figure("tangential")`} {
+		if !strings.Contains(p.text(place), name) {
+			t.Errorf("%s lacks the name as it is written", place)
+		}
+	}
+	p.waitFor(`$("#other-sets code").textContent === "<b id=made>" && $("#other-sets .fault").textContent`)
+	if evaluate[bool](p, `Boolean($("#made") ?? svg("tangential").querySelector("#made"))`) {
+		t.Error("text has become an element")
+	}
+}
+
+func testPhone(t *testing.T, chromium context.Context) {
+	p := openTab(t, chromium, newServer(t, Config{}).handler(), "lang=de", 360, 740)
+	for _, name := range catalog.Names() {
+		p.waitFor(fmt.Sprintf(`svg(%q)?.getAttribute("width") === "80mm"`, name))
+	}
+	p.press("#toggle-controls", kb.Enter)
+	p.press(speedSlider, kb.ArrowRight)
+	p.waitFor(`figure("mechanism").includes("125 U/min")`)
+	if evaluate[bool](p, `[document.documentElement, $("#controls")].some((e) => e.scrollWidth > e.clientWidth)`) {
+		t.Error("the page is wider than the phone")
+	}
+}
+
+// BenchmarkSliderToFigure times, in the browser, from a slider's input event to
+// the end of the first frame that is painted with the four new figures.
+func BenchmarkSliderToFigure(b *testing.B) {
+	p := openLaptop(b, startChromium(b), newServer(b, Config{}).handler(), "")
+	p.waitForSpeed("rod", 120)
+	var times []float64
+	for b.Loop() {
+		// Each of 68 speeds comes in turn, which is more than the server keeps.
+		times = append(times, evaluate[[]float64](p, fmt.Sprintf(`new Promise((done) => setTimeout(() => {
+			const slider = $(%q), start = performance.now();
+			const observer = new MutationObserver(() => {
+				observer.disconnect();
+				requestAnimationFrame(() => scheduler.postTask(() => done([performance.now() - start]), {priority: "user-blocking"}));
+			});
+			observer.observe(svg("tangential").parentNode, {childList: true});
+			slider.value = %d;
+			slider.dispatchEvent(new Event("input"));
+		}, 100))`, speedSlider, 25+5*(len(times)%68)))...)
+	}
+	slices.Sort(times)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(times[len(times)/2], "ms-median")
+	b.ReportMetric(times[len(times)*95/100], "ms-p95")
+}

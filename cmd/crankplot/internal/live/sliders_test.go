@@ -1,0 +1,92 @@
+package live
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/diagram/units"
+)
+
+// moved returns the settings that the page sends for a slider's value.
+func moved(q settings, s slider, value float64) settings {
+	q.Changes.Sets = slices.Clone(q.Changes.Sets)
+	for _, key := range s.Keys {
+		q.Changes.Sets = append(q.Changes.Sets, key+"="+strconv.FormatFloat(value, 'f', -1, 64)+s.Suffix)
+	}
+	return q
+}
+
+// designed is the model engine with a valve that is designed for a cut-off.
+func designed(t *testing.T) settings {
+	text := strings.NewReplacer(`advance = "33 deg"`, `cutoff = "70 %"`, `steam_lap = "1/16 in"`, `lead = "0.01 in"`).Replace(example(t, "model"))
+	return edited("model", text)
+}
+
+func TestSlidersSuitTheEngine(t *testing.T) {
+	s := newServer(t, Config{})
+	const train = "speed connecting_rod.length reciprocating_mass "
+	for _, c := range []struct {
+		name string
+		q    settings
+		want string
+	}{
+		{"a measured card", with("bourne"), train},
+		{"a pump", with("pump"), train + "pump.delivery"},
+		{"a card from the valve", with("model"), train + "steam.admission valve.advance valve.steam_lap valve.exhaust_lap"},
+		{"a designed valve", designed(t), train + "steam.admission valve.cutoff valve.lead"},
+		{"one cut-off for card and expansion valve", with("mill"), train + "steam.admission steam.cutoff+expansion_valve.cutoff valve.advance " +
+			"valve.steam_lap.head valve.steam_lap.crank valve.exhaust_lap.head valve.exhaust_lap.crank"},
+		{"the second cylinder", settings{Origin: "compound", Cylinder: 2}, "speed 2.connecting_rod.length 2.reciprocating_mass 2.steam.admission 2.steam.cutoff"},
+		{"a crank alone", edited("mill", "[cylinder]\nstroke = \"1 m\"\nconnecting_rod.length = \"2 m\"\n"), "connecting_rod.length"},
+	} {
+		var keys []string
+		for _, slider := range viewOf(t, s, c.q).Sliders {
+			keys = append(keys, strings.ReplaceAll(strings.Join(slider.Keys, "+"), "cylinder.", ""))
+		}
+		if want := strings.Fields(c.want); !slices.Equal(keys, want) {
+			t.Errorf("%s: got %v, want %v", c.name, keys, want)
+		}
+	}
+}
+
+func TestEverySliderChangesAFigure(t *testing.T) {
+	s := newServer(t, Config{})
+	engines := []settings{designed(t), {Origin: "compound", Cylinder: 2}}
+	for _, origin := range enginefile.Examples() {
+		engines = append(engines, with(origin))
+	}
+	for _, q := range engines {
+		before := viewOf(t, s, q, "overpressure", "ellipse")
+		for _, slider := range before.Sliders {
+			after := viewOf(t, s, moved(q, slider, slider.Value+slider.Step), "overpressure", "ellipse")
+			if after.Problem != nil || slices.EqualFunc(before.Panels, after.Panels, func(a, b panel) bool { return a.SVG == b.SVG }) {
+				t.Errorf("%s: a step of %v changes nothing: %+v", q.Origin, slider.Keys, after.Problem)
+			}
+		}
+	}
+}
+
+func TestASliderReadsBackAndKeepsItsScale(t *testing.T) {
+	s := newServer(t, Config{})
+	for _, origin := range enginefile.Examples() {
+		for _, system := range units.Systems() {
+			q := settings{Origin: origin, Units: system.String(), Lang: "de"}
+			for i, before := range viewOf(t, s, q).Sliders {
+				if !(before.Min <= before.Value && before.Value <= before.Max) || (before.Max-before.Min)/before.Step < 20 {
+					t.Errorf("%s in %s: the range of %+v is poor", origin, system, before)
+				}
+				value := figures(before.Min+before.Step*math.Round(0.4*(before.Max-before.Min)/before.Step), 9)
+				a := viewOf(t, s, moved(q, before, value))
+				after := a.Sliders[i]
+				if a.Problem != nil || after.Value != value || *after.Written != *before.Written ||
+					after.Min != before.Min || after.Max != before.Max || after.Step != before.Step || after.Unit != before.Unit {
+					t.Errorf("%s in %s: %+v moved to %g is %+v: %+v", origin, system, before, value, after, a.Problem)
+				}
+			}
+		}
+	}
+}

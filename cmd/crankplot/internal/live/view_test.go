@@ -1,0 +1,148 @@
+package live
+
+import (
+	"encoding/xml"
+	"errors"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+)
+
+func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
+	s := newServer(t, Config{})
+	for _, origin := range enginefile.Examples() {
+		// The room on a phone, on a low laptop screen and on a projector.
+		for _, size := range []place{{Width: 80}, {Width: 125, Height: 60}, {Width: 360, Height: 200}} {
+			q := viewQuestion{Settings: with(origin)}
+			for _, size.Name = range catalog.Names() {
+				q.Places = append(q.Places, size)
+			}
+			a := ask[viewAnswer](t, s, "view", q)
+			for _, name := range catalog.Names() {
+				p := a.panel(t, name)
+				if p.Lacking == (p.SVG != "") || p.Lacking != strings.Contains(p.Message, "needs") || (p.Lacking && origin == firstExample) {
+					t.Errorf("%s of %s at %g mm: %d bytes, lacking %t, %q", name, origin, size.Width, len(p.SVG), p.Lacking, p.Message)
+				}
+				if strings.Contains(p.SVG, " style=") {
+					t.Errorf("%s has a style attribute, which the content policy forbids", name)
+				}
+			}
+		}
+	}
+}
+
+func TestTheLinkedDiagramsComeFirst(t *testing.T) {
+	s := newServer(t, Config{})
+	for _, c := range [][2]string{
+		{"mill", "mechanism andresen overpressure tangential"},
+		{"pump", "mechanism indicator overpressure tangential"},
+	} {
+		var names []string
+		for _, p := range viewOf(t, s, with(c[0])).Panels[:4] {
+			names = append(names, p.Name)
+		}
+		if got := strings.Join(names, " "); got != c[1] {
+			t.Errorf("%s starts with %s, want %s", c[0], got, c[1])
+		}
+	}
+}
+
+func TestTurningRedrawsOnlyTheMechanism(t *testing.T) {
+	s := newServer(t, Config{})
+	q := viewQuestion{Settings: with("mill")}
+	before := fullView(t, s, q.Settings)
+	for _, p := range before.Panels {
+		q.Places = append(q.Places, place{Name: p.Name, Width: 160, Tag: p.Tag})
+	}
+	q.Settings.Angle = 70
+	after := ask[viewAnswer](t, s, "view", q)
+	for _, p := range after.Panels {
+		if sent := p.SVG != ""; sent != (p.Name == "mechanism") {
+			t.Errorf("%s is sent again: %t", p.Name, sent)
+		}
+	}
+	for _, name := range []string{"overpressure", "tangential", "andresen"} {
+		if from, to := before.panel(t, name).Marker, after.panel(t, name).Marker; from == nil || to == nil || *from == *to {
+			t.Errorf("the marker of %s goes from %v to %v", name, from, to)
+		}
+	}
+}
+
+func TestTheSumIsMarkedAtTheEnginesAngle(t *testing.T) {
+	s := newServer(t, Config{})
+	marker := func(cylinder int, angle float64) line {
+		return *viewOf(t, s, settings{Origin: "compound", Cylinder: cylinder, Angle: angle}, "tangential").panel(t, "tangential").Marker
+	}
+	// The second crank follows the first by 90°.
+	if first, second := marker(1, 30), marker(2, 300); math.Hypot(first.X2-second.X2, first.Y2-second.Y2) > 1e-6 {
+		t.Errorf("one instant is marked at %v and at %v", first, second)
+	}
+}
+
+func TestReadings(t *testing.T) {
+	// Khurmi & Gupta, Theory of Machines, example 15.4: 4.1964 m/s at 40°.
+	q := edited("mill", "speed = \"180 rpm\"\n[cylinder]\nstroke = \"0.6 m\"\nconnecting_rod.length = \"1.5 m\"\n")
+	q.Angle, q.Lang = 40, "de"
+	want := []reading{{"Kolbenweg *s*", "83\u00a0mm"}, {"Geschw. *v*", "4,20\u00a0m/s"}}
+	if got := viewOf(t, newServer(t, Config{}), q).Readings; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestBadInputKeepsTheLastGoodFigures(t *testing.T) {
+	s := newServer(t, Config{})
+	good := with("mill", "speed=200rpm")
+	want := viewOf(t, s, good, "tangential").panel(t, "tangential").SVG
+	for _, c := range []struct {
+		name string
+		q    settings
+		want problem
+	}{
+		{"no number", with("mill", "speed=fast"), problem{Message: "number", Key: "speed"}},
+		{"impossible", with("mill", "cylinder.connecting_rod.length=1mm"), problem{Message: "longer than the crank", Key: "cylinder.connecting_rod.length"}},
+		{"wrong unit in the text", edited("mill", "\nspeed = \"3 mm\"\n"), problem{Message: "mill.toml:2", Line: 2}},
+		{"no text", edited("mill", ""), problem{Message: "no engine"}},
+		{"too much text", edited("mill", strings.Repeat("#", enginefile.MaxSize+1)), problem{Message: "at most 1 MB"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			c.q.LastGood = good.Changes
+			a := viewOf(t, s, c.q, "tangential")
+			if p := a.Problem; p == nil || p.Key != c.want.Key || p.Line != c.want.Line || !strings.Contains(p.Message, c.want.Message) {
+				t.Errorf("the problem is %+v, want %+v", p, c.want)
+			}
+			if a.panel(t, "tangential").SVG != want {
+				t.Error("the figure is not the last good one")
+			}
+		})
+	}
+}
+
+func TestANameStaysText(t *testing.T) {
+	const name = `<b style="x">*A* & B_{1}</b>`
+	a := fullView(t, newServer(t, Config{}), with("mill", "name='"+name+"'"))
+	if a.Name != name {
+		t.Errorf("the name has become %q", a.Name)
+	}
+	for _, p := range a.Panels {
+		text := ""
+		for decoder := xml.NewDecoder(strings.NewReader(p.SVG)); ; {
+			token, err := decoder.Token()
+			if errors.Is(err, io.EOF) {
+				break
+			} else if err != nil {
+				t.Fatalf("%s: %v", p.Name, err)
+			}
+			if data, ok := token.(xml.CharData); ok {
+				text += string(data)
+			}
+		}
+		if !strings.Contains(text, name) {
+			t.Errorf("the text of %s lacks the name", p.Name)
+		}
+	}
+}
