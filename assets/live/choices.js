@@ -45,5 +45,4 @@ export function showChoices(setup, view) {
   fill("lang", setup.languages, lang);
   fill("theme", setup.themes, theme);
   find("#cylinder-choice", HTMLElement).hidden = view.cylinders.length < 2;
-  document.documentElement.dataset.theme = theme;
 }

@@ -10,7 +10,7 @@ import { measureBar, showsEditor, showsSliders, startFrame } from "./frame.js";
 import { oneAtATime } from "./latest.js";
 import { places, showPanels } from "./panels.js";
 import { showSliders } from "./sliders.js";
-import { approve, enlarge, onChange, state, update } from "./state.js";
+import { enlarge, judge, onChange, state, update } from "./state.js";
 import { translate } from "./words.js";
 
 // The figures outside the window are drawn once the controls have rested so
@@ -49,7 +49,7 @@ async function draw() {
   const view = await api.view(settings, asked);
   if (settings.origin !== state.settings.origin) return; // the next run is for another engine
 
-  if (!view.problem) approve(settings.changes);
+  judge(settings.changes, !view.problem);
   document.title = view.name ? `${view.name} · crankplot` : "crankplot";
   showChoices(setup, view);
   showCrank(view);

@@ -4,7 +4,7 @@ import * as api from "./api.js";
 import { pause } from "./crank.js";
 import { find } from "./dom.js";
 import { oneAtATime } from "./latest.js";
-import { state } from "./state.js";
+import { drawnSettings } from "./state.js";
 import { setPhrase } from "./words.js";
 
 const dialog = find("#save", HTMLDialogElement);
@@ -19,7 +19,7 @@ const sideFault = find("#download-fault", HTMLElement);
 
 let name = ""; // of the dialog's diagram
 
-const order = () => ({ settings: state.settings, name, format: format.value, width: width.value });
+const order = () => ({ settings: drawnSettings(), name, format: format.value, width: width.value });
 
 /**
  * Runs a task, and shows its failure in an element.
@@ -64,10 +64,10 @@ function offer(selector, fault, fetchFile) {
 }
 
 offer("#save-figure", dialogFault, () => api.file("figure", order()));
-offer("#save-engine", dialogFault, () => api.file("engine", { settings: state.settings }));
-offer("#engine-file", sideFault, () => api.file("engine", { settings: state.settings }));
-offer("#handout-pdf", sideFault, () => api.file("handout", { settings: state.settings, format: "pdf" }));
-offer("#handout-html", sideFault, () => api.file("handout", { settings: state.settings, format: "html" }));
+offer("#save-engine", dialogFault, () => api.file("engine", { settings: drawnSettings() }));
+offer("#engine-file", sideFault, () => api.file("engine", { settings: drawnSettings() }));
+offer("#handout-pdf", sideFault, () => api.file("handout", { settings: drawnSettings(), format: "pdf" }));
+offer("#handout-html", sideFault, () => api.file("handout", { settings: drawnSettings(), format: "html" }));
 
 for (const select of [format, width]) select.addEventListener("change", showCommand);
 find("#save-close", HTMLButtonElement).addEventListener("click", () => dialog.close());

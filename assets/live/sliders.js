@@ -3,7 +3,7 @@
 
 import { copyOf, find, isNewTo, setChildren, setText } from "./dom.js";
 import { keyOf, setKeys, state, update, valueOf } from "./state.js";
-import { formatNumber, parseNumber, setPhrase } from "./words.js";
+import { formatNumber, parseNumber, setPhrase, withPoint } from "./words.js";
 
 /** @import { Slider, View } from "./api.js" */
 
@@ -55,13 +55,12 @@ class Row {
   }
 
   /**
-   * Returns the field's value for a set. A bare number is in the slider's unit;
-   * anything else is for the server to read, as "40 in" or "1/3".
+   * Returns the field's value for a set. A bare number is in the slider's unit.
+   * It is the server that reads it, and refuses a doubtful one such as 1,200.
    */
   typed() {
     const [text, { suffix }] = [this.field.value.trim(), this.slider];
-    const number = parseNumber(text);
-    if (Number.isFinite(number)) return number + suffix;
+    if (Number.isFinite(parseNumber(text))) return withPoint(text) + suffix;
     const isFraction = /^[\d\s]+\/\s*\d+$/.test(text);
     return isFraction && suffix !== "%" ? `${text} ${suffix}` : text || null;
   }
@@ -88,7 +87,8 @@ class Row {
     let [value, text] = [slider.value, formatNumber(slider.value)];
     if (asked !== undefined && asked !== valueOf(lastGood, slider.keys[0])) {
       value = asked.endsWith(slider.suffix) ? parseNumber(asked.slice(0, -slider.suffix.length)) : NaN;
-      text = Number.isFinite(value) ? formatNumber(value) : asked;
+      if (asked === this.typed()) text = this.field.value;
+      else text = Number.isFinite(value) ? formatNumber(value) : asked;
     }
     this.range.valueAsNumber = Number.isFinite(value) ? value : slider.value;
     if (!this.typing && this.field.value !== text) this.field.value = text;

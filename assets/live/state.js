@@ -27,12 +27,23 @@ export function update(settings) {
   listener();
 }
 
+/** @type {Changes | undefined} */
+let lastBad;
+
 /**
- * Notes changes that have made an engine. That needs no new figures.
- * @param {Changes} lastGood
+ * Notes whether some changes have made an engine. That needs no new figures.
+ * @param {Changes} changes
+ * @param {boolean} good
  */
-export function approve(lastGood) {
-  state.settings = { ...state.settings, lastGood };
+export function judge(changes, good) {
+  if (good) state.settings = { ...state.settings, lastGood: changes };
+  lastBad = good ? undefined : changes;
+}
+
+/** Returns the settings of the figures that are on view, or about to be. */
+export function drawnSettings() {
+  const { settings } = state;
+  return settings.changes === lastBad ? { ...settings, changes: settings.lastGood } : settings;
 }
 
 /** @param {string} name */

@@ -60,6 +60,14 @@ export function formatNumber(value) {
 }
 
 /**
+ * Puts a point in place of the language's decimal sign.
+ * @param {string} text
+ */
+export function withPoint(text) {
+  return text.replace(decimal, ".");
+}
+
+/**
  * Reads a number with either decimal sign. Anything else is NaN.
  * @param {string} text
  */

@@ -41,8 +41,11 @@ func findChromium(t testing.TB) string {
 	return ""
 }
 
+// chromium is a running browser.
+type chromium struct{ ctx context.Context }
+
 // startChromium starts a browser that ends with the test.
-func startChromium(t testing.TB) context.Context {
+func startChromium(t testing.TB) chromium {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(findChromium(t)), chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience),
@@ -56,7 +59,7 @@ func startChromium(t testing.TB) context.Context {
 	if err := chromedp.Do(ctx); err != nil {
 		t.Fatal(err)
 	}
-	return ctx
+	return chromium{ctx}
 }
 
 // tab is the live page in a browser.
@@ -65,13 +68,13 @@ type tab struct {
 	ctx context.Context
 }
 
-// openTab serves the page and opens it. Any error in the browser's console,
+// open serves the page and opens it. Any error in the browser's console,
 // such as a breach of the content policy, fails the test.
-func openTab(t testing.TB, chromium context.Context, h http.Handler, fragment string, width, height int64) tab {
+func (b chromium) open(t testing.TB, h http.Handler, fragment string, width, height int64) tab {
 	t.Helper()
 	server := httptest.NewServer(h)
 	t.Cleanup(server.Close)
-	ctx, closeTab := chromedp.NewContext(chromium)
+	ctx, closeTab := chromedp.NewContext(b.ctx)
 	messages, heard := chromedp.Console(ctx), make(chan struct{})
 	go func() {
 		defer close(heard)

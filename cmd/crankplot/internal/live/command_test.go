@@ -52,9 +52,6 @@ func downloadName(t *testing.T, w *httptest.ResponseRecorder) string {
 // file with the download.
 func checkCommand(t *testing.T, s *Server, q figureQuestion) {
 	t.Helper()
-	if p := viewOf(t, s, q.Settings).Problem; p != nil && q.Settings.LastGood.Sets == nil {
-		t.Fatal(p.Message)
-	}
 	a := ask[commandAnswer](t, s, "command", q)
 	if a.NeedsEngine {
 		engine := post(t, s, "engine", engineQuestion{q.Settings})
@@ -80,14 +77,12 @@ func testCommands(t *testing.T) {
 	}
 	everything := settings{Origin: "compound", Cylinder: 2, Angle: 400, Model: "radinger", Units: "technical", Lang: "de", Theme: "mono"}
 	everything.Changes.Sets = []string{"cylinder.2.steam.admission=3.1bar abs", `name=It's "$HOME"; *big* & Ölig \ !`}
-	faulty := settings{Origin: "mill", Changes: changes{Sets: []string{"speed=fast"}}, LastGood: changes{Sets: []string{"speed=90rpm"}}}
 	both := edited("mill", strings.Replace(mill, "400 mm", "16 in", 1))
 	both.Changes.Sets = []string{"cylinder.steam.cutoff.head=25%"}
 	for _, q := range []figureQuestion{
 		{everything, "mechanism", "png", "column"},
 		{everything, "tangential", "pdf", "slide"},
 		{with("bourne", "speed=40rpm"), "indicator", "svg", "page"},
-		{faulty, "piston", "svg", "page"},
 		{both, "overpressure", "svg", "page"},
 	} {
 		checkCommand(t, s, q)

@@ -31,7 +31,7 @@ type order struct {
 }
 
 func (s *Server) order(q figureQuestion) (o order, err error) {
-	if o.scene, err = s.open(q.Settings); err != nil {
+	if o.scene, err = s.openAsAsked(q.Settings); err != nil {
 		return o, err
 	}
 	if o.entry, err = catalog.Find(q.Name); err != nil {
@@ -81,7 +81,7 @@ func (s *Server) handoutFile(_ context.Context, q handoutQuestion) (attachment, 
 	if format != "pdf" && format != "html" {
 		return attachment{}, fmt.Errorf("unknown format %q: write pdf or html", format)
 	}
-	c, err := s.open(q.Settings)
+	c, err := s.openAsAsked(q.Settings)
 	if err != nil {
 		return attachment{}, err
 	}
@@ -97,7 +97,7 @@ type engineQuestion struct {
 
 // engineFile returns the engine's text with the sets written into it.
 func (s *Server) engineFile(_ context.Context, q engineQuestion) (attachment, error) {
-	c, err := s.open(q.Settings)
+	c, err := s.openAsAsked(q.Settings)
 	if err != nil {
 		return attachment{}, err
 	}

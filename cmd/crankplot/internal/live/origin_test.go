@@ -81,7 +81,7 @@ func TestTheGivenFileIsReadAgain(t *testing.T) {
 	write(t, c.Path, strings.Replace(mill, "120 rpm", "150 rpm", 1))
 	check("saved", 150, "")
 	write(t, c.Path, strings.Replace(mill, "120 rpm", "fast", 1))
-	check("broken", 150, "mill.toml:4")
+	check("broken", 150, `speed = "fast"`)
 	if err := os.Remove(c.Path); err != nil {
 		t.Fatal(err)
 	}

@@ -1,7 +1,6 @@
 package live
 
 import (
-	"context"
 	"fmt"
 	"net/http"
 	"path/filepath"
@@ -10,6 +9,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -24,10 +24,10 @@ const (
 )
 
 func TestInChromium(t *testing.T) {
-	chromium := startChromium(t)
+	b := startChromium(t)
 	for _, c := range []struct {
 		name string
-		test func(*testing.T, context.Context)
+		test func(*testing.T, chromium)
 	}{
 		{"slider, bad input and download", testLecture},
 		{"crank", testCrank},
@@ -37,13 +37,13 @@ func TestInChromium(t *testing.T) {
 		{"users' text", testUsersText},
 		{"phone", testPhone},
 	} {
-		t.Run(c.name, func(t *testing.T) { c.test(t, chromium) })
+		t.Run(c.name, func(t *testing.T) { c.test(t, b) })
 	}
 }
 
-func openLaptop(t testing.TB, chromium context.Context, h http.Handler, fragment string) tab {
+func (b chromium) laptop(t testing.TB, h http.Handler, fragment string) tab {
 	t.Helper()
-	return openTab(t, chromium, h, fragment, 1440, 810)
+	return b.open(t, h, fragment, 1440, 810)
 }
 
 func (p tab) waitForSpeed(diagram string, rpm int) {
@@ -51,9 +51,9 @@ func (p tab) waitForSpeed(diagram string, rpm int) {
 	p.waitFor(fmt.Sprintf(`figure(%q).includes("n = %d rpm")`, diagram, rpm))
 }
 
-func testLecture(t *testing.T, chromium context.Context) {
+func testLecture(t *testing.T, b chromium) {
 	s := newServer(t, Config{})
-	p := openLaptop(t, chromium, s.handler(), "")
+	p := b.laptop(t, s.handler(), "")
 	p.waitForSpeed("tangential", 120)
 	const curve = `svg("overpressure").querySelector(".curve.mass-force").getAttribute("d")`
 	before := p.text(curve)
@@ -71,7 +71,9 @@ func testLecture(t *testing.T, chromium context.Context) {
 	if got := p.text(`$("` + speedField + `").value`); got != "fast" {
 		t.Errorf("the field has become %q", got)
 	}
-	p.enter(speedField, "200,0")
+	p.enter(speedField, "1,200")
+	p.waitFor(speedFault + `.includes("ambiguous")`)
+	p.enter(speedField, "200")
 	p.waitForSpeed("overpressure", 200)
 	p.waitFor(speedFault + ` === ""`)
 
@@ -92,8 +94,8 @@ func testLecture(t *testing.T, chromium context.Context) {
 	p.waitForSpeed("tangential", 120)
 }
 
-func testCrank(t *testing.T, chromium context.Context) {
-	p := openLaptop(t, chromium, newServer(t, Config{}).handler(), "")
+func testCrank(t *testing.T, b chromium) {
+	p := b.laptop(t, newServer(t, Config{}).handler(), "")
 	moving := []string{
 		`marker("overpressure")`, `marker("tangential")`, `marker("andresen")`,
 		`svg("mechanism").innerHTML`, `$("#readings").textContent`,
@@ -121,14 +123,14 @@ func testCrank(t *testing.T, chromium context.Context) {
 	}
 }
 
-func testLateAnswer(t *testing.T, chromium context.Context) {
+func testLateAnswer(t *testing.T, b chromium) {
 	// Once hold is set, the answer to the next view is kept back.
 	var hold atomic.Bool
 	held, released := make(chan struct{}), make(chan struct{})
 	release := sync.OnceFunc(func() { close(released) })
 	defer release()
 	h := newServer(t, Config{}).handler()
-	p := openLaptop(t, chromium, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	p := b.laptop(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.Path == "/api/view" && hold.CompareAndSwap(true, false) {
 			close(held)
 			<-released
@@ -143,8 +145,10 @@ func testLateAnswer(t *testing.T, chromium context.Context) {
 	p.press(speedSlider, kb.ArrowRight)
 	<-held
 	p.press(speedSlider, kb.ArrowRight+kb.ArrowRight)
+	time.Sleep(time.Second) // time for a newer answer to overtake it
 	release()
 	p.waitForSpeed("rod", 135)
+	time.Sleep(time.Second / 2) // and for the old one to be shown
 	p.waitForSpeed("tangential", 135)
 	if speeds := evaluate[[]float64](p, "speeds"); !slices.IsSorted(speeds) || len(speeds) == 0 {
 		t.Errorf("the figure has shown the speeds %v", speeds)
@@ -154,8 +158,8 @@ func testLateAnswer(t *testing.T, chromium context.Context) {
 	}
 }
 
-func testAddress(t *testing.T, chromium context.Context) {
-	p := openLaptop(t, chromium, newServer(t, Config{}).handler(), "engine=compound&cylinder=2&lang=de&model=nonsense")
+func testAddress(t *testing.T, b chromium) {
+	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=compound&cylinder=2&lang=de&model=nonsense")
 	p.waitFor(`document.documentElement.lang === "de" && $("[data-key=speed] label").textContent === "Drehzahl n"`)
 	p.enter(`[data-key="cylinder.2.steam.admission"] [type=text]`, "2,5")
 	p.press("#theme", kb.ArrowDown)
@@ -169,10 +173,10 @@ func testAddress(t *testing.T, chromium context.Context) {
 	p.waitFor(`$("#stage").children.length === 4`)
 }
 
-func testEditing(t *testing.T, chromium context.Context) {
+func testEditing(t *testing.T, b chromium) {
 	mill := example(t, "mill")
 	c := given(t, filepath.Join(t.TempDir(), "mill.toml"), mill)
-	p := openLaptop(t, chromium, newServer(t, c).handler(), "")
+	p := b.laptop(t, newServer(t, c).handler(), "")
 	save := func(speed string) { write(t, c.Path, strings.Replace(mill, "120 rpm", speed, 1)) }
 
 	p.press(speedSlider, kb.ArrowRight)
@@ -180,7 +184,7 @@ func testEditing(t *testing.T, chromium context.Context) {
 	save("150 rpm")
 	p.waitForSpeed("tangential", 150) // the file's new value takes the place of the slider's
 	save("fast")
-	p.waitFor(`!$("#broken").hidden && $("#broken").textContent.includes("mill.toml:4")`)
+	p.waitFor(`!$("#broken").hidden && $("#broken").textContent.includes("fast")`)
 	p.waitForSpeed("tangential", 150)
 	save("160 rpm")
 	p.waitFor(`$("#broken").hidden && $("#text").value.includes("160 rpm")`)
@@ -188,7 +192,10 @@ func testEditing(t *testing.T, chromium context.Context) {
 	p.press("#show-editor", kb.Enter)
 	p.waitFor(`$("#text").selectionStart = $("#text").selectionEnd = $("#text").value.indexOf("160 rpm")`)
 	p.press("#text", "x")
-	p.waitFor(`$("#text-fault").textContent.includes("mill.toml:4")`)
+	p.waitFor(`$("#text-fault").textContent.includes("x160 rpm")`)
+	p.press("#go-to-line", kb.Enter)
+	p.waitFor(`$("#text").value.slice($("#text").selectionStart, $("#text").selectionEnd).startsWith('speed = "x160')`)
+	p.waitFor(`$("#text").selectionStart = $("#text").selectionEnd = $("#text").value.indexOf("160 rpm")`)
 	p.press("#text", kb.Backspace+"1")
 	p.waitForSpeed("tangential", 1160)
 	save("170 rpm")
@@ -197,11 +204,11 @@ func testEditing(t *testing.T, chromium context.Context) {
 	p.waitForSpeed("tangential", 170)
 }
 
-func testUsersText(t *testing.T, chromium context.Context) {
+func testUsersText(t *testing.T, b chromium) {
 	const name = `<b id=made>*A*</b>`
 	text := strings.NewReplacer("Compound engine", name, `"HP"`, `"`+name+`"`).Replace(example(t, "compound"))
 	c := given(t, filepath.Join(t.TempDir(), "engine.toml"), text)
-	p := openLaptop(t, chromium, newServer(t, c).handler(), "engine=file&set=<b+id=made>")
+	p := b.laptop(t, newServer(t, c).handler(), "engine=file&set=<b+id=made>")
 	for _, place := range []string{`document.title`, `$("#cylinder").textContent`, `figure("tangential")`} {
 		if !strings.Contains(p.text(place), name) {
 			t.Errorf("%s lacks the name as it is written", place)
@@ -213,8 +220,8 @@ func testUsersText(t *testing.T, chromium context.Context) {
 	}
 }
 
-func testPhone(t *testing.T, chromium context.Context) {
-	p := openTab(t, chromium, newServer(t, Config{}).handler(), "lang=de", 360, 740)
+func testPhone(t *testing.T, b chromium) {
+	p := b.open(t, newServer(t, Config{}).handler(), "lang=de", 360, 740)
 	for _, name := range catalog.Names() {
 		p.waitFor(fmt.Sprintf(`svg(%q)?.getAttribute("width") === "80mm"`, name))
 	}
@@ -229,7 +236,7 @@ func testPhone(t *testing.T, chromium context.Context) {
 // BenchmarkSliderToFigure times, in the browser, from a slider's input event to
 // the end of the first frame that is painted with the four new figures.
 func BenchmarkSliderToFigure(b *testing.B) {
-	p := openLaptop(b, startChromium(b), newServer(b, Config{}).handler(), "")
+	p := startChromium(b).laptop(b, newServer(b, Config{}).handler(), "")
 	p.waitForSpeed("rod", 120)
 	var times []float64
 	for b.Loop() {

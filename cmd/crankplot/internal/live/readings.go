@@ -88,12 +88,13 @@ func (c *scene) port(end kinematics.End) string {
 }
 
 // steady prints a value in the unit and to the decimals that suit a size, so
-// that neither changes while the crank turns.
+// that neither changes while the crank turns. A third of the size gets three
+// figures.
 func (c *scene) steady(d units.Dimension, value, size float64) string {
 	l, unit := c.options.Language, c.options.Units.For(d, size)
 	decimals := 0
 	if size > 0 {
-		decimals = min(6, 2-int(math.Floor(math.Log10(size/unit.Factor))))
+		decimals = min(6, 2-int(math.Floor(math.Log10(size/3/unit.Factor))))
 	}
 	return l.Fixed(value/unit.Factor, decimals) + "\u00a0" + l.Symbol(unit)
 }

@@ -80,12 +80,8 @@ func New(c Config) (*Server, error) {
 	if s.origins, err = newOrigins(c); err != nil {
 		return nil, err
 	}
-	first, err := s.open(s.start())
-	if err != nil {
+	if _, err := s.openAsAsked(s.start()); err != nil {
 		return nil, err
-	}
-	if first.fault != nil {
-		return nil, first.fault
 	}
 	return s, nil
 }

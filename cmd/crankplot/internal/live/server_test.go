@@ -1,12 +1,14 @@
 package live
 
 import (
-	"bufio"
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"net"
 	"net/http"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -80,6 +82,7 @@ func TestBadRequestsAreExplained(t *testing.T) {
 		{"unknown format", "POST /api/figure", `{` + mill + `,"name":"rod","format":"gif"}`, invalid, "unknown format"},
 		{"unknown width", "POST /api/command", `{` + mill + `,"name":"rod","width":"5000"}`, invalid, "unknown width"},
 		{"no data", "POST /api/figure", `{"settings":{"origin":"pump"},"name":"zeuner"}`, invalid, "needs cylinder.valve"},
+		{"a download of a bad set", "POST /api/engine", `{"settings":{"origin":"mill","changes":{"sets":["speed=fast"]}}}`, invalid, "speed=fast"},
 		{"unknown handout", "POST /api/handout", `{` + mill + `,"format":"svg"}`, invalid, "pdf or html"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -119,7 +122,6 @@ func TestASlowRequestIsCutOff(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// The request waits in the socket, so its header is in time on any machine.
 	conn, err := net.Dial("tcp", l.Addr().String())
 	if err != nil {
 		t.Fatal(err)
@@ -131,13 +133,11 @@ func TestASlowRequestIsCutOff(t *testing.T) {
 	ended := make(chan error, 1)
 	go func() { ended <- s.Serve(ctx, l) }()
 
-	response, err := http.ReadResponse(bufio.NewReader(conn), nil)
-	if err != nil {
+	if err := conn.SetReadDeadline(time.Now().Add(patience)); err != nil {
 		t.Fatal(err)
 	}
-	defer response.Body.Close()
-	if response.StatusCode == http.StatusOK {
-		t.Error("half a request was answered")
+	if response, err := io.ReadAll(conn); errors.Is(err, os.ErrDeadlineExceeded) || strings.Contains(string(response), "200 OK") {
+		t.Errorf("half a request gives %q, %v", response, err)
 	}
 	stop()
 	if err := <-ended; err != nil {

@@ -27,7 +27,7 @@ type changes struct {
 type settings struct {
 	Origin  string  `json:"origin"`
 	Changes changes `json:"changes"`
-	// LastGood is drawn if Changes make no engine.
+	// LastGood is what a view shows if Changes make no engine.
 	LastGood changes `json:"lastGood"`
 	Cylinder int     `json:"cylinder"` // from 1
 	Angle    float64 `json:"angle"`    // the cylinder's own, in degrees
@@ -109,6 +109,16 @@ func (s *Server) open(q settings) (*scene, error) {
 	c.options.Cylinder = max(1, min(q.Cylinder, len(c.input.Analysis.Trains)))
 	c.angle = kinematics.Angle(q.Angle).Wrap(c.input.Analysis.Cycle)
 	return c, nil
+}
+
+// openAsAsked is open for a download, which must not be of another engine
+// than the one that was asked for.
+func (s *Server) openAsAsked(q settings) (*scene, error) {
+	c, err := s.open(q)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.fault
 }
 
 // drawing returns the settings with which the command line draws a diagram.
