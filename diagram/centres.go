@@ -73,7 +73,11 @@ func (m mechanism) centres(s *sheet) {
 			s.Dot(v.at(g), s.pens.vermilion, "acceleration-centre")
 			s.LabelPoint(v.at(g), v.at(g).Sub(v.at(centre)), v.label("G"))
 		}
-		s.Note(s.say("mechanism.g_note"))
+		if m.pose.Pin.Across == 0 {
+			s.Note(s.say("mechanism.g_dead"))
+		} else {
+			s.Note(s.say("mechanism.g_note"))
+		}
 	}
 	v.nameJoints(s)
 }

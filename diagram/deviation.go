@@ -40,13 +40,17 @@ func (d deviations) panel(s *sheet, y plate.Axis, height float64, above plate.Pa
 	} else {
 		y.Min -= air
 	}
+	if s.Span() < narrowWidth {
+		return magnified(s, y, height, above, "deviation.heading_short")
+	}
+	return magnified(s, y, height, above, "deviation.heading")
+}
+
+// magnified returns a panel whose heading says how much it magnifies another.
+func magnified(s *sheet, y plate.Axis, height float64, above plate.Panel, heading string) plate.Panel {
 	y, upper := y.Settled(height), above.Y.Settled(above.Height)
 	times := height / (y.Max - y.Min) / (above.Height / (upper.Max - upper.Min))
-	key := "deviation.heading"
-	if s.Span() < narrowWidth {
-		key = "deviation.heading_short"
-	}
-	return plate.Panel{Y: y, Height: height, Heading: s.say(key, s.lang.Number(times, 2))}
+	return plate.Panel{Y: y, Height: height, Heading: s.say(heading, s.lang.Number(times, 2))}
 }
 
 // draw draws each model's deviation, with its greatest value.

@@ -20,7 +20,8 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 		if g.train.Rider != nil {
 			s.Note(s.say("valve.main_only"))
 		}
-		table, keys := g.table(s, g.Timing, false), g.keys(s)
+		s.Note(s.say("ellipse.note"))
+		table, keys := g.table(s, g.Timing, false), g.overlapKeys(s)
 		if s.landscape {
 			g.arrange(s, []func(){func() { g.ellipse(s) }}, table, keys)
 			return
@@ -71,6 +72,10 @@ func (g gear) ellipse(s *sheet) {
 	c.Flow(curve, 0.2)
 	c.Flow(curve, 0.7)
 	for i, p := range g.ports() {
+		θ, l := 180-g.Advance-90*kinematics.Angle(p.sign), p.label(s, c.Box)
+		θ += 20 // the oval leans towards the later angles
+		l.Optional = true
+		c.LabelInside(c.At(at(θ, p.sign*(p.lap+p.share()*p.opening(g.Slide, θ)))), geom.Point{}, l)
 		c.LabelCurve(laps[i], 0.5+0.48*p.sign, plate.Label{Text: p.lapSymbol(s), Ink: plate.Black, Within: c.Box, Optional: true})
 	}
 }

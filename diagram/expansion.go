@@ -3,7 +3,6 @@ package diagram
 import (
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -24,6 +23,7 @@ func (x expansion) state(s *sheet) {
 	}
 	gaps := kinematics.Ends[float64]{Head: x.rider.Settings.Head.Gap, Crank: x.rider.Settings.Crank.Gap}
 	s.state(append(facts, s.say("expansion.advance", s.setting(x.rider.Advance)), x.pair(s, "*g*", gaps))...)
+	s.Note(s.say("expansion.subscript"))
 	if x.rider.RodLength != x.RodLength {
 		s.Note(s.say("expansion.other_rod"))
 	}
@@ -89,7 +89,7 @@ func (x expansion) passage(d dial, end kinematics.End) []kinematics.Angle {
 	d.Shade(d.pens.steam, "opening passage "+end.String()+"-end", d.band(t.Admission, t.Cutoff, edge, x.riderRadius))
 	d.Line(d.track(t.Admission, span(t.Admission, t.Cutoff), edge).Trace(d.Tolerance()), passageEdgePen(d.sheet), "curve passage-edge")
 	d.Segment(d.at(t.Admission, edge(t.Admission)), d.at(t.Admission, x.riderRadius(t.Admission)), passageEdgePen(d.sheet), "passage-edge")
-	d.ray(t.Cutoff, d.eventLabel(indicator.Cutoff, end, d.box, true))
+	d.ray(t.Cutoff, d.label(d.say("expansion.cutoff_label")+d.letter(end)))
 	return []kinematics.Angle{t.Admission, t.Cutoff}
 }
 

@@ -26,7 +26,7 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
 
 	return compose(o, "flywheel.title", name, func(s *sheet) {
-		s.state(append(s.forceFacts(a, a.Trains...), s.cranksFact(a))...)
+		s.state(s.machineFacts(a)...)
 		s.state(s.flywheelFacts(e)...)
 		air := e.Fluctuation * 4 / s.tall(energyHeight)
 		y := s.axis("speed", units.RotarySpeed, levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))

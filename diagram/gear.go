@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -121,6 +122,17 @@ func (g gear) keys(s *sheet) []plate.Key {
 	return keys
 }
 
+// overlapKeys is keys for a diagram in which steam lies over the other end's exhaust.
+func (g gear) overlapKeys(s *sheet) []plate.Key {
+	keys := g.keys(s)
+	if s.pens.mono || g.train.SingleActing {
+		return keys
+	}
+	both := s.pens.exhaust
+	both.Tint = s.pens.steam.Tint
+	return slices.Insert(keys, 2, plate.Key{Text: s.say("valve.both"), Shadings: []plate.Shading{both}})
+}
+
 // size prints a length of the valve gear to four figures.
 func (g gear) size(s *sheet, length float64) string {
 	if math.Abs(length) < 1e-9*g.Radius {
@@ -222,60 +234,4 @@ func (g gear) markLead(d dial, end kinematics.End, lead float64, from, to geom.P
 	l := d.label(d.say("valve.lead", g.found(d.sheet, lead)))
 	l.Optional, l.Aside = d.Brief && end == kinematics.CrankEnd, d.endName(end)+": "+l.Text
 	d.LabelInside(from.Lerp(to, 0.5), outwards(end.DeadCentre()+side), l)
-}
-
-// arrange lays out a dial with its table and legend beside it, and further
-// parts beneath. A second dial shares its row with the part after it.
-func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.Key, below ...func()) {
-	aside := func() {
-		s.Table(table)
-		s.Legend(keys...)
-	}
-	row := func(shares []float64, parts ...func()) { s.Columns(shares, func(i int) { parts[i]() }) }
-	inTurn := func(parts ...func()) {
-		for _, part := range parts {
-			part()
-		}
-	}
-	width := max(54, s.TableWidth(table, 0.43*s.Span()))
-	switch {
-	case s.narrow:
-		s.Y += 1
-		inTurn(dials...)
-		aside()
-	case s.landscape && len(dials)+len(below) > 1:
-		for _, key := range keys {
-			s.Key(key)
-		}
-		s.Y += 1
-		if len(dials) == 1 {
-			row(evenly(2), dials[0], func() { s.Table(table); inTurn(below...) })
-		} else {
-			row([]float64{1.2, 0.9, 1}, dials[0], func() { dials[1](); s.Table(table) }, func() { inTurn(below...) })
-		}
-		return
-	default:
-		s.Y += 1
-		row([]float64{s.Span() - 3 - width, width + 0.1}, dials[0], aside)
-		if len(dials) > 1 {
-			beside := func() {}
-			if len(below) > 0 {
-				beside, below = below[0], below[1:]
-			}
-			s.Y += 1
-			row([]float64{0.47, 0.53}, dials[1], beside)
-		}
-	}
-	inTurn(below...)
-}
-
-// tableAndLegend sets the two side by side, if there is room.
-func (g gear) tableAndLegend(s *sheet, table plate.Table, keys []plate.Key) {
-	parts := []func(){func() { s.Table(table) }, func() { s.Legend(keys...) }}
-	if s.narrow {
-		parts[0]()
-		parts[1]()
-		return
-	}
-	s.Columns([]float64{0.44, 0.56}, func(i int) { parts[i]() })
 }

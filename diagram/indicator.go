@@ -97,8 +97,21 @@ func (d cards) track(end kinematics.End, card indicator.Card) geom.Track {
 	for dead := kinematics.Angle(0); dead < card.Cycle(); dead += 180 {
 		corners = append(corners, dead)
 	}
+	first := d.first()
+	for i, θ := range corners {
+		corners[i] = (θ - first).Wrap(card.Cycle())
+	}
 	slices.Sort(corners)
-	return overCycle(card.Cycle(), corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(d.x(end, θ), card.Pressure(θ)) })
+	return overCycle(card.Cycle(), corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(d.x(end, first+θ), card.Pressure(first+θ)) })
+}
+
+// first returns the angle at which the tracks start. Against the angle, a
+// four-stroke card has its firing dead centre in the middle.
+func (d cards) first() kinematics.Angle {
+	if d.against == AgainstAngle {
+		return kinematics.Turn - d.train.Cycle
+	}
+	return 0
 }
 
 // loop returns one end's card on the page, closed across any jump at 0°.
@@ -159,6 +172,12 @@ func (d cards) chart(s *sheet, atmosphere float64, bounds ...geom.Box) plate.Cha
 	case AgainstAngle:
 		cycle := kinematics.Angle(math.Round(right))
 		x, marks = inset(s.angleAxis(cycle), strokeInset/2), s.deadCentreMarks(cycle)
+		if first := math.Round(left); first < 0 {
+			x, marks = s.axis("angle", units.Angle, levels(first, cycle.Degrees())), s.deadCentreMarks(2*cycle)
+			for i := range marks {
+				marks[i].At += first
+			}
+		}
 	case AgainstVolume:
 		x, marks = s.axis("volume", units.Volume, levels(left-margin, right+margin)), nil
 	}

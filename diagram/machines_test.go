@@ -100,7 +100,7 @@ func spaced(n int, cycle kinematics.Angle) []kinematics.Angle {
 func (d dice) cylinder(bore float64) engine.Cylinder {
 	c := engine.Cylinder{
 		Bore: bore, Stroke: bore * d.between(0.8, 2), PistonRod: bore / 6, Vertical: d.oneIn(3),
-		Clearance: kinematics.Both(d.between(0.04, 0.14)), ReciprocatingMass: d.between(1000, 4000) * math.Pow(bore, 3),
+		Clearance: kinematics.Both(d.between(0.04, 0.14)), ReciprocatingMass: d.between(1000, 4000) * bore * bore * bore,
 	}
 	c.Rod.Length = c.Radius() * d.between(3, 8)
 	if d.oneIn(3) {

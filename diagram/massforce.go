@@ -67,6 +67,9 @@ func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
 		if len(d.Lambdas) == 1 {
 			facts = append(facts, s.lambdaFact(kinematics.Crank{Lambda: d.Lambdas[0]}))
 		}
+		if t != nil && !slices.Contains(d.Lambdas, t.Crank().Lambda) && t.Crank().Lambda > 0 {
+			s.Note(s.say("massforce.own", s.lambdaFact(t.Crank())))
+		}
 		if d.force > 0 {
 			facts = append(facts, s.speedFact(a), s.say("fact.mass", s.given(units.Mass, t.Mass())),
 				s.say("massforce.scale", s.result(units.Force, d.force)))

@@ -193,8 +193,11 @@ func (m mechanism) geometry(s *sheet) {
 			s.LabelPoint(at, v.step(0, -away), plate.Label{Text: s.endName(end), Within: v.box, Optional: true})
 		}
 	}
-	ratio := m.pose.Intercept.Across
-	s.Note(s.say("mechanism.ratio", s.lang.Fixed(ratio, 3)))
+	if ratio := m.pose.Intercept.Across; ratio != 0 {
+		s.Note(s.say("mechanism.ratio", s.lang.Fixed(ratio, 3)))
+	} else {
+		s.Note(s.say("mechanism.dead"))
+	}
 }
 
 func middle(points []geom.Point) geom.Point {

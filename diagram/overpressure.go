@@ -74,7 +74,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 				c.Plot(d.model(m), s.pens.model(m), "mass-force "+m.String())
 			}
 			c.LabelCurve(mass, 0.25, c.Label(s.say("overpressure.mass")))
-			d.nameStrokes(s, c, strokes)
+			d.nameStrokes(s, c, turn, strokes)
 			d.markReversals(s, c, turn, reversals)
 		}
 		if len(others) > 0 {
@@ -173,23 +173,31 @@ func (d overpressure) strokes(s *sheet, c plate.Chart, turn int) [2]plate.Curve 
 }
 
 // nameStrokes labels the gas force, and the ends of the base line.
-func (d overpressure) nameStrokes(s *sheet, c plate.Chart, strokes [2]plate.Curve) {
-	keys := [2]string{"overpressure.forward", "overpressure.return"}
-	if d.train.Pump != nil && d.train.SingleActing {
-		keys = [2]string{"overpressure.suction", "overpressure.delivery"}
+func (d overpressure) nameStrokes(s *sheet, c plate.Chart, turn int, strokes [2]plate.Curve) {
+	names := [2]string{"forward", "return"}
+	switch t := d.train; {
+	case t.Pump != nil && t.SingleActing:
+		names = [2]string{"suction", "delivery"}
+	case t.Cycle > kinematics.Turn && t.SingleActing && firesFirst(t):
+		names = [2][2]string{{"power", "exhaust"}, {"intake", "compression"}}[turn]
 	}
-	for i, key := range keys {
-		l := s.briefly(c.Label(s.say(key)), s.say(key+"_short"))
-		if d.train.Cycle > kinematics.Turn {
-			l.Text = l.Short
-		}
-		c.LabelCurve(strokes[i], 0.55, l)
+	for i, name := range names {
+		// Near the dead centres a label would seem to name the other stroke.
+		start := float64(360*turn + 180*i)
+		strokes[i].Points = c.Trace(d.gas.Between(start+35, start+140))
+		c.LabelCurve(strokes[i], 0.5, s.briefly(c.Label(s.say("overpressure."+name)), s.say("overpressure."+name+"_short")))
 	}
 	for i, letter := range [...]string{"A", "B"} {
 		at := c.XY(float64(i)*d.train.Stroke, 0)
 		c.Dot(at, plate.Black, "point")
 		c.LabelPoint(at, geom.Pt(float64(2*i-1), -1), plate.Label{Text: letter, Within: geom.Bounds(at).Grow(5), Optional: true})
 	}
+}
+
+// firesFirst reports whether the first of four strokes is the working one.
+func firesFirst(t *engine.Train) bool {
+	p := t.Cards.Head.Pressure
+	return p(45) > max(p(315), p(405), p(675))
 }
 
 // hatch shades the force at the crosshead: in opposite directions for the

@@ -132,6 +132,9 @@ func (d piston) draw(s *sheet) {
 		y := s.plainAxis("series_error", errors[0].Bounds(), errors[1].Bounds(), errors[2].Bounds())
 		y.Unit = percent
 		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.tall(24), Heading: s.say("piston.errors")})
+	} else if d.crank.Lambda > 0 {
+		_, gap := kinematics.Radinger.Gap(kinematics.Exact, d.crank)
+		s.Note(s.say("piston.series_error", s.lang.Quantity(math.Abs(gap), percent)))
 	}
 	charts := s.Charts(stack)
 

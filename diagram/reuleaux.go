@@ -19,7 +19,7 @@ func Reuleaux(a *engine.Analysis, o Options) (*Figure, error) {
 	}
 	return compose(o, "reuleaux.title", name, func(s *sheet) {
 		mid := pen(plate.Black, 0.25, dashDot)
-		keys := append([]plate.Key{{Text: s.say("reuleaux.mid_line"), Pen: mid}}, g.keys(s)...)
+		keys := append([]plate.Key{{Text: s.say("reuleaux.mid_line"), Pen: mid}}, g.overlapKeys(s)...)
 		g.harmonicFigure(s, keys, func(d dial) { g.reuleauxChords(d, mid) })
 	})
 }

@@ -132,18 +132,23 @@ func (r shank) draw(s *sheet, room geom.Box, c plate.Chart, share float64) {
 		section = geom.Arc(centre, h, 0, 360)
 	} else {
 		b := r.Width.At(share) * scale / 2
-		web, clear := b, h
+		web, inner := b, h
 		text = s.say("rod.rectangle", size(r.Height), size(r.Width))
 		if r.Section == engine.IBeam {
-			web, clear = r.Web.At(share)*scale/2, h-r.Flange.At(share)*scale
+			web, inner = r.Web.At(share)*scale/2, h-r.Flange.At(share)*scale
 			text = s.say("rod.i_beam", size(r.Height), size(r.Width))
 		}
 		for _, side := range []float64{1, -1} {
-			for _, p := range []geom.Point{{X: b, Y: -h}, {X: b, Y: -clear}, {X: web, Y: -clear}, {X: web, Y: clear}, {X: b, Y: clear}, {X: b, Y: h}} {
+			for _, p := range []geom.Point{{X: b, Y: -h}, {X: b, Y: -inner}, {X: web, Y: -inner}, {X: web, Y: inner}, {X: b, Y: inner}, {X: b, Y: h}} {
 				section = append(section, centre.Add(p.Mul(side)))
 			}
 		}
 	}
 	s.Cut(section, pen(plate.Black, plate.Thin, nil), s.pens.hatch(plate.Black, -45, 0.7, nil), "section")
 	s.LabelPoint(centre.Sub(geom.Pt(0, h)), geom.Pt(0, -1), plate.Label{Text: text, Within: room})
+	for _, x := range []float64{0, 1} {
+		if depth := r.Profile(x).Depth; math.Abs(depth-2*h/scale) > 0.005*depth {
+			s.LabelPoint(at(x, eyeSize*depth), geom.Pt(0, -1), plate.Label{Text: s.say("rod.depth", s.given(units.Length, depth)), Within: room, Optional: true})
+		}
+	}
 }

@@ -57,6 +57,12 @@ func (g gear) simplified(s *sheet, unrolled bool, below []func()) {
 		{Text: s.say("simplified.valve_edge"), Pen: pen(plate.Black, plate.Medium, nil)},
 		{Text: s.say("simplified.port_edge"), Pen: pen(s.pens.grey, plate.Thin, shortDash)},
 	}, g.keys(s)[:2]...)
+	if !s.pens.mono {
+		keys = append(keys, plate.Key{Text: s.say("simplified.face"), Shadings: []plate.Shading{{Tint: s.pens.body()}}})
+	}
+	if g.train.Rider != nil {
+		s.Note(s.say("simplified.main_only"))
+	}
 	if g.train.Rider != nil && unrolled {
 		keys = append(keys, plate.Key{Text: s.say("expansion.edge"), Pen: expansionPen(s)})
 	}

@@ -13,9 +13,14 @@ import (
 func (g gear) sketch(s *sheet) {
 	s.Y += 2
 	s.Heading(s.say("sketch.heading"))
+	if g.train.Rider != nil {
+		s.Note(s.say("sketch.plain"))
+	}
+	if g.train.SingleActing {
+		s.Note(s.say("sketch.single"))
+	}
 	faces := g.Layout()
-	// sorted returns two places in the order of their
-	// distance from the middle.
+	// sorted returns two places in the order of their distance from the middle.
 	sorted := func(a, b float64) (inner, outer float64) {
 		if math.Abs(a) > math.Abs(b) {
 			return b, a
@@ -31,16 +36,16 @@ func (g gear) sketch(s *sheet) {
 	box := s.Take(back + depth + 21)
 	scale := min(s.Span()-4, 130) / (2 * half)
 	at := func(place, up float64) geom.Point { return geom.Pt(box.Centre().X-place*scale, box.Min.Y+back+6-up) }
-	block := func(from, to, bottom, top float64) []geom.Point {
-		return []geom.Point{at(from, bottom), at(to, bottom), at(to, top), at(from, top)}
+	block := func(from, to, top float64) []geom.Point {
+		return []geom.Point{at(from, -depth), at(to, -depth), at(to, top), at(from, top)}
 	}
 	outline, within := pen(plate.Black, plate.Medium, nil), func(text string) plate.Label { return plate.Label{Text: text, Within: box} }
 
 	// The face, with the two ports and the middle one between them.
 	middle := bridge - min(0.5*bridge, 0.6*(port-bridge))
 	for _, side := range []float64{1, -1} {
-		s.Cut(block(side*port, side*half, -depth, 0), outline, s.pens.metal, "curve port-face")
-		s.Cut(block(side*middle, side*bridge, -depth, 0), outline, s.pens.metal, "curve port-face")
+		s.Cut(block(side*port, side*half, 0), outline, s.pens.metal, "curve port-face")
+		s.Cut(block(side*middle, side*bridge, 0), outline, s.pens.metal, "curve port-face")
 	}
 	headToe, _ := sorted(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
 	crankToe, _ := sorted(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
@@ -57,7 +62,7 @@ func (g gear) sketch(s *sheet) {
 		inside, outside = outside, inside
 	}
 	s.Cut(shape, outline, s.pens.hatch(plate.Black, 45, 0.7, nil), "curve valve")
-	s.LabelArea(block(middle, -middle, -depth, cavity), geom.Point{}, plate.Label{Text: s.say(inside), Within: box, Optional: true})
+	s.LabelArea(block(middle, -middle, cavity), geom.Point{}, plate.Label{Text: s.say(inside), Within: box, Optional: true})
 
 	for _, p := range g.ports() {
 		moving, fixed := g.edges(p)
@@ -74,7 +79,7 @@ func (g gear) sketch(s *sheet) {
 	for _, end := range kinematics.BothEnds() {
 		side := end.Sign()
 		s.Dimension(at(side*bridge, -depth/2-1.5), at(side*port, -depth/2-1.5))
-		s.LabelArea(block(side*bridge, side*port, -depth, 0), geom.Point{}, plate.Label{Text: "*a*", Within: box, Optional: true})
+		s.LabelArea(block(side*bridge, side*port, 0), geom.Point{}, plate.Label{Text: "*a*", Within: box, Optional: true})
 		s.LabelPoint(at(side*(half-0.3*g.Radius), back+1), geom.Pt(0, -1), within(s.endName(end)))
 		s.LabelPoint(at(side*(half-0.3*g.Radius), 1), geom.Pt(0, -1), plate.Label{Text: s.say(outside), Within: box, Optional: true})
 	}

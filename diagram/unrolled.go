@@ -85,7 +85,8 @@ func (g gear) unrollPassage(s *sheet, c plate.Chart, p port) {
 			c.Line(visible, expansionPen(s), "curve passage")
 		}
 	}
+	s.Note(s.say("expansion.subscript"))
 	at := c.XY(cutoff.Degrees(), 0)
 	c.Dot(at, s.pens.purple, "event")
-	c.LabelPoint(at, geom.Pt(0, 1), plate.Label{Text: s.say("expansion.cutoff"), Short: s.say("expansion.cutoff_short"), Within: c.Box, Optional: true})
+	c.LabelPoint(at, geom.Pt(0, 1), plate.Label{Text: s.say("expansion.cutoff_label"), Within: c.Box, Optional: true})
 }

@@ -16,7 +16,9 @@ import (
 
 // Variation is one engine with several values of one of its dimensions.
 type Variation struct {
-	Name     string // of the dimension, as plain text
+	// Name is the dimension, as plain text. A key of an engine file, such as
+	// "steam.cutoff", is put into words if the language has them.
+	Name     string
 	Variants []Variant
 }
 
@@ -60,13 +62,36 @@ func (v Variation) prepare(o Options, diagram string, effort bool) (all []varied
 }
 
 // stateCommon states what is varied, and the facts that all variants share.
-func (v Variation) stateCommon(s *sheet, all []varied, facts func(varied) []string) {
+// It says so if two of their curves are one.
+func (v Variation) stateCommon(s *sheet, all []varied, curves []geom.Track, facts func(varied) []string) {
+	for i := range all {
+		if k := slices.IndexFunc(curves[:i], func(other geom.Track) bool { return coincide(curves[i], other) }); k >= 0 {
+			s.Note(s.say("vary.same", all[k].label, all[i].label))
+			if t := all[i].Trains[0]; t.Valve != nil && t.Steam != nil && !t.CardsFromValve() {
+				s.Note(s.say("vary.own_cutoff"))
+			}
+		}
+	}
 	common := facts(all[0])
 	for _, one := range all[1:] {
 		own := facts(one)
 		common = slices.DeleteFunc(common, func(fact string) bool { return !slices.Contains(own, fact) })
 	}
-	s.state(append([]string{s.say("vary.fact", words.Escape(v.Name))}, common...)...)
+	name := words.Escape(v.Name)
+	if s.lang.Has("dimension." + v.Name) {
+		name = s.say("dimension." + v.Name)
+	}
+	s.state(append([]string{s.say("vary.fact", name)}, common...)...)
+}
+
+func coincide(a, b geom.Track) bool {
+	scale, end := a.Bounds(), a.Breaks[len(a.Breaks)-1]
+	for u := end / 202; u < end; u += end / 101 {
+		if d := a.At(u).Sub(b.At(u)); math.Abs(d.X) > 1e-6*scale.Width() || math.Abs(d.Y) > 1e-6*scale.Height() {
+			return false
+		}
+	}
+	return true
 }
 
 func longestCycle(all []varied) kinematics.Angle {
@@ -102,7 +127,7 @@ func (s *sheet) keyVariant(all []varied, i int, results ...string) {
 }
 
 func (s *sheet) effortFacts(one varied) []string {
-	return append(s.forceFacts(one.Analysis, one.Trains...), s.cranksFact(one.Analysis))
+	return s.machineFacts(one.Analysis)
 }
 
 // Tangential draws the tangential force of each variant.
@@ -120,7 +145,7 @@ func (v Variation) Tangential(o Options) (*Figure, error) {
 		return scale.track(one.Analysis, func(t engine.Torques) float64 { return t.Total })
 	})
 	return compose(o, scale.title(), name, func(s *sheet) {
-		v.stateCommon(s, all, s.effortFacts)
+		v.stateCommon(s, all, tracks, s.effortFacts)
 		cycle := longestCycle(all)
 		c := s.Charts(plate.Stack{X: s.angleAxis(cycle), Panels: []plate.Panel{scale.panel(s, cycle, bounds...)}})[0]
 		mean := all[0].Effort.MeanTorque
@@ -167,7 +192,7 @@ func (v Variation) Flywheel(o Options) (*Figure, error) {
 		return speedTrack(one.Analysis).Map(func(p geom.Point) geom.Point { return geom.Pt(p.X, p.Y/one.Engine.Speed-1) })
 	})
 	return compose(o, "flywheel.title", name, func(s *sheet) {
-		v.stateCommon(s, all, s.effortFacts)
+		v.stateCommon(s, all, energies, s.effortFacts)
 		y := s.plainAxis("speed_deviation", speedBounds...)
 		y.Unit = percent
 		charts := s.flywheelCharts(longestCycle(all), withSpeed, y, energyBounds...)
@@ -193,12 +218,12 @@ func (v Variation) Indicator(o IndicatorOptions) (*Figure, error) {
 			return nil, err
 		}
 	}
-	_, bounds := traceAll(all, func(one varied) geom.Track {
+	tracks, bounds := traceAll(all, func(one varied) geom.Track {
 		return cards{one.train, o.Against}.track(kinematics.HeadEnd, one.train.Cards.Head)
 	})
 	longest := slices.MaxFunc(all, func(a, b varied) int { return cmp.Compare(a.train.Stroke, b.train.Stroke) })
 	return compose(o.Options, "indicator.title", name, func(s *sheet) {
-		v.stateCommon(s, all, func(one varied) []string {
+		v.stateCommon(s, all, tracks, func(one varied) []string {
 			return []string{s.say("vary.head_only"), cards{one.train, o.Against}.originFact(s), s.speedFact(one.Analysis)}
 		})
 		c := cards{longest.train, o.Against}.chart(s, longest.Engine.Atmosphere, bounds...)
@@ -230,7 +255,7 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 	d := newOverpressure(t)
 	masses, bounds := traceAll(all, func(one varied) geom.Track { return newOverpressure(one.train).mass })
 	return compose(o, "overpressure.title", name, func(s *sheet) {
-		v.stateCommon(s, all, func(one varied) []string { return s.forceFacts(one.Analysis, one.train) })
+		v.stateCommon(s, all, masses, func(one varied) []string { return s.forceFacts(one.Analysis, one.train) })
 		if speed, ok := t.BalanceSpeed(kinematics.HeadEnd); ok && t.Mass() == all[len(all)-1].train.Mass() {
 			s.state(s.say("vary.balance", s.result(units.RotarySpeed, speed)))
 		}
@@ -242,7 +267,7 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 			for i := range all {
 				s.plotVariant(c, all, i, c.Trace(masses[i]), "mass-force")
 			}
-			d.nameStrokes(s, c, strokes)
+			d.nameStrokes(s, c, turn, strokes)
 		}
 	})
 }

@@ -101,7 +101,7 @@ func (w worksheet) massForce(s *sheet) {
 	y := s.axis("force", units.Force, d.gas.Between(0, 360).Bounds(), d.mass.Bounds(), levels(ys[1]*t.MassForceScale()))
 	c := s.trueChart(x, length, y, 13, s.endMarks(t.Stroke))
 	d.withoutOuter = true
-	d.nameStrokes(s, c, d.strokes(s, c, 0))
+	d.nameStrokes(s, c, 0, d.strokes(s, c, 0))
 	if !w.Answers {
 		return
 	}

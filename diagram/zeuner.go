@@ -27,7 +27,7 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 		return nil, err
 	}
 	return compose(o.Options, "zeuner.title", name, func(s *sheet) {
-		keys := append([]plate.Key{{Text: s.say("zeuner.circles"), Pen: valvePen()}}, g.keys(s)...)
+		keys := append([]plate.Key{{Text: s.say("zeuner.circles"), Pen: valvePen()}}, g.overlapKeys(s)...)
 		exact := pen(s.pens.green, plate.Medium, dashed)
 		if o.Compare {
 			keys = append(keys, plate.Key{Text: s.say("zeuner.exact"), Pen: exact})

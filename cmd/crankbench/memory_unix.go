@@ -18,5 +18,5 @@ func peakMemory(process *os.ProcessState) int64 {
 	if runtime.GOOS == "darwin" {
 		unit = 1
 	}
-	return unit * int64(usage.Maxrss)
+	return unit * int64(usage.Maxrss) //nolint:unconvert // it has 32 bits on some systems
 }

@@ -74,6 +74,10 @@ func (f *flags) checkSubject(entry catalog.Entry, hasEngine bool) error {
 		return errors.New("give an engine file, or a rod ratio as in --lambda 1/5")
 	case !hasEngine && len(f.sets) > 0:
 		return errors.New("--set changes an engine file, and none is given")
+	case !hasEngine && (f.NoUnrolled || f.Simplified || f.Sketch):
+		return errors.New("--no-unrolled, --simplified and --sketch show a valve, and so need an engine file")
+	case f.vary != "" && len(f.Compare) > 0:
+		return errors.New("give --vary or --compare, not both")
 	case hasEngine && f.lambda != "" && !several:
 		return errors.New("give an engine file or --lambda, not both; to change an engine's rod, use --set cylinder.connecting_rod.length=…")
 	case len(catalog.SplitList(f.lambda)) > 1 && !several:

@@ -1,16 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/diagram/units"
@@ -80,6 +78,8 @@ func names[T fmt.Stringer](values []T) []string {
 func takesEngine(cmd *cobra.Command, required bool) {
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		switch {
+		case cmd.Flags().Changed("centres") && slices.ContainsFunc(args, func(arg string) bool { return slices.Contains(centres, arg) }):
+			return errors.New("join --centres to its value, as in --centres=instant")
 		case len(args) > 1:
 			return fmt.Errorf("give one engine file, not %d arguments: %s", len(args), strings.Join(args, " "))
 		case len(args) == 0 && required:
@@ -134,8 +134,9 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	f.addThemeFlag(cmd)
 	set.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
 	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
-	cmd.MarkFlagsMutuallyExclusive("title", "no-title")
 }
+
+var centres = []string{"both", "instant", "acceleration"}
 
 // addDiagramFlags adds the flags that only some diagrams have.
 func (f *flags) addDiagramFlags(cmd *cobra.Command, has catalog.Flag) {
@@ -156,7 +157,7 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, has catalog.Flag) {
 		addWords(cmd, "against", "abscissa", choices, func(i int) { f.Against = diagram.AgainstTravel + diagram.Abscissa(i) })
 	}
 	if has&catalog.FlagCentres != 0 {
-		addWords(cmd, "centres", "add the rod's centres", []string{"both", "instant", "acceleration"}, func(i int) {
+		addWords(cmd, "centres", "add the rod's centres", centres, func(i int) {
 			f.InstantCentre, f.AccelerationCentre = i != 2, i != 1
 		})
 		set.Lookup("centres").NoOptDefVal = "both"
@@ -186,99 +187,8 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, has catalog.Flag) {
 		set.BoolVar(&f.NoUnrolled, "no-unrolled", false, "leave out the openings against the crank angle")
 		set.BoolVar(&f.Simplified, "simplified", false, "Andresen's simplified diagram: the whole valve in one picture")
 		set.BoolVar(&f.Sketch, "sketch", false, "add a section of the valve with its laps")
-		for _, name := range []string{"no-unrolled", "simplified", "sketch"} {
-			cmd.MarkFlagsMutuallyExclusive("lambda", name)
-		}
 	}
 	if has&catalog.FlagVary != 0 {
 		set.StringVar(&f.vary, "vary", "", "a curve for each value of `KEY=A,B,C`")
-		if has&catalog.FlagCompareModels != 0 {
-			cmd.MarkFlagsMutuallyExclusive("vary", "compare")
-		}
 	}
-}
-
-// read turns the flags that were kept as text into Settings.
-func (f *flags) read(cmd *cobra.Command) error {
-	if cmd.Flags().Changed("cylinder") && f.Cylinder < 1 {
-		return fmt.Errorf("--cylinder %d: the [[cylinder]] tables count from 1", f.Cylinder)
-	}
-	f.Angle = catalog.DefaultAngle
-	if f.angle != "" {
-		degrees, _, err := units.Parse(f.angle, units.Angle)
-		if err != nil {
-			return fmt.Errorf("--angle %s: %w", f.angle, err)
-		}
-		f.Angle = kinematics.Angle(degrees)
-	}
-	if f.lambda != "" {
-		for _, text := range catalog.SplitList(f.lambda) {
-			λ, err := units.ParseShare(text)
-			if err != nil {
-				return fmt.Errorf("--lambda %s: %w", f.lambda, err)
-			}
-			f.Lambdas = append(f.Lambdas, λ)
-		}
-	}
-	return cmp.Or(f.readSize(), f.readLanguage())
-}
-
-func (f *flags) readSize() (err error) {
-	switch strings.ToLower(f.width) {
-	case "column":
-		f.Width = 80
-	case "page":
-		f.Width = 160
-	case "slide": // 10 in wide
-		f.Width, f.Height = 254, 254*9.0/16
-	default:
-		if f.Width, err = millimetres("width", f.width); err != nil {
-			return err
-		}
-	}
-	if f.height != "" {
-		f.Height, err = millimetres("height", f.height)
-	}
-	return err
-}
-
-// millimetres reads a length on paper. A bare number is in millimetres.
-func millimetres(flag, text string) (float64, error) {
-	if text == "" {
-		return 0, nil
-	}
-	mm, rest, err := units.Split(text)
-	if err == nil && strings.TrimSpace(rest) != "" {
-		mm, _, err = units.Parse(text, units.Length)
-		mm *= 1000
-	}
-	if err == nil && !(mm > 0) {
-		err = errors.New("it must be more than zero, as in 160mm")
-	}
-	if err != nil {
-		return 0, fmt.Errorf("--%s %s: %w", flag, text, err)
-	}
-	return mm, nil
-}
-
-func (f *flags) languageFile() bool { return strings.HasSuffix(strings.ToLower(f.lang), ".toml") }
-
-func (f *flags) readLanguage() (err error) {
-	if !f.languageFile() {
-		if f.Language, err = words.Load(cmp.Or(f.lang, "en")); err != nil {
-			return usageError{err}
-		}
-		return nil
-	}
-	if info, err := os.Stat(f.lang); err != nil || !info.Mode().IsRegular() || info.Size() > enginefile.MaxSize {
-		return fmt.Errorf("--lang %s: there is no such file of words, of at most 1 MB", f.lang)
-	}
-	data, err := os.ReadFile(f.lang)
-	if err == nil {
-		f.Language, err = words.Parse(data)
-	}
-	if err != nil {
-		return fmt.Errorf("--lang %s: %w", f.lang, err)
-	}
-	return nil
 }

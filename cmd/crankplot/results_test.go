@@ -20,11 +20,7 @@ import (
 func TestExamplesGiveTheExpectedResults(t *testing.T) {
 	for _, name := range enginefile.Examples() {
 		t.Run(name, func(t *testing.T) {
-			data, err := os.ReadFile("testdata/expected/" + name + ".json")
-			if err != nil {
-				t.Fatal(err)
-			}
-			want, got := decode(t, data), decode(t, crankplot(t, "report", example(name), "--json"))
+			want, got := decode(t, readFile(t, "testdata/expected/"+name+".json")), decode(t, crankplot(t, "report", example(name), "--json"))
 			rows, err := csv.NewReader(bytes.NewReader(crankplot(t, "table", example(name)))).ReadAll()
 			if err != nil || len(rows) != 361 {
 				t.Fatalf("%d rows, error %v", len(rows), err)

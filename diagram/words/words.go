@@ -94,6 +94,12 @@ func (l *Language) lookup(key string) (string, bool) {
 	return phrase, ok
 }
 
+// Has reports whether there is a phrase with the key "table.name".
+func (l *Language) Has(key string) bool {
+	_, ok := l.lookup(key)
+	return ok
+}
+
 // Code returns the language's code, as "de".
 func (l *Language) Code() string { return l.Text("language.code") }
 

@@ -58,7 +58,7 @@ func (a *Analysis) sum() {
 // Train returns the crank train of the nth of Engine.Cylinders, from 1.
 func (a *Analysis) Train(n int) (*Train, error) {
 	if n < 1 || n > len(a.Trains) {
-		return nil, fmt.Errorf("there is no cylinder %d: the engine has %d [[cylinder]] table(s), counted from 1", n, len(a.Trains))
+		return nil, fmt.Errorf("there is no cylinder %d: the engine has %d [[cylinder]] table(s), counted from 1, and the equal cylinders of one table count as one", n, len(a.Trains))
 	}
 	return a.Trains[n-1], nil
 }

@@ -55,6 +55,9 @@ func TestWarnings(t *testing.T) {
 		"weak rod": {func(c *engine.Cylinder) {
 			c.Rod = engine.Rod{Length: 0.7, Section: engine.Round, Diameter: engine.Sizes{0.02}}
 		}, []engine.WarningKind{engine.WeakRod}},
+		"negative lead":    {func(c *engine.Cylinder) { c.Valve.Advance = 25 }, []engine.WarningKind{engine.NegativeLead}},
+		"late release":     {func(c *engine.Cylinder) { c.Valve.ExhaustLap.Head = 0.021 }, []engine.WarningKind{engine.LateRelease}},
+		"friction":         {func(c *engine.Cylinder) { c.Friction = 2e4 }, []engine.WarningKind{engine.Stalls}},
 		"over-compression": {func(c *engine.Cylinder) { c.Clearance = kinematics.Both(0.005) }, []engine.WarningKind{engine.OverCompression}},
 		"over-expansion":   {func(c *engine.Cylinder) { c.Valve, c.Steam.Cutoff = nil, kinematics.Both(0.05) }, []engine.WarningKind{engine.OverExpansion}},
 	} {

@@ -77,15 +77,15 @@ func (r Rod) Profile(share float64) Profile {
 		return Profile{d, math.Pi / 4 * d * d, moment, moment}
 	}
 	h, b := r.Height.At(share), r.Width.At(share)
-	web, clear := b, 0.0 // the web's thickness and its height between the flanges
+	web, inner := b, 0.0 // the web's thickness and its height between the flanges
 	if r.Section == IBeam {
-		web, clear = r.Web.At(share), h-2*r.Flange.At(share)
+		web, inner = r.Web.At(share), h-2*r.Flange.At(share)
 	}
 	return Profile{
 		Depth:   h,
-		Area:    b*h - (b-web)*clear,
-		InPlane: (b*h*h*h - (b-web)*clear*clear*clear) / 12,
-		Across:  ((h-clear)*b*b*b + clear*web*web*web) / 12,
+		Area:    b*h - (b-web)*inner,
+		InPlane: (b*h*h*h - (b-web)*inner*inner*inner) / 12,
+		Across:  ((h-inner)*b*b*b + inner*web*web*web) / 12,
 	}
 }
 

@@ -23,7 +23,7 @@ func TestWhipBecomesClassicalWithALongRod(t *testing.T) {
 	assert.Close(t, "M", w.Moment.Value, p*4/(9*math.Sqrt(3)), 1e-5)
 	assert.Near(t, "place", w.Moment.Share, 0.577, 0.001)
 	assert.Near(t, "angle", w.Moment.Angle.Degrees(), 90, 0.01)
-	assert.Close(t, "stress", w.Stress.Value, w.Moment.Value/(math.Pi/32*math.Pow(0.08, 3)), 1e-9)
+	assert.Close(t, "stress", w.Stress.Value, w.Moment.Value/(math.Pi/32*512e-6), 1e-9)
 	assert.Close(t, "classical moment", w.Classical(engine.ClassicalShare).Moment, p*4/(9*math.Sqrt(3)), 1e-12)
 	assert.Close(t, "load at the pin", w.At(90, 1).Load, p, 1e-6)
 	assert.Near(t, "load at the crosshead", w.At(90, 0).Load, 0, 1e-6*p)

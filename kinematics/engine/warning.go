@@ -27,6 +27,15 @@ const (
 	// OpensLate: the expansion valve's passage opens only at this crank
 	// angle, after the main valve at the Limit.
 	OpensLate WarningKind = "opens_late"
+	// NegativeLead: the port is still shut at the dead centre, by this
+	// length, and opens at the crank angle in Limit.
+	NegativeLead WarningKind = "negative_lead"
+	// LateRelease: the exhaust opens at this crank angle, after the stroke's
+	// end at the Limit.
+	LateRelease WarningKind = "late_release"
+	// Stalls: friction takes this much work in a cycle, which is no less than
+	// the engine's, the Limit.
+	Stalls WarningKind = "stalls"
 	// OverCompression: compression ends at this pressure, above admission.
 	OverCompression WarningKind = "over_compression"
 	// OverExpansion: expansion ends at this pressure, below exhaust.
@@ -59,6 +68,11 @@ func (a *Analysis) warnings() []Warning {
 	var all []Warning
 	if a.Effort != nil && a.Effort.Flywheel.SpeedFluctuation > mostFluctuation {
 		all = append(all, Warning{Kind: UnevenSpeed, Value: a.Effort.Flywheel.SpeedFluctuation, Limit: mostFluctuation})
+	}
+	if work, ok := a.Work(); ok && work > 0 {
+		if torque, _ := a.MeanTorque(); torque <= 0 {
+			all = append(all, Warning{Kind: Stalls, Value: work - torque*a.Cycle.Radians(), Limit: work})
+		}
 	}
 	for i, t := range a.Trains {
 		found := t.rodWarnings()
@@ -102,6 +116,12 @@ func (t *Train) valveWarnings(end kinematics.End) []Warning {
 	}
 	var found []Warning
 	share, main := t.Space(end).Share, t.Valve.Timing(end)
+	if lead := t.Valve.Lead(end); lead < -1e-6*t.Valve.Radius {
+		found = append(found, Warning{Kind: NegativeLead, Value: -lead, Limit: main.Admission.Degrees()})
+	}
+	if far := (1 - end).DeadCentre(); (main.Release - far).Signed() > 1e-6 {
+		found = append(found, Warning{Kind: LateRelease, Value: main.Release.Degrees(), Limit: far.Degrees()})
+	}
 	if t.Steam != nil && !t.CardsFromValve() {
 		if card, gear := t.Steam.Cutoff.At(end), share(t.Timing(end).Cutoff); math.Abs(card-gear) > mostCutoffGap {
 			found = append(found, Warning{Kind: CutoffDiffers, Value: card, Limit: gear})

@@ -82,6 +82,9 @@ func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 		return r, err
 	}
 	for _, end := range kinematics.BothEnds() {
+		r.Settings.Set(end, Setting{Range: r.workingRange(crank, end)})
+	}
+	for _, end := range kinematics.BothEnds() {
 		s, err := r.set(crank, end, x.Cutoff.At(end), x.Gap.At(end))
 		if err != nil {
 			return r, err
@@ -91,18 +94,25 @@ func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 	return r, nil
 }
 
-func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
+// admitting returns rising angles from where the main valve opens an end to
+// where it cuts off.
+func (r Rider) admitting(end kinematics.End) []float64 {
 	t, dead := r.Main.Timing(end), end.DeadCentre()
 	opens := dead + (t.Admission - dead).Signed()
-	shuts := opens + (t.Cutoff - t.Admission).Wrap(kinematics.Turn)
-	grid := solve.Grid(opens.Degrees(), shuts.Degrees(), 720)
+	return solve.Grid(opens.Degrees(), (opens + (t.Cutoff - t.Admission).Wrap(kinematics.Turn)).Degrees(), 720)
+}
+
+func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
+	grid, dead := r.admitting(end), end.DeadCentre()
+	opens, shuts := kinematics.Angle(grid[0]), kinematics.Angle(grid[len(grid)-1])
 	cover := func(θ float64) float64 { return r.cover(end, kinematics.Angle(θ)) }
 	closing := func(θ float64) bool { return cover(θ+1e-4) > cover(θ-1e-4) }
-	s := Setting{Gap: gap, Admission: t.Admission, Range: workingRange(crank, end, cover, grid)}
+	s := Setting{Gap: gap, Admission: r.Main.Timing(end).Admission, Range: r.Settings.At(end).Range}
 
 	key, at := "expansion_valve.gap", math.NaN()
 	refuse := func(why string) (Setting, error) {
-		return s, check.EndFault(key, end, fmt.Sprintf("at the %s end %s; %s", end, why, s.Range.advice()))
+		return s, check.EndFault(key, end, fmt.Sprintf("at the %s end %s. At the head end %s; at the crank end %s",
+			end, why, r.Settings.Head.Range.advice(), r.Settings.Crank.Range.advice()))
 	}
 	if share != 0 {
 		key, at = "expansion_valve.cutoff", crank.AngleLeaving(end, share).Degrees()
@@ -138,24 +148,25 @@ func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float6
 }
 
 // workingRange finds the cut-offs before which the passage is always open and
-// after which it stays shut, over the grid of the main valve's admission.
-func workingRange(crank kinematics.Crank, end kinematics.End, cover func(float64) float64, grid []float64) Range {
+// after which it stays shut, while the main valve admits steam.
+func (r Rider) workingRange(crank kinematics.Crank, end kinematics.End) Range {
+	grid := r.admitting(end)
 	covers, later := make([]float64, len(grid)), make([]float64, len(grid)+1)
 	later[len(grid)] = math.Inf(1)
 	for i := len(grid) - 1; i >= 0; i-- {
-		covers[i] = cover(grid[i])
+		covers[i] = r.cover(end, kinematics.Angle(grid[i]))
 		later[i] = min(later[i+1], covers[i])
 	}
-	var r Range
+	var works Range
 	earlier, dead := covers[0], end.DeadCentre().Degrees()
 	for i := 1; i < len(grid)-1; i++ {
 		if grid[i] > dead && grid[i] < dead+180 && covers[i] > earlier && covers[i] < later[i+1] {
-			r.MostCutoff, r.MostGap = end.Share(crank.Share(kinematics.Angle(grid[i]))), covers[i]
-			if r.LeastCutoff == 0 {
-				r.LeastCutoff, r.LeastGap = r.MostCutoff, r.MostGap
+			works.MostCutoff, works.MostGap = end.Share(crank.Share(kinematics.Angle(grid[i]))), covers[i]
+			if works.LeastCutoff == 0 {
+				works.LeastCutoff, works.LeastGap = works.MostCutoff, works.MostGap
 			}
 		}
 		earlier = max(earlier, covers[i])
 	}
-	return r
+	return works
 }

@@ -62,7 +62,7 @@ func TestReopening(t *testing.T) {
 	assert.Direction(t, "reopening", s.Reopening, 130, 1e-6)
 
 	_, err = set(125)
-	assert.Refused(t, err, "expansion_valve.cutoff.head", "not closing there; cut-offs from")
+	assert.Refused(t, err, "expansion_valve.cutoff.head", "not closing there. At the head end cut-offs from")
 	_, err = set(150)
 	assert.Refused(t, err, "expansion_valve.cutoff.head", "already cut off")
 }

@@ -30,7 +30,8 @@ func (t Track) Between(from, to float64) Track {
 			breaks = append(breaks, b)
 		}
 	}
-	t.Breaks = append(breaks, to)
+	breaks = append(breaks, to)
+	t.Breaks = breaks
 	return t
 }
 

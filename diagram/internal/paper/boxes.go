@@ -95,7 +95,7 @@ func (block Block) boxes() []*box {
 		b.above, b.parted = 4.5, 0.03
 		b.table(block.Table)
 	case block.Figure != nil:
-		b.above, b.parted = 3, 0.9
+		b.above, b.parted = 3, 2
 		b.setFigure(block.Figure)
 	case block.Ruler:
 		b.parted = never

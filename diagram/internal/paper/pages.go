@@ -77,13 +77,16 @@ func fit(boxes []*box, room float64, last bool) (give, badness float64) {
 	case spare < -shrink:
 		return -1, math.Inf(1)
 	case spare < 0:
-		return spare / shrink, 0.6 * math.Pow(-spare/shrink, 3)
+		give = spare / shrink
+		return give, -0.6 * give * give * give
 	case last:
 		return 0, 0.5 * math.Pow(spare/room, 4)
 	case spare < grow:
-		return spare / grow, 0.05 * math.Pow(spare/grow, 2)
+		give = spare / grow
+		return give, 0.05 * give * give
 	}
-	return 1, 0.05 + 8*math.Pow((spare-grow)/room, 2)
+	empty := (spare - grow) / room
+	return 1, 0.05 + 8*empty*empty
 }
 
 // breakPages parts the boxes into the pages that are least bad in sum.

@@ -3,6 +3,7 @@ package plate
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
@@ -73,7 +74,7 @@ func (p *Plate) strokes(lines [][]geom.Point, pen Pen, class string) {
 // Body draws a solid part: its outline, filled, over the lines drawn so far.
 func (p *Plate) Body(outline []geom.Point, pen Pen, fill color.RGBA, class string) Curve {
 	p.add(curves, scene.Shape{Lines: [][]geom.Point{outline}, Closed: true, Pen: pen, Fill: fill, Class: class})
-	closed := append(outline[:len(outline):len(outline)], outline[0])
+	closed := slices.Concat(outline, outline[:1])
 	return Curve{closed, pen, p.room.trace(append(geom.Hatch(outline, 0, 1.5), closed)...)}
 }
 

@@ -37,6 +37,6 @@ func (p *Plate) placeLabels() {
 			return
 		}
 		slices.Reverse(failed)
-		queue = append(failed, placed...)
+		queue = slices.Concat(failed, placed)
 	}
 }

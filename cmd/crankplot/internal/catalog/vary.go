@@ -3,6 +3,7 @@ package catalog
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -28,14 +29,28 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 	for _, value := range values {
 		in, err := Load(src, append(slices.Clip(sets), key+"="+value), model)
 		if err != nil {
-			return Input{}, nil, fmt.Errorf("with %s=%s of --vary: %w", key, value, err)
+			return Input{}, nil, fmt.Errorf("with %s=%s of --vary%s: %w", key, value, commaHint(list), err)
 		}
 		all = append(all, in)
-		variation.Variants = append(variation.Variants, diagram.Variant{Label: spaced(value), Analysis: in.Analysis})
+		label := spaced(value)
+		if _, err := strconv.ParseFloat(value, 64); err == nil && strings.HasSuffix(key, "advance") {
+			label += "°"
+		}
+		variation.Variants = append(variation.Variants, diagram.Variant{Label: label, Analysis: in.Analysis})
 	}
 	first := all[0]
 	first.Variation = variation
 	return first, all, nil
+}
+
+// commaHint explains a list that may have been parted at a decimal comma.
+func commaHint(list string) string {
+	for i := 1; i < len(list)-1 && !strings.Contains(list, ";"); i++ {
+		if list[i] == ',' && unicode.IsDigit(rune(list[i-1])) && unicode.IsDigit(rune(list[i+1])) {
+			return " (part values that have decimal commas by semicolons)"
+		}
+	}
+	return ""
 }
 
 // SplitList parts a list at its commas, except those in brackets. A list with

@@ -130,7 +130,7 @@ func (r reading) flywheel() []string {
 
 func (r reading) rod() []string {
 	w := r.train.Whip
-	return []string{r.quote("whip", r.amount(units.Torque, w.Moment.Value), r.angle(w.Moment.Angle),
+	return []string{r.quote("whip", r.amount(units.Torque, w.Moment.Value), r.angle(w.Stress.Angle),
 		r.amount(units.Stress, w.Stress.Value), r.amount(units.Torque, w.Classical(engine.ClassicalShare).Moment))}
 }
 

@@ -15,8 +15,8 @@ type Inputs []string
 
 // Check refuses a path that is one of the inputs, under whatever name.
 func (in Inputs) Check(path string) error {
-	target, err := os.Stat(path)
-	if err != nil || !target.Mode().IsRegular() {
+	target, _ := os.Stat(path) // a file that is not there is no input
+	if target == nil || !target.Mode().IsRegular() {
 		return nil
 	}
 	for _, input := range in {

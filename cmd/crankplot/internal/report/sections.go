@@ -56,6 +56,9 @@ func (r Report) add(s *Section, name string, printed printer, values ...*float64
 	s.Rows = append(s.Rows, row)
 }
 
+// unsigned prints a value whose name says which way it acts.
+func unsigned(p printer) printer { return func(v float64) string { return p(math.Abs(v)) } }
+
 // values returns one value for each end that there is.
 func values[T any](ends Ends[T], of func(*T) *float64) []*float64 {
 	var list []*float64
@@ -75,12 +78,12 @@ func (r Report) Sections() []Section {
 	r.add(&s, "cylinders", l.Short, new(float64(r.Analysis.CylinderCount())))
 	if results.Work != nil {
 		r.add(&s, "cycle", r.given(units.Angle), &results.Cycle)
-		work, power, size := "work", "power", func(p printer) printer { return func(v float64) string { return p(math.Abs(v)) } }
+		work, power := "work", "power"
 		if *results.Work < 0 {
 			work, power = "work_absorbed", "power_absorbed"
 		}
-		r.add(&s, work, size(r.in(units.Work)), results.Work)
-		r.add(&s, power, size(r.in(units.Power)), results.Power)
+		r.add(&s, work, unsigned(r.in(units.Work)), results.Work)
+		r.add(&s, power, unsigned(r.in(units.Power)), results.Power)
 	}
 	r.add(&s, "mean_torque", r.in(units.Torque), results.MeanTorque)
 	if results.Fluctuation != nil {
@@ -122,8 +125,13 @@ func (r Report) cylinderSection(c Cylinder, index int) Section {
 		title = l.Text("report.named", title, name)
 	}
 	s := r.section(title, c.Crank != nil)
-	r.add(&s, "mean_pressure", r.in(units.Pressure), values(c.Ends, func(e *End) *float64 { return e.MeanPressure })...)
-	r.add(&s, "end_work", r.in(units.Work), values(c.Ends, func(e *End) *float64 { return e.Work })...)
+	pressures := values(c.Ends, func(e *End) *float64 { return e.MeanPressure })
+	work, pressure, amount := "end_work", r.in(units.Pressure), r.in(units.Work)
+	if !slices.ContainsFunc(pressures, func(p *float64) bool { return *p >= 0 }) {
+		work, pressure, amount = "work_absorbed", unsigned(pressure), unsigned(amount)
+	}
+	r.add(&s, "mean_pressure", pressure, pressures...)
+	r.add(&s, work, amount, values(c.Ends, func(e *End) *float64 { return e.Work })...)
 	r.add(&s, "balance_speed", r.in(units.RotarySpeed), values(c.Ends, func(e *End) *float64 { return e.BalanceSpeed })...)
 	r.add(&s, "lambda", l.Ratio, c.Lambda)
 	r.add(&s, "mass", r.given(units.Mass), c.Mass)

@@ -59,7 +59,16 @@ func (r Report) warning(w engine.Warning) (string, enginefile.Need) {
 		return l.Text(key, end, l.Percent(w.Value, 1), l.Percent(w.Limit, 1), r.settings(w.Range)), gear
 	case engine.OpensLate:
 		return l.Text(key, end, l.Degrees(w.Value, 1), l.Degrees(w.Limit, 1), r.settings(w.Range)), gear
+	case engine.NegativeLead:
+		return l.Text(key, end, r.amount(units.Length, -w.Value), l.Degrees(w.Limit, 1)), gear
+	case engine.LateRelease:
+		return l.Text(key, end, l.Degrees(w.Value, 1), l.Degrees(w.Limit, 0)), gear
+	case engine.Stalls:
+		return l.Text(key, r.amount(units.Work, w.Value), r.amount(units.Work, w.Limit)), enginefile.NeedPressure
 	case engine.OppositeWork:
+		if r.Analysis.Trains[w.Cylinder-1].Steam != nil {
+			key = "warning.opposite_steam"
+		}
 		return l.Text(key, r.amount(units.Work, w.Value), r.amount(units.Work, w.Limit)), enginefile.NeedPressure
 	default:
 		return l.Text(key, end, r.amount(units.Pressure, w.Value), r.amount(units.Pressure, w.Limit)), enginefile.NeedPressure

@@ -1,0 +1,30 @@
+// Package gallery holds the sample figures. "go generate ./..." draws them,
+// and a test of the command checks that they are current.
+package gallery
+
+//go:generate -command crankplot go run ../../cmd/crankplot
+//go:generate crankplot overpressure ../engines/locomotive.toml -o overpressure.svg
+//go:generate crankplot overpressure ../engines/mill.toml --vary speed=100rpm,200rpm,300rpm -o overpressure-speeds.svg
+//go:generate crankplot tangential ../engines/mill.toml -o tangential.svg
+//go:generate crankplot tangential ../engines/compound.toml -o tangential-compound.svg
+//go:generate crankplot tangential ../engines/pump.toml -o tangential-pump.svg
+//go:generate crankplot tangential ../engines/mill.toml --vary speed=100rpm,200rpm,300rpm -o tangential-speeds.svg
+//go:generate crankplot massforce --lambda 1/5 -o massforce.svg
+//go:generate crankplot massforce --lambda 1/4 --construction radinger -o massforce-radinger.svg
+//go:generate crankplot massforce --lambda 1/4 --construction fliegner --convention fliegner -o massforce-fliegner.svg
+//go:generate crankplot andresen ../engines/mill.toml -o andresen.svg
+//go:generate crankplot andresen ../engines/locomotive.toml -o andresen-locomotive.svg
+//go:generate crankplot andresen ../engines/mill.toml --simplified --sketch --no-unrolled -o andresen-simplified.svg
+//go:generate crankplot andresen --lambda 1/4 --angle 60 -o andresen-piston.svg
+//go:generate crankplot zeuner ../engines/mill.toml --compare -o zeuner.svg
+//go:generate crankplot reuleaux ../engines/model.toml -o reuleaux.svg
+//go:generate crankplot ellipse ../engines/model.toml -o ellipse.svg
+//go:generate crankplot indicator ../engines/mill.toml -o indicator.svg
+//go:generate crankplot indicator ../engines/bourne.toml -o indicator-bourne.svg
+//go:generate crankplot flywheel ../engines/mill.toml -o flywheel.svg
+//go:generate crankplot piston ../engines/mill.toml -o piston.svg
+//go:generate crankplot mechanism ../engines/mill.toml --centres -o mechanism.svg
+//go:generate crankplot rod ../engines/mill.toml -o rod.svg
+//go:generate crankplot overpressure ../engines/locomotive.toml --width column --theme mono --lang de --units technical -o column.svg
+//go:generate crankplot handout ../engines/locomotive.toml -o handout.pdf
+//go:generate crankplot handout ../engines/mill.toml --worksheet -o worksheet.pdf

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// read turns the flags that were kept as text into Settings.
+func (f *flags) read(cmd *cobra.Command) error {
+	if cmd.Flags().Changed("cylinder") && f.Cylinder < 1 {
+		return fmt.Errorf("--cylinder %d: the [[cylinder]] tables count from 1", f.Cylinder)
+	}
+	if f.Title != "" && f.NoTitle {
+		return usageError{errors.New("give --title or --no-title, not both")}
+	}
+	f.Angle = catalog.DefaultAngle
+	if f.angle != "" {
+		degrees, _, err := units.Parse(f.angle, units.Angle)
+		if err != nil {
+			return fmt.Errorf("--angle %s: %w", f.angle, err)
+		}
+		f.Angle = kinematics.Angle(degrees)
+	}
+	if f.lambda != "" {
+		for _, text := range catalog.SplitList(f.lambda) {
+			λ, err := units.ParseShare(text)
+			if err != nil {
+				return fmt.Errorf("--lambda %s: %w", f.lambda, err)
+			}
+			if λ == 0 && strings.HasPrefix(f.lambda, "0,") {
+				return fmt.Errorf("--lambda %s: a comma parts the values; write a decimal with a point, as in 0.2", f.lambda)
+			}
+			f.Lambdas = append(f.Lambdas, λ)
+		}
+	}
+	return cmp.Or(f.readSize(), f.readLanguage())
+}
+
+func (f *flags) readSize() (err error) {
+	switch strings.ToLower(f.width) {
+	case "column":
+		f.Width = 80
+	case "page":
+		f.Width = 160
+	case "slide": // 10 in wide
+		f.Width, f.Height = 254, 254*9.0/16
+	default:
+		if f.Width, err = millimetres("width", f.width); err != nil {
+			return err
+		}
+	}
+	if f.height != "" {
+		f.Height, err = millimetres("height", f.height)
+	}
+	return err
+}
+
+// millimetres reads a length on paper. A bare number is in millimetres.
+func millimetres(flag, text string) (float64, error) {
+	if text == "" {
+		return 0, nil
+	}
+	mm, rest, err := units.Split(text)
+	if err == nil && strings.TrimSpace(rest) != "" {
+		mm, _, err = units.Parse(text, units.Length)
+		mm *= 1000
+	}
+	if err == nil && !(mm > 0) {
+		err = errors.New("it must be more than zero, as in 160mm")
+	}
+	if err != nil {
+		return 0, fmt.Errorf("--%s %s: %w", flag, text, err)
+	}
+	return mm, nil
+}
+
+func (f *flags) languageFile() bool { return strings.HasSuffix(strings.ToLower(f.lang), ".toml") }
+
+func (f *flags) readLanguage() (err error) {
+	if !f.languageFile() {
+		if f.Language, err = words.Load(cmp.Or(f.lang, "en")); err != nil {
+			return usageError{err}
+		}
+		return nil
+	}
+	if info, err := os.Stat(f.lang); err != nil || !info.Mode().IsRegular() || info.Size() > enginefile.MaxSize {
+		return fmt.Errorf("--lang %s: there is no such file of words, of at most 1 MB", f.lang)
+	}
+	data, err := os.ReadFile(f.lang)
+	if err == nil {
+		f.Language, err = words.Parse(data)
+	}
+	if err != nil {
+		return fmt.Errorf("--lang %s: %w", f.lang, err)
+	}
+	return nil
+}
