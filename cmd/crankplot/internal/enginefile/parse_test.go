@@ -3,7 +3,9 @@ package enginefile
 import (
 	"errors"
 	"math"
+	"os"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -241,4 +243,30 @@ func TestNameInAnotherCodePage(t *testing.T) {
 			t.Errorf("%q: warnings %q", name, warnings)
 		}
 	}
+}
+
+func TestManualHasEveryKey(t *testing.T) {
+	manual, err := os.ReadFile("../../../../docs/engine-file.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var check func(table key, path string)
+	check = func(table key, path string) {
+		heading := regexp.MustCompile("(?m)^### `\\[+" + regexp.QuoteMeta(path) + "\\]+`$")
+		if path == "" {
+			heading = regexp.MustCompile("(?m)^### Top of the file$")
+		}
+		parts := heading.Split(string(manual), 2)
+		section, _, _ := strings.Cut(parts[len(parts)-1], "\n#")
+		for _, k := range table.keys {
+			switch {
+			case k.name == "head" || k.name == "crank":
+			case k.form == nested:
+				check(k, join(path, k.name))
+			case !strings.Contains(section, "`"+k.name+"`"):
+				t.Errorf("the manual lacks %s", join(path, k.name))
+			}
+		}
+	}
+	check(schema, "")
 }
