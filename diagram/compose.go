@@ -25,6 +25,7 @@ type job struct {
 	title   string // the key of the diagram's name
 	subject string // the engine's name, escaped
 	draw    func(*sheet)
+	draft   bool // only the height is wanted
 }
 
 // compose draws a figure. To meet a fixed height it draws it several times.
@@ -33,28 +34,40 @@ func compose(o Options, title, subject string, draw func(*sheet)) (*Figure, erro
 		return nil, err
 	}
 	o.Width = cmp.Or(o.Width, defaultWidth)
-	j := job{o, title, subject, draw}
-	zoom := max(1, o.Width/zoomWidth)
+	j := job{Options: o, title: title, subject: subject, draw: draw}
 	if o.Height == 0 {
-		s := j.run(zoom, 1, false)
+		s := j.run(max(1, o.Width/zoomWidth), 1, false)
 		return s.figure(s.height), nil
 	}
-	// Smaller type comes before squeezed panels, and these before less detail.
-	for zoom > 1 && o.Width/zoom < 3*zoomWidth && !j.fits(j.run(zoom, fairStretch, false)) {
-		zoom = max(1, zoom/1.12)
+	// Drafts find the height, unless labels that go to the foot add to it.
+	drafts := j
+	drafts.draft = true
+	draft := drafts.fit()
+	s := j.run(draft.Zoom, draft.Stretch, draft.Brief)
+	if !j.fits(s) {
+		s = j.fit()
 	}
-	var low *sheet
-	for _, brief := range []bool{false, true} {
-		least := fairStretch
-		if brief {
-			least = leastStretch
-		}
-		if low = j.run(zoom, least, brief); j.fits(low) {
-			return j.stretch(low).figure(o.Height / zoom), nil
-		}
+	if !j.fits(s) {
+		return nil, fmt.Errorf("a height of %g mm is too low: at a width of %g mm this figure needs at least %.0f mm; leave the height out to let it choose",
+			o.Height, o.Width, math.Ceil(s.height*s.Zoom))
 	}
-	return nil, fmt.Errorf("a height of %g mm is too low: at a width of %g mm this figure needs at least %.0f mm; leave the height out to let it choose",
-		o.Height, o.Width, math.Ceil(low.height*zoom))
+	return s.figure(o.Height / s.Zoom), nil
+}
+
+// fit returns the drawing that best fills the fixed height, or else the lowest.
+// Smaller type comes before squeezed panels, and these before less detail.
+func (j job) fit() *sheet {
+	s := j.run(max(1, j.Width/zoomWidth), fairStretch, false)
+	for !j.fits(s) && s.Zoom > 1 && j.Width/s.Zoom < 3*zoomWidth {
+		s = j.run(max(1, s.Zoom/1.12), fairStretch, false)
+	}
+	if !j.fits(s) {
+		s = j.run(s.Zoom, leastStretch, true)
+	}
+	if !j.fits(s) {
+		return s
+	}
+	return j.stretch(s)
 }
 
 func (j job) fits(s *sheet) bool { return s.height*s.Zoom <= j.Height }
@@ -89,7 +102,7 @@ func (j job) run(zoom, stretch float64, brief bool) *sheet {
 	s := &sheet{lang: j.Language, units: j.Units, pens: newPens(j.Theme), landscape: j.Height > 0 && j.Width > 1.45*j.Height}
 	s.narrow = j.Width < narrowWidth
 	s.Plate = plate.New(plate.Setup{
-		Width: j.Width / zoom, Zoom: zoom, Stretch: stretch, Brief: brief || s.narrow,
+		Width: j.Width / zoom, Zoom: zoom, Stretch: stretch, Brief: brief || s.narrow, Draft: j.draft,
 		Grid: s.pens.grid, Language: j.Language,
 	})
 	s.title = s.say(j.title)

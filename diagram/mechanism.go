@@ -20,7 +20,8 @@ type MechanismOptions struct {
 	// InstantCentre and AccelerationCentre add views of the rod's centres.
 	InstantCentre, AccelerationCentre bool
 	// Steady keeps the frame and the scale of forces the same at every
-	// angle, for a moving picture.
+	// angle, for a moving picture. It leaves out the lines of text that change
+	// with the angle, whose wrapping would move the drawing.
 	Steady bool
 }
 
@@ -57,7 +58,10 @@ func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
 		if m.hasForces() {
 			facts = s.forceFacts(a, m.train)
 		}
-		s.state(append([]string{"*θ* = " + s.setting(m.Angle)}, facts...)...)
+		if !m.Steady {
+			facts = append([]string{"*θ* = " + s.setting(m.Angle)}, facts...)
+		}
+		s.state(facts...)
 		views := []func(*sheet){m.geometry, m.forces}
 		if o.InstantCentre || o.AccelerationCentre {
 			views = append(views, m.centres)
@@ -190,8 +194,11 @@ func (m mechanism) geometry(s *sheet) {
 	if !s.Brief {
 		for _, end := range kinematics.BothEnds() {
 			at := v.at(place(m.rod()+end.Sign(), -away*(m.guideGap()+0.14)))
-			s.LabelPoint(at, v.step(0, -away), plate.Label{Text: s.endName(end), Within: v.box, Optional: true})
+			s.LabelPoint(at, v.step(0, -away), plate.Label{Text: s.endName(end), Within: around(at, 16, v.box), Optional: true})
 		}
+	}
+	if m.Steady {
+		return
 	}
 	if ratio := m.pose.Intercept.Across; ratio != 0 {
 		s.Note(s.say("mechanism.ratio", s.lang.Fixed(ratio, 3)))
@@ -274,7 +281,9 @@ func (m mechanism) forces(s *sheet) {
 		perMM := m.fullForce / (m.arrowLength() * v.scale)
 		s.scaleBar(v.box, perMM, unit)
 	}
-	s.Footer(values...)
+	if !m.Steady {
+		s.Footer(values...)
+	}
 }
 
 // scaleBar draws a bar of a round value in a view's bottom left corner.

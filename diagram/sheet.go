@@ -67,6 +67,13 @@ func (s *sheet) briefly(l plate.Label, short string) plate.Label {
 	return l
 }
 
+// around returns the part of a box within so many millimetres of a point, for
+// a label that would mislead from farther away.
+func around(at geom.Point, reach float64, box geom.Box) geom.Box {
+	near := geom.Bounds(at).Grow(reach)
+	return geom.Bounds(box.Nearest(near.Min), box.Nearest(near.Max))
+}
+
 // state sets a row of facts under the title.
 func (s *sheet) state(facts ...string) {
 	s.Facts(facts...)

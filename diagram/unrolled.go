@@ -46,7 +46,7 @@ func (g gear) unroll(s *sheet) {
 		for i, θ := range []kinematics.Angle{from, to} {
 			at := c.XY(θ.Degrees(), 0)
 			c.Dot(at, plate.Black, "event")
-			l := s.eventLabel(p.events()[i], p.end, c.Box, false)
+			l := s.eventLabel(p.events()[i], p.end, around(at, 17, c.Box), false)
 			l.Optional = true
 			c.LabelPoint(at, geom.Pt(0, p.sign*p.end.Sign()), l)
 		}

@@ -48,14 +48,7 @@ func (f *flags) read(cmd *cobra.Command) error {
 }
 
 func (f *flags) readSize() (err error) {
-	switch strings.ToLower(f.width) {
-	case "column":
-		f.Width = 80
-	case "page":
-		f.Width = 160
-	case "slide": // 10 in wide
-		f.Width, f.Height = 254, 254*9.0/16
-	default:
+	if !f.SetNamedSize(strings.ToLower(f.width)) {
 		if f.Width, err = millimetres("width", f.width); err != nil {
 			return err
 		}

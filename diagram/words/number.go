@@ -90,7 +90,9 @@ func (l *Language) Percent(share float64, decimals int) string {
 }
 
 // Degrees prints an angle with so many decimals.
-func (l *Language) Degrees(angle float64, decimals int) string { return l.Fixed(angle, decimals) + "°" }
+func (l *Language) Degrees(angle float64, decimals int) string {
+	return l.Fixed(angle, decimals) + "°"
+}
 
 // Ratio prints a share as engineers write λ and δ: 1/5, 1/7.5.
 func (l *Language) Ratio(share float64) string {

@@ -31,14 +31,9 @@ var builtIn = sync.OnceValue(func() map[string]func() (*Language, error) {
 	loaders := map[string]func() (*Language, error){}
 	for _, code := range Codes() {
 		loaders[code] = sync.OnceValues(func() (*Language, error) {
-			names, _ := fs.Glob(assets.Words(), code+".*") // FRAGMENTS
-			var data []byte
-			for _, name := range names {
-				part, err := fs.ReadFile(assets.Words(), name)
-				if err != nil {
-					return nil, err
-				}
-				data = append(append(data, part...), '\n')
+			data, err := fs.ReadFile(assets.Words(), code+".toml")
+			if err != nil {
+				return nil, err
 			}
 			return Parse(data)
 		})
@@ -51,7 +46,7 @@ func Codes() []string {
 	entries, _ := fs.ReadDir(assets.Words(), ".") // an embedded folder can always be read
 	var codes []string
 	for _, e := range entries {
-		if code := strings.TrimSuffix(e.Name(), ".toml"); !strings.Contains(code, ".") {
+		if code, ok := strings.CutSuffix(e.Name(), ".toml"); ok {
 			codes = append(codes, code)
 		}
 	}

@@ -94,7 +94,7 @@ func (p *Plate) Shade(s Shading, class string, polygons ...[]geom.Point) {
 			continue
 		}
 		areas = append(areas, polygon)
-		if s.Pen.Width > 0 {
+		if s.Pen.Width > 0 && !p.Draft {
 			hatching = append(hatching, geom.Hatch(polygon, s.Angle, s.Spacing)...)
 		}
 	}

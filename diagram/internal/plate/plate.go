@@ -32,7 +32,9 @@ type Setup struct {
 	// Stretch multiplies every height that Flex returns.
 	Stretch float64
 	// Brief asks for the smallest type, and for less detail.
-	Brief    bool
+	Brief bool
+	// Draft leaves out the labels and the hatching, to find the height quickly.
+	Draft    bool
 	Grid     Pen
 	Language *words.Language
 }
@@ -73,7 +75,11 @@ type shape struct {
 
 // New starts a plate.
 func New(s Setup) *Plate {
-	return &Plate{Setup: s, Left: Margin, Right: s.Width - Margin, Y: Margin, room: newRoom(s.Width)}
+	p := &Plate{Setup: s, Left: Margin, Right: s.Width - Margin, Y: Margin}
+	if !s.Draft {
+		p.room = newRoom(s.Width)
+	}
+	return p
 }
 
 // Span returns the width of the column.
@@ -126,7 +132,9 @@ func (p *Plate) add(l layer, s scene.Shape) { p.shapes = append(p.shapes, shape{
 // Close places the labels, and sets the legend and the notes below all else.
 // It returns the figure's height.
 func (p *Plate) Close() float64 {
-	p.placeLabels()
+	if !p.Draft {
+		p.placeLabels()
+	}
 	p.Legend(p.keys...)
 	if len(p.footer) > 0 {
 		p.Y += 1.5

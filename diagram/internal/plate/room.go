@@ -6,7 +6,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// room remembers where there is ink.
+// room remembers where there is ink. The zero room remembers nothing.
 type room struct {
 	solid  bitmap // curves, marks and texts: no label may touch them
 	faint  bitmap // hatching and guides: they give way to a label
@@ -23,7 +23,10 @@ type owner uint64
 
 func newRoom(width float64) room {
 	words := int(width/cell)/64 + 1
-	return room{solid: bitmap{words: words}, faint: bitmap{words: words}, across: int(width) + 1}
+	across := int(width) + 1
+	const height = 180 // mm: enough for most figures, so that nothing is copied as it grows
+	blank := func() bitmap { return bitmap{words, make([]uint64, 0, words*(height/cell+growth))} }
+	return room{solid: blank(), faint: blank(), across: across, owners: make([]owner, 0, across*height)}
 }
 
 func (r *room) clone() room {
@@ -34,6 +37,9 @@ func (r *room) clone() room {
 
 // trace notes a solid line, and returns its identity.
 func (r *room) trace(lines ...[]geom.Point) owner {
+	if r.across == 0 {
+		return 0
+	}
 	id := owner(1) << (r.curves % 64)
 	r.curves++
 	for _, line := range lines {
@@ -43,7 +49,7 @@ func (r *room) trace(lines ...[]geom.Point) owner {
 			}
 			i := int(at.Y)*r.across + int(at.X)
 			if i >= len(r.owners) {
-				r.owners = append(r.owners, make([]owner, i+32*r.across-len(r.owners))...)
+				r.owners = append(r.owners, make([]owner, i+8*r.across-len(r.owners))...)
 			}
 			r.owners[i] |= id
 		})
@@ -93,6 +99,9 @@ const cell = 0.2
 // tallest bounds the page that a bitmap covers, in mm.
 const tallest = 5000
 
+// growth is the number of rows by which a bitmap grows.
+const growth = 64
+
 // bitmap is one bit for each cell of the page. It grows downwards.
 type bitmap struct {
 	words int // in a row
@@ -101,7 +110,7 @@ type bitmap struct {
 
 func (b *bitmap) grow(row int) {
 	if need := (row + 1) * b.words; need > len(b.bits) {
-		b.bits = append(b.bits, make([]uint64, need+256*b.words-len(b.bits))...)
+		b.bits = append(b.bits, make([]uint64, need+growth*b.words-len(b.bits))...)
 	}
 }
 
@@ -133,7 +142,7 @@ func (b *bitmap) scan(box geom.Box, visit func(word *uint64, mask uint64) bool) 
 }
 
 func (b *bitmap) fill(box geom.Box) {
-	if box.Max.Y > 0 && box.Max.Y < tallest {
+	if b.words > 0 && box.Max.Y > 0 && box.Max.Y < tallest {
 		b.grow(int(box.Max.Y / cell))
 		b.scan(box, func(word *uint64, mask uint64) bool { *word |= mask; return false })
 	}

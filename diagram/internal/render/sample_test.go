@@ -100,19 +100,19 @@ func chart() *scene.Scene {
 // pixel by pixel.
 func sampler() *scene.Scene {
 	thick, dashed := scene.Pen{Color: blue, Width: 2}, scene.Pen{Color: orange, Width: 0.8, Dash: []float64{4, 2, 1}}
-	arc := func(x, radius, start, sweep float64, pen scene.Pen, fill color.RGBA) scene.Shape {
-		return scene.Shape{Arc: scene.Arc{Centre: geom.Pt(x, 42), Radius: radius, Start: start, Sweep: sweep}, Pen: pen, Fill: fill}
+	arc := func(x, start, sweep float64, pen scene.Pen, fill color.RGBA) scene.Shape {
+		return scene.Shape{Arc: scene.Arc{Centre: geom.Pt(x, 42), Radius: 10, Start: start, Sweep: sweep}, Pen: pen, Fill: fill}
 	}
 	s := page(127, 101.6,
 		stroked(thick, line(5, 25, 10, 5, 15, 25, 25, 5, 25, 25, 5, 12)),
 		scene.Shape{Lines: [][]geom.Point{line(40, 4, 47, 26, 29, 12, 51, 12, 33, 26)}, Closed: true, Fill: green, Pen: scene.Pen{Color: black, Width: 0.5}},
 		scene.Shape{Lines: [][]geom.Point{line(55, 5, 75, 5, 75, 25, 55, 25), line(60, 10, 60, 20, 70, 20, 70, 10)}, Closed: true, Fill: orange},
 		stroked(dashed, line(80, 5, 100, 5, 90, 25), line(105, 25, 120, 5)),
-		arc(15, 10, 0, 360, thick, tint),
-		arc(40, 10, 70, 360, dashed, color.RGBA{}),
-		arc(65, 10, 200, -360, dashed, color.RGBA{}),
-		arc(90, 10, 30, 250, thick, color.RGBA{}),
-		arc(113, 10, -20, -179.9, dashed, tint),
+		arc(15, 0, 360, thick, tint),
+		arc(40, 70, 360, dashed, color.RGBA{}),
+		arc(65, 200, -360, dashed, color.RGBA{}),
+		arc(90, 30, 250, thick, color.RGBA{}),
+		arc(113, -20, -179.9, dashed, tint),
 		stroked(dashed, line(-50, 50, 200, 62)),
 		scene.Shape{Lines: [][]geom.Point{line(150, 70, 140, 130, 100, 120, 110, 90)}, Closed: true, Fill: tint, Pen: thick},
 	)

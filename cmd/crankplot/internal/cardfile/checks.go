@@ -28,7 +28,7 @@ func (b *builder) checkSeries(all []series) *Error {
 			return keyFault("x_column", "%s has the same value in every row: check x_column", b.file.describe(b.x))
 		case p.span() == 0 && len(all) == 1 && b.single:
 			return keyFault("pressure_column", "%s has the same value in every row: check pressure_column", name)
-		case oneWay && p.span() > 0 && min(rises, falls) > 3:
+		case oneWay && p.span() > 0 && min(rises, falls) > 3 && !isOneLoop(s.points):
 			return keyFault("pressure_column", "%s only rises or only falls, so it is not a pressure in the order of the cycle: check x_column and pressure_column, "+
 				"and that the rows are not sorted by pressure", name)
 		case b.seemsSwapped(n, x, p):
@@ -148,4 +148,20 @@ func (b *builder) checkCard(m *indicator.Measured) *Error {
 		b.warn("one_turn")
 	}
 	return nil
+}
+
+// isOneLoop reports whether the travel goes once there and back, with a level
+// pressure somewhere. Such a card may start at its highest pressure and end at
+// its lowest; a column of time, mistaken for the pressure, is never level.
+func isOneLoop(points []indicator.Sample) bool {
+	turns, last, level := 0, 0.0, false
+	for i := 1; i < len(points); i++ {
+		step := points[i].X - points[i-1].X
+		if step*last < 0 {
+			turns++
+		}
+		last = cmp.Or(step, last)
+		level = level || points[i].Pressure == points[i-1].Pressure
+	}
+	return turns == 1 && level
 }

@@ -38,6 +38,12 @@ func TestLoopStartsAnywhere(t *testing.T) {
 	}
 }
 
+// By the trapezoidal rule its mean pressure is 5.465 − 1.2 bar.
+func TestALoopWhosePressureOnlyFalls(t *testing.T) {
+	loop := []point{{0, 8}, {0.1, 8}, {0.3, 8}, {0.5, 5}, {0.7, 3.6}, {0.9, 2.8}, {1, 2.5}, {1, 1.2}, {0.8, 1.2}, {0.5, 1.2}, {0.2, 1.2}, {0, 1.2}}
+	near(t, "mean pressure", head(read(t, waveLoop(loop), "")).MeanPressure(), 4.265e5, 1e-3)
+}
+
 func TestLoops(t *testing.T) {
 	b := bourne()
 	const far = 28 // the row of Bourne's far dead centre

@@ -61,6 +61,21 @@ type Settings struct {
 	NoUnrolled, Simplified, Sketch    bool
 }
 
+// SetNamedSize sets the size of a name, and reports whether there is one.
+func (s *Settings) SetNamedSize(name string) bool {
+	switch name {
+	case "column":
+		s.Width = 80
+	case "page":
+		s.Width = 160
+	case "slide": // 10 in wide
+		s.Width, s.Height = 254, 254*9.0/16
+	default:
+		return false
+	}
+	return true
+}
+
 func (s Settings) lambda() float64 {
 	if len(s.Lambdas) == 0 {
 		return 0

@@ -25,12 +25,18 @@ func (f *File) Readings(cylinder int) []Reading {
 	return readings
 }
 
+// Warnings says what deserves a second look in the engine file itself.
+func (f *File) Warnings(lang *words.Language) (phrases []string) {
+	for _, w := range f.warnings {
+		phrases = append(phrases, lang.Text(w.phrase, words.Escape(w.key)))
+	}
+	return phrases
+}
+
 // Notes says how each card was read, and what in the files deserves a second
 // look. Both are phrases in the notation of package words.
 func (f *File) Notes(lang *words.Language, sys units.System) (readings, warnings []string) {
-	for _, w := range f.warnings {
-		warnings = append(warnings, lang.Text(w.phrase, words.Escape(w.key)))
-	}
+	warnings = f.Warnings(lang)
 	for i, cards := range f.cards {
 		named := func(phrase string) string {
 			if len(f.cards) == 1 {

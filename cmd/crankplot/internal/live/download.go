@@ -41,13 +41,7 @@ func (s *Server) order(q figureQuestion) (o order, err error) {
 		return o, err
 	}
 	o.width, o.drawing = cmp.Or(q.Width, "page"), o.scene.drawing(o.entry)
-	switch o.width {
-	case "page":
-	case "column":
-		o.drawing.Width = 80
-	case "slide":
-		o.drawing.Width, o.drawing.Height = 254, 254*9.0/16
-	default:
+	if !o.drawing.SetNamedSize(o.width) {
 		return o, fmt.Errorf("unknown width %q: write page, column or slide", q.Width)
 	}
 	return o, nil

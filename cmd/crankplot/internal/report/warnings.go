@@ -16,7 +16,7 @@ const Everything = ^enginefile.Need(0)
 // Warnings returns, as phrases, the warnings that bear on a command with the
 // given needs.
 func (r Report) Warnings(needs enginefile.Need) []string {
-	var phrases []string
+	phrases := r.File.Warnings(r.Language)
 	if needs&enginefile.NeedPressure != 0 {
 		_, phrases = r.File.Notes(r.Language, r.Units)
 	}
