@@ -28,6 +28,7 @@ type Effort struct {
 	knots   []float64
 	energy  []float64 // at the knots
 	drift   float64   // what quadrature leaves over in one cycle, per degree
+	middle  float64   // the energy midway between its extremes
 }
 
 // Loop is a stretch on which the torque stays on one side of its mean. The
@@ -105,7 +106,7 @@ func (e *Effort) findLoops() {
 		}
 	}
 	if len(crossings) > 0 {
-		e.Fluctuation = most - least
+		e.Fluctuation, e.middle = most-least, (most+least)/2
 	}
 }
 
@@ -147,5 +148,5 @@ func (e *Effort) SpeedFor(energy float64) float64 {
 	if e.Flywheel.Inertia == 0 {
 		return ω
 	}
-	return ω + (energy-e.Energy(e.Slowest)-e.Fluctuation/2)/(e.Flywheel.Inertia*ω)
+	return ω + (energy-e.middle)/(e.Flywheel.Inertia*ω)
 }
