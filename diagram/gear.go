@@ -125,7 +125,10 @@ func (g gear) keys(s *sheet) []plate.Key {
 // overlapKeys is keys for a diagram in which steam lies over the other end's exhaust.
 func (g gear) overlapKeys(s *sheet) []plate.Key {
 	keys := g.keys(s)
-	if s.pens.mono || g.train.SingleActing {
+	covered := func(p port) bool {
+		return p.exhaust && (g.PortWidth == 0 || p.lap+g.PortWidth > g.SteamLap.At(1-p.end)+1e-6*g.Radius)
+	}
+	if s.pens.mono || g.train.SingleActing || !slices.ContainsFunc(g.ports(), covered) {
 		return keys
 	}
 	both := s.pens.exhaust

@@ -1,7 +1,6 @@
 package diagram
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -88,7 +87,8 @@ func checkFiniteRod(c kinematics.Crank) error {
 		return err
 	}
 	if c.Lambda < 1e-3 {
-		return errors.New("this diagram needs a rod of finite length: λ must be at least 1/1000")
+		return &kinematics.InputError{Key: "lambda", Reason: fmt.Sprintf(
+			"λ = r/l is %.2g, and this diagram needs at least 1/1000: check the stroke and the rod's length, with their units", c.Lambda)}
 	}
 	return nil
 }

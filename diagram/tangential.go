@@ -21,30 +21,32 @@ func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 	d.total = d.scale.track(a, func(t engine.Torques) float64 { return t.Total })
 	d.gas = d.scale.track(a, func(t engine.Torques) float64 { return t.Gas })
 	d.masses = d.scale.track(a, func(t engine.Torques) float64 { return t.Mass })
+	d.whole, d.gasBounds, d.massBounds = d.total.Bounds(), d.gas.Bounds(), d.masses.Bounds()
 	d.mean = a.Effort.MeanTorque / d.scale.arm
 	return compose(o, d.scale.title(), name, d.draw)
 }
 
 type tangential struct {
 	*engine.Analysis
-	scale              effortScale
-	total, gas, masses geom.Track
-	mean               float64
+	scale                        effortScale
+	total, gas, masses           geom.Track
+	whole, gasBounds, massBounds geom.Box // of these three
+	mean                         float64
 }
 
 // thinCurve is a part of the sum. It has no label if it has no name.
 type thinCurve struct {
 	namedTrack
-	pen   plate.Pen
-	class string
+	bounds geom.Box
+	pen    plate.Pen
+	class  string
 }
 
 func (d tangential) draw(s *sheet) {
 	d.state(s)
-	whole := d.total.Bounds()
-	parts, bounds := d.parts(s, whole), []geom.Box{whole}
+	parts, bounds := d.parts(s), []geom.Box{d.whole}
 	for _, part := range parts {
-		bounds = append(bounds, part.track.Bounds())
+		bounds = append(bounds, part.bounds)
 	}
 	charts := s.Charts(plate.Stack{X: s.angleAxis(d.Cycle), Panels: d.panels(s, bounds)})
 	c, detail := charts[0], charts[len(charts)-1]
@@ -63,7 +65,7 @@ func (d tangential) draw(s *sheet) {
 	c.LabelCurve(meanLine, 0.5, d.scale.meanLabel(s, c, d.mean))
 	shadeLoops(s, detail, d.Analysis, d.total, d.mean)
 	if several := d.CylinderCount() > 1; several || !s.Brief {
-		c.LabelCurve(sum, 0.3, d.scale.sumLabel(s, c, several))
+		c.LabelCurve(sum, lastCrest(sum.Points), d.scale.sumLabel(s, c, several))
 	}
 	for i, part := range parts {
 		switch {
@@ -80,6 +82,18 @@ func (d tangential) draw(s *sheet) {
 	}
 }
 
+// lastCrest returns the share of a curve's length at which its second half is
+// highest. Near there a label is likely to stand clear of the shading.
+func lastCrest(points []geom.Point) float64 {
+	crest := len(points) / 2
+	for i := crest; i < len(points); i++ {
+		if points[i].Y < points[crest].Y {
+			crest = i
+		}
+	}
+	return geom.Length(points[:crest+1]) / geom.Length(points)
+}
+
 func (d tangential) state(s *sheet) {
 	s.state(s.machineFacts(d.Analysis)...)
 	work, _ := d.Work()
@@ -93,11 +107,11 @@ func (d tangential) state(s *sheet) {
 
 // parts returns the single cylinders, then the gas alone and the masses alone.
 // A small figure has room for only one of the two kinds.
-func (d tangential) parts(s *sheet, whole geom.Box) []thinCurve {
+func (d tangential) parts(s *sheet) []thinCurve {
 	var parts []thinCurve
 	for i, cylinder := range d.scale.cylinders(s, d.Analysis) {
 		dash := [...][]float64{nil, longDash, dashDotDot}[i%3]
-		parts = append(parts, thinCurve{cylinder, pen(s.pens.grey, plate.Thin, dash), "cylinder-force"})
+		parts = append(parts, thinCurve{cylinder, cylinder.track.Bounds(), pen(s.pens.grey, plate.Thin, dash), "cylinder-force"})
 	}
 	if s.Brief && parts != nil {
 		return parts
@@ -106,15 +120,15 @@ func (d tangential) parts(s *sheet, whole geom.Box) []thinCurve {
 	if work, _ := d.Work(); work < 0 {
 		gas = s.say("tangential.pressure")
 	}
-	if d.masses.Bounds().Height() < 0.004*whole.With(geom.Point{}).Height() {
+	if d.massBounds.Height() < 0.004*d.whole.With(geom.Point{}).Height() {
 		s.Note(s.say("tangential.no_masses"))
 		if masses = ""; !hasFriction(d.Analysis) {
 			gas = ""
 		}
 	}
 	return append(parts,
-		thinCurve{namedTrack{d.gas, gas}, pen(s.pens.blue, 0.25, dashed), "gas-force"},
-		thinCurve{namedTrack{d.masses, masses}, pen(s.pens.vermilion, 0.3, dotted), "mass-force"})
+		thinCurve{namedTrack{d.gas, gas}, d.gasBounds, pen(s.pens.blue, 0.25, dashed), "gas-force"},
+		thinCurve{namedTrack{d.masses, masses}, d.massBounds, pen(s.pens.vermilion, 0.3, dotted), "mass-force"})
 }
 
 // panels returns the panel for the given bounds, of which the first are the

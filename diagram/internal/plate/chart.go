@@ -57,8 +57,13 @@ func (c Chart) At(v geom.Point) geom.Point {
 // XY is At for two numbers.
 func (c Chart) XY(x, y float64) geom.Point { return c.At(geom.Pt(x, y)) }
 
-// Trace returns the polyline of a track of values.
-func (c Chart) Trace(t geom.Track) []geom.Point { return t.Map(c.At).Trace(c.Tolerance()) }
+// Trace returns the polyline of a track of values; in a draft, only its ends.
+func (c Chart) Trace(t geom.Track) []geom.Point {
+	if c.Draft {
+		return []geom.Point{c.At(t.At(t.Breaks[0])), c.At(t.At(t.Breaks[len(t.Breaks)-1]))}
+	}
+	return t.Map(c.At).Trace(c.Tolerance())
+}
 
 // Plot draws a track of values as a data curve of the given class.
 func (c Chart) Plot(t geom.Track, pen Pen, class string) Curve {

@@ -33,7 +33,7 @@ type Setup struct {
 	Stretch float64
 	// Brief asks for the smallest type, and for less detail.
 	Brief bool
-	// Draft leaves out the labels and the hatching, to find the height quickly.
+	// Draft leaves out curves, labels and hatching, to find the height quickly.
 	Draft    bool
 	Grid     Pen
 	Language *words.Language
