@@ -7,7 +7,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/paper"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Paper is the size of a Document's pages.

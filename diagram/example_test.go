@@ -7,10 +7,10 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // From an engine's dimensions, in SI, to a figure.

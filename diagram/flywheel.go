@@ -5,9 +5,9 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // Flywheel draws the energy that the flywheel stores over a cycle, with ΔE

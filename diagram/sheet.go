@@ -9,10 +9,10 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // sheet is a plate with the words, units and pens that all diagrams share.

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 func allCommand() *cobra.Command {

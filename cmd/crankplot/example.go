@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/assets"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 func exampleCommand() *cobra.Command {

@@ -11,9 +11,9 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // flags holds the command line of any command.

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 func reportCommand() *cobra.Command {

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 // testdata/expected holds, for each example, part of its report and five rows

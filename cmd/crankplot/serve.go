@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/live"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 const defaultPort = 8889

@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // read turns the flags that were kept as text into Settings.

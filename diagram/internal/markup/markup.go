@@ -5,7 +5,6 @@ package markup
 
 import (
 	"strings"
-	"unicode"
 )
 
 // Level says where a span stands in relation to the baseline.
@@ -65,40 +64,4 @@ func Parse(s string) []Span {
 	}
 	flush()
 	return spans
-}
-
-// Plain returns the text without its styles, for a terminal or a file's
-// metadata. A subscript is written as F_m.
-func Plain(s string) string {
-	var b strings.Builder
-	for _, span := range Parse(s) {
-		b.WriteString([]string{"", "_", "^"}[span.Level])
-		b.WriteString(span.Text)
-	}
-	return b.String()
-}
-
-// Escape makes a user's text safe to stand in marked-up text. Runs of white
-// space and control characters become one space; characters that XML forbids
-// or that reorder the text around them are dropped.
-func Escape(s string) string {
-	var b strings.Builder
-	gap := false
-	for _, r := range strings.ToValidUTF8(s, "\uFFFD") {
-		switch {
-		case unicode.IsControl(r) || unicode.IsSpace(r):
-			gap = b.Len() > 0
-			continue
-		case r == 0xFFFE || r == 0xFFFF || unicode.Is(unicode.Bidi_Control, r):
-			continue
-		case gap:
-			b.WriteByte(' ')
-			gap = false
-		}
-		if strings.ContainsRune(`*_^\}`, r) {
-			b.WriteByte('\\')
-		}
-		b.WriteRune(r)
-	}
-	return b.String()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/markup"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 const style = `
@@ -59,7 +60,7 @@ func (d *Document) WriteHTML(w io.Writer) error {
 </head>
 <body>
 <header><h1>%s</h1><p>%s</p></header>
-`, html.EscapeString(d.Language), html.EscapeString(markup.Plain(d.Title)), style, d.Width, d.Height, headMargin, footMargin,
+`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height, headMargin, footMargin,
 		inline(d.Title), inline(d.Subtitle))
 	for _, block := range d.Blocks {
 		if err := block.writeHTML(&b); err != nil {

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/markup"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // The margins above and below the text, in mm.
@@ -21,7 +21,7 @@ func (d *Document) Pages() []*scene.Scene {
 	groups := breakPages(d.boxes(), room)
 	pages := make([]*scene.Scene, len(groups))
 	for i, boxes := range groups {
-		page := &scene.Scene{Width: d.Width, Height: d.Height, Title: markup.Plain(d.Title), Language: d.Language}
+		page := &scene.Scene{Width: d.Width, Height: d.Height, Title: words.Plain(d.Title), Language: d.Language}
 		left, y := (d.Width-column)/2, float64(headMargin)
 		paste := func(part *scene.Scene, y float64) {
 			moved := part.Moved(geom.Pt(left, y), 1)

@@ -11,7 +11,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // The inks that mean nothing in themselves.

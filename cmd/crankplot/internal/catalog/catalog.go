@@ -3,9 +3,9 @@
 package catalog
 
 import (
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 // What the diagrams need of an engine file.

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 // Entry is one diagram.

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 // mostValues stops a mistaken list before each of its engines is computed.

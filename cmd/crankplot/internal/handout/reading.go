@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // reading quotes an engine's own results for the text beside a figure.

@@ -9,10 +9,10 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // angles are those at which the tangential force is to be constructed.

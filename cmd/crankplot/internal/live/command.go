@@ -9,8 +9,8 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // commandAnswer is the line for a POSIX shell that writes the same file as the

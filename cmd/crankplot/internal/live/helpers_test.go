@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 const home = "http://127.0.0.1:8889"

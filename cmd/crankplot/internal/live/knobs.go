@@ -6,10 +6,10 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // share is the dimension of a knob that counts in per cent.

@@ -14,9 +14,8 @@ import (
 	"sync"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/textfile"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 const (
@@ -42,6 +41,7 @@ type origin struct {
 // edition is one state of an origin that makes an engine.
 type edition struct {
 	source enginefile.Source // it opens only the cards that its text names
+	text   []byte            // of the source, in UTF-8
 	name   string            // the engine's
 	stamp  string            // differs whenever the text or a card does
 }
@@ -138,7 +138,7 @@ func (o *origin) take(src enginefile.Source) {
 		}
 		return src.Open(name)
 	}
-	o.good = edition{source: confined, name: in.File.Engine.Name, stamp: o.seen}
+	o.good = edition{source: confined, text: in.File.Text(), name: in.File.Engine.Name, stamp: o.seen}
 }
 
 // stamp tells one state of a text and its cards from another.
@@ -191,7 +191,7 @@ func (s *Server) source(_ context.Context, q sourceQuestion) (sourceAnswer, erro
 		return sourceAnswer{}, err
 	}
 	e, fault := o.current()
-	a := sourceAnswer{Text: string(textfile.Decode(e.source.Text)), Stamp: e.stamp, Watched: o.path != ""}
+	a := sourceAnswer{Text: string(e.text), Stamp: e.stamp, Watched: o.path != ""}
 	if fault != nil {
 		a.Fault = fault.Error()
 	}

@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // reading is a value at the crank angle. Both parts are phrases.

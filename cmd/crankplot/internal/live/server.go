@@ -18,10 +18,10 @@ import (
 	"time"
 
 	"github.com/crankplot/crankplot/assets"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // The limits of a request.

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 func TestOnlyThePageItselfIsAnswered(t *testing.T) {

@@ -6,9 +6,9 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // option is an entry of a list to choose from, or a word of the page.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // slider is a knob in the chosen units. For each of its keys the page sets

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
-	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // moved returns the settings that the page sends for a slider's value.

@@ -11,9 +11,9 @@ import (
 	"sync"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
-	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 type viewQuestion struct {

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {

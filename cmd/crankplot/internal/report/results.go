@@ -7,11 +7,11 @@ import (
 	"io"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Results are an engine's results in SI. A nil value is not known.

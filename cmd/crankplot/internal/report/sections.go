@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Section is a titled table of results. Its cells are phrases. A row is a

@@ -4,9 +4,9 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/enginefile"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 

@@ -1,0 +1,153 @@
+package cardfile
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// phrase is a value in a warning, yet to be put into a language and its units.
+type phrase func(*words.Language, units.System) string
+
+// warning is a phrase of the [card] table, without "warn_", and its values.
+type warning struct {
+	kind   string
+	values []phrase
+}
+
+func (b *builder) warn(kind string, values ...phrase) { b.add(warning{kind, values}) }
+
+// add keeps the first warning of each kind.
+func (b *builder) add(w warning) {
+	if !slices.ContainsFunc(b.warnings, func(other warning) bool { return other.kind == w.kind }) {
+		b.warnings = append(b.warnings, w)
+	}
+}
+
+func text(s string) phrase {
+	return func(*words.Language, units.System) string { return words.Escape(s) }
+}
+
+func whole(n int) phrase { return text(strconv.Itoa(n)) }
+
+func count(n int) phrase {
+	return func(l *words.Language, _ units.System) string { return l.Fixed(float64(n), 0) }
+}
+
+func plain(v float64) phrase {
+	return func(l *words.Language, _ units.System) string { return l.Short(v) }
+}
+
+func angle(v float64) phrase {
+	return func(l *words.Language, _ units.System) string { return l.Degrees(v, 0) }
+}
+
+func share(v float64) phrase {
+	return func(l *words.Language, _ units.System) string { return l.Percent(v, 0) }
+}
+
+func quantity(v float64, d units.Dimension) phrase {
+	return func(l *words.Language, sys units.System) string { return l.Quantity(v, sys.For(d, v)) }
+}
+
+// Warnings returns what deserves a second look, as phrases of package words.
+func (c Card) Warnings(lang *words.Language, sys units.System) []string {
+	var all []string
+	for _, w := range c.warnings {
+		values := make([]string, len(w.values))
+		for i, value := range w.values {
+			values[i] = value(lang, sys)
+		}
+		all = append(all, lang.Text("card.warning", words.Escape(c.Reading.File), lang.Text("card.warn_"+w.kind, values...)))
+	}
+	return all
+}
+
+// Describe says how the card was read, as a phrase of package words.
+func (c Card) Describe(lang *words.Language, sys units.System) string {
+	r := c.Reading
+	end := lang.Text("card.end_" + r.End)
+	if r.Mirrored {
+		return lang.Text("card.mirrored_"+(kinematics.CrankEnd-c.End).String(), end)
+	}
+	source := words.Escape(r.File)
+	if r.Sheet != "" {
+		source = lang.Text("card.sheet", source, words.Escape(r.Sheet))
+	}
+	parts := slices.Concat(r.describeColumns(lang, sys), r.describeCycles(lang, sys), []string{r.describeRows(lang)})
+	return lang.Text("card.reading", end, source, strings.Join(parts, "; "))
+}
+
+func (c Column) describe(lang *words.Language) string {
+	if c.Name == "" {
+		return lang.Text("card.column", strconv.Itoa(c.Number))
+	}
+	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
+}
+
+func (r Reading) describeColumns(lang *words.Language, sys units.System) []string {
+	x := lang.Text("card.against_"+string(r.Against), r.XColumn.describe(lang))
+	switch {
+	case r.Against == Angle && r.XStep != 0:
+		unit, _ := units.Lookup(r.XUnit, units.Angle)
+		x = lang.Text("card.in_steps", x, lang.Short(r.DeadCentre), lang.Short(r.XStep*unit.Factor))
+	case r.Against == Angle && r.XUnit == "rad":
+		x = lang.Text("card.in_radians", x, lang.Short(r.DeadCentre))
+	case r.Against == Angle:
+		x = lang.Text("card.in_degrees", x, lang.Short(r.DeadCentre))
+	default:
+		x = lang.Text("card.from_"+strings.ReplaceAll(string(r.TravelFrom), " ", "_"), x)
+	}
+	columns := r.PressureColumns[0].describe(lang)
+	if n := len(r.PressureColumns); n > 1 {
+		columns = lang.Text("card.columns", strconv.Itoa(n), columns, r.PressureColumns[n-1].describe(lang))
+	}
+	reference := lang.Text("card." + string(r.Reference))
+	if r.ReferenceAssumed {
+		reference = lang.Text("card.assumed")
+	}
+	unit := lang.Symbol(units.Unit{Symbol: r.PressureUnit})
+	if r.Spring == 0 {
+		return []string{x, lang.Text("card.pressure", columns, unit, reference)}
+	}
+	length, _ := units.Lookup(r.PressureUnit, units.Length)
+	rate := r.Spring * length.Factor
+	return []string{x, lang.Text("card.heights", columns, unit, lang.Given(rate, sys.For(units.Pressure, rate)), reference)}
+}
+
+func (r Reading) describeCycles(lang *words.Language, sys units.System) []string {
+	var parts []string
+	for _, order := range []struct {
+		holds bool
+		key   string
+	}{{r.Unzipped, "card.unzipped"}, {r.Joined, "card.joined"}, {r.Reversed, "card.reversed"}} {
+		if order.holds {
+			parts = append(parts, lang.Text(order.key))
+		}
+	}
+	cycle, unit := lang.Degrees(r.Cycle, 0), sys.For(units.Pressure, r.MeanPressure)
+	mean := lang.Quantity(r.MeanPressure, unit)
+	switch {
+	case r.Cycles > 1:
+		return append(parts, lang.Text("card.cycles", lang.Fixed(float64(r.Cycles), 0), cycle, mean, lang.Quantity(r.Scatter, unit)))
+	case r.CyclesInFile > 1:
+		return append(parts, lang.Text("card.chosen_cycle", strconv.Itoa(r.UseCycle), strconv.Itoa(r.CyclesInFile), cycle, mean))
+	}
+	return append(parts, lang.Text("card.one_cycle", cycle, mean))
+}
+
+func (r Reading) describeRows(lang *words.Language) string {
+	number := func(n int) string { return lang.Fixed(float64(n), 0) }
+	parts := []string{lang.Text("card.rows", number(r.RowsUsed), number(r.RowsSkipped))}
+	if r.RowsOutside > 0 {
+		parts = append(parts, lang.Text("card.rows_outside", number(r.RowsOutside)))
+	}
+	if r.OtherLines > 0 {
+		parts = append(parts, lang.Text("card.other_lines", number(r.OtherLines)))
+	}
+	return strings.Join(parts, ", ")
+}

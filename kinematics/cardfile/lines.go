@@ -1,0 +1,95 @@
+package cardfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+)
+
+const (
+	longestLine = 4 << 20
+	// longestBreak bounds the search for the end of a quoted cell that goes on
+	// in the next line, as a header may: "Pressure⏎(bar)".
+	longestBreak = 200
+)
+
+// eachLine calls visit with each line and its number until it returns false.
+// Lines end in LF, CR or CRLF. The line is valid only during the call.
+func eachLine(r io.Reader, visit func(number int, line []byte) bool) *Error {
+	limited := &io.LimitedReader{R: r, N: MaxSize + 1}
+	scanner := bufio.NewScanner(textfile.NewReader(limited))
+	scanner.Buffer(make([]byte, 64<<10), longestLine)
+	scanner.Split(splitLine)
+	number := 1
+	for scanner.Scan() {
+		line := scanner.Bytes()
+		if !visit(number, bytes.TrimRight(line, "\x00\x1a")) {
+			return nil
+		}
+		number += 1 + bytes.Count(line, []byte("\n"))
+	}
+	switch err := scanner.Err(); {
+	case errors.Is(err, bufio.ErrTooLong):
+		return lineFault(number, "this line is longer than 4 MB: a card has one point on each line")
+	case err != nil:
+		return unreadable(err)
+	case limited.N == 0:
+		return tooLarge()
+	}
+	return nil
+}
+
+func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	from := 0
+	end, quotes := lineEnd(data, from)
+	for quotes%2 == 1 && opensCell(data[from:end]) {
+		if len(data) <= end+longestBreak && !atEOF {
+			return 0, nil, nil
+		}
+		n := bytes.IndexByte(data[end:min(len(data), end+longestBreak)], '"')
+		if n <= 0 || !closesCell(data[end+n-1:]) {
+			break
+		}
+		from = end + n + 1
+		end, quotes = lineEnd(data, from)
+	}
+	return cutLine(data, end, atEOF)
+}
+
+func lineEnd(data []byte, from int) (end, quotes int) {
+	for end = from; end < len(data) && data[end] != '\n' && data[end] != '\r'; end++ {
+		if data[end] == '"' {
+			quotes++
+		}
+	}
+	return end, quotes
+}
+
+func cutLine(data []byte, end int, atEOF bool) (advance int, line []byte, err error) {
+	rest := data[end:]
+	switch {
+	case len(data) == 0, !atEOF && len(rest) < 3 && !bytes.HasPrefix(rest, []byte("\n")):
+		return 0, nil, nil
+	case bytes.HasPrefix(rest, []byte("\r\n")):
+		return end + 2, data[:end], nil
+	case bytes.HasPrefix(rest, []byte("\r\r\n")): // Python's csv module on Windows
+		return end + 3, data[:end], nil
+	}
+	return min(end+1, len(data)), data[:end], nil
+}
+
+// opensCell reports whether a line's last quote starts a cell of text.
+func opensCell(line []byte) bool {
+	i := bytes.LastIndexByte(line, '"')
+	return (i == 0 || isSeparator(line[i-1])) && i+1 < len(line) && !isMistyped(line[i+1:])
+}
+
+// closesCell reports whether the second byte, a quote, ends a cell.
+func closesCell(text []byte) bool {
+	return !isSeparator(text[0]) && (len(text) == 2 || isSeparator(text[2]) || text[2] == '\r' || text[2] == '\n')
+}
+
+func isSeparator(c byte) bool { return c == ',' || c == ';' || c == '\t' || c == '|' }

@@ -1,0 +1,144 @@
+package cardfile
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// role is the quantity in a column.
+type role int
+
+const (
+	unknownRole role = iota
+	otherRole        // known, and no part of a card: time, temperature
+	angleRole
+	travelRole
+	volumeRole
+	pressureRole
+)
+
+// against returns the abscissa that a role stands for, or "".
+func (r role) against() Against {
+	return map[role]Against{angleRole: Angle, travelRole: Travel, volumeRole: Volume}[r]
+}
+
+// terms are words of English and German headers, parted by spaces. One that
+// starts with * may be any part of a word, as German compounds need.
+type terms string
+
+const (
+	pressureTerms terms = "*pressure *druck pression pressione presión presion pressão press pres pcyl pzyl pabs prel"
+	angleTerms    terms = "*angle *winkel ángulo angulo ângulo angolo theta θ phi φ ϕ alpha α ca cad atdc btdc"
+	travelTerms   terms = "travel stroke position pos displacement distance weg kolbenweg kolbenstellung kolbenposition hub kolbenhub hubanteil"
+	positionTerms terms = "position pos" // of the piston or of the crank
+	stepTerms     terms = "count counts tick ticks pulse pulses step steps increments inkremente impulse schritte rev revs revolutions turns umdrehungen gon"
+	volumeTerms   terms = "*volum vol vcyl hubraum"
+	heightTerms   terms = "height höhe hoehe ordinate y h"
+	otherTerms    terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm velocity *geschwindigkeit " +
+		"torque *moment force *kraft power *leistung lift ventilhub heat rate dp unnamed id"
+	counterTerms    terms = "t n i cycle zyklus"
+	settingTerms    terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean samples rate channel kanal delta"
+	summaryTerms    terms = "mean avg average mittel mittelwert std sd stdev min max"
+	cylinderTerms   terms = "cyl cylinder pcyl *zylinder zyl pzyl chamber *brennraum"
+	headTerms       terms = "head cover cap top outer he *deckel ds oben"
+	crankTerms      terms = "crank rod frame bottom inner ce kurbel *kurbelseit ks unten"
+	crankEndTerms   terms = "crank *kurbelseit" // those that say so without a head end beside them
+	forwardTerms    terms = "forward outward out upper expansion *hingang hin vorwärts"
+	returnTerms     terms = "return back backward inward lower compression *rückgang rück *rueckgang kompression"
+	gaugeTerms      terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
+	gaugeTitleTerms terms = "gauge psig barg atü *überdruck"
+	elsewhereTerms  terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost ambient atm atmospheric baro chest " +
+		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass *einspritz *ladedruck"
+	absoluteTerms terms = "abs pabs *absolut"
+	vacuumTerms   terms = "vacuum vakuum *unterdruck"
+)
+
+// otherUnits are units of what a card does not need.
+var otherUnits = map[string]bool{
+	"s": true, "ms": true, "µs": true, "us": true, "sec": true, "min": true, "hz": true, "rpm": true, "1/min": true,
+	"k": true, "°c": true, "°f": true, "deg c": true, "degc": true, "v": true, "mv": true, "ma": true, "volt": true, "volts": true,
+	"n": true, "kn": true, "nm": true, "j": true, "j/deg": true, "kw": true, "m/s": true, "kg": true, "bar/deg": true,
+}
+
+func (t terms) in(words []string) bool {
+	for term := range strings.SplitSeq(string(t), " ") {
+		part, partial := strings.CutPrefix(term, "*")
+		if slices.ContainsFunc(words, func(w string) bool { return w == term || (partial && strings.Contains(w, part)) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// settleRole decides what the column holds: by its unit, else by a word of its
+// name, else by its symbol.
+func (h *heading) settleRole() {
+	symbol := ""
+	if len(h.words) > 0 {
+		symbol = h.words[0]
+	}
+	if symbol == "x" && h.measures == volumeRole { // x/L is a share of the length
+		h.unit, h.measures = units.Unit{}, travelRole
+	}
+	switch {
+	case h.measures == pressureRole:
+		h.role = pressureRole
+	case otherTerms.in(h.words) && !pressureTerms.in(h.words[:min(1, len(h.words))]):
+		h.role = otherRole
+	case h.measures == angleRole || h.measures == volumeRole:
+		h.role = h.measures
+	case pressureTerms.in(h.words):
+		h.role = pressureRole
+	case angleTerms.in(h.words), strings.HasPrefix(h.name, "°KW"), h.measures == unknownRole && (slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"):
+		h.role = angleRole
+	case volumeTerms.in(h.words):
+		h.role = volumeRole
+	case travelTerms.in(h.words):
+		h.role = travelRole
+	case symbol == "p" || symbol == "pü":
+		h.role = pressureRole
+	case symbol == "v":
+		h.role = volumeRole
+	case h.measures == travelRole && !heightTerms.in(h.words):
+		h.role = travelRole
+	case counterTerms.in(h.words) && len(h.words) <= 2 && !strings.ContainsAny(h.name, "0123456789"):
+		h.role = otherRole
+	}
+	if h.role != angleRole {
+		h.end = endOf(h.words)
+	}
+	switch {
+	case h.reference != pressure.Unstated:
+	case absoluteTerms.in(h.words):
+		h.reference = pressure.Absolute
+	case gaugeTerms.in(h.words):
+		h.reference = pressure.Gauge
+	case vacuumTerms.in(h.words):
+		h.reference = pressure.Vacuum
+	}
+}
+
+// endName is the end of the cylinder that a column's name speaks of.
+type endName int
+
+const (
+	noEnd endName = iota
+	headEnd
+	crankEnd
+)
+
+func nameOf(end kinematics.End) endName { return endName(end) + headEnd }
+
+func endOf(words []string) endName {
+	switch head, crank := headTerms.in(words), crankTerms.in(words); {
+	case head && !crank:
+		return headEnd
+	case crank && !head:
+		return crankEnd
+	}
+	return noEnd
+}

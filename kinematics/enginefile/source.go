@@ -1,0 +1,116 @@
+package enginefile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
+)
+
+// MaxSize is the most bytes that an engine file may have.
+const MaxSize = 1 << 20
+
+// Source is the text of an engine file, and the way to its cards.
+type Source struct {
+	Name string // for messages
+	Text []byte
+	// Open opens a card by its name as written in the file. Cards are
+	// opened in no other way.
+	Open  func(name string) (fs.File, error)
+	Cache *Cache // optional
+}
+
+// Cache keeps decoded card files between parses. Its zero value is ready to
+// use, from several goroutines.
+type Cache = cardfile.Cache
+
+// Read reads the engine file at a path. The path "-" is standard input, whose
+// cards are found from the working folder.
+func Read(path string, stdin io.Reader) (Source, error) {
+	src := Source{Name: "standard input", Open: opener(".")}
+	if path != "-" {
+		src = Source{Name: path, Open: opener(filepath.Dir(path))}
+		f, err := os.Open(path)
+		if err != nil {
+			return Source{}, unreadable(path, err)
+		}
+		defer func() { _ = f.Close() }() // it is only read
+		stdin = f
+	}
+	text, err := io.ReadAll(io.LimitReader(stdin, MaxSize+1))
+	if err != nil {
+		return Source{}, unreadable(src.Name, err)
+	}
+	src.Text = text
+	return src, src.checkSize()
+}
+
+func (s Source) checkSize() error {
+	if len(s.Text) > MaxSize {
+		return &Error{File: s.Name, Reason: "an engine file may have at most 1 MB; measured data belong in a file of their own, named in [cylinder.card]"}
+	}
+	return nil
+}
+
+func unreadable(name string, err error) error {
+	reason := "it cannot be read: " + cardfile.Cause(err)
+	if errors.Is(err, fs.ErrNotExist) {
+		reason = "there is no such file"
+		if example := strings.TrimSuffix(name, ".toml"); slices.Contains(Examples(), example) {
+			reason += fmt.Sprintf("; `crankplot example %s > %[1]s.toml` writes the built-in engine of that name", example)
+		}
+	}
+	return &Error{File: name, Reason: reason, cause: err}
+}
+
+// opener opens cards from a folder. It looks before it opens, because opening
+// a pipe would wait for a writer.
+func opener(folder string) func(string) (fs.File, error) {
+	resolve := func(name string) string {
+		if filepath.IsAbs(name) {
+			return name
+		}
+		return filepath.Join(folder, name)
+	}
+	return func(name string) (fs.File, error) {
+		path := resolve(name)
+		info, err := os.Stat(path)
+		if err != nil && strings.Contains(name, `\`) { // written on Windows
+			path = resolve(strings.ReplaceAll(name, `\`, "/"))
+			info, err = os.Stat(path)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !info.Mode().IsRegular() {
+			return nil, cardfile.ErrNotRegular
+		}
+		return os.Open(path)
+	}
+}
+
+// Examples returns the names of the built-in engines, in order.
+func Examples() []string {
+	names, _ := fs.Glob(assets.Engines(), "*.toml") // the pattern is well-formed
+	for i, name := range names {
+		names[i] = strings.TrimSuffix(name, ".toml")
+	}
+	return names
+}
+
+// Example returns a built-in engine.
+func Example(name string) (Source, error) {
+	file := strings.TrimSuffix(strings.ToLower(name), ".toml") + ".toml"
+	text, err := fs.ReadFile(assets.Engines(), file)
+	if err != nil {
+		return Source{}, &Error{Reason: fmt.Sprintf("there is no example %q: write %s", name, oneOf(Examples()))}
+	}
+	return Source{Name: file, Text: text, Open: assets.Engines().Open}, nil
+}

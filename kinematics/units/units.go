@@ -1,0 +1,94 @@
+// Package units reads and prints quantities with one table of units. Values
+// are SI, except that angles are degrees.
+package units
+
+import (
+	"strings"
+	"sync"
+)
+
+// Dimension is a kind of quantity.
+type Dimension int
+
+// The dimensions. Stress has the units of Pressure, but prints in others.
+const (
+	Length Dimension = iota
+	Volume
+	Mass
+	Force
+	Pressure
+	Stress
+	RotarySpeed
+	Angle
+	Density
+	Inertia
+	Work
+	Torque
+	Power
+	Velocity
+	Acceleration
+	LineLoad
+)
+
+// Unit is a unit of measure. A value in it, times Factor, is in SI.
+type Unit struct {
+	Symbol string
+	Factor float64
+}
+
+// Lookup finds a unit of the dimension by any of its spellings. Spaces, dots
+// and the way a power is written do not matter, nor does case where only one
+// unit fits.
+func Lookup(name string, d Dimension) (Unit, bool) {
+	if d == Stress {
+		d = Pressure
+	}
+	name = squeeze(name)
+	if name == "" {
+		return Unit{}, false
+	}
+	var loose []Unit
+	for _, s := range spellings()[d] {
+		if s.text == name {
+			return s.Unit, true
+		}
+		if strings.EqualFold(s.text, name) && (len(loose) == 0 || loose[0] != s.Unit) {
+			loose = append(loose, s.Unit)
+		}
+	}
+	if len(loose) == 1 {
+		return loose[0], true
+	}
+	return Unit{}, false
+}
+
+// spelling is one way to write a unit, squeezed.
+type spelling struct {
+	Unit
+	text string
+}
+
+var spellings = sync.OnceValue(func() map[Dimension][]spelling {
+	all := map[Dimension][]spelling{}
+	for _, r := range table {
+		for text := range strings.SplitSeq(r.symbol+"|"+r.spellings, "|") {
+			all[r.dimension] = append(all[r.dimension], spelling{Unit{r.symbol, r.factor}, squeeze(text)})
+		}
+	}
+	return all
+})
+
+// squeeze drops what does not tell one spelling from another.
+func squeeze(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch r {
+		case ' ', '\u00a0', '\u202f', '·', '⋅', '*', '.', '^':
+			return -1
+		case '²':
+			return '2'
+		case '³':
+			return '3'
+		}
+		return r
+	}, s)
+}
