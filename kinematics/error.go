@@ -2,16 +2,30 @@ package kinematics
 
 import "fmt"
 
+// Fault says what kind of thing is wrong with a dimension.
+type Fault int
+
+// The faults.
+const (
+	Impossible Fault = iota // no machine can have it, or not together with the rest
+	Missing                 // other dimensions call for it
+	Redundant               // another dimension gives the same thing
+)
+
 // InputError says which dimension of a machine cannot be as given, and why.
+// Every error of this package, and of indicator, valve and engine, is one.
 type InputError struct {
 	// Cylinder counts from 1. It is 0 for a dimension of the whole engine,
 	// or where only one cylinder was asked about.
 	Cylinder int
-	// Key names the dimension as an engine file does, within its cylinder:
+	// Key names the dimension by its path within its cylinder:
 	// "speed", "connecting_rod.length", "valve.steam_lap.head".
-	Key string
+	Key   string
+	Fault Fault
 	// Reason says what is wrong, and what would be right.
 	Reason string
+	// Next is a further fault that was found at the same time, or nil.
+	Next *InputError
 }
 
 func (e *InputError) Error() string {

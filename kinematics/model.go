@@ -41,7 +41,7 @@ func ParseModel(name string) (Model, error) {
 			return m, nil
 		}
 	}
-	return Exact, fmt.Errorf("unknown model %q: write %s", name, strings.Join(modelNames[:], ", "))
+	return Exact, &InputError{Key: "model", Reason: fmt.Sprintf("unknown model %q: write %s", name, strings.Join(modelNames[:], ", "))}
 }
 
 // AtAngle returns y, the acceleration in units of r ω², at a crank angle.

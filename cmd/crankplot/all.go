@@ -14,7 +14,7 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 func allCommand() *cobra.Command {
@@ -48,7 +48,7 @@ func allCommand() *cobra.Command {
 		if formats == nil {
 			formats = []output.Format{output.SVG}
 		}
-		t, err := f.start(cmd, args)
+		t, err := f.start(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
@@ -70,7 +70,7 @@ func (t *task) drawAll(formats []output.Format) error {
 	var (
 		drawings []*drawing
 		leftOut  []string
-		needs    enginefile.Need
+		needs    engine.Data
 		group    errgroup.Group
 	)
 	group.SetLimit(runtime.GOMAXPROCS(0))

@@ -28,7 +28,7 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 	}
 	cmd.Example = strings.TrimPrefix(cmd.Example, "\n")
 	alone := entry.Flags&catalog.FlagLambda != 0
-	if takesEngine(cmd, !alone); alone {
+	if takesEngine(cmd, !alone, entry.Options...); alone {
 		cmd.Use = entry.Name + " [ENGINE]"
 	}
 	cmd.Flags().StringVarP(&f.out, "output", "o", "", "`FILE` to write, or - for standard output (default "+entry.Name+".svg)")
@@ -36,7 +36,7 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 		format, err = output.ParseFormat(word)
 		return err
 	})
-	f.addDiagramFlags(cmd, entry.Flags)
+	f.addDiagramFlags(cmd, entry)
 	f.addFigureFlags(cmd)
 
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
@@ -44,7 +44,7 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 		if err = cmp.Or(err, f.checkSubject(entry, len(args) > 0)); err != nil {
 			return usageError{err}
 		}
-		t, err := f.start(cmd, args)
+		t, err := f.start(cmd, args, entry.Needs)
 		if err != nil {
 			return err
 		}
@@ -74,16 +74,18 @@ func (f *flags) checkSubject(entry catalog.Entry, hasEngine bool) error {
 		return errors.New("give an engine file, or a rod ratio as in --lambda 1/5")
 	case !hasEngine && len(f.sets) > 0:
 		return errors.New("--set changes an engine file, and none is given")
-	case !hasEngine && (f.NoUnrolled || f.Simplified || f.Sketch):
-		return errors.New("--no-unrolled, --simplified and --sketch show a valve, and so need an engine file")
-	case f.vary != "" && len(f.Compare) > 0:
-		return errors.New("give --vary or --compare, not both")
 	case hasEngine && f.lambda != "" && !several:
 		return errors.New("give an engine file or --lambda, not both; to change an engine's rod, use --set cylinder.connecting_rod.length=…")
 	case len(catalog.SplitList(f.lambda)) > 1 && !several:
 		return fmt.Errorf("%s takes one --lambda; write a decimal with a point, as in 0.2", entry.Name)
-	case hasEngine && f.angle != "" && entry.Flags&catalog.FlagValveViews != 0:
-		return errors.New("--angle goes with --lambda: the diagram of an engine's valve has a ray at every event")
+	}
+	for _, o := range entry.Options {
+		switch {
+		case o.On(f.Settings) && o.NeedsEngine && !hasEngine:
+			return fmt.Errorf("--%s needs an engine file", o.Name)
+		case o.On(f.Settings) && o.Unvaried && f.vary != "":
+			return fmt.Errorf("give --vary or --%s, not both", o.Name)
+		}
 	}
 	return nil
 }
@@ -93,7 +95,7 @@ func (t *task) hint(entry catalog.Entry) {
 	if entry.Wants == 0 || t.input.File == nil {
 		return
 	}
-	if keys := t.input.File.Lacks(entry.Wants, 0); len(keys) > 0 {
+	if keys := t.input.Missing(entry.Wants, 0); len(keys) > 0 {
 		tell(t.cmd, fmt.Sprintf("note: %s would show more with %s", entry.Name, strings.Join(keys, ", ")))
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
@@ -22,7 +23,7 @@ func exampleCommand() *cobra.Command {
 		Use: "example [NAME]", Short: "List the built-in engines, or print one to start from",
 		Example:   "  crankplot example\n  crankplot example mill > mill.toml\n  crankplot example bourne -o bourne",
 		Args:      cobra.MaximumNArgs(1),
-		ValidArgs: enginefile.Examples(),
+		ValidArgs: catalog.Examples(),
 	}
 	cmd.Flags().StringVarP(&t.out, "output", "o", "-", "`FOLDER` or .toml file to write, with the engine's card beside it")
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
@@ -31,10 +32,10 @@ func exampleCommand() *cobra.Command {
 			return t.writeExample(args[0])
 		}
 		if t.out != "-" {
-			return usageError{errors.New("name the example to write: " + strings.Join(enginefile.Examples(), ", "))}
+			return usageError{errors.New("name the example to write: " + strings.Join(catalog.Examples(), ", "))}
 		}
 		var list bytes.Buffer
-		for _, name := range enginefile.Examples() {
+		for _, name := range catalog.Examples() {
 			_, file, err := readExample(name)
 			if err != nil {
 				return err
@@ -47,7 +48,7 @@ func exampleCommand() *cobra.Command {
 }
 
 func readExample(name string) (enginefile.Source, *enginefile.File, error) {
-	src, err := enginefile.Example(name)
+	src, err := catalog.Example(name)
 	if err != nil {
 		return src, nil, err
 	}

@@ -66,20 +66,15 @@ func addWords(cmd *cobra.Command, name, usage string, choices []string, set func
 	})
 }
 
-func names[T fmt.Stringer](values []T) []string {
-	list := make([]string, len(values))
-	for i, v := range values {
-		list[i] = v.String()
-	}
-	return list
-}
-
 // takesEngine sets a command's one argument. It may be optional.
-func takesEngine(cmd *cobra.Command, required bool) {
+func takesEngine(cmd *cobra.Command, required bool, options ...catalog.Option) {
 	cmd.Args = func(_ *cobra.Command, args []string) error {
+		for _, o := range options {
+			if i := slices.IndexFunc(args, func(arg string) bool { return slices.Contains(o.Choices, arg) }); i >= 0 && o.Implied != "" && cmd.Flags().Changed(o.Name) {
+				return fmt.Errorf("join --%s to its value, as in --%[1]s=%s", o.Name, args[i])
+			}
+		}
 		switch {
-		case cmd.Flags().Changed("centres") && slices.ContainsFunc(args, func(arg string) bool { return slices.Contains(centres, arg) }):
-			return errors.New("join --centres to its value, as in --centres=instant")
 		case len(args) > 1:
 			return fmt.Errorf("give one engine file, not %d arguments: %s", len(args), strings.Join(args, " "))
 		case len(args) == 0 && required:
@@ -94,7 +89,7 @@ func takesEngine(cmd *cobra.Command, required bool) {
 func (f *flags) addEngineFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "override a key with `KEY=VALUE`, as speed=300rpm; repeatable")
-	addChoice(cmd, "model", "model of the mass force", names(kinematics.Models()), func(word string) (err error) {
+	addChoice(cmd, "model", "model of the mass force", catalog.Spellings(kinematics.Models()), func(word string) (err error) {
 		f.model, err = kinematics.ParseModel(word)
 		return err
 	})
@@ -106,7 +101,7 @@ func (f *flags) addCylinderFlag(cmd *cobra.Command) {
 
 // addWordFlags adds the flags that change how results are worded.
 func (f *flags) addWordFlags(cmd *cobra.Command) {
-	addChoice(cmd, "units", "units (default: as the bore is written)", names(units.Systems()), func(word string) (err error) {
+	addChoice(cmd, "units", "units (default: as the bore is written)", catalog.Spellings(units.Systems()), func(word string) (err error) {
 		f.Units, err = units.ParseSystem(word)
 		return err
 	})
@@ -115,7 +110,7 @@ func (f *flags) addWordFlags(cmd *cobra.Command) {
 }
 
 func (f *flags) addThemeFlag(cmd *cobra.Command) {
-	addChoice(cmd, "theme", "inks", names([]diagram.Theme{diagram.Color, diagram.Mono}), func(word string) (err error) {
+	addChoice(cmd, "theme", "inks", catalog.Spellings([]diagram.Theme{diagram.Color, diagram.Mono}), func(word string) (err error) {
 		f.Theme, err = diagram.ParseTheme(word)
 		return err
 	})
@@ -136,59 +131,30 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
 }
 
-var centres = []string{"both", "instant", "acceleration"}
-
 // addDiagramFlags adds the flags that only some diagrams have.
-func (f *flags) addDiagramFlags(cmd *cobra.Command, has catalog.Flag) {
+func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 	set := cmd.Flags()
-	if has&catalog.FlagLambdas != 0 {
+	if entry.Flags&catalog.FlagLambdas != 0 {
 		set.StringVar(&f.lambda, "lambda", "", "rod `RATIOS` r/l, a panel for each, as 1/4,1/5; no engine is needed")
-	} else if has&catalog.FlagLambda != 0 {
+	} else if entry.Flags&catalog.FlagLambda != 0 {
 		set.StringVar(&f.lambda, "lambda", "", "rod `RATIO` r/l, as 1/5, in place of an engine")
 	}
-	if has&catalog.FlagAngle != 0 {
-		set.StringVar(&f.angle, "angle", "", fmt.Sprintf("crank `ANGLE` from the head-end dead centre (default %g°)", catalog.DefaultAngle))
+	if entry.Flags&catalog.FlagAngle != 0 {
+		set.StringVar(&f.angle, "angle", "", "crank `ANGLE` to show, from the head-end dead centre")
 	}
-	if has&catalog.FlagAgainst != 0 {
-		choices := []string{"travel", "angle", "volume"}
-		if has&catalog.FlagLambda != 0 { // without an engine there is no volume
-			choices = choices[:2]
+	for _, o := range entry.Options {
+		choose := func(value string) error { return o.Choose(&f.Settings, value) }
+		switch {
+		case o.IsSwitch():
+			set.BoolFunc(o.Name, o.Help, choose)
+		case o.Choices == nil:
+			set.Func(o.Name, o.Help+", as `"+o.Example+"`", choose)
+		default:
+			addChoice(cmd, o.Name, o.Help, o.Choices, choose)
+			set.Lookup(o.Name).NoOptDefVal = o.Implied
 		}
-		addWords(cmd, "against", "abscissa", choices, func(i int) { f.Against = diagram.AgainstTravel + diagram.Abscissa(i) })
 	}
-	if has&catalog.FlagCentres != 0 {
-		addWords(cmd, "centres", "add the rod's centres", centres, func(i int) {
-			f.InstantCentre, f.AccelerationCentre = i != 2, i != 1
-		})
-		set.Lookup("centres").NoOptDefVal = "both"
-	}
-	if has&catalog.FlagConstruction != 0 {
-		addWords(cmd, "construction", "show a construction", []string{"radinger", "fliegner"}, func(i int) {
-			f.Construction = diagram.RadingerConstruction + diagram.Construction(i)
-		})
-		addWords(cmd, "convention", "count from the head end, or as Fliegner does", []string{"head", "fliegner"}, func(i int) { f.FromCrankEnd = i == 1 })
-	}
-	if has&catalog.FlagCompareModels != 0 {
-		addChoice(cmd, "compare", "overlay a comma list of models", names(kinematics.Models()), func(list string) error {
-			for _, word := range catalog.SplitList(list) {
-				m, err := kinematics.ParseModel(word)
-				if err != nil {
-					return err
-				}
-				f.Compare = append(f.Compare, m)
-			}
-			return nil
-		})
-	}
-	if has&catalog.FlagCompareExact != 0 {
-		set.BoolVar(&f.CompareExact, "compare", false, "draw the exact polar curve over the circles")
-	}
-	if has&catalog.FlagValveViews != 0 {
-		set.BoolVar(&f.NoUnrolled, "no-unrolled", false, "leave out the openings against the crank angle")
-		set.BoolVar(&f.Simplified, "simplified", false, "Andresen's simplified diagram: the whole valve in one picture")
-		set.BoolVar(&f.Sketch, "sketch", false, "add a section of the valve with its laps")
-	}
-	if has&catalog.FlagVary != 0 {
+	if entry.Flags&catalog.FlagVary != 0 {
 		set.StringVar(&f.vary, "vary", "", "a curve for each value of `KEY=A,B,C`")
 	}
 }

@@ -10,8 +10,8 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/handout"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 func handoutCommand() *cobra.Command {
@@ -66,7 +66,7 @@ func handoutCommand() *cobra.Command {
 		if (chosen != "pdf" && chosen != "html") || (ending != "" && ending != chosen) {
 			return usageError{fmt.Errorf("a handout is PDF or HTML: end %s in .pdf or .html, in agreement with any --format", path)}
 		}
-		t, err := f.start(cmd, args)
+		t, err := f.start(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
@@ -75,7 +75,7 @@ func handoutCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		t.warn(report.Everything)
+		t.warn(engine.AllData)
 		t.warnOfGlyphs(missing)
 		return t.write(path, data)
 	})

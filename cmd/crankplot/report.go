@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -24,7 +24,7 @@ func reportCommand() *cobra.Command {
 	f.addEngineFlags(cmd)
 	f.addWordFlags(cmd)
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
-		t, err := f.start(cmd, args)
+		t, err := f.start(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
@@ -43,7 +43,7 @@ func reportCommand() *cobra.Command {
 
 // noteMissingForces says why results that depend on the forces are left out.
 func (t *task) noteMissingForces() {
-	if keys := t.input.File.Lacks(catalog.NeedForces, 0); len(keys) > 0 {
+	if keys := t.input.Missing(engine.DataForces, 0); len(keys) > 0 {
 		tell(t.cmd, "note: the forces are left out; they need "+strings.Join(keys, ", "))
 	}
 }
@@ -66,14 +66,14 @@ func tableCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("--step %s: %w", step, err)
 		}
-		t, err := f.start(cmd, args)
+		t, err := f.start(cmd, args, engine.DataMotion)
 		if err != nil {
 			return err
 		}
 		if err := t.report().WriteTable(cmd.OutOrStdout(), f.Cylinder, degrees); err != nil {
 			return err
 		}
-		t.warn(catalog.NeedForces)
+		t.warn(engine.DataForces)
 		t.noteMissingForces()
 		return nil
 	})

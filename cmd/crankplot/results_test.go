@@ -12,13 +12,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 )
 
 // testdata/expected holds, for each example, part of its report and five rows
 // of its table, from a separate numerical computation.
 func TestExamplesGiveTheExpectedResults(t *testing.T) {
-	for _, name := range enginefile.Examples() {
+	for _, name := range catalog.Examples() {
 		t.Run(name, func(t *testing.T) {
 			want, got := decode(t, readFile(t, "testdata/expected/"+name+".json")), decode(t, crankplot(t, "report", example(name), "--json"))
 			rows, err := csv.NewReader(bytes.NewReader(crankplot(t, "table", example(name)))).ReadAll()
@@ -78,7 +78,7 @@ func compare(t *testing.T, path string, got, want any) {
 }
 
 func TestEveryExampleDrawsSmallFiles(t *testing.T) {
-	for _, name := range enginefile.Examples() {
+	for _, name := range catalog.Examples() {
 		folder := t.TempDir()
 		crankplot(t, "all", example(name), "-o", folder)
 		paths, err := filepath.Glob(filepath.Join(folder, "*.svg"))
@@ -94,7 +94,7 @@ func TestEveryExampleDrawsSmallFiles(t *testing.T) {
 }
 
 func TestReportsHaveEveryWord(t *testing.T) {
-	for _, name := range enginefile.Examples() {
+	for _, name := range catalog.Examples() {
 		for _, lang := range []string{"en", "de"} {
 			if text := crankplot(t, "report", example(name), "--lang", lang); bytes.ContainsAny(text, "‹{}*") {
 				t.Errorf("the report has a missing word or raw notation:\n%s", text)

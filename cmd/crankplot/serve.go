@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/live"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 const defaultPort = 8889
@@ -65,7 +64,7 @@ func (f *flags) liveConfig(cmd *cobra.Command, args []string) (live.Config, erro
 		c.LanguageFile = f.lang
 	}
 	if len(args) > 0 {
-		src, err := enginefile.Read(args[0], cmd.InOrStdin())
+		src, err := readEngine(cmd, args[0])
 		if err != nil {
 			return c, err
 		}

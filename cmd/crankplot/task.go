@@ -1,16 +1,19 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -24,8 +27,9 @@ type task struct {
 	inputs   output.Inputs
 }
 
-// start reads the flags, and the engine if one is named.
-func (f *flags) start(cmd *cobra.Command, args []string) (*task, error) {
+// start reads the flags, and the engine if one is named. If that has faults,
+// the keys that it lacks for the need are told with them.
+func (f *flags) start(cmd *cobra.Command, args []string, need engine.Data) (*task, error) {
 	t := &task{flags: f, cmd: cmd}
 	if err := f.read(cmd); err != nil {
 		return nil, err
@@ -36,10 +40,11 @@ func (f *flags) start(cmd *cobra.Command, args []string) (*task, error) {
 	if len(args) == 0 {
 		return t, nil
 	}
-	src, err := enginefile.Read(args[0], cmd.InOrStdin())
+	src, err := readEngine(cmd, args[0])
 	if err != nil {
 		return nil, err
 	}
+	src.Need = need
 	t.inputs = append(t.inputs, args[0])
 	open := src.Open
 	src.Open = func(name string) (fs.File, error) {
@@ -64,9 +69,18 @@ func (f *flags) start(cmd *cobra.Command, args []string) (*task, error) {
 		}
 	}
 	if !cmd.Flags().Changed("units") {
-		f.Units = t.input.File.Units
+		f.Units = t.input.File.Engine.Units
 	}
 	return t, nil
+}
+
+// readEngine reads the text of the engine file at a path.
+func readEngine(cmd *cobra.Command, path string) (enginefile.Source, error) {
+	src, err := enginefile.Read(path, cmd.InOrStdin())
+	if name := strings.TrimSuffix(path, ".toml"); errors.Is(err, fs.ErrNotExist) && slices.Contains(catalog.Examples(), name) {
+		err = fmt.Errorf("%w; `crankplot example %s > %[2]s.toml` writes the built-in engine of that name", err, name)
+	}
+	return src, err
 }
 
 func (t *task) report() report.Report {
@@ -74,10 +88,10 @@ func (t *task) report() report.Report {
 }
 
 // warn tells the warnings that bear on a command with the given needs.
-func (t *task) warn(needs enginefile.Need) {
+func (t *task) warn(needs engine.Data) {
 	var told []string
 	for i, in := range t.variants {
-		for _, phrase := range (report.Report{Input: in, Language: t.Language, Units: t.Units}).Warnings(needs) {
+		for _, phrase := range in.Analysis.Phrases(engine.Doubt, needs, t.Language, t.Units) {
 			if slices.Contains(told, phrase) {
 				continue
 			}

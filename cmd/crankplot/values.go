@@ -30,7 +30,7 @@ func (f *flags) read(cmd *cobra.Command) error {
 		if err != nil {
 			return fmt.Errorf("--angle %s: %w", f.angle, err)
 		}
-		f.Angle = kinematics.Angle(degrees)
+		f.Angle, f.AngleGiven = kinematics.Angle(degrees), true
 	}
 	if f.lambda != "" {
 		for _, text := range catalog.SplitList(f.lambda) {

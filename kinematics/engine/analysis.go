@@ -2,8 +2,10 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
 // Analysis is everything that follows from an Engine. It does not change, and
@@ -15,13 +17,16 @@ type Analysis struct {
 	Trains []*Train
 	// Cycle is 720° if any card's is, and else 360°.
 	Cycle kinematics.Angle
-	// Effort is nil unless every train has forces.
+	// Effort is nil unless every train knows DataForces.
 	Effort   *Effort
 	Warnings []Warning
+	// Notes are the Engine's, and then the Warnings in words.
+	Notes []Note
 }
 
 // Analyze computes what the engine's data allow, with the given model of the
-// mass force. An impossible dimension gives a *kinematics.InputError.
+// mass force. The analysis shares nothing with e but its cards. An impossible
+// dimension gives a *kinematics.InputError.
 func Analyze(e Engine, model kinematics.Model) (*Analysis, error) {
 	if _, err := kinematics.ParseModel(model.String()); err != nil {
 		return nil, err
@@ -29,7 +34,7 @@ func Analyze(e Engine, model kinematics.Model) (*Analysis, error) {
 	if err := e.Check(); err != nil {
 		return nil, err
 	}
-	a := &Analysis{Engine: e.withDefaults(), Model: model}
+	a := &Analysis{Engine: e.clone().withDefaults(), Model: model}
 	for i, c := range a.Engine.Cylinders {
 		t, err := newTrain(a, c)
 		if err != nil {
@@ -44,21 +49,20 @@ func Analyze(e Engine, model kinematics.Model) (*Analysis, error) {
 // sum finds what follows from the trains together.
 func (a *Analysis) sum() {
 	a.Cycle = kinematics.Turn
-	forces := true
 	for _, t := range a.Trains {
 		a.Cycle = max(a.Cycle, t.Cycle)
-		forces = forces && t.HasForces()
 	}
-	if forces {
+	if a.Knows(DataForces) {
 		a.Effort = newEffort(a)
 	}
 	a.Warnings = a.warnings()
+	a.Notes = slices.Concat(a.Engine.Notes, a.warningNotes())
 }
 
 // Train returns the crank train of the nth of Engine.Cylinders, from 1.
 func (a *Analysis) Train(n int) (*Train, error) {
 	if n < 1 || n > len(a.Trains) {
-		return nil, fmt.Errorf("there is no cylinder %d: the engine has %d [[cylinder]] table(s), counted from 1, and the equal cylinders of one table count as one", n, len(a.Trains))
+		return nil, check.Fault("cylinder", fmt.Sprintf("there is no cylinder %d: the engine has %d kind(s) of cylinder, counted from 1, and equal cylinders count as one", n, len(a.Trains)))
 	}
 	return a.Trains[n-1], nil
 }
@@ -74,6 +78,13 @@ func (a *Analysis) Alone(n int) (*Analysis, error) {
 	single.Cranks = []kinematics.Angle{0}
 	alone := &Analysis{Engine: a.Engine, Model: a.Model, Trains: []*Train{&single}}
 	alone.Engine.Cylinders = []Cylinder{single.Cylinder}
+	alone.Engine.Notes = nil
+	for _, note := range a.Engine.Notes {
+		if note.Cylinder == 0 || note.Cylinder == n {
+			note.Cylinder = min(note.Cylinder, 1)
+			alone.Engine.Notes = append(alone.Engine.Notes, note)
+		}
+	}
 	alone.sum()
 	return alone, nil
 }
@@ -91,7 +102,7 @@ func (a *Analysis) CylinderCount() int {
 // when the machine delivers it. ok is false unless every train has work.
 func (a *Analysis) Work() (work float64, ok bool) {
 	for _, t := range a.Trains {
-		if !t.HasWork() {
+		if !t.Knows(DataWork) {
 			return 0, false
 		}
 		work += (t.Work.Head + t.Work.Crank) * float64(len(t.Cranks)) * float64(a.Cycle/t.Cycle)

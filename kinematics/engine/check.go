@@ -8,41 +8,45 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Check reports the first dimension that no machine can have, as a
+// Check reports the dimensions that no machine can have, as a chain of
 // *kinematics.InputError. Analyze checks the cards and the valves as well.
 func (e Engine) Check() error {
-	if err := check.First(
+	errs := []error{
 		check.Size("speed", e.Speed, 1e-4, 1e5, "rad/s"),
 		check.Pressure("atmosphere", e.Atmosphere),
-		check.Within("flywheel.speed_fluctuation", e.Flywheel.SpeedFluctuation, 0, 1, `be a share of the mean speed, at most 100 %, as in "1/50"`),
-		check.Size("flywheel.speed_fluctuation", e.Flywheel.SpeedFluctuation, 1e-6, 1, "of the mean speed"),
-		check.Size("flywheel.inertia", e.Flywheel.Inertia, 1e-15, 1e12, "kg·m²"),
-		check.Length("flywheel.radius_of_gyration", e.Flywheel.RadiusOfGyration),
-	); err != nil {
-		return err
-	}
-	if e.Flywheel.SpeedFluctuation != 0 && e.Flywheel.Inertia != 0 {
-		return check.Fault("flywheel.inertia", "give either inertia or speed_fluctuation: each follows from the other")
+		e.Flywheel.check(),
 	}
 	if len(e.Cylinders) == 0 {
-		return check.Fault("cylinder", "the engine has no cylinder: add a [[cylinder]] table")
+		errs = append(errs, check.Missing("cylinder", "the engine has no cylinder"))
 	}
 	count := 0
 	for i, c := range e.Cylinders {
 		if count += max(1, len(c.Cranks)); count > MaxCylinders {
-			return inCylinder(i, check.Fault("cranks", fmt.Sprintf("an engine may have at most %d cylinders", MaxCylinders)))
+			errs = append(errs, inCylinder(i, check.Fault("cranks", fmt.Sprintf("an engine may have at most %d cylinders", MaxCylinders))))
+			break
 		}
-		if err := c.check(); err != nil {
-			return inCylinder(i, err)
-		}
+		errs = append(errs, inCylinder(i, c.check()))
 	}
-	return nil
+	return check.All(errs...)
+}
+
+func (f Flywheel) check() error {
+	if f.SpeedFluctuation != 0 && f.Inertia != 0 {
+		return check.Redundant("flywheel.inertia", "give either the inertia or the speed fluctuation: each follows from the other")
+	}
+	return check.All(
+		check.First(
+			check.Within("flywheel.speed_fluctuation", f.SpeedFluctuation, 0, 1, "be a share of the mean speed, at most 100 %, as 1/50 is"),
+			check.Size("flywheel.speed_fluctuation", f.SpeedFluctuation, 1e-6, 1, "of the mean speed")),
+		check.Size("flywheel.inertia", f.Inertia, 1e-15, 1e12, "kg·m²"),
+		check.Length("flywheel.radius_of_gyration", f.RadiusOfGyration),
+	)
 }
 
 // inCylinder adds the cylinder's number to an error about its dimensions.
 func inCylinder(index int, err error) error {
 	var input *kinematics.InputError
-	if errors.As(err, &input) {
+	for errors.As(err, &input); input != nil; input = input.Next {
 		input.Cylinder = index + 1
 	}
 	return err
@@ -67,9 +71,9 @@ func (c Cylinder) check() error {
 		errs = append(errs, check.Within("cranks", crank.Degrees(), -720, 720, "hold angles between −720° and 720°"))
 	}
 	if c.Valve == nil && (c.Expansion != nil || c.Demand != nil) {
-		errs = append(errs, check.Fault("valve", "the main valve is missing: add a [cylinder.valve] table"))
+		errs = append(errs, check.Missing("valve", "the main valve is missing"))
 	}
-	return check.First(errs...)
+	return check.All(errs...)
 }
 
 func (c Cylinder) checkRodThroughCover(key string, diameter float64) error {
@@ -83,11 +87,11 @@ func (c Cylinder) checkPressure() error {
 	measured := c.Cards.Head != nil || c.Cards.Crank != nil
 	switch {
 	case c.Steam != nil && c.Pump != nil:
-		return check.Fault("pump", "a cylinder is an engine's or a pump's: keep either [cylinder.steam] or [cylinder.pump]")
+		return check.Redundant("pump", "a cylinder is an engine's or a pump's: keep either the steam or the pump")
 	case measured && (c.Steam != nil || c.Pump != nil):
-		return check.Fault("card", "the pressure is given twice: keep either [cylinder.card] or the ideal card's table")
+		return check.Redundant("card", "the pressure is given twice: keep either the measured card or the ideal one")
 	case measured && (c.Cards.Head == nil || (c.Cards.Crank == nil && !c.SingleActing)):
-		return check.Fault("card", "each working end needs a card")
+		return check.Missing("card", "each working end needs a card")
 	}
 	return nil
 }

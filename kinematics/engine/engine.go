@@ -2,15 +2,18 @@
 // crank train, the torque at the shaft, the flywheel and the connecting rod.
 //
 // Describe the machine as an Engine and call Analyze. A dimension that is
-// left at zero is not known, and the results that depend on it are absent.
+// left at zero is not known, and the results that depend on it are absent:
+// Train.Knows tells which. Package enginefile reads an Engine from a file.
 package engine
 
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -20,7 +23,9 @@ const (
 	// MaxCylinders is the most cylinders that an engine may have.
 	MaxCylinders = 64
 
-	gravity = 9.80665
+	gravity      = 9.80665
+	steelDensity = 7850  // kg/m³
+	steelModulus = 210e9 // Pa
 )
 
 // Engine describes an engine, a pump or a compressor.
@@ -30,6 +35,11 @@ type Engine struct {
 	Atmosphere float64 // zero means StandardAtmosphere
 	Flywheel   Flywheel
 	Cylinders  []Cylinder
+	// Units are those in which the engine was described. They change no
+	// number, only the texts of the Results.
+	Units units.System
+	// Notes are what the reader of an engine file has to say of it.
+	Notes []Note
 }
 
 // Flywheel is given by its SpeedFluctuation or by its Inertia.
@@ -45,6 +55,13 @@ func (f Flywheel) Mass() float64 {
 		return 0
 	}
 	return f.Inertia / (f.RadiusOfGyration * f.RadiusOfGyration)
+}
+
+// WithMass returns the flywheel with the inertia that a mass has at its radius
+// of gyration.
+func (f Flywheel) WithMass(mass float64) Flywheel {
+	f.Inertia = mass * f.RadiusOfGyration * f.RadiusOfGyration
+	return f
 }
 
 // Cylinder describes one or several equal cylinders with their crank trains.
@@ -63,15 +80,23 @@ type Cylinder struct {
 	Rod    Rod
 
 	// At most one of Steam, Pump and Cards gives the pressure. Cards needs
-	// one card for each working end, made for this cylinder's Space.
+	// one card for each working end. A card that was made for the other end
+	// is mirrored.
 	Steam *indicator.Steam
 	Pump  *indicator.Pump
 	Cards kinematics.Ends[indicator.Card]
+	// Readings say how the Cards were read, if they come from files.
+	Readings []indicator.Reading
 
 	Valve *valve.Slide
 	// Demand, if there is one, sets the Valve's advance and steam laps.
 	Demand    *valve.Demand
 	Expansion *valve.Expansion
+
+	// Omitted marks data that are not known although their zero has a meaning:
+	// no mass for DataMass, and an infinitely long rod for DataCrank. What
+	// depends on them is then absent.
+	Omitted Data
 }
 
 // Crank returns the cylinder's slider-crank. Without a stroke and a rod's
@@ -122,17 +147,38 @@ func (c Cylinder) Weight() float64 {
 	return c.Mass() * gravity
 }
 
-// withDefaults returns a copy of e in which every default is written out.
+// clone returns a copy that later changes of e do not reach.
+func (e Engine) clone() Engine {
+	e.Cylinders, e.Notes = slices.Clone(e.Cylinders), slices.Clone(e.Notes)
+	for i := range e.Cylinders {
+		c := &e.Cylinders[i]
+		c.Cranks, c.Readings = slices.Clone(c.Cranks), slices.Clone(c.Readings)
+		c.Steam, c.Pump = copyOf(c.Steam), copyOf(c.Pump)
+		c.Valve, c.Demand, c.Expansion = copyOf(c.Valve), copyOf(c.Demand), copyOf(c.Expansion)
+		for _, sizes := range []*Sizes{&c.Rod.Diameter, &c.Rod.Height, &c.Rod.Width, &c.Rod.Web, &c.Rod.Flange} {
+			*sizes = slices.Clone(*sizes)
+		}
+	}
+	return e
+}
+
+func copyOf[T any](p *T) *T {
+	if p == nil {
+		return nil
+	}
+	return new(*p)
+}
+
+// withDefaults writes out every default, in the cylinders of e itself.
 func (e Engine) withDefaults() Engine {
 	e.Atmosphere = cmp.Or(e.Atmosphere, StandardAtmosphere)
-	e.Cylinders = append([]Cylinder(nil), e.Cylinders...)
 	for i := range e.Cylinders {
 		c := &e.Cylinders[i]
 		if len(c.Cranks) == 0 {
 			c.Cranks = []kinematics.Angle{0}
 		}
-		c.Rod.Density = cmp.Or(c.Rod.Density, 7850)
-		c.Rod.ElasticModulus = cmp.Or(c.Rod.ElasticModulus, 210e9)
+		c.Rod.Density = cmp.Or(c.Rod.Density, steelDensity)
+		c.Rod.ElasticModulus = cmp.Or(c.Rod.ElasticModulus, steelModulus)
 	}
 	return e
 }

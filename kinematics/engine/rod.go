@@ -44,7 +44,8 @@ type Rod struct {
 	Length float64
 	Mass   float64
 	// ReciprocatingShare of Mass counts as reciprocating: usually 1/3, with
-	// Fliegner 2/3.
+	// Fliegner 2/3. Here zero means that none of the rod counts, whereas an
+	// engine file that leaves the key out gets 1/3.
 	ReciprocatingShare float64
 
 	Section Section
@@ -115,10 +116,10 @@ func bend(load []float64, length float64) []float64 {
 
 func (r Rod) check(radius float64) error {
 	const table = "connecting_rod."
-	if err := check.First(
+	if err := check.All(
 		check.Length(table+"length", r.Length),
 		check.Size(table+"mass", r.Mass, 1e-9, 1e7, "kg"),
-		check.Within(table+"reciprocating_share", r.ReciprocatingShare, 0, 1, `lie between 0 and 100 % of the rod's mass, as in "1/3"`),
+		check.Within(table+"reciprocating_share", r.ReciprocatingShare, 0, 1, "lie between 0 and 100 % of the rod's mass, as 1/3 does"),
 		check.Size(table+"density", r.Density, 10, 1e5, "kg/m³"),
 		check.Size(table+"elastic_modulus", r.ElasticModulus, 1e6, 1e13, "Pa"),
 		check.Within(table+"section", float64(r.Section), float64(NoSection), float64(IBeam), "be round, rectangle or I"),
@@ -144,10 +145,10 @@ func (r Rod) checkSection() error {
 		{"web", r.Web, r.Section == IBeam}, {"flange", r.Flange, r.Section == IBeam},
 	} {
 		key := "connecting_rod." + d.key
-		const shapes = `a "round" section has a diameter, a "rectangle" has height and width, and an "I" has height, width, web and flange`
+		const shapes = "a round section has a diameter, a rectangle has height and width, and an I has height, width, web and flange"
 		switch {
 		case d.needed && len(d.sizes) == 0:
-			return check.Fault(key, "it is missing: "+shapes)
+			return check.Missing(key, "it is missing: "+shapes)
 		case !d.needed && len(d.sizes) > 0:
 			return check.Fault(key, "it does not belong to this section: "+shapes)
 		case len(d.sizes) > maxSizes:

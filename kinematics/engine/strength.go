@@ -22,6 +22,13 @@ type Buckling struct {
 // Load returns the smaller of the two loads.
 func (b Buckling) Load() float64 { return min(b.InPlane, b.Across) }
 
+// Safety returns the smaller load over a thrust.
+func (b Buckling) Safety(thrust float64) float64 { return b.Load() / thrust }
+
+// Stress returns the stress that a force along the rod gives in its smallest
+// cross-section.
+func (b Buckling) Stress(force float64) float64 { return force / b.LeastArea }
+
 func newBuckling(r Rod) *Buckling {
 	xs := stations()
 	inPlane, across, area := make([]float64, len(xs)), make([]float64, len(xs)), make([]float64, len(xs))
@@ -35,7 +42,8 @@ func newBuckling(r Rod) *Buckling {
 }
 
 // euler returns the buckling load of a pinned strut with the given stiffness
-// E I at its stations: π² E I/l² if that is constant. Vianello's iteration
+// E I at its stations: Euler's π² E I/l² if that is constant.
+// Vianello's iteration
 // bends the strut by the moment of its own last shape until the shape repeats.
 func euler(stiffness []float64, length float64) float64 {
 	shape, curvature := stations(), make([]float64, len(stiffness))

@@ -25,12 +25,14 @@ type Train struct {
 	Buckling *Buckling
 
 	speed, atmosphere float64
+	hasFlywheel       bool
 	model             kinematics.Model
 	corners           []kinematics.Angle
 }
 
 func newTrain(a *Analysis, c Cylinder) (*Train, error) {
 	t := &Train{Cylinder: c, Cycle: kinematics.Turn, speed: a.Engine.Speed, atmosphere: a.Engine.Atmosphere, model: a.Model}
+	t.hasFlywheel = a.Engine.Flywheel.SpeedFluctuation != 0 || a.Engine.Flywheel.Inertia != 0
 	if err := t.setValves(); err != nil {
 		return nil, err
 	}
@@ -39,29 +41,11 @@ func newTrain(a *Analysis, c Cylinder) (*Train, error) {
 	}
 	if t.Rod.Section != NoSection && t.Rod.Length > 0 {
 		t.Buckling = newBuckling(t.Rod)
-		if t.HasMotion() {
+		if t.Knows(DataMotion) {
 			t.Whip = newWhip(t.Rod, t.Crank(), t.Radius()*t.speed*t.speed)
 		}
 	}
 	return t, nil
-}
-
-func (t *Train) setValves() error {
-	if t.Valve == nil {
-		return nil
-	}
-	v := *t.Valve
-	err := v.Check()
-	if t.Demand != nil {
-		v, err = v.Design(t.Crank(), *t.Demand)
-	}
-	t.Valve = &v
-	if err != nil || t.Expansion == nil {
-		return err
-	}
-	rider, err := t.Expansion.Set(v, t.Crank())
-	t.Rider = &rider
-	return err
 }
 
 func (t *Train) setCards() error {
@@ -95,44 +79,21 @@ func (t *Train) card(end kinematics.End) (indicator.Card, error) {
 	switch {
 	case t.Pump != nil:
 		return t.Pump.Card(t.Space(end))
+	case t.Cards.At(end) != nil:
+		return t.Space(end).Fit(t.Cards.At(end))
 	case t.Steam == nil:
-		return t.Cards.At(end), nil
+		return nil, nil
 	case !t.CardsFromValve():
 		return t.Steam.Card(t.Space(end))
 	case t.Valve == nil:
-		return nil, check.Fault("steam.cutoff", `it is missing: write cutoff = "30 %", or add a [cylinder.valve] table from which the events follow`)
+		return nil, check.Missing("steam.cutoff", "it is missing, and there is no valve from which the events follow")
 	}
 	return t.Steam.TimedCard(t.Space(end), t.Timing(end))
 }
 
-// CardsFromValve reports whether the valve gear sets the steam card's events.
-func (c Cylinder) CardsFromValve() bool {
-	return c.Steam != nil && c.Steam.Cutoff == kinematics.Ends[float64]{}
-}
-
-// Timing returns the events that the valve and the expansion valve together
-// give to an end. The train must have a Valve.
-func (t *Train) Timing(end kinematics.End) indicator.Timing {
-	timing := t.Valve.Timing(end)
-	if t.Rider != nil {
-		s := t.Rider.Settings.At(end)
-		timing.Admission, timing.Cutoff = s.Admission, s.Cutoff
-	}
-	return timing
-}
-
-// HasCards reports whether the pressure is known.
-func (t *Train) HasCards() bool { return t.Cards.Head != nil }
-
-// HasWork reports whether the pressure, the bore and the stroke are known.
-func (t *Train) HasWork() bool { return t.HasCards() && t.Bore > 0 && t.Stroke > 0 }
-
-// HasMotion reports whether the stroke, the rod's length and the speed are known.
-func (t *Train) HasMotion() bool { return t.Stroke > 0 && t.Rod.Length > 0 && t.speed > 0 }
-
-// HasForces reports whether the train has both work and motion.
-func (t *Train) HasForces() bool { return t.HasWork() && t.HasMotion() }
-
 // Corners returns the angles within the train's cycle, in order, at which a
 // force may jump or bend.
 func (t *Train) Corners() []kinematics.Angle { return slices.Clone(t.corners) }
+
+// Power returns the indicated power of one such cylinder.
+func (t *Train) Power() float64 { return (t.Work.Head + t.Work.Crank) * t.speed / t.Cycle.Radians() }

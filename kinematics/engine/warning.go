@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -19,20 +17,6 @@ const (
 	StockyRod WarningKind = "stocky_rod"
 	// WeakRod: the safety against buckling is less than usual.
 	WeakRod WarningKind = "weak_rod"
-	// CutoffDiffers: the steam card's cut-off is not the valve's, the Limit.
-	CutoffDiffers WarningKind = "cutoff_differs"
-	// Reopens: the expansion valve opens again at this share of the stroke,
-	// before the main valve cuts off at the Limit.
-	Reopens WarningKind = "reopens"
-	// OpensLate: the expansion valve's passage opens only at this crank
-	// angle, after the main valve at the Limit.
-	OpensLate WarningKind = "opens_late"
-	// NegativeLead: the port is still shut at the dead centre, by this
-	// length, and opens at the crank angle in Limit.
-	NegativeLead WarningKind = "negative_lead"
-	// LateRelease: the exhaust opens at this crank angle, after the stroke's
-	// end at the Limit.
-	LateRelease WarningKind = "late_release"
 	// Stalls: friction takes this much work in a cycle, which is no less than
 	// the engine's, the Limit.
 	Stalls WarningKind = "stalls"
@@ -61,7 +45,6 @@ const (
 	// 200 MPa, before it buckles.
 	leastSlenderness = 100
 	leastSafety      = 4
-	mostCutoffGap    = 0.03
 )
 
 func (a *Analysis) warnings() []Warning {
@@ -102,38 +85,9 @@ func (t *Train) rodWarnings() []Warning {
 	if b.Slenderness < leastSlenderness {
 		found = append(found, Warning{Kind: StockyRod, Value: b.Slenderness, Limit: leastSlenderness})
 	}
-	if t.HasForces() {
-		if safety := b.Load() / t.RodLoads().Thrust; safety < leastSafety {
+	if t.Knows(DataForces) {
+		if safety := b.Safety(t.RodLoads().Thrust); safety < leastSafety {
 			found = append(found, Warning{Kind: WeakRod, Value: safety, Limit: leastSafety})
-		}
-	}
-	return found
-}
-
-func (t *Train) valveWarnings(end kinematics.End) []Warning {
-	if t.Valve == nil {
-		return nil
-	}
-	var found []Warning
-	share, main := t.Space(end).Share, t.Valve.Timing(end)
-	if lead := t.Valve.Lead(end); lead < -1e-6*t.Valve.Radius {
-		found = append(found, Warning{Kind: NegativeLead, Value: -lead, Limit: main.Admission.Degrees()})
-	}
-	if far := (1 - end).DeadCentre(); (main.Release - far).Signed() > 1e-6 {
-		found = append(found, Warning{Kind: LateRelease, Value: main.Release.Degrees(), Limit: far.Degrees()})
-	}
-	if t.Steam != nil && !t.CardsFromValve() {
-		if card, gear := t.Steam.Cutoff.At(end), share(t.Timing(end).Cutoff); math.Abs(card-gear) > mostCutoffGap {
-			found = append(found, Warning{Kind: CutoffDiffers, Value: card, Limit: gear})
-		}
-	}
-	if t.Rider != nil {
-		s := t.Rider.Settings.At(end)
-		if s.Reopens {
-			found = append(found, Warning{Kind: Reopens, Value: share(s.Reopening), Limit: share(main.Cutoff), Range: s.Range})
-		}
-		if s.Late {
-			found = append(found, Warning{Kind: OpensLate, Value: s.Admission.Degrees(), Limit: main.Admission.Degrees(), Range: s.Range})
 		}
 	}
 	return found

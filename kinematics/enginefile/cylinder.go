@@ -1,147 +1,171 @@
 package enginefile
 
 import (
-	"fmt"
+	"math"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// readCylinder reads everything of a cylinder but its measured cards.
-func readCylinder(t table) engine.Cylinder {
-	c := engine.Cylinder{
-		Name:              t.get("name").name(),
-		Bore:              t.get("bore").positive(units.Length),
-		Stroke:            t.get("stroke").positive(units.Length),
-		PistonRod:         t.get("piston_rod").length(),
-		TailRod:           t.get("tail_rod").length(),
-		SingleActing:      t.get("acting").choice("double|double acting", "single|single acting") == "single",
-		Vertical:          t.get("orientation").choice("horizontal", "vertical") == "vertical",
-		ReciprocatingMass: t.get("reciprocating_mass").quantity(units.Mass),
-		Friction:          t.get("friction").quantity(units.Force),
-		Cranks:            readCranks(t.get("cranks")),
-		Rod:               readRod(t.table("connecting_rod")),
+var cylinderTable = key{
+	name: "cylinder", aliases: "cylinders zylinder", form: nested, example: `bore = "400 mm", stroke = "600 mm"`,
+	help: "one table for each kind of cylinder; a single one may be written [cylinder]",
+	keys: []key{
+		{
+			name: "name", aliases: "title label", holds: aText, example: "HP",
+			help:  "tells it from the others",
+			store: func(v value) { v.cylinder.Name = v.name() },
+		},
+		{
+			name: "bore", aliases: "diameter cylinder_diameter piston_diameter cylinder_bore plunger_diameter bohrung durchmesser zylinderdurchmesser kolbendurchmesser",
+			dimension: units.Length, example: "400 mm", gives: engine.DataBore, usual: mainDimension(1),
+			help:  "the piston's diameter",
+			store: func(v value) { v.cylinder.Bore = v.number() },
+		},
+		{
+			name: "stroke", aliases: "stroke_length piston_stroke hub kolbenhub",
+			dimension: units.Length, example: "600 mm", displaces: []string{"crank_radius"}, gives: engine.DataStroke, usual: mainDimension(1),
+			help:  "the piston's whole travel",
+			store: func(v value) { v.cylinder.Stroke = v.number() },
+		},
+		{
+			name: "crank_radius", aliases: "crank crank_length crank_throw throw radius kurbelradius kurbel kurbelhalbmesser",
+			dimension: units.Length, example: "300 mm", displaces: []string{"stroke"}, gives: engine.DataStroke, usual: mainDimension(0.5),
+			help:  "half of the stroke",
+			store: func(v value) { v.cylinder.Stroke = 2 * v.number() },
+		},
+		{
+			name: "piston_rod", aliases: "piston_rod_diameter kolbenstange kolbenstangendurchmesser",
+			dimension: units.Length, sign: anySign, fallback: "0", example: "70 mm", usual: bores(1.0/30, 1),
+			help:  "the diameter of the rod through the crank end",
+			store: func(v value) { v.cylinder.PistonRod = v.number() },
+		},
+		{
+			name: "tail_rod", aliases: "tail_rod_diameter",
+			dimension: units.Length, sign: anySign, fallback: "0", example: "50 mm", usual: bores(1.0/30, 1),
+			help:  "the diameter of a rod through the head end",
+			store: func(v value) { v.cylinder.TailRod = v.number() },
+		},
+		{
+			name: "acting", aliases: "action double_acting single_acting wirkung wirkungsweise doppeltwirkend einfachwirkend",
+			holds: aWord, choices: []string{"double|double acting|doppelt|doppeltwirkend", "single|single acting|einfach|einfachwirkend"},
+			otherwise: "double; single for four strokes",
+			help:      "whether both ends work, or only the head end",
+			store:     func(v value) { v.cylinder.SingleActing = v.word() == "single" },
+		},
+		{
+			name: "orientation", aliases: "vertical horizontal lage bauart",
+			holds: aWord, choices: []string{"horizontal|liegend", "vertical|upright|stehend"}, fallback: "horizontal",
+			help:  "a vertical cylinder stands above the shaft, so that the weight counts",
+			store: func(v value) { v.cylinder.Vertical = v.word() == "vertical" },
+		},
+		{
+			name: "clearance", aliases: "clearance_volume clearance_ratio dead_space dead_volume schaedlicher_raum schadraum totraum",
+			form: perEnd, holds: aShare, sign: anySign, example: "8 %", displaces: []string{"compression_ratio"},
+			help:  "the volume left at the dead centre, as a share of that end's swept volume; without it, none",
+			store: func(v value) { v.cylinder.Clearance = v.ends() },
+		},
+		{
+			name: "compression_ratio", aliases: "cr verdichtung verdichtungsverhaeltnis",
+			holds: aRatio, example: "10.5", displaces: []string{"clearance"},
+			help:  `the greatest volume over the least, as 16 or "16:1"`,
+			store: storeCompressionRatio,
+		},
+		{
+			name: "reciprocating_mass", aliases: "mass weight piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
+			dimension: units.Mass, sign: anySign, example: "190 kg", gives: engine.DataMass, usual: perVolume(60, 5e4),
+			help:  "piston, piston rod and crosshead, without the connecting rod; it may be zero",
+			store: func(v value) { v.cylinder.ReciprocatingMass = v.number() },
+		},
+		{
+			name: "friction", aliases: "friction_force reibung reibkraft",
+			dimension: units.Force, sign: anySign, fallback: "0", example: "1.2 kN", usual: orLess(usualFriction),
+			help:  "a constant force against the piston's motion",
+			store: func(v value) { v.cylinder.Friction = v.number() },
+		},
+		{
+			name: "cranks", aliases: "phase phases phase_angle crank_angle crank_angles crank_offset throws kurbelwinkel kurbelversatz kroepfungen",
+			form: numbers, dimension: units.Angle, sign: anySign, otherwise: "one, at 0°", example: "[0, 90]",
+			help:  "one such cylinder for each angle, whose cycle starts so long after the engine's 0°",
+			store: storeCranks,
+		},
+		rodTable, steamTable, pumpTable, cardTable, valveTable, expansionTable,
+	},
+}
+
+// usualFriction is that of a pressure from 0.005 to 4 bar on the piston.
+func usualFriction(s scale) span {
+	area := math.Pi / 4 * s.bore * s.bore
+	return span{least: 500 * area, most: 4e5 * area}
+}
+
+func storeCompressionRatio(v value) {
+	ratio := v.number()
+	if ratio <= 1 {
+		v.refuse("it is the greatest volume over the least, and so more than 1, as in " + v.key.line())
+		return
 	}
-	c.Clearance = readClearance(t, c.SingleActing)
-	const twice = "a cylinder has only one pressure"
-	t.either("steam", "pump", twice)
-	t.either("card", "steam", twice)
-	t.either("card", "pump", twice)
-	c.Steam = readSteam(t.table("steam"), t.has("valve"), c.SingleActing)
-	c.Pump = readPump(t.table("pump"))
-	c.Valve, c.Demand = readValve(t.table("valve"), c.SingleActing)
-	c.Expansion = readExpansion(t.table("expansion_valve"), c.SingleActing)
-	if c.SingleActing {
-		steam := t.table("steam")
-		for _, ends := range []table{t.table("clearance"), steam.table("cutoff"), steam.table("release"), steam.table("compression")} {
+	v.cylinder.Clearance = kinematics.Both(1 / (ratio - 1))
+}
+
+func storeCranks(v value) {
+	if v.node.plain() && strings.Contains(v.text(), ",") {
+		v.refuse("it may be one angle or several: write a list, as in [0, 90] or [22.5]")
+	}
+	for _, item := range v.items() {
+		v.cylinder.Cranks = append(v.cylinder.Cranks, item.angle())
+	}
+}
+
+// readCylinder reads a cylinder's table into the decoder's cylinder.
+func readCylinder(t value) {
+	t.readKeys()
+	t.checkOnePressure()
+	if t.has("card") && !t.get("card").faulty() && t.sound() {
+		readCards(t.get("card"))
+	}
+	t.cylinder.Omitted = (engine.DataCrank | engine.DataMass) &^ t.given()
+	if t.cylinder.SingleActing {
+		steam := t.get("steam")
+		for _, ends := range []value{t.get("clearance"), steam.get("cutoff"), steam.get("release"), steam.get("compression")} {
 			ends.get("crank").warn("card.idle_single_acting")
 		}
 	}
-	return c
 }
 
-func readCranks(v value) []kinematics.Angle {
-	if v.node != nil && v.node.plain() && strings.Contains(v.text(), ",") {
-		v.refuse("it may be one angle or several: write a list, as in [0, 90] or [22.5]")
-	}
-	var cranks []kinematics.Angle
-	for _, item := range v.items() {
-		cranks = append(cranks, item.angle())
-	}
-	return cranks
+// sound reports whether the cylinder's dimensions are such as a card can be
+// fitted to.
+func (d *decoder) sound() bool {
+	c := d.cylinder
+	crank := engine.Cylinder{Bore: c.Bore, Stroke: c.Stroke, PistonRod: c.PistonRod, TailRod: c.TailRod, Clearance: c.Clearance, Rod: engine.Rod{Length: c.Rod.Length}}
+	return engine.Engine{Atmosphere: d.engine.Atmosphere, Cylinders: []engine.Cylinder{crank}}.Check() == nil
 }
 
-func readClearance(t table, single bool) kinematics.Ends[float64] {
-	t.either("clearance", "compression_ratio", "each follows from the other")
-	v := t.get("compression_ratio")
-	if v.node == nil {
-		return t.get("clearance").ends(endRule{headOnly: single}, value.share)
-	}
-	ratio := v.number("16")
-	if ratio <= 1 {
-		v.refuse("it is the greatest volume over the least, and so more than 1, as in 16")
-	}
-	return kinematics.Both(1 / (ratio - 1))
-}
-
-func readRod(t table) engine.Rod {
-	sizes := func(key string) engine.Sizes {
-		var all engine.Sizes
-		for _, item := range t.get(key).items() {
-			all = append(all, item.positive(units.Length))
-		}
-		return all
-	}
-	r := engine.Rod{
-		Length:             t.get("length").positive(units.Length),
-		Mass:               t.get("mass").quantity(units.Mass),
-		ReciprocatingShare: 1.0 / 3,
-		Diameter:           sizes("diameter"),
-		Height:             sizes("height"),
-		Width:              sizes("width"),
-		Web:                sizes("web"),
-		Flange:             sizes("flange"),
-		Density:            t.get("density").positive(units.Density),
-		ElasticModulus:     t.get("elastic_modulus").positive(units.Stress),
-	}
-	if t.has("reciprocating_share") {
-		r.ReciprocatingShare = t.get("reciprocating_share").share()
-	}
-	if !t.has("mass") {
-		t.get("reciprocating_share").warn("card.idle_no_mass")
-	}
-	switch section := t.get("section").choice("round|circular|circle", "rectangle|rectangular", "I|I beam|I section"); {
-	case section == "rectangle":
-		r.Section = engine.Rectangle
-	case section == "I":
-		r.Section = engine.IBeam
-	case section == "round" || r.Diameter != nil:
-		r.Section = engine.Round
-	case r.Height != nil || r.Width != nil || r.Web != nil || r.Flange != nil:
-		t.missing("section", `write section = "rectangle" for height and width, or section = "I" with web and flange too`)
-	default:
-		t.get("density").warn("card.idle_no_section")
-		t.get("elastic_modulus").warn("card.idle_no_section")
-	}
-	return r
-}
-
-func readSteam(t table, hasValve, single bool) *indicator.Steam {
-	if t.node == nil {
-		return nil
-	}
-	s := &indicator.Steam{
-		Admission:   t.need("admission", `"8 bar abs"`).absolute(),
-		Exhaust:     t.need("exhaust", `"1.1 bar abs"`).absolute(),
-		Cutoff:      t.get("cutoff").ends(endRule{headOnly: single}, value.positiveShare),
-		Release:     t.get("release").ends(endRule{optional: true, headOnly: single}, value.positiveShare),
-		Compression: t.get("compression").ends(endRule{optional: true, headOnly: single}, value.share),
-		Exponent:    t.get("exponent").number("1.13"),
-	}
-	if t.has("cutoff") {
-		return s
-	}
-	if !hasValve {
-		t.missing("cutoff", `write cutoff = "30 %", or add a [cylinder.valve] table from which the events follow`)
-	}
-	for _, key := range []string{"release", "compression"} {
-		if t.has(key) {
-			t.get(key).refuse(fmt.Sprintf("without a cutoff all events come from the valve: add cutoff, or remove %s", key))
+// pressureTables returns the names of the ways to give a cylinder's pressure.
+func (k key) pressureTables() []string {
+	var names []string
+	for _, c := range k.keys {
+		if c.gives&engine.DataPressure != 0 {
+			names = append(names, c.name)
 		}
 	}
-	return s
+	return names
 }
 
-func readPump(t table) *indicator.Pump {
-	if t.node == nil {
-		return nil
-	}
-	return &indicator.Pump{
-		Suction:  t.need("suction", `"0.9 bar abs"`).absolute(),
-		Delivery: t.need("delivery", `"7 bar gauge"`).absolute(),
-		Exponent: t.get("exponent").number("1.3"),
+func (t value) checkOnePressure() {
+	var first value
+	for _, name := range t.key.pressureTables() {
+		switch v := t.get(name); {
+		case v.node == nil:
+		case first.node == nil:
+			first = v
+		default:
+			if first.node.after(v.node) {
+				first, v = v, first
+			}
+			v.refuse(first.key.name + " is given too, and a cylinder has only one pressure: keep one of the two")
+		}
 	}
 }

@@ -1,6 +1,11 @@
 package enginefile
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -15,11 +20,12 @@ type Error struct {
 	Set    string // the KEY=VALUE at fault, if it is not the file
 	Reason string // what is wrong, and what to write
 
-	inCard bool
-	cause  error
+	inCard  bool
+	example string // lines to write, which follow the message
+	cause   error
 }
 
-// Error returns the message, on one line.
+// Error returns the message. It is one line, unless it shows a whole file.
 func (e *Error) Error() string {
 	var parts []string
 	switch {
@@ -39,16 +45,43 @@ func (e *Error) Error() string {
 	default:
 		parts = append(parts, shorten(e.Key))
 	}
-	return strings.Map(func(r rune) rune {
+	message := strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
 		}
 		return r
-	}, strings.Join(append(parts, clip(e.Reason, 600)), ": "))
+	}, strings.Join(append(parts, clip(e.Reason, 900)), ": "))
+	if e.example != "" {
+		message += "\n    " + e.example
+	}
+	return message
 }
 
 // Unwrap returns the error of the system or of the core behind this one, if any.
 func (e *Error) Unwrap() error { return e.cause }
+
+// mostFaults is more than anyone mends at one go.
+const mostFaults = 40
+
+// joined returns faults as one error, in the order of the file's lines. Those
+// of a card file, and those that have no line, come last.
+func (f *File) joined(faults []*Error) error {
+	order := func(e *Error) int {
+		if e.Line == 0 || e.inCard {
+			return math.MaxInt
+		}
+		return e.Line
+	}
+	slices.SortStableFunc(faults, func(a, b *Error) int { return cmp.Compare(order(a), order(b)) })
+	if more := len(faults) - mostFaults; more > 1 {
+		faults = append(faults[:mostFaults], &Error{Reason: fmt.Sprintf("and %d more faults", more)})
+	}
+	errs := make([]error, len(faults))
+	for i, e := range faults {
+		e.File, errs[i] = cmp.Or(e.File, f.Name), e
+	}
+	return errors.Join(errs...)
+}
 
 func shorten(text string) string { return clip(text, 100) }
 

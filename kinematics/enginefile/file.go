@@ -1,174 +1,136 @@
 // Package enginefile reads engine files: TOML with quantities as people type
-// them, changed by --set, together with the measured cards that they name.
-// Every fault in them is an *Error that says where it is and what to write.
+// them, together with the measured cards that they name.
+//
+// A set changes one key, and is written KEY=VALUE, as in "speed=200rpm" or
+// "cylinder.steam.cutoff=25%". A file that cannot be read gives all its faults
+// at once, joined in the file's order. Each is an *Error that says where it is
+// and what to write.
 package enginefile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
-	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // File is an engine file that has been read. It may describe only a part of an
-// engine: see Lacks. Its methods may be used from several goroutines.
+// engine. Its methods may be used from several goroutines.
 type File struct {
-	Name   string // the Source's
-	Engine engine.Engine
-	// Units is the system in which the bore is written, or else the stroke
-	// or the eccentricity.
-	Units     units.System
+	Name      string // the Source's
+	Engine    engine.Engine
 	CardFiles []string // the names as written
 
-	document  *document
-	cylinders []*node
-	cards     [][]cardfile.Card // for each cylinder
-	warnings  []keyWarning
+	document *document
 }
 
-// Parse reads an engine file with its cards. Each of the sets is KEY=VALUE.
+// Parse reads an engine file with its cards, and applies the sets.
 func Parse(src Source, sets []string) (*File, error) {
 	if err := src.checkSize(); err != nil {
 		return nil, err
 	}
+	src.Cache = cmp.Or(src.Cache, new(Cache))
+	if src.Open == nil {
+		src.Open = func(string) (fs.File, error) { return nil, fs.ErrNotExist }
+	}
 	f := &File{Name: src.Name}
-	if err := f.read(src, sets); err != nil {
-		err.File = cmp.Or(err.File, src.Name)
-		return nil, err
+	d := &decoder{source: src, file: f, engine: &f.Engine}
+	text := textfile.Decode(src.Text)
+	if err := notAnEngineFile(src.Name, text); err != nil {
+		return nil, f.joined([]*Error{err})
+	}
+	if f.document, d.faults = parseLeniently(text); f.document != nil {
+		f.read(d, sets)
+	}
+	if len(d.faults) > 0 {
+		return nil, f.joined(d.faults)
 	}
 	return f, nil
 }
 
-func (f *File) read(src Source, sets []string) (err *Error) {
-	if f.document, err = parseDocument(textfile.Decode(src.Text)); err != nil {
-		return err
-	}
-	root := f.document.root
-	if err := checkKeys(root, schema, ""); err != nil {
-		return err
-	}
+func (f *File) root(d *decoder) value { return value{decoder: d, key: schema, node: f.document.root} }
+
+func (f *File) read(d *decoder, sets []string) {
+	root := f.root(d)
+	root.checkKeys()
 	for _, set := range sets {
 		if err := f.document.apply(set); err != nil {
-			return err
+			d.faults = append(d.faults, err)
 		}
-		if err := checkKeys(root, schema, ""); err != nil {
-			return err
-		}
+		root.checkKeys()
 	}
-	if len(root.children) == 0 {
-		return &Error{Reason: "it describes no engine: `crankplot example mill` prints a file to start from"}
+	cylinders := root.get("cylinder").cylinders()
+	switch {
+	case len(root.node.children) == 0 && len(d.faults) == 0:
+		d.fail(&Error{Reason: "it describes no engine: `crankplot example mill` prints a file to start from"})
+		return
+	case len(cylinders) > engine.MaxCylinders:
+		d.fail(faultAt(cylinders[engine.MaxCylinders].node, "cylinder", fmt.Sprintf("an engine may have at most %d cylinders", engine.MaxCylinders)))
+		return
 	}
-	if f.cylinders = root.child("cylinder").items(); len(f.cylinders) == 0 {
-		f.cylinders = []*node{nil}
+	d.decimal, d.scale = decimalMark(root.node), scaleOf(cylinders[0].node)
+	root.readKeys()
+	f.Engine.Units, f.Engine.Cylinders = systemOf(cylinders[0].node), make([]engine.Cylinder, len(cylinders))
+	for i, c := range cylinders {
+		d.cylinderNumber, d.cylinder, d.scale = i+1, &f.Engine.Cylinders[i], scaleOf(c.node)
+		readCylinder(c)
 	}
-	if len(f.cylinders) > engine.MaxCylinders {
-		return faultAt(f.cylinders[engine.MaxCylinders], "cylinder", fmt.Sprintf("an engine may have at most %d cylinders", engine.MaxCylinders))
-	}
-
-	d := &decoder{}
-	f.Engine = readEngine(table{d, root, ""})
-	for i := range f.cylinders {
-		f.Engine.Cylinders = append(f.Engine.Cylinders, readCylinder(f.cylinder(d, i)))
-	}
-	if d.err != nil {
-		return d.err
-	}
-	if err := f.Engine.Check(); err != nil {
-		return f.locate(err)
-	}
-	f.readCards(d, src)
-	f.Units, f.warnings = f.system(), d.warnings
-	return d.err
+	f.diagnose(d)
 }
 
-func (f *File) cylinder(d *decoder, index int) table {
-	return table{d, f.cylinders[index], cylinderPath(index, len(f.cylinders))}
-}
-
-func readEngine(top table) engine.Engine {
-	e := engine.Engine{Name: top.get("name").name(), Speed: top.get("speed").positive(units.RotarySpeed)}
-	if v := top.get("atmosphere"); v.node != nil {
-		number, unit := v.pressure()
-		if unit.Reference == pressure.Gauge || unit.Reference == pressure.Vacuum {
-			v.refuse(`the atmosphere is an absolute pressure, as in "1.013 bar"`)
+// diagnose adds the faults that the core finds. If there are any faults, it
+// also adds those that would else show only in the next run.
+func (f *File) diagnose(d *decoder) {
+	err := f.Engine.Check()
+	if err == nil && len(d.faults) == 0 {
+		return
+	}
+	if err == nil {
+		_, err = engine.Analyze(f.Engine, kinematics.Exact)
+	}
+	root := f.root(d)
+	locate(root, err)
+	lacks := func(_ int, c value) engine.Data {
+		if given := c.given(); given&engine.DataValve != 0 && given&(engine.DataBore|engine.DataPressure) == 0 {
+			return 0 // a valve alone is a whole file
 		}
-		e.Atmosphere = v.aboveZero(number * unit.Factor)
+		return d.source.Need &^ (root.given() | c.given())
 	}
-	top.atmosphere = cmp.Or(e.Atmosphere, engine.StandardAtmosphere)
-
-	t := top.table("flywheel")
-	t.either("speed_fluctuation", "inertia", "each follows from the other")
-	if t.node != nil && !t.has("inertia") && !t.has("speed_fluctuation") {
-		t.missing("speed_fluctuation", `[flywheel] needs speed_fluctuation, as in "1/50", or inertia, as in "500 kg m2"`)
+	for _, v := range lacking(root, lacks) {
+		v.refuseLacking()
 	}
-	e.Flywheel = engine.Flywheel{
-		SpeedFluctuation: t.get("speed_fluctuation").positiveShare(),
-		Inertia:          t.get("inertia").positive(units.Inertia),
-		RadiusOfGyration: t.get("radius_of_gyration").positive(units.Length),
-	}
-	return e
 }
 
-// system returns the system of the first of the main dimensions.
-func (f *File) system() units.System {
-	c := f.cylinders[0]
-	n := cmp.Or(c.child("bore"), c.child("stroke"), c.child("valve").child("eccentricity"),
+// systemOf returns the system in which a cylinder's first main dimension is written.
+func systemOf(c *node) units.System {
+	n := cmp.Or(c.child("bore"), c.child("stroke"), c.child("crank_radius"), c.child("valve").child("eccentricity"),
 		c.child("valve").child("travel"), c.child("connecting_rod").child("length"))
-	if n != nil {
-		if _, unit, _ := units.Parse(n.text, units.Length); slices.Contains([]string{"in", "ft", "thou"}, unit.Symbol) {
-			return units.Imperial
-		}
+	if n == nil {
+		return units.SI
+	}
+	text := n.text
+	if m, open := findMark(text); open {
+		text = m.asDecimal
+	}
+	if _, unit, _ := units.Parse(text, units.Length); slices.Contains([]string{"in", "ft", "thou"}, unit.Symbol) {
+		return units.Imperial
 	}
 	return units.SI
 }
 
-// Analyze computes what the file's data allow. A dimension that cannot be as
-// it is written gives an *Error.
+// Analyze computes what the file's data allow. Dimensions that cannot be as they
+// are written give errors as Parse does.
 func (f *File) Analyze(m kinematics.Model) (*engine.Analysis, error) {
 	a, err := engine.Analyze(f.Engine, m)
-	if input := (*kinematics.InputError)(nil); errors.As(err, &input) {
-		return nil, f.locate(err)
+	if err != nil {
+		d := &decoder{}
+		locate(f.root(d), err)
+		return nil, f.joined(d.faults)
 	}
-	return a, err
-}
-
-// standIns names the key that a file may have in place of the one that the
-// core speaks of.
-var standIns = map[string]string{"eccentricity": "travel", "clearance": "compression_ratio", "steam_lap": "cutoff", "advance": "lead"}
-
-// locate finds the place in the file that an error of the core is about.
-func (f *File) locate(err error) *Error {
-	var input *kinematics.InputError
-	if !errors.As(err, &input) {
-		return &Error{File: f.Name, Reason: err.Error(), cause: err}
-	}
-	t := table{node: f.document.root}
-	if input.Cylinder > 0 && input.Cylinder <= len(f.cylinders) {
-		t = f.cylinder(nil, input.Cylinder-1)
-	}
-	nearest := t.node
-	for part := range strings.SplitSeq(input.Key, ".") {
-		if (part == "head" || part == "crank") && (t.node == nil || t.node.kind != tableKind) {
-			break
-		}
-		if !t.has(part) && t.has(standIns[part]) {
-			part = standIns[part]
-		}
-		t = t.table(part)
-		nearest = cmp.Or(t.node, nearest)
-	}
-	e := faultAt(nearest, t.path, input.Reason)
-	if t.node == nil {
-		e.Value = ""
-	}
-	e.File, e.cause = f.Name, err
-	return e
+	return a, nil
 }

@@ -3,9 +3,6 @@ package enginefile
 import (
 	"errors"
 	"math"
-	"os"
-	"reflect"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -26,6 +23,20 @@ func parse(t *testing.T, text string, sets ...string) *File {
 		t.Fatal(err)
 	}
 	return f
+}
+
+// faults returns each of the faults in an error.
+func faults(err error) (all []*Error) {
+	errs := []error{err}
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		errs = joined.Unwrap()
+	}
+	for _, err := range errs {
+		if e := (*Error)(nil); errors.As(err, &e) {
+			all = append(all, e)
+		}
+	}
+	return all
 }
 
 func TestEveryKey(t *testing.T) {
@@ -95,7 +106,7 @@ gap = { head = "20 mm", crank = "22 mm" }
 	} {
 		near(t, what, v[0], v[1], 1e-7)
 	}
-	if e.Name != "Test" || c.Name != "A" || !c.Vertical || c.SingleActing || !c.Valve.Inside || c.Rod.Section != engine.IBeam || f.Units != units.SI {
+	if e.Name != "Test" || c.Name != "A" || !c.Vertical || c.SingleActing || !c.Valve.Inside || c.Rod.Section != engine.IBeam || f.Engine.Units != units.SI {
 		t.Errorf("words are misread: %+v", c)
 	}
 }
@@ -116,7 +127,7 @@ func TestAsEditorsSaveIt(t *testing.T) {
 		"no-break spaces":       strings.NewReplacer(" = ", "\u00a0=\u00a0", " mm", "\u202fmm").Replace(clean),
 		"another case":          strings.NewReplacer("[[cylinder", "[[Cylinder", "bore", "BORE", "mm", "MM", "atü", "ATÜ").Replace(clean),
 	} {
-		if got := parse(t, text).Engine; !reflect.DeepEqual(got, want) {
+		if got := parse(t, text).Engine; !sameEngine(got, want) {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}
@@ -134,16 +145,15 @@ func TestFaults(t *testing.T) {
 		want string
 	}{
 		{"", 0, "", "describes no engine"},
-		{"sped = \"1 rpm\"", 1, "sped", "did you mean speed?"},
-		{"[cylinder]\n\nstorke = \"1 m\"", 3, "cylinder.storke", "did you mean stroke?"},
-		{"[cylinder]\nspeed = \"1 rpm\"", 2, "cylinder.speed", "speed belongs at the top"},
-		{"[cylinder]\ncutof = 0.3", 2, "cylinder.cutof", "cutoff belongs in [cylinder.steam]"},
-		{"[steam]\ncutoff = 0.3", 1, "steam", "the table [cylinder.steam]"},
+		{"sped = \"1 rpm\"", 1, "sped", `write speed = "1 rpm"`},
+		{"[cylinder]\n\nstorke = \"1 m\"", 3, "cylinder.storke", `write stroke = "1 m"`},
+		{"[cylinder]\nspeed = \"1 rpm\"", 2, "cylinder.speed", `write speed = "1 rpm" at the top`},
+		{"[cylinder]\ncutof = 0.3", 2, "cylinder.cutof", "write cutoff = 0.3 in [cylinder.steam]"},
+		{"[steam]\ncutoff = 0.3", 1, "steam", "write [cylinder.steam]"},
 		{"[cylinder]\nxyzzy = 1", 2, "cylinder.xyzzy", "are name, bore, stroke"},
-		{"[[cylinder]]\n[[cylinder]]\nbore = 400", 3, "cylinder.2.bore", `= 400: the unit is missing: add one (mm, cm, m, in or ft), as in "400 mm"`},
+		{"[[cylinder]]\n[[cylinder]]\nbore = 400", 3, "cylinder.2.bore", `= 400: the unit is missing (mm, cm, m, in or ft): write bore = "400 mm"`},
 		{"[cylinder]\nbore = \"400 kg\"", 2, "cylinder.bore", "a unit of mass, not of length"},
-		{"[cylinder]\nbore = \"1,200 mm\"", 2, "cylinder.bore", "write 1200 or 1.2"},
-		{"atmosphere = \"1.013 hPa\"", 1, "atmosphere", "write 1013 or 1.0130"},
+		{"[cylinder]\nfriction = \"1,200 N\"", 2, "cylinder.friction", `write friction = "1200 N" or "1.2 N"`},
 		{"```toml\n[cylinder]\n```", 1, "", "Markdown"},
 		{"name = \"\x8a\xc2\x93\xec\x95\x5c\x83\x52\"", 1, "", "save it as UTF-8"}, // Shift JIS, with the byte of a backslash
 		{"[cylinder]\nbore = nan", 2, "cylinder.bore", "not a finite number"},
@@ -160,7 +170,7 @@ func TestFaults(t *testing.T) {
 		{"[cylinder.card]\nagainst = \"angle\"", 1, "cylinder.card.file", "missing"},
 		{"[cylinder.card]\nfile = \"a\"\nspring = \"40 psi\"", 3, "cylinder.card.spring", "40 psi/in"},
 		{"[cylinder.card]\nfile = \"a\"\ncycle = 540", 3, "cylinder.card.cycle", "720"},
-		{"[cylinder]\nclearance = 8", 2, "cylinder.clearance", `write "8 %"`},
+		{"[cylinder]\nclearance = 8", 2, "cylinder.clearance", `write clearance = "8 %"`},
 		{"[cylinder]\nclearance = 0.1\ncompression_ratio = 9", 3, "cylinder.compression_ratio", "keep one"},
 		{"[cylinder]\ncompression_ratio = 1e9", 2, "cylinder.compression_ratio", "no machine"},
 		{"[cylinder]\ncranks = \"0,90\"", 2, "cylinder.cranks", "write a list"},
@@ -182,7 +192,7 @@ func TestFaults(t *testing.T) {
 		{steam + "cutoff = 0.3\n[cylinder.pump]", 5, "cylinder.pump", "only one pressure"},
 		{valve, 1, "cylinder.valve.steam_lap", "missing"},
 		{valve + "steam_lap = \"41 mm\"", 4, "cylinder.valve.steam_lap", "never opens"},
-		{valve + "cutoff = 0.7", 4, "cylinder.valve.cutoff", "keep one"},
+		{valve + "steam_lap = 0\ncutoff = 0.7", 5, "cylinder.valve.cutoff", "keep two"},
 		{strings.Replace(valve, "80 mm", "9000 m", 1) + "steam_lap = 0", 2, "cylinder.valve.travel", "no machine"},
 		{strings.Repeat("[[cylinder]]\n", 65), 65, "cylinder", "at most 64"},
 		{"[cylinder]\ncranks = [" + strings.Repeat("0,", 65) + "]", 2, "cylinder.cranks", "at most 64"},
@@ -192,81 +202,56 @@ func TestFaults(t *testing.T) {
 		if err == nil {
 			_, err = f.Analyze(kinematics.Exact)
 		}
-		var e *Error
-		if !errors.As(err, &e) || e.File != "e.toml" || e.Line != c.line || e.Key != c.key || !strings.Contains(e.Error(), c.want) {
+		if !slices.ContainsFunc(faults(err), func(e *Error) bool {
+			return e.File == "e.toml" && e.Line == c.line && e.Key == c.key && strings.Contains(e.Error(), c.want)
+		}) {
 			t.Errorf("%s\ngot  %v\nwant line %d, key %q, %s", shorten(c.text), err, c.line, c.key, c.want)
 		}
 	}
 }
 
 func TestKeysWithoutEffect(t *testing.T) {
-	_, warnings := example(t, "locomotive", "cylinder.acting=single", "cylinder.connecting_rod.mass=", "cylinder.connecting_rod.density=8 g/cm3").Notes(nil, units.SI)
+	warnings := doubts(example(t, "locomotive", "cylinder.acting=single", "cylinder.connecting_rod.mass=", "cylinder.connecting_rod.density=8 g/cm3"))
 	for _, key := range []string{"cutoff.crank", "share", "density"} {
-		if !strings.Contains(strings.Join(warnings, " "), key+" has no effect") {
+		if !strings.Contains(warnings, key+" has no effect") {
 			t.Errorf("no warning of %s in %q", key, warnings)
 		}
 	}
 }
 
 func TestLacks(t *testing.T) {
-	const forces = NeedSpeed | NeedStroke | NeedBore | NeedRod | NeedMass | NeedPressure
+	const forces = engine.DataSpeed | engine.DataStroke | engine.DataBore | engine.DataRod | engine.DataMass | engine.DataPressure
 	valve := "[cylinder.valve]\neccentricity = \"2 1/4 in\"\nadvance = 35\nsteam_lap = \"1 1/8 in\"\n"
 	for _, c := range []struct {
 		file     *File
-		need     Need
+		need     engine.Data
 		cylinder int
 		want     string
 	}{
-		{parse(t, valve), NeedValve, 1, ""},
-		{parse(t, valve), NeedValveRod | NeedFlywheel | NeedSection, 0, "cylinder.valve.rod_length cylinder.connecting_rod.section flywheel.speed_fluctuation"},
-		{parse(t, "", "speed=1rpm"), forces, 0, "cylinder.bore cylinder.stroke cylinder.connecting_rod.length cylinder.reciprocating_mass cylinder.steam"},
-		{parse(t, "", "cylinder.reciprocating_mass=0kg"), NeedMass | NeedSpeed, 0, "speed"},
-		{example(t, "model", "cylinder.connecting_rod="), NeedPressure, 1, "cylinder.connecting_rod.length"},
-		{example(t, "bourne", "cylinder.connecting_rod="), NeedPressure, 1, ""},
+		{parse(t, valve), engine.DataValve, 1, ""},
+		{parse(t, valve), engine.DataValveRod | engine.DataFlywheel | engine.DataSection, 0, "cylinder.valve.rod_length cylinder.connecting_rod.section flywheel.speed_fluctuation"},
+		{parse(t, "", "speed=1rpm"), forces, 0, "cylinder.bore cylinder.stroke cylinder.connecting_rod.length cylinder.reciprocating_mass cylinder." + strings.Join(cylinderTable.pressureTables(), "|")},
+		{parse(t, "", "cylinder.reciprocating_mass=0kg"), engine.DataMass | engine.DataSpeed, 0, "speed"},
+		{example(t, "model", "cylinder.connecting_rod="), engine.DataPressure, 1, "cylinder.connecting_rod.length"},
+		{example(t, "bourne", "cylinder.connecting_rod="), engine.DataPressure, 1, ""},
 		{example(t, "compound", "cylinder.2.bore="), forces, 0, "cylinder.2.bore"},
 		{example(t, "compound", "cylinder.2.bore="), forces, 1, ""},
 		{example(t, "compound", "cylinder.bore="), forces, 0, "cylinder.bore"},
 	} {
-		got, want := c.file.Lacks(c.need, c.cylinder), strings.Fields(c.want)
+		got, want := c.file.Missing(analysis(t, c.file), c.need, c.cylinder), strings.Fields(c.want)
 		if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 			t.Errorf("lacks %q, want %q", got, want)
 		}
 	}
-	if parse(t, valve).Units != units.Imperial {
+	if parse(t, valve).Engine.Units != units.Imperial {
 		t.Error("a valve in inches is not imperial")
 	}
 }
 
 func TestNameInAnotherCodePage(t *testing.T) {
 	for name, warned := range map[string]bool{"\xcc\xe0\xf8\xe8\xed\xe0": true, "Машина": false, "Gr\xf6\xdfe \x84\xc4\x93": false} {
-		if _, warnings := parse(t, `name = "`+name+`"`).Notes(nil, units.SI); (len(warnings) > 0) != warned {
+		if warnings := doubts(parse(t, `name = "`+name+`"`)); (len(warnings) > 0) != warned {
 			t.Errorf("%q: warnings %q", name, warnings)
 		}
 	}
-}
-
-func TestManualHasEveryKey(t *testing.T) {
-	manual, err := os.ReadFile("../../../../docs/engine-file.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	var check func(table key, path string)
-	check = func(table key, path string) {
-		heading := regexp.MustCompile("(?m)^### `\\[+" + regexp.QuoteMeta(path) + "\\]+`$")
-		if path == "" {
-			heading = regexp.MustCompile("(?m)^### Top of the file$")
-		}
-		parts := heading.Split(string(manual), 2)
-		section, _, _ := strings.Cut(parts[len(parts)-1], "\n#")
-		for _, k := range table.keys {
-			switch {
-			case k.name == "head" || k.name == "crank":
-			case k.form == nested:
-				check(k, join(path, k.name))
-			case !strings.Contains(section, "`"+k.name+"`"):
-				t.Errorf("the manual lacks %s", join(path, k.name))
-			}
-		}
-	}
-	check(schema, "")
 }

@@ -31,10 +31,10 @@ func parseSetting(text string) (setting, *Error) {
 				return s, &Error{Set: s.text, Key: name, Reason: "cylinders are counted from 1"}
 			}
 			continue
-		case len(table.keys) == 0:
+		case len(table.names()) == 0:
 			return s, &Error{Set: s.text, Key: name, Reason: fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", path)}
 		case !known:
-			return s, &Error{Set: s.text, Key: name, Reason: unknownKey(part, table, path, true)}
+			return s, &Error{Set: s.text, Key: name, Reason: unknownInSet(part, table, path)}
 		}
 		s.keys, table, path = append(s.keys, k), k, join(path, part)
 	}
@@ -42,6 +42,14 @@ func parseSetting(text string) (setting, *Error) {
 		return s, &Error{Set: s.text, Key: name, Reason: "name one key of the cylinder, as in cylinder.bore=400mm"}
 	}
 	return s, nil
+}
+
+// unknownInSet says what to write for a name that the table at a path lacks.
+func unknownInSet(name string, table key, path string) string {
+	if g, known := guessKey(name, nil, path, func(string) bool { return false }); known {
+		return "unknown key: did you mean " + g.path() + "?"
+	}
+	return fmt.Sprintf("unknown key: the keys %s are %s", place(path), strings.Join(table.names(), ", "))
 }
 
 // apply changes the tree by one --set.
@@ -71,13 +79,16 @@ func (d *document) apply(text string) *Error {
 			"there is no cylinder %d: the file has %d [[cylinder]] table(s)", s.cylinder, len(cylinders))}
 	case s.cylinder > 0:
 		cylinders = cylinders[s.cylinder-1 : s.cylinder]
-	case len(having) > 0 && slices.Contains([]string{"steam", "pump", "card", "valve", "expansion_valve"}, s.keys[1].name):
+	case len(having) > 0 && s.keys[1].form == nested && s.keys[1].name != "connecting_rod":
 		cylinders = having // a valve's key is not meant for a cylinder without a valve
 	}
 	for _, c := range cylinders {
 		if s.value != "" && s.keys[len(s.keys)-1].name == "file" {
-			c.remove("steam")
-			c.remove("pump")
+			for _, other := range cylinderTable.pressureTables() {
+				if other != "card" {
+					c.remove(other)
+				}
+			}
 		}
 		s.put(c, s.keys[1:])
 	}
@@ -95,6 +106,9 @@ func (s setting) put(table *node, keys []key) {
 	if s.value != "" {
 		for _, other := range k.displaces {
 			table.remove(other)
+		}
+		if table.key == "valve" {
+			makeRoomInValve(table, k.name)
 		}
 	}
 	switch {

@@ -3,7 +3,6 @@ package enginefile
 import (
 	"errors"
 	"math"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -38,7 +37,7 @@ func TestSet(t *testing.T) {
 	} {
 		f := example(t, c.example, strings.Split(c.sets, "|")...)
 		near(t, c.sets, c.got(f.Engine.Cylinders), c.want, 1e-12)
-		if again := parse(t, string(f.Text())); !reflect.DeepEqual(again.Engine, f.Engine) {
+		if again := parse(t, string(f.Text())); !sameEngine(again.Engine, f.Engine) {
 			t.Errorf("%s: the text gives another engine:\n%s", c.sets, f.Text())
 		}
 	}
@@ -49,19 +48,19 @@ func TestSet(t *testing.T) {
 }
 
 func TestSetFaults(t *testing.T) {
-	src, _ := Example("compound")
+	src := examples()["compound"]
 	for set, want := range map[string]string{
 		"speed":                          "compound.toml: --set speed: write KEY=VALUE",
 		"speed=300":                      "compound.toml: --set speed=300: the unit is missing",
 		"bore=1m":                        "did you mean cylinder.bore?",
-		"cylinder.steam.cutof=1%":        "did you mean cutoff?",
-		"cylinder.cutoff=1%":             "cylinder.steam.cutoff, cylinder.valve.cutoff or",
+		"cylinder.steam.cutof=1%":        "did you mean cylinder.steam.cutoff?",
+		"cylinder.cutoff=1%":             "did you mean cylinder.steam.cutoff?",
 		"cylinder.3.bore=1m":             "no cylinder 3",
 		"cylinder.0.bore=1m":             "counted from 1",
 		"cylinder.bore.head=1m":          "no parts",
 		"cylinder=1":                     "name one key",
 		"cylinder.steam=1":               "it is a table",
-		"cylinder.steam.cutoff={hed=1%}": "did you mean head?",
+		"cylinder.steam.cutoff={hed=1%}": "are head, crank",
 		"cylinder.2.steam.cutoff=95%":    "--set cylinder.2.steam.cutoff=95%: cut-off at 95.0 % comes after release",
 		"cylinder.valve.advance=30":      "cylinder.1.valve.eccentricity: it is missing",
 	} {

@@ -17,7 +17,7 @@ func (s setting) node(text string, k key, depth int) *node {
 	n := &node{key: k.name, kind: stringKind, set: s.text, inline: true, changed: true, text: text}
 	inner, quoted := unquote(text)
 	within := func(open, shut string) bool {
-		return k.form != verbatim && depth < deepestKey && strings.HasPrefix(text, open) && strings.HasSuffix(text, shut)
+		return k.holds != aText && depth < deepestKey && strings.HasPrefix(text, open) && strings.HasSuffix(text, shut)
 	}
 	switch items := splitItems(text, k.form); {
 	case quoted:

@@ -2,16 +2,15 @@ package enginefile
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/kinematics/cardfile"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 // MaxSize is the most bytes that an engine file may have.
@@ -25,6 +24,9 @@ type Source struct {
 	// opened in no other way.
 	Open  func(name string) (fs.File, error)
 	Cache *Cache // optional
+	// Need is what the caller is going to need. If the file has faults, the
+	// keys that it lacks for this are told with them.
+	Need engine.Data
 }
 
 // Cache keeps decoded card files between parses. Its zero value is ready to
@@ -52,6 +54,27 @@ func Read(path string, stdin io.Reader) (Source, error) {
 	return src, src.checkSize()
 }
 
+// Load reads the engine file at a path, with its cards, and applies the sets.
+func Load(path string, sets ...string) (*File, error) {
+	src, err := Read(path, os.Stdin)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(src, sets)
+}
+
+// LoadFS is Load from a file system, in which the cards are found too.
+func LoadFS(files fs.FS, name string, sets ...string) (*File, error) {
+	text, err := fs.ReadFile(files, name)
+	if err != nil {
+		return nil, unreadable(name, err)
+	}
+	open := func(card string) (fs.File, error) {
+		return files.Open(path.Join(path.Dir(name), strings.ReplaceAll(card, `\`, "/")))
+	}
+	return Parse(Source{Name: name, Text: text, Open: open}, sets)
+}
+
 func (s Source) checkSize() error {
 	if len(s.Text) > MaxSize {
 		return &Error{File: s.Name, Reason: "an engine file may have at most 1 MB; measured data belong in a file of their own, named in [cylinder.card]"}
@@ -63,9 +86,6 @@ func unreadable(name string, err error) error {
 	reason := "it cannot be read: " + cardfile.Cause(err)
 	if errors.Is(err, fs.ErrNotExist) {
 		reason = "there is no such file"
-		if example := strings.TrimSuffix(name, ".toml"); slices.Contains(Examples(), example) {
-			reason += fmt.Sprintf("; `crankplot example %s > %[1]s.toml` writes the built-in engine of that name", example)
-		}
 	}
 	return &Error{File: name, Reason: reason, cause: err}
 }
@@ -94,23 +114,4 @@ func opener(folder string) func(string) (fs.File, error) {
 		}
 		return os.Open(path)
 	}
-}
-
-// Examples returns the names of the built-in engines, in order.
-func Examples() []string {
-	names, _ := fs.Glob(assets.Engines(), "*.toml") // the pattern is well-formed
-	for i, name := range names {
-		names[i] = strings.TrimSuffix(name, ".toml")
-	}
-	return names
-}
-
-// Example returns a built-in engine.
-func Example(name string) (Source, error) {
-	file := strings.TrimSuffix(strings.ToLower(name), ".toml") + ".toml"
-	text, err := fs.ReadFile(assets.Engines(), file)
-	if err != nil {
-		return Source{}, &Error{Reason: fmt.Sprintf("there is no example %q: write %s", name, oneOf(Examples()))}
-	}
-	return Source{Name: file, Text: text, Open: assets.Engines().Open}, nil
 }

@@ -26,7 +26,7 @@ func TestRead(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		near(t, name, f.Readings(1)[0].MeanPressure, 98779.8, 1e-5)
+		near(t, name, f.Engine.Cylinders[0].Readings[0].MeanPressure, 98779.8, 1e-5)
 	}
 	for _, name := range []string{os.DevNull, "."} {
 		if _, err := Parse(src, []string{"cylinder.card.file=" + name}); err == nil {
@@ -41,13 +41,10 @@ func TestRead(t *testing.T) {
 	if err != nil {
 		t.Errorf("standard input: %v", err)
 	}
-	if _, err := Read("mill", nil); !errors.Is(err, fs.ErrNotExist) || !strings.Contains(err.Error(), "crankplot example mill") {
+	if _, err := Read("mill", nil); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a missing file: %v", err)
 	}
 	if _, err := Read("-", rand.NewChaCha8([32]byte{})); err == nil || !strings.Contains(err.Error(), "1 MB") {
 		t.Errorf("an endless input: %v", err)
-	}
-	if _, err := Example("mil"); err == nil || !strings.Contains(err.Error(), "mill") {
-		t.Errorf("an unknown example: %v", err)
 	}
 }

@@ -1,118 +1,157 @@
 package enginefile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// synonyms are other names for keys, too unlike them to be found by spelling.
-var synonyms = map[string]string{
-	"title": "name", "rpm": "speed", "drehzahl": "speed", "diameter": "bore", "bohrung": "bore", "hub": "stroke",
-	"zylinder": "cylinder", "schwungrad": "flywheel", "rod": "connecting_rod", "conrod": "connecting_rod",
-	"con_rod": "connecting_rod", "rod_length": "connecting_rod", "pleuel": "connecting_rod",
-	"mass": "reciprocating_mass", "piston_mass": "reciprocating_mass", "weight": "mass", "phase": "cranks",
-	"crank_angles": "cranks", "pressure": "admission", "inlet": "admission", "back_pressure": "exhaust",
-	"discharge": "delivery", "lap": "steam_lap", "outside_lap": "steam_lap", "inside_lap": "exhaust_lap",
-	"throw": "eccentricity", "path": "file", "unit": "pressure_unit", "units": "pressure_unit",
-	"y_column": "pressure_column", "angle_column": "x_column", "angle_unit": "x_unit", "tdc": "dead_centre", "offset": "dead_centre",
+// home is a key with the tables that lead to it from the top of the file.
+type home []key
+
+func (h home) key() key { return h[len(h)-1] }
+
+func (h home) path() string {
+	path := ""
+	for _, k := range h {
+		path = join(path, k.name)
+	}
+	return path
 }
 
-// unknownKey says what to write for a name that the table at path lacks.
-func unknownKey(name string, table key, path string, inSet bool) string {
-	if _, ok := table.find(synonyms[name]); ok && (name != "rod_length" || table.name != "cylinder") {
-		return "unknown key: did you mean " + synonyms[name] + "?"
-	}
-	if name == "rod_length" && table.name == "cylinder" {
-		return "unknown key: did you mean connecting_rod.length?"
-	}
-	elsewhere := homes(schema, "", name)
-	near := nearest(name, table.names())
-	if len(elsewhere) == 0 && near != "" {
-		return "unknown key: did you mean " + near + "?"
-	}
-	if len(elsewhere) == 0 {
-		if name = nearest(name, allNames(schema)); name != "" {
-			elsewhere = homes(schema, "", name)
-		}
-	}
-	if len(elsewhere) == 0 {
-		return fmt.Sprintf("unknown key: the keys %s are %s", place(headerOf(path)), strings.Join(table.names(), ", "))
-	}
-	for i, home := range elsewhere {
-		if elsewhere[i] = place(home); inSet {
-			elsewhere[i] = join(home, name)
-		}
-	}
-	if inSet {
-		return "unknown key: did you mean " + oneOf(elsewhere) + "?"
-	}
-	if home := homes(schema, "", name)[0]; isTable(home, name) {
-		return fmt.Sprintf("unknown key here: did you mean the table [%s]?", join(home, name))
-	}
-	return fmt.Sprintf("unknown key %s: %s belongs %s", place(headerOf(path)), name, oneOf(elsewhere))
-}
+func (h home) table() string { return h[:len(h)-1].path() }
 
-func isTable(home, name string) bool {
-	k := schema
-	for part := range strings.SplitSeq(join(home, name), ".") {
-		k, _ = k.find(part)
-	}
-	return k.form == nested
-}
-
-func place(table string) string {
-	if table == "" {
-		return "at the top of the file, above the first table"
-	}
-	return "in [" + table + "]"
-}
-
-// homes returns the tables that have a key of this name.
-func homes(table key, path, name string) []string {
-	var found []string
+// homes returns every key below a table. A card's keys count once, not again
+// for each end.
+func homes(table key, above home) []home {
+	var all []home
 	for _, k := range table.keys {
-		if k.name == name {
-			found = append(found, path)
-		}
-		if k.form == nested && table.name != "card" {
-			found = append(found, homes(k, join(path, k.name), name)...)
+		if k.name != "head" && k.name != "crank" || table.name != "card" {
+			h := append(slices.Clip(above), k)
+			all = append(append(all, h), homes(k, h)...)
 		}
 	}
-	return found
+	return all
 }
 
-func allNames(table key) []string {
-	names := table.names()
-	for _, k := range table.keys {
-		if k.form == nested {
-			names = append(names, allNames(k)...)
-		}
-	}
-	return names
+var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
+
+// guess is what an unknown key is taken to mean.
+type guess struct {
+	home
+	value string // as it is to be written; empty if it stays
 }
 
-// nearest returns the name that is spelt most like the given one, or that
-// holds it as a word, or "" if none is near.
-func nearest(name string, names []string) string {
-	if len(name) > 64 {
-		return ""
+// guessKey finds the key that was meant by an unknown name in a table: one of
+// that name or alias, or else one that is spelt almost so. Among several, it
+// takes one that can hold the value, and then the nearest to the table. It
+// gives none rather than a far one.
+func guessKey(name string, n *node, table string, written func(path string) bool) (guess, bool) {
+	name = umlauts.Replace(name)
+	all := homes(schema, nil)
+	slices.SortStableFunc(all, func(a, b home) int { return remoteness(a, table, written) - remoteness(b, table, written) })
+	stem, unit := cutUnit(name)
+	names := func(h home) []string {
+		own := append(strings.Fields(h.key().aliases), h.key().name)
+		if len(h) > 1 {
+			own = append(own, h[len(h)-2].name+"_"+h.key().name)
+		}
+		return own
 	}
-	best, least := "", len(name)/3+2
-	if len(name) < 4 {
-		least = 2
-	}
-	for _, candidate := range names {
-		if d := distance(name, candidate); d < least {
-			best, least = candidate, d
+	for _, matches := range []func(home) bool{
+		func(h home) bool { return slices.Contains(names(h), name) },
+		func(h home) bool { return unit != "" && slices.Contains(names(h), stem) },
+		func(h home) bool {
+			return slices.ContainsFunc(names(h), func(own string) bool { return misspelt(name, own) })
+		},
+	} {
+		for _, h := range all {
+			if !matches(h) {
+				continue
+			}
+			if text, fits := h.key().takes(n, name, unit); fits {
+				return guess{h, text}, true
+			}
 		}
 	}
-	for _, candidate := range names {
-		if best == "" && (slices.Contains(strings.Split(candidate, "_"), name) || strings.Contains("_"+name+"_", "_"+candidate+"_")) {
-			best = candidate
+	return guess{}, false
+}
+
+// remoteness ranks a key by how far it is from a table, and puts last the keys
+// of tables that the file does not have.
+func remoteness(h home, table string, written func(path string) bool) int {
+	switch own := h.table(); {
+	case own == table:
+		return 0
+	case own == "" || own == "cylinder":
+		return 1
+	case written(own):
+		return 2
+	}
+	return 3
+}
+
+// cutUnit parts a name such as bore_mm into the key and its unit.
+func cutUnit(name string) (stem, unit string) {
+	at := strings.LastIndexByte(name, '_')
+	stem, unit = name[:max(0, at)], name[at+1:]
+	_, isPressure := pressure.Lookup(unit)
+	for _, d := range []units.Dimension{units.Length, units.Mass, units.RotarySpeed, units.Angle} {
+		if _, ok := units.Lookup(unit, d); ok || isPressure {
+			return stem, unit
 		}
 	}
-	return best
+	if unit == "percent" || unit == "pct" {
+		return stem, "%"
+	}
+	return name, ""
+}
+
+// takes reports whether a key could hold a value that was written under another
+// name, and returns the value if it must be written otherwise.
+func (k key) takes(n *node, name, unit string) (text string, ok bool) {
+	switch {
+	case n == nil:
+		return "", true
+	case n.kind == tableKind || (n.kind == listKind && !n.inline):
+		return "", k.form == nested || (k.form == perEnd && n.child("head") != nil)
+	case k.form == nested:
+		return "", false
+	case k.holds == aWord && n.kind == otherKind: // double_acting = true
+		at := slices.IndexFunc(k.choices, func(c string) bool { return slices.Contains(strings.Split(c, "|"), wordSpelling.Replace(name)) })
+		if at >= 0 && n.text != "true" {
+			at = 1 - min(1, at)
+		}
+		return k.words()[max(0, at)], true
+	case !n.plain():
+		return "", true
+	}
+	_, written, err := units.Split(n.text)
+	if err == nil && written == "" && unit != "" {
+		return n.text + " " + unit, true
+	}
+	switch _, isPressure := pressure.Lookup(written); {
+	case k.holds == aText || k.holds == aPhrase:
+		return "", true
+	case err != nil:
+		return "", k.holds == aWord || k.holds == aPressure || n.broken
+	case written == "":
+		return "", k.holds != aWord
+	case k.holds == aQuantity:
+		_, _, err := units.Parse("1 "+written, k.dimension)
+		return "", err == nil
+	default:
+		return "", (k.holds == aPressure) == isPressure && k.holds != aWord
+	}
+}
+
+// misspelt reports whether a name is a key with a slip of the fingers: one in a
+// short name, two in a long one.
+func misspelt(name, key string) bool {
+	slips := min(2, (len(key)+1)/5)
+	return len(name) <= len(key)+slips && distance(name, key) <= slips
 }
 
 // distance counts the letters to add, drop, change or swap to turn a into b.

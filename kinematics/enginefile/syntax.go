@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -36,14 +39,115 @@ func plainSpaces(text []byte) []byte {
 	}, text)
 }
 
+// parseLeniently reads a document. It goes on after a line that is not TOML, if
+// that can be mended or left out, so that the faults after it are found too.
+// The document is nil if it cannot.
+func parseLeniently(text []byte) (*document, []*Error) {
+	var (
+		faults []*Error
+		lost   []int
+	)
+	lines := bytes.SplitAfter(plainSpaces(text), []byte("\n"))
+	for len(faults) < mostFaults {
+		d, fault := parseDocument(bytes.Join(lines, nil))
+		if fault == nil {
+			for _, s := range d.statements {
+				s.node.broken = s.node.plain() && slices.Contains(lost, s.node.line)
+			}
+			return d, faults
+		}
+		again := slices.ContainsFunc(faults, func(old *Error) bool { return old.Line == fault.Line })
+		if !again {
+			faults = append(faults, fault)
+		}
+		if fault.Line < 1 || fault.Line > len(lines) || bytes.HasPrefix(bytes.TrimSpace(lines[fault.Line-1]), []byte("[")) || len(lines[fault.Line-1]) == 1 {
+			break
+		}
+		line, whole := mend(string(lines[fault.Line-1]))
+		if again {
+			line = ""
+		}
+		if lines[fault.Line-1] = []byte(line + "\n"); !whole {
+			lost = append(lost, fault.Line)
+		}
+	}
+	return nil, faults
+}
+
+// mend returns a line as TOML, and whether its value could be kept.
+func mend(line string) (mended string, whole bool) {
+	key, value, assigns := strings.Cut(line, "=")
+	value, _, _ = strings.Cut(value, "#")
+	if !assigns {
+		return "", false
+	}
+	key, value = strings.Join(strings.Fields(key), "_"), strings.TrimSpace(value)
+	if strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }) {
+		key = quote(key)
+	}
+	if with, ok := withQuotes(value); ok {
+		return key + " = " + with, true
+	}
+	return key + ` = ""`, false
+}
+
+// bareValue is a value in a list or an inline table that starts without a quote.
+var bareValue = regexp.MustCompile(`([=\[,]\s*)([^\s"'=\[\]{},][^"'=\[\]{},]*?)(\s*[,\]}])`)
+
+// withQuotes returns a value with the quotes that it lacks.
+func withQuotes(value string) (string, bool) {
+	plain := strings.Trim(value, `“”„‘’«»"'`)
+	switch {
+	case value == "" || strings.Contains(value, `\`):
+		return "", false
+	case value[0] == '[' || value[0] == '{':
+		for range 2 { // two values share the comma between them
+			value = bareValue.ReplaceAllStringFunc(value, func(item string) string {
+				m := bareValue.FindStringSubmatch(item)
+				if tomlNumber.MatchString(m[2]) {
+					return item
+				}
+				return m[1] + quote(m[2]) + m[3]
+			})
+		}
+		return value, strings.ContainsAny(value[len(value)-1:], "]}")
+	case strings.HasSuffix(value, `"`) && (strings.HasSuffix(value, `""`) || unicode.IsDigit(rune(value[0]))):
+		return quote(plain + " in"), true
+	case tomlNumber.MatchString(value):
+		return value, true
+	}
+	return quote(plain), true
+}
+
+// notAnEngineFile refuses a text that is something else.
+func notAnEngineFile(name string, text []byte) *Error {
+	rows := 0
+	for line := range bytes.Lines(text) {
+		if dataRow.Match(line) {
+			rows++
+		}
+	}
+	isCard := (rows > 5 && !bytes.Contains(text, []byte("[cylinder"))) || bytes.HasPrefix(text, []byte("PK\x03\x04"))
+	switch {
+	case isCard && !bytes.Contains(text, []byte("points")):
+		return &Error{Reason: "these are measured data, not an engine file. Write an engine file such as this beside them, with your own dimensions, and name that:", example: strings.Join([]string{
+			`speed = "1500 rpm"`, "[cylinder]", `bore = "86 mm"`, `stroke = "86 mm"`, `acting = "single"`, `reciprocating_mass = "0.5 kg"`,
+			`connecting_rod.length = "145 mm"`, "card.file = " + quote(filepath.Base(name)),
+		}, "\n    ")}
+	case bytes.IndexByte(text, 0) >= 0 || bytes.HasPrefix(text, []byte(`{\rtf`)):
+		return &Error{Reason: "it is not plain text: an engine file is TOML, saved as plain text; `crankplot example mill` prints one"}
+	}
+	return nil
+}
+
+// dataRow is a line of numbers alone.
+var dataRow = regexp.MustCompile(`^[\s"]*[-+.]?\d[-+\d.,;eE\s"]*$`)
+
 // syntaxError locates an error of the TOML parser, and says how to mend it.
 func syntaxError(text []byte, err error) *Error {
 	var fault *unstable.ParserError
 	if !errors.As(err, &fault) {
 		return &Error{Reason: "it is not valid TOML: " + err.Error()}
-	}
-	if bytes.IndexByte(text, 0) >= 0 || bytes.HasPrefix(text, []byte(`{\rtf`)) {
-		return &Error{Reason: "it is not plain text: an engine file is TOML, saved as plain text; `crankplot example mill` prints one"}
 	}
 	offset := max(0, min(len(bytes.TrimRight(text, "\n")), cap(text)-cap(fault.Highlight)))
 	line, _, _ := bytes.Cut(text[bytes.LastIndexByte(text[:offset], '\n')+1:], []byte("\n"))
@@ -68,6 +172,10 @@ func advice(line, message string) string {
 		return "the file seems to be in a code page other than Windows-1252: save it as UTF-8"
 	case strings.HasPrefix(line, "//") || strings.HasPrefix(line, ";") || strings.HasPrefix(line, "%"):
 		return "a comment starts with #"
+	case !assigns && strings.Contains(line, ":"):
+		key, value, _ = strings.Cut(line, ":")
+		mended, _ := mend(key + "=" + value)
+		return "a key takes its value after an equals sign: write " + shorten(mended)
 	case !assigns:
 		return fmt.Sprintf(`it is not valid TOML (%s): an engine file has lines such as bore = "400 mm"`, message)
 	case strings.ContainsAny(key, " \t"):
@@ -80,8 +188,11 @@ func advice(line, message string) string {
 		return `between double quotes a backslash starts an escape: write a path with / or in single quotes, as in 'cards\head.csv'`
 	case strings.HasPrefix(value, `"`) && strings.HasSuffix(value, `""`):
 		return fmt.Sprintf(`the inch sign ends the quotes: write %s = "%s in"`, shorten(key), shorten(strings.Trim(value, `"`)))
-	case strings.IndexAny(value, `"'[{`) != 0:
-		return fmt.Sprintf("a value with a unit, a word or a decimal comma needs quotes: write %s = %s", shorten(key), quote(shorten(value)))
+	case strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }):
+		return "the keys are English words, in plain letters"
+	}
+	if with, ok := withQuotes(value); ok && with != value && value[0] != '"' && value[0] != '\'' {
+		return fmt.Sprintf("a value with a unit, a word or a decimal comma needs quotes: write %s = %s", shorten(key), shorten(with))
 	}
 	return fmt.Sprintf(`it is not valid TOML (%s): check the quotes and brackets, as in "400 mm", [0, 90] and { head = "44 %%", crank = "37 %%" }`, message)
 }

@@ -28,6 +28,7 @@ type node struct {
 
 	line    int    // 0 if a --set made it
 	set     string // the --set that made it
+	broken  bool   // its fault has been told, and its value is lost
 	changed bool   // a --set has changed it or something within it
 }
 
@@ -62,6 +63,14 @@ func (n *node) items() []*node {
 		return n.children
 	}
 	return []*node{n}
+}
+
+// after reports whether a node was written later than another. A set comes after the file.
+func (n *node) after(other *node) bool {
+	if (n.set == "") != (other.set == "") {
+		return n.set != ""
+	}
+	return n.line > other.line || (n.line == other.line && n.key > other.key)
 }
 
 func (n *node) plain() bool { return n.kind != listKind && n.kind != tableKind }

@@ -1,66 +1,170 @@
 package enginefile
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-func readEccentric(t table) valve.Eccentric {
-	t.either("eccentricity", "travel", "the travel is twice the eccentricity")
-	if !t.has("eccentricity") && !t.has("travel") {
-		t.missing("eccentricity", `a valve needs eccentricity, as in "40 mm", or travel, which is twice that`)
+// eccentricKeys declares the keys of the eccentric that drive points to.
+func eccentricKeys(drive func(value) *valve.Eccentric, rodGives engine.Data) []key {
+	return []key{
+		{
+			name: "eccentricity", aliases: "throw eccentric eccentric_throw eccentric_radius exzentrizitaet exzenter",
+			dimension: units.Length, example: "40 mm", needed: true, displaces: []string{"travel"}, usual: strokes(1.0/60, 0.7),
+			help:  "half of the valve's travel",
+			store: func(v value) { drive(v).Radius = v.number() },
+		},
+		{
+			name: "travel", aliases: "valve_travel stroke hub schieberhub schieberweg",
+			dimension: units.Length, example: "80 mm", displaces: []string{"eccentricity"}, usual: strokes(1.0/30, 1.4),
+			help:  "twice the eccentricity",
+			store: func(v value) { drive(v).Radius = v.number() / 2 },
+		},
+		{
+			name: "rod_length", aliases: "rod eccentric_rod eccentric_rod_length exzenterstange exzenterstangenlaenge stangenlaenge",
+			dimension: units.Length, otherwise: "infinitely long", example: "1200 mm", gives: rodGives, usual: strokes(0.2, 20),
+			help:  "of the eccentric rod",
+			store: func(v value) { drive(v).RodLength = v.number() },
+		},
 	}
-	e := valve.Eccentric{
-		Radius:    t.get("eccentricity").positive(units.Length) + t.get("travel").positive(units.Length)/2,
-		RodLength: t.get("rod_length").length(),
-		Advance:   t.get("advance").angle(),
-	}
-	if t.has("rod_length") && e.RodLength == 0 {
-		t.get("rod_length").refuse("it must be more than zero: leave rod_length out for an infinitely long rod")
-	}
-	return e
 }
 
-func readValve(t table, single bool) (*valve.Slide, *valve.Demand) {
-	if t.node == nil {
-		return nil, nil
-	}
-	v := &valve.Slide{
-		Eccentric:   readEccentric(t),
-		ExhaustLap:  t.get("exhaust_lap").ends(endRule{optional: true, headOnly: single}, value.length),
-		PortWidth:   t.get("port_width").positive(units.Length),
-		PortSpacing: t.get("port_spacing").positive(units.Length),
-		Inside:      t.get("admission").choice("outside", "inside") == "inside",
-	}
-	for _, given := range []string{"advance", "steam_lap"} {
-		for _, wanted := range []string{"cutoff", "lead"} {
-			t.either(given, wanted, "a valve has either advance and steam_lap, or the cutoff and lead to design them for")
-		}
-	}
-	if t.has("cutoff") || t.has("lead") {
-		return v, &valve.Demand{
-			Cutoff: t.need("cutoff", `"70 %", to design the valve for it`).ends(endRule{headOnly: single}, value.positiveShare),
-			Lead:   t.need("lead", `"3 mm", to design the valve for its cutoff`).length(),
-		}
-	}
-	t.need("advance", `"30°"`)
-	v.SteamLap = t.need("steam_lap", `"20 mm"`).ends(endRule{headOnly: single}, value.length)
-	return v, nil
+const advanceAliases = "angle_of_advance advance_angle angular_advance voreilwinkel voreilungswinkel"
+
+var usualLap = orLess(strokes(1.0/2500, 1.0/3))
+
+var valveTable = key{
+	name: "valve", aliases: "slide_valve piston_valve valve_gear main_valve schieber grundschieber steuerung",
+	form: nested, gives: engine.DataValve, store: readValve,
+	example: `travel = "80 mm", advance = 30, steam_lap = "18 mm"`,
+	help:    "a slide valve or a piston valve; any two of advance, steam_lap, lead and cutoff fix it",
+	keys: append(eccentricKeys(func(v value) *valve.Eccentric { return &v.cylinder.Valve.Eccentric }, engine.DataValveRod), []key{
+		{
+			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "30",
+			help:  "the angle of advance δ: with outside admission the eccentric leads the crank by 90° + δ",
+			store: func(v value) { v.cylinder.Valve.Advance = v.angle() },
+		},
+		{
+			name: "steam_lap", aliases: "lap outside_lap outer_lap ueberdeckung aeussere_ueberdeckung einlassueberdeckung",
+			form: perEnd, dimension: units.Length, sign: anySign, example: "18 mm", usual: usualLap,
+			help:  "measured with the valve at mid-travel",
+			store: func(v value) { v.cylinder.Valve.SteamLap = v.ends() },
+		},
+		{
+			name: "lead", aliases: "voreilen voreilung lineares_voreilen voroeffnung",
+			dimension: units.Length, sign: anySign, example: "2 mm", usual: usualLap,
+			help:  "the steam opening at the dead centre, as the mean of both ends",
+			store: func(v value) { v.cylinder.Demand.Lead = v.number() },
+		},
+		{
+			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "70 %",
+			help:  "the share of the stroke at which the valve is to cut off",
+			store: func(v value) { v.cylinder.Demand.Cutoff = v.ends() },
+		},
+		{
+			name: "exhaust_lap", aliases: "inside_lap inner_lap innere_ueberdeckung auslassueberdeckung",
+			form: perEnd, dimension: units.Length, sign: anySign, fallback: "0", example: "2 mm", usual: usualLap,
+			help:  "it may be negative",
+			store: func(v value) { v.cylinder.Valve.ExhaustLap = v.ends() },
+		},
+		{
+			name: "port_width", aliases: "port steam_port steam_port_width kanalweite kanalbreite",
+			dimension: units.Length, otherwise: "no limit", example: "24 mm", usual: strokes(1.0/150, 0.7),
+			help:  "along the valve's travel; it limits the openings",
+			store: func(v value) { v.cylinder.Valve.PortWidth = v.number() },
+		},
+		{
+			name: "port_spacing", dimension: units.Length, otherwise: "the travel", example: "90 mm",
+			help:  "between the inner edges of the ports; only for drawing the valve",
+			store: func(v value) { v.cylinder.Valve.PortSpacing = v.number() },
+		},
+		{
+			name: "admission", aliases: "einstroemung", holds: aWord, choices: []string{"outside", "inside"}, fallback: "outside",
+			help:  "the edges over which steam enters; a piston valve's are often inside",
+			store: func(v value) { v.cylinder.Valve.Inside = v.word() == "inside" },
+		},
+	}...),
 }
 
-func readExpansion(t table, single bool) *valve.Expansion {
-	if t.node == nil {
-		return nil
+// valveGivens are the keys of which any two fix a valve. A set that would make
+// them three displaces the first that it can.
+var valveGivens = []string{"cutoff", "lead", "advance", "steam_lap"}
+
+func readValve(t value) {
+	c := t.cylinder
+	c.Valve, c.Demand = &valve.Slide{}, &valve.Demand{}
+	t.readKeys()
+	var written, others []string
+	for _, name := range valveGivens {
+		if t.has(name) {
+			written = append(written, name)
+		} else {
+			others = append(others, t.get(name).key.line())
+		}
 	}
-	x := &valve.Expansion{
-		Eccentric: readEccentric(t),
-		Cutoff:    t.get("cutoff").ends(endRule{headOnly: single}, value.positiveShare),
-		Gap:       t.get("gap").ends(endRule{headOnly: single}, value.length),
+	const rule = "any two of advance, steam_lap, lead and cutoff fix a valve"
+	switch len(written) {
+	case 0:
+		t.get("steam_lap").missing(rule + ": write two of " + strings.Join(others, ", ") + " in [cylinder.valve]")
+	case 1:
+		name := "steam_lap"
+		if t.has(name) {
+			name = "advance"
+		}
+		t.get(name).missing(rule + ": write " + oneOf(others) + " in [cylinder.valve]")
+	case 2:
+	default:
+		last := slices.MaxFunc(written, func(a, b string) int { return t.node.child(a).line - t.node.child(b).line })
+		t.get(last).refuse(fmt.Sprintf("%s, and the others follow: keep two of %s", rule, strings.Join(written, ", ")))
 	}
-	t.need("advance", `"90°"`)
-	t.either("cutoff", "gap", "each follows from the other")
-	if !t.has("cutoff") && !t.has("gap") {
-		t.missing("cutoff", `an expansion valve needs cutoff, as in "1/3", or gap, as in "20 mm"`)
+	switch {
+	case t.has("advance") && t.has("steam_lap"):
+		c.Demand = nil
+	case t.has("advance"):
+		c.Demand.Keep = valve.KeepAdvance
+	case t.has("steam_lap"):
+		c.Demand.Keep = valve.KeepLap
 	}
-	return x
+}
+
+// makeRoomInValve removes what a newly set key would make one too many. What the
+// file says goes before what an earlier set says.
+func makeRoomInValve(table *node, name string) {
+	others := slices.DeleteFunc(slices.Clone(valveGivens), func(other string) bool { return other == name || table.child(other) == nil })
+	if !slices.Contains(valveGivens, name) || len(others) < 2 {
+		return
+	}
+	table.remove(others[max(0, slices.IndexFunc(others, func(other string) bool { return !table.child(other).changed }))])
+}
+
+var expansionTable = key{
+	name: "expansion_valve", aliases: "meyer meyer_valve rider cutoff_valve expansionsschieber", form: nested, store: readExpansion,
+	help: "Meyer's expansion valve, which rides on the main valve",
+	keys: append(eccentricKeys(func(v value) *valve.Eccentric { return &v.cylinder.Expansion.Eccentric }, 0), []key{
+		{
+			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "90", needed: true,
+			help:  "of its own eccentric",
+			store: func(v value) { v.cylinder.Expansion.Advance = v.angle() },
+		},
+		{
+			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "1/3", needed: true, displaces: []string{"gap"},
+			help:  "the share of the stroke at which it is to cut off",
+			store: func(v value) { v.cylinder.Expansion.Cutoff = v.ends() },
+		},
+		{
+			name: "gap", form: perEnd, dimension: units.Length, sign: anySign, example: "20 mm", displaces: []string{"cutoff"}, usual: usualLap,
+			help:  "how far each passage is open with both valves at mid-travel",
+			store: func(v value) { v.cylinder.Expansion.Gap = v.ends() },
+		},
+	}...),
+}
+
+func readExpansion(t value) {
+	t.cylinder.Expansion = &valve.Expansion{}
+	t.readKeys()
 }

@@ -52,11 +52,19 @@ func ramp(u, p, v, q float64) func(float64) float64 {
 	}
 }
 
-// Cycle returns 360°.
-func (c *Ideal) Cycle() kinematics.Angle { return kinematics.Turn }
+// Cycle returns 360°, or zero for a card that was never made.
+func (c *Ideal) Cycle() kinematics.Angle {
+	if c == nil || c.pieces == nil {
+		return 0
+	}
+	return kinematics.Turn
+}
 
 // Pressure returns the absolute pressure at a crank angle.
 func (c *Ideal) Pressure(angle kinematics.Angle) float64 {
+	if len(c.pieces) == 0 {
+		return 0
+	}
 	first := c.pieces[0].start
 	since := (angle - first).Wrap(kinematics.Turn)
 	i := len(c.pieces) - 1

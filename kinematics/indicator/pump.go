@@ -27,7 +27,7 @@ func (p Pump) Card(space Space) (*Ideal, error) {
 	}
 	opens, delivers := 0.0, 1.0
 	if p.Exponent != 0 {
-		if err := check.Within("pump.exponent", p.Exponent, 0.5, 2, "lie between 0.5 and 2, as in 1.3; leave it out for a liquid"); err != nil {
+		if err := check.Within("pump.exponent", p.Exponent, 0.5, 2, "lie between 0.5 and 2, as in 1.3; a liquid has none"); err != nil {
 			return nil, err
 		}
 		if p.Suction == 0 {

@@ -38,9 +38,9 @@ func (s Steam) Card(space Space) (*Ideal, error) {
 		return check.Within(key+"."+end.String(), v, least, 1, want)
 	}
 	if err := check.First(
-		share("steam.cutoff", cutoff, 1e-6, `be more than 0 and at most 100 % of the stroke, as in "30 %"`),
-		share("steam.release", release, 1e-6, `be more than 0 and at most 100 % of the stroke, as in "95 %"`),
-		share("steam.compression", compression, 0, `lie between 0 and 100 % of the stroke, as in "12 %"`),
+		share("steam.cutoff", cutoff, 1e-6, "be more than 0 and at most 100 % of the stroke"),
+		share("steam.release", release, 1e-6, "be more than 0 and at most 100 % of the stroke"),
+		share("steam.compression", compression, 0, "lie between 0 and 100 % of the stroke"),
 	); err != nil {
 		return nil, err
 	}
@@ -122,8 +122,7 @@ func (s Steam) check(space Space, compresses bool) error {
 		return check.Fault("steam.admission", "it must be higher than the exhaust pressure; check gauge or abs on both")
 	}
 	if compresses && !(space.Clearance > 0) {
-		return check.EndFault("clearance", space.End,
-			`compression with no clearance would raise the pressure without limit: give the cylinder a clearance, as in clearance = "8 %"`)
+		return check.Missing("clearance."+space.End.String(), "compression with no clearance would raise the pressure without limit")
 	}
 	return nil
 }

@@ -27,22 +27,20 @@ var hints = [...]struct{ name, symbols string }{
 	LineLoad:     {"load per length", "N/m, kgf/m or lbf/ft"},
 }
 
+// Common returns the symbols of the dimension's commonest units.
+func (d Dimension) Common() []string {
+	if d < 0 || int(d) >= len(hints) {
+		return nil
+	}
+	return strings.Split(strings.Replace(hints[d].symbols, " or ", ", ", 1), ", ")
+}
+
 // Split reads the number at the start of a text and returns it with the rest.
 // The number may have a decimal comma, an exponent or marks between its
 // thousands, and may be a fraction: 0,4 and 2.1e5 and 1 200 and 1-1/8 and 1⅛.
-// A number such as 1,200 is refused as ambiguous, and so is 1.013 before hPa.
-func Split(text string) (number float64, rest string, err error) {
-	text = tidy(text)
-	if number, rest, err = cutNumber(text); err != nil {
-		return 0, "", err
-	}
-	name, _, _ := strings.Cut(strings.Replace(rest, "(", " ", 1), " ")
-	unit, _ := Lookup(name, Pressure)
-	if err := checkPoint(text, unit); err != nil {
-		return 0, "", err
-	}
-	return number, rest, nil
-}
+// One point is a decimal point, but a number such as 1,200 is refused as
+// ambiguous. Package enginefile settles both by the size of the machine.
+func Split(text string) (number float64, rest string, err error) { return cutNumber(tidy(text)) }
 
 // Parse reads a quantity such as "400 mm", "1 1/8 in", "5 ft 6 in" or "120rpm",
 // and returns its value in SI with the unit in which it is written. Only an
@@ -61,8 +59,7 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	case name == "" && (d == Angle || number == 0):
 		return number, SI.For(d, 0), nil
 	case name == "":
-		first, _, _ := strings.Cut(strings.Replace(hints[d].symbols, " or ", ", ", 1), ",")
-		return 0, Unit{}, fmt.Errorf(`the unit is missing: add one (%s), as in "%s %s"`, hints[d].symbols, text, first)
+		return 0, Unit{}, fmt.Errorf(`the unit is missing: add one (%s), as in "%s %s"`, hints[d].symbols, text, d.Common()[0])
 	}
 	unit, ok := Lookup(name, d)
 	if !ok {
@@ -75,10 +72,7 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 		}
 		number += part
 	}
-	if err = checkPoint(text, unit); err == nil && d == Length {
-		err = checkFraction(text)
-	}
-	if err != nil {
+	if err := checkFraction(text); err != nil && d == Length {
 		return 0, Unit{}, err
 	}
 	if value = number * unit.Factor; math.IsInf(value, 0) {
@@ -87,8 +81,8 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	return value, unit, nil
 }
 
-// subdivided reads what follows the first number of "5 ft 6 in" or "35° 30'".
-// It returns the second part as a share of the first part's unit.
+// subdivided reads what follows the first number of "5 ft 6 in", "1 lb 4 oz"
+// or "35° 30'". It returns the second part as a share of the first part's unit.
 func subdivided(text string, d Dimension) (part float64, unit Unit, ok bool) {
 	at := strings.IndexAny(text, "0123456789")
 	if at < 0 {
@@ -97,7 +91,12 @@ func subdivided(text string, d Dimension) (part float64, unit Unit, ok bool) {
 	unit, _ = Lookup(strings.TrimRight(text[:at], " -"), d)
 	number, name, err := cutNumber(text[at:])
 	small, _ := Lookup(name, Length) // minutes of arc share the sign of the foot
+	light, _ := Lookup(name, Mass)
 	switch {
+	case err == nil && unit.Symbol == "lb" && light.Symbol == "oz" && number < 16:
+		return number / 16, unit, true
+	case err == nil && unit.Symbol == "cwt" && light.Symbol == "lb" && number < 112:
+		return number / 112, unit, true
 	case err == nil && unit.Symbol == "ft" && small.Symbol == "in" && number < 12:
 		return number / 12, unit, true
 	case err == nil && unit.Symbol == "°" && small.Symbol == "ft" && number < 60 && !strings.ContainsAny(name, "fF"):

@@ -28,6 +28,8 @@ var table = []row{
 	{Length, "µm", 1e-6, "μm|um"},
 	{Length, "in", inch, `inch|inches|ins|"|″|”|''|zoll`},
 	{Length, "ft", foot, "foot|feet|'|′|’"},
+	{Length, "pt", inch / 72.27, ""}, // TeX's point
+	{Length, "bp", inch / 72, ""},
 	{Length, "thou", inch / 1000, ""},
 
 	{Volume, "mm³", 1e-9, "mm3"},

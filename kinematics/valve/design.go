@@ -12,7 +12,20 @@ import (
 type Demand struct {
 	Cutoff kinematics.Ends[float64] // shares of the stroke, each from its own end
 	Lead   float64                  // the mean of the two ends
+	// Keep says which of the valve's own values stays as it is. With one kept,
+	// only the Cutoff is met, or only the Lead if the Cutoff is zero.
+	Keep Keep
 }
+
+// Keep is a value of a valve that a design does not change.
+type Keep int
+
+// What may be kept.
+const (
+	KeepNothing Keep = iota
+	KeepAdvance      // each end's steam lap follows
+	KeepLap          // the advance follows, for the mean of the two ends
+)
 
 // Design returns the valve with the angle of advance and the steam laps that
 // meet the demand, exactly for the lengths of both rods.
@@ -22,8 +35,14 @@ type Demand struct {
 // finds it. The advance is at least that at which both ports are closing at
 // cut-off, and at most 90°, or that at which a lap shrinks to nothing.
 func (v Slide) Design(crank kinematics.Crank, want Demand) (Slide, error) {
+	if v.Gear != nil {
+		return v, check.Fault("valve.cutoff", "only a plain eccentric can be designed for a cut-off")
+	}
 	if err := check.First(crank.Check(), v.check("valve")); err != nil {
 		return v, err
+	}
+	if want.Keep != KeepNothing {
+		return v.complete(crank, want)
 	}
 	var cutoff kinematics.Ends[kinematics.Angle]
 	least, most := kinematics.Angle(-90), kinematics.Angle(90)
@@ -31,7 +50,7 @@ func (v Slide) Design(crank kinematics.Crank, want Demand) (Slide, error) {
 	for _, end := range kinematics.BothEnds() {
 		share := want.Cutoff.At(end)
 		if !(share > 0 && share < 1) {
-			return v, check.EndFault("valve.cutoff", end, `it must be more than 0 and less than 100 % of the stroke, as in "70 %"`)
+			return v, check.EndFault("valve.cutoff", end, "it must be more than 0 and less than 100 % of the stroke")
 		}
 		angle := crank.AngleLeaving(end, share)
 		cutoff.Set(end, angle)

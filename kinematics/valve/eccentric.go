@@ -6,7 +6,6 @@ package valve
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
@@ -29,25 +28,7 @@ func (e Eccentric) lambda() float64 {
 	return e.Radius / e.RodLength
 }
 
-// shift returns r sin(θ+δ) + side (l − √(l² − r² cos²(θ+δ))). With side = +1
-// that is the displacement towards the shaft; with side = −1 it is the
-// displacement away from the shaft when the eccentric is turned by 180°.
-func (e Eccentric) shift(angle kinematics.Angle, side float64) float64 {
-	sin, cos := (angle + e.Advance).Sincos()
-	λ := e.lambda()
-	return e.Radius * (sin + side*λ*cos*cos/(1+math.Sqrt(1-λ*λ*cos*cos)))
-}
-
-// crossings returns the angles at which shift rises and falls through c,
-// where |c| < r. They are the crossings of two of Andresen's circles, by the
-// law of cosines.
-func (e Eccentric) crossings(c, side float64) (rising, falling kinematics.Angle) {
-	λ, q := side*e.lambda(), c/e.Radius
-	a := kinematics.FromRadians(math.Asin(max(-1, min(1, (2*q-λ*(1+q*q))/(2*(1-λ*q))))))
-	return (a - e.Advance).Wrap(kinematics.Turn), (180 - a - e.Advance).Wrap(kinematics.Turn)
-}
-
-// check refuses an eccentric that cannot turn. table is its name in a file.
+// check refuses an eccentric that cannot turn. table is its path in an error.
 func (e Eccentric) check(table string) error {
 	if err := check.First(check.Length(table+".eccentricity", e.Radius), check.Length(table+".rod_length", e.RodLength)); err != nil {
 		return err
@@ -57,7 +38,7 @@ func (e Eccentric) check(table string) error {
 	}
 	if e.RodLength != 0 && e.RodLength <= e.Radius {
 		return check.Fault(table+".rod_length", fmt.Sprintf(
-			"the rod must be longer than the eccentricity, %s; leave rod_length out for an infinitely long rod", check.MM(e.Radius)))
+			"the rod must be longer than the eccentricity, %s", check.MM(e.Radius)))
 	}
 	return nil
 }

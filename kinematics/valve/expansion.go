@@ -60,9 +60,13 @@ func (r Range) advice() string {
 
 // Shift returns the expansion valve's displacement from mid-travel, in the
 // same direction as the main valve's Shift.
-func (r Rider) Shift(angle kinematics.Angle) float64 { return r.shift(angle, r.Main.Side()) }
+func (r Rider) Shift(angle kinematics.Angle) float64 {
+	return eccentricMotion{r.Eccentric, r.Main.Side()}.Shift(angle)
+}
 
-// Passage returns how far the passage of an end is open; negative is shut.
+// Passage returns how far the passage of an end is open; negative is shut. It
+// is the gap, less the two valves' relative displacement (Andresen 1916, on
+// the expansion valve).
 func (r Rider) Passage(end kinematics.End, angle kinematics.Angle) float64 {
 	return r.Settings.At(end).Gap - r.cover(end, angle)
 }

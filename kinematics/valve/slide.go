@@ -2,7 +2,6 @@ package valve
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -12,6 +11,8 @@ import (
 // Slide is a plain slide valve or a piston valve.
 type Slide struct {
 	Eccentric
+	// Gear, if there is one, moves the valve in place of the Eccentric.
+	Gear       Motion
 	SteamLap   kinematics.Ends[float64]
 	ExhaustLap kinematics.Ends[float64] // may be negative
 	PortWidth  float64                  // zero sets no limit to an opening
@@ -22,20 +23,26 @@ type Slide struct {
 	Inside bool
 }
 
+func (v Slide) motion() Motion {
+	if v.Gear != nil {
+		return v.Gear
+	}
+	return eccentricMotion{v.Eccentric, v.Side()}
+}
+
 // Check reports whether the valve works.
 func (v Slide) Check() error {
-	if err := check.First(
-		v.check("valve"),
-		check.Length("valve.port_width", v.PortWidth),
-		check.Length("valve.port_spacing", v.PortSpacing),
-		check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
-			"lie between −90° and 90°: it counts from the right angle, so an eccentric 120° ahead of the crank has an advance of 30°"),
-	); err != nil {
+	var drive error
+	if v.Gear == nil {
+		drive = check.All(v.check("valve"), check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
+			"lie between −90° and 90°: it counts from the right angle, so an eccentric 120° ahead of the crank has an advance of 30°"))
+	}
+	if err := check.All(drive, check.Length("valve.port_width", v.PortWidth), check.Length("valve.port_spacing", v.PortSpacing)); err != nil {
 		return err
 	}
 	for _, end := range kinematics.BothEnds() {
 		steam, exhaust := v.SteamLap.At(end), v.ExhaustLap.At(end)
-		if err := check.First(v.checkLap("valve.steam_lap", end, steam), v.checkLap("valve.exhaust_lap", end, exhaust)); err != nil {
+		if err := check.First(v.checkLap("valve.steam_lap", end, end.Sign(), steam), v.checkLap("valve.exhaust_lap", end, -end.Sign(), exhaust)); err != nil {
 			return err
 		}
 		if steam+exhaust < 0 {
@@ -46,8 +53,11 @@ func (v Slide) Check() error {
 	return nil
 }
 
-func (v Slide) checkLap(key string, end kinematics.End, lap float64) error {
-	if math.Abs(lap) < v.Radius {
+// checkLap refuses a lap that the valve never passes. The sign is that of the
+// Shift which opens this edge.
+func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error {
+	least, most := v.motion().Reach()
+	if sign*lap > least && sign*lap < most {
 		return nil
 	}
 	never := "opens"
@@ -55,7 +65,7 @@ func (v Slide) checkLap(key string, end kinematics.End, lap float64) error {
 		never = "closes"
 	}
 	return check.EndFault(key, end, fmt.Sprintf(
-		"the port never %s: a lap must be smaller than the eccentricity, %s (half of the travel)", never, check.MM(v.Radius)))
+		"the port never %s: a lap must be smaller than the eccentricity, %s (half of the travel)", never, check.MM((most-least)/2)))
 }
 
 // Side returns +1 for outside admission and −1 for inside admission: the
@@ -69,7 +79,7 @@ func (v Slide) Side() float64 {
 
 // Shift returns the valve's exact displacement from mid-travel, positive in
 // the direction that admits steam to the head end.
-func (v Slide) Shift(angle kinematics.Angle) float64 { return v.shift(angle, v.Side()) }
+func (v Slide) Shift(angle kinematics.Angle) float64 { return v.motion().Shift(angle) }
 
 // DeadPoint returns the crank angle at which the eccentric holds its valve
 // farthest from the shaft: the ray on which the centre of Andresen's
@@ -103,9 +113,9 @@ func (v Slide) Lead(end kinematics.End) float64 {
 }
 
 // Beyond returns the angles between which Shift, times the sign, exceeds the
-// distance, which must be less than the eccentricity.
+// distance, which must lie within the valve's reach.
 func (v Slide) Beyond(sign, distance float64) (from, to kinematics.Angle) {
-	rising, falling := v.crossings(sign*distance, v.Side())
+	rising, falling := v.motion().Crossings(sign * distance)
 	if sign > 0 {
 		return rising, falling
 	}
@@ -121,8 +131,8 @@ func (v Slide) Timing(end kinematics.End) indicator.Timing {
 }
 
 // Harmonic returns the valve with an infinitely long eccentric rod, as
-// Zeuner's and Reuleaux's diagrams assume it.
+// Zeuner's and Reuleaux's diagrams assume it: ξ = r sin(θ+δ).
 func (v Slide) Harmonic() Slide {
-	v.RodLength = 0
+	v.RodLength, v.Gear = 0, nil
 	return v
 }

@@ -2,6 +2,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -11,6 +12,16 @@ import (
 
 // Fault returns the error for a key.
 func Fault(key, reason string) error { return &kinematics.InputError{Key: key, Reason: reason} }
+
+// Missing returns the error for a key that other dimensions call for.
+func Missing(key, reason string) error {
+	return &kinematics.InputError{Key: key, Fault: kinematics.Missing, Reason: reason}
+}
+
+// Redundant returns the error for a key that gives again what another gives.
+func Redundant(key, reason string) error {
+	return &kinematics.InputError{Key: key, Fault: kinematics.Redundant, Reason: reason}
+}
 
 // EndFault returns the error for one end's value of a key.
 func EndFault(key string, end kinematics.End, reason string) error {
@@ -25,6 +36,25 @@ func First(errs ...error) error {
 		}
 	}
 	return nil
+}
+
+// All links the errors that are not nil, and returns the first. They must not
+// follow from one another: of those that do, take the First.
+func All(errs ...error) error {
+	var first *kinematics.InputError
+	last := &first
+	for _, err := range errs {
+		if err != nil && !errors.As(err, last) {
+			return err
+		}
+		for *last != nil {
+			last = &(*last).Next
+		}
+	}
+	if first == nil {
+		return nil
+	}
+	return first
 }
 
 // Size refuses a value that is negative, not a number, or so far from any

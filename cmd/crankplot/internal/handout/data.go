@@ -5,7 +5,6 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -67,7 +66,7 @@ func (h *handout) dataTables() {
 		if i == 0 || h.Worksheet || h.Answers {
 			r.add(r.size("speed", units.RotarySpeed, a.Engine.Speed))
 		}
-		r.machine(h.has(enginefile.NeedMass, i+1))
+		r.machine()
 		r.pressure()
 		r.valves()
 		var head []string
@@ -78,7 +77,7 @@ func (h *handout) dataTables() {
 	}
 }
 
-func (r *rows) machine(hasMass bool) {
+func (r *rows) machine() {
 	t := r.train
 	acting, lying := "data.double", "data.horizontal"
 	if t.SingleActing {
@@ -97,7 +96,7 @@ func (r *rows) machine(hasMass bool) {
 	r.add(r.size("bore", units.Length, t.Bore), r.size("stroke", units.Length, t.Stroke), r.size("rod", units.Length, t.Rod.Length))
 	r.add(r.size("piston_rod", units.Length, t.PistonRod), r.size("tail_rod", units.Length, t.TailRod), r.shares("clearance", t.Clearance))
 	mass := item{}
-	if hasMass {
+	if t.Knows(engine.DataMass) {
 		mass = item{"mass", r.given(units.Mass, t.Mass())}
 	}
 	r.add(mass, r.size("friction", units.Force, t.Friction))

@@ -14,7 +14,6 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -107,7 +106,7 @@ const mostKinds = 4
 
 // cylinders returns the numbers of the cylinders that a diagram is drawn for.
 func (h *handout) cylinders(entry catalog.Entry) []int {
-	const own = enginefile.NeedPressure | enginefile.NeedValve | enginefile.NeedSection
+	const own = engine.DataPressure | engine.DataValve | engine.DataSection
 	switch {
 	case h.Cylinder != 0 || entry.WholeEngine:
 		return []int{h.Cylinder}
@@ -125,7 +124,7 @@ func (h *handout) cylinders(entry catalog.Entry) []int {
 func (h *handout) lecture() error {
 	h.heading(h.say("handout.data"))
 	h.dataTables()
-	var lacking []string
+	var lacking error
 	for _, entry := range catalog.Entries() {
 		if !h.wanted(entry.Name) {
 			continue
@@ -134,14 +133,14 @@ func (h *handout) lecture() error {
 		for _, n := range h.cylinders(entry) {
 			settings := catalog.Settings{Options: h.Options.Options, Angle: catalog.DefaultAngle}
 			settings.Cylinder = n
-			if lacking = entry.Lacks(h.Report.Input, settings); len(lacking) == 0 {
+			if lacking = entry.Require(h.Report.Input, settings); lacking == nil {
 				if err := h.section(entry, settings); err != nil {
 					return fmt.Errorf("%s: %w", entry.Name, err)
 				}
 			}
 		}
 		if h.figures == before && len(h.Only) > 0 {
-			return catalog.Missing(h.Report.File, entry.Name, lacking)
+			return lacking
 		}
 	}
 	if h.figures == 0 {
@@ -151,7 +150,7 @@ func (h *handout) lecture() error {
 	for _, s := range h.Report.Sections() {
 		h.doc.Table(append([]string{s.Title}, s.Head...), s.Rows)
 	}
-	h.doc.List(h.Report.Warnings(report.Everything)...)
+	h.doc.List(h.Report.Analysis.Phrases(engine.Doubt, engine.AllData, h.Language, h.Units)...)
 	h.heading(h.say("handout.assumptions"))
 	h.doc.List(h.assumptions()...)
 	h.heading(h.say("handout.sources"))
@@ -167,10 +166,9 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 			return err
 		}
 	}
-	n := cmp.Or(settings.Cylinder, 1)
-	r := reading{handout: h, analysis: a, train: h.Report.Analysis.Trains[n-1], forces: h.has(catalog.NeedForces, n)}
+	lesson := catalog.Lesson{Analysis: a, Train: h.Report.Analysis.Trains[cmp.Or(settings.Cylinder, 1)-1], Language: h.Language, Units: h.Units}
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
-	h.doc.Paragraph(strings.Join(append([]string{h.say("reading." + entry.Name)}, r.sentences(entry.Name)...), " "))
+	h.doc.Paragraph(strings.Join(append([]string{h.say("reading." + entry.Name)}, entry.Quote(lesson)...), " "))
 	h.doc.Formula(h.say("formula." + entry.Name))
 	return h.addFigure(entry, settings, "caption."+entry.Name)
 }
@@ -189,10 +187,6 @@ func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings, capt
 	return nil
 }
 
-func (h *handout) has(need enginefile.Need, cylinder int) bool {
-	return len(h.Report.File.Lacks(need, cylinder)) == 0
-}
-
 func (h *handout) assumptions() []string {
 	a := h.Report.Analysis
 	list := []string{h.say("assumption.rigid"), h.say("assumption.model", h.say("model."+a.Model.String())), h.say("assumption.convention")}
@@ -203,11 +197,10 @@ func (h *handout) assumptions() []string {
 	}
 	add("assumption.steam", func(t *engine.Train) bool { return t.Steam != nil })
 	add("assumption.pump", func(t *engine.Train) bool { return t.Pump != nil })
-	add("assumption.friction", func(t *engine.Train) bool { return t.HasForces() && t.Friction > 0 })
-	add("assumption.no_friction", func(t *engine.Train) bool { return t.HasForces() && t.Friction == 0 })
+	add("assumption.friction", func(t *engine.Train) bool { return t.Knows(engine.DataForces) && t.Friction > 0 })
+	add("assumption.no_friction", func(t *engine.Train) bool { return t.Knows(engine.DataForces) && t.Friction == 0 })
 	add("assumption.weight", func(t *engine.Train) bool { return t.Vertical })
 	add("assumption.valve", func(t *engine.Train) bool { return t.Valve != nil })
 	add("assumption.rod", func(t *engine.Train) bool { return t.Buckling != nil })
-	readings, _ := h.Report.File.Notes(h.Language, h.Units)
-	return append(list, readings...)
+	return append(list, a.Phrases(engine.Account, engine.AllData, h.Language, h.Units)...)
 }

@@ -8,17 +8,16 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 func TestEveryExampleHasAllItsWordsAndGlyphs(t *testing.T) {
 	unfinished := regexp.MustCompile(`.{0,30}(‹|NaN|\{\d\}).{0,30}`)
-	for _, name := range enginefile.Examples() {
+	for _, name := range catalog.Examples() {
 		for _, code := range words.Codes() {
 			t.Run(name+" "+code, func(t *testing.T) {
 				t.Parallel()
-				src, err := enginefile.Example(name)
+				src, err := catalog.Example(name)
 				if err != nil {
 					t.Fatal(err)
 				}

@@ -40,7 +40,7 @@ func (h *handout) exercises() error {
 	h.doc.Paragraph(h.say("worksheet.print"))
 	h.doc.Ruler()
 	h.dataTables()
-	if h.wanted("tangential") && h.has(catalog.NeedForces, h.Cylinder) {
+	if h.wanted("tangential") && w.train.Knows(engine.DataForces) {
 		if err := w.workedExample(); err != nil {
 			return err
 		}
@@ -54,8 +54,8 @@ func (h *handout) exercises() error {
 		if err != nil {
 			return err
 		}
-		if keys := entry.Lacks(h.Report.Input, catalog.Settings{Options: h.Options.Options}); len(keys) > 0 {
-			if first = cmp.Or(first, catalog.Missing(h.Report.File, "the exercise on "+names[i], keys)); len(h.Only) > 0 {
+		if err := entry.Require(h.Report.Input, catalog.Settings{Options: h.Options.Options}); err != nil {
+			if first = cmp.Or(first, fmt.Errorf("the exercise on %w", err)); len(h.Only) > 0 {
 				return first
 			}
 			continue

@@ -77,7 +77,7 @@ func (o order) flags(languageFile string) []string {
 	add(d.Cylinder != 0, "--cylinder", strconv.Itoa(d.Cylinder))
 	add(turns(o.entry), "--angle", strconv.FormatFloat(d.Angle.Degrees(), 'f', -1, 64))
 	add(o.width != "page", "--width", o.width)
-	add(d.Units != o.input.File.Units, "--units", d.Units.String())
+	add(d.Units != o.input.File.Engine.Units, "--units", d.Units.String())
 	add(lang != "en", "--lang", lang)
 	add(d.Theme != diagram.Color, "--theme", d.Theme.String())
 	return append(args, "-o", o.fileName())

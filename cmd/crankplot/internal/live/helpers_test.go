@@ -34,7 +34,7 @@ pressure_unit = "psi gauge"
 
 func example(t testing.TB, name string) string {
 	t.Helper()
-	src, err := enginefile.Example(name)
+	src, err := catalog.Example(name)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
 // share is the dimension of a knob that counts in per cent.
@@ -39,7 +39,7 @@ func knobs(in catalog.Input, cylinder int) []knob {
 	if r := t.Radius(); r > 0 && t.Rod.Length > 0 {
 		k.add("rod_length", units.Length, kinematics.Both(t.Rod.Length), 2*r, 10*r, "connecting_rod.length")
 	}
-	if t.HasMotion() && len(in.File.Lacks(enginefile.NeedMass, cylinder)) == 0 {
+	if t.Knows(engine.DataMotion | engine.DataMass) {
 		// A mass of zero gives no scale: take that of an iron cube on the crank's radius.
 		usual := cmp.Or(t.Mass(), 7850*math.Pow(t.Radius(), 3))
 		k.add("mass", units.Mass, kinematics.Both(t.ReciprocatingMass), 0, 3*usual, "reciprocating_mass")
@@ -53,12 +53,8 @@ func knobs(in catalog.Input, cylinder int) []knob {
 		k.add("delivery", units.Pressure, kinematics.Both(p.Delivery), p.Suction+rise/8, p.Suction+2*rise, "pump.delivery")
 	}
 	k.addCutoffs(t)
-	if v := t.Valve; v != nil && t.Demand == nil {
-		k.add("advance", units.Angle, kinematics.Both(v.Advance.Degrees()), 0, 75, "valve.advance")
-		k.add("steam_lap", units.Length, v.SteamLap, 0, 0.9*v.Radius, "valve.steam_lap")
-		k.add("exhaust_lap", units.Length, v.ExhaustLap, -0.3*v.Radius, 0.5*v.Radius, "valve.exhaust_lap")
-	} else if v != nil {
-		k.add("lead", units.Length, kinematics.Both(t.Demand.Lead), 0, 0.25*v.Radius, "valve.lead")
+	if v := t.Valve; v != nil {
+		k.addValve(*v, t.Demand)
 	}
 	return k.all
 }
@@ -75,6 +71,21 @@ func (k *knobList) add(label string, d units.Dimension, value kinematics.Ends[fl
 		value.Crank = value.Head
 	}
 	k.all = append(k.all, knob{label, []string{k.prefix + key}, d, value, least, most})
+}
+
+// addValve adds the knobs of those values that the file gives a valve.
+func (k *knobList) addValve(v valve.Slide, want *valve.Demand) {
+	if want == nil || want.Keep == valve.KeepAdvance {
+		k.add("advance", units.Angle, kinematics.Both(v.Advance.Degrees()), 0, 75, "valve.advance")
+	}
+	if want == nil || want.Keep == valve.KeepLap {
+		k.add("steam_lap", units.Length, v.SteamLap, 0, 0.9*v.Radius, "valve.steam_lap")
+	}
+	if want == nil {
+		k.add("exhaust_lap", units.Length, v.ExhaustLap, -0.3*v.Radius, 0.5*v.Radius, "valve.exhaust_lap")
+	} else if want.Keep == valve.KeepNothing || want.Cutoff.Head == 0 {
+		k.add("lead", units.Length, kinematics.Both(want.Lead), 0, 0.25*v.Radius, "valve.lead")
+	}
 }
 
 // addCutoffs adds a knob for each key that states a cut-off. Where the steam
@@ -97,7 +108,7 @@ func (k *knobList) addCutoffs(t *engine.Train) {
 		}
 		k.add("expansion_cutoff", share, cutoff, 0.05, latest, "expansion_valve.cutoff")
 	}
-	if t.Demand != nil {
+	if t.Demand != nil && t.Demand.Cutoff.Head != 0 {
 		k.add("valve_cutoff", share, t.Demand.Cutoff, 0.3, 0.9, "valve.cutoff")
 	}
 	added := k.all[first:]

@@ -59,8 +59,8 @@ func newOrigins(c Config) ([]*origin, error) {
 		}
 		all = append(all, o)
 	}
-	for _, name := range enginefile.Examples() {
-		src, err := enginefile.Example(name)
+	for _, name := range catalog.Examples() {
+		src, err := catalog.Example(name)
 		if err != nil {
 			return nil, err
 		}

@@ -71,8 +71,8 @@ func testLecture(t *testing.T, b chromium) {
 	if got := p.text(`$("` + speedField + `").value`); got != "fast" {
 		t.Errorf("the field has become %q", got)
 	}
-	p.enter(speedField, "1,200")
-	p.waitFor(speedFault + `.includes("ambiguous")`)
+	p.enter(speedField, "1,2,3")
+	p.waitFor(speedFault + `.includes("decimal sign")`)
 	p.enter(speedField, "200")
 	p.waitForSpeed("overpressure", 200)
 	p.waitFor(speedFault + ` === ""`)

@@ -10,6 +10,7 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 // The bounds of a figure on the screen, in millimetres.
@@ -45,7 +46,7 @@ type line struct {
 // turns reports whether a diagram of an engine shows one crank angle. A valve
 // diagram takes an angle only in place of an engine.
 func turns(entry catalog.Entry) bool {
-	return entry.Flags&catalog.FlagAngle != 0 && entry.Flags&catalog.FlagValveViews == 0
+	return entry.Flags&catalog.FlagAngle != 0 && entry.Needs&engine.DataValve == 0
 }
 
 // show draws a diagram for its place, unless it is drawn already.

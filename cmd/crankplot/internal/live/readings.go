@@ -3,10 +3,8 @@ package live
 import (
 	"math"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -21,17 +19,10 @@ func (c *scene) train() *engine.Train { return c.input.Analysis.Trains[c.options
 // engineAngle returns the engine's angle when the cylinder is at the scene's.
 func (c *scene) engineAngle() kinematics.Angle { return c.angle + c.train().Cranks[0] }
 
-func (c *scene) has(need enginefile.Need, cylinder int) bool {
-	return len(c.input.File.Lacks(need, cylinder)) == 0
-}
-
 // readings returns the values that the engine has data for.
 func (c *scene) readings() []reading {
-	const (
-		crank  = enginefile.NeedStroke | enginefile.NeedRod
-		motion = crank | enginefile.NeedSpeed
-	)
-	t, n := c.train(), c.options.Cylinder
+	const crank, motion = engine.DataCrank, engine.DataMotion
+	t := c.train()
 	now := t.At(c.angle)
 	var speed, force float64 // about the greatest
 	for θ := kinematics.Angle(0); θ < t.Cycle; θ += 15 {
@@ -41,21 +32,21 @@ func (c *scene) readings() []reading {
 	var all []reading
 	for _, r := range []struct {
 		label       string
-		needs       enginefile.Need
+		needs       engine.Data
 		dimension   units.Dimension
 		value, size float64
 	}{
 		{"travel", crank, units.Length, now.Travel, t.Stroke},
 		{"velocity", motion, units.Velocity, now.Velocity, speed},
-		{"gas_force", catalog.NeedForces &^ enginefile.NeedMass, units.Force, now.Gas, force},
-		{"mass_force", motion | enginefile.NeedMass, units.Force, now.Mass, force},
-		{"tangential_force", catalog.NeedForces, units.Force, now.Tangential, force},
+		{"gas_force", engine.DataForces &^ engine.DataMass, units.Force, now.Gas, force},
+		{"mass_force", motion | engine.DataMass, units.Force, now.Mass, force},
+		{"tangential_force", engine.DataForces, units.Force, now.Tangential, force},
 	} {
-		if c.has(r.needs, n) {
+		if t.Knows(r.needs) {
 			all = append(all, reading{c.say("page." + r.label), c.steady(r.dimension, r.value, r.size)})
 		}
 	}
-	if a := c.input.Analysis; a.Effort != nil && c.has(catalog.NeedForces, 0) {
+	if a := c.input.Analysis; a.Effort != nil {
 		label := "page.torque"
 		if a.CylinderCount() > 1 {
 			label = "page.total_torque"
@@ -70,14 +61,10 @@ func (c *scene) readings() []reading {
 	return all
 }
 
-// port says what an end's port is open to, and how far. Steam must pass the
-// expansion valve too.
+// port says what an end's port is open to, and how far.
 func (c *scene) port(end kinematics.End) string {
 	t := c.train()
-	steam, exhaust := t.Valve.SteamOpening(end, c.angle), t.Valve.ExhaustOpening(end, c.angle)
-	if t.Rider != nil {
-		steam = min(steam, t.Rider.Passage(end, c.angle))
-	}
+	steam, exhaust := t.SteamOpening(end, c.angle), t.Valve.ExhaustOpening(end, c.angle)
 	switch {
 	case steam > 0:
 		return c.say("page.steam", c.steady(units.Length, steam, t.Valve.Radius))

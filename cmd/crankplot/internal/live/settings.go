@@ -104,7 +104,7 @@ func (s *Server) open(q settings) (*scene, error) {
 		return nil, c.fault
 	}
 	if q.Units == "" {
-		c.options.Units = c.input.File.Units
+		c.options.Units = c.input.File.Engine.Units
 	}
 	c.options.Cylinder = max(1, min(q.Cylinder, len(c.input.Analysis.Trains)))
 	c.angle = kinematics.Angle(q.Angle).Wrap(c.input.Analysis.Cycle)

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -56,7 +56,7 @@ func TestSlidersSuitTheEngine(t *testing.T) {
 func TestEverySliderChangesAFigure(t *testing.T) {
 	s := newServer(t, Config{})
 	engines := []settings{designed(t), {Origin: "compound", Cylinder: 2}}
-	for _, origin := range enginefile.Examples() {
+	for _, origin := range catalog.Examples() {
 		engines = append(engines, with(origin))
 	}
 	for _, q := range engines {
@@ -72,7 +72,7 @@ func TestEverySliderChangesAFigure(t *testing.T) {
 
 func TestASliderReadsBackAndKeepsItsScale(t *testing.T) {
 	s := newServer(t, Config{})
-	for _, origin := range enginefile.Examples() {
+	for _, origin := range catalog.Examples() {
 		for _, system := range units.Systems() {
 			q := settings{Origin: origin, Units: system.String(), Lang: "de"}
 			for i, before := range viewOf(t, s, q).Sliders {

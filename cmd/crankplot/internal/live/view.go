@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -67,7 +67,7 @@ func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
 		Units: o.Units.String(), Cylinder: o.Cylinder, Cycle: analysis.Cycle.Degrees(),
 		Sliders:  c.sliders(s.studies.get(c.edition, changes{Text: c.changes.Text}, c.model)),
 		Readings: c.readings(),
-		Warnings: report.Report{Input: c.input, Language: o.Language, Units: o.Units}.Warnings(report.Everything),
+		Warnings: analysis.Phrases(engine.Doubt, engine.AllData, o.Language, o.Units),
 		Panels:   c.panels(ctx, q.Places),
 	}
 	for i, t := range analysis.Trains {

@@ -15,7 +15,7 @@ import (
 
 func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
 	s := newServer(t, Config{})
-	for _, origin := range enginefile.Examples() {
+	for _, origin := range catalog.Examples() {
 		// The room on a phone, on a low laptop screen and on a projector.
 		for _, size := range []place{{Width: 80}, {Width: 125, Height: 60}, {Width: 360, Height: 200}} {
 			q := viewQuestion{Settings: with(origin)}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -60,7 +61,7 @@ func (r Report) add(s *Section, name string, printed printer, values ...*float64
 func unsigned(p printer) printer { return func(v float64) string { return p(math.Abs(v)) } }
 
 // values returns one value for each end that there is.
-func values[T any](ends Ends[T], of func(*T) *float64) []*float64 {
+func values[T any](ends engine.WorkingEnds[T], of func(*T) *float64) []*float64 {
 	var list []*float64
 	for _, end := range []*T{ends.Head, ends.Crank} {
 		if end != nil {
@@ -72,7 +73,7 @@ func values[T any](ends Ends[T], of func(*T) *float64) []*float64 {
 
 // Sections returns the Results as tables for a reader.
 func (r Report) Sections() []Section {
-	results, l := r.Results(), r.Language
+	results, l := r.Analysis.Results(), r.Language
 	s := Section{Title: l.Text("report.engine")}
 	r.add(&s, "speed", r.given(units.RotarySpeed), results.Speed)
 	r.add(&s, "cylinders", l.Short, new(float64(r.Analysis.CylinderCount())))
@@ -115,7 +116,7 @@ func (r Report) section(title string, twoEnds bool) Section {
 	return Section{Title: title, Head: []string{r.Language.Text("end.head"), r.Language.Text("end.crank")}}
 }
 
-func (r Report) cylinderSection(c Cylinder, index int) Section {
+func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	l := r.Language
 	title := l.Text("report.only_cylinder")
 	if len(r.Analysis.Trains) > 1 {
@@ -125,14 +126,14 @@ func (r Report) cylinderSection(c Cylinder, index int) Section {
 		title = l.Text("report.named", title, name)
 	}
 	s := r.section(title, c.Crank != nil)
-	pressures := values(c.Ends, func(e *End) *float64 { return e.MeanPressure })
+	pressures := values(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.MeanPressure })
 	work, pressure, amount := "end_work", r.in(units.Pressure), r.in(units.Work)
 	if !slices.ContainsFunc(pressures, func(p *float64) bool { return *p >= 0 }) {
 		work, pressure, amount = "work_absorbed", unsigned(pressure), unsigned(amount)
 	}
 	r.add(&s, "mean_pressure", pressure, pressures...)
-	r.add(&s, work, amount, values(c.Ends, func(e *End) *float64 { return e.Work })...)
-	r.add(&s, "balance_speed", r.in(units.RotarySpeed), values(c.Ends, func(e *End) *float64 { return e.BalanceSpeed })...)
+	r.add(&s, work, amount, values(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.Work })...)
+	r.add(&s, "balance_speed", r.in(units.RotarySpeed), values(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.BalanceSpeed })...)
 	r.add(&s, "lambda", l.Ratio, c.Lambda)
 	r.add(&s, "mass", r.given(units.Mass), c.Mass)
 	r.add(&s, "mean_piston_speed", r.in(units.Velocity), c.MeanPistonSpeed)
@@ -142,46 +143,7 @@ func (r Report) cylinderSection(c Cylinder, index int) Section {
 	return s
 }
 
-func (r Report) valveSection(c Cylinder, index int) Section {
-	if c.Valve == nil {
-		return Section{}
-	}
-	v, title := c.Valve, r.Language.Text("report.valve")
-	if r.Analysis.Trains[index].Demand != nil {
-		title = r.Language.Text("report.designed_valve")
-	}
-	s := r.section(title, v.Crank != nil)
-	add := func(name string, printed printer, of func(*ValveEnd) *float64) {
-		r.add(&s, name, printed, values(v.Ends, of)...)
-	}
-	add("admission", r.degrees, func(e *ValveEnd) *float64 { return &e.Admission })
-	add("cutoff", r.degrees, func(e *ValveEnd) *float64 { return &e.Cutoff })
-	add("release", r.degrees, func(e *ValveEnd) *float64 { return &e.Release })
-	add("compression", r.degrees, func(e *ValveEnd) *float64 { return &e.Compression })
-	add("cutoff_share", r.percent, func(e *ValveEnd) *float64 { return e.CutoffShare })
-	add("steam_lap", r.given(units.Length), func(e *ValveEnd) *float64 { return &e.SteamLap })
-	add("exhaust_lap", r.given(units.Length), func(e *ValveEnd) *float64 { return &e.ExhaustLap })
-	add("lead", r.in(units.Length), func(e *ValveEnd) *float64 { return &e.Lead })
-	if v.Crank != nil {
-		r.add(&s, "lead_difference", r.in(units.Length), new(v.Head.Lead-v.Crank.Lead))
-	}
-	r.add(&s, "advance", r.degrees, &v.Advance)
-	return s
-}
-
-func (r Report) expansionSection(c Cylinder) Section {
-	if c.Expansion == nil {
-		return Section{}
-	}
-	x := *c.Expansion
-	s := r.section(r.Language.Text("report.expansion_valve"), x.Crank != nil)
-	r.add(&s, "cutoff", r.degrees, values(x, func(e *ExpansionEnd) *float64 { return &e.Cutoff })...)
-	r.add(&s, "cutoff_share", r.percent, values(x, func(e *ExpansionEnd) *float64 { return e.CutoffShare })...)
-	r.add(&s, "gap", r.in(units.Length), values(x, func(e *ExpansionEnd) *float64 { return &e.Gap })...)
-	return s
-}
-
-func (r Report) rodSection(rod *Rod) Section {
+func (r Report) rodSection(rod *engine.RodResults) Section {
 	s := Section{Title: r.Language.Text("report.rod")}
 	if rod == nil {
 		return s

@@ -9,32 +9,29 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 const (
-	needMotion = enginefile.NeedSpeed | enginefile.NeedStroke | enginefile.NeedRod
-	leastStep  = 0.001 // degrees
+	leastStep = 0.001 // degrees
 )
 
 // column is one of a cylinder's columns, with the data that it needs.
 type column struct {
 	name  string
-	needs enginefile.Need
+	needs engine.Data
 	value func(engine.State) float64
 }
 
 func columns() []column {
-	const forces = catalog.NeedForces
+	const forces = engine.DataForces
 	return []column{
-		{"travel_m", needMotion, func(s engine.State) float64 { return s.Travel }},
-		{"velocity_m_s", needMotion, func(s engine.State) float64 { return s.Velocity }},
-		{"acceleration_m_s2", needMotion, func(s engine.State) float64 { return s.Acceleration }},
-		{"gas_force_N", forces &^ enginefile.NeedMass, func(s engine.State) float64 { return s.Gas }},
-		{"mass_force_N", needMotion | enginefile.NeedMass, func(s engine.State) float64 { return s.Mass }},
+		{"travel_m", engine.DataMotion, func(s engine.State) float64 { return s.Travel }},
+		{"velocity_m_s", engine.DataMotion, func(s engine.State) float64 { return s.Velocity }},
+		{"acceleration_m_s2", engine.DataMotion, func(s engine.State) float64 { return s.Acceleration }},
+		{"gas_force_N", forces &^ engine.DataMass, func(s engine.State) float64 { return s.Gas }},
+		{"mass_force_N", engine.DataMotion | engine.DataMass, func(s engine.State) float64 { return s.Mass }},
 		{"net_force_N", forces, func(s engine.State) float64 { return s.Net }},
 		{"rod_force_N", forces, func(s engine.State) float64 { return s.Rod }},
 		{"side_force_N", forces, func(s engine.State) float64 { return s.Side }},
@@ -52,14 +49,14 @@ func (r Report) WriteTable(w io.Writer, cylinder int, step float64) error {
 	if err != nil {
 		return err
 	}
-	if keys := r.File.Lacks(needMotion, cylinder); len(keys) > 0 {
-		return catalog.Missing(r.File, "table", keys)
+	if err := r.Require("table", engine.DataMotion, cylinder); err != nil {
+		return err
 	}
 	if !(step >= leastStep && step <= 720) {
 		return fmt.Errorf("a step of %g° is not possible: it must lie between %g° and 720°", step, leastStep)
 	}
-	own := slices.DeleteFunc(columns(), func(c column) bool { return !r.has(c.needs, cylinder) })
-	total := r.has(catalog.NeedForces, 0)
+	own := slices.DeleteFunc(columns(), func(c column) bool { return !t.Knows(c.needs) })
+	total := r.Analysis.Effort != nil
 
 	row := []string{"angle_deg"}
 	for _, c := range own {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
@@ -43,9 +44,8 @@ func (r Report) WriteText(w io.Writer) error {
 		}
 		b.WriteByte('\n')
 	}
-	readings, _ := r.File.Notes(r.Language, r.Units)
-	writeList(&b, r.Language.Text("report.cards"), readings)
-	writeList(&b, r.Language.Text("report.warnings"), r.Warnings(Everything))
+	writeList(&b, r.Language.Text("report.cards"), r.notes(engine.Account))
+	writeList(&b, r.Language.Text("report.warnings"), r.notes(engine.Doubt))
 	_, err := io.WriteString(w, strings.TrimSuffix(b.String(), "\n"))
 	return err
 }

@@ -1,0 +1,28 @@
+package catalog
+
+import (
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+var flywheel = Entry{
+	Name: "flywheel", Summary: "The stored energy and the crank's speed over a cycle",
+	Examples: []string{"mill.toml", "locomotive.toml --set flywheel.speed_fluctuation=1/40"},
+	Needs:    engine.DataForces, Wants: engine.DataFlywheel, WholeEngine: true, Flags: FlagVary, Quote: quoteFlywheel,
+	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+		if in.Variation != nil {
+			return in.Variation.Flywheel(s.Options)
+		}
+		return diagram.Flywheel(in.Analysis, s.Options)
+	},
+}
+
+func quoteFlywheel(l Lesson) []string {
+	e := l.Analysis.Effort
+	list := []string{l.quote("extremes", l.Language.Degrees(e.Fastest.Degrees(), 0), l.Language.Degrees(e.Slowest.Degrees(), 0), l.amount(units.Work, e.Fluctuation))}
+	if f := e.Flywheel; f.Inertia > 0 {
+		list = append(list, l.quote("flywheel", l.Language.Ratio(f.SpeedFluctuation), l.amount(units.Inertia, f.Inertia)))
+	}
+	return list
+}

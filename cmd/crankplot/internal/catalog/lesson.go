@@ -1,0 +1,34 @@
+package catalog
+
+import (
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// Lesson is an engine of which a handout quotes results beside a figure. The
+// rest of that text is in the diagram's phrases: NAME.title, reading.NAME,
+// formula.NAME and caption.NAME.
+type Lesson struct {
+	Analysis *engine.Analysis // of all that the figure shows
+	Train    *engine.Train
+	Language *words.Language
+	Units    units.System
+}
+
+func (l Lesson) say(key string, values ...string) string { return l.Language.Text(key, values...) }
+
+func (l Lesson) quote(key string, values ...string) string { return l.say("quote."+key, values...) }
+
+func (l Lesson) amount(d units.Dimension, v float64) string {
+	return l.Language.Quantity(v, l.Units.For(d, v))
+}
+
+func (l Lesson) given(d units.Dimension, v float64) string {
+	return l.Language.Given(v, l.Units.For(d, v))
+}
+
+func (l Lesson) angle(θ kinematics.Angle) string { return l.Language.Degrees(θ.Degrees(), 1) }
+
+func (l Lesson) percent(share float64) string { return l.Language.Percent(share, 1) }

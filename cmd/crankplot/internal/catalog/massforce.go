@@ -1,0 +1,35 @@
+package catalog
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+var (
+	construction = Option{Name: "construction", Help: "show a construction", Choices: []string{"radinger", "fliegner"}}
+	convention   = Option{Name: "convention", Help: "count from the head end, or as Fliegner does", Choices: []string{"head", "fliegner"}}
+)
+
+var massForce = Entry{
+	Name: "massforce", Summary: "Radinger's and Fliegner's mass-force curves beside the exact one",
+	Examples: []string{"locomotive.toml", "--lambda 1/4,1/5,1/7.5", "--lambda 1/5 --construction fliegner --convention fliegner"},
+	Needs:    engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas, Options: []Option{construction, convention}, Quote: quoteMassForce,
+	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+		return diagram.MassForce(in.Analysis, diagram.MassForceOptions{
+			Options: s.Options, Lambdas: s.Lambdas,
+			Construction: diagram.Construction(construction.Number(s)), FromCrankEnd: convention.Value(s) == "fliegner",
+		})
+	},
+}
+
+func quoteMassForce(l Lesson) []string {
+	crank := l.Train.Crank()
+	off := func(m kinematics.Model) string {
+		_, gap := m.Gap(kinematics.Exact, crank)
+		return l.Language.Percent(math.Abs(gap), 2)
+	}
+	return []string{l.quote("models", l.Language.Ratio(crank.Lambda), off(kinematics.Radinger), off(kinematics.Fliegner), l.percent(crank.Lambda))}
+}

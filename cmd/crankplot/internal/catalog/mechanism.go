@@ -1,0 +1,32 @@
+package catalog
+
+import (
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+var centres = Option{Name: "centres", Help: "add the rod's centres", Choices: []string{"both", "instant", "acceleration"}, Implied: "both"}
+
+var mechanism = Entry{
+	Name: "mechanism", Summary: "The crank train to scale, with the piston force resolved",
+	Examples: []string{"mill.toml --angle 130", "--lambda 1/4 --angle 40 --centres"},
+	Needs:    engine.DataCrank, Flags: FlagLambda | FlagAngle, Options: []Option{centres}, Quote: quoteMechanism,
+	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+		shown := centres.Value(s)
+		return diagram.Mechanism(in.Analysis, diagram.MechanismOptions{
+			Options: s.Options, Lambda: s.lambda(), Angle: s.Angle, Steady: s.Steady,
+			InstantCentre: shown == "both" || shown == "instant", AccelerationCentre: shown == "both" || shown == "acceleration",
+		})
+	},
+}
+
+func quoteMechanism(l Lesson) []string {
+	const θ = DefaultAngle
+	s := l.Train.At(θ)
+	list := []string{l.quote("travel", l.given(units.Angle, θ.Degrees()), l.amount(units.Length, s.Travel), l.angle(l.Train.Crank().RodAngle(θ)))}
+	if l.Train.Knows(engine.DataForces) {
+		list = append(list, l.quote("forces", l.amount(units.Force, s.Net), l.amount(units.Force, s.Tangential), l.amount(units.Force, s.Side)))
+	}
+	return list
+}

@@ -1,0 +1,3 @@
+package catalog
+
+var valveDiagrams = []Entry{andresen, zeuner, reuleaux, ellipse}

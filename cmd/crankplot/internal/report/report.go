@@ -1,0 +1,33 @@
+// Package report gives an engine's results as JSON, as text and as a table over
+// the crank angle.
+package report
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// Report is an engine's results, with the words and units to print them in.
+type Report struct {
+	catalog.Input
+	Language *words.Language
+	Units    units.System
+}
+
+// notes returns all notes of a kind, as phrases.
+func (r Report) notes(kind engine.NoteKind) []string {
+	return r.Analysis.Phrases(kind, engine.AllData, r.Language, r.Units)
+}
+
+// WriteJSON writes the engine's Results.
+func (r Report) WriteJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(r.Analysis.ResultsIn(r.Language, r.Units))
+}

@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// NoteKind says what a Note is for.
+type NoteKind int
+
+// The kinds of note.
+const (
+	Doubt      NoteKind = iota // something to look at twice
+	Assumption                 // a default that was taken, and that matters
+	Account                    // how a card was read
+)
+
+// Note is something to tell the user beside the numbers.
+type Note struct {
+	Kind     NoteKind
+	Cylinder int // from 1; 0 for the whole engine
+	// About says which results the note bears on: those that need any of
+	// these data. Zero is all results.
+	About Data
+	Text  words.Message
+	// Brief, if there is one, says it in a word or two, for a figure.
+	Brief words.Message
+}
+
+// Bears reports whether the note bears on a result that needs the data.
+func (n Note) Bears(need Data) bool { return n.About == 0 || n.About&need != 0 }
+
+// AllData is what a report needs: every note bears on it.
+const AllData = ^Data(0)
+
+// Phrases returns the notes of a kind that bear on results which need the
+// data, in the notation of package words. A note that holds for only some
+// cylinders names them.
+func (a *Analysis) Phrases(kind NoteKind, need Data, lang *words.Language, sys units.System) []string {
+	var phrases []string
+	cylinders := map[string][]string{}
+	for _, n := range a.Notes {
+		if n.Kind != kind || !n.Bears(need) || n.Text == nil {
+			continue
+		}
+		phrase, number := n.Text(lang, sys), strconv.Itoa(n.Cylinder)
+		if !slices.Contains(phrases, phrase) {
+			phrases = append(phrases, phrase)
+		}
+		if n.Cylinder > 0 && !slices.Contains(cylinders[phrase], number) {
+			cylinders[phrase] = append(cylinders[phrase], number)
+		}
+	}
+	for i, phrase := range phrases {
+		if numbers := cylinders[phrase]; len(numbers) > 0 && len(numbers) < len(a.Trains) {
+			phrases[i] = lang.Text("warning.in_cylinder", strings.Join(numbers, ", "), phrase)
+		}
+	}
+	return phrases
+}
+
+// amount prints a value in a note, to four figures.
+func amount(l *words.Language, sys units.System, d units.Dimension, v float64) string {
+	return l.QuantityTo(v, sys.For(d, v), 4)
+}

@@ -1,0 +1,134 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// Results are an engine's results in SI, with the keys of "crankplot report
+// --json". A nil value is not known.
+type Results struct {
+	Name             string            `json:"name,omitempty"`
+	Model            string            `json:"model"`
+	Speed            *float64          `json:"speed_rad_s,omitempty"`
+	Cycle            float64           `json:"cycle_deg"`
+	Work             *float64          `json:"indicated_work_J,omitempty"`
+	Power            *float64          `json:"indicated_power_W,omitempty"`
+	MeanTorque       *float64          `json:"mean_torque_Nm,omitempty"`
+	Fluctuation      *float64          `json:"energy_fluctuation_J,omitempty"`
+	Inertia          *float64          `json:"flywheel_inertia_kg_m2,omitempty"`
+	FlywheelMass     *float64          `json:"flywheel_mass_kg,omitempty"`
+	SpeedFluctuation *float64          `json:"speed_fluctuation,omitempty"`
+	Warnings         []string          `json:"warnings"`
+	Cylinders        []CylinderResults `json:"cylinders"`
+}
+
+// CylinderResults is the results of one of the engine's Cylinders.
+type CylinderResults struct {
+	Name            string   `json:"name,omitempty"`
+	Lambda          *float64 `json:"lambda,omitempty"`
+	Mass            *float64 `json:"reciprocating_mass_kg,omitempty"`
+	MeanPistonSpeed *float64 `json:"mean_piston_speed_m_s,omitempty"`
+	GreatestSpeed   *float64 `json:"greatest_piston_speed_m_s,omitempty"`
+	GreatestSpeedAt *float64 `json:"greatest_piston_speed_deg,omitempty"`
+	WorkingEnds[EndResults]
+	Valve     *ValveResults                     `json:"valve,omitempty"`
+	Expansion *WorkingEnds[ExpansionEndResults] `json:"expansion_valve,omitempty"`
+	Rod       *RodResults                       `json:"connecting_rod,omitempty"`
+	Cards     []indicator.Reading               `json:"cards,omitempty"`
+}
+
+// WorkingEnds holds results for the ends at which a cylinder works.
+type WorkingEnds[T any] struct {
+	Head  *T `json:"head,omitempty"`
+	Crank *T `json:"crank,omitempty"`
+}
+
+// EndResults is the work at one end.
+type EndResults struct {
+	Work         *float64 `json:"work_J,omitempty"`
+	MeanPressure *float64 `json:"mep_Pa,omitempty"`
+	BalanceSpeed *float64 `json:"balance_speed_rad_s,omitempty"`
+}
+
+// Results returns all that the engine has data for. Its texts are English.
+func (a *Analysis) Results() Results {
+	r := Results{
+		Name: a.Engine.Name, Model: a.Model.String(), Speed: ifKnown(a.Engine.Speed, a.Engine.Speed > 0),
+		Cycle: a.Cycle.Degrees(), Work: ifKnown(a.Work()), Power: ifKnown(a.Power()), MeanTorque: ifKnown(a.MeanTorque()),
+	}
+	if e := a.Effort; e != nil {
+		f, hasFlywheel := e.Flywheel, a.Knows(DataFlywheel)
+		r.Fluctuation, r.FlywheelMass = new(e.Fluctuation), ifKnown(f.Mass(), f.Mass() > 0)
+		r.Inertia, r.SpeedFluctuation = ifKnown(f.Inertia, hasFlywheel), ifKnown(f.SpeedFluctuation, hasFlywheel)
+	}
+	for _, t := range a.Trains {
+		r.Cylinders = append(r.Cylinders, t.results())
+	}
+	return a.worded(r, nil, a.Engine.Units)
+}
+
+// ResultsIn is Results with its texts in a language and its units.
+func (a *Analysis) ResultsIn(lang *words.Language, sys units.System) Results {
+	return a.worded(a.Results(), lang, sys)
+}
+
+func (a *Analysis) worded(r Results, lang *words.Language, sys units.System) Results {
+	plain := func(kind NoteKind) []string {
+		texts := []string{}
+		for _, phrase := range a.Phrases(kind, AllData, lang, sys) {
+			texts = append(texts, words.Plain(phrase))
+		}
+		return texts
+	}
+	r.Warnings = plain(Doubt)
+	return r
+}
+
+func (t *Train) results() CylinderResults {
+	crank, moves := t.Crank(), t.Knows(DataMotion)
+	fastest := crank.FastestAngle()
+	c := CylinderResults{
+		Name:            t.Name,
+		Lambda:          ifKnown(crank.Lambda, crank.Lambda > 0),
+		Mass:            ifKnown(t.Mass(), t.Knows(DataMass)),
+		MeanPistonSpeed: ifKnown(t.MeanPistonSpeed(), t.Knows(DataStroke|DataSpeed)),
+		GreatestSpeed:   ifKnown(t.At(fastest).Velocity, moves),
+		GreatestSpeedAt: ifKnown(fastest.Degrees(), moves),
+		Valve:           t.valveResults(),
+		Expansion:       t.expansionResults(),
+		Rod:             t.rodResults(),
+		Cards:           slices.Clone(t.Readings),
+	}
+	if t.Knows(DataPressure) {
+		c.WorkingEnds = eachEnd(t, t.endResults)
+	}
+	return c
+}
+
+func (t *Train) endResults(end kinematics.End) EndResults {
+	e := EndResults{Work: ifKnown(t.Work.At(end), t.Knows(DataWork)), MeanPressure: new(t.MeanPressure.At(end))}
+	if t.Knows(DataForces) && t.Work.At(end) > 0 {
+		e.BalanceSpeed = ifKnown(t.BalanceSpeed(end))
+	}
+	return e
+}
+
+func eachEnd[T any](t *Train, at func(kinematics.End) T) WorkingEnds[T] {
+	ends := WorkingEnds[T]{Head: new(at(kinematics.HeadEnd))}
+	if !t.SingleActing {
+		ends.Crank = new(at(kinematics.CrankEnd))
+	}
+	return ends
+}
+
+func ifKnown(v float64, known bool) *float64 {
+	if !known {
+		return nil
+	}
+	return &v
+}

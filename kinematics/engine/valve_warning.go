@@ -1,0 +1,107 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// The warnings of the valve gear, with what their Value and Limit hold.
+const (
+	// CutoffDiffers: the steam card's cut-off is not the valve's, the Limit.
+	CutoffDiffers WarningKind = "cutoff_differs"
+	// Reopens: the expansion valve opens again at this share of the stroke,
+	// before the main valve cuts off at the Limit.
+	Reopens WarningKind = "reopens"
+	// OpensLate: the expansion valve's passage opens only at this crank
+	// angle, after the main valve at the Limit.
+	OpensLate WarningKind = "opens_late"
+	// NegativeLead: the port is still shut at the dead centre, by this
+	// length, and opens at the crank angle in Limit.
+	NegativeLead WarningKind = "negative_lead"
+	// LateRelease: the exhaust opens at this crank angle, after the stroke's
+	// end at the Limit.
+	LateRelease WarningKind = "late_release"
+	// NoConnectingRod: a cut-off was turned into a crank angle for an
+	// infinitely long connecting rod.
+	NoConnectingRod WarningKind = "no_connecting_rod"
+)
+
+const mostCutoffGap = 0.03
+
+func (t *Train) valveWarnings(end kinematics.End) []Warning {
+	if t.Valve == nil {
+		return nil
+	}
+	var found []Warning
+	share, main := t.Space(end).Share, t.Valve.Timing(end)
+	if lead := t.Valve.Lead(end); lead < -1e-6*t.Valve.Radius {
+		found = append(found, Warning{Kind: NegativeLead, Value: -lead, Limit: main.Admission.Degrees()})
+	}
+	if far := (1 - end).DeadCentre(); (main.Release - far).Signed() > 1e-6 {
+		found = append(found, Warning{Kind: LateRelease, Value: main.Release.Degrees(), Limit: far.Degrees()})
+	}
+	if t.Steam != nil && !t.CardsFromValve() {
+		if card, gear := t.Steam.Cutoff.At(end), share(t.Timing(end).Cutoff); math.Abs(card-gear) > mostCutoffGap {
+			found = append(found, Warning{Kind: CutoffDiffers, Value: card, Limit: gear})
+		}
+	}
+	fromShare := (t.Demand != nil && t.Demand.Cutoff.Head != 0) || (t.Expansion != nil && t.Expansion.Cutoff.Head != 0)
+	if fromShare && t.Crank().Lambda == 0 && t.Omitted&DataCrank != 0 && end == kinematics.HeadEnd {
+		found = append(found, Warning{Kind: NoConnectingRod})
+	}
+	if t.Rider != nil {
+		s := t.Rider.Settings.At(end)
+		if s.Reopens {
+			found = append(found, Warning{Kind: Reopens, Value: share(s.Reopening), Limit: share(main.Cutoff), Range: s.Range})
+		}
+		if s.Late {
+			found = append(found, Warning{Kind: OpensLate, Value: s.Admission.Degrees(), Limit: main.Admission.Degrees(), Range: s.Range})
+		}
+	}
+	return found
+}
+
+// wordValve returns the data that a warning of the valve gear is about, and
+// its phrase. That is nil for any other warning.
+func (w Warning) wordValve() (Data, words.Message) {
+	var values func(l *words.Language, sys units.System) []string
+	switch w.Kind {
+	case NoConnectingRod:
+		return DataValve, func(l *words.Language, _ units.System) string { return l.Text("valve.no_connecting_rod") }
+	case CutoffDiffers, Reopens:
+		values = func(l *words.Language, sys units.System) []string {
+			return []string{l.Percent(w.Value, 1), l.Percent(w.Limit, 1), w.settings(l, sys)}
+		}
+	case OpensLate:
+		values = func(l *words.Language, sys units.System) []string {
+			return []string{l.Degrees(w.Value, 1), l.Degrees(w.Limit, 1), w.settings(l, sys)}
+		}
+	case NegativeLead:
+		values = func(l *words.Language, sys units.System) []string {
+			return []string{amount(l, sys, units.Length, -w.Value), l.Degrees(w.Limit, 1)}
+		}
+	case LateRelease:
+		values = func(l *words.Language, _ units.System) []string {
+			return []string{l.Degrees(w.Value, 1), l.Degrees(w.Limit, 0)}
+		}
+	default:
+		return 0, nil
+	}
+	return DataValve | DataPressure, func(l *words.Language, sys units.System) string {
+		return l.Text("warning."+string(w.Kind), append([]string{w.end(l)}, values(l, sys)...)...)
+	}
+}
+
+// settings says which settings of the expansion valve work.
+func (w Warning) settings(l *words.Language, sys units.System) string {
+	works := w.Range
+	if works == (valve.Range{}) {
+		return l.Text("warning.no_range")
+	}
+	return l.Text("warning.range", l.Percent(works.LeastCutoff, 1), l.Percent(works.MostCutoff, 1),
+		amount(l, sys, units.Length, works.LeastGap), amount(l, sys, units.Length, works.MostGap))
+}

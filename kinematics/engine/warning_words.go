@@ -1,0 +1,47 @@
+package engine
+
+import (
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// warningNotes puts the Warnings into words.
+func (a *Analysis) warningNotes() []Note {
+	var notes []Note
+	for _, w := range a.Warnings {
+		about, text := a.word(w)
+		notes = append(notes, Note{Kind: Doubt, Cylinder: w.Cylinder, About: about, Text: text})
+	}
+	return notes
+}
+
+// word returns the data that a warning is about, and its phrase.
+func (a *Analysis) word(w Warning) (Data, words.Message) {
+	if about, text := w.wordValve(); text != nil {
+		return about, text
+	}
+	key := "warning." + string(w.Kind)
+	switch w.Kind {
+	case UnevenSpeed:
+		return DataMass, func(l *words.Language, _ units.System) string {
+			return l.Text(key, l.Ratio(w.Value), l.Ratio(w.Limit))
+		}
+	case StockyRod, WeakRod:
+		return DataSection, func(l *words.Language, _ units.System) string {
+			return l.Text(key, l.Number(w.Value, 3), l.Short(w.Limit))
+		}
+	case OppositeWork, Stalls:
+		if w.Kind == OppositeWork && a.Trains[w.Cylinder-1].Steam != nil {
+			key = "warning.opposite_steam"
+		}
+		return DataPressure, func(l *words.Language, sys units.System) string {
+			return l.Text(key, amount(l, sys, units.Work, w.Value), amount(l, sys, units.Work, w.Limit))
+		}
+	default:
+		return DataPressure, func(l *words.Language, sys units.System) string {
+			return l.Text(key, w.end(l), amount(l, sys, units.Pressure, w.Value), amount(l, sys, units.Pressure, w.Limit))
+		}
+	}
+}
+
+func (w Warning) end(l *words.Language) string { return l.Text("end." + w.End.String()) }

@@ -1,0 +1,174 @@
+package enginefile
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+var cardTable = key{
+	name: "card", aliases: "indicator indicator_card pressure_trace trace measured data diagramm indikatordiagramm druckverlauf",
+	form: nested, gives: engine.DataPressure, example: `file = "card.csv"`,
+	help: "a measured card; [cylinder.card.head] and [cylinder.card.crank] override any of its keys for one end",
+	keys: slices.Concat(cardKeys, []key{{name: "head", form: nested, keys: cardKeys}, {name: "crank", form: nested, keys: cardKeys}}),
+}
+
+// cardKeys are stored once for each end, by readCards.
+var cardKeys = []key{
+	{
+		name: "file", aliases: "path filename csv datei card card_file pressure_file indicator_card", holds: aText, example: "card.csv",
+		help:  "its path, from the engine file's folder",
+		store: storeCardFile,
+	},
+	{
+		name: "sheet", aliases: "worksheet blatt", holds: aText, otherwise: "the first with a card's table", example: "Run 2",
+		help:  "a workbook's sheet, by name or number",
+		store: func(v value) { v.card.Sheet = v.text() },
+	},
+	{
+		name: "against", holds: aWord, choices: []string{"angle|crank angle", "travel|stroke|position", "volume"}, otherwise: "from the header",
+		help:  "what the pressure is recorded against",
+		store: func(v value) { v.card.Against = cardfile.Against(v.word()) },
+	},
+	{
+		name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
+		help:  "a name in the header, or a number from 1",
+		store: func(v value) { v.card.X = v.column() },
+	},
+	{
+		name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; for angles, else from the data", example: "deg",
+		help:  `"deg", "rad", "mm", "%", "cm3" and so on, or one step: "360/1024 deg"`,
+		store: func(v value) { v.card.XUnit = v.text() },
+	},
+	{
+		name: "pressure_column", aliases: "y_column column", form: numbers, holds: aPhrase, otherwise: "from the header", example: "2",
+		help:  `a name or a number; a list, or "all", means one cycle in each column`,
+		store: storePressureColumns,
+	},
+	{
+		name: "pressure_unit", aliases: "unit units einheit", holds: aPhrase, otherwise: "from the header; absolute", example: "bar abs", displaces: []string{"spring"},
+		help:  `as "psi gauge", or a reference alone: "gauge"`,
+		store: func(v value) { v.card.Unit = v.pressureUnit() },
+	},
+	{
+		name: "spring", aliases: "spring_scale federmassstab", holds: aPhrase, example: "40 psi/in", displaces: []string{"pressure_unit"},
+		help:  `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
+		store: func(v value) { v.card.Spring = v.spring() },
+	},
+	{
+		name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
+		help: "360, or 720 for four strokes",
+		store: func(v value) {
+			if v.card.Cycle = v.angle(); v.card.Cycle != kinematics.Turn && v.card.Cycle != 2*kinematics.Turn {
+				v.refuse("it must be 360, or 720 for a four-stroke engine")
+			}
+		},
+	},
+	{
+		name: "dead_centre", aliases: "tdc offset firing_tdc totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
+		help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
+		store: func(v value) {
+			v.card.DeadCentre = cardfile.DeadCentre{Angle: v.angle(), Given: true, Bare: strings.Trim(v.text(), "+-0123456789., ") == ""}
+		},
+	},
+	{
+		name: "travel_from", holds: aWord, choices: []string{"head|head end", "own end|own", "crank|crank end"},
+		otherwise: "head; own end for a volume that the ends do not share",
+		help:      "where the travel is least",
+		store:     func(v value) { v.card.TravelFrom = cardfile.Origin(v.word()) },
+	},
+	{
+		name: "kind", holds: aWord, choices: []string{"engine", "pump|compressor"}, otherwise: "from the order of the points",
+		help:  "a loop is turned to deliver work, or to absorb it",
+		store: func(v value) { v.card.Kind = cardfile.Kind(v.word()) },
+	},
+	{
+		name: "use_cycle", holds: aCount, otherwise: "the mean of the whole cycles", example: "2",
+		help:  "one cycle, counted from 1",
+		store: func(v value) { v.card.UseCycle = int(v.number()) },
+	},
+	{
+		name: "max_gap", dimension: units.Angle, example: "30",
+		help: "the widest gap that a straight line may bridge: an angle, or per cent of the stroke",
+		store: func(v value) {
+			if strings.Contains(v.text(), "%") {
+				v.key.holds = aShare
+				v.card.MaxGap.Share = v.number()
+			} else {
+				v.card.MaxGap.Angle = v.angle()
+			}
+		},
+	},
+	{
+		name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data",
+		help:  "the decimal mark, where numbers such as 1,200 leave it open",
+		store: func(v value) { v.card.Decimal = v.word() },
+	},
+}
+
+func storeCardFile(v value) {
+	switch v.card.File = v.text(); {
+	case strings.TrimSpace(v.text()) == "":
+		v.refuse(`it is empty: name the card's file, as in "card.csv"`)
+	case strings.ContainsFunc(v.text(), unicode.IsControl):
+		v.refuse(`between double quotes a backslash starts an escape: write a path with / or in single quotes, as in 'cards\new.csv'`)
+	}
+}
+
+func storePressureColumns(v value) {
+	if v.card.AllPressures = strings.EqualFold(v.text(), "all"); !v.card.AllPressures {
+		for _, item := range v.items() {
+			v.card.Pressures = append(v.card.Pressures, item.column())
+		}
+	}
+}
+
+func (v value) column() cardfile.Column {
+	switch {
+	case v.node.kind == numberKind:
+		v.key.holds = aCount
+		return cardfile.Column{Number: int(v.number())}
+	case strings.TrimSpace(v.text()) == "":
+		v.refuse("it is empty: write the column's name in the header, or its number from 1")
+	}
+	return cardfile.Column{Name: v.text()}
+}
+
+func (v value) pressureUnit() pressure.Unit {
+	unit, ok := pressure.Lookup(v.text())
+	if !ok {
+		unit.Reference = pressure.LookupReference(v.text())
+	}
+	if unit == (pressure.Unit{}) {
+		v.refuse(`it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge"`)
+	}
+	return unit
+}
+
+// spring reads a pressure per length, or a length per pressure.
+func (v value) spring() cardfile.Spring {
+	number, name, err := units.Split(v.text())
+	name = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "").Replace(name)
+	for i, r := range name {
+		if r != '/' || i > 40 || err != nil || number <= 0 {
+			continue
+		}
+		above, below := name[:i], name[i+1:]
+		p, isPressure := pressure.Lookup(above)
+		if length, ok := units.Lookup(below, units.Length); ok && isPressure {
+			return cardfile.Spring{Rate: number * p.Factor / length.Factor, Length: length}
+		}
+		p, isPressure = pressure.Lookup(below)
+		if length, ok := units.Lookup(above, units.Length); ok && isPressure {
+			return cardfile.Spring{Rate: p.Factor / (number * length.Factor), Length: length}
+		}
+	}
+	v.refuse(`it is a pressure per length or a length per pressure, as in "40 psi/in" or "12 mm/at"`)
+	return cardfile.Spring{}
+}

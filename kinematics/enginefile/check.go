@@ -1,0 +1,68 @@
+package enginefile
+
+import (
+	"fmt"
+	"slices"
+)
+
+// checkKeys refuses the unknown keys below a table, and a table or a list where
+// there must be none. It moves a key whose right name it knows, and drops any
+// other, so that the rest can be read and its faults found in the same run.
+func (t value) checkKeys() {
+	for _, n := range slices.Clone(t.node.children) {
+		v := t.get(n.key)
+		switch reason := v.wrongForm(); {
+		case v.key.name == "" || (v.key.form == nested && v.node.plain()):
+			t.redirect(n)
+		case v.key.name == "cylinder" && n.kind == listKind:
+			for _, c := range v.cylinders() {
+				if c.node == nil {
+					continue
+				} else if c.node.kind != tableKind {
+					c.refuse("each cylinder is a table: begin it with [[cylinder]]")
+					*c.node = node{kind: tableKind, line: c.node.line}
+				}
+				c.checkKeys()
+			}
+		case reason != "":
+			v.refuse(reason)
+			*n = node{key: n.key, line: n.line, broken: true}
+			if v.key.form == nested {
+				t.node.remove(n.key)
+			}
+		case n.kind == tableKind && v.key.form != free:
+			v.checkKeys()
+		}
+	}
+}
+
+// cylinders returns the tables of the key "cylinder", or one that is not there.
+func (v value) cylinders() []value {
+	all := v.items()
+	for i := range all {
+		all[i].path = cylinderPath(i, len(all))
+	}
+	if len(all) == 0 {
+		v.node = nil
+		return []value{v}
+	}
+	return all
+}
+
+func (v value) wrongForm() string {
+	switch n, k := v.node, v.key; {
+	case k.form == nested && n.kind == listKind && !n.inline:
+		return fmt.Sprintf("there is only one such table: write [%s], with single brackets", headerOf(v.path))
+	case k.form == nested && n.kind != tableKind:
+		return fmt.Sprintf("it is a table: write [%s] with %s", headerOf(v.path), k.mainLines())
+	case k.form == nested, n.plain(), k.form == perEnd && n.kind == tableKind, k.form == free:
+		return ""
+	case k.form == perEnd:
+		return "write one value for both ends, or { head = …, crank = … }"
+	case k.form != numbers && k.form != sizes:
+		return "it takes one value, not a list or a table: write " + k.line()
+	case n.kind == tableKind || len(n.children) == 0 || slices.ContainsFunc(n.children, func(c *node) bool { return !c.plain() }):
+		return "write one value, or a list of at least one value in square brackets"
+	}
+	return ""
+}

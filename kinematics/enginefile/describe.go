@@ -1,0 +1,60 @@
+package enginefile
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Key describes a key of an engine file, for a manual or a form.
+type Key struct {
+	Name string
+	Help string // in English
+	// Keys are those of a table. Any other key has an Example.
+	Keys []Key
+	// Example is a value as a file writes it, with any quotes.
+	Example string
+	// Default is the value without the key, or says in words what then holds.
+	Default string
+	// Choices are the words that it takes, if it takes only words.
+	Choices []string
+	// Units are common units of its value, if it has one.
+	Units []string
+	// PerEnd says that it may have a value for each end, and List that it may
+	// have several.
+	PerEnd, List bool
+	// Needed says that its table must have it, or a key that it Displaces.
+	Needed bool
+	// Displaces names the keys of its table that give the same in another way.
+	Displaces []string
+	// Gives is what is not known without it.
+	Gives engine.Data
+}
+
+// Keys returns the keys at the top of an engine file, its tables among them.
+func Keys() []Key { return schema.describe().Keys }
+
+func (k key) describe() Key {
+	d := Key{
+		Name: k.name, Help: k.help, Default: cmp.Or(k.fallback, k.otherwise), Choices: k.words(),
+		PerEnd: k.form == perEnd, List: k.form == numbers || k.form == sizes,
+		Needed: k.needed, Displaces: slices.Clone(k.displaces), Gives: k.gives,
+	}
+	for _, c := range k.keys {
+		d.Keys = append(d.Keys, c.describe())
+	}
+	if k.form == nested {
+		return d
+	}
+	switch d.Example = k.sample(); k.holds {
+	case aQuantity:
+		d.Units = k.dimension.Common()
+	case aPressure:
+		d.Units = []string{"bar abs", "bar gauge", "psi gauge", "psi abs", "kPa abs", "MPa abs", "at gauge"}
+	case aShare:
+		d.Units = []string{"%"}
+	default:
+	}
+	return d
+}

@@ -1,0 +1,113 @@
+package enginefile
+
+import (
+	"math"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// schema holds every key of an engine file.
+var schema = key{form: nested, keys: []key{
+	{
+		name: "name", aliases: "title engine_name titel bezeichnung", holds: aText, example: "Mill engine",
+		help:  "shown in figures and reports",
+		store: func(v value) { v.engine.Name = v.name() },
+	},
+	{
+		name: "speed", aliases: "rpm revs engine_speed rotational_speed shaft_speed revolutions drehzahl umdrehungen upm",
+		dimension: units.RotarySpeed, example: "120 rpm", gives: engine.DataSpeed, usual: usualSpeed,
+		help:  "of the shaft, taken as constant",
+		store: func(v value) { v.engine.Speed = v.number() },
+	},
+	{
+		name: "atmosphere", aliases: "ambient ambient_pressure atmospheric_pressure barometer luftdruck umgebungsdruck",
+		dimension: units.Pressure, fallback: "101325 Pa", example: "1.013 bar", usual: between(5e4, 1.2e5),
+		help:  "the absolute pressure outside, from which gauge pressures count",
+		store: storeAtmosphere,
+	},
+	flywheelTable,
+	cylinderTable,
+}}
+
+// usualSpeed is that of a mean piston speed from a slow model's to a racing engine's.
+func usualSpeed(s scale) span {
+	const slowest, fastest = 0.03, 29 // m/s
+	if s.stroke == 0 {
+		return span{least: 1, most: 990, anyBelow: true, anyAbove: true} // about 10 to 9500 rpm
+	}
+	return span{least: slowest * math.Pi / s.stroke, most: fastest * math.Pi / s.stroke}
+}
+
+func storeAtmosphere(v value) {
+	v.engine.Atmosphere = engine.StandardAtmosphere
+	text, ok := v.settled()
+	number, unit, err := v.splitPressure(text)
+	switch pascals := number * unit.Factor; {
+	case !ok:
+	case err != nil || unit.Reference == pressure.Gauge || unit.Reference == pressure.Vacuum || number <= 0:
+		v.refuse("the atmosphere is an absolute pressure above zero, as in " + v.key.line())
+	default:
+		v.warnOfSlip(text, pascals)
+		v.engine.Atmosphere = pascals
+	}
+}
+
+var flywheelTable = key{
+	name: "flywheel", aliases: "fly_wheel schwungrad", form: nested, store: readTable,
+	help: "the flywheel, by the evenness that it must give or by its size",
+	keys: []key{
+		{
+			name: "speed_fluctuation", aliases: "delta fluctuation coefficient_of_fluctuation cyclic_irregularity ungleichfoermigkeit ungleichfoermigkeitsgrad",
+			holds: aShare, example: "1/50", needed: true, displaces: []string{"inertia", "mass"}, gives: engine.DataFlywheel,
+			help:  "δ, the range of the speed over its mean, from which the inertia follows; ±1 % is δ = 2 %",
+			store: storeFluctuation,
+		},
+		{
+			name: "inertia", aliases: "moment_of_inertia flywheel_inertia traegheitsmoment massentraegheitsmoment",
+			dimension: units.Inertia, example: "500 kg m2", displaces: []string{"speed_fluctuation", "mass"}, gives: engine.DataFlywheel,
+			usual: loosely(usualInertia),
+			help:  "its moment of inertia, from which δ follows",
+			store: func(v value) { v.engine.Flywheel.Inertia = v.number() },
+		},
+		{
+			name: "radius_of_gyration", aliases: "radius gyration_radius traegheitsradius",
+			dimension: units.Length, example: "1.4 m", usual: strokes(1.0/4, 30),
+			help:  "relates its mass to its inertia",
+			store: func(v value) { v.engine.Flywheel.RadiusOfGyration = v.number() },
+		},
+		{
+			name: "mass", aliases: "weight flywheel_mass flywheel_weight masse gewicht",
+			dimension: units.Mass, example: "2 t", displaces: []string{"speed_fluctuation", "inertia"}, gives: engine.DataFlywheel,
+			usual: loosely(perVolume(2e3, 1.5e6)),
+			help:  "with radius_of_gyration, in place of inertia",
+			store: storeFlywheelMass,
+		},
+	},
+}
+
+// usualInertia is that of a flywheel's usual mass at a radius of two strokes.
+func usualInertia(s scale) span {
+	return perVolume(1e3*4*s.stroke*s.stroke, 9e5*4*s.stroke*s.stroke)(s)
+}
+
+// storeFluctuation reads δ, or half of it after a ±.
+func storeFluctuation(v value) {
+	sides := 1.0
+	for _, sign := range []string{"±", "+/-", "+-", "+/−"} {
+		if half, ok := strings.CutPrefix(strings.TrimSpace(v.text()), sign); ok {
+			n := *v.node
+			n.text, v.node, sides = half, &n, 2
+		}
+	}
+	v.engine.Flywheel.SpeedFluctuation = sides * v.number()
+}
+
+func storeFlywheelMass(v value) {
+	if radius := v.parent.get("radius_of_gyration"); radius.node == nil {
+		radius.missing("")
+	}
+	v.engine.Flywheel = v.engine.Flywheel.WithMass(v.number())
+}

@@ -1,0 +1,161 @@
+package enginefile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// form is how many values a key holds.
+type form int
+
+const (
+	single  form = iota
+	perEnd       // one value, or one for each end
+	numbers      // one value or a list, in which every comma of a set parts two
+	sizes        // one value or a list, which may have decimal commas
+	nested       // a table
+	free         // any value, list or table, which the key's own store checks
+)
+
+// holds is what each value of a key is.
+type holds int
+
+const (
+	aQuantity holds = iota // a number with a unit of the key's dimension
+	aPressure              // a quantity that says from where it counts
+	aShare
+	aRatio  // a plain number, which may be written as 16:1
+	aCount  // a whole number from 1
+	aWord   // one of the key's choices
+	aText   // in which commas and brackets mean nothing
+	aPhrase // something that the key's own store reads
+)
+
+// sign says which numbers a key takes.
+type sign int
+
+const (
+	positive sign = iota
+	anySign       // zero too; the core refuses what must not be negative
+)
+
+// key declares a key of an engine file, once. The reader, its messages, the
+// manual's list of keys and the live page's form all follow from it.
+type key struct {
+	name string
+	// aliases are other names that people give it, parted by spaces. They
+	// are not read, but lead to this key.
+	aliases string
+	help    string
+
+	form      form
+	holds     holds
+	dimension units.Dimension
+	sign      sign
+	// choices are the words of aWord. Each may list other spellings after
+	// its own, parted by |.
+	choices []string
+	keys    []key // of a table
+
+	// fallback is read where the key is left out. For a key without one,
+	// otherwise may say in words what then holds.
+	fallback, otherwise string
+	example             string
+	// needed says that its table must have it, or a key that displaces it.
+	needed bool
+	// displaces names the keys of the same table that give the same thing
+	// in another way.
+	displaces []string
+	gives     engine.Data
+	// usual is the size of its values on a machine, in SI.
+	usual func(scale) span
+
+	// store puts the value into the engine. It is called for a value that is
+	// written or has a fallback. That of a table calls readKeys.
+	store func(value)
+}
+
+// deepestKey is the number of parts in cylinder.2.valve.stephenson.advance.back.
+const deepestKey = 6
+
+// find returns a key of a table, or an end of a key that has one for each.
+func (k key) find(name string) (key, bool) {
+	if k.form == perEnd && (name == "head" || name == "crank") {
+		k.name, k.form, k.displaces, k.fallback = name, single, nil, ""
+		return k, true
+	}
+	if i := slices.IndexFunc(k.keys, func(c key) bool { return c.name == name }); i >= 0 {
+		return k.keys[i], true
+	}
+	return key{}, false
+}
+
+func (k key) names() []string {
+	if k.form == perEnd {
+		return []string{"head", "crank"}
+	}
+	names := make([]string, len(k.keys))
+	for i, c := range k.keys {
+		names[i] = c.name
+	}
+	return names
+}
+
+// words returns the own spelling of each choice.
+func (k key) words() []string {
+	var all []string
+	for _, c := range k.choices {
+		word, _, _ := strings.Cut(c, "|")
+		all = append(all, word)
+	}
+	return all
+}
+
+// sample returns a value to show, as a file writes it.
+func (k key) sample() string {
+	text := cmp.Or(k.example, k.fallback)
+	if text == "" && len(k.choices) > 0 {
+		text = k.words()[0]
+	}
+	if tomlNumber.MatchString(text) || strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
+		return text
+	}
+	return quote(text)
+}
+
+// line returns a line to write for the key.
+func (k key) line() string { return k.name + " = " + k.sample() }
+
+var keySpelling = strings.NewReplacer("-", "_", " ", "_", "center", "centre", "cut_off", "cutoff", "cut-off", "cutoff")
+
+// standardKey returns a key in lower case and with underscores.
+func standardKey(name string) string {
+	return keySpelling.Replace(strings.ToLower(strings.TrimSpace(name)))
+}
+
+func join(path, name string) string {
+	if path == "" {
+		return name
+	}
+	return path + "." + name
+}
+
+// cylinderPath returns the key of a cylinder, which has a number if there are several.
+func cylinderPath(index, count int) string {
+	if count == 1 {
+		return "cylinder"
+	}
+	return fmt.Sprintf("cylinder.%d", index+1)
+}
+
+// headerOf returns a table's key without the number of its cylinder.
+func headerOf(path string) string {
+	return strings.Join(slices.DeleteFunc(strings.Split(path, "."), isWhole), ".")
+}
+
+func isWhole(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

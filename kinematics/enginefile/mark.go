@@ -1,0 +1,100 @@
+package enginefile
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// mark is a point or a comma before exactly three digits, as in 1.250 or
+// 1,250. It may part the decimals or the thousands.
+type mark struct {
+	sign                   string // "." or ","
+	asDecimal, asThousands string // the whole text, written so that it has one reading
+}
+
+var (
+	openMark   = regexp.MustCompile(`^([^\d.,]*)([1-9]\d{0,2})([.,])(\d{3})($|[^\d.,eE].*)$`)
+	markedPart = regexp.MustCompile(`\d*(?:[.,]\d+)+`)
+)
+
+func findMark(text string) (mark, bool) {
+	m := openMark.FindStringSubmatch(strings.TrimSpace(text))
+	if m == nil {
+		return mark{}, false
+	}
+	before, whole, digits, after := m[1], m[2], m[4], m[5]
+	decimals := strings.TrimRight(digits, "0")
+	if decimals == digits {
+		decimals += "0"
+	}
+	return mark{m[3], before + strings.TrimSuffix(whole+"."+decimals, ".") + after, before + whole + digits + after}, true
+}
+
+// settled returns the value's text with any open mark settled. The two readings
+// differ a thousandfold, so it takes the one that fits this key on this
+// machine, and else follows the file's other numbers. What is still open is
+// refused for a comma. A point is then a decimal point, with a warning, since
+// files with such numbers must go on being read.
+func (v value) settled() (text string, ok bool) {
+	m, open := findMark(v.text())
+	if !open || v.node == nil || v.node.kind == numberKind {
+		return v.text(), true
+	}
+	usual, small, large := v.usual(), v.magnitude(m.asDecimal), v.magnitude(m.asThousands)
+	var thousands bool
+	switch {
+	case small == 0 || (v.key.holds != aQuantity && v.key.holds != aPressure) || v.key.dimension == units.Angle:
+		// It is at fault either way, or it cannot be a thousand or more.
+	case usual.holds(small) != usual.holds(large):
+		thousands = usual.holds(large)
+	case usual.near(small) != usual.near(large):
+		thousands = usual.near(large)
+	case v.decimal != "":
+		thousands = v.decimal != m.sign
+	case m.sign == ",":
+		v.refuse(fmt.Sprintf("the comma may part the thousands or the decimals, and nothing in the file says which: write %s = %s or %s",
+			v.key.name, quote(m.asThousands), quote(m.asDecimal)))
+		return "", false
+	default:
+		v.warn("file.open_point", v.text(), m.asDecimal, m.asThousands)
+	}
+	if !thousands {
+		return m.asDecimal, true
+	}
+	if m.sign == "." {
+		v.warn("file.thousands_point", v.text(), m.asThousands, m.asDecimal)
+	}
+	return m.asThousands, true
+}
+
+// decimalMark returns the mark with which a file's quantities write their
+// decimals, or "" if they show none or both. A bare number says nothing, since
+// TOML gives it no choice.
+func decimalMark(root *node) string {
+	var marks []string
+	var visit func(n *node, k key)
+	visit = func(n *node, k key) {
+		for _, c := range n.children {
+			own, _ := k.find(c.key)
+			if n.kind == listKind {
+				own = k
+			}
+			visit(c, own)
+		}
+		digits := markedPart.FindString(n.text)
+		if _, open := findMark(n.text); n.kind != stringKind || k.holds == aText || digits == "" || open {
+			return
+		}
+		if last := digits[strings.LastIndexAny(digits, ".,"):][:1]; strings.Count(digits, last) == 1 && !slices.Contains(marks, last) {
+			marks = append(marks, last)
+		}
+	}
+	if visit(root, schema); len(marks) != 1 {
+		return ""
+	}
+	return marks[0]
+}

@@ -1,0 +1,113 @@
+package enginefile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// given returns the data for which a table has keys, whatever their values.
+func (t value) given() engine.Data {
+	var all engine.Data
+	for _, k := range t.key.keys {
+		if v := t.get(k.name); v.node != nil && k.name != "cylinder" {
+			all |= k.gives | v.given()
+		}
+	}
+	return all
+}
+
+// giving returns the first key below a table that gives each of the data.
+func (t value) giving(data engine.Data) []value {
+	var found []value
+	var search func(value)
+	search = func(table value) {
+		for _, k := range table.key.keys {
+			if v := table.get(k.name); k.gives&data != 0 {
+				found, data = append(found, v), data&^k.gives
+				if v.node != nil {
+					search(v)
+				}
+			} else if k.name != "cylinder" {
+				search(v)
+			}
+		}
+	}
+	search(t)
+	return found
+}
+
+// lacking returns the values that would give what each cylinder lacks. A value
+// that every cylinder lacks is named once, without a cylinder's number.
+func lacking(root value, lacks func(cylinder int, table value) engine.Data) []value {
+	var all []value
+	count, cylinders := map[string]int{}, root.get("cylinder").cylinders()
+	for i, c := range cylinders {
+		data := lacks(i+1, c)
+		for _, v := range append(root.giving(data), c.giving(data)...) {
+			all = append(all, v)
+			count[headerOf(v.path)]++
+		}
+	}
+	var distinct []value
+	for _, v := range all {
+		if count[headerOf(v.path)] == len(cylinders) {
+			v.path = headerOf(v.path)
+		}
+		if !slices.ContainsFunc(distinct, func(old value) bool { return old.path == v.path }) {
+			distinct = append(distinct, v)
+		}
+	}
+	return distinct
+}
+
+// refuseLacking refuses the file for a value that a result needs.
+func (v value) refuseLacking() {
+	if v.key.gives != engine.DataPressure {
+		v.missing("")
+		return
+	}
+	var ways []string
+	for _, name := range v.parent.key.pressureTables() {
+		k := v.parent.get(name).key
+		help, _, _ := strings.Cut(k.help, ";")
+		ways = append(ways, fmt.Sprintf("[cylinder.%s] with %s (%s)", name, k.mainLines(), help))
+	}
+	e := faultAt(v.parent.node, strings.TrimSuffix(v.path, "."+v.key.name), "the pressure is missing: add one of "+strings.Join(ways, "; "))
+	v.faults = append(v.faults, e)
+}
+
+func (f *File) lacking(a *engine.Analysis, need engine.Data, cylinder int) []value {
+	all := lacking(f.root(&decoder{}), func(n int, _ value) engine.Data { return a.Trains[n-1].Lacks(need) })
+	return slices.DeleteFunc(all, func(v value) bool {
+		return cylinder != 0 && v.path != headerOf(v.path) && !strings.HasPrefix(v.path, cylinderPath(cylinder-1, len(a.Trains))+".")
+	})
+}
+
+// Missing returns the keys, in full, that would give what the file's analysis
+// lacks of the data. The cylinder counts from 1, and 0 means all.
+func (f *File) Missing(a *engine.Analysis, need engine.Data, cylinder int) []string {
+	var keys []string
+	for _, v := range f.lacking(a, need, cylinder) {
+		if keys = append(keys, v.path); v.key.gives == engine.DataPressure {
+			names := v.parent.key.pressureTables()
+			keys[len(keys)-1] = strings.TrimSuffix(v.path, v.key.name) + strings.Join(names, "|")
+		}
+	}
+	return keys
+}
+
+// Require is Missing as an error, which gives the line to write for each key.
+func (f *File) Require(a *engine.Analysis, need engine.Data, cylinder int) error {
+	var d *decoder
+	for _, v := range f.lacking(a, need, cylinder) {
+		v.refuseLacking()
+		d = v.decoder
+	}
+	if d == nil {
+		return nil
+	}
+	return f.joined(d.faults)
+}

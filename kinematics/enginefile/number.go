@@ -1,0 +1,129 @@
+package enginefile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// number reads a value as its key declares it, in SI. It is zero for a value
+// that is left out and has no fallback, or that is at fault.
+func (v value) number() float64 {
+	if v.node == nil && v.key.fallback == "" {
+		return 0
+	}
+	text, ok := v.settled()
+	if !ok {
+		return 0
+	}
+	number, err := v.parse(text)
+	switch word := strings.ToLower(strings.TrimLeft(text, "+-")); {
+	case err != nil && (strings.HasPrefix(word, "nan") || word == "inf"):
+		v.refuse("it is not a finite number: write a number, or leave the key out")
+	case err != nil:
+		v.refuse(err.Error())
+	case number <= 0 && v.key.sign == positive && v.key.holds != aPressure: // the core takes zero for a value that is not given
+		advice := ""
+		if v.key.otherwise != "" {
+			advice = "; without the key it is " + v.key.otherwise
+		}
+		v.refuse("it must be more than zero" + advice)
+	default:
+		v.warnOfSlip(text, number)
+		return number
+	}
+	return 0
+}
+
+func (v value) angle() kinematics.Angle { return kinematics.Angle(v.number()) }
+
+// list reads one number or several.
+func (v value) list() []float64 {
+	var all []float64
+	for _, item := range v.items() {
+		all = append(all, item.number())
+	}
+	return all
+}
+
+// parse reads a text in which no mark is in doubt.
+func (v value) parse(text string) (float64, error) {
+	text = strings.TrimSpace(text)
+	switch v.key.holds {
+	case aPressure:
+		return v.parsePressure(text)
+	case aShare:
+		share, err := units.ParseShare(text)
+		if err == nil && share > 1 && strings.Trim(text, "+0123456789.,") == "" {
+			err = fmt.Errorf(`a bare number is a share of one, so this would be %.6g %%: for per cent write %s = "%s %%"`, 100*share, v.key.name, text)
+		}
+		return share, err
+	case aRatio, aCount:
+		number, rest, err := units.Split(strings.Replace(text, ":", "/", 1))
+		switch {
+		case err != nil || rest != "":
+			err = errors.New("it is a plain number, as in " + v.key.line())
+		case v.key.holds == aCount && (number != math.Trunc(number) || number > math.MaxInt32):
+			err = errors.New("it is a whole number, counted from 1")
+		}
+		return number, err
+	default:
+		number, _, err := units.Parse(text, v.key.dimension)
+		if bare, rest, splitErr := units.Split(text); err != nil && splitErr == nil && rest == "" {
+			err = v.lacksUnit(text, bare)
+		}
+		return number, err
+	}
+}
+
+// lacksUnit gives the line to write, in the first common unit that makes the
+// number a usual one.
+func (v value) lacksUnit(text string, number float64) error {
+	common, usual := v.key.dimension.Common(), v.usual()
+	best := max(0, slices.IndexFunc(common, func(symbol string) bool {
+		unit, _ := units.Lookup(symbol, v.key.dimension)
+		return usual.holds(number * unit.Factor)
+	}))
+	return fmt.Errorf(`the unit is missing (%s): write %s = "%s %s"`, oneOf(common), v.key.name, shorten(text), common[best])
+}
+
+// openAir holds the words for the pressure outside.
+var openAir = []string{"atmospheric", "atmosphere", "ambient", "atmospheric pressure", "atmosphäre", "atmosphärisch", "umgebung", "umgebungsdruck"}
+
+// parsePressure reads a pressure that says its reference, as an absolute one.
+func (v value) parsePressure(text string) (float64, error) {
+	if slices.Contains(openAir, strings.ToLower(text)) {
+		return v.engine.Atmosphere, nil
+	}
+	number, unit, err := v.splitPressure(text)
+	switch {
+	case err != nil:
+		return 0, err
+	case unit.Reference == pressure.Unstated:
+		return 0, fmt.Errorf(`it does not say whether it is gauge or absolute: write %s = "%s gauge" or "%[2]s abs"`, v.key.name, shorten(text))
+	case unit.Reference == pressure.Vacuum && number < 0:
+		return 0, errors.New("a vacuum counts downwards from the atmosphere: write it without the minus, or as gauge")
+	}
+	return unit.Absolute(number, v.engine.Atmosphere), nil
+}
+
+// splitPressure reads a number and a unit of pressure, with or without a reference.
+func (v value) splitPressure(text string) (float64, pressure.Unit, error) {
+	number, name, err := units.Split(text)
+	unit, known := pressure.Lookup(name)
+	switch {
+	case err != nil:
+		err = fmt.Errorf(`%w; a pressure is written as "8 bar abs", "100 psig" or "atmospheric"`, err)
+	case name == "":
+		err = fmt.Errorf(`the unit is missing: write %s = "%s bar abs" or "%[2]s psi gauge"`, v.key.name, shorten(text))
+	case !known:
+		err = fmt.Errorf("%q is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge", name)
+	}
+	return number, unit, err
+}

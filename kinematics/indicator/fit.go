@@ -1,0 +1,71 @@
+package indicator
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Fit returns a card as it acts in this space. One that was made for the
+// cylinder's other end is mirrored. Any other card that was not made for this
+// space keeps its pressures, and gets the mean pressure that they give here.
+func (s Space) Fit(card Card) (Card, error) {
+	cycle := card.Cycle()
+	if cycle != kinematics.Turn && cycle != 2*kinematics.Turn {
+		return nil, check.Fault("card.cycle", "it must be 360° or 720°")
+	}
+	switch c := card.(type) {
+	case *Measured:
+		if c.axis.space.End != s.End {
+			c = c.Mirrored()
+		}
+		if card = c; c.axis.space.Crank == s.Crank {
+			return card, nil
+		}
+	case *Ideal:
+		if c.space.End != s.End {
+			card = mirrored{c, c.space, s}
+		}
+	}
+	corners := card.Corners()
+	if slices.ContainsFunc(corners, func(θ kinematics.Angle) bool { return !(θ >= 0 && θ <= cycle) }) {
+		return nil, check.Fault("card", "its corners must lie within its cycle")
+	}
+	mean := s.meanPressure(card.Pressure, cycle, corners)
+	if math.IsNaN(mean) || math.IsInf(mean, 0) {
+		return nil, check.Fault("card", "its pressure is not a finite number")
+	}
+	const agreement = 1e-4 // well above the error of the quadrature
+	if math.Abs(card.MeanPressure()-mean) <= agreement*max(math.Abs(mean), card.Pressure(0)) {
+		return card, nil
+	}
+	return remeasured{card, mean}, nil
+}
+
+// mirrored has a card's pressure at the same distance from the other end.
+type mirrored struct {
+	Card
+	from, to Space
+}
+
+func (m mirrored) Pressure(angle kinematics.Angle) float64 {
+	return m.Card.Pressure(m.from.pathAngle(m.to.path(angle, m.Cycle()), m.Cycle()))
+}
+
+func (m mirrored) Corners() []kinematics.Angle {
+	corners := m.Card.Corners()
+	for i, θ := range corners {
+		corners[i] = m.to.pathAngle(m.from.path(θ, m.Cycle()), m.Cycle())
+	}
+	return corners
+}
+
+// remeasured is a card with another mean pressure than it states.
+type remeasured struct {
+	Card
+	mean float64
+}
+
+func (r remeasured) MeanPressure() float64 { return r.mean }
