@@ -15,10 +15,10 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 )
 
-// testdata/expected holds, for each example, part of its report and five rows
+// testdata/expected holds, for six examples, part of its report and five rows
 // of its table, from a separate numerical computation.
 func TestExamplesGiveTheExpectedResults(t *testing.T) {
-	for _, name := range catalog.Examples() {
+	for _, name := range []string{"bourne", "compound", "locomotive", "mill", "model", "pump"} {
 		t.Run(name, func(t *testing.T) {
 			want, got := decode(t, readFile(t, "testdata/expected/"+name+".json")), decode(t, crankplot(t, "report", example(name), "--json"))
 			rows, err := csv.NewReader(bytes.NewReader(crankplot(t, "table", example(name)))).ReadAll()

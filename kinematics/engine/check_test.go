@@ -22,6 +22,13 @@ func geared() engine.Cylinder {
 	}
 }
 
+// ownEvents gives the steam card a cut-off, and the valve's other events, which
+// lie 30° before the dead centres.
+func ownEvents(c *engine.Cylinder, cutoff float64) {
+	rest := (1 - math.Cos(math.Pi/6)) / 2
+	c.Steam.Cutoff, c.Steam.Release, c.Steam.Compression = kinematics.Both(cutoff), kinematics.Both(1-rest), kinematics.Both(rest)
+}
+
 func wantWarnings(t *testing.T, a *engine.Analysis, want ...engine.WarningKind) {
 	t.Helper()
 	var got []engine.WarningKind
@@ -47,8 +54,12 @@ func TestWarnings(t *testing.T) {
 		change func(*engine.Cylinder)
 		want   []engine.WarningKind
 	}{
-		"cut-offs 2 % apart": {func(c *engine.Cylinder) { c.Steam.Cutoff = kinematics.Both(0.73) }, nil},
-		"cut-offs 4 % apart": {func(c *engine.Cylinder) { c.Steam.Cutoff = kinematics.Both(0.71) }, []engine.WarningKind{engine.CutoffDiffers}},
+		"cut-offs 2 % apart": {func(c *engine.Cylinder) { ownEvents(c, 0.73) }, nil},
+		"cut-offs 4 % apart": {func(c *engine.Cylinder) { ownEvents(c, 0.71) }, []engine.WarningKind{engine.CutoffDiffers}},
+		"another release":    {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Steam.Release.Head = 0.85 }, []engine.WarningKind{engine.ReleaseDiffers}},
+		"no compression":     {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Steam.Compression.Head = 0 }, []engine.WarningKind{engine.CompressionDiffers}},
+		"a port that opens 32° late": {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Valve.SteamLap.Head = 0.04 * math.Sin(62*math.Pi/180) },
+			[]engine.WarningKind{engine.NegativeLead, engine.AdmissionDiffers, engine.CutoffDiffers}},
 		"stocky rod": {func(c *engine.Cylinder) {
 			c.Rod = engine.Rod{Length: 0.7, Section: engine.Round, Diameter: engine.Sizes{0.05}}
 		}, []engine.WarningKind{engine.StockyRod}},

@@ -1,7 +1,10 @@
 package engine
 
 import (
+	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -13,6 +16,13 @@ import (
 const (
 	// CutoffDiffers: the steam card's cut-off is not the valve's, the Limit.
 	CutoffDiffers WarningKind = "cutoff_differs"
+	// AdmissionDiffers: the steam card admits at the dead centre, whose crank
+	// angle this is, but the valve at the Limit.
+	AdmissionDiffers WarningKind = "admission_differs"
+	// ReleaseDiffers and CompressionDiffers are as CutoffDiffers. Compression
+	// is the share of the return stroke still to go.
+	ReleaseDiffers     WarningKind = "release_differs"
+	CompressionDiffers WarningKind = "compression_differs"
 	// Reopens: the expansion valve opens again at this share of the stroke,
 	// before the main valve cuts off at the Limit.
 	Reopens WarningKind = "reopens"
@@ -30,7 +40,55 @@ const (
 	NoConnectingRod WarningKind = "no_connecting_rod"
 )
 
-const mostCutoffGap = 0.03
+// An event of the steam card may lie this far from the valve's. Near the dead
+// centre the piston hardly moves, so late admission is judged by its angle.
+const (
+	mostEventGap                    = 0.03 // of the stroke
+	mostExhaustGap                  = 0.05 // release and compression move the work less
+	mostLateness   kinematics.Angle = 5
+)
+
+// differingEvents compares a steam card that has its own events with the valve gear.
+func (t *Train) differingEvents(end kinematics.End) []Warning {
+	if t.Steam == nil || t.CardsFromValve() {
+		return nil
+	}
+	var found []Warning
+	share, gear := t.Space(end).Share, t.Timing(end)
+	if (gear.Admission-end.DeadCentre()).Signed() > mostLateness || share(gear.Admission) > mostEventGap {
+		found = append(found, Warning{Kind: AdmissionDiffers, Value: end.DeadCentre().Degrees(), Limit: gear.Admission.Degrees()})
+	}
+	for _, w := range []Warning{
+		{Kind: CutoffDiffers, Value: t.Steam.Cutoff.At(end), Limit: share(gear.Cutoff)},
+		{Kind: ReleaseDiffers, Value: cmp.Or(t.Steam.Release.At(end), 1), Limit: share(gear.Release)},
+		{Kind: CompressionDiffers, Value: t.Steam.Compression.At(end), Limit: share(gear.Compression)},
+	} {
+		if gap := math.Abs(w.Value - w.Limit); gap > mostExhaustGap || (gap > mostEventGap && w.Kind == CutoffDiffers) {
+			found = append(found, w)
+		}
+	}
+	return found
+}
+
+// differs reports whether a warning is one of differingEvents.
+func (w Warning) differs() bool {
+	return slices.Contains([]WarningKind{AdmissionDiffers, CutoffDiffers, ReleaseDiffers, CompressionDiffers}, w.Kind)
+}
+
+// wordDifferences puts the differing events of one end into one phrase.
+func wordDifferences(all []Warning) words.Message {
+	return func(l *words.Language, _ units.System) string {
+		var events []string
+		for _, w := range all {
+			card, gear := l.Percent(w.Value, 1), l.Percent(w.Limit, 1)
+			if w.Kind == AdmissionDiffers {
+				card, gear = l.Degrees(w.Value, 0), l.Degrees(w.Limit, 1)
+			}
+			events = append(events, l.Text("valve_warning."+string(w.Kind), card, gear))
+		}
+		return l.Text("valve_warning.events_differ", all[0].end(l), strings.Join(events, "; "))
+	}
+}
 
 func (t *Train) valveWarnings(end kinematics.End) []Warning {
 	if t.Valve == nil {
@@ -44,11 +102,7 @@ func (t *Train) valveWarnings(end kinematics.End) []Warning {
 	if far := (1 - end).DeadCentre(); (main.Release - far).Signed() > 1e-6 {
 		found = append(found, Warning{Kind: LateRelease, Value: main.Release.Degrees(), Limit: far.Degrees()})
 	}
-	if t.Steam != nil && !t.CardsFromValve() {
-		if card, gear := t.Steam.Cutoff.At(end), share(t.Timing(end).Cutoff); math.Abs(card-gear) > mostCutoffGap {
-			found = append(found, Warning{Kind: CutoffDiffers, Value: card, Limit: gear})
-		}
-	}
+	found = append(found, t.differingEvents(end)...)
 	fromShare := (t.Demand != nil && t.Demand.Cutoff.Head != 0) || (t.Expansion != nil && t.Expansion.Cutoff.Head != 0)
 	if fromShare && t.Crank().Lambda == 0 && t.Omitted&DataCrank != 0 && end == kinematics.HeadEnd {
 		found = append(found, Warning{Kind: NoConnectingRod})
@@ -72,7 +126,7 @@ func (w Warning) wordValve() (Data, words.Message) {
 	switch w.Kind {
 	case NoConnectingRod:
 		return DataValve, func(l *words.Language, _ units.System) string { return l.Text("valve.no_connecting_rod") }
-	case CutoffDiffers, Reopens:
+	case Reopens:
 		values = func(l *words.Language, sys units.System) []string {
 			return []string{l.Percent(w.Value, 1), l.Percent(w.Limit, 1), w.settings(l, sys)}
 		}

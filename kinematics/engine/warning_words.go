@@ -8,9 +8,18 @@ import (
 // warningNotes puts the Warnings into words.
 func (a *Analysis) warningNotes() []Note {
 	var notes []Note
-	for _, w := range a.Warnings {
-		about, text := a.word(w)
-		notes = append(notes, Note{Kind: Doubt, Cylinder: w.Cylinder, About: about, Text: text})
+	for rest := a.Warnings; len(rest) > 0; {
+		w, n := rest[0], 1
+		note := Note{Kind: Doubt, Cylinder: w.Cylinder}
+		if w.differs() {
+			for n < len(rest) && rest[n].differs() && rest[n].Cylinder == w.Cylinder && rest[n].End == w.End {
+				n++
+			}
+			note.About, note.Text = DataValve|DataPressure, wordDifferences(rest[:n])
+		} else {
+			note.About, note.Text = a.word(w)
+		}
+		notes, rest = append(notes, note), rest[n:]
 	}
 	return notes
 }
