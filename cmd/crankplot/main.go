@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -90,13 +91,42 @@ built-in engines to start from.`,
 		cmd.GroupID = "diagrams"
 		root.AddCommand(cmd)
 	}
-	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), exampleCommand(), handoutCommand(), serveCommand()} {
+	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), exampleCommand(), keysCommand(), handoutCommand(), serveCommand()} {
 		cmd.GroupID = "tools"
 		root.AddCommand(cmd)
 	}
-	root.SetHelpCommandGroupID("tools")
+	root.SetHelpCommand(helpCommand())
 	root.SetCompletionCommandGroupID("tools")
 	return root
+}
+
+// helpCommand is cobra's, except that an unknown topic is bad usage.
+func helpCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "help [COMMAND]", Short: "Explain a command", GroupID: "tools",
+		ValidArgsFunction: func(cmd *cobra.Command, _ []string, _ string) ([]string, cobra.ShellCompDirective) {
+			return commandNames(cmd.Root()), cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			topic, rest, err := cmd.Root().Find(args)
+			if err != nil || len(rest) > 0 {
+				return fmt.Errorf("there is no help on %q: write %s", strings.Join(args, " "), strings.Join(commandNames(cmd.Root()), ", "))
+			}
+			topic.InitDefaultHelpFlag()
+			topic.InitDefaultVersionFlag()
+			return topic.Help()
+		},
+	}
+}
+
+func commandNames(root *cobra.Command) []string {
+	var names []string
+	for _, cmd := range root.Commands() {
+		if cmd.IsAvailableCommand() {
+			names = append(names, cmd.Name())
+		}
+	}
+	return names
 }
 
 // version returns the module's version, as the Go tool recorded it.

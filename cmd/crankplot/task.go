@@ -113,7 +113,7 @@ func (t *task) warnOfGlyphs(missing []rune) {
 
 // write writes a file and names it, or writes to standard output for "-".
 func (t *task) write(path string, data []byte) error {
-	if path == "-" {
+	if path == "-" || path == "/dev/stdout" {
 		if _, err := t.cmd.OutOrStdout().Write(data); err != nil {
 			return fmt.Errorf("cannot write to standard output: %w", output.Cause(err))
 		}

@@ -8,8 +8,8 @@ import (
 )
 
 // Lesson is an engine of which a handout quotes results beside a figure. The
-// rest of that text is in the diagram's phrases: NAME.title, reading.NAME,
-// formula.NAME and caption.NAME.
+// rest of that text is in the diagram's phrases: its title, reading, formula
+// and caption.
 type Lesson struct {
 	Analysis *engine.Analysis // of all that the figure shows
 	Train    *engine.Train

@@ -168,9 +168,18 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 	}
 	lesson := catalog.Lesson{Analysis: a, Train: h.Report.Analysis.Trains[cmp.Or(settings.Cylinder, 1)-1], Language: h.Language, Units: h.Units}
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
-	h.doc.Paragraph(strings.Join(append([]string{h.say("reading." + entry.Name)}, entry.Quote(lesson)...), " "))
-	h.doc.Formula(h.say("formula." + entry.Name))
-	return h.addFigure(entry, settings, "caption."+entry.Name)
+	h.doc.Paragraph(strings.Join(append([]string{h.say(h.phrase(entry, "reading"))}, entry.Quote(lesson)...), " "))
+	h.doc.Formula(h.say(h.phrase(entry, "formula")))
+	return h.addFigure(entry, settings, h.phrase(entry, "caption"))
+}
+
+// phrase returns the key of a diagram's reading, formula or caption. It may
+// stand in the diagram's own table of words, or in the table of its kind.
+func (h *handout) phrase(entry catalog.Entry, kind string) string {
+	if own := entry.Name + "." + kind; h.Language.Has(own) {
+		return own
+	}
+	return kind + "." + entry.Name
 }
 
 // addFigure adds a diagram whose height may give way to fill its page.

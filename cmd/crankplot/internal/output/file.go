@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Inputs are the files that a command has read. It never writes over them.
@@ -57,8 +58,17 @@ func Cause(err error) error {
 
 func replace(path string, data []byte) error {
 	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() { // a device or a pipe is written to, not replaced
-		return os.WriteFile(path, data, 0o666)
+	switch {
+	case err != nil:
+	case !old.Mode().IsRegular() || namesOpenFile(path):
+		return appendTo(path, data)
+	case old.Mode().Perm()&0o222 == 0:
+		return errors.New("it is read-only")
+	default:
+		// Renaming asks only the folder's leave, so ask the file's too.
+		if err := appendTo(path, nil); err != nil {
+			return err
+		}
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
@@ -82,4 +92,35 @@ func replace(path string, data []byte) error {
 		_ = os.Remove(name) // the first error says more
 	}
 	return err
+}
+
+// namesOpenFile reports whether a path stands for a file that the process has
+// open, as /dev/stdout does, which the shell may have joined to a log.
+func namesOpenFile(path string) bool {
+	const mostLinks = 8
+	for range mostLinks {
+		path, _ = filepath.Abs(path)
+		if folder := filepath.ToSlash(filepath.Dir(path)); folder == "/dev" || folder == "/dev/fd" || (strings.HasPrefix(folder, "/proc/") && strings.HasSuffix(folder, "/fd")) {
+			return true
+		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			target = filepath.Join(filepath.Dir(path), target)
+		}
+		path = target
+	}
+	return false
+}
+
+// appendTo writes to a device, a pipe or an open file, and replaces nothing.
+func appendTo(path string, data []byte) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	return errors.Join(err, file.Close())
 }

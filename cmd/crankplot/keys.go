@@ -1,0 +1,57 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/spf13/cobra"
+)
+
+func keysCommand() *cobra.Command {
+	t := &task{flags: &flags{}}
+	cmd := &cobra.Command{Use: "keys", Short: "List every key of an engine file, as Markdown", Args: cobra.NoArgs}
+	cmd.Flags().StringVarP(&t.out, "output", "o", "-", "`FILE` to write")
+	cmd.RunE = action(func(cmd *cobra.Command, _ []string) error {
+		t.cmd = cmd
+		var page bytes.Buffer
+		page.WriteString(keysPreface)
+		writeKeys(&page, "", enginefile.Keys())
+		return t.write(t.out, page.Bytes())
+	})
+	return cmd
+}
+
+const keysPreface = "# The keys of an engine file\n\n" +
+	"`crankplot keys` prints this list. [The engine file](engine-file.md) says how to write the values. A key marked † takes\n" +
+	"one value for both ends of the cylinder, or `{ head = …, crank = … }`. The head end is the one away from the shaft.\n" +
+	"Angles count from its dead centre, in the sense of rotation.\n\n## Top of the file\n"
+
+// writeKeys writes a table of the keys at a path, and then a section for each
+// of the tables among them.
+func writeKeys(page *bytes.Buffer, path string, keys []enginefile.Key) {
+	page.WriteString("\n| key | meaning | default |\n| --- | --- | --- |\n")
+	for _, k := range keys {
+		if k.Keys != nil {
+			continue
+		}
+		name, meaning, fallback := "`"+k.Name+" = "+k.Example+"`", k.Help, k.Default
+		if k.PerEnd {
+			name += " †"
+		}
+		if len(k.Choices) > 0 {
+			meaning = `"` + strings.Join(k.Choices, `", "`) + `": ` + meaning
+		}
+		if k.Needed {
+			fallback = strings.Join(append([]string{"needed"}, k.Displaces...), ", or ")
+		}
+		fmt.Fprintf(page, "| %s | %s | %s |\n", name, meaning, fallback)
+	}
+	for _, k := range keys {
+		if k.Keys != nil && k.Help != "" { // a table without help repeats the keys above it
+			fmt.Fprintf(page, "\n## `[%s]`\n\n%s%s.\n", path+k.Name, strings.ToUpper(k.Help[:1]), k.Help[1:])
+			writeKeys(page, path+k.Name+".", k.Keys)
+		}
+	}
+}

@@ -1,0 +1,190 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"net/http"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// testdata/released holds what release f768d49 offered, as that release gave
+// it: its engine files with their results, and its flags, classes and routes.
+// Things may be added to these, and none may be lost.
+const released = "testdata/released"
+
+func TestReleasedEnginesGiveTheirResults(t *testing.T) {
+	t.Chdir(released)
+	names, _ := filepath.Glob("*.toml")
+	if len(names) != 6 {
+		t.Fatalf("engines: %v", names)
+	}
+	for _, name := range names {
+		stem := strings.TrimSuffix(name, ".toml")
+		stillHolds(t, stem, decode(t, crankplot(t, "report", name, "--json")), decode(t, readFile(t, stem+".json")))
+
+		got, gotErr := csv.NewReader(bytes.NewReader(crankplot(t, "table", name, "--step", "50"))).ReadAll()
+		want, wantErr := csv.NewReader(bytes.NewReader(readFile(t, stem+".table.csv"))).ReadAll()
+		if err := errors.Join(gotErr, wantErr); err != nil || len(got) != len(want) || !slices.Equal(got[0][:len(want[0])], want[0]) {
+			t.Fatalf("%s: the table has %d rows and the columns %v; error %v", name, len(got), got[0], err)
+		}
+		for i := 1; i < len(want); i++ {
+			for k, column := range want[0] {
+				now, _ := strconv.ParseFloat(got[i][k], 64)
+				then, _ := strconv.ParseFloat(want[i][k], 64)
+				stillHolds(t, stem+" "+column, now, then)
+			}
+		}
+	}
+}
+
+// stillHolds wants every value of a released result to be there still.
+func stillHolds(t *testing.T, path string, got, want any) {
+	t.Helper()
+	switch want := want.(type) {
+	case map[string]any:
+		table, _ := got.(map[string]any)
+		for key, value := range want {
+			stillHolds(t, path+"."+key, table[key], value)
+		}
+	case []any:
+		list, _ := got.([]any)
+		if len(list) != len(want) {
+			t.Fatalf("%s has %d entries, and had %d", path, len(list), len(want))
+		}
+		for i, value := range want {
+			stillHolds(t, fmt.Sprintf("%s[%d]", path, i), list[i], value)
+		}
+	case float64:
+		if v, ok := got.(float64); !ok || math.Abs(v-want) > 1e-7*math.Abs(want)+1e-9 {
+			t.Errorf("%s is %v, and was %v", path, got, want)
+		}
+	default:
+		if got != want {
+			t.Errorf("%s is %v, and was %v", path, got, want)
+		}
+	}
+}
+
+// releasedLines returns the lines of a list, without its comments.
+func releasedLines(t *testing.T, name string) []string {
+	t.Helper()
+	lines := strings.Split(strings.TrimSpace(string(readFile(t, filepath.Join(released, name)))), "\n")
+	return slices.DeleteFunc(lines, func(line string) bool { return strings.HasPrefix(line, "#") })
+}
+
+func TestReleasedFlagsAreTaken(t *testing.T) {
+	for _, line := range releasedLines(t, "flags.txt") {
+		fields := strings.Fields(line)
+		cmd, _, err := rootCommand().Find(fields[:1])
+		if err != nil || cmd.Name() != fields[0] {
+			t.Fatalf("the command %s is gone: %v", fields[0], err)
+		}
+		cmd.InitDefaultHelpFlag()
+		for _, field := range fields[1:] {
+			name, choices, _ := strings.Cut(strings.TrimLeft(field, "-"), "=")
+			flag := cmd.Flags().Lookup(name)
+			if len(name) == 1 {
+				flag = cmd.Flags().ShorthandLookup(name)
+			}
+			if flag == nil {
+				t.Errorf("%s has lost %s", fields[0], field)
+				continue
+			}
+			for word := range strings.SplitSeq(choices, "|") {
+				if word != "" && flag.Value.Set(word) != nil {
+					t.Errorf("%s --%s no longer takes %s", fields[0], name, word)
+				}
+			}
+		}
+	}
+}
+
+func TestReleasedClassesAreDrawn(t *testing.T) {
+	lines := releasedLines(t, "classes.txt")
+	t.Chdir(released)
+	for _, line := range lines {
+		command, want, _ := strings.Cut(line, " => ")
+		var got []string
+		for _, m := range regexp.MustCompile(`class="([^"]*)"`).FindAllSubmatch(crankplot(t, append(strings.Fields(command), "-o", "-")...), -1) {
+			got = append(got, strings.Fields(string(m[1]))...)
+		}
+		// Leaders come and go with the layout.
+		got = append(got, "leader")
+		if lost := slices.DeleteFunc(strings.Fields(want), func(class string) bool { return slices.Contains(got, class) }); len(lost) > 0 {
+			t.Errorf("%s has lost the classes %v", command, lost)
+		}
+	}
+}
+
+func TestReleasedRoutesAnswer(t *testing.T) {
+	var routes []struct {
+		Route, Type, Keys string
+		Question          json.RawMessage
+	}
+	if err := json.Unmarshal(readFile(t, filepath.Join(released, "routes.json")), &routes); err != nil {
+		t.Fatal(err)
+	}
+	address := startServing(t)
+	for _, r := range routes {
+		method := http.MethodPost
+		if string(r.Question) == "null" {
+			method, r.Question = http.MethodGet, nil
+		}
+		request, _ := http.NewRequestWithContext(t.Context(), method, address+r.Route[1:], bytes.NewReader(r.Question))
+		request.Header.Set("Content-Type", "application/json")
+		answer, err := http.DefaultClient.Do(request)
+		if err != nil {
+			t.Fatal(err)
+		}
+		body, _ := io.ReadAll(answer.Body)
+		answer.Body.Close()
+		if answer.StatusCode != http.StatusOK || answer.Header.Get("Content-Type") != r.Type {
+			t.Fatalf("%s: %s as %s: %.200s", r.Route, answer.Status, answer.Header.Get("Content-Type"), body)
+		}
+		for _, key := range strings.Fields(r.Keys) {
+			if !hasKey(decode(t, body), strings.Split(key, ".")) {
+				t.Errorf("%s has lost %s", r.Route, key)
+			}
+		}
+	}
+}
+
+// startServing runs the live page until the test ends, and returns its address.
+func startServing(t *testing.T) string {
+	t.Helper()
+	said, stderr := io.Pipe()
+	root := rootCommand()
+	root.SetArgs([]string{"serve", "--port", "0"})
+	root.SetErr(stderr)
+	go func() { stderr.CloseWithError(root.ExecuteContext(t.Context())) }()
+	lines := bufio.NewReader(said)
+	address, err := lines.ReadString('\n')
+	if err != nil {
+		t.Fatal(err)
+	}
+	go io.Copy(io.Discard, lines) //nolint:errcheck // it only keeps the pipe open
+	return strings.TrimSpace(address)
+}
+
+func hasKey(tree any, path []string) bool {
+	if len(path) == 0 {
+		return true
+	}
+	if list, ok := tree.([]any); ok {
+		return slices.ContainsFunc(list, func(item any) bool { return hasKey(item, path) })
+	}
+	table, _ := tree.(map[string]any)
+	value, ok := table[path[0]]
+	return ok && hasKey(value, path[1:])
+}
