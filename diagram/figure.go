@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -16,9 +17,20 @@ import (
 // several formats at once. The same figure always gives the same bytes.
 type Figure struct {
 	scene    *scene.Scene
-	marker   func(kinematics.Angle) []geom.Point
+	marker   func(kinematics.Angle) (from, to geom.Point)
 	unplaced []string
 	blank    float64 // above and below the drawing, where a fixed height is not filled
+}
+
+// compose lays out a figure, given the key of its title and the name of its subject.
+func compose(o Options, title, subject string, draw func(*sheet.Sheet)) (*Figure, error) {
+	d, err := sheet.Compose(sheet.Request{
+		Width: o.Width, Height: o.Height, Units: o.Units, Language: o.Language, Mono: o.Theme == Mono, Title: o.Title, NoTitle: o.NoTitle,
+	}, title, subject, draw)
+	if err != nil {
+		return nil, err
+	}
+	return &Figure{scene: d.Scene, marker: d.Marker, unplaced: d.Unplaced, blank: d.Blank}, nil
 }
 
 // Size returns the figure's width and height in millimetres.
@@ -71,6 +83,6 @@ func (f *Figure) Marker(angle kinematics.Angle) (from, to Point, ok bool) {
 	if f.marker == nil {
 		return from, to, false
 	}
-	line := f.marker(angle)
-	return Point(line[0]), Point(line[1]), true
+	start, end := f.marker(angle)
+	return Point(start), Point(end), true
 }

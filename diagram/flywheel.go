@@ -3,8 +3,11 @@ package diagram
 import (
 	"fmt"
 
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -14,7 +17,7 @@ import (
 // between its extremes, and beneath it the crank's speed if the engine has a
 // flywheel.
 func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
-	a, name, err := pickEffort(a, o, "flywheel")
+	a, name, err := forces.PickEffort(a, o.choice(), "flywheel")
 	if err != nil {
 		return nil, err
 	}
@@ -25,25 +28,25 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	energy, speed := energyTrack(a), speedTrack(a)
 	least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
 
-	return compose(o, "flywheel.title", name, func(s *sheet) {
-		s.state(s.machineFacts(a)...)
-		s.state(s.flywheelFacts(e)...)
-		air := e.Fluctuation * 4 / s.tall(energyHeight)
-		y := s.axis("speed", units.RotarySpeed, levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))
+	return compose(o, "flywheel.title", name, func(s *sheet.Sheet) {
+		s.State(forces.MachineFacts(s, a)...)
+		s.State(flywheelFacts(s, e)...)
+		air := e.Fluctuation * 4 / s.PanelHeight(energyHeight)
+		y := s.Axis("speed", units.RotarySpeed, sheet.Levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))
 		y.Floating = true
-		charts := s.flywheelCharts(a.Cycle, e.Flywheel.Inertia > 0, y, levels(least-air, most+air))
+		charts := flywheelCharts(s, a.Cycle, e.Flywheel.Inertia > 0, y, sheet.Levels(least-air, most+air))
 
 		c := charts[0]
-		c.Plot(energy, s.pens.result, "energy")
+		c.Plot(energy, s.Pens.Main, "energy")
 		bottom, top := c.XY(e.Slowest.Degrees(), least), c.XY(e.Fastest.Degrees(), most)
 		for _, p := range []geom.Point{bottom, top} {
-			c.Guide(pen(plate.Black, plate.Hair, dashed), "extension", geom.Pt(c.Box.Min.X, p.Y), geom.Pt(c.Box.Max.X, p.Y))
+			c.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "extension", geom.Pt(c.Box.Min.X, p.Y), geom.Pt(c.Box.Max.X, p.Y))
 			c.Dot(p, plate.Black, "point")
 		}
 		dimension := c.Dimension(geom.Pt(top.X, bottom.Y), top)
-		c.LabelCurve(dimension, 0.3, c.Label(s.say("fact.fluctuation", s.result(units.Work, e.Fluctuation))))
+		c.LabelCurve(dimension, 0.3, c.Label(s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation))))
 		extreme := func(key string, θ kinematics.Angle) plate.Label {
-			return plate.Label{Text: s.say(key, s.degrees(θ, 0)), Short: s.degrees(θ, 0), Within: c.Box}
+			return plate.Label{Text: s.Say(key, s.Degrees(θ, 0)), Short: s.Degrees(θ, 0), Within: c.Box}
 		}
 		c.LabelPoint(top, geom.Pt(0, -1), extreme("flywheel.most", e.Fastest))
 		c.LabelPoint(bottom, geom.Pt(0, 1), extreme("flywheel.least", e.Slowest))
@@ -52,19 +55,19 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		}
 
 		c = charts[1]
-		mean := c.Level(a.Engine.Speed, s.pens.mean, "curve mean-speed")
-		c.Plot(speed, pen(s.pens.green, plate.Heavy, nil), "speed")
+		mean := c.Level(a.Engine.Speed, s.Pens.Mean, "curve mean-speed")
+		c.Plot(speed, ink.Pen(s.Pens.Green, plate.Heavy, nil), "speed")
 		for i, θ := range []kinematics.Angle{e.Fastest, e.Slowest} {
 			at := speed.At(θ.Degrees())
 			c.Dot(c.At(at), plate.Black, "point")
-			l := c.Label(s.speedAmong(at.Y, e.Flywheel.SpeedFluctuation))
-			l.Aside = s.degrees(θ, 0) + ": " + l.Text
+			l := c.Label(speedToTellApart(s, at.Y, e.Flywheel.SpeedFluctuation))
+			l.Aside = s.Degrees(θ, 0) + ": " + l.Text
 			c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 		}
-		c.LabelCurve(mean, 0.9, c.Label(s.say("flywheel.mean")))
+		c.LabelCurve(mean, 0.9, c.Label(s.Say("flywheel.mean")))
 		for _, w := range a.Warnings {
 			if w.Kind == engine.UnevenSpeed {
-				s.Note(s.say("flywheel.uneven"))
+				s.Note(s.Say("flywheel.uneven"))
 			}
 		}
 	})
@@ -83,7 +86,7 @@ func checkTurning(e *engine.Effort) error {
 // The energy has no jumps, and bends sharply only where the torque jumps, so
 // its track finds the corners by itself.
 func energyTrack(a *engine.Analysis) geom.Track {
-	track := againstAngle(a.Cycle, nil, a.Effort.Energy)
+	track := sheet.AgainstAngle(a.Cycle, nil, a.Effort.Energy)
 	track.Step = 3
 	return track
 }
@@ -94,32 +97,32 @@ func speedTrack(a *engine.Analysis) geom.Track {
 
 const energyHeight = 56
 
-func (s *sheet) flywheelCharts(cycle kinematics.Angle, withSpeed bool, speed plate.Axis, energy ...geom.Box) []plate.Chart {
-	panels := []plate.Panel{{Y: s.axis("energy", units.Work, energy...), Height: s.tall(energyHeight), Marks: s.deadCentreMarks(cycle)}}
+func flywheelCharts(s *sheet.Sheet, cycle kinematics.Angle, withSpeed bool, speed plate.Axis, energy ...geom.Box) []plate.Chart {
+	panels := []plate.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight), Marks: s.DeadCentreMarks(cycle)}}
 	if withSpeed {
-		panels = append(panels, plate.Panel{Y: speed, Height: s.tall(36)})
+		panels = append(panels, plate.Panel{Y: speed, Height: s.PanelHeight(36)})
 	}
-	return s.Charts(plate.Stack{X: s.angleAxis(cycle), Panels: panels})
+	return s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: panels})
 }
 
-func (s *sheet) flywheelFacts(e *engine.Effort) []string {
+func flywheelFacts(s *sheet.Sheet, e *engine.Effort) []string {
 	f := e.Flywheel
 	if f.Inertia == 0 {
 		return nil
 	}
-	facts := []string{s.say("flywheel.delta", s.lang.Ratio(f.SpeedFluctuation)), s.say("flywheel.inertia", s.result(units.Inertia, f.Inertia))}
+	facts := []string{s.Say("flywheel.delta", s.Lang.Ratio(f.SpeedFluctuation)), s.Say("flywheel.inertia", s.Computed(units.Inertia, f.Inertia))}
 	if f.Mass() > 0 {
-		facts = append(facts, s.say("flywheel.mass", s.result(units.Mass, f.Mass()), s.given(units.Length, f.RadiusOfGyration)))
+		facts = append(facts, s.Say("flywheel.mass", s.Computed(units.Mass, f.Mass()), s.Specified(units.Length, f.RadiusOfGyration)))
 	}
 	return facts
 }
 
-// speedAmong prints a speed with the figures that tell it from others within
+// speedToTellApart prints a speed with the figures that tell it from others within
 // the share δ of it.
-func (s *sheet) speedAmong(speed, δ float64) string {
-	unit, figures := s.units.For(units.RotarySpeed, speed), 3
+func speedToTellApart(s *sheet.Sheet, speed, δ float64) string {
+	unit, figures := s.Units.For(units.RotarySpeed, speed), 3
 	for ; δ < 0.1 && figures < 8; δ *= 10 {
 		figures++
 	}
-	return s.lang.QuantityTo(speed, unit, figures)
+	return s.Lang.QuantityTo(speed, unit, figures)
 }

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -22,7 +24,7 @@ type IndicatorOptions struct {
 // Indicator draws the cards of both ends, with the atmospheric line, the
 // clearance, the events of an ideal card and the spread of a measured one.
 func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
-	t, name, err := pick(a, o.Options)
+	t, name, err := sheet.Pick(a, o.choice())
 	if err != nil {
 		return nil, err
 	}
@@ -30,16 +32,16 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 	if err := d.check(); err != nil {
 		return nil, err
 	}
-	return compose(o.Options, "indicator.title", name, func(s *sheet) {
-		s.state(s.say("fact.cylinder", s.given(units.Length, t.Bore), s.given(units.Length, t.Stroke)), s.speedFact(a), d.originFact(s))
-		s.state(d.workFacts(s)...)
+	return compose(o.Options, "indicator.title", name, func(s *sheet.Sheet) {
+		s.State(s.Say("fact.cylinder", s.Specified(units.Length, t.Bore), s.Specified(units.Length, t.Stroke)), s.SpeedFact(a), d.originFact(s))
+		s.State(d.workFacts(s)...)
 		c := d.chart(s, a.Engine.Atmosphere, d.bounds()...)
 
 		var curves []plate.Curve
 		for _, end := range t.Ends() {
 			d.shadeSpread(s, c, end)
 			d.shadeClearance(s, c, end)
-			curve := c.Line(d.loop(c, end), s.pens.end(end), "curve pressure "+end.String()+"-end")
+			curve := c.Line(d.loop(c, end), s.Pens.End(end), "curve pressure "+end.String()+"-end")
 			if d.against != AgainstAngle {
 				c.Flow(curve, 0.3)
 				c.Flow(curve, 0.75)
@@ -49,13 +51,13 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 		d.nameEvents(s, c)
 		for _, end := range t.Ends() {
 			if !t.SingleActing {
-				s.Key(plate.Key{Text: s.endName(end), Pen: curves[end].Pen})
+				s.Key(plate.Key{Text: s.EndName(end), Pen: curves[end].Pen})
 			}
 			if !t.SingleActing && !s.Brief {
-				c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.endName(end), Within: c.Box, Optional: true})
+				c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.EndName(end), Within: c.Box, Optional: true})
 			}
 		}
-		s.atmosphere(c, a.Engine.Atmosphere)
+		drawAtmosphere(s, c, a.Engine.Atmosphere)
 	})
 }
 
@@ -67,10 +69,10 @@ type cards struct {
 
 func (d cards) check() error {
 	if !d.train.HasWork() {
-		return lacking("indicator", "the cylinder's bore, stroke and pressure")
+		return sheet.Lacking("indicator", "the cylinder's bore, stroke and pressure")
 	}
 	if d.against == AgainstAngle && d.train.Rod.Length == 0 {
-		return lacking("indicator", "the rod's length to be drawn against the angle")
+		return sheet.Lacking("indicator", "the rod's length to be drawn against the angle")
 	}
 	return nil
 }
@@ -102,7 +104,7 @@ func (d cards) track(end kinematics.End, card indicator.Card) geom.Track {
 		corners[i] = (θ - first).Wrap(card.Cycle())
 	}
 	slices.Sort(corners)
-	return overCycle(card.Cycle(), corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(d.x(end, first+θ), card.Pressure(first+θ)) })
+	return sheet.OverCycle(card.Cycle(), corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(d.x(end, first+θ), card.Pressure(first+θ)) })
 }
 
 // first returns the angle at which the tracks start. Against the angle, a
@@ -154,84 +156,84 @@ func (d cards) bounds() []geom.Box {
 	return boxes
 }
 
-func (d cards) chart(s *sheet, atmosphere float64, bounds ...geom.Box) plate.Chart {
-	y := s.axis("pressure", units.Pressure, append(bounds, levels(atmosphere))...)
+func (d cards) chart(s *sheet.Sheet, atmosphere float64, bounds ...geom.Box) plate.Chart {
+	y := s.Axis("pressure", units.Pressure, append(bounds, sheet.Levels(atmosphere))...)
 	// A card that hardly leaves the atmospheric line needs a scale of its own.
 	if span := y.Max - y.Min; span < 0.3*y.Max {
-		y.Floating, y.Unit = true, s.units.For(units.Pressure, span)
+		y.Floating, y.Unit = true, s.Units.For(units.Pressure, span)
 	}
 	y.Max += 0.04 * (y.Max - y.Min)
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, b := range bounds {
 		left, right = min(left, b.Min.X), max(right, b.Max.X)
 	}
-	margin := strokeInset * (right - left)
-	x, marks := s.travelAxis(d.train.Stroke), s.endMarks(d.train.Stroke)
+	margin := sheet.StrokeInset * (right - left)
+	x, marks := s.TravelAxis(d.train.Stroke), s.EndMarks(d.train.Stroke)
 	x.Min, x.Max = left-margin, right+margin
 	switch d.against {
 	case AgainstAngle:
 		cycle := kinematics.Angle(math.Round(right))
-		x, marks = inset(s.angleAxis(cycle), strokeInset/2), s.deadCentreMarks(cycle)
+		x, marks = sheet.Inset(s.AngleAxis(cycle), sheet.StrokeInset/2), s.DeadCentreMarks(cycle)
 		if first := math.Round(left); first < 0 {
-			x, marks = s.axis("angle", units.Angle, levels(first, cycle.Degrees())), s.deadCentreMarks(2*cycle)
+			x, marks = s.Axis("angle", units.Angle, sheet.Levels(first, cycle.Degrees())), s.DeadCentreMarks(2*cycle)
 			for i := range marks {
 				marks[i].At += first
 			}
 		}
 	case AgainstVolume:
-		x, marks = s.axis("volume", units.Volume, levels(left-margin, right+margin)), nil
+		x, marks = s.Axis("volume", units.Volume, sheet.Levels(left-margin, right+margin)), nil
 	}
-	return s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{Y: y, Height: s.tall(78), Marks: marks}}})[0]
+	return s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{Y: y, Height: s.PanelHeight(78), Marks: marks}}})[0]
 }
 
-func (s *sheet) atmosphere(c plate.Chart, pressure float64) {
-	line := c.Level(pressure, pen(plate.Black, plate.Thin, dashDot), "curve atmosphere")
-	c.LabelCurve(line, 0.5, c.Label(s.say("indicator.atmosphere")))
+func drawAtmosphere(s *sheet.Sheet, c plate.Chart, pressure float64) {
+	line := c.Level(pressure, ink.Pen(plate.Black, plate.Thin, ink.DashDot), "curve atmosphere")
+	c.LabelCurve(line, 0.5, c.Label(s.Say("indicator.atmosphere")))
 }
 
 // originFact says where the cards come from.
-func (d cards) originFact(s *sheet) string {
+func (d cards) originFact(s *sheet.Sheet) string {
 	m, measured := d.train.Cards.Head.(*indicator.Measured)
 	switch {
 	case d.train.CardsFromValve():
-		return s.say("indicator.from_valve")
+		return s.Say("indicator.from_valve")
 	case d.train.Steam != nil || d.train.Pump != nil:
-		return s.say("indicator.ideal")
+		return s.Say("indicator.ideal")
 	case measured && m.Cycles() > 1:
-		return s.say("indicator.mean_of", s.lang.Fixed(float64(m.Cycles()), 0))
+		return s.Say("indicator.mean_of", s.Lang.Fixed(float64(m.Cycles()), 0))
 	}
-	return s.say("indicator.measured")
+	return s.Say("indicator.measured")
 }
 
-func (d cards) workFacts(s *sheet) []string {
+func (d cards) workFacts(s *sheet.Sheet) []string {
 	var facts []string
 	for _, end := range d.train.Ends() {
 		key, work := "indicator.work", d.train.Work.At(end)
 		if work < 0 {
 			key = "indicator.work_absorbed"
 		}
-		facts = append(facts, s.say(key, s.endName(end),
-			s.result(units.Pressure, math.Abs(d.train.MeanPressure.At(end))), s.result(units.Work, math.Abs(work))))
+		facts = append(facts, s.Say(key, s.EndName(end),
+			s.Computed(units.Pressure, math.Abs(d.train.MeanPressure.At(end))), s.Computed(units.Work, math.Abs(work))))
 	}
 	return facts
 }
 
-func (d cards) shadeSpread(s *sheet, c plate.Chart, end kinematics.End) {
+func (d cards) shadeSpread(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
 	edges := d.spread(end)
 	if edges == nil {
 		return
 	}
 	for start := 0.0; start < d.train.Cycle.Degrees(); start += 180 {
-		c.Shade(s.pens.band, "spread", geom.Band(c.Trace(edges[0].Between(start, start+180)), c.Trace(edges[1].Between(start, start+180))))
+		c.Shade(s.Pens.Band, "spread", geom.Band(c.Trace(edges[0].Between(start, start+180)), c.Trace(edges[1].Between(start, start+180))))
 	}
-	s.Key(plate.Key{Text: s.say("indicator.spread"), Shadings: []plate.Shading{s.pens.band}})
+	s.Key(plate.Key{Text: s.Say("indicator.spread"), Shadings: []plate.Shading{s.Pens.Band}})
 }
 
-func (d cards) shadeClearance(s *sheet, c plate.Chart, end kinematics.End) {
+func (d cards) shadeClearance(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
 	share := d.train.Clearance.At(end)
-	text := s.say("indicator.clearance", s.lang.Short(100*share)+"\u00a0%")
+	text := s.Say("indicator.clearance", s.Lang.Short(100*share)+"\u00a0%")
 	if share != d.train.Clearance.At(1-end) && !d.train.SingleActing {
-		text += ", " + s.endName(end)
+		text += ", " + s.EndName(end)
 	}
 	from, to, ok := d.clearance(end)
 	if !ok {
@@ -240,16 +242,16 @@ func (d cards) shadeClearance(s *sheet, c plate.Chart, end kinematics.End) {
 		}
 		return
 	}
-	shading := s.pens.hatch(s.pens.grey, -45, 1.1, nil)
+	shading := s.Pens.Hatch(s.Pens.Grey, -45, 1.1, nil)
 	strip := []geom.Point{c.XY(from, c.Y.Min), c.XY(from, c.Y.Max), c.XY(to, c.Y.Max), c.XY(to, c.Y.Min)}
 	c.Shade(shading, "clearance", strip)
-	c.Guide(s.pens.construction, "clearance", strip...)
+	c.Guide(s.Pens.Construction, "clearance", strip...)
 	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
 }
 
 // nameEvents marks the corners of ideal cards. Events at one corner share a
 // label, with a line for each.
-func (d cards) nameEvents(s *sheet, c plate.Chart) {
+func (d cards) nameEvents(s *sheet.Sheet, c plate.Chart) {
 	var (
 		corners []geom.Point
 		labels  []plate.Label
@@ -260,8 +262,8 @@ func (d cards) nameEvents(s *sheet, c plate.Chart) {
 			return
 		}
 		for _, e := range card.Events() {
-			at, l := c.XY(d.x(end, e.Angle), e.Pressure), s.eventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
-			c.Dot(at, s.pens.blue, "event")
+			at, l := c.XY(d.x(end, e.Angle), e.Pressure), s.EventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
+			c.Dot(at, s.Pens.Blue, "event")
 			if i := slices.IndexFunc(corners, func(p geom.Point) bool { return p.Dist(at) < 1 }); i >= 0 {
 				labels[i].Text += "\n" + l.Text
 				labels[i].Short += "\n" + l.Short
@@ -273,19 +275,4 @@ func (d cards) nameEvents(s *sheet, c plate.Chart) {
 	for i, at := range corners {
 		c.LabelPoint(at, geom.Pt(0, -1), labels[i])
 	}
-}
-
-// eventLabel names an event, with the letter of its end if there are two.
-func (s *sheet) eventLabel(kind indicator.EventKind, end kinematics.End, within geom.Box, lettered bool) plate.Label {
-	letter := ""
-	if lettered {
-		letter = s.letter(end)
-		s.Note(s.say("end.letters"))
-	}
-	return plate.Label{Text: s.say("event."+kind.String()+"_label") + letter, Short: s.say("event."+kind.String()+"_short") + letter, Within: within}
-}
-
-// letter returns the subscript that tells an end's symbols from the other's.
-func (s *sheet) letter(end kinematics.End) string {
-	return "_{" + s.say("end."+end.String()+"_letter") + "}"
 }

@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -45,7 +46,7 @@ func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
 		err  error
 	)
 	if a != nil || len(o.Lambdas) == 0 {
-		if t, name, err = pick(a, o.Options); err != nil {
+		if t, name, err = sheet.Pick(a, o.choice()); err != nil {
 			return nil, err
 		}
 		if len(o.Lambdas) == 0 {
@@ -57,40 +58,28 @@ func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
 		return nil, fmt.Errorf("one figure holds at most %d values of λ", mostLambdas)
 	}
 	for _, λ := range d.Lambdas {
-		if err := checkFiniteRod(kinematics.Crank{Lambda: λ}); err != nil {
+		if err := sheet.CheckFiniteRod(kinematics.Crank{Lambda: λ}); err != nil {
 			return nil, err
 		}
 	}
-	return compose(o.Options, "massforce.title", name, func(s *sheet) {
+	return compose(o.Options, "massforce.title", name, func(s *sheet.Sheet) {
 		var facts []string
 		if len(d.Lambdas) == 1 {
-			facts = append(facts, s.lambdaFact(kinematics.Crank{Lambda: d.Lambdas[0]}))
+			facts = append(facts, s.LambdaFact(kinematics.Crank{Lambda: d.Lambdas[0]}))
 		}
 		if t != nil && !slices.Contains(d.Lambdas, t.Crank().Lambda) && t.Crank().Lambda > 0 {
-			s.Note(s.say("massforce.own", s.lambdaFact(t.Crank())))
+			s.Note(s.Say("massforce.own", s.LambdaFact(t.Crank())))
 		}
 		if d.force > 0 {
-			facts = append(facts, s.speedFact(a), s.say("fact.mass", s.given(units.Mass, t.Mass())),
-				s.say("massforce.scale", s.result(units.Force, d.force)))
+			facts = append(facts, s.SpeedFact(a), s.Say("fact.mass", s.Specified(units.Mass, t.Mass())),
+				s.Say("massforce.scale", s.Computed(units.Force, d.force)))
 		}
 		if d.FromCrankEnd {
-			facts = append(facts, s.say("massforce.convention"))
+			facts = append(facts, s.Say("massforce.convention"))
 		}
-		s.state(facts...)
+		s.State(facts...)
 		d.draw(s)
 	})
-}
-
-// checkFiniteRod refuses a rod ratio that no drawing can show.
-func checkFiniteRod(c kinematics.Crank) error {
-	if err := c.Check(); err != nil {
-		return err
-	}
-	if c.Lambda < 1e-3 {
-		return &kinematics.InputError{Key: "lambda", Reason: fmt.Sprintf(
-			"λ = r/l is %.2g, and this diagram needs at least 1/1000: check the stroke and the rod's length, with their units", c.Lambda)}
-	}
-	return nil
 }
 
 type massForce struct {
@@ -107,25 +96,26 @@ func (d massForce) value(x, y float64) geom.Point {
 }
 
 func (d massForce) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
-	return overShare(func(x float64) geom.Point { return d.value(x, m.AtShare(c, x)) })
+	return sheet.OverShare(func(x float64) geom.Point { return d.value(x, m.AtShare(c, x)) })
 }
 
-func (d massForce) deviations(λ float64) deviations {
-	return deviations{kinematics.Crank{Lambda: λ}, []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}, d.value}
+func (d massForce) deviations(λ float64) forces.Deviations {
+	return forces.Deviations{Crank: kinematics.Crank{Lambda: λ}, Models: []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}, Value: d.value}
 }
 
-func (d massForce) draw(s *sheet) {
+func (d massForce) draw(s *sheet.Sheet) {
 	// All panels share their scales, so that they can be compared.
 	var upper, lower []geom.Box
 	for _, λ := range d.Lambdas {
 		crank := kinematics.Crank{Lambda: λ}
-		upper = append(upper, d.curve(crank, kinematics.Exact).Bounds(), levels(-1, 1))
+		upper = append(upper, d.curve(crank, kinematics.Exact).Bounds(), sheet.Levels(-1, 1))
 		if _, ys := crank.FliegnerBezier(); d.Construction == FliegnerConstruction {
-			upper = append(upper, levels(d.value(0, ys[1]).Y))
+			upper = append(upper, sheet.Levels(d.value(0, ys[1]).Y))
 		}
-		lower = append(lower, d.deviations(λ).bounds())
+		lower = append(lower, d.deviations(λ).Bounds())
 	}
-	across := min(len(d.Lambdas), max(1, int(s.Span()/50)))
+	const leastPanelWidth = 50 // mm
+	across := min(len(d.Lambdas), max(1, int(s.Span()/leastPanelWidth)))
 	if across == 3 && len(d.Lambdas) == 4 {
 		across = 2
 	}
@@ -135,7 +125,7 @@ func (d massForce) draw(s *sheet) {
 		shares := slices.Repeat([]float64{(s.Span() - scales) / float64(across)}, across)
 		shares[0] += scales
 		length := 0.0
-		heights := [2]float64{s.tall(70), s.tall(38)}
+		heights := [2]float64{s.PanelHeight(70), s.PanelHeight(38)}
 		if d.Construction != 0 {
 			heights[0] *= 1.3
 		}
@@ -147,30 +137,30 @@ func (d massForce) draw(s *sheet) {
 	}
 	switch d.Construction {
 	case RadingerConstruction:
-		s.Note(s.say("massforce.radinger_note"))
+		s.Note(s.Say("massforce.radinger_note"))
 	case FliegnerConstruction:
-		s.Note(s.say("massforce.fliegner_note"))
+		s.Note(s.Say("massforce.fliegner_note"))
 	}
 }
 
 // panels draws one rod ratio, and returns the length of its abscissa. Given a
 // length, it borrows its scales from the panels to its left.
-func (d massForce) panels(s *sheet, crank kinematics.Crank, upper, lower []geom.Box, heights [2]float64, length float64) float64 {
+func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, upper, lower []geom.Box, heights [2]float64, length float64) float64 {
 	several := len(d.Lambdas) > 1
-	top := plate.Panel{Y: s.plainAxis("mass_ratio", upper...), Height: heights[0], Marks: s.endMarks(1)}
+	top := plate.Panel{Y: s.PlainAxis("mass_ratio", upper...), Height: heights[0], Marks: s.EndMarks(1)}
 	if d.FromCrankEnd {
 		top.Marks[0].Text, top.Marks[1].Text = top.Marks[1].Text, top.Marks[0].Text
 	}
 	if several {
-		top.Heading = s.lambdaFact(crank)
+		top.Heading = s.LambdaFact(crank)
 	} else if d.force > 0 {
-		force := s.axis("mass_force", units.Force, levels(d.force))
+		force := s.Axis("mass_force", units.Force, sheet.Levels(d.force))
 		top.Right, top.Ratio = &force, d.force
 	}
-	deviation := s.plainAxis("ratio_deviation", lower...)
-	deviation.Unit = percent
+	deviation := s.PlainAxis("ratio_deviation", lower...)
+	deviation.Unit = sheet.Percent
 	differences := d.deviations(crank.Lambda)
-	charts := s.Charts(plate.Stack{X: s.shareAxis(), Panels: []plate.Panel{top, differences.panel(s, deviation, heights[1], top)}, Length: length, Borrowed: length > 0})
+	charts := s.Charts(plate.Stack{X: s.ShareAxis(), Panels: []plate.Panel{top, differences.Panel(s, deviation, heights[1], top)}, Length: length, Borrowed: length > 0})
 
 	switch c := charts[0]; d.Construction {
 	case RadingerConstruction:
@@ -180,92 +170,39 @@ func (d massForce) panels(s *sheet, crank kinematics.Crank, upper, lower []geom.
 	default:
 		d.compare(s, c, crank, several)
 	}
-	for _, m := range differences.models {
-		s.Key(plate.Key{Text: s.modelName(m), Pen: s.pens.model(m)})
+	for _, m := range differences.Models {
+		s.Key(plate.Key{Text: s.ModelName(m), Pen: s.Pens.Model(m)})
 	}
-	differences.draw(s, charts[1], func(gap float64) string { return s.lang.Quantity(gap, percent) })
+	differences.Draw(s, charts[1], func(gap float64) string { return s.Lang.Quantity(gap, sheet.Percent) })
 	if !several {
 		_, gap := kinematics.Fliegner.Gap(kinematics.Radinger, crank)
-		s.Note(s.say("massforce.apart", s.lang.Quantity(math.Abs(gap), percent)))
+		s.Note(s.Say("massforce.apart", s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
 	}
 	return charts[0].Box.Width()
 }
 
 // compare draws all five models.
-func (d massForce) compare(s *sheet, c plate.Chart, crank kinematics.Crank, several bool) {
+func (d massForce) compare(s *sheet.Sheet, c plate.Chart, crank kinematics.Crank, several bool) {
 	plot := func(m kinematics.Model, p plate.Pen) plate.Curve { return c.Plot(d.curve(crank, m), p, m.String()) }
 	// The exact curve is broad, so that it shows beneath the two that lie on it.
-	broad := s.pens.mass
-	if !s.pens.mono {
+	broad := s.Pens.Mass
+	if !s.Pens.Mono {
 		broad.Width = 0.8
 	}
-	s.Key(plate.Key{Text: s.modelName(kinematics.Exact), Pen: broad})
+	s.Key(plate.Key{Text: s.ModelName(kinematics.Exact), Pen: broad})
 	exact := plot(kinematics.Exact, broad)
-	three := c.Together(exact, plot(kinematics.Radinger, s.pens.model(kinematics.Radinger)), plot(kinematics.Fliegner, s.pens.model(kinematics.Fliegner)))
+	three := c.Together(exact, plot(kinematics.Radinger, s.Pens.Model(kinematics.Radinger)), plot(kinematics.Fliegner, s.Pens.Model(kinematics.Fliegner)))
 	if !several {
-		c.LabelCurve(three, 0.3, plate.Label{Text: s.say("massforce.three"), Ink: plate.Black, Within: c.Box, Optional: true})
+		c.LabelCurve(three, 0.3, plate.Label{Text: s.Say("massforce.three"), Ink: plate.Black, Within: c.Box, Optional: true})
 	}
 	for i, m := range []kinematics.Model{kinematics.Parabola, kinematics.Infinite} {
-		curve := plot(m, s.pens.model(m))
+		curve := plot(m, s.Pens.Model(m))
 		_, gap := m.Gap(kinematics.Exact, crank)
 		if several {
-			s.Key(plate.Key{Text: s.modelName(m), Pen: curve.Pen})
+			s.Key(plate.Key{Text: s.ModelName(m), Pen: curve.Pen})
 			continue
 		}
-		l := c.Label(s.say("massforce.rough", s.modelName(m), s.lang.Percent(math.Abs(gap), 1)))
-		c.LabelCurve(curve, 0.5+0.1*float64(i), s.briefly(l, s.modelName(m)))
+		l := c.Label(s.Say("massforce.rough", s.ModelName(m), s.Lang.Percent(math.Abs(gap), 1)))
+		c.LabelCurve(curve, 0.5+0.1*float64(i), s.WithShortForm(l, s.ModelName(m)))
 	}
-}
-
-// shiftParabola is Radinger's construction: the parabola over the travel of
-// an infinite rod, and each of its points moved by the finite rod's shift.
-func (d massForce) shiftParabola(s *sheet, c plate.Chart, crank kinematics.Crank) {
-	parabola := c.Plot(d.curve(crank, kinematics.Parabola), s.pens.model(kinematics.Parabola), "parabola")
-	radinger := c.Plot(d.curve(crank, kinematics.Radinger), s.pens.model(kinematics.Radinger), "radinger")
-	c.LabelCurve(radinger, 0.35, c.Label(s.modelName(kinematics.Radinger)))
-	c.LabelCurve(parabola, 0.62, c.Label(s.modelName(kinematics.Parabola)))
-	for θ := kinematics.Angle(30); θ < 180; θ += 15 {
-		y := kinematics.Radinger.AtAngle(crank, θ)
-		from, to := c.At(d.value(kinematics.Crank{}.Share(θ), y)), c.At(d.value(crank.Share(θ), y))
-		if from.Dist(to) > 2.5 {
-			c.Arrow(from, to, plate.Fine, "shift")
-		} else {
-			c.Segment(from, to, plate.Fine, "shift")
-		}
-		c.Disc(from, 0.4, plate.Fine, plate.White, "point")
-		if shown := θ; int(θ)%30 == 0 {
-			if d.FromCrankEnd {
-				shown = 180 - θ
-			}
-			c.LabelPoint(from, from.Sub(to), plate.Label{Text: s.degrees(shown, 0), Within: geom.Bounds(from).Grow(10), Optional: true})
-		}
-	}
-}
-
-// ruleParabola is the ruler construction of Fliegner's curve: both end
-// tangents are divided evenly, and the lines that join like numbers touch it.
-func (d massForce) ruleParabola(s *sheet, c plate.Chart, crank kinematics.Crank) {
-	const parts = 6
-	xs, ys := crank.FliegnerBezier()
-	var p [3]geom.Point
-	for i := range p {
-		p[i] = c.At(d.value(xs[i], ys[i]))
-	}
-	tangents := c.Line(p[:], pen(plate.Black, plate.Thin, nil), "curve tangent")
-	curve := c.Plot(d.curve(crank, kinematics.Fliegner), pen(s.pens.purple, plate.Heavy, nil), "fliegner")
-	outwards := p[1].Sub(p[0].Lerp(p[2], 0.5))
-	c.Ring(p[1], plate.Black, "point")
-	c.LabelPoint(p[1], outwards, c.Label("S"))
-	for k := 1; k < parts; k++ {
-		share := float64(k) / parts
-		from, to := p[0].Lerp(p[1], share), p[1].Lerp(p[2], share)
-		c.Segment(from, to, s.pens.construction, "ruling")
-		c.Dot(from.Lerp(to, share), s.pens.purple, "point")
-		for _, at := range []geom.Point{from, to} {
-			c.Disc(at, 0.4, plate.Fine, plate.White, "point")
-			c.LabelPoint(at, geom.Pt(0, outwards.Y), plate.Label{Text: strconv.Itoa(k), Within: geom.Bounds(at).Grow(5), Optional: true})
-		}
-	}
-	c.LabelCurve(curve, 0.5, c.Label(s.modelName(kinematics.Fliegner)))
-	c.LabelCurve(tangents, 0.4, plate.Label{Text: s.say("massforce.tangent"), Within: c.Box, Optional: true})
 }

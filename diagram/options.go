@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -26,24 +27,6 @@ type Options struct {
 	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is
 	// the first; in Tangential and Flywheel it is the whole engine.
 	Cylinder int
-}
-
-// The limits of a figure's size, in millimetres.
-const (
-	defaultWidth = 160
-	leastWidth   = 70
-	mostSize     = 5000
-)
-
-func (o Options) check() error {
-	if o.Width != 0 && !(o.Width >= leastWidth && o.Width <= mostSize) {
-		return fmt.Errorf("a width of %g mm is not possible: it must lie between %d mm, the least in which 7 pt type fits, and %d mm",
-			o.Width, leastWidth, mostSize)
-	}
-	if !(o.Height >= 0 && o.Height <= mostSize) {
-		return fmt.Errorf("a height of %g mm is not possible: it must be more than 0 and at most %d mm", o.Height, mostSize)
-	}
-	return nil
 }
 
 // Theme is a set of inks.
@@ -83,3 +66,7 @@ const (
 	AgainstAngle
 	AgainstVolume
 )
+
+func (o Options) choice() sheet.Choice {
+	return sheet.Choice{Cylinder: o.Cylinder, Language: o.Language}
+}

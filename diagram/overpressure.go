@@ -4,8 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -24,12 +27,12 @@ type OverpressureOptions struct {
 // force at the crosshead hatched between them. A 720° cycle has a panel for
 // each turn.
 func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
-	t, name, err := pick(a, o.Options)
+	t, name, err := sheet.Pick(a, o.choice())
 	if err != nil {
 		return nil, err
 	}
 	if !t.HasForces() {
-		return nil, lacking("overpressure", forceData)
+		return nil, sheet.Lacking("overpressure", forces.Data)
 	}
 	var others, deviating []kinematics.Model
 	for _, m := range o.Compare {
@@ -43,16 +46,16 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			deviating = append(deviating, m)
 		}
 	}
-	name = oneOf(o.Language, t, name)
+	name = sheet.OneOf(o.Language, t, name)
 	d := newOverpressure(t)
 	reversals := t.Reversals()
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Gas - s.Mass) })
 
-	return compose(o.Options, "overpressure.title", name, func(s *sheet) {
+	return compose(o.Options, "overpressure.title", name, func(s *sheet.Sheet) {
 		work := t.Work.Head + t.Work.Crank
-		s.state(s.forceFacts(a, t)...)
-		s.state(append(s.workFacts(work, work*a.Engine.Speed/t.Cycle.Radians()),
-			s.say("overpressure.greatest", s.result(units.Force, greatest)))...)
+		s.State(forces.MassFacts(s, a, t)...)
+		s.State(append(forces.WorkFacts(s, work, work*a.Engine.Speed/t.Cycle.Radians()),
+			s.Say("overpressure.greatest", s.Computed(units.Force, greatest)))...)
 
 		bounds := []geom.Box{d.mass.Bounds()}
 		for _, m := range others {
@@ -60,36 +63,36 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 		}
 		panels := d.panels(s, bounds...)
 		turns := len(panels)
-		differences := deviations{t.Crank(), deviating, func(x, y float64) geom.Point { return geom.Pt(x*t.Stroke, y*t.MassForceScale()) }}
+		differences := forces.Deviations{Crank: t.Crank(), Models: deviating, Value: func(x, y float64) geom.Point { return geom.Pt(x*t.Stroke, y*t.MassForceScale()) }}
 		if len(deviating) > 0 {
-			panels = append(panels, differences.panel(s, s.axis("force_deviation", units.Force, differences.bounds()), s.tall(38), panels[0]))
+			panels = append(panels, differences.Panel(s, s.Axis("force_deviation", units.Force, differences.Bounds()), s.PanelHeight(38), panels[0]))
 		}
-		charts := s.Charts(plate.Stack{X: s.travelAxis(t.Stroke), Panels: panels})
+		charts := s.Charts(plate.Stack{X: s.TravelAxis(t.Stroke), Panels: panels})
 
 		for turn, c := range charts[:turns] {
 			d.hatch(s, c, turn, reversals)
 			strokes := d.strokes(s, c, turn)
-			mass := c.Plot(d.mass, s.pens.mass, "mass-force")
+			mass := c.Plot(d.mass, s.Pens.Mass, "mass-force")
 			for _, m := range others {
-				c.Plot(d.model(m), s.pens.model(m), "mass-force "+m.String())
+				c.Plot(d.model(m), s.Pens.Model(m), "mass-force "+m.String())
 			}
-			c.LabelCurve(mass, 0.25, c.Label(s.say("overpressure.mass")))
+			c.LabelCurve(mass, 0.25, c.Label(s.Say("overpressure.mass")))
 			d.nameStrokes(s, c, turn, strokes)
 			d.markReversals(s, c, turn, reversals)
 		}
 		if len(others) > 0 {
-			s.Key(plate.Key{Text: s.modelName(a.Model), Pen: s.pens.mass})
+			s.Key(plate.Key{Text: s.ModelName(a.Model), Pen: s.Pens.Mass})
 		}
 		for _, m := range others {
-			s.Key(plate.Key{Text: s.modelName(m), Pen: s.pens.model(m)})
+			s.Key(plate.Key{Text: s.ModelName(m), Pen: s.Pens.Model(m)})
 		}
 		if len(deviating) > 0 {
-			differences.draw(s, charts[turns], func(gap float64) string { return s.result(units.Force, gap) })
+			differences.Draw(s, charts[turns], func(gap float64) string { return s.Computed(units.Force, gap) })
 		}
 		if t.Vertical || t.Friction > 0 {
-			s.Note(s.say("overpressure.without_friction"))
+			s.Note(s.Say("overpressure.without_friction"))
 		}
-		s.marker = func(θ kinematics.Angle) (from, to geom.Point) {
+		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
 			θ = θ.Wrap(t.Cycle)
 			c, at := charts[int(θ/kinematics.Turn)], t.At(θ)
 			return c.XY(at.Travel, at.Mass), c.XY(at.Travel, at.Gas)
@@ -109,15 +112,15 @@ type overpressure struct {
 
 func newOverpressure(t *engine.Train) overpressure {
 	d := overpressure{train: t, withoutOuter: t.SingleActing}
-	d.gas = overCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
+	d.gas = sheet.OverCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
 		s := t.At(θ)
 		return geom.Pt(s.Travel, s.Gas)
 	})
-	d.behind = overCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
+	d.behind = sheet.OverCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
 		s := t.At(θ)
 		return geom.Pt(s.Travel, s.EndForce.At(kinematics.End(θ/180)%2))
 	})
-	d.mass = overCycle(180, nil, func(θ kinematics.Angle) geom.Point {
+	d.mass = sheet.OverCycle(180, nil, func(θ kinematics.Angle) geom.Point {
 		s := t.At(θ)
 		return geom.Pt(s.Travel, s.Mass)
 	})
@@ -126,54 +129,54 @@ func newOverpressure(t *engine.Train) overpressure {
 
 func (d overpressure) model(m kinematics.Model) geom.Track {
 	t := d.train
-	return overShare(func(x float64) geom.Point { return geom.Pt(x*t.Stroke, t.MassForceScale()*m.AtShare(t.Crank(), x)) })
+	return sheet.OverShare(func(x float64) geom.Point { return geom.Pt(x*t.Stroke, t.MassForceScale()*m.AtShare(t.Crank(), x)) })
 }
 
 // panels returns one panel for each turn, all at one scale and each holding
 // the given bounds as well.
-func (d overpressure) panels(s *sheet, bounds ...geom.Box) []plate.Panel {
+func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 	turn := func(n float64) plate.Axis {
 		gas, behind := d.gas.Between(360*n, 360*n+360), d.behind.Between(360*n, 360*n+360)
-		return s.axis("force", units.Force, append([]geom.Box{gas.Bounds(), behind.Bounds()}, bounds...)...)
+		return s.Axis("force", units.Force, append([]geom.Box{gas.Bounds(), behind.Bounds()}, bounds...)...)
 	}
-	marks := s.endMarks(d.train.Stroke)
+	marks := s.EndMarks(d.train.Stroke)
 	if d.train.Cycle == kinematics.Turn {
-		return []plate.Panel{{Y: turn(0), Height: s.tall(92), Marks: marks}}
+		return []plate.Panel{{Y: turn(0), Height: s.PanelHeight(92), Marks: marks}}
 	}
 	first, second := turn(0), turn(1)
-	both := s.axis("force", units.Force, levels(first.Min, first.Max, second.Min, second.Max)).Settled(s.tall(72))
-	scale, half := s.tall(72)/(both.Max-both.Min), both.Step*both.Unit.Factor/2
+	both := s.Axis("force", units.Force, sheet.Levels(first.Min, first.Max, second.Min, second.Max)).Settled(s.PanelHeight(72))
+	scale, half := s.PanelHeight(72)/(both.Max-both.Min), both.Step*both.Unit.Factor/2
 	panel := func(own plate.Axis, heading string) plate.Panel {
 		y := both
 		y.Min = half * math.Floor(min(0, own.Min)/half-0.5)
-		y.Max = max(half*math.Ceil(own.Max/half+0.5), y.Min+half*math.Ceil(s.tall(28)/scale/half))
+		y.Max = max(half*math.Ceil(own.Max/half+0.5), y.Min+half*math.Ceil(s.PanelHeight(28)/scale/half))
 		return plate.Panel{Y: y, Height: scale * (y.Max - y.Min), Heading: heading}
 	}
-	panels := []plate.Panel{panel(first, s.say("overpressure.first_turn")), panel(second, s.say("overpressure.second_turn"))}
+	panels := []plate.Panel{panel(first, s.Say("overpressure.first_turn")), panel(second, s.Say("overpressure.second_turn"))}
 	panels[0].Marks = marks
 	return panels
 }
 
 // strokes draws the gas force of both strokes of a turn, each from the point
 // where the one before it ended.
-func (d overpressure) strokes(s *sheet, c plate.Chart, turn int) [2]plate.Curve {
+func (d overpressure) strokes(s *sheet.Sheet, c plate.Chart, turn int) [2]plate.Curve {
 	var curves [2]plate.Curve
 	for i, class := range [...]string{"forward", "return"} {
 		start := float64(360*turn + 180*i)
 		if !d.withoutOuter {
-			outer := pen(s.pens.blue, plate.Thin, dashed)
+			outer := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
 			c.Plot(d.behind.Between(start, start+180), outer, "pressure-behind "+class)
-			s.Key(plate.Key{Text: s.say("overpressure.behind"), Pen: outer})
+			s.Key(plate.Key{Text: s.Say("overpressure.behind"), Pen: outer})
 		}
 		points := append([]geom.Point{c.At(d.gas.At(start - 1e-8))}, c.Trace(d.gas.Between(start, start+180))...)
-		curves[i] = c.Line(points, s.pens.gas, "curve gas-force "+class)
+		curves[i] = c.Line(points, s.Pens.Gas, "curve gas-force "+class)
 		c.Flow(curves[i], 0.5)
 	}
 	return curves
 }
 
 // nameStrokes labels the gas force, and the ends of the base line.
-func (d overpressure) nameStrokes(s *sheet, c plate.Chart, turn int, strokes [2]plate.Curve) {
+func (d overpressure) nameStrokes(s *sheet.Sheet, c plate.Chart, turn int, strokes [2]plate.Curve) {
 	names := [2]string{"forward", "return"}
 	switch t := d.train; {
 	case t.Pump != nil && t.SingleActing:
@@ -185,7 +188,7 @@ func (d overpressure) nameStrokes(s *sheet, c plate.Chart, turn int, strokes [2]
 		// Near the dead centres a label would seem to name the other stroke.
 		start := float64(360*turn + 180*i)
 		strokes[i].Points = c.Trace(d.gas.Between(start+35, start+140))
-		c.LabelCurve(strokes[i], 0.5, s.briefly(c.Label(s.say("overpressure."+name)), s.say("overpressure."+name+"_short")))
+		c.LabelCurve(strokes[i], 0.5, s.WithShortForm(c.Label(s.Say("overpressure."+name)), s.Say("overpressure."+name+"_short")))
 	}
 	for i, letter := range [...]string{"A", "B"} {
 		at := c.XY(float64(i)*d.train.Stroke, 0)
@@ -202,7 +205,7 @@ func firesFirst(t *engine.Train) bool {
 
 // hatch shades the force at the crosshead: in opposite directions for the
 // two strokes, solid where it acts with the motion and dashed where against.
-func (d overpressure) hatch(s *sheet, c plate.Chart, turn int, reversals []kinematics.Angle) {
+func (d overpressure) hatch(s *sheet.Sheet, c plate.Chart, turn int, reversals []kinematics.Angle) {
 	var against []plate.Shading
 	resisted := false
 	for i, class := range [...]string{"forward", "return"} {
@@ -223,35 +226,37 @@ func (d overpressure) hatch(s *sheet, c plate.Chart, turn int, reversals []kinem
 				resisting = append(resisting, area)
 			}
 		}
-		solid := s.pens.hatch(s.pens.grey, -45*sense, 1.6, nil)
-		broken := s.pens.hatch(s.pens.grey, -45*sense, 1.6, shortDash)
+		const spacing = 1.6 // mm, wide enough for two hatchings to cross
+		solid := s.Pens.Hatch(s.Pens.Grey, -45*sense, spacing, nil)
+		broken := s.Pens.Hatch(s.Pens.Grey, -45*sense, spacing, ink.ShortDash)
 		c.Shade(solid, "hatch with-motion "+class, driving...)
 		c.Shade(broken, "hatch against-motion "+class, resisting...)
 		if len(driving) > 0 {
-			s.Key(plate.Key{Text: s.say("overpressure.with_" + class), Shadings: []plate.Shading{solid}})
+			s.Key(plate.Key{Text: s.Say("overpressure.with_" + class), Shadings: []plate.Shading{solid}})
 		}
 		against, resisted = append(against, broken), resisted || len(resisting) > 0
 	}
 	if resisted {
-		s.Key(plate.Key{Text: s.say("overpressure.against"), Shadings: against})
+		s.Key(plate.Key{Text: s.Say("overpressure.against"), Shadings: against})
 	}
 }
 
 // mostReversalLabels keeps a noisy card's many crossings from burying the figure.
 const mostReversalLabels = 6
 
-func (d overpressure) markReversals(s *sheet, c plate.Chart, turn int, reversals []kinematics.Angle) {
+func (d overpressure) markReversals(s *sheet.Sheet, c plate.Chart, turn int, reversals []kinematics.Angle) {
+	const ringsMerge = 1.2 // mm
 	var marked []geom.Point
 	for _, θ := range reversals {
 		at := c.At(d.mass.At(θ.Degrees()))
-		if int((θ+1e-6)/kinematics.Turn) != turn || slices.ContainsFunc(marked, func(p geom.Point) bool { return p.Dist(at) < 1.2 }) {
+		if int((θ+1e-6)/kinematics.Turn) != turn || slices.ContainsFunc(marked, func(p geom.Point) bool { return p.Dist(at) < ringsMerge }) {
 			continue
 		}
 		marked = append(marked, at)
 		c.Ring(at, plate.Black, "load-reversal")
-		s.Key(plate.Key{Text: s.say("overpressure.reversal"), Ring: true})
+		s.Key(plate.Key{Text: s.Say("overpressure.reversal"), Ring: true})
 		if len(marked) <= mostReversalLabels {
-			c.LabelPoint(at, geom.Point{}, plate.Label{Text: s.degrees(θ, 0), Within: c.Box, Optional: true})
+			c.LabelPoint(at, geom.Point{}, plate.Label{Text: s.Degrees(θ, 0), Within: c.Box, Optional: true})
 		}
 	}
 }

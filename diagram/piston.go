@@ -5,7 +5,9 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -27,14 +29,14 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 	d := piston{crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, speed: 1, overTravel: o.Against == AgainstTravel}
 	name := ""
 	if a != nil {
-		t, own, err := pick(a, o.Options)
+		t, own, err := sheet.Pick(a, o.choice())
 		if err != nil {
 			return nil, err
 		}
 		if !t.HasMotion() {
-			return nil, lacking("piston", "the speed, the stroke and the rod's length")
+			return nil, sheet.Lacking("piston", "the speed, the stroke and the rod's length")
 		}
-		d.crank, d.radius, d.speed, d.real, name = t.Crank(), t.Radius(), a.Engine.Speed, true, own
+		d.crank, d.radius, d.speed, d.hasDimensions, name = t.Crank(), t.Radius(), a.Engine.Speed, true, own
 	}
 	if o.Against == AgainstVolume {
 		return nil, errors.New("the piston's motion is drawn against angle or travel, not volume")
@@ -42,20 +44,20 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 	if err := d.crank.Check(); err != nil {
 		return nil, err
 	}
-	return compose(o.Options, "piston.title", name, func(s *sheet) {
-		if d.real {
-			s.state(s.speedFact(a), s.say("fact.stroke", s.given(units.Length, 2*d.radius)), s.lambdaFact(d.crank))
+	return compose(o.Options, "piston.title", name, func(s *sheet.Sheet) {
+		if d.hasDimensions {
+			s.State(s.SpeedFact(a), s.Say("fact.stroke", s.Specified(units.Length, 2*d.radius)), s.LambdaFact(d.crank))
 		} else {
-			s.state(s.lambdaFact(d.crank))
+			s.State(s.LambdaFact(d.crank))
 		}
 		d.draw(s)
 	})
 }
 
 type piston struct {
-	crank            kinematics.Crank
-	radius, speed    float64
-	real, overTravel bool
+	crank                     kinematics.Crank
+	radius, speed             float64
+	hasDimensions, overTravel bool
 }
 
 // motionPart is travel, velocity or acceleration.
@@ -81,7 +83,7 @@ func (d piston) track(motion func(kinematics.Angle) kinematics.Motion, part moti
 	if d.overTravel && part.name != "velocity" {
 		cycle = 180
 	}
-	return overCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
+	return sheet.OverCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
 		m := motion(θ)
 		switch {
 		case !d.overTravel:
@@ -93,55 +95,55 @@ func (d piston) track(motion func(kinematics.Angle) kinematics.Motion, part moti
 	})
 }
 
-func (d piston) axis(s *sheet, part motionPart, bounds ...geom.Box) plate.Axis {
-	if d.real {
-		return s.axis(part.name, part.dimension, bounds...)
+func (d piston) axis(s *sheet.Sheet, part motionPart, bounds ...geom.Box) plate.Axis {
+	if d.hasDimensions {
+		return s.Axis(part.name, part.dimension, bounds...)
 	}
-	return s.plainAxis(part.name+"_ratio", bounds...)
+	return s.PlainAxis(part.name+"_ratio", bounds...)
 }
 
-func (d piston) draw(s *sheet) {
+func (d piston) draw(s *sheet.Sheet) {
 	motions := []struct {
 		class string
 		at    func(kinematics.Angle) kinematics.Motion
 		pen   plate.Pen
 	}{
-		{"exact", d.crank.Motion, s.pens.result},
-		{"series", d.crank.Series, s.pens.model(kinematics.Radinger)},
-		{"infinite", kinematics.Crank{}.Motion, s.pens.model(kinematics.Infinite)},
+		{"exact", d.crank.Motion, s.Pens.Main},
+		{"series", d.crank.Series, s.Pens.Model(kinematics.Radinger)},
+		{"infinite", kinematics.Crank{}.Motion, s.Pens.Model(kinematics.Infinite)},
 	}
 	parts := d.parts()
-	stack := plate.Stack{X: s.angleAxis(kinematics.Turn)}
+	stack := plate.Stack{X: s.AngleAxis(kinematics.Turn)}
 	for _, part := range parts {
 		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[2].at, part).Bounds()}
 		if part.name == "velocity" {
-			bounds = append(bounds, levels(1.2*bounds[0].Max.Y))
+			bounds = append(bounds, sheet.Levels(1.2*bounds[0].Max.Y))
 		}
-		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.tall(38)})
+		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
 	}
-	stack.Panels[0].Marks, stack.Panels[0].Height = s.deadCentreMarks(kinematics.Turn), s.tall(30)
+	stack.Panels[0].Marks, stack.Panels[0].Height = s.DeadCentreMarks(kinematics.Turn), s.PanelHeight(30)
 	if d.overTravel {
-		stack.X = inset(d.axis(s, parts[0], levels(0, 2*d.radius)), strokeInset)
-		stack.Panels[0].Y, stack.Panels[0].Marks = s.angleAxis(180), s.endMarks(2*d.radius)
+		stack.X = sheet.Inset(d.axis(s, parts[0], sheet.Levels(0, 2*d.radius)), sheet.StrokeInset)
+		stack.Panels[0].Y, stack.Panels[0].Marks = s.AngleAxis(180), s.EndMarks(2*d.radius)
 		stack.Panels[0].Y.Exact = true
 	}
 	// The series lies on the exact curves, so its error gets a panel of its own.
 	var errors []geom.Track
 	if !s.Brief && d.crank.Lambda > 0 {
 		errors = d.seriesErrors()
-		y := s.plainAxis("series_error", errors[0].Bounds(), errors[1].Bounds(), errors[2].Bounds())
-		y.Unit = percent
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.tall(24), Heading: s.say("piston.errors")})
+		y := s.PlainAxis("series_error", errors[0].Bounds(), errors[1].Bounds(), errors[2].Bounds())
+		y.Unit = sheet.Percent
+		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.PanelHeight(24), Heading: s.Say("piston.errors")})
 	} else if d.crank.Lambda > 0 {
 		_, gap := kinematics.Radinger.Gap(kinematics.Exact, d.crank)
-		s.Note(s.say("piston.series_error", s.lang.Quantity(math.Abs(gap), percent)))
+		s.Note(s.Say("piston.series_error", s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
 	}
 	charts := s.Charts(stack)
 
 	for i, part := range parts {
 		for _, m := range motions {
 			curve := charts[i].Plot(d.track(m.at, part), m.pen, part.name+" "+m.class)
-			s.Key(plate.Key{Text: s.say("piston." + m.class), Pen: m.pen})
+			s.Key(plate.Key{Text: s.Say("piston." + m.class), Pen: m.pen})
 			if d.overTravel && part.name == "velocity" && m.class == "exact" {
 				s.Flow(curve, 0.12)
 				s.Flow(curve, 0.62)
@@ -151,8 +153,8 @@ func (d piston) draw(s *sheet) {
 	d.markFastest(s, charts)
 	for i, track := range errors {
 		c := charts[len(parts)]
-		curve := c.Plot(track, pen(s.pens.green, 0.3, [][]float64{dotted, dashDot, dashed}[i]), "deviation "+parts[i].name)
-		c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(s.say("axis."+parts[i].name+"_ratio_symbol")))
+		curve := c.Plot(track, ink.Pen(s.Pens.Green, 0.3, [][]float64{ink.Dotted, ink.DashDot, ink.Dashed}[i]), "deviation "+parts[i].name)
+		c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(s.Say("axis."+parts[i].name+"_ratio_symbol")))
 	}
 }
 
@@ -170,29 +172,29 @@ func (d piston) seriesErrors() []geom.Track {
 }
 
 // markFastest marks the greatest speed in all three panels, and the mean speed.
-func (d piston) markFastest(s *sheet, charts []plate.Chart) {
+func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
 	θ, parts := d.crank.FastestAngle(), d.parts()
 	printed := func(i int, v float64) string {
-		if d.real {
-			return s.result(parts[i].dimension, v*parts[i].scale)
+		if d.hasDimensions {
+			return s.Computed(parts[i].dimension, v*parts[i].scale)
 		}
-		return s.say("piston.in_"+parts[i].name, s.lang.Fixed(v, 3))
+		return s.Say("piston.in_"+parts[i].name, s.Lang.Fixed(v, 3))
 	}
 	m := d.crank.Motion(θ)
 	for i, label := range []string{
-		s.say("piston.fastest_travel", printed(0, m.Travel)),
-		s.say("piston.fastest", printed(1, m.Velocity), s.degrees(θ, 1)),
-		s.say("piston.no_acceleration"),
+		s.Say("piston.fastest_travel", printed(0, m.Travel)),
+		s.Say("piston.fastest", printed(1, m.Velocity), s.Degrees(θ, 1)),
+		s.Say("piston.no_acceleration"),
 	} {
 		c := charts[i]
 		at := c.At(d.track(d.crank.Motion, parts[i]).At(θ.Degrees()))
-		c.Guide(s.pens.construction, "extension", geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
+		c.Guide(s.Pens.Construction, "extension", geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
 		c.Ring(at, plate.Black, "point")
 		c.LabelPoint(at, geom.Pt(1, -1), c.Label(label))
 	}
 	c, mean := charts[1], 2/math.Pi // Blau (24)
-	line := c.Level(mean*parts[1].scale, s.pens.mean, "curve mean-speed")
-	c.LabelCurve(line, 0.7, plate.Label{Text: s.say("piston.mean", printed(1, mean)), Short: s.say("piston.mean_short", printed(1, mean)), Within: c.Box})
+	line := c.Level(mean*parts[1].scale, s.Pens.Mean, "curve mean-speed")
+	c.LabelCurve(line, 0.7, plate.Label{Text: s.Say("piston.mean", printed(1, mean)), Short: s.Say("piston.mean_short", printed(1, mean)), Within: c.Box})
 	series := d.crank.SeriesFastestAngle()
-	s.Note(s.say("piston.series_note", s.degrees(series, 1), printed(0, d.crank.Series(series).Travel)))
+	s.Note(s.Say("piston.series_note", s.Degrees(series, 1), printed(0, d.crank.Series(series).Travel)))
 }

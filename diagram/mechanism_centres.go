@@ -4,25 +4,18 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// circumcircle returns the circle through shaft, crank pin and crosshead, on
-// which the centre of acceleration lies. At a dead centre it is a straight
-// line, and the radius is infinite.
-func (m mechanism) circumcircle() (centre kinematics.Place, radius float64) {
-	b, half := m.pose.Pin, m.pose.Crosshead.Along/2
-	centre = place(half, (0.5-half*b.Along)/b.Across)
-	return centre, math.Hypot(centre.Along, centre.Across)
-}
-
 // centres draws the rod's instantaneous centre I and its centre of
 // acceleration G, as far as they lie within reach of the mechanism.
-func (m mechanism) centres(s *sheet) {
-	s.Heading(s.say("mechanism.centres"))
+func (m mechanism) centres(s *sheet.Sheet) {
+	s.Heading(s.Say("mechanism.centres"))
 	i, g := m.pose.InstantCentre, m.pose.AccelerationCentre
-	centre, radius := m.circumcircle()
+	centre, radius := m.pose.AccelerationCircle()
 	reach := 1.25 * (m.rod() + 1)
 	nearI, nearG := math.Abs(i.Across) <= reach, radius <= reach
 	// Where I is too far, the two lines that meet in it end in arrows.
@@ -45,38 +38,38 @@ func (m mechanism) centres(s *sheet) {
 	shaft, crosshead := v.at(place(0, 0)), v.at(m.pose.Crosshead)
 
 	if m.InstantCentre {
-		ray := pen(s.pens.blue, plate.Thin, dashed)
+		ray := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
 		for k, from := range []geom.Point{crosshead, shaft} {
 			if to := v.at(towardsI[k]); nearI {
 				s.Segment(from, to, ray, "curve instant-centre")
 			} else {
 				s.Arrow(from, to, ray, "curve instant-centre")
-				s.LabelPoint(to, geom.Point{}, v.label(s.say("mechanism.towards_i")))
+				s.LabelPoint(to, geom.Point{}, v.label(s.Say("mechanism.towards_i")))
 			}
 		}
 		if nearI {
-			s.Dot(v.at(i), s.pens.blue, "instant-centre")
+			s.Dot(v.at(i), s.Pens.Blue, "instant-centre")
 			s.LabelPoint(v.at(i), v.step(1, side), v.label("I"))
 		}
 		switch {
 		case math.IsInf(i.Across, 0):
-			s.Note(s.say("mechanism.i_infinite"))
+			s.Note(s.Say("mechanism.i_infinite"))
 		case i.Across == 0:
-			s.Note(s.say("mechanism.i_dead"))
+			s.Note(s.Say("mechanism.i_dead"))
 		default:
-			s.Note(s.say("mechanism.i_note", m.length(s, math.Abs(i.Across))))
+			s.Note(s.Say("mechanism.i_note", m.length(s, math.Abs(i.Across))))
 		}
 	}
 	if m.AccelerationCentre {
 		if nearG {
-			s.Circle(v.at(centre), radius*v.scale, pen(s.pens.vermilion, plate.Thin, dashDot), "curve acceleration-circle")
-			s.Dot(v.at(g), s.pens.vermilion, "acceleration-centre")
+			s.Circle(v.at(centre), radius*v.scale, ink.Pen(s.Pens.Vermilion, plate.Thin, ink.DashDot), "curve acceleration-circle")
+			s.Dot(v.at(g), s.Pens.Vermilion, "acceleration-centre")
 			s.LabelPoint(v.at(g), v.at(g).Sub(v.at(centre)), v.label("G"))
 		}
 		if m.pose.Pin.Across == 0 {
-			s.Note(s.say("mechanism.g_dead"))
+			s.Note(s.Say("mechanism.g_dead"))
 		} else {
-			s.Note(s.say("mechanism.g_note"))
+			s.Note(s.Say("mechanism.g_note"))
 		}
 	}
 	v.nameJoints(s)
@@ -84,9 +77,9 @@ func (m mechanism) centres(s *sheet) {
 
 // path draws the figure of eight that G runs through in one turn. It is
 // about 2 l²/r long, and so needs a scale of its own.
-func (m mechanism) path(s *sheet) {
-	s.Heading(s.say("mechanism.path"))
-	track := overCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
+func (m mechanism) path(s *sheet.Sheet) {
+	s.Heading(s.Say("mechanism.path"))
+	track := sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 		g := m.crank.Pose(θ).AccelerationCentre
 		return geom.Pt(g.Along, g.Across)
 	})
@@ -94,17 +87,17 @@ func (m mechanism) path(s *sheet) {
 	b := track.Bounds()
 	v := m.view(s, 62, place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
 	onPage := track.Map(func(p geom.Point) geom.Point { return v.at(place(p.X, p.Y)) })
-	curve := s.Line(onPage.Trace(s.Tolerance()), pen(s.pens.vermilion, plate.Medium, nil), "curve acceleration-path")
+	curve := s.Line(onPage.Trace(s.Tolerance()), ink.Pen(s.Pens.Vermilion, plate.Medium, nil), "curve acceleration-path")
 	s.Flow(curve, 0.12)
 	s.Flow(curve, 0.62)
 	v.drawSkeleton(s)
 	g := v.at(m.pose.AccelerationCentre)
-	s.Ring(g, s.pens.vermilion, "acceleration-centre")
+	s.Ring(g, s.Pens.Vermilion, "acceleration-centre")
 	s.LabelPoint(g, g.Sub(v.box.Centre()), v.label("G"))
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
 		if at := onPage.At(θ.Degrees()); at.Dist(g) > 1 && at.Dist(v.at(place(m.rod(), 0))) > 1.5*v.scale {
-			s.Disc(at, 0.4, plate.Pen{}, s.pens.vermilion, "point")
-			s.LabelPoint(at, at.Sub(v.box.Centre()), plate.Label{Text: s.degrees(θ, 0), Within: v.box, Optional: true})
+			s.Disc(at, 0.4, plate.Pen{}, s.Pens.Vermilion, "point")
+			s.LabelPoint(at, at.Sub(v.box.Centre()), plate.Label{Text: s.Degrees(θ, 0), Within: v.box, Optional: true})
 		}
 	}
 }

@@ -1,12 +1,13 @@
-package diagram
+package valvegear
 
 import (
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 )
 
-// arrange lays out a dial with its table and legend beside it, and further
+// Arrange lays out a dial with its table and legend beside it, and further
 // parts beneath. A second dial shares its row with the part after it.
-func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.Key, below ...func()) {
+func (g Gear) Arrange(s *sheet.Sheet, dials []func(), table plate.Table, keys []plate.Key, below ...func()) {
 	const gap = 1 // mm
 	aside := func() {
 		s.Table(table)
@@ -18,19 +19,20 @@ func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.
 			part()
 		}
 	}
-	width := max(54, s.TableWidth(table, 0.43*s.Span()))
+	const legendWidth, mostTableShare = 54, 0.43 // mm, and of the column
+	width := max(legendWidth, s.TableWidth(table, mostTableShare*s.Span()))
 	switch {
-	case s.narrow:
+	case s.Narrow:
 		s.Y += gap
 		inTurn(dials...)
 		aside()
-	case s.landscape && len(dials)+len(below) > 1:
+	case s.Landscape && len(dials)+len(below) > 1:
 		for _, key := range keys {
 			s.Key(key)
 		}
 		s.Y += gap
 		if len(dials) == 1 {
-			row(evenly(2), dials[0], func() { s.Table(table); inTurn(below...) })
+			row(sheet.Evenly(2), dials[0], func() { s.Table(table); inTurn(below...) })
 		} else {
 			row([]float64{1.2, 0.9, 1}, dials[0], func() { dials[1](); s.Table(table) }, func() { inTurn(below...) })
 		}
@@ -50,10 +52,10 @@ func (g gear) arrange(s *sheet, dials []func(), table plate.Table, keys []plate.
 	inTurn(below...)
 }
 
-// tableAndLegend sets the two side by side, if there is room.
-func (g gear) tableAndLegend(s *sheet, table plate.Table, keys []plate.Key) {
+// TableAndLegend sets the two side by side, if there is room.
+func (g Gear) TableAndLegend(s *sheet.Sheet, table plate.Table, keys []plate.Key) {
 	parts := []func(){func() { s.Table(table) }, func() { s.Legend(keys...) }}
-	if s.narrow {
+	if s.Narrow {
 		parts[0]()
 		parts[1]()
 		return

@@ -4,20 +4,22 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
 // sketch draws a section of the valve at mid-travel on its ports, with the
 // laps dimensioned. Lengths along the valve are to scale; heights are not.
-func (g gear) sketch(s *sheet) {
+func (g andresen) sketch(s *sheet.Sheet) {
 	s.Y += 2
-	s.Heading(s.say("sketch.heading"))
-	if g.train.Rider != nil {
-		s.Note(s.say("sketch.plain"))
+	s.Heading(s.Say("sketch.heading"))
+	if g.Train.Rider != nil {
+		s.Note(s.Say("sketch.plain"))
 	}
-	if g.train.SingleActing {
-		s.Note(s.say("sketch.single"))
+	if g.Train.SingleActing {
+		s.Note(s.Say("sketch.single"))
 	}
 	faces := g.Layout()
 	// sorted returns two places in the order of their distance from the middle.
@@ -39,13 +41,13 @@ func (g gear) sketch(s *sheet) {
 	block := func(from, to, top float64) []geom.Point {
 		return []geom.Point{at(from, -depth), at(to, -depth), at(to, top), at(from, top)}
 	}
-	outline, within := pen(plate.Black, plate.Medium, nil), func(text string) plate.Label { return plate.Label{Text: text, Within: box} }
+	outline, within := ink.Pen(plate.Black, plate.Medium, nil), func(text string) plate.Label { return plate.Label{Text: text, Within: box} }
 
 	// The face, with the two ports and the middle one between them.
 	middle := bridge - min(0.5*bridge, 0.6*(port-bridge))
 	for _, side := range []float64{1, -1} {
-		s.Cut(block(side*port, side*half, 0), outline, s.pens.metal, "curve port-face")
-		s.Cut(block(side*middle, side*bridge, 0), outline, s.pens.metal, "curve port-face")
+		s.Cut(block(side*port, side*half, 0), outline, s.Pens.Metal, "curve port-face")
+		s.Cut(block(side*middle, side*bridge, 0), outline, s.Pens.Metal, "curve port-face")
 	}
 	headToe, _ := sorted(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
 	crankToe, _ := sorted(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
@@ -58,29 +60,29 @@ func (g gear) sketch(s *sheet) {
 	inside, outside := "valve.exhaust", "valve.steam"
 	if g.Inside { // half of a piston valve, up to its spindle's axis
 		shape = append(shape[:6], at(crankFoot, back), at(headFoot, back))
-		s.Segment(at(half, back), at(-half, back), s.pens.centre, "centre-line")
+		s.Segment(at(half, back), at(-half, back), s.Pens.Centre, "centre-line")
 		inside, outside = outside, inside
 	}
-	s.Cut(shape, outline, s.pens.hatch(plate.Black, 45, 0.7, nil), "curve valve")
-	s.LabelArea(block(middle, -middle, cavity), geom.Point{}, plate.Label{Text: s.say(inside), Within: box, Optional: true})
+	s.Cut(shape, outline, s.Pens.Hatch(plate.Black, 45, 0.7, nil), "curve valve")
+	s.LabelArea(block(middle, -middle, cavity), geom.Point{}, plate.Label{Text: s.Say(inside), Within: box, Optional: true})
 
-	for _, p := range g.ports() {
+	for _, p := range g.Ports() {
 		moving, fixed := g.edges(p)
 		const row = -depth - 3
 		s.Segment(at(moving, 0), at(moving, row-1), plate.Fine, "extension")
 		s.Segment(at(fixed, -depth), at(fixed, row-1), plate.Fine, "extension")
-		if p.lap != 0 {
+		if p.Lap != 0 {
 			s.Dimension(at(moving, row), at(fixed, row))
 		}
-		l := within(p.lapSymbol(s) + " = " + g.size(s, p.lap))
-		l.Short = p.lapSymbol(s)
+		l := within(p.LapSymbol(s) + " = " + g.SpecifiedLength(s, p.Lap))
+		l.Short = p.LapSymbol(s)
 		s.LabelPoint(at((moving+fixed)/2, row-0.6), geom.Pt(0, 1), l)
 	}
 	for _, end := range kinematics.BothEnds() {
 		side := end.Sign()
 		s.Dimension(at(side*bridge, -depth/2-1.5), at(side*port, -depth/2-1.5))
 		s.LabelArea(block(side*bridge, side*port, 0), geom.Point{}, plate.Label{Text: "*a*", Within: box, Optional: true})
-		s.LabelPoint(at(side*(half-0.3*g.Radius), back+1), geom.Pt(0, -1), within(s.endName(end)))
-		s.LabelPoint(at(side*(half-0.3*g.Radius), 1), geom.Pt(0, -1), plate.Label{Text: s.say(outside), Within: box, Optional: true})
+		s.LabelPoint(at(side*(half-0.3*g.Radius), back+1), geom.Pt(0, -1), within(s.EndName(end)))
+		s.LabelPoint(at(side*(half-0.3*g.Radius), 1), geom.Pt(0, -1), plate.Label{Text: s.Say(outside), Within: box, Optional: true})
 	}
 }

@@ -7,16 +7,17 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // shadeLoops shades the surplus and the deficit, and writes in their work.
-func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, mean float64) {
+func shadeLoops(s *sheet.Sheet, c plate.Chart, a *engine.Analysis, total geom.Track, mean float64) {
 	loops := slices.Clone(a.Effort.Loops)
-	size := func(l engine.Loop) float64 { return math.Round(1000 * math.Abs(l.Work) / a.Effort.Fluctuation) }
-	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(size(b), size(a)) })
+	permille := func(l engine.Loop) float64 { return math.Round(1000 * math.Abs(l.Work) / a.Effort.Fluctuation) }
+	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(permille(b), permille(a)) })
 	// Only the largest loops are labelled, and in a small figure only the large.
 	cycle, mostLabels, leastShare := a.Cycle.Degrees(), 12, 0.005
 	if s.Brief {
@@ -28,7 +29,7 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 		from, to := loop.From.Degrees(), loop.To.Degrees()
 		wanted := labelled < mostLabels && math.Abs(loop.Work) > leastShare*a.Effort.Fluctuation
 		if wanted && len(loops) > 4 && slices.ContainsFunc(loops[:i], func(other engine.Loop) bool { return math.Abs(other.Work/loop.Work-1) < 1e-3 }) {
-			s.Note(s.say("tangential.repeats"))
+			s.Note(s.Say("tangential.repeats"))
 			wanted = false
 		}
 		// A loop over the cycle's end has two parts. The wider one is labelled.
@@ -48,35 +49,35 @@ func shadeLoops(s *sheet, c plate.Chart, a *engine.Analysis, total geom.Track, m
 			}
 			if part == 0 && wanted {
 				labelled++
-				l := c.Label(s.loopWork(loop.Work, a.Effort.Fluctuation))
+				l := c.Label(loopWork(s, loop.Work, a.Effort.Fluctuation))
 				if l.Optional = s.Brief || labelled > 8; !l.Optional {
-					l.Aside = s.degrees(loop.From, 0) + "–" + s.degrees(loop.To.Wrap(a.Cycle), 0) + ": " + l.Text
+					l.Aside = s.Degrees(loop.From, 0) + "–" + s.Degrees(loop.To.Wrap(a.Cycle), 0) + ": " + l.Text
 				}
 				c.LabelArea(area, geom.Point{}, l)
 			}
 		}
 	}
-	c.Shade(s.pens.surplus, "surplus", surplus...)
-	c.Shade(s.pens.deficit, "deficit", deficit...)
-	s.Key(plate.Key{Text: s.say("tangential.surplus"), Shadings: []plate.Shading{s.pens.surplus}})
-	s.Key(plate.Key{Text: s.say("tangential.deficit"), Shadings: []plate.Shading{s.pens.deficit}})
+	c.Shade(s.Pens.Surplus, "surplus", surplus...)
+	c.Shade(s.Pens.Deficit, "deficit", deficit...)
+	s.Key(plate.Key{Text: s.Say("tangential.surplus"), Shadings: []plate.Shading{s.Pens.Surplus}})
+	s.Key(plate.Key{Text: s.Say("tangential.deficit"), Shadings: []plate.Shading{s.Pens.Deficit}})
 }
 
 // loopWork prints a loop's work to the same decimal place as ΔE, so that the
 // loops add up.
-func (s *sheet) loopWork(work, fluctuation float64) string {
-	unit := s.units.For(units.Work, fluctuation)
+func loopWork(s *sheet.Sheet, work, fluctuation float64) string {
+	unit := s.Units.For(units.Work, fluctuation)
 	magnitude := func(v float64) int { return int(math.Floor(math.Log10(math.Abs(v/unit.Factor)) + 1e-9)) }
 	place := magnitude(fluctuation) - 2
 	if step := unit.Factor * math.Pow10(place); place < 0 {
 		work = step * math.Round(work/step)
 	}
-	return signed(s.lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
+	return sheet.Signed(s.Lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
 }
 
 // dimensionFluctuation marks the stretch from the least energy to the
 // greatest, whose loops add up to ΔE.
-func dimensionFluctuation(s *sheet, c plate.Chart, e *engine.Effort, mean float64) {
+func dimensionFluctuation(s *sheet.Sheet, c plate.Chart, e *engine.Effort, mean float64) {
 	if len(e.Loops) == 0 {
 		return
 	}
@@ -85,9 +86,9 @@ func dimensionFluctuation(s *sheet, c plate.Chart, e *engine.Effort, mean float6
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
 		foot := c.XY(θ.Degrees(), mean)
 		ends = append(ends, geom.Pt(foot.X, y))
-		c.Guide(s.pens.construction, "extension", foot, geom.Pt(foot.X, y-1))
+		c.Guide(s.Pens.Construction, "extension", foot, geom.Pt(foot.X, y-1))
 		c.Dot(foot, plate.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])
-	c.LabelPoint(ends[0].Lerp(ends[1], 0.5), geom.Pt(0, -1), c.Label(s.say("fact.fluctuation", s.result(units.Work, e.Fluctuation))))
+	c.LabelPoint(ends[0].Lerp(ends[1], 0.5), geom.Pt(0, -1), c.Label(s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation))))
 }

@@ -1,0 +1,40 @@
+package diagram
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// Indicator draws the head end's card of each variant.
+func (v Variation) Indicator(o IndicatorOptions) (*Figure, error) {
+	all, name, err := v.prepare(o.Options, "indicator", false)
+	if err != nil {
+		return nil, err
+	}
+	for _, one := range all {
+		if err := (cards{one.Train, o.Against}).check(); err != nil {
+			return nil, err
+		}
+	}
+	tracks, bounds := vary.TraceAll(all, func(one vary.Variant) geom.Track {
+		return cards{one.Train, o.Against}.track(kinematics.HeadEnd, one.Train.Cards.Head)
+	})
+	longest := slices.MaxFunc(all, func(a, b vary.Variant) int { return cmp.Compare(a.Train.Stroke, b.Train.Stroke) })
+	return compose(o.Options, "indicator.title", name, func(s *sheet.Sheet) {
+		vary.StateCommon(s, v.Name, all, tracks, func(one vary.Variant) []string {
+			return []string{s.Say("vary.head_only"), cards{one.Train, o.Against}.originFact(s), s.SpeedFact(one.Analysis)}
+		})
+		c := cards{longest.Train, o.Against}.chart(s, longest.Engine.Atmosphere, bounds...)
+		for i, one := range all {
+			vary.Plot(s, c, all, i, cards{one.Train, o.Against}.loop(c, kinematics.HeadEnd), "pressure head-end")
+			vary.Key(s, all, i, s.Say("vary.card", s.Computed(units.Pressure, one.Train.MeanPressure.Head), s.Computed(units.Work, one.Train.Work.Head)))
+		}
+		drawAtmosphere(s, c, longest.Engine.Atmosphere)
+	})
+}

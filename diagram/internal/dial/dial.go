@@ -1,0 +1,138 @@
+// Package dial draws polar diagrams about the shaft.
+package dial
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// Dial is a polar diagram about the shaft. The head-end dead centre lies to
+// the left, and the crank turns clockwise, as in the drawing of the mechanism.
+type Dial struct {
+	*sheet.Sheet
+	Box    geom.Box
+	Origin geom.Point
+	Scale  float64 // mm on the page for a metre
+	// rim is the radius beyond which the drawing is empty.
+	Rim func(kinematics.Angle) float64
+}
+
+// New takes the room for a dial with the given rim, and for its labels.
+func New(s *sheet.Sheet, rim func(kinematics.Angle) float64) Dial {
+	const above, mostDiameter = 7.0, 105.0   // mm
+	beside := max(6, min(13, 0.12*s.Span())) // mm, for the names of the dead centres
+	d := Dial{Sheet: s, Scale: 1, Rim: rim}
+	b := d.Track(0, kinematics.Turn, rim).Bounds()
+	d.Scale = min((s.Span()-2*beside)/b.Width(), s.Flex(mostDiameter)/b.Height())
+	d.Box = s.Take(b.Height()*d.Scale + 2*above)
+	d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale))
+	return d
+}
+
+// Bearing returns the direction on the page of the ray at a crank angle.
+func Bearing(θ kinematics.Angle) float64 { return 180 + θ.Degrees() }
+
+// Outwards is Bearing as a step of unit length.
+func Outwards(θ kinematics.Angle) geom.Point { return geom.Dir(Bearing(θ)) }
+
+// At returns the place on the page of a radius on the ray at an angle.
+func (d Dial) At(θ kinematics.Angle, radius float64) geom.Point {
+	return d.Origin.Add(Outwards(θ).Mul(radius * d.Scale))
+}
+
+// RayOverhang is how far a ray reaches beyond the rim, in mm.
+const RayOverhang = 1.5
+
+// tip returns the end of a ray, just beyond the rim.
+func (d Dial) tip(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)+RayOverhang/d.Scale) }
+
+// Label returns a label that stays within the dial.
+func (d Dial) Label(text string) plate.Label { return plate.Label{Text: text, Within: d.Box} }
+
+// OptionalLabel is Label for one that is left out where there is no room.
+func (d Dial) OptionalLabel(text string) plate.Label {
+	return plate.Label{Text: text, Ink: plate.Black, Within: d.Box, Optional: true}
+}
+
+// Span returns the angle from one crank angle onwards to another.
+func Span(from, to kinematics.Angle) kinematics.Angle { return (to - from).Wrap(kinematics.Turn) }
+
+// Track returns a polar curve over a sweep.
+func (d Dial) Track(from, sweep kinematics.Angle, radius func(kinematics.Angle) float64) geom.Track {
+	return geom.Track{Breaks: []float64{from.Degrees(), (from + sweep).Degrees()}, Step: sheet.AngleStep, At: func(θ float64) geom.Point {
+		return d.At(kinematics.Angle(θ), radius(kinematics.Angle(θ)))
+	}}
+}
+
+// Band returns the area between two polar curves, from one angle onwards to another.
+func (d Dial) Band(from, to kinematics.Angle, inner, outer func(kinematics.Angle) float64) []geom.Point {
+	sweep := Span(from, to)
+	return geom.Band(d.Track(from, sweep, inner).Trace(d.Tolerance()), d.Track(from, sweep, outer).Trace(d.Tolerance()))
+}
+
+// Constant returns the polar curve of a circle about the shaft.
+func Constant(v float64) func(kinematics.Angle) float64 {
+	return func(kinematics.Angle) float64 { return v }
+}
+
+// Concentric draws a circle about the shaft.
+func (d Dial) Concentric(radius float64, p plate.Pen, class string) plate.Curve {
+	return d.Circle(d.Origin, radius*d.Scale, p, "curve "+class)
+}
+
+// ConcentricArc draws part of a circle about the shaft, from one angle onwards to another.
+func (d Dial) ConcentricArc(radius float64, from, to kinematics.Angle, p plate.Pen, class string) plate.Curve {
+	return d.Arc(d.Origin, radius*d.Scale, Bearing(from), Span(from, to).Degrees(), p, "curve "+class)
+}
+
+// NameCircle labels a whole circle near the ray at an angle.
+func (d Dial) NameCircle(c plate.Curve, θ kinematics.Angle, l plate.Label) {
+	d.LabelCurve(c, (θ+180).Wrap(kinematics.Turn).Degrees()/360, l)
+}
+
+// Ray draws the ray at an angle, and labels its outer end.
+func (d Dial) Ray(θ kinematics.Angle, l plate.Label) {
+	d.Guide(d.Pens.Construction, "event-ray", d.Origin, d.tip(θ))
+	d.LabelPoint(d.tip(θ), Outwards(θ), l)
+}
+
+// Axes draws the line of stroke with its dead centres, and the shaft.
+func (d Dial) Axes() {
+	d.Guide(d.Pens.Centre, "centre-line", d.tip(0), d.tip(180))
+	d.Guide(d.Pens.Centre, "centre-line", d.tip(90), d.tip(270))
+	d.Ring(d.Origin, plate.Black, "shaft")
+}
+
+// NameAxes labels the dead centres, and shows the sense of rotation outside
+// the rim, as far as may be from the busy angles.
+func (d Dial) NameAxes(busy ...kinematics.Angle) {
+	for _, end := range kinematics.BothEnds() {
+		θ := end.DeadCentre()
+		l := d.Label(d.Degrees(θ, 0) + "\n" + d.Say("end."+end.String()+"_word"))
+		l.Short = d.Degrees(θ, 0)
+		d.LabelPoint(d.tip(θ), Outwards(θ), l)
+	}
+	// The places are tried in the order of preference; 35° from all is clear enough.
+	free, widest := kinematics.Angle(45), kinematics.Angle(0)
+	for _, θ := range []kinematics.Angle{45, 30, 60, 225, 135, 315, 75, 105, 255, 285} {
+		gap := kinematics.Angle(35)
+		for _, b := range busy {
+			gap = min(gap, max((θ-b).Signed(), (b-θ).Signed()))
+		}
+		if gap > widest {
+			free, widest = θ, gap
+		}
+	}
+	radius := max(d.Rim(free-10), d.Rim(free+10))*d.Scale + 2.5
+	d.Sweep(d.Origin, radius, Bearing(free-10), 20, ink.Pen(plate.Black, plate.Thin, nil), "rotation")
+	d.LabelPoint(d.Origin.Add(Outwards(free).Mul(radius)), Outwards(free), d.OptionalLabel("*θ*"))
+}
+
+// AngleMark dimensions the angle from one ray to another.
+func (d Dial) AngleMark(from, sweep kinematics.Angle, radius float64, symbol string, value kinematics.Angle) {
+	arc := d.Sweep(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), plate.Fine, "angle")
+	d.LabelPoint(sheet.Middle(arc.Points), Outwards(from+sweep/2), plate.Label{Text: symbol + " = " + d.SpecifiedAngle(value), Short: symbol, Within: d.Box})
+}

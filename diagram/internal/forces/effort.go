@@ -1,0 +1,142 @@
+// Package forces is what only the force diagrams share: their facts, the
+// scale of the effort at the crank, and the panel of deviations.
+package forces
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// NamedTrack is a curve with its label, which may be empty.
+type NamedTrack struct {
+	Track geom.Track
+	Name  string
+}
+
+// PickEffort returns the whole engine, or the one cylinder that is chosen, and its name for a title.
+func PickEffort(a *engine.Analysis, o sheet.Choice, diagram string) (*engine.Analysis, string, error) {
+	if a == nil {
+		return nil, "", errors.New("this diagram needs an engine")
+	}
+	name := words.Escape(a.Engine.Name)
+	if o.Cylinder != 0 {
+		t, own, err := sheet.Pick(a, o)
+		if err != nil {
+			return nil, "", err
+		}
+		name = sheet.OneOf(o.Language, t, own)
+		if a, err = a.Alone(o.Cylinder); err != nil {
+			return nil, "", err
+		}
+	}
+	if a.Effort == nil {
+		return nil, "", sheet.Lacking(diagram, Data)
+	}
+	return a, name, nil
+}
+
+// EffortScale says how torque is drawn: as the force at the crank pin if all
+// cranks have one radius, and else as it is.
+type EffortScale struct {
+	Arm     float64 // the torque over what is drawn
+	isForce bool
+}
+
+// NewEffortScale returns the scale that suits all of the engines.
+func NewEffortScale(engines ...*engine.Analysis) EffortScale {
+	radius := engines[0].Trains[0].Radius()
+	for _, a := range engines {
+		for _, t := range a.Trains {
+			if math.Abs(t.Radius()-radius) > 1e-9*radius {
+				return EffortScale{Arm: 1}
+			}
+		}
+	}
+	return EffortScale{radius, true}
+}
+
+// Title returns the key of the diagram's name.
+func (e EffortScale) Title() string {
+	if e.isForce {
+		return "tangential.title"
+	}
+	return "tangential.torque_title"
+}
+
+// Track returns a part of the torque against the crank angle.
+func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
+	return sheet.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return part(a.Effort.At(θ)) / e.Arm })
+}
+
+// Panel returns a panel over the bounds, with the torque beside a force.
+func (e EffortScale) Panel(s *sheet.Sheet, cycle kinematics.Angle, bounds ...geom.Box) plate.Panel {
+	p := plate.Panel{Y: s.Axis("torque", units.Torque, bounds...), Height: s.PanelHeight(78), Marks: s.DeadCentreMarks(cycle)}
+	if e.isForce {
+		torque := s.Axis("torque", units.Torque, sheet.Levels(p.Y.Min*e.Arm, p.Y.Max*e.Arm))
+		p.Y, p.Right, p.Ratio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
+	}
+	return p
+}
+
+// Beyond mostCylinders the single curves would be a grey band, and beyond
+// mostNamed their names a crowd.
+const mostCylinders, mostNamed = 12, 4
+
+// Cylinders returns the curve of each cylinder, if there are several.
+func (e EffortScale) Cylinders(s *sheet.Sheet, a *engine.Analysis) []NamedTrack {
+	count := a.CylinderCount()
+	if count == 1 {
+		return nil
+	}
+	var tracks []NamedTrack
+	for _, t := range a.Trains {
+		for _, crank := range t.Cranks {
+			var corners []kinematics.Angle
+			for start := kinematics.Angle(0); start < a.Cycle; start += t.Cycle {
+				for _, corner := range t.Corners() {
+					corners = append(corners, (start + crank + corner).Wrap(a.Cycle))
+				}
+			}
+			slices.Sort(corners)
+			name := sheet.CylinderName(s.Lang, t, len(tracks)+1)
+			if len(t.Cranks) > 1 && t.Name != "" {
+				name += " " + s.SpecifiedAngle(crank)
+			}
+			if count > mostNamed && len(tracks) > 0 {
+				name = ""
+			}
+			tracks = append(tracks, NamedTrack{sheet.AgainstAngle(a.Cycle, corners,
+				func(θ kinematics.Angle) float64 { return t.At(θ-crank).Torque / e.Arm }), name})
+			if count > mostCylinders || (s.Brief && count > mostCylinders/2) {
+				return tracks
+			}
+		}
+	}
+	return tracks
+}
+
+// MeanLabel names the line of the mean.
+func (e EffortScale) MeanLabel(s *sheet.Sheet, c plate.Chart, mean float64) plate.Label {
+	key, value := "tangential.mean_torque", s.Lang.Quantity(mean, c.Y.Unit)
+	if e.isForce {
+		key = "tangential.mean"
+	}
+	return s.WithShortForm(c.Label(s.Say(key, value)), s.Say(key+"_short", value))
+}
+
+// SumLabel names the curve of the whole engine.
+func (e EffortScale) SumLabel(s *sheet.Sheet, c plate.Chart, several bool) plate.Label {
+	if several {
+		return c.Label(s.Say("tangential.sum"))
+	}
+	return plate.Label{Text: s.Say("tangential.total"), Short: c.Y.Symbol, Within: c.Box}
+}

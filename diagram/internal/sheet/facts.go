@@ -1,0 +1,54 @@
+package sheet
+
+import (
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// State sets a row of facts under the title.
+func (s *Sheet) State(facts ...string) {
+	s.Facts(facts...)
+	for _, fact := range facts {
+		if fact != "" {
+			s.stated = append(s.stated, fact)
+		}
+	}
+}
+
+// SpeedFact states the speed, if it is known.
+func (s *Sheet) SpeedFact(a *engine.Analysis) string {
+	if a.Engine.Speed == 0 {
+		return ""
+	}
+	return s.Say("fact.speed", s.Specified(units.RotarySpeed, a.Engine.Speed))
+}
+
+// LambdaFact states the rod ratio.
+func (s *Sheet) LambdaFact(c kinematics.Crank) string {
+	return s.Say("fact.lambda", s.Lang.Ratio(c.Lambda))
+}
+
+// PerTrain lists a value for each train, or gives it once if all agree.
+func (s *Sheet) PerTrain(trains []*engine.Train, value func(*engine.Train) string) string {
+	const mostListed = 4
+	first, list, same := value(trains[0]), "", true
+	for i, t := range trains {
+		same = same && value(t) == first
+		if i == mostListed {
+			list += "…"
+		} else if i < mostListed {
+			list += value(t)
+		}
+		if i < min(mostListed, len(trains)-1) {
+			list += s.Say("figure.list")
+		}
+	}
+	if same {
+		return first
+	}
+	return list
+}
+
+// ModelName names a model of the mass force.
+func (s *Sheet) ModelName(m kinematics.Model) string { return s.Say("model." + m.String()) }

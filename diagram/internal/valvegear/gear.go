@@ -1,0 +1,136 @@
+// Package valvegear is what only the valve diagrams share: the four ways
+// through the valve, the table of events, the legend and their arrangement.
+package valvegear
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// Gear is a cylinder's valve gear, with what all valve diagrams share.
+type Gear struct {
+	valve.Slide
+	Train *engine.Train
+}
+
+// Pick returns the chosen cylinder's gear and its name, for the named diagram.
+func Pick(a *engine.Analysis, o sheet.Choice, diagram string) (Gear, string, error) {
+	t, name, err := sheet.Pick(a, o)
+	if err != nil {
+		return Gear{}, "", err
+	}
+	if t.Valve == nil {
+		return Gear{}, "", sheet.Lacking(diagram, "a valve")
+	}
+	return Gear{*t.Valve, t}, name, nil
+}
+
+var valveEvents = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
+
+// SpecifiedLength prints a length of the valve gear to four figures.
+func (g Gear) SpecifiedLength(s *sheet.Sheet, length float64) string {
+	if math.Abs(length) < 1e-9*g.Radius {
+		length = 0
+	}
+	return s.Lang.Given(length, s.Units.For(units.Length, g.Radius))
+}
+
+// ComputedLength prints a length that was computed.
+func (g Gear) ComputedLength(s *sheet.Sheet, length float64) string {
+	if math.Abs(length) < 1e-6*g.Radius {
+		length = 0
+	}
+	return s.Lang.Quantity(length, s.Units.For(units.Length, g.Radius))
+}
+
+// LengthAtEnds states a length that the two ends have, once if it is the same.
+func (g Gear) LengthAtEnds(s *sheet.Sheet, symbol string, v kinematics.Ends[float64]) string {
+	if v.Head == v.Crank || g.Train.SingleActing {
+		return symbol + " = " + g.SpecifiedLength(s, v.Head)
+	}
+	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.SpecifiedLength(s, v.Head) + s.Say("figure.list") +
+		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.SpecifiedLength(s, v.Crank)
+}
+
+// State states the gear's dimensions.
+func (g Gear) State(s *sheet.Sheet) {
+	facts := []string{s.Say("valve.eccentricity", g.SpecifiedLength(s, g.Radius))}
+	if g.RodLength > 0 {
+		facts = append(facts, s.Say("valve.rod", g.SpecifiedLength(s, g.RodLength)))
+	}
+	facts = append(facts, s.Say("valve.advance", s.SpecifiedAngle(g.Advance)),
+		g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap), g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap))
+	if g.PortWidth > 0 {
+		facts = append(facts, s.Say("valve.port", g.SpecifiedLength(s, g.PortWidth)))
+	}
+	if g.Inside {
+		facts = append(facts, s.Say("valve.inside"))
+	}
+	if crank := g.Train.Crank(); crank.Lambda > 0 {
+		facts = append(facts, s.LambdaFact(crank))
+	} else {
+		s.Note(s.Say("valve.no_connecting_rod"))
+	}
+	s.State(facts...)
+	s.Note(s.Say("valve.table_note"))
+}
+
+// Timings gives the events of each end.
+type Timings func(kinematics.End) indicator.Timing
+
+// EventTable lists the events. If they are an approximation, it adds how far each
+// lies from the exact one.
+func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.Table {
+	t := plate.Table{Head: []string{""}}
+	for _, kind := range valveEvents {
+		t.Rows = append(t.Rows, []string{s.Say("event." + kind.String())})
+	}
+	for _, end := range g.Train.Ends() {
+		t.Groups = append(t.Groups, s.EndName(end))
+		t.Head = append(t.Head, "*θ*", "*s* (%)")
+		if approximate {
+			t.Head = append(t.Head, "Δ*θ*", "Δ*s* (%)")
+		}
+		share := g.Train.Space(end).Share
+		for i, kind := range valveEvents {
+			θ, exact := shown(end).At(kind), g.Timing(end).At(kind)
+			t.Rows[i] = append(t.Rows[i], s.EventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
+			if approximate {
+				t.Rows[i] = append(t.Rows[i], sheet.Signed(s.Degrees((θ-exact).Signed(), 1)), sheet.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
+			}
+		}
+	}
+	return t
+}
+
+// EventRays draws and labels a ray at each event, and returns their angles.
+func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
+	var angles []kinematics.Angle
+	for _, end := range g.Train.Ends() {
+		for _, kind := range valveEvents {
+			θ := shown(end).At(kind)
+			d.Ray(θ, d.EventLabel(kind, end, d.Box, true))
+			angles = append(angles, θ)
+		}
+	}
+	return angles
+}
+
+// MarkLead marks an end's lead between two points, and labels it from the
+// side of the ray at so many degrees after the dead centre.
+func (g Gear) MarkLead(d dial.Dial, end kinematics.End, lead float64, from, to geom.Point, side kinematics.Angle) {
+	d.Segment(from, to, ink.Pen(plate.Black, ink.Measure, nil), "lead")
+	l := d.Label(d.Say("valve.lead", g.ComputedLength(d.Sheet, lead)))
+	l.Optional, l.Aside = d.Brief && end == kinematics.CrankEnd, d.EndName(end)+": "+l.Text
+	d.LabelInside(from.Lerp(to, 0.5), dial.Outwards(end.DeadCentre()+side), l)
+}

@@ -1,0 +1,44 @@
+package valvegear
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// HarmonicFigure lays out a diagram that takes the eccentric rod as infinite,
+// on the circle of the eccentricity.
+func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Dial)) {
+	g.State(s)
+	if g.RodLength > 0 {
+		s.Note(s.Say("valve.difference_note"))
+	} else {
+		s.Note(s.Say("valve.no_rod"))
+	}
+	if g.Train.Rider != nil {
+		s.Note(s.Say("valve.main_only"))
+	}
+	shown := g.Harmonic().Timing
+	g.Arrange(s, []func(){func() {
+		d := dial.New(s, dial.Constant(g.Radius))
+		d.Axes()
+		d.NameAxes(append(g.EventRays(d, shown), 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
+		draw(d)
+	}}, g.EventTable(s, shown, g.RodLength > 0), keys)
+}
+
+// NameAreas labels the openings of a harmonic diagram. Steam lies over the
+// other end's exhaust, which is named where it shows.
+func (g Gear) NameAreas(d dial.Dial, area func(Port, valve.Slide) []geom.Point) {
+	for _, p := range slices.Backward(g.Ports()) {
+		v := g.Harmonic()
+		if shown := g.SteamLap.At(1-p.End) - p.Lap; p.Exhaust && shown > 0 && (v.PortWidth == 0 || shown < v.PortWidth) {
+			v.PortWidth = shown
+		}
+		d.LabelArea(area(p, v), dial.Outwards(90-g.Advance).Mul(p.Sign), p.Label(d.Sheet, d.Box))
+	}
+}

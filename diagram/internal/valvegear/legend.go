@@ -1,0 +1,47 @@
+package valvegear
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+)
+
+// ValvePen draws the valve's motion.
+func ValvePen() plate.Pen { return ink.Pen(plate.Black, ink.Firm, nil) }
+
+// MidPen draws the valve's mid-position.
+func MidPen(s *sheet.Sheet) plate.Pen { return s.Pens.Centre }
+
+// PortWidthPen draws where a port is fully open.
+func PortWidthPen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Grey, plate.Thin, ink.Dotted) }
+
+// Keys returns the legend of the openings and the laps.
+func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
+	steam, exhaust := Port{}, Port{Exhaust: true}
+	keys := []plate.Key{
+		{Text: s.Say("valve.steam_opening"), Shadings: []plate.Shading{s.Pens.Steam}},
+		{Text: s.Say("valve.exhaust_opening"), Shadings: []plate.Shading{s.Pens.Exhaust}},
+		{Text: s.Say("valve.steam_lap"), Pen: steam.LapPen(s)},
+		{Text: s.Say("valve.exhaust_lap"), Pen: exhaust.LapPen(s)},
+	}
+	if g.PortWidth > 0 {
+		keys = append(keys, plate.Key{Text: s.Say("valve.port_limit"), Pen: PortWidthPen(s)})
+	}
+	return keys
+}
+
+// OverlapKeys is Keys for a diagram in which steam lies over the other end's exhaust.
+func (g Gear) OverlapKeys(s *sheet.Sheet) []plate.Key {
+	keys := g.Keys(s)
+	covered := func(p Port) bool {
+		return p.Exhaust && (g.PortWidth == 0 || p.Lap+g.PortWidth > g.SteamLap.At(1-p.End)+1e-6*g.Radius)
+	}
+	if s.Pens.Mono || g.Train.SingleActing || !slices.ContainsFunc(g.Ports(), covered) {
+		return keys
+	}
+	both := s.Pens.Exhaust
+	both.Tint = s.Pens.Steam.Tint
+	return slices.Insert(keys, 2, plate.Key{Text: s.Say("valve.both"), Shadings: []plate.Shading{both}})
+}

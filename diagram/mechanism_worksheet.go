@@ -1,0 +1,45 @@
+package diagram
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+func (w worksheet) crank(s *sheet.Sheet) {
+	t := w.train
+	l := linkage{crank: t.Crank()}
+	v := linkageView{linkage: l, scale: t.Radius() * s.DrawingScale(t.Rod.Length+t.Stroke, 14)}
+	reach := v.scale * t.Crank().Motion(t.Crank().FastestAngle()).Velocity
+	v.box = s.Take(2*reach + 14)
+	v.origin = v.box.Centre().Add(geom.Pt(l.rod()*v.scale/2, 0))
+
+	shaft, over := v.origin, 3/v.scale
+	s.Guide(plate.Fine, "centre-line", v.at(place(l.rod()+1+over, 0)), v.at(place(-1-over, 0)))
+	s.Guide(plate.Fine, "centre-line", shaft.Add(geom.Pt(0, reach+2)), shaft.Sub(geom.Pt(0, reach+2)))
+	s.Circle(shaft, v.scale, ink.Pen(plate.Black, plate.Thin, nil), "curve crank-circle")
+	s.Ring(shaft, plate.Black, "shaft")
+	s.LabelPoint(shaft, geom.Pt(1, 1), v.label("C"))
+	for i, letter := range [...]string{"A", "B"} {
+		at := v.at(place(l.rod()+kinematics.End(i).Sign(), 0))
+		s.Dot(at, plate.Black, "point")
+		s.LabelPoint(at, geom.Pt(0, 1), v.label(letter))
+	}
+	for _, θ := range w.Angles {
+		pose := t.Crank().Pose(θ)
+		pin, n := v.at(pose.Pin), v.at(pose.Intercept)
+		s.Dot(pin, plate.Black, "point")
+		s.LabelPoint(pin, pin.Sub(shaft), v.label(s.SpecifiedAngle(θ)))
+		if w.Answers {
+			crosshead, far := v.at(pose.Crosshead), pin
+			if pose.Pin.Along > 0 {
+				far = n
+			}
+			s.Guide(ink.Pen(s.Pens.Vermilion, plate.Thin, nil), "rod", crosshead, far)
+			s.Disc(n, 0.4, plate.Pen{}, s.Pens.Vermilion, "intercept")
+			s.Disc(crosshead, 0.4, plate.Pen{}, s.Pens.Vermilion, "crosshead")
+		}
+	}
+}

@@ -1,0 +1,48 @@
+package diagram
+
+import (
+	"fmt"
+
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// Variation is one engine with several values of one of its dimensions.
+type Variation struct {
+	// Name is the dimension, as plain text. A key of an engine file, such as
+	// "steam.cutoff", is put into words if the language has them.
+	Name     string
+	Variants []Variant
+}
+
+// Variant is the engine with one of the values.
+type Variant struct {
+	Label    string // the value, as plain text
+	Analysis *engine.Analysis
+}
+
+const mostVariants = 8
+
+// prepare picks what the options ask for from each variant: one cylinder, or
+// the effort of all.
+func (v Variation) prepare(o Options, diagram string, effort bool) (all []vary.Variant, name string, err error) {
+	if len(v.Variants) == 0 || len(v.Variants) > mostVariants {
+		return nil, "", fmt.Errorf("one figure compares from 1 to %d values, not %d", mostVariants, len(v.Variants))
+	}
+	for _, variant := range v.Variants {
+		one := vary.Variant{Label: words.Escape(variant.Label), Analysis: variant.Analysis}
+		if effort {
+			one.Analysis, name, err = forces.PickEffort(variant.Analysis, o.choice(), diagram)
+		} else {
+			one.Train, name, err = sheet.Pick(variant.Analysis, o.choice())
+		}
+		if err != nil {
+			return nil, "", err
+		}
+		all = append(all, one)
+	}
+	return all, name, nil
+}
