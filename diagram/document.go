@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -21,7 +23,10 @@ const (
 
 // Document is running text with tables and figures, in a column as wide as a
 // figure is by default. Its texts are phrases in the notation of package words.
-type Document struct{ content paper.Document }
+type Document struct {
+	content paper.Document
+	err     error // why it cannot be written
+}
 
 // NewDocument starts a document.
 func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Document {
@@ -29,7 +34,7 @@ func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Docu
 	if size == Letter {
 		d.Width, d.Height = 215.9, 279.4
 	}
-	return &Document{d}
+	return &Document{content: d}
 }
 
 func (d *Document) add(b paper.Block) { d.content.Blocks = append(d.content.Blocks, b) }
@@ -62,13 +67,18 @@ func (d *Document) Table(head []string, rows [][]string) {
 func (d *Document) Ruler() { d.add(paper.Block{Ruler: true}) }
 
 // Figure adds a figure with its caption. If redraw is not nil, it draws the
-// same figure at another height, which helps to fill the pages.
+// same figure at another height, which helps to fill the pages. With a nil
+// or zero figure, writing the document gives an error.
 func (d *Document) Figure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
+	if f.isEmpty() {
+		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", caption, errEmptyFigure))
+		return
+	}
 	figure := &paper.Figure{Scene: f.scene, Caption: caption}
 	if redraw != nil {
 		figure.Redraw = func(height float64) *scene.Scene {
 			other, err := redraw(height)
-			if err != nil {
+			if err != nil || other.isEmpty() {
 				return nil
 			}
 			trimmed := other.scene.Moved(geom.Pt(0, -other.blank), 1)
@@ -82,9 +92,17 @@ func (d *Document) Figure(f *Figure, caption string, redraw func(height float64)
 // WritePDF sets the document in pages. No figure is split or parted from its
 // caption. It returns the characters that the built-in fonts lack.
 func (d *Document) WritePDF(w io.Writer) (missing []rune, err error) {
+	if d.err != nil {
+		return nil, d.err
+	}
 	pages := d.content.Pages()
 	return missingGlyphs(pages...), render.PDF(w, pages...)
 }
 
 // WriteHTML writes the document as one page that refers to no other file.
-func (d *Document) WriteHTML(w io.Writer) error { return d.content.WriteHTML(w) }
+func (d *Document) WriteHTML(w io.Writer) error {
+	if d.err != nil {
+		return d.err
+	}
+	return d.content.WriteHTML(w)
+}

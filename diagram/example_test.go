@@ -6,7 +6,14 @@ import (
 	"log"
 	"math"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgpdf"
+
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/diagram/curves"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -53,4 +60,42 @@ func ExampleMassForce() {
 	}
 	fmt.Println(figure.Title())
 	// Output: Massendruckkurven
+}
+
+// A figure beside a plot of your own, on one of gonum's canvases.
+func ExampleFigure_Draw() {
+	analysis, err := engine.Analyze(engine.Engine{
+		Name: "Mill engine", Speed: 120 * math.Pi / 30,
+		Cylinders: []engine.Cylinder{{
+			Bore: 0.4, Stroke: 0.6, ReciprocatingMass: 212, Rod: engine.Rod{Length: 1.05},
+			Steam: &indicator.Steam{Admission: 8e5, Exhaust: 1.15e5, Cutoff: kinematics.Both(1.0 / 3)},
+		}},
+	}, kinematics.Exact)
+	if err != nil {
+		log.Fatal(err)
+	}
+	torque, err := plotter.NewLine(curves.Torque(analysis))
+	if err != nil {
+		log.Fatal(err)
+	}
+	own := plot.New()
+	own.X.Label.Text, own.Y.Label.Text = "Crank angle (deg)", "Torque (N m)"
+	own.Add(torque)
+
+	// The figure is laid out for its tile, so that its type keeps its size.
+	figure, err := diagram.Overpressure(analysis, diagram.OverpressureOptions{Options: diagram.Options{Width: 120, Height: 110}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	page := vgpdf.New(240*vg.Millimeter, 110*vg.Millimeter)
+	canvas, tiles := draw.New(page), draw.Tiles{Rows: 1, Cols: 2}
+	own.Draw(tiles.At(canvas, 0, 0))
+	figure.Draw(tiles.At(canvas, 1, 0))
+
+	var file bytes.Buffer
+	if _, err := page.WriteTo(&file); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s with the torque from %.0f° to %.0f°\n", file.Bytes()[1:4], own.X.Min, own.X.Max)
+	// Output: PDF with the torque from 0° to 360°
 }

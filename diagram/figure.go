@@ -1,10 +1,13 @@
 package diagram
 
 import (
+	"errors"
 	"io"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/render"
@@ -15,6 +18,9 @@ import (
 
 // Figure is a finished diagram. It does not change, so it may be written in
 // several formats at once. The same figure always gives the same bytes.
+//
+// A nil or zero Figure has no size, draws nothing, and gives an error when it
+// is written.
 type Figure struct {
 	scene    *scene.Scene
 	marker   func(kinematics.Angle) (from, to geom.Point)
@@ -23,39 +29,95 @@ type Figure struct {
 }
 
 // compose lays out a figure, given the key of its title and the name of its subject.
-func compose(o Options, title, subject string, draw func(*sheet.Sheet)) (*Figure, error) {
+func compose(o Options, title, subject string, fill func(*sheet.Sheet)) (*Figure, error) {
 	d, err := sheet.Compose(sheet.Request{
 		Width: o.Width, Height: o.Height, Units: o.Units, Language: o.Language, Mono: o.Theme == Mono, Title: o.Title, NoTitle: o.NoTitle,
-	}, title, subject, draw)
+	}, title, subject, fill)
 	if err != nil {
 		return nil, err
 	}
 	return &Figure{scene: d.Scene, marker: d.Marker, unplaced: d.Unplaced, blank: d.Blank}, nil
 }
 
+var errEmptyFigure = errors.New("the figure is empty: a Figure must come from one of the diagram functions")
+
+func (f *Figure) isEmpty() bool { return f == nil || f.scene == nil }
+
 // Size returns the figure's width and height in millimetres.
-func (f *Figure) Size() (width, height float64) { return f.scene.Width, f.scene.Height }
+func (f *Figure) Size() (width, height float64) {
+	if f.isEmpty() {
+		return 0, 0
+	}
+	return f.scene.Width, f.scene.Height
+}
 
 // Title returns the figure's title as plain text, even if it is not drawn.
-func (f *Figure) Title() string { return f.scene.Title }
+func (f *Figure) Title() string {
+	if f.isEmpty() {
+		return ""
+	}
+	return f.scene.Title
+}
 
 // WriteSVG writes the figure as SVG.
-func (f *Figure) WriteSVG(w io.Writer) error { return render.SVG(w, f.scene) }
+func (f *Figure) WriteSVG(w io.Writer) error {
+	if f.isEmpty() {
+		return errEmptyFigure
+	}
+	return render.SVG(w, f.scene)
+}
 
 // WritePNG writes the figure as PNG at so many dots per inch. It refuses a
 // picture of over 200 megapixels.
-func (f *Figure) WritePNG(w io.Writer, dpi float64) error { return render.PNG(w, f.scene, dpi) }
+func (f *Figure) WritePNG(w io.Writer, dpi float64) error {
+	if f.isEmpty() {
+		return errEmptyFigure
+	}
+	return render.PNG(w, f.scene, dpi)
+}
 
 // WritePDF writes the figure as a PDF of one page of its own size.
-func (f *Figure) WritePDF(w io.Writer) error { return render.PDF(w, f.scene) }
+func (f *Figure) WritePDF(w io.Writer) error {
+	if f.isEmpty() {
+		return errEmptyFigure
+	}
+	return render.PDF(w, f.scene)
+}
 
-// Draw draws the figure on any canvas of gonum/plot, with its bottom left
-// corner at the origin.
-func (f *Figure) Draw(c vg.Canvas) { render.Draw(c, f.scene) }
+// Draw draws the figure on any canvas of gonum/plot, at its own size and with
+// its bottom left corner at the origin.
+//
+// On a [draw.Canvas], such as a tile of [draw.Tiles], the corner is that of the
+// canvas's rectangle, and the figure stays within it: one that is too large is
+// shrunk, type and all, and one that is smaller is not enlarged. To fill a tile
+// and keep the size of the type, give the tile's size in the Options.
+//
+// Text is drawn as outlines, so it looks the same on every canvas and needs no
+// fonts, but cannot be searched. The paper is not painted.
+func (f *Figure) Draw(c vg.Canvas) {
+	if f.isEmpty() {
+		return
+	}
+	if tile, ok := c.(*draw.Canvas); ok {
+		c = *tile
+	}
+	corner, scale := vg.Point{}, 1.0
+	if tile, ok := c.(draw.Canvas); ok {
+		room := tile.Size()
+		corner = tile.Min
+		scale = min(1, float64(room.X/vg.Millimeter)/f.scene.Width, float64(room.Y/vg.Millimeter)/f.scene.Height)
+	}
+	render.Draw(c, f.scene, corner, scale)
+}
 
 // MissingGlyphs returns the characters of the figure that the built-in fonts
-// lack. An SVG viewer takes them from its own fonts; PNG and PDF cannot.
-func (f *Figure) MissingGlyphs() []rune { return missingGlyphs(f.scene) }
+// lack. An SVG viewer takes them from its own fonts; PNG, PDF and Draw cannot.
+func (f *Figure) MissingGlyphs() []rune {
+	if f.isEmpty() {
+		return nil
+	}
+	return missingGlyphs(f.scene)
+}
 
 func missingGlyphs(scenes ...*scene.Scene) []rune {
 	var missing []rune
@@ -78,9 +140,9 @@ type Point struct{ X, Y float64 }
 
 // Marker returns where the figure shows a crank angle: the line from a point
 // of reference to the point on its main curve. ok is false for a diagram that
-// has no such place.
+// has no such place, and for an angle that is not finite.
 func (f *Figure) Marker(angle kinematics.Angle) (from, to Point, ok bool) {
-	if f.marker == nil {
+	if θ := angle.Degrees(); f.isEmpty() || f.marker == nil || math.IsNaN(θ) || math.IsInf(θ, 0) {
 		return from, to, false
 	}
 	start, end := f.marker(angle)

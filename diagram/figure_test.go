@@ -110,3 +110,15 @@ func BenchmarkAnalyze(b *testing.B) {
 		analyze(b, mill())
 	}
 }
+
+func TestMarkerTakesAnyAngle(t *testing.T) {
+	for name, draw := range millFigures(t) {
+		r := read(t)(draw(Options{}))
+		_, _, has := r.Marker(0)
+		for θ, finite := range map[float64]bool{math.NaN(): false, math.Inf(1): false, math.Inf(-1): false, -1e-20: true, 1e300: true} {
+			if _, to, ok := r.Marker(kinematics.Angle(θ)); ok != (has && finite) || math.IsNaN(to.X+to.Y) {
+				t.Errorf("%s at %g°: %v, %t", name, θ, to, ok)
+			}
+		}
+	}
+}

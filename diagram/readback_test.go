@@ -1,116 +1,95 @@
 package diagram
 
 import (
-	"math"
-	"strconv"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
-
-	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-// reader takes measurements from a finished figure, as a reader with a ruler would.
-type reader struct {
-	*testing.T
-	*Figure
+// The net under the figures. A diagram's test file registers its read-back:
+//
+//	func init() { readBack("Rod", readBackRod) }
+//
+// That measures figures as a reader with a ruler would, and holds them to a
+// closed form or to the core. The suite fails for an exported function that
+// returns a Figure and has no read-back, and for a shape of the class "curve"
+// that a read-back has not looked at.
+
+var readBacks = map[string][]func(proof){}
+
+// readBack registers a test for a function, or for a method as "Type.Method".
+func readBack(function string, test func(proof)) {
+	readBacks[function] = append(readBacks[function], test)
 }
 
-func read(t *testing.T) func(*Figure, error) reader {
-	return func(f *Figure, err error) reader {
-		t.Helper()
+// proof is a running read-back.
+type proof struct {
+	*testing.T
+	figures *int
+}
+
+// whole starts to read a figure, all of whose curves must have been read by
+// the end of the test.
+func (p proof) whole(f *Figure, err error) reader {
+	p.Helper()
+	r := read(p.T)(f, err)
+	*p.figures++
+	n := *p.figures
+	p.Cleanup(func() {
+		if unread := r.unread("curve"); len(unread) > 0 && !p.Failed() {
+			p.Errorf("figure %d: %d curves are not read back, first %q", n, len(unread), f.scene.Shapes[unread[0]].Class)
+		}
+	})
+	return r
+}
+
+func TestReadBack(t *testing.T) {
+	for function, tests := range readBacks {
+		for _, test := range tests {
+			t.Run(function, func(t *testing.T) {
+				t.Parallel()
+				p := proof{t, new(int)}
+				if test(p); *p.figures == 0 {
+					t.Error("no figure is read as a whole")
+				}
+			})
+		}
+	}
+}
+
+func TestEveryDiagramIsReadBack(t *testing.T) {
+	names, err := filepath.Glob("*.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var diagrams []string
+	for _, name := range slices.DeleteFunc(names, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution)
 		if err != nil {
 			t.Fatal(err)
 		}
-		return reader{t, f}
-	}
-}
-
-// all returns the shapes that have all of the classes. There must be one.
-func (r reader) all(classes string) (found []scene.Shape) {
-	r.Helper()
-	for _, s := range r.scene.Shapes {
-		if hasClasses(s, classes) {
-			found = append(found, s)
-		}
-	}
-	if found == nil {
-		r.Fatalf("nothing has the classes %q", classes)
-	}
-	return found
-}
-
-func (r reader) line(classes string) []geom.Point { r.Helper(); return r.all(classes)[0].Lines[0] }
-func (r reader) arc(classes string) scene.Arc     { r.Helper(); return r.all(classes)[0].Arc }
-
-func (r reader) near(what string, got, want, tolerance float64) {
-	r.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		r.Errorf("%s = %.7g, want %.7g ± %g", what, got, want, tolerance)
-	}
-}
-
-func (r reader) says(phrases ...string) {
-	r.Helper()
-	var b strings.Builder
-	for _, text := range r.scene.Texts {
-		b.WriteString(text.Line.String() + "\n")
-	}
-	for _, phrase := range phrases {
-		if !strings.Contains(b.String(), phrase) {
-			r.Errorf("the figure does not say %q, but:\n%s", phrase, &b)
-		}
-	}
-}
-
-// scales returns the place on the page of a value, by the numbers on the axes
-// of the nth frame from the top.
-func (r reader) scales(n int) func(x, y float64) geom.Point {
-	frame := geom.Bounds(r.all("frame")[n].Lines[0]...)
-	var across, up []geom.Point // a tick's value, and its place
-	for _, text := range r.scene.Texts {
-		v, err := strconv.ParseFloat(strings.NewReplacer("−", "-", "°", "").Replace(text.Line.String()), 64)
-		switch y := text.Box().Centre().Y; {
-		case text.Class != "tick" || err != nil:
-		case text.Anchor == scene.Middle:
-			across = append(across, geom.Pt(v, text.At.X))
-		case text.Anchor == scene.End && y > frame.Min.Y-1 && y < frame.Max.Y+1:
-			up = append(up, geom.Pt(v, r.tickNear(y, frame.Min.X)))
-		}
-	}
-	place := func(ticks []geom.Point, v float64) float64 {
-		first, last := ticks[0], ticks[len(ticks)-1]
-		return first.Y + (v-first.X)*(last.Y-first.Y)/(last.X-first.X)
-	}
-	return func(x, y float64) geom.Point { return geom.Pt(place(across, x), place(up, y)) }
-}
-
-func (r reader) tickNear(y, left float64) float64 {
-	best := math.Inf(1)
-	for _, ticks := range r.all("tick") {
-		for _, tick := range ticks.Lines {
-			if tick[1].X < left && math.Abs(tick[0].Y-y) < math.Abs(best-y) {
-				best = tick[0].Y
+		for _, declaration := range file.Decls {
+			f, ok := declaration.(*ast.FuncDecl)
+			if !ok || !f.Name.IsExported() || f.Type.Results == nil || !strings.HasSuffix(types.ExprString(f.Type.Results.List[0].Type), "*Figure") {
+				continue
+			}
+			function := f.Name.Name
+			if f.Recv != nil {
+				function = strings.TrimPrefix(types.ExprString(f.Recv.List[0].Type), "*") + "." + function
+			}
+			if diagrams = append(diagrams, function); readBacks[function] == nil {
+				t.Errorf("%s: %s has no read-back: register one with readBack in its test file", name, function)
 			}
 		}
 	}
-	return best
-}
-
-// onPaper is how far a curve may lie from the truth, less the half of the
-// last place to which a file rounds it, in mm.
-const onPaper = 0.02 - 0.005*math.Sqrt2
-
-// follows checks that a line passes through the truth from one parameter to another.
-func (r reader) follows(classes string, from, to float64, truth func(float64) geom.Point) {
-	r.Helper()
-	line, worst := r.line(classes), 0.0
-	for i := range 500 {
-		p, nearest := truth(from+(to-from)*(float64(i)+0.5)/500), math.Inf(1)
-		for k := 1; k < len(line); k++ {
-			nearest = min(nearest, p.DistToSegment(line[k-1], line[k]))
+	for function := range readBacks {
+		if !slices.Contains(diagrams, function) {
+			t.Errorf("%s has a read-back, but is no diagram", function)
 		}
-		worst = max(worst, nearest)
 	}
-	r.near("greatest distance of "+classes+" from the truth", worst, 0, onPaper)
 }

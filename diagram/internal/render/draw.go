@@ -9,41 +9,22 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// richCanvas is a canvas that keeps a shape or a line of type in one piece,
-// with its class. [device.Canvas] describes the methods.
-type richCanvas interface {
-	vg.Canvas
-	FillStroke(p vg.Path, fill color.RGBA, class string)
-	FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, class string)
-}
-
-// Draw replays the scene on a canvas, with the bottom left corner of the page
-// at the canvas's origin. It does not paint the paper, and leaves the state of
-// the canvas as it was.
-//
-// This package's canvases report a shape or text that cannot be drawn. Other
-// canvases have no way to, so on them it is left out.
-func Draw(c vg.Canvas, s *scene.Scene) {
-	rich, ok := c.(richCanvas)
-	if !ok {
-		rich = &plainCanvas{Canvas: c}
-	}
-	r := replay{canvas: rich, height: s.Height}
-	rich.Push()
+// paint replays the scene on one of this package's canvases, which keep each
+// shape and each line of type in one piece, with its class.
+func paint(c *device.Canvas, s *scene.Scene) {
+	r := replay{canvas: c, height: s.Height}
 	for i := range s.Shapes {
 		r.shape(&s.Shapes[i])
 	}
 	for i := range s.Texts {
 		r.text(&s.Texts[i])
 	}
-	rich.Pop()
 }
 
 type replay struct {
-	canvas richCanvas
+	canvas *device.Canvas
 	height float64
 }
 

@@ -25,11 +25,10 @@ const pixelDPI = 25.4
 
 func TestPNGShowsWhatTheStockCanvasShows(t *testing.T) {
 	s := sampler()
-	// The stock canvas kerns, and does not join the ends of a closed line.
-	s.Texts[3].Line.Runs[0].Text, s.Texts[4].Line.Runs[0].Text = "HIGH  noon", "Hub"
+	// The stock canvas does not join the ends of a closed line.
 	s.Shapes[1].Pen.Width = 0.13
 	stock := vgimg.NewWith(vgimg.UseWH(vg.Length(s.Width)*vg.Millimeter, vg.Length(s.Height)*vg.Millimeter), vgimg.UseDPI(300))
-	render.Draw(stock, s)
+	render.Draw(stock, s, vg.Point{}, 1)
 	comparePixels(t, decode(t, asPNG(300).bytes(t, s)), toRGBA(stock.Image()), 0.2)
 }
 

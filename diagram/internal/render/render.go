@@ -1,5 +1,6 @@
 // Package render writes a scene as SVG, PNG or PDF. Each format is a
-// gonum/plot canvas in a package of its own, and [Draw] feeds all three.
+// gonum/plot canvas in a package of its own, and all three are painted alike.
+// [Draw] paints a scene on anyone else's canvas.
 //
 // A scene that cannot be drawn, such as one with a coordinate that is not a
 // number, gives an error before anything is written.
@@ -22,7 +23,7 @@ func SVG(w io.Writer, s *scene.Scene) error {
 	if err != nil {
 		return err
 	}
-	Draw(c, s)
+	paint(c.Canvas, s)
 	return c.Finish(w)
 }
 
@@ -32,7 +33,7 @@ func PNG(w io.Writer, s *scene.Scene, dpi float64) error {
 	if err != nil {
 		return err
 	}
-	Draw(c, s)
+	paint(c.Canvas, s)
 	return c.Finish(w)
 }
 
@@ -48,7 +49,7 @@ func PDF(w io.Writer, pages ...*scene.Scene) error {
 		if err != nil {
 			return err
 		}
-		Draw(c, s)
+		paint(c.Canvas, s)
 	}
 	return doc.Finish(w)
 }

@@ -6,12 +6,12 @@ import (
 	"image/color"
 	"io"
 	"math"
-	"reflect"
 	"runtime"
 	"strings"
 	"sync"
 	"testing"
 
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/recorder"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -146,7 +146,7 @@ func TestUnsoundScenesAreRefused(t *testing.T) {
 func TestDrawKeepsUnsoundPartsFromOtherCanvases(t *testing.T) {
 	for name, s := range unsound() {
 		var c recorder.Canvas
-		render.Draw(&c, s)
+		render.Draw(&c, s, vg.Point{}, 1)
 		for _, a := range c.Actions {
 			switch a.(type) {
 			case *recorder.Stroke, *recorder.Fill, *recorder.FillString:
@@ -156,32 +156,23 @@ func TestDrawKeepsUnsoundPartsFromOtherCanvases(t *testing.T) {
 	}
 }
 
-func TestDrawSetsTypeRunByRunFromTheBottomLeft(t *testing.T) {
+func TestDrawOutlinesTypeFromTheBottomLeft(t *testing.T) {
 	s := page(50.8, 25.4) // 144 × 72 pt
-	s.Texts = []scene.Text{text("00_{0}", 10, 25.4, 6.35, scene.End)}
+	s.Texts = []scene.Text{text("H", 10, 25.4, 6.35, scene.End)}
 	var c recorder.Canvas
-	render.Draw(&c, s)
-	const digit = 1139.0 / 2048 // ems, in Liberation Sans and Arial
-	type run struct {
-		text       string
-		size, x, y float64
-	}
-	rounded := func(r run) run {
-		return run{r.text, r.size, math.Round(r.x * 1000), math.Round(r.y * 1000)}
-	}
-	var got []run
+	render.Draw(&c, s, vg.Point{X: 100, Y: 200}, 0.5)
+	got := geom.Bounds()
 	for _, a := range c.Actions {
-		if f, ok := a.(*recorder.FillString); ok {
-			got = append(got, rounded(run{f.String, f.Size.Points(), f.Point.X.Points(), f.Point.Y.Points()}))
+		if f, ok := a.(*recorder.Fill); ok {
+			for _, part := range f.Path {
+				got = got.With(geom.Pt(part.Pos.X.Points(), part.Pos.Y.Points()))
+			}
 		}
 	}
-	sub := s.Texts[0].Line.Runs[1]
-	want := []run{
-		rounded(run{"00", 10, 72 - digit*(20+sub.Size), 54}),
-		rounded(run{"0", sub.Size, 72 - digit*sub.Size, 54 - sub.Drop*72/25.4}),
-	}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, want %v", got, want)
+	// Liberation Sans's H is 1409 units high, and ends 166 before its advance.
+	want := geom.Pt(136-5*166.0/2048, 227+5*1409.0/2048)
+	if got.Max.Dist(want) > 0.02 || got.Min.Y != 227 {
+		t.Errorf("the letter covers %v, want it to stand on 227 and reach %v", got, want)
 	}
 }
 

@@ -14,9 +14,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
+// NarrowWidth is the width in mm below which nothing stands side by side.
+const NarrowWidth = 115
+
 const (
-	NarrowWidth = 115 // below it, nothing stands side by side
-	zoomWidth   = 180 // above it, a figure is enlarged
+	zoomWidth = 180 // above it, a figure is enlarged
 	// A fixed height squeezes and stretches the panels within these bounds.
 	leastStretch, fairStretch, mostStretch = 0.35, 0.5, 4
 

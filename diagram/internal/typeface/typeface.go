@@ -75,6 +75,17 @@ func (f Face) At(size float64) font.Face {
 	return face
 }
 
+// Glyph returns the outline of r in font units, with y downwards. It is valid
+// until the buffer is used again. A glyph that cannot be read has none.
+func (f Face) Glyph(buffer *sfnt.Buffer, r rune) (outline sfnt.Segments, unitsPerEm float64) {
+	sf := faces[f]().face.Face
+	em := fixed.Int26_6(sf.UnitsPerEm()) // at this size, coordinates are font units
+	if index, err := sf.GlyphIndex(buffer, r); err == nil {
+		outline, _ = sf.LoadGlyph(buffer, index, em, nil) // nil with an error
+	}
+	return outline, float64(em)
+}
+
 // Has reports whether the face has a glyph for r.
 func (f Face) Has(r rune) bool { return f.advance(r) >= 0 }
 

@@ -42,6 +42,20 @@ func (s Segment) Along(t float64) geom.Point {
 	return s.A.Add(end.Mul(turn.X)).Add(end.Perp().Mul(turn.Y))
 }
 
+// Cubics returns an Arc as Bézier curves of at most 45°, which stray from it by
+// 4 millionths of the radius. For an angle α, the control points lie on the
+// tangents, 4/3 tan(α/4) radii from the ends.
+func (s Segment) Cubics() []Segment {
+	pieces := math.Ceil(math.Abs(s.Sweep)/45 - 1e-9)
+	reach := 4.0 / 3 * math.Tan(s.Sweep/pieces*math.Pi/180/4)
+	var parts []Segment
+	for i := 0.0; i < pieces; i++ {
+		from, to := s.Along(i/pieces), s.Along((i+1)/pieces)
+		parts = append(parts, Segment{Op: Cubic, A: from.Add(from.Sub(s.A).Perp().Mul(reach)), B: to.Sub(to.Sub(s.A).Perp().Mul(reach)), To: to})
+	}
+	return parts
+}
+
 // pagePath appends p to out, in the terms of the page.
 func (c *Canvas) pagePath(out Path, p vg.Path) Path {
 	out = slices.Grow(out, len(p))

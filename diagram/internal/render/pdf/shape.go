@@ -1,8 +1,6 @@
 package pdf
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 )
@@ -47,7 +45,9 @@ func (p *page) path(path device.Path) {
 		case device.Cubic:
 			p.segment("c", s.A, s.B, s.To)
 		case device.Arc:
-			p.arc(s)
+			for _, part := range s.Cubics() {
+				p.segment("c", part.A, part.B, part.To)
+			}
 		case device.Close:
 			p.op("h")
 		}
@@ -59,16 +59,4 @@ func (p *page) segment(operator string, places ...geom.Point) {
 		p.numbers(2, points(q.X), points(p.height-q.Y))
 	}
 	p.op(operator)
-}
-
-// arc writes an arc as Bézier curves of at most 45°, which stray from it by
-// 4 millionths of the radius. For an angle α, the control points lie on the
-// tangents, 4/3 tan(α/4) radii from the ends.
-func (p *page) arc(arc *device.Segment) {
-	pieces := math.Ceil(math.Abs(arc.Sweep)/45 - 1e-9)
-	reach := 4.0 / 3 * math.Tan(arc.Sweep/pieces*math.Pi/180/4)
-	for i := 0.0; i < pieces; i++ {
-		from, to := arc.Along(i/pieces), arc.Along((i+1)/pieces)
-		p.segment("c", from.Add(from.Sub(arc.A).Perp().Mul(reach)), to.Sub(to.Sub(arc.A).Perp().Mul(reach)), to)
-	}
 }

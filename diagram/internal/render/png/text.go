@@ -2,7 +2,6 @@ package png
 
 import (
 	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
@@ -56,20 +55,11 @@ func (gs *glyphs) outline(g glyph) [][]geom.Point {
 // load returns a glyph's contours in pixels from its origin. A glyph that
 // cannot be read has none.
 func (gs *glyphs) load(g glyph) (contours [][]geom.Point) {
-	font := g.face.At(1).Face
-	index, err := font.GlyphIndex(&gs.buffer, g.char)
-	if err != nil {
-		return nil
-	}
-	em := fixed.Int26_6(font.UnitsPerEm()) // at this size, coordinates are font units
-	segments, err := font.LoadGlyph(&gs.buffer, index, em, nil)
-	if err != nil {
-		return nil
-	}
+	segments, unitsPerEm := g.face.Glyph(&gs.buffer, g.char)
 	for _, s := range segments {
 		var p [3]geom.Point
 		for i, q := range s.Args {
-			p[i] = geom.Pt(float64(q.X), float64(q.Y)).Mul(g.em / float64(em))
+			p[i] = geom.Pt(float64(q.X), float64(q.Y)).Mul(g.em / unitsPerEm)
 		}
 		if s.Op == sfnt.SegmentOpMoveTo {
 			contours = append(contours, make([]geom.Point, 0, 32))

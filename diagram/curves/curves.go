@@ -1,0 +1,119 @@
+// Package curves gives the main curves of an engine as points for gonum/plot,
+// to be drawn in a plot of your own.
+//
+// Values are SI, and crank angles are degrees over one cycle. The points lie at
+// most half a degree apart. Every corner is one of them, and a jump has one on
+// each side. A curve for which the engine lacks the data has no points.
+package curves
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/plotter"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Torque returns the torque of all cylinders against the crank angle.
+func Torque(a *engine.Analysis) plotter.XYs {
+	if a == nil || a.Effort == nil {
+		return nil
+	}
+	return againstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Total })
+}
+
+// Energy returns the energy that the flywheel has stored since 0°, against
+// the crank angle.
+func Energy(a *engine.Analysis) plotter.XYs {
+	if a == nil || a.Effort == nil {
+		return nil
+	}
+	return againstAngle(a.Cycle, a.Effort.Corners(), a.Effort.Energy)
+}
+
+// TangentialForce returns one cylinder's force at the crank pin against its
+// own crank angle.
+func TangentialForce(t *engine.Train) plotter.XYs {
+	if t == nil || !t.HasForces() {
+		return nil
+	}
+	return againstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential })
+}
+
+// GasForce returns the force of the gas on the piston, positive towards the
+// shaft, against the travel from the head end. It runs through every stroke.
+func GasForce(t *engine.Train) plotter.XYs {
+	if t == nil || !t.HasWork() {
+		return nil
+	}
+	return closed(againstTravel(t, t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Gas }))
+}
+
+// MassForce returns the force that accelerates the reciprocating mass against
+// the travel from the head end. It is the same on both strokes, and runs
+// through one.
+func MassForce(t *engine.Train) plotter.XYs {
+	if t == nil || !t.HasForces() {
+		return nil
+	}
+	return againstTravel(t, kinematics.Turn/2, nil, func(θ kinematics.Angle) float64 { return t.At(θ).Mass })
+}
+
+// Pressure returns the card of one end of the cylinder: its absolute pressure
+// against the travel from the head end.
+func Pressure(t *engine.Train, end kinematics.End) plotter.XYs {
+	if t == nil || t.Stroke == 0 || t.Cards.At(end) == nil {
+		return nil
+	}
+	card := t.Cards.At(end)
+	return closed(againstTravel(t, card.Cycle(), card.Corners(), card.Pressure))
+}
+
+// ValveShift returns the main valve's displacement from its mid-position,
+// positive where it admits steam to the head end, against the crank angle.
+func ValveShift(t *engine.Train) plotter.XYs {
+	if t == nil || t.Valve == nil {
+		return nil
+	}
+	return againstAngle(kinematics.Turn, nil, t.Valve.Shift)
+}
+
+const (
+	step  = 0.5  // degrees; a sine's chords then stray by 1/100,000 of its amplitude
+	nudge = 1e-9 // degrees, which keep a value to its own side of a jump
+)
+
+// againstAngle samples each smooth piece between the corners and dead centres.
+func againstAngle(cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64) plotter.XYs {
+	breaks := slices.Clone(corners)
+	for dead := kinematics.Angle(0); dead <= cycle; dead += kinematics.Turn / 2 {
+		breaks = append(breaks, dead)
+	}
+	slices.Sort(breaks)
+	var points plotter.XYs
+	for i := 1; i < len(breaks); i++ {
+		from, to := breaks[i-1], breaks[i]
+		if to-from <= 2*nudge {
+			continue
+		}
+		steps := kinematics.Angle(math.Ceil((to - from).Degrees() / step))
+		for k := kinematics.Angle(0); k <= steps; k++ {
+			θ := min(to, from+(to-from)*k/steps)
+			points = append(points, plotter.XY{X: θ.Degrees(), Y: value(max(from+nudge, min(to-nudge, θ)))})
+		}
+	}
+	return points
+}
+
+func againstTravel(t *engine.Train, cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64) plotter.XYs {
+	points := againstAngle(cycle, corners, value)
+	for i, p := range points {
+		points[i].X = t.Stroke * t.Crank().Share(kinematics.Angle(p.X))
+	}
+	return points
+}
+
+// closed leads a loop back to its start, across any jump at 0°.
+func closed(loop plotter.XYs) plotter.XYs { return append(loop, loop[0]) }

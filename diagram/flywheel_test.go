@@ -1,0 +1,42 @@
+package diagram
+
+import (
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+func init() {
+	readBack("Flywheel", readBackFlywheel)
+	readBack("Variation.Flywheel", readBackVariedFlywheel)
+}
+
+// energyAndSpeed returns the core's energy in kJ, and its speed over the mean.
+func energyAndSpeed(a *engine.Analysis) (energy, speed func(float64) float64) {
+	energy = func(θ float64) float64 { return a.Effort.Energy(kinematics.Angle(θ)) / 1000 }
+	return energy, func(θ float64) float64 { return a.Effort.SpeedFor(1000*energy(θ)) / a.Engine.Speed }
+}
+
+func readBackFlywheel(p proof) {
+	a := analyze(p, mill())
+	r := p.whole(Flywheel(a, Options{}))
+	energy, speed := energyAndSpeed(a)
+	upper, lower := r.scales(0), r.scales(1)
+	r.follows("curve energy", 0, 360, upper.of(energy))
+	r.follows("curve speed", 0, 360, lower.of(func(θ float64) float64 { return 120 * speed(θ) }))
+	r.level("mean-speed", 1, 120)
+	fastest, slowest := a.Effort.Fastest.Degrees(), a.Effort.Slowest.Degrees()
+	r.joins("dimension", upper(fastest, energy(slowest)), upper(fastest, energy(fastest)))
+	r.marks("point", upper(slowest, energy(slowest)))
+	r.marks("point", lower(fastest, 120*speed(fastest)))
+	r.says("ΔE = 11.7 kJ", "121.2 rpm", "118.8 rpm")
+}
+
+func readBackVariedFlywheel(p proof) {
+	v := millSpeeds(p)
+	r := p.whole(v.Flywheel(Options{}))
+	for i, variant := range v.Variants {
+		energy, speed := energyAndSpeed(variant.Analysis)
+		r.variant("energy", i, 360, r.scales(0).of(energy))
+		r.variant("speed", i, 360, r.scales(1).of(func(θ float64) float64 { return 100 * (speed(θ) - 1) }))
+	}
+}

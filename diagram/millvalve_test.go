@@ -1,0 +1,103 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// millValve is the mill engine's main valve from first principles, in mm.
+type millValve struct {
+	inside   bool // inside admission, with the eccentric opposite
+	harmonic bool // as if the eccentric rod were infinite
+}
+
+var bothAdmissions = []millValve{{}, {inside: true}}
+
+// analyze returns the mill engine with this valve, and no expansion valve.
+func (v millValve) analyze(t testing.TB) *engine.Analysis {
+	return millWith(t, func(c *engine.Cylinder) { c.Valve.Inside, c.Expansion = v.inside, nil })
+}
+
+// side is +1 if the valve admits steam to the head end by moving towards the shaft.
+func (v millValve) side() float64 {
+	if v.inside {
+		return -1
+	}
+	return 1
+}
+
+// distance returns how far the rod's end is from the shaft, with the eccentric
+// at an angle from the line of stroke.
+func (v millValve) distance(eccentric float64) float64 {
+	sin, cos := sincos(eccentric)
+	if v.harmonic {
+		return 300 + 50*cos
+	}
+	return 50*cos + math.Sqrt(300*300-50*50*sin*sin)
+}
+
+func (v millValve) radius(θ float64) float64 { return v.distance(θ + 30 + 90*v.side()) }
+func (v millValve) shift(θ float64) float64  { return v.side() * (300 - v.radius(θ)) }
+
+// radiusOf returns the distance from the shaft at a shift.
+func (v millValve) radiusOf(shift float64) float64 { return 300 - v.side()*shift }
+
+// way is a way through the valve. It opens when sign times the shift passes the lap.
+type way struct {
+	classes   string
+	end       kinematics.End
+	steam     bool
+	sign, lap float64
+}
+
+const millPort = 24
+
+var millWays = []way{
+	{"steam head-end", kinematics.HeadEnd, true, 1, 25}, {"steam crank-end", kinematics.CrankEnd, true, -1, 19},
+	{"exhaust head-end", kinematics.HeadEnd, false, -1, 4}, {"exhaust crank-end", kinematics.CrankEnd, false, 1, 10},
+}
+
+func (v millValve) opening(w way, θ float64) float64 {
+	return max(0, min(millPort, w.sign*v.shift(θ)-w.lap))
+}
+
+// beyond returns the angles between which the valve is past the lap by a depth.
+func (v millValve) beyond(w way, depth float64) (from, to float64) {
+	widest := 150 - 90*w.sign
+	past := func(θ float64) float64 { return w.sign*v.shift(θ) - w.lap - depth }
+	return crossing(past, widest-180, widest), crossing(past, widest, widest+180)
+}
+
+// within returns a few angles at which a way is open.
+func (v millValve) within(w way) []float64 {
+	from, to := v.beyond(w, 0)
+	return []float64{from + 0.12*(to-from), from + 0.45*(to-from), from + 0.8*(to-from)}
+}
+
+// tabulates checks the table of events: the angle, and the share of the stroke from the end.
+func (r reader) tabulates(v millValve) {
+	r.Helper()
+	for _, w := range millWays {
+		from, to := v.beyond(w, 0)
+		for _, θ := range []float64{from, to} {
+			r.says(strconv.FormatFloat(math.Mod(θ+360+hair, 360), 'f', 1, 64) + "°\n" + strconv.FormatFloat(100*w.end.Share(millTravel(θ)/600), 'f', 1, 64) + "\n")
+		}
+	}
+}
+
+// ray checks that a ray of the dial runs at an angle. Labels may break it.
+func (r reader) ray(at polar, θ float64) {
+	r.Helper()
+	if !slices.ContainsFunc(r.all("event-ray"), func(s scene.Shape) bool {
+		return straying(slices.Concat(s.Lines...), []geom.Point{at(θ, 0), at(θ, 1e4)}) <= onPaper
+	}) {
+		r.Errorf("no ray runs at %.1f°", θ)
+	}
+}

@@ -1,0 +1,31 @@
+package diagram
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+)
+
+func init() { readBack("Reuleaux", readBackReuleaux) }
+
+func readBackReuleaux(p proof) {
+	for _, exact := range bothAdmissions {
+		v := millValve{inside: exact.inside, harmonic: true}
+		r := p.whole(Reuleaux(exact.analyze(p), Options{}))
+		at := dialOf(r.take("valve-circle").Arc, 50)
+		// foot returns the point at a shift on the perpendicular from the pin to the mid line.
+		foot := func(θ, shift float64) geom.Point { return at(θ, 50).Add(at(60, shift-v.shift(θ)).Sub(at(0, 0))) }
+		r.joins("mid-line", at(-30, 50), at(150, 50))
+		for _, w := range millWays {
+			from, to := v.beyond(w, 0)
+			r.joins("lap-line "+w.classes, at(from, 50), at(to, 50))
+			r.marks("event", at(from, 50))
+			r.marks("event", at(to, 50))
+			from, to = v.beyond(w, millPort)
+			r.joins("port-limit", at(from, 50), at(to, 50))
+			for _, θ := range v.within(w) {
+				r.spans("opening "+w.classes, foot(θ, w.sign*w.lap), foot(θ, w.sign*(w.lap+v.opening(w, θ))))
+			}
+		}
+		r.joins("lead", at(180, 50), foot(180, -19))
+		r.tabulates(v)
+	}
+}

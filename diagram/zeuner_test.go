@@ -1,0 +1,32 @@
+package diagram
+
+func init() { readBack("Zeuner", readBackZeuner) }
+
+func readBackZeuner(p proof) {
+	for _, exact := range bothAdmissions {
+		v := millValve{inside: exact.inside, harmonic: true}
+		r := p.whole(Zeuner(exact.analyze(p), ZeunerOptions{Compare: true}))
+		at := dialOf(r.take("crank-circle").Arc, 50)
+		for _, sign := range []float64{1, -1} {
+			from, to := v.beyond(way{sign: sign}, 0)
+			r.follows("curve valve-circle", from, to, at.of(func(θ float64) float64 { return sign * v.shift(θ) }))
+			from, to = exact.beyond(way{sign: sign}, 0)
+			r.follows("curve exact", from, to, at.of(func(θ float64) float64 { return sign * exact.shift(θ) }))
+		}
+		for _, w := range millWays {
+			from, to := v.beyond(w, 0)
+			r.follows("lap-circle "+w.classes, from, to, at.circle(w.lap))
+			for _, θ := range []float64{from, to} {
+				r.marks("event", at(θ, w.lap))
+				r.ray(at, θ)
+			}
+			from, to = v.beyond(w, millPort)
+			r.follows("port-limit", from, to, at.circle(w.lap+millPort))
+			for _, θ := range v.within(w) {
+				r.spans("opening "+w.classes, at(θ, w.lap), at(θ, w.lap+v.opening(w, θ)))
+			}
+		}
+		r.joins("lead", at(180, 19), at(180, 25))
+		r.tabulates(v)
+	}
+}
