@@ -62,8 +62,9 @@ func (x expansion) circles(s *sheet.Sheet) {
 	s.Heading(s.Say("expansion.heading"))
 	d := dial.New(s, func(θ kinematics.Angle) float64 {
 		rim := max(x.valveRadius(θ), x.pistonRadius(θ), x.riderRadius(θ))
+		const early = 12 // degrees, so that the rim has risen where the passage starts
 		for _, end := range x.Train.Ends() {
-			if t := x.Train.Timing(end); dial.Span(t.Admission-12, θ) < dial.Span(t.Admission-12, t.Cutoff) {
+			if t := x.Train.Timing(end); dial.Span(t.Admission-early, θ) < dial.Span(t.Admission-early, t.Cutoff) {
 				rim = max(rim, x.edgeRadius(end)(θ))
 			}
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 func init() {
@@ -71,6 +72,8 @@ func (r reader) unrolled(v millValve, passage func(way, float64) float64) {
 		at, up := r.scales(int(w.end)), w.sign*w.end.Sign()
 		opening := at.of(func(θ float64) float64 { return up * v.opening(w, θ) })
 		from, to := v.beyond(w, 0)
+		r.marks("event", at(math.Mod(from+360, 360), 0))
+		r.marks("event", at(math.Mod(to, 360), 0))
 		for _, turn := range []float64{-360, 0, 360} {
 			if start, stop := max(0, from+turn), min(360, to+turn); start < stop {
 				r.follows("curve opening "+w.classes, start, stop, opening)
@@ -115,12 +118,19 @@ func readBackAndresen(p proof) {
 	}
 }
 
+// With a rod of another length, the expansion valve's curve is no circle.
 func readBackExpansion(p proof) {
+	for _, rod := range []float64{300, 450} {
+		a := millWith(p, func(c *engine.Cylinder) { c.Expansion.RodLength = rod / 1000 })
+		p.whole(Andresen(a, AndresenOptions{})).expansion(rod)
+	}
+}
+
+func (r reader) expansion(rod float64) {
 	var v millValve
-	r := p.whole(Andresen(analyze(p, mill()), AndresenOptions{}))
 	r.mainDial(v)
 	at := r.baseCircles(v)
-	rider := func(θ float64) float64 { return v.distance(θ + 180) }
+	rider := func(θ float64) float64 { return rodEnd(θ+180, rod) - rod + 300 }
 	r.follows("curve expansion-circle", 0, 360, at.of(rider))
 	cutoff := func(w way) float64 {
 		dead := w.end.DeadCentre().Degrees()
@@ -135,6 +145,7 @@ func readBackExpansion(p proof) {
 		edge := at.of(func(θ float64) float64 { return v.radius(θ) + gap(w) })
 		r.follows("curve passage-edge", admission, θ, edge)
 		r.spans("opening passage", edge(dead+20), at(dead+20, rider(dead+20)))
+		r.says(strconv.FormatFloat(θ, 'f', 1, 64) + "°\n33.3\n")
 		r.joins("gap", at(θ, v.radius(θ)), at(θ, rider(θ)))
 		r.joins("travel", at(dead, reducedPiston(dead)), at(dead, reducedPiston(θ)))
 		r.marks("point", at(θ, reducedPiston(θ)))
@@ -164,10 +175,7 @@ func readBackSimplified(p proof) {
 			}
 			// The valve's edge is a circle about T₁, whose radius differs by the lap.
 			rod := port + v.side()*w.sign*w.lap
-			edge := func(θ float64) float64 {
-				sin, cos := sincos(θ + 30 + 90*v.side())
-				return 50*cos + math.Sqrt(rod*rod-50*50*sin*sin)
-			}
+			edge := func(θ float64) float64 { return rodEnd(θ+30+90*v.side(), rod) }
 			r.follows("lap-circle "+w.classes, 0, 360, at.circle(port))
 			r.follows("valve-circle "+w.classes, 0, 360, at.of(edge))
 			widest := 150 - 90*w.sign

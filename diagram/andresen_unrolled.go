@@ -30,7 +30,7 @@ func (g andresen) unroll(s *sheet.Sheet) {
 	}
 	stack := plate.Stack{X: s.AngleAxis(kinematics.Turn)}
 	y := s.Axis("opening", units.Length, bounds...)
-	y.Max += 0.12 * (y.Max - y.Min)
+	y.Max += 0.12 * (y.Max - y.Min) // room for the names of the events
 	for _, end := range g.Train.Ends() {
 		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: max(13, s.Flex(23)), Heading: s.Say("valve.unrolled_" + end.String())})
 	}
@@ -76,7 +76,7 @@ func (g andresen) unrollPassage(s *sheet.Sheet, c plate.Chart, p valvegear.Port)
 	through := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
 		return max(0, min(p.Opening(g.Slide, θ), rider.Passage(p.End, θ)))
 	})
-	through.Step = 2
+	through.Step = 2 // degrees; its corners are not known beforehand
 	for _, part := range unwrap(p.OpenBetween(g.Slide)) {
 		points := c.Trace(through.Between(part[0], part[1]))
 		p.Shade(s, append(points, c.XY(part[1], 0), c.XY(part[0], 0)))

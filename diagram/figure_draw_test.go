@@ -62,7 +62,7 @@ func TestDrawIsTrueOnGonumsCanvases(t *testing.T) {
 			t.Parallel()
 			page := draw.New(c.canvas)
 			page.SetColor(color.White) // as a plot does; pgf takes its size from it
-			page.Fill(page.Rectangle.Path())
+			page.Fill(page.Path())
 			f.Draw(draw.Tiles{Rows: 1, Cols: 2}.At(page, 1, 0))
 			var file bytes.Buffer
 			if _, err := c.canvas.WriteTo(&file); err != nil || file.Len() < 10_000 {
@@ -87,7 +87,7 @@ func TestDrawIsTrueOnGonumsCanvases(t *testing.T) {
 				}
 			}
 			// Viewers snap hairlines to pixels, and smooth edges in their own ways.
-			if t.Logf("the worst square differs by %.3f", worst); worst > 0.2 {
+			if t.Logf("the worst square differs by %.3f", worst); worst > 0.1 {
 				t.Error("that is too much")
 			}
 		})

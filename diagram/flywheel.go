@@ -31,7 +31,9 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	return compose(o, "flywheel.title", name, func(s *sheet.Sheet) {
 		s.State(forces.MachineFacts(s, a)...)
 		s.State(flywheelFacts(s, e)...)
-		air := e.Fluctuation * 4 / s.PanelHeight(energyHeight)
+		const labelRoom = 4 // mm beyond each extreme
+		air := e.Fluctuation * labelRoom / s.PanelHeight(energyHeight)
+		// The speed's panel is lower, so its labels take a greater share of it.
 		y := s.Axis("speed", units.RotarySpeed, sheet.Levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))
 		y.Floating = true
 		charts := flywheelCharts(s, a.Cycle, e.Flywheel.Inertia > 0, y, sheet.Levels(least-air, most+air))
@@ -95,12 +97,13 @@ func speedTrack(a *engine.Analysis) geom.Track {
 	return energyTrack(a).Map(func(p geom.Point) geom.Point { return geom.Pt(p.X, a.Effort.SpeedFor(p.Y)) })
 }
 
-const energyHeight = 56
+// The heights of the panels, in mm.
+const energyHeight, speedHeight = 56, 36
 
 func flywheelCharts(s *sheet.Sheet, cycle kinematics.Angle, withSpeed bool, speed plate.Axis, energy ...geom.Box) []plate.Chart {
 	panels := []plate.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight), Marks: s.DeadCentreMarks(cycle)}}
 	if withSpeed {
-		panels = append(panels, plate.Panel{Y: speed, Height: s.PanelHeight(36)})
+		panels = append(panels, plate.Panel{Y: speed, Height: s.PanelHeight(speedHeight)})
 	}
 	return s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: panels})
 }

@@ -81,6 +81,9 @@ func (d cards) check() error {
 // would leave no room for its card.
 const mostClearance = 0.6
 
+// oneCorner is the distance in mm within which events share a label.
+const oneCorner = 1
+
 // x returns the abscissa of one end's card at a crank angle.
 func (d cards) x(end kinematics.End, θ kinematics.Angle) float64 {
 	t := d.train
@@ -159,10 +162,11 @@ func (d cards) bounds() []geom.Box {
 func (d cards) chart(s *sheet.Sheet, atmosphere float64, bounds ...geom.Box) plate.Chart {
 	y := s.Axis("pressure", units.Pressure, append(bounds, sheet.Levels(atmosphere))...)
 	// A card that hardly leaves the atmospheric line needs a scale of its own.
-	if span := y.Max - y.Min; span < 0.3*y.Max {
+	const leastSpan, headroom = 0.3, 0.04 // of the top pressure, and of the span
+	if span := y.Max - y.Min; span < leastSpan*y.Max {
 		y.Floating, y.Unit = true, s.Units.For(units.Pressure, span)
 	}
-	y.Max += 0.04 * (y.Max - y.Min)
+	y.Max += headroom * (y.Max - y.Min)
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, b := range bounds {
 		left, right = min(left, b.Min.X), max(right, b.Max.X)
@@ -264,7 +268,7 @@ func (d cards) nameEvents(s *sheet.Sheet, c plate.Chart) {
 		for _, e := range card.Events() {
 			at, l := c.XY(d.x(end, e.Angle), e.Pressure), s.EventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
 			c.Dot(at, s.Pens.Blue, "event")
-			if i := slices.IndexFunc(corners, func(p geom.Point) bool { return p.Dist(at) < 1 }); i >= 0 {
+			if i := slices.IndexFunc(corners, func(p geom.Point) bool { return p.Dist(at) < oneCorner }); i >= 0 {
 				labels[i].Text += "\n" + l.Text
 				labels[i].Short += "\n" + l.Short
 			} else {

@@ -127,7 +127,7 @@ func (d massForce) draw(s *sheet.Sheet) {
 		length := 0.0
 		heights := [2]float64{s.PanelHeight(70), s.PanelHeight(38)}
 		if d.Construction != 0 {
-			heights[0] *= 1.3
+			heights[0] *= 1.3 // a construction needs room for its numbers
 		}
 		s.Columns(shares, func(i int) {
 			if i < len(row) {

@@ -20,7 +20,8 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 	for θ := kinematics.Angle(30); θ < 180; θ += 15 {
 		y := kinematics.Radinger.AtAngle(crank, θ)
 		from, to := c.At(d.value(kinematics.Crank{}.Share(θ), y)), c.At(d.value(crank.Share(θ), y))
-		if from.Dist(to) > 2.5 {
+		const shortestArrow = 2.5 // mm
+		if from.Dist(to) > shortestArrow {
 			c.Arrow(from, to, plate.Fine, "shift")
 		} else {
 			c.Segment(from, to, plate.Fine, "shift")

@@ -98,7 +98,9 @@ func readBackMassForce(p proof) {
 		corners := fliegnersTangents(millLambda, at)
 		r.joins("curve tangent", corners...)
 		for k := 1.0; k < 6; k++ {
-			r.joins("ruling", corners[0].Lerp(corners[1], k/6), corners[1].Lerp(corners[2], k/6))
+			from, to := corners[0].Lerp(corners[1], k/6), corners[1].Lerp(corners[2], k/6)
+			r.joins("ruling", from, to)
+			r.marks("point", from.Lerp(to, k/6)) // where it touches
 		}
 	}
 }

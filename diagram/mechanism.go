@@ -128,7 +128,7 @@ func (m mechanism) arrowLength() float64 { return max(1.25, 0.22*m.rod()) }
 // length and scale, each as broad as its own points need.
 func (m mechanism) frame(s *sheet.Sheet, breadth ...kinematics.Place) linkageView {
 	reach := m.arrowLength()
-	along := []kinematics.Place{place(m.rod()+1+overhang+0.35, 1), place(-1, -1)}
+	along := []kinematics.Place{place(m.rod()+1+overhang+pistonRodStub, 1), place(-1, -1)}
 	for _, arrow := range m.arrows() {
 		along = append(along, place(arrow.to.Along, 0))
 		if m.vertical { // side by side, the breadth may set the scale

@@ -10,13 +10,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
+// centresHeight is the most that a view of the centres takes, in mm.
+const centresHeight = 62
+
 // centres draws the rod's instantaneous centre I and its centre of
 // acceleration G, as far as they lie within reach of the mechanism.
 func (m mechanism) centres(s *sheet.Sheet) {
 	s.Heading(s.Say("mechanism.centres"))
 	i, g := m.pose.InstantCentre, m.pose.AccelerationCentre
 	centre, radius := m.pose.AccelerationCircle()
-	reach := 1.25 * (m.rod() + 1)
+	reach := 1.25 * (m.rod() + 1) // a centre farther off would dwarf the mechanism
 	nearI, nearG := math.Abs(i.Across) <= reach, radius <= reach
 	// Where I is too far, the two lines that meet in it end in arrows.
 	side := math.Copysign(1, i.Across)
@@ -33,7 +36,7 @@ func (m mechanism) centres(s *sheet.Sheet) {
 	if m.AccelerationCentre && nearG {
 		places = append(places, place(centre.Along-radius, centre.Across-radius), place(centre.Along+radius, centre.Across+radius))
 	}
-	v := m.view(s, 62, places...)
+	v := m.view(s, centresHeight, places...)
 	v.drawSkeleton(s)
 	shaft, crosshead := v.at(place(0, 0)), v.at(m.pose.Crosshead)
 
@@ -85,7 +88,7 @@ func (m mechanism) path(s *sheet.Sheet) {
 	})
 	track.Step = 3
 	b := track.Bounds()
-	v := m.view(s, 62, place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
+	v := m.view(s, centresHeight, place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
 	onPage := track.Map(func(p geom.Point) geom.Point { return v.at(place(p.X, p.Y)) })
 	curve := s.Line(onPage.Trace(s.Tolerance()), ink.Pen(s.Pens.Vermilion, plate.Medium, nil), "curve acceleration-path")
 	s.Flow(curve, 0.12)

@@ -19,6 +19,9 @@ type linkage struct {
 // overhang is how far the crosshead, and so its guides, reach beyond its pin.
 const overhang = 0.32
 
+// pistonRodStub is how far the piston rod is drawn beyond the guides.
+const pistonRodStub = 0.35
+
 // guideGap returns the distance of each guide from the line of stroke, which
 // lets the rod of a usual engine swing clear.
 func (l linkage) guideGap() float64 { return max(0.2, min(0.55, 1.35*l.crank.Lambda+0.08)) }
@@ -90,7 +93,7 @@ func (v linkageView) drawParts(s *sheet.Sheet) {
 	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
 	outline, over := ink.Pen(plate.Black, ink.Light, nil), 2/v.scale
 	far := v.rod() + 1 + overhang
-	s.Guide(s.Pens.Centre, "centre-line", v.at(place(far+0.35+over, 0)), v.at(place(-1-over, 0)))
+	s.Guide(s.Pens.Centre, "centre-line", v.at(place(far+pistonRodStub+over, 0)), v.at(place(-1-over, 0)))
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(0, 1+over)), v.at(place(0, -1-over)))
 	s.Circle(shaft, v.scale, ink.Pen(plate.Black, plate.Hair, nil), "curve crank-circle")
 	turning := kinematics.Angle(215)
@@ -105,7 +108,7 @@ func (v linkageView) drawParts(s *sheet.Sheet) {
 		s.Line(guide[:2], outline, "curve guide")
 	}
 	o := v.pose.Crosshead.Along
-	s.Body(v.rectangle(o, far+0.35, -0.05, 0.05), outline, s.Pens.Body(), "curve piston-rod")
+	s.Body(v.rectangle(o, far+pistonRodStub, -0.05, 0.05), outline, s.Pens.Body(), "curve piston-rod")
 	var block []geom.Point
 	for _, side := range []float64{1, -1} {
 		shoe, waist := v.guideGap(), 0.5*overhang

@@ -66,6 +66,10 @@ func (v linkageReader) geometry() {
 	v.Helper()
 	v.parts()
 	v.joins("curve intercept", v.shaft, v.at(90, millLever(v.θ)))
+	for range 2 { // the travel, at the crank and at the crosshead
+		line := v.take("dimension").Lines[0]
+		v.near("the travel's dimension", line[0].Dist(line[1]), v.step(millTravel(v.θ)/300, 0).Len(), onPaper)
+	}
 	sin, _ := sincos(v.θ)
 	v.follows("compass-arc", 0, math.Asin(millLambda*sin), func(β float64) geom.Point {
 		return v.crosshead.Add(v.step(-3.5*math.Cos(β), 3.5*math.Sin(β)))
@@ -111,8 +115,16 @@ func (v linkageReader) centres() {
 	v.skeleton()
 	_, cos := sincos(v.θ)
 	instant := v.at(v.θ, (1350-millTravel(v.θ))/300/cos) // on the crank's line, square to the stroke at the crosshead
-	v.joins("curve instant-centre", v.crosshead, instant)
-	v.joins("curve instant-centre", v.shaft, instant)
+	for _, start := range []geom.Point{v.crosshead, v.shaft} {
+		if math.Abs(cos) > 0.5 {
+			v.joins("curve instant-centre", start, instant)
+			continue
+		}
+		// I is too far away, and arrows point to it.
+		from, tip := v.arrow("curve instant-centre")
+		v.same("the arrow to I", from, start)
+		v.near("its miss", tip.DistToSegment(start, instant), 0, onPaper)
+	}
 	circle := v.take("acceleration-circle").Arc
 	for _, p := range []geom.Point{v.shaft, v.pin, v.crosshead, v.accelerationCentre(v.θ)} {
 		v.near("distance from the circle's centre", p.Dist(circle.Centre), circle.Radius, 1e-6)
@@ -121,10 +133,10 @@ func (v linkageReader) centres() {
 }
 
 func readBackMechanism(p proof) {
-	for _, θ := range []float64{40, 130, 220, 320} {
+	for _, θ := range []float64{50, 100, 130, 220, 310} {
 		for _, vertical := range []bool{false, true} {
 			a := millWith(p, func(c *engine.Cylinder) { c.Vertical = vertical })
-			r := p.whole(Mechanism(a, MechanismOptions{Angle: kinematics.Angle(θ), InstantCentre: true, AccelerationCentre: true, Steady: θ == 40}))
+			r := p.whole(Mechanism(a, MechanismOptions{Angle: kinematics.Angle(θ), InstantCentre: true, AccelerationCentre: true, Steady: θ == 130}))
 			r.nextView(θ, vertical).geometry()
 			r.nextView(θ, vertical).forces(a.Trains[0].Weight() / 1000)
 			r.nextView(θ, vertical).centres()

@@ -1,9 +1,10 @@
 package diagram
 
 import (
+	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -33,18 +34,22 @@ func (v millValve) side() float64 {
 	return 1
 }
 
-// distance returns how far the rod's end is from the shaft, with the eccentric
-// at an angle from the line of stroke.
-func (v millValve) distance(eccentric float64) float64 {
+// rodEnd returns how far a rod's end is from the shaft, with its eccentric at
+// an angle from the line of stroke.
+func rodEnd(eccentric, rod float64) float64 {
 	sin, cos := sincos(eccentric)
-	if v.harmonic {
-		return 300 + 50*cos
-	}
-	return 50*cos + math.Sqrt(300*300-50*50*sin*sin)
+	return 50*cos + math.Sqrt(rod*rod-50*50*sin*sin)
 }
 
-func (v millValve) radius(θ float64) float64 { return v.distance(θ + 30 + 90*v.side()) }
-func (v millValve) shift(θ float64) float64  { return v.side() * (300 - v.radius(θ)) }
+func (v millValve) radius(θ float64) float64 {
+	eccentric := θ + 30 + 90*v.side()
+	if _, cos := sincos(eccentric); v.harmonic {
+		return 300 + 50*cos
+	}
+	return rodEnd(eccentric, 300)
+}
+
+func (v millValve) shift(θ float64) float64 { return v.side() * (300 - v.radius(θ)) }
 
 // radiusOf returns the distance from the shaft at a shift.
 func (v millValve) radiusOf(shift float64) float64 { return 300 - v.side()*shift }
@@ -81,13 +86,20 @@ func (v millValve) within(w way) []float64 {
 	return []float64{from + 0.12*(to-from), from + 0.45*(to-from), from + 0.8*(to-from)}
 }
 
-// tabulates checks the table of events: the angle, and the share of the stroke from the end.
+// tabulates checks the table of events: the angle, the share of the stroke
+// from the end and, for an approximation, the error of both.
 func (r reader) tabulates(v millValve) {
 	r.Helper()
 	for _, w := range millWays {
+		share := func(θ float64) float64 { return 100 * w.end.Share(millTravel(θ)/600) }
 		from, to := v.beyond(w, 0)
-		for _, θ := range []float64{from, to} {
-			r.says(strconv.FormatFloat(math.Mod(θ+360+hair, 360), 'f', 1, 64) + "°\n" + strconv.FormatFloat(100*w.end.Share(millTravel(θ)/600), 'f', 1, 64) + "\n")
+		trueFrom, trueTo := millValve{inside: v.inside}.beyond(w, 0)
+		for θ, exact := range map[float64]float64{from: trueFrom, to: trueTo} {
+			row := fmt.Sprintf("%.1f°\n%.1f\n", math.Mod(θ+360+hair, 360), share(θ))
+			if v.harmonic {
+				row += fmt.Sprintf("%+.1f°\n%+.1f\n", θ-exact, share(θ)-share(exact))
+			}
+			r.says(strings.NewReplacer("-0.0", "0.0", "+0.0", "0.0", "-", "−").Replace(row))
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -71,6 +72,11 @@ func readBackOverpressure(p proof) {
 		lower := r.scales(1)
 		r.deviations(millLambda, func(x, y float64) geom.Point { return lower(600*x, scale*y) })
 		r.points(400, at(millTravel(40), millMassForce(40)), at(millTravel(40), millGasForce(40)))
+		greatest := 0.0
+		for θ := hair; θ < 360; θ += 0.1 {
+			greatest = max(greatest, math.Abs(millGasForce(θ)-millMassForce(θ)))
+		}
+		r.says(fmt.Sprintf("%.1f kN", greatest))
 		cutoff := at(200, millGasForce(1))
 		if !slices.ContainsFunc(r.line("gas-force forward"), func(p geom.Point) bool { return p.Dist(cutoff) < 1e-4 }) {
 			p.Error("the cut-off is not a point of the curve")

@@ -117,7 +117,7 @@ func (d piston) draw(s *sheet.Sheet) {
 	for _, part := range parts {
 		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[2].at, part).Bounds()}
 		if part.name == "velocity" {
-			bounds = append(bounds, sheet.Levels(1.2*bounds[0].Max.Y))
+			bounds = append(bounds, sheet.Levels(1.2*bounds[0].Max.Y)) // room for the label of the greatest speed
 		}
 		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
 	}

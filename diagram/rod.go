@@ -43,13 +43,13 @@ func Rod(a *engine.Analysis, o Options) (*Figure, error) {
 	return compose(o, "rod.title", name, func(s *sheet.Sheet) {
 		s.State(s.SpeedFact(a), s.LambdaFact(t.Crank()), s.Say("rod.length", s.Specified(units.Length, length)),
 			s.Say("rod.density", s.Specified(units.Density, t.Rod.Density)), s.Say("rod.angle", s.Degrees(θ, 1)))
-		margin := max(sheet.StrokeInset*length, 1.1*shank.eye)
+		margin := max(sheet.StrokeInset*length, 1.1*shank.eye) // the heads stay within the frame's width
 		outline := s.Take(2*shank.eye*(s.Span()-12)/(length+2*margin) + 11)
 
 		stack := plate.Stack{X: sheet.Inset(s.Axis("rod_place", units.Length, sheet.Levels(0, length)), margin/length)}
 		for i, part := range parts {
 			y := s.Axis(part.name, part.dimension, exact[i].Bounds(), classical[i].Bounds())
-			y.Max *= 1.15
+			y.Max *= 1.15 // room for the peak's label
 			stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.PanelHeight(28)})
 		}
 		stack.Panels[0].Marks = []plate.Mark{{At: 0, Text: s.Say("rod.crosshead")}, {At: length, Text: s.Say("rod.pin")}}

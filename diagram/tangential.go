@@ -150,7 +150,7 @@ func (d tangential) panels(s *sheet.Sheet, bounds []geom.Box) []plate.Panel {
 		whole.Y.Max = max(0, whole.Y.Max) + span*room/whole.Height
 		return []plate.Panel{whole}
 	}
-	whole.Height *= 0.7
+	whole.Height *= 0.7 // gives some of its room to the second panel
 	y := whole.Y.Over(sum)
 	y.Floating, y.Max = true, y.Max+sum.Height()*(room+3)/s.PanelHeight(26)
 	return []plate.Panel{whole, forces.Magnified(s, y, s.PanelHeight(40), whole, "tangential.magnified")}

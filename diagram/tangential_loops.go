@@ -13,6 +13,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+const (
+	mostDistinctLoops = 4 // of more, those with the same work are labelled once
+	mostNeededLabels  = 8 // further ones are left out where there is no room
+)
+
 // shadeLoops shades the surplus and the deficit, and writes in their work.
 func shadeLoops(s *sheet.Sheet, c plate.Chart, a *engine.Analysis, total geom.Track, mean float64) {
 	loops := slices.Clone(a.Effort.Loops)
@@ -28,7 +33,7 @@ func shadeLoops(s *sheet.Sheet, c plate.Chart, a *engine.Analysis, total geom.Tr
 	for i, loop := range loops {
 		from, to := loop.From.Degrees(), loop.To.Degrees()
 		wanted := labelled < mostLabels && math.Abs(loop.Work) > leastShare*a.Effort.Fluctuation
-		if wanted && len(loops) > 4 && slices.ContainsFunc(loops[:i], func(other engine.Loop) bool { return math.Abs(other.Work/loop.Work-1) < 1e-3 }) {
+		if wanted && len(loops) > mostDistinctLoops && slices.ContainsFunc(loops[:i], func(other engine.Loop) bool { return math.Abs(other.Work/loop.Work-1) < 1e-3 }) {
 			s.Note(s.Say("tangential.repeats"))
 			wanted = false
 		}
@@ -50,7 +55,7 @@ func shadeLoops(s *sheet.Sheet, c plate.Chart, a *engine.Analysis, total geom.Tr
 			if part == 0 && wanted {
 				labelled++
 				l := c.Label(loopWork(s, loop.Work, a.Effort.Fluctuation))
-				if l.Optional = s.Brief || labelled > 8; !l.Optional {
+				if l.Optional = s.Brief || labelled > mostNeededLabels; !l.Optional {
 					l.Aside = s.Degrees(loop.From, 0) + "–" + s.Degrees(loop.To.Wrap(a.Cycle), 0) + ": " + l.Text
 				}
 				c.LabelArea(area, geom.Point{}, l)
@@ -81,7 +86,7 @@ func dimensionFluctuation(s *sheet.Sheet, c plate.Chart, e *engine.Effort, mean 
 	if len(e.Loops) == 0 {
 		return
 	}
-	y := c.Box.Min.Y + 5
+	y := c.Box.Min.Y + 5 // mm, which the label above the line needs
 	var ends []geom.Point
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
 		foot := c.XY(θ.Degrees(), mean)

@@ -1,5 +1,11 @@
 package diagram
 
+import (
+	"testing"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
 func init() { readBack("Zeuner", readBackZeuner) }
 
 func readBackZeuner(p proof) {
@@ -29,4 +35,14 @@ func readBackZeuner(p proof) {
 		r.joins("lead", at(180, 19), at(180, 25))
 		r.tabulates(v)
 	}
+}
+
+// A negative lap adds to the chord, and so reaches on into the other circle.
+func TestZeunerShowsANegativeLap(t *testing.T) {
+	r := read(t)(Zeuner(millWith(t, func(c *engine.Cylinder) { c.Valve.ExhaustLap.Head = -0.008 }), ZeunerOptions{}))
+	v, w := millValve{harmonic: true}, way{sign: -1, lap: -8}
+	at := dialOf(r.arc("crank-circle"), 50)
+	from, to := v.beyond(w, 0)
+	r.follows("lap-circle exhaust head-end", from, to, at.circle(8))
+	r.spans("opening exhaust head-end", at(from+5, v.shift(from+5)), at(from+5, 8))
 }

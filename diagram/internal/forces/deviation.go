@@ -37,7 +37,8 @@ func (d Deviations) Bounds() geom.Box {
 // Panel returns the panel, headed by how much it magnifies the one above.
 func (d Deviations) Panel(s *sheet.Sheet, y plate.Axis, height float64, above plate.Panel) plate.Panel {
 	// Beyond the greater peak there is room for its label.
-	if air := (y.Max - y.Min) * 5 / max(8, height-8); y.Max > -y.Min {
+	const labelRoom, margins = 5, 8 // mm
+	if air := (y.Max - y.Min) * labelRoom / max(margins, height-margins); y.Max > -y.Min {
 		y.Max += air
 	} else {
 		y.Min -= air

@@ -1,0 +1,24 @@
+package kinematics_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// By the law of sines, the circle's diameter is the rod over sin θ.
+func TestAccelerationCircleHoldsTheJointsAndG(t *testing.T) {
+	for θ := kinematics.Angle(10); θ < kinematics.Turn; θ += 40 {
+		pose := kinematics.Crank{Lambda: 0.25}.Pose(θ)
+		centre, radius := pose.AccelerationCircle()
+		if want := 2 / math.Abs(math.Sin(θ.Radians())); math.Abs(radius-want) > 1e-9 {
+			t.Errorf("at %g° the radius is %g, want %g", θ, radius, want)
+		}
+		for _, p := range []kinematics.Place{{}, pose.Pin, pose.Crosshead, pose.AccelerationCentre} {
+			if off := math.Hypot(p.Along-centre.Along, p.Across-centre.Across) - radius; math.Abs(off) > 1e-9 {
+				t.Errorf("at %g°, %v lies %g off the circle", θ, p, off)
+			}
+		}
+	}
+}
