@@ -73,9 +73,7 @@ func unwrap(from, to kinematics.Angle) [][2]float64 {
 // expansion valve that closes it.
 func (g andresen) unrollPassage(s *sheet.Sheet, c plate.Chart, p valvegear.Port) {
 	rider := g.Train.Rider
-	through := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
-		return max(0, min(p.Opening(g.Slide, θ), rider.Passage(p.End, θ)))
-	})
+	through := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Train.SteamOpening(p.End, θ) })
 	through.Step = 2 // degrees; its corners are not known beforehand
 	for _, part := range unwrap(p.OpenBetween(g.Slide)) {
 		points := c.Trace(through.Between(part[0], part[1]))

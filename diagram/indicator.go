@@ -68,7 +68,7 @@ type cards struct {
 }
 
 func (d cards) check() error {
-	if !d.train.HasWork() {
+	if !d.train.Knows(engine.DataWork) {
 		return sheet.Lacking("indicator", "the cylinder's bore, stroke and pressure")
 	}
 	if d.against == AgainstAngle && d.train.Rod.Length == 0 {

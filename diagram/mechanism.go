@@ -82,7 +82,7 @@ type mechanism struct {
 	force, fullForce float64       // P, and the force that is drawn at full length
 }
 
-func (m mechanism) hasForces() bool { return m.train != nil && m.train.HasForces() }
+func (m mechanism) hasForces() bool { return m.train != nil && m.train.Knows(engine.DataForces) }
 
 // arrange sets the views of the centres side by side, and those of the
 // mechanism too if it stands upright.

@@ -31,8 +31,8 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !t.HasForces() {
-		return nil, sheet.Lacking("overpressure", forces.Data)
+	if !t.Knows(engine.DataForces) {
+		return nil, sheet.Lacking("overpressure", forces.Needs)
 	}
 	var others, deviating []kinematics.Model
 	for _, m := range o.Compare {
@@ -52,9 +52,8 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Gas - s.Mass) })
 
 	return compose(o.Options, "overpressure.title", name, func(s *sheet.Sheet) {
-		work := t.Work.Head + t.Work.Crank
 		s.State(forces.MassFacts(s, a, t)...)
-		s.State(append(forces.WorkFacts(s, work, work*a.Engine.Speed/t.Cycle.Radians()),
+		s.State(append(forces.WorkFacts(s, t.Work.Head+t.Work.Crank, t.Power()),
 			s.Say("overpressure.greatest", s.Computed(units.Force, greatest)))...)
 
 		bounds := []geom.Box{d.mass.Bounds()}

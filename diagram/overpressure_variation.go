@@ -24,8 +24,8 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 	t := all[0].Train
 	for i, one := range all {
 		all[i].MassForce = true
-		if !one.Train.HasForces() {
-			return nil, sheet.Lacking("overpressure", forces.Data)
+		if !one.Train.Knows(engine.DataForces) {
+			return nil, sheet.Lacking("overpressure", forces.Needs)
 		}
 		if !sameGasForce(t, one.Train) {
 			return nil, fmt.Errorf("the overpressure diagram has one gas force, which %s changes: vary the speed or the reciprocating mass here, or use the indicator or tangential diagram", v.Name)

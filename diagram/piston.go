@@ -33,7 +33,7 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !t.HasMotion() {
+		if !t.Knows(engine.DataMotion) {
 			return nil, sheet.Lacking("piston", "the speed, the stroke and the rod's length")
 		}
 		d.crank, d.radius, d.speed, d.hasDimensions, name = t.Crank(), t.Radius(), a.Engine.Speed, true, own

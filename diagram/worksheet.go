@@ -44,8 +44,8 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 		}
 		return compose(o.Options, "andresen.title", name, w.valve)
 	}
-	if !t.HasForces() {
-		return nil, sheet.Lacking("worksheet's", forces.Data)
+	if !t.Knows(engine.DataForces) {
+		return nil, sheet.Lacking("worksheet's", forces.Needs)
 	}
 	switch o.Exercise {
 	case CrankExercise:

@@ -18,7 +18,7 @@ import (
 
 // Torque returns the torque of all cylinders against the crank angle.
 func Torque(a *engine.Analysis) plotter.XYs {
-	if a == nil || a.Effort == nil {
+	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
 	}
 	return againstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Total })
@@ -27,7 +27,7 @@ func Torque(a *engine.Analysis) plotter.XYs {
 // Energy returns the energy that the flywheel has stored since 0°, against
 // the crank angle.
 func Energy(a *engine.Analysis) plotter.XYs {
-	if a == nil || a.Effort == nil {
+	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
 	}
 	return againstAngle(a.Cycle, a.Effort.Corners(), a.Effort.Energy)
@@ -36,7 +36,7 @@ func Energy(a *engine.Analysis) plotter.XYs {
 // TangentialForce returns one cylinder's force at the crank pin against its
 // own crank angle.
 func TangentialForce(t *engine.Train) plotter.XYs {
-	if t == nil || !t.HasForces() {
+	if t == nil || !t.Knows(engine.DataForces) {
 		return nil
 	}
 	return againstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential })
@@ -45,7 +45,7 @@ func TangentialForce(t *engine.Train) plotter.XYs {
 // GasForce returns the force of the gas on the piston, positive towards the
 // shaft, against the travel from the head end. It runs through every stroke.
 func GasForce(t *engine.Train) plotter.XYs {
-	if t == nil || !t.HasWork() {
+	if t == nil || !t.Knows(engine.DataWork) {
 		return nil
 	}
 	return closed(againstTravel(t, t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Gas }))
@@ -55,7 +55,7 @@ func GasForce(t *engine.Train) plotter.XYs {
 // the travel from the head end. It is the same on both strokes, and runs
 // through one.
 func MassForce(t *engine.Train) plotter.XYs {
-	if t == nil || !t.HasForces() {
+	if t == nil || !t.Knows(engine.DataForces) {
 		return nil
 	}
 	return againstTravel(t, kinematics.Turn/2, nil, func(θ kinematics.Angle) float64 { return t.At(θ).Mass })
@@ -74,7 +74,7 @@ func Pressure(t *engine.Train, end kinematics.End) plotter.XYs {
 // ValveShift returns the main valve's displacement from its mid-position,
 // positive where it admits steam to the head end, against the crank angle.
 func ValveShift(t *engine.Train) plotter.XYs {
-	if t == nil || t.Valve == nil {
+	if t == nil || !t.Knows(engine.DataValve) {
 		return nil
 	}
 	return againstAngle(kinematics.Turn, nil, t.Valve.Shift)

@@ -38,8 +38,8 @@ func PickEffort(a *engine.Analysis, o sheet.Choice, diagram string) (*engine.Ana
 			return nil, "", err
 		}
 	}
-	if a.Effort == nil {
-		return nil, "", sheet.Lacking(diagram, Data)
+	if !a.Knows(engine.DataForces) {
+		return nil, "", sheet.Lacking(diagram, Needs)
 	}
 	return a, name, nil
 }

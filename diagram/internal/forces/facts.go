@@ -64,5 +64,5 @@ func WorkFacts(s *sheet.Sheet, work, power float64) []string {
 	return []string{s.Say(workKey, s.Computed(units.Work, math.Abs(work))), s.Say(powerKey, s.Computed(units.Power, math.Abs(power)))}
 }
 
-// Data names what the forces need, for sheet.Lacking.
-const Data = "the speed, and the cylinder's bore, stroke, rod length and pressure"
+// Needs is engine.DataForces in words, for sheet.Lacking.
+const Needs = "the speed, and the cylinder's bore, stroke, rod length, pressure and reciprocating mass"
