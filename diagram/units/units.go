@@ -5,12 +5,14 @@ package units
 
 import "github.com/crankplot/crankplot/kinematics/units"
 
-// The types.
-type (
-	Dimension = units.Dimension
-	System    = units.System
-	Unit      = units.Unit
-)
+// Dimension is [units.Dimension].
+type Dimension = units.Dimension
+
+// System is [units.System].
+type System = units.System
+
+// Unit is [units.Unit].
+type Unit = units.Unit
 
 // The dimensions and the systems.
 const (
