@@ -31,7 +31,7 @@ type Figure struct {
 // compose lays out a figure, given the key of its title and the name of its subject.
 func compose(o Options, title, subject string, fill func(*sheet.Sheet)) (*Figure, error) {
 	d, err := sheet.Compose(sheet.Request{
-		Width: o.Width, Height: o.Height, Units: o.Units, Language: o.Language, Mono: o.Theme == Mono, Title: o.Title, NoTitle: o.NoTitle,
+		Width: o.Width, Height: o.Height, Units: o.Units, Language: o.Language, Mono: o.Theme == Mono, Title: o.Title, NoTitle: o.NoTitle, NoData: o.NoData,
 	}, title, subject, fill)
 	if err != nil {
 		return nil, err

@@ -24,6 +24,8 @@ type Options struct {
 	// engine's names. NoTitle leaves the title out.
 	Title   string
 	NoTitle bool
+	// NoData leaves out the lines of data above the plot, as a journal wants.
+	NoData bool
 	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is
 	// the first; in Tangential and Flywheel it is the whole engine.
 	Cylinder int

@@ -129,6 +129,7 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	f.addThemeFlag(cmd)
 	set.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
 	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
+	set.BoolVar(&f.NoData, "no-data", false, "no lines of data above the plot, for a journal")
 }
 
 // addDiagramFlags adds the flags that only some diagrams have.

@@ -119,6 +119,13 @@ func (c Cylinder) Ends() []kinematics.End {
 	return kinematics.BothEnds()
 }
 
+// HasCrosshead reports whether the connecting rod starts at a crosshead. It
+// starts at the pin of a trunk piston instead where a single-acting cylinder
+// has no piston rod, unless that is a plunger's, which pumps a liquid.
+func (c Cylinder) HasCrosshead() bool {
+	return !c.SingleActing || c.PistonRod > 0 || (c.Pump != nil && c.Pump.Exponent == 0)
+}
+
 // Space returns one end of the cylinder, as a card needs to know it.
 func (c Cylinder) Space(end kinematics.End) indicator.Space {
 	return indicator.Space{Crank: c.Crank(), End: end, Clearance: c.Clearance.At(end)}

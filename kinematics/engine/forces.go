@@ -16,7 +16,9 @@ type State struct {
 	EndForce kinematics.Ends[float64]
 	Gas      float64 // F, the sum of both ends
 	Mass     float64 // Q = M a
-	Net      float64 // P = F − Q + weight − friction
+	// Crosshead is F − Q + weight: the load on the crosshead, before friction.
+	Crosshead float64
+	Net       float64 // P = F − Q + weight − friction
 	kinematics.Resolved
 	Torque float64
 	// GasTorque and MassTorque are what the gas alone and the masses alone,
@@ -41,7 +43,8 @@ func (t *Train) At(angle kinematics.Angle) State {
 	s.Gas = s.EndForce.Head + s.EndForce.Crank
 	s.Mass = t.Mass() * s.Acceleration
 	masses := t.Weight() - s.Mass
-	s.Net = s.Gas + masses
+	s.Crosshead = s.Gas + masses
+	s.Net = s.Crosshead
 	if m.Velocity != 0 {
 		s.Net -= math.Copysign(t.Friction, m.Velocity)
 	}
@@ -60,14 +63,10 @@ func (t *Train) MeanPistonSpeed() float64 { return t.Stroke * t.speed / math.Pi 
 // force, on both sides of every corner.
 func (t *Train) samples() []float64 { return solve.Sides(solve.Knots(t.Cycle, 2, t.corners)) }
 
-// Reversals returns the angles at which the gas force passes the mass force,
-// so that the load on the crosshead changes sides: by crossing it, or by a
-// jump at a corner.
+// Reversals returns the angles at which the load on the crosshead changes
+// sides: by passing through zero, or by a jump at a corner.
 func (t *Train) Reversals() []kinematics.Angle {
-	load := func(θ float64) float64 {
-		s := t.At(kinematics.Angle(θ))
-		return s.Gas - s.Mass
-	}
+	load := func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Crosshead }
 	var angles []kinematics.Angle
 	for _, θ := range solve.Roots(load, append([]float64{-solve.Nudge}, t.samples()...)) {
 		angles = append(angles, kinematics.Angle(max(0, θ)))

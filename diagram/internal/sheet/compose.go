@@ -123,7 +123,7 @@ func (j job) stretch(low *Sheet) *Sheet {
 
 func (j job) run(zoom, stretch float64, brief bool) *Sheet {
 	s := &Sheet{Lang: j.Language, Units: j.Units, Pens: ink.NewPalette(j.Mono), Landscape: j.Height > 0 && j.Width > landscapeRatio*j.Height}
-	s.Narrow = j.Width < NarrowWidth
+	s.Narrow, s.noData = j.Width < NarrowWidth, j.NoData
 	s.Plate = plate.New(plate.Setup{
 		Width: j.Width / zoom, Zoom: zoom, Stretch: stretch, Brief: brief || s.Narrow, Draft: j.draft,
 		Grid: s.Pens.Grid, Language: j.Language,

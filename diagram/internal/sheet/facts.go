@@ -1,6 +1,8 @@
 package sheet
 
 import (
+	"slices"
+
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -8,11 +10,35 @@ import (
 
 // State sets a row of facts under the title.
 func (s *Sheet) State(facts ...string) {
-	s.Facts(facts...)
+	if !s.noData {
+		s.Facts(facts...)
+	}
 	for _, fact := range facts {
 		if fact != "" {
 			s.stated = append(s.stated, fact)
 		}
+	}
+}
+
+// StateAssumptions names the defaults that were taken, that matter, and that
+// bear on a figure which needs the data. It is about the train, or about the
+// whole engine if that is nil.
+func (s *Sheet) StateAssumptions(a *engine.Analysis, t *engine.Train, need engine.Data) {
+	if a == nil {
+		return
+	}
+	var briefs []string
+	for _, n := range a.Notes {
+		own := t == nil || n.Cylinder == 0 || a.Trains[n.Cylinder-1] == t
+		if n.Kind == engine.Assumption && n.Brief != nil && own && n.Bears(need) {
+			if brief := n.Brief(s.Lang, s.Units); !slices.Contains(briefs, brief) {
+				briefs = append(briefs, brief)
+			}
+		}
+	}
+	if len(briefs) > 0 {
+		briefs[0] = s.Say("assumed.lead", briefs[0])
+		s.State(briefs...)
 	}
 }
 

@@ -9,12 +9,12 @@ import (
 
 // Request is the size and manner of a figure. The fields are those of diagram.Options.
 type Request struct {
-	Width, Height float64
-	Units         units.System
-	Language      *words.Language
-	Mono          bool
-	Title         string
-	NoTitle       bool
+	Width, Height   float64
+	Units           units.System
+	Language        *words.Language
+	Mono            bool
+	Title           string
+	NoTitle, NoData bool
 }
 
 // The limits of a figure's size, in millimetres.

@@ -27,6 +27,7 @@ type Sheet struct {
 	Landscape bool // a fixed height asks for a wide arrangement
 
 	title  string
+	noData bool
 	stated []string // the facts, for the file's description
 	height float64
 	// A diagram that shows a crank angle somewhere says here how to find it.
