@@ -91,7 +91,7 @@ built-in engines to start from.`,
 		cmd.GroupID = "diagrams"
 		root.AddCommand(cmd)
 	}
-	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), exampleCommand(), keysCommand(), handoutCommand(), serveCommand()} {
+	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), tuneCommand(), exampleCommand(), keysCommand(), handoutCommand(), serveCommand()} {
 		cmd.GroupID = "tools"
 		root.AddCommand(cmd)
 	}

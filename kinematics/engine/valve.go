@@ -10,6 +10,9 @@ func (t *Train) setValves() error {
 		return nil
 	}
 	v := *t.Valve
+	if v.Link != nil {
+		return t.setLinkMotion()
+	}
 	err := v.Check()
 	if t.Demand != nil {
 		v, err = v.Design(t.Crank(), *t.Demand)

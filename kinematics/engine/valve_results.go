@@ -1,23 +1,45 @@
 package engine
 
-import "github.com/crankplot/crankplot/kinematics"
+import (
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
 
 // ValveResults is the setting and the events of the main valve.
 type ValveResults struct {
-	Advance float64 `json:"advance_deg"`
+	Advance *float64 `json:"advance_deg,omitempty"` // of a plain eccentric
+	NotchResults
+	// Notches is a link motion from full forward gear to full back gear.
+	Notches []NotchResults `json:"notches,omitempty"`
+}
+
+// NotchResults is the valve's motion. Only a link motion has the values that
+// may be nil.
+type NotchResults struct {
+	Notch                  *float64 `json:"notch,omitempty"`
+	Travel                 float64  `json:"travel_m"`
+	DieSlip                *float64 `json:"die_slip_m,omitempty"`
+	EquivalentEccentricity *float64 `json:"equivalent_eccentricity_m,omitempty"`
+	EquivalentAdvance      *float64 `json:"equivalent_advance_deg,omitempty"`
 	WorkingEnds[ValveEndResults]
 }
 
-// ValveEndResults is the main valve at one end.
+// ValveEndResults is the main valve at one end. An event that does not occur is
+// nil. A share is the piston's distance from that end, over the stroke.
 type ValveEndResults struct {
-	Admission   float64  `json:"admission_deg"`
-	Cutoff      float64  `json:"cutoff_deg"`
-	Release     float64  `json:"release_deg"`
-	Compression float64  `json:"compression_deg"`
-	CutoffShare *float64 `json:"cutoff_share,omitempty"`
-	Lead        float64  `json:"lead_m"`
-	SteamLap    float64  `json:"steam_lap_m"`
-	ExhaustLap  float64  `json:"exhaust_lap_m"`
+	Admission        *float64 `json:"admission_deg,omitempty"`
+	Cutoff           *float64 `json:"cutoff_deg,omitempty"`
+	Release          *float64 `json:"release_deg,omitempty"`
+	Compression      *float64 `json:"compression_deg,omitempty"`
+	CutoffShare      *float64 `json:"cutoff_share,omitempty"`
+	ReleaseShare     *float64 `json:"release_share,omitempty"`
+	CompressionShare *float64 `json:"compression_share,omitempty"`
+	Lead             float64  `json:"lead_m"`
+	PortOpening      float64  `json:"port_opening_m"` // the greatest, to steam
+	SteamLap         float64  `json:"steam_lap_m"`
+	ExhaustLap       float64  `json:"exhaust_lap_m"`
 }
 
 // ExpansionEndResults is the expansion valve at one end.
@@ -27,18 +49,56 @@ type ExpansionEndResults struct {
 	CutoffShare *float64 `json:"cutoff_share,omitempty"`
 }
 
+// reportedNotches are the rows of the table in the Results.
+var reportedNotches = []float64{1, 0.75, 0.5, 0.25, 0, -0.25, -0.5, -0.75, -1}
+
 func (t *Train) valveResults() *ValveResults {
 	v := t.Valve
 	if v == nil {
 		return nil
 	}
-	return &ValveResults{v.Advance.Degrees(), eachEnd(t, func(end kinematics.End) ValveEndResults {
-		at := v.Timing(end)
-		return ValveEndResults{
-			at.Admission.Degrees(), at.Cutoff.Degrees(), at.Release.Degrees(), at.Compression.Degrees(),
-			t.shareIfKnown(end, at.Cutoff), v.Lead(end), v.SteamLap.At(end), v.ExhaustLap.At(end),
+	r := &ValveResults{Advance: ifKnown(v.Advance.Degrees(), v.Run() == nil), NotchResults: t.notchResults(*v)}
+	for _, notch := range reportedNotches {
+		if row, err := t.AtNotch(notch); err == nil {
+			r.Notches = append(r.Notches, row)
 		}
+	}
+	return r
+}
+
+// AtNotch returns what the train's link motion does to the valve at any notch.
+func (t *Train) AtNotch(notch float64) (NotchResults, error) {
+	if t.Valve == nil {
+		return NotchResults{}, check.Missing("valve", "the cylinder has no valve")
+	}
+	v, err := t.Valve.AtNotch(notch)
+	if err != nil {
+		return NotchResults{}, err
+	}
+	return t.notchResults(v), nil
+}
+
+func (t *Train) notchResults(v valve.Slide) NotchResults {
+	r := NotchResults{Travel: v.Travel(), WorkingEnds: eachEnd(t, func(end kinematics.End) ValveEndResults {
+		e := ValveEndResults{Lead: v.Lead(end), PortOpening: v.PortOpening(end), SteamLap: v.SteamLap.At(end), ExhaustLap: v.ExhaustLap.At(end)}
+		at := v.Timing(end)
+		if v.Occurs(end, indicator.Cutoff) {
+			e.Admission, e.Cutoff, e.CutoffShare = new(at.Admission.Degrees()), new(at.Cutoff.Degrees()), t.shareIfKnown(end, at.Cutoff)
+			if v.Run() != nil && e.CutoffShare != nil {
+				e.CutoffShare = new(v.Cutoff(t.Crank(), end))
+			}
+		}
+		if v.Occurs(end, indicator.Release) {
+			e.Release, e.ReleaseShare = new(at.Release.Degrees()), t.shareIfKnown(end, at.Release)
+			e.Compression, e.CompressionShare = new(at.Compression.Degrees()), t.shareIfKnown(end, at.Compression)
+		}
+		return e
 	})}
+	if run := v.Run(); run != nil {
+		r.Notch, r.DieSlip = new(v.Notch), new(run.Slip())
+		r.EquivalentEccentricity, r.EquivalentAdvance = new(v.Radius), new(v.Advance.Degrees())
+	}
+	return r
 }
 
 func (t *Train) expansionResults() *WorkingEnds[ExpansionEndResults] {

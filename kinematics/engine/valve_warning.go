@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -35,6 +36,11 @@ const (
 	// LateRelease: the exhaust opens at this crank angle, after the stroke's
 	// end at the Limit.
 	LateRelease WarningKind = "late_release"
+	// NoAdmission and NoRelease: at this notch, the Limit, a link motion
+	// moves the valve too little by this length to give the end that event and
+	// the one that follows it.
+	NoAdmission WarningKind = "no_admission"
+	NoRelease   WarningKind = "no_release"
 	// NoConnectingRod: a cut-off was turned into a crank angle for an
 	// infinitely long connecting rod.
 	NoConnectingRod WarningKind = "no_connecting_rod"
@@ -96,10 +102,15 @@ func (t *Train) valveWarnings(end kinematics.End) []Warning {
 	}
 	var found []Warning
 	share, main := t.Space(end).Share, t.Valve.Timing(end)
-	if lead := t.Valve.Lead(end); lead < -1e-6*t.Valve.Radius {
+	short := func(θ kinematics.Angle, lap float64) float64 { return math.Abs(end.Sign()*t.Valve.Shift(θ) - lap) }
+	if lead := t.Valve.Lead(end); !t.Valve.Occurs(end, indicator.Admission) {
+		found = append(found, Warning{Kind: NoAdmission, Value: short(main.Admission, t.Valve.SteamLap.At(end)), Limit: t.Valve.Notch})
+	} else if lead < -1e-6*t.Valve.Radius {
 		found = append(found, Warning{Kind: NegativeLead, Value: -lead, Limit: main.Admission.Degrees()})
 	}
-	if far := (1 - end).DeadCentre(); (main.Release - far).Signed() > 1e-6 {
+	if far := (1 - end).DeadCentre(); !t.Valve.Occurs(end, indicator.Release) {
+		found = append(found, Warning{Kind: NoRelease, Value: short(main.Release, -t.Valve.ExhaustLap.At(end)), Limit: t.Valve.Notch})
+	} else if (main.Release - far).Signed() > 1e-6 {
 		found = append(found, Warning{Kind: LateRelease, Value: main.Release.Degrees(), Limit: far.Degrees()})
 	}
 	found = append(found, t.differingEvents(end)...)
@@ -126,6 +137,10 @@ func (w Warning) wordValve() (Data, words.Message) {
 	switch w.Kind {
 	case NoConnectingRod:
 		return DataValve, func(l *words.Language, _ units.System) string { return l.Text("valve.no_connecting_rod") }
+	case NoAdmission, NoRelease:
+		return DataValve | DataPressure, func(l *words.Language, sys units.System) string {
+			return l.Text("valve_warning."+string(w.Kind), w.end(l), l.Fixed(w.Limit, 2), amount(l, sys, units.Length, w.Value))
+		}
 	case Reopens:
 		values = func(l *words.Language, sys units.System) []string {
 			return []string{l.Percent(w.Value, 1), l.Percent(w.Limit, 1), w.settings(l, sys)}

@@ -42,7 +42,7 @@ var valveTable = key{
 	name: "valve", aliases: "slide_valve piston_valve valve_gear main_valve schieber grundschieber steuerung",
 	form: nested, gives: engine.DataValve, store: readValve,
 	example: `travel = "80 mm", advance = 30, steam_lap = "18 mm"`,
-	help:    "a slide valve or a piston valve; any two of advance, steam_lap, lead and cutoff fix it",
+	help:    "a slide valve or a piston valve; any two of advance, steam_lap, lead and cutoff fix it; with a link motion it needs only its steam_lap",
 	keys: append(eccentricKeys(func(v value) *valve.Eccentric { return &v.cylinder.Valve.Eccentric }, engine.DataValveRod), []key{
 		{
 			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "30",
@@ -63,7 +63,7 @@ var valveTable = key{
 		},
 		{
 			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "70 %",
-			help:  "the share of the stroke at which the valve is to cut off",
+			help:  "the share of the stroke at which the valve is to cut off; with a link motion it finds the notch",
 			store: func(v value) { v.cylinder.Demand.Cutoff = v.ends() },
 		},
 		{
@@ -88,6 +88,7 @@ var valveTable = key{
 			help:  "the edges over which steam enters; a piston valve's are often inside",
 			store: func(v value) { v.cylinder.Valve.Inside = v.word() == "inside" },
 		},
+		notchKey, stephensonTable, walschaertsTable,
 	}...),
 }
 
@@ -98,7 +99,14 @@ var valveGivens = []string{"cutoff", "lead", "advance", "steam_lap"}
 func readValve(t value) {
 	c := t.cylinder
 	c.Valve, c.Demand = &valve.Slide{}, &valve.Demand{}
+	if linkMotion(t.node) != "" {
+		readLinkValve(t)
+		return
+	}
 	t.readKeys()
+	if t.has("notch") {
+		t.get("notch").refuse("only a link motion has notches: add [cylinder.valve.stephenson] or [cylinder.valve.walschaerts], or remove it")
+	}
 	var written, others []string
 	for _, name := range valveGivens {
 		if t.has(name) {
@@ -135,6 +143,10 @@ func readValve(t value) {
 // makeRoomInValve removes what a newly set key would make one too many. What the
 // file says goes before what an earlier set says.
 func makeRoomInValve(table *node, name string) {
+	if linkMotion(table) != "" {
+		makeRoomForNotch(table, name)
+		return
+	}
 	others := slices.DeleteFunc(slices.Clone(valveGivens), func(other string) bool { return other == name || table.child(other) == nil })
 	if !slices.Contains(valveGivens, name) || len(others) < 2 {
 		return

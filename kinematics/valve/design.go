@@ -34,8 +34,15 @@ const (
 // end's cut-off. The mean lead then grows with the advance, and one root
 // finds it. The advance is at least that at which both ports are closing at
 // cut-off, and at most 90°, or that at which a lap shrinks to nothing.
+//
+// An assembled link motion keeps its laps and its sense of running, and gets the
+// notch that meets the mean of the two cut-offs, or the head end's if the crank
+// end's is zero.
 func (v Slide) Design(crank kinematics.Crank, want Demand) (Slide, error) {
-	if v.Gear != nil {
+	if v.Run() != nil {
+		return v.notchFor(crank, want.Cutoff)
+	}
+	if v.Gear != nil || v.Link != nil {
 		return v, check.Fault("valve.cutoff", "only a plain eccentric can be designed for a cut-off")
 	}
 	if err := check.First(crank.Check(), v.check("valve")); err != nil {

@@ -1,7 +1,8 @@
-// Package valve is the slide valve driven by an eccentric: its exact motion,
-// its events, an expansion valve on its back, and its design from a wanted
-// cut-off. It follows Andresen (1916), who measures every displacement from
-// mid-travel, the middle between the valve's extreme positions.
+// Package valve is the slide valve driven by an eccentric or by a link motion:
+// its exact motion, its events, an expansion valve on its back, and its design
+// from a wanted cut-off. It follows Andresen (1916), who measures every
+// displacement from mid-travel, the middle between the valve's extreme
+// positions. A link motion's counts from where the valve is set in full gear.
 package valve
 
 import (

@@ -11,7 +11,14 @@ import (
 // Slide is a plain slide valve or a piston valve.
 type Slide struct {
 	Eccentric
-	// Gear, if there is one, moves the valve in place of the Eccentric.
+	// Link, if there is one, is the link motion that drives the valve, with its
+	// reverser at the Notch: from −1, full back gear, to 1, full forward gear.
+	// Assemble makes it the Gear.
+	Link  LinkMotion
+	Notch float64
+	// Gear, if there is one, moves the valve in place of the Eccentric. That of
+	// an assembled link motion is then only its Equivalent, with the length of
+	// the gear's eccentric rod.
 	Gear       Motion
 	SteamLap   kinematics.Ends[float64]
 	ExhaustLap kinematics.Ends[float64] // may be negative
@@ -33,7 +40,9 @@ func (v Slide) motion() Motion {
 // Check reports whether the valve works.
 func (v Slide) Check() error {
 	var drive error
-	if v.Gear == nil {
+	if v.Gear == nil && v.Link != nil {
+		return check.Fault("valve."+v.Link.Name(), "the link motion is not yet assembled")
+	} else if v.Gear == nil {
 		drive = check.All(v.check("valve"), check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
 			"lie between −90° and 90°: it counts from the right angle, so an eccentric 120° ahead of the crank has an advance of 30°"))
 	}
@@ -54,15 +63,26 @@ func (v Slide) Check() error {
 }
 
 // checkLap refuses a lap that the valve never passes. The sign is that of the
-// Shift which opens this edge.
+// Shift which opens this edge. A link motion need pass it only in full forward gear.
 func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error {
-	least, most := v.motion().Reach()
-	if sign*lap > least && sign*lap < most {
+	r := v.Run()
+	if r != nil && r.passes(sign*lap) > 2 {
+		return check.EndFault(key, end, fmt.Sprintf("at notch %s the port opens twice in a turn: check the gear's dimensions", check.Digits(v.Notch)))
+	}
+	if r != nil {
+		v.Gear = r.full
+	}
+	if v.passes(sign * lap) {
 		return nil
 	}
+	least, most := v.Reach()
 	never := "opens"
-	if lap < 0 {
+	if sign*lap <= least == (sign > 0) {
 		never = "closes"
+	}
+	if r != nil {
+		return check.EndFault(key, end, fmt.Sprintf("the port never %s: in full gear the valve moves only from %s to %s; check the lap, the gear and valve_offset",
+			never, check.MM(min(sign*least, sign*most)), check.MM(max(sign*least, sign*most))))
 	}
 	return check.EndFault(key, end, fmt.Sprintf(
 		"the port never %s: a lap must be smaller than the eccentricity, %s (half of the travel)", never, check.MM((most-least)/2)))
@@ -80,6 +100,36 @@ func (v Slide) Side() float64 {
 // Shift returns the valve's exact displacement from mid-travel, positive in
 // the direction that admits steam to the head end.
 func (v Slide) Shift(angle kinematics.Angle) float64 { return v.motion().Shift(angle) }
+
+// Reach returns the least and the greatest Shift.
+func (v Slide) Reach() (least, most float64) { return v.motion().Reach() }
+
+// Travel returns the distance between the valve's extreme positions.
+func (v Slide) Travel() float64 {
+	least, most := v.Reach()
+	return most - least
+}
+
+// passes reports whether Shift rises and falls through a value.
+func (v Slide) passes(shift float64) bool {
+	least, most := v.Reach()
+	return shift > least && shift < most
+}
+
+// Occurs reports whether an end has an event. Near mid gear a link motion may
+// leave a port shut for the whole turn.
+func (v Slide) Occurs(end kinematics.End, kind indicator.EventKind) bool {
+	if kind == indicator.Admission || kind == indicator.Cutoff {
+		return v.passes(end.Sign() * v.SteamLap.At(end))
+	}
+	return v.passes(-end.Sign() * v.ExhaustLap.At(end))
+}
+
+// PortOpening returns the greatest steam opening of an end.
+func (v Slide) PortOpening(end kinematics.End) float64 {
+	least, most := v.Reach()
+	return v.limit(max(end.Sign()*least, end.Sign()*most) - v.SteamLap.At(end))
+}
 
 // DeadPoint returns the crank angle at which the eccentric holds its valve
 // farthest from the shaft: the ray on which the centre of Andresen's
@@ -122,7 +172,8 @@ func (v Slide) Beyond(sign, distance float64) (from, to kinematics.Angle) {
 	return falling, rising
 }
 
-// Timing returns the exact events of an end.
+// Timing returns the exact events of an end. A pair that never Occurs lies
+// where the valve comes nearest to it.
 func (v Slide) Timing(end kinematics.End) indicator.Timing {
 	var t indicator.Timing
 	t.Admission, t.Cutoff = v.Beyond(end.Sign(), v.SteamLap.At(end))
@@ -131,8 +182,9 @@ func (v Slide) Timing(end kinematics.End) indicator.Timing {
 }
 
 // Harmonic returns the valve with an infinitely long eccentric rod, as
-// Zeuner's and Reuleaux's diagrams assume it: ξ = r sin(θ+δ).
+// Zeuner's and Reuleaux's diagrams assume it: ξ = r sin(θ+δ). For a link
+// motion that is its equivalent eccentric.
 func (v Slide) Harmonic() Slide {
-	v.RodLength, v.Gear = 0, nil
+	v.RodLength, v.Gear, v.Link = 0, nil, nil
 	return v
 }

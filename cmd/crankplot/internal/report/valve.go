@@ -1,6 +1,9 @@
 package report
 
 import (
+	"math"
+	"strings"
+
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -11,17 +14,19 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 		return Section{}
 	}
 	v, title := c.Valve, r.Language.Text("report.valve")
-	if d := r.Analysis.Trains[index].Demand; d != nil && d.Keep == valve.KeepNothing {
+	if d := r.Analysis.Trains[index].Demand; v.Notch != nil {
+		title = r.Language.Text("link.valve_at", r.notch(*v.Notch))
+	} else if d != nil && d.Keep == valve.KeepNothing {
 		title = r.Language.Text("report.designed_valve")
 	}
 	s := r.section(title, v.Crank != nil)
 	add := func(name string, printed printer, of func(*engine.ValveEndResults) *float64) {
 		r.add(&s, name, printed, values(v.WorkingEnds, of)...)
 	}
-	add("admission", r.degrees, func(e *engine.ValveEndResults) *float64 { return &e.Admission })
-	add("cutoff", r.degrees, func(e *engine.ValveEndResults) *float64 { return &e.Cutoff })
-	add("release", r.degrees, func(e *engine.ValveEndResults) *float64 { return &e.Release })
-	add("compression", r.degrees, func(e *engine.ValveEndResults) *float64 { return &e.Compression })
+	add("admission", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Admission })
+	add("cutoff", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Cutoff })
+	add("release", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Release })
+	add("compression", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Compression })
 	add("cutoff_share", r.percent, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare })
 	add("steam_lap", r.given(units.Length), func(e *engine.ValveEndResults) *float64 { return &e.SteamLap })
 	add("exhaust_lap", r.given(units.Length), func(e *engine.ValveEndResults) *float64 { return &e.ExhaustLap })
@@ -29,11 +34,86 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 	if v.Crank != nil {
 		r.add(&s, "lead_difference", r.in(units.Length), new(v.Head.Lead-v.Crank.Lead))
 	}
-	r.add(&s, "advance", r.degrees, &v.Advance)
+	r.add(&s, "advance", r.degrees, v.Advance)
+	row := func(name string, cells ...string) {
+		s.Rows = append(s.Rows, append([]string{r.Language.Text("link." + name)}, cells...))
+	}
+	var openings []string
+	for _, opening := range values(v.WorkingEnds, func(e *engine.ValveEndResults) *float64 { return &e.PortOpening }) {
+		openings = append(openings, r.amount(units.Length, *opening))
+	}
+	row("port_opening", openings...)
+	row("travel", r.amount(units.Length, v.Travel))
+	if v.Notch != nil {
+		row("die_slip", r.amount(units.Length, *v.DieSlip))
+		row("equivalent_eccentricity", r.amount(units.Length, *v.EquivalentEccentricity))
+		row("equivalent_advance", r.degrees(*v.EquivalentAdvance))
+	}
 	return s
 }
 
+// notch prints a notch, with its sign.
+func (r Report) notch(n float64) string {
+	text := r.Language.Fixed(n, 2)
+	if n >= 0.005 {
+		return "+" + text
+	}
+	return text
+}
+
+// notchSection is a link motion's table. A cell holds the head end's value and
+// then the crank end's.
+func (r Report) notchSection(rows []engine.NotchResults) Section {
+	l, unit := r.Language, r.Units.For(units.Length, rows[0].Travel)
+	decimals := decimalsFor(rows[0].Travel, unit)
+	length := func(v float64) string { return l.Fixed(v/unit.Factor, decimals) }
+	percent := func(share float64) string { return l.Fixed(100*share, 1) }
+	s := Section{Title: l.Text("link.table")}
+	if rows[0].Crank == nil {
+		s.Title = l.Text("link.notch")
+	}
+	for _, row := range rows {
+		s.Rows = append(s.Rows, []string{r.notch(*row.Notch)})
+	}
+	column := func(name, symbol string, printed printer, of func(*engine.ValveEndResults) *float64) {
+		if of(rows[0].Head) == nil {
+			return // a share of the stroke needs the connecting rod
+		}
+		s.Head = append(s.Head, l.Text("link."+name+"_column", symbol))
+		for i, row := range rows {
+			s.Rows[i] = append(s.Rows[i], pair(printed, values(row.WorkingEnds, of)))
+		}
+	}
+	column("cutoff", "%", percent, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare })
+	column("lead", l.Symbol(unit), length, func(e *engine.ValveEndResults) *float64 { return &e.Lead })
+	column("opening", l.Symbol(unit), length, func(e *engine.ValveEndResults) *float64 { return &e.PortOpening })
+	column("release", "%", percent, func(e *engine.ValveEndResults) *float64 { return e.ReleaseShare })
+	column("compression", "%", percent, func(e *engine.ValveEndResults) *float64 { return e.CompressionShare })
+	return s
+}
+
+// decimalsFor returns the decimals that show a thousandth of a valve's travel.
+func decimalsFor(travel float64, unit units.Unit) int {
+	return max(0, int(math.Ceil(3.5-math.Log10(travel/unit.Factor))))
+}
+
+// pair puts the values of the ends into one cell.
+func pair(printed printer, ends []*float64) string {
+	texts := make([]string, len(ends))
+	for i, v := range ends {
+		if texts[i] = "–"; v != nil {
+			texts[i] = printed(*v)
+		}
+	}
+	return strings.Join(texts, "/")
+}
+
+// expansionSection is what varies the cut-off: an expansion valve, or the
+// notches of a link motion, which never has one.
 func (r Report) expansionSection(c engine.CylinderResults) Section {
+	if c.Valve != nil && c.Valve.Notches != nil {
+		return r.notchSection(c.Valve.Notches)
+	}
 	if c.Expansion == nil {
 		return Section{}
 	}

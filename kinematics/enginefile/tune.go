@@ -1,0 +1,177 @@
+package enginefile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// Change is a dimension as Tune would have it.
+type Change struct {
+	Key           string // in full
+	Dimension     units.Dimension
+	Before, After float64 // in SI
+	Set           string  // the KEY=VALUE that makes it
+}
+
+// A search begins with steps of one degree, or of this share of the valve's travel.
+const tuningStep = 0.02
+
+// Tune finds the values of some lengths or angles with which the link motion of
+// a cylinder, counted from 1, has the most equal cut-offs, as valve.Tune does. A
+// key may be written in full, or from within the gear's or the valve's table.
+// The file stays as it is.
+func (f *File) Tune(cylinder int, keys ...string) ([]Change, error) {
+	a, err := f.Analyze(kinematics.Exact)
+	if err != nil {
+		return nil, err
+	}
+	train, err := a.Train(cylinder)
+	switch {
+	case err != nil:
+		return nil, err
+	case train.Valve == nil || train.Valve.Run() == nil:
+		return nil, fmt.Errorf("%s: only a link motion is tuned: add [cylinder.valve.stephenson] or [cylinder.valve.walschaerts]", f.Name)
+	case train.SingleActing:
+		return nil, fmt.Errorf("%s: a single-acting cylinder has no two cut-offs to make equal", f.Name)
+	}
+	if err := f.Require(a, engine.DataCrank, cylinder); err != nil {
+		return nil, err
+	}
+	full, _ := train.Valve.AtNotch(1) // the analysis has passed it
+	var changes []Change
+	var start, steps []float64
+	for _, name := range keys {
+		c, err := f.dimension(cylinder, name)
+		if err == nil && slices.ContainsFunc(changes, func(old Change) bool { return overlap(old.Key, c.Key) }) {
+			err = errors.New("it is named twice")
+		}
+		if err != nil {
+			return nil, &Error{File: f.Name, Key: name, Reason: err.Error()}
+		}
+		step := tuningStep * full.Travel()
+		if c.Dimension == units.Angle {
+			step = 1
+		}
+		changes, start, steps = append(changes, c), append(start, c.Before), append(steps, step)
+	}
+	best, err := valve.Tune(func(values []float64) (valve.Slide, error) { return f.valveWith(cylinder, changes, values) },
+		start, steps, train.Radius(), train.Rod.Length)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.Name, err)
+	}
+	for i := range changes {
+		changes[i].round(best[i], f.Engine.Units)
+	}
+	return changes, nil
+}
+
+// overlap reports whether two keys are one, or one is a part of the other.
+func overlap(a, b string) bool {
+	return strings.HasPrefix(a+".", b+".") || strings.HasPrefix(b+".", a+".")
+}
+
+// round takes a value to as many decimals as a workshop can use. They are never
+// three, which a reader might take for thousands.
+func (c *Change) round(value float64, system units.System) {
+	symbol, factor, decimals := "mm", 0.001, 2
+	if c.Dimension == units.Angle {
+		symbol, factor = "deg", 1
+	} else if system == units.Imperial {
+		symbol, factor, decimals = "in", 0.0254, 4
+	}
+	number := math.Round(value/factor*math.Pow10(decimals))/math.Pow10(decimals) + 0
+	c.After, c.Set = number*factor, c.Key+"="+strconv.FormatFloat(number, 'f', decimals, 64)+symbol
+}
+
+// scratch returns a cylinder's table with a decoder that changes nothing of the file.
+func (f *File) scratch(cylinder int) value {
+	d := &decoder{file: f, engine: &engine.Engine{}, cylinder: &engine.Cylinder{}, decimal: decimalMark(f.document.root)}
+	c := f.root(d).get("cylinder").cylinders()[cylinder-1]
+	c.node, d.scale = c.node.clone(), scaleOf(c.node)
+	return c
+}
+
+func (n *node) clone() *node {
+	c := *n
+	c.children = make([]*node, len(n.children))
+	for i, child := range n.children {
+		c.children[i] = child.clone()
+	}
+	return &c
+}
+
+// dimension finds the length or the angle of a valve that a name means.
+func (f *File) dimension(cylinder int, name string) (Change, error) {
+	table := f.scratch(cylinder).get("valve")
+	v := table.get(linkMotion(table.node))
+	parts := strings.Split(standardKey(name), ".")
+	for _, above := range []string{"cylinder", strconv.Itoa(cylinder), "valve", v.key.name} {
+		if len(parts) > 1 && parts[0] == above {
+			parts = parts[1:]
+		}
+	}
+	choices := strings.Join(tunable(v.key), ", ")
+	if parts[0] == "steam_lap" {
+		v = table
+	}
+	path := v.path
+	for _, part := range parts {
+		next := v.get(part)
+		if next.key.name == "" {
+			return Change{}, fmt.Errorf("this gear has no such dimension: write steam_lap.head, steam_lap.crank, %s", choices)
+		}
+		if v.node != nil && v.node.plain() {
+			next.node = v.node // one value serves both ends, or both ways
+		}
+		v, path = next, join(path, part)
+	}
+	switch k := v.key; {
+	case k.form == nested || (v.node != nil && !v.node.plain()):
+		return Change{}, fmt.Errorf("it has several values: name one, as in %s.%s", name, k.names()[0])
+	case k.holds != aQuantity:
+		return Change{}, fmt.Errorf("only a length or an angle can be varied: write %s", choices)
+	case v.node == nil && k.fallback == "":
+		return Change{}, fmt.Errorf("the file does not give it: start it from a value, as in --set %s=%s", path, strings.ReplaceAll(k.example, " ", ""))
+	}
+	return Change{Key: path, Dimension: v.key.dimension, Before: v.number()}, nil
+}
+
+// tunable returns the names of a gear's lengths, angles and points.
+func tunable(gear key) []string {
+	var names []string
+	for _, k := range gear.keys {
+		if k.holds == aQuantity {
+			names = append(names, k.name)
+		}
+	}
+	return names
+}
+
+// valveWith reads a cylinder's valve again, with other values of some keys.
+func (f *File) valveWith(cylinder int, changes []Change, values []float64) (valve.Slide, error) {
+	c := f.scratch(cylinder)
+	for i, change := range changes {
+		text := change.Key + "=" + strconv.FormatFloat(values[i], 'f', 12, 64)
+		if change.Dimension == units.Length {
+			text += " m"
+		}
+		s, err := parseSetting(text)
+		if err != nil {
+			return valve.Slide{}, err
+		}
+		s.put(c.node, s.keys[1:])
+	}
+	if readValve(c.get("valve")); len(c.faults) > 0 {
+		return valve.Slide{}, c.faults[0]
+	}
+	return *c.cylinder.Valve, nil
+}

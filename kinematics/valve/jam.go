@@ -1,0 +1,126 @@
+package valve
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// member is a link of a gear, as a fault names it.
+type member struct {
+	key, name string
+	others    string  // the keys that place its ends
+	length    float64 // as it is given
+	fit       float64 // about what would suit the other dimensions in mid gear
+	// longer returns the gear with this link longer by so much.
+	longer func(more float64) LinkMotion
+}
+
+// outside marks the key of a fault that does not lie in the gear's own table.
+const outside = "/"
+
+// inTable completes the keys of a gear's faults.
+func inTable(link LinkMotion, err error) error {
+	var input *kinematics.InputError
+	for errors.As(err, &input); input != nil; input = input.Next {
+		key, elsewhere := strings.CutPrefix(input.Key, outside)
+		if !elsewhere {
+			key = strings.TrimSuffix("valve."+link.Name()+"."+key, ".")
+		}
+		input.Key = key
+	}
+	return err
+}
+
+// both prints a length for a metric drawing and for one in inches.
+func both(metres float64) string {
+	return fmt.Sprintf("%s (%s in)", check.MM(metres), check.Digits(math.Round(metres/0.0254*1e4)/1e4))
+}
+
+// tooMuch says what is wrong with a link that must be so much longer.
+func tooMuch(more float64) string {
+	if more < 0 {
+		return both(-more) + " too long"
+	}
+	return both(more) + " too short"
+}
+
+func (j *jam) String() string {
+	return fmt.Sprintf("at notch %s and a crank angle of %.0f°", check.Digits(math.Round(j.notch*100)/100), j.angle)
+}
+
+// explain finds the link that keeps a gear from working at a notch, by trying
+// other lengths: first those that would fit, the worst misfit first, and then
+// ever greater changes. The amount is the least change that frees the gear, and
+// the place is where it sticks last.
+func (j *jam) explain(m mechanism, s setting, notch float64) error {
+	works := func(link LinkMotion) (*jam, bool) {
+		m, err := link.mechanism(s)
+		if err != nil {
+			return nil, false
+		}
+		a, stop := assemble(link, m, s)
+		if stop == nil {
+			_, stop = a.run(notch)
+		}
+		return stop, stop == nil
+	}
+	type trial struct {
+		member
+		more float64
+	}
+	var trials []trial
+	members := m.members()
+	for _, l := range members {
+		trials = append(trials, trial{l, l.fit - l.length})
+	}
+	slices.SortStableFunc(trials, func(a, b trial) int {
+		return cmp.Compare(math.Abs(math.Log(b.fit/b.length)), math.Abs(math.Log(a.fit/a.length)))
+	})
+	for more := m.size() / 32; more <= 4*m.size(); more *= 2 {
+		for _, l := range members {
+			trials = append(trials, trial{l, more}, trial{l, -more})
+		}
+	}
+	for _, t := range trials {
+		if _, ok := works(t.longer(t.more)); !ok {
+			continue
+		}
+		const halvings = 14 // to four figures
+		sticks, free, last := 0.0, t.more, j
+		for range halvings {
+			mid := (sticks + free) / 2
+			if stop, ok := works(t.longer(mid)); ok {
+				free = mid
+			} else {
+				sticks, last = mid, cmp.Or(stop, last)
+			}
+		}
+		return t.fault(last, free)
+	}
+	what := "the gear locks"
+	if j.slot {
+		what = "the die runs out of the link"
+	}
+	worst := trials[0]
+	return check.Fault(worst.key, fmt.Sprintf("%s %s, and no one link's length frees it. In mid gear %s fits worst, being about %s: check it, and %s",
+		what, j, worst.name, tooMuch(worst.more), worst.others))
+}
+
+// fault says that the link must be so much longer.
+func (l member) fault(at *jam, more float64) error {
+	what, advice := l.name+" does not reach", "check it, and "+l.others
+	if at.slot {
+		what = l.name + " does not keep the die in the link"
+	}
+	if misfit := l.fit - l.length; misfit/more > 1 {
+		advice = "about " + both(l.fit) + " would suit the other dimensions; " + advice
+	}
+	return check.Fault(l.key, fmt.Sprintf("%s: %s it is %s; %s", what, at, tooMuch(more), advice))
+}

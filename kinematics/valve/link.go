@@ -1,0 +1,150 @@
+package valve
+
+import (
+	"math"
+	"math/cmplx"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// LinkMotion is the dimensions of a reversing gear: a Stephenson or a
+// Walschaerts.
+//
+// A gear is seen with the shaft at the origin, x to the right, y upwards and
+// the cylinder on the left. Directions count as the crank angle does: 0° points
+// to the cylinder and 90° upwards.
+type LinkMotion interface {
+	// Name returns "stephenson" or "walschaerts".
+	Name() string
+	// mechanism checks the dimensions, and fits them to their engine.
+	mechanism(setting) (mechanism, error)
+	reversal() Reverser
+	// value returns the gear itself, where it was given by a pointer.
+	value() LinkMotion
+}
+
+// Point is a place in the plane of a link motion.
+type Point struct{ X, Y float64 }
+
+// Ways holds a value for running forward and one for running back.
+type Ways[T any] struct{ Forward, Back T }
+
+// Reverser is what both gears have: the arm that lifts the link or the radius
+// rod, and the adjustment of the spindle.
+type Reverser struct {
+	// Anticlockwise is the sense of running forward, as on a locomotive that
+	// is seen from its left side.
+	Anticlockwise bool
+	Weighshaft    Point
+	Arm           float64
+	// ArmAngle is the arm's direction in full gear, and MidAngle that in mid
+	// gear. Between them it turns in proportion to the notch.
+	ArmAngle    Ways[kinematics.Angle]
+	MidAngle    kinematics.Angle
+	LiftingLink float64
+	// ValveOffset moves the valve towards the shaft, from where it gives equal
+	// leads with equal laps in full forward gear.
+	ValveOffset float64
+}
+
+func (r Reverser) reversal() Reverser { return r }
+
+// armPin returns the end of the arm at a notch.
+func (r Reverser) armPin(notch float64) complex128 {
+	full := r.ArmAngle.Forward
+	if notch < 0 {
+		full = r.ArmAngle.Back
+	}
+	return r.Weighshaft.z() + polar(r.Arm, r.MidAngle+kinematics.Angle(math.Abs(notch))*(full-r.MidAngle))
+}
+
+// sense returns +1 if the crank turns clockwise at a notch, and else −1.
+func (r Reverser) sense(notch float64) kinematics.Angle {
+	if r.Anticlockwise != (notch < 0) {
+		return -1
+	}
+	return 1
+}
+
+func (r Reverser) check() error {
+	forward, back := r.ArmAngle.Forward-r.MidAngle, r.ArmAngle.Back-r.MidAngle
+	var swing error
+	if !(forward*back < 0 && math.Abs(float64(forward-back)) < 180) {
+		swing = check.Fault("arm_angle", "forward and back must differ by less than 180°, with mid between them; "+
+			"for an arm that points away from the cylinder write, say, 198° and 162°, not −162°")
+	}
+	return check.All(checkPoint("weighshaft", r.Weighshaft), checkLength("arm", r.Arm), swing,
+		check.Length("lifting_link", r.LiftingLink), checkOffset("valve_offset", r.ValveOffset))
+}
+
+// checkLength refuses a length that a gear cannot do without.
+func checkLength(key string, v float64) error {
+	if v == 0 {
+		return check.Missing(key, "it must be more than zero")
+	}
+	return check.Length(key, v)
+}
+
+// checkOffset refuses a distance that may have either sign.
+func checkOffset(key string, v float64) error { return check.Size(key, math.Abs(v), 0, 1000, "m") }
+
+func checkPoint(key string, p Point) error {
+	return check.All(checkOffset(key+".x", p.X), checkOffset(key+".y", p.Y))
+}
+
+// Pose is the pins of a link motion at one notch and crank angle. Those that
+// its kind of gear lacks are zero.
+type Pose struct {
+	CrankPin Point
+	// Crosshead is zero without the stroke and the connecting rod.
+	Crosshead Point
+	// Eccentrics are the centres of Stephenson's sheaves, and LinkPins the
+	// other ends of their rods. Walschaerts' gear has only the Forward ones:
+	// the return crank's pin and the link's tail pin.
+	Eccentrics, LinkPins Ways[Point]
+	// SlotCentre is the slot's centre of curvature, and SlotMiddle the middle
+	// of the slot itself: Walschaerts' trunnion.
+	SlotCentre, SlotMiddle Point
+	Die                    Point
+	// Slot is the die's distance along the slot from its middle, upwards.
+	Slot float64
+	// ArmPin is the end of the weighshaft's arm, and Lifted the pin on the
+	// link or the radius rod that it carries.
+	ArmPin, Lifted Point
+	// Spindle is the pin that moves the valve.
+	Spindle Point
+	// LeverPin is where the radius rod takes the combination lever. The union
+	// link joins LeverFoot to CrossheadArm.
+	LeverPin, LeverFoot, CrossheadArm Point
+}
+
+// Within this package a point is the complex number x + iy, and a turn is a
+// product with a number of size one.
+
+func (p Point) z() complex128 { return complex(p.X, p.Y) }
+
+func point(z complex128) Point { return Point{real(z), imag(z)} }
+
+// polar returns the point at a distance in a direction.
+func polar(distance float64, direction kinematics.Angle) complex128 {
+	sin, cos := direction.Sincos()
+	return complex(-distance*cos, distance*sin)
+}
+
+// turn returns the anticlockwise turn through so many radians.
+func turn(radians float64) complex128 {
+	sin, cos := math.Sincos(radians)
+	return complex(cos, sin)
+}
+
+func times(z complex128, factor float64) complex128 { return complex(real(z)*factor, imag(z)*factor) }
+
+// length is cmplx.Abs without its guard against overflow, which costs time.
+func length(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
+
+// against returns z with its real part along a direction, and its imaginary part
+// to the left of that.
+func against(z, direction complex128) complex128 {
+	return times(z*cmplx.Conj(direction), 1/length(direction))
+}

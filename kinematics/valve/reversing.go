@@ -1,0 +1,153 @@
+package valve
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// Assemble puts the valve's Link together, on an engine with this crank radius
+// and connecting rod, and returns the valve at its Notch. Stephenson's gear
+// needs neither length.
+//
+// The gear must turn in both full gears, in mid gear and at the Notch; if it
+// does not, the error names the link at fault.
+func (v Slide) Assemble(radius, rod float64) (Slide, error) {
+	return v.assemble(setting{radius, rod, v.Side()}, true)
+}
+
+func (v Slide) assemble(s setting, explain bool) (Slide, error) {
+	if v.Link == nil {
+		return v, check.Missing("valve.stephenson", "the valve has no link motion")
+	}
+	v.Link = v.Link.value()
+	m, err := v.Link.mechanism(s)
+	if err = check.All(inTable(v.Link, err), checkNotch(v.Notch)); err != nil {
+		return v, err
+	}
+	a, stop := assemble(v.Link, m, s)
+	switch {
+	case stop != nil && explain:
+		return v, inTable(v.Link, stop.explain(m, s, v.Notch))
+	case stop != nil:
+		return v, check.Fault("valve."+v.Link.Name(), "the gear sticks "+stop.String())
+	}
+	full := v.on(a.full)
+	back, err := full.AtNotch(-1)
+	if err = check.First(err, full.checkSense(), back.checkSense(), full.Check()); err != nil {
+		return v, err
+	}
+	return full.AtNotch(v.Notch)
+}
+
+func checkNotch(notch float64) error {
+	return check.Within("valve.notch", notch, -1, 1, "lie between −1, which is full back gear, and 1, which is full forward gear")
+}
+
+// checkSense refuses a full gear that drives the engine the other way.
+func (v Slide) checkSense() error {
+	if math.Abs(v.Advance.Degrees()) < 90 {
+		return nil
+	}
+	way, cause := "forward", "rods"
+	if v.Notch < 0 {
+		way = "back"
+	}
+	if _, ok := v.Link.(Walschaerts); ok {
+		cause = "return_crank_side"
+	}
+	return inTable(v.Link, check.Fault("arm_angle", fmt.Sprintf("in full %s gear the engine would run the other way: swap the two angles, "+
+		"or check forward and %s; a locomotive with its cylinder on the left runs forward anticlockwise", way, cause)))
+}
+
+// Run returns the motion of the valve's link motion, or nil if it has none that
+// is assembled.
+func (v Slide) Run() *Run {
+	r, _ := v.Gear.(*Run)
+	return r
+}
+
+// on returns the valve as a run drives it.
+func (v Slide) on(r *Run) Slide {
+	v.Gear, v.Notch, v.Eccentric = r, r.notch, r.Equivalent()
+	switch g := r.link.(type) {
+	case Stephenson:
+		v.RodLength = g.rods()
+	case Walschaerts:
+		v.RodLength = g.RodLength
+	}
+	return v
+}
+
+// AtNotch returns a valve whose link motion is assembled, at another notch.
+func (v Slide) AtNotch(notch float64) (Slide, error) {
+	now := v.Run()
+	if now == nil {
+		return v, check.Missing("valve.stephenson", "only a link motion has notches")
+	}
+	if err := checkNotch(notch); err != nil || notch == now.notch {
+		return v, err
+	}
+	r, stop := now.run(notch)
+	if stop != nil {
+		return v, inTable(now.link, stop.explain(now.mid.mechanism, now.setting, notch))
+	}
+	return v.on(r), nil
+}
+
+// Cutoff returns the share of its stroke for which an end takes steam. It is
+// zero if the port never opens, or is shut again by the dead centre.
+func (v Slide) Cutoff(crank kinematics.Crank, end kinematics.End) float64 {
+	if !v.Occurs(end, indicator.Cutoff) {
+		return 0
+	}
+	_, shuts := v.Beyond(end.Sign(), v.SteamLap.At(end))
+	since := (shuts - end.DeadCentre() + 90).Wrap(kinematics.Turn) - 90
+	return end.Share(crank.Share(end.DeadCentre() + max(0, min(180, since))))
+}
+
+// notchFor finds the notch, on the side of mid gear where the reverser stands,
+// at which the mean of the ends' cut-offs is that of the wanted ones. An end
+// for which none is wanted does not count.
+func (v Slide) notchFor(crank kinematics.Crank, cutoff kinematics.Ends[float64]) (Slide, error) {
+	var failed error
+	mean := func(of func(kinematics.End) float64) float64 {
+		if cutoff.Crank == 0 {
+			return of(kinematics.HeadEnd)
+		}
+		return (of(kinematics.HeadEnd) + of(kinematics.CrankEnd)) / 2
+	}
+	given := func(notch float64) float64 {
+		w, err := v.AtNotch(notch)
+		if err != nil {
+			failed = err
+		}
+		return mean(func(end kinematics.End) float64 { return w.Cutoff(crank, end) })
+	}
+	// Notch 0 itself runs forward.
+	full, want := math.Copysign(1, v.Notch), mean(cutoff.At)
+	mid := min(0, full*1e-9)
+	refuse := func(least float64) error {
+		return check.First(failed, check.Fault("valve.cutoff", fmt.Sprintf(
+			"this gear cuts off between %s and %s of the stroke, as the mean of its ends", check.Percent(least), check.Percent(given(full)))))
+	}
+	if least := given(mid); !(want >= least && want <= given(full)) || failed != nil {
+		return v, refuse(least)
+	}
+	notch := solve.Root(func(notch float64) float64 {
+		if failed != nil {
+			return 0
+		}
+		return given(notch) - want
+	}, mid, full)
+	// Where a port just ceases to open, the cut-off jumps to nothing.
+	const met = 1e-6
+	if math.Abs(given(notch)-want) > met || failed != nil {
+		return v, refuse(given(notch + full*met))
+	}
+	return v.AtNotch(notch)
+}

@@ -1,0 +1,222 @@
+package valve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// A turn is solved at every third degree. The cubic through four such samples
+// is within a millionth of the travel of the pose that is solved between them.
+const (
+	samples    = 120
+	sampleStep = float64(kinematics.Turn) / samples
+)
+
+// assembly is a link motion that has been put together in its engine.
+type assembly struct {
+	Reverser
+	setting
+	link LinkMotion
+	mid  follower // in mid gear, at 0°
+	// zero is the spindle's place with the valve in its middle.
+	zero float64
+	full *Run // in full forward gear
+}
+
+// jam is where a gear stops.
+type jam struct {
+	notch float64
+	angle kinematics.Angle
+	// slot says that the die runs out of the link, and not into a dead point.
+	slot bool
+}
+
+// assemble puts a gear together, and turns it in both full gears and in mid
+// gear. It starts from the pose that the gear is meant to have, whose misfit it
+// takes up little by little.
+func assemble(link LinkMotion, m mechanism, s setting) (*assembly, *jam) {
+	a := &assembly{Reverser: link.reversal(), setting: s, link: link, mid: follower{mechanism: m, q: m.start()}}
+	d := s.drive(0, a.armPin(0))
+	misfit, _ := m.place(a.mid.q, d, nil)
+	fitting := func(t float64) (drive, freedoms) {
+		slack := misfit
+		for i := range slack {
+			slack[i] *= 1 - t
+		}
+		return d, slack
+	}
+	if _, ok := a.mid.follow(fitting, 0, 1, mostHalves); !ok {
+		return nil, &jam{}
+	}
+	for _, notch := range []float64{1, -1, 0} {
+		r, stop := a.run(notch)
+		if stop != nil {
+			return nil, stop
+		}
+		if notch == 1 {
+			// The valve is set in full forward gear, and never again.
+			a.zero, a.full = (r.spindle[0]+r.spindle[samples/2])/2-a.ValveOffset, r
+		}
+	}
+	return a, nil
+}
+
+// Run is the Motion that a link motion gives at one notch. Its crank angles
+// count in the sense of running, which is backwards at a negative notch.
+type Run struct {
+	*assembly
+	notch         float64
+	places        [samples]freedoms
+	spindle, slot periodic
+	// The angles of the spindle's places nearest to the shaft and farthest from it.
+	nearest, farthest float64
+}
+
+// run moves the reverser to a notch, and then the crank through a turn.
+func (a *assembly) run(notch float64) (*Run, *jam) {
+	f, r := a.mid, &Run{assembly: a, notch: notch}
+	reversing := func(n float64) (drive, freedoms) { return a.drive(0, a.armPin(n)), freedoms{} }
+	if reached, ok := f.follow(reversing, 0, notch, mostHalves); !ok {
+		return nil, &jam{notch: reached}
+	}
+	turning := r.turning()
+	for i := range samples + 1 {
+		θ := float64(i) * sampleStep
+		d, _ := turning(θ)
+		if i > 0 && !f.close(r.ahead(i), d, freedoms{}) {
+			if reached, ok := f.follow(turning, θ-sampleStep, θ, mostHalves); !ok {
+				return nil, &jam{notch: notch, angle: kinematics.Angle(reached)}
+			}
+		}
+		if !f.inSlot() {
+			return nil, &jam{notch, kinematics.Angle(θ), true}
+		}
+		if i < samples {
+			_, r.spindle[i] = f.place(f.q, d, nil)
+			r.places[i], r.slot[i] = f.q, f.q[3]
+		}
+	}
+	for i, q := range f.q {
+		if math.Abs(q-r.places[0][i]) > nudge*f.size() { // it has come round to another pose
+			return nil, &jam{notch: notch, angle: kinematics.Turn}
+		}
+	}
+	r.farthest, r.nearest = r.spindle.extremes()
+	return r, nil
+}
+
+// turning returns the drive against the crank angle.
+func (r *Run) turning() func(θ float64) (drive, freedoms) {
+	arm, sense := r.armPin(r.notch), r.sense(r.notch)
+	return func(θ float64) (drive, freedoms) { return r.drive(sense*kinematics.Angle(θ), arm), freedoms{} }
+}
+
+// ahead guesses a sample by the parabola through the three before it.
+func (r *Run) ahead(i int) freedoms {
+	q := r.places[i-1]
+	for k := 0; i >= 3 && k < len(q); k++ {
+		q[k] = 3*(q[k]-r.places[i-2][k]) + r.places[i-3][k]
+	}
+	return q
+}
+
+// Clockwise reports whether the crank turns clockwise, with the cylinder on the left.
+func (r *Run) Clockwise() bool { return r.sense(r.notch) > 0 }
+
+// Pose returns the gear's pins at a crank angle.
+func (r *Run) Pose(angle kinematics.Angle) Pose {
+	θ, turning := angle.Wrap(kinematics.Turn).Degrees(), r.turning()
+	f, i := r.mid, sampleBefore(θ)
+	f.q = r.places[i]
+	θ, _ = f.follow(turning, float64(i)*sampleStep, θ, mostHalves) // the run has passed here
+	d, _ := turning(θ)
+	p := Pose{CrankPin: point(times(d.crank, -r.radius)), Crosshead: Point{X: d.crosshead}, ArmPin: point(d.arm), Slot: f.q[3]}
+	f.place(f.q, d, &p)
+	return p
+}
+
+// Shift returns the valve's displacement from where it was set.
+func (r *Run) Shift(angle kinematics.Angle) float64 { return r.shift(angle.Degrees()) }
+
+func (r *Run) shift(θ float64) float64 { return r.side * (r.spindle.at(θ) - r.zero) }
+
+// turnabouts returns the angles of the least and the greatest Shift.
+func (r *Run) turnabouts() (least, most float64) {
+	if r.side < 0 {
+		return r.nearest, r.farthest
+	}
+	return r.farthest, r.nearest
+}
+
+// Reach returns the least and the greatest Shift.
+func (r *Run) Reach() (least, most float64) {
+	low, high := r.turnabouts()
+	return r.shift(low), r.shift(high)
+}
+
+// Crossings returns the angles at which Shift rises and falls through a value.
+// For a value beyond its Reach, both are where it comes nearest.
+func (r *Run) Crossings(shift float64) (rising, falling kinematics.Angle) {
+	low, high := r.turnabouts()
+	between := func(from, to float64) kinematics.Angle {
+		to = from + kinematics.Angle(to-from).Wrap(kinematics.Turn).Degrees()
+		return kinematics.Angle(solve.Root(func(θ float64) float64 { return r.shift(θ) - shift }, from, to)).Wrap(kinematics.Turn)
+	}
+	return between(low, high), between(high, low)
+}
+
+// passes counts how often in a turn Shift passes a value.
+func (r *Run) passes(shift float64) int {
+	n, place := 0, r.zero+r.side*shift
+	for i, x := range r.spindle {
+		if (x > place) != (r.spindle[(i+1)%samples] > place) {
+			n++
+		}
+	}
+	return n
+}
+
+// Slip returns the range over which the die slides in its slot in a turn.
+func (r *Run) Slip() float64 {
+	least, most := r.slot.extremes()
+	return r.slot.at(most) - r.slot.at(least)
+}
+
+// Equivalent returns the eccentric, on an infinitely long rod, whose motion is
+// nearest to the gear's by least squares. With the first harmonic of Shift as
+// P cos θ + Q sin θ, its radius is √(P² + Q²) and tan δ = P/Q.
+func (r *Run) Equivalent() Eccentric {
+	var p, q float64
+	for i, x := range r.spindle {
+		sin, cos := kinematics.Angle(float64(i) * sampleStep).Sincos()
+		p, q = p+r.side*(x-r.zero)*cos, q+r.side*(x-r.zero)*sin
+	}
+	return Eccentric{Radius: 2 * math.Hypot(p, q) / samples, Advance: kinematics.FromRadians(math.Atan2(p, q))}
+}
+
+// periodic is a smooth function of the crank angle, by its samples.
+type periodic [samples]float64
+
+// sampleBefore returns the last sample up to an angle within a turn.
+func sampleBefore(θ float64) int { return max(0, min(samples-1, int(θ/sampleStep))) }
+
+// at is Lagrange's cubic through the four nearest samples.
+func (p *periodic) at(θ float64) float64 {
+	θ = kinematics.Angle(θ).Wrap(kinematics.Turn).Degrees()
+	i := sampleBefore(θ)
+	t := θ/sampleStep - float64(i)
+	a, b, c, d := p[(i+samples-1)%samples], p[i], p[(i+1)%samples], p[(i+2)%samples]
+	return b + t*((c-b)+(t-1)*((a-2*b+c)/2+(t+1)*(d-3*c+3*b-a)/6))
+}
+
+// extremes returns the angles of the least and the greatest value.
+func (p *periodic) extremes() (least, most float64) {
+	near := func(value float64) []float64 {
+		θ := float64(slices.Index(p[:], value)) * sampleStep
+		return []float64{θ - sampleStep, θ, θ + sampleStep}
+	}
+	return solve.Peak(func(θ float64) float64 { return -p.at(θ) }, near(slices.Min(p[:]))), solve.Peak(p.at, near(slices.Max(p[:])))
+}

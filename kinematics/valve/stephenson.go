@@ -1,0 +1,217 @@
+package valve
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Stephenson is Stephenson's link motion: two eccentrics rock a slotted link,
+// which the weighshaft lifts past the die.
+type Stephenson struct {
+	Reverser
+	Eccentricity float64
+	Advance      Ways[kinematics.Angle]
+	RodLength    Ways[float64]
+	// Crossed rods cross when both eccentrics point towards the link.
+	Crossed bool
+	// PinSpacing is the distance between the rods' pins on the link.
+	PinSpacing float64
+	// LinkRadius is that of the slot. Zero is the rods' length plus PinSetback.
+	LinkRadius float64
+	// PinSetback and SuspensionSetback count from the slot's centre line
+	// towards its centre of curvature. SuspensionHeight counts upwards from
+	// the link's axis.
+	PinSetback, SuspensionSetback, SuspensionHeight float64
+	// Inclination is the direction of the die's guide, which points at the
+	// shaft. With a Rocker it has no meaning.
+	Inclination kinematics.Angle
+	Rocker      Rocker
+}
+
+// Rocker carries the die on one arm and drives the valve with the other. With
+// no DieArm there is none.
+type Rocker struct {
+	Pivot    Point
+	DieArm   float64
+	ValveArm float64 // zero is as long as the DieArm
+	// Together says that both arms stand on one side of the pivot, so that the
+	// rocker does not reverse the motion.
+	Together bool
+}
+
+// Name returns "stephenson".
+func (Stephenson) Name() string { return "stephenson" }
+
+func (g Stephenson) value() LinkMotion { return g }
+
+// ratio returns the valve's movement over the die's.
+func (r Rocker) ratio() float64 {
+	switch {
+	case r.DieArm == 0:
+		return 1
+	case r.Together:
+		return cmp.Or(r.ValveArm, r.DieArm) / r.DieArm
+	}
+	return -cmp.Or(r.ValveArm, r.DieArm) / r.DieArm
+}
+
+// LineOfMotion returns the direction in which the die moves: its guide, or the
+// flatter tangent from the shaft to the circle of the rocker's die arm.
+func (g Stephenson) LineOfMotion() kinematics.Angle {
+	if g.Rocker.DieArm == 0 {
+		return g.Inclination
+	}
+	pivot := g.Rocker.Pivot
+	towards, aside := math.Atan2(pivot.Y, -pivot.X), math.Asin(g.Rocker.DieArm/length(pivot.z()))
+	return kinematics.FromRadians(towards - math.Copysign(aside, towards))
+}
+
+func (g Stephenson) rods() float64 { return (g.RodLength.Forward + g.RodLength.Back) / 2 }
+
+func (g Stephenson) radius() float64 { return cmp.Or(g.LinkRadius, g.rods()+g.PinSetback) }
+
+func (g Stephenson) check() error {
+	advance := func(key string, δ kinematics.Angle) error {
+		return check.Within(key, δ.Degrees(), -89, 89, "lie between −90° and 90°: it counts from the right angle, whatever the rocker and the admission")
+	}
+	if err := check.All(g.Reverser.check(), checkLength("eccentricity", g.Eccentricity), checkLength("pin_spacing", g.PinSpacing),
+		check.First(advance("advance.forward", g.Advance.Forward), advance("advance.back", g.Advance.Back)),
+		check.First(checkLength("rod_length.forward", g.RodLength.Forward), checkLength("rod_length.back", g.RodLength.Back)),
+		check.Length("link_radius", g.LinkRadius), checkOffset("pin_setback", g.PinSetback),
+		checkOffset("suspension_setback", g.SuspensionSetback), checkOffset("suspension_height", g.SuspensionHeight),
+		check.Within("inclination", g.Inclination.Degrees(), -60, 60, "lie between −60° and 60°: it counts from the cylinder's own axis"),
+		checkPoint("rocker", g.Rocker.Pivot), check.Length("die_arm", g.Rocker.DieArm), check.Length("valve_arm", g.Rocker.ValveArm),
+	); err != nil {
+		return err
+	}
+	apart := length(polar(g.Eccentricity, 90+g.Advance.Forward) - polar(g.Eccentricity, -90-g.Advance.Back))
+	switch {
+	case g.LiftingLink == 0:
+		return checkLength("lifting_link", 0)
+	case g.PinSpacing <= apart:
+		return check.Fault("pin_spacing", fmt.Sprintf("the link does not reach: at every notch, near 90°, its pins must lie farther apart "+
+			"than the two eccentrics' centres, and it is %s too short for that; an old drawing's throw is twice the eccentricity", both(apart-g.PinSpacing)))
+	case g.radius()-g.PinSetback <= g.PinSpacing/2:
+		return check.Fault("pin_spacing", "it must be less than twice the link's radius less pin_setback, "+both(2*(g.radius()-g.PinSetback)))
+	case g.radius()-g.SuspensionSetback <= math.Abs(g.SuspensionHeight):
+		return check.Fault("suspension_setback", "with suspension_height it must be less than the link's radius, "+both(g.radius()))
+	case g.Rocker.DieArm > 0 && (g.Rocker.Pivot.X >= 0 || g.Rocker.DieArm >= length(g.Rocker.Pivot.z())):
+		return check.Fault("rocker", "the pivot must lie towards the cylinder, at a negative x, and farther from the shaft than die_arm")
+	}
+	return nil
+}
+
+// stephensonLoops is the gear with what follows from its dimensions. Its
+// freedoms are the x and y of the slot's middle, the link's tilt times half its
+// pin spacing, and the die's place in the slot.
+type stephensonLoops struct {
+	Stephenson
+	setting
+	slotRadius float64
+	upright    complex128       // turns the x axis into the line of motion
+	sheaves    Ways[complex128] // with the crank at 0°
+	// The pins, from the middle of a link that stands upright on the x axis.
+	pins       Ways[complex128]
+	suspension complex128
+}
+
+func (g Stephenson) mechanism(s setting) (mechanism, error) {
+	if err := g.check(); err != nil {
+		return nil, err
+	}
+	γ, radius, sense := g.LineOfMotion(), g.radius(), g.sense(1)
+	m := &stephensonLoops{Stephenson: g, setting: s, slotRadius: radius, upright: turn(-γ.Radians())}
+
+	// Each eccentric leads the line of motion by 90° + δ in its own sense of
+	// running. Inside admission and a reversing rocker each turn it by 180°.
+	throw := math.Copysign(g.Eccentricity, s.side*g.Rocker.ratio())
+	m.sheaves.Forward = polar(throw, γ+sense*(90+g.Advance.Forward))
+	m.sheaves.Back = polar(throw, γ-sense*(90+g.Advance.Back))
+
+	behind := func(setback, height float64) complex128 {
+		return complex(radius-math.Sqrt((radius-setback)*(radius-setback)-height*height), height)
+	}
+	// With open rods, the eccentric that runs clockwise takes the lower pin.
+	height := -float64(sense) * g.PinSpacing / 2
+	if g.Crossed {
+		height = -height
+	}
+	m.pins = Ways[complex128]{behind(g.PinSetback, height), behind(g.PinSetback, -height)}
+	m.suspension = behind(g.SuspensionSetback, g.SuspensionHeight)
+	return m, nil
+}
+
+func (m *stephensonLoops) size() float64 { return m.PinSpacing / 2 }
+
+// start stands the link upright on the line of motion, the die in its middle.
+func (m *stephensonLoops) start() freedoms {
+	middle := times(m.upright, -m.distance())
+	return freedoms{real(middle), imag(middle), 0, 0}
+}
+
+// distance returns how far from the shaft the die is meant to work.
+func (m *stephensonLoops) distance() float64 {
+	if m.Rocker.DieArm > 0 {
+		return -real(against(m.Rocker.Pivot.z(), m.upright))
+	}
+	return m.rods() + m.PinSetback
+}
+
+func (m *stephensonLoops) place(q freedoms, d drive, p *Pose) (misfit freedoms, spindle float64) {
+	middle, tilt := complex(q[0], q[1]), m.upright*turn(q[2]/m.size())
+	centre := middle + times(tilt, m.slotRadius)
+	die := centre - times(tilt*turn(-q[3]/m.slotRadius), m.slotRadius)
+	sheaves := Ways[complex128]{m.sheaves.Forward * d.crank, m.sheaves.Back * d.crank}
+	pins := Ways[complex128]{middle + tilt*m.pins.Forward, middle + tilt*m.pins.Back}
+	lifted, onLine := middle+tilt*m.suspension, die*cmplx.Conj(m.upright)
+
+	misfit = freedoms{
+		length(pins.Forward-sheaves.Forward) - m.RodLength.Forward,
+		length(pins.Back-sheaves.Back) - m.RodLength.Back,
+		length(lifted-d.arm) - m.LiftingLink,
+		imag(onLine),
+	}
+	valvePin := die
+	if pivot := m.Rocker.Pivot.z(); m.Rocker.DieArm > 0 {
+		misfit[3], valvePin = length(die-pivot)-m.Rocker.DieArm, pivot+times(die-pivot, m.Rocker.ratio())
+	}
+	if p != nil {
+		p.Eccentrics, p.LinkPins = Ways[Point]{point(sheaves.Forward), point(sheaves.Back)}, Ways[Point]{point(pins.Forward), point(pins.Back)}
+		p.SlotCentre, p.SlotMiddle, p.Die, p.Lifted, p.Spindle = point(centre), point(middle), point(die), point(lifted), point(valvePin)
+	}
+	return misfit, m.Rocker.ratio() * real(onLine)
+}
+
+func (m *stephensonLoops) members() []member {
+	g, arm := m.Stephenson, m.armPin(0)
+	reach := m.distance()
+	if g.Rocker.DieArm == 0 {
+		reach = -real(against(arm, m.upright)) + g.SuspensionSetback
+	}
+	members := []member{
+		{"rod_length", "each eccentric rod", "pin_setback and the place of the die", g.rods(), reach - g.PinSetback, func(more float64) LinkMotion {
+			g := g
+			g.RodLength = Ways[float64]{g.RodLength.Forward + more, g.RodLength.Back + more}
+			return g
+		}},
+		{"lifting_link", "the lifting link", "weighshaft, arm and arm_angle", g.LiftingLink,
+			length(m.upright*(m.suspension-complex(m.distance(), 0)) - arm), func(more float64) LinkMotion {
+				g := g
+				g.LiftingLink += more
+				return g
+			}},
+	}
+	if g.Rocker.DieArm == 0 {
+		return members
+	}
+	return append(members, member{"die_arm", "the rocker's die arm", "rocker", g.Rocker.DieArm, math.Abs(g.Rocker.Pivot.Y), func(more float64) LinkMotion {
+		g := g
+		g.Rocker.DieArm += more
+		return g
+	}})
+}
