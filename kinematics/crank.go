@@ -134,3 +134,14 @@ func (c Crank) Resolve(force float64, angle Angle) Resolved {
 		Radial:     force * (cos - sin*tan),
 	}
 }
+
+// RodMotion returns the rates of β, in units of ω and ω². They follow from
+// sin β = λ sin θ, with S = cos β:
+//
+//	β′/ω  = λ cos θ/S
+//	β″/ω² = −λ (1 − λ²) sin θ/S³
+func (c Crank) RodMotion(angle Angle) (velocity, acceleration float64) {
+	sin, cos := angle.Sincos()
+	λ, s := c.Lambda, c.cosRod(sin)
+	return λ * cos / s, -λ * (1 - λ*λ) * sin / (s * s * s)
+}

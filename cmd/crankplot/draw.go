@@ -66,7 +66,7 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 	return cmd
 }
 
-// checkSubject checks that an engine, or else a rod ratio, is to be drawn.
+// checkSubject checks that there is an engine, or else a rod ratio.
 func (f *flags) checkSubject(entry catalog.Entry, hasEngine bool) error {
 	several := entry.Flags&catalog.FlagLambdas != 0
 	switch {

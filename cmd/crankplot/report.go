@@ -6,6 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -17,10 +20,11 @@ func reportCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use: "report ENGINE", Short: "Give the results in words and numbers",
-		Example: "  crankplot report mill.toml --units technical --lang de\n  crankplot report mill.toml --json",
+		Example: "  crankplot report mill.toml --units technical --lang de\n  crankplot report mill.toml --angle 60\n  crankplot report mill.toml --json",
 	}
 	takesEngine(cmd, true)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "JSON, in SI and unrounded")
+	cmd.Flags().StringVar(&f.angle, "angle", "", "add motion, pressures and forces at the crank `ANGLE`")
 	f.addEngineFlags(cmd)
 	f.addWordFlags(cmd)
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
@@ -50,27 +54,39 @@ func (t *task) noteMissingForces() {
 
 func tableCommand() *cobra.Command {
 	var (
-		f    flags
-		step string
+		f      flags
+		step   string
+		system units.System
 	)
 	cmd := &cobra.Command{
-		Use: "table ENGINE", Short: "Give motion and forces at each crank angle, as CSV in SI",
-		Example: "  crankplot table mill.toml --step 15\n  crankplot table compound.toml --cylinder 2 > lp.csv",
+		Use: "table [ENGINE]", Short: "Give motion and forces at each crank angle, as CSV",
+		Example: "  crankplot table mill.toml --step 15\n  crankplot table compound.toml --cylinder 2 > lp.csv\n  crankplot table --lambda 1/5 --step 45",
 	}
-	takesEngine(cmd, true)
+	takesEngine(cmd, false)
 	cmd.Flags().StringVar(&step, "step", "1", "`DEGREES` between the rows")
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
+	cmd.Flags().StringVar(&f.lambda, "lambda", "", "rod `RATIO` r/l, as 1/5, in place of an engine; the motion is then in units of r and ω")
+	addChoice(cmd, "units", "units (default si)", catalog.Spellings(units.Systems()), func(word string) (err error) {
+		system, err = units.ParseSystem(word)
+		return err
+	})
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
 		degrees, _, err := units.Parse(step, units.Angle)
 		if err != nil {
 			return fmt.Errorf("--step %s: %w", step, err)
 		}
+		if err := f.checkSubject(catalog.Entry{Name: "table", Flags: catalog.FlagLambda}, len(args) > 0); err != nil {
+			return usageError{err}
+		}
 		t, err := f.start(cmd, args, engine.DataMotion)
 		if err != nil {
 			return err
 		}
-		if err := t.report().WriteTable(cmd.OutOrStdout(), f.Cylinder, degrees); err != nil {
+		if len(args) == 0 {
+			return report.WriteRatioTable(cmd.OutOrStdout(), kinematics.Crank{Lambda: f.Lambdas[0]}, f.model, degrees)
+		}
+		if err := t.report().WriteTable(cmd.OutOrStdout(), f.Cylinder, degrees, system); err != nil {
 			return err
 		}
 		t.warn(engine.DataForces)

@@ -84,7 +84,11 @@ func readEngine(cmd *cobra.Command, path string) (enginefile.Source, error) {
 }
 
 func (t *task) report() report.Report {
-	return report.Report{Input: t.input, Language: t.Language, Units: t.Units}
+	r := report.Report{Input: t.input, Language: t.Language, Units: t.Units}
+	if t.AngleGiven {
+		r.Angle = &t.Angle
+	}
+	return r
 }
 
 // warn tells the warnings that bear on a command with the given needs.

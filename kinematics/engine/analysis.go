@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -13,12 +14,16 @@ import (
 type Analysis struct {
 	Engine Engine // with its defaults written out
 	Model  kinematics.Model
-	// Trains has one crank train for each of Engine.Cylinders.
+	// Trains has one crank train for each of Engine.Cylinders. There is none
+	// where a torque or a load is given in their place.
 	Trains []*Train
-	// Cycle is 720° if any card's is, and else 360°.
+	// Cycle is the least whole number of turns after which the cards and any
+	// given torque and load repeat.
 	Cycle kinematics.Angle
-	// Effort is nil unless every train knows DataForces.
+	// Effort is nil unless the engine knows DataForces, and Balance unless it
+	// knows DataBalance.
 	Effort   *Effort
+	Balance  *Balance
 	Warnings []Warning
 	// Notes are the Engine's, and then the Warnings in words.
 	Notes []Note
@@ -42,25 +47,33 @@ func Analyze(e Engine, model kinematics.Model) (*Analysis, error) {
 		}
 		a.Trains = append(a.Trains, t)
 	}
-	a.sum()
+	if err := a.sum(); err != nil {
+		return nil, err
+	}
 	return a, nil
 }
 
 // sum finds what follows from the trains together.
-func (a *Analysis) sum() {
-	a.Cycle = kinematics.Turn
-	for _, t := range a.Trains {
-		a.Cycle = max(a.Cycle, t.Cycle)
+func (a *Analysis) sum() error {
+	if err := a.setCycle(); err != nil {
+		return err
 	}
 	if a.Knows(DataForces) {
 		a.Effort = newEffort(a)
 	}
+	if a.Knows(DataBalance) {
+		a.Balance = newBalance(a)
+	}
 	a.Warnings = a.warnings()
 	a.Notes = slices.Concat(a.Engine.Notes, a.warningNotes())
+	return nil
 }
 
 // Train returns the crank train of the nth of Engine.Cylinders, from 1.
 func (a *Analysis) Train(n int) (*Train, error) {
+	if len(a.Trains) == 0 {
+		return nil, check.Missing("cylinder", "the engine has no cylinder, only a given torque")
+	}
 	if n < 1 || n > len(a.Trains) {
 		return nil, check.Fault("cylinder", fmt.Sprintf("there is no cylinder %d: the engine has %d kind(s) of cylinder, counted from 1, and equal cylinders count as one", n, len(a.Trains)))
 	}
@@ -68,25 +81,24 @@ func (a *Analysis) Train(n int) (*Train, error) {
 }
 
 // Alone returns the analysis of a single cylinder of the nth kind, with its
-// crank at 0° and without the others.
+// crank at 0° and without the others, their load or their counterweights.
 func (a *Analysis) Alone(n int) (*Analysis, error) {
 	t, err := a.Train(n)
 	if err != nil {
 		return nil, err
 	}
-	single := *t
+	single := *t.Placed()[0]
 	single.Cranks = []kinematics.Angle{0}
 	alone := &Analysis{Engine: a.Engine, Model: a.Model, Trains: []*Train{&single}}
 	alone.Engine.Cylinders = []Cylinder{single.Cylinder}
-	alone.Engine.Notes = nil
+	alone.Engine.Notes, alone.Engine.Load, alone.Engine.Counterweights = nil, nil, nil
 	for _, note := range a.Engine.Notes {
 		if note.Cylinder == 0 || note.Cylinder == n {
 			note.Cylinder = min(note.Cylinder, 1)
 			alone.Engine.Notes = append(alone.Engine.Notes, note)
 		}
 	}
-	alone.sum()
-	return alone, nil
+	return alone, alone.sum()
 }
 
 // CylinderCount returns the number of cylinders: one for each crank.
@@ -101,8 +113,11 @@ func (a *Analysis) CylinderCount() int {
 // Work returns the indicated work of all cylinders in one Cycle, positive
 // when the machine delivers it. ok is false unless every train has work.
 func (a *Analysis) Work() (work float64, ok bool) {
+	if len(a.Trains) == 0 {
+		return cmp.Or(a.Engine.Torque, a.Engine.Load).mean() * a.Cycle.Radians(), true
+	}
 	for _, t := range a.Trains {
-		if !t.Knows(DataWork) {
+		if !t.Knows(DataWork) && !t.MassesAlone() {
 			return 0, false
 		}
 		work += (t.Work.Head + t.Work.Crank) * float64(len(t.Cranks)) * float64(a.Cycle/t.Cycle)

@@ -15,13 +15,19 @@ func (e Engine) Check() error {
 		check.Size("speed", e.Speed, 1e-4, 1e5, "rad/s"),
 		check.Pressure("atmosphere", e.Atmosphere),
 		e.Flywheel.check(),
+		e.Torque.check("torque"),
+		e.Load.check("load"),
+		e.checkBalance(),
 	}
-	if len(e.Cylinders) == 0 {
+	switch {
+	case len(e.Cylinders) == 0 && e.Torque == nil && e.Load == nil:
 		errs = append(errs, check.Missing("cylinder", "the engine has no cylinder"))
+	case len(e.Cylinders) > 0 && e.Torque != nil:
+		errs = append(errs, check.Redundant("torque", "a given torque stands in place of cylinders: keep one of the two"))
 	}
 	count := 0
 	for i, c := range e.Cylinders {
-		if count += max(1, len(c.Cranks)); count > MaxCylinders {
+		if count += c.count(); count > MaxCylinders {
 			errs = append(errs, inCylinder(i, check.Fault("cranks", fmt.Sprintf("an engine may have at most %d cylinders", MaxCylinders))))
 			break
 		}
@@ -61,7 +67,9 @@ func (c Cylinder) check() error {
 		check.Size("reciprocating_mass", c.ReciprocatingMass, 1e-9, 1e7, "kg"),
 		check.Size("friction", c.Friction, 1e-12, 1e10, "N"),
 		c.Rod.check(c.Radius()),
+		check.Size("rotating_mass", c.RotatingMass, 1e-9, 1e7, "kg"),
 		c.checkPressure(),
+		c.checkPlaces(),
 	}
 	for _, end := range kinematics.BothEnds() {
 		key, clearance := "clearance."+end.String(), c.Clearance.At(end)
@@ -85,12 +93,16 @@ func (c Cylinder) checkRodThroughCover(key string, diameter float64) error {
 
 func (c Cylinder) checkPressure() error {
 	measured := c.Cards.Head != nil || c.Cards.Crank != nil
-	switch {
-	case c.Steam != nil && c.Pump != nil:
-		return check.Redundant("pump", "a cylinder is an engine's or a pump's: keep either the steam or the pump")
-	case measured && (c.Steam != nil || c.Pump != nil):
-		return check.Redundant("card", "the pressure is given twice: keep either the measured card or the ideal one")
-	case measured && (c.Cards.Head == nil || (c.Cards.Crank == nil && !c.SingleActing)):
+	first := ""
+	for i, given := range []bool{c.Steam != nil, c.Pump != nil, c.Combustion != nil, c.Gauge != nil, measured} {
+		key := []string{"steam", "pump", "combustion", "pressure", "card"}[i]
+		if given && first != "" {
+			return check.Redundant(key, fmt.Sprintf("the pressure is given twice: keep either the %s or the %s", first, key))
+		} else if given {
+			first = key
+		}
+	}
+	if measured && (c.Cards.Head == nil || (c.Cards.Crank == nil && !c.SingleActing)) {
 		return check.Missing("card", "each working end needs a card")
 	}
 	return nil

@@ -22,11 +22,13 @@ const (
 	DataValveRod // the length of the valve's eccentric rod
 	DataSection  // the connecting rod's
 	DataFlywheel
+	dataShaft // always known; it marks the notes that bear on the balance alone
 
-	DataCrank  = DataStroke | DataRod
-	DataMotion = DataCrank | DataSpeed
-	DataWork   = DataBore | DataStroke | DataPressure
-	DataForces = DataMotion | DataWork | DataMass
+	DataCrank   = DataStroke | DataRod
+	DataMotion  = DataCrank | DataSpeed
+	DataWork    = DataBore | DataStroke | DataPressure
+	DataForces  = DataMotion | DataWork | DataMass
+	DataBalance = DataMotion | DataMass | dataShaft
 )
 
 // Lacks returns what is needed and not known of this train. It is the one
@@ -35,16 +37,34 @@ func (t *Train) Lacks(need Data) Data {
 	if need&DataPressure != 0 && t.cardNeedsCrank() {
 		need |= t.Omitted & DataCrank
 	}
+	if need&DataSpeed != 0 && t.MassesAlone() {
+		need &^= DataBore
+	}
 	return need &^ t.known()
 }
 
 // Knows reports whether the train lacks nothing of the data.
 func (t *Train) Knows(need Data) bool { return t.Lacks(need) == 0 }
 
-// Knows reports whether no train lacks anything of the data.
-func (a *Analysis) Knows(need Data) bool {
-	return !slices.ContainsFunc(a.Trains, func(t *Train) bool { return !t.Knows(need) })
+// Lacks returns what any train lacks of the data. In an engine without
+// cylinders, the given torque stands for all that their forces would need.
+func (a *Analysis) Lacks(need Data) Data {
+	if len(a.Trains) == 0 {
+		if need&DataForces == DataForces {
+			need &= DataSpeed | ^DataForces
+		}
+		shaft := Train{speed: a.Engine.Speed, hasFlywheel: a.Engine.Flywheel.given(), Cylinder: Cylinder{Omitted: DataMass}}
+		return shaft.Lacks(need)
+	}
+	var lacks Data
+	for _, t := range a.Trains {
+		lacks |= t.Lacks(need)
+	}
+	return lacks
 }
+
+// Knows reports whether the engine lacks nothing of the data.
+func (a *Analysis) Knows(need Data) bool { return a.Lacks(need) == 0 }
 
 func (t *Train) known() Data {
 	var known Data
@@ -57,7 +77,7 @@ func (t *Train) known() Data {
 	add(DataBore, t.Bore > 0)
 	add(DataStroke, t.Stroke > 0)
 	add(DataRod, t.Rod.Length > 0)
-	add(DataMass, true)
+	add(DataMass|dataShaft, true)
 	add(DataPressure, t.Cards.Head != nil)
 	add(DataValve, t.Valve != nil)
 	add(DataValveRod, t.Valve != nil && t.Valve.RodLength > 0)

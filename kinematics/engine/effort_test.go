@@ -56,8 +56,13 @@ func TestFluctuationSpansSeveralLoops(t *testing.T) {
 	assert.Near(t, "fastest", effort.Fastest.Degrees(), 450, 1e-6)
 	assert.Close(t, "inertia", effort.Flywheel.Inertia, 25, 1e-4)
 	assert.Close(t, "mass", effort.Flywheel.Mass(), 100, 1e-4)
-	assert.Close(t, "greatest speed", effort.SpeedFor(effort.Energy(450)), 10.1, 1e-6)
-	assert.Close(t, "least speed", effort.SpeedFor(effort.Energy(180)), 9.9, 1e-6)
+	speed := func(θ kinematics.Angle) float64 { return effort.SpeedFor(effort.Energy(θ)) }
+	assert.Close(t, "range of the speed", speed(450)-speed(180), 0.02*10, 1e-4)
+	mean := 0.0
+	for θ := kinematics.Angle(0.25); θ < 720; θ += 0.5 {
+		mean += speed(θ) / 1440
+	}
+	assert.Close(t, "mean speed", mean, 10, 1e-6)
 
 	e.Flywheel = engine.Flywheel{Inertia: 2}
 	if a, err = engine.Analyze(e, kinematics.Exact); err != nil {

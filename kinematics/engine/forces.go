@@ -19,11 +19,15 @@ type State struct {
 	// Crosshead is F − Q + weight: the load on the crosshead, before friction.
 	Crosshead float64
 	Net       float64 // P = F − Q + weight − friction
+	// Tangential, and so Torque, include the RodTorque.
 	kinematics.Resolved
 	Torque float64
 	// GasTorque and MassTorque are what the gas alone and the masses alone,
 	// with their weight, would give.
 	GasTorque, MassTorque float64
+	// WeightTorque is the weight's part of MassTorque, and RodTorque what a rigid
+	// rod adds by its correction couple and its weight at the crank pin.
+	WeightTorque, RodTorque float64
 }
 
 // At returns the train's state at its own crank angle. Whatever is not known
@@ -42,7 +46,8 @@ func (t *Train) At(angle kinematics.Angle) State {
 	}
 	s.Gas = s.EndForce.Head + s.EndForce.Crank
 	s.Mass = t.Mass() * s.Acceleration
-	masses := t.Weight() - s.Mass
+	weight := t.Weight()
+	masses := weight - s.Mass
 	s.Crosshead = s.Gas + masses
 	s.Net = s.Crosshead
 	if m.Velocity != 0 {
@@ -50,7 +55,20 @@ func (t *Train) At(angle kinematics.Angle) State {
 	}
 	s.Resolved = crank.Resolve(s.Net, angle)
 	s.Torque, s.GasTorque, s.MassTorque = r*s.Tangential, r*m.Velocity*s.Gas, r*m.Velocity*masses
+	s.WeightTorque = r * m.Velocity * weight
+	if t.Rod.IsRigid() && r > 0 {
+		s.RodTorque = t.rodTorque(angle)
+		s.Torque += s.RodTorque
+		s.Tangential += s.RodTorque / r
+	}
 	return s
+}
+
+// RodMotion returns the rod's angular velocity and acceleration, the rates of
+// β, in rad/s and rad/s².
+func (t *Train) RodMotion(angle kinematics.Angle) (velocity, acceleration float64) {
+	velocity, acceleration = t.Crank().RodMotion(angle)
+	return velocity * t.speed, acceleration * t.speed * t.speed
 }
 
 // MassForceScale returns M r ω², the unit of the models' y.

@@ -23,7 +23,7 @@ const (
 type Note struct {
 	Kind     NoteKind
 	Cylinder int // from 1; 0 for the whole engine
-	// About says which results the note bears on: those that need any of
+	// About says which results the note bears on: those that need all of
 	// these data. Zero is all results.
 	About Data
 	Text  words.Message
@@ -32,7 +32,15 @@ type Note struct {
 }
 
 // Bears reports whether the note bears on a result that needs the data.
-func (n Note) Bears(need Data) bool { return n.About == 0 || n.About&need != 0 }
+func (n Note) Bears(need Data) bool {
+	return n.About&^need == 0 || (n.About == eitherGear && n.About&need != 0)
+}
+
+// eitherGear is About for a note on the valve gear that bears on the cards too.
+const eitherGear = DataValve | DataPressure
+
+// OnlyBalance is About for a note that bears on the Balance alone.
+const OnlyBalance = dataShaft
 
 // AllData is what a report needs: every note bears on it.
 const AllData = ^Data(0)

@@ -23,18 +23,21 @@ type Results struct {
 	Inertia          *float64          `json:"flywheel_inertia_kg_m2,omitempty"`
 	FlywheelMass     *float64          `json:"flywheel_mass_kg,omitempty"`
 	SpeedFluctuation *float64          `json:"speed_fluctuation,omitempty"`
+	Balance          *BalanceResults   `json:"balance,omitempty"`
+	Assumptions      []string          `json:"assumptions"`
 	Warnings         []string          `json:"warnings"`
 	Cylinders        []CylinderResults `json:"cylinders"`
 }
 
 // CylinderResults is the results of one of the engine's Cylinders.
 type CylinderResults struct {
-	Name            string   `json:"name,omitempty"`
-	Lambda          *float64 `json:"lambda,omitempty"`
-	Mass            *float64 `json:"reciprocating_mass_kg,omitempty"`
-	MeanPistonSpeed *float64 `json:"mean_piston_speed_m_s,omitempty"`
-	GreatestSpeed   *float64 `json:"greatest_piston_speed_m_s,omitempty"`
-	GreatestSpeedAt *float64 `json:"greatest_piston_speed_deg,omitempty"`
+	Name            string             `json:"name,omitempty"`
+	Cranks          []kinematics.Angle `json:"cranks_deg"`
+	Lambda          *float64           `json:"lambda,omitempty"`
+	Mass            *float64           `json:"reciprocating_mass_kg,omitempty"`
+	MeanPistonSpeed *float64           `json:"mean_piston_speed_m_s,omitempty"`
+	GreatestSpeed   *float64           `json:"greatest_piston_speed_m_s,omitempty"`
+	GreatestSpeedAt *float64           `json:"greatest_piston_speed_deg,omitempty"`
 	WorkingEnds[EndResults]
 	Valve     *ValveResults                     `json:"valve,omitempty"`
 	Expansion *WorkingEnds[ExpansionEndResults] `json:"expansion_valve,omitempty"`
@@ -48,11 +51,16 @@ type WorkingEnds[T any] struct {
 	Crank *T `json:"crank,omitempty"`
 }
 
-// EndResults is the work at one end.
+// EndResults is the work and the pressures at one end.
 type EndResults struct {
-	Work         *float64 `json:"work_J,omitempty"`
-	MeanPressure *float64 `json:"mep_Pa,omitempty"`
-	BalanceSpeed *float64 `json:"balance_speed_rad_s,omitempty"`
+	Work                 *float64 `json:"work_J,omitempty"`
+	MeanPressure         *float64 `json:"mep_Pa,omitempty"`
+	BalanceSpeed         *float64 `json:"balance_speed_rad_s,omitempty"`
+	PeakPressure         *float64 `json:"peak_pressure_Pa,omitempty"`
+	PeakPressureAt       *float64 `json:"peak_pressure_deg,omitempty"`
+	GrossPressure        *float64 `json:"gross_mep_Pa,omitempty"`
+	PumpingPressure      *float64 `json:"pumping_mep_Pa,omitempty"`
+	VolumetricEfficiency *float64 `json:"volumetric_efficiency,omitempty"`
 }
 
 // Results returns all that the engine has data for. Its texts are English.
@@ -60,6 +68,7 @@ func (a *Analysis) Results() Results {
 	r := Results{
 		Name: a.Engine.Name, Model: a.Model.String(), Speed: ifKnown(a.Engine.Speed, a.Engine.Speed > 0),
 		Cycle: a.Cycle.Degrees(), Work: ifKnown(a.Work()), Power: ifKnown(a.Power()), MeanTorque: ifKnown(a.MeanTorque()),
+		Balance: a.Balance.results(), Cylinders: []CylinderResults{},
 	}
 	if e := a.Effort; e != nil {
 		f, hasFlywheel := e.Flywheel, a.Knows(DataFlywheel)
@@ -85,7 +94,7 @@ func (a *Analysis) worded(r Results, lang *words.Language, sys units.System) Res
 		}
 		return texts
 	}
-	r.Warnings = plain(Doubt)
+	r.Assumptions, r.Warnings = plain(Assumption), plain(Doubt)
 	return r
 }
 
@@ -94,6 +103,7 @@ func (t *Train) results() CylinderResults {
 	fastest := crank.FastestAngle()
 	c := CylinderResults{
 		Name:            t.Name,
+		Cranks:          slices.Clone(t.Cranks),
 		Lambda:          ifKnown(crank.Lambda, crank.Lambda > 0),
 		Mass:            ifKnown(t.Mass(), t.Knows(DataMass)),
 		MeanPistonSpeed: ifKnown(t.MeanPistonSpeed(), t.Knows(DataStroke|DataSpeed)),
@@ -104,7 +114,7 @@ func (t *Train) results() CylinderResults {
 		Rod:             t.rodResults(),
 		Cards:           slices.Clone(t.Readings),
 	}
-	if t.Knows(DataPressure) {
+	if t.Knows(DataPressure) && !t.MassesAlone() {
 		c.WorkingEnds = eachEnd(t, t.endResults)
 	}
 	return c
@@ -114,6 +124,14 @@ func (t *Train) endResults(end kinematics.End) EndResults {
 	e := EndResults{Work: ifKnown(t.Work.At(end), t.Knows(DataWork)), MeanPressure: new(t.MeanPressure.At(end))}
 	if t.Knows(DataForces) && t.Work.At(end) > 0 {
 		e.BalanceSpeed = ifKnown(t.BalanceSpeed(end))
+	}
+	at, peak := t.PeakPressure(end)
+	e.PeakPressure, e.PeakPressureAt = &peak, new(at.Degrees())
+	if gross, pumping, ok := t.GrossMeanPressure(end); ok {
+		e.GrossPressure, e.PumpingPressure = &gross, &pumping
+	}
+	if p := t.Pump; p != nil && p.Exponent != 0 {
+		e.VolumetricEfficiency = new(p.VolumetricEfficiency(t.Clearance.At(end)))
 	}
 	return e
 }

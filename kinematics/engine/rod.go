@@ -47,6 +47,11 @@ type Rod struct {
 	// Fliegner 2/3. Here zero means that none of the rod counts, whereas an
 	// engine file that leaves the key out gets 1/3.
 	ReciprocatingShare float64
+	// CentreOfMass, from the crank pin, makes the rod a rigid body, and takes
+	// the place of ReciprocatingShare. Without it the rod is lumped at its pins.
+	CentreOfMass float64
+	// RadiusOfGyration is about that centre. Zero is that of the lumped rod.
+	RadiusOfGyration float64
 
 	Section Section
 	// A Round section has a Diameter. The others have a Height in the plane
@@ -120,6 +125,8 @@ func (r Rod) check(radius float64) error {
 		check.Length(table+"length", r.Length),
 		check.Size(table+"mass", r.Mass, 1e-9, 1e7, "kg"),
 		check.Within(table+"reciprocating_share", r.ReciprocatingShare, 0, 1, "lie between 0 and 100 % of the rod's mass, as 1/3 does"),
+		check.Length(table+"centre_of_mass", r.CentreOfMass),
+		check.Length(table+"radius_of_gyration", r.RadiusOfGyration),
 		check.Size(table+"density", r.Density, 10, 1e5, "kg/m³"),
 		check.Size(table+"elastic_modulus", r.ElasticModulus, 1e6, 1e13, "Pa"),
 		check.Within(table+"section", float64(r.Section), float64(NoSection), float64(IBeam), "be round, rectangle or I"),
@@ -130,7 +137,7 @@ func (r Rod) check(radius float64) error {
 		return check.Fault(table+"length", fmt.Sprintf(
 			"the rod must be longer than the crank, whose radius is half of the stroke: %s", check.MM(radius)))
 	}
-	return r.checkSection()
+	return check.All(r.checkBody(), r.checkSection())
 }
 
 func (r Rod) checkSection() error {

@@ -11,8 +11,8 @@ import (
 
 // Train is one cylinder with its crank train, at its own crank angle.
 type Train struct {
-	// Cylinder is the description, completed: its Valve is designed, and its
-	// Cards hold the ideal cards too.
+	// Cylinder is the description, completed: its Valve is designed, its Cards
+	// hold the ideal cards too, and its Cranks follow any firing order.
 	Cylinder
 	Cycle        kinematics.Angle
 	MeanPressure kinematics.Ends[float64]
@@ -32,11 +32,14 @@ type Train struct {
 
 func newTrain(a *Analysis, c Cylinder) (*Train, error) {
 	t := &Train{Cylinder: c, Cycle: kinematics.Turn, speed: a.Engine.Speed, atmosphere: a.Engine.Atmosphere, model: a.Model}
-	t.hasFlywheel = a.Engine.Flywheel.SpeedFluctuation != 0 || a.Engine.Flywheel.Inertia != 0
+	t.hasFlywheel = a.Engine.Flywheel.given()
 	if err := t.setValves(); err != nil {
 		return nil, err
 	}
 	if err := t.setCards(); err != nil {
+		return nil, err
+	}
+	if err := t.setFiring(); err != nil {
 		return nil, err
 	}
 	if t.Rod.Section != NoSection && t.Rod.Length > 0 {
@@ -79,6 +82,11 @@ func (t *Train) card(end kinematics.End) (indicator.Card, error) {
 	switch {
 	case t.Pump != nil:
 		return t.Pump.Card(t.Space(end))
+	case t.Combustion != nil:
+		return t.Combustion.Card(t.Space(end))
+	case t.Gauge != nil:
+		pressure := t.atmosphere + t.Gauge.At(end)
+		return indicator.Constant(pressure), check.Pressure("pressure."+end.String(), pressure)
 	case t.Cards.At(end) != nil:
 		return t.Space(end).Fit(t.Cards.At(end))
 	case t.Steam == nil:

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -27,6 +29,16 @@ const (
 	// OppositeWork: the head end's work and the crank end's, the Limit,
 	// have opposite signs.
 	OppositeWork WarningKind = "opposite_work"
+	// FireTogether: four-stroke cylinders start their cycles at this one angle.
+	FireTogether WarningKind = "fire_together"
+	// FireInOneTurn: four-stroke cylinders all fire within one turn, and then
+	// none for this angle.
+	FireInOneTurn WarningKind = "fire_in_one_turn"
+	// AboveReceiver: a compound's cylinder is admitted at this pressure, above
+	// the exhaust of the stage before it.
+	AboveReceiver WarningKind = "above_receiver"
+	// MeansDiffer: the load's mean is not the drive's, the Limit.
+	MeansDiffer WarningKind = "means_differ"
 )
 
 // Warning is a result that the user should look at twice.
@@ -45,10 +57,16 @@ const (
 	// 200 MPa, before it buckles.
 	leastSlenderness = 100
 	leastSafety      = 4
+	mostMeanGap      = 0.01
 )
 
 func (a *Analysis) warnings() []Warning {
-	var all []Warning
+	all := append(a.firingWarnings(), a.compoundWarnings()...)
+	if load := a.Engine.Load; load != nil && a.Effort != nil {
+		if mean, drive := load.mean(), a.Effort.MeanTorque; math.Abs(mean-drive) > mostMeanGap*max(math.Abs(mean), math.Abs(drive)) {
+			all = append(all, Warning{Kind: MeansDiffer, Value: mean, Limit: drive})
+		}
+	}
 	if a.Effort != nil && a.Effort.Flywheel.SpeedFluctuation > mostFluctuation {
 		all = append(all, Warning{Kind: UnevenSpeed, Value: a.Effort.Flywheel.SpeedFluctuation, Limit: mostFluctuation})
 	}
@@ -76,6 +94,28 @@ func (a *Analysis) warnings() []Warning {
 	return all
 }
 
+// compoundWarnings takes a steam cylinder for a later stage of the one with the
+// next higher admission pressure, if that one is smaller and has the higher
+// exhaust pressure too.
+func (a *Analysis) compoundWarnings() []Warning {
+	var found []Warning
+	for i, low := range a.Trains {
+		var high *Train
+		for _, t := range a.Trains {
+			if low.Steam != nil && t.Steam != nil && t.Steam.Admission > low.Steam.Admission && (high == nil || t.Steam.Admission < high.Steam.Admission) {
+				high = t
+			}
+		}
+		if high == nil || high.Steam.Exhaust <= low.Steam.Exhaust || high.Bore*float64(len(high.Cranks)) > low.Bore*float64(len(low.Cranks)) {
+			continue
+		}
+		if low.Steam.Admission > high.Steam.Exhaust*(1+1e-9) {
+			found = append(found, Warning{Kind: AboveReceiver, Cylinder: i + 1, Value: low.Steam.Admission, Limit: high.Steam.Exhaust})
+		}
+	}
+	return found
+}
+
 func (t *Train) rodWarnings() []Warning {
 	b := t.Buckling
 	if b == nil {
@@ -101,8 +141,8 @@ func (t *Train) steamWarnings(end kinematics.End) []Warning {
 	var found []Warning
 	for _, e := range card.Events() {
 		switch {
-		case e.Kind == indicator.Admission && e.Pressure > t.Steam.Admission*(1+1e-9):
-			found = append(found, Warning{Kind: OverCompression, Value: e.Pressure, Limit: t.Steam.Admission})
+		case e.Kind == indicator.Admission && e.Pressure > t.Steam.Shrunk(t.Steam.Admission)*(1+1e-9):
+			found = append(found, Warning{Kind: OverCompression, Value: e.Pressure, Limit: t.Steam.Shrunk(t.Steam.Admission)})
 		case e.Kind == indicator.Release && e.Pressure < t.Steam.Exhaust*(1-1e-9):
 			found = append(found, Warning{Kind: OverExpansion, Value: e.Pressure, Limit: t.Steam.Exhaust})
 		}

@@ -32,8 +32,18 @@ func (a *Analysis) word(w Warning) (Data, words.Message) {
 	key := "warning." + string(w.Kind)
 	switch w.Kind {
 	case UnevenSpeed:
-		return DataMass, func(l *words.Language, _ units.System) string {
+		return DataForces, func(l *words.Language, _ units.System) string {
 			return l.Text(key, l.Ratio(w.Value), l.Ratio(w.Limit))
+		}
+	case FireTogether, FireInOneTurn:
+		return DataForces, func(l *words.Language, _ units.System) string { return l.Text(key, l.Short(w.Value)+"°") }
+	case MeansDiffer:
+		return DataPressure, func(l *words.Language, sys units.System) string {
+			return l.Text(key, amount(l, sys, units.Torque, w.Value), amount(l, sys, units.Torque, w.Limit))
+		}
+	case AboveReceiver:
+		return DataPressure, func(l *words.Language, sys units.System) string {
+			return l.Text(key, amount(l, sys, units.Pressure, w.Value), amount(l, sys, units.Pressure, w.Limit))
 		}
 	case StockyRod, WeakRod:
 		return DataSection, func(l *words.Language, _ units.System) string {

@@ -30,7 +30,7 @@ func (t value) checkKeys() {
 			if v.key.form == nested {
 				t.node.remove(n.key)
 			}
-		case n.kind == tableKind && v.key.form != free:
+		case n.kind == tableKind && v.key.form != free && v.key.form != byOrder:
 			v.checkKeys()
 		}
 	}
@@ -55,8 +55,10 @@ func (v value) wrongForm() string {
 		return fmt.Sprintf("there is only one such table: write [%s], with single brackets", headerOf(v.path))
 	case k.form == nested && n.kind != tableKind:
 		return fmt.Sprintf("it is a table: write [%s] with %s", headerOf(v.path), k.mainLines())
-	case k.form == nested, n.plain(), k.form == perEnd && n.kind == tableKind, k.form == free:
+	case k.form == nested, n.plain() && k.form != byOrder, k.form == perEnd && n.kind == tableKind, k.form == byOrder && n.kind == tableKind, k.form == free:
 		return ""
+	case k.form == byOrder:
+		return "it is a table by order: write " + k.line()
 	case k.form == perEnd:
 		return "write one value for both ends, or { head = …, crank = … }"
 	case k.form != numbers && k.form != sizes:

@@ -2,6 +2,7 @@ package enginefile
 
 import (
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -89,9 +90,31 @@ var cylinderTable = key{
 			name: "cranks", aliases: "phase phases phase_angle crank_angle crank_angles crank_offset throws kurbelwinkel kurbelversatz kroepfungen",
 			form: numbers, dimension: units.Angle, sign: anySign, otherwise: "one, at 0°", example: "[0, 90]",
 			help:  "one such cylinder for each angle, whose cycle starts so long after the engine's 0°",
-			store: storeCranks,
+			store: func(v value) { v.cylinder.Cranks = v.angles() },
 		},
-		rodTable, steamTable, pumpTable, cardTable, valveTable, expansionTable,
+		{
+			name: "firing_order", aliases: "firing_sequence order zuendfolge", form: numbers, holds: aPhrase, example: "1-3-4-2",
+			help:  "so many cylinders, firing evenly; with cranks, those are the throws, and the order says in which turn each fires",
+			store: storeFiringOrder,
+		},
+		{
+			name: "positions", aliases: "position cylinder_positions", form: sizes, dimension: units.Length, sign: anySign, example: `["0 mm", "150 mm"]`,
+			usual: loosely(strokes(0.2, 60)),
+			help:  "the place of each such cylinder along the shaft, for the couples of the balance",
+			store: func(v value) { v.cylinder.Positions = v.list() },
+		},
+		{
+			name: "banks", aliases: "bank bank_angle bank_angles", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
+			help:  "the angle of each such cylinder's axis round the shaft, in the sense of rotation; on one common pin, cranks equals banks",
+			store: func(v value) { v.cylinder.Banks = v.angles() },
+		},
+		{
+			name: "rotating_mass", aliases: "revolving_mass rotating_weight crank_mass rotierende_masse", dimension: units.Mass, sign: anySign, fallback: "0", example: "130 kg",
+			usual: perVolume(60, 5e4),
+			help:  "at the crank pin, without the connecting rod; it counts in the balance alone",
+			store: func(v value) { v.cylinder.RotatingMass = v.number() },
+		},
+		rodTable, steamTable, pumpTable, combustionTable, pressureTable, cardTable, valveTable, expansionTable,
 	},
 }
 
@@ -110,13 +133,43 @@ func storeCompressionRatio(v value) {
 	v.cylinder.Clearance = kinematics.Both(1 / (ratio - 1))
 }
 
-func storeCranks(v value) {
+// angles reads one angle or a list.
+func (v value) angles() []kinematics.Angle {
 	if v.node.plain() && strings.Contains(v.text(), ",") {
 		v.refuse("it may be one angle or several: write a list, as in [0, 90] or [22.5]")
 	}
+	var all []kinematics.Angle
 	for _, item := range v.items() {
-		v.cylinder.Cranks = append(v.cylinder.Cranks, item.angle())
+		all = append(all, item.angle())
 	}
+	return all
+}
+
+// firingParts returns the numbers in "1-3-4-2", [1, 3, 4, 2] or 1342.
+func firingParts(n *node) []string {
+	var parts []string
+	for _, item := range n.items() {
+		parts = append(parts, strings.FieldsFunc(item.text, func(r rune) bool { return strings.ContainsRune("-–—−,; ", r) })...)
+	}
+	if len(parts) == 1 {
+		return strings.Split(parts[0], "")
+	}
+	return parts
+}
+
+func storeFiringOrder(v value) {
+	parts := firingParts(v.node)
+	var order []int
+	for _, part := range parts {
+		if n, err := strconv.Atoi(part); err == nil {
+			order = append(order, n)
+		}
+	}
+	if len(order) == 0 || len(order) < len(parts) {
+		v.refuse("it is the cylinders' numbers in the order in which they fire: write " + v.key.line())
+		return
+	}
+	v.cylinder.FiringOrder = order
 }
 
 // readCylinder reads a cylinder's table into the decoder's cylinder.

@@ -29,6 +29,9 @@ var schema = key{form: nested, keys: []key{
 		store: storeAtmosphere,
 	},
 	flywheelTable,
+	counterweightsTable,
+	torqueTable,
+	loadTable,
 	cylinderTable,
 }}
 

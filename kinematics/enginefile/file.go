@@ -75,11 +75,16 @@ func (f *File) read(d *decoder, sets []string) {
 	}
 	d.decimal, d.scale = decimalMark(root.node), scaleOf(cylinders[0].node)
 	root.readKeys()
-	f.Engine.Units, f.Engine.Cylinders = systemOf(cylinders[0].node), make([]engine.Cylinder, len(cylinders))
+	if !root.has("cylinder") && (root.has("torque") || root.has("load")) {
+		cylinders = nil
+	}
+	f.Engine.Units, f.Engine.Cylinders = systemOf(root.get("cylinder").cylinders()[0].node), make([]engine.Cylinder, len(cylinders))
 	for i, c := range cylinders {
 		d.cylinderNumber, d.cylinder, d.scale = i+1, &f.Engine.Cylinders[i], scaleOf(c.node)
 		readCylinder(c)
 	}
+	d.cylinderNumber = 0
+	dropIdlePlanes(root)
 	f.diagnose(d)
 }
 
@@ -99,7 +104,14 @@ func (f *File) diagnose(d *decoder) {
 		if given := c.given(); given&engine.DataValve != 0 && given&(engine.DataBore|engine.DataPressure) == 0 {
 			return 0 // a valve alone is a whole file
 		}
-		return d.source.Need &^ (root.given() | c.given())
+		lacks := d.source.Need &^ (root.given() | c.given())
+		if len(f.Engine.Cylinders) == 0 {
+			return lacks & engine.DataSpeed
+		}
+		if constant := c.node.child("pressure"); constant != nil && len(constant.children) == 0 {
+			lacks &^= engine.DataBore
+		}
+		return lacks
 	}
 	for _, v := range lacking(root, lacks) {
 		v.refuseLacking()
@@ -123,7 +135,8 @@ func systemOf(c *node) units.System {
 	return units.SI
 }
 
-// Analyze computes what the file's data allow. Dimensions that cannot be as they
+// Analyze computes what the file's data allow, and adds to the Notes the
+// defaults that were taken and that matter. Dimensions that cannot be as they
 // are written give errors as Parse does.
 func (f *File) Analyze(m kinematics.Model) (*engine.Analysis, error) {
 	a, err := engine.Analyze(f.Engine, m)
@@ -132,5 +145,6 @@ func (f *File) Analyze(m kinematics.Model) (*engine.Analysis, error) {
 		locate(f.root(d), err)
 		return nil, f.joined(d.faults)
 	}
+	f.addAssumptions(a)
 	return a, nil
 }

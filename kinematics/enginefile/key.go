@@ -19,6 +19,7 @@ const (
 	numbers      // one value or a list, in which every comma of a set parts two
 	sizes        // one value or a list, which may have decimal commas
 	nested       // a table
+	byOrder      // a table whose keys are numbers
 	free         // any value, list or table, which the key's own store checks
 )
 
@@ -83,9 +84,10 @@ type key struct {
 // deepestKey is the number of parts in cylinder.2.valve.stephenson.advance.back.
 const deepestKey = 6
 
-// find returns a key of a table, or an end of a key that has one for each.
+// find returns a key of a table, or a part of a key that has one for each end
+// or order.
 func (k key) find(name string) (key, bool) {
-	if k.form == perEnd && (name == "head" || name == "crank") {
+	if (k.form == perEnd && (name == "head" || name == "crank")) || (k.form == byOrder && name != "") {
 		k.name, k.form, k.displaces, k.fallback = name, single, nil, ""
 		return k, true
 	}

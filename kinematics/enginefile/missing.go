@@ -80,7 +80,15 @@ func (v value) refuseLacking() {
 }
 
 func (f *File) lacking(a *engine.Analysis, need engine.Data, cylinder int) []value {
-	all := lacking(f.root(&decoder{}), func(n int, _ value) engine.Data { return a.Trains[n-1].Lacks(need) })
+	all := lacking(f.root(&decoder{}), func(n int, _ value) engine.Data {
+		if len(a.Trains) > 0 {
+			return a.Trains[n-1].Lacks(need)
+		}
+		if cylinder == 0 {
+			return a.Lacks(need)
+		}
+		return need &^ f.root(nil).given()
+	})
 	return slices.DeleteFunc(all, func(v value) bool {
 		return cylinder != 0 && v.path != headerOf(v.path) && !strings.HasPrefix(v.path, cylinderPath(cylinder-1, len(a.Trains))+".")
 	})

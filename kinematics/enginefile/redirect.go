@@ -15,7 +15,7 @@ var notKeys = [][2]string{
 	},
 	{
 		"strokes cycle stroke_count four_stroke takt takte viertakt",
-		"the number of strokes follows from the card: remove this line, and for a measured card of four strokes give all 720°",
+		"a measured card shows the number of strokes itself: remove this line. For an ideal card write strokes = 4 in [cylinder.combustion]",
 	},
 	{"type kind engine_type typ", "the kind of machine follows from the table that gives the pressure: remove this line"},
 	{"units unit", `each quantity carries its own unit, as in bore = "400 mm": remove this line`},
@@ -40,7 +40,7 @@ func (t value) redirect(n *node) {
 	g, known := guessKey(n.key, n, headerOf(t.path), t.written)
 	advice := slices.IndexFunc(notKeys, func(entry [2]string) bool { return slices.Contains(strings.Fields(entry[0]), n.key) })
 	switch own, isKey := t.key.find(n.key); {
-	case advice >= 0 && n.plain() && (!known || t.key.name != "card"):
+	case advice >= 0 && n.plain() && (!known || (t.key.name != "card" && t.key.name != "combustion")):
 		t.fail(faultAt(n, path, "unknown key: "+notKeys[advice][1]))
 	case known:
 		t.move(n, path, g)

@@ -31,9 +31,31 @@ var rodTable = key{
 			store: func(v value) { v.cylinder.Rod.Mass = v.number() },
 		},
 		{
-			name: "reciprocating_share", aliases: "reciprocating_fraction", holds: aShare, sign: anySign, fallback: "1/3",
+			name: "reciprocating_share", aliases: "reciprocating_fraction", holds: aShare, sign: anySign, fallback: "1/3", displaces: []string{"centre_of_mass"},
 			help:  "the share of its mass that is added to reciprocating_mass",
 			store: func(v value) { v.cylinder.Rod.ReciprocatingShare = v.number() },
+		},
+		{
+			name: "centre_of_mass", aliases: "centre_of_gravity cg cog schwerpunkt", dimension: units.Length, example: "500 mm",
+			displaces: []string{"reciprocating_share"}, usual: strokes(0.05, 8),
+			help:  "from the crank pin; it makes the rod a rigid body, whose inertia and weight count in the torque",
+			store: func(v value) { v.cylinder.Rod.CentreOfMass = v.number() },
+		},
+		{
+			name: "radius_of_gyration", aliases: "traegheitsradius", dimension: units.Length, example: "650 mm", otherwise: "that of the lumped rod",
+			displaces: []string{"inertia"}, usual: strokes(0.1, 8),
+			help:  "about that centre",
+			store: func(v value) { v.cylinder.Rod.RadiusOfGyration = v.number() },
+		},
+		{
+			name: "inertia", aliases: "moment_of_inertia traegheitsmoment", dimension: units.Inertia, example: "105 kg m2",
+			displaces: []string{"radius_of_gyration"}, usual: loosely(func(s scale) span { return perVolume(30*s.stroke*s.stroke, 2.5e4*s.stroke*s.stroke)(s) }),
+			help: "its moment of inertia about that centre",
+			store: func(v value) {
+				if inertia := v.number(); v.cylinder.Rod.Mass > 0 {
+					v.cylinder.Rod = v.cylinder.Rod.WithInertia(inertia)
+				}
+			},
 		},
 		{
 			name: "section", aliases: "shape cross_section profile querschnitt",
@@ -100,6 +122,9 @@ func readRod(t value) {
 	t.readKeys()
 	if !t.has("mass") {
 		t.get("reciprocating_share").warn("card.idle_no_mass")
+		if t.has("centre_of_mass") || t.has("inertia") {
+			t.get("mass").missing("")
+		}
 	}
 	switch r := &t.cylinder.Rod; {
 	case t.has("section"):

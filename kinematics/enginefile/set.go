@@ -1,6 +1,7 @@
 package enginefile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -31,7 +32,7 @@ func parseSetting(text string) (setting, *Error) {
 				return s, &Error{Set: s.text, Key: name, Reason: "cylinders are counted from 1"}
 			}
 			continue
-		case len(table.names()) == 0:
+		case len(table.names()) == 0 && table.form != byOrder:
 			return s, &Error{Set: s.text, Key: name, Reason: fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", path)}
 		case !known:
 			return s, &Error{Set: s.text, Key: name, Reason: unknownInSet(part, table, path)}
@@ -91,11 +92,31 @@ func (d *document) apply(text string) *Error {
 			}
 		}
 		s.put(c, s.keys[1:])
+		if name := s.keys[1].name; name == "cranks" || name == "firing_order" {
+			dropUncounted(c, name)
+		}
 	}
 	if len(all.children) == 0 {
 		d.root.remove("cylinder")
 	}
 	return nil
+}
+
+// dropUncounted removes the file's lists of an entry for each cylinder, if a set
+// has changed the number of cylinders.
+func dropUncounted(cylinder *node, counting string) {
+	count := func(name string) int {
+		if name == "firing_order" {
+			return len(firingParts(cylinder.child(name)))
+		}
+		return len(cylinder.child(name).items())
+	}
+	want := cmp.Or(count(counting), count("cranks"), count("firing_order"), 1)
+	for _, name := range []string{"cranks", "firing_order", "positions", "banks"} {
+		if n := count(name); n > 1 && n != want && !cylinder.child(name).changed {
+			cylinder.remove(name)
+		}
+	}
 }
 
 // put sets or removes the value at the keys below a table.
@@ -116,7 +137,7 @@ func (s setting) put(table *node, keys []key) {
 		table.remove(k.name)
 	case len(keys) > 1:
 		if old == nil {
-			old = table.add(&node{key: k.name, kind: tableKind, set: s.text, inline: k.form == perEnd})
+			old = table.add(&node{key: k.name, kind: tableKind, set: s.text, inline: k.form == perEnd || k.form == byOrder})
 		}
 		if old.plain() { // one value for both ends becomes one for each
 			head, crank := *old, *old

@@ -43,6 +43,11 @@ var steamTable = key{
 			help:  "n of p Vⁿ = const",
 			store: func(v value) { v.cylinder.Steam.Exponent = v.number() },
 		},
+		{
+			name: "diagram_factor", aliases: "card_factor voelligkeit voelligkeitsgrad", holds: aShare, otherwise: "1", example: "0.7",
+			help:  "shrinks the card towards its exhaust line, for the losses of a real engine",
+			store: func(v value) { v.cylinder.Steam.DiagramFactor = v.number() },
+		},
 	},
 }
 

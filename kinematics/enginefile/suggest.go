@@ -23,12 +23,12 @@ func (h home) path() string {
 
 func (h home) table() string { return h[:len(h)-1].path() }
 
-// homes returns every key below a table. A card's keys count once, not again
-// for each end.
+// homes returns every key below a table. The ends are left out: their names
+// mean too many things.
 func homes(table key, above home) []home {
 	var all []home
 	for _, k := range table.keys {
-		if k.name != "head" && k.name != "crank" || table.name != "card" {
+		if k.name != "head" && k.name != "crank" {
 			h := append(slices.Clip(above), k)
 			all = append(append(all, h), homes(k, h)...)
 		}

@@ -83,13 +83,21 @@ func (n *node) toml() string {
 	parts := make([]string, len(n.children))
 	for i, c := range n.children {
 		if parts[i] = c.toml(); n.kind == tableKind {
-			parts[i] = c.key + " = " + parts[i]
+			parts[i] = tomlKey(c.key) + " = " + parts[i]
 		}
 	}
 	if n.kind == listKind {
 		return "[" + strings.Join(parts, ", ") + "]"
 	}
 	return "{ " + strings.Join(parts, ", ") + " }"
+}
+
+// tomlKey returns a key with quotes, if it needs them.
+func tomlKey(name string) string {
+	if name != "" && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_") == "" {
+		return name
+	}
+	return quote(name)
 }
 
 // quote returns a text as a TOML string.

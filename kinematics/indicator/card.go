@@ -1,5 +1,6 @@
 // Package indicator is the pressure in one end of a cylinder over a cycle:
-// the ideal cards of steam engines and pumps, and measured cards.
+// the ideal cards of steam engines, combustion engines and pumps,
+// and measured cards.
 package indicator
 
 import (
@@ -52,11 +53,33 @@ func (s Space) polytrope(p, from, u, exponent float64) float64 {
 	return p * ratio
 }
 
+// GrossMeanPressure returns the part of a four-stroke card's mean pressure that
+// comes from the two strokes about the dead centre at which it fires.
+func (s Space) GrossMeanPressure(card Card, firing kinematics.Angle) float64 {
+	start := firing - 180
+	var corners []kinematics.Angle
+	for _, θ := range card.Corners() {
+		if since := (θ - start).Wrap(card.Cycle()); since < kinematics.Turn {
+			corners = append(corners, since)
+		}
+	}
+	power := func(since float64) float64 {
+		θ := start + kinematics.Angle(since)
+		return card.Pressure(θ) * s.Crank.Motion(θ).Velocity
+	}
+	return s.integrate(power, kinematics.Turn, corners)
+}
+
 // meanPressure integrates p du over a cycle, piece by piece between corners.
 func (s Space) meanPressure(pressure func(kinematics.Angle) float64, cycle kinematics.Angle, corners []kinematics.Angle) float64 {
 	power := func(θ float64) float64 {
 		return pressure(kinematics.Angle(θ)) * s.Crank.Motion(kinematics.Angle(θ)).Velocity
 	}
+	return s.integrate(power, cycle, corners)
+}
+
+// integrate sums a pressure times the piston's velocity, per swept volume.
+func (s Space) integrate(power func(float64) float64, cycle kinematics.Angle, corners []kinematics.Angle) float64 {
 	knots, sum := solve.Knots(cycle, 1, corners), 0.0
 	for i := 1; i < len(knots); i++ {
 		sum += solve.Integral(power, knots[i-1], knots[i])

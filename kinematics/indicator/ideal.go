@@ -30,7 +30,8 @@ type Event struct {
 // Ideal is a card made of straight lines and polytropes.
 type Ideal struct {
 	space  Space
-	pieces []piece // in order, over one turn from the first one's start
+	cycle  kinematics.Angle
+	pieces []piece // in order, over one cycle from the first one's start
 	events []Event
 }
 
@@ -52,12 +53,12 @@ func ramp(u, p, v, q float64) func(float64) float64 {
 	}
 }
 
-// Cycle returns 360°, or zero for a card that was never made.
+// Cycle returns 360° or 720°, or zero for a card that was never made.
 func (c *Ideal) Cycle() kinematics.Angle {
-	if c == nil || c.pieces == nil {
+	if c == nil {
 		return 0
 	}
-	return kinematics.Turn
+	return c.cycle
 }
 
 // Pressure returns the absolute pressure at a crank angle.
@@ -66,7 +67,7 @@ func (c *Ideal) Pressure(angle kinematics.Angle) float64 {
 		return 0
 	}
 	first := c.pieces[0].start
-	since := (angle - first).Wrap(kinematics.Turn)
+	since := (angle - first).Wrap(c.cycle)
 	i := len(c.pieces) - 1
 	for i > 0 && c.pieces[i].start-first > since {
 		i--
@@ -78,14 +79,14 @@ func (c *Ideal) Pressure(angle kinematics.Angle) float64 {
 func (c *Ideal) Corners() []kinematics.Angle {
 	corners := make([]kinematics.Angle, len(c.pieces))
 	for i, p := range c.pieces {
-		corners[i] = p.start.Wrap(kinematics.Turn)
+		corners[i] = p.start.Wrap(c.cycle)
 	}
 	return corners
 }
 
 // MeanPressure returns the work of a cycle over the swept volume.
 func (c *Ideal) MeanPressure() float64 {
-	return c.space.meanPressure(c.Pressure, kinematics.Turn, c.Corners())
+	return c.space.meanPressure(c.Pressure, c.cycle, c.Corners())
 }
 
 // Events returns the card's named corners in the order of the cycle.

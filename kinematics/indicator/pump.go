@@ -15,6 +15,16 @@ type Pump struct {
 	Exponent float64
 }
 
+// VolumetricEfficiency returns the share of the stroke on which a gas is drawn
+// in, after that in the clearance has re-expanded: 1 − c ((p₂/p₁)^(1/n) − 1).
+// It is 1 for a liquid.
+func (p Pump) VolumetricEfficiency(clearance float64) float64 {
+	if p.Exponent == 0 {
+		return 1
+	}
+	return 1 - clearance*(math.Pow(p.Delivery/p.Suction, 1/p.Exponent)-1)
+}
+
 // Card returns the card of one end. A liquid is at suction pressure on one
 // stroke and at delivery pressure on the other. A gas first re-expands from
 // the clearance, and is compressed before it is delivered.
@@ -44,7 +54,7 @@ func (p Pump) Card(space Space) (*Ideal, error) {
 	dead := space.End.DeadCentre()
 	suction, delivery := space.leaving(opens), 2*dead+kinematics.Turn-space.leaving(delivers)
 	return &Ideal{
-		space: space,
+		space: space, cycle: kinematics.Turn,
 		pieces: []piece{
 			{dead, func(u float64) float64 { return space.polytrope(p.Delivery, 0, u, p.Exponent) }},
 			{suction, level(p.Suction)},

@@ -19,6 +19,18 @@ type Steam struct {
 	Compression kinematics.Ends[float64]
 	// Exponent is n of p Vⁿ = const. Zero means 1.
 	Exponent float64
+	// DiagramFactor shrinks the card towards its exhaust line, for the losses
+	// of a real engine. Zero means 1.
+	DiagramFactor float64
+}
+
+// Shrunk returns a pressure of the ideal card under the diagram factor f:
+// p_exhaust + f (p − p_exhaust).
+func (s Steam) Shrunk(p float64) float64 {
+	if s.DiagramFactor == 0 {
+		return p
+	}
+	return s.Exhaust + s.DiagramFactor*(p-s.Exhaust)
 }
 
 // Timing is the crank angles of one end's four events.
@@ -84,9 +96,9 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 	compressing := func(u float64) float64 { return space.polytrope(s.Exhaust, atCompression, u, n) }
 	admitted, released := compressing(space.Share(admission)), expanding(space.Share(release))
 
-	c := &Ideal{space: space}
+	c := &Ideal{space: space, cycle: kinematics.Turn}
 	add := func(start kinematics.Angle, line func(float64) float64) {
-		c.pieces = append(c.pieces, piece{start, line})
+		c.pieces = append(c.pieces, piece{start, func(u float64) float64 { return s.Shrunk(line(u)) }})
 	}
 	if admission < dead {
 		add(admission, ramp(space.Share(admission), admitted, 0, s.Admission))
@@ -104,14 +116,15 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 		{Angle: release, Pressure: released}, {Angle: compression, Pressure: s.Exhaust},
 	} {
 		if EventKind(kind) != Compression || compression < admission+kinematics.Turn {
-			c.events = append(c.events, Event{EventKind(kind), e.Angle.Wrap(kinematics.Turn), e.Pressure})
+			c.events = append(c.events, Event{EventKind(kind), e.Angle.Wrap(kinematics.Turn), s.Shrunk(e.Pressure)})
 		}
 	}
 	return c, nil
 }
 
 func (s Steam) check(space Space, compresses bool) error {
-	if err := check.First(
+	if err := check.All(
+		check.Within("steam.diagram_factor", s.DiagramFactor, 0, 1, "lie between 0 and 1, as 0.7 does"),
 		check.Pressure("steam.admission", s.Admission),
 		check.Pressure("steam.exhaust", s.Exhaust),
 		check.Within("steam.exponent", cmp.Or(s.Exponent, 1), 0.5, 2, "lie between 0.5 and 2, as in 1.13"),

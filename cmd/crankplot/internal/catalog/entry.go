@@ -43,7 +43,7 @@ const (
 
 // needs returns the data that the diagram needs, and of which cylinder, or 0 of all.
 func (e Entry) needs(in Input, s Settings) (need engine.Data, cylinder int) {
-	if in.File == nil || len(s.Lambdas) > 0 || s.Cylinder > len(in.Analysis.Trains) {
+	if in.File == nil || len(s.Lambdas) > 0 || (s.Cylinder > len(in.Analysis.Trains) && len(in.Analysis.Trains) > 0) {
 		return 0, 0
 	}
 	if need = e.Needs; e.alsoNeeds != nil {

@@ -12,7 +12,7 @@ import (
 // and caption.
 type Lesson struct {
 	Analysis *engine.Analysis // of all that the figure shows
-	Train    *engine.Train
+	Train    *engine.Train    // nil where a torque is given in place of cylinders
 	Language *words.Language
 	Units    units.System
 }

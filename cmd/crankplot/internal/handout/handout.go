@@ -36,7 +36,7 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 			return nil, nil, err
 		}
 	}
-	if _, err := in.Analysis.Train(cmp.Or(o.Cylinder, 1)); err != nil {
+	if _, err := in.Analysis.Train(cmp.Or(o.Cylinder, 1)); err != nil && (o.Cylinder != 0 || o.Worksheet || o.Answers) {
 		return nil, nil, err
 	}
 	h := &handout{Report: report.Report{Input: in, Language: o.Language, Units: o.Units}, Options: o}
@@ -166,7 +166,8 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 			return err
 		}
 	}
-	lesson := catalog.Lesson{Analysis: a, Train: h.Report.Analysis.Trains[cmp.Or(settings.Cylinder, 1)-1], Language: h.Language, Units: h.Units}
+	lesson := catalog.Lesson{Analysis: a, Language: h.Language, Units: h.Units}
+	lesson.Train, _ = h.Report.Analysis.Train(cmp.Or(settings.Cylinder, 1)) // a given torque has none
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
 	h.doc.Paragraph(strings.Join(append([]string{h.say(h.phrase(entry, "reading"))}, entry.Quote(lesson)...), " "))
 	h.doc.Formula(h.say(h.phrase(entry, "formula")))
@@ -207,9 +208,9 @@ func (h *handout) assumptions() []string {
 	add("assumption.steam", func(t *engine.Train) bool { return t.Steam != nil })
 	add("assumption.pump", func(t *engine.Train) bool { return t.Pump != nil })
 	add("assumption.friction", func(t *engine.Train) bool { return t.Knows(engine.DataForces) && t.Friction > 0 })
-	add("assumption.no_friction", func(t *engine.Train) bool { return t.Knows(engine.DataForces) && t.Friction == 0 })
 	add("assumption.weight", func(t *engine.Train) bool { return t.Vertical })
 	add("assumption.valve", func(t *engine.Train) bool { return t.Valve != nil })
 	add("assumption.rod", func(t *engine.Train) bool { return t.Buckling != nil })
+	list = append(list, a.Phrases(engine.Assumption, engine.AllData, h.Language, h.Units)...)
 	return append(list, a.Phrases(engine.Account, engine.AllData, h.Language, h.Units)...)
 }

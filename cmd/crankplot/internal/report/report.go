@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -17,6 +18,8 @@ type Report struct {
 	catalog.Input
 	Language *words.Language
 	Units    units.System
+	// Angle, if there is one, adds everything at that crank angle.
+	Angle *kinematics.Angle
 }
 
 // notes returns all notes of a kind, as phrases.
@@ -29,5 +32,8 @@ func (r Report) WriteJSON(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(r.Analysis.ResultsIn(r.Language, r.Units))
+	return encoder.Encode(struct {
+		engine.Results
+		At []instant `json:"at,omitempty"`
+	}{r.Analysis.ResultsIn(r.Language, r.Units), r.instants()})
 }

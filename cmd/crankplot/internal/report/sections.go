@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -76,18 +78,23 @@ func (r Report) Sections() []Section {
 	results, l := r.Analysis.Results(), r.Language
 	s := Section{Title: l.Text("report.engine")}
 	r.add(&s, "speed", r.given(units.RotarySpeed), results.Speed)
-	r.add(&s, "cylinders", l.Short, new(float64(r.Analysis.CylinderCount())))
+	if count := r.Analysis.CylinderCount(); count > 0 {
+		r.add(&s, "cylinders", l.Short, new(float64(count)))
+	}
 	if results.Work != nil {
 		r.add(&s, "cycle", r.given(units.Angle), &results.Cycle)
 		work, power := "work", "power"
 		if *results.Work < 0 {
 			work, power = "work_absorbed", "power_absorbed"
 		}
+		if len(results.Cylinders) == 0 {
+			work, power = "given_work", "given_power"
+		}
 		r.add(&s, work, unsigned(r.in(units.Work)), results.Work)
 		r.add(&s, power, unsigned(r.in(units.Power)), results.Power)
 	}
 	r.add(&s, "mean_torque", r.in(units.Torque), results.MeanTorque)
-	if results.Fluctuation != nil {
+	if results.Fluctuation != nil && len(results.Cylinders) > 0 {
 		s.Rows = append(s.Rows, []string{l.Text("report.model"), l.Text("model." + results.Model)})
 	}
 	r.add(&s, "fluctuation", r.in(units.Work), results.Fluctuation)
@@ -95,7 +102,7 @@ func (r Report) Sections() []Section {
 	r.add(&s, "inertia", r.in(units.Inertia), results.Inertia)
 	r.add(&s, "flywheel_mass", r.in(units.Mass), results.FlywheelMass)
 
-	sections := []Section{s}
+	sections := append(r.instantSections(), s)
 	for i, c := range results.Cylinders {
 		own := []Section{r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c), r.rodSection(c.Rod)}
 		for k := range own[1:] {
@@ -105,6 +112,7 @@ func (r Report) Sections() []Section {
 		}
 		sections = append(sections, own...)
 	}
+	sections = append(sections, r.balanceSections(results.Balance)...)
 	return slices.DeleteFunc(sections, func(s Section) bool { return len(s.Rows) == 0 })
 }
 
@@ -132,8 +140,28 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 		work, pressure, amount = "work_absorbed", unsigned(pressure), unsigned(amount)
 	}
 	r.add(&s, "mean_pressure", pressure, pressures...)
-	r.add(&s, work, amount, values(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.Work })...)
-	r.add(&s, "balance_speed", r.in(units.RotarySpeed), values(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.BalanceSpeed })...)
+	addEnds := func(name string, printed printer, of func(*engine.EndResults) *float64) {
+		r.add(&s, name, printed, values(c.WorkingEnds, of)...)
+	}
+	asMean := func(v float64) string { return l.QuantityTo(v, r.Units.For(units.Pressure, *pressures[0]), 4) }
+	addEnds("gross_pressure", asMean, func(e *engine.EndResults) *float64 { return e.GrossPressure })
+	addEnds("pumping_pressure", asMean, func(e *engine.EndResults) *float64 { return e.PumpingPressure })
+	if t := r.Analysis.Trains[index]; t.Steam == nil && t.Pump == nil && t.Gauge == nil { // else it is a given
+		addEnds("peak_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.PeakPressure })
+		addEnds("peak_angle", func(v float64) string { return l.Degrees(v, 1) }, func(e *engine.EndResults) *float64 { return e.PeakPressureAt })
+	}
+	addEnds("volumetric_efficiency", r.percent, func(e *engine.EndResults) *float64 { return e.VolumetricEfficiency })
+	addEnds(work, amount, func(e *engine.EndResults) *float64 { return e.Work })
+	if r.Analysis.Trains[index].Cycle == kinematics.Turn { // of four strokes, the crank drags the piston on three
+		addEnds("balance_speed", r.in(units.RotarySpeed), func(e *engine.EndResults) *float64 { return e.BalanceSpeed })
+	}
+	if len(c.Cranks) > 1 {
+		var angles []string
+		for _, crank := range c.Cranks {
+			angles = append(angles, l.Short(crank.Degrees())+"°")
+		}
+		s.Rows = append(s.Rows, []string{l.Text("report.cranks"), strings.Join(angles, l.Text("figure.list"))})
+	}
 	r.add(&s, "lambda", l.Ratio, c.Lambda)
 	r.add(&s, "mass", r.given(units.Mass), c.Mass)
 	r.add(&s, "mean_piston_speed", r.in(units.Velocity), c.MeanPistonSpeed)

@@ -6,78 +6,76 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-const (
-	leastStep = 0.001 // degrees
-)
-
-// column is one of a cylinder's columns, with the data that it needs.
-type column struct {
-	name  string
-	needs engine.Data
-	value func(engine.State) float64
-}
-
-func columns() []column {
-	const forces = engine.DataForces
-	return []column{
-		{"travel_m", engine.DataMotion, func(s engine.State) float64 { return s.Travel }},
-		{"velocity_m_s", engine.DataMotion, func(s engine.State) float64 { return s.Velocity }},
-		{"acceleration_m_s2", engine.DataMotion, func(s engine.State) float64 { return s.Acceleration }},
-		{"gas_force_N", forces &^ engine.DataMass, func(s engine.State) float64 { return s.Gas }},
-		{"mass_force_N", engine.DataMotion | engine.DataMass, func(s engine.State) float64 { return s.Mass }},
-		{"net_force_N", forces, func(s engine.State) float64 { return s.Net }},
-		{"rod_force_N", forces, func(s engine.State) float64 { return s.Rod }},
-		{"side_force_N", forces, func(s engine.State) float64 { return s.Side }},
-		{"tangential_force_N", forces, func(s engine.State) float64 { return s.Tangential }},
-		{"radial_force_N", forces, func(s engine.State) float64 { return s.Radial }},
-		{"torque_Nm", forces, func(s engine.State) float64 { return s.Torque }},
-	}
-}
+const leastStep = 0.001 // degrees
 
 // WriteTable writes CSV with a row for each step of one cylinder's crank
-// angle. Columns that the file has no data for are left out.
-func (r Report) WriteTable(w io.Writer, cylinder int, step float64) error {
-	cylinder = cmp.Or(cylinder, 1)
-	t, err := r.Analysis.Train(cylinder)
+// angle, in a system of units. Columns that the file has no data for are left out.
+func (r Report) WriteTable(w io.Writer, cylinder int, step float64, sys units.System) error {
+	var t *engine.Train
+	err := r.Require("table", engine.DataForces, 0)
+	if len(r.Analysis.Trains) > 0 {
+		cylinder = cmp.Or(cylinder, 1)
+		if t, err = r.Analysis.Train(cylinder); err == nil {
+			err = r.Require("table", engine.DataMotion, cylinder)
+		}
+	}
 	if err != nil {
 		return err
 	}
-	if err := r.Require("table", engine.DataMotion, cylinder); err != nil {
+	columns := r.instant(t, 0).knownOf(tableColumns)
+	headings, factors := make([]string, len(columns)), make([]float64, len(columns))
+	for i, c := range columns {
+		headings[i], factors[i] = c.heading(sys)
+	}
+	values := make([]float64, len(columns))
+	return writeRows(w, r.Analysis.Cycle, step, headings, func(θ kinematics.Angle) []float64 {
+		at := r.instant(t, θ)
+		for i, c := range columns {
+			values[i] = c.value(at) / factors[i]
+		}
+		return values
+	})
+}
+
+// WriteRatioTable is WriteTable for a rod ratio alone, in units of r and ω, with
+// the acceleration by a model and the whole motion by the series as well.
+func WriteRatioTable(w io.Writer, crank kinematics.Crank, model kinematics.Model, step float64) error {
+	if err := crank.Check(); err != nil {
 		return err
 	}
+	headings := strings.Fields(`travel_r velocity_r_omega acceleration_r_omega2 rod_angle_deg rod_angular_velocity_omega rod_angular_acceleration_omega2
+		series_travel_r series_velocity_r_omega series_acceleration_r_omega2`)
+	return writeRows(w, kinematics.Turn, step, headings, func(θ kinematics.Angle) []float64 {
+		exact, series := crank.Motion(θ), crank.Series(θ)
+		velocity, acceleration := crank.RodMotion(θ)
+		return []float64{
+			exact.Travel, exact.Velocity, model.AtAngle(crank, θ), crank.RodAngle(θ).Degrees(), velocity, acceleration,
+			series.Travel, series.Velocity, series.Acceleration,
+		}
+	})
+}
+
+func writeRows(w io.Writer, cycle kinematics.Angle, step float64, headings []string, values func(kinematics.Angle) []float64) error {
 	if !(step >= leastStep && step <= 720) {
 		return fmt.Errorf("a step of %g° is not possible: it must lie between %g° and 720°", step, leastStep)
 	}
-	own := slices.DeleteFunc(columns(), func(c column) bool { return !t.Knows(c.needs) })
-	total := r.Analysis.Effort != nil
-
-	row := []string{"angle_deg"}
-	for _, c := range own {
-		row = append(row, c.name)
-	}
-	if total {
-		row = append(row, "total_torque_Nm")
-	}
-	out := csv.NewWriter(w)
+	out, row := csv.NewWriter(w), append([]string{"angle_deg"}, headings...)
 	for i := 0.0; out.Write(row) == nil; i++ {
 		θ := kinematics.Angle(math.Round(i*step*1e9) / 1e9)
-		if θ >= r.Analysis.Cycle {
+		if θ >= cycle {
 			break
 		}
-		state := t.At(θ)
 		row = append(row[:0], digits(θ.Degrees()))
-		for _, c := range own {
-			row = append(row, digits(c.value(state)))
-		}
-		if total {
-			row = append(row, digits(r.Analysis.Effort.At(θ+t.Cranks[0]).Total))
+		for _, v := range values(θ) {
+			row = append(row, digits(v))
 		}
 	}
 	out.Flush()

@@ -20,6 +20,7 @@ func (r Report) WriteText(w io.Writer) error {
 	if name := words.Plain(words.Escape(r.Analysis.Engine.Name)); name != "" {
 		b.WriteString(name + "\n" + strings.Repeat("=", min(lineWidth, utf8.RuneCountInString(name))) + "\n\n")
 	}
+	writeList(&b, r.Language.Text("report.assumptions"), r.notes(engine.Assumption))
 	sections, nameWidth := r.Sections(), 0
 	for _, s := range sections {
 		for _, row := range s.Rows {

@@ -1,0 +1,232 @@
+package engine
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Counterweights balance, at each crank pin, the rotating mass and a share of
+// the reciprocating one.
+type Counterweights struct {
+	ReciprocatingShare float64
+	Radius             float64 // of their centres of mass
+	// Planes are none, for a weight in the plane of each throw, or the two
+	// positions between which the weights are shared, as a locomotive's wheels.
+	Planes []float64
+}
+
+// Balance is what the moving masses do to the frame. Its directions count from
+// the axis of a bank of 0°, away from the shaft, in the sense of rotation.
+type Balance struct {
+	// Before and After are the first and the second order, without the
+	// counterweights and with them.
+	Before, After [2]Shaking
+	// HasCouples is false if the couples depend on positions that are not given.
+	HasCouples bool
+	// OnWheels says that the counterweights are shared between two planes, as a
+	// locomotive's are. The first order along the stroke is then its surge, and
+	// that force's couple its swaying couple.
+	OnWheels bool
+	// Middle is the position about which the couples are taken: midway between
+	// the outermost cylinders.
+	Middle    float64
+	Cylinders []Throw
+	Weights   []Counterweight
+	// HammerBlow is the greatest force of that part of a counterweight which is
+	// there for the reciprocating mass.
+	HammerBlow float64
+}
+
+// Throw is the place of one cylinder and of its crank pin.
+type Throw struct {
+	Train    *Train // of this cylinder alone
+	Position float64
+	// Bank is the direction of its axis, and Pin that of its crank pin at the
+	// engine's 0°.
+	Bank, Pin kinematics.Angle
+}
+
+// Counterweight is one weight, whose Angle is its direction at the engine's 0°.
+type Counterweight struct {
+	Position float64          `json:"position_m"`
+	Mass     float64          `json:"mass_kg"`
+	Angle    kinematics.Angle `json:"angle_deg"`
+}
+
+// Shaking is one order of the force on the frame, and of the couple that its
+// parts make along the shaft.
+type Shaking struct{ Force, Couple Harmonic }
+
+// Harmonic is a vector that runs through an ellipse, so many times in a turn as
+// its order says. It is the sum of two that turn, one each way.
+type Harmonic struct {
+	order             int
+	forward, backward complex128
+}
+
+func direction(angle kinematics.Angle) complex128 {
+	sin, cos := angle.Sincos()
+	return complex(cos, sin)
+}
+
+// At returns the vector at the engine's angle.
+func (h Harmonic) At(angle kinematics.Angle) (along, across float64) {
+	turned := direction(kinematics.Angle(h.order) * angle)
+	v := h.forward*turned + h.backward*cmplx.Conj(turned)
+	return real(v), imag(v)
+}
+
+// Greatest returns the vector's greatest length in a turn. It is exactly zero
+// for what is balanced.
+func (h Harmonic) Greatest() float64 { return cmplx.Abs(h.forward) + cmplx.Abs(h.backward) }
+
+// Amplitudes returns the greatest size of each of its two components.
+func (h Harmonic) Amplitudes() (along, across float64) {
+	along, across = cmplx.Abs(h.forward+cmplx.Conj(h.backward)), cmplx.Abs(h.forward-cmplx.Conj(h.backward))
+	return significant(along, h.Greatest()), significant(across, h.Greatest())
+}
+
+// roundingNoise is the share of its parts below which a sum has cancelled.
+const roundingNoise = 1e-9
+
+func significant(v, parts float64) float64 {
+	if v <= roundingNoise*parts {
+		return 0
+	}
+	return v
+}
+
+// add adds a force at a distance along the shaft.
+func (s *Shaking) add(forward, backward complex128, arm float64) {
+	s.Force.forward, s.Force.backward = s.Force.forward+forward, s.Force.backward+backward
+	s.Couple.forward, s.Couple.backward = s.Couple.forward+forward*complex(arm, 0), s.Couple.backward+backward*complex(arm, 0)
+}
+
+func (h *Harmonic) settle(order int, parts float64) {
+	h.order = order
+	for _, v := range []*complex128{&h.forward, &h.backward} {
+		if significant(cmplx.Abs(*v), parts) == 0 {
+			*v = 0
+		}
+	}
+}
+
+func newBalance(a *Analysis) *Balance {
+	b := &Balance{}
+	least, most := math.Inf(1), math.Inf(-1)
+	for _, t := range a.placed() {
+		c := Throw{t, entry(t.Positions, 0), t.Banks[0], (t.Banks[0] - t.Cranks[0]).Wrap(kinematics.Turn)}
+		b.Cylinders, least, most = append(b.Cylinders, c), min(least, c.Position), max(most, c.Position)
+	}
+	b.Middle = (least + most) / 2
+	b.HasCouples = len(a.Trains[0].Positions) > 0 || !slices.ContainsFunc(b.Cylinders, func(c Throw) bool { return c.Pin != b.Cylinders[0].Pin })
+
+	ω2, parts := a.Engine.Speed*a.Engine.Speed, 0.0
+	for _, c := range b.Cylinders {
+		t, arm := c.Train, c.Position-b.Middle
+		for i, term := range fourierTerms(a.Model, t.Crank()) {
+			// A force Q cos k(θ − crank) along the axis is two halves that turn.
+			half, lag := complex(t.MassForceScale()*term/2, 0)*direction(c.Bank), direction(kinematics.Angle(i+1)*t.Cranks[0])
+			b.Before[i].add(half*cmplx.Conj(lag), half*lag, arm)
+		}
+		centrifugal := t.rotatingMass() * t.Radius() * ω2
+		b.Before[0].add(complex(centrifugal, 0)*direction(c.Pin), 0, arm)
+		parts += t.MassForceScale() + centrifugal
+	}
+	b.After = b.Before
+	if weights := a.Engine.Counterweights; weights != nil {
+		b.counter(*weights, ω2, parts)
+		b.OnWheels = len(weights.Planes) == 2
+	}
+	for i := range b.Before {
+		for _, s := range []*Shaking{&b.Before[i], &b.After[i]} {
+			s.Force.settle(i+1, parts)
+			s.Couple.settle(i+1, parts*max(most-least, a.Trains[0].Stroke))
+		}
+	}
+	return b
+}
+
+func (t *Train) rotatingMass() float64 { return t.RotatingMass + t.Rod.rotatingMass() }
+
+// fourierTerms returns the first and the second order of a model's y: 1 and λ
+// by the series, 1 and λ + λ³/4 + … exactly.
+func fourierTerms(model kinematics.Model, crank kinematics.Crank) (terms [2]float64) {
+	const samples = 360 // of half a turn, since y is even; the midpoint rule is then exact to rounding
+	for i := range samples {
+		θ := (kinematics.Angle(i) + 0.5) * 180 / samples
+		y := model.AtAngle(crank, θ)
+		terms[0] += y * math.Cos(θ.Radians()) * 2 / samples
+		terms[1] += y * math.Cos(2*θ.Radians()) * 2 / samples
+	}
+	return terms
+}
+
+// counter adds the counterweights. Those of one pin in one plane are one weight,
+// and so are all in one of two Planes.
+func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
+	type weight struct {
+		position             float64
+		pin                  kinematics.Angle
+		whole, reciprocating complex128 // mass times radius
+	}
+	var all []weight
+	add := func(c Throw, position, share float64, pin kinematics.Angle) {
+		i := slices.IndexFunc(all, func(w weight) bool { return w.position == position && w.pin == pin })
+		if i < 0 {
+			i, all = len(all), append(all, weight{position: position, pin: pin})
+		}
+		opposite := complex(-share*c.Train.Radius(), 0) * direction(c.Pin)
+		reciprocating := weights.ReciprocatingShare * c.Train.Mass()
+		all[i].whole += opposite * complex(c.Train.rotatingMass()+reciprocating, 0)
+		all[i].reciprocating += opposite * complex(reciprocating, 0)
+	}
+	for _, c := range b.Cylinders {
+		if p := weights.Planes; len(p) == 2 { // by the lever rule
+			add(c, p[0], (p[1]-c.Position)/(p[1]-p[0]), 0)
+			add(c, p[1], (c.Position-p[0])/(p[1]-p[0]), 0)
+		} else {
+			add(c, c.Position, 1, c.Pin)
+		}
+	}
+	for _, w := range all {
+		b.After[0].add(w.whole*complex(ω2, 0), 0, w.position-b.Middle)
+		b.HammerBlow = max(b.HammerBlow, significant(cmplx.Abs(w.reciprocating)*ω2, parts))
+		one := Counterweight{Position: w.position}
+		if significant(cmplx.Abs(w.whole)*ω2, parts) > 0 {
+			one.Mass, one.Angle = cmplx.Abs(w.whole)/weights.Radius, kinematics.FromRadians(cmplx.Phase(w.whole)).Wrap(kinematics.Turn)
+		}
+		b.Weights = append(b.Weights, one)
+	}
+}
+
+func (e Engine) checkBalance() error {
+	positioned, count := false, 0
+	for _, c := range e.Cylinders {
+		positioned, count = positioned || len(c.Positions) > 0, count+c.count()
+	}
+	w := e.Counterweights
+	for i, c := range e.Cylinders {
+		if len(c.Positions) == 0 && (positioned || (w != nil && len(w.Planes) > 0 && count > 1)) {
+			return inCylinder(i, check.Missing("positions", "it is missing, and every cylinder needs its place along the shaft"))
+		}
+	}
+	switch {
+	case w == nil:
+		return nil
+	case len(e.Cylinders) == 0:
+		return check.Fault("counterweights", "there are no cylinders whose masses they could balance")
+	case w.Radius == 0:
+		return check.Missing("counterweights.radius", "it is missing")
+	case len(w.Planes) != 0 && (len(w.Planes) != 2 || !(math.Abs(w.Planes[0]-w.Planes[1]) >= 1e-6 && math.Abs(w.Planes[0])+math.Abs(w.Planes[1]) < 2000)):
+		return check.Fault("counterweights.planes", "it must hold two different positions along the shaft")
+	}
+	return check.All(
+		check.Within("counterweights.reciprocating_share", w.ReciprocatingShare, 0, 1, "lie between 0 and 100 % of the reciprocating mass, as 2/3 does"),
+		check.Length("counterweights.radius", w.Radius),
+	)
+}

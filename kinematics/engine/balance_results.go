@@ -1,0 +1,35 @@
+package engine
+
+import "slices"
+
+// BalanceResults is the shaking of the frame, after any counterweights.
+type BalanceResults struct {
+	First          OrderResults    `json:"first"`
+	Second         OrderResults    `json:"second"`
+	Counterweights []Counterweight `json:"counterweights,omitempty"`
+	HammerBlow     *float64        `json:"hammer_blow_N,omitempty"`
+}
+
+// OrderResults holds the greatest values of one order in a turn, along and
+// across a bank of 0°. A couple is named after the forces that make it.
+type OrderResults struct {
+	Force        float64  `json:"force_N"`
+	Along        float64  `json:"along_N"`
+	Across       float64  `json:"across_N"`
+	CoupleAlong  *float64 `json:"couple_along_Nm,omitempty"`
+	CoupleAcross *float64 `json:"couple_across_Nm,omitempty"`
+}
+
+func (b *Balance) results() *BalanceResults {
+	if b == nil {
+		return nil
+	}
+	order := func(s Shaking) OrderResults {
+		r := OrderResults{Force: s.Force.Greatest()}
+		r.Along, r.Across = s.Force.Amplitudes()
+		along, across := s.Couple.Amplitudes()
+		r.CoupleAlong, r.CoupleAcross = ifKnown(along, b.HasCouples), ifKnown(across, b.HasCouples)
+		return r
+	}
+	return &BalanceResults{order(b.After[0]), order(b.After[1]), slices.Clone(b.Weights), ifKnown(b.HammerBlow, b.Weights != nil)}
+}

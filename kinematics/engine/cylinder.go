@@ -1,0 +1,136 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// Cylinder describes one or several equal cylinders with their crank trains.
+type Cylinder struct {
+	Name               string
+	Bore, Stroke       float64
+	PistonRod, TailRod float64 // diameters
+	SingleActing       bool
+	Vertical           bool                     // above the shaft
+	Clearance          kinematics.Ends[float64] // shares of each end's swept volume
+	ReciprocatingMass  float64                  // without the connecting rod's share
+	Friction           float64                  // a force against the piston's motion
+	// Cranks has one entry for each such cylinder: its cycle starts that
+	// many degrees after the engine's 0°. None means one, at 0°.
+	Cranks []kinematics.Angle
+	// FiringOrder, if there is one, numbers the cylinders from 1 in the order in
+	// which they fire. They do so at even steps, unless there are Cranks: those
+	// are then the throws, and the order says in which turn each fires.
+	FiringOrder []int
+	// Positions and Banks have none, one or an entry for each such cylinder:
+	// its place along the shaft, and the angle of its axis round the shaft, in
+	// the sense of rotation. Vertical is about a bank of 0°.
+	Positions []float64
+	Banks     []kinematics.Angle
+	// RotatingMass is at the crank pin, without the connecting rod's share.
+	// It counts in the Balance alone.
+	RotatingMass float64
+	Rod          Rod
+
+	// At most one of Steam, Pump, Combustion, Gauge and Cards gives the
+	// pressure. Cards needs one card for each working end. A card that was made for the other end
+	// is mirrored.
+	Steam      *indicator.Steam
+	Pump       *indicator.Pump
+	Combustion *indicator.Combustion // it makes the cylinder single-acting
+	// Gauge holds constant pressures above the atmosphere. If both are zero,
+	// the forces are those of the masses alone, and need no bore.
+	Gauge *kinematics.Ends[float64]
+	Cards kinematics.Ends[indicator.Card]
+	// Readings say how the Cards were read, if they come from files.
+	Readings []indicator.Reading
+
+	Valve *valve.Slide
+	// Demand, if there is one, sets the Valve's advance and steam laps.
+	Demand    *valve.Demand
+	Expansion *valve.Expansion
+
+	// Omitted marks data that are not known although their zero has a meaning:
+	// no mass for DataMass, and an infinitely long rod for DataCrank. What
+	// depends on them is then absent.
+	Omitted Data
+}
+
+// Crank returns the cylinder's slider-crank. Without a stroke and a rod's
+// length, the rod is infinitely long.
+func (c Cylinder) Crank() kinematics.Crank {
+	if c.Rod.Length == 0 {
+		return kinematics.Crank{}
+	}
+	return kinematics.Crank{Lambda: c.Radius() / c.Rod.Length}
+}
+
+// Radius returns the crank's radius.
+func (c Cylinder) Radius() float64 { return c.Stroke / 2 }
+
+// Ends returns the ends at which the cylinder works.
+func (c Cylinder) Ends() []kinematics.End {
+	if c.SingleActing {
+		return []kinematics.End{kinematics.HeadEnd}
+	}
+	return kinematics.BothEnds()
+}
+
+// HasCrosshead reports whether the connecting rod starts at a crosshead. It
+// starts at the pin of a trunk piston instead where a single-acting cylinder
+// has no piston rod, unless that is a plunger's, which pumps a liquid.
+func (c Cylinder) HasCrosshead() bool {
+	return !c.SingleActing || c.PistonRod > 0 || (c.Pump != nil && c.Pump.Exponent == 0)
+}
+
+// Space returns one end of the cylinder, as a card needs to know it.
+func (c Cylinder) Space(end kinematics.End) indicator.Space {
+	return indicator.Space{Crank: c.Crank(), End: end, Clearance: c.Clearance.At(end)}
+}
+
+// Area returns the piston's area at one end, less the rod that passes there.
+func (c Cylinder) Area(end kinematics.End) float64 {
+	rod := c.TailRod
+	if end == kinematics.CrankEnd {
+		rod = c.PistonRod
+	}
+	return math.Pi / 4 * (c.Bore*c.Bore - rod*rod)
+}
+
+// SweptVolume returns the volume that the piston sweeps at one end.
+func (c Cylinder) SweptVolume(end kinematics.End) float64 { return c.Area(end) * c.Stroke }
+
+// Mass returns M, the whole reciprocating mass, with the rod's share.
+func (c Cylinder) Mass() float64 { return c.ReciprocatingMass + c.Rod.Mass*c.Rod.share() }
+
+// Weight returns the part of M's weight that acts along the stroke, towards the
+// shaft. With several Banks it is that of the first.
+func (c Cylinder) Weight() float64 { return c.Mass() * gravity * c.up().Along }
+
+// up returns the upward direction in the plane of the first cylinder's
+// mechanism. A horizontal engine runs over: its pin rises from 0° to 90°.
+func (c Cylinder) up() kinematics.Place {
+	elevation := entry(c.Banks, 0)
+	if c.Vertical {
+		elevation += 90
+	}
+	sin, cos := elevation.Sincos()
+	return kinematics.Place{Along: sin, Across: cos}
+}
+
+// entry returns a cylinder's value from a list of none, one, or one for each.
+func entry[T ~float64](list []T, cylinder int) T {
+	if len(list) == 0 {
+		return 0
+	}
+	return list[min(cylinder, len(list)-1)]
+}
+
+// count returns the number of such cylinders.
+func (c Cylinder) count() int { return max(1, len(c.Cranks), len(c.FiringOrder)) }
+
+// MassesAlone reports whether the cylinder is said to have no pressure at all.
+func (c Cylinder) MassesAlone() bool { return c.Gauge != nil && *c.Gauge == kinematics.Ends[float64]{} }

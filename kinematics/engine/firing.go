@@ -1,0 +1,126 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// setFiring turns the FiringOrder into the angle at which each cycle starts. A
+// cylinder whose pressure is not known is taken to have four strokes.
+func (t *Train) setFiring() error {
+	order, throws := t.FiringOrder, t.Cranks
+	if len(order) == 0 {
+		return nil
+	}
+	cycle := t.Cycle
+	if t.Cards.Head == nil || t.Gauge != nil {
+		cycle = 2 * kinematics.Turn
+	}
+	t.Cranks = make([]kinematics.Angle, len(order))
+	if len(throws) == 0 {
+		for i, n := range order {
+			t.Cranks[n-1] = cycle * kinematics.Angle(i) / kinematics.Angle(len(order))
+		}
+		return nil
+	}
+	first := throws[order[0]-1].Wrap(kinematics.Turn)
+	fires := first
+	for i, n := range order {
+		wait := (throws[n-1] - fires).Wrap(kinematics.Turn)
+		if wait == 0 && i > 0 && cycle > kinematics.Turn {
+			wait = kinematics.Turn
+		}
+		if fires += wait; fires-first >= cycle {
+			return check.Fault("firing_order", fmt.Sprintf(
+				"with these throws the cylinders cannot fire in this order within %g°: cylinder %d would fire only %g° after the first. A throw is the angle by which its dead centre comes after the engine's 0°",
+				cycle.Degrees(), n, (fires-first).Degrees()))
+		}
+		t.Cranks[n-1] = fires.Wrap(cycle)
+	}
+	return nil
+}
+
+// checkPlaces refuses lists that do not have an entry for each cylinder.
+func (c Cylinder) checkPlaces() error {
+	var errs []error
+	sorted := slices.Sorted(slices.Values(c.FiringOrder))
+	for i, n := range sorted {
+		if n != i+1 {
+			return check.Fault("firing_order", fmt.Sprintf("it must name each of the cylinders 1 to %d once", len(sorted)))
+		}
+	}
+	if len(sorted) > 0 && len(c.Cranks) > 0 && len(sorted) != len(c.Cranks) {
+		return check.Fault("firing_order", fmt.Sprintf("it names %d cylinders, but there are %d cranks", len(sorted), len(c.Cranks)))
+	}
+	counted := func(key string, entries int) {
+		if entries > 1 && entries != c.count() {
+			errs = append(errs, check.Fault(key, fmt.Sprintf("it has %d entries, but the cranks or the firing order give %d cylinder(s)", entries, c.count())))
+		}
+	}
+	counted("positions", len(c.Positions))
+	counted("banks", len(c.Banks))
+	for _, position := range c.Positions {
+		errs = append(errs, check.Within("positions", position, -1000, 1000, "hold lengths between −1000 m and 1000 m"))
+	}
+	for _, bank := range c.Banks {
+		errs = append(errs, check.Within("banks", bank.Degrees(), -360, 360, "hold angles between −360° and 360°"))
+	}
+	return check.All(errs...)
+}
+
+// Placed returns the train of each such cylinder alone, with its own crank, its
+// own position and its own bank, by which its weight acts.
+func (t *Train) Placed() []*Train {
+	all := make([]*Train, len(t.Cranks))
+	for i, crank := range t.Cranks {
+		one := *t
+		one.Cranks, one.FiringOrder, one.Banks = []kinematics.Angle{crank}, nil, []kinematics.Angle{entry(t.Banks, i)}
+		if len(t.Positions) > 0 {
+			one.Positions = []float64{entry(t.Positions, i)}
+		}
+		all[i] = &one
+	}
+	return all
+}
+
+// placed returns every cylinder of the engine.
+func (a *Analysis) placed() []*Train {
+	var all []*Train
+	for _, t := range a.Trains {
+		all = append(all, t.Placed()...)
+	}
+	return all
+}
+
+// firingWarnings finds four-stroke cylinders whose cranks look like the throws
+// of the shaft, which leave open in which turn each fires.
+func (a *Analysis) firingWarnings() []Warning {
+	var starts []kinematics.Angle
+	for _, t := range a.Trains {
+		if t.Cycle != 2*kinematics.Turn || len(t.FiringOrder) > 0 {
+			continue
+		}
+		for _, crank := range t.Cranks {
+			starts = append(starts, crank.Wrap(t.Cycle))
+		}
+	}
+	if len(starts) < 2 || len(starts) < a.CylinderCount() {
+		return nil
+	}
+	slices.Sort(starts)
+	pause := starts[0] + 2*kinematics.Turn - starts[len(starts)-1]
+	for i := 1; i < len(starts); i++ {
+		if starts[i] == starts[i-1] {
+			return []Warning{{Kind: FireTogether, Value: starts[i].Degrees()}}
+		}
+		pause = max(pause, starts[i]-starts[i-1])
+	}
+	// A twin with opposite throws pauses for 540° in either order.
+	if (len(starts) > 2 && pause > kinematics.Turn) || pause > 540 {
+		return []Warning{{Kind: FireInOneTurn, Value: pause.Degrees()}}
+	}
+	return nil
+}

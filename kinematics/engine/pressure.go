@@ -1,0 +1,41 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// PeakPressure returns the greatest absolute pressure at an end, and the crank
+// angle at which it is first reached. The train must know DataPressure.
+func (t *Train) PeakPressure(end kinematics.End) (kinematics.Angle, float64) {
+	card := t.Cards.At(end)
+	if card == nil {
+		return 0, 0
+	}
+	// A card's peaks are among its corners, on one side of them.
+	at, peak := kinematics.Angle(0), math.Inf(-1)
+	for _, θ := range append([]kinematics.Angle{end.DeadCentre()}, t.corners...) {
+		if p := max(card.Pressure(θ), card.Pressure(θ-solve.Nudge)); p > peak+1e-9*math.Abs(p) {
+			at, peak = θ, p
+		}
+	}
+	return at, peak
+}
+
+// GrossMeanPressure parts a four-stroke end's mean pressure into that of
+// compression and expansion, and that of the gas exchange, which is usually
+// negative. ok is false for any other cycle.
+func (t *Train) GrossMeanPressure(end kinematics.End) (gross, pumping float64, ok bool) {
+	card := t.Cards.At(end)
+	if card == nil || card.Cycle() != 2*kinematics.Turn {
+		return 0, 0, false
+	}
+	firing := end.DeadCentre()
+	if card.Pressure(firing+kinematics.Turn) > card.Pressure(firing) {
+		firing += kinematics.Turn
+	}
+	gross = t.Space(end).GrossMeanPressure(card, firing)
+	return gross, t.MeanPressure.At(end) - gross, true
+}

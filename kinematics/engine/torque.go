@@ -1,0 +1,188 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Torque is a torque that is given against the crank angle, in N·m: by Points,
+// or by its Mean and its Orders.
+type Torque struct {
+	// Points are joined by straight lines, and two at one angle are a jump.
+	// They span one period, and then repeat.
+	Points []TorquePoint
+	Mean   float64
+	Orders []TorqueOrder
+}
+
+// TorquePoint is a point of a Torque.
+type TorquePoint struct {
+	Angle  kinematics.Angle
+	Torque float64
+}
+
+// TorqueOrder is the term Sin sin kθ + Cos cos kθ of the order k. An order of
+// 1/2 repeats after two turns.
+type TorqueOrder struct{ Order, Sin, Cos float64 }
+
+const (
+	// mostTurns bounds the cycle of a drive and a load together.
+	mostTurns = 12
+	// mostOrder keeps six samples in a wave, at the knots' step of 2°.
+	mostOrder = 30
+)
+
+func (q *Torque) clone() *Torque {
+	if q = copyOf(q); q != nil {
+		q.Points, q.Orders = slices.Clone(q.Points), slices.Clone(q.Orders)
+	}
+	return q
+}
+
+// isWhole allows for an order such as 0.333, or a period such as 51.43°.
+func isWhole(v float64) bool { return math.Abs(v-math.Round(v)) < 2e-3 && math.Round(v) != 0 }
+
+// period returns the angle after which the points repeat: a whole number of
+// half turns, or a whole part of two turns. The last point may be one step
+// short of it. It is zero if they have none.
+func (q *Torque) period() kinematics.Angle {
+	n := len(q.Points)
+	span := q.Points[n-1].Angle - q.Points[0].Angle
+	stepOn := span + q.Points[n-1].Angle - q.Points[n-2].Angle
+	const finePoints = 8 // fewer are corners, not rows at even steps
+	for i, p := range []kinematics.Angle{span, stepOn} {
+		switch halves, parts := p.Degrees()/180, 720/p.Degrees(); {
+		case i > 0 && n < finePoints:
+		case isWhole(halves):
+			return 180 * kinematics.Angle(math.Round(halves))
+		case isWhole(parts) && parts < 2*mostOrder:
+			return 720 / kinematics.Angle(math.Round(parts))
+		}
+	}
+	return 0
+}
+
+// repeatsAfter reports whether the torque is the same so many turns later.
+func (q *Torque) repeatsAfter(turns int) bool {
+	switch {
+	case q == nil:
+		return true
+	case len(q.Points) > 0:
+		return isWhole(float64(turns) * float64(kinematics.Turn/q.period()))
+	}
+	return !slices.ContainsFunc(q.Orders, func(o TorqueOrder) bool { return !isWhole(o.Order * float64(turns)) })
+}
+
+// At returns the torque at an angle. At a jump it is the value after the jump.
+func (q *Torque) At(angle kinematics.Angle) float64 {
+	if len(q.Points) < 2 {
+		torque := q.Mean
+		for _, o := range q.Orders {
+			sin, cos := (kinematics.Angle(o.Order) * angle).Sincos()
+			torque += o.Sin*sin + o.Cos*cos
+		}
+		return torque
+	}
+	first, period := q.Points[0], q.period()
+	θ := first.Angle + (angle - first.Angle).Wrap(period)
+	i := max(1, sort.Search(len(q.Points), func(i int) bool { return q.Points[i].Angle > θ }))
+	from, to := q.Points[i-1], TorquePoint{first.Angle + period, first.Torque}
+	if i < len(q.Points) {
+		to = q.Points[i]
+	}
+	if to.Angle <= from.Angle {
+		return from.Torque
+	}
+	return from.Torque + (to.Torque-from.Torque)*float64((θ-from.Angle)/(to.Angle-from.Angle))
+}
+
+// mean returns the mean over a period.
+func (q *Torque) mean() float64 {
+	if len(q.Points) == 0 {
+		return q.Mean
+	}
+	period, sum := q.period(), 0.0
+	for i, from := range q.Points {
+		to := TorquePoint{q.Points[0].Angle + period, q.Points[0].Torque}
+		if i+1 < len(q.Points) {
+			to = q.Points[i+1]
+		}
+		sum += (to.Angle - from.Angle).Degrees() * (from.Torque + to.Torque) / 2
+	}
+	return sum / period.Degrees()
+}
+
+// corners returns the angles of the points in a cycle.
+func (q *Torque) corners(cycle kinematics.Angle) []kinematics.Angle {
+	if q == nil || len(q.Points) == 0 {
+		return nil
+	}
+	var all []kinematics.Angle
+	period := q.period()
+	for repeat := range int(math.Round(float64(cycle / period))) {
+		for _, p := range q.Points {
+			all = append(all, (kinematics.Angle(repeat)*period + p.Angle).Wrap(cycle))
+		}
+	}
+	return all
+}
+
+func (q *Torque) check(table string) error {
+	if q == nil {
+		return nil
+	}
+	const mostTorque = 1e12 // N·m
+	size := func(key string, v float64) error {
+		return check.Within(table+key, v, -mostTorque, mostTorque, "be a torque that a machine can have")
+	}
+	for _, o := range q.Orders {
+		if err := check.First(size(".sin", o.Sin), size(".cos", o.Cos),
+			check.Within(table, o.Order, 1.0/mostTurns, mostOrder, fmt.Sprintf("have orders from 1/%d to %d", mostTurns, mostOrder))); err != nil {
+			return err
+		}
+	}
+	if len(q.Points) == 0 {
+		return size(".mean", q.Mean)
+	}
+	key := table + ".points"
+	for i, p := range q.Points {
+		if err := check.First(size(".points", p.Torque), check.Within(key, p.Angle.Degrees(), -1e5, 1e5, "have angles in degrees")); err != nil {
+			return err
+		}
+		if i > 0 && p.Angle < q.Points[i-1].Angle {
+			return check.Fault(key, fmt.Sprintf("the angles must rise, but %g° comes after %g°", p.Angle.Degrees(), q.Points[i-1].Angle.Degrees()))
+		}
+	}
+	switch first, last := q.Points[0].Angle, q.Points[len(q.Points)-1].Angle; {
+	case q.Mean != 0 || len(q.Orders) > 0:
+		return check.Redundant(key, "give either points, or a mean with its orders")
+	case len(q.Points) < 2 || q.period() == 0:
+		return check.Fault(key, fmt.Sprintf(
+			"the points run from %g° to %g°, but must span the whole angle after which they repeat, such as 180°, 360° or 720°", first.Degrees(), last.Degrees()))
+	}
+	return nil
+}
+
+// setCycle finds the least whole number of turns after which everything repeats.
+func (a *Analysis) setCycle() error {
+	least := 1
+	for _, t := range a.Trains {
+		least = max(least, int(t.Cycle/kinematics.Turn))
+	}
+	for turns := least; turns <= mostTurns; turns += least {
+		if a.Engine.Torque.repeatsAfter(turns) && a.Engine.Load.repeatsAfter(turns) {
+			a.Cycle = kinematics.Angle(turns) * kinematics.Turn
+			return nil
+		}
+	}
+	key := "load"
+	if a.Engine.Load == nil {
+		key = "torque"
+	}
+	return check.Fault(key, fmt.Sprintf("drive and load must repeat together within %d turns", mostTurns))
+}

@@ -1,0 +1,91 @@
+package enginefile
+
+import (
+	"fmt"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+var combustionTable = key{
+	name: "combustion", aliases: "otto diesel petrol gasoline four_stroke cycle verbrennung", form: nested, gives: engine.DataPressure, store: readCombustion,
+	example: `intake = "1 bar abs", peak = "60 bar abs"`,
+	help:    "the ideal card of an Otto, a Diesel or a dual cycle; it is single-acting, and fires at 0°",
+	keys: []key{
+		{
+			name: "intake", aliases: "inlet intake_pressure manifold_pressure ansaugdruck", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", needed: true,
+			usual: orLess(between(1e4, 1e6)),
+			help:  "the pressure at which compression starts",
+			store: func(v value) { v.cylinder.Combustion.Intake = v.number() },
+		},
+		{
+			name: "peak", aliases: "peak_pressure max_pressure maximum_pressure spitzendruck hoechstdruck", holds: aPressure, dimension: units.Pressure,
+			otherwise: "that of compression: Diesel's cycle", example: "60 bar abs", usual: between(3e5, 3e7),
+			help:  "the pressure to which burning at constant volume leads",
+			store: func(v value) { v.cylinder.Combustion.Peak = v.number() },
+		},
+		{
+			name: "cutoff", holds: aShare, sign: anySign, otherwise: "0: Otto's cycle", example: "8 %",
+			help:  "the share of the stroke over which burning holds the pressure",
+			store: func(v value) { v.cylinder.Combustion.Cutoff = v.number() },
+		},
+		{
+			name: "exhaust", aliases: "exhaust_pressure back_pressure", holds: aPressure, dimension: units.Pressure, otherwise: "intake", example: "1.1 bar abs",
+			usual: orLess(between(1e4, 1e6)),
+			help:  "the pressure of the exhaust stroke",
+			store: func(v value) { v.cylinder.Combustion.Exhaust = v.number() },
+		},
+		{
+			name: "exponent", aliases: exponentAliases, holds: aRatio, otherwise: "1.4", example: "1.35",
+			help:  "n of p Vⁿ = const",
+			store: func(v value) { v.cylinder.Combustion.Exponent = v.number() },
+		},
+		{
+			name: "strokes", aliases: "takte", holds: aWord, choices: []string{"4|four", "2|two"}, fallback: "4",
+			help:  "in a cycle",
+			store: func(v value) { v.cylinder.Combustion.TwoStroke = v.word() == "2" },
+		},
+	},
+}
+
+func readCombustion(t value) {
+	t.cylinder.Combustion, t.cylinder.SingleActing = &indicator.Combustion{}, true
+	t.readKeys()
+	if acting := t.parent.get("acting"); acting.word() == "double" {
+		acting.refuse("a cylinder with [cylinder.combustion] is single-acting: remove this line")
+	}
+	if !t.has("peak") && !t.has("cutoff") {
+		t.get("peak").missing(fmt.Sprintf("write %s for Otto's cycle, %s for Diesel's, or both, in [cylinder.combustion]", t.get("peak").key.line(), t.get("cutoff").key.line()))
+	}
+	if !t.parent.has("clearance") && !t.parent.has("compression_ratio") {
+		t.parent.get("compression_ratio").missing("")
+	}
+	if t.cylinder.Combustion.TwoStroke {
+		t.get("exhaust").warn("file.idle_two_stroke")
+	}
+}
+
+var pressureTable = key{
+	name: "pressure", form: nested, gives: engine.DataPressure, store: readPressure, example: `head = "0.7 MPa gauge"`,
+	help: "constant pressures; the empty table gives the forces of the masses alone, and needs no bore",
+	keys: []key{constantPressure(kinematics.HeadEnd), constantPressure(kinematics.CrankEnd)},
+}
+
+func constantPressure(end kinematics.End) key {
+	return key{
+		name: end.String(), holds: aPressure, dimension: units.Pressure, otherwise: "the atmosphere", example: "0.7 MPa gauge",
+		usual: orLess(between(2e4, 1.9e7)),
+		help:  "at the " + end.String() + " end",
+		store: func(v value) { v.cylinder.Gauge.Set(end, v.number()-v.engine.Atmosphere) },
+	}
+}
+
+func readPressure(t value) {
+	t.cylinder.Gauge = &kinematics.Ends[float64]{}
+	t.readKeys()
+	if t.cylinder.SingleActing {
+		t.get("crank").warn("card.idle_single_acting")
+	}
+}

@@ -1,0 +1,150 @@
+package enginefile
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+var counterweightsTable = key{
+	name: "counterweights", aliases: "counterweight balance balance_weights gegengewichte gegengewicht", form: nested,
+	help: "weights that balance, at each crank pin, the rotating mass and a share of the reciprocating one",
+	store: func(t value) {
+		t.engine.Counterweights = &engine.Counterweights{}
+		t.readKeys()
+	},
+	keys: []key{
+		{
+			name: "reciprocating_share", aliases: "share balance_factor", holds: aShare, sign: anySign, fallback: "0", example: "2/3",
+			help:  "the share of the reciprocating mass that they balance",
+			store: func(v value) { v.engine.Counterweights.ReciprocatingShare = v.number() },
+		},
+		{
+			name: "radius", dimension: units.Length, example: "640 mm", needed: true, usual: strokes(0.1, 5),
+			help:  "of their centres of mass",
+			store: func(v value) { v.engine.Counterweights.Radius = v.number() },
+		},
+		{
+			name: "planes", aliases: "wheels", form: sizes, dimension: units.Length, sign: anySign, otherwise: "the plane of each throw", example: `["-0.7 m", "0.7 m"]`,
+			usual: loosely(strokes(0.2, 60)),
+			help:  "two positions along the shaft between which the weights are shared, as a locomotive's wheels",
+			store: func(v value) { v.engine.Counterweights.Planes = v.list() },
+		},
+	},
+}
+
+var (
+	torqueTable = givenTorque("torque", "drive driving_torque turning_moment drehmoment antrieb",
+		"a torque that drives the shaft, in place of cylinders", func(e *engine.Engine) **engine.Torque { return &e.Torque })
+	loadTable = givenTorque("load", "resistance load_torque resisting_torque last lastmoment",
+		"a torque that resists the shaft; without it the load is constant, and alone it is driven by its constant mean",
+		func(e *engine.Engine) **engine.Torque { return &e.Load })
+)
+
+// givenTorque declares a table that gives the torque to which field points.
+func givenTorque(name, aliases, help string, field func(*engine.Engine) **engine.Torque) key {
+	torque := func(v value) *engine.Torque { return *field(v.engine) }
+	byPoints, byOrders := []string{"points", "file"}, []string{"mean", "sin", "cos"}
+	return key{
+		name: name, aliases: aliases, form: nested, help: help, example: `mean = "5 kN m", sin = { 2 = "600 N m" }`,
+		store: func(t value) {
+			*field(t.engine) = &engine.Torque{}
+			if t.readKeys(); len(t.node.children) == 0 {
+				t.get("points").missing("")
+			}
+		},
+		keys: []key{
+			{
+				name: "points", form: free, dimension: units.Torque, sign: anySign, displaces: append([]string{"file"}, byOrders...),
+				example: `[[0, "0 N m"], [80, "2 kN m"], [180, "0 N m"]]`,
+				help:    "angles with their torques, joined by straight lines, over the whole angle after which they repeat",
+				store:   func(v value) { torque(v).Points = v.torquePoints() },
+			},
+			{
+				name: "file", holds: aText, displaces: append([]string{"points"}, byOrders...), example: "torque.csv",
+				help:  "such points in a file of any form that a card may have, with the torque's unit in its header",
+				store: func(v value) { torque(v).Points = v.torqueFile() },
+			},
+			{
+				name: "mean", dimension: units.Torque, sign: anySign, otherwise: "0", displaces: byPoints, example: "5 kN m",
+				help:  "the constant term",
+				store: func(v value) { torque(v).Mean = v.number() },
+			},
+			{
+				name: "sin", form: byOrder, dimension: units.Torque, sign: anySign, displaces: byPoints, example: `{ 2 = "600 N m" }`,
+				help: `the factor of sin kθ for each order k; "1/2" repeats after two turns`,
+				store: func(v value) {
+					v.addOrders(torque(v), func(k, size float64) engine.TorqueOrder { return engine.TorqueOrder{Order: k, Sin: size} })
+				},
+			},
+			{
+				name: "cos", form: byOrder, dimension: units.Torque, sign: anySign, displaces: byPoints, example: `{ 2 = "-400 N m" }`,
+				help: "the same of cos kθ",
+				store: func(v value) {
+					v.addOrders(torque(v), func(k, size float64) engine.TorqueOrder { return engine.TorqueOrder{Order: k, Cos: size} })
+				},
+			},
+		},
+	}
+}
+
+func (v value) torquePoints() []engine.TorquePoint {
+	var points []engine.TorquePoint
+	for _, item := range v.items() {
+		pair := item.items()
+		if v.node.kind != listKind || item.node.kind != listKind || len(pair) != 2 || !pair[0].node.plain() || !pair[1].node.plain() {
+			points = nil
+			break
+		}
+		pair[0].key.dimension = units.Angle
+		points = append(points, engine.TorquePoint{Angle: pair[0].angle(), Torque: pair[1].number()})
+	}
+	if points == nil {
+		v.refuse("it is a list of angles, each with its torque: write " + v.key.line())
+	}
+	return points
+}
+
+func (v value) torqueFile() []engine.TorquePoint {
+	v.refuse("not yet")
+	return nil
+}
+
+// addOrders reads a table by order. TOML takes a bare 0.5 for the key 5 in a
+// table 0, which is joined again.
+func (v value) addOrders(to *engine.Torque, term func(order, size float64) engine.TorqueOrder) {
+	add := func(name string, n *node) {
+		item := v.get(name)
+		item.node = n
+		if order, rest, err := units.Split(name); err != nil || rest != "" || order <= 0 || !n.plain() {
+			item.refuse("an order is a number above zero, with its torque: write " + v.key.line())
+		} else {
+			to.Orders = append(to.Orders, term(order, item.number()))
+		}
+	}
+	for _, n := range v.node.children {
+		if n.kind != tableKind || len(n.children) == 0 {
+			add(n.key, n)
+			continue
+		}
+		for _, decimals := range n.children {
+			add(n.key+"."+decimals.key, decimals)
+		}
+	}
+}
+
+// dropIdlePlanes warns of planes between which no weight can be shared, since
+// the cylinders have no places along the shaft.
+func dropIdlePlanes(root value) {
+	e := root.engine
+	placed := func(c engine.Cylinder) bool { return len(c.Positions) > 0 }
+	several := func(c engine.Cylinder) bool {
+		return len(e.Cylinders) > 1 || len(c.Cranks) > 1 || len(c.FiringOrder) > 1
+	}
+	if w := e.Counterweights; w != nil && w.Planes != nil && !slices.ContainsFunc(e.Cylinders, placed) && slices.ContainsFunc(e.Cylinders, several) {
+		w.Planes = nil
+		root.note(engine.Doubt, engine.OnlyBalance, func(l *words.Language, _ units.System) string { return l.Text("file.idle_planes") })
+	}
+}

@@ -1,0 +1,75 @@
+package indicator
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
+)
+
+// Combustion describes the ideal card of an Otto, a Diesel or a dual cycle. The
+// crank angle 0° is its firing dead centre.
+type Combustion struct {
+	Intake  float64 // the absolute pressure at which compression starts
+	Exhaust float64 // zero means Intake
+	// Peak is the pressure to which burning at constant volume leads. Zero
+	// is none of that, as in Diesel's cycle.
+	Peak float64
+	// Cutoff is the share of the stroke over which burning holds the pressure.
+	// Zero is none of that, as in Otto's cycle.
+	Cutoff    float64
+	Exponent  float64 // n of p Vⁿ = const; zero means 1.4
+	TwoStroke bool
+}
+
+// airExponent is the ratio of the specific heats of air.
+const airExponent = 1.4
+
+// Card returns the card of the head end.
+func (c Combustion) Card(space Space) (*Ideal, error) {
+	n, exhaust := cmp.Or(c.Exponent, airExponent), cmp.Or(c.Exhaust, c.Intake)
+	compressing := func(u float64) float64 { return space.polytrope(c.Intake, 1, u, n) }
+	if err := c.check(space, compressing(0)); err != nil {
+		return nil, err
+	}
+	peak, burnt := cmp.Or(c.Peak, compressing(0)), space.leaving(c.Cutoff)
+	card := &Ideal{space: space, cycle: kinematics.Turn, pieces: []piece{
+		{0, level(peak)},
+		{burnt, func(u float64) float64 { return space.polytrope(peak, c.Cutoff, u, n) }},
+	}}
+	if !c.TwoStroke {
+		card.cycle *= 2
+		card.pieces = append(card.pieces, piece{180, level(exhaust)}, piece{360, level(c.Intake)})
+	}
+	card.pieces = append(card.pieces, piece{card.cycle - 180, compressing})
+	if c.Cutoff > 0 {
+		card.events = []Event{{Cutoff, burnt, peak}}
+	}
+	return card, nil
+}
+
+func (c Combustion) check(space Space, compressed float64) error {
+	if err := check.All(
+		check.First(check.Pressure("combustion.intake", c.Intake), check.Within("combustion.intake", c.Intake, 1, math.Inf(1), "be above absolute zero")),
+		check.Pressure("combustion.exhaust", c.Exhaust),
+		check.Pressure("combustion.peak", c.Peak),
+		check.Within("combustion.cutoff", c.Cutoff, 0, 1, "lie between 0 and 100 % of the stroke"),
+		check.Within("combustion.exponent", cmp.Or(c.Exponent, airExponent), 1, 2, "lie between 1 and 2, as 1.35 does"),
+	); err != nil {
+		return err
+	}
+	switch {
+	case space.End != kinematics.HeadEnd:
+		return check.Fault("acting", "a cylinder with combustion is single-acting")
+	case !(space.Clearance > 0):
+		return check.Missing("compression_ratio", "compression with no clearance would raise the pressure without limit")
+	case c.Peak == 0 && c.Cutoff == 0:
+		return check.Missing("combustion.peak", "Otto's cycle needs a peak pressure, Diesel's a cut-off, and the dual cycle both")
+	case c.Peak != 0 && c.Peak < compressed*(1-1e-9):
+		return check.Fault("combustion.peak", fmt.Sprintf(
+			"compression alone gives %s bar absolute, and the peak cannot be lower; Diesel's cycle has none", check.Digits(compressed/1e5)))
+	}
+	return nil
+}
