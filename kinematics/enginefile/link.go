@@ -21,7 +21,7 @@ var (
 )
 
 var notchKey = key{
-	name: "notch", aliases: "reverser gear_position steuerungslage raste", holds: aRatio, sign: anySign, otherwise: "1", example: "0.5",
+	name: "notch", aliases: "reverser gear_position steuerungslage raste", holds: aShare, sign: anySign, otherwise: "1", example: "0.5",
 	usual: loosely(between(0.01, 1)),
 	help:  "of a link motion: from −1, full back gear, through 0, mid gear, to 1, full forward gear",
 	store: func(v value) { v.cylinder.Valve.Notch = v.number() },

@@ -85,7 +85,9 @@ func (j *jam) explain(m mechanism, s setting, notch float64) error {
 	})
 	for more := m.size() / 32; more <= 4*m.size(); more *= 2 {
 		for _, l := range members {
-			trials = append(trials, trial{l, more}, trial{l, -more})
+			if more < l.length/4 { // a greater change would make it another gear
+				trials = append(trials, trial{l, more}, trial{l, -more})
+			}
 		}
 	}
 	for _, t := range trials {
@@ -104,20 +106,20 @@ func (j *jam) explain(m mechanism, s setting, notch float64) error {
 		}
 		return t.fault(last, free)
 	}
-	what := "the gear locks"
-	if j.slot {
-		what = "the die runs out of the link"
+	if j.slot != 0 {
+		return check.Fault("arm_angle", fmt.Sprintf("the link does not reach as far as the die: %s that is %s from the slot's middle, "+
+			"and so %s beyond the link's own pins; check it, and arm, weighshaft and the link's size", j, both(j.slot), both(j.slot-m.size())))
 	}
 	worst := trials[0]
-	return check.Fault(worst.key, fmt.Sprintf("%s %s, and no one link's length frees it. In mid gear %s fits worst, being about %s: check it, and %s",
-		what, j, worst.name, tooMuch(worst.more), worst.others))
+	return check.Fault(worst.key, fmt.Sprintf("the gear locks %s, and no one link's length frees it. In mid gear %s fits worst, being about %s: check it, and %s",
+		j, worst.name, tooMuch(worst.more), worst.others))
 }
 
 // fault says that the link must be so much longer.
 func (l member) fault(at *jam, more float64) error {
 	what, advice := l.name+" does not reach", "check it, and "+l.others
-	if at.slot {
-		what = l.name + " does not keep the die in the link"
+	if at.slot != 0 {
+		what += " with the die still in the link"
 	}
 	if misfit := l.fit - l.length; misfit/more > 1 {
 		advice = "about " + both(l.fit) + " would suit the other dimensions; " + advice

@@ -30,8 +30,9 @@ type assembly struct {
 type jam struct {
 	notch float64
 	angle kinematics.Angle
-	// slot says that the die runs out of the link, and not into a dead point.
-	slot bool
+	// slot is the die's distance from the slot's middle, if it has run out of the
+	// link. At a dead point it is zero.
+	slot float64
 }
 
 // assemble puts a gear together, and turns it in both full gears and in mid
@@ -92,7 +93,7 @@ func (a *assembly) run(notch float64) (*Run, *jam) {
 			}
 		}
 		if !f.inSlot() {
-			return nil, &jam{notch, kinematics.Angle(θ), true}
+			return nil, &jam{notch, kinematics.Angle(θ), math.Abs(f.q[3])}
 		}
 		if i < samples {
 			_, r.spindle[i] = f.place(f.q, d, nil)

@@ -194,7 +194,7 @@ func (m *stephensonLoops) members() []member {
 		reach = -real(against(arm, m.upright)) + g.SuspensionSetback
 	}
 	members := []member{
-		{"rod_length", "each eccentric rod", "pin_setback and the place of the die", g.rods(), reach - g.PinSetback, func(more float64) LinkMotion {
+		{"rod_length", "each eccentric rod", "pin_setback, weighshaft and any rocker", g.rods(), reach - g.PinSetback, func(more float64) LinkMotion {
 			g := g
 			g.RodLength = Ways[float64]{g.RodLength.Forward + more, g.RodLength.Back + more}
 			return g

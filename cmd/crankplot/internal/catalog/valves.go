@@ -1,3 +1,3 @@
 package catalog
 
-var valveDiagrams = []Entry{andresen, zeuner, reuleaux, ellipse}
+var valveDiagrams = []Entry{andresen, zeuner, reuleaux, ellipse, gear, notches}

@@ -36,7 +36,8 @@ func knobs(in catalog.Input, cylinder int) []knob {
 	if e.Speed > 0 {
 		k.all = append(k.all, knob{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(e.Speed), e.Speed / 6, 3 * e.Speed})
 	}
-	if r := t.Radius(); r > 0 && t.Rod.Length > 0 {
+	// Walschaerts' gear is built round its crosshead, and does not fit another rod.
+	if r := t.Radius(); r > 0 && t.Rod.Length > 0 && (t.Valve == nil || t.Valve.Link == nil || t.Valve.Link.Name() != "walschaerts") {
 		k.add("rod_length", units.Length, kinematics.Both(t.Rod.Length), 2*r, 10*r, "connecting_rod.length")
 	}
 	if t.Knows(engine.DataMotion | engine.DataMass) {
@@ -53,7 +54,9 @@ func knobs(in catalog.Input, cylinder int) []knob {
 		k.add("delivery", units.Pressure, kinematics.Both(p.Delivery), p.Suction+rise/8, p.Suction+2*rise, "pump.delivery")
 	}
 	k.addCutoffs(t)
-	if v := t.Valve; v != nil {
+	if v := t.Valve; v != nil && v.Link != nil {
+		k.addLinkMotion(*v, t.Demand)
+	} else if v != nil {
 		k.addValve(*v, t.Demand)
 	}
 	return k.all
@@ -88,6 +91,30 @@ func (k *knobList) addValve(v valve.Slide, want *valve.Demand) {
 	}
 }
 
+// addLinkMotion adds the reverser, unless a cut-off sets it, and the laps.
+func (k *knobList) addLinkMotion(v valve.Slide, want *valve.Demand) {
+	if want == nil {
+		k.add("notch", share, kinematics.Both(v.Notch), -1, 1, "valve.notch")
+	}
+	full, _ := v.AtNotch(1) // the analysis has passed it
+	k.add("steam_lap", units.Length, v.SteamLap, 0, 0.35*full.Travel(), "valve.steam_lap")
+	k.add("exhaust_lap", units.Length, v.ExhaustLap, -0.08*full.Travel(), 0.15*full.Travel(), "valve.exhaust_lap")
+}
+
+// valveCutoffs returns the range of cut-offs that a valve can be asked for.
+func valveCutoffs(t *engine.Train) (least, most float64) {
+	if t.Valve.Link == nil {
+		return 0.3, 0.9
+	}
+	least, most = 0.1, 1
+	mid, _ := t.Valve.AtNotch(math.Copysign(0.02, t.Valve.Notch))
+	full, _ := t.Valve.AtNotch(math.Copysign(1, t.Valve.Notch))
+	for _, end := range t.Ends() {
+		least, most = max(least, mid.Cutoff(t.Crank(), end)), min(most, full.Cutoff(t.Crank(), end))
+	}
+	return least, most
+}
+
 // addCutoffs adds a knob for each key that states a cut-off. Where the steam
 // card and the valve that cuts off state the same one, they share a knob, so
 // that the forces and the valve diagrams stay one machine.
@@ -109,7 +136,8 @@ func (k *knobList) addCutoffs(t *engine.Train) {
 		k.add("expansion_cutoff", share, cutoff, 0.05, latest, "expansion_valve.cutoff")
 	}
 	if t.Demand != nil && t.Demand.Cutoff.Head != 0 {
-		k.add("valve_cutoff", share, t.Demand.Cutoff, 0.3, 0.9, "valve.cutoff")
+		least, most := valveCutoffs(t)
+		k.add("valve_cutoff", share, t.Demand.Cutoff, least, most, "valve.cutoff")
 	}
 	added := k.all[first:]
 	if len(added) > 1 && added[0].label == "card_cutoff" && added[0].value == added[1].value {

@@ -1,0 +1,222 @@
+package diagram
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+func init() { readBack("Gear", readBackGear) }
+
+// reversing analyses an example, with sets that count from its valve's table.
+func reversing(t testing.TB, name string, sets ...string) *engine.Analysis {
+	t.Helper()
+	var full []string
+	for _, set := range sets {
+		if !strings.HasPrefix(set, "cylinder.") {
+			set = "cylinder.valve." + set
+		}
+		full = append(full, set)
+	}
+	f, err := enginefile.LoadFS(assets.Engines(), name+".toml", full...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, err := f.Analyze(kinematics.Exact)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+// Sets that turn the examples into other gears.
+var (
+	crossedRods = []string{"stephenson.rods=crossed", "stephenson.arm_angle={forward=18.5, back=-18.5}"}
+	guidedDie   = []string{"stephenson.die_arm=", "stephenson.valve_arm=", "stephenson.inclination=3", "cylinder.orientation=vertical", "stephenson.weighshaft.y=17.4in"}
+	slidingRod  = []string{"walschaerts.lifting_link=", "walschaerts.lifting_pin=", "walschaerts.weighshaft={x=-55in, y=22.6in}", "walschaerts.phase=-92.6"}
+)
+
+// gearReader reads a view of a link motion by its crank circle.
+type gearReader struct {
+	reader
+	at    func(valve.Point) geom.Point
+	scale float64
+}
+
+func readGear(r reader, t *engine.Train, upright bool) gearReader {
+	circle := r.take("curve crank-circle").Arc
+	scale := circle.Radius / t.Radius()
+	return gearReader{r, func(p valve.Point) geom.Point {
+		if upright {
+			return circle.Centre.Add(geom.Pt(p.Y, p.X).Mul(scale))
+		}
+		return circle.Centre.Add(geom.Pt(p.X, -p.Y).Mul(scale))
+	}, scale}
+}
+
+// ends returns the centres of the round ends of the next bar with the classes.
+func (r reader) ends(classes string) (from, to geom.Point) {
+	r.Helper()
+	outline := r.take("curve " + classes).Lines[0]
+	side := 1 // the first straight edge parts the two half circles
+	for outline[side].Sub(outline[0]).Len() >= outline[side-1].Sub(outline[0]).Len() && outline[side].Dist(outline[side-1]) < 1.5*outline[1].Dist(outline[0]) {
+		side++
+	}
+	return outline[0].Lerp(outline[side-1], 0.5), outline[side].Lerp(outline[len(outline)-1], 0.5)
+}
+
+func (g gearReader) bar(classes string, from, to valve.Point) {
+	g.Helper()
+	a, b := g.ends(classes)
+	g.same(classes, a, g.at(from))
+	g.same(classes, b, g.at(to))
+}
+
+// slot returns the middle of the next slot's centre line, and that line's radius.
+func (r reader) slot() (middle geom.Point, radius float64) {
+	outline := r.take("curve slot").Lines[0]
+	centre := func(i int) geom.Point { return outline[i].Lerp(outline[len(outline)-1-i], 0.5) }
+	a, b, c := centre(0), centre(len(outline)/4), centre(len(outline)/2-1)
+	return b, a.Dist(b) * b.Dist(c) / (2 * b.DistToSegment(a, c))
+}
+
+func centroid(points []geom.Point) (sum geom.Point) {
+	for _, p := range points {
+		sum = sum.Add(p.Mul(1 / float64(len(points))))
+	}
+	return sum
+}
+
+// parts holds every part to the pose.
+func (g gearReader) parts(v valve.Slide, p valve.Pose) {
+	g.Helper()
+	g.bar("crank", valve.Point{}, p.CrankPin)
+	middle, radius := g.slot()
+	g.same("the slot's middle", middle, g.at(p.SlotMiddle))
+	g.near("the slot's radius", radius, g.at(p.SlotMiddle).Dist(g.at(p.SlotCentre)), 0.01)
+	g.near("the die", centroid(g.take("curve die").Lines[0]).Dist(g.at(p.Die)), 0, 0.05)
+	spindle := g.take("curve spindle").Lines[0]
+	g.same("the spindle", spindle[0].Lerp(spindle[3], 0.5), g.at(p.Spindle))
+	var r valve.Reverser
+	switch link := v.Link.(type) {
+	case valve.Stephenson:
+		r = link.Reverser
+		g.bar("forward-rod", p.Eccentrics.Forward, p.LinkPins.Forward)
+		g.bar("back-rod", p.Eccentrics.Back, p.LinkPins.Back)
+		g.same("the forward sheave", centroid(g.take("sheave forward").Lines[0][1:]), g.at(p.Eccentrics.Forward))
+		g.same("the back sheave", centroid(g.take("sheave back").Lines[0][1:]), g.at(p.Eccentrics.Back))
+		if link.Rocker.DieArm > 0 {
+			g.bar("die-arm", link.Rocker.Pivot, p.Die)
+			g.bar("valve-arm", link.Rocker.Pivot, p.Spindle)
+		}
+	case valve.Walschaerts:
+		r = link.Reverser
+		g.bar("connecting-rod", p.CrankPin, p.Crosshead)
+		g.same("the crosshead", centroid(g.take("curve crosshead").Lines[0]), g.at(p.Crosshead))
+		g.bar("crosshead-arm", p.Crosshead, p.CrossheadArm)
+		g.bar("return-crank", p.CrankPin, p.Eccentrics.Forward)
+		g.bar("eccentric-rod", p.Eccentrics.Forward, p.LinkPins.Forward)
+		g.bar("radius-rod", p.Die, p.LeverPin)
+		g.bar("union-link", p.LeverFoot, p.CrossheadArm)
+		g.bar("lever", p.LeverPin, p.LeverFoot)
+	}
+	g.bar("arm", r.Weighshaft, p.ArmPin)
+	if r.LiftingLink > 0 {
+		g.bar("lifting-link", p.ArmPin, p.Lifted)
+	}
+	arc := g.take("curve quadrant").Arc
+	g.same("the weighshaft", arc.Centre, g.at(r.Weighshaft))
+	g.near("the arm's swing", arc.Sweep, math.Abs(float64(r.ArmAngle.Forward-r.ArmAngle.Back)), 1e-6)
+}
+
+// scaleBar returns the mm for an inch, by the next bar and the length that it stands for.
+func (r reader) scaleBar(inches float64) float64 {
+	r.says(fmt.Sprintf("%g in", inches))
+	return geom.Bounds(r.take("curve scale-bar").Lines[0]...).Width() / inches
+}
+
+func readBackGear(p proof) {
+	for _, c := range []struct {
+		a           *engine.Analysis
+		θ           kinematics.Angle
+		bar, detail float64
+		names       string
+	}{
+		{reversing(p, "stephenson"), 50, 10, 10, "forward eccentric rod,back eccentric,rocker,53 in"},
+		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, 20, 5, "lifting link,weighshaft"},
+		{reversing(p, "walschaerts", "notch=0.4"), 130, 20, 10, "combination lever,union link,radius rod,return crank,trunnion,15.854 in"},
+		{reversing(p, "walschaerts", append(slidingRod, "notch=-1")...), 310, 20, 10, "lifting arm"},
+	} {
+		t := c.a.Trains[0]
+		run := t.Valve.Run()
+		g := readGear(p.whole(Gear(c.a, GearOptions{Options: Options{Units: units.Imperial}, Angle: c.θ})), t, t.Vertical)
+		pose := run.Pose(c.θ)
+		g.parts(*t.Valve, pose)
+		die := func(θ float64) geom.Point { return g.at(run.Pose(kinematics.Angle(θ)).Die) }
+		g.follows("die-path", 0, 360, die)
+		g.near("the scale", g.scaleBar(c.bar), 0.0254*g.scale, 1e-9)
+		g.says(append(strings.Split(c.names, ","), "expansion link", "die block", "valve spindle", "full back")...)
+
+		middle, radius := g.slot()
+		times := radius / g.at(pose.SlotMiddle).Dist(g.at(pose.SlotCentre))
+		enlarged := func(θ float64) geom.Point { return middle.Add(die(θ).Sub(g.at(pose.SlotMiddle)).Mul(times)) }
+		g.near("the detail's scale", g.scaleBar(c.detail), 0.0254*g.scale*times, 1e-6)
+		g.near("the detail's die", centroid(g.take("curve die").Lines[0]).Dist(enlarged(c.θ.Degrees())), 0, 0.05)
+		g.follows("die-path", 0, 360, enlarged)
+		g.follows("die-slip", 0, 360, g.scales(0).of(func(θ float64) float64 { return run.Pose(kinematics.Angle(θ)).Slot / 0.0254 }))
+	}
+}
+
+func TestTheDimensionedGearGivesEveryKey(t *testing.T) {
+	for name, keys := range map[string]string{
+		"stephenson": "eccentricity advance rod_length pin_spacing pin_setback link_radius suspension_setback suspension_height rods rocker die_arm valve_arm",
+		"walschaerts": "eccentricity return_crank return_crank_side rod_length trunnion tail_pin.x tail_pin.y radius_rod link_radius lifting_pin " +
+			"lever_short lever_long valve_height union_link crosshead_arm −90.945",
+	} {
+		a := reversing(t, name)
+		r := read(t)(Gear(a, GearOptions{Options: Options{Units: units.Imperial}, Angle: 50, Dimensions: true}))
+		readGear(r, a.Trains[0], false).parts(*a.Trains[0].Valve, a.Trains[0].Valve.Run().Pose(50))
+		r.says(strings.Fields(keys + " forward weighshaft arm arm_angle.forward arm_angle.back lifting_link valve_offset")...)
+	}
+}
+
+func TestLinkMotionsFindRoomForTheirLabels(t *testing.T) {
+	german, err := words.Load("de")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, a := range []*engine.Analysis{
+		reversing(t, "stephenson"), reversing(t, "stephenson", append(crossedRods, "notch=0")...), reversing(t, "stephenson", append(guidedDie, "notch=-0.6")...),
+		reversing(t, "walschaerts", "cutoff=25%"), reversing(t, "walschaerts", append(slidingRod, "notch=-1", "cylinder.acting=single")...),
+	} {
+		for k, o := range []Options{{}, {Width: 80, Language: german, Theme: Mono}, {Width: 254, Height: 143, Language: german}} {
+			θ := kinematics.Angle(50 + 70*i + 110*k)
+			for _, r := range []reader{read(t)(Gear(a, GearOptions{Options: o, Angle: θ})), read(t)(Notches(a, o)), read(t)(Gear(a, GearOptions{Options: o, Angle: θ, Dimensions: true}))} {
+				if r.unplaced != nil {
+					t.Errorf("gear %d, %g mm: %s has no room for %q", i, o.Width, r.Title(), r.unplaced)
+				}
+			}
+		}
+	}
+}
+
+func TestAPlainEccentricHasNoGearOrNotches(t *testing.T) {
+	a := reversing(t, "mill")
+	_, gear := Gear(a, GearOptions{})
+	_, notches := Notches(a, Options{})
+	for _, err := range []error{gear, notches} {
+		if err == nil || !strings.Contains(err.Error(), "needs a link motion") {
+			t.Errorf("got %v", err)
+		}
+	}
+}

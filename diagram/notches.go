@@ -1,0 +1,215 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// Notches draws what a link motion does at both ends against its notch, from full
+// back gear to full forward gear: the cut-off, the ends' inequality magnified,
+// release and compression, and the port opening and the lead.
+func Notches(a *engine.Analysis, o Options) (*Figure, error) {
+	t, name, err := pickLinkMotion(a, o, "notches", engine.DataCrank, "the stroke and the connecting rod")
+	if err != nil {
+		return nil, err
+	}
+	n := notches{train: t}
+	// Each side has its own mid gear, since the sense of running changes there.
+	const steps, backwards = 40, 1e-9
+	for side, sign := range []float64{-1, 1} {
+		for i := range steps + 1 {
+			row, err := t.AtNotch(sign * max(float64(i)/steps, backwards))
+			if err != nil {
+				return nil, err
+			}
+			n.sides[side] = append(n.sides[side], row)
+		}
+	}
+	return compose(o, "notches.title", name, n.draw)
+}
+
+type notches struct {
+	train *engine.Train
+	sides [2][]engine.NotchResults // back and forward, each from mid gear on
+}
+
+// byNotch is a value against the notch. It is nil where there is none.
+type byNotch func(engine.NotchResults) *float64
+
+// notchQuantity is something that each end has at a notch.
+type notchQuantity struct {
+	name string
+	pen  plate.Pen
+	of   func(*engine.ValveEndResults) *float64
+}
+
+func (q notchQuantity) at(end kinematics.End) byNotch {
+	return func(r engine.NotchResults) *float64 {
+		return q.of(kinematics.Ends[*engine.ValveEndResults]{Head: r.Head, Crank: r.Crank}.At(end))
+	}
+}
+
+// weighed returns a sum of the two ends' values.
+func (q notchQuantity) weighed(head, crank float64) byNotch {
+	return func(r engine.NotchResults) *float64 {
+		if q.of(r.Head) == nil || q.of(r.Crank) == nil {
+			return nil
+		}
+		return new(head**q.of(r.Head) + crank**q.of(r.Crank))
+	}
+}
+
+// lines returns a value's unbroken runs, those of back gear first.
+func (n notches) lines(of byNotch) [][]geom.Point {
+	var lines [][]geom.Point
+	for _, side := range n.sides {
+		broken := true
+		for _, row := range side {
+			v := of(row)
+			if v != nil && broken {
+				lines = append(lines, nil)
+			}
+			if broken = v == nil; !broken {
+				lines[len(lines)-1] = append(lines[len(lines)-1], geom.Pt(*row.Notch, *v))
+			}
+		}
+	}
+	return lines
+}
+
+func (n notches) bounds(quantities ...notchQuantity) geom.Box {
+	points := []geom.Point{{}}
+	for _, q := range quantities {
+		for _, end := range n.train.Ends() {
+			points = append(points, slices.Concat(n.lines(q.at(end))...)...)
+		}
+	}
+	return geom.Bounds(points...)
+}
+
+func (n notches) draw(s *sheet.Sheet) {
+	cutoff := notchQuantity{"cutoff", s.Pens.Main, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare }}
+	release := notchQuantity{"release", ink.Pen(s.Pens.Green, ink.Firm, nil), func(e *engine.ValveEndResults) *float64 { return e.ReleaseShare }}
+	compression := notchQuantity{"compression", ink.Pen(s.Pens.Purple, ink.Light, nil), func(e *engine.ValveEndResults) *float64 { return e.CompressionShare }}
+	opening := notchQuantity{"opening", ink.Pen(s.Pens.Blue, ink.Firm, nil), func(e *engine.ValveEndResults) *float64 { return &e.PortOpening }}
+	lead := notchQuantity{"lead", ink.Pen(s.Pens.Vermilion, ink.Light, nil), func(e *engine.ValveEndResults) *float64 { return &e.Lead }}
+	n.state(s)
+
+	stacks := []func() notchStack{func() notchStack { return n.cutoffStack(s, cutoff, release, compression) }, func() notchStack {
+		lengths := plate.Axis{Name: s.Say("notches.opening_axis")}.Over(n.bounds(opening, lead))
+		lengths.Unit = s.Units.For(units.Length, lengths.Max)
+		return notchStack{[]plate.Panel{sharePanel(s, "exhaust_axis", 28), {Y: lengths, Height: s.PanelHeight(28)}}, func(charts []plate.Chart) {
+			for i, q := range []notchQuantity{release, compression, opening, lead} {
+				n.plotEnds(s, charts[i/2], q, 0.55)
+			}
+		}}
+	}}
+	if s.Landscape {
+		s.Columns([]float64{0.58, 0.42}, func(i int) { n.drawStacks(s, stacks[i]()) })
+	} else {
+		n.drawStacks(s, stacks[0](), stacks[1]())
+	}
+	s.Note(s.Say("notches.note"))
+	if slices.ContainsFunc(slices.Concat(n.sides[:]...), func(r engine.NotchResults) bool {
+		return slices.ContainsFunc(n.train.Ends(), func(end kinematics.End) bool { return cutoff.at(end)(r) == nil || release.at(end)(r) == nil })
+	}) {
+		s.Note(s.Say("notches.gap"))
+	}
+}
+
+func sharePanel(s *sheet.Sheet, name string, height float64) plate.Panel {
+	return plate.Panel{Y: plate.Axis{Name: s.Say("notches." + name), Unit: sheet.Percent, Max: 1, Exact: true}, Height: s.PanelHeight(height)}
+}
+
+// roomy reports whether the column is wide enough for every tenth of the stroke.
+func roomy(s *sheet.Sheet) bool { return s.Span() > sheet.NarrowWidth }
+
+// notchStack is panels over one scale of notches, and what is drawn in them.
+type notchStack struct {
+	panels []plate.Panel
+	fill   func([]plate.Chart)
+}
+
+// drawStacks draws stacks one above the other with their frames in line, and
+// marks the notch that is set.
+func (n notches) drawStacks(s *sheet.Sheet, stacks ...notchStack) {
+	x := plate.Axis{Name: s.Say("notches.axis"), Min: -1, Max: 1, Step: 0.2}
+	if !roomy(s) {
+		x.Step = 0.5
+	}
+	setup, left := s.Setup, s.Left
+	setup.Draft = true
+	var gutters []float64
+	for _, stack := range stacks {
+		gutters = append(gutters, plate.New(setup).Charts(plate.Stack{X: x, Panels: stack.panels})[0].Box.Min.X)
+	}
+	for i, stack := range stacks {
+		s.Left = left + slices.Max(gutters) - gutters[i]
+		charts := s.Charts(plate.Stack{X: x, Panels: stack.panels})
+		s.Left = left
+		stack.fill(charts)
+		if notch := n.train.Valve.Notch; math.Abs(notch) < 1 {
+			pen := ink.Pen(plate.Black, plate.Thin, ink.DashDot)
+			for _, c := range charts {
+				c.Guide(pen, "notch", c.XY(notch, c.Y.Min), c.XY(notch, c.Y.Max))
+			}
+			s.Key(plate.Key{Text: s.Say("notches.present", notchFact(s, notch)), Pen: pen})
+		}
+	}
+}
+
+func (n notches) state(s *sheet.Sheet) {
+	full := n.sides[1][len(n.sides[1])-1]
+	laps := func(of kinematics.Ends[float64]) string {
+		text := s.Specified(units.Length, of.Head)
+		if of.Crank != of.Head && !n.train.SingleActing {
+			text += " / " + s.Specified(units.Length, of.Crank)
+		}
+		return text
+	}
+	v := n.train.Valve
+	s.State(s.Say("gear."+v.Link.Name()), s.Say("notches.steam_lap", laps(v.SteamLap)), s.Say("notches.exhaust_lap", laps(v.ExhaustLap)),
+		s.Say("notches.travel", s.Computed(units.Length, full.Travel)), s.LambdaFact(n.train.Crank()))
+}
+
+// plot draws a value, and returns its curves.
+func (n notches) plot(c plate.Chart, of byNotch, pen plate.Pen, class string) []plate.Curve {
+	var curves []plate.Curve
+	for _, line := range n.lines(of) {
+		for i, p := range line {
+			line[i] = c.At(p)
+		}
+		if len(line) > 1 {
+			curves = append(curves, c.Line(line, pen, "curve "+class))
+		}
+	}
+	return curves
+}
+
+// plotEnds draws a quantity for each end, and names the pair in forward gear.
+func (n notches) plotEnds(s *sheet.Sheet, c plate.Chart, q notchQuantity, where float64) {
+	var last []plate.Curve
+	for _, end := range n.train.Ends() {
+		pen := q.pen
+		if end == kinematics.CrankEnd {
+			pen.Dash = ink.Dashed
+		}
+		if curves := n.plot(c, q.at(end), pen, q.name+" "+end.String()+"-end"); curves != nil {
+			last = append(last, curves[len(curves)-1])
+		}
+		if !n.train.SingleActing {
+			s.Key(plate.Key{Text: s.EndName(end), Pen: ink.Pen(plate.Black, ink.Firm, pen.Dash)})
+		}
+	}
+	if last != nil {
+		c.LabelCurve(s.Together(last[0], last[1:]...), where, c.Label(s.Say("notches."+q.name)))
+	}
+}
