@@ -153,7 +153,7 @@ func readBackGear(p proof) {
 		names       string
 	}{
 		{reversing(p, "stephenson"), 50, 10, 10, "forward eccentric rod,back eccentric,rocker,53 in"},
-		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, 20, 5, "lifting link,weighshaft"},
+		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, 10, 5, "lifting link,weighshaft"},
 		{reversing(p, "walschaerts", "notch=0.4"), 130, 20, 10, "combination lever,union link,radius rod,return crank,trunnion,15.854 in"},
 		{reversing(p, "walschaerts", append(slidingRod, "notch=-1")...), 310, 20, 10, "lifting arm"},
 	} {

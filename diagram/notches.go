@@ -22,15 +22,9 @@ func Notches(a *engine.Analysis, o Options) (*Figure, error) {
 		return nil, err
 	}
 	n := notches{train: t}
-	// Each side has its own mid gear, since the sense of running changes there.
-	const steps, backwards = 40, 1e-9
 	for side, sign := range []float64{-1, 1} {
-		for i := range steps + 1 {
-			row, err := t.AtNotch(sign * max(float64(i)/steps, backwards))
-			if err != nil {
-				return nil, err
-			}
-			n.sides[side] = append(n.sides[side], row)
+		if n.sides[side], err = n.sample(sign); err != nil {
+			return nil, err
 		}
 	}
 	return compose(o, "notches.title", name, n.draw)
@@ -106,7 +100,11 @@ func (n notches) draw(s *sheet.Sheet) {
 	stacks := []func() notchStack{func() notchStack { return n.cutoffStack(s, cutoff, release, compression) }, func() notchStack {
 		lengths := plate.Axis{Name: s.Say("notches.opening_axis")}.Over(n.bounds(opening, lead))
 		lengths.Unit = s.Units.For(units.Length, lengths.Max)
-		return notchStack{[]plate.Panel{sharePanel(s, "exhaust_axis", 28), {Y: lengths, Height: s.PanelHeight(28)}}, func(charts []plate.Chart) {
+		height := 28.0
+		if s.Landscape {
+			height = 58 // to stand as high as the stack beside it
+		}
+		return notchStack{[]plate.Panel{sharePanel(s, "exhaust_axis", height), {Y: lengths, Height: s.PanelHeight(height)}}, func(charts []plate.Chart) {
 			for i, q := range []notchQuantity{release, compression, opening, lead} {
 				n.plotEnds(s, charts[i/2], q, 0.55)
 			}
@@ -119,7 +117,7 @@ func (n notches) draw(s *sheet.Sheet) {
 	}
 	s.Note(s.Say("notches.note"))
 	if slices.ContainsFunc(slices.Concat(n.sides[:]...), func(r engine.NotchResults) bool {
-		return slices.ContainsFunc(n.train.Ends(), func(end kinematics.End) bool { return cutoff.at(end)(r) == nil || release.at(end)(r) == nil })
+		return occurring(r) != [4]bool{true, true, true, true}
 	}) {
 		s.Note(s.Say("notches.gap"))
 	}

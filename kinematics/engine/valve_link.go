@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -30,7 +31,9 @@ func (t *Train) setLinkMotion() error {
 		return err
 	}
 	t.Valve = &v
-	if v.Notch < 0 { // a crank that follows in running forward leads in running back
+	// A crank that follows in running forward leads in running back. That of a
+	// banked cylinder stays, since its bank counts in the sense of running too.
+	if v.Notch < 0 && !slices.ContainsFunc(t.Banks, func(bank kinematics.Angle) bool { return bank != 0 }) {
 		cranks := make([]kinematics.Angle, len(t.Cranks))
 		for i, crank := range t.Cranks {
 			cranks[i] = (-crank).Wrap(kinematics.Turn)

@@ -1,0 +1,52 @@
+package diagram
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// sample returns the notches from mid gear to one full gear. Where a port begins
+// to open, its events change fast, and the notches lie closer.
+func (n notches) sample(sign float64) ([]engine.NotchResults, error) {
+	// Each side has its own mid gear, since the sense of running changes there.
+	const steps, offMid, finest = 32, 1e-9, 0.001
+	var rows []engine.NotchResults
+	for next := []float64{sign * offMid}; len(next) > 0; {
+		row, err := n.train.AtNotch(next[len(next)-1])
+		if err != nil {
+			return nil, err
+		}
+		if len(rows) > 0 {
+			last := rows[len(rows)-1]
+			if farApart(last, row) && math.Abs(*row.Notch-*last.Notch) > finest {
+				next = append(next, (*row.Notch+*last.Notch)/2)
+				continue
+			}
+		}
+		rows, next = append(rows, row), next[:len(next)-1]
+		if step := math.Round(steps * math.Abs(*row.Notch)); len(next) == 0 && step < steps {
+			next = append(next, sign*(step+1)/steps)
+		}
+	}
+	return rows, nil
+}
+
+// farApart reports whether the curves need a point between two notches.
+func farApart(a, b engine.NotchResults) bool {
+	const mostStep = 0.025 // of the stroke
+	leaps := func(a, b *engine.ValveEndResults) bool {
+		return a != nil && ((a.Cutoff != nil && math.Abs(*a.CutoffShare-*b.CutoffShare) > mostStep) ||
+			(a.Release != nil && math.Abs(*a.ReleaseShare-*b.ReleaseShare) > mostStep))
+	}
+	return occurring(a) != occurring(b) || leaps(a.Head, b.Head) || leaps(a.Crank, b.Crank)
+}
+
+// occurring says for each end whether it has a cut-off and a release. An end that
+// does not work lacks neither.
+func occurring(r engine.NotchResults) (events [4]bool) {
+	for i, e := range []*engine.ValveEndResults{r.Head, r.Crank} {
+		events[2*i], events[2*i+1] = e == nil || e.Cutoff != nil, e == nil || e.Release != nil
+	}
+	return events
+}
