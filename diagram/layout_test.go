@@ -58,6 +58,8 @@ func everyFigure(t testing.TB, e engine.Engine, d dice) map[string]drawer {
 		"tangential-vary":   speeds.Tangential,
 		"flywheel":          func(o Options) (*Figure, error) { return Flywheel(a, o) },
 		"flywheel-vary":     speeds.Flywheel,
+		"balance":           func(o Options) (*Figure, error) { return Balance(a, o) },
+		"balance-vary":      speeds.Balance,
 		"rod":               func(o Options) (*Figure, error) { return Rod(a, o) },
 	}
 	if a.Trains[0].Valve == nil {

@@ -16,6 +16,7 @@ const (
 	CrankExercise                      // the crank circle, on which CN is constructed
 	TangentialExercise                 // empty axes for the tangential force
 	ValveExercise                      // Andresen's circles, on which the events are found
+	BalanceExercise                    // the crank stars and the shaft, for which the shaking is found
 )
 
 // WorksheetOptions are the options of Worksheet. Width and Height are not
@@ -38,6 +39,9 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	}
 	o.Width, o.Height = 0, 0
 	w := worksheet{o, t}
+	if o.Exercise == BalanceExercise {
+		return balanceExercise(a, o)
+	}
 	if o.Exercise == ValveExercise {
 		if t.Valve == nil || t.Valve.RodLength == 0 {
 			return nil, sheet.Lacking("Andresen", "a valve with the length of its eccentric rod")

@@ -48,6 +48,16 @@ type Throw struct {
 	// Bank is the direction of its axis, and Pin that of its crank pin at the
 	// engine's 0°.
 	Bank, Pin kinematics.Angle
+	// Forces are the greatest mass forces along its axis, of the two orders.
+	Forces [2]float64
+}
+
+// Crank returns the direction, at the engine's 0°, of the imaginary crank that
+// turns so many times in a turn: 1 is the real one, and 2 that of the second
+// order. With the one of the negative order, which turns the other way, it
+// gives the force along the axis.
+func (c Throw) Crank(order int) kinematics.Angle {
+	return (c.Bank - kinematics.Angle(order)*c.Train.Cranks[0]).Wrap(kinematics.Turn)
 }
 
 // Counterweight is one weight, whose Angle is its direction at the engine's 0°.
@@ -118,8 +128,13 @@ func (h *Harmonic) settle(order int, parts float64) {
 func newBalance(a *Analysis) *Balance {
 	b := &Balance{}
 	least, most := math.Inf(1), math.Inf(-1)
-	for _, t := range a.placed() {
-		c := Throw{t, entry(t.Positions, 0), t.Banks[0], (t.Banks[0] - t.Cranks[0]).Wrap(kinematics.Turn)}
+	var terms [2]float64
+	for i, t := range a.placed() {
+		c := Throw{Train: t, Position: entry(t.Positions, 0), Bank: t.Banks[0]}
+		if c.Pin = c.Crank(1); i == 0 || t.Crank() != b.Cylinders[i-1].Train.Crank() {
+			terms = fourierTerms(a.Model, t.Crank())
+		}
+		c.Forces = [2]float64{t.MassForceScale() * terms[0], t.MassForceScale() * terms[1]}
 		b.Cylinders, least, most = append(b.Cylinders, c), min(least, c.Position), max(most, c.Position)
 	}
 	b.Middle = (least + most) / 2
@@ -128,12 +143,12 @@ func newBalance(a *Analysis) *Balance {
 	ω2, parts := a.Engine.Speed*a.Engine.Speed, 0.0
 	for _, c := range b.Cylinders {
 		t, arm := c.Train, c.Position-b.Middle
-		for i, term := range fourierTerms(a.Model, t.Crank()) {
+		for i, force := range c.Forces {
 			// A force Q cos k(θ − crank) along the axis is two halves that turn.
-			half, lag := complex(t.MassForceScale()*term/2, 0)*direction(c.Bank), direction(kinematics.Angle(i+1)*t.Cranks[0])
-			b.Before[i].add(half*cmplx.Conj(lag), half*lag, arm)
+			half := complex(force/2, 0)
+			b.Before[i].add(half*direction(c.Crank(i+1)), half*direction(c.Crank(-i-1)), arm)
 		}
-		centrifugal := t.rotatingMass() * t.Radius() * ω2
+		centrifugal := t.MassAtPin() * t.Radius() * ω2
 		b.Before[0].add(complex(centrifugal, 0)*direction(c.Pin), 0, arm)
 		parts += t.MassForceScale() + centrifugal
 	}
@@ -151,12 +166,13 @@ func newBalance(a *Analysis) *Balance {
 	return b
 }
 
-func (t *Train) rotatingMass() float64 { return t.RotatingMass + t.Rod.rotatingMass() }
+// MassAtPin returns the whole rotating mass, with the connecting rod's share.
+func (c Cylinder) MassAtPin() float64 { return c.RotatingMass + c.Rod.rotatingMass() }
 
 // fourierTerms returns the first and the second order of a model's y: 1 and λ
 // by the series, 1 and λ + λ³/4 + … exactly.
 func fourierTerms(model kinematics.Model, crank kinematics.Crank) (terms [2]float64) {
-	const samples = 360 // of half a turn, since y is even; the midpoint rule is then exact to rounding
+	const samples = 90 // of half a turn, since y is even; the midpoint rule is then exact to rounding
 	for i := range samples {
 		θ := (kinematics.Angle(i) + 0.5) * 180 / samples
 		y := model.AtAngle(crank, θ)
@@ -182,7 +198,7 @@ func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
 		}
 		opposite := complex(-share*c.Train.Radius(), 0) * direction(c.Pin)
 		reciprocating := weights.ReciprocatingShare * c.Train.Mass()
-		all[i].whole += opposite * complex(c.Train.rotatingMass()+reciprocating, 0)
+		all[i].whole += opposite * complex(c.Train.MassAtPin()+reciprocating, 0)
 		all[i].reciprocating += opposite * complex(reciprocating, 0)
 	}
 	for _, c := range b.Cylinders {

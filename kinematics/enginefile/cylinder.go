@@ -75,7 +75,7 @@ var cylinderTable = key{
 			store: storeCompressionRatio,
 		},
 		{
-			name: "reciprocating_mass", aliases: "mass weight piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
+			name: "reciprocating_mass", aliases: "mass weight piston piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
 			dimension: units.Mass, sign: anySign, example: "190 kg", gives: engine.DataMass, usual: perVolume(60, 5e4),
 			help:  "piston, piston rod and crosshead, without the connecting rod; it may be zero",
 			store: func(v value) { v.cylinder.ReciprocatingMass = v.number() },

@@ -2,28 +2,33 @@ package enginefile
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 // notKeys says what to do about names that people expect, and that stand for
 // no one key. The first of each entry are the names, parted by spaces.
 var notKeys = [][2]string{
 	{
-		"cylinders cylinder cylinder_count number_of_cylinders num_cylinders count zylinder zylinderzahl anzahl",
+		"cylinders cylinder n_cylinders no_of_cylinders cylinder_count number_of_cylinders num_cylinders count zylinder zylinderzahl anzahl",
 		`equal cylinders are counted by their cranks: in [cylinder] write cranks = [0, 90], an angle for each, or firing_order = "1-3-4-2"`,
 	},
 	{
 		"strokes cycle stroke_count four_stroke takt takte viertakt",
 		"a measured card shows the number of strokes itself: remove this line. For an ideal card write strokes = 4 in [cylinder.combustion]",
 	},
-	{"type kind engine_type typ", "the kind of machine follows from the table that gives the pressure: remove this line"},
+	{"crosshead crosshead_mass crosshead_weight piston_rod_mass piston_rod_weight pin_mass kreuzkopf kreuzkopfgewicht kreuzkopfmasse", "add it into reciprocating_mass in [cylinder], and remove this line"},
+	{
+		"flywheel_diameter flywheel_dia flywheel_durchmesser schwungrad_durchmesser",
+		"a flywheel is given by radius_of_gyration in [flywheel], which for a heavy rim is about 0.45 of its diameter",
+	},
+	{"type kind engine_type typ bauart fuel valve", "the kind of machine follows from the table that gives the pressure: remove this line"},
 	{"units unit", `each quantity carries its own unit, as in bore = "400 mm": remove this line`},
 	{"power displacement swept_volume hubraum leistung", "it is a result, not a given: remove this line"},
 }
-
-// wrappers are tables that people put round keys which belong elsewhere.
-var wrappers = []string{"engine", "machine", "general", "geometry", "dimensions", "masses", "piston", "crank", "crankshaft", "crosshead", "pressures", "operation", "maschine", "motor", "kolben", "kurbel"}
 
 func place(table string) string {
 	if table == "" {
@@ -33,49 +38,53 @@ func place(table string) string {
 }
 
 // redirect refuses a key that the table lacks. If it knows what was meant, it
-// says what to write and moves the value there; else it drops the value.
-func (t value) redirect(n *node) {
-	t.node.remove(n.key)
-	path := join(t.path, n.key)
-	g, known := guessKey(n.key, n, headerOf(t.path), t.written)
-	advice := slices.IndexFunc(notKeys, func(entry [2]string) bool { return slices.Contains(strings.Fields(entry[0]), n.key) })
+// says what to write and moves the value there; else it drops the value. The
+// keys of an unknown table are each given their own place.
+func (t value) redirect(n *node) { t.redirectFrom(n, t.key.name, t.path) }
+
+// redirectFrom is redirect for a key that stands in a table of a name, at a path.
+func (t value) redirectFrom(n *node, table, path string) {
+	t.node.children = slices.DeleteFunc(t.node.children, func(c *node) bool { return c == n })
+	path = join(path, n.key)
+	stem, _ := cutUnit(n.key)
+	advice := slices.IndexFunc(notKeys, func(entry [2]string) bool {
+		names := strings.Fields(entry[0])
+		return slices.Contains(names, stem) || slices.Contains(names, table+"_"+stem)
+	})
+	g, known := guessKey(table+"_"+n.key, n, headerOf(t.path), t.written, false)
+	if !known {
+		g, known = guessKey(n.key, n, headerOf(t.path), t.written, true)
+	}
 	switch own, isKey := t.key.find(n.key); {
-	case advice >= 0 && n.plain() && (!known || (t.key.name != "card" && t.key.name != "combustion")):
-		t.fail(faultAt(n, path, "unknown key: "+notKeys[advice][1]))
+	case advice >= 0 && n.plain() && (!known || g.table() != headerOf(t.path)):
+		t.failKey(n, path, "unknown key: "+notKeys[advice][1])
 	case known:
 		t.move(n, path, g)
-	case n.kind == tableKind && slices.Contains(wrappers, n.key):
-		t.fail(faultAt(n, path, "there is no such table: remove this line, and put its keys where they belong"))
+	case n.kind == tableKind && len(n.children) > 0:
+		t.failKey(n, path, "there is no such table: remove it, and put its keys where they belong")
 		for _, c := range n.children {
-			t.rehome(c, n.key, path)
+			t.redirectFrom(c, n.key, path)
 		}
-	case isKey:
-		t.fail(faultAt(n, path, fmt.Sprintf("it is a table: write [%s] with %s", headerOf(path), own.mainLines())))
+	case isKey && own.form == nested:
+		t.failKey(n, path, fmt.Sprintf("it is a table: write [%s] with %s", headerOf(join(t.path, n.key)), own.mainLines()))
 	default:
-		t.fail(faultAt(n, path, fmt.Sprintf("unknown key: the keys %s are %s", place(headerOf(t.path)), strings.Join(t.key.names(), ", "))))
+		t.failKey(n, path, fmt.Sprintf("unknown key: remove it, unless it is one of those %s: %s", place(headerOf(t.path)), strings.Join(t.key.names(), ", ")))
 	}
 }
 
-// rehome finds the place of a key that stands in a wrapper, as mass does in [piston].
-func (t value) rehome(n *node, wrapper, path string) {
-	for _, name := range []string{wrapper + "_" + n.key, n.key} {
-		if g, known := guessKey(name, n, "cylinder", t.written); known && !slices.ContainsFunc(notKeys, func(entry [2]string) bool {
-			return n.plain() && slices.Contains(strings.Fields(entry[0]), name)
-		}) {
-			t.move(n, join(path, n.key), g)
-			return
-		}
-	}
-	wrapped := value{t.decoder, t.key, &node{kind: tableKind, children: []*node{n}}, t.path, t.parent}
-	if _, isKey := t.key.find(n.key); !isKey || n.plain() {
-		wrapped.redirect(n)
-	}
+// failKey keeps a fault in a line's key. Its advice takes the place of any on
+// the line's quotes.
+func (t value) failKey(n *node, path, reason string) *Error {
+	t.faults = slices.DeleteFunc(t.faults, func(e *Error) bool { return e.syntax && e.Line == n.line && n.plain() && !n.broken })
+	e := faultAt(n, path, reason)
+	t.faults = append(t.faults, e)
+	return e
 }
 
 // move refuses a key under a wrong name or in a wrong table, and puts its value
 // in the right place.
 func (t value) move(n *node, path string, g guess) {
-	fault := faultAt(n, path, "")
+	fault := t.failKey(n, path, "")
 	if n.key = g.key().name; g.value != "" {
 		n.kind, n.text, n.raw = stringKind, g.value, quote(g.value)
 	}
@@ -95,7 +104,8 @@ func (t value) move(n *node, path string, g guess) {
 	if g.key().name == "pump" && n.kind == tableKind && n.child("fluid") == nil && gasNames.MatchString(path) {
 		fault.Reason += `, and in it fluid = "gas"`
 	}
-	t.faults = append(t.faults, fault)
+	n.renamed = fault
+	fault.belongs = fmt.Sprintf("the key is %s, %s", n.key, place(g.table()))
 	moved := []*node{n}
 	if old := table.node.child(n.key); old != nil && old.kind == tableKind && n.kind == tableKind {
 		table, moved = table.get(n.key), n.children
@@ -145,9 +155,29 @@ func (t value) at(tables home, line int) value {
 	return here
 }
 
-// written reports whether the file has a table, in this table's cylinder.
+var (
+	pumpWords       = regexp.MustCompile(`(?i)pump|compressor|kompressor|verdichter|discharge|suction|delivery`)
+	combustionWords = regexp.MustCompile(`(?i)petrol|gasoline|diesel|otto|benzin|firing|compression_ratio`)
+)
+
+// likelyPressure returns the table of the pressure that a text's words point to.
+func likelyPressure(text []byte) string {
+	switch {
+	case pumpWords.Match(text):
+		return "cylinder.pump"
+	case combustionWords.Match(text):
+		return "cylinder.combustion"
+	}
+	return "cylinder.steam"
+}
+
+// written reports whether the file has a table or a key, in this table's
+// cylinder. If it gives no pressure, the likely table counts as written.
 func (t value) written(path string) bool {
 	root, cylinder := t.top()
+	if cylinder.given()&engine.DataPressure == 0 && path == likelyPressure(t.file.document.text) {
+		return true
+	}
 	n := root.node
 	for part := range strings.SplitSeq(path, ".") {
 		if n = n.child(part); part == "cylinder" {

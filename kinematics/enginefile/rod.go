@@ -25,7 +25,7 @@ var rodTable = key{
 			store: storeRodRatio,
 		},
 		{
-			name: "mass", aliases: "weight rod_mass rod_weight conrod_mass conrod_weight connecting_rod_mass masse gewicht pleuelmasse",
+			name: "mass", aliases: "weight rod conrod pleuel pleuelgewicht rod_mass rod_weight conrod_mass conrod_weight connecting_rod_mass masse gewicht pleuelmasse",
 			dimension: units.Mass, sign: anySign, fallback: "0", example: "66 kg", usual: perVolume(30, 2.5e4),
 			help:  "of the whole rod",
 			store: func(v value) { v.cylinder.Rod.Mass = v.number() },

@@ -60,7 +60,7 @@ func TestSetFaults(t *testing.T) {
 		"cylinder.bore.head=1m":          "no parts",
 		"cylinder=1":                     "name one key",
 		"cylinder.steam=1":               "it is a table",
-		"cylinder.steam.cutoff={hed=1%}": "are head, crank",
+		"cylinder.steam.cutoff={hed=1%}": ": head, crank",
 		"cylinder.2.steam.cutoff=95%":    "--set cylinder.2.steam.cutoff=95%: cut-off at 95.0 % comes after release",
 		"cylinder.valve.advance=30":      "cylinder.1.valve.eccentricity: it is missing",
 	} {

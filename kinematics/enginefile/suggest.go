@@ -45,10 +45,11 @@ type guess struct {
 }
 
 // guessKey finds the key that was meant by an unknown name in a table: one of
-// that name or alias, or else one that is spelt almost so. Among several, it
+// that name or alias, or else, loosely, one that is spelt almost so.
+// Among several, it
 // takes one that can hold the value, and then the nearest to the table. It
 // gives none rather than a far one.
-func guessKey(name string, n *node, table string, written func(path string) bool) (guess, bool) {
+func guessKey(name string, n *node, table string, written func(path string) bool, loosely bool) (guess, bool) {
 	name = umlauts.Replace(name)
 	all := homes(schema, nil)
 	slices.SortStableFunc(all, func(a, b home) int { return remoteness(a, table, written) - remoteness(b, table, written) })
@@ -64,11 +65,11 @@ func guessKey(name string, n *node, table string, written func(path string) bool
 		func(h home) bool { return slices.Contains(names(h), name) },
 		func(h home) bool { return unit != "" && slices.Contains(names(h), stem) },
 		func(h home) bool {
-			return slices.ContainsFunc(names(h), func(own string) bool { return misspelt(name, own) })
+			return loosely && slices.ContainsFunc(names(h), func(own string) bool { return misspelt(name, own) })
 		},
 	} {
 		for _, h := range all {
-			if !matches(h) {
+			if !matches(h) || (h.key().form != nested && h.table() != table && written(h.path())) {
 				continue
 			}
 			if text, fits := h.key().takes(n, name, unit); fits {
@@ -95,10 +96,17 @@ func remoteness(h home, table string, written func(path string) bool) int {
 
 // cutUnit parts a name such as bore_mm into the key and its unit.
 func cutUnit(name string) (stem, unit string) {
+	for _, reference := range []string{"abs", "gauge"} {
+		if rest, ok := strings.CutSuffix(name, "_"+reference); ok {
+			if stem, unit = cutUnit(rest); unit != "" {
+				return stem, unit + " " + reference
+			}
+		}
+	}
 	at := strings.LastIndexByte(name, '_')
 	stem, unit = name[:max(0, at)], name[at+1:]
 	_, isPressure := pressure.Lookup(unit)
-	for _, d := range []units.Dimension{units.Length, units.Mass, units.RotarySpeed, units.Angle} {
+	for _, d := range []units.Dimension{units.Length, units.Mass, units.RotarySpeed, units.Angle, units.Inertia, units.Force} {
 		if _, ok := units.Lookup(unit, d); ok || isPressure {
 			return stem, unit
 		}
@@ -119,32 +127,48 @@ func (k key) takes(n *node, name, unit string) (text string, ok bool) {
 		return "", k.form == nested || (k.form == perEnd && n.child("head") != nil)
 	case k.form == nested:
 		return "", false
-	case k.holds == aWord && n.kind == otherKind: // double_acting = true
-		at := slices.IndexFunc(k.choices, func(c string) bool { return slices.Contains(strings.Split(c, "|"), wordSpelling.Replace(name)) })
-		if at >= 0 && n.text != "true" {
-			at = 1 - min(1, at)
-		}
-		return k.words()[max(0, at)], true
-	case !n.plain():
+	case k.holds == aWord:
+		return k.takesWord(n, name)
+	case !n.plain() || n.broken || k.holds == aText || k.holds == aPhrase:
 		return "", true
 	}
-	_, written, err := units.Split(n.text)
+	number := n.text
+	if m, open := findMark(number); open {
+		number = m.asDecimal
+	}
+	_, written, err := units.Split(strings.Replace(number, ":", "/", 1))
 	if err == nil && written == "" && unit != "" {
-		return n.text + " " + unit, true
+		text, written = n.text+" "+unit, unit
 	}
 	switch _, isPressure := pressure.Lookup(written); {
-	case k.holds == aText || k.holds == aPhrase:
-		return "", true
 	case err != nil:
-		return "", k.holds == aWord || k.holds == aPressure || n.broken
+		return "", k.holds == aPressure || k.holds == aShare
 	case written == "":
-		return "", k.holds != aWord
+		return "", true
 	case k.holds == aQuantity:
 		_, _, err := units.Parse("1 "+written, k.dimension)
-		return "", err == nil
+		return text, err == nil || (isPressure && k.dimension == units.Pressure)
 	default:
-		return "", (k.holds == aPressure) == isPressure && k.holds != aWord
+		return text, (k.holds == aPressure) == isPressure
 	}
+}
+
+// takesWord is takes for a key of choices. A line such as double_acting = true
+// has the choice in its name.
+func (k key) takesWord(n *node, name string) (text string, ok bool) {
+	choice := func(word string) int {
+		word = wordSpelling.Replace(strings.ToLower(word))
+		return slices.IndexFunc(k.choices, func(c string) bool { return slices.Contains(strings.Split(strings.ToLower(c), "|"), word) })
+	}
+	switch word := strings.ToLower(n.text); {
+	case choice(word) >= 0:
+		return "", true
+	case choice(name) >= 0 && slices.Contains([]string{"true", "yes", "ja"}, word):
+		return k.words()[choice(name)], true
+	case choice(name) >= 0 && len(k.choices) == 2 && slices.Contains([]string{"false", "no", "nein"}, word):
+		return k.words()[1-choice(name)], true
+	}
+	return "", name == k.name
 }
 
 // misspelt reports whether a name is a key with a slip of the fingers: one in a

@@ -83,7 +83,7 @@ func mend(line string) (mended string, whole bool) {
 	}
 	key, value = strings.Join(strings.Fields(key), "_"), strings.TrimSpace(value)
 	if strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }) {
-		key = quote(key)
+		key = quote(strings.Trim(key, `"'`))
 	}
 	if with, ok := withQuotes(value); ok {
 		return key + " = " + with, true
@@ -155,6 +155,7 @@ func syntaxError(text []byte, err error) *Error {
 	return &Error{
 		Line:   1 + bytes.Count(text[:offset], []byte("\n")),
 		Reason: shorten(written) + ": " + advice(written, fault.Message),
+		syntax: true,
 	}
 }
 
@@ -188,7 +189,7 @@ func advice(line, message string) string {
 		return `between double quotes a backslash starts an escape: write a path with / or in single quotes, as in 'cards\head.csv'`
 	case strings.HasPrefix(value, `"`) && strings.HasSuffix(value, `""`):
 		return fmt.Sprintf(`the inch sign ends the quotes: write %s = "%s in"`, shorten(key), shorten(strings.Trim(value, `"`)))
-	case strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }):
+	case strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }) && !strings.ContainsAny(key, `"'`):
 		return "the keys are English words, in plain letters"
 	}
 	if with, ok := withQuotes(value); ok && with != value && value[0] != '"' && value[0] != '\'' {

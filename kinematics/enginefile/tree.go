@@ -28,6 +28,7 @@ type node struct {
 
 	line    int    // 0 if a --set made it
 	set     string // the --set that made it
+	renamed *Error // the fault in its key, if it has been moved to the right one
 	broken  bool   // its fault has been told, and its value is lost
 	changed bool   // a --set has changed it or something within it
 }

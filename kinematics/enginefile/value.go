@@ -88,13 +88,27 @@ func (d *decoder) fail(e *Error) {
 
 // faulty reports whether there is a fault at the value or within it.
 func (v value) faulty() bool {
-	return slices.ContainsFunc(v.faults, func(e *Error) bool { return e.Key == v.path || strings.HasPrefix(e.Key, v.path+".") })
+	return slices.ContainsFunc(v.faults, func(e *Error) bool {
+		key := cmp.Or(e.movedTo, e.Key)
+		return key == v.path || strings.HasPrefix(key, v.path+".")
+	})
 }
 
+// refuse keeps a fault in the value. A line has one message: that on its key is
+// added to, and that on its quotes gives way if this one shows what to write.
 func (v value) refuse(reason string) {
-	if v.node == nil || !v.node.broken {
-		v.fail(faultAt(v.node, v.path, reason))
+	switch n := v.node; {
+	case n == nil:
+	case n.broken:
+		return
+	case n.renamed != nil:
+		n.renamed.Reason = "unknown key here: " + n.renamed.belongs + "; and " + reason
+		n.renamed.movedTo = v.path
+		return
+	case strings.Contains(reason, "write "+v.key.name+" = ") && n == v.parent.node.child(v.key.name) && !v.parent.node.inline:
+		v.faults = slices.DeleteFunc(v.faults, func(e *Error) bool { return e.syntax && e.Line == n.line })
 	}
+	v.fail(faultAt(v.node, v.path, reason))
 }
 
 // missing refuses the file for lacking the value. Without other advice it
@@ -118,7 +132,7 @@ func (v value) toWrite() string {
 	for _, name := range v.key.displaces {
 		lines = append(lines, v.parent.get(name).key.line())
 	}
-	return fmt.Sprintf("write %s %s (%s)", oneOf(lines), place(headerOf(v.parent.path)), v.key.help)
+	return fmt.Sprintf("write your own value, as in %s %s (%s)", oneOf(lines), place(headerOf(v.parent.path)), v.key.help)
 }
 
 // mainLines returns the lines that a table cannot do without.

@@ -1,0 +1,113 @@
+package diagram
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// pathChart is a chart of the force along the stroke and across it. The
+// stroke lies level or stands upright, as the engine's does.
+type pathChart struct {
+	plate.Chart
+	upright bool
+}
+
+// pathChart takes the room for some paths, with both directions to one scale.
+func (d balance) pathChart(s *sheet.Sheet, heading string, paths ...geom.Track) pathChart {
+	const (
+		mostSide, scaleRoom = 56, 19 // mm
+		air, leastAspect    = 1.15, 0.6
+	)
+	var reach geom.Point
+	for _, path := range paths {
+		b := path.Bounds()
+		reach = geom.Pt(max(reach.X, air*b.Max.X, -air*b.Min.X), max(reach.Y, air*b.Max.Y, -air*b.Min.Y))
+	}
+	most := max(reach.X, reach.Y)
+	axis := func(name string, reach float64) plate.Axis {
+		reach = max(reach, leastAspect*most)
+		return plate.Axis{Name: s.Say(name), Unit: s.Units.For(units.Force, most), Min: -reach, Max: reach, Exact: true}
+	}
+	x, y := axis("balance.to_cylinder", reach.X), axis("balance.to_side", reach.Y)
+	upright := d.analysis.Trains[0].Vertical
+	if upright {
+		x, y = y, x
+	}
+	side := max(30, min(s.Flex(mostSide), s.Span()-scaleRoom))
+	s.Heading(s.Say(heading))
+	c := s.Charts(plate.Stack{X: x, Length: side * x.Max / most, Panels: []plate.Panel{{Y: y, Height: side * y.Max / most}}})[0]
+	c.Guide(ink.Pen(plate.Black, plate.Thin, nil), "base-line", c.XY(0, y.Min), c.XY(0, y.Max))
+	return pathChart{c, upright}
+}
+
+// forcePath returns the tip of the force of some orders together, as its parts
+// along and across the stroke.
+func forcePath(orders ...engine.Shaking) geom.Track {
+	along, across := forceAlong.track(orders...), forceAcross.track(orders...)
+	return sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
+		return geom.Pt(along.At(θ.Degrees()).Y, across.At(θ.Degrees()).Y)
+	})
+}
+
+// isBalanced reports whether a path stays at the middle.
+func isBalanced(path geom.Track) bool { return path.Bounds() == geom.Box{} }
+
+func (c pathChart) place(force geom.Point) geom.Point {
+	if c.upright {
+		return c.XY(force.Y, force.X)
+	}
+	return c.At(force)
+}
+
+func (c pathChart) trace(path geom.Track) []geom.Point { return path.Map(c.place).Trace(c.Tolerance()) }
+
+// path draws where the shaking force points over a turn, with both orders together.
+func (d balance) path(s *sheet.Sheet) {
+	before, after := forcePath(d.Before[:]...), forcePath(d.After[:]...)
+	f := d.pathChart(s, "balance.path", before, after)
+	middle := f.XY(0, 0)
+	thin, _, _ := d.pens(s)
+	var keys []plate.Key
+	defer func() {
+		if keys != nil {
+			s.Legend(keys...)
+		}
+	}()
+	if d.Weights != nil && !isBalanced(before) {
+		f.Line(f.trace(before), thin, "curve shaking-path before")
+		keys = append(keys, plate.Key{Text: s.Say("balance.without"), Pen: thin})
+	}
+	if isBalanced(after) {
+		f.Dot(middle, plate.Black, "point")
+		f.LabelPoint(middle, geom.Pt(1, -1), f.Label(s.Say("balance.balanced")))
+		return
+	}
+	f.Line(f.trace(after), s.Pens.Main, "curve shaking-path after")
+	if d.Weights != nil {
+		keys = append(keys, plate.Key{Text: s.Say("balance.with"), Pen: s.Pens.Main})
+	}
+	// Angles that fall on one point share its label.
+	const samePoint = 1.5 // mm
+	var points []geom.Point
+	var angles [][]string
+	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
+		at := f.place(after.At(θ.Degrees()))
+		i := slices.IndexFunc(points, func(p geom.Point) bool { return p.Dist(at) < samePoint })
+		if i < 0 {
+			i, points, angles = len(points), append(points, at), append(angles, nil)
+		}
+		angles[i] = append(angles[i], s.Degrees(θ, 0))
+	}
+	for i, at := range points {
+		f.Dot(at, plate.Black, "point")
+		f.LabelPoint(at, at.Sub(middle), plate.Label{Text: strings.Join(angles[i], ", "), Within: f.Box, Optional: true})
+	}
+}

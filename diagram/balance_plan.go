@@ -1,0 +1,109 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// stations returns the places along the shaft of all cylinders and weights, in order.
+func (d balance) stations() []float64 {
+	var all []float64
+	for _, c := range d.Cylinders {
+		all = append(all, c.Position)
+	}
+	for _, w := range d.Weights {
+		all = append(all, w.Position)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// The plan from the top down, in mm from the shaft. Only the places along the
+// shaft are to scale.
+const (
+	planTop, cylinderTop, cylinderFoot = -20.0, -15.5, -9.0
+	throwLength                        = 4.0
+	weightDepth, chainDepth, planFoot  = 3.0, 15.5, 17.0
+	planMargin                         = 9 // beside the outermost station
+)
+
+// plan draws the shaft with each cylinder and its throw at the engine's 0°, the
+// counterweights, and the distances between them all.
+func (d balance) plan(s *sheet.Sheet, withWeights bool) {
+	s.Heading(s.Say("balance.plan"))
+	box, stations := s.Take(planFoot-planTop), d.stations()
+	left, right := box.Min.X+planMargin, box.Max.X-planMargin
+	scale := (right - left) / (stations[len(stations)-1] - stations[0])
+	at := func(position, depth float64) geom.Point {
+		return geom.Pt(left+scale*(position-stations[0]), box.Min.Y-planTop+depth)
+	}
+	label := func(text string) plate.Label {
+		return plate.Label{Text: text, Within: box, Optional: len(stations) > 8}
+	}
+
+	half, last := 3.0, math.Inf(-1) // of a cylinder's width
+	shaft := []geom.Point{at(stations[0], 0).Sub(geom.Pt(planMargin-2, 0))}
+	for i := 1; i < len(stations); i++ {
+		half = min(half, 0.35*scale*(stations[i]-stations[i-1]))
+	}
+	for _, position := range stations {
+		var numbers, cranks []string
+		rise := 0.0
+		for i, c := range d.Cylinders {
+			if c.Position == position {
+				_, cos := c.Pin.Sincos()
+				numbers, rise = append(numbers, strconv.Itoa(i+1)), throwLength*cos
+				if crank := s.SpecifiedAngle(c.Pin); !slices.Contains(cranks, crank) {
+					cranks = append(cranks, crank)
+				}
+			}
+		}
+		s.Guide(plate.Fine, "extension", at(position, chainDepth-2), at(position, chainDepth+1))
+		if !math.IsInf(last, 0) {
+			chain := s.Dimension(at(last, chainDepth), at(position, chainDepth))
+			s.LabelPoint(sheet.Middle(chain.Points), geom.Pt(0, -1), label(s.Lang.Short((position-last)/d.lengthUnit(s).Factor)))
+		}
+		if last = position; numbers == nil {
+			continue
+		}
+		pin, side := at(position, -rise), geom.Pt(half*0.6, 0)
+		shaft = append(shaft, at(position, 0).Sub(side), pin.Sub(side), pin.Add(side), at(position, 0).Add(side))
+		cylinder := geom.Bounds(at(position, cylinderTop).Sub(geom.Pt(half, 0)), at(position, cylinderFoot).Add(geom.Pt(half, 0)))
+		s.Segment(at(position, cylinderFoot), pin, ink.Pen(plate.Black, plate.Thin, nil), "curve connecting-rod")
+		s.Body(cylinder.Corners(), ink.Pen(plate.Black, ink.Light, nil), s.Pens.Body(), "cylinder")
+		s.Ring(pin, plate.Black, "crank-pin")
+		name := spoke{cylinders: numbers}.names(s, 0)
+		s.LabelPoint(at(position, cylinderTop), geom.Pt(0, -1), plate.Label{Text: s.Say("balance.cylinder", name, strings.Join(cranks, ", ")), Short: name, Within: box, Optional: len(stations) > 8})
+	}
+	s.Line(append(shaft, at(last, 0).Add(geom.Pt(planMargin-2, 0))), s.Pens.Main, "shaft")
+
+	for _, w := range d.Weights {
+		onThrow := slices.ContainsFunc(d.Cylinders, func(c engine.Throw) bool { return c.Position == w.Position })
+		depth := weightDepth
+		if onThrow {
+			depth += throwLength
+		}
+		s.Segment(at(w.Position, 0), at(w.Position, depth), ink.Pen(plate.Black, plate.Thin, nil), "weight-arm")
+		s.Disc(at(w.Position, depth), min(1.5, half), plate.Fine, s.Pens.Grey, "counterweight")
+		text := "?"
+		if withWeights {
+			text = s.Say("balance.weight_at", s.Computed(units.Mass, w.Mass), s.Degrees(w.Angle, 0))
+		}
+		s.LabelPoint(at(w.Position, depth+1), geom.Pt(0, 1), plate.Label{Text: text, Within: box, Optional: withWeights, Aside: text})
+	}
+	s.Note(s.Say("balance.plan_note", s.Lang.Symbol(d.lengthUnit(s))))
+}
+
+func (d balance) lengthUnit(s *sheet.Sheet) units.Unit {
+	stations := d.stations()
+	return s.Units.For(units.Length, stations[len(stations)-1]-stations[0])
+}

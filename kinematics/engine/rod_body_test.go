@@ -1,0 +1,57 @@
+package engine_test
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/internal/assert"
+	"pgregory.net/rapid"
+)
+
+func rigid(centre, gyration float64, bank kinematics.Angle) engine.Cylinder {
+	return engine.Cylinder{
+		Stroke: 0.6, Gauge: &kinematics.Ends[float64]{}, Banks: []kinematics.Angle{bank},
+		Rod: engine.Rod{Length: 1.2, Mass: 100, CentreOfMass: centre, RadiusOfGyration: gyration},
+	}
+}
+
+// The torque of a rod alone is the rate at which it gives up its energy, which
+// is found here from the places of its two pins.
+func TestARigidRodsTorqueIsItsLossOfEnergy(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		g, k := assert.Between(rt, "g", 0.1, 1.1), assert.Between(rt, "k", 0.1, 0.6)
+		bank, ω := assert.Between(rt, "bank", -180, 180), assert.Between(rt, "ω", 1, 30)
+		train := analyze(t, kinematics.Exact, ω, rigid(g, k, kinematics.Angle(bank))).Trains[0]
+		place := func(θ float64) (centre complex128, tilt float64) {
+			pin := cmplx.Rect(0.3, θ)
+			tilt = math.Asin(imag(pin) / 1.2)
+			return (pin + cmplx.Rect(g, -tilt)) * cmplx.Rect(1, bank*math.Pi/180), tilt
+		}
+		const h = 1e-4
+		energy := func(θ float64) float64 {
+			before, tiltBefore := place(θ - h)
+			after, tiltAfter := place(θ + h)
+			now, _ := place(θ)
+			speed, turning := cmplx.Abs(after-before)/(2*h)*ω, (tiltAfter-tiltBefore)/(2*h)*ω
+			return 100 * (speed*speed/2 + k*k*turning*turning/2 + 9.80665*imag(now))
+		}
+		work := 0.0
+		for θ := kinematics.Angle(5); θ < 360; θ += 10 {
+			s := train.At(θ)
+			assert.Near(rt, "torque", s.Torque, (energy(θ.Radians()-h)-energy(θ.Radians()+h))/(2*h), 0.02)
+			work += s.RodTorque
+		}
+		assert.Near(rt, "the work of the rod's terms in a turn", work, 0, 1e-7)
+	})
+}
+
+func TestAnEquivalentRodHasNoCouple(t *testing.T) {
+	train := analyze(t, kinematics.Exact, 20, rigid(0.4, math.Sqrt(0.4*0.8), 0)).Trains[0]
+	for θ := kinematics.Angle(0); θ < 360; θ += 25 {
+		bigEnd := -100 * 2.0 / 3 * 9.80665 * 0.3 * math.Cos(θ.Radians())
+		assert.Near(t, "what the rod adds beyond its big end's weight", train.At(θ).RodTorque-bigEnd, 0, 1e-9)
+	}
+}

@@ -1,0 +1,166 @@
+package enginefile
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+const millSized = "[cylinder]\nbore = \"600 mm\"\nstroke = \"1100 mm\"\nconnecting_rod.length = \"2750 mm\"\n"
+
+func TestAMarkIsSettledByTheMachine(t *testing.T) {
+	model := "[cylinder]\nbore = \"25.400 mm\"\nstroke = \"25.4 mm\"\n"
+	lap := "cylinder.valve={travel=6mm, advance=30, steam_lap=%s}"
+	mass := func(e engine.Engine) float64 { return e.Cylinders[0].ReciprocatingMass }
+	friction := func(e engine.Engine) float64 { return e.Cylinders[0].Friction }
+	speed := func(e engine.Engine) float64 { return e.Speed * 30 / math.Pi }
+	for _, c := range []struct {
+		text, set string
+		got       func(engine.Engine) float64
+		want      float64
+		warning   string
+	}{
+		{millSized, "cylinder.reciprocating_mass=1.250 kg", mass, 1250, "marking the thousands"},
+		{millSized, "cylinder.reciprocating_mass=1,250 kg", mass, 1250, ""},
+		{millSized, "cylinder.reciprocating_mass=1.250 t", mass, 1250, ""},
+		{millSized, "cylinder.reciprocating_mass=1,250 t", mass, 1250, ""},
+		{model, "cylinder.reciprocating_mass=45,500 g", mass, 0.0455, ""},
+		{model, "speed=1,500 rpm", speed, 1500, ""},
+		{model, "speed=12.000 U/min", speed, 12000, "marking the thousands"},
+		{millSized, "speed=12,500 rpm", speed, 12.5, ""},
+		{model, fmt.Sprintf(lap, "1.250 mm"), func(e engine.Engine) float64 { return e.Cylinders[0].Valve.SteamLap.Head }, 0.00125, ""},
+		{"", "atmosphere=101,325 Pa", func(e engine.Engine) float64 { return e.Atmosphere }, 101325, ""},
+		{"", "atmosphere=1,013 bar", func(e engine.Engine) float64 { return e.Atmosphere }, 101300, ""},
+		{"", "cylinder.bore=1.200 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 1.2, "marking the thousands"},
+		{"", "cylinder.clearance=12,125 %", func(e engine.Engine) float64 { return e.Cylinders[0].Clearance.Head }, 0.12125, ""},
+		{millSized, "cylinder.pump={fluid=oil, suction=atmospheric, delivery=1,500 psi abs}", func(e engine.Engine) float64 { return e.Cylinders[0].Pump.Delivery }, 1500 * 6894.757293168361, ""},
+		// With no size to go by, the file's other numbers settle it.
+		{`atmosphere = "0,98 bar"`, "cylinder.friction=1,200 N", friction, 1.2, ""},
+		{`atmosphere = "0.98 bar"`, "cylinder.friction=1,200 N", friction, 1200, ""},
+		{`atmosphere = "0,98 bar"`, "cylinder.friction=1.200 N", friction, 1200, "marking the thousands"},
+		{`atmosphere = "0.98 bar"`, "cylinder.friction=1.200 N", friction, 1.2, ""},
+		{"", "cylinder.friction=1.250 N", friction, 1.25, "may mark the thousands"},
+		// A slip of the unit.
+		{millSized, "cylinder.connecting_rod.length=900 m", func(e engine.Engine) float64 { return e.Cylinders[0].Rod.Length }, 900, "very large"},
+		{millSized, "cylinder.reciprocating_mass=1250 g", mass, 1.25, "very small"},
+		{millSized, "speed=110 Hz", speed, 6600, "very large"},
+	} {
+		f := parse(t, c.text, c.set)
+		near(t, c.set, c.got(f.Engine), c.want, 1e-12)
+		if got := doubts(f); (got == "") != (c.warning == "") || !strings.Contains(got, c.warning) || strings.Contains(got, "\n") {
+			t.Errorf("%s: warns %q, want %q", c.set, got, c.warning)
+		}
+	}
+}
+
+func TestHintsLeadSomewhere(t *testing.T) {
+	for text, want := range map[string]string{
+		"[compressor]\nsuction = '1 bara'":                   `write [cylinder.pump], and in it fluid = "gas"`,
+		"[cylinder]\nconrod = '150 mm'":                      `write length = "150 mm" in [cylinder.connecting_rod]`,
+		"[cylinder]\nconrod = '1 kg'":                        `write mass = '1 kg' in [cylinder.connecting_rod]`,
+		"[cylinder]\nstrokes = 4":                            "strokes = 4 in [cylinder.combustion]",
+		"cylinders = 4":                                      "firing_order",
+		"rpm = 120":                                          `write speed = "120 rpm"`,
+		"[Zylinder]\nHub = 600 mm":                           `write stroke = "600 mm"`,
+		"[cylinder]\nboiler_pressure = '80 psig'":            "write admission = '80 psig' in [cylinder.steam]",
+		"name = 'Air compressor'\ninlet_pressure = '1 bara'": "write suction = '1 bara' in [cylinder.pump]",
+		"[geometry]\nbore_mm = 65":                           `write bore = "65 mm" in [cylinder]`,
+		"[cylinder]\ndouble_acting = false":                  `write acting = "single"`,
+		"[cylinder]\n\"Füllung\" = 0,22":                     `write cutoff = "0,22" in [cylinder.steam]`,
+		"[cylinder]\nsteam = { admission = 8 bar abs }":      `write steam = { admission = "8 bar abs" }`,
+		"[cylinder]\ncolour = 'green'":                       "remove it",
+		"angle,pressure\n" + strings.Repeat("10,1.5\n", 20):  `card.file = "e.toml"`,
+	} {
+		_, err := Parse(Source{Name: "e.toml", Text: []byte(text)}, nil)
+		if err == nil || !strings.Contains(strings.ReplaceAll(err.Error(), "'", `"`), strings.ReplaceAll(want, "'", `"`)) {
+			t.Errorf("%s\ngot  %v\nwant %s", text, err, want)
+		}
+	}
+}
+
+func TestAllFaultsComeInTheFilesOrder(t *testing.T) {
+	_, err := Parse(Source{Name: "e.toml", Need: engine.DataForces, Text: []byte(`speed = 120 rpm
+[cylinder]
+bore = 400
+Hub = "600 mm"
+piston_rod = "-1 mm"
+[cylinder.steam]
+admission = 8 bar
+cutoff = 30
+`)}, nil)
+	var got []string
+	for _, e := range faults(err) {
+		got = append(got, fmt.Sprint(e.Line, " ", e.Key))
+	}
+	want := []string{
+		"1 ", "2 cylinder.reciprocating_mass", "2 cylinder.connecting_rod.length", "3 cylinder.bore", "4 cylinder.hub", "5 cylinder.piston_rod",
+		"6 cylinder.steam.exhaust", "7 cylinder.steam.admission", "8 cylinder.steam.cutoff",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q:\n%v", got, want, err)
+	}
+}
+
+// A key's example, its default and its choices are what the messages and the
+// manual tell people to write.
+func TestEveryKeyTakesItsExample(t *testing.T) {
+	for _, h := range homes(schema, nil) {
+		k := h.key()
+		if k.help == "" || (k.form != nested && k.sample() == `""`) {
+			t.Errorf("%s lacks its help or its example", h.path())
+		}
+		if k.form == nested || k.name == "file" {
+			continue
+		}
+		_, err := Parse(Source{Name: "e.toml", Text: []byte(h.path() + " = " + k.sample())}, nil)
+		for _, e := range faults(err) {
+			if e.Key == h.path() && e.cause == nil && !strings.Contains(e.Reason, "add cutoff") {
+				t.Errorf("%s: %v", h.path(), e)
+			}
+		}
+	}
+}
+
+func TestAssumptionsGoWhenTheFileSpeaks(t *testing.T) {
+	const pump = "speed = '60 rpm'\n" + millSized + "reciprocating_mass = '900 kg'\npump = { suction = '1 bara', delivery = '2.5 bara' }"
+	assumed := func(sets ...string) string {
+		return strings.Join(analysis(t, parse(t, pump, sets...)).Results().Assumptions, "\n")
+	}
+	for set, word := range map[string]string{
+		"cylinder.acting=double": "double-acting", "cylinder.pump.fluid=liquid": "liquid", "cylinder.orientation=horizontal": "horizontal",
+		"cylinder.friction=0": "friction", "cylinder.piston_rod=0": "piston rod", "cylinder.connecting_rod.mass=0": "no mass",
+	} {
+		if !strings.Contains(assumed(), word) || strings.Contains(assumed(set), word) {
+			t.Errorf("%s: without it\n%s\nand with it\n%s", set, assumed(), assumed(set))
+		}
+	}
+	for _, a := range assumptions {
+		for _, phrase := range []string{a.phrase, a.phrase + "_brief"} {
+			if !(*words.Language)(nil).Has("assumed." + phrase) {
+				t.Errorf("there is no phrase %s", phrase)
+			}
+		}
+	}
+}
+
+func TestGivensAsBooksHaveThem(t *testing.T) {
+	e := parse(t, `flywheel = { speed_fluctuation = "±0.75 %" }
+[cylinder]
+crank_radius = "90 mm"
+connecting_rod = { ratio = "1/5", mass = "4 kg", centre_of_mass = "150 mm", inertia = "0.16 kg m2" }`).Engine
+	near(t, "δ", e.Flywheel.SpeedFluctuation, 0.015, 1e-12)
+	near(t, "rod", e.Cylinders[0].Rod.Length, 0.45, 1e-12)
+	near(t, "its radius of gyration", e.Cylinders[0].Rod.RadiusOfGyration, 0.2, 1e-12)
+	near(t, "its reciprocating share", e.Cylinders[0].Mass(), 4.0/3, 1e-12)
+	near(t, "flywheel", example(t, "mill", "flywheel.mass=2t").Engine.Flywheel.Inertia, 2000*1.4*1.4, 1e-12)
+
+	// A set of a third given displaces one of the file's two.
+	designed := analysis(t, example(t, "model", "cylinder.valve.lead=0.3mm")).Results().Cylinders[0].Valve
+	near(t, "mean lead", (designed.Head.Lead+designed.Crank.Lead)/2, 0.0003, 1e-9)
+	near(t, "the lap stays", designed.Head.SteamLap, 0.0254/16, 1e-12)
+}
