@@ -17,8 +17,11 @@ type Face struct {
 // Layout returns the places of the valve's and the ports' edges. With no
 // PortSpacing, the ports' inner edges are one eccentricity from the middle,
 // the usual proportion. With no PortWidth, the ports are as wide as the
-// greatest steam opening.
+// greatest steam opening. A link motion counts with its full gear.
 func (v Slide) Layout() kinematics.Ends[Face] {
+	if r := v.Run(); r != nil {
+		v.Radius = v.on(r.full).Travel() / 2
+	}
 	inner, width := v.PortSpacing/2, v.PortWidth
 	if inner == 0 {
 		inner = v.Radius

@@ -162,6 +162,13 @@ func (r *Run) Reach() (least, most float64) {
 // For a value beyond its Reach, both are where it comes nearest.
 func (r *Run) Crossings(shift float64) (rising, falling kinematics.Angle) {
 	low, high := r.turnabouts()
+	if least, most := r.Reach(); shift <= least || shift >= most {
+		nearest := kinematics.Angle(low)
+		if shift >= most {
+			nearest = kinematics.Angle(high)
+		}
+		return nearest.Wrap(kinematics.Turn), nearest.Wrap(kinematics.Turn)
+	}
 	between := func(from, to float64) kinematics.Angle {
 		to = from + kinematics.Angle(to-from).Wrap(kinematics.Turn).Degrees()
 		return kinematics.Angle(solve.Root(func(θ float64) float64 { return r.shift(θ) - shift }, from, to)).Wrap(kinematics.Turn)
