@@ -32,7 +32,7 @@ func TestFaultsOfALinkMotion(t *testing.T) {
 		{"stephenson", inStephenson + "advance={forward=20}", "{ forward = …, back = … }"},
 		{"stephenson", inStephenson + "advance=[20, 21]", "{ forward = …, back = … }"},
 		{"stephenson", inStephenson + "arm_angle.mid=30", "mid between them"},
-		{"stephenson", inStephenson + "weighshaft.y=25in", "stephenson.toml:39: cylinder.valve.stephenson.lifting_link"},
+		{"stephenson", inStephenson + "weighshaft.y=25in", `lifting_link = "14 1/2 in": the lifting link does not reach`},
 		{"stephenson", "cylinder.expansion_valve={travel=4in, advance=90, cutoff=30%}", "sets the cut-off itself"},
 		{"walschaerts", inValve + "walschaerts.lifting_link=", "add lifting_link"},
 		{"walschaerts", "cylinder.connecting_rod=", "from the crosshead"},
