@@ -41,7 +41,7 @@ func (t *Train) setLinkMotion() error {
 		t.Cranks = cranks
 	}
 	for _, end := range t.Ends() {
-		if t.CardsFromValve() && !(v.Occurs(end, indicator.Admission) && v.Occurs(end, indicator.Release)) {
+		if t.CardsFromValve() && (!v.Occurs(end, indicator.Admission) || !v.Occurs(end, indicator.Release)) {
 			// The full gear's card finds the faults of the steam's data.
 			full, _ := v.AtNotch(1)
 			if _, err := t.Steam.TimedCard(t.Space(end), full.Timing(end)); err != nil {

@@ -73,7 +73,11 @@ func (r Report) notchSection(rows []engine.NotchResults) Section {
 		s.Title = l.Text("link.notch")
 	}
 	for _, row := range rows {
-		s.Rows = append(s.Rows, []string{r.notch(*row.Notch)})
+		name := r.notch(*row.Notch)
+		if *row.Notch == 0 {
+			name = "\u00a0" + name // in place of a sign
+		}
+		s.Rows = append(s.Rows, []string{name})
 	}
 	column := func(name, symbol string, printed printer, of func(*engine.ValveEndResults) *float64) {
 		if of(rows[0].Head) == nil {
@@ -92,7 +96,7 @@ func (r Report) notchSection(rows []engine.NotchResults) Section {
 	return s
 }
 
-// decimalsFor returns the decimals that show a thousandth of a valve's travel.
+// decimalsFor returns the decimals that give a valve's travel four or five figures.
 func decimalsFor(travel float64, unit units.Unit) int {
 	return max(0, int(math.Ceil(3.5-math.Log10(travel/unit.Factor))))
 }
