@@ -3,14 +3,17 @@ package cardfile
 import (
 	"slices"
 	"sync"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 )
 
 // Cache keeps decoded card files, and the cards that were last made from them.
 // A file is known by its name, size and time of change, so one Cache serves one
 // folder. The zero value is ready to use, from several goroutines.
 type Cache struct {
-	tables recent[fileKey, *table]
-	cards  recent[cardKey, Card]
+	tables recent[fileKey, *table.Table]
+	cards  recent[cardKey, cycles.Card]
 }
 
 // cacheBytes bounds the tables, and again the cards. The latest always stays.
@@ -29,12 +32,12 @@ type cardKey struct {
 }
 
 // recent keeps the values that were used last.
-type recent[K comparable, V interface{ size() int }] struct {
+type recent[K comparable, V interface{ Size() int }] struct {
 	mu      sync.Mutex
 	entries []entry[K, V] // the latest first
 }
 
-type entry[K comparable, V interface{ size() int }] struct {
+type entry[K comparable, V interface{ Size() int }] struct {
 	key   K
 	value V
 	size  int
@@ -54,7 +57,7 @@ func (r *recent[K, V]) get(key K) (value V, ok bool) {
 }
 
 func (r *recent[K, V]) put(key K, value V) {
-	latest := entry[K, V]{key, value, value.size()}
+	latest := entry[K, V]{key, value, value.Size()}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	kept, size := []entry[K, V]{latest}, latest.size
@@ -64,9 +67,4 @@ func (r *recent[K, V]) put(key K, value V) {
 		}
 	}
 	r.entries = kept
-}
-
-// size returns about how many bytes a card holds: a mean and two edges.
-func (c Card) size() int {
-	return 256<<10 + 3*16*c.Reading.RowsUsed*len(c.Reading.PressureColumns)/c.Reading.Cycles
 }

@@ -10,59 +10,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// phrase is a value in a warning, yet to be put into a language and its units.
-type phrase func(*words.Language, units.System) string
-
-// warning is a phrase of the [card] table, without "warn_", and its values.
-type warning struct {
-	kind   string
-	values []phrase
-}
-
-func (b *builder) warn(kind string, values ...phrase) { b.add(warning{kind, values}) }
-
-// add keeps the first warning of each kind.
-func (b *builder) add(w warning) {
-	if !slices.ContainsFunc(b.warnings, func(other warning) bool { return other.kind == w.kind }) {
-		b.warnings = append(b.warnings, w)
-	}
-}
-
-func text(s string) phrase {
-	return func(*words.Language, units.System) string { return words.Escape(s) }
-}
-
-func whole(n int) phrase { return text(strconv.Itoa(n)) }
-
-func count(n int) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Fixed(float64(n), 0) }
-}
-
-func plain(v float64) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Short(v) }
-}
-
-func angle(v float64) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Degrees(v, 0) }
-}
-
-func share(v float64) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Percent(v, 0) }
-}
-
-func quantity(v float64, d units.Dimension) phrase {
-	return func(l *words.Language, sys units.System) string { return l.Quantity(v, sys.For(d, v)) }
-}
-
 // Warnings returns what deserves a second look, as phrases of package words.
 func (c Card) Warnings(lang *words.Language, sys units.System) []string {
 	var all []string
 	for _, w := range c.warnings {
-		values := make([]string, len(w.values))
-		for i, value := range w.values {
+		values := make([]string, len(w.Values))
+		for i, value := range w.Values {
 			values[i] = value(lang, sys)
 		}
-		all = append(all, lang.Text("card.warning", words.Escape(c.Reading.File), lang.Text("card.warn_"+w.kind, values...)))
+		all = append(all, lang.Text("card.warning", words.Escape(c.Reading.File), lang.Text("card.warn_"+w.Kind, values...)))
 	}
 	return all
 }
@@ -78,19 +34,19 @@ func (c Card) Describe(lang *words.Language, sys units.System) string {
 	if r.Sheet != "" {
 		source = lang.Text("card.sheet", source, words.Escape(r.Sheet))
 	}
-	parts := slices.Concat(r.describeColumns(lang, sys), r.describeCycles(lang, sys), []string{r.describeRows(lang)})
+	parts := slices.Concat(describeColumns(r, lang, sys), describeCycles(r, lang, sys), []string{describeRows(r, lang)})
 	return lang.Text("card.reading", end, source, strings.Join(parts, "; "))
 }
 
-func (c Column) describe(lang *words.Language) string {
+func describeColumn(c Column, lang *words.Language) string {
 	if c.Name == "" {
 		return lang.Text("card.column", strconv.Itoa(c.Number))
 	}
 	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
 }
 
-func (r Reading) describeColumns(lang *words.Language, sys units.System) []string {
-	x := lang.Text("card.against_"+string(r.Against), r.XColumn.describe(lang))
+func describeColumns(r Reading, lang *words.Language, sys units.System) []string {
+	x := lang.Text("card.against_"+string(r.Against), describeColumn(r.XColumn, lang))
 	switch {
 	case r.Against == Angle && r.XStep != 0:
 		unit, _ := units.Lookup(r.XUnit, units.Angle)
@@ -102,11 +58,11 @@ func (r Reading) describeColumns(lang *words.Language, sys units.System) []strin
 	default:
 		x = lang.Text("card.from_"+strings.ReplaceAll(string(r.TravelFrom), " ", "_"), x)
 	}
-	columns := r.PressureColumns[0].describe(lang)
+	columns := describeColumn(r.PressureColumns[0], lang)
 	if n := len(r.PressureColumns); n > 1 {
-		columns = lang.Text("card.columns", strconv.Itoa(n), columns, r.PressureColumns[n-1].describe(lang))
+		columns = lang.Text("card.columns", strconv.Itoa(n), columns, describeColumn(r.PressureColumns[n-1], lang))
 	}
-	reference := lang.Text("card." + string(r.Reference))
+	reference := lang.Text("card." + r.Reference)
 	if r.ReferenceAssumed {
 		reference = lang.Text("card.assumed")
 	}
@@ -119,7 +75,7 @@ func (r Reading) describeColumns(lang *words.Language, sys units.System) []strin
 	return []string{x, lang.Text("card.heights", columns, unit, lang.Given(rate, sys.For(units.Pressure, rate)), reference)}
 }
 
-func (r Reading) describeCycles(lang *words.Language, sys units.System) []string {
+func describeCycles(r Reading, lang *words.Language, sys units.System) []string {
 	var parts []string
 	for _, order := range []struct {
 		holds bool
@@ -140,7 +96,7 @@ func (r Reading) describeCycles(lang *words.Language, sys units.System) []string
 	return append(parts, lang.Text("card.one_cycle", cycle, mean))
 }
 
-func (r Reading) describeRows(lang *words.Language) string {
+func describeRows(r Reading, lang *words.Language) string {
 	number := func(n int) string { return lang.Fixed(float64(n), 0) }
 	parts := []string{lang.Text("card.rows", number(r.RowsUsed), number(r.RowsSkipped))}
 	if r.RowsOutside > 0 {

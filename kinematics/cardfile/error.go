@@ -1,11 +1,10 @@
 package cardfile
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
 // Error is a fault in a card file, or in the keys that say how to read it.
@@ -30,20 +29,7 @@ func (e *Error) Error() string {
 func (e *Error) Unwrap() error { return e.cause }
 
 // ErrNotRegular refuses a card that might never end.
-var ErrNotRegular = errors.New("it is a folder, a pipe or a device, not an ordinary file")
+var ErrNotRegular = textfile.ErrNotRegular
 
 // Cause returns the words of a system's error without the path.
-func Cause(err error) string {
-	if path := (*fs.PathError)(nil); errors.As(err, &path) {
-		return path.Err.Error()
-	}
-	return err.Error()
-}
-
-func lineFault(line int, format string, values ...any) *Error {
-	return &Error{Line: line, Reason: fmt.Sprintf(format, values...)}
-}
-
-func keyFault(key, format string, values ...any) *Error {
-	return &Error{Key: key, Reason: fmt.Sprintf(format, values...)}
-}
+func Cause(err error) string { return textfile.Cause(err) }

@@ -2,9 +2,11 @@ package cardfile
 
 import (
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // Request asks for the cards of one cylinder.
@@ -38,57 +40,25 @@ type Options struct {
 	Decimal      string // "." or ","
 }
 
-// Against is what the pressure is recorded against.
-type Against string
-
-// The abscissas of a card.
-const (
-	Angle  Against = "angle"
-	Travel Against = "travel"
-	Volume Against = "volume"
+// The values of Options.
+type (
+	Against    = indicator.Abscissa
+	Origin     = indicator.Origin
+	Column     = indicator.Column
+	Reading    = indicator.Reading
+	Kind       = cycles.Kind
+	Spring     = cycles.Spring
+	DeadCentre = cycles.DeadCentre
+	Gap        = cycles.Gap
 )
 
-// Origin is the end from which a card's travel counts.
-type Origin string
+// Angle is the abscissa of a card against the crank angle.
+const Angle = indicator.ByAngle
 
-// The origins.
-const (
-	FromHead   Origin = "head"
-	FromOwnEnd Origin = "own end"
-	FromCrank  Origin = "crank"
-)
-
-// Kind says whether a loop delivers work or absorbs it.
-type Kind string
-
-// The kinds.
-const (
-	Engine Kind = "engine"
-	Pump   Kind = "pump"
-)
-
-// Column is a column by its name in the header, or by its number from 1.
-type Column struct {
-	Name   string `json:"name,omitempty"`
-	Number int    `json:"number"`
-}
-
-// Spring is the scale of a card that is traced in lengths.
-type Spring struct {
-	Rate   float64    // in Pa/m
-	Length units.Unit // of heights whose header names none
-}
-
-// DeadCentre is the file's angle at the head-end dead centre.
-type DeadCentre struct {
-	Angle kinematics.Angle
-	Given bool
-	Bare  bool // written without a unit
-}
-
-// Gap is the widest gap that a straight line may bridge: an angle, or a share
-// of the stroke.
-type Gap struct {
-	Angle kinematics.Angle
-	Share float64
+func (o *Options) keys() cycles.Keys {
+	return cycles.Keys{
+		Choice: table.Choice{Against: o.Against, X: o.X, Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring.Rate != 0},
+		XUnit:  o.XUnit, Unit: o.Unit, Spring: o.Spring, Cycle: o.Cycle, DeadCentre: o.DeadCentre, MaxGap: o.MaxGap,
+		TravelFrom: o.TravelFrom, Kind: o.Kind, UseCycle: o.UseCycle,
+	}
 }

@@ -7,6 +7,11 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // Reader reads cards.
@@ -17,12 +22,19 @@ type Reader struct {
 	Cache *Cache // it must not be nil
 }
 
+// Card is the measured card of one end, with an account of how it was read.
+type Card struct {
+	End      kinematics.End
+	Measured *indicator.Measured
+	Reading  indicator.Reading
+
+	warnings []cycles.Warning
+}
+
 // file is a card file that is being read.
 type file struct {
-	*table
-	key    fileKey
-	open   opener
-	source source // nil until it is needed
+	*table.File
+	key fileKey
 }
 
 // plan says where the card of one end stands.
@@ -48,9 +60,14 @@ func (r Reader) Read(q Request) ([]Card, error) {
 	}
 	var cards []Card
 	for _, p := range plans {
-		card, err := r.card(q, p, plans)
+		built, err := r.card(q, p, plans)
 		if err != nil {
 			return nil, p.locate(err)
+		}
+		card := Card{End: p.end, Measured: built.Measured, Reading: built.Reading, warnings: built.Warnings}
+		if card.Reading.File = p.File; p.asHead {
+			card.End = kinematics.HeadEnd
+			card = card.mirrored()
 		}
 		cards = append(cards, card)
 	}
@@ -61,10 +78,8 @@ func (r Reader) Read(q Request) ([]Card, error) {
 	return cards, nil
 }
 
-func (p *plan) locate(err *Error) *Error {
-	located := *err
-	located.File, located.End = p.File, p.end
-	return &located
+func (p *plan) locate(err *refusal.Error) *Error {
+	return &Error{File: p.File, Line: err.Line, End: p.end, Key: err.Key, Reason: err.Reason, cause: err.Cause}
 }
 
 // plans finds the columns of each end that has a card of its own.
@@ -75,9 +90,9 @@ func (r Reader) plans(q Request) ([]*plan, *Error) {
 		if p.Options == nil {
 			continue
 		}
-		var err *Error
+		var err *refusal.Error
 		if p.file, err = r.file(p.Options, plans); err == nil {
-			p.pressures, err = p.file.choosePressures(p.Options, end)
+			p.pressures, err = p.file.ChoosePressures(p.keys().Choice, end)
 		}
 		if err != nil {
 			return nil, p.locate(err)
@@ -91,8 +106,8 @@ func (r Reader) plans(q Request) ([]*plan, *Error) {
 				taken = append(taken, other.pressures...)
 			}
 		}
-		var err *Error
-		if p.x, err = p.file.chooseX(p.Options, p.end, p.pressures, taken); err != nil {
+		var err *refusal.Error
+		if p.x, err = p.file.ChooseX(p.keys().Choice, p.end, p.pressures, taken); err != nil {
 			return nil, p.locate(err)
 		}
 	}
@@ -106,8 +121,8 @@ func (r Reader) plans(q Request) ([]*plan, *Error) {
 		return plans, nil
 	}
 	// Both ends have come to the same columns.
-	switch h := head.file.headings[head.pressures[0]]; {
-	case !head.Own && (crank.Own || (h.end == crankEnd && crankEndTerms.in(h.words))):
+	switch h := head.file.Headings[head.pressures[0]]; {
+	case !head.Own && (crank.Own || h.NamesCrankEnd()):
 		return plans[1:], nil
 	case head.Own && !crank.Own, head.sameReading(crank.Options):
 		return plans[:1], nil
@@ -128,60 +143,46 @@ func (o *Options) sameReading(other *Options) bool {
 }
 
 // file opens a card's file, unless an earlier plan or the cache has it.
-func (r Reader) file(o *Options, earlier []*plan) (*file, *Error) {
+func (r Reader) file(o *Options, earlier []*plan) (*file, *refusal.Error) {
 	if r.Open == nil {
-		return nil, keyFault("file", "no card file can be opened from here")
+		return nil, refusal.OfKey("file", "no card file can be opened from here")
 	}
-	f := &file{open: func() (fs.File, error) { return r.Open(o.File) }}
-	handle, err := f.open()
+	open := grid.Opener(func() (fs.File, error) { return r.Open(o.File) })
+	info, err := open.Stat()
 	if err != nil {
-		return nil, unreadable(err)
+		return nil, err
 	}
-	info, err := handle.Stat()
-	switch release(handle); {
-	case err != nil:
-		return nil, unreadable(err)
-	case !info.Mode().IsRegular():
-		return nil, unreadable(ErrNotRegular)
-	case info.Size() > MaxSize:
-		return nil, tooLarge()
-	}
-	f.key = fileKey{o.File, o.Sheet, o.Decimal, info.Size(), info.ModTime().UnixNano()}
+	key := fileKey{o.File, o.Sheet, o.Decimal, info.Size(), info.ModTime().UnixNano()}
 	for _, p := range earlier {
-		if p.file.key == f.key {
+		if p.file.key == key {
 			return p.file, nil
 		}
 	}
-	var known bool
-	if f.table, known = r.Cache.tables.get(f.key); known {
-		return f, nil
+	if kept, ok := r.Cache.tables.get(key); ok {
+		return &file{kept.Reopen(open), key}, nil
 	}
-	src, fault := f.rows()
-	if fault != nil {
-		return nil, fault
-	}
-	l, fault := src.layout()
-	f.table = &table{layout: l, decimal: o.Decimal, columns: map[int]*column{}}
-	return f, fault
-}
-
-func (f *file) rows() (_ source, err *Error) {
-	if f.source == nil {
-		f.source, err = openSource(f.open, f.key.sheet)
-	}
-	return f.source, err
+	opened, err := table.Open(open, o.Sheet, o.Decimal)
+	return &file{opened, key}, err
 }
 
 // card makes the card of one plan. The columns of all plans in its file are
 // read together.
-func (r Reader) card(q Request, p *plan, plans []*plan) (Card, *Error) {
-	b, err := newBuilder(q, p)
-	if err != nil {
-		return Card{}, err
+func (r Reader) card(q Request, p *plan, plans []*plan) (cycles.Card, *refusal.Error) {
+	end, c := p.end, q.Cylinder
+	if p.asHead {
+		end = kinematics.HeadEnd
 	}
-	key := cardKey{p.file.key, fmt.Sprint(*p.Options, p.end, p.x, p.pressures, p.sharedX, p.asHead, b.space, b.atmosphere, b.stroke, b.swept, b.single)}
+	in := cycles.Input{
+		Keys: p.keys(), XColumn: p.x, PressureColumns: p.pressures, SharedX: p.sharedX,
+		Space: c.Space(end), Atmosphere: q.Atmosphere, Stroke: c.Stroke, SweptVolume: c.SweptVolume(end), SingleActing: c.SingleActing,
+	}
+	key := cardKey{p.file.key, fmt.Sprint(in)}
 	if card, ok := r.Cache.cards.get(key); ok {
 		return card, nil
+	}
+	b, err := cycles.NewBuilder(p.file.Layout, in)
+	if err != nil {
+		return cycles.Card{}, err
 	}
 	var wanted []int
 	for _, other := range plans {
@@ -189,20 +190,16 @@ func (r Reader) card(q Request, p *plan, plans []*plan) (Card, *Error) {
 			wanted = append(append(wanted, other.x), other.pressures...)
 		}
 	}
-	if b.data, err = p.file.fetch(p.file.rows, wanted); err != nil {
-		return Card{}, err
-	}
-	p.file.source = nil
-	r.Cache.tables.put(p.file.key, p.file.table)
-	card, err := b.build()
+	data, err := p.file.Fetch(wanted)
 	if err != nil {
-		return Card{}, err
+		return cycles.Card{}, err
 	}
-	if p.asHead {
-		card = card.mirrored()
+	r.Cache.tables.put(p.file.key, p.file.Table)
+	card, err := b.Build(data)
+	if err == nil {
+		r.Cache.cards.put(key, card)
 	}
-	r.Cache.cards.put(key, card)
-	return card, nil
+	return card, err
 }
 
 func (c Card) mirrored() Card {

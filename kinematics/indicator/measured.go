@@ -1,6 +1,7 @@
 package indicator
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,7 +18,8 @@ type Sample struct {
 }
 
 // Measured is a card from measured points: the mean of one or more cycles.
-// Between its points it is linear in what it was measured against.
+// Between its points it is linear in what it was measured against. The zero
+// value has no cycles: it is one turn at zero pressure.
 type Measured struct {
 	axis      axis
 	mean      trace
@@ -70,9 +72,12 @@ func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
 	return newMeasured(a, traces, means), nil
 }
 
+// beyondMeasurement is more than any angle in degrees or pressure in pascals.
+const beyondMeasurement = 1e12
+
 func checkSamples(space Space, cycle kinematics.Angle, lists [][]Sample) error {
 	if cycle != kinematics.Turn && cycle != 2*kinematics.Turn {
-		return check.Fault("card.cycle", "it must be 360° or 720°")
+		return check.Fault("card", "its cycle must be 360° or 720°")
 	}
 	if len(lists) == 0 {
 		return check.Fault("card", "it has no cycle")
@@ -82,8 +87,8 @@ func checkSamples(space Space, cycle kinematics.Angle, lists [][]Sample) error {
 			return check.Fault("card", "it has too few points")
 		}
 		for _, s := range samples {
-			if !(math.Abs(s.X) < 1e12 && math.Abs(s.Pressure) < 1e12) {
-				return check.Fault("card", "it holds a number that no machine can give: check the columns and the unit")
+			if !(math.Abs(s.X) < beyondMeasurement && math.Abs(s.Pressure) < beyondMeasurement) {
+				return check.Fault("card", "it holds a number that no machine can give")
 			}
 		}
 	}
@@ -108,10 +113,13 @@ func (m *Measured) Mirrored() *Measured {
 }
 
 // Cycle returns 360° or 720°.
-func (m *Measured) Cycle() kinematics.Angle { return m.axis.cycle }
+func (m *Measured) Cycle() kinematics.Angle { return cmp.Or(m.axis.cycle, kinematics.Turn) }
 
 // Pressure returns the absolute pressure of the mean cycle at a crank angle.
 func (m *Measured) Pressure(angle kinematics.Angle) float64 {
+	if m.cycles == 0 {
+		return 0
+	}
 	return m.mean.at(m.axis.position(angle))
 }
 
@@ -121,6 +129,9 @@ const cornerStep = 0.4
 // Corners returns the angles of the card's points. Where more than two lie
 // within 0.4°, those of the least and the greatest pressure stand for them.
 func (m *Measured) Corners() []kinematics.Angle {
+	if m.cycles == 0 {
+		return nil
+	}
 	var corners []kinematics.Angle
 	points := m.mean.inner()
 	for step := 1; len(points) > 0; step++ {
@@ -157,7 +168,7 @@ func (m *Measured) Scatter() float64 { return m.scatter }
 // Spread returns the least and the greatest pressure of all cycles at each
 // angle. Both are nil for one cycle.
 func (m *Measured) Spread() (low, high Card) {
-	if m.cycles == 1 {
+	if m.cycles <= 1 {
 		return nil, nil
 	}
 	edge := func(t trace) Card {

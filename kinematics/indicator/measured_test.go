@@ -139,3 +139,13 @@ func TestMeasuredRefusals(t *testing.T) {
 		t.Error("one stroke: no error")
 	}
 }
+
+func TestZeroMeasured(t *testing.T) {
+	var zero indicator.Measured
+	for _, m := range []*indicator.Measured{&zero, zero.Mirrored()} {
+		low, high := m.Spread()
+		if m.Cycle() != 360 || m.Pressure(30) != 0 || m.MeanPressure() != 0 || m.Corners() != nil || low != nil || high != nil {
+			t.Errorf("it is not one turn at zero pressure: %+v", m)
+		}
+	}
+}

@@ -1,4 +1,4 @@
-package cardfile
+package cycles
 
 import (
 	"math"
@@ -10,10 +10,15 @@ import (
 // loneSpike returns the first point whose pressure leaps out of a quiet line
 // and back, as a mistyped number or a logger's 9999 does. It is 0 for none.
 func loneSpike(points []indicator.Sample, x, p extent) int {
+	const (
+		leastLeap  = 0.4 // of the range of the pressure
+		shortStep  = 0.1 // of the range of the abscissa
+		quietRatio = 5   // of the leap to the steps beside it
+	)
 	step := func(i int) float64 { return math.Abs(points[i].Pressure - points[i-1].Pressure) }
 	for i := 2; i+2 < len(points); i++ {
-		if leap := min(step(i), step(i+1)); leap > 0.4*p.span() && math.Abs(points[i].X-points[i-1].X) < 0.1*x.span() &&
-			max(step(i-1), step(i+2), math.Abs(points[i+1].Pressure-points[i-1].Pressure)) < leap/5 {
+		if leap := min(step(i), step(i+1)); leap > leastLeap*p.span() && math.Abs(points[i].X-points[i-1].X) < shortStep*x.span() &&
+			max(step(i-1), step(i+2), math.Abs(points[i+1].Pressure-points[i-1].Pressure)) < leap/quietRatio {
 			return i
 		}
 	}
@@ -74,13 +79,14 @@ func reversals(points []indicator.Sample) []int {
 // distance between the least and the greatest travel. Drift, noise and stray
 // values make it less than 1; rows that miss the dead centres do not.
 func (p path) usualReach() float64 {
+	const dwell = 30 // the piston all but rests for this part of a stroke's rows
 	if len(p.turns) < 6 {
 		return 1
 	}
 	rows := (p.turns[len(p.turns)-2].row - p.turns[1].row) / (len(p.turns) - 3) // of a stroke
 	around := 0
 	if p.wavers() {
-		around = rows / 30
+		around = rows / dwell
 	}
 	end := func(t turn) float64 {
 		near, sum := p.points[max(0, t.row-around):min(len(p.points), t.row+around+1)], 0.0
@@ -120,7 +126,7 @@ func restDiffers(points []indicator.Sample, length float64) bool {
 	}
 	sum := 0.0
 	for i := range probes {
-		angle := first + golden(i)*rest
+		angle := first + probePlace(i)*rest
 		sum += math.Abs(pressureAt(points, angle+length) - pressureAt(points, angle))
 	}
 	_, p := extents(points)

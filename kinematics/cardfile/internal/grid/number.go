@@ -1,4 +1,4 @@
-package cardfile
+package grid
 
 import (
 	"bytes"
@@ -11,37 +11,38 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// number is the number in a cell.
-type number struct {
-	value float64
-	mark  byte // its decimal sign, '.' or ',', or 0 if it shows none
-	// doubtful says that the mark might also part the thousands, as in 1,200.
-	doubtful bool
-	suffix   string // a unit that follows it
+// Number is the number in a cell.
+type Number struct {
+	Value float64
+	Mark  byte // its decimal sign, '.' or ',', or 0 if it shows none
+	// Doubtful says that the mark might also part the thousands, as in 1,200.
+	Doubtful bool
+	Suffix   string // a unit that follows it
 }
 
-// longestNumber is the most bytes of a cell that is tried as a number.
-const longestNumber = 80
+// LongestNumber is the most bytes of a cell that is tried as a number.
+const LongestNumber = 80
 
-func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+// IsDigit reports whether a byte is one of 0 to 9.
+func IsDigit(c byte) bool { return c >= '0' && c <= '9' }
 
-// parseNumber reads a cell that has no space around it.
-func parseNumber(cell []byte) (number, bool) {
-	if len(cell) == 0 || len(cell) > longestNumber {
-		return number{}, false
+// ParseNumber reads a cell that has no space around it.
+func ParseNumber(cell []byte) (Number, bool) {
+	if len(cell) == 0 || len(cell) > LongestNumber {
+		return Number{}, false
 	}
-	if n, ok := parsePlain(cell); ok {
+	if n, ok := ParsePlain(cell); ok {
 		return n, true
 	}
 	if c := cell[0] | ' '; c >= 'a' && c <= 'z' {
-		return number{}, false
+		return Number{}, false
 	}
 	return parseDressed(textfile.String(cell))
 }
 
-// parsePlain reads digits with a sign, a decimal point or comma and an exponent.
-func parsePlain(cell []byte) (n number, ok bool) {
-	var room [longestNumber]byte
+// ParsePlain reads digits with a sign, a decimal point or comma and an exponent.
+func ParsePlain(cell []byte) (n Number, ok bool) {
+	var room [LongestNumber]byte
 	text := room[:copy(room[:], cell)]
 	start, mark, exponent := 0, -1, false
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
@@ -49,18 +50,18 @@ func parsePlain(cell []byte) (n number, ok bool) {
 	}
 	for i := start; i < len(text); i++ {
 		switch c := text[i]; {
-		case isDigit(c):
+		case IsDigit(c):
 		case c == '.' || (c == ',' && i > start && i+1 < len(text)):
-			n.mark, text[i], mark = c, '.', i
+			n.Mark, text[i], mark = c, '.', i
 		case c|' ' == 'e' || c|' ' == 'd': // Fortran writes D
 			text[i], exponent = 'e', true
 		case !exponent || (c != '-' && c != '+'):
-			return number{}, false
+			return Number{}, false
 		}
 	}
 	value, err := strconv.ParseFloat(string(text), 64)
-	n.value = value
-	n.doubtful = !exponent && mark == len(text)-4 && mark > start && mark <= start+3 && text[start] != '0'
+	n.Value = value
+	n.Doubtful = !exponent && mark == len(text)-4 && mark > start && mark <= start+3 && text[start] != '0'
 	return n, err == nil
 }
 
@@ -73,13 +74,13 @@ var (
 	groupSpaces   = strings.NewReplacer(" ", "", "'", "")
 )
 
-// tidy writes typographic and full-width characters in their plain forms.
-func tidy(text string) string { return width.Fold.String(typography.Replace(text)) }
+// PlainTypography writes typographic and full-width characters in their plain forms.
+func PlainTypography(text string) string { return width.Fold.String(typography.Replace(text)) }
 
 // parseDressed reads a number as a spreadsheet formats it: with a true minus,
 // marks between the thousands or a unit, or guarded as text.
-func parseDressed(cell string) (number, bool) {
-	cell = strings.TrimSpace(tidy(cell))
+func parseDressed(cell string) (Number, bool) {
+	cell = strings.TrimSpace(PlainTypography(cell))
 	if inner, ok := strings.CutPrefix(cell, `="`); ok {
 		cell = strings.TrimSuffix(inner, `"`)
 	} else if inner, ok := strings.CutPrefix(cell, "'"); ok {
@@ -87,11 +88,11 @@ func parseDressed(cell string) (number, bool) {
 	}
 	m := leadingNumber.FindStringSubmatch(cell)
 	if m == nil {
-		return number{}, false
+		return Number{}, false
 	}
 	digits, suffix := groupSpaces.Replace(m[2]), cell[len(m[0]):]
-	if suffix != "" && !isUnit(suffix) {
-		return number{}, false
+	if suffix != "" && !IsUnit(suffix) {
+		return Number{}, false
 	}
 	var mark byte
 	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
@@ -102,23 +103,24 @@ func parseDressed(cell string) (number, bool) {
 			digits, mark = strings.ReplaceAll(digits, ".", ""), ','
 		}
 	}
-	n, ok := parsePlain([]byte(m[1] + digits + m[3]))
-	if n.suffix = suffix; mark != 0 {
-		n.mark = mark
+	n, ok := ParsePlain([]byte(m[1] + digits + m[3]))
+	if n.Suffix = suffix; mark != 0 {
+		n.Mark = mark
 	}
 	return n, ok
 }
 
-func isNumber(cell []byte) bool {
-	_, ok := parseNumber(cell)
+// IsNumber reports whether ParseNumber reads a cell.
+func IsNumber(cell []byte) bool {
+	_, ok := ParseNumber(cell)
 	return ok
 }
 
-// isMistyped reports whether a cell that is not a number is mostly digits.
-func isMistyped(cell []byte) bool {
+// IsMistyped reports whether a cell that is not a number is mostly digits.
+func IsMistyped(cell []byte) bool {
 	digits, letters := 0, 0
 	for _, c := range bytes.ToLower(cell) {
-		if isDigit(c) {
+		if IsDigit(c) {
 			digits++
 		} else if c >= 'a' {
 			letters++
@@ -127,5 +129,5 @@ func isMistyped(cell []byte) bool {
 	return digits > 0 && digits >= letters
 }
 
-// noValue matches what programs write where they have no number.
-var noValue = regexp.MustCompile(`^(?i:[-+]?(nan|inf|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)
+// NoValue matches what programs write where they have no number.
+var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|inf|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)

@@ -1,4 +1,4 @@
-package cardfile
+package cycles
 
 import (
 	"math"
@@ -12,14 +12,18 @@ import (
 // probes is the number of places at which a card's period is tested.
 const probes = 4000
 
-// golden spreads the probes evenly, and in step with no period.
-func golden(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
+// probePlace spreads the probes evenly, and in step with no period.
+func probePlace(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
 
 // inRadians reports whether angles without a unit are radians: whether the
 // pressure repeats after 2π or 4π rather than after 360 or 720.
 func inRadians(points []indicator.Sample) bool {
+	const (
+		widestRadians  = 0.9  // a step that can still show a period of 2π
+		leastExplained = 0.15 // of the variance
+	)
 	x, _ := extents(points)
-	if x.span() < 1.5*math.Pi || x.span() > 0.9*float64(len(points)) {
+	if x.span() < 1.5*math.Pi || x.span() > widestRadians*float64(len(points)) {
 		return false
 	}
 	if x.span() <= 2*math.Pi*1.001 {
@@ -28,8 +32,8 @@ func inRadians(points []indicator.Sample) bool {
 	var angles, pressures []float64
 	for i := range min(probes, 4*len(points)) {
 		// Rows at rest would fit any period, and wide steps cannot show a short one.
-		row := int(golden(i) * float64(len(points)-1))
-		if step := math.Abs(points[row+1].X - points[row].X); step > 0 && step < 0.9 {
+		row := int(probePlace(i) * float64(len(points)-1))
+		if step := math.Abs(points[row+1].X - points[row].X); step > 0 && step < widestRadians {
 			angles, pressures = append(angles, points[row].X), append(pressures, points[row].Pressure)
 		}
 	}
@@ -51,7 +55,7 @@ func inRadians(points []indicator.Sample) bool {
 		return share
 	}
 	radians := explained(2 * math.Pi)
-	return radians > 0.15 && radians > 2*explained(360)
+	return radians > leastExplained && radians > 2*explained(360)
 }
 
 // pressureAt interpolates between points with rising angles.
@@ -64,21 +68,26 @@ func pressureAt(points []indicator.Sample, angle float64) float64 {
 	return a.Pressure + (b.Pressure-a.Pressure)*(angle-a.X)/(b.X-a.X)
 }
 
-// stretch is the angle, in degrees, over which turns are averaged to compare
+// compareStretch is the angle, in degrees, over which turns are averaged to compare
 // them, so that noise does not make them unlike.
-const stretch = 8
+const compareStretch = 8
 
 func meanAfter(points []indicator.Sample, angle float64) float64 {
 	sum := 0.0
-	for step := range stretch {
+	for step := range compareStretch {
 		sum += pressureAt(points, angle+float64(step))
 	}
-	return sum / stretch
+	return sum / compareStretch
 }
 
 // turnsAlternate reports whether each turn is unlike the next but like the one
 // after that, as in a four-stroke engine.
 func turnsAlternate(points []indicator.Sample) bool {
+	const (
+		alike       = 0.7   // of the distance that it is compared with
+		noise       = 0.015 // of the range of the pressure
+		enoughTurns = 3.5   // to compare a turn with the next but one
+	)
 	first, span := points[0].X, points[len(points)-1].X-points[0].X
 	if span < 360+narrowGap*2 {
 		return false
@@ -88,7 +97,7 @@ func turnsAlternate(points []indicator.Sample) bool {
 	unlike := func(later float64) (distance, deviation float64) {
 		pressures, sum := make([]float64, 0, 2*probes), 0.0
 		for i := range probes {
-			angle := first + golden(i)*(span-later-stretch)
+			angle := first + probePlace(i)*(span-later-compareStretch)
 			a, b := meanAfter(points, angle), meanAfter(points, angle+later)
 			pressures, sum = append(pressures, a, b), sum+(a-b)*(a-b)
 		}
@@ -96,19 +105,20 @@ func turnsAlternate(points []indicator.Sample) bool {
 	}
 	_, p := extents(points)
 	next, deviation := unlike(360)
-	if next < 0.7*deviation || next < 0.015*p.span() {
+	if next < alike*deviation || next < noise*p.span() {
 		return false
 	}
-	if span < 3.5*360 {
+	if span < enoughTurns*360 {
 		return true
 	}
 	second, _ := unlike(720)
-	return second < 0.7*next
+	return second < alike*next
 }
 
 // firesInSecondTurn reports whether, in cycles of 720°, the pressure one turn
 // after the given dead centre is clearly higher than at it.
 func firesInSecondTurn(cycles [][]indicator.Sample, dead float64) bool {
+	const clearRise = 0.2 // of the range of the pressure
 	rise, span := 0.0, 0.0
 	for _, points := range cycles {
 		at := func(angle float64) float64 {
@@ -118,5 +128,5 @@ func firesInSecondTurn(cycles [][]indicator.Sample, dead float64) bool {
 		_, p := extents(points)
 		rise, span = rise+at(dead+360)-at(dead), span+p.span()
 	}
-	return rise > 0.2*span
+	return rise > clearRise*span
 }

@@ -1,4 +1,4 @@
-package cardfile
+package cycles
 
 import (
 	"cmp"
@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // All of these are shares of the stroke.
@@ -17,11 +19,22 @@ const (
 	travelGap = 0.3
 	// openLoop is the least distance by which a loop counts as not closed.
 	openLoop = 0.1
+	// closedLoop is the distance from its start within which the last of many loops is whole.
+	closedLoop = 0.01
 	// leastReach is the shortest usual stroke that is not warned of.
 	leastReach = 0.98
 )
 
-func (b *builder) againstTravel(all []series) (*indicator.Measured, *Error) {
+const (
+	// closingStrokeSteps is how many of its longest steps a whole loop may lack.
+	closingStrokeSteps = 1.5
+	// cornerPoints is the most points of a card that gives only its corners.
+	cornerPoints = 12
+	// loneStep is how many times longer than its neighbours a step stands alone.
+	loneStep = 4
+)
+
+func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Error) {
 	b.toShares(all)
 	all, err := b.orderBranches(all)
 	if err != nil {
@@ -38,10 +51,10 @@ func (b *builder) againstTravel(all []series) (*indicator.Measured, *Error) {
 		}
 		columns[i] = b.cutLoops(s, path, strokes)
 		if reach := path.usualReach(); reach < leastReach {
-			b.warn("short_strokes", share(reach))
+			b.warn("short_strokes", asPercent(reach))
 		}
 	}
-	cycles, err := b.pick(columns)
+	cycles, err := b.pickCycles(columns)
 	if err != nil {
 		return nil, err
 	}
@@ -49,28 +62,28 @@ func (b *builder) againstTravel(all []series) (*indicator.Measured, *Error) {
 	loops := make([][][]indicator.Sample, len(cycles))
 	for i, points := range cycles {
 		if loops[i] = splitStrokes(points); len(loops[i]) != strokes {
-			return nil, keyFault("", "a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle", len(loops[i]), strokes)
+			return nil, refusal.OfKey("", "a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle", len(loops[i]), strokes)
 		}
 	}
-	m, fault := indicator.AgainstTravel(b.space, loops)
-	return m, refused(fault)
+	m, impossible := indicator.AgainstTravel(b.Space, loops)
+	return m, coreRefusal(impossible)
 }
 
 // toShares scales the abscissa onto the stroke, from the card's own end.
-func (b *builder) toShares(all []series) {
+func (b *Builder) toShares(all []series) {
 	x, _ := extents(all[0].points)
 	for _, s := range all[1:] {
 		other, _ := extents(s.points)
 		x = x.with(other.least).with(other.most)
 	}
 	b.checkSpan(x.span())
-	usual := FromHead
-	if b.reading.Against == Volume && !b.sharedX {
-		usual = FromOwnEnd
+	usual := indicator.FromHead
+	if b.reading.Against == indicator.ByVolume && !b.SharedX {
+		usual = indicator.FromOwnEnd
 	}
 	from := cmp.Or(b.TravelFrom, usual)
 	b.reading.TravelFrom = from
-	turned := from != FromOwnEnd && (from == FromHead) != (b.space.End == kinematics.HeadEnd)
+	turned := from != indicator.FromOwnEnd && (from == indicator.FromHead) != (b.Space.End == kinematics.HeadEnd)
 	for _, s := range all {
 		for i := range s.points {
 			u := (s.points[i].X - x.least) / x.span()
@@ -84,7 +97,7 @@ func (b *builder) toShares(all []series) {
 
 // orient turns the loops round if their work has not the sign of their kind.
 // Branches that were put in order have no direction, and are an engine's.
-func (b *builder) orient(loops [][]indicator.Sample) {
+func (b *Builder) orient(loops [][]indicator.Sample) {
 	kind := b.Kind
 	if b.reading.Joined || b.reading.Unzipped {
 		if kind = cmp.Or(kind, Engine); b.Kind == "" {
@@ -93,7 +106,7 @@ func (b *builder) orient(loops [][]indicator.Sample) {
 	}
 	work := 0.0
 	for _, points := range loops {
-		work += area(points)
+		work += loopArea(points)
 	}
 	if kind == "" || work == 0 || (work > 0) == (kind == Engine) {
 		return
@@ -104,8 +117,8 @@ func (b *builder) orient(loops [][]indicator.Sample) {
 	}
 }
 
-// area returns ∮ p du around the points.
-func area(points []indicator.Sample) float64 {
+// loopArea returns ∮ p du around the points.
+func loopArea(points []indicator.Sample) float64 {
 	from, sum := points[len(points)-1], 0.0
 	for _, to := range points {
 		sum, from = sum+(to.X-from.X)*(to.Pressure+from.Pressure)/2, to
@@ -115,7 +128,7 @@ func area(points []indicator.Sample) float64 {
 
 // cutLoops cuts the rows into whole cycles, counted from the first row. Each
 // border lies on the line between two rows, and belongs to both cycles.
-func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
+func (b *Builder) cutLoops(s series, path path, strokes int) []cycle {
 	points := s.points
 	_, p := extents(points)
 	var cycles []cycle
@@ -134,7 +147,7 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 			}
 		}
 		for ; len(short) > 0 && short[0] < to; short = short[1:] {
-			c.fault = cmp.Or(c.fault, lineFault(int(s.lines[short[0]]), "the card has a gap: the piston turns back at %s of the stroke, "+
+			c.fault = cmp.Or(c.fault, refusal.AtLine(int(s.lines[short[0]]), "the card has a gap: the piston turns back at %s of the stroke, "+
 				"and the points from there to the dead centre are missing: add them, or keep only the rows before or after this one", percentOf(points[short[0]].X)))
 		}
 		c.rows = to - from
@@ -145,7 +158,7 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 		c.points = append(append(make([]indicator.Sample, 0, to-from+3), start), points[from:to]...)
 		if to == len(points) {
 			missing := goal - path.at(to-1)
-			if len(cycles) > 0 && missing > max(0.01, 1.5*longest) {
+			if len(cycles) > 0 && missing > max(closedLoop, closingStrokeSteps*longest) {
 				return cycles // the rest is no whole cycle
 			}
 			if len(cycles) == 0 && c.fault == nil {
@@ -154,51 +167,51 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 			return append(cycles, c)
 		}
 		before, after := path.at(to-1), path.at(to)
-		start = between(points[to-1], points[to], max(0, goal-before)/(after-before))
+		start = pointBetween(points[to-1], points[to], max(0, goal-before)/(after-before))
 		c.points = append(c.points, start)
 		cycles, from = append(cycles, c), to
 	}
 }
 
-func between(a, b indicator.Sample, share float64) indicator.Sample {
+func pointBetween(a, b indicator.Sample, share float64) indicator.Sample {
 	return indicator.Sample{X: a.X + share*(b.X-a.X), Pressure: a.Pressure + share*(b.Pressure-a.Pressure)}
 }
 
-// level is the share of the pressure's range within which a line is flat. A
+// flatShare is the share of the pressure's range within which a line is flat. A
 // flat line needs no points between its ends.
-const level = 0.05
+const flatShare = 0.05
 
 // judgeStep refuses a long step to the ith point that stands alone.
-func (b *builder) judgeStep(c *cycle, s series, i int, pressures float64) {
+func (b *Builder) judgeStep(c *cycle, s series, i int, pressures float64) {
 	from, to := s.points[i-1], s.points[i]
 	step := math.Abs(to.X - from.X)
 	if c.fault != nil {
 		return
 	}
-	if i+1 < len(s.points) && math.Abs(s.points[i+1].X-from.X) < step/4 && 4*neighbourStep(s.points, i-1, i+1) < step && len(s.points) > 12 {
-		c.fault = lineFault(int(s.lines[i]), "the %s leaps by %s of its range and back again in this row: mend or remove it", b.reading.Against, percentOf(step))
+	if i+1 < len(s.points) && math.Abs(s.points[i+1].X-from.X) < step/loneStep && loneStep*neighbourStep(s.points, i-1, i+1) < step && len(s.points) > cornerPoints {
+		c.fault = refusal.AtLine(int(s.lines[i]), "the %s leaps by %s of its range and back again in this row: mend or remove it", b.reading.Against, percentOf(step))
 		return
 	}
-	if step <= 4*neighbourStep(s.points, i-1, i) || math.Abs(to.Pressure-from.Pressure) <= level*pressures || len(s.points) <= 12 {
+	if step <= loneStep*neighbourStep(s.points, i-1, i) || math.Abs(to.Pressure-from.Pressure) <= flatShare*pressures || len(s.points) <= cornerPoints {
 		return
 	}
 	if step <= b.MaxGap.Share+1e-9 {
-		c.bridged = &warning{"bridged_travel", []phrase{share(step)}}
+		c.bridged = &Warning{"bridged_travel", []words.Message{asPercent(step)}}
 		return
 	}
-	c.fault = lineFault(int(s.lines[i]), "the card has a gap: the points between %s and %s of the stroke are missing%s",
+	c.fault = refusal.AtLine(int(s.lines[i]), "the card has a gap: the points between %s and %s of the stroke are missing%s",
 		percentOf(from.X), percentOf(to.X), allowGap(step))
 }
 
 // judgeClosing refuses a single loop whose last point is far from its first.
-func (b *builder) judgeClosing(c *cycle, goal, missing, longest float64, strokes int) {
+func (b *Builder) judgeClosing(c *cycle, goal, missing, longest float64, strokes int) {
 	first, last := c.points[0], c.points[len(c.points)-1]
 	_, p := extents(c.points)
 	straight := missing <= math.Abs(first.X-last.X)+openLoop // and not round a dead centre
 	switch {
-	case missing <= max(openLoop, 1.5*longest) || (straight && len(c.points) <= 12):
-	case straight && (missing <= b.MaxGap.Share+1e-9 || math.Abs(first.Pressure-last.Pressure) <= level*p.span()):
-		c.bridged = &warning{"bridged_travel", []phrase{share(missing)}}
+	case missing <= max(openLoop, closingStrokeSteps*longest) || (straight && len(c.points) <= cornerPoints):
+	case straight && (missing <= b.MaxGap.Share+1e-9 || math.Abs(first.Pressure-last.Pressure) <= flatShare*p.span()):
+		c.bridged = &Warning{"bridged_travel", []words.Message{asPercent(missing)}}
 	default:
 		advice := ": add these points"
 		if straight {
@@ -206,7 +219,7 @@ func (b *builder) judgeClosing(c *cycle, goal, missing, longest float64, strokes
 		} else if strokes == 4 && b.Cycle == 0 {
 			advice += "; if the cycle is one turn, write cycle = 360"
 		}
-		c.fault = keyFault("", "the cycle is incomplete: of its %d strokes, the way from %s to %s is missing%s",
+		c.fault = refusal.OfKey("", "the cycle is incomplete: of its %d strokes, the way from %s to %s is missing%s",
 			strokes, placeOnPath(goal-missing), placeOnPath(goal-1e-9), advice)
 	}
 }

@@ -1,4 +1,4 @@
-package cardfile
+package cycles
 
 import (
 	"cmp"
@@ -8,21 +8,28 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// All of these are degrees.
+// Angles are in degrees.
 const (
 	// A step is a gap if it is wider than widestStep, or wider than narrowGap
 	// and gapFactor times the steps beside it.
 	widestStep = 60
 	narrowGap  = 10
 	gapFactor  = 5
+	// A cycle whose last row lacks no more than closingSteps steps is whole.
+	closingSteps = 2.5
+	// A step over noticedGap and noticedFactor times those beside it is warned of.
+	noticedGap    = 4
+	noticedFactor = 3.5
 	// sameAngle is the distance within which two angles are one.
 	sameAngle = 1e-9
 )
 
-func (b *builder) againstAngle(all []series) (*indicator.Measured, *Error) {
+func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Error) {
 	zero, err := b.toDegrees(all)
 	if err != nil {
 		return nil, err
@@ -47,15 +54,15 @@ func (b *builder) againstAngle(all []series) (*indicator.Measured, *Error) {
 	for i, s := range all {
 		columns[i] = b.cutAngles(s, length, wrapsAt)
 		if len(columns[i]) == 1 && restDiffers(s.points, length) {
-			b.warn("rest_differs", angle(length))
+			b.warn("rest_differs", asAngle(length))
 		}
 	}
-	cycles, err := b.pick(columns)
+	cycles, err := b.pickCycles(columns)
 	if err != nil {
 		return nil, err
 	}
 	b.reading.DeadCentre = zero
-	if length == 720 && firesInSecondTurn(cycles, zero+b.space.End.DeadCentre().Degrees()) && !b.sharedX {
+	if length == 720 && firesInSecondTurn(cycles, zero+b.Space.End.DeadCentre().Degrees()) && !b.SharedX {
 		switch {
 		case wrapsAt == 360: // the file's angles do not tell the two turns apart
 			zero += 360
@@ -68,13 +75,13 @@ func (b *builder) againstAngle(all []series) (*indicator.Measured, *Error) {
 			points[i].X -= zero
 		}
 	}
-	m, fault := indicator.AgainstAngle(b.space, kinematics.Angle(length), cycles)
-	return m, refused(fault)
+	m, impossible := indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles)
+	return m, coreRefusal(impossible)
 }
 
 // toDegrees converts the angles, and returns that of the dead centre.
-func (b *builder) toDegrees(all []series) (float64, *Error) {
-	factor := b.abscissa.unit.Factor
+func (b *Builder) toDegrees(all []series) (float64, *refusal.Error) {
+	factor := b.abscissa.Unit.Factor
 	if factor == 0 {
 		if factor, b.reading.XUnit = 1, "°"; inRadians(all[0].points) {
 			factor, b.reading.XUnit = 180/math.Pi, "rad"
@@ -83,13 +90,13 @@ func (b *builder) toDegrees(all []series) (float64, *Error) {
 	zero := b.DeadCentre.Angle.Degrees()
 	switch {
 	case b.reading.XStep != 0 && b.DeadCentre.Bare && zero != 0:
-		return 0, keyFault("dead_centre", `the angles are counted in steps, so a bare number is ambiguous: write "%g°" for step %g, or "%[2]g°"`, zero*factor, zero)
+		return 0, refusal.OfKey("dead_centre", `the angles are counted in steps, so a bare number is ambiguous: write "%g°" for step %g, or "%[2]g°"`, zero*factor, zero)
 	case factor != 1 && b.DeadCentre.Bare && zero != 0 && math.Abs(zero) <= 4*math.Pi+0.1:
-		return 0, keyFault("dead_centre", `the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
+		return 0, refusal.OfKey("dead_centre", `the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
 	case math.Abs(zero) > 1e9:
-		return 0, keyFault("dead_centre", "no file has such an angle")
+		return 0, refusal.OfKey("dead_centre", "no file has such an angle")
 	}
-	if b.abscissa.countsDown() {
+	if b.abscissa.CountsDown() {
 		factor, zero = -factor, -zero
 	}
 	for _, s := range all {
@@ -101,7 +108,7 @@ func (b *builder) toDegrees(all []series) (float64, *Error) {
 }
 
 // cutAngles cuts rising angles into whole cycles, counted from the first row.
-func (b *builder) cutAngles(s series, length, wrapsAt float64) []cycle {
+func (b *Builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 	points, first := s.points, s.points[0].X
 	written := func(angle float64) string { // as the file has it
 		if wrapsAt > 0 && angle > b.wrapFrom+wrapsAt {
@@ -120,8 +127,8 @@ func (b *builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 		c := cycle{points: points[from:to:to], rows: to - from}
 		for i := from; i < to && i+1 < len(points) && c.fault == nil; i++ {
 			if step := points[i+1].X - points[i].X; step > noticedGap {
-				b.judgeGap(&c, step, neighbourStep(points, i, i+1), func() *Error {
-					return lineFault(int(s.lines[i+1]), "the card has a gap: the angles between %s and %s are missing",
+				b.judgeGap(&c, step, neighbourStep(points, i, i+1), func() *refusal.Error {
+					return refusal.AtLine(int(s.lines[i+1]), "the card has a gap: the angles between %s and %s are missing",
 						written(points[i].X), written(points[i+1].X))
 				})
 			}
@@ -130,11 +137,11 @@ func (b *builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 		missing, beside := points[from].X+length-last, neighbourStep(c.points, c.rows-1, 0)
 		switch {
 		case to < len(points) && c.rows >= leastPoints && missing <= widestStep:
-		case to == len(points) && len(cycles) > 0 && (c.rows < leastPoints || missing > 2.5*beside || missing > widestStep):
+		case to == len(points) && len(cycles) > 0 && (c.rows < leastPoints || missing > closingSteps*beside || missing > widestStep):
 			return cycles // the rest is no whole cycle
 		case c.fault == nil:
-			b.judgeGap(&c, missing, beside, func() *Error {
-				return keyFault("", "the cycle is incomplete: the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing%[5]s",
+			b.judgeGap(&c, missing, beside, func() *refusal.Error {
+				return refusal.OfKey("", "the cycle is incomplete: the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing%[5]s",
 					written(points[from].X), written(last), degrees(length), written(points[from].X+length), b.incompleteHint(length, last-first))
 			})
 		}
@@ -143,28 +150,25 @@ func (b *builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 	return cycles
 }
 
-func (b *builder) incompleteHint(length, span float64) string {
+func (b *Builder) incompleteHint(length, span float64) string {
 	switch {
 	case b.Cycle == 0 && length == 720:
 		return " (its turns are unlike; for a cycle of one turn write cycle = 360)"
-	case b.abscissa.unit.Factor == 0 && span < 20:
+	case b.abscissa.Unit.Factor == 0 && span < 20:
 		return ` (if these are radians, write x_unit = "rad")`
 	}
 	return ""
 }
 
-// noticedGap is the least step, in degrees, that is warned of.
-const noticedGap = 4
-
 // judgeGap refuses a cycle for a wide gap, and warns of a narrow one.
-func (b *builder) judgeGap(c *cycle, step, beside float64, fault func() *Error) {
+func (b *Builder) judgeGap(c *cycle, step, beside float64, fault func() *refusal.Error) {
 	isGap := step > widestStep || (step > narrowGap && step > gapFactor*beside*(1+1e-6))
 	switch {
 	case isGap && step > b.MaxGap.Angle.Degrees()+sameAngle:
 		c.fault = fault()
 		c.fault.Reason += fmt.Sprintf(": add these points, or allow a straight line in their place with max_gap = %.0f", math.Ceil(step))
-	case isGap || (step > noticedGap && step > 3.5*beside):
-		c.bridged = cmp.Or(c.bridged, &warning{"bridged_angle", []phrase{angle(step)}})
+	case isGap || (step > noticedGap && step > noticedFactor*beside):
+		c.bridged = cmp.Or(c.bridged, &Warning{"bridged_angle", []words.Message{asAngle(step)}})
 	}
 }
 

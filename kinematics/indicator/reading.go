@@ -1,19 +1,4 @@
-package cardfile
-
-import (
-	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/internal/pressure"
-)
-
-// Card is the measured card of one end, with an account of how it was read.
-type Card struct {
-	End      kinematics.End
-	Measured *indicator.Measured
-	Reading  Reading
-
-	warnings []warning
-}
+package indicator
 
 // Reading says how the card of one end was read.
 type Reading struct {
@@ -23,14 +8,14 @@ type Reading struct {
 	// Mirrored says that this is the other end's card.
 	Mirrored bool `json:"mirrored"`
 
-	Against         Against            `json:"against"`
-	XColumn         Column             `json:"x_column"`
-	XUnit           string             `json:"x_unit,omitempty"`
-	XStep           float64            `json:"x_step,omitempty"` // one count, in XUnit
-	PressureColumns []Column           `json:"pressure_columns"`
-	PressureUnit    string             `json:"pressure_unit"` // a length, with a spring
-	Spring          float64            `json:"spring_Pa_m,omitempty"`
-	Reference       pressure.Reference `json:"reference"`
+	Against         Abscissa `json:"against"`
+	XColumn         Column   `json:"x_column"`
+	XUnit           string   `json:"x_unit,omitempty"`
+	XStep           float64  `json:"x_step,omitempty"` // one count, in XUnit
+	PressureColumns []Column `json:"pressure_columns"`
+	PressureUnit    string   `json:"pressure_unit"` // a length, with a spring
+	Spring          float64  `json:"spring_Pa_m,omitempty"`
+	Reference       string   `json:"reference"` // "absolute", "gauge" or "vacuum"
 	// ReferenceAssumed says that neither the header nor a key gives it.
 	ReferenceAssumed bool `json:"reference_assumed"`
 
@@ -57,4 +42,30 @@ type Reading struct {
 	UseCycle     int     `json:"use_cycle,omitempty"`
 	MeanPressure float64 `json:"mep_Pa"`
 	Scatter      float64 `json:"mep_scatter_Pa,omitempty"`
+}
+
+// Abscissa is what the pressure is recorded against.
+type Abscissa string
+
+// The abscissas of a card.
+const (
+	ByAngle  Abscissa = "angle"
+	ByTravel Abscissa = "travel"
+	ByVolume Abscissa = "volume"
+)
+
+// Origin is the end from which a card's travel counts.
+type Origin string
+
+// The origins.
+const (
+	FromHead   Origin = "head"
+	FromOwnEnd Origin = "own end"
+	FromCrank  Origin = "crank"
+)
+
+// Column is a column by its name in the header, or by its number from 1.
+type Column struct {
+	Name   string `json:"name,omitempty"`
+	Number int    `json:"number"`
 }

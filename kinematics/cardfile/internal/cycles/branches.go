@@ -1,26 +1,27 @@
-package cardfile
+package cycles
 
 import (
 	"cmp"
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // orderBranches makes a loop of a card whose rows do not follow one: two
 // branches in two columns, one branch after the other in the same direction, or
 // both mingled by sorting. Rows that do follow a loop stay as they are.
-func (b *builder) orderBranches(all []series) ([]series, *Error) {
+func (b *Builder) orderBranches(all []series) ([]series, *refusal.Error) {
 	if len(all) == 2 && isOneWay(all[0].points) && isOneWay(all[1].points) && !zigzags(all[0].points) && !zigzags(all[1].points) {
 		b.reading.Joined = true
-		return []series{join(all[0], all[1])}, b.refuseFourStrokes()
+		return []series{joinBranches(all[0], all[1])}, b.refuseFourStrokes()
 	}
 	for i, s := range all {
-		var err *Error
+		var err *refusal.Error
 		if back := flyBack(s.points); back > 0 {
 			b.reading.Joined = true
-			all[i] = join(series{s.points[:back], s.lines[:back]}, series{s.points[back:], s.lines[back:]})
+			all[i] = joinBranches(series{s.points[:back], s.lines[:back]}, series{s.points[back:], s.lines[back:]})
 			err = b.refuseFourStrokes()
 		} else if isOneWay(s.points) {
 			b.reading.Unzipped = true
@@ -35,22 +36,22 @@ func (b *builder) orderBranches(all []series) ([]series, *Error) {
 	return all, nil
 }
 
-func (b *builder) refuseFourStrokes() *Error {
+func (b *Builder) refuseFourStrokes() *refusal.Error {
 	if b.Cycle != 720 {
 		return nil
 	}
-	return keyFault("", "the rows are in the order of their %s, from which the four strokes of a 720° cycle cannot be told apart: export them in the order of the loop", b.reading.Against)
+	return refusal.OfKey("", "the rows are in the order of their %s, from which the four strokes of a 720° cycle cannot be told apart: export them in the order of the loop", b.reading.Against)
 }
 
-// waver is how far, as a share of the stroke, a branch may step back.
-const waver = 0.02
+// branchWaver is how far, as a share of the stroke, a branch may step back.
+const branchWaver = 0.02
 
 // isOneWay reports whether the travel only rises or only falls.
 func isOneWay(points []indicator.Sample) bool {
 	sign := math.Copysign(1, points[len(points)-1].X-points[0].X)
 	reached := math.Inf(-1)
 	for _, s := range points {
-		if reached = max(reached, sign*s.X); sign*s.X < reached-waver {
+		if reached = max(reached, sign*s.X); sign*s.X < reached-branchWaver {
 			return false
 		}
 	}
@@ -60,9 +61,10 @@ func isOneWay(points []indicator.Sample) bool {
 // flyBack returns the row at which a second branch starts where the first did,
 // or 0 if the rows are not two such branches.
 func flyBack(points []indicator.Sample) int {
+	const leastLeap = 0.7 // of the stroke
 	for i := 3; i+2 < len(points); i++ {
 		leap := points[i].X - points[i-1].X
-		if math.Abs(leap) < 0.7 {
+		if math.Abs(leap) < leastLeap {
 			continue
 		}
 		first, second := points[i-1].X-points[0].X, points[len(points)-1].X-points[i].X
@@ -76,26 +78,36 @@ func flyBack(points []indicator.Sample) int {
 	return 0
 }
 
-// join makes a loop of two branches that run the same way.
-func join(out, back series) series {
+// joinBranches makes a loop of two branches that run the same way.
+func joinBranches(out, back series) series {
 	back.reverse()
 	return series{slices.Concat(out.points, back.points), slices.Concat(out.lines, back.lines)}
 }
 
 // zigzags reports whether the pressure goes up and down more than one stroke's can.
 func zigzags(points []indicator.Sample) bool {
+	const (
+		largeStep  = 0.2 // of the range of the pressure
+		mostRanges = 3   // that the large steps of one stroke add up to
+	)
 	_, p := extents(points)
 	large := 0.0
 	for i := 1; i < len(points); i++ {
-		if step := math.Abs(points[i].Pressure - points[i-1].Pressure); step > 0.2*p.span() {
+		if step := math.Abs(points[i].Pressure - points[i-1].Pressure); step > largeStep*p.span() {
 			large += step
 		}
 	}
-	return large > 3*p.span()
+	return large > mostRanges*p.span()
 }
 
 // unzip parts points that are sorted by travel into the two branches of a loop.
-func (b *builder) unzip(s series) (series, *Error) {
+func (b *Builder) unzip(s series) (series, *refusal.Error) {
+	const (
+		leastZigzag = 1.1  // the rise and fall of the sorted rows over that of the loop
+		leastWidth  = 0.02 // of the range of the pressure
+		noiseSteps  = 4    // median steps of the pressure, which noise may make the width
+		denseRows   = 40   // from which such a step is noise
+	)
 	order := make([]int32, len(s.points))
 	for i := range order {
 		order[i] = int32(i)
@@ -120,13 +132,13 @@ func (b *builder) unzip(s series) (series, *Error) {
 		steps = append(steps, math.Abs(loop.points[i+1].Pressure-loop.points[i].Pressure))
 	}
 	slices.Sort(steps)
-	width := math.Abs(area(loop.points))
-	if variation(sorted) < 1.1*variation(loop.points) || width < 0.02*p.span() || (len(sorted) > 40 && width < 4*steps[len(steps)/2]) {
-		return s, keyFault("", "the cycle is incomplete: the %s runs one way only, so the other stroke, from 100 %% back to 0 %%, is missing; "+
-			`add it, or write against = "angle" if %s is a crank angle`, b.reading.Against, b.file.describe(b.x))
+	width := math.Abs(loopArea(loop.points))
+	if variation(sorted) < leastZigzag*variation(loop.points) || width < leastWidth*p.span() || (len(sorted) > denseRows && width < noiseSteps*steps[len(steps)/2]) {
+		return s, refusal.OfKey("", "the cycle is incomplete: the %s runs one way only, so the other stroke, from 100 %% back to 0 %%, is missing; "+
+			`add it, or write against = "angle" if %s is a crank angle`, b.reading.Against, b.file.Describe(b.XColumn))
 	}
 	if zigzags(loop.points) {
-		return s, keyFault("", "the rows are in the order of their %s, and hold more than the two branches of one loop: export them in the order of the loop", b.reading.Against)
+		return s, refusal.OfKey("", "the rows are in the order of their %s, and hold more than the two branches of one loop: export them in the order of the loop", b.reading.Against)
 	}
 	return loop, nil
 }
@@ -136,8 +148,13 @@ func (b *builder) unzip(s series) (series, *Error) {
 // by dynamic programming. The range of the pressure counts as three strokes,
 // since a card is smoother along its branches than they are apart.
 func shortestTour(points []indicator.Sample) []int32 {
+	const (
+		strokesPerRange = 3
+		leastStates     = 16
+		mostSteps       = 20_000_000 // states times points, which bounds the time
+	)
 	_, p := extents(points)
-	scale := 3 / p.span()
+	scale := strokesPerRange / p.span()
 	distance := func(i, j int32) float64 {
 		dx, dp := points[i].X-points[j].X, (points[i].Pressure-points[j].Pressure)*scale
 		return math.Sqrt(dx*dx + dp*dp)
@@ -149,7 +166,7 @@ func shortestTour(points []indicator.Sample) []int32 {
 		length float64
 	}
 	n := int32(len(points))
-	states, mostStates := []state{{0, 0}}, max(16, 20_000_000/len(points))
+	states, mostStates := []state{{0, 0}}, max(leastStates, mostSteps/len(points))
 	joins := make([]int32, n) // what the ith point follows, if not its neighbour
 	for i := int32(2); i < n; i++ {
 		best, worst, shortest, longest := 0, 0, math.Inf(1), math.Inf(-1)

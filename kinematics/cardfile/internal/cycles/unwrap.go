@@ -1,18 +1,23 @@
-package cardfile
+package cycles
 
 import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// jitter is how far, in degrees, a hand or an encoder may step back.
-const jitter = 3
+// angleJitter is how far, in degrees, a hand or an encoder may step back.
+const angleJitter = 3
 
 // unwrap makes the angles rise from row to row. It returns the range at which
 // they start again, 360° or 720°, or 0 if they do not.
-func (b *builder) unwrap(s series) (float64, *Error) {
+func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
+	const (
+		wrapShare = 0.7 // of the range of the angles
+		leastWrap = 90  // degrees
+	)
 	points := s.points
 	if rises, falls := directions(points); falls > 2*rises {
 		s.reverse()
@@ -20,16 +25,16 @@ func (b *builder) unwrap(s series) (float64, *Error) {
 	}
 	x, _ := extents(points)
 	b.wrapFrom = x.least
-	modulus := 360 * math.Ceil((x.span()-jitter)/360)
+	modulus := 360 * math.Ceil((x.span()-angleJitter)/360)
 	if modulus != 360 && modulus != 720 {
 		modulus = math.Inf(1)
 	}
 	// A fall through most of the range starts a new turn.
 	turns := func(step, wrapped float64) float64 {
 		switch {
-		case step < -0.7*x.span() && step < -90 && !math.IsInf(modulus, 0):
+		case step < -wrapShare*x.span() && step < -leastWrap && !math.IsInf(modulus, 0):
 			return 1
-		case step > modulus-jitter && wrapped > 0:
+		case step > modulus-angleJitter && wrapped > 0:
 			return -1
 		}
 		return 0
@@ -43,7 +48,7 @@ func (b *builder) unwrap(s series) (float64, *Error) {
 	}
 	for i := 1; i < len(points); i++ {
 		wrapped += turns(points[i].X-points[i-1].X, wrapped)
-		if points[i].X+offset() < reached-jitter {
+		if points[i].X+offset() < reached-angleJitter {
 			return 0, b.sortAngles(s, i)
 		}
 		reached, wraps = max(reached, points[i].X+offset()), wraps || wrapped > 0
@@ -62,13 +67,14 @@ func (b *builder) unwrap(s series) (float64, *Error) {
 // sortAngles puts the points of one cycle in order, as when some were added to
 // a digitised card afterwards. It refuses the row at which the angle falls back
 // unless the order makes the curve smoother.
-func (b *builder) sortAngles(s series, at int) *Error {
+func (b *Builder) sortAngles(s series, at int) *refusal.Error {
+	const oneCycle = 3 // ranges of rise and fall: two for the cycle, and one to spare
 	order := make([]int32, len(s.points))
 	for i := range order {
 		order[i] = int32(i)
 	}
 	x, p := extents(s.points)
-	if x.span() <= 720+jitter {
+	if x.span() <= 720+angleJitter {
 		slices.SortFunc(order, func(i, j int32) int {
 			if c := byX(s.points[i], s.points[j]); c != 0 {
 				return c
@@ -79,14 +85,14 @@ func (b *builder) sortAngles(s series, at int) *Error {
 		for i, from := range order {
 			sorted.points[i], sorted.lines[i] = s.points[from], s.lines[from]
 		}
-		if v := variation(sorted.points); v < variation(s.points)*(1-1e-9) && v < 3*p.span() {
-			b.warn("sorted_by_angle", whole(int(s.lines[at])))
+		if v := variation(sorted.points); v < variation(s.points)*(1-1e-9) && v < oneCycle*p.span() {
+			b.warn("sorted_by_angle", asLine(int(s.lines[at])))
 			copy(s.points, sorted.points)
 			copy(s.lines, sorted.lines)
 			return nil
 		}
 	}
-	return lineFault(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
+	return refusal.AtLine(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
 		"mend this row or the one before, or check x_column and against", degrees(s.points[at-1].X), degrees(s.points[at].X))
 }
 
@@ -94,7 +100,8 @@ func (b *builder) sortAngles(s series, at int) *Error {
 // logger then samples faster than its encoder counts. Elsewhere such points are
 // a jump, and stay.
 func spreadRepeats(points []indicator.Sample) {
-	if rises, _ := directions(points); 3*rises > 2*len(points) || rises < 36 {
+	const leastCounts = 36 // in a turn, of any encoder
+	if rises, _ := directions(points); 3*rises > 2*len(points) || rises < leastCounts {
 		return
 	}
 	step := math.Inf(1)

@@ -1,29 +1,31 @@
-package cardfile
+package table
 
 import (
 	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// role is the quantity in a column.
-type role int
+// Role is the quantity in a column.
+type Role int
 
+// The roles.
 const (
-	unknownRole role = iota
-	otherRole        // known, and no part of a card: time, temperature
-	angleRole
-	travelRole
-	volumeRole
-	pressureRole
+	Unknown Role = iota
+	Other        // known, and no part of a card: time, temperature
+	Angle
+	Travel
+	Volume
+	Pressure
 )
 
-// against returns the abscissa that a role stands for, or "".
-func (r role) against() Against {
-	return map[role]Against{angleRole: Angle, travelRole: Travel, volumeRole: Volume}[r]
+// Against returns the abscissa that a role stands for, or "".
+func (r Role) Against() indicator.Abscissa {
+	return map[Role]indicator.Abscissa{Angle: indicator.ByAngle, Travel: indicator.ByTravel, Volume: indicator.ByVolume}[r]
 }
 
 // terms are words of English and German headers, parted by spaces. One that
@@ -76,49 +78,49 @@ func (t terms) in(words []string) bool {
 
 // settleRole decides what the column holds: by its unit, else by a word of its
 // name, else by its symbol.
-func (h *heading) settleRole() {
+func (h *Heading) settleRole() {
 	symbol := ""
 	if len(h.words) > 0 {
 		symbol = h.words[0]
 	}
-	if symbol == "x" && h.measures == volumeRole { // x/L is a share of the length
-		h.unit, h.measures = units.Unit{}, travelRole
+	if symbol == "x" && h.UnitRole == Volume { // x/L is a share of the length
+		h.Unit, h.UnitRole = units.Unit{}, Travel
 	}
 	switch {
-	case h.measures == pressureRole:
-		h.role = pressureRole
+	case h.UnitRole == Pressure:
+		h.Role = Pressure
 	case otherTerms.in(h.words) && !pressureTerms.in(h.words[:min(1, len(h.words))]):
-		h.role = otherRole
-	case h.measures == angleRole || h.measures == volumeRole:
-		h.role = h.measures
+		h.Role = Other
+	case h.UnitRole == Angle || h.UnitRole == Volume:
+		h.Role = h.UnitRole
 	case pressureTerms.in(h.words):
-		h.role = pressureRole
-	case angleTerms.in(h.words), strings.HasPrefix(h.name, "°KW"), h.measures == unknownRole && (slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"):
-		h.role = angleRole
+		h.Role = Pressure
+	case angleTerms.in(h.words), strings.HasPrefix(h.Name, "°KW"), h.UnitRole == Unknown && (slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"):
+		h.Role = Angle
 	case volumeTerms.in(h.words):
-		h.role = volumeRole
+		h.Role = Volume
 	case travelTerms.in(h.words):
-		h.role = travelRole
+		h.Role = Travel
 	case symbol == "p" || symbol == "pü":
-		h.role = pressureRole
+		h.Role = Pressure
 	case symbol == "v":
-		h.role = volumeRole
-	case h.measures == travelRole && !heightTerms.in(h.words):
-		h.role = travelRole
-	case counterTerms.in(h.words) && len(h.words) <= 2 && !strings.ContainsAny(h.name, "0123456789"):
-		h.role = otherRole
+		h.Role = Volume
+	case h.UnitRole == Travel && !heightTerms.in(h.words):
+		h.Role = Travel
+	case counterTerms.in(h.words) && len(h.words) <= 2 && !strings.ContainsAny(h.Name, "0123456789"):
+		h.Role = Other
 	}
-	if h.role != angleRole {
+	if h.Role != Angle {
 		h.end = endOf(h.words)
 	}
 	switch {
-	case h.reference != pressure.Unstated:
+	case h.Reference != pressure.Unstated:
 	case absoluteTerms.in(h.words):
-		h.reference = pressure.Absolute
+		h.Reference = pressure.Absolute
 	case gaugeTerms.in(h.words):
-		h.reference = pressure.Gauge
+		h.Reference = pressure.Gauge
 	case vacuumTerms.in(h.words):
-		h.reference = pressure.Vacuum
+		h.Reference = pressure.Vacuum
 	}
 }
 
@@ -142,3 +144,9 @@ func endOf(words []string) endName {
 	}
 	return noEnd
 }
+
+// NamesPosition reports whether the name may be of the piston or of the crank.
+func (h *Heading) NamesPosition() bool { return positionTerms.in(h.words) }
+
+// NamesCrankEnd reports whether the name says "crank end" beyond doubt.
+func (h *Heading) NamesCrankEnd() bool { return h.end == crankEnd && crankEndTerms.in(h.words) }

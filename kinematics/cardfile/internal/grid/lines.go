@@ -1,4 +1,4 @@
-package cardfile
+package grid
 
 import (
 	"bufio"
@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
@@ -18,8 +19,8 @@ const (
 
 // eachLine calls visit with each line and its number until it returns false.
 // Lines end in LF, CR or CRLF. The line is valid only during the call.
-func eachLine(r io.Reader, visit func(number int, line []byte) bool) *Error {
-	limited := &io.LimitedReader{R: r, N: MaxSize + 1}
+func eachLine(r io.Reader, visit func(number int, line []byte) bool) *refusal.Error {
+	limited := &io.LimitedReader{R: r, N: maxSize + 1}
 	scanner := bufio.NewScanner(textfile.NewReader(limited))
 	scanner.Buffer(make([]byte, 64<<10), longestLine)
 	scanner.Split(splitLine)
@@ -33,7 +34,7 @@ func eachLine(r io.Reader, visit func(number int, line []byte) bool) *Error {
 	}
 	switch err := scanner.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
-		return lineFault(number, "this line is longer than 4 MB: a card has one point on each line")
+		return refusal.AtLine(number, "this line is longer than 4 MB: a card has one point on each line")
 	case err != nil:
 		return unreadable(err)
 	case limited.N == 0:
@@ -84,12 +85,13 @@ func cutLine(data []byte, end int, atEOF bool) (advance int, line []byte, err er
 // opensCell reports whether a line's last quote starts a cell of text.
 func opensCell(line []byte) bool {
 	i := bytes.LastIndexByte(line, '"')
-	return (i == 0 || isSeparator(line[i-1])) && i+1 < len(line) && !isMistyped(line[i+1:])
+	return (i == 0 || IsSeparator(line[i-1])) && i+1 < len(line) && !IsMistyped(line[i+1:])
 }
 
 // closesCell reports whether the second byte, a quote, ends a cell.
 func closesCell(text []byte) bool {
-	return !isSeparator(text[0]) && (len(text) == 2 || isSeparator(text[2]) || text[2] == '\r' || text[2] == '\n')
+	return !IsSeparator(text[0]) && (len(text) == 2 || IsSeparator(text[2]) || text[2] == '\r' || text[2] == '\n')
 }
 
-func isSeparator(c byte) bool { return c == ',' || c == ';' || c == '\t' || c == '|' }
+// IsSeparator reports whether a byte may part two cells.
+func IsSeparator(c byte) bool { return c == ',' || c == ';' || c == '\t' || c == '|' }

@@ -1,19 +1,20 @@
-package cardfile
+package grid
 
 import "bytes"
 
-// separator is what parts the cells of a line: a character, or one of these.
-type separator byte
+// Separator is what parts the cells of a line: a character, or one of these.
+type Separator byte
 
+// The separators that are no one character.
 const (
-	ownCells separator = 0   // a workbook
-	blanks   separator = ' ' // any run of spaces, tabs and semicolons
-	anything separator = '*' // commas as well
+	OwnCells Separator = 0   // a workbook
+	Blanks   Separator = ' ' // any run of spaces, tabs and semicolons
+	Anything Separator = '*' // commas as well
 )
 
-// split appends the cells of a line, without their quotes and outer spaces.
-func (s separator) split(cells [][]byte, line []byte) [][]byte {
-	if s == blanks || s == anything {
+// Split appends the cells of a line, without their quotes and outer spaces.
+func (s Separator) Split(cells [][]byte, line []byte) [][]byte {
+	if s == Blanks || s == Anything {
 		return s.splitRuns(cells, line)
 	}
 	for {
@@ -39,7 +40,7 @@ func (s separator) split(cells [][]byte, line []byte) [][]byte {
 }
 
 // cutQuoted cuts the quoted cell at a line's start, if a separator follows it.
-func (s separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
+func (s Separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
 	for i := 1; i < len(line); i++ {
 		if line[i] != '"' {
 			continue
@@ -49,7 +50,7 @@ func (s separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
 			continue
 		}
 		rest = line[i+1:]
-		if after := bytes.TrimLeft(rest, " "); len(after) == 0 || after[0] == byte(s) || s == blanks {
+		if after := bytes.TrimLeft(rest, " "); len(after) == 0 || after[0] == byte(s) || s == Blanks {
 			return line[1:i], rest, true
 		}
 		break
@@ -57,11 +58,11 @@ func (s separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
 	return nil, line, false
 }
 
-func (s separator) parts(c byte) bool {
-	return c == ' ' || c == '\t' || c == ';' || c == '|' || (s == anything && (c == ',' || c == '"'))
+func (s Separator) parts(c byte) bool {
+	return c == ' ' || c == '\t' || c == ';' || c == '|' || (s == Anything && (c == ',' || c == '"'))
 }
 
-func (s separator) splitRuns(cells [][]byte, line []byte) [][]byte {
+func (s Separator) splitRuns(cells [][]byte, line []byte) [][]byte {
 	for {
 		for len(line) > 0 && s.parts(line[0]) {
 			line = line[1:]
@@ -89,25 +90,29 @@ func (s separator) splitRuns(cells [][]byte, line []byte) [][]byte {
 // findSeparator returns the first separator that finds two numbers in nearly
 // as many of the lines as any does. The comma comes late, since it may be a
 // decimal sign.
-func findSeparator(lines [][]byte) separator {
-	candidates := []separator{'\t', ';', '|', blanks, ',', anything}
+func findSeparator(lines [][]byte) Separator {
+	const (
+		nearlyAll  = 0.9 // of the lines: no later separator need be tried
+		nearlyBest = 0.6 // of the best score
+	)
+	candidates := []Separator{'\t', ';', '|', Blanks, ',', Anything}
 	scores, best := make([]int, len(candidates)), 0
 	var cells [][]byte
 	for i, s := range candidates {
 		for _, line := range lines {
-			if s != blanks && s != anything && bytes.IndexByte(line, byte(s)) < 0 {
+			if s != Blanks && s != Anything && bytes.IndexByte(line, byte(s)) < 0 {
 				continue
 			}
-			if cells = s.split(cells[:0], line); countNumbers(cells, 2) == 2 && (s != blanks || !partedByCommas(line, cells)) {
+			if cells = s.Split(cells[:0], line); CountNumbers(cells, 2) == 2 && (s != Blanks || !partedByCommas(line, cells)) {
 				scores[i]++
 			}
 		}
-		if best = max(best, scores[i]); 10*best >= 9*len(lines) {
+		if best = max(best, scores[i]); float64(best) >= nearlyAll*float64(len(lines)) {
 			break
 		}
 	}
 	for i, s := range candidates {
-		if 10*scores[i] > 6*best {
+		if float64(scores[i]) > nearlyBest*float64(best) {
 			return s
 		}
 	}
@@ -120,7 +125,7 @@ func partedByCommas(line []byte, cells [][]byte) bool {
 	decimal := false
 	for _, cell := range cells {
 		if bytes.IndexByte(cell, ',') >= 0 {
-			if !isNumber(cell) {
+			if !IsNumber(cell) {
 				return true
 			}
 			decimal = true
@@ -129,11 +134,11 @@ func partedByCommas(line []byte, cells [][]byte) bool {
 	return !decimal && bytes.IndexByte(line, ',') >= 0
 }
 
-// countNumbers counts the cells that are numbers, up to a most.
-func countNumbers(cells [][]byte, most int) int {
+// CountNumbers counts the cells that are numbers, up to a most.
+func CountNumbers(cells [][]byte, most int) int {
 	n := 0
 	for _, cell := range cells {
-		if n < most && isNumber(cell) {
+		if n < most && IsNumber(cell) {
 			n++
 		}
 	}

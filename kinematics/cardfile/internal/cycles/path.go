@@ -1,4 +1,4 @@
-package cardfile
+package cycles
 
 import (
 	"math"
@@ -82,7 +82,11 @@ func (p path) at(row int) float64 {
 // alternates reports whether only every other visit to the own end has a high
 // pressure, as in a four-stroke engine.
 func (p path) alternates() bool {
-	if p.at(len(p.points)-1)-p.at(0) < 2.6 {
+	const (
+		leastStrokes = 2.6 // to visit the own end twice
+		firingRatio  = 3   // of the peak that fires to the other
+	)
+	if p.at(len(p.points)-1)-p.at(0) < leastStrokes {
 		return false
 	}
 	_, pressures := extents(p.points)
@@ -98,7 +102,7 @@ func (p path) alternates() bool {
 			peaks[i] = v[3*len(v)/4]
 		}
 	}
-	return min(peaks[0], peaks[1]) > 0 && max(peaks[0], peaks[1]) > 3*min(peaks[0], peaks[1]) ||
+	return min(peaks[0], peaks[1]) > 0 && max(peaks[0], peaks[1]) > firingRatio*min(peaks[0], peaks[1]) ||
 		len(p.turns) > 3 && min(peaks[0], peaks[1]) == 0
 }
 

@@ -1,10 +1,13 @@
-package cardfile
+package cycles
 
 import (
 	"cmp"
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
@@ -16,35 +19,35 @@ type series struct {
 
 const (
 	leastPoints = 4
-	// hugest is beyond any measurement. Loggers write 9.9E37 for an overload.
-	hugest = 1e12
+	// beyondMeasurement is beyond any measurement. Loggers write 9.9E37 for an overload.
+	beyondMeasurement = 1e12
 )
 
 // series returns the rows in which the abscissa and the nth pressure are both
 // numbers, with the pressure made absolute.
-func (b *builder) series(n int) (series, *Error) {
-	x, p, lines := b.data.columns[b.x], b.data.columns[b.pressures[n]], b.data.lines
-	blank := func(row int) (bool, bool) { return math.IsNaN(x.values[row]), math.IsNaN(p.values[row]) }
+func (b *Builder) series(n int) (series, *refusal.Error) {
+	x, p, lines := b.data.Columns[b.XColumn], b.data.Columns[b.PressureColumns[n]], b.data.Lines
+	blank := func(row int) (bool, bool) { return math.IsNaN(x.Values[row]), math.IsNaN(p.Values[row]) }
 	end := len(lines) // of the data; a footer may follow
 	for ; end > 0; end-- {
 		if noX, noP := blank(end - 1); !noX && !noP {
 			break
 		}
 	}
-	if err := b.checkCells(end, b.x, b.pressures[n]); err != nil {
+	if err := b.checkCells(end, b.XColumn, b.PressureColumns[n]); err != nil {
 		return series{}, err
 	}
-	if p.guessed != nil && b.Spring.Rate == 0 && thousandsLikely(p.values, b.scales[n].Factor) {
-		return series{}, p.guessed
+	if p.DecimalsGuessed != nil && b.Spring.Rate == 0 && thousandsLikely(p.Values, b.scales[n].Factor) {
+		return series{}, p.DecimalsGuessed
 	}
 	s := series{make([]indicator.Sample, 0, end+1), make([]int32, 0, end)} // one more closes a loop
 	skipped, firstSkipped, within := 0, 0, 0
 	for row, line := range lines {
 		switch noX, noP := blank(row); {
 		case !noX && !noP:
-			point := indicator.Sample{X: x.values[row], Pressure: b.scales[n].Absolute(p.values[row], b.atmosphere)}
-			if !(math.Abs(point.X) < hugest && math.Abs(point.Pressure) < hugest) {
-				return s, lineFault(int(line), "%g, %g is beyond any measurement: remove the row, or check the columns and the unit", x.values[row], p.values[row])
+			point := indicator.Sample{X: x.Values[row], Pressure: b.scales[n].Absolute(p.Values[row], b.Atmosphere)}
+			if !(math.Abs(point.X) < beyondMeasurement && math.Abs(point.Pressure) < beyondMeasurement) {
+				return s, refusal.AtLine(int(line), "%g, %g is beyond any measurement: remove the row, or check the columns and the unit", x.Values[row], p.Values[row])
 			}
 			s.points, s.lines = append(s.points, point), append(s.lines, line)
 		case row < end || !noX || !noP:
@@ -56,17 +59,17 @@ func (b *builder) series(n int) (series, *Error) {
 	}
 	switch {
 	case len(s.points) < leastPoints:
-		return s, keyFault("", "only %d row(s) have a number in both %s and %s: a card needs at least %d points, one on each line",
-			len(s.points), b.file.describe(b.x), b.file.describe(b.pressures[n]), leastPoints)
+		return s, refusal.OfKey("", "only %d row(s) have a number in both %s and %s: a card needs at least %d points, one on each line",
+			len(s.points), b.file.Describe(b.XColumn), b.file.Describe(b.PressureColumns[n]), leastPoints)
 	case within > 3 && 4*within > end:
-		return s, lineFault(firstSkipped, "%d of %d rows, this one first, have an empty cell in %s or %s: that is too many to skip; fill or remove them",
-			within, end, b.file.describe(b.x), b.file.describe(b.pressures[n]))
+		return s, refusal.AtLine(firstSkipped, "%d of %d rows, this one first, have an empty cell in %s or %s: that is too many to skip; fill or remove them",
+			within, end, b.file.Describe(b.XColumn), b.file.Describe(b.PressureColumns[n]))
 	case skipped > 0:
-		b.warn("skipped", count(skipped), whole(firstSkipped))
+		b.warn("skipped", asCount(skipped), asLine(firstSkipped))
 	}
 	r := &b.reading
 	r.RowsUsed, r.RowsSkipped = max(r.RowsUsed, len(s.points)), max(r.RowsSkipped, skipped)
-	if other := b.data.total - len(s.points) - skipped; n == 0 || other < r.OtherLines {
+	if other := b.data.FileLines - len(s.points) - skipped; n == 0 || other < r.OtherLines {
 		r.OtherLines = other
 	}
 	return s, nil
@@ -81,21 +84,21 @@ func thousandsLikely(values []float64, unit float64) bool {
 
 // checkCells refuses the first cell before the end of the data that is not a
 // number, and a column whose decimal sign is in doubt.
-func (b *builder) checkCells(end int, columns ...int) *Error {
-	var first *Error
+func (b *Builder) checkCells(end int, columns ...int) *refusal.Error {
+	var first *refusal.Error
 	for _, i := range columns {
-		c := b.data.columns[i]
-		if c.undecided != nil {
-			return c.undecided
+		c := b.data.Columns[i]
+		if c.Undecided != nil {
+			return c.Undecided
 		}
-		if c.thousands != "" {
-			b.warn("thousands", text(c.thousands))
+		if c.ThousandsGuessed != "" {
+			b.warn("thousands", asText(c.ThousandsGuessed))
 		}
-		if c.textRow < 0 || (c.textRow >= end && end > 0 && !b.dataGoOn(c, end)) {
+		if c.FirstTextRow < 0 || (c.FirstTextRow >= end && end > 0 && !b.dataGoOn(c, end)) {
 			continue
 		}
-		if line := int(b.data.lines[c.textRow]); first == nil || line < first.Line {
-			first = lineFault(line, "%q in %s is not a number: mend it, empty the cell, or start the line with # to leave it out", c.text, b.file.describe(i))
+		if line := int(b.data.Lines[c.FirstTextRow]); first == nil || line < first.Line {
+			first = refusal.AtLine(line, "%q in %s is not a number: mend it, empty the cell, or start the line with # to leave it out", c.FirstText, b.file.Describe(i))
 		}
 	}
 	return first
@@ -103,8 +106,9 @@ func (b *builder) checkCells(end int, columns ...int) *Error {
 
 // dataGoOn reports whether what follows the last whole row is no footer, but
 // more data in a form that is not understood.
-func (b *builder) dataGoOn(c *column, end int) bool {
-	return len(b.data.lines)-end > 3 && c.textRow == end && (isMistyped([]byte(c.text)) || isNumber([]byte(c.text)))
+func (b *Builder) dataGoOn(c *table.Numbers, end int) bool {
+	const longestFooter = 3 // rows
+	return len(b.data.Lines)-end > longestFooter && c.FirstTextRow == end && (grid.IsMistyped([]byte(c.FirstText)) || grid.IsNumber([]byte(c.FirstText)))
 }
 
 func (s series) reverse() {

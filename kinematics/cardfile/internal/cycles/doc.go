@@ -1,0 +1,7 @@
+// Package cycles is the third stage of the card reader: it turns columns of
+// numbers into whole cycles, which package indicator integrates.
+//
+// The rows become points (series.go), which are cut into cycles against angle
+// (angle.go) or against travel (loop.go). The card is then searched for the
+// signs of a wrong key (checks.go).
+package cycles

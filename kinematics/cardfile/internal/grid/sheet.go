@@ -1,0 +1,132 @@
+package grid
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io/fs"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+)
+
+// maxSize is the most bytes that a card file may have, or a workbook unpack to.
+const maxSize = 512 << 20
+
+// Row is a line of a text file, or a row of a sheet.
+type Row struct {
+	Line    int
+	Cells   [][]byte
+	Comment bool
+	Text    []byte // the line as written; nil in a workbook
+}
+
+// Cell returns a cell, which is empty beyond the row's end.
+func (r Row) Cell(column int) []byte {
+	if column < len(r.Cells) {
+		return r.Cells[column]
+	}
+	return nil
+}
+
+// Empty reports whether every cell is.
+func (r Row) Empty() bool {
+	for _, cell := range r.Cells {
+		if len(cell) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Sheet is a sheet of a workbook, or a whole text file.
+type Sheet interface {
+	// Name is empty for text.
+	Name() string
+	// Head returns the first rows, which show the layout, and what parts their cells.
+	Head() ([]Row, Separator, *refusal.Error)
+	// Scan calls visit for each row until it returns false. The row is valid
+	// only during the call.
+	Scan(sep Separator, visit func(Row) bool) *refusal.Error
+}
+
+// Opener opens a card's file.
+type Opener func() (fs.File, error)
+
+// Stat refuses a file that is missing, might never end, or is too large.
+func (open Opener) Stat() (fs.FileInfo, *refusal.Error) {
+	f, err := open()
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	defer closeRead(f)
+	switch info, err := f.Stat(); {
+	case err != nil:
+		return nil, unreadable(err)
+	case !info.Mode().IsRegular():
+		return nil, unreadable(textfile.ErrNotRegular)
+	case info.Size() > maxSize:
+		return nil, tooLarge()
+	default:
+		return info, nil
+	}
+}
+
+// Open returns the sheet of a name or number, or for "" all that are in
+// sight. It tells a workbook from text by its first bytes, not by its name.
+func Open(open Opener, sheet string) ([]Sheet, *refusal.Error) {
+	f, err := open()
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	defer closeRead(f)
+	r := bufio.NewReader(f)
+	start, _ := r.Peek(8) // a shorter file is text
+	switch has := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }; {
+	case has("PK\x03\x04"):
+		return openWorkbook(r, sheet)
+	case has("\xd0\xcf\x11\xe0"):
+		return nil, refusal.OfKey("file", "it is an old .xls workbook, or one with a password: save it as .xlsx or CSV")
+	case has("\x1f\x8b"):
+		return nil, refusal.OfKey("file", "it is compressed: unpack it first")
+	case sheet != "":
+		return nil, refusal.OfKey("sheet", "there are no sheets, since it is not an .xlsx workbook: remove sheet")
+	}
+	return []Sheet{textFile{open}}, nil
+}
+
+// closeRead closes a file that has only been read, and so has nothing to lose.
+func closeRead(f interface{ Close() error }) { _ = f.Close() }
+
+func unreadable(err error) *refusal.Error {
+	e := refusal.OfKey("file", "it cannot be read: %s", textfile.Cause(err))
+	if errors.Is(err, fs.ErrNotExist) {
+		e.Reason = "there is no such file: a card's path counts from the engine file's folder"
+	}
+	e.Cause = err
+	return e
+}
+
+func tooLarge() *refusal.Error {
+	return refusal.OfKey("file", "a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")
+}
+
+// The head of a file, which shows its layout, ends at the first of these.
+const (
+	headNumberRows = 200
+	headRows       = 10_000
+	headBytes      = 1 << 20
+	leastHeadRows  = 8 // however long they are
+)
+
+// headGauge says when enough of a file has been seen.
+type headGauge struct{ rows, numberRows, bytes int }
+
+func (g *headGauge) wantsMore(size int, numbers bool) bool {
+	g.rows++
+	g.bytes += size
+	if numbers {
+		g.numberRows++
+	}
+	return g.rows < headRows && g.numberRows < headNumberRows && (g.bytes < headBytes || g.rows < leastHeadRows)
+}

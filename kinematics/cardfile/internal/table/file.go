@@ -1,0 +1,79 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+)
+
+// File is a table whose columns can be read.
+type File struct {
+	*Table
+	open   grid.Opener
+	opened grid.Sheet // the sheet, if it is still open
+}
+
+// Open finds the layout of a file: in the sheet that is asked for, or else
+// in the first that is in sight and holds a table of numbers. The decimal sign
+// may be empty.
+func Open(open grid.Opener, sheet, decimal string) (*File, *refusal.Error) {
+	sheets, refused := grid.Open(open, sheet)
+	var best *Layout
+	f := &File{open: open}
+	for _, s := range sheets {
+		switch l, err := sheetLayout(s); {
+		case err != nil:
+			refused = err
+		case best == nil:
+			best, f.opened = l, s
+		case l.headRows < leastRows:
+		case best.headRows < leastRows || (!best.namesPressure() && l.namesPressure()):
+			l.OtherSheets = slices.Concat(best.OtherSheets, []string{best.Sheet})
+			best, f.opened = l, s
+		default:
+			best.OtherSheets = append(best.OtherSheets, s.Name())
+		}
+	}
+	if best == nil {
+		return nil, refused
+	}
+	f.Table = &Table{Layout: best, decimal: decimal, columns: map[int]*Numbers{}}
+	return f, nil
+}
+
+// leastRows is the fewest rows of numbers by which a sheet counts as a table.
+const leastRows = 4
+
+func sheetLayout(s grid.Sheet) (*Layout, *refusal.Error) {
+	head, sep, err := s.Head()
+	if err != nil {
+		return nil, err
+	}
+	l, err := findLayout(head, sep)
+	if err != nil {
+		if s.Name() != "" {
+			err.Reason = fmt.Sprintf("sheet %q: %s", s.Name(), err.Reason)
+		}
+		return nil, err
+	}
+	l.Sheet = s.Name()
+	return l, nil
+}
+
+// Reopen returns a table that was kept, with the way to its file.
+func (t *Table) Reopen(open grid.Opener) *File { return &File{Table: t, open: open} }
+
+// takeSheet returns the sheet and lets go of it, since a workbook is large.
+func (f *File) takeSheet() (grid.Sheet, *refusal.Error) {
+	if s := f.opened; s != nil {
+		f.opened = nil
+		return s, nil
+	}
+	sheets, err := grid.Open(f.open, f.Sheet)
+	if err != nil {
+		return nil, err
+	}
+	return sheets[0], nil
+}
