@@ -145,9 +145,9 @@ func TestCyclesInColumns(t *testing.T) {
 		{name: "their mean is left out", card: three("angle,p1 [bara],p2 [bara],mean [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2},
 	})
 	f := read(t, three("angle,p1 [bara],p2,p3"), "pressure_column=all")
-	near(t, "scatter", f.Readings(1)[0].Scatter, 0.1*waveMEP, 1e-4)
-	if readings, _ := notes(f); !strings.Contains(readings, "3 cycles of 360°, mean pressure 3.14 bar with a standard deviation of 0.314 bar") {
-		t.Errorf("readings: %s", readings)
+	near(t, "scatter", readings(f)[0].Scatter, 0.1*waveMEP, 1e-4)
+	if accounts, _ := notes(f); !strings.Contains(accounts, "3 cycles of 360°, mean pressure 3.14 bar with a standard deviation of 0.314 bar") {
+		t.Errorf("readings: %s", accounts)
 	}
 }
 
@@ -157,7 +157,7 @@ func TestOneOfManyCycles(t *testing.T) {
 		{name: "angle", card: byAngle(growing), keys: "use_cycle=2", mep: 1.1 * waveMEP},
 		{name: "travel", card: "travel,p [bara]\n" + rows("%g,%g", againstTravel(growing)), keys: "use_cycle=3", mep: 1.2 * waveMEP},
 	})
-	if r := read(t, byAngle(growing), "").Readings(1)[0]; r.RowsUsed != 1080 || r.RowsOutside != 120 {
+	if r := readings(read(t, byAngle(growing), ""))[0]; r.RowsUsed != 1080 || r.RowsOutside != 120 {
 		t.Errorf("%d rows used and %d outside, want 1080 and 120", r.RowsUsed, r.RowsOutside)
 	}
 }

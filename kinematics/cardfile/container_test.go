@@ -129,7 +129,7 @@ func TestThousands(t *testing.T) {
 func TestSkippedRows(t *testing.T) {
 	plain := plainHeader + rows("%g,%g", bourne())
 	f := read(t, "A title\n"+insert(insert(plain, 30, "0.99,\n"), 10, ",8.5\n\n"), "")
-	r := f.Readings(1)[0]
+	r := readings(f)[0]
 	if r.RowsUsed != 53 || r.RowsSkipped != 2 || r.OtherLines != 3 {
 		t.Errorf("used %d, skipped %d, other lines %d; want 53, 2, 3", r.RowsUsed, r.RowsSkipped, r.OtherLines)
 	}

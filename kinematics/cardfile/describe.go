@@ -5,30 +5,33 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Warnings returns what deserves a second look, as phrases of package words.
-func (c Card) Warnings(lang *words.Language, sys units.System) []string {
-	var all []string
-	for _, w := range c.warnings {
-		values := make([]string, len(w.Values))
-		for i, value := range w.Values {
+// fileNote puts what the last stage has noticed into words.
+func fileNote(file string, n cycles.Warning) engine.Note {
+	return engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string {
+		values := make([]string, len(n.Values))
+		for i, value := range n.Values {
 			values[i] = value(lang, sys)
 		}
-		all = append(all, lang.Text("card.warning", words.Escape(c.Reading.File), lang.Text("card.warn_"+w.Kind, values...)))
-	}
-	return all
+		return lang.Text("card.warning", words.Escape(file), lang.Text("card.warn_"+n.Kind, values...))
+	}}
 }
 
-// Describe says how the card was read, as a phrase of package words.
-func (c Card) Describe(lang *words.Language, sys units.System) string {
-	r := c.Reading
+// account says how a card was read.
+func account(r indicator.Reading) engine.Note {
+	return engine.Note{Kind: engine.Account, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string { return describe(r, lang, sys) }}
+}
+
+func describe(r indicator.Reading, lang *words.Language, sys units.System) string {
 	end := lang.Text("card.end_" + r.End)
 	if r.Mirrored {
-		return lang.Text("card.mirrored_"+(kinematics.CrankEnd-c.End).String(), end)
+		return lang.Text("card.mirrored_to_"+r.End, end)
 	}
 	source := words.Escape(r.File)
 	if r.Sheet != "" {
@@ -38,22 +41,22 @@ func (c Card) Describe(lang *words.Language, sys units.System) string {
 	return lang.Text("card.reading", end, source, strings.Join(parts, "; "))
 }
 
-func describeColumn(c Column, lang *words.Language) string {
+func describeColumn(c indicator.Column, lang *words.Language) string {
 	if c.Name == "" {
 		return lang.Text("card.column", strconv.Itoa(c.Number))
 	}
 	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
 }
 
-func describeColumns(r Reading, lang *words.Language, sys units.System) []string {
+func describeColumns(r indicator.Reading, lang *words.Language, sys units.System) []string {
 	x := lang.Text("card.against_"+string(r.Against), describeColumn(r.XColumn, lang))
 	switch {
-	case r.Against == Angle && r.XStep != 0:
+	case r.Against == indicator.ByAngle && r.XStep != 0:
 		unit, _ := units.Lookup(r.XUnit, units.Angle)
 		x = lang.Text("card.in_steps", x, lang.Short(r.DeadCentre), lang.Short(r.XStep*unit.Factor))
-	case r.Against == Angle && r.XUnit == "rad":
+	case r.Against == indicator.ByAngle && r.XUnit == "rad":
 		x = lang.Text("card.in_radians", x, lang.Short(r.DeadCentre))
-	case r.Against == Angle:
+	case r.Against == indicator.ByAngle:
 		x = lang.Text("card.in_degrees", x, lang.Short(r.DeadCentre))
 	default:
 		x = lang.Text("card.from_"+strings.ReplaceAll(string(r.TravelFrom), " ", "_"), x)
@@ -75,7 +78,7 @@ func describeColumns(r Reading, lang *words.Language, sys units.System) []string
 	return []string{x, lang.Text("card.heights", columns, unit, lang.Given(rate, sys.For(units.Pressure, rate)), reference)}
 }
 
-func describeCycles(r Reading, lang *words.Language, sys units.System) []string {
+func describeCycles(r indicator.Reading, lang *words.Language, sys units.System) []string {
 	var parts []string
 	for _, order := range []struct {
 		holds bool
@@ -96,7 +99,7 @@ func describeCycles(r Reading, lang *words.Language, sys units.System) []string 
 	return append(parts, lang.Text("card.one_cycle", cycle, mean))
 }
 
-func describeRows(r Reading, lang *words.Language) string {
+func describeRows(r indicator.Reading, lang *words.Language) string {
 	number := func(n int) string { return lang.Fixed(float64(n), 0) }
 	parts := []string{lang.Text("card.rows", number(r.RowsUsed), number(r.RowsSkipped))}
 	if r.RowsOutside > 0 {

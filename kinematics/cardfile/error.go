@@ -4,13 +4,13 @@ import (
 	"fmt"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 )
 
 // Error is a fault in a card file, or in the keys that say how to read it.
 type Error struct {
-	File   string
-	Line   int // from 1; 0 if no one line is at fault
+	File   string // empty for a fault in the options alone
+	Line   int    // from 1; 0 if no one line is at fault
 	End    kinematics.End
 	Key    string // the key of [cylinder.card] that is wrong, or would settle it
 	Reason string
@@ -19,6 +19,9 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
+	if e.File == "" {
+		return e.Key + ": " + e.Reason
+	}
 	if e.Line > 0 {
 		return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Reason)
 	}
@@ -28,8 +31,6 @@ func (e *Error) Error() string {
 // Unwrap returns the system's error behind this one, if any.
 func (e *Error) Unwrap() error { return e.cause }
 
-// ErrNotRegular refuses a card that might never end.
-var ErrNotRegular = textfile.ErrNotRegular
-
-// Cause returns the words of a system's error without the path.
-func Cause(err error) string { return textfile.Cause(err) }
+func located(err *refusal.Error, file string, end kinematics.End) *Error {
+	return &Error{File: file, Line: err.Line, End: end, Key: err.Key, Reason: err.Reason, cause: err.Cause}
+}

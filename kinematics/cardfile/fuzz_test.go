@@ -79,7 +79,7 @@ func checkAnyCard(t *testing.T, card, keys string) {
 	c := file.Engine.Cylinders[0]
 	for _, end := range c.Ends() {
 		m := c.Cards.At(end)
-		sum := m.MeanPressure() + file.Readings(1)[0].Scatter
+		sum := m.MeanPressure() + readings(file)[0].Scatter
 		for _, corner := range append(m.Corners(), 0, 180, 360) {
 			if sum += m.Pressure(corner); corner < 0 || corner > 2*kinematics.Turn {
 				t.Fatalf("a corner at %v", corner)

@@ -10,6 +10,7 @@ import (
 	"testing/fstest"
 
 	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -71,9 +72,26 @@ func read(t testing.TB, card, keys string) *enginefile.File {
 
 func head(f *enginefile.File) indicator.Card { return f.Engine.Cylinders[0].Cards.Head }
 
-func notes(f *enginefile.File) (readings, warnings string) {
-	r, w := f.Notes(nil, units.SI)
-	return words.Plain(strings.Join(r, " ")), words.Plain(strings.Join(w, " "))
+func readings(f *enginefile.File) []indicator.Reading {
+	if f == nil {
+		return nil
+	}
+	return f.Engine.Cylinders[0].Readings
+}
+
+// said joins the notes of a kind.
+func said(f *enginefile.File, kind engine.NoteKind, lang *words.Language, sys units.System) string {
+	var all []string
+	for _, n := range f.Engine.Notes {
+		if n.Kind == kind {
+			all = append(all, words.Plain(n.Text(lang, sys)))
+		}
+	}
+	return strings.Join(all, " ")
+}
+
+func notes(f *enginefile.File) (accounts, warnings string) {
+	return said(f, engine.Account, nil, units.SI), said(f, engine.Doubt, nil, units.SI)
 }
 
 func near(t testing.TB, what string, got, want, tolerance float64) {
@@ -96,18 +114,18 @@ func checkForms(t *testing.T, forms []form) {
 	for _, c := range forms {
 		t.Run(c.name, func(t *testing.T) {
 			f := read(t, c.card, c.keys)
-			for _, r := range f.Readings(1) {
+			for _, r := range readings(f) {
 				near(t, r.End+" end's mean pressure", r.MeanPressure, c.mep, max(c.tolerance, 1e-4))
 				if r.Cycles != max(1, c.cycles) {
 					t.Errorf("%d cycles, want %d", r.Cycles, max(1, c.cycles))
 				}
 			}
-			readings, warnings := notes(f)
+			accounts, warnings := notes(f)
 			if !strings.Contains(warnings, c.warning) || (c.warning == "" && warnings != "") {
 				t.Errorf("warnings %q, want %q", warnings, c.warning)
 			}
-			if strings.ContainsAny(readings+warnings, "‹{") {
-				t.Errorf("a phrase is not filled in: %s %s", readings, warnings)
+			if strings.ContainsAny(accounts+warnings, "‹{") {
+				t.Errorf("a phrase is not filled in: %s %s", accounts, warnings)
 			}
 		})
 	}

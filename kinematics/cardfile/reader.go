@@ -10,50 +10,50 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
-
-// Reader reads cards.
-type Reader struct {
-	// Open opens a file by the name in its Options. A file may be opened more
-	// than once.
-	Open  func(name string) (fs.File, error)
-	Cache *Cache // it must not be nil
-}
 
 // Card is the measured card of one end, with an account of how it was read.
 type Card struct {
 	End      kinematics.End
-	Measured *indicator.Measured
+	Measured *indicator.Measured // an indicator.Card
 	Reading  indicator.Reading
-
-	warnings []cycles.Warning
+	// Notes are the same account in words, with what was assumed and what
+	// deserves a second look.
+	Notes []engine.Note
 }
 
-// file is a card file that is being read.
-type file struct {
-	*table.File
-	key fileKey
+// Load reads the file at a path, under the standard atmosphere. It returns a card
+// for each working end of the cylinder, the head end's first. The path takes the
+// place of the options' File.
+func Load(path string, c engine.Cylinder, o Options) ([]Card, error) {
+	o.File = path
+	return Reader{}.Read(Request{Cylinder: c, Atmosphere: engine.StandardAtmosphere, Ends: kinematics.Both(&o)})
 }
 
-// plan says where the card of one end stands.
-type plan struct {
-	*Options
-	end       kinematics.End
-	file      *file
-	x         int
-	pressures []int
-	sharedX   bool // the other end has the same abscissa
-	// asHead says that the crank end reads the head end's columns, with keys of
-	// its own, and mirrors them.
-	asHead bool
+// Reader reads measured files. Its zero value opens them by their paths.
+type Reader struct {
+	// Open opens a file by the name in its Options. A file may be opened more
+	// than once.
+	Open  func(name string) (fs.File, error)
+	Cache *Cache // optional
+}
+
+// Request asks for the cards of one cylinder.
+type Request struct {
+	Cylinder   engine.Cylinder
+	Atmosphere float64 // from which gauge pressures count, in Pa
+	// Ends is nil for an end that has no file, and mirrors the other.
+	Ends kinematics.Ends[*Options]
 }
 
 // Read returns a card for each working end of the cylinder, the head end's
 // first. Where the ends have only one card between them, it is mirrored. A
 // fault gives an *Error.
 func (r Reader) Read(q Request) ([]Card, error) {
+	r.Cache = cmp.Or(r.Cache, new(Cache))
 	plans, err := r.plans(q)
 	if err != nil {
 		return nil, err
@@ -64,9 +64,8 @@ func (r Reader) Read(q Request) ([]Card, error) {
 		if err != nil {
 			return nil, p.locate(err)
 		}
-		card := Card{End: p.end, Measured: built.Measured, Reading: built.Reading, warnings: built.Warnings}
-		if card.Reading.File = p.File; p.asHead {
-			card.End = kinematics.HeadEnd
+		card := newCard(built, p.name)
+		if p.asHead {
 			card = card.mirrored()
 		}
 		cards = append(cards, card)
@@ -75,94 +74,17 @@ func (r Reader) Read(q Request) ([]Card, error) {
 		cards = append(cards, cards[0].mirrored())
 		slices.SortFunc(cards, func(a, b Card) int { return cmp.Compare(a.End, b.End) })
 	}
+	for i, c := range cards {
+		cards[i].Notes = append([]engine.Note{account(c.Reading)}, c.Notes...)
+	}
 	return cards, nil
 }
 
-func (p *plan) locate(err *refusal.Error) *Error {
-	return &Error{File: p.File, Line: err.Line, End: p.end, Key: err.Key, Reason: err.Reason, cause: err.Cause}
-}
-
-// plans finds the columns of each end that has a card of its own.
-func (r Reader) plans(q Request) ([]*plan, *Error) {
-	var plans []*plan
-	for _, end := range q.Cylinder.Ends() {
-		p := &plan{Options: q.Ends.At(end), end: end}
-		if p.Options == nil {
-			continue
-		}
-		var err *refusal.Error
-		if p.file, err = r.file(p.Options, plans); err == nil {
-			p.pressures, err = p.file.ChoosePressures(p.keys().Choice, end)
-		}
-		if err != nil {
-			return nil, p.locate(err)
-		}
-		plans = append(plans, p)
-	}
-	for _, p := range plans {
-		var taken []int
-		for _, other := range plans {
-			if other.file == p.file {
-				taken = append(taken, other.pressures...)
-			}
-		}
-		var err *refusal.Error
-		if p.x, err = p.file.ChooseX(p.keys().Choice, p.end, p.pressures, taken); err != nil {
-			return nil, p.locate(err)
-		}
-	}
-	if len(plans) < 2 {
-		return plans, nil
-	}
-	head, crank := plans[0], plans[1]
-	shared := head.file == crank.file && head.x == crank.x
-	if !shared || !slices.Equal(head.pressures, crank.pressures) {
-		head.sharedX, crank.sharedX = shared, shared
-		return plans, nil
-	}
-	// Both ends have come to the same columns.
-	switch h := head.file.Headings[head.pressures[0]]; {
-	case !head.Own && (crank.Own || h.NamesCrankEnd()):
-		return plans[1:], nil
-	case head.Own && !crank.Own, head.sameReading(crank.Options):
-		return plans[:1], nil
-	}
-	if crank.DeadCentre == head.DeadCentre && crank.TravelFrom == head.TravelFrom {
-		crank.asHead = true
-	}
-	return plans, nil
-}
-
-// sameReading reports whether two ends read the same columns in the same way.
-func (o *Options) sameReading(other *Options) bool {
-	a, b := *o, *other
-	for _, c := range []*Options{&a, &b} {
-		c.Own, c.X, c.Pressures = false, Column{}, nil
-	}
-	return fmt.Sprint(a) == fmt.Sprint(b)
-}
-
-// file opens a card's file, unless an earlier plan or the cache has it.
-func (r Reader) file(o *Options, earlier []*plan) (*file, *refusal.Error) {
+func (r Reader) opener(name string) grid.Opener {
 	if r.Open == nil {
-		return nil, refusal.OfKey("file", "no card file can be opened from here")
+		return func() (fs.File, error) { return textfile.Open(name) }
 	}
-	open := grid.Opener(func() (fs.File, error) { return r.Open(o.File) })
-	info, err := open.Stat()
-	if err != nil {
-		return nil, err
-	}
-	key := fileKey{o.File, o.Sheet, o.Decimal, info.Size(), info.ModTime().UnixNano()}
-	for _, p := range earlier {
-		if p.file.key == key {
-			return p.file, nil
-		}
-	}
-	if kept, ok := r.Cache.tables.get(key); ok {
-		return &file{kept.Reopen(open), key}, nil
-	}
-	opened, err := table.Open(open, o.Sheet, o.Decimal)
-	return &file{opened, key}, err
+	return func() (fs.File, error) { return r.Open(name) }
 }
 
 // card makes the card of one plan. The columns of all plans in its file are
@@ -173,7 +95,7 @@ func (r Reader) card(q Request, p *plan, plans []*plan) (cycles.Card, *refusal.E
 		end = kinematics.HeadEnd
 	}
 	in := cycles.Input{
-		Keys: p.keys(), XColumn: p.x, PressureColumns: p.pressures, SharedX: p.sharedX,
+		Keys: p.Keys, XColumn: p.x, PressureColumns: p.pressures, SharedX: p.sharedX,
 		Space: c.Space(end), Atmosphere: q.Atmosphere, Stroke: c.Stroke, SweptVolume: c.SweptVolume(end), SingleActing: c.SingleActing,
 	}
 	key := cardKey{p.file.key, fmt.Sprint(in)}
@@ -200,6 +122,17 @@ func (r Reader) card(q Request, p *plan, plans []*plan) (cycles.Card, *refusal.E
 		r.Cache.cards.put(key, card)
 	}
 	return card, err
+}
+
+func newCard(built cycles.Card, file string) Card {
+	c := Card{Measured: built.Measured, Reading: built.Reading}
+	if c.Reading.File = file; c.Reading.End == kinematics.CrankEnd.String() {
+		c.End = kinematics.CrankEnd
+	}
+	for _, n := range built.Warnings {
+		c.Notes = append(c.Notes, fileNote(file, n))
+	}
+	return c
 }
 
 func (c Card) mirrored() Card {

@@ -103,7 +103,7 @@ func TestRefusals(t *testing.T) {
 			f, err := parse(source(files{"card": c.card}), c.keys)
 			var located *enginefile.Error
 			if !errors.As(err, &located) {
-				t.Fatalf("error %v, readings %+v", err, f.Readings(1))
+				t.Fatalf("error %v, readings %+v", err, readings(f))
 			}
 			if !strings.Contains(err.Error(), c.want) || !strings.HasPrefix(located.Key, "cylinder.card") {
 				t.Errorf("%s (key %s)\nwant %s", err, located.Key, c.want)

@@ -2,16 +2,11 @@ package enginefile
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile"
-	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // readCards reads the measured cards of the cylinder whose card table this is.
@@ -42,13 +37,10 @@ func readCards(t value) {
 	}
 	for _, card := range cards {
 		c.Cards.Set(card.End, card.Measured)
-		var reading indicator.Reading
-		text, _ := json.Marshal(card.Reading) // the two types have the same keys
-		_ = json.Unmarshal(text, &reading)
-		c.Readings = append(c.Readings, reading)
-		t.note(engine.Account, engine.DataPressure, card.Describe)
-		for i := range card.Warnings(nil, units.SI) {
-			t.note(engine.Doubt, engine.DataPressure, func(l *words.Language, sys units.System) string { return card.Warnings(l, sys)[i] })
+		c.Readings = append(c.Readings, card.Reading)
+		for _, n := range card.Notes {
+			n.Cylinder = t.cylinderNumber
+			t.engine.Notes = append(t.engine.Notes, n)
 		}
 	}
 }
@@ -78,9 +70,6 @@ func readCardOptions(t value, end kinematics.End) *cardfile.Options {
 			k.store(v)
 		}
 	}
-	if o.Spring.Rate != 0 && o.Unit.Factor != 0 {
-		cardValue(t, end, "spring").refuse(`pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two`)
-	}
 	return o
 }
 
@@ -91,6 +80,9 @@ func cardError(t value, err error) *Error {
 		return faultAt(t.node, t.path, err.Error())
 	}
 	v := cardValue(t, fault.End, cmp.Or(fault.Key, "file"))
+	if fault.File == "" {
+		return faultAt(v.node, v.path, fault.Reason)
+	}
 	if fault.Line > 0 || fault.Key == "" || v.node == nil {
 		return &Error{File: fault.File, Line: fault.Line, Key: v.path, Reason: fault.Reason, inCard: true, cause: err}
 	}

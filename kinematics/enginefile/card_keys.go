@@ -1,14 +1,14 @@
 package enginefile
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -34,7 +34,7 @@ var cardKeys = []key{
 	{
 		name: "against", holds: aWord, choices: []string{"angle|crank angle", "travel|stroke|position", "volume"}, otherwise: "from the header",
 		help:  "what the pressure is recorded against",
-		store: func(v value) { v.card.Against = cardfile.Against(v.word()) },
+		store: func(v value) { v.card.Against = indicator.Abscissa(v.word()) },
 	},
 	{
 		name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
@@ -53,40 +53,45 @@ var cardKeys = []key{
 	},
 	{
 		name: "pressure_unit", aliases: "unit units einheit", holds: aPhrase, otherwise: "from the header; absolute", example: "bar abs", displaces: []string{"spring"},
-		help:  `as "psi gauge", or a reference alone: "gauge"`,
-		store: func(v value) { v.card.Unit = v.pressureUnit() },
+		help: `as "psi gauge", or a reference alone: "gauge"`,
+		store: func(v value) {
+			v.card.PressureUnit = v.text()
+			v.checkOption(cardfile.Options{PressureUnit: v.text()})
+		},
 	},
 	{
 		name: "spring", aliases: "spring_scale federmassstab", holds: aPhrase, example: "40 psi/in", displaces: []string{"pressure_unit"},
-		help:  `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
-		store: func(v value) { v.card.Spring = v.spring() },
+		help: `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
+		store: func(v value) {
+			v.card.Spring = v.text()
+			v.checkOption(cardfile.Options{Spring: v.text()})
+		},
 	},
 	{
 		name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
 		help: "360, or 720 for four strokes",
 		store: func(v value) {
-			if v.card.Cycle = v.angle(); v.card.Cycle != kinematics.Turn && v.card.Cycle != 2*kinematics.Turn {
-				v.refuse("it must be 360, or 720 for a four-stroke engine")
-			}
+			v.card.Cycle = v.angle()
+			v.checkOption(cardfile.Options{Cycle: v.card.Cycle})
 		},
 	},
 	{
 		name: "dead_centre", aliases: "tdc offset firing_tdc totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
 		help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
 		store: func(v value) {
-			v.card.DeadCentre = cardfile.DeadCentre{Angle: v.angle(), Given: true, Bare: strings.Trim(v.text(), "+-0123456789., ") == ""}
+			v.card.DeadCentre, v.card.DeadCentreBare = new(v.angle()), strings.Trim(v.text(), "+-0123456789., ") == ""
 		},
 	},
 	{
 		name: "travel_from", holds: aWord, choices: []string{"head|head end", "own end|own", "crank|crank end"},
 		otherwise: "head; own end for a volume that the ends do not share",
 		help:      "where the travel is least",
-		store:     func(v value) { v.card.TravelFrom = cardfile.Origin(v.word()) },
+		store:     func(v value) { v.card.TravelFrom = indicator.Origin(v.word()) },
 	},
 	{
 		name: "kind", holds: aWord, choices: []string{"engine", "pump|compressor"}, otherwise: "from the order of the points",
 		help:  "a loop is turned to deliver work, or to absorb it",
-		store: func(v value) { v.card.Kind = cardfile.Kind(v.word()) },
+		store: func(v value) { v.card.Kind = v.word() },
 	},
 	{
 		name: "use_cycle", holds: aCount, otherwise: "the mean of the whole cycles", example: "2",
@@ -99,9 +104,9 @@ var cardKeys = []key{
 		store: func(v value) {
 			if strings.Contains(v.text(), "%") {
 				v.key.holds = aShare
-				v.card.MaxGap.Share = v.number()
+				v.card.MaxGapShare = v.number()
 			} else {
-				v.card.MaxGap.Angle = v.angle()
+				v.card.MaxGap = v.angle()
 			}
 		},
 	},
@@ -129,46 +134,23 @@ func storePressureColumns(v value) {
 	}
 }
 
-func (v value) column() cardfile.Column {
+func (v value) column() indicator.Column {
 	switch {
 	case v.node.kind == numberKind:
 		v.key.holds = aCount
-		return cardfile.Column{Number: int(v.number())}
+		return indicator.Column{Number: int(v.number())}
 	case strings.TrimSpace(v.text()) == "":
 		v.refuse("it is empty: write the column's name in the header, or its number from 1")
 	}
-	return cardfile.Column{Name: v.text()}
+	return indicator.Column{Name: v.text()}
 }
 
-func (v value) pressureUnit() pressure.Unit {
-	unit, ok := pressure.Lookup(v.text())
-	if !ok {
-		unit.Reference = pressure.LookupReference(v.text())
+// checkOption refuses a value that the card reader would, so that it is told with
+// the file's other faults.
+func (v value) checkOption(alone cardfile.Options) {
+	if fault := (*cardfile.Error)(nil); errors.As(alone.Check(), &fault) {
+		v.refuse(fault.Reason)
+	} else if strings.TrimSpace(v.text()) == "" {
+		v.refuse("it is empty: write " + v.key.line())
 	}
-	if unit == (pressure.Unit{}) {
-		v.refuse(`it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge"`)
-	}
-	return unit
-}
-
-// spring reads a pressure per length, or a length per pressure.
-func (v value) spring() cardfile.Spring {
-	number, name, err := units.Split(v.text())
-	name = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "").Replace(name)
-	for i, r := range name {
-		if r != '/' || i > 40 || err != nil || number <= 0 {
-			continue
-		}
-		above, below := name[:i], name[i+1:]
-		p, isPressure := pressure.Lookup(above)
-		if length, ok := units.Lookup(below, units.Length); ok && isPressure {
-			return cardfile.Spring{Rate: number * p.Factor / length.Factor, Length: length}
-		}
-		p, isPressure = pressure.Lookup(below)
-		if length, ok := units.Lookup(above, units.Length); ok && isPressure {
-			return cardfile.Spring{Rate: p.Factor / (number * length.Factor), Length: length}
-		}
-	}
-	v.refuse(`it is a pressure per length or a length per pressure, as in "40 psi/in" or "12 mm/at"`)
-	return cardfile.Spring{}
 }

@@ -3,6 +3,7 @@ package textfile
 import (
 	"errors"
 	"io/fs"
+	"os"
 )
 
 // ErrNotRegular refuses a file that might never end.
@@ -14,4 +15,17 @@ func Cause(err error) string {
 		return path.Err.Error()
 	}
 	return err.Error()
+}
+
+// Open opens an ordinary file. It looks first, because opening a pipe would wait
+// for a writer.
+func Open(path string) (fs.File, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, ErrNotRegular
+	}
+	return os.Open(path)
 }

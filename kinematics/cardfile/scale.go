@@ -1,0 +1,61 @@
+package cardfile
+
+import (
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+func (s *settings) readPressureUnit(text string) *refusal.Error {
+	var known bool
+	if s.Unit, known = pressure.Lookup(text); !known {
+		s.Unit.Reference = pressure.LookupReference(text)
+	}
+	if text != "" && s.Unit == (pressure.Unit{}) {
+		return refusal.OfKey("pressure_unit", `it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge"`)
+	}
+	return nil
+}
+
+// readSpring reads a pressure per length, or a length per pressure.
+func (s *settings) readSpring(text string) *refusal.Error {
+	if text == "" {
+		return nil
+	}
+	rate, _, ok := pressurePer(text, func(name string) (known bool) {
+		s.Spring.Length, known = units.Lookup(name, units.Length)
+		return known
+	})
+	if !ok || rate <= 0 {
+		return refusal.OfKey("spring", `it is a pressure per length or a length per pressure, as in "40 psi/in" or "12 mm/at"`)
+	}
+	s.Spring.Rate = rate / s.Spring.Length.Factor
+	return nil
+}
+
+var perSpelling = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "")
+
+// pressurePer reads a ratio of a pressure and another unit, either way up. It
+// returns the pascals for one of the other unit, which isOther has last accepted.
+func pressurePer(text string, isOther func(string) bool) (pascals float64, unit pressure.Unit, ok bool) {
+	const longestUnit = 40 // bytes
+	number, name, err := units.Split(text)
+	if err != nil || number == 0 {
+		return 0, unit, false
+	}
+	name = perSpelling.Replace(name)
+	for i, r := range name {
+		if r != '/' || i > longestUnit {
+			continue
+		}
+		if unit, ok = pressure.Lookup(name[:i]); ok && isOther(name[i+1:]) {
+			return number * unit.Factor, unit, true
+		}
+		if unit, ok = pressure.Lookup(name[i+1:]); ok && isOther(name[:i]) {
+			return unit.Factor / number, unit, true
+		}
+	}
+	return 0, unit, false
+}
