@@ -141,7 +141,7 @@ func TestCyclesInColumns(t *testing.T) {
 		{name: "no header", card: three(""), keys: "against=angle; pressure_column=all; pressure_unit=bara", mep: waveMEP, cycles: 3},
 		{name: "a list", card: three("angle,p1 [bara],p2 [bara],p3 [bara]"), keys: "pressure_column=[p2,4]", mep: 1.05 * waveMEP, cycles: 2},
 		{name: "one of them", card: three("angle,p1 [bara],p2 [bara],p3 [bara]"), keys: "pressure_column=all; use_cycle=3", mep: 1.1 * waveMEP},
-		{name: "the intake is left out", card: three("angle,p1 [bara],p2 [bara],intake [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2},
+		{name: "the intake is left out", card: three("angle,p1 [bara],p2 [bara],intake [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2, warning: "passed over: column 4"},
 		{name: "their mean is left out", card: three("angle,p1 [bara],p2 [bara],mean [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2},
 	})
 	f := read(t, three("angle,p1 [bara],p2,p3"), "pressure_column=all")
@@ -191,7 +191,7 @@ func TestNoiseDoesNotSetTheCycle(t *testing.T) {
 	checkForms(t, []form{
 		{name: "two turns", card: byAngle(noisy(sample(raised, 0, 720, 0.1), 0, 1.5, 1)), mep: waveMEP, tolerance: 0.05, cycles: 2},
 		// ∫ 6 sin θ du over the outward stroke is 6 · π/4, and the rod's share ∫ sin² θ cos θ dθ vanishes.
-		{name: "an overlap in the exhaust", card: byAngle(noisy(sample(flat, 200, 640, 1), 0, 0.1, 1)), mep: 1.5 * math.Pi * bar, tolerance: 0.01},
+		{name: "an overlap in the exhaust", card: byAngle(noisy(sample(flat, 200, 640, 1), 0, 0.1, 1)), mep: 1.5 * math.Pi * bar, tolerance: 0.01, warning: "80 of 440 rows"},
 		{name: "a spike in the gas exchange", card: "V [L],p [bara]\n" + rows("%.6f,%g", spiked), keys: single, mep: ottoMEP, tolerance: 0.01, cycles: 20, warning: "leaps"},
 	})
 }

@@ -21,8 +21,9 @@ const cacheBytes = 128 << 20
 
 // fileKey is one state of a file, and the way to decode it.
 type fileKey struct {
-	name, sheet, decimal string
-	size, changed        int64
+	name          string
+	form          table.Form
+	size, changed int64
 }
 
 // cardKey is everything on which a card depends.

@@ -28,7 +28,7 @@ func TestContainers(t *testing.T) {
 	plain := plainHeader + rows("%g,%g", b)
 	const bare = "against=travel; pressure_unit=psig"
 	var forms []form
-	for _, c := range [][3]string{
+	for _, c := range [][4]string{
 		{"plain", plain},
 		{"byte-order mark", "\ufeff" + plain},
 		{"mark and no header", "\ufeff" + rows("%g,%g", b), bare},
@@ -75,7 +75,7 @@ func TestContainers(t *testing.T) {
 		{"each line one quoted cell", `"travel,p [psig]"` + "\n" + rows(`"%g,%g"`, b)},
 		{"settings and no header", "Pressure sensor,Type 6052\nSpeed,1500\nBore,100\n" + rows("%g,%g", b), bare},
 		{"numbers for names, by pandas", ",0,1\n" + rows("%[3]d,%[1]g,%[2]g", b), bare + "; x_column=2; pressure_column=3"},
-		{"a pressure elsewhere", "x/L,Boiler pressure (psig),Pressure above atmosphere (lbs per sq inch)\n" + rows("%g,12,%g", b)},
+		{"a pressure elsewhere", "x/L,Boiler pressure (psig),Pressure above atmosphere (lbs per sq inch)\n" + rows("%g,12,%g", b), "", "passed over: column 2"},
 		{"units alone", "mm\tpsig\n" + rows("%.1f\t%g", scaled(b, 100, 1))},
 		{"upper case", "TRAVEL,PRESSURE (PSIG)\n" + rows("%g,%g", b)},
 		{"reference in the name", "Hub in mm;Überdruck in psi\n" + rows("%.1f;%g", scaled(b, 100, 1))},
@@ -86,7 +86,7 @@ func TestContainers(t *testing.T) {
 		{"column of remarks", "travel,p [psig],remark\n" + rows("%g,%g,", b[:9]) + rows("%g,%g,cut-off", b[9:10]) + rows("%g,%g", b[10:])},
 		{"logger", "Device;DL-4\nRate;1000\nChannels;Rate\n4;1000\nStart;19.03.2024 10:15:00\n\n" +
 			"Date;Time [s];Temperature [°C];Position [mm];Cylinder pressure [psig];Boiler pressure [psig]\n" +
-			commas(rows("19/03/2024 10:15:00;%[3]d;104.5;%.1[1]f;%[2]g;9.5", scaled(b, 100, 1))) + "\nEnd of data\n"},
+			commas(rows("19/03/2024 10:15:00;%[3]d;104.5;%.1[1]f;%[2]g;9.5", scaled(b, 100, 1))) + "\nEnd of data\n", "", "passed over: column 6"},
 		{"time stamps with spaces", "When,travel,p (psig)\n" + rows("19 Mar 2024 10:15:%02[3]d,%[1]g,%[2]g", b)},
 		{"names for unknown columns", "a,b,c\n" + rows("%[3]d,%[2]g,%[1]g", b), bare + "; x_column=C; pressure_column=b"},
 		{"numbers for columns", rows("%[3]d,%[2]g,%[1]g", b), bare + "; x_column=3; pressure_column=2"},
@@ -96,7 +96,7 @@ func TestContainers(t *testing.T) {
 			"against=travel; spring=8 psi/in"},
 		{"paper card in other units", "x [mm],y [mm]\n" + rows("%g,%g", scaled(b, 70, 25.4/8)), "spring=0.125 in/psi"},
 	} {
-		forms = append(forms, form{name: c[0], card: c[1], keys: c[2], mep: bourneMEP})
+		forms = append(forms, form{name: c[0], card: c[1], keys: c[2], mep: bourneMEP, warning: c[3]})
 	}
 	checkForms(t, forms)
 }
@@ -138,6 +138,7 @@ func TestSkippedRows(t *testing.T) {
 	}
 	checkForms(t, []form{
 		{name: "first row half empty", card: insert(plain, 2, "0,\n"), mep: bourneMEP, warning: "line 2"},
+		{name: "every other row half empty", card: strings.ReplaceAll(plain, "\n", "\n0.5,\n"), mep: bourneMEP, warning: "skipped: 54"},
 		{name: "last row cut off", card: plain + "0.0,-1e", mep: bourneMEP, warning: "line 55"},
 		{name: "a row of totals", card: plain + "Mean,-1.2\n", mep: bourneMEP, warning: "line 55"},
 		{name: "totals beside an index", card: "No,travel,p [psig]\n" + rows("%[3]d,%[1]g,%[2]g", bourne()) + "Max,1,8.7\n", mep: bourneMEP},

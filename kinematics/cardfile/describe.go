@@ -1,6 +1,7 @@
 package cardfile
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,14 +14,35 @@ import (
 )
 
 // fileNote puts what the last stage has noticed into words.
-func fileNote(file string, n cycles.Warning) engine.Note {
-	return engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string {
+func fileNote(file string, n cycles.Note) engine.Note {
+	note := engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string {
 		values := make([]string, len(n.Values))
 		for i, value := range n.Values {
 			values[i] = value(lang, sys)
 		}
-		return lang.Text("card.warning", words.Escape(file), lang.Text("card.warn_"+n.Kind, values...))
+		return lang.Text("card.warning", words.Escape(file), lang.Text("card."+n.Phrase, values...))
 	}}
+	if n.Assumption {
+		note.Kind, note.Brief = engine.Assumption, brief(n.Phrase)
+	}
+	return note
+}
+
+// assumption names a default that concerns the whole cylinder.
+func assumption(kind string) engine.Note {
+	return engine.Note{Kind: engine.Assumption, About: engine.DataPressure, Text: phrase("card.assume_" + kind), Brief: brief("assume_" + kind)}
+}
+
+// brief returns an assumption's words for a figure, if it has any.
+func brief(name string) words.Message {
+	if key := "card." + name + "_brief"; (*words.Language)(nil).Has(key) {
+		return phrase(key)
+	}
+	return nil
+}
+
+func phrase(key string) words.Message {
+	return func(lang *words.Language, _ units.System) string { return lang.Text(key) }
 }
 
 // account says how a card was read.
@@ -37,20 +59,22 @@ func describe(r indicator.Reading, lang *words.Language, sys units.System) strin
 	if r.Sheet != "" {
 		source = lang.Text("card.sheet", source, words.Escape(r.Sheet))
 	}
-	parts := slices.Concat(describeColumns(r, lang, sys), describeCycles(r, lang, sys), []string{describeRows(r, lang)})
+	parts := slices.Concat([]string{describeAbscissa(r, lang)}, describePressure(r, lang, sys), describeCycles(r, lang, sys), []string{describeRows(r, lang)})
 	return lang.Text("card.reading", end, source, strings.Join(parts, "; "))
 }
 
-func describeColumn(c indicator.Column, lang *words.Language) string {
-	if c.Name == "" {
-		return lang.Text("card.column", strconv.Itoa(c.Number))
-	}
-	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
-}
-
-func describeColumns(r indicator.Reading, lang *words.Language, sys units.System) []string {
-	x := lang.Text("card.against_"+string(r.Against), describeColumn(r.XColumn, lang))
+func describeAbscissa(r indicator.Reading, lang *words.Language) string {
+	x := lang.Text("card.against_"+string(r.Against), cycles.DescribeColumn(r.XColumn, lang))
 	switch {
+	case r.Step != 0:
+		x = lang.Text("card.stepped", lang.Short(r.Step), lang.Short(r.DeadCentre))
+	case r.Against == indicator.ByTime:
+		if r.XColumn.Number == 0 {
+			x = lang.Text("card.even_rows")
+		}
+		if x = lang.Text("card.marks", x, cycles.DescribeColumn(r.MarkColumn, lang), lang.Short(r.MarkAngle)); r.Speed != 0 {
+			x = lang.Text("card.at_speed", x, lang.QuantityTo(r.Speed, units.SI.For(units.RotarySpeed, r.Speed), 4))
+		}
 	case r.Against == indicator.ByAngle && r.XStep != 0:
 		unit, _ := units.Lookup(r.XUnit, units.Angle)
 		x = lang.Text("card.in_steps", x, lang.Short(r.DeadCentre), lang.Short(r.XStep*unit.Factor))
@@ -61,21 +85,32 @@ func describeColumns(r indicator.Reading, lang *words.Language, sys units.System
 	default:
 		x = lang.Text("card.from_"+strings.ReplaceAll(string(r.TravelFrom), " ", "_"), x)
 	}
-	columns := describeColumn(r.PressureColumns[0], lang)
+	return x
+}
+
+func describePressure(r indicator.Reading, lang *words.Language, sys units.System) []string {
+	amount := func(pascals float64) string { return lang.Given(pascals, sys.For(units.Pressure, math.Abs(pascals))) }
+	columns := cycles.DescribeColumn(r.PressureColumns[0], lang)
 	if n := len(r.PressureColumns); n > 1 {
-		columns = lang.Text("card.columns", strconv.Itoa(n), columns, describeColumn(r.PressureColumns[n-1], lang))
+		columns = lang.Text("card.columns", strconv.Itoa(n), columns, cycles.DescribeColumn(r.PressureColumns[n-1], lang))
 	}
 	reference := lang.Text("card." + r.Reference)
-	if r.ReferenceAssumed {
+	if r.PegPressure != 0 {
+		reference = lang.Text("card.pegged", amount(r.PegPressure), lang.Short(r.PegAngle))
+	} else if r.ReferenceAssumed {
 		reference = lang.Text("card.assumed")
 	}
 	unit := lang.Symbol(units.Unit{Symbol: r.PressureUnit})
-	if r.Spring == 0 {
-		return []string{x, lang.Text("card.pressure", columns, unit, reference)}
+	parts := []string{lang.Text("card.pressure", columns, unit, reference)}
+	if r.Gain != 0 {
+		parts[0] = lang.Text("card.signal", columns, unit, amount(r.Gain), reference)
+	} else if length, _ := units.Lookup(r.PressureUnit, units.Length); r.Spring != 0 {
+		parts[0] = lang.Text("card.heights", columns, unit, amount(r.Spring*length.Factor), reference)
 	}
-	length, _ := units.Lookup(r.PressureUnit, units.Length)
-	rate := r.Spring * length.Factor
-	return []string{x, lang.Text("card.heights", columns, unit, lang.Given(rate, sys.For(units.Pressure, rate)), reference)}
+	if r.GasExchange != 0 {
+		parts = append(parts, lang.Text("card.filled", lang.Degrees(r.FilledFrom, 0), lang.Degrees(r.FilledTo, 0), amount(r.GasExchange)))
+	}
+	return parts
 }
 
 func describeCycles(r indicator.Reading, lang *words.Language, sys units.System) []string {

@@ -16,6 +16,7 @@ type Error struct {
 	Reason string
 
 	cause error
+	minor bool // the file has columns that end early or had to be calculated
 }
 
 func (e *Error) Error() string {
@@ -32,5 +33,5 @@ func (e *Error) Error() string {
 func (e *Error) Unwrap() error { return e.cause }
 
 func located(err *refusal.Error, file string, end kinematics.End) *Error {
-	return &Error{File: file, Line: err.Line, End: end, Key: err.Key, Reason: err.Reason, cause: err.Cause}
+	return &Error{File: file, Line: err.Line, End: end, Key: err.Key, Reason: err.Reason + err.Cure, cause: err.Cause}
 }

@@ -2,14 +2,18 @@ package cardfile_test
 
 import (
 	"archive/zip"
+	"bytes"
 	"errors"
 	"io/fs"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 var fuzzKeys = []string{
@@ -40,6 +44,49 @@ func FuzzCard(f *testing.F) {
 	})
 }
 
+var rawKeys = []string{
+	"mark_column=3", "step=30", "gas_exchange=1 bara", "peg.pressure=1 bara; peg.angle=-180", "pressure_unit=2 bar/V", "rows=3-40",
+	"against=volume", "pressure_column=all", "pressure_column=[2,4]", "dead_centre=360", "kind=engine", "use_cycle=2",
+}
+
+// FuzzRawLog asks the same under the keys for raw data, and that a preview and a
+// table of torque do not panic.
+func FuzzRawLog(f *testing.F) {
+	part := sample(fired, -150, 140, 15)
+	log := steadyRig.with(func(r *rig) { r.step, r.width, r.turns, r.bounces = 29, 70, 4, true })
+	for card, keys := range map[string]uint16{
+		log.log("t [s],p [V],TDC\n", "%.3f,%.1f,%.0f"):                                        0b11001,
+		log.log("t,p [bara],TDC\n", "%.2f,%.0f,%.0f"):                                         0b101,
+		"p [bara]\n" + rows("%.1[2]f", sample(fired, 0, 720, 30)):                             0b10,
+		"angle,p [bara]\n" + rows("%g,%.1f", slices.Repeat(part, 2)):                          0b100100,
+		"V [L],p [bara]\n" + rows("%.2f,%.1f", againstTravel(part)):                           0b100,
+		"V [L],p [bara]\n" + rows("%.2f,%.1f", againstTravel(sample(fired, 0, 720, 30))):      0b1000,
+		"a,,b,\nX,p [bar],X,p [bar]\n0,5,0,1\n1,5,4,1\n2,4,,\n3,3,,\n4,2,,\n":                 0b1000000,
+		"Angle,Pressure [bar],\n,Head,Crank\n" + rows("%g,%.1f,%d", sample(wave, 0, 360, 45)): 0,
+		"angle,M [Nm]\n0,1\n90,2\n":                                                           0,
+	} {
+		f.Add(card, keys)
+	}
+	f.Fuzz(func(t *testing.T, card string, choice uint16) {
+		var keys []string
+		for i, key := range rawKeys {
+			if choice>>i&1 == 1 {
+				keys = append(keys, key)
+			}
+		}
+		checkAnyCard(t, card, strings.Join(keys, ";"))
+		if p, err := reader(card).Preview(cardfile.Options{File: "card"}); err == nil && len(p.Headings) == 0 {
+			t.Error("a preview without columns")
+		}
+		points, _ := reader(card).Torque(cardfile.TorqueOptions{File: "card"})
+		for _, p := range points {
+			if sum := p.Angle.Degrees() + p.Torque; math.IsNaN(sum) || math.IsInf(sum, 0) {
+				t.Errorf("a torque that is not finite: %v", p)
+			}
+		}
+	})
+}
+
 // FuzzSheet asks the same of a sound workbook with any XML for its sheet.
 func FuzzSheet(f *testing.F) {
 	const part = "xl/worksheets/sheet1.xml"
@@ -49,6 +96,8 @@ func FuzzSheet(f *testing.F) {
 	seed, err := fs.ReadFile(sound, part)
 	must(f, err)
 	f.Add(seed)
+	f.Add(bytes.Replace(seed, []byte("<v>3</v>"), []byte("<f>C4-SUM(B4:B5)*2</f>"), 1))
+	f.Add(bytes.Replace(seed, []byte(`<row r="5"`), []byte(`<row r="5" hidden="1"`), 1))
 	f.Add([]byte(`<worksheet><sheetData><row r="9"><c r="XFD9" t="s"><v>99</v></c></row></sheetData></worksheet>`))
 	f.Fuzz(func(t *testing.T, xml []byte) {
 		var data strings.Builder
@@ -70,12 +119,16 @@ func checkAnyCard(t *testing.T, card, keys string) {
 	t.Helper()
 	file, err := parse(source(files{"card": card}), keys)
 	if err != nil {
-		if located := (*enginefile.Error)(nil); !errors.As(err, &located) || strings.Contains(err.Error(), "\n") {
+		if located := (*enginefile.Error)(nil); !errors.As(err, &located) || strings.Contains(located.Error(), "\n") {
 			t.Fatalf("not a located error on one line: %q", err)
 		}
 		return
 	}
-	notes(file)
+	for _, n := range file.Engine.Notes {
+		if text := n.Text(nil, units.SI); strings.Contains(text, "‹card.") && !strings.Contains(card, "card.") {
+			t.Fatalf("a phrase is missing: %s", text)
+		}
+	}
 	c := file.Engine.Cylinders[0]
 	for _, end := range c.Ends() {
 		m := c.Cards.At(end)

@@ -212,3 +212,28 @@ func otto(angle float64) float64 {
 	}
 	return compressed
 }
+
+// fired is a smooth four-stroke card in bar, firing at 0°: it burns from −10° to
+// 30°, blows down from 130° to 200°, and takes in at 0.9 bar.
+func fired(angle float64) float64 {
+	blend := func(from, to float64) float64 {
+		s := max(0, min(1, (angle-from)/(to-from)))
+		return s * s * (3 - 2*s)
+	}
+	angle = math.Remainder(angle, 720)
+	if angle < -180 {
+		return 1.1 - 0.2*blend(-360, -330)
+	}
+	closed := 0.9 * math.Pow((1+ottoClearance)/(travel(angle)+ottoClearance), 1.3) * (1 + 2.2*blend(-10, 30))
+	return closed + (1.1-closed)*blend(130, 200)
+}
+
+// firedMEP is its ∮ p du, by the midpoint rule.
+var firedMEP = func() float64 {
+	const step = 0.01
+	sum := 0.0
+	for angle := 0.0; angle < 720-step/2; angle += step {
+		sum += fired(angle+step/2) * (travel(angle+step) - travel(angle))
+	}
+	return bar * sum
+}()

@@ -2,13 +2,17 @@ package cardfile
 
 import (
 	"cmp"
+	"math"
+	"regexp"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
 // Options say how to read the card of one end. They are the keys of an engine
@@ -17,6 +21,7 @@ import (
 type Options struct {
 	File, Sheet string
 	Decimal     string // "." or ","
+	Rows        string // the lines of the data, as "8-248" or "8-"
 	// Own says that the file, the sheet or the pressure's column is named for
 	// this end alone. If both ends come to one column, it is this end's.
 	Own bool
@@ -24,13 +29,24 @@ type Options struct {
 	Against indicator.Abscissa
 	X       indicator.Column
 	XUnit   string // as "rad", "cm3" or "360/1024 deg"
+	// Step is the angle from row to row of a file that has no abscissa.
+	Step kinematics.Angle
+	// Mark holds a pulse that rises once a turn, at MarkAngle. It makes the card
+	// one against time.
+	Mark      indicator.Column
+	MarkAngle kinematics.Angle
 
 	// Pressures are the columns, of which each holds whole cycles. AllPressures
 	// takes every column that may be one.
 	Pressures    []indicator.Column
 	AllPressures bool
-	PressureUnit string // as "bar abs" or "gauge"
+	PressureUnit string // as "bar abs", "gauge" or "25 bar/V"
 	Spring       string // as "40 psi/in" or "12 mm/at"
+	// Each cycle is shifted to have PegPressure about PegAngle. GasExchange fills
+	// what is not recorded of four strokes. Both are absolute, in Pa.
+	PegPressure float64
+	PegAngle    kinematics.Angle
+	GasExchange float64
 
 	Cycle    kinematics.Angle
 	UseCycle int // from 1
@@ -54,33 +70,54 @@ func (o Options) Check() error {
 	return nil
 }
 
+// These bound the step, in degrees.
+const (
+	finestStep   = 1e-6
+	coarsestStep = 60
+)
+
 // settings are options in the form that the stages take.
 type settings struct {
-	sheet, decimal string
+	form table.Form
 	cycles.Keys
 }
 
 func (o Options) settings() (settings, *refusal.Error) {
-	s := settings{sheet: o.Sheet, decimal: o.Decimal, Keys: cycles.Keys{
-		Choice: table.Choice{Against: o.Against, X: o.X, Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring != ""},
+	s := settings{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, Lone: o.Step != 0}, Keys: cycles.Keys{
+		Choice: table.Choice{Against: o.Against, X: o.X, Mark: o.Mark, Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring != ""},
 		XUnit:  o.XUnit, Cycle: o.Cycle, UseCycle: o.UseCycle, TravelFrom: o.TravelFrom, Kind: cycles.Kind(o.Kind),
 		MaxGap: cycles.Gap{Angle: o.MaxGap, Share: o.MaxGapShare},
+		Step:   o.Step, MarkAngle: o.MarkAngle, Peg: cycles.Peg{Pressure: o.PegPressure, Angle: o.PegAngle}, GasExchange: o.GasExchange,
 	}}
+	if o.Mark != (indicator.Column{}) {
+		s.Against = cmp.Or(s.Against, indicator.ByTime)
+	}
 	if o.DeadCentre != nil {
 		s.DeadCentre = cycles.DeadCentre{Angle: *o.DeadCentre, Given: true, Bare: o.DeadCentreBare}
 	}
 	err := cmp.Or(
 		oneOf("decimal", o.Decimal, ".", ","),
-		oneOf("against", o.Against, indicator.ByAngle, indicator.ByTravel, indicator.ByVolume),
+		oneOf("against", o.Against, indicator.ByAngle, indicator.ByTravel, indicator.ByVolume, indicator.ByTime),
 		oneOf("travel_from", o.TravelFrom, indicator.FromHead, indicator.FromOwnEnd, indicator.FromCrank),
 		oneOf("kind", s.Kind, cycles.Engine, cycles.Pump),
 		s.readPressureUnit(o.PressureUnit),
 		s.readSpring(o.Spring),
+		s.readRows(o.Rows),
 	)
 	switch {
 	case err != nil:
 	case o.Cycle != 0 && o.Cycle != kinematics.Turn && o.Cycle != 2*kinematics.Turn:
 		err = refusal.OfKey("cycle", "it must be 360, or 720 for a four-stroke engine")
+	case o.Step != 0 && !(o.Step >= finestStep && o.Step <= coarsestStep):
+		err = refusal.OfKey("step", `it is the crank angle from one row to the next, at most %d°, as in "0.5 deg" or "360/1024 deg"`, coarsestStep)
+	case !(math.Abs(o.MarkAngle.Degrees()) <= 720):
+		err = refusal.OfKey("mark_angle", "it is a crank angle, from -720° to 720°")
+	case !(math.Abs(o.PegAngle.Degrees()) <= 720):
+		err = refusal.OfKey("peg", "its angle is a crank angle from the dead centre, from -720° to 720°")
+	case (o.PegPressure != 0 || o.PegAngle != 0) && !isPressure(o.PegPressure):
+		err = refusal.OfKey("peg", "its pressure must lie above absolute zero: check the number, and gauge or abs")
+	case o.GasExchange != 0 && !isPressure(o.GasExchange):
+		err = refusal.OfKey("gas_exchange", "it must lie above absolute zero: check the number, and gauge or abs")
 	case o.UseCycle < 0:
 		err = refusal.OfKey("use_cycle", "it is counted from 1")
 	case s.Spring.Rate != 0 && s.Unit.Factor != 0:
@@ -94,4 +131,21 @@ func oneOf[Word ~string](key string, word Word, choices ...Word) *refusal.Error 
 		return nil
 	}
 	return refusal.OfKey(key, "it must be one of %q", choices)
+}
+
+func isPressure(pascals float64) bool { return pascals > 0 && check.Pressure("", pascals) == nil }
+
+var lineRange = regexp.MustCompile(`^\s*(\d{0,9})\s*(?:-|–|:|\.\.|to|bis)\s*(\d{0,9})\s*$`)
+
+func (s *settings) readRows(text string) *refusal.Error {
+	if text == "" {
+		return nil
+	}
+	if m := lineRange.FindStringSubmatch(text); m != nil {
+		rows := grid.Lines{First: grid.WholeNumber(m[1]), Last: grid.WholeNumber(m[2])}
+		if s.form.Rows = rows; (rows.First > 0 || m[1] == "") && (rows.Last > rows.First || (m[2] == "" && rows.First > 0)) {
+			return nil
+		}
+	}
+	return refusal.OfKey("rows", `it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
 }

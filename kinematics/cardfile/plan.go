@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // file is a card file that is being read.
@@ -22,18 +24,26 @@ type plan struct {
 	own       bool
 	end       kinematics.End
 	file      *file
-	x         int
 	pressures []int
+	xs        []int // one for each of them
+	mark      int
 	sharedX   bool // the other end has the same abscissa
 	// asHead says that the crank end reads the head end's columns, with keys of
 	// its own, and mirrors them.
 	asHead bool
 }
 
-func (p *plan) locate(err *refusal.Error) *Error { return located(err, p.name, p.end) }
+func (p *plan) locate(err *refusal.Error) *Error {
+	if p.file == nil || p.file.File == nil {
+		return located(err, p.name, p.end)
+	}
+	e := located(p.file.Explain(err), p.name, p.end)
+	e.minor = p.file.HasMinor()
+	return e
+}
 
 // plans finds the columns of each end that has a card of its own.
-func (r Reader) plans(q Request) ([]*plan, *Error) {
+func (r Reader) plans(q Request, withoutMinor bool) ([]*plan, *Error) {
 	var plans []*plan
 	for _, end := range q.Cylinder.Ends() {
 		o := q.Ends.At(end)
@@ -45,7 +55,11 @@ func (r Reader) plans(q Request) ([]*plan, *Error) {
 			return nil, located(err, "", end)
 		}
 		p := &plan{settings: s, name: o.File, own: o.Own, end: end}
-		if p.file, err = r.file(p, plans); err == nil {
+		p.WithoutMinor = withoutMinor
+		if p.file, err = r.file(p.name, p.form, plans); err == nil {
+			p.mark, err = p.file.Find(p.Mark, "mark_column")
+		}
+		if err == nil {
 			p.pressures, err = p.file.ChoosePressures(p.Choice, end)
 		}
 		if err != nil {
@@ -61,7 +75,7 @@ func (r Reader) plans(q Request) ([]*plan, *Error) {
 			}
 		}
 		var err *refusal.Error
-		if p.x, err = p.file.ChooseX(p.Choice, p.end, p.pressures, taken); err != nil {
+		if p.xs, err = p.file.ChooseX(p.Choice, p.end, p.pressures, taken); err != nil {
 			return nil, p.locate(err)
 		}
 	}
@@ -78,7 +92,7 @@ func (r Reader) plans(q Request) ([]*plan, *Error) {
 // same columns, it keeps that of the end to which these belong.
 func pairEnds(plans []*plan) []*plan {
 	head, crank := plans[0], plans[1]
-	shared := head.file == crank.file && head.x == crank.x
+	shared := head.file == crank.file && head.xs[0] == crank.xs[0]
 	if !shared || !slices.Equal(head.pressures, crank.pressures) {
 		head.sharedX, crank.sharedX = shared, shared
 		return plans
@@ -98,18 +112,18 @@ func pairEnds(plans []*plan) []*plan {
 // sameReading reports whether two ends read the same columns in the same way.
 func (p *plan) sameReading(other *plan) bool {
 	a, b := p.Keys, other.Keys
-	a.X, a.Pressures = b.X, b.Pressures
+	a.X, a.Mark, a.Pressures = b.X, b.Mark, b.Pressures
 	return reflect.DeepEqual(a, b)
 }
 
 // file opens a card's file, unless an earlier plan or the cache has it.
-func (r Reader) file(o *plan, earlier []*plan) (*file, *refusal.Error) {
-	open := r.opener(o.name)
+func (r Reader) file(name string, form table.Form, earlier []*plan) (*file, *refusal.Error) {
+	open := r.opener(name)
 	info, err := open.Stat()
 	if err != nil {
 		return nil, err
 	}
-	key := fileKey{o.name, o.sheet, o.decimal, info.Size(), info.ModTime().UnixNano()}
+	key := fileKey{name, form, info.Size(), info.ModTime().UnixNano()}
 	for _, p := range earlier {
 		if p.file.key == key {
 			return p.file, nil
@@ -118,6 +132,38 @@ func (r Reader) file(o *plan, earlier []*plan) (*file, *refusal.Error) {
 	if kept, ok := r.Cache.tables.get(key); ok {
 		return &file{kept.Reopen(open), key}, nil
 	}
-	opened, err := table.Open(open, o.sheet, o.decimal)
+	opened, err := table.Open(open, form)
 	return &file{opened, key}, err
+}
+
+// columns returns all that the plan reads.
+func (p *plan) columns() []int { return slices.Concat(p.xs, p.pressures, []int{p.mark}) }
+
+// input returns what the last stage needs to make the plan's card, and the columns
+// of all plans in its file, which are read together.
+func (p *plan) input(q Request, plans []*plan) (in cycles.Input, wanted []int) {
+	end, c := p.end, q.Cylinder
+	if p.asHead {
+		end = kinematics.HeadEnd
+	}
+	in = cycles.Input{
+		Keys: p.Keys, PressureColumns: p.pressures, XColumns: p.xs, MarkColumn: p.mark, SharedX: p.sharedX,
+		Space: c.Space(end), Atmosphere: q.Atmosphere, Stroke: c.Stroke, SweptVolume: c.SweptVolume(end),
+		SingleActing: c.SingleActing, ActingOpen: q.ActingOpen && len(plans) == 1,
+	}
+	for _, other := range plans {
+		if other.file != p.file {
+			continue
+		}
+		if wanted = append(wanted, other.columns()...); other != p {
+			in.OtherEnd = other.pressures
+		}
+	}
+	if p.Pressures == nil {
+		in.PassedOver = p.file.PassedOver(p.Choice, p.pressures[0], wanted)
+	}
+	if p.X == (indicator.Column{}) && p.Step == 0 && p.Against != indicator.ByTime {
+		in.PassedOverX = p.file.PassedOver(p.Choice, p.xs[0], wanted)
+	}
+	return in, wanted
 }

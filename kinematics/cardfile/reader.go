@@ -47,6 +47,10 @@ type Request struct {
 	Atmosphere float64 // from which gauge pressures count, in Pa
 	// Ends is nil for an end that has no file, and mirrors the other.
 	Ends kinematics.Ends[*Options]
+	// ActingOpen says that the cylinder is double-acting only by default. If its
+	// one card is the head end's and has four strokes, Read then returns that card
+	// alone, and the cylinder is to be made single-acting.
+	ActingOpen bool
 }
 
 // Read returns a card for each working end of the cylinder, the head end's
@@ -54,11 +58,28 @@ type Request struct {
 // fault gives an *Error.
 func (r Reader) Read(q Request) ([]Card, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
-	plans, err := r.plans(q)
+	cards, err := r.read(q, false)
+	if err == nil {
+		return cards, nil
+	}
+	if !err.minor {
+		return nil, err
+	}
+	// Columns that end early or had to be calculated must not spoil a card that can
+	// do without them. They are then named as passed over.
+	if cards, _ = r.read(q, true); cards == nil {
+		return nil, err
+	}
+	return cards, nil
+}
+
+func (r Reader) read(q Request, withoutMinor bool) ([]Card, *Error) {
+	plans, err := r.plans(q, withoutMinor)
 	if err != nil {
 		return nil, err
 	}
 	var cards []Card
+	fired := false
 	for _, p := range plans {
 		built, err := r.card(q, p, plans)
 		if err != nil {
@@ -68,10 +89,19 @@ func (r Reader) Read(q Request) ([]Card, error) {
 		if p.asHead {
 			card = card.mirrored()
 		}
-		cards = append(cards, card)
+		cards, fired = append(cards, card), built.Fired
 	}
-	if len(cards) == 1 && !q.Cylinder.SingleActing {
-		cards = append(cards, cards[0].mirrored())
+	switch only := &cards[0]; {
+	case len(cards) > 1 || q.Cylinder.SingleActing:
+	case q.ActingOpen && only.End == kinematics.HeadEnd && only.Measured.Cycle() > kinematics.Turn:
+		only.Notes = append(only.Notes, assumption("single"))
+	default:
+		other := only.mirrored()
+		other.Notes = []engine.Note{assumption("mirrored_to_" + other.End.String())}
+		if q.ActingOpen && fired {
+			other.Notes = append(other.Notes, fileNote(only.Reading.File, cycles.Note{Phrase: "warn_fired_mirrored"}))
+		}
+		cards = append(cards, other)
 		slices.SortFunc(cards, func(a, b Card) int { return cmp.Compare(a.End, b.End) })
 	}
 	for i, c := range cards {
@@ -87,17 +117,9 @@ func (r Reader) opener(name string) grid.Opener {
 	return func() (fs.File, error) { return r.Open(name) }
 }
 
-// card makes the card of one plan. The columns of all plans in its file are
-// read together.
+// card makes the card of one plan.
 func (r Reader) card(q Request, p *plan, plans []*plan) (cycles.Card, *refusal.Error) {
-	end, c := p.end, q.Cylinder
-	if p.asHead {
-		end = kinematics.HeadEnd
-	}
-	in := cycles.Input{
-		Keys: p.Keys, XColumn: p.x, PressureColumns: p.pressures, SharedX: p.sharedX,
-		Space: c.Space(end), Atmosphere: q.Atmosphere, Stroke: c.Stroke, SweptVolume: c.SweptVolume(end), SingleActing: c.SingleActing,
-	}
+	in, wanted := p.input(q, plans)
 	key := cardKey{p.file.key, fmt.Sprint(in)}
 	if card, ok := r.Cache.cards.get(key); ok {
 		return card, nil
@@ -105,12 +127,6 @@ func (r Reader) card(q Request, p *plan, plans []*plan) (cycles.Card, *refusal.E
 	b, err := cycles.NewBuilder(p.file.Layout, in)
 	if err != nil {
 		return cycles.Card{}, err
-	}
-	var wanted []int
-	for _, other := range plans {
-		if other.file == p.file {
-			wanted = append(append(wanted, other.x), other.pressures...)
-		}
 	}
 	data, err := p.file.Fetch(wanted)
 	if err != nil {
@@ -129,7 +145,7 @@ func newCard(built cycles.Card, file string) Card {
 	if c.Reading.File = file; c.Reading.End == kinematics.CrankEnd.String() {
 		c.End = kinematics.CrankEnd
 	}
-	for _, n := range built.Warnings {
+	for _, n := range built.Notes {
 		c.Notes = append(c.Notes, fileNote(file, n))
 	}
 	return c

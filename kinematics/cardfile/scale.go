@@ -1,21 +1,41 @@
 package cardfile
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// readPressureUnit reads a unit, a reference, or both. A sensor's gain may stand
+// for the unit.
 func (s *settings) readPressureUnit(text string) *refusal.Error {
 	var known bool
-	if s.Unit, known = pressure.Lookup(text); !known {
-		s.Unit.Reference = pressure.LookupReference(text)
+	if s.Unit, known = pressure.Lookup(text); known || text == "" {
+		return nil
 	}
-	if text != "" && s.Unit == (pressure.Unit{}) {
-		return refusal.OfKey("pressure_unit", `it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge"`)
+	if s.Unit.Reference = pressure.LookupReference(text); s.Unit.Reference != pressure.Unstated {
+		return nil
 	}
+	if cut := strings.LastIndexAny(text, " ,"); cut > 0 {
+		if s.Unit.Reference = pressure.LookupReference(text[cut+1:]); s.Unit.Reference != pressure.Unstated {
+			text = strings.TrimRight(text[:cut], " ,")
+		}
+	}
+	signal := ""
+	gain, unit, ok := pressurePer(text, func(name string) (known bool) {
+		signal = strings.TrimSpace(name)
+		s.SignalUnit, known = table.LookupSignal(name)
+		return known
+	})
+	if !ok {
+		return refusal.OfKey("pressure_unit", `it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge", `+
+			`or a sensor's gain, as in "25 bar/V" or "40 mV/bar"`)
+	}
+	s.Signal, s.Unit = true, pressure.Unit{Unit: units.Unit{Symbol: signal, Factor: gain}, Reference: cmp.Or(s.Unit.Reference, unit.Reference)}
 	return nil
 }
 

@@ -23,13 +23,17 @@ func BenchmarkRead(b *testing.B) {
 			{"angle", func() string { return angleHeader + rows("%.2f,%.4f", wrapped(logged, 0, 360)) }},
 			{"travel", func() string { return waveLoop(noisy(againstTravel(logged), 0.001, 0, 2)) }},
 			{"units-in-cells", func() string { return "angle;p\n" + rows("%.2f°;%.4f bar", wrapped(logged, 0, 360)) }},
+			{"time-and-pulses", func() string {
+				return steadyRig.with(func(r *rig) { r.pressure, r.turns, r.noise = wave, n*r.step/360, 0.2 }).csv()
+			}},
 			{"one-cycle", func() string { return byAngle(sample(wave, 0, 360, 360/n)) }},
 		} {
 			b.Run(fmt.Sprintf("%s/%.0f", c.name, n), func(b *testing.B) {
 				src := source(files{"card": c.card()})
+				keys := map[string]string{"time-and-pulses": "mark_column=TDC"}[c.name]
 				b.ReportAllocs()
 				for b.Loop() {
-					f, err := parse(src, "")
+					f, err := parse(src, keys)
 					must(b, err)
 					near(b, "mean pressure", head(f).MeanPressure(), waveMEP, 0.02)
 				}

@@ -4,6 +4,8 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
+	"io/fs"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -81,4 +83,89 @@ func TestWorkbookThatUnpacksTooFar(t *testing.T) {
 	if _, err := parse(source(files{"card": data.String()}), ""); err == nil || !strings.Contains(err.Error(), "512 MB") {
 		t.Errorf("got %v", err)
 	}
+}
+
+// formulas writes a head end's wave, and for the crank end a formula in which # is
+// the row. As in a workbook from a script, no formula has a value.
+func formulas(t testing.TB, angle, crank string, change func(*excelize.File)) string {
+	t.Helper()
+	book := excelize.NewFile()
+	_, err := book.NewSheet("Gain")
+	must(t, err)
+	must(t, book.SetCellValue("Gain", "A1", 0.5))
+	must(t, book.SetSheetRow("Sheet1", "A1", &[]string{"Angle [deg]", "Head end [bara]", "Crank end [bara]"}))
+	for i, pt := range sample(wave, 0, 360, 1) {
+		row := strings.NewReplacer("#", fmt.Sprint(i+2), "@", fmt.Sprint(i+1))
+		must(t, book.SetSheetRow("Sheet1", row.Replace("A#"), &[]float64{pt.x, pt.p}))
+		must(t, book.SetCellFormula("Sheet1", row.Replace("C#"), row.Replace(crank)))
+		if angle != "" && i > 0 {
+			must(t, book.SetCellValue("Sheet1", row.Replace("A#"), nil))
+			must(t, book.SetCellFormula("Sheet1", row.Replace("A#"), row.Replace(angle)))
+		}
+	}
+	if change != nil {
+		change(book)
+	}
+	data, err := book.WriteToBuffer()
+	must(t, err)
+	return data.String()
+}
+
+// rewritten replaces a pattern in one part of a workbook.
+func rewritten(t testing.TB, book, part, pattern, with string) string {
+	t.Helper()
+	sound, err := zip.NewReader(strings.NewReader(book), int64(len(book)))
+	must(t, err)
+	var data strings.Builder
+	archive := zip.NewWriter(&data)
+	for _, file := range sound.File {
+		text, err := fs.ReadFile(sound, file.Name)
+		must(t, err)
+		if file.Name == part {
+			text = regexp.MustCompile(pattern).ReplaceAll(text, []byte(with))
+		}
+		w, err := archive.Create(file.Name)
+		must(t, err)
+		_, err = w.Write(text)
+		must(t, err)
+	}
+	must(t, archive.Close())
+	return data.String()
+}
+
+func TestFormulasWithoutValues(t *testing.T) {
+	const half = "(10-B#)/2"
+	zeros := rewritten(t, formulas(t, "", half, nil), "xl/worksheets/sheet1.xml", ` t="str"(><f>[^<]*</f>)`, "$1<v>0</v>")
+	for name, card := range map[string]string{
+		"arithmetic":      formulas(t, "", half, nil),
+		"functions":       formulas(t, "", "IF(A#>=0,ROUND(2.5-SIN(A#*PI()/180)-COS(RADIANS(A#))/2,6),0)", nil),
+		"another sheet":   formulas(t, "", "(10-B#)*Gain!$A$1", nil),
+		"a chain":         formulas(t, "A@+1", half, nil),
+		"a range":         formulas(t, "", "AVERAGE($B$2:$B$361)-B#/2", nil),
+		"zeros as values": rewritten(t, zeros, "xl/workbook.xml", `<calcPr `, `<calcPr fullCalcOnLoad="1" `),
+	} {
+		t.Run(name, func(t *testing.T) {
+			f := read(t, card, "")
+			near(t, "crank end", readings(f)[1].MeanPressure, waveMEP/2, 1e-3)
+			if _, warnings := notes(f); warnings != "" {
+				t.Errorf("warnings: %s", warnings)
+			}
+		})
+	}
+	unknown := formulas(t, "", "MYMACRO(B#)", nil)
+	checkForms(t, []form{{name: "an unknown function", card: unknown, mep: waveMEP, warning: "cell C2 has no value"}})
+	if _, err := parse(source(files{"card": unknown}), "crank.pressure_column=3"); err == nil || !strings.Contains(err.Error(), "cell C2") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSheetNamesThatExcelRefuses(t *testing.T) {
+	card := sheet{name: "Card", header: "Travel|Pressure (psig)", points: bourne()}
+	half := sheet{name: "Half", header: card.header, points: scaled(bourne(), 1, 0.5)}
+	const long = "Trial of 3/5: half load, with the jacket shut off"
+	book := rewritten(t, workbook(t, card, half), "xl/workbook.xml", `"Half"`, `"`+long+`"`)
+	checkForms(t, []form{
+		{name: "named in the warning", card: book, mep: bourneMEP, warning: long},
+		{name: "by name", card: book, keys: "sheet=" + long, mep: bourneMEP / 2},
+	})
 }

@@ -32,7 +32,15 @@ var cardKeys = []key{
 		store: func(v value) { v.card.Sheet = v.text() },
 	},
 	{
-		name: "against", holds: aWord, choices: []string{"angle|crank angle", "travel|stroke|position", "volume"}, otherwise: "from the header",
+		name: "rows", aliases: "lines range skip skiprows skip_rows first_row zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
+		help: `the lines of the data, as an editor or a spreadsheet numbers them; "8-" is all from line 8`,
+		store: func(v value) {
+			v.card.Rows = v.text()
+			v.checkOption(cardfile.Options{Rows: v.text()})
+		},
+	},
+	{
+		name: "against", holds: aWord, choices: []string{"angle|crank angle", "travel|stroke|position", "volume", "time|zeit"}, otherwise: "from the header",
 		help:  "what the pressure is recorded against",
 		store: func(v value) { v.card.Against = indicator.Abscissa(v.word()) },
 	},
@@ -47,13 +55,34 @@ var cardKeys = []key{
 		store: func(v value) { v.card.XUnit = v.text() },
 	},
 	{
+		name: "step", aliases: "resolution angle_step increment schritt schrittweite aufloesung", dimension: units.Angle, example: "0.5 deg",
+		help: "the angle from row to row of a file with no abscissa; its first row is at 0°, for dead_centre",
+		store: func(v value) {
+			v.card.Step = v.angle()
+			v.checkOption(cardfile.Options{Step: v.card.Step})
+		},
+	},
+	{
+		name: "mark_column", aliases: "mark pulse pulse_column trigger trigger_column tdc_column marke", holds: aText, example: "TDC",
+		help:  "the column of a card against time in which a pulse rises once a turn",
+		store: func(v value) { v.card.Mark = v.column() },
+	},
+	{
+		name: "mark_angle", aliases: "pulse_angle trigger_angle", dimension: units.Angle, sign: anySign, otherwise: "0", example: "-30",
+		help: "the crank angle at which that pulse rises",
+		store: func(v value) {
+			v.card.MarkAngle = v.angle()
+			v.checkOption(cardfile.Options{MarkAngle: v.card.MarkAngle})
+		},
+	},
+	{
 		name: "pressure_column", aliases: "y_column column", form: numbers, holds: aPhrase, otherwise: "from the header", example: "2",
 		help:  `a name or a number; a list, or "all", means one cycle in each column`,
 		store: storePressureColumns,
 	},
 	{
-		name: "pressure_unit", aliases: "unit units einheit", holds: aPhrase, otherwise: "from the header; absolute", example: "bar abs", displaces: []string{"spring"},
-		help: `as "psi gauge", or a reference alone: "gauge"`,
+		name: "pressure_unit", aliases: "unit units einheit gain sensitivity", holds: aPhrase, otherwise: "from the header; absolute", example: "bar abs", displaces: []string{"spring"},
+		help: `as "psi gauge", a reference alone: "gauge", or a sensor's gain: "25 bar/V"`,
 		store: func(v value) {
 			v.card.PressureUnit = v.text()
 			v.checkOption(cardfile.Options{PressureUnit: v.text()})
@@ -66,6 +95,28 @@ var cardKeys = []key{
 			v.card.Spring = v.text()
 			v.checkOption(cardfile.Options{Spring: v.text()})
 		},
+	},
+	{
+		name: "peg", aliases: "pegging reference_pressure zero nullpunkt", form: nested, example: `pressure = "1 bar abs", angle = -180`,
+		help:  "each cycle is shifted to have this pressure about this crank angle",
+		store: readTable,
+		keys: []key{
+			{
+				name: "pressure", holds: aPressure, dimension: units.Pressure, needed: true, example: "1 bar abs", usual: between(1e4, 1e7),
+				help:  "a pressure that is known, such as the intake's",
+				store: func(v value) { v.card.PegPressure = v.aboveVacuum() },
+			},
+			{
+				name: "angle", dimension: units.Angle, sign: anySign, needed: true, example: "-180",
+				help:  "the crank angle at which the cylinder has it, from the head end's dead centre; for 720°, from the firing one",
+				store: func(v value) { v.card.PegAngle = v.angle() },
+			},
+		},
+	},
+	{
+		name: "gas_exchange", aliases: "intake intake_pressure fill ladungswechsel", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", usual: between(1e4, 1e6),
+		help:  "fills the part of a four-stroke cycle that is not recorded, after a blow-down that ends at 180°",
+		store: func(v value) { v.card.GasExchange = v.aboveVacuum() },
 	},
 	{
 		name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
@@ -153,4 +204,13 @@ func (v value) checkOption(alone cardfile.Options) {
 	} else if strings.TrimSpace(v.text()) == "" {
 		v.refuse("it is empty: write " + v.key.line())
 	}
+}
+
+// aboveVacuum reads a pressure that must be more than absolute zero.
+func (v value) aboveVacuum() float64 {
+	pascals := v.number()
+	if pascals <= 0 {
+		v.refuse("it must lie above absolute zero: check the number, and gauge or abs")
+	}
+	return pascals
 }

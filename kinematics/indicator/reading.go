@@ -9,7 +9,7 @@ type Reading struct {
 	Mirrored bool `json:"mirrored"`
 
 	Against         Abscissa `json:"against"`
-	XColumn         Column   `json:"x_column"`
+	XColumn         Column   `json:"x_column"` // number 0 where the rows are counted
 	XUnit           string   `json:"x_unit,omitempty"`
 	XStep           float64  `json:"x_step,omitempty"` // one count, in XUnit
 	PressureColumns []Column `json:"pressure_columns"`
@@ -19,12 +19,29 @@ type Reading struct {
 	// ReferenceAssumed says that neither the header nor a key gives it.
 	ReferenceAssumed bool `json:"reference_assumed"`
 
+	// Gain is that of a sensor, in Pa for the signal's unit in PressureUnit.
+	Gain float64 `json:"gain_Pa,omitempty"`
+	// Each cycle is shifted to have PegPressure about PegAngle.
+	PegPressure float64 `json:"peg_pressure_Pa,omitempty"`
+	PegAngle    float64 `json:"peg_angle_deg,omitempty"`
+
+	Step float64 `json:"step_deg,omitempty"` // from row to row
+	// A pulse in MarkColumn rises at MarkAngle. Speed is the mean that the pulses
+	// give, if the time has a unit.
+	MarkColumn Column  `json:"mark_column,omitzero"`
+	MarkAngle  float64 `json:"mark_angle_deg,omitempty"`
+	Speed      float64 `json:"speed_rad_s,omitempty"`
+	// GasExchange stands in for what is not recorded, between two angles after firing.
+	GasExchange float64 `json:"gas_exchange_Pa,omitempty"`
+	FilledFrom  float64 `json:"filled_from_deg,omitempty"`
+	FilledTo    float64 `json:"filled_to_deg,omitempty"`
+
 	Cycle      float64 `json:"cycle_deg"`
 	DeadCentre float64 `json:"dead_centre_deg,omitempty"`
 	TravelFrom Origin  `json:"travel_from,omitempty"`
 	// Reversed says that the rows were taken from last to first, Unzipped that
 	// they were sorted by travel and parted into two branches, and Joined that
-	// two branches of the same direction were joined.
+	// two branches were joined.
 	Joined   bool `json:"joined,omitempty"`
 	Reversed bool `json:"reversed,omitempty"`
 	Unzipped bool `json:"unzipped,omitempty"`
@@ -52,6 +69,7 @@ const (
 	ByAngle  Abscissa = "angle"
 	ByTravel Abscissa = "travel"
 	ByVolume Abscissa = "volume"
+	ByTime   Abscissa = "time" // with a pulse in each turn
 )
 
 // Origin is the end from which a card's travel counts.

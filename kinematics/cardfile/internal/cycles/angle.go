@@ -10,7 +10,6 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Angles are in degrees.
@@ -25,24 +24,20 @@ const (
 	// A step over noticedGap and noticedFactor times those beside it is warned of.
 	noticedGap    = 4
 	noticedFactor = 3.5
+	// farthestAngle is beyond any log's, and keeps the digits of a sum.
+	farthestAngle = 1e9
 	// sameAngle is the distance within which two angles are one.
 	sameAngle = 1e-9
 )
 
 func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Error) {
-	zero, err := b.toDegrees(all)
+	zero, wrapsAt, err := b.toRisingDegrees(all)
 	if err != nil {
 		return nil, err
 	}
-	var wrapsAt float64
-	for i, s := range all {
-		modulus, err := b.unwrap(s)
-		if err != nil {
-			return nil, err
-		}
-		if spreadRepeats(s.points); i == 0 {
-			wrapsAt = modulus
-		}
+	b.reading.DeadCentre = zero
+	if b.GasExchange != 0 {
+		return b.withGasExchange(all, zero)
 	}
 	length := b.Cycle.Degrees()
 	if length == 0 {
@@ -53,30 +48,52 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Erro
 	columns := make([][]cycle, len(all))
 	for i, s := range all {
 		columns[i] = b.cutAngles(s, length, wrapsAt)
-		if len(columns[i]) == 1 && restDiffers(s.points, length) {
-			b.warn("rest_differs", asAngle(length))
-		}
 	}
 	cycles, err := b.pickCycles(columns)
 	if err != nil {
 		return nil, err
 	}
-	b.reading.DeadCentre = zero
 	if length == 720 && firesInSecondTurn(cycles, zero+b.Space.End.DeadCentre().Degrees()) && !b.SharedX {
 		switch {
-		case wrapsAt == 360: // the file's angles do not tell the two turns apart
+		case wrapsAt == 360 || b.Against == indicator.ByTime: // the file does not tell the two turns apart
 			zero += 360
 		case !b.DeadCentre.Given:
 			b.warn("fires_at_360")
 		}
 	}
+	b.wraps = wrapsAt != 0
 	for _, points := range cycles {
 		for i := range points {
 			points[i].X -= zero
 		}
+		b.peg(points, func(angle float64) float64 { return pressureInCycle(points, length, angle) })
 	}
 	m, impossible := indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles)
 	return m, coreRefusal(impossible)
+}
+
+// toRisingDegrees makes the abscissa degrees that rise from row to row. It returns
+// the angle of the dead centre, and the range at which the file's angles start again.
+func (b *Builder) toRisingDegrees(all []series) (zero, wrapsAt float64, err *refusal.Error) {
+	if b.Against == indicator.ByTime {
+		for i, s := range all {
+			all[i] = s.within(b.timed)
+		}
+		return 0, 0, nil
+	}
+	if zero, err = b.toDegrees(all); err != nil {
+		return 0, 0, err
+	}
+	for i, s := range all {
+		modulus, err := b.unwrap(s)
+		if err != nil {
+			return 0, 0, err
+		}
+		if spreadRepeats(s.points); i == 0 {
+			wrapsAt = modulus
+		}
+	}
+	return zero, wrapsAt, nil
 }
 
 // toDegrees converts the angles, and returns that of the dead centre.
@@ -93,7 +110,7 @@ func (b *Builder) toDegrees(all []series) (float64, *refusal.Error) {
 		return 0, refusal.OfKey("dead_centre", `the angles are counted in steps, so a bare number is ambiguous: write "%g°" for step %g, or "%[2]g°"`, zero*factor, zero)
 	case factor != 1 && b.DeadCentre.Bare && zero != 0 && math.Abs(zero) <= 4*math.Pi+0.1:
 		return 0, refusal.OfKey("dead_centre", `the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
-	case math.Abs(zero) > 1e9:
+	case math.Abs(zero) > farthestAngle:
 		return 0, refusal.OfKey("dead_centre", "no file has such an angle")
 	}
 	if b.abscissa.CountsDown() {
@@ -141,9 +158,12 @@ func (b *Builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 			return cycles // the rest is no whole cycle
 		case c.fault == nil:
 			b.judgeGap(&c, missing, beside, func() *refusal.Error {
-				return refusal.OfKey("", "the cycle is incomplete: the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing%[5]s",
-					written(points[from].X), written(last), degrees(length), written(points[from].X+length), b.incompleteHint(length, last-first))
+				return refusal.OfKey("", "the cycle is incomplete: the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing",
+					written(points[from].X), written(last), degrees(length), written(points[from].X+length))
 			})
+			if c.fault != nil {
+				c.fault.Cure = b.incompleteHint(length, last-first) + c.fault.Cure
+			}
 		}
 		cycles, from = append(cycles, c), to
 	}
@@ -152,9 +172,11 @@ func (b *Builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 
 func (b *Builder) incompleteHint(length, span float64) string {
 	switch {
+	case b.Step != 0:
+		return " (check step)"
 	case b.Cycle == 0 && length == 720:
 		return " (its turns are unlike; for a cycle of one turn write cycle = 360)"
-	case b.abscissa.Unit.Factor == 0 && span < 20:
+	case b.reading.Against == indicator.ByAngle && b.abscissa.Unit.Factor == 0 && span < 6*math.Pi:
 		return ` (if these are radians, write x_unit = "rad")`
 	}
 	return ""
@@ -166,9 +188,9 @@ func (b *Builder) judgeGap(c *cycle, step, beside float64, fault func() *refusal
 	switch {
 	case isGap && step > b.MaxGap.Angle.Degrees()+sameAngle:
 		c.fault = fault()
-		c.fault.Reason += fmt.Sprintf(": add these points, or allow a straight line in their place with max_gap = %.0f", math.Ceil(step))
+		c.fault.Cure = fmt.Sprintf(": add these points, or allow a straight line in their place with max_gap = %.0f", math.Ceil(step))
 	case isGap || (step > noticedGap && step > noticedFactor*beside):
-		c.bridged = cmp.Or(c.bridged, &Warning{"bridged_angle", []words.Message{asAngle(step)}})
+		c.bridged = cmp.Or(c.bridged, warning("bridged_angle", asAngle(step)))
 	}
 }
 

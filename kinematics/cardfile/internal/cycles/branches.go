@@ -78,9 +78,12 @@ func flyBack(points []indicator.Sample) int {
 	return 0
 }
 
-// joinBranches makes a loop of two branches that run the same way.
+// joinBranches makes a loop of two branches, whichever way each runs.
 func joinBranches(out, back series) series {
-	back.reverse()
+	way := func(s series) bool { return s.points[len(s.points)-1].X > s.points[0].X }
+	if way(out) == way(back) {
+		back.reverse()
+	}
 	return series{slices.Concat(out.points, back.points), slices.Concat(out.lines, back.lines)}
 }
 
@@ -135,72 +138,10 @@ func (b *Builder) unzip(s series) (series, *refusal.Error) {
 	width := math.Abs(loopArea(loop.points))
 	if variation(sorted) < leastZigzag*variation(loop.points) || width < leastWidth*p.span() || (len(sorted) > denseRows && width < noiseSteps*steps[len(steps)/2]) {
 		return s, refusal.OfKey("", "the cycle is incomplete: the %s runs one way only, so the other stroke, from 100 %% back to 0 %%, is missing; "+
-			`add it, or write against = "angle" if %s is a crank angle`, b.reading.Against, b.file.Describe(b.XColumn))
+			`add it, name a column for each branch as in pressure_column = [2, 4], or write against = "angle" if %s is a crank angle`, b.reading.Against, b.file.Describe(b.XColumns[0]))
 	}
 	if zigzags(loop.points) {
 		return s, refusal.OfKey("", "the rows are in the order of their %s, and hold more than the two branches of one loop: export them in the order of the loop", b.reading.Against)
 	}
 	return loop, nil
-}
-
-// shortestTour returns the order of the shortest closed line that runs through
-// the sorted points once to the right and once to the left: the bitonic tour,
-// by dynamic programming. The range of the pressure counts as three strokes,
-// since a card is smoother along its branches than they are apart.
-func shortestTour(points []indicator.Sample) []int32 {
-	const (
-		strokesPerRange = 3
-		leastStates     = 16
-		mostSteps       = 20_000_000 // states times points, which bounds the time
-	)
-	_, p := extents(points)
-	scale := strokesPerRange / p.span()
-	distance := func(i, j int32) float64 {
-		dx, dp := points[i].X-points[j].X, (points[i].Pressure-points[j].Pressure)*scale
-		return math.Sqrt(dx*dx + dp*dp)
-	}
-	// One branch ends at the latest point. A state is an end for the other, with
-	// the length so far, less that of the line through all points in order.
-	type state struct {
-		end    int32
-		length float64
-	}
-	n := int32(len(points))
-	states, mostStates := []state{{0, 0}}, max(leastStates, mostSteps/len(points))
-	joins := make([]int32, n) // what the ith point follows, if not its neighbour
-	for i := int32(2); i < n; i++ {
-		best, worst, shortest, longest := 0, 0, math.Inf(1), math.Inf(-1)
-		for k, s := range states {
-			length := s.length + distance(s.end, i)
-			if length < shortest {
-				best, shortest = k, length
-			}
-			if s.length > longest {
-				worst, longest = k, s.length
-			}
-		}
-		joins[i] = states[best].end
-		if next := (state{i - 1, shortest - distance(i-1, i)}); len(states) < mostStates {
-			states = append(states, next)
-		} else {
-			states[worst] = next
-		}
-	}
-	other := slices.MinFunc(states, func(a, b state) int {
-		return cmp.Compare(a.length+distance(a.end, n-1), b.length+distance(b.end, n-1))
-	}).end
-
-	// Going back from the last point, fill one branch in from each side.
-	tour, sides := make([]int32, n), [2]int32{1, n - 1}
-	side := 0
-	for i := n - 1; i > 0; i-- {
-		tour[sides[side]] = i
-		sides[side] += int32(1 - 2*side)
-		if other == i-1 {
-			side, other = 1-side, joins[i]
-		}
-	}
-	slices.Reverse(tour[1:sides[0]])
-	slices.Reverse(tour[sides[0]:])
-	return tour
 }

@@ -23,13 +23,13 @@ func (b *Builder) checkSeries(all []series) *refusal.Error {
 		byPressure := func(a, b indicator.Sample) int { return cmp.Compare(a.Pressure, b.Pressure) }
 		oneWay := slices.IsSortedFunc(s.points, byPressure) || slices.IsSortedFunc(s.points, func(a, b indicator.Sample) int { return byPressure(b, a) })
 		rises, falls := directions(s.points)
-		byTravel := b.reading.Against != indicator.ByAngle && min(rises, falls) == 0 // such rows leap between the branches
+		byTravel := b.isLoop() && min(rises, falls) == 0 // such rows leap between the branches
 		if row := loneSpike(s.points, x, p); row > 0 && !byTravel {
 			b.warn("spike", asQuantity(s.points[row].Pressure, units.Pressure), asLine(int(s.lines[row])))
 		}
 		switch {
 		case !(x.span() > 1e-200):
-			return refusal.OfKey("x_column", "%s has the same value in every row: check x_column", b.file.Describe(b.XColumn))
+			return refusal.OfKey("x_column", "%s has the same value in every row: check x_column", b.file.Describe(b.XColumns[n]))
 		case p.span() == 0 && len(all) == 1 && b.SingleActing:
 			return refusal.OfKey("pressure_column", "%s has the same value in every row: check pressure_column", name)
 		case oneWay && p.span() > 0 && min(rises, falls) > 3 && !isOneLoop(s.points):
@@ -37,10 +37,11 @@ func (b *Builder) checkSeries(all []series) *refusal.Error {
 				"and that the rows are not sorted by pressure", name)
 		case b.seemsSwapped(n, x, p):
 			return refusal.OfKey("x_column", "%s runs exactly over a stroke and %s does not, so they may be swapped: in [cylinder.card] write x_column and pressure_column",
-				name, b.file.Describe(b.XColumn))
+				name, b.file.Describe(b.XColumns[n]))
 		case b.seemsAngle(x):
 			return refusal.OfKey("against", `%s spans %.0f, and may be the position of the crank or of the piston: in [cylinder.card] write against = "angle" or "travel"`,
-				b.file.Describe(b.XColumn), x.span())
+				b.file.Describe(b.XColumns[n]), x.span())
+		case b.Peg != Peg{}: // the level is not yet known
 		case p.least < 0:
 			row := slices.IndexFunc(s.points, func(s indicator.Sample) bool { return s.Pressure == p.least })
 			kind := "below_zero"
@@ -67,7 +68,7 @@ func (b *Builder) seemsAngle(x extent) bool {
 // seemsSwapped reports whether, of two columns without names, it is the second
 // that runs from 0 to 1 or to 100.
 func (b *Builder) seemsSwapped(n int, x, p extent) bool {
-	if b.reading.Against == indicator.ByAngle || b.X != (indicator.Column{}) || b.Pressures != nil || b.abscissa.Role != table.Unknown || b.file.Headings[b.PressureColumns[n]].Role != table.Unknown {
+	if !b.isLoop() || b.Signal || b.X != (indicator.Column{}) || b.Pressures != nil || b.abscissa.Role != table.Unknown || b.file.Headings[b.PressureColumns[n]].Role != table.Unknown {
 		return false
 	}
 	zero := b.scales[n].Absolute(0, b.Atmosphere)
@@ -131,34 +132,38 @@ func (b *Builder) checkCard(m *indicator.Measured) *refusal.Error {
 		}
 	}
 	if scattered := r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > leastScatter*p.span(); scattered {
-		if r.Against != indicator.ByAngle && r.RowsUsed*len(r.PressureColumns) < leastLoopRows*r.Cycles {
+		if b.isLoop() && r.RowsUsed*len(r.PressureColumns) < leastLoopRows*r.Cycles {
 			return refusal.OfKey("", "the rows do not follow a loop: the %s swings to and fro %d times in %d rows, each time with another work; "+
 				"export them in the order of the loop, and check x_column", r.Against, r.Cycles, r.RowsUsed)
 		}
 		b.warn("scatter", asQuantity(r.Scatter, units.Pressure), asQuantity(r.MeanPressure, units.Pressure))
 	}
 	if halves[1]-halves[0] > farExcess*p.span() && p.span() > 0 {
-		if r.Against == indicator.ByAngle {
-			b.warn("far_end_angle")
-		} else {
-			b.warn("far_end_travel")
-		}
+		b.warn("far_end_" + b.placedBy())
 	}
 	if b.Kind == "" && r.MeanPressure < -1e-6*p.most {
-		if r.Against == indicator.ByAngle {
-			b.warn("absorbs_angle")
-		} else {
-			b.warn("absorbs_loop")
-		}
+		b.warn("absorbs_" + b.placedBy())
 	}
-	if r.Against == indicator.ByAngle && b.Kind != "" && (r.MeanPressure > 0) != (b.Kind == Engine) {
+	if !b.isLoop() && b.Kind != "" && (r.MeanPressure > 0) != (b.Kind == Engine) {
 		b.warn("kind_differs", asText(string(b.Kind)))
 	}
-	// Only combustion gives such a peak over so low a mean.
-	if b.Cycle == 0 && r.Cycle == 360 && b.SingleActing && r.CyclesInFile <= len(r.PressureColumns) && r.MeanPressure > 0 && p.most > 15e5 && p.most > 2.5*r.MeanPressure {
+	if b.Peg != (Peg{}) && p.least < 0 {
+		b.warn("below_zero_pegged", asQuantity(p.least, units.Pressure))
+	}
+	// Turns that follow one another without a break show that each one fires.
+	apart := r.CyclesInFile <= len(r.PressureColumns) || b.wraps
+	if b.Cycle == 0 && r.Cycle == 360 && (b.SingleActing || b.ActingOpen) && apart && b.looksFired(m) {
 		b.warn("one_turn")
 	}
 	return nil
+}
+
+// placedBy names what gives the card its dead centres, for the choice of a warning.
+func (b *Builder) placedBy() string {
+	if b.isLoop() {
+		return "travel"
+	}
+	return string(b.reading.Against)
 }
 
 // isOneLoop reports whether the travel goes once there and back, with a level

@@ -2,6 +2,8 @@
 // numbers into whole cycles, which package indicator integrates.
 //
 // The rows become points (series.go), which are cut into cycles against angle
-// (angle.go) or against travel (loop.go). The card is then searched for the
+// (angle.go) or against travel (loop.go). Time and pulses first become angles
+// (time.go), and a record of the closed part is completed (gas_exchange.go).
+// The card is then searched for the
 // signs of a wrong key (checks.go).
 package cycles

@@ -20,6 +20,19 @@ type Keys struct {
 	TravelFrom indicator.Origin
 	Kind       Kind
 	UseCycle   int
+
+	Step        kinematics.Angle // from row to row
+	MarkAngle   kinematics.Angle
+	Peg         Peg
+	GasExchange float64 // absolute
+	// SignalUnit is what Unit is a gain for, if Choice.Signal is set.
+	SignalUnit table.SignalUnit
+}
+
+// Peg is the absolute pressure that each cycle has about a crank angle.
+type Peg struct {
+	Pressure float64 // 0 is no peg
+	Angle    kinematics.Angle
 }
 
 // Kind says whether a loop delivers work or absorbs it.

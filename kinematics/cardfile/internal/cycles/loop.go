@@ -2,14 +2,12 @@ package cycles
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // All of these are shares of the stroke.
@@ -40,6 +38,12 @@ func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Err
 	if err != nil {
 		return nil, err
 	}
+	if b.GasExchange != 0 {
+		for _, s := range all {
+			b.sharesToAngles(s)
+		}
+		return b.withGasExchange(all, 0)
+	}
 	strokes := int(b.Cycle / 180)
 	columns := make([][]cycle, len(all))
 	for i, s := range all {
@@ -64,6 +68,14 @@ func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Err
 		if loops[i] = splitStrokes(points); len(loops[i]) != strokes {
 			return nil, refusal.OfKey("", "a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle", len(loops[i]), strokes)
 		}
+		if b.Peg != (Peg{}) {
+			alone, impossible := indicator.AgainstTravel(b.Space, loops[i:i+1])
+			if impossible != nil {
+				return nil, coreRefusal(impossible)
+			}
+			b.peg(points, func(angle float64) float64 { return alone.Pressure(kinematics.Angle(angle)) })
+			loops[i] = splitStrokes(points)
+		}
 	}
 	m, impossible := indicator.AgainstTravel(b.Space, loops)
 	return m, coreRefusal(impossible)
@@ -76,7 +88,11 @@ func (b *Builder) toShares(all []series) {
 		other, _ := extents(s.points)
 		x = x.with(other.least).with(other.most)
 	}
-	b.checkSpan(x.span())
+	span := x.span()
+	if b.GasExchange != 0 { // the rows need not reach the far dead centre
+		span = max(span, b.strokeAsWritten())
+	}
+	b.checkSpan(span)
 	usual := indicator.FromHead
 	if b.reading.Against == indicator.ByVolume && !b.SharedX {
 		usual = indicator.FromOwnEnd
@@ -86,9 +102,9 @@ func (b *Builder) toShares(all []series) {
 	turned := from != indicator.FromOwnEnd && (from == indicator.FromHead) != (b.Space.End == kinematics.HeadEnd)
 	for _, s := range all {
 		for i := range s.points {
-			u := (s.points[i].X - x.least) / x.span()
+			u := (s.points[i].X - x.least) / span
 			if turned {
-				u = 1 - u
+				u = x.span()/span - u
 			}
 			s.points[i].X = u
 		}
@@ -176,63 +192,3 @@ func (b *Builder) cutLoops(s series, path path, strokes int) []cycle {
 func pointBetween(a, b indicator.Sample, share float64) indicator.Sample {
 	return indicator.Sample{X: a.X + share*(b.X-a.X), Pressure: a.Pressure + share*(b.Pressure-a.Pressure)}
 }
-
-// flatShare is the share of the pressure's range within which a line is flat. A
-// flat line needs no points between its ends.
-const flatShare = 0.05
-
-// judgeStep refuses a long step to the ith point that stands alone.
-func (b *Builder) judgeStep(c *cycle, s series, i int, pressures float64) {
-	from, to := s.points[i-1], s.points[i]
-	step := math.Abs(to.X - from.X)
-	if c.fault != nil {
-		return
-	}
-	if i+1 < len(s.points) && math.Abs(s.points[i+1].X-from.X) < step/loneStep && loneStep*neighbourStep(s.points, i-1, i+1) < step && len(s.points) > cornerPoints {
-		c.fault = refusal.AtLine(int(s.lines[i]), "the %s leaps by %s of its range and back again in this row: mend or remove it", b.reading.Against, percentOf(step))
-		return
-	}
-	if step <= loneStep*neighbourStep(s.points, i-1, i) || math.Abs(to.Pressure-from.Pressure) <= flatShare*pressures || len(s.points) <= cornerPoints {
-		return
-	}
-	if step <= b.MaxGap.Share+1e-9 {
-		c.bridged = &Warning{"bridged_travel", []words.Message{asPercent(step)}}
-		return
-	}
-	c.fault = refusal.AtLine(int(s.lines[i]), "the card has a gap: the points between %s and %s of the stroke are missing%s",
-		percentOf(from.X), percentOf(to.X), allowGap(step))
-}
-
-// judgeClosing refuses a single loop whose last point is far from its first.
-func (b *Builder) judgeClosing(c *cycle, goal, missing, longest float64, strokes int) {
-	first, last := c.points[0], c.points[len(c.points)-1]
-	_, p := extents(c.points)
-	straight := missing <= math.Abs(first.X-last.X)+openLoop // and not round a dead centre
-	switch {
-	case missing <= max(openLoop, closingStrokeSteps*longest) || (straight && len(c.points) <= cornerPoints):
-	case straight && (missing <= b.MaxGap.Share+1e-9 || math.Abs(first.Pressure-last.Pressure) <= flatShare*p.span()):
-		c.bridged = &Warning{"bridged_travel", []words.Message{asPercent(missing)}}
-	default:
-		advice := ": add these points"
-		if straight {
-			advice = allowGap(missing)
-		} else if strokes == 4 && b.Cycle == 0 {
-			advice += "; if the cycle is one turn, write cycle = 360"
-		}
-		c.fault = refusal.OfKey("", "the cycle is incomplete: of its %d strokes, the way from %s to %s is missing%s",
-			strokes, placeOnPath(goal-missing), placeOnPath(goal-1e-9), advice)
-	}
-}
-
-func allowGap(step float64) string {
-	return fmt.Sprintf(`: add these points, or allow a straight line in their place with max_gap = "%.0f %%"`, math.Ceil(100*step))
-}
-
-func placeOnPath(position float64) string {
-	if stroke, part := math.Modf(position + 2); int(stroke)%2 == 0 {
-		return percentOf(part) + " on the outward stroke"
-	}
-	return percentOf(1-(position-math.Floor(position))) + " on the return stroke"
-}
-
-func percentOf(share float64) string { return fmt.Sprintf("%.0f %%", 100*math.Abs(share)) }

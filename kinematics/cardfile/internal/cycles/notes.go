@@ -3,23 +3,112 @@ package cycles
 import (
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Warning is a phrase of the [card] table, without "warn_", and its values.
-type Warning struct {
-	Kind   string
+// Note is something to tell of a card: a phrase of the [card] table, with its values.
+type Note struct {
+	Phrase string
 	Values []words.Message
+	// Assumption says that it names a default or a guess. Else it is a warning.
+	Assumption bool
 }
 
-func (b *Builder) warn(kind string, values ...words.Message) { b.addWarning(Warning{kind, values}) }
+func warning(kind string, values ...words.Message) *Note {
+	return &Note{Phrase: "warn_" + kind, Values: values}
+}
 
-// addWarning keeps the first warning of each kind.
-func (b *Builder) addWarning(w Warning) {
-	if !slices.ContainsFunc(b.warnings, func(other Warning) bool { return other.Kind == w.Kind }) {
-		b.warnings = append(b.warnings, w)
+func (b *Builder) warn(kind string, values ...words.Message) { b.addNote(warning(kind, values...)) }
+
+func (b *Builder) assume(kind string, values ...words.Message) {
+	b.addNote(&Note{Phrase: "assume_" + kind, Values: values, Assumption: true})
+}
+
+// addNote keeps the first note of each kind.
+func (b *Builder) addNote(n *Note) {
+	if !b.hasNote(n.Phrase) {
+		b.notes = append(b.notes, *n)
+	}
+}
+
+func (b *Builder) hasNote(phrase string) bool {
+	return slices.ContainsFunc(b.notes, func(n Note) bool { return n.Phrase == phrase })
+}
+
+// noteFile warns of what the file holds beside the numbers that are read.
+func (b *Builder) noteFile() {
+	if others := b.file.OtherSheets; others != nil {
+		b.warn("other_sheets", asText(b.file.Sheet), asText(refusal.List(others)))
+	}
+	if len(b.PassedOver) > 0 {
+		b.warn("passed_over", b.asColumns(b.PressureColumns), b.asColumns(b.PassedOver))
+	}
+	if len(b.PassedOverX) > 0 {
+		b.warn("passed_over_x", b.asColumns(b.XColumns[:1]), b.asColumns(b.PassedOverX))
+	}
+	if cell := b.file.Uncalculable; cell != "" {
+		b.warn("uncalculable", asText(cell))
+	}
+	switch hidden, shown := b.data.Hidden, b.data.Shown; {
+	case hidden > 0 && shown.First > 0:
+		b.warn("hidden_block", asCount(hidden), asLine(shown.First), asLine(shown.Last))
+	case hidden > 0:
+		b.warn("hidden", asCount(hidden))
+	}
+}
+
+// noteAssumptions names the defaults and guesses that could move a result by
+// more than a few per cent.
+func (b *Builder) noteAssumptions() {
+	r := b.reading
+	switch {
+	case r.ReferenceAssumed && b.Signal:
+		b.warn("unpegged")
+	case r.ReferenceAssumed:
+		b.assume("absolute")
+	case b.Spring.Rate != 0 && b.Unit.Reference == pressure.Unstated && b.Peg == Peg{}:
+		b.assume("atmospheric_line")
+	}
+	if r.Against == indicator.ByAngle && !b.DeadCentre.Given {
+		b.assume("dead_centre")
+	}
+	if r.Against == indicator.ByAngle && b.abscissa.Unit.Factor == 0 && r.XUnit == "rad" {
+		b.assume("radians")
+	}
+	if b.Cycle == 0 && b.GasExchange == 0 && r.Cycle == 720 {
+		b.assume("four_strokes")
+	}
+	if b.TravelFrom == "" && r.TravelFrom != "" && b.Space.End == kinematics.CrankEnd && !b.SharedX {
+		b.assume("travel_from_" + strings.ReplaceAll(string(r.TravelFrom), " ", "_"))
+	}
+}
+
+// DescribeColumn names a column in a phrase.
+func DescribeColumn(c indicator.Column, lang *words.Language) string {
+	if c.Name == "" {
+		return lang.Text("card.column", strconv.Itoa(c.Number))
+	}
+	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
+}
+
+func (b *Builder) asColumns(columns []int) words.Message {
+	named := make([]indicator.Column, len(columns))
+	for i, column := range columns {
+		named[i] = b.file.Identify(column)
+	}
+	return func(l *words.Language, _ units.System) string {
+		names := make([]string, len(named))
+		for i, c := range named {
+			names[i] = DescribeColumn(c, l)
+		}
+		return refusal.List(names)
 	}
 }
 

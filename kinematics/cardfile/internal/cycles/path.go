@@ -49,11 +49,12 @@ func newPath(points []indicator.Sample) path {
 	if len(p.turns) == 0 {
 		return p
 	}
-	// A recording that starts or stops short of a dead centre has not turned there.
+	// A recording that starts or stops short of a dead centre has not turned there,
+	// though noise may take it back a little.
 	const near = 0.05
 	for _, edge := range []struct{ turn, row int }{{0, 0}, {len(p.turns) - 1, len(points) - 1}} {
 		t := &p.turns[edge.turn]
-		if u := points[t.row].X; min(u, 1-u) > near && math.Abs(u-points[edge.row].X) < near {
+		if u := points[t.row].X; math.Abs(u-points[edge.row].X) < min(near, u, 1-u) {
 			t.row = edge.row
 		}
 	}

@@ -68,6 +68,14 @@ func pressureAt(points []indicator.Sample, angle float64) float64 {
 	return a.Pressure + (b.Pressure-a.Pressure)*(angle-a.X)/(b.X-a.X)
 }
 
+// pressureInCycle is pressureAt for the points of one cycle, at any angle.
+func pressureInCycle(points []indicator.Sample, length, angle float64) float64 {
+	return pressureAt(points, points[0].X+wrap(angle-points[0].X, length))
+}
+
+// wrap returns an angle within one cycle from 0.
+func wrap(angle, length float64) float64 { return math.Mod(math.Mod(angle, length)+length, length) }
+
 // compareStretch is the angle, in degrees, over which turns are averaged to compare
 // them, so that noise does not make them unlike.
 const compareStretch = 8
@@ -121,12 +129,8 @@ func firesInSecondTurn(cycles [][]indicator.Sample, dead float64) bool {
 	const clearRise = 0.2 // of the range of the pressure
 	rise, span := 0.0, 0.0
 	for _, points := range cycles {
-		at := func(angle float64) float64 {
-			since := math.Mod(angle-points[0].X, 720)
-			return pressureAt(points, points[0].X+math.Mod(since+720, 720))
-		}
 		_, p := extents(points)
-		rise, span = rise+at(dead+360)-at(dead), span+p.span()
+		rise, span = rise+pressureInCycle(points, 720, dead+360)-pressureInCycle(points, 720, dead), span+p.span()
 	}
 	return rise > clearRise*span
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
@@ -26,46 +27,50 @@ const (
 // series returns the rows in which the abscissa and the nth pressure are both
 // numbers, with the pressure made absolute.
 func (b *Builder) series(n int) (series, *refusal.Error) {
-	x, p, lines := b.data.Columns[b.XColumn], b.data.Columns[b.PressureColumns[n]], b.data.Lines
-	blank := func(row int) (bool, bool) { return math.IsNaN(x.Values[row]), math.IsNaN(p.Values[row]) }
-	end := len(lines) // of the data; a footer may follow
-	for ; end > 0; end-- {
-		if noX, noP := blank(end - 1); !noX && !noP {
-			break
-		}
+	xColumn, pColumn := b.XColumns[n], b.PressureColumns[n]
+	xs, p, lines := b.angles, b.data.Columns[pColumn], b.data.Lines
+	if xs == nil {
+		xs = b.data.Columns[xColumn].Values
 	}
-	if err := b.checkCells(end, b.XColumn, b.PressureColumns[n]); err != nil {
+	end := len(lines) // of the data; a footer may follow
+	for end > 0 && math.IsNaN(xs[end-1]+p.Values[end-1]) {
+		end--
+	}
+	if err := b.checkCells(end, xColumn, pColumn, b.MarkColumn); err != nil {
 		return series{}, err
 	}
-	if p.DecimalsGuessed != nil && b.Spring.Rate == 0 && thousandsLikely(p.Values, b.scales[n].Factor) {
+	if p.DecimalsGuessed != nil && b.Spring.Rate == 0 && !b.Signal && thousandsLikely(p.Values, b.scales[n].Factor) {
 		return series{}, p.DecimalsGuessed
 	}
 	s := series{make([]indicator.Sample, 0, end+1), make([]int32, 0, end)} // one more closes a loop
-	skipped, firstSkipped, within := 0, 0, 0
+	var empty, otherEnd skippedRows
 	for row, line := range lines {
-		switch noX, noP := blank(row); {
+		switch noX, noP := math.IsNaN(xs[row]), math.IsNaN(p.Values[row]); {
 		case !noX && !noP:
-			point := indicator.Sample{X: x.Values[row], Pressure: b.scales[n].Absolute(p.Values[row], b.Atmosphere)}
+			point := indicator.Sample{X: xs[row], Pressure: b.scales[n].Absolute(p.Values[row], b.Atmosphere)}
 			if !(math.Abs(point.X) < beyondMeasurement && math.Abs(point.Pressure) < beyondMeasurement) {
-				return s, refusal.AtLine(int(line), "%g, %g is beyond any measurement: remove the row, or check the columns and the unit", x.Values[row], p.Values[row])
+				return s, refusal.AtLine(int(line), "%g, %g is beyond any measurement: remove the row, or check the columns and the unit", xs[row], p.Values[row])
 			}
 			s.points, s.lines = append(s.points, point), append(s.lines, line)
-		case row < end || !noX || !noP:
-			skipped, firstSkipped = skipped+1, cmp.Or(firstSkipped, int(line))
-			if row < end {
-				within++
-			}
+		case row >= end && noX && noP:
+		case noP && len(b.OtherEnd) > 0 && !math.IsNaN(b.data.Columns[b.OtherEnd[0]].Values[row]):
+			otherEnd.add(line)
+		default:
+			empty.add(line)
 		}
 	}
-	switch {
-	case len(s.points) < leastPoints:
+	isBranch := b.isLoop() && len(b.XColumns) == 2 && b.XColumns[0] != b.XColumns[1] // which may be a straight line
+	if len(s.points) < 2 || (len(s.points) < leastPoints && !isBranch) {
 		return s, refusal.OfKey("", "only %d row(s) have a number in both %s and %s: a card needs at least %d points, one on each line",
-			len(s.points), b.file.Describe(b.XColumn), b.file.Describe(b.PressureColumns[n]), leastPoints)
-	case within > 3 && 4*within > end:
-		return s, refusal.AtLine(firstSkipped, "%d of %d rows, this one first, have an empty cell in %s or %s: that is too many to skip; fill or remove them",
-			within, end, b.file.Describe(b.XColumn), b.file.Describe(b.PressureColumns[n]))
-	case skipped > 0:
-		b.warn("skipped", asCount(skipped), asLine(firstSkipped))
+			len(s.points), b.file.Describe(xColumn), b.file.Describe(pColumn), leastPoints)
+	}
+	skipped := empty.count + otherEnd.count
+	// Where many rows have the other end's pressure alone, each end has its own angles.
+	if otherEnd.count > 0 && otherEnd.count < leastPoints {
+		empty = skippedRows{skipped, min(otherEnd.first, cmp.Or(empty.first, otherEnd.first))}
+	}
+	if empty.count > 0 {
+		b.warn("skipped", asCount(empty.count), asLine(empty.first))
 	}
 	r := &b.reading
 	r.RowsUsed, r.RowsSkipped = max(r.RowsUsed, len(s.points)), max(r.RowsSkipped, skipped)
@@ -74,6 +79,11 @@ func (b *Builder) series(n int) (series, *refusal.Error) {
 	}
 	return s, nil
 }
+
+// skippedRows counts rows, and knows the line of the first.
+type skippedRows struct{ count, first int }
+
+func (s *skippedRows) add(line int32) { s.count, s.first = s.count+1, cmp.Or(s.first, int(line)) }
 
 // thousandsLikely reports whether pressures that are all written like 1,200 make
 // as much sense a thousand times as high. The unit is so many pascals.
@@ -87,6 +97,9 @@ func thousandsLikely(values []float64, unit float64) bool {
 func (b *Builder) checkCells(end int, columns ...int) *refusal.Error {
 	var first *refusal.Error
 	for _, i := range columns {
+		if i == table.NoColumn {
+			continue
+		}
 		c := b.data.Columns[i]
 		if c.Undecided != nil {
 			return c.Undecided
@@ -98,7 +111,7 @@ func (b *Builder) checkCells(end int, columns ...int) *refusal.Error {
 			continue
 		}
 		if line := int(b.data.Lines[c.FirstTextRow]); first == nil || line < first.Line {
-			first = refusal.AtLine(line, "%q in %s is not a number: mend it, empty the cell, or start the line with # to leave it out", c.FirstText, b.file.Describe(i))
+			first = refusal.AtLine(line, "%q in %s is not a number: mend it, empty the cell, start the line with # to leave it out, or give the lines of the data with the key rows", c.FirstText, b.file.Describe(i))
 		}
 	}
 	return first
@@ -114,6 +127,17 @@ func (b *Builder) dataGoOn(c *table.Numbers, end int) bool {
 func (s series) reverse() {
 	slices.Reverse(s.points)
 	slices.Reverse(s.lines)
+}
+
+// search returns the first of rising angles that is not below the given one.
+func (s series) search(angle float64) int {
+	return sort.Search(len(s.points), func(i int) bool { return s.points[i].X >= angle })
+}
+
+// within returns the rows in a range of rising angles, and one more at each side.
+func (s series) within(angles extent) series {
+	from, to := max(0, s.search(angles.least)-1), min(len(s.points), s.search(angles.most)+1)
+	return series{s.points[from:to], s.lines[from:to]}
 }
 
 // extent is the least and the greatest of some numbers.

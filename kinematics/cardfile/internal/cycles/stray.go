@@ -115,20 +115,3 @@ func (p path) wavers() bool {
 	}
 	return changes > 3*len(p.turns)
 }
-
-// restDiffers reports whether the rows after the first cycle fail to repeat its
-// start, so that the cycle has not the length it is taken to have.
-func restDiffers(points []indicator.Sample, length float64) bool {
-	first := points[0].X
-	rest := points[len(points)-1].X - first - length
-	if rest < 30 {
-		return false
-	}
-	sum := 0.0
-	for i := range probes {
-		angle := first + probePlace(i)*rest
-		sum += math.Abs(pressureAt(points, angle+length) - pressureAt(points, angle))
-	}
-	_, p := extents(points)
-	return sum/probes > 0.15*p.span()
-}

@@ -144,3 +144,18 @@ func CountNumbers(cells [][]byte, most int) int {
 	}
 	return n
 }
+
+// isOneColumn reports whether most lines are one number each, whose comma is then
+// a decimal sign. Two names over the first of them make it a separator.
+func isOneColumn(lines [][]byte) bool {
+	numbers := 0
+	for i, line := range lines {
+		if cell := bytes.Trim(line, " \t;\""); !IsNumber(cell) || bytes.ContainsAny(cell, " \t") && IsDigit(cell[len(cell)-1]) {
+			continue
+		}
+		if numbers++; numbers == 1 && i > 0 && bytes.Count(line, []byte(",")) == 1 && len(Separator(',').Split(nil, lines[i-1])) == 2 {
+			return false
+		}
+	}
+	return 2*numbers > len(lines)
+}

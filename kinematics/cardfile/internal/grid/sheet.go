@@ -18,6 +18,7 @@ type Row struct {
 	Line    int
 	Cells   [][]byte
 	Comment bool
+	Hidden  bool   // in a workbook, as by a filter
 	Text    []byte // the line as written; nil in a workbook
 }
 
@@ -43,8 +44,9 @@ func (r Row) Empty() bool {
 type Sheet interface {
 	// Name is empty for text.
 	Name() string
-	// Head returns the first rows, which show the layout, and what parts their cells.
-	Head() ([]Row, Separator, *refusal.Error)
+	// Head returns the first rows, which show the layout. A row of data
+	// has one number if lone is set, and else at least two.
+	Head(data Lines, lone bool) (Head, *refusal.Error)
 	// Scan calls visit for each row until it returns false. The row is valid
 	// only during the call.
 	Scan(sep Separator, visit func(Row) bool) *refusal.Error
@@ -109,24 +111,4 @@ func unreadable(err error) *refusal.Error {
 
 func tooLarge() *refusal.Error {
 	return refusal.OfKey("file", "a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")
-}
-
-// The head of a file, which shows its layout, ends at the first of these.
-const (
-	headNumberRows = 200
-	headRows       = 10_000
-	headBytes      = 1 << 20
-	leastHeadRows  = 8 // however long they are
-)
-
-// headGauge says when enough of a file has been seen.
-type headGauge struct{ rows, numberRows, bytes int }
-
-func (g *headGauge) wantsMore(size int, numbers bool) bool {
-	g.rows++
-	g.bytes += size
-	if numbers {
-		g.numberRows++
-	}
-	return g.rows < headRows && g.numberRows < headNumberRows && (g.bytes < headBytes || g.rows < leastHeadRows)
 }

@@ -21,32 +21,34 @@ func (t textFile) lines(visit func(number int, line []byte) bool) *refusal.Error
 
 func (textFile) Name() string { return "" }
 
-func (t textFile) Head() ([]Row, Separator, *refusal.Error) {
-	var (
-		head   []Row
-		plain  [][]byte
-		gauge  headGauge
-		binary bool
-	)
+func (t textFile) Head(data Lines, lone bool) (Head, *refusal.Error) {
+	c, binary := headCollector{data: data}, false
 	err := t.lines(func(number int, line []byte) bool {
 		r := textRow(number, slices.Clone(line))
-		if head = append(head, r); !r.Comment && len(r.Text) > 0 {
-			plain = append(plain, r.Text)
-		}
 		binary = slices.ContainsFunc(line, func(c byte) bool { return c < '\b' })
-		return gauge.wantsMore(len(line), !r.Comment && IsMistyped(line)) && !binary
+		return c.add(r, line, !r.Comment && IsMistyped(line)) && !binary
 	})
 	if err != nil {
-		return nil, 0, err
+		return Head{}, err
 	}
 	if binary {
-		return nil, 0, refusal.OfKey("file", "it is neither text nor an .xlsx workbook: export the card as CSV")
+		return Head{}, refusal.OfKey("file", "it is neither text nor an .xlsx workbook: export the card as CSV")
 	}
-	sep := findSeparator(plain)
-	for i := range head {
-		head[i].Cells = sep.Split(nil, head[i].Text)
+	var plain [][]byte
+	for _, r := range c.Rows {
+		if !r.Comment && len(r.Text) > 0 {
+			plain = append(plain, r.Text)
+		}
 	}
-	return head, sep, nil
+	if c.Separator = ';'; !lone || !isOneColumn(plain) {
+		c.Separator = findSeparator(plain)
+	}
+	for _, rows := range [][]Row{c.Above, c.Rows} {
+		for i := range rows {
+			rows[i].Cells = c.Separator.Split(nil, rows[i].Text)
+		}
+	}
+	return c.Head, nil
 }
 
 // textRow marks a comment line, and drops a comment that follows the numbers.

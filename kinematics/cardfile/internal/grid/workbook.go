@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -15,10 +16,25 @@ import (
 // mostCells bounds the cells of a sheet, empty ones between others included.
 const mostCells = 100_000_000
 
-// worksheet is one sheet of an .xlsx file.
+// workbook is an .xlsx file.
+type workbook struct {
+	*excelize.File
+	shown []string // the names of the sheets in sight
+	// formulas counts those of all sheets that have no value, and spent is the
+	// time taken to calculate them.
+	formulas int
+	spent    time.Duration
+}
+
+// worksheet is one sheet of a workbook.
 type worksheet struct {
-	book  *excelize.File
-	sheet string
+	book *workbook
+	name string
+	// alias is the name by which the library knows it.
+	alias string
+
+	unvalued []cellPlace          // the formulas without a value
+	values   map[cellPlace]string // theirs, once calculated; none where that fails
 }
 
 func damaged(cause string) *refusal.Error {
@@ -49,69 +65,94 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, refused *refusal.Error)
 			return nil, tooLarge()
 		}
 	}
-	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") }) {
+	part := slices.IndexFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") })
+	if part < 0 {
 		return nil, refusal.OfKey("file", "it is an archive or a spreadsheet of another kind, such as .ods: save the card as .xlsx or CSV")
 	}
-	// With equal limits the library keeps every part in memory, and writes no files.
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize})
+	index, err := readIndex(archive, archive.File[part].Name)
+	if err == nil && slices.ContainsFunc(index.Sheets, func(s indexedSheet) bool { return s.alias != s.Name }) {
+		data, err = index.withAliases(archive)
+	}
 	if err != nil {
 		return nil, damaged(err.Error())
 	}
-	return pickSheets(book, sheet)
+	// With equal limits the library keeps every part in memory, and writes no files.
+	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize})
+	if err != nil {
+		return nil, damaged(err.Error())
+	}
+	return pickSheets(&workbook{File: file}, index, sheet)
 }
 
 // mostSheets bounds the sheets that are searched for a card.
 const mostSheets = 100
 
 // pickSheets returns the sheet that is asked for, or else those in sight.
-func pickSheets(book *excelize.File, wanted string) ([]Sheet, *refusal.Error) {
-	names := book.GetSheetList()
-	if wanted != "" {
-		i := slices.Index(names, wanted)
-		if i < 0 {
-			i = slices.IndexFunc(names, func(name string) bool { return SameName(name, wanted) })
+func pickSheets(book *workbook, index sheetIndex, wanted string) ([]Sheet, *refusal.Error) {
+	var all, shown []Sheet
+	var names []string
+	for _, s := range index.Sheets {
+		w := &worksheet{book: book, name: s.Name, alias: s.alias}
+		if part, ok := book.Pkg.Load(s.part); ok {
+			text, _ := part.([]byte)
+			w.unvalued = findUnvalued(text, index.Calculation.OnLoad)
 		}
-		if n := WholeNumber(wanted); i < 0 && n <= len(names) {
-			i = n - 1
-		}
-		if i < 0 {
-			return nil, refusal.OfKey("sheet", "there is no such sheet: the workbook has %s", refusal.QuotedList(names))
-		}
-		return []Sheet{worksheet{book, names[i]}}, nil
-	}
-	var sheets []Sheet
-	for _, name := range names[:min(len(names), mostSheets)] {
-		if visible, _ := book.GetSheetVisible(name); visible {
-			sheets = append(sheets, worksheet{book, name})
+		all, names, book.formulas = append(all, w), append(names, s.Name), book.formulas+len(w.unvalued)
+		if (s.State == "" || s.State == "visible") && len(shown) < mostSheets {
+			shown, book.shown = append(shown, w), append(book.shown, s.Name)
 		}
 	}
-	if sheets == nil {
-		return nil, damaged("it shows no sheet")
+	if wanted == "" {
+		if shown == nil {
+			return nil, damaged("it shows no sheet")
+		}
+		return shown, nil
 	}
-	return sheets, nil
+	i := slices.Index(names, wanted)
+	if i < 0 {
+		i = slices.IndexFunc(names, func(name string) bool { return SameName(name, wanted) })
+	}
+	if n := WholeNumber(wanted); i < 0 && n <= len(names) {
+		i = n - 1
+	}
+	if i < 0 {
+		return nil, refusal.OfKey("sheet", "there is no such sheet: the workbook has %s", refusal.QuotedList(names))
+	}
+	return all[i : i+1], nil
 }
 
-func (w worksheet) Name() string { return w.sheet }
+func (w *worksheet) Name() string { return w.name }
 
-func (w worksheet) Head() ([]Row, Separator, *refusal.Error) {
-	var head []Row
-	var gauge headGauge
+func (w *worksheet) Head(data Lines, lone bool) (Head, *refusal.Error) {
+	c, least := headCollector{data: data}, 2
+	if lone {
+		least = 1
+	}
 	err := w.Scan(OwnCells, func(r Row) bool {
 		r.Cells = slices.Clone(r.Cells)
-		head = append(head, r)
-		return gauge.wantsMore(8*len(r.Cells), CountNumbers(r.Cells, 2) == 2)
+		return c.add(r, bytes.Join(r.Cells, []byte("\t")), CountNumbers(r.Cells, least) == least)
 	})
-	return head, OwnCells, err
+	c.Sheets = w.book.shown
+	for _, place := range w.unvalued {
+		switch value, tried := w.values[place]; {
+		case tried && value != "" && !slices.Contains(c.Calculated, place.column):
+			c.Calculated = append(c.Calculated, place.column)
+		case !tried && c.Uncalculable == "" && place.line >= data.First && !data.EndsBefore(place.line):
+			c.Uncalculable = place.String()
+		}
+	}
+	return c.Head, err
 }
 
-func (w worksheet) Scan(_ Separator, visit func(Row) bool) (refused *refusal.Error) {
+func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (refused *refusal.Error) {
 	defer recoverAsDamaged(&refused)
-	rows, err := w.book.Rows(w.sheet)
+	rows, err := w.book.Rows(w.alias)
 	if err != nil {
 		return damaged(err.Error())
 	}
 	defer closeRead(rows)
-	r, seen := Row{}, 0
+	w.calculate()
+	r, seen, unvalued := Row{}, 0, w.unvalued
 	for rows.Next() {
 		// Raw values have all their digits, whatever the cell's format shows.
 		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
@@ -125,6 +166,12 @@ func (w worksheet) Scan(_ Separator, visit func(Row) bool) (refused *refusal.Err
 		for _, cell := range cells {
 			r.Cells = append(r.Cells, []byte(strings.TrimSpace(cell)))
 		}
+		for ; len(unvalued) > 0 && unvalued[0].line <= r.Line; unvalued = unvalued[1:] {
+			if place := unvalued[0]; place.line == r.Line && place.column < len(r.Cells) {
+				r.Cells[place.column] = []byte(w.values[place])
+			}
+		}
+		r.Hidden = rows.GetRowOpts().Hidden
 		if r.Comment = isComment(r.Cell(0)); !visit(r) {
 			return nil
 		}

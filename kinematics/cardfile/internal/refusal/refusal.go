@@ -13,7 +13,10 @@ type Error struct {
 	Line   int    // from 1; 0 if no one line is at fault
 	Key    string // the key that is wrong, or would settle it
 	Reason string
-	Cause  error // the system's, if any
+	// Cure is what to do about a gap in the card. It is kept apart from the
+	// reason, since a better one may be found.
+	Cure  string
+	Cause error // the system's, if any
 }
 
 // AtLine returns the refusal of a line.

@@ -15,15 +15,22 @@ type File struct {
 	opened grid.Sheet // the sheet, if it is still open
 }
 
+// Form is what the user says of a file's form. A zero value says nothing.
+type Form struct {
+	Sheet   string
+	Decimal string     // "." or ","
+	Rows    grid.Lines // of the data
+	Lone    bool       // one column of numbers is a table too
+}
+
 // Open finds the layout of a file: in the sheet that is asked for, or else
-// in the first that is in sight and holds a table of numbers. The decimal sign
-// may be empty.
-func Open(open grid.Opener, sheet, decimal string) (*File, *refusal.Error) {
-	sheets, refused := grid.Open(open, sheet)
+// in the first that is in sight and holds a table of numbers.
+func Open(open grid.Opener, form Form) (*File, *refusal.Error) {
+	sheets, refused := grid.Open(open, form.Sheet)
 	var best *Layout
 	f := &File{open: open}
 	for _, s := range sheets {
-		switch l, err := sheetLayout(s); {
+		switch l, err := sheetLayout(s, form); {
 		case err != nil:
 			refused = err
 		case best == nil:
@@ -39,26 +46,27 @@ func Open(open grid.Opener, sheet, decimal string) (*File, *refusal.Error) {
 	if best == nil {
 		return nil, refused
 	}
-	f.Table = &Table{Layout: best, decimal: decimal, columns: map[int]*Numbers{}}
+	f.Table = &Table{Layout: best, columns: map[int]*Numbers{}}
 	return f, nil
 }
 
 // leastRows is the fewest rows of numbers by which a sheet counts as a table.
 const leastRows = 4
 
-func sheetLayout(s grid.Sheet) (*Layout, *refusal.Error) {
-	head, sep, err := s.Head()
+func sheetLayout(s grid.Sheet, form Form) (*Layout, *refusal.Error) {
+	head, err := s.Head(form.Rows, form.Lone)
 	if err != nil {
 		return nil, err
 	}
-	l, err := findLayout(head, sep)
+	l, err := findLayout(head, form)
 	if err != nil {
+		err = uncalculableHint(err, head.Uncalculable)
 		if s.Name() != "" {
 			err.Reason = fmt.Sprintf("sheet %q: %s", s.Name(), err.Reason)
 		}
 		return nil, err
 	}
-	l.Sheet = s.Name()
+	l.Sheet, l.Sheets, l.Uncalculable = s.Name(), head.Sheets, head.Uncalculable
 	return l, nil
 }
 
@@ -76,4 +84,19 @@ func (f *File) takeSheet() (grid.Sheet, *refusal.Error) {
 		return nil, err
 	}
 	return sheets[0], nil
+}
+
+// Explain adds to a refusal what the file's layout shows of its likely cause.
+func (l *Layout) Explain(err *refusal.Error) *refusal.Error {
+	return uncalculableHint(err, l.Uncalculable)
+}
+
+func uncalculableHint(err *refusal.Error, cell string) *refusal.Error {
+	if cell == "" {
+		return err
+	}
+	explained := *err
+	explained.Reason, explained.Cure = err.Reason+err.Cure, ""
+	explained.Reason += fmt.Sprintf("; the formula in cell %s has no value and cannot be calculated here: open the workbook in a spreadsheet and save it again", cell)
+	return &explained
 }

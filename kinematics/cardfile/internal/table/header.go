@@ -1,8 +1,6 @@
 package table
 
 import (
-	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -68,17 +66,23 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 			h.aliases = append(h.aliases, cellAt(cells, column))
 		}
 		if n, _ := grid.ParseNumber(data[0].Cell(column)); n.Suffix != "" && h.Unit.Factor == 0 {
-			h.TakeUnit(n.Suffix)
+			h.takeUnit(n.Suffix)
 			h.settleRole()
 		}
 		l.Headings[column] = h
+	}
+	if stacked := l.stackedHeadings(above, data); groups == nil && stacked != nil && l.clarity(stacked) > l.clarity(l.Headings) {
+		for column := range min(len(stacked), len(l.Headings)) {
+			stacked[column].aliases = l.Headings[column].aliases
+			l.Headings[column] = stacked[column]
+		}
 	}
 }
 
 // endsHeader reports whether a row is a setting such as "Speed, 1500", above
 // which nothing names the columns.
 func (l *Layout) endsHeader(r grid.Row) bool {
-	return !r.Comment && len(r.Cells) == 2 && grid.IsNumber(r.Cells[1]) && !settingTerms.in(splitWords(string(r.Cells[0])))
+	return !r.Comment && len(l.filled) > 1 && len(r.Cells) == 2 && grid.IsNumber(r.Cells[1]) && !settingTerms.in(splitWords(string(r.Cells[0])))
 }
 
 func cellAt(cells []string, column int) string {
@@ -164,7 +168,7 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 	words := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 	numbered := len(l.numeric) > 2 && l.namesAllColumns(cells) && cellAt(cells, l.numeric[0]) != "" // as in: angle, 1, 2, 3
 	switch {
-	case len(words) == 0 || (len(cells) < 2 && len(l.numeric) > 0):
+	case len(words) == 0 || (len(cells) < 2 && len(l.filled) > 1):
 		return nil
 	case grid.IsNumber([]byte(words[0])) || (!numbered && slices.ContainsFunc(l.numeric, func(c int) bool { return grid.IsNumber([]byte(cellAt(cells, c))) })):
 		return nil
@@ -196,59 +200,4 @@ func countsRows(data []grid.Row) bool {
 		}
 	}
 	return len(data) > 2
-}
-
-var (
-	wideSpace    = regexp.MustCompile(`\s{2,}|\t`)
-	afterBracket = regexp.MustCompile(`[^\])]+[\])]?`)
-)
-
-// splitHeader splits a line of names. Names may hold spaces, and need not be
-// parted as the numbers are.
-func (l *Layout) splitHeader(r grid.Row) []string {
-	line := r.Text
-	if start := bytes.TrimLeft(line, " \t"); r.Comment && len(start) > 1 && !grid.IsSeparator(start[1]) {
-		line = bytes.TrimLeft(start, "#%/ ")
-	}
-	if l.sep != grid.Blanks && l.sep != grid.Anything {
-		if cells := decodeCells(l.sep.Split(nil, line)); len(cells) > 1 {
-			return cells
-		}
-	}
-	line = bytes.TrimSpace(line)
-	tokens := decodeCells(grid.Blanks.Split(nil, line))
-	for _, cells := range [][]string{
-		decodeCells(grid.Separator(';').Split(nil, line)), decodeCells(grid.Separator(',').Split(nil, line)),
-		decodeCells(bytes.Split(wideSpace.ReplaceAll(line, []byte("\t")), []byte("\t"))),
-		tokens, decodeCells(afterBracket.FindAll(line, -1)), joinNames(tokens),
-	} {
-		if countFilled(cells) == len(l.filled) && !slices.ContainsFunc(cells, isFragment) {
-			return cells
-		}
-	}
-	if len(tokens) == len(l.filled)-1 && bytes.HasPrefix(line, []byte(`"`)) {
-		return tokens
-	}
-	return nil
-}
-
-// isFragment reports whether a name has been cut within its brackets.
-func isFragment(name string) bool {
-	return strings.Count(name, "(") != strings.Count(name, ")") || strings.Count(name, "[") != strings.Count(name, "]")
-}
-
-// joinNames joins words into names. A name goes on until it has said what it
-// is, and takes the unit that follows.
-func joinNames(tokens []string) []string {
-	var names []string
-	for _, token := range tokens[:min(len(tokens), mostWords)] {
-		last := len(names) - 1
-		if last >= 0 && (isFragment(names[last]) || strings.IndexAny(token, "([/") == 0 || grid.IsUnit(token) || isReference(token) ||
-			readHeading(names[last], "", "").Role == Unknown) {
-			names[last] += " " + token
-		} else {
-			names = append(names, token)
-		}
-	}
-	return names
 }

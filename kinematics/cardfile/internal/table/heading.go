@@ -26,14 +26,18 @@ type Heading struct {
 	Reference pressure.Reference
 	// InSteps says that the numbers are steps or multiples of a unit.
 	InSteps bool
+	// Step is the multiple of its symbol that the unit is, if TakeStep was given one.
+	Step float64
+	// Signal is the electrical unit of a sensor's column, as "mV".
+	Signal string
 }
 
 func isReference(word string) bool { return pressure.LookupReference(word) != pressure.Unstated }
 
 var roleOfUnit = map[units.Dimension]Role{units.Pressure: Pressure, units.Angle: Angle, units.Length: Travel, units.Volume: Volume}
 
-// TakeUnit gives the column a unit, and reports whether the text is one.
-func (h *Heading) TakeUnit(text string) bool {
+// takeUnit gives the column a unit, and reports whether the text is one.
+func (h *Heading) takeUnit(text string) bool {
 	unit, dimension, ok := grid.LookupUnit(text)
 	if !ok {
 		return false
@@ -71,8 +75,11 @@ func readHeading(name, unit, group string) Heading {
 		inner := m[1] + m[2] + m[3]
 		if isReference(inner) {
 			h.Reference = pressure.LookupReference(inner)
-		} else if h.Unit.Factor == 0 && !h.TakeUnit(inner) && !h.takeFirstUnit(inner) {
+		} else if h.Unit.Factor == 0 && !h.takeUnit(inner) && !h.takeFirstUnit(inner) {
 			h.InSteps = h.InSteps || stepTerms.in(splitWords(inner)) || isMultiple(inner)
+			if _, ok := signalUnits[strings.TrimSpace(inner)]; ok {
+				h.Signal = strings.TrimSpace(inner)
+			}
 			foreign = foreign || otherUnits[strings.ToLower(strings.TrimSpace(inner))]
 		}
 	}
@@ -96,7 +103,7 @@ func isMultiple(unit string) bool {
 var beforeDeadCentre = regexp.MustCompile(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (tdc|top)`)
 
 // CountsDown reports whether an angle is counted before the dead centre.
-func (h *Heading) CountsDown() bool { return beforeDeadCentre.MatchString(h.Name) }
+func (h Heading) CountsDown() bool { return beforeDeadCentre.MatchString(h.Name) }
 
 // takeFirstUnit reads a unit that words follow, as in "deg aTDC" and "% of stroke".
 func (h *Heading) takeFirstUnit(text string) bool {
@@ -104,10 +111,10 @@ func (h *Heading) takeFirstUnit(text string) bool {
 	if len(words) < 2 || len(words[1]) < 2 || strings.Contains(text, "/") || slices.Contains(words, "per") {
 		return false
 	}
-	if words[0] == "in" && h.TakeUnit(strings.Join(words[1:], " ")) {
+	if words[0] == "in" && h.takeUnit(strings.Join(words[1:], " ")) {
 		return true
 	}
-	return words[0] != "at" && words[0] != "in" && (h.TakeUnit(words[0]+" "+words[1]) || h.TakeUnit(words[0]))
+	return words[0] != "at" && words[0] != "in" && (h.takeUnit(words[0]+" "+words[1]) || h.takeUnit(words[0]))
 }
 
 // takeLastUnit reads a unit at the end of a name: "p_bar", "p / kPa", "Druck in
@@ -118,7 +125,7 @@ func (h *Heading) takeLastUnit(name string) {
 		for i, r := range name {
 			starts := strings.ContainsRune(" _/,:-.", previous) || r == '°' || r == '%' || (unicode.IsUpper(r) && unicode.IsLower(previous) && i > 2) || (i == 1 && previous == 'p' && strings.Contains(name, "bar"))
 			// A letter or two that stand alone are a symbol, as in "m" and "pa".
-			if starts && (i > 0 || len(name) > 2 || r == '°' || r == '%' || name == "mm") && h.TakeUnit(strings.ReplaceAll(name[i:], "_", " ")) {
+			if starts && (i > 0 || len(name) > 2 || r == '°' || r == '%' || name == "mm") && h.takeUnit(strings.ReplaceAll(name[i:], "_", " ")) {
 				return
 			}
 			previous = r
@@ -150,4 +157,21 @@ func splitWords(name string) []string {
 // isCalled reports whether the name without its unit is the given one.
 func (h *Heading) isCalled(name string) bool {
 	return grid.SameName(brackets.ReplaceAllString(h.Name, ""), name) || (h.Name != "" && grid.SameName(strings.Join(h.words, ""), strings.Join(splitWords(name), "")) && !strings.ContainsAny(name+h.Name, "0123456789"))
+}
+
+// TakeStep gives the column a unit of an abscissa, or one step such as "0.5 deg",
+// whatever the header says. It reports whether the text is one.
+func (h *Heading) TakeStep(text string) bool {
+	const finest, coarsest = 1e-12, 1e12
+	step, name, err := units.Split(text)
+	if err != nil {
+		step, name = 1, text
+	}
+	if !h.takeUnit(name) || h.UnitRole == Pressure || step < finest || step > coarsest {
+		return false
+	}
+	if h.Role, h.InSteps = h.UnitRole, false; step != 1 {
+		h.Unit.Factor, h.Step = step*h.Unit.Factor, step
+	}
+	return true
 }

@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
@@ -13,7 +12,9 @@ import (
 // Layout is the shape of a table, as the head of its file shows it.
 type Layout struct {
 	sep         grid.Separator
+	form        Form
 	Sheet       string
+	Sheets      []string // all that the workbook shows
 	OtherSheets []string // that hold tables too
 
 	firstLine int   // the line of the first numbers
@@ -21,13 +22,20 @@ type Layout struct {
 	width     int   // the cells of a usual row
 	filled    []int // the columns that a usual row fills
 	numeric   []int // the columns of numbers
-	marks     marks // the decimal signs that the head shows
+	// minor are those of them that end early or had to be calculated. A card
+	// that cannot be read with them is read without.
+	minor []int
+	marks marks // the decimal signs that the head shows
 
 	Headings    []Heading  // one for each column
 	header      []grid.Row // the rows from which they come
 	headerWidth int        // the cells of the header
 	// SpeaksOfGauge says that a line above the data mentions gauge pressure.
 	SpeaksOfGauge bool
+	// Uncalculable is the first cell whose formula has no value, as "C2".
+	Uncalculable string
+	// Sample is the first few rows of the data, as text.
+	Sample [][]string
 }
 
 // marks says which characters are seen as decimal signs beyond doubt.
@@ -68,45 +76,96 @@ func shapeOf(r grid.Row) []byte {
 
 const mostColumns = 20_000
 
-func findLayout(head []grid.Row, sep grid.Separator) (*Layout, *refusal.Error) {
-	shapes := make([][]byte, len(head))
-	for i, r := range head {
+// sampleRows is the length of a layout's Sample.
+const sampleRows = 5
+
+// leastNumbers returns how many numbers make a row of data.
+func (f Form) leastNumbers() int {
+	if f.Lone {
+		return 1
+	}
+	return 2
+}
+
+func findLayout(head grid.Head, form Form) (*Layout, *refusal.Error) {
+	shapes := make([][]byte, len(head.Rows))
+	for i, r := range head.Rows {
 		shapes[i] = shapeOf(r)
 	}
-	usual := usualShape(shapes)
-	if usual < 0 {
-		return nil, noTable(head, shapes)
+	usual := usualShape(shapes, form.leastNumbers())
+	switch {
+	case usual < 0 && form.Rows != grid.Lines{} && usualShape(shapes, 1) < 0:
+		return nil, refusal.OfKey("rows", "these lines hold no numbers: count them as an editor or a spreadsheet does, from 1")
+	case usual < 0:
+		return nil, noTable(head.Rows, shapes)
+	case len(shapes[usual]) > mostColumns:
+		return nil, refusal.AtLine(head.Rows[usual].Line, "a card may have at most %d columns, and has one point on each line", mostColumns)
 	}
-	l := &Layout{sep: sep, width: len(shapes[usual])}
-	if l.width > mostColumns {
-		return nil, refusal.AtLine(head[usual].Line, "a card may have at most %d columns, and has one point on each line", mostColumns)
-	}
+	l := &Layout{form: form, sep: head.Separator, width: len(shapes[usual])}
 	l.findColumns(shapes[usual:])
-	first := l.findStart(head, shapes, usual)
-	l.firstLine = head[first].Line
-	for i := first; i < len(head); i++ {
-		if numbers, _ := l.countCells(shapes[i]); numbers < 2 {
-			continue
-		}
-		l.headRows++
-		for _, column := range l.numeric {
-			n, _ := grid.ParseNumber(head[i].Cell(column))
-			l.marks.note(n)
+	wider := l.withShortColumns(shapes, usual)
+	if l.readHead(head, shapes, usual); wider != nil {
+		// Without a card's name over it, a short column is a note beside the table.
+		if wider.readHead(head, shapes, usual); len(wider.where(wider.minor, Heading.namesAxis)) == len(wider.minor) {
+			l = wider
 		}
 	}
-	l.SpeaksOfGauge = slices.ContainsFunc(head[:first], func(r grid.Row) bool {
-		return gaugeTitleTerms.in(splitWords(strings.Join(decodeCells(r.Cells), " ")))
-	})
-	l.readHeader(head[:first], head[first:])
+	l.minor = append(l.minor, head.Calculated...)
 	return l, nil
 }
 
-// usualShape returns the first row of the commonest shape that has two
+// withShortColumns returns the layout with the columns that end before the usual
+// rows begin, as a digitiser's shorter set of points does. It is nil without any.
+func (l *Layout) withShortColumns(shapes [][]byte, usual int) *Layout {
+	if l.sep == grid.Blanks || l.sep == grid.Anything {
+		return nil // the cells do not keep their places
+	}
+	first := usual
+	for first > 0 && !slices.Contains(shapes[first-1], textCell) && bytes.Count(shapes[first-1], []byte{numberCell}) > len(l.numeric) {
+		first--
+	}
+	if usual-first < 2 || len(shapes[first]) > mostColumns {
+		return nil
+	}
+	wider := &Layout{form: l.form, sep: l.sep, width: len(shapes[first])}
+	wider.findColumns(shapes[first:usual])
+	if wider.minor = without(wider.numeric, l.numeric...); len(without(l.numeric, wider.numeric...)) > 0 {
+		return nil
+	}
+	return wider
+}
+
+// readHead finds the start of the data, and reads what stands above it.
+func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
+	rows := head.Rows
+	first := l.findStart(rows, shapes, usual)
+	l.firstLine = rows[first].Line
+	for i := first; i < len(rows); i++ {
+		if numbers, _ := l.countCells(shapes[i]); numbers < l.form.leastNumbers() {
+			continue
+		}
+		if l.headRows++; l.headRows <= sampleRows {
+			l.Sample = append(l.Sample, decodeCells(rows[i].Cells))
+		}
+		for _, column := range l.numeric {
+			n, _ := grid.ParseNumber(rows[i].Cell(column))
+			l.marks.note(n)
+		}
+	}
+	above := slices.DeleteFunc(slices.Clone(head.Above), func(r grid.Row) bool { return bytes.Equal(shapeOf(r), shapes[usual]) })
+	above = append(above, rows[:first]...)
+	l.SpeaksOfGauge = slices.ContainsFunc(above, func(r grid.Row) bool {
+		return gaugeTitleTerms.in(splitWords(strings.Join(decodeCells(r.Cells), " ")))
+	})
+	l.readHeader(above, rows[first:])
+}
+
+// usualShape returns the first row of the commonest shape that has enough
 // numbers, or −1.
-func usualShape(shapes [][]byte) int {
+func usualShape(shapes [][]byte, least int) int {
 	counts, firsts, usual, most := map[string]int{}, map[string]int{}, -1, 0
 	for i, shape := range shapes {
-		if bytes.Count(shape, []byte{numberCell}) < 2 {
+		if bytes.Count(shape, []byte{numberCell}) < least {
 			continue
 		}
 		key := string(shape)
@@ -126,7 +185,7 @@ func noTable(head []grid.Row, shapes [][]byte) *refusal.Error {
 	case !slices.ContainsFunc(head, func(r grid.Row) bool { return !r.Empty() }):
 		return refusal.OfKey("", "it is empty: %s", want)
 	case slices.ContainsFunc(shapes, func(shape []byte) bool { return slices.Contains(shape, numberCell) }):
-		return refusal.OfKey("", "no row holds more than one number: %s", want)
+		return refusal.OfKey("step", `no row holds more than one number: %s; for the pressure alone, write the angle from row to row in [cylinder.card], as in step = "0.5 deg"`, want)
 	}
 	return refusal.OfKey("", "it holds no rows of numbers: %s", want)
 }
@@ -166,62 +225,4 @@ func (l *Layout) countCells(shape []byte) (numbers, texts int) {
 		}
 	}
 	return numbers, texts
-}
-
-// findStart returns the first row of the data. Settings above the header may
-// look like data, and the first row of data may be mistyped or half empty.
-func (l *Layout) findStart(head []grid.Row, shapes [][]byte, usual int) int {
-	header, dataRows := -1, 0
-	for i := 0; i < len(head) && dataRows < leastRows && header < 0; i++ {
-		if numbers, texts := l.countCells(shapes[i]); numbers >= 2 && texts == 0 {
-			dataRows++
-		} else if l.namesCard(head[i]) {
-			header = i
-		}
-	}
-	first := usual
-	for i := header + 1; i < len(head); i++ {
-		numbers, texts := l.countCells(shapes[i])
-		if numbers >= 2 && texts == 0 && (numbers == len(l.numeric) || len(shapes[i]) == l.width || l.sep == grid.OwnCells) && !numbersColumns(head[i]) {
-			first = i
-			break
-		}
-	}
-	for i := first - 1; i > header; i-- {
-		if head[i].Comment || head[i].Empty() {
-			continue
-		}
-		if numbersColumns(head[i]) || !l.isStrayData(head[i], shapes[i], header >= 0 && first-header < leastRows) {
-			break
-		}
-		first = i
-	}
-	return first
-}
-
-// numbersColumns reports whether a row is the header that pandas writes over
-// columns without names: nothing over the index, and then 0, 1, 2 …
-func numbersColumns(r grid.Row) bool {
-	for i := 1; i < len(r.Cells); i++ {
-		if string(r.Cells[i]) != strconv.Itoa(i-1) {
-			return false
-		}
-	}
-	return len(r.Cells) > 2 && len(r.Cells[0]) == 0
-}
-
-// isStrayData reports whether a row just above the data belongs to them, though
-// it is parted in another way, half empty or mistyped.
-func (l *Layout) isStrayData(r grid.Row, shape []byte, belowHeader bool) bool {
-	for _, other := range []grid.Separator{grid.Blanks, grid.Anything} {
-		if cells := other.Split(nil, r.Text); len(cells) == len(l.filled) && grid.CountNumbers(cells, len(cells)) == len(cells) {
-			return true
-		}
-	}
-	lead := r.Cell(l.numeric[0])
-	numbers, texts := l.countCells(shape)
-	if numbers == 0 || (len(r.Cells) != l.width && l.sep != grid.OwnCells) {
-		return false
-	}
-	return texts == 0 || grid.IsMistyped(lead) || grid.NoValue.Match(lead) || (belowHeader && !settingTerms.in(splitWords(string(lead))))
 }

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"bytes"
-	"regexp"
 	"slices"
 	"sync"
 
@@ -16,18 +14,18 @@ const mostNumbers = 40_000_000
 // Table is a file's layout with those of its columns that have been read.
 type Table struct {
 	*Layout
-	decimal string
 
-	mu        sync.Mutex
-	columns   map[int]*Numbers
-	lines     []int32 // the line of each row
-	fileLines int     // of the file's lines
+	mu      sync.Mutex
+	columns map[int]*Numbers
+	lines   []int32 // the line of each row
+	census  Census
 }
 
 // Fetch returns columns with the lines of their rows. Those that are not yet
 // known are read in one pass.
 func (f *File) Fetch(wanted []int) (*Data, *refusal.Error) {
 	t := f.Table
+	wanted = without(wanted, NoColumn)
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	missing := slices.DeleteFunc(slices.Clone(wanted), func(i int) bool { return t.columns[i] != nil })
@@ -45,7 +43,7 @@ func (f *File) Fetch(wanted []int) (*Data, *refusal.Error) {
 			return nil, err
 		}
 	}
-	d := &Data{Columns: map[int]*Numbers{}, Lines: t.lines, FileLines: t.fileLines}
+	d := &Data{Columns: map[int]*Numbers{}, Lines: t.lines, Census: t.census}
 	for _, i := range wanted {
 		d.Columns[i] = t.columns[i]
 	}
@@ -54,9 +52,36 @@ func (f *File) Fetch(wanted []int) (*Data, *refusal.Error) {
 
 // Data are columns of equal length, which do not change.
 type Data struct {
-	Columns   map[int]*Numbers
-	Lines     []int32
+	Columns map[int]*Numbers
+	Lines   []int32
+	Census
+}
+
+// Census counts a file's lines.
+type Census struct {
 	FileLines int
+	// Hidden counts the rows of data that a workbook hides. Shown are the others,
+	// if they follow one another.
+	Hidden int
+	Shown  grid.Lines
+
+	scattered bool
+	previous  int // the line of the last row
+}
+
+func (c *Census) addRow(r grid.Row) {
+	switch {
+	case r.Hidden:
+		c.Hidden++
+	case c.scattered:
+	case c.Shown.First == 0:
+		c.Shown = grid.Lines{First: r.Line, Last: r.Line}
+	case c.Shown.Last == c.previous:
+		c.Shown.Last = r.Line
+	default:
+		c.Shown, c.scattered = grid.Lines{}, true
+	}
+	c.previous = r.Line
 }
 
 func (t *Table) read(src grid.Sheet, wanted []int) *refusal.Error {
@@ -66,17 +91,17 @@ func (t *Table) read(src grid.Sheet, wanted []int) *refusal.Error {
 	}
 	var (
 		lines   []int32
-		total   int
+		census  Census
 		refused *refusal.Error
 	)
 	err := src.Scan(t.sep, func(r grid.Row) bool {
-		r.Cells = t.realign(r)
-		if total = r.Line; r.Line < t.firstLine || r.Comment || r.Empty() {
+		if census.FileLines = r.Line; r.Line < t.firstLine || t.form.Rows.EndsBefore(r.Line) || r.Comment {
 			return true
 		}
-		if t.repeatsHeader(r) || isCycleTitle(r) {
+		if r.Cells = t.realign(r); r.Empty() || t.repeatsHeader(r) || isCycleTitle(r) {
 			return true
 		}
+		census.addRow(r)
 		if refused = t.checkWidth(r); refused == nil && (len(lines)+1)*len(wanted) > mostNumbers {
 			refused = refusal.AtLine(r.Line, "the columns that are used may hold at most 40 million numbers: export fewer cycles")
 		}
@@ -104,59 +129,11 @@ func (t *Table) read(src grid.Sheet, wanted []int) *refusal.Error {
 		return refusal.OfKey("file", "it has changed while it was read: try again")
 	}
 	for i, c := range columns {
-		c.settle(t.decimal, t.Layout)
+		c.settle(t.form.Decimal, t.Layout)
 		t.columns[wanted[i]] = c
 	}
-	t.lines, t.fileLines = lines, total
+	t.lines, t.census = lines, census
 	return nil
-}
-
-// summaryLabel returns the word in the first column of numbers, such as "Mean", by
-// which a row is not a point.
-func (l *Layout) summaryLabel(r grid.Row) []byte {
-	lead := r.Cell(l.numeric[0])
-	if len(lead) == 0 || grid.IsDigit(lead[0]) || lead[0] == '-' || bytes.ContainsAny(lead, "0123456789") || grid.IsNumber(lead) || grid.NoValue.Match(lead) {
-		return nil
-	}
-	return lead
-}
-
-// repeatsHeader reports whether a row is the header again, as it is in files
-// that are joined end to end.
-func (l *Layout) repeatsHeader(r grid.Row) bool {
-	return slices.ContainsFunc(l.header, func(h grid.Row) bool {
-		return slices.EqualFunc(h.Cells, r.Cells, func(a, b []byte) bool { return bytes.Equal(a, bytes.TrimPrefix(b, []byte("\ufeff"))) })
-	})
-}
-
-var cycleTitle = regexp.MustCompile(`^(?i:(cycle|zyklus|arbeitsspiel)\W*(no|nr|number)?\W*\d*\W*)$`)
-
-// isCycleTitle reports whether a row only numbers the cycle that follows it.
-func isCycleTitle(r grid.Row) bool {
-	lead := r.Cell(0)
-	return len(lead) > 0 && lead[0] >= 'A' && grid.CountNumbers(r.Cells, 2) < 2 && cycleTitle.Match(bytes.Join(r.Cells, []byte(" ")))
-}
-
-// hasLostCell reports whether a row of numbers between spaces lacks one. Nothing
-// shows which, and so the whole row counts as empty.
-func (l *Layout) hasLostCell(r grid.Row) bool {
-	return (l.sep == grid.Blanks || l.sep == grid.Anything) && len(l.numeric) > 2 && len(r.Cells) <= l.numeric[len(l.numeric)-1] &&
-		grid.CountNumbers(r.Cells, len(r.Cells)) == len(r.Cells)
-}
-
-// checkWidth refuses a row with a number beyond the last column. The separator
-// may then stand within a number, which would move the cells.
-func (l *Layout) checkWidth(r grid.Row) *refusal.Error {
-	width := max(l.width, l.headerWidth)
-	if l.sep == ',' && l.headerWidth > 0 {
-		width = max(l.headerWidth, len(l.header[0].Cells))
-	}
-	if len(r.Cells) <= width || (l.sep != ',' && l.sep != grid.Blanks && l.sep != grid.Anything) ||
-		!grid.IsNumber(r.Cells[width]) || !grid.IsNumber(r.Cell(l.numeric[0])) {
-		return nil
-	}
-	return refusal.AtLine(r.Line, "this row has %d cells where the table has %d columns, so a number may have been cut at a decimal comma or between its thousands: "+
-		"part the cells by semicolons or tabs, or name every column in the header", len(r.Cells), width)
 }
 
 // layoutBytes is about what a layout holds, with its header.
@@ -167,26 +144,4 @@ func (t *Table) Size() int {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return layoutBytes + len(t.lines)*(4+8*len(t.columns))
-}
-
-// realign returns the cells of a line that is parted in another way than the
-// rest. It is still clear if it has exactly one number for each column.
-func (l *Layout) realign(r grid.Row) [][]byte {
-	const sparsest = 4 // columns for each that is filled; more would make this slow
-	if r.Text == nil || len(r.Cells) == l.width || (len(r.Cells) != 1 && l.sep != '\t') || l.width > sparsest*len(l.filled) {
-		return r.Cells
-	}
-	other := grid.Anything
-	if l.marks.comma || (l.sep == '\t' && len(r.Cells) > 1) {
-		other = grid.Blanks
-	}
-	loose := other.Split(nil, r.Text)
-	if len(loose) != len(l.filled) || grid.CountNumbers(loose, len(loose)) != len(loose) {
-		return r.Cells
-	}
-	cells := make([][]byte, l.width)
-	for i, column := range l.filled {
-		cells[column] = loose[i]
-	}
-	return cells
 }

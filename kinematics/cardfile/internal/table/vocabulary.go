@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -42,10 +43,18 @@ const (
 	heightTerms   terms = "height höhe hoehe ordinate y h"
 	otherTerms    terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm velocity *geschwindigkeit " +
 		"torque *moment force *kraft power *leistung lift ventilhub heat rate dp unnamed id"
-	counterTerms    terms = "t n i cycle zyklus"
-	settingTerms    terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean samples rate channel kanal delta"
-	summaryTerms    terms = "mean avg average mittel mittelwert std sd stdev min max"
-	cylinderTerms   terms = "cyl cylinder pcyl *zylinder zyl pzyl chamber *brennraum"
+	counterTerms   terms = "t n i cycle zyklus"
+	settingTerms   terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean samples rate channel kanal delta"
+	summaryTerms   terms = "mean avg average mittel mittelwert std sd stdev min max"
+	cylinderTerms  terms = "cyl cylinder cylindre cilindro pcyl *zylinder zyl pzyl chamber *brennraum"
+	indicatorTerms terms = "indicator indicated *indikator *indiziert indicateur indicatore indicador"
+	// besideTerms are parts of a cylinder that have a pressure of their own.
+	besideTerms terms = "jacket coolant cooling water liner wall *mantel *kühl *kuehl *wasser chemise enveloppe camisa camicia"
+	// plainTerms add nothing to "the pressure in the cylinder".
+	plainTerms terms = "cyl cylinder pcyl zyl pzyl zylinder zylinderdruck zylinderinnendruck chamber combustion brennraum brennraumdruck " +
+		"p pressure press pres druck in im the end"
+	timeTerms       terms = "*time *zeit t temps tiempo tempo"
+	torqueTerms     terms = "torque *moment couple"
 	headTerms       terms = "head cover cap top outer he *deckel ds oben"
 	crankTerms      terms = "crank rod frame bottom inner ce kurbel *kurbelseit ks unten"
 	crankEndTerms   terms = "crank *kurbelseit" // those that say so without a head end beside them
@@ -146,7 +155,47 @@ func endOf(words []string) endName {
 }
 
 // NamesPosition reports whether the name may be of the piston or of the crank.
-func (h *Heading) NamesPosition() bool { return positionTerms.in(h.words) }
+func (h Heading) NamesPosition() bool { return positionTerms.in(h.words) }
 
 // NamesCrankEnd reports whether the name says "crank end" beyond doubt.
-func (h *Heading) NamesCrankEnd() bool { return h.end == crankEnd && crankEndTerms.in(h.words) }
+func (h Heading) NamesCrankEnd() bool { return h.end == crankEnd && crankEndTerms.in(h.words) }
+
+// namesAxis reports whether the column is named as one of a card's two axes.
+func (h Heading) namesAxis() bool {
+	return h.Role > Other || slices.Contains(h.words, "x") || slices.Contains(h.words, "y")
+}
+
+// namesAbscissa reports whether it is named as the axis that is not the pressure.
+func (h Heading) namesAbscissa() bool { return h.Role.Against() != "" || slices.Contains(h.words, "x") }
+
+// namesCylinderAlone reports whether the name says "cylinder" and nothing that
+// could make it another pressure, as "Cylinder jacket" does.
+func (h Heading) namesCylinderAlone() bool {
+	return cylinderTerms.in(h.words) && !slices.ContainsFunc(splitWords(brackets.ReplaceAllString(h.Name, " ")), func(w string) bool {
+		word := []string{w}
+		return !plainTerms.in(word) && endOf(word) == noEnd && !isReference(w) && !grid.IsUnit(w)
+	})
+}
+
+// namesOtherPlace reports whether the name is that of a pressure outside the cylinder.
+func (h Heading) namesOtherPlace() bool { return elsewhereTerms.in(h.words) || besideTerms.in(h.words) }
+
+// mayBePressure reports whether a column is named as a pressure, or hints at one
+// as "Pc" and "Indicator [V]" do.
+func (h Heading) mayBePressure() bool {
+	const longestSymbol = 3 // letters
+	if h.Role != Unknown && h.Signal == "" {
+		return h.Role == Pressure
+	}
+	return h.Role == Pressure || cylinderTerms.in(h.words) || indicatorTerms.in(h.words) ||
+		(len(h.words) > 0 && h.words[0][0] == 'p' && len(h.words[0]) <= longestSymbol)
+}
+
+func (h Heading) isTime() bool {
+	return h.Role <= Other && (h.Seconds() != 0 || timeTerms.in(h.words) && h.Role == Other && !strings.Contains(h.Name, "["))
+}
+
+func (h Heading) isTorque() bool {
+	_, ok := h.TorqueUnit()
+	return ok || torqueTerms.in(h.words)
+}

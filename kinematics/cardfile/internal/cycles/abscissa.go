@@ -1,0 +1,116 @@
+package cycles
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+func (b *Builder) settleAbscissa() *refusal.Error {
+	h := &b.abscissa
+	if b.XColumns[0] != table.NoColumn {
+		*h = b.file.Headings[b.XColumns[0]]
+	}
+	if err := b.checkKeys(); err != nil {
+		return err
+	}
+	switch {
+	case b.Against == indicator.ByTime:
+		return b.settleTime()
+	case b.Step != 0:
+		h.TakeStep("°")
+		b.reading.Against, b.reading.XUnit, b.reading.Step = indicator.ByAngle, h.Unit.Symbol, b.Step.Degrees()
+		return nil
+	}
+	if b.XUnit != "" {
+		if !h.TakeStep(b.XUnit) {
+			return refusal.OfKey("x_unit", `it is not a known unit of angle, length or volume: write deg, rad, mm, in, %%, cm3 or L, or one step, as in "0.5 deg"`)
+		}
+		b.reading.XStep = h.Step
+	}
+	said, name := h.Role.Against(), b.file.Describe(b.XColumns[0])
+	against := cmp.Or(b.Against, said)
+	switch {
+	case against == "":
+		return refusal.OfKey("against", `nothing says what %s holds: in [cylinder.card] write against = "angle", "travel" or "volume"`, name)
+	case said != "" && (said == indicator.ByAngle) != (against == indicator.ByAngle) && (b.X == indicator.Column{} || h.UnitRole != table.Unknown):
+		return refusal.OfKey("against", "%s holds %s, not %s: write against = %q, or name another column with x_column", name, said, against, said)
+	}
+	if h.UnitRole.Against() == "" {
+		h.Unit = units.Unit{}
+	}
+	b.reading.Against, b.reading.XUnit = against, h.Unit.Symbol
+	switch {
+	case against == indicator.ByAngle && h.InSteps:
+		return refusal.OfKey("x_unit", `%s is in neither degrees nor radians: in [cylinder.card] write the angle of one step, as in x_unit = "0.1 deg" or "360/1024 deg"`, name)
+	case against == indicator.ByAngle && b.TravelFrom != "":
+		return refusal.OfKey("travel_from", "the card is against angle, where both ends share the crank's angle: remove travel_from, or use dead_centre")
+	case against != indicator.ByAngle && b.DeadCentre.Given:
+		return refusal.OfKey("dead_centre", "the card is against %s, whose least and greatest values are the dead centres: remove dead_centre", against)
+	case against == indicator.ByAngle && b.MaxGap.Share != 0:
+		return refusal.OfKey("max_gap", `the card is against angle: write an angle, as in "90°"`)
+	case against != indicator.ByAngle && b.MaxGap.Angle != 0:
+		return refusal.OfKey("max_gap", `the card is against %s: write a share of the stroke, as in "50 %%"`, against)
+	}
+	return nil
+}
+
+// checkKeys refuses keys that contradict each other.
+func (b *Builder) checkKeys() *refusal.Error {
+	timed, marked := b.Against == indicator.ByTime, b.Mark != indicator.Column{}
+	switch {
+	case timed && !marked:
+		return refusal.OfKey("mark_column", "time alone does not place the piston: in [cylinder.card] name the column with a pulse in each turn as mark_column; %s", b.file.ListColumns())
+	case marked && !timed:
+		return refusal.OfKey("mark_column", `pulses place only a card against time: write against = "time", or remove mark_column`)
+	case b.MarkAngle != 0 && !marked:
+		return refusal.OfKey("mark_angle", "it is the crank angle of a pulse, but there is no mark_column: add that, or use dead_centre")
+	case marked && (slices.Contains(b.PressureColumns, b.MarkColumn) || b.XColumns[0] == b.MarkColumn):
+		return refusal.OfKey("mark_column", "%s is the pressure or the time as well; %s", b.file.Describe(b.MarkColumn), b.file.ListColumns())
+	case b.Step != 0 && (b.X != indicator.Column{} || b.XUnit != "" || cmp.Or(b.Against, indicator.ByAngle) != indicator.ByAngle):
+		return refusal.OfKey("step", "it gives the angles of a file that has no abscissa: remove step, or else against, x_column, x_unit and mark_column")
+	case timed && b.DeadCentre.Given:
+		return refusal.OfKey("dead_centre", "the pulses place the dead centre: remove dead_centre, and write the crank angle of the pulse as mark_angle")
+	case (timed || b.Step != 0) && b.TravelFrom != "":
+		return refusal.OfKey("travel_from", "the card has no travel: remove travel_from")
+	case (timed || b.Step != 0) && b.MaxGap.Share != 0:
+		return refusal.OfKey("max_gap", `the card has no travel: write an angle, as in "90°"`)
+	case b.GasExchange != 0 && b.Cycle == kinematics.Turn:
+		return refusal.OfKey("gas_exchange", "it completes a cycle of four strokes, which is 720°: remove cycle = 360")
+	}
+	return nil
+}
+
+func (b *Builder) settleTime() *refusal.Error {
+	if b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 {
+		return refusal.OfKey("x_unit", "it is not a known unit of time: write s, ms or µs")
+	}
+	b.reading.Against, b.reading.MarkColumn, b.reading.MarkAngle = indicator.ByTime, b.file.Identify(b.MarkColumn), b.MarkAngle.Degrees()
+	return nil
+}
+
+// makeAngles gives each row its angle, where the file has none.
+func (b *Builder) makeAngles() *refusal.Error {
+	if b.Against == indicator.ByTime {
+		return b.anglesFromPulses()
+	}
+	if b.Step == 0 {
+		return nil
+	}
+	lines := b.data.Lines
+	b.angles = make([]float64, len(lines))
+	for row := range lines {
+		b.angles[row] = float64(row) * b.Step.Degrees()
+		// Between two turns an empty line or a title is no lost row.
+		if row > 1 && lines[row]-lines[row-1] != lines[1]-lines[0] && math.Abs(math.Remainder(b.angles[row], 360)) > b.Step.Degrees()/2 {
+			b.warn("step_break", asLine(int(lines[row])))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,164 @@
+package cycles
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// These are degrees after the dead centre at which a four-stroke engine fires.
+const (
+	// The gas exchange lasts from the end of expansion to the start of compression.
+	exchangeStart = 180
+	exchangeEnd   = 540
+	// A record must reach leastReachAngle to either side, and is warned of under fairReachAngle.
+	leastReachAngle = 60
+	fairReachAngle  = 100
+)
+
+// withGasExchange makes the card of four strokes from rising angles that cover
+// only a part of each cycle. Zero is the angle of the head end's dead centre.
+func (b *Builder) withGasExchange(all []series, zero float64) (*indicator.Measured, *refusal.Error) {
+	dead := b.Space.End.DeadCentre().Degrees()
+	columns := make([][]cycle, len(all))
+	for i, s := range all {
+		centres := firingCentres(s.points, zero+dead)
+		if centres == nil {
+			return nil, refusal.OfKey("dead_centre", "gas_exchange completes a record of compression and expansion, but this one is at no dead centre above its least pressure: "+
+				"in [cylinder.card] write the file's angle at firing as dead_centre")
+		}
+		firesAt := dead
+		if b.SharedX { // the two ends keep their turns
+			firesAt = centres[0] - zero
+		}
+		for _, r := range cutRecords(s, centres, b.isLoop()) {
+			columns[i] = append(columns[i], b.complete(r, firesAt))
+		}
+	}
+	cycles, err := b.pickCycles(columns)
+	if err != nil {
+		return nil, err
+	}
+	m, impossible := indicator.AgainstAngle(b.Space, 2*kinematics.Turn, cycles)
+	return m, coreRefusal(impossible)
+}
+
+// complete pegs a record and fills its gas exchange. The pressure falls in a
+// straight line from the last row to the end of the stroke, and rises likewise
+// from the start of compression to the first row.
+func (b *Builder) complete(r record, firesAt float64) cycle {
+	c := cycle{points: r.points, rows: len(r.points)}
+	last, next := r.step(r.gapAt)
+	reach := min(last, 720-next)
+	switch pegged := wrap(b.Peg.Angle.Degrees()-firesAt, 720); {
+	case r.gap == 0:
+	case reach < leastReachAngle:
+		c.fault = refusal.OfKey("gas_exchange", "the rows run only from %s before firing to %s after it, and the rest is more than a gas exchange: "+
+			"add the points of compression and expansion, or check dead_centre", degrees(math.Abs(720-next)), degrees(last))
+		return c
+	case b.Peg != Peg{} && pegged > last+pegWindow && pegged < next-pegWindow:
+		c.fault = refusal.OfKey("peg", "nothing is recorded at this angle: the rows run from %s to %s", degrees(firesAt+next-720), degrees(firesAt+last))
+		return c
+	case reach < fairReachAngle:
+		c.bridged = warning("short_record", asAngle(720-next), asAngle(last))
+	}
+	for i := range r.points {
+		if from, to := r.step(i); to-from > noticedGap && c.fault == nil && (i != r.gapAt || r.gap == 0) {
+			b.judgeGap(&c, to-from, r.stepBeside(i), func() *refusal.Error {
+				return refusal.AtLine(int(r.lines[i]), "the card has a gap: the angles between %s and %s after firing are missing", degrees(from), degrees(to))
+			})
+		}
+	}
+	b.peg(r.points, func(angle float64) float64 { return r.recordedPressure(wrap(angle-firesAt, 720)) })
+	if r.gap > 0 {
+		margin := min(1, r.gap/4) // a row within the gas exchange is left at once
+		from := max(exchangeStart, last+margin)
+		to := max(from, min(exchangeEnd, next-margin))
+		c.points = slices.Insert(r.points, r.gapAt+1, indicator.Sample{X: from, Pressure: b.GasExchange}, indicator.Sample{X: to, Pressure: b.GasExchange})
+		if b.reading.FilledTo-b.reading.FilledFrom < r.gap {
+			b.reading.GasExchange, b.reading.FilledFrom, b.reading.FilledTo = b.GasExchange, last, next
+		}
+	}
+	for i := range c.points {
+		c.points[i].X += firesAt
+	}
+	return c
+}
+
+// lacksGasExchange reports whether the key gas_exchange would make a combustion
+// engine's card of the rows. It uses up the builder.
+func (b *Builder) lacksGasExchange() bool {
+	b.Cycle, b.Peg, b.GasExchange = 0, Peg{}, math.Inf(1)
+	for n, column := range b.PressureColumns {
+		for _, value := range b.data.Columns[column].Values {
+			if p := b.scales[n].Absolute(value, b.Atmosphere); p < b.GasExchange {
+				b.GasExchange = p
+			}
+		}
+	}
+	b.GasExchange = cmp.Or(b.GasExchange, 1)
+	card, err := b.build()
+	return err == nil && card.Reading.FilledTo-card.Reading.FilledFrom > widestStep && b.compresses(card.Measured)
+}
+
+// compresses reports whether the pressure rises through the whole stroke before the
+// dead centre, ever faster, as no steam engine's with a slide valve does. The test
+// holds for any zero of the pressure.
+func (b *Builder) compresses(m *indicator.Measured) bool {
+	const (
+		// At ratios of compression from 4 to 22, the rise at 60° before the dead centre
+		// is at least ofPeak of that 15° after it, at least earlyShare of it has come by
+		// 100°, and by 20° it has grown lateGrowth times.
+		ofPeak     = 0.02
+		earlyShare = 0.1
+		lateGrowth = 1.8
+	)
+	dead := b.Space.End.DeadCentre()
+	rise := func(angle kinematics.Angle) float64 { return m.Pressure(dead+angle) - m.Pressure(dead-150) }
+	middle := rise(-60)
+	return middle > max(0, ofPeak*rise(15)) && rise(-100) > earlyShare*middle && rise(-20) > lateGrowth*middle
+}
+
+// looksFired reports whether a card compresses its charge and delivers work.
+func (b *Builder) looksFired(m *indicator.Measured) bool {
+	return m.MeanPressure() > 0 && b.compresses(m)
+}
+
+// strokeAsWritten returns the stroke in the unit of the abscissa, or 0 if that is
+// not known.
+func (b *Builder) strokeAsWritten() float64 {
+	switch h := b.abscissa; {
+	case h.Unit.Factor == 0 || b.Spring.Rate != 0 || h.Unit == grid.Percent:
+		return 0
+	case h.UnitRole == table.Volume:
+		return b.SweptVolume / h.Unit.Factor
+	default:
+		return b.Stroke / h.Unit.Factor
+	}
+}
+
+// sharesToAngles gives each row of a loop the crank angle at which the piston is there.
+func (b *Builder) sharesToAngles(s series) {
+	b.orient([][]indicator.Sample{s.points})
+	path := newPath(s.points)
+	angles, reached := make([]float64, len(s.points)), math.Inf(-1)
+	for row := range angles {
+		strokes, share := math.Modf(path.at(row) + 2) // the path may start before 0
+		from := (b.Space.End + kinematics.End(strokes)) % 2
+		since := b.Space.Crank.AngleLeaving(from, share) - from.DeadCentre()
+		reached = max(reached, (b.Space.End.DeadCentre()+since).Degrees()+180*strokes)
+		angles[row] = reached
+	}
+	if b.strokeAsWritten() == 0 && angles[len(angles)-1]-angles[0] < 360-narrowGap {
+		b.warn("unscaled")
+	}
+	for row, angle := range angles {
+		s.points[row].X = angle
+	}
+}

@@ -1,0 +1,151 @@
+package cycles
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// pulse is a stretch of rows in which a signal is high.
+type pulse struct {
+	// rise is where the signal passes half its height, between two rows. It is
+	// negative if the file starts within the pulse.
+	rise float64
+	end  float64 // the first row that is low again
+}
+
+// findMarks returns where each pulse of a signal rises, as rows with a fraction.
+func findMarks(signal []float64) []float64 {
+	const (
+		// A signal that is low for less than this share of a turn has bounced.
+		bounce = 0.07
+		// A pulse of less than this share of the usual width is a glitch.
+		glitch = 0.3
+	)
+	pulses := findPulses(signal)
+	if len(pulses) == 0 {
+		return nil
+	}
+	var lows []float64
+	for i := 1; i < len(pulses); i++ {
+		lows = append(lows, pulses[i].rise-pulses[i-1].end)
+	}
+	low := usualLength(lows)
+	settled := min(low/2, bounce*(low+usualWidth(pulses)))
+	merged := pulses[:1]
+	for _, p := range pulses[1:] {
+		if last := &merged[len(merged)-1]; p.rise-last.end < settled {
+			last.end = p.end
+		} else {
+			merged = append(merged, p)
+		}
+	}
+	bounces, width := len(merged) < len(pulses), usualWidth(merged)
+	var marks []float64
+	for _, p := range merged {
+		begunBefore := p.rise < 0 || (bounces && p.rise < settled)
+		if !begunBefore && (p.end-p.rise >= glitch*width || int(p.end) == len(signal)) {
+			marks = append(marks, p.rise)
+		}
+	}
+	return marks
+}
+
+func usualWidth(pulses []pulse) float64 {
+	widths := make([]float64, len(pulses))
+	for i, p := range pulses {
+		widths[i] = p.end - p.rise
+	}
+	return usualLength(widths)
+}
+
+// usualLength returns the length of the stretch in which the median row lies, so
+// that many short stretches count for little. It sorts them.
+func usualLength(lengths []float64) float64 {
+	slices.Sort(lengths)
+	rest := floats.Sum(lengths) / 2
+	for _, length := range lengths {
+		if rest -= length; rest <= 0 {
+			return length
+		}
+	}
+	return 0
+}
+
+// findPulses follows a signal with hysteresis, as a Schmitt trigger does, so that
+// noise on an edge makes no pulses of its own. An empty cell is low.
+func findPulses(signal []float64) []pulse {
+	const on, off = 0.6, 0.35 // of the height
+	low, high := levels(signal)
+	if !(high > low) {
+		return nil
+	}
+	var pulses []pulse
+	isHigh, rise, previous := false, math.NaN(), 0.0
+	for row, value := range signal {
+		height := (value - low) / (high - low)
+		if math.IsNaN(height) {
+			height = 0
+		}
+		switch {
+		case height <= off:
+			if isHigh {
+				pulses[len(pulses)-1].end = float64(row)
+			}
+			isHigh, rise = false, math.NaN()
+		case row == 0 && height >= 0.5:
+			rise = -1
+		case math.IsNaN(rise) && height >= 0.5:
+			rise = float64(row) - (height-0.5)/(height-previous)
+		}
+		if !isHigh && height >= on {
+			isHigh, pulses = true, append(pulses, pulse{rise, float64(len(signal))})
+		}
+		previous = height
+	}
+	return pulses
+}
+
+// levels returns the two levels of a signal. The one at which it mostly rests is its
+// median, and the other the mean of what lies more than halfway to its extreme.
+func levels(signal []float64) (low, high float64) {
+	var sample []float64
+	all := extent{math.Inf(1), math.Inf(-1)}
+	for _, value := range signal {
+		if !math.IsNaN(value) {
+			all = extent{min(all.least, value), max(all.most, value)}
+		}
+	}
+	if !(all.span() > 0) { // only the marked rows have a number
+		return all.most - 1, all.most
+	}
+	for i := range probes {
+		if value := signal[int(probePlace(i)*float64(len(signal)))]; !math.IsNaN(value) {
+			sample = append(sample, value)
+		}
+	}
+	if sample == nil {
+		return all.least, all.most
+	}
+	slices.Sort(sample)
+	// A coil's pulse swings about as far below its rest as above, and counts upwards.
+	const evenSwing = 0.75
+	rest, extreme := sample[len(sample)/2], all.most
+	if all.most-rest < evenSwing*(rest-all.least) {
+		extreme = all.least
+	}
+	sum, n := 0.0, 0.0
+	for _, value := range signal {
+		if math.Abs(value-extreme) <= math.Abs(rest-extreme)/2 {
+			sum, n = sum+value, n+1
+		}
+	}
+	// If the two levels last about equally long, the median lies at the edge of one.
+	other := sum / n
+	side, _ := slices.BinarySearch(sample, (rest+other)/2)
+	if other < rest && side < len(sample) {
+		return other, sample[(side+len(sample))/2]
+	}
+	return sample[side/2], other
+}

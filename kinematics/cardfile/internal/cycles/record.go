@@ -1,0 +1,154 @@
+package cycles
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// record is what was recorded of one cycle. Its angles count from firing, and
+// rise from 0 to 720°.
+type record struct {
+	series
+	// The gas exchange is missing after the point gapAt, over gap degrees. That is
+	// 0 in a whole cycle.
+	gapAt int
+	gap   float64
+}
+
+// firingCentres returns the dead centres that have a row near them and stand under
+// compression, fired or not.
+func firingCentres(points []indicator.Sample, dead float64) []float64 {
+	const compressed = 0.15 // of the highest rise at any of them; at the gas exchange it is a tenth of that
+	_, p := extents(points)
+	var nearest []indicator.Sample // for each dead centre its angle, and the rise of its nearest row
+	distance := 0.0
+	for _, s := range points {
+		off := math.Remainder(s.X-dead, 360)
+		near, last := indicator.Sample{X: dead + 360*math.Round((s.X-off-dead)/360), Pressure: s.Pressure - p.least}, len(nearest)-1
+		switch off = math.Abs(off); {
+		case off > widestStep/2:
+		case last < 0 || nearest[last].X != near.X:
+			nearest, distance = append(nearest, near), off
+		case off < distance:
+			nearest[last], distance = near, off
+		}
+	}
+	highest := compressed * p.span()
+	for _, s := range nearest {
+		highest = max(highest, s.Pressure)
+	}
+	var centres []float64
+	for _, s := range nearest {
+		if s.Pressure > compressed*highest {
+			centres = append(centres, s.X)
+		}
+	}
+	return centres
+}
+
+// cutRecords gives each row to the nearest firing. Rows that cover no more than one
+// period are one record, wherever in it they start. The first and the last record
+// are left out if the file holds only a part of them.
+func cutRecords(s series, centres []float64, loop bool) []record {
+	span, period := s.points[len(s.points)-1].X-s.points[0].X, 720.0
+	if loop && math.Abs(span-360) < widestStep/2 { // a closed loop
+		span, period = 360, 360
+	}
+	for i := 1; i < len(centres); i++ {
+		period = min(period, math.Round(centres[i]-centres[i-1]))
+	}
+	if span <= period+angleJitter {
+		return []record{newRecord(s, centres[0], period)}
+	}
+	var records []record
+	narrowest := math.Inf(1)
+	for _, centre := range centres {
+		from, to := s.search(centre-period/2-sameAngle), s.search(centre+period/2-sameAngle)
+		// A row on the border may be written twice, and then ends one record and starts the next.
+		if from > 0 && from+1 < to && s.points[from+1].X-s.points[from].X < sameAngle {
+			from++
+		}
+		r := newRecord(series{s.points[from:to], s.lines[from:to]}, centre, period)
+		records, narrowest = append(records, r), min(narrowest, r.missing())
+	}
+	partial := func(r record) bool { return r.missing() > narrowest+narrowGap }
+	if partial(records[0]) {
+		records = records[1:]
+	}
+	if last := len(records) - 1; partial(records[last]) {
+		records = records[:last]
+	}
+	return records
+}
+
+func newRecord(s series, centre, period float64) record {
+	phases, order := make([]float64, len(s.points)), make([]int, len(s.points))
+	for i, point := range s.points {
+		since := point.X - centre
+		if math.Abs(since) > period/2+sameAngle {
+			since = math.Remainder(since, period)
+			// The row that closes the record comes just before the one that starts it.
+			since -= math.Copysign(sameAngle, point.X-centre)
+		}
+		phases[i], order[i] = wrap(since, 720), i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(phases[i], phases[j]) })
+	r := record{series: series{make([]indicator.Sample, len(order)), make([]int32, len(order))}}
+	for i, row := range order {
+		r.points[i], r.lines[i] = indicator.Sample{X: phases[row], Pressure: s.points[row].Pressure}, s.lines[row]
+	}
+	for i := range r.points {
+		if from, to := r.step(i); from < exchangeEnd && to > exchangeStart && to-from > r.gap {
+			r.gapAt, r.gap = i, to-from
+		}
+	}
+	if r.gap <= widestStep && r.gap <= max(noticedGap, noticedFactor*neighbourStep(r.points, r.gapAt, r.gapAt+1)) {
+		r.gap = 0
+	}
+	return r
+}
+
+// step returns the angles of a point and of the next, round the cycle.
+func (r record) step(i int) (from, to float64) {
+	if i+1 == len(r.points) {
+		return r.points[i].X, r.points[0].X + 720
+	}
+	return r.points[i].X, r.points[i+1].X
+}
+
+// missing returns the angle that the record's wide steps add up to.
+func (r record) missing() float64 {
+	sum := 0.0
+	for i := range r.points {
+		if from, to := r.step(i); to-from > narrowGap {
+			sum += to - from
+		}
+	}
+	return sum
+}
+
+// stepBeside returns the longer of the steps before and after the ith, of which
+// the gas exchange is none.
+func (r record) stepBeside(i int) float64 {
+	longest, n := 0.0, len(r.points)
+	for _, k := range []int{(i + n - 1) % n, (i + 1) % n} {
+		if from, to := r.step(k); k != r.gapAt || r.gap == 0 {
+			longest = max(longest, to-from)
+		}
+	}
+	return longest
+}
+
+// recordedPressure returns the pressure at an angle, and within the gap that of the nearer row.
+func (r record) recordedPressure(angle float64) float64 {
+	if last, next := r.step(r.gapAt); r.gap > 0 && angle > last && angle < next {
+		if angle < (last+next)/2 {
+			return pressureAt(r.points, last)
+		}
+		return pressureAt(r.points, next)
+	}
+	return pressureAt(r.points, angle)
+}

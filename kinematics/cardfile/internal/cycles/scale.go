@@ -1,0 +1,115 @@
+package cycles
+
+import (
+	"cmp"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+)
+
+// settleScales finds the unit of each column of pressure. A key comes before
+// the column's header, and that before the header of its fellows.
+func (b *Builder) settleScales() *refusal.Error {
+	var common table.Heading
+	for _, i := range b.PressureColumns {
+		h := b.file.Headings[i]
+		if common.Reference = cmp.Or(common.Reference, h.Reference); common.Unit.Factor == 0 {
+			common.Unit, common.UnitRole = h.Unit, h.UnitRole
+		}
+	}
+	for _, i := range b.PressureColumns {
+		h := b.file.Headings[i]
+		if h.Reference = cmp.Or(h.Reference, common.Reference); h.Unit.Factor == 0 {
+			h.Unit, h.UnitRole = common.Unit, common.UnitRole
+		}
+		scale, err := b.scale(h, b.file.Describe(i))
+		if err != nil {
+			return err
+		}
+		b.scales = append(b.scales, scale)
+		b.reading.PressureColumns = append(b.reading.PressureColumns, b.file.Identify(i))
+	}
+	first := b.scales[0]
+	b.reading.PressureUnit, b.reading.Spring = first.Symbol, b.Spring.Rate
+	b.reading.Reference, b.reading.ReferenceAssumed = string(cmp.Or(first.Reference, pressure.Absolute)), first.Reference == pressure.Unstated && b.Peg == Peg{}
+	if b.Signal {
+		b.reading.Gain = b.Unit.Factor
+	}
+	if b.Peg != (Peg{}) {
+		b.reading.PegPressure, b.reading.PegAngle = b.Peg.Pressure, b.Peg.Angle.Degrees()
+	}
+	return nil
+}
+
+func (b *Builder) scale(h table.Heading, name string) (pressure.Unit, *refusal.Error) {
+	isLength := h.UnitRole == table.Travel && h.Unit != grid.Percent
+	if b.Spring.Rate != 0 {
+		if h.UnitRole == table.Pressure {
+			return pressure.Unit{}, refusal.OfKey("spring", "%s already holds pressures, not heights on the paper: remove spring", name)
+		}
+		length := b.Spring.Length
+		if isLength {
+			length = h.Unit
+		}
+		length.Factor *= b.Spring.Rate
+		return pressure.Unit{Unit: length, Reference: cmp.Or(b.Unit.Reference, pressure.Gauge)}, nil
+	}
+	if b.Signal {
+		return b.gain(h, name)
+	}
+	header := pressure.Unit{Reference: h.Reference}
+	if h.UnitRole == table.Pressure {
+		header.Unit = h.Unit
+	}
+	scale := pressure.Unit{Unit: cmp.Or(b.Unit.Unit, header.Unit), Reference: cmp.Or(b.Unit.Reference, header.Reference)}
+	switch {
+	case scale.Factor == 0 && isLength:
+		return scale, refusal.OfKey("spring", `%s holds lengths: in [cylinder.card] write the indicator's scale, as in spring = "40 psi/in"`, name)
+	case scale.Factor == 0 && h.Signal != "":
+		return scale, refusal.OfKey("pressure_unit", `%s holds a sensor's signal: in [cylinder.card] write its gain, as in pressure_unit = "25 bar/%s", `+
+			`and a known pressure as peg, as in peg = { pressure = "1 bar abs", angle = -180 }`, name, h.Signal)
+	case scale.Factor == 0:
+		return scale, refusal.OfKey("pressure_unit", `nothing gives the unit of %s: in [cylinder.card] write it, as in pressure_unit = "bar abs" or "psi gauge"`, name)
+	case cmp.Or(header.Factor, scale.Factor) != scale.Factor || cmp.Or(header.Reference, scale.Reference) != scale.Reference || isLength:
+		b.warn("unit_differs", asText(h.Name))
+	}
+	return scale, nil
+}
+
+// gain returns the scale of a column that holds a sensor's signal.
+func (b *Builder) gain(h table.Heading, name string) (pressure.Unit, *refusal.Error) {
+	scale := b.Unit
+	logged, known := table.LookupSignal(h.Signal)
+	switch {
+	case h.UnitRole == table.Pressure:
+		return scale, refusal.OfKey("pressure_unit", "%s already holds pressures, not a sensor's signal: remove pressure_unit, or write pressure_column", name)
+	case known && logged.Base != b.SignalUnit.Base:
+		return scale, refusal.OfKey("pressure_unit", "%s is in %s: write the gain for that unit", name, h.Signal)
+	case known:
+		scale.Factor *= logged.Factor / b.SignalUnit.Factor
+	}
+	return scale, nil
+}
+
+// pegWindow is the angle on either side of a peg, in degrees, over which the
+// pressure is averaged, so that noise does not shift a whole cycle.
+const pegWindow = 5
+
+// peg shifts the points of a cycle onto the pressure that the user knows. The
+// function gives their pressure at a crank angle.
+func (b *Builder) peg(points []indicator.Sample, pressureAt func(angle float64) float64) {
+	if b.Peg == (Peg{}) {
+		return
+	}
+	const samples = 100
+	shift := b.Peg.Pressure
+	for i := range samples {
+		shift -= pressureAt(b.Peg.Angle.Degrees()+pegWindow*((2*float64(i)+1)/samples-1)) / samples
+	}
+	for i := range points {
+		points[i].Pressure += shift
+	}
+}

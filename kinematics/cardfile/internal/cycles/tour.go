@@ -1,0 +1,71 @@
+package cycles
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// shortestTour returns the order of the shortest closed line that runs through
+// the sorted points once to the right and once to the left: the bitonic tour,
+// by dynamic programming. The range of the pressure counts as three strokes,
+// since a card is smoother along its branches than they are apart.
+func shortestTour(points []indicator.Sample) []int32 {
+	const (
+		strokesPerRange = 3
+		leastStates     = 16
+		mostSteps       = 20_000_000 // states times points, which bounds the time
+	)
+	_, p := extents(points)
+	scale := strokesPerRange / p.span()
+	distance := func(i, j int32) float64 {
+		dx, dp := points[i].X-points[j].X, (points[i].Pressure-points[j].Pressure)*scale
+		return math.Sqrt(dx*dx + dp*dp)
+	}
+	// One branch ends at the latest point. A state is an end for the other, with
+	// the length so far, less that of the line through all points in order.
+	type state struct {
+		end    int32
+		length float64
+	}
+	n := int32(len(points))
+	states, mostStates := []state{{0, 0}}, max(leastStates, mostSteps/len(points))
+	joins := make([]int32, n) // what the ith point follows, if not its neighbour
+	for i := int32(2); i < n; i++ {
+		best, worst, shortest, longest := 0, 0, math.Inf(1), math.Inf(-1)
+		for k, s := range states {
+			length := s.length + distance(s.end, i)
+			if length < shortest {
+				best, shortest = k, length
+			}
+			if s.length > longest {
+				worst, longest = k, s.length
+			}
+		}
+		joins[i] = states[best].end
+		if next := (state{i - 1, shortest - distance(i-1, i)}); len(states) < mostStates {
+			states = append(states, next)
+		} else {
+			states[worst] = next
+		}
+	}
+	other := slices.MinFunc(states, func(a, b state) int {
+		return cmp.Compare(a.length+distance(a.end, n-1), b.length+distance(b.end, n-1))
+	}).end
+
+	// Going back from the last point, fill one branch in from each side.
+	tour, sides := make([]int32, n), [2]int32{1, n - 1}
+	side := 0
+	for i := n - 1; i > 0; i-- {
+		tour[sides[side]] = i
+		sides[side] += int32(1 - 2*side)
+		if other == i-1 {
+			side, other = 1-side, joins[i]
+		}
+	}
+	slices.Reverse(tour[1:sides[0]])
+	slices.Reverse(tour[sides[0]:])
+	return tour
+}

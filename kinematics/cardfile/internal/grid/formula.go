@@ -1,0 +1,100 @@
+package grid
+
+import (
+	"bytes"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// Formulas are calculated only within these bounds, for all sheets together. The
+// library follows a chain of cells by recursion, and has no bound of its own.
+const (
+	mostFormulas    = 100_000
+	calculationTime = 10 * time.Second
+)
+
+// cellPlace is a cell's line from 1 and its column from 0.
+type cellPlace struct{ line, column int }
+
+// String returns the cell's name, as "C2".
+func (p cellPlace) String() string {
+	name, _ := excelize.CoordinatesToCellName(p.column+1, p.line) // it was read from such a name
+	return name
+}
+
+// findUnvalued returns the cells of a sheet's XML whose formula has no value, as
+// scripts write them. Some write 0 for every value, and ask for a calculation on
+// loading. The library would tell this only after building the whole sheet in memory.
+func findUnvalued(text []byte, calculateOnLoad bool) []cellPlace {
+	var empty, zero []cellPlace
+	valued := false
+	for {
+		formula := bytes.Index(text, []byte("<f"))
+		if formula < 0 || formula+2 == len(text) {
+			break
+		}
+		before, next := text[:formula], text[formula+2]
+		if text = text[formula+2:]; next != '>' && next != ' ' {
+			continue
+		}
+		tag := before[max(0, bytes.LastIndex(before, []byte("<c "))):]
+		column, line, err := excelize.CellNameToCoordinates(string(enclosed(tag, ` r="`, `"`)))
+		var cell []byte
+		cell, text, _ = bytes.Cut(text, []byte("</c>"))
+		switch value := enclosed(cell, "<v>", "<"); {
+		case err != nil:
+		case len(value) == 0 && !calculateOnLoad && bytes.Contains(tag, []byte(`t="str"`)) && bytes.Contains(cell, []byte("<v")):
+			valued = true // with an empty text
+		case len(value) == 0:
+			empty = append(empty, cellPlace{line, column - 1})
+		case string(value) == "0" && calculateOnLoad && !valued:
+			zero = append(zero, cellPlace{line, column - 1})
+		default:
+			valued = true
+		}
+	}
+	if valued || empty != nil {
+		return empty
+	}
+	return zero
+}
+
+// enclosed returns what stands between the first opening and the closing after it.
+func enclosed(text []byte, opening, closing string) []byte {
+	_, text, _ = bytes.Cut(text, []byte(opening))
+	text, _, _ = bytes.Cut(text, []byte(closing))
+	return text
+}
+
+// calculate gives a value to those formulas without one that it can.
+func (w *worksheet) calculate() {
+	if w.values != nil || w.unvalued == nil || w.book.formulas > mostFormulas || w.book.spent >= calculationTime {
+		return
+	}
+	w.values = map[cellPlace]string{}
+	start, deadline := time.Now(), time.After(calculationTime-w.book.spent)
+	defer func() { w.book.spent += time.Since(start) }()
+	for _, place := range w.unvalued {
+		result := make(chan string, 1)
+		go w.calculateCell(place, result)
+		select {
+		case value, ok := <-result:
+			if ok {
+				w.values[place] = value
+			}
+		case <-deadline:
+			return
+		}
+	}
+}
+
+// calculateCell sends a formula's value, or closes the channel without one.
+func (w *worksheet) calculateCell(place cellPlace, result chan<- string) {
+	defer close(result)
+	defer func() { _ = recover() }() // the library panics on some formulas
+	if value, err := w.book.CalcCellValue(w.alias, place.String(), excelize.Options{RawCellValue: true}); err == nil && !NoValue.MatchString(value) {
+		result <- strings.TrimSpace(value)
+	}
+}

@@ -1,0 +1,123 @@
+package grid
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path"
+	"regexp"
+	"strings"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+)
+
+// sheetIndex is a workbook's list of its sheets. The library reads it too, but
+// tells neither a sheet's part nor what it does not accept as a name.
+type sheetIndex struct {
+	Sheets      []indexedSheet `xml:"sheets>sheet"`
+	Calculation struct {
+		OnLoad bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+
+	part string // the index's own place in the archive
+	text []byte
+}
+
+type indexedSheet struct {
+	Name     string `xml:"name,attr"`
+	State    string `xml:"state,attr"`
+	Relation string `xml:"id,attr"`
+
+	part  string
+	alias string // the name, or another if the library would refuse it
+}
+
+func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
+	index := sheetIndex{part: part}
+	var err error
+	if index.text, err = readPart(archive, part); err != nil {
+		return index, err
+	}
+	if err := decodeXML(index.text, &index); err != nil {
+		return index, err
+	}
+	var relations struct {
+		All []struct {
+			ID     string `xml:"Id,attr"`
+			Target string `xml:"Target,attr"`
+		} `xml:"Relationship"`
+	}
+	folder, name := path.Split(strings.ReplaceAll(part, `\`, "/"))
+	// Without the relations only the formulas cannot be found.
+	if text, err := fs.ReadFile(archive, folder+"_rels/"+name+".rels"); err == nil {
+		_ = decodeXML(text, &relations)
+	}
+	parts := map[string]string{}
+	for _, r := range relations.All {
+		if target, absolute := strings.CutPrefix(r.Target, "/"); absolute {
+			parts[r.ID] = target
+		} else {
+			parts[r.ID] = path.Join(folder, target)
+		}
+	}
+	for i := range index.Sheets {
+		s := &index.Sheets[i]
+		s.part, s.alias = parts[s.Relation], s.Name
+		if len(utf16.Encode([]rune(s.Name))) > excelize.MaxSheetNameLength || strings.ContainsAny(s.Name, `:\/?*[]`) || strings.Trim(s.Name, "'") != s.Name {
+			s.alias = fmt.Sprintf("renamed sheet %d", i+1)
+		}
+	}
+	return index, nil
+}
+
+func readPart(archive *zip.Reader, part string) ([]byte, error) {
+	return fs.ReadFile(archive, strings.TrimPrefix(strings.ReplaceAll(part, `\`, "/"), "/"))
+}
+
+// decodeXML reads a part in any encoding that it may declare.
+func decodeXML[T any](text []byte, into *T) error {
+	decoder := xml.NewDecoder(bytes.NewReader(textfile.Decode(text)))
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	return decoder.Decode(into)
+}
+
+var sheetName = regexp.MustCompile(`(<(?:\w+:)?sheet\s(?:[^>]*?\s)?name=)(?:"[^"]*"|'[^']*')`)
+
+// withAliases returns a copy of the archive in which the sheets bear their
+// aliases. LibreOffice and scripts write names that Excel would not.
+func (index sheetIndex) withAliases(archive *zip.Reader) ([]byte, error) {
+	sheets := index.Sheets
+	text := sheetName.ReplaceAllFunc(index.text, func(tag []byte) []byte {
+		if len(sheets) == 0 {
+			return tag
+		}
+		s := sheets[0]
+		if sheets = sheets[1:]; s.alias == s.Name {
+			return tag
+		}
+		return sheetName.ReplaceAll(tag, []byte(`${1}"`+s.alias+`"`))
+	})
+	var data bytes.Buffer
+	copied := zip.NewWriter(&data)
+	for _, part := range archive.File {
+		if part.Name == index.part {
+			continue
+		}
+		if err := copied.Copy(part); err != nil {
+			return nil, err
+		}
+	}
+	w, err := copied.Create(index.part)
+	if err == nil {
+		_, err = w.Write(text)
+	}
+	err = errors.Join(err, copied.Close())
+	return data.Bytes(), err
+}

@@ -1,0 +1,65 @@
+package table
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+)
+
+var (
+	wideSpace    = regexp.MustCompile(`\s{2,}|\t`)
+	afterBracket = regexp.MustCompile(`[^\])]+[\])]?`)
+)
+
+// splitHeader splits a line of names. Names may hold spaces, and need not be
+// parted as the numbers are.
+func (l *Layout) splitHeader(r grid.Row) []string {
+	line := r.Text
+	if start := bytes.TrimLeft(line, " \t"); r.Comment && len(start) > 1 && !grid.IsSeparator(start[1]) {
+		line = bytes.TrimLeft(start, "#%/ ")
+	}
+	if l.sep != grid.Blanks && l.sep != grid.Anything {
+		if cells := decodeCells(l.sep.Split(nil, line)); len(cells) > 1 {
+			return cells
+		}
+	}
+	line = bytes.TrimSpace(line)
+	tokens := decodeCells(grid.Blanks.Split(nil, line))
+	for _, cells := range [][]string{
+		decodeCells(grid.Separator(';').Split(nil, line)), decodeCells(grid.Separator(',').Split(nil, line)),
+		decodeCells(bytes.Split(wideSpace.ReplaceAll(line, []byte("\t")), []byte("\t"))),
+		tokens, decodeCells(afterBracket.FindAll(line, -1)), joinNames(tokens),
+	} {
+		if countFilled(cells) == len(l.filled) && !slices.ContainsFunc(cells, isFragment) {
+			return cells
+		}
+	}
+	if len(tokens) == len(l.filled)-1 && bytes.HasPrefix(line, []byte(`"`)) {
+		return tokens
+	}
+	return nil
+}
+
+// isFragment reports whether a name has been cut within its brackets.
+func isFragment(name string) bool {
+	return strings.Count(name, "(") != strings.Count(name, ")") || strings.Count(name, "[") != strings.Count(name, "]")
+}
+
+// joinNames joins words into names. A name goes on until it has said what it
+// is, and takes the unit that follows.
+func joinNames(tokens []string) []string {
+	var names []string
+	for _, token := range tokens[:min(len(tokens), mostWords)] {
+		last := len(names) - 1
+		if last >= 0 && (isFragment(names[last]) || strings.IndexAny(token, "([/") == 0 || grid.IsUnit(token) || isReference(token) ||
+			readHeading(names[last], "", "").Role == Unknown) {
+			names[last] += " " + token
+		} else {
+			names = append(names, token)
+		}
+	}
+	return names
+}

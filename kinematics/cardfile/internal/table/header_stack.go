@@ -1,0 +1,83 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+)
+
+// stackedHeadings reads the rows just above the data as one header in which a
+// cell may span several rows or columns. A merged cell has its text in its first
+// place and nothing in the others, in a workbook as in the CSV that is saved from
+// it. The result is nil for a header of one row.
+func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
+	var stack [][]string // from the lowest row up
+	for i := len(above) - 1; i >= 0 && len(stack) < endsReach; i-- {
+		cells := l.headerCells(above[i], data)
+		if cells == nil || above[i].Comment {
+			break
+		}
+		stack = append(stack, cells)
+	}
+	if len(stack) < 2 {
+		return nil
+	}
+	headings := make([]Heading, l.width)
+	spanning := make([]string, len(stack))
+	for column := range headings {
+		var parts []string // from the top down
+		for level := len(stack) - 1; level >= 0; level-- {
+			cell := cellAt(stack[level], column)
+			if cell != "" {
+				clear(spanning[:level])
+				spanning[level] = cell
+			} else if level > 0 && slices.ContainsFunc(stack[:level], func(lower []string) bool { return cellAt(lower, column) != "" }) {
+				cell = spanning[level]
+			}
+			if cell != "" {
+				parts = append(parts, cell)
+			}
+		}
+		headings[column] = joinHeading(parts)
+	}
+	return headings
+}
+
+// joinHeading makes one heading of the cells over a column. If the lowest name
+// says what the column holds, those above it do not overrule that.
+func joinHeading(parts []string) Heading {
+	unit := ""
+	if n := len(parts) - 1; n > 0 && grid.IsUnit(strings.Trim(parts[n], "[]() ")) {
+		parts, unit = parts[:n], parts[n]
+	}
+	h := readHeading(strings.Join(parts, " "), unit, "")
+	if len(parts) < 2 {
+		return h
+	}
+	if own := readHeading(parts[len(parts)-1], unit, ""); own.Role == Other || own.namesAxis() {
+		if h.Role = own.Role; own.Unit.Factor != 0 || (h.Role != h.UnitRole && h.Role != Unknown) {
+			h.Unit, h.UnitRole = own.Unit, own.UnitRole
+		}
+	}
+	return h
+}
+
+// clarity scores a reading of the header by what a card needs of it: an abscissa,
+// pressures with their units, and names that tell the columns apart.
+func (l *Layout) clarity(headings []Heading) int {
+	names, abscissa, pressure := map[string]bool{}, 0, 0
+	for _, column := range l.numeric {
+		h := headings[column]
+		if h.Name != "" {
+			names[h.Name] = true
+		}
+		if h.Role.Against() != "" {
+			abscissa = 1
+		}
+		if h.UnitRole == Pressure {
+			pressure = 1
+		}
+	}
+	return len(names) + abscissa + pressure
+}
