@@ -22,7 +22,8 @@ func (b *Builder) judgeStep(c *cycle, s series, i int, pressures float64) {
 		c.fault = refusal.AtLine(int(s.lines[i]), "the %s leaps by %s of its range and back again in this row: mend or remove it", b.reading.Against, percentOf(step))
 		return
 	}
-	if step <= loneStep*neighbourStep(s.points, i-1, i) || math.Abs(to.Pressure-from.Pressure) <= flatShare*pressures || len(s.points) <= cornerPoints {
+	if step <= loneStep*neighbourStep(s.points, i-1, i) || math.Abs(to.Pressure-from.Pressure) <= flatShare*pressures || len(s.points) <= cornerPoints ||
+		(b.reading.Joined && step > 1-openLoop) { // a branch that is given by its two ends
 		return
 	}
 	if step <= b.MaxGap.Share+1e-9 {

@@ -56,6 +56,9 @@ func (b *Builder) noteFile() {
 	if cell := b.file.Uncalculable; cell != "" {
 		b.warn("uncalculable", asText(cell))
 	}
+	if slices.ContainsFunc(slices.Concat(b.XColumns, b.PressureColumns), func(column int) bool { return slices.Contains(b.file.Calculated, column) }) {
+		b.assume("calculated")
+	}
 	switch hidden, shown := b.data.Hidden, b.data.Shown; {
 	case hidden > 0 && shown.First > 0:
 		b.warn("hidden_block", asCount(hidden), asLine(shown.First), asLine(shown.Last))

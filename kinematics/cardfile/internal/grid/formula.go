@@ -2,17 +2,8 @@ package grid
 
 import (
 	"bytes"
-	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
-)
-
-// Formulas are calculated only within these bounds, for all sheets together. The
-// library follows a chain of cells by recursion, and has no bound of its own.
-const (
-	mostFormulas    = 100_000
-	calculationTime = 10 * time.Second
 )
 
 // cellPlace is a cell's line from 1 and its column from 0.
@@ -66,35 +57,4 @@ func enclosed(text []byte, opening, closing string) []byte {
 	_, text, _ = bytes.Cut(text, []byte(opening))
 	text, _, _ = bytes.Cut(text, []byte(closing))
 	return text
-}
-
-// calculate gives a value to those formulas without one that it can.
-func (w *worksheet) calculate() {
-	if w.values != nil || w.unvalued == nil || w.book.formulas > mostFormulas || w.book.spent >= calculationTime {
-		return
-	}
-	w.values = map[cellPlace]string{}
-	start, deadline := time.Now(), time.After(calculationTime-w.book.spent)
-	defer func() { w.book.spent += time.Since(start) }()
-	for _, place := range w.unvalued {
-		result := make(chan string, 1)
-		go w.calculateCell(place, result)
-		select {
-		case value, ok := <-result:
-			if ok {
-				w.values[place] = value
-			}
-		case <-deadline:
-			return
-		}
-	}
-}
-
-// calculateCell sends a formula's value, or closes the channel without one.
-func (w *worksheet) calculateCell(place cellPlace, result chan<- string) {
-	defer close(result)
-	defer func() { _ = recover() }() // the library panics on some formulas
-	if value, err := w.book.CalcCellValue(w.alias, place.String(), excelize.Options{RawCellValue: true}); err == nil && !NoValue.MatchString(value) {
-		result <- strings.TrimSpace(value)
-	}
 }

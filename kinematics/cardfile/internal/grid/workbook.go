@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -20,10 +19,6 @@ const mostCells = 100_000_000
 type workbook struct {
 	*excelize.File
 	shown []string // the names of the sheets in sight
-	// formulas counts those of all sheets that have no value, and spent is the
-	// time taken to calculate them.
-	formulas int
-	spent    time.Duration
 }
 
 // worksheet is one sheet of a workbook.
@@ -32,6 +27,7 @@ type worksheet struct {
 	name string
 	// alias is the name by which the library knows it.
 	alias string
+	shown bool
 
 	unvalued []cellPlace          // the formulas without a value
 	values   map[cellPlace]string // theirs, once calculated; none where that fails
@@ -76,30 +72,41 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, refused *refusal.Error)
 	if err != nil {
 		return nil, damaged(err.Error())
 	}
-	// With equal limits the library keeps every part in memory, and writes no files.
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize})
+	file, err := openInMemory(data)
 	if err != nil {
 		return nil, damaged(err.Error())
 	}
-	return pickSheets(&workbook{File: file}, index, sheet)
+	book := &workbook{File: file}
+	var sheets []*worksheet
+	sheetBytes := 0
+	for _, s := range index.Sheets {
+		part, _ := file.Pkg.Load(s.part)
+		text, _ := part.([]byte)
+		w := &worksheet{book: book, name: s.Name, alias: s.alias, shown: s.State == "" || s.State == "visible", unvalued: findUnvalued(text, index.Calculation.OnLoad)}
+		if sheets, sheetBytes = append(sheets, w), sheetBytes+len(text); w.shown {
+			book.shown = append(book.shown, w.name)
+		}
+	}
+	calculate(data, sheets, sheetBytes)
+	return pickSheets(sheets, sheet)
+}
+
+// openInMemory gives the library equal limits, so that it keeps every part in memory
+// and writes no files.
+func openInMemory(data []byte) (*excelize.File, error) {
+	return excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize})
 }
 
 // mostSheets bounds the sheets that are searched for a card.
 const mostSheets = 100
 
 // pickSheets returns the sheet that is asked for, or else those in sight.
-func pickSheets(book *workbook, index sheetIndex, wanted string) ([]Sheet, *refusal.Error) {
-	var all, shown []Sheet
+func pickSheets(all []*worksheet, wanted string) ([]Sheet, *refusal.Error) {
+	var shown []Sheet
 	var names []string
-	for _, s := range index.Sheets {
-		w := &worksheet{book: book, name: s.Name, alias: s.alias}
-		if part, ok := book.Pkg.Load(s.part); ok {
-			text, _ := part.([]byte)
-			w.unvalued = findUnvalued(text, index.Calculation.OnLoad)
-		}
-		all, names, book.formulas = append(all, w), append(names, s.Name), book.formulas+len(w.unvalued)
-		if (s.State == "" || s.State == "visible") && len(shown) < mostSheets {
-			shown, book.shown = append(shown, w), append(book.shown, s.Name)
+	for _, w := range all {
+		if names = append(names, w.name); w.shown && len(shown) < mostSheets {
+			shown = append(shown, w)
 		}
 	}
 	if wanted == "" {
@@ -118,7 +125,7 @@ func pickSheets(book *workbook, index sheetIndex, wanted string) ([]Sheet, *refu
 	if i < 0 {
 		return nil, refusal.OfKey("sheet", "there is no such sheet: the workbook has %s", refusal.QuotedList(names))
 	}
-	return all[i : i+1], nil
+	return []Sheet{all[i]}, nil
 }
 
 func (w *worksheet) Name() string { return w.name }
@@ -151,7 +158,6 @@ func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (refused *refusal.Er
 		return damaged(err.Error())
 	}
 	defer closeRead(rows)
-	w.calculate()
 	r, seen, unvalued := Row{}, 0, w.unvalued
 	for rows.Next() {
 		// Raw values have all their digits, whatever the cell's format shows.

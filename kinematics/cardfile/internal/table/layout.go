@@ -34,6 +34,8 @@ type Layout struct {
 	SpeaksOfGauge bool
 	// Uncalculable is the first cell whose formula has no value, as "C2".
 	Uncalculable string
+	// Calculated are the columns whose formulas had none until now.
+	Calculated []int
 	// Sample is the first few rows of the data, as text.
 	Sample [][]string
 }
@@ -110,7 +112,7 @@ func findLayout(head grid.Head, form Form) (*Layout, *refusal.Error) {
 			l = wider
 		}
 	}
-	l.minor = append(l.minor, head.Calculated...)
+	l.minor, l.Calculated = append(l.minor, head.Calculated...), head.Calculated
 	return l, nil
 }
 

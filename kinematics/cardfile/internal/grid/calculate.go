@@ -1,0 +1,155 @@
+package grid
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// Formulas are calculated only within these bounds, for all sheets together. The
+// library builds whole sheets in memory, follows a chain of cells by recursion, and
+// has no bounds of its own.
+const (
+	mostFormulas    = 100_000
+	mostSheetBytes  = 32 << 20
+	calculationTime = 10 * time.Second
+)
+
+// calculated is the value of a formula.
+type calculated struct {
+	sheet *worksheet
+	place cellPlace
+	value string
+}
+
+// calculate gives a value to those formulas without one that it can. The data are
+// the workbook's, and its sheets hold so many bytes.
+func calculate(data []byte, sheets []*worksheet, sheetBytes int) {
+	formulas := 0
+	for _, w := range sheets {
+		w.values, formulas = map[cellPlace]string{}, formulas+len(w.unvalued)
+	}
+	if formulas == 0 || formulas > mostFormulas || sheetBytes > mostSheetBytes {
+		return
+	}
+	deadline, cancel := context.WithTimeout(context.Background(), calculationTime)
+	defer cancel()
+	results := make(chan calculated, formulas)
+	go calculateAll(deadline, data, sheets, results)
+	for {
+		select {
+		case r, more := <-results:
+			if !more {
+				return
+			}
+			r.sheet.values[r.place] = r.value
+		case <-deadline.Done():
+			return
+		}
+	}
+}
+
+// calculateAll works on a copy of the workbook, since it rewrites the formulas.
+func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, results chan<- calculated) {
+	defer close(results)
+	defer func() { _ = recover() }() // the library panics on some formulas; the rest stay without values
+	book, err := openInMemory(data)
+	if err != nil {
+		return
+	}
+	for _, w := range sheets {
+		if w.unnestFormulas(deadline, book) != nil {
+			return
+		}
+	}
+	for _, w := range sheets {
+		for _, place := range w.unvalued {
+			if deadline.Err() != nil {
+				return
+			}
+			if value, err := book.CalcCellValue(w.alias, place.String(), excelize.Options{RawCellValue: true}); err == nil && !NoValue.MatchString(value) {
+				results <- calculated{w, place, strings.TrimSpace(value)}
+			}
+		}
+	}
+}
+
+// unnestFormulas moves each call within a call to a free cell of its row. The library
+// gives wrong numbers for some nested calls, such as 0 for ROUND(5-SIN(A1*PI()/180),3).
+func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File) error {
+	if w.unvalued == nil {
+		return nil
+	}
+	rows, err := book.GetRows(w.alias, excelize.Options{RawCellValue: true})
+	width := 0
+	for _, row := range rows {
+		width = max(width, len(row))
+	}
+	// All are read before any is changed, since cells may share a formula.
+	formulas := make([]string, len(w.unvalued))
+	for i := 0; i < len(formulas) && err == nil; i++ {
+		formulas[i], err = book.GetCellFormula(w.alias, w.unvalued[i].String())
+	}
+	taken := map[int]int{} // the free cells of each line
+	set := func(place cellPlace, formula string) string {
+		err = cmp.Or(err, deadline.Err(), book.SetCellFormula(w.alias, place.String(), formula))
+		return place.String()
+	}
+	for i := 0; i < len(formulas) && err == nil; i++ {
+		line := w.unvalued[i].line
+		set(w.unvalued[i], unnest(formulas[i], func(call string) string {
+			taken[line]++
+			return set(cellPlace{line, width + taken[line]}, call)
+		}))
+	}
+	return err
+}
+
+var (
+	// manyValues matches the calls that may give an array or a reference, which a cell
+	// cannot stand for, and oneOfRange those among them that do not.
+	manyValues = regexp.MustCompile(`:|^(?i:OFFSET|INDIRECT)`)
+	oneOfRange = regexp.MustCompile(`^(?i:SUM\w*|AVERAGE\w*|MIN|MAX|MEDIAN|COUNT\w*|[VH]?LOOKUP|INDEX|MATCH)\(`)
+)
+
+// unnest returns a formula in which each call within a call is replaced by the name
+// that store gives it.
+func unnest(formula string, store func(call string) string) string {
+	type bracket struct {
+		start int // of the function's name, if it has one
+		call  bool
+	}
+	var (
+		text  []byte
+		open  []bracket
+		quote byte
+	)
+	for _, c := range []byte(formula) {
+		switch text = append(text, c); {
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case c == '"' || c == '\'':
+			quote = c
+		case c == '(':
+			start := 1 + bytes.LastIndexAny(text[:len(text)-1], "+-*/^&=<>(,;:{ ")
+			open = append(open, bracket{start, start < len(text)-1})
+		case c == ')' && len(open) > 0:
+			last := open[len(open)-1]
+			open = open[:len(open)-1]
+			call := string(text[last.start:])
+			oneValue := oneOfRange.MatchString(call) || !manyValues.MatchString(call)
+			if last.call && oneValue && slices.ContainsFunc(open, func(b bracket) bool { return b.call }) {
+				text = append(text[:last.start], store(call)...)
+			}
+		}
+	}
+	return string(text)
+}
