@@ -53,12 +53,15 @@ func TestSetsSideBySide(t *testing.T) {
 	back := sample(func(u float64) float64 { return 2 - u }, 0, 1.01, 0.25)
 	const keys = "against=travel; pressure_unit=bara; kind=engine"
 	const mep = 4.5 * bar
+	swap := func(pt point) point { return point{pt.p, pt.x} }
 	checkForms(t, []form{
 		{name: "the return is shorter", card: "forward,,return,\nX,Y,X,Y\n" + sideBySide(",", out, back), keys: keys, mep: mep},
 		{name: "it comes first", card: "Dataset 1,,Dataset 2,\nX,Y,X,Y\n" + sideBySide(",", back, out), keys: keys, mep: mep},
 		{name: "it runs back", card: "Expansion stroke\t\tExhaust stroke\t\nX\tY\tX\tY\n" + sideBySide("\t", out, reversed(back)), keys: keys, mep: mep},
 		{name: "one row of names", card: "Weg 1;Druck 1;Weg 2;Druck 2\n" + sideBySide(";", out, back), keys: keys, mep: mep},
 		{name: "two points", card: "x1,y1,x2,y2\n" + sideBySide(",", out, []point{back[0], back[4]}), keys: keys, mep: mep},
+		{name: "a column of remarks", card: "x1,y1,x2,y2,note\n" + strings.ReplaceAll(sideBySide(",", out, back), "\n", ",traced\n"), keys: keys, mep: mep},
+		{name: "the pressure first", card: "y1,x1,y2,x2\n" + sideBySide(",", mapped(out, swap), mapped(back, swap)), keys: keys, mep: mep},
 		{name: "ragged rows", card: "x1,y1,x2,y2\n" + strings.ReplaceAll(sideBySide(",", out, back), ",,\n", "\n"), keys: keys, mep: mep},
 		{name: "two loops", card: "X,Y,X,Y\n" + sideBySide(",", bourne(), bourne()[:9]), keys: "against=travel; pressure_unit=psig", mep: bourneMEP, warning: "passed over: column 4"},
 		{name: "notes beside the table", card: "travel,p [psig],,\n" + sideBySide(",", bourne(), bourne()[:3]), mep: bourneMEP},

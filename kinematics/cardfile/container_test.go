@@ -67,6 +67,7 @@ func TestContainers(t *testing.T) {
 		{"comments", "# card 7\n% 12, 13\n\n" + insert(insert(plain, 20, "# cut-off\n\n"), 5, "% 0.5,99\n")},
 		{"comments after the numbers", plainHeader + rows("%g,%g # point %d", b)},
 		{"header in a comment", "# made by a script\n# travel pressure_psig\n" + rows("%e %e", b)},
+		{"a row of dashes for units", "travel,p [psig]\n-,-\n" + rows("%g,%g", b)},
 		{"row of units", "Travel;Pressure\n[-];[psig]\n" + rows("%g;%g", b)},
 		{"row of units that starts with per cent", "Travel,Pressure\n%,psig\n" + rows("%.1f,%g", scaled(b, 100, 1))},
 		{"settings under the header", "Time,travel,p [psig]\nGain,1,1\nOffset,0,0\n" + rows("%[3]d,%[1]g,%[2]g", b)},
@@ -82,6 +83,7 @@ func TestContainers(t *testing.T) {
 		{"symbols", "s/mm,p/psig\n" + rows("%.1f,%g", scaled(b, 100, 1))},
 		{"pressure first", "p [psig],travel\n" + rows("%[2]g,%[1]g", b)},
 		{"index of pandas", ",travel,p_psig\n" + rows("%[3]d,%[1]g,%[2]g", b)},
+		{"index of pandas under a setting", "Pressure sensor,Kistler\n,travel,p_psig\n" + rows("%[3]d,%[1]g,%[2]g", b)},
 		{"index of R", "\"travel\" \"p_psig\"\n" + rows(`"%[3]d" %[1]g %[2]g`, b)},
 		{"column of remarks", "travel,p [psig],remark\n" + rows("%g,%g,", b[:9]) + rows("%g,%g,cut-off", b[9:10]) + rows("%g,%g", b[10:])},
 		{"logger", "Device;DL-4\nRate;1000\nChannels;Rate\n4;1000\nStart;19.03.2024 10:15:00\n\n" +

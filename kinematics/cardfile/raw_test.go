@@ -21,6 +21,8 @@ func TestGainAndPeg(t *testing.T) {
 	forms := []form{
 		{name: "volts", card: "angle,p [V]\n" + signal(0.04, -1), keys: "pressure_unit=25 bar/V" + peg},
 		{name: "millivolts", card: "angle,Kistler (mV)\n" + signal(40, 300), keys: "pressure_unit=2.5 MPa/V" + peg},
+		{name: "volts in the cells", card: "angle,p\n" + strings.ReplaceAll(signal(40, 300), "\n", " mV\n"), keys: "pressure_unit=25 bar/V" + peg},
+		{name: "a row of units", card: "angle,p\n-,mV\n" + signal(40, 300), keys: "pressure_unit=25 bar/V" + peg},
 		{name: "a sensitivity", card: "Winkel,Druck [V]\n" + signal(0.04, 2), keys: "pressure_unit=40 mV/bar" + peg},
 		{name: "an inverting amplifier", card: "angle,U\n" + signal(-0.04, 0), keys: "pressure_unit=-25 bar/V" + peg},
 		{name: "a true zero", card: "angle,p [V]\n" + signal(0.04, -0.04053), keys: "pressure_unit=25 bar/V gauge"},

@@ -36,6 +36,7 @@ func TestRefusals(t *testing.T) {
 		{"a mistyped first row without a header", "0,abc\n" + rows("%g,%g", b), bare, `card:1: "abc"`},
 		{"a word in the first row", insert(plain, 2, "about 0,0.2\n"), "", `card:2: "about 0"`},
 		{"negatives in brackets to the end", plainHeader + rows("%g,%g", b[:26]) + rows("%g,(%g)", scaled(b[26:], 1, -1)), "", `card:28: "(0.4)"`},
+		{"negatives in brackets at the start", angleHeader + rows("(%g),(%g)", turn[:9]) + rows("%g,%g", turn), "", `card:2: "(0)"`},
 		{"words in the third row", insert(plain, 4, "n/a,n/a\n"), "", `card:4: "n/a"`},
 		{"a second table", plain + "Crank end\n" + plain, "", `card:55: "Crank end"`},
 		{"an overload", insert(plain, 12, "0.2,9.9E37\n"), "", "card:12: 0.2, 9.9e+37 is beyond"},

@@ -81,7 +81,7 @@ func TestAgainstTime(t *testing.T) {
 		{name: "no time", card: steadyRig.log("p [bara],TDC\n", "%.4[2]f,%.0[3]f"), keys: tdc},
 		{name: "empty but for the pulses", card: strings.ReplaceAll(steadyRig.csv(), ",0.000\n", ",\n"), keys: tdc},
 		{name: "a coarse clock", card: steadyRig.log("t [s],p [bara],TDC\n", "%.3f,%.4f,%.0f"), keys: tdc},
-		{name: "an oscilloscope", card: steadyRig.with(func(r *rig) { r.pressure = func(a float64) float64 { return fired(a)/25 - 3 } }).log("Time [s],CH1 [V],CH2 [V]\n", "%.6f,%.6f,%.2f"),
+		{name: "an oscilloscope", card: steadyRig.with(func(r *rig) { r.pressure = func(a float64) float64 { return fired(a)/25 - 3 } }).log("Time,CH1,CH2\n(s),(V),(V)\n", "%.6f,%.6f,%.2f"),
 			keys: "mark_column=CH2; pressure_unit=25 bar/V; peg.pressure=0.9 bar abs; peg.angle=-200"},
 	}
 	for i, c := range forms {

@@ -134,14 +134,16 @@ func rewritten(t testing.TB, book, part, pattern, with string) string {
 }
 
 func TestFormulasWithoutValues(t *testing.T) {
-	const half = "(10-B#)/2"
-	zeros := rewritten(t, formulas(t, "", half, nil), "xl/worksheets/sheet1.xml", ` t="str"(><f>[^<]*</f>)`, "$1<v>0</v>")
+	const half, part = "(10-B#)/2", "xl/worksheets/sheet1.xml"
+	zeros := rewritten(t, formulas(t, "", half, nil), part, ` t="str"(><f>[^<]*</f>)`, "$1<v>0</v>")
 	for name, card := range map[string]string{
-		"arithmetic":      formulas(t, "", half, nil),
-		"functions":       formulas(t, "", "IF(A#>=0,ROUND(2.5-SIN(A#*PI()/180)-COS(RADIANS(A#))/2,6),0)", nil),
-		"another sheet":   formulas(t, "", "(10-B#)*Gain!$A$1", nil),
-		"a chain":         formulas(t, "A@+1", half, nil),
-		"a range":         formulas(t, "", "AVERAGE($B$2:$B$361)-B#/2", nil),
+		"arithmetic":    formulas(t, "", half, nil),
+		"functions":     formulas(t, "", "IF(A#>=0,ROUND(2.5-SIN(A#*PI()/180)-COS(RADIANS(A#))/2,6),0)", nil),
+		"another sheet": formulas(t, "", "(10-B#)*Gain!$A$1", nil),
+		"a chain":       formulas(t, "A@+1", half, nil),
+		"a range":       formulas(t, "", "AVERAGE($B$2:$B$361)-B#/2", nil),
+		"shared": rewritten(t, rewritten(t, formulas(t, "", "ABS(5-SUM(B#)/2)", nil), part, `<f>[^<]*B2\)[^<]*</f>`, `<f t="shared" ref="C2:C361" si="0">ABS(5-SUM(B2)/2)</f>`),
+			part, `<f>[^<]*</f>`, `<f t="shared" si="0"/>`),
 		"zeros as values": rewritten(t, zeros, "xl/workbook.xml", `<calcPr `, `<calcPr fullCalcOnLoad="1" `),
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -103,6 +103,7 @@ func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File
 	}
 	for i := 0; i < len(formulas) && err == nil; i++ {
 		line := w.unvalued[i].line
+		set(w.unvalued[i], "") // so that it is no longer shared
 		set(w.unvalued[i], unnest(formulas[i], func(call string) string {
 			taken[line]++
 			return set(cellPlace{line, width + taken[line]}, call)

@@ -91,7 +91,7 @@ func parseDressed(cell string) (Number, bool) {
 		return Number{}, false
 	}
 	digits, suffix := groupSpaces.Replace(m[2]), cell[len(m[0]):]
-	if suffix != "" && !IsUnit(suffix) {
+	if suffix != "" && !IsUnit(suffix) && suffix != "V" && suffix != "mV" {
 		return Number{}, false
 	}
 	var mark byte

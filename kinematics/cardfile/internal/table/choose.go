@@ -140,7 +140,7 @@ func (l *Layout) mayBeBranches(columns []int) bool {
 	}
 	first, second := columns[0], columns[1]
 	return (forwardTerms.in(l.Headings[first].words) && returnTerms.in(l.Headings[second].words)) ||
-		(first > 0 && second > first+1 && l.Headings[first-1].namesAbscissa() && l.Headings[second-1].namesAbscissa())
+		(second > first+1 && pairedWith(columns, l.where(l.numeric, Heading.namesAbscissa)) != nil)
 }
 
 func (l *Layout) noPressure() *refusal.Error {

@@ -41,14 +41,27 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	case 1:
 		return forAll(chosen[0]), nil
 	}
-	// Pairs of columns side by side: each pressure has its own abscissa before it.
-	xs := make([]int, len(pressures))
-	for i, p := range pressures {
-		if xs[i] = p - 1; !slices.Contains(chosen, p-1) || slices.Contains(chosen, p-2) {
-			return nil, refusal.OfKey("x_column", "more than one column may be the angle, travel or volume: in [cylinder.card] write x_column; %s", l.ListColumns())
+	if xs := pairedWith(pressures, chosen); xs != nil {
+		return xs, nil
+	}
+	return nil, refusal.OfKey("x_column", "more than one column may be the angle, travel or volume: in [cylinder.card] write x_column; %s", l.ListColumns())
+}
+
+// pairedWith returns the abscissa that stands just before each pressure, or for a
+// set of them just after. It is nil unless the columns are such pairs.
+func pairedWith(pressures, abscissas []int) []int {
+	for _, side := range []int{-1, 1} {
+		var xs []int
+		for _, p := range pressures {
+			if slices.Contains(abscissas, p+side) && !slices.Contains(abscissas, p+2*side) {
+				xs = append(xs, p+side)
+			}
+		}
+		if len(xs) == len(pressures) && (side < 0 || len(xs) > 1) {
+			return xs
 		}
 	}
-	return xs, nil
+	return nil
 }
 
 // abscissas returns the columns of the best kind that the file has: angle before

@@ -66,7 +66,9 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 			h.aliases = append(h.aliases, cellAt(cells, column))
 		}
 		if n, _ := grid.ParseNumber(data[0].Cell(column)); n.Suffix != "" && h.Unit.Factor == 0 {
-			h.takeUnit(n.Suffix)
+			if !h.takeUnit(n.Suffix) {
+				h.Signal = n.Suffix
+			}
 			h.settleRole()
 		}
 		l.Headings[column] = h
@@ -101,7 +103,20 @@ func (l *Layout) namesAllColumns(cells []string) bool {
 	return !slices.ContainsFunc(l.numeric[1:], func(column int) bool { return cellAt(cells, column) == "" }) && countFilled(cells) >= 2
 }
 
+// isSignalUnitRow reports whether a row has only the units that an oscilloscope
+// writes. Among other cells, s and V are the symbols of travel and volume.
+func isSignalUnitRow(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool {
+		bare := strings.Trim(cell, "[]()- ")
+		_, signal := LookupSignal(bare)
+		return bare != "" && !signal && TimeUnit(bare) == 0
+	})
+}
+
 func isUnitRow(cells []string) bool {
+	if isSignalUnitRow(cells) {
+		return true
+	}
 	known, unknown := 0, 0
 	for _, cell := range cells {
 		bare := cell
@@ -168,7 +183,7 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 	words := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 	numbered := len(l.numeric) > 2 && l.namesAllColumns(cells) && cellAt(cells, l.numeric[0]) != "" // as in: angle, 1, 2, 3
 	switch {
-	case len(words) == 0 || (len(cells) < 2 && len(l.filled) > 1):
+	case strings.Trim(strings.Join(words, ""), "-") == "" || (len(cells) < 2 && len(l.filled) > 1):
 		return nil
 	case grid.IsNumber([]byte(words[0])) || (!numbered && slices.ContainsFunc(l.numeric, func(c int) bool { return grid.IsNumber([]byte(cellAt(cells, c))) })):
 		return nil

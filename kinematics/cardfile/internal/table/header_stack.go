@@ -63,21 +63,22 @@ func joinHeading(parts []string) Heading {
 	return h
 }
 
-// clarity scores a reading of the header by what a card needs of it: an abscissa,
-// pressures with their units, and names that tell the columns apart.
+// clarity scores a reading of the header by what a card needs of it: a pressure with
+// its unit, and names that tell the columns apart.
 func (l *Layout) clarity(headings []Heading) int {
-	names, abscissa, pressure := map[string]bool{}, 0, 0
+	names, pressure := map[string]bool{}, 0
 	for _, column := range l.numeric {
 		h := headings[column]
 		if h.Name != "" {
 			names[h.Name] = true
 		}
-		if h.Role.Against() != "" {
-			abscissa = 1
-		}
 		if h.UnitRole == Pressure {
 			pressure = 1
 		}
 	}
-	return len(names) + abscissa + pressure
+	// A setting such as "Pressure sensor" stands in the first column, and is no name.
+	if headings[l.numeric[0]].Role == Pressure {
+		pressure--
+	}
+	return len(names) + pressure
 }

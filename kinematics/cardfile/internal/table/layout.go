@@ -123,7 +123,8 @@ func (l *Layout) withShortColumns(shapes [][]byte, usual int) *Layout {
 		return nil // the cells do not keep their places
 	}
 	first := usual
-	for first > 0 && !slices.Contains(shapes[first-1], textCell) && bytes.Count(shapes[first-1], []byte{numberCell}) > len(l.numeric) {
+	count := func(row int, kind byte) int { return bytes.Count(shapes[row], []byte{kind}) }
+	for first > 0 && count(first-1, textCell) == count(usual, textCell) && count(first-1, numberCell) > len(l.numeric) {
 		first--
 	}
 	if usual-first < 2 || len(shapes[first]) > mostColumns {

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
@@ -27,6 +29,11 @@ func (l *Layout) findStart(head []grid.Row, shapes [][]byte, usual int) int {
 	}
 	for i := first - 1; i > header; i-- {
 		if head[i].Comment || head[i].Empty() {
+			continue
+		}
+		// One such row may number the columns, but two are data.
+		if l.isSignedOtherwise(head[i]) && (l.isSignedOtherwise(head[max(0, i-1)]) && i > 0 || l.isSignedOtherwise(head[i+1])) {
+			first = i
 			continue
 		}
 		if numbersColumns(head[i]) || !l.isStrayData(head[i], shapes[i], header >= 0 && first-header < leastRows) {
@@ -62,4 +69,12 @@ func (l *Layout) isStrayData(r grid.Row, shape []byte, belowHeader bool) bool {
 		return false
 	}
 	return texts == 0 || grid.IsMistyped(lead) || grid.NoValue.Match(lead) || (belowHeader && !settingTerms.in(splitWords(string(lead))))
+}
+
+// signedOtherwise matches a negative number as bookkeepers write it: (54) or 54-.
+var signedOtherwise = regexp.MustCompile(`^(\([\d.,]+\)|[\d.,]+-)$`)
+
+// isSignedOtherwise reports whether a row has such a number in each column of numbers.
+func (l *Layout) isSignedOtherwise(r grid.Row) bool {
+	return !slices.ContainsFunc(l.numeric, func(column int) bool { return !signedOtherwise.Match(r.Cell(column)) })
 }
