@@ -42,6 +42,7 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 		remains          string
 	}{
 		{"valves shut", byAngle(sample(fired, -140, 131, 1)), "", []string{"gas_exchange"}, firedMEP / 2, ""},
+		{"the inlet shuts late", byAngle(sample(fired, -105, 131, 1)), "", []string{"gas_exchange"}, firedMEP / 2, ""},
 		{"stops at release", byAngle(sample(fired, -320, 121, 1)), "", []string{"gas_exchange"}, firedMEP / 2, ""},
 		{"the middle missing", byAngle(sorted(wrapped(sample(fired, -140, 131, 1), 0, 720))), "", []string{"gas_exchange"}, firedMEP / 2, ""},
 		{"many closed parts", byAngle(slices.Repeat(sample(fired, -140, 131, 1), 3)), "", []string{"gas_exchange"}, firedMEP / 2, ""},
@@ -74,6 +75,7 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 		{"a lost pulse", lostPulse, "mark_column=TDC", []string{"rows"}, firedMEP / 2, ""},
 		{"hidden rows", filtered, "", []string{"rows"}, waveMEP, ""},
 		{"stale rows", byTravel(slices.Concat(b, b[:8])), "", []string{`rows = "2-54"`}, bourneMEP, ""},
+		{"rows of an older run", volume(slices.Concat(sample(fired, -90, 630, 3), sample(fired, 575, 615, 3))), "", []string{"rows"}, firedMEP / 2, ""},
 		{"a second table", byTravel(b) + "Crank end\n" + byTravel(b), "", []string{`rows = "2-54"`}, bourneMEP, ""},
 		{"a run-up", byAngle(slices.Concat(scaled(turn, 1, 0.3), turn)), "cycle=360", []string{"use_cycle = 2"}, waveMEP, ""},
 	} {

@@ -7,6 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -23,17 +24,11 @@ type TorqueOptions struct {
 	TorqueUnit string // as "N m" or "lbf ft"
 }
 
-// TorquePoint is a torque in N·m at a crank angle.
-type TorquePoint struct {
-	Angle  kinematics.Angle
-	Torque float64
-}
-
-// Torque returns the rows of a file in their order, with the angles as they are
-// written: they may wrap, and need not make a cycle. Since nothing is skipped in
-// silence, a row with only one of the two is refused. A fault gives an *Error, whose
-// Key may also be "torque_column" or "torque_unit".
-func (r Reader) Torque(o TorqueOptions) ([]TorquePoint, error) {
+// Torque returns the rows of a file in their order, in degrees and N·m, with the
+// angles as written: they may wrap, and need not make a cycle. A row with only one
+// of the two numbers is refused. A fault gives an *Error, whose Key
+// may also be "torque_column" or "torque_unit".
+func (r Reader) Torque(o TorqueOptions) ([]engine.TorquePoint, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
 	f, err := r.openAlone(Options{File: o.File, Sheet: o.Sheet, Decimal: o.Decimal, Rows: o.Rows})
 	if err != nil {
@@ -47,7 +42,7 @@ func (r Reader) Torque(o TorqueOptions) ([]TorquePoint, error) {
 	return points, nil
 }
 
-func readTorque(f *table.File, o TorqueOptions) ([]TorquePoint, *refusal.Error) {
+func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, *refusal.Error) {
 	x, y, err := f.ChooseTorque(o.X, o.Torque)
 	if err != nil {
 		return nil, err
@@ -75,9 +70,9 @@ func readTorque(f *table.File, o TorqueOptions) ([]TorquePoint, *refusal.Error) 
 	if err := cmp.Or(xs.Undecided, ys.Undecided, ys.DecimalsGuessed); err != nil {
 		return nil, err
 	}
-	var points []TorquePoint
+	var points []engine.TorquePoint
 	for row, line := range data.Lines {
-		p := TorquePoint{kinematics.Angle(degrees * xs.Values[row]), unit.Factor * ys.Values[row]}
+		p := engine.TorquePoint{Angle: kinematics.Angle(degrees * xs.Values[row]), Torque: unit.Factor * ys.Values[row]}
 		if sum := p.Angle.Degrees() + p.Torque; !math.IsNaN(sum) && !math.IsInf(sum, 0) {
 			points = append(points, p)
 		} else if !math.IsNaN(xs.Values[row]) || !math.IsNaN(ys.Values[row]) || row == xs.FirstTextRow {

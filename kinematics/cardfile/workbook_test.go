@@ -87,7 +87,7 @@ func TestWorkbookThatUnpacksTooFar(t *testing.T) {
 
 // formulas writes a head end's wave, and for the crank end a formula in which # is
 // the row. As in a workbook from a script, no formula has a value.
-func formulas(t testing.TB, angle, crank string, change func(*excelize.File)) string {
+func formulas(t testing.TB, angle, crank string) string {
 	t.Helper()
 	book := excelize.NewFile()
 	_, err := book.NewSheet("Gain")
@@ -102,9 +102,6 @@ func formulas(t testing.TB, angle, crank string, change func(*excelize.File)) st
 			must(t, book.SetCellValue("Sheet1", row.Replace("A#"), nil))
 			must(t, book.SetCellFormula("Sheet1", row.Replace("A#"), row.Replace(angle)))
 		}
-	}
-	if change != nil {
-		change(book)
 	}
 	data, err := book.WriteToBuffer()
 	must(t, err)
@@ -135,14 +132,14 @@ func rewritten(t testing.TB, book, part, pattern, with string) string {
 
 func TestFormulasWithoutValues(t *testing.T) {
 	const half, part = "(10-B#)/2", "xl/worksheets/sheet1.xml"
-	zeros := rewritten(t, formulas(t, "", half, nil), part, ` t="str"(><f>[^<]*</f>)`, "$1<v>0</v>")
+	zeros := rewritten(t, formulas(t, "", half), part, ` t="str"(><f>[^<]*</f>)`, "$1<v>0</v>")
 	for name, card := range map[string]string{
-		"arithmetic":    formulas(t, "", half, nil),
-		"functions":     formulas(t, "", "IF(A#>=0,ROUND(2.5-SIN(A#*PI()/180)-COS(RADIANS(A#))/2,6),0)", nil),
-		"another sheet": formulas(t, "", "(10-B#)*Gain!$A$1", nil),
-		"a chain":       formulas(t, "A@+1", half, nil),
-		"a range":       formulas(t, "", "AVERAGE($B$2:$B$361)-B#/2", nil),
-		"shared": rewritten(t, rewritten(t, formulas(t, "", "ABS(5-SUM(B#)/2)", nil), part, `<f>[^<]*B2\)[^<]*</f>`, `<f t="shared" ref="C2:C361" si="0">ABS(5-SUM(B2)/2)</f>`),
+		"arithmetic":    formulas(t, "", half),
+		"functions":     formulas(t, "", "IF(A#>=0,ROUND(2.5-SIN(A#*PI()/180)-COS(RADIANS(A#))/2,6),0)"),
+		"another sheet": formulas(t, "", "(10-B#)*Gain!$A$1"),
+		"a chain":       formulas(t, "A@+1", half),
+		"a range":       formulas(t, "", "AVERAGE($B$2:$B$361)-B#/2"),
+		"shared": rewritten(t, rewritten(t, formulas(t, "", "ABS(5-SUM(B#)/2)"), part, `<f>[^<]*B2\)[^<]*</f>`, `<f t="shared" ref="C2:C361" si="0">ABS(5-SUM(B2)/2)</f>`),
 			part, `<f>[^<]*</f>`, `<f t="shared" si="0"/>`),
 		"zeros as values": rewritten(t, zeros, "xl/workbook.xml", `<calcPr `, `<calcPr fullCalcOnLoad="1" `),
 	} {
@@ -154,7 +151,7 @@ func TestFormulasWithoutValues(t *testing.T) {
 			}
 		})
 	}
-	unknown := formulas(t, "", "MYMACRO(B#)", nil)
+	unknown := formulas(t, "", "MYMACRO(B#)")
 	checkForms(t, []form{{name: "an unknown function", card: unknown, mep: waveMEP, warning: "cell C2 has no value"}})
 	if _, err := parse(source(files{"card": unknown}), "crank.pressure_column=3"); err == nil || !strings.Contains(err.Error(), "cell C2") {
 		t.Errorf("got %v", err)

@@ -164,7 +164,8 @@ func (b *Builder) cutLoops(s series, path path, strokes int) []cycle {
 		}
 		for ; len(short) > 0 && short[0] < to; short = short[1:] {
 			c.fault = cmp.Or(c.fault, refusal.AtLine(int(s.lines[short[0]]), "the card has a gap: the piston turns back at %s of the stroke, "+
-				"and the points from there to the dead centre are missing: add them, or keep only the rows before or after this one", percentOf(points[short[0]].X)))
+				`and the points from there to the dead centre are missing: add them, or if the rows after this one are of another run, write rows = "%d-%d"`,
+				percentOf(points[short[0]].X), s.lines[0], s.lines[short[0]]))
 		}
 		c.rows = to - from
 		if len(cycles) == 0 {

@@ -84,7 +84,7 @@ func findPulses(signal []float64) []pulse {
 	var pulses []pulse
 	isHigh, rise, previous := false, math.NaN(), 0.0
 	for row, value := range signal {
-		height := (value - low) / (high - low)
+		height := max(-1, min(2, (value-low)/(high-low))) // a stray value does not move an edge
 		if math.IsNaN(height) {
 			height = 0
 		}
