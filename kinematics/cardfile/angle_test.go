@@ -72,6 +72,7 @@ func TestAgainstAngle(t *testing.T) {
 		{name: "a narrow gap", card: byAngle(slices.Concat(turn[:100], turn[106:])), mep: waveMEP, tolerance: 1e-3, warning: "gap of 7°"},
 		{name: "a gap that is allowed", card: byAngle(slices.Concat(turn[:170], turn[190:])), keys: "max_gap=30", mep: waveMEP, tolerance: 1e-3, warning: "gap of 21°"},
 		{name: "time and volume beside the angle", card: "t [ms],V [cm3],CA [°],p [bar abs]\n" + rows("%[3]d,7%[3]d,%[1]g,%[2]g", turn), mep: waveMEP},
+		{name: "a setting that is no merged header", card: "Stroke,long\n,p [bara]\n" + rows("%g,%g", turn), keys: "against=angle", mep: waveMEP},
 		{name: "dead centre at the far end", card: byAngle(shifted(turn, 180)), mep: -waveMEP, warning: "Check dead_centre"},
 	})
 }

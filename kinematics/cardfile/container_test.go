@@ -84,6 +84,7 @@ func TestContainers(t *testing.T) {
 		{"pressure first", "p [psig],travel\n" + rows("%[2]g,%[1]g", b)},
 		{"index of pandas", ",travel,p_psig\n" + rows("%[3]d,%[1]g,%[2]g", b)},
 		{"index of pandas under a setting", "Pressure sensor,Kistler\n,travel,p_psig\n" + rows("%[3]d,%[1]g,%[2]g", b)},
+		{"a setting over a column without a name", "Stroke,long\n,p [psig]\n" + rows("%g,%g", b), "against=travel"},
 		{"index of R", "\"travel\" \"p_psig\"\n" + rows(`"%[3]d" %[1]g %[2]g`, b)},
 		{"column of remarks", "travel,p [psig],remark\n" + rows("%g,%g,", b[:9]) + rows("%g,%g,cut-off", b[9:10]) + rows("%g,%g", b[10:])},
 		{"logger", "Device;DL-4\nRate;1000\nChannels;Rate\n4;1000\nStart;19.03.2024 10:15:00\n\n" +

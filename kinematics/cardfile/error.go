@@ -15,8 +15,8 @@ type Error struct {
 	Key    string // the key of [cylinder.card] that is wrong, or would settle it
 	Reason string
 
-	cause error
-	minor bool // the file has columns that end early or had to be calculated
+	cause      error
+	hasPlainer bool // the file can also be read in a plainer way
 }
 
 func (e *Error) Error() string {

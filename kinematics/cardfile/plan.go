@@ -38,12 +38,21 @@ func (p *plan) locate(err *refusal.Error) *Error {
 		return located(err, p.name, p.end)
 	}
 	e := located(p.file.Explain(err), p.name, p.end)
-	e.minor = p.file.HasMinor()
+	e.hasPlainer = p.file.HasPlainer()
 	return e
 }
 
+// plainness is how much of a file's layout is disregarded.
+type plainness int
+
+const (
+	inFull              plainness = iota
+	withoutMinorColumns           // those that end early or had to be calculated
+	withPlainLayout               // and without merged cells
+)
+
 // plans finds the columns of each end that has a card of its own.
-func (r Reader) plans(q Request, withoutMinor bool) ([]*plan, *Error) {
+func (r Reader) plans(q Request, how plainness) ([]*plan, *Error) {
 	var plans []*plan
 	for _, end := range q.Cylinder.Ends() {
 		o := q.Ends.At(end)
@@ -55,7 +64,7 @@ func (r Reader) plans(q Request, withoutMinor bool) ([]*plan, *Error) {
 			return nil, located(err, "", end)
 		}
 		p := &plan{settings: s, name: o.File, own: o.Own, end: end}
-		p.WithoutMinor = withoutMinor
+		p.WithoutMinor, p.form.Plain = how >= withoutMinorColumns, how >= withPlainLayout
 		if p.file, err = r.file(p.name, p.form, plans); err == nil {
 			p.mark, err = p.file.Find(p.Mark, "mark_column")
 		}

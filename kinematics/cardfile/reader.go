@@ -58,23 +58,19 @@ type Request struct {
 // fault gives an *Error.
 func (r Reader) Read(q Request) ([]Card, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
-	cards, err := r.read(q, false)
-	if err == nil {
-		return cards, nil
+	cards, err := r.read(q, inFull)
+	// What stands beside or above a card must not spoil one that can do without it.
+	for how := withoutMinorColumns; cards == nil && err.hasPlainer && how <= withPlainLayout; how++ {
+		cards, _ = r.read(q, how)
 	}
-	if !err.minor {
-		return nil, err
-	}
-	// Columns that end early or had to be calculated must not spoil a card that can
-	// do without them. They are then named as passed over.
-	if cards, _ = r.read(q, true); cards == nil {
+	if cards == nil {
 		return nil, err
 	}
 	return cards, nil
 }
 
-func (r Reader) read(q Request, withoutMinor bool) ([]Card, *Error) {
-	plans, err := r.plans(q, withoutMinor)
+func (r Reader) read(q Request, how plainness) ([]Card, *Error) {
+	plans, err := r.plans(q, how)
 	if err != nil {
 		return nil, err
 	}

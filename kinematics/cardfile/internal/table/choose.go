@@ -23,8 +23,8 @@ type Choice struct {
 	WithoutMinor bool
 }
 
-// HasMinor reports whether Choice.WithoutMinor leaves anything out.
-func (l *Layout) HasMinor() bool { return len(l.minor) > 0 }
+// HasPlainer reports whether Choice.WithoutMinor or Form.Plain changes anything.
+func (l *Layout) HasPlainer() bool { return len(l.minor) > 0 || l.stacked }
 
 // unclaimed returns the columns of numbers that no key has a use for.
 func (l *Layout) unclaimed(o Choice) ([]int, *refusal.Error) {

@@ -21,6 +21,8 @@ type Form struct {
 	Decimal string     // "." or ","
 	Rows    grid.Lines // of the data
 	Lone    bool       // one column of numbers is a table too
+	// Plain looks neither for merged cells in the header nor for short columns.
+	Plain bool
 }
 
 // Open finds the layout of a file: in the sheet that is asked for, or else

@@ -73,7 +73,8 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 		}
 		l.Headings[column] = h
 	}
-	if stacked := l.stackedHeadings(above, data); groups == nil && stacked != nil && l.clarity(stacked) > l.clarity(l.Headings) {
+	if stacked := l.stackedHeadings(above, data); groups == nil && stacked != nil && !l.form.Plain && l.clarity(stacked) > l.clarity(l.Headings) {
+		l.stacked = true
 		for column := range min(len(stacked), len(l.Headings)) {
 			stacked[column].aliases = l.Headings[column].aliases
 			l.Headings[column] = stacked[column]

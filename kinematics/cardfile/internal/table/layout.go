@@ -24,8 +24,9 @@ type Layout struct {
 	numeric   []int // the columns of numbers
 	// minor are those of them that end early or had to be calculated. A card
 	// that cannot be read with them is read without.
-	minor []int
-	marks marks // the decimal signs that the head shows
+	minor   []int
+	stacked bool  // the headings are joined from several rows
+	marks   marks // the decimal signs that the head shows
 
 	Headings    []Heading  // one for each column
 	header      []grid.Row // the rows from which they come
@@ -106,7 +107,7 @@ func findLayout(head grid.Head, form Form) (*Layout, *refusal.Error) {
 	l := &Layout{form: form, sep: head.Separator, width: len(shapes[usual])}
 	l.findColumns(shapes[usual:])
 	wider := l.withShortColumns(shapes, usual)
-	if l.readHead(head, shapes, usual); wider != nil {
+	if l.readHead(head, shapes, usual); wider != nil && !form.Plain {
 		// Without a card's name over it, a short column is a note beside the table.
 		if wider.readHead(head, shapes, usual); len(wider.where(wider.minor, Heading.namesAxis)) == len(wider.minor) {
 			l = wider
