@@ -11,6 +11,7 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
 // MaxSize is the most bytes that an engine file may have.
@@ -83,7 +84,7 @@ func (s Source) checkSize() error {
 }
 
 func unreadable(name string, err error) error {
-	reason := "it cannot be read: " + cardfile.Cause(err)
+	reason := "it cannot be read: " + textfile.Cause(err)
 	if errors.Is(err, fs.ErrNotExist) {
 		reason = "there is no such file"
 	}
@@ -110,7 +111,7 @@ func opener(folder string) func(string) (fs.File, error) {
 			return nil, err
 		}
 		if !info.Mode().IsRegular() {
-			return nil, cardfile.ErrNotRegular
+			return nil, textfile.ErrNotRegular
 		}
 		return os.Open(path)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -163,4 +164,22 @@ connecting_rod = { ratio = "1/5", mass = "4 kg", centre_of_mass = "150 mm", iner
 	designed := analysis(t, example(t, "model", "cylinder.valve.lead=0.3mm")).Results().Cylinders[0].Valve
 	near(t, "mean lead", (designed.Head.Lead+designed.Crank.Lead)/2, 0.0003, 1e-9)
 	near(t, "the lap stays", designed.Head.SteamLap, 0.0254/16, 1e-12)
+}
+
+// 100 + 40 sin 2θ stands above its mean by 40 J, whether the file's last row
+// closes the turn or not.
+func TestATorqueFromAFile(t *testing.T) {
+	for _, rows := range []int{360, 361} {
+		log := "Winkel [°];Drehmoment [kN m]\n"
+		for θ := range rows {
+			log += strings.ReplaceAll(fmt.Sprintf("%d;%.7f\n", θ%360, 0.1+0.04*math.Sin(float64(θ)*math.Pi/90)), ".", ",")
+		}
+		f, err := LoadFS(fstest.MapFS{"in/e.toml": {Data: []byte("speed = '100 rpm'\nload.file = 'log.csv'")}, "in/log.csv": {Data: []byte(log)}}, "in/e.toml")
+		if err != nil {
+			t.Fatal(err)
+		}
+		effort := analysis(t, f).Effort
+		near(t, "mean", effort.MeanTorque, 100, 1e-6)
+		near(t, "ΔE", effort.Fluctuation, 40, 1e-3)
+	}
 }

@@ -5,35 +5,7 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
-
-var counterweightsTable = key{
-	name: "counterweights", aliases: "counterweight balance balance_weights gegengewichte gegengewicht", form: nested,
-	help: "weights that balance, at each crank pin, the rotating mass and a share of the reciprocating one",
-	store: func(t value) {
-		t.engine.Counterweights = &engine.Counterweights{}
-		t.readKeys()
-	},
-	keys: []key{
-		{
-			name: "reciprocating_share", aliases: "share balance_factor", holds: aShare, sign: anySign, fallback: "0", example: "2/3",
-			help:  "the share of the reciprocating mass that they balance",
-			store: func(v value) { v.engine.Counterweights.ReciprocatingShare = v.number() },
-		},
-		{
-			name: "radius", dimension: units.Length, example: "640 mm", needed: true, usual: strokes(0.1, 5),
-			help:  "of their centres of mass",
-			store: func(v value) { v.engine.Counterweights.Radius = v.number() },
-		},
-		{
-			name: "planes", aliases: "wheels", form: sizes, dimension: units.Length, sign: anySign, otherwise: "the plane of each throw", example: `["-0.7 m", "0.7 m"]`,
-			usual: loosely(strokes(0.2, 60)),
-			help:  "two positions along the shaft between which the weights are shared, as a locomotive's wheels",
-			store: func(v value) { v.engine.Counterweights.Planes = v.list() },
-		},
-	},
-}
 
 var (
 	torqueTable = givenTorque("torque", "drive driving_torque turning_moment drehmoment antrieb",
@@ -51,11 +23,13 @@ func givenTorque(name, aliases, help string, field func(*engine.Engine) **engine
 		name: name, aliases: aliases, form: nested, help: help, example: `mean = "5 kN m", sin = { 2 = "600 N m" }`,
 		store: func(t value) {
 			*field(t.engine) = &engine.Torque{}
-			if t.readKeys(); len(t.node.children) == 0 {
+			t.readKeys()
+			t.warnOfIdleFileKeys()
+			if !slices.ContainsFunc(slices.Concat(byPoints, byOrders), t.has) {
 				t.get("points").missing("")
 			}
 		},
-		keys: []key{
+		keys: append([]key{
 			{
 				name: "points", form: free, dimension: units.Torque, sign: anySign, displaces: append([]string{"file"}, byOrders...),
 				example: `[[0, "0 N m"], [80, "2 kN m"], [180, "0 N m"]]`,
@@ -86,7 +60,7 @@ func givenTorque(name, aliases, help string, field func(*engine.Engine) **engine
 					v.addOrders(torque(v), func(k, size float64) engine.TorqueOrder { return engine.TorqueOrder{Order: k, Cos: size} })
 				},
 			},
-		},
+		}, torqueFileKeys...),
 	}
 }
 
@@ -105,11 +79,6 @@ func (v value) torquePoints() []engine.TorquePoint {
 		v.refuse("it is a list of angles, each with its torque: write " + v.key.line())
 	}
 	return points
-}
-
-func (v value) torqueFile() []engine.TorquePoint {
-	v.refuse("not yet")
-	return nil
 }
 
 // addOrders reads a table by order. TOML takes a bare 0.5 for the key 5 in a
@@ -132,19 +101,5 @@ func (v value) addOrders(to *engine.Torque, term func(order, size float64) engin
 		for _, decimals := range n.children {
 			add(n.key+"."+decimals.key, decimals)
 		}
-	}
-}
-
-// dropIdlePlanes warns of planes between which no weight can be shared, since
-// the cylinders have no places along the shaft.
-func dropIdlePlanes(root value) {
-	e := root.engine
-	placed := func(c engine.Cylinder) bool { return len(c.Positions) > 0 }
-	several := func(c engine.Cylinder) bool {
-		return len(e.Cylinders) > 1 || len(c.Cranks) > 1 || len(c.FiringOrder) > 1
-	}
-	if w := e.Counterweights; w != nil && w.Planes != nil && !slices.ContainsFunc(e.Cylinders, placed) && slices.ContainsFunc(e.Cylinders, several) {
-		w.Planes = nil
-		root.note(engine.Doubt, engine.OnlyBalance, func(l *words.Language, _ units.System) string { return l.Text("file.idle_planes") })
 	}
 }

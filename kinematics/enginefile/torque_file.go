@@ -1,0 +1,62 @@
+package enginefile
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// torqueFileKeys say how to read the file of a torque. They are read with it.
+var torqueFileKeys = []key{
+	{name: "sheet", holds: aText, otherwise: "the first with a table", example: "Run 2", help: "of that file, as for a card"},
+	{name: "rows", holds: aText, otherwise: "all", example: "8-248", help: "of that file, as for a card"},
+	{name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data", help: "of that file, as for a card"},
+	{name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1", help: "its column of the angle, by name or number"},
+	{name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; degrees", example: "rad", help: "of that column"},
+	{name: "torque_column", holds: aText, otherwise: "from the header", example: "2", help: "its column of the torque, by name or number"},
+	{name: "torque_unit", aliases: "unit units", holds: aPhrase, otherwise: "from the header", example: "N m", help: "of that column"},
+}
+
+// torqueFile reads the points in the file that the value names. An angle that
+// falls back by whole turns has wrapped, and goes on counting.
+func (v value) torqueFile() []engine.TorquePoint {
+	t := *v.parent
+	o := cardfile.TorqueOptions{
+		File: v.text(), Sheet: t.get("sheet").text(), Rows: t.get("rows").text(), Decimal: t.get("decimal").word(),
+		XUnit: t.get("x_unit").text(), TorqueUnit: t.get("torque_unit").text(),
+	}
+	if t.has("x_column") {
+		o.X = t.get("x_column").column()
+	}
+	if t.has("torque_column") {
+		o.Torque = t.get("torque_column").column()
+	}
+	if !slices.Contains(v.file.CardFiles, o.File) {
+		v.file.CardFiles = append(v.file.CardFiles, o.File)
+	}
+	points, err := cardfile.Reader{Open: v.source.Open, Cache: v.source.Cache}.Torque(o)
+	if err != nil {
+		v.fail(cardError(t, err))
+		return nil
+	}
+	var wrapped kinematics.Angle
+	for i := 1; i < len(points); i++ {
+		if fall := points[i-1].Angle - wrapped - points[i].Angle; fall > 180 {
+			wrapped += kinematics.Turn * kinematics.Angle(math.Round(float64(fall/kinematics.Turn)))
+		}
+		points[i].Angle += wrapped
+	}
+	return points
+}
+
+// warnOfIdleFileKeys warns of keys for a file in a table that names none.
+func (t value) warnOfIdleFileKeys() {
+	for _, k := range torqueFileKeys {
+		if !t.has("file") {
+			t.get(k.name).warn("file.idle_no_file")
+		}
+	}
+}
