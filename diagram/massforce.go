@@ -52,7 +52,7 @@ func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
 		if len(o.Lambdas) == 0 {
 			d.Lambdas = []float64{t.Crank().Lambda}
 		}
-		d.force = t.MassForceScale()
+		d.train, d.force = t, t.MassForceScale()
 	}
 	if len(d.Lambdas) > mostLambdas {
 		return nil, fmt.Errorf("one figure holds at most %d values of λ", mostLambdas)
@@ -75,16 +75,20 @@ func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
 				s.Say("massforce.scale", s.Computed(units.Force, d.force)))
 		}
 		if d.FromCrankEnd {
-			facts = append(facts, s.Say("massforce.convention"))
+			s.Note(s.Say("massforce.convention"))
 		}
 		s.State(facts...)
+		if d.force > 0 {
+			s.StateAssumptions(a, t, engine.DataMotion|engine.DataMass)
+		}
 		d.draw(s)
 	})
 }
 
 type massForce struct {
 	MassForceOptions
-	force float64 // M r ω², or zero
+	train *engine.Train // nil with rod ratios alone
+	force float64       // M r ω², or zero
 }
 
 // value places a share of the stroke and a y in the chosen convention.
@@ -95,25 +99,103 @@ func (d massForce) value(x, y float64) geom.Point {
 	return geom.Pt(x, y)
 }
 
-func (d massForce) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
-	return sheet.OverShare(func(x float64) geom.Point { return d.value(x, m.AtShare(c, x)) })
+// at returns a model's point at a crank angle, in the chosen convention.
+func (d massForce) at(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) geom.Point {
+	return d.value(c.Share(θ), m.AtAngle(c, θ))
 }
 
-func (d massForce) deviations(λ float64) forces.Deviations {
-	return forces.Deviations{Crank: kinematics.Crank{Lambda: λ}, Models: []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}, Value: d.value}
+func (d massForce) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
+	// With a very short rod the exact curve has a spike, where it is farthest from the series.
+	spike, _ := kinematics.Radinger.Gap(kinematics.Exact, c)
+	return sheet.OverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point { return d.at(c, m, θ) })
+}
+
+// rivals are the two models that the figure is about.
+var rivals = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
+
+func (d massForce) deviations(s *sheet.Sheet, c kinematics.Crank) forces.Deviations {
+	return forces.Deviations{Crank: c, Models: rivals, Value: d.value, Pen: func(m kinematics.Model) plate.Pen { return s.Pens.Marked(m) }}
+}
+
+// bounds holds all that the upper panel of a rod ratio shows.
+func (d massForce) bounds(c kinematics.Crank) geom.Box {
+	models, b := kinematics.Models(), geom.Bounds()
+	switch d.Construction {
+	case RadingerConstruction:
+		models = []kinematics.Model{kinematics.Radinger, kinematics.Parabola}
+		if vertex, near := d.vertex(c); near {
+			b = b.With(vertex)
+		}
+	case FliegnerConstruction:
+		models, b = nil, geom.Bounds(d.tangents(c)...)
+	}
+	for _, m := range models {
+		own := d.curve(c, m).Bounds()
+		b = b.With(own.Min).With(own.Max)
+	}
+	if d.Construction != 0 {
+		room := 0.07 * b.Height() // for the coordinates above and below
+		b.Min.Y, b.Max.Y = b.Min.Y-room, b.Max.Y+room
+	}
+	return b
+}
+
+// massForceScales are the axes that all panels share, so that they can be compared.
+type massForceScales struct {
+	travel, force, deviation plate.Axis
+	heights                  [2]float64
+}
+
+func (d massForce) scales(s *sheet.Sheet) massForceScales {
+	var upper, lower []geom.Box
+	travel := s.ShareAxis()
+	for _, λ := range d.Lambdas {
+		crank := kinematics.Crank{Lambda: λ}
+		b := d.bounds(crank)
+		upper, lower = append(upper, b), append(lower, d.deviations(s, crank).Bounds())
+		if b.Width() > 1+sheet.StrokeInset { // Radinger's vertex lies beyond the stroke
+			travel.Min, travel.Max, travel.Last = min(travel.Min, b.Min.X-sheet.StrokeInset), max(travel.Max, b.Max.X+sheet.StrokeInset), 0
+		}
+	}
+	all := massForceScales{travel, s.PlainAxis("mass_ratio", upper...), s.PlainAxis("ratio_deviation", lower...), [2]float64{s.PanelHeight(66), s.PanelHeight(44)}}
+	all.deviation.Unit = sheet.Percent
+	if d.Construction != 0 { // it needs room for its numbers
+		all.travel.Unit = units.Unit{} // the coordinates are plain numbers, as in the formulas
+		all.heights = [2]float64{s.PanelHeight(92), s.PanelHeight(32)}
+	}
+	return all
 }
 
 func (d massForce) draw(s *sheet.Sheet) {
-	// All panels share their scales, so that they can be compared.
-	var upper, lower []geom.Box
+	if d.Construction != 0 && len(d.Lambdas) == 1 && s.Landscape {
+		crank := kinematics.Crank{Lambda: d.Lambdas[0]}
+		besideText(s, func() { d.rows(s) }, func() {
+			s.Table(d.coordinates(s, crank))
+			s.Y += 2
+			s.Paragraph(d.instructions(s))
+		})
+		return
+	}
+	d.rows(s)
+	if d.Construction == 0 {
+		return
+	}
 	for _, λ := range d.Lambdas {
 		crank := kinematics.Crank{Lambda: λ}
-		upper = append(upper, d.curve(crank, kinematics.Exact).Bounds(), sheet.Levels(-1, 1))
-		if _, ys := crank.FliegnerBezier(); d.Construction == FliegnerConstruction {
-			upper = append(upper, sheet.Levels(d.value(0, ys[1]).Y))
+		table := d.coordinates(s, crank)
+		if len(d.Lambdas) > 1 {
+			table.Head[0] = s.LambdaFact(crank)
 		}
-		lower = append(lower, d.deviations(λ).Bounds())
+		if wide := transposed(table); s.TableWidth(wide, s.Span()) <= s.Span() {
+			table = wide
+		}
+		s.Table(table)
 	}
+	s.Note(d.instructions(s))
+}
+
+// rows draws the panels of all rod ratios, and their legend.
+func (d massForce) rows(s *sheet.Sheet) {
 	const leastPanelWidth = 50 // mm
 	across := min(len(d.Lambdas), max(1, int(s.Span()/leastPanelWidth)))
 	if across == 3 && len(d.Lambdas) == 4 {
@@ -121,33 +203,32 @@ func (d massForce) draw(s *sheet.Sheet) {
 	}
 	for row := range slices.Chunk(d.Lambdas, across) {
 		// The first panel of a row has the scales, and the room for them.
-		const scales = 12
-		shares := slices.Repeat([]float64{(s.Span() - scales) / float64(across)}, across)
-		shares[0] += scales
-		length := 0.0
-		heights := [2]float64{s.PanelHeight(70), s.PanelHeight(38)}
-		if d.Construction != 0 {
-			heights[0] *= 1.3 // a construction needs room for its numbers
-		}
+		const scalesWidth = 12
+		shares := slices.Repeat([]float64{(s.Span() - scalesWidth) / float64(across)}, across)
+		shares[0] += scalesWidth
+		length, scales := 0.0, d.scales(s)
 		s.Columns(shares, func(i int) {
 			if i < len(row) {
-				length = d.panels(s, kinematics.Crank{Lambda: row[i]}, upper, lower, heights, length)
+				length = d.panels(s, kinematics.Crank{Lambda: row[i]}, scales, length)
 			}
 		})
 	}
-	switch d.Construction {
-	case RadingerConstruction:
-		s.Note(s.Say("massforce.radinger_note"))
-	case FliegnerConstruction:
-		s.Note(s.Say("massforce.fliegner_note"))
+	models := slices.Concat(rivals, []kinematics.Model{kinematics.Exact})
+	if len(d.Lambdas) > 1 && d.Construction == 0 {
+		models = append(models, kinematics.Parabola, kinematics.Infinite)
 	}
+	var keys []plate.Key
+	for _, m := range models {
+		keys = append(keys, plate.Key{Text: s.ModelName(m), Pen: s.Pens.Marked(m)})
+	}
+	s.MarkedLegend(keys, func(i int, at geom.Point) { markModel(s, models[i], at, "legend") })
 }
 
 // panels draws one rod ratio, and returns the length of its abscissa. Given a
 // length, it borrows its scales from the panels to its left.
-func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, upper, lower []geom.Box, heights [2]float64, length float64) float64 {
+func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, scales massForceScales, length float64) float64 {
 	several := len(d.Lambdas) > 1
-	top := plate.Panel{Y: s.PlainAxis("mass_ratio", upper...), Height: heights[0], Marks: s.EndMarks(1)}
+	top := plate.Panel{Y: scales.force, Height: scales.heights[0], Marks: endMarks(s, d.train, 1)}
 	if d.FromCrankEnd {
 		top.Marks[0].Text, top.Marks[1].Text = top.Marks[1].Text, top.Marks[0].Text
 	}
@@ -157,52 +238,73 @@ func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, upper, lower [
 		force := s.Axis("mass_force", units.Force, sheet.Levels(d.force))
 		top.Right, top.Ratio = &force, d.force
 	}
-	deviation := s.PlainAxis("ratio_deviation", lower...)
-	deviation.Unit = sheet.Percent
-	differences := d.deviations(crank.Lambda)
-	charts := s.Charts(plate.Stack{X: s.ShareAxis(), Panels: []plate.Panel{top, differences.Panel(s, deviation, heights[1], top)}, Length: length, Borrowed: length > 0})
+	differences := d.deviations(s, crank)
+	charts := s.Charts(plate.Stack{
+		X: scales.travel, Panels: []plate.Panel{top, differences.Panel(s, scales.deviation, scales.heights[1], top)}, Length: length, Borrowed: length > 0,
+	})
+	upper, lower := charts[0], charts[1]
 
-	switch c := charts[0]; d.Construction {
+	switch d.Construction {
 	case RadingerConstruction:
-		d.shiftParabola(s, c, crank)
+		d.shiftParabola(s, upper, crank)
 	case FliegnerConstruction:
-		d.ruleParabola(s, c, crank)
+		d.ruleParabola(s, upper, crank)
 	default:
-		d.compare(s, c, crank, several)
+		d.compare(s, upper, crank, several)
 	}
-	for _, m := range differences.Models {
-		s.Key(plate.Key{Text: s.ModelName(m), Pen: s.Pens.Model(m)})
+	zero := lower.Segment(lower.XY(0, 0), lower.XY(1, 0), s.Pens.Marked(kinematics.Exact), "curve deviation exact")
+	differences.Draw(s, lower, func(gap float64) string { return s.Lang.Quantity(gap, sheet.Percent) })
+	for _, m := range rivals {
+		peak := lower.At(d.value(m.Gap(kinematics.Exact, crank)))
+		for _, at := range markPlaces(lower, crank, m, func(θ kinematics.Angle) geom.Point { return differences.At(m, θ) }) {
+			if at.Dist(peak) > 3 { // the peak has a dot of its own
+				markModel(s, m, at, "point "+m.String())
+			}
+		}
 	}
-	differences.Draw(s, charts[1], func(gap float64) string { return s.Lang.Quantity(gap, sheet.Percent) })
 	if !several {
+		lower.LabelCurve(zero, d.value(0.12, 0).X, plate.Label{Text: s.ModelName(kinematics.Exact), Within: lower.Box, Optional: true})
+		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
+			at := d.at(crank, kinematics.Exact, θ)
+			return upper.XY(at.X, 0), upper.At(at)
+		}
+	}
+	if !several && d.Construction == 0 {
 		_, gap := kinematics.Fliegner.Gap(kinematics.Radinger, crank)
 		s.Note(s.Say("massforce.apart", s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
 	}
-	return charts[0].Box.Width()
+	return upper.Box.Width()
 }
 
-// compare draws all five models.
+// compare draws all five models. Radinger's and Fliegner's thin lines vanish
+// beneath the exact one where they agree with it, and only their marks show.
 func (d massForce) compare(s *sheet.Sheet, c plate.Chart, crank kinematics.Crank, several bool) {
-	plot := func(m kinematics.Model, p plate.Pen) plate.Curve { return c.Plot(d.curve(crank, m), p, m.String()) }
-	// The exact curve is broad, so that it shows beneath the two that lie on it.
-	broad := s.Pens.Mass
-	if !s.Pens.Mono {
-		broad.Width = 0.8
+	curves := map[kinematics.Model]plate.Curve{}
+	for _, m := range slices.Backward(kinematics.Models()) {
+		curves[m] = c.Plot(d.curve(crank, m), s.Pens.Marked(m), m.String())
 	}
-	s.Key(plate.Key{Text: s.ModelName(kinematics.Exact), Pen: broad})
-	exact := plot(kinematics.Exact, broad)
-	three := c.Together(exact, plot(kinematics.Radinger, s.Pens.Model(kinematics.Radinger)), plot(kinematics.Fliegner, s.Pens.Model(kinematics.Fliegner)))
-	if !several {
-		c.LabelCurve(three, 0.3, plate.Label{Text: s.Say("massforce.three"), Ink: plate.Black, Within: c.Box, Optional: true})
-	}
-	for i, m := range []kinematics.Model{kinematics.Parabola, kinematics.Infinite} {
-		curve := plot(m, s.Pens.Model(m))
-		_, gap := m.Gap(kinematics.Exact, crank)
-		if several {
-			s.Key(plate.Key{Text: s.ModelName(m), Pen: curve.Pen})
-			continue
+	exact := curves[kinematics.Exact]
+	for i, m := range rivals {
+		marks := markPlaces(c, crank, m, func(θ kinematics.Angle) geom.Point { return d.at(crank, m, θ) })
+		for _, at := range marks {
+			markModel(s, m, at, "point "+m.String())
 		}
-		l := c.Label(s.Say("massforce.rough", s.ModelName(m), s.Lang.Percent(math.Abs(gap), 1)))
-		c.LabelCurve(curve, 0.5+0.1*float64(i), s.WithShortForm(l, s.ModelName(m)))
+		if _, gap := m.Gap(kinematics.Exact, crank); math.Abs(gap)*c.YScale() < exact.Pen.Width {
+			exact = c.Together(exact, curves[m])
+		}
+		if !several {
+			// Early in the stroke the curve is steep, and the parabola lies on its inner side.
+			l := plate.Label{Text: s.ModelName(m), Ink: curves[m].Pen.Color, Within: c.Box}
+			c.LabelLed(marks[len(marks)/5+i*len(marks)/8], c.At(d.value(1, 1)).Sub(c.At(d.value(0.5, 0))), l)
+		}
+	}
+	if several {
+		return
+	}
+	c.LabelCurve(exact, 0.75, plate.Label{Text: s.ModelName(kinematics.Exact), Within: c.Box, Optional: true})
+	for i, m := range []kinematics.Model{kinematics.Parabola, kinematics.Infinite} {
+		_, gap := m.Gap(kinematics.Exact, crank)
+		l := c.Label(s.Say("massforce.rough", s.ModelName(m), s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
+		c.LabelCurve(curves[m], 0.5+0.1*float64(i), s.WithShortForm(l, s.ModelName(m)))
 	}
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // centresHeight is the most that a view of the centres takes, in mm.
-const centresHeight = 62
+const centresHeight = 72
 
 // centres draws the rod's instantaneous centre I and its centre of
 // acceleration G, as far as they lie within reach of the mechanism.
@@ -36,8 +36,12 @@ func (m mechanism) centres(s *sheet.Sheet) {
 	if m.AccelerationCentre && nearG {
 		places = append(places, place(centre.Along-radius, centre.Across-radius), place(centre.Along+radius, centre.Across+radius))
 	}
+	if m.AccelerationCentre {
+		places = append(places, m.pose.Unbent, m.accelerationTip(m.pose.Crosshead))
+	}
 	v := m.view(s, centresHeight, places...)
 	v.drawSkeleton(s)
+	var letters []letter
 	shaft, crosshead := v.at(place(0, 0)), v.at(m.pose.Crosshead)
 
 	if m.InstantCentre {
@@ -52,30 +56,43 @@ func (m mechanism) centres(s *sheet.Sheet) {
 		}
 		if nearI {
 			s.Dot(v.at(i), s.Pens.Blue, "instant-centre")
-			s.LabelPoint(v.at(i), v.step(1, side), v.label("I"))
-		}
-		switch {
-		case math.IsInf(i.Across, 0):
-			s.Note(s.Say("mechanism.i_infinite"))
-		case i.Across == 0:
-			s.Note(s.Say("mechanism.i_dead"))
-		default:
-			s.Note(s.Say("mechanism.i_note", m.length(s, math.Abs(i.Across))))
+			letters = append(letters, letter{"I", v.at(i), v.step(1, side)})
 		}
 	}
 	if m.AccelerationCentre {
+		e := v.at(m.pose.Unbent)
 		if nearG {
 			s.Circle(v.at(centre), radius*v.scale, ink.Pen(s.Pens.Vermilion, plate.Thin, ink.DashDot), "curve acceleration-circle")
+			for _, to := range []geom.Point{v.at(m.pose.Pin), crosshead, e} {
+				s.Guide(s.Pens.Construction, "ray", v.at(g), to)
+			}
 			s.Dot(v.at(g), s.Pens.Vermilion, "acceleration-centre")
-			s.LabelPoint(v.at(g), v.at(g).Sub(v.at(centre)), v.label("G"))
+			letters = append(letters, letter{"G", v.at(g), v.at(g).Sub(v.at(centre))})
 		}
-		if m.pose.Pin.Across == 0 {
-			s.Note(s.Say("mechanism.g_dead"))
-		} else {
-			s.Note(s.Say("mechanism.g_note"))
-		}
+		letters = append(letters, v.drawAccelerations(s, nil))
 	}
-	v.nameJoints(s)
+	v.nameJoints(s, letters...)
+}
+
+// centreNotes explains the view of the centres.
+func (m mechanism) centreNotes(s *sheet.Sheet) (notes []string) {
+	switch across := m.pose.InstantCentre.Across; {
+	case !m.InstantCentre:
+	case math.IsInf(across, 0):
+		notes = append(notes, s.Say("mechanism.i_infinite"))
+	case across == 0:
+		notes = append(notes, s.Say("mechanism.i_dead"))
+	default:
+		notes = append(notes, s.Say("mechanism.i_note", m.length(s, math.Abs(across))))
+	}
+	switch {
+	case !m.AccelerationCentre:
+	case m.pose.Pin.Across == 0:
+		notes = append(notes, s.Say("mechanism.g_dead"))
+	default:
+		notes = append(notes, s.Say("mechanism.g_note"), s.Say("mechanism.e_note"))
+	}
+	return notes
 }
 
 // path draws the figure of eight that G runs through in one turn. It is

@@ -23,17 +23,17 @@ func (m mechanism) arrows() []forceArrow {
 	if m.fullForce > 0 {
 		scale = m.arrowLength() / m.fullForce
 	}
-	o, b := m.pose.Crosshead, m.pose.Pin
+	x, k := m.pose.Crosshead, m.pose.Pin
 	arrow := func(name string, value float64, from kinematics.Place, along, across float64) forceArrow {
 		return forceArrow{name, value, from, place(from.Along+scale*along, from.Across+scale*across)}
 	}
 	return []forceArrow{
-		arrow("net", m.force, o, -m.force, 0),
-		arrow("rod", f.Rod, o, -m.force, f.Side),
-		arrow("side", f.Side, o, 0, -f.Side),
-		arrow("rod", f.Rod, b, -m.force, f.Side),
-		arrow("tangential", f.Tangential, b, -f.Tangential*b.Across, f.Tangential*b.Along),
-		arrow("radial", f.Radial, b, -f.Radial*b.Along, -f.Radial*b.Across),
+		arrow("net", m.force, x, -m.force, 0),
+		arrow("rod", f.Rod, x, -m.force, f.Side),
+		arrow("side", f.Side, x, 0, -f.Side),
+		arrow("rod", f.Rod, k, -m.force, f.Side),
+		arrow("tangential", f.Tangential, k, -f.Tangential*k.Across, f.Tangential*k.Along),
+		arrow("radial", f.Radial, k, -f.Radial*k.Along, -f.Radial*k.Across),
 	}
 }
 
@@ -46,41 +46,45 @@ func (m mechanism) forces(s *sheet.Sheet) {
 		tips = append(tips, arrow.to)
 	}
 	v := m.frame(s, tips...)
-	v.drawParts(s)
-	unit := s.Units.For(units.Force, m.fullForce)
-	printed := func(force float64) string {
-		if m.hasForces() {
-			return s.Lang.Quantity(force, unit)
-		}
-		return s.Say("mechanism.times_p", s.Lang.Fixed(force, 3))
-	}
+	v.drawFaintly(s)
 	pens := []plate.Pen{
 		s.Pens.Gas, ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
 		ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(plate.Black, 0.6, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
 	}
-	var values []string
 	for i, arrow := range arrows {
-		from, to, symbol := v.at(arrow.from), v.at(arrow.to), s.Say("force."+arrow.name+"_symbol")
+		from, to, symbol := v.at(arrow.from), v.at(arrow.to), s.Say("mechanism."+arrow.name+"_symbol")
 		if i%3 != 0 {
 			s.Guide(ink.Pen(plate.Black, plate.Hair, ink.ShortDash), "construction", to, v.at(arrows[i/3*3].to))
 		}
-		if i != 3 && (i > 0 || m.hasForces()) {
-			values = append(values, s.Say("force."+arrow.name)+" "+symbol+" = "+printed(arrow.value))
-		}
-		if from.Dist(to) < 0.5 {
-			continue
-		}
-		s.Arrow(from, to, pens[i], "curve force "+arrow.name+"-force")
 		l := v.label(symbol)
 		l.Ink = pens[i].Color
-		s.LabelPoint(to, to.Sub(from), l)
+		if from.Dist(to) >= shortestForce {
+			s.Arrow(from, to, pens[i], "curve force "+arrow.name+"-force")
+			s.LabelPoint(to, to.Sub(from), l)
+		} else if arrow.name == "net" || arrow.name == "tangential" { // the text speaks of these two
+			l.Text += " ≈ 0"
+			s.LabelPoint(from, geom.Point{}, l)
+		}
 	}
 	if m.hasForces() && m.fullForce > 0 {
 		perMM := m.fullForce / (m.arrowLength() * v.scale)
-		scaleBar(s, v.box, perMM, unit)
+		scaleBar(s, v.box, perMM, s.Units.For(units.Force, m.fullForce))
 	}
-	if !m.Steady {
-		s.Footer(values...)
+}
+
+// shortestForce is the least length of an arrow, in mm.
+const shortestForce = 0.5
+
+// drawFaintly draws the mechanism in thin lines, from which arrows stand out.
+func (v linkageView) drawFaintly(s *sheet.Sheet) {
+	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
+	pen := ink.Pen(s.Pens.Grey, plate.Thin, nil)
+	v.drawCrankCircle(s)
+	s.Guide(ink.Pen(s.Pens.Grey, plate.Hair, nil), "slider", append(v.slider(), v.slider()[0])...)
+	s.Segment(shaft, pin, pen, "curve crank")
+	s.Segment(pin, crosshead, pen, "curve rod")
+	for _, joint := range []geom.Point{shaft, pin, crosshead} {
+		s.Ring(joint, plate.Black, "joint")
 	}
 }
 

@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"slices"
+
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -14,17 +16,8 @@ type linkage struct {
 	angle    kinematics.Angle
 	pose     kinematics.Pose
 	vertical bool
+	halfBore float64 // of a trunk piston; zero for a crosshead
 }
-
-// overhang is how far the crosshead, and so its guides, reach beyond its pin.
-const overhang = 0.32
-
-// pistonRodStub is how far the piston rod is drawn beyond the guides.
-const pistonRodStub = 0.35
-
-// guideGap returns the distance of each guide from the line of stroke, which
-// lets the rod of a usual engine swing clear.
-func (l linkage) guideGap() float64 { return max(0.2, min(0.55, 1.35*l.crank.Lambda+0.08)) }
 
 func place(along, across float64) kinematics.Place {
 	return kinematics.Place{Along: along, Across: across}
@@ -88,12 +81,18 @@ func (v linkageView) rectangle(along0, along1, across0, across1 float64) []geom.
 	return []geom.Point{v.at(place(along0, across0)), v.at(place(along1, across0)), v.at(place(along1, across1)), v.at(place(along0, across1))}
 }
 
-// drawParts draws the guides, the crosshead, the crank and the rod.
-func (v linkageView) drawParts(s *sheet.Sheet) {
-	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
-	outline, over := ink.Pen(plate.Black, ink.Light, nil), 2/v.scale
-	far := v.rod() + 1 + overhang
-	s.Guide(s.Pens.Centre, "centre-line", v.at(place(far+pistonRodStub+over, 0)), v.at(place(-1-over, 0)))
+// away returns the side of the line of stroke on which the crank pin is not.
+func (l linkage) away() float64 {
+	if l.pose.Pin.Across < 0 {
+		return 1
+	}
+	return -1
+}
+
+// drawCrankCircle draws the centre lines, the pin's path and the sense of rotation.
+func (v linkageView) drawCrankCircle(s *sheet.Sheet) {
+	shaft, over := v.at(place(0, 0)), 2/v.scale
+	s.Guide(s.Pens.Centre, "centre-line", v.at(place(v.farEnd()+over, 0)), v.at(place(-1-over, 0)))
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(0, 1+over)), v.at(place(0, -1-over)))
 	s.Circle(shaft, v.scale, ink.Pen(plate.Black, plate.Hair, nil), "curve crank-circle")
 	turning := kinematics.Angle(215)
@@ -101,25 +100,14 @@ func (v linkageView) drawParts(s *sheet.Sheet) {
 		turning = 115
 	}
 	s.Sweep(shaft, v.scale+2, v.direction(turning), 30, ink.Pen(plate.Black, plate.Thin, nil), "rotation")
+}
 
-	for _, side := range []float64{1, -1} {
-		guide := v.rectangle(v.rod()-1-overhang, far, side*v.guideGap(), side*(v.guideGap()+0.12))
-		s.Shade(s.Pens.Metal, "guide", guide)
-		s.Line(guide[:2], outline, "curve guide")
-	}
-	o := v.pose.Crosshead.Along
-	s.Body(v.rectangle(o, far+pistonRodStub, -0.05, 0.05), outline, s.Pens.Body(), "curve piston-rod")
-	var block []geom.Point
-	for _, side := range []float64{1, -1} {
-		shoe, waist := v.guideGap(), 0.5*overhang
-		for _, p := range []kinematics.Place{
-			place(overhang, shoe), place(overhang, shoe-0.06), place(waist, 0.12),
-			place(waist, -0.12), place(overhang, 0.06-shoe), place(overhang, -shoe),
-		} {
-			block = append(block, v.at(place(o+side*p.Along, side*p.Across)))
-		}
-	}
-	s.Body(block, outline, s.Pens.Body(), "curve crosshead")
+// drawParts draws the crosshead or the piston, the crank and the rod.
+func (v linkageView) drawParts(s *sheet.Sheet) {
+	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
+	outline := ink.Pen(plate.Black, ink.Light, nil)
+	v.drawCrankCircle(s)
+	v.drawSlider(s, outline, s.Pens.Body())
 	link := func(from, to geom.Point, width float64, class string) {
 		side := to.Sub(from).Unit().Perp().Mul(width)
 		s.Body([]geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}, outline, s.Pens.Body(), class)
@@ -143,11 +131,36 @@ func (v linkageView) drawSkeleton(s *sheet.Sheet) {
 	}
 }
 
-// nameJoints letters the shaft C, the crank pin B and the crosshead O.
-func (v linkageView) nameJoints(s *sheet.Sheet) {
+// nameJoints letters the shaft O, the crank pin K and the crosshead X. Other
+// points that fall on one of them share its label; the rest get their own.
+func (v linkageView) nameJoints(s *sheet.Sheet, others ...letter) {
 	shaft, pin := v.at(place(0, 0)), v.at(v.pose.Pin)
 	outwards := pin.Sub(shaft).Unit()
-	s.LabelPoint(pin.Add(outwards.Mul(0.8*v.linkWidth())), outwards, v.label("B"))
-	s.LabelPoint(shaft.Sub(outwards.Mul(0.8*v.linkWidth())), outwards.Mul(-1), v.label("C"))
-	s.LabelPoint(v.at(v.pose.Crosshead), v.step(0, v.pose.Pin.Across+1e-9), v.label("O"))
+	letters := []letter{{"K", pin, outwards}, {"O", shaft, outwards.Mul(-1)}, {"X", v.at(v.pose.Crosshead), v.step(1, -v.away())}}
+	joints := len(letters)
+	for _, other := range others {
+		const onePoint = 1.2 // mm
+		if i := slices.IndexFunc(letters, func(l letter) bool { return l.at.Dist(other.at) < onePoint }); i >= 0 {
+			letters[i].text += ", " + other.text
+		} else {
+			letters = append(letters, other)
+		}
+	}
+	for i, l := range letters {
+		if i < joints-1 { // from the edge of its eye
+			l.at = l.at.Add(l.toward.Mul(0.8 * v.linkWidth()))
+		}
+		s.LabelPoint(l.at, l.toward, v.label(l.text))
+	}
+}
+
+// letter names a point on the page, if it can from one side.
+type letter struct {
+	text       string
+	at, toward geom.Point
+}
+
+// markCrank makes the crank of this view the figure's marker.
+func (v linkageView) markCrank(s *sheet.Sheet) {
+	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return v.at(place(0, 0)), v.at(v.crank.Pose(θ).Pin) }
 }

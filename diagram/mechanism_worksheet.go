@@ -21,11 +21,11 @@ func (w worksheet) crank(s *sheet.Sheet) {
 	s.Guide(plate.Fine, "centre-line", shaft.Add(geom.Pt(0, reach+2)), shaft.Sub(geom.Pt(0, reach+2)))
 	s.Circle(shaft, v.scale, ink.Pen(plate.Black, plate.Thin, nil), "curve crank-circle")
 	s.Ring(shaft, plate.Black, "shaft")
-	s.LabelPoint(shaft, geom.Pt(1, 1), v.label("C"))
-	for i, letter := range [...]string{"A", "B"} {
-		at := v.at(place(l.rod()+kinematics.End(i).Sign(), 0))
+	s.LabelPoint(shaft, geom.Pt(1, 1), v.label("O"))
+	for _, end := range kinematics.BothEnds() {
+		at := v.at(place(l.rod()+end.Sign(), 0))
 		s.Dot(at, plate.Black, "point")
-		s.LabelPoint(at, geom.Pt(0, 1), v.label(letter))
+		s.LabelPoint(at, geom.Pt(0, 1), v.label(endName(s, t, end)))
 	}
 	for _, θ := range w.Angles {
 		pose := t.Crank().Pose(θ)

@@ -3,6 +3,7 @@ package diagram
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -20,13 +21,18 @@ type PistonOptions struct {
 	Lambda float64
 	// Against is the angle unless it is the travel.
 	Against Abscissa
+	// Angles are marked, and a table gives the motion there.
+	Angles []kinematics.Angle
+	// Accelerations are shares of the acceleration at the head-end dead centre.
+	// A table gives the angles and the travel at which the piston has them.
+	Accelerations []float64
 }
 
 // Piston draws the piston's travel, velocity and acceleration: exact, by the
 // series, and for an infinitely long rod. If a is nil they are drawn for
 // Lambda, in units of r, r ω and r ω².
 func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
-	d := piston{crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, speed: 1, overTravel: o.Against == AgainstTravel}
+	d := piston{PistonOptions: o, crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, speed: 1, overTravel: o.Against == AgainstTravel}
 	name := ""
 	if a != nil {
 		t, own, err := sheet.Pick(a, o.choice())
@@ -36,28 +42,36 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 		if !t.Knows(engine.DataMotion) {
 			return nil, sheet.Lacking("piston", "the speed, the stroke and the rod's length")
 		}
-		d.crank, d.radius, d.speed, d.hasDimensions, name = t.Crank(), t.Radius(), a.Engine.Speed, true, own
+		d.crank, d.radius, d.speed, d.train, name = t.Crank(), t.Radius(), a.Engine.Speed, t, own
 	}
 	if o.Against == AgainstVolume {
 		return nil, errors.New("the piston's motion is drawn against angle or travel, not volume")
 	}
-	if err := d.crank.Check(); err != nil {
+	if err := d.check(); err != nil {
 		return nil, err
 	}
 	return compose(o.Options, "piston.title", name, func(s *sheet.Sheet) {
-		if d.hasDimensions {
+		if d.train != nil {
 			s.State(s.SpeedFact(a), s.Say("fact.stroke", s.Specified(units.Length, 2*d.radius)), s.LambdaFact(d.crank))
 		} else {
 			s.State(s.LambdaFact(d.crank))
 		}
+		s.StateAssumptions(a, d.train, engine.DataMotion)
+		if len(d.Angles)+len(d.Accelerations) > 0 && s.Landscape {
+			besideText(s, func() { d.draw(s) }, func() { d.tabulate(s) })
+			return
+		}
 		d.draw(s)
+		d.tabulate(s)
 	})
 }
 
 type piston struct {
-	crank                     kinematics.Crank
-	radius, speed             float64
-	hasDimensions, overTravel bool
+	PistonOptions
+	train         *engine.Train // nil with a rod ratio alone
+	crank         kinematics.Crank
+	radius, speed float64
+	overTravel    bool
 }
 
 // motionPart is travel, velocity or acceleration.
@@ -96,11 +110,15 @@ func (d piston) track(motion func(kinematics.Angle) kinematics.Motion, part moti
 }
 
 func (d piston) axis(s *sheet.Sheet, part motionPart, bounds ...geom.Box) plate.Axis {
-	if d.hasDimensions {
+	if d.train != nil {
 		return s.Axis(part.name, part.dimension, bounds...)
 	}
 	return s.PlainAxis(part.name+"_ratio", bounds...)
 }
+
+// seriesMarkStep is the degrees between the marks of the series, whose line
+// lies beneath the exact one.
+const seriesMarkStep = 30.0
 
 func (d piston) draw(s *sheet.Sheet) {
 	motions := []struct {
@@ -109,22 +127,22 @@ func (d piston) draw(s *sheet.Sheet) {
 		pen   plate.Pen
 	}{
 		{"exact", d.crank.Motion, s.Pens.Main},
-		{"series", d.crank.Series, s.Pens.Model(kinematics.Radinger)},
+		{"series", d.crank.Series, s.Pens.Marked(kinematics.Radinger)},
 		{"infinite", kinematics.Crank{}.Motion, s.Pens.Model(kinematics.Infinite)},
 	}
 	parts := d.parts()
 	stack := plate.Stack{X: s.AngleAxis(kinematics.Turn)}
 	for _, part := range parts {
-		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[2].at, part).Bounds()}
+		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[1].at, part).Bounds(), d.track(motions[2].at, part).Bounds()}
 		if part.name == "velocity" {
 			bounds = append(bounds, sheet.Levels(1.2*bounds[0].Max.Y)) // room for the label of the greatest speed
 		}
 		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
 	}
-	stack.Panels[0].Marks, stack.Panels[0].Height = s.DeadCentreMarks(kinematics.Turn), s.PanelHeight(30)
+	stack.Panels[0].Marks, stack.Panels[0].Height = deadCentreMarks(s, d.train, kinematics.Turn), s.PanelHeight(30)
 	if d.overTravel {
 		stack.X = sheet.Inset(d.axis(s, parts[0], sheet.Levels(0, 2*d.radius)), sheet.StrokeInset)
-		stack.Panels[0].Y, stack.Panels[0].Marks = s.AngleAxis(180), s.EndMarks(2*d.radius)
+		stack.Panels[0].Y, stack.Panels[0].Marks = s.AngleAxis(180), endMarks(s, d.train, 2*d.radius)
 		stack.Panels[0].Y.Exact = true
 	}
 	// The series lies on the exact curves, so its error gets a panel of its own.
@@ -133,7 +151,7 @@ func (d piston) draw(s *sheet.Sheet) {
 		errors = d.seriesErrors()
 		y := s.PlainAxis("series_error", errors[0].Bounds(), errors[1].Bounds(), errors[2].Bounds())
 		y.Unit = sheet.Percent
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.PanelHeight(24), Heading: s.Say("piston.errors")})
+		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.PanelHeight(28), Heading: s.Say("piston.errors")})
 	} else if d.crank.Lambda > 0 {
 		_, gap := kinematics.Radinger.Gap(kinematics.Exact, d.crank)
 		s.Note(s.Say("piston.series_error", s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
@@ -141,19 +159,35 @@ func (d piston) draw(s *sheet.Sheet) {
 	charts := s.Charts(stack)
 
 	for i, part := range parts {
-		for _, m := range motions {
+		for _, m := range slices.Backward(motions) {
 			curve := charts[i].Plot(d.track(m.at, part), m.pen, part.name+" "+m.class)
-			s.Key(plate.Key{Text: s.Say("piston." + m.class), Pen: m.pen})
 			if d.overTravel && part.name == "velocity" && m.class == "exact" {
 				s.Flow(curve, 0.12)
 				s.Flow(curve, 0.62)
 			}
 		}
+		series := d.track(d.crank.Series, part)
+		for θ := seriesMarkStep / 2; θ < series.Breaks[len(series.Breaks)-1]; θ += seriesMarkStep {
+			markModel(s, kinematics.Radinger, charts[i].At(series.At(θ)), "series")
+		}
 	}
+	var keys []plate.Key
+	for _, m := range motions {
+		keys = append(keys, plate.Key{Text: s.Say("piston." + m.class), Pen: m.pen})
+	}
+	s.MarkedLegend(keys, func(i int, at geom.Point) {
+		if motions[i].class == "series" {
+			markModel(s, kinematics.Radinger, at, "legend")
+		}
+	})
 	d.markFastest(s, charts)
+	d.markAsked(s, charts)
+	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
+		return d.upright(charts[0], θ)[0], d.upright(charts[2], θ)[1]
+	}
 	for i, track := range errors {
 		c := charts[len(parts)]
-		curve := c.Plot(track, ink.Pen(s.Pens.Green, 0.3, [][]float64{ink.Dotted, ink.DashDot, ink.Dashed}[i]), "deviation "+parts[i].name)
+		curve := c.Plot(track, ink.Pen(s.Pens.Green, plate.Medium, [][]float64{ink.ShortDash, ink.DashDot, nil}[i]), "deviation "+parts[i].name)
 		c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(s.Say("axis."+parts[i].name+"_ratio_symbol")))
 	}
 }
@@ -171,11 +205,20 @@ func (d piston) seriesErrors() []geom.Track {
 	return tracks
 }
 
+// upright returns the line across a chart at a crank angle.
+func (d piston) upright(c plate.Chart, θ kinematics.Angle) []geom.Point {
+	x := θ.Wrap(kinematics.Turn).Degrees()
+	if d.overTravel {
+		x = d.radius * d.crank.Motion(θ).Travel
+	}
+	return []geom.Point{c.XY(x, c.Y.Max), c.XY(x, c.Y.Min)}
+}
+
 // markFastest marks the greatest speed in all three panels, and the mean speed.
 func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
 	θ, parts := d.crank.FastestAngle(), d.parts()
 	printed := func(i int, v float64) string {
-		if d.hasDimensions {
+		if d.train != nil {
 			return s.Computed(parts[i].dimension, v*parts[i].scale)
 		}
 		return s.Say("piston.in_"+parts[i].name, s.Lang.Fixed(v, 3))
@@ -188,11 +231,11 @@ func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
 	} {
 		c := charts[i]
 		at := c.At(d.track(d.crank.Motion, parts[i]).At(θ.Degrees()))
-		c.Guide(s.Pens.Construction, "extension", geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
-		c.Ring(at, plate.Black, "point")
+		c.Guide(s.Pens.Construction, "extension", d.upright(c, θ)...)
+		c.Disc(at, 0.8, plate.Pen{}, plate.Black, "point")
 		c.LabelPoint(at, geom.Pt(1, -1), c.Label(label))
 	}
-	c, mean := charts[1], 2/math.Pi // Blau (24)
+	c, mean := charts[1], kinematics.MeanSpeed
 	line := c.Level(mean*parts[1].scale, s.Pens.Mean, "curve mean-speed")
 	c.LabelCurve(line, 0.7, plate.Label{Text: s.Say("piston.mean", printed(1, mean)), Short: s.Say("piston.mean_short", printed(1, mean)), Within: c.Box})
 	series := d.crank.SeriesFastestAngle()

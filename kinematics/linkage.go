@@ -11,7 +11,7 @@ type Place struct{ Along, Across float64 }
 type Pose struct {
 	Pin, Crosshead Place
 	// Intercept is N, where the rod's line cuts the perpendicular to the
-	// stroke through the shaft C. CN/r is the ratio T/P.
+	// stroke through the shaft O. ON/r is the ratio T/P.
 	Intercept Place
 	// InstantCentre is I, about which the rod turns for the moment. At the
 	// dead centres it is the crosshead. At 90° and 270° the rod does not
@@ -20,6 +20,16 @@ type Pose struct {
 	// AccelerationCentre is G, the point of the rod's plane that has no
 	// acceleration. It lies on the circle through shaft, pin and crosshead.
 	AccelerationCentre Place
+	// Unbent is E, the point of the rod's line whose acceleration lies along
+	// the rod. The acceleration across the rod grows with the distance from it.
+	Unbent Place
+}
+
+// RodAcceleration returns the acceleration, in units of r ω², of the point of
+// the rod's line at a share of its length from the crosshead.
+func (c Crank) RodAcceleration(angle Angle, share float64) Place {
+	sin, cos := angle.Sincos()
+	return Place{-(1-share)*c.Motion(angle).Acceleration - share*cos, -share * sin}
 }
 
 // Pose returns the mechanism's points. The rod must be finite: λ > 0.
@@ -34,6 +44,11 @@ func (c Crank) Pose(angle Angle) Pose {
 	k := (complex(m.Acceleration, 0) - pin) / (pin - crosshead)
 	g := pin + pin/k
 
+	// Across the rod the crosshead has a sin β, and each length l adds
+	// (1 − λ²) sin θ/cos³β. The sine cancels, so E exists at the dead centres too.
+	λ, s := c.Lambda, c.cosRod(sin)
+	e := crosshead + (pin-crosshead)*complex(-m.Acceleration*λ*s*s*s/(1-λ*λ), 0)
+
 	across := math.Inf(1)
 	if cos != 0 {
 		across = reach * sin / cos
@@ -44,5 +59,6 @@ func (c Crank) Pose(angle Angle) Pose {
 		Intercept:          Place{0, m.Velocity},
 		InstantCentre:      Place{reach, across},
 		AccelerationCentre: Place{real(g), imag(g)},
+		Unbent:             Place{real(e), imag(e)},
 	}
 }

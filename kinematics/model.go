@@ -76,9 +76,19 @@ func (m Model) AtShare(c Crank, x float64) float64 {
 // Gap returns the greatest difference m − other over the stroke, with its
 // sign, and the share of the stroke at which it lies.
 func (m Model) Gap(other Model, c Crank) (x, gap float64) {
-	difference := func(x float64) float64 { return m.AtShare(c, x) - other.AtShare(c, x) }
-	x = solve.Peak(func(x float64) float64 { return math.Abs(difference(x)) }, solve.Grid(0, 1, 50))
-	return x, difference(x)
+	// The search runs over the angle: with a very short rod, the exact curve
+	// has a spike near 90° that takes almost none of the stroke.
+	difference := func(θ float64) float64 { return m.AtAngle(c, Angle(θ)) - other.AtAngle(c, Angle(θ)) }
+	θ := solve.Peak(func(θ float64) float64 { return math.Abs(difference(θ)) }, solve.Grid(0, 180, 60))
+	return c.Share(Angle(θ)), difference(θ)
+}
+
+// RadingerVertex returns the vertex of Radinger's upright parabola
+// y = c + λ (2c² − 1), c = 1 − 2x, which follows from Fliegner (9) and (10). It
+// lies beyond the crank end if λ < 1/4. The rod must be finite.
+func (c Crank) RadingerVertex() (x, y float64) {
+	λ := c.Lambda
+	return 0.5 + 1/(8*λ), -λ - 1/(8*λ)
 }
 
 // FliegnerBezier returns Fliegner's curve as a quadratic Bézier in (x, y):

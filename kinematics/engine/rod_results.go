@@ -8,6 +8,9 @@ type RodResults struct {
 	ThrustStress    *float64 `json:"thrust_stress_Pa,omitempty"`
 	WhipMoment      *float64 `json:"whip_moment_Nm,omitempty"`
 	WhipStress      *float64 `json:"whip_stress_Pa,omitempty"`
+	AllowedStress   *float64 `json:"allowed_stress_Pa,omitempty"`
+	WhipDiameter    *float64 `json:"whip_diameter_m,omitempty"`
+	WhipDepth       *float64 `json:"whip_depth_m,omitempty"`
 	Buckling        *float64 `json:"buckling_load_N,omitempty"`
 	BucklingInPlane *float64 `json:"buckling_load_in_plane_N,omitempty"`
 	BucklingAcross  *float64 `json:"buckling_load_across_N,omitempty"`
@@ -26,6 +29,7 @@ func (t *Train) rodResults() *RodResults {
 	r, b := &RodResults{}, t.Buckling
 	if t.Whip != nil {
 		r.WhipMoment, r.WhipStress = new(t.Whip.Moment.Value), new(t.Whip.Stress.Value)
+		r.AllowedStress, r.WhipDiameter, r.WhipDepth = new(t.Whip.AllowedStress), new(t.Whip.Diameter()), new(t.Whip.Depth())
 	}
 	if b != nil {
 		r.Buckling, r.BucklingInPlane, r.BucklingAcross, r.Slenderness = new(b.Load()), new(b.InPlane), new(b.Across), new(b.Slenderness)

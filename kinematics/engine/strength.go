@@ -74,6 +74,9 @@ func (t *Train) RodLoads() RodLoads {
 	return RodLoads{Tension: max(0, tension), Thrust: max(0, thrust)}
 }
 
+// wroughtIronStress is the stress that the old rules allow, k = 6 kgf/mm², in Pa.
+const wroughtIronStress = 6e6 * gravity
+
 // Proportions are the diameters that the old rules give for wrought iron.
 type Proportions struct {
 	Pin     float64 // Reuleaux: d = 1.13 √K
@@ -86,5 +89,5 @@ type Proportions struct {
 func Reuleaux(force, length float64) Proportions {
 	k := force / gravity
 	pin := 1.13 * math.Sqrt(k) / 1000
-	return Proportions{Pin: pin, Strut: 0.21 * math.Sqrt(pin*length), Tension: math.Sqrt(4*k/(6*math.Pi)) / 1000}
+	return Proportions{Pin: pin, Strut: 0.21 * math.Sqrt(pin*length), Tension: math.Sqrt(4 * force / (math.Pi * wroughtIronStress))}
 }

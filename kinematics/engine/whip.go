@@ -14,12 +14,15 @@ import (
 type Whip struct {
 	// Moment and Stress are each the greatest over the rod and the turn.
 	Moment, Stress Extreme
+	// AllowedStress is what Diameter and Depth design for.
+	AllowedStress float64
 
 	rod           Rod
 	crank         kinematics.Crank
 	acceleration  float64   // r ω²
 	fromCrosshead []float64 // the moment for a unit acceleration at that end
 	fromPin       []float64
+	perModulus    []float64 // the stress for a unit moment
 }
 
 // Extreme is the greatest value of a quantity in the rod.
@@ -36,7 +39,7 @@ type Bending struct {
 }
 
 func newWhip(rod Rod, crank kinematics.Crank, acceleration float64) *Whip {
-	w := &Whip{rod: rod, crank: crank, acceleration: acceleration}
+	w := &Whip{AllowedStress: wroughtIronStress, rod: rod, crank: crank, acceleration: acceleration}
 	xs := stations()
 	near, far, perModulus := make([]float64, len(xs)), make([]float64, len(xs)), make([]float64, len(xs))
 	for i, x := range xs {
@@ -44,6 +47,7 @@ func newWhip(rod Rod, crank kinematics.Crank, acceleration float64) *Whip {
 		near[i], far[i], perModulus[i] = rod.Density*p.Area*(1-x), rod.Density*p.Area*x, 1/p.Modulus()
 	}
 	w.fromCrosshead, w.fromPin = bend(near, rod.Length), bend(far, rod.Length)
+	w.perModulus = perModulus
 	w.Moment, w.Stress = w.worst(nil), w.worst(perModulus)
 	return w
 }
@@ -56,23 +60,46 @@ func (w *Whip) across(angle kinematics.Angle) (crosshead, pin float64) {
 	return w.acceleration * w.crank.Motion(angle).Acceleration * sinβ, w.acceleration * sin
 }
 
-// worst finds the greatest moment, times each station's weight if there are any.
-func (w *Whip) worst(weights []float64) Extreme {
-	at := func(θ float64) Extreme {
-		e := Extreme{Angle: kinematics.Angle(θ)}
-		crosshead, pin := w.across(e.Angle)
-		for i := range w.fromPin {
-			v := math.Abs(crosshead*w.fromCrosshead[i] + pin*w.fromPin[i])
-			if weights != nil {
-				v *= weights[i]
-			}
-			if v > e.Value {
-				e.Value, e.Share = v, float64(i)/stationCount
-			}
+// greatest finds the greatest moment at a crank angle, times each station's
+// weight if there are any.
+func (w *Whip) greatest(angle kinematics.Angle, weights []float64) Extreme {
+	e := Extreme{Angle: angle}
+	crosshead, pin := w.across(angle)
+	for i := range w.fromPin {
+		v := math.Abs(crosshead*w.fromCrosshead[i] + pin*w.fromPin[i])
+		if weights != nil {
+			v *= weights[i]
 		}
-		return e
+		if v > e.Value {
+			e.Value, e.Share = v, float64(i)/stationCount
+		}
 	}
-	return at(solve.Peak(func(θ float64) float64 { return at(θ).Value }, solve.Grid(0, 180, 36)))
+	return e
+}
+
+// worst is greatest over the turn.
+func (w *Whip) worst(weights []float64) Extreme {
+	θ := solve.Peak(func(θ float64) float64 { return w.greatest(kinematics.Angle(θ), weights).Value }, solve.Grid(0, 180, 36))
+	return w.greatest(kinematics.Angle(θ), weights)
+}
+
+// Peaks returns the greatest moment and stress along the rod at a crank angle.
+func (w *Whip) Peaks(angle kinematics.Angle) (moment, stress Extreme) {
+	return w.greatest(angle, nil), w.greatest(angle, w.perModulus)
+}
+
+// Depth returns the depth that the most stressed section needs for whip alone,
+// if the whole shank keeps its proportions. The load grows with the square of
+// its size and the section modulus with the cube, so the stress falls as 1/size.
+func (w *Whip) Depth() float64 {
+	return w.rod.Profile(w.Stress.Share).Depth * w.Stress.Value / w.AllowedStress
+}
+
+// Diameter returns the diameter that whip alone requires of a plain round rod
+// of this length and density. The triangular load gives 0.513 ρ l² r ω²/k.
+func (w *Whip) Diameter() float64 {
+	plain := Rod{Length: w.rod.Length, Density: w.rod.Density, Section: Round, Diameter: Sizes{1}}
+	return newWhip(plain, w.crank, w.acceleration).Stress.Value / w.AllowedStress
 }
 
 // At returns the bending at a crank angle and a share of the length from the

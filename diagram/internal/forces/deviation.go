@@ -14,14 +14,20 @@ import (
 type Deviations struct {
 	Crank  kinematics.Crank
 	Models []kinematics.Model
-	// value turns a share of the stroke and a y into the chart's values.
+	// Value turns a share of the stroke and a y into the chart's values.
 	Value func(x, y float64) geom.Point
+	// Pen, if it is set, takes the place of each model's usual pen.
+	Pen func(kinematics.Model) plate.Pen
+}
+
+// At returns a model's deviation at a crank angle, in the chart's values.
+func (d Deviations) At(m kinematics.Model, θ kinematics.Angle) geom.Point {
+	return d.Value(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
 }
 
 func (d Deviations) track(m kinematics.Model) geom.Track {
-	return sheet.OverShare(func(x float64) geom.Point {
-		return d.Value(x, m.AtShare(d.Crank, x)-kinematics.Exact.AtShare(d.Crank, x))
-	})
+	x, _ := m.Gap(kinematics.Exact, d.Crank)
+	return sheet.OverCycle(180, []kinematics.Angle{d.Crank.AngleAt(x)}, func(θ kinematics.Angle) geom.Point { return d.At(m, θ) })
 }
 
 // Bounds returns the bounds of all deviations, and of zero.
@@ -43,17 +49,48 @@ func (d Deviations) Panel(s *sheet.Sheet, y plate.Axis, height float64, above pl
 	} else {
 		y.Min -= air
 	}
+	heading := "magnified.deviation"
 	if s.Span() < sheet.NarrowWidth {
-		return Magnified(s, y, height, above, "deviation.heading_short")
+		heading = "magnified.deviation_short"
 	}
-	return Magnified(s, y, height, above, "deviation.heading")
+	if _, times := magnify(y, height, above); times <= 1 {
+		return plate.Panel{Y: y, Height: height, Heading: s.Say("magnified.not")}
+	}
+	return Magnified(s, y, height, above, heading)
 }
 
-// Magnified returns a panel whose heading says how much it magnifies another.
+// Magnified returns a panel that magnifies another by a round number, which
+// its heading says.
 func Magnified(s *sheet.Sheet, y plate.Axis, height float64, above plate.Panel, heading string) plate.Panel {
+	y, times := magnify(y, height, above)
+	return plate.Panel{Y: y, Height: height, Heading: s.Say(heading, s.Lang.Short(times))}
+}
+
+// magnify widens an axis until its scale is a round multiple of a panel's.
+func magnify(y plate.Axis, height float64, above plate.Panel) (plate.Axis, float64) {
+	if !y.Floating {
+		y.Min, y.Max = min(0, y.Min), max(0, y.Max)
+	}
+	const air = 3 // mm, for both edges
+	y.Exact = true
 	y, upper := y.Settled(height), above.Y.Settled(above.Height)
-	times := height / (y.Max - y.Min) / (above.Height / (upper.Max - upper.Min))
-	return plate.Panel{Y: y, Height: height, Heading: s.Say(heading, s.Lang.Number(times, 2))}
+	unmagnified := height * (upper.Max - upper.Min) / above.Height
+	most := unmagnified / (y.Max - y.Min) * (1 - air/height)
+
+	times := math.Pow10(int(math.Floor(math.Log10(most))))
+	for _, multiple := range []float64{8, 6, 5, 4, 3, 2.5, 2, 1.5} {
+		if multiple*times <= most {
+			times *= multiple
+			break
+		}
+	}
+	spare := unmagnified/times - (y.Max - y.Min)
+	below := spare / 2
+	if y.Min >= 0 {
+		below = min(below, y.Min) // what is never negative gets no negative ticks
+	}
+	y.Min, y.Max, y.Step = y.Min-below, y.Max+spare-below, 0
+	return y, times
 }
 
 // Draw draws each model's deviation, with its greatest value.
@@ -65,6 +102,9 @@ func (d Deviations) Draw(s *sheet.Sheet, c plate.Chart, printed func(float64) st
 	}
 	for _, m := range d.Models {
 		p := s.Pens.Model(m)
+		if d.Pen != nil {
+			p = d.Pen(m)
+		}
 		c.Plot(d.track(m), p, "deviation "+m.String())
 		x, gap := m.Gap(kinematics.Exact, d.Crank)
 		peak := d.Value(x, gap)

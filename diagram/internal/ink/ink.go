@@ -106,6 +106,19 @@ func (p Palette) Model(m kinematics.Model) plate.Pen {
 	}[m]
 }
 
+// Marked is Model where Radinger's and Fliegner's curves are told apart by marks.
+// Their lines are then thin and solid: dashes on the exact curve would make a rope.
+func (p Palette) Marked(m kinematics.Model) plate.Pen {
+	pen := p.Model(m)
+	switch m {
+	case kinematics.Exact:
+		pen.Width = plate.Heavy
+	case kinematics.Radinger, kinematics.Fliegner:
+		pen.Width, pen.Dash = Light, nil
+	}
+	return pen
+}
+
 // End returns the pen of one end's pressure.
 func (p Palette) End(end kinematics.End) plate.Pen {
 	if end == kinematics.HeadEnd {

@@ -1,16 +1,29 @@
 package catalog
 
 import (
+	"fmt"
+
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+var rodAngle = Option{Name: "angle", Help: "crank angle to show in place of the worst", Example: "30"}
+
 var rod = Entry{
 	Name: "rod", Summary: "The connecting rod's whip load, bending moment and stress",
-	Examples: []string{"mill.toml"},
-	Needs:    engine.DataMotion | engine.DataSection, Quote: quoteRod,
-	draw: func(in Input, s Settings) (*diagram.Figure, error) { return diagram.Rod(in.Analysis, s.Options) },
+	Examples: []string{"mill.toml", "mill.toml --angle 30"},
+	Needs:    engine.DataMotion | engine.DataSection, Options: []Option{rodAngle}, Quote: quoteRod,
+	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+		if rodAngle.Value(s) == "" {
+			return diagram.Rod(in.Analysis, s.Options)
+		}
+		θ, err := readAngle(rodAngle.Value(s))
+		if err != nil {
+			return nil, fmt.Errorf("--angle %s: %w", rodAngle.Value(s), err)
+		}
+		return diagram.RodAt(in.Analysis, diagram.RodOptions{Options: s.Options, Angle: θ})
+	},
 }
 
 func quoteRod(l Lesson) []string {

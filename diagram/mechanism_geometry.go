@@ -1,0 +1,77 @@
+package diagram
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// geometry draws the lengths and angles.
+func (m mechanism) geometry(s *sheet.Sheet) {
+	s.Heading(s.Say("mechanism.geometry"))
+	v := m.frame(s, m.pose.Intercept)
+	v.drawParts(s)
+	v.markCrank(s)
+	shaft, pin, crosshead, n := v.at(place(0, 0)), v.at(m.pose.Pin), v.at(m.pose.Crosshead), v.at(m.pose.Intercept)
+	travel, away, β := m.crank.Motion(m.angle).Travel, m.away(), m.crank.RodAngle(m.angle).Degrees()
+
+	v.drawCompassArc(s, m.angle)
+	s.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", pin, n)
+	s.Segment(shaft, n, ink.Pen(s.Pens.Purple, plate.Heavy, nil), "curve intercept")
+	s.Dot(n, s.Pens.Purple, "point")
+	v.nameJoints(s, letter{"N", n, n.Sub(shaft)})
+
+	// The same travel at the crank and at the crosshead.
+	offset := away * (m.breadth() + 2.5/v.scale)
+	atCrank := offset
+	if m.isTrunk() {
+		atCrank = away * (0.5 + 2.5/v.scale)
+	}
+	v.dimension(s, 1, 1-travel, atCrank, v.label("*s*"))
+	v.dimension(s, m.rod()+1, m.pose.Crosshead.Along, offset, v.valued("*s*", m.length(s, travel)))
+
+	θ := s.Sweep(shaft, 0.42*v.scale, v.direction(0), m.angle.Degrees(), plate.Fine, "angle")
+	slant := s.Sweep(crosshead, max(0.3*m.rod(), min(max(0.5*m.rod(), 2.4), m.pose.Crosshead.Along-1.25))*v.scale, v.direction(180), -β, plate.Fine, "angle")
+	s.LabelPoint(sheet.Middle(θ.Points), sheet.Middle(θ.Points).Sub(shaft), v.valued("*θ*", s.SpecifiedAngle(m.Angle)))
+	s.LabelPoint(sheet.Middle(slant.Points), shaft.Sub(crosshead), v.valued("*β*", s.Lang.Degrees(β, 1)))
+	rod, crank := v.label("*l*"), v.label("*r*")
+	if m.train != nil {
+		rod, crank = v.valued("*l*", s.Specified(units.Length, m.train.Rod.Length)), v.valued("*r*", s.Specified(units.Length, m.train.Radius()))
+	}
+	s.LabelPoint(v.beside(crosshead, pin, 0.7, -away), v.step(0, -away), rod)
+	ahead := pin.Sub(shaft).Unit().Perp()
+	s.LabelPoint(shaft.Lerp(pin, 0.6).Add(ahead.Mul(1.2*v.linkWidth())), ahead, crank)
+
+	// The pin's two dead centres, on the back of the guide.
+	for _, end := range kinematics.BothEnds() {
+		back := func(beyond float64) geom.Point {
+			return v.at(place(m.rod()+end.Sign(), -away*(m.breadth()+beyond/v.scale)))
+		}
+		s.Segment(back(0), back(1.2), ink.Pen(plate.Black, plate.Thin, nil), "tick")
+		s.LabelPoint(back(1.2), v.step(0, -away), plate.Label{Text: endName(s, m.train, end), Within: sheet.Around(back(1.2), 18, v.box.Grow(1)), Optional: true})
+	}
+}
+
+// drawCompassArc draws Blau's arc about the crosshead, which carries the crank
+// pin down to the line of stroke.
+func (v linkageView) drawCompassArc(s *sheet.Sheet, θ kinematics.Angle) {
+	s.Arc(v.at(v.crank.Pose(θ).Crosshead), v.rod()*v.scale, v.direction(180), -v.crank.RodAngle(θ).Degrees(), ink.Pen(s.Pens.Green, ink.Light, nil), "curve compass-arc")
+}
+
+// dimension measures a stretch of the line of stroke, at an offset to its side.
+func (v linkageView) dimension(s *sheet.Sheet, from, to, offset float64, l plate.Label) {
+	const shortest = 0.3 // mm
+	if math.Abs(to-from)*v.scale < shortest {
+		return
+	}
+	for _, along := range []float64{from, to} {
+		s.Guide(s.Pens.Construction, "extension", v.at(place(along, 0)), v.at(place(along, offset+math.Copysign(1/v.scale, offset))))
+	}
+	s.Dimension(v.at(place(from, offset)), v.at(place(to, offset)))
+	s.LabelPoint(v.at(place((from+to)/2, offset)), v.step(0, offset), l)
+}

@@ -1,0 +1,74 @@
+package diagram
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// notes explains the views.
+func (m mechanism) notes(s *sheet.Sheet) string {
+	var notes []string
+	switch ratio := m.pose.Intercept.Across; {
+	case m.BothStrokes:
+		notes = append(notes, s.Say("mechanism.segment_note"))
+	case ratio == 0:
+		notes = append(notes, s.Say("mechanism.dead", smallEnd(s, m.train)))
+	default:
+		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", s.Lang.Fixed(ratio, 3)))
+	}
+	if m.hasForces() && !m.BothStrokes {
+		whole := m.printedForce(s, m.train.At(m.Angle).Tangential)
+		if whole != m.printedForce(s, m.crank.Resolve(m.force, m.angle).Tangential) {
+			notes = append(notes, s.Say("mechanism.rigid", whole))
+		}
+	}
+	return strings.Join(append(notes, m.centreNotes(s)...), " ")
+}
+
+func (m mechanism) printedForce(s *sheet.Sheet, force float64) string {
+	if m.hasForces() {
+		return s.Lang.Quantity(force, s.Units.For(units.Force, m.fullForce))
+	}
+	return s.Say("mechanism.times_p", s.Lang.Fixed(force, 3))
+}
+
+// forceValues returns each force's name with its symbol, and its value.
+func (m mechanism) forceValues(s *sheet.Sheet) (rows [][]string) {
+	for _, arrow := range m.arrows() {
+		row := []string{s.Say("mechanism."+arrow.name) + " " + s.Say("mechanism."+arrow.name+"_symbol"), m.printedForce(s, arrow.value)}
+		if !slices.ContainsFunc(rows, func(old []string) bool { return old[0] == row[0] }) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// textBelow sets the values and the notes at the foot of the figure.
+func (m mechanism) textBelow(s *sheet.Sheet) {
+	s.Note(m.notes(s))
+	if m.BothStrokes {
+		s.Table(m.travels(s))
+		return
+	}
+	for i, row := range m.forceValues(s) {
+		if i == 0 && !m.hasForces() { // P is the unit
+			row = row[:1]
+		}
+		s.Footer(strings.Join(row, " = "))
+	}
+}
+
+// textColumn sets them in a column of their own.
+func (m mechanism) textColumn(s *sheet.Sheet) {
+	if m.BothStrokes {
+		s.Table(m.travels(s))
+	} else {
+		s.Table(plate.Table{Head: []string{s.Say("mechanism.forces"), ""}, Rows: m.forceValues(s)})
+	}
+	s.Y += 2
+	s.Paragraph(m.notes(s))
+}

@@ -1,0 +1,78 @@
+package diagram
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// shank is the drawing of a connecting rod.
+type shank struct {
+	engine.Rod
+	eye float64 // the radius of the larger head, which is only schematic
+}
+
+// eyeSize is the radius of a head over the depth of the shank there.
+const eyeSize = 0.75
+
+func newShank(r engine.Rod) shank {
+	depth := sheet.OverShare(func(x float64) geom.Point { return geom.Pt(x, r.Profile(x).Depth) })
+	return shank{r, eyeSize * depth.Bounds().Max.Y}
+}
+
+// draw draws the rod to scale above a chart, with its section turned into the
+// plane of the paper at a share of its length.
+func (r shank) draw(s *sheet.Sheet, room geom.Box, c plate.Chart, share float64) {
+	scale, axis := c.XY(1, 0).X-c.XY(0, 0).X, room.Centre().Y+3
+	at := func(x, y float64) geom.Point { return geom.Pt(c.XY(x*r.Length, 0).X, axis-y*scale) }
+	edge := func(side, less float64) []geom.Point {
+		return sheet.OverShare(func(x float64) geom.Point {
+			return at(x, side*(r.Profile(x).Depth/2-less*r.Flange.At(x)))
+		}).Trace(s.Tolerance())
+	}
+	outline := ink.Pen(plate.Black, plate.Medium, nil)
+	s.Body(geom.Band(edge(1, 0), edge(-1, 0)), outline, s.Pens.Body(), "curve rod")
+	if r.Section == engine.IBeam {
+		s.Line(edge(1, 1), plate.Fine, "flange")
+		s.Line(edge(-1, 1), plate.Fine, "flange")
+	}
+	s.Segment(at(0, 0), at(1, 0), s.Pens.Centre, "centre-line")
+	for _, x := range []float64{0, 1} {
+		radius := eyeSize * r.Profile(x).Depth * scale
+		s.Disc(at(x, 0), radius, outline, s.Pens.Body(), "rod-head")
+		s.Disc(at(x, 0), 0.55*radius, ink.Pen(plate.Black, plate.Thin, nil), plate.White, "rod-head")
+	}
+
+	centre, h := at(share, 0), r.Profile(share).Depth*scale/2
+	sizeText := func(sizes engine.Sizes) string { return s.Computed(units.Length, sizes.At(share)) }
+	var section []geom.Point
+	text := s.Say("rod.round", sizeText(r.Diameter))
+	if r.Section == engine.Round {
+		section = geom.Arc(centre, h, 0, 360)
+	} else {
+		b := r.Width.At(share) * scale / 2
+		web, inner := b, h
+		text = s.Say("rod.rectangle", sizeText(r.Height), sizeText(r.Width))
+		if r.Section == engine.IBeam {
+			web, inner = r.Web.At(share)*scale/2, h-r.Flange.At(share)*scale
+			text = s.Say("rod.i_beam", sizeText(r.Height), sizeText(r.Width))
+		}
+		for _, side := range []float64{1, -1} {
+			for _, p := range []geom.Point{{X: b, Y: -h}, {X: b, Y: -inner}, {X: web, Y: -inner}, {X: web, Y: inner}, {X: b, Y: inner}, {X: b, Y: h}} {
+				section = append(section, centre.Add(p.Mul(side)))
+			}
+		}
+	}
+	s.Cut(section, ink.Pen(plate.Black, plate.Thin, nil), s.Pens.Hatch(plate.Black, -45, 0.7, nil), "section")
+	s.LabelPoint(centre.Sub(geom.Pt(0, h)), geom.Pt(0, -1), plate.Label{Text: text, Within: room})
+	for _, x := range []float64{0, 1} {
+		if depth := r.Profile(x).Depth; math.Abs(depth-2*h/scale) > 0.005*depth {
+			s.LabelPoint(at(x, eyeSize*depth), geom.Pt(0, -1), plate.Label{Text: s.Say("rod.depth", s.Specified(units.Length, depth)), Within: room, Optional: true})
+		}
+	}
+}
