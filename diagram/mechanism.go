@@ -117,6 +117,13 @@ func (m mechanism) arrange(s *sheet.Sheet) {
 		set = abreast
 	}
 	switch {
+	case s.Landscape && m.BothStrokes && !m.vertical && len(centres) == 0:
+		s.Columns([]float64{0.55, 0.45}, func(i int) {
+			if inTurn(own[i : i+1]); i == 0 {
+				m.textColumn(s)
+			}
+		})
+		return
 	case s.Landscape && len(centres) == 0 && !m.Steady:
 		besideText(s, func() { set(own) }, func() { m.textColumn(s) })
 		return

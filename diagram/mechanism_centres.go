@@ -10,8 +10,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// centresHeight is the most that a view of the centres takes, in mm.
-const centresHeight = 72
+// centresHeight returns the most that a view of the centres takes, in mm.
+func (m mechanism) centresHeight(s *sheet.Sheet) float64 {
+	if s.Landscape && !m.vertical { // two of them are stacked
+		return 50
+	}
+	return 72
+}
 
 // centres draws the rod's instantaneous centre I and its centre of
 // acceleration G, as far as they lie within reach of the mechanism.
@@ -39,7 +44,7 @@ func (m mechanism) centres(s *sheet.Sheet) {
 	if m.AccelerationCentre {
 		places = append(places, m.pose.Unbent, m.accelerationTip(m.pose.Crosshead))
 	}
-	v := m.view(s, centresHeight, places...)
+	v := m.view(s, m.centresHeight(s), places...)
 	v.drawSkeleton(s)
 	var letters []letter
 	shaft, crosshead := v.at(place(0, 0)), v.at(m.pose.Crosshead)
@@ -105,7 +110,7 @@ func (m mechanism) path(s *sheet.Sheet) {
 	})
 	track.Step = 3
 	b := track.Bounds()
-	v := m.view(s, centresHeight, place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
+	v := m.view(s, m.centresHeight(s), place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
 	onPage := track.Map(func(p geom.Point) geom.Point { return v.at(place(p.X, p.Y)) })
 	curve := s.Line(onPage.Trace(s.Tolerance()), ink.Pen(s.Pens.Vermilion, plate.Medium, nil), "curve acceleration-path")
 	s.Flow(curve, 0.12)

@@ -48,20 +48,25 @@ func drawRod(a *engine.Analysis, o Options, angle *kinematics.Angle) (*Figure, e
 		s.State(s.SpeedFact(a), s.LambdaFact(t.Crank()), s.Say("rod.length", s.Specified(units.Length, t.Rod.Length)),
 			s.Say("rod.density", s.Specified(units.Density, t.Rod.Density)))
 		s.StateAssumptions(a, t, engine.DataMotion|engine.DataSection)
+		shank, section := newShank(t.Rod), t.Whip.Stress.Share
 		notes := strings.Join(d.notes(s, diameter), " ")
 		if s.Landscape {
 			s.Columns([]float64{0.48, 0.52}, func(i int) {
 				if i == 1 {
-					d.beam(s)
+					d.beam(s, shank.margin())
 					return
 				}
 				d.accelerations(s)
+				shank.drawAcross(s, section)
 				s.Paragraph(notes)
 			})
 			return
 		}
 		d.accelerations(s)
-		d.beam(s)
+		const scales = 12 // mm at least, beside the charts
+		room := shank.take(s, s.Span()-scales)
+		c := d.beam(s, shank.margin())
+		shank.draw(s, room, c.XY(0, 0).X, c.XY(t.Rod.Length, 0).X, section)
 		s.Note(notes)
 	})
 }
@@ -95,8 +100,9 @@ func (d whip) notes(s *sheet.Sheet, diameter float64) []string {
 	return notes
 }
 
-// beam draws the rod's outline above its load, moment and stress.
-func (d whip) beam(s *sheet.Sheet) {
+// beam draws the load, the moment and the stress along the rod, with a margin
+// beyond its ends. It returns the first chart.
+func (d whip) beam(s *sheet.Sheet, margin float64) plate.Chart {
 	t, w, length := d.train, d.train.Whip, d.train.Rod.Length
 	θ := min(d.angle, kinematics.Turn-d.angle) // the return stroke mirrors the forward one
 	moment, stress := w.Peaks(θ)
@@ -110,9 +116,6 @@ func (d whip) beam(s *sheet.Sheet) {
 		{"moment", units.Torque, func(b engine.Bending) float64 { return b.Moment }, moment.Share},
 		{"stress", units.Stress, func(b engine.Bending) float64 { return b.Stress }, stress.Share},
 	}
-	shank := newShank(t.Rod)
-	margin := max(sheet.StrokeInset*length, 1.1*shank.eye) // the heads stay within the frame's width
-	outline := s.Take(2*shank.eye*(s.Span()-12)/(length+2*margin) + 9)
 
 	var exact, classical []geom.Track
 	stack := plate.Stack{X: sheet.Inset(s.Axis("rod_place", units.Length, sheet.Levels(0, length)), margin/length)}
@@ -127,7 +130,6 @@ func (d whip) beam(s *sheet.Sheet) {
 	stack.Panels[0].Y.Symbol = s.Say("rod.load_symbol")
 	stack.Panels[0].Marks = []plate.Mark{{At: 0, Text: smallEnd(s, t) + " X"}, {At: length, Text: s.Say("rod.pin") + " K"}}
 	charts := s.Charts(stack)
-	shank.draw(s, outline, charts[0], w.Stress.Share)
 
 	estimate := ink.Pen(s.Pens.Grey, ink.Light, ink.Dashed)
 	for i, c := range charts {
@@ -150,4 +152,5 @@ func (d whip) beam(s *sheet.Sheet) {
 	}
 	s.Key(plate.Key{Text: s.Say("rod.exact"), Pen: s.Pens.Mass})
 	s.Key(plate.Key{Text: s.Say("rod.classical", s.Lang.Quantity(w.Classical(engine.ClassicalShare).Moment, charts[1].Y.Unit)), Pen: estimate})
+	return charts[0]
 }

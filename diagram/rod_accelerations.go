@@ -54,7 +54,7 @@ func (d whip) accelerations(s *sheet.Sheet) {
 	l := linkage{crank: t.Crank(), angle: d.angle, pose: t.Crank().Pose(d.angle)}
 	x, k := l.pose.Crosshead, l.pose.Pin
 	// Only the crank pin's half of the circle is drawn.
-	v := l.view(s, 30, place(max(x.Along, l.pose.Unbent.Along)+0.3, l.away()*0.3), place(-1.1, -l.away()), l.pose.Unbent, l.accelerationTip(x))
+	v := l.view(s, 40, place(max(x.Along, l.pose.Unbent.Along)+0.3, l.away()*0.3), place(-1.1, -l.away()), l.pose.Unbent, l.accelerationTip(x))
 	shaft, pin, crosshead, e := v.at(place(0, 0)), v.at(k), v.at(x), v.at(l.pose.Unbent)
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(x.Along+0.3, 0)), v.at(place(-1.1, 0)))
 	s.Arc(shaft, v.scale, v.direction(0), -180*l.away(), plate.Fine, "curve crank-circle")

@@ -25,11 +25,26 @@ func newShank(r engine.Rod) shank {
 	return shank{r, eyeSize * depth.Bounds().Max.Y}
 }
 
-// draw draws the rod to scale above a chart, with its section turned into the
+// margin returns the length that holds a head beyond each end.
+func (r shank) margin() float64 { return max(sheet.StrokeInset*r.Length, 1.1*r.eye) }
+
+// take reserves the room for the rod, drawn over so many mm with its margins.
+func (r shank) take(s *sheet.Sheet, width float64) geom.Box {
+	const labels = 9 // mm
+	return s.Take(2*r.eye*width/(r.Length+2*r.margin()) + labels)
+}
+
+// drawAcross draws the rod over the whole column.
+func (r shank) drawAcross(s *sheet.Sheet, share float64) {
+	room, inset := r.take(s, s.Span()), s.Span()*r.margin()/(r.Length+2*r.margin())
+	r.draw(s, room, room.Min.X+inset, room.Max.X-inset, share)
+}
+
+// draw draws the rod to scale from left to right on the page, with its section turned into the
 // plane of the paper at a share of its length.
-func (r shank) draw(s *sheet.Sheet, room geom.Box, c plate.Chart, share float64) {
-	scale, axis := c.XY(1, 0).X-c.XY(0, 0).X, room.Centre().Y+3
-	at := func(x, y float64) geom.Point { return geom.Pt(c.XY(x*r.Length, 0).X, axis-y*scale) }
+func (r shank) draw(s *sheet.Sheet, room geom.Box, left, right, share float64) {
+	scale, axis := (right-left)/r.Length, room.Centre().Y+2
+	at := func(x, y float64) geom.Point { return geom.Pt(left+x*(right-left), axis-y*scale) }
 	edge := func(side, less float64) []geom.Point {
 		return sheet.OverShare(func(x float64) geom.Point {
 			return at(x, side*(r.Profile(x).Depth/2-less*r.Flange.At(x)))
