@@ -85,7 +85,8 @@ func (m mechanism) hasForces() bool { return m.train != nil && m.train.Knows(eng
 func (m mechanism) angleFact(s *sheet.Sheet) string {
 	fact := "*θ* = " + s.SpecifiedAngle(m.Angle)
 	if fourStroke(m.train) && m.train.SingleActing && !m.BothStrokes {
-		fact += s.Say("figure.list") + strokeName(s, int(m.Angle/180))
+		firing := m.train.Space(kinematics.HeadEnd).Firing(m.train.Cards.Head)
+		fact += s.Say("figure.list") + strokeName(s, int((m.Angle-firing).Wrap(m.train.Cycle)/180))
 	}
 	return fact
 }

@@ -21,9 +21,8 @@ func (m mechanism) notes(s *sheet.Sheet) string {
 		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", s.Lang.Fixed(ratio, 3)))
 	}
 	if m.hasForces() && !m.BothStrokes {
-		whole := m.printedForce(s, m.train.At(m.Angle).Tangential)
-		if whole != m.printedForce(s, m.crank.Resolve(m.force, m.angle).Tangential) {
-			notes = append(notes, s.Say("mechanism.rigid", whole))
+		if state := m.train.At(m.Angle); state.RodTorque != 0 {
+			notes = append(notes, s.Say("mechanism.rigid", s.Computed(units.Force, state.Tangential)))
 		}
 	}
 	return strings.Join(append(notes, m.centreNotes(s)...), " ")

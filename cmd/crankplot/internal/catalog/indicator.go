@@ -8,20 +8,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-var cardAgainst = Option{Name: "against", Help: "abscissa", Choices: []string{"travel", "angle", "volume"}}
+var (
+	cardAgainst = Option{Name: "against", Help: "abscissa", Choices: []string{"travel", "angle", "volume"}}
+	cardLog     = Option{Name: "log", Help: "draw log p against log V, with the exponents of compression and expansion", Unvaried: true}
+)
 
 var indicatorCards = Entry{
 	Name: "indicator", Summary: "The indicator cards of both ends",
-	Examples: []string{"bourne.toml", "mill.toml --against volume", "mill.toml --vary cylinder.steam.cutoff=20%,33%,50%"},
-	Needs:    engine.DataWork, Flags: FlagVary, Options: []Option{cardAgainst}, Quote: quoteIndicator,
+	Examples: []string{"bourne.toml", "mill.toml --against volume", "car.toml --log", "mill.toml --vary cylinder.steam.cutoff=20%,33%,50%"},
+	Needs:    engine.DataStroke | engine.DataPressure, Wants: engine.DataBore, Flags: FlagVary, Options: []Option{cardAgainst, cardLog}, Quote: quoteIndicator,
 	alsoNeeds: func(s Settings) engine.Data {
-		if cardAgainst.Value(s) == "angle" {
-			return engine.DataRod
-		}
-		return 0
+		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[cardAgainst.Value(s)]
 	},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		o := diagram.IndicatorOptions{Options: s.Options, Against: diagram.Abscissa(cardAgainst.Number(s))}
+		o := diagram.IndicatorOptions{Options: s.Options, Against: diagram.Abscissa(cardAgainst.Number(s)), Log: cardLog.On(s)}
 		if in.Variation != nil {
 			return in.Variation.Indicator(o)
 		}
@@ -30,14 +30,31 @@ var indicatorCards = Entry{
 }
 
 func quoteIndicator(l Lesson) []string {
+	t := l.Train
+	if t.Gauge != nil {
+		return []string{l.say("indicator.quote_constant")}
+	}
 	var list []string
-	for _, end := range l.Train.Ends() {
-		key, work := "card", l.Train.Work.At(end)
-		if work < 0 {
-			key = "card_absorbed"
+	for _, end := range t.Ends() {
+		name, absorbed := l.say("end."+end.String()), ""
+		mean, work := l.amount(units.Pressure, math.Abs(t.MeanPressure.At(end))), l.amount(units.Work, math.Abs(t.Work.At(end)))
+		if t.Work.At(end) < 0 {
+			absorbed = "_absorbed"
 		}
-		list = append(list, l.quote(key, l.say("end."+end.String()),
-			l.amount(units.Pressure, math.Abs(l.Train.MeanPressure.At(end))), l.amount(units.Work, math.Abs(work))))
+		switch {
+		case !t.Knows(engine.DataWork):
+			list = append(list, l.say("indicator.quote_mean", name, mean))
+		case t.SingleActing:
+			list = append(list, l.say("indicator.quote_single"+absorbed, mean, work))
+		default:
+			list = append(list, l.quote("card"+absorbed, name, mean, work))
+		}
+		if gross, pumping, ok := t.GrossMeanPressure(end); ok {
+			θ, peak := t.PeakPressure(end)
+			unit := l.Units.For(units.Pressure, peak)
+			list = append(list, l.say("indicator.quote_four",
+				l.Language.Quantity(peak, unit), l.angle(θ), l.Language.Quantity(gross, unit), l.Language.Quantity(pumping, unit)))
+		}
 	}
 	return list
 }

@@ -1,0 +1,129 @@
+package diagram
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// The four strokes of a card, counted from its firing dead centre.
+const (
+	powerStroke = iota
+	exhaustStroke
+	intakeStroke
+	compressionStroke
+)
+
+// onStroke returns the crank angle so many degrees into a stroke of an end.
+func (d cards) onStroke(end kinematics.End, stroke int, degrees kinematics.Angle) kinematics.Angle {
+	return d.train.Space(end).Firing(d.train.Cards.At(end)) + 180*kinematics.Angle(stroke) + degrees
+}
+
+// hasExchangeLoop reports whether exhaust and intake enclose an area.
+func (d cards) hasExchangeLoop() bool {
+	gross, pumping, ok := d.train.GrossMeanPressure(kinematics.HeadEnd)
+	return ok && math.Abs(pumping) > 1e-6*math.Abs(gross)
+}
+
+// exchangePanel holds the pressures of exhaust and intake, and lets the other
+// two strokes run out at its top.
+func (d cards) exchangePanel(s *sheet.Sheet, atmosphere float64, above plate.Panel) plate.Panel {
+	const blowDown = 60 // degrees of the exhaust stroke, in which the pressure is still high
+	b := geom.Bounds()
+	for _, end := range d.train.Ends() {
+		for θ := d.onStroke(end, exhaustStroke, blowDown); θ < d.onStroke(end, compressionStroke, 0); θ++ {
+			b = b.With(geom.Pt(0, d.train.Cards.At(end).Pressure(θ)))
+		}
+	}
+	if b.Grow(b.Height()).Has(geom.Pt(0, atmosphere)) { // a supercharged engine's lies far below
+		b = b.With(geom.Pt(0, atmosphere))
+	}
+	y, heading := above.Y.Over(b), "indicator.exchange"
+	y.Floating, y.Min, y.Max = true, y.Min-0.25*b.Height(), y.Max+0.5*b.Height() // with room for the labels
+	if s.Narrow {
+		heading = "indicator.exchange_short"
+	}
+	return forces.Magnified(s, y, s.PanelHeight(36), above, heading)
+}
+
+func (d cards) drawExchange(s *sheet.Sheet, c plate.Chart) {
+	for _, end := range d.train.Ends() {
+		d.shadeClearance(s, c, end)
+		for _, part := range geom.Clip(d.loop(c, end), c.Box) {
+			c.Line(part, s.Pens.End(end), "curve gas-exchange "+end.String()+"-end")
+		}
+	}
+	d.nameStroke(s, c, exhaustStroke, 110)
+	d.nameStroke(s, c, intakeStroke, 100)
+	d.nameStroke(s, c, compressionStroke, 40)
+	_, pumping, _ := d.train.GrossMeanPressure(kinematics.HeadEnd)
+	d.nameLoop(s, c, exhaustStroke, "indicator.pumping", pumping)
+}
+
+// nameWorkingStrokes names compression and power stroke, and their loop.
+func (d cards) nameWorkingStrokes(s *sheet.Sheet, c plate.Chart) {
+	d.nameStroke(s, c, powerStroke, 60)
+	d.nameStroke(s, c, compressionStroke, 135)
+	gross, _, _ := d.train.GrossMeanPressure(kinematics.HeadEnd)
+	d.nameLoop(s, c, compressionStroke, "indicator.gross", gross)
+	if !d.hasExchangeLoop() {
+		s.Note(s.Say("indicator.no_exchange"))
+	}
+}
+
+// swept returns the part of a chart that is not the head end's clearance.
+func (d cards) swept(c plate.Chart) geom.Box {
+	box := c.Box
+	if _, to, ok := d.clearance(kinematics.HeadEnd); ok {
+		box.Min.X = c.XY(to, 0).X
+	}
+	return box
+}
+
+// headPoint returns the head end's place in a chart, so far into a stroke.
+func (d cards) headPoint(c plate.Chart, stroke int, degrees kinematics.Angle) geom.Point {
+	θ := d.onStroke(kinematics.HeadEnd, stroke, degrees)
+	return c.XY(d.x(kinematics.HeadEnd, θ), d.train.Cards.Head.Pressure(θ))
+}
+
+// nameStroke names a stroke of the head end, with an arrow for its sense.
+func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kinematics.Angle) {
+	at := d.headPoint(c, stroke, degrees)
+	if !c.Box.Has(at) || !c.Box.Has(d.headPoint(c, stroke, degrees+8)) {
+		return
+	}
+	if d.against != AgainstAngle {
+		c.Head(at, at.Sub(d.headPoint(c, stroke, degrees-3)), s.Pens.Gas)
+	}
+	// Its label stands away from the other stroke of its loop.
+	other := d.headPoint(c, compressionStroke-stroke, 180-degrees)
+	c.LabelLed(d.headPoint(c, stroke, degrees+8), geom.Pt(0, at.Y-other.Y), plate.Label{Text: strokeName(s, stroke), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true})
+}
+
+// nameLoop shades the head end's loop of a stroke and the next, and gives its mean pressure.
+func (d cards) nameLoop(s *sheet.Sheet, c plate.Chart, stroke int, key string, mean float64) {
+	text := s.Say(key, s.Lang.Quantity(mean, c.Y.Unit))
+	if !d.train.SingleActing {
+		text = s.Say("figure.title", s.EndName(kinematics.HeadEnd), text)
+	}
+	if d.against == AgainstAngle { // there is no loop
+		s.Footer(text)
+		return
+	}
+	var loop []geom.Point
+	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ++ {
+		for _, side := range []kinematics.Angle{1e-6, 1 - 1e-6} { // of a jump at a dead centre
+			loop = append(loop, c.Box.Nearest(d.headPoint(c, stroke, θ+side)))
+		}
+	}
+	shading := s.Pens.Surplus
+	if mean < 0 {
+		shading = s.Pens.Deficit
+	}
+	c.Shade(shading, "loop", geom.Thin(loop, c.Tolerance()))
+	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
+}

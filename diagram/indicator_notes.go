@@ -1,0 +1,161 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+func (d cards) sizeFact(s *sheet.Sheet) string {
+	stroke := s.Specified(units.Length, d.train.Stroke)
+	if !d.train.Knows(engine.DataBore) {
+		return s.Say("fact.stroke", stroke)
+	}
+	return s.Say("fact.cylinder", s.Specified(units.Length, d.train.Bore), stroke)
+}
+
+// originFact says where the cards come from.
+func (d cards) originFact(s *sheet.Sheet) string {
+	m, measured := d.train.Cards.Head.(*indicator.Measured)
+	switch {
+	case d.train.CardsFromValve():
+		return s.Say("indicator.from_valve")
+	case d.train.MassesAlone():
+		return s.Say("indicator.open")
+	case d.train.Gauge != nil:
+		return s.Say("indicator.constant")
+	case d.train.Steam != nil && d.train.Steam.DiagramFactor != 0 && d.train.Steam.DiagramFactor != 1:
+		return s.Say("indicator.shrunk", s.Lang.Short(d.train.Steam.DiagramFactor))
+	case d.train.Steam != nil || d.train.Pump != nil || d.train.Combustion != nil:
+		return s.Say("indicator.ideal")
+	case measured && m.Cycles() > 1:
+		return s.Say("indicator.mean_of", s.Lang.Fixed(float64(m.Cycles()), 0))
+	}
+	return s.Say("indicator.measured")
+}
+
+func (d cards) workFacts(s *sheet.Sheet) []string {
+	var facts []string
+	for _, end := range d.train.Ends() {
+		mean := d.train.MeanPressure.At(end)
+		fact, key := s.Say("indicator.mean", s.Computed(units.Pressure, math.Abs(mean))), "indicator.work"
+		if mean < 0 {
+			key = "indicator.work_absorbed"
+		}
+		if d.train.Knows(engine.DataWork) {
+			fact = s.Say(key, fact, s.Computed(units.Work, math.Abs(d.train.Work.At(end))))
+		}
+		if !d.train.SingleActing {
+			fact = s.Say("figure.title", s.EndName(end), fact)
+		}
+		if d.train.Gauge == nil {
+			facts = append(facts, fact)
+		}
+	}
+	return facts
+}
+
+func (d cards) shadeSpread(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+	edges := d.spread(end)
+	if edges == nil {
+		return
+	}
+	for start := 0.0; start < d.train.Cycle.Degrees(); start += 180 {
+		c.Shade(s.Pens.Band, "spread", geom.Band(c.Trace(edges[0].Between(start, start+180)), c.Trace(edges[1].Between(start, start+180))))
+	}
+	s.Key(plate.Key{Text: s.Say("indicator.spread"), Shadings: []plate.Shading{s.Pens.Band}})
+}
+
+func (d cards) shadeClearance(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+	share := d.train.Clearance.At(end)
+	text := s.Say("indicator.clearance", s.Lang.Short(100*share)+"\u00a0%")
+	if share != d.train.Clearance.At(1-end) && !d.train.SingleActing {
+		text += ", " + s.EndName(end)
+	}
+	from, to, ok := d.clearance(end)
+	if d.train.Combustion != nil || (fourStroke(d.train) && d.train.SingleActing) {
+		text = s.Say("indicator.compression_space", s.Lang.Number(100*share, 3)+"\u00a0%")
+	}
+	if !ok {
+		if share > mostClearance {
+			s.Note(text)
+		}
+		return
+	}
+	shading := s.Pens.Hatch(s.Pens.Grey, -45, 1.1, nil)
+	strip := []geom.Point{c.XY(from, c.Y.Min), c.XY(from, c.Y.Max), c.XY(to, c.Y.Max), c.XY(to, c.Y.Min)}
+	c.Shade(shading, "clearance", strip)
+	c.Guide(s.Pens.Construction, "clearance", strip...)
+	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
+}
+
+// markPeak marks the greatest pressure of a card that has a peak: one that is
+// measured, or of combustion.
+func (d cards) markPeak(s *sheet.Sheet, c plate.Chart, end kinematics.End, within geom.Box, place func(kinematics.Angle, float64) geom.Point) {
+	t := d.train
+	if t.Steam != nil || t.Pump != nil || t.Gauge != nil {
+		return
+	}
+	θ, peak := t.PeakPressure(end)
+	text := s.Say("indicator.peak", s.Lang.Quantity(peak, c.Y.Unit))
+	if t.Knows(engine.DataCrank) {
+		text = s.Say("indicator.peak_at", text, s.Degrees(θ, 1))
+	}
+	at := place(θ, peak)
+	c.Dot(at, s.Pens.Blue, "point peak")
+	c.LabelPoint(at, geom.Pt(math.Copysign(1, c.Box.Centre().X-at.X), -1), plate.Label{Text: text, Aside: text, Within: within})
+}
+
+// nameEnds tells the curves of a double-acting cylinder apart.
+func (d cards) nameEnds(s *sheet.Sheet, c plate.Chart, curves []plate.Curve) {
+	if d.train.SingleActing {
+		return
+	}
+	for _, end := range d.train.Ends() {
+		s.Key(plate.Key{Text: s.EndName(end), Pen: curves[end].Pen})
+		if !s.Brief && !d.train.MassesAlone() {
+			c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.EndName(end), Within: c.Box, Optional: true})
+		}
+	}
+}
+
+// oneCorner is the distance in mm within which events share a label.
+const oneCorner = 1
+
+// nameEvents marks the corners of ideal cards. Events at one corner share a
+// label, with a line for each.
+func (d cards) nameEvents(s *sheet.Sheet, c plate.Chart) {
+	var (
+		corners []geom.Point
+		labels  []plate.Label
+	)
+	for _, end := range d.train.Ends() {
+		card, ok := d.train.Cards.At(end).(*indicator.Ideal)
+		if !ok {
+			return
+		}
+		for _, e := range card.Events() {
+			at, l := c.XY(d.x(end, e.Angle), e.Pressure), s.EventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
+			if d.train.Combustion != nil {
+				l.Text, l.Short = s.Say("indicator.burnt"), ""
+			}
+			c.Dot(at, s.Pens.Blue, "event")
+			if i := slices.IndexFunc(corners, func(p geom.Point) bool { return p.Dist(at) < oneCorner }); i >= 0 {
+				labels[i].Text += "\n" + l.Text
+				labels[i].Short += "\n" + l.Short
+			} else {
+				corners, labels = append(corners, at), append(labels, l)
+			}
+		}
+	}
+	for i, at := range corners {
+		c.LabelPoint(at, geom.Pt(0, -1), labels[i])
+	}
+}

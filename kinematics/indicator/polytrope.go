@@ -1,0 +1,105 @@
+package indicator
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/internal/solve"
+)
+
+// Firing returns the dead centre of this end at which a card's working stroke
+// begins. Of a four-stroke card's two it is that with the higher pressure.
+func (s Space) Firing(card Card) kinematics.Angle {
+	dead := s.End.DeadCentre()
+	if card.Pressure(dead+kinematics.Turn) > card.Pressure(dead) && card.Cycle() > kinematics.Turn {
+		return dead + kinematics.Turn
+	}
+	return dead
+}
+
+// Polytrope is a line p Vⁿ = const that is fitted to a part of a stroke. Its
+// volumes include the clearance, and are shares of the swept volume.
+type Polytrope struct {
+	Exponent float64
+	// Constant is the pressure at the volume 1.
+	Constant float64
+	// From and To bound the volumes to which it is fitted.
+	From, To float64
+}
+
+// Pressure returns the line's pressure at a volume.
+func (p Polytrope) Pressure(volume float64) float64 { return p.Constant / math.Pow(volume, p.Exponent) }
+
+// Compression fits the stroke before the Firing dead centre. It takes the
+// longest stretch that is straight in log p against log V, which leaves out
+// admission, burning, release and delivery. ok is false if there is none, as
+// with a liquid, or no clearance.
+func (s Space) Compression(card Card) (p Polytrope, ok bool) { return s.fitStroke(card, -1) }
+
+// Expansion is Compression for the stroke after that dead centre.
+func (s Space) Expansion(card Card) (p Polytrope, ok bool) { return s.fitStroke(card, +1) }
+
+const (
+	fitSteps = 80 // along a stroke, even in log V
+	// Slopes outside these are no gas's: a valve is open, or fuel burns.
+	leastExponent, mostExponent = 0.5, 2.1
+	leastVolumeRatio            = 1.2 // a shorter stretch gives no exponent worth printing
+	// How far ln p may stray from the line: on an ideal card, then on a measured one.
+	exactlyStraight, nearlyStraight = 1e-7, 0.04
+	// The ends of a nearly straight stretch already bend, and are left out.
+	trimmedShare = 0.15
+)
+
+func (s Space) fitStroke(card Card, sense kinematics.Angle) (Polytrope, bool) {
+	if !(s.Clearance > 0) {
+		return Polytrope{}, false
+	}
+	// The dead centres are left out, since the pressure may jump there.
+	lnV := solve.Grid(math.Log(s.Clearance), math.Log(1+s.Clearance), fitSteps)[1:fitSteps]
+	lnP, firing := make([]float64, len(lnV)), s.Firing(card)
+	for i, x := range lnV {
+		turned := s.leaving(math.Exp(x)-s.Clearance) - s.End.DeadCentre()
+		lnP[i] = math.Log(card.Pressure(firing + sense*turned))
+	}
+	from, to := longestStraight(lnV, lnP, exactlyStraight)
+	if _, ideal := card.(*Ideal); !ideal || from == to {
+		from, to = longestStraight(lnV, lnP, nearlyStraight)
+		trim := int(trimmedShare * float64(to-from))
+		from, to = from+trim, to-trim
+	}
+	if from == to {
+		return Polytrope{}, false
+	}
+	level, slope := fitLine(lnV[from:to], lnP[from:to])
+	return Polytrope{Exponent: -slope, Constant: math.Exp(level), From: math.Exp(lnV[from]), To: math.Exp(lnV[to-1])}, true
+}
+
+// fitLine returns the line of least squares. Package stat has it too, but would
+// bring all of LAPACK into the build.
+func fitLine(x, y []float64) (level, slope float64) {
+	n, sumX, sumY := float64(len(x)), floats.Sum(x), floats.Sum(y)
+	slope = (n*floats.Dot(x, y) - sumX*sumY) / (n*floats.Dot(x, x) - sumX*sumX)
+	return (sumY - slope*sumX) / n, slope
+}
+
+// longestStraight returns the longest run of points that keeps within a
+// tolerance of its own line and has a gas's slope, or an empty one.
+func longestStraight(x, y []float64, tolerance float64) (from, to int) {
+	const fewest = 4
+	for n := len(x); n >= fewest && x[n-1]-x[0] >= math.Log(leastVolumeRatio); n-- {
+		for from = 0; from+n <= len(x); from++ {
+			xs, ys := x[from:from+n], y[from:from+n]
+			level, slope := fitLine(xs, ys)
+			straight := -slope >= leastExponent && -slope <= mostExponent
+			for i := 0; i < n && straight; i++ {
+				straight = math.Abs(level+slope*xs[i]-ys[i]) <= tolerance
+			}
+			if straight {
+				return from, from + n
+			}
+		}
+	}
+	return 0, 0
+}
