@@ -19,9 +19,6 @@ type IndicatorOptions struct {
 	Options
 	// Against is the travel unless it is set.
 	Against Abscissa
-	// Log draws log p against log V, with the exponents of compression and
-	// expansion. It needs the clearance.
-	Log bool
 }
 
 // Indicator draws the cards of both ends, with the atmospheric line, the
@@ -34,7 +31,7 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 	}
 	d := cards{t, o.Against}
 	draw := d.draw
-	if err = d.check(); err == nil && o.Log {
+	if err = d.check(); err == nil && o.Against == AgainstLogVolume {
 		draw, err = d.logarithmic()
 	}
 	if err != nil {
@@ -79,10 +76,11 @@ func (d cards) draw(s *sheet.Sheet, atmosphere float64) {
 		d.drawExchange(s, charts[1])
 	}
 	// Where a panel magnifies it, the atmospheric line is drawn there alone.
-	if last := charts[len(charts)-1]; atmosphere > last.Y.Min && atmosphere < last.Y.Max {
+	// Beneath a whole four-stroke card a label could not point to it.
+	if last := charts[len(charts)-1]; !fourStroke(t) || (len(charts) > 1 && atmosphere > last.Y.Min && atmosphere < last.Y.Max) {
 		drawAtmosphere(s, last, atmosphere)
 	} else {
-		drawAtmosphere(s, c, atmosphere)
+		s.Key(plate.Key{Text: s.Say("indicator.atmosphere"), Pen: c.Level(atmosphere, atmospherePen, "curve atmosphere").Pen})
 	}
 	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
 		x := d.x(kinematics.HeadEnd, θ)
@@ -222,7 +220,9 @@ func (d cards) stack(s *sheet.Sheet, atmosphere float64, bounds ...geom.Box) pla
 	return plate.Stack{X: x, Panels: []plate.Panel{{Y: y, Height: s.PanelHeight(78), Marks: marks}}}
 }
 
+var atmospherePen = ink.Pen(plate.Black, plate.Thin, ink.DashDot)
+
 func drawAtmosphere(s *sheet.Sheet, c plate.Chart, pressure float64) {
-	line := c.Level(pressure, ink.Pen(plate.Black, plate.Thin, ink.DashDot), "curve atmosphere")
+	line := c.Level(pressure, atmospherePen, "curve atmosphere")
 	c.LabelCurve(line, 0.5, c.Label(s.Say("indicator.atmosphere")))
 }

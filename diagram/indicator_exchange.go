@@ -101,7 +101,12 @@ func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kin
 	}
 	// Its label stands away from the other stroke of its loop.
 	other := d.headPoint(c, compressionStroke-stroke, 180-degrees)
-	c.LabelLed(d.headPoint(c, stroke, degrees+8), geom.Pt(0, at.Y-other.Y), plate.Label{Text: strokeName(s, stroke), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true})
+	at, toward := d.headPoint(c, stroke, degrees+8), geom.Pt(0, at.Y-other.Y)
+	within := d.swept(c)
+	if stroke == compressionStroke && d.against != AgainstAngle { // a leader across the power stroke would mislead
+		within.Min.Y = max(within.Min.Y, at.Y-4)
+	}
+	c.LabelLed(at, toward, plate.Label{Text: strokeName(s, stroke), Ink: s.Pens.Blue, Within: within, Optional: true})
 }
 
 // nameLoop shades the head end's loop of a stroke and the next, and gives its mean pressure.
@@ -124,6 +129,7 @@ func (d cards) nameLoop(s *sheet.Sheet, c plate.Chart, stroke int, key string, m
 	if mean < 0 {
 		shading = s.Pens.Deficit
 	}
+	shading.Angle = 45 // across the clearance's hatching
 	c.Shade(shading, "loop", geom.Thin(loop, c.Tolerance()))
 	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
 }

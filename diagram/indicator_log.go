@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -16,6 +15,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
+
+// AgainstLogVolume makes Indicator draw log p against log V, with the exponents
+// of compression and expansion. It needs the clearance.
+const AgainstLogVolume = AgainstVolume + 1
 
 // logCard is one end's card against the volume, with its fitted lines.
 type logCard struct {
@@ -33,9 +36,6 @@ type fittedLine struct {
 
 // logarithmic fits the cards, and returns what draws log p against log V.
 func (d cards) logarithmic() (func(*sheet.Sheet, float64), error) {
-	if d.against != 0 && d.against != AgainstVolume {
-		return nil, errors.New("the logarithmic diagram is drawn against the volume alone")
-	}
 	t := d.train
 	d.against = AgainstTravel
 	var all []logCard

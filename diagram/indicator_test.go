@@ -3,6 +3,9 @@ package diagram
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
+	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
@@ -14,6 +17,8 @@ import (
 func init() {
 	readBack("Indicator", readBackIndicator)
 	readBack("Indicator", readBackMeasuredCard)
+	readBack("Indicator", readBackGasExchange)
+	readBack("Indicator", readBackLogCard)
 	readBack("Variation.Indicator", readBackVariedIndicator)
 }
 
@@ -59,7 +64,11 @@ func readBackMeasuredCard(p proof) {
 		return at.of(func(θ float64) float64 { return c.Pressure(kinematics.Angle(θ)) / 1e5 })
 	}
 	r.follows("pressure head-end", -360, 360, graph(card))
-	r.level("atmosphere", 0, 1.01325)
+	r.level("atmosphere", 1, 1.01325)
+	lower := r.scales(1).of(func(θ float64) float64 { return card.Pressure(kinematics.Angle(θ)) / 1e5 })
+	for r.unread("gas-exchange") != nil {
+		r.near("the gas exchange's distance from the card", straying(r.take("gas-exchange").Lines[0], sampled(-360, 360, lower)), 0, onPaper)
+	}
 	low, high := card.Spread()
 	r.spans("spread", graph(low)(20), graph(high)(20))
 }
@@ -79,5 +88,80 @@ func readBackVariedIndicator(p proof) {
 			})
 		}
 		r.level("atmosphere", 0, 1.01325)
+	}
+}
+
+// otto is the mill engine's cylinder on Otto's ideal card.
+func otto(t testing.TB) *engine.Analysis {
+	return millWith(t, func(c *engine.Cylinder) {
+		c.Steam, c.Valve, c.Expansion, c.PistonRod, c.Clearance = nil, nil, nil, 0, kinematics.Both(0.125)
+		c.Combustion = &indicator.Combustion{Intake: 0.8e5, Exhaust: 1.2e5, Peak: 50e5, Exponent: 1.3}
+	})
+}
+
+// ottoCard returns its share of the stroke and its pressure in bar.
+func ottoCard(θ float64) (x, p float64) {
+	θ = math.Mod(θ+720, 720)
+	x = millTravel(θ) / 600
+	return x, [...]float64{50 * math.Pow(0.125/(x+0.125), 1.3), 1.2, 0.8, 0.8 * math.Pow(1.125/(x+0.125), 1.3)}[int(θ/180)]
+}
+
+func readBackGasExchange(p proof) {
+	r := p.whole(Indicator(otto(p), IndicatorOptions{}))
+	upper, lower := r.scales(0), r.scales(1)
+	on := func(at chart) func(float64) geom.Point {
+		return func(θ float64) geom.Point { x, bar := ottoCard(θ); return at(600*x, bar) }
+	}
+	r.follows("pressure head-end", -hair, 720-hair, on(upper))
+	r.matches("gas-exchange", geom.Clip(sampled(90, 720-hair, on(lower)), r.frame(1))[0])
+	r.level("atmosphere", 1, 1.01325)
+	r.marks("peak", upper(0, 50))
+	r.spans("loop", lower(300, 0.8), lower(300, 1.2))
+	r.near("the magnification", lower(0, 1).Dist(lower(0, 0))/upper(0, 1).Dist(upper(0, 0)), r.magnification(), 1e-6)
+	r.prints("TDC", "BDC", "power stroke", "exhaust stroke", "intake stroke", "compression stroke", "50.0 bar at 0.0°", "pumping mean pressure −0.400 bar")
+}
+
+// logScales reads a frame whose two scales are logarithmic.
+func (r reader) logScales() chart {
+	var across, up []geom.Point // a tick's logarithm, and its place
+	for _, text := range r.scene.Texts {
+		if v, err := strconv.ParseFloat(text.Line.String(), 64); err == nil && text.Anchor == scene.Middle {
+			across = append(across, geom.Pt(math.Log(v), text.At.X))
+		} else if err == nil {
+			up = append(up, geom.Pt(math.Log(v), r.tickNear(geom.Pt(text.At.X, text.Box().Centre().Y))))
+		}
+	}
+	place := func(ticks []geom.Point, v float64) float64 {
+		first, last := ticks[0], ticks[len(ticks)-1]
+		return first.Lerp(last, (math.Log(v)-first.X)/(last.X-first.X)).Y
+	}
+	return func(x, y float64) geom.Point { return geom.Pt(place(across, x), place(up, y)) }
+}
+
+func readBackLogCard(p proof) {
+	const litres = 600 * math.Pi / 4 * 0.16
+	r := p.whole(Indicator(otto(p), IndicatorOptions{Against: AgainstLogVolume}))
+	at := r.logScales()
+	card := func(θ float64) geom.Point { x, bar := ottoCard(θ); return at(litres*(x+0.125), bar) }
+	r.follows("pressure head-end", -hair, 720-hair, card)
+	r.joins("polytrope expansion", card(hair), card(180-hair))
+	r.joins("polytrope compression", card(540+hair), card(720-hair))
+	r.near("the atmospheric line", r.take("atmosphere").Lines[0][0].Y, at(1, 1.01325).Y, onPaper)
+	r.prints("compression m = 1.30", "expansion m = 1.30")
+}
+
+func TestLogCardNeedsAClearance(t *testing.T) {
+	a := millWith(t, func(c *engine.Cylinder) { c.Clearance, c.Steam.Compression = ends{}, ends{} })
+	if _, err := Indicator(a, IndicatorOptions{Against: AgainstLogVolume}); err == nil || !strings.Contains(err.Error(), "needs the clearance") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestACardNeedsNoBore(t *testing.T) {
+	a := millWith(t, func(c *engine.Cylinder) { c.Bore, c.PistonRod = 0, 0 })
+	read(t)(Indicator(a, IndicatorOptions{})).prints("head end: mean pressure 4.50 bar · crank end")
+	read(t)(Indicator(a, IndicatorOptions{Against: AgainstLogVolume})).prints("V/Vh", "m = 1.00")
+	if _, err := Indicator(a, IndicatorOptions{Against: AgainstVolume}); err == nil || !strings.Contains(err.Error(), "bore") {
+		t.Errorf("against the volume: got %v", err)
 	}
 }

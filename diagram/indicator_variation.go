@@ -15,7 +15,7 @@ import (
 
 // Indicator draws the head end's card of each variant.
 func (v Variation) Indicator(o IndicatorOptions) (*Figure, error) {
-	if o.Log {
+	if o.Against == AgainstLogVolume {
 		return nil, errors.New("the logarithmic diagram shows one engine, not a variation")
 	}
 	all, name, err := v.prepare(o.Options, "indicator", false)

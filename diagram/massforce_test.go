@@ -1,10 +1,15 @@
 package diagram
 
 import (
+	"fmt"
 	"math"
+	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 func init() { readBack("MassForce", readBackMassForce) }
@@ -56,16 +61,24 @@ func (r reader) deviations(λ float64, at chart) {
 	}
 }
 
+// deviationsFromExact also reads the exact curve, which is their line of zero.
+func (r reader) deviationsFromExact(λ float64, at chart) {
+	r.Helper()
+	r.joins("curve deviation exact", at(0, 0), at(1, 0))
+	r.deviations(λ, at)
+}
+
 func readBackMassForce(p proof) {
 	for _, fromCrankEnd := range []bool{false, true} {
 		// panel reads a frame whose abscissa is in per cent, and whose ordinate is so many times y.
+		stroke := 100.0
 		panel := func(r reader, n int, times float64) chart {
 			at := r.scales(n)
 			return func(x, y float64) geom.Point {
 				if fromCrankEnd {
 					x, y = 1-x, -y
 				}
-				return at(100*x, times*y)
+				return at(stroke*x, times*y)
 			}
 		}
 		lambdas := []float64{0.4, 0.2}
@@ -74,19 +87,21 @@ func readBackMassForce(p proof) {
 			for _, model := range []string{"exact", "radinger", "fliegner", "parabola", "infinite"} {
 				r.model("curve", model, λ, panel(r, 2*i, 1))
 			}
-			r.deviations(λ, panel(r, 2*i+1, 100))
+			r.deviationsFromExact(λ, panel(r, 2*i+1, 100))
 		}
 
+		stroke = 1 // a construction has plain numbers
 		a := analyze(p, mill())
 		r = p.whole(MassForce(a, MassForceOptions{Construction: RadingerConstruction, FromCrankEnd: fromCrankEnd}))
 		at := panel(r, 0, 1)
 		r.model("curve", "radinger", millLambda, at)
 		r.model("curve", "parabola", millLambda, at)
-		r.deviations(millLambda, panel(r, 1, 100))
+		r.deviationsFromExact(millLambda, panel(r, 1, 100))
 		r.same("M r ω² on the right", r.rightScales(0)(0, 212e-3*0.3*16*math.Pi*math.Pi), r.scales(0)(0, 1))
-		for range 4 { // from 30° in steps of 15°; the shortest have no head
+		for range 2 { // at 30° and 60°
 			r.take("shift")
 		}
+		r.marks("point given", at(0.5+1/(8*millLambda), -millLambda-1/(8*millLambda)))
 		from, tip := r.arrow("shift")
 		r.same("the shift's start", from, at(massCurve("parabola", millLambda, 90)))
 		r.same("the shift's end", tip, at(massCurve("radinger", millLambda, 90)))
@@ -94,7 +109,7 @@ func readBackMassForce(p proof) {
 		r = p.whole(MassForce(a, MassForceOptions{Construction: FliegnerConstruction, FromCrankEnd: fromCrankEnd}))
 		at = panel(r, 0, 1)
 		r.model("curve", "fliegner", millLambda, at)
-		r.deviations(millLambda, panel(r, 1, 100))
+		r.deviationsFromExact(millLambda, panel(r, 1, 100))
 		corners := fliegnersTangents(millLambda, at)
 		r.joins("curve tangent", corners...)
 		for k := 1.0; k < 6; k++ {
@@ -119,4 +134,90 @@ func TestFliegnersCurveLiesAsInHisPaper(t *testing.T) {
 		r.near(model+"'s greatest deviation", max(zero-b.Min.Y, b.Max.Y-zero)/(zero-lower(0, 1).Y), percent, 0.001)
 	}
 	r.says("0.311 %", "0.412 %", "0.106 %")
+}
+
+// prints is says, whatever the kind of space and wherever a line is broken.
+func (r reader) prints(phrases ...string) {
+	r.Helper()
+	var all []string
+	for _, text := range r.scene.Texts {
+		all = append(all, strings.Fields(text.Line.String())...)
+	}
+	for _, phrase := range phrases {
+		if text := strings.Join(all, " "); !strings.Contains(text, strings.Join(strings.Fields(phrase), " ")) {
+			r.Errorf("the figure does not print %q, but: %s", phrase, text)
+		}
+	}
+}
+
+// The points are worked out by hand for λ = 1/5, from Fliegner (9), (10) and (16).
+func TestConstructionsGiveTheirPoints(t *testing.T) {
+	for o, phrases := range map[struct {
+		Construction
+		fromCrankEnd bool
+	}][]string{
+		{RadingerConstruction, false}: {"(0, 1.2)", "(1, −0.8)", "vertex (1.125, −0.825)", "1.200 0.966 0.400 −0.200 −0.600", "shifted to 0.000 0.080 0.288 0.551"},
+		{RadingerConstruction, true}:  {"(0, 0.8)", "(1, −1.2)", "vertex (−0.125, 0.825)", "0.800 0.766 0.600 0.200", "shifted to 0.000 0.054 0.212 0.449"},
+		{FliegnerConstruction, false}: {"(0, 1.2)", "(1, −0.8)", "S (0.6, −0.6)", "0.000 0.194 0.378 0.550", "1.200 0.644 0.178 −0.200"},
+		{FliegnerConstruction, true}:  {"(0, 0.8)", "(1, −1.2)", "S (0.4, 0.6)", "0.000 0.139 0.289 0.450"},
+	} {
+		options := MassForceOptions{Lambdas: []float64{0.2}, Construction: o.Construction, FromCrankEnd: o.fromCrankEnd}
+		read(t)(MassForce(nil, options)).prints(phrases...)
+		options.Width = 80 // the table may stand upright here
+		read(t)(MassForce(nil, options)).prints(phrases[:3]...)
+	}
+	read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{0.05}, Construction: RadingerConstruction})).prints("far outside the stroke, at (3, −2.55)")
+}
+
+func TestMassForceCurvesKeepTheirFramesAndNames(t *testing.T) {
+	for _, λ := range []float64{0.001, 0.05, 0.25, 0.5, 0.9, 0.99, 0.9999, 0.999999} {
+		for construction := range FliegnerConstruction + 1 {
+			draw := func(o Options) (*Figure, error) {
+				return MassForce(nil, MassForceOptions{Options: o, Lambdas: []float64{λ}, Construction: construction})
+			}
+			checkLayouts(t, fmt.Sprintf("massforce-%g-%d", λ, construction), draw)
+			r := read(t)(draw(Options{}))
+			for _, curve := range r.all("curve") {
+				if b := geom.Bounds(curve.Lines[0]...); !r.frame(0).Holds(b) && !r.frame(1).Holds(b) {
+					t.Errorf("λ = %g: %s leaves its frame", λ, curve.Class)
+				}
+			}
+		}
+	}
+}
+
+// checkLayouts is checkLayout on a page, in a column in German, and on a slide.
+func checkLayouts(t *testing.T, name string, draw drawer) {
+	german, err := words.Load("de")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, o := range []Options{{Width: 160}, {Width: 80, Language: german, Theme: Mono}, {Width: 254, Height: 143}} {
+		checkLayout(t, fmt.Sprintf("%s-%g", name, o.Width), draw, o)
+	}
+}
+
+// magnification returns the number in a heading such as "magnified 50 times",
+// which must be round.
+func (r reader) magnification() float64 {
+	r.Helper()
+	for _, text := range r.scene.Texts {
+		if _, rest, ok := strings.Cut(text.Line.String(), "magnified "); ok {
+			times, _ := strconv.ParseFloat(strings.Fields(rest)[0], 64)
+			if !slices.Contains([]string{"1", "15", "2", "25", "3", "4", "5", "6", "8"}, strings.Trim(strings.ReplaceAll(fmt.Sprint(times), ".", ""), "0")) {
+				r.Errorf("%q is not round", text.Line)
+			}
+			return times
+		}
+	}
+	r.Fatal("nothing is magnified")
+	return 0
+}
+
+func TestTheMagnificationIsRoundAndTrue(t *testing.T) {
+	for _, λ := range []float64{0.1, 1 / 7.5, 0.2, 1 / 3.5, 0.4} {
+		r := read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{λ}}))
+		upper, lower := r.scales(0), r.scales(1)
+		r.near("the ratio of the scales", lower(0, 100).Dist(lower(0, 0))/upper(0, 1).Dist(upper(0, 0)), r.magnification(), 1e-6)
+	}
 }

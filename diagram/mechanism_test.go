@@ -8,12 +8,14 @@ import (
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 func init() {
 	readBack("Mechanism", readBackMechanism)
+	readBack("Mechanism", readBackBothStrokes)
 	readBack("Worksheet", readBackCrankExercise)
 }
 
@@ -79,7 +81,7 @@ func (v linkageReader) geometry() {
 // forces reads the arrows by the scale bar. The weight is in kN.
 func (v linkageReader) forces(weight float64) {
 	v.Helper()
-	v.parts()
+	v.skeleton()
 	bar, radiiPerKN := v.line("scale-bar"), 0.0
 	for _, text := range v.scene.Texts {
 		if kN, err := strconv.ParseFloat(strings.TrimSuffix(text.Line.String(), " kN"), 64); err == nil {
@@ -130,6 +132,88 @@ func (v linkageReader) centres() {
 		v.near("distance from the circle's centre", p.Dist(circle.Centre), circle.Radius, 1e-6)
 	}
 	v.marks("acceleration-centre", v.accelerationCentre(v.θ))
+	v.accelerations()
+}
+
+// accelerations reads the two arrows and E, and returns the place of the tip
+// of the acceleration across the rod at a share of its length from X.
+func (v linkageReader) accelerations() (across func(share float64) geom.Point) {
+	v.Helper()
+	_, a := massCurve("exact", millLambda, v.θ)
+	ends := []geom.Point{v.step(-0.8*a, 0), v.shaft.Sub(v.pin).Mul(0.8)}
+	for i, joint := range []geom.Point{v.crosshead, v.pin} {
+		from, tip := v.arrow("curve acceleration")
+		v.same("the acceleration's start", from, joint)
+		v.same("its tip", tip, joint.Add(ends[i]))
+	}
+	normal := v.pin.Sub(v.crosshead).Unit().Perp()
+	atX, atK := ends[0].Dot(normal), ends[1].Dot(normal)
+	v.marks("unbent", v.crosshead.Lerp(v.pin, atX/(atX-atK)))
+	return func(share float64) geom.Point {
+		return v.crosshead.Lerp(v.pin, share).Add(normal.Mul(atX + share*(atK-atX)))
+	}
+}
+
+func readBackBothStrokes(p proof) {
+	r := p.whole(Mechanism(analyze(p, mill()), MechanismOptions{Angle: 50, BothStrokes: true}))
+	for _, shown := range []float64{1, 0.45 * millLambda} { // of the rod
+		at := dialOf(r.take("crank-circle").Arc, 1)
+		for _, θ := range []float64{50, 230} {
+			sin, cos := sincos(θ)
+			v := linkageReader{r, at, θ, at(0, 0), at(θ, 1), at(0, (1350-millTravel(θ))/300)}
+			r.joins("curve crank", v.shaft, v.pin)
+			r.joins("curve rod", v.pin, v.pin.Lerp(v.crosshead, shown))
+			r.joins("curve perpendicular", v.pin, at(0, cos))
+			r.joins("curve error-segment", at(0, cos), at(0, 1-millTravel(θ)/300))
+			r.follows("compass-arc", 0, math.Asin(millLambda*sin), func(β float64) geom.Point {
+				return v.crosshead.Add(v.step(-3.5*math.Cos(β), 3.5*math.Sin(β)))
+			})
+		}
+	}
+	// Blau (21) and (22), for his example 31a.
+	read(p.T)(Mechanism(nil, MechanismOptions{Lambda: 0.2, Angle: 45, BothStrokes: true})).
+		prints("0.343 r 0.343 r 0.293 r", "0.243 r 0.243 r 0.293 r", "0.0503 r 0.0500 r 0 r")
+}
+
+func TestATrunkPistonHasNoCrosshead(t *testing.T) {
+	a := millWith(t, func(c *engine.Cylinder) { c.SingleActing, c.PistonRod = true, 0 })
+	r := read(t)(Mechanism(a, MechanismOptions{Angle: 50}))
+	v := r.nextView(50, false)
+	piston, cylinder := geom.Bounds(r.line("piston")...), geom.Bounds(r.line("cylinder")...)
+	r.near("the bore", piston.Height(), v.step(400.0/300, 0).Len(), onPaper)
+	if !piston.Has(v.crosshead) || !cylinder.Grow(onPaper).Holds(piston) || r.unread("piston-rod") != nil {
+		t.Error("the piston does not hold its pin within the cylinder, or has a piston rod")
+	}
+	for _, r := range []reader{r, read(t)(Rod(a, Options{}))} {
+		r.prints("piston pin X")
+		if slices.ContainsFunc(r.scene.Texts, func(text scene.Text) bool { return strings.Contains(text.Line.String(), "crosshead") }) {
+			t.Errorf("%s speaks of a crosshead", r.Title())
+		}
+	}
+}
+
+func TestMechanismKeepsItsLettersClearOfTheGuides(t *testing.T) {
+	for _, a := range []*engine.Analysis{analyze(t, mill()), millWith(t, func(c *engine.Cylinder) { c.Vertical, c.SingleActing, c.PistonRod = true, true, 0 })} {
+		for θ := kinematics.Angle(0); θ < 360; θ += 15 {
+			for _, width := range []float64{160, 80} {
+				r := read(t)(Mechanism(a, MechanismOptions{Options: Options{Width: width}, Angle: θ}))
+				var letters []string
+				for _, text := range r.scene.Texts {
+					if text.Class == "label" {
+						letters = append(letters, strings.Fields(strings.ReplaceAll(text.Line.String(), ",", ""))...)
+					}
+					if r.tinted("guide", text.Box().Centre()) {
+						t.Errorf("at %g°, %q lies on a guide", θ, text.Line)
+					}
+				}
+				for _, letter := range strings.Fields("O K X N P T") {
+					if !slices.Contains(letters, letter) {
+						t.Errorf("at %g° and %g mm, %s is lost", θ, width, letter)
+					}
+				}
+			}
+		}
+	}
 }
 
 func readBackMechanism(p proof) {
@@ -177,6 +261,6 @@ func TestMechanismIsToScaleInEveryQuadrant(t *testing.T) {
 		net := millGasForce(θ) - millMassForce(θ) - math.Copysign(1.2, sin)
 		r.near("T/P", arrow("tangential-force").Dot(geom.Pt(sin, -cos))/arrow("net-force").X, millTangentialForce(θ)/net, 1e-6)
 		intercept := r.line("intercept")
-		r.near("CN/r", (intercept[0].Y-intercept[1].Y)/circle.Radius, millTangentialForce(θ)/net, 1e-6)
+		r.near("ON/r", (intercept[0].Y-intercept[1].Y)/circle.Radius, millTangentialForce(θ)/net, 1e-6)
 	}
 }

@@ -35,6 +35,18 @@ func (m mechanism) printedForce(s *sheet.Sheet, force float64) string {
 	return s.Say("mechanism.times_p", s.Lang.Fixed(force, 3))
 }
 
+// poseValues returns the travel and the rod's angle, whose values a small
+// drawing has no room for.
+func (m mechanism) poseValues(s *sheet.Sheet) [][]string {
+	if s.Span() >= sheet.NarrowWidth && !m.vertical {
+		return nil
+	}
+	return [][]string{
+		{s.Say("mechanism.travel"), m.length(s, m.crank.Motion(m.angle).Travel)},
+		{s.Say("mechanism.slant"), s.Degrees(m.crank.RodAngle(m.angle), 1)},
+	}
+}
+
 // forceValues returns each force's name with its symbol, and its value.
 func (m mechanism) forceValues(s *sheet.Sheet) (rows [][]string) {
 	for _, arrow := range m.arrows() {
@@ -53,6 +65,9 @@ func (m mechanism) textBelow(s *sheet.Sheet) {
 		s.Table(m.travels(s))
 		return
 	}
+	for _, row := range m.poseValues(s) {
+		s.Footer(strings.Join(row, " = "))
+	}
 	for i, row := range m.forceValues(s) {
 		if i == 0 && !m.hasForces() { // P is the unit
 			row = row[:1]
@@ -66,7 +81,7 @@ func (m mechanism) textColumn(s *sheet.Sheet) {
 	if m.BothStrokes {
 		s.Table(m.travels(s))
 	} else {
-		s.Table(plate.Table{Head: []string{s.Say("mechanism.forces"), ""}, Rows: m.forceValues(s)})
+		s.Table(plate.Table{Head: []string{s.Say("axis.angle_symbol"), s.SpecifiedAngle(m.Angle)}, Rows: append(m.poseValues(s), m.forceValues(s)...)})
 	}
 	s.Y += 2
 	s.Paragraph(m.notes(s))

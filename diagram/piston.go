@@ -44,7 +44,7 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 		}
 		d.crank, d.radius, d.speed, d.train, name = t.Crank(), t.Radius(), a.Engine.Speed, t, own
 	}
-	if o.Against == AgainstVolume {
+	if o.Against == AgainstVolume || o.Against == AgainstLogVolume {
 		return nil, errors.New("the piston's motion is drawn against angle or travel, not volume")
 	}
 	if err := d.check(); err != nil {
@@ -233,7 +233,7 @@ func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
 		at := c.At(d.track(d.crank.Motion, parts[i]).At(θ.Degrees()))
 		c.Guide(s.Pens.Construction, "extension", d.upright(c, θ)...)
 		c.Disc(at, 0.8, plate.Pen{}, plate.Black, "point")
-		c.LabelPoint(at, geom.Pt(1, -1), c.Label(label))
+		c.LabelPoint(at, geom.Pt(1, -1), plate.Label{Text: label, Aside: label, Within: c.Box})
 	}
 	c, mean := charts[1], kinematics.MeanSpeed
 	line := c.Level(mean*parts[1].scale, s.Pens.Mean, "curve mean-speed")

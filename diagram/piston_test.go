@@ -2,8 +2,12 @@ package diagram
 
 import (
 	"math"
+	"slices"
+	"strings"
+	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -56,6 +60,51 @@ func readBackPiston(p proof) {
 				r.marks("point", point("exact", crossing(millMassForce, 0, 180)))
 			}
 			r.level("mean-speed", 1, scale[1]*2/math.Pi)
+		}
+	}
+}
+
+// Blau (1905), examples 31 to 35. His 0.356 for 0.3554 and his 79°20′ and 0.911
+// for 79.27° and 0.9104 are rounded by hand.
+func TestPistonPrintsBlausExamples(t *testing.T) {
+	series := func(λ float64, o PistonOptions, columns ...int) (cells []string) {
+		o.Lambda = λ
+		var table []string
+		for _, text := range read(t)(Piston(nil, o)).scene.Texts {
+			if text.Class == "table" {
+				table = append(table, text.Line.String())
+			}
+		}
+		const groups = 2
+		rows := len(o.Angles) + len(o.Accelerations)
+		for row := range slices.Chunk(table[groups:], (len(table)-groups)/(rows+1)) {
+			for _, column := range columns {
+				cells = append(cells, row[column])
+			}
+		}
+		return cells[len(columns):]
+	}
+	angles := PistonOptions{Angles: []kinematics.Angle{45, 90, 135}}
+	for want, got := range map[string][]string{
+		"0.343 1.100 1.757":       series(0.2, angles, 4),
+		"0.355 1.125 1.770":       series(0.25, angles, 4),
+		"79.3° 0.910":             series(0.2, PistonOptions{Accelerations: []float64{0}}, 3, 4),
+		"77.0° 0.894":             series(0.25, PistonOptions{Accelerations: []float64{0}}, 3, 4),
+		"69.5° 0.737 90.0° 1.100": series(0.2, PistonOptions{Accelerations: []float64{1.0 / 6, -1.0 / 6}}, 3, 4),
+	} {
+		if strings.Join(got, " ") != want {
+			t.Errorf("the series gives %v, want %s", got, want)
+		}
+	}
+}
+
+func TestPistonRefusesWhatItCannotList(t *testing.T) {
+	for cause, o := range map[string]PistonOptions{
+		"never 2 times": {Accelerations: []float64{2}}, "never NaN": {Accelerations: []float64{math.NaN()}},
+		"finite": {Angles: []kinematics.Angle{1e300}}, "at most": {Angles: make([]kinematics.Angle, 14)},
+	} {
+		if _, err := Piston(nil, o); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%s: got %v", cause, err)
 		}
 	}
 }

@@ -30,7 +30,12 @@ func (v linkageView) drawAccelerations(s *sheet.Sheet, printed func(float64) str
 		from, to := v.at(joint), v.at(v.accelerationTip(joint))
 		l := v.label("*a*_{" + "XK"[i:i+1] + "}")
 		if printed != nil {
-			l = v.valued(l.Text, printed(from.Dist(to)/(accelerationScale*v.scale)))
+			valued := v.valued(l.Text, printed(from.Dist(to)/(accelerationScale*v.scale)))
+			if s.Span() < sheet.NarrowWidth {
+				s.Footer(valued.Text)
+			} else {
+				l.Text, l.Aside = valued.Text, valued.Text
+			}
 		}
 		if from.Dist(to) >= shortestForce {
 			s.Arrow(from, to, ink.Pen(s.Pens.Blue, 0.6, nil), "curve acceleration")

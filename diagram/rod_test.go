@@ -1,16 +1,62 @@
 package diagram
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-func init() { readBack("Rod", readBackRod) }
+func init() {
+	readBack("Rod", readBackRod)
+	readBack("RodAt", readBackRodAt)
+}
+
+func (r reader) rodAccelerations(θ float64) {
+	r.Helper()
+	v := r.nextView(θ, false)
+	r.joins("curve crank", v.shaft, v.pin)
+	r.joins("curve rod-axis", v.pin, v.crosshead)
+	across := v.accelerations()
+	first := r.arc("unbent").Centre
+	if first.Dist(v.pin) < v.crosshead.Dist(v.pin) {
+		first = across(0)
+	}
+	r.joins("curve across", first, across(1), v.pin)
+}
+
+// A plain rod under a load that is linear from q₀ to q₁ has
+// M = l² [q₀ (2x − 3x² + x³) + q₁ (x − x³)]/6.
+func readBackRodAt(p proof) {
+	const area, modulus = math.Pi / 4 * 0.08 * 0.08, math.Pi / 32 * 0.08 * 0.08 * 0.08
+	const unit = 7850 * area * 0.3 * 16 * math.Pi * math.Pi // ρ A r ω²
+	for _, θ := range []float64{30, 140, 250} {
+		r := p.whole(RodAt(analyze(p, mill()), RodOptions{Angle: kinematics.Angle(θ)}))
+		r.rodAccelerations(θ)
+		r.take("curve rod") // the outline, which readBackRod measures
+		sin, cos := sincos(θ)
+		_, a := massCurve("exact", millLambda, θ)
+		sinβ := millLambda * math.Abs(sin)
+		for class, q := range map[string][2]float64{
+			"whip-": {unit * a * sinβ, unit * (math.Abs(sin)*math.Sqrt(1-sinβ*sinβ) + cos*sinβ)}, "classical ": {0, unit},
+		} {
+			for i, part := range []string{"load", "moment", "stress"} {
+				at := r.scales(i)
+				r.follows(class+part, 0, 1, func(x float64) geom.Point {
+					moment := 1.05 * 1.05 * (q[0]*(2*x-3*x*x+x*x*x) + q[1]*(x-x*x*x)) / 6
+					return at(1050*x, [...]float64{q[0] + x*(q[1]-q[0]), moment, moment / modulus / 1e6}[i])
+				})
+			}
+		}
+	}
+}
 
 func readBackRod(p proof) {
 	a := millWith(p, func(c *engine.Cylinder) { c.Rod.Diameter = engine.Sizes{0.06, 0.09} })
 	r := p.whole(Rod(a, Options{}))
 	w := a.Trains[0].Whip
+	r.rodAccelerations(w.Stress.Angle.Degrees())
 	r.says("(kN/m)", "(N·m)", "(MPa)")
 	for i, part := range []string{"load", "moment", "stress"} {
 		at := r.scales(i)
@@ -21,7 +67,7 @@ func readBackRod(p proof) {
 		r.follows("classical "+part, 0, 1, func(x float64) geom.Point { return point(x, w.Classical(x)) })
 	}
 	at := r.scales(2)
-	peak := r.all("point")[1].Arc.Centre
+	peak := r.all("point")[3].Arc.Centre
 	r.near("the greatest stress", peak.Y, at(0, w.Stress.Value/1e6).Y, onPaper)
 
 	// The outline stands above the charts, at their scale.

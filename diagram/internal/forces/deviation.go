@@ -116,7 +116,7 @@ func (d Deviations) Draw(s *sheet.Sheet, c plate.Chart, printed func(float64) st
 		amount := sheet.Signed(printed(peak.Y))
 		l := plate.Label{Text: s.ModelName(m) + " " + amount, Ink: p.Color, Within: c.Box}
 		if l.Aside = l.Text; s.Span() < sheet.NarrowWidth {
-			l.Short = amount
+			l.Short = s.ModelName(m) + "\n" + amount
 		}
 		c.LabelPoint(c.At(peak), geom.Pt(0, side), l)
 	}

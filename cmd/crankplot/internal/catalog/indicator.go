@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"errors"
 	"math"
 
 	"github.com/crankplot/crankplot/diagram"
@@ -21,7 +22,13 @@ var indicatorCards = Entry{
 		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[cardAgainst.Value(s)]
 	},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		o := diagram.IndicatorOptions{Options: s.Options, Against: diagram.Abscissa(cardAgainst.Number(s)), Log: cardLog.On(s)}
+		o := diagram.IndicatorOptions{Options: s.Options, Against: diagram.Abscissa(cardAgainst.Number(s))}
+		if cardLog.On(s) {
+			if o.Against != 0 && o.Against != diagram.AgainstVolume {
+				return nil, errors.New("--log draws against the volume: leave --against out")
+			}
+			o.Against = diagram.AgainstLogVolume
+		}
 		if in.Variation != nil {
 			return in.Variation.Indicator(o)
 		}

@@ -1,0 +1,77 @@
+package diagram
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// The net under the numbers of the crank train's figures: they are the report's and the table's.
+func TestCrankFiguresPrintTheResults(t *testing.T) {
+	english, err := words.Load("en")
+	if err != nil {
+		t.Fatal(err)
+	}
+	in := func(d units.Dimension, v, size float64) string {
+		return english.Quantity(v, units.Systems()[0].For(d, size))
+	}
+	own := func(d units.Dimension, v float64) string { return in(d, v, v) }
+	rigid := func(c *engine.Cylinder) {
+		c.Vertical, c.Rod.Mass, c.Rod.CentreOfMass, c.Rod.RadiusOfGyration = true, 90, 0.4, 0.35
+	}
+	for _, a := range []*engine.Analysis{analyze(t, mill()), millWith(t, rigid), millFourStroke(t)} {
+		train, c := a.Trains[0], a.Results().Cylinders[0]
+		at := train.At(130)
+		force := func(v float64) string { return in(units.Force, v, at.Net) }
+		read(t)(Mechanism(a, MechanismOptions{Angle: 130})).prints("s = "+own(units.Length, at.Travel), "P = "+force(at.Net),
+			"rod = "+force(at.Rod), "n = "+force(at.Side), force(at.Tangential), "R = "+force(at.Radial))
+		read(t)(Piston(a, PistonOptions{Angles: []kinematics.Angle{130}})).prints(
+			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1), own(units.Velocity, *c.MeanPistonSpeed),
+			fmt.Sprintf("130° %.1f %.3f %s", 1000*at.Travel, at.Velocity, english.Fixed(at.Acceleration, 2)))
+		read(t)(MassForce(a, MassForceOptions{})).prints("Mrω² = " + own(units.Force, train.At(0).Mass/(1+*c.Lambda)))
+		read(t)(Rod(a, Options{})).prints(own(units.Torque, *c.Rod.WhipMoment), own(units.Stress, *c.Rod.WhipStress),
+			own(units.Stress, *c.Rod.AllowedStress), own(units.Length, *c.Rod.WhipDiameter))
+		read(t)(RodAt(a, RodOptions{Angle: 130})).prints("X = " + own(units.Acceleration, -at.Acceleration))
+		for _, against := range []Abscissa{AgainstTravel, AgainstAngle, AgainstLogVolume} {
+			r := read(t)(Indicator(a, IndicatorOptions{Against: against}))
+			r.prints("mean pressure " + own(units.Pressure, *c.Head.MeanPressure) + ", work " + own(units.Work, *c.Head.Work))
+			if gross, pumping, ok := train.GrossMeanPressure(kinematics.HeadEnd); ok {
+				θ, peak := train.PeakPressure(kinematics.HeadEnd)
+				r.prints(own(units.Pressure, peak)+" at "+english.Degrees(θ.Degrees(), 1),
+					"gross mean pressure "+in(units.Pressure, gross, peak), "pumping mean pressure "+in(units.Pressure, pumping, peak))
+			}
+		}
+	}
+}
+
+func TestNothingCollidesInTheCrankTrainsOptions(t *testing.T) {
+	for n := 0; n < randomEngines; n += 3 {
+		t.Run(fmt.Sprint(n), func(t *testing.T) {
+			t.Parallel()
+			e, d := randomEngine(t, n)
+			if c := &e.Cylinders[0]; c.SingleActing {
+				c.PistonRod = 0
+			}
+			a, θ := analyze(t, e), kinematics.Angle(15*d.IntN(24))
+			for name, draw := range map[string]drawer{
+				"mechanism": func(o Options) (*Figure, error) { return Mechanism(a, MechanismOptions{Options: o, Angle: θ}) },
+				"both-strokes": func(o Options) (*Figure, error) {
+					return Mechanism(a, MechanismOptions{Options: o, Angle: θ, BothStrokes: true})
+				},
+				"rod-angle": func(o Options) (*Figure, error) { return RodAt(a, RodOptions{o, θ}) },
+				"log": func(o Options) (*Figure, error) {
+					return Indicator(a, IndicatorOptions{Options: o, Against: AgainstLogVolume})
+				},
+				"piston-angle": func(o Options) (*Figure, error) {
+					return Piston(a, PistonOptions{Options: o, Against: Abscissa(1 + n%2), Angles: []kinematics.Angle{θ, 90}, Accelerations: []float64{-0.5}})
+				},
+			} {
+				checkLayouts(t, fmt.Sprintf("%d-%s", n, name), draw)
+			}
+		})
+	}
+}
