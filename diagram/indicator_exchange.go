@@ -102,11 +102,11 @@ func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kin
 	// Its label stands away from the other stroke of its loop.
 	other := d.headPoint(c, compressionStroke-stroke, 180-degrees)
 	at, toward := d.headPoint(c, stroke, degrees+8), geom.Pt(0, at.Y-other.Y)
-	within := d.swept(c)
+	l := plate.Label{Text: strokeName(s, stroke), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true}
 	if stroke == compressionStroke && d.against != AgainstAngle { // a leader across the power stroke would mislead
-		within.Min.Y = max(within.Min.Y, at.Y-4)
+		l.Short, l.Within.Min.Y = s.Say("indicator.compression"), max(l.Within.Min.Y, at.Y-4)
 	}
-	c.LabelLed(at, toward, plate.Label{Text: strokeName(s, stroke), Ink: s.Pens.Blue, Within: within, Optional: true})
+	c.LabelLed(at, toward, l)
 }
 
 // nameLoop shades the head end's loop of a stroke and the next, and gives its mean pressure.

@@ -28,7 +28,7 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 		at := train.At(130)
 		force := func(v float64) string { return in(units.Force, v, at.Net) }
 		read(t)(Mechanism(a, MechanismOptions{Angle: 130})).prints("s = "+own(units.Length, at.Travel), "P = "+force(at.Net),
-			"rod = "+force(at.Rod), "n = "+force(at.Side), force(at.Tangential), "R = "+force(at.Radial))
+			"rod = "+force(at.Rod), "n = "+force(at.Side), "T = "+force(at.Tangential), "R = "+force(at.Radial))
 		read(t)(Piston(a, PistonOptions{Angles: []kinematics.Angle{130}})).prints(
 			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1), own(units.Velocity, *c.MeanPistonSpeed),
 			fmt.Sprintf("130° %.1f %.3f %s", 1000*at.Travel, at.Velocity, english.Fixed(at.Acceleration, 2)))

@@ -52,7 +52,7 @@ func (m mechanism) forces(s *sheet.Sheet) {
 		ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(plate.Black, 0.6, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
 	}
 	for i, arrow := range arrows {
-		from, to, symbol := v.at(arrow.from), v.at(arrow.to), s.Say("mechanism."+arrow.name+"_symbol")
+		from, to, symbol := v.at(arrow.from), v.at(arrow.to), m.symbol(s, arrow.name)
 		if i%3 != 0 {
 			s.Guide(ink.Pen(plate.Black, plate.Hair, ink.ShortDash), "construction", to, v.at(arrows[i/3*3].to))
 		}

@@ -18,14 +18,23 @@ func (m mechanism) notes(s *sheet.Sheet) string {
 	case ratio == 0:
 		notes = append(notes, s.Say("mechanism.dead", smallEnd(s, m.train)))
 	default:
-		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", s.Lang.Fixed(ratio, 3)))
+		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", m.symbol(s, "tangential"), s.Lang.Fixed(ratio, 3)))
 	}
-	if m.hasForces() && !m.BothStrokes {
-		if state := m.train.At(m.Angle); state.RodTorque != 0 {
-			notes = append(notes, s.Say("mechanism.rigid", s.Computed(units.Force, state.Tangential)))
-		}
+	if m.hasRigidRod() && !m.BothStrokes {
+		notes = append(notes, s.Say("mechanism.rigid", m.printedForce(s, m.train.At(m.Angle).Tangential)))
 	}
 	return strings.Join(append(notes, m.centreNotes(s)...), " ")
+}
+
+func (m mechanism) hasRigidRod() bool { return m.hasForces() && m.train.Rod.IsRigid() }
+
+// symbol returns a force's symbol. A rigid rod adds a tangential force of its
+// own, so that the one which P gives is only a part of T.
+func (m mechanism) symbol(s *sheet.Sheet, force string) string {
+	if force == "tangential" && m.hasRigidRod() {
+		force = "tangential_part"
+	}
+	return s.Say("mechanism." + force + "_symbol")
 }
 
 func (m mechanism) printedForce(s *sheet.Sheet, force float64) string {
@@ -50,7 +59,7 @@ func (m mechanism) poseValues(s *sheet.Sheet) [][]string {
 // forceValues returns each force's name with its symbol, and its value.
 func (m mechanism) forceValues(s *sheet.Sheet) (rows [][]string) {
 	for _, arrow := range m.arrows() {
-		row := []string{s.Say("mechanism."+arrow.name) + " " + s.Say("mechanism."+arrow.name+"_symbol"), m.printedForce(s, arrow.value)}
+		row := []string{s.Say("mechanism."+arrow.name) + " " + m.symbol(s, arrow.name), m.printedForce(s, arrow.value)}
 		if !slices.ContainsFunc(rows, func(old []string) bool { return old[0] == row[0] }) {
 			rows = append(rows, row)
 		}

@@ -76,6 +76,7 @@ func (d piston) markAsked(s *sheet.Sheet, charts []plate.Chart) {
 func (d piston) tabulate(s *sheet.Sheet) {
 	parts, groups := d.parts(), []string{s.Say("piston.exact"), s.Say("piston.series")}
 	var heads []string
+	d.overTravel = false // so that each part's track holds that part
 	cell := make([]func(kinematics.Motion) string, len(parts))
 	for i, part := range parts {
 		axis := d.axis(s, part, d.track(d.crank.Motion, part).Bounds())
