@@ -108,7 +108,7 @@ func (d cards) drawLogCard(s *sheet.Sheet, c plate.Chart, one logCard) {
 		name := s.Say("indicator." + line.name)
 		if !line.found {
 			if !d.train.SingleActing {
-				name += s.Say("figure.list") + s.EndName(one.end)
+				name += " (" + s.EndName(one.end) + ")"
 			}
 			s.Note(s.Say("indicator.no_line", name))
 			continue

@@ -104,7 +104,11 @@ func (d cards) markPeak(s *sheet.Sheet, c plate.Chart, end kinematics.End, withi
 		return
 	}
 	θ, peak := t.PeakPressure(end)
-	text := s.Say("indicator.peak", s.Lang.Quantity(peak, c.Y.Unit))
+	figures := 3
+	if c.Y.Floating { // the whole card may lie within the third figure
+		figures = 5
+	}
+	text := s.Say("indicator.peak", s.Lang.QuantityTo(peak, c.Y.Unit, figures))
 	if t.Knows(engine.DataCrank) {
 		text = s.Say("indicator.peak_at", text, s.Degrees(θ, 1))
 	}

@@ -159,6 +159,9 @@ func (m mechanism) length(s *sheet.Sheet, radii float64) string {
 // arrowLength returns the length of the full force's arrow, in crank radii.
 func (m mechanism) arrowLength() float64 { return max(1.25, 0.22*m.rod()) }
 
+// viewHeight is the most that a view of the whole mechanism takes, in mm.
+const viewHeight = 118
+
 // frame returns the view that the geometry and the forces share: the same
 // length and scale, each as broad as its own points need.
 func (m mechanism) frame(s *sheet.Sheet, breadth ...kinematics.Place) linkageView {
@@ -176,5 +179,5 @@ func (m mechanism) frame(s *sheet.Sheet, breadth ...kinematics.Place) linkageVie
 		breadth = []kinematics.Place{place(0, wide), place(0, -wide)}
 	}
 	breadth = append(breadth, place(0, -m.away()*m.breadth()), place(0, m.away()*(m.breadth()+dimensionRoom)))
-	return m.view(s, 105, append(along, breadth...)...)
+	return m.view(s, viewHeight, append(along, breadth...)...)
 }

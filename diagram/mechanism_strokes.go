@@ -48,7 +48,7 @@ func (v linkageView) drawStroke(s *sheet.Sheet, p strokePose, rodFrom geom.Point
 // bothStrokes draws the whole mechanism in both places.
 func (m mechanism) bothStrokes(s *sheet.Sheet) {
 	s.Heading(s.Say("mechanism.strokes"))
-	v := m.view(s, 105, place(m.rod()+1.2, 1), place(-1.1, -1))
+	v := m.view(s, viewHeight, place(m.rod()+1.2, 1), place(-1.1, -1))
 	shaft := v.at(place(0, 0))
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(m.rod()+1.2, 0)), v.at(place(-1.1, 0)))
 	s.Circle(shaft, v.scale, plate.Fine, "curve crank-circle")
@@ -68,7 +68,7 @@ func (m mechanism) bothStrokes(s *sheet.Sheet) {
 }
 
 // errorSegments draws the crank circle as large as it can, since the segments
-// are only about λ/4 of its radius.
+// are only about ½ λ sin²θ of its radius.
 func (m mechanism) errorSegments(s *sheet.Sheet) {
 	s.Heading(s.Say("mechanism.enlarged"))
 	const margin, mostRadius, stub = 5, 40, 0.45 // mm, mm, and the radii of rod that are shown
