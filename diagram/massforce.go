@@ -275,36 +275,3 @@ func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, scales massFor
 	}
 	return upper.Box.Width()
 }
-
-// compare draws all five models. Radinger's and Fliegner's thin lines vanish
-// beneath the exact one where they agree with it, and only their marks show.
-func (d massForce) compare(s *sheet.Sheet, c plate.Chart, crank kinematics.Crank, several bool) {
-	curves := map[kinematics.Model]plate.Curve{}
-	for _, m := range slices.Backward(kinematics.Models()) {
-		curves[m] = c.Plot(d.curve(crank, m), s.Pens.Marked(m), m.String())
-	}
-	exact := curves[kinematics.Exact]
-	for i, m := range rivals {
-		marks := markPlaces(c, crank, m, func(θ kinematics.Angle) geom.Point { return d.at(crank, m, θ) })
-		for _, at := range marks {
-			markModel(s, m, at, "point "+m.String())
-		}
-		if _, gap := m.Gap(kinematics.Exact, crank); math.Abs(gap)*c.YScale() < exact.Pen.Width {
-			exact = c.Together(exact, curves[m])
-		}
-		if !several {
-			// Early in the stroke the curve is steep, and the parabola lies on its inner side.
-			l := plate.Label{Text: s.ModelName(m), Ink: curves[m].Pen.Color, Within: c.Box}
-			c.LabelLed(marks[len(marks)/5+i*len(marks)/8], c.At(d.value(1, 1)).Sub(c.At(d.value(0.5, 0))), l)
-		}
-	}
-	if several {
-		return
-	}
-	c.LabelCurve(exact, 0.75, plate.Label{Text: s.ModelName(kinematics.Exact), Within: c.Box, Optional: true})
-	for i, m := range []kinematics.Model{kinematics.Parabola, kinematics.Infinite} {
-		_, gap := m.Gap(kinematics.Exact, crank)
-		l := c.Label(s.Say("massforce.rough", s.ModelName(m), s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
-		c.LabelCurve(curves[m], 0.5+0.1*float64(i), s.WithShortForm(l, s.ModelName(m)))
-	}
-}

@@ -114,7 +114,7 @@ func (m mechanism) arrange(s *sheet.Sheet) {
 	if m.AccelerationCentre {
 		centres = append(centres, m.path)
 	}
-	if m.vertical && !(m.BothStrokes && s.Narrow) {
+	if m.vertical && (!m.BothStrokes || !s.Narrow) {
 		set = abreast
 	}
 	switch {

@@ -53,7 +53,7 @@ func drawRod(a *engine.Analysis, o Options, angle *kinematics.Angle) (*Figure, e
 		if s.Landscape {
 			s.Columns([]float64{0.48, 0.52}, func(i int) {
 				if i == 1 {
-					d.beam(s, shank.margin())
+					d.beam(s, sheet.StrokeInset*t.Rod.Length, s.PanelHeight(42))
 					return
 				}
 				d.accelerations(s)
@@ -65,7 +65,7 @@ func drawRod(a *engine.Analysis, o Options, angle *kinematics.Angle) (*Figure, e
 		d.accelerations(s)
 		const scales = 12 // mm at least, beside the charts
 		room := shank.take(s, s.Span()-scales)
-		c := d.beam(s, shank.margin())
+		c := d.beam(s, shank.margin(), s.PanelHeight(25))
 		shank.draw(s, room, c.XY(0, 0).X, c.XY(t.Rod.Length, 0).X, section)
 		s.Note(notes)
 	})
@@ -102,7 +102,7 @@ func (d whip) notes(s *sheet.Sheet, diameter float64) []string {
 
 // beam draws the load, the moment and the stress along the rod, with a margin
 // beyond its ends. It returns the first chart.
-func (d whip) beam(s *sheet.Sheet, margin float64) plate.Chart {
+func (d whip) beam(s *sheet.Sheet, margin, height float64) plate.Chart {
 	t, w, length := d.train, d.train.Whip, d.train.Rod.Length
 	θ := min(d.angle, kinematics.Turn-d.angle) // the return stroke mirrors the forward one
 	moment, stress := w.Peaks(θ)
@@ -125,7 +125,7 @@ func (d whip) beam(s *sheet.Sheet, margin float64) plate.Chart {
 		classical = append(classical, sheet.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, part.of(w.Classical(x))) }))
 		y := s.Axis(part.name, part.dimension, exact[i].Bounds(), classical[i].Bounds())
 		y.Max *= 1.2 // room for the peak's label
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.PanelHeight(25)})
+		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: height})
 	}
 	stack.Panels[0].Y.Symbol = s.Say("rod.load_symbol")
 	stack.Panels[0].Marks = []plate.Mark{{At: 0, Text: smallEnd(s, t) + " X"}, {At: length, Text: s.Say("rod.pin") + " K"}}

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -39,11 +40,11 @@ func readBackRodAt(p proof) {
 		_, a := massCurve("exact", millLambda, θ)
 		sinβ := millLambda * math.Abs(sin)
 		for class, q := range map[string][2]float64{
-			"whip-": {unit * a * sinβ, unit * (math.Abs(sin)*math.Sqrt(1-sinβ*sinβ) + cos*sinβ)}, "classical ": {0, unit},
+			"whip-%s": {unit * a * sinβ, unit * (math.Abs(sin)*math.Sqrt(1-sinβ*sinβ) + cos*sinβ)}, "classical %s": {0, unit},
 		} {
 			for i, part := range []string{"load", "moment", "stress"} {
 				at := r.scales(i)
-				r.follows(class+part, 0, 1, func(x float64) geom.Point {
+				r.follows(fmt.Sprintf(class, part), 0, 1, func(x float64) geom.Point {
 					moment := 1.05 * 1.05 * (q[0]*(2*x-3*x*x+x*x*x) + q[1]*(x-x*x*x)) / 6
 					return at(1050*x, [...]float64{q[0] + x*(q[1]-q[0]), moment, moment / modulus / 1e6}[i])
 				})

@@ -40,12 +40,12 @@ func TestTheRodsAccelerationAtELiesAlongIt(t *testing.T) {
 		assert.Near(t, "E's distance from the rod's line", p.Unbent.Across, share*across, 1e-9)
 
 		// The second difference of that point's places.
-		const h = 0.01
+		const h, radians = 0.01, 0.01 * math.Pi / 180
 		place := func(θ kinematics.Angle) complex128 {
 			p := c.Pose(θ)
 			return complex((1-share)*p.Crosshead.Along+share*p.Pin.Along, share*p.Pin.Across)
 		}
-		want, got := (place(θ+h)-2*place(θ)+place(θ-h))/complex(math.Pow(h*math.Pi/180, 2), 0), c.RodAcceleration(θ, share)
+		want, got := (place(θ+h)-2*place(θ)+place(θ-h))/complex(radians*radians, 0), c.RodAcceleration(θ, share)
 		assert.Near(t, "the acceleration's error", math.Hypot(got.Along-real(want), got.Across-imag(want)), 0, 1e-5)
 		assert.Near(t, "its part across the rod", got.Along*across-got.Across*along, 0, 1e-9)
 	})

@@ -1,0 +1,72 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// markModel draws the mark of a model: a ring for Radinger's, which is the
+// series, and a diamond for Fliegner's. The others have none.
+func markModel(s *sheet.Sheet, m kinematics.Model, at geom.Point, class string) {
+	switch pen := s.Pens.Marked(m); m {
+	case kinematics.Radinger:
+		s.Ring(at, pen.Color, class)
+	case kinematics.Fliegner:
+		const half = 0.95 // mm, as large to the eye as the ring
+		corners := []geom.Point{at.Add(geom.Pt(half, 0)), at.Add(geom.Pt(0, half)), at.Sub(geom.Pt(half, 0)), at.Sub(geom.Pt(0, half))}
+		s.Body(corners, plate.Pen{}, pen.Color, class)
+	}
+}
+
+// markPlaces returns the places of a model's marks, from the head end: at even
+// steps of the stroke, and Fliegner's half-way between Radinger's.
+func markPlaces(c plate.Chart, crank kinematics.Crank, m kinematics.Model, value func(kinematics.Angle) geom.Point) []geom.Point {
+	const spacing = 13 // mm
+	count, first := max(4, math.Round(c.XY(1, 0).Dist(c.XY(0, 0))/spacing)), 0.25
+	if m == kinematics.Fliegner {
+		first = 0.75
+	}
+	var marks []geom.Point
+	for k := first; k < count; k++ {
+		marks = append(marks, c.At(value(crank.AngleAt(k/count))))
+	}
+	return marks
+}
+
+// compare draws all five models. Radinger's and Fliegner's thin lines vanish
+// beneath the exact one where they agree with it, and only their marks show.
+func (d massForce) compare(s *sheet.Sheet, c plate.Chart, crank kinematics.Crank, several bool) {
+	curves := map[kinematics.Model]plate.Curve{}
+	for _, m := range slices.Backward(kinematics.Models()) {
+		curves[m] = c.Plot(d.curve(crank, m), s.Pens.Marked(m), m.String())
+	}
+	exact := curves[kinematics.Exact]
+	for i, m := range rivals {
+		marks := markPlaces(c, crank, m, func(θ kinematics.Angle) geom.Point { return d.at(crank, m, θ) })
+		for _, at := range marks {
+			markModel(s, m, at, "point "+m.String())
+		}
+		if _, gap := m.Gap(kinematics.Exact, crank); math.Abs(gap)*c.YScale() < exact.Pen.Width {
+			exact = c.Together(exact, curves[m])
+		}
+		if !several {
+			// Early in the stroke the curve is steep, and the parabola lies on its inner side.
+			l := plate.Label{Text: s.ModelName(m), Ink: curves[m].Pen.Color, Within: c.Box}
+			c.LabelLed(marks[len(marks)/5+i*len(marks)/8], c.At(d.value(1, 1)).Sub(c.At(d.value(0.5, 0))), l)
+		}
+	}
+	if several {
+		return
+	}
+	c.LabelCurve(exact, 0.75, plate.Label{Text: s.ModelName(kinematics.Exact), Within: c.Box, Optional: true})
+	for i, m := range []kinematics.Model{kinematics.Parabola, kinematics.Infinite} {
+		_, gap := m.Gap(kinematics.Exact, crank)
+		l := c.Label(s.Say("massforce.rough", s.ModelName(m), s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
+		c.LabelCurve(curves[m], 0.5+0.1*float64(i), s.WithShortForm(l, s.ModelName(m)))
+	}
+}
