@@ -1,0 +1,97 @@
+package diagram
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// notes explains the views.
+func (m mechanism) notes(s *sheet.Sheet) string {
+	var notes []string
+	switch ratio := m.pose.Intercept.Across; {
+	case m.BothStrokes:
+		notes = append(notes, s.Say("mechanism.segment_note"))
+	case ratio == 0:
+		notes = append(notes, s.Say("mechanism.dead", smallEnd(s, m.train)))
+	default:
+		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", m.symbol(s, "tangential"), s.Lang.Fixed(ratio, 3)))
+	}
+	if m.hasRigidRod() && !m.BothStrokes {
+		notes = append(notes, s.Say("mechanism.rigid", m.printedForce(s, m.train.At(m.Angle).Tangential)))
+	}
+	return strings.Join(append(notes, m.centreNotes(s)...), " ")
+}
+
+func (m mechanism) hasRigidRod() bool { return m.hasForces() && m.train.Rod.IsRigid() }
+
+// symbol returns a force's symbol. A rigid rod adds a tangential force of its
+// own, so that the one which P gives is only a part of T.
+func (m mechanism) symbol(s *sheet.Sheet, force string) string {
+	if force == "tangential" && m.hasRigidRod() {
+		force = "tangential_part"
+	}
+	return s.Say("mechanism." + force + "_symbol")
+}
+
+func (m mechanism) printedForce(s *sheet.Sheet, force float64) string {
+	if m.hasForces() {
+		return s.Lang.Quantity(force, s.Units.For(units.Force, m.fullForce))
+	}
+	return s.Say("mechanism.times_p", s.Lang.Fixed(force, 3))
+}
+
+// poseValues returns the travel and the rod's angle, whose values a small
+// drawing has no room for.
+func (m mechanism) poseValues(s *sheet.Sheet) [][]string {
+	if s.Span() >= sheet.NarrowWidth && !m.vertical {
+		return nil
+	}
+	return [][]string{
+		{s.Say("mechanism.travel"), m.length(s, m.crank.Motion(m.angle).Travel)},
+		{s.Say("mechanism.slant"), s.Degrees(m.crank.RodAngle(m.angle), 1)},
+	}
+}
+
+// forceValues returns each force's name with its symbol, and its value.
+func (m mechanism) forceValues(s *sheet.Sheet) (rows [][]string) {
+	for _, arrow := range m.arrows() {
+		row := []string{s.Say("mechanism."+arrow.name) + " " + m.symbol(s, arrow.name), m.printedForce(s, arrow.value)}
+		if !slices.ContainsFunc(rows, func(old []string) bool { return old[0] == row[0] }) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// textBelow sets the values and the notes at the foot of the figure.
+func (m mechanism) textBelow(s *sheet.Sheet) {
+	s.Note(m.notes(s))
+	if m.BothStrokes {
+		s.Table(m.travels(s))
+		return
+	}
+	for _, row := range m.poseValues(s) {
+		s.Footer(strings.Join(row, " = "))
+	}
+	for i, row := range m.forceValues(s) {
+		if i == 0 && !m.hasForces() { // P is the unit
+			row = row[:1]
+		}
+		s.Footer(strings.Join(row, " = "))
+	}
+}
+
+// textColumn sets them in a column of their own.
+func (m mechanism) textColumn(s *sheet.Sheet) {
+	if m.BothStrokes {
+		s.Table(m.travels(s))
+	} else {
+		s.Table(plate.Table{Head: []string{s.Say("axis.angle_symbol"), s.SpecifiedAngle(m.Angle)}, Rows: append(m.poseValues(s), m.forceValues(s)...)})
+	}
+	s.Y += 2
+	s.Paragraph(m.notes(s))
+}
