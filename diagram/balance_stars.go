@@ -46,8 +46,6 @@ func (v endView) at(angle kinematics.Angle, share float64) geom.Point {
 	return v.centre.Add(v.towards(angle).Mul(share * v.radius))
 }
 
-func (v endView) label(text string) plate.Label { return plate.Label{Text: text, Within: v.box} }
-
 func (d balance) hasBanks() bool {
 	return slices.ContainsFunc(d.Cylinders, func(c engine.Throw) bool { return c.Bank.Wrap(kinematics.Turn) != 0 })
 }

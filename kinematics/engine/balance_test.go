@@ -35,7 +35,7 @@ func TestTheExactSecondOrder(t *testing.T) {
 	const λ = 0.25
 	b := balanceOf(t, kinematics.Exact, engine.Cylinder{}, nil)
 	assert.Close(t, "first order", b.First.Along, 1000, 1e-12)
-	assert.Close(t, "second order", b.Second.Along, 1000*(λ+math.Pow(λ, 3)/4+15*math.Pow(λ, 5)/128), 3e-5)
+	assert.Close(t, "second order", b.Second.Along, 1000*(λ+λ*λ*λ/4+15*math.Pow(λ, 5)/128), 3e-5)
 }
 
 // A 90° V twin has a first order that turns with the crank, which a weight for

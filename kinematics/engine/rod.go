@@ -61,6 +61,7 @@ type Rod struct {
 
 	Density        float64 // zero means 7850 kg/m³
 	ElasticModulus float64 // zero means 210 GPa
+	AllowedStress  float64 // in bending; zero means 6 kgf/mm²
 }
 
 // Profile is the shank's cross-section at one place.
@@ -129,6 +130,7 @@ func (r Rod) check(radius float64) error {
 		check.Length(table+"radius_of_gyration", r.RadiusOfGyration),
 		check.Size(table+"density", r.Density, 10, 1e5, "kg/m³"),
 		check.Size(table+"elastic_modulus", r.ElasticModulus, 1e6, 1e13, "Pa"),
+		check.Size(table+"allowed_stress", r.AllowedStress, 1e4, 1e11, "Pa"),
 		check.Within(table+"section", float64(r.Section), float64(NoSection), float64(IBeam), "be round, rectangle or I"),
 	); err != nil {
 		return err

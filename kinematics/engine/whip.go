@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -39,7 +40,7 @@ type Bending struct {
 }
 
 func newWhip(rod Rod, crank kinematics.Crank, acceleration float64) *Whip {
-	w := &Whip{AllowedStress: wroughtIronStress, rod: rod, crank: crank, acceleration: acceleration}
+	w := &Whip{AllowedStress: cmp.Or(rod.AllowedStress, wroughtIronStress), rod: rod, crank: crank, acceleration: acceleration}
 	xs := stations()
 	near, far, perModulus := make([]float64, len(xs)), make([]float64, len(xs)), make([]float64, len(xs))
 	for i, x := range xs {

@@ -127,7 +127,7 @@ var cardKeys = []key{
 		},
 	},
 	{
-		name: "dead_centre", aliases: "tdc offset firing_tdc totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
+		name: "dead_centre", aliases: "tdc offset firing_tdc tdc_firing tdc_angle tdc_offset totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
 		help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
 		store: func(v value) {
 			v.card.DeadCentre, v.card.DeadCentreBare = new(v.angle()), strings.Trim(v.text(), "+-0123456789., ") == ""

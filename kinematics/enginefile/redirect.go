@@ -26,6 +26,7 @@ var notKeys = [][2]string{
 		"a flywheel is given by radius_of_gyration in [flywheel], which for a heavy rim is about 0.45 of its diameter",
 	},
 	{"type kind engine_type typ bauart fuel valve", "the kind of machine follows from the table that gives the pressure: remove this line"},
+	{"absolute gauge reference", `a pressure says its own reference: remove this line, and write "8 bar abs", or for a card pressure_unit = "bar abs"`},
 	{"units unit", `each quantity carries its own unit, as in bore = "400 mm": remove this line`},
 	{"power displacement swept_volume hubraum leistung", "it is a result, not a given: remove this line"},
 }

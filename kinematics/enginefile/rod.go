@@ -102,6 +102,12 @@ var rodTable = key{
 			help:  "of its material",
 			store: func(v value) { v.cylinder.Rod.ElasticModulus = v.number() },
 		},
+		{
+			name: "allowed_stress", aliases: "permissible_stress zulaessige_spannung",
+			dimension: units.Stress, otherwise: "58.8 MPa, the old 6 kgf/mm²", example: "80 MPa", usual: between(2e6, 1e9),
+			help:  "in bending, for the size that whip requires",
+			store: func(v value) { v.cylinder.Rod.AllowedStress = v.number() },
+		},
 	},
 }
 
@@ -134,6 +140,7 @@ func readRod(t value) {
 		t.get("section").missing(`write section = "rectangle" for height and width, or section = "I" with web and flange too`)
 	default:
 		t.get("density").warn("card.idle_no_section")
+		t.get("allowed_stress").warn("card.idle_no_section")
 		t.get("elastic_modulus").warn("card.idle_no_section")
 	}
 }
