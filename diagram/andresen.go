@@ -1,9 +1,10 @@
 package diagram
 
 import (
+	"errors"
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/dial"
-	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
@@ -14,180 +15,176 @@ import (
 // AndresenOptions are the options of Andresen.
 type AndresenOptions struct {
 	Options
-	// NoUnrolled leaves out the openings against the crank angle.
+	// NoUnrolled leaves out the openings against the crank angle, and gives
+	// their room to the dials.
 	NoUnrolled bool
 	// Simplified draws the whole valve in one picture, with every edge in its
 	// place along the valve, and states the error of that.
 	Simplified bool
 	// Sketch adds a section of the valve on its ports.
 	Sketch bool
+	// TrueScale cuts nothing out, and draws all circles in one picture, as
+	// Andresen does.
+	TrueScale bool
+	// Angle is the crank angle of the ray on which the valve's displacement and
+	// the piston's travel are measured. Nil picks one that is clear of the events.
+	Angle *kinematics.Angle
 }
 
-// Andresen draws Andresen's exact valve diagram (1916, fig. 3): the valve's
-// and the piston's displacement circles against the mid circle and the lap
-// circles. An expansion valve gets a second set of circles.
+// Andresen draws Andresen's exact valve diagram (1916, fig. 3): for each end of
+// the cylinder, the valve's displacement circle against the mid circle and the
+// lap circles. An expansion valve gets a dial of its own.
 func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
-	gr, name, err := valvegear.Pick(a, o.choice(), "Andresen")
+	gear, name, err := valvegear.Pick(a, o.choice(), "Andresen")
 	if err != nil {
 		return nil, err
 	}
-	g := andresen{gr}
-	if g.RodLength == 0 {
-		return nil, sheet.Lacking("Andresen", "the eccentric rod's length, which is the radius of its circles")
+	if err := o.check(gear); err != nil {
+		return nil, err
 	}
 	title := "andresen.title"
 	if o.Simplified {
-		if err := g.checkSimplified(); err != nil {
-			return nil, err
-		}
 		title = "andresen.simplified_title"
 	}
 	return compose(o.Options, title, name, func(s *sheet.Sheet) {
+		g := andresen{Gear: gear, mid: gear.RodLength, ray: measuringRay(gear, o.Angle)}
 		g.State(s)
-		var below []func()
-		if !o.NoUnrolled {
-			below = append(below, func() { g.unroll(s) })
+		if g.Train.Rider != nil {
+			g.expansion().state(s)
+		}
+		s.StateAssumptions(a, g.Train, engine.DataValve|engine.DataValveRod)
+		s.Y += 1.5
+		switch {
+		case o.Simplified:
+			g.simplified(s, o)
+		case o.TrueScale:
+			g.trueScale(s, !o.NoUnrolled)
+		default:
+			g.cutOut(s, dialMid).dials(s, !o.NoUnrolled)
 		}
 		if o.Sketch {
-			below = append(below, func() { g.sketch(s) })
+			g.sketch(s)
 		}
-		if o.Simplified {
-			g.simplified(s, !o.NoUnrolled, below)
-			return
-		}
-		dials, table := []func(){func() { g.circles(s) }}, g.EventTable(s, g.Timing, false)
-		keys := append([]plate.Key{
-			{Text: s.Say("andresen.valve_circle"), Pen: valvegear.ValvePen()},
-			{Text: s.Say("andresen.mid_circle"), Pen: valvegear.MidPen(s)},
-		}, g.Keys(s)...)
-		if g.Train.Crank().Lambda > 0 {
-			keys = append(keys, plate.Key{Text: s.Say("andresen.piston_circle"), Pen: pistonPen(s)})
-		}
-		if g.Train.Rider != nil {
-			x := expansion{g, *g.Train.Rider}
-			x.state(s)
-			table.Rows = append(table.Rows, x.row(s))
-			// One column has no room for both; the unrolled panel says more.
-			if s.Narrow && !o.NoUnrolled {
-				keys = append(keys, plate.Key{Text: s.Say("expansion.edge"), Pen: expansionPen(s)})
-			} else {
-				dials = append(dials, func() { x.circles(s) })
-				keys = append(keys, plate.Key{Text: s.Say("expansion.circle"), Pen: expansionPen(s)})
-			}
-		}
-		g.Arrange(s, dials, table, keys, below...)
 	})
+}
+
+func (o AndresenOptions) check(g valvegear.Gear) error {
+	switch {
+	case o.Angle != nil && checkRayAngle(*o.Angle) != nil:
+		return checkRayAngle(*o.Angle)
+	case g.Plain() && g.RodLength == 0:
+		return sheet.Lacking("Andresen", "the eccentric rod's length, which is the radius of its circles")
+	case !g.Plain() && (o.Simplified || o.TrueScale):
+		return sheet.Lacking("simplified or true-scale Andresen", "a valve that one eccentric drives")
+	case o.Simplified:
+		return andresen{Gear: g}.checkSimplified()
+	}
+	return nil
+}
+
+func checkRayAngle(θ kinematics.Angle) error {
+	if !(math.Abs(θ.Degrees()) < 1e6) {
+		return errors.New("the crank angle must be a finite number of degrees")
+	}
+	return nil
 }
 
 // andresen is a valve gear as Andresen draws it.
-type andresen struct{ valvegear.Gear }
+type andresen struct {
+	valvegear.Gear
+	mid float64          // the mid circle's radius: the rod's length, less what is cut out
+	ray kinematics.Angle // on which displacement and travel are measured
+}
 
-func pistonPen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Green, 0.3, ink.DashDotDot) }
+// measuringRay returns the given angle, or else a round one at which the valve
+// is well displaced and no event or dimension lies.
+func measuringRay(g valvegear.Gear, given *kinematics.Angle) kinematics.Angle {
+	if given != nil {
+		return given.Wrap(kinematics.Turn)
+	}
+	const clear = 20 // degrees
+	widest, _ := g.Extreme(1)
+	busy := []kinematics.Angle{widest}
+	for _, end := range g.Train.Ends() {
+		t := g.Timing(end)
+		busy = append(busy, t.Admission, t.Cutoff, t.Release, t.Compression, g.Train.Timing(end).Cutoff)
+	}
+	return dial.Clearest([]kinematics.Angle{60, 70, 50, 100, 40, 80, 110, 30, 120}, clear, busy...)
+}
+
+// These radii are in throws of the valve.
+const (
+	longestTrueRod = 8 // beyond it, true circles run together into one rope
+	dialMid        = 4 // leaves a hollow for the dimensions, and 8 mm of travel in one column
+)
+
+// cutOut takes a round length off every radius if the rod is long, so that the
+// mid circle is about so many throws, and says so. Gaps along a ray stay exact.
+func (g andresen) cutOut(s *sheet.Sheet, throws float64) andresen {
+	g.mid = throws * g.Throw
+	if !g.Plain() {
+		s.Note(s.Say("andresen.no_circle"))
+		return g
+	}
+	unit := g.Unit(s)
+	step := plate.RoundUp(g.Throw/unit.Factor/5, 1, 5) * unit.Factor
+	cut := step * math.Ceil((g.RodLength-g.mid)/step-1e-9)
+	if g.RodLength <= longestTrueRod*g.Radius*(1+1e-9) || cut <= 0 {
+		g.mid = g.RodLength
+		return g
+	}
+	g.mid = g.RodLength - cut
+	s.Note(s.Say("andresen.cut_out", s.Lang.Given(cut, unit)))
+	return g
+}
+
+// uncut reports whether the valve's curve is a true circle.
+func (g andresen) uncut() bool { return g.Plain() && g.mid == g.RodLength }
 
 // radiusOf returns the radius at which a shift of the valve is drawn: the
 // displacement towards the shaft counts inwards from the mid circle.
-func (g andresen) radiusOf(shift float64) float64 { return g.RodLength - g.Side()*shift }
+func (g andresen) radiusOf(shift float64) float64 { return g.mid - g.Side()*shift }
 
 func (g andresen) valveRadius(θ kinematics.Angle) float64 { return g.radiusOf(g.Shift(θ)) }
 
-// pistonRadius returns OP = l + r − s, scaled so that l is the eccentric rod.
-func (g andresen) pistonRadius(θ kinematics.Angle) float64 {
-	crank := g.Train.Crank()
-	return g.RodLength * (1 + crank.Lambda*(1-crank.Motion(θ).Travel))
+func (g andresen) lapRadius(p valvegear.Port) float64 { return g.radiusOf(p.Sign * p.Lap) }
+
+// valveCurve draws the valve's displacement circle, or the oval that is left of it.
+func (g andresen) valveCurve(d dial.Dial, pen plate.Pen) plate.Curve {
+	if g.uncut() {
+		return d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.mid*d.Scale, pen, "curve valve-circle")
+	}
+	return d.Loop(g.valveRadius, pen, "valve-circle")
 }
 
-// displacementCircle draws a circle of the rod's length about a dead point,
-// with its lettered centre.
-func displacementCircle(d dial.Dial, θ kinematics.Angle, throw, rod float64, p plate.Pen, class, letter string) plate.Curve {
-	centre := d.At(θ, throw)
-	d.Dot(centre, p.Color, class+"-centre")
-	d.LabelPoint(centre, dial.Outwards(θ), plate.Label{Text: letter, Ink: p.Color, Within: d.Box})
-	return d.Circle(centre, rod*d.Scale, p, "curve "+class)
-}
-
-// baseCircles draws the mid circle and the valve's and the piston's circles.
-// The piston's is missing if the connecting rod is not known.
-func (g andresen) baseCircles(d dial.Dial) {
-	d.Axes()
-	d.Concentric(g.RodLength, valvegear.MidPen(d.Sheet), "mid-circle")
-	if λ := g.Train.Crank().Lambda; λ > 0 {
-		displacementCircle(d, 0, λ*g.RodLength, g.RodLength, pistonPen(d.Sheet), "piston-circle", "T")
-	}
-	displacementCircle(d, g.DeadPoint(g.Eccentric), g.Radius, g.RodLength, valvegear.ValvePen(), "valve-circle", "T_{1}")
-	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
-}
-
-const (
-	advanceArcShare = 0.45 // of the mid circle's radius: clear of T and of the lap circles
-	leastNamedThrow = 4    // mm on paper, below which the lap circles run together
-)
-
-// circles draws the main valve's diagram.
-func (g andresen) circles(s *sheet.Sheet) {
-	if g.Train.Rider != nil {
-		s.Heading(s.Say("andresen.main_valve"))
-	}
-	widest := 0.0
-	for _, p := range g.Ports() {
-		widest = max(widest, g.radiusOf(p.Sign*p.Lap), g.radiusOf(p.Sign*min(p.Lap+g.PortWidth, g.Radius)))
-	}
-	d := dial.New(s, func(θ kinematics.Angle) float64 { return max(widest, g.valveRadius(θ), g.pistonRadius(θ)) })
-
-	var laps []plate.Curve
-	for _, p := range g.Ports() {
-		from, to := p.OpenBetween(g.Slide)
-		edge := g.radiusOf(p.Sign * p.Lap)
-		p.Shade(s, g.openingBand(d, p))
-		laps = append(laps, d.Concentric(edge, p.LapPen(s), "lap-circle "+p.Kind()+" "+p.End.String()+"-end"))
-		// A limit that lies beyond the valve's reach would only float in the margin.
-		if limit := g.radiusOf(p.Sign * (p.Lap + g.PortWidth)); g.PortWidth > 0 && limit > 0 && (limit-widest)*d.Scale < dial.RayOverhang {
-			d.ConcentricArc(limit, from, to, valvegear.PortWidthPen(s), "port-limit")
-		}
-		d.Dot(d.At(from, edge), plate.Black, "event")
-		d.Dot(d.At(to, edge), plate.Black, "event")
-	}
-	busy := g.EventRays(d, g.Timing)
-	d.NameAxes(busy...)
-	g.baseCircles(d)
-	g.markAdvance(d, advanceArcShare*g.RodLength)
-	for _, end := range g.Train.Ends() {
-		θ := end.DeadCentre()
-		g.MarkLead(d, end, g.Lead(end), d.At(θ, g.radiusOf(end.Sign()*g.SteamLap.At(end))), d.At(θ, g.valveRadius(θ)), 150)
-	}
-	g.nameOpenings(d, func(p valvegear.Port, θ kinematics.Angle) float64 {
-		return g.radiusOf(p.Sign * (p.Lap + p.Opening(g.Slide, θ)*p.LabelDepth()))
-	})
-	// Lap circles are named only where they can be told apart.
-	for i, p := range g.Ports() {
-		if !s.Brief && g.Radius*d.Scale > leastNamedThrow {
-			_, to := p.OpenBetween(g.Slide)
-			d.NameCircle(laps[i], to+110, d.OptionalLabel(p.LapSymbol(s)))
-		}
-	}
-	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.valveRadius(θ)) }
-}
-
-// openingBand returns the area between a lap circle and the valve's circle,
-// as far as the port is wide.
-func (g andresen) openingBand(d dial.Dial, p valvegear.Port) []geom.Point {
+// opening shades the area between a way's lap circle and the valve's curve, as
+// far as the port is wide, and marks the two events.
+func (g andresen) opening(d dial.Dial, p valvegear.Port) {
 	from, to := p.OpenBetween(g.Slide)
-	return d.Band(from, to, dial.Constant(g.radiusOf(p.Sign*p.Lap)), func(θ kinematics.Angle) float64 {
+	p.Shade(d.Sheet, d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
 		return g.radiusOf(p.Sign * (p.Lap + p.Opening(g.Slide, θ)))
-	})
-}
-
-// nameOpenings labels each opening at the radius that is given for it.
-func (g andresen) nameOpenings(d dial.Dial, radius func(valvegear.Port, kinematics.Angle) float64) {
-	for _, p := range g.Ports() {
-		from, to := p.OpenBetween(g.Slide)
-		θ := from + dial.Span(from, to)*kinematics.Angle(p.LabelDepth()/2+0.2)
-		d.LabelInside(d.At(θ, radius(p, θ)), dial.Outwards(θ+180), p.Label(d.Sheet, d.Box))
+	}))
+	d.Dot(d.At(from, g.lapRadius(p)), plate.Black, "event")
+	d.Dot(d.At(to, g.lapRadius(p)), plate.Black, "event")
+	if from, to, ever := p.FullyOpen(g.Slide); ever {
+		d.ConcentricArc(g.radiusOf(p.Sign*(p.Lap+g.PortWidth)), from, to, valvegear.PortWidthPen(d.Sheet), "port-limit")
 	}
 }
 
-// markAdvance shows δ between the upright and the ray of the circle's centre.
-func (g andresen) markAdvance(d dial.Dial, radius float64) {
-	θ := g.DeadPoint(g.Eccentric)
-	d.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", d.Origin, d.At(θ, 1.15*radius))
-	d.AngleMark(θ+g.Advance, -g.Advance, radius, "*δ*", g.Advance)
+// curveKeys returns the legend of the valve's curve and the mid circle.
+func (g andresen) curveKeys(s *sheet.Sheet) []plate.Key {
+	name := "andresen.valve_curve"
+	if g.uncut() {
+		name = "andresen.valve_circle"
+	}
+	return []plate.Key{{Text: s.Say(name), Pen: valvegear.ValvePen()}, {Text: s.Say("andresen.mid_circle"), Pen: valvegear.MidPen(s)}}
+}
+
+// eventTable lists the events, with the expansion valve's cut-off.
+func (g andresen) eventTable(s *sheet.Sheet) plate.Table {
+	table := g.EventTable(s, g.Timing, false)
+	if g.Train.Rider != nil {
+		table.Rows = append(table.Rows, g.expansion().row(s))
+	}
+	return table
 }

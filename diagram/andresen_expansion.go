@@ -2,9 +2,11 @@ package diagram
 
 import (
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
@@ -15,9 +17,11 @@ type expansion struct {
 	rider valve.Rider
 }
 
+func (g andresen) expansion() expansion { return expansion{g, *g.Train.Rider} }
+
 func expansionPen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Purple, ink.Firm, ink.Dashed) }
 
-func passageEdgePen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Grey, plate.Hair, nil) }
+func passageEdgePen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Purple, plate.Thin, nil) }
 
 func (x expansion) state(s *sheet.Sheet) {
 	facts := []string{s.Say("expansion.eccentricity", x.SpecifiedLength(s, x.rider.Radius))}
@@ -25,9 +29,9 @@ func (x expansion) state(s *sheet.Sheet) {
 		facts = append(facts, s.Say("expansion.rod", x.SpecifiedLength(s, x.rider.RodLength)))
 	}
 	gaps := kinematics.Ends[float64]{Head: x.rider.Settings.Head.Gap, Crank: x.rider.Settings.Crank.Gap}
-	s.State(append(facts, s.Say("expansion.advance", s.SpecifiedAngle(x.rider.Advance)), x.LengthAtEnds(s, "*g*", gaps))...)
+	s.State(append(facts, s.Say("expansion.advance", dial.Tenths(s, x.rider.Advance)), x.LengthAtEnds(s, "*g*", gaps))...)
 	s.Note(s.Say("expansion.subscript"))
-	if x.rider.RodLength != x.RodLength {
+	if x.Plain() && x.rider.RodLength != x.RodLength {
 		s.Note(s.Say("expansion.other_rod"))
 	}
 	for _, end := range x.Train.Ends() {
@@ -56,66 +60,87 @@ func (x expansion) edgeRadius(end kinematics.End) func(kinematics.Angle) float64
 	return func(θ kinematics.Angle) float64 { return x.radiusOf(x.Shift(θ) - gap) }
 }
 
-// circles draws the expansion valve's circle against the main valve's, and
-// finds the cut-offs from the piston's circle.
-func (x expansion) circles(s *sheet.Sheet) {
-	s.Heading(s.Say("expansion.heading"))
-	d := dial.New(s, func(θ kinematics.Angle) float64 {
-		rim := max(x.valveRadius(θ), x.pistonRadius(θ), x.riderRadius(θ))
-		const early = 12 // degrees, so that the rim has risen where the passage starts
-		for _, end := range x.Train.Ends() {
-			if t := x.Train.Timing(end); dial.Span(t.Admission-early, θ) < dial.Span(t.Admission-early, t.Cutoff) {
-				rim = max(rim, x.edgeRadius(end)(θ))
-			}
-		}
-		return rim
-	})
+// keys returns the legend of the expansion valve's curve and its passages' edges.
+func (x expansion) keys(s *sheet.Sheet) []plate.Key {
+	return []plate.Key{{Text: s.Say("expansion.circle"), Pen: expansionPen(s)}, {Text: s.Say("expansion.edge"), Pen: passageEdgePen(s)}}
+}
+
+// riderCurve draws the expansion valve's curve. It is a true circle only where
+// the main valve's is, and both rods are equally long.
+func (x expansion) riderCurve(d dial.Dial) {
+	if x.uncut() && x.rider.RodLength == x.RodLength {
+		d.Circle(d.At(x.DeadPoint(x.rider.Eccentric), x.rider.Radius), x.mid*d.Scale, expansionPen(d.Sheet), "curve expansion-circle")
+	} else {
+		d.Loop(x.riderRadius, expansionPen(d.Sheet), "expansion-circle")
+	}
+}
+
+// dial draws the expansion valve's curve against the main valve's. The two
+// ends admit steam in opposite halves of the turn, so one dial holds both.
+func (x expansion) dial(s *sheet.Sheet) {
+	reach := x.mid + max(x.Throw, x.rider.Radius)
+	for _, end := range x.Train.Ends() {
+		t := x.Train.Timing(end)
+		reach = max(reach, x.edgeRadius(end)(t.Admission), x.edgeRadius(end)(t.Cutoff))
+	}
+	d := x.rimmed(s, s.Say("expansion.heading"), reach, usualDial)
+	x.valveCurve(d.Dial, valvegear.ValvePen())
+	x.riderCurve(d.Dial)
 	var busy []kinematics.Angle
 	for _, end := range x.Train.Ends() {
-		busy = append(busy, x.passage(d, end)...)
+		t, edge := x.Train.Timing(end), x.edgeRadius(end)
+		d.Shade(s.Pens.Steam, "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, x.riderRadius))
+		d.Line(d.Track(t.Admission, dial.Span(t.Admission, t.Cutoff), edge).Trace(d.Tolerance()), passageEdgePen(s), "curve passage-edge")
+		d.Dot(d.At(t.Cutoff, edge(t.Cutoff)), s.Pens.Purple, "event")
+		d.Event(t.Cutoff, edge(t.Cutoff), ink.Pen(s.Pens.Purple, ink.Light, nil), x.cutoffLabel(d.Dial, end))
+		d.Event(t.Admission, min(edge(t.Admission), x.riderRadius(t.Admission)), plate.Fine, d.OptionalLabel(s.Say("andresen.at_admission", x.Share(s, end, t.Admission))))
+		d.Phase(t.Admission, t.Cutoff, s.Pens.Steam, "admission-phase", s.EndName(end), s.Say("end."+end.String()+"_word"))
+		x.markGap(d.Hollow(), end)
+		busy = append(busy, t.Admission, t.Cutoff)
 	}
-	d.NameAxes(busy...)
-	x.baseCircles(d)
-	if x.rider.RodLength == x.RodLength {
-		displacementCircle(d, x.DeadPoint(x.rider.Eccentric), x.rider.Radius, x.RodLength, expansionPen(s), "expansion-circle", "T_{2}")
-	} else {
-		d.Line(d.Track(0, kinematics.Turn, x.riderRadius).Trace(d.Tolerance()), expansionPen(s), "curve expansion-circle")
+	s.Note(s.Say("expansion.note"))
+	d.LabelPoint(d.Origin, geom.Pt(1, 1), d.OptionalLabel("O"))
+	d.Rotation(busy...)
+	d.Graduate()
+}
+
+func (x expansion) cutoffLabel(d dial.Dial, end kinematics.End) plate.Label {
+	share := x.Share(d.Sheet, end, x.rider.Settings.At(end).Cutoff)
+	l := d.Label(d.Say("andresen.at_cutoff_expansion", share))
+	l.Short = share
+	return l
+}
+
+// markGap dimensions the gap: on the ray of the cut-off, it is the distance
+// between the two valves' curves.
+func (x expansion) markGap(d dial.Dial, end kinematics.End) {
+	setting := x.rider.Settings.At(end)
+	θ, symbol := setting.Cutoff, "*g*"
+	if !x.Train.SingleActing {
+		symbol += d.EndSubscript(end)
+		d.Note(d.Say("end.letters"))
 	}
+	l := valvegear.Dimension(d.Sheet, end, symbol, x.SpecifiedLength(d.Sheet, setting.Gap), d.Box)
+	d.Gap(θ, x.valveRadius(θ), x.riderRadius(θ), x.mid-x.Throw, l, "gap")
+}
+
+// construct shows how Andresen finds the cut-offs, and returns their angles:
+// the travel is laid off from the dead centre, and carried about the shaft to
+// the piston's circle.
+func (x expansion) construct(d dial.Dial) (cutoffs []kinematics.Angle) {
 	for _, end := range x.Train.Ends() {
-		x.construct(d, end)
+		θ, dead := x.rider.Settings.At(end).Cutoff, end.DeadCentre()
+		cutoffs = append(cutoffs, θ)
+		l := x.cutoffLabel(d, end)
+		l.Optional = d.Brief
+		d.Ray(θ, l)
+		x.markGap(d, end)
+		if x.Train.Crank().Lambda > 0 {
+			radius := x.pistonRadius(θ)
+			d.Sweep(d.Origin, radius*d.Scale, dial.Bearing(dead), (θ - dead).Signed().Degrees(), ink.Pen(d.Pens.Green, plate.Thin, nil), "curve construction")
+			d.Dot(d.At(θ, radius), d.Pens.Green, "point")
+			d.Segment(d.At(dead, x.pistonRadius(dead)), d.At(dead, radius), ink.Pen(d.Pens.Green, ink.Measure, nil), "travel")
+		}
 	}
-}
-
-// passage shades an end's passage while it admits steam, and returns the
-// angles of its rays.
-func (x expansion) passage(d dial.Dial, end kinematics.End) []kinematics.Angle {
-	t, edge := x.Train.Timing(end), x.edgeRadius(end)
-	d.Shade(d.Pens.Steam, "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, x.riderRadius))
-	d.Line(d.Track(t.Admission, dial.Span(t.Admission, t.Cutoff), edge).Trace(d.Tolerance()), passageEdgePen(d.Sheet), "curve passage-edge")
-	d.Segment(d.At(t.Admission, edge(t.Admission)), d.At(t.Admission, x.riderRadius(t.Admission)), passageEdgePen(d.Sheet), "passage-edge")
-	d.Ray(t.Cutoff, d.Label(d.Say("expansion.cutoff_label")+d.EndSubscript(end)))
-	return []kinematics.Angle{t.Admission, t.Cutoff}
-}
-
-// construct shows how a cut-off is found: the travel is laid off from the
-// dead centre, and carried about the shaft to the piston's circle. On the ray
-// there, the gap is the distance between the two valves' circles.
-func (x expansion) construct(d dial.Dial, end kinematics.End) {
-	setting, dead := x.rider.Settings.At(end), end.DeadCentre()
-	θ := setting.Cutoff
-	from, to := d.At(θ, x.valveRadius(θ)), d.At(θ, x.riderRadius(θ))
-	d.Segment(from, to, ink.Pen(plate.Black, ink.Measure, nil), "gap")
-	symbol := "*g*" + d.EndSubscript(end)
-	d.LabelInside(from.Lerp(to, 0.5), dial.Outwards(θ+150), plate.Label{Text: symbol + " = " + x.ComputedLength(d.Sheet, setting.Gap), Short: symbol, Within: d.Box})
-	if x.Train.Crank().Lambda > 0 {
-		radius, thin := x.pistonRadius(θ), ink.Pen(d.Pens.Green, plate.Thin, nil)
-		d.Sweep(d.Origin, radius*d.Scale, dial.Bearing(dead), (θ - dead).Signed().Degrees(), thin, "curve construction")
-		d.Dot(d.At(θ, radius), d.Pens.Green, "point")
-		start, foot := d.At(dead, x.pistonRadius(dead)), d.At(dead, radius)
-		d.Segment(start, foot, ink.Pen(d.Pens.Green, ink.Measure, nil), "travel")
-		share := d.Lang.Percent(x.Train.Space(end).Share(θ), 1)
-		d.LabelInside(start.Lerp(foot, 0.5), dial.Outwards(dead-120), plate.Label{Text: "*s* = " + share, Short: share, Ink: d.Pens.Green, Within: d.Box})
-	}
-	mid := setting.Admission + dial.Span(setting.Admission, θ)/3
-	d.LabelInside(d.At(mid, (x.edgeRadius(end)(mid)+x.riderRadius(mid))/2), dial.Outwards(mid+180), d.OptionalLabel(d.Say("expansion.passage")+d.EndSubscript(end)))
+	return cutoffs
 }

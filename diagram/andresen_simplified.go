@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -44,16 +45,31 @@ func (g andresen) simplifiedTiming(end kinematics.End) indicator.Timing {
 	return t
 }
 
+// edgeLetter returns the letter of a way's edge on the valve. The port's edge
+// that it passes has the same with a prime.
+func edgeLetter(p valvegear.Port) string {
+	if p.Exhaust {
+		return [...]string{"B", "C"}[p.End]
+	}
+	return [...]string{"A", "D"}[p.End]
+}
+
 // simplified draws Andresen's simplified diagram, with its table and legend.
-func (g andresen) simplified(s *sheet.Sheet, unrolled bool, below []func()) {
-	worst, at := 0.0, 0.0
+func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
+	worst, at, depth := 0.0, 0.0, 0.0
 	for _, p := range g.Ports() {
-		if moving, _ := g.edges(p); g.SimplifiedError(moving) > worst {
+		moving, fixed := g.edges(p)
+		if depth = max(depth, -moving, -fixed); g.SimplifiedError(moving) > worst {
 			worst, at = g.SimplifiedError(moving), moving
 		}
 	}
 	s.State(s.Say("simplified.reference", s.Lang.Percent(g.SimplifiedError(-g.Radius), 1)),
 		s.Say("simplified.error", s.Lang.Percent(worst, 1), g.SpecifiedLength(s, math.Abs(at))))
+	s.Note(s.Say("simplified.note"))
+	if !o.TrueScale {
+		g = g.cutOut(s, dialMid+depth/g.Throw)
+	}
+	table := g.EventTable(s, g.simplifiedTiming, true)
 	s.Note(s.Say("valve.difference_note"))
 	if g.PortSpacing == 0 {
 		s.Note(s.Say("simplified.spacing"))
@@ -68,50 +84,88 @@ func (g andresen) simplified(s *sheet.Sheet, unrolled bool, below []func()) {
 	if g.Train.Rider != nil {
 		s.Note(s.Say("simplified.main_only"))
 	}
-	if g.Train.Rider != nil && unrolled {
-		keys = append(keys, plate.Key{Text: s.Say("expansion.edge"), Pen: expansionPen(s)})
+	if g.Train.Rider != nil && !o.NoUnrolled {
+		keys = append(keys, g.expansion().keys(s)[0])
 	}
-	g.Arrange(s, []func(){func() { g.wholeValve(s, keys[0].Pen, keys[1].Pen) }}, g.EventTable(s, g.simplifiedTiming, true), keys, below...)
+	g.beneath(s, func() { g.wholeValve(s, keys[0].Pen, keys[1].Pen, o.Angle != nil) }, table, keys, !o.NoUnrolled)
+}
+
+// edge returns the diagram of an edge at a place along the valve, whose rod is
+// that much longer.
+func (g andresen) edge(place float64) andresen {
+	g.Slide, g.mid = g.Lengthened(place), g.mid+place
+	return g
 }
 
 // wholeValve draws each edge of the valve as a circle about the eccentric's
 // dead point, and each edge of a port as a circle about the shaft.
-func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen) {
-	edgeRadius := func(place float64) func(kinematics.Angle) float64 {
-		return andresen{valvegear.Gear{Slide: g.Lengthened(place), Train: g.Train}}.valveRadius
-	}
+func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, withRay bool) {
+	const diameter = 120 // mm
 	face := g.Layout().Head
-	outermost := edgeRadius(max(face.SteamEdge, face.ExhaustEdge))
+	outermost := g.edge(max(face.SteamEdge, face.ExhaustEdge))
+	corner := s.Take(dial.ScaleHeight - 2)
 	d := dial.New(s, func(θ kinematics.Angle) float64 {
-		return max(outermost(θ), g.RodLength+max(face.SteamPort, face.ExhaustPort))
-	})
-	centre := d.At(g.DeadPoint(g.Eccentric), g.Radius)
+		return max(outermost.valveRadius(θ), g.mid+max(face.SteamPort, face.ExhaustPort))
+	}, diameter)
+	d.LengthScale(corner, g.Unit(s))
 	if !s.Pens.Mono {
 		for _, end := range g.Train.Ends() {
 			f := g.Layout().At(end)
-			ring := func(place float64) []geom.Point { return geom.Arc(centre, (g.RodLength+place)*d.Scale, 0, 360) }
-			s.Shade(plate.Shading{Tint: s.Pens.Body()}, "valve", geom.Band(ring(f.SteamEdge), ring(f.ExhaustEdge)))
+			s.Shade(plate.Shading{Tint: s.Pens.Body()}, "valve", d.Band(0, kinematics.Turn-1e-6, g.edge(f.SteamEdge).valveRadius, g.edge(f.ExhaustEdge).valveRadius))
 		}
 	}
-	width := math.Abs(face.SteamPort - face.ExhaustPort)
-	crown := func(p valvegear.Port, θ kinematics.Angle, share float64) float64 {
-		moving, fixed := g.edges(p)
-		return g.RodLength + fixed - g.Side()*p.Sign*share*min(width, p.Opening(g.Lengthened(moving), θ))
-	}
-	for _, p := range g.Ports() {
-		moving, fixed := g.edges(p)
-		from, to := p.OpenBetween(g.Lengthened(moving))
-		p.Shade(s, d.Band(from, to, dial.Constant(g.RodLength+fixed), func(θ kinematics.Angle) float64 { return crown(p, θ, 1) }))
-		d.Concentric(g.RodLength+fixed, portEdge, "lap-circle "+p.Kind()+" "+p.End.String()+"-end")
-		d.Circle(centre, (g.RodLength+moving)*d.Scale, valveEdge, "curve valve-circle "+p.Kind()+" "+p.End.String()+"-end")
-		d.Dot(d.At(from, g.RodLength+fixed), plate.Black, "event")
-		d.Dot(d.At(to, g.RodLength+fixed), plate.Black, "event")
-	}
 	d.Axes()
-	d.NameAxes(g.EventRays(d, g.simplifiedTiming)...)
-	d.Dot(centre, plate.Black, "valve-circle-centre")
-	d.LabelPoint(centre, centre.Sub(d.Origin), d.Label("T_{1}"))
-	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
-	g.markAdvance(d, 0.35*g.RodLength)
-	g.nameOpenings(d, func(p valvegear.Port, θ kinematics.Angle) float64 { return crown(p, θ, 0.5) })
+	busy := g.EventRays(d, g.simplifiedTiming)
+	d.NameAxes(busy...)
+	for _, p := range g.Ports() {
+		g.simplifiedWay(d, p, valveEdge, portEdge)
+	}
+	if g.uncut() {
+		centre(d, g.DeadPoint(g.Eccentric), g.Radius, valveEdge, "valve-circle", "T_{h1}")
+	}
+	d.LabelPoint(d.Origin, geom.Pt(-1, -1), d.Label("O"))
+	g.markAdvance(d, 0.33*g.mid)
+	if withRay {
+		l := d.Label("*θ* = " + dial.Tenths(s, g.ray) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.ray)) + "\n*s* = " + g.Share(s, kinematics.HeadEnd, g.ray))
+		l.Aside = strings.ReplaceAll(l.Text, "\n", s.Say("figure.list"))
+		d.Ray(g.ray, l)
+	}
+	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) }
+}
+
+// simplifiedWay draws a way's two edges and its opening. The lap is their
+// distance on a ray at which the valve is at mid-travel.
+func (g andresen) simplifiedWay(d dial.Dial, p valvegear.Port, valveEdge, portEdge plate.Pen) {
+	s, face := d.Sheet, g.Layout().Head
+	moving, fixed := g.edges(p)
+	edge, port, width := g.edge(moving), g.mid+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
+	crown := func(θ kinematics.Angle) float64 { return port - g.Side()*p.Sign*min(width, p.Opening(edge.Slide, θ)) }
+	from, to := p.OpenBetween(edge.Slide)
+	p.Shade(s, d.Band(from, to, dial.Constant(port), crown))
+	d.Concentric(port, portEdge, "lap-circle "+p.Classes())
+	if g.uncut() {
+		d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), edge.mid*d.Scale, valveEdge, "curve valve-circle "+p.Classes())
+	} else {
+		d.Loop(edge.valveRadius, valveEdge, "valve-circle "+p.Classes())
+	}
+	d.Dot(d.At(from, port), plate.Black, "event")
+	d.Dot(d.At(to, port), plate.Black, "event")
+
+	// The letters stand where the two edges are farthest apart, on the side of the shut port.
+	shut, _ := edge.Extreme(-p.Sign)
+	letter := func(θ kinematics.Angle, radius float64, text string) {
+		d.Disc(d.At(θ, radius), 0.3, plate.Pen{}, plate.Black, "edge")
+		d.LabelPoint(d.At(θ, radius), geom.Point{}, plate.Label{Text: text, Within: d.Box, Optional: s.Brief})
+	}
+	letter(shut-12, edge.valveRadius(shut-12), edgeLetter(p))
+	letter(shut+12, port, edgeLetter(p)+"′")
+
+	central, _ := edge.Beyond(p.Sign, 0)
+	a, b := d.At(central, port), d.At(central, edge.mid)
+	if p.Lap != 0 {
+		d.Dimension(a, b)
+	}
+	l := g.LapLabel(s, p, d.Box, true)
+	l.Optional = s.Brief
+	d.LabelInside(a.Lerp(b, 0.5), geom.Point{}, l)
 }

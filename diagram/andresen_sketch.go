@@ -2,87 +2,229 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// sketch draws a section of the valve at mid-travel on its ports, with the
-// laps dimensioned. Lengths along the valve are to scale; heights are not.
+// The heights in the section of a valve, in mm on paper, above the port face.
+const (
+	sketchFace   = -6.0 // the foot of the cylinder's wall
+	sketchWall   = 2.5
+	sketchCavity = 5.5
+	sketchBack   = 8.5
+	sketchPlate  = 11.0 // the top of the expansion valve
+)
+
+// section is the drawing of a valve on its ports. Lengths along the valve are
+// to scale; heights are not.
+type section struct {
+	andresen
+	*sheet.Sheet
+	box         geom.Box
+	origin      geom.Point
+	scale, half float64 // mm for a metre; half of the face's length
+}
+
+func (c section) at(place, up float64) geom.Point { return c.origin.Sub(geom.Pt(place*c.scale, up)) }
+
+func (c section) block(from, to, bottom, top float64) []geom.Point {
+	return []geom.Point{c.at(from, bottom), c.at(to, bottom), c.at(to, top), c.at(from, top)}
+}
+
+func (c section) cut(outline []geom.Point, hatch plate.Shading, class string) {
+	c.Cut(outline, ink.Pen(plate.Black, plate.Medium, nil), hatch, "curve "+class)
+}
+
+func (c section) label(text string) plate.Label { return plate.Label{Text: text, Within: c.box} }
+
+// innerFirst returns two places in the order of their distance from the middle.
+func innerFirst(a, b float64) (inner, outer float64) {
+	if math.Abs(a) > math.Abs(b) {
+		return b, a
+	}
+	return a, b
+}
+
+// sketch draws the valve at mid-travel on its ports (Andresen 1916, fig. 2),
+// with its edges lettered and its laps dimensioned.
 func (g andresen) sketch(s *sheet.Sheet) {
 	s.Y += 2
 	s.Heading(s.Say("sketch.heading"))
-	if g.Train.Rider != nil {
-		s.Note(s.Say("sketch.plain"))
-	}
+	s.Note(s.Say("sketch.note"))
 	if g.Train.SingleActing {
 		s.Note(s.Say("sketch.single"))
 	}
-	faces := g.Layout()
-	// sorted returns two places in the order of their distance from the middle.
-	sorted := func(a, b float64) (inner, outer float64) {
-		if math.Abs(a) > math.Abs(b) {
-			return b, a
+	const above, below, mostWidth = 7.0, 13.5, 150 // mm
+	c, top := section{andresen: g, Sheet: s}, sketchBack
+	for _, end := range kinematics.BothEnds() {
+		f := g.Layout().At(end)
+		c.half = max(c.half, math.Abs(f.SteamEdge), math.Abs(f.ExhaustEdge), math.Abs(f.SteamPort), math.Abs(f.ExhaustPort))
+		if g.Train.Rider != nil {
+			way := g.passage(end)
+			c.half, top = max(c.half, math.Abs(way.end), math.Abs(way.plateEnd)), sketchPlate+5
 		}
-		return a, b
 	}
-	_, headFoot := sorted(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
-	_, crankFoot := sorted(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
-	bridge, port := sorted(faces.Head.SteamPort, faces.Head.ExhaustPort)
-	half := max(headFoot, -crankFoot, port) + 0.6*g.Radius
+	c.half += 0.45 * g.Throw
+	c.box = s.Take(above + top - sketchFace + below)
+	c.scale, c.origin = min(s.Span()-2, mostWidth)/(2*c.half), geom.Pt(c.box.Centre().X, c.box.Min.Y+above+top)
 
-	const wall, depth, cavity, back = 2.5, 6.0, 5.5, 8.5 // mm on the page
-	box := s.Take(back + depth + 21)
-	scale := min(s.Span()-4, 130) / (2 * half)
-	at := func(place, up float64) geom.Point { return geom.Pt(box.Centre().X-place*scale, box.Min.Y+back+6-up) }
-	block := func(from, to, top float64) []geom.Point {
-		return []geom.Point{at(from, -depth), at(to, -depth), at(to, top), at(from, top)}
+	c.portFace()
+	if g.Train.Rider != nil {
+		c.mainValve()
+	} else {
+		c.plainValve()
 	}
-	outline, within := ink.Pen(plate.Black, plate.Medium, nil), func(text string) plate.Label { return plate.Label{Text: text, Within: box} }
-
-	// The face, with the two ports and the middle one between them.
-	middle := bridge - min(0.5*bridge, 0.6*(port-bridge))
-	for _, side := range []float64{1, -1} {
-		s.Cut(block(side*port, side*half, 0), outline, s.Pens.Metal, "curve port-face")
-		s.Cut(block(side*middle, side*bridge, 0), outline, s.Pens.Metal, "curve port-face")
-	}
-	headToe, _ := sorted(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
-	crankToe, _ := sorted(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
-	shoulder := func(toe, foot float64) float64 { return toe + math.Copysign(min(wall/scale, math.Abs(foot-toe)), foot) }
-	shape := []geom.Point{
-		at(headFoot, 0), at(headToe, 0), at(headToe, cavity), at(crankToe, cavity), at(crankToe, 0), at(crankFoot, 0),
-		at(crankFoot, wall), at(shoulder(crankToe, crankFoot), wall), at(shoulder(crankToe, crankFoot), back),
-		at(shoulder(headToe, headFoot), back), at(shoulder(headToe, headFoot), wall), at(headFoot, wall),
-	}
+	c.laps()
 	inside, outside := "valve.exhaust", "valve.steam"
-	if g.Inside { // half of a piston valve, up to its spindle's axis
-		shape = append(shape[:6], at(crankFoot, back), at(headFoot, back))
-		s.Segment(at(half, back), at(-half, back), s.Pens.Centre, "centre-line")
+	if g.Inside {
 		inside, outside = outside, inside
 	}
-	s.Cut(shape, outline, s.Pens.Hatch(plate.Black, 45, 0.7, nil), "curve valve")
-	s.LabelArea(block(middle, -middle, cavity), geom.Point{}, plate.Label{Text: s.Say(inside), Within: box, Optional: true})
-
-	for _, p := range g.Ports() {
-		moving, fixed := g.edges(p)
-		const row = -depth - 3
-		s.Segment(at(moving, 0), at(moving, row-1), plate.Fine, "extension")
-		s.Segment(at(fixed, -depth), at(fixed, row-1), plate.Fine, "extension")
-		if p.Lap != 0 {
-			s.Dimension(at(moving, row), at(fixed, row))
-		}
-		l := within(p.LapSymbol(s) + " = " + g.SpecifiedLength(s, p.Lap))
-		l.Short = p.LapSymbol(s)
-		s.LabelPoint(at((moving+fixed)/2, row-0.6), geom.Pt(0, 1), l)
+	if g.Train.Rider == nil || !g.Inside {
+		s.LabelInside(c.at(0, sketchCavity/2), geom.Point{}, plate.Label{Text: s.Say(inside), Within: c.box, Optional: true})
 	}
 	for _, end := range kinematics.BothEnds() {
-		side := end.Sign()
-		s.Dimension(at(side*bridge, -depth/2-1.5), at(side*port, -depth/2-1.5))
-		s.LabelArea(block(side*bridge, side*port, 0), geom.Point{}, plate.Label{Text: "*a*", Within: box, Optional: true})
-		s.LabelPoint(at(side*(half-0.3*g.Radius), back+1), geom.Pt(0, -1), within(s.EndName(end)))
-		s.LabelPoint(at(side*(half-0.3*g.Radius), 1), geom.Pt(0, -1), plate.Label{Text: s.Say(outside), Within: box, Optional: true})
+		s.LabelPoint(c.at(end.Sign()*c.half, top+2), geom.Pt(end.Sign(), -1), c.label(s.EndName(end)))
+		if g.Train.Rider == nil || g.Inside {
+			s.LabelPoint(c.at(end.Sign()*c.half, sketchWall+1), geom.Pt(end.Sign(), -1), plate.Label{Text: s.Say(outside), Within: c.box, Optional: true})
+		}
 	}
+}
+
+// portFace draws the two ports and the middle one between them.
+func (c section) portFace() {
+	bridge, port := innerFirst(c.Layout().Head.SteamPort, c.Layout().Head.ExhaustPort)
+	middle := bridge - min(0.5*bridge, 0.6*(port-bridge))
+	for _, side := range []float64{1, -1} {
+		c.cut(c.block(side*port, side*c.half, sketchFace, 0), c.Pens.Metal, "port-face")
+		c.cut(c.block(side*middle, side*bridge, sketchFace, 0), c.Pens.Metal, "port-face")
+		c.Dimension(c.at(side*bridge, sketchFace+1.2), c.at(side*port, sketchFace+1.2))
+		at := c.at(side*(bridge+port)/2, -2.6)
+		c.LabelInside(at, geom.Point{}, plate.Label{Text: "*a*", Within: sheet.Around(at, 2, c.box), Optional: true})
+	}
+}
+
+func (c section) valveHatch() plate.Shading { return c.Pens.Hatch(plate.Black, 45, 0.7, nil) }
+
+// plainValve draws a slide valve, or half of a piston valve up to its axis.
+func (c section) plainValve() {
+	faces, at := c.Layout(), c.at
+	headToe, headFoot := innerFirst(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
+	crankToe, crankFoot := innerFirst(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
+	shape := []geom.Point{at(headFoot, 0), at(headToe, 0), at(headToe, sketchCavity), at(crankToe, sketchCavity), at(crankToe, 0), at(crankFoot, 0)}
+	if c.Inside {
+		c.Segment(at(c.half, sketchBack), at(-c.half, sketchBack), c.Pens.Centre, "centre-line")
+		c.cut(append(shape, at(crankFoot, sketchBack), at(headFoot, sketchBack)), c.valveHatch(), "valve")
+		return
+	}
+	shoulder := func(toe, foot float64) float64 {
+		return toe + math.Copysign(min(sketchWall/c.scale, math.Abs(foot-toe)), foot)
+	}
+	head, crank := shoulder(headToe, headFoot), shoulder(crankToe, crankFoot)
+	c.cut(append(shape, at(crankFoot, sketchWall), at(crank, sketchWall), at(crank, sketchBack),
+		at(head, sketchBack), at(head, sketchWall), at(headFoot, sketchWall)), c.valveHatch(), "valve")
+}
+
+// passage is the way through one end of a main valve, as places along it.
+type passage struct {
+	near, far       [2]float64 // its walls, at the face and on the back; near is the steam edge's
+	end             float64    // of the metal beyond it
+	plate, plateEnd float64    // the expansion valve's working edge, and its other one
+}
+
+// passage lays out an end's passage. The gap is the engine's; the widths are
+// only such as would work. The passage is as wide as the port, the plate never
+// runs over it, and it leans outwards where the two plates need the room.
+func (g andresen) passage(end kinematics.End) passage {
+	face, rider := g.Layout().At(end), g.Train.Rider
+	onwards, gap := end.Sign()*g.Side(), rider.Settings.At(end).Gap
+	width, overrun := math.Abs(face.SteamPort-face.ExhaustPort), 0.0
+	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += sheet.AngleStep {
+		overrun = max(overrun, -rider.Passage(end, θ))
+	}
+	const metal = 0.3 // of the throw
+	if g.Inside {
+		width = min(width, (1-metal)*math.Abs(face.SteamEdge))
+	}
+	far := face.SteamEdge + onwards*width
+	p := passage{near: [2]float64{face.SteamEdge, face.SteamEdge}, far: [2]float64{far, far}}
+	if !g.Inside {
+		lean := onwards * max(0, gap+width+overrun+metal*g.Throw-math.Abs(far))
+		p.near[1], p.far[1] = p.near[1]+lean, far+lean
+		p.end = p.far[1] + onwards*metal*g.Throw
+	}
+	p.plate = p.far[1] - onwards*gap
+	p.plateEnd = p.plate - onwards*(width+overrun)
+	return p
+}
+
+// mainValve draws a main valve with its passages, and the expansion valve's
+// two plates on its back.
+func (c section) mainValve() {
+	faces, at := c.Layout(), c.at
+	head, crank := c.passage(kinematics.HeadEnd), c.passage(kinematics.CrankEnd)
+	if c.Inside {
+		c.cut(c.block(head.far[0], crank.far[0], 0, sketchBack), c.valveHatch(), "valve")
+	} else {
+		b, cc := faces.Head.ExhaustEdge, faces.Crank.ExhaustEdge
+		c.cut([]geom.Point{
+			at(head.near[0], 0), at(b, 0), at(b, sketchCavity), at(cc, sketchCavity), at(cc, 0), at(crank.near[0], 0),
+			at(crank.near[1], sketchBack), at(head.near[1], sketchBack),
+		}, c.valveHatch(), "valve")
+	}
+	c.Segment(at(head.plateEnd, sketchPlate-1.2), at(crank.plateEnd, sketchPlate-1.2), c.Pens.Centre, "centre-line")
+	for _, end := range kinematics.BothEnds() {
+		p := c.passage(end)
+		if c.Inside {
+			c.cut(c.block(p.near[0], faces.At(end).ExhaustEdge, 0, sketchBack), c.valveHatch(), "valve")
+		} else {
+			c.cut([]geom.Point{at(p.far[0], 0), at(p.end, 0), at(p.end, sketchBack), at(p.far[1], sketchBack)}, c.valveHatch(), "valve")
+		}
+		for i, height := range []float64{0, sketchBack} { // the passage's far side
+			c.Segment(at(p.near[i], height), at(p.far[i], height), plate.Fine, "valve")
+		}
+		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), c.Pens.Hatch(c.Pens.Purple, -45, 0.5, nil), "expansion-valve")
+		if slices.Contains(c.Train.Ends(), end) {
+			steam, _ := c.PortsOf(end)
+			gap := valvegear.Dimension(c.Sheet, end, "*g*"+c.EndSubscript(end), c.SpecifiedLength(c.Sheet, c.Train.Rider.Settings.At(end).Gap), c.box)
+			c.dimension([2]geom.Point{at(p.far[1], sketchBack), at(p.plate, sketchPlate)}, sketchPlate+4.5, -end.Sign()*c.Side(),
+				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
+		}
+	}
+	c.LabelInside(at((head.plate+head.plateEnd)/2, sketchPlate-1), geom.Pt(1, -2), plate.Label{Text: c.Say("expansion.circle"), Within: c.box, Optional: true})
+	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), plate.Label{Text: c.Say("sketch.main"), Within: c.box, Optional: true})
+	c.Note(c.Say("sketch.rider"))
+}
+
+// laps dimensions each lap between the valve's edge and the port's.
+func (c section) laps() {
+	for _, p := range slices.Backward(c.Ports()) {
+		moving, fixed := c.edges(p)
+		c.dimension([2]geom.Point{c.at(moving, 0), c.at(fixed, sketchFace)}, sketchFace-5, -p.Sign*c.Side(),
+			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.LapLabel(c.Sheet, p, c.box, true))
+	}
+}
+
+// dimension carries two edges to a height, letters them and dimensions their
+// distance. side is where the first lies on paper if the two coincide.
+func (c section) dimension(edges [2]geom.Point, height, side float64, letters [2]string, l plate.Label) {
+	y := c.at(0, height).Y
+	away, a, b := math.Copysign(1, y-edges[0].Y), geom.Pt(edges[0].X, y), geom.Pt(edges[1].X, y)
+	if a.Dist(b) > 1e-6 {
+		side = math.Copysign(1, a.X-b.X)
+		c.Dimension(a, b)
+	}
+	for i, edge := range edges {
+		c.Segment(edge, geom.Pt(edge.X, y+away), plate.Fine, "extension")
+		letter := c.label(letters[i])
+		letter.Optional = c.Brief
+		c.LabelPoint(geom.Pt(edge.X, y-2.4*away), geom.Pt(side, 0), letter)
+		side = -side
+	}
+	c.LabelPoint(a.Lerp(b, 0.5).Add(geom.Pt(0, 0.7*away)), geom.Pt(0, away), l)
 }

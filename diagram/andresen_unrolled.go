@@ -12,49 +12,87 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// unroll draws each end's openings against the crank angle, steam upwards and
-// exhaust downwards, at a scale that a long eccentric rod does not shrink.
-func (g andresen) unroll(s *sheet.Sheet) {
-	tracks := map[valvegear.Port]geom.Track{}
+// openingTrack returns a way's opening against the crank angle, steam upwards
+// and exhaust downwards.
+func (g andresen) openingTrack(p valvegear.Port) geom.Track {
+	from, to := p.OpenBetween(g.Slide)
+	corners := []kinematics.Angle{from, to}
+	if from, to, ever := p.FullyOpen(g.Slide); ever {
+		corners = append(corners, from, to)
+	}
+	slices.Sort(corners)
+	return sheet.AgainstAngle(kinematics.Turn, corners, func(θ kinematics.Angle) float64 { return p.Sign * p.End.Sign() * p.Opening(g.Slide, θ) })
+}
+
+// openingPanel returns the panel of an end's openings. Both ends have one scale.
+func (g andresen) openingPanel(s *sheet.Sheet, end kinematics.End, height float64) plate.Panel {
 	var bounds []geom.Box
 	for _, p := range g.Ports() {
-		from, to := p.OpenBetween(g.Slide)
-		corners, side := []kinematics.Angle{from, to}, p.Sign*p.End.Sign()
-		if full := p.Lap + g.PortWidth; g.PortWidth > 0 && full < g.Radius {
-			from, to = g.Beyond(p.Sign, full)
-			corners = append(corners, from, to)
-		}
-		slices.Sort(corners)
-		tracks[p] = sheet.AgainstAngle(kinematics.Turn, corners, func(θ kinematics.Angle) float64 { return side * p.Opening(g.Slide, θ) })
-		bounds = append(bounds, tracks[p].Bounds())
+		bounds = append(bounds, g.openingTrack(p).Bounds())
 	}
+	const leastHeight = 15 // mm, for the axis's title
+	return plate.Panel{Y: s.Axis("opening", units.Length, bounds...), Height: max(leastHeight, s.Flex(height)), Heading: s.Say("valve.unrolled_" + end.String())}
+}
+
+// unroll draws each end's openings against the crank angle, one beneath the
+// other, and the valve's displacement above them if that is wanted.
+func (g andresen) unroll(s *sheet.Sheet, displacement bool) {
+	const height = 19 // mm
 	stack := plate.Stack{X: s.AngleAxis(kinematics.Turn)}
-	y := s.Axis("opening", units.Length, bounds...)
-	y.Max += 0.12 * (y.Max - y.Min) // room for the names of the events
+	shift := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
 	for _, end := range g.Train.Ends() {
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: max(13, s.Flex(23)), Heading: s.Say("valve.unrolled_" + end.String())})
+		stack.Panels = append(stack.Panels, g.openingPanel(s, end, height))
+	}
+	if displacement {
+		y := s.Axis("valve_shift", units.Length, shift.Bounds())
+		y.Name = ""
+		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: stack.Panels[0].Height, Heading: s.Say("axis.valve_shift")})
 	}
 	charts := s.Charts(stack)
+	for _, end := range g.Train.Ends() {
+		g.unrollEnd(s, charts[end], end)
+	}
+	if displacement {
+		c := charts[len(charts)-1]
+		c.Plot(shift, valvegear.ValvePen(), "displacement")
+		c.Segment(c.XY(g.ray.Degrees(), 0), c.At(shift.At(g.ray.Degrees())), rayPen(), "ray")
+		c.Dot(c.At(shift.At(g.ray.Degrees())), plate.Black, "point")
+	}
+}
 
-	for _, p := range g.Ports() {
-		c, track := charts[p.End], tracks[p]
+// unrollSideBySide is unroll with each end in a column of its own.
+func (g andresen) unrollSideBySide(s *sheet.Sheet) {
+	if s.Narrow || g.Train.SingleActing {
+		g.unroll(s, false)
+		return
+	}
+	const height = 22 // mm
+	s.Columns(sheet.Evenly(2), func(i int) {
+		end := kinematics.BothEnds()[i]
+		g.unrollEnd(s, s.Charts(plate.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []plate.Panel{g.openingPanel(s, end, height)}})[0], end)
+	})
+}
+
+func (g andresen) unrollEnd(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+	steam, exhaust := g.PortsOf(end)
+	for _, p := range []valvegear.Port{steam, exhaust} {
 		from, to := p.OpenBetween(g.Slide)
 		for _, part := range unwrap(from, to) {
-			points := c.Trace(track.Between(part[0], part[1]))
+			points := c.Trace(g.openingTrack(p).Between(part[0], part[1]))
 			if g.Train.Rider == nil || p.Exhaust {
 				p.Shade(s, append(points, c.XY(part[1], 0), c.XY(part[0], 0)))
 			}
-			c.Line(points, ink.Pen(plate.Black, plate.Medium, nil), "curve opening "+p.Kind()+" "+p.End.String()+"-end")
+			c.Line(points, ink.Pen(plate.Black, plate.Medium, nil), "curve opening "+p.Classes())
+		}
+		if g.Train.Rider != nil && !p.Exhaust {
+			g.unrollPassage(s, c, p)
 		}
 		for i, θ := range []kinematics.Angle{from, to} {
 			at := c.XY(θ.Degrees(), 0)
 			c.Dot(at, plate.Black, "event")
-			l := s.EventLabel(p.Events()[i], p.End, sheet.Around(at, 17, c.Box), false)
-			l.Optional = true
-			c.LabelPoint(at, geom.Pt(0, p.Sign*p.End.Sign()), l)
-		}
-		if g.Train.Rider != nil && !p.Exhaust {
-			g.unrollPassage(s, c, p)
+			l := s.EventLabel(p.Events()[i], end, sheet.Around(at, 19, c.Box), false)
+			l.Short, l.Optional = "", true
+			c.LabelPoint(at, geom.Pt(0, p.Sign*end.Sign()), l)
 		}
 	}
 }
@@ -86,7 +124,6 @@ func (g andresen) unrollPassage(s *sheet.Sheet, c plate.Chart, p valvegear.Port)
 			c.Line(visible, expansionPen(s), "curve passage")
 		}
 	}
-	s.Note(s.Say("expansion.subscript"))
 	at := c.XY(cutoff.Degrees(), 0)
 	c.Dot(at, s.Pens.Purple, "event")
 	c.LabelPoint(at, geom.Pt(0, 1), plate.Label{Text: s.Say("expansion.cutoff_label"), Within: c.Box, Optional: true})

@@ -3,6 +3,7 @@ package diagram
 import (
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
@@ -12,7 +13,7 @@ import (
 )
 
 // Ellipse draws the valve's exact displacement against the piston's travel,
-// with the lap lines that it crosses at the events.
+// for each end with the lap lines that it crosses at the events.
 func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 	g, name, err := valvegear.Pick(a, o.choice(), "valve-ellipse")
 	if err != nil {
@@ -20,65 +21,98 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 	}
 	return compose(o, "ellipse.title", name, func(s *sheet.Sheet) {
 		g.State(s)
+		s.StateAssumptions(a, g.Train, engine.DataValve)
 		if g.Train.Rider != nil {
 			s.Note(s.Say("valve.main_only"))
 		}
 		s.Note(s.Say("ellipse.note"))
-		table, keys := g.EventTable(s, g.Timing, false), g.OverlapKeys(s)
-		if s.Landscape {
-			g.Arrange(s, []func(){func() { drawEllipse(s, g) }}, table, keys)
+		var ends []func()
+		for _, end := range g.Train.Ends() {
+			ends = append(ends, func() { drawEllipse(s, g, end) })
+		}
+		panels := func() { valvegear.Beside(s, sheet.Evenly(len(ends)), ends...) }
+		if s.Landscape { // the two ends take the width
+			panels()
+			s.Legend(g.Keys(s)...)
 			return
 		}
-		drawEllipse(s, g)
-		g.TableAndLegend(s, table, keys)
+		valvegear.Arrange(s, panels, g.EventTable(s, g.Timing, false), g.Keys(s))
 	})
 }
 
-func drawEllipse(s *sheet.Sheet, g valvegear.Gear) {
-	// at places a shift of the valve, as its displacement towards the shaft.
-	at := func(θ kinematics.Angle, shift float64) geom.Point {
-		return geom.Pt(g.Train.Crank().Share(θ), g.Side()*shift)
-	}
-	track := sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return at(θ, g.Shift(θ)) })
+// ellipse is the chart of one end.
+type ellipse struct {
+	valvegear.Gear
+	s     *sheet.Sheet
+	chart plate.Chart
+	end   kinematics.End
+}
 
+// value places a shift of the valve, as its displacement towards the shaft,
+// over the piston's distance from this end.
+func (e ellipse) value(θ kinematics.Angle, shift float64) geom.Point {
+	return geom.Pt(e.Train.Space(e.end).Share(θ), e.Side()*shift)
+}
+
+func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
+	const height, leastHeight = 88, 30 // mm, at the width of a page
 	x := s.ShareAxis()
-	x.Min, x.Max = -0.16, 1.16 // room for the events' names at the dead centres
-	y := s.Axis("valve_shift", units.Length, sheet.Levels(-g.Radius, g.Radius))
-	c := s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{Y: y, Height: s.PanelHeight(84), Marks: s.EndMarks(1)}}})[0]
-
-	var laps []plate.Curve
-	for _, p := range g.Ports() {
-		from, to := p.OpenBetween(g.Slide)
-		// Each stroke sweeps its own part of the opening.
-		for start, stop := from, from+dial.Span(from, to); start < stop; {
-			end := min(stop, start-start.Wrap(180)+180)
-			edge := func(share float64) []geom.Point {
-				return c.Trace(sheet.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
-					return at(θ, p.Sign*(p.Lap+share*p.Opening(g.Slide, θ)))
-				}).Between(start.Degrees(), end.Degrees()))
-			}
-			p.Shade(s, geom.Band(edge(0), edge(1)))
-			start = end
-		}
-		laps = append(laps, c.Level(at(0, p.Sign*p.Lap).Y, p.LapPen(s), "curve lap-line "+p.Kind()+" "+p.End.String()+"-end"))
-		if full := p.Lap + g.PortWidth; g.PortWidth > 0 && full < g.Radius {
-			from, to := g.Beyond(p.Sign, full)
-			c.Segment(c.At(at(from, p.Sign*full)), c.At(at(to, p.Sign*full)), valvegear.PortWidthPen(s), "curve port-limit")
-		}
-		for i, θ := range []kinematics.Angle{from, to} {
-			point := c.At(at(θ, p.Sign*p.Lap))
-			c.Dot(point, plate.Black, "event")
-			c.LabelPoint(point, point.Sub(c.Box.Centre()), s.EventLabel(p.Events()[i], p.End, c.Box, true))
-		}
-	}
-	curve := c.Plot(track, s.Pens.Main, "valve-ellipse")
+	x.Name, x.Step = s.Say("ellipse.from_"+end.String()), 20
+	y := s.Axis("valve_shift", units.Length, sheet.Levels(-1.15*g.Throw, 1.15*g.Throw))
+	c := s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{
+		Y: y, Height: max(leastHeight, s.PanelHeight(height)), Heading: s.Say("andresen." + end.String() + "_end"),
+		Marks: []plate.Mark{{At: 0, Text: s.EndName(end)}, {At: 1, Text: s.EndName(1 - end)}},
+	}}})[0]
+	e := ellipse{g, s, c, end}
+	steam, exhaust := g.PortsOf(end)
+	e.way(steam)
+	e.way(exhaust)
+	curve := c.Plot(sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return e.value(θ, g.Shift(θ)) }), s.Pens.Main, "valve-ellipse")
 	c.Flow(curve, 0.2)
 	c.Flow(curve, 0.7)
-	for i, p := range g.Ports() {
-		θ, l := 180-g.Advance-90*kinematics.Angle(p.Sign), p.Label(s, c.Box)
-		θ += 20 // the oval leans towards the later angles
-		l.Optional = true
-		c.LabelInside(c.At(at(θ, p.Sign*(p.Lap+p.LabelDepth()*p.Opening(g.Slide, θ)))), geom.Point{}, l)
-		c.LabelCurve(laps[i], 0.5+0.48*p.Sign, plate.Label{Text: p.LapSymbol(s), Ink: plate.Black, Within: c.Box, Optional: true})
+
+	θ := g.Timing(end).Cutoff
+	cutoff := e.value(θ, steam.Sign*steam.Lap)
+	c.Guide(ink.Pen(plate.Black, plate.Thin, ink.ShortDash), "event-ray", c.At(cutoff), c.XY(cutoff.X, c.Y.Min))
+	if s.Marker == nil {
+		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
+			return c.At(e.value(θ, 0)), c.At(e.value(θ, g.Shift(θ)))
+		}
+	}
+}
+
+// way draws a way's lap line, with its dimension, its opening and its events.
+func (e ellipse) way(p valvegear.Port) {
+	s, c := e.s, e.chart
+	from, to := p.OpenBetween(e.Slide)
+	// Each stroke sweeps its own part of the opening.
+	for start, stop := from, from+dial.Span(from, to); start < stop; {
+		next := min(stop, start-start.Wrap(180)+180)
+		edge := func(share float64) []geom.Point {
+			return c.Trace(sheet.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
+				return e.value(θ, p.Sign*(p.Lap+share*p.Opening(e.Slide, θ)))
+			}).Between(start.Degrees(), next.Degrees()))
+		}
+		p.Shade(s, geom.Band(edge(0), edge(1)))
+		start = next
+	}
+	lap := e.value(0, p.Sign*p.Lap).Y
+	c.Level(lap, p.LapPen(s), "curve lap-line "+p.Classes())
+	if from, to, ever := p.FullyOpen(e.Slide); ever {
+		full := p.Sign * (p.Lap + e.PortWidth)
+		c.Segment(c.At(e.value(from, full)), c.At(e.value(to, full)), valvegear.PortWidthPen(s), "curve port-limit")
+	}
+	// The oval crosses the line of zero near its ends, so its middle is free.
+	across := 0.42
+	if p.Exhaust {
+		across = 0.58
+	}
+	p.MarkLap(s, c.XY(across, 0), c.XY(across, lap), e.LapLabel(s, p, c.Box, false))
+	for i, θ := range []kinematics.Angle{from, to} {
+		point := c.At(e.value(θ, p.Sign*p.Lap))
+		c.Dot(point, plate.Black, "event")
+		l := e.EventLabel(s, p.Events()[i], p.End, θ, c.Box, false)
+		l.Short, l.Aside = "", s.EndName(p.End)+": "+s.Say("event."+p.Events()[i].String()+"_label")+" "+e.Share(s, p.End, θ)
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), l)
 	}
 }

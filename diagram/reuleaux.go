@@ -1,6 +1,9 @@
 package diagram
 
 import (
+	"math"
+	"slices"
+
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -22,6 +25,9 @@ func Reuleaux(a *engine.Analysis, o Options) (*Figure, error) {
 		return nil, err
 	}
 	return compose(o, "reuleaux.title", name, func(s *sheet.Sheet) {
+		g.State(s)
+		s.StateAssumptions(a, g.Train, engine.DataValve)
+		s.Note(s.Say("reuleaux.note"))
 		mid := ink.Pen(plate.Black, ink.Light, ink.DashDot)
 		keys := append([]plate.Key{{Text: s.Say("reuleaux.mid_line"), Pen: mid}}, g.OverlapKeys(s)...)
 		g.HarmonicFigure(s, keys, func(d dial.Dial) { reuleauxChords(g, d, mid) })
@@ -39,13 +45,11 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 			return d.At(θ, g.Radius).Add(across.Mul(d.Scale * (p.Sign*(p.Lap+p.Opening(v, θ)) - v.Shift(θ))))
 		}}.Trace(d.Tolerance())
 	}
-	var laps []plate.Curve
 	for _, p := range g.Ports() {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, area(p, v))
-		laps = append(laps, d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), p.LapPen(s), "curve lap-line "+p.Kind()+" "+p.End.String()+"-end"))
-		if full := p.Lap + g.PortWidth; g.PortWidth > 0 && full < g.Radius {
-			from, to := v.Beyond(p.Sign, full)
+		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), p.LapPen(s), "curve lap-line "+p.Classes())
+		if from, to, ever := p.FullyOpen(v); ever {
 			d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), valvegear.PortWidthPen(s), "curve port-limit")
 		}
 		d.Dot(d.At(from, g.Radius), plate.Black, "event")
@@ -53,13 +57,21 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 	}
 	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
 	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), mid, "curve mid-line")
-	d.AngleMark(0, -g.Advance, 0.55*g.Radius, "*δ*", g.Advance)
+	d.AngleMark(0, -g.Advance, 0.75*g.Radius, "*δ*", g.Advance)
+	// Each lap is dimensioned from the mid line, at a place of its own along it.
+	for _, p := range slices.Backward(g.Ports()) {
+		share := 0.2 // of the half chord
+		if p.Exhaust {
+			share = -0.5
+		}
+		foot := d.At(180-g.Advance, p.Sign*share*math.Sqrt(g.Radius*g.Radius-p.Lap*p.Lap))
+		l := g.LapLabel(s, p, d.Box, true)
+		l.Optional = s.Brief
+		p.MarkLap(s, foot, foot.Add(across.Mul(p.Sign*p.Lap*d.Scale)), l)
+	}
 	for _, end := range g.Train.Ends() {
 		pin := d.At(end.DeadCentre(), g.Radius)
 		g.MarkLead(d, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.Scale)), 130)
 	}
 	g.NameAreas(d, area)
-	for i, p := range g.Ports() {
-		d.LabelCurve(laps[i], 0.75, d.OptionalLabel(p.LapSymbol(s)))
-	}
 }

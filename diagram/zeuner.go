@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -30,6 +31,9 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 		return nil, err
 	}
 	return compose(o.Options, "zeuner.title", name, func(s *sheet.Sheet) {
+		g.State(s)
+		s.StateAssumptions(a, g.Train, engine.DataValve)
+		s.Note(s.Say("zeuner.note"))
 		keys := append([]plate.Key{{Text: s.Say("zeuner.circles"), Pen: valvegear.ValvePen()}}, g.OverlapKeys(s)...)
 		exact := ink.Pen(s.Pens.Green, plate.Medium, ink.Dashed)
 		if o.Compare {
@@ -51,7 +55,6 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	v, s := g.Harmonic(), d.Sheet
 	d.Concentric(g.Radius, ink.Pen(plate.Black, plate.Thin, nil), "crank-circle")
-	var laps []plate.Curve
 	// An opening is the chord less the lap. A negative lap adds to it, and so
 	// reaches on into the other circle.
 	area := func(p valvegear.Port, v valve.Slide) []geom.Point {
@@ -69,10 +72,9 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	for _, p := range g.Ports() {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, area(p, v))
-		laps = append(laps, d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Kind()+" "+p.End.String()+"-end"))
-		if full := p.Lap + g.PortWidth; g.PortWidth > 0 && full > 0 && full < g.Radius {
-			from, to := v.Beyond(p.Sign, full)
-			d.ConcentricArc(full, from, to, valvegear.PortWidthPen(s), "port-limit")
+		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Classes())
+		if from, to, ever := p.FullyOpen(v); ever && p.Lap+g.PortWidth > 0 {
+			d.ConcentricArc(p.Lap+g.PortWidth, from, to, valvegear.PortWidthPen(s), "port-limit")
 		}
 		d.Dot(d.At(from, math.Abs(p.Lap)), plate.Black, "event")
 		d.Dot(d.At(to, math.Abs(p.Lap)), plate.Black, "event")
@@ -84,14 +86,26 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	}
 	d.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", d.At(widest, g.Radius), d.At(widest+180, g.Radius))
 	d.AngleMark(90, -g.Advance, g.Radius+2/d.Scale, "*δ*", g.Advance)
+	zeunerLaps(g, d)
 	for _, end := range g.Train.Ends() {
 		θ := end.DeadCentre()
 		g.MarkLead(d, end, v.Lead(end), d.At(θ, math.Abs(g.SteamLap.At(end))), d.At(θ, math.Abs(v.Shift(θ))), -100)
 	}
 	g.NameAreas(d, area)
-	for i, p := range g.Ports() {
-		if math.Abs(p.Lap)*d.Scale > 2 {
-			d.LabelCurve(laps[i], 0.6, d.OptionalLabel(p.LapSymbol(s)))
+}
+
+// zeunerLaps dimensions each lap as the radius of its arc. Steam and the other
+// end's exhaust share a circle, so they lie on either side of its diameter.
+func zeunerLaps(g valvegear.Gear, d dial.Dial) {
+	for _, p := range slices.Backward(g.Ports()) {
+		from, to := p.OpenBetween(g.Harmonic())
+		share := kinematics.Angle(0.7)
+		if p.Exhaust {
+			share = 0.36
 		}
+		tip := d.At(from+share*dial.Span(from, to), math.Abs(p.Lap))
+		l := g.LapLabel(d.Sheet, p, d.Box, true)
+		l.Optional = d.Brief
+		p.MarkLap(d.Sheet, d.Origin, tip, l)
 	}
 }

@@ -2,8 +2,9 @@
 package dial
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
@@ -20,9 +21,10 @@ type Dial struct {
 	Rim func(kinematics.Angle) float64
 }
 
-// New takes the room for a dial with the given rim, and for its labels.
-func New(s *sheet.Sheet, rim func(kinematics.Angle) float64) Dial {
-	const above, mostDiameter = 7.0, 105.0   // mm
+// New takes the room for a dial with the given rim, at most so many mm
+// high, and for its labels.
+func New(s *sheet.Sheet, rim func(kinematics.Angle) float64, mostDiameter float64) Dial {
+	const above = 7.0                        // mm
 	beside := max(6, min(13, 0.12*s.Span())) // mm, for the names of the dead centres
 	d := Dial{Sheet: s, Scale: 1, Rim: rim}
 	b := d.Track(0, kinematics.Turn, rim).Bounds()
@@ -65,6 +67,11 @@ func (d Dial) Track(from, sweep kinematics.Angle, radius func(kinematics.Angle) 
 	return geom.Track{Breaks: []float64{from.Degrees(), (from + sweep).Degrees()}, Step: sheet.AngleStep, At: func(θ float64) geom.Point {
 		return d.At(kinematics.Angle(θ), radius(kinematics.Angle(θ)))
 	}}
+}
+
+// Loop draws a polar curve over a whole turn.
+func (d Dial) Loop(radius func(kinematics.Angle) float64, p plate.Pen, class string) plate.Curve {
+	return d.Line(d.Track(0, kinematics.Turn, radius).Trace(d.Tolerance()), p, "curve "+class)
 }
 
 // Band returns the area between two polar curves, from one angle onwards to another.
@@ -115,24 +122,16 @@ func (d Dial) NameAxes(busy ...kinematics.Angle) {
 		l.Short = d.Degrees(θ, 0)
 		d.LabelPoint(d.tip(θ), Outwards(θ), l)
 	}
-	// The places are tried in the order of preference; 35° from all is clear enough.
-	free, widest := kinematics.Angle(45), kinematics.Angle(0)
-	for _, θ := range []kinematics.Angle{45, 30, 60, 225, 135, 315, 75, 105, 255, 285} {
-		gap := kinematics.Angle(35)
-		for _, b := range busy {
-			gap = min(gap, max((θ-b).Signed(), (b-θ).Signed()))
-		}
-		if gap > widest {
-			free, widest = θ, gap
-		}
-	}
-	radius := max(d.Rim(free-10), d.Rim(free+10))*d.Scale + 2.5
-	d.Sweep(d.Origin, radius, Bearing(free-10), 20, ink.Pen(plate.Black, plate.Thin, nil), "rotation")
-	d.LabelPoint(d.Origin.Add(Outwards(free).Mul(radius)), Outwards(free), d.OptionalLabel("*θ*"))
+	d.Rotation(busy...)
+}
+
+// Tenths prints an angle to a tenth of a degree, and a whole one as it is.
+func Tenths(s *sheet.Sheet, a kinematics.Angle) string {
+	return s.SpecifiedAngle(kinematics.Angle(math.Round(10*a.Degrees()) / 10))
 }
 
 // AngleMark dimensions the angle from one ray to another.
 func (d Dial) AngleMark(from, sweep kinematics.Angle, radius float64, symbol string, value kinematics.Angle) {
 	arc := d.Sweep(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), plate.Fine, "angle")
-	d.LabelPoint(sheet.Middle(arc.Points), Outwards(from+sweep/2), plate.Label{Text: symbol + " = " + d.SpecifiedAngle(value), Short: symbol, Within: d.Box})
+	d.LabelPoint(sheet.Middle(arc.Points), Outwards(from+sweep/2), plate.Label{Text: symbol + " = " + Tenths(d.Sheet, value), Short: symbol, Within: d.Box})
 }

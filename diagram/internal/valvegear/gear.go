@@ -21,7 +21,19 @@ import (
 type Gear struct {
 	valve.Slide
 	Train *engine.Train
+	Throw float64 // the valve's greatest displacement, either way
 }
+
+// Of returns the gear of a train that has a valve.
+func Of(t *engine.Train) Gear {
+	_, forth := t.Valve.Extreme(1)
+	_, back := t.Valve.Extreme(-1)
+	return Gear{*t.Valve, t, max(forth, back)}
+}
+
+// Plain reports whether one eccentric drives the valve. Only then do Radius,
+// RodLength and Advance describe its motion.
+func (g Gear) Plain() bool { return g.Gear == nil }
 
 // Pick returns the chosen cylinder's gear and its name, for the named diagram.
 func Pick(a *engine.Analysis, o sheet.Choice, diagram string) (Gear, string, error) {
@@ -32,25 +44,40 @@ func Pick(a *engine.Analysis, o sheet.Choice, diagram string) (Gear, string, err
 	if t.Valve == nil {
 		return Gear{}, "", sheet.Lacking(diagram, "a valve")
 	}
-	return Gear{*t.Valve, t}, name, nil
+	return Of(t), name, nil
 }
 
 var valveEvents = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
 
-// SpecifiedLength prints a length of the valve gear to four figures.
+// Unit returns the unit of the valve's lengths.
+func (g Gear) Unit(s *sheet.Sheet) units.Unit { return s.Units.For(units.Length, g.Throw) }
+
+// SpecifiedLength prints a dimension as it was given. One that is not round,
+// since it was designed or converted, is printed as a ComputedLength.
 func (g Gear) SpecifiedLength(s *sheet.Sheet, length float64) string {
-	if math.Abs(length) < 1e-9*g.Radius {
-		length = 0
+	unit := g.Unit(s)
+	if steps := 10 * length / unit.Factor * math.Pow10(g.decimals(unit)); math.Abs(steps-math.Round(steps)) > 1e-6 {
+		return g.ComputedLength(s, length)
 	}
-	return s.Lang.Given(length, s.Units.For(units.Length, g.Radius))
+	return s.Lang.Given(length, unit)
 }
 
-// ComputedLength prints a length that was computed.
+// decimals returns those that give the valve's throw three figures.
+func (g Gear) decimals(unit units.Unit) int {
+	return max(0, 2-int(math.Floor(math.Log10(g.Throw/unit.Factor)+1e-9)))
+}
+
+// ComputedLength prints a length no finer than the valve's throw.
 func (g Gear) ComputedLength(s *sheet.Sheet, length float64) string {
-	if math.Abs(length) < 1e-6*g.Radius {
-		length = 0
-	}
-	return s.Lang.Quantity(length, s.Units.For(units.Length, g.Radius))
+	unit := g.Unit(s)
+	return s.Lang.Fixed(length/unit.Factor, g.decimals(unit)) + "\u00a0" + s.Lang.Symbol(unit)
+}
+
+// Dimension returns the label of a dimension. Where a drawing has no room for
+// it, it goes to the foot of the figure.
+func Dimension(s *sheet.Sheet, end kinematics.End, symbol, value string, within geom.Box) plate.Label {
+	text := symbol + " = " + value
+	return plate.Label{Text: text, Within: within, Aside: s.EndName(end) + ": " + text}
 }
 
 // LengthAtEnds states a length that the two ends have, once if it is the same.
@@ -62,13 +89,21 @@ func (g Gear) LengthAtEnds(s *sheet.Sheet, symbol string, v kinematics.Ends[floa
 		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.SpecifiedLength(s, v.Crank)
 }
 
-// State states the gear's dimensions.
-func (g Gear) State(s *sheet.Sheet) {
+// eccentricFacts states a plain eccentric.
+func (g Gear) eccentricFacts(s *sheet.Sheet) []string {
+	if !g.Plain() {
+		return nil
+	}
 	facts := []string{s.Say("valve.eccentricity", g.SpecifiedLength(s, g.Radius))}
 	if g.RodLength > 0 {
 		facts = append(facts, s.Say("valve.rod", g.SpecifiedLength(s, g.RodLength)))
 	}
-	facts = append(facts, s.Say("valve.advance", s.SpecifiedAngle(g.Advance)),
+	return append(facts, s.Say("valve.advance", dial.Tenths(s, g.Advance)))
+}
+
+// State states the gear's dimensions.
+func (g Gear) State(s *sheet.Sheet) {
+	facts := append(g.eccentricFacts(s),
 		g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap), g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap))
 	if g.PortWidth > 0 {
 		facts = append(facts, s.Say("valve.port", g.SpecifiedLength(s, g.PortWidth)))
@@ -82,7 +117,6 @@ func (g Gear) State(s *sheet.Sheet) {
 		s.Note(s.Say("valve.no_connecting_rod"))
 	}
 	s.State(facts...)
-	s.Note(s.Say("valve.table_note"))
 }
 
 // Timings gives the events of each end.
@@ -91,6 +125,7 @@ type Timings func(kinematics.End) indicator.Timing
 // EventTable lists the events. If they are an approximation, it adds how far each
 // lies from the exact one.
 func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.Table {
+	s.Note(s.Say("valve.table_note"))
 	t := plate.Table{Head: []string{""}}
 	for _, kind := range valveEvents {
 		t.Rows = append(t.Rows, []string{s.Say("event." + kind.String())})
@@ -113,13 +148,27 @@ func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.
 	return t
 }
 
+// Share prints the piston's distance from an end, as a share of the stroke.
+func (g Gear) Share(s *sheet.Sheet, end kinematics.End, θ kinematics.Angle) string {
+	return s.Lang.Percent(g.Train.Space(end).Share(θ), 1)
+}
+
+// EventLabel names an event, and a cut-off with its share of the stroke.
+func (g Gear) EventLabel(s *sheet.Sheet, kind indicator.EventKind, end kinematics.End, θ kinematics.Angle, within geom.Box, lettered bool) plate.Label {
+	l := s.EventLabel(kind, end, within, lettered)
+	if kind == indicator.Cutoff {
+		l.Text, l.Short = l.Text+"\n"+g.Share(s, end, θ), l.Text
+	}
+	return l
+}
+
 // EventRays draws and labels a ray at each event, and returns their angles.
 func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
 	var angles []kinematics.Angle
 	for _, end := range g.Train.Ends() {
 		for _, kind := range valveEvents {
 			θ := shown(end).At(kind)
-			d.Ray(θ, d.EventLabel(kind, end, d.Box, true))
+			d.Ray(θ, g.EventLabel(d.Sheet, kind, end, θ, d.Box, !g.Train.SingleActing))
 			angles = append(angles, θ)
 		}
 	}
@@ -131,6 +180,6 @@ func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
 func (g Gear) MarkLead(d dial.Dial, end kinematics.End, lead float64, from, to geom.Point, side kinematics.Angle) {
 	d.Segment(from, to, ink.Pen(plate.Black, ink.Measure, nil), "lead")
 	l := d.Label(d.Say("valve.lead", g.ComputedLength(d.Sheet, lead)))
-	l.Optional, l.Aside = d.Brief && end == kinematics.CrankEnd, d.EndName(end)+": "+l.Text
+	l.Optional, l.Aside = d.Brief, d.EndName(end)+": "+l.Text
 	d.LabelInside(from.Lerp(to, 0.5), dial.Outwards(end.DeadCentre()+side), l)
 }

@@ -13,7 +13,7 @@ import (
 // HarmonicFigure lays out a diagram that takes the eccentric rod as infinite,
 // on the circle of the eccentricity.
 func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Dial)) {
-	g.State(s)
+	const diameter = 105 // mm
 	if g.RodLength > 0 {
 		s.Note(s.Say("valve.difference_note"))
 	} else {
@@ -23,12 +23,15 @@ func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Di
 		s.Note(s.Say("valve.main_only"))
 	}
 	shown := g.Harmonic().Timing
-	g.Arrange(s, []func(){func() {
-		d := dial.New(s, dial.Constant(g.Radius))
+	Arrange(s, func() {
+		corner := s.Take(dial.ScaleHeight - 2)
+		d := dial.New(s, dial.Constant(g.Radius), diameter)
+		d.LengthScale(corner, g.Unit(s))
 		d.Axes()
 		d.NameAxes(append(g.EventRays(d, shown), 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
 		draw(d)
-	}}, g.EventTable(s, shown, g.RodLength > 0), keys)
+		d.Graduate()
+	}, g.EventTable(s, shown, g.RodLength > 0), keys)
 }
 
 // NameAreas labels the openings of a harmonic diagram. Steam lies over the

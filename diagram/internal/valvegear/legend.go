@@ -15,7 +15,7 @@ func ValvePen() plate.Pen { return ink.Pen(plate.Black, ink.Firm, nil) }
 func MidPen(s *sheet.Sheet) plate.Pen { return s.Pens.Centre }
 
 // PortWidthPen draws where a port is fully open.
-func PortWidthPen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Grey, plate.Thin, ink.Dotted) }
+func PortWidthPen(s *sheet.Sheet) plate.Pen { return ink.Pen(plate.Black, ink.Light, ink.Dotted) }
 
 // Keys returns the legend of the openings and the laps.
 func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
@@ -26,7 +26,7 @@ func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
 		{Text: s.Say("valve.steam_lap"), Pen: steam.LapPen(s)},
 		{Text: s.Say("valve.exhaust_lap"), Pen: exhaust.LapPen(s)},
 	}
-	if g.PortWidth > 0 {
+	if slices.ContainsFunc(g.Ports(), func(p Port) bool { _, _, ever := p.FullyOpen(g.Slide); return ever }) {
 		keys = append(keys, plate.Key{Text: s.Say("valve.port_limit"), Pen: PortWidthPen(s)})
 	}
 	return keys
@@ -36,7 +36,7 @@ func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
 func (g Gear) OverlapKeys(s *sheet.Sheet) []plate.Key {
 	keys := g.Keys(s)
 	covered := func(p Port) bool {
-		return p.Exhaust && (g.PortWidth == 0 || p.Lap+g.PortWidth > g.SteamLap.At(1-p.End)+1e-6*g.Radius)
+		return p.Exhaust && (g.PortWidth == 0 || p.Lap+g.PortWidth > g.SteamLap.At(1-p.End)+1e-6*g.Throw)
 	}
 	if s.Pens.Mono || g.Train.SingleActing || !slices.ContainsFunc(g.Ports(), covered) {
 		return keys

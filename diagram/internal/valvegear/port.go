@@ -29,14 +29,51 @@ type Port struct {
 
 // Ports returns the exhaust ways, then the steam ways, which are drawn over them.
 func (g Gear) Ports() []Port {
-	var ports []Port
+	var under, over []Port
 	for _, end := range g.Train.Ends() {
-		ports = append(ports, Port{end, true, -end.Sign(), g.ExhaustLap.At(end)})
+		steam, exhaust := g.PortsOf(end)
+		under, over = append(under, exhaust), append(over, steam)
 	}
-	for _, end := range g.Train.Ends() {
-		ports = append(ports, Port{end, false, end.Sign(), g.SteamLap.At(end)})
+	return append(under, over...)
+}
+
+// PortsOf returns an end's two ways.
+func (g Gear) PortsOf(end kinematics.End) (steam, exhaust Port) {
+	return Port{end, false, end.Sign(), g.SteamLap.At(end)}, Port{end, true, -end.Sign(), g.ExhaustLap.At(end)}
+}
+
+// FullyOpen returns the angles between which a valve uncovers the whole port,
+// and whether it ever does.
+func (p Port) FullyOpen(v valve.Slide) (from, to kinematics.Angle, ever bool) {
+	if _, most := v.Extreme(p.Sign); v.PortWidth == 0 || p.Lap+v.PortWidth >= most*(1-1e-9) {
+		return 0, 0, false
 	}
-	return ports
+	from, to = v.Beyond(p.Sign, p.Lap+v.PortWidth)
+	return from, to, true
+}
+
+// Classes returns the way's classes in a drawing.
+func (p Port) Classes() string { return p.Kind() + " " + p.End.String() + "-end" }
+
+// LapLabel gives a way's lap, with the letter of its end if lettered.
+func (g Gear) LapLabel(s *sheet.Sheet, p Port, within geom.Box, lettered bool) plate.Label {
+	symbol := s.Say("valve." + p.Kind() + "_lap_symbol")
+	if lettered && !g.Train.SingleActing {
+		symbol += s.EndSubscript(p.End)
+		s.Note(s.Say("end.letters"))
+	}
+	return Dimension(s, p.End, symbol, g.SpecifiedLength(s, p.Lap), within)
+}
+
+// MarkLap dimensions a lap between two points. A lap of nothing has no arrow.
+func (p Port) MarkLap(s *sheet.Sheet, from, to geom.Point, l plate.Label) {
+	if from.Dist(to) < 1e-3 {
+		s.Footer(l.Aside)
+		return
+	}
+	s.Dimension(from, to)
+	s.Segment(from, to, ink.Pen(plate.Black, ink.Light, nil), "curve lap "+p.Classes())
+	s.LabelPoint(from.Lerp(to, 0.6), geom.Point{}, l)
 }
 
 // Kind returns "steam" or "exhaust", as classes and phrases have it.
@@ -76,19 +113,14 @@ func (p Port) shading(s *sheet.Sheet) plate.Shading {
 // LapPen returns the pen of the way's lap.
 func (p Port) LapPen(s *sheet.Sheet) plate.Pen {
 	if p.Exhaust {
-		return ink.Pen(s.Pens.Blue, plate.Thin, ink.ShortDash)
+		return ink.Pen(s.Pens.Blue, ink.Light, ink.Dashed)
 	}
-	return ink.Pen(s.Pens.Vermilion, plate.Thin, ink.LongDash)
-}
-
-// LapSymbol returns the lap's symbol, with the letter of its end.
-func (p Port) LapSymbol(s *sheet.Sheet) string {
-	return s.Say("valve."+p.Kind()+"_lap_symbol") + s.EndSubscript(p.End)
+	return ink.Pen(s.Pens.Vermilion, ink.Light, nil)
 }
 
 // Shade shades an opening.
 func (p Port) Shade(s *sheet.Sheet, area []geom.Point) {
-	s.Shade(p.shading(s), "opening "+p.Kind()+" "+p.End.String()+"-end", area)
+	s.Shade(p.shading(s), "opening "+p.Classes(), area)
 }
 
 // Label names an opening.

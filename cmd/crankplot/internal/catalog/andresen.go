@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -8,24 +10,38 @@ import (
 )
 
 var (
-	noUnrolled = Option{Name: "no-unrolled", Help: "leave out the openings against the crank angle", NeedsEngine: true}
+	noUnrolled = Option{Name: "no-unrolled", Help: "leave out the openings against the crank angle, for larger dials", NeedsEngine: true}
 	simplified = Option{Name: "simplified", Help: "Andresen's simplified diagram: the whole valve in one picture", NeedsEngine: true}
+	trueScale  = Option{Name: "true-scale", Help: "Andresen's own figure: all circles in one picture, with nothing cut out", NeedsEngine: true}
 	sketch     = Option{Name: "sketch", Help: "add a section of the valve with its laps", NeedsEngine: true}
 )
 
 var andresen = Entry{
 	Name: "andresen", Summary: "Andresen's exact valve circles",
-	Examples: []string{"mill.toml", "mill.toml --simplified --sketch", "--lambda 1/4 --angle 60"},
+	Examples: []string{"mill.toml", "locomotive.toml --angle 45", "mill.toml --true-scale", "mill.toml --simplified --sketch", "--lambda 1/4 --angle 60"},
 	Needs:    engine.DataValve | engine.DataValveRod, Main: true, Flags: FlagLambda | FlagAngle,
-	Options: []Option{noUnrolled, simplified, sketch}, Quote: quoteAndresen,
+	Options: []Option{noUnrolled, trueScale, simplified, sketch}, Quote: quoteAndresen,
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Analysis == nil {
 			return diagram.PistonCircles(kinematics.Crank{Lambda: s.lambda()}, s.Angle, s.Options)
 		}
-		return diagram.Andresen(in.Analysis, diagram.AndresenOptions{
-			Options: s.Options, NoUnrolled: noUnrolled.On(s), Simplified: simplified.On(s), Sketch: sketch.On(s),
-		})
+		o := diagram.AndresenOptions{
+			Options: s.Options, NoUnrolled: noUnrolled.On(s), Simplified: simplified.On(s), Sketch: sketch.On(s), TrueScale: trueScale.On(s),
+		}
+		if s.AngleGiven {
+			o.Angle = &s.Angle
+		}
+		return diagram.Andresen(in.Analysis, o)
 	},
+}
+
+// valveLength prints a length as the figure does: with the decimals that give
+// the valve's throw three figures.
+func (l Lesson) valveLength(length float64) string {
+	_, throw := l.Train.Valve.Extreme(1)
+	unit := l.Units.For(units.Length, throw)
+	decimals := 2 - int(math.Floor(math.Log10(throw/unit.Factor)+1e-9))
+	return l.Language.Fixed(length/unit.Factor, decimals) + "\u00a0" + l.Language.Symbol(unit)
 }
 
 func quoteAndresen(l Lesson) []string {
@@ -33,11 +49,11 @@ func quoteAndresen(l Lesson) []string {
 	t := l.Train
 	for _, end := range t.Ends() {
 		θ := t.Valve.Timing(end).Cutoff
-		list = append(list, l.quote("valve", l.say("end."+end.String()), l.amount(units.Length, t.Valve.Lead(end)), l.angle(θ), l.percent(t.Space(end).Share(θ))))
+		list = append(list, l.quote("valve", l.say("end."+end.String()), l.valveLength(t.Valve.Lead(end)), l.angle(θ), l.percent(t.Space(end).Share(θ))))
 	}
 	if t.Rider != nil {
 		s := t.Rider.Settings.Head
-		list = append(list, l.quote("expansion", l.amount(units.Length, s.Gap), l.percent(t.Space(kinematics.HeadEnd).Share(s.Cutoff))))
+		list = append(list, l.quote("expansion", l.valveLength(s.Gap), l.percent(t.Space(kinematics.HeadEnd).Share(s.Cutoff))))
 	}
 	return list
 }

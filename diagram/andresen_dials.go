@@ -1,0 +1,190 @@
+package diagram
+
+import (
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// The radii of a dial's rim, in mm, where its column is wide enough.
+const (
+	usualDial = 29
+	largeDial = 40
+)
+
+// dials lays out a dial for each end, with the parts that go with them.
+func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
+	s.Note(s.Say("andresen.dial_note", s.Lang.Symbol(g.Unit(s))))
+	s.Note(s.Say("valve.table_note"))
+	radius, rider := float64(usualDial), g.Train.Rider != nil
+	if !s.Narrow && (!unrolled || g.Train.SingleActing) {
+		radius = largeDial
+	}
+	var ends []func()
+	for _, end := range g.Train.Ends() {
+		ends = append(ends, func() { g.endDial(s, end, radius) })
+	}
+	keys := append(g.curveKeys(s), g.Keys(s)...)
+	second := func() {}
+	if rider {
+		keys = append(keys, g.expansion().keys(s)...)
+		second = func() { g.expansion().dial(s) }
+	}
+	key, table := func() { g.key(s) }, func() { s.Table(g.eventTable(s)) }
+	legend, unroll := func() { s.Legend(keys...); s.Y += 2 }, func() { g.unroll(s, !s.Narrow && !s.Landscape) }
+	inTurn, row := valvegear.InTurn, func(shares []float64, parts ...func()) { valvegear.Beside(s, shares, parts...) }
+
+	switch {
+	case s.Narrow: // the rims give the events, and a column has room for one more part
+		inTurn(append(ends, second, legend, key)...)()
+		if !rider && unrolled {
+			unroll()
+		} else if !rider {
+			table()
+		}
+	case s.Landscape:
+		third := inTurn(key, table)
+		if rider {
+			third = second
+		} else if unrolled {
+			third = unroll
+		}
+		row(sheet.Evenly(len(ends)+1), append(ends, third)...)
+		legend()
+	case radius == largeDial:
+		shares := []float64{0.63, 0.37}
+		if rider {
+			shares = []float64{0.54, 0.46}
+		}
+		row(shares, inTurn(ends...), inTurn(second, key, table))
+		legend()
+		if unrolled {
+			unroll()
+		}
+	case rider:
+		row(sheet.Evenly(2), ends...)
+		row(sheet.Evenly(2), second, inTurn(key, table))
+		legend()
+		g.unrollSideBySide(s)
+	default:
+		row(sheet.Evenly(2), ends...)
+		legend()
+		row([]float64{0.56, 0.44}, unroll, inTurn(key, table))
+	}
+}
+
+// rimmed starts a dial under its heading and its scale of length.
+func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) dial.Rimmed {
+	top := s.Take(0)
+	s.Heading(heading)
+	d := dial.NewRimmed(s, reach, radius)
+	d.Box.Min.Y = top.Min.Y // labels may stand between the heading and the scale
+	d.LengthScale(top, g.Unit(s))
+	d.Frame()
+	d.Concentric(g.mid, valvegear.MidPen(s), "mid-circle")
+	if s.Marker == nil {
+		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) }
+	}
+	return d
+}
+
+// endDial draws one end's laps against the valve's curve.
+func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
+	d := g.rimmed(s, s.Say("andresen."+end.String()+"_end"), g.mid+g.Throw, radius)
+	steam, exhaust := g.PortsOf(end)
+	for _, p := range []valvegear.Port{exhaust, steam} {
+		const overrun = 7 // degrees, so that the crossings are seen as such
+		from, to := p.OpenBetween(g.Slide)
+		g.opening(d.Dial, p)
+		d.Arc(d.Origin, g.lapRadius(p)*d.Scale, dial.Bearing(from-overrun), min(360, dial.Span(from, to).Degrees()+2*overrun),
+			p.LapPen(s), "curve lap-circle "+p.Classes())
+	}
+	g.valveCurve(d.Dial, valvegear.ValvePen())
+	busy := g.rim(d, end)
+
+	rayLabel := d.Label("*θ* = " + dial.Tenths(s, g.ray) + "\n*s* = " + g.Share(s, end, g.ray))
+	rayLabel.Aside = s.EndName(end) + ": " + strings.Replace(rayLabel.Text, "\n", s.Say("figure.list"), 1)
+	d.Pointer(g.ray, rayPen(), rayLabel)
+	g.dimensionEnd(d.Hollow(), end)
+	d.LabelPoint(d.Origin, dial.Outwards(g.ray+180), plate.Label{Text: "O", Within: sheet.Around(d.Origin, 5, d.Box), Optional: true})
+	d.Rotation(append(busy, g.ray)...)
+	d.Graduate()
+}
+
+func rayPen() plate.Pen { return ink.Pen(plate.Black, plate.Thin, nil) }
+
+// rim names an end's phases, gives the piston's travel at each event, and
+// returns the events' angles. Steam is admitted while both valves let it.
+func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
+	main, both := g.Timing(end), g.Train.Timing(end)
+	steam, exhaust := g.PortsOf(end)
+	event := func(phrase string, θ kinematics.Angle, from float64, pen plate.Pen) {
+		share := g.Share(d.Sheet, end, θ)
+		l := d.Label(d.Say("andresen.at_"+phrase, share))
+		l.Short, l.Aside = share, d.EndName(end)+": "+d.Say("event."+strings.TrimSuffix(phrase, "_expansion")+"_label")+" "+share
+		d.Event(θ, from, pen, l)
+	}
+	if g.Train.Rider != nil {
+		event("cutoff_expansion", both.Cutoff, g.valveRadius(both.Cutoff), ink.Pen(d.Pens.Purple, ink.Light, nil))
+	}
+	event("cutoff", main.Cutoff, g.lapRadius(steam), plate.Fine)
+	event("admission", main.Admission, g.lapRadius(steam), plate.Fine)
+	event("release", main.Release, g.lapRadius(exhaust), plate.Fine)
+	event("compression", main.Compression, g.lapRadius(exhaust), plate.Fine)
+
+	bounds := []kinematics.Angle{both.Admission, both.Cutoff, both.Release, both.Compression}
+	tints := []plate.Shading{d.Pens.Steam, {}, d.Pens.Exhaust, {Tint: d.Pens.Body()}}
+	for i, name := range []string{"admission", "expansion", "exhaust", "compression"} {
+		d.Phase(bounds[i], bounds[(i+1)%len(bounds)], tints[i], name+"-phase", d.Say("phase."+name), d.Say("phase."+name+"_short"))
+	}
+	return append(bounds, main.Cutoff)
+}
+
+// within returns angles at which a way is open, from its widest outwards.
+func (g andresen) within(p valvegear.Port) []kinematics.Angle {
+	from, to := p.OpenBetween(g.Slide)
+	var angles []kinematics.Angle
+	for _, share := range []kinematics.Angle{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1} {
+		angles = append(angles, from+share*dial.Span(from, to))
+	}
+	return angles
+}
+
+// dimensionEnd dimensions the displacement on the ray, the greatest opening to
+// steam, the laps and the lead, each on a ray of its own.
+func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
+	const apart = 50 // degrees, for the labels in the hollow
+	s, dead := d.Sheet, end.DeadCentre()
+	steam, exhaust := g.PortsOf(end)
+	hollow := func(θ kinematics.Angle) float64 { return min(g.mid, g.valveRadius(θ)) - 1/d.Scale }
+	gap := func(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
+		d.Gap(θ, a, b, hollow(θ), g.bare(s, l), class)
+	}
+	widest, _ := g.Extreme(steam.Sign)
+	opening := steam.Opening(g.Slide, widest)
+	busy := []kinematics.Angle{g.ray, widest, dead}
+
+	gap(g.ray, g.mid, g.valveRadius(g.ray), valvegear.Dimension(s, end, "*ξ*", g.ComputedLength(s, g.Side()*g.Shift(g.ray)), d.Box), "displacement")
+	gap(widest, g.lapRadius(steam), g.radiusOf(steam.Sign*(steam.Lap+opening)),
+		valvegear.Dimension(s, end, "*o*_{max}", g.ComputedLength(s, opening), d.Box), "greatest-opening")
+	for _, p := range []valvegear.Port{steam, exhaust} {
+		θ := dial.Clearest(g.within(p), apart, append(busy, dead+180)...)
+		busy = append(busy, θ)
+		gap(θ, g.mid, g.lapRadius(p), g.LapLabel(s, p, d.Box, false), "lap "+p.Classes())
+	}
+	l := d.Label(s.Say("valve.lead", g.ComputedLength(s, g.Lead(end))))
+	l.Aside = s.EndName(end) + ": " + l.Text
+	gap(dead, g.lapRadius(steam), g.valveRadius(dead), l, "lead")
+}
+
+// bare takes the unit off a dimension's label, as a drawing has it.
+func (g andresen) bare(s *sheet.Sheet, l plate.Label) plate.Label {
+	l.Text = strings.TrimSuffix(l.Text, "\u00a0"+s.Lang.Symbol(g.Unit(s)))
+	return l
+}

@@ -1,0 +1,200 @@
+package diagram
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// This file holds the true construction, which presumes a plain eccentric.
+
+func pistonPen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Green, 0.3, ink.DashDotDot) }
+
+// pistonRadius returns OP = l + r − s, for a mechanism that is scaled so that
+// its rod is the mid circle's radius (Andresen 1916, on fig. 3).
+func (g andresen) pistonRadius(θ kinematics.Angle) float64 {
+	crank := g.Train.Crank()
+	return g.mid * (1 + crank.Lambda*(1-crank.Motion(θ).Travel))
+}
+
+// centre marks and names the centre of a displacement circle.
+func centre(d dial.Dial, θ kinematics.Angle, throw float64, p plate.Pen, class, letter string) geom.Point {
+	at := d.At(θ, throw)
+	d.Dot(at, p.Color, class+"-centre")
+	d.LabelPoint(at, dial.Outwards(θ), plate.Label{Text: letter, Ink: p.Color, Within: d.Box})
+	return at
+}
+
+// pistonCircle draws the piston's displacement circle, which needs the connecting rod.
+func (g andresen) pistonCircle(d dial.Dial, pen plate.Pen) plate.Curve {
+	return d.Circle(centre(d, 0, g.Train.Crank().Lambda*g.mid, pen, "piston-circle", "T_{h}"), g.mid*d.Scale, pen, "curve piston-circle")
+}
+
+// reducedCrank says how the piston's circle is scaled.
+func (g andresen) reducedCrank(s *sheet.Sheet) string {
+	phrase, ratio := "andresen.reduced", g.RodLength/g.Train.Rod.Length
+	if ratio > 1 {
+		phrase = "andresen.enlarged"
+	}
+	return s.Say(phrase, s.Lang.Number(ratio, 3))
+}
+
+// trueReach returns how far the true circles reach from the shaft.
+func (g andresen) trueReach(θ kinematics.Angle) float64 {
+	reach := max(g.mid, g.valveRadius(θ), g.pistonRadius(θ))
+	if g.Train.Rider != nil {
+		reach = max(reach, g.expansion().riderRadius(θ))
+	}
+	if g.Train.Crank().Lambda > 0 && g.ray.Signed().Degrees()*θ.Signed().Degrees() >= 0 && math.Abs(θ.Signed().Degrees()) <= math.Abs(g.ray.Signed().Degrees())+6 {
+		reach = max(reach, g.pistonRadius(0)) // the arc from which the travel is measured
+	}
+	return reach
+}
+
+// trueCircles draws the mid circle and the displacement circles with their
+// centres, and measures the piston's travel on the ray.
+func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) {
+	d.Axes()
+	d.Concentric(g.mid, valvegear.MidPen(d.Sheet), "mid-circle")
+	dead := g.DeadPoint(g.Eccentric)
+	centre(d, dead, g.Radius, valvePen, "valve-circle", "T_{h1}")
+	g.valveCurve(d, valvePen)
+	if g.Train.Rider != nil {
+		x := g.expansion()
+		centre(d, x.DeadPoint(x.rider.Eccentric), x.rider.Radius, expansionPen(d.Sheet), "expansion-circle", "T_{h2}")
+		x.riderCurve(d)
+	}
+	tip := max(g.mid, g.valveRadius(g.ray))
+	if g.Train.Crank().Lambda > 0 {
+		g.pistonCircle(d, pistonPen(d.Sheet))
+		tip = max(tip, g.pistonRadius(0))
+		from, to := d.At(g.ray, g.pistonRadius(0)), d.At(g.ray, g.pistonRadius(g.ray))
+		d.Arc(d.Origin, g.pistonRadius(0)*d.Scale, dial.Bearing(0), g.ray.Signed().Degrees(), ink.Pen(d.Pens.Green, plate.Hair, nil), "curve outer-circle")
+		d.Segment(from, to, ink.Pen(d.Pens.Green, ink.Measure, nil), "curve travel")
+		d.Dot(to, d.Pens.Green, "point")
+		l := valvegear.Dimension(d.Sheet, kinematics.HeadEnd, "*s*", g.Share(d.Sheet, kinematics.HeadEnd, g.ray), d.Box)
+		l.Short, l.Ink = "*s*", d.Pens.Green
+		d.LabelPoint(from, dial.Outwards(g.ray), l)
+	}
+	d.Guide(rayPen(), "ray", d.Origin, d.At(g.ray, tip))
+	d.LabelPoint(d.Origin, dial.Outwards(dead+170), d.Label("O"))
+}
+
+// markAdvance shows δ between the upright and the ray of the circle's centre.
+func (g andresen) markAdvance(d dial.Dial, radius float64) {
+	θ := g.DeadPoint(g.Eccentric)
+	d.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", d.Origin, d.At(θ, 1.15*radius))
+	d.AngleMark(θ+g.Advance, -g.Advance, radius, "*δ*", g.Advance)
+}
+
+// key draws the true construction in small, with a few words beside it.
+func (g andresen) key(s *sheet.Sheet) {
+	if !g.Plain() {
+		return
+	}
+	const width, leastText, margin = 41.0, 24.0, 3.0 // mm
+	g.mid = g.RodLength
+	s.Heading(s.Say("andresen.key"))
+	drawing := func() {
+		d := dial.Dial{Sheet: s, Scale: 1, Rim: g.trueReach}
+		b := d.Track(0, kinematics.Turn, g.trueReach).Bounds()
+		d.Scale = (min(s.Span(), width+leastText/2) - 2*margin) / max(b.Width(), b.Height())
+		d.Box = s.Take(b.Height()*d.Scale + 2*margin + 1)
+		d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale))
+		g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
+		g.markAdvance(d, 0.6*g.mid)
+	}
+	text := func() {
+		s.Y += 2
+		s.Paragraph(s.Say("andresen.key_note"))
+		if g.Train.Crank().Lambda > 0 {
+			s.Paragraph(g.reducedCrank(s))
+		}
+		s.Y += 1.5
+	}
+	if s.Span() < width+leastText {
+		drawing()
+		text()
+		return
+	}
+	s.Columns([]float64{width, s.Span() - width}, func(i int) { []func(){drawing, text}[i]() })
+}
+
+// wholeWidth is the diameter of a dial that fills a page, in mm.
+const wholeWidth = 135
+
+// beneath lays out a dial of the whole width with its table, its legend and
+// the unrolled openings.
+func (g andresen) beneath(s *sheet.Sheet, drawing func(), table plate.Table, keys []plate.Key, unrolled bool) {
+	if unrolled && s.Landscape && !s.Narrow {
+		valvegear.Beside(s, sheet.Evenly(2), drawing, func() { s.Table(table); g.unroll(s, false) })
+		s.Legend(keys...)
+		return
+	}
+	valvegear.Arrange(s, drawing, table, keys)
+	if unrolled {
+		s.Y += 1
+		g.unrollSideBySide(s)
+	}
+}
+
+// trueScale draws Andresen's own figure: all circles in one picture, uncut.
+func (g andresen) trueScale(s *sheet.Sheet, unrolled bool) {
+	keys := append(g.curveKeys(s), g.OverlapKeys(s)...)
+	if g.Train.Crank().Lambda > 0 {
+		keys = append(keys, plate.Key{Text: s.Say("andresen.piston_circle"), Pen: pistonPen(s)})
+		s.Note(g.reducedCrank(s))
+	}
+	if g.Train.Rider != nil {
+		keys = append(keys, g.expansion().keys(s)[0])
+	}
+	g.beneath(s, func() { g.allCircles(s) }, g.eventTable(s), keys, unrolled)
+}
+
+func (g andresen) allCircles(s *sheet.Sheet) {
+	widest := 0.0
+	for _, p := range g.Ports() {
+		widest = max(widest, g.lapRadius(p))
+	}
+	corner := s.Take(dial.ScaleHeight - 2)
+	d := dial.New(s, func(θ kinematics.Angle) float64 { return max(widest, g.trueReach(θ)) }, wholeWidth)
+	d.LengthScale(corner, g.Unit(s))
+	for _, p := range g.Ports() {
+		g.opening(d, p)
+		pen := p.LapPen(s)
+		pen.Width = plate.Hair
+		d.Concentric(g.lapRadius(p), pen, "lap-circle "+p.Classes())
+	}
+	busy := append(g.EventRays(d, g.Timing), g.ray)
+	if g.Train.Rider != nil {
+		busy = append(busy, g.expansion().construct(d)...)
+	}
+	d.NameAxes(busy...)
+	g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
+	g.markAdvance(d, 0.4*g.mid)
+	hollow := g.mid - g.Throw - 2/d.Scale
+	ξ := d.Label("*θ* = " + dial.Tenths(s, g.ray) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.ray)))
+	ξ.Short = "*ξ*"
+	d.Gap(g.ray, g.mid, g.valveRadius(g.ray), hollow, ξ, "displacement")
+	for _, p := range slices.Backward(g.Ports()) {
+		const clear = 25 // degrees
+		θ := dial.Clearest(g.within(p), clear, append(busy, 90, 270)...)
+		busy = append(busy, θ)
+		l := g.LapLabel(s, p, d.Box, true)
+		l.Optional = s.Brief
+		d.Gap(θ, g.mid, g.lapRadius(p), hollow, l, "lap "+p.Classes())
+	}
+	for _, end := range g.Train.Ends() {
+		steam, _ := g.PortsOf(end)
+		θ := end.DeadCentre()
+		g.MarkLead(d, end, g.Lead(end), d.At(θ, g.lapRadius(steam)), d.At(θ, g.valveRadius(θ)), 200)
+	}
+	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.valveRadius(θ)) }
+}

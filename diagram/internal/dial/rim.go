@@ -1,0 +1,146 @@
+package dial
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// The parts of a rim, in mm.
+const (
+	bandWidth = 3.3 // holds a line of small type
+	bandGap   = 1.0 // between the drawing and the band
+	tickMinor = 0.6
+	tickMajor = 1.2
+)
+
+// Rimmed is a dial within a band that names the phases of a turn.
+type Rimmed struct{ Dial }
+
+// NewRimmed takes the room for a dial whose drawing has a reach about the
+// shaft. On paper its radius is as given, in mm, if the column is wide enough.
+func NewRimmed(s *sheet.Sheet, reach, radius float64) Rimmed {
+	const beside, above, leastRadius = 10.0, 7.5, 17.0 // mm; a share of the stroke stands beside
+	radius = min(s.Span()/2-beside, max(leastRadius, s.Flex(radius)))
+	d := Dial{Sheet: s, Scale: (radius - bandWidth - bandGap) / reach, Box: s.Take(2 * (radius + above))}
+	d.Origin, d.Rim = d.Box.Centre(), Constant(radius/d.Scale)
+	return Rimmed{d}
+}
+
+// inner returns the radius of the band's inner edge.
+func (d Rimmed) inner() float64 { return d.Rim(0) - bandWidth/d.Scale }
+
+// Frame draws the band, the line of stroke and the shaft.
+func (d Rimmed) Frame() {
+	d.Circle(d.Origin, d.Rim(0)*d.Scale, ink.Pen(plate.Black, plate.Thin, nil), "rim")
+	d.Circle(d.Origin, d.inner()*d.Scale, plate.Fine, "rim")
+	d.Guide(d.Pens.Centre, "centre-line", d.At(0, d.inner()), d.At(180, d.inner()))
+	d.Ring(d.Origin, plate.Black, "shaft")
+}
+
+// Hollow returns the dial with its labels kept inside the band.
+func (d Rimmed) Hollow() Dial {
+	const share = 0.8 // a square of it reaches no label's room beyond the band
+	d.Box = geom.Bounds(d.Origin).Grow(share * d.inner() * d.Scale)
+	return d.Dial
+}
+
+// Phase tints the band from one angle onwards to another, and writes the first
+// of the names into it that fits.
+func (d Rimmed) Phase(from, to kinematics.Angle, tint plate.Shading, class string, names ...string) {
+	sweep, radius := Span(from, to), d.Rim(0)*d.Scale-bandWidth/2
+	if sweep < 1e-3 || sweep > kinematics.Turn-1e-3 {
+		return
+	}
+	d.Shade(plate.Shading{Tint: tint.Tint}, "phase "+class, d.Band(from, to, Constant(d.inner()), d.Rim))
+	for _, θ := range []kinematics.Angle{from, to} {
+		d.Segment(d.At(θ, d.inner()), d.At(θ, d.Rim(θ)), ink.Pen(plate.Black, plate.Thin, nil), "rim")
+	}
+	middle := from + sweep/2
+	if i := slices.IndexFunc(names, func(name string) bool { return d.Measure(name)+bandGap < sweep.Radians()*radius }); i >= 0 {
+		d.EngraveAround(names[i], d.Origin, radius, Bearing(middle), "phase-name "+class)
+		return
+	}
+	d.LabelInside(d.At(middle, radius/d.Scale), Outwards(middle), d.OptionalLabel(names[0]))
+}
+
+// Event draws the ray from a radius up to the band and on beyond it, and labels its end.
+func (d Rimmed) Event(θ kinematics.Angle, from float64, pen plate.Pen, l plate.Label) {
+	d.Segment(d.At(θ, from), d.At(θ, d.inner()), pen, "event-ray")
+	d.Segment(d.At(θ, d.Rim(θ)), d.tip(θ), ink.Pen(pen.Color, plate.Medium, nil), "event-ray")
+	d.LabelPoint(d.tip(θ), Outwards(θ), l)
+}
+
+// Pointer is Event for a ray from the shaft.
+func (d Rimmed) Pointer(θ kinematics.Angle, pen plate.Pen, l plate.Label) {
+	const beyond = 2.2 // mm
+	tip := d.At(θ, d.Rim(θ)+beyond/d.Scale)
+	d.Segment(d.Origin, d.At(θ, d.inner()), pen, "curve ray")
+	d.Segment(d.At(θ, d.Rim(θ)), tip, pen, "ray")
+	d.LabelPoint(tip, Outwards(θ), l)
+}
+
+// Graduate ticks the rim at every tenth degree, and numbers every thirtieth
+// that the labels asked for so far leave room for.
+func (d Dial) Graduate() {
+	for degrees := 0; degrees < 360; degrees += 10 {
+		θ, length := kinematics.Angle(degrees), tickMinor
+		if degrees%30 == 0 {
+			length = tickMajor
+		}
+		tip := d.At(θ, d.Rim(θ)+length/d.Scale)
+		d.Guide(plate.Fine, "tick", d.At(θ, d.Rim(θ)), tip)
+		if degrees%30 == 0 {
+			l := plate.Label{Text: d.Degrees(θ, 0), Ink: d.Pens.Grey, Optional: true}
+			half := geom.Pt(d.Measure(l.Text)/2+1.2, 2.6) // mm: too little room to drift to another tick
+			centre := tip.Add(geom.Pt(Outwards(θ).X*half.X, Outwards(θ).Y*half.Y))
+			l.Within = geom.Bounds(d.Box.Nearest(centre.Sub(half)), d.Box.Nearest(centre.Add(half)))
+			d.LabelInside(centre, Outwards(θ), l)
+		}
+	}
+}
+
+// Gap dimensions the distance between two radii on a ray. The line runs on to a
+// third radius, where the drawing is empty and the label stands.
+func (d Dial) Gap(θ kinematics.Angle, a, b, empty float64, l plate.Label, class string) {
+	const tail, leastDrawn = 2.9, 0.02 // mm: the length of a head that points in from outside, and a hair
+	from, to := d.At(θ, a), d.At(θ, b)
+	if from.Dist(to) > leastDrawn {
+		d.Dimension(from, to)
+	}
+	d.Segment(from, to, ink.Pen(plate.Black, ink.Light, nil), "curve "+class)
+	end := d.At(θ, min(empty, min(a, b)-tail/d.Scale))
+	d.Segment(d.At(θ, min(a, b)), end, plate.Fine, "leader")
+	d.LabelPoint(end, Outwards(θ+180), l)
+}
+
+// Clearest returns the candidate that is farthest from the busy angles. Of
+// those that are clear by enough, it is the first.
+func Clearest(candidates []kinematics.Angle, enough kinematics.Angle, busy ...kinematics.Angle) kinematics.Angle {
+	free, widest := candidates[0], kinematics.Angle(0)
+	for _, θ := range candidates {
+		gap := enough
+		for _, b := range busy {
+			gap = min(gap, max((θ-b).Signed(), (b-θ).Signed()))
+		}
+		if gap > widest {
+			free, widest = θ, gap
+		}
+	}
+	return free
+}
+
+// Rotation shows the sense of rotation outside the rim, clear of the busy angles.
+func (d Dial) Rotation(busy ...kinematics.Angle) {
+	const clear, length, above = 22, 9.0, 2.8 // degrees, mm, mm
+	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, clear, busy...)
+	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + above
+	sweep := min(14, length/radius*180/math.Pi) // it stays between two numbers of the scale
+	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, ink.Pen(plate.Black, plate.Thin, nil), "rotation")
+	d.LabelPoint(d.Origin.Add(Outwards(θ).Mul(radius)), Outwards(θ), d.OptionalLabel("*θ*"))
+}
