@@ -27,7 +27,8 @@ type AndresenOptions struct {
 	// Andresen does.
 	TrueScale bool
 	// Angle is the crank angle of the ray on which the valve's displacement and
-	// the piston's travel are measured. Nil picks one that is clear of the events.
+	// the piston's travel are measured. Nil picks one for each end that is clear
+	// of its events.
 	Angle *kinematics.Angle
 }
 
@@ -47,7 +48,7 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 		title = "andresen.simplified_title"
 	}
 	return compose(o.Options, title, name, func(s *sheet.Sheet) {
-		g := andresen{Gear: gear, mid: gear.RodLength, ray: measuringRay(gear, o.Angle)}
+		g := andresen{Gear: gear, mid: gear.RodLength, rays: measuringRays(gear, o.Angle)}
 		g.State(s)
 		if g.Train.Rider != nil {
 			g.expansion().state(s)
@@ -92,24 +93,25 @@ func checkRayAngle(θ kinematics.Angle) error {
 // andresen is a valve gear as Andresen draws it.
 type andresen struct {
 	valvegear.Gear
-	mid float64          // the mid circle's radius: the rod's length, less what is cut out
-	ray kinematics.Angle // on which displacement and travel are measured
+	mid float64 // the mid circle's radius: the rod's length, less what is cut out
+	// Displacement and travel are measured on these. A picture of both ends has the head end's.
+	rays kinematics.Ends[kinematics.Angle]
 }
 
-// measuringRay returns the given angle, or else a round one at which the valve
-// is well displaced and no event or dimension lies.
-func measuringRay(g valvegear.Gear, given *kinematics.Angle) kinematics.Angle {
+// measuringRays returns the given angle for both ends. Without one, each end
+// has a round angle late in its exhaust, where its dial has no other dimension.
+func measuringRays(g valvegear.Gear, given *kinematics.Angle) kinematics.Ends[kinematics.Angle] {
 	if given != nil {
-		return given.Wrap(kinematics.Turn)
+		return kinematics.Both(given.Wrap(kinematics.Turn))
 	}
 	const clear = 20 // degrees
-	widest, _ := g.Extreme(1)
-	busy := []kinematics.Angle{widest}
+	var busy []kinematics.Angle
 	for _, end := range g.Train.Ends() {
-		t := g.Timing(end)
-		busy = append(busy, t.Admission, t.Cutoff, t.Release, t.Compression, g.Train.Timing(end).Cutoff)
+		t, dead := g.Timing(end), end.DeadCentre()
+		busy = append(busy, t.Admission-dead, t.Release-dead, t.Compression-dead)
 	}
-	return dial.Clearest([]kinematics.Angle{60, 70, 50, 100, 40, 80, 110, 30, 120}, clear, busy...)
+	θ := dial.Clearest([]kinematics.Angle{290, 280, 300, 260, 250, 240, 230}, clear, busy...)
+	return kinematics.Ends[kinematics.Angle]{Head: θ, Crank: θ - 180}
 }
 
 // These radii are in throws of the valve.

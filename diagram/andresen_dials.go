@@ -41,12 +41,10 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 	inTurn, row := valvegear.InTurn, func(shares []float64, parts ...func()) { valvegear.Beside(s, shares, parts...) }
 
 	switch {
-	case s.Narrow: // the rims give the events, and a column has room for one more part
+	case s.Narrow: // two dials fill a column, and their rims give the events
 		inTurn(append(ends, second, legend, key)...)()
-		if !rider && unrolled {
+		if unrolled && !rider && len(ends) == 1 {
 			unroll()
-		} else if !rider {
-			table()
 		}
 	case s.Landscape:
 		third := inTurn(key, table)
@@ -62,8 +60,7 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 		if rider {
 			shares = []float64{0.54, 0.46}
 		}
-		row(shares, inTurn(ends...), inTurn(second, key, table))
-		legend()
+		row(shares, inTurn(ends...), inTurn(second, key, table, legend))
 		if unrolled {
 			unroll()
 		}
@@ -106,14 +103,14 @@ func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
 			p.LapPen(s), "curve lap-circle "+p.Classes())
 	}
 	g.valveCurve(d.Dial, valvegear.ValvePen())
-	busy := g.rim(d, end)
+	busy, ray := g.rim(d, end), g.rays.At(end)
 
-	rayLabel := d.Label("*θ* = " + dial.Tenths(s, g.ray) + "\n*s* = " + g.Share(s, end, g.ray))
+	rayLabel := d.Label("*θ* = " + dial.Tenths(s, ray) + "\n*s* = " + g.Share(s, end, ray))
 	rayLabel.Aside = s.EndName(end) + ": " + strings.Replace(rayLabel.Text, "\n", s.Say("figure.list"), 1)
-	d.Pointer(g.ray, rayPen(), rayLabel)
+	d.Pointer(ray, rayPen(), rayLabel)
 	g.dimensionEnd(d.Hollow(), end)
-	d.LabelPoint(d.Origin, dial.Outwards(g.ray+180), plate.Label{Text: "O", Within: sheet.Around(d.Origin, 5, d.Box), Optional: true})
-	d.Rotation(append(busy, g.ray)...)
+	d.NameShaft()
+	d.Rotation(append(busy, ray)...)
 	d.Graduate()
 }
 
@@ -127,7 +124,10 @@ func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 	event := func(phrase string, θ kinematics.Angle, from float64, pen plate.Pen) {
 		share := g.Share(d.Sheet, end, θ)
 		l := d.Label(d.Say("andresen.at_"+phrase, share))
-		l.Short, l.Aside = share, d.EndName(end)+": "+d.Say("event."+strings.TrimSuffix(phrase, "_expansion")+"_label")+" "+share
+		if !strings.HasPrefix(phrase, "cutoff") {
+			l.Short = share
+		}
+		l.Aside = d.EndName(end) + ": " + d.Say("event."+strings.TrimSuffix(phrase, "_expansion")+"_label") + " " + share
 		d.Event(θ, from, pen, l)
 	}
 	if g.Train.Rider != nil {
@@ -146,45 +146,38 @@ func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 	return append(bounds, main.Cutoff)
 }
 
-// within returns angles at which a way is open, from its widest outwards.
-func (g andresen) within(p valvegear.Port) []kinematics.Angle {
-	from, to := p.OpenBetween(g.Slide)
-	var angles []kinematics.Angle
-	for _, share := range []kinematics.Angle{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1} {
-		angles = append(angles, from+share*dial.Span(from, to))
-	}
-	return angles
+// unitless takes the unit off a dimension's label, since a hollow is small.
+func (g andresen) unitless(s *sheet.Sheet, l plate.Label) plate.Label {
+	l.Text = strings.TrimSuffix(l.Text, "\u00a0"+s.Lang.Symbol(g.Unit(s)))
+	return l
 }
 
 // dimensionEnd dimensions the displacement on the ray, the greatest opening to
 // steam, the laps and the lead, each on a ray of its own.
 func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 	const apart = 50 // degrees, for the labels in the hollow
-	s, dead := d.Sheet, end.DeadCentre()
+	s, dead, ray := d.Sheet, end.DeadCentre(), g.rays.At(end)
 	steam, exhaust := g.PortsOf(end)
-	hollow := func(θ kinematics.Angle) float64 { return min(g.mid, g.valveRadius(θ)) - 1/d.Scale }
-	gap := func(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
-		d.Gap(θ, a, b, hollow(θ), g.bare(s, l), class)
-	}
 	widest, _ := g.Extreme(steam.Sign)
 	opening := steam.Opening(g.Slide, widest)
-	busy := []kinematics.Angle{g.ray, widest, dead}
+	if from, to, ever := steam.FullyOpen(g.Slide); ever {
+		span := dial.Span(from, to)
+		widest = dial.Clearest([]kinematics.Angle{widest, from + span/10, to - span/10}, apart/4, ray, g.Train.Timing(end).Cutoff)
+	}
+	busy := []kinematics.Angle{ray, widest, dead}
+	gap := func(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
+		d.Gap(θ, a, b, g.unitless(s, l), class)
+	}
 
-	gap(g.ray, g.mid, g.valveRadius(g.ray), valvegear.Dimension(s, end, "*ξ*", g.ComputedLength(s, g.Side()*g.Shift(g.ray)), d.Box), "displacement")
+	gap(ray, g.mid, g.valveRadius(ray), valvegear.Dimension(s, end, "*ξ*", g.ComputedLength(s, g.Side()*g.Shift(ray)), d.Box), "displacement")
 	gap(widest, g.lapRadius(steam), g.radiusOf(steam.Sign*(steam.Lap+opening)),
-		valvegear.Dimension(s, end, "*o*_{max}", g.ComputedLength(s, opening), d.Box), "greatest-opening")
+		valvegear.Dimension(s, end, "*o*_{max}", g.SpecifiedLength(s, opening), d.Box), "greatest-opening")
 	for _, p := range []valvegear.Port{steam, exhaust} {
-		θ := dial.Clearest(g.within(p), apart, append(busy, dead+180)...)
+		θ := dial.Clearest(p.Within(g.Slide), apart, append(busy, dead+180)...)
 		busy = append(busy, θ)
 		gap(θ, g.mid, g.lapRadius(p), g.LapLabel(s, p, d.Box, false), "lap "+p.Classes())
 	}
 	l := d.Label(s.Say("valve.lead", g.ComputedLength(s, g.Lead(end))))
 	l.Aside = s.EndName(end) + ": " + l.Text
 	gap(dead, g.lapRadius(steam), g.valveRadius(dead), l, "lead")
-}
-
-// bare takes the unit off a dimension's label, as a drawing has it.
-func (g andresen) bare(s *sheet.Sheet, l plate.Label) plate.Label {
-	l.Text = strings.TrimSuffix(l.Text, "\u00a0"+s.Lang.Symbol(g.Unit(s)))
-	return l
 }

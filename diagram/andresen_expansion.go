@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"github.com/crankplot/crankplot/diagram/internal/dial"
-	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
@@ -99,7 +98,7 @@ func (x expansion) dial(s *sheet.Sheet) {
 		busy = append(busy, t.Admission, t.Cutoff)
 	}
 	s.Note(s.Say("expansion.note"))
-	d.LabelPoint(d.Origin, geom.Pt(1, 1), d.OptionalLabel("O"))
+	d.NameShaft()
 	d.Rotation(busy...)
 	d.Graduate()
 }
@@ -107,7 +106,7 @@ func (x expansion) dial(s *sheet.Sheet) {
 func (x expansion) cutoffLabel(d dial.Dial, end kinematics.End) plate.Label {
 	share := x.Share(d.Sheet, end, x.rider.Settings.At(end).Cutoff)
 	l := d.Label(d.Say("andresen.at_cutoff_expansion", share))
-	l.Short = share
+	l.Aside = d.EndName(end) + ": " + d.Say("expansion.cutoff_label") + " " + share
 	return l
 }
 
@@ -121,7 +120,7 @@ func (x expansion) markGap(d dial.Dial, end kinematics.End) {
 		d.Note(d.Say("end.letters"))
 	}
 	l := valvegear.Dimension(d.Sheet, end, symbol, x.SpecifiedLength(d.Sheet, setting.Gap), d.Box)
-	d.Gap(θ, x.valveRadius(θ), x.riderRadius(θ), x.mid-x.Throw, l, "gap")
+	d.Gap(θ, x.valveRadius(θ), x.riderRadius(θ), l, "gap")
 }
 
 // construct shows how Andresen finds the cut-offs, and returns their angles:

@@ -126,9 +126,9 @@ func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, with
 	d.LabelPoint(d.Origin, geom.Pt(-1, -1), d.Label("O"))
 	g.markAdvance(d, 0.33*g.mid)
 	if withRay {
-		l := d.Label("*θ* = " + dial.Tenths(s, g.ray) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.ray)) + "\n*s* = " + g.Share(s, kinematics.HeadEnd, g.ray))
+		l := d.Label("*θ* = " + dial.Tenths(s, g.rays.Head) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.rays.Head)) + "\n*s* = " + g.Share(s, kinematics.HeadEnd, g.rays.Head))
 		l.Aside = strings.ReplaceAll(l.Text, "\n", s.Say("figure.list"))
-		d.Ray(g.ray, l)
+		d.Ray(g.rays.Head, l)
 	}
 	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) }
 }
@@ -154,8 +154,8 @@ func (g andresen) simplifiedWay(d dial.Dial, p valvegear.Port, valveEdge, portEd
 	// The letters stand where the two edges are farthest apart, on the side of the shut port.
 	shut, _ := edge.Extreme(-p.Sign)
 	letter := func(θ kinematics.Angle, radius float64, text string) {
-		d.Disc(d.At(θ, radius), 0.3, plate.Pen{}, plate.Black, "edge")
-		d.LabelPoint(d.At(θ, radius), geom.Point{}, plate.Label{Text: text, Within: d.Box, Optional: s.Brief})
+		d.Disc(d.At(θ, radius), 0.35, plate.Pen{}, plate.Black, "edge")
+		d.LabelInside(d.At(θ, radius), geom.Point{}, plate.Label{Text: text, Within: d.Box, Optional: s.Brief})
 	}
 	letter(shut-12, edge.valveRadius(shut-12), edgeLetter(p))
 	letter(shut+12, port, edgeLetter(p)+"′")

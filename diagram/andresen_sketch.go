@@ -60,7 +60,7 @@ func (g andresen) sketch(s *sheet.Sheet) {
 	if g.Train.SingleActing {
 		s.Note(s.Say("sketch.single"))
 	}
-	const above, below, mostWidth = 7.0, 13.5, 150 // mm
+	const above, below, mostWidth = 7.0, 14, 150 // mm
 	c, top := section{andresen: g, Sheet: s}, sketchBack
 	for _, end := range kinematics.BothEnds() {
 		f := g.Layout().At(end)
@@ -192,7 +192,7 @@ func (c section) mainValve() {
 		if slices.Contains(c.Train.Ends(), end) {
 			steam, _ := c.PortsOf(end)
 			gap := valvegear.Dimension(c.Sheet, end, "*g*"+c.EndSubscript(end), c.SpecifiedLength(c.Sheet, c.Train.Rider.Settings.At(end).Gap), c.box)
-			c.dimension([2]geom.Point{at(p.far[1], sketchBack), at(p.plate, sketchPlate)}, sketchPlate+4.5, -end.Sign()*c.Side(),
+			c.dimension([2]geom.Point{at(p.far[1], sketchBack), at(p.plate, sketchPlate)}, sketchPlate+5.2, -end.Sign()*c.Side(),
 				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
 		}
 	}
@@ -205,7 +205,7 @@ func (c section) mainValve() {
 func (c section) laps() {
 	for _, p := range slices.Backward(c.Ports()) {
 		moving, fixed := c.edges(p)
-		c.dimension([2]geom.Point{c.at(moving, 0), c.at(fixed, sketchFace)}, sketchFace-5, -p.Sign*c.Side(),
+		c.dimension([2]geom.Point{c.at(moving, 0), c.at(fixed, sketchFace)}, sketchFace-5.8, -p.Sign*c.Side(),
 			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.LapLabel(c.Sheet, p, c.box, true))
 	}
 }
@@ -221,9 +221,8 @@ func (c section) dimension(edges [2]geom.Point, height, side float64, letters [2
 	}
 	for i, edge := range edges {
 		c.Segment(edge, geom.Pt(edge.X, y+away), plate.Fine, "extension")
-		letter := c.label(letters[i])
-		letter.Optional = c.Brief
-		c.LabelPoint(geom.Pt(edge.X, y-2.4*away), geom.Pt(side, 0), letter)
+		at := geom.Pt(edge.X, y-2.6*away)
+		c.LabelPoint(at, geom.Pt(side, 0), plate.Label{Text: letters[i], Within: sheet.Around(at, 12, c.box)})
 		side = -side
 	}
 	c.LabelPoint(a.Lerp(b, 0.5).Add(geom.Pt(0, 0.7*away)), geom.Pt(0, away), l)

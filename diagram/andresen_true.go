@@ -1,7 +1,6 @@
 package diagram
 
 import (
-	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -52,8 +51,9 @@ func (g andresen) trueReach(θ kinematics.Angle) float64 {
 	if g.Train.Rider != nil {
 		reach = max(reach, g.expansion().riderRadius(θ))
 	}
-	if g.Train.Crank().Lambda > 0 && g.ray.Signed().Degrees()*θ.Signed().Degrees() >= 0 && math.Abs(θ.Signed().Degrees()) <= math.Abs(g.ray.Signed().Degrees())+6 {
-		reach = max(reach, g.pistonRadius(0)) // the arc from which the travel is measured
+	// The travel is measured from an arc between the dead centre and the ray.
+	if ray := g.rays.Head.Signed(); θ.Signed() > min(0, ray)-sheet.AngleStep && θ.Signed() < max(0, ray)+sheet.AngleStep {
+		reach = max(reach, g.pistonRadius(0))
 	}
 	return reach
 }
@@ -71,19 +71,19 @@ func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) {
 		centre(d, x.DeadPoint(x.rider.Eccentric), x.rider.Radius, expansionPen(d.Sheet), "expansion-circle", "T_{h2}")
 		x.riderCurve(d)
 	}
-	tip := max(g.mid, g.valveRadius(g.ray))
+	tip := max(g.mid, g.valveRadius(g.rays.Head))
 	if g.Train.Crank().Lambda > 0 {
 		g.pistonCircle(d, pistonPen(d.Sheet))
 		tip = max(tip, g.pistonRadius(0))
-		from, to := d.At(g.ray, g.pistonRadius(0)), d.At(g.ray, g.pistonRadius(g.ray))
-		d.Arc(d.Origin, g.pistonRadius(0)*d.Scale, dial.Bearing(0), g.ray.Signed().Degrees(), ink.Pen(d.Pens.Green, plate.Hair, nil), "curve outer-circle")
+		from, to := d.At(g.rays.Head, g.pistonRadius(0)), d.At(g.rays.Head, g.pistonRadius(g.rays.Head))
+		d.Arc(d.Origin, g.pistonRadius(0)*d.Scale, dial.Bearing(0), g.rays.Head.Signed().Degrees(), ink.Pen(d.Pens.Green, plate.Hair, nil), "curve outer-circle")
 		d.Segment(from, to, ink.Pen(d.Pens.Green, ink.Measure, nil), "curve travel")
 		d.Dot(to, d.Pens.Green, "point")
-		l := valvegear.Dimension(d.Sheet, kinematics.HeadEnd, "*s*", g.Share(d.Sheet, kinematics.HeadEnd, g.ray), d.Box)
+		l := valvegear.Dimension(d.Sheet, kinematics.HeadEnd, "*s*", g.Share(d.Sheet, kinematics.HeadEnd, g.rays.Head), d.Box)
 		l.Short, l.Ink = "*s*", d.Pens.Green
-		d.LabelPoint(from, dial.Outwards(g.ray), l)
+		d.LabelPoint(from, dial.Outwards(g.rays.Head), l)
 	}
-	d.Guide(rayPen(), "ray", d.Origin, d.At(g.ray, tip))
+	d.Guide(rayPen(), "ray", d.Origin, d.At(g.rays.Head, tip))
 	d.LabelPoint(d.Origin, dial.Outwards(dead+170), d.Label("O"))
 }
 
@@ -172,24 +172,23 @@ func (g andresen) allCircles(s *sheet.Sheet) {
 		pen.Width = plate.Hair
 		d.Concentric(g.lapRadius(p), pen, "lap-circle "+p.Classes())
 	}
-	busy := append(g.EventRays(d, g.Timing), g.ray)
+	busy := append(g.EventRays(d, g.Timing), g.rays.Head)
 	if g.Train.Rider != nil {
 		busy = append(busy, g.expansion().construct(d)...)
 	}
 	d.NameAxes(busy...)
 	g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
 	g.markAdvance(d, 0.4*g.mid)
-	hollow := g.mid - g.Throw - 2/d.Scale
-	ξ := d.Label("*θ* = " + dial.Tenths(s, g.ray) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.ray)))
+	ξ := d.Label("*θ* = " + dial.Tenths(s, g.rays.Head) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.rays.Head)))
 	ξ.Short = "*ξ*"
-	d.Gap(g.ray, g.mid, g.valveRadius(g.ray), hollow, ξ, "displacement")
+	d.Gap(g.rays.Head, g.mid, g.valveRadius(g.rays.Head), ξ, "displacement")
 	for _, p := range slices.Backward(g.Ports()) {
 		const clear = 25 // degrees
-		θ := dial.Clearest(g.within(p), clear, append(busy, 90, 270)...)
+		θ := dial.Clearest(p.Within(g.Slide), clear, append(busy, 90, 270)...)
 		busy = append(busy, θ)
 		l := g.LapLabel(s, p, d.Box, true)
 		l.Optional = s.Brief
-		d.Gap(θ, g.mid, g.lapRadius(p), hollow, l, "lap "+p.Classes())
+		d.Gap(θ, g.mid, g.lapRadius(p), l, "lap "+p.Classes())
 	}
 	for _, end := range g.Train.Ends() {
 		steam, _ := g.PortsOf(end)

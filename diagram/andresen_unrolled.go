@@ -55,8 +55,8 @@ func (g andresen) unroll(s *sheet.Sheet, displacement bool) {
 	if displacement {
 		c := charts[len(charts)-1]
 		c.Plot(shift, valvegear.ValvePen(), "displacement")
-		c.Segment(c.XY(g.ray.Degrees(), 0), c.At(shift.At(g.ray.Degrees())), rayPen(), "ray")
-		c.Dot(c.At(shift.At(g.ray.Degrees())), plate.Black, "point")
+		c.Segment(c.XY(g.rays.Head.Degrees(), 0), c.At(shift.At(g.rays.Head.Degrees())), rayPen(), "ray")
+		c.Dot(c.At(shift.At(g.rays.Head.Degrees())), plate.Black, "point")
 	}
 }
 

@@ -55,13 +55,13 @@ func (e ellipse) value(θ kinematics.Angle, shift float64) geom.Point {
 }
 
 func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
-	const height, leastHeight = 88, 30 // mm, at the width of a page
+	const height, leastHeight = 100, 30 // mm, at the width of a page
 	x := s.ShareAxis()
 	x.Name, x.Step = s.Say("ellipse.from_"+end.String()), 20
-	y := s.Axis("valve_shift", units.Length, sheet.Levels(-1.15*g.Throw, 1.15*g.Throw))
+	y := s.Axis("valve_shift", units.Length, sheet.Levels(-g.Throw, g.Throw))
 	c := s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{
 		Y: y, Height: max(leastHeight, s.PanelHeight(height)), Heading: s.Say("andresen." + end.String() + "_end"),
-		Marks: []plate.Mark{{At: 0, Text: s.EndName(end)}, {At: 1, Text: s.EndName(1 - end)}},
+		Marks: []plate.Mark{{At: 0, Text: "*θ* = " + s.Degrees(end.DeadCentre(), 0)}, {At: 1, Text: s.Degrees(end.DeadCentre()+180, 0)}},
 	}}})[0]
 	e := ellipse{g, s, c, end}
 	steam, exhaust := g.PortsOf(end)

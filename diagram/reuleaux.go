@@ -65,9 +65,7 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 			share = -0.5
 		}
 		foot := d.At(180-g.Advance, p.Sign*share*math.Sqrt(g.Radius*g.Radius-p.Lap*p.Lap))
-		l := g.LapLabel(s, p, d.Box, true)
-		l.Optional = s.Brief
-		p.MarkLap(s, foot, foot.Add(across.Mul(p.Sign*p.Lap*d.Scale)), l)
+		p.MarkLap(s, foot, foot.Add(across.Mul(p.Sign*p.Lap*d.Scale)), g.LapLabel(s, p, d.Box, true))
 	}
 	for _, end := range g.Train.Ends() {
 		pin := d.At(end.DeadCentre(), g.Radius)

@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"math"
-	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -94,18 +93,19 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	g.NameAreas(d, area)
 }
 
-// zeunerLaps dimensions each lap as the radius of its arc. Steam and the other
-// end's exhaust share a circle, so they lie on either side of its diameter.
+// zeunerLaps dimensions each lap as the radius of its arc, on a ray of its own.
 func zeunerLaps(g valvegear.Gear, d dial.Dial) {
-	for _, p := range slices.Backward(g.Ports()) {
-		from, to := p.OpenBetween(g.Harmonic())
-		share := kinematics.Angle(0.7)
-		if p.Exhaust {
-			share = 0.36
+	const clear = 18 // degrees
+	busy := []kinematics.Angle{0, 90, 180, 270, 90 - g.Advance, 270 - g.Advance}
+	for _, p := range g.Ports() {
+		θ := dial.Clearest(p.Within(g.Harmonic()), clear, busy...)
+		busy = append(busy, θ)
+		tip, l := d.At(θ, math.Abs(p.Lap)), g.LapLabel(d.Sheet, p, d.Box, true)
+		if p.Lap == 0 {
+			d.Footer(l.Aside)
+			continue
 		}
-		tip := d.At(from+share*dial.Span(from, to), math.Abs(p.Lap))
-		l := g.LapLabel(d.Sheet, p, d.Box, true)
-		l.Optional = d.Brief
-		p.MarkLap(d.Sheet, d.Origin, tip, l)
+		d.Arrow(d.Origin, tip, ink.Pen(plate.Black, ink.Light, nil), "curve dimension lap "+p.Classes())
+		d.LabelInside(d.Origin.Lerp(tip, 0.7), dial.Outwards(θ), l)
 	}
 }

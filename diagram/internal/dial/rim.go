@@ -14,7 +14,7 @@ import (
 // The parts of a rim, in mm.
 const (
 	bandWidth = 3.3 // holds a line of small type
-	bandGap   = 1.0 // between the drawing and the band
+	bandGap   = 1.7 // between the drawing and the band, for an arrow's head
 	tickMinor = 0.6
 	tickMajor = 1.2
 )
@@ -25,10 +25,12 @@ type Rimmed struct{ Dial }
 // NewRimmed takes the room for a dial whose drawing has a reach about the
 // shaft. On paper its radius is as given, in mm, if the column is wide enough.
 func NewRimmed(s *sheet.Sheet, reach, radius float64) Rimmed {
-	const beside, above, leastRadius = 10.0, 7.5, 17.0 // mm; a share of the stroke stands beside
+	// In mm. One line of a label stands beside; two stand below, or above, where
+	// they reach into a heading's row.
+	const beside, above, below, leastRadius = 10.0, 6.5, 9.2, 17.0
 	radius = min(s.Span()/2-beside, max(leastRadius, s.Flex(radius)))
-	d := Dial{Sheet: s, Scale: (radius - bandWidth - bandGap) / reach, Box: s.Take(2 * (radius + above))}
-	d.Origin, d.Rim = d.Box.Centre(), Constant(radius/d.Scale)
+	d := Dial{Sheet: s, Scale: (radius - bandWidth - bandGap) / reach, Box: s.Take(above + 2*radius + below)}
+	d.Origin, d.Rim = geom.Pt(d.Box.Centre().X, d.Box.Min.Y+above+radius), Constant(radius/d.Scale)
 	return Rimmed{d}
 }
 
@@ -41,6 +43,12 @@ func (d Rimmed) Frame() {
 	d.Circle(d.Origin, d.inner()*d.Scale, plate.Fine, "rim")
 	d.Guide(d.Pens.Centre, "centre-line", d.At(0, d.inner()), d.At(180, d.inner()))
 	d.Ring(d.Origin, plate.Black, "shaft")
+}
+
+// NameShaft letters the shaft, if the labels asked for so far leave room beside it.
+func (d Rimmed) NameShaft() {
+	const reach = 4.5 // mm
+	d.LabelPoint(d.Origin, geom.Pt(1, 1), plate.Label{Text: "O", Within: sheet.Around(d.Origin, reach, d.Box), Optional: true})
 }
 
 // Hollow returns the dial with its labels kept inside the band.
@@ -62,7 +70,7 @@ func (d Rimmed) Phase(from, to kinematics.Angle, tint plate.Shading, class strin
 		d.Segment(d.At(θ, d.inner()), d.At(θ, d.Rim(θ)), ink.Pen(plate.Black, plate.Thin, nil), "rim")
 	}
 	middle := from + sweep/2
-	if i := slices.IndexFunc(names, func(name string) bool { return d.Measure(name)+bandGap < sweep.Radians()*radius }); i >= 0 {
+	if i := slices.IndexFunc(names, func(name string) bool { return d.Measure(name)+1 < sweep.Radians()*radius }); i >= 0 {
 		d.EngraveAround(names[i], d.Origin, radius, Bearing(middle), "phase-name "+class)
 		return
 	}
@@ -80,7 +88,7 @@ func (d Rimmed) Event(θ kinematics.Angle, from float64, pen plate.Pen, l plate.
 func (d Rimmed) Pointer(θ kinematics.Angle, pen plate.Pen, l plate.Label) {
 	const beyond = 2.2 // mm
 	tip := d.At(θ, d.Rim(θ)+beyond/d.Scale)
-	d.Segment(d.Origin, d.At(θ, d.inner()), pen, "curve ray")
+	d.Guide(pen, "ray", d.Origin, d.At(θ, d.inner()))
 	d.Segment(d.At(θ, d.Rim(θ)), tip, pen, "ray")
 	d.LabelPoint(tip, Outwards(θ), l)
 }
@@ -105,18 +113,23 @@ func (d Dial) Graduate() {
 	}
 }
 
-// Gap dimensions the distance between two radii on a ray. The line runs on to a
-// third radius, where the drawing is empty and the label stands.
-func (d Dial) Gap(θ kinematics.Angle, a, b, empty float64, l plate.Label, class string) {
-	const tail, leastDrawn = 2.9, 0.02 // mm: the length of a head that points in from outside, and a hair
-	from, to := d.At(θ, a), d.At(θ, b)
-	if from.Dist(to) > leastDrawn {
-		d.Dimension(from, to)
+// Gap dimensions the distance between two radii on a ray, and leads its line
+// inwards to the label. Where the heads have no room between the two, they
+// point in from outside.
+func (d Dial) Gap(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
+	const head, leastDrawn = 1.7, 0.02 // mm
+	from, to, out := d.At(θ, min(a, b)), d.At(θ, max(a, b)), Outwards(θ)
+	d.Segment(from, to, ink.Pen(plate.Black, plate.Thin, nil), "curve dimension "+class)
+	switch length := from.Dist(to); {
+	case length > 2.1*head:
+		d.Head(from, out.Mul(-1), plate.Fine)
+		d.Head(to, out, plate.Fine)
+	case length > leastDrawn:
+		d.Head(from, out, plate.Fine)
+		d.Head(to, out.Mul(-1), plate.Fine)
+		from = from.Sub(out.Mul(head))
 	}
-	d.Segment(from, to, ink.Pen(plate.Black, ink.Light, nil), "curve "+class)
-	end := d.At(θ, min(empty, min(a, b)-tail/d.Scale))
-	d.Segment(d.At(θ, min(a, b)), end, plate.Fine, "leader")
-	d.LabelPoint(end, Outwards(θ+180), l)
+	d.LabelInside(from, out.Mul(-1), l)
 }
 
 // Clearest returns the candidate that is farthest from the busy angles. Of

@@ -1,6 +1,7 @@
 package valvegear
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -52,6 +53,16 @@ func (p Port) FullyOpen(v valve.Slide) (from, to kinematics.Angle, ever bool) {
 	return from, to, true
 }
 
+// Within returns angles at which a way is open, from its widest outwards.
+func (p Port) Within(v valve.Slide) []kinematics.Angle {
+	from, to := p.OpenBetween(v)
+	var angles []kinematics.Angle
+	for _, share := range []kinematics.Angle{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1} {
+		angles = append(angles, from+share*dial.Span(from, to))
+	}
+	return angles
+}
+
 // Classes returns the way's classes in a drawing.
 func (p Port) Classes() string { return p.Kind() + " " + p.End.String() + "-end" }
 
@@ -67,13 +78,11 @@ func (g Gear) LapLabel(s *sheet.Sheet, p Port, within geom.Box, lettered bool) p
 
 // MarkLap dimensions a lap between two points. A lap of nothing has no arrow.
 func (p Port) MarkLap(s *sheet.Sheet, from, to geom.Point, l plate.Label) {
-	if from.Dist(to) < 1e-3 {
-		s.Footer(l.Aside)
-		return
+	if p.Lap != 0 {
+		s.Dimension(from, to)
 	}
-	s.Dimension(from, to)
 	s.Segment(from, to, ink.Pen(plate.Black, ink.Light, nil), "curve lap "+p.Classes())
-	s.LabelPoint(from.Lerp(to, 0.6), geom.Point{}, l)
+	s.LabelInside(from.Lerp(to, 0.5), geom.Point{}, l)
 }
 
 // Kind returns "steam" or "exhaust", as classes and phrases have it.
