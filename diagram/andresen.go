@@ -54,7 +54,6 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 			g.expansion().state(s)
 		}
 		s.StateAssumptions(a, g.Train, engine.DataValve|engine.DataValveRod)
-		s.Y += 1.5
 		switch {
 		case o.Simplified:
 			g.simplified(s, o)

@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -37,7 +39,7 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 		second = func() { g.expansion().dial(s) }
 	}
 	key, table := func() { g.key(s) }, func() { s.Table(g.eventTable(s)) }
-	legend, unroll := func() { s.Legend(keys...); s.Y += 2 }, func() { g.unroll(s, !s.Narrow && !s.Landscape) }
+	legend, unroll := func() { s.Legend(keys...); s.Y += 2 }, func() { g.unroll(s, !s.Narrow) }
 	inTurn, row := valvegear.InTurn, func(shares []float64, parts ...func()) { valvegear.Beside(s, shares, parts...) }
 
 	switch {
@@ -47,20 +49,19 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 			unroll()
 		}
 	case s.Landscape:
-		third := inTurn(key, table)
-		if rider {
-			third = second
-		} else if unrolled {
-			third = unroll
-		}
-		row(sheet.Evenly(len(ends)+1), append(ends, third)...)
+		g.dialsInARow(s, ends, second, unrolled)
 		legend()
 	case radius == largeDial:
 		shares := []float64{0.63, 0.37}
 		if rider {
 			shares = []float64{0.54, 0.46}
 		}
-		row(shares, inTurn(ends...), inTurn(second, key, table, legend))
+		if rider || len(ends) == 1 {
+			row(shares, inTurn(ends...), inTurn(second, key, table))
+			legend()
+		} else {
+			row(shares, inTurn(ends...), inTurn(key, table, legend))
+		}
 		if unrolled {
 			unroll()
 		}
@@ -76,13 +77,36 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 	}
 }
 
+// dialsInARow sets the dials side by side with one more part: the expansion
+// valve's dial, or else the unrolled openings if they have room, or the key.
+func (g andresen) dialsInARow(s *sheet.Sheet, ends []func(), expansion func(), unrolled bool) {
+	const dialWidth, unrolledWidth, keyWidth = 77.0, 68.0, 42.0 // mm, with the gutter
+	rest := s.Span() - dialWidth*float64(len(ends))
+	last, width := func() { g.key(s) }, keyWidth
+	if g.Train.Rider != nil {
+		last, width = expansion, unrolledWidth
+	} else if unrolled && rest >= unrolledWidth {
+		last, width = func() { g.unroll(s, false) }, unrolledWidth
+	}
+	if rest < width {
+		valvegear.Beside(s, sheet.Evenly(len(ends)), ends...)
+		last()
+		return
+	}
+	if g.Train.Rider != nil {
+		width = dialWidth
+	}
+	valvegear.Beside(s, append(slices.Repeat([]float64{dialWidth}, len(ends)), width), append(ends, last)...)
+}
+
 // rimmed starts a dial under its heading and its scale of length.
 func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) dial.Rimmed {
+	s.Y += 1.5
 	top := s.Take(0)
 	s.Heading(heading)
 	d := dial.NewRimmed(s, reach, radius)
 	d.Box.Min.Y = top.Min.Y // labels may stand between the heading and the scale
-	d.LengthScale(top, g.Unit(s))
+	d.CornerScale(top, g.Unit(s))
 	d.Frame()
 	d.Concentric(g.mid, valvegear.MidPen(s), "mid-circle")
 	if s.Marker == nil {
@@ -135,8 +159,10 @@ func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 	}
 	event("cutoff", main.Cutoff, g.lapRadius(steam), plate.Fine)
 	event("admission", main.Admission, g.lapRadius(steam), plate.Fine)
-	event("release", main.Release, g.lapRadius(exhaust), plate.Fine)
-	event("compression", main.Compression, g.lapRadius(exhaust), plate.Fine)
+	if steam.Lap+exhaust.Lap > 0 { // else these are the cut-off and the admission again
+		event("release", main.Release, g.lapRadius(exhaust), plate.Fine)
+		event("compression", main.Compression, g.lapRadius(exhaust), plate.Fine)
+	}
 
 	bounds := []kinematics.Angle{both.Admission, both.Cutoff, both.Release, both.Compression}
 	tints := []plate.Shading{d.Pens.Steam, {}, d.Pens.Exhaust, {Tint: d.Pens.Body()}}
@@ -179,5 +205,9 @@ func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 	}
 	l := d.Label(s.Say("valve.lead", g.ComputedLength(s, g.Lead(end))))
 	l.Aside = s.EndName(end) + ": " + l.Text
+	if math.Abs((ray - dead).Signed().Degrees()) < apart/5 { // the two would lie on each other
+		s.Footer(l.Aside)
+		return
+	}
 	gap(dead, g.lapRadius(steam), g.valveRadius(dead), l, "lead")
 }

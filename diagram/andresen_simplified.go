@@ -63,8 +63,9 @@ func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
 			worst, at = g.SimplifiedError(moving), moving
 		}
 	}
-	s.State(s.Say("simplified.reference", s.Lang.Percent(g.SimplifiedError(-g.Radius), 1)),
-		s.Say("simplified.error", s.Lang.Percent(worst, 1), g.SpecifiedLength(s, math.Abs(at))))
+	percent := func(share float64) string { return s.Lang.QuantityTo(share, sheet.Percent, 2) }
+	s.State(s.Say("simplified.reference", percent(g.SimplifiedError(-g.Radius))),
+		s.Say("simplified.error", percent(worst), g.SpecifiedLength(s, math.Abs(at))))
 	s.Note(s.Say("simplified.note"))
 	if !o.TrueScale {
 		g = g.cutOut(s, dialMid+depth/g.Throw)
@@ -107,7 +108,7 @@ func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, with
 	d := dial.New(s, func(θ kinematics.Angle) float64 {
 		return max(outermost.valveRadius(θ), g.mid+max(face.SteamPort, face.ExhaustPort))
 	}, diameter)
-	d.LengthScale(corner, g.Unit(s))
+	d.CornerScale(corner, g.Unit(s))
 	if !s.Pens.Mono {
 		for _, end := range g.Train.Ends() {
 			f := g.Layout().At(end)
@@ -116,7 +117,7 @@ func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, with
 	}
 	d.Axes()
 	busy := g.EventRays(d, g.simplifiedTiming)
-	d.NameAxes(busy...)
+	d.NameAxes(append(busy, g.rays.Head)...)
 	for _, p := range g.Ports() {
 		g.simplifiedWay(d, p, valveEdge, portEdge)
 	}

@@ -14,7 +14,7 @@ import (
 
 // The heights in the section of a valve, in mm on paper, above the port face.
 const (
-	sketchFace   = -6.0 // the foot of the cylinder's wall
+	sketchFace   = -7.0 // the foot of the cylinder's wall
 	sketchWall   = 2.5
 	sketchCavity = 5.5
 	sketchBack   = 8.5
@@ -104,7 +104,7 @@ func (c section) portFace() {
 		c.cut(c.block(side*port, side*c.half, sketchFace, 0), c.Pens.Metal, "port-face")
 		c.cut(c.block(side*middle, side*bridge, sketchFace, 0), c.Pens.Metal, "port-face")
 		c.Dimension(c.at(side*bridge, sketchFace+1.2), c.at(side*port, sketchFace+1.2))
-		at := c.at(side*(bridge+port)/2, -2.6)
+		at := c.at(side*(bridge+port)/2, -2.8)
 		c.LabelInside(at, geom.Point{}, plate.Label{Text: "*a*", Within: sheet.Around(at, 2, c.box), Optional: true})
 	}
 }

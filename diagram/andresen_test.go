@@ -1,66 +1,142 @@
 package diagram
 
 import (
+	"fmt"
 	"math"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
 func init() {
-	readBack("Andresen", readBackAndresen)
+	readBack("Andresen", readBackDials)
 	readBack("Andresen", readBackExpansion)
-	readBack("Andresen", readBackSimplified)
-	readBack("PistonCircles", readBackPistonCircles)
-	readBack("Worksheet", readBackValveExercise)
+	readBack("Andresen", readBackLinkMotion)
 }
 
-// reducedPiston is OP = l + r − s, reduced so that l is the eccentric rod.
-func reducedPiston(θ float64) float64 { return (1350 - millTravel(θ)) * 300 / 1050 }
-
-// baseCircles reads the next dial's mid, valve and piston circles.
-func (r reader) baseCircles(v millValve) polar {
+// dialByScale reads the next dial by the bar of scale that is drawn before it,
+// and returns its mid circle's radius.
+func (r reader) dialByScale() (at polar, mid float64) {
 	r.Helper()
-	at := dialOf(r.take("mid-circle").Arc, 300)
-	r.follows("curve valve-circle", 0, 360, at.of(v.radius))
-	r.follows("curve piston-circle", 0, 360, at.of(reducedPiston))
-	r.marks("valve-circle-centre", at(-30-90*v.side(), 50))
+	bar, circle := r.take("scale").Lines[0], r.take("curve mid-circle").Arc
+	for _, text := range r.scene.Texts {
+		if text.Class == "scale" && text.At.Dist(bar[1]) < 4 {
+			length, err := strconv.ParseFloat(strings.TrimSuffix(text.Line.String(), " mm"), 64)
+			if err != nil {
+				r.Fatal(err)
+			}
+			mid = circle.Radius * length / bar[0].Dist(bar[1])
+		}
+	}
+	return dialOf(circle, mid), mid
+}
+
+// lessCut returns the dial in which radii are given as they are before a cut.
+func (at polar) lessCut(cut float64) polar {
+	return func(θ, radius float64) geom.Point { return at(θ, radius-cut) }
+}
+
+// cutDial is dialByScale, with the length that is said to be cut out put back.
+func (r reader) cutDial(v millValve) polar {
+	r.Helper()
+	at, mid := r.dialByScale()
+	if cut := v.rodLength() - mid; v.rodLength() > 8*50 {
+		r.says(fmt.Sprintf(" %.0f mm is taken off", cut))
+		r.near("the cut", cut, math.Round(cut), 1e-6)
+		return at.lessCut(cut)
+	}
+	r.near("the mid circle", mid, v.rodLength(), 1e-6)
 	return at
 }
 
-// lapCircles reads the laps, with the events and openings on them.
-func (r reader) lapCircles(v millValve, at polar) {
+// bearing returns the crank angle of a point in a dial.
+func (at polar) bearing(p geom.Point) float64 {
+	return math.Mod(p.Sub(at(0, 1e4).Lerp(at(180, 1e4), 0.5)).Angle()+540, 360)
+}
+
+// gap checks that the next dimension with the classes lies on a ray, between
+// the two radii that are true there, and returns its angle.
+func (r reader) gap(classes string, at polar, a, b func(θ float64) float64) float64 {
 	r.Helper()
-	for _, w := range millWays {
-		lap := v.radiusOf(w.sign * w.lap)
-		r.follows("lap-circle", 0, 360, at.circle(lap))
-		from, to := v.beyond(w, 0)
-		for _, θ := range []float64{from, to} {
-			r.marks("event", at(θ, lap))
-			r.ray(at, θ)
+	line := r.take("curve dimension " + classes).Lines[0]
+	θ := at.bearing(line[1])
+	r.same("the foot of "+classes, line[0], at(θ, min(a(θ), b(θ))))
+	r.same("the head of "+classes, line[1], at(θ, max(a(θ), b(θ))))
+	return θ
+}
+
+func always(v float64) func(float64) float64 { return func(float64) float64 { return v } }
+
+func printed(format string, values ...any) string {
+	return strings.ReplaceAll(fmt.Sprintf(format, values...), "= -", "= −")
+}
+
+// opening checks a way's events, its shaded opening and the port's limit.
+func (r reader) opening(v millValve, at polar, w way) {
+	r.Helper()
+	lap := v.radiusOf(w.sign * w.lap)
+	from, to := v.beyond(w, 0)
+	r.marks("event", at(from, lap))
+	r.marks("event", at(to, lap))
+	for _, θ := range v.within(w) {
+		r.spans("opening "+w.classes, at(θ, lap), at(θ, v.radiusOf(w.sign*(w.lap+v.opening(w, θ)))))
+	}
+	from, to = v.beyond(w, millPort)
+	r.follows("port-limit", from, to, at.circle(v.radiusOf(w.sign*(w.lap+millPort))))
+}
+
+// endDials reads the dial of each end, whose ray is at θ.
+func (r reader) endDials(v millValve, θ float64) {
+	r.Helper()
+	for _, steam := range millWays[:2] {
+		at, exhaust, mid := r.cutDial(v), millWays[2+steam.end], always(v.rodLength())
+		r.follows("curve valve-circle", 0, 360, at.of(v.radius))
+		if travel := at(0, 0).Dist(at(0, 100)); v.rodLength() > 8*50 && travel < 8 {
+			r.Errorf("the valve's travel is %.1f mm on paper", travel)
 		}
-		for _, θ := range v.within(w) {
-			r.spans("opening "+w.classes, at(θ, lap), at(θ, v.radiusOf(w.sign*(w.lap+v.opening(w, θ)))))
+		for _, w := range []way{steam, exhaust} {
+			from, to := v.beyond(w, 0)
+			lap := v.radiusOf(w.sign * w.lap)
+			r.opening(v, at, w)
+			r.follows("lap-circle "+w.classes, from-7, to+7, at.circle(lap))
+			r.gap("lap "+w.classes, at, mid, always(lap))
+			r.says(fmt.Sprintf("%.1f %%", 100*w.end.Share(millTravel(to)/600)), fmt.Sprintf(" = %g\n", w.lap))
 		}
+		lap, dead := always(v.radiusOf(steam.sign*steam.lap)), steam.end.DeadCentre().Degrees()
+		r.near("the ray", r.gap("displacement", at, mid, v.radius), θ, 1e-6)
+		r.near("the lead's ray", math.Remainder(r.gap("lead", at, lap, v.radius)-dead, 360), 0, 1e-6)
+		widest := r.gap("greatest-opening", at, lap, always(v.radiusOf(steam.sign*(steam.lap+millPort))))
+		r.near("the greatest opening", v.opening(steam, widest), millPort, 1e-9)
+		r.says(printed("ξ = %.1f", v.side()*v.shift(θ)), printed("s = %.1f %%", 100*steam.end.Share(millTravel(θ)/600)), "omax = 24",
+			strings.ReplaceAll(fmt.Sprintf("lead %.1f", steam.sign*v.shift(dead)-steam.lap), "-", "−"))
+		r.phases(v, at, steam, exhaust)
 	}
 }
 
-func (r reader) mainDial(v millValve) {
+// phases checks that the rim is tinted for exhaust and compression between their events.
+func (r reader) phases(v millValve, at polar, steam, exhaust way) {
 	r.Helper()
-	at := r.baseCircles(v)
-	r.lapCircles(v, at)
-	for _, w := range millWays {
-		from, to := v.beyond(w, 0)
-		r.follows("port-limit", from, to, at.circle(v.radiusOf(w.sign*(w.lap+millPort))))
-		if dead := w.end.DeadCentre().Degrees(); w.steam {
-			r.joins("lead", at(dead, v.radiusOf(w.sign*w.lap)), at(dead, v.radius(dead)))
+	outer, inner := r.take("rim").Arc, r.take("rim").Arc
+	for outer.Radius == 0 || inner.Radius == 0 { // the lines between the phases of the dial before
+		outer, inner = inner, r.take("rim").Arc
+	}
+	r.same("the rim's centre", outer.Centre, at(0, 1e4).Lerp(at(180, 1e4), 0.5))
+	band := dialOf(outer, outer.Radius).circle((outer.Radius + inner.Radius) / 2)
+	admission, _ := v.beyond(steam, 0)
+	release, compression := v.beyond(exhaust, 0)
+	for _, edge := range []struct {
+		phase    string
+		θ, inset float64
+	}{{"admission", admission, 0.3}, {"exhaust", release, 0.3}, {"exhaust", compression, -0.3}, {"compression", compression, 0.3}, {"compression", admission, -0.3}} {
+		if class := edge.phase + "-phase"; !r.tinted(class, band(edge.θ+edge.inset)) || r.tinted(class, band(edge.θ-edge.inset)) {
+			r.Errorf("%s does not end at %.1f°", class, edge.θ)
 		}
 	}
-	r.tabulates(v)
-	r.points(40, at(0, 0), at(40, v.radius(40)))
 }
 
 // unrolled reads the openings against the crank angle, of which the
@@ -69,7 +145,7 @@ func (r reader) unrolled(v millValve, passage func(way, float64) float64) {
 	r.Helper()
 	r.says("(mm)")
 	for _, w := range millWays {
-		at, up := r.scales(int(w.end)), w.sign*w.end.Sign()
+		at, up := r.column(int(w.end)).scales(0), w.sign*w.end.Sign()
 		opening := at.of(func(θ float64) float64 { return up * v.opening(w, θ) })
 		from, to := v.beyond(w, 0)
 		r.marks("event", at(math.Mod(from+360, 360), 0))
@@ -108,154 +184,134 @@ func (r reader) sketch(v millValve) {
 	}
 }
 
-func readBackAndresen(p proof) {
-	for _, v := range bothAdmissions {
-		r := p.whole(Andresen(v.analyze(p), AndresenOptions{Sketch: true}))
-		r.mainDial(v)
+func ray(θ kinematics.Angle) *kinematics.Angle { return &θ }
+
+func readBackDials(p proof) {
+	for _, v := range []millValve{{}, {inside: true}, {rod: 150}, {rod: 405}, {rod: 3000, inside: true}} {
+		r := p.whole(Andresen(v.analyze(p), AndresenOptions{Sketch: true, Angle: ray(250)}))
+		r.endDials(v, 250)
+		r.trueCircles(v, 250)
 		r.unrolled(v, nil)
+		r.follows("curve displacement", 0, 360, r.scales(2).of(func(θ float64) float64 { return v.side() * v.shift(θ) }))
 		r.sketch(v)
-		p.whole(Andresen(v.analyze(p), AndresenOptions{Options: Options{Width: 80}, NoUnrolled: true})).mainDial(v)
+		r.tabulates(v)
+		r.says(fmt.Sprintf("= %#.3g.", v.rodLength()/1050))
+
+		r = p.whole(Andresen(v.analyze(p), AndresenOptions{Options: Options{Width: 80}, Angle: ray(100)}))
+		r.endDials(v, 100)
+		r.trueCircles(v, 100)
 	}
+}
+
+// millRider is the mill engine's expansion valve, with a rod of that length.
+type millRider float64
+
+func (x millRider) radius(θ float64) float64 { return rodEnd(θ+180, float64(x)) - float64(x) + 300 }
+
+func (x millRider) cutoff(w way) float64 {
+	dead := w.end.DeadCentre().Degrees()
+	return crossing(func(θ float64) float64 { return w.end.Share(millTravel(θ)/600) - 1.0/3 }, dead, dead+180)
+}
+
+// offset returns the gap, as a difference of radii.
+func (x millRider) offset(w way) float64 {
+	return x.radius(x.cutoff(w)) - millValve{}.radius(x.cutoff(w))
+}
+
+func (x millRider) analyze(t testing.TB) *engine.Analysis {
+	return millWith(t, func(c *engine.Cylinder) { c.Expansion.RodLength = float64(x) / 1000 })
 }
 
 // With a rod of another length, the expansion valve's curve is no circle.
 func readBackExpansion(p proof) {
-	for _, rod := range []float64{300, 450} {
-		a := millWith(p, func(c *engine.Cylinder) { c.Expansion.RodLength = rod / 1000 })
-		p.whole(Andresen(a, AndresenOptions{})).expansion(rod)
+	var v millValve
+	for _, x := range []millRider{300, 450} {
+		for _, width := range []float64{160, 80} {
+			r := p.whole(Andresen(x.analyze(p), AndresenOptions{Options: Options{Width: width}, Sketch: true, Angle: ray(250)}))
+			r.endDials(v, 250)
+			at := r.cutDial(v)
+			r.follows("curve valve-circle", 0, 360, at.of(v.radius))
+			r.follows("curve expansion-circle", 0, 360, at.of(x.radius))
+			for _, w := range millWays[:2] {
+				dead := w.end.DeadCentre().Degrees()
+				admission, _ := v.beyond(w, 0)
+				edge := at.of(func(θ float64) float64 { return v.radius(θ) + x.offset(w) })
+				r.follows("curve passage-edge", admission, x.cutoff(w), edge)
+				r.spans("opening passage", edge(dead+20), at(dead+20, x.radius(dead+20)))
+				r.near("the gap's ray", r.gap("gap", at, v.radius, x.radius), x.cutoff(w), 1e-4)
+				r.says(fmt.Sprintf(" = %.1f mm", w.sign*x.offset(w)), "cut-off2\n33.3 %")
+			}
+			r.follows("curve expansion-circle", 0, 360, r.trueCircles(v, 250).of(x.radius))
+			r.riderSketch(x)
+			if width > 80 {
+				r.unrolledRider(x)
+			}
+		}
 	}
 }
 
-func (r reader) expansion(rod float64) {
+func (r reader) unrolledRider(x millRider) {
+	r.Helper()
 	var v millValve
-	r.mainDial(v)
-	at := r.baseCircles(v)
-	rider := func(θ float64) float64 { return rodEnd(θ+180, rod) - rod + 300 }
-	r.follows("curve expansion-circle", 0, 360, at.of(rider))
-	cutoff := func(w way) float64 {
-		dead := w.end.DeadCentre().Degrees()
-		return crossing(func(θ float64) float64 { return w.end.Share(millTravel(θ)/600) - 1.0/3 }, dead, dead+180)
-	}
-	gap := func(w way) float64 { return rider(cutoff(w)) - v.radius(cutoff(w)) }
-	passage := func(w way, θ float64) float64 { return w.sign * (v.radius(θ) + gap(w) - rider(θ)) }
+	passage := func(w way, θ float64) float64 { return w.sign * (v.radius(θ) + x.offset(w) - x.radius(θ)) }
 	r.unrolled(v, passage)
-	for _, w := range millWays[:2] {
-		θ, dead := cutoff(w), w.end.DeadCentre().Degrees()
-		admission, _ := v.beyond(w, 0)
-		edge := at.of(func(θ float64) float64 { return v.radius(θ) + gap(w) })
-		r.follows("curve passage-edge", admission, θ, edge)
-		r.spans("opening passage", edge(dead+20), at(dead+20, rider(dead+20)))
-		r.says(strconv.FormatFloat(θ, 'f', 1, 64) + "°\n33.3\n")
-		r.joins("gap", at(θ, v.radius(θ)), at(θ, rider(θ)))
-		r.joins("travel", at(dead, reducedPiston(dead)), at(dead, reducedPiston(θ)))
-		r.marks("point", at(θ, reducedPiston(θ)))
-		r.ray(at, θ)
-		// The arc stops within its arrow's head.
-		arc := outlines(r.take("curve construction"))[0]
-		r.near("the construction's arc", straying(arc, sampled(dead, θ, at.circle(reducedPiston(θ)))), 0, onPaper)
-
-		// The unrolled edge comes in through the top of its frame.
-		graph := r.scales(int(w.end)).of(func(θ float64) float64 { return passage(w, θ) })
+	for _, w := range millWays[:2] { // the edge comes in through the top of its frame
+		graph := r.column(int(w.end)).scales(0).of(func(θ float64) float64 { return passage(w, θ) })
 		top := r.frame(int(w.end)).Min.Y
-		r.follows("curve passage", crossing(func(θ float64) float64 { return graph(θ).Y - top }, dead, θ), θ, graph)
+		r.follows("curve passage", crossing(func(θ float64) float64 { return graph(θ).Y - top }, w.end.DeadCentre().Degrees(), x.cutoff(w)), x.cutoff(w), graph)
 	}
 }
 
-func readBackSimplified(p proof) {
-	for _, v := range bothAdmissions {
-		a := v.analyze(p)
-		r := p.whole(Andresen(a, AndresenOptions{Simplified: true}))
-		r.unrolled(v, nil)
-		faces := a.Trains[0].Valve.Layout()
-		at := dialOf(r.arc("lap-circle steam head-end"), 300+1000*faces.Head.SteamPort)
-		for _, w := range millWays {
-			port := 300 + 1000*faces.At(w.end).ExhaustPort
-			if w.steam {
-				port = 300 + 1000*faces.At(w.end).SteamPort
-			}
-			// The valve's edge is a circle about T₁, whose radius differs by the lap.
-			rod := port + v.side()*w.sign*w.lap
-			edge := func(θ float64) float64 { return rodEnd(θ+30+90*v.side(), rod) }
-			r.follows("lap-circle "+w.classes, 0, 360, at.circle(port))
-			r.follows("valve-circle "+w.classes, 0, 360, at.of(edge))
-			widest := 150 - 90*w.sign
-			for _, shut := range []float64{widest - 180, widest + 180} {
-				θ := crossing(func(θ float64) float64 { return edge(θ) - port }, shut, widest)
-				r.marks("event", at(θ, port))
-				r.ray(at, θ)
-			}
-			for _, θ := range v.within(w) {
-				r.spans("opening "+w.classes, at(θ, port), at(θ, max(port-millPort, min(port+millPort, edge(θ)))))
-			}
+// riderSketch measures the laps and the gaps on the section of a main valve.
+func (r reader) riderSketch(x millRider) {
+	r.Helper()
+	var blocks [4]geom.Box
+	for i := range blocks {
+		blocks[i] = geom.Bounds(r.take("port-face").Lines[0]...)
+	}
+	body, mm := r.take("curve valve").Lines[0], (blocks[1].Min.X-blocks[0].Max.X)/millPort
+	for i, lap := range []float64{blocks[0].Max.X - body[0].X, body[5].X - blocks[2].Min.X, body[1].X - blocks[1].Min.X, blocks[3].Max.X - body[4].X} {
+		r.near("lap of "+millWays[i].classes, lap/mm, millWays[i].lap, 1e-6)
+	}
+	for _, w := range millWays[:2] {
+		bar, plate := r.take("curve valve").Lines[0], r.take("curve expansion-valve").Lines[0]
+		r.near("gap of "+w.classes, (plate[0].X-bar[3].X)/mm, x.offset(w), 1e-4)
+	}
+}
+
+// otherGear moves a valve as the mill engine's eccentric would on a rod of 3 m,
+// and tells a diagram nothing else.
+type otherGear struct{ valve.Slide }
+
+func (otherGear) Reach() (least, most float64) { return -0.05, 0.05 }
+
+func (g otherGear) Crossings(shift float64) (rising, falling kinematics.Angle) {
+	return g.Beyond(1, shift)
+}
+
+func readBackLinkMotion(p proof) {
+	v := millValve{rod: 3000}
+	a := v.analyze(p)
+	slide := a.Trains[0].Valve
+	slide.Gear, slide.Eccentric = otherGear{*slide}, valve.Eccentric{}
+	r := p.whole(Andresen(a, AndresenOptions{NoUnrolled: true}))
+	for _, steam := range millWays[:2] {
+		at, mid := r.dialByScale()
+		at = at.lessCut(3000 - mid)
+		r.follows("curve valve-circle", 0, 360, at.of(v.radius))
+		r.gap("displacement", at, always(3000), v.radius)
+		for _, w := range []way{steam, millWays[2+steam.end]} {
+			from, to := v.beyond(w, 0)
+			r.opening(v, at, w)
+			r.follows("lap-circle "+w.classes, from-7, to+7, at.circle(v.radiusOf(w.sign*w.lap)))
+			r.gap("lap "+w.classes, at, always(3000), always(v.radiusOf(w.sign*w.lap)))
 		}
+		lap := always(v.radiusOf(steam.sign * steam.lap))
+		r.gap("lead", at, lap, v.radius)
+		r.gap("greatest-opening", at, lap, always(v.radiusOf(steam.sign*(steam.lap+millPort))))
 	}
-}
-
-func readBackPistonCircles(p proof) {
-	for _, θ := range []float64{50, 130, 250} {
-		r := p.whole(PistonCircles(kinematics.Crank{Lambda: millLambda}, kinematics.Angle(θ), Options{}))
-		at := dialOf(r.take("crank-circle").Arc, 300)
-		piston := at.of(func(θ float64) float64 { return 1350 - millTravel(θ) })
-		r.follows("mid-circle", 0, 360, at.circle(1050))
-		r.follows("outer-circle", 0, 360, at.circle(1350))
-		r.follows("piston-circle", 0, 360, piston)
-		r.joins("curve ray", at(0, 0), piston(θ))
-		r.joins("curve rod", at(0, 300), piston(θ))
-		r.joins("curve travel", piston(θ), at(θ, 1350))
-		r.spans("travel", piston(θ), at(θ, 1350))
-		r.says(strconv.FormatFloat(millTravel(θ)/300, 'f', 3, 64))
-	}
-}
-
-func readBackValveExercise(p proof) {
-	var v millValve
-	for _, answers := range []bool{false, true} {
-		r := p.whole(Worksheet(v.analyze(p), WorksheetOptions{Exercise: ValveExercise, Answers: answers}))
-		r.says("1 cm = 60 mm")
-		r.near("mid circle", r.arc("mid-circle").Radius, 50, 1e-9)
-		at := r.baseCircles(v)
-		r.same("the protractor's centre", r.take("protractor").Arc.Centre, at(0, 0))
-		if answers {
-			r.lapCircles(v, at)
-		}
-	}
-}
-
-// reach returns where the ray at a crank angle leaves a circle.
-func reach(origin, centre geom.Point, radius, θ float64) float64 {
-	sin, cos := sincos(θ)
-	off := centre.Sub(origin)
-	along := -off.X*cos - off.Y*sin
-	return along + math.Sqrt(radius*radius-off.Dot(off)+along*along)
-}
-
-// The events are from a separate numerical computation.
-func TestAndresensCirclesCrossAtTheEvents(t *testing.T) {
-	r := read(t)(Andresen(analyze(t, mill()), AndresenOptions{}))
-	mid, valve, piston := r.arc("mid-circle"), r.arc("curve valve-circle"), r.arc("curve piston-circle")
-	mm := mid.Radius / 300
-	for lap, events := range map[string][]float64{
-		"steam head-end": {355.583, 124.417}, "exhaust head-end": {159.306, 320.694},
-		"steam crank-end": {176.555, 303.445}, "exhaust crank-end": {336.733, 143.267},
-	} {
-		for _, θ := range events {
-			r.near(lap, reach(mid.Centre, valve.Centre, valve.Radius, θ), r.arc("lap-circle "+lap).Radius, 0.001*mm)
-		}
-	}
-	r.near("eccentricity", valve.Centre.Dist(mid.Centre), 50*mm, 1e-9)
-	for θ := 0.0; θ < 360; θ += 7 {
-		r.near("OP", reach(mid.Centre, piston.Centre, piston.Radius, θ)*1050/mid.Radius, 1050+300-millTravel(θ), 1e-6)
-	}
-	r.says("355.6°", "124.4°", "83.2", "lead 3.14 mm", "δ = 30°")
-}
-
-func TestOPIsTheRodAndTheCrankLessTheTravel(t *testing.T) {
-	for n := range randomEngines {
-		e, d := randomEngine(t, n)
-		crank, θ := e.Cylinders[0].Crank(), d.between(0, 360)
-		r := read(t)(PistonCircles(crank, kinematics.Angle(θ), Options{}))
-		mid, piston := r.arc("mid-circle"), r.arc("curve piston-circle")
-		op := reach(mid.Centre, piston.Centre, piston.Radius, θ) / piston.Centre.Dist(mid.Centre)
-		r.near("OP/r", op, 1/crank.Lambda+1-crank.Motion(kinematics.Angle(θ)).Travel, 1e-9)
+	r.tabulates(v)
+	if _, err := Andresen(a, AndresenOptions{TrueScale: true}); err == nil {
+		p.Error("a gear without an eccentric is drawn in true circles")
 	}
 }

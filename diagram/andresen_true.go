@@ -101,12 +101,13 @@ func (g andresen) key(s *sheet.Sheet) {
 	}
 	const width, leastText, margin = 41.0, 24.0, 3.0 // mm
 	g.mid = g.RodLength
+	s.Y += 1.5
 	s.Heading(s.Say("andresen.key"))
 	drawing := func() {
 		d := dial.Dial{Sheet: s, Scale: 1, Rim: g.trueReach}
 		b := d.Track(0, kinematics.Turn, g.trueReach).Bounds()
 		d.Scale = (min(s.Span(), width+leastText/2) - 2*margin) / max(b.Width(), b.Height())
-		d.Box = s.Take(b.Height()*d.Scale + 2*margin + 1)
+		d.Box = s.Take(b.Height()*d.Scale + 2*margin + 2)
 		d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale))
 		g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
 		g.markAdvance(d, 0.6*g.mid)
@@ -125,6 +126,7 @@ func (g andresen) key(s *sheet.Sheet) {
 		return
 	}
 	s.Columns([]float64{width, s.Span() - width}, func(i int) { []func(){drawing, text}[i]() })
+	s.Y++
 }
 
 // wholeWidth is the diameter of a dial that fills a page, in mm.
@@ -165,7 +167,7 @@ func (g andresen) allCircles(s *sheet.Sheet) {
 	}
 	corner := s.Take(dial.ScaleHeight - 2)
 	d := dial.New(s, func(θ kinematics.Angle) float64 { return max(widest, g.trueReach(θ)) }, wholeWidth)
-	d.LengthScale(corner, g.Unit(s))
+	d.CornerScale(corner, g.Unit(s))
 	for _, p := range g.Ports() {
 		g.opening(d, p)
 		pen := p.LapPen(s)

@@ -22,7 +22,7 @@ func (w worksheet) valve(s *sheet.Sheet) {
 	rim := max(g.mid+g.Throw, g.pistonRadius(0))
 	d := dial.Dial{Sheet: s, Scale: s.DrawingScale(2*rim, centimetres)}
 	rim += 2 / d.Scale
-	d.Rim, d.Box = dial.Constant(rim), s.Take(2*rim*d.Scale+18)
+	d.Rim, d.Box = dial.Constant(rim), s.Take(2*rim*d.Scale+20)
 	d.Origin = d.Box.Centre()
 	protractor(d)
 	d.Axes()
@@ -43,7 +43,14 @@ func (w worksheet) valve(s *sheet.Sheet) {
 	if g.Train.Rider != nil {
 		s.Note(s.Say("valve.main_only"))
 	}
-	keys = append(keys, g.strokeScale(d)...)
+	s.Columns(sheet.Evenly(2), func(i int) {
+		if i == 0 {
+			s.Paragraph(s.Say("andresen.valve_scale"))
+			d.LengthScale(s.Take(dial.ScaleHeight+1).Min.Add(geom.Pt(1, 0)), g.Unit(s))
+		} else {
+			keys = append(keys, g.strokeScale(d)...)
+		}
+	})
 	if w.Answers {
 		g.solve(d)
 		keys = append(keys, g.Keys(s)...)
@@ -80,7 +87,7 @@ func (g andresen) strokeScale(d dial.Dial) []plate.Key {
 	g.pistonCircle(d, piston)
 	for _, end := range g.Train.Ends() {
 		circle := d.Concentric(g.pistonRadius(end.DeadCentre()), dead, "dead-centre-circle "+end.String()+"-end")
-		l := d.Label(s.Say("end." + end.String() + "_dead_centre"))
+		l := d.Label(s.Say("andresen.piston_at_" + end.String()))
 		d.NameCircle(circle, 200+end.DeadCentre(), l)
 	}
 	stroke := (g.pistonRadius(0) - g.pistonRadius(180)) * d.Scale
@@ -107,9 +114,7 @@ func (g andresen) solve(d dial.Dial) {
 		d.Concentric(g.lapRadius(p), pen, "lap-circle "+p.Classes())
 		from, to := p.OpenBetween(g.Slide)
 		for i, θ := range []kinematics.Angle{from, to} {
-			d.Guide(s.Pens.Construction, "event-ray", d.Origin, d.At(θ, d.Rim(θ)))
-			inner := min(g.mid-g.Throw, g.pistonRadius(180)) * (0.8 - 0.25*float64(p.End))
-			d.LabelInside(d.At(θ, inner), geom.Point{}, g.EventLabel(s, p.Events()[i], p.End, θ, d.Box, true))
+			d.Ray(θ, g.EventLabel(s, p.Events()[i], p.End, θ, d.Box, !g.Train.SingleActing))
 		}
 		if !p.Exhaust && g.Train.Crank().Lambda > 0 {
 			d.Segment(d.At(to, g.pistonRadius(p.End.DeadCentre())), d.At(to, g.pistonRadius(to)), ink.Pen(s.Pens.Green, ink.Measure, nil), "curve travel")

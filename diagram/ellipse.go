@@ -55,7 +55,7 @@ func (e ellipse) value(θ kinematics.Angle, shift float64) geom.Point {
 }
 
 func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
-	const height, leastHeight = 100, 30 // mm, at the width of a page
+	const height, leastHeight = 92, 30 // mm, at the width of a page
 	x := s.ShareAxis()
 	x.Name, x.Step = s.Say("ellipse.from_"+end.String()), 20
 	y := s.Axis("valve_shift", units.Length, sheet.Levels(-g.Throw, g.Throw))
@@ -102,8 +102,8 @@ func (e ellipse) way(p valvegear.Port) {
 		full := p.Sign * (p.Lap + e.PortWidth)
 		c.Segment(c.At(e.value(from, full)), c.At(e.value(to, full)), valvegear.PortWidthPen(s), "curve port-limit")
 	}
-	// The oval crosses the line of zero near its ends, so its middle is free.
-	across := 0.42
+	// The lap is dimensioned within the oval, and steam's short of the cut-off's line.
+	across := min(0.42, 0.72*e.value(to, 0).X)
 	if p.Exhaust {
 		across = 0.58
 	}

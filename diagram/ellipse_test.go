@@ -9,11 +9,16 @@ func init() { readBack("Ellipse", readBackEllipse) }
 func readBackEllipse(p proof) {
 	for _, v := range bothAdmissions {
 		r := p.whole(Ellipse(v.analyze(p), Options{}))
-		scales := r.scales(0)
-		at := func(θ, shift float64) geom.Point { return scales(millTravel(θ)/6, v.side()*shift) }
-		r.follows("valve-ellipse", 0, 360, func(θ float64) geom.Point { return at(θ, v.shift(θ)) })
 		for _, w := range millWays {
-			r.level("lap-line "+w.classes, 0, v.side()*w.sign*w.lap)
+			scales, frame := r.column(int(w.end)).scales(0), r.frame(int(w.end))
+			at := func(θ, shift float64) geom.Point { return scales(100*w.end.Share(millTravel(θ)/600), v.side()*shift) }
+			if w.steam {
+				r.follows("valve-ellipse", 0, 360, func(θ float64) geom.Point { return at(θ, v.shift(θ)) })
+			}
+			height, lap := at(0, w.sign*w.lap).Y, r.take("curve lap " + w.classes).Lines[0]
+			r.joins("lap-line "+w.classes, geom.Pt(frame.Min.X, height), geom.Pt(frame.Max.X, height))
+			r.same("the lap's foot", lap[0], geom.Pt(lap[0].X, at(0, 0).Y))
+			r.same("the lap's head", lap[1], geom.Pt(lap[0].X, height))
 			from, to := v.beyond(w, 0)
 			r.marks("event", at(from, w.sign*w.lap))
 			r.marks("event", at(to, w.sign*w.lap))

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -15,16 +16,21 @@ import (
 
 // millValve is the mill engine's main valve from first principles, in mm.
 type millValve struct {
-	inside   bool // inside admission, with the eccentric opposite
-	harmonic bool // as if the eccentric rod were infinite
+	inside   bool    // inside admission, with the eccentric opposite
+	rod      float64 // the eccentric rod's length, if it is not 300
+	harmonic bool    // as if the eccentric rod were infinite
 }
 
 var bothAdmissions = []millValve{{}, {inside: true}}
 
 // analyze returns the mill engine with this valve, and no expansion valve.
 func (v millValve) analyze(t testing.TB) *engine.Analysis {
-	return millWith(t, func(c *engine.Cylinder) { c.Valve.Inside, c.Expansion = v.inside, nil })
+	return millWith(t, func(c *engine.Cylinder) {
+		c.Valve.Inside, c.Valve.RodLength, c.Expansion = v.inside, v.rodLength()/1000, nil
+	})
 }
+
+func (v millValve) rodLength() float64 { return cmp.Or(v.rod, 300) }
 
 // side is +1 if the valve admits steam to the head end by moving towards the shaft.
 func (v millValve) side() float64 {
@@ -44,15 +50,15 @@ func rodEnd(eccentric, rod float64) float64 {
 func (v millValve) radius(θ float64) float64 {
 	eccentric := θ + 30 + 90*v.side()
 	if _, cos := sincos(eccentric); v.harmonic {
-		return 300 + 50*cos
+		return v.rodLength() + 50*cos
 	}
-	return rodEnd(eccentric, 300)
+	return rodEnd(eccentric, v.rodLength())
 }
 
-func (v millValve) shift(θ float64) float64 { return v.side() * (300 - v.radius(θ)) }
+func (v millValve) shift(θ float64) float64 { return v.side() * (v.rodLength() - v.radius(θ)) }
 
 // radiusOf returns the distance from the shaft at a shift.
-func (v millValve) radiusOf(shift float64) float64 { return 300 - v.side()*shift }
+func (v millValve) radiusOf(shift float64) float64 { return v.rodLength() - v.side()*shift }
 
 // way is a way through the valve. It opens when sign times the shift passes the lap.
 type way struct {
@@ -93,7 +99,7 @@ func (r reader) tabulates(v millValve) {
 	for _, w := range millWays {
 		share := func(θ float64) float64 { return 100 * w.end.Share(millTravel(θ)/600) }
 		from, to := v.beyond(w, 0)
-		trueFrom, trueTo := millValve{inside: v.inside}.beyond(w, 0)
+		trueFrom, trueTo := millValve{inside: v.inside, rod: v.rod}.beyond(w, 0)
 		for θ, exact := range map[float64]float64{from: trueFrom, to: trueTo} {
 			row := fmt.Sprintf("%.1f°\n%.1f\n", math.Mod(θ+360+hair, 360), share(θ))
 			if v.harmonic {
@@ -102,6 +108,15 @@ func (r reader) tabulates(v millValve) {
 			r.says(strings.NewReplacer("-0.0", "0.0", "+0.0", "0.0", "-", "−").Replace(row))
 		}
 	}
+}
+
+// column returns a reader of the nth frame alone, which may stand beside another.
+func (r reader) column(n int) reader {
+	frame, part, figure := r.frame(n), *r.scene, *r.Figure
+	part.Texts = slices.DeleteFunc(slices.Clone(part.Texts), func(t scene.Text) bool { return t.At.X < frame.Min.X-5 || t.At.X > frame.Max.X+1 })
+	part.Shapes = slices.Concat(r.all("frame")[n:n+1], r.all("tick"))
+	figure.scene = &part
+	return reader{r.T, &figure, map[int]bool{}}
 }
 
 // ray checks that a ray of the dial runs at an angle. Labels may break it.

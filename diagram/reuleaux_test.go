@@ -19,6 +19,9 @@ func readBackReuleaux(p proof) {
 			r.joins("lap-line "+w.classes, at(from, 50), at(to, 50))
 			r.marks("event", at(from, 50))
 			r.marks("event", at(to, 50))
+			lap := r.take("curve lap " + w.classes).Lines[0]
+			r.near("the lap's foot from the mid line", lap[0].DistToSegment(at(-30, 50), at(150, 50)), 0, onPaper)
+			r.same("the lap's head", lap[1], lap[0].Add(at(60, w.sign*w.lap).Sub(at(0, 0))))
 			from, to = v.beyond(w, millPort)
 			r.joins("port-limit", at(from, 50), at(to, 50))
 			for _, θ := range v.within(w) {

@@ -3,6 +3,7 @@ package diagram
 import (
 	"testing"
 
+	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -26,6 +27,9 @@ func readBackZeuner(p proof) {
 				r.marks("event", at(θ, w.lap))
 				r.ray(at, θ)
 			}
+			shaft, tip := r.arrow("curve dimension lap " + w.classes)
+			r.same("the foot of the lap's arrow", shaft, at(0, 0))
+			r.near("the lap's arrow", straying([]geom.Point{tip}, sampled(from, to, at.circle(w.lap))), 0, onPaper)
 			from, to = v.beyond(w, millPort)
 			r.follows("port-limit", from, to, at.circle(w.lap+millPort))
 			for _, θ := range v.within(w) {

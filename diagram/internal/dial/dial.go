@@ -24,8 +24,8 @@ type Dial struct {
 // New takes the room for a dial with the given rim, at most so many mm
 // high, and for its labels.
 func New(s *sheet.Sheet, rim func(kinematics.Angle) float64, mostDiameter float64) Dial {
-	const above = 7.0                        // mm
-	beside := max(6, min(13, 0.12*s.Span())) // mm, for the names of the dead centres
+	const above = 9.0                        // mm
+	beside := max(6, min(17, 0.12*s.Span())) // mm, for the names of the events
 	d := Dial{Sheet: s, Scale: 1, Rim: rim}
 	b := d.Track(0, kinematics.Turn, rim).Bounds()
 	d.Scale = min((s.Span()-2*beside)/b.Width(), s.Flex(mostDiameter)/b.Height())

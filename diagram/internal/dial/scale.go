@@ -1,8 +1,6 @@
 package dial
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -13,17 +11,25 @@ import (
 // ScaleHeight is the room that a bar of scale takes with its numbers, in mm.
 const ScaleHeight = 5.0
 
-// LengthScale draws a bar of a round length into a box's top right corner.
-func (d Dial) LengthScale(box geom.Box, unit units.Unit) {
-	const leastLength = 11 // mm; the next round length is at most 2.5 times that
-	length := plate.RoundUp(leastLength/d.Scale/unit.Factor, 1, 2, 5)
-	parts := 5
-	if lead := length / math.Pow10(int(math.Floor(math.Log10(length)+1e-9))); math.Round(lead) != 5 {
-		parts = 10
+// roundLength returns the length of a bar of scale, in the unit.
+func (d Dial) roundLength(unit units.Unit) float64 {
+	const leastLength = 11 // mm on paper; the next round length is at most 2.5 times that
+	return plate.RoundUp(leastLength/d.Scale/unit.Factor, 1, 2, 5)
+}
+
+// LengthScale draws a bar of a round length. The point is the top left of its room.
+func (d Dial) LengthScale(at geom.Point, unit units.Unit) {
+	length, parts := d.roundLength(unit), 10
+	if plate.RoundUp(length, 1, 2) > 1.5*length { // it starts with a five
+		parts = 5
 	}
-	last := d.Lang.Given(length*unit.Factor, unit)
-	paper := length * unit.Factor * d.Scale
-	Bar(d.Sheet, geom.Pt(box.Max.X-d.Measure(last)/2-0.3-paper, box.Min.Y), paper, parts, "0", last)
+	Bar(d.Sheet, at, length*unit.Factor*d.Scale, parts, "0", d.Lang.Given(length*unit.Factor, unit))
+}
+
+// CornerScale is LengthScale in a box's top right corner.
+func (d Dial) CornerScale(box geom.Box, unit units.Unit) {
+	length := d.roundLength(unit) * unit.Factor
+	d.LengthScale(geom.Pt(box.Max.X-d.Measure(d.Lang.Given(length, unit))/2-1.5-length*d.Scale, box.Min.Y), unit)
 }
 
 // Bar draws a scale in so many parts, with numbers spread evenly above it. The

@@ -150,14 +150,19 @@ func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.
 
 // Share prints the piston's distance from an end, as a share of the stroke.
 func (g Gear) Share(s *sheet.Sheet, end kinematics.End, θ kinematics.Angle) string {
-	return s.Lang.Percent(g.Train.Space(end).Share(θ), 1)
+	share := g.Train.Space(end).Share(θ)
+	if math.Round(1000*share) == 1000 { // three figures
+		return s.Lang.Percent(1, 0)
+	}
+	return s.Lang.Percent(share, 1)
 }
 
 // EventLabel names an event, and a cut-off with its share of the stroke.
 func (g Gear) EventLabel(s *sheet.Sheet, kind indicator.EventKind, end kinematics.End, θ kinematics.Angle, within geom.Box, lettered bool) plate.Label {
 	l := s.EventLabel(kind, end, within, lettered)
 	if kind == indicator.Cutoff {
-		l.Text, l.Short = l.Text+"\n"+g.Share(s, end, θ), l.Text
+		share := g.Share(s, end, θ)
+		l.Text, l.Short, l.Aside = l.Text+"\n"+share, "", l.Text+" "+share
 	}
 	return l
 }

@@ -26,7 +26,7 @@ func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Di
 	Arrange(s, func() {
 		corner := s.Take(dial.ScaleHeight - 2)
 		d := dial.New(s, dial.Constant(g.Radius), diameter)
-		d.LengthScale(corner, g.Unit(s))
+		d.CornerScale(corner, g.Unit(s))
 		d.Axes()
 		d.NameAxes(append(g.EventRays(d, shown), 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
 		draw(d)
@@ -37,6 +37,9 @@ func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Di
 // NameAreas labels the openings of a harmonic diagram. Steam lies over the
 // other end's exhaust, which is named where it shows.
 func (g Gear) NameAreas(d dial.Dial, area func(Port, valve.Slide) []geom.Point) {
+	if d.Brief { // the legend names them
+		return
+	}
 	for _, p := range slices.Backward(g.Ports()) {
 		v := g.Harmonic()
 		if shown := g.SteamLap.At(1-p.End) - p.Lap; p.Exhaust && shown > 0 && (v.PortWidth == 0 || shown < v.PortWidth) {

@@ -73,7 +73,11 @@ func (g Gear) LapLabel(s *sheet.Sheet, p Port, within geom.Box, lettered bool) p
 		symbol += s.EndSubscript(p.End)
 		s.Note(s.Say("end.letters"))
 	}
-	return Dimension(s, p.End, symbol, g.SpecifiedLength(s, p.Lap), within)
+	l := Dimension(s, p.End, symbol, g.SpecifiedLength(s, p.Lap), within)
+	if lettered && s.Brief { // a small picture of both ends; the data give the value
+		l.Short = symbol
+	}
+	return l
 }
 
 // MarkLap dimensions a lap between two points. A lap of nothing has no arrow.
@@ -134,5 +138,5 @@ func (p Port) Shade(s *sheet.Sheet, area []geom.Point) {
 
 // Label names an opening.
 func (p Port) Label(s *sheet.Sheet, within geom.Box) plate.Label {
-	return plate.Label{Text: s.Say("valve."+p.Kind()) + s.EndSubscript(p.End), Within: within, Optional: s.Brief}
+	return plate.Label{Text: s.Say("valve."+p.Kind()) + s.EndSubscript(p.End), Within: within, Optional: true}
 }
