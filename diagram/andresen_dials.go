@@ -16,9 +16,22 @@ import (
 
 // The radii of a dial's rim, in mm, where its column is wide enough.
 const (
+	leastDial = 27 // whose hollow holds the dimensions
 	usualDial = 29
 	largeDial = 40
 )
+
+// lowStretch is the stretch below which a fixed height has room for nothing
+// but the two ends' dials, which then shrink with it.
+const lowStretch = 0.5
+
+// dialRadius returns the radius of a dial that gives way to a fixed height.
+func dialRadius(s *sheet.Sheet, radius float64) float64 {
+	if s.Stretch < lowStretch {
+		return s.Flex(leastDial / lowStretch)
+	}
+	return max(leastDial, s.Flex(radius))
+}
 
 // dials lays out a dial for each end, with the parts that go with them.
 func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
@@ -34,7 +47,7 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 	}
 	keys := append(g.curveKeys(s), g.Keys(s)...)
 	second := func() {}
-	if rider {
+	if rider && s.Stretch >= lowStretch {
 		keys = append(keys, g.expansion().keys(s)...)
 		second = func() { g.expansion().dial(s) }
 	}
@@ -43,6 +56,9 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 	inTurn, row := valvegear.InTurn, func(shares []float64, parts ...func()) { valvegear.Beside(s, shares, parts...) }
 
 	switch {
+	case s.Stretch < lowStretch:
+		row(sheet.Evenly(len(ends)), ends...)
+		legend()
 	case s.Narrow: // two dials fill a column, and their rims give the events
 		inTurn(append(ends, second, legend, key)...)()
 		if unrolled && !rider && len(ends) == 1 {
@@ -104,7 +120,7 @@ func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) 
 	s.Y += 1.5
 	top := s.Take(0)
 	s.Heading(heading)
-	d := dial.NewRimmed(s, reach, radius)
+	d := dial.NewRimmed(s, reach, dialRadius(s, radius))
 	d.Box.Min.Y = top.Min.Y // labels may stand between the heading and the scale
 	d.CornerScale(top, g.Unit(s))
 	d.Frame()

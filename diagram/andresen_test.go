@@ -46,7 +46,7 @@ func (r reader) cutDial(v millValve) polar {
 	r.Helper()
 	at, mid := r.dialByScale()
 	if cut := v.rodLength() - mid; v.rodLength() > 8*50 {
-		r.says(fmt.Sprintf(" %.0f mm is taken off", cut))
+		r.says(fmt.Sprintf("cut out: %.0f mm", cut))
 		r.near("the cut", cut, math.Round(cut), 1e-6)
 		return at.lessCut(cut)
 	}

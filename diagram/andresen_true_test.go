@@ -8,6 +8,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
 func init() {
@@ -98,7 +99,7 @@ func readBackSimplified(p proof) {
 		cut := 0.0
 		if v.rod > 0 { // it leaves 4 r₁ within the innermost edge, 93 mm from the middle, or a little less
 			cut = 1210
-			r.says("1210 mm is taken off")
+			r.says("cut out: 1210 mm")
 		}
 		whole := dialOf(r.arc("lap-circle steam head-end"), v.rodLength()-cut+1000*faces.Head.SteamPort)
 		at := whole.lessCut(cut)

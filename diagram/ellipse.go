@@ -55,7 +55,7 @@ func (e ellipse) value(θ kinematics.Angle, shift float64) geom.Point {
 }
 
 func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
-	const height, leastHeight = 92, 30 // mm, at the width of a page
+	const height, leastHeight = 92, 18 // mm, at the width of a page
 	x := s.ShareAxis()
 	x.Name, x.Step = s.Say("ellipse.from_"+end.String()), 20
 	y := s.Axis("valve_shift", units.Length, sheet.Levels(-g.Throw, g.Throw))

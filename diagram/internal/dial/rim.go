@@ -28,11 +28,7 @@ func NewRimmed(s *sheet.Sheet, reach, radius float64) Rimmed {
 	// In mm. One line of a label stands beside; two stand below, or above, where
 	// they reach into a heading's row.
 	const beside, above, below = 10.0, 6.5, 9.2
-	leastRadius := 27.0 // whose hollow holds the dimensions
-	if s.Brief {
-		leastRadius = 17
-	}
-	radius = min(s.Span()/2-beside, max(leastRadius, s.Flex(radius)))
+	radius = min(s.Span()/2-beside, radius)
 	d := Dial{Sheet: s, Scale: (radius - bandWidth - bandGap) / reach, Box: s.Take(above + 2*radius + below)}
 	d.Origin, d.Rim = geom.Pt(d.Box.Centre().X, d.Box.Min.Y+above+radius), Constant(radius/d.Scale)
 	return Rimmed{d}

@@ -31,7 +31,7 @@ func Arrange(s *sheet.Sheet, drawing func(), table plate.Table, keys []plate.Key
 	const legendWidth, mostTableShare = 54, 0.6 // mm, and of the column
 	width := max(legendWidth, s.TableWidth(table, mostTableShare*s.Span())) + 6
 	if s.Landscape && !s.Narrow {
-		width = max(legendWidth, s.TableWidth(table, 0)) + 6
+		width = max(legendWidth, s.TableWidth(table, s.Span()/3)) + 6
 		Beside(s, []float64{s.Span() - width, width}, drawing, InTurn(setTable, setLegend))
 		return
 	}
