@@ -54,15 +54,23 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 			g.expansion().state(s)
 		}
 		s.StateAssumptions(a, g.Train, engine.DataValve|engine.DataValveRod)
-		switch {
-		case o.Simplified:
-			g.simplified(s, o)
-		case o.TrueScale:
-			g.trueScale(s, !o.NoUnrolled)
-		default:
-			g.cutOut(s, dialMid).dials(s, !o.NoUnrolled)
+		circles := func() {
+			switch {
+			case o.Simplified:
+				g.simplified(s, o)
+			case o.TrueScale:
+				g.trueScale(s, !o.NoUnrolled)
+			default:
+				g.cutOut(s, dialMid).dials(s, !o.NoUnrolled)
+			}
 		}
-		if o.Sketch {
+		switch {
+		case !o.Sketch:
+			circles()
+		case s.Landscape && s.Stretch < lowStretch && !o.Simplified && !o.TrueScale:
+			valvegear.Beside(s, []float64{0.62, 0.38}, circles, func() { g.sketch(s) })
+		default:
+			circles()
 			g.sketch(s)
 		}
 	})

@@ -133,7 +133,9 @@ func (x expansion) construct(d dial.Dial) (cutoffs []kinematics.Angle) {
 		l := x.cutoffLabel(d, end)
 		l.Optional = d.Brief
 		d.Ray(θ, l)
-		x.markGap(d, end)
+		if !d.Brief {
+			x.markGap(d, end)
+		}
 		if x.Train.Crank().Lambda > 0 {
 			radius := x.pistonRadius(θ)
 			d.Sweep(d.Origin, radius*d.Scale, dial.Bearing(dead), (θ - dead).Signed().Degrees(), ink.Pen(d.Pens.Green, plate.Thin, nil), "curve construction")

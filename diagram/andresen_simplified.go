@@ -161,12 +161,13 @@ func (g andresen) simplifiedWay(d dial.Dial, p valvegear.Port, valveEdge, portEd
 	letter(shut-12, edge.valveRadius(shut-12), edgeLetter(p))
 	letter(shut+12, port, edgeLetter(p)+"′")
 
+	if s.Brief { // the data give the laps
+		return
+	}
 	central, _ := edge.Beyond(p.Sign, 0)
 	a, b := d.At(central, port), d.At(central, edge.mid)
 	if p.Lap != 0 {
 		d.Dimension(a, b)
 	}
-	l := g.LapLabel(s, p, d.Box, true)
-	l.Optional = s.Brief
-	d.LabelInside(a.Lerp(b, 0.5), geom.Point{}, l)
+	d.LabelInside(a.Lerp(b, 0.5), geom.Point{}, g.LapLabel(s, p, d.Box, true))
 }

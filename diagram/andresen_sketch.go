@@ -71,7 +71,7 @@ func (g andresen) sketch(s *sheet.Sheet) {
 		}
 	}
 	c.half += 0.45 * g.Throw
-	c.box = s.Take(above + top - sketchFace + below)
+	c.box = s.Take(above + top - sketchFace + below + c.stagger())
 	c.scale, c.origin = min(s.Span()-2, mostWidth)/(2*c.half), geom.Pt(c.box.Centre().X, c.box.Min.Y+above+top)
 
 	c.portFace()
@@ -109,7 +109,7 @@ func (c section) portFace() {
 	}
 }
 
-func (c section) valveHatch() plate.Shading { return c.Pens.Hatch(plate.Black, 45, 0.7, nil) }
+func (c section) valveHatch() plate.Shading { return c.Pens.Hatch(plate.Black, 45, 1, nil) }
 
 // plainValve draws a slide valve, or half of a piston valve up to its axis.
 func (c section) plainValve() {
@@ -188,7 +188,7 @@ func (c section) mainValve() {
 		for i, height := range []float64{0, sketchBack} { // the passage's far side
 			c.Segment(at(p.near[i], height), at(p.far[i], height), plate.Fine, "valve")
 		}
-		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), c.Pens.Hatch(c.Pens.Purple, -45, 0.5, nil), "expansion-valve")
+		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), c.Pens.Hatch(c.Pens.Purple, -45, 0.8, nil), "expansion-valve")
 		if slices.Contains(c.Train.Ends(), end) {
 			steam, _ := c.PortsOf(end)
 			gap := valvegear.Dimension(c.Sheet, end, "*g*"+c.EndSubscript(end), c.SpecifiedLength(c.Sheet, c.Train.Rider.Settings.At(end).Gap), c.box)
@@ -201,11 +201,24 @@ func (c section) mainValve() {
 	c.Note(c.Say("sketch.rider"))
 }
 
+// stagger returns how much lower the exhaust laps stand, in mm, where the two
+// letters of a port have no room side by side.
+func (c section) stagger() float64 {
+	if c.Span() < sheet.NarrowWidth {
+		return 5.5
+	}
+	return 0
+}
+
 // laps dimensions each lap between the valve's edge and the port's.
 func (c section) laps() {
 	for _, p := range slices.Backward(c.Ports()) {
 		moving, fixed := c.edges(p)
-		c.dimension([2]geom.Point{c.at(moving, 0), c.at(fixed, sketchFace)}, sketchFace-5.8, -p.Sign*c.Side(),
+		height := sketchFace - 5.8
+		if p.Exhaust {
+			height -= c.stagger()
+		}
+		c.dimension([2]geom.Point{c.at(moving, 0), c.at(fixed, sketchFace)}, height, -p.Sign*c.Side(),
 			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.LapLabel(c.Sheet, p, c.box, true))
 	}
 }

@@ -118,24 +118,20 @@ func (r reader) endDials(v millValve, θ float64) {
 	}
 }
 
-// phases checks that the rim is tinted for exhaust and compression between their events.
+// phases checks that the rim is tinted for each phase between its events.
 func (r reader) phases(v millValve, at polar, steam, exhaust way) {
 	r.Helper()
-	outer, inner := r.take("rim").Arc, r.take("rim").Arc
-	for outer.Radius == 0 || inner.Radius == 0 { // the lines between the phases of the dial before
-		outer, inner = inner, r.take("rim").Arc
-	}
-	r.same("the rim's centre", outer.Centre, at(0, 1e4).Lerp(at(180, 1e4), 0.5))
-	band := dialOf(outer, outer.Radius).circle((outer.Radius + inner.Radius) / 2)
 	admission, _ := v.beyond(steam, 0)
 	release, compression := v.beyond(exhaust, 0)
-	for _, edge := range []struct {
-		phase    string
-		θ, inset float64
-	}{{"admission", admission, 0.3}, {"exhaust", release, 0.3}, {"exhaust", compression, -0.3}, {"compression", compression, 0.3}, {"compression", admission, -0.3}} {
-		if class := edge.phase + "-phase"; !r.tinted(class, band(edge.θ+edge.inset)) || r.tinted(class, band(edge.θ-edge.inset)) {
-			r.Errorf("%s does not end at %.1f°", class, edge.θ)
-		}
+	ends := func(phase string) (from, to float64) {
+		arc := outlines(r.take("phase " + phase + "-phase"))[0]
+		return at.bearing(arc[0]), at.bearing(arc[len(arc)-1])
+	}
+	admitted, _ := ends("admission")
+	released, exhausted := ends("exhaust")
+	compressing, compressed := ends("compression")
+	for _, pair := range [][2]float64{{admitted, admission}, {released, release}, {exhausted, compression}, {compressing, compression}, {compressed, admission}} {
+		r.near("a phase's end, less its event", math.Remainder(pair[0]-pair[1], 360), 0, 1e-4)
 	}
 }
 

@@ -184,18 +184,19 @@ func (g andresen) allCircles(s *sheet.Sheet) {
 	ξ := d.Label("*θ* = " + dial.Tenths(s, g.rays.Head) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.rays.Head)))
 	ξ.Short = "*ξ*"
 	d.Gap(g.rays.Head, g.mid, g.valveRadius(g.rays.Head), ξ, "displacement")
+	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.valveRadius(θ)) }
+	if s.Brief { // the data give the laps
+		return
+	}
 	for _, p := range slices.Backward(g.Ports()) {
 		const clear = 25 // degrees
 		θ := dial.Clearest(p.Within(g.Slide), clear, append(busy, 90, 270)...)
 		busy = append(busy, θ)
-		l := g.LapLabel(s, p, d.Box, true)
-		l.Optional = s.Brief
-		d.Gap(θ, g.mid, g.lapRadius(p), l, "lap "+p.Classes())
+		d.Gap(θ, g.mid, g.lapRadius(p), g.LapLabel(s, p, d.Box, true), "lap "+p.Classes())
 	}
 	for _, end := range g.Train.Ends() {
 		steam, _ := g.PortsOf(end)
 		θ := end.DeadCentre()
 		g.MarkLead(d, end, g.Lead(end), d.At(θ, g.lapRadius(steam)), d.At(θ, g.valveRadius(θ)), 200)
 	}
-	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.valveRadius(θ)) }
 }

@@ -114,7 +114,7 @@ func (g andresen) unrollPassage(s *sheet.Sheet, c plate.Chart, p valvegear.Port)
 	through := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Train.SteamOpening(p.End, θ) })
 	through.Step = 2 // degrees; its corners are not known beforehand
 	for _, part := range unwrap(p.OpenBetween(g.Slide)) {
-		points := c.Trace(through.Between(part[0], part[1]))
+		points := geom.Thin(c.Trace(through.Between(part[0], part[1])), c.Tolerance())
 		p.Shade(s, append(points, c.XY(part[1], 0), c.XY(part[0], 0)))
 	}
 	cutoff := rider.Settings.At(p.End).Cutoff

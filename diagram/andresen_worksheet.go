@@ -83,7 +83,7 @@ func (g andresen) strokeScale(d dial.Dial) []plate.Key {
 		s.Note(s.Say("andresen.share_by_formula"))
 		return nil
 	}
-	piston, dead := ink.Pen(s.Pens.Green, ink.Light, ink.LongDash), ink.Pen(s.Pens.Green, plate.Hair, ink.ShortDash)
+	piston, dead := ink.Pen(s.Pens.Green, ink.Light, ink.LongDash), ink.Pen(s.Pens.Green, ink.Light, ink.Dotted)
 	g.pistonCircle(d, piston)
 	for _, end := range g.Train.Ends() {
 		circle := d.Concentric(g.pistonRadius(end.DeadCentre()), dead, "dead-centre-circle "+end.String()+"-end")

@@ -85,17 +85,9 @@ func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
 func (e ellipse) way(p valvegear.Port) {
 	s, c := e.s, e.chart
 	from, to := p.OpenBetween(e.Slide)
-	// Each stroke sweeps its own part of the opening.
-	for start, stop := from, from+dial.Span(from, to); start < stop; {
-		next := min(stop, start-start.Wrap(180)+180)
-		edge := func(share float64) []geom.Point {
-			return c.Trace(sheet.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
-				return e.value(θ, p.Sign*(p.Lap+share*p.Opening(e.Slide, θ)))
-			}).Between(start.Degrees(), next.Degrees()))
-		}
-		p.Shade(s, geom.Band(edge(0), edge(1)))
-		start = next
-	}
+	p.Shade(s, c.Trace(sheet.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
+		return e.value(θ, p.Sign*(p.Lap+p.Opening(e.Slide, θ)))
+	}).Between(from.Degrees(), (from+dial.Span(from, to)).Degrees())))
 	lap := e.value(0, p.Sign*p.Lap).Y
 	c.Level(lap, p.LapPen(s), "curve lap-line "+p.Classes())
 	if from, to, ever := p.FullyOpen(e.Slide); ever {

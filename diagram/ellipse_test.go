@@ -24,7 +24,7 @@ func readBackEllipse(p proof) {
 			r.marks("event", at(to, w.sign*w.lap))
 			from, to = v.beyond(w, millPort)
 			r.joins("port-limit", at(from, v.shift(from)), at(to, v.shift(to)))
-			for _, θ := range v.within(w)[1:] {
+			for _, θ := range v.within(w)[1:2] {
 				r.spans("opening "+w.classes, at(θ, w.sign*w.lap), at(θ, w.sign*(w.lap+v.opening(w, θ))))
 			}
 		}

@@ -34,7 +34,7 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 		s.StateAssumptions(a, g.Train, engine.DataValve)
 		s.Note(s.Say("zeuner.note"))
 		keys := append([]plate.Key{{Text: s.Say("zeuner.circles"), Pen: valvegear.ValvePen()}}, g.OverlapKeys(s)...)
-		exact := ink.Pen(s.Pens.Green, plate.Medium, ink.Dashed)
+		exact := ink.Pen(s.Pens.Green, plate.Medium, ink.LongDash)
 		if o.Compare {
 			keys = append(keys, plate.Key{Text: s.Say("zeuner.exact"), Pen: exact})
 		}

@@ -76,8 +76,8 @@ func (d Dial) Loop(radius func(kinematics.Angle) float64, p plate.Pen, class str
 
 // Band returns the area between two polar curves, from one angle onwards to another.
 func (d Dial) Band(from, to kinematics.Angle, inner, outer func(kinematics.Angle) float64) []geom.Point {
-	sweep := Span(from, to)
-	return geom.Band(d.Track(from, sweep, inner).Trace(d.Tolerance()), d.Track(from, sweep, outer).Trace(d.Tolerance()))
+	sweep, coarse := Span(from, to), 4*d.Tolerance() // lines cover its edges
+	return geom.Band(d.Track(from, sweep, inner).Trace(coarse), d.Track(from, sweep, outer).Trace(coarse))
 }
 
 // Constant returns the polar curve of a circle about the shaft.

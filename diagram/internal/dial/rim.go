@@ -7,6 +7,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
@@ -65,10 +66,9 @@ func (d Rimmed) Phase(from, to kinematics.Angle, tint plate.Shading, class strin
 	if sweep < 1e-3 || sweep > kinematics.Turn-1e-3 {
 		return
 	}
-	d.Shade(plate.Shading{Tint: tint.Tint}, "phase "+class, d.Band(from, to, Constant(d.inner()), d.Rim))
-	for _, θ := range []kinematics.Angle{from, to} {
-		d.Segment(d.At(θ, d.inner()), d.At(θ, d.Rim(θ)), ink.Pen(plate.Black, plate.Thin, nil), "rim")
-	}
+	d.TintAround(scene.Arc{Centre: d.Origin, Radius: radius, Start: Bearing(from), Sweep: sweep.Degrees()}, bandWidth, tint.Tint, "phase "+class)
+	d.Guide(ink.Pen(plate.Black, plate.Thin, nil), "phase-edge", d.At(from, d.inner()), d.At(from, d.Rim(0)))
+	d.Guide(ink.Pen(plate.Black, plate.Thin, nil), "phase-edge", d.At(to, d.inner()), d.At(to, d.Rim(0)))
 	middle := from + sweep/2
 	if i := slices.IndexFunc(names, func(name string) bool { return d.Measure(name)+1 < sweep.Radians()*radius }); i >= 0 {
 		d.EngraveAround(names[i], d.Origin, radius, Bearing(middle), "phase-name "+class)
@@ -96,13 +96,14 @@ func (d Rimmed) Pointer(θ kinematics.Angle, pen plate.Pen, l plate.Label) {
 // Graduate ticks the rim at every tenth degree, and numbers every thirtieth
 // that the labels asked for so far leave room for.
 func (d Dial) Graduate() {
+	var ticks [][]geom.Point
 	for degrees := 0; degrees < 360; degrees += 10 {
 		θ, length := kinematics.Angle(degrees), tickMinor
 		if degrees%30 == 0 {
 			length = tickMajor
 		}
 		tip := d.At(θ, d.Rim(θ)+length/d.Scale)
-		d.Guide(plate.Fine, "tick", d.At(θ, d.Rim(θ)), tip)
+		ticks = append(ticks, []geom.Point{d.At(θ, d.Rim(θ)), tip})
 		if degrees%30 == 0 {
 			l := plate.Label{Text: d.Degrees(θ, 0), Ink: d.Pens.Grey, Optional: true}
 			half := geom.Pt(d.Measure(l.Text)/2+1.2, 2.6) // mm: too little room to drift to another tick
@@ -111,6 +112,7 @@ func (d Dial) Graduate() {
 			d.LabelInside(centre, Outwards(θ), l)
 		}
 	}
+	d.Ticks(ticks)
 }
 
 // Gap dimensions the distance between two radii on a ray, and leads its line

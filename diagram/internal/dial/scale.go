@@ -38,14 +38,16 @@ func Bar(s *sheet.Sheet, at geom.Point, length float64, parts int, numbers ...st
 	left := at.Add(geom.Pt(0, ScaleHeight-0.5))
 	along := func(share float64) geom.Point { return left.Add(geom.Pt(share*length, 0)) }
 	s.Segment(left, along(1), ink.Pen(plate.Black, plate.Thin, nil), "scale")
+	var ticks [][]geom.Point
 	for i := range parts + 1 {
 		height := tickMinor
 		if 2*i%parts == 0 {
 			height = tickMajor
 		}
 		foot := along(float64(i) / float64(parts))
-		s.Segment(foot, foot.Sub(geom.Pt(0, height)), plate.Fine, "tick")
+		ticks = append(ticks, []geom.Point{foot, foot.Sub(geom.Pt(0, height))})
 	}
+	s.Ticks(ticks)
 	for i, number := range numbers {
 		s.Engrave(number, along(float64(i)/float64(len(numbers)-1)).Sub(geom.Pt(0, 3.1)), "scale")
 	}

@@ -1,6 +1,7 @@
 package plate
 
 import (
+	"image/color"
 	"math"
 
 	"golang.org/x/image/font/sfnt"
@@ -14,6 +15,20 @@ import (
 func (p *Plate) Engrave(text string, centre geom.Point, class string) {
 	p.put(scene.Text{Line: p.small(text), At: centre.Add(geom.Pt(0, capHeight(p.Small())/2)), Anchor: scene.Middle, Class: class})
 }
+
+// Ticks draws the strokes of a scale as one Guide.
+func (p *Plate) Ticks(strokes [][]geom.Point) { p.strokes(strokes, Fine, "tick") }
+
+// TintAround tints a band of a width along an arc.
+func (p *Plate) TintAround(arc scene.Arc, width float64, tint color.RGBA, class string) {
+	if tint.A != 0 {
+		p.add(tints, scene.Shape{Arc: arc, Pen: Pen{Color: tint, Width: width}, Class: class})
+	}
+}
+
+// letterTolerance is how far a bent letter's outline may stray, in mm: under a
+// dot at 600 dpi. Finer outlines would double the size of a file.
+const letterTolerance = 0.03
 
 // EngraveAround bends a plain word along a circle, with its middle at a bearing
 // and its feet downwards. A scene's texts are straight, so its letters are shapes.
@@ -41,7 +56,7 @@ func (p *Plate) EngraveAround(word string, centre geom.Point, radius, bearing fl
 				q = q.Mul(em / unitsPerEm)
 				contour[i] = foot.Add(above.Perp().Mul(q.X - width/2)).Sub(above.Mul(q.Y))
 			}
-			contours = append(contours, geom.Thin(contour, p.Tolerance()))
+			contours = append(contours, geom.Thin(contour, letterTolerance))
 		}
 		x += width
 	}
