@@ -21,9 +21,11 @@ const (
 	largeDial = 40
 )
 
-// lowStretch is the stretch below which a fixed height has room for nothing
-// but the two ends' dials, which then shrink with it.
-const lowStretch = 0.5
+// A fixed height that squeezes a figure below these stretches takes parts away.
+const (
+	fairStretch = 0.75 // three dials then go without the unrolled openings
+	lowStretch  = 0.5  // only the two ends' dials are left, and shrink with it
+)
 
 // dialRadius returns the radius of a dial that gives way to a fixed height.
 func dialRadius(s *sheet.Sheet, radius float64) float64 {
@@ -85,7 +87,9 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 		row(sheet.Evenly(2), ends...)
 		row(sheet.Evenly(2), second, inTurn(key, table))
 		legend()
-		g.unrollSideBySide(s)
+		if s.Stretch >= fairStretch {
+			g.unrollSideBySide(s)
+		}
 	default:
 		row(sheet.Evenly(2), ends...)
 		legend()

@@ -205,7 +205,7 @@ func (c section) mainValve() {
 // letters of a port have no room side by side.
 func (c section) stagger() float64 {
 	if c.Span() < sheet.NarrowWidth {
-		return 5.5
+		return 8.5
 	}
 	return 0
 }
