@@ -111,13 +111,13 @@ func measuringRays(g valvegear.Gear, given *kinematics.Angle) kinematics.Ends[ki
 	if given != nil {
 		return kinematics.Both(given.Wrap(kinematics.Turn))
 	}
-	const clear = 20 // degrees
+	const enough = 20 // degrees
 	var busy []kinematics.Angle
 	for _, end := range g.Train.Ends() {
 		t, dead := g.Timing(end), end.DeadCentre()
 		busy = append(busy, t.Admission-dead, t.Release-dead, t.Compression-dead)
 	}
-	θ := dial.Clearest([]kinematics.Angle{290, 280, 300, 260, 250, 240, 230}, clear, busy...)
+	θ := dial.Clearest([]kinematics.Angle{290, 280, 300, 260, 250, 240, 230}, enough, busy...)
 	return kinematics.Ends[kinematics.Angle]{Head: θ, Crank: θ - 180}
 }
 
@@ -159,11 +159,12 @@ func (g andresen) valveRadius(θ kinematics.Angle) float64 { return g.radiusOf(g
 func (g andresen) lapRadius(p valvegear.Port) float64 { return g.radiusOf(p.Sign * p.Lap) }
 
 // valveCurve draws the valve's displacement circle, or the oval that is left of it.
-func (g andresen) valveCurve(d dial.Dial, pen plate.Pen) plate.Curve {
+func (g andresen) valveCurve(d dial.Dial, pen plate.Pen) {
 	if g.uncut() {
-		return d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.mid*d.Scale, pen, "curve valve-circle")
+		d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.mid*d.Scale, pen, "curve valve-circle")
+	} else {
+		d.Loop(g.valveRadius, pen, "valve-circle")
 	}
-	return d.Loop(g.valveRadius, pen, "valve-circle")
 }
 
 // opening shades the area between a way's lap circle and the valve's curve, as
@@ -176,7 +177,7 @@ func (g andresen) opening(d dial.Dial, p valvegear.Port) {
 	d.Dot(d.At(from, g.lapRadius(p)), plate.Black, "event")
 	d.Dot(d.At(to, g.lapRadius(p)), plate.Black, "event")
 	if from, to, ever := p.FullyOpen(g.Slide); ever {
-		d.ConcentricArc(g.radiusOf(p.Sign*(p.Lap+g.PortWidth)), from, to, valvegear.PortWidthPen(d.Sheet), "port-limit")
+		d.ConcentricArc(g.radiusOf(p.Sign*(p.Lap+g.PortWidth)), from, to, valvegear.PortWidthPen(), "port-limit")
 	}
 }
 

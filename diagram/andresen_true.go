@@ -32,8 +32,8 @@ func centre(d dial.Dial, θ kinematics.Angle, throw float64, p plate.Pen, class,
 }
 
 // pistonCircle draws the piston's displacement circle, which needs the connecting rod.
-func (g andresen) pistonCircle(d dial.Dial, pen plate.Pen) plate.Curve {
-	return d.Circle(centre(d, 0, g.Train.Crank().Lambda*g.mid, pen, "piston-circle", "T_{h}"), g.mid*d.Scale, pen, "curve piston-circle")
+func (g andresen) pistonCircle(d dial.Dial, pen plate.Pen) {
+	d.Circle(centre(d, 0, g.Train.Crank().Lambda*g.mid, pen, "piston-circle", "T_{h}"), g.mid*d.Scale, pen, "curve piston-circle")
 }
 
 // reducedCrank says how the piston's circle is scaled.
@@ -142,7 +142,7 @@ func (g andresen) beneath(s *sheet.Sheet, drawing func(), table plate.Table, key
 	}
 	valvegear.Arrange(s, drawing, table, keys)
 	if unrolled {
-		s.Y += 1
+		s.Y++
 		g.unrollSideBySide(s)
 	}
 }
@@ -189,8 +189,8 @@ func (g andresen) allCircles(s *sheet.Sheet) {
 		return
 	}
 	for _, p := range slices.Backward(g.Ports()) {
-		const clear = 25 // degrees
-		θ := dial.Clearest(p.Within(g.Slide), clear, append(busy, 90, 270)...)
+		const enough = 25 // degrees
+		θ := dial.Clearest(p.Within(g.Slide), enough, append(busy, 90, 270)...)
 		busy = append(busy, θ)
 		d.Gap(θ, g.mid, g.lapRadius(p), g.LapLabel(s, p, d.Box, true), "lap "+p.Classes())
 	}

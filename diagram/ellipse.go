@@ -92,7 +92,7 @@ func (e ellipse) way(p valvegear.Port) {
 	c.Level(lap, p.LapPen(s), "curve lap-line "+p.Classes())
 	if from, to, ever := p.FullyOpen(e.Slide); ever {
 		full := p.Sign * (p.Lap + e.PortWidth)
-		c.Segment(c.At(e.value(from, full)), c.At(e.value(to, full)), valvegear.PortWidthPen(s), "curve port-limit")
+		c.Segment(c.At(e.value(from, full)), c.At(e.value(to, full)), valvegear.PortWidthPen(), "curve port-limit")
 	}
 	// The lap is dimensioned within the oval, and steam's short of the cut-off's line.
 	across := min(0.42, 0.72*e.value(to, 0).X)

@@ -50,7 +50,7 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 		p.Shade(s, area(p, v))
 		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), p.LapPen(s), "curve lap-line "+p.Classes())
 		if from, to, ever := p.FullyOpen(v); ever {
-			d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), valvegear.PortWidthPen(s), "curve port-limit")
+			d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), valvegear.PortWidthPen(), "curve port-limit")
 		}
 		d.Dot(d.At(from, g.Radius), plate.Black, "event")
 		d.Dot(d.At(to, g.Radius), plate.Black, "event")

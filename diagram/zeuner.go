@@ -73,7 +73,7 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 		p.Shade(s, area(p, v))
 		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Classes())
 		if from, to, ever := p.FullyOpen(v); ever && p.Lap+g.PortWidth > 0 {
-			d.ConcentricArc(p.Lap+g.PortWidth, from, to, valvegear.PortWidthPen(s), "port-limit")
+			d.ConcentricArc(p.Lap+g.PortWidth, from, to, valvegear.PortWidthPen(), "port-limit")
 		}
 		d.Dot(d.At(from, math.Abs(p.Lap)), plate.Black, "event")
 		d.Dot(d.At(to, math.Abs(p.Lap)), plate.Black, "event")
@@ -95,10 +95,10 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 
 // zeunerLaps dimensions each lap as the radius of its arc, on a ray of its own.
 func zeunerLaps(g valvegear.Gear, d dial.Dial) {
-	const clear = 18 // degrees
+	const enough = 18 // degrees
 	busy := []kinematics.Angle{0, 90, 180, 270, 90 - g.Advance, 270 - g.Advance}
 	for _, p := range g.Ports() {
-		θ := dial.Clearest(p.Within(g.Harmonic()), clear, busy...)
+		θ := dial.Clearest(p.Within(g.Harmonic()), enough, busy...)
 		busy = append(busy, θ)
 		tip, l := d.At(θ, math.Abs(p.Lap)), g.LapLabel(d.Sheet, p, d.Box, true)
 		if p.Lap == 0 {

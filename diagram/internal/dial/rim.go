@@ -152,8 +152,8 @@ func Clearest(candidates []kinematics.Angle, enough kinematics.Angle, busy ...ki
 
 // Rotation shows the sense of rotation outside the rim, clear of the busy angles.
 func (d Dial) Rotation(busy ...kinematics.Angle) {
-	const clear, length, above = 22, 9.0, 2.8 // degrees, mm, mm
-	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, clear, busy...)
+	const enough, length, above = 22, 9.0, 2.8 // degrees, mm, mm
+	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, enough, busy...)
 	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + above
 	sweep := min(14, length/radius*180/math.Pi) // it stays between two numbers of the scale
 	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, ink.Pen(plate.Black, plate.Thin, nil), "rotation")

@@ -7,6 +7,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -31,6 +32,7 @@ func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Di
 		d.NameAxes(append(g.EventRays(d, shown), 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
 		draw(d)
 		d.Graduate()
+		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.Radius) }
 	}, g.EventTable(s, shown, g.RodLength > 0), keys)
 }
 

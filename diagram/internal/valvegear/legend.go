@@ -15,7 +15,7 @@ func ValvePen() plate.Pen { return ink.Pen(plate.Black, ink.Firm, nil) }
 func MidPen(s *sheet.Sheet) plate.Pen { return s.Pens.Centre }
 
 // PortWidthPen draws where a port is fully open.
-func PortWidthPen(s *sheet.Sheet) plate.Pen { return ink.Pen(plate.Black, ink.Light, ink.Dotted) }
+func PortWidthPen() plate.Pen { return ink.Pen(plate.Black, ink.Light, ink.Dotted) }
 
 // Keys returns the legend of the openings and the laps.
 func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
@@ -27,7 +27,7 @@ func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
 		{Text: s.Say("valve.exhaust_lap"), Pen: exhaust.LapPen(s)},
 	}
 	if slices.ContainsFunc(g.Ports(), func(p Port) bool { _, _, ever := p.FullyOpen(g.Slide); return ever }) {
-		keys = append(keys, plate.Key{Text: s.Say("valve.port_limit"), Pen: PortWidthPen(s)})
+		keys = append(keys, plate.Key{Text: s.Say("valve.port_limit"), Pen: PortWidthPen()})
 	}
 	return keys
 }
