@@ -36,10 +36,10 @@ func TestRefusals(t *testing.T) {
 		{"a mistyped first row without a header", "0,abc\n" + rows("%g,%g", b), bare, `card:1: "abc"`},
 		{"a word in the first row", insert(plain, 2, "about 0,0.2\n"), "", `card:2: "about 0"`},
 		{"negatives in brackets to the end", plainHeader + rows("%g,%g", b[:26]) + rows("%g,(%g)", scaled(b[26:], 1, -1)), "", `card:28: "(0.4)"`},
+		{"negatives in brackets at the start", angleHeader + rows("(%g),(%g)", turn[:9]) + rows("%g,%g", turn), "", `card:2: "(0)"`},
 		{"words in the third row", insert(plain, 4, "n/a,n/a\n"), "", `card:4: "n/a"`},
 		{"a second table", plain + "Crank end\n" + plain, "", `card:55: "Crank end"`},
 		{"an overload", insert(plain, 12, "0.2,9.9E37\n"), "", "card:12: 0.2, 9.9e+37 is beyond"},
-		{"too many empty cells", strings.ReplaceAll(plain, "\n", "\n0.5,\n"), "", "too many to skip"},
 		{"decimal commas between commas", plainHeader + commas(rows("%.3f,%.1f", b)), "", "card:2: this row has 4 cells"},
 		{"one decimal comma between commas", insert(plain, 12, "0.2,8,3\n"), "", "card:12: this row has 3 cells"},
 		{"thousands or decimals", "travel\tp [Pa]\n" + grouped(scaled(b, 1000, 1), "%.0f\t%s", ",", ""), "", `card:2: 102,704 is ambiguous`},
@@ -76,6 +76,23 @@ func TestRefusals(t *testing.T) {
 		{"no such cycle", plain, "use_cycle=2", "has 1 whole cycle"},
 		{"a crank end in a single-acting cylinder", plain, single + "; crank.file=card", "only a head end"},
 
+		{"a torque", "angle [deg],M [Nm]\n" + rows("%g,%g", turn), "", "no column of pressure, which a card needs: column 2"},
+		{"a torque by name", "Kurbelwinkel;Drehmoment\n" + rows("%g;%g", turn), "", "no column of pressure"},
+		{"time without a pulse", steadyRig.csv(), "against=time", "mark_column"},
+		{"a pulse that never comes", steadyRig.with(func(r *rig) { r.width = 0 }).csv(), "mark_column=TDC", "0 rising pulse"},
+		{"noise for a pulse", steadyRig.with(func(r *rig) { r.width, r.noise = 0, 1 }).csv(), "mark_column=TDC", "check mark_column"},
+		{"a dead centre for time", steadyRig.csv(), "mark_column=TDC; dead_centre=5", "mark_angle"},
+		{"a step beside angles", byAngle(turn), "step=3", "remove step"},
+		{"a gain for pressures", byAngle(turn), "pressure_unit=25 bar/V", "already holds pressures"},
+		{"a gain for another signal", "angle,p [mA]\n" + rows("%g,%g", turn), "pressure_unit=25 bar/V", "is in mA"},
+		{"rows backwards", plain, "rows=9-2", "the first and the last line"},
+		{"rows beyond the end", plain, "rows=900-", "hold no numbers"},
+		{"half a peg", plain, "peg.angle=5", "peg.pressure"},
+		{"a peg where nothing is recorded", byAngle(sample(fired, -140, 130, 1)), "gas_exchange=1 bara; peg.pressure=1 bara; peg.angle=-180", "from -140° to 129°"},
+		{"a gas exchange in one turn", byAngle(turn), "gas_exchange=1 bara; cycle=360", "remove cycle"},
+		{"a gas exchange for the expansion", byAngle(sample(fired, -140, 30, 1)), "gas_exchange=1 bara", "more than a gas exchange"},
+		{"a gas exchange without firing", byAngle(shifted(sample(fired, -140, 130, 1), 180)), "gas_exchange=1 bara", "dead_centre"},
+
 		{"closed valves only", rows("%g\t%.0f", scaled(sample(otto, -143, 124, 1), 1, bar)), "against=angle; pressure_unit=Pa abs", "from 123° to 217° are missing"},
 		{"a gap", byAngle(slices.Concat(turn[:21], turn[57:])), "", "card:23: the card has a gap: the angles between 60° and 171°"},
 		{"a gap among fine steps", byAngle(slices.Concat(sample(wave, 0, 10, 1), sample(wave, 30, 360, 1))), "", "between 9° and 30°"},
@@ -103,7 +120,7 @@ func TestRefusals(t *testing.T) {
 			f, err := parse(source(files{"card": c.card}), c.keys)
 			var located *enginefile.Error
 			if !errors.As(err, &located) {
-				t.Fatalf("error %v, readings %+v", err, f.Readings(1))
+				t.Fatalf("error %v, readings %+v", err, readings(f))
 			}
 			if !strings.Contains(err.Error(), c.want) || !strings.HasPrefix(located.Key, "cylinder.card") {
 				t.Errorf("%s (key %s)\nwant %s", err, located.Key, c.want)

@@ -1,14 +1,14 @@
 package enginefile
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -32,9 +32,17 @@ var cardKeys = []key{
 		store: func(v value) { v.card.Sheet = v.text() },
 	},
 	{
-		name: "against", holds: aWord, choices: []string{"angle|crank angle", "travel|stroke|position", "volume"}, otherwise: "from the header",
+		name: "rows", aliases: "lines range skip skiprows skip_rows first_row zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
+		help: `the lines of the data, as an editor or a spreadsheet numbers them; "8-" is all from line 8`,
+		store: func(v value) {
+			v.card.Rows = v.text()
+			v.checkOption(cardfile.Options{Rows: v.text()})
+		},
+	},
+	{
+		name: "against", holds: aWord, choices: []string{"angle|crank angle", "travel|stroke|position", "volume", "time|zeit"}, otherwise: "from the header",
 		help:  "what the pressure is recorded against",
-		store: func(v value) { v.card.Against = cardfile.Against(v.word()) },
+		store: func(v value) { v.card.Against = indicator.Abscissa(v.word()) },
 	},
 	{
 		name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
@@ -47,46 +55,94 @@ var cardKeys = []key{
 		store: func(v value) { v.card.XUnit = v.text() },
 	},
 	{
+		name: "step", aliases: "resolution angle_step increment schritt schrittweite aufloesung", dimension: units.Angle, example: "0.5 deg",
+		help: "the angle from row to row of a file with no abscissa; its first row is at 0°, for dead_centre",
+		store: func(v value) {
+			v.card.Step = v.angle()
+			v.checkOption(cardfile.Options{Step: v.card.Step})
+		},
+	},
+	{
+		name: "mark_column", aliases: "mark pulse pulse_column trigger trigger_column tdc_column marke", holds: aText, example: "TDC",
+		help:  "the column of a card against time in which a pulse rises once a turn",
+		store: func(v value) { v.card.Mark = v.column() },
+	},
+	{
+		name: "mark_angle", aliases: "pulse_angle trigger_angle", dimension: units.Angle, sign: anySign, otherwise: "0", example: "-30",
+		help: "the crank angle at which that pulse rises",
+		store: func(v value) {
+			v.card.MarkAngle = v.angle()
+			v.checkOption(cardfile.Options{MarkAngle: v.card.MarkAngle})
+		},
+	},
+	{
 		name: "pressure_column", aliases: "y_column column", form: numbers, holds: aPhrase, otherwise: "from the header", example: "2",
 		help:  `a name or a number; a list, or "all", means one cycle in each column`,
 		store: storePressureColumns,
 	},
 	{
-		name: "pressure_unit", aliases: "unit units einheit", holds: aPhrase, otherwise: "from the header; absolute", example: "bar abs", displaces: []string{"spring"},
-		help:  `as "psi gauge", or a reference alone: "gauge"`,
-		store: func(v value) { v.card.Unit = v.pressureUnit() },
+		name: "pressure_unit", aliases: "unit units einheit gain sensitivity", holds: aPhrase, otherwise: "from the header; absolute", example: "bar abs", displaces: []string{"spring"},
+		help: `as "psi gauge", a reference alone: "gauge", or a sensor's gain: "25 bar/V"`,
+		store: func(v value) {
+			v.card.PressureUnit = v.text()
+			v.checkOption(cardfile.Options{PressureUnit: v.text()})
+		},
 	},
 	{
 		name: "spring", aliases: "spring_scale federmassstab", holds: aPhrase, example: "40 psi/in", displaces: []string{"pressure_unit"},
-		help:  `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
-		store: func(v value) { v.card.Spring = v.spring() },
+		help: `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
+		store: func(v value) {
+			v.card.Spring = v.text()
+			v.checkOption(cardfile.Options{Spring: v.text()})
+		},
+	},
+	{
+		name: "peg", aliases: "pegging reference_pressure zero nullpunkt", form: nested, example: `pressure = "1 bar abs", angle = -180`,
+		help:  "each cycle is shifted to have this pressure about this crank angle",
+		store: readTable,
+		keys: []key{
+			{
+				name: "pressure", holds: aPressure, dimension: units.Pressure, needed: true, example: "1 bar abs", usual: between(1e4, 1e7),
+				help:  "a pressure that is known, such as the intake's",
+				store: func(v value) { v.card.PegPressure = v.aboveVacuum() },
+			},
+			{
+				name: "angle", dimension: units.Angle, sign: anySign, needed: true, example: "-180",
+				help:  "the crank angle at which the cylinder has it, from the head end's dead centre; for 720°, from the firing one",
+				store: func(v value) { v.card.PegAngle = v.angle() },
+			},
+		},
+	},
+	{
+		name: "gas_exchange", aliases: "intake intake_pressure fill ladungswechsel", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", usual: between(1e4, 1e6),
+		help:  "fills the part of a four-stroke cycle that is not recorded, after a blow-down that ends at 180°",
+		store: func(v value) { v.card.GasExchange = v.aboveVacuum() },
 	},
 	{
 		name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
 		help: "360, or 720 for four strokes",
 		store: func(v value) {
-			if v.card.Cycle = v.angle(); v.card.Cycle != kinematics.Turn && v.card.Cycle != 2*kinematics.Turn {
-				v.refuse("it must be 360, or 720 for a four-stroke engine")
-			}
+			v.card.Cycle = v.angle()
+			v.checkOption(cardfile.Options{Cycle: v.card.Cycle})
 		},
 	},
 	{
 		name: "dead_centre", aliases: "tdc offset firing_tdc totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
 		help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
 		store: func(v value) {
-			v.card.DeadCentre = cardfile.DeadCentre{Angle: v.angle(), Given: true, Bare: strings.Trim(v.text(), "+-0123456789., ") == ""}
+			v.card.DeadCentre, v.card.DeadCentreBare = new(v.angle()), strings.Trim(v.text(), "+-0123456789., ") == ""
 		},
 	},
 	{
 		name: "travel_from", holds: aWord, choices: []string{"head|head end", "own end|own", "crank|crank end"},
 		otherwise: "head; own end for a volume that the ends do not share",
 		help:      "where the travel is least",
-		store:     func(v value) { v.card.TravelFrom = cardfile.Origin(v.word()) },
+		store:     func(v value) { v.card.TravelFrom = indicator.Origin(v.word()) },
 	},
 	{
 		name: "kind", holds: aWord, choices: []string{"engine", "pump|compressor"}, otherwise: "from the order of the points",
 		help:  "a loop is turned to deliver work, or to absorb it",
-		store: func(v value) { v.card.Kind = cardfile.Kind(v.word()) },
+		store: func(v value) { v.card.Kind = v.word() },
 	},
 	{
 		name: "use_cycle", holds: aCount, otherwise: "the mean of the whole cycles", example: "2",
@@ -99,9 +155,9 @@ var cardKeys = []key{
 		store: func(v value) {
 			if strings.Contains(v.text(), "%") {
 				v.key.holds = aShare
-				v.card.MaxGap.Share = v.number()
+				v.card.MaxGapShare = v.number()
 			} else {
-				v.card.MaxGap.Angle = v.angle()
+				v.card.MaxGap = v.angle()
 			}
 		},
 	},
@@ -129,46 +185,32 @@ func storePressureColumns(v value) {
 	}
 }
 
-func (v value) column() cardfile.Column {
+func (v value) column() indicator.Column {
 	switch {
 	case v.node.kind == numberKind:
 		v.key.holds = aCount
-		return cardfile.Column{Number: int(v.number())}
+		return indicator.Column{Number: int(v.number())}
 	case strings.TrimSpace(v.text()) == "":
 		v.refuse("it is empty: write the column's name in the header, or its number from 1")
 	}
-	return cardfile.Column{Name: v.text()}
+	return indicator.Column{Name: v.text()}
 }
 
-func (v value) pressureUnit() pressure.Unit {
-	unit, ok := pressure.Lookup(v.text())
-	if !ok {
-		unit.Reference = pressure.LookupReference(v.text())
+// checkOption refuses a value that the card reader would, so that it is told with
+// the file's other faults.
+func (v value) checkOption(alone cardfile.Options) {
+	if fault := (*cardfile.Error)(nil); errors.As(alone.Check(), &fault) {
+		v.refuse(fault.Reason)
+	} else if strings.TrimSpace(v.text()) == "" {
+		v.refuse("it is empty: write " + v.key.line())
 	}
-	if unit == (pressure.Unit{}) {
-		v.refuse(`it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge"`)
-	}
-	return unit
 }
 
-// spring reads a pressure per length, or a length per pressure.
-func (v value) spring() cardfile.Spring {
-	number, name, err := units.Split(v.text())
-	name = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "").Replace(name)
-	for i, r := range name {
-		if r != '/' || i > 40 || err != nil || number <= 0 {
-			continue
-		}
-		above, below := name[:i], name[i+1:]
-		p, isPressure := pressure.Lookup(above)
-		if length, ok := units.Lookup(below, units.Length); ok && isPressure {
-			return cardfile.Spring{Rate: number * p.Factor / length.Factor, Length: length}
-		}
-		p, isPressure = pressure.Lookup(below)
-		if length, ok := units.Lookup(above, units.Length); ok && isPressure {
-			return cardfile.Spring{Rate: p.Factor / (number * length.Factor), Length: length}
-		}
+// aboveVacuum reads a pressure that must be more than absolute zero.
+func (v value) aboveVacuum() float64 {
+	pascals := v.number()
+	if pascals <= 0 {
+		v.refuse("it must lie above absolute zero: check the number, and gauge or abs")
 	}
-	v.refuse(`it is a pressure per length or a length per pressure, as in "40 psi/in" or "12 mm/at"`)
-	return cardfile.Spring{}
+	return pascals
 }

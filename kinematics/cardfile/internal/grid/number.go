@@ -1,0 +1,133 @@
+package grid
+
+import (
+	"bytes"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/width"
+
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+)
+
+// Number is the number in a cell.
+type Number struct {
+	Value float64
+	Mark  byte // its decimal sign, '.' or ',', or 0 if it shows none
+	// Doubtful says that the mark might also part the thousands, as in 1,200.
+	Doubtful bool
+	Suffix   string // a unit that follows it
+}
+
+// LongestNumber is the most bytes of a cell that is tried as a number.
+const LongestNumber = 80
+
+// IsDigit reports whether a byte is one of 0 to 9.
+func IsDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+// ParseNumber reads a cell that has no space around it.
+func ParseNumber(cell []byte) (Number, bool) {
+	if len(cell) == 0 || len(cell) > LongestNumber {
+		return Number{}, false
+	}
+	if n, ok := ParsePlain(cell); ok {
+		return n, true
+	}
+	if c := cell[0] | ' '; c >= 'a' && c <= 'z' {
+		return Number{}, false
+	}
+	return parseDressed(textfile.String(cell))
+}
+
+// ParsePlain reads digits with a sign, a decimal point or comma and an exponent.
+func ParsePlain(cell []byte) (n Number, ok bool) {
+	var room [LongestNumber]byte
+	text := room[:copy(room[:], cell)]
+	start, mark, exponent := 0, -1, false
+	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
+		start = 1
+	}
+	for i := start; i < len(text); i++ {
+		switch c := text[i]; {
+		case IsDigit(c):
+		case c == '.' || (c == ',' && i > start && i+1 < len(text)):
+			n.Mark, text[i], mark = c, '.', i
+		case c|' ' == 'e' || c|' ' == 'd': // Fortran writes D
+			text[i], exponent = 'e', true
+		case !exponent || (c != '-' && c != '+'):
+			return Number{}, false
+		}
+	}
+	value, err := strconv.ParseFloat(string(text), 64)
+	n.Value = value
+	n.Doubtful = !exponent && mark == len(text)-4 && mark > start && mark <= start+3 && text[start] != '0'
+	return n, err == nil
+}
+
+var (
+	typography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
+		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
+	leadingNumber = regexp.MustCompile(`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
+	commaGroups   = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
+	pointGroups   = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
+	groupSpaces   = strings.NewReplacer(" ", "", "'", "")
+)
+
+// PlainTypography writes typographic and full-width characters in their plain forms.
+func PlainTypography(text string) string { return width.Fold.String(typography.Replace(text)) }
+
+// parseDressed reads a number as a spreadsheet formats it: with a true minus,
+// marks between the thousands or a unit, or guarded as text.
+func parseDressed(cell string) (Number, bool) {
+	cell = strings.TrimSpace(PlainTypography(cell))
+	if inner, ok := strings.CutPrefix(cell, `="`); ok {
+		cell = strings.TrimSuffix(inner, `"`)
+	} else if inner, ok := strings.CutPrefix(cell, "'"); ok {
+		cell = strings.TrimSuffix(inner, "'")
+	}
+	m := leadingNumber.FindStringSubmatch(cell)
+	if m == nil {
+		return Number{}, false
+	}
+	digits, suffix := groupSpaces.Replace(m[2]), cell[len(m[0]):]
+	if suffix != "" && !IsUnit(suffix) && suffix != "V" && suffix != "mV" {
+		return Number{}, false
+	}
+	var mark byte
+	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
+		switch {
+		case commaGroups.MatchString(digits):
+			digits, mark = strings.ReplaceAll(digits, ",", ""), '.'
+		case pointGroups.MatchString(digits):
+			digits, mark = strings.ReplaceAll(digits, ".", ""), ','
+		}
+	}
+	n, ok := ParsePlain([]byte(m[1] + digits + m[3]))
+	if n.Suffix = suffix; mark != 0 {
+		n.Mark = mark
+	}
+	return n, ok
+}
+
+// IsNumber reports whether ParseNumber reads a cell.
+func IsNumber(cell []byte) bool {
+	_, ok := ParseNumber(cell)
+	return ok
+}
+
+// IsMistyped reports whether a cell that is not a number is mostly digits.
+func IsMistyped(cell []byte) bool {
+	digits, letters := 0, 0
+	for _, c := range bytes.ToLower(cell) {
+		if IsDigit(c) {
+			digits++
+		} else if c >= 'a' {
+			letters++
+		}
+	}
+	return digits > 0 && digits >= letters
+}
+
+// NoValue matches what programs write where they have no number.
+var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|inf|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)

@@ -1,0 +1,232 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+)
+
+// Layout is the shape of a table, as the head of its file shows it.
+type Layout struct {
+	sep         grid.Separator
+	form        Form
+	Sheet       string
+	Sheets      []string // all that the workbook shows
+	OtherSheets []string // that hold tables too
+
+	firstLine int   // the line of the first numbers
+	headRows  int   // of numbers in the head
+	width     int   // the cells of a usual row
+	filled    []int // the columns that a usual row fills
+	numeric   []int // the columns of numbers
+	// minor are those of them that end early or had to be calculated. A card
+	// that cannot be read with them is read without.
+	minor   []int
+	stacked bool  // the headings are joined from several rows
+	marks   marks // the decimal signs that the head shows
+
+	Headings    []Heading  // one for each column
+	header      []grid.Row // the rows from which they come
+	headerWidth int        // the cells of the header
+	// SpeaksOfGauge says that a line above the data mentions gauge pressure.
+	SpeaksOfGauge bool
+	// Uncalculable is the first cell whose formula has no value, as "C2".
+	Uncalculable string
+	// Calculated are the columns whose formulas had none until now.
+	Calculated []int
+	// Sample is the first few rows of the data, as text.
+	Sample [][]string
+}
+
+// marks says which characters are seen as decimal signs beyond doubt.
+type marks struct{ point, comma bool }
+
+func (m *marks) has(mark byte) bool { return (mark == '.' && m.point) || (mark == ',' && m.comma) }
+
+func (m *marks) note(n grid.Number) {
+	m.point = m.point || (n.Mark == '.' && !n.Doubtful)
+	m.comma = m.comma || (n.Mark == ',' && !n.Doubtful)
+}
+
+// The kinds of cell in a row's shape.
+const (
+	emptyCell  = '_'
+	numberCell = '0'
+	textCell   = 'a'
+)
+
+// shapeOf returns the kind of each cell, or nothing for a comment.
+func shapeOf(r grid.Row) []byte {
+	if r.Comment {
+		return nil
+	}
+	shape := make([]byte, len(r.Cells))
+	for i, cell := range r.Cells {
+		switch {
+		case len(cell) == 0:
+			shape[i] = emptyCell
+		case grid.IsNumber(cell):
+			shape[i] = numberCell
+		default:
+			shape[i] = textCell
+		}
+	}
+	return shape
+}
+
+const mostColumns = 20_000
+
+// sampleRows is the length of a layout's Sample.
+const sampleRows = 5
+
+// leastNumbers returns how many numbers make a row of data.
+func (f Form) leastNumbers() int {
+	if f.Lone {
+		return 1
+	}
+	return 2
+}
+
+func findLayout(head grid.Head, form Form) (*Layout, *refusal.Error) {
+	shapes := make([][]byte, len(head.Rows))
+	for i, r := range head.Rows {
+		shapes[i] = shapeOf(r)
+	}
+	usual := usualShape(shapes, form.leastNumbers())
+	switch {
+	case usual < 0 && form.Rows != grid.Lines{} && usualShape(shapes, 1) < 0:
+		return nil, refusal.OfKey("rows", "these lines hold no numbers: count them as an editor or a spreadsheet does, from 1")
+	case usual < 0:
+		return nil, noTable(head.Rows, shapes)
+	case len(shapes[usual]) > mostColumns:
+		return nil, refusal.AtLine(head.Rows[usual].Line, "a card may have at most %d columns, and has one point on each line", mostColumns)
+	}
+	l := &Layout{form: form, sep: head.Separator, width: len(shapes[usual])}
+	l.findColumns(shapes[usual:])
+	wider := l.withShortColumns(shapes, usual)
+	if l.readHead(head, shapes, usual); wider != nil && !form.Plain {
+		// Without a card's name over it, a short column is a note beside the table.
+		if wider.readHead(head, shapes, usual); len(wider.where(wider.minor, Heading.namesAxis)) == len(wider.minor) {
+			l = wider
+		}
+	}
+	l.minor, l.Calculated = append(l.minor, head.Calculated...), head.Calculated
+	return l, nil
+}
+
+// withShortColumns returns the layout with the columns that end before the usual
+// rows begin, as a digitiser's shorter set of points does. It is nil without any.
+func (l *Layout) withShortColumns(shapes [][]byte, usual int) *Layout {
+	if l.sep == grid.Blanks || l.sep == grid.Anything {
+		return nil // the cells do not keep their places
+	}
+	first := usual
+	count := func(row int, kind byte) int { return bytes.Count(shapes[row], []byte{kind}) }
+	for first > 0 && count(first-1, textCell) == count(usual, textCell) && count(first-1, numberCell) > len(l.numeric) {
+		first--
+	}
+	if usual-first < 2 || len(shapes[first]) > mostColumns {
+		return nil
+	}
+	wider := &Layout{form: l.form, sep: l.sep, width: len(shapes[first])}
+	wider.findColumns(shapes[first:usual])
+	if wider.minor = without(wider.numeric, l.numeric...); len(without(l.numeric, wider.numeric...)) > 0 {
+		return nil
+	}
+	return wider
+}
+
+// readHead finds the start of the data, and reads what stands above it.
+func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
+	rows := head.Rows
+	first := l.findStart(rows, shapes, usual)
+	l.firstLine = rows[first].Line
+	for i := first; i < len(rows); i++ {
+		if numbers, _ := l.countCells(shapes[i]); numbers < l.form.leastNumbers() {
+			continue
+		}
+		if l.headRows++; l.headRows <= sampleRows {
+			l.Sample = append(l.Sample, decodeCells(rows[i].Cells))
+		}
+		for _, column := range l.numeric {
+			n, _ := grid.ParseNumber(rows[i].Cell(column))
+			l.marks.note(n)
+		}
+	}
+	above := slices.DeleteFunc(slices.Clone(head.Above), func(r grid.Row) bool { return bytes.Equal(shapeOf(r), shapes[usual]) })
+	above = append(above, rows[:first]...)
+	l.SpeaksOfGauge = slices.ContainsFunc(above, func(r grid.Row) bool {
+		return gaugeTitleTerms.in(splitWords(strings.Join(decodeCells(r.Cells), " ")))
+	})
+	l.readHeader(above, rows[first:])
+}
+
+// usualShape returns the first row of the commonest shape that has enough
+// numbers, or −1.
+func usualShape(shapes [][]byte, least int) int {
+	counts, firsts, usual, most := map[string]int{}, map[string]int{}, -1, 0
+	for i, shape := range shapes {
+		if bytes.Count(shape, []byte{numberCell}) < least {
+			continue
+		}
+		key := string(shape)
+		if counts[key]++; counts[key] == 1 {
+			firsts[key] = i
+		}
+		if counts[key] >= most {
+			usual, most = firsts[key], counts[key]
+		}
+	}
+	return usual
+}
+
+func noTable(head []grid.Row, shapes [][]byte) *refusal.Error {
+	const want = "a card has a column of angle, travel or volume and a column of pressure, parted by commas, semicolons, tabs or spaces"
+	switch {
+	case !slices.ContainsFunc(head, func(r grid.Row) bool { return !r.Empty() }):
+		return refusal.OfKey("", "it is empty: %s", want)
+	case slices.ContainsFunc(shapes, func(shape []byte) bool { return slices.Contains(shape, numberCell) }):
+		return refusal.OfKey("step", `no row holds more than one number: %s; for the pressure alone, write the angle from row to row in [cylinder.card], as in step = "0.5 deg"`, want)
+	}
+	return refusal.OfKey("", "it holds no rows of numbers: %s", want)
+}
+
+// findColumns takes the columns of the usual shape, which is the first. Where
+// cells keep their place, a column that this leaves empty may hold numbers too.
+func (l *Layout) findColumns(shapes [][]byte) {
+	numbers := make([]int, l.width)
+	for _, shape := range shapes {
+		for column, kind := range shape {
+			if len(shape) == l.width && kind == numberCell {
+				numbers[column]++
+			}
+		}
+	}
+	for column, kind := range shapes[0] {
+		if kind != emptyCell {
+			l.filled = append(l.filled, column)
+		}
+		if kind == numberCell || (kind == emptyCell && 10*numbers[column] > len(shapes)) {
+			l.numeric = append(l.numeric, column)
+		}
+	}
+}
+
+// countCells counts the numbers and the texts in the columns of numbers.
+func (l *Layout) countCells(shape []byte) (numbers, texts int) {
+	for _, column := range l.numeric {
+		if column >= len(shape) {
+			break
+		}
+		switch shape[column] {
+		case numberCell:
+			numbers++
+		case textCell:
+			texts++
+		}
+	}
+	return numbers, texts
+}
