@@ -170,6 +170,9 @@ func (g andresen) valveCurve(d dial.Dial, pen plate.Pen) {
 // opening shades the area between a way's lap circle and the valve's curve, as
 // far as the port is wide, and marks the two events.
 func (g andresen) opening(d dial.Dial, p valvegear.Port) {
+	if !p.Switches(g.Slide) {
+		return
+	}
 	from, to := p.OpenBetween(g.Slide)
 	p.Shade(d.Sheet, d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
 		return g.radiusOf(p.Sign * (p.Lap + p.Opening(g.Slide, θ)))

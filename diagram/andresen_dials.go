@@ -83,6 +83,10 @@ func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
 		if unrolled {
 			unroll()
 		}
+	case !g.Plain(): // it has no key
+		row(sheet.Evenly(2), ends...)
+		row([]float64{0.44, 0.56}, table, legend)
+		g.unrollSideBySide(s)
 	case rider:
 		row(sheet.Evenly(2), ends...)
 		row(sheet.Evenly(2), second, inTurn(key, table))
@@ -142,6 +146,9 @@ func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
 	for _, p := range []valvegear.Port{exhaust, steam} {
 		const overrun = 7 // degrees, so that the crossings are seen as such
 		from, to := p.OpenBetween(g.Slide)
+		if !p.Switches(g.Slide) { // show by how much the curve misses the lap
+			from, to = from-30, to+30
+		}
 		g.opening(d.Dial, p)
 		d.Arc(d.Origin, g.lapRadius(p)*d.Scale, dial.Bearing(from-overrun), min(360, dial.Span(from, to).Degrees()+2*overrun),
 			p.LapPen(s), "curve lap-circle "+p.Classes())
@@ -177,14 +184,25 @@ func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 	if g.Train.Rider != nil {
 		event("cutoff_expansion", both.Cutoff, g.valveRadius(both.Cutoff), ink.Pen(d.Pens.Purple, ink.Light, nil))
 	}
-	event("cutoff", main.Cutoff, g.lapRadius(steam), plate.Fine)
-	event("admission", main.Admission, g.lapRadius(steam), plate.Fine)
-	if steam.Lap+exhaust.Lap > 0 { // else these are the cut-off and the admission again
+	if steam.Switches(g.Slide) {
+		event("cutoff", main.Cutoff, g.lapRadius(steam), plate.Fine)
+		event("admission", main.Admission, g.lapRadius(steam), plate.Fine)
+	}
+	if exhaust.Switches(g.Slide) && steam.Lap+exhaust.Lap > 0 { // else these are the cut-off and the admission again
 		event("release", main.Release, g.lapRadius(exhaust), plate.Fine)
 		event("compression", main.Compression, g.lapRadius(exhaust), plate.Fine)
 	}
 
 	bounds := []kinematics.Angle{both.Admission, both.Cutoff, both.Release, both.Compression}
+	if !steam.Switches(g.Slide) { // what is shut in is compressed up to the dead centre
+		bounds[0], bounds[1] = end.DeadCentre(), end.DeadCentre()
+	}
+	if !exhaust.Switches(g.Slide) {
+		bounds[2], bounds[3] = end.DeadCentre()+180, end.DeadCentre()+180
+		if exhaust.Opening(g.Slide, 0) > 0 {
+			bounds = []kinematics.Angle{0, 0, 0, kinematics.Turn - 0.01}
+		}
+	}
 	tints := []plate.Shading{d.Pens.Steam, {}, d.Pens.Exhaust, {Tint: d.Pens.Body()}}
 	for i, name := range []string{"admission", "expansion", "exhaust", "compression"} {
 		d.Phase(bounds[i], bounds[(i+1)%len(bounds)], tints[i], name+"-phase", d.Say("phase."+name), d.Say("phase."+name+"_short"))
@@ -216,8 +234,10 @@ func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 	}
 
 	gap(ray, g.mid, g.valveRadius(ray), valvegear.Dimension(s, end, "*ξ*", g.ComputedLength(s, g.Side()*g.Shift(ray)), d.Box), "displacement")
-	gap(widest, g.lapRadius(steam), g.radiusOf(steam.Sign*(steam.Lap+opening)),
-		valvegear.Dimension(s, end, "*o*_{max}", g.SpecifiedLength(s, opening), d.Box), "greatest-opening")
+	if opening > 0 {
+		gap(widest, g.lapRadius(steam), g.radiusOf(steam.Sign*(steam.Lap+opening)),
+			valvegear.Dimension(s, end, "*o*_{max}", g.SpecifiedLength(s, opening), d.Box), "greatest-opening")
+	}
 	for _, p := range []valvegear.Port{steam, exhaust} {
 		θ := dial.Clearest(p.Within(g.Slide), apart, append(busy, dead+180)...)
 		busy = append(busy, θ)

@@ -70,10 +70,10 @@ func TestValveDiagramsPrintTheReportsResults(t *testing.T) {
 					continue
 				}
 				for _, r := range []reader{dials, ellipse} {
-					for _, θ := range []float64{end.Admission, end.Release, end.Compression} {
+					for _, θ := range []float64{*end.Admission, *end.Release, *end.Compression} {
 						r.says(fmt.Sprintf("%.1f°", θ))
 					}
-					r.says(fmt.Sprintf("%.1f°\n%.1f\n", end.Cutoff, 100**end.CutoffShare), printed("e = %g", 1000*end.SteamLap), printed("i = %g", 1000*end.ExhaustLap))
+					r.says(fmt.Sprintf("%.1f°\n%.1f\n", *end.Cutoff, 100**end.CutoffShare), printed("e = %g", 1000*end.SteamLap), printed("i = %g", 1000*end.ExhaustLap))
 				}
 				dials.says(strings.ReplaceAll(fmt.Sprintf("lead %.1f", 1000*end.Lead), "-", "−"))
 			}

@@ -76,6 +76,10 @@ func (g andresen) unrollSideBySide(s *sheet.Sheet) {
 func (g andresen) unrollEnd(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
 	for _, p := range []valvegear.Port{steam, exhaust} {
+		if !p.Switches(g.Slide) {
+			c.Plot(g.openingTrack(p), ink.Pen(plate.Black, plate.Medium, nil), "opening "+p.Classes())
+			continue
+		}
 		from, to := p.OpenBetween(g.Slide)
 		for _, part := range unwrap(from, to) {
 			points := c.Trace(g.openingTrack(p).Between(part[0], part[1]))

@@ -112,6 +112,9 @@ func (g andresen) solve(d dial.Dial) {
 		pen := p.LapPen(s)
 		pen.Width = plate.Hair
 		d.Concentric(g.lapRadius(p), pen, "lap-circle "+p.Classes())
+		if !p.Switches(g.Slide) {
+			continue
+		}
 		from, to := p.OpenBetween(g.Slide)
 		for i, θ := range []kinematics.Angle{from, to} {
 			d.Ray(θ, g.EventLabel(s, p.Events()[i], p.End, θ, d.Box, !g.Train.SingleActing))

@@ -71,9 +71,10 @@ func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
 	c.Flow(curve, 0.2)
 	c.Flow(curve, 0.7)
 
-	θ := g.Timing(end).Cutoff
-	cutoff := e.value(θ, steam.Sign*steam.Lap)
-	c.Guide(ink.Pen(plate.Black, plate.Thin, ink.ShortDash), "event-ray", c.At(cutoff), c.XY(cutoff.X, c.Y.Min))
+	if steam.Switches(g.Slide) {
+		cutoff := e.value(g.Timing(end).Cutoff, steam.Sign*steam.Lap)
+		c.Guide(ink.Pen(plate.Black, plate.Thin, ink.ShortDash), "event-ray", c.At(cutoff), c.XY(cutoff.X, c.Y.Min))
+	}
 	if s.Marker == nil {
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
 			return c.At(e.value(θ, 0)), c.At(e.value(θ, g.Shift(θ)))
@@ -98,8 +99,13 @@ func (e ellipse) way(p valvegear.Port) {
 	across := min(0.42, 0.72*e.value(to, 0).X)
 	if p.Exhaust {
 		across = 0.58
+	} else if !p.Switches(e.Slide) {
+		across = 0.3
 	}
 	p.MarkLap(s, c.XY(across, 0), c.XY(across, lap), e.LapLabel(s, p, c.Box, false))
+	if !p.Switches(e.Slide) {
+		return
+	}
 	for i, θ := range []kinematics.Angle{from, to} {
 		point := c.At(e.value(θ, p.Sign*p.Lap))
 		c.Dot(point, plate.Black, "event")

@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -69,11 +70,6 @@ func pickLinkMotion(a *engine.Analysis, o Options, diagram string, need engine.D
 		err = sheet.Lacking(diagram, "a link motion and "+needed)
 	}
 	return t, name, err
-}
-
-// notchFact states a notch.
-func notchFact(s *sheet.Sheet, notch float64) string {
-	return s.Say("link.notch_fact", sheet.Signed(s.Lang.Fixed(notch, 2)))
 }
 
 // linkGear is a link motion at one notch and crank angle.
@@ -137,7 +133,7 @@ func (g linkGear) rocker() valve.Rocker {
 }
 
 func (g linkGear) state(s *sheet.Sheet, steady bool) {
-	facts := []string{notchFact(s, g.Notch)}
+	facts := []string{valvegear.NotchFact(s, g.Notch)}
 	if !steady {
 		facts = append(facts, "*θ* = "+s.SpecifiedAngle(g.angle))
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -20,7 +21,7 @@ func (g linkGear) dimensioned(s *sheet.Sheet) {
 	if r.Anticlockwise {
 		forward = "anticlockwise"
 	}
-	s.State(notchFact(s, g.Notch), "*θ* = "+s.SpecifiedAngle(g.angle), "forward = "+forward, keyed(s, "valve_offset", r.ValveOffset))
+	s.State(valvegear.NotchFact(s, g.Notch), "*θ* = "+s.SpecifiedAngle(g.angle), "forward = "+forward, keyed(s, "valve_offset", r.ValveOffset))
 	v := g.whole(s, false, 90, 12)
 	g.kind.draw(v)
 	s.Note(s.Say("gear.frame"))

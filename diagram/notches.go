@@ -8,6 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -159,7 +160,7 @@ func (n notches) drawStacks(s *sheet.Sheet, stacks ...notchStack) {
 			for _, c := range charts {
 				c.Guide(pen, "notch", c.XY(notch, c.Y.Min), c.XY(notch, c.Y.Max))
 			}
-			s.Key(plate.Key{Text: s.Say("notches.present", notchFact(s, notch)), Pen: pen})
+			s.Key(plate.Key{Text: s.Say("notches.present", valvegear.NotchFact(s, notch)), Pen: pen})
 		}
 	}
 }

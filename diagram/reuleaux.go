@@ -12,6 +12,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -45,7 +46,7 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 			return d.At(θ, g.Radius).Add(across.Mul(d.Scale * (p.Sign*(p.Lap+p.Opening(v, θ)) - v.Shift(θ))))
 		}}.Trace(d.Tolerance())
 	}
-	for _, p := range g.Ports() {
+	for _, p := range g.Switching(v) {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, area(p, v))
 		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), p.LapPen(s), "curve lap-line "+p.Classes())
@@ -59,7 +60,7 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), mid, "curve mid-line")
 	d.AngleMark(0, -g.Advance, 0.75*g.Radius, "*δ*", g.Advance)
 	// Each lap is dimensioned from the mid line, at a place of its own along it.
-	for _, p := range slices.Backward(g.Ports()) {
+	for _, p := range slices.Backward(g.Switching(v)) {
 		share := 0.2 // of the half chord
 		if p.Exhaust {
 			share = -0.5
@@ -68,6 +69,9 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 		p.MarkLap(s, foot, foot.Add(across.Mul(p.Sign*p.Lap*d.Scale)), g.LapLabel(s, p, d.Box, true))
 	}
 	for _, end := range g.Train.Ends() {
+		if !v.Occurs(end, indicator.Admission) {
+			continue
+		}
 		pin := d.At(end.DeadCentre(), g.Radius)
 		g.MarkLead(d, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.Scale)), 130)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -36,7 +37,11 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 		keys := append([]plate.Key{{Text: s.Say("zeuner.circles"), Pen: valvegear.ValvePen()}}, g.OverlapKeys(s)...)
 		exact := ink.Pen(s.Pens.Green, plate.Medium, ink.LongDash)
 		if o.Compare {
-			keys = append(keys, plate.Key{Text: s.Say("zeuner.exact"), Pen: exact})
+			name := "zeuner.exact"
+			if !g.Plain() {
+				name = "link.exact"
+			}
+			keys = append(keys, plate.Key{Text: s.Say(name), Pen: exact})
 		}
 		g.HarmonicFigure(s, keys, func(d dial.Dial) {
 			zeunerCircles(g, d)
@@ -68,7 +73,7 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 				return max(0, p.Lap+p.Opening(v, θ))
 			})
 	}
-	for _, p := range g.Ports() {
+	for _, p := range g.Switching(g.Harmonic()) {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, area(p, v))
 		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Classes())
@@ -87,6 +92,9 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	d.AngleMark(90, -g.Advance, g.Radius+2/d.Scale, "*δ*", g.Advance)
 	zeunerLaps(g, d)
 	for _, end := range g.Train.Ends() {
+		if !v.Occurs(end, indicator.Admission) {
+			continue
+		}
 		θ := end.DeadCentre()
 		g.MarkLead(d, end, v.Lead(end), d.At(θ, math.Abs(g.SteamLap.At(end))), d.At(θ, math.Abs(v.Shift(θ))), -100)
 	}
@@ -97,7 +105,7 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 func zeunerLaps(g valvegear.Gear, d dial.Dial) {
 	const enough = 18 // degrees
 	busy := []kinematics.Angle{0, 90, 180, 270, 90 - g.Advance, 270 - g.Advance}
-	for _, p := range g.Ports() {
+	for _, p := range g.Switching(g.Harmonic()) {
 		θ := dial.Clearest(p.Within(g.Harmonic()), enough, busy...)
 		busy = append(busy, θ)
 		tip, l := d.At(θ, math.Abs(p.Lap)), g.LapLabel(d.Sheet, p, d.Box, true)

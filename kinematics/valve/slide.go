@@ -188,3 +188,17 @@ func (v Slide) Harmonic() Slide {
 	v.RodLength, v.Gear, v.Link = 0, nil, nil
 	return v
 }
+
+// HarmonicError returns how far the Harmonic valve's events lie from the exact
+// ones at most, of those that both have at these ends.
+func (v Slide) HarmonicError(ends ...kinematics.End) (worst kinematics.Angle) {
+	for _, end := range ends {
+		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
+			if h := v.Harmonic(); h.Occurs(end, kind) && v.Occurs(end, kind) {
+				off := (h.Timing(end).At(kind) - v.Timing(end).At(kind)).Signed()
+				worst = max(worst, off, -off)
+			}
+		}
+	}
+	return worst
+}

@@ -21,14 +21,18 @@ import (
 type Gear struct {
 	valve.Slide
 	Train *engine.Train
-	Throw float64 // the valve's greatest displacement, either way
+	Throw float64 // the valve's greatest displacement, either way, or a lap that it does not reach
 }
 
 // Of returns the gear of a train that has a valve.
 func Of(t *engine.Train) Gear {
 	_, forth := t.Valve.Extreme(1)
 	_, back := t.Valve.Extreme(-1)
-	return Gear{*t.Valve, t, max(forth, back)}
+	g := Gear{*t.Valve, t, max(forth, back)}
+	for _, p := range g.Ports() {
+		g.Throw = max(g.Throw, math.Abs(p.Lap))
+	}
+	return g
 }
 
 // Plain reports whether one eccentric drives the valve. Only then do Radius,
@@ -89,10 +93,10 @@ func (g Gear) LengthAtEnds(s *sheet.Sheet, symbol string, v kinematics.Ends[floa
 		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.SpecifiedLength(s, v.Crank)
 }
 
-// eccentricFacts states a plain eccentric.
+// eccentricFacts states what drives the valve.
 func (g Gear) eccentricFacts(s *sheet.Sheet) []string {
 	if !g.Plain() {
-		return nil
+		return g.linkMotionFacts(s)
 	}
 	facts := []string{s.Say("valve.eccentricity", g.SpecifiedLength(s, g.Radius))}
 	if g.RodLength > 0 {
@@ -139,9 +143,19 @@ func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.
 		share := g.Train.Space(end).Share
 		for i, kind := range valveEvents {
 			θ, exact := shown(end).At(kind), g.Timing(end).At(kind)
-			t.Rows[i] = append(t.Rows[i], s.EventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
+			add := func(occurs bool, cells ...string) {
+				if !occurs {
+					cells = []string{"–", "–"}
+				}
+				t.Rows[i] = append(t.Rows[i], cells...)
+			}
+			occurs := g.Occurs(end, kind)
 			if approximate {
-				t.Rows[i] = append(t.Rows[i], sheet.Signed(s.Degrees((θ-exact).Signed(), 1)), sheet.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
+				occurs = g.Harmonic().Occurs(end, kind)
+			}
+			add(occurs, s.EventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
+			if approximate {
+				add(occurs && g.Occurs(end, kind), sheet.Signed(s.Degrees((θ-exact).Signed(), 1)), sheet.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
 			}
 		}
 	}
@@ -172,6 +186,9 @@ func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
 	var angles []kinematics.Angle
 	for _, end := range g.Train.Ends() {
 		for _, kind := range valveEvents {
+			if !g.Harmonic().Occurs(end, kind) { // only a link motion lacks any, and it is shown by its equivalent
+				continue
+			}
 			θ := shown(end).At(kind)
 			d.Ray(θ, g.EventLabel(d.Sheet, kind, end, θ, d.Box, !g.Train.SingleActing))
 			angles = append(angles, θ)

@@ -15,9 +15,12 @@ import (
 // on the circle of the eccentricity.
 func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Dial)) {
 	const diameter = 105 // mm
-	if g.RodLength > 0 {
+	switch {
+	case g.Link != nil:
+		g.stateEquivalent(s)
+	case g.RodLength > 0:
 		s.Note(s.Say("valve.difference_note"))
-	} else {
+	default:
 		s.Note(s.Say("valve.no_rod"))
 	}
 	if g.Train.Rider != nil {
@@ -42,7 +45,7 @@ func (g Gear) NameAreas(d dial.Dial, area func(Port, valve.Slide) []geom.Point) 
 	if d.Brief { // the legend names them
 		return
 	}
-	for _, p := range slices.Backward(g.Ports()) {
+	for _, p := range slices.Backward(g.Switching(g.Harmonic())) {
 		v := g.Harmonic()
 		if shown := g.SteamLap.At(1-p.End) - p.Lap; p.Exhaust && shown > 0 && (v.PortWidth == 0 || shown < v.PortWidth) {
 			v.PortWidth = shown

@@ -26,6 +26,9 @@ func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
 		{Text: s.Say("valve.steam_lap"), Pen: steam.LapPen(s)},
 		{Text: s.Say("valve.exhaust_lap"), Pen: exhaust.LapPen(s)},
 	}
+	if !g.takesSteam() {
+		keys = keys[1:]
+	}
 	if slices.ContainsFunc(g.Ports(), func(p Port) bool { _, _, ever := p.FullyOpen(g.Slide); return ever }) {
 		keys = append(keys, plate.Key{Text: s.Say("valve.port_limit"), Pen: PortWidthPen()})
 	}
@@ -38,7 +41,7 @@ func (g Gear) OverlapKeys(s *sheet.Sheet) []plate.Key {
 	covered := func(p Port) bool {
 		return p.Exhaust && (g.PortWidth == 0 || p.Lap+g.PortWidth > g.SteamLap.At(1-p.End)+1e-6*g.Throw)
 	}
-	if s.Pens.Mono || g.Train.SingleActing || !slices.ContainsFunc(g.Ports(), covered) {
+	if s.Pens.Mono || !g.takesSteam() || g.Train.SingleActing || !slices.ContainsFunc(g.Ports(), covered) {
 		return keys
 	}
 	both := s.Pens.Exhaust

@@ -56,6 +56,9 @@ func (p Port) FullyOpen(v valve.Slide) (from, to kinematics.Angle, ever bool) {
 // Within returns angles at which a way is open, from its widest outwards.
 func (p Port) Within(v valve.Slide) []kinematics.Angle {
 	from, to := p.OpenBetween(v)
+	if !p.Switches(v) { // then about where it comes nearest to that
+		from, to = from-35, to+35
+	}
 	var angles []kinematics.Angle
 	for _, share := range []kinematics.Angle{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1} {
 		angles = append(angles, from+share*dial.Span(from, to))

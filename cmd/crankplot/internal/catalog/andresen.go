@@ -6,6 +6,7 @@ import (
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -47,7 +48,13 @@ func (l Lesson) valveLength(length float64) string {
 func quoteAndresen(l Lesson) []string {
 	var list []string
 	t := l.Train
+	if t.Valve.Link != nil {
+		list = append(list, l.say("link.andresen_quote"))
+	}
 	for _, end := range t.Ends() {
+		if !t.Valve.Occurs(end, indicator.Cutoff) {
+			continue // the figure's note says why
+		}
 		θ := t.Valve.Timing(end).Cutoff
 		list = append(list, l.quote("valve", l.say("end."+end.String()), l.valveLength(t.Valve.Lead(end)), l.angle(θ), l.percent(t.Space(end).Share(θ))))
 	}

@@ -1,12 +1,8 @@
 package catalog
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 var compareExact = Option{Name: "compare", Help: "draw the exact polar curve over the circles"}
@@ -21,14 +17,13 @@ var zeuner = Entry{
 }
 
 func quoteHarmonic(l Lesson) []string {
-	v, worst := l.Train.Valve, 0.0
-	if v.RodLength == 0 {
+	v := l.Train.Valve
+	worst := l.angle(v.HarmonicError(l.Train.Ends()...))
+	switch {
+	case v.Link != nil:
+		return []string{l.say("link.equivalent_quote", l.valveLength(v.Radius), l.angle(v.Advance), worst)}
+	case v.RodLength == 0:
 		return []string{l.say("valve.no_rod")}
 	}
-	for _, end := range l.Train.Ends() {
-		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
-			worst = max(worst, math.Abs((v.Harmonic().Timing(end).At(kind) - v.Timing(end).At(kind)).Signed().Degrees()))
-		}
-	}
-	return []string{l.quote("harmonic", l.Language.Number(v.RodLength/v.Radius, 3), l.angle(kinematics.Angle(worst)))}
+	return []string{l.quote("harmonic", l.Language.Number(v.RodLength/v.Radius, 3), worst)}
 }

@@ -1,0 +1,71 @@
+package diagram
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"testing"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// The dial's curve is the gear's own, at a gap from the mid circle that is the
+// valve's displacement.
+func TestAndresensDialsShowALinkMotionExactly(t *testing.T) {
+	a := reversing(t, "walschaerts", "notch=-0.8")
+	r, v := read(t)(Andresen(a, AndresenOptions{})), a.Trains[0].Valve
+	mid, lap := r.arc("mid-circle"), r.arc("lap-circle steam head-end")
+	scale := math.Abs(lap.Radius-mid.Radius) / v.SteamLap.Head
+	r.follows("valve-circle", 0, 360, dialOf(mid, mid.Radius).of(func(θ float64) float64 {
+		return mid.Radius - scale*v.Side()*v.Shift(kinematics.Angle(θ))
+	}))
+	r.says("Walschaerts’ gear", "notch −0.80")
+}
+
+func TestZeunerSaysHowFarOffTheEquivalentEccentricIs(t *testing.T) {
+	a := reversing(t, "stephenson", "notch=0.5")
+	v := a.Trains[0].Valve
+	// Zeuner's cut-off at the head end is at 180° − δ − asin(e/r), and the exact one at 98.495°.
+	off := 180 - v.Advance.Degrees() - math.Asin(v.SteamLap.Head/v.Radius)*180/math.Pi - 98.495
+	for _, r := range []reader{read(t)(Zeuner(a, ZeunerOptions{})), read(t)(Reuleaux(a, Options{}))} {
+		r.says("equivalent eccentric", "Its events lie up to", fmt.Sprintf("%.1f°", math.Abs(off)))
+	}
+}
+
+func TestValveDiagramsAtEveryNotch(t *testing.T) {
+	for name, sets := range map[string][]string{
+		"open rods": nil, "crossed rods": crossedRods, "a long exhaust lap": {"exhaust_lap=1.4in"},
+		"an exhaust that stays open": append([]string{"exhaust_lap=-0.8in"}, crossedRods...), "one end idle": {"steam_lap.crank=1.4in"},
+	} {
+		for i, notch := range []string{"1", "0.27", "0", "-0.1"} {
+			t.Run(name+" at "+notch, func(t *testing.T) {
+				t.Parallel()
+				a, o := reversing(t, "stephenson", append([]string{"notch=" + notch}, sets...)...), Options{Width: []float64{160, 80}[i%2]}
+				v, events := a.Trains[0].Valve, 0
+				for _, end := range kinematics.BothEnds() {
+					for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
+						if v.Occurs(end, kind) {
+							events++
+						}
+					}
+				}
+				ellipse := read(t)(Ellipse(a, o))
+				if dots := len(ellipse.unread("event")); dots != events {
+					t.Errorf("the ellipses mark %d events of %d", dots, events)
+				}
+				for _, r := range []reader{
+					ellipse, read(t)(Andresen(a, AndresenOptions{Options: o, Sketch: true})), read(t)(Zeuner(a, ZeunerOptions{o, true})), read(t)(Reuleaux(a, o)),
+					read(t)(Worksheet(a, WorksheetOptions{Exercise: ValveExercise, Answers: true})),
+				} {
+					if err := r.WriteSVG(io.Discard); err != nil || r.unplaced != nil {
+						t.Errorf("%s: %v, no room for %q", r.Title(), err, r.unplaced)
+					}
+					if events < 8 {
+						r.says("At this notch")
+					}
+				}
+			})
+		}
+	}
+}
