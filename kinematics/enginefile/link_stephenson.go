@@ -92,7 +92,7 @@ func readStephenson(t value) {
 	}
 	for _, name := range []string{"die_arm", "valve_arm", "rocker_arms"} {
 		if t.has(name) && !t.has("rocker") {
-			t.get(name).refuse("it belongs to a rocker: give that one's pivot, as in rocker = { x = …, y = … }, or remove it")
+			t.get("rocker").missing(name + " belongs to a rocker: give its pivot, as in rocker = { x = …, y = … }, or remove " + name)
 		}
 	}
 }

@@ -84,6 +84,6 @@ func readWalschaerts(t value) {
 	case t.has("lifting_link") && pin.node == nil:
 		pin.missing("")
 	case !t.has("lifting_link") && pin.node != nil:
-		pin.refuse("without lifting_link the arm's pin slides along the radius rod: add lifting_link, or remove this line")
+		t.get("lifting_link").missing("lifting_pin is where it takes the radius rod: add lifting_link, or remove lifting_pin to let the arm's pin slide along that rod")
 	}
 }

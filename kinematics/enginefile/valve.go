@@ -105,7 +105,7 @@ func readValve(t value) {
 	}
 	t.readKeys()
 	if t.has("notch") {
-		t.get("notch").refuse("only a link motion has notches: add [cylinder.valve.stephenson] or [cylinder.valve.walschaerts], or remove it")
+		t.get("stephenson").missing("only a link motion has notches: add [cylinder.valve.stephenson] or [cylinder.valve.walschaerts], or remove notch")
 	}
 	var written, others []string
 	for _, name := range valveGivens {
