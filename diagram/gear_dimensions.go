@@ -40,9 +40,13 @@ func (g linkGear) dimensioned(s *sheet.Sheet) {
 
 // detail takes the room for an enlarged view, under its heading.
 func (g linkGear) detail(s *sheet.Sheet, heading string, points ...valve.Point) gearView {
+	height := 66.0
+	if s.Narrow { // the details stand one above the other
+		height = 42
+	}
 	s.Y += 1.5
 	s.Heading(s.Say("gear." + heading))
-	return g.view(s, false, 66, 9, points...)
+	return g.view(s, false, height, 9, points...)
 }
 
 // exactly prints a dimension with as many figures as a drawing gives, so that it

@@ -138,7 +138,7 @@ func (w Warning) wordValve() (Data, words.Message) {
 	case NoConnectingRod:
 		return DataValve, func(l *words.Language, _ units.System) string { return l.Text("valve.no_connecting_rod") }
 	case NoAdmission, NoRelease:
-		return DataValve | DataPressure, func(l *words.Language, sys units.System) string {
+		return DataValve | DataLinkMotion | DataPressure, func(l *words.Language, sys units.System) string {
 			return l.Text("valve_warning."+string(w.Kind), w.end(l), l.Fixed(w.Limit, 2), amount(l, sys, units.Length, w.Value))
 		}
 	case Reopens:

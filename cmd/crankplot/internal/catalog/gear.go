@@ -11,7 +11,7 @@ var dimensions = Option{Name: "dimensions", Help: "give each dimension under its
 var gear = Entry{
 	Name: "gear", Summary: "A link motion to scale, with its parts named",
 	Examples: []string{"walschaerts.toml --angle 130", "stephenson.toml --set cylinder.valve.notch=-0.5", "stephenson.toml --dimensions"},
-	Needs:    engine.DataValve | engine.DataLinkMotion | engine.DataStroke, Flags: FlagAngle, Options: []Option{dimensions}, Quote: quoteGear,
+	Needs:    engine.DataLinkMotion | engine.DataStroke, Flags: FlagAngle, Options: []Option{dimensions}, Quote: quoteGear,
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.Gear(in.Analysis, diagram.GearOptions{Options: s.Options, Angle: s.Angle, Dimensions: dimensions.On(s), Steady: s.Steady})
 	},
