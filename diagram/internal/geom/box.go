@@ -74,3 +74,22 @@ func (b Box) Cut(p, q Point) (from, to float64, ok bool) {
 	}
 	return from, to, from <= to
 }
+
+// DistToLine returns the distance from b to a polyline, or the reach if that
+// is less.
+func (b Box) DistToLine(line []Point, reach float64) float64 {
+	for i := 1; i < len(line); i++ {
+		p, q := line[i-1], line[i]
+		if min(p.X, q.X) > b.Max.X+reach || max(p.X, q.X) < b.Min.X-reach || min(p.Y, q.Y) > b.Max.Y+reach || max(p.Y, q.Y) < b.Min.Y-reach {
+			continue
+		}
+		if _, _, hit := b.Cut(p, q); hit {
+			return 0
+		}
+		reach = min(reach, b.Nearest(p).Dist(p), b.Nearest(q).Dist(q))
+		for _, corner := range [...]Point{b.Min, {b.Max.X, b.Min.Y}, b.Max, {b.Min.X, b.Max.Y}} {
+			reach = min(reach, corner.DistToSegment(p, q))
+		}
+	}
+	return reach
+}

@@ -20,12 +20,8 @@ type Panel struct {
 	Heading string
 	// Marks name places along the x axis, above the chart.
 	Marks []Mark
-}
-
-// Mark names a place on an axis.
-type Mark struct {
-	At          float64
-	Text, Short string
+	// Spans name the stretches between the Marks, each at its middle.
+	Spans []Mark
 }
 
 // Stack describes charts one above the other, on one x axis.
@@ -154,7 +150,7 @@ func (p *Plate) Charts(s Stack) []Chart {
 			p.Heading(panel.Heading)
 			p.Left, p.Y = columnLeft, p.Y+0.4
 		}
-		c.marks(panel.Marks)
+		c.marks(panel.Marks, panel.Spans)
 		c.Box = geom.Rect(x0, p.Y, x1, p.Y+panel.Height)
 		c.frame(lefts[i].ticks)
 		c.scale(lefts[i], x0, -1, left)
@@ -224,38 +220,4 @@ func (c Chart) abscissa() {
 		c.put(scene.Text{Line: line, At: geom.Pt(middle, y), Anchor: scene.Middle, Class: "axis"})
 	}
 	c.Plate.Y = y + 1.2
-}
-
-// marks names places above the chart: in full if all fit, else briefly, and
-// else only those that have room. A name at an end stays within the frame.
-func (c Chart) marks(marks []Mark) {
-	if len(marks) == 0 {
-		return
-	}
-	y := c.Plate.Y + capHeight(c.Small())
-	c.Plate.Y = y + 0.8 + tickLength
-	var texts []scene.Text
-	for _, brief := range []bool{false, true} {
-		texts = texts[:0]
-		for _, m := range marks {
-			t := scene.Text{Line: c.small(m.Text), At: geom.Pt(c.XY(m.At, 0).X, y), Anchor: scene.Middle, Class: "mark"}
-			if brief && m.Short != "" {
-				t.Line = c.small(m.Short)
-			}
-			t.At.X = max(c.Box.Min.X+t.Line.Width/2-1, min(c.Box.Max.X-t.Line.Width/2+1, t.At.X))
-			if len(texts) == 0 || t.Box().Min.X > texts[len(texts)-1].Box().Max.X+2 {
-				texts = append(texts, t)
-			}
-		}
-		if len(texts) == len(marks) {
-			break
-		}
-	}
-	for _, t := range texts {
-		c.put(t)
-	}
-	for _, m := range marks {
-		x := c.XY(m.At, 0).X
-		c.Segment(geom.Pt(x, c.Plate.Y-tickLength), geom.Pt(x, c.Plate.Y), Pen{Color: Black, Width: Thin}, "tick")
-	}
 }

@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
@@ -36,7 +37,16 @@ func (p *Plate) Line(points []geom.Point, pen Pen, class string) Curve {
 		return Curve{Points: points, Pen: pen}
 	}
 	p.add(curves, scene.Shape{Lines: [][]geom.Point{points}, Pen: pen, Class: class})
-	return Curve{points, pen, p.room.trace(points)}
+	return p.curve(points, pen, class)
+}
+
+// curve notes a drawn line, and whether it is one of data.
+func (p *Plate) curve(points []geom.Point, pen Pen, class string) Curve {
+	id := p.room.trace(points)
+	if id != 0 && slices.Contains(strings.Fields(class), "curve") {
+		p.room.data = append(p.room.data, dataCurve{id, points})
+	}
+	return Curve{points, pen, id}
 }
 
 // Segment draws a straight Line.
@@ -53,7 +63,7 @@ func (p *Plate) Arc(centre geom.Point, radius, start, sweep float64, pen Pen, cl
 	if geom.Length(points) > 0.01 {
 		p.add(curves, scene.Shape{Arc: scene.Arc{Centre: centre, Radius: radius, Start: start, Sweep: sweep}, Pen: pen, Class: class})
 	}
-	return Curve{points, pen, p.room.trace(points)}
+	return p.curve(points, pen, class)
 }
 
 // Circle draws a whole Arc.

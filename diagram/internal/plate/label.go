@@ -36,10 +36,11 @@ type anchor struct {
 // target is what a label names.
 type target struct {
 	anchors []anchor
-	toward  geom.Point // the side that the label likes; zero for any
-	insists float64    // how much more than usual it likes that side
-	curve   owner      // for a curve: the label must not seem to name another
-	lead    bool       // a leader is needed however near the label is
+	toward  geom.Point   // the side that the label likes; zero for any
+	insists float64      // how much more than usual it likes that side
+	curve   owner        // for a curve: the label must not seem to name another
+	line    []geom.Point // of that curve
+	lead    bool         // a leader is needed however near the label is
 }
 
 // spot is a place for a label.
@@ -92,12 +93,12 @@ func (p *Plate) LabelInside(at, toward geom.Point, l Label) {
 // curve that cannot be named where it runs goes into the legend.
 func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
 	p.ask(l, func(l Label) bool {
-		t, length, gone := target{curve: c.id}, geom.Length(c.Points), 0.0
+		t, length, gone := target{curve: c.id, line: c.Points}, geom.Length(c.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
 		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)
 			if gone += spacing; l.Within.Grow(0.1).Has(at) {
-				if p.room.near(geom.Bounds(at).Grow(0.5))&^c.id != 0 {
+				if p.room.shared(at, c.id) {
 					cost += ambiguousCost
 				}
 				t.anchors = append(t.anchors, anchor{at, cost})
@@ -213,6 +214,9 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 		if t.curve != 0 && p.room.near(s.box.Grow(1.5))&^t.curve != 0 {
 			s.cost += crowdedCost
 		}
+		if t.curve != 0 {
+			s.cost += p.room.doubtBeside(s.box, from, t)
+		}
 		if t.curve == 0 && p.room.rival(s.box, from) {
 			s.cost += ambiguousCost
 		}
@@ -235,6 +239,9 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 		}
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
+	if t.curve != 0 {
+		s.cost += p.room.doubtLed(s.box, crossed, t)
+	}
 }
 
 func (p *Plate) set(b block, s spot, ink color.RGBA) {

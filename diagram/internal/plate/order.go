@@ -1,6 +1,10 @@
 package plate
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+)
 
 // request is a label that waits for its place.
 type request struct {
@@ -26,6 +30,7 @@ func (p *Plate) placeLabels() {
 			case r.place(r.Label):
 			case r.Optional || (r.Aside != "" && round == mostRounds):
 				p.Footer(r.Aside)
+			case round == mostRounds && r.place(p.widened(r.Label)):
 			default:
 				failed = append(failed, r)
 				p.Unplaced = append(p.Unplaced, r.Text)
@@ -39,4 +44,13 @@ func (p *Plate) placeLabels() {
 		slices.Reverse(failed)
 		queue = slices.Concat(failed, placed)
 	}
+}
+
+// widened lets a label that must be there stand beyond its bounds, rather than
+// not at all.
+func (p *Plate) widened(l Label) Label {
+	const reach = 10 // mm
+	page, wide := geom.Rect(Margin, Margin, p.Width-Margin, p.Y), l.Within.Grow(reach)
+	l.Within = geom.Bounds(page.Nearest(wide.Min), page.Nearest(wide.Max))
+	return l
 }

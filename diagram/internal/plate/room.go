@@ -12,8 +12,9 @@ type room struct {
 	faint  bitmap // hatching and guides: they give way to a label
 	texts  []geom.Box
 	points []geom.Point // the marked ones
-	owners []owner      // for each square millimetre, the curves that pass
-	across int          // squares in a row of owners
+	data   []dataCurve
+	owners []owner // for each square millimetre, the curves that pass
+	across int     // squares in a row of owners
 	curves int
 }
 

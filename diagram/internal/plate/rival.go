@@ -1,0 +1,79 @@
+package plate
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+)
+
+// A reader takes a label for that of the nearest curve. The room's grid tells
+// which curves pass by, and their points then tell how near.
+
+// dataCurve is a line of the class "curve", which a label may be taken to name.
+type dataCurve struct {
+	id     owner
+	points []geom.Point
+}
+
+// The distances by which a label is told from another curve's, in mm.
+const (
+	apart   = 0.45 // two curves that are nearer than this look like one
+	clearly = 0.3  // a label's own curve is nearer than any other by this much
+	hugging = 2.2  // within this, a label seems to name a curve without a leader
+)
+
+// nearest returns the distance from a box to the nearest data curve among
+// some, or the reach if none is nearer.
+func (r *room) nearest(box geom.Box, among owner, reach float64) float64 {
+	if among &= r.near(box.Grow(reach)); among == 0 {
+		return reach
+	}
+	for _, c := range r.data {
+		if c.id&among != 0 {
+			reach = box.DistToLine(c.points, reach)
+		}
+	}
+	return reach
+}
+
+// shared reports whether another line runs through a point of a curve.
+func (r *room) shared(at geom.Point, own owner) bool {
+	others := r.near(geom.Bounds(at).Grow(apart)) &^ own
+	for _, c := range r.data {
+		if c.id&others != 0 && geom.Bounds(at).DistToLine(c.points, apart) >= apart {
+			others &^= c.id
+		}
+	}
+	return others != 0
+}
+
+// doubtBeside returns the cost of a label without a leader being taken for
+// another curve's. No cost is too high for one that is nearer to another.
+func (r *room) doubtBeside(box geom.Box, anchor geom.Point, t target) float64 {
+	own := box.DistToLine(t.line, box.Nearest(anchor).Dist(anchor))
+	rival := r.nearest(box, ^t.curve, own+hugging)
+	if rival < own+clearly {
+		return math.Inf(1)
+	}
+	if rival == own+hugging {
+		return 0
+	}
+	// A long label may touch its own curve with a corner, and run along another.
+	middle := geom.Bounds(box.Centre())
+	if own = middle.DistToLine(t.line, box.Width()); r.nearest(middle, ^t.curve, own) < own {
+		return math.Inf(1)
+	}
+	return 0
+}
+
+// doubtLed is doubtBeside for a label with a leader. It must not hug another
+// curve, and least of all one that hides its leader by crossing it.
+func (r *room) doubtLed(box geom.Box, crossed owner, t target) float64 {
+	switch {
+	case r.nearest(box, crossed&^t.curve, hugging) < hugging:
+		return math.Inf(1)
+	case r.nearest(box, ^t.curve, hugging) < hugging:
+		return crowdedCost
+	}
+	return 0
+}
