@@ -3,6 +3,7 @@ package diagram
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -31,24 +32,41 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 			return nil, fmt.Errorf("the overpressure diagram has one gas force, which %s changes: vary the speed or the reciprocating mass here, or use the indicator or tangential diagram", v.Name)
 		}
 	}
-	d := newOverpressure(t)
-	masses, bounds := vary.TraceAll(all, func(one vary.Variant) geom.Track { return newOverpressure(one.Train).mass })
-	return compose(o, "overpressure.title", name, func(s *sheet.Sheet) {
-		vary.StateCommon(s, v.Name, all, masses, func(one vary.Variant) []string { return forces.MassFacts(s, one.Analysis, one.Train) })
-		if speed, ok := t.BalanceSpeed(kinematics.HeadEnd); ok && t.Mass() == all[len(all)-1].Train.Mass() {
-			s.State(s.Say("vary.balance", s.Computed(units.RotarySpeed, speed)))
+	d := newOverpressure(t, OverpressureOptions{})
+	masses, bounds := vary.TraceAll(all, func(one vary.Variant) geom.Track { return newOverpressure(one.Train, OverpressureOptions{}).mass })
+	weighty := slices.ContainsFunc(all, func(one vary.Variant) bool { return one.Train.Weight() != 0 })
+	return compose(o, "overpressure.title", sheet.OneOf(o.Language, t, name), func(s *sheet.Sheet) {
+		vary.StateCommon(s, v.Name, all, masses, func(one vary.Variant) []string {
+			return append(forces.MassFacts(s, one.Analysis, one.Train), balanceFact(s, one.Train))
+		})
+		s.StateAssumptions(all[0].Analysis, t, engine.DataForces)
+		for i, c := range s.Charts(plate.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}) {
+			for k, one := range all {
+				vary.Key(s, all, k, s.Say("vary.mass_force_at", s.Computed(units.Force, one.Train.At(0).Mass)))
+			}
+			d.nameEnds(c)
+			gas := d.plotGas(s, c, d.pairs[i])
+			for k := range all {
+				vary.Plot(s, c, all, k, c.Trace(masses[k]), "mass-force")
+			}
+			d.nameStrokes(s, c, d.pairs[i], gas)
 		}
-		for turn, c := range s.Charts(plate.Stack{X: s.TravelAxis(t.Stroke), Panels: d.panels(s, bounds...)}) {
-			for i, one := range all {
-				vary.Key(s, all, i, s.Say("vary.mass_force", s.Computed(units.Force, one.Train.At(0).Mass)))
-			}
-			strokes := d.strokes(s, c, turn)
-			for i := range all {
-				vary.Plot(s, c, all, i, c.Trace(masses[i]), "mass-force")
-			}
-			d.nameStrokes(s, c, turn, strokes)
+		if weighty {
+			s.Note(s.Say("vary.masses_less_weight", d.load(s)))
+		} else {
+			s.Note(s.Say("vary.masses", d.load(s)))
 		}
 	})
+}
+
+// balanceFact states the speed above which the crank drags the piston out of
+// its dead centre. Of four strokes it always does so on the intake stroke.
+func balanceFact(s *sheet.Sheet, t *engine.Train) string {
+	speed, ok := t.BalanceSpeed(kinematics.HeadEnd)
+	if !ok || t.Cycle != kinematics.Turn || t.Work.Head <= 0 {
+		return ""
+	}
+	return s.Say("vary.balance", s.Computed(units.RotarySpeed, speed))
 }
 
 // sameGasForce reports whether two trains have one gas force against travel.

@@ -2,19 +2,33 @@ package diagram
 
 import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 func (w worksheet) massForce(s *sheet.Sheet) {
-	t, d := w.train, newOverpressure(w.train)
+	t, d, turn := w.train, newOverpressure(w.train, OverpressureOptions{}), strokePair{0, 180}
+	d.withoutOuter, d.pairs = true, []strokePair{turn}
 	xs, ys := t.Crank().FliegnerBezier()
+	alone := d.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Mass })
+	alone.Breaks = d.mass.Breaks
+
+	// Half a centimetre beyond each end holds its letter.
 	x, length := sheet.TrueAxis(s.Axis("travel", units.Length, sheet.Levels(t.Stroke)), 14)
-	y := s.Axis("force", units.Force, d.gas.Between(0, 360).Bounds(), d.mass.Bounds(), sheet.Levels(ys[1]*t.MassForceScale()))
-	c := s.TrueChart(x, length, y, 13, s.EndMarks(t.Stroke))
-	d.withoutOuter = true
-	d.nameStrokes(s, c, 0, d.strokes(s, c, 0))
+	margin := x.Step * x.Unit.Factor / 2
+	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
+	y := d.forceAxis(s, d.gas.Between(0, 360).Bounds(), geom.Bounds(d.jumps(turn, 180)...), d.mass.Bounds(), alone.Bounds(), sheet.Levels(ys[1]*t.MassForceScale()))
+	marks := d.marks(s)
+	c := s.TrueChart(x, length+sheet.Centimetre, y, 13, []plate.Mark{marks[0], marks[len(marks)-1]})
+	d.nameEnds(c)
+	d.nameStrokes(s, c, turn, d.plotGas(s, c, turn))
+	if t.Weight() != 0 {
+		s.Note(s.Say("overpressure.lower_by_weight", d.amount(s, t.Weight()), d.load(s)))
+	}
 	if !w.Answers {
 		return
 	}
@@ -23,10 +37,18 @@ func (w worksheet) massForce(s *sheet.Sheet) {
 		corners = append(corners, c.XY(xs[i]*t.Stroke, ys[i]*t.MassForceScale()))
 	}
 	reversals := t.Reversals()
-	d.hatch(s, c, 0, reversals)
+	d.hatch(s, []plate.Chart{c}, reversals)
 	c.Line(corners, plate.Fine, "curve tangent")
 	c.Dot(corners[1], plate.Black, "point")
 	c.LabelPoint(corners[1], geom.Pt(0, 1), c.Label("S"))
-	c.LabelCurve(c.Plot(d.mass, s.Pens.Mass, "mass-force"), 0.25, c.Label(s.Say("overpressure.mass")))
-	d.markReversals(s, c, 0, reversals)
+	for _, share := range [...]float64{0.25, 0.5, 0.75} {
+		c.Guide(s.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
+	}
+	mass := c.Plot(d.mass, s.Pens.Mass, "mass-force")
+	if t.Weight()*c.YScale() > plate.Heavy {
+		unshifted := c.Plot(alone, ink.Pen(s.Pens.Mass.Color, ink.Light, ink.Dashed), "mass-force-alone")
+		c.LabelCurve(unshifted, 0.25, c.Label(s.Say("overpressure.mass_curve", d.symbol(s, "mass"))))
+	}
+	c.LabelCurve(mass, 0.25, d.massLabel(s, c))
+	d.markReversals(s, c, turn, reversals)
 }

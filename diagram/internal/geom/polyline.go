@@ -177,3 +177,20 @@ func Reversed(points []Point) []Point {
 
 // Band returns the polygon between two polylines that run the same way.
 func Band(a, b []Point) []Point { return append(Reversed(b), a...) }
+
+// Crossing returns the point nearest to p at which the segment pq crosses a
+// polyline, and whether there is one.
+func Crossing(p, q Point, line []Point) (Point, bool) {
+	along, first := q.Sub(p), math.Inf(1)
+	across := along.Perp()
+	for i := 1; i < len(line); i++ {
+		a, b := line[i-1].Sub(p).Dot(across), line[i].Sub(p).Dot(across)
+		if (a > 0) == (b > 0) {
+			continue
+		}
+		if share := line[i-1].Lerp(line[i], a/(a-b)).Sub(p).Dot(along) / along.Dot(along); share >= 0 {
+			first = min(first, share)
+		}
+	}
+	return p.Lerp(q, min(1, first)), first <= 1
+}

@@ -240,7 +240,7 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
 	if t.curve != 0 {
-		s.cost += p.room.doubtLed(s.box, crossed, t)
+		s.cost += p.room.doubtLed(*s, t)
 	}
 }
 

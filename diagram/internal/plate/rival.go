@@ -17,10 +17,14 @@ type dataCurve struct {
 
 // The distances by which a label is told from another curve's, in mm.
 const (
-	apart   = 0.45 // two curves that are nearer than this look like one
-	clearly = 0.3  // a label's own curve is nearer than any other by this much
-	hugging = 2.2  // within this, a label seems to name a curve without a leader
+	apart     = 0.45 // two curves that are nearer than this look like one
+	clearly   = 0.3  // a label's own curve is nearer than any other by this much
+	overshoot = 1.2  // a leader that ends this soon after a curve seems to end on it
+	hugging   = 2.2  // within this, a label seems to name a curve without a leader
 )
+
+// cornerCost is the most that a label pays for not lying along its curve.
+const cornerCost = 2.5
 
 // nearest returns the distance from a box to the nearest data curve among
 // some, or the reach if none is nearer.
@@ -55,25 +59,37 @@ func (r *room) doubtBeside(box geom.Box, anchor geom.Point, t target) float64 {
 	if rival < own+clearly {
 		return math.Inf(1)
 	}
-	if rival == own+hugging {
-		return 0
-	}
 	// A long label may touch its own curve with a corner, and run along another.
 	middle := geom.Bounds(box.Centre())
-	if own = middle.DistToLine(t.line, box.Width()); r.nearest(middle, ^t.curve, own) < own {
+	central := middle.DistToLine(t.line, box.Width())
+	if rival < own+hugging && r.nearest(middle, ^t.curve, central) < central {
 		return math.Inf(1)
 	}
-	return 0
+	return min(cornerCost, max(0, central-own-box.Height()/2)/2)
 }
 
 // doubtLed is doubtBeside for a label with a leader. It must not hug another
 // curve, and least of all one that hides its leader by crossing it.
-func (r *room) doubtLed(box geom.Box, crossed owner, t target) float64 {
-	switch {
-	case r.nearest(box, crossed&^t.curve, hugging) < hugging:
-		return math.Inf(1)
-	case r.nearest(box, ^t.curve, hugging) < hugging:
-		return crowdedCost
+func (r *room) doubtLed(s spot, t target) (cost float64) {
+	from, to := s.leader[0], s.leader[1]
+	var crossed owner
+	for passing, i := r.near(geom.Bounds(from, to))&^t.curve, 0; passing != 0 && i < len(r.data); i++ {
+		c := r.data[i]
+		if c.id&passing == 0 {
+			continue
+		}
+		if at, ok := geom.Crossing(from, to, c.points); ok {
+			crossed |= c.id
+			if at.Dist(from) < overshoot {
+				cost = ambiguousCost
+			}
+		}
 	}
-	return 0
+	switch {
+	case r.nearest(s.box, crossed, hugging) < hugging:
+		return math.Inf(1)
+	case r.nearest(s.box, ^t.curve, hugging) < hugging:
+		cost += crowdedCost
+	}
+	return cost
 }

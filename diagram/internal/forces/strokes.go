@@ -1,0 +1,66 @@
+package forces
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// StrokeNames returns the words for a train's strokes from 0° on, as keys of
+// the table "stroke_name", or nil if they only go forward and return.
+func StrokeNames(t *engine.Train) []string {
+	if start, ok := t.PowerStroke(); ok {
+		names := []string{"power", "exhaust", "intake", "compression"}
+		first := int(start / 180)
+		return slices.Concat(names[first:], names[:first])
+	}
+	if t.Pump != nil && t.SingleActing {
+		return []string{"suction", "delivery"}
+	}
+	return nil
+}
+
+// hasTopDeadCentre reports whether the machine's people speak of TDC and BDC.
+func hasTopDeadCentre(t *engine.Train) bool { return t.SingleActing && t.Cycle > kinematics.Turn }
+
+// EndName names an end of a train's stroke.
+func EndName(s *sheet.Sheet, t *engine.Train, end kinematics.End) string {
+	if hasTopDeadCentre(t) {
+		return s.Say("stroke_name." + end.String() + "_dead_centre")
+	}
+	return s.EndName(end)
+}
+
+// MarkStrokes names the first cylinder's dead centres and strokes above a
+// panel over a cycle of the engine's crank angle.
+func MarkStrokes(s *sheet.Sheet, p *plate.Panel, a *engine.Analysis, cycle kinematics.Angle) {
+	if len(a.Trains) == 0 {
+		return
+	}
+	t := a.Trains[0]
+	lag, names, ends := t.Cranks[0].Wrap(t.Cycle), StrokeNames(t), s.DeadCentreMarks(cycle)
+	for dead := lag.Wrap(180) - 180; dead <= cycle; dead += 180 {
+		stroke := int((dead - lag + 90).Wrap(t.Cycle) / 180)
+		mark := ends[stroke%2]
+		if hasTopDeadCentre(t) {
+			mark = plate.Mark{Text: EndName(s, t, kinematics.End(stroke%2))}
+		}
+		if mark.At = dead.Degrees(); dead >= 0 {
+			p.Marks = append(p.Marks, mark)
+		}
+		if middle := dead + 90; names != nil && middle > 0 && middle < cycle {
+			key := "stroke_name." + names[stroke]
+			p.Spans = append(p.Spans, plate.Mark{At: middle.Degrees(), Text: s.Say(key), Short: s.Say(key + "_short")})
+		}
+	}
+	switch {
+	case a.CylinderCount() == 1:
+	case names == nil:
+		s.Note(s.Say("stroke_name.dead_centres_of_first"))
+	default:
+		s.Note(s.Say("stroke_name.strokes_of_first"))
+	}
+}
