@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -25,21 +26,33 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	if err := checkTurning(e); err != nil {
 		return nil, err
 	}
-	energy, speed := energyTrack(a), speedTrack(a)
+	energy := energyTrack(a)
 	least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
 
 	return compose(o, "flywheel.title", name, func(s *sheet.Sheet) {
 		s.State(forces.MachineFacts(s, a)...)
-		s.State(flywheelFacts(s, e)...)
+		s.State(flywheelFacts(s, e, "flywheel.delta")...)
+		s.StateAssumptions(a, nil, engine.DataForces|engine.DataFlywheel)
 		const labelRoom = 4 // mm beyond each extreme
 		air := e.Fluctuation * labelRoom / s.PanelHeight(energyHeight)
 		// The speed's panel is lower, so its labels take a greater share of it.
 		y := s.Axis("speed", units.RotarySpeed, sheet.Levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))
 		y.Floating = true
-		charts := flywheelCharts(s, a.Cycle, e.Flywheel.Inertia > 0, y, sheet.Levels(least-air, most+air))
+		panels := flywheelPanels(s, e.Flywheel.Inertia > 0 && !forces.Even(a), y, sheet.Levels(least-air, most+air))
+		forces.MarkStrokes(s, &panels[0], a, a.Cycle)
+		forces.NoteLoadShift(s, a)
+		charts := s.Charts(plate.Stack{X: s.AngleAxis(a.Cycle), Panels: panels})
 
 		c := charts[0]
 		c.Plot(energy, s.Pens.Main, "energy")
+		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
+			at := energy.At(θ.Wrap(a.Cycle).Degrees())
+			return c.XY(at.X, 0), c.At(at)
+		}
+		if forces.Even(a) {
+			s.Note(s.Say("flywheel.even"))
+			return
+		}
 		bottom, top := c.XY(e.Slowest.Degrees(), least), c.XY(e.Fastest.Degrees(), most)
 		for _, p := range []geom.Point{bottom, top} {
 			c.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "extension", geom.Pt(c.Box.Min.X, p.Y), geom.Pt(c.Box.Max.X, p.Y))
@@ -52,27 +65,28 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		}
 		c.LabelPoint(top, geom.Pt(0, -1), extreme("flywheel.most", e.Fastest))
 		c.LabelPoint(bottom, geom.Pt(0, 1), extreme("flywheel.least", e.Slowest))
-		if len(charts) == 1 {
-			return
-		}
-
-		c = charts[1]
-		mean := c.Level(a.Engine.Speed, s.Pens.Mean, "curve mean-speed")
-		c.Plot(speed, ink.Pen(s.Pens.Green, plate.Heavy, nil), "speed")
-		for i, θ := range []kinematics.Angle{e.Fastest, e.Slowest} {
-			at := speed.At(θ.Degrees())
-			c.Dot(c.At(at), plate.Black, "point")
-			l := c.Label(speedToTellApart(s, at.Y, e.Flywheel.SpeedFluctuation))
-			l.Aside = s.Degrees(θ, 0) + ": " + l.Text
-			c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
-		}
-		c.LabelCurve(mean, 0.9, c.Label(s.Say("flywheel.mean")))
-		for _, w := range a.Warnings {
-			if w.Kind == engine.UnevenSpeed {
-				s.Note(s.Say("flywheel.uneven"))
-			}
+		if len(charts) > 1 {
+			drawSpeed(s, charts[1], a)
 		}
 	})
+}
+
+// drawSpeed draws the crank's speed about its mean over the cycle.
+func drawSpeed(s *sheet.Sheet, c plate.Chart, a *engine.Analysis) {
+	e, speed := a.Effort, speedTrack(a)
+	mean := c.Level(a.Engine.Speed, s.Pens.Mean, "curve mean-speed")
+	c.Plot(speed, ink.Pen(s.Pens.Green, plate.Heavy, nil), "speed")
+	for i, θ := range []kinematics.Angle{e.Fastest, e.Slowest} {
+		at := speed.At(θ.Degrees())
+		c.Dot(c.At(at), plate.Black, "point")
+		l := c.Label(s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(1, e.Flywheel.SpeedFluctuation)))
+		l.Aside = s.Degrees(θ, 0) + ": " + l.Text
+		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
+	}
+	c.LabelCurve(mean, 0.9, plate.Label{Text: s.Say("flywheel.mean_speed", s.Specified(units.RotarySpeed, a.Engine.Speed)), Short: s.Say("flywheel.mean"), Within: c.Box})
+	if slices.ContainsFunc(a.Warnings, func(w engine.Warning) bool { return w.Kind == engine.UnevenSpeed }) {
+		s.Note(s.Say("flywheel.uneven"))
+	}
 }
 
 // checkTurning refuses a flywheel with which the crank would stop.
@@ -100,32 +114,23 @@ func speedTrack(a *engine.Analysis) geom.Track {
 // The heights of the panels, in mm.
 const energyHeight, speedHeight = 56, 36
 
-func flywheelCharts(s *sheet.Sheet, cycle kinematics.Angle, withSpeed bool, speed plate.Axis, energy ...geom.Box) []plate.Chart {
-	panels := []plate.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight), Marks: s.DeadCentreMarks(cycle)}}
+func flywheelPanels(s *sheet.Sheet, withSpeed bool, speed plate.Axis, energy ...geom.Box) []plate.Panel {
+	panels := []plate.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight)}}
 	if withSpeed {
 		panels = append(panels, plate.Panel{Y: speed, Height: s.PanelHeight(speedHeight)})
 	}
-	return s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: panels})
+	return panels
 }
 
-func flywheelFacts(s *sheet.Sheet, e *engine.Effort) []string {
+// flywheelFacts states the flywheel, with δ in the words of the key.
+func flywheelFacts(s *sheet.Sheet, e *engine.Effort, delta string) []string {
 	f := e.Flywheel
 	if f.Inertia == 0 {
 		return nil
 	}
-	facts := []string{s.Say("flywheel.delta", s.Lang.Ratio(f.SpeedFluctuation)), s.Say("flywheel.inertia", s.Computed(units.Inertia, f.Inertia))}
+	facts := []string{s.Say(delta, s.Lang.Ratio(f.SpeedFluctuation)), s.Say("flywheel.inertia", s.Computed(units.Inertia, f.Inertia))}
 	if f.Mass() > 0 {
 		facts = append(facts, s.Say("flywheel.mass", s.Computed(units.Mass, f.Mass()), s.Specified(units.Length, f.RadiusOfGyration)))
 	}
 	return facts
-}
-
-// speedToTellApart prints a speed with the figures that tell it from others within
-// the share δ of it.
-func speedToTellApart(s *sheet.Sheet, speed, δ float64) string {
-	unit, figures := s.Units.For(units.RotarySpeed, speed), 3
-	for ; δ < 0.1 && figures < 8; δ *= 10 {
-		figures++
-	}
-	return s.Lang.QuantityTo(speed, unit, figures)
 }

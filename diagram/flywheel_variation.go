@@ -3,8 +3,10 @@ package diagram
 import (
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -30,14 +32,18 @@ func (v Variation) Flywheel(o Options) (*Figure, error) {
 		vary.StateCommon(s, v.Name, all, energies, func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) })
 		y := s.PlainAxis("speed_deviation", speedBounds...)
 		y.Unit = sheet.Percent
-		charts := flywheelCharts(s, vary.LongestCycle(all), withSpeed, y, energyBounds...)
+		s.StateAssumptions(all[0].Analysis, nil, engine.DataForces|engine.DataFlywheel)
+		panels, cycle := flywheelPanels(s, withSpeed, y, energyBounds...), vary.LongestCycle(all)
+		vary.MarkStrokes(s, &panels[0], all)
+		charts := s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: panels})
+		s.Marker = vary.Marker(charts[0], cycle)
 		for i, one := range all {
 			vary.Plot(s, charts[0], all, i, charts[0].Trace(energies[i]), "energy")
 			if withSpeed {
 				vary.Plot(s, charts[1], all, i, charts[1].Trace(speeds[i]), "speed")
 			}
 			vary.Key(s, all, i, append([]string{s.Say("fact.fluctuation", s.Computed(units.Work, one.Effort.Fluctuation))},
-				flywheelFacts(s, one.Effort)...)...)
+				flywheelFacts(s, one.Effort, "flywheel.delta_short")...)...)
 		}
 	})
 }

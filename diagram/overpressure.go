@@ -119,6 +119,9 @@ func (d overpressure) explain(s *sheet.Sheet) {
 	if d.origin == kinematics.CrankEnd {
 		s.Note(s.Say("overpressure.from_crank_end"))
 	}
+	if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
+		s.Note(s.Say("overpressure.first_bank"))
+	}
 	if t.Friction > 0 {
 		s.Note(s.Say("overpressure.before_friction", d.load(s), s.Specified(units.Force, t.Friction)))
 	}

@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -11,10 +13,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Tangential draws the tangential force against the crank angle, with its
-// mean, the surplus and deficit of work, and ΔE. Several cylinders are drawn
-// thin and their sum heavy; as torque if their crank radii differ. A sum that
-// hardly leaves its mean is magnified in a second panel.
+// Tangential draws the tangential force against the crank angle, with its mean
+// or the given load, the surplus and deficit of work between them, and ΔE. It
+// is drawn as torque if the crank radii differ, or if there are no cylinders.
+// The sum of several cylinders has a panel of its own, above those of its
+// parts, and is magnified if it hardly leaves its mean.
 func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 	a, name, err := forces.PickEffort(a, o.choice(), "tangential-force")
 	if err != nil {
@@ -22,66 +25,100 @@ func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 	}
 	d := tangential{Analysis: a, scale: forces.NewEffortScale(a)}
 	d.total = d.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
-	d.gas = d.scale.Track(a, func(t engine.Torques) float64 { return t.Gas })
-	d.masses = d.scale.Track(a, func(t engine.Torques) float64 { return t.Mass })
-	d.whole, d.gasBounds, d.massBounds = d.total.Bounds(), d.gas.Bounds(), d.masses.Bounds()
 	d.mean = a.Effort.MeanTorque / d.scale.Arm
+	d.load = sheet.AgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return d.mean })
+	if a.Engine.Load != nil {
+		d.load = d.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
+	}
+	d.least, d.greatest = a.Effort.Extremes()
+	d.band = d.load.Bounds().With(d.total.At(d.least.Degrees())).With(d.total.At(d.greatest.Degrees()))
+	d.causes = d.findCauses()
+	d.cylinders = d.findCylinders()
 	return compose(o, d.scale.Title(), name, d.draw)
 }
 
 type tangential struct {
 	*engine.Analysis
-	scale                        forces.EffortScale
-	total, gas, masses           geom.Track
-	whole, gasBounds, massBounds geom.Box // of these three
-	mean                         float64
+	scale           forces.EffortScale
+	total, load     geom.Track // without a given load, that is the mean
+	band            geom.Box   // holds these two
+	mean            float64
+	least, greatest kinematics.Angle // of the total
+	causes          []cause
+	cylinders       []cylinderPart // none if there is only one
 }
 
-// thinCurve is a part of the sum. It has no label if it has no name.
-type thinCurve struct {
-	forces.NamedTrack
-	bounds geom.Box
-	pen    plate.Pen
-	class  string
+// span returns the height of a chart that holds the band and zero.
+func (d tangential) span() float64 { return d.band.With(geom.Point{}).Height() }
+
+// level reports whether drive and load differ by nothing but rounding.
+func (d tangential) level() bool { return forces.Even(d.Analysis) }
+
+// thin reports whether drive and load would be a thin band over an empty plot.
+func (d tangential) thin() bool {
+	const band = 0.5 // of the span
+	return d.band.Height() < band*d.span() && !d.level()
 }
 
 func (d tangential) draw(s *sheet.Sheet) {
 	d.state(s)
-	parts, bounds := d.parts(s), []geom.Box{d.whole}
-	for _, part := range parts {
-		bounds = append(bounds, part.bounds)
-	}
-	charts := s.Charts(plate.Stack{X: s.AngleAxis(d.Cycle), Panels: d.panels(s, bounds)})
-	c, detail := charts[0], charts[len(charts)-1]
+	plan := d.arrange(s)
+	charts := s.Charts(plate.Stack{X: s.AngleAxis(d.Cycle), Panels: plan.panels})
+	c := charts[0]
 
-	var thin []plate.Curve
-	for _, part := range parts {
-		thin = append(thin, c.Plot(part.Track, part.pen, part.class))
+	// The parts are drawn first, so that they lie under the sum, and named last.
+	nameCauses := d.plotCauses(s, charts, plan.causesIn)
+	magnified := ""
+	if d.thin() {
+		magnified = " magnified"
 	}
-	meanLine := c.Level(d.mean, s.Pens.Mean, "curve mean-force")
-	sum := c.Plot(d.total, s.Pens.Main, "tangential-force")
-	if len(charts) > 1 {
-		detail.Level(d.mean, s.Pens.Mean, "curve magnified mean-force")
-		detail.Plot(d.total, s.Pens.Main, "magnified tangential-force")
+	load, sum := d.plotSum(s, c, magnified)
+	d.dimensionFluctuation(s, c)
+	d.markExtremes(s, c)
+	d.shadeLoops(s, c)
+	d.nameSum(s, c, load, sum)
+	d.nameCrossings(s, c)
+	if d.cylinders != nil {
+		d.plotCylinders(s, charts[1])
+	} else if d.thin() {
+		d.plotSum(s, charts[1], "")
 	}
-	dimensionFluctuation(s, detail, d.Effort, d.mean)
-	c.LabelCurve(meanLine, 0.5, d.scale.MeanLabel(s, c, d.mean))
-	shadeLoops(s, detail, d.Analysis, d.total, d.mean)
-	if several := d.CylinderCount() > 1; several || !s.Brief {
-		c.LabelCurve(sum, lastCrest(sum.Points), d.scale.SumLabel(s, c, several))
-	}
-	for i, part := range parts {
-		switch {
-		case part.Name == "":
-		case s.Brief:
-			s.Key(plate.Key{Text: part.Name, Pen: part.pen})
-		default:
-			c.LabelCurve(thin[i], (float64(i)+0.7)/float64(len(thin)+1), c.Label(part.Name))
-		}
-	}
+	nameCauses()
 	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
 		at := d.total.At(θ.Wrap(d.Cycle).Degrees())
-		return c.XY(at.X, 0), c.At(at)
+		return c.XY(at.X, max(c.Y.Min, min(c.Y.Max, 0))), c.At(at)
+	}
+}
+
+// onlyLoad reports whether a given load is driven by nothing but its own mean.
+func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
+
+// plotSum draws the load, or the mean in its place, and the drive over it.
+func (d tangential) plotSum(s *sheet.Sheet, c plate.Chart, class string) (load, drive plate.Curve) {
+	if d.Engine.Load == nil {
+		load = c.Level(d.mean, s.Pens.Mean, "curve mean-force"+class)
+	} else {
+		load = c.Plot(d.load, ink.Pen(s.Pens.Purple, ink.Firm, ink.DashDot), "load"+class)
+	}
+	return load, c.Plot(d.total, s.Pens.Main, "tangential-force"+class)
+}
+
+func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve) {
+	if d.Engine.Load == nil {
+		c.LabelCurve(load, 0.5, d.scale.MeanLabel(s, c, d.mean))
+	} else {
+		c.LabelCurve(load, lastCrest(load.Points), c.Label(s.Say("tangential.load")))
+	}
+	switch {
+	case onlyLoad(d.Analysis):
+		c.LabelCurve(sum, 0.5, c.Label(s.Say("tangential.constant_drive", s.Lang.Quantity(d.mean, c.Y.Unit))))
+	case d.Engine.Load != nil || len(d.Trains) == 0:
+		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(s.Say("tangential.drive")))
+	case d.cylinders != nil: // the heading names it
+	case s.Brief:
+		s.Key(plate.Key{Text: s.Say("tangential.total"), Pen: sum.Pen})
+	default:
+		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(s.Say("tangential.total")))
 	}
 }
 
@@ -97,61 +134,50 @@ func lastCrest(points []geom.Point) float64 {
 	return geom.Length(points[:crest+1]) / geom.Length(points)
 }
 
+// markExtremes gives the greatest and the least of the drive, unless it is level.
+func (d tangential) markExtremes(s *sheet.Sheet, c plate.Chart) {
+	top, bottom := d.total.At(d.greatest.Degrees()), d.total.At(d.least.Degrees())
+	if c.At(bottom).Y-c.At(top).Y < 1 {
+		return
+	}
+	for i, at := range []geom.Point{top, bottom} {
+		if math.Abs(at.Y) < 1e-6*d.span() { // at a dead centre, where it is zero
+			at.Y = 0
+		}
+		c.Dot(c.At(at), plate.Black, "point extreme")
+		value := s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(at.Y, top.Y-bottom.Y))
+		l := c.Label(s.Say([...]string{"tangential.greatest", "tangential.least"}[i], value))
+		l.Optional, l.Aside = true, l.Text
+		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
+	}
+}
+
+// figuresToTellApart returns the significant figures that a value needs among
+// others that lie within a range of it.
+func figuresToTellApart(value, within float64) int {
+	const usual, most = 3, 8
+	figures := usual
+	for share := math.Abs(within / value); share < 0.1 && figures < most; share *= 10 {
+		figures++
+	}
+	return figures
+}
+
 func (d tangential) state(s *sheet.Sheet) {
 	s.State(forces.MachineFacts(s, d.Analysis)...)
 	work, _ := d.Work()
 	power, _ := d.Power()
-	torque := "fact.mean_torque"
+	facts, torque := forces.WorkFacts(s, work, power), "fact.mean_torque"
+	if len(d.Trains) == 0 {
+		facts = []string{s.Say("fact.shaft_power", s.Computed(units.Power, power))}
+	}
 	if forces.HasFriction(d.Analysis) {
 		torque = "fact.net_torque"
 	}
-	s.State(append(forces.WorkFacts(s, work, power), s.Say(torque, s.Computed(units.Torque, d.Effort.MeanTorque)))...)
-}
-
-// parts returns the single cylinders, then the gas alone and the masses alone.
-// A small figure has room for only one of the two kinds.
-func (d tangential) parts(s *sheet.Sheet) []thinCurve {
-	var parts []thinCurve
-	for i, cylinder := range d.scale.Cylinders(s, d.Analysis) {
-		dash := [...][]float64{nil, ink.LongDash, ink.DashDotDot}[i%3]
-		parts = append(parts, thinCurve{cylinder, cylinder.Track.Bounds(), ink.Pen(s.Pens.Grey, plate.Thin, dash), "cylinder-force"})
+	s.State(append(facts, s.Say(torque, s.Computed(units.Torque, d.Effort.MeanTorque)))...)
+	s.StateAssumptions(d.Analysis, nil, engine.DataForces)
+	if work < 0 {
+		s.Note(s.Say("tangential.absorbs"))
 	}
-	if s.Brief && parts != nil {
-		return parts
-	}
-	const invisibleShare = 0.004 // of the plot's height: less than a line's width
-	gas, masses := s.Say("tangential.gas"), s.Say("tangential.masses")
-	if work, _ := d.Work(); work < 0 {
-		gas = s.Say("tangential.pressure")
-	}
-	if d.massBounds.Height() < invisibleShare*d.whole.With(geom.Point{}).Height() {
-		s.Note(s.Say("tangential.no_masses"))
-		if masses = ""; !forces.HasFriction(d.Analysis) {
-			gas = ""
-		}
-	}
-	return append(parts,
-		thinCurve{forces.NamedTrack{Track: d.gas, Name: gas}, d.gasBounds, ink.Pen(s.Pens.Blue, ink.Light, ink.Dashed), "gas-force"},
-		thinCurve{forces.NamedTrack{Track: d.masses, Name: masses}, d.massBounds, ink.Pen(s.Pens.Vermilion, 0.3, ink.Dotted), "mass-force"})
-}
-
-// panels returns the panel for the given bounds, of which the first are the
-// sum's, and one for the sum alone if it would be a sliver there. The last has
-// room above its curves for the dimension of ΔE.
-func (d tangential) panels(s *sheet.Sheet, bounds []geom.Box) []plate.Panel {
-	const (
-		room   = 6    // mm
-		sliver = 0.15 // of the span, below which the sum is magnified
-		noise  = 1e-5 // of the span, below which the sum is level
-	)
-	whole, sum := d.scale.Panel(s, d.Cycle, bounds...), bounds[0]
-	span := max(0, whole.Y.Max) - min(0, whole.Y.Min)
-	if sum.Height() > sliver*span || sum.Height() < noise*span {
-		whole.Y.Max = max(0, whole.Y.Max) + span*room/whole.Height
-		return []plate.Panel{whole}
-	}
-	whole.Height *= 0.7 // gives some of its room to the second panel
-	y := whole.Y.Over(sum)
-	y.Floating, y.Max = true, y.Max+sum.Height()*(room+3)/s.PanelHeight(26)
-	return []plate.Panel{whole, forces.Magnified(s, y, s.PanelHeight(40), whole, "tangential.magnified")}
+	forces.NoteLoadShift(s, d.Analysis)
 }

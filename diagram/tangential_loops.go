@@ -19,53 +19,85 @@ const (
 )
 
 // shadeLoops shades the surplus and the deficit, and writes in their work.
-func shadeLoops(s *sheet.Sheet, c plate.Chart, a *engine.Analysis, total geom.Track, mean float64) {
-	loops := slices.Clone(a.Effort.Loops)
-	permille := func(l engine.Loop) float64 { return math.Round(1000 * math.Abs(l.Work) / a.Effort.Fluctuation) }
-	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(permille(b), permille(a)) })
-	// Only the largest loops are labelled, and in a small figure only the large.
-	cycle, mostLabels, leastShare := a.Cycle.Degrees(), 12, 0.005
-	if s.Brief {
-		mostLabels, leastShare = 4, 0.25
+func (d tangential) shadeLoops(s *sheet.Sheet, c plate.Chart) {
+	if d.level() {
+		return
 	}
 	var surplus, deficit [][]geom.Point
-	labelled := 0
-	for i, loop := range loops {
-		from, to := loop.From.Degrees(), loop.To.Degrees()
-		wanted := labelled < mostLabels && math.Abs(loop.Work) > leastShare*a.Effort.Fluctuation
-		if wanted && len(loops) > mostDistinctLoops && slices.ContainsFunc(loops[:i], func(other engine.Loop) bool { return math.Abs(other.Work/loop.Work-1) < 1e-3 }) {
-			s.Note(s.Say("tangential.repeats"))
-			wanted = false
-		}
-		// A loop over the cycle's end has two parts. The wider one is labelled.
-		spans := [][2]float64{{from, min(to, cycle)}, {0, to - cycle}}
-		if to-cycle > cycle-from {
-			slices.Reverse(spans)
-		}
-		for part, span := range spans {
-			if span[1]-span[0] < 1e-3 {
-				continue
-			}
-			area := append(c.Trace(total.Between(span[0], span[1])), c.XY(span[1], mean), c.XY(span[0], mean))
-			if loop.Work > 0 {
-				surplus = append(surplus, area)
-			} else {
-				deficit = append(deficit, area)
-			}
-			if part == 0 && wanted {
-				labelled++
-				l := c.Label(loopWork(s, loop.Work, a.Effort.Fluctuation))
-				if l.Optional = s.Brief || labelled > mostNeededLabels; !l.Optional {
-					l.Aside = s.Degrees(loop.From, 0) + "–" + s.Degrees(loop.To.Wrap(a.Cycle), 0) + ": " + l.Text
-				}
-				c.LabelArea(area, geom.Point{}, l)
-			}
+	for _, loop := range d.Effort.Loops {
+		if loop.Work > 0 {
+			surplus = append(surplus, d.loopAreas(c, loop)...)
+		} else {
+			deficit = append(deficit, d.loopAreas(c, loop)...)
 		}
 	}
 	c.Shade(s.Pens.Surplus, "surplus", surplus...)
 	c.Shade(s.Pens.Deficit, "deficit", deficit...)
-	s.Key(plate.Key{Text: s.Say("tangential.surplus"), Shadings: []plate.Shading{s.Pens.Surplus}})
-	s.Key(plate.Key{Text: s.Say("tangential.deficit"), Shadings: []plate.Shading{s.Pens.Deficit}})
+	s.Key(plate.Key{Text: s.Say("tangential.gains"), Shadings: []plate.Shading{s.Pens.Surplus}})
+	s.Key(plate.Key{Text: s.Say("tangential.loses"), Shadings: []plate.Shading{s.Pens.Deficit}})
+	for i, loop := range d.labelledLoops(s) {
+		l := c.Label(loopWork(s, loop.Work, d.Effort.Fluctuation))
+		if l.Optional = s.Brief || i >= mostNeededLabels; !l.Optional {
+			l.Aside = s.Degrees(loop.From, 0) + "–" + s.Degrees(loop.To.Wrap(d.Cycle), 0) + ": " + l.Text
+		}
+		if areas := d.loopAreas(c, loop); areas != nil {
+			c.LabelArea(areas[0], geom.Point{}, l)
+		}
+	}
+}
+
+// loopAreas returns a loop's outline. One that runs over the cycle's end has
+// two, of which the wider comes first.
+func (d tangential) loopAreas(c plate.Chart, loop engine.Loop) (areas [][]geom.Point) {
+	from, to, cycle := loop.From.Degrees(), loop.To.Degrees(), d.Cycle.Degrees()
+	spans := [][2]float64{{from, min(to, cycle)}, {0, to - cycle}}
+	if to-cycle > cycle-from {
+		slices.Reverse(spans)
+	}
+	for _, span := range spans {
+		if span[1]-span[0] > 1e-3 {
+			areas = append(areas, geom.Band(c.Trace(d.total.Between(span[0], span[1])), c.Trace(d.load.Between(span[0], span[1]))))
+		}
+	}
+	return areas
+}
+
+// labelledLoops returns the largest loops in order, and in a small figure only
+// the large. Those under the dimension of ΔE come before their equals, and
+// count even if they are small, since they are to add up to it.
+func (d tangential) labelledLoops(s *sheet.Sheet) (chosen []engine.Loop) {
+	e := d.Effort
+	most, leastShare, leastAdded := 12, 0.02, 0.005
+	if s.Brief {
+		most, leastShare, leastAdded = 4, 0.25, 0.25
+	}
+	adds := func(l engine.Loop) bool {
+		return l.From >= min(e.Slowest, e.Fastest) && l.From < max(e.Slowest, e.Fastest)
+	}
+	share := func(l engine.Loop) float64 { return math.Round(1000*math.Abs(l.Work)/e.Fluctuation) / 1000 }
+	loops := slices.Clone(e.Loops)
+	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(share(b), share(a)) })
+	for len(loops) > 0 && len(chosen) < most && share(loops[0]) >= leastAdded {
+		equal := []engine.Loop{loops[0]}
+		loops = slices.DeleteFunc(loops[1:], func(l engine.Loop) bool {
+			same := len(e.Loops) > mostDistinctLoops && math.Abs(l.Work/equal[0].Work-1) < 1e-3
+			if same {
+				equal = append(equal, l)
+			}
+			return same
+		})
+		i := slices.IndexFunc(equal, adds)
+		if i < 0 && share(equal[0]) < leastShare {
+			continue
+		}
+		if i < 0 { // each kind in another repetition, where it has room
+			i = len(chosen) % len(equal)
+		}
+		if chosen = append(chosen, equal[i]); len(equal) > 1 {
+			s.Note(s.Say("tangential.repeats"))
+		}
+	}
+	return chosen
 }
 
 // loopWork prints a loop's work to the same decimal place as ΔE, so that the
@@ -82,18 +114,38 @@ func loopWork(s *sheet.Sheet, work, fluctuation float64) string {
 
 // dimensionFluctuation marks the stretch from the least energy to the
 // greatest, whose loops add up to ΔE.
-func dimensionFluctuation(s *sheet.Sheet, c plate.Chart, e *engine.Effort, mean float64) {
-	if len(e.Loops) == 0 {
+func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
+	e := d.Effort
+	if d.level() {
 		return
 	}
 	y := c.Box.Min.Y + 5 // mm, which the label above the line needs
 	var ends []geom.Point
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
-		foot := c.XY(θ.Degrees(), mean)
+		foot := c.At(d.load.At(θ.Degrees()))
 		ends = append(ends, geom.Pt(foot.X, y))
 		c.Guide(s.Pens.Construction, "extension", foot, geom.Pt(foot.X, y-1))
 		c.Dot(foot, plate.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])
 	c.LabelPoint(ends[0].Lerp(ends[1], 0.5), geom.Pt(0, -1), c.Label(s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation))))
+}
+
+// nameCrossings gives the angles at which the flywheel begins and ceases to
+// gain: all of them if they are few, and else those of ΔE.
+func (d tangential) nameCrossings(s *sheet.Sheet, c plate.Chart) {
+	e := d.Effort
+	for _, loop := range e.Loops {
+		few := len(e.Loops) <= mostDistinctLoops && !s.Brief
+		if d.level() || (!few && loop.From != e.Slowest && loop.From != e.Fastest) {
+			continue
+		}
+		at := c.At(d.load.At(loop.From.Degrees()))
+		if loop.From != e.Slowest && loop.From != e.Fastest {
+			c.Dot(at, plate.Black, "point")
+		}
+		// Outside the shading: before a surplus and after it, above the load.
+		side := geom.Pt(-math.Copysign(1, loop.Work), -1)
+		c.LabelPoint(at, side, plate.Label{Text: s.Degrees(loop.From, 0), Within: sheet.Around(at, 11, c.Box), Optional: true})
+	}
 }

@@ -3,6 +3,7 @@ package diagram
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -25,26 +26,46 @@ func (v Variation) Tangential(o Options) (*Figure, error) {
 		engines = append(engines, one.Analysis)
 	}
 	scale := forces.NewEffortScale(engines...)
-	tracks, bounds := vary.TraceAll(all, func(one vary.Variant) geom.Track {
-		return scale.Track(one.Analysis, func(t engine.Torques) float64 { return t.Total })
-	})
+	total, load := func(t engine.Torques) float64 { return t.Total }, func(t engine.Torques) float64 { return t.Load }
+	// The variants' curves are their drives, unless only the load differs.
+	varied, other, class, otherName := total, load, "tangential-force", "load"
+	if engines[0].Engine.Load != nil && (strings.HasPrefix(v.Name, "load.") || onlyLoad(engines[0])) {
+		varied, other, class, otherName = load, total, "load", "drive"
+	}
+	tracks, bounds := vary.TraceAll(all, func(one vary.Variant) geom.Track { return scale.Track(one.Analysis, varied) })
+	var others []geom.Track
+	for _, a := range engines {
+		track := scale.Track(a, other)
+		if a.Engine.Load != nil && !slices.ContainsFunc(others, func(old geom.Track) bool { return vary.Coincide(old, track) }) {
+			others, bounds = append(others, track), append(bounds, track.Bounds())
+		}
+	}
 	return compose(o, scale.Title(), name, func(s *sheet.Sheet) {
 		vary.StateCommon(s, v.Name, all, tracks, func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) })
 		cycle := vary.LongestCycle(all)
-		c := s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: []plate.Panel{scale.Panel(s, cycle, bounds...)}})[0]
+		s.StateAssumptions(engines[0], nil, engine.DataForces)
+		panel := scale.Panel(s, bounds...)
+		vary.MarkStrokes(s, &panel, all)
+		c := s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: []plate.Panel{panel}})[0]
+		thin := ink.Pen(s.Pens.Grey, plate.Thin, ink.DashDot)
+		for _, track := range others {
+			c.Plot(track, thin, otherName)
+			s.Key(plate.Key{Text: s.Say("tangential." + otherName), Pen: thin})
+		}
 		mean := all[0].Effort.MeanTorque
 		sameMean := !slices.ContainsFunc(all, func(one vary.Variant) bool { return math.Abs(one.Effort.MeanTorque-mean) > 1e-6*math.Abs(mean) })
 		for i, one := range all {
-			vary.Plot(s, c, all, i, c.Trace(tracks[i]), "tangential-force")
+			vary.Plot(s, c, all, i, c.Trace(tracks[i]), class)
 			results := []string{s.Say("fact.fluctuation", s.Computed(units.Work, one.Effort.Fluctuation))}
 			if !sameMean {
 				results = append(results, scale.MeanLabel(s, c, one.Effort.MeanTorque/scale.Arm).Short)
 			}
 			vary.Key(s, all, i, results...)
 		}
-		if sameMean {
-			line := c.Level(mean/scale.Arm, ink.Pen(s.Pens.Grey, plate.Thin, ink.DashDot), "curve mean-force")
+		if sameMean && others == nil {
+			line := c.Level(mean/scale.Arm, thin, "curve mean-force")
 			c.LabelCurve(line, 0.5, scale.MeanLabel(s, c, mean/scale.Arm))
 		}
+		s.Marker = vary.Marker(c, cycle)
 	})
 }

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
@@ -12,11 +13,17 @@ func (w worksheet) tangential(s *sheet.Sheet) {
 	track := sheet.AgainstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)
 	x.Step = 30
-	c := s.TrueChart(x, 12*sheet.Centimetre, s.Axis("tangential", units.Force, track.Bounds()), 9, s.DeadCentreMarks(kinematics.Turn))
+	marks := []plate.Mark{
+		forces.DeadCentre(s, t, kinematics.HeadEnd, 0), forces.DeadCentre(s, t, kinematics.CrankEnd, 180), forces.DeadCentre(s, t, kinematics.HeadEnd, 360),
+	}
+	c := s.TrueChart(x, 12*sheet.Centimetre, s.Axis("tangential", units.Force, track.Bounds()), 9, marks)
 	if !w.Answers {
 		return
 	}
 	c.Plot(track, s.Pens.Main, "tangential-force")
+	if t.Rod.IsRigid() {
+		s.Note(s.Say("tangential.rigid_rod"))
+	}
 	for _, θ := range w.Angles {
 		c.Ring(c.At(track.At(θ.Degrees())), plate.Black, "point")
 	}

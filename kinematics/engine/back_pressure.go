@@ -12,7 +12,8 @@ type BackPressureLayout struct {
 	// at every working end. It is zero if the piston's two areas are equal.
 	Level float64
 	// Each end's curves of expansion and compression have their centre at
-	// this travel and force, where its volume and its pressure are zero.
+	// this travel and force, where its volume and its pressure are zero. A
+	// diagram factor draws it towards the Level, as it does the card.
 	CentreTravel, CentreForce kinematics.Ends[float64]
 
 	train *Train
@@ -29,7 +30,7 @@ func (t *Train) BackPressureLayout() (l BackPressureLayout, ok bool) {
 	}
 	for _, end := range t.Ends() {
 		l.CentreTravel.Set(end, t.Stroke*end.Share(-t.Clearance.At(end)))
-		l.CentreForce.Set(end, l.force(end, 0))
+		l.CentreForce.Set(end, l.force(end, t.Steam.Shrunk(0)))
 	}
 	return l, true
 }

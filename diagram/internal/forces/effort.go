@@ -16,12 +16,6 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// NamedTrack is a curve with its label, which may be empty.
-type NamedTrack struct {
-	Track geom.Track
-	Name  string
-}
-
 // PickEffort returns the whole engine, or the one cylinder that is chosen, and its name for a title.
 func PickEffort(a *engine.Analysis, o sheet.Choice, diagram string) (*engine.Analysis, string, error) {
 	if a == nil {
@@ -53,6 +47,9 @@ type EffortScale struct {
 
 // NewEffortScale returns the scale that suits all of the engines.
 func NewEffortScale(engines ...*engine.Analysis) EffortScale {
+	if slices.ContainsFunc(engines, func(a *engine.Analysis) bool { return len(a.Trains) == 0 }) {
+		return EffortScale{Arm: 1}
+	}
 	radius := engines[0].Trains[0].Radius()
 	for _, a := range engines {
 		for _, t := range a.Trains {
@@ -78,50 +75,13 @@ func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 }
 
 // Panel returns a panel over the bounds, with the torque beside a force.
-func (e EffortScale) Panel(s *sheet.Sheet, cycle kinematics.Angle, bounds ...geom.Box) plate.Panel {
-	p := plate.Panel{Y: s.Axis("torque", units.Torque, bounds...), Height: s.PanelHeight(78), Marks: s.DeadCentreMarks(cycle)}
+func (e EffortScale) Panel(s *sheet.Sheet, bounds ...geom.Box) plate.Panel {
+	p := plate.Panel{Y: s.Axis("torque", units.Torque, bounds...), Height: s.PanelHeight(78)}
 	if e.isForce {
 		torque := s.Axis("torque", units.Torque, sheet.Levels(p.Y.Min*e.Arm, p.Y.Max*e.Arm))
 		p.Y, p.Right, p.Ratio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
 	}
 	return p
-}
-
-// Beyond mostCylinders the single curves would be a grey band, and beyond
-// mostNamed their names a crowd.
-const mostCylinders, mostNamed = 12, 4
-
-// Cylinders returns the curve of each cylinder, if there are several.
-func (e EffortScale) Cylinders(s *sheet.Sheet, a *engine.Analysis) []NamedTrack {
-	count := a.CylinderCount()
-	if count == 1 {
-		return nil
-	}
-	var tracks []NamedTrack
-	for _, t := range a.Trains {
-		for _, crank := range t.Cranks {
-			var corners []kinematics.Angle
-			for start := kinematics.Angle(0); start < a.Cycle; start += t.Cycle {
-				for _, corner := range t.Corners() {
-					corners = append(corners, (start + crank + corner).Wrap(a.Cycle))
-				}
-			}
-			slices.Sort(corners)
-			name := sheet.CylinderName(s.Lang, t, len(tracks)+1)
-			if len(t.Cranks) > 1 && t.Name != "" {
-				name += " " + s.SpecifiedAngle(crank)
-			}
-			if count > mostNamed && len(tracks) > 0 {
-				name = ""
-			}
-			tracks = append(tracks, NamedTrack{sheet.AgainstAngle(a.Cycle, corners,
-				func(θ kinematics.Angle) float64 { return t.At(θ-crank).Torque / e.Arm }), name})
-			if count > mostCylinders || (s.Brief && count > mostCylinders/2) {
-				return tracks
-			}
-		}
-	}
-	return tracks
 }
 
 // MeanLabel names the line of the mean.
@@ -133,10 +93,25 @@ func (e EffortScale) MeanLabel(s *sheet.Sheet, c plate.Chart, mean float64) plat
 	return s.WithShortForm(c.Label(s.Say(key, value)), s.Say(key+"_short", value))
 }
 
-// SumLabel names the curve of the whole engine.
-func (e EffortScale) SumLabel(s *sheet.Sheet, c plate.Chart, several bool) plate.Label {
-	if several {
-		return c.Label(s.Say("tangential.sum"))
+// Even reports whether the flywheel has nothing to store but rounding noise.
+func Even(a *engine.Analysis) bool {
+	const noise = 1e-7
+	size := math.Abs(a.Effort.MeanTorque)
+	for _, t := range a.Trains {
+		size = max(size, t.MassForceScale()*t.Radius())
 	}
-	return plate.Label{Text: s.Say("tangential.total"), Short: c.Y.Symbol, Within: c.Box}
+	return a.Effort.Fluctuation <= noise*size
+}
+
+// NoteLoadShift says so if a given load is not drawn at its own mean.
+func NoteLoadShift(s *sheet.Sheet, a *engine.Analysis) {
+	if a.Engine.Load == nil {
+		return
+	}
+	drive := a.Effort.MeanTorque
+	own := drive - (a.Effort.At(0).Load - a.Engine.Load.At(0))
+	const unseen = 1e-3 // less than the last of three figures
+	if math.Abs(own-drive) > unseen*max(math.Abs(own), math.Abs(drive), a.Effort.Fluctuation) {
+		s.Note(s.Say("tangential.load_shifted", s.Computed(units.Torque, own)))
+	}
 }

@@ -4,43 +4,57 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func cranksFact(s *sheet.Sheet, a *engine.Analysis) string {
+// layoutFacts says when each cylinder's cycle begins, and where its axis lies.
+func layoutFacts(s *sheet.Sheet, a *engine.Analysis) []string {
 	const mostCranksListed = 6
-	n := a.CylinderCount()
-	if n == 1 {
-		return ""
+	if n := a.CylinderCount(); n > mostCranksListed {
+		return []string{s.Say("fact.cylinders", strconv.Itoa(n))}
 	}
-	if n > mostCranksListed {
-		return s.Say("fact.cylinders", strconv.Itoa(n))
-	}
-	list := ""
-	for _, t := range a.Trains {
-		for _, crank := range t.Cranks {
-			if list != "" {
-				list += s.Say("figure.list")
-			}
-			list += s.SpecifiedAngle(crank)
+	var facts, cranks, banks []string
+	key, banked := "fact.firing", false
+	for _, kind := range a.Trains {
+		if start, ok := kind.PowerStroke(); !ok || start != 0 {
+			key = "fact.cranks"
+		}
+		for _, t := range kind.Placed() {
+			cranks, banks = append(cranks, s.SpecifiedAngle(t.Cranks[0])), append(banks, s.SpecifiedAngle(t.Banks[0]))
+			banked = banked || t.Banks[0] != 0
 		}
 	}
-	return s.Say("fact.cranks", list)
+	if len(cranks) > 1 {
+		facts = append(facts, s.Say(key, strings.Join(cranks, s.Say("figure.list"))))
+	}
+	if banked {
+		facts = append(facts, s.Say("fact.banks", strings.Join(banks, s.Say("figure.list"))))
+	}
+	return facts
 }
 
 // MachineFacts returns the data on which the torque of all cylinders depends.
 func MachineFacts(s *sheet.Sheet, a *engine.Analysis) []string {
-	facts := append(MassFacts(s, a, a.Trains...), cranksFact(s, a))
+	if len(a.Trains) == 0 {
+		return []string{s.SpeedFact(a)}
+	}
+	facts := append(MassFacts(s, a, a.Trains...), layoutFacts(s, a)...)
 	if HasFriction(a) {
 		facts = append(facts, s.Say("fact.friction", s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Force, t.Friction) })))
 	}
-	if slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.Weight() > 0 }) {
+	if slices.ContainsFunc(a.Trains, HasWeight) {
 		facts = append(facts, s.Say("fact.weight"))
 	}
 	return facts
+}
+
+// HasWeight reports whether weight acts along the stroke of any such cylinder.
+func HasWeight(t *engine.Train) bool {
+	return slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != 0 })
 }
 
 // HasFriction reports whether any cylinder has friction.
@@ -51,12 +65,21 @@ func HasFriction(a *engine.Analysis) bool {
 // MassFacts returns the data on which the mass force of the trains depends.
 func MassFacts(s *sheet.Sheet, a *engine.Analysis, trains ...*engine.Train) []string {
 	lambdas := s.PerTrain(trains, func(t *engine.Train) string { return s.Lang.Ratio(t.Crank().Lambda) })
-	masses := s.PerTrain(trains, func(t *engine.Train) string { return s.Specified(units.Mass, t.Mass()) })
+	masses := s.PerTrain(trains, func(t *engine.Train) string {
+		if t.Mass() != t.ReciprocatingMass { // with a share of the rod, it is a result
+			return s.Computed(units.Mass, t.Mass())
+		}
+		return s.Specified(units.Mass, t.Mass())
+	})
 	return []string{s.SpeedFact(a), s.Say("fact.lambda", lambdas), s.Say("fact.mass", masses), s.Say("fact.model", s.ModelName(a.Model))}
 }
 
-// WorkFacts returns the indicated work and power, in an engine's or a pump's words.
+// WorkFacts returns the indicated work and power, in an engine's or a pump's
+// words, unless there is none.
 func WorkFacts(s *sheet.Sheet, work, power float64) []string {
+	if work == 0 {
+		return nil
+	}
 	workKey, powerKey := "fact.work", "fact.power"
 	if work < 0 {
 		workKey, powerKey = "fact.work_absorbed", "fact.power_absorbed"

@@ -17,6 +17,9 @@ func StrokeNames(t *engine.Train) []string {
 		first := int(start / 180)
 		return slices.Concat(names[first:], names[:first])
 	}
+	if t.Combustion != nil {
+		return []string{"power", "compression"}
+	}
 	if t.Pump != nil && t.SingleActing {
 		return []string{"suction", "delivery"}
 	}
@@ -24,7 +27,9 @@ func StrokeNames(t *engine.Train) []string {
 }
 
 // hasTopDeadCentre reports whether the machine's people speak of TDC and BDC.
-func hasTopDeadCentre(t *engine.Train) bool { return t.SingleActing && t.Cycle > kinematics.Turn }
+func hasTopDeadCentre(t *engine.Train) bool {
+	return t.Combustion != nil || (t.SingleActing && t.Cycle > kinematics.Turn)
+}
 
 // EndName names an end of a train's stroke.
 func EndName(s *sheet.Sheet, t *engine.Train, end kinematics.End) string {
@@ -34,6 +39,14 @@ func EndName(s *sheet.Sheet, t *engine.Train, end kinematics.End) string {
 	return s.EndName(end)
 }
 
+// DeadCentre names an end's dead centre at an angle.
+func DeadCentre(s *sheet.Sheet, t *engine.Train, end kinematics.End, at kinematics.Angle) plate.Mark {
+	if StrokeNames(t) != nil || hasTopDeadCentre(t) { // briefly, for the strokes' names stand between
+		return plate.Mark{At: at.Degrees(), Text: EndName(s, t, end)}
+	}
+	return plate.Mark{At: at.Degrees(), Text: s.Say("end." + end.String() + "_dead_centre"), Short: s.EndName(end)}
+}
+
 // MarkStrokes names the first cylinder's dead centres and strokes above a
 // panel over a cycle of the engine's crank angle.
 func MarkStrokes(s *sheet.Sheet, p *plate.Panel, a *engine.Analysis, cycle kinematics.Angle) {
@@ -41,15 +54,11 @@ func MarkStrokes(s *sheet.Sheet, p *plate.Panel, a *engine.Analysis, cycle kinem
 		return
 	}
 	t := a.Trains[0]
-	lag, names, ends := t.Cranks[0].Wrap(t.Cycle), StrokeNames(t), s.DeadCentreMarks(cycle)
+	lag, names := t.Cranks[0].Wrap(t.Cycle), StrokeNames(t)
 	for dead := lag.Wrap(180) - 180; dead <= cycle; dead += 180 {
 		stroke := int((dead - lag + 90).Wrap(t.Cycle) / 180)
-		mark := ends[stroke%2]
-		if hasTopDeadCentre(t) {
-			mark = plate.Mark{Text: EndName(s, t, kinematics.End(stroke%2))}
-		}
-		if mark.At = dead.Degrees(); dead >= 0 {
-			p.Marks = append(p.Marks, mark)
+		if dead >= 0 {
+			p.Marks = append(p.Marks, DeadCentre(s, t, kinematics.End(stroke%2), dead))
 		}
 		if middle := dead + 90; names != nil && middle > 0 && middle < cycle {
 			key := "stroke_name." + names[stroke]
@@ -61,6 +70,7 @@ func MarkStrokes(s *sheet.Sheet, p *plate.Panel, a *engine.Analysis, cycle kinem
 	case names == nil:
 		s.Note(s.Say("stroke_name.dead_centres_of_first"))
 	default:
+		p.Spans[0].Text = s.Say("stroke_name.of_first", p.Spans[0].Text)
 		s.Note(s.Say("stroke_name.strokes_of_first"))
 	}
 }

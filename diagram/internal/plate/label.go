@@ -62,7 +62,8 @@ const (
 )
 
 // palest is the most red plus twice green that an ink for small type may have.
-const palest = 445
+// A paler one is darkened to the second number.
+const palest, darkened = 445, 330
 
 // clearance is the white space around a label.
 const clearance = 0.7
@@ -245,8 +246,10 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 }
 
 func (p *Plate) set(b block, s spot, ink color.RGBA) {
-	if int(ink.R)+2*int(ink.G) > palest {
-		ink = Black
+	// A pale ink is darkened, and so still tells whose label it is.
+	if pallor := int(ink.R) + 2*int(ink.G); pallor > palest {
+		darken := func(v uint8) uint8 { return uint8(int(v) * darkened / pallor) }
+		ink.R, ink.G, ink.B = darken(ink.R), darken(ink.G), darken(ink.B)
 	}
 	y := s.box.Min.Y
 	for _, line := range b.lines {

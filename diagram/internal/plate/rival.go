@@ -17,10 +17,10 @@ type dataCurve struct {
 
 // The distances by which a label is told from another curve's, in mm.
 const (
-	apart     = 0.45 // two curves that are nearer than this look like one
-	clearly   = 0.3  // a label's own curve is nearer than any other by this much
-	overshoot = 1.2  // a leader that ends this soon after a curve seems to end on it
-	hugging   = 2.2  // within this, a label seems to name a curve without a leader
+	apart     = 0.7 // two curves that are nearer than this look like one
+	clearly   = 0.6 // a label's own curve is nearer than any other by this much
+	overshoot = 2.0 // a leader that ends this soon after a curve seems to end on it
+	hugging   = 2.2 // within this, a label seems to name a curve without a leader
 )
 
 // cornerCost is the most that a label pays for not lying along its curve.
@@ -62,10 +62,13 @@ func (r *room) doubtBeside(box geom.Box, anchor geom.Point, t target) float64 {
 	// A long label may touch its own curve with a corner, and run along another.
 	middle := geom.Bounds(box.Centre())
 	central := middle.DistToLine(t.line, box.Width())
-	if rival < own+hugging && r.nearest(middle, ^t.curve, central) < central {
+	switch {
+	case r.nearest(middle, ^t.curve, central) >= central:
+		return min(cornerCost, max(0, central-own-box.Height()/2)/2)
+	case rival < own+hugging:
 		return math.Inf(1)
 	}
-	return min(cornerCost, max(0, central-own-box.Height()/2)/2)
+	return ambiguousCost
 }
 
 // doubtLed is doubtBeside for a label with a leader. It must not hug another

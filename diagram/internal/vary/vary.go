@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -29,9 +30,9 @@ type Variant struct {
 // It says so if two of their curves are one.
 func StateCommon(s *sheet.Sheet, dimension string, all []Variant, curves []geom.Track, facts func(Variant) []string) {
 	for i := range all {
-		if k := slices.IndexFunc(curves[:i], func(other geom.Track) bool { return coincide(curves[i], other) }); k >= 0 {
+		if k := slices.IndexFunc(curves[:i], func(other geom.Track) bool { return Coincide(curves[i], other) }); k >= 0 {
 			s.Note(s.Say("vary.same", all[k].Label, all[i].Label))
-			if t := all[i].Trains[0]; t.Valve != nil && t.Steam != nil && !t.CardsFromValve() {
+			if slices.ContainsFunc(all[i].Trains, func(t *engine.Train) bool { return t.Valve != nil && t.Steam != nil && !t.CardsFromValve() }) {
 				s.Note(s.Say("vary.own_cutoff"))
 			}
 		}
@@ -48,7 +49,8 @@ func StateCommon(s *sheet.Sheet, dimension string, all []Variant, curves []geom.
 	s.State(append([]string{s.Say("vary.fact", name)}, common...)...)
 }
 
-func coincide(a, b geom.Track) bool {
+// Coincide reports whether two tracks are one curve.
+func Coincide(a, b geom.Track) bool {
 	// 101 samples, a prime number, so that none falls on a jump.
 	scale, end := a.Bounds(), a.Breaks[len(a.Breaks)-1]
 	for u := end / 202; u < end; u += end / 101 {
@@ -99,4 +101,22 @@ func TraceAll(all []Variant, track func(Variant) geom.Track) (tracks []geom.Trac
 		tracks, bounds = append(tracks, t), append(bounds, t.Bounds())
 	}
 	return tracks, bounds
+}
+
+// MarkStrokes names the dead centres above a panel, if all variants have the same.
+func MarkStrokes(s *sheet.Sheet, p *plate.Panel, all []Variant) {
+	first := all[0]
+	if !slices.ContainsFunc(all, func(one Variant) bool {
+		return len(one.Trains) == 0 || one.Trains[0].Cycle != first.Trains[0].Cycle || one.Trains[0].Cranks[0] != first.Trains[0].Cranks[0]
+	}) {
+		forces.MarkStrokes(s, p, first.Analysis, LongestCycle(all))
+	}
+}
+
+// Marker shows a crank angle by a line across a chart.
+func Marker(c plate.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from, to geom.Point) {
+	return func(θ kinematics.Angle) (from, to geom.Point) {
+		x := θ.Wrap(cycle).Degrees()
+		return c.XY(x, c.Y.Min), c.XY(x, c.Y.Max)
+	}
 }

@@ -20,9 +20,12 @@ var flywheel = Entry{
 
 func quoteFlywheel(l Lesson) []string {
 	e := l.Analysis.Effort
+	if e.Fluctuation == 0 {
+		return []string{l.say("flywheel.even")}
+	}
 	list := []string{l.quote("extremes", l.Language.Degrees(e.Fastest.Degrees(), 0), l.Language.Degrees(e.Slowest.Degrees(), 0), l.amount(units.Work, e.Fluctuation))}
 	if f := e.Flywheel; f.Inertia > 0 {
-		list = append(list, l.quote("flywheel", l.Language.Ratio(f.SpeedFluctuation), l.amount(units.Inertia, f.Inertia)))
+		list = append(list, l.quote("flywheel", l.Language.Ratio(f.SpeedFluctuation), l.amount(units.Inertia, f.Inertia)), l.say("flywheel.quote_mean"))
 	}
 	return list
 }

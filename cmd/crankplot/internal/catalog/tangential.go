@@ -21,13 +21,25 @@ var tangential = Entry{
 }
 
 func quoteTangential(l Lesson) []string {
-	e, key := l.Analysis.Effort, "torque"
-	power, _ := l.Analysis.Power()
-	if power < 0 {
-		key = "torque_absorbed"
+	a := l.Analysis
+	power, _ := a.Power()
+	key := "quote.torque"
+	switch {
+	case len(a.Trains) == 0:
+		key = "tangential.quote_given"
+	case power < 0:
+		key = "quote.torque_absorbed"
+	case power == 0 && a.Effort.MeanTorque == 0:
+		key = "tangential.quote_no_work"
+	case power == 0:
+		key = "tangential.quote_only_friction"
 	}
-	return []string{
-		l.quote(key, l.amount(units.Torque, math.Abs(e.MeanTorque)), l.amount(units.Power, math.Abs(power))),
-		l.quote("fluctuation", l.amount(units.Work, e.Fluctuation)),
+	list := []string{l.say(key, l.amount(units.Torque, math.Abs(a.Effort.MeanTorque)), l.amount(units.Power, math.Abs(power)))}
+	if a.Engine.Load != nil {
+		list = append(list, l.say("tangential.quote_load"))
 	}
+	if a.Effort.Fluctuation > 0 {
+		list = append(list, l.say("tangential.quote_fluctuation", l.amount(units.Work, a.Effort.Fluctuation)))
+	}
+	return list
 }
