@@ -34,8 +34,8 @@ type OverpressureOptions struct {
 
 // Overpressure draws Fliegner's overpressure diagram (1889, fig. 4): the gas
 // force of both strokes on one base line, the mass force less the weight once,
-// and the force at the crosshead hatched between them. A 720° cycle has two
-// panels.
+// and the force at the crosshead hatched between them. Strokes whose forces
+// are small, such as intake and exhaust, have magnified panels.
 func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 	t, name, err := sheet.Pick(a, o.choice())
 	if err != nil {
@@ -71,13 +71,25 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 		d.explain(s)
 
 		stack := plate.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}
-		stack.Panels = append(stack.Panels, compared.panels(s, stack.Panels[0])...)
+		var weak *weakStroke
 		if design != nil {
 			stack.X = design.widen(s, stack.X)
+		} else if cramped := s.Landscape || (s.Brief && o.Height > 0); !cramped {
+			weak = d.weakStroke(s, stack.Panels[0])
 		}
-		charts := s.Charts(stack)
+		if weak != nil {
+			stack.Panels = slices.Insert(stack.Panels, 1, weak.panel)
+		}
+		stack.Panels = append(stack.Panels, compared.panels(s, stack.Panels[0])...)
+		all := s.Charts(stack)
+		charts := all
+		if weak != nil {
+			charts = slices.Concat(all[:1], all[2:])
+		}
+
+		var cards []plate.Curve
 		if design != nil {
-			design.draw(s, charts[0])
+			cards = design.draw(s, charts[0])
 		} else {
 			d.hatch(s, charts, reversals)
 		}
@@ -87,11 +99,14 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			gas := d.plotGas(s, c, pair)
 			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), compared.plot(s, c)...)
 			d.markReversals(s, c, pair, reversals)
-			d.nameStrokes(s, c, pair, gas)
-			c.LabelCurve(mass, 0.25, d.massLabel(s, c))
+			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
 			if design == nil {
-				d.dimensionLoad(s, c, pair)
+				d.dimensionLoad(s, c, pair, reversals)
 			}
+			c.LabelCurve(mass, 0.25, d.massLabel(s, c))
+		}
+		if weak != nil {
+			weak.draw(s, all[1], reversals)
 		}
 		compared.explain(s, charts[len(charts)-1])
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {

@@ -56,13 +56,14 @@ func (l *designLayout) widen(s *sheet.Sheet, x plate.Axis) plate.Axis {
 	return x
 }
 
-func (l *designLayout) draw(s *sheet.Sheet, c plate.Chart) {
+// draw returns the cards, of which the gas force hides the most.
+func (l *designLayout) draw(s *sheet.Sheet, c plate.Chart) (cards []plate.Curve) {
 	t, level := l.train, l.layout.Level
 	thin := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
 	line := c.Segment(c.At(l.point(0, level)), c.At(l.point(t.Stroke, level)), ink.Pen(s.Pens.Green, ink.Firm, ink.LongDash), "curve back-pressure")
 	for _, end := range t.Ends() {
 		card := c.Trace(l.cards.At(end))
-		line = c.Together(line, c.Line(append(card, card[0]), thin, "curve card "+end.String()+"-end"))
+		cards = append(cards, c.Line(append(card, card[0]), thin, "curve card "+end.String()+"-end"))
 		l.shadeReduction(s, c, end)
 		l.markCentre(s, c, end)
 	}
@@ -70,11 +71,12 @@ func (l *designLayout) draw(s *sheet.Sheet, c plate.Chart) {
 	if t.SingleActing {
 		key = "overpressure.back_pressure_single"
 	}
-	c.LabelCurve(line, 0.3, plate.Label{Text: s.Say(key), Short: s.Say("overpressure.back_pressure_single"), Within: c.Box})
+	c.LabelCurve(c.Together(line, cards...), 0.3, plate.Label{Text: s.Say(key), Short: s.Say("overpressure.back_pressure_single"), Within: c.Box})
 	s.Key(plate.Key{Text: s.Say("overpressure.card"), Pen: thin})
 	if math.Abs(level/l.divisor())*c.YScale() > plate.Hair && !t.SingleActing {
 		s.Note(s.Say("overpressure.level", l.amount(s, math.Abs(level))))
 	}
+	return cards
 }
 
 // shadeReduction hatches an end's card above its back pressure while it is

@@ -33,7 +33,7 @@ func (p strokePair) holds(θ float64) bool {
 }
 
 func newOverpressure(t *engine.Train, o OverpressureOptions) overpressure {
-	d := overpressure{train: t, perArea: o.PerArea, withoutOuter: t.SingleActing, pairs: []strokePair{{0, 180}}}
+	d := overpressure{train: t, perArea: o.PerArea, withoutOuter: t.SingleActing || t.MassesAlone(), pairs: []strokePair{{0, 180}}}
 	if o.FromCrankEnd {
 		d.origin = kinematics.CrankEnd
 	}
@@ -130,11 +130,13 @@ func (d overpressure) massLabel(s *sheet.Sheet, c plate.Chart) plate.Label {
 	if d.train.Weight() != 0 {
 		key, symbol = "overpressure.mass_less_weight", symbol+" − "+d.symbol(s, "weight")
 	}
-	return plate.Label{Text: s.Say(key, symbol), Short: s.Say("overpressure.mass_short", symbol), Within: c.Box}
+	return plate.Label{Text: s.Say(key, symbol), Short: symbol, Within: c.Box}
 }
 
 func (d overpressure) travelAxis(s *sheet.Sheet) plate.Axis {
-	x := s.TravelAxis(d.train.Stroke)
+	// The margins hold the letters A and B.
+	const margin = 5.5 // mm, of about the figure's width
+	x := sheet.Inset(s.Axis("travel", units.Length, sheet.Levels(0, d.train.Stroke)), max(sheet.StrokeInset, margin/(s.Span()-2*margin)))
 	if d.origin == kinematics.CrankEnd {
 		x.Name = s.Say("overpressure.travel_from_crank_end")
 	}
@@ -158,11 +160,7 @@ func (d overpressure) marks(s *sheet.Sheet) []plate.Mark {
 		mark := plate.Mark{At: t.Stroke * float64(i+1) / 4, Text: s.Say("overpressure.of_stroke", quarter), Short: quarter}
 		marks = append(marks, mark)
 	}
-	last := plate.Mark{At: t.Stroke, Text: forces.EndName(s, t, 1-d.origin)}
-	if last.Text == s.EndName(1-d.origin) && s.Narrow {
-		marks[0].Short, last.Short = s.Say("end."+d.origin.String()+"_word"), s.Say("end."+(1-d.origin).String()+"_word")
-	}
-	return append(marks, last)
+	return append(marks, plate.Mark{At: t.Stroke, Text: forces.EndName(s, t, 1-d.origin)})
 }
 
 // panels returns one panel for each pair of strokes, each holding the given
@@ -176,16 +174,19 @@ func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 				own = append(own, d.behind.Between(start, start+180).Bounds())
 			}
 		}
-		return plate.Panel{Y: d.forceAxis(s, own...), Height: s.PanelHeight(height)}
+		return roomy(plate.Panel{Y: d.forceAxis(s, own...), Height: s.PanelHeight(height)})
 	}
 	if len(d.pairs) == 1 {
 		only := panel(d.pairs[0], 92)
+		if d.train.SingleActing { // with half the range, and mostly a panel below
+			only = panel(d.pairs[0], 76)
+		}
 		only.Marks = d.marks(s)
 		return []plate.Panel{only}
 	}
-	first := panel(d.pairs[0], 78)
-	second, times := forces.Enlarge(panel(d.pairs[1], 48), first)
-	first.Marks, second.Marks = d.marks(s), d.marks(s)
+	first := panel(d.pairs[0], 66)
+	second, times := forces.Enlarge(panel(d.pairs[1], 38), first)
+	first.Marks, second.Marks, second.Y.Name = d.marks(s), d.marks(s), ""
 	first.Heading, second.Heading = s.Say("overpressure.first_turn"), s.Say("overpressure.second_turn")
 	if _, ok := d.train.PowerStroke(); ok {
 		first.Heading, second.Heading = s.Say("overpressure.working_strokes"), s.Say("overpressure.gas_exchange")
@@ -194,6 +195,14 @@ func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 		second.Heading = s.Say("overpressure.magnified", second.Heading, s.Lang.Short(times))
 	}
 	return []plate.Panel{first, second}
+}
+
+// roomy widens a panel's range, so that a label fits outside its curves.
+func roomy(p plate.Panel) plate.Panel {
+	const labelRoom = 1.5 // mm more than an axis leaves
+	air := (p.Y.Max - p.Y.Min) * labelRoom / p.Height
+	p.Y.Min, p.Y.Max = p.Y.Min-air, p.Y.Max+air
+	return p
 }
 
 // jumps returns the gas force just before a stroke and just after it. A jump

@@ -104,10 +104,13 @@ func (d tangential) plotSum(s *sheet.Sheet, c plate.Chart, class string) (load, 
 }
 
 func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve) {
-	if d.Engine.Load == nil {
-		c.LabelCurve(load, 0.5, d.scale.MeanLabel(s, c, d.mean))
-	} else {
+	switch mean := d.scale.MeanLabel(s, c, d.mean); {
+	case d.Engine.Load != nil:
 		c.LabelCurve(load, lastCrest(load.Points), c.Label(s.Say("tangential.load")))
+	case s.Brief && len(d.Effort.Loops) > mostDistinctLoops:
+		s.Key(plate.Key{Text: mean.Text, Pen: load.Pen})
+	default:
+		c.LabelCurve(load, 0.5, mean)
 	}
 	switch {
 	case onlyLoad(d.Analysis):

@@ -33,8 +33,12 @@ func (d tangential) shadeLoops(s *sheet.Sheet, c plate.Chart) {
 	}
 	c.Shade(s.Pens.Surplus, "surplus", surplus...)
 	c.Shade(s.Pens.Deficit, "deficit", deficit...)
-	s.Key(plate.Key{Text: s.Say("tangential.gains"), Shadings: []plate.Shading{s.Pens.Surplus}})
-	s.Key(plate.Key{Text: s.Say("tangential.loses"), Shadings: []plate.Shading{s.Pens.Deficit}})
+	form := ""
+	if s.Narrow {
+		form = "_short"
+	}
+	s.Key(plate.Key{Text: s.Say("tangential.gains" + form), Shadings: []plate.Shading{s.Pens.Surplus}})
+	s.Key(plate.Key{Text: s.Say("tangential.loses" + form), Shadings: []plate.Shading{s.Pens.Deficit}})
 	for i, loop := range d.labelledLoops(s) {
 		l := c.Label(loopWork(s, loop.Work, d.Effort.Fluctuation))
 		if l.Optional = s.Brief || i >= mostNeededLabels; !l.Optional {
@@ -119,7 +123,7 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 	if d.level() {
 		return
 	}
-	y := c.Box.Min.Y + 5 // mm, which the label above the line needs
+	y := c.Box.Min.Y + 5.2 // mm, which the label above the line needs
 	var ends []geom.Point
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
 		foot := c.At(d.load.At(θ.Degrees()))
@@ -128,7 +132,11 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 		c.Dot(foot, plate.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])
-	c.LabelPoint(ends[0].Lerp(ends[1], 0.5), geom.Pt(0, -1), c.Label(s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation))))
+	// Over a short dimension at the frame, the label stands off its middle.
+	l := c.Label(s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)))
+	inset := c.Measure(l.Text)/2 + 1.5
+	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
+	c.LabelPoint(geom.Pt(x, y), geom.Pt(0, -1), l)
 }
 
 // nameCrossings gives the angles at which the flywheel begins and ceases to

@@ -168,7 +168,11 @@ func (d tangential) plotCylinders(s *sheet.Sheet, c plate.Chart) {
 	}
 	if d.thin() { // which shows what the first panel magnifies
 		sum := c.Plot(d.total, ink.Pen(plate.Black, ink.Firm, nil), "tangential-force")
-		c.LabelCurve(sum, 0.85, c.Label(s.Say("tangential.sum")))
+		if s.Brief {
+			s.Key(plate.Key{Text: s.Say("tangential.sum"), Pen: sum.Pen})
+		} else {
+			c.LabelCurve(sum, 0.85, c.Label(s.Say("tangential.sum")))
+		}
 	}
 	for i, part := range d.cylinders {
 		number := strconv.Itoa(i + 1)

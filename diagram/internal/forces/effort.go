@@ -74,12 +74,16 @@ func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 	return sheet.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return part(a.Effort.At(θ)) / e.Arm })
 }
 
-// Panel returns a panel over the bounds, with the torque beside a force.
+// Panel returns a panel over the bounds, with the torque beside a force if
+// the figure is wide enough.
 func (e EffortScale) Panel(s *sheet.Sheet, bounds ...geom.Box) plate.Panel {
 	p := plate.Panel{Y: s.Axis("torque", units.Torque, bounds...), Height: s.PanelHeight(78)}
 	if e.isForce {
 		torque := s.Axis("torque", units.Torque, sheet.Levels(p.Y.Min*e.Arm, p.Y.Max*e.Arm))
 		p.Y, p.Right, p.Ratio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
+	}
+	if s.Narrow {
+		p.Right = nil
 	}
 	return p
 }

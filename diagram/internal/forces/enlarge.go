@@ -10,12 +10,18 @@ import (
 // multiple of another panel's, and that multiple. A panel that is too low for
 // the other's scale is made higher.
 func Enlarge(p, other plate.Panel) (enlarged plate.Panel, times float64) {
-	base, y := other.Y.Settled(other.Height), p.Y.Settled(p.Height)
+	const air = 2 // mm above and below the curves
+	base, y := other.Y.Settled(other.Height), p.Y
+	if !y.Floating {
+		y.Min, y.Max = min(0, y.Min), max(0, y.Max)
+	}
 	scale, span := other.Height/(base.Max-base.Min), y.Max-y.Min
-	times = roundTimes(p.Height / span / scale)
-	p.Height = max(p.Height, span*scale*times)
+	if times = 1; span > 0 {
+		times = roundTimes((p.Height - 2*air) / span / scale)
+	}
+	p.Height = max(p.Height, span*scale*times+2*air)
 	spare := p.Height/(scale*times) - span
-	y.Min, y.Max, y.Step = y.Min-spare/2, y.Max+spare/2, 0
+	y.Min, y.Max, y.Exact = y.Min-spare/2, y.Max+spare/2, true
 	p.Y = y
 	return p, times
 }

@@ -140,6 +140,34 @@ func (p *Plate) ticks(a Axis) []plot.Tick {
 	return ticker{a, p.Language}.Ticks(a.Min, a.Max)
 }
 
+// minorTicks returns the values that part the steps of an axis of the given
+// length, so that a reader need not guess at a tenth of a wide step.
+func (a Axis) minorTicks(length float64) (values []float64) {
+	const narrowStep, closest = 7.5, 1.4 // mm
+	step := a.Step * a.factor()
+	wide, parts := length*step/(a.Max-a.Min), 2.0
+	switch leading := a.Step / math.Pow10(int(math.Floor(math.Log10(a.Step)+1e-9))); {
+	case a.Unit.Symbol == "°" && a.Step > 30:
+		parts = max(3, a.Step/30)
+	case a.Unit.Symbol == "°":
+		parts = 3
+	case math.Abs(leading-5) < 1e-6 || math.Abs(leading-2.5) < 1e-6:
+		parts = 5
+	}
+	if !(wide > narrowStep && wide/parts > closest) {
+		return nil
+	}
+	if a.Last != 0 {
+		a.Min, a.Max = 0, a.Last
+	}
+	for k := math.Ceil(a.Min / step * parts); k <= a.Max/step*parts && len(values) < 1000; k++ {
+		if math.Mod(k, parts) != 0 {
+			values = append(values, k*step/parts)
+		}
+	}
+	return values
+}
+
 func (p *Plate) widest(ticks []plot.Tick) float64 {
 	width := 0.0
 	for _, t := range ticks {

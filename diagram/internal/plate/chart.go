@@ -175,6 +175,7 @@ func (c Chart) frame(levels []plot.Tick) {
 	pen := Pen{Color: Black, Width: Thin}
 	c.add(grids, scene.Shape{Lines: grid, Pen: c.Grid, Class: "grid"})
 	c.add(curves, scene.Shape{Lines: ticks, Pen: pen, Class: "tick"})
+	c.minorTicks()
 	c.add(curves, scene.Shape{Lines: [][]geom.Point{c.Box.Corners()}, Closed: true, Pen: pen, Class: "frame"})
 	outline := append(c.Box.Corners(), c.Box.Min)
 	if c.Y.Min < 0 && c.Y.Max > 0 {
@@ -183,6 +184,21 @@ func (c Chart) frame(levels []plot.Tick) {
 		c.room.trace(zero)
 	}
 	geom.Walk(outline, cell, func(at, _ geom.Point) { c.room.solid.set(at) })
+}
+
+// minorTicks draws the ticks without numbers, below the frame and to its left.
+func (c Chart) minorTicks() {
+	const length = 0.6 * tickLength
+	var ticks [][]geom.Point
+	for _, x := range c.X.minorTicks(c.Box.Width()) {
+		foot := c.XY(x, c.Y.Min)
+		ticks = append(ticks, []geom.Point{foot, foot.Add(geom.Pt(0, length))})
+	}
+	for _, y := range c.Y.minorTicks(c.Box.Height()) {
+		foot := c.XY(c.X.Min, y)
+		ticks = append(ticks, []geom.Point{foot, foot.Sub(geom.Pt(length, 0))})
+	}
+	c.add(curves, scene.Shape{Lines: ticks, Pen: Fine, Class: "minor-tick"})
 }
 
 // scale draws an upright scale at x, outwards to the left (−1) or right (+1).

@@ -35,12 +35,13 @@ type anchor struct {
 
 // target is what a label names.
 type target struct {
-	anchors []anchor
-	toward  geom.Point   // the side that the label likes; zero for any
-	insists float64      // how much more than usual it likes that side
-	curve   owner        // for a curve: the label must not seem to name another
-	line    []geom.Point // of that curve
-	lead    bool         // a leader is needed however near the label is
+	anchors     []anchor
+	toward      geom.Point   // the side that the label likes; zero for any
+	insists     float64      // how much more than usual it likes that side
+	curve       owner        // for a curve: the label must not seem to name another
+	line        []geom.Point // of that curve
+	dispensable bool         // the curve needs no name
+	lead        bool         // a leader is needed however near the label is
 }
 
 // spot is a place for a label.
@@ -94,7 +95,7 @@ func (p *Plate) LabelInside(at, toward geom.Point, l Label) {
 // curve that cannot be named where it runs goes into the legend.
 func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
 	p.ask(l, func(l Label) bool {
-		t, length, gone := target{curve: c.id, line: c.Points}, geom.Length(c.Points), 0.0
+		t, length, gone := target{curve: c.id, line: c.Points, dispensable: l.Optional}, geom.Length(c.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
 		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)

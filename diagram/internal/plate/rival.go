@@ -2,6 +2,7 @@ package plate
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
@@ -59,6 +60,9 @@ func (r *room) doubtBeside(box geom.Box, anchor geom.Point, t target) float64 {
 	if rival < own+clearly {
 		return math.Inf(1)
 	}
+	if !slices.ContainsFunc(r.data, func(c dataCurve) bool { return c.id&t.curve != 0 }) {
+		return 0 // a dimension's label stands across its line
+	}
 	// A long label may touch its own curve with a corner, and run along another.
 	middle := geom.Bounds(box.Centre())
 	central := middle.DistToLine(t.line, box.Width())
@@ -72,7 +76,8 @@ func (r *room) doubtBeside(box geom.Box, anchor geom.Point, t target) float64 {
 }
 
 // doubtLed is doubtBeside for a label with a leader. It must not hug another
-// curve, and least of all one that hides its leader by crossing it.
+// curve, and least of all one that hides its leader by crossing it. One that can
+// be spared does not stand beyond another curve at all.
 func (r *room) doubtLed(s spot, t target) (cost float64) {
 	from, to := s.leader[0], s.leader[1]
 	var crossed owner
@@ -89,7 +94,7 @@ func (r *room) doubtLed(s spot, t target) (cost float64) {
 		}
 	}
 	switch {
-	case r.nearest(s.box, crossed, hugging) < hugging:
+	case r.nearest(s.box, crossed, hugging) < hugging, crossed != 0 && t.dispensable:
 		return math.Inf(1)
 	case r.nearest(s.box, ^t.curve, hugging) < hugging:
 		cost += crowdedCost
