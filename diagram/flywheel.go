@@ -58,12 +58,16 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 			c.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "extension", geom.Pt(c.Box.Min.X, p.Y), geom.Pt(c.Box.Max.X, p.Y))
 			c.Dot(p, plate.Black, "point")
 		}
-		dimension := c.Dimension(geom.Pt(top.X, bottom.Y), top)
-		c.LabelCurve(dimension, 0.3, c.Label(s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation))))
 		extreme := func(key string, θ kinematics.Angle) plate.Label {
 			return plate.Label{Text: s.Say(key, s.Degrees(θ, 0)), Short: s.Degrees(θ, 0), Within: c.Box}
 		}
-		c.LabelPoint(top, geom.Pt(0, -1), extreme("flywheel.most", e.Fastest))
+		dimension, greatest := c.Dimension(geom.Pt(top.X, bottom.Y), top), extreme("flywheel.most", e.Fastest)
+		if fluctuation := s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)); crowded(s, e) {
+			greatest.Text, greatest.Short = greatest.Text+s.Say("figure.list")+fluctuation, fluctuation
+		} else {
+			c.LabelCurve(dimension, 0.3, c.Label(fluctuation))
+		}
+		c.LabelPoint(top, geom.Pt(0, -1), greatest)
 		c.LabelPoint(bottom, geom.Pt(0, 1), extreme("flywheel.least", e.Slowest))
 		if len(charts) > 1 {
 			drawSpeed(s, charts[1], a)
@@ -83,7 +87,11 @@ func drawSpeed(s *sheet.Sheet, c plate.Chart, a *engine.Analysis) {
 		l.Aside = s.Degrees(θ, 0) + ": " + l.Text
 		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 	}
-	c.LabelCurve(mean, 0.9, plate.Label{Text: s.Say("flywheel.mean_speed", s.Specified(units.RotarySpeed, a.Engine.Speed)), Short: s.Say("flywheel.mean"), Within: c.Box})
+	if name := s.Say("flywheel.mean_speed", s.Specified(units.RotarySpeed, a.Engine.Speed)); crowded(s, e) {
+		s.Key(plate.Key{Text: name, Pen: mean.Pen})
+	} else {
+		c.LabelCurve(mean, 0.9, plate.Label{Text: name, Short: s.Say("flywheel.mean"), Within: c.Box})
+	}
 	if slices.ContainsFunc(a.Warnings, func(w engine.Warning) bool { return w.Kind == engine.UnevenSpeed }) {
 		s.Note(s.Say("flywheel.uneven"))
 	}

@@ -81,7 +81,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			stack.Panels = slices.Insert(stack.Panels, 1, weak.panel)
 		}
 		stack.Panels = append(stack.Panels, compared.panels(s, stack.Panels[0])...)
-		all := s.Charts(stack)
+		all := d.charts(s, stack)
 		charts := all
 		if weak != nil {
 			charts = slices.Concat(all[:1], all[2:])

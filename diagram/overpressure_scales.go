@@ -184,8 +184,12 @@ func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 		only.Marks = d.marks(s)
 		return []plate.Panel{only}
 	}
-	first := panel(d.pairs[0], 66)
-	second, times := forces.Enlarge(panel(d.pairs[1], 38), first)
+	firstHeight, secondHeight := 66.0, 38.0
+	if s.Landscape { // side by side
+		secondHeight = firstHeight
+	}
+	first := panel(d.pairs[0], firstHeight)
+	second, times := forces.Enlarge(panel(d.pairs[1], secondHeight), first)
 	first.Marks, second.Marks, second.Y.Name = d.marks(s), d.marks(s), ""
 	first.Heading, second.Heading = s.Say("overpressure.first_turn"), s.Say("overpressure.second_turn")
 	if _, ok := d.train.PowerStroke(); ok {
@@ -195,6 +199,18 @@ func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 		second.Heading = s.Say("overpressure.magnified", second.Heading, s.Lang.Short(times))
 	}
 	return []plate.Panel{first, second}
+}
+
+// charts draws the panels one above the other, or on a slide the two pairs of
+// strokes side by side.
+func (d overpressure) charts(s *sheet.Sheet, stack plate.Stack) (charts []plate.Chart) {
+	if !s.Landscape || len(d.pairs) != 2 || len(stack.Panels) != 2 {
+		return s.Charts(stack)
+	}
+	s.Columns(sheet.Evenly(2), func(i int) {
+		charts = append(charts, s.Charts(plate.Stack{X: d.travelAxis(s), Panels: stack.Panels[i : i+1]})...)
+	})
+	return charts
 }
 
 // roomy widens a panel's range, so that a label fits outside its curves.

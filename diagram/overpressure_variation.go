@@ -40,7 +40,7 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 			return append(forces.MassFacts(s, one.Analysis, one.Train), balanceFact(s, one.Train))
 		})
 		s.StateAssumptions(all[0].Analysis, t, engine.DataForces)
-		for i, c := range s.Charts(plate.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}) {
+		for i, c := range d.charts(s, plate.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}) {
 			for k, one := range all {
 				vary.Key(s, all, k, s.Say("vary.mass_force_at", s.Computed(units.Force, one.Train.At(0).Mass)))
 			}

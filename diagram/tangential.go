@@ -55,10 +55,10 @@ func (d tangential) span() float64 { return d.band.With(geom.Point{}).Height() }
 func (d tangential) level() bool { return forces.Even(d.Analysis) }
 
 // thin reports whether drive and load would be a thin band over an empty plot.
-func (d tangential) thin() bool {
-	const band = 0.5 // of the span
-	return d.band.Height() < band*d.span() && !d.level()
-}
+func (d tangential) thin() bool { return isThinBand(d.band) && !d.level() }
+
+// isThinBand reports whether curves fill under half of a chart that holds zero.
+func isThinBand(curves geom.Box) bool { return curves.Height() < curves.With(geom.Point{}).Height()/2 }
 
 func (d tangential) draw(s *sheet.Sheet) {
 	d.state(s)
@@ -107,7 +107,7 @@ func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve
 	switch mean := d.scale.MeanLabel(s, c, d.mean); {
 	case d.Engine.Load != nil:
 		c.LabelCurve(load, lastCrest(load.Points), c.Label(s.Say("tangential.load")))
-	case s.Brief && len(d.Effort.Loops) > mostDistinctLoops:
+	case crowded(s, d.Effort):
 		s.Key(plate.Key{Text: mean.Text, Pen: load.Pen})
 	default:
 		c.LabelCurve(load, 0.5, mean)

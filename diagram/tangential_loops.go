@@ -18,6 +18,12 @@ const (
 	mostNeededLabels  = 8 // further ones are left out where there is no room
 )
 
+// crowded reports whether the loops leave no room for a label between them.
+func crowded(s *sheet.Sheet, e *engine.Effort) bool {
+	const mostOnAPage = 12
+	return len(e.Loops) > mostOnAPage || (s.Brief && len(e.Loops) > mostDistinctLoops)
+}
+
 // shadeLoops shades the surplus and the deficit, and writes in their work.
 func (d tangential) shadeLoops(s *sheet.Sheet, c plate.Chart) {
 	if d.level() {
@@ -116,6 +122,16 @@ func loopWork(s *sheet.Sheet, work, fluctuation float64) string {
 	return sheet.Signed(s.Lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
 }
 
+// crossing returns where drive and load meet at a loop's end. If one of them
+// jumps there, that is on the other.
+func (d tangential) crossing(angle kinematics.Angle) geom.Point {
+	const hair = 1e-5 // degrees
+	θ := angle.Degrees()
+	values := []float64{d.total.At(θ - hair).Y, d.total.At(θ + hair).Y, d.load.At(θ - hair).Y, d.load.At(θ + hair).Y}
+	slices.Sort(values)
+	return geom.Pt(θ, (values[1]+values[2])/2)
+}
+
 // dimensionFluctuation marks the stretch from the least energy to the
 // greatest, whose loops add up to ΔE.
 func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
@@ -126,7 +142,7 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 	y := c.Box.Min.Y + 5.2 // mm, which the label above the line needs
 	var ends []geom.Point
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
-		foot := c.At(d.load.At(θ.Degrees()))
+		foot := c.At(d.crossing(θ))
 		ends = append(ends, geom.Pt(foot.X, y))
 		c.Guide(s.Pens.Construction, "extension", foot, geom.Pt(foot.X, y-1))
 		c.Dot(foot, plate.Black, "point")
@@ -148,7 +164,7 @@ func (d tangential) nameCrossings(s *sheet.Sheet, c plate.Chart) {
 		if d.level() || (!few && loop.From != e.Slowest && loop.From != e.Fastest) {
 			continue
 		}
-		at := c.At(d.load.At(loop.From.Degrees()))
+		at := c.At(d.crossing(loop.From))
 		if loop.From != e.Slowest && loop.From != e.Fastest {
 			c.Dot(at, plate.Black, "point")
 		}

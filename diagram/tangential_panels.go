@@ -50,7 +50,7 @@ func (d tangential) arrange(s *sheet.Sheet) tangentialPlan {
 	case several && (s.Brief || s.Landscape):
 		plan.causesIn = leftOut // a small figure has room for only one kind of parts
 	case len(d.causes) == 0:
-	case several || len(d.causes) > mostBesideSum || (s.Brief && len(d.causes) == mostBesideSum):
+	case several || d.Engine.Load != nil || len(d.causes) > mostBesideSum || (s.Brief && len(d.causes) == mostBesideSum):
 		plan.causesIn = len(bounds)
 		add(causesHeight, s.Say(causesHeading))
 	}

@@ -28,7 +28,7 @@ const (
 
 	// Shares of the plot's height: a cause that is less than a line's width,
 	// and one that is worth a curve.
-	invisibleCause, visibleCause = 0.004, 0.02
+	invisibleCause, visibleCause = 0.004, 0.04
 )
 
 // findCauses returns the gas, the masses without their weight, a weight that

@@ -45,6 +45,10 @@ func (v Variation) Tangential(o Options) (*Figure, error) {
 		cycle := vary.LongestCycle(all)
 		s.StateAssumptions(engines[0], nil, engine.DataForces)
 		panel := scale.Panel(s, bounds...)
+		if y := panel.Y; isThinBand(sheet.Levels(y.Min, y.Max)) {
+			panel.Y.Floating = true
+			s.Note(s.Say("vary.no_zero"))
+		}
 		vary.MarkStrokes(s, &panel, all)
 		c := s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: []plate.Panel{panel}})[0]
 		thin := ink.Pen(s.Pens.Grey, plate.Thin, ink.DashDot)
@@ -64,7 +68,11 @@ func (v Variation) Tangential(o Options) (*Figure, error) {
 		}
 		if sameMean && others == nil {
 			line := c.Level(mean/scale.Arm, thin, "curve mean-force")
-			c.LabelCurve(line, 0.5, scale.MeanLabel(s, c, mean/scale.Arm))
+			if l := scale.MeanLabel(s, c, mean/scale.Arm); crowded(s, all[0].Effort) {
+				s.Key(plate.Key{Text: l.Text, Pen: line.Pen})
+			} else {
+				c.LabelCurve(line, 0.5, l)
+			}
 		}
 		s.Marker = vary.Marker(c, cycle)
 	})
