@@ -64,6 +64,7 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		dimension, greatest := c.Dimension(geom.Pt(top.X, bottom.Y), top), extreme("flywheel.most", e.Fastest)
 		if fluctuation := s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)); crowded(s, e) {
 			greatest.Text, greatest.Short = greatest.Text+s.Say("figure.list")+fluctuation, fluctuation
+			greatest.Aside = greatest.Text
 		} else {
 			c.LabelCurve(dimension, 0.3, c.Label(fluctuation))
 		}

@@ -1,12 +1,15 @@
 package diagram
 
 import (
+	"fmt"
+
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 func init() {
 	readBack("Flywheel", readBackFlywheel)
+	readBack("Flywheel", readBackGivenFlywheel)
 	readBack("Variation.Flywheel", readBackVariedFlywheel)
 }
 
@@ -28,7 +31,22 @@ func readBackFlywheel(p proof) {
 	r.joins("dimension", upper(fastest, energy(slowest)), upper(fastest, energy(fastest)))
 	r.marks("point", upper(slowest, energy(slowest)))
 	r.marks("point", lower(fastest, 120*speed(fastest)))
-	r.says("ΔE = 11.7 kJ", "121.2 rpm", "118.8 rpm")
+	r.says("ΔE = 11.7 kJ", fmt.Sprintf("%.1f rpm", 120*speed(fastest)), fmt.Sprintf("%.1f rpm", 120*speed(slowest)))
+	r.points(400, upper(40, 0), upper(40, energy(40)))
+}
+
+// With E = 300 (1 − cos 2θ) − 500 (1 − cos θ), whose mean is −200 J, the speed
+// is far from even about its mean.
+func readBackGivenFlywheel(p proof) {
+	r := p.whole(Flywheel(analyze(p, varyingLoad(500)), Options{}))
+	energy := func(θ float64) float64 {
+		_, first := sincos(θ)
+		_, second := sincos(2 * θ)
+		return 300*(1-second) - 500*(1-first)
+	}
+	r.follows("curve energy", 0, 360, r.scales(0).of(func(θ float64) float64 { return energy(θ) / 1000 }))
+	r.follows("curve speed", 0, 360, r.scales(1).of(func(θ float64) float64 { return 150 + (energy(θ)+200)/(80*150*rpm)/rpm }))
+	r.level("mean-speed", 1, 150)
 }
 
 func readBackVariedFlywheel(p proof) {

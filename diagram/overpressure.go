@@ -62,11 +62,15 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 	}
 	reversals := t.Reversals()
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
+	greatestKey := "overpressure.greatest_load"
+	if o.PerArea {
+		greatestKey = "overpressure.greatest_load_per_area"
+	}
 
 	return compose(o.Options, "overpressure.title", sheet.OneOf(o.Language, t, name), func(s *sheet.Sheet) {
 		s.State(append(forces.MassFacts(s, a, t), d.weightFact(s))...)
 		s.State(append(forces.WorkFacts(s, t.Work.Head+t.Work.Crank, t.Power()),
-			s.Say("overpressure.greatest_load", d.load(s), d.amount(s, greatest)))...)
+			s.Say(greatestKey, d.load(s), d.amount(s, greatest)))...)
 		s.StateAssumptions(a, t, engine.DataForces)
 		d.explain(s)
 

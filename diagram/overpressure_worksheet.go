@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -26,8 +28,13 @@ func (w worksheet) massForce(s *sheet.Sheet) {
 	c := s.TrueChart(x, length+sheet.Centimetre, y, 13, []plate.Mark{marks[0], marks[len(marks)-1]})
 	d.nameEnds(c)
 	d.nameStrokes(s, c, turn, d.plotGas(s, c, turn))
-	if t.Weight() != 0 {
-		s.Note(s.Say("overpressure.lower_by_weight", d.amount(s, t.Weight()), d.load(s)))
+	weighty := math.Abs(t.Weight())*c.YScale() > plate.Thin // else no pencil could draw it
+	if weighty {
+		key := "overpressure.lower_by_weight"
+		if t.Weight() < 0 { // a bank that hangs under the shaft
+			key = "overpressure.raise_by_weight"
+		}
+		s.Note(s.Say(key, d.amount(s, math.Abs(t.Weight())), d.load(s)))
 	}
 	if !w.Answers {
 		return
@@ -45,7 +52,7 @@ func (w worksheet) massForce(s *sheet.Sheet) {
 		c.Guide(s.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
 	}
 	mass := c.Plot(d.mass, s.Pens.Mass, "mass-force")
-	if t.Weight()*c.YScale() > plate.Heavy {
+	if weighty {
 		unshifted := c.Plot(alone, ink.Pen(s.Pens.Mass.Color, ink.Light, ink.Dashed), "mass-force-alone")
 		c.LabelCurve(unshifted, 0.25, c.Label(s.Say("overpressure.mass_curve", d.symbol(s, "mass"))))
 	}

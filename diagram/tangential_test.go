@@ -11,6 +11,10 @@ import (
 func init() {
 	readBack("Tangential", readBackTangential)
 	readBack("Tangential", readBackUnlikeCylinders)
+	readBack("Tangential", readBackWeight)
+	readBack("Tangential", readBackRigidRod)
+	readBack("Tangential", readBackGivenLoad)
+	readBack("Variation.Tangential", readBackVariedLoad)
 	readBack("Variation.Tangential", readBackVariedTangential)
 	readBack("Worksheet", readBackTangentialExercise)
 }
@@ -29,23 +33,29 @@ func readBackTangential(p proof) {
 			}
 		}
 		at, total, mean := r.scales(0), sum(millTangentialForce), millMeanForce*float64(len(cranks))
+		causes := r.scales(len(r.all("frame")) - 1)
+		if len(cranks) > 2 { // magnified too much for the digits of millMeanForce
+			mean = a.Effort.MeanTorque / 300
+		}
 		r.follows("curve tangential-force", 0, 360, at.of(total))
-		r.follows("curve gas-force", 0, 360, at.of(sum(func(θ float64) float64 { return millGasForce(θ) * millLever(θ) })))
-		r.follows("curve mass-force", 0, 360, at.of(sum(func(θ float64) float64 { return -millMassForce(θ) * millLever(θ) })))
+		r.follows("curve gas-force", 0, 360, causes.of(sum(func(θ float64) float64 { return millGasForce(θ) * millLever(θ) })))
+		r.follows("curve mass-force", 0, 360, causes.of(sum(func(θ float64) float64 { return -millMassForce(θ) * millLever(θ) })))
 		r.level("curve mean-force", 0, mean)
 		r.same("the torque's scale", r.rightScales(0)(0, 0.3*mean), at(0, mean))
-		r.points(400, at(40, 0), at(40, total(40)))
-		switch len(cranks) {
-		case 1:
+		r.points(400, geom.Pt(at(40, 0).X, min(at(40, 0).Y, r.frame(0).Max.Y)), at(40, total(40)))
+		if len(cranks) == 1 {
 			r.says("ΔE = 11.7 kJ", "34.7 kN", "head-end dead centre", "Torque") // from a separate computation
-		case 2:
-			r.follows("cylinder-force", 0, 360, at.of(millTangentialForce))
-			r.follows("cylinder-force", 0, 360, at.of(func(θ float64) float64 { return millTangentialForce(θ - 70) }))
-		default: // one cylinder stands for all, and the sum is magnified
-			r.follows("cylinder-force", 0, 360, at.of(millTangentialForce))
-			at, mean = r.scales(1), a.Effort.MeanTorque/300
-			r.follows("magnified tangential-force", 0, 360, at.of(total))
-			r.level("magnified mean-force", 1, mean)
+		} else {
+			for _, crank := range cranks[:2] { // of many, only these are drawn
+				r.follows("cylinder-force", 0, 360, r.scales(1).of(func(θ float64) float64 { return millTangentialForce(θ - crank.Degrees()) }))
+			}
+			if r.frame(0).Height() <= r.frame(1).Height()+r.frame(2).Height() {
+				p.Error("the sum does not have most of the room")
+			}
+		}
+		if len(cranks) > 2 {
+			r.magnifies("All cylinders together", 0, 1)
+			r.follows("curve tangential-force", 0, 360, r.scales(1).of(total))
 		}
 		for _, loop := range a.Effort.Loops {
 			θ, class := ((loop.From + loop.To) / 2).Wrap(360).Degrees(), "surplus"
@@ -72,13 +82,81 @@ func readBackUnlikeCylinders(p proof) {
 	at := r.scales(0)
 	first := func(θ float64) float64 { return 0.3 * millTangentialForce(θ) }
 	second := func(θ float64) float64 { return a.Trains[1].At(kinematics.Angle(θ-100)).Torque / 1000 }
-	r.follows("cylinder-force", 0, 720, at.of(first))
-	r.follows("cylinder-force", 0, 720, at.of(second))
+	r.follows("cylinder-force", 0, 720, r.scales(1).of(first))
+	r.follows("cylinder-force", 0, 720, r.scales(1).of(second))
 	r.follows("tangential-force", 0, 720, at.of(func(θ float64) float64 { return first(θ) + second(θ) }))
 	r.level("mean-force", 0, a.Effort.MeanTorque/1000)
 
 	r = read(p.T)(Tangential(a, Options{Cylinder: 1}))
 	r.follows("tangential-force", 0, 360, r.scales(0).of(millTangentialForce))
+}
+
+// The weight has a curve of its own, and is no part of the masses'.
+func readBackWeight(p proof) {
+	r := p.whole(Tangential(analyze(p, upright()), Options{}))
+	at := r.scales(0)
+	r.follows("gas-force", 0, 360, at.of(func(θ float64) float64 { return millGasForce(θ) * millLever(θ) }))
+	r.follows("mass-force", 0, 360, at.of(func(θ float64) float64 { return -uprightMassForce(θ) * millLever(θ) }))
+	r.follows("weight-force", 0, 360, at.of(func(θ float64) float64 { return uprightWeight * millLever(θ) }))
+	r.follows("tangential-force", 0, 360, at.of(func(θ float64) float64 {
+		return millTangentialForce(θ) + (millMassForce(θ)-uprightMassForce(θ)+uprightWeight)*millLever(θ)
+	}))
+	r.level("mean-force", 0, millMeanForce)
+}
+
+func readBackRigidRod(p proof) {
+	a := analyze(p, heavyRod())
+	r := p.whole(Tangential(a, Options{}))
+	at := r.scales(0)
+	// The book has 3840 N·m at 30°, of which 56 and 425 are the rod's.
+	for class, torque := range map[string]float64{"tangential-force": -3840, "rod-force": -56 - 425} {
+		r.near("distance of "+class+" from the book's", straying([]geom.Point{at(30, torque/300)}, r.line(class)), 0, 0.05)
+	}
+	for class, part := range map[string]func(engine.State) float64{
+		"tangential-force": func(s engine.State) float64 { return s.Torque },
+		"mass-force":       func(s engine.State) float64 { return s.MassTorque },
+		"rod-force":        func(s engine.State) float64 { return s.RodTorque },
+	} {
+		r.follows(class, 0, 360, at.of(func(θ float64) float64 { return part(a.Trains[0].At(kinematics.Angle(θ))) / 300 }))
+	}
+	r.level("mean-force", 0, 0)
+}
+
+// One cylinder stands upright and the other lies, so only the first has weight.
+func TestWeightActsByEachBank(t *testing.T) {
+	e := upright()
+	e.Cylinders[0].Cranks, e.Cylinders[0].Banks = []kinematics.Angle{0, 90}, []kinematics.Angle{0, 90}
+	r := read(t)(Tangential(analyze(t, e), Options{}))
+	lying := func(θ float64) float64 {
+		return millTangentialForce(θ) + (millMassForce(θ)-uprightMassForce(θ))*millLever(θ)
+	}
+	r.follows("cylinder-force", 0, 360, r.scales(1).of(func(θ float64) float64 { return lying(θ) + uprightWeight*millLever(θ) }))
+	r.follows("cylinder-force", 0, 360, r.scales(1).of(func(θ float64) float64 { return lying(θ - 90) }))
+	r.follows("weight-force", 0, 360, r.scales(2).of(func(θ float64) float64 { return uprightWeight * millLever(θ) }))
+}
+
+func givenDrive(θ float64) float64 { sin, _ := sincos(2 * θ); return 5 + 0.6*sin }
+func givenLoad(θ float64) float64  { sin, _ := sincos(θ); return 5 + 0.5*sin }
+
+func readBackGivenLoad(p proof) {
+	r := p.whole(Tangential(analyze(p, varyingLoad(500)), Options{}))
+	for n := range 2 {
+		r.follows("curve tangential-force", 0, 360, r.scales(n).of(givenDrive))
+		r.follows("curve load", 0, 360, r.scales(n).of(givenLoad))
+	}
+	r.magnifies("Drive and load", 0, 1)
+	at := r.scales(0)
+	r.spans("deficit", at(135, givenDrive(135)), at(135, givenLoad(135)))
+	r.spans("surplus", at(225, givenDrive(225)), at(225, givenLoad(225)))
+	r.says("ΔE = 1.20 kJ", "max. 5.60", "min. 4.40", "65°", "295°") // cos θ = 5/12
+}
+
+func readBackVariedLoad(p proof) {
+	v := Variation{Name: "load.sin.1", Variants: []Variant{{"500", analyze(p, varyingLoad(500))}, {"1000", analyze(p, varyingLoad(1000))}}}
+	r := p.whole(v.Tangential(Options{}))
+	r.follows("curve drive", 0, 360, r.scales(0).of(givenDrive))
+	r.variant("load", 0, 360, r.scales(0).of(givenLoad))
+	r.variant("load", 1, 360, r.scales(0).of(func(θ float64) float64 { return 2*givenLoad(θ) - 5 }))
 }
 
 func readBackVariedTangential(p proof) {

@@ -16,12 +16,23 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Torque returns the torque of all cylinders against the crank angle.
+// Torque returns the torque of all cylinders, or else the given one, against
+// the crank angle.
 func Torque(a *engine.Analysis) plotter.XYs {
 	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
 	}
 	return againstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Total })
+}
+
+// Load returns the torque that resists the shaft against the crank angle: a
+// given load, shifted to the mean of the Torque, or else that mean. The area
+// between the two is what the flywheel takes up.
+func Load(a *engine.Analysis) plotter.XYs {
+	if a == nil || !a.Knows(engine.DataForces) {
+		return nil
+	}
+	return againstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Load })
 }
 
 // Energy returns the energy that the flywheel has stored since 0°, against
@@ -45,7 +56,7 @@ func TangentialForce(t *engine.Train) plotter.XYs {
 // GasForce returns the force of the gas on the piston, positive towards the
 // shaft, against the travel from the head end. It runs through every stroke.
 func GasForce(t *engine.Train) plotter.XYs {
-	if t == nil || !t.Knows(engine.DataWork) {
+	if t == nil || (!t.Knows(engine.DataWork) && !t.Knows(engine.DataForces)) {
 		return nil
 	}
 	return closed(againstTravel(t, t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Gas }))
