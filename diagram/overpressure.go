@@ -104,7 +104,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), compared.plot(s, c)...)
 			d.markReversals(s, c, pair, reversals)
 			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
-			if design == nil {
+			if design == nil && (i == 0 || !s.Brief) {
 				d.dimensionLoad(s, c, pair, reversals)
 			}
 			c.LabelCurve(mass, 0.25, d.massLabel(s, c))

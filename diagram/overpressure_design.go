@@ -60,13 +60,13 @@ func (l *designLayout) widen(s *sheet.Sheet, x plate.Axis) plate.Axis {
 func (l *designLayout) draw(s *sheet.Sheet, c plate.Chart) (cards []plate.Curve) {
 	t, level := l.train, l.layout.Level
 	thin := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
-	line := c.Segment(c.At(l.point(0, level)), c.At(l.point(t.Stroke, level)), ink.Pen(s.Pens.Green, ink.Firm, ink.LongDash), "curve back-pressure")
 	for _, end := range t.Ends() {
 		card := c.Trace(l.cards.At(end))
 		cards = append(cards, c.Line(append(card, card[0]), thin, "curve card "+end.String()+"-end"))
 		l.shadeReduction(s, c, end)
 		l.markCentre(s, c, end)
 	}
+	line := c.Segment(c.At(l.point(0, level)), c.At(l.point(t.Stroke, level)), ink.Pen(s.Pens.Green, ink.Firm, ink.LongDash), "curve back-pressure")
 	key := "overpressure.back_pressure"
 	if t.SingleActing {
 		key = "overpressure.back_pressure_single"

@@ -43,7 +43,7 @@ func (d overpressure) plotGas(s *sheet.Sheet, c plate.Chart, pair strokePair) (c
 		if !d.withoutOuter {
 			outer := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
 			behind := c.Plot(d.behind.Between(start, start+180), outer, "pressure-behind "+d.way(i))
-			if c.At(d.behind.At(start+90)).Dist(c.At(d.gas.At(start+90))) < oneLine {
+			if c.At(d.behind.At(start+90)).Dist(c.At(d.gas.At(start+90))) < plate.Heavy/2 {
 				hidden = behind
 			}
 			s.Key(plate.Key{Text: s.Say("overpressure.behind"), Pen: outer})

@@ -23,7 +23,7 @@ func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := tangential{Analysis: a, scale: forces.NewEffortScale(a)}
+	d := tangential{Analysis: a, scale: forces.NewEffortScale(a), fixedHeight: o.Height}
 	d.total = d.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
 	d.mean = a.Effort.MeanTorque / d.scale.Arm
 	d.load = sheet.AgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return d.mean })
@@ -43,6 +43,7 @@ type tangential struct {
 	total, load     geom.Track // without a given load, that is the mean
 	band            geom.Box   // holds these two
 	mean            float64
+	fixedHeight     float64          // of the figure, or zero
 	least, greatest kinematics.Angle // of the total
 	causes          []cause
 	cylinders       []cylinderPart // none if there is only one
@@ -70,7 +71,7 @@ func (d tangential) draw(s *sheet.Sheet) {
 	nameCauses := d.plotCauses(s, charts, plan.causesIn)
 	magnified := ""
 	if d.thin() {
-		magnified = " magnified"
+		magnified = "magnified "
 	}
 	load, sum := d.plotSum(s, c, magnified)
 	d.dimensionFluctuation(s, c)
@@ -78,9 +79,11 @@ func (d tangential) draw(s *sheet.Sheet) {
 	d.shadeLoops(s, c)
 	d.nameSum(s, c, load, sum)
 	d.nameCrossings(s, c)
-	if d.cylinders != nil {
+	switch {
+	case len(charts) == 1:
+	case d.cylinders != nil:
 		d.plotCylinders(s, charts[1])
-	} else if d.thin() {
+	case d.thin():
 		d.plotSum(s, charts[1], "")
 	}
 	nameCauses()
@@ -96,11 +99,11 @@ func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.T
 // plotSum draws the load, or the mean in its place, and the drive over it.
 func (d tangential) plotSum(s *sheet.Sheet, c plate.Chart, class string) (load, drive plate.Curve) {
 	if d.Engine.Load == nil {
-		load = c.Level(d.mean, s.Pens.Mean, "curve mean-force"+class)
+		load = c.Level(d.mean, s.Pens.Mean, "curve "+class+"mean-force")
 	} else {
-		load = c.Plot(d.load, ink.Pen(s.Pens.Purple, ink.Firm, ink.DashDot), "load"+class)
+		load = c.Plot(d.load, ink.Pen(s.Pens.Purple, ink.Firm, ink.DashDot), class+"load")
 	}
-	return load, c.Plot(d.total, s.Pens.Main, "tangential-force"+class)
+	return load, c.Plot(d.total, s.Pens.Main, class+"tangential-force")
 }
 
 func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve) {

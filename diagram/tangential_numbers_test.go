@@ -59,7 +59,7 @@ func (r reader) magnifies(heading string, n, other int) {
 }
 
 // printedAmount finds a number with its unit, and the angle that it may be given at.
-var printedAmount = regexp.MustCompile(`([−+]?[0-9.]+)(?: (k?)(N·m|N|J|W|rpm|kg·m²|g)|(°))(?: at ([0-9]+)°)?`)
+var printedAmount = regexp.MustCompile(`([−+]?[0-9.]+)(?: (k??)(N·m|N|J|W|rpm|kg·m²|g)|(°))(?: at ([0-9]+)°)?`)
 
 // printsOnly checks every amount on a figure, but for its scales, against the
 // values that it may be, by unit. One at an angle must be the load there.

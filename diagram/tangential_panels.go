@@ -22,6 +22,9 @@ const leftOut = -1
 const onlyHeight, sumHeight, cylindersHeight, causesHeight, wholeHeight = 82, 72, 36, 24, 20
 
 func (d tangential) arrange(s *sheet.Sheet) tangentialPlan {
+	if d.cramped(s) {
+		return d.sumAlone(s)
+	}
 	bounds, heights, headings := [][]geom.Box{{d.band}}, []float64{onlyHeight}, []string{""}
 	add := func(height float64, heading string, own ...geom.Box) {
 		bounds, heights, headings = append(bounds, own), append(heights, height), append(headings, heading)
@@ -71,6 +74,24 @@ func (d tangential) arrange(s *sheet.Sheet) tangentialPlan {
 	return plan
 }
 
+// cramped reports whether a fixed height has no room for a second panel.
+func (d tangential) cramped(s *sheet.Sheet) bool {
+	least := 100.0 // mm, for two panels with the data, the legend and the notes
+	if s.Narrow {
+		least = 120
+	}
+	return s.Brief && d.fixedHeight > 0 && d.fixedHeight < least*s.Zoom
+}
+
+func (d tangential) sumAlone(s *sheet.Sheet) tangentialPlan {
+	p := d.scale.Panel(s, d.band)
+	p.Height = s.PanelHeight(onlyHeight)
+	if d.thin() {
+		s.Note(s.Say("vary.no_zero"))
+	}
+	return tangentialPlan{panels: []plate.Panel{d.sumPanel(s, []plate.Panel{p})}, causesIn: leftOut}
+}
+
 // sumPanel completes the first panel: with room for the dimension of ΔE and the
 // extremes' labels, and magnified against the second if the sum is a thin band.
 func (d tangential) sumPanel(s *sheet.Sheet, panels []plate.Panel) plate.Panel {
@@ -82,7 +103,7 @@ func (d tangential) sumPanel(s *sheet.Sheet, panels []plate.Panel) plate.Panel {
 	perMillimetre := (p.Y.Max - p.Y.Min) / max(above, p.Height-above-below)
 	p.Y.Min, p.Y.Max = p.Y.Min-below*perMillimetre, p.Y.Max+above*perMillimetre
 	forces.MarkStrokes(s, &p, d.Analysis, d.Cycle)
-	if !d.thin() {
+	if !d.thin() || len(panels) == 1 {
 		return p
 	}
 	p, times := forces.Enlarge(p, panels[1])

@@ -151,7 +151,7 @@ func (d tangential) findCylinders() (parts []cylinderPart) {
 // it works hardest.
 func (d tangential) plotCylinders(s *sheet.Sheet, c plate.Chart) {
 	pens := []plate.Pen{
-		ink.Pen(s.Pens.Green, plate.Medium, nil), ink.Pen(s.Pens.Purple, ink.Firm, ink.Dashed),
+		ink.Pen(s.Pens.Green, ink.Light, nil), ink.Pen(s.Pens.Purple, ink.Firm, ink.Dashed),
 		ink.Pen(plate.Black, plate.Thin, ink.DashDotDot), ink.Pen(s.Pens.Grey, plate.Medium, ink.Dotted),
 	}
 	if len(d.cylinders) > mostPens {
@@ -167,7 +167,7 @@ func (d tangential) plotCylinders(s *sheet.Sheet, c plate.Chart) {
 		curves[i] = c.Plot(part.track, pen, "cylinder-force")
 	}
 	if d.thin() { // which shows what the first panel magnifies
-		sum := c.Plot(d.total, ink.Pen(plate.Black, ink.Firm, nil), "tangential-force")
+		sum := c.Plot(d.total, s.Pens.Main, "tangential-force")
 		if s.Brief {
 			s.Key(plate.Key{Text: s.Say("tangential.sum"), Pen: sum.Pen})
 		} else {
@@ -181,6 +181,9 @@ func (d tangential) plotCylinders(s *sheet.Sheet, c plate.Chart) {
 			l.Text, l.Short = s.Say("tangential.numbered", l.Text, part.name), s.Say("tangential.numbered", number, part.name)
 		}
 		name := l.Text
+		if d.thin() && i < len(pens) { // its crest may lie close to the sum
+			s.Key(plate.Key{Text: name, Pen: curves[i].Pen})
+		}
 		// Where names would crowd, the curves have numbers, and the legend their pens.
 		if l.Optional = s.Brief || len(d.cylinders) > mostPens; l.Optional {
 			if l.Text, l.Short = number, ""; i >= len(pens) {

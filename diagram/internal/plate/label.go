@@ -268,7 +268,7 @@ type block struct {
 	width, height float64
 }
 
-const blockLeading = 0.5
+const blockLeading = lineGap
 
 func (p *Plate) block(text string) block {
 	b := block{height: -blockLeading}
