@@ -1,125 +1,119 @@
 package cardfile
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// phrase is a value in a warning, yet to be put into a language and its units.
-type phrase func(*words.Language, units.System) string
-
-// warning is a phrase of the [card] table, without "warn_", and its values.
-type warning struct {
-	kind   string
-	values []phrase
-}
-
-func (b *builder) warn(kind string, values ...phrase) { b.add(warning{kind, values}) }
-
-// add keeps the first warning of each kind.
-func (b *builder) add(w warning) {
-	if !slices.ContainsFunc(b.warnings, func(other warning) bool { return other.kind == w.kind }) {
-		b.warnings = append(b.warnings, w)
-	}
-}
-
-func text(s string) phrase {
-	return func(*words.Language, units.System) string { return words.Escape(s) }
-}
-
-func whole(n int) phrase { return text(strconv.Itoa(n)) }
-
-func count(n int) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Fixed(float64(n), 0) }
-}
-
-func plain(v float64) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Short(v) }
-}
-
-func angle(v float64) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Degrees(v, 0) }
-}
-
-func share(v float64) phrase {
-	return func(l *words.Language, _ units.System) string { return l.Percent(v, 0) }
-}
-
-func quantity(v float64, d units.Dimension) phrase {
-	return func(l *words.Language, sys units.System) string { return l.Quantity(v, sys.For(d, v)) }
-}
-
-// Warnings returns what deserves a second look, as phrases of package words.
-func (c Card) Warnings(lang *words.Language, sys units.System) []string {
-	var all []string
-	for _, w := range c.warnings {
-		values := make([]string, len(w.values))
-		for i, value := range w.values {
+// fileNote puts what the last stage has noticed into words.
+func fileNote(file string, n cycles.Note) engine.Note {
+	note := engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string {
+		values := make([]string, len(n.Values))
+		for i, value := range n.Values {
 			values[i] = value(lang, sys)
 		}
-		all = append(all, lang.Text("card.warning", words.Escape(c.Reading.File), lang.Text("card.warn_"+w.kind, values...)))
+		return lang.Text("card.warning", words.Escape(file), lang.Text("card."+n.Phrase, values...))
+	}}
+	if n.Assumption {
+		note.Kind, note.Brief = engine.Assumption, brief(n.Phrase)
 	}
-	return all
+	return note
 }
 
-// Describe says how the card was read, as a phrase of package words.
-func (c Card) Describe(lang *words.Language, sys units.System) string {
-	r := c.Reading
+// assumption names a default that concerns the whole cylinder.
+func assumption(kind string) engine.Note {
+	return engine.Note{Kind: engine.Assumption, About: engine.DataPressure, Text: phrase("card.assume_" + kind), Brief: brief("assume_" + kind)}
+}
+
+// brief returns an assumption's words for a figure, if it has any.
+func brief(name string) words.Message {
+	if key := "card." + name + "_brief"; (*words.Language)(nil).Has(key) {
+		return phrase(key)
+	}
+	return nil
+}
+
+func phrase(key string) words.Message {
+	return func(lang *words.Language, _ units.System) string { return lang.Text(key) }
+}
+
+// account says how a card was read.
+func account(r indicator.Reading) engine.Note {
+	return engine.Note{Kind: engine.Account, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string { return describe(r, lang, sys) }}
+}
+
+func describe(r indicator.Reading, lang *words.Language, sys units.System) string {
 	end := lang.Text("card.end_" + r.End)
 	if r.Mirrored {
-		return lang.Text("card.mirrored_"+(kinematics.CrankEnd-c.End).String(), end)
+		return lang.Text("card.mirrored_to_"+r.End, end)
 	}
 	source := words.Escape(r.File)
 	if r.Sheet != "" {
 		source = lang.Text("card.sheet", source, words.Escape(r.Sheet))
 	}
-	parts := slices.Concat(r.describeColumns(lang, sys), r.describeCycles(lang, sys), []string{r.describeRows(lang)})
+	parts := slices.Concat([]string{describeAbscissa(r, lang)}, describePressure(r, lang, sys), describeCycles(r, lang, sys), []string{describeRows(r, lang)})
 	return lang.Text("card.reading", end, source, strings.Join(parts, "; "))
 }
 
-func (c Column) describe(lang *words.Language) string {
-	if c.Name == "" {
-		return lang.Text("card.column", strconv.Itoa(c.Number))
-	}
-	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
-}
-
-func (r Reading) describeColumns(lang *words.Language, sys units.System) []string {
-	x := lang.Text("card.against_"+string(r.Against), r.XColumn.describe(lang))
+func describeAbscissa(r indicator.Reading, lang *words.Language) string {
+	x := lang.Text("card.against_"+string(r.Against), cycles.DescribeColumn(r.XColumn, lang))
 	switch {
-	case r.Against == Angle && r.XStep != 0:
+	case r.Step != 0:
+		x = lang.Text("card.stepped", lang.Short(r.Step), lang.Short(r.DeadCentre))
+	case r.Against == indicator.ByTime:
+		if r.XColumn.Number == 0 {
+			x = lang.Text("card.even_rows")
+		}
+		if x = lang.Text("card.marks", x, cycles.DescribeColumn(r.MarkColumn, lang), lang.Short(r.MarkAngle)); r.Speed != 0 {
+			x = lang.Text("card.at_speed", x, lang.QuantityTo(r.Speed, units.SI.For(units.RotarySpeed, r.Speed), 4))
+		}
+	case r.Against == indicator.ByAngle && r.XStep != 0:
 		unit, _ := units.Lookup(r.XUnit, units.Angle)
 		x = lang.Text("card.in_steps", x, lang.Short(r.DeadCentre), lang.Short(r.XStep*unit.Factor))
-	case r.Against == Angle && r.XUnit == "rad":
+	case r.Against == indicator.ByAngle && r.XUnit == "rad":
 		x = lang.Text("card.in_radians", x, lang.Short(r.DeadCentre))
-	case r.Against == Angle:
+	case r.Against == indicator.ByAngle:
 		x = lang.Text("card.in_degrees", x, lang.Short(r.DeadCentre))
 	default:
 		x = lang.Text("card.from_"+strings.ReplaceAll(string(r.TravelFrom), " ", "_"), x)
 	}
-	columns := r.PressureColumns[0].describe(lang)
+	return x
+}
+
+func describePressure(r indicator.Reading, lang *words.Language, sys units.System) []string {
+	amount := func(pascals float64) string { return lang.Given(pascals, sys.For(units.Pressure, math.Abs(pascals))) }
+	columns := cycles.DescribeColumn(r.PressureColumns[0], lang)
 	if n := len(r.PressureColumns); n > 1 {
-		columns = lang.Text("card.columns", strconv.Itoa(n), columns, r.PressureColumns[n-1].describe(lang))
+		columns = lang.Text("card.columns", strconv.Itoa(n), columns, cycles.DescribeColumn(r.PressureColumns[n-1], lang))
 	}
-	reference := lang.Text("card." + string(r.Reference))
-	if r.ReferenceAssumed {
+	reference := lang.Text("card." + r.Reference)
+	if r.PegPressure != 0 {
+		reference = lang.Text("card.pegged", amount(r.PegPressure), lang.Short(r.PegAngle))
+	} else if r.ReferenceAssumed {
 		reference = lang.Text("card.assumed")
 	}
 	unit := lang.Symbol(units.Unit{Symbol: r.PressureUnit})
-	if r.Spring == 0 {
-		return []string{x, lang.Text("card.pressure", columns, unit, reference)}
+	parts := []string{lang.Text("card.pressure", columns, unit, reference)}
+	if r.Gain != 0 {
+		parts[0] = lang.Text("card.signal", columns, unit, amount(r.Gain), reference)
+	} else if length, _ := units.Lookup(r.PressureUnit, units.Length); r.Spring != 0 {
+		parts[0] = lang.Text("card.heights", columns, unit, amount(r.Spring*length.Factor), reference)
 	}
-	length, _ := units.Lookup(r.PressureUnit, units.Length)
-	rate := r.Spring * length.Factor
-	return []string{x, lang.Text("card.heights", columns, unit, lang.Given(rate, sys.For(units.Pressure, rate)), reference)}
+	if r.GasExchange != 0 {
+		parts = append(parts, lang.Text("card.filled", lang.Degrees(r.FilledFrom, 0), lang.Degrees(r.FilledTo, 0), amount(r.GasExchange)))
+	}
+	return parts
 }
 
-func (r Reading) describeCycles(lang *words.Language, sys units.System) []string {
+func describeCycles(r indicator.Reading, lang *words.Language, sys units.System) []string {
 	var parts []string
 	for _, order := range []struct {
 		holds bool
@@ -140,7 +134,7 @@ func (r Reading) describeCycles(lang *words.Language, sys units.System) []string
 	return append(parts, lang.Text("card.one_cycle", cycle, mean))
 }
 
-func (r Reading) describeRows(lang *words.Language) string {
+func describeRows(r indicator.Reading, lang *words.Language) string {
 	number := func(n int) string { return lang.Fixed(float64(n), 0) }
 	parts := []string{lang.Text("card.rows", number(r.RowsUsed), number(r.RowsSkipped))}
 	if r.RowsOutside > 0 {

@@ -1,94 +1,151 @@
 package cardfile
 
 import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/internal/pressure"
-	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Request asks for the cards of one cylinder.
-type Request struct {
-	Cylinder   engine.Cylinder
-	Atmosphere float64
-	// Ends is nil for an end that has no file, and mirrors the other.
-	Ends kinematics.Ends[*Options]
-}
-
-// Options are the keys of [cylinder.card] for one end. A zero value is a key
-// that is not written.
+// Options say how to read the card of one end. They are the keys of an engine
+// file's [cylinder.card], which the manual explains. A zero value is a key that is
+// not written, and is found from the file.
 type Options struct {
 	File, Sheet string
-	// Own says that the end's own table names the file, the sheet or the
-	// pressure column.
-	Own          bool
-	Against      Against
-	X            Column
-	XUnit        string
-	Pressures    []Column
+	Decimal     string // "." or ","
+	Rows        string // the lines of the data, as "8-248" or "8-"
+	// Own says that the file, the sheet or the pressure's column is named for
+	// this end alone. If both ends come to one column, it is this end's.
+	Own bool
+
+	Against indicator.Abscissa
+	X       indicator.Column
+	XUnit   string // as "rad", "cm3" or "360/1024 deg"
+	// Step is the angle from row to row of a file that has no abscissa.
+	Step kinematics.Angle
+	// Mark holds a pulse that rises once a turn, at MarkAngle. It makes the card
+	// one against time.
+	Mark      indicator.Column
+	MarkAngle kinematics.Angle
+
+	// Pressures are the columns, of which each holds whole cycles. AllPressures
+	// takes every column that may be one.
+	Pressures    []indicator.Column
 	AllPressures bool
-	Unit         pressure.Unit // it may be a reference alone
-	Spring       Spring
-	Cycle        kinematics.Angle
-	DeadCentre   DeadCentre
-	MaxGap       Gap
-	TravelFrom   Origin
-	Kind         Kind
-	UseCycle     int
-	Decimal      string // "." or ","
+	PressureUnit string // as "bar abs", "gauge" or "25 bar/V"
+	Spring       string // as "40 psi/in" or "12 mm/at"
+	// Each cycle is shifted to have PegPressure about PegAngle. GasExchange fills
+	// what is not recorded of four strokes. Both are absolute, in Pa.
+	PegPressure float64
+	PegAngle    kinematics.Angle
+	GasExchange float64
+
+	Cycle    kinematics.Angle
+	UseCycle int // from 1
+	// DeadCentre is the file's angle at the head end's dead centre.
+	// DeadCentreBare says that it was written without a unit, which is refused
+	// where the file's angles are not degrees.
+	DeadCentre     *kinematics.Angle
+	DeadCentreBare bool
+	TravelFrom     indicator.Origin
+	Kind           string // "engine" or "pump"
+	// The widest gap that a straight line may bridge is an angle, or a share of the stroke.
+	MaxGap      kinematics.Angle
+	MaxGapShare float64
 }
 
-// Against is what the pressure is recorded against.
-type Against string
+// Check returns an *Error for the first option that is wrong whatever the file holds.
+func (o Options) Check() error {
+	if _, err := o.settings(); err != nil {
+		return located(err, "", kinematics.HeadEnd)
+	}
+	return nil
+}
 
-// The abscissas of a card.
+// These bound the step, in degrees.
 const (
-	Angle  Against = "angle"
-	Travel Against = "travel"
-	Volume Against = "volume"
+	finestStep   = 1e-6
+	coarsestStep = 60
 )
 
-// Origin is the end from which a card's travel counts.
-type Origin string
-
-// The origins.
-const (
-	FromHead   Origin = "head"
-	FromOwnEnd Origin = "own end"
-	FromCrank  Origin = "crank"
-)
-
-// Kind says whether a loop delivers work or absorbs it.
-type Kind string
-
-// The kinds.
-const (
-	Engine Kind = "engine"
-	Pump   Kind = "pump"
-)
-
-// Column is a column by its name in the header, or by its number from 1.
-type Column struct {
-	Name   string `json:"name,omitempty"`
-	Number int    `json:"number"`
+// settings are options in the form that the stages take.
+type settings struct {
+	form table.Form
+	cycles.Keys
 }
 
-// Spring is the scale of a card that is traced in lengths.
-type Spring struct {
-	Rate   float64    // in Pa/m
-	Length units.Unit // of heights whose header names none
+func (o Options) settings() (settings, *refusal.Error) {
+	s := settings{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, Lone: o.Step != 0}, Keys: cycles.Keys{
+		Choice: table.Choice{Against: o.Against, X: o.X, Mark: o.Mark, Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring != ""},
+		XUnit:  o.XUnit, Cycle: o.Cycle, UseCycle: o.UseCycle, TravelFrom: o.TravelFrom, Kind: cycles.Kind(o.Kind),
+		MaxGap: cycles.Gap{Angle: o.MaxGap, Share: o.MaxGapShare},
+		Step:   o.Step, MarkAngle: o.MarkAngle, Peg: cycles.Peg{Pressure: o.PegPressure, Angle: o.PegAngle}, GasExchange: o.GasExchange,
+	}}
+	if o.Mark != (indicator.Column{}) {
+		s.Against = cmp.Or(s.Against, indicator.ByTime)
+	}
+	if o.DeadCentre != nil {
+		s.DeadCentre = cycles.DeadCentre{Angle: *o.DeadCentre, Given: true, Bare: o.DeadCentreBare}
+	}
+	err := cmp.Or(
+		oneOf("decimal", o.Decimal, ".", ","),
+		oneOf("against", o.Against, indicator.ByAngle, indicator.ByTravel, indicator.ByVolume, indicator.ByTime),
+		oneOf("travel_from", o.TravelFrom, indicator.FromHead, indicator.FromOwnEnd, indicator.FromCrank),
+		oneOf("kind", s.Kind, cycles.Engine, cycles.Pump),
+		s.readPressureUnit(o.PressureUnit),
+		s.readSpring(o.Spring),
+		s.readRows(o.Rows),
+	)
+	switch {
+	case err != nil:
+	case o.Cycle != 0 && o.Cycle != kinematics.Turn && o.Cycle != 2*kinematics.Turn:
+		err = refusal.OfKey("cycle", "it must be 360, or 720 for a four-stroke engine")
+	case o.Step != 0 && !(o.Step >= finestStep && o.Step <= coarsestStep):
+		err = refusal.OfKey("step", `it is the crank angle from one row to the next, at most %d°, as in "0.5 deg" or "360/1024 deg"`, coarsestStep)
+	case !(math.Abs(o.MarkAngle.Degrees()) <= 720):
+		err = refusal.OfKey("mark_angle", "it is a crank angle, from -720° to 720°")
+	case !(math.Abs(o.PegAngle.Degrees()) <= 720):
+		err = refusal.OfKey("peg", "its angle is a crank angle from the dead centre, from -720° to 720°")
+	case (o.PegPressure != 0 || o.PegAngle != 0) && !isPressure(o.PegPressure):
+		err = refusal.OfKey("peg", "its pressure must lie above absolute zero: check the number, and gauge or abs")
+	case o.GasExchange != 0 && !isPressure(o.GasExchange):
+		err = refusal.OfKey("gas_exchange", "it must lie above absolute zero: check the number, and gauge or abs")
+	case o.UseCycle < 0:
+		err = refusal.OfKey("use_cycle", "it is counted from 1")
+	case s.Spring.Rate != 0 && s.Unit.Factor != 0:
+		err = refusal.OfKey("spring", "pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two")
+	}
+	return s, err
 }
 
-// DeadCentre is the file's angle at the head-end dead centre.
-type DeadCentre struct {
-	Angle kinematics.Angle
-	Given bool
-	Bare  bool // written without a unit
+func oneOf[Word ~string](key string, word Word, choices ...Word) *refusal.Error {
+	if word == "" || slices.Contains(choices, word) {
+		return nil
+	}
+	return refusal.OfKey(key, "it must be one of %q", choices)
 }
 
-// Gap is the widest gap that a straight line may bridge: an angle, or a share
-// of the stroke.
-type Gap struct {
-	Angle kinematics.Angle
-	Share float64
+func isPressure(pascals float64) bool { return pascals > 0 && check.Pressure("", pascals) == nil }
+
+var lineRange = regexp.MustCompile(`^\s*(\d{0,9})\s*(?:-|–|:|\.\.|to|bis)\s*(\d{0,9})\s*$`)
+
+func (s *settings) readRows(text string) *refusal.Error {
+	if text == "" {
+		return nil
+	}
+	if m := lineRange.FindStringSubmatch(text); m != nil {
+		rows := grid.Lines{First: grid.WholeNumber(m[1]), Last: grid.WholeNumber(m[2])}
+		if s.form.Rows = rows; (rows.First > 0 || m[1] == "") && (rows.Last > rows.First || (m[2] == "" && rows.First > 0)) {
+			return nil
+		}
+	}
+	return refusal.OfKey("rows", `it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
 }

@@ -2,8 +2,8 @@ package enginefile
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -17,7 +17,7 @@ import (
 // readCards reads the measured cards of the cylinder whose card table this is.
 func readCards(t value) {
 	c := t.cylinder
-	request := cardfile.Request{Cylinder: *c, Atmosphere: t.engine.Atmosphere}
+	request := cardfile.Request{Cylinder: *c, Atmosphere: t.engine.Atmosphere, ActingOpen: !t.parent.has("acting")}
 	if c.SingleActing && t.has("crank") {
 		t.get("crank").refuse(`a single-acting cylinder has only a head end: move these keys to [cylinder.card], or write acting = "double"`)
 	}
@@ -40,15 +40,14 @@ func readCards(t value) {
 		t.fail(cardError(t, err))
 		return
 	}
+	c.SingleActing = len(cards) == 1
 	for _, card := range cards {
+		checkLoggedSpeed(t, card.Reading)
 		c.Cards.Set(card.End, card.Measured)
-		var reading indicator.Reading
-		text, _ := json.Marshal(card.Reading) // the two types have the same keys
-		_ = json.Unmarshal(text, &reading)
-		c.Readings = append(c.Readings, reading)
-		t.note(engine.Account, engine.DataPressure, card.Describe)
-		for i := range card.Warnings(nil, units.SI) {
-			t.note(engine.Doubt, engine.DataPressure, func(l *words.Language, sys units.System) string { return card.Warnings(l, sys)[i] })
+		c.Readings = append(c.Readings, card.Reading)
+		for _, n := range card.Notes {
+			n.Cylinder = t.cylinderNumber
+			t.engine.Notes = append(t.engine.Notes, n)
 		}
 	}
 }
@@ -78,9 +77,6 @@ func readCardOptions(t value, end kinematics.End) *cardfile.Options {
 			k.store(v)
 		}
 	}
-	if o.Spring.Rate != 0 && o.Unit.Factor != 0 {
-		cardValue(t, end, "spring").refuse(`pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two`)
-	}
 	return o
 }
 
@@ -91,6 +87,9 @@ func cardError(t value, err error) *Error {
 		return faultAt(t.node, t.path, err.Error())
 	}
 	v := cardValue(t, fault.End, cmp.Or(fault.Key, "file"))
+	if fault.File == "" {
+		return faultAt(v.node, v.path, fault.Reason)
+	}
 	if fault.Line > 0 || fault.Key == "" || v.node == nil {
 		return &Error{File: fault.File, Line: fault.Line, Key: v.path, Reason: fault.Reason, inCard: true, cause: err}
 	}
@@ -99,4 +98,15 @@ func cardError(t value, err error) *Error {
 		e.Reason = "in " + fault.File + ", " + e.Reason
 	}
 	return e
+}
+
+// checkLoggedSpeed warns if a log's pulses give another speed than the file has.
+func checkLoggedSpeed(t value, r indicator.Reading) {
+	const tolerance = 0.05
+	if given := t.engine.Speed; r.Speed != 0 && given > 0 && !r.Mirrored && math.Abs(r.Speed/given-1) > tolerance {
+		t.note(engine.Doubt, engine.DataPressure, func(l *words.Language, sys units.System) string {
+			rpm := sys.For(units.RotarySpeed, given)
+			return l.Text("card.warning", words.Escape(r.File), l.Text("card.warn_speed", l.QuantityTo(r.Speed, rpm, 4), l.Given(given, rpm)))
+		})
+	}
 }
