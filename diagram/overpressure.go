@@ -101,7 +101,8 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			c := charts[i]
 			d.nameEnds(c)
 			gas := d.plotGas(s, c, pair)
-			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), compared.plot(s, c)...)
+			beneath := compared.plot(s, c)
+			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), beneath...)
 			d.markReversals(s, c, pair, reversals)
 			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
 			if design == nil && (i == 0 || !s.Brief) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
@@ -61,9 +62,13 @@ func (c comparedModels) panels(s *sheet.Sheet, above plate.Panel) []plate.Panel 
 	return []plate.Panel{c.deviations.Panel(s, y, s.PanelHeight(38), above)}
 }
 
+// plot draws the other models thin. Those that all but agree with the engine's
+// own then lie hidden under it, and do not stripe it.
 func (c comparedModels) plot(s *sheet.Sheet, chart plate.Chart) (curves []plate.Curve) {
 	for _, m := range c.others {
-		curves = append(curves, chart.Plot(c.track(m), s.Pens.Model(m), "mass-force "+m.String()))
+		pen := s.Pens.Model(m)
+		pen.Width = ink.Light
+		curves = append(curves, chart.Plot(c.track(m), pen, "mass-force "+m.String()))
 	}
 	return curves
 }

@@ -91,7 +91,7 @@ func readBackOverpressure(p proof) {
 }
 
 func readBackFourStrokeOverpressure(p proof) {
-	for _, a := range []*engine.Analysis{millFourStroke(p), analyze(p, otto())} {
+	for _, a := range []*engine.Analysis{millFourStroke(p), analyze(p, petrolEngine())} {
 		r, t := p.whole(Overpressure(a, OverpressureOptions{})), a.Trains[0]
 		frames := len(r.all("frame"))
 		curve := func(n int, force func(engine.State) float64) func(float64) geom.Point {
@@ -200,7 +200,7 @@ func readBackDesignLayout(p proof) {
 }
 
 func TestOverpressureRefusesWhatItCannotDraw(t *testing.T) {
-	if _, err := Overpressure(analyze(t, otto()), OverpressureOptions{Design: true}); err == nil || !strings.Contains(err.Error(), "steam") {
+	if _, err := Overpressure(analyze(t, petrolEngine()), OverpressureOptions{Design: true}); err == nil || !strings.Contains(err.Error(), "steam") {
 		t.Errorf("a layout for designing without steam gives %v", err)
 	}
 	if _, err := Overpressure(analyze(t, heavyRod()), OverpressureOptions{PerArea: true}); err == nil || !strings.Contains(err.Error(), "bore") {

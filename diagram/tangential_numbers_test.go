@@ -17,8 +17,8 @@ import (
 
 // The machines, and the checks, that the three diagrams of forces share.
 
-// otto is a vertical four-stroke engine with a trunk piston.
-func otto() engine.Engine {
+// petrolEngine is a vertical four-stroke engine with a trunk piston.
+func petrolEngine() engine.Engine {
 	return engine.Engine{Speed: 3000 * rpm, Flywheel: engine.Flywheel{SpeedFluctuation: 0.01}, Cylinders: []engine.Cylinder{{
 		Bore: 0.086, Stroke: 0.086, Vertical: true, Clearance: kinematics.Both(0.08), ReciprocatingMass: 0.5,
 		Rod: engine.Rod{Length: 0.145}, Combustion: &indicator.Combustion{Intake: 0.9e5, Exhaust: 1.1e5, Peak: 90e5},
@@ -110,7 +110,7 @@ func tabulated(cycle kinematics.Angle, column func(kinematics.Angle) float64) (l
 func TestForceDiagramsPrintTheReportsNumbers(t *testing.T) {
 	twin := mill()
 	twin.Cylinders[0].Cranks = []kinematics.Angle{0, 90}
-	for name, e := range map[string]engine.Engine{"mill": mill(), "upright": upright(), "four-stroke": otto(), "twin": twin} {
+	for name, e := range map[string]engine.Engine{"mill": mill(), "upright": upright(), "four-stroke": petrolEngine(), "twin": twin} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			a := analyze(t, e)
@@ -146,7 +146,7 @@ func TestForceDiagramsPrintTheReportsNumbers(t *testing.T) {
 }
 
 func TestTrunkPistonHasNoCrosshead(t *testing.T) {
-	r := read(t)(Overpressure(analyze(t, otto()), OverpressureOptions{}))
+	r := read(t)(Overpressure(analyze(t, petrolEngine()), OverpressureOptions{}))
 	r.says("force at the piston pin")
 	for _, text := range r.scene.Texts {
 		if strings.Contains(text.Line.String(), "crosshead") {
@@ -160,12 +160,12 @@ func TestForceOptionsDoNotCollide(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	loaded, punch, vee, twoStroke := mill(), varyingLoad(0), otto(), otto()
+	loaded, punch, vee, twoStroke := mill(), varyingLoad(0), petrolEngine(), petrolEngine()
 	loaded.Load = &engine.Torque{Mean: 9000, Orders: []engine.TorqueOrder{{Order: 0.5, Sin: 4000}}}
 	punch.Torque, punch.Load = nil, &engine.Torque{Points: []engine.TorquePoint{{}, {Angle: 140}, {Angle: 140, Torque: 900}, {Angle: 180}, {Angle: 360}}}
 	vee.Cylinders[0].FiringOrder, vee.Cylinders[0].Banks = []int{1, 4, 3, 6, 2, 5}, []kinematics.Angle{-30, -30, -30, 30, 30, 30}
 	twoStroke.Cylinders[0].Combustion.TwoStroke = true
-	machines := []engine.Engine{upright(), otto(), heavyRod(), varyingLoad(500), loaded, punch, vee, twoStroke}
+	machines := []engine.Engine{upright(), petrolEngine(), heavyRod(), varyingLoad(500), loaded, punch, vee, twoStroke}
 	for n := 2; n < randomEngines; n += 6 {
 		e, _ := randomEngine(t, n)
 		machines = append(machines, e)
