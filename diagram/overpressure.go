@@ -108,7 +108,13 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			if design == nil && (i == 0 || !s.Brief) {
 				d.dimensionLoad(s, c, pair, reversals)
 			}
-			c.LabelCurve(mass, 0.25, d.massLabel(s, c))
+			l := d.massLabel(s, c)
+			c.LabelCurve(mass, 0.25, l)
+			// A short label does not explain the weight's letter, and a black one
+			// might name the base line.
+			if t.Weight() != 0 || s.Pens.Mono {
+				s.Key(plate.Key{Text: l.Text, Pen: mass.Pen})
+			}
 		}
 		if weak != nil {
 			weak.draw(s, all[1], reversals)

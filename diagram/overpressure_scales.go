@@ -215,7 +215,7 @@ func (d overpressure) charts(s *sheet.Sheet, stack plate.Stack) (charts []plate.
 
 // roomy widens a panel's range, so that a label fits outside its curves.
 func roomy(p plate.Panel) plate.Panel {
-	const labelRoom = 1.5 // mm more than an axis leaves
+	const labelRoom = 2.2 // mm more than an axis leaves
 	air := (p.Y.Max - p.Y.Min) * labelRoom / p.Height
 	p.Y.Min, p.Y.Max = p.Y.Min-air, p.Y.Max+air
 	return p

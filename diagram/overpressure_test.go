@@ -29,10 +29,10 @@ func (at chart) againstTravel(force func(float64) float64) func(float64) geom.Po
 }
 
 // gasForce reads both strokes of a turn, each with the jump at its start.
-func (r reader) gasForce(start float64, gas func(float64) geom.Point) {
+func (r reader) gasForce(gas func(float64) geom.Point) {
 	r.Helper()
-	r.follows("curve gas-force forward", start-hair, start+180-hair, gas)
-	r.follows("curve gas-force return", start+180-hair, start+360-hair, gas)
+	r.follows("curve gas-force forward", -hair, 180-hair, gas)
+	r.follows("curve gas-force return", 180-hair, 360-hair, gas)
 }
 
 func (r reader) pressureBehind(at chart) {
@@ -67,7 +67,7 @@ func readBackOverpressure(p proof) {
 	for _, width := range []float64{80, 160, 400} {
 		r := p.whole(Overpressure(analyze(p, mill()), OverpressureOptions{Options: Options{Width: width}, Compare: []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}}))
 		at := r.scales(0)
-		r.gasForce(0, at.againstTravel(millGasForce))
+		r.gasForce(at.againstTravel(millGasForce))
 		r.pressureBehind(at)
 		r.follows("curve mass-force", 0, 180, at.againstTravel(millMassForce))
 		r.hatching(at)
@@ -138,7 +138,7 @@ func readBackVerticalOverpressure(p proof) {
 	at := r.scales(0)
 	less := func(θ float64) float64 { return uprightMassForce(θ) - uprightWeight }
 	load := func(θ float64) float64 { return millGasForce(θ) - less(θ) }
-	r.gasForce(0, at.againstTravel(millGasForce))
+	r.gasForce(at.againstTravel(millGasForce))
 	r.pressureBehind(at)
 	r.follows("curve mass-force", 0, 180, at.againstTravel(less))
 	for _, θ := range []float64{crossing(load, 90, 180-hair), crossing(load, 270, 360-hair)} {
@@ -179,7 +179,7 @@ func readBackFliegnersConvention(p proof) {
 func readBackDesignLayout(p proof) {
 	r := p.whole(Overpressure(analyze(p, mill()), OverpressureOptions{Design: true}))
 	at := r.scales(0)
-	r.gasForce(0, at.againstTravel(millGasForce))
+	r.gasForce(at.againstTravel(millGasForce))
 	r.follows("curve mass-force", 0, 180, at.againstTravel(millMassForce))
 	const level = (115 - 101.325) * math.Pi / 4 * 0.0049 // the back pressure on the piston rod's area
 	r.joins("back-pressure", at(0, level), at(600, level))
@@ -225,7 +225,7 @@ func TestWorksheetPrintsTheLettersOfItsTask(t *testing.T) {
 func readBackVariedOverpressure(p proof) {
 	r := p.whole(millSpeeds(p).Overpressure(Options{}))
 	at := r.scales(0)
-	r.gasForce(0, at.againstTravel(millGasForce))
+	r.gasForce(at.againstTravel(millGasForce))
 	r.pressureBehind(at)
 	for i, k := range speedFactors {
 		r.variant("mass-force", i, 180, at.againstTravel(func(θ float64) float64 { return k * k * millMassForce(θ) }))
@@ -238,7 +238,7 @@ func readBackMassForceExercise(p proof) {
 		r.says("1 cm = 50 mm", "1 cm = 20 kN")
 		at := r.scales(0)
 		r.near("a centimetre each way", at(50, 20).Dist(at(0, 0).Add(geom.Pt(10, -10))), 0, 1e-9)
-		r.gasForce(0, at.againstTravel(millGasForce))
+		r.gasForce(at.againstTravel(millGasForce))
 		if answers {
 			r.follows("curve mass-force", 0, 180, at.againstTravel(millMassForce))
 			r.joins("curve tangent", fliegnersTangents(millLambda, func(x, y float64) geom.Point { return at(600*x, y*millMassForce(0)/(1+millLambda)) })...)

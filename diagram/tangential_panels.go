@@ -26,8 +26,8 @@ func (d tangential) arrange(s *sheet.Sheet) tangentialPlan {
 		return d.sumAlone(s)
 	}
 	bounds, heights, headings := [][]geom.Box{{d.band}}, []float64{onlyHeight}, []string{""}
-	add := func(height float64, heading string, own ...geom.Box) {
-		bounds, heights, headings = append(bounds, own), append(heights, height), append(headings, heading)
+	add := func(height float64, heading string) {
+		bounds, heights, headings = append(bounds, nil), append(heights, height), append(headings, heading)
 		heights[0] = sumHeight
 	}
 	causesHeading := "tangential.parts_heading"
