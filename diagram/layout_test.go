@@ -51,7 +51,7 @@ func everyFigure(t testing.TB, e engine.Engine, d dice) map[string]drawer {
 		"indicator-vary":    func(o Options) (*Figure, error) { return speeds.Indicator(IndicatorOptions{Options: o}) },
 		"overpressure":      func(o Options) (*Figure, error) { return Overpressure(a, OverpressureOptions{Options: o}) },
 		"overpressure-compare": func(o Options) (*Figure, error) {
-			return Overpressure(a, OverpressureOptions{o, []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}})
+			return Overpressure(a, OverpressureOptions{Options: o, Compare: []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}})
 		},
 		"overpressure-vary": speeds.Overpressure,
 		"tangential":        func(o Options) (*Figure, error) { return Tangential(a, o) },
