@@ -35,11 +35,13 @@ type anchor struct {
 
 // target is what a label names.
 type target struct {
-	anchors []anchor
-	toward  geom.Point // the side that the label likes; zero for any
-	insists float64    // how much more than usual it likes that side
-	curve   owner      // for a curve: the label must not seem to name another
-	lead    bool       // a leader is needed however near the label is
+	anchors     []anchor
+	toward      geom.Point   // the side that the label likes; zero for any
+	insists     float64      // how much more than usual it likes that side
+	curve       owner        // for a curve: the label must not seem to name another
+	line        []geom.Point // of that curve
+	dispensable bool         // the curve needs no name
+	lead        bool         // a leader is needed however near the label is
 }
 
 // spot is a place for a label.
@@ -61,7 +63,8 @@ const (
 )
 
 // palest is the most red plus twice green that an ink for small type may have.
-const palest = 445
+// A paler one is darkened to the second number.
+const palest, darkened = 445, 330
 
 // clearance is the white space around a label.
 const clearance = 0.7
@@ -92,12 +95,12 @@ func (p *Plate) LabelInside(at, toward geom.Point, l Label) {
 // curve that cannot be named where it runs goes into the legend.
 func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
 	p.ask(l, func(l Label) bool {
-		t, length, gone := target{curve: c.id}, geom.Length(c.Points), 0.0
+		t, length, gone := target{curve: c.id, line: c.Points, dispensable: l.Optional}, geom.Length(c.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
 		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)
 			if gone += spacing; l.Within.Grow(0.1).Has(at) {
-				if p.room.near(geom.Bounds(at).Grow(0.5))&^c.id != 0 {
+				if p.room.shared(at, c.id) {
 					cost += ambiguousCost
 				}
 				t.anchors = append(t.anchors, anchor{at, cost})
@@ -213,6 +216,9 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 		if t.curve != 0 && p.room.near(s.box.Grow(1.5))&^t.curve != 0 {
 			s.cost += crowdedCost
 		}
+		if t.curve != 0 {
+			s.cost += p.room.doubtBeside(s.box, from, t)
+		}
 		if t.curve == 0 && p.room.rival(s.box, from) {
 			s.cost += ambiguousCost
 		}
@@ -235,11 +241,16 @@ func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 		}
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
+	if t.curve != 0 {
+		s.cost += p.room.doubtLed(*s, t)
+	}
 }
 
 func (p *Plate) set(b block, s spot, ink color.RGBA) {
-	if int(ink.R)+2*int(ink.G) > palest {
-		ink = Black
+	// A pale ink is darkened, and so still tells whose label it is.
+	if pallor := int(ink.R) + 2*int(ink.G); pallor > palest {
+		darken := func(v uint8) uint8 { return uint8(int(v) * darkened / pallor) }
+		ink.R, ink.G, ink.B = darken(ink.R), darken(ink.G), darken(ink.B)
 	}
 	y := s.box.Min.Y
 	for _, line := range b.lines {
@@ -257,7 +268,7 @@ type block struct {
 	width, height float64
 }
 
-const blockLeading = 0.5
+const blockLeading = lineGap
 
 func (p *Plate) block(text string) block {
 	b := block{height: -blockLeading}
