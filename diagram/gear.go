@@ -204,7 +204,7 @@ func (v gearView) diePath() plate.Curve {
 
 // dieDetail draws the link alone, with the die's path and the link's swing.
 func (g linkGear) dieDetail(s *sheet.Sheet) {
-	height := 68.0
+	height := 63.0
 	if s.Narrow {
 		height = 44
 	}
@@ -214,7 +214,7 @@ func (g linkGear) dieDetail(s *sheet.Sheet) {
 	for _, p := range g.turn {
 		points = append(points, g.linkOutline(p)...)
 	}
-	v := g.view(s, g.train.Vertical, height, 3, points...)
+	v := g.view(s, g.train.Vertical, height, 4.5, points...)
 	v.link()
 	v.swing()
 	die := v.die()

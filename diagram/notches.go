@@ -128,8 +128,8 @@ func sharePanel(s *sheet.Sheet, name string, height float64) plate.Panel {
 	return plate.Panel{Y: plate.Axis{Name: s.Say("notches." + name), Unit: sheet.Percent, Max: 1, Exact: true}, Height: s.PanelHeight(height)}
 }
 
-// roomy reports whether the column is wide enough for every tenth of the stroke.
-func roomy(s *sheet.Sheet) bool { return s.Span() > sheet.NarrowWidth }
+// holdsTenths reports whether the column is wide enough for every tenth of the stroke.
+func holdsTenths(s *sheet.Sheet) bool { return s.Span() > sheet.NarrowWidth }
 
 // notchStack is panels over one scale of notches, and what is drawn in them.
 type notchStack struct {
@@ -141,7 +141,7 @@ type notchStack struct {
 // marks the notch that is set.
 func (n notches) drawStacks(s *sheet.Sheet, stacks ...notchStack) {
 	x := plate.Axis{Name: s.Say("notches.axis"), Min: -1, Max: 1, Step: 0.2}
-	if !roomy(s) {
+	if !holdsTenths(s) {
 		x.Step = 0.5
 	}
 	setup, left := s.Setup, s.Left

@@ -44,7 +44,7 @@ func fineStep(span, height float64) float64 {
 // reverser's scale has them, each with that cut-off.
 func (n notches) graduation(s *sheet.Sheet, mean byNotch) []geom.Point {
 	first, step := 2, 1 // in tenths of the stroke
-	if !roomy(s) {
+	if !holdsTenths(s) {
 		first, step = 3, 2
 	}
 	var marks []geom.Point
@@ -68,7 +68,7 @@ func (notches) graduate(s *sheet.Sheet, c plate.Chart, graduation []geom.Point) 
 		c.Ring(at, plate.Black, "point")
 		// The numbers stand in two rows, so that each has room on its own line.
 		row := math.Mod(math.Round(10*mark.Y)+1, 2)
-		if !roomy(s) {
+		if !holdsTenths(s) {
 			row = math.Mod(math.Round(5*mark.Y+0.5), 2)
 		}
 		text := s.Lang.Fixed(mark.X, 2)
