@@ -32,10 +32,6 @@ func (t *Train) GrossMeanPressure(end kinematics.End) (gross, pumping float64, o
 	if card == nil || card.Cycle() != 2*kinematics.Turn {
 		return 0, 0, false
 	}
-	firing := end.DeadCentre()
-	if card.Pressure(firing+kinematics.Turn) > card.Pressure(firing) {
-		firing += kinematics.Turn
-	}
-	gross = t.Space(end).GrossMeanPressure(card, firing)
+	gross = t.Space(end).GrossMeanPressure(card)
 	return gross, t.MeanPressure.At(end) - gross, true
 }

@@ -55,8 +55,8 @@ func (s Space) polytrope(p, from, u, exponent float64) float64 {
 
 // GrossMeanPressure returns the part of a four-stroke card's mean pressure that
 // comes from the two strokes about the dead centre at which it fires.
-func (s Space) GrossMeanPressure(card Card, firing kinematics.Angle) float64 {
-	start := firing - 180
+func (s Space) GrossMeanPressure(card Card) float64 {
+	start := s.Firing(card) - 180
 	var corners []kinematics.Angle
 	for _, θ := range card.Corners() {
 		if since := (θ - start).Wrap(card.Cycle()); since < kinematics.Turn {

@@ -12,6 +12,9 @@ import (
 // cylinder's other end is mirrored. Any other card that was not made for this
 // space keeps its pressures, and gets the mean pressure that they give here.
 func (s Space) Fit(card Card) (Card, error) {
+	if m, ok := card.(*Measured); ok && (m == nil || m.cycles == 0) {
+		return nil, check.Fault("card", "it has no points: a Measured comes from AgainstAngle or AgainstTravel")
+	}
 	cycle := card.Cycle()
 	if cycle != kinematics.Turn && cycle != 2*kinematics.Turn {
 		return nil, check.Fault("card.cycle", "it must be 360° or 720°")
