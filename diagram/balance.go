@@ -101,11 +101,19 @@ func pickBalance(a *engine.Analysis, o Options) (d balance, name string, err err
 }
 
 func (d balance) facts(s *sheet.Sheet) []string {
+	const mostCranksListed = 6
 	a := d.analysis
 	facts := append(forces.MassFacts(s, a, a.Trains...),
 		s.Say("balance.radius", s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Length, t.Radius()) })))
 	if slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.MassAtPin() > 0 }) {
 		facts = append(facts, s.Say("balance.rotating", s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Mass, t.MassAtPin()) })))
+	}
+	if n := len(d.Cylinders); n > 1 && n <= mostCranksListed && !d.hasPlan() {
+		var cranks []string
+		for _, c := range d.Cylinders {
+			cranks = append(cranks, s.SpecifiedAngle(c.Train.Cranks[0]))
+		}
+		facts = append(facts, s.Say("fact.cranks", strings.Join(cranks, s.Say("figure.list"))))
 	}
 	if w := a.Engine.Counterweights; w != nil {
 		facts = append(facts, s.Say("balance.share", s.Lang.Percent(w.ReciprocatingShare, 0), s.Specified(units.Length, w.Radius)))
@@ -140,15 +148,23 @@ func (c component) pick(along, across float64) float64 {
 
 func (c component) amplitude(s engine.Shaking) float64 { return c.pick(c.of(s).Amplitudes()) }
 
-// track returns the component of the sum of some orders, against the crank angle.
-func (c component) track(orders ...engine.Shaking) geom.Track {
+// track returns a component of the sum of some orders, against the crank angle.
+// Along the stroke it counts as the page does: to the right, which is towards
+// the shaft, or in a vertical engine upwards.
+func (d balance) track(c component, orders ...engine.Shaking) geom.Track {
+	sign := 1.0
+	if !c.across && !d.upright() {
+		sign = -1
+	}
 	return sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) (sum float64) {
 		for _, s := range orders {
-			sum += c.pick(c.of(s).At(θ))
+			sum += sign * c.pick(c.of(s).At(θ))
 		}
 		return sum
 	})
 }
+
+func (d balance) upright() bool { return d.analysis.Trains[0].Vertical }
 
 func (c component) dimension() units.Dimension {
 	if c.couple {
@@ -178,6 +194,8 @@ func (d balance) name(s *sheet.Sheet, c component) string {
 		key += "_wheels"
 	case d.hasBanks():
 		key += "_banks"
+	case c == forceAlong && d.upright():
+		key += "_upright"
 	}
 	return s.Say(key)
 }
@@ -255,7 +273,7 @@ func (d balance) againstAngle(s *sheet.Sheet) {
 	d.charts(s, shown, reach, func(chart plate.Chart, c component) {
 		for _, one := range curves {
 			if c.amplitude(one.order) > 0 {
-				chart.Plot(c.track(one.order), one.pen, "shaking "+c.class()+" "+one.class)
+				chart.Plot(d.track(c, one.order), one.pen, "shaking "+c.class()+" "+one.class)
 				s.Key(plate.Key{Text: s.Say("balance." + one.name), Pen: one.pen})
 			}
 		}

@@ -36,22 +36,22 @@ func (d balance) pathChart(s *sheet.Sheet, heading string, paths ...geom.Track) 
 		reach = max(reach, leastAspect*most)
 		return plate.Axis{Name: s.Say(name), Unit: s.Units.For(units.Force, most), Min: -reach, Max: reach, Exact: true}
 	}
-	x, y := axis("balance.to_cylinder", reach.X), axis("balance.to_side", reach.Y)
-	upright := d.analysis.Trains[0].Vertical
-	if upright {
-		x, y = y, x
+	x, y := axis("balance.to_shaft", reach.X), axis("balance.to_side", reach.Y)
+	if d.upright() {
+		x, y = y, axis("balance.upwards", reach.X)
 	}
+	x.Step = plate.RoundUp(x.Max/x.Unit.Factor/2.6, 1, 2, 5) // at least one number on each side
 	side := max(30, min(s.Flex(mostSide), s.Span()-scaleRoom))
 	s.Heading(s.Say(heading))
 	c := s.Charts(plate.Stack{X: x, Length: side * x.Max / most, Panels: []plate.Panel{{Y: y, Height: side * y.Max / most}}})[0]
 	c.Guide(ink.Pen(plate.Black, plate.Thin, nil), "base-line", c.XY(0, y.Min), c.XY(0, y.Max))
-	return pathChart{c, upright}
+	return pathChart{c, d.upright()}
 }
 
 // forcePath returns the tip of the force of some orders together, as its parts
 // along and across the stroke.
-func forcePath(orders ...engine.Shaking) geom.Track {
-	along, across := forceAlong.track(orders...), forceAcross.track(orders...)
+func (d balance) forcePath(orders ...engine.Shaking) geom.Track {
+	along, across := d.track(forceAlong, orders...), d.track(forceAcross, orders...)
 	return sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 		return geom.Pt(along.At(θ.Degrees()).Y, across.At(θ.Degrees()).Y)
 	})
@@ -71,7 +71,7 @@ func (c pathChart) trace(path geom.Track) []geom.Point { return path.Map(c.place
 
 // path draws where the shaking force points over a turn, with both orders together.
 func (d balance) path(s *sheet.Sheet) {
-	before, after := forcePath(d.Before[:]...), forcePath(d.After[:]...)
+	before, after := d.forcePath(d.Before[:]...), d.forcePath(d.After[:]...)
 	f := d.pathChart(s, "balance.path", before, after)
 	middle := f.XY(0, 0)
 	thin, _, _ := d.pens(s)

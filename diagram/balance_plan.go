@@ -10,7 +10,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
-	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -32,7 +31,7 @@ func (d balance) stations() []float64 {
 const (
 	planTop, cylinderTop, cylinderFoot = -20.0, -15.5, -9.0
 	throwLength                        = 4.0
-	weightDepth, chainDepth, planFoot  = 3.0, 15.5, 17.0
+	weightLength, chainDepth, planFoot = 4.5, 15.5, 17.0
 	planMargin                         = 9 // beside the outermost station
 )
 
@@ -87,18 +86,15 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 	s.Line(append(shaft, at(last, 0).Add(geom.Pt(planMargin-2, 0))), s.Pens.Main, "shaft")
 
 	for _, w := range d.Weights {
-		onThrow := slices.ContainsFunc(d.Cylinders, func(c engine.Throw) bool { return c.Position == w.Position })
-		depth := weightDepth
-		if onThrow {
-			depth += throwLength
-		}
+		_, cos := w.Angle.Sincos()
+		depth := -weightLength * cos
 		s.Segment(at(w.Position, 0), at(w.Position, depth), ink.Pen(plate.Black, plate.Thin, nil), "weight-arm")
 		s.Disc(at(w.Position, depth), min(1.5, half), plate.Fine, s.Pens.Grey, "counterweight")
 		text := "?"
 		if withWeights {
 			text = s.Say("balance.weight_at", s.Computed(units.Mass, w.Mass), s.Degrees(w.Angle, 0))
 		}
-		s.LabelPoint(at(w.Position, depth+1), geom.Pt(0, 1), plate.Label{Text: text, Within: box, Optional: withWeights, Aside: text})
+		s.LabelPoint(at(w.Position, depth+1.2), geom.Pt(0, 1), plate.Label{Text: text, Within: box, Optional: withWeights, Aside: text})
 	}
 	s.Note(s.Say("balance.plan_note", s.Lang.Symbol(d.lengthUnit(s))))
 }

@@ -29,7 +29,7 @@ type endView struct {
 func (d balance) endView(s *sheet.Sheet, mostRadius float64) endView {
 	const above, beside = 7, 8.5 // mm
 	v := endView{Sheet: s, axis: 180, radius: max(7, min(s.Flex(mostRadius), s.Span()/2-beside))}
-	if d.analysis.Trains[0].Vertical {
+	if d.upright() {
 		v.axis = 270
 	}
 	v.box = s.Take(2 * (v.radius + above))

@@ -61,19 +61,19 @@ func readBackBalance(p proof) {
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	r.joins("curve weight-arm", star(0, 0), star(90, 0.62))
 
-	// cos θ + sin θ is √2 cos(θ − 45°). The weights take 0.4 of it, and put that across.
+	// cos θ + sin θ is √2 cos(θ − 45°), away from the shaft. The weights take 0.4 of it, and put that across.
 	const kN = 1000 * math.Sqrt2
-	along, across := wave(0.6*kN, 1, 45), wave(0.4*kN, 1, -45)
+	along, across := wave(-0.6*kN, 1, 45), wave(0.4*kN, 1, -45)
 	path := ownScales(r, 0)
 	r.follows("shaking-path after", 0, 360, func(θ float64) geom.Point { return path(along(θ), across(θ)) })
-	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point { return path(wave(kN, 1, 45)(θ), 0) })
-	r.follows("along first-order-before", 0, 360, ownScales(r, 1).of(wave(kN, 1, 45)))
+	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point { return path(wave(-kN, 1, 45)(θ), 0) })
+	r.follows("along first-order-before", 0, 360, ownScales(r, 1).of(wave(-kN, 1, 45)))
 	r.follows("along first-order", 0, 360, ownScales(r, 1).of(along))
 	r.follows("across first-order", 0, 360, ownScales(r, 2).of(across))
 	// The couples have arms of ∓1 m.
-	r.follows("couple-along first-order-before", 0, 360, ownScales(r, 3).of(wave(kN, 1, 135)))
-	r.follows("couple-along first-order", 0, 360, ownScales(r, 3).of(wave(0.6*kN, 1, 135)))
-	r.follows("couple-along second-order", 0, 360, ownScales(r, 3).of(wave(-500, 2, 0)))
+	r.follows("couple-along first-order-before", 0, 360, ownScales(r, 3).of(wave(-kN, 1, 135)))
+	r.follows("couple-along first-order", 0, 360, ownScales(r, 3).of(wave(-0.6*kN, 1, 135)))
+	r.follows("couple-along second-order", 0, 360, ownScales(r, 3).of(wave(500, 2, 0)))
 	r.follows("couple-across first-order", 0, 360, ownScales(r, 4).of(wave(0.4*kN, 1, 45)))
 	r.says("surge", "swaying couple", "hammer blow", "400 N", "849 N", "20.0 kg", "balanced", "2000")
 }
@@ -98,8 +98,8 @@ func readBackRadialBalance(p proof) {
 		}
 	}
 	inKN := ownScales(r, 0)
-	first := [2]func(float64) float64{wave(1500, 1, 0), wave(1500, 1, 90)}
-	second := [2]func(float64) float64{wave(375, 2, 0), wave(-375, 2, 90)}
+	first := [2]func(float64) float64{wave(-1500, 1, 0), wave(1500, 1, 90)}
+	second := [2]func(float64) float64{wave(-375, 2, 0), wave(-375, 2, 90)}
 	path := func(along, across float64) geom.Point { return inKN(along/1000, across/1000) }
 	r.follows("shaking-path after", 0, 360, func(θ float64) geom.Point { return path(second[0](θ), second[1](θ)) })
 	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point { return path(first[0](θ)+second[0](θ), first[1](θ)+second[1](θ)) })
@@ -127,7 +127,7 @@ func readBackVariedBalance(p proof) {
 	}
 	r := p.whole(v.Balance(Options{}))
 	for i, share := range shares {
-		along, across, path := wave(1000*(1-share), 1, 0), wave(-1000*share, 1, 90), ownScales(r, 0)
+		along, across, path := wave(-1000*(1-share), 1, 0), wave(-1000*share, 1, 90), ownScales(r, 0)
 		r.variant("shaking-path", i, 360, func(θ float64) geom.Point { return path(along(θ), across(θ)) })
 		r.variant("shaking along", i, 360, ownScales(r, 1).of(along))
 		r.variant("shaking across", i, 360, ownScales(r, 2).of(across))

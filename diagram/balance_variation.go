@@ -46,7 +46,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 	shaking := func(i int) []engine.Shaking { return engines[i].After[:orders] }
 	reach := func(c component) (most float64) {
 		for i := range engines {
-			bounds := c.track(shaking(i)...).Bounds()
+			bounds := engines[0].track(c, shaking(i)...).Bounds()
 			if slices.ContainsFunc(shaking(i), func(s engine.Shaking) bool { return c.amplitude(s) > 0 }) {
 				most = max(most, bounds.Max.Y, -bounds.Min.Y)
 			}
@@ -55,7 +55,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 	}
 	d := engines[0]
 	shown := slices.DeleteFunc(d.components(), func(c component) bool { return reach(c) == 0 })
-	paths, _ := vary.TraceAll(all, func(one vary.Variant) geom.Track { return forcePath(one.Balance.After[:orders]...) })
+	paths, _ := vary.TraceAll(all, func(one vary.Variant) geom.Track { return d.forcePath(one.Balance.After[:orders]...) })
 	return compose(o, "balance.title", name, func(s *sheet.Sheet) {
 		common := d.facts(s)
 		for _, other := range engines {
@@ -80,7 +80,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 		draw := func(components []component) {
 			d.charts(s, components, reach, func(chart plate.Chart, c component) {
 				for i := range all {
-					vary.Plot(s, chart, all, i, chart.Trace(c.track(shaking(i)...)), "shaking "+c.class())
+					vary.Plot(s, chart, all, i, chart.Trace(engines[0].track(c, shaking(i)...)), "shaking "+c.class())
 				}
 			})
 		}
