@@ -26,5 +26,24 @@ package gallery
 //go:generate crankplot mechanism ../engines/mill.toml --centres -o mechanism.svg
 //go:generate crankplot rod ../engines/mill.toml -o rod.svg
 //go:generate crankplot overpressure ../engines/locomotive.toml --width column --theme mono --lang de --units technical -o column.svg
+//go:generate crankplot gear ../engines/stephenson.toml -o gear-stephenson.svg
+//go:generate crankplot gear ../engines/walschaerts.toml -o gear-walschaerts.svg
+//go:generate crankplot gear ../engines/stephenson.toml --dimensions --set cylinder.valve.notch=1 -o gear-stephenson-keys.svg
+//go:generate crankplot gear ../engines/walschaerts.toml --dimensions --set cylinder.valve.notch=0 -o gear-walschaerts-keys.svg
+//go:generate crankplot notches ../engines/stephenson.toml -o notches.svg
+//go:generate crankplot ellipse ../engines/walschaerts.toml --vary cylinder.valve.notch=1,0.7,0.4,0.2 -o ellipse-notches.svg
+//go:generate crankplot indicator ../engines/walschaerts.toml --vary cylinder.valve.notch=1,0.7,0.4,0.2 -o indicator-notches.svg
+//go:generate crankplot overpressure ../engines/mill.toml --design -o overpressure-design.svg
+//go:generate crankplot overpressure ../engines/locomotive.toml --per-area --convention fliegner -o overpressure-fliegner.svg
+//go:generate crankplot overpressure ../engines/car.toml -o overpressure-car.svg
+//go:generate crankplot tangential ../engines/car.toml -o tangential-car.svg
+//go:generate crankplot andresen ../engines/mill.toml --true-scale -o andresen-true-scale.svg
+//go:generate crankplot indicator ../engines/car.toml -o indicator-car.svg
+//go:generate crankplot indicator ../engines/car.toml --log -o indicator-log.svg
+//go:generate crankplot mechanism ../engines/car.toml -o mechanism-car.svg
+//go:generate crankplot mechanism --lambda 1/5 --angle 45 --both-strokes -o mechanism-blau.svg
+//go:generate crankplot balance ../engines/locomotive.toml -o balance.svg
+//go:generate crankplot balance ../engines/locomotive.toml --vary counterweights.reciprocating_share=0,1/2,2/3 -o balance-shares.svg
+//go:generate crankplot balance ../engines/car.toml -o balance-car.svg
 //go:generate crankplot handout ../engines/locomotive.toml -o handout.pdf
 //go:generate crankplot handout ../engines/mill.toml --worksheet -o worksheet.pdf

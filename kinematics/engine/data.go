@@ -80,6 +80,7 @@ func (t *Train) known() Data {
 	add(DataMass|dataShaft, true)
 	add(DataPressure, t.Cards.Head != nil)
 	add(DataValve, t.Valve != nil)
+	add(DataLinkMotion, t.Valve != nil && t.Valve.Link != nil)
 	add(DataValveRod, t.Valve != nil && t.Valve.RodLength > 0)
 	add(DataSection, t.Rod.Section != NoSection)
 	add(DataFlywheel, t.hasFlywheel)

@@ -35,6 +35,14 @@ func (r Report) WriteText(w io.Writer) error {
 		b.WriteString(strings.TrimRight(text, " ") + "\n")
 	}
 	for _, s := range sections {
+		if len(s.Head) > 2 { // too wide to stand beside the longest name
+			rows := [][]string{append([]string{""}, s.Head...)}
+			for _, row := range s.Rows {
+				rows = append(rows, append([]string{"  " + row[0]}, row[1:]...))
+			}
+			b.WriteString(words.Plain(s.Title) + "\n" + aligned(rows) + "\n")
+			continue
+		}
 		if utf8.RuneCountInString(s.Title) >= nameWidth && s.Head != nil {
 			line(s.Title, nil)
 			s.Title = ""
