@@ -26,19 +26,25 @@ func (t *Train) setFiring() error {
 		}
 		return nil
 	}
-	first := throws[order[0]-1].Wrap(kinematics.Turn)
-	fires := first
+	pauses, sum := make([]kinematics.Angle, len(order)), kinematics.Angle(0)
 	for i, n := range order {
-		wait := (throws[n-1] - fires).Wrap(kinematics.Turn)
-		if wait == 0 && i > 0 && cycle > kinematics.Turn {
-			wait = kinematics.Turn
+		if pauses[i] = (throws[order[(i+1)%len(order)]-1] - throws[n-1]).Wrap(kinematics.Turn); pauses[i] == 0 && cycle > kinematics.Turn {
+			pauses[i] = kinematics.Turn
 		}
-		if fires += wait; fires-first >= cycle {
-			return check.Fault("firing_order", fmt.Sprintf(
-				"with these throws the cylinders cannot fire in this order within %g°: cylinder %d would fire only %g° after the first. A throw is the angle by which its dead centre comes after the engine's 0°",
-				cycle.Degrees(), n, (fires-first).Degrees()))
-		}
-		t.Cranks[n-1] = fires.Wrap(cycle)
+		sum += pauses[i]
+	}
+	const rounding = 1e-6
+	if sum > cycle+rounding {
+		return check.Fault("firing_order", fmt.Sprintf(
+			"with these throws the cylinders cannot fire in this order within %g°: it would take %.6g°. A throw is the angle by which its dead centre comes after the engine's 0°",
+			cycle.Degrees(), sum.Degrees()))
+	}
+	if sum < cycle-rounding { // a turn is left over: it goes where the firing is then most even
+		pauses[slices.Index(pauses, slices.Min(pauses))] += kinematics.Turn
+	}
+	fires := throws[order[0]-1].Wrap(kinematics.Turn)
+	for i, n := range order {
+		t.Cranks[n-1], fires = fires.Wrap(cycle), fires+pauses[i]
 	}
 	return nil
 }
@@ -100,7 +106,7 @@ func (a *Analysis) placed() []*Train {
 func (a *Analysis) firingWarnings() []Warning {
 	var starts []kinematics.Angle
 	for _, t := range a.Trains {
-		if t.Cycle != 2*kinematics.Turn || len(t.FiringOrder) > 0 {
+		if t.Cycle != 2*kinematics.Turn {
 			continue
 		}
 		for _, crank := range t.Cranks {

@@ -48,16 +48,21 @@ func (q *Torque) clone() *Torque {
 func isWhole(v float64) bool { return math.Abs(v-math.Round(v)) < 2e-3 && math.Round(v) != 0 }
 
 // period returns the angle after which the points repeat: a whole number of
-// half turns, or a whole part of two turns. The last point may be one step
+// half turns, or a whole part of two turns. Rows at even steps may end one step
 // short of it. It is zero if they have none.
 func (q *Torque) period() kinematics.Angle {
+	const leastRows = 4 // fewer are corners
 	n := len(q.Points)
-	span := q.Points[n-1].Angle - q.Points[0].Angle
-	stepOn := span + q.Points[n-1].Angle - q.Points[n-2].Angle
-	const finePoints = 8 // fewer are corners, not rows at even steps
-	for i, p := range []kinematics.Angle{span, stepOn} {
+	first, last := q.Points[0], q.Points[n-1]
+	span, step := last.Angle-first.Angle, last.Angle-q.Points[n-2].Angle
+	periods := []kinematics.Angle{span}
+	if n >= leastRows && math.Abs(float64(span/step)-float64(n-1)) < 0.5 {
+		if periods = append(periods, span+step); last.Torque != first.Torque {
+			slices.Reverse(periods)
+		}
+	}
+	for _, p := range periods {
 		switch halves, parts := p.Degrees()/180, 720/p.Degrees(); {
-		case i > 0 && n < finePoints:
 		case isWhole(halves):
 			return 180 * kinematics.Angle(math.Round(halves))
 		case isWhole(parts) && parts < 2*mostOrder:

@@ -39,6 +39,11 @@ func TestGivenTorquesAndLoads(t *testing.T) {
 		assert.Close(t, name+": power", *a.Results().Power, 10*c.mean, 1e-12)
 		assert.Close(t, name+": ΔE", a.Effort.Fluctuation, c.fluctuation, 1e-6)
 	}
+	rows := &engine.Torque{} // of a period of 90°, one step short
+	for θ := kinematics.Angle(0); θ < 90; θ += 10 {
+		rows.Points = append(rows.Points, engine.TorquePoint{Angle: θ, Torque: 50 + 30*math.Sin(4*θ.Radians())})
+	}
+	assert.Near(t, "a period later", rows.At(110), rows.At(20), 1e-9)
 	_, err := engine.Analyze(engine.Engine{Torque: triangle(100)}, kinematics.Exact)
 	assert.Refused(t, err, "torque.points", "whole angle")
 }

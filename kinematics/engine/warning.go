@@ -99,6 +99,7 @@ func (a *Analysis) warnings() []Warning {
 // exhaust pressure too.
 func (a *Analysis) compoundWarnings() []Warning {
 	var found []Warning
+	area := func(t *Train) float64 { return t.Area(kinematics.HeadEnd) * float64(len(t.Cranks)) }
 	for i, low := range a.Trains {
 		var high *Train
 		for _, t := range a.Trains {
@@ -106,7 +107,7 @@ func (a *Analysis) compoundWarnings() []Warning {
 				high = t
 			}
 		}
-		if high == nil || high.Steam.Exhaust <= low.Steam.Exhaust || high.Bore*float64(len(high.Cranks)) > low.Bore*float64(len(low.Cranks)) {
+		if high == nil || high.Steam.Exhaust <= low.Steam.Exhaust || area(high) > area(low) {
 			continue
 		}
 		if low.Steam.Admission > high.Steam.Exhaust*(1+1e-9) {

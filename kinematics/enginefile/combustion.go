@@ -16,7 +16,7 @@ var combustionTable = key{
 	keys: []key{
 		{
 			name: "intake", aliases: "inlet intake_pressure manifold_pressure ansaugdruck", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", needed: true,
-			usual: orLess(between(1e4, 1e6)),
+			usual: between(1e4, 1e6),
 			help:  "the pressure at which compression starts",
 			store: func(v value) { v.cylinder.Combustion.Intake = v.number() },
 		},

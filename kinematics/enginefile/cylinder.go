@@ -69,8 +69,8 @@ var cylinderTable = key{
 			store: func(v value) { v.cylinder.Clearance = v.ends() },
 		},
 		{
-			name: "compression_ratio", aliases: "cr verdichtung verdichtungsverhaeltnis",
-			holds: aRatio, example: "10.5", displaces: []string{"clearance"},
+			name: "compression_ratio", aliases: "cr compression verdichtung verdichtungsverhaeltnis",
+			holds: aRatio, example: "10.5", usual: between(1, 15), displaces: []string{"clearance"},
 			help:  `the greatest volume over the least, as 16 or "16:1"`,
 			store: storeCompressionRatio,
 		},
@@ -94,17 +94,17 @@ var cylinderTable = key{
 		},
 		{
 			name: "firing_order", aliases: "firing_sequence order zuendfolge", form: numbers, holds: aPhrase, example: "1-3-4-2",
-			help:  "so many cylinders, firing evenly; with cranks, those are the throws, and the order says in which turn each fires",
+			help:  "so many cylinders, firing evenly; with cranks, it says in which turn each of those dead centres fires",
 			store: storeFiringOrder,
 		},
 		{
 			name: "positions", aliases: "position cylinder_positions", form: sizes, dimension: units.Length, sign: anySign, example: `["0 mm", "150 mm"]`,
-			usual: loosely(strokes(0.2, 60)),
+			usual: orLess(strokes(0.2, 60)),
 			help:  "the place of each such cylinder along the shaft, for the couples of the balance",
 			store: func(v value) { v.cylinder.Positions = v.list() },
 		},
 		{
-			name: "banks", aliases: "bank bank_angle bank_angles", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
+			name: "banks", aliases: "bank bank_angles", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
 			help:  "the angle of each such cylinder's axis round the shaft, in the sense of rotation; on one common pin, cranks equals banks",
 			store: func(v value) { v.cylinder.Banks = v.angles() },
 		},

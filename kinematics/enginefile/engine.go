@@ -37,11 +37,11 @@ var schema = key{form: nested, keys: []key{
 
 // usualSpeed is that of a mean piston speed from a slow model's to a racing engine's.
 func usualSpeed(s scale) span {
-	const slowest, fastest = 0.03, 29 // m/s
+	const slowest, fastest = 0.05, 45 // m/s
 	if s.stroke == 0 {
 		return span{least: 1, most: 990, anyBelow: true, anyAbove: true} // about 10 to 9500 rpm
 	}
-	return span{least: slowest * math.Pi / s.stroke, most: fastest * math.Pi / s.stroke}
+	return span{least: slowest * math.Pi / s.stroke, most: fastest * math.Pi / s.stroke, anyBelow: true}
 }
 
 func storeAtmosphere(v value) {
@@ -77,18 +77,25 @@ var flywheelTable = key{
 		},
 		{
 			name: "radius_of_gyration", aliases: "radius gyration_radius traegheitsradius",
-			dimension: units.Length, example: "1.4 m", usual: strokes(1.0/4, 30),
+			dimension: units.Length, example: "1.4 m", usual: usualGyration,
 			help:  "relates its mass to its inertia",
 			store: func(v value) { v.engine.Flywheel.RadiusOfGyration = v.number() },
 		},
 		{
 			name: "mass", aliases: "weight flywheel_mass flywheel_weight masse gewicht",
 			dimension: units.Mass, example: "2 t", displaces: []string{"speed_fluctuation", "inertia"}, gives: engine.DataFlywheel,
-			usual: loosely(perVolume(2e3, 1.5e6)),
+			usual: orLess(perVolume(2e3, 1.9e6)),
 			help:  "with radius_of_gyration, in place of inertia",
 			store: storeFlywheelMass,
 		},
 	},
+}
+
+func usualGyration(s scale) span {
+	if s.stroke == 0 {
+		return span{least: 0.006, most: 5} // m
+	}
+	return strokes(1.0/4, 30)(s)
 }
 
 // usualInertia is that of a flywheel's usual mass at a radius of two strokes.

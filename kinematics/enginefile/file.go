@@ -73,7 +73,10 @@ func (f *File) read(d *decoder, sets []string) {
 		d.fail(faultAt(cylinders[engine.MaxCylinders].node, "cylinder", fmt.Sprintf("an engine may have at most %d cylinders", engine.MaxCylinders)))
 		return
 	}
-	d.decimal, d.scale = decimalMark(root.node), scaleOf(cylinders[0].node)
+	d.decimal, d.scale = decimalMark(root.node), shaftScale(root.node)
+	if size := scaleOf(cylinders[0].node); size.stroke > 0 {
+		d.scale.bore, d.scale.stroke = size.bore, size.stroke
+	}
 	root.readKeys()
 	if !root.has("cylinder") && (root.has("torque") || root.has("load")) {
 		cylinders = nil
@@ -82,6 +85,7 @@ func (f *File) read(d *decoder, sets []string) {
 	for i, c := range cylinders {
 		d.cylinderNumber, d.cylinder, d.scale = i+1, &f.Engine.Cylinders[i], scaleOf(c.node)
 		readCylinder(c)
+		warnOfPlaces(c, len(cylinders) == 1)
 	}
 	d.cylinderNumber = 0
 	dropIdlePlanes(root)

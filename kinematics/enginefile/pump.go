@@ -23,7 +23,7 @@ var pumpTable = key{
 		},
 		{
 			name: "delivery", aliases: "pressure discharge outlet discharge_pressure outlet_pressure delivery_pressure tank_pressure receiver_pressure max_pressure druck enddruck foerderdruck",
-			holds: aPressure, dimension: units.Pressure, example: "7 bar gauge", needed: true, usual: between(7e4, 6e7),
+			holds: aPressure, dimension: units.Pressure, example: "7 bar gauge", needed: true, usual: between(1.1e5, 1.05e8),
 			help:  "the pressure against which it delivers",
 			store: func(v value) { v.cylinder.Pump.Delivery = v.number() },
 		},

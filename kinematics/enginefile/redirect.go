@@ -27,6 +27,9 @@ var notKeys = [][2]string{
 	},
 	{"type kind engine_type typ bauart fuel valve", "the kind of machine follows from the table that gives the pressure: remove this line"},
 	{"absolute gauge reference", `a pressure says its own reference: remove this line, and write "8 bar abs", or for a card pressure_unit = "bar abs"`},
+	{"v_angle vee_angle bank_angle", "for two cylinders on one pin write banks = [0, 90] and the same cranks in [cylinder], with your own angle"},
+	{"spacing pitch cylinder_spacing zylinderabstand", `write each cylinder's place along the shaft in [cylinder], as in positions = ["0 mm", "90 mm"]`},
+	{"cutoff_ratio", "write cutoff in [cylinder.combustion] as a share of the stroke, which is (cut-off ratio − 1)/(compression ratio − 1)"},
 	{"units unit", `each quantity carries its own unit, as in bore = "400 mm": remove this line`},
 	{"power displacement swept_volume hubraum leistung", "it is a result, not a given: remove this line"},
 }
@@ -54,7 +57,7 @@ func (t value) redirectFrom(n *node, table, path string) {
 	})
 	g, known := guessKey(table+"_"+n.key, n, headerOf(t.path), t.written, false)
 	if !known {
-		g, known = guessKey(n.key, n, headerOf(t.path), t.written, true)
+		g, known = guessKey(n.key, n, headerOf(t.path), t.written, advice < 0)
 	}
 	switch own, isKey := t.key.find(n.key); {
 	case advice >= 0 && n.plain() && (!known || g.table() != headerOf(t.path)):

@@ -20,7 +20,7 @@ var rodTable = key{
 		},
 		{
 			name: "ratio", aliases: "lambda rod_ratio conrod_ratio obliquity stangenverhaeltnis schubstangenverhaeltnis pleuelverhaeltnis",
-			holds: aRatio, example: "5", displaces: []string{"length"}, gives: engine.DataRod,
+			holds: aRatio, example: "5", usual: between(0.03, 25), displaces: []string{"length"}, gives: engine.DataRod,
 			help:  "its length over the crank's radius; a value under 1 is λ",
 			store: storeRodRatio,
 		},
@@ -31,7 +31,7 @@ var rodTable = key{
 			store: func(v value) { v.cylinder.Rod.Mass = v.number() },
 		},
 		{
-			name: "reciprocating_share", aliases: "reciprocating_fraction", holds: aShare, sign: anySign, fallback: "1/3", displaces: []string{"centre_of_mass"},
+			name: "reciprocating_share", aliases: "reciprocating_fraction", holds: aShare, sign: anySign, fallback: "1/3", displaces: []string{"centre_of_mass", "radius_of_gyration", "inertia"},
 			help:  "the share of its mass that is added to reciprocating_mass",
 			store: func(v value) { v.cylinder.Rod.ReciprocatingShare = v.number() },
 		},

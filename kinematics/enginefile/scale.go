@@ -11,7 +11,7 @@ import (
 
 // scale is the size of a cylinder, against which its other numbers are judged.
 // It is zero if the file gives no hint of it.
-type scale struct{ bore, stroke float64 }
+type scale struct{ bore, stroke, torque float64 }
 
 // span is the range in which a key's values usually lie. It is less than a
 // thousandfold wide, so that at most one reading of "1.250" fits. The zero span
@@ -104,6 +104,8 @@ func (v value) usual() span {
 		return k.usual(v.scale)
 	case k.holds == aQuantity && k.dimension == units.Length:
 		return loosely(strokes(1.0/100, 9))(v.scale)
+	case k.holds == aQuantity && k.dimension == units.Torque:
+		return span{least: v.scale.torque / 30, most: v.scale.torque * 30, anyBelow: true, anyAbove: true}
 	}
 	return span{}
 }
@@ -118,10 +120,13 @@ func scaleOf(cylinder *node) scale {
 		}
 		if mark, open := findMark(n.text); open {
 			small, _, _ := units.Parse(mark.asDecimal, units.Length)
-			if anyCylinder.holds(small) && !anyCylinder.holds(small*1000) {
+			switch fits := anyCylinder.holds(small); {
+			case fits == anyCylinder.holds(small*1000) || (fits && n.key == "length"):
+				return 0
+			case fits:
 				return small
 			}
-			return 0
+			return small * 1000
 		}
 		metres, _, _ := units.Parse(n.text, units.Length)
 		return max(0, metres)
@@ -133,17 +138,44 @@ func scaleOf(cylinder *node) scale {
 	hints = slices.DeleteFunc(hints, func(hint float64) bool { return !anyCylinder.near(hint) })
 	if len(hints) == 0 {
 		travel := cmp.Or(length(valve.child("travel")), 2*length(valve.child("eccentricity")))
-		return scale{5 * travel, 5 * travel}
+		return scale{bore: 5 * travel, stroke: 5 * travel}
 	}
 	slices.Sort(hints)
+	const mostSlenderness = 50 // of a plunger, whose stroke is many bores
 	median := hints[len(hints)/2]
 	sound := func(size float64) float64 {
-		if (span{least: median / 20, most: median * 20}).holds(size) {
+		if (span{least: median / mostSlenderness, most: median * mostSlenderness}).holds(size) {
 			return size
 		}
 		return median
 	}
-	return scale{sound(bore), sound(stroke)}
+	return scale{bore: sound(bore), stroke: sound(stroke)}
+}
+
+// shaftScale is the scale of a file that has no cylinder: its flywheel's radius
+// stands for about two and a half strokes, and its greatest plain torque for
+// the others.
+func shaftScale(root *node) scale {
+	var s scale
+	plain := func(n *node, d units.Dimension) float64 {
+		if _, open := findMark(n.text); open {
+			return 0
+		}
+		v, _, _ := units.Parse(n.text, d)
+		return math.Abs(v)
+	}
+	if n := root.child("flywheel").child("radius_of_gyration"); n != nil && anyCylinder.holds(plain(n, units.Length)/2.5) {
+		s.bore, s.stroke = plain(n, units.Length)/2.5, plain(n, units.Length)/2.5
+	}
+	var visit func(n *node)
+	visit = func(n *node) {
+		s.torque = max(s.torque, plain(n, units.Torque))
+		for _, c := range n.children {
+			visit(c)
+		}
+	}
+	visit(root)
+	return s
 }
 
 // warnOfSlip warns of a value so far from its usual size that its unit is in doubt.

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 // setting is one --set.
@@ -84,9 +86,9 @@ func (d *document) apply(text string) *Error {
 		cylinders = having // a valve's key is not meant for a cylinder without a valve
 	}
 	for _, c := range cylinders {
-		if s.value != "" && s.keys[len(s.keys)-1].name == "file" {
+		if last := s.keys[len(s.keys)-1]; s.value != "" && (last.name == "file" || last.gives == engine.DataPressure) {
 			for _, other := range cylinderTable.pressureTables() {
-				if other != "card" {
+				if other != s.keys[1].name {
 					c.remove(other)
 				}
 			}

@@ -22,6 +22,8 @@ func (s setting) node(text string, k key, depth int) *node {
 	switch items := splitItems(text, k.form); {
 	case quoted:
 		n.text = inner
+	case within("{", "}") && strings.TrimSpace(text[1:len(text)-1]) == "":
+		n.kind = tableKind
 	case within("{", "}") && assignment.MatchString(text[1:]):
 		n.kind = tableKind
 		for _, item := range splitItems(strings.TrimRight(text[1:len(text)-1], ", "), nested) {

@@ -34,10 +34,12 @@ type Source struct {
 // use, from several goroutines.
 type Cache = cardfile.Cache
 
+const standardInput = "standard input"
+
 // Read reads the engine file at a path. The path "-" is standard input, whose
 // cards are found from the working folder.
 func Read(path string, stdin io.Reader) (Source, error) {
-	src := Source{Name: "standard input", Open: opener(".")}
+	src := Source{Name: standardInput, Open: opener(".")}
 	if path != "-" {
 		src = Source{Name: path, Open: opener(filepath.Dir(path))}
 		f, err := os.Open(path)

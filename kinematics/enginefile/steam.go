@@ -44,14 +44,14 @@ var steamTable = key{
 			store: func(v value) { v.cylinder.Steam.Exponent = v.number() },
 		},
 		{
-			name: "diagram_factor", aliases: "card_factor voelligkeit voelligkeitsgrad", holds: aShare, otherwise: "1", example: "0.7",
+			name: "diagram_factor", aliases: "card_factor voelligkeit voelligkeitsgrad", holds: aShare, otherwise: "1", example: "0.7", usual: between(0.3, 1),
 			help:  "shrinks the card towards its exhaust line, for the losses of a real engine",
 			store: func(v value) { v.cylinder.Steam.DiagramFactor = v.number() },
 		},
 	},
 }
 
-const exponentAliases = "index gamma kappa polytropic polytropic_exponent polytropic_index polytropenexponent"
+const exponentAliases = "n index gamma kappa polytropic polytropic_exponent polytropic_index polytropenexponent"
 
 func readSteam(t value) {
 	t.cylinder.Steam = &indicator.Steam{}

@@ -46,7 +46,13 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 		{`atmosphere = "0,98 bar"`, "cylinder.friction=1.200 N", friction, 1200, "marking the thousands"},
 		{`atmosphere = "0.98 bar"`, "cylinder.friction=1.200 N", friction, 1.2, ""},
 		{"", "cylinder.friction=1.250 N", friction, 1.25, "may mark the thousands"},
-		// A slip of the unit.
+		{"[cylinder]\nstroke = '1,100 mm'\nconnecting_rod.length = '2,750 mm'", "cylinder.reciprocating_mass=1.250 kg", mass, 1250, "marking the thousands"},
+		{"[cylinder]\nstroke = '75 mm'", "speed=12.000 rpm", speed, 12000, "marking the thousands"},
+		{"name = 'x'\nflywheel.speed_fluctuation = '1.5 %'\ntorque.sin.2 = '600 N m'", "torque.mean=5.000 N m", func(e engine.Engine) float64 { return e.Torque.Mean }, 5000, "marking the thousands"},
+		{"[cylinder]\nstroke = '300 mm'\nconnecting_rod.length = '750 mm'", "cylinder.bore=10 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 0.01, ""},
+		// A slip of the unit, or of a list.
+		{"[cylinder]\nfiring_order = '1-3-2'", "cylinder.positions=90 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Positions[0] }, 0.09, "one place"},
+		{"[cylinder]\ncranks = [0, 0]", "cylinder.banks=0,90", func(e engine.Engine) float64 { return e.Cylinders[0].Banks[1].Degrees() }, 90, "one pin"},
 		{millSized, "cylinder.connecting_rod.length=900 m", func(e engine.Engine) float64 { return e.Cylinders[0].Rod.Length }, 900, "very large"},
 		{millSized, "cylinder.reciprocating_mass=1250 g", mass, 1.25, "very small"},
 		{millSized, "speed=110 Hz", speed, 6600, "very large"},
@@ -65,6 +71,7 @@ func TestHintsLeadSomewhere(t *testing.T) {
 		"[cylinder]\nconrod = '150 mm'":                      `write length = "150 mm" in [cylinder.connecting_rod]`,
 		"[cylinder]\nconrod = '1 kg'":                        `write mass = '1 kg' in [cylinder.connecting_rod]`,
 		"[cylinder]\nstrokes = 4":                            "strokes = 4 in [cylinder.combustion]",
+		"[cylinder]\ncompression = 10.5\ncard.file = 'a'":    "write compression_ratio = 10.5",
 		"cylinders = 4":                                      "firing_order",
 		"rpm = 120":                                          `write speed = "120 rpm"`,
 		"[Zylinder]\nHub = 600 mm":                           `write stroke = "600 mm"`,

@@ -69,7 +69,7 @@ func guessKey(name string, n *node, table string, written func(path string) bool
 		},
 	} {
 		for _, h := range all {
-			if !matches(h) || (h.key().form != nested && h.table() != table && written(h.path())) {
+			if !matches(h) || (h.key().form != nested && h.table() != table && written(h.path())) || secondPressure(h, written) {
 				continue
 			}
 			if text, fits := h.key().takes(n, name, unit); fits {
@@ -78,6 +78,14 @@ func guessKey(name string, n *node, table string, written func(path string) bool
 		}
 	}
 	return guess{}, false
+}
+
+// secondPressure reports whether a key lies in a table of the pressure, while
+// the file gives it by another.
+func secondPressure(h home, written func(path string) bool) bool {
+	tables := cylinderTable.pressureTables()
+	return len(h) > 2 && slices.Contains(tables, h[1].name) && !written(h[:2].path()) &&
+		slices.ContainsFunc(tables, func(name string) bool { return written("cylinder." + name) })
 }
 
 // remoteness ranks a key by how far it is from a table, and puts last the keys
@@ -149,7 +157,7 @@ func (k key) takes(n *node, name, unit string) (text string, ok bool) {
 		_, _, err := units.Parse("1 "+written, k.dimension)
 		return text, err == nil || (isPressure && k.dimension == units.Pressure)
 	default:
-		return text, (k.holds == aPressure) == isPressure
+		return text, (k.holds == aPressure) == isPressure && k.holds != aRatio
 	}
 }
 

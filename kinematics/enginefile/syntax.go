@@ -132,7 +132,7 @@ func notAnEngineFile(name string, text []byte) *Error {
 	case isCard && !bytes.Contains(text, []byte("points")):
 		return &Error{Reason: "these are measured data, not an engine file. Write an engine file such as this beside them, with your own dimensions, and name that:", example: strings.Join([]string{
 			`speed = "1500 rpm"`, "[cylinder]", `bore = "86 mm"`, `stroke = "86 mm"`, `acting = "single"`, `reciprocating_mass = "0.5 kg"`,
-			`connecting_rod.length = "145 mm"`, "card.file = " + quote(filepath.Base(name)),
+			`connecting_rod.length = "145 mm"`, "card.file = " + quote(strings.Replace(filepath.Base(name), standardInput, "card.csv", 1)),
 		}, "\n    ")}
 	case bytes.IndexByte(text, 0) >= 0 || bytes.HasPrefix(text, []byte(`{\rtf`)):
 		return &Error{Reason: "it is not plain text: an engine file is TOML, saved as plain text; `crankplot example mill` prints one"}

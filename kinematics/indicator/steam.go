@@ -49,7 +49,8 @@ func (s Steam) Card(space Space) (*Ideal, error) {
 	share := func(key string, v, least float64, want string) error {
 		return check.Within(key+"."+end.String(), v, least, 1, want)
 	}
-	if err := check.First(
+	if err := check.All(
+		s.check(space, false),
 		share("steam.cutoff", cutoff, 1e-6, "be more than 0 and at most 100 % of the stroke"),
 		share("steam.release", release, 1e-6, "be more than 0 and at most 100 % of the stroke"),
 		share("steam.compression", compression, 0, "lie between 0 and 100 % of the stroke"),
@@ -123,16 +124,17 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 }
 
 func (s Steam) check(space Space, compresses bool) error {
+	var order error
+	if s.Admission <= s.Exhaust {
+		order = check.Fault("steam.admission", "it must be higher than the exhaust pressure; check gauge or abs on both")
+	}
 	if err := check.All(
 		check.Within("steam.diagram_factor", s.DiagramFactor, 0, 1, "lie between 0 and 1, as 0.7 does"),
-		check.Pressure("steam.admission", s.Admission),
+		check.First(check.Pressure("steam.admission", s.Admission), order),
 		check.Pressure("steam.exhaust", s.Exhaust),
 		check.Within("steam.exponent", cmp.Or(s.Exponent, 1), 0.5, 2, "lie between 0.5 and 2, as in 1.13"),
 	); err != nil {
 		return err
-	}
-	if s.Admission <= s.Exhaust {
-		return check.Fault("steam.admission", "it must be higher than the exhaust pressure; check gauge or abs on both")
 	}
 	if compresses && !(space.Clearance > 0) {
 		return check.Missing("clearance."+space.End.String(), "compression with no clearance would raise the pressure without limit")

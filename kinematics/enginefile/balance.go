@@ -3,6 +3,7 @@ package enginefile
 import (
 	"slices"
 
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -28,7 +29,7 @@ var counterweightsTable = key{
 		},
 		{
 			name: "planes", aliases: "wheels", form: sizes, dimension: units.Length, sign: anySign, otherwise: "the plane of each throw", example: `["-0.7 m", "0.7 m"]`,
-			usual: loosely(strokes(0.2, 60)),
+			usual: orLess(strokes(0.2, 60)),
 			help:  "two positions along the shaft between which the weights are shared, as a locomotive's wheels",
 			store: func(v value) { v.engine.Counterweights.Planes = v.list() },
 		},
@@ -46,5 +47,25 @@ func dropIdlePlanes(root value) {
 	if w := e.Counterweights; w != nil && w.Planes != nil && !slices.ContainsFunc(e.Cylinders, placed) && slices.ContainsFunc(e.Cylinders, several) {
 		w.Planes = nil
 		root.note(engine.Doubt, engine.OnlyBalance, func(l *words.Language, _ units.System) string { return l.Text("file.idle_planes") })
+	}
+}
+
+// warnOfPlaces warns of positions and banks that hardly mean what they say.
+// alone says that the engine has no other kind of cylinder.
+func warnOfPlaces(t value, alone bool) {
+	c := t.cylinder
+	several := len(c.Cranks) > 1 || len(c.FiringOrder) > 1
+	if several && len(c.Positions) == 1 && len(c.Banks) < 2 {
+		t.get("positions").warn("file.one_position")
+	}
+	if several && len(c.Banks) == 1 && alone {
+		t.get("banks").warn("file.one_bank")
+	}
+	for i := 1; i < min(len(c.Banks), len(c.Cranks)); i++ {
+		opposed := (c.Banks[i] - c.Banks[i-1]).Wrap(180) == 0
+		if !opposed && (c.Cranks[i]-c.Cranks[i-1]).Wrap(kinematics.Turn) == 0 {
+			t.get("cranks").warn("file.two_pins")
+			return
+		}
 	}
 }
