@@ -49,7 +49,13 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 	}
 	return compose(o.Options, title, name, func(s *sheet.Sheet) {
 		g := andresen{Gear: gear, mid: gear.RodLength, rays: measuringRays(gear, o.Angle)}
-		g.State(s)
+		// The dials dimension the laps, and a full figure has no room to say them twice.
+		dialled := !o.Simplified && !o.TrueScale
+		if dialled && (s.Narrow || g.Train.Rider != nil && !s.Landscape) {
+			g.StateDrive(s)
+		} else {
+			g.State(s)
+		}
 		if g.Train.Rider != nil {
 			g.expansion().state(s)
 		}
@@ -61,13 +67,13 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 			case o.TrueScale:
 				g.trueScale(s, !o.NoUnrolled)
 			default:
-				g.cutOut(s, dialMid).dials(s, !o.NoUnrolled)
+				g.dials(s, o)
 			}
 		}
 		switch {
-		case !o.Sketch:
+		case !o.Sketch || dialled && g.sketchesBesideDial(s):
 			circles()
-		case s.Landscape && s.Stretch < lowStretch && !o.Simplified && !o.TrueScale:
+		case s.Landscape && s.Stretch < lowStretch && dialled:
 			valvegear.Beside(s, []float64{0.62, 0.38}, circles, func() { g.sketch(s) })
 		default:
 			circles()
@@ -130,6 +136,14 @@ const (
 // cutOut takes a round length off every radius if the rod is long, so that the
 // mid circle is about so many throws, and says so. Gaps along a ray stay exact.
 func (g andresen) cutOut(s *sheet.Sheet, throws float64) andresen {
+	if g.Plain() && g.RodLength <= longestTrueRod*g.Radius*(1+1e-9) {
+		return g
+	}
+	return g.shortened(s, throws)
+}
+
+// shortened is cutOut for any rod that is longer than so many throws.
+func (g andresen) shortened(s *sheet.Sheet, throws float64) andresen {
 	g.mid = throws * g.Throw
 	if !g.Plain() {
 		s.Note(s.Say("andresen.no_circle"))
@@ -138,7 +152,7 @@ func (g andresen) cutOut(s *sheet.Sheet, throws float64) andresen {
 	unit := g.Unit(s)
 	step := plate.RoundUp(g.Throw/unit.Factor/5, 1, 5) * unit.Factor
 	cut := step * math.Ceil((g.RodLength-g.mid)/step-1e-9)
-	if g.RodLength <= longestTrueRod*g.Radius*(1+1e-9) || cut <= 0 {
+	if cut <= 0 {
 		g.mid = g.RodLength
 		return g
 	}
@@ -168,14 +182,23 @@ func (g andresen) valveCurve(d dial.Dial, pen plate.Pen) {
 }
 
 // opening shades the area between a way's lap circle and the valve's curve, as
-// far as the port is wide, and marks the two events.
+// far as the port is wide, and marks the two events. Steam is shaded only as far
+// as an expansion valve lets it through.
 func (g andresen) opening(d dial.Dial, p valvegear.Port) {
 	if !p.Switches(g.Slide) {
 		return
 	}
 	from, to := p.OpenBetween(g.Slide)
-	p.Shade(d.Sheet, d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
-		return g.radiusOf(p.Sign * (p.Lap + p.Opening(g.Slide, θ)))
+	shut, opening := to, func(θ kinematics.Angle) float64 { return p.Opening(g.Slide, θ) }
+	if g.Train.Rider != nil && !p.Exhaust {
+		opening = func(θ kinematics.Angle) float64 { return g.Train.SteamOpening(p.End, θ) }
+		if !g.Train.Rider.Settings.At(p.End).Reopens {
+			shut = g.Train.Timing(p.End).Cutoff
+		}
+		d.Note(d.Say("expansion.both_open"))
+	}
+	p.Shade(d.Sheet, d.Band(from, shut, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
+		return g.radiusOf(p.Sign * (p.Lap + opening(θ)))
 	}))
 	d.Dot(d.At(from, g.lapRadius(p)), plate.Black, "event")
 	d.Dot(d.At(to, g.lapRadius(p)), plate.Black, "event")

@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -14,134 +13,35 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// The radii of a dial's rim, in mm, where its column is wide enough.
-const (
-	leastDial = 27 // whose hollow holds the dimensions
-	usualDial = 29
-	largeDial = 40
-)
-
-// A fixed height that squeezes a figure below these stretches takes parts away.
-const (
-	fairStretch = 0.75 // three dials then go without the unrolled openings
-	lowStretch  = 0.5  // only the two ends' dials are left, and shrink with it
-)
-
-// dialRadius returns the radius of a dial that gives way to a fixed height.
-func dialRadius(s *sheet.Sheet, radius float64) float64 {
-	if s.Stretch < lowStretch {
-		return s.Flex(leastDial / lowStretch)
-	}
-	return max(leastDial, s.Flex(radius))
-}
-
-// dials lays out a dial for each end, with the parts that go with them.
-func (g andresen) dials(s *sheet.Sheet, unrolled bool) {
-	s.Note(s.Say("andresen.dial_note", s.Lang.Symbol(g.Unit(s))))
-	s.Note(s.Say("valve.table_note"))
-	radius, rider := float64(usualDial), g.Train.Rider != nil
-	if !s.Narrow && (!unrolled || g.Train.SingleActing) {
-		radius = largeDial
-	}
-	var ends []func()
-	for _, end := range g.Train.Ends() {
-		ends = append(ends, func() { g.endDial(s, end, radius) })
-	}
-	keys := append(g.curveKeys(s), g.Keys(s)...)
-	second := func() {}
-	if rider && s.Stretch >= lowStretch {
-		keys = append(keys, g.expansion().keys(s)...)
-		second = func() { g.expansion().dial(s) }
-	}
-	key, table := func() { g.key(s) }, func() { s.Table(g.eventTable(s)) }
-	legend, unroll := func() { s.Legend(keys...); s.Y += 2 }, func() { g.unroll(s, !s.Narrow) }
-	inTurn, row := valvegear.InTurn, func(shares []float64, parts ...func()) { valvegear.Beside(s, shares, parts...) }
-
-	switch {
-	case s.Stretch < lowStretch:
-		row(sheet.Evenly(len(ends)), ends...)
-		legend()
-	case s.Narrow: // two dials fill a column, and their rims give the events
-		inTurn(append(ends, second, legend, key)...)()
-		if unrolled && !rider && len(ends) == 1 {
-			unroll()
-		}
-	case s.Landscape:
-		g.dialsInARow(s, ends, second, unrolled)
-		legend()
-	case radius == largeDial:
-		shares := []float64{0.63, 0.37}
-		if rider {
-			shares = []float64{0.54, 0.46}
-		}
-		if rider || len(ends) == 1 {
-			row(shares, inTurn(ends...), inTurn(second, key, table))
-			legend()
-		} else {
-			row(shares, inTurn(ends...), inTurn(key, table, legend))
-		}
-		if unrolled {
-			unroll()
-		}
-	case !g.Plain(): // it has no key
-		row(sheet.Evenly(2), ends...)
-		row([]float64{0.44, 0.56}, table, legend)
-		g.unrollSideBySide(s)
-	case rider:
-		row(sheet.Evenly(2), ends...)
-		row(sheet.Evenly(2), second, inTurn(key, table))
-		legend()
-		if s.Stretch >= fairStretch {
-			g.unrollSideBySide(s)
-		}
-	default:
-		row(sheet.Evenly(2), ends...)
-		legend()
-		row([]float64{0.56, 0.44}, unroll, inTurn(key, table))
-	}
-}
-
-// dialsInARow sets the dials side by side with one more part: the expansion
-// valve's dial, or else the unrolled openings if they have room, or the key.
-func (g andresen) dialsInARow(s *sheet.Sheet, ends []func(), expansion func(), unrolled bool) {
-	const dialWidth, unrolledWidth, keyWidth = 77.0, 68.0, 42.0 // mm, with the gutter
-	rest := s.Span() - dialWidth*float64(len(ends))
-	last, width := func() { g.key(s) }, keyWidth
-	if g.Train.Rider != nil {
-		last, width = expansion, unrolledWidth
-	} else if unrolled && rest >= unrolledWidth {
-		last, width = func() { g.unroll(s, false) }, unrolledWidth
-	}
-	if rest < width {
-		valvegear.Beside(s, sheet.Evenly(len(ends)), ends...)
-		last()
-		return
-	}
-	if g.Train.Rider != nil {
-		width = dialWidth
-	}
-	valvegear.Beside(s, append(slices.Repeat([]float64{dialWidth}, len(ends)), width), append(ends, last)...)
-}
-
-// rimmed starts a dial under its heading and its scale of length.
-func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) dial.Rimmed {
-	s.Y += 1.5
+// rimmed starts a dial under its heading, and returns it with the heading's row.
+func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) (dial.Rimmed, geom.Box) {
+	s.Y += 0.8
 	top := s.Take(0)
 	s.Heading(heading)
 	d := dial.NewRimmed(s, reach, dialRadius(s, radius))
 	d.Box.Min.Y = top.Min.Y // labels may stand between the heading and the scale
-	d.CornerScale(top, g.Unit(s))
 	d.Frame()
 	d.Concentric(g.mid, valvegear.MidPen(s), "mid-circle")
 	if s.Marker == nil {
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) }
 	}
-	return d
+	return d, top
 }
 
 // endDial draws one end's laps against the valve's curve.
 func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
-	d := g.rimmed(s, s.Say("andresen."+end.String()+"_end"), g.mid+g.Throw, radius)
+	reach := g.mid + g.Throw
+	if g.sharesDials(s) {
+		reach = max(reach, g.mid+g.Train.Rider.Radius)
+	}
+	d, top := g.rimmed(s, s.Say("andresen."+end.String()+"_end"), reach, radius)
+	// In a column the scale stands in the waist between the dials, unless the upper one's ray ends there.
+	if out := dial.Outwards(g.rays.Head); end == kinematics.CrankEnd && s.Narrow && (out.X < 0.1 || out.Y < 0.3) {
+		top.Min.Y -= dial.ScaleHeight
+	}
+	if end == kinematics.CrankEnd || g.Train.SingleActing { // one scale serves both
+		d.CornerScale(top, g.Unit(s))
+	}
 	steam, exhaust := g.PortsOf(end)
 	for _, p := range []valvegear.Port{exhaust, steam} {
 		const overrun = 7 // degrees, so that the crossings are seen as such
@@ -158,7 +58,7 @@ func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
 
 	rayLabel := d.Label("*θ* = " + dial.Tenths(s, ray) + "\n*s* = " + g.Share(s, end, ray))
 	rayLabel.Aside = s.EndName(end) + ": " + strings.Replace(rayLabel.Text, "\n", s.Say("figure.list"), 1)
-	d.Pointer(ray, rayPen(), rayLabel)
+	d.Pointer(ray, min(g.mid, g.valveRadius(ray)), rayPen(), rayLabel)
 	g.dimensionEnd(d.Hollow(), end)
 	d.NameShaft()
 	d.Rotation(append(busy, ray)...)
@@ -229,25 +129,34 @@ func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 		widest = dial.Clearest([]kinematics.Angle{widest, from + span/10, to - span/10}, apart/4, ray, g.Train.Timing(end).Cutoff)
 	}
 	busy := []kinematics.Angle{ray, widest, dead}
+	if g.sharesDials(s) {
+		g.expansion().riderArc(d, end)
+		busy = append(busy, g.Train.Timing(end).Cutoff)
+	}
 	gap := func(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
 		d.Gap(θ, a, b, g.unitless(s, l), class)
 	}
 
+	lead := d.Label(s.Say("valve.lead", g.ComputedLength(s, g.Lead(end))))
+	lead.Aside = s.EndName(end) + ": " + lead.Text
+	if math.Abs((ray - dead).Signed().Degrees()) < apart/5 { // the two would lie on each other
+		s.Footer(lead.Aside)
+	} else {
+		gap(dead, g.lapRadius(steam), g.valveRadius(dead), lead, "lead")
+	}
 	gap(ray, g.mid, g.valveRadius(ray), valvegear.Dimension(s, end, "*ξ*", g.ComputedLength(s, g.Side()*g.Shift(ray)), d.Box), "displacement")
 	if opening > 0 {
 		gap(widest, g.lapRadius(steam), g.radiusOf(steam.Sign*(steam.Lap+opening)),
 			valvegear.Dimension(s, end, "*o*_{max}", g.SpecifiedLength(s, opening), d.Box), "greatest-opening")
+	}
+	if g.sharesDials(s) {
+		θ := g.Train.Timing(end).Cutoff
+		gap(θ, g.valveRadius(θ), g.expansion().riderRadius(θ), d.Label("*g*"), "gap") // the data give its value
+		s.Note(s.Say("expansion.gap_note"))
 	}
 	for _, p := range []valvegear.Port{steam, exhaust} {
 		θ := dial.Clearest(p.Within(g.Slide), apart, append(busy, dead+180)...)
 		busy = append(busy, θ)
 		gap(θ, g.mid, g.lapRadius(p), g.LapLabel(s, p, d.Box, false), "lap "+p.Classes())
 	}
-	l := d.Label(s.Say("valve.lead", g.ComputedLength(s, g.Lead(end))))
-	l.Aside = s.EndName(end) + ": " + l.Text
-	if math.Abs((ray - dead).Signed().Degrees()) < apart/5 { // the two would lie on each other
-		s.Footer(l.Aside)
-		return
-	}
-	gap(dead, g.lapRadius(steam), g.valveRadius(dead), l, "lead")
 }

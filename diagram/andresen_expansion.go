@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"image/color"
+
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -20,7 +22,15 @@ func (g andresen) expansion() expansion { return expansion{g, *g.Train.Rider} }
 
 func expansionPen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Purple, ink.Firm, ink.Dashed) }
 
-func passageEdgePen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Purple, plate.Thin, nil) }
+func passageEdgePen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Purple, plate.Medium, nil) }
+
+// passageShading marks the passage's opening, which is not the port's.
+func passageShading(s *sheet.Sheet) plate.Shading {
+	if s.Pens.Mono {
+		return s.Pens.Band
+	}
+	return plate.Shading{Tint: color.RGBA{0xF5, 0xE4, 0xED, 0xFF}}
+}
 
 func (x expansion) state(s *sheet.Sheet) {
 	facts := []string{s.Say("expansion.eccentricity", x.SpecifiedLength(s, x.rider.Radius))}
@@ -30,7 +40,7 @@ func (x expansion) state(s *sheet.Sheet) {
 	gaps := kinematics.Ends[float64]{Head: x.rider.Settings.Head.Gap, Crank: x.rider.Settings.Crank.Gap}
 	s.State(append(facts, s.Say("expansion.advance", dial.Tenths(s, x.rider.Advance)), x.LengthAtEnds(s, "*g*", gaps))...)
 	s.Note(s.Say("expansion.subscript"))
-	if x.Plain() && x.rider.RodLength != x.RodLength {
+	if x.Plain() && x.rider.RodLength != x.RodLength && !s.Narrow {
 		s.Note(s.Say("expansion.other_rod"))
 	}
 	for _, end := range x.Train.Ends() {
@@ -59,9 +69,13 @@ func (x expansion) edgeRadius(end kinematics.End) func(kinematics.Angle) float64
 	return func(θ kinematics.Angle) float64 { return x.radiusOf(x.Shift(θ) - gap) }
 }
 
-// keys returns the legend of the expansion valve's curve and its passages' edges.
+// keys returns the legend of the expansion valve's curve and its passages.
 func (x expansion) keys(s *sheet.Sheet) []plate.Key {
-	return []plate.Key{{Text: s.Say("expansion.circle"), Pen: expansionPen(s)}, {Text: s.Say("expansion.edge"), Pen: passageEdgePen(s)}}
+	return []plate.Key{
+		{Text: s.Say("expansion.circle"), Pen: expansionPen(s)},
+		{Text: s.Say("expansion.edge"), Pen: passageEdgePen(s)},
+		{Text: s.Say("expansion.open"), Shadings: []plate.Shading{passageShading(s)}},
+	}
 }
 
 // riderCurve draws the expansion valve's curve. It is a true circle only where
@@ -82,18 +96,19 @@ func (x expansion) dial(s *sheet.Sheet) {
 		t := x.Train.Timing(end)
 		reach = max(reach, x.edgeRadius(end)(t.Admission), x.edgeRadius(end)(t.Cutoff))
 	}
-	d := x.rimmed(s, s.Say("expansion.heading"), reach, usualDial)
+	d, top := x.rimmed(s, s.Say("expansion.heading"), reach, usualDial)
+	d.CornerScale(top, x.Unit(s))
 	x.valveCurve(d.Dial, valvegear.ValvePen())
 	x.riderCurve(d.Dial)
 	var busy []kinematics.Angle
 	for _, end := range x.Train.Ends() {
 		t, edge := x.Train.Timing(end), x.edgeRadius(end)
-		d.Shade(s.Pens.Steam, "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, x.riderRadius))
+		d.Shade(passageShading(s), "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, x.riderRadius))
 		d.Line(d.Track(t.Admission, dial.Span(t.Admission, t.Cutoff), edge).Trace(d.Tolerance()), passageEdgePen(s), "curve passage-edge")
 		d.Dot(d.At(t.Cutoff, edge(t.Cutoff)), s.Pens.Purple, "event")
 		d.Event(t.Cutoff, edge(t.Cutoff), ink.Pen(s.Pens.Purple, ink.Light, nil), x.cutoffLabel(d.Dial, end))
 		d.Event(t.Admission, min(edge(t.Admission), x.riderRadius(t.Admission)), plate.Fine, d.OptionalLabel(s.Say("andresen.at_admission", x.Share(s, end, t.Admission))))
-		d.Phase(t.Admission, t.Cutoff, s.Pens.Steam, "admission-phase", s.EndName(end), s.Say("end."+end.String()+"_word"))
+		d.Phase(t.Admission, t.Cutoff, s.Pens.Steam, "admission-phase")
 		x.markGap(d.Hollow(), end)
 		busy = append(busy, t.Admission, t.Cutoff)
 	}
@@ -101,6 +116,13 @@ func (x expansion) dial(s *sheet.Sheet) {
 	d.NameShaft()
 	d.Rotation(busy...)
 	d.Graduate()
+}
+
+// riderArc draws the part of the expansion valve's curve that cuts off an end's steam.
+func (x expansion) riderArc(d dial.Dial, end kinematics.End) {
+	const before, after = 40, 15 // degrees about the cut-off
+	track := d.Track(x.Train.Timing(end).Cutoff-before, before+after, x.riderRadius)
+	d.Line(track.Trace(d.Tolerance()), expansionPen(d.Sheet), "curve expansion-circle")
 }
 
 func (x expansion) cutoffLabel(d dial.Dial, end kinematics.End) plate.Label {

@@ -95,3 +95,21 @@ func TestARayMustBeANumber(t *testing.T) {
 		t.Error("an angle that is no number is drawn")
 	}
 }
+
+func TestValveDiagramsFitAPage(t *testing.T) {
+	const pageHeight, mostBytes = 235, 85_000 // mm, and of an SVG
+	for _, name := range []string{"rider", "vertical, long", "single-acting"} {
+		a := millWith(t, oddValves[name])
+		for _, o := range []Options{{Width: 80}, {Width: 160}} {
+			for _, r := range []reader{read(t)(Andresen(a, AndresenOptions{Options: o})), read(t)(Zeuner(a, ZeunerOptions{Options: o})), read(t)(Ellipse(a, o))} {
+				if _, height := r.Size(); height > pageHeight {
+					t.Errorf("%s, %s: %.0f mm high at a width of %g", name, r.Title(), height, o.Width)
+				}
+			}
+		}
+		var svg strings.Builder
+		if err := read(t)(Andresen(a, AndresenOptions{Sketch: true})).WriteSVG(&svg); err != nil || svg.Len() > mostBytes {
+			t.Errorf("%s, with the sketch: %d bytes, %v", name, svg.Len(), err)
+		}
+	}
+}

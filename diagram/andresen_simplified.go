@@ -56,6 +56,7 @@ func edgeLetter(p valvegear.Port) string {
 
 // simplified draws Andresen's simplified diagram, with its table and legend.
 func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
+	unrolled := !o.NoUnrolled && !s.Narrow // a column needs their room for the errors
 	worst, at, depth := 0.0, 0.0, 0.0
 	for _, p := range g.Ports() {
 		moving, fixed := g.edges(p)
@@ -85,10 +86,10 @@ func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
 	if g.Train.Rider != nil {
 		s.Note(s.Say("simplified.main_only"))
 	}
-	if g.Train.Rider != nil && !o.NoUnrolled {
+	if g.Train.Rider != nil && unrolled {
 		keys = append(keys, g.expansion().keys(s)[0])
 	}
-	g.beneath(s, func() { g.wholeValve(s, keys[0].Pen, keys[1].Pen, o.Angle != nil) }, table, keys, !o.NoUnrolled)
+	g.beneath(s, func() { g.wholeValve(s, keys[0].Pen, keys[1].Pen, o.Angle != nil) }, table, keys, unrolled)
 }
 
 // edge returns the diagram of an edge at a place along the valve, whose rod is
@@ -101,7 +102,7 @@ func (g andresen) edge(place float64) andresen {
 // wholeValve draws each edge of the valve as a circle about the eccentric's
 // dead point, and each edge of a port as a circle about the shaft.
 func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, withRay bool) {
-	const diameter = 120 // mm
+	const diameter = 110 // mm
 	face := g.Layout().Head
 	outermost := g.edge(max(face.SteamEdge, face.ExhaustEdge))
 	corner := s.Take(dial.ScaleHeight - 2)

@@ -19,11 +19,14 @@ func init() {
 	readBack("Andresen", readBackLinkMotion)
 }
 
-// dialByScale reads the next dial by the bar of scale that is drawn before it,
+// dialByScale reads the next dial by its bar of scale,
 // and returns its mid circle's radius.
 func (r reader) dialByScale() (at polar, mid float64) {
 	r.Helper()
-	bar, circle := r.take("scale").Lines[0], r.take("curve mid-circle").Arc
+	bar, circle := r.all("scale")[0].Lines[0], r.take("curve mid-circle").Arc
+	if len(r.all("scale")) > 1 && len(r.unread("curve lap-circle")) == 0 { // the expansion valve's dial has its own
+		bar = r.all("scale")[1].Lines[0]
+	}
 	for _, text := range r.scene.Texts {
 		if text.Class == "scale" && text.At.Dist(bar[1]) < 4 {
 			length, err := strconv.ParseFloat(strings.TrimSuffix(text.Line.String(), " mm"), 64)
@@ -45,7 +48,7 @@ func (at polar) lessCut(cut float64) polar {
 func (r reader) cutDial(v millValve) polar {
 	r.Helper()
 	at, mid := r.dialByScale()
-	if cut := v.rodLength() - mid; v.rodLength() > 8*50 {
+	if cut := v.rodLength() - mid; v.rodLength() > 8*50 || v.shared {
 		r.says(fmt.Sprintf("cut out: %.0f mm", cut))
 		r.near("the cut", cut, math.Round(cut), 1e-6)
 		return at.lessCut(cut)
@@ -84,19 +87,26 @@ func (r reader) opening(v millValve, at polar, w way) {
 	r.marks("event", at(from, lap))
 	r.marks("event", at(to, lap))
 	for _, θ := range v.within(w) {
-		r.spans("opening "+w.classes, at(θ, lap), at(θ, v.radiusOf(w.sign*(w.lap+v.opening(w, θ)))))
+		open := v.opening(w, θ)
+		if v.rider != 0 && w.steam {
+			open = max(0, min(open, v.rider.passage(w, θ)))
+		}
+		r.spans("opening "+w.classes, at(θ, lap), at(θ, v.radiusOf(w.sign*(w.lap+open))))
+		if open == 0 && r.tinted("opening "+w.classes, at(θ, v.radiusOf(w.sign*(w.lap+v.opening(w, θ)/2)))) {
+			r.Errorf("%s is shaded at %.0f°, after the cut-off", w.classes, θ)
+		}
 	}
 	from, to = v.beyond(w, millPort)
 	r.follows("port-limit", from, to, at.circle(v.radiusOf(w.sign*(w.lap+millPort))))
 }
 
 // endDials reads the dial of each end, whose ray is at θ.
-func (r reader) endDials(v millValve, θ float64) {
+func (r reader) endDials(v millValve, θ float64) (dials []polar) {
 	r.Helper()
 	for _, steam := range millWays[:2] {
 		at, exhaust, mid := r.cutDial(v), millWays[2+steam.end], always(v.rodLength())
 		r.follows("curve valve-circle", 0, 360, at.of(v.radius))
-		if travel := at(0, 0).Dist(at(0, 100)); v.rodLength() > 8*50 && travel < 8 {
+		if travel := at(0, 0).Dist(at(0, 100)); (v.rodLength() > 8*50 || v.shared) && travel < 8 {
 			r.Errorf("the valve's travel is %.1f mm on paper", travel)
 		}
 		for _, w := range []way{steam, exhaust} {
@@ -115,7 +125,9 @@ func (r reader) endDials(v millValve, θ float64) {
 		r.says(printed("ξ = %.1f", v.side()*v.shift(θ)), printed("s = %.1f %%", 100*steam.end.Share(millTravel(θ)/600)), "omax = 24",
 			strings.ReplaceAll(fmt.Sprintf("lead %.1f", steam.sign*v.shift(dead)-steam.lap), "-", "−"))
 		r.phases(v, at, steam, exhaust)
+		dials = append(dials, at)
 	}
+	return dials
 }
 
 // phases checks that the rim is tinted for each phase between its events.
@@ -184,14 +196,18 @@ func ray(θ kinematics.Angle) *kinematics.Angle { return &θ }
 
 func readBackDials(p proof) {
 	for _, v := range []millValve{{}, {inside: true}, {rod: 150}, {rod: 405}, {rod: 3000, inside: true}} {
-		r := p.whole(Andresen(v.analyze(p), AndresenOptions{Sketch: true, Angle: ray(250)}))
+		r := p.whole(Andresen(v.analyze(p), AndresenOptions{Angle: ray(250)}))
 		r.endDials(v, 250)
 		r.trueCircles(v, 250)
 		r.unrolled(v, nil)
 		r.follows("curve displacement", 0, 360, r.scales(2).of(func(θ float64) float64 { return v.side() * v.shift(θ) }))
-		r.sketch(v)
 		r.tabulates(v)
 		r.says(fmt.Sprintf("= %#.3g.", v.rodLength()/1050))
+
+		r = p.whole(Andresen(v.analyze(p), AndresenOptions{Sketch: true, Angle: ray(250)}))
+		r.endDials(v, 250)
+		r.trueCircles(v, 250)
+		r.sketch(v)
 
 		r = p.whole(Andresen(v.analyze(p), AndresenOptions{Options: Options{Width: 80}, Angle: ray(100)}))
 		r.endDials(v, 100)
@@ -220,10 +236,11 @@ func (x millRider) analyze(t testing.TB) *engine.Analysis {
 
 // With a rod of another length, the expansion valve's curve is no circle.
 func readBackExpansion(p proof) {
-	var v millValve
 	for _, x := range []millRider{300, 450} {
-		for _, width := range []float64{160, 80} {
-			r := p.whole(Andresen(x.analyze(p), AndresenOptions{Options: Options{Width: width}, Sketch: true, Angle: ray(250)}))
+		v := millValve{rider: x}
+		x.readColumn(p)
+		for _, sketch := range []bool{false, true} {
+			r := p.whole(Andresen(x.analyze(p), AndresenOptions{Sketch: sketch, Angle: ray(250)}))
 			r.endDials(v, 250)
 			at := r.cutDial(v)
 			r.follows("curve valve-circle", 0, 360, at.of(v.radius))
@@ -237,22 +254,40 @@ func readBackExpansion(p proof) {
 				r.near("the gap's ray", r.gap("gap", at, v.radius, x.radius), x.cutoff(w), 1e-4)
 				r.says(fmt.Sprintf(" = %.1f mm", w.sign*x.offset(w)), "cut-off2\n33.3 %")
 			}
-			r.follows("curve expansion-circle", 0, 360, r.trueCircles(v, 250).of(x.radius))
-			r.riderSketch(x)
-			if width > 80 {
+			if sketch {
+				r.riderSketch(x)
+			} else {
+				r.follows("curve expansion-circle", 0, 360, r.trueCircles(v, 250).of(x.radius))
 				r.unrolledRider(x)
 			}
 		}
 	}
 }
 
+// In a column, each end's dial holds its part of the expansion valve's curve.
+func (x millRider) readColumn(p proof) {
+	v := millValve{rider: x, shared: true}
+	r := p.whole(Andresen(x.analyze(p), AndresenOptions{Options: Options{Width: 80}, Angle: ray(290)}))
+	for i, at := range r.endDials(v, 290) {
+		w := millWays[i]
+		r.follows("curve expansion-circle", x.cutoff(w)-40, x.cutoff(w)+15, at.of(x.radius))
+		r.near("the gap's ray", r.gap("gap", at, v.radius, x.radius), x.cutoff(w), 1e-4)
+		r.says(fmt.Sprintf(" = %.1f mm", w.sign*x.offset(w)))
+	}
+	r.follows("curve expansion-circle", 0, 360, r.trueCircles(v, 290).of(x.radius))
+}
+
+// passage returns how far the expansion valve leaves a way's passage open.
+func (x millRider) passage(w way, θ float64) float64 {
+	return w.sign * (millValve{}.radius(θ) + x.offset(w) - x.radius(θ))
+}
+
 func (r reader) unrolledRider(x millRider) {
 	r.Helper()
 	var v millValve
-	passage := func(w way, θ float64) float64 { return w.sign * (v.radius(θ) + x.offset(w) - x.radius(θ)) }
-	r.unrolled(v, passage)
+	r.unrolled(v, x.passage)
 	for _, w := range millWays[:2] { // the edge comes in through the top of its frame
-		graph := r.column(int(w.end)).scales(0).of(func(θ float64) float64 { return passage(w, θ) })
+		graph := r.column(int(w.end)).scales(0).of(func(θ float64) float64 { return x.passage(w, θ) })
 		top := r.frame(int(w.end)).Min.Y
 		r.follows("curve passage", crossing(func(θ float64) float64 { return graph(θ).Y - top }, w.end.DeadCentre().Degrees(), x.cutoff(w)), x.cutoff(w), graph)
 	}

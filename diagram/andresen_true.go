@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -26,7 +27,7 @@ func (g andresen) pistonRadius(θ kinematics.Angle) float64 {
 // centre marks and names the centre of a displacement circle.
 func centre(d dial.Dial, θ kinematics.Angle, throw float64, p plate.Pen, class, letter string) geom.Point {
 	at := d.At(θ, throw)
-	d.Dot(at, p.Color, class+"-centre")
+	d.Disc(at, 0.42, plate.Pen{}, p.Color, class+"-centre")
 	d.LabelPoint(at, dial.Outwards(θ), plate.Label{Text: letter, Ink: p.Color, Within: d.Box})
 	return at
 }
@@ -61,7 +62,6 @@ func (g andresen) trueReach(θ kinematics.Angle) float64 {
 // trueCircles draws the mid circle and the displacement circles with their
 // centres, and measures the piston's travel on the ray.
 func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) {
-	d.Axes()
 	d.Concentric(g.mid, valvegear.MidPen(d.Sheet), "mid-circle")
 	dead := g.DeadPoint(g.Eccentric)
 	centre(d, dead, g.Radius, valvePen, "valve-circle", "T_{h1}")
@@ -83,7 +83,7 @@ func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) {
 		l.Short, l.Ink = "*s*", d.Pens.Green
 		d.LabelPoint(from, dial.Outwards(g.rays.Head), l)
 	}
-	d.Guide(rayPen(), "ray", d.Origin, d.At(g.rays.Head, tip))
+	d.Segment(d.Origin, d.At(g.rays.Head, tip), rayPen(), "ray")
 	d.LabelPoint(d.Origin, dial.Outwards(dead+170), d.Label("O"))
 }
 
@@ -94,39 +94,63 @@ func (g andresen) markAdvance(d dial.Dial, radius float64) {
 	d.AngleMark(θ+g.Advance, -g.Advance, radius, "*δ*", g.Advance)
 }
 
-// key draws the true construction in small, with a few words beside it.
+// smallConstruction draws the true construction, at most so many mm high, and
+// returns the sentences that explain it. It has no centre lines, so that the
+// centres and their letters have room.
+func (g andresen) smallConstruction(s *sheet.Sheet, height float64) string {
+	const margin, labelRoom = 1.5, 3.0 // mm
+	g.mid = g.RodLength
+	d := dial.Dial{Sheet: s, Scale: 1, Rim: g.trueReach}
+	b := d.Track(0, kinematics.Turn, g.trueReach).Bounds()
+	d.Scale = min((s.Span()-2*margin)/b.Width(), height/b.Height())
+	d.Box = s.Take(b.Height()*d.Scale + 2*margin + labelRoom)
+	d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale)).Add(geom.Pt(0, math.Copysign(labelRoom/2, g.rays.Head.Signed().Degrees())))
+	d.Disc(d.Origin, 0.42, plate.Fine, plate.White, "shaft")
+	g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
+	text := s.Say("andresen.key_note")
+	if g.Train.Rider != nil {
+		text = s.Say("expansion.key_note")
+	}
+	if g.Train.Crank().Lambda > 0 {
+		text += " " + g.reducedCrank(s)
+	}
+	return text
+}
+
+// key draws the true construction in small, with a few words beside or beneath it.
 func (g andresen) key(s *sheet.Sheet) {
 	if !g.Plain() {
 		return
 	}
-	const width, leastText, margin = 41.0, 24.0, 3.0 // mm
-	g.mid = g.RodLength
+	const width, height, leastText = 45.0, 35.0, 26.0 // mm
 	s.Y += 1.5
 	s.Heading(s.Say("andresen.key"))
-	drawing := func() {
-		d := dial.Dial{Sheet: s, Scale: 1, Rim: g.trueReach}
-		b := d.Track(0, kinematics.Turn, g.trueReach).Bounds()
-		d.Scale = (min(s.Span(), width+leastText/2) - 2*margin) / max(b.Width(), b.Height())
-		d.Box = s.Take(b.Height()*d.Scale + 2*margin + 2)
-		d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale))
-		g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
-		g.markAdvance(d, 0.6*g.mid)
-	}
-	text := func() {
-		s.Y += 2
-		s.Paragraph(s.Say("andresen.key_note"))
-		if g.Train.Crank().Lambda > 0 {
-			s.Paragraph(g.reducedCrank(s))
-		}
-		s.Y += 1.5
-	}
+	var text string
+	drawing := func() { text = g.smallConstruction(s, height) }
+	words := func() { s.Y++; s.Paragraph(text); s.Y += 1.5 }
 	if s.Span() < width+leastText {
-		drawing()
-		text()
+		valvegear.InTurn(drawing, words)()
 		return
 	}
-	s.Columns([]float64{width, s.Span() - width}, func(i int) { []func(){drawing, text}[i]() })
-	s.Y++
+	valvegear.Beside(s, []float64{width, s.Span() - width}, drawing, words)
+}
+
+// keyBeside sets a column's legend, with the key beside it if that is wanted.
+// The key's words join the notes.
+func (g andresen) keyBeside(s *sheet.Sheet, legend []plate.Key, wanted bool) {
+	const height = 26 // mm
+	if !g.Plain() || !wanted {
+		s.Legend(legend...)
+		return
+	}
+	s.Columns(sheet.Evenly(2), func(i int) {
+		if i == 0 {
+			s.Heading(s.Say("andresen.key"))
+			s.Note(g.smallConstruction(s, height))
+		} else {
+			s.Legend(legend...)
+		}
+	})
 }
 
 // wholeWidth is the diameter of a dial that fills a page, in mm.
@@ -178,6 +202,7 @@ func (g andresen) allCircles(s *sheet.Sheet) {
 	if g.Train.Rider != nil {
 		busy = append(busy, g.expansion().construct(d)...)
 	}
+	d.Axes()
 	d.NameAxes(busy...)
 	g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
 	g.markAdvance(d, 0.4*g.mid)

@@ -76,7 +76,7 @@ func readBackTrueScale(p proof) {
 	}
 	x, piston := millRider(300), reducedPiston(300)
 	r := p.whole(Andresen(x.analyze(p), AndresenOptions{TrueScale: true, NoUnrolled: true, Angle: ray(100)}))
-	at := r.trueScale(millValve{})
+	at := r.trueScale(millValve{rider: x})
 	r.follows("curve expansion-circle", 0, 360, at.of(x.radius))
 	for _, w := range millWays[:2] {
 		θ, dead := x.cutoff(w), w.end.DeadCentre().Degrees()

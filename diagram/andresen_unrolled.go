@@ -66,7 +66,7 @@ func (g andresen) unrollSideBySide(s *sheet.Sheet) {
 		g.unroll(s, false)
 		return
 	}
-	const height = 22 // mm
+	const height = 20 // mm
 	s.Columns(sheet.Evenly(2), func(i int) {
 		end := kinematics.BothEnds()[i]
 		g.unrollEnd(s, s.Charts(plate.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []plate.Panel{g.openingPanel(s, end, height)}})[0], end)

@@ -1,6 +1,8 @@
 package diagram
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -55,7 +57,7 @@ func (e ellipse) value(θ kinematics.Angle, shift float64) geom.Point {
 }
 
 func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
-	const height, leastHeight = 92, 18 // mm, at the width of a page
+	const height, leastHeight = 86, 18 // mm, at the width of a page
 	x := s.ShareAxis()
 	x.Name, x.Step = s.Say("ellipse.from_"+end.String()), 20
 	y := s.Axis("valve_shift", units.Length, sheet.Levels(-g.Throw, g.Throw))
@@ -99,10 +101,17 @@ func (e ellipse) way(p valvegear.Port) {
 	across := min(0.42, 0.72*e.value(to, 0).X)
 	if p.Exhaust {
 		across = 0.58
+		if cutoff := e.value(e.Timing(p.End).Cutoff, 0).X; math.Abs(cutoff-across) < 0.15 { // clear of that line
+			across = cutoff + math.Copysign(0.15, across-cutoff)
+		}
 	} else if !p.Switches(e.Slide) {
 		across = 0.3
 	}
-	p.MarkLap(s, c.XY(across, 0), c.XY(across, lap), e.LapLabel(s, p, c.Box, false))
+	l := e.LapLabel(s, p, c.Box, false)
+	if !p.Exhaust { // a narrow oval holds only the symbol; the data give the value
+		l.Short = s.Say("valve.steam_lap_symbol")
+	}
+	p.MarkLap(s, c.XY(across, 0), c.XY(across, lap), geom.Pt(-1, 0), l)
 	if !p.Switches(e.Slide) {
 		return
 	}

@@ -168,15 +168,15 @@ func (g linkGear) general(s *sheet.Sheet) {
 		margin = 6
 	}
 	v := g.whole(s, g.train.Vertical, 115, margin)
+	swing := v.armSwing()
 	parts := g.kind.draw(v)
-	arc := v.notchArc()
 	s.Key(plate.Key{Text: s.Say("gear.die_path"), Pen: v.diePath().Pen})
+	s.Key(plate.Key{Text: s.Say("gear.arm_swing"), Pen: swing.Pen})
 	v.scaleBar()
 	if s.Brief {
 		v.number(parts)
 		return
 	}
-	s.Key(plate.Key{Text: s.Say("gear.notch_arc"), Pen: arc.Pen})
 	for _, p := range parts {
 		l := v.label(s.Say("gear." + p.name))
 		if p.length > 0 {
@@ -185,13 +185,8 @@ func (g linkGear) general(s *sheet.Sheet) {
 		v.point(p, l)
 	}
 	for i, name := range []string{"full_back", "", "full_forward"} {
-		if at := v.at(g.quadrant[i].ArmPin); name != "" {
-			toward := at.Sub(v.at(g.quadrant[1].ArmPin)).Unit().Add(v.at(g.kind.reverser().Weighshaft).Sub(at).Unit().Mul(2))
-			l := plate.Label{Text: s.Say("link." + name), Ink: s.Pens.Green, Within: v.box}
-			if g.rocker().DieArm > 0 && !v.upright { // keep to the side where it cannot seem to name the rocker
-				l.Within.Min.X = at.X
-			}
-			s.LabelInside(at, toward, l)
+		if at := v.swingMark(g.quadrant[i]); name != "" {
+			s.LabelInside(at, at.Sub(v.swingMark(g.quadrant[1])), plate.Label{Text: s.Say("link." + name), Ink: s.Pens.Green, Within: v.box})
 		}
 	}
 }

@@ -23,9 +23,9 @@ func (g linkGear) dimensioned(s *sheet.Sheet) {
 	}
 	s.State(valvegear.NotchFact(s, g.Notch), "*θ* = "+s.SpecifiedAngle(g.angle), "forward = "+forward, keyed(s, "valve_offset", r.ValveOffset))
 	v := g.whole(s, false, 90, 12)
+	v.armSwing()
 	g.kind.draw(v)
 	s.Note(s.Say("gear.frame"))
-	v.notchArc()
 	v.dimensionReverser()
 	g.kind.dimension(v)
 	details := g.kind.details(g, s)
@@ -152,11 +152,10 @@ func (v gearView) dimensionReverser() {
 		name  string
 		angle kinematics.Angle
 	}{{"back", r.ArmAngle.Back}, {"forward", r.ArmAngle.Forward}} {
-		at := v.at(v.quadrant[2*i].ArmPin)
-		s.Guide(s.Pens.Construction, "extension", shaft, at)
+		at := v.swingMark(v.quadrant[2*i])
 		l := v.keyLabel("arm_angle."+way.name, s.SpecifiedAngle(way.angle))
 		l.Ink = s.Pens.Green
-		s.LabelInside(at, at.Sub(shaft), l)
+		s.LabelInside(at, at.Sub(v.swingMark(v.quadrant[1])), l)
 	}
 }
 

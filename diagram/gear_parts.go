@@ -123,6 +123,12 @@ func (v gearView) pivot(at geom.Point) {
 	v.s.Note(v.s.Say("gear.fixed"))
 }
 
+// pivotBehind is pivot for one that later parts may hide.
+func (v gearView) pivotBehind(at geom.Point) {
+	v.s.Body(geom.Arc(at, 1.1*v.width()+0.4, 0, 360), v.edge(), plate.White, "joint")
+	v.s.Body(geom.Arc(at, 0.55*v.width()+0.2, 0, 360), plate.Pen{}, plate.Black, "pivot")
+}
+
 // crankCircle draws the shaft's centre lines, the crank pin's circle and the
 // sense of running.
 func (v gearView) crankCircle(reach float64) {
@@ -223,20 +229,27 @@ func (v gearView) reversing() []gearPart {
 	if v.kind.reverser().LiftingLink > 0 {
 		parts = append(parts, v.rod("lifting_link", v.pose.ArmPin, v.pose.Lifted, fill, 0.3, outwards))
 	}
-	parts = append(parts, v.rod("arm", shaft, v.pose.ArmPin, fill, 0.4, outwards))
+	parts = append(parts, v.rod("arm", shaft, v.pose.ArmPin, fill, 0.72, outwards))
 	v.pivot(centre)
 	return append(parts, gearPart{"weighshaft", centre, centre.Sub(v.at(v.pose.ArmPin)), 0})
 }
 
-// notchArc draws the arc of the arm's pin, marked in both full gears and in mid gear.
-func (v gearView) notchArc() plate.Curve {
+// swingShare is how far along the lifting arm its swing is drawn: its pin's own
+// arc would lie on the parts that it lifts.
+const swingShare = 0.55
+
+// swingMark returns where the swing's arc meets the arm in a pose.
+func (v gearView) swingMark(p valve.Pose) geom.Point {
+	return v.at(v.kind.reverser().Weighshaft).Lerp(v.at(p.ArmPin), swingShare)
+}
+
+// armSwing draws the sector that the arm sweeps from one full gear to the other.
+// The parts are drawn over it.
+func (v gearView) armSwing() plate.Curve {
 	centre, pen := v.at(v.kind.reverser().Weighshaft), ink.Pen(v.s.Pens.Green, plate.Thin, ink.ShortDash)
-	back, forward := v.at(v.quadrant[0].ArmPin).Sub(centre), v.at(v.quadrant[2].ArmPin).Sub(centre)
-	arc := v.s.Arc(centre, back.Len(), back.Angle(), kinematics.Angle(forward.Angle()-back.Angle()).Signed().Degrees(), pen, "curve quadrant")
-	for _, p := range v.quadrant {
-		v.s.Disc(v.at(p.ArmPin), 0.4, plate.Pen{}, pen.Color, "quadrant-mark")
-	}
-	return arc
+	back, forward := v.swingMark(v.quadrant[0]).Sub(centre), v.swingMark(v.quadrant[2]).Sub(centre)
+	v.s.Line([]geom.Point{centre.Add(back), centre, centre.Add(forward)}, pen, "quadrant-mark")
+	return v.s.Arc(centre, back.Len(), back.Angle(), kinematics.Angle(forward.Angle()-back.Angle()).Signed().Degrees(), pen, "curve quadrant")
 }
 
 // spindle draws the valve's spindle from its pin, so many metres in a direction.

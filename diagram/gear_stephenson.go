@@ -60,14 +60,14 @@ func (g stephensonGear) draw(v gearView) []gearPart {
 	}
 
 	parts := []gearPart{crank, sheaves[1], sheaves[0], rods[1], rods[0], g.link(v)}
-	reversing, die := v.reversing(), v.die()
+	die := v.die()
 	spindle := v.spindle(γ, g.spindleLength())
 	parts = append(parts, die)
 	if pivot := g.Rocker.Pivot; g.Rocker.DieArm > 0 {
 		v.rod("die_arm", pivot, p.Die, v.tint(s.Pens.Purple), 0, geom.Point{})
 		rocker := v.rod("valve_arm", pivot, p.Spindle, v.tint(s.Pens.Purple), 0.3, v.heading(γ))
 		rocker.name, rocker.length = "rocker", 0
-		v.pivot(v.at(pivot))
+		v.pivotBehind(v.at(pivot))
 		parts = append(parts, rocker)
 	} else {
 		nearest := math.Inf(1)
@@ -78,7 +78,8 @@ func (g stephensonGear) draw(v gearView) []gearPart {
 		v.guides(along(0.7), along(0.95), 0.7*v.width()+0.25)
 		spindle.at = v.at(moved(p.Spindle, γ, 0.4*g.spindleLength()))
 	}
-	return append(append(parts, spindle), reversing...)
+	// The reverser is drawn in front, since its pin may pass the rocker's pivot.
+	return append(append(parts, spindle), v.reversing()...)
 }
 
 // link draws the link, with the lugs that carry its pins.

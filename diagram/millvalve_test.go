@@ -16,9 +16,11 @@ import (
 
 // millValve is the mill engine's main valve from first principles, in mm.
 type millValve struct {
-	inside   bool    // inside admission, with the eccentric opposite
-	rod      float64 // the eccentric rod's length, if it is not 300
-	harmonic bool    // as if the eccentric rod were infinite
+	inside   bool      // inside admission, with the eccentric opposite
+	rod      float64   // the eccentric rod's length, if it is not 300
+	harmonic bool      // as if the eccentric rod were infinite
+	rider    millRider // the expansion valve, if there is one
+	shared   bool      // drawn in one dial with it
 }
 
 var bothAdmissions = []millValve{{}, {inside: true}}

@@ -31,7 +31,7 @@ func Reuleaux(a *engine.Analysis, o Options) (*Figure, error) {
 		s.Note(s.Say("reuleaux.note"))
 		mid := ink.Pen(plate.Black, ink.Light, ink.DashDot)
 		keys := append([]plate.Key{{Text: s.Say("reuleaux.mid_line"), Pen: mid}}, g.OverlapKeys(s)...)
-		g.HarmonicFigure(s, keys, func(d dial.Dial) { reuleauxChords(g, d, mid) })
+		g.HarmonicFigure(s, valvegear.Harmonic{Keys: keys, RaysFrom: g.Radius, Draw: func(d dial.Dial) { reuleauxChords(g, d, mid) }})
 	})
 }
 
@@ -50,7 +50,7 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, area(p, v))
 		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), p.LapPen(s), "curve lap-line "+p.Classes())
-		if from, to, ever := p.FullyOpen(v); ever {
+		if from, to, ever := p.FullyOpen(v); ever && !g.LimitHidden(p) {
 			d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), valvegear.PortWidthPen(), "curve port-limit")
 		}
 		d.Dot(d.At(from, g.Radius), plate.Black, "event")
@@ -58,15 +58,17 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 	}
 	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
 	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), mid, "curve mid-line")
-	d.AngleMark(0, -g.Advance, 0.75*g.Radius, "*δ*", g.Advance)
-	// Each lap is dimensioned from the mid line, at a place of its own along it.
+	d.AngleMark(0, -g.Advance, 0.55*g.Radius, "*δ*", g.Advance)
+	// Each lap is dimensioned from the mid line, at a place of its own along it:
+	// the exhaust laps in the half that δ leaves free.
+	along := dial.Outwards(180 - g.Advance)
 	for _, p := range slices.Backward(g.Switching(v)) {
-		share := 0.2 // of the half chord
+		share, side := 0.12*p.Sign, along.Mul(p.Sign) // of the half chord
 		if p.Exhaust {
-			share = -0.5
+			share, side = 0.6+0.13*p.Sign, across.Mul(p.Sign)
 		}
-		foot := d.At(180-g.Advance, p.Sign*share*math.Sqrt(g.Radius*g.Radius-p.Lap*p.Lap))
-		p.MarkLap(s, foot, foot.Add(across.Mul(p.Sign*p.Lap*d.Scale)), g.LapLabel(s, p, d.Box, true))
+		foot := d.At(180-g.Advance, share*math.Sqrt(g.Radius*g.Radius-p.Lap*p.Lap))
+		p.MarkLap(s, foot, foot.Add(across.Mul(p.Sign*p.Lap*d.Scale)), side, g.LapLabel(s, p, d.Box, true))
 	}
 	for _, end := range g.Train.Ends() {
 		if !v.Occurs(end, indicator.Admission) {

@@ -2,6 +2,8 @@ package diagram
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -43,7 +45,15 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 			}
 			keys = append(keys, plate.Key{Text: s.Say(name), Pen: exact})
 		}
-		g.HarmonicFigure(s, keys, func(d dial.Dial) {
+		if !slices.ContainsFunc(g.Ports(), func(p valvegear.Port) bool { return p.Exhaust && p.Lap != 0 }) {
+			keys = valvegear.Without(keys, s.Say("valve.exhaust_lap"))
+		}
+		figure, scale := valvegear.Harmonic{Keys: keys}, 0.0
+		if small := smallLaps(g, s); small != nil {
+			figure.Detail = func() { zeunerPole(g, s, small, scale) }
+		}
+		figure.Draw = func(d dial.Dial) {
+			scale = d.Scale
 			zeunerCircles(g, d)
 			if o.Compare {
 				from, to := g.Beyond(1, 0)
@@ -52,41 +62,45 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 					d.Line(track.Trace(d.Tolerance()), exact, "curve exact")
 				}
 			}
-		})
+		}
+		g.HarmonicFigure(s, figure)
 	})
+}
+
+// zeunerOpening returns a way's opening within the dial's rim: the chord less
+// the lap. A negative lap adds to it, and so reaches on into the other circle.
+func zeunerOpening(d dial.Dial, p valvegear.Port, v valve.Slide) []geom.Point {
+	from, to := p.OpenBetween(v)
+	shift := func(θ kinematics.Angle) float64 { return p.Sign * v.Shift(θ) }
+	return d.Band(from, to,
+		func(θ kinematics.Angle) float64 { return min(d.Rim(θ), max(p.Lap, -shift(θ), 0)) },
+		func(θ kinematics.Angle) float64 {
+			if shift(θ) < 0 {
+				return min(d.Rim(θ), -p.Lap)
+			}
+			return min(d.Rim(θ), max(0, p.Lap+p.Opening(v, θ)))
+		})
 }
 
 func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	v, s := g.Harmonic(), d.Sheet
 	d.Concentric(g.Radius, ink.Pen(plate.Black, plate.Thin, nil), "crank-circle")
-	// An opening is the chord less the lap. A negative lap adds to it, and so
-	// reaches on into the other circle.
-	area := func(p valvegear.Port, v valve.Slide) []geom.Point {
-		from, to := p.OpenBetween(v)
-		shift := func(θ kinematics.Angle) float64 { return p.Sign * v.Shift(θ) }
-		return d.Band(from, to,
-			func(θ kinematics.Angle) float64 { return max(p.Lap, -shift(θ), 0) },
-			func(θ kinematics.Angle) float64 {
-				if shift(θ) < 0 {
-					return -p.Lap
-				}
-				return max(0, p.Lap+p.Opening(v, θ))
-			})
-	}
 	for _, p := range g.Switching(g.Harmonic()) {
 		from, to := p.OpenBetween(v)
-		p.Shade(s, area(p, v))
+		p.Shade(s, zeunerOpening(d, p, v))
 		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Classes())
-		if from, to, ever := p.FullyOpen(v); ever && p.Lap+g.PortWidth > 0 {
+		if from, to, ever := p.FullyOpen(v); ever && p.Lap+g.PortWidth > 0 && !g.LimitHidden(p) {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, valvegear.PortWidthPen(), "port-limit")
 		}
-		d.Dot(d.At(from, math.Abs(p.Lap)), plate.Black, "event")
-		d.Dot(d.At(to, math.Abs(p.Lap)), plate.Black, "event")
+		if !slices.Contains(smallLaps(g, s), p) {
+			d.Dot(d.At(from, math.Abs(p.Lap)), plate.Black, "event")
+			d.Dot(d.At(to, math.Abs(p.Lap)), plate.Black, "event")
+		}
 	}
 	widest := 90 - g.Advance
 	for _, θ := range []kinematics.Angle{widest, widest + 180} {
 		d.Circle(d.At(θ, g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
-		d.Dot(d.At(θ, g.Radius/2), plate.Black, "valve-circle-centre")
+		d.Disc(d.At(θ, g.Radius/2), 0.3, plate.Pen{}, plate.Black, "valve-circle-centre")
 	}
 	d.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", d.At(widest, g.Radius), d.At(widest+180, g.Radius))
 	d.AngleMark(90, -g.Advance, g.Radius+2/d.Scale, "*δ*", g.Advance)
@@ -98,22 +112,37 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 		θ := end.DeadCentre()
 		g.MarkLead(d, end, v.Lead(end), d.At(θ, math.Abs(g.SteamLap.At(end))), d.At(θ, math.Abs(v.Shift(θ))), -100)
 	}
-	g.NameAreas(d, area)
 }
 
 // zeunerLaps dimensions each lap as the radius of its arc, on a ray of its own.
 func zeunerLaps(g valvegear.Gear, d dial.Dial) {
-	const enough = 18 // degrees
+	const enough = 14 // degrees
 	busy := []kinematics.Angle{0, 90, 180, 270, 90 - g.Advance, 270 - g.Advance}
 	for _, p := range g.Switching(g.Harmonic()) {
-		θ := dial.Clearest(p.Within(g.Harmonic()), enough, busy...)
-		busy = append(busy, θ)
-		tip, l := d.At(θ, math.Abs(p.Lap)), g.LapLabel(d.Sheet, p, d.Box, true)
+		from, to := p.OpenBetween(g.Harmonic())
+		busy = append(busy, from, to)
+	}
+	for _, p := range g.Switching(g.Harmonic()) {
+		l := g.LapLabel(d.Sheet, p, d.Box, true)
 		if p.Lap == 0 {
 			d.Footer(l.Aside)
-			continue
+		} else if !slices.Contains(smallLaps(g, d.Sheet), p) {
+			θ := dial.Clearest(p.Within(g.Harmonic()), enough, busy...)
+			busy = append(busy, θ)
+			symbol, _, _ := strings.Cut(l.Text, " = ") // it has room beside its arrow; the data give the value
+			l = d.WithShortForm(l, symbol)
+			tip, side := lapRadius(d, p, θ), dial.Outwards(θ+90)
+			if side.Dot(dial.Outwards(90-g.Advance).Mul(p.Sign)) < 0 {
+				side = side.Mul(-1) // towards the middle of its circle
+			}
+			d.LabelPoint(d.Origin.Lerp(tip, 0.65), side, l)
 		}
-		d.Arrow(d.Origin, tip, ink.Pen(plate.Black, ink.Light, nil), "curve dimension lap "+p.Classes())
-		d.LabelInside(d.Origin.Lerp(tip, 0.7), dial.Outwards(θ), l)
 	}
+}
+
+// lapRadius draws the arrow from the pole to a lap's arc, and returns its tip.
+func lapRadius(d dial.Dial, p valvegear.Port, θ kinematics.Angle) geom.Point {
+	tip := d.At(θ, math.Abs(p.Lap))
+	d.Arrow(d.Origin, tip, ink.Pen(plate.Black, ink.Light, nil), "curve dimension lap "+p.Classes())
+	return tip
 }

@@ -106,6 +106,12 @@ func (d Dial) Ray(θ kinematics.Angle, l plate.Label) {
 	d.LabelPoint(d.tip(θ), Outwards(θ), l)
 }
 
+// RayFrom is Ray from a radius outwards, for one that no label may break.
+func (d Dial) RayFrom(radius float64, θ kinematics.Angle, l plate.Label) {
+	d.Segment(d.At(θ, radius), d.tip(θ), d.Pens.Construction, "event-ray")
+	d.LabelPoint(d.tip(θ), Outwards(θ), l)
+}
+
 // Axes draws the line of stroke with its dead centres, and the shaft.
 func (d Dial) Axes() {
 	d.Guide(d.Pens.Centre, "centre-line", d.tip(0), d.tip(180))
@@ -119,8 +125,7 @@ func (d Dial) NameAxes(busy ...kinematics.Angle) {
 	for _, end := range kinematics.BothEnds() {
 		θ := end.DeadCentre()
 		l := d.Label(d.Degrees(θ, 0) + "\n" + d.Say("end."+end.String()+"_word"))
-		l.Short = d.Degrees(θ, 0)
-		d.LabelPoint(d.tip(θ), Outwards(θ), l)
+		d.LabelPoint(d.tip(θ), Outwards(θ), d.WithShortForm(l, d.Degrees(θ, 0)))
 	}
 	d.Rotation(busy...)
 }

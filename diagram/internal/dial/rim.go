@@ -3,6 +3,7 @@ package dial
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -15,7 +16,7 @@ import (
 // The parts of a rim, in mm.
 const (
 	bandWidth = 3.3 // holds a line of small type
-	bandGap   = 1.7 // between the drawing and the band, for an arrow's head
+	bandGap   = 1.3 // between the drawing and the band, for an arrow's head
 	tickMinor = 0.6
 	tickMajor = 1.2
 )
@@ -28,7 +29,10 @@ type Rimmed struct{ Dial }
 func NewRimmed(s *sheet.Sheet, reach, radius float64) Rimmed {
 	// In mm. One line of a label stands beside; two stand below, or above, where
 	// they reach into a heading's row.
-	const beside, above, below = 10.0, 6.5, 9.2
+	beside, above, below := 10.0, 6.0, 9.2
+	if s.Narrow { // labels have one line there
+		above, below = 3.4, 6.6
+	}
 	radius = min(s.Span()/2-beside, radius)
 	d := Dial{Sheet: s, Scale: (radius - bandWidth - bandGap) / reach, Box: s.Take(above + 2*radius + below)}
 	d.Origin, d.Rim = geom.Pt(d.Box.Centre().X, d.Box.Min.Y+above+radius), Constant(radius/d.Scale)
@@ -67,8 +71,10 @@ func (d Rimmed) Phase(from, to kinematics.Angle, tint plate.Shading, class strin
 		return
 	}
 	d.TintAround(scene.Arc{Centre: d.Origin, Radius: radius, Start: Bearing(from), Sweep: sweep.Degrees()}, bandWidth, tint.Tint, "phase "+class)
-	d.Guide(ink.Pen(plate.Black, plate.Thin, nil), "phase-edge", d.At(from, d.inner()), d.At(from, d.Rim(0)))
-	d.Guide(ink.Pen(plate.Black, plate.Thin, nil), "phase-edge", d.At(to, d.inner()), d.At(to, d.Rim(0)))
+	d.Ticks([][]geom.Point{{d.At(from, d.inner()), d.At(from, d.Rim(0))}, {d.At(to, d.inner()), d.At(to, d.Rim(0))}})
+	if len(names) == 0 {
+		return
+	}
 	middle := from + sweep/2
 	if i := slices.IndexFunc(names, func(name string) bool { return d.Measure(name)+1 < sweep.Radians()*radius }); i >= 0 {
 		d.EngraveAround(names[i], d.Origin, radius, Bearing(middle), "phase-name "+class)
@@ -81,16 +87,26 @@ func (d Rimmed) Phase(from, to kinematics.Angle, tint plate.Shading, class strin
 func (d Rimmed) Event(θ kinematics.Angle, from float64, pen plate.Pen, l plate.Label) {
 	d.Segment(d.At(θ, from), d.At(θ, d.inner()), pen, "event-ray")
 	d.Segment(d.At(θ, d.Rim(θ)), d.tip(θ), ink.Pen(pen.Color, plate.Medium, nil), "event-ray")
-	d.LabelPoint(d.tip(θ), Outwards(θ), l)
+	d.LabelPoint(d.tip(θ), Outwards(θ), d.flattened(θ, l))
 }
 
-// Pointer is Event for a ray from the shaft.
-func (d Rimmed) Pointer(θ kinematics.Angle, pen plate.Pen, l plate.Label) {
+// flattened sets a label in one line if it stands above or below a dial in a
+// narrow figure, which has no height to spare.
+func (d Rimmed) flattened(θ kinematics.Angle, l plate.Label) plate.Label {
+	const steep = 0.9 // the sine beyond which two lines would reach out of the dial's room
+	if d.Narrow && math.Abs(Outwards(θ).Y) > steep {
+		l.Text = strings.NewReplacer("\n*", d.Say("figure.list")+"*", "\n", " ").Replace(l.Text)
+	}
+	return l
+}
+
+// Pointer is Event for the ray on which the dial is measured.
+func (d Rimmed) Pointer(θ kinematics.Angle, from float64, pen plate.Pen, l plate.Label) {
 	const beyond = 2.2 // mm
 	tip := d.At(θ, d.Rim(θ)+beyond/d.Scale)
-	d.Guide(pen, "ray", d.Origin, d.At(θ, d.inner()))
+	d.Segment(d.At(θ, from), d.At(θ, d.inner()), pen, "ray")
 	d.Segment(d.At(θ, d.Rim(θ)), tip, pen, "ray")
-	d.LabelPoint(tip, Outwards(θ), l)
+	d.LabelPoint(tip, Outwards(θ), d.flattened(θ, l))
 }
 
 // Graduate ticks the rim at every tenth degree, and numbers every thirtieth

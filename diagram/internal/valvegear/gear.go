@@ -4,6 +4,7 @@ package valvegear
 
 import (
 	"math"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -107,8 +108,12 @@ func (g Gear) eccentricFacts(s *sheet.Sheet) []string {
 
 // State states the gear's dimensions.
 func (g Gear) State(s *sheet.Sheet) {
-	facts := append(g.eccentricFacts(s),
-		g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap), g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap))
+	g.StateDrive(s, g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap), g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap))
+}
+
+// StateDrive is State with only the laps that are given.
+func (g Gear) StateDrive(s *sheet.Sheet, laps ...string) {
+	facts := append(g.eccentricFacts(s), laps...)
 	if g.PortWidth > 0 {
 		facts = append(facts, s.Say("valve.port", g.SpecifiedLength(s, g.PortWidth)))
 	}
@@ -183,6 +188,10 @@ func (g Gear) EventLabel(s *sheet.Sheet, kind indicator.EventKind, end kinematic
 
 // EventRays draws and labels a ray at each event, and returns their angles.
 func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
+	return g.markEvents(d, shown, d.Ray)
+}
+
+func (g Gear) markEvents(d dial.Dial, shown Timings, mark func(kinematics.Angle, plate.Label)) []kinematics.Angle {
 	var angles []kinematics.Angle
 	for _, end := range g.Train.Ends() {
 		for _, kind := range valveEvents {
@@ -190,7 +199,7 @@ func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
 				continue
 			}
 			θ := shown(end).At(kind)
-			d.Ray(θ, g.EventLabel(d.Sheet, kind, end, θ, d.Box, !g.Train.SingleActing))
+			mark(θ, g.EventLabel(d.Sheet, kind, end, θ, d.Box, !g.Train.SingleActing))
 			angles = append(angles, θ)
 		}
 	}
@@ -202,6 +211,7 @@ func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
 func (g Gear) MarkLead(d dial.Dial, end kinematics.End, lead float64, from, to geom.Point, side kinematics.Angle) {
 	d.Segment(from, to, ink.Pen(plate.Black, ink.Measure, nil), "lead")
 	l := d.Label(d.Say("valve.lead", g.ComputedLength(d.Sheet, lead)))
-	l.Optional, l.Aside = d.Brief, d.EndName(end)+": "+l.Text
+	l.Aside = d.EndName(end) + ": " + l.Text
+	l = d.WithShortForm(l, strings.Replace(l.Text, " ", "\n", 1)) // two short lines find room near it
 	d.LabelInside(from.Lerp(to, 0.5), dial.Outwards(end.DeadCentre()+side), l)
 }

@@ -11,9 +11,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// HarmonicFigure lays out a diagram that takes the eccentric rod as infinite,
-// on the circle of the eccentricity.
-func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Dial)) {
+// Harmonic is a diagram that takes the eccentric rod as infinite.
+type Harmonic struct {
+	Keys     []plate.Key
+	RaysFrom float64 // the radius at which the events' rays start
+	Draw     func(dial.Dial)
+	Detail   func() // an enlarged part, if there is one
+}
+
+// HarmonicFigure lays out such a diagram, on the circle of the eccentricity.
+func (g Gear) HarmonicFigure(s *sheet.Sheet, h Harmonic) {
 	const diameter = 105 // mm
 	switch {
 	case g.Link != nil:
@@ -27,16 +34,32 @@ func (g Gear) HarmonicFigure(s *sheet.Sheet, keys []plate.Key, draw func(dial.Di
 		s.Note(s.Say("valve.main_only"))
 	}
 	shown := g.Harmonic().Timing
-	Arrange(s, func() {
+	drawing := func() {
 		corner := s.Take(dial.ScaleHeight - 2)
 		d := dial.New(s, dial.Constant(g.Radius), diameter)
 		d.CornerScale(corner, g.Unit(s))
 		d.Axes()
-		d.NameAxes(append(g.EventRays(d, shown), 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
-		draw(d)
+		events := g.markEvents(d, shown, func(θ kinematics.Angle, l plate.Label) { d.RayFrom(h.RaysFrom, θ, l) })
+		d.NameAxes(append(events, 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
+		h.Draw(d)
 		d.Graduate()
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.Radius) }
-	}, g.EventTable(s, shown, g.RodLength > 0), keys)
+	}
+	const detailWidth = 38 // mm
+	table, shares := g.EventTable(s, shown, g.RodLength > 0), []float64{detailWidth, s.Span() - detailWidth}
+	switch {
+	case h.Detail == nil:
+		Arrange(s, drawing, table, h.Keys)
+	case s.Landscape && !s.Narrow:
+		Arrange(s, func() { Beside(s, []float64{s.Span() - detailWidth, detailWidth}, drawing, h.Detail) }, table, h.Keys)
+	case s.Narrow:
+		drawing()
+		s.Columns(shares, func(i int) { []func(){h.Detail, func() { s.Legend(h.Keys...) }}[i]() })
+		s.Table(table)
+	default:
+		drawing()
+		Beside(s, shares, h.Detail, func() { s.Table(table); s.Legend(h.Keys...) })
+	}
 }
 
 // NameAreas labels the openings of a harmonic diagram. Steam lies over the

@@ -1,6 +1,7 @@
 package valvegear
 
 import (
+	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -22,7 +23,7 @@ func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
 	steam, exhaust := Port{}, Port{Exhaust: true}
 	keys := []plate.Key{
 		{Text: s.Say("valve.steam_opening"), Shadings: []plate.Shading{s.Pens.Steam}},
-		{Text: s.Say("valve.exhaust_opening"), Shadings: []plate.Shading{s.Pens.Exhaust}},
+		{Text: s.Say("valve.exhaust_opening"), Shadings: []plate.Shading{exhaust.shading(s)}},
 		{Text: s.Say("valve.steam_lap"), Pen: steam.LapPen(s)},
 		{Text: s.Say("valve.exhaust_lap"), Pen: exhaust.LapPen(s)},
 	}
@@ -35,16 +36,30 @@ func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
 	return keys
 }
 
+// Without returns a legend less the key with a text.
+func Without(keys []plate.Key, text string) []plate.Key {
+	return slices.DeleteFunc(keys, func(k plate.Key) bool { return k.Text == text })
+}
+
+// LimitHidden reports whether an exhaust is fully open just on the line of the
+// other end's steam lap.
+func (g Gear) LimitHidden(p Port) bool {
+	return p.Exhaust && !g.Train.SingleActing && math.Abs(p.Lap+g.PortWidth-g.SteamLap.At(1-p.End)) <= 1e-6*g.Throw
+}
+
 // OverlapKeys is Keys for a diagram in which steam lies over the other end's exhaust.
 func (g Gear) OverlapKeys(s *sheet.Sheet) []plate.Key {
 	keys := g.Keys(s)
+	if !slices.ContainsFunc(g.Ports(), func(p Port) bool { _, _, ever := p.FullyOpen(g.Slide); return ever && !g.LimitHidden(p) }) {
+		keys = Without(keys, s.Say("valve.port_limit"))
+	}
 	covered := func(p Port) bool {
 		return p.Exhaust && (g.PortWidth == 0 || p.Lap+g.PortWidth > g.SteamLap.At(1-p.End)+1e-6*g.Throw)
 	}
 	if s.Pens.Mono || !g.takesSteam() || g.Train.SingleActing || !slices.ContainsFunc(g.Ports(), covered) {
 		return keys
 	}
-	both := s.Pens.Exhaust
+	both := Port{Exhaust: true}.shading(s)
 	both.Tint = s.Pens.Steam.Tint
 	return slices.Insert(keys, 2, plate.Key{Text: s.Say("valve.both"), Shadings: []plate.Shading{both}})
 }

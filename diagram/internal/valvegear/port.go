@@ -1,6 +1,9 @@
 package valvegear
 
 import (
+	"cmp"
+	"image/color"
+
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -83,13 +86,23 @@ func (g Gear) LapLabel(s *sheet.Sheet, p Port, within geom.Box, lettered bool) p
 	return l
 }
 
-// MarkLap dimensions a lap between two points. A lap of nothing has no arrow.
-func (p Port) MarkLap(s *sheet.Sheet, from, to geom.Point, l plate.Label) {
-	if p.Lap != 0 {
-		s.Dimension(from, to)
-	}
+// MarkLap dimensions a lap between two points. The label of a long one stands
+// beside its line, on the given side, and that of a short one at the line's end.
+// A lap of nothing has no arrow.
+func (p Port) MarkLap(s *sheet.Sheet, from, to, side geom.Point, l plate.Label) {
+	const long = 7 // mm
 	s.Segment(from, to, ink.Pen(plate.Black, ink.Light, nil), "curve lap "+p.Classes())
-	s.LabelInside(from.Lerp(to, 0.5), geom.Point{}, l)
+	if p.Lap == 0 {
+		s.LabelInside(from, side, l)
+		return
+	}
+	line := s.Dimension(from, to)
+	if from.Dist(to) > long {
+		l = s.WithShortForm(l, cmp.Or(l.Short, l.Text))
+		s.LabelPoint(from.Lerp(to, 0.5), side, l)
+	} else {
+		s.LabelPoint(line.Points[1], to.Sub(from), l)
+	}
 }
 
 // Kind returns "steam" or "exhaust", as classes and phrases have it.
@@ -120,10 +133,17 @@ func (p Port) Opening(v valve.Slide, θ kinematics.Angle) float64 {
 func (p Port) OpenBetween(v valve.Slide) (from, to kinematics.Angle) { return v.Beyond(p.Sign, p.Lap) }
 
 func (p Port) shading(s *sheet.Sheet) plate.Shading {
-	if p.Exhaust {
-		return s.Pens.Exhaust
+	if !p.Exhaust {
+		return s.Pens.Steam
 	}
-	return s.Pens.Steam
+	// Labels and dimensions stand on the exhaust, so its hatching must not look like their lines.
+	faint := s.Pens.Exhaust
+	if s.Pens.Mono {
+		faint.Pen.Dash = ink.Dotted
+	} else {
+		faint.Pen.Color, faint.Spacing = color.RGBA{0x6B, 0xAF, 0xD6, 0xFF}, 1.5
+	}
+	return faint
 }
 
 // LapPen returns the pen of the way's lap.
