@@ -12,7 +12,7 @@ func (t value) checkKeys() {
 	for _, n := range slices.Clone(t.node.children) {
 		v := t.get(n.key)
 		switch reason := v.wrongForm(); {
-		case v.key.name == "" || (v.key.form == nested && v.node.plain()):
+		case v.key.name == "" || (v.key.form == nested && v.node.plain()) || v.holdsOtherPressure():
 			t.redirect(n)
 		case v.key.name == "cylinder" && n.kind == listKind:
 			for _, c := range v.cylinders() {

@@ -85,6 +85,9 @@ func constantPressure(end kinematics.End) key {
 func readPressure(t value) {
 	t.cylinder.Gauge = &kinematics.Ends[float64]{}
 	t.readKeys()
+	if len(t.node.children) == 0 && !t.node.inline && t.parent.has("bore") { // it may have been left unfinished
+		t.warn("file.empty_pressure")
+	}
 	if t.cylinder.SingleActing {
 		t.get("crank").warn("card.idle_single_acting")
 	}

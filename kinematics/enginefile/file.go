@@ -48,7 +48,7 @@ func Parse(src Source, sets []string) (*File, error) {
 		f.read(d, sets)
 	}
 	if len(d.faults) > 0 {
-		return nil, f.joined(d.faults)
+		return nil, f.joined(append(d.faults, d.doubts...))
 	}
 	return f, nil
 }
@@ -116,6 +116,12 @@ func (f *File) diagnose(d *decoder) {
 			lacks &^= engine.DataBore
 		}
 		return lacks
+	}
+	for i, c := range root.get("cylinder").cylinders() {
+		if i < len(f.Engine.Cylinders) && f.Engine.Cylinders[i].CardsFromValve() && c.has("valve") && !c.has("clearance") && !c.has("compression_ratio") {
+			clearance := c.get("clearance")
+			clearance.missing("the valve's compression needs it: " + clearance.toWrite())
+		}
 	}
 	for _, v := range lacking(root, lacks) {
 		v.refuseLacking()

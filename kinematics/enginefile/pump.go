@@ -63,6 +63,9 @@ func readPump(t value) {
 	case t.engine.Speed > fastestPump:
 		t.warn("file.gas_by_speed")
 	}
+	if pump.Exponent != 0 && !t.parent.has("acting") && !t.parent.has("piston_rod") {
+		t.warn("file.gas_double")
+	}
 }
 
 // fastestPump is 700 rpm, above which few pumps for a liquid run.

@@ -2,7 +2,6 @@ package enginefile
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,7 +13,7 @@ import (
 var notKeys = [][2]string{
 	{
 		"cylinders cylinder n_cylinders no_of_cylinders cylinder_count number_of_cylinders num_cylinders count zylinder zylinderzahl anzahl",
-		`equal cylinders are counted by their cranks: in [cylinder] write cranks = [0, 90], an angle for each, or firing_order = "1-3-4-2"`,
+		`equal cylinders are counted by their cranks: in [cylinder] give an angle for each, as in cranks = [0, 180], or else a firing_order`,
 	},
 	{
 		"strokes cycle stroke_count four_stroke takt takte viertakt",
@@ -25,7 +24,7 @@ var notKeys = [][2]string{
 		"flywheel_diameter flywheel_dia flywheel_durchmesser schwungrad_durchmesser",
 		"a flywheel is given by radius_of_gyration in [flywheel], which for a heavy rim is about 0.45 of its diameter",
 	},
-	{"type kind engine_type typ bauart fuel valve", "the kind of machine follows from the table that gives the pressure: remove this line"},
+	{"type kind engine_type typ bauart fuel valve", "the kind follows from the other keys: remove this line"},
 	{"absolute gauge reference", `a pressure says its own reference: remove this line, and write "8 bar abs", or for a card pressure_unit = "bar abs"`},
 	{"v_angle vee_angle bank_angle", "for two cylinders on one pin write banks = [0, 90] and the same cranks in [cylinder], with your own angle"},
 	{"spacing pitch cylinder_spacing zylinderabstand", `write each cylinder's place along the shaft in [cylinder], as in positions = ["0 mm", "90 mm"]`},
@@ -55,9 +54,16 @@ func (t value) redirectFrom(n *node, table, path string) {
 		names := strings.Fields(entry[0])
 		return slices.Contains(names, stem) || slices.Contains(names, table+"_"+stem)
 	})
-	g, known := guessKey(table+"_"+n.key, n, headerOf(t.path), t.written, false)
+	at := surroundings{table: headerOf(t.path), written: t.written}
+	if _, cylinder := t.top(); cylinder.given()&engine.DataPressure == 0 {
+		at.likely = likelyPressure(t.file.document.text)
+	}
+	g, known := at.guessKey(table+"_"+n.key, n, false)
 	if !known {
-		g, known = guessKey(n.key, n, headerOf(t.path), t.written, advice < 0)
+		g, known = at.guessKey(n.key, n, advice < 0)
+	}
+	if known && g.key().name == pressureTable.name {
+		g.home = home{cylinderTable, t.pressureTableFor(n)}
 	}
 	switch own, isKey := t.key.find(n.key); {
 	case advice >= 0 && n.plain() && (!known || g.table() != headerOf(t.path)):
@@ -159,29 +165,10 @@ func (t value) at(tables home, line int) value {
 	return here
 }
 
-var (
-	pumpWords       = regexp.MustCompile(`(?i)pump|compressor|kompressor|verdichter|discharge|suction|delivery`)
-	combustionWords = regexp.MustCompile(`(?i)petrol|gasoline|diesel|otto|benzin|firing|compression_ratio`)
-)
-
-// likelyPressure returns the table of the pressure that a text's words point to.
-func likelyPressure(text []byte) string {
-	switch {
-	case pumpWords.Match(text):
-		return "cylinder.pump"
-	case combustionWords.Match(text):
-		return "cylinder.combustion"
-	}
-	return "cylinder.steam"
-}
-
 // written reports whether the file has a table or a key, in this table's
-// cylinder. If it gives no pressure, the likely table counts as written.
+// cylinder.
 func (t value) written(path string) bool {
 	root, cylinder := t.top()
-	if cylinder.given()&engine.DataPressure == 0 && path == likelyPressure(t.file.document.text) {
-		return true
-	}
 	n := root.node
 	for part := range strings.SplitSeq(path, ".") {
 		if n = n.child(part); part == "cylinder" {

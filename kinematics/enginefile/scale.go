@@ -180,9 +180,9 @@ func shaftScale(root *node) scale {
 
 // warnOfSlip warns of a value so far from its usual size that its unit is in doubt.
 func (v value) warnOfSlip(text string, number float64) {
-	if usual := v.usual(); usual.slips(number) && usual.slips(v.magnitude(text)) {
+	if usual := v.usual(); number > 0 && usual.slips(number) && usual.slips(v.magnitude(text)) {
 		phrase := "file.too_large"
-		if math.Abs(number) < usual.least {
+		if number < usual.least {
 			phrase = "file.too_small"
 		}
 		v.warn(phrase, strings.TrimSpace(v.text()))

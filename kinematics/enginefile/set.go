@@ -49,7 +49,8 @@ func parseSetting(text string) (setting, *Error) {
 
 // unknownInSet says what to write for a name that the table at a path lacks.
 func unknownInSet(name string, table key, path string) string {
-	if g, known := guessKey(name, nil, path, func(string) bool { return false }, true); known {
+	at := surroundings{table: path, written: func(string) bool { return false }}
+	if g, known := at.guessKey(name, nil, true); known {
 		return "unknown key: did you mean " + g.path() + "?"
 	}
 	return fmt.Sprintf("unknown key: the keys %s are %s", place(path), strings.Join(table.names(), ", "))

@@ -67,14 +67,18 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 
 func TestHintsLeadSomewhere(t *testing.T) {
 	for text, want := range map[string]string{
-		"[compressor]\nsuction = '1 bara'":                   `write [cylinder.pump], and in it fluid = "gas"`,
-		"[cylinder]\nconrod = '150 mm'":                      `write length = "150 mm" in [cylinder.connecting_rod]`,
-		"[cylinder]\nconrod = '1 kg'":                        `write mass = '1 kg' in [cylinder.connecting_rod]`,
-		"[cylinder]\nstrokes = 4":                            "strokes = 4 in [cylinder.combustion]",
-		"[cylinder]\ncompression = 10.5\ncard.file = 'a'":    "write compression_ratio = 10.5",
-		"cylinders = 4":                                      "firing_order",
-		"rpm = 120":                                          `write speed = "120 rpm"`,
-		"[Zylinder]\nHub = 600 mm":                           `write stroke = "600 mm"`,
+		"[compressor]\nsuction = '1 bara'":                          `write [cylinder.pump], and in it fluid = "gas"`,
+		"[cylinder]\nconrod = '150 mm'":                             `write length = "150 mm" in [cylinder.connecting_rod]`,
+		"[cylinder]\nconrod = '1 kg'":                               `write mass = '1 kg' in [cylinder.connecting_rod]`,
+		"[cylinder]\nstrokes = 4":                                   "strokes = 4 in [cylinder.combustion]",
+		"[cylinder]\ncompression = 10.5\ncard.file = 'a'":           "write compression_ratio = 10.5",
+		"[cylinder]\n[pressure]\nfile = 'trace.csv'\nunit = 'bar'":  "write [cylinder.card]",
+		"[cylinder.pressure]\ninlet = '8 barg'\nexhaust = '0 barg'": "write [cylinder.steam]",
+		"[cylinder]\nfile = 'trace.csv'":                            "in [cylinder.card]",
+		"speed = 1\n[cylinder]\nbore = '1.200 mm'":                  "taken as 1200 mm",
+		"cylinders = 4":            "firing_order",
+		"rpm = 120":                `write speed = "120 rpm"`,
+		"[Zylinder]\nHub = 600 mm": `write stroke = "600 mm"`,
 		"[cylinder]\nboiler_pressure = '80 psig'":            "write admission = '80 psig' in [cylinder.steam]",
 		"name = 'Air compressor'\ninlet_pressure = '1 bara'": "write suction = '1 bara' in [cylinder.pump]",
 		"[geometry]\nbore_mm = 65":                           `write bore = "65 mm" in [cylinder]`,
@@ -153,6 +157,13 @@ func TestAssumptionsGoWhenTheFileSpeaks(t *testing.T) {
 				t.Errorf("there is no phrase %s", phrase)
 			}
 		}
+	}
+}
+
+func TestACompressorIsAskedHowItActs(t *testing.T) {
+	const text = "[cylinder.pump]\nfluid = 'gas'\nsuction = 'atmospheric'\ndelivery = '7 barg'"
+	if !strings.Contains(doubts(parse(t, text)), "double-acting") || doubts(parse(t, text, "cylinder.acting=double")) != "" {
+		t.Error(doubts(parse(t, text)))
 	}
 }
 

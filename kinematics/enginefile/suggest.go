@@ -44,15 +44,24 @@ type guess struct {
 	value string // as it is to be written; empty if it stays
 }
 
+// surroundings are the table in which an unknown key stands, and what else the
+// file has.
+type surroundings struct {
+	table   string
+	likely  string // the table of the pressure that a file without one seems to mean
+	written func(path string) bool
+}
+
 // guessKey finds the key that was meant by an unknown name in a table: one of
 // that name or alias, or else, loosely, one that is spelt almost so.
 // Among several, it
 // takes one that can hold the value, and then the nearest to the table. It
 // gives none rather than a far one.
-func guessKey(name string, n *node, table string, written func(path string) bool, loosely bool) (guess, bool) {
+func (at surroundings) guessKey(name string, n *node, loosely bool) (guess, bool) {
+	table, written := at.table, at.written
 	name = umlauts.Replace(name)
 	all := homes(schema, nil)
-	slices.SortStableFunc(all, func(a, b home) int { return remoteness(a, table, written) - remoteness(b, table, written) })
+	slices.SortStableFunc(all, func(a, b home) int { return at.remoteness(a) - at.remoteness(b) })
 	stem, unit := cutUnit(name)
 	names := func(h home) []string {
 		own := append(strings.Fields(h.key().aliases), h.key().name)
@@ -80,26 +89,20 @@ func guessKey(name string, n *node, table string, written func(path string) bool
 	return guess{}, false
 }
 
-// secondPressure reports whether a key lies in a table of the pressure, while
-// the file gives it by another.
-func secondPressure(h home, written func(path string) bool) bool {
-	tables := cylinderTable.pressureTables()
-	return len(h) > 2 && slices.Contains(tables, h[1].name) && !written(h[:2].path()) &&
-		slices.ContainsFunc(tables, func(name string) bool { return written("cylinder." + name) })
-}
-
 // remoteness ranks a key by how far it is from a table, and puts last the keys
 // of tables that the file does not have.
-func remoteness(h home, table string, written func(path string) bool) int {
+func (at surroundings) remoteness(h home) int {
 	switch own := h.table(); {
-	case own == table:
+	case own == at.table:
 		return 0
 	case own == "" || own == "cylinder":
 		return 1
-	case written(own):
+	case at.written(own) || own == at.likely:
 		return 2
+	case strings.HasPrefix(own, "cylinder."):
+		return 3
 	}
-	return 3
+	return 4
 }
 
 // cutUnit parts a name such as bore_mm into the key and its unit.

@@ -20,6 +20,7 @@ type decoder struct {
 	source  Source
 	file    *File
 	faults  []*Error
+	doubts  []*Error // warnings, which are told with any faults to save a run
 	engine  *engine.Engine
 	decimal string // the mark of the file's plain decimals, if they agree
 
@@ -161,6 +162,7 @@ func (v value) warn(phrase string, texts ...string) {
 	for _, text := range texts {
 		values = append(values, words.Escape(text))
 	}
+	v.doubts = append(v.doubts, &Error{Line: v.node.line, Reason: "warning: " + words.Plain((*words.Language)(nil).Text(phrase, values...))})
 	v.note(engine.Doubt, 0, func(l *words.Language, _ units.System) string { return l.Text(phrase, values...) })
 }
 
