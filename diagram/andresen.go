@@ -137,6 +137,7 @@ const (
 // mid circle is about so many throws, and says so. Gaps along a ray stay exact.
 func (g andresen) cutOut(s *sheet.Sheet, throws float64) andresen {
 	if g.Plain() && g.RodLength <= longestTrueRod*g.Radius*(1+1e-9) {
+		g.mid = g.RodLength
 		return g
 	}
 	return g.shortened(s, throws)

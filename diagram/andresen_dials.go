@@ -35,11 +35,12 @@ func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
 		reach = max(reach, g.mid+g.Train.Rider.Radius)
 	}
 	d, top := g.rimmed(s, s.Say("andresen."+end.String()+"_end"), reach, radius)
-	// In a column the scale stands in the waist between the dials, unless the upper one's ray ends there.
-	if out := dial.Outwards(g.rays.Head); end == kinematics.CrankEnd && s.Narrow && (out.X < 0.1 || out.Y < 0.3) {
-		top.Min.Y -= dial.ScaleHeight
-	}
-	if end == kinematics.CrankEnd || g.Train.SingleActing { // one scale serves both
+	// One scale serves both dials. It stands below the head end's exhaust, unless the ray ends there.
+	out := dial.Outwards(g.rays.Head)
+	switch taken := out.X > 0.1 && out.Y > 0.3; {
+	case !taken && end == kinematics.HeadEnd:
+		d.CornerScale(geom.Rect(top.Min.X, d.Box.Max.Y-dial.ScaleHeight, top.Max.X, d.Box.Max.Y), g.Unit(s))
+	case taken && (end == kinematics.CrankEnd || g.Train.SingleActing):
 		d.CornerScale(top, g.Unit(s))
 	}
 	steam, exhaust := g.PortsOf(end)

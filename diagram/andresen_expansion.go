@@ -100,21 +100,17 @@ func (x expansion) dial(s *sheet.Sheet) {
 	d.CornerScale(top, x.Unit(s))
 	x.valveCurve(d.Dial, valvegear.ValvePen())
 	x.riderCurve(d.Dial)
-	var busy []kinematics.Angle
 	for _, end := range x.Train.Ends() {
 		t, edge := x.Train.Timing(end), x.edgeRadius(end)
 		d.Shade(passageShading(s), "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, x.riderRadius))
 		d.Line(d.Track(t.Admission, dial.Span(t.Admission, t.Cutoff), edge).Trace(d.Tolerance()), passageEdgePen(s), "curve passage-edge")
 		d.Dot(d.At(t.Cutoff, edge(t.Cutoff)), s.Pens.Purple, "event")
 		d.Event(t.Cutoff, edge(t.Cutoff), ink.Pen(s.Pens.Purple, ink.Light, nil), x.cutoffLabel(d.Dial, end))
-		d.Event(t.Admission, min(edge(t.Admission), x.riderRadius(t.Admission)), plate.Fine, d.OptionalLabel(s.Say("andresen.at_admission", x.Share(s, end, t.Admission))))
 		d.Phase(t.Admission, t.Cutoff, s.Pens.Steam, "admission-phase")
 		x.markGap(d.Hollow(), end)
-		busy = append(busy, t.Admission, t.Cutoff)
 	}
 	s.Note(s.Say("expansion.note"))
 	d.NameShaft()
-	d.Rotation(busy...)
 	d.Graduate()
 }
 

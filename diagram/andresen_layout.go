@@ -53,7 +53,7 @@ func (g andresen) dials(s *sheet.Sheet, o AndresenOptions) {
 	s.Note(s.Say("andresen.dial_note", s.Lang.Symbol(g.Unit(s))))
 	s.Note(s.Say("valve.table_note"))
 	radius, rider := float64(usualDial), g.Train.Rider != nil
-	if !s.Narrow && !o.Sketch && (!unrolled || g.Train.SingleActing) {
+	if !s.Narrow && !o.Sketch && (!unrolled || g.Train.SingleActing && !rider) {
 		radius = largeDial
 	}
 	var ends []func()
@@ -110,8 +110,13 @@ func (g andresen) dials(s *sheet.Sheet, o AndresenOptions) {
 		row(sheet.Evenly(2), second, func() { g.sketch(s) })
 		row(sheet.Evenly(2), table, legend)
 	case rider:
-		row(sheet.Evenly(len(ends)), ends...)
-		row(sheet.Evenly(2), second, inTurn(key, table))
+		if len(ends) == 1 {
+			row(sheet.Evenly(2), ends[0], second)
+			row(sheet.Evenly(2), key, table)
+		} else {
+			row(sheet.Evenly(2), ends...)
+			row(sheet.Evenly(2), second, inTurn(key, table))
+		}
 		legend()
 		if unrolled && s.Stretch >= fairStretch {
 			g.unrollSideBySide(s)

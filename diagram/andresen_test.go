@@ -24,7 +24,7 @@ func init() {
 func (r reader) dialByScale() (at polar, mid float64) {
 	r.Helper()
 	bar, circle := r.all("scale")[0].Lines[0], r.take("curve mid-circle").Arc
-	if len(r.all("scale")) > 1 && len(r.unread("curve lap-circle")) == 0 { // the expansion valve's dial has its own
+	if len(r.unread("passage-edge")) > 0 && len(r.unread("curve lap-circle")) == 0 { // the expansion valve's dial has its own
 		bar = r.all("scale")[1].Lines[0]
 	}
 	for _, text := range r.scene.Texts {

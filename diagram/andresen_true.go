@@ -60,8 +60,8 @@ func (g andresen) trueReach(θ kinematics.Angle) float64 {
 }
 
 // trueCircles draws the mid circle and the displacement circles with their
-// centres, and measures the piston's travel on the ray.
-func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) {
+// centres, and measures the piston's travel on the ray. It returns that ray's end.
+func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) geom.Point {
 	d.Concentric(g.mid, valvegear.MidPen(d.Sheet), "mid-circle")
 	dead := g.DeadPoint(g.Eccentric)
 	centre(d, dead, g.Radius, valvePen, "valve-circle", "T_{h1}")
@@ -83,8 +83,8 @@ func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) {
 		l.Short, l.Ink = "*s*", d.Pens.Green
 		d.LabelPoint(from, dial.Outwards(g.rays.Head), l)
 	}
-	d.Segment(d.Origin, d.At(g.rays.Head, tip), rayPen(), "ray")
 	d.LabelPoint(d.Origin, dial.Outwards(dead+170), d.Label("O"))
+	return d.At(g.rays.Head, tip)
 }
 
 // markAdvance shows δ between the upright and the ray of the circle's centre.
@@ -106,7 +106,10 @@ func (g andresen) smallConstruction(s *sheet.Sheet, height float64) string {
 	d.Box = s.Take(b.Height()*d.Scale + 2*margin + labelRoom)
 	d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale)).Add(geom.Pt(0, math.Copysign(labelRoom/2, g.rays.Head.Signed().Degrees())))
 	d.Disc(d.Origin, 0.42, plate.Fine, plate.White, "shaft")
-	g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
+	d.Segment(d.Origin, g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil)), rayPen(), "ray")
+	if !s.Brief {
+		g.keyAdvance(d)
+	}
 	text := s.Say("andresen.key_note")
 	if g.Train.Rider != nil {
 		text = s.Say("expansion.key_note")
@@ -115,6 +118,17 @@ func (g andresen) smallConstruction(s *sheet.Sheet, height float64) string {
 		text += " " + g.reducedCrank(s)
 	}
 	return text
+}
+
+// keyAdvance shows δ between the upright and the line through the valve's centre,
+// on the side of the shaft that the measuring ray leaves free.
+func (g andresen) keyAdvance(d dial.Dial) {
+	const arc, legs = 0.5, 0.6 // of the mid circle's radius
+	dead := g.DeadPoint(g.Eccentric)
+	θ := dial.Clearest([]kinematics.Angle{dead, dead + 180}, 180, g.rays.Head)
+	d.Line([]geom.Point{d.At(θ, legs*g.mid), d.Origin, d.At(θ+g.Advance, legs*g.mid)}, plate.Fine, "construction")
+	mark := d.Sweep(d.Origin, arc*g.mid*d.Scale, dial.Bearing(θ+g.Advance), -g.Advance.Degrees(), plate.Fine, "angle")
+	d.LabelPoint(sheet.Middle(mark.Points), dial.Outwards(θ+g.Advance/2), d.OptionalLabel("*δ*"))
 }
 
 // key draws the true construction in small, with a few words beside or beneath it.
@@ -204,7 +218,7 @@ func (g andresen) allCircles(s *sheet.Sheet) {
 	}
 	d.Axes()
 	d.NameAxes(busy...)
-	g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil))
+	d.Guide(rayPen(), "ray", d.Origin, g.trueCircles(d, ink.Pen(plate.Black, plate.Medium, nil)))
 	g.markAdvance(d, 0.4*g.mid)
 	ξ := d.Label("*θ* = " + dial.Tenths(s, g.rays.Head) + "\n*ξ* = " + g.ComputedLength(s, g.Side()*g.Shift(g.rays.Head)))
 	ξ.Short = "*ξ*"

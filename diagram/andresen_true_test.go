@@ -152,8 +152,8 @@ func readBackValveExercise(p proof) {
 			r.follows("curve valve-circle", 0, 360, at.of(v.radius))
 			r.same("the protractor's centre", r.take("protractor").Arc.Centre, mid.Centre)
 
-			piston, stroke := r.take("curve piston-circle").Arc, geom.Length(r.take("scale").Lines[0])
-			r.says(fmt.Sprintf(" %.1f mm on paper", stroke))
+			piston, stroke := r.take("curve piston-circle").Arc, geom.Length(r.all("scale")[1].Lines[0])
+			r.says(fmt.Sprintf("%.1f mm on paper", stroke))
 			for _, w := range millWays[:2] {
 				_, θ := v.beyond(w, 0)
 				dead, op := r.take("dead-centre-circle "+w.end.String()+"-end").Arc.Radius, reach(mid.Centre, piston.Centre, piston.Radius, θ)

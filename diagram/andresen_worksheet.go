@@ -42,6 +42,9 @@ func (w worksheet) valve(s *sheet.Sheet) {
 	}
 	if g.Train.Rider != nil {
 		s.Note(s.Say("valve.main_only"))
+		plain := *g.Train
+		plain.Rider = nil
+		g.Train = &plain
 	}
 	s.Columns(sheet.Evenly(2), func(i int) {
 		if i == 0 {

@@ -67,7 +67,7 @@ func (notches) graduate(s *sheet.Sheet, c plate.Chart, graduation []geom.Point) 
 		c.Guide(s.Pens.Construction, "extension", at, foot)
 		c.Ring(at, plate.Black, "point")
 		// The numbers stand in two rows, so that each has room on its own line.
-		row := math.Mod(math.Round(10*mark.Y), 2)
+		row := math.Mod(math.Round(10*mark.Y)+1, 2)
 		if !holdsTenths(s) {
 			row = math.Mod(math.Round(5*mark.Y+0.5), 2)
 		}

@@ -49,7 +49,7 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 	for _, p := range g.Switching(v) {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, area(p, v))
-		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), p.LapPen(s), "curve lap-line "+p.Classes())
+		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), p.LapPen(s), "curve lap-line "+g.LapClasses(p))
 		if from, to, ever := p.FullyOpen(v); ever && !g.LimitHidden(p) {
 			d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), valvegear.PortWidthPen(), "curve port-limit")
 		}

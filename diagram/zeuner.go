@@ -88,7 +88,7 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	for _, p := range g.Switching(g.Harmonic()) {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, zeunerOpening(d, p, v))
-		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Classes())
+		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+g.LapClasses(p))
 		if from, to, ever := p.FullyOpen(v); ever && p.Lap+g.PortWidth > 0 && !g.LimitHidden(p) {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, valvegear.PortWidthPen(), "port-limit")
 		}
@@ -118,7 +118,9 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 func zeunerLaps(g valvegear.Gear, d dial.Dial) {
 	const enough = 14 // degrees
 	busy := []kinematics.Angle{0, 90, 180, 270, 90 - g.Advance, 270 - g.Advance}
+	small, crowded := smallLaps(g, d.Sheet), false // by two arrows in one circle
 	for _, p := range g.Switching(g.Harmonic()) {
+		crowded = crowded || p.Exhaust && p.Lap != 0 && !slices.Contains(small, p)
 		from, to := p.OpenBetween(g.Harmonic())
 		busy = append(busy, from, to)
 	}
@@ -126,11 +128,13 @@ func zeunerLaps(g valvegear.Gear, d dial.Dial) {
 		l := g.LapLabel(d.Sheet, p, d.Box, true)
 		if p.Lap == 0 {
 			d.Footer(l.Aside)
-		} else if !slices.Contains(smallLaps(g, d.Sheet), p) {
+		} else if !slices.Contains(small, p) {
 			θ := dial.Clearest(p.Within(g.Harmonic()), enough, busy...)
 			busy = append(busy, θ)
 			symbol, _, _ := strings.Cut(l.Text, " = ") // it has room beside its arrow; the data give the value
-			l = d.WithShortForm(l, symbol)
+			if l = d.WithShortForm(l, symbol); crowded {
+				l.Text = symbol
+			}
 			tip, side := lapRadius(d, p, θ), dial.Outwards(θ+90)
 			if side.Dot(dial.Outwards(90-g.Advance).Mul(p.Sign)) < 0 {
 				side = side.Mul(-1) // towards the middle of its circle

@@ -27,16 +27,19 @@ func smallLaps(g valvegear.Gear, s *sheet.Sheet) (small []valvegear.Port) {
 // zeunerPole dimensions the small laps in a round window on the pole, at a
 // round multiple of the diagram's scale.
 func zeunerPole(g valvegear.Gear, s *sheet.Sheet, small []valvegear.Port, scale float64) {
-	const window, leastArc, labelRoom = 13.0, 7.0, 4.5 // mm
+	const usualWindow, leastArc, margin, labelRoom = 13.0, 7.0, 1.2, 5.5 // mm
 	v, largest := g.Harmonic(), 0.0
 	for _, p := range small {
 		largest = max(largest, math.Abs(p.Lap))
 	}
 	times := max(2, plate.RoundUp(leastArc/(largest*scale), 1, 1.5, 2, 3, 4, 5, 6, 8))
-	times = min(times, (window-1)/(largest*scale)) // only a much enlarged diagram comes to that
+	if times*largest*scale+margin > usualWindow {
+		times = 1.5
+	}
+	window := max(usualWindow, times*largest*scale+margin)
 	reach := window / (times * scale)
 	s.Y += 1.5
-	s.Heading(s.Say("zeuner.pole", s.Lang.Short(math.Round(10*times)/10)))
+	s.Heading(s.Say("zeuner.pole", s.Lang.Short(times)))
 	d := dial.Dial{Sheet: s, Scale: times * scale, Rim: dial.Constant(reach), Box: s.Take(2 * (window + labelRoom))}
 	d.Origin = d.Box.Centre()
 	d.Circle(d.Origin, window, plate.Fine, "window")
@@ -59,7 +62,9 @@ func zeunerPole(g valvegear.Gear, s *sheet.Sheet, small []valvegear.Port, scale 
 		θ := dial.Clearest(p.Within(v), 90, 0, 180) + kinematics.Angle(i/2*25)
 		l := g.LapLabel(s, p, d.Box, true)
 		l.Short = ""
-		d.LabelInside(lapRadius(d, p, θ), dial.Outwards(θ), l)
+		end := d.At(θ, reach+0.5/d.Scale)
+		d.Segment(lapRadius(d, p, θ), end, plate.Fine, "leader")
+		d.LabelPoint(end, dial.Outwards(θ), l)
 	}
 	d.Ring(d.Origin, plate.Black, "shaft")
 }

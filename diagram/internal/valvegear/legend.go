@@ -47,6 +47,15 @@ func (g Gear) LimitHidden(p Port) bool {
 	return p.Exhaust && !g.Train.SingleActing && math.Abs(p.Lap+g.PortWidth-g.SteamLap.At(1-p.End)) <= 1e-6*g.Throw
 }
 
+// LapClasses returns the classes of a way's lap line, which may also be where
+// the other end's exhaust is fully open.
+func (g Gear) LapClasses(p Port) string {
+	if _, exhaust := g.PortsOf(1 - p.End); !p.Exhaust && g.PortWidth > 0 && g.LimitHidden(exhaust) {
+		return p.Classes() + " port-limit"
+	}
+	return p.Classes()
+}
+
 // OverlapKeys is Keys for a diagram in which steam lies over the other end's exhaust.
 func (g Gear) OverlapKeys(s *sheet.Sheet) []plate.Key {
 	keys := g.Keys(s)
