@@ -28,8 +28,9 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	}
 	energy := energyTrack(a)
 	least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
+	withSpeed := e.Flywheel.Inertia > 0 && !forces.Even(a)
 
-	return compose(o, "flywheel.title", name, func(s *sheet.Sheet) {
+	return compose(o, flywheelTitle(withSpeed), name, func(s *sheet.Sheet) {
 		s.State(forces.MachineFacts(s, a)...)
 		s.State(flywheelFacts(s, e, "flywheel.delta")...)
 		s.StateAssumptions(a, nil, engine.DataForces|engine.DataFlywheel)
@@ -38,7 +39,7 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		// The speed's panel is lower, so its labels take a greater share of it.
 		y := s.Axis("speed", units.RotarySpeed, sheet.Levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))
 		y.Floating = true
-		panels := flywheelPanels(s, e.Flywheel.Inertia > 0 && !forces.Even(a), y, sheet.Levels(least-air, most+air))
+		panels := flywheelPanels(s, withSpeed, y, sheet.Levels(least-air, most+air))
 		forces.MarkStrokes(s, &panels[0], a, a.Cycle)
 		forces.NoteLoadShift(s, a)
 		charts := s.Charts(plate.Stack{X: s.AngleAxis(a.Cycle), Panels: panels})
@@ -70,10 +71,19 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		}
 		c.LabelPoint(top, geom.Pt(0, -1), greatest)
 		c.LabelPoint(bottom, geom.Pt(0, 1), extreme("flywheel.least", e.Slowest))
-		if len(charts) > 1 {
+		if withSpeed {
 			drawSpeed(s, charts[1], a)
+		} else {
+			s.Note(s.Say("flywheel.no_wheel"))
 		}
 	})
+}
+
+func flywheelTitle(withSpeed bool) string {
+	if withSpeed {
+		return "flywheel.title"
+	}
+	return "flywheel.energy_title"
 }
 
 // drawSpeed draws the crank's speed about its mean over the cycle.

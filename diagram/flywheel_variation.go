@@ -28,7 +28,7 @@ func (v Variation) Flywheel(o Options) (*Figure, error) {
 	speeds, speedBounds := vary.TraceAll(all, func(one vary.Variant) geom.Track {
 		return speedTrack(one.Analysis).Map(func(p geom.Point) geom.Point { return geom.Pt(p.X, p.Y/one.Engine.Speed-1) })
 	})
-	return compose(o, "flywheel.title", name, func(s *sheet.Sheet) {
+	return compose(o, flywheelTitle(withSpeed), name, func(s *sheet.Sheet) {
 		vary.StateCommon(s, v.Name, all, energies, func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) })
 		y := s.PlainAxis("speed_deviation", speedBounds...)
 		y.Unit = sheet.Percent

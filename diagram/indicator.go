@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -76,8 +77,12 @@ func (d cards) draw(s *sheet.Sheet, atmosphere float64) {
 		d.drawExchange(s, charts[1])
 	}
 	// Where a panel magnifies it, the atmospheric line is drawn there alone.
-	// Beneath a whole four-stroke card a label could not point to it.
-	if last := charts[len(charts)-1]; !fourStroke(t) || (len(charts) > 1 && atmosphere > last.Y.Min && atmosphere < last.Y.Max) {
+	// Beneath a whole four-stroke card, or on a card's exhaust line, a label
+	// could not point to it.
+	onCard := slices.ContainsFunc(curves, func(card plate.Curve) bool {
+		return math.Abs(geom.Bounds(card.Points...).Max.Y-c.XY(0, atmosphere).Y) < oneLine
+	})
+	if last := charts[len(charts)-1]; (!fourStroke(t) && !onCard) || (len(charts) > 1 && atmosphere > last.Y.Min && atmosphere < last.Y.Max) {
 		drawAtmosphere(s, last, atmosphere)
 	} else {
 		s.Key(plate.Key{Text: s.Say("indicator.atmosphere"), Pen: c.Level(atmosphere, atmospherePen, "curve atmosphere").Pen})
@@ -197,19 +202,23 @@ func (d cards) stack(s *sheet.Sheet, atmosphere float64, bounds ...geom.Box) pla
 		y.Floating, y.Unit = true, s.Units.For(units.Pressure, span)
 	}
 	y.Max += headroom * (y.Max - y.Min)
+	if s.Narrow && d.hasPeak() && !d.train.SingleActing {
+		const twoLines = 8 // mm, for the labels of both peaks
+		y.Max += (y.Max - y.Min) * twoLines / s.PanelHeight(78)
+	}
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, b := range bounds {
 		left, right = min(left, b.Min.X), max(right, b.Max.X)
 	}
 	margin := sheet.StrokeInset * (right - left)
-	x, marks := s.TravelAxis(d.train.Stroke), endMarks(s, d.train, d.train.Stroke)
+	x, marks := s.TravelAxis(d.train.Stroke), forces.EndMarks(s, d.train, d.train.Stroke)
 	x.Min, x.Max = left-margin, right+margin
 	switch d.against {
 	case AgainstAngle:
 		cycle := kinematics.Angle(math.Round(right))
-		x, marks = sheet.Inset(s.AngleAxis(cycle), sheet.StrokeInset/2), deadCentreMarks(s, d.train, cycle)
+		x, marks = sheet.Inset(s.AngleAxis(cycle), sheet.StrokeInset/2), forces.DeadCentreMarks(s, d.train, cycle)
 		if first := math.Round(left); first < 0 {
-			x, marks = s.Axis("angle", units.Angle, sheet.Levels(first, cycle.Degrees())), deadCentreMarks(s, d.train, 2*cycle)
+			x, marks = s.Axis("angle", units.Angle, sheet.Levels(first, cycle.Degrees())), forces.DeadCentreMarks(s, d.train, 2*cycle)
 			for i := range marks {
 				marks[i].At += first
 			}

@@ -8,6 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 // The four strokes of a card, counted from its firing dead centre.
@@ -75,11 +76,14 @@ func (d cards) nameWorkingStrokes(s *sheet.Sheet, c plate.Chart) {
 	}
 }
 
-// swept returns the part of a chart that is not the head end's clearance.
+// swept returns the part of a chart that is not clearance.
 func (d cards) swept(c plate.Chart) geom.Box {
 	box := c.Box
 	if _, to, ok := d.clearance(kinematics.HeadEnd); ok {
 		box.Min.X = c.XY(to, 0).X
+	}
+	if _, to, ok := d.clearance(kinematics.CrankEnd); ok && !d.train.SingleActing {
+		box.Max.X = c.XY(to, 0).X
 	}
 	return box
 }
@@ -102,7 +106,7 @@ func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kin
 	// Its label stands away from the other stroke of its loop.
 	other := d.headPoint(c, compressionStroke-stroke, 180-degrees)
 	at, toward := d.headPoint(c, stroke, degrees+8), geom.Pt(0, at.Y-other.Y)
-	l := plate.Label{Text: strokeName(s, stroke), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true}
+	l := plate.Label{Text: s.Say("stroke_name." + forces.FourStrokes[stroke] + "_stroke"), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true}
 	if stroke == compressionStroke && d.against != AgainstAngle { // a leader across the power stroke would mislead
 		l.Short, l.Within.Min.Y = s.Say("indicator.compression"), max(l.Within.Min.Y, at.Y-4)
 	}
@@ -133,3 +137,5 @@ func (d cards) nameLoop(s *sheet.Sheet, c plate.Chart, stroke int, key string, m
 	c.Shade(shading, "loop", geom.Thin(loop, c.Tolerance()))
 	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
 }
+
+func fourStroke(t *engine.Train) bool { return t.Cycle > kinematics.Turn }

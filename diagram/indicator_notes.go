@@ -3,6 +3,7 @@ package diagram
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -96,11 +97,15 @@ func (d cards) shadeClearance(s *sheet.Sheet, c plate.Chart, end kinematics.End)
 	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
 }
 
-// markPeak marks the greatest pressure of a card that has a peak: one that is
-// measured, or of combustion.
+// hasPeak reports whether the cards are measured, or of combustion.
+func (d cards) hasPeak() bool {
+	return d.train.Steam == nil && d.train.Pump == nil && d.train.Gauge == nil
+}
+
+// markPeak marks the greatest pressure of a card that has a peak.
 func (d cards) markPeak(s *sheet.Sheet, c plate.Chart, end kinematics.End, within geom.Box, place func(kinematics.Angle, float64) geom.Point) {
 	t := d.train
-	if t.Steam != nil || t.Pump != nil || t.Gauge != nil {
+	if !d.hasPeak() {
 		return
 	}
 	θ, peak := t.PeakPressure(end)
@@ -112,9 +117,12 @@ func (d cards) markPeak(s *sheet.Sheet, c plate.Chart, end kinematics.End, withi
 	if t.Knows(engine.DataCrank) {
 		text = s.Say("indicator.peak_at", text, s.Degrees(θ, 1))
 	}
-	at := place(θ, peak)
+	at, label := place(θ, peak), text
+	if s.Narrow && !t.SingleActing { // two must fit side by side
+		label = strings.Replace(text, " = ", " =\n", 1)
+	}
 	c.Dot(at, s.Pens.Blue, "point peak")
-	c.LabelPoint(at, geom.Pt(math.Copysign(1, c.Box.Centre().X-at.X), -1), plate.Label{Text: text, Aside: text, Within: within})
+	c.LabelPoint(at, geom.Pt(math.Copysign(1, c.Box.Centre().X-at.X), -1), plate.Label{Text: label, Aside: text, Within: within})
 }
 
 // nameEnds tells the curves of a double-acting cylinder apart.
@@ -146,20 +154,25 @@ func (d cards) nameEvents(s *sheet.Sheet, c plate.Chart) {
 			return
 		}
 		for _, e := range card.Events() {
-			at, l := c.XY(d.x(end, e.Angle), e.Pressure), s.EventLabel(e.Kind, end, c.Box, !d.train.SingleActing)
+			at, l := c.XY(d.x(end, e.Angle), e.Pressure), s.EventLabel(e.Kind, end, d.swept(c), !d.train.SingleActing)
+			l.Short = "" // an event has one name at both ends
 			if d.train.Combustion != nil {
-				l.Text, l.Short = s.Say("indicator.burnt"), ""
+				l.Text = s.Say("indicator.burnt")
 			}
 			c.Dot(at, s.Pens.Blue, "event")
 			if i := slices.IndexFunc(corners, func(p geom.Point) bool { return p.Dist(at) < oneCorner }); i >= 0 {
 				labels[i].Text += "\n" + l.Text
-				labels[i].Short += "\n" + l.Short
 			} else {
 				corners, labels = append(corners, at), append(labels, l)
 			}
 		}
 	}
 	for i, at := range corners {
-		c.LabelPoint(at, geom.Pt(0, -1), labels[i])
+		const atDeadCentre = 2 // mm: an upright leader would run along the card
+		toward, within := geom.Pt(0, -1), labels[i].Within
+		if min(at.X-within.Min.X, within.Max.X-at.X) < atDeadCentre {
+			toward.X = math.Copysign(2, within.Centre().X-at.X)
+		}
+		c.LabelPoint(at, toward, labels[i])
 	}
 }

@@ -214,8 +214,9 @@ func (d massForce) rows(s *sheet.Sheet) {
 		})
 	}
 	models := slices.Concat(rivals, []kinematics.Model{kinematics.Exact})
-	if len(d.Lambdas) > 1 && d.Construction == 0 {
+	if d.Construction == 0 {
 		models = append(models, kinematics.Parabola, kinematics.Infinite)
+		s.Note(s.Say("massforce.unshifted"))
 	}
 	var keys []plate.Key
 	for _, m := range models {
@@ -228,7 +229,7 @@ func (d massForce) rows(s *sheet.Sheet) {
 // length, it borrows its scales from the panels to its left.
 func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, scales massForceScales, length float64) float64 {
 	several := len(d.Lambdas) > 1
-	top := plate.Panel{Y: scales.force, Height: scales.heights[0], Marks: endMarks(s, d.train, 1)}
+	top := plate.Panel{Y: scales.force, Height: scales.heights[0], Marks: forces.EndMarks(s, d.train, 1)}
 	if d.FromCrankEnd {
 		top.Marks[0].Text, top.Marks[1].Text = top.Marks[1].Text, top.Marks[0].Text
 	}

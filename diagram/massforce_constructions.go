@@ -63,7 +63,7 @@ func transposed(t plate.Table) plate.Table {
 // namePoint marks a point from which a construction starts, with its
 // coordinates. They go to the foot of a panel that has no room for them.
 func namePoint(s *sheet.Sheet, c plate.Chart, name string, p, toward geom.Point) {
-	c.Ring(c.At(p), plate.Black, "point given")
+	c.Dot(c.At(p), plate.Black, "point given")
 	text := strings.TrimSpace(name + " " + pointText(s, p))
 	c.LabelPoint(c.At(p), toward, plate.Label{Text: text, Aside: text, Within: c.Box})
 }
@@ -99,7 +99,8 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 	if near {
 		x, _ := crank.RadingerVertex()
 		reach = max(1, x)
-		c.Guide(s.Pens.Centre, "centre-line", c.XY(vertex.X, c.Y.Min), c.XY(vertex.X, c.Y.Max))
+		const axisLength = 4 // mm: enough to show that the parabola is upright
+		c.Segment(c.At(vertex), c.Box.Nearest(c.At(vertex).Add(outwards.Unit().Mul(axisLength))), s.Pens.Centre, "centre-line")
 		namePoint(s, c, s.Say("massforce.vertex"), vertex, outwards.Mul(-1))
 	} else {
 		s.Note(s.Say("massforce.far_vertex", s.LambdaFact(crank), pointText(s, vertex)))
@@ -115,13 +116,17 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 	for θ := kinematics.Angle(radingerStep); θ < 180; θ += radingerStep {
 		start, end := d.shift(crank, θ)
 		from, to := c.At(start), c.At(end)
-		const shortestArrow = 2.5 // mm
+		const shortestArrow, blot = 2.5, 1.5 // mm
+		if near && min(from.Dist(c.At(vertex)), to.Dist(c.At(vertex))) < blot {
+			s.Note(s.Say("massforce.at_vertex", s.Degrees(θ, 0)))
+			continue
+		}
 		if from.Dist(to) > shortestArrow {
 			c.Arrow(from, to, plate.Fine, "shift")
 		} else {
 			c.Segment(from, to, plate.Fine, "shift")
 		}
-		c.Disc(from, 0.4, plate.Fine, plate.White, "point")
+		c.Disc(from, 0.4, plate.Pen{}, s.Pens.Grey, "point")
 		c.Dot(to, s.Pens.Green, "point")
 		c.LabelPoint(from, from.Sub(to), plate.Label{Text: s.Degrees(θ, 0), Within: sheet.Around(from, 10, c.Box), Optional: true})
 	}

@@ -61,6 +61,9 @@ func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
 		if m.hasForces() && !m.BothStrokes {
 			facts = forces.MassFacts(s, a, m.train)
 		}
+		if m.train != nil { // which the drawing gives only where it has room
+			facts = append(facts, "*r* = "+s.Specified(units.Length, m.train.Radius()), s.Say("rod.length", s.Specified(units.Length, m.train.Rod.Length)))
+		}
 		if !m.Steady {
 			facts = append([]string{m.angleFact(s)}, facts...)
 		}
@@ -81,12 +84,14 @@ type mechanism struct {
 
 func (m mechanism) hasForces() bool { return m.train != nil && m.train.Knows(engine.DataForces) }
 
-// angleFact states the crank angle, and of four strokes the one that it lies in.
+// angleFact states the crank angle, and the stroke that it lies in if that has a name.
 func (m mechanism) angleFact(s *sheet.Sheet) string {
 	fact := "*θ* = " + s.SpecifiedAngle(m.Angle)
-	if fourStroke(m.train) && m.train.SingleActing && !m.BothStrokes {
-		firing := m.train.Space(kinematics.HeadEnd).Firing(m.train.Cards.Head)
-		fact += s.Say("figure.list") + strokeName(s, int((m.Angle-firing).Wrap(m.train.Cycle)/180))
+	if m.train == nil || m.BothStrokes {
+		return fact
+	}
+	if names := forces.StrokeNames(m.train); names != nil {
+		fact += s.Say("figure.list") + s.Say("stroke_name."+names[int(m.Angle/180)%len(names)]+"_stroke")
 	}
 	return fact
 }
@@ -172,6 +177,10 @@ func (m mechanism) frame(s *sheet.Sheet, breadth ...kinematics.Place) linkageVie
 		if m.vertical { // side by side, the breadth may set the scale
 			breadth = append(breadth, arrow.to, m.pose.Intercept)
 		}
+	}
+	if m.vertical && s.Narrow { // the names of the dead centres stand beside the guide
+		const withNames = 1.6
+		breadth = append(breadth, place(0, -m.away()*withNames*m.breadth()))
 	}
 	if m.Steady {
 		wide := max(math.Hypot(1, reach), m.breadth()+dimensionRoom)

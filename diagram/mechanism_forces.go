@@ -58,12 +58,22 @@ func (m mechanism) forces(s *sheet.Sheet) {
 		}
 		l := v.label(symbol)
 		l.Ink = pens[i].Color
-		if from.Dist(to) >= shortestForce {
+		length, named := from.Dist(to), arrow.name == "net" || arrow.name == "tangential" // the text speaks of these two
+		if length >= shortestForce {
 			s.Arrow(from, to, pens[i], "curve force "+arrow.name+"-force")
-			s.LabelPoint(to, to.Sub(from), l)
-		} else if arrow.name == "net" || arrow.name == "tangential" { // the text speaks of these two
+		}
+		switch shaft := v.at(place(0, 0)); {
+		case length < shortestForce && named:
 			l.Text += " ≈ 0"
 			s.LabelPoint(from, geom.Point{}, l)
+		case length < shortestSeen && !named:
+			if !m.Steady && length > 1e-6 {
+				s.Note(s.Say("mechanism.too_small", symbol))
+			}
+		case arrow.name == "radial" && to.Dist(shaft) < from.Dist(shaft): // at its tip it would name the shaft
+			s.LabelPoint(from.Lerp(to, 0.6), v.at(arrows[4].from).Sub(v.at(arrows[4].to)), l)
+		default:
+			s.LabelPoint(to, to.Sub(from), l)
 		}
 	}
 	if m.hasForces() && m.fullForce > 0 {
@@ -72,8 +82,8 @@ func (m mechanism) forces(s *sheet.Sheet) {
 	}
 }
 
-// shortestForce is the least length of an arrow, in mm.
-const shortestForce = 0.5
+// The least length of an arrow, and of one that shows beyond its joint's ring, in mm.
+const shortestForce, shortestSeen = 0.5, 1.6
 
 // drawFaintly draws the mechanism in thin lines, from which arrows stand out.
 func (v linkageView) drawFaintly(s *sheet.Sheet) {

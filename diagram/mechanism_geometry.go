@@ -3,6 +3,7 @@ package diagram
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -17,6 +18,7 @@ func (m mechanism) geometry(s *sheet.Sheet) {
 	v := m.frame(s, m.pose.Intercept)
 	v.drawParts(s)
 	v.markCrank(s)
+	m.nameDeadCentres(s, v)
 	shaft, pin, crosshead, n := v.at(place(0, 0)), v.at(m.pose.Pin), v.at(m.pose.Crosshead), v.at(m.pose.Intercept)
 	travel, away, β := m.crank.Motion(m.angle).Travel, m.away(), m.crank.RodAngle(m.angle).Degrees()
 
@@ -37,24 +39,53 @@ func (m mechanism) geometry(s *sheet.Sheet) {
 
 	θ := s.Sweep(shaft, 0.42*v.scale, v.direction(0), m.angle.Degrees(), plate.Fine, "angle")
 	slant := s.Sweep(crosshead, max(0.3*m.rod(), min(max(0.5*m.rod(), 2.4), m.pose.Crosshead.Along-1.25))*v.scale, v.direction(180), -β, plate.Fine, "angle")
-	s.LabelPoint(sheet.Middle(θ.Points), sheet.Middle(θ.Points).Sub(shaft), v.valued("*θ*", s.SpecifiedAngle(m.Angle)))
+	angle := v.valued("*θ*", s.SpecifiedAngle(m.Angle))
+	if s.Narrow && !m.Steady { // the value would take it out of the crank circle
+		angle.Text = angle.Short
+	}
+	s.LabelPoint(sheet.Middle(θ.Points), sheet.Middle(θ.Points).Sub(shaft), angle)
 	s.LabelPoint(sheet.Middle(slant.Points), shaft.Sub(crosshead), v.valued("*β*", s.Lang.Degrees(β, 1)))
 	rod, crank := v.label("*l*"), v.label("*r*")
 	if m.train != nil {
 		rod, crank = v.valued("*l*", s.Specified(units.Length, m.train.Rod.Length)), v.valued("*r*", s.Specified(units.Length, m.train.Radius()))
 	}
 	s.LabelPoint(v.beside(crosshead, pin, 0.7, -away), v.step(0, -away), rod)
-	ahead := pin.Sub(shaft).Unit().Perp()
-	s.LabelPoint(shaft.Lerp(pin, 0.6).Add(ahead.Mul(1.2*v.linkWidth())), ahead, crank)
+	v.dimensionRadius(s, crank)
+}
 
-	// The pin's two dead centres, on the back of the guide.
+// nameDeadCentres marks the pin's two dead centres on the back of the guide.
+func (m mechanism) nameDeadCentres(s *sheet.Sheet, v linkageView) {
+	side := -m.away()
 	for _, end := range kinematics.BothEnds() {
 		back := func(beyond float64) geom.Point {
-			return v.at(place(m.rod()+end.Sign(), -away*(m.breadth()+beyond/v.scale)))
+			return v.at(place(m.rod()+end.Sign(), side*(m.breadth()+beyond/v.scale)))
 		}
 		s.Segment(back(0), back(1.2), ink.Pen(plate.Black, plate.Thin, nil), "tick")
-		s.LabelPoint(back(1.2), v.step(0, -away), plate.Label{Text: endName(s, m.train, end), Within: sheet.Around(back(1.2), 18, v.box.Grow(1)), Optional: true})
+		l := plate.Label{Text: forces.EndName(s, m.train, end), Within: sheet.Around(back(1.2), 18, v.box.Grow(1.5)), Optional: true}
+		if l.Short = s.Say("mechanism." + end.String() + "_end_short"); l.Text != s.EndName(end) || !m.vertical {
+			l.Short = ""
+		}
+		if !m.Steady {
+			l.Aside = s.Say("mechanism.tick_"+end.String(), l.Text)
+		}
+		s.LabelPoint(back(1.2), v.step(0, side), l)
 	}
+}
+
+// dimensionRadius draws a radius of the crank circle, away from the crank and
+// the constructions beside it.
+func (v linkageView) dimensionRadius(s *sheet.Sheet, l plate.Label) {
+	θ := kinematics.Angle(150)
+	if min(v.angle, kinematics.Turn-v.angle) > 110 {
+		θ = 315
+	}
+	if v.angle > 180 {
+		θ = -θ
+	}
+	shaft, out := v.at(place(0, 0)), geom.Dir(v.direction(θ))
+	rim := shaft.Add(out.Mul(v.scale))
+	s.Arrow(shaft, rim, plate.Fine, "dimension")
+	s.LabelPoint(rim, out, l)
 }
 
 // drawCompassArc draws Blau's arc about the crosshead, which carries the crank

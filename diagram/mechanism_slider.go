@@ -41,7 +41,9 @@ func (l linkage) guideGap() float64 {
 	if l.isTrunk() {
 		return l.halfBore
 	}
-	return max(0.2, min(0.55, 1.35*l.crank.Lambda+0.08))
+	// At the guides' end the rod's axis swings out by up to about 1.65 λ.
+	const swing, rodAndAir, most = 1.65, 0.18, 0.8
+	return min(most, swing*l.crank.Lambda+rodAndAir)
 }
 
 // breadth returns how far the guides' backs lie from the line of stroke.

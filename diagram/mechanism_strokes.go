@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -62,7 +63,7 @@ func (m mechanism) bothStrokes(s *sheet.Sheet) {
 		s.Dot(v.at(place(dead, 0)), plate.Black, "point")
 		v.dimension(s, dead, p.Crosshead.Along, -p.side()*(0.35+2/v.scale), v.label("*s*"+p.prime))
 		at := v.at(place(dead, 0))
-		s.LabelPoint(at, v.step(0, p.side()), plate.Label{Text: endName(s, m.train, p.from), Within: sheet.Around(at, 20, v.box), Optional: true})
+		s.LabelPoint(at, v.step(0, p.side()), plate.Label{Text: forces.EndName(s, m.train, p.from), Within: sheet.Around(at, 20, v.box), Optional: true})
 	}
 	s.LabelPoint(shaft, v.step(-1, 1), v.label("O"))
 }

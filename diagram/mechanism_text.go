@@ -6,6 +6,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -94,4 +95,19 @@ func (m mechanism) textColumn(s *sheet.Sheet) {
 	}
 	s.Y += 2
 	s.Paragraph(m.notes(s))
+}
+
+// smallEnd names the joint X: a crosshead, or a trunk piston's pin. t may be nil.
+func smallEnd(s *sheet.Sheet, t *engine.Train) string {
+	if t != nil && !t.HasCrosshead() {
+		return s.Say("mechanism.piston_pin")
+	}
+	return s.Say("mechanism.crosshead")
+}
+
+// besideText sets a figure's tables and notes to the right of its drawing,
+// which then has the whole height of a slide.
+func besideText(s *sheet.Sheet, drawing, text func()) {
+	const textWidth = 56 // mm
+	s.Columns([]float64{s.Span() - textWidth, textWidth}, func(i int) { []func(){drawing, text}[i]() })
 }

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -25,7 +26,7 @@ func (w worksheet) crank(s *sheet.Sheet) {
 	for _, end := range kinematics.BothEnds() {
 		at := v.at(place(l.rod()+end.Sign(), 0))
 		s.Dot(at, plate.Black, "point")
-		s.LabelPoint(at, geom.Pt(0, 1), v.label(endName(s, t, end)))
+		s.LabelPoint(at, geom.Pt(0, 1), v.label(forces.EndName(s, t, end)))
 	}
 	for _, θ := range w.Angles {
 		pose := t.Crank().Pose(θ)

@@ -99,7 +99,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 		}
 		for i, pair := range d.pairs {
 			c := charts[i]
-			d.nameEnds(c)
+			d.nameEnds(c, slices.DeleteFunc(slices.Clone(reversals), func(θ kinematics.Angle) bool { return !pair.holds(θ.Degrees()) })...)
 			gas := d.plotGas(s, c, pair)
 			beneath := compared.plot(s, c)
 			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), beneath...)

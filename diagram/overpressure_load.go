@@ -30,6 +30,34 @@ func (d overpressure) hatch(s *sheet.Sheet, charts []plate.Chart, reversals []ki
 	if against != nil {
 		s.Key(plate.Key{Text: s.Say("overpressure.resists", d.load(s)), Shadings: against})
 	}
+	for n, pair := range d.pairs {
+		if i, ok := d.overlap(charts[n], pair); ok {
+			both := []plate.Shading{d.hatching(s, i, nil), d.hatching(s, 1-i, ink.ShortDash)}
+			s.Key(plate.Key{Text: s.Say("overpressure.crossed"), Shadings: both, Crossed: true})
+		}
+	}
+}
+
+// leastPatch is the area in mm² under which a hatching cannot be made out.
+const leastPatch = 3
+
+// overlap reports whether the hatchings of a pair's strokes are seen to cross,
+// and which stroke is then mostly the one with the motion.
+func (d overpressure) overlap(c plate.Chart, pair strokePair) (driving int, ok bool) {
+	const step = 2 // degrees
+	var areas [2]float64
+	for θ := step / 2.0; θ < 180; θ += step {
+		foot := c.At(d.mass.At(θ))
+		out, back := d.gas.At(pair[0]+θ), d.gas.At(pair[1]+180-θ)
+		first, second := (foot.Y-c.At(out).Y)*d.origin.Sign(), (foot.Y-c.At(back).Y)*d.origin.Sign()
+		width := math.Abs(c.At(d.mass.At(θ+step/2)).X - c.At(d.mass.At(θ-step/2)).X)
+		areas[0] += width * max(0, min(first, second))
+		areas[1] += width * max(0, min(-first, -second))
+	}
+	if areas[1] > areas[0] {
+		driving = 1
+	}
+	return driving, areas[driving] > 4*leastPatch
 }
 
 // hatching runs in opposite directions for the two strokes of a pair.
@@ -39,7 +67,8 @@ func (d overpressure) hatching(s *sheet.Sheet, i int, dash []float64) plate.Shad
 }
 
 // hatchStroke shades what lies between the gas force and the mass force: solid
-// where it acts with the motion, and dashed where against.
+// where it acts with the motion, and dashed where against. It reports which
+// of the two can be seen.
 func (d overpressure) hatchStroke(s *sheet.Sheet, c plate.Chart, start float64, i int, reversals []kinematics.Angle) (drives, resists bool) {
 	var driving, resisting [][]geom.Point
 	cuts := []float64{start}
@@ -52,14 +81,22 @@ func (d overpressure) hatchStroke(s *sheet.Sheet, c plate.Chart, start float64, 
 	for k := 1; k < len(cuts); k++ {
 		area := geom.Band(c.Trace(d.gas.Between(cuts[k-1], cuts[k])), c.Trace(d.mass.Between(cuts[k-1], cuts[k])))
 		if at := d.train.At(kinematics.Angle(cuts[k-1]+cuts[k]) / 2); at.Crosshead*at.Velocity > 0 {
-			driving = append(driving, area)
+			driving, drives = append(driving, area), drives || polygonArea(area) > leastPatch
 		} else {
-			resisting = append(resisting, area)
+			resisting, resists = append(resisting, area), resists || polygonArea(area) > leastPatch
 		}
 	}
 	c.Shade(d.hatching(s, i, nil), "hatch with-motion "+d.way(i), driving...)
 	c.Shade(d.hatching(s, i, ink.ShortDash), "hatch against-motion "+d.way(i), resisting...)
-	return driving != nil, resisting != nil
+	return drives, resists
+}
+
+func polygonArea(polygon []geom.Point) float64 {
+	twice := 0.0
+	for i, p := range polygon {
+		twice += p.Perp().Dot(polygon[(i+1)%len(polygon)])
+	}
+	return math.Abs(twice) / 2
 }
 
 // dimensionLoad shows how the force at the crosshead is read: by its longest

@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/kinematics"
 )
 
 // oneLine is the distance in mm within which two curves share a label.
@@ -27,11 +28,15 @@ func (d overpressure) strokeKey(pair strokePair, i int) string {
 	return "stroke_name." + d.way(i)
 }
 
-// nameEnds marks A and B, the ends of the base line.
-func (d overpressure) nameEnds(c plate.Chart) {
+// nameEnds marks A and B, the ends of the base line. The ring of a reversal
+// that would half cover the dot of one stands for that dot.
+func (d overpressure) nameEnds(c plate.Chart, reversals ...kinematics.Angle) {
+	const touching = 1.5 // mm
 	for i, letter := range [...]string{"A", "B"} {
 		at := c.XY(float64(i)*d.train.Stroke, 0)
-		c.Dot(at, plate.Black, "point")
+		if !slices.ContainsFunc(reversals, func(θ kinematics.Angle) bool { return c.At(d.mass.At(θ.Degrees())).Dist(at) < touching }) {
+			c.Dot(at, plate.Black, "point")
+		}
 		c.LabelPoint(at, geom.Pt(float64(2*i-1), float64(1-2*i)), plate.Label{Text: letter, Within: sheet.Around(at, 9, c.Box)})
 	}
 }
@@ -41,12 +46,7 @@ func (d overpressure) plotGas(s *sheet.Sheet, c plate.Chart, pair strokePair) (c
 	for i, start := range pair {
 		var hidden plate.Curve
 		if !d.withoutOuter {
-			outer := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
-			behind := c.Plot(d.behind.Between(start, start+180), outer, "pressure-behind "+d.way(i))
-			if c.At(d.behind.At(start+90)).Dist(c.At(d.gas.At(start+90))) < plate.Heavy/2 {
-				hidden = behind
-			}
-			s.Key(plate.Key{Text: s.Say("overpressure.behind"), Pen: outer})
+			hidden = d.plotBehind(s, c, start, i)
 		}
 		jumps := d.jumps(pair, start)
 		points := slices.Concat([]geom.Point{c.At(jumps[0])}, c.Trace(d.gas.Between(start, start+180)), []geom.Point{c.At(jumps[1])})
@@ -55,6 +55,27 @@ func (d overpressure) plotGas(s *sheet.Sheet, c plate.Chart, pair strokePair) (c
 		c.Flow(plate.Curve{Points: d.midStroke(c, start), Pen: s.Pens.Gas}, 0.3)
 	}
 	return curves
+}
+
+// plotBehind draws the force of the pressure behind the piston over a stroke. It
+// returns the curve if the gas force hides it.
+func (d overpressure) plotBehind(s *sheet.Sheet, c plate.Chart, start float64, i int) (hidden plate.Curve) {
+	const ownLine = 2.5 // mm from the gas force, at which it has room for an arrow
+	pen := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
+	behind := c.Plot(d.behind.Between(start, start+180), pen, "pressure-behind "+d.way(i))
+	s.Key(plate.Key{Text: s.Say("overpressure.behind"), Pen: pen})
+	own, net := d.behind.At(start+90), d.gas.At(start+90)
+	gap := c.At(own).Dist(c.At(net))
+	if gap < plate.Heavy/2 {
+		return behind
+	}
+	if gap > ownLine {
+		c.Flow(plate.Curve{Points: c.Trace(d.behind.Between(start+20, start+60)), Pen: pen}, 0.5)
+	}
+	if ahead := (net.Y - own.Y) * d.origin.Sign() * kinematics.End(i).Sign(); ahead > 0 && gap > oneLine {
+		s.Note(s.Say("overpressure.vacuum", d.symbol(s, "gas")))
+	}
+	return plate.Curve{}
 }
 
 // gasPen returns the pen of a pair's ith stroke. In an engine with named strokes

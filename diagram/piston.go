@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -139,10 +140,10 @@ func (d piston) draw(s *sheet.Sheet) {
 		}
 		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
 	}
-	stack.Panels[0].Marks, stack.Panels[0].Height = deadCentreMarks(s, d.train, kinematics.Turn), s.PanelHeight(30)
+	stack.Panels[0].Marks, stack.Panels[0].Height = forces.DeadCentreMarks(s, d.train, kinematics.Turn), s.PanelHeight(30)
 	if d.overTravel {
 		stack.X = sheet.Inset(d.axis(s, parts[0], sheet.Levels(0, 2*d.radius)), sheet.StrokeInset)
-		stack.Panels[0].Y, stack.Panels[0].Marks = s.AngleAxis(180), endMarks(s, d.train, 2*d.radius)
+		stack.Panels[0].Y, stack.Panels[0].Marks = s.AngleAxis(180), forces.EndMarks(s, d.train, 2*d.radius)
 		stack.Panels[0].Y.Exact = true
 	}
 	// The series lies on the exact curves, so its error gets a panel of its own.

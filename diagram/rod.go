@@ -93,11 +93,7 @@ func (d whip) notes(s *sheet.Sheet, diameter float64) []string {
 	if !d.worst {
 		notes = append(notes, s.Say("rod.worst", s.Degrees(w.Stress.Angle, 1), s.Computed(units.Stress, w.Stress.Value)))
 	}
-	notes = append(notes, s.Say("rod.required", s.Computed(units.Stress, w.AllowedStress), s.Computed(units.Length, diameter)))
-	if t.Rod.Section != engine.Round || len(t.Rod.Diameter) > 1 {
-		notes = append(notes, s.Say("rod.required_own", s.Computed(units.Length, w.Depth())))
-	}
-	return notes
+	return append(notes, s.Say("rod.required", s.Computed(units.Stress, w.AllowedStress), s.Computed(units.Length, diameter)))
 }
 
 // beam draws the load, the moment and the stress along the rod, with a margin
@@ -128,6 +124,9 @@ func (d whip) beam(s *sheet.Sheet, margin, height float64) plate.Chart {
 		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: height})
 	}
 	stack.Panels[0].Y.Symbol = s.Say("rod.load_symbol")
+	if s.Narrow {
+		stack.Panels[1].Y.Name = s.Say("rod.moment_short")
+	}
 	stack.Panels[0].Marks = []plate.Mark{{At: 0, Text: smallEnd(s, t) + " X"}, {At: length, Text: s.Say("rod.pin") + " K"}}
 	charts := s.Charts(stack)
 

@@ -40,6 +40,11 @@ func (v linkageView) drawAccelerations(s *sheet.Sheet, printed func(float64) str
 		if from.Dist(to) >= shortestForce {
 			s.Arrow(from, to, ink.Pen(s.Pens.Blue, 0.6, nil), "curve acceleration")
 		}
+		if from.Dist(to) < shortestSeen && printed != nil {
+			s.Footer(l.Aside)
+			s.Note(s.Say("mechanism.too_small", "*a*_{"+"XK"[i:i+1]+"}"))
+			continue
+		}
 		l.Ink = s.Pens.Blue
 		s.LabelPoint(from.Lerp(to, 0.6), []geom.Point{v.step(0, v.away()), v.step(-1, 0)}[i], l)
 	}

@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -30,7 +31,7 @@ func (r shank) margin() float64 { return max(sheet.StrokeInset*r.Length, 1.1*r.e
 
 // take reserves the room for the rod, drawn over so many mm with its margins.
 func (r shank) take(s *sheet.Sheet, width float64) geom.Box {
-	const labels = 9 // mm
+	const labels = 12 // mm, above and below
 	return s.Take(2*r.eye*width/(r.Length+2*r.margin()) + labels)
 }
 
@@ -43,7 +44,7 @@ func (r shank) drawAcross(s *sheet.Sheet, share float64) {
 // draw draws the rod to scale from left to right on the page, with its section turned into the
 // plane of the paper at a share of its length.
 func (r shank) draw(s *sheet.Sheet, room geom.Box, left, right, share float64) {
-	scale, axis := (right-left)/r.Length, room.Centre().Y+2
+	scale, axis := (right-left)/r.Length, room.Centre().Y
 	at := func(x, y float64) geom.Point { return geom.Pt(left+x*(right-left), axis-y*scale) }
 	edge := func(side, less float64) []geom.Point {
 		return sheet.OverShare(func(x float64) geom.Point {
@@ -84,10 +85,21 @@ func (r shank) draw(s *sheet.Sheet, room geom.Box, left, right, share float64) {
 		}
 	}
 	s.Cut(section, ink.Pen(plate.Black, plate.Thin, nil), s.Pens.Hatch(plate.Black, -45, 0.7, nil), "section")
-	s.LabelPoint(centre.Sub(geom.Pt(0, h)), geom.Pt(0, -1), plate.Label{Text: text, Within: room})
-	for _, x := range []float64{0, 1} {
+	s.LabelLed(centre.Add(geom.Pt(0, h)), geom.Pt(0, 1), plate.Label{Text: text, Aside: text, Within: room})
+
+	// Above the rod stand its depths at the ends, and at a belly between them.
+	name := func(x, height float64) {
 		if depth := r.Profile(x).Depth; math.Abs(depth-2*h/scale) > 0.005*depth {
-			s.LabelPoint(at(x, eyeSize*depth), geom.Pt(0, -1), plate.Label{Text: s.Say("rod.depth", s.Specified(units.Length, depth)), Within: room, Optional: true})
+			s.LabelPoint(at(x, height*depth), geom.Pt(0, -1), plate.Label{Text: s.Say("rod.depth", s.Specified(units.Length, depth)), Within: room, Optional: true})
 		}
+	}
+	name(0, eyeSize)
+	name(1, eyeSize)
+	depths := r.Height
+	if r.Section == engine.Round {
+		depths = r.Diameter
+	}
+	if i := slices.Index(depths, slices.Max(depths)); i > 0 && i < len(depths)-1 {
+		name(float64(i)/float64(len(depths)-1), 0.5)
 	}
 }

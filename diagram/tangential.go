@@ -124,7 +124,11 @@ func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve
 	case s.Brief:
 		s.Key(plate.Key{Text: s.Say("tangential.total"), Pen: sum.Pen})
 	default:
-		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(s.Say("tangential.total")))
+		// Lower down it would stand in a loop, and be read with that loop's work.
+		const belowCrest = 6 // mm
+		l := c.Label(s.Say("tangential.total"))
+		l.Within.Max.Y = min(l.Within.Max.Y, geom.Bounds(sum.Points[len(sum.Points)/2:]...).Min.Y+belowCrest)
+		c.LabelCurve(sum, lastCrest(sum.Points), l)
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 
 const (
 	mostDistinctLoops = 4 // of more, those with the same work are labelled once
-	mostNeededLabels  = 8 // further ones are left out where there is no room
+	mostNeededLabels  = 8 // further ones go to the foot where there is no room
 )
 
 // crowded reports whether the loops leave no room for a label between them.
@@ -45,13 +45,30 @@ func (d tangential) shadeLoops(s *sheet.Sheet, c plate.Chart) {
 	}
 	s.Key(plate.Key{Text: s.Say("tangential.gains" + form), Shadings: []plate.Shading{s.Pens.Surplus}})
 	s.Key(plate.Key{Text: s.Say("tangential.loses" + form), Shadings: []plate.Shading{s.Pens.Deficit}})
-	for i, loop := range d.labelledLoops(s) {
-		l := c.Label(loopWork(s, loop.Work, d.Effort.Fluctuation))
-		if l.Optional = s.Brief || i >= mostNeededLabels; !l.Optional {
-			l.Aside = s.Degrees(loop.From, 0) + "–" + s.Degrees(loop.To.Wrap(d.Cycle), 0) + ": " + l.Text
+	d.nameLoops(s, c)
+}
+
+// nameLoops gives the work of the larger loops in the chart, and that of the
+// others at the foot. If some are left without, it says so.
+func (d tangential) nameLoops(s *sheet.Sheet, c plate.Chart) {
+	const leastPrinted = 0.002 // of ΔE: less is lost in its three figures
+	most, inChart, leastInChart := 12, 12, 0.005
+	if s.Brief {
+		most, inChart, leastInChart = 8, 4, 0.08
+	}
+	for i, loop := range d.distinctLoops(s) {
+		share, areas := math.Abs(loop.Work)/d.Effort.Fluctuation, d.loopAreas(c, loop)
+		if i == most || share < leastPrinted {
+			s.Note(s.Say("tangential.small_loops"))
+			return
 		}
-		if areas := d.loopAreas(c, loop); areas != nil {
+		l := c.Label(loopWork(s, loop.Work, d.Effort.Fluctuation))
+		l.Optional = s.Brief || i >= mostNeededLabels
+		l.Aside = s.Say("tangential.loop", s.Degrees(loop.From, 0), s.Degrees(loop.To.Wrap(d.Cycle), 0), l.Text)
+		if i < inChart && share >= leastInChart && areas != nil {
 			c.LabelArea(areas[0], geom.Point{}, l)
+		} else {
+			s.Footer(l.Aside)
 		}
 	}
 }
@@ -72,22 +89,17 @@ func (d tangential) loopAreas(c plate.Chart, loop engine.Loop) (areas [][]geom.P
 	return areas
 }
 
-// labelledLoops returns the largest loops in order, and in a small figure only
-// the large. Those under the dimension of ΔE come before their equals, and
-// count even if they are small, since they are to add up to it.
-func (d tangential) labelledLoops(s *sheet.Sheet) (chosen []engine.Loop) {
+// distinctLoops returns the loops from the largest down, and of many only one for
+// each work: if it can, one under the dimension of ΔE, since those add up to it.
+func (d tangential) distinctLoops(s *sheet.Sheet) (chosen []engine.Loop) {
 	e := d.Effort
-	most, leastShare, leastAdded := 12, 0.02, 0.005
-	if s.Brief {
-		most, leastShare, leastAdded = 4, 0.25, 0.25
-	}
 	adds := func(l engine.Loop) bool {
 		return l.From >= min(e.Slowest, e.Fastest) && l.From < max(e.Slowest, e.Fastest)
 	}
 	share := func(l engine.Loop) float64 { return math.Round(1000*math.Abs(l.Work)/e.Fluctuation) / 1000 }
 	loops := slices.Clone(e.Loops)
 	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(share(b), share(a)) })
-	for len(loops) > 0 && len(chosen) < most && share(loops[0]) >= leastAdded {
+	for len(loops) > 0 {
 		equal := []engine.Loop{loops[0]}
 		loops = slices.DeleteFunc(loops[1:], func(l engine.Loop) bool {
 			same := len(e.Loops) > mostDistinctLoops && math.Abs(l.Work/equal[0].Work-1) < 1e-3
@@ -97,13 +109,11 @@ func (d tangential) labelledLoops(s *sheet.Sheet) (chosen []engine.Loop) {
 			return same
 		})
 		i := slices.IndexFunc(equal, adds)
-		if i < 0 && share(equal[0]) < leastShare {
-			continue
-		}
-		if i < 0 { // each kind in another repetition, where it has room
+		const large = 0.1 // of ΔE
+		if i < 0 && share(equal[0]) > large { // each kind in another repetition, where it has room
 			i = len(chosen) % len(equal)
 		}
-		if chosen = append(chosen, equal[i]); len(equal) > 1 {
+		if chosen = append(chosen, equal[max(0, i)]); len(equal) > 1 {
 			s.Note(s.Say("tangential.repeats"))
 		}
 	}
@@ -150,9 +160,19 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 	c.Dimension(ends[0], ends[1])
 	// Over a short dimension at the frame, the label stands off its middle.
 	l := c.Label(s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)))
+	if d.anglesOnDimension(s, c) {
+		l.Text = s.Say("tangential.between", l.Text, s.Degrees(min(e.Slowest, e.Fastest), 0), s.Degrees(max(e.Slowest, e.Fastest), 0))
+	}
 	inset := c.Measure(l.Text)/2 + 1.5
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
 	c.LabelPoint(geom.Pt(x, y), geom.Pt(0, -1), l)
+}
+
+// anglesOnDimension reports whether the ends of ΔE have no room for their
+// angles, which then stand with its value.
+func (d tangential) anglesOnDimension(s *sheet.Sheet, c plate.Chart) bool {
+	const twoAngles = 12 // mm
+	return s.Brief || c.XY(d.Effort.Slowest.Degrees(), 0).Dist(c.XY(d.Effort.Fastest.Degrees(), 0)) < twoAngles
 }
 
 // nameCrossings gives the angles at which the flywheel begins and ceases to
@@ -161,7 +181,7 @@ func (d tangential) nameCrossings(s *sheet.Sheet, c plate.Chart) {
 	e := d.Effort
 	for _, loop := range e.Loops {
 		few := len(e.Loops) <= mostDistinctLoops && !s.Brief
-		if d.level() || (!few && loop.From != e.Slowest && loop.From != e.Fastest) {
+		if d.level() || (!few && (d.anglesOnDimension(s, c) || (loop.From != e.Slowest && loop.From != e.Fastest))) {
 			continue
 		}
 		at := c.At(d.crossing(loop.From))

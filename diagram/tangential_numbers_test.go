@@ -55,7 +55,11 @@ func (r reader) magnifies(heading string, n, other int) {
 	round := strconv.FormatFloat(times, 'g', 2, 64)
 	stated, _ := strconv.ParseFloat(round, 64)
 	r.near("the magnification", times, stated, 1e-6*times)
-	r.says(fmt.Sprintf("%s, magnified %g times", heading, stated))
+	form := "%s, magnified %g times"
+	if other > n {
+		form = "%s, at %g times the scale below"
+	}
+	r.says(fmt.Sprintf(form, heading, stated))
 }
 
 // printedAmount finds a number with its unit, and the angle that it may be given at.

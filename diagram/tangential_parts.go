@@ -63,7 +63,7 @@ func (c cause) pen(s *sheet.Sheet) plate.Pen {
 	case weightClass:
 		return ink.Pen(s.Pens.Grey, plate.Thin, ink.LongDash)
 	}
-	return ink.Pen(s.Pens.Green, plate.Thin, nil)
+	return ink.Pen(s.Pens.Vermilion, plate.Thin, ink.ShortDash)
 }
 
 // plotCauses draws the causes into their panel, and returns what names them.
@@ -88,7 +88,11 @@ func (d tangential) plotCauses(s *sheet.Sheet, charts []plate.Chart, in int) (na
 			switch {
 			case part.class == massClass && part.bounds.Height() < invisibleCause*d.span():
 				s.Note(s.Say("tangential.no_masses"))
-			case in == 0 && d.isSum(part):
+			case in == 0 && d.fromSum(part) < invisibleCause*d.span():
+			case in == 0 && d.fromSum(part)*c.YScale() < oneLine:
+				s.Key(plate.Key{Text: s.Say("tangential.under_sum", l.Text), Pen: curves[i].Pen})
+			case part.bounds.Height()*c.YScale() < oneLine:
+				s.Key(plate.Key{Text: s.Say("tangential.near_zero", l.Text), Pen: curves[i].Pen})
 			case in == 0 && s.Brief:
 				s.Key(plate.Key{Text: l.Text, Pen: curves[i].Pen})
 			default:
@@ -98,15 +102,14 @@ func (d tangential) plotCauses(s *sheet.Sheet, charts []plate.Chart, in int) (na
 	}
 }
 
-// isSum reports whether a cause lies hidden under the sum, and so has no name.
-func (d tangential) isSum(c cause) bool {
+// fromSum returns the greatest distance of a cause from the sum.
+func (d tangential) fromSum(c cause) (distance float64) {
 	const samples = 101 // a prime number, so that none falls on a jump
 	for i := range samples {
-		if θ := d.Cycle.Degrees() * (float64(i) + 0.5) / samples; math.Abs(c.track.At(θ).Y-d.total.At(θ).Y) > invisibleCause*d.span() {
-			return false
-		}
+		θ := d.Cycle.Degrees() * (float64(i) + 0.5) / samples
+		distance = max(distance, math.Abs(c.track.At(θ).Y-d.total.At(θ).Y))
 	}
-	return true
+	return distance
 }
 
 // cylinderPart is what one of several cylinders gives.

@@ -29,7 +29,7 @@ func layoutFacts(s *sheet.Sheet, a *engine.Analysis) []string {
 		}
 	}
 	if len(cranks) > 1 {
-		facts = append(facts, s.Say(key, strings.Join(cranks, s.Say("figure.list"))))
+		facts = append(facts, s.Say(key, strings.Join(cranks, s.Say("figure.list")), strconv.Itoa(len(cranks))))
 	}
 	if banked {
 		facts = append(facts, s.Say("fact.banks", strings.Join(banks, s.Say("figure.list"))))

@@ -9,13 +9,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// FourStrokes are the keys of the table "stroke_name", from the firing dead centre on.
+var FourStrokes = [...]string{"power", "exhaust", "intake", "compression"}
+
 // StrokeNames returns the words for a train's strokes from 0° on, as keys of
 // the table "stroke_name", or nil if they only go forward and return.
 func StrokeNames(t *engine.Train) []string {
 	if start, ok := t.PowerStroke(); ok {
-		names := []string{"power", "exhaust", "intake", "compression"}
 		first := int(start / 180)
-		return slices.Concat(names[first:], names[:first])
+		return slices.Concat(FourStrokes[first:], FourStrokes[:first])
 	}
 	if t.Combustion != nil {
 		return []string{"power", "compression"}
@@ -28,15 +30,31 @@ func StrokeNames(t *engine.Train) []string {
 
 // hasTopDeadCentre reports whether the machine's people speak of TDC and BDC.
 func hasTopDeadCentre(t *engine.Train) bool {
-	return t.Combustion != nil || (t.SingleActing && t.Cycle > kinematics.Turn)
+	return t != nil && (t.Combustion != nil || (t.SingleActing && t.Cycle > kinematics.Turn))
 }
 
-// EndName names an end of a train's stroke.
+// EndName names an end of a train's stroke. t may be nil.
 func EndName(s *sheet.Sheet, t *engine.Train, end kinematics.End) string {
 	if hasTopDeadCentre(t) {
 		return s.Say("stroke_name." + end.String() + "_dead_centre")
 	}
 	return s.EndName(end)
+}
+
+// EndMarks names the ends of a travel axis. t may be nil.
+func EndMarks(s *sheet.Sheet, t *engine.Train, stroke float64) []plate.Mark {
+	return []plate.Mark{{At: 0, Text: EndName(s, t, kinematics.HeadEnd)}, {At: stroke, Text: EndName(s, t, kinematics.CrankEnd)}}
+}
+
+// DeadCentreMarks names the dead centres on an angle axis. t may be nil.
+func DeadCentreMarks(s *sheet.Sheet, t *engine.Train, cycle kinematics.Angle) []plate.Mark {
+	marks := s.DeadCentreMarks(cycle)
+	for i := range marks {
+		if hasTopDeadCentre(t) {
+			marks[i].Text, marks[i].Short = EndName(s, t, kinematics.End(i%2)), ""
+		}
+	}
+	return marks
 }
 
 // DeadCentre names an end's dead centre at an angle.

@@ -71,9 +71,14 @@ func (c Chart) Level(y float64, pen Pen, class string) Curve {
 	return c.Segment(c.XY(c.X.Min, y), c.XY(c.X.Max, y), pen, class)
 }
 
-// Dimension is the plate's, but has no heads where they would leave the frame.
+// Dimension is the plate's, but keeps its heads between the ends where they would
+// leave the frame.
 func (c Chart) Dimension(from, to geom.Point) Curve {
 	if from.Dist(to) <= shortDimension && !c.Box.Grow(-3).Holds(geom.Bounds(from, to)) {
+		if length := 0.4 * from.Dist(to); length > 0.8 { // two small heads have room
+			c.head(from, from.Sub(to), length, Fine)
+			c.head(to, to.Sub(from), length, Fine)
+		}
 		return c.Segment(from, to, Fine, "dimension")
 	}
 	return c.Plate.Dimension(from, to)

@@ -13,6 +13,7 @@ type Key struct {
 	Text     string
 	Pen      Pen
 	Shadings []Shading
+	Crossed  bool // the shadings lie on one another, not side by side
 	Ring     bool
 }
 
@@ -70,6 +71,9 @@ func (p *Plate) sample(k Key, box geom.Box) {
 		for i, s := range k.Shadings {
 			left := box.Min.X + width*float64(i)
 			corners := geom.Rect(left, box.Min.Y, left+width, box.Max.Y).Corners()
+			if k.Crossed {
+				corners = box.Corners()
+			}
 			p.Shade(s, class, corners)
 			p.Line(append(corners, corners[0]), Fine, class)
 		}

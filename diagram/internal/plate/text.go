@@ -2,6 +2,7 @@ package plate
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -48,9 +49,16 @@ func (p *Plate) lines(texts []string, face typeface.Face, size float64, class st
 // mostHeadingLines keeps an endless name from pushing the figure off its page.
 const mostHeadingLines = 3
 
+// numberAndUnit finds a digit before a word that is short enough to be a unit.
+var numberAndUnit = regexp.MustCompile(`(\d) (\pL{1,3})(\PL|$)`)
+
 // heading sets bold text, cut short if it is very long.
 func (p *Plate) heading(text string, size float64, class string) {
 	texts := Wrap(text, typeface.Bold, size, p.Span())
+	if len(texts) > 1 {
+		bound := numberAndUnit.ReplaceAllString(strings.ReplaceAll(text, " × ", "\u00a0×\u00a0"), "$1\u00a0$2$3")
+		texts = Wrap(bound, typeface.Bold, size, p.Span())
+	}
 	if len(texts) > mostHeadingLines {
 		texts = append(texts[:mostHeadingLines-1], Wrap(texts[mostHeadingLines-1], typeface.Bold, size, p.Span()-4)[0]+"…")
 	}

@@ -1,0 +1,18 @@
+package plate
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestTitleKeepsANumberWithItsUnit(t *testing.T) {
+	for n := range 40 {
+		p := blank()
+		p.Title(strings.Repeat("i", 2*n+1) + " model engine, 1 in × 25 mm")
+		for _, text := range p.texts {
+			if line := text.Line.String(); strings.HasSuffix(line, "1") || strings.HasSuffix(line, "25") || strings.HasSuffix(line, "×") {
+				t.Errorf("a line of the title is %q", line)
+			}
+		}
+	}
+}
