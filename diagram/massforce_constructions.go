@@ -128,7 +128,7 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 		}
 		c.Disc(from, 0.4, plate.Pen{}, s.Pens.Grey, "point")
 		c.Dot(to, s.Pens.Green, "point")
-		c.LabelPoint(from, from.Sub(to), plate.Label{Text: s.Degrees(θ, 0), Within: sheet.Around(from, 10, c.Box), Optional: true})
+		c.LabelPoint(from, from.Sub(to), plate.Label{Text: s.Degrees(θ, 0), Within: sheet.Around(from, 14, c.Box), Optional: true})
 	}
 	c.LabelCurve(radinger, 0.35, c.Label(s.ModelName(kinematics.Radinger)))
 	c.LabelCurve(parabola, 0.4/reach, c.Label(s.ModelName(kinematics.Parabola)))

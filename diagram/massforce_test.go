@@ -98,8 +98,11 @@ func readBackMassForce(p proof) {
 		r.model("curve", "parabola", millLambda, at)
 		r.deviationsFromExact(millLambda, panel(r, 1, 100))
 		r.same("M r ω² on the right", r.rightScales(0)(0, 212e-3*0.3*16*math.Pi*math.Pi), r.scales(0)(0, 1))
-		for range 2 { // at 30° and 60°
-			r.take("shift")
+		r.take("shift") // at 60°
+		if fromCrankEnd {
+			r.says("The point for 30° is too near the vertex")
+		} else {
+			r.take("shift") // at 30°
 		}
 		r.marks("point given", at(0.5+1/(8*millLambda), -millLambda-1/(8*millLambda)))
 		from, tip := r.arrow("shift")
