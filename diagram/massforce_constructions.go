@@ -99,8 +99,6 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 	if near {
 		x, _ := crank.RadingerVertex()
 		reach = max(1, x)
-		const axisLength = 4 // mm: enough to show that the parabola is upright
-		c.Segment(c.At(vertex), c.Box.Nearest(c.At(vertex).Add(outwards.Unit().Mul(axisLength))), s.Pens.Centre, "centre-line")
 		namePoint(s, c, s.Say("massforce.vertex"), vertex, outwards.Mul(-1))
 	} else {
 		s.Note(s.Say("massforce.far_vertex", s.LambdaFact(crank), pointText(s, vertex)))

@@ -109,7 +109,7 @@ func (d tangential) distinctLoops(s *sheet.Sheet) (chosen []engine.Loop) {
 			return same
 		})
 		i := slices.IndexFunc(equal, adds)
-		const large = 0.1 // of ΔE
+		const large = 0.1                     // of ΔE
 		if i < 0 && share(equal[0]) > large { // each kind in another repetition, where it has room
 			i = len(chosen) % len(equal)
 		}
