@@ -111,9 +111,9 @@ func (d balance) facts(s *sheet.Sheet) []string {
 	if n := len(d.Cylinders); n > 1 && n <= mostCranksListed && !d.hasPlan() {
 		var cranks []string
 		for _, c := range d.Cylinders {
-			cranks = append(cranks, s.SpecifiedAngle(c.Train.Cranks[0]))
+			cranks = append(cranks, s.SpecifiedAngle(c.Train.Cranks[0].Wrap(kinematics.Turn)))
 		}
-		facts = append(facts, s.Say("fact.cranks", strings.Join(cranks, s.Say("figure.list"))))
+		facts = append(facts, s.Say("balance.dead_centres", strings.Join(cranks, s.Say("figure.list"))))
 	}
 	if w := a.Engine.Counterweights; w != nil {
 		facts = append(facts, s.Say("balance.share", s.Lang.Percent(w.ReciprocatingShare, 0), s.Specified(units.Length, w.Radius)))

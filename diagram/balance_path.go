@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -108,6 +109,6 @@ func (d balance) path(s *sheet.Sheet) {
 	}
 	for i, at := range points {
 		f.Dot(at, plate.Black, "point")
-		f.LabelPoint(at, at.Sub(middle), plate.Label{Text: strings.Join(angles[i], ", "), Within: f.Box, Optional: true})
+		f.LabelPoint(at, at.Sub(middle).Unit().Add(geom.Pt(math.Copysign(1, at.X-middle.X), 0)), plate.Label{Text: strings.Join(angles[i], ", "), Within: sheet.Around(at, 16, f.Box), Optional: true})
 	}
 }

@@ -31,7 +31,7 @@ func (d balance) stations() []float64 {
 const (
 	planTop, cylinderTop, cylinderFoot = -20.0, -15.5, -9.0
 	throwLength                        = 4.0
-	weightLength, chainDepth, planFoot = 4.5, 15.5, 17.0
+	weightLength, chainDepth, planFoot = 4.5, 19.0, 20.5
 	planMargin                         = 9 // beside the outermost station
 )
 
@@ -69,7 +69,9 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 		s.Guide(plate.Fine, "extension", at(position, chainDepth-2), at(position, chainDepth+1))
 		if !math.IsInf(last, 0) {
 			chain := s.Dimension(at(last, chainDepth), at(position, chainDepth))
-			s.LabelPoint(sheet.Middle(chain.Points), geom.Pt(0, -1), label(s.Lang.Short((position-last)/d.lengthUnit(s).Factor)))
+			distance := label(s.Lang.Given(position-last, d.lengthUnit(s)))
+			distance.Short = s.Lang.Short((position - last) / d.lengthUnit(s).Factor)
+			s.LabelPoint(sheet.Middle(chain.Points), geom.Pt(0, -1), distance)
 		}
 		if last = position; numbers == nil {
 			continue
@@ -77,7 +79,7 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 		pin, side := at(position, -rise), geom.Pt(half*0.6, 0)
 		shaft = append(shaft, at(position, 0).Sub(side), pin.Sub(side), pin.Add(side), at(position, 0).Add(side))
 		cylinder := geom.Bounds(at(position, cylinderTop).Sub(geom.Pt(half, 0)), at(position, cylinderFoot).Add(geom.Pt(half, 0)))
-		s.Segment(at(position, cylinderFoot), pin, ink.Pen(plate.Black, plate.Thin, nil), "curve connecting-rod")
+		s.Segment(at(position, cylinderFoot), pin, s.Pens.Centre, "curve line-of-stroke")
 		s.Body(cylinder.Corners(), ink.Pen(plate.Black, ink.Light, nil), s.Pens.Body(), "cylinder")
 		s.Ring(pin, plate.Black, "crank-pin")
 		name := spoke{cylinders: numbers}.names(s, 0)
@@ -96,7 +98,10 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 		}
 		s.LabelPoint(at(w.Position, depth+1.2), geom.Pt(0, 1), plate.Label{Text: text, Within: box, Optional: withWeights, Aside: text})
 	}
-	s.Note(s.Say("balance.plan_note", s.Lang.Symbol(d.lengthUnit(s))))
+	s.Note(s.Say("balance.plan_note"))
+	if d.Weights != nil {
+		s.Note(s.Say("balance.discs"))
+	}
 }
 
 func (d balance) lengthUnit(s *sheet.Sheet) units.Unit {

@@ -50,7 +50,7 @@ func readStars(r reader) {
 			r.same("a crank's tip", tip, dialOf(circle, 1)(direction, 1))
 		}
 	}
-	first, second := r.take("connecting-rod").Lines[0], r.take("connecting-rod").Lines[0]
+	first, second := r.take("line-of-stroke").Lines[0], r.take("line-of-stroke").Lines[0]
 	r.near("the first pin's rise over the second's", second[1].Y-first[1].Y, throwLength, onPaper)
 }
 
@@ -75,7 +75,7 @@ func readBackBalance(p proof) {
 	r.follows("couple-along first-order", 0, 360, ownScales(r, 3).of(wave(-0.6*kN, 1, 135)))
 	r.follows("couple-along second-order", 0, 360, ownScales(r, 3).of(wave(500, 2, 0)))
 	r.follows("couple-across first-order", 0, 360, ownScales(r, 4).of(wave(0.4*kN, 1, 45)))
-	r.says("surge", "swaying couple", "hammer blow", "400 N", "849 N", "20.0 kg", "balanced", "2000")
+	r.says("surge", "swaying couple", "Hammer blow", "400 N", "849 N", "20.0 kg", "balanced", "2000")
 }
 
 // A three-cylinder radial with half of its masses balanced keeps only a second
