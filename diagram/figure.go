@@ -36,6 +36,7 @@ func compose(o Options, title, subject string, fill func(*sheet.Sheet)) (*Figure
 	if err != nil {
 		return nil, err
 	}
+	d.Scene.Outlined = o.TextOutlines
 	return &Figure{scene: d.Scene, marker: d.Marker, unplaced: d.Unplaced, blank: d.Blank}, nil
 }
 

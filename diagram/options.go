@@ -26,6 +26,10 @@ type Options struct {
 	NoTitle bool
 	// NoData leaves out the lines of data above the plot, as a journal wants.
 	NoData bool
+	// TextOutlines writes the letters of an SVG or a PDF as shapes. Every viewer
+	// then shows the same picture without any font, but the file is larger, and
+	// its text cannot be searched or edited.
+	TextOutlines bool
 	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is
 	// the first; in Tangential and Flywheel it is the whole engine.
 	Cylinder int

@@ -130,6 +130,7 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	set.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
 	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
 	set.BoolVar(&f.NoData, "no-data", false, "no lines of data above the plot, for a journal")
+	addWords(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", []string{"fonts", "outlines"}, func(i int) { f.TextOutlines = i == 1 })
 }
 
 // addDiagramFlags adds the flags that only some diagrams have.

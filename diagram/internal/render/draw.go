@@ -14,6 +14,7 @@ import (
 // paint replays the scene on one of this package's canvases, which keep each
 // shape and each line of type in one piece, with its class.
 func paint(c *device.Canvas, s *scene.Scene) {
+	c.Outlined = s.Outlined
 	r := replay{canvas: c, height: s.Height}
 	for i := range s.Shapes {
 		r.shape(&s.Shapes[i])

@@ -180,16 +180,14 @@ func (e element) words() (words []word) {
 		} else if span.attr("font-style") == "italic" && strings.Contains(span.attr("font-family"), "Liberation Serif") {
 			face = typeface.Symbol
 		}
-		pen.Y += span.number("dy", 0)
+		pen = geom.Pt(span.number("x", pen.X), span.number("y", pen.Y))
 		words = append(words, word{text: span.chars, face: face, em: em, at: pen, color: e.color("fill")})
 		for _, r := range span.chars {
 			pen.X += em * face.Advance(r)
 		}
 	}
-	back := (pen.X - e.number("x", 0)) * map[string]float64{"middle": 0.5, "end": 1}[e.attr("text-anchor")]
 	for i, w := range words {
-		at := w.at.Sub(geom.Pt(back, 0))
-		words[i].at, words[i].along = e.place(at), e.place(at.Add(geom.Pt(1, 0))).Sub(e.place(at))
+		words[i].at, words[i].along = e.place(w.at), e.place(w.at.Add(geom.Pt(1, 0))).Sub(e.place(w.at))
 	}
 	return words
 }

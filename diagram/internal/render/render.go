@@ -49,6 +49,9 @@ func PDF(w io.Writer, pages ...*scene.Scene) error {
 		if err != nil {
 			return err
 		}
+		for _, b := range s.Bookmarks {
+			c.Bookmark(b.Title, b.Y)
+		}
 		paint(c.Canvas, s)
 	}
 	return doc.Finish(w)

@@ -2,9 +2,11 @@ package render_test
 
 import (
 	"context"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -74,5 +76,26 @@ func TestPDFTextCanBeCopied(t *testing.T) {
 	_, got := view(t, asPDF, labelled(want), "pdftotext", "-enc", "UTF-8", "figure.pdf", "-")
 	if strings.Join(strings.Fields(got), "") != strings.ReplaceAll(want, " ", "") {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestLibreOfficePutsEveryRunInItsPlace(t *testing.T) {
+	if _, err := exec.LookPath("pdftotext"); err != nil || !hasLiberation() {
+		t.Skip("pdftotext or the Liberation fonts are not installed")
+	}
+	s := page(160, 40)
+	s.Texts = []scene.Text{text("gas force *F* on the forward stroke", 8, 80, 10, scene.Middle), text("0123456789", 7, 150, 30, scene.End)}
+	dir, _ := view(t, asSVG, s, "soffice", "-env:UserInstallation=file://"+filepath.ToSlash(t.TempDir()), "--headless", "--convert-to", "pdf", "figure.svg")
+	seen, err := exec.CommandContext(t.Context(), "pdftotext", "-bbox", filepath.Join(dir, "figure.pdf"), "-").Output()
+	if err != nil {
+		t.Skip("LibreOffice Draw is not installed")
+	}
+	for word, want := range map[string]float64{
+		"gas": s.Texts[0].Box().Min.X, "F": s.Texts[0].Box().Min.X + s.Texts[0].Line.Runs[1].X, "0123456789": s.Texts[1].Box().Min.X,
+	} {
+		found := regexp.MustCompile(`xMin="([\d.]+)"[^>]*>` + word + `<`).FindSubmatch(seen)
+		if found == nil || math.Abs(numbers(string(found[1]))[0]*mmPerPoint-want) > 0.3 {
+			t.Errorf("%q should start at %.1f mm, but is at %q pt", word, want, found)
+		}
 	}
 }

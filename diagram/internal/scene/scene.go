@@ -19,6 +19,14 @@ type Scene struct {
 	Language      string // as "en"
 	Shapes        []Shape
 	Texts         []Text
+	Outlined      bool // the texts are to be written as shapes, which need no fonts
+	Bookmarks     []Bookmark
+}
+
+// Bookmark names a place on a page, for a PDF viewer's list of contents.
+type Bookmark struct {
+	Title string // plain text
+	Y     float64
 }
 
 // Pen says how a line is drawn. Lines have butt caps and round joins.

@@ -31,9 +31,9 @@ const (
 // MMPerPoint converts type sizes to lengths on the page.
 const MMPerPoint = 25.4 / 72
 
-// MinSize is the smallest type, in points, that a figure may hold, apart
-// from subscripts.
-const MinSize = 7.0
+// The smallest type that a figure may hold, in points: for ordinary letters,
+// and for subscripts and superscripts.
+const MinSize, MinScriptSize = 7.0, 6.0
 
 const (
 	symbolScale = 1.12 // brings the serif's x-height up to the sans's
@@ -140,11 +140,12 @@ func Set(text string, face Face, size float64) Line {
 		if span.Italic {
 			run.Face, run.Size = Symbol, size*symbolScale
 		}
+		script := max(run.Size*scriptScale, min(size, MinScriptSize))
 		switch span.Level {
 		case markup.Sub:
-			run.Size, run.Drop = run.Size*scriptScale, subDrop*size*MMPerPoint
+			run.Size, run.Drop = script, subDrop*size*MMPerPoint
 		case markup.Super:
-			run.Size, run.Drop = run.Size*scriptScale, -superRise*size*MMPerPoint
+			run.Size, run.Drop = script, -superRise*size*MMPerPoint
 		case markup.Base:
 		}
 		for _, r := range span.Text {

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	xfont "golang.org/x/image/font"
 	"gonum.org/v1/plot/font"
@@ -20,6 +21,10 @@ import (
 // pictures vector, so it refuses a Scale that distorts, and DrawImage. After
 // the first call that it refuses it draws nothing more, and Err says why.
 type Canvas struct {
+	// Outlined hands a line of type to the device as a shape. One with a
+	// character that the fonts lack stays text, so that nothing is lost.
+	Outlined bool
+
 	device        Device
 	width, height float64 // mm
 	state
@@ -181,8 +186,15 @@ func (c *Canvas) FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, 
 		line = enlarge(line, k)
 	}
 	t := Text{Line: line, At: c.place(at), Anchor: anchor, Angle: -angle * 180 / math.Pi, Color: c.color, Class: class}
-	if c.ok(CheckLine(line)) && line.String() != "" && t.Color.A != 0 {
+	if !c.ok(CheckLine(line)) || line.String() == "" || t.Color.A == 0 {
+		return
+	}
+	if !c.Outlined || t.lacksGlyphs() {
 		c.device.Text(t)
+		return
+	}
+	if path := slices.Concat(slices.Collect(t.Outlines())...); len(path) > 0 {
+		c.device.Shape(path, Style{Fill: t.Color, Class: class})
 	}
 }
 

@@ -59,6 +59,15 @@ func (t Text) Pieces() iter.Seq[Piece] {
 	}
 }
 
+func (t Text) lacksGlyphs() bool {
+	for piece := range t.Pieces() {
+		if piece.Missing != "" {
+			return true
+		}
+	}
+	return false
+}
+
 // available returns the length, in bytes and in ems, of the start of s that
 // the face has glyphs for.
 func available(face typeface.Face, s string) (n int, width float64) {

@@ -13,6 +13,7 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
 // Document is a PDF file in the making. Its pages are kept until Finish, when
@@ -26,7 +27,8 @@ type Document struct {
 // Canvas is one page of a document.
 type Canvas struct {
 	*device.Canvas
-	page *page
+	page      *page
+	bookmarks []scene.Bookmark
 }
 
 // New returns a document without pages.
@@ -38,9 +40,15 @@ func (d *Document) AddPage(width, height float64) (*Canvas, error) {
 		return nil, err
 	}
 	p := newPage(width, height, &d.fonts)
-	c := &Canvas{device.NewCanvas(p, width, height), p}
+	c := &Canvas{Canvas: device.NewCanvas(p, width, height), page: p}
 	d.pages = append(d.pages, c)
 	return c, nil
+}
+
+// Bookmark lists a place, so many mm below the top of the page, in the
+// document's contents.
+func (c *Canvas) Bookmark(title string, y float64) {
+	c.bookmarks = append(c.bookmarks, scene.Bookmark{Title: title, Y: y})
 }
 
 // Finish writes the document.
@@ -55,6 +63,9 @@ func (d *Document) Finish(w io.Writer) error {
 	d.fonts.embed(f)
 	for _, c := range d.pages {
 		c.page.writeTo(f)
+		for _, b := range c.bookmarks {
+			f.Bookmark(strings.Map(basicPlaneOnly, b.Title), 0, points(b.Y))
+		}
 	}
 	var file bytes.Buffer
 	if err := f.Output(&file); err != nil {
@@ -89,6 +100,14 @@ func textString(s string) []byte {
 		b = append(b, byte(u>>8), byte(u))
 	}
 	return b
+}
+
+// basicPlaneOnly replaces what fpdf's conversion to UTF-16 would garble.
+func basicPlaneOnly(r rune) rune {
+	if r > 0xffff {
+		return device.StandIn
+	}
+	return r
 }
 
 // languageTagOnly drops what cannot be in a language tag, which fpdf writes

@@ -16,25 +16,19 @@ const (
 
 	// typeDefaults makes a viewer set type as package typeface measures it.
 	// Kerning and ligatures have no presentation attributes.
-	typeDefaults = `font-family="` + sans + `" font-style="normal" font-weight="normal" text-rendering="geometricPrecision"` +
+	typeDefaults = `font-family="` + sans + `" font-style="normal" font-weight="normal" text-anchor="start" text-rendering="geometricPrecision"` +
 		` style="font-kerning:none;font-variant-ligatures:none;letter-spacing:normal;word-spacing:normal"`
 )
 
 // Text writes one text element, with a tspan for each run that differs from
-// it. Scripts are shifted by dy, as not all viewers know baseline-shift.
+// it. Every line is anchored at its start, and every run has its own place:
+// LibreOffice misplaces any other line, and prints its runs over one another.
 func (w *writer) Text(t device.Text) {
 	x, y := device.Round(t.At.X, coarse), device.Round(t.At.Y, coarse)
+	start := t.At.X - scene.Text{Line: t.Line, Anchor: t.Anchor}.Lead()
 	w.attrs.text("class", t.Class)
 	w.attrs.paint("fill", t.Color)
 	w.attrs.numbers("font-size", fontSize(t.Line.Size))
-	switch t.Anchor {
-	case scene.Start:
-		w.attrs.text("text-anchor", "start")
-	case scene.Middle:
-		w.attrs.text("text-anchor", "middle")
-	case scene.End:
-		w.attrs.text("text-anchor", "end")
-	}
 	if angle := device.Round(t.Angle, fine); angle != 0 {
 		w.attrs.text("transform", string(appendRotation(nil, angle, x, y)))
 	}
@@ -42,9 +36,8 @@ func (w *writer) Text(t device.Text) {
 		w.attrs.text("xml:space", "preserve")
 	}
 	w.svg.Decimals = coarse
-	w.svg.Textspan(x, y, "", w.attrs.take()...)
-	drop := 0.0
-	for _, run := range t.Line.Runs {
+	w.svg.Textspan(device.Round(start, coarse), y, "", w.attrs.take()...)
+	for i, run := range t.Line.Runs {
 		if run.Text == "" {
 			continue
 		}
@@ -52,9 +45,9 @@ func (w *writer) Text(t device.Text) {
 		if run.Size != t.Line.Size {
 			w.attrs.numbers("font-size", fontSize(run.Size))
 		}
-		if to := device.Round(run.Drop, fine); to != drop {
-			w.attrs.numbers("dy", to-drop)
-			drop = to
+		if i > 0 || run.Drop != 0 {
+			w.attrs.numbers("x", device.Round(start+run.X, coarse))
+			w.attrs.numbers("y", device.Round(y+run.Drop, coarse))
 		}
 		w.svg.Span(run.Text, w.attrs.take()...)
 	}
