@@ -39,7 +39,7 @@ func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Docu
 
 func (d *Document) add(b paper.Block) { d.content.Blocks = append(d.content.Blocks, b) }
 
-// Heading starts a section.
+// Heading starts a section, which gets a bookmark.
 func (d *Document) Heading(text string) { d.add(paper.Block{Heading: text}) }
 
 // Paragraph adds running text.
@@ -67,14 +67,24 @@ func (d *Document) Table(head []string, rows [][]string) {
 func (d *Document) Ruler() { d.add(paper.Block{Ruler: true}) }
 
 // Figure adds a figure with its caption. If redraw is not nil, it draws the
-// same figure at another height, which helps to fill the pages. With a nil
-// or zero figure, writing the document gives an error.
+// same figure at another height, and the figure is then lowered where it can so
+// share a page. With a nil or zero figure, writing the document gives an error.
 func (d *Document) Figure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
+	d.addFigure(f, &paper.Figure{Caption: caption}, redraw)
+}
+
+// MainFigure is Figure for one that is to have the room: it grows to fill its
+// page, and is lowered only where its own text would not fit above it.
+func (d *Document) MainFigure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
+	d.addFigure(f, &paper.Figure{Caption: caption, Main: true}, redraw)
+}
+
+func (d *Document) addFigure(f *Figure, figure *paper.Figure, redraw func(height float64) (*Figure, error)) {
 	if f.isEmpty() {
-		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", caption, errEmptyFigure))
+		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", figure.Caption, errEmptyFigure))
 		return
 	}
-	figure := &paper.Figure{Scene: f.scene, Caption: caption}
+	figure.Scene = f.scene
 	if redraw != nil {
 		figure.Redraw = func(height float64) *scene.Scene {
 			other, err := redraw(height)
@@ -89,8 +99,9 @@ func (d *Document) Figure(f *Figure, caption string, redraw func(height float64)
 	d.add(paper.Block{Figure: figure})
 }
 
-// WritePDF sets the document in pages. No figure is split or parted from its
-// caption. It returns the characters that the built-in fonts lack.
+// WritePDF sets the document in pages. No figure is split, or parted from its
+// caption or from the text that leads up to it. It returns the characters
+// that the built-in fonts lack.
 func (d *Document) WritePDF(w io.Writer) (missing []rune, err error) {
 	if d.err != nil {
 		return nil, d.err

@@ -8,6 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // column is the width of the text, in mm.
@@ -19,22 +20,20 @@ const titleSize, headingSize, bodySize, smallSize = 17, 11.5, 9.5, 8.5
 // box is a piece that is never split between pages. It is drawn from (0, 0).
 type box struct {
 	scene.Scene
-	above  float64 // the space before it, except at the top of a page
-	parted float64 // the cost of a page break before it
-	// figure stands at the top of the box, and may shrink or grow by so much.
-	figure       *Figure
-	shrink, grow float64
+	above   float64 // the space before it, except at the top of a page
+	parted  float64 // the cost of a page break before it
+	heading string  // plain text, for a bookmark
+	// figure stands at the top of the box. Its height is usual, but may be less
+	// by shrink or more by grow.
+	figure              *Figure
+	usual, shrink, grow float64
 }
 
-// never is the cost of a break that is taken only if nothing else will do.
-const never = 1e6
-
-func (b *box) height() float64 {
-	if b.figure == nil {
-		return b.Height
-	}
-	return b.Height + b.figure.Scene.Height
-}
+// Costs of a page break.
+const (
+	never         = 1e6 // it is taken only if nothing else will do
+	fromItsFigure = 2   // before the table that follows a figure
+)
 
 // text sets wrapped text from the height y on, and returns the height below it.
 func (b *box) text(text string, face typeface.Face, size, left, width, y float64, anchor scene.Anchor) float64 {
@@ -68,12 +67,52 @@ func (d *Document) boxes() []*box {
 	top.rule(plate.Medium)
 
 	boxes := []*box{top}
-	for i, block := range d.Blocks {
-		own := block.boxes()
-		if i == 0 || d.Blocks[i-1].Heading != "" {
+	for i, section := range d.sections() {
+		own := sectionBoxes(section, d.room())
+		if i == 0 {
 			own[0].parted = never
 		}
 		boxes = append(boxes, own...)
+	}
+	return boxes
+}
+
+// sections parts the blocks before each heading.
+func (d *Document) sections() [][]Block {
+	var sections [][]Block
+	for i, block := range d.Blocks {
+		if i == 0 || block.Heading != "" {
+			sections = append(sections, nil)
+		}
+		sections[len(sections)-1] = append(sections[len(sections)-1], block)
+	}
+	return sections
+}
+
+// sectionBoxes sets a section for pages of the given room. A heading stays with
+// what follows it, and a figure with the text that leads up to it.
+func sectionBoxes(blocks []Block, room float64) []*box {
+	var boxes []*box
+	lead := 0 // the first box of the text before the next figure
+	for i, block := range blocks {
+		own := block.boxes()
+		switch before := blocks[max(0, i-1)]; {
+		case i > 0 && before.Heading != "":
+			own[0].parted = never
+		case before.Figure != nil && block.Table != nil:
+			own[0].parted = fromItsFigure
+		}
+		boxes = append(boxes, own...)
+		if block.Figure != nil {
+			text := boxes[lead].Height
+			for _, b := range boxes[lead+1:] {
+				b.parted, text = never, text+b.above+b.Height
+			}
+			own[0].setLimits(room - text)
+		}
+		if block.Figure != nil || block.Table != nil || block.Ruler {
+			lead = len(boxes)
+		}
 	}
 	return boxes
 }
@@ -82,7 +121,7 @@ func (block Block) boxes() []*box {
 	b := &box{above: 2, parted: 0.3}
 	switch {
 	case block.Heading != "":
-		b.above, b.parted = 6, 0
+		b.above, b.parted, b.heading = 6, 0, words.Plain(block.Heading)
 		b.text(block.Heading, typeface.Bold, headingSize, 0, column, 0, scene.Start)
 	case block.Formula != "":
 		b.parted = 3
@@ -92,11 +131,10 @@ func (block Block) boxes() []*box {
 	case block.List != nil:
 		return listBoxes(block.List)
 	case block.Table != nil:
-		b.above, b.parted = 4.5, 0.03
-		b.table(block.Table)
+		return block.Table.boxes()
 	case block.Figure != nil:
-		b.above, b.parted = 3, 2
-		b.setFigure(block.Figure)
+		b.above, b.figure = 3, block.Figure
+		b.text(b.figure.Caption, typeface.Regular, smallSize, 0, column, 1, scene.Start)
 	case block.Ruler:
 		b.parted = never
 		b.ruler()
@@ -118,68 +156,6 @@ func listBoxes(items []string) []*box {
 		boxes = append(boxes, b)
 	}
 	return boxes
-}
-
-func (b *box) setFigure(f *Figure) {
-	b.figure = f
-	b.text(f.Caption, typeface.Regular, smallSize, 0, column, 1, scene.Start)
-	if f.Redraw == nil {
-		return
-	}
-	natural := f.Scene.Height
-	if taller := f.Redraw(1.2 * natural); taller != nil {
-		b.grow = max(0, taller.Height-natural)
-	}
-	for _, share := range []float64{0.36, 0.25, 0.14} {
-		if f.Redraw((1-share)*natural) != nil {
-			b.shrink = share * natural
-			return
-		}
-	}
-}
-
-func (b *box) table(t *Table) {
-	n := t.columns()
-	names, padding := 0.52*column, 0.45
-	if n > 3 {
-		names = 0.24 * column
-	}
-	if t.Form() {
-		padding = 1.5
-	}
-	width := (column - names) / float64(max(2, n-1))
-	row := func(cells []string, face typeface.Face) {
-		top := b.Height + padding
-		for i, cell := range cells {
-			left, room := names+width*float64(i-1)+1.5, width-2
-			if i == 0 {
-				left, room = 0, names-1
-			} else if i == len(cells)-1 {
-				room = column - left
-			}
-			b.text(cell, face, smallSize, left, room, top, scene.Start)
-		}
-		b.Height += padding
-	}
-	b.rule(plate.Thin)
-	if len(t.Head) > 0 {
-		row(t.Head[:1], typeface.Bold)
-		below := b.Height
-		b.Height = 0
-		row(append([]string{""}, t.Head[1:]...), typeface.Regular)
-		b.Height = max(b.Height, below)
-	}
-	for i, cells := range t.Rows {
-		if t.Form() || (i == 0 && len(t.Head) > 0) {
-			b.rule(plate.Hair)
-		}
-		row(cells, typeface.Regular)
-	}
-	b.rule(plate.Thin)
-	for i := 1; i < n && t.Form(); i++ {
-		x := names + width*float64(i-1)
-		b.line(geom.Pt(x, 0), geom.Pt(x, b.Height), plate.Hair)
-	}
 }
 
 // ruler draws a scale of 10 cm.

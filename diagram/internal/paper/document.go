@@ -21,38 +21,14 @@ type Block struct {
 	Ruler                       bool
 }
 
-// Table is rows of cells, the first of which is a name.
-type Table struct {
-	Head []string
-	Rows [][]string
-}
-
 // Figure is a picture with its caption.
 type Figure struct {
 	Scene   *scene.Scene
 	Caption string
+	// Main figures grow to fill their page, and shrink only to share it with
+	// their own text. The others never grow, and shrink to share a page.
+	Main bool
 	// Redraw, if there is one, returns the picture at most so high, or nil
 	// if it cannot be drawn so.
 	Redraw func(height float64) *scene.Scene
-}
-
-// columns returns the number of cells in the longest row.
-func (t *Table) columns() int {
-	n := len(t.Head)
-	for _, row := range t.Rows {
-		n = max(n, len(row))
-	}
-	return n
-}
-
-// Form reports whether the table has cells to be filled in by hand.
-func (t *Table) Form() bool {
-	for _, row := range t.Rows {
-		for _, cell := range row {
-			if cell == "" {
-				return true
-			}
-		}
-	}
-	return false
 }

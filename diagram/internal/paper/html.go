@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/markup"
@@ -18,6 +19,7 @@ body { font: 10.5pt/1.4 "Liberation Sans", Arial, Helvetica, sans-serif; color: 
   max-width: 160mm; margin: 12mm auto; padding: 0 4mm; overflow-wrap: break-word }
 header { border-bottom: 0.3mm solid }
 h1 { font-size: 18pt; margin: 0 } header p { font-size: 12pt; margin: 0 0 2mm }
+nav { columns: 2; font-size: 9pt; margin: 3mm 0 } nav a { display: block; color: #0072b2; text-decoration: none }
 h2 { font-size: 12pt; margin: 8mm 0 2mm; break-after: avoid }
 p { margin: 2mm 0 } .formula { text-align: center; line-height: 1.7; break-inside: avoid; break-before: avoid }
 i { font: italic 1.12em "Liberation Serif", "Times New Roman", serif } sub, sup { line-height: 0 }
@@ -27,7 +29,8 @@ table { width: 100%; border-collapse: collapse; table-layout: fixed; margin: 3mm
 th, td { text-align: left; font-weight: normal; padding: 0.4mm 1.5mm 0.4mm 0; vertical-align: top }
 thead th { border-bottom: 0.13mm solid } thead th:first-child { font-weight: bold }
 .form th, .form td { border: 0.13mm solid; padding: 1.5mm }
-@media print { body { font-size: 9.5pt; margin: 0 auto; padding: 0 } }
+@media print { body { font-size: 9.5pt; line-height: 1.3; margin: 0 auto; padding: 0 } nav { display: none }
+  figcaption, table, ul { font-size: 8.5pt } h2 { font-size: 11.5pt; margin-top: 6mm } .illustrated { break-inside: avoid } }
 `
 
 // inline returns marked-up text as HTML.
@@ -46,7 +49,8 @@ func inline(text string) string {
 	return b.String()
 }
 
-// WriteHTML writes the document as one file, with its figures as inline SVG.
+// WriteHTML writes the document as one file. Its figures are inline SVG, of the
+// sizes that they have in Pages.
 func (d *Document) WriteHTML(w io.Writer) error {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, `<!doctype html>
@@ -62,17 +66,39 @@ func (d *Document) WriteHTML(w io.Writer) error {
 <header><h1>%s</h1><p>%s</p></header>
 `, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height, headMargin, footMargin,
 		inline(d.Title), inline(d.Subtitle))
-	for _, block := range d.Blocks {
-		if err := block.writeHTML(&b); err != nil {
-			return err
+	sections := d.sections()
+	writeContents(&b, sections)
+	_, pictures := d.layout()
+	for i, section := range sections {
+		class := ""
+		if slices.ContainsFunc(section, func(block Block) bool { return block.Figure != nil }) {
+			class = ` class="illustrated"`
 		}
+		fmt.Fprintf(&b, "<section id=\"section-%d\"%s>\n", i+1, class)
+		for _, block := range section {
+			if err := block.writeHTML(&b, pictures[block.Figure]); err != nil {
+				return err
+			}
+		}
+		b.WriteString("</section>\n")
 	}
 	b.WriteString("</body>\n</html>\n")
 	_, err := b.WriteTo(w)
 	return err
 }
 
-func (block Block) writeHTML(b *bytes.Buffer) error {
+// writeContents writes a link to each section that has a heading.
+func writeContents(b *bytes.Buffer, sections [][]Block) {
+	b.WriteString("<nav>\n")
+	for i, section := range sections {
+		if heading := section[0].Heading; heading != "" {
+			fmt.Fprintf(b, "<a href=\"#section-%d\">%s</a>\n", i+1, inline(heading))
+		}
+	}
+	b.WriteString("</nav>\n")
+}
+
+func (block Block) writeHTML(b *bytes.Buffer, picture *scene.Scene) error {
 	switch {
 	case block.Heading != "":
 		fmt.Fprintf(b, "<h2>%s</h2>\n", inline(block.Heading))
@@ -88,7 +114,7 @@ func (block Block) writeHTML(b *bytes.Buffer) error {
 		block.Table.writeHTML(b)
 	case block.Figure != nil:
 		b.WriteString("<figure>\n")
-		if err := writeSVG(b, block.Figure.Scene); err != nil {
+		if err := writeSVG(b, picture); err != nil {
 			return err
 		}
 		fmt.Fprintf(b, "<figcaption>%s</figcaption>\n</figure>\n", inline(block.Figure.Caption))
@@ -114,12 +140,9 @@ func writeSVG(b *bytes.Buffer, s *scene.Scene) error {
 }
 
 func (t *Table) writeHTML(b *bytes.Buffer) {
-	n, class, names := t.columns(), "", 52
+	n, class := t.columns(), ""
 	if t.Form() {
 		class = ` class="form"`
-	}
-	if n > 3 {
-		names = 24
 	}
 	row := func(cells []string, tag string) {
 		b.WriteString("<tr>")
@@ -132,7 +155,11 @@ func (t *Table) writeHTML(b *bytes.Buffer) {
 		}
 		b.WriteString("</tr>\n")
 	}
-	fmt.Fprintf(b, "<table%s><colgroup><col style=\"width: %d%%\"></colgroup>\n", class, names)
+	fmt.Fprintf(b, "<table%s><colgroup>", class)
+	for _, width := range t.widths()[:n] {
+		fmt.Fprintf(b, "<col style=\"width: %.0f%%\">", 100*width/column)
+	}
+	b.WriteString("</colgroup>\n")
 	if len(t.Head) > 0 {
 		b.WriteString("<thead>")
 		row(t.Head, "th")

@@ -15,10 +15,26 @@ import (
 // The margins above and below the text, in mm.
 const headMargin, footMargin = 18, 21
 
+// room returns the height of a page's text.
+func (d *Document) room() float64 { return d.Height - headMargin - footMargin }
+
+// layout returns the boxes of each page, and the picture that each figure then has.
+func (d *Document) layout() ([][]*box, map[*Figure]*scene.Scene) {
+	pages, pictures := breakPages(d.boxes(), d.room()), map[*Figure]*scene.Scene{}
+	for i, boxes := range pages {
+		give, _ := fit(boxes, d.room(), i == len(pages)-1)
+		for _, b := range boxes {
+			if b.figure != nil {
+				pictures[b.figure] = b.picture(give)
+			}
+		}
+	}
+	return pages, pictures
+}
+
 // Pages sets the document in pages.
 func (d *Document) Pages() []*scene.Scene {
-	room := d.Height - headMargin - footMargin
-	groups := breakPages(d.boxes(), room)
+	groups, pictures := d.layout()
 	pages := make([]*scene.Scene, len(groups))
 	for i, boxes := range groups {
 		page := &scene.Scene{Width: d.Width, Height: d.Height, Title: words.Plain(d.Title), Language: d.Language}
@@ -27,13 +43,14 @@ func (d *Document) Pages() []*scene.Scene {
 			moved := part.Moved(geom.Pt(left, y), 1)
 			page.Shapes, page.Texts = append(page.Shapes, moved.Shapes...), append(page.Texts, moved.Texts...)
 		}
-		give, _ := fit(boxes, room, i == len(groups)-1)
 		for k, b := range boxes {
 			if k > 0 {
 				y += b.above
 			}
-			if b.figure != nil {
-				picture := b.picture(give)
+			if b.heading != "" {
+				page.Bookmarks = append(page.Bookmarks, scene.Bookmark{Title: b.heading, Y: y - b.above})
+			}
+			if picture := pictures[b.figure]; picture != nil {
 				paste(picture, y)
 				y += picture.Height
 			}
@@ -49,28 +66,12 @@ func (d *Document) Pages() []*scene.Scene {
 	return pages
 }
 
-// picture returns the box's figure, grown or shrunk by a share of what it may.
-func (b *box) picture(give float64) *scene.Scene {
-	natural, change := b.figure.Scene.Height, give*b.grow
-	if give < 0 {
-		change = give * b.shrink
-	}
-	if change != 0 {
-		for _, height := range []float64{natural + change, natural - b.shrink} {
-			if picture := b.figure.Redraw(height); picture != nil {
-				return picture
-			}
-		}
-	}
-	return b.figure.Scene
-}
-
 // fit returns how far, from −1 to 1, the figures of a page must shrink or grow
 // to fill it, and how bad the page then looks. The last page may stay short.
 func fit(boxes []*box, room float64, last bool) (give, badness float64) {
 	spare, shrink, grow := room+boxes[0].above, 0.0, 0.0
 	for _, b := range boxes {
-		spare -= b.above + b.height()
+		spare -= b.above + b.Height + b.usual
 		shrink, grow = shrink+b.shrink, grow+b.grow
 	}
 	switch {
@@ -78,20 +79,21 @@ func fit(boxes []*box, room float64, last bool) (give, badness float64) {
 		return -1, math.Inf(1)
 	case spare < 0:
 		give = spare / shrink
-		return give, -0.6 * give * give * give
-	case last:
-		return 0, 0.5 * math.Pow(spare/room, 4)
+		return give, -0.3 * give * give * give
 	case spare < grow:
 		give = spare / grow
-		return give, 0.05 * give * give
+		return give, 0.3 * (1 - give) // the more a main figure grows, the better
 	}
 	empty := (spare - grow) / room
-	return 1, 0.05 + 8*empty*empty
+	if last {
+		return 1, 0.5 * math.Pow(empty, 4)
+	}
+	return 1, 4 * empty * empty
 }
 
 // breakPages parts the boxes into the pages that are least bad in sum.
 func breakPages(boxes []*box, room float64) [][]*box {
-	const pageCost = 0.1 // forty copies are to be printed
+	const pageCost = 0.5 // forty copies are to be printed
 	cost, start := make([]float64, len(boxes)+1), make([]int, len(boxes)+1)
 	for end := 1; end <= len(boxes); end++ {
 		// A box that is too tall for any page gets one of its own.

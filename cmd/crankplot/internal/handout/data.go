@@ -1,133 +1,136 @@
 package handout
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// rows gathers a table of dimensions. Each row joins those that belong together.
-type rows struct {
+// dataTable gathers what is given of the engine, as names with values.
+type dataTable struct {
 	*handout
-	train *engine.Train
-	list  [][]string
+	need  engine.Data // of the figures or exercises; the rest is left out
+	items [][]string
 }
 
-// item is a dimension, which is left out if it has no value.
-type item struct{ name, value string }
-
-func (r *rows) add(items ...item) {
-	var names, values []string
-	for _, it := range items {
-		if it.value != "" {
-			names, values = append(names, r.say("data."+it.name)), append(values, it.value)
-		}
-	}
-	if len(names) > 0 {
-		name := []rune(strings.Join(names, "; "))
-		r.list = append(r.list, []string{strings.ToUpper(string(name[:1])) + string(name[1:]), strings.Join(values, "; ")})
-	}
-}
-
-func (r *rows) size(name string, d units.Dimension, v float64) item {
-	if v == 0 {
-		return item{}
-	}
-	return item{name, r.given(d, v)}
-}
-
-// pair is a dimension of the two ends, given once if they agree.
-func (r *rows) pair(name string, v kinematics.Ends[float64], printed func(float64) string) item {
-	if v.Head == v.Crank || r.train.SingleActing {
-		return item{name, printed(v.Head)}
-	}
-	return item{name, r.say("data.ends", printed(v.Head), printed(v.Crank))}
-}
-
-func (r *rows) shares(name string, v kinematics.Ends[float64]) item {
-	if v == (kinematics.Ends[float64]{}) {
-		return item{}
-	}
-	return r.pair(name, v, func(share float64) string { return r.Language.Short(100*share) + "\u00a0%" })
-}
-
-func (r *rows) length(v float64) string { return r.given(units.Length, v) }
-
-// dataTables adds the engine's dimensions, in a table for each kind of cylinder.
-func (h *handout) dataTables() {
+// dataTables adds the engine's data: a table for each kind of cylinder, or for
+// that of the given number, with the shaft's data in the first.
+func (h *handout) dataTables(need engine.Data, only int) {
 	a := h.Report.Analysis
+	d := &dataTable{handout: h, need: need}
+	d.shaft()
+	if len(a.Trains) > 1 && only == 0 {
+		d.write("")
+	}
 	for i, t := range a.Trains {
-		if h.Cylinder != 0 && h.Cylinder != i+1 && (h.Worksheet || h.Answers) {
+		if only != 0 && only != i+1 {
 			continue
 		}
-		r := &rows{handout: h, train: t}
-		if i == 0 || h.Worksheet || h.Answers {
-			r.add(r.size("speed", units.RotarySpeed, a.Engine.Speed))
-		}
-		r.machine()
-		r.pressure()
-		r.valves()
-		var head []string
+		d.cylinder(t)
 		if len(a.Trains) > 1 {
-			head = []string{h.trainName(h.say("report.only_cylinder"), i+1)}
-		}
-		h.doc.Table(head, r.list)
-	}
-}
-
-func (r *rows) machine() {
-	t := r.train
-	acting, lying := "data.double", "data.horizontal"
-	if t.SingleActing {
-		acting = "data.single"
-	}
-	if t.Vertical {
-		lying = "data.vertical"
-	}
-	var cranks []string
-	for _, crank := range t.Cranks {
-		if r.Report.Analysis.CylinderCount() > 1 {
-			cranks = append(cranks, r.given(units.Angle, crank.Degrees()))
+			d.write(h.trainName(h.say("report.only_cylinder"), i+1))
 		}
 	}
-	r.add(item{"kind", r.say(lying) + ", " + r.say(acting)}, item{"cranks", strings.Join(cranks, ", ")})
-	r.add(r.size("bore", units.Length, t.Bore), r.size("stroke", units.Length, t.Stroke), r.size("rod", units.Length, t.Rod.Length))
-	r.add(r.size("piston_rod", units.Length, t.PistonRod), r.size("tail_rod", units.Length, t.TailRod), r.shares("clearance", t.Clearance))
-	mass := item{}
-	if t.Knows(engine.DataMass) {
-		mass = item{"mass", r.given(units.Mass, t.Mass())}
-	}
-	r.add(mass, r.size("friction", units.Force, t.Friction))
+	d.write("")
 }
 
-func (r *rows) pressure() {
-	if s := r.train.Steam; s != nil {
-		r.add(r.size("admission", units.Pressure, s.Admission), r.size("exhaust", units.Pressure, s.Exhaust))
-		r.add(r.shares("cutoff", s.Cutoff), r.shares("release", s.Release), r.shares("compression", s.Compression))
+// write adds the items as a table in two halves, and empties the list. A value
+// too long for a half gets a row of its own below them.
+func (d *dataTable) write(title string) {
+	const mostLetters = 30
+	var short, long, rows [][]string
+	for _, item := range d.items {
+		if utf8.RuneCountInString(words.Plain(item[1])) > mostLetters {
+			long = append(long, item)
+		} else {
+			short = append(short, item)
+		}
 	}
-	if p := r.train.Pump; p != nil {
-		r.add(r.size("suction", units.Pressure, p.Suction), r.size("delivery", units.Pressure, p.Delivery))
+	half := (len(short) + 1) / 2
+	for i, left := range short[:half] {
+		if i+half < len(short) {
+			left = slices.Concat(left, short[i+half])
+		}
+		rows = append(rows, left)
+	}
+	var head []string
+	if title != "" {
+		head = []string{title}
+	}
+	d.doc.Table(head, append(rows, long...))
+	d.items = nil
+}
+
+// wants reports whether any of the data are needed.
+func (d *dataTable) wants(data engine.Data) bool { return d.need&data != 0 }
+
+// add adds an item, unless its value is empty.
+func (d *dataTable) add(name, value string) {
+	if value != "" {
+		d.items = append(d.items, []string{d.say("data." + name), value})
 	}
 }
 
-func (r *rows) valves() {
-	v := r.train.Valve
-	if v == nil {
+// size adds a dimension, unless it is zero, which is not known.
+func (d *dataTable) size(name string, dimension units.Dimension, v float64) {
+	if v != 0 {
+		d.add(name, d.given(dimension, v))
+	}
+}
+
+func (d *dataTable) number(name string, v float64) {
+	if v != 0 {
+		d.add(name, d.Language.Short(v))
+	}
+}
+
+// either returns the phrase of the first name if the condition holds, else of the second.
+func (d *dataTable) either(holds bool, first, second string) string {
+	if holds {
+		return d.say("data." + first)
+	}
+	return d.say("data." + second)
+}
+
+// pair adds a value of the two ends, given once if they agree.
+func (d *dataTable) pair(t *engine.Train, name string, v kinematics.Ends[float64], printed func(float64) string) {
+	if v.Head == v.Crank || t.SingleActing {
+		d.add(name, printed(v.Head))
 		return
 	}
-	r.add(r.size("eccentricity", units.Length, v.Radius), r.size("valve_rod", units.Length, v.RodLength),
-		item{"advance", r.given(units.Angle, v.Advance.Degrees())})
-	r.add(r.pair("steam_lap", v.SteamLap, r.length))
-	r.add(r.pair("exhaust_lap", v.ExhaustLap, r.length))
-	side := "data.outside"
-	if v.Inside {
-		side = "data.inside"
+	d.add(name, d.say("data.ends", printed(v.Head), printed(v.Crank)))
+}
+
+func (d *dataTable) shares(t *engine.Train, name string, v kinematics.Ends[float64]) {
+	if v != (kinematics.Ends[float64]{}) {
+		d.pair(t, name, v, d.percent)
 	}
-	r.add(r.size("port", units.Length, v.PortWidth), item{"valve_admission", r.say(side)})
-	if x := r.train.Rider; x != nil {
-		r.add(r.size("expansion", units.Length, x.Radius), r.size("expansion_rod", units.Length, x.RodLength),
-			item{"expansion_advance", r.given(units.Angle, x.Advance.Degrees())})
+}
+
+func (d *dataTable) percent(share float64) string { return d.Language.Short(100*share) + "\u00a0%" }
+
+func (d *dataTable) length(v float64) string { return d.given(units.Length, v) }
+
+func (d *dataTable) angle(θ kinematics.Angle) string { return d.given(units.Angle, θ.Degrees()) }
+
+// lengths prints a list of lengths, with their unit once.
+func (d *dataTable) lengths(values []float64) string {
+	if len(values) == 0 {
+		return ""
 	}
+	unit := d.Units.For(units.Length, max(slices.Max(values), -slices.Min(values)))
+	return joined(d.Language, values, func(v float64) string { return d.Language.Short(v / unit.Factor) }) + "\u00a0" + d.Language.Symbol(unit)
+}
+
+func joined[T any](l *words.Language, values []T, printed func(T) string) string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = printed(v)
+	}
+	return strings.Join(texts, l.Text("figure.list"))
 }

@@ -39,7 +39,7 @@ func (h *handout) exercises() error {
 	}
 	h.doc.Paragraph(h.say("worksheet.print"))
 	h.doc.Ruler()
-	h.dataTables()
+	h.dataTables(engine.DataForces|engine.DataValve, h.Cylinder)
 	if h.wanted("tangential") && w.train.Knows(engine.DataForces) {
 		if err := w.workedExample(); err != nil {
 			return err

@@ -1,0 +1,155 @@
+package handout
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// cylinder adds the data of one kind of cylinder.
+func (d *dataTable) cylinder(t *engine.Train) {
+	d.arrangement(t)
+	d.size("bore", units.Length, t.Bore)
+	d.size("stroke", units.Length, t.Stroke)
+	d.size("rod", units.Length, t.Rod.Length)
+	if d.wants(engine.DataMass) {
+		d.masses(t)
+	}
+	if d.wants(engine.DataPressure) {
+		d.pressure(t)
+	}
+	if d.wants(engine.DataValve) && t.Valve != nil {
+		d.valves(t)
+	}
+}
+
+func (d *dataTable) arrangement(t *engine.Train) {
+	var kind []string
+	if len(t.Banks) == 0 || t.Vertical {
+		kind = append(kind, d.either(t.Vertical, "vertical", "horizontal"))
+	}
+	switch {
+	case t.Cycle > kinematics.Turn:
+		kind = append(kind, d.say("data.four_stroke"))
+	case t.Combustion != nil:
+		kind = append(kind, d.say("data.two_stroke"))
+	case t.Knows(engine.DataPressure) && !t.MassesAlone():
+		kind = append(kind, d.either(t.SingleActing, "single", "double"))
+	}
+	d.add("kind", strings.Join(kind, ", "))
+	if d.Report.Analysis.CylinderCount() > 1 {
+		d.add("count", strconv.Itoa(len(t.Cranks)))
+		d.cranks(t)
+	}
+	d.add("banks", joined(d.Language, t.Banks, d.angle))
+	if d.wants(engine.OnlyBalance) {
+		d.add("positions", d.lengths(t.Positions))
+	}
+}
+
+// cranks adds when each cylinder is at its head-end dead centre, and when it fires.
+func (d *dataTable) cranks(t *engine.Train) {
+	name := "cranks"
+	if len(t.Banks) > 0 {
+		name = "dead_centres" // the throws differ from them by the banks
+	}
+	d.add(name, joined(d.Language, t.Cranks, func(θ kinematics.Angle) string { return d.angle(θ.Wrap(kinematics.Turn)) }))
+	if len(t.FiringOrder) > 0 {
+		d.add("firing_order", strings.ReplaceAll(joined(d.Language, t.FiringOrder, strconv.Itoa), d.say("figure.list"), "–"))
+	} else if t.Cycle > kinematics.Turn {
+		d.add("firing", joined(d.Language, t.Cranks, d.angle))
+	}
+}
+
+func (d *dataTable) masses(t *engine.Train) {
+	if t.Knows(engine.DataMass) {
+		d.add("mass", d.given(units.Mass, t.Mass()))
+	}
+	if d.wants(engine.OnlyBalance) && t.Knows(engine.DataMass) {
+		// What of the rod is not in M goes round with the pin.
+		d.size("rotating_mass", units.Mass, t.RotatingMass+t.Rod.Mass+t.ReciprocatingMass-t.Mass())
+	}
+	if d.need != engine.AllData { // an exercise takes the rod as lumped into these two
+		return
+	}
+	d.size("rod_mass", units.Mass, t.Rod.Mass)
+	if t.Rod.IsRigid() {
+		d.size("rod_centre", units.Length, t.Rod.CentreOfMass)
+		d.size("rod_radius", units.Length, t.Rod.RadiusOfGyration)
+	} else if t.Rod.Mass > 0 {
+		d.add("rod_share", d.percent(t.Rod.ReciprocatingShare))
+	}
+}
+
+func (d *dataTable) pressure(t *engine.Train) {
+	d.size("friction", units.Force, t.Friction)
+	if d.need != engine.AllData { // an exercise gives the gas force as a curve
+		return
+	}
+	d.size("piston_rod", units.Length, t.PistonRod)
+	d.size("tail_rod", units.Length, t.TailRod)
+	if room := t.Clearance.Head; room > 0 && (t.Combustion != nil || t.Cycle > kinematics.Turn) {
+		d.number("compression_ratio", 1+1/room)
+	} else {
+		d.shares(t, "clearance", t.Clearance)
+	}
+	switch {
+	case t.Steam != nil:
+		s := t.Steam
+		d.size("admission", units.Pressure, s.Admission)
+		d.size("exhaust", units.Pressure, s.Exhaust)
+		d.shares(t, "cutoff", s.Cutoff)
+		d.shares(t, "release", s.Release)
+		d.shares(t, "compression", s.Compression)
+		d.number("exponent", s.Exponent)
+		d.number("diagram_factor", s.DiagramFactor)
+	case t.Pump != nil:
+		d.size("suction", units.Pressure, t.Pump.Suction)
+		d.size("delivery", units.Pressure, t.Pump.Delivery)
+		d.number("exponent", t.Pump.Exponent)
+	case t.Combustion != nil:
+		c := t.Combustion
+		d.add("cycle", d.say("data."+cycleName(c)))
+		d.size("intake", units.Pressure, c.Intake)
+		d.size("exhaust", units.Pressure, c.Exhaust)
+		d.size("peak", units.Pressure, c.Peak)
+		d.shares(t, "burning", kinematics.Ends[float64]{Head: c.Cutoff})
+		d.number("exponent", c.Exponent)
+	case t.MassesAlone():
+		d.add("pressure", d.say("data.no_pressure"))
+	case t.Gauge != nil:
+		d.pair(t, "gauge", *t.Gauge, func(p float64) string { return d.given(units.Pressure, p) })
+	case t.Knows(engine.DataPressure):
+		d.add("pressure", d.say("data.measured"))
+	}
+}
+
+func cycleName(c *indicator.Combustion) string {
+	switch {
+	case c.Cutoff == 0:
+		return "otto"
+	case c.Peak == 0:
+		return "diesel"
+	}
+	return "dual"
+}
+
+func (d *dataTable) valves(t *engine.Train) {
+	v := t.Valve
+	d.size("eccentricity", units.Length, v.Radius)
+	d.size("valve_rod", units.Length, v.RodLength)
+	d.add("advance", d.angle(v.Advance))
+	d.pair(t, "steam_lap", v.SteamLap, d.length)
+	d.pair(t, "exhaust_lap", v.ExhaustLap, d.length)
+	d.size("port", units.Length, v.PortWidth)
+	d.add("valve_admission", d.either(v.Inside, "inside", "outside"))
+	if x := t.Rider; x != nil && d.need == engine.AllData {
+		d.size("expansion", units.Length, x.Radius)
+		d.size("expansion_rod", units.Length, x.RodLength)
+		d.add("expansion_advance", d.angle(x.Advance))
+	}
+}

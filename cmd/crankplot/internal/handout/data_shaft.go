@@ -1,0 +1,79 @@
+package handout
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// shaft adds what belongs to no one cylinder.
+func (d *dataTable) shaft() {
+	e := d.Report.Analysis.Engine
+	d.size("speed", units.RotarySpeed, e.Speed)
+	if d.wants(engine.DataFlywheel) {
+		d.size("inertia", units.Inertia, e.Flywheel.Inertia)
+		if δ := e.Flywheel.SpeedFluctuation; δ != 0 {
+			d.add("fluctuation", d.Language.Ratio(δ))
+		}
+		d.size("flywheel_radius", units.Length, e.Flywheel.RadiusOfGyration)
+		d.add("torque", d.torque(e.Torque))
+		d.add("load", d.torque(e.Load))
+	}
+	if w := e.Counterweights; w != nil && d.wants(engine.OnlyBalance) {
+		d.add("balanced_share", d.percent(w.ReciprocatingShare))
+		d.size("weight_radius", units.Length, w.Radius)
+		d.add("planes", d.lengths(w.Planes))
+	}
+}
+
+// torque prints a given torque as its points or as its series.
+func (d *dataTable) torque(q *engine.Torque) string {
+	const mostPoints = 16 // more come from a file, and are read from the figure
+	switch {
+	case q == nil:
+		return ""
+	case len(q.Points) == 0:
+		return d.series(q)
+	case len(q.Points) > mostPoints:
+		return d.say("data.points", strconv.Itoa(len(q.Points)), d.angle(q.Points[0].Angle), d.angle(q.Points[len(q.Points)-1].Angle))
+	}
+	greatest := 0.0
+	for _, p := range q.Points {
+		greatest = max(greatest, math.Abs(p.Torque))
+	}
+	unit := d.Units.For(units.Torque, greatest)
+	return joined(d.Language, q.Points, func(p engine.TorquePoint) string {
+		return d.say("data.point", d.Language.Given(p.Torque, unit), d.angle(p.Angle))
+	})
+}
+
+func (d *dataTable) series(q *engine.Torque) string {
+	l, greatest := d.Language, math.Abs(q.Mean)
+	for _, o := range q.Orders {
+		greatest = max(greatest, math.Abs(o.Sin), math.Abs(o.Cos))
+	}
+	unit := d.Units.For(units.Torque, greatest)
+	if len(q.Orders) == 0 {
+		return l.Given(q.Mean, unit)
+	}
+	sum := l.Short(q.Mean / unit.Factor)
+	term := func(size float64, wave string, order float64) {
+		sign, times := " +", l.Short(order)
+		if size < 0 {
+			sign = " −"
+		}
+		if order == 1 {
+			times = ""
+		}
+		if size != 0 {
+			sum += sign + "\u00a0" + l.Short(math.Abs(size)/unit.Factor) + "\u00a0" + wave + "\u00a0" + times + "*θ*"
+		}
+	}
+	for _, o := range q.Orders {
+		term(o.Sin, "sin", o.Order)
+		term(o.Cos, "cos", o.Order)
+	}
+	return "(" + sum + ")\u00a0" + l.Symbol(unit)
+}

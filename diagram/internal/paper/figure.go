@@ -1,0 +1,64 @@
+package paper
+
+import "github.com/crankplot/crankplot/diagram/internal/scene"
+
+// How far a figure may depart from its natural height.
+const (
+	mostGrowth = 1.45 // a chart as wide as the column is then about square
+	// A minor figure is lowered to this share, but not below so many mm: two
+	// such figures and their texts fill a page.
+	leastShare, leastHeight = 0.55, 80
+	// mostMinor is the height in mm that a minor figure has at most.
+	mostMinor = 135
+)
+
+// setLimits finds the heights that the box's figure may have, given the room
+// that its text and caption leave on a page.
+func (b *box) setLimits(room float64) {
+	const slack = 0.01 // mm, against rounding in the sum of a page
+	f, natural := b.figure, b.figure.Scene.Height
+	b.usual = natural
+	if f.Redraw == nil {
+		return
+	}
+	most := room - slack
+	if !f.Main {
+		most = min(most, mostMinor)
+	}
+	for _, height := range []float64{most, room - slack} {
+		if height < b.usual && f.Redraw(height) != nil {
+			b.usual = height
+		}
+	}
+	if f.Main {
+		if taller := min(most, mostGrowth*natural); taller > natural {
+			if picture := f.Redraw(taller); picture != nil {
+				b.grow = max(0, picture.Height-natural)
+			}
+		}
+		return
+	}
+	least := max(leastShare*natural, leastHeight)
+	for _, height := range []float64{least, (least + b.usual) / 2} {
+		if height < b.usual && f.Redraw(height) != nil {
+			b.shrink = b.usual - height
+			return
+		}
+	}
+}
+
+// picture returns the box's figure, grown or shrunk by a share of what it may.
+func (b *box) picture(give float64) *scene.Scene {
+	height := b.usual + give*b.grow
+	if give < 0 {
+		height = b.usual + give*b.shrink
+	}
+	if height != b.figure.Scene.Height {
+		for _, height := range []float64{height, b.usual - b.shrink} {
+			if picture := b.figure.Redraw(height); picture != nil {
+				return picture
+			}
+		}
+	}
+	return b.figure.Scene
+}
