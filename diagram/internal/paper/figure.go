@@ -7,9 +7,10 @@ const (
 	mostGrowth = 1.45 // a chart as wide as the column is then about square
 	// A minor figure is lowered to this share, but not below so many mm: two
 	// such figures and their texts fill a page.
-	leastShare, leastHeight = 0.55, 80
-	// mostMinor is the height in mm that a minor figure has at most.
-	mostMinor = 135
+	leastShare, leastHeight = 0.48, 76
+	// mostMinor is the height in mm that a minor figure has at most. From there
+	// down, a figure sets its parts side by side.
+	mostMinor = 110
 )
 
 // setLimits finds the heights that the box's figure may have, given the room

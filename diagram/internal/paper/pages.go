@@ -13,7 +13,7 @@ import (
 )
 
 // The margins above and below the text, in mm.
-const headMargin, footMargin = 18, 21
+const headMargin, footMargin = 16, 19
 
 // room returns the height of a page's text.
 func (d *Document) room() float64 { return d.Height - headMargin - footMargin }
