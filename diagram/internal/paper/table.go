@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -40,29 +41,50 @@ func (t *Table) widths() []float64 {
 	if n <= 3 {
 		return []float64{0.52 * column, 0.24 * column, 0.24 * column}
 	}
-	widths, sum := make([]float64, n), 0.0
+	cells := t.cellWidths()
+	widths, spare := make([]float64, n), float64(column)
+	for i := range widths {
+		widths[i] = slices.Max(cells[i])
+		spare -= widths[i]
+	}
+	// What is too wide is taken, bit by bit, where the fewest lines must then break.
+	const bit = 0.5 // mm
+	lines := func(i int, width float64) (sum float64) {
+		for _, cell := range cells[i] {
+			sum += math.Ceil(cell / width)
+		}
+		return sum
+	}
+	for ; spare < 0; spare += bit {
+		best, least := 0, math.Inf(1)
+		for i, width := range widths {
+			if cost := (lines(i, width-bit) - float64(len(cells[i])) + 1) / width; width > 2*bit && cost < least {
+				best, least = i, cost
+			}
+		}
+		widths[best] -= bit
+	}
+	for i := range widths {
+		widths[i] += spare / float64(n)
+	}
+	return widths
+}
+
+// cellWidths returns, for each column, the widths that its cells want.
+func (t *Table) cellWidths() [][]float64 {
+	cells := make([][]float64, t.columns())
 	for k, row := range append([][]string{t.Head}, t.Rows...) {
 		for i, cell := range row {
 			face := typeface.Regular
 			if k == 0 && i == 0 {
 				face = typeface.Bold
 			}
-			if i < len(row)-1 || len(row) == n {
-				widths[i] = max(widths[i], min(column/2, typeface.Set(cell, face, smallSize).Width)+cellGap)
+			if i < len(row)-1 || len(row) == len(cells) {
+				cells[i] = append(cells[i], min(column, typeface.Set(cell, face, smallSize).Width)+cellGap)
 			}
 		}
 	}
-	for _, width := range widths {
-		sum += width
-	}
-	for i := range widths {
-		if sum > column {
-			widths[i] *= column / sum
-		} else {
-			widths[i] += (column - sum) / float64(n)
-		}
-	}
-	return widths
+	return cells
 }
 
 // boxes sets the table. A long one is set in parts, each under the head.

@@ -71,7 +71,7 @@ func (d *dataTable) masses(t *engine.Train) {
 	}
 	if d.wants(engine.OnlyBalance) && t.Knows(engine.DataMass) {
 		// What of the rod is not in M goes round with the pin.
-		d.size("rotating_mass", units.Mass, t.RotatingMass+t.Rod.Mass+t.ReciprocatingMass-t.Mass())
+		d.add("rotating_mass", d.given(units.Mass, t.RotatingMass+(t.Rod.Mass+t.ReciprocatingMass-t.Mass())))
 	}
 	if d.need != engine.AllData { // an exercise takes the rod as lumped into these two
 		return

@@ -5,6 +5,7 @@ package handout
 import (
 	"bytes"
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -79,6 +80,13 @@ func (h *handout) given(d units.Dimension, v float64) string {
 func (h *handout) heading(text string) {
 	h.sections++
 	h.doc.Heading(strconv.Itoa(h.sections) + "\u2002" + text)
+}
+
+// formulaGap is the run of spaces that parts two formulas of one line.
+var formulaGap = regexp.MustCompile(`[ \x{2002}\x{2003}]{2,}`)
+
+func (h *handout) formula(key string) {
+	h.doc.Formula(formulaGap.ReplaceAllString(h.say(key), "\u2003 "))
 }
 
 // caption numbers the next figure.

@@ -95,7 +95,7 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 	lesson.Train, _ = h.Report.Analysis.Train(cmp.Or(settings.Cylinder, 1)) // a given torque has none
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
 	h.doc.Paragraph(strings.Join(append([]string{h.say(h.phrase(entry, "reading"))}, entry.Quote(lesson)...), " "))
-	h.doc.Formula(h.say(h.phrase(entry, "formula")))
+	h.formula(h.phrase(entry, "formula"))
 	return h.addFigure(entry, settings, h.phrase(entry, "caption"))
 }
 

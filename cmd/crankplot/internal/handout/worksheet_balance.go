@@ -1,0 +1,87 @@
+package handout
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// balance asks for the counterweights if the engine has some, and else for its
+// shaking. The answers are those of the two-term series, as the task gives it.
+func (w worksheet) balance() error {
+	a, err := byHand(w.Report.Analysis, kinematics.Radinger)
+	if err != nil {
+		return err
+	}
+	set := w.shaking
+	if a.Engine.Counterweights != nil {
+		set = w.counterweights
+	}
+	head, rows := set(a.Balance)
+	if err := w.figure(a, diagram.BalanceExercise, "worksheet.balance_caption"); err != nil {
+		return err
+	}
+	w.doc.Table(head, rows)
+	return nil
+}
+
+// counterweights sets the task, and returns the table for its answers.
+func (w worksheet) counterweights(b *engine.Balance) (head []string, rows [][]string) {
+	pins := joined(w.Language, b.Cylinders, func(c engine.Throw) string { return w.given(units.Angle, c.Pin.Degrees()) })
+	task := []string{w.say("worksheet.weights_task")}
+	if b.OnWheels {
+		task = append(task, w.say("worksheet.weights_planes"))
+	} else if len(b.Weights) < len(b.Cylinders) {
+		task = append(task, w.say("worksheet.weights_shared"))
+	}
+	w.task(append(task, w.say("worksheet.weights_direction", pins), w.say("worksheet.hammer_blow_task"))...)
+	w.formula("worksheet.weights_formula")
+
+	for _, weight := range b.Weights {
+		name, direction := w.say("worksheet.weight"), w.Language.Degrees(weight.Angle.Degrees(), 0)
+		if len(b.Weights) > 1 {
+			name = w.say("report.weight_at", w.given(units.Length, weight.Position))
+		}
+		if weight.Mass == 0 {
+			direction = "–"
+		}
+		rows = append(rows, w.answers(name, w.amount(units.Mass, weight.Mass), direction))
+	}
+	head = []string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}
+	return head, append(rows, w.answers(w.say("report.hammer_blow"), w.amount(units.Force, b.HammerBlow)))
+}
+
+// shaking sets the task, and returns the table for its answers.
+func (w worksheet) shaking(b *engine.Balance) (head []string, rows [][]string) {
+	add := func(name string, d units.Dimension, size func(engine.Shaking) float64) {
+		var cells []string
+		for _, order := range b.Before {
+			if v := size(order); v == 0 {
+				cells = append(cells, w.say("report.balanced"))
+			} else {
+				cells = append(cells, w.amount(d, v))
+			}
+		}
+		rows = append(rows, w.answers(w.say("worksheet."+name), cells...))
+	}
+	along := func(h engine.Harmonic) float64 { v, _ := h.Amplitudes(); return v }
+	task, formula, size, force, couple := "shaking_in_line", "shaking_formula", along, "force_along", "couple_along"
+	switch {
+	case slices.ContainsFunc(b.Cylinders, func(c engine.Throw) bool { return c.Bank != 0 }):
+		task, formula, size, force, couple = "shaking_banks", "shaking_banks_formula", engine.Harmonic.Greatest, "force", "couple"
+	case len(b.Cylinders) == 1:
+		task = "shaking_one"
+	}
+	sentences := []string{w.say("worksheet." + task)}
+	add(force, units.Force, func(s engine.Shaking) float64 { return size(s.Force) })
+	if b.HasCouples && slices.ContainsFunc(b.Cylinders, func(c engine.Throw) bool { return c.Position != b.Middle }) {
+		sentences = append(sentences, w.say("worksheet.shaking_couples"))
+		add(couple, units.Torque, func(s engine.Shaking) float64 { return size(s.Couple) })
+	}
+	w.task(sentences...)
+	w.formula("worksheet." + formula)
+	return []string{w.say("worksheet.greatest"), w.say("report.first_order"), w.say("report.second_order")}, rows
+}
