@@ -18,13 +18,15 @@ type dataTable struct {
 	items [][]string
 }
 
-// dataTables adds the engine's data: a table for each kind of cylinder, or for
-// that of the given number, with the shaft's data in the first.
+// dataTables adds the engine's data: a table for each kind of cylinder, or
+// only for that of the given number.
 func (h *handout) dataTables(need engine.Data, only int) {
 	a := h.Report.Analysis
 	d := &dataTable{handout: h, need: need}
-	d.shaft()
-	if len(a.Trains) > 1 && only == 0 {
+	d.size("speed", units.RotarySpeed, a.Engine.Speed)
+	several := len(a.Trains) > 1 && only == 0
+	if several {
+		d.shaft()
 		d.write("")
 	}
 	for i, t := range a.Trains {
@@ -32,11 +34,14 @@ func (h *handout) dataTables(need engine.Data, only int) {
 			continue
 		}
 		d.cylinder(t)
-		if len(a.Trains) > 1 {
+		if several {
 			d.write(h.trainName(h.say("report.only_cylinder"), i+1))
 		}
 	}
-	d.write("")
+	if !several {
+		d.shaft()
+		d.write("")
+	}
 }
 
 // write adds the items as a table in two halves, and empties the list. A value

@@ -11,7 +11,6 @@ import (
 // shaft adds what belongs to no one cylinder.
 func (d *dataTable) shaft() {
 	e := d.Report.Analysis.Engine
-	d.size("speed", units.RotarySpeed, e.Speed)
 	if d.wants(engine.DataFlywheel) {
 		d.size("inertia", units.Inertia, e.Flywheel.Inertia)
 		if δ := e.Flywheel.SpeedFluctuation; δ != 0 {

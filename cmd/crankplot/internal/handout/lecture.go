@@ -7,6 +7,7 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -42,7 +43,7 @@ func (h *handout) lecture() error {
 		for _, n := range h.cylinders(entry) {
 			settings := catalog.Settings{Options: h.Options.Options, Angle: catalog.DefaultAngle}
 			settings.Cylinder, settings.NoData = n, true // the tables and the text have the data
-			if lacking = entry.Require(h.Report.Input, settings); lacking == nil {
+			if lacking = entry.Require(h.Report.Input, settings); lacking == nil && (len(h.Only) > 0 || !h.isBlank(entry, n)) {
 				if err := h.section(entry, settings); err != nil {
 					return fmt.Errorf("%s: %w", entry.Name, err)
 				}
@@ -63,6 +64,12 @@ func (h *handout) lecture() error {
 	h.listSection("handout.assumptions", h.assumptions())
 	h.listSection("handout.sources", h.stated("source", sources))
 	return nil
+}
+
+// isBlank reports whether a diagram of the pressure alone would show a constant one.
+func (h *handout) isBlank(entry catalog.Entry, cylinder int) bool {
+	t, err := h.Report.Analysis.Train(cylinder)
+	return err == nil && t.Gauge != nil && entry.Needs&(engine.DataPressure|engine.DataMass) == engine.DataPressure
 }
 
 // lectureOrder moves a minor diagram that stands alone between two main ones in
@@ -94,18 +101,42 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 	lesson := catalog.Lesson{Analysis: a, Language: h.Language, Units: h.Units}
 	lesson.Train, _ = h.Report.Analysis.Train(cmp.Or(settings.Cylinder, 1)) // a given torque has none
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
-	h.doc.Paragraph(strings.Join(append([]string{h.say(h.phrase(entry, "reading"))}, entry.Quote(lesson)...), " "))
-	h.formula(h.phrase(entry, "formula"))
-	return h.addFigure(entry, settings, h.phrase(entry, "caption"))
+	h.doc.Paragraph(strings.Join(append([]string{h.say(h.phrase(entry, "reading", lesson.Train))}, entry.Quote(lesson)...), " "))
+	h.formula(h.phrase(entry, "formula", lesson.Train))
+	return h.addFigure(entry, settings, h.phrase(entry, "caption", lesson.Train))
 }
 
 // phrase returns the key of a diagram's reading, formula or caption. It may
-// stand in the diagram's own table of words, or in the table of its kind.
-func (h *handout) phrase(entry catalog.Entry, kind string) string {
-	if own := entry.Name + "." + kind; h.Language.Has(own) {
-		return own
+// stand in the diagram's own table of words, or in the table of its kind; and
+// with the ending of one of the machine's traits, it comes before the plain one.
+func (h *handout) phrase(entry catalog.Entry, kind string, t *engine.Train) string {
+	for _, trait := range append(traits(t), "") {
+		for _, key := range []string{entry.Name + "." + kind + trait, kind + "." + entry.Name + trait} {
+			if h.Language.Has(key) {
+				return key
+			}
+		}
 	}
-	return kind + "." + entry.Name
+	return entry.Name + "." + kind
+}
+
+// traits returns what sets a machine apart from a double-acting steam engine.
+// Without a train, its torque is given.
+func traits(t *engine.Train) []string {
+	if t == nil {
+		return []string{"_given"}
+	}
+	var list []string
+	add := func(trait string, has bool) {
+		if has {
+			list = append(list, trait)
+		}
+	}
+	add("_masses_alone", t.MassesAlone())
+	add("_four_strokes", t.Cycle > kinematics.Turn)
+	add("_single", t.SingleActing)
+	add("_rigid_rod", t.Rod.IsRigid())
+	return list
 }
 
 // addFigure adds a diagram whose height may give way to fill its page.

@@ -130,9 +130,9 @@ func byHand(a *engine.Analysis, model kinematics.Model) (*engine.Analysis, error
 func (w worksheet) task(sentences ...string) { w.doc.Paragraph(strings.Join(sentences, " ")) }
 
 func (w worksheet) figure(a *engine.Analysis, exercise diagram.Exercise, caption string) error {
-	figure, err := diagram.Worksheet(a, diagram.WorksheetOptions{
-		Options: w.Options.Options, Exercise: exercise, Angles: angles, Answers: w.Answers,
-	})
+	o := diagram.WorksheetOptions{Options: w.Options.Options, Exercise: exercise, Angles: angles, Answers: w.Answers}
+	o.NoData = exercise == diagram.BalanceExercise // the others state their scales there
+	figure, err := diagram.Worksheet(a, o)
 	if err == nil {
 		w.doc.Figure(figure, w.caption(w.say(caption)), nil)
 	}

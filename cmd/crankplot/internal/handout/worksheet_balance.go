@@ -25,6 +25,9 @@ func (w worksheet) balance() error {
 		return err
 	}
 	w.doc.Table(head, rows)
+	if a.Engine.Counterweights != nil {
+		w.doc.Table(nil, [][]string{w.answers(w.say("report.hammer_blow"), w.amount(units.Force, a.Balance.HammerBlow))})
+	}
 	return nil
 }
 
@@ -50,8 +53,7 @@ func (w worksheet) counterweights(b *engine.Balance) (head []string, rows [][]st
 		}
 		rows = append(rows, w.answers(name, w.amount(units.Mass, weight.Mass), direction))
 	}
-	head = []string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}
-	return head, append(rows, w.answers(w.say("report.hammer_blow"), w.amount(units.Force, b.HammerBlow)))
+	return []string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}, rows
 }
 
 // shaking sets the task, and returns the table for its answers.

@@ -23,7 +23,7 @@ func (w worksheet) workedExample() error {
 		return err
 	}
 	settings := catalog.Settings{Options: w.Options.Options, Angle: catalog.DefaultAngle}
-	settings.NoData = true
+	settings.NoData, entry.Main = true, true // it has the first page to itself
 	return w.addFigure(entry, settings, "worksheet.example_caption")
 }
 
@@ -40,7 +40,11 @@ func (w worksheet) massForce() error {
 	if t.Cycle > kinematics.Turn {
 		given = "worksheet.overpressure_given_four_strokes"
 	}
-	w.task(w.say(given), w.say("worksheet.overpressure_task", w.pin("load")))
+	task := []string{w.say(given), w.say("worksheet.overpressure_task")}
+	if t.Weight() != 0 {
+		task = append(task, w.say("worksheet.lower"))
+	}
+	w.task(append(task, w.say("worksheet.hatch", w.pin("load")))...)
 	w.formula("worksheet.overpressure_formula")
 	if err := w.figure(w.Report.Analysis, diagram.MassForceExercise, "worksheet.overpressure_caption"); err != nil {
 		return err

@@ -8,6 +8,9 @@ import (
 func (w worksheet) valve() error {
 	t, l := w.train, w.Language
 	w.task(w.say("andresen.task"))
+	if t.Crank().Lambda > 0 {
+		w.formula("worksheet.andresen_check")
+	}
 	if err := w.figure(w.Report.Analysis, diagram.ValveExercise, "andresen.task_caption"); err != nil {
 		return err
 	}
