@@ -8,9 +8,11 @@ const (
 	// A minor figure is lowered to this share, but not below so many mm: two
 	// such figures and their texts fill a page.
 	leastShare, leastHeight = 0.48, 76
-	// mostMinor is the height in mm that a minor figure has at most. From there
+	// mostMinor is the height in mm of a tall minor figure. From there
 	// down, a figure sets its parts side by side.
 	mostMinor = 110
+	// mostUnlowered is what it may have on a page that would else stay empty.
+	mostUnlowered = 160
 )
 
 // setLimits finds the heights that the box's figure may have, given the room

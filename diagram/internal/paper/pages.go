@@ -23,8 +23,18 @@ func (d *Document) layout() ([][]*box, map[*Figure]*scene.Scene) {
 	pages, pictures := breakPages(d.boxes(), d.room()), map[*Figure]*scene.Scene{}
 	for i, boxes := range pages {
 		give, _ := fit(boxes, d.room(), i == len(pages)-1)
+		spare := d.room() + boxes[0].above
 		for _, b := range boxes {
-			if b.figure != nil {
+			spare -= b.above + b.Height + b.usual + b.grow
+		}
+		for _, b := range boxes {
+			if b.figure == nil {
+				continue
+			}
+			// Room that nothing else wants lets a minor figure keep its own height.
+			if own := b.figure.Scene; own.Height > b.usual && own.Height-b.usual <= spare && own.Height <= mostUnlowered {
+				pictures[b.figure], spare = own, spare-(own.Height-b.usual)
+			} else {
 				pictures[b.figure] = b.picture(give)
 			}
 		}

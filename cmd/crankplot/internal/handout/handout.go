@@ -5,6 +5,7 @@ package handout
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -33,6 +34,9 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 		if _, err := catalog.Find(name); err != nil {
 			return nil, nil, err
 		}
+	}
+	if len(in.Analysis.Trains) == 0 && (o.Worksheet || o.Answers) {
+		return nil, nil, fmt.Errorf("%s gives only a torque, and a worksheet's exercises need a [[cylinder]]; without --worksheet and --answers it gets a handout", in.File.Name)
 	}
 	if _, err := in.Analysis.Train(cmp.Or(o.Cylinder, 1)); err != nil && (o.Cylinder != 0 || o.Worksheet || o.Answers) {
 		return nil, nil, err

@@ -3,6 +3,7 @@ package handout
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
@@ -43,7 +44,7 @@ func (h *handout) lecture() error {
 		for _, n := range h.cylinders(entry) {
 			settings := catalog.Settings{Options: h.Options.Options, Angle: catalog.DefaultAngle}
 			settings.Cylinder, settings.NoData = n, true // the tables and the text have the data
-			if lacking = entry.Require(h.Report.Input, settings); lacking == nil && (len(h.Only) > 0 || !h.isBlank(entry, n)) {
+			if lacking = entry.Require(h.Report.Input, settings); lacking == nil && !h.isIdle(entry, n) {
 				if err := h.section(entry, settings); err != nil {
 					return fmt.Errorf("%s: %w", entry.Name, err)
 				}
@@ -66,9 +67,17 @@ func (h *handout) lecture() error {
 	return nil
 }
 
-// isBlank reports whether a diagram of the pressure alone would show a constant one.
-func (h *handout) isBlank(entry catalog.Entry, cylinder int) bool {
-	t, err := h.Report.Analysis.Train(cylinder)
+// isIdle reports whether a diagram has nothing to show, and so is left out
+// unless it is asked for: one of a constant pressure, or the balance of no mass.
+func (h *handout) isIdle(entry catalog.Entry, cylinder int) bool {
+	a := h.Report.Analysis
+	switch {
+	case len(h.Only) > 0:
+		return false
+	case entry.Needs&engine.OnlyBalance != 0:
+		return !slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.Mass()+t.Rod.Mass+t.RotatingMass > 0 })
+	}
+	t, err := a.Train(cylinder)
 	return err == nil && t.Gauge != nil && entry.Needs&(engine.DataPressure|engine.DataMass) == engine.DataPressure
 }
 

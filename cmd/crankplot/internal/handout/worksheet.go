@@ -104,7 +104,7 @@ func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err er
 		case !h.wanted(e.diagram):
 		case err != nil:
 			lacking = cmp.Or(lacking, fmt.Errorf("the exercise on %w", err))
-		default:
+		case !h.isIdle(entry, settings.Cylinder):
 			chosen, need = append(chosen, e), need|entry.Needs
 		}
 	}
