@@ -27,6 +27,7 @@ type box struct {
 	// by shrink or more by grow.
 	figure              *Figure
 	usual, shrink, grow float64
+	drawn               map[float64]*scene.Scene // by height
 }
 
 // Costs of a page break.

@@ -20,7 +20,7 @@ const (
 func (b *box) setLimits(room float64) {
 	const slack = 0.01 // mm, against rounding in the sum of a page
 	f, natural := b.figure, b.figure.Scene.Height
-	b.usual = natural
+	b.usual, b.drawn = natural, map[float64]*scene.Scene{}
 	if f.Redraw == nil {
 		return
 	}
@@ -29,13 +29,13 @@ func (b *box) setLimits(room float64) {
 		most = min(most, mostMinor)
 	}
 	for _, height := range []float64{most, room - slack} {
-		if height < b.usual && f.Redraw(height) != nil {
+		if height < b.usual && b.at(height) != nil {
 			b.usual = height
 		}
 	}
 	if f.Main {
 		if taller := min(most, mostGrowth*natural); taller > natural {
-			if picture := f.Redraw(taller); picture != nil {
+			if picture := b.at(taller); picture != nil {
 				b.grow = max(0, picture.Height-natural)
 			}
 		}
@@ -43,11 +43,19 @@ func (b *box) setLimits(room float64) {
 	}
 	least := max(leastShare*natural, leastHeight)
 	for _, height := range []float64{least, (least + b.usual) / 2} {
-		if height < b.usual && f.Redraw(height) != nil {
+		if height < b.usual && b.at(height) != nil {
 			b.shrink = b.usual - height
 			return
 		}
 	}
+}
+
+// at returns the box's figure at most so high, or nil. Each height is drawn once.
+func (b *box) at(height float64) *scene.Scene {
+	if _, ok := b.drawn[height]; !ok {
+		b.drawn[height] = b.figure.Redraw(height)
+	}
+	return b.drawn[height]
 }
 
 // picture returns the box's figure, grown or shrunk by a share of what it may.
@@ -58,7 +66,7 @@ func (b *box) picture(give float64) *scene.Scene {
 	}
 	if height != b.figure.Scene.Height {
 		for _, height := range []float64{height, b.usual - b.shrink} {
-			if picture := b.figure.Redraw(height); picture != nil {
+			if picture := b.at(height); picture != nil {
 				return picture
 			}
 		}

@@ -89,15 +89,17 @@ func (t *Table) cellWidths() [][]float64 {
 
 // boxes sets the table. A long one is set in parts, each under the head.
 func (t *Table) boxes() []*box {
-	const mostRows = 24 // fit a page even as a form, or with two lines to a row
-	var boxes []*box
+	const mostPart = 160 // mm
 	widths, form := t.widths(), t.Form()
-	for rows := range slices.Chunk(t.Rows, mostRows) {
+	var set func(rows [][]string) []*box
+	set = func(rows [][]string) []*box {
 		b := &box{above: 4.5, parted: 0.03}
-		b.table(Table{t.Head, rows}, widths, form)
-		boxes = append(boxes, b)
+		if b.table(Table{t.Head, rows}, widths, form); b.Height > mostPart && len(rows) > 1 {
+			return append(set(rows[:len(rows)/2]), set(rows[len(rows)/2:])...)
+		}
+		return []*box{b}
 	}
-	return boxes
+	return set(t.Rows)
 }
 
 func (b *box) table(t Table, widths []float64, form bool) {

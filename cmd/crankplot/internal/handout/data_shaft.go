@@ -1,7 +1,9 @@
 package handout
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -70,7 +72,7 @@ func (d *dataTable) series(q *engine.Torque) string {
 			sum += sign + "\u00a0" + l.Short(math.Abs(size)/unit.Factor) + "\u00a0" + wave + "\u00a0" + times + "*θ*"
 		}
 	}
-	for _, o := range q.Orders {
+	for _, o := range slices.SortedFunc(slices.Values(q.Orders), func(a, b engine.TorqueOrder) int { return cmp.Compare(a.Order, b.Order) }) {
 		term(o.Sin, "sin", o.Order)
 		term(o.Cos, "cos", o.Order)
 	}
