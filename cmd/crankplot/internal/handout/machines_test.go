@@ -117,11 +117,11 @@ func TestBalanceExercise(t *testing.T) {
 		// the part for 133.3 kg, times 0.6 m · (20.94/s)².
 		"locomotive": {"|152 kg|188°|", "|152 kg|82°|", "|20.7 kN|"},
 		// 4 · (45/145) · 0.5745 kg · 0.045 m · (314.2/s)²
-		"car": {"stroke|balanced|3167 N|", "forces|balanced|balanced|"},
+		"car": {"stroke|balanced|3.17 kN|", "forces|balanced|balanced|"},
 	} {
 		in := load(t, name)
 		holds(t, read(t, in, Options{Answers: true, Only: only}, "en"), answers...)
-		lacks(t, read(t, in, Options{Worksheet: true, Only: only}, "en"), `152 kg|20\.7|3167|3\.17`)
+		lacks(t, read(t, in, Options{Worksheet: true, Only: only}, "en"), `152 kg|20\.7|3\.17`)
 	}
 }
 

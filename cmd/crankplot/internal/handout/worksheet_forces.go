@@ -41,8 +41,9 @@ func (w worksheet) massForce() error {
 		given = "worksheet.overpressure_given_four_strokes"
 	}
 	task := []string{w.say(given), w.say("worksheet.overpressure_task")}
-	if t.Weight() != 0 {
-		task = append(task, w.say("worksheet.lower"))
+	const negligible = 0.02 // of the least force that is read
+	if math.Abs(t.Weight()) > negligible*w.leastReadable() {
+		task = append(task, w.say("worksheet.lower", w.amount(units.Force, t.Weight())))
 	}
 	w.task(append(task, w.say("worksheet.hatch", w.pin("load")))...)
 	w.formula("worksheet.overpressure_formula")
@@ -50,7 +51,8 @@ func (w worksheet) massForce() error {
 		return err
 	}
 	xs, ys := t.Crank().FliegnerBezier()
-	force := func(y float64) string { return w.amount(units.Force, y*t.MassForceScale()) }
+	unit := w.Units.For(units.Force, t.MassForceScale())
+	force := func(y float64) string { return w.Language.Quantity(y*t.MassForceScale(), unit) }
 	w.doc.Table([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, [][]string{
 		w.answers(w.say("worksheet.value"), force(1), force(ys[0]), force(ys[2]), w.amount(units.Length, xs[1]*t.Stroke), force(ys[1])),
 	})
