@@ -31,13 +31,14 @@ const (
 // MMPerPoint converts type sizes to lengths on the page.
 const MMPerPoint = 25.4 / 72
 
-// The smallest type that a figure may hold, in points: for ordinary letters,
-// and for subscripts and superscripts.
-const MinSize, MinScriptSize = 7.0, 6.0
+// MinSize is the smallest type, in points, that a figure may hold, apart
+// from subscripts and superscripts.
+const MinSize = 7.0
 
 const (
 	symbolScale = 1.12 // brings the serif's x-height up to the sans's
 	scriptScale = 0.8
+	leastScript = 6.0 // points
 	subDrop     = 0.2 // in ems
 	superRise   = 0.36
 )
@@ -140,7 +141,7 @@ func Set(text string, face Face, size float64) Line {
 		if span.Italic {
 			run.Face, run.Size = Symbol, size*symbolScale
 		}
-		script := max(run.Size*scriptScale, min(size, MinScriptSize))
+		script := max(run.Size*scriptScale, min(size, leastScript))
 		switch span.Level {
 		case markup.Sub:
 			run.Size, run.Drop = script, subDrop*size*MMPerPoint
