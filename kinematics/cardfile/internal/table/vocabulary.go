@@ -1,0 +1,201 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// Role is the quantity in a column.
+type Role int
+
+// The roles.
+const (
+	Unknown Role = iota
+	Other        // known, and no part of a card: time, temperature
+	Angle
+	Travel
+	Volume
+	Pressure
+)
+
+// Against returns the abscissa that a role stands for, or "".
+func (r Role) Against() indicator.Abscissa {
+	return map[Role]indicator.Abscissa{Angle: indicator.ByAngle, Travel: indicator.ByTravel, Volume: indicator.ByVolume}[r]
+}
+
+// terms are words of English and German headers, parted by spaces. One that
+// starts with * may be any part of a word, as German compounds need.
+type terms string
+
+const (
+	pressureTerms terms = "*pressure *druck pression pressione presión presion pressão press pres pcyl pzyl pabs prel"
+	angleTerms    terms = "*angle *winkel ángulo angulo ângulo angolo theta θ phi φ ϕ alpha α ca cad atdc btdc"
+	travelTerms   terms = "travel stroke position pos displacement distance weg kolbenweg kolbenstellung kolbenposition hub kolbenhub hubanteil"
+	positionTerms terms = "position pos" // of the piston or of the crank
+	stepTerms     terms = "count counts tick ticks pulse pulses step steps increments inkremente impulse schritte rev revs revolutions turns umdrehungen gon"
+	volumeTerms   terms = "*volum vol vcyl hubraum"
+	heightTerms   terms = "height höhe hoehe ordinate y h"
+	otherTerms    terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm velocity *geschwindigkeit " +
+		"torque *moment force *kraft power *leistung lift ventilhub heat rate dp unnamed id"
+	counterTerms   terms = "t n i cycle zyklus"
+	settingTerms   terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean samples rate channel kanal delta"
+	summaryTerms   terms = "mean avg average mittel mittelwert std sd stdev min max"
+	cylinderTerms  terms = "cyl cylinder cylindre cilindro pcyl *zylinder zyl pzyl chamber *brennraum"
+	indicatorTerms terms = "indicator indicated *indikator *indiziert indicateur indicatore indicador"
+	// besideTerms are parts of a cylinder that have a pressure of their own.
+	besideTerms terms = "jacket coolant cooling water liner wall *mantel *kühl *kuehl *wasser chemise enveloppe camisa camicia"
+	// plainTerms add nothing to "the pressure in the cylinder".
+	plainTerms terms = "cyl cylinder pcyl zyl pzyl zylinder zylinderdruck zylinderinnendruck chamber combustion brennraum brennraumdruck " +
+		"p pressure press pres druck in im the end"
+	timeTerms       terms = "*time *zeit t temps tiempo tempo"
+	torqueTerms     terms = "torque *moment couple"
+	headTerms       terms = "head cover cap top outer he *deckel ds oben"
+	crankTerms      terms = "crank rod frame bottom inner ce kurbel *kurbelseit ks unten"
+	crankEndTerms   terms = "crank *kurbelseit" // those that say so without a head end beside them
+	forwardTerms    terms = "forward outward out upper expansion *hingang hin vorwärts"
+	returnTerms     terms = "return back backward inward lower compression *rückgang rück *rueckgang kompression"
+	gaugeTerms      terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
+	gaugeTitleTerms terms = "gauge psig barg atü *überdruck"
+	elsewhereTerms  terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost ambient atm atmospheric baro chest " +
+		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass *einspritz *ladedruck"
+	absoluteTerms terms = "abs pabs *absolut"
+	vacuumTerms   terms = "vacuum vakuum *unterdruck"
+)
+
+// otherUnits are units of what a card does not need.
+var otherUnits = map[string]bool{
+	"s": true, "ms": true, "µs": true, "us": true, "sec": true, "min": true, "hz": true, "rpm": true, "1/min": true,
+	"k": true, "°c": true, "°f": true, "deg c": true, "degc": true, "v": true, "mv": true, "ma": true, "volt": true, "volts": true,
+	"n": true, "kn": true, "nm": true, "j": true, "j/deg": true, "kw": true, "m/s": true, "kg": true, "bar/deg": true,
+}
+
+func (t terms) in(words []string) bool {
+	for term := range strings.SplitSeq(string(t), " ") {
+		part, partial := strings.CutPrefix(term, "*")
+		if slices.ContainsFunc(words, func(w string) bool { return w == term || (partial && strings.Contains(w, part)) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// settleRole decides what the column holds: by its unit, else by a word of its
+// name, else by its symbol.
+func (h *Heading) settleRole() {
+	symbol := ""
+	if len(h.words) > 0 {
+		symbol = h.words[0]
+	}
+	if symbol == "x" && h.UnitRole == Volume { // x/L is a share of the length
+		h.Unit, h.UnitRole = units.Unit{}, Travel
+	}
+	switch {
+	case h.UnitRole == Pressure:
+		h.Role = Pressure
+	case otherTerms.in(h.words) && !pressureTerms.in(h.words[:min(1, len(h.words))]):
+		h.Role = Other
+	case h.UnitRole == Angle || h.UnitRole == Volume:
+		h.Role = h.UnitRole
+	case pressureTerms.in(h.words):
+		h.Role = Pressure
+	case angleTerms.in(h.words), strings.HasPrefix(h.Name, "°KW"), h.UnitRole == Unknown && (slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"):
+		h.Role = Angle
+	case volumeTerms.in(h.words):
+		h.Role = Volume
+	case travelTerms.in(h.words):
+		h.Role = Travel
+	case symbol == "p" || symbol == "pü":
+		h.Role = Pressure
+	case symbol == "v":
+		h.Role = Volume
+	case h.UnitRole == Travel && !heightTerms.in(h.words):
+		h.Role = Travel
+	case counterTerms.in(h.words) && len(h.words) <= 2 && !strings.ContainsAny(h.Name, "0123456789"):
+		h.Role = Other
+	}
+	if h.Role != Angle {
+		h.end = endOf(h.words)
+	}
+	switch {
+	case h.Reference != pressure.Unstated:
+	case absoluteTerms.in(h.words):
+		h.Reference = pressure.Absolute
+	case gaugeTerms.in(h.words):
+		h.Reference = pressure.Gauge
+	case vacuumTerms.in(h.words):
+		h.Reference = pressure.Vacuum
+	}
+}
+
+// endName is the end of the cylinder that a column's name speaks of.
+type endName int
+
+const (
+	noEnd endName = iota
+	headEnd
+	crankEnd
+)
+
+func nameOf(end kinematics.End) endName { return endName(end) + headEnd }
+
+func endOf(words []string) endName {
+	switch head, crank := headTerms.in(words), crankTerms.in(words); {
+	case head && !crank:
+		return headEnd
+	case crank && !head:
+		return crankEnd
+	}
+	return noEnd
+}
+
+// NamesPosition reports whether the name may be of the piston or of the crank.
+func (h Heading) NamesPosition() bool { return positionTerms.in(h.words) }
+
+// NamesCrankEnd reports whether the name says "crank end" beyond doubt.
+func (h Heading) NamesCrankEnd() bool { return h.end == crankEnd && crankEndTerms.in(h.words) }
+
+// namesAxis reports whether the column is named as one of a card's two axes.
+func (h Heading) namesAxis() bool {
+	return h.Role > Other || slices.Contains(h.words, "x") || slices.Contains(h.words, "y")
+}
+
+// namesAbscissa reports whether it is named as the axis that is not the pressure.
+func (h Heading) namesAbscissa() bool { return h.Role.Against() != "" || slices.Contains(h.words, "x") }
+
+// namesCylinderAlone reports whether the name says "cylinder" and nothing that
+// could make it another pressure, as "Cylinder jacket" does.
+func (h Heading) namesCylinderAlone() bool {
+	return cylinderTerms.in(h.words) && !slices.ContainsFunc(splitWords(brackets.ReplaceAllString(h.Name, " ")), func(w string) bool {
+		word := []string{w}
+		return !plainTerms.in(word) && endOf(word) == noEnd && !isReference(w) && !grid.IsUnit(w)
+	})
+}
+
+// namesOtherPlace reports whether the name is that of a pressure outside the cylinder.
+func (h Heading) namesOtherPlace() bool { return elsewhereTerms.in(h.words) || besideTerms.in(h.words) }
+
+// mayBePressure reports whether a column is named as a pressure, or hints at one
+// as "Pc" and "Indicator [V]" do.
+func (h Heading) mayBePressure() bool {
+	const longestSymbol = 3 // letters
+	if h.Role != Unknown && h.Signal == "" {
+		return h.Role == Pressure
+	}
+	return h.Role == Pressure || cylinderTerms.in(h.words) || indicatorTerms.in(h.words) ||
+		(len(h.words) > 0 && h.words[0][0] == 'p' && len(h.words[0]) <= longestSymbol)
+}
+
+func (h Heading) isTime() bool {
+	return h.Role <= Other && (h.Seconds() != 0 || timeTerms.in(h.words) && h.Role == Other && !strings.Contains(h.Name, "["))
+}
+
+func (h Heading) isTorque() bool {
+	_, ok := h.TorqueUnit()
+	return ok || torqueTerms.in(h.words)
+}
