@@ -29,7 +29,7 @@ type endView struct {
 func (d balance) endView(s *sheet.Sheet, mostRadius float64) endView {
 	const above, beside = 7, 8.5 // mm
 	v := endView{Sheet: s, axis: 180, radius: max(7, min(s.Flex(mostRadius), s.Span()/2-beside))}
-	if d.analysis.Trains[0].Vertical {
+	if d.upright() {
 		v.axis = 270
 	}
 	v.box = s.Take(2 * (v.radius + above))
@@ -45,8 +45,6 @@ func (v endView) towards(angle kinematics.Angle) geom.Point {
 func (v endView) at(angle kinematics.Angle, share float64) geom.Point {
 	return v.centre.Add(v.towards(angle).Mul(share * v.radius))
 }
-
-func (v endView) label(text string) plate.Label { return plate.Label{Text: text, Within: v.box} }
 
 func (d balance) hasBanks() bool {
 	return slices.ContainsFunc(d.Cylinders, func(c engine.Throw) bool { return c.Bank.Wrap(kinematics.Turn) != 0 })

@@ -11,6 +11,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -30,10 +31,17 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 		return nil, err
 	}
 	return compose(o.Options, "zeuner.title", name, func(s *sheet.Sheet) {
+		g.State(s)
+		s.StateAssumptions(a, g.Train, engine.DataValve)
+		s.Note(s.Say("zeuner.note"))
 		keys := append([]plate.Key{{Text: s.Say("zeuner.circles"), Pen: valvegear.ValvePen()}}, g.OverlapKeys(s)...)
-		exact := ink.Pen(s.Pens.Green, plate.Medium, ink.Dashed)
+		exact := ink.Pen(s.Pens.Green, plate.Medium, ink.LongDash)
 		if o.Compare {
-			keys = append(keys, plate.Key{Text: s.Say("zeuner.exact"), Pen: exact})
+			name := "zeuner.exact"
+			if !g.Plain() {
+				name = "link.exact"
+			}
+			keys = append(keys, plate.Key{Text: s.Say(name), Pen: exact})
 		}
 		g.HarmonicFigure(s, keys, func(d dial.Dial) {
 			zeunerCircles(g, d)
@@ -51,7 +59,6 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	v, s := g.Harmonic(), d.Sheet
 	d.Concentric(g.Radius, ink.Pen(plate.Black, plate.Thin, nil), "crank-circle")
-	var laps []plate.Curve
 	// An opening is the chord less the lap. A negative lap adds to it, and so
 	// reaches on into the other circle.
 	area := func(p valvegear.Port, v valve.Slide) []geom.Point {
@@ -66,13 +73,12 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 				return max(0, p.Lap+p.Opening(v, θ))
 			})
 	}
-	for _, p := range g.Ports() {
+	for _, p := range g.Switching(g.Harmonic()) {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, area(p, v))
-		laps = append(laps, d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Kind()+" "+p.End.String()+"-end"))
-		if full := p.Lap + g.PortWidth; g.PortWidth > 0 && full > 0 && full < g.Radius {
-			from, to := v.Beyond(p.Sign, full)
-			d.ConcentricArc(full, from, to, valvegear.PortWidthPen(s), "port-limit")
+		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "lap-circle "+p.Classes())
+		if from, to, ever := p.FullyOpen(v); ever && p.Lap+g.PortWidth > 0 {
+			d.ConcentricArc(p.Lap+g.PortWidth, from, to, valvegear.PortWidthPen(), "port-limit")
 		}
 		d.Dot(d.At(from, math.Abs(p.Lap)), plate.Black, "event")
 		d.Dot(d.At(to, math.Abs(p.Lap)), plate.Black, "event")
@@ -84,14 +90,30 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 	}
 	d.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", d.At(widest, g.Radius), d.At(widest+180, g.Radius))
 	d.AngleMark(90, -g.Advance, g.Radius+2/d.Scale, "*δ*", g.Advance)
+	zeunerLaps(g, d)
 	for _, end := range g.Train.Ends() {
+		if !v.Occurs(end, indicator.Admission) {
+			continue
+		}
 		θ := end.DeadCentre()
 		g.MarkLead(d, end, v.Lead(end), d.At(θ, math.Abs(g.SteamLap.At(end))), d.At(θ, math.Abs(v.Shift(θ))), -100)
 	}
 	g.NameAreas(d, area)
-	for i, p := range g.Ports() {
-		if math.Abs(p.Lap)*d.Scale > 2 {
-			d.LabelCurve(laps[i], 0.6, d.OptionalLabel(p.LapSymbol(s)))
+}
+
+// zeunerLaps dimensions each lap as the radius of its arc, on a ray of its own.
+func zeunerLaps(g valvegear.Gear, d dial.Dial) {
+	const enough = 18 // degrees
+	busy := []kinematics.Angle{0, 90, 180, 270, 90 - g.Advance, 270 - g.Advance}
+	for _, p := range g.Switching(g.Harmonic()) {
+		θ := dial.Clearest(p.Within(g.Harmonic()), enough, busy...)
+		busy = append(busy, θ)
+		tip, l := d.At(θ, math.Abs(p.Lap)), g.LapLabel(d.Sheet, p, d.Box, true)
+		if p.Lap == 0 {
+			d.Footer(l.Aside)
+			continue
 		}
+		d.Arrow(d.Origin, tip, ink.Pen(plate.Black, ink.Light, nil), "curve dimension lap "+p.Classes())
+		d.LabelInside(d.Origin.Lerp(tip, 0.7), dial.Outwards(θ), l)
 	}
 }
