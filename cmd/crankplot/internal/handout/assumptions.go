@@ -37,6 +37,7 @@ var assumptions = []statement{
 	{"rigid_rod", func(t *engine.Train) bool { return t.Rod.Mass > 0 && t.Rod.IsRigid() }},
 	{"rod", func(t *engine.Train) bool { return t.Buckling != nil }},
 	{"valve", func(t *engine.Train) bool { return t.Valve != nil }},
+	{"link", knows(engine.DataLinkMotion)},
 }
 
 var sources = []statement{

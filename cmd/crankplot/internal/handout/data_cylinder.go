@@ -137,19 +137,3 @@ func cycleName(c *indicator.Combustion) string {
 	}
 	return "dual"
 }
-
-func (d *dataTable) valves(t *engine.Train) {
-	v := t.Valve
-	d.size("eccentricity", units.Length, v.Radius)
-	d.size("valve_rod", units.Length, v.RodLength)
-	d.add("advance", d.angle(v.Advance))
-	d.pair(t, "steam_lap", v.SteamLap, d.length)
-	d.pair(t, "exhaust_lap", v.ExhaustLap, d.length)
-	d.size("port", units.Length, v.PortWidth)
-	d.add("valve_admission", d.either(v.Inside, "inside", "outside"))
-	if x := t.Rider; x != nil && d.need == engine.AllData {
-		d.size("expansion", units.Length, x.Radius)
-		d.size("expansion_rod", units.Length, x.RodLength)
-		d.add("expansion_advance", d.angle(x.Advance))
-	}
-}

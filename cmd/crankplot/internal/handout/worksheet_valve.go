@@ -2,6 +2,7 @@ package handout
 
 import (
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
@@ -18,13 +19,20 @@ func (w worksheet) valve() error {
 	for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
 		head = append(head, w.say("event."+kind.String()+"_label"))
 	}
+	// Near a link motion's mid gear, a port may never open.
+	ifOccurs := func(end kinematics.End, kind indicator.EventKind, answer string) string {
+		if t.Valve.Occurs(end, kind) {
+			return answer
+		}
+		return "–"
+	}
 	var rows [][]string
 	for _, end := range t.Ends() {
 		var cells []string
 		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
-			cells = append(cells, l.Degrees(t.Valve.Timing(end).At(kind).Degrees(), 1))
+			cells = append(cells, ifOccurs(end, kind, l.Degrees(t.Valve.Timing(end).At(kind).Degrees(), 1)))
 		}
-		cells = append(cells, l.Percent(t.Space(end).Share(t.Valve.Timing(end).Cutoff), 1))
+		cells = append(cells, ifOccurs(end, indicator.Cutoff, l.Percent(t.Valve.Cutoff(t.Crank(), end), 1)))
 		rows = append(rows, w.answers(w.say("end."+end.String()), cells...))
 	}
 	w.doc.Table(append(head, w.say("worksheet.cutoff_share")), rows)

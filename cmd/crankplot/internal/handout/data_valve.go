@@ -1,0 +1,61 @@
+package handout
+
+import (
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+func (d *dataTable) valves(t *engine.Train) {
+	v := t.Valve
+	if v.Link != nil {
+		d.linkMotion(v)
+	} else {
+		d.size("eccentricity", units.Length, v.Radius)
+		d.size("valve_rod", units.Length, v.RodLength)
+		d.add("advance", d.angle(v.Advance))
+	}
+	d.pair(t, "steam_lap", v.SteamLap, d.length)
+	d.pair(t, "exhaust_lap", v.ExhaustLap, d.length)
+	d.size("port", units.Length, v.PortWidth)
+	d.add("valve_admission", d.either(v.Inside, "inside", "outside"))
+	if x := t.Rider; x != nil && d.need == engine.AllData {
+		d.size("expansion", units.Length, x.Radius)
+		d.size("expansion_rod", units.Length, x.RodLength)
+		d.add("expansion_advance", d.angle(x.Advance))
+	}
+}
+
+// linkMotion adds the gear's setting, and the lengths that shape the valve's
+// motion. Its own figure shows the rest to scale.
+func (d *dataTable) linkMotion(v *valve.Slide) {
+	d.add("gear", d.say("data."+v.Link.Name()))
+	d.add("notch", d.Language.Short(v.Notch))
+	if d.need != engine.AllData { // an exercise gives the motion as a curve
+		return
+	}
+	switch g := v.Link.(type) {
+	case valve.Stephenson:
+		d.add("rods", d.either(g.Crossed, "crossed", "open"))
+		d.size("sheaves", units.Length, g.Eccentricity)
+		d.add("sheave_advance", ways(d, g.Advance, d.angle))
+		d.add("gear_rod", ways(d, g.RodLength, d.length))
+		d.size("link_radius", units.Length, g.LinkRadius)
+		d.size("pin_spacing", units.Length, g.PinSpacing)
+	case valve.Walschaerts:
+		d.size("return_crank", units.Length, g.Eccentricity)
+		d.size("link_rod", units.Length, g.RodLength)
+		d.size("radius_rod", units.Length, g.RadiusRod)
+		d.size("link_radius", units.Length, g.LinkRadius)
+		d.add("lever", d.lengths([]float64{g.LeverShort, g.LeverLong}))
+	}
+}
+
+// ways prints a dimension of the two senses of running, once if they agree.
+func ways[T float64 | kinematics.Angle](d *dataTable, v valve.Ways[T], printed func(T) string) string {
+	if v.Forward == v.Back {
+		return printed(v.Forward)
+	}
+	return d.say("data.ways", printed(v.Forward), printed(v.Back))
+}
