@@ -33,7 +33,7 @@ type box struct {
 // Costs of a page break.
 const (
 	never         = 1e6 // it is taken only if nothing else will do
-	fromItsFigure = 2   // before the table that follows a figure
+	fromItsFigure = 2   // between a figure and a table of one section
 )
 
 // text sets wrapped text from the height y on, and returns the height below it.
@@ -100,7 +100,7 @@ func sectionBoxes(blocks []Block, room float64) []*box {
 		switch before := blocks[max(0, i-1)]; {
 		case i > 0 && before.Heading != "":
 			own[0].parted = never
-		case before.Figure != nil && block.Table != nil:
+		case (before.Figure != nil && block.Table != nil) || (before.Table != nil && block.Figure != nil):
 			own[0].parted = fromItsFigure
 		}
 		boxes = append(boxes, own...)

@@ -7,7 +7,7 @@ const (
 	mostGrowth = 1.45 // a chart as wide as the column is then about square
 	// A minor figure is lowered to this share, but not below so many mm: two
 	// such figures and their texts fill a page.
-	leastShare, leastHeight = 0.48, 76
+	leastShare, leastHeight = 0.48, 66
 	// mostMinor is the height in mm of a tall minor figure. From there
 	// down, a figure sets its parts side by side.
 	mostMinor = 110

@@ -25,17 +25,18 @@ func (d *Document) layout() ([][]*box, map[*Figure]*scene.Scene) {
 		give, _ := fit(boxes, d.room(), i == len(pages)-1)
 		spare := d.room() + boxes[0].above
 		for _, b := range boxes {
-			spare -= b.above + b.Height + b.usual + b.grow
-		}
-		for _, b := range boxes {
-			if b.figure == nil {
-				continue
-			}
-			// Room that nothing else wants lets a minor figure keep its own height.
-			if own := b.figure.Scene; own.Height > b.usual && own.Height-b.usual <= spare && own.Height <= mostUnlowered {
-				pictures[b.figure], spare = own, spare-(own.Height-b.usual)
-			} else {
+			spare -= b.above + b.Height
+			if b.figure != nil {
 				pictures[b.figure] = b.picture(give)
+				spare -= pictures[b.figure].Height
+			}
+		}
+		// Room that nothing else wants lets a minor figure have its own height again.
+		for _, b := range boxes {
+			if f := b.figure; f != nil && f.Scene.Height <= mostUnlowered {
+				if more := f.Scene.Height - pictures[f].Height; more > 0 && more <= spare {
+					pictures[f], spare = f.Scene, spare-more
+				}
 			}
 		}
 	}
@@ -84,15 +85,16 @@ func fit(boxes []*box, room float64, last bool) (give, badness float64) {
 		spare -= b.above + b.Height + b.usual
 		shrink, grow = shrink+b.shrink, grow+b.grow
 	}
+	stunted := 8 * grow / room // the cost of a main figure that does not grow at all
 	switch {
 	case spare < -shrink:
 		return -1, math.Inf(1)
 	case spare < 0:
 		give = spare / shrink
-		return give, -0.3 * give * give * give
+		return give, stunted - 0.3*give*give*give
 	case spare < grow:
 		give = spare / grow
-		return give, 0.3 * (1 - give) // the more a main figure grows, the better
+		return give, stunted * (1 - give) * (1 - give)
 	}
 	empty := (spare - grow) / room
 	if last {

@@ -97,26 +97,31 @@ func (d *dataTable) pressure(t *engine.Train) {
 	} else {
 		d.shares(t, "clearance", t.Clearance)
 	}
+	pressure := func(name string, p float64) { // all in the unit that suits the highest
+		if _, peak := t.PeakPressure(kinematics.HeadEnd); p != 0 {
+			d.add(name, d.Language.Given(p, d.Units.For(units.Pressure, peak)))
+		}
+	}
 	switch {
 	case t.Steam != nil:
 		s := t.Steam
-		d.size("admission", units.Pressure, s.Admission)
-		d.size("exhaust", units.Pressure, s.Exhaust)
+		pressure("admission", s.Admission)
+		pressure("exhaust", s.Exhaust)
 		d.shares(t, "cutoff", s.Cutoff)
 		d.shares(t, "release", s.Release)
 		d.shares(t, "compression", s.Compression)
 		d.number("exponent", s.Exponent)
 		d.number("diagram_factor", s.DiagramFactor)
 	case t.Pump != nil:
-		d.size("suction", units.Pressure, t.Pump.Suction)
-		d.size("delivery", units.Pressure, t.Pump.Delivery)
+		pressure("suction", t.Pump.Suction)
+		pressure("delivery", t.Pump.Delivery)
 		d.number("exponent", t.Pump.Exponent)
 	case t.Combustion != nil:
 		c := t.Combustion
 		d.add("cycle", d.say("data."+cycleName(c)))
-		d.size("intake", units.Pressure, c.Intake)
-		d.size("exhaust", units.Pressure, c.Exhaust)
-		d.size("peak", units.Pressure, c.Peak)
+		pressure("intake", c.Intake)
+		pressure("exhaust", c.Exhaust)
+		pressure("peak", c.Peak)
 		d.shares(t, "burning", kinematics.Ends[float64]{Head: c.Cutoff})
 		d.number("exponent", c.Exponent)
 	case t.MassesAlone():
