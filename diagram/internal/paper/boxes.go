@@ -32,8 +32,8 @@ type box struct {
 
 // Costs of a page break.
 const (
-	never         = 1e6 // it is taken only if nothing else will do
-	fromItsFigure = 2   // between a figure and a table of one section
+	never        = 1e6 // it is taken only if nothing else will do
+	fromItsTable = 2   // between a table and the text or figure beside it
 )
 
 // text sets wrapped text from the height y on, and returns the height below it.
@@ -100,8 +100,8 @@ func sectionBoxes(blocks []Block, room float64) []*box {
 		switch before := blocks[max(0, i-1)]; {
 		case i > 0 && before.Heading != "":
 			own[0].parted = never
-		case (before.Figure != nil && block.Table != nil) || (before.Table != nil && block.Figure != nil):
-			own[0].parted = fromItsFigure
+		case i > 0 && (before.Table != nil) != (block.Table != nil) && block.List == nil:
+			own[0].parted = fromItsTable
 		}
 		boxes = append(boxes, own...)
 		if block.Figure != nil {

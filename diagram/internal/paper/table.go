@@ -93,7 +93,7 @@ func (t *Table) boxes() []*box {
 	widths, form := t.widths(), t.Form()
 	var set func(rows [][]string) []*box
 	set = func(rows [][]string) []*box {
-		b := &box{above: 4.5, parted: 0.03}
+		b := &box{above: 3.5, parted: 0.03}
 		if b.table(Table{t.Head, rows}, widths, form); b.Height > mostPart && len(rows) > 1 {
 			return append(set(rows[:len(rows)/2]), set(rows[len(rows)/2:])...)
 		}
@@ -105,7 +105,7 @@ func (t *Table) boxes() []*box {
 func (b *box) table(t Table, widths []float64, form bool) {
 	padding := 0.45
 	if form {
-		padding = 1.5
+		padding = 1.25
 	}
 	row := func(cells []string, first typeface.Face) {
 		top, left, face := b.Height+padding, 0.0, first

@@ -87,8 +87,9 @@ func TestTheDataAreThoseOfTheFile(t *testing.T) {
 		"counterweights": {"locomotive", []string{"cylinder.steam.diagram_factor=0.8"}, []string{
 			"at the pin|125 kg|", "of M|66.67 %|", "−750, 750 mm|", "Diagram factor|0.8|", "lumped at its pins",
 		}},
-		"banks":    {crank + "cranks = [0, 90]\nbanks = [0, 90]", nil, []string{"axes at|0°, 90°|", "passes through the shaft"}},
-		"constant": {crank + "bore = \"80 mm\"\nacting = \"single\"\npressure.head = \"7 bar gauge\"", nil, []string{"(gauge)|7 bar|", "throughout the turn"}},
+		"link motion": {"walschaerts", []string{"cylinder.valve.notch=-0.5"}, []string{"Valve gear|Walschaerts|", "forward)|−0.5|", "arms|4, 32 in|", "plane linkage"}},
+		"banks":       {crank + "cranks = [0, 90]\nbanks = [0, 90]", nil, []string{"axes at|0°, 90°|", "passes through the shaft"}},
+		"constant":    {crank + "bore = \"80 mm\"\nacting = \"single\"\npressure.head = \"7 bar gauge\"", nil, []string{"(gauge)|7 bar|", "throughout the turn"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			text := read(t, load(t, c.engine, c.sets...), Options{Only: []string{"piston"}}, "en")

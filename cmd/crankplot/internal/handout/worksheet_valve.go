@@ -12,9 +12,6 @@ func (w worksheet) valve() error {
 	if t.Crank().Lambda > 0 {
 		w.formula("worksheet.andresen_check")
 	}
-	if err := w.figure(w.Report.Analysis, diagram.ValveExercise, "andresen.task_caption"); err != nil {
-		return err
-	}
 	head := []string{"*θ*"}
 	for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
 		head = append(head, w.say("event."+kind.String()+"_label"))
@@ -36,5 +33,6 @@ func (w worksheet) valve() error {
 		rows = append(rows, w.answers(w.say("end."+end.String()), cells...))
 	}
 	w.doc.Table(append(head, w.say("worksheet.cutoff_share")), rows)
-	return nil
+	// The figure comes last, since it may need a page to itself.
+	return w.figure(w.Report.Analysis, diagram.ValveExercise, "andresen.task_caption")
 }
