@@ -42,7 +42,7 @@ func (b *box) setLimits(room float64) {
 		return
 	}
 	least := max(leastShare*natural, leastHeight)
-	for _, height := range []float64{least, (least + b.usual) / 2} {
+	for _, height := range []float64{least, (3*least + b.usual) / 4, (least + b.usual) / 2} {
 		if height < b.usual && b.at(height) != nil {
 			b.shrink = b.usual - height
 			return
