@@ -32,12 +32,13 @@ const (
 const MMPerPoint = 25.4 / 72
 
 // MinSize is the smallest type, in points, that a figure may hold, apart
-// from subscripts.
+// from subscripts and superscripts.
 const MinSize = 7.0
 
 const (
 	symbolScale = 1.12 // brings the serif's x-height up to the sans's
 	scriptScale = 0.8
+	leastScript = 6.0 // points
 	subDrop     = 0.2 // in ems
 	superRise   = 0.36
 )
@@ -140,11 +141,12 @@ func Set(text string, face Face, size float64) Line {
 		if span.Italic {
 			run.Face, run.Size = Symbol, size*symbolScale
 		}
+		script := max(run.Size*scriptScale, min(size, leastScript))
 		switch span.Level {
 		case markup.Sub:
-			run.Size, run.Drop = run.Size*scriptScale, subDrop*size*MMPerPoint
+			run.Size, run.Drop = script, subDrop*size*MMPerPoint
 		case markup.Super:
-			run.Size, run.Drop = run.Size*scriptScale, -superRise*size*MMPerPoint
+			run.Size, run.Drop = script, -superRise*size*MMPerPoint
 		case markup.Base:
 		}
 		for _, r := range span.Text {
