@@ -14,15 +14,6 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// LabelDepth returns how far across an opening its label points: exhaust at its
-// foot and steam at its crown, where the other end's opening does not cover it.
-func (p Port) LabelDepth() float64 {
-	if p.Exhaust {
-		return 0.25
-	}
-	return 0.7
-}
-
 // Port is one of the four ways through the valve: steam or exhaust, at one end.
 type Port struct {
 	End     kinematics.End
