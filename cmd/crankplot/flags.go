@@ -23,6 +23,8 @@ type flags struct {
 	model kinematics.Model
 	out   string
 	dpi   float64
+	// findsNotch says that one of the sets stands for --cutoff.
+	findsNotch bool
 	// These are read when the command runs, since a wrong quantity is bad
 	// input rather than bad usage.
 	lang, width, height, lambda, angle, vary string
@@ -89,6 +91,10 @@ func takesEngine(cmd *cobra.Command, required bool, options ...catalog.Option) {
 func (f *flags) addEngineFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "override a key with `KEY=VALUE`, as speed=300rpm; repeatable")
+	cmd.Flags().Func("cutoff", "put a link motion into the notch that cuts off at this `SHARE`, as 30%", func(share string) error {
+		f.sets, f.findsNotch = append(f.sets, "cylinder.valve.cutoff="+share), true
+		return nil
+	})
 	addChoice(cmd, "model", "model of the mass force", catalog.Spellings(kinematics.Models()), func(word string) (err error) {
 		f.model, err = kinematics.ParseModel(word)
 		return err

@@ -54,6 +54,9 @@ func (f *flags) start(cmd *cobra.Command, args []string, need engine.Data) (*tas
 		}
 		return file, err
 	}
+	if f.findsNotch && !hasLinkMotion(src) {
+		return nil, fmt.Errorf("%s: --cutoff finds the notch of a link motion, and this engine has none: use --set cylinder.steam.cutoff=… or cylinder.valve.cutoff=…", src.Name)
+	}
 	if f.vary != "" {
 		t.input, t.variants, err = catalog.LoadVaried(src, f.sets, f.model, f.vary)
 	} else {
@@ -72,6 +75,12 @@ func (f *flags) start(cmd *cobra.Command, args []string, need engine.Data) (*tas
 		f.Units = t.input.File.Engine.Units
 	}
 	return t, nil
+}
+
+// hasLinkMotion reports whether a file has one, or faults that are told first.
+func hasLinkMotion(src enginefile.Source) bool {
+	file, err := enginefile.Parse(src, nil)
+	return err != nil || slices.ContainsFunc(file.Engine.Cylinders, func(c engine.Cylinder) bool { return c.Valve != nil && c.Valve.Link != nil })
 }
 
 // readEngine reads the text of the engine file at a path.
