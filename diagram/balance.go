@@ -34,7 +34,7 @@ func Balance(a *engine.Analysis, o Options) (*Figure, error) {
 			path = nil
 		}
 		switch {
-		case s.Landscape:
+		case isSlide(s):
 			if !d.hasPlan() {
 				plan = nil
 			}
@@ -55,6 +55,13 @@ func Balance(a *engine.Analysis, o Options) (*Figure, error) {
 			sideBySide(s, path, charts)
 		}
 	})
+}
+
+// isSlide reports whether a wide and low figure has room for its curves beside
+// the stars and the shaft.
+func isSlide(s *sheet.Sheet) bool {
+	const leastWidth = 170 // mm
+	return s.Landscape && s.Width > leastWidth
 }
 
 // sideBySide sets a square part, which may be nil, beside a wider one, or above
@@ -259,7 +266,7 @@ func (d balance) againstAngle(s *sheet.Sheet) {
 	}
 	shown := slices.DeleteFunc(d.components(), func(c component) bool { return !d.shakes(c) })
 	switch { // the table has the rest
-	case s.Landscape && len(shown) > 2:
+	case isSlide(s) && len(shown) > 2:
 		shown = slices.DeleteFunc(shown, func(c component) bool { return c.across })
 	case s.Narrow && len(shown) > 3:
 		shown = shown[:3]
@@ -322,7 +329,7 @@ func (d balance) charts(s *sheet.Sheet, shown []component, reach func(component)
 			draw(chart, stacks[i][k])
 		}
 	}
-	if len(stacks) == 2 && !s.Narrow && !s.Landscape {
+	if len(stacks) == 2 && !s.Narrow && !isSlide(s) {
 		s.Columns(sheet.Evenly(2), stack)
 		return
 	}
