@@ -1,12 +1,15 @@
 // The server's routes, and what they take and give. A "phrase" is text in the
 // notation that words.js reads; every other string is plain text.
 
+import { Offline, send } from "./transport.js";
+
 /**
  * @typedef {{value: string, label: string}} Option
- * @typedef {{text: string | null, sets: string[]}} Changes
+ * @typedef {{name: string, id: string}} Card a file that the server has been sent
+ * @typedef {{text: string | null, sets: string[], cards?: Card[]}} Changes
  *
  * @typedef {object} Settings
- * @property {string} origin an example's name, or "file"
+ * @property {string} origin an example's name, "file", or "own/" and a file name
  * @property {Changes} changes
  * @property {Changes} lastGood drawn if the changes make no engine
  * @property {number} cylinder from 1
@@ -26,6 +29,12 @@
  * @property {Option[]} units
  * @property {Option[]} languages
  * @property {Option[]} themes
+ * @property {Kind[]} kinds
+ * @property {{name: string, controls?: Control[]}[]} diagrams
+ * @property {number} mostFile in bytes
+ *
+ * @typedef {{label: string, help: string, text: string}} Kind
+ * @typedef {{name: string, label: string, choices?: Option[], list?: boolean, example?: string, varies?: boolean}} Control
  *
  * @typedef {{text: string, stamp: string, watched: boolean, fault: string}} Source
  *
@@ -40,7 +49,7 @@
  * @property {number} max
  * @property {number} step
  *
- * @typedef {{name: string, width: number, height: number, tag: string}} Place
+ * @typedef {{name: string, width: number, height: number, tag: string, options: string[]}} Place
  * @typedef {{x1: number, y1: number, x2: number, y2: number}} Line
  * @typedef {{name: string, title: string, lacking?: boolean, message?: string, tag?: string, svg?: string, marker?: Line}} Panel
  * @typedef {{message: string, key: string, line: number}} Problem
@@ -54,27 +63,76 @@
  * @property {number} cycle in degrees
  * @property {Slider[]} [sliders]
  * @property {Option[]} [readings] phrases
+ * @property {Option[]} [meanPressures] phrases
  * @property {string[]} [warnings] phrases
+ * @property {string[]} [assumptions] phrases
  * @property {Panel[]} panels
  *
- * @typedef {{settings: Settings, name: string, format: string, width: string}} FigureOrder
+ * @typedef {{key: string, label: string, help: string, main?: boolean, fault?: string}} Item
+ * @typedef {Item & {written?: boolean, removable?: boolean, fields?: Field[], tables?: Table[]}} Table
+ * @typedef {Item & {values: string[], perEnd?: boolean, example: string, default?: string, units?: string[], choices?: Option[], card?: boolean}} Field
+ * @typedef {{root: Table | null, faults?: string[], cylinders: number, files?: string[]}} Form
+ *
+ * @typedef {{card: Card, end: string, sets?: string[]}} Mount
+ * @typedef {{mounts?: Mount[], sets?: string[]}} Edits
+ * @typedef {{engine: {name: string, text: string} | null, cards: Card[]}} Opened
+ *
+ * @typedef {object} Preview
+ * @property {string} file
+ * @property {string[]} [sheets]
+ * @property {string} sheet
+ * @property {{heading: string, role: string}[]} columns
+ * @property {Option[]} roles
+ * @property {string[][]} rows
+ * @property {string[]} [account] phrases
+ *
+ * @typedef {{sections: {title: string, head?: string[], rows?: string[][]}[], lists?: {title: string, items: string[]}[]}} Results all phrases
+ *
+ * @typedef {{settings: Settings, name: string, format: string, width: string, options: string[]}} FigureOrder
  * @typedef {{command: string, needsEngine: boolean, notes?: string[]}} Command
  */
 
-/** Offline says that the server did not answer at all. */
-export class Offline extends Error {}
+export { Offline };
+
+// The status of an answer that lacks a card, as after a restart of the server.
+const gone = 410;
+
+/** @type {Map<string, File>} the file from which each card came, by the card's id */
+const sources = new Map();
 
 /**
  * @param {string} route
  * @param {object} question
  */
 async function post(route, question) {
-  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(question) };
-  const response = await fetch(`api/${route}`, request).catch(() => {
-    throw new Offline("the server does not answer");
-  });
+  const body = JSON.stringify(question);
+  let response = await send(route, body);
+  if (response.status === gone) {
+    for (const source of new Set([...sources].filter(([id]) => body.includes(id)).map(([, source]) => source))) await open(source);
+    response = await send(route, body);
+  }
   if (!response.ok) throw new Error((await response.text()).trim());
   return response;
+}
+
+/**
+ * Sends an engine file, a card, or an archive of both.
+ * @param {File} source
+ * @returns {Promise<Opened>}
+ */
+export async function open(source) {
+  const copy = new File([await source.arrayBuffer()], source.name); // the file on disk may change
+  /** @type {string} */
+  const address = await new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(copy);
+  });
+  /** @type {Opened} */
+  const opened = await (await post("open", { name: copy.name, data: address.split(",")[1] ?? "" })).json();
+  for (const { id } of opened.cards) sources.set(id, copy);
+  return opened;
 }
 
 /** @type {(lang: string) => Promise<Setup>} */
@@ -86,13 +144,25 @@ export const source = async (origin) => (await post("source", { origin })).json(
 /** @type {(settings: Settings, places: Place[]) => Promise<View>} */
 export const view = async (settings, places) => (await post("view", { settings, places })).json();
 
+/** @type {(settings: Settings) => Promise<Form>} */
+export const form = async (settings) => (await post("form", { settings })).json();
+
+/** @type {(settings: Settings, edits: Edits) => Promise<{changes: Changes, table: string}>} */
+export const edit = async (settings, edits) => (await post("edit", { settings, ...edits })).json();
+
+/** @type {(settings: Settings, table: string) => Promise<Preview>} */
+export const preview = async (settings, table) => (await post("preview", { settings, table })).json();
+
+/** @type {(settings: Settings) => Promise<Results>} */
+export const results = async (settings) => (await post("results", { settings })).json();
+
 /** @type {(order: FigureOrder) => Promise<Command>} */
 export const command = async (order) => (await post("command", order)).json();
 
 /**
  * Fetches a file, with the name that the server gives it.
- * @param {"figure" | "handout" | "engine"} route
- * @param {FigureOrder | {settings: Settings, format?: string}} order
+ * @param {"figure" | "handout" | "report" | "bundle"} route
+ * @param {FigureOrder | {settings: Settings, format?: string, kind?: string}} order
  */
 export async function file(route, order) {
   const response = await post(route, order);

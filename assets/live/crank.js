@@ -2,7 +2,7 @@
 
 import { create, find, isNewTo } from "./dom.js";
 import { state, update } from "./state.js";
-import { formatNumber, nodesOf, parseNumber } from "./words.js";
+import { formatNumber, parseNumber, setReadings } from "./words.js";
 
 const degreesPerSecond = 45;
 
@@ -78,8 +78,5 @@ export function showCrank(view) {
   }
   if (state.settings.angle > cycle) turnTo(state.settings.angle % cycle);
   if (shownAngle !== state.settings.angle) showAngle();
-  if (isNewTo(readings, view.readings ?? [])) {
-    const rows = (view.readings ?? []).map((r) => create("div", create("dt", ...nodesOf(r.label)), create("dd", ...nodesOf(r.value))));
-    readings.replaceChildren(...rows);
-  }
+  setReadings(readings, view.readings ?? []);
 }

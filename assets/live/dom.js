@@ -71,6 +71,43 @@ export function isNewTo(element, data) {
 }
 
 /**
+ * Gives a list its entries and its value.
+ * @param {HTMLSelectElement} select
+ * @param {import("./api.js").Option[]} options
+ * @param {string} value
+ */
+export function fill(select, options, value) {
+  if (isNewTo(select, options)) select.replaceChildren(...options.map((option) => new Option(option.label, option.value)));
+  // Setting the value of an open list would undo the user's move in it.
+  if (select.value !== value) select.value = value;
+}
+
+/**
+ * @param {string} selector of a button
+ * @param {() => void} pressed
+ */
+export function onPress(selector, pressed) {
+  find(selector, HTMLButtonElement).addEventListener("click", () => pressed());
+}
+
+/**
+ * Runs a task, and shows its failure in an element.
+ * @param {Element} fault
+ * @param {() => Promise<void>} task
+ */
+export async function attempt(fault, task) {
+  fault.textContent = "";
+  try {
+    await task();
+  } catch (error) {
+    fault.textContent = messageOf(error);
+  }
+}
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
  * Reports whether the style sheet has set a custom property on an element.
  * @param {Element} element
  * @param {string} property

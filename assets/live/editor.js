@@ -1,7 +1,10 @@
 // The editor of the engine's text, and the news of its file on disk.
 
+import { ask } from "./dialogs.js";
 import { find, setText } from "./dom.js";
-import { state, update } from "./state.js";
+import { isEdited, isOwn, rewrite, startingChanges } from "./engines.js";
+import { state } from "./state.js";
+import { say } from "./words.js";
 
 // A pause in typing, in milliseconds, after which the text is drawn.
 const typingPause = 250;
@@ -21,10 +24,10 @@ area.addEventListener("input", () => {
   timer = setTimeout(takeText, typingPause);
 });
 area.addEventListener("change", takeText);
-discard.addEventListener("click", () => {
-  area.value = saved.text;
+discard.addEventListener("click", async () => {
+  if (!(await ask(say("page.ask_discard"), say("page.discard")))) return;
   area.focus();
-  takeText();
+  rewrite({ ...startingChanges(), sets: state.settings.changes.sets });
 });
 goToLine.addEventListener("click", () => {
   const lines = area.value.split("\n");
@@ -37,7 +40,9 @@ goToLine.addEventListener("click", () => {
 function takeText() {
   clearTimeout(timer);
   timer = 0;
-  update({ changes: { ...state.settings.changes, text: area.value === saved.text ? null : area.value } });
+  const { origin, changes } = state.settings;
+  const text = area.value === saved.text && !isOwn(origin) ? null : area.value;
+  if (text !== changes.text) rewrite({ ...changes, text }, "typing");
 }
 
 /**
@@ -53,7 +58,7 @@ export function showEditor(source, message, line) {
 
   const text = changes.text ?? source.text;
   if (!timer && area.value !== text) area.value = text;
-  discard.disabled = changes.text === null;
+  discard.disabled = !isEdited();
   faultyLine = line;
   goToLine.hidden = faultyLine === 0;
   setText(fault, message);

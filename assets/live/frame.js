@@ -1,51 +1,61 @@
-// What is on view: the controls or none, and in them the sliders or the text.
+// What is on view: the controls or none, and in them the sliders, the form or the text.
 
-import { find, isStyled } from "./dom.js";
+import { find, isStyled, onPress } from "./dom.js";
+
+/** @typedef {"sliders" | "form" | "editor"} Pane */
 
 const controls = find("#controls", HTMLElement);
 const toggle = find("#toggle-controls", HTMLButtonElement);
-const slidersTab = find("#show-sliders", HTMLButtonElement);
-const editorTab = find("#show-editor", HTMLButtonElement);
-const sliderPane = find("#slider-pane", HTMLElement);
-const editorPane = find("#editor-pane", HTMLElement);
 const bar = find("#bar", HTMLElement);
 const notices = find(".notices", HTMLElement);
+const panes = { sliders: "#slider-pane", form: "#form-pane", editor: "#editor-pane" };
 
-/** Reports whether the sliders are on view. */
-export const showsSliders = () => !controls.hidden && !sliderPane.hidden;
+let changed = () => {};
 
-/** Reports whether the editor is on view. */
-export const showsEditor = () => !controls.hidden && !editorPane.hidden;
+/**
+ * Reports whether a pane is on view.
+ * @param {Pane} pane
+ */
+export const shows = (pane) => !controls.hidden && !find(panes[pane], HTMLElement).hidden;
 
 /** @param {boolean} shown */
 function showControls(shown) {
   controls.hidden = !shown;
   toggle.setAttribute("aria-expanded", String(shown));
+  changed();
 }
 
-/** @param {boolean} editing */
-function showPane(editing) {
-  document.body.classList.toggle("editing", editing);
-  [sliderPane.hidden, editorPane.hidden] = [editing, !editing];
-  slidersTab.setAttribute("aria-pressed", String(!editing));
-  editorTab.setAttribute("aria-pressed", String(editing));
+/** @param {Pane} pane */
+export function showPane(pane) {
+  document.body.classList.toggle("editing", pane !== "sliders");
+  for (const [name, selector] of Object.entries(panes)) {
+    find(selector, HTMLElement).hidden = name !== pane;
+    find(`#show-${name}`, HTMLElement).setAttribute("aria-pressed", String(name === pane));
+  }
+  showControls(true);
 }
 
 /** Tells the style sheet how much of the window the crank's bar takes. */
 export function measureBar() {
-  // A notice comes and goes, and the figures keep their size meanwhile.
-  const height = `${bar.offsetHeight - notices.offsetHeight}px`;
+  const height = `${barHeight()}px`;
   const style = document.body.style;
   if (style.getPropertyValue("--bar") !== height) style.setProperty("--bar", height);
 }
 
-/** @param {() => void} changed is called when other controls are on view, or the window changes */
-export function startFrame(changed) {
-  showControls(isStyled(controls, "--beside"));
+/** A notice comes and goes, and does not count: the figures keep their size meanwhile. */
+export const barHeight = () => bar.offsetHeight - notices.offsetHeight;
+
+/** Reports whether the window is wide enough to have the controls beside the figures. */
+export const isWide = () => isStyled(controls, "--beside");
+
+/** @param {() => void} listener is called when other controls are on view, or the window changes */
+export function startFrame(listener) {
+  showControls(isWide());
+  changed = listener;
   toggle.addEventListener("click", () => showControls(controls.hidden));
-  slidersTab.addEventListener("click", () => showPane(false));
-  editorTab.addEventListener("click", () => showPane(true));
-  for (const button of [toggle, slidersTab, editorTab]) button.addEventListener("click", changed);
+  onPress("#show-sliders", () => showPane("sliders"));
+  onPress("#show-form", () => showPane("form"));
+  onPress("#show-editor", () => showPane("editor"));
+  onPress("#skip", () => find("#play", HTMLElement).focus());
   window.addEventListener("resize", changed);
-  find("#skip", HTMLButtonElement).addEventListener("click", () => find("#play", HTMLElement).focus());
 }

@@ -1,26 +1,35 @@
 // The page's one loop: send the settings, and show the answer.
 
-import { addressedFigure, addressedSettings, updateAddress } from "./address.js";
+import { addressedSettings, addressedShowing, updateAddress } from "./address.js";
 import * as api from "./api.js";
+import { picksColumns, showCard } from "./card.js";
 import { showChoices } from "./choices.js";
 import { pause, showCrank } from "./crank.js";
-import { find, setText } from "./dom.js";
+import { find, messageOf, setText } from "./dom.js";
 import { showEditor } from "./editor.js";
-import { measureBar, showsEditor, showsSliders, startFrame } from "./frame.js";
+import { showEngine } from "./engines.js";
+import { offerFiles } from "./files.js";
+import { showForm } from "./form.js";
+import { measureBar, shows, startFrame } from "./frame.js";
 import { oneAtATime } from "./latest.js";
-import { places, showPanels } from "./panels.js";
+import { outdate, places, showPanels } from "./panels.js";
+import "./report.js";
 import { showSliders } from "./sliders.js";
-import { enlarge, judge, onChange, state, update } from "./state.js";
-import { translate } from "./words.js";
+import { judge, onChange, show, state, update } from "./state.js";
+import { showTracer } from "./tracer.js";
+import { setItems, translate } from "./words.js";
 
-// The figures outside the window are drawn once the controls have rested so
-// many milliseconds.
+// The figures outside the window are drawn, one by one, once the controls have
+// rested so many milliseconds.
 const restTime = 300;
 // How often the given file is looked at, and a lost server is tried.
 const watchInterval = 500;
 
 const offline = find("#offline", HTMLElement);
 const notice = find("#notice", HTMLElement);
+const stale = find("#stale", HTMLElement);
+const warnings = find("#warnings", HTMLElement);
+const assumptions = find("#assumptions", HTMLElement);
 
 /** @type {{lang: string, setup: api.Setup} | undefined} */
 let spoken;
@@ -43,41 +52,56 @@ async function draw() {
   if (spoken?.lang !== settings.lang) {
     spoken = { lang: settings.lang, setup: await api.setup(settings.lang) };
     translate(spoken.setup);
+    offerFiles(spoken.setup);
   }
   if (opened?.origin !== settings.origin) opened = { origin: settings.origin, source: await api.source(settings.origin) };
   const [{ setup }, { source }, asked] = [spoken, opened, places(rested)];
-  const view = await api.view(settings, asked);
+  const [view, form] = await Promise.all([api.view(settings, asked.places), shows("form") || picksColumns() ? api.form(settings) : undefined]);
   if (settings.origin !== state.settings.origin) return; // the next run is for another engine
 
   judge(settings.changes, !view.problem);
-  document.title = view.name ? `${view.name} · crankplot` : "crankplot";
+  setTitle(view.name ? `${view.name} · crankplot` : "crankplot");
+  showEngine(view);
   showChoices(setup, view);
   showCrank(view);
   // A problem stands beside its field. Anywhere else it must name its key.
-  const atSlider = showSliders(view) && showsSliders();
+  const atSlider = showSliders(view) && shows("sliders");
   const message = [view.problem?.key, view.problem?.message].filter(Boolean).join(": ");
   showEditor(source, message, view.problem?.line ?? 0);
-  setText(notice, atSlider || showsEditor() ? "" : message);
-  showPanels(view);
-  measureBar();
+  setText(notice, atSlider || shows("editor") || shows("form") ? "" : message);
+  stale.hidden = !(view.problem && shows("form"));
+  if (settings.changes === state.settings.changes) {
+    if (form) showForm(form);
+    if (form) showCard(form, view);
+    showTracer(view);
+  }
+  warnings.hidden = !view.warnings;
+  setItems(warnings, view.warnings ?? []);
+  assumptions.hidden = !view.assumptions;
+  setItems(find("ul", HTMLElement, assumptions), view.assumptions ?? []);
   document.body.classList.remove("loading");
+  showPanels(setup, view, asked);
+  measureBar();
 
   // An answer may bring figures into the window, or change their room.
-  const drawn = asked.map(sizeOf);
-  if (places(rested).some((place) => !drawn.includes(sizeOf(place)))) refresh();
+  if (places(rested).places.length > 0) refresh();
 }
 
-/** @param {api.Place} place */
-const sizeOf = ({ name, width, height }) => `${name} ${width} ${height}`;
+/** @param {string} title */
+function setTitle(title) {
+  if (document.title !== title) document.title = title;
+}
 
 /** @param {unknown} error */
 function showFailure(error) {
   pause();
   offline.hidden = !(error instanceof api.Offline);
-  if (offline.hidden) setText(notice, error instanceof Error ? error.message : String(error));
+  if (offline.hidden) setText(notice, messageOf(error));
+  document.body.classList.add("failed");
 }
 
 function changed() {
+  outdate();
   rested = false;
   clearTimeout(restTimer);
   restTimer = setTimeout(() => {
@@ -99,14 +123,15 @@ async function watch() {
 
 async function start() {
   update(addressedSettings(await api.setup("")));
-  enlarge(addressedFigure());
+  show(addressedShowing());
   onChange(() => {
     updateAddress();
     changed();
   });
-  window.addEventListener("hashchange", () => location.reload());
+  window.addEventListener("scroll", () => places(false).places.length > 0 && refresh(), { passive: true });
   startFrame(changed);
   setInterval(oneAtATime(watch), watchInterval);
+  updateAddress();
   changed();
 }
 

@@ -1,58 +1,79 @@
-// The figures: where each stands, the size at which it is asked for, its marker.
+// The figures: which fill the window, where the others stand, and the size at
+// which each is asked for.
 
-import { copyOf, create, find, isNewTo, isStyled, setChildren, setText } from "./dom.js";
+import { enlarge } from "./address.js";
+import { copyOf, create, find, isNewTo, setChildren, setText } from "./dom.js";
+import { barHeight, isWide } from "./frame.js";
+import { Marker } from "./marker.js";
+import { showOptions } from "./options.js";
 import { openSave } from "./save.js";
-import { enlarge, state } from "./state.js";
-import { nodesOf } from "./words.js";
+import { optionsOf, show, state } from "./state.js";
 
-/** @import { Line, Panel, Place, View } from "./api.js" */
+/** @import { Control, Panel, Place, Setup, Slider, View } from "./api.js" */
+/** @typedef {{revision: number, places: Place[]}} Order */
 
-const stageSize = 4;
-// A millimetre of a figure is so many rem, which gives its labels nearly the
-// size of the page's small type.
-const remPerMillimetre = 0.265;
-// Below this many millimetres a figure stacks its parts and grows tall. Only a
-// phone wants that: it gets the figures of a journal's column.
-const leastFull = 115;
-const columnWidth = 80;
-const phonePixels = 480;
+// So many figures fill the window until the user chooses.
+const usuallyStaged = 2;
+// A millimetre of a figure is so many rem. That makes its least type, of 7 pt,
+// 12 px high at the page's least size.
+const remPerMillimetre = 0.35;
+// The least room for a figure, in its millimetres, and the most height for its width.
+const leastWidth = 80;
+const leastHeight = 70;
+const tallest = 1.5;
 
 const stage = find("#stage", HTMLElement);
 const gallery = find("#gallery", HTMLElement);
 const lacking = find("#lacking", HTMLElement);
-const warnings = find("#warnings", HTMLElement);
+const chooser = find("#chooser div", HTMLElement);
+
+let revision = 0; // counts the changes of the state
+
+/** Notes that every figure may be out of date. */
+export function outdate() {
+  revision++;
+}
 
 class Figure {
   element = copyOf("#panel");
-  caption = find("figcaption", HTMLElement, this.element);
   title = find("h2", HTMLElement, this.element);
+  caption = find("figcaption", HTMLElement, this.element);
+  options = find(".options", HTMLElement, this.element);
+  unfold = find(".show-options", HTMLButtonElement, this.element);
   picture = find(".picture", HTMLElement, this.element);
   // In a shadow tree, the page's style sheet cannot mistake the figure's classes for its own.
   drawing = find(".drawing", HTMLElement, this.element).attachShadow({ mode: "open" });
-  marker = find(".marker", SVGSVGElement, this.element);
+  marker = new Marker(find(".marker", SVGSVGElement, this.element));
   note = find(".note", HTMLElement, this.element);
   enlarge = find(".enlarge", HTMLButtonElement, this.element);
   tag = ""; // of the picture that is on view
+  drawnFor = ""; // the revision and the size that were last asked for
 
   /** @param {string} name */
   constructor(name) {
     this.name = this.element.dataset.name = name;
     this.title.id = `title-${name}`;
     for (const button of this.element.querySelectorAll("button")) button.setAttribute("aria-describedby", this.title.id);
-    this.enlarge.addEventListener("click", () => enlarge(state.enlarged === name ? "" : name));
+    this.enlarge.addEventListener("click", () => enlarge(state.showing.enlarged === name ? "" : name));
     find(".save", HTMLButtonElement, this.element).addEventListener("click", () => openSave(name, this.title.textContent ?? ""));
+    this.unfold.addEventListener("click", () => {
+      this.options.hidden = !this.options.hidden;
+      this.unfold.setAttribute("aria-expanded", String(!this.options.hidden));
+      show({});
+    });
   }
 
   /**
    * @param {number} scale in pixels to the millimetre
+   * @param {number} rowHeight on the stage, in pixels; 0 is free
    * @returns {Place}
    */
-  place(scale) {
+  place(scale, rowHeight) {
     const { name, tag, element } = this;
-    if (window.innerWidth <= phonePixels) return { name, tag, width: columnWidth, height: 0 };
-    const width = Math.max(leastFull, Math.round(element.clientWidth / scale));
-    const room = element.clientHeight - this.caption.offsetHeight;
-    return { name, tag, width, height: isStyled(element, "--fitted") ? Math.floor((width * room) / element.clientWidth) : 0 };
+    const width = Math.max(leastWidth, Math.floor(element.clientWidth / scale));
+    const room = ((rowHeight - this.caption.offsetHeight - this.options.offsetHeight) * width) / element.clientWidth;
+    const height = rowHeight && element.parentNode === stage ? Math.floor(Math.max(leastHeight, Math.min(room, tallest * width))) : 0;
+    return { name, tag, width, height, options: optionsOf(name) };
   }
 
   isInWindow() {
@@ -60,34 +81,28 @@ class Figure {
     return bottom > 0 && top < window.innerHeight;
   }
 
-  /** @param {Panel} panel */
-  show(panel) {
+  /**
+   * @param {Panel} panel
+   * @param {Control[]} controls
+   * @param {Slider[]} sliders
+   */
+  show(panel, controls, sliders) {
     setText(this.title, panel.title);
-    this.enlarge.setAttribute("aria-pressed", String(state.enlarged === this.name));
+    this.enlarge.setAttribute("aria-pressed", String(state.showing.enlarged === this.name));
+    this.unfold.hidden = controls.length === 0;
+    this.unfold.classList.toggle("chosen", optionsOf(this.name).length > 0);
+    if (!this.options.hidden) showOptions(this.options, this.name, controls, sliders);
     if (!panel.tag && !panel.lacking && this.tag) return; // it was not asked for
     this.tag = panel.tag ?? "";
     setText(this.note, panel.message ?? "");
+    this.note.classList.toggle("fault", !panel.lacking);
     this.picture.hidden = Boolean(panel.message);
-    if (panel.svg) {
-      const svg = new DOMParser().parseFromString(panel.svg, "image/svg+xml").documentElement;
-      svg.setAttribute("part", "figure");
-      this.drawing.replaceChildren(svg);
-      this.picture.classList.remove("blank");
-      this.marker.setAttribute("viewBox", svg.getAttribute("viewBox") ?? "");
-    }
-    this.mark(panel.marker);
-  }
-
-  /** @param {Line | undefined} line */
-  mark(line) {
-    this.marker.toggleAttribute("hidden", !line);
-    if (!line) return;
-    for (const stroke of this.marker.querySelectorAll("line")) {
-      for (const [name, value] of Object.entries(line)) stroke.setAttribute(name, String(value));
-    }
-    const dot = find("circle", SVGElement, this.marker);
-    dot.setAttribute("cx", String(line.x2));
-    dot.setAttribute("cy", String(line.y2));
+    if (!panel.svg) return;
+    const svg = find("svg", SVGSVGElement, new DOMParser().parseFromString(panel.svg, "image/svg+xml"));
+    svg.setAttribute("part", "figure");
+    this.drawing.replaceChildren(svg);
+    this.picture.classList.remove("blank");
+    this.marker.cover(svg);
   }
 }
 
@@ -97,7 +112,15 @@ const figures = new Map();
 let panels = [];
 
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && state.enlarged && !document.querySelector("dialog[open]")) enlarge("");
+  if (event.key === "Escape" && state.showing.enlarged && !document.querySelector("dialog[open], #chooser:popover-open")) enlarge("");
+});
+
+chooser.addEventListener("change", ({ target }) => {
+  if (!(target instanceof HTMLInputElement)) return;
+  const others = chosen().map((panel) => panel.name).filter((name) => name !== target.value);
+  if (state.showing.enlarged) enlarge("");
+  show({ staged: target.checked ? [...others, target.value] : others });
+  window.scrollTo(0, 0);
 });
 
 /** @param {Panel} panel */
@@ -107,11 +130,18 @@ function figureOf({ name }) {
   return figure;
 }
 
+/** Returns the diagrams that fill the window, unless one is enlarged. */
+function chosen() {
+  const drawn = panels.filter((panel) => !panel.lacking);
+  const named = [...new Set(state.showing.staged)].flatMap((name) => drawn.filter((panel) => panel.name === name));
+  return named.length > 0 ? named : drawn.slice(0, usuallyStaged);
+}
+
 /** Puts each figure on the stage, below it, or among those that lack data. */
 function arrange() {
   const drawn = panels.filter((panel) => !panel.lacking);
-  const alone = drawn.filter((panel) => panel.name === state.enlarged);
-  const staged = alone.length > 0 ? alone : drawn.slice(0, stageSize);
+  const alone = drawn.filter((panel) => panel.name === state.showing.enlarged);
+  const staged = alone.length > 0 ? alone : chosen();
   const focused = document.activeElement;
   /** @type {(parent: Element, members: Panel[]) => void} */
   const put = (parent, members) => setChildren(parent, members.map((panel) => figureOf(panel).element));
@@ -124,23 +154,66 @@ function arrange() {
 }
 
 /**
- * Returns the room for each figure: for all, or for those in the window.
- * @param {boolean} all
+ * Parts the stage into as few rows as leave each figure its least width, and
+ * returns the height of one. Rows that the window cannot hold follow below.
+ * @param {number} scale
  */
-export function places(all) {
-  arrange();
-  const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const onView = panels.filter((panel) => !panel.lacking).map(figureOf).filter((figure) => figure.element.clientWidth > 0);
-  return onView.filter((figure) => all || figure.isInWindow()).map((figure) => figure.place(scale));
+function layOutStage(scale) {
+  const gap = parseFloat(getComputedStyle(stage).columnGap) || 0;
+  const rows = Math.ceil(stage.children.length / Math.max(1, Math.floor((stage.clientWidth + gap) / (leastWidth * scale + gap)))) || 1;
+  const room = window.innerHeight - barHeight();
+  const rowHeight = isWide() ? Math.floor(room / Math.max(1, Math.min(rows, Math.floor(room / (leastHeight * scale))))) : 0;
+  const grid = `repeat(${rows}, minmax(${rowHeight}px, auto)) / repeat(${Math.ceil(stage.children.length / rows) || 1}, minmax(0, 1fr))`;
+  if (isNewTo(stage, grid)) stage.style.gridTemplate = grid;
+  return rowHeight;
 }
 
-/** @param {View} view */
-export function showPanels(view) {
-  panels = view.panels;
-  for (const panel of panels) figureOf(panel).show(panel);
+/** @type {(revision: number, place: Place) => string} */
+const stamp = (revision, { width, height }) => `${revision} ${width} ${height}`;
+
+/**
+ * Returns the room for the figures that are out of date: for those in the
+ * window, or if there are none and the page has time, for the next one.
+ * @param {boolean} hasTime
+ * @returns {Order}
+ */
+export function places(hasTime) {
   arrange();
-  warnings.hidden = !view.warnings;
-  if (isNewTo(warnings, view.warnings ?? [])) {
-    find("ul", HTMLElement, warnings).replaceChildren(...(view.warnings ?? []).map((phrase) => create("li", ...nodesOf(phrase))));
+  const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rowHeight = layOutStage(scale);
+  const due = panels
+    .filter((panel) => !panel.lacking && figureOf(panel).element.clientWidth > 0)
+    .map((panel) => ({ figure: figureOf(panel), place: figureOf(panel).place(scale, rowHeight) }))
+    .filter(({ figure, place }) => figure.drawnFor !== stamp(revision, place));
+  const inWindow = due.filter(({ figure }) => figure.isInWindow());
+  return { revision, places: (inWindow.length === 0 && hasTime ? due.slice(0, 1) : inWindow).map(({ place }) => place) };
+}
+
+/**
+ * @param {Setup} setup
+ * @param {View} view
+ * @param {Order} order that the view answers
+ */
+export function showPanels(setup, view, order) {
+  panels = view.panels;
+  for (const panel of panels) {
+    const place = order.places.find(({ name }) => name === panel.name);
+    if (place) figureOf(panel).drawnFor = stamp(order.revision, place);
+    figureOf(panel).show(panel, setup.diagrams.find(({ name }) => name === panel.name)?.controls ?? [], view.sliders ?? []);
+  }
+  arrange();
+  showChooser();
+  // The markers come last, so that the browser lays out all new figures at once.
+  for (const panel of panels) if (panel.tag) figureOf(panel).marker.show(panel.marker);
+}
+
+function showChooser() {
+  if (isNewTo(chooser, panels.map(({ name, title }) => [name, title]))) {
+    chooser.replaceChildren(...panels.map(({ name, title }) => create("label", Object.assign(document.createElement("input"), { type: "checkbox", value: name }), title)));
+  }
+  const staged = chosen();
+  for (const [i, box] of chooser.querySelectorAll("input").entries()) {
+    box.checked = staged.some(({ name }) => name === box.value);
+    box.disabled = Boolean(panels[i]?.lacking);
   }
 }

@@ -2,9 +2,10 @@
 
 import * as api from "./api.js";
 import { pause } from "./crank.js";
-import { find } from "./dom.js";
+import { attempt, find } from "./dom.js";
+import { noteSaved, settled } from "./engines.js";
 import { oneAtATime } from "./latest.js";
-import { drawnSettings } from "./state.js";
+import { drawnSettings, optionsOf, state } from "./state.js";
 import { setPhrase } from "./words.js";
 
 const dialog = find("#save", HTMLDialogElement);
@@ -19,21 +20,7 @@ const sideFault = find("#download-fault", HTMLElement);
 
 let name = ""; // of the dialog's diagram
 
-const order = () => ({ settings: drawnSettings(), name, format: format.value, width: width.value });
-
-/**
- * Runs a task, and shows its failure in an element.
- * @param {Element} fault
- * @param {() => Promise<void>} task
- */
-async function attempt(fault, task) {
-  fault.textContent = "";
-  try {
-    await task();
-  } catch (error) {
-    fault.textContent = error instanceof Error ? error.message : String(error);
-  }
-}
+const order = () => ({ settings: drawnSettings(), name, format: format.value, width: width.value, options: optionsOf(name) });
 
 const showCommand = oneAtATime(() =>
   attempt(dialogFault, async () => {
@@ -52,25 +39,34 @@ const showCommand = oneAtATime(() =>
  * @param {Element} fault
  * @param {() => ReturnType<typeof api.file>} fetchFile
  */
-function offer(selector, fault, fetchFile) {
-  find(selector, HTMLButtonElement).addEventListener("click", () =>
-    attempt(fault, async () => {
+export function offer(selector, fault, fetchFile) {
+  const button = find(selector, HTMLButtonElement);
+  button.addEventListener("click", async () => {
+    button.classList.add("busy");
+    await attempt(fault, async () => {
+      await settled();
       const file = await fetchFile();
       const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file.data), download: file.name });
       link.click();
       setTimeout(() => URL.revokeObjectURL(link.href), 60000); // the browser may ask where to save it
-    }),
-  );
+    });
+    button.classList.remove("busy");
+  });
 }
 
 offer("#save-figure", dialogFault, () => api.file("figure", order()));
-offer("#save-engine", dialogFault, () => api.file("engine", { settings: drawnSettings() }));
-offer("#engine-file", sideFault, () => api.file("engine", { settings: drawnSettings() }));
-offer("#handout-pdf", sideFault, () => api.file("handout", { settings: drawnSettings(), format: "pdf" }));
-offer("#handout-html", sideFault, () => api.file("handout", { settings: drawnSettings(), format: "html" }));
+offer("#save-engine", dialogFault, () => api.file("bundle", { settings: drawnSettings() }));
+offer("#engine-file", find("#file-fault", HTMLElement), async () => {
+  const { settings } = state; // with any fault, so that no work is lost
+  const file = await api.file("bundle", { settings });
+  noteSaved(settings);
+  return file;
+});
+for (const kind of ["handout", "worksheet", "answers"]) {
+  for (const format of ["pdf", "html"]) offer(`#${kind}-${format}`, sideFault, () => api.file("handout", { settings: drawnSettings(), format, kind }));
+}
 
 for (const select of [format, width]) select.addEventListener("change", showCommand);
-find("#save-close", HTMLButtonElement).addEventListener("click", () => dialog.close());
 copy.addEventListener("click", () =>
   attempt(dialogFault, async () => {
     await navigator.clipboard.writeText(command.textContent ?? "");

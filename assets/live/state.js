@@ -6,12 +6,19 @@
 export const unchanged = { text: null, sets: [] };
 
 /**
- * Nothing in it is changed in place: update puts a new value in its stead.
- * @type {{settings: Settings, enlarged: string}}
+ * @typedef {object} Showing
+ * @property {string[]} staged the diagrams that fill the window; none means the first few
+ * @property {string} enlarged the one that has the window to itself
+ * @property {string[]} options each as DIAGRAM.NAME=VALUE
+ */
+
+/**
+ * Nothing in it is changed in place: update and show put a new value in its stead.
+ * @type {{settings: Settings, showing: Showing}}
  */
 export const state = {
   settings: { origin: "", changes: unchanged, lastGood: unchanged, cylinder: 1, angle: 0, model: "", units: "", lang: "", theme: "" },
-  enlarged: "", // the name of the diagram that has the stage to itself
+  showing: { staged: [], enlarged: "", options: [] },
 };
 
 let listener = () => {};
@@ -46,10 +53,18 @@ export function drawnSettings() {
   return settings.changes === lastBad ? { ...settings, changes: settings.lastGood } : settings;
 }
 
-/** @param {string} name */
-export function enlarge(name) {
-  state.enlarged = name;
+/** @param {Partial<Showing>} showing */
+export function show(showing) {
+  state.showing = { ...state.showing, ...showing };
   listener();
+}
+
+/**
+ * Returns a diagram's options, each as NAME=VALUE.
+ * @param {string} diagram
+ */
+export function optionsOf(diagram) {
+  return state.showing.options.filter((option) => option.startsWith(`${diagram}.`)).map((option) => option.slice(diagram.length + 1));
 }
 
 /** @param {string} set as KEY=VALUE */
@@ -72,7 +87,7 @@ export function valueOf(changes, key) {
  * @param {string | null} value
  */
 export function setKeys(keys, value) {
-  const { text, sets } = state.settings.changes;
-  const kept = sets.filter((set) => !keys.includes(keyOf(set)));
-  update({ changes: { text, sets: value === null ? kept : [...kept, ...keys.map((key) => `${key}=${value}`)] } });
+  const { changes } = state.settings;
+  const kept = changes.sets.filter((set) => !keys.includes(keyOf(set)));
+  update({ changes: { ...changes, sets: value === null ? kept : [...kept, ...keys.map((key) => `${key}=${value}`)] } });
 }

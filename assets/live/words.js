@@ -3,6 +3,8 @@
 import { create, isNewTo } from "./dom.js";
 
 let decimal = ".";
+/** @type {Map<string, string>} */
+let phrases = new Map();
 
 /**
  * Puts the whole page, with its templates, into a language.
@@ -11,7 +13,7 @@ let decimal = ".";
 export function translate(setup) {
   decimal = setup.decimal;
   document.documentElement.lang = setup.code;
-  const phrases = new Map(setup.words.map((word) => [word.value, word.label]));
+  phrases = new Map(setup.words.map((word) => [word.value, word.label]));
   const templates = [...document.querySelectorAll("template")].map((template) => template.content);
   for (const root of [document, ...templates]) {
     for (const element of root.querySelectorAll("[data-word]")) {
@@ -23,6 +25,36 @@ export function translate(setup) {
       if (element.matches("button")) element.setAttribute("title", label);
     }
   }
+}
+
+/**
+ * Returns a phrase as plain text, with a value in the place of {1}.
+ * @param {string} key
+ */
+export function say(key, value = "") {
+  return plain(phrases.get(key) ?? "").replace("{1}", () => value);
+}
+
+/** @param {string} phrase */
+export const plain = (phrase) => create("span", ...nodesOf(phrase)).textContent ?? "";
+
+/**
+ * Fills a list with phrases.
+ * @param {Element} list
+ * @param {string[]} items
+ */
+export function setItems(list, items) {
+  if (isNewTo(list, items)) list.replaceChildren(...items.map((phrase) => create("li", ...nodesOf(phrase))));
+}
+
+/**
+ * Fills a list of definitions with labels and their values.
+ * @param {Element} list
+ * @param {import("./api.js").Option[]} readings phrases
+ */
+export function setReadings(list, readings) {
+  if (!isNewTo(list, readings)) return;
+  list.replaceChildren(...readings.map((r) => create("div", create("dt", ...nodesOf(r.label)), create("dd", ...nodesOf(r.value)))));
 }
 
 /**

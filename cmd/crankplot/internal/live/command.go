@@ -2,7 +2,6 @@ package live
 
 import (
 	"context"
-	"net/http"
 	"path"
 	"strconv"
 	"strings"
@@ -21,8 +20,6 @@ type commandAnswer struct {
 	Notes       []string `json:"notes,omitempty"` // phrases
 }
 
-func (a commandAnswer) write(w http.ResponseWriter) { writeJSON(w, a) }
-
 func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, error) {
 	o, err := s.order(q)
 	if err != nil {
@@ -35,12 +32,13 @@ func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, er
 	var a commandAnswer
 	engine, sets, cards := o.origin.path, o.changes.Sets, o.input.File.CardFiles
 	switch id := o.origin.id; {
-	case o.changes.Text != nil || o.outdated || (id == givenID && engine == ""):
+	case o.changes.Text != nil || len(o.changes.Cards) > 0 || o.outdated || (id == givenID && engine == ""):
 		engine, sets, a.NeedsEngine = o.engineFileName(), nil, true
-		a.Notes = append(a.Notes, o.say("page.needs_download", words.Escape(engine)))
+		note := "page.needs_download"
 		if len(cards) > 0 {
-			a.Notes = append(a.Notes, o.say("page.needs_cards", words.Escape(strings.Join(cards, ", "))))
+			note = "page.needs_bundle"
 		}
+		a.Notes = append(a.Notes, o.say(note, words.Escape(engine)))
 	case id == givenID:
 	case len(cards) > 0:
 		a.Command, engine = shellLine("crankplot", "example", id, "-o", id)+" && ", path.Join(id, id+".toml")
@@ -64,6 +62,9 @@ func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, er
 // flags returns the flags that differ from the command's defaults, and the output.
 func (o order) flags(languageFile string) []string {
 	var args []string
+	for _, chosen := range o.chosen {
+		args = append(args, "--"+strings.TrimSuffix(chosen, "=true"))
+	}
 	add := func(differs bool, flag, value string) {
 		if differs {
 			args = append(args, flag, value)

@@ -18,7 +18,8 @@ type figureQuestion struct {
 	Settings settings `json:"settings"`
 	Name     string   `json:"name"`
 	Format   string   `json:"format"`
-	Width    string   `json:"width"` // one of the names that --width takes
+	Width    string   `json:"width"`             // one of the names that --width takes
+	Options  []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
 }
 
 // order is a figureQuestion that has been read.
@@ -27,6 +28,8 @@ type order struct {
 	entry   catalog.Entry
 	format  output.Format
 	width   string
+	chosen  []string      // the options
+	subject catalog.Input // with any variation
 	drawing catalog.Settings
 }
 
@@ -40,14 +43,17 @@ func (s *Server) order(q figureQuestion) (o order, err error) {
 	if o.format, err = output.ParseFormat(cmp.Or(q.Format, string(output.SVG))); err != nil {
 		return o, err
 	}
-	o.width, o.drawing = cmp.Or(q.Width, "page"), o.scene.drawing(o.entry)
+	if o.subject, o.drawing, err = o.scene.drawing(o.entry, q.Options); err != nil {
+		return o, err
+	}
+	o.width, o.chosen = cmp.Or(q.Width, "page"), q.Options
 	if !o.drawing.SetNamedSize(o.width) {
 		return o, fmt.Errorf("unknown width %q: write page, column or slide", q.Width)
 	}
 	return o, nil
 }
 
-func (o order) draw() (*diagram.Figure, error) { return o.entry.Draw(o.input, o.drawing) }
+func (o order) draw() (*diagram.Figure, error) { return o.entry.Draw(o.subject, o.drawing) }
 
 func (o order) fileName() string { return o.entry.Name + "." + string(o.format) }
 
@@ -67,9 +73,11 @@ func (s *Server) figureFile(_ context.Context, q figureQuestion) (attachment, er
 type handoutQuestion struct {
 	Settings settings `json:"settings"`
 	Format   string   `json:"format"`
+	Kind     string   `json:"kind,omitempty"` // handout, worksheet or answers
 }
 
-// handoutFile returns the handout of the whole engine.
+// handoutFile returns the handout of the whole engine, or an exercise on the
+// chosen cylinder.
 func (s *Server) handoutFile(_ context.Context, q handoutQuestion) (attachment, error) {
 	format := cmp.Or(q.Format, "pdf")
 	if format != "pdf" && format != "html" {
@@ -80,9 +88,15 @@ func (s *Server) handoutFile(_ context.Context, q handoutQuestion) (attachment, 
 		return attachment{}, err
 	}
 	o := handout.Options{Options: c.options, HTML: format == "html"}
-	o.Cylinder = 0
+	kind := cmp.Or(q.Kind, "handout")
+	if o.Worksheet, o.Answers = kind == "worksheet", kind == "answers"; kind != "handout" && !o.Worksheet && !o.Answers {
+		return attachment{}, fmt.Errorf("unknown kind %q: write handout, worksheet or answers", kind)
+	}
+	if kind == "handout" || o.Cylinder == 1 {
+		o.Cylinder = 0
+	}
 	data, _, err := handout.Write(c.input, o)
-	return attachment{name: "handout." + format, data: data, save: true}, err
+	return attachment{name: kind + "." + format, data: data, save: true}, err
 }
 
 type engineQuestion struct {
@@ -110,7 +124,7 @@ func (c *scene) stem() string {
 // engineFileName differs from the origin's if the text does, so that both can
 // lie in one folder.
 func (c *scene) engineFileName() string {
-	if c.changes.Text != nil || c.outdated || len(c.changes.Sets) > 0 {
+	if asked := c.settings.Changes; !c.origin.isOwn() && (asked.Text != nil || c.outdated || len(asked.Sets) > 0) {
 		return c.stem() + "-edited.toml"
 	}
 	return c.stem() + ".toml"

@@ -26,7 +26,6 @@ func guard(next http.Handler) http.Handler {
 		case isForeign(r):
 			http.Error(w, "this page answers no other site", http.StatusForbidden)
 		default:
-			r.Body = http.MaxBytesReader(w, r.Body, mostBody)
 			next.ServeHTTP(w, r)
 		}
 	})

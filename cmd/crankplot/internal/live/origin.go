@@ -7,10 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"net/http"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
@@ -20,12 +20,14 @@ import (
 
 const (
 	givenID      = "file" // stands for the given engine among the examples' names
-	firstExample = "mill" // it has the data for every diagram
+	ownPrefix    = "own/" // comes before the file name of an engine that only the page has
+	firstExample = "mill" // it has the data for most diagrams
 )
 
-var errNotNamed = errors.New("the live page opens only the cards that the engine file on disk, or the chosen example, names")
+var errNotNamed = errors.New("the page has no such card: open it, or drop it on the page")
 
-// origin is where an engine's text comes from: an example or the given file.
+// origin is where an engine's text comes from: an example, the given file, or
+// the page itself.
 type origin struct {
 	id    string
 	path  string // of a file that is read again; else empty
@@ -82,8 +84,14 @@ func (s *Server) origin(id string) (*origin, error) {
 	if i := slices.IndexFunc(s.origins, func(o *origin) bool { return o.id == id }); i >= 0 {
 		return s.origins[i], nil
 	}
+	if name, own := strings.CutPrefix(id, ownPrefix); own && name != "" {
+		none := func(string) (fs.File, error) { return nil, errNotNamed }
+		return &origin{id: id, good: edition{source: enginefile.Source{Name: baseName(name), Open: none, Cache: &s.cache}}}, nil
+	}
 	return nil, fmt.Errorf("there is no engine %q", id)
 }
+
+func (o *origin) isOwn() bool { return strings.HasPrefix(o.id, ownPrefix) }
 
 // current returns the last good edition, and the fault of a later one.
 func (o *origin) current() (edition, error) {
@@ -182,8 +190,6 @@ type sourceAnswer struct {
 	Watched bool   `json:"watched"` // it may change, so the page asks again
 	Fault   string `json:"fault"`   // of the file on disk
 }
-
-func (a sourceAnswer) write(w http.ResponseWriter) { writeJSON(w, a) }
 
 func (s *Server) source(_ context.Context, q sourceQuestion) (sourceAnswer, error) {
 	o, err := s.origin(q.Origin)

@@ -4,13 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"regexp"
-	"sync"
+	"strings"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 // The bounds of a figure on the screen, in millimetres.
@@ -29,10 +27,11 @@ type picture struct {
 
 // place is the room that the page has for a diagram.
 type place struct {
-	Name   string  `json:"name"`
-	Width  float64 `json:"width"`  // in the figure's millimetres
-	Height float64 `json:"height"` // zero takes what the figure needs
-	Tag    string  `json:"tag"`    // of the picture that is there now
+	Name    string   `json:"name"`
+	Width   float64  `json:"width"`             // in the figure's millimetres
+	Height  float64  `json:"height"`            // zero takes what the figure needs
+	Tag     string   `json:"tag"`               // of the picture that is there now
+	Options []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
 }
 
 // line is a marker, in the figure's millimetres.
@@ -43,20 +42,12 @@ type line struct {
 	Y2 float64 `json:"y2"`
 }
 
-// turns reports whether a diagram of an engine shows one crank angle. A valve
-// diagram takes an angle only in place of an engine.
-func turns(entry catalog.Entry) bool {
-	return entry.Flags&catalog.FlagAngle != 0 && entry.Needs&engine.DataValve == 0
-}
-
 // show draws a diagram for its place, unless it is drawn already.
 func (c *scene) show(entry catalog.Entry, at place) picture {
-	s := c.drawing(entry)
-	s.Width, s.Height = max(leastWidth, min(at.Width, mostSize)), max(0, min(at.Height, mostSize))
-	s.Steady, s.NoTitle = true, true // the page sets the title, beside its buttons
-	tag := fmt.Sprint(c.revision(), " ", s.Width, " ", s.Height)
+	width, height := max(leastWidth, min(at.Width, mostSize)), max(0, min(at.Height, mostSize))
+	tag := fmt.Sprintf("%s %g %g %q", c.revision(), width, height, at.Options)
 	if turns(entry) {
-		tag += fmt.Sprint(" ", s.Angle)
+		tag += fmt.Sprint(" ", c.angle)
 	}
 	return c.picture(entry.Name, tag, func() (p picture) {
 		defer func() { // net/http guards only the goroutine of the request
@@ -64,41 +55,34 @@ func (c *scene) show(entry catalog.Entry, at place) picture {
 				p = picture{err: fmt.Errorf("%s cannot be drawn: %v", entry.Name, fault)}
 			}
 		}()
-		if p.figure, p.err = fit(entry, c.input, s); p.err == nil {
+		in, s, err := c.drawing(entry, at.Options)
+		if err != nil {
+			return picture{err: err}
+		}
+		s.Width, s.Height = width, height
+		s.Steady, s.NoTitle = true, true // the page sets the title, beside its buttons
+		if p.figure, p.err = entry.Draw(in, s); p.err != nil && height > 0 {
+			s.Height = 0 // rather than shrink its type, it overflows its place
+			p.figure, p.err = entry.Draw(in, s)
+		}
+		if p.err == nil {
 			p.svg, p.err = inlineSVG(p.figure)
 		}
 		return p
 	})
 }
 
-// fit draws a figure of the given size. If that is too low, it draws a larger
-// one of the same shape for the page to scale down, and at last one as high as
-// it likes.
-func fit(entry catalog.Entry, in catalog.Input, s catalog.Settings) (*diagram.Figure, error) {
-	if s.Height > 0 {
-		for _, scale := range []float64{1, 1.12, 1.25, 1.5} {
-			larger := s
-			larger.Width, larger.Height = scale*s.Width, scale*s.Height
-			if figure, err := entry.Draw(in, larger); err == nil {
-				return figure, nil
-			}
-		}
-	}
-	s.Height = 0
-	return entry.Draw(in, s)
-}
-
-// groupStyle finds a group's style attribute. Text cannot match: its < is escaped.
-var groupStyle = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(<g [^>]*) style="[^"]*"`) })
-
-// inlineSVG returns a figure without style attributes, which the content
-// policy forbids. The page's style sheet says the same.
+// inlineSVG returns a figure without the style attribute of its group, which the
+// content policy forbids. The page's style sheet says the same.
 func inlineSVG(figure *diagram.Figure) (string, error) {
 	svg, err := output.SVG.Encode(figure, 0)
 	if err != nil {
 		return "", err
 	}
-	return string(groupStyle().ReplaceAll(bytes.TrimSpace(svg), []byte("$1"))), nil
+	head, group, _ := strings.Cut(string(bytes.TrimSpace(svg)), "<g ") // text cannot match: its < is escaped
+	before, style, _ := strings.Cut(group, ` style="`)
+	_, after, _ := strings.Cut(style, `"`)
+	return head + "<g " + before + after, nil
 }
 
 // marker returns where a picture shows the crank angle, or nil.

@@ -61,6 +61,18 @@ func (c *scene) readings() []reading {
 	return all
 }
 
+// meanPressures returns the mean pressure of each end that works.
+func (c *scene) meanPressures() []reading {
+	var all []reading
+	if t := c.train(); t.Knows(engine.DataPressure) {
+		for _, end := range t.Ends() {
+			p := t.MeanPressure.At(end)
+			all = append(all, reading{c.say("end." + end.String()), c.options.Language.QuantityTo(p, c.options.Units.For(units.Pressure, p), 4)})
+		}
+	}
+	return all
+}
+
 // port says what an end's port is open to, and how far.
 func (c *scene) port(end kinematics.End) string {
 	t := c.train()

@@ -1,8 +1,10 @@
-// Package live serves the live page on the loopback interface.
+// Package live answers the live page: on the loopback interface, or within the
+// browser when it is compiled to WebAssembly.
 //
 // The page holds the settings and sends them with every request; the server
-// answers with figures, numbers and words, and keeps nothing but caches and the
-// last good state of the given engine file. It never writes to disk.
+// answers with figures, numbers and words, and keeps nothing but caches, the
+// cards that the page has sent, and the last good state of the given engine
+// file. It never writes to disk.
 package live
 
 import (
@@ -28,10 +30,12 @@ import (
 const (
 	// mostBody holds two engine texts of the greatest size: the one that is
 	// asked for and the last good one.
-	mostBody    = 3 * enginefile.MaxSize
-	mostHeader  = 32 << 10
-	readLimit   = 10 * time.Second
-	answerLimit = 30 * time.Second
+	mostBody = 3 * enginefile.MaxSize
+	// mostOpenBody holds a file of the greatest size in base 64, and its name.
+	mostOpenBody = mostFileBytes*4/3 + 1<<20
+	mostHeader   = 32 << 10
+	readLimit    = 10 * time.Second
+	answerLimit  = 30 * time.Second
 	// stopLimit is how long running requests may take once the server stops.
 	stopLimit = time.Second
 )
@@ -59,7 +63,9 @@ type Server struct {
 	phrases []string // the keys of the words in the page
 	origins []*origin
 	studies studies
-	workers chan struct{} // holds a token for each request that is computing
+	shelf   shelf
+	cache   enginefile.Cache // for the cards of the page's own engines
+	workers chan struct{}    // holds a token for each request that is computing
 
 	readLimit, answerLimit time.Duration
 }
@@ -126,13 +132,9 @@ func (s *Server) handler() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", s.file)
 	mux.HandleFunc("GET /{file}", s.file)
-	mux.Handle("POST /api/setup", endpoint(s, s.setup))
-	mux.Handle("POST /api/source", endpoint(s, s.source))
-	mux.Handle("POST /api/view", endpoint(s, s.view))
-	mux.Handle("POST /api/command", endpoint(s, s.command))
-	mux.Handle("POST /api/figure", endpoint(s, s.figureFile))
-	mux.Handle("POST /api/handout", endpoint(s, s.handoutFile))
-	mux.Handle("POST /api/engine", endpoint(s, s.engineFile))
+	for name, answer := range s.routes() {
+		mux.Handle("POST /api/"+name, s.endpoint(answer))
+	}
 	late := fmt.Sprintf("the answer took more than %v, and was given up", s.answerLimit)
 	return guard(http.TimeoutHandler(mux, s.answerLimit, late))
 }
@@ -145,5 +147,5 @@ func (s *Server) file(w http.ResponseWriter, r *http.Request) {
 		http.NotFound(w, r)
 		return
 	}
-	attachment{name: name, data: data}.write(w)
+	attachment{name: name, data: data}.reply().write(w)
 }

@@ -21,6 +21,8 @@ const (
 type changes struct {
 	Text *string  `json:"text"` // in place of the origin's; nil if it is not edited
 	Sets []string `json:"sets"` // as --set takes them
+	// Cards are read in place of any that the origin has of the same name.
+	Cards []card `json:"cards,omitempty"`
 }
 
 // settings are the state of the page.
@@ -77,7 +79,8 @@ type scene struct {
 }
 
 // open reads the settings. A fault in the engine is no error: the scene then
-// shows the last good changes, or else none.
+// shows the last good changes, or else none. An engine of the page's own may
+// then be left without a study that is sound.
 func (s *Server) open(q settings) (*scene, error) {
 	if max(len(q.Changes.Sets), len(q.LastGood.Sets)) > mostSets {
 		return nil, fmt.Errorf("at most %d keys can be set", mostSets)
@@ -95,13 +98,16 @@ func (s *Server) open(q settings) (*scene, error) {
 	edition, broken := c.origin.current()
 	c.edition, c.outdated = edition, broken != nil
 	for _, tried := range []changes{q.Changes, q.LastGood, {}} {
-		if c.study = s.studies.get(c.edition, tried, c.model); c.err == nil {
+		var err error
+		if c.study, err = s.study(c.edition, tried, c.model); err != nil {
+			return nil, err
+		}
+		if c.fault = cmp.Or(c.fault, c.err); c.err == nil {
 			break
 		}
-		c.fault = cmp.Or(c.fault, c.err)
 	}
-	if c.err != nil {
-		return nil, c.fault
+	if !c.sound() {
+		return c, nil
 	}
 	if q.Units == "" {
 		c.options.Units = c.input.File.Engine.Units
@@ -119,15 +125,6 @@ func (s *Server) openAsAsked(q settings) (*scene, error) {
 		return nil, err
 	}
 	return c, c.fault
-}
-
-// drawing returns the settings with which the command line draws a diagram.
-func (c *scene) drawing(entry catalog.Entry) catalog.Settings {
-	s := catalog.Settings{Options: c.options, Angle: c.angle}
-	if entry.WholeEngine || s.Cylinder == 1 {
-		s.Cylinder = 0
-	}
-	return s
 }
 
 func (c *scene) say(key string, values ...string) string {

@@ -3,10 +3,11 @@ package live
 import (
 	"context"
 	"io/fs"
-	"net/http"
 	"regexp"
 	"slices"
+	"strings"
 
+	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -35,16 +36,22 @@ type setupAnswer struct {
 	Units     []option `json:"units"`
 	Languages []option `json:"languages"`
 	Themes    []option `json:"themes"`
-}
 
-func (a setupAnswer) write(w http.ResponseWriter) { writeJSON(w, a) }
+	Kinds    []kind         `json:"kinds"`    // of machine, for a new engine
+	Diagrams []diagramSetup `json:"diagrams"` // with their options
+	// MostFile is the most bytes of a file that can be opened.
+	MostFile int `json:"mostFile"`
+}
 
 func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) {
 	l, err := s.language(q.Lang)
 	if err != nil || q.Lang == "" {
 		l = s.config.Language
 	}
-	a := setupAnswer{Start: s.start(), Code: l.Code(), Decimal: l.Text("language.decimal")}
+	a := setupAnswer{Start: s.start(), Code: l.Code(), Decimal: l.Text("language.decimal"), Diagrams: diagramSetups(l), MostFile: mostFileBytes}
+	if a.Kinds, err = kinds(l); err != nil {
+		return a, err
+	}
 	for _, key := range s.phrases {
 		a.Words = append(a.Words, option{key, l.Text(key)})
 	}
@@ -69,16 +76,44 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 	return a, nil
 }
 
-// phraseKeys returns the keys of the words that the page's HTML asks for.
+// phraseKeys returns the keys of the words that the page's HTML and its scripts ask for.
 func phraseKeys(page fs.FS) ([]string, error) {
-	html, err := fs.ReadFile(page, "index.html")
-	if err != nil {
-		return nil, err
-	}
+	names, _ := fs.Glob(page, "*") // the pattern is well-formed
+	asked := regexp.MustCompile(`"((?:page|end|report)\.\w+)"`)
 	var keys []string
-	for _, found := range regexp.MustCompile(`data-(?:word|label)="([\w.]+)"`).FindAllSubmatch(html, -1) {
-		keys = append(keys, string(found[1]))
+	for _, name := range names {
+		text, err := fs.ReadFile(page, name)
+		if err != nil {
+			return nil, err
+		}
+		for _, found := range asked.FindAllSubmatch(text, -1) {
+			keys = append(keys, string(found[1]))
+		}
 	}
 	slices.Sort(keys)
 	return slices.Compact(keys), nil
+}
+
+// kind is a kind of machine, with the text that a new engine starts from.
+type kind struct {
+	Label string `json:"label"`
+	Help  string `json:"help"`
+	Text  string `json:"text"`
+}
+
+// kinds returns the kinds of machine. Their files are named NUMBER-NAME.toml.
+func kinds(l *words.Language) ([]kind, error) {
+	files := assets.Kinds()
+	names, _ := fs.Glob(files, "*.toml") // the pattern is well-formed
+	var all []kind
+	for _, file := range names {
+		text, err := fs.ReadFile(files, file)
+		if err != nil {
+			return nil, err
+		}
+		_, name, _ := strings.Cut(strings.TrimSuffix(file, ".toml"), "-")
+		w := wordingOf(l, "kind."+name, wording{label: name})
+		all = append(all, kind{w.label, w.help, "# " + words.Plain(l.Text("page.typical")) + "\n" + string(text)})
+	}
+	return all, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
 // mostStudies serves a few pages at once. Each needs the engine that it asks
@@ -20,6 +21,7 @@ type study struct {
 	key     string
 	changes changes
 	load    sync.Once
+	source  enginefile.Source // with the changes' text and cards
 	input   catalog.Input
 	err     error
 
@@ -33,17 +35,31 @@ type studies struct {
 	recent []*study // the latest first
 }
 
-func (all *studies) get(e edition, c changes, model kinematics.Model) *study {
-	src := e.source
-	if c.Text != nil {
-		src.Text = []byte(*c.Text)
+func (st *study) sound() bool { return st.err == nil }
+
+// study computes an edition with some changes, unless that is done already. A
+// fault in the engine is the study's, and no error.
+func (s *Server) study(e edition, c changes, model kinematics.Model) (*study, error) {
+	src, err := s.changed(e, c)
+	if err != nil {
+		return nil, err
 	}
-	st := all.find(digest(fmt.Appendf(nil, "%q %s %v %t %q\n%s", src.Name, e.stamp, model, c.Text != nil, c.Sets, src.Text)), c)
+	key := digest(fmt.Appendf(nil, "%q %s %v %t %q %q\n%s", src.Name, e.stamp, model, c.Text != nil, c.Sets, c.Cards, src.Text))
+	st := s.studies.find(key, c)
 	st.load.Do(func() {
-		st.err = errors.New("this engine cannot be computed") // stays if Load does not return
+		st.source, st.err = src, errors.New("this engine cannot be computed") // stays if Load does not return
 		st.input, st.err = catalog.Load(src, c.Sets, model)
 	})
-	return st
+	return st, nil
+}
+
+// changed returns an edition's source with the text and the cards of some changes.
+func (s *Server) changed(e edition, c changes) (src enginefile.Source, err error) {
+	if src = e.source; c.Text != nil {
+		src.Text = []byte(*c.Text)
+	}
+	src.Open, err = s.shelf.opener(c.Cards, src.Open)
+	return src, err
 }
 
 func (all *studies) find(key string, c changes) *study {

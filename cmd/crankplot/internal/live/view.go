@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"net/http"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -21,22 +21,24 @@ type viewQuestion struct {
 	Places   []place  `json:"places"` // the diagrams to draw
 }
 
-// viewAnswer is all that the page shows. Its labels and warnings are phrases
-// in the notation of package words; titles and messages are plain text.
+// viewAnswer is all that the page shows. Its labels and notes are phrases in
+// the notation of package words; titles and messages are plain text. It has no
+// panels if there has been no good engine yet.
 type viewAnswer struct {
-	Problem   *problem  `json:"problem"`
-	Name      string    `json:"name"`
-	Units     string    `json:"units"`
-	Cylinders []option  `json:"cylinders"`
-	Cylinder  int       `json:"cylinder"`
-	Cycle     float64   `json:"cycle"`
-	Sliders   []slider  `json:"sliders,omitempty"`
-	Readings  []reading `json:"readings,omitempty"`
-	Warnings  []string  `json:"warnings,omitempty"`
-	Panels    []panel   `json:"panels"`
+	Problem     *problem  `json:"problem"`
+	Name        string    `json:"name"`
+	Units       string    `json:"units"`
+	Cylinders   []option  `json:"cylinders"`
+	Cylinder    int       `json:"cylinder"`
+	Cycle       float64   `json:"cycle"`
+	Sliders     []slider  `json:"sliders,omitempty"`
+	Readings    []reading `json:"readings,omitempty"`
+	Warnings    []string  `json:"warnings,omitempty"`
+	Assumptions []string  `json:"assumptions,omitempty"`
+	// MeanPressures are those of the cylinder's ends.
+	MeanPressures []reading `json:"meanPressures,omitempty"`
+	Panels        []panel   `json:"panels"`
 }
-
-func (a viewAnswer) write(w http.ResponseWriter) { writeJSON(w, a) }
 
 // problem is a fault in the changes that were asked for.
 type problem struct {
@@ -61,14 +63,21 @@ func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
 	if err != nil {
 		return viewAnswer{}, err
 	}
+	if !c.sound() {
+		return viewAnswer{Problem: c.problem(), Cylinders: []option{}, Cycle: kinematics.Turn.Degrees(), Panels: []panel{}}, nil
+	}
+	written, err := s.study(c.edition, changes{Text: c.changes.Text, Cards: c.changes.Cards}, c.model)
+	if err != nil {
+		return viewAnswer{}, err
+	}
 	o, analysis := c.options, c.input.Analysis
 	a := viewAnswer{
 		Problem: c.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
 		Units: o.Units.String(), Cylinder: o.Cylinder, Cycle: analysis.Cycle.Degrees(),
-		Sliders:  c.sliders(s.studies.get(c.edition, changes{Text: c.changes.Text}, c.model)),
-		Readings: c.readings(),
-		Warnings: analysis.Phrases(engine.Doubt, engine.AllData, o.Language, o.Units),
-		Panels:   c.panels(ctx, q.Places),
+		Cylinders: []option{}, Sliders: c.sliders(written), Readings: c.readings(), MeanPressures: c.meanPressures(),
+		Assumptions: c.notes(engine.Assumption),
+		Warnings:    c.notes(engine.Doubt),
+		Panels:      c.panels(ctx, q.Places),
 	}
 	for i, t := range analysis.Trains {
 		number := strconv.Itoa(i + 1)
@@ -98,13 +107,14 @@ func (c *scene) problem() *problem {
 // panels returns every diagram in the page's order, with those drawn that have
 // a place.
 func (c *scene) panels(ctx context.Context, places []place) []panel {
-	entries := c.ordered()
+	entries := catalog.Entries()
+	slices.SortStableFunc(entries, func(a, b catalog.Entry) int { return rank(a) - rank(b) })
 	panels := make([]panel, len(entries))
 	var drawing sync.WaitGroup
 	for i, entry := range entries {
 		p := &panels[i]
 		p.Name, p.Title = entry.Name, words.Plain(c.say(entry.Name+".title"))
-		if keys := entry.Lacks(c.input, c.drawing(entry)); len(keys) > 0 {
+		if keys := entry.Lacks(c.input, c.plainDrawing(entry)); len(keys) > 0 {
 			p.Lacking = true
 			p.Message = words.Plain(c.say("page.lacks", words.Escape(strings.Join(keys, ", "))))
 			continue
@@ -130,32 +140,14 @@ func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
 	}
 }
 
-// ordered returns the diagrams with those first that share the screen with the
-// crank control, and those last that the engine has no data for. The indicator
-// diagram is the first to stand in for one of the former.
-func (c *scene) ordered() []catalog.Entry {
-	first := []string{"mechanism", "andresen", "overpressure", "tangential"}
-	lacking := func(e catalog.Entry) bool { return len(e.Lacks(c.input, c.drawing(e))) > 0 }
-	var front, middle, back []catalog.Entry
-	for _, e := range catalog.Entries() {
-		switch {
-		case lacking(e):
-			back = append(back, e)
-		case slices.Contains(first, e.Name):
-			front = append(front, e)
-		case e.Name == "indicator":
-			middle = slices.Insert(middle, 0, e)
-		default:
-			middle = append(middle, e)
-		}
+// rank orders the diagrams. The main ones come first, and of these those that
+// follow every slider, since they show forces.
+func rank(entry catalog.Entry) int {
+	switch {
+	case entry.Main && entry.Needs&engine.DataPressure != 0:
+		return 0
+	case entry.Main:
+		return 1
 	}
-	var all []catalog.Entry
-	for _, name := range first {
-		if i := slices.IndexFunc(front, func(e catalog.Entry) bool { return e.Name == name }); i >= 0 {
-			all = append(all, front[i])
-		} else if len(middle) > 0 {
-			all, middle = append(all, middle[0]), middle[1:]
-		}
-	}
-	return slices.Concat(all, middle, back)
+	return 2
 }

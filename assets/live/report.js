@@ -1,0 +1,29 @@
+// The report, in a dialog.
+
+import * as api from "./api.js";
+import { attempt, create, find, onPress } from "./dom.js";
+import { settled } from "./engines.js";
+import { offer } from "./save.js";
+import { drawnSettings } from "./state.js";
+import { nodesOf } from "./words.js";
+
+const fault = find("#report-fault", HTMLElement);
+const results = find("#results", HTMLElement);
+
+/** @type {(tag: string) => (phrase: string) => HTMLElement} */
+const holder = (tag) => (phrase) => create(tag, ...nodesOf(phrase));
+
+onPress("#show-report", () => {
+  results.replaceChildren();
+  find("#report", HTMLDialogElement).showModal();
+  attempt(fault, async () => {
+    await settled();
+    const { sections, lists = [] } = await api.results(drawnSettings());
+    const tables = sections.map(({ title, head = [""], rows = [] }) =>
+      create("table", create("tr", ...[title, ...head].map(holder("th"))), ...rows.map((row) => create("tr", ...row.map(holder("td"))))),
+    );
+    results.replaceChildren(...tables, ...lists.map(({ title, items }) => create("section", holder("h3")(title), create("ul", ...items.map(holder("li"))))));
+  });
+});
+
+for (const format of ["txt", "json", "csv"]) offer(`#report-${format}`, fault, () => api.file("report", { settings: drawnSettings(), format }));

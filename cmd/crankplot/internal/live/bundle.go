@@ -1,0 +1,111 @@
+package live
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+)
+
+// packed is a card in an archive.
+type packed struct {
+	name    string // as the engine's text has it
+	archive string // its path there
+}
+
+// bundleFile returns all that is needed to run the engine: its file, in an
+// archive with its cards if it has any. Work that is unfinished or at fault is
+// saved as it stands.
+func (s *Server) bundleFile(_ context.Context, q engineQuestion) (attachment, error) {
+	c, err := s.open(q.Settings)
+	if err != nil {
+		return attachment{}, err
+	}
+	asked := q.Settings.Changes
+	src, err := s.changed(c.edition, asked)
+	if err != nil {
+		return attachment{}, err
+	}
+	text, values, fault := enginefile.Edit(src.Text, asked.Sets)
+	if fault != nil { // a set or the text is not understood
+		text, values, _ = enginefile.Edit(src.Text, nil)
+	}
+	cards, moves := pack(values, c.engineFileName())
+	if moves != nil {
+		if text, _, err = enginefile.Edit(text, moves); err != nil {
+			return attachment{}, err
+		}
+	}
+	for _, own := range asked.Cards {
+		if c.fault != nil && !isNamed(own, values) {
+			cards = append(cards, packed{own.Name, freeName(baseName(own.Name), cards, c.engineFileName())})
+		}
+	}
+	if len(cards) == 0 {
+		return attachment{name: c.engineFileName(), data: text, save: true}, nil
+	}
+
+	var b bytes.Buffer
+	archive := zip.NewWriter(&b)
+	add := func(name string, content io.Reader) error {
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()})
+		if err == nil {
+			_, err = io.Copy(w, content)
+		}
+		return err
+	}
+	err = add(c.engineFileName(), bytes.NewReader(text))
+	for _, card := range cards {
+		f, missing := src.Open(card.name)
+		if missing == nil {
+			err = errors.Join(err, add(card.archive, f), f.Close())
+		} else if c.fault == nil {
+			err = errors.Join(err, missing)
+		}
+	}
+	err = errors.Join(err, archive.Close())
+	return attachment{name: strings.TrimSuffix(c.engineFileName(), ".toml") + ".zip", data: b.Bytes(), save: true}, err
+}
+
+// pack returns the cards that the values name. One that lies outside the
+// engine file's folder comes to lie beside it, by the sets that are returned.
+func pack(values []enginefile.Value, engine string) (cards []packed, moves []string) {
+	values = slices.DeleteFunc(slices.Clone(values), func(v enginefile.Value) bool { return !namesFile(v) })
+	for _, v := range values {
+		i := slices.IndexFunc(cards, func(p packed) bool { return p.name == v.Text })
+		if i < 0 {
+			name := slashed(v.Text)
+			if !fs.ValidPath(name) || strings.Contains(name, ":") {
+				name = baseName(name)
+			}
+			i, cards = len(cards), append(cards, packed{v.Text, freeName(name, cards, engine)})
+		}
+		if cards[i].archive != v.Text {
+			moves = append(moves, v.Key+"="+quoted(cards[i].archive))
+		}
+	}
+	return cards, moves
+}
+
+// freeName returns a path, with a number before it if another file has it.
+func freeName(name string, cards []packed, engine string) string {
+	free := name
+	taken := func(p packed) bool { return strings.EqualFold(p.archive, free) }
+	for n := 2; free == engine || slices.ContainsFunc(cards, taken); n++ {
+		free = strconv.Itoa(n) + "-" + name
+	}
+	return free
+}
+
+// quoted returns a text as the value of a set, to be taken as it stands.
+func quoted(text string) string {
+	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(text) + `"`
+}

@@ -1,0 +1,124 @@
+package live
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/enginefile"
+)
+
+// openQuestion is a file that the user has opened or dropped.
+type openQuestion struct {
+	Name string `json:"name"`
+	Data []byte `json:"data"`
+}
+
+// openAnswer is what the file holds: an engine, a card, or an engine with its cards.
+type openAnswer struct {
+	Engine *openedEngine `json:"engine"`
+	Cards  []card        `json:"cards"`
+}
+
+type openedEngine struct {
+	Name string `json:"name"` // of its file
+	Text string `json:"text"`
+}
+
+// cylinderHeader tells an engine file that has been saved under another ending.
+var cylinderHeader = regexp.MustCompile(`(?m)^\[\[?cylinder[].]`)
+
+func hasEnding(name, ending string) bool { return strings.EqualFold(path.Ext(name), ending) }
+
+func (s *Server) openFile(_ context.Context, q openQuestion) (a openAnswer, err error) {
+	name := baseName(q.Name)
+	a.Cards = []card{}
+	switch {
+	case len(q.Data) > mostFileBytes:
+		err = fmt.Errorf("the page opens files of at most %d MB", mostFileBytes>>20)
+	case hasEnding(name, ".zip"):
+		a, err = s.unpack(q.Data)
+	case hasEnding(name, ".toml") || (len(q.Data) <= enginefile.MaxSize && cylinderHeader.Match(q.Data)):
+		a.Engine, err = engineOf(name, q.Data)
+	default:
+		a.Cards = append(a.Cards, card{name, s.shelf.put(q.Data)})
+	}
+	if err != nil {
+		return a, fmt.Errorf("%s: %w", name, err)
+	}
+	return a, nil
+}
+
+func engineOf(name string, data []byte) (*openedEngine, error) {
+	if len(data) > enginefile.MaxSize {
+		return nil, fmt.Errorf("an engine file may have at most %d MB", enginefile.MaxSize>>20)
+	}
+	text, _, _ := enginefile.Edit(data, nil) // the page shows any fault beside the text
+	return &openedEngine{name, string(text)}, nil
+}
+
+// unpack reads an archive such as bundleFile writes: one engine file, and the
+// cards that it names.
+func (s *Server) unpack(data []byte) (openAnswer, error) {
+	a := openAnswer{Cards: []card{}}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return a, fmt.Errorf("it cannot be unpacked: %w", err)
+	}
+	engines := slices.DeleteFunc(slices.Clone(archive.File), func(f *zip.File) bool {
+		return !hasEnding(f.Name, ".toml") || strings.HasPrefix(baseName(f.Name), ".") // as macOS adds them
+	})
+	if len(engines) != 1 {
+		return a, fmt.Errorf("it holds %d engine files, and not one: unpack it, and open the files that you want", len(engines))
+	}
+	room := mostCardBytes
+	read := func(f *zip.File) ([]byte, error) {
+		r, err := f.Open()
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", f.Name, err)
+		}
+		defer func() { _ = r.Close() }() // it is only read
+		data, err := io.ReadAll(io.LimitReader(r, int64(room)+1))
+		if room -= len(data); room < 0 {
+			return nil, fmt.Errorf("it may unpack to at most %d MB", mostCardBytes>>20)
+		}
+		return data, err
+	}
+	text, err := read(engines[0])
+	if err != nil {
+		return a, err
+	}
+	if a.Engine, err = engineOf(baseName(engines[0].Name), text); err != nil {
+		return a, err
+	}
+	_, values, fault := enginefile.Edit(text, nil)
+	folder := path.Dir(slashed(engines[0].Name)) + "/"
+	for _, f := range archive.File {
+		c := card{Name: strings.TrimPrefix(slashed(f.Name), folder)}
+		// A text that is not TOML cannot say which cards it names.
+		if f == engines[0] || f.FileInfo().IsDir() || (fault == nil && !isNamed(c, values)) || len(a.Cards) == mostCards {
+			continue
+		}
+		data, err := read(f)
+		if err != nil {
+			return a, err
+		}
+		c.ID = s.shelf.put(data)
+		a.Cards = append(a.Cards, c)
+	}
+	return a, nil
+}
+
+// namesFile reports whether a value of an engine file is the path of another file.
+func namesFile(v enginefile.Value) bool { return strings.HasSuffix(v.Key, ".file") && !v.Table }
+
+// isNamed reports whether any of the values is the path of a card.
+func isNamed(c card, values []enginefile.Value) bool {
+	return slices.ContainsFunc(values, func(v enginefile.Value) bool { return namesFile(v) && cardNamed([]card{c}, v.Text) == 0 })
+}

@@ -1,0 +1,113 @@
+package live
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// The flags that several diagrams share, as options.
+var (
+	varyOption   = catalog.Option{Name: "vary", Example: "speed=100rpm,200rpm"}
+	lambdaOption = catalog.Option{Name: "lambda", Example: "1/4, 1/5"}
+)
+
+// optionsOf returns all that the page offers for a diagram of an engine.
+func optionsOf(entry catalog.Entry) []catalog.Option {
+	all := slices.Clone(entry.Options)
+	if entry.Flags&catalog.FlagLambdas != 0 {
+		all = append(all, lambdaOption)
+	}
+	if entry.Flags&catalog.FlagVary != 0 {
+		all = append(all, varyOption)
+	}
+	return all
+}
+
+type diagramSetup struct {
+	Name     string    `json:"name"`
+	Controls []control `json:"controls,omitempty"`
+}
+
+// control is an option of a diagram. Without Choices or an Example it is a switch.
+type control struct {
+	Name    string   `json:"name"`
+	Label   string   `json:"label"`
+	Choices []option `json:"choices,omitempty"`
+	List    bool     `json:"list,omitempty"` // several Choices go together
+	Example string   `json:"example,omitempty"`
+	Varies  bool     `json:"varies,omitempty"` // it takes KEY=A,B,C
+}
+
+func diagramSetups(l *words.Language) []diagramSetup {
+	var all []diagramSetup
+	for _, entry := range catalog.Entries() {
+		d := diagramSetup{Name: entry.Name}
+		for _, o := range optionsOf(entry) {
+			phrase := "option." + entry.Name + "." + o.Name
+			if o.Help == "" { // it is shared
+				phrase = "option." + o.Name
+			}
+			d.Controls = append(d.Controls, control{
+				Name: o.Name, Label: wordingOf(l, phrase, wording{label: o.Help}).label,
+				Choices: choicesOf(l, o.Choices), List: o.List, Example: o.Example, Varies: o.Name == varyOption.Name,
+			})
+		}
+		all = append(all, d)
+	}
+	return all
+}
+
+// turns reports whether a diagram of an engine shows one crank angle. A valve
+// diagram takes an angle only in place of an engine.
+func turns(entry catalog.Entry) bool {
+	return entry.Flags&catalog.FlagAngle != 0 && entry.Needs&engine.DataValve == 0
+}
+
+// plainDrawing returns the settings with which the command line draws a diagram.
+func (c *scene) plainDrawing(entry catalog.Entry) catalog.Settings {
+	s := catalog.Settings{Options: c.options, Angle: c.angle}
+	if entry.WholeEngine || s.Cylinder == 1 {
+		s.Cylinder = 0
+	}
+	return s
+}
+
+// drawing is plainDrawing with options, each as NAME=VALUE. It also returns
+// what is to be drawn, which may be a variation of the engine.
+func (c *scene) drawing(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
+	in, s = c.input, c.plainDrawing(entry)
+	options := optionsOf(entry)
+	for _, text := range chosen {
+		name, value, _ := strings.Cut(text, "=")
+		i := slices.IndexFunc(options, func(o catalog.Option) bool { return o.Name == name })
+		if i < 0 {
+			return in, s, fmt.Errorf("%s has no option %q", entry.Name, name)
+		}
+		if err := options[i].Choose(&s, value); err != nil {
+			return in, s, fmt.Errorf("%s: %w", text, err)
+		}
+	}
+	if lambdaOption.On(s) {
+		for _, text := range catalog.SplitList(lambdaOption.Value(s)) {
+			λ, err := units.ParseShare(text)
+			if err != nil {
+				return in, s, fmt.Errorf("%s: %w", text, err)
+			}
+			s.Lambdas = append(s.Lambdas, λ)
+		}
+	}
+	if !varyOption.On(s) {
+		return in, s, nil
+	}
+	if i := slices.IndexFunc(options, func(o catalog.Option) bool { return o.Unvaried && o.On(s) }); i >= 0 {
+		return in, s, fmt.Errorf("choose vary or %s, not both", options[i].Name)
+	}
+	in, _, err = catalog.LoadVaried(c.source, c.changes.Sets, c.model, varyOption.Value(s))
+	return in, s, err
+}

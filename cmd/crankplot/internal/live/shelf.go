@@ -1,0 +1,120 @@
+package live
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+	"testing/fstest"
+	"time"
+)
+
+// The limits of the files that the page sends.
+const (
+	mostFileBytes = 20 << 20
+	// mostCards and mostCardBytes bound those of one engine.
+	mostCards     = 32
+	mostCardBytes = 60 << 20
+	// The shelf has room for the engine that is asked for and the last good one.
+	shelfCards = 8 * mostCards
+	shelfBytes = 2 * mostCardBytes
+)
+
+// errNotKept makes the page send its cards again.
+var errNotKept = errors.New("the server no longer has this card: open it again")
+
+// card is a file that the page has sent.
+type card struct {
+	Name string `json:"name"`
+	ID   string `json:"id"` // follows from its content
+}
+
+// shelf keeps in memory the cards that were used last. Its zero value is ready.
+type shelf struct {
+	mu     sync.Mutex
+	recent []shelved // the latest first
+	count  int64     // of all that were ever put on it
+}
+
+type shelved struct {
+	id   string
+	file *fstest.MapFile
+}
+
+// put keeps a file's content, and returns its ID.
+func (s *shelf) put(data []byte) string {
+	id := digest(data)
+	if s.get(id) != nil {
+		return id
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.count++ // as a time of change, it tells the cache of cards one content from another
+	s.recent = slices.Insert(s.recent, 0, shelved{id, &fstest.MapFile{Data: data, ModTime: time.Unix(s.count, 0)}})
+	size := 0
+	for i, old := range s.recent {
+		if size += len(old.file.Data); size > shelfBytes || i == shelfCards {
+			s.recent = slices.Delete(s.recent, i, len(s.recent))
+			break
+		}
+	}
+	return id
+}
+
+func (s *shelf) get(id string) *fstest.MapFile {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	i := slices.IndexFunc(s.recent, func(old shelved) bool { return old.id == id })
+	if i < 0 {
+		return nil
+	}
+	found := s.recent[i]
+	copy(s.recent[1:], s.recent[:i])
+	s.recent[0] = found
+	return found.file
+}
+
+// opener returns the way to an engine's cards, and to any others.
+func (s *shelf) opener(cards []card, others func(string) (fs.File, error)) (func(string) (fs.File, error), error) {
+	if len(cards) > mostCards {
+		return nil, fmt.Errorf("an engine may have at most %d cards on the page", mostCards)
+	}
+	files, size := make([]*fstest.MapFile, len(cards)), 0
+	for i, c := range cards {
+		if files[i] = s.get(c.ID); files[i] == nil {
+			return nil, fmt.Errorf("%s: %w", c.Name, errNotKept)
+		}
+		size += len(files[i].Data)
+	}
+	if size > mostCardBytes {
+		return nil, fmt.Errorf("the cards of an engine may have at most %d MB on the page", mostCardBytes>>20)
+	}
+	var takers sync.Map // the first name by which each card was opened
+	return func(name string) (fs.File, error) {
+		i := cardNamed(cards, name)
+		if i < 0 {
+			return others(name)
+		}
+		if first, _ := takers.LoadOrStore(i, slashed(name)); !strings.EqualFold(first.(string), slashed(name)) {
+			return nil, fmt.Errorf("the page cannot tell it from %s, since it does not see folders: give one of them another name", first)
+		}
+		return fstest.MapFS{"card": files[i]}.Open("card")
+	}, nil
+}
+
+// cardNamed finds the card for a name in an engine file, or returns -1. A
+// browser does not say in which folder a file lies.
+func cardNamed(cards []card, name string) int {
+	if i := slices.IndexFunc(cards, func(c card) bool { return c.Name == slashed(name) }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(cards, func(c card) bool { return strings.EqualFold(c.Name, baseName(name)) })
+}
+
+// slashed returns a path of any system with slashes, and in its shortest form.
+func slashed(name string) string { return path.Clean(strings.ReplaceAll(name, `\`, "/")) }
+
+func baseName(name string) string { return path.Base(slashed(name)) }

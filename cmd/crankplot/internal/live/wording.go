@@ -1,0 +1,45 @@
+package live
+
+import (
+	"cmp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// wording is what the page says of a key, an option or a kind, as plain text.
+type wording struct{ label, help, otherwise string }
+
+// wordingOf reads a phrase of the form "label | help | default". What it leaves
+// out stays as it is declared, in English.
+func wordingOf(l *words.Language, phrase string, declared wording) wording {
+	var parts [3]string
+	if l.Has(phrase) {
+		copy(parts[:], strings.Split(words.Plain(l.Text(phrase)), " | "))
+	}
+	return wording{cmp.Or(parts[0], labelOf(declared.label)), cmp.Or(parts[1], declared.help), cmp.Or(parts[2], declared.otherwise)}
+}
+
+// labelOf makes a label of a name such as piston_rod.
+func labelOf(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToUpper(first)) + strings.NewReplacer("_", " ", "-", " ").Replace(name[size:])
+}
+
+// choiceOf names a word that a key or an option takes.
+func choiceOf(l *words.Language, word string) option {
+	if phrase := "word." + word; l.Has(phrase) {
+		return option{word, words.Plain(l.Text(phrase))}
+	}
+	return option{word, word}
+}
+
+func choicesOf(l *words.Language, list []string) []option {
+	var all []option
+	for _, word := range list {
+		all = append(all, choiceOf(l, word))
+	}
+	return all
+}

@@ -1,0 +1,54 @@
+//go:build js && wasm
+
+// Wasm answers the live page within the browser. cranksite compiles it, and
+// the page's worker.js runs it with the browser's language as its argument.
+package main
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"os"
+	"runtime/debug"
+	"strings"
+	"syscall/js"
+
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/live"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// heapGrowth is in per cent. The collector has no thread of its own here, and
+// at the usual 100 it would run in nearly every answer.
+const heapGrowth = 300
+
+func main() {
+	debug.SetGCPercent(heapGrowth)
+	code, _, _ := strings.Cut(os.Args[len(os.Args)-1], "-")
+	language, _ := words.Load(code) // an unknown one is English
+	server, err := live.New(live.Config{Language: language})
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+	js.Global().Call("ready", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		route, question, done := args[0].String(), []byte(args[1].String()), args[2]
+		go func() { // a function that the browser has called must not wait
+			reply := answer(server, route, question)
+			body := js.Global().Get("Uint8Array").New(len(reply.Body))
+			js.CopyBytesToJS(body, reply.Body)
+			done.Invoke(reply.Status, reply.Type, reply.Disposition, body)
+		}()
+		return nil
+	}))
+	select {}
+}
+
+// answer outlives a panic, as an HTTP server does.
+func answer(server *live.Server, route string, question []byte) (reply live.Reply) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			reply = live.Reply{Status: http.StatusInternalServerError, Type: "text/plain", Body: fmt.Appendf(nil, "this cannot be computed: %v", fault)}
+		}
+	}()
+	return server.Answer(context.Background(), route, question)
+}

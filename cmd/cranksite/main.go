@@ -1,0 +1,135 @@
+// Cranksite writes the live page as static files, which any web space can serve.
+// Crankplot then runs within the browser, as WebAssembly. Run it in a checkout:
+//
+//	go run ./cmd/cranksite -o site
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"errors"
+	"flag"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/cmd/internal/gotool"
+	"github.com/crankplot/crankplot/cmd/internal/licences"
+)
+
+const (
+	mainPackage = "github.com/crankplot/crankplot/cmd/crankplot/wasm"
+	target      = "js/wasm"
+	// programs matches the packed program. Its name follows from its content, so
+	// that no browser keeps an old one.
+	programs = "crankplot-*.wasm.gz"
+	// contentPolicy lets the page load its own files and nothing else. A web
+	// space would send no header, so it stands in the page.
+	contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; " +
+		"connect-src 'self'; base-uri 'none'; form-action 'none'"
+)
+
+func main() {
+	folder := flag.String("o", "site", "`FOLDER` to write")
+	if flag.Parse(); flag.NArg() > 0 {
+		fmt.Fprintln(os.Stderr, "cranksite: name the folder with -o")
+		os.Exit(2)
+	}
+	size, err := write(*folder)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "cranksite:", err)
+		os.Exit(1)
+	}
+	fmt.Printf("Wrote %s. A visitor loads %.2f MB. Copy the folder to a web space, and link to it.\n", *folder, float64(size)/1e6)
+}
+
+// write writes the site, and returns how many bytes a visitor loads.
+func write(folder string) (size int, err error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return 0, err
+	}
+	old, _ := fs.Glob(os.DirFS(folder), programs) // the pattern is well-formed
+	if len(entries) > 0 && old == nil {
+		return 0, fmt.Errorf("%s holds other files, which might be overwritten: name a new or empty folder, or an earlier site", folder)
+	}
+	files, err := build()
+	if err != nil {
+		return 0, err
+	}
+	for _, data := range files {
+		size += len(data)
+	}
+	if files["licences.txt"], err = licences.Gather(mainPackage, target); err != nil {
+		return 0, err
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return 0, err
+	}
+	for name, data := range files {
+		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), data, 0o666))
+	}
+	for _, name := range old {
+		if files[name] == nil && err == nil {
+			err = os.Remove(filepath.Join(folder, name))
+		}
+	}
+	return size, err
+}
+
+// build returns the page's files and the program's, by their names.
+func build() (map[string][]byte, error) {
+	page, err := assets.Live()
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{}
+	names, _ := fs.Glob(page, "*") // the pattern is well-formed
+	for _, name := range names {
+		if files[name], err = fs.ReadFile(page, name); err != nil {
+			return nil, err
+		}
+	}
+	root, err := gotool.Run("", "env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	if files["wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(root), "lib", "wasm", "wasm_exec.js")); err != nil {
+		return nil, err
+	}
+	program, err := compile()
+	if err != nil {
+		return nil, err
+	}
+	name := strings.Replace(programs, "*", fmt.Sprintf("%.6x", sha256.Sum256(program)), 1)
+	head := fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=%q>\n<meta name=\"program\" content=%q data-size=\"%d\">\n", contentPolicy, name, len(program))
+	head += "<link rel=\"license\" href=\"licences.txt\">\n"
+	files[name], files["index.html"] = program, bytes.Replace(files["index.html"], []byte("<title>"), []byte(head+"<title>"), 1)
+	return files, nil
+}
+
+// compile returns the program, packed.
+func compile() ([]byte, error) {
+	folder, err := os.MkdirTemp("", "cranksite")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(folder) }() // it is only scratch
+	path := filepath.Join(folder, "crankplot.wasm")
+	if _, err := gotool.Run(target, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, mainPackage); err != nil {
+		return nil, fmt.Errorf("%w\ncranksite must run within a checkout of crankplot", err)
+	}
+	program, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var packed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
+	_, err = w.Write(program)
+	err = errors.Join(err, w.Close())
+	return packed.Bytes(), err
+}

@@ -1,0 +1,103 @@
+// Package licences gathers the licences of all that is built into a program:
+// Go itself, the libraries, and the fonts that they carry.
+package licences
+
+import (
+	"bytes"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/cmd/internal/gotool"
+)
+
+// notice matches the names of the files that must go with a copy.
+var notice = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([-._].*)?$`)
+
+// extras are notices under other names, in a module's folder.
+var extras = map[string][]string{
+	"github.com/golang/freetype": {"licenses/ftl.txt"},        // the one of its two licences that is taken
+	"golang.org/x/image":         {"font/gofont/ttfs/README"}, // the Go fonts
+}
+
+const preface = `Crankplot is built with the works below, unchanged. Their licences follow.
+
+Portions of this software are copyright © The FreeType Project (www.freetype.org).
+All rights reserved. SVGo is by Anthony Starks.
+`
+
+// work is a module, with the folders of those of its packages that are used.
+type work struct {
+	path, version, root string
+	folders             []string
+}
+
+// Gather returns one text with the licences of a main package. It covers the
+// given targets, each written as "linux/amd64". It must run within the module.
+func Gather(pkg string, targets ...string) ([]byte, error) {
+	env, err := gotool.Run("", "env", "GOROOT", "GOVERSION")
+	if err != nil {
+		return nil, err
+	}
+	root, version, _ := strings.Cut(strings.TrimSpace(env), "\n")
+	works := []*work{{path: "Go", version: version, root: strings.TrimSpace(root)}}
+	for _, target := range targets {
+		list, err := gotool.Run(target, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}", pkg)
+		if err != nil {
+			return nil, err
+		}
+		for line := range strings.Lines(list) {
+			fields := strings.Split(strings.TrimSpace(line), "\t")
+			if len(fields) != 4 {
+				continue
+			}
+			i := slices.IndexFunc(works, func(w *work) bool { return w.path == fields[0] })
+			if i < 0 {
+				i, works = len(works), append(works, &work{path: fields[0], version: fields[1], root: fields[2]})
+			}
+			works[i].folders = append(works[i].folders, fields[3])
+		}
+	}
+	slices.SortFunc(works, func(a, b *work) int { return strings.Compare(a.path, b.path) })
+	text := bytes.NewBufferString(preface)
+	for _, w := range works {
+		if err := w.write(text); err != nil {
+			return nil, err
+		}
+	}
+	return text.Bytes(), nil
+}
+
+func (w *work) write(text *bytes.Buffer) error {
+	names := slices.Clone(extras[w.path])
+	for _, folder := range append(w.folders, w.root) {
+		for ; strings.HasPrefix(folder, w.root); folder = filepath.Dir(folder) {
+			entries, err := os.ReadDir(folder)
+			if err != nil {
+				return err
+			}
+			for _, e := range entries {
+				if !e.IsDir() && notice.MatchString(e.Name()) && filepath.Ext(e.Name()) != ".go" {
+					names = append(names, filepath.ToSlash(filepath.Join(folder, e.Name())[len(w.root)+1:]))
+				}
+			}
+		}
+	}
+	if len(names) == 0 {
+		return fmt.Errorf("%s has no file with its licence in %s", w.path, w.root)
+	}
+	slices.Sort(names)
+	for _, name := range slices.Compact(names) {
+		licence, err := fs.ReadFile(os.DirFS(w.root), name)
+		if err != nil {
+			return fmt.Errorf("%s: %w", w.path, err)
+		}
+		rule := strings.Repeat("=", 79)
+		fmt.Fprintf(text, "\n%s\n%s %s: %s\n%[1]s\n\n%[5]s\n", rule, w.path, w.version, name, bytes.TrimSpace(licence))
+	}
+	return nil
+}

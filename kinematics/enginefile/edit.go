@@ -1,0 +1,110 @@
+package enginefile
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+)
+
+// Value is a key or a table that an engine file has.
+type Value struct {
+	Key   string // in full, as a set writes it; each end's own value has a key
+	Text  string // as a set writes it; empty for a table
+	Table bool
+}
+
+// Edit writes sets into the text of an engine file, and keeps its comments. It
+// returns the text in UTF-8, with the values that it then has. The file need
+// only be TOML: it may describe no engine, or have faults. If it is not, or a
+// set is not understood, the text comes back without the sets, with an *Error.
+//
+// Two more sets are known here: "cylinder.2=" removes a cylinder, and
+// "cylinder.2={}" adds one after the last.
+func Edit(text []byte, sets []string) ([]byte, []Value, error) {
+	text = textfile.Decode(text)
+	d, fault := parseDocument(text)
+	for _, set := range sets {
+		if fault == nil {
+			d, fault = d.edit(set)
+		}
+	}
+	if fault == nil {
+		d, fault = parseDocument(d.write())
+	}
+	if fault != nil {
+		return text, nil, fault
+	}
+	return d.text, valuesBelow(d.root, schema, ""), nil
+}
+
+func (d *document) edit(set string) (*document, *Error) {
+	name, value, _ := strings.Cut(set, "=")
+	number, err := strconv.Atoi(strings.TrimPrefix(name, "cylinder."))
+	all := d.root.child("cylinder")
+	switch count := len(all.items()); {
+	case err != nil || number < 1:
+	case value == "" && number <= count && count > 1:
+		all.children, all.changed = slices.Delete(all.children, number-1, number), true
+		return d, nil
+	case value == "{}" && number == count+1:
+		return withCylinder(d.write())
+	}
+	return d, d.apply(set)
+}
+
+// withCylinder returns a document with an empty cylinder after the others.
+func withCylinder(text []byte) (*document, *Error) {
+	d, fault := parseDocument(text)
+	if fault != nil {
+		return nil, fault
+	}
+	for _, s := range d.statements {
+		if s.node == d.root.child("cylinder") && s.valueTo == 0 { // it is the header [cylinder]
+			closing := s.from + bytes.IndexByte(d.text[s.from:], ']') + 1
+			text = slices.Concat(d.text[:s.from], []byte("[[cylinder]]"), d.text[closing:])
+		}
+	}
+	return parseDocument(append(bytes.TrimRight(text, "\n"), "\n\n[[cylinder]]\n"...))
+}
+
+func valuesBelow(table *node, of key, path string) []Value {
+	var all []Value
+	for _, n := range table.children {
+		k, _ := of.find(n.key)
+		tables, paths := []*node{n}, []string{join(path, n.key)}
+		switch {
+		case path == "" && n.key == "cylinder":
+			tables, paths = n.items(), nil
+			for i := range tables {
+				paths = append(paths, cylinderPath(i, len(tables)))
+			}
+		case n.kind != tableKind || k.form == free:
+			all = append(all, Value{Key: paths[0], Text: n.asSet(k)})
+			continue
+		}
+		for i, t := range tables {
+			all = append(append(all, Value{Key: paths[i], Table: true}), valuesBelow(t, k, paths[i])...)
+		}
+	}
+	return all
+}
+
+// asSet returns a node as the value of a set.
+func (n *node) asSet(k key) string {
+	if n.plain() {
+		return n.text
+	}
+	if k.form != numbers && k.form != sizes {
+		return n.toml()
+	}
+	items, separator := make([]string, len(n.children)), ", "
+	for i, c := range n.children {
+		if items[i] = c.asSet(key{}); strings.Contains(items[i], ",") {
+			separator = "; "
+		}
+	}
+	return strings.Join(items, separator)
+}
