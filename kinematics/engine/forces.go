@@ -16,12 +16,18 @@ type State struct {
 	EndForce kinematics.Ends[float64]
 	Gas      float64 // F, the sum of both ends
 	Mass     float64 // Q = M a
-	Net      float64 // P = F − Q + weight − friction
+	// Crosshead is F − Q + weight: the load on the crosshead, before friction.
+	Crosshead float64
+	Net       float64 // P = F − Q + weight − friction
+	// Tangential, and so Torque, include the RodTorque.
 	kinematics.Resolved
 	Torque float64
 	// GasTorque and MassTorque are what the gas alone and the masses alone,
 	// with their weight, would give.
 	GasTorque, MassTorque float64
+	// WeightTorque is the weight's part of MassTorque, and RodTorque what a rigid
+	// rod adds by its correction couple and its weight at the crank pin.
+	WeightTorque, RodTorque float64
 }
 
 // At returns the train's state at its own crank angle. Whatever is not known
@@ -40,14 +46,29 @@ func (t *Train) At(angle kinematics.Angle) State {
 	}
 	s.Gas = s.EndForce.Head + s.EndForce.Crank
 	s.Mass = t.Mass() * s.Acceleration
-	masses := t.Weight() - s.Mass
-	s.Net = s.Gas + masses
+	weight := t.Weight()
+	masses := weight - s.Mass
+	s.Crosshead = s.Gas + masses
+	s.Net = s.Crosshead
 	if m.Velocity != 0 {
 		s.Net -= math.Copysign(t.Friction, m.Velocity)
 	}
 	s.Resolved = crank.Resolve(s.Net, angle)
 	s.Torque, s.GasTorque, s.MassTorque = r*s.Tangential, r*m.Velocity*s.Gas, r*m.Velocity*masses
+	s.WeightTorque = r * m.Velocity * weight
+	if t.Rod.IsRigid() && r > 0 {
+		s.RodTorque = t.rodTorque(angle)
+		s.Torque += s.RodTorque
+		s.Tangential += s.RodTorque / r
+	}
 	return s
+}
+
+// RodMotion returns the rod's angular velocity and acceleration, the rates of
+// β, in rad/s and rad/s².
+func (t *Train) RodMotion(angle kinematics.Angle) (velocity, acceleration float64) {
+	velocity, acceleration = t.Crank().RodMotion(angle)
+	return velocity * t.speed, acceleration * t.speed * t.speed
 }
 
 // MassForceScale returns M r ω², the unit of the models' y.
@@ -60,14 +81,10 @@ func (t *Train) MeanPistonSpeed() float64 { return t.Stroke * t.speed / math.Pi 
 // force, on both sides of every corner.
 func (t *Train) samples() []float64 { return solve.Sides(solve.Knots(t.Cycle, 2, t.corners)) }
 
-// Reversals returns the angles at which the gas force passes the mass force,
-// so that the load on the crosshead changes sides: by crossing it, or by a
-// jump at a corner.
+// Reversals returns the angles at which the load on the crosshead changes
+// sides: by passing through zero, or by a jump at a corner.
 func (t *Train) Reversals() []kinematics.Angle {
-	load := func(θ float64) float64 {
-		s := t.At(kinematics.Angle(θ))
-		return s.Gas - s.Mass
-	}
+	load := func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Crosshead }
 	var angles []kinematics.Angle
 	for _, θ := range solve.Roots(load, append([]float64{-solve.Nudge}, t.samples()...)) {
 		angles = append(angles, kinematics.Angle(max(0, θ)))
