@@ -32,6 +32,7 @@ function cleared(canvas) {
 export class Easel {
   zoom = 1;
   tilt = 0;
+  painted = ""; // the view in which the picture was last drawn
   /** The matrix from the picture to the element. */
   view = new DOMMatrix();
 
@@ -40,7 +41,8 @@ export class Easel {
    * @param {Ink} ink
    */
   constructor(picture, ink) {
-    [this.picture, this.ink] = [picture, ink];
+    this.picture = picture;
+    this.ink = ink;
     this.centre = { x: ink.width / 2, y: ink.height / 2 };
   }
 

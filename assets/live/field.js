@@ -107,7 +107,9 @@ export class FieldRow {
   /** @param {Field} field */
   constructor(field) {
     this.field = field;
-    [this.both, this.head, this.crank] = [new Entry(this, ""), new Entry(this, "head"), new Entry(this, "crank")];
+    this.both = new Entry(this, "");
+    this.head = new Entry(this, "head");
+    this.crank = new Entry(this, "crank");
     this.element.dataset.field = field.key;
     [this.help.id, this.fault.id] = [`${this.id}-help`, `${this.id}-fault`];
     this.part.addEventListener("click", () => {

@@ -214,6 +214,6 @@ function showChooser() {
   const staged = chosen();
   for (const [i, box] of chooser.querySelectorAll("input").entries()) {
     box.checked = staged.some(({ name }) => name === box.value);
-    box.disabled = Boolean(panels[i]?.lacking);
+    box.disabled = Boolean(panels[i]?.lacking) || (box.checked && staged.length === 1);
   }
 }

@@ -79,7 +79,8 @@ export class Pencil {
   /** @param {Point} place */
   moveChosen(place) {
     const { chosen, tracing, loop } = this;
-    const moved = (this.chosen = { follows: true, ...chosen, ...this.easel.within(place) });
+    const moved = { follows: true, ...chosen, ...this.easel.within(place) };
+    this.chosen = moved;
     const line = tracing.line.map((end) => (end === chosen ? moved : end));
     this.tracing = { ...tracing, line, [this.end]: { ...loop, knots: loop.knots.map((knot) => (knot === chosen ? moved : knot)) } };
   }
@@ -133,7 +134,8 @@ export class Pencil {
     // A loop's corner may lie on an end of the atmospheric line.
     if (chosen && (loop.closed || !tracing.line.includes(chosen))) return this.changed();
 
-    const knot = (this.chosen = { ...(this.follows ? ink.snap(place, snapReach / this.easel.scale) : place), follows: this.follows });
+    const knot = { ...(this.follows ? ink.snap(place, snapReach / this.easel.scale) : place), follows: this.follows };
+    this.chosen = knot;
     // A closed loop takes the new point into its nearest stretch.
     const gaps = stretchesOf(loop, ink).map((way) => Math.min(...way.map((point, i) => distanceFrom(knot, point, way[i + 1] ?? point))));
     const at = loop.closed ? gaps.indexOf(Math.min(...gaps)) + 1 : loop.knots.length;
@@ -143,9 +145,10 @@ export class Pencil {
 
   /** @param {WheelEvent} event */
   wheel(event) {
-    const pixelsPerDoubling = 300;
+    const [pixelsPerLine, pixelsPerDoubling] = [40, 300];
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : pixelsPerLine);
     event.preventDefault();
-    this.easel.zoomBy(2 ** (-Math.sign(event.deltaY) * Math.min(Math.abs(event.deltaY) * (event.deltaMode ? 40 : 1), 120) / pixelsPerDoubling), this.easel.within(this.easel.placeOf(event)));
+    this.easel.zoomBy(2 ** (-pixels / pixelsPerDoubling), this.easel.within(this.easel.placeOf(event)));
     this.draw();
     this.easel.magnify(this.easel.placeOf(event), this.tracing);
   }

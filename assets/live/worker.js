@@ -42,7 +42,8 @@ async function run() {
 async function load(file) {
   const response = await fetch(file);
   if (!response.ok || !response.body) throw new Error(`${file} cannot be loaded (${response.status})`);
-  const [reader, parts] = [response.body.getReader(), []];
+  const reader = response.body.getReader();
+  const parts = [];
   for (let loaded = 0, part = await reader.read(); !part.done; part = await reader.read()) {
     parts.push(part.value);
     tell({ loaded: (loaded += part.value.length) });

@@ -1,10 +1,15 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
+	"strings"
 	"syscall"
 
+	"github.com/inconshreveable/mousetrap"
+	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/live"
@@ -12,20 +17,40 @@ import (
 
 const defaultPort = 8889
 
+// On Windows, a double click serves the page, in place of cobra's notice that
+// this is a program for the command line.
+func init() {
+	cobra.MousetrapHelpText = ""
+	if mousetrap.StartedByExplorer() {
+		os.Args = append(os.Args[:1:1], clickedArguments(os.Args[1:])...)
+	}
+}
+
+// clickedArguments returns the command for a double click, or for an engine file
+// that is dropped on the program. A shortcut's own command stays as it is.
+func clickedArguments(args []string) []string {
+	if len(args) > 1 || (len(args) == 1 && !strings.EqualFold(filepath.Ext(args[0]), ".toml")) {
+		return args
+	}
+	return append([]string{"serve", "--open", "--port", "0"}, args...)
+}
+
 func serveCommand() *cobra.Command {
 	var (
 		f    flags
 		port uint16
+		open bool
 	)
 	cmd := &cobra.Command{
 		Use: "serve [ENGINE]", Short: "Serve the live page: move a slider, and every diagram follows",
 		Long: `Serve the live page on 127.0.0.1, and print its address. It shows the built-in
 examples and ENGINE, which is read again whenever it is saved. The flags give
 the values that the page starts with. Ctrl-C stops it.`,
-		Example: "  crankplot serve\n  crankplot serve mill.toml --port 0 --lang de --units technical",
+		Example: "  crankplot serve --open\n  crankplot serve mill.toml --port 0 --lang de --units technical",
 	}
 	takesEngine(cmd, false)
 	cmd.Flags().Uint16Var(&port, "port", defaultPort, "`PORT` to listen on, or 0 for any free one")
+	cmd.Flags().BoolVar(&open, "open", false, "open the page in the browser")
 	f.addEngineFlags(cmd)
 	f.addWordFlags(cmd)
 	f.addThemeFlag(cmd)
@@ -44,11 +69,23 @@ the values that the page starts with. Ctrl-C stops it.`,
 		}
 		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 		defer stop()
-		tell(cmd, "http://"+listener.Addr().String()+"/")
-		tell(cmd, "Open this address in a browser. Ctrl-C stops the page.")
+		address := "http://" + listener.Addr().String() + "/"
+		tell(cmd, address)
+		if open {
+			tell(cmd, "The page opens in your browser. Leave this window open while you use it; Ctrl-C stops the page.")
+			go openBrowser(cmd, address) // it may wait until the browser is closed
+		} else {
+			tell(cmd, "Open this address in a browser. Ctrl-C stops the page.")
+		}
 		return server.Serve(ctx, listener)
 	})
 	return cmd
+}
+
+func openBrowser(cmd *cobra.Command, address string) {
+	if err := browser.OpenURL(address); err != nil {
+		tell(cmd, fmt.Sprintf("note: no browser could be started (%v); open the address above in one", err))
+	}
 }
 
 // liveConfig reads the flags, and the engine if one is named.

@@ -2,12 +2,15 @@ package live
 
 import (
 	"context"
+	"encoding/base64"
 	"fmt"
+	"mime"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -25,6 +28,8 @@ const prelude = `
 	const svg = (name) => $("[data-name=" + name + "] .drawing")?.shadowRoot.firstElementChild;
 	const figure = (name) => svg(name)?.textContent.replaceAll("\u00a0", " ") ?? "";
 	const marker = (name) => $("[data-name=" + name + "] .marker circle").getAttribute("cx");
+	const field = (key) => $("#form [data-field='" + key + "'] input");
+	const wouldAsk = () => !dispatchEvent(new Event("beforeunload", {cancelable: true}));
 `
 
 func findChromium(t testing.TB) string {
@@ -68,12 +73,20 @@ type tab struct {
 	ctx context.Context
 }
 
-// open serves the page and opens it. Any error in the browser's console,
-// such as a breach of the content policy, fails the test.
+// open serves the page and opens it.
 func (b chromium) open(t testing.TB, h http.Handler, fragment string, width, height int64) tab {
 	t.Helper()
 	server := httptest.NewServer(h)
 	t.Cleanup(server.Close)
+	p := b.visit(t, server.URL+"/#"+fragment, width, height)
+	p.waitFor(`figure("tangential") !== ""`)
+	return p
+}
+
+// visit opens an address. Any error in the browser's console, such as a breach
+// of the content policy, fails the test, but for a status that the page handles.
+func (b chromium) visit(t testing.TB, address string, width, height int64) tab {
+	t.Helper()
 	ctx, closeTab := chromedp.NewContext(b.ctx)
 	messages, heard := chromedp.Console(ctx), make(chan struct{})
 	go func() {
@@ -82,7 +95,7 @@ func (b chromium) open(t testing.TB, h http.Handler, fragment string, width, hei
 			if err != nil {
 				return
 			}
-			if m.IsException() || m.Type == "error" {
+			if (m.IsException() || m.Type == "error") && !strings.Contains(m.String(), "410 (Gone)") {
 				t.Errorf("the console says: %s", m)
 			}
 		}
@@ -92,8 +105,7 @@ func (b chromium) open(t testing.TB, h http.Handler, fragment string, width, hei
 		<-heard
 	})
 	p := tab{t, ctx}
-	p.do(chromedp.EmulateViewport(width, height), chromedp.Navigate(server.URL+"/#"+fragment))
-	p.waitFor(`figure("mechanism") !== ""`)
+	p.do(chromedp.EmulateViewport(width, height), chromedp.Navigate(address))
 	return p
 }
 
@@ -150,6 +162,21 @@ func (p tab) enter(selector, text string) {
 	p.Helper()
 	p.waitFor(fmt.Sprintf(`$(%q)?.select(), $(%[1]q)`, selector))
 	p.press(selector, text+kb.Enter)
+}
+
+// choose picks an entry of a list.
+func (p tab) choose(selector, value string) {
+	p.Helper()
+	p.waitFor(fmt.Sprintf(`(list => list && (list.value = %q, list.value === %[1]q) && list.dispatchEvent(new Event("change", {bubbles: true})))($(%q))`, value, selector))
+}
+
+// drop drops a file on the page.
+func (p tab) drop(name, content string) {
+	p.Helper()
+	evaluate[bool](p, fmt.Sprintf(`const dataTransfer = new DataTransfer();
+		dataTransfer.items.add(new File([Uint8Array.from(atob(%q), (c) => c.charCodeAt(0))], %q, {type: %q}));
+		document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}))`,
+		base64.StdEncoding.EncodeToString([]byte(content)), name, mime.TypeByExtension(filepath.Ext(name))))
 }
 
 // download presses a button, and returns the file that it saves.

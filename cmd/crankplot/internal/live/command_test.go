@@ -2,6 +2,7 @@ package live
 
 import (
 	"bufio"
+	"context"
 	"mime"
 	"net/http"
 	"net/http/httptest"
@@ -29,7 +30,7 @@ func TestWithTheProgram(t *testing.T) {
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 	t.Run("the command draws the download", testCommands)
 	t.Run("the handout is the command's", testHandout)
-	t.Run("serve prints its address", testServe)
+	t.Run("serve prints its address, and opens it", testServe)
 }
 
 func shell(t *testing.T, line string) {
@@ -80,10 +81,12 @@ func testCommands(t *testing.T) {
 	both := edited("mill", strings.Replace(mill, "400 mm", "16 in", 1))
 	both.Changes.Sets = []string{"cylinder.steam.cutoff.head=25%"}
 	for _, q := range []figureQuestion{
-		{everything, "mechanism", "png", "column"},
-		{everything, "tangential", "pdf", "slide"},
-		{with("bourne", "speed=40rpm"), "indicator", "svg", "page"},
-		{both, "overpressure", "svg", "page"},
+		{everything, "mechanism", "png", "column", []string{"centres=instant"}},
+		{everything, "tangential", "pdf", "slide", []string{"vary=speed=100rpm; 200,5rpm"}},
+		{with("bourne", "speed=40rpm"), "indicator", "svg", "page", []string{"against=volume"}},
+		{both, "overpressure", "svg", "page", []string{"compare=radinger,fliegner"}},
+		{both, "andresen", "svg", "page", []string{"simplified=true", "sketch=true"}},
+		{both, "massforce", "svg", "page", []string{"lambda=1/4, 1/5"}},
 	} {
 		checkCommand(t, s, q)
 	}
@@ -119,8 +122,20 @@ func testHandout(t *testing.T) {
 	q.Cylinder, q.Lang = 2, "de"
 	for _, format := range []string{"pdf", "html"} {
 		shell(t, "crankplot example compound | crankplot handout - --set speed=200rpm --lang de --format "+format)
-		if w := post(t, s, "handout", handoutQuestion{q, format}); read(t, downloadName(t, w)) != w.Body.String() {
+		if w := post(t, s, "handout", handoutQuestion{Settings: q, Format: format}); read(t, downloadName(t, w)) != w.Body.String() {
 			t.Errorf("the %s differs", format)
+		}
+	}
+	for _, kind := range []string{"worksheet", "answers"} {
+		shell(t, "crankplot example mill | crankplot handout - --"+kind)
+		if w := post(t, s, "handout", handoutQuestion{Settings: with("mill"), Kind: kind}); read(t, downloadName(t, w)) != w.Body.String() {
+			t.Errorf("the %s differs", kind)
+		}
+	}
+	for format, command := range map[string]string{"txt": "report -", "json": "report - --json", "csv": "table -"} {
+		shell(t, "crankplot example mill | crankplot "+command+" > printed")
+		if post(t, s, "report", reportQuestion{with("mill"), format}).Body.String() != read(t, "printed") {
+			t.Errorf("the download differs from what %s prints", command)
 		}
 	}
 }
@@ -128,7 +143,17 @@ func testHandout(t *testing.T) {
 func testServe(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "mill.toml")
 	write(t, path, example(t, "mill"))
-	cmd := exec.CommandContext(t.Context(), "crankplot", "serve", path, "--port", "0")
+	// This stands in for the system's way to open a browser.
+	tools := t.TempDir()
+	for _, name := range []string{"xdg-open", "open"} {
+		if err := os.WriteFile(filepath.Join(tools, name), []byte("#!/bin/sh\necho \"opened $1\" >&2\n"), 0o777); err != nil {
+			t.Fatal(err)
+		}
+	}
+	t.Setenv("PATH", tools+string(os.PathListSeparator)+os.Getenv("PATH"))
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, "crankplot", "serve", path, "--port", "0", "--open")
 	stderr, err := cmd.StderrPipe()
 	if err != nil {
 		t.Fatal(err)
@@ -136,9 +161,15 @@ func testServe(t *testing.T) {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	first, _ := bufio.NewReader(stderr).ReadString('\n')
+	lines := bufio.NewReader(stderr)
+	first, _ := lines.ReadString('\n')
 	if !regexp.MustCompile(`^http://127\.0\.0\.1:\d+/\n$`).MatchString(first) {
 		t.Fatalf("the first line is %q", first)
+	}
+	for line := ""; line != "opened "+first; {
+		if line, err = lines.ReadString('\n'); err != nil {
+			t.Fatalf("no browser is opened: %v", err)
+		}
 	}
 	response, err := http.Get(strings.TrimSpace(first))
 	if err != nil {

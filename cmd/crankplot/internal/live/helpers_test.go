@@ -109,7 +109,7 @@ func post[Q any](t *testing.T, s *Server, route string, question Q) *httptest.Re
 	return w
 }
 
-func ask[A answer, Q any](t *testing.T, s *Server, route string, question Q) (a A) {
+func ask[A, Q any](t *testing.T, s *Server, route string, question Q) (a A) {
 	t.Helper()
 	if err := json.Unmarshal(post(t, s, route, question).Body.Bytes(), &a); err != nil {
 		t.Fatal(err)

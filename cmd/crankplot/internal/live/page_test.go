@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -13,8 +14,6 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
-
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 )
 
 const (
@@ -36,6 +35,13 @@ func TestInChromium(t *testing.T) {
 		{"editor and saved file", testEditing},
 		{"users' text", testUsersText},
 		{"phone", testPhone},
+		{"lecture hall", testHall},
+		{"options and report", testOptions},
+		{"new engine", testNewEngine},
+		{"dropped card", testDroppedCard},
+		{"paper card", testPaperCard},
+		{"paper card of both ends", testBothEnds},
+		{"static site", testSite},
 	} {
 		t.Run(c.name, func(t *testing.T) { c.test(t, b) })
 	}
@@ -43,7 +49,7 @@ func TestInChromium(t *testing.T) {
 
 func (b chromium) laptop(t testing.TB, h http.Handler, fragment string) tab {
 	t.Helper()
-	return b.open(t, h, fragment, 1440, 810)
+	return b.open(t, h, fragment, 1280, 720)
 }
 
 func (p tab) waitForSpeed(diagram string, rpm int) {
@@ -95,7 +101,8 @@ func testLecture(t *testing.T, b chromium) {
 }
 
 func testCrank(t *testing.T, b chromium) {
-	p := b.laptop(t, newServer(t, Config{}).handler(), "")
+	p := b.open(t, newServer(t, Config{}).handler(), "figures=mechanism,andresen,overpressure,tangential", 1920, 1200)
+	p.waitFor(`marker("andresen")`)
 	moving := []string{
 		`marker("overpressure")`, `marker("tangential")`, `marker("andresen")`,
 		`svg("mechanism").innerHTML`, `$("#readings").textContent`,
@@ -170,7 +177,15 @@ func testAddress(t *testing.T, b chromium) {
 	p.waitFor(`figure("indicator").includes("LP") && $("#stage").children.length === 1 && $("#theme").value === "mono"`)
 	p.waitFor(`$('[data-key="cylinder.2.steam.admission"] [type=text]').value === "2,5"`)
 	p.press("[data-name=indicator] .enlarge", kb.Escape)
-	p.waitFor(`$("#stage").children.length === 4`)
+	p.waitFor(`$("#stage").children.length === 2 && !location.hash.includes("figure=")`)
+
+	// Back closes an enlarged figure, and keeps what was done to it.
+	p.press("[data-name=tangential] .enlarge", kb.Enter)
+	p.waitFor(`$("#stage").children.length === 1`)
+	p.enter(speedField, "300")
+	p.waitFor(`figure("tangential").includes("300 U/min")`)
+	p.waitFor(`history.back(), true`)
+	p.waitFor(`$("#stage").children.length === 2 && figure("overpressure").includes("300 U/min") && location.hash.includes("speed=300")`)
 }
 
 func testEditing(t *testing.T, b chromium) {
@@ -200,7 +215,9 @@ func testEditing(t *testing.T, b chromium) {
 	p.waitForSpeed("tangential", 1160)
 	save("170 rpm")
 	p.waitFor(`!$("#superseded").hidden`)
+	p.waitFor(`wouldAsk()`)
 	p.press("#discard", kb.Enter)
+	p.press("#ask-yes", kb.Enter)
 	p.waitForSpeed("tangential", 170)
 }
 
@@ -222,38 +239,74 @@ func testUsersText(t *testing.T, b chromium) {
 
 func testPhone(t *testing.T, b chromium) {
 	p := b.open(t, newServer(t, Config{}).handler(), "lang=de", 360, 740)
-	for _, name := range catalog.Names() {
-		p.waitFor(fmt.Sprintf(`svg(%q)?.getAttribute("width") === "80mm"`, name))
-	}
+	p.waitFor(`[...document.querySelectorAll(":is(#stage, #gallery) figure")].every((f) => svg(f.dataset.name)?.getAttribute("width") === "80mm")`)
 	p.press("#toggle-controls", kb.Enter)
 	p.press(speedSlider, kb.ArrowRight)
-	p.waitFor(`figure("mechanism").includes("125 U/min")`)
+	p.waitFor(`figure("overpressure").includes("125 U/min")`)
 	if evaluate[bool](p, `[document.documentElement, $("#controls")].some((e) => e.scrollWidth > e.clientWidth)`) {
 		t.Error("the page is wider than the phone")
 	}
 }
 
-// BenchmarkSliderToFigure times, in the browser, from a slider's input event to
-// the end of the first frame that is painted with the four new figures.
-func BenchmarkSliderToFigure(b *testing.B) {
-	p := startChromium(b).laptop(b, newServer(b, Config{}).handler(), "")
+func testHall(t *testing.T, b chromium) {
+	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=mill&set=cylinder.steam.cutoff.head=10%25")
 	p.waitForSpeed("rod", 120)
-	var times []float64
-	for b.Loop() {
-		// Each of 68 speeds comes in turn, which is more than the server keeps.
-		times = append(times, evaluate[[]float64](p, fmt.Sprintf(`new Promise((done) => setTimeout(() => {
-			const slider = $(%q), start = performance.now();
-			const observer = new MutationObserver(() => {
-				observer.disconnect();
-				requestAnimationFrame(() => scheduler.postTask(() => done([performance.now() - start]), {priority: "user-blocking"}));
-			});
-			observer.observe(svg("tangential").parentNode, {childList: true});
-			slider.value = %d;
-			slider.dispatchEvent(new Event("input"));
-		}, 100))`, speedSlider, 25+5*(len(times)%68)))...)
+	const staged = `[...$("#stage").children].map((f) => svg(f.dataset.name))`
+	check := func() {
+		t.Helper()
+		sizes := evaluate[[]float64](p, staged+`.flatMap((s) => [...s.querySelectorAll("text")].map(
+			(text) => text.getAttribute("font-size") * s.getBoundingClientRect().width / s.viewBox.baseVal.width))`)
+		if least := slices.Min(sizes); least < 12 {
+			t.Errorf("the least type has %.1f px", least)
+		}
 	}
-	slices.Sort(times)
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(times[len(times)/2], "ms-median")
-	b.ReportMetric(times[len(times)*95/100], "ms-p95")
+	check()
+	p.waitFor(`[...` + staged + `, $("#warnings li")].every((e) => (box => box.height > 0 && box.bottom <= innerHeight)(e.getBoundingClientRect()))`)
+
+	// At no angle does a marker touch a text.
+	for angle := 5; angle < 360; angle += 45 {
+		before := p.text(`marker("tangential")`)
+		p.enter("#angle-field", strconv.Itoa(angle))
+		p.waitFor(`marker("tangential") !== "` + before + `"`)
+		hidden := p.text(`[...$("#stage").children].flatMap((f) => {
+			const [path, points] = [f.querySelector(".marker path"), []];
+			for (let s = 0; s < path.getTotalLength(); s += 0.3) points.push(DOMPoint.fromPoint(path.getPointAtLength(s)).matrixTransform(path.getScreenCTM()));
+			return [...svg(f.dataset.name).querySelectorAll("text")].filter((text) => {
+				const box = text.getBoundingClientRect();
+				return points.some(({x, y}) => x > box.left && x < box.right && y > box.top && y < box.bottom);
+			}).map((text) => text.textContent);
+		}).join("; ")`)
+		if hidden != "" {
+			t.Errorf("at %d° the marker runs through %s", angle, hidden)
+		}
+	}
+
+	p.press("#choose-figures", kb.Enter)
+	p.press("#chooser [value=andresen]", " ")
+	p.waitFor(`$("#stage").children.length === 3`)
+	p.press("#chooser [value=overpressure]", " ")
+	p.waitFor(`location.hash.includes("figures=tangential,andresen") && $("#stage").lastChild.dataset.name === "andresen" && marker("andresen")`)
+	check()
+}
+
+func testOptions(t *testing.T, b chromium) {
+	p := b.laptop(t, newServer(t, Config{}).handler(), "")
+	p.press("[data-name=overpressure] .show-options", kb.Enter)
+	p.press("[data-name=overpressure] [value=radinger]", " ")
+	p.waitFor(`figure("overpressure").includes("Radinger")`)
+	p.press("[data-name=tangential] .show-options", kb.Enter)
+	p.choose("[data-name=tangential] [data-option=vary] select", "speed")
+	p.waitFor(`figure("tangential").includes("170 rpm")`)
+	p.enter("[data-name=tangential] [data-option=vary] input", "90, 210")
+	p.waitFor(`figure("tangential").includes("210 rpm") && location.hash.includes("option=tangential.vary=speed=90rpm,210rpm")`)
+	p.press("[data-name=tangential] .save", kb.Enter)
+	p.waitFor(`$("#command").textContent.includes("--vary=speed=90rpm,210rpm")`)
+	p.press("#save-close", kb.Enter)
+
+	p.press("#show-report", kb.Enter)
+	p.waitFor(`/power\s*133\.\d\skW/i.test($("#results").textContent)`)
+	p.press("#report-close", kb.Enter)
+	if !strings.HasPrefix(p.download("#worksheet-pdf", "worksheet.pdf"), "%PDF") {
+		t.Error("the worksheet is no PDF")
+	}
 }

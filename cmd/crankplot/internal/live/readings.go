@@ -14,15 +14,27 @@ type reading struct {
 	Value string `json:"value"`
 }
 
-func (c *scene) train() *engine.Train { return c.input.Analysis.Trains[c.options.Cylinder-1] }
+// train returns the chosen cylinder's, or nil where a given torque stands in place of cylinders.
+func (c *scene) train() *engine.Train {
+	t, _ := c.input.Analysis.Train(c.options.Cylinder)
+	return t
+}
 
 // engineAngle returns the engine's angle when the cylinder is at the scene's.
-func (c *scene) engineAngle() kinematics.Angle { return c.angle + c.train().Cranks[0] }
+func (c *scene) engineAngle() kinematics.Angle {
+	if t := c.train(); t != nil {
+		return c.angle + t.Cranks[0]
+	}
+	return c.angle
+}
 
 // readings returns the values that the engine has data for.
 func (c *scene) readings() []reading {
 	const crank, motion = engine.DataCrank, engine.DataMotion
 	t := c.train()
+	if t == nil {
+		return c.shaftReadings()
+	}
 	now := t.At(c.angle)
 	var speed, force float64 // about the greatest
 	for θ := kinematics.Angle(0); θ < t.Cycle; θ += 15 {
@@ -61,10 +73,22 @@ func (c *scene) readings() []reading {
 	return all
 }
 
+// shaftReadings returns the torque of an engine without cylinders.
+func (c *scene) shaftReadings() []reading {
+	a, greatest := c.input.Analysis, 0.0
+	if a.Effort == nil {
+		return nil
+	}
+	for θ := kinematics.Angle(0); θ < a.Cycle; θ += 15 {
+		greatest = max(greatest, math.Abs(a.Effort.At(θ).Total))
+	}
+	return []reading{{c.say("page.torque"), c.steady(units.Torque, a.Effort.At(c.angle).Total, greatest)}}
+}
+
 // meanPressures returns the mean pressure of each end that works.
 func (c *scene) meanPressures() []reading {
 	var all []reading
-	if t := c.train(); t.Knows(engine.DataPressure) {
+	if t := c.train(); t != nil && t.Knows(engine.DataPressure) {
 		for _, end := range t.Ends() {
 			p := t.MeanPressure.At(end)
 			all = append(all, reading{c.say("end." + end.String()), c.options.Language.QuantityTo(p, c.options.Units.For(units.Pressure, p), 4)})

@@ -76,11 +76,7 @@ func (s *Server) reportFile(_ context.Context, q reportQuestion) (attachment, er
 		err = r.WriteJSON(&b)
 	case "csv":
 		const step = 1 // degree
-		cylinder := c.options.Cylinder
-		if cylinder == 1 {
-			cylinder = 0
-		}
-		name, err = "table", r.WriteTable(&b, cylinder, step)
+		name, err = "table", r.WriteTable(&b, c.options.Cylinder, step, c.options.Units)
 	default:
 		err = fmt.Errorf("unknown format %q: write txt, json or csv", format)
 	}

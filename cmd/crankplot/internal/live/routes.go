@@ -26,6 +26,7 @@ func (s *Server) routes() map[string]route {
 		"form":    {mostBody, asJSON(s.form)},
 		"edit":    {mostBody, asJSON(s.edit)},
 		"open":    {mostOpenBody, asJSON(s.openFile)},
+		"preview": {mostBody, asJSON(s.preview)},
 		"results": {mostBody, asJSON(s.results)},
 		"command": {mostBody, asJSON(s.command)},
 		"figure":  {mostBody, asFile(s.figureFile)},

@@ -83,6 +83,11 @@ func TestBadRequestsAreExplained(t *testing.T) {
 		{"unknown width", "POST /api/command", `{` + mill + `,"name":"rod","width":"5000"}`, invalid, "unknown width"},
 		{"no data", "POST /api/figure", `{"settings":{"origin":"pump"},"name":"zeuner"}`, invalid, "needs cylinder.valve"},
 		{"a download of a bad set", "POST /api/engine", `{"settings":{"origin":"mill","changes":{"sets":["speed=fast"]}}}`, invalid, "speed=fast"},
+		{"unknown option", "POST /api/figure", `{` + mill + `,"name":"rod","options":["sketch=true"]}`, invalid, `no option "sketch"`},
+		{"options that clash", "POST /api/figure", `{` + mill + `,"name":"overpressure","options":["compare=exact","vary=speed=1rpm,2rpm"]}`, invalid, "not both"},
+		{"a card that is not kept", "POST /api/view", `{"settings":{"origin":"mill","changes":{"cards":[{"name":"a.csv","id":"0"}]}}}`, http.StatusGone, "a.csv"},
+		{"no archive", "POST /api/open", `{"name":"a.zip","data":"AAAA"}`, invalid, "a.zip: it cannot be unpacked"},
+		{"an edit of an unknown key", "POST /api/edit", `{` + mill + `,"sets":["cylinder.boer=1m"]}`, invalid, "cylinder.bore"},
 		{"unknown handout", "POST /api/handout", `{` + mill + `,"format":"svg"}`, invalid, "pdf or html"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

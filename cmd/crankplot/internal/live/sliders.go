@@ -27,6 +27,9 @@ type slider struct {
 // sliders returns the scene's sliders. Their units and ranges come from the
 // engine as it is written, so that they stay put while one is moved.
 func (c *scene) sliders(written *study) []slider {
+	if c.train() == nil {
+		return nil
+	}
 	n := c.options.Cylinder
 	var bases []knob
 	if written.err == nil && n <= len(written.input.Analysis.Trains) {

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -36,18 +37,48 @@ func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
 	}
 }
 
-func TestTheLinkedDiagramsComeFirst(t *testing.T) {
+func TestTheMainDiagramsComeFirst(t *testing.T) {
+	var names []string
+	for _, p := range viewOf(t, newServer(t, Config{}), with("mill")).Panels[:4] {
+		names = append(names, p.Name)
+	}
+	if got, want := strings.Join(names, " "), "overpressure tangential massforce andresen"; got != want {
+		t.Errorf("the page starts with %s, want %s", got, want)
+	}
+}
+
+func TestAGivenTorqueIsShownWithoutCylinders(t *testing.T) {
+	q := edited("own/shaft.toml", "speed = \"100 rpm\"\n[torque]\nmean = \"500 N m\"\nsin = { 2 = \"100 N m\" }\n")
+	q.Angle = 45
+	a := fullView(t, newServer(t, Config{}), q)
+	if a.Problem != nil || len(a.Readings) != 1 || !strings.HasPrefix(a.Readings[0].Value, "600") || a.panel(t, "flywheel").SVG == "" {
+		t.Errorf("the problem is %v, and the readings are %v", a.Problem, a.Readings)
+	}
+}
+
+func TestEveryOptionIsOfferedAndChangesItsFigure(t *testing.T) {
 	s := newServer(t, Config{})
-	for _, c := range [][2]string{
-		{"mill", "mechanism andresen overpressure tangential"},
-		{"pump", "mechanism indicator overpressure tangential"},
-	} {
-		var names []string
-		for _, p := range viewOf(t, s, with(c[0])).Panels[:4] {
-			names = append(names, p.Name)
+	for _, d := range ask[setupAnswer](t, s, "setup", setupQuestion{}).Diagrams {
+		entry, _ := catalog.Find(d.Name)
+		if len(d.Controls) < len(entry.Options) {
+			t.Errorf("%s offers %d of %d options", d.Name, len(d.Controls), len(entry.Options))
 		}
-		if got := strings.Join(names, " "); got != c[1] {
-			t.Errorf("%s starts with %s, want %s", c[0], got, c[1])
+		for _, c := range d.Controls {
+			values := []string{cmp.Or(c.Example, "true")}
+			for _, choice := range c.Choices {
+				values = append(values, choice.Value)
+			}
+			changes := func(origin string) bool {
+				plain := viewOf(t, s, with(origin), d.Name).panel(t, d.Name)
+				return !plain.Lacking && slices.ContainsFunc(values, func(value string) bool {
+					at := place{Name: d.Name, Width: 160, Options: []string{c.Name + "=" + value}}
+					svg := ask[viewAnswer](t, s, "view", viewQuestion{with(origin), []place{at}}).panel(t, d.Name).SVG
+					return svg != "" && svg != plain.SVG
+				})
+			}
+			if !changes(firstExample) && !slices.ContainsFunc(catalog.Examples(), changes) {
+				t.Errorf("%s of %s changes no example's figure", c.Name, d.Name)
+			}
 		}
 	}
 }

@@ -1,0 +1,137 @@
+package live
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+)
+
+const siteFolder = "/lectures/steam/"
+
+// buildSite runs cranksite, and returns a plain file server with the site in a
+// sub-folder, and the bytes that a visitor loads.
+func buildSite(t testing.TB) (files http.Handler, size int64) {
+	t.Helper()
+	root := t.TempDir()
+	folder := filepath.Join(root, siteFolder)
+	if out, err := exec.Command("go", "run", "../../../cranksite", "-o", folder).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	entries, _ := os.ReadDir(folder)
+	for _, e := range entries {
+		if info, err := e.Info(); err == nil && e.Name() != "licences.txt" {
+			size += info.Size()
+		}
+	}
+	return http.FileServer(http.Dir(root)), size
+}
+
+func (b chromium) visitSite(t testing.TB, h http.Handler) tab {
+	t.Helper()
+	server := httptest.NewServer(h)
+	t.Cleanup(server.Close)
+	return b.visit(t, server.URL+siteFolder+"#lang=en", 1280, 720)
+}
+
+// stalling holds back all but the start of a file until it is released.
+type stalling struct {
+	http.ResponseWriter
+	released <-chan struct{}
+	written  int
+}
+
+func (w *stalling) Write(data []byte) (int, error) {
+	if w.written += len(data); w.written > 1<<20 {
+		<-w.released
+	}
+	return w.ResponseWriter.Write(data)
+}
+
+func testSite(t *testing.T, b chromium) {
+	files, size := buildSite(t)
+	t.Logf("a visitor loads %.2f MB", float64(size)/1e6)
+	released := make(chan struct{})
+	release := sync.OnceFunc(func() { close(released) })
+	defer release()
+	p := b.visitSite(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.Method != http.MethodGet || !strings.HasPrefix(r.URL.Path, siteFolder) {
+			t.Errorf("the site asks for %s %s", r.Method, r.URL)
+		}
+		files.ServeHTTP(&stalling{ResponseWriter: w, released: released}, r)
+	}))
+	p.waitFor(`(bar => bar.checkVisibility() && bar.value > 0 && bar.value < 0.5)($("#splash progress")) && $("#splash output").textContent.endsWith("MB")`)
+	release()
+	p.waitForSpeed("tangential", 120)
+	p.waitFor(`!$("#splash").checkVisibility() && $("meta[http-equiv]").content.startsWith("default-src 'none'")`)
+
+	p.enter(speedField, "200")
+	p.waitForSpeed("overpressure", 200)
+	p.press("[data-name=tangential] .save", kb.Enter)
+	if svg := p.download("#save-figure", "tangential.svg"); !strings.Contains(svg, "<desc>n = 200 rpm") {
+		t.Errorf("the download is not the figure: %.400s", svg)
+	}
+	p.press("#save-close", kb.Enter)
+
+	// The page goes on drawing while the program is busy.
+	p.waitFor(`window.busyFrames = 0, (function count() { busyFrames += $("#handout-pdf.busy") ? 1 : 0; requestAnimationFrame(count) })(), true`)
+	if !strings.HasPrefix(p.download("#handout-pdf", "handout.pdf"), "%PDF") {
+		t.Error("the handout is no PDF")
+	}
+	p.waitFor(`busyFrames > 2`)
+
+	p.enter(speedField, "fast")
+	p.waitFor(speedFault + `.includes("number")`)
+	p.press("#reset", kb.Enter)
+	p.drop("card.xlsx", workbook(t))
+	p.choose("#card-sheet", "Second")
+	p.waitFor(`!$("#card-outcome").hidden && $("#card-outcome dd").textContent.startsWith("3.000")`)
+	p.press("#card-done", kb.Enter)
+	if got := meanPressures(t, p.download("#engine-file", "mill-edited.zip")).Head; !near(got, 3e5, 1e-3) {
+		t.Errorf("the download has a mean pressure of %g Pa", got)
+	}
+}
+
+// BenchmarkSliderToFigure times, in the browser, from a slider's input event to
+// the end of the first frame that is painted with the new figures.
+func BenchmarkSliderToFigure(b *testing.B) {
+	b.Run("served", func(b *testing.B) {
+		timeSlider(b, startChromium(b).laptop(b, newServer(b, Config{}).handler(), ""))
+	})
+	b.Run("static", func(b *testing.B) {
+		files, size := buildSite(b)
+		timeSlider(b, startChromium(b).visitSite(b, files))
+		b.ReportMetric(float64(size)/1e6, "MB")
+	})
+}
+
+func timeSlider(b *testing.B, p tab) {
+	b.Helper()
+	p.waitForSpeed("rod", 120)
+	var times []float64
+	for b.Loop() {
+		// Each of 68 speeds comes in turn, which is more than the server keeps.
+		times = append(times, evaluate[[]float64](p, fmt.Sprintf(`new Promise((done) => setTimeout(() => {
+			const slider = $(%q), start = performance.now();
+			const observer = new MutationObserver(() => {
+				observer.disconnect();
+				requestAnimationFrame(() => scheduler.postTask(() => done([performance.now() - start]), {priority: "user-blocking"}));
+			});
+			observer.observe(svg("tangential").parentNode, {childList: true});
+			slider.value = %d;
+			slider.dispatchEvent(new Event("input"));
+		}, 100))`, speedSlider, 25+5*(len(times)%68)))...)
+	}
+	slices.Sort(times)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(times[len(times)/2], "ms-median")
+	b.ReportMetric(times[len(times)*95/100], "ms-p95")
+}

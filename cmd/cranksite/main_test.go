@@ -1,0 +1,20 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// The site itself is tested in a browser, with the live page.
+func TestAnotherSiteIsNotOverwritten(t *testing.T) {
+	page := filepath.Join(t.TempDir(), "index.html")
+	if err := os.WriteFile(page, []byte("mine"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	_, err := write(filepath.Dir(page))
+	if kept, _ := os.ReadFile(page); err == nil || !strings.Contains(err.Error(), "holds other files") || string(kept) != "mine" {
+		t.Errorf("the error is %v, and the page has become %.20q", err, kept)
+	}
+}
