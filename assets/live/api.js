@@ -1,7 +1,7 @@
 // The server's routes, and what they take and give. A "phrase" is text in the
 // notation that words.js reads; every other string is plain text.
 
-import { Offline, send } from "./transport.js";
+import { Offline, readWorkbooks, send } from "./transport.js";
 
 /**
  * @typedef {{value: string, label: string}} Option
@@ -64,18 +64,19 @@ import { Offline, send } from "./transport.js";
  * @property {Slider[]} [sliders]
  * @property {Option[]} [readings] phrases
  * @property {Option[]} [meanPressures] phrases
+ * @property {string[]} [cardWarnings] phrases
  * @property {string[]} [warnings] phrases
  * @property {string[]} [assumptions] phrases
  * @property {Panel[]} panels
  *
  * @typedef {{key: string, label: string, help: string, main?: boolean, fault?: string}} Item
  * @typedef {Item & {written?: boolean, removable?: boolean, fields?: Field[], tables?: Table[]}} Table
- * @typedef {Item & {values: string[], perEnd?: boolean, example: string, default?: string, units?: string[], choices?: Option[], card?: boolean}} Field
+ * @typedef {Item & {values: string[], perEnd?: boolean, example: string, default?: string, units?: Option[], choices?: Option[], card?: boolean}} Field
  * @typedef {{root: Table | null, faults?: string[], cylinders: number, files?: string[]}} Form
  *
  * @typedef {{card: Card, end: string, sets?: string[]}} Mount
  * @typedef {{mounts?: Mount[], sets?: string[]}} Edits
- * @typedef {{engine: {name: string, text: string} | null, cards: Card[]}} Opened
+ * @typedef {{engine: {name: string, text: string} | null, cards: Card[], workbook?: boolean}} Opened
  *
  * @typedef {object} Preview
  * @property {string} file
@@ -132,6 +133,7 @@ export async function open(source) {
   /** @type {Opened} */
   const opened = await (await post("open", { name: copy.name, data: address.split(",")[1] ?? "" })).json();
   for (const { id } of opened.cards) sources.set(id, copy);
+  if (opened.workbook) readWorkbooks();
   return opened;
 }
 

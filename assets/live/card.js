@@ -24,6 +24,7 @@ let card;
 let key = ""; // of the card's table
 let before = unchanged;
 let box = new TableBox();
+let writing = 0; // counts the picks that the text does not hold yet
 
 export const picksColumns = () => dialog.open;
 
@@ -73,8 +74,10 @@ end.addEventListener("change", () =>
 sheet.addEventListener("change", () => write({ sheet: JSON.stringify(sheet.value), ...columnKeys([]) }));
 
 /** @param {Record<string, string>} values by their keys within the card's table */
-function write(values) {
-  attempt(fault, async () => void (await edit({ sets: Object.entries(values).map(([name, value]) => `${key}.${name}=${value}`) })));
+async function write(values) {
+  writing++;
+  await attempt(fault, async () => void (await edit({ sets: Object.entries(values).map(([name, value]) => `${key}.${name}=${value}`) })));
+  writing--;
 }
 
 /**
@@ -96,6 +99,16 @@ function columnKeys(roles) {
 /** @param {string} role */
 const isAbscissa = (role) => role.startsWith("x:");
 
+/**
+ * There is one abscissa, and the pressures are either of both ends or of one each.
+ * @param {string} a
+ * @param {string} b
+ */
+function clash(a, b) {
+  if (!a || !b || isAbscissa(a) !== isAbscissa(b)) return false;
+  return isAbscissa(a) || (a === "pressure") !== (b === "pressure");
+}
+
 /** @param {api.Preview} preview */
 function showPreview({ file, sheets = [], sheet: chosen, columns, roles, rows, account = [] }) {
   setText(find("#card-title", HTMLElement), file);
@@ -109,9 +122,7 @@ function showPreview({ file, sheets = [], sheet: chosen, columns, roles, rows, a
       const list = document.createElement("select");
       list.setAttribute("aria-label", heading);
       list.addEventListener("change", () => {
-        // There is one abscissa, and a pressure is of both ends or of one.
-        const clashes = (/** @type {string} */ role) => (isAbscissa(list.value) ? isAbscissa(role) : list.value !== "" && !isAbscissa(role) && (role === "pressure") !== (list.value === "pressure"));
-        for (const other of lists) if (other !== list && clashes(other.value)) other.value = "";
+        for (const other of lists) if (other !== list && clash(list.value, other.value)) other.value = "";
         write(columnKeys(lists.map(({ value }) => value)));
       });
       return list;
@@ -135,7 +146,7 @@ export async function showCard(form, view) {
   setChildren(find("#card-form", HTMLElement), own ? [box.element] : []);
   try {
     const preview = await api.preview(settings, key);
-    if (settings.changes !== state.settings.changes) return;
+    if (writing > 0 || settings.changes !== state.settings.changes) return;
     showPreview(preview);
     const isBesideField = [...box.element.querySelectorAll(".fault")].some((beside) => beside.textContent);
     setText(fault, isBesideField ? "" : (view.problem?.message ?? ""));

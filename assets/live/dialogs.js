@@ -40,5 +40,5 @@ export async function ask(question, deed) {
 export function showOutcome(outcome, view) {
   outcome.hidden = !view?.meanPressures || Boolean(view.problem);
   setReadings(find("dl", HTMLElement, outcome), view?.meanPressures ?? []);
-  setItems(find("ul", HTMLElement, outcome), view?.warnings ?? []);
+  setItems(find("ul", HTMLElement, outcome), view?.cardWarnings ?? []);
 }

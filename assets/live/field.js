@@ -47,7 +47,7 @@ class Entry {
     this.input.addEventListener("input", () => this.unsent++);
     this.input.addEventListener("change", () => send(this.typed()));
     this.input.addEventListener("blur", () => this.input.value === this.shown && (this.unsent = 0));
-    this.unit.addEventListener("change", () => (bareNumber.test(this.input.value.trim()) ? send(this.typed()) : this.unsent++));
+    this.unit.addEventListener("change", () => (this.typed() !== this.input.value.trim() ? send(this.typed()) : this.unsent++));
     this.word.addEventListener("change", () => send(this.word.value));
     this.control = row.field.choices ? this.word : this.input;
     this.control.id = `${row.id}${end}`;
@@ -61,11 +61,12 @@ class Entry {
   /** Returns the value for a set. A bare number takes the chosen unit, but a fraction is a share as it stands. */
   typed() {
     const text = this.input.value.trim();
-    if (this.unit.hidden || !bareNumber.test(text) || /,\s/.test(text)) return text;
+    const items = text.split(/;\s*|,\s+/); // of a list
+    if (this.unit.hidden || !items.every((item) => bareNumber.test(item))) return text;
     const isShare = [...this.unit.options].some((option) => option.value === "%");
     if (isShare && text.includes("/")) return text;
     const unit = this.unit.value || (isShare && parseNumber(text) > 1 ? "%" : "");
-    return `${withPoint(text)} ${unit}`.trim();
+    return items.map((item) => `${withPoint(item)} ${unit}`.trim()).join("; ");
   }
 
   /**
@@ -82,11 +83,11 @@ class Entry {
       const other = value && !field.choices.some((choice) => choice.value === value) ? [{ value, label: value }] : [];
       return fill(this.word, [{ value: "", label: field.default ? `(${field.default})` : "" }, ...field.choices, ...other], value);
     }
-    const units = field.units ?? [];
+    const units = (field.units ?? []).map(({ value }) => value);
     const [[amount, written], [example, exampleUnit]] = [part(value, units), part(field.example, units)];
     if (units.includes(written)) usualUnits.set(units.join(), written);
     const unit = value ? written : (usualUnits.get(units.join()) ?? (exampleUnit || (units[0] ?? "")));
-    fill(this.unit, [...new Set([...units, unit])].map((value) => ({ value, label: value || "–" })), unit);
+    fill(this.unit, [...(field.units ?? []), ...(units.includes(unit) ? [] : [{ value: unit, label: unit || "–" }])], unit);
     this.input.placeholder = field.default ?? (unit === exampleUnit || !exampleUnit ? say("page.such_as", example) : "");
     this.input.classList.toggle("amount", units.length > 0);
     this.shown = amount;

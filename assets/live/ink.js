@@ -10,10 +10,13 @@ const penShare = 1 / 900;
 const shadeShare = 1 / 60;
 // The atmospheric line counts so much of its ink, so that a loop beside it is preferred.
 const ruledWeight = 0.6;
-// A pixel costs leastCost + exp(−steepness × its ink), where the ink at the clicks is 1.
-// Bare paper is then 12 times as dear as the line: a gap is crossed, and no long way round taken.
+// A pixel costs leastCost + exp(−steepness × its ink). Bare paper is then 12 times as
+// dear as the line: a gap is crossed, and no long way round taken.
 const leastCost = 0.06;
 const steepness = 3.5;
+// The middle of every line counts as 1, down to this share of the ink at the clicks.
+// Else a darker line near by would draw the way over.
+const fullInk = 0.4;
 // Fainter ink than this share counts as none.
 const faint = 0.3;
 
@@ -45,6 +48,7 @@ export class Ink {
     // The line is the rare thing: it is dark on paper, and light on a smoked card or a blueprint.
     const sign = light.reduce((skew, value, i) => skew + ((paper[i] ?? 0) - value) ** 3, 0) < 0 ? -1 : 1;
     this.depth = contrast.map((value) => Math.max(0, Math.min(1, sign * value)));
+    this.crest = this.greatest(this.greatest(this.depth, 1), this.width); // of the nearest line
     const sample = this.depth.filter((_, i) => i % 17 === 0).sort();
     this.usual = Math.max(0.02, sample[Math.floor(0.997 * sample.length)] ?? 0); // the depth of a line
   }
@@ -69,6 +73,22 @@ export class Ink {
       return to;
     };
     return pass(pass(values, this.height, this.width, this.width, 1), this.width, 1, this.height, this.width);
+  }
+
+  /**
+   * Returns the greatest value within a pen's width of each pixel, along a row or a column.
+   * @param {Float32Array} values
+   * @param {number} step from a pixel to the next
+   */
+  greatest(values, step) {
+    const most = values.slice();
+    for (let shift = step; shift <= (2 * this.pen - 1) * step; shift += step) {
+      for (let i = shift; i < values.length; i++) {
+        most[i] = Math.max(most[i] ?? 0, values[i - shift] ?? 0);
+        most[i - shift] = Math.max(most[i - shift] ?? 0, values[i] ?? 0);
+      }
+    }
+    return most;
   }
 
   /**
@@ -154,7 +174,7 @@ export class Ink {
     const spent = new Int32Array(width * height).fill(2 ** 30);
     const cameFrom = new Int32Array(width * height).fill(-1);
     // Costs are whole numbers, so a list of cells for each serves as the queue.
-    const resolution = 200;
+    const resolution = 400;
     const queue = [[start]];
     spent[start] = 0;
     for (let cost = 0; cost < queue.length && cost < (spent[goal] ?? 0); cost++) {
@@ -162,7 +182,9 @@ export class Ink {
         if (spent[cell] !== cost) continue;
         const x = cell % width;
         const y = (cell - x) / width;
-        const price = resolution * (leastCost + Math.exp((-steepness * this.at(left + x + 0.5, top + y + 0.5)) / strength));
+        const crest = this.crest[(top + y) * this.width + left + x] ?? 0;
+        const ink = this.at(left + x + 0.5, top + y + 0.5) / Math.max(crest, fullInk * strength);
+        const price = resolution * (leastCost + Math.exp(-steepness * ink));
         for (let v = Math.max(0, y - 1); v <= Math.min(height - 1, y + 1); v++) {
           for (let u = Math.max(0, x - 1); u <= Math.min(width - 1, x + 1); u++) {
             const next = v * width + u;

@@ -97,7 +97,6 @@ function showFailure(error) {
   pause();
   offline.hidden = !(error instanceof api.Offline);
   if (offline.hidden) setText(notice, messageOf(error));
-  document.body.classList.add("failed");
 }
 
 function changed() {

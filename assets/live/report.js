@@ -19,9 +19,15 @@ onPress("#show-report", () => {
   attempt(fault, async () => {
     await settled();
     const { sections, lists = [] } = await api.results(drawnSettings());
-    const tables = sections.map(({ title, head = [""], rows = [] }) =>
-      create("table", create("tr", ...[title, ...head].map(holder("th"))), ...rows.map((row) => create("tr", ...row.map(holder("td"))))),
-    );
+    const tables = sections.map(({ title, head = [""], rows = [] }) => {
+      /** @type {(cells: string[], tag: string) => HTMLElement} */
+      const rowOf = (cells, tag) => {
+        const row = create("tr", ...cells.map(holder(tag)));
+        row.lastElementChild?.setAttribute("colspan", String(Math.max(1, head.length + 2 - cells.length)));
+        return row;
+      };
+      return create("table", rowOf([title, ...head], "th"), ...rows.map((cells) => rowOf(cells, "td")));
+    });
     results.replaceChildren(...tables, ...lists.map(({ title, items }) => create("section", holder("h3")(title), create("ul", ...items.map(holder("li"))))));
   });
 });

@@ -25,10 +25,20 @@ const outcome = find("#trace-outcome", HTMLElement);
 /** @type {Pencil | undefined} */
 let pencil;
 let stem = ""; // of the picture's name
-let written = { target: "", cards: "" }; // what was last written into an engine
+/** @type {{target: string, texts: string, cards: api.Card[]} | undefined} what was last written into an engine */
+let written;
 
 /** @param {string} selector */
 const chosen = (selector) => find(selector, HTMLSelectElement).value;
+
+/**
+ * Reads a field's number, which may be one such as 3 7/8. Anything else is NaN.
+ * @param {HTMLInputElement} field
+ */
+function numberIn({ value }) {
+  const [, whole = "0", above, below] = /^\s*(?:(\d+)[\s-]+)?(\d+)\/([1-9]\d*)\s*$/.exec(value) ?? [];
+  return below ? Number(whole) + Number(above) / Number(below) : parseNumber(value);
+}
 
 function open() {
   if (!dialog.open) dialog.showModal();
@@ -47,7 +57,7 @@ export async function openPicture(file) {
     pencil?.easel.picture.close();
     pencil = new Pencil(picture, changed);
     stem = file.name.replace(/\.[^.]*$/, "").replace(/[^\p{L}\p{N}]+/gu, "-") || "card";
-    written = { target: "", cards: "" };
+    written = undefined;
     length.value = ""; // it differs from sheet to sheet
     find("#loop-head", HTMLInputElement).checked = true;
     changed();
@@ -57,12 +67,12 @@ export async function openPicture(file) {
 /** Reports whether there are clicks that no card file holds. */
 function isUnfinished() {
   const loops = ends.flatMap((end) => pencil?.tracing[end] ?? []).filter((loop) => loop.knots.length > 0);
-  return loops.length > 0 && (!paperOf() || loops.some((loop) => !loop.closed));
+  return loops.length > 0 && (!written || !paperOf() || loops.some((loop) => !loop.closed));
 }
 
 /** Returns what the user has said of the paper, if that is enough. */
 function paperOf() {
-  const [long, rate] = [parseNumber(length.value), parseNumber(spring.value)];
+  const [long, rate] = [numberIn(length), numberIn(spring)];
   if (!(long > 0 && rate > 0) || pencil?.tracing.line.length !== 2) return undefined;
   return { length: long, unit: chosen("#line-unit"), spring: `${rate} ${chosen("#spring-unit")}`, absorbs: chosen("#machine") === "pump" };
 }
@@ -80,14 +90,14 @@ function showSteps() {
   const loop = pencil?.loop;
   const done = {
     picture: Boolean(pencil),
-    line: pencil?.tracing.line.length === 2 && parseNumber(length.value) > 0,
-    spring: parseNumber(spring.value) > 0,
+    line: pencil?.tracing.line.length === 2 && numberIn(length) > 0,
+    spring: numberIn(spring) > 0,
     loop: Boolean(loop?.closed),
   };
   const next = Object.entries(done).find(([, isDone]) => !isDone)?.[0];
   for (const [step, isDone] of Object.entries(done)) find(`#step-${step}`, HTMLElement).className = isDone ? "taken" : step === next ? "next" : "";
   for (const field of [length, spring]) {
-    field.setAttribute("aria-invalid", String((field.value !== "" || closedEnds().length > 0) && !(parseNumber(field.value) > 0)));
+    field.setAttribute("aria-invalid", String((field.value !== "" || closedEnds().length > 0) && !(numberIn(field) > 0)));
   }
   const possible = {
     "#trace-undo": pencil?.earlier.length,
@@ -107,8 +117,8 @@ const writeCards = oneAtATime(async () => {
   find("#trace-lacks", HTMLElement).hidden = Boolean(paper) || closedEnds().length === 0;
   if (!paper || !work) return;
   const texts = closedEnds().map((end) => ({ end, text: cardOf(work.tracing, end, work.ink, paper) }));
-  const now = { target: target(), cards: JSON.stringify(texts) };
-  if (texts.length === 0 || (written.target === now.target && written.cards === now.cards)) return;
+  const now = { target: target(), texts: JSON.stringify(texts) };
+  if (texts.length === 0 || (isInEngine() && written?.texts === now.texts)) return;
   await attempt(fault, async () => {
     const { cylinder } = state.settings;
     const name = `${stem}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
@@ -121,17 +131,20 @@ const writeCards = oneAtATime(async () => {
     }
     if (now.target !== target()) return;
     await edit({ mounts }, `tracing ${stem}`);
-    written = now;
+    written = { ...now, cards: mounts.map(({ card }) => card) };
   });
 });
 
 /** Returns what tells the chosen cylinder from any other. */
 const target = () => `${state.settings.cylinder} ${state.settings.origin}`;
 
+/** Reports whether the chosen cylinder still has the cards that were last written. */
+const isInEngine = () => written?.target === target() && written.cards.every(({ id }) => state.settings.changes.cards?.some((card) => card.id === id));
+
 /** @param {api.View} view */
 export function showTracer(view) {
   if (!dialog.open) return;
-  const isOfTracing = Boolean(paperOf()) && closedEnds().length > 0 && written.target === target();
+  const isOfTracing = Boolean(paperOf()) && closedEnds().length > 0 && isInEngine();
   showOutcome(outcome, isOfTracing ? view : undefined);
   if (isOfTracing) setText(fault, view.problem?.message ?? "");
   const cylinder = view.cylinders.length > 1 ? view.cylinders[view.cylinder - 1]?.label : "";

@@ -7,8 +7,70 @@ import { find } from "./dom.js";
 /** Offline says that the server did not answer at all. */
 export class Offline extends Error {}
 
-// cranksite names the program here.
-const program = document.querySelector("meta[name=program]");
+/** A program that cranksite has named in the page. It starts with the first question. */
+class Program {
+  /** @type {Worker | undefined} */
+  worker;
+  /** @type {Map<number, {resolve: (response: Response) => void, reject: (error: Error) => void}>} */
+  waiting = new Map();
+  asked = 0;
+
+  /** @param {HTMLMetaElement} meta */
+  constructor(meta) {
+    this.file = meta.content;
+    this.size = Number(meta.dataset.size);
+  }
+
+  /**
+   * @param {string} route
+   * @param {string} body
+   * @returns {Promise<Response>}
+   */
+  ask(route, body) {
+    /** @type {Question} */
+    const question = { id: ++this.asked, route, body };
+    (this.worker ??= this.start()).postMessage(question);
+    return new Promise((resolve, reject) => this.waiting.set(question.id, { resolve, reject }));
+  }
+
+  start() {
+    const worker = new Worker(`worker.js?program=${encodeURIComponent(this.file)}`, { type: "module" });
+    worker.addEventListener("error", () => this.stop("the browser does not run it"));
+    worker.addEventListener("message", (/** @type {MessageEvent<Answer | News>} */ { data }) => {
+      if ("loaded" in data) return showProgress(data.loaded, this.size);
+      splash.close();
+      if ("failure" in data) return this.stop(data.failure);
+      const headers = { "Content-Type": data.type, "Content-Disposition": data.disposition };
+      this.waiting.get(data.id)?.resolve(new Response(data.body, { status: data.status, headers }));
+      this.waiting.delete(data.id);
+    });
+    showProgress(0, this.size);
+    splash.showModal();
+    return worker;
+  }
+
+  /**
+   * Fails the open questions. The next one starts it anew.
+   * @param {string} reason
+   */
+  stop(reason) {
+    splash.close();
+    this.worker?.terminate();
+    this.worker = undefined;
+    for (const { reject } of this.waiting.values()) reject(new Error(`crankplot has stopped: ${reason}`));
+    this.waiting.clear();
+  }
+}
+
+const splash = find("#splash", HTMLDialogElement);
+// The first leaves out the reader of workbooks, which makes the second nearly twice as large.
+const [light, full] = [...document.querySelectorAll("meta")].filter(({ name }) => name === "program").map((meta) => new Program(meta));
+let program = light;
+
+/** Makes sure that the routes can read workbooks from now on. */
+export function readWorkbooks() {
+  program = full;
+}
 
 /**
  * @param {string} route
@@ -16,58 +78,10 @@ const program = document.querySelector("meta[name=program]");
  * @returns {Promise<Response>}
  */
 export function send(route, body) {
-  if (program) return sendToWorker(program, route, body);
+  if (program) return program.ask(route, body);
   return fetch(`api/${route}`, { method: "POST", headers: { "Content-Type": "application/json" }, body }).catch(() => {
     throw new Offline("the server does not answer");
   });
-}
-
-/** @type {Worker | undefined} */
-let worker;
-/** @type {Map<number, {resolve: (response: Response) => void, reject: (error: Error) => void}>} */
-const waiting = new Map();
-let asked = 0;
-
-/**
- * @param {Element} program
- * @param {string} route
- * @param {string} body
- * @returns {Promise<Response>}
- */
-function sendToWorker(program, route, body) {
-  worker ??= startWorker(program.getAttribute("content") ?? "", Number(program.getAttribute("data-size")));
-  /** @type {Question} */
-  const question = { id: ++asked, route, body };
-  worker.postMessage(question);
-  return new Promise((resolve, reject) => waiting.set(question.id, { resolve, reject }));
-}
-
-/**
- * @param {string} file
- * @param {number} size in bytes
- */
-function startWorker(file, size) {
-  const started = new Worker(`worker.js?program=${encodeURIComponent(file)}`, { type: "module" });
-  started.addEventListener("error", () => stopWorker("the browser does not run it"));
-  started.addEventListener("message", (/** @type {MessageEvent<Answer | News>} */ { data }) => {
-    if ("loaded" in data) return showProgress(data.loaded, size);
-    if ("failure" in data) return stopWorker(data.failure);
-    const headers = { "Content-Type": data.type, "Content-Disposition": data.disposition };
-    waiting.get(data.id)?.resolve(new Response(data.body, { status: data.status, headers }));
-    waiting.delete(data.id);
-  });
-  return started;
-}
-
-/**
- * Fails the open questions. The next one starts a new worker.
- * @param {string} reason
- */
-function stopWorker(reason) {
-  worker?.terminate();
-  worker = undefined;
-  for (const { reject } of waiting.values()) reject(new Error(`crankplot has stopped: ${reason}`));
-  waiting.clear();
 }
 
 /**
@@ -78,6 +92,6 @@ function stopWorker(reason) {
 function showProgress(loaded, size) {
   /** @param {number} bytes */
   const megabytes = (bytes) => (Math.min(bytes, size) / 1e6).toLocaleString(undefined, { minimumFractionDigits: 1, maximumFractionDigits: 1 });
-  find("#splash progress", HTMLProgressElement).value = loaded / size;
-  find("#splash output", HTMLElement).textContent = `${megabytes(loaded)} / ${megabytes(size)} MB`;
+  find("progress", HTMLProgressElement, splash).value = loaded / size;
+  find("output", HTMLElement, splash).textContent = `${megabytes(loaded)} / ${megabytes(size)} MB`;
 }

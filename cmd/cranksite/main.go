@@ -6,8 +6,6 @@ package main
 
 import (
 	"bytes"
-	"compress/gzip"
-	"crypto/sha256"
 	"errors"
 	"flag"
 	"fmt"
@@ -21,17 +19,10 @@ import (
 	"github.com/crankplot/crankplot/cmd/internal/licences"
 )
 
-const (
-	mainPackage = "github.com/crankplot/crankplot/cmd/crankplot/wasm"
-	target      = "js/wasm"
-	// programs matches the packed program. Its name follows from its content, so
-	// that no browser keeps an old one.
-	programs = "crankplot-*.wasm.gz"
-	// contentPolicy lets the page load its own files and nothing else. A web
-	// space would send no header, so it stands in the page.
-	contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; " +
-		"connect-src 'self'; base-uri 'none'; form-action 'none'"
-)
+// contentPolicy lets the page load its own files and nothing else. A web space
+// would send no header, so it stands in the page.
+const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; " +
+	"connect-src 'self'; base-uri 'none'; form-action 'none'"
 
 func main() {
 	folder := flag.String("o", "site", "`FOLDER` to write")
@@ -47,13 +38,13 @@ func main() {
 	fmt.Printf("Wrote %s. A visitor loads %.2f MB. Copy the folder to a web space, and link to it.\n", *folder, float64(size)/1e6)
 }
 
-// write writes the site, and returns how many bytes a visitor loads.
+// write writes the site, and returns how many bytes a visitor loads who opens no workbook.
 func write(folder string) (size int, err error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return 0, err
 	}
-	old, _ := fs.Glob(os.DirFS(folder), programs) // the pattern is well-formed
+	old, _ := fs.Glob(os.DirFS(folder), "crankplot-*"+programEnding) // the pattern is well-formed
 	if len(entries) > 0 && old == nil {
 		return 0, fmt.Errorf("%s holds other files, which might be overwritten: name a new or empty folder, or an earlier site", folder)
 	}
@@ -61,8 +52,10 @@ func write(folder string) (size int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	for _, data := range files {
-		size += len(data)
+	for name, data := range files {
+		if !strings.HasPrefix(name, fullStem) {
+			size += len(data)
+		}
 	}
 	if files["licences.txt"], err = licences.Gather(mainPackage, target); err != nil {
 		return 0, err
@@ -81,7 +74,7 @@ func write(folder string) (size int, err error) {
 	return size, err
 }
 
-// build returns the page's files and the program's, by their names.
+// build returns the page's files and the programs, by their names.
 func build() (map[string][]byte, error) {
 	page, err := assets.Live()
 	if err != nil {
@@ -101,35 +94,16 @@ func build() (map[string][]byte, error) {
 	if files["wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(root), "lib", "wasm", "wasm_exec.js")); err != nil {
 		return nil, err
 	}
-	program, err := compile()
+	programs, err := compileBoth()
 	if err != nil {
 		return nil, err
 	}
-	name := strings.Replace(programs, "*", fmt.Sprintf("%.6x", sha256.Sum256(program)), 1)
-	head := fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=%q>\n<meta name=\"program\" content=%q data-size=\"%d\">\n", contentPolicy, name, len(program))
+	head := fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=%q>\n", contentPolicy)
+	for _, p := range programs {
+		files[p.name] = p.packed
+		head += fmt.Sprintf("<meta name=\"program\" content=%q data-size=\"%d\">\n", p.name, len(p.packed))
+	}
 	head += "<link rel=\"license\" href=\"licences.txt\">\n"
-	files[name], files["index.html"] = program, bytes.Replace(files["index.html"], []byte("<title>"), []byte(head+"<title>"), 1)
+	files["index.html"] = bytes.Replace(files["index.html"], []byte("<title>"), []byte(head+"<title>"), 1)
 	return files, nil
-}
-
-// compile returns the program, packed.
-func compile() ([]byte, error) {
-	folder, err := os.MkdirTemp("", "cranksite")
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = os.RemoveAll(folder) }() // it is only scratch
-	path := filepath.Join(folder, "crankplot.wasm")
-	if _, err := gotool.Run(target, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, mainPackage); err != nil {
-		return nil, fmt.Errorf("%w\ncranksite must run within a checkout of crankplot", err)
-	}
-	program, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var packed bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
-	_, err = w.Write(program)
-	err = errors.Join(err, w.Close())
-	return packed.Bytes(), err
 }

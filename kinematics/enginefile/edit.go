@@ -81,7 +81,7 @@ func valuesBelow(table *node, of key, path string) []Value {
 			for i := range tables {
 				paths = append(paths, cylinderPath(i, len(tables)))
 			}
-		case n.kind != tableKind || k.form == free:
+		case n.kind != tableKind || (k.form != nested && k.form != perEnd):
 			all = append(all, Value{Key: paths[0], Text: n.asSet(k)})
 			continue
 		}

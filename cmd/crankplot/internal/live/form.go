@@ -49,7 +49,7 @@ type formField struct {
 	PerEnd  bool     `json:"perEnd,omitempty"`
 	Example string   `json:"example"`
 	Default string   `json:"default,omitempty"`
-	Units   []string `json:"units,omitempty"`
+	Units   []option `json:"units,omitempty"`
 	Choices []option `json:"choices,omitempty"`
 	Card    bool     `json:"card,omitempty"` // it names a file whose columns can be picked
 }
@@ -177,7 +177,7 @@ func (f *former) field(k enginefile.Key, path string) formField {
 	v, _ := f.value(path)
 	field := formField{
 		formItem: item, Values: []string{v.Text}, PerEnd: k.PerEnd, Example: strings.Trim(k.Example, `"[]`),
-		Default: w.otherwise, Units: k.Units, Choices: choicesOf(f.language, k.Choices),
+		Default: w.otherwise, Units: unitsOf(f.language, k.Units), Choices: choicesOf(f.language, k.Choices),
 	}
 	if k.List || strings.HasPrefix(k.Example, "[[") || strings.HasPrefix(k.Example, "{") {
 		field.Example = k.Example

@@ -24,6 +24,8 @@ type openQuestion struct {
 type openAnswer struct {
 	Engine *openedEngine `json:"engine"`
 	Cards  []card        `json:"cards"`
+	// Workbook says that a card is one. A static site then loads the program that reads it.
+	Workbook bool `json:"workbook,omitempty"`
 }
 
 type openedEngine struct {
@@ -47,12 +49,17 @@ func (s *Server) openFile(_ context.Context, q openQuestion) (a openAnswer, err 
 	case hasEnding(name, ".toml") || (len(q.Data) <= enginefile.MaxSize && cylinderHeader.Match(q.Data)):
 		a.Engine, err = engineOf(name, q.Data)
 	default:
-		a.Cards = append(a.Cards, card{name, s.shelf.put(q.Data)})
+		a.add(name, q.Data, &s.shelf)
 	}
 	if err != nil {
 		return a, fmt.Errorf("%s: %w", name, err)
 	}
 	return a, nil
+}
+
+func (a *openAnswer) add(name string, data []byte, to *shelf) {
+	a.Cards = append(a.Cards, card{name, to.put(data)})
+	a.Workbook = a.Workbook || bytes.HasPrefix(data, []byte("PK\x03\x04"))
 }
 
 func engineOf(name string, data []byte) (*openedEngine, error) {
@@ -109,8 +116,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		if err != nil {
 			return a, err
 		}
-		c.ID = s.shelf.put(data)
-		a.Cards = append(a.Cards, c)
+		a.add(c.Name, data, &s.shelf)
 	}
 	return a, nil
 }

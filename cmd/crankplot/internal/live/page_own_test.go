@@ -97,7 +97,7 @@ func testDroppedCard(t *testing.T, b chromium) {
 	p.choose("#preview td:nth-child(3) select", "pressure")
 	p.waitForText("pressure_column = 3")
 	p.enter(`#card [data-field="cylinder.card.pressure_unit"] input`, "bar gauge")
-	p.waitFor(`!$("#card-outcome").hidden && $("#card-outcome dd").textContent.startsWith("2.000")`)
+	p.waitFor(`!$("#card-outcome").hidden && $("#card-outcome dd")?.textContent.startsWith("2.000")`)
 	p.press("#card-done", kb.Enter)
 
 	// Cancel puts back what was there.

@@ -192,7 +192,7 @@ func testPaperCard(t *testing.T, b chromium) {
 	if t.Logf("the mean pressure is off by %+.2f %%", 100*(got/want-1)); !near(got, want, tracingAccuracy) {
 		t.Errorf("the mean pressure is %.0f Pa, want %.0f", got, want)
 	}
-	p.waitFor(fmt.Sprintf(`figure("overpressure") !== %q && !$("#magnifier").hidden && !$("#trace-outcome li")?.textContent.includes(".csv")`, before))
+	p.waitFor(fmt.Sprintf(`figure("overpressure") !== %q && !$("#magnifier").hidden && !$("#trace-outcome li")`, before))
 
 	// A point can be dragged, and that undone.
 	from, to := p.onScreen(inPhoto(headLoop.at(1.4))), p.onScreen(inPhoto(xy{3, 2}))

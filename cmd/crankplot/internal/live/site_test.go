@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
@@ -28,7 +29,7 @@ func buildSite(t testing.TB) (files http.Handler, size int64) {
 	}
 	entries, _ := os.ReadDir(folder)
 	for _, e := range entries {
-		if info, err := e.Info(); err == nil && e.Name() != "licences.txt" {
+		if info, err := e.Info(); err == nil && e.Name() != "licences.txt" && !strings.Contains(e.Name(), "workbooks") {
 			size += info.Size()
 		}
 	}
@@ -62,8 +63,9 @@ func testSite(t *testing.T, b chromium) {
 	released := make(chan struct{})
 	release := sync.OnceFunc(func() { close(released) })
 	defer release()
+	var needsWorkbooks atomic.Bool
 	p := b.visitSite(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.Method != http.MethodGet || !strings.HasPrefix(r.URL.Path, siteFolder) {
+		if r.Method != http.MethodGet || !strings.HasPrefix(r.URL.Path, siteFolder) || (strings.Contains(r.URL.Path, "workbooks") && !needsWorkbooks.Load()) {
 			t.Errorf("the site asks for %s %s", r.Method, r.URL)
 		}
 		files.ServeHTTP(&stalling{ResponseWriter: w, released: released}, r)
@@ -91,6 +93,10 @@ func testSite(t *testing.T, b chromium) {
 	p.enter(speedField, "fast")
 	p.waitFor(speedFault + `.includes("number")`)
 	p.press("#reset", kb.Enter)
+	p.drop("card.csv", triangleText(2))
+	p.waitFor(`!$("#card-outcome").hidden && $("#card-outcome dd").textContent.startsWith("1.000")`)
+	p.press("#card-done", kb.Enter)
+	needsWorkbooks.Store(true)
 	p.drop("card.xlsx", workbook(t))
 	p.choose("#card-sheet", "Second")
 	p.waitFor(`!$("#card-outcome").hidden && $("#card-outcome dd").textContent.startsWith("3.000")`)

@@ -35,8 +35,10 @@ type viewAnswer struct {
 	Readings    []reading `json:"readings,omitempty"`
 	Warnings    []string  `json:"warnings,omitempty"`
 	Assumptions []string  `json:"assumptions,omitempty"`
-	// MeanPressures are those of the cylinder's ends.
+	// MeanPressures are those of the cylinder's ends, and CardWarnings those
+	// Warnings that bear on them.
 	MeanPressures []reading `json:"meanPressures,omitempty"`
+	CardWarnings  []string  `json:"cardWarnings,omitempty"`
 	Panels        []panel   `json:"panels"`
 }
 
@@ -75,9 +77,10 @@ func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
 		Problem: c.problem(), Name: words.Plain(words.Escape(analysis.Engine.Name)),
 		Units: o.Units.String(), Cylinder: o.Cylinder, Cycle: analysis.Cycle.Degrees(),
 		Cylinders: []option{}, Sliders: c.sliders(written), Readings: c.readings(), MeanPressures: c.meanPressures(),
-		Assumptions: c.notes(engine.Assumption),
-		Warnings:    c.notes(engine.Doubt),
-		Panels:      c.panels(ctx, q.Places),
+		Assumptions:  c.notes(engine.Assumption),
+		Warnings:     c.notes(engine.Doubt),
+		CardWarnings: analysis.Phrases(engine.Doubt, engine.DataPressure, o.Language, o.Units),
+		Panels:       c.panels(ctx, q.Places),
 	}
 	for i, t := range analysis.Trains {
 		number := strconv.Itoa(i + 1)

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
@@ -40,6 +41,20 @@ func choicesOf(l *words.Language, list []string) []option {
 	var all []option
 	for _, word := range list {
 		all = append(all, choiceOf(l, word))
+	}
+	return all
+}
+
+// unitsOf names units as the language writes them. A pressure's has its reference after it.
+func unitsOf(l *words.Language, list []string) []option {
+	var all []option
+	for _, unit := range list {
+		symbol, isGauge := strings.CutSuffix(unit, " gauge")
+		label := l.Symbol(units.Unit{Symbol: symbol})
+		if isGauge {
+			label = l.Text("page.gauge_in_full", label)
+		}
+		all = append(all, option{unit, words.Plain(label)})
 	}
 	return all
 }

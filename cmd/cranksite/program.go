@@ -1,0 +1,103 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/crankplot/crankplot/cmd/internal/gotool"
+)
+
+const (
+	module      = "github.com/crankplot/crankplot"
+	mainPackage = module + "/cmd/crankplot/wasm"
+	target      = "js/wasm"
+
+	// The library that reads workbooks is nearly half of the program. So the page
+	// starts with a light one, and loads the full one when a workbook is opened.
+	lightStem, fullStem = "crankplot", "crankplot-workbooks"
+	programEnding       = ".wasm.gz"
+	workbookLibrary     = "github.com/xuri/excelize"
+	workbookReader      = module + "/kinematics/cardfile/internal/grid"
+)
+
+// noWorkbooks takes the place of the reader's files that use the library.
+//
+//go:embed noworkbooks.go.txt
+var noWorkbooks []byte
+
+// program is packed WebAssembly. Its name follows from its content, so that no
+// browser keeps an old one.
+type program struct {
+	name   string
+	packed []byte
+}
+
+// compileBoth returns the light program and the full one.
+func compileBoth() (both [2]program, err error) {
+	scratch, err := os.MkdirTemp("", "cranksite")
+	if err != nil {
+		return both, err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }() // nothing in it is needed
+	overlay, err := withoutWorkbooks(scratch)
+	if err != nil {
+		return both, fmt.Errorf("%w\ncranksite must run within a checkout of crankplot", err)
+	}
+	var compiling errgroup.Group
+	for i, build := range []struct{ stem, overlay string }{{lightStem, overlay}, {fullStem, ""}} {
+		compiling.Go(func() (err error) {
+			both[i], err = compile(scratch, build.stem, build.overlay)
+			return err
+		})
+	}
+	err = compiling.Wait()
+	return both, err
+}
+
+// withoutWorkbooks writes an overlay for "go build", and returns its path.
+func withoutWorkbooks(scratch string) (string, error) {
+	list, err := gotool.Run(target, "list", "-f", "{{range .GoFiles}}{{$.Dir}}/{{.}}\n{{end}}", workbookReader)
+	if err != nil {
+		return "", err
+	}
+	stub, path := filepath.Join(scratch, "noworkbooks.go"), filepath.Join(scratch, "overlay.json")
+	overlay := struct{ Replace map[string]string }{map[string]string{}}
+	for line := range strings.Lines(strings.TrimSpace(list)) {
+		file := filepath.Clean(strings.TrimSpace(line))
+		text, err := os.ReadFile(file)
+		if err != nil {
+			return "", err
+		}
+		if bytes.Contains(text, []byte(workbookLibrary)) {
+			overlay.Replace[file], overlay.Replace[filepath.Join(filepath.Dir(file), filepath.Base(stub))] = "", stub
+		}
+	}
+	text, err := json.Marshal(overlay)
+	return path, errors.Join(err, os.WriteFile(stub, noWorkbooks, 0o666), os.WriteFile(path, text, 0o666))
+}
+
+func compile(scratch, stem, overlay string) (program, error) {
+	path := filepath.Join(scratch, stem+".wasm")
+	if _, err := gotool.Run(target, "build", "-overlay="+overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, mainPackage); err != nil {
+		return program{}, err
+	}
+	code, err := os.ReadFile(path)
+	if err != nil {
+		return program{}, err
+	}
+	var packed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
+	_, err = w.Write(code)
+	err = errors.Join(err, w.Close())
+	return program{fmt.Sprintf("%s-%.6x%s", stem, sha256.Sum256(code), programEnding), packed.Bytes()}, err
+}
