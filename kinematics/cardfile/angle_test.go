@@ -72,6 +72,7 @@ func TestAgainstAngle(t *testing.T) {
 		{name: "a narrow gap", card: byAngle(slices.Concat(turn[:100], turn[106:])), mep: waveMEP, tolerance: 1e-3, warning: "gap of 7°"},
 		{name: "a gap that is allowed", card: byAngle(slices.Concat(turn[:170], turn[190:])), keys: "max_gap=30", mep: waveMEP, tolerance: 1e-3, warning: "gap of 21°"},
 		{name: "time and volume beside the angle", card: "t [ms],V [cm3],CA [°],p [bar abs]\n" + rows("%[3]d,7%[3]d,%[1]g,%[2]g", turn), mep: waveMEP},
+		{name: "a setting that is no merged header", card: "Stroke,long\n,p [bara]\n" + rows("%g,%g", turn), keys: "against=angle", mep: waveMEP},
 		{name: "dead centre at the far end", card: byAngle(shifted(turn, 180)), mep: -waveMEP, warning: "Check dead_centre"},
 	})
 }
@@ -141,13 +142,13 @@ func TestCyclesInColumns(t *testing.T) {
 		{name: "no header", card: three(""), keys: "against=angle; pressure_column=all; pressure_unit=bara", mep: waveMEP, cycles: 3},
 		{name: "a list", card: three("angle,p1 [bara],p2 [bara],p3 [bara]"), keys: "pressure_column=[p2,4]", mep: 1.05 * waveMEP, cycles: 2},
 		{name: "one of them", card: three("angle,p1 [bara],p2 [bara],p3 [bara]"), keys: "pressure_column=all; use_cycle=3", mep: 1.1 * waveMEP},
-		{name: "the intake is left out", card: three("angle,p1 [bara],p2 [bara],intake [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2},
+		{name: "the intake is left out", card: three("angle,p1 [bara],p2 [bara],intake [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2, warning: "passed over: column 4"},
 		{name: "their mean is left out", card: three("angle,p1 [bara],p2 [bara],mean [bara]"), keys: "pressure_column=all", mep: 0.95 * waveMEP, cycles: 2},
 	})
 	f := read(t, three("angle,p1 [bara],p2,p3"), "pressure_column=all")
-	near(t, "scatter", f.Readings(1)[0].Scatter, 0.1*waveMEP, 1e-4)
-	if readings, _ := notes(f); !strings.Contains(readings, "3 cycles of 360°, mean pressure 3.14 bar with a standard deviation of 0.314 bar") {
-		t.Errorf("readings: %s", readings)
+	near(t, "scatter", readings(f)[0].Scatter, 0.1*waveMEP, 1e-4)
+	if accounts, _ := notes(f); !strings.Contains(accounts, "3 cycles of 360°, mean pressure 3.14 bar with a standard deviation of 0.314 bar") {
+		t.Errorf("readings: %s", accounts)
 	}
 }
 
@@ -157,7 +158,7 @@ func TestOneOfManyCycles(t *testing.T) {
 		{name: "angle", card: byAngle(growing), keys: "use_cycle=2", mep: 1.1 * waveMEP},
 		{name: "travel", card: "travel,p [bara]\n" + rows("%g,%g", againstTravel(growing)), keys: "use_cycle=3", mep: 1.2 * waveMEP},
 	})
-	if r := read(t, byAngle(growing), "").Readings(1)[0]; r.RowsUsed != 1080 || r.RowsOutside != 120 {
+	if r := readings(read(t, byAngle(growing), ""))[0]; r.RowsUsed != 1080 || r.RowsOutside != 120 {
 		t.Errorf("%d rows used and %d outside, want 1080 and 120", r.RowsUsed, r.RowsOutside)
 	}
 }
@@ -191,7 +192,7 @@ func TestNoiseDoesNotSetTheCycle(t *testing.T) {
 	checkForms(t, []form{
 		{name: "two turns", card: byAngle(noisy(sample(raised, 0, 720, 0.1), 0, 1.5, 1)), mep: waveMEP, tolerance: 0.05, cycles: 2},
 		// ∫ 6 sin θ du over the outward stroke is 6 · π/4, and the rod's share ∫ sin² θ cos θ dθ vanishes.
-		{name: "an overlap in the exhaust", card: byAngle(noisy(sample(flat, 200, 640, 1), 0, 0.1, 1)), mep: 1.5 * math.Pi * bar, tolerance: 0.01},
+		{name: "an overlap in the exhaust", card: byAngle(noisy(sample(flat, 200, 640, 1), 0, 0.1, 1)), mep: 1.5 * math.Pi * bar, tolerance: 0.01, warning: "80 of 440 rows"},
 		{name: "a spike in the gas exchange", card: "V [L],p [bara]\n" + rows("%.6f,%g", spiked), keys: single, mep: ottoMEP, tolerance: 0.01, cycles: 20, warning: "leaps"},
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"testing/fstest"
 
 	"github.com/crankplot/crankplot/assets"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -71,9 +72,26 @@ func read(t testing.TB, card, keys string) *enginefile.File {
 
 func head(f *enginefile.File) indicator.Card { return f.Engine.Cylinders[0].Cards.Head }
 
-func notes(f *enginefile.File) (readings, warnings string) {
-	r, w := f.Notes(nil, units.SI)
-	return words.Plain(strings.Join(r, " ")), words.Plain(strings.Join(w, " "))
+func readings(f *enginefile.File) []indicator.Reading {
+	if f == nil {
+		return nil
+	}
+	return f.Engine.Cylinders[0].Readings
+}
+
+// said joins the notes of a kind.
+func said(f *enginefile.File, kind engine.NoteKind, lang *words.Language, sys units.System) string {
+	var all []string
+	for _, n := range f.Engine.Notes {
+		if n.Kind == kind {
+			all = append(all, words.Plain(n.Text(lang, sys)))
+		}
+	}
+	return strings.Join(all, " ")
+}
+
+func notes(f *enginefile.File) (accounts, warnings string) {
+	return said(f, engine.Account, nil, units.SI), said(f, engine.Doubt, nil, units.SI)
 }
 
 func near(t testing.TB, what string, got, want, tolerance float64) {
@@ -96,18 +114,18 @@ func checkForms(t *testing.T, forms []form) {
 	for _, c := range forms {
 		t.Run(c.name, func(t *testing.T) {
 			f := read(t, c.card, c.keys)
-			for _, r := range f.Readings(1) {
+			for _, r := range readings(f) {
 				near(t, r.End+" end's mean pressure", r.MeanPressure, c.mep, max(c.tolerance, 1e-4))
 				if r.Cycles != max(1, c.cycles) {
 					t.Errorf("%d cycles, want %d", r.Cycles, max(1, c.cycles))
 				}
 			}
-			readings, warnings := notes(f)
+			accounts, warnings := notes(f)
 			if !strings.Contains(warnings, c.warning) || (c.warning == "" && warnings != "") {
 				t.Errorf("warnings %q, want %q", warnings, c.warning)
 			}
-			if strings.ContainsAny(readings+warnings, "‹{") {
-				t.Errorf("a phrase is not filled in: %s %s", readings, warnings)
+			if strings.ContainsAny(accounts+warnings, "‹{") {
+				t.Errorf("a phrase is not filled in: %s %s", accounts, warnings)
 			}
 		})
 	}
@@ -194,3 +212,28 @@ func otto(angle float64) float64 {
 	}
 	return compressed
 }
+
+// fired is a smooth four-stroke card in bar, firing at 0°: it burns from −10° to
+// 30°, blows down from 130° to 200°, and takes in at 0.9 bar.
+func fired(angle float64) float64 {
+	blend := func(from, to float64) float64 {
+		s := max(0, min(1, (angle-from)/(to-from)))
+		return s * s * (3 - 2*s)
+	}
+	angle = math.Remainder(angle, 720)
+	if angle < -180 {
+		return 1.1 - 0.2*blend(-360, -330)
+	}
+	closed := 0.9 * math.Pow((1+ottoClearance)/(travel(angle)+ottoClearance), 1.3) * (1 + 2.2*blend(-10, 30))
+	return closed + (1.1-closed)*blend(130, 200)
+}
+
+// firedMEP is its ∮ p du, by the midpoint rule.
+var firedMEP = func() float64 {
+	const step = 0.01
+	sum := 0.0
+	for angle := 0.0; angle < 720-step/2; angle += step {
+		sum += fired(angle+step/2) * (travel(angle+step) - travel(angle))
+	}
+	return bar * sum
+}()
