@@ -98,9 +98,9 @@ class Figure {
     this.note.classList.toggle("fault", !panel.lacking);
     this.picture.hidden = Boolean(panel.message);
     if (!panel.svg) return;
-    const svg = find("svg", SVGSVGElement, new DOMParser().parseFromString(panel.svg, "image/svg+xml"));
+    this.drawing.innerHTML = panel.svg; // its text is escaped, and this parser is the quicker one
+    const svg = find("svg", SVGSVGElement, this.drawing);
     svg.setAttribute("part", "figure");
-    this.drawing.replaceChildren(svg);
     this.picture.classList.remove("blank");
     this.marker.cover(svg);
   }
@@ -137,6 +137,8 @@ function chosen() {
   return named.length > 0 ? named : drawn.slice(0, usuallyStaged);
 }
 
+const isEnlarged = () => document.body.classList.contains("enlarged");
+
 /** Puts each figure on the stage, below it, or among those that lack data. */
 function arrange() {
   const drawn = panels.filter((panel) => !panel.lacking);
@@ -148,7 +150,7 @@ function arrange() {
   put(stage, staged);
   put(gallery, drawn.filter((panel) => !staged.includes(panel)));
   put(lacking, panels.filter((panel) => panel.lacking));
-  if (document.body.classList.contains("enlarged") === alone.length > 0) return;
+  if (isEnlarged() === alone.length > 0) return;
   if (document.body.classList.toggle("enlarged")) window.scrollTo(0, 0);
   if (focused instanceof HTMLElement) focused.focus(); // an element that is moved loses the focus
 }
@@ -181,12 +183,11 @@ export function places(hasTime) {
   arrange();
   const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
   const rowHeight = layOutStage(scale);
-  const due = panels
-    .filter((panel) => !panel.lacking && figureOf(panel).element.clientWidth > 0)
-    .map((panel) => ({ figure: figureOf(panel), place: figureOf(panel).place(scale, rowHeight) }))
-    .filter(({ figure, place }) => figure.drawnFor !== stamp(revision, place));
-  const inWindow = due.filter(({ figure }) => figure.isInWindow());
-  return { revision, places: (inWindow.length === 0 && hasTime ? due.slice(0, 1) : inWindow).map(({ place }) => place) };
+  const onView = panels.filter((panel) => !panel.lacking).map(figureOf).filter((figure) => figure.element.parentNode === stage || !isEnlarged());
+  /** @param {Figure[]} some */
+  const due = (some) => some.map((figure) => figure.place(scale, rowHeight)).filter((place, i) => some[i]?.drawnFor !== stamp(revision, place));
+  const inWindow = due(onView.filter((figure) => figure.isInWindow()));
+  return { revision, places: inWindow.length === 0 && hasTime ? due(onView).slice(0, 1) : inWindow };
 }
 
 /**

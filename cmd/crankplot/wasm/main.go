@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"net/http"
 	"os"
-	"runtime/debug"
 	"strings"
 	"syscall/js"
 
@@ -17,12 +16,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// heapGrowth is in per cent. The collector has no thread of its own here, and
-// at the usual 100 it would run in nearly every answer.
-const heapGrowth = 300
-
 func main() {
-	debug.SetGCPercent(heapGrowth)
 	code, _, _ := strings.Cut(os.Args[len(os.Args)-1], "-")
 	language, _ := words.Load(code) // an unknown one is English
 	server, err := live.New(live.Config{Language: language})

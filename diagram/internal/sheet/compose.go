@@ -61,7 +61,7 @@ func Compose(o Request, title, subject string, draw func(*Sheet)) (*Drawing, err
 	drafts.draft = true
 	draft := drafts.fit()
 	s := j.run(draft.Zoom, draft.Stretch, draft.Brief)
-	if !j.fits(s) {
+	if !j.fits(s) && j.fits(draft) {
 		s = j.fit()
 	}
 	if !j.fits(s) {

@@ -40,6 +40,8 @@ const (
 	stopLimit = time.Second
 )
 
+const ballastBytes = 16 << 20
+
 // Config is what the page starts with.
 type Config struct {
 	// Given is the user's engine, or nil to start with an example. It is read
@@ -68,13 +70,17 @@ type Server struct {
 	workers chan struct{}    // holds a token for each request that is computing
 
 	readLimit, answerLimit time.Duration
+
+	// ballast is never touched. Without it the heap is so small that the
+	// collector runs in nearly every answer, which takes a quarter of its time.
+	ballast []byte
 }
 
 // New returns a server, or the fault in the engine that it is to start with.
 func New(c Config) (*Server, error) {
 	s := &Server{
 		config: c, workers: make(chan struct{}, max(2, runtime.GOMAXPROCS(0))),
-		readLimit: readLimit, answerLimit: answerLimit,
+		readLimit: readLimit, answerLimit: answerLimit, ballast: make([]byte, ballastBytes),
 	}
 	var err error
 	if s.page, err = assets.Live(); err != nil {

@@ -117,7 +117,7 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 	for i, entry := range entries {
 		p := &panels[i]
 		p.Name, p.Title = entry.Name, words.Plain(c.say(entry.Name+".title"))
-		if keys := entry.Lacks(c.input, c.plainDrawing(entry)); len(keys) > 0 {
+		if keys := c.lacks(entry); len(keys) > 0 {
 			p.Lacking = true
 			p.Message = words.Plain(c.say("page.lacks", words.Escape(strings.Join(keys, ", "))))
 			continue
@@ -129,6 +129,14 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 	}
 	drawing.Wait()
 	return panels
+}
+
+// lacks returns the keys that a diagram needs. It searches for them only if there can be any.
+func (c *scene) lacks(entry catalog.Entry) []string {
+	if c.train() != nil && c.input.Analysis.Knows(entry.Needs) {
+		return nil
+	}
+	return entry.Lacks(c.input, c.plainDrawing(entry))
 }
 
 func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
