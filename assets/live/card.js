@@ -2,7 +2,7 @@
 // engine itself, so the figures follow, and Cancel puts back what was there.
 
 import * as api from "./api.js";
-import { converse, showOutcome } from "./dialogs.js";
+import { converse, showOutcome, targetOf } from "./dialogs.js";
 import { attempt, create, fill, find, isNewTo, messageOf, onPress, setChildren, setText } from "./dom.js";
 import { edit, rewrite, settled } from "./engines.js";
 import { TableBox, tableOf } from "./form.js";
@@ -141,6 +141,7 @@ function showPreview({ file, sheets = [], sheet: chosen, columns, roles, rows, a
 export async function showCard(form, view) {
   if (!dialog.open) return;
   const { settings } = state;
+  setText(find("#card-target", HTMLElement), card ? targetOf(view) : "");
   const own = tableOf(form.root, key);
   if (own) box.show(own);
   setChildren(find("#card-form", HTMLElement), own ? [box.element] : []);

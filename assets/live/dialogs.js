@@ -1,7 +1,7 @@
 // What the dialogs share: the buttons that close them, and the question before a loss.
 
 import { find, onPress } from "./dom.js";
-import { setItems, setReadings } from "./words.js";
+import { say, setItems, setReadings } from "./words.js";
 
 const asking = find("#ask", HTMLDialogElement);
 
@@ -30,6 +30,15 @@ export async function ask(question, deed) {
   find("#question", HTMLElement).textContent = question;
   find("#ask-yes", HTMLElement).textContent = deed;
   return (await converse(asking)) === "yes";
+}
+
+/**
+ * Says which engine and cylinder a card goes into.
+ * @param {import("./api.js").View} view
+ */
+export function targetOf({ name, cylinders, cylinder }) {
+  const names = [name || say("page.engine"), ...(cylinders.length > 1 ? [`${say("page.cylinder")} ${cylinders[cylinder - 1]?.label}`] : [])];
+  return say("page.card_target", names.join(", "));
 }
 
 /**

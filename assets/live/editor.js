@@ -37,11 +37,14 @@ goToLine.addEventListener("click", () => {
   area.scrollTop = faultyLine * parseFloat(getComputedStyle(area).lineHeight) - area.clientHeight / 2;
 });
 
+/** @param {string} text whose line ends a text area makes its own */
+const asShown = (text) => text.replace(/\r\n?/g, "\n");
+
 function takeText() {
   clearTimeout(timer);
   timer = 0;
   const { origin, changes } = state.settings;
-  const text = area.value === saved.text && !isOwn(origin) ? null : area.value;
+  const text = area.value === asShown(saved.text) && !isOwn(origin) ? null : area.value;
   if (text !== changes.text) rewrite({ ...changes, text }, "typing");
 }
 
@@ -56,7 +59,7 @@ export function showEditor(source, message, line) {
   else if (origin === saved.origin && source.text !== saved.text) superseded.hidden = false;
   saved = { origin, text: source.text };
 
-  const text = changes.text ?? source.text;
+  const text = asShown(changes.text ?? source.text);
   if (!timer && area.value !== text) area.value = text;
   discard.disabled = !isEdited();
   faultyLine = line;

@@ -34,6 +34,8 @@ class Entry {
   unit = find(".unit", HTMLSelectElement, this.element);
   word = find(".word", HTMLSelectElement, this.element);
   unsent = 0; // counts what the user has done that the text does not hold yet
+  shown = ""; // in the input, as the text has it
+  pickedUnit = ""; // it stays while there is no value yet
 
   /**
    * @param {FieldRow} row
@@ -47,7 +49,10 @@ class Entry {
     this.input.addEventListener("input", () => this.unsent++);
     this.input.addEventListener("change", () => send(this.typed()));
     this.input.addEventListener("blur", () => this.input.value === this.shown && (this.unsent = 0));
-    this.unit.addEventListener("change", () => (this.typed() !== this.input.value.trim() ? send(this.typed()) : this.unsent++));
+    this.unit.addEventListener("change", () => {
+      this.pickedUnit = this.unit.value;
+      if (this.typed() !== this.input.value.trim()) send(this.typed());
+    });
     this.word.addEventListener("change", () => send(this.word.value));
     this.control = row.field.choices ? this.word : this.input;
     this.control.id = `${row.id}${end}`;
@@ -55,7 +60,6 @@ class Entry {
     this.word.hidden = !row.field.choices;
     this.input.hidden = !this.word.hidden;
     this.unit.hidden = !row.field.units;
-    this.shown = "";
   }
 
   /** Returns the value for a set. A bare number takes the chosen unit, but a fraction is a share as it stands. */
@@ -86,7 +90,7 @@ class Entry {
     const units = (field.units ?? []).map(({ value }) => value);
     const [[amount, written], [example, exampleUnit]] = [part(value, units), part(field.example, units)];
     if (units.includes(written)) usualUnits.set(units.join(), written);
-    const unit = value ? written : (usualUnits.get(units.join()) ?? (exampleUnit || (units[0] ?? "")));
+    const unit = value ? written : this.pickedUnit || usualUnits.get(units.join()) || exampleUnit || (units[0] ?? "");
     fill(this.unit, [...(field.units ?? []), ...(units.includes(unit) ? [] : [{ value: unit, label: unit || "–" }])], unit);
     this.input.placeholder = field.default ?? (unit === exampleUnit || !exampleUnit ? say("page.such_as", example) : "");
     this.input.classList.toggle("amount", units.length > 0);

@@ -55,8 +55,9 @@ async function draw() {
     offerFiles(spoken.setup);
   }
   if (opened?.origin !== settings.origin) opened = { origin: settings.origin, source: await api.source(settings.origin) };
+  if (settings !== state.settings) return; // the next run has newer ones
   const [{ setup }, { source }, asked] = [spoken, opened, places(rested)];
-  const [view, form] = await Promise.all([api.view(settings, asked.places), shows("form") || picksColumns() ? api.form(settings) : undefined]);
+  const [view, form] = await Promise.all([api.view(settings, asked.places), shows("form") || picksColumns() ? formOf(settings) : undefined]);
   if (settings.origin !== state.settings.origin) return; // the next run is for another engine
 
   judge(settings.changes, !view.problem);
@@ -85,6 +86,19 @@ async function draw() {
 
   // An answer may bring figures into the window, or change their room.
   if (places(rested).places.length > 0) refresh();
+}
+
+/** @type {{made: unknown[], form: api.Form} | undefined} */
+let lastForm;
+
+/**
+ * Asks for the form, unless only such things as the crank angle have changed.
+ * @param {api.Settings} settings
+ */
+async function formOf(settings) {
+  const made = [settings.changes, settings.model, spoken, opened];
+  if (!lastForm?.made.every((part, i) => part === made[i])) lastForm = { made, form: await api.form(settings) };
+  return lastForm.form;
 }
 
 /** @param {string} title */
@@ -121,6 +135,7 @@ async function watch() {
 }
 
 async function start() {
+  find("#unstarted", HTMLElement).remove();
   update(addressedSettings(await api.setup("")));
   show(addressedShowing());
   onChange(() => {

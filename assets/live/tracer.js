@@ -2,7 +2,7 @@
 // browser. Each closed loop becomes a card file of the engine at once.
 
 import * as api from "./api.js";
-import { ask, showOutcome } from "./dialogs.js";
+import { ask, showOutcome, targetOf } from "./dialogs.js";
 import { attempt, find, onPress, setText } from "./dom.js";
 import { edit } from "./engines.js";
 import { oneAtATime } from "./latest.js";
@@ -147,8 +147,7 @@ export function showTracer(view) {
   const isOfTracing = Boolean(paperOf()) && closedEnds().length > 0 && isInEngine();
   showOutcome(outcome, isOfTracing ? view : undefined);
   if (isOfTracing) setText(fault, view.problem?.message ?? "");
-  const cylinder = view.cylinders.length > 1 ? view.cylinders[view.cylinder - 1]?.label : "";
-  setText(find("#trace-target", HTMLElement), say("page.trace_target", [view.name || say("page.engine"), cylinder].filter(Boolean).join(", ")));
+  setText(find("#trace-target", HTMLElement), targetOf(view));
 }
 
 listen(() => pencil);

@@ -17,11 +17,14 @@ import (
 
 const defaultPort = 8889
 
+// clicked says that Windows has opened a window for the program, and closes it at the end.
+var clicked = mousetrap.StartedByExplorer()
+
 // On Windows, a double click serves the page, in place of cobra's notice that
 // this is a program for the command line.
 func init() {
 	cobra.MousetrapHelpText = ""
-	if mousetrap.StartedByExplorer() {
+	if clicked {
 		os.Args = append(os.Args[:1:1], clickedArguments(os.Args[1:])...)
 	}
 }
@@ -54,7 +57,13 @@ the values that the page starts with. Ctrl-C stops it.`,
 	f.addEngineFlags(cmd)
 	f.addWordFlags(cmd)
 	f.addThemeFlag(cmd)
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = action(func(cmd *cobra.Command, args []string) (err error) {
+		defer func() {
+			if err != nil && clicked {
+				tell(cmd, fmt.Sprintf("crankplot: %v\nPress Enter to close this window.", err))
+				_, _ = fmt.Fscanln(cmd.InOrStdin()) // any answer will do
+			}
+		}()
 		config, err := f.liveConfig(cmd, args)
 		if err != nil {
 			return err

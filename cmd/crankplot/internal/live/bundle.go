@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"slices"
@@ -38,7 +39,7 @@ func (s *Server) bundleFile(_ context.Context, q engineQuestion) (attachment, er
 	if fault != nil { // a set or the text is not understood
 		text, values, _ = enginefile.Edit(src.Text, nil)
 	}
-	cards, moves := pack(values, c.engineFileName())
+	cards, moves := pack(values, src.Open, c.engineFileName())
 	if moves != nil {
 		if text, _, err = enginefile.Edit(text, moves); err != nil {
 			return attachment{}, err
@@ -64,22 +65,27 @@ func (s *Server) bundleFile(_ context.Context, q engineQuestion) (attachment, er
 	}
 	err = add(c.engineFileName(), bytes.NewReader(text))
 	for _, card := range cards {
-		f, missing := src.Open(card.name)
-		if missing == nil {
-			err = errors.Join(err, add(card.archive, f), f.Close())
-		} else if c.fault == nil {
-			err = errors.Join(err, missing)
+		f, unread := src.Open(card.name)
+		if unread != nil {
+			return attachment{}, fmt.Errorf("%s: %w", card.name, unread)
 		}
+		err = errors.Join(err, add(card.archive, f), f.Close())
 	}
 	err = errors.Join(err, archive.Close())
 	return attachment{name: strings.TrimSuffix(c.engineFileName(), ".toml") + ".zip", data: b.Bytes(), save: true}, err
 }
 
-// pack returns the cards that the values name. One that lies outside the
-// engine file's folder comes to lie beside it, by the sets that are returned.
-func pack(values []enginefile.Value, engine string) (cards []packed, moves []string) {
-	values = slices.DeleteFunc(slices.Clone(values), func(v enginefile.Value) bool { return !namesFile(v) })
+// pack returns the cards that the values name, if they can be opened. One that
+// lies outside the engine file's folder comes to lie beside it, by the sets that
+// are returned.
+func pack(values []enginefile.Value, open func(string) (fs.File, error), engine string) (cards []packed, moves []string) {
 	for _, v := range values {
+		if !namesFile(v) {
+			continue
+		}
+		if f, err := open(v.Text); err != nil || f.Close() != nil {
+			continue // the page shows that fault
+		}
 		i := slices.IndexFunc(cards, func(p packed) bool { return p.name == v.Text })
 		if i < 0 {
 			name := slashed(v.Text)

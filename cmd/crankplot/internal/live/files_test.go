@@ -138,7 +138,7 @@ func TestAnOwnEngineOpensOnlyTheCardsThatWereSent(t *testing.T) {
 	if a := viewOf(t, s, q); a.Problem == nil || len(a.Panels) > 0 {
 		t.Errorf("without its card it has the problem %v and %d panels", a.Problem, len(a.Panels))
 	}
-	if archive := bundle(t, s, q); len(send(t, s, "engine.zip", archive).Cards) > 0 {
+	if bundle(t, s, q) != measured {
 		t.Error("the download holds a card from the disk")
 	}
 
