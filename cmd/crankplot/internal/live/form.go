@@ -130,8 +130,7 @@ func isNumber(text string) bool { return text != "" && strings.Trim(text, "01234
 
 func within(table, name string) string { return strings.TrimPrefix(table+"."+name, ".") }
 
-// matters reports whether a key is one without which there are no forces. A
-// table is if one of its own keys is.
+// matters reports whether a key is needed by its table, or for the forces.
 func matters(k enginefile.Key) bool {
 	const anyOfSeveral = engine.DataPressure
 	return k.Needed || k.Gives&engine.DataForces&^anyOfSeveral != 0
@@ -169,7 +168,20 @@ func (f *former) table(k enginefile.Key, path string) formTable {
 			t.Tables = append(t.Tables, sub)
 		}
 	}
+	t.revealAdvised()
 	return t
+}
+
+// revealAdvised shows the fields that a fault in the table tells the user to write.
+func (t formTable) revealAdvised() {
+	advice := t.Fault
+	for _, field := range t.Fields {
+		advice += field.Fault
+	}
+	for i, field := range t.Fields {
+		name := field.Key[strings.LastIndex(field.Key, ".")+1:]
+		t.Fields[i].Main = field.Main || strings.Contains(advice, " "+name+" = ")
+	}
 }
 
 func (f *former) field(k enginefile.Key, path string) formField {

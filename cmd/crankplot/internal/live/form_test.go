@@ -1,6 +1,7 @@
 package live
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -111,5 +112,18 @@ func TestEveryKindMakesASoundEngine(t *testing.T) {
 		if a.Problem != nil || a.Warnings != nil || k.Help == "" || a.panel(t, "piston").Lacking {
 			t.Errorf("%s has the problem %v and the warnings %q", k.Label, a.Problem, a.Warnings)
 		}
+	}
+}
+
+func TestTheFieldThatAFaultAdvisesIsShown(t *testing.T) {
+	s := newServer(t, Config{})
+	q := edited("own/a.toml", strings.Replace(measured, `"travel"`, `"angle"`, 1))
+	text := "angle,pressure\n"
+	for angle := 120; angle <= 360; angle += 10 {
+		text += fmt.Sprintln(angle%360, ",", angle/10)
+	}
+	q.Changes.Cards = send(t, s, "card.csv", text).Cards
+	if !slices.ContainsFunc(fieldsOf(t, s, q), func(f formField) bool { return f.Key == "cylinder.card.max_gap" && f.Main }) {
+		t.Errorf("max_gap is not offered for: %v", viewOf(t, s, q).Problem)
 	}
 }

@@ -102,7 +102,7 @@ func testLecture(t *testing.T, b chromium) {
 
 func testCrank(t *testing.T, b chromium) {
 	p := b.open(t, newServer(t, Config{}).handler(), "figures=mechanism,andresen,overpressure,tangential", 1920, 1200)
-	p.waitFor(`marker("andresen")`)
+	p.waitFor(`marker("andresen") && marker("overpressure") && marker("tangential")`)
 	moving := []string{
 		`marker("overpressure")`, `marker("tangential")`, `marker("andresen")`,
 		`svg("mechanism").innerHTML`, `$("#readings").textContent`,
@@ -114,9 +114,7 @@ func testCrank(t *testing.T, b chromium) {
 	p.enter("#angle-field", "-180")
 	p.waitFor(`$("#readings dd").textContent === "600\u00a0mm" && $("#angle").value === "180"`)
 	for i, expression := range moving {
-		if p.text(expression) == before[i] {
-			t.Errorf("%s has not changed", expression)
-		}
+		p.until(expression+" changes", func() bool { return p.text(expression) != before[i] })
 	}
 	p.enter("#angle-field", "top")
 	p.waitFor(`!$("#angle-fault").hidden`)
