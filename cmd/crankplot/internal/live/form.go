@@ -149,7 +149,7 @@ func (f *former) table(k enginefile.Key, path string) formTable {
 		if paths[0] == "cylinder" {
 			paths = f.cylinders()
 		}
-		if c.Keys == nil {
+		if c.Example != "" { // else it is a table
 			field := f.field(c, paths[0])
 			displaced := slices.ContainsFunc(c.Displaces, func(other string) bool { return f.has(within(path, other)) || slices.Contains(shown, other) })
 			if field.Main = field.Main || (matters(c) && !displaced); field.Main {
@@ -159,7 +159,7 @@ func (f *former) table(k enginefile.Key, path string) formTable {
 			t.Fields = append(t.Fields, field)
 			continue
 		}
-		essential := slices.ContainsFunc(c.Keys, func(d enginefile.Key) bool { return d.Gives != 0 && matters(d) && !d.Needed })
+		essential := c.Needed || slices.ContainsFunc(c.Keys, func(d enginefile.Key) bool { return d.Gives != 0 && matters(d) && !d.Needed })
 		for _, below := range paths {
 			sub := f.table(c, below)
 			sub.Main = sub.Main || essential || (givesPressure(c) && !hasPressure) ||

@@ -31,7 +31,11 @@ func TestTheFormHasEveryKey(t *testing.T) {
 	var count func([]enginefile.Key) int
 	count = func(keys []enginefile.Key) (n int) {
 		for _, k := range keys {
-			n += max(1, count(k.Keys))
+			if k.Example == "" {
+				n += count(k.Keys)
+			} else {
+				n++
+			}
 		}
 		return n
 	}
