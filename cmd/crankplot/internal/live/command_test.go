@@ -74,7 +74,7 @@ func testCommands(t *testing.T) {
 	t.Chdir(t.TempDir())
 	s := newServer(t, Config{})
 	for _, name := range catalog.Names() {
-		checkCommand(t, s, figureQuestion{Settings: settings{Origin: "mill", Angle: 123.5}, Name: name})
+		checkCommand(t, s, figureQuestion{Settings: settings{Origin: exampleWith(t, s, name), Angle: 123.5}, Name: name})
 	}
 	everything := settings{Origin: "compound", Cylinder: 2, Angle: 400, Model: "radinger", Units: "technical", Lang: "de", Theme: "mono"}
 	everything.Changes.Sets = []string{"cylinder.2.steam.admission=3.1bar abs", `name=It's "$HOME"; *big* & Ölig \ !`}

@@ -141,6 +141,18 @@ func (a viewAnswer) panel(t *testing.T, name string) panel {
 	return a.Panels[i]
 }
 
+// exampleWith returns an example that has the data for a diagram.
+func exampleWith(t *testing.T, s *Server, diagram string) string {
+	t.Helper()
+	for _, origin := range append([]string{firstExample}, catalog.Examples()...) {
+		if !viewOf(t, s, with(origin)).panel(t, diagram).Lacking {
+			return origin
+		}
+	}
+	t.Fatalf("no example has the data for %s", diagram)
+	return ""
+}
+
 func with(origin string, sets ...string) settings {
 	return settings{Origin: origin, Changes: changes{Sets: sets}}
 }
