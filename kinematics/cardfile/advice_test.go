@@ -72,6 +72,12 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 		{"one column", "p [bara]\n" + rows("%[2]g", sample(fired, 0, 720, 0.5)), "", []string{"step"}, firedMEP / 2, ""},
 		{"time", steadyRig.csv(), "", []string{`mark_column = "TDC"`}, firedMEP / 2, ""},
 		{"a pulse at the far end", steadyRig.with(func(r *rig) { r.markAt, r.pressure = 180, wave }).csv(), "mark_column=TDC", []string{"mark_angle = 180"}, waveMEP, ""},
+		{"a pulse that dips", steadyRig.with(func(r *rig) { r.markAt, r.width = 8, 352 }).csv(), "mark_column=TDC", []string{"mark_angle"}, firedMEP / 2, ""},
+		{"a wide pulse that does not", steadyRig.with(func(r *rig) { r.width = 340 }).csv(), "mark_column=TDC", []string{"mark_angle = 360"}, firedMEP / 2, ""},
+		{"one column with decimal commas", "Druck [bar abs]\n" + commas(rows("%.4[2]f", sample(fired, 0, 720, 0.5))), "", []string{"step"}, firedMEP / 2, ""},
+		{"angles of an older run", byAngle(slices.Concat(four, scaled(four[330:390], 1, 0.5))), "", []string{"rows"}, firedMEP / 2, ""},
+		{"counted from the far end", byAngle(shifted(sample(fired, -140, 131, 1), 180)), "gas_exchange=1 bar abs", []string{"dead_centre = 180"}, firedMEP / 2, ""},
+		{"the manifold has the only unit", table("angle,Manifold [bara],Cylinder", 1, times(0.1), wave), "", []string{"pressure_unit"}, waveMEP, "passed over: column 2"},
 		{"a lost pulse", lostPulse, "mark_column=TDC", []string{"rows"}, firedMEP / 2, ""},
 		{"hidden rows", filtered, "", []string{"rows"}, waveMEP, ""},
 		{"stale rows", byTravel(slices.Concat(b, b[:8])), "", []string{`rows = "2-54"`}, bourneMEP, ""},
@@ -104,6 +110,13 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 				t.Errorf("it also offers a wrong way: %s", message)
 			}
 		})
+	}
+}
+
+func TestClosedPartCountedFromTheFarEnd(t *testing.T) {
+	_, err := parse(source(files{"card": byAngle(shifted(sample(fired, -140, 131, 1), 180))}), "")
+	if text := fmt.Sprint(err); !strings.Contains(text, "gas_exchange =") || strings.Contains(text, "max_gap") {
+		t.Errorf("want gas_exchange alone: %s", text)
 	}
 }
 

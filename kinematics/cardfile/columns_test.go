@@ -19,6 +19,8 @@ func TestWhichPressure(t *testing.T) {
 		{"Cylinder pressure [bar abs]", "Cylinder drain [bar abs]"},
 		{"p_cyl [bar abs]", "p_ring [bar abs]"},
 		{"p [bar abs]", "Pz"},
+		{"Indicator [bar abs]", "Cylinder head coolant [bar abs]"},
+		{"Indikator [bar abs]", "Kühlwasser Deckel [bar abs]"},
 	} {
 		forms = append(forms,
 			form{name: names[0], card: table("angle,"+names[0]+","+names[1], 1, wave, times(0.1)), mep: waveMEP, warning: "passed over: column 3 “" + names[1]},
@@ -27,8 +29,30 @@ func TestWhichPressure(t *testing.T) {
 	}
 	checkForms(t, append(forms,
 		form{name: "the only unit is the boiler's", card: table("angle,Boiler [bara],Sensor [V]", 1, wave, wave), mep: waveMEP, warning: "“Sensor [V]”"},
+		form{name: "the cylinder's temperature", card: table("Winkel,Zylinder,\n,p,T\n°KW,bara,K", 1, wave, times(60)), mep: waveMEP},
+		form{name: "two signals", card: table("angle,Manifold pressure [V],CH2 [V]", 1, times(0.1), wave), keys: "pressure_unit=1 bar/V abs", mep: waveMEP, warning: "passed over: column 2"},
+		form{name: "volts read as bar", card: table("angle,p [V]", 1, wave), keys: "pressure_unit=bara", mep: waveMEP, warning: "the header says “p [V]”"},
 		form{name: "two angles", card: "cam angle,No,crank angle,p [bara]\n" + rows("%[3]d,%[3]d,%[1]g,%[2]g", sample(wave, 0, 360, 1)), mep: waveMEP, warning: "passed over: column 1"},
 	))
+}
+
+func TestRefusalSaysWhichColumnsItTook(t *testing.T) {
+	_, err := parse(source(files{"card": "angle,Indicator [bara],Jacket [bara]\n" + rows("%g,%g,2", sample(wave, 0, 90, 1))}), "")
+	if text := fmt.Sprint(err); !strings.Contains(text, `passing over column 3 ("Jacket`) || strings.Contains(text, "max_gap") {
+		t.Errorf("want the column that was passed over, and no straight line over 270°: %s", text)
+	}
+}
+
+func TestNamelessFirstColumnAboveDashes(t *testing.T) {
+	for _, name := range []string{"Indicator [V]", "Pressure", "T [K]", "Travel"} {
+		for _, separator := range []string{",", "\t", "   "} {
+			card := strings.ReplaceAll(","+name+"\n--,--\n"+rows("%g,%g", sample(wave, 0, 360, 1)), ",", separator)
+			t.Run(name+separator, func(t *testing.T) {
+				near(t, "mean pressure", readings(read(t, card, "against=angle; pressure_unit=bara"))[0].MeanPressure, waveMEP, 1e-4)
+			})
+		}
+	}
+	checkForms(t, []form{{name: "its unit", card: table(",p [bara]\n--,--", 1, wave), keys: "against=angle", mep: waveMEP}})
 }
 
 // sideBySide prints sets of points in pairs of columns, as a digitiser does.

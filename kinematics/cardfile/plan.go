@@ -1,14 +1,17 @@
 package cardfile
 
 import (
+	"io/fs"
 	"reflect"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
 // file is a card file that is being read.
@@ -42,17 +45,8 @@ func (p *plan) locate(err *refusal.Error) *Error {
 	return e
 }
 
-// plainness is how much of a file's layout is disregarded.
-type plainness int
-
-const (
-	inFull              plainness = iota
-	withoutMinorColumns           // those that end early or had to be calculated
-	withPlainLayout               // and without merged cells
-)
-
 // plans finds the columns of each end that has a card of its own.
-func (r Reader) plans(q Request, how plainness) ([]*plan, *Error) {
+func (r Reader) plans(q Request, plain bool) ([]*plan, *Error) {
 	var plans []*plan
 	for _, end := range q.Cylinder.Ends() {
 		o := q.Ends.At(end)
@@ -64,7 +58,7 @@ func (r Reader) plans(q Request, how plainness) ([]*plan, *Error) {
 			return nil, located(err, "", end)
 		}
 		p := &plan{settings: s, name: o.File, own: o.Own, end: end}
-		p.WithoutMinor, p.form.Plain = how >= withoutMinorColumns, how >= withPlainLayout
+		p.form.Plain = plain
 		if p.file, err = r.file(p.name, p.form, plans); err == nil {
 			p.mark, err = p.file.Find(p.Mark, "mark_column")
 		}
@@ -127,7 +121,12 @@ func (p *plan) sameReading(other *plan) bool {
 
 // file opens a card's file, unless an earlier plan or the cache has it.
 func (r Reader) file(name string, form table.Form, earlier []*plan) (*file, *refusal.Error) {
-	open := r.opener(name)
+	open := grid.Opener(func() (fs.File, error) {
+		if r.Open == nil {
+			return textfile.Open(name)
+		}
+		return r.Open(name)
+	})
 	info, err := open.Stat()
 	if err != nil {
 		return nil, err

@@ -8,11 +8,9 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
 // Card is the measured card of one end, with an account of how it was read.
@@ -58,10 +56,10 @@ type Request struct {
 // fault gives an *Error.
 func (r Reader) Read(q Request) ([]Card, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
-	cards, err := r.read(q, inFull)
+	cards, err := r.read(q, false)
 	// What stands beside or above a card must not spoil one that can do without it.
-	for how := withoutMinorColumns; cards == nil && err.hasPlainer && how <= withPlainLayout; how++ {
-		cards, _ = r.read(q, how)
+	if err != nil && err.hasPlainer {
+		cards, _ = r.read(q, true)
 	}
 	if cards == nil {
 		return nil, err
@@ -69,8 +67,8 @@ func (r Reader) Read(q Request) ([]Card, error) {
 	return cards, nil
 }
 
-func (r Reader) read(q Request, how plainness) ([]Card, *Error) {
-	plans, err := r.plans(q, how)
+func (r Reader) read(q Request, plain bool) ([]Card, *Error) {
+	plans, err := r.plans(q, plain)
 	if err != nil {
 		return nil, err
 	}
@@ -104,13 +102,6 @@ func (r Reader) read(q Request, how plainness) ([]Card, *Error) {
 		cards[i].Notes = append([]engine.Note{account(c.Reading)}, c.Notes...)
 	}
 	return cards, nil
-}
-
-func (r Reader) opener(name string) grid.Opener {
-	if r.Open == nil {
-		return func() (fs.File, error) { return textfile.Open(name) }
-	}
-	return func() (fs.File, error) { return r.Open(name) }
 }
 
 // card makes the card of one plan.

@@ -51,13 +51,14 @@ var steadyRig = rig{pressure: fired, start: 250, turns: 13, step: 0.37, width: 6
 func TestAgainstTime(t *testing.T) {
 	const tdc = "against=time; mark_column=TDC"
 	with := func(change func(*rig)) string { return steadyRig.with(change).csv() }
+	stray := func(value string) string { return strings.Replace(steadyRig.csv(), ",0.000\n", ","+value+"\n", 1) }
 	forms := []form{
 		{name: "steady", card: steadyRig.csv(), keys: tdc},
 		{name: "the other turn first", card: with(func(r *rig) { r.start += 360 }), keys: tdc},
 		{name: "speeding up", card: with(func(r *rig) { r.drift = 0.03 }), keys: tdc, warning: "the pulses give 7"},
 		{name: "slowing down", card: with(func(r *rig) { r.drift = -0.005 }), keys: tdc},
 		{name: "half a turn wide", card: with(func(r *rig) { r.width = 180 }), keys: tdc},
-		{name: "nearly always high", card: with(func(r *rig) { r.width = 340 }), keys: tdc},
+		{name: "nearly always high", card: with(func(r *rig) { r.width = 340 }), keys: tdc, warning: "dips for 20"},
 		{name: "one row wide", card: with(func(r *rig) { r.width = 0.37 }), keys: tdc},
 		{name: "noisy", card: with(func(r *rig) { r.noise = 0.6 }), keys: tdc},
 		{name: "wide and noisy", card: with(func(r *rig) { r.width, r.noise = 180, 0.7 }), keys: tdc},
@@ -65,6 +66,8 @@ func TestAgainstTime(t *testing.T) {
 		{name: "narrow and bouncing", card: with(func(r *rig) { r.width, r.bounces = 2, true }), keys: tdc},
 		{name: "all at once", card: with(func(r *rig) { r.width, r.bounces, r.noise, r.drift = 200, true, 0.4, 0.004 }), keys: tdc},
 		{name: "starting in a bounce", card: with(func(r *rig) { r.start, r.turns, r.width, r.bounces = 92, 13.2, 90, true }), keys: tdc},
+		{name: "a spike", card: stray("40"), keys: tdc},
+		{name: "a logger's dropout", card: stray("-9999"), keys: tdc},
 		{name: "a slow edge", card: with(func(r *rig) {
 			r.noise, r.pulse = 0.05, func(since float64) float64 { return 2 + 3*max(0, min(1, 0.5+since/8, (60-since)/8)) }
 		}), keys: tdc},

@@ -22,7 +22,8 @@ func (b *Builder) settleAbscissa() *refusal.Error {
 	}
 	switch {
 	case b.Against == indicator.ByTime:
-		return b.settleTime()
+		b.reading.Against, b.reading.MarkColumn, b.reading.MarkAngle = indicator.ByTime, b.file.Identify(b.MarkColumn), b.MarkAngle.Degrees()
+		return nil
 	case b.Step != 0:
 		h.TakeStep("°")
 		b.reading.Against, b.reading.XUnit, b.reading.Step = indicator.ByAngle, h.Unit.Symbol, b.Step.Degrees()
@@ -49,12 +50,8 @@ func (b *Builder) settleAbscissa() *refusal.Error {
 	switch {
 	case against == indicator.ByAngle && h.InSteps:
 		return refusal.OfKey("x_unit", `%s is in neither degrees nor radians: in [cylinder.card] write the angle of one step, as in x_unit = "0.1 deg" or "360/1024 deg"`, name)
-	case against == indicator.ByAngle && b.TravelFrom != "":
-		return refusal.OfKey("travel_from", "the card is against angle, where both ends share the crank's angle: remove travel_from, or use dead_centre")
 	case against != indicator.ByAngle && b.DeadCentre.Given:
 		return refusal.OfKey("dead_centre", "the card is against %s, whose least and greatest values are the dead centres: remove dead_centre", against)
-	case against == indicator.ByAngle && b.MaxGap.Share != 0:
-		return refusal.OfKey("max_gap", `the card is against angle: write an angle, as in "90°"`)
 	case against != indicator.ByAngle && b.MaxGap.Angle != 0:
 		return refusal.OfKey("max_gap", `the card is against %s: write a share of the stroke, as in "50 %%"`, against)
 	}
@@ -75,23 +72,13 @@ func (b *Builder) checkKeys() *refusal.Error {
 		return refusal.OfKey("mark_column", "%s is the pressure or the time as well; %s", b.file.Describe(b.MarkColumn), b.file.ListColumns())
 	case b.Step != 0 && (b.X != indicator.Column{} || b.XUnit != "" || cmp.Or(b.Against, indicator.ByAngle) != indicator.ByAngle):
 		return refusal.OfKey("step", "it gives the angles of a file that has no abscissa: remove step, or else against, x_column, x_unit and mark_column")
+	case timed && b.XUnit != "" && table.TimeUnit(b.XUnit) == 0:
+		return refusal.OfKey("x_unit", "it is not a known unit of time: write s, ms or µs")
 	case timed && b.DeadCentre.Given:
 		return refusal.OfKey("dead_centre", "the pulses place the dead centre: remove dead_centre, and write the crank angle of the pulse as mark_angle")
-	case (timed || b.Step != 0) && b.TravelFrom != "":
-		return refusal.OfKey("travel_from", "the card has no travel: remove travel_from")
-	case (timed || b.Step != 0) && b.MaxGap.Share != 0:
-		return refusal.OfKey("max_gap", `the card has no travel: write an angle, as in "90°"`)
 	case b.GasExchange != 0 && b.Cycle == kinematics.Turn:
 		return refusal.OfKey("gas_exchange", "it completes a cycle of four strokes, which is 720°: remove cycle = 360")
 	}
-	return nil
-}
-
-func (b *Builder) settleTime() *refusal.Error {
-	if b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 {
-		return refusal.OfKey("x_unit", "it is not a known unit of time: write s, ms or µs")
-	}
-	b.reading.Against, b.reading.MarkColumn, b.reading.MarkAngle = indicator.ByTime, b.file.Identify(b.MarkColumn), b.MarkAngle.Degrees()
 	return nil
 }
 

@@ -68,8 +68,7 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Erro
 		}
 		b.peg(points, func(angle float64) float64 { return pressureInCycle(points, length, angle) })
 	}
-	m, impossible := indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles)
-	return m, coreRefusal(impossible)
+	return passOn(indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles))
 }
 
 // toRisingDegrees makes the abscissa degrees that rise from row to row. It returns
@@ -188,7 +187,11 @@ func (b *Builder) judgeGap(c *cycle, step, beside float64, fault func() *refusal
 	switch {
 	case isGap && step > b.MaxGap.Angle.Degrees()+sameAngle:
 		c.fault = fault()
-		c.fault.Cure = fmt.Sprintf(": add these points, or allow a straight line in their place with max_gap = %.0f", math.Ceil(step))
+		if c.fault.Cure = ": add these points"; step <= kinematics.Turn.Degrees()/2 {
+			c.fault.Cure += fmt.Sprintf(", or allow a straight line in their place with max_gap = %.0f", math.Ceil(step))
+		} else { // a line in place of a whole stroke makes no card
+			c.fault.Cure += ", or check x_column"
+		}
 	case isGap || (step > noticedGap && step > noticedFactor*beside):
 		c.bridged = cmp.Or(c.bridged, warning("bridged_angle", asAngle(step)))
 	}

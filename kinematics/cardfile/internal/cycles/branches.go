@@ -111,20 +111,10 @@ func (b *Builder) unzip(s series) (series, *refusal.Error) {
 		noiseSteps  = 4    // median steps of the pressure, which noise may make the width
 		denseRows   = 40   // from which such a step is noise
 	)
-	order := make([]int32, len(s.points))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(i, j int32) int {
-		return cmp.Or(byX(s.points[i], s.points[j]), cmp.Compare(s.points[i].Pressure, s.points[j].Pressure))
-	})
-	sorted := make([]indicator.Sample, len(order))
-	for i, row := range order {
-		sorted[i] = s.points[row]
-	}
-	loop := series{s.points[:0], make([]int32, 0, len(order)+1)}
+	inOrder := s.sorted(func(a, b indicator.Sample) int { return cmp.Or(byX(a, b), cmp.Compare(a.Pressure, b.Pressure)) })
+	sorted, loop := inOrder.points, series{s.points[:0], make([]int32, 0, len(s.lines)+1)}
 	for _, i := range shortestTour(sorted) {
-		loop.points, loop.lines = append(loop.points, sorted[i]), append(loop.lines, s.lines[order[i]])
+		loop.points, loop.lines = append(loop.points, sorted[i]), append(loop.lines, inOrder.lines[i])
 	}
 	loop.points, loop.lines = append(loop.points, loop.points[0]), append(loop.lines, loop.lines[0])
 

@@ -68,6 +68,12 @@ func NewBuilder(file *table.Layout, in Input) (*Builder, *refusal.Error) {
 	if err := b.settleAbscissa(); err != nil {
 		return nil, err
 	}
+	switch {
+	case !b.isLoop() && b.TravelFrom != "":
+		return nil, refusal.OfKey("travel_from", "the card is against %s, where both ends share the crank's angle: remove travel_from", b.reading.Against)
+	case !b.isLoop() && b.MaxGap.Share != 0:
+		return nil, refusal.OfKey("max_gap", `the card is against %s: write an angle, as in "90°"`, b.reading.Against)
+	}
 	if err := b.settleScales(); err != nil {
 		return nil, err
 	}
@@ -96,6 +102,10 @@ func (b *Builder) Build(data *table.Data) (Card, *refusal.Error) {
 		err.Key = "gas_exchange"
 	case err == nil && (b.hasNote("warn_rows_left") || b.MaxGap != Gap{} && b.Cycle != kinematics.Turn) && fresh.lacksGasExchange():
 		b.warn("lacks_gas_exchange")
+	}
+	if err != nil && len(b.PassedOver)+len(b.PassedOverX) > 0 {
+		err = err.And("it was read from %s against %s, passing over %s: pressure_column and x_column choose others",
+			b.file.Describe(b.PressureColumns...), b.file.Describe(b.XColumns[0]), b.file.Describe(slices.Concat(b.PassedOver, b.PassedOverX)...))
 	}
 	card.Notes = b.notes
 	return card, err
@@ -193,15 +203,14 @@ func (b *Builder) pickCycles(columns [][]cycle) ([][]indicator.Sample, *refusal.
 	return slices.Clip(used), nil
 }
 
-// coreRefusal passes on the core's reason for not making a card.
-func coreRefusal(err error) *refusal.Error {
-	if err == nil {
-		return nil
-	}
+// passOn makes a refusal of the core's reason for not making a card.
+func passOn(m *indicator.Measured, err error) (*indicator.Measured, *refusal.Error) {
 	if input := (*kinematics.InputError)(nil); errors.As(err, &input) {
-		return refusal.OfKey("", "%s", input.Reason)
+		return nil, refusal.OfKey("", "%s", input.Reason)
+	} else if err != nil {
+		return nil, refusal.OfKey("", "%s", err)
 	}
-	return refusal.OfKey("", "%s", err)
+	return m, nil
 }
 
 // Size returns about how many bytes a card holds: a mean and two edges.

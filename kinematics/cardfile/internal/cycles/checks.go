@@ -139,13 +139,15 @@ func (b *Builder) checkCard(m *indicator.Measured) *refusal.Error {
 		b.warn("scatter", asQuantity(r.Scatter, units.Pressure), asQuantity(r.MeanPressure, units.Pressure))
 	}
 	if halves[1]-halves[0] > farExcess*p.span() && p.span() > 0 {
-		b.warn("far_end_" + b.placedBy())
+		b.warn("far_end", asText(b.placingKey()))
 	}
-	if b.Kind == "" && r.MeanPressure < -1e-6*p.most {
-		b.warn("absorbs_" + b.placedBy())
+	if absorbs := b.Kind == "" && r.MeanPressure < -1e-6*p.most; absorbs && b.isLoop() {
+		b.warn("absorbs_travel")
+	} else if absorbs {
+		b.warn("absorbs", asText(b.placingKey()))
 	}
 	if !b.isLoop() && b.Kind != "" && (r.MeanPressure > 0) != (b.Kind == Engine) {
-		b.warn("kind_differs", asText(string(b.Kind)))
+		b.warn("kind_differs", asText(string(b.Kind)), asText(b.placingKey()))
 	}
 	if b.Peg != (Peg{}) && p.least < 0 {
 		b.warn("below_zero_pegged", asQuantity(p.least, units.Pressure))
@@ -158,12 +160,15 @@ func (b *Builder) checkCard(m *indicator.Measured) *refusal.Error {
 	return nil
 }
 
-// placedBy names what gives the card its dead centres, for the choice of a warning.
-func (b *Builder) placedBy() string {
-	if b.isLoop() {
-		return "travel"
+// placingKey returns the key that moves the card's dead centres.
+func (b *Builder) placingKey() string {
+	switch {
+	case b.isLoop():
+		return "travel_from"
+	case b.Against == indicator.ByTime:
+		return "mark_angle"
 	}
-	return string(b.reading.Against)
+	return "dead_centre"
 }
 
 // isOneLoop reports whether the travel goes once there and back, with a level

@@ -45,8 +45,7 @@ func (b *Builder) withGasExchange(all []series, zero float64) (*indicator.Measur
 	if err != nil {
 		return nil, err
 	}
-	m, impossible := indicator.AgainstAngle(b.Space, 2*kinematics.Turn, cycles)
-	return m, coreRefusal(impossible)
+	return passOn(indicator.AgainstAngle(b.Space, 2*kinematics.Turn, cycles))
 }
 
 // complete pegs a record and fills its gas exchange. The pressure falls in a
@@ -92,8 +91,8 @@ func (b *Builder) complete(r record, firesAt float64) cycle {
 }
 
 // lacksGasExchange reports whether the key gas_exchange would make a combustion
-// engine's card of the rows. It uses up the builder.
-func (b *Builder) lacksGasExchange() bool {
+// engine's card of the rows. Unless a key says otherwise, it may fire at either dead centre.
+func (b Builder) lacksGasExchange() bool {
 	b.Cycle, b.Peg, b.GasExchange = 0, Peg{}, math.Inf(1)
 	for n, column := range b.PressureColumns {
 		for _, value := range b.data.Columns[column].Values {
@@ -103,7 +102,12 @@ func (b *Builder) lacksGasExchange() bool {
 		}
 	}
 	b.GasExchange = cmp.Or(b.GasExchange, 1)
+	turned := b
 	card, err := b.build()
+	if err != nil && err.Key == "dead_centre" && !b.DeadCentre.Given {
+		turned.DeadCentre.Angle = kinematics.Turn / 2
+		card, err = turned.build()
+	}
 	return err == nil && card.Reading.FilledTo-card.Reading.FilledFrom > widestStep && b.compresses(card.Measured, card.Reading.FilledTo-720)
 }
 

@@ -69,16 +69,15 @@ func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Err
 			return nil, refusal.OfKey("", "a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle", len(loops[i]), strokes)
 		}
 		if b.Peg != (Peg{}) {
-			alone, impossible := indicator.AgainstTravel(b.Space, loops[i:i+1])
-			if impossible != nil {
-				return nil, coreRefusal(impossible)
+			alone, err := passOn(indicator.AgainstTravel(b.Space, loops[i:i+1]))
+			if err != nil {
+				return nil, err
 			}
 			b.peg(points, func(angle float64) float64 { return alone.Pressure(kinematics.Angle(angle)) })
 			loops[i] = splitStrokes(points)
 		}
 	}
-	m, impossible := indicator.AgainstTravel(b.Space, loops)
-	return m, coreRefusal(impossible)
+	return passOn(indicator.AgainstTravel(b.Space, loops))
 }
 
 // toShares scales the abscissa onto the stroke, from the card's own end.

@@ -15,8 +15,9 @@ type pulse struct {
 	end  float64 // the first row that is low again
 }
 
-// findMarks returns where each pulse of a signal rises, as rows with a fraction.
-func findMarks(signal []float64) []float64 {
+// findMarks returns where each pulse of a signal rises, as rows with a fraction,
+// and for how many rows it is usually low between two.
+func findMarks(signal []float64) (marks []float64, low float64) {
 	const (
 		// A signal that is low for less than this share of a turn has bounced.
 		bounce = 0.07
@@ -25,13 +26,13 @@ func findMarks(signal []float64) []float64 {
 	)
 	pulses := findPulses(signal)
 	if len(pulses) == 0 {
-		return nil
+		return nil, 0
 	}
 	var lows []float64
 	for i := 1; i < len(pulses); i++ {
 		lows = append(lows, pulses[i].rise-pulses[i-1].end)
 	}
-	low := usualLength(lows)
+	low = usualLength(lows)
 	settled := min(low/2, bounce*(low+usualWidth(pulses)))
 	merged := pulses[:1]
 	for _, p := range pulses[1:] {
@@ -42,14 +43,13 @@ func findMarks(signal []float64) []float64 {
 		}
 	}
 	bounces, width := len(merged) < len(pulses), usualWidth(merged)
-	var marks []float64
 	for _, p := range merged {
 		begunBefore := p.rise < 0 || (bounces && p.rise < settled)
 		if !begunBefore && (p.end-p.rise >= glitch*width || int(p.end) == len(signal)) {
 			marks = append(marks, p.rise)
 		}
 	}
-	return marks
+	return marks, low + 0.5 // it fell half a row before the first low one
 }
 
 func usualWidth(pulses []pulse) float64 {
@@ -107,19 +107,31 @@ func findPulses(signal []float64) []pulse {
 	return pulses
 }
 
+// usualExtent returns the range that a signal reaches in two of its three thirds.
+// Two pulses lie in different thirds, but a stray value lies in one.
+func usualExtent(signal []float64) extent {
+	var least, most []float64
+	for third := range slices.Chunk(signal, len(signal)/3+1) {
+		if numbers := slices.DeleteFunc(slices.Clone(third), math.IsNaN); len(numbers) > 0 {
+			least, most = append(least, slices.Min(numbers)), append(most, slices.Max(numbers))
+		}
+	}
+	if least == nil {
+		return extent{}
+	}
+	slices.Sort(least)
+	slices.Sort(most)
+	return extent{least[(len(least)-1)/2], most[len(most)/2]}
+}
+
 // levels returns the two levels of a signal. The one at which it mostly rests is its
 // median, and the other the mean of what lies more than halfway to its extreme.
 func levels(signal []float64) (low, high float64) {
-	var sample []float64
-	all := extent{math.Inf(1), math.Inf(-1)}
-	for _, value := range signal {
-		if !math.IsNaN(value) {
-			all = extent{min(all.least, value), max(all.most, value)}
-		}
-	}
-	if !(all.span() > 0) { // only the marked rows have a number
+	all := usualExtent(signal)
+	if !(all.span() > 0) { // only the marked rows have a number, or there is one pulse
 		return all.most - 1, all.most
 	}
+	var sample []float64
 	for i := range probes {
 		if value := signal[int(probePlace(i)*float64(len(signal)))]; !math.IsNaN(value) {
 			sample = append(sample, value)

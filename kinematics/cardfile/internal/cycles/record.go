@@ -1,7 +1,6 @@
 package cycles
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -85,7 +84,7 @@ func cutRecords(s series, centres []float64, loop bool) []record {
 }
 
 func newRecord(s series, centre, period float64) record {
-	phases, order := make([]float64, len(s.points)), make([]int, len(s.points))
+	s.points = slices.Clone(s.points)
 	for i, point := range s.points {
 		since := point.X - centre
 		if math.Abs(since) > period/2+sameAngle {
@@ -93,13 +92,9 @@ func newRecord(s series, centre, period float64) record {
 			// The row that closes the record comes just before the one that starts it.
 			since -= math.Copysign(sameAngle, point.X-centre)
 		}
-		phases[i], order[i] = wrap(since, 720), i
+		s.points[i].X = wrap(since, 720)
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(phases[i], phases[j]) })
-	r := record{series: series{make([]indicator.Sample, len(order)), make([]int32, len(order))}}
-	for i, row := range order {
-		r.points[i], r.lines[i] = indicator.Sample{X: phases[row], Pressure: s.points[row].Pressure}, s.lines[row]
-	}
+	r := record{series: s.sorted(byX)}
 	for i := range r.points {
 		if from, to := r.step(i); from < exchangeEnd && to > exchangeStart && to-from > r.gap {
 			r.gapAt, r.gap = i, to-from
@@ -145,10 +140,7 @@ func (r record) stepBeside(i int) float64 {
 // recordedPressure returns the pressure at an angle, and within the gap that of the nearer row.
 func (r record) recordedPressure(angle float64) float64 {
 	if last, next := r.step(r.gapAt); r.gap > 0 && angle > last && angle < next {
-		if angle < (last+next)/2 {
-			return pressureAt(r.points, last)
-		}
-		return pressureAt(r.points, next)
+		angle = last + r.gap*math.Round((angle-last)/r.gap)
 	}
 	return pressureAt(r.points, angle)
 }

@@ -73,7 +73,7 @@ func (b *Builder) scale(h table.Heading, name string) (pressure.Unit, *refusal.E
 			`and a known pressure as peg, as in peg = { pressure = "1 bar abs", angle = -180 }`, name, h.Signal)
 	case scale.Factor == 0:
 		return scale, refusal.OfKey("pressure_unit", `nothing gives the unit of %s: in [cylinder.card] write it, as in pressure_unit = "bar abs" or "psi gauge"`, name)
-	case cmp.Or(header.Factor, scale.Factor) != scale.Factor || cmp.Or(header.Reference, scale.Reference) != scale.Reference || isLength:
+	case cmp.Or(header.Factor, scale.Factor) != scale.Factor || cmp.Or(header.Reference, scale.Reference) != scale.Reference || isLength || h.Signal != "":
 		b.warn("unit_differs", asText(h.Name))
 	}
 	return scale, nil

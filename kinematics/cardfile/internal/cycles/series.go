@@ -129,6 +129,20 @@ func (s series) reverse() {
 	slices.Reverse(s.lines)
 }
 
+// sorted returns a copy in another order. Equal points keep theirs.
+func (s series) sorted(compare func(a, b indicator.Sample) int) series {
+	order := make([]int32, len(s.points))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortFunc(order, func(i, j int32) int { return cmp.Or(compare(s.points[i], s.points[j]), cmp.Compare(i, j)) })
+	sorted := series{make([]indicator.Sample, len(order)), make([]int32, len(order))}
+	for i, row := range order {
+		sorted.points[i], sorted.lines[i] = s.points[row], s.lines[row]
+	}
+	return sorted
+}
+
 // search returns the first of rising angles that is not below the given one.
 func (s series) search(angle float64) int {
 	return sort.Search(len(s.points), func(i int) bool { return s.points[i].X >= angle })

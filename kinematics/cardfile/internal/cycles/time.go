@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/interp"
 
@@ -15,7 +16,7 @@ import (
 // anglesFromPulses gives each row its crank angle from a pulse in each turn. The
 // angle is a smooth curve in time through the pulses, so that the speed may drift.
 func (b *Builder) anglesFromPulses() *refusal.Error {
-	rows := findMarks(b.data.Columns[b.MarkColumn].Values)
+	rows, lowRows := findMarks(b.data.Columns[b.MarkColumn].Values)
 	if len(rows) < 2 {
 		return refusal.OfKey("mark_column", "%s has %d rising pulse(s), and a turn lies between two: check mark_column, or record longer; %s",
 			b.file.Describe(b.MarkColumn), len(rows), b.file.ListColumns())
@@ -55,8 +56,14 @@ func (b *Builder) anglesFromPulses() *refusal.Error {
 	}
 	// An edge is known to half a row, and a degree moves an engine's work by some per cent.
 	const coarse = 5 // degrees
-	if step := 360 * float64(last) / (rows[last] - rows[0]); step > coarse {
+	step := 360 * float64(last) / (rows[last] - rows[0])
+	if step > coarse {
 		b.warn("coarse_marks", asAngle(step))
+	}
+	// A sensor that pulls its line low marks the angle by the fall, not by the rise.
+	const widestDip = 90 // degrees
+	if dip := lowRows * step; dip < widestDip && b.MarkAngle == 0 {
+		b.warn("dips", asText(strconv.FormatFloat(dip, 'f', 1, 64)))
 	}
 	return nil
 }

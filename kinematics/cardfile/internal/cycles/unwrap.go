@@ -2,7 +2,6 @@ package cycles
 
 import (
 	"math"
-	"slices"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -69,22 +68,9 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 // unless the order makes the curve smoother.
 func (b *Builder) sortAngles(s series, at int) *refusal.Error {
 	const oneCycle = 3 // ranges of rise and fall: two for the cycle, and one to spare
-	order := make([]int32, len(s.points))
-	for i := range order {
-		order[i] = int32(i)
-	}
 	x, p := extents(s.points)
 	if x.span() <= 720+angleJitter {
-		slices.SortFunc(order, func(i, j int32) int {
-			if c := byX(s.points[i], s.points[j]); c != 0 {
-				return c
-			}
-			return int(i - j)
-		})
-		sorted := series{make([]indicator.Sample, len(order)), make([]int32, len(order))}
-		for i, from := range order {
-			sorted.points[i], sorted.lines[i] = s.points[from], s.lines[from]
-		}
+		sorted := s.sorted(byX)
 		if v := variation(sorted.points); v < variation(s.points)*(1-1e-9) && v < oneCycle*p.span() {
 			b.warn("sorted_by_angle", asLine(int(s.lines[at])))
 			copy(s.points, sorted.points)
@@ -92,8 +78,12 @@ func (b *Builder) sortAngles(s series, at int) *refusal.Error {
 			return nil
 		}
 	}
-	return refusal.AtLine(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
+	err := refusal.AtLine(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
 		"mend this row or the one before, or check x_column and against", degrees(s.points[at-1].X), degrees(s.points[at].X))
+	if before, _ := extents(s.points[:at]); before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
+		return err.And(`if the rows from here on are of another run, write rows = "%d-%d"`, s.lines[0], s.lines[at-1])
+	}
+	return err
 }
 
 // spreadRepeats parts the points that share an angle, where that is the rule: a

@@ -17,6 +17,8 @@ type Head struct {
 	// Above are the rows before them, but for repeats of the same letters.
 	Above     []Row
 	Separator Separator
+	// CommaInDoubt says that the lines may as well be one column with decimal commas.
+	CommaInDoubt bool
 
 	Sheets     []string // all that the workbook shows
 	Calculated []int    // the columns whose formulas had no values in the file

@@ -57,19 +57,6 @@ func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
 		from = end + n + 1
 		end, quotes = lineEnd(data, from)
 	}
-	return cutLine(data, end, atEOF)
-}
-
-func lineEnd(data []byte, from int) (end, quotes int) {
-	for end = from; end < len(data) && data[end] != '\n' && data[end] != '\r'; end++ {
-		if data[end] == '"' {
-			quotes++
-		}
-	}
-	return end, quotes
-}
-
-func cutLine(data []byte, end int, atEOF bool) (advance int, line []byte, err error) {
 	rest := data[end:]
 	switch {
 	case len(data) == 0, !atEOF && len(rest) < 3 && !bytes.HasPrefix(rest, []byte("\n")):
@@ -80,6 +67,15 @@ func cutLine(data []byte, end int, atEOF bool) (advance int, line []byte, err er
 		return end + 3, data[:end], nil
 	}
 	return min(end+1, len(data)), data[:end], nil
+}
+
+func lineEnd(data []byte, from int) (end, quotes int) {
+	for end = from; end < len(data) && data[end] != '\n' && data[end] != '\r'; end++ {
+		if data[end] == '"' {
+			quotes++
+		}
+	}
+	return end, quotes
 }
 
 // opensCell reports whether a line's last quote starts a cell of text.

@@ -42,6 +42,7 @@ func (t textFile) Head(data Lines, lone bool) (Head, *refusal.Error) {
 	}
 	if c.Separator = ';'; !lone || !isOneColumn(plain) {
 		c.Separator = findSeparator(plain)
+		c.CommaInDoubt = c.Separator == ',' && isOneColumn(plain)
 	}
 	for _, rows := range [][]Row{c.Above, c.Rows} {
 		for i := range rows {

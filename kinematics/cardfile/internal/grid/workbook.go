@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -105,7 +106,7 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, *refusal.Error) {
 	var shown []Sheet
 	var names []string
 	for _, w := range all {
-		if names = append(names, w.name); w.shown && len(shown) < mostSheets {
+		if names = append(names, strconv.Quote(w.name)); w.shown && len(shown) < mostSheets {
 			shown = append(shown, w)
 		}
 	}
@@ -115,15 +116,15 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, *refusal.Error) {
 		}
 		return shown, nil
 	}
-	i := slices.Index(names, wanted)
+	i := slices.IndexFunc(all, func(w *worksheet) bool { return w.name == wanted })
 	if i < 0 {
-		i = slices.IndexFunc(names, func(name string) bool { return SameName(name, wanted) })
+		i = slices.IndexFunc(all, func(w *worksheet) bool { return SameName(w.name, wanted) })
 	}
 	if n := WholeNumber(wanted); i < 0 && n <= len(names) {
 		i = n - 1
 	}
 	if i < 0 {
-		return nil, refusal.OfKey("sheet", "there is no such sheet: the workbook has %s", refusal.QuotedList(names))
+		return nil, refusal.OfKey("sheet", "there is no such sheet: the workbook has %s", refusal.List(names))
 	}
 	return []Sheet{all[i]}, nil
 }

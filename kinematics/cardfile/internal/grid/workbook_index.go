@@ -42,7 +42,7 @@ type indexedSheet struct {
 func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 	index := sheetIndex{part: part}
 	var err error
-	if index.text, err = readPart(archive, part); err != nil {
+	if index.text, err = fs.ReadFile(archive, strings.TrimPrefix(strings.ReplaceAll(part, `\`, "/"), "/")); err != nil {
 		return index, err
 	}
 	if err := decodeXML(index.text, &index); err != nil {
@@ -75,10 +75,6 @@ func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 		}
 	}
 	return index, nil
-}
-
-func readPart(archive *zip.Reader, part string) ([]byte, error) {
-	return fs.ReadFile(archive, strings.TrimPrefix(strings.ReplaceAll(part, `\`, "/"), "/"))
 }
 
 // decodeXML reads a part in any encoding that it may declare.

@@ -4,7 +4,6 @@ package refusal
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 )
 
@@ -29,17 +28,15 @@ func OfKey(key, format string, values ...any) *Error {
 	return &Error{Key: key, Reason: fmt.Sprintf(format, values...)}
 }
 
+// And returns a copy that ends with one more clause.
+func (e *Error) And(format string, values ...any) *Error {
+	longer := *e
+	longer.Cure += "; " + fmt.Sprintf(format, values...)
+	return &longer
+}
+
 // MostListed is the most columns or sheets that a message lists.
 const MostListed = 8
-
-// QuotedList is List with each name in quotes.
-func QuotedList(names []string) string {
-	quoted := make([]string, len(names))
-	for i, name := range names {
-		quoted[i] = strconv.Quote(name)
-	}
-	return List(quoted)
-}
 
 // List joins the first few items with commas.
 func List(items []string) string {

@@ -19,17 +19,15 @@ type Choice struct {
 	AllPressures bool
 	Heights      bool // the pressures are lengths on paper
 	Signal       bool // they are a sensor's signal
-	// WithoutMinor leaves out the columns that end early or had to be calculated.
-	WithoutMinor bool
 }
 
-// HasPlainer reports whether Choice.WithoutMinor or Form.Plain changes anything.
-func (l *Layout) HasPlainer() bool { return len(l.minor) > 0 || l.stacked }
+// HasPlainer reports whether Form.Plain changes anything.
+func (l *Layout) HasPlainer() bool { return len(l.minor) > 0 || l.reworded }
 
 // unclaimed returns the columns of numbers that no key has a use for.
 func (l *Layout) unclaimed(o Choice) ([]int, *refusal.Error) {
 	free := l.numeric
-	if o.WithoutMinor {
+	if l.form.Plain {
 		free = without(free, l.minor...)
 	}
 	x, err := l.Find(o.X, "x_column")
@@ -51,23 +49,25 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, *refusal.
 		return nil, err
 	}
 	chosen := l.prefer(l.candidates(o, free), func(h Heading) bool { return !summaryTerms.in(h.words) })
+	if l.where(chosen, func(h Heading) bool { return h.end == noEnd && !h.namesOtherPlace() }) != nil {
+		// "Cylinder head coolant" is not the head end's card.
+		chosen = l.where(chosen, func(h Heading) bool { return h.end == noEnd || !h.namesOtherPlace() })
+	}
 	chosen = l.prefer(chosen, func(h Heading) bool { return h.end == nameOf(end) })
 	if l.mayBeBranches(chosen) && l.where(chosen, func(h Heading) bool { return !slices.Contains(h.words, "y") }) == nil {
 		return chosen, nil // a digitiser's sets, whatever they are called
 	}
-	chosen = l.prefer(chosen, func(h Heading) bool { return !elsewhereTerms.in(h.words) })
+	chosen = l.prefer(chosen, func(h Heading) bool { return !h.namesOtherPlace() })
 	switch {
 	case len(chosen) == 0:
 		return nil, l.noPressure()
 	case len(chosen) == 1 || o.AllPressures:
 		return chosen, nil
 	}
-	someElsewhere := l.where(chosen, Heading.namesOtherPlace) != nil
 	// The first of these tests that just one column passes decides.
 	for _, test := range []func(Heading) bool{
 		Heading.namesCylinderAlone,
 		func(h Heading) bool { return indicatorTerms.in(h.words) },
-		func(h Heading) bool { return someElsewhere && !h.namesOtherPlace() },
 		func(h Heading) bool { return cylinderTerms.in(h.words) },
 	} {
 		if found := l.where(chosen, func(h Heading) bool { return test(h) && (h.end == noEnd || h.end == nameOf(end)) }); len(found) == 1 {
@@ -102,11 +102,17 @@ func (l *Layout) findPressures(named []indicator.Column) ([]int, *refusal.Error)
 func (l *Layout) candidates(o Choice, free []int) []int {
 	signals := l.where(free, func(h Heading) bool { return h.Signal != "" && h.Role.Against() == "" })
 	if o.Signal && signals != nil {
-		return l.prefer(signals, Heading.mayBePressure)
+		return l.prefer(l.prefer(signals, func(h Heading) bool { return !h.namesOtherPlace() }), Heading.mayBePressure)
 	}
 	found := l.where(free, func(h Heading) bool {
 		return h.Role == Pressure || (o.Heights && h.Role == Unknown && heightTerms.in(h.words))
 	})
+	if found != nil && slices.Equal(found, l.where(found, Heading.namesOtherPlace)) {
+		// The cylinder without a unit comes before the manifold with one.
+		found = append(found, l.where(without(free, found...), func(h Heading) bool {
+			return h.mayBePressure() && (h.namesCylinderAlone() || indicatorTerms.in(h.words))
+		})...)
+	}
 	if found == nil || (o.AllPressures && len(found) == 1) {
 		found = append(found, without(l.unnamedPressures(o, free), found...)...)
 	}
@@ -155,12 +161,8 @@ func (l *Layout) noPressure() *refusal.Error {
 func (l *Layout) SeveralPressures(chosen []int) *refusal.Error {
 	all := slices.Concat(chosen, l.where(l.numeric, Heading.mayBePressure))
 	slices.Sort(all)
-	var names []string
-	for _, i := range slices.Compact(all) {
-		names = append(names, l.Describe(i))
-	}
 	return refusal.OfKey("pressure_column", "more than one column may be the pressure: %s. In [cylinder.card] give the name or number of the cylinder's as pressure_column, "+
-		`those of the two ends as head.pressure_column and crank.pressure_column, or write pressure_column = "all" if each is one cycle`, refusal.List(names))
+		`those of the two ends as head.pressure_column and crank.pressure_column, or write pressure_column = "all" if each is one cycle`, l.Describe(slices.Compact(all)...))
 }
 
 // PassedOver returns the columns that could have been meant in place of one that
@@ -171,10 +173,10 @@ func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
 	for i, h := range l.Headings {
 		rival := h.Role == taken.Role && h.Role > Other && !summaryTerms.in(h.words)
 		if !taken.namesAbscissa() && slices.Contains(l.numeric, i) {
-			rival = rival || (h.mayBePressure() && h.Role != Pressure) ||
+			rival = rival || (h.mayBePressure() && !summaryTerms.in(h.words) && (!o.Signal || h.UnitRole != Pressure)) ||
 				(o.Signal && h.Signal != "" && !taken.mayBePressure()) ||
 				(taken.namesOtherPlace() && (h.Role == Unknown || h.Signal != "")) ||
-				(o.WithoutMinor && slices.Contains(l.minor, i) && !h.namesAbscissa())
+				(l.form.Plain && slices.Contains(l.minor, i) && !h.namesAbscissa())
 		}
 		if rival {
 			rivals = append(rivals, i)

@@ -21,7 +21,8 @@ type Form struct {
 	Decimal string     // "." or ","
 	Rows    grid.Lines // of the data
 	Lone    bool       // one column of numbers is a table too
-	// Plain looks neither for merged cells in the header nor for short columns.
+	// Plain takes the header's rows as they stand, and leaves out the columns that
+	// end early or had to be calculated.
 	Plain bool
 }
 
@@ -52,6 +53,10 @@ func Open(open grid.Opener, form Form) (*File, *refusal.Error) {
 	return f, nil
 }
 
+func (l *Layout) namesPressure() bool {
+	return slices.ContainsFunc(l.Headings, func(h Heading) bool { return h.Role == Pressure })
+}
+
 // leastRows is the fewest rows of numbers by which a sheet counts as a table.
 const leastRows = 4
 
@@ -68,7 +73,7 @@ func sheetLayout(s grid.Sheet, form Form) (*Layout, *refusal.Error) {
 		}
 		return nil, err
 	}
-	l.Sheet, l.Sheets, l.Uncalculable = s.Name(), head.Sheets, head.Uncalculable
+	l.Sheet, l.Sheets, l.Uncalculable, l.commaInDoubt = s.Name(), head.Sheets, head.Uncalculable, head.CommaInDoubt
 	return l, nil
 }
 
@@ -90,6 +95,9 @@ func (f *File) takeSheet() (grid.Sheet, *refusal.Error) {
 
 // Explain adds to a refusal what the file's layout shows of its likely cause.
 func (l *Layout) Explain(err *refusal.Error) *refusal.Error {
+	if l.commaInDoubt {
+		err = err.And(`if the comma is a decimal sign and the file holds the pressure alone, write the angle from row to row instead, as in step = "0.5 deg"`)
+	}
 	return uncalculableHint(err, l.Uncalculable)
 }
 
@@ -97,8 +105,5 @@ func uncalculableHint(err *refusal.Error, cell string) *refusal.Error {
 	if cell == "" {
 		return err
 	}
-	explained := *err
-	explained.Reason, explained.Cure = err.Reason+err.Cure, ""
-	explained.Reason += fmt.Sprintf("; the formula in cell %s has no value and cannot be calculated here: open the workbook in a spreadsheet and save it again", cell)
-	return &explained
+	return err.And("the formula in cell %s has no value and cannot be calculated here: open the workbook in a spreadsheet and save it again", cell)
 }

@@ -75,15 +75,20 @@ func (l *Layout) Identify(i int) indicator.Column {
 	return indicator.Column{Name: l.Headings[i].Name, Number: i + 1}
 }
 
-// Describe names a column in a message.
-func (l *Layout) Describe(i int) string {
-	if i == NoColumn {
-		return "the count of the rows"
+// Describe names columns in a message.
+func (l *Layout) Describe(columns ...int) string {
+	names := make([]string, len(columns))
+	for n, i := range columns {
+		switch {
+		case i == NoColumn:
+			names[n] = "the count of the rows"
+		case l.Headings[i].Name == "":
+			names[n] = fmt.Sprintf("column %d", i+1)
+		default:
+			names[n] = fmt.Sprintf("column %d (%q)", i+1, l.Headings[i].Name)
+		}
 	}
-	if name := l.Headings[i].Name; name != "" {
-		return fmt.Sprintf("column %d (%q)", i+1, name)
-	}
-	return fmt.Sprintf("column %d", i+1)
+	return refusal.List(names)
 }
 
 // ListColumns says in a message which columns there are.

@@ -35,6 +35,10 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 		if cells == nil {
 			continue
 		}
+		if isRule(cells) && !l.form.Plain {
+			l.reworded = true
+			continue
+		}
 		all = append(all, cells)
 		switch {
 		case unitRow == nil && !namesAny(names) && isUnitRow(cells):
@@ -74,7 +78,7 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 		l.Headings[column] = h
 	}
 	if stacked := l.stackedHeadings(above, data); groups == nil && stacked != nil && !l.form.Plain && l.clarity(stacked) > l.clarity(l.Headings) {
-		l.stacked = true
+		l.reworded = true
 		for column := range min(len(stacked), len(l.Headings)) {
 			stacked[column].aliases = l.Headings[column].aliases
 			l.Headings[column] = stacked[column]
@@ -87,6 +91,9 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 func (l *Layout) endsHeader(r grid.Row) bool {
 	return !r.Comment && len(l.filled) > 1 && len(r.Cells) == 2 && grid.IsNumber(r.Cells[1]) && !settingTerms.in(splitWords(string(r.Cells[0])))
 }
+
+// isRule reports whether a row is a line of dashes.
+func isRule(cells []string) bool { return strings.Trim(strings.Join(cells, ""), "-") == "" }
 
 func cellAt(cells []string, column int) string {
 	if column < len(cells) {
@@ -115,7 +122,7 @@ func isSignalUnitRow(cells []string) bool {
 }
 
 func isUnitRow(cells []string) bool {
-	if isSignalUnitRow(cells) {
+	if isSignalUnitRow(cells) && !isRule(cells) {
 		return true
 	}
 	known, unknown := 0, 0
@@ -165,10 +172,6 @@ func (l *Layout) namesCard(r grid.Row) bool {
 	return pressure && abscissa
 }
 
-func (l *Layout) namesPressure() bool {
-	return slices.ContainsFunc(l.Headings, func(h Heading) bool { return h.Role == Pressure })
-}
-
 // headerCells returns a row's texts, each over its column, or nil if the row
 // cannot be part of a header.
 func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
@@ -184,7 +187,7 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 	words := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 	numbered := len(l.numeric) > 2 && l.namesAllColumns(cells) && cellAt(cells, l.numeric[0]) != "" // as in: angle, 1, 2, 3
 	switch {
-	case strings.Trim(strings.Join(words, ""), "-") == "" || (len(cells) < 2 && len(l.filled) > 1):
+	case len(words) == 0 || (len(cells) < 2 && len(l.filled) > 1):
 		return nil
 	case grid.IsNumber([]byte(words[0])) || (!numbered && slices.ContainsFunc(l.numeric, func(c int) bool { return grid.IsNumber([]byte(cellAt(cells, c))) })):
 		return nil

@@ -15,7 +15,7 @@ func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
 	var stack [][]string // from the lowest row up
 	for i := len(above) - 1; i >= 0 && len(stack) < endsReach; i-- {
 		cells := l.headerCells(above[i], data)
-		if cells == nil || above[i].Comment {
+		if isRule(cells) || above[i].Comment {
 			break
 		}
 		stack = append(stack, cells)
@@ -48,7 +48,7 @@ func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
 // says what the column holds, those above it do not overrule that.
 func joinHeading(parts []string) Heading {
 	unit := ""
-	if n := len(parts) - 1; n > 0 && grid.IsUnit(strings.Trim(parts[n], "[]() ")) {
+	if n := len(parts) - 1; n > 0 && isAnyUnit(strings.Trim(parts[n], "[]() ")) {
 		parts, unit = parts[:n], parts[n]
 	}
 	h := readHeading(strings.Join(parts, " "), unit, "")
@@ -61,6 +61,12 @@ func joinHeading(parts []string) Heading {
 		}
 	}
 	return h
+}
+
+// isAnyUnit reports whether a cell is a unit, of a card's quantities or of others. One
+// letter may as well be a symbol, as V is, but for the kelvin.
+func isAnyUnit(cell string) bool {
+	return grid.IsUnit(cell) || cell == "K" || (len(cell) > 1 && otherUnits[strings.ToLower(cell)])
 }
 
 // clarity scores a reading of the header by what a card needs of it: a pressure with

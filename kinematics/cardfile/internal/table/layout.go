@@ -24,9 +24,10 @@ type Layout struct {
 	numeric   []int // the columns of numbers
 	// minor are those of them that end early or had to be calculated. A card
 	// that cannot be read with them is read without.
-	minor   []int
-	stacked bool  // the headings are joined from several rows
-	marks   marks // the decimal signs that the head shows
+	minor        []int
+	reworded     bool  // the headings are joined from several rows, or stand above a rule
+	commaInDoubt bool  // as in grid.Head
+	marks        marks // the decimal signs that the head shows
 
 	Headings    []Heading  // one for each column
 	header      []grid.Row // the rows from which they come
@@ -107,7 +108,7 @@ func findLayout(head grid.Head, form Form) (*Layout, *refusal.Error) {
 	l := &Layout{form: form, sep: head.Separator, width: len(shapes[usual])}
 	l.findColumns(shapes[usual:])
 	wider := l.withShortColumns(shapes, usual)
-	if l.readHead(head, shapes, usual); wider != nil && !form.Plain {
+	if l.readHead(head, shapes, usual); wider != nil {
 		// Without a card's name over it, a short column is a note beside the table.
 		if wider.readHead(head, shapes, usual); len(wider.where(wider.minor, Heading.namesAxis)) == len(wider.minor) {
 			l = wider

@@ -48,8 +48,6 @@ const (
 	summaryTerms   terms = "mean avg average mittel mittelwert std sd stdev min max"
 	cylinderTerms  terms = "cyl cylinder cylindre cilindro pcyl *zylinder zyl pzyl chamber *brennraum"
 	indicatorTerms terms = "indicator indicated *indikator *indiziert indicateur indicatore indicador"
-	// besideTerms are parts of a cylinder that have a pressure of their own.
-	besideTerms terms = "jacket coolant cooling water liner wall *mantel *kühl *kuehl *wasser chemise enveloppe camisa camicia"
 	// plainTerms add nothing to "the pressure in the cylinder".
 	plainTerms terms = "cyl cylinder pcyl zyl pzyl zylinder zylinderdruck zylinderinnendruck chamber combustion brennraum brennraumdruck " +
 		"p pressure press pres druck in im the end"
@@ -63,7 +61,8 @@ const (
 	gaugeTerms      terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
 	gaugeTitleTerms terms = "gauge psig barg atü *überdruck"
 	elsewhereTerms  terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost ambient atm atmospheric baro chest " +
-		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass *einspritz *ladedruck"
+		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass *einspritz *ladedruck " +
+		"jacket coolant cooling water liner wall *mantel *kühl *kuehl *wasser chemise enveloppe camisa camicia"
 	absoluteTerms terms = "abs pabs *absolut"
 	vacuumTerms   terms = "vacuum vakuum *unterdruck"
 )
@@ -178,7 +177,7 @@ func (h Heading) namesCylinderAlone() bool {
 }
 
 // namesOtherPlace reports whether the name is that of a pressure outside the cylinder.
-func (h Heading) namesOtherPlace() bool { return elsewhereTerms.in(h.words) || besideTerms.in(h.words) }
+func (h Heading) namesOtherPlace() bool { return elsewhereTerms.in(h.words) }
 
 // mayBePressure reports whether a column is named as a pressure, or hints at one
 // as "Pc" and "Indicator [V]" do.
