@@ -144,9 +144,6 @@ func (r Reader) file(name string, form table.Form, earlier []*plan) (*file, *ref
 	return &file{opened, key}, err
 }
 
-// columns returns all that the plan reads.
-func (p *plan) columns() []int { return slices.Concat(p.xs, p.pressures, []int{p.mark}) }
-
 // input returns what the last stage needs to make the plan's card, and the columns
 // of all plans in its file, which are read together.
 func (p *plan) input(q Request, plans []*plan) (in cycles.Input, wanted []int) {
@@ -163,7 +160,7 @@ func (p *plan) input(q Request, plans []*plan) (in cycles.Input, wanted []int) {
 		if other.file != p.file {
 			continue
 		}
-		if wanted = append(wanted, other.columns()...); other != p {
+		if wanted = slices.Concat(wanted, other.xs, other.pressures, []int{other.mark}); other != p {
 			in.OtherEnd = other.pressures
 		}
 	}

@@ -60,7 +60,7 @@ func (b *Builder) noteFile() {
 		b.assume("calculated")
 	}
 	switch hidden, shown := b.data.Hidden, b.data.Shown; {
-	case hidden > 0 && shown.First > 0:
+	case hidden > 0 && shown.First > 0 && !b.data.Scattered:
 		b.warn("hidden_block", asCount(hidden), asLine(shown.First), asLine(shown.Last))
 	case hidden > 0:
 		b.warn("hidden", asCount(hidden))

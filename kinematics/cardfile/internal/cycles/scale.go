@@ -38,9 +38,7 @@ func (b *Builder) settleScales() *refusal.Error {
 	if b.Signal {
 		b.reading.Gain = b.Unit.Factor
 	}
-	if b.Peg != (Peg{}) {
-		b.reading.PegPressure, b.reading.PegAngle = b.Peg.Pressure, b.Peg.Angle.Degrees()
-	}
+	b.reading.PegPressure, b.reading.PegAngle = b.Peg.Pressure, b.Peg.Angle.Degrees()
 	return nil
 }
 

@@ -167,14 +167,7 @@ func extents(points []indicator.Sample) (x, p extent) {
 	return x, p
 }
 
-func (e extent) with(v float64) extent {
-	if v < e.least {
-		e.least = v
-	} else if v > e.most {
-		e.most = v
-	}
-	return e
-}
+func (e extent) with(v float64) extent { return extent{min(e.least, v), max(e.most, v)} }
 
 // variation returns the sum of all rises and falls of the pressure.
 func variation(points []indicator.Sample) float64 {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/interp"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
@@ -73,10 +74,7 @@ func (b *Builder) anglesFromPulses() *refusal.Error {
 func (b *Builder) clock() ([]float64, *refusal.Error) {
 	times, column := make([]float64, len(b.data.Lines)), b.XColumns[0]
 	if column == table.NoColumn {
-		for row := range times {
-			times[row] = float64(row)
-		}
-		return times, nil
+		return floats.Span(times, 0, float64(len(times)-1)), nil
 	}
 	values := b.data.Columns[column].Values
 	first := max(0, slices.IndexFunc(values, func(v float64) bool { return !math.IsNaN(v) }))
@@ -99,11 +97,10 @@ func (b *Builder) clock() ([]float64, *refusal.Error) {
 	if !(step > shortest && step < longest) {
 		return nil, refusal.OfKey("x_column", "%s does not run as a time does: check x_column", b.file.Describe(column))
 	}
-	for row := range first {
-		times[row] = step * float64(row-first)
-	}
-	for row := known + 1; row < len(times); row++ {
-		times[row] = times[known] + step*float64(row-known)
+	for row := range times {
+		if row < first || row > known {
+			times[row] = step * float64(row-first)
+		}
 	}
 	return times, nil
 }

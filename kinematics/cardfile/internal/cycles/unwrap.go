@@ -26,12 +26,12 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 	b.wrapFrom = x.least
 	modulus := 360 * math.Ceil((x.span()-angleJitter)/360)
 	if modulus != 360 && modulus != 720 {
-		modulus = math.Inf(1)
+		modulus = 0 // the angles cannot wrap
 	}
 	// A fall through most of the range starts a new turn.
 	turns := func(step, wrapped float64) float64 {
 		switch {
-		case step < -wrapShare*x.span() && step < -leastWrap && !math.IsInf(modulus, 0):
+		case step < -wrapShare*x.span() && step < -leastWrap && modulus > 0:
 			return 1
 		case step > modulus-angleJitter && wrapped > 0:
 			return -1
@@ -39,23 +39,17 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 		return 0
 	}
 	wrapped, wraps, reached := 0.0, false, points[0].X
-	offset := func() float64 {
-		if wrapped == 0 {
-			return 0
-		}
-		return wrapped * modulus
-	}
 	for i := 1; i < len(points); i++ {
 		wrapped += turns(points[i].X-points[i-1].X, wrapped)
-		if points[i].X+offset() < reached-angleJitter {
+		if points[i].X+wrapped*modulus < reached-angleJitter {
 			return 0, b.sortAngles(s, i)
 		}
-		reached, wraps = max(reached, points[i].X+offset()), wraps || wrapped > 0
+		reached, wraps = max(reached, points[i].X+wrapped*modulus), wraps || wrapped > 0
 	}
 	wrapped, previous := 0, points[0].X
 	for i := 1; i < len(points); i++ {
 		wrapped, previous = wrapped+turns(points[i].X-previous, wrapped), points[i].X
-		points[i].X = max(points[i-1].X, points[i].X+offset())
+		points[i].X = max(points[i-1].X, points[i].X+wrapped*modulus)
 	}
 	if !wraps {
 		return 0, nil

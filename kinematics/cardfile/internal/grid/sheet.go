@@ -45,8 +45,8 @@ type Sheet interface {
 	// Name is empty for text.
 	Name() string
 	// Head returns the first rows, which show the layout. A row of data
-	// has one number if lone is set, and else at least two.
-	Head(data Lines, lone bool) (Head, *refusal.Error)
+	// has at least so many numbers.
+	Head(data Lines, least int) (Head, *refusal.Error)
 	// Scan calls visit for each row until it returns false. The row is valid
 	// only during the call.
 	Scan(sep Separator, visit func(Row) bool) *refusal.Error

@@ -21,7 +21,7 @@ func (t textFile) lines(visit func(number int, line []byte) bool) *refusal.Error
 
 func (textFile) Name() string { return "" }
 
-func (t textFile) Head(data Lines, lone bool) (Head, *refusal.Error) {
+func (t textFile) Head(data Lines, least int) (Head, *refusal.Error) {
 	c, binary := headCollector{data: data}, false
 	err := t.lines(func(number int, line []byte) bool {
 		r := textRow(number, slices.Clone(line))
@@ -40,7 +40,7 @@ func (t textFile) Head(data Lines, lone bool) (Head, *refusal.Error) {
 			plain = append(plain, r.Text)
 		}
 	}
-	if c.Separator = ';'; !lone || !isOneColumn(plain) {
+	if c.Separator = ';'; least > 1 || !isOneColumn(plain) {
 		c.Separator = findSeparator(plain)
 		c.CommaInDoubt = c.Separator == ',' && isOneColumn(plain)
 	}

@@ -131,11 +131,8 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, *refusal.Error) {
 
 func (w *worksheet) Name() string { return w.name }
 
-func (w *worksheet) Head(data Lines, lone bool) (Head, *refusal.Error) {
-	c, least := headCollector{data: data}, 2
-	if lone {
-		least = 1
-	}
+func (w *worksheet) Head(data Lines, least int) (Head, *refusal.Error) {
+	c := headCollector{data: data}
 	err := w.Scan(OwnCells, func(r Row) bool {
 		r.Cells = slices.Clone(r.Cells)
 		return c.add(r, bytes.Join(r.Cells, []byte("\t")), CountNumbers(r.Cells, least) == least)

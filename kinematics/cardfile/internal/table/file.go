@@ -61,7 +61,7 @@ func (l *Layout) namesPressure() bool {
 const leastRows = 4
 
 func sheetLayout(s grid.Sheet, form Form) (*Layout, *refusal.Error) {
-	head, err := s.Head(form.Rows, form.Lone)
+	head, err := s.Head(form.Rows, form.leastNumbers())
 	if err != nil {
 		return nil, err
 	}

@@ -59,29 +59,22 @@ type Data struct {
 
 // Census counts a file's lines.
 type Census struct {
-	FileLines int
-	// Hidden counts the rows of data that a workbook hides. Shown are the others,
-	// if they follow one another.
-	Hidden int
-	Shown  grid.Lines
-
-	scattered bool
-	previous  int // the line of the last row
+	FileLines   int
+	Hidden      int        // rows of data that a workbook hides
+	Shown       grid.Lines // from the first of the others to the last
+	Scattered   bool       // hidden rows lie among these
+	hiddenAbove int        // the first that is shown
 }
 
 func (c *Census) addRow(r grid.Row) {
-	switch {
-	case r.Hidden:
+	if r.Hidden {
 		c.Hidden++
-	case c.scattered:
-	case c.Shown.First == 0:
-		c.Shown = grid.Lines{First: r.Line, Last: r.Line}
-	case c.Shown.Last == c.previous:
-		c.Shown.Last = r.Line
-	default:
-		c.Shown, c.scattered = grid.Lines{}, true
+		return
 	}
-	c.previous = r.Line
+	if c.Shown.First == 0 {
+		c.Shown.First, c.hiddenAbove = r.Line, c.Hidden
+	}
+	c.Shown.Last, c.Scattered = r.Line, c.Hidden > c.hiddenAbove
 }
 
 func (t *Table) read(src grid.Sheet, wanted []int) *refusal.Error {
