@@ -129,6 +129,20 @@ func (s series) reverse() {
 	slices.Reverse(s.lines)
 }
 
+// sorted returns a copy in another order. Equal points keep theirs.
+func (s series) sorted(compare func(a, b indicator.Sample) int) series {
+	order := make([]int32, len(s.points))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortFunc(order, func(i, j int32) int { return cmp.Or(compare(s.points[i], s.points[j]), cmp.Compare(i, j)) })
+	sorted := series{make([]indicator.Sample, len(order)), make([]int32, len(order))}
+	for i, row := range order {
+		sorted.points[i], sorted.lines[i] = s.points[row], s.lines[row]
+	}
+	return sorted
+}
+
 // search returns the first of rising angles that is not below the given one.
 func (s series) search(angle float64) int {
 	return sort.Search(len(s.points), func(i int) bool { return s.points[i].X >= angle })
@@ -153,14 +167,7 @@ func extents(points []indicator.Sample) (x, p extent) {
 	return x, p
 }
 
-func (e extent) with(v float64) extent {
-	if v < e.least {
-		e.least = v
-	} else if v > e.most {
-		e.most = v
-	}
-	return e
-}
+func (e extent) with(v float64) extent { return extent{min(e.least, v), max(e.most, v)} }
 
 // variation returns the sum of all rises and falls of the pressure.
 func variation(points []indicator.Sample) float64 {

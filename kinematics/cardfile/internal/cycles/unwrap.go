@@ -2,7 +2,6 @@ package cycles
 
 import (
 	"math"
-	"slices"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -27,12 +26,12 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 	b.wrapFrom = x.least
 	modulus := 360 * math.Ceil((x.span()-angleJitter)/360)
 	if modulus != 360 && modulus != 720 {
-		modulus = math.Inf(1)
+		modulus = 0 // the angles cannot wrap
 	}
 	// A fall through most of the range starts a new turn.
 	turns := func(step, wrapped float64) float64 {
 		switch {
-		case step < -wrapShare*x.span() && step < -leastWrap && !math.IsInf(modulus, 0):
+		case step < -wrapShare*x.span() && step < -leastWrap && modulus > 0:
 			return 1
 		case step > modulus-angleJitter && wrapped > 0:
 			return -1
@@ -40,23 +39,17 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 		return 0
 	}
 	wrapped, wraps, reached := 0.0, false, points[0].X
-	offset := func() float64 {
-		if wrapped == 0 {
-			return 0
-		}
-		return wrapped * modulus
-	}
 	for i := 1; i < len(points); i++ {
 		wrapped += turns(points[i].X-points[i-1].X, wrapped)
-		if points[i].X+offset() < reached-angleJitter {
+		if points[i].X+wrapped*modulus < reached-angleJitter {
 			return 0, b.sortAngles(s, i)
 		}
-		reached, wraps = max(reached, points[i].X+offset()), wraps || wrapped > 0
+		reached, wraps = max(reached, points[i].X+wrapped*modulus), wraps || wrapped > 0
 	}
 	wrapped, previous := 0, points[0].X
 	for i := 1; i < len(points); i++ {
 		wrapped, previous = wrapped+turns(points[i].X-previous, wrapped), points[i].X
-		points[i].X = max(points[i-1].X, points[i].X+offset())
+		points[i].X = max(points[i-1].X, points[i].X+wrapped*modulus)
 	}
 	if !wraps {
 		return 0, nil
@@ -69,22 +62,9 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 // unless the order makes the curve smoother.
 func (b *Builder) sortAngles(s series, at int) *refusal.Error {
 	const oneCycle = 3 // ranges of rise and fall: two for the cycle, and one to spare
-	order := make([]int32, len(s.points))
-	for i := range order {
-		order[i] = int32(i)
-	}
 	x, p := extents(s.points)
 	if x.span() <= 720+angleJitter {
-		slices.SortFunc(order, func(i, j int32) int {
-			if c := byX(s.points[i], s.points[j]); c != 0 {
-				return c
-			}
-			return int(i - j)
-		})
-		sorted := series{make([]indicator.Sample, len(order)), make([]int32, len(order))}
-		for i, from := range order {
-			sorted.points[i], sorted.lines[i] = s.points[from], s.lines[from]
-		}
+		sorted := s.sorted(byX)
 		if v := variation(sorted.points); v < variation(s.points)*(1-1e-9) && v < oneCycle*p.span() {
 			b.warn("sorted_by_angle", asLine(int(s.lines[at])))
 			copy(s.points, sorted.points)
@@ -92,8 +72,12 @@ func (b *Builder) sortAngles(s series, at int) *refusal.Error {
 			return nil
 		}
 	}
-	return refusal.AtLine(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
+	err := refusal.AtLine(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
 		"mend this row or the one before, or check x_column and against", degrees(s.points[at-1].X), degrees(s.points[at].X))
+	if before, _ := extents(s.points[:at]); before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
+		return err.And(`if the rows from here on are of another run, write rows = "%d-%d"`, s.lines[0], s.lines[at-1])
+	}
+	return err
 }
 
 // spreadRepeats parts the points that share an angle, where that is the rule: a
