@@ -28,11 +28,11 @@ func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) 
 	return d, top
 }
 
-// endDial draws one end's laps against the valve's curve.
-func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
+// endDial draws one end's laps against the valve's curve, and returns its scale.
+func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) float64 {
 	reach := g.mid + g.Throw
-	if g.sharesDials(s) {
-		reach = max(reach, g.mid+g.Train.Rider.Radius)
+	if g.Train.Rider != nil && !s.Narrow { // so that one scale serves the third dial too
+		reach = g.expansion().reach()
 	}
 	d, top := g.rimmed(s, s.Say("andresen."+end.String()+"_end"), reach, radius)
 	// One scale serves both dials. It stands below the head end's exhaust, unless the ray ends there.
@@ -55,6 +55,9 @@ func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
 			p.LapPen(s), "curve lap-circle "+p.Classes())
 	}
 	g.valveCurve(d.Dial, valvegear.ValvePen())
+	if g.Train.Rider != nil {
+		g.expansion().closingEdge(d.Dial, steam)
+	}
 	busy, ray := g.rim(d, end), g.rays.At(end)
 
 	rayLabel := d.Label("*θ* = " + dial.Tenths(s, ray) + "\n*s* = " + g.Share(s, end, ray))
@@ -64,6 +67,7 @@ func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) {
 	d.NameShaft()
 	d.Rotation(append(busy, ray)...)
 	d.Graduate()
+	return d.Scale
 }
 
 func rayPen() plate.Pen { return ink.Pen(plate.Black, plate.Thin, nil) }
@@ -129,11 +133,12 @@ func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 		span := dial.Span(from, to)
 		widest = dial.Clearest([]kinematics.Angle{widest, from + span/10, to - span/10}, apart/4, ray, g.Train.Timing(end).Cutoff)
 	}
-	busy := []kinematics.Angle{ray, widest, dead}
-	if g.sharesDials(s) {
-		g.expansion().riderArc(d, end)
+	busy := []kinematics.Angle{ray, dead}
+	if g.Train.Rider != nil {
+		widest, opening = g.expansion().widest(end)
 		busy = append(busy, g.Train.Timing(end).Cutoff)
 	}
+	busy = append(busy, widest)
 	gap := func(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
 		d.Gap(θ, a, b, g.unitless(s, l), class)
 	}
@@ -149,11 +154,6 @@ func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 	if opening > 0 {
 		gap(widest, g.lapRadius(steam), g.radiusOf(steam.Sign*(steam.Lap+opening)),
 			valvegear.Dimension(s, end, "*o*_{max}", g.SpecifiedLength(s, opening), d.Box), "greatest-opening")
-	}
-	if g.sharesDials(s) {
-		θ := g.Train.Timing(end).Cutoff
-		gap(θ, g.valveRadius(θ), g.expansion().riderRadius(θ), d.Label("*g*"), "gap") // the data give its value
-		s.Note(s.Say("expansion.gap_note"))
 	}
 	for _, p := range []valvegear.Port{steam, exhaust} {
 		θ := dial.Clearest(p.Within(g.Slide), apart, append(busy, dead+180)...)

@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"image/color"
+	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -88,16 +89,24 @@ func (x expansion) riderCurve(d dial.Dial) {
 	}
 }
 
-// dial draws the expansion valve's curve against the main valve's. The two
-// ends admit steam in opposite halves of the turn, so one dial holds both.
-func (x expansion) dial(s *sheet.Sheet) {
+// reach returns how far the curves of both valves reach from the shaft.
+func (x expansion) reach() float64 {
 	reach := x.mid + max(x.Throw, x.rider.Radius)
 	for _, end := range x.Train.Ends() {
 		t := x.Train.Timing(end)
 		reach = max(reach, x.edgeRadius(end)(t.Admission), x.edgeRadius(end)(t.Cutoff))
 	}
-	d, top := x.rimmed(s, s.Say("expansion.heading"), reach, usualDial)
-	d.CornerScale(top, x.Unit(s))
+	return reach
+}
+
+// dial draws the expansion valve's curve against the main valve's. The two
+// ends admit steam in opposite halves of the turn, so one dial holds both. It
+// has a bar of scale if the ends' bar does not serve it.
+func (x expansion) dial(s *sheet.Sheet, endsScale float64) {
+	d, top := x.rimmed(s, s.Say("expansion.heading"), x.reach(), usualDial)
+	if math.Abs(d.Scale/endsScale-1) > 1e-9 {
+		d.CornerScale(top, x.Unit(s))
+	}
 	x.valveCurve(d.Dial, valvegear.ValvePen())
 	x.riderCurve(d.Dial)
 	for _, end := range x.Train.Ends() {
@@ -107,18 +116,47 @@ func (x expansion) dial(s *sheet.Sheet) {
 		d.Dot(d.At(t.Cutoff, edge(t.Cutoff)), s.Pens.Purple, "event")
 		d.Event(t.Cutoff, edge(t.Cutoff), ink.Pen(s.Pens.Purple, ink.Light, nil), x.cutoffLabel(d.Dial, end))
 		d.Phase(t.Admission, t.Cutoff, s.Pens.Steam, "admission-phase")
-		x.markGap(d.Hollow(), end)
+		x.markGap(d.Hollow(), end, x.gapRay(end))
 	}
 	s.Note(s.Say("expansion.note"))
 	d.NameShaft()
 	d.Graduate()
 }
 
-// riderArc draws the part of the expansion valve's curve that cuts off an end's steam.
-func (x expansion) riderArc(d dial.Dial, end kinematics.End) {
-	const before, after = 40, 15 // degrees about the cut-off
-	track := d.Track(x.Train.Timing(end).Cutoff-before, before+after, x.riderRadius)
-	d.Line(track.Trace(d.Tolerance()), expansionPen(d.Sheet), "curve expansion-circle")
+// searchStep is the step, in degrees, in which the two valves' openings are compared.
+const searchStep = 0.05
+
+// widest returns where both valves together leave an end most open to steam, and how far.
+func (x expansion) widest(end kinematics.End) (at kinematics.Angle, opening float64) {
+	t := x.Train.Timing(end)
+	for past := range int(dial.Span(t.Admission, t.Cutoff) / searchStep) {
+		θ := t.Admission + searchStep*kinematics.Angle(past)
+		if o := x.Train.SteamOpening(end, θ); o > opening {
+			at, opening = θ, o
+		}
+	}
+	return at, opening
+}
+
+// closingEdge bounds an end's opening to steam where the passage is narrower
+// than the port: before the cut-off, and after it if the passage opens again.
+func (x expansion) closingEdge(d dial.Dial, p valvegear.Port) {
+	radius := func(θ kinematics.Angle) float64 { return x.radiusOf(p.Sign * (p.Lap + x.rider.Passage(p.End, θ))) }
+	edge := func(shut, step kinematics.Angle) {
+		θ := shut
+		for math.Abs((θ-shut).Degrees()) < 180 && max(0, x.rider.Passage(p.End, θ)) < p.Opening(x.Slide, θ) {
+			θ += step
+		}
+		if θ != shut {
+			from, to := min(θ, shut), max(θ, shut)
+			d.Line(d.Track(from, to-from, radius).Trace(d.Tolerance()), expansionPen(d.Sheet), "curve passage-opening")
+		}
+	}
+	setting := x.rider.Settings.At(p.End)
+	edge(setting.Cutoff, -searchStep)
+	if setting.Reopens {
+		edge(setting.Reopening, searchStep)
+	}
 }
 
 func (x expansion) cutoffLabel(d dial.Dial, end kinematics.End) plate.Label {
@@ -128,17 +166,31 @@ func (x expansion) cutoffLabel(d dial.Dial, end kinematics.End) plate.Label {
 	return l
 }
 
-// markGap dimensions the gap: on the ray of the cut-off, it is the distance
-// between the two valves' curves.
-func (x expansion) markGap(d dial.Dial, end kinematics.End) {
-	setting := x.rider.Settings.At(end)
-	θ, symbol := setting.Cutoff, "*g*"
+// gapRay returns the ray of an end's admission on which the expansion valve's
+// curve keeps farthest from the gap.
+func (x expansion) gapRay(end kinematics.End) kinematics.Angle {
+	const margin = 12 // degrees from the line of stroke and from the cut-off's ray
+	from, to := end.DeadCentre(), x.rider.Settings.At(end).Cutoff
+	best, most := from+dial.Span(from, to)/2, 0.0
+	for past := kinematics.Angle(margin); past < dial.Span(from, to)-margin; past++ {
+		θ := from + past
+		if air := min(math.Abs(x.riderRadius(θ)-x.valveRadius(θ)), math.Abs(x.riderRadius(θ)-x.edgeRadius(end)(θ))); air > most {
+			best, most = θ, air
+		}
+	}
+	return best
+}
+
+// markGap dimensions the gap on a ray, from the main valve's curve to the
+// passage's edge. At the cut-off, the expansion valve's curve crosses that edge.
+func (x expansion) markGap(d dial.Dial, end kinematics.End, θ kinematics.Angle) {
+	setting, symbol := x.rider.Settings.At(end), "*g*"
 	if !x.Train.SingleActing {
 		symbol += d.EndSubscript(end)
 		d.Note(d.Say("end.letters"))
 	}
 	l := valvegear.Dimension(d.Sheet, end, symbol, x.SpecifiedLength(d.Sheet, setting.Gap), d.Box)
-	d.Gap(θ, x.valveRadius(θ), x.riderRadius(θ), l, "gap")
+	d.Gap(θ, x.valveRadius(θ), x.edgeRadius(end)(θ), l, "gap")
 }
 
 // construct shows how Andresen finds the cut-offs, and returns their angles:
@@ -152,7 +204,7 @@ func (x expansion) construct(d dial.Dial) (cutoffs []kinematics.Angle) {
 		l.Optional = d.Brief
 		d.Ray(θ, l)
 		if !d.Brief {
-			x.markGap(d, end)
+			x.markGap(d, end, θ)
 		}
 		if x.Train.Crank().Lambda > 0 {
 			radius := x.pistonRadius(θ)

@@ -57,16 +57,18 @@ func (g andresen) dials(s *sheet.Sheet, o AndresenOptions) {
 		radius = largeDial
 	}
 	var ends []func()
+	var scale float64 // of the ends' dials, which are drawn first
 	for _, end := range g.Train.Ends() {
-		ends = append(ends, func() { g.endDial(s, end, radius) })
+		ends = append(ends, func() { scale = g.endDial(s, end, radius) })
 	}
 	keys := append(g.curveKeys(s), g.Keys(s)...)
 	second := func() {}
-	if g.sharesDials(s) {
+	if rider && (s.Narrow || s.Stretch < lowStretch) {
 		keys = append(keys, g.expansion().keys(s)[0])
-	} else if rider && s.Stretch >= lowStretch {
+		s.Note(s.Say("expansion.gap_note"))
+	} else if rider {
 		keys = append(keys, g.expansion().keys(s)...)
-		second = func() { g.expansion().dial(s) }
+		second = func() { g.expansion().dial(s, scale) }
 	}
 	key, table := func() { g.key(s) }, func() { s.Table(g.eventTable(s)) }
 	legend, unroll := func() { s.Legend(keys...); s.Y += 2 }, func() { g.unroll(s, !s.Narrow) }

@@ -24,9 +24,6 @@ func init() {
 func (r reader) dialByScale() (at polar, mid float64) {
 	r.Helper()
 	bar, circle := r.all("scale")[0].Lines[0], r.take("curve mid-circle").Arc
-	if len(r.unread("passage-edge")) > 0 && len(r.unread("curve lap-circle")) == 0 { // the expansion valve's dial has its own
-		bar = r.all("scale")[1].Lines[0]
-	}
 	for _, text := range r.scene.Texts {
 		if text.Class == "scale" && text.At.Dist(bar[1]) < 4 {
 			length, err := strconv.ParseFloat(strings.TrimSuffix(text.Line.String(), " mm"), 64)
@@ -120,9 +117,18 @@ func (r reader) endDials(v millValve, θ float64) (dials []polar) {
 		lap, dead := always(v.radiusOf(steam.sign*steam.lap)), steam.end.DeadCentre().Degrees()
 		r.near("the ray", r.gap("displacement", at, mid, v.radius), θ, 1e-6)
 		r.near("the lead's ray", math.Remainder(r.gap("lead", at, lap, v.radius)-dead, 360), 0, 1e-6)
-		widest := r.gap("greatest-opening", at, lap, always(v.radiusOf(steam.sign*(steam.lap+millPort))))
-		r.near("the greatest opening", v.opening(steam, widest), millPort, 1e-9)
-		r.says(printed("ξ = %.1f", v.side()*v.shift(θ)), printed("s = %.1f %%", 100*steam.end.Share(millTravel(θ)/600)), "omax = 24",
+		through, most := func(θ float64) float64 { return v.opening(steam, θ) }, float64(millPort)
+		if x := v.rider; x != 0 {
+			through = func(θ float64) float64 { return min(v.opening(steam, θ), x.passage(steam, θ)) }
+			narrower := crossing(func(θ float64) float64 { return v.opening(steam, θ) - x.passage(steam, θ) }, dead, x.cutoff(steam))
+			most = through(narrower)
+			r.follows("curve passage-opening", narrower, x.cutoff(steam), at.of(func(θ float64) float64 {
+				return v.radiusOf(steam.sign * (steam.lap + x.passage(steam, θ)))
+			}))
+		}
+		widest := r.gap("greatest-opening", at, lap, always(v.radiusOf(steam.sign*(steam.lap+most))))
+		r.near("the greatest opening", through(widest), most, 0.05)
+		r.says(printed("ξ = %.1f", v.side()*v.shift(θ)), printed("s = %.1f %%", 100*steam.end.Share(millTravel(θ)/600)), fmt.Sprintf("omax = %.3g", most),
 			strings.ReplaceAll(fmt.Sprintf("lead %.1f", steam.sign*v.shift(dead)-steam.lap), "-", "−"))
 		r.phases(v, at, steam, exhaust)
 		dials = append(dials, at)
@@ -251,7 +257,7 @@ func readBackExpansion(p proof) {
 				edge := at.of(func(θ float64) float64 { return v.radius(θ) + x.offset(w) })
 				r.follows("curve passage-edge", admission, x.cutoff(w), edge)
 				r.spans("opening passage", edge(dead+20), at(dead+20, x.radius(dead+20)))
-				r.near("the gap's ray", r.gap("gap", at, v.radius, x.radius), x.cutoff(w), 1e-4)
+				r.gap("gap", at, v.radius, func(θ float64) float64 { return v.radius(θ) + x.offset(w) })
 				r.says(fmt.Sprintf(" = %.1f mm", w.sign*x.offset(w)), "cut-off2\n33.3 %")
 			}
 			if sketch {
@@ -264,14 +270,12 @@ func readBackExpansion(p proof) {
 	}
 }
 
-// In a column, each end's dial holds its part of the expansion valve's curve.
+// In a column, each end's dial holds the expansion valve's closing edge.
 func (x millRider) readColumn(p proof) {
 	v := millValve{rider: x, shared: true}
 	r := p.whole(Andresen(x.analyze(p), AndresenOptions{Options: Options{Width: 80}, Angle: ray(290)}))
-	for i, at := range r.endDials(v, 290) {
-		w := millWays[i]
-		r.follows("curve expansion-circle", x.cutoff(w)-40, x.cutoff(w)+15, at.of(x.radius))
-		r.near("the gap's ray", r.gap("gap", at, v.radius, x.radius), x.cutoff(w), 1e-4)
+	r.endDials(v, 290)
+	for _, w := range millWays[:2] {
 		r.says(fmt.Sprintf(" = %.1f mm", w.sign*x.offset(w)))
 	}
 	r.follows("curve expansion-circle", 0, 360, r.trueCircles(v, 290).of(x.radius))

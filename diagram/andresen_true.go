@@ -28,8 +28,16 @@ func (g andresen) pistonRadius(θ kinematics.Angle) float64 {
 func centre(d dial.Dial, θ kinematics.Angle, throw float64, p plate.Pen, class, letter string) geom.Point {
 	at := d.At(θ, throw)
 	d.Disc(at, 0.42, plate.Pen{}, p.Color, class+"-centre")
-	d.LabelPoint(at, dial.Outwards(θ), plate.Label{Text: letter, Ink: p.Color, Within: d.Box})
+	if letter != "" {
+		d.LabelPoint(at, dial.Outwards(θ), plate.Label{Text: letter, Ink: p.Color, Within: d.Box})
+	}
 	return at
+}
+
+// onShaft reports whether a centre at a throw is too near the shaft to be told from it.
+func onShaft(d dial.Dial, throw float64) bool {
+	const leastApart = 1.1 // mm, for two dots with air between
+	return throw*d.Scale < leastApart
 }
 
 // pistonCircle draws the piston's displacement circle, which needs the connecting rod.
@@ -64,11 +72,19 @@ func (g andresen) trueReach(θ kinematics.Angle) float64 {
 func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) geom.Point {
 	d.Concentric(g.mid, valvegear.MidPen(d.Sheet), "mid-circle")
 	dead := g.DeadPoint(g.Eccentric)
-	centre(d, dead, g.Radius, valvePen, "valve-circle", "T_{h1}")
+	shaft := "O"
+	own := func(letter string, throw float64) string { // or else it joins the shaft's label
+		if !onShaft(d, throw) {
+			return letter
+		}
+		shaft += " ≈ " + letter
+		return ""
+	}
+	centre(d, dead, g.Radius, valvePen, "valve-circle", own("T_{h1}", g.Radius))
 	g.valveCurve(d, valvePen)
 	if g.Train.Rider != nil {
 		x := g.expansion()
-		centre(d, x.DeadPoint(x.rider.Eccentric), x.rider.Radius, expansionPen(d.Sheet), "expansion-circle", "T_{h2}")
+		centre(d, x.DeadPoint(x.rider.Eccentric), x.rider.Radius, expansionPen(d.Sheet), "expansion-circle", own("T_{h2}", x.rider.Radius))
 		x.riderCurve(d)
 	}
 	tip := max(g.mid, g.valveRadius(g.rays.Head))
@@ -83,7 +99,7 @@ func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) geom.Point {
 		l.Short, l.Ink = "*s*", d.Pens.Green
 		d.LabelPoint(from, dial.Outwards(g.rays.Head), l)
 	}
-	d.LabelPoint(d.Origin, dial.Outwards(dead+170), d.Label("O"))
+	d.LabelPoint(d.Origin, dial.Outwards(dead+170), d.Label(shaft))
 	return d.At(g.rays.Head, tip)
 }
 
@@ -110,9 +126,12 @@ func (g andresen) smallConstruction(s *sheet.Sheet, height float64) string {
 	if !s.Brief {
 		g.keyAdvance(d)
 	}
-	text := s.Say("andresen.key_note")
+	text, offset := s.Say("andresen.key_note"), "andresen.small_offset"
 	if g.Train.Rider != nil {
-		text = s.Say("expansion.key_note")
+		text, offset = s.Say("expansion.key_note"), "expansion.small_offset"
+	}
+	if onShaft(d, g.Radius) {
+		text += " " + s.Say(offset, s.Lang.Fixed(g.RodLength/g.Radius, 0))
 	}
 	if g.Train.Crank().Lambda > 0 {
 		text += " " + g.reducedCrank(s)

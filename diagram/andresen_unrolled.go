@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -66,7 +67,10 @@ func (g andresen) unrollSideBySide(s *sheet.Sheet) {
 		g.unroll(s, false)
 		return
 	}
-	const height = 20 // mm
+	height := 25.0            // mm, for two rows of labels above the exhaust
+	if g.Train.Rider != nil { // three dials leave no more of a page
+		height = 20
+	}
 	s.Columns(sheet.Evenly(2), func(i int) {
 		end := kinematics.BothEnds()[i]
 		g.unrollEnd(s, s.Charts(plate.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []plate.Panel{g.openingPanel(s, end, height)}})[0], end)
@@ -94,8 +98,11 @@ func (g andresen) unrollEnd(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
 		for i, θ := range []kinematics.Angle{from, to} {
 			at := c.XY(θ.Degrees(), 0)
 			c.Dot(at, plate.Black, "event")
-			l := s.EventLabel(p.Events()[i], end, sheet.Around(at, 19, c.Box), false)
-			l.Short, l.Optional = "", true
+			l := s.EventLabel(p.Events()[i], end, sheet.Around(at, 24, c.Box), false)
+			l.Short, l.Aside = "", s.EndName(end)+": "+l.Text+" "+s.EventAngle(θ)
+			if p.Events()[i] == indicator.Compression { // above the exhaust's shading, and clear of the admission that follows
+				l.Within.Max = geom.Pt(min(l.Within.Max.X, at.X+1), at.Y)
+			}
 			c.LabelPoint(at, geom.Pt(0, p.Sign*end.Sign()), l)
 		}
 	}

@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -11,6 +12,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -75,7 +77,7 @@ func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
 
 	if steam.Switches(g.Slide) {
 		cutoff := e.value(g.Timing(end).Cutoff, steam.Sign*steam.Lap)
-		c.Guide(ink.Pen(plate.Black, plate.Thin, ink.ShortDash), "event-ray", c.At(cutoff), c.XY(cutoff.X, c.Y.Min))
+		c.Segment(c.At(cutoff), c.XY(cutoff.X, c.Y.Min), ink.Pen(plate.Black, plate.Thin, ink.ShortDash), "event-ray")
 	}
 	if s.Marker == nil {
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
@@ -98,7 +100,11 @@ func (e ellipse) way(p valvegear.Port) {
 		c.Segment(c.At(e.value(from, full)), c.At(e.value(to, full)), valvegear.PortWidthPen(), "curve port-limit")
 	}
 	// The lap is dimensioned within the oval, and steam's short of the cut-off's line.
-	across := min(0.42, 0.72*e.value(to, 0).X)
+	short := 0.72
+	if lap < 0 { // that line runs the other way, and the admission's label gets the room
+		short = 0.92
+	}
+	across := min(0.42, short*e.value(to, 0).X)
 	if p.Exhaust {
 		across = 0.58
 		if cutoff := e.value(e.Timing(p.End).Cutoff, 0).X; math.Abs(cutoff-across) < 0.15 { // clear of that line
@@ -115,11 +121,19 @@ func (e ellipse) way(p valvegear.Port) {
 	if !p.Switches(e.Slide) {
 		return
 	}
-	for i, θ := range []kinematics.Angle{from, to} {
+	for i, θ := range slices.Backward([]kinematics.Angle{from, to}) { // the cut-off has the first choice
 		point := c.At(e.value(θ, p.Sign*p.Lap))
 		c.Dot(point, plate.Black, "event")
 		l := e.EventLabel(s, p.Events()[i], p.End, θ, c.Box, false)
 		l.Short, l.Aside = "", s.EndName(p.End)+": "+s.Say("event."+p.Events()[i].String()+"_label")+" "+e.Share(s, p.End, θ)
-		c.LabelPoint(point, point.Sub(c.Box.Centre()), l)
+		toward := point.Sub(c.Box.Centre())
+		switch p.Events()[i] {
+		case indicator.Admission: // it lies at the frame, so its label stands inwards, and near
+			const reach = 22 // mm
+			toward.X, l.Within = math.Abs(toward.X), sheet.Around(point, reach, c.Box)
+		case indicator.Cutoff: // outside the oval
+			toward = geom.Pt(1, math.Copysign(1, toward.Y))
+		}
+		c.LabelPoint(point, toward, l)
 	}
 }

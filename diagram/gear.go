@@ -52,8 +52,9 @@ func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
 			return
 		}
 		g.state(s, o.Steady)
-		g.general(s)
-		if s.Narrow && o.Height == 0 {
+		detailed := s.Narrow && o.Height == 0
+		g.general(s, detailed)
+		if detailed {
 			g.dieDetail(s)
 		} else if !s.Brief && !s.Landscape {
 			s.Y++
@@ -161,8 +162,9 @@ func (g linkGear) whole(s *sheet.Sheet, upright bool, height, margin float64) ge
 	return g.view(s, upright, height, margin, points...)
 }
 
-// general draws the general arrangement.
-func (g linkGear) general(s *sheet.Sheet) {
+// general draws the general arrangement. It leaves the die's path to a narrow
+// figure's detail, if one follows.
+func (g linkGear) general(s *sheet.Sheet, detailed bool) {
 	margin := 11.0
 	if s.Brief {
 		margin = 6
@@ -170,7 +172,10 @@ func (g linkGear) general(s *sheet.Sheet) {
 	v := g.whole(s, g.train.Vertical, 115, margin)
 	swing := v.armSwing()
 	parts := g.kind.draw(v)
-	s.Key(plate.Key{Text: s.Say("gear.die_path"), Pen: v.diePath().Pen})
+	if !detailed {
+		v.diePath()
+	}
+	s.Key(plate.Key{Text: s.Say("gear.die_path"), Pen: v.diePen()})
 	s.Key(plate.Key{Text: s.Say("gear.arm_swing"), Pen: swing.Pen})
 	v.scaleBar()
 	if s.Brief {
@@ -194,8 +199,10 @@ func (g linkGear) general(s *sheet.Sheet) {
 // diePath draws where the die's pin goes in a turn.
 func (v gearView) diePath() plate.Curve {
 	path := sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return v.at(v.Run().Pose(θ).Die) })
-	return v.s.Line(path.Trace(v.s.Tolerance()), ink.Pen(v.s.Pens.Vermilion, plate.Medium, nil), "curve die-path")
+	return v.s.Line(path.Trace(v.s.Tolerance()), v.diePen(), "curve die-path")
 }
+
+func (v gearView) diePen() plate.Pen { return ink.Pen(v.s.Pens.Vermilion, plate.Medium, nil) }
 
 // dieDetail draws the link alone, with the die's path and the link's swing.
 func (g linkGear) dieDetail(s *sheet.Sheet) {

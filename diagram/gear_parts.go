@@ -137,6 +137,7 @@ func (v gearView) crankCircle(reach float64) {
 	s.Guide(s.Pens.Centre, "centre-line", v.origin.Add(v.heading(0).Mul(reach*v.scale)), v.origin.Add(v.heading(180).Mul(r+over)))
 	s.Guide(s.Pens.Centre, "centre-line", v.origin.Add(v.heading(90).Mul(r+over)), v.origin.Add(v.heading(270).Mul(r+over)))
 	s.Circle(v.origin, r, plate.Fine, "curve crank-circle")
+	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.at(v.Run().Pose(θ).CrankPin) }
 	sweep := 40.0
 	if !v.Run().Clockwise() {
 		sweep = -sweep
@@ -208,9 +209,15 @@ func (v gearView) swing() {
 // die draws the block that slides in the slot.
 func (v gearView) die() gearPart {
 	_, width := v.slotSize()
+	// In a small view it is wider than its slot and in full ink, or it would be lost.
+	const leastWidth = 0.9 // mm
+	fill := v.tint(v.s.Pens.Vermilion)
+	if width < leastWidth {
+		width, fill = leastWidth, v.s.Pens.Vermilion
+	}
 	place, half := v.pose.Slot*v.scale, 1.5*width
 	corner := func(along, out float64) geom.Point { return v.alongSlot(v.pose, place+along, out) }
-	v.s.Body([]geom.Point{corner(-half, -width), corner(-half, width), corner(half, width), corner(half, -width)}, v.edge(), v.tint(v.s.Pens.Vermilion), "curve die")
+	v.s.Body([]geom.Point{corner(-half, -width), corner(-half, width), corner(half, width), corner(half, -width)}, v.edge(), fill, "curve die")
 	v.pins(v.at(v.pose.Die))
 	// It is named at the end that a rocker's arm leaves free.
 	end := -1.0

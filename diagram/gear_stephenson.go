@@ -3,6 +3,7 @@ package diagram
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
@@ -60,15 +61,17 @@ func (g stephensonGear) draw(v gearView) []gearPart {
 	}
 
 	parts := []gearPart{crank, sheaves[1], sheaves[0], rods[1], rods[0], g.link(v)}
-	die := v.die()
 	spindle := v.spindle(γ, g.spindleLength())
-	parts = append(parts, die)
+	place := len(parts) // of the die in the list
 	if pivot := g.Rocker.Pivot; g.Rocker.DieArm > 0 {
 		v.rod("die_arm", pivot, p.Die, v.tint(s.Pens.Purple), 0, geom.Point{})
 		rocker := v.rod("valve_arm", pivot, p.Spindle, v.tint(s.Pens.Purple), 0.3, v.heading(γ))
 		rocker.name, rocker.length = "rocker", 0
 		v.pivotBehind(v.at(pivot))
 		parts = append(parts, rocker)
+		if v.at(pivot).Dist(v.at(p.ArmPin)) < 3*v.width()+1 {
+			s.Note(s.Say("gear.not_joined"))
+		}
 	} else {
 		nearest := math.Inf(1)
 		for _, other := range v.turn {
@@ -79,7 +82,8 @@ func (g stephensonGear) draw(v gearView) []gearPart {
 		spindle.at = v.at(moved(p.Spindle, γ, 0.4*g.spindleLength()))
 	}
 	// The reverser is drawn in front, since its pin may pass the rocker's pivot.
-	return append(append(parts, spindle), v.reversing()...)
+	parts = append(append(parts, spindle), v.reversing()...)
+	return slices.Insert(parts, place, v.die())
 }
 
 // link draws the link, with the lugs that carry its pins.

@@ -32,7 +32,7 @@ func (g walschaertsGear) draw(v gearView) []gearPart {
 
 	returnCrank := v.rod("return_crank", p.CrankPin, p.Eccentrics.Forward, body, 0.6, v.at(p.Eccentrics.Forward).Sub(v.origin))
 	parts = append(parts, returnCrank, v.rod("eccentric_rod", p.Eccentrics.Forward, p.LinkPins.Forward, body, 0.4, up), g.link(v))
-	parts = append(parts, gearPart{"trunnion", v.at(g.Trunnion), v.heading(180), 0}, v.die())
+	parts = append(parts, gearPart{"trunnion", v.at(g.Trunnion), v.heading(180), 0})
 
 	// The rod runs on behind the die as far as it is lifted there.
 	if die, lifted := v.at(p.Die), v.at(p.Lifted); lifted.Sub(die).Dot(v.at(p.LeverPin).Sub(die)) < 0 {
@@ -42,7 +42,8 @@ func (g walschaertsGear) draw(v gearView) []gearPart {
 		v.bar(die, lifted, v.width(), v.width(), body, "rod-tail")
 	}
 	reversing := v.reversing()
-	parts = append(parts, v.rod("radius_rod", p.Die, p.LeverPin, body, 0.6, up))
+	radiusRod := v.rod("radius_rod", p.Die, p.LeverPin, body, 0.6, up)
+	parts = append(parts, v.die(), radiusRod)
 	spindle := v.spindle(0, g.stub())
 	parts = append(append(parts, g.lever(v)...), spindle)
 	v.pins(v.at(p.Lifted))

@@ -67,7 +67,8 @@ func (notches) graduate(s *sheet.Sheet, c plate.Chart, graduation []geom.Point) 
 		c.Guide(s.Pens.Construction, "extension", at, foot)
 		c.Ring(at, plate.Black, "point")
 		// The numbers stand in two rows, so that each has room on its own line.
-		row := math.Mod(math.Round(10*mark.Y)+1, 2)
+		// The shortest cut-off has the lower one, since its curves run low.
+		row := math.Mod(math.Round(10*mark.Y), 2)
 		if !holdsTenths(s) {
 			row = math.Mod(math.Round(5*mark.Y+0.5), 2)
 		}
@@ -108,11 +109,27 @@ func (n notches) plotInequality(s *sheet.Sheet, c plate.Chart, quantities []notc
 	for _, mark := range graduation {
 		c.Guide(s.Pens.Construction, "extension", c.XY(mark.X, c.Y.Min), c.XY(mark.X, c.Y.Max))
 	}
+	// Without an exhaust lap, one end's release is the other's compression, and their curves are one.
+	united := len(quantities) == 3 && n.coincide(c, quantities[1].weighed(1, -1), quantities[2].weighed(1, -1))
+	var last []plate.Curve
 	for i, q := range quantities {
-		pen := q.pen
+		pen, name, where := q.pen, q.name, 0.3+0.25*float64(i)
 		pen.Dash = [][]float64{nil, ink.Dotted, ink.DashDot}[i]
-		if curves := n.plot(c, q.weighed(1, -1), pen, "inequality "+q.name); curves != nil {
-			c.LabelCurve(curves[len(curves)-1], 0.3+0.25*float64(i), c.Label(s.Say("notches."+q.name)))
+		if united && i > 0 {
+			pen, name, where = ink.Pen(quantities[1].pen.Color, ink.Light, nil), "coinciding", 0.2
 		}
+		curves := n.plot(c, q.weighed(1, -1), pen, "inequality "+q.name)
+		if curves == nil || united && i == 1 {
+			last = curves
+			continue
+		}
+		c.LabelCurve(s.Together(curves[len(curves)-1], last...), where, c.Label(s.Say("notches."+name)))
 	}
+}
+
+// coincide reports whether two values' curves lie within a line's width of each other.
+func (n notches) coincide(c plate.Chart, a, b byNotch) bool {
+	return slices.EqualFunc(slices.Concat(n.lines(a)...), slices.Concat(n.lines(b)...), func(p, q geom.Point) bool {
+		return c.At(p).Dist(c.At(q)) < ink.Light
+	})
 }

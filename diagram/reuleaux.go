@@ -58,24 +58,75 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 	}
 	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
 	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), mid, "curve mid-line")
-	d.AngleMark(0, -g.Advance, 0.55*g.Radius, "*δ*", g.Advance)
+	d.AngleMark(0, -g.Advance, 0.42*g.Radius, "*δ*", g.Advance)
 	// Each lap is dimensioned from the mid line, at a place of its own along it:
 	// the exhaust laps in the half that δ leaves free.
 	along := dial.Outwards(180 - g.Advance)
+	busy := []geom.Point{d.At(-g.Advance/2, 0.5*g.Radius)} // where labels stand
 	for _, p := range slices.Backward(g.Switching(v)) {
 		share, side := 0.12*p.Sign, along.Mul(p.Sign) // of the half chord
 		if p.Exhaust {
-			share, side = 0.6+0.13*p.Sign, across.Mul(p.Sign)
+			share, side = 0.62-0.13*p.Sign, across.Mul(p.Sign)
 		}
 		foot := d.At(180-g.Advance, share*math.Sqrt(g.Radius*g.Radius-p.Lap*p.Lap))
-		p.MarkLap(s, foot, foot.Add(across.Mul(p.Sign*p.Lap*d.Scale)), side, g.LapLabel(s, p, d.Box, true))
+		head := foot.Add(across.Mul(p.Sign * p.Lap * d.Scale))
+		p.MarkLap(s, foot, head, side, g.LapLabel(s, p, d.Box, true))
+		const labelOff = 9 // mm
+		middle, off := foot.Lerp(head, 0.5), side.Mul(labelOff)
+		busy = append(busy, middle.Add(off), middle.Sub(off))
 	}
 	for _, end := range g.Train.Ends() {
 		if !v.Occurs(end, indicator.Admission) {
 			continue
 		}
 		pin := d.At(end.DeadCentre(), g.Radius)
-		g.MarkLead(d, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.Scale)), 130)
+		// The label stands within a large circle, so that its leader leaves the rim.
+		const reach, offRim = 13, 3 // mm
+		inside, middle := d, pin.Sub(dial.Outwards(end.DeadCentre()).Mul(reach+offRim))
+		if !s.Brief {
+			inside.Box = sheet.Around(middle, reach, d.Box)
+		}
+		g.MarkLead(inside, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.Scale)), 130)
+		busy = append(busy, middle)
 	}
-	g.NameAreas(d, area)
+	if s.Brief { // the legend names the openings
+		return
+	}
+	for _, p := range slices.Backward(g.Switching(v)) {
+		if p.Exhaust {
+			nameExhaust(g, d, p, busy)
+		} else {
+			d.LabelArea(area(p, v), across.Mul(p.Sign), p.Label(s, d.Box))
+		}
+	}
+}
+
+// nameExhaust names the strip of an exhaust that the other end's steam leaves
+// uncovered, as far along it as may be from the busy points.
+func nameExhaust(g valvegear.Gear, d dial.Dial, p valvegear.Port, busy []geom.Point) {
+	const steps, farthest = 8, 0.78 // to each side, and the last one's share of the half chord
+	width := g.Radius - p.Lap
+	for _, limit := range []float64{g.PortWidth, g.SteamLap.At(1-p.End) - p.Lap} {
+		if limit > 0 {
+			width = min(width, limit)
+		}
+	}
+	out, depth := dial.Outwards(90-g.Advance).Mul(p.Sign), p.Lap+width/2
+	best, most := d.Origin, 0.0
+	for i := -steps; i <= steps; i++ {
+		at := d.At(180-g.Advance, farthest*float64(i)/steps*math.Sqrt(g.Radius*g.Radius-depth*depth)).Add(out.Mul(depth * d.Scale))
+		air := math.Inf(1)
+		for _, b := range busy {
+			air = min(air, at.Dist(b))
+		}
+		const offAxis = 3 // mm
+		if air > most && math.Abs(at.Y-d.Origin.Y) > offAxis && math.Abs(at.X-d.Origin.X) > 2*offAxis {
+			best, most = at, air
+		}
+	}
+	if most > 0 {
+		const leeway = 8 // mm
+		along, across := out.Perp().Mul(leeway), out.Mul(width/2*d.Scale)
+		d.LabelArea([]geom.Point{best.Add(along).Add(across), best.Add(along).Sub(across), best.Sub(along).Sub(across), best.Sub(along).Add(across)}, out, p.Label(d.Sheet, d.Box))
+	}
 }

@@ -16,7 +16,7 @@ import (
 // The parts of a rim, in mm.
 const (
 	bandWidth = 3.3 // holds a line of small type
-	bandGap   = 1.3 // between the drawing and the band, for an arrow's head
+	bandGap   = 2.2 // between the drawing and the band: an arrow's head, and air behind it
 	tickMinor = 0.6
 	tickMajor = 1.2
 )

@@ -1,14 +1,11 @@
 package valvegear
 
 import (
-	"slices"
-
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
 // Harmonic is a diagram that takes the eccentric rod as infinite.
@@ -59,20 +56,5 @@ func (g Gear) HarmonicFigure(s *sheet.Sheet, h Harmonic) {
 	default:
 		drawing()
 		Beside(s, shares, h.Detail, func() { s.Table(table); s.Legend(h.Keys...) })
-	}
-}
-
-// NameAreas labels the openings of a harmonic diagram. Steam lies over the
-// other end's exhaust, which is named where it shows.
-func (g Gear) NameAreas(d dial.Dial, area func(Port, valve.Slide) []geom.Point) {
-	if d.Brief { // the legend names them
-		return
-	}
-	for _, p := range slices.Backward(g.Switching(g.Harmonic())) {
-		v := g.Harmonic()
-		if shown := g.SteamLap.At(1-p.End) - p.Lap; p.Exhaust && shown > 0 && (v.PortWidth == 0 || shown < v.PortWidth) {
-			v.PortWidth = shown
-		}
-		d.LabelArea(area(p, v), dial.Outwards(90-g.Advance).Mul(p.Sign), p.Label(d.Sheet, d.Box))
 	}
 }
