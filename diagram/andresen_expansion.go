@@ -143,9 +143,12 @@ func (x expansion) widest(end kinematics.End) (at kinematics.Angle, opening floa
 func (x expansion) closingEdge(d dial.Dial, p valvegear.Port) {
 	radius := func(θ kinematics.Angle) float64 { return x.radiusOf(p.Sign * (p.Lap + x.rider.Passage(p.End, θ))) }
 	edge := func(shut, step kinematics.Angle) {
+		narrower := func(θ kinematics.Angle) bool { return max(0, x.rider.Passage(p.End, θ)) < p.Opening(x.Slide, θ) }
 		θ := shut
-		for math.Abs((θ-shut).Degrees()) < 180 && max(0, x.rider.Passage(p.End, θ)) < p.Opening(x.Slide, θ) {
-			θ += step
+		for ; math.Abs(step.Degrees()) > searchStep/100; step /= 10 {
+			for math.Abs((θ-shut).Degrees()) < 180 && narrower(θ+step) {
+				θ += step
+			}
 		}
 		if θ != shut {
 			from, to := min(θ, shut), max(θ, shut)
@@ -153,9 +156,9 @@ func (x expansion) closingEdge(d dial.Dial, p valvegear.Port) {
 		}
 	}
 	setting := x.rider.Settings.At(p.End)
-	edge(setting.Cutoff, -searchStep)
+	edge(setting.Cutoff, -1)
 	if setting.Reopens {
-		edge(setting.Reopening, searchStep)
+		edge(setting.Reopening, 1)
 	}
 }
 

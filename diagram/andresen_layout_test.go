@@ -113,3 +113,7 @@ func TestValveDiagramsFitAPage(t *testing.T) {
 		}
 	}
 }
+
+func TestCentresTooCloseToPartShareALabel(t *testing.T) {
+	read(t)(Andresen(millWith(t, oddValves["vertical, long"]), AndresenOptions{})).says("O ≈ Th1", "l1/60")
+}

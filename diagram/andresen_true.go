@@ -99,7 +99,7 @@ func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) geom.Point {
 		l.Short, l.Ink = "*s*", d.Pens.Green
 		d.LabelPoint(from, dial.Outwards(g.rays.Head), l)
 	}
-	d.LabelPoint(d.Origin, dial.Outwards(dead+170), d.Label(shaft))
+	d.LabelPoint(d.Origin, dial.Outwards(dead+170), plate.Label{Text: shaft, Short: "O", Within: d.Box})
 	return d.At(g.rays.Head, tip)
 }
 

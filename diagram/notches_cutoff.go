@@ -67,10 +67,12 @@ func (notches) graduate(s *sheet.Sheet, c plate.Chart, graduation []geom.Point) 
 		c.Guide(s.Pens.Construction, "extension", at, foot)
 		c.Ring(at, plate.Black, "point")
 		// The numbers stand in two rows, so that each has room on its own line.
-		// The shortest cut-off has the lower one, since its curves run low.
-		row := math.Mod(math.Round(10*mark.Y), 2)
-		if !holdsTenths(s) {
-			row = math.Mod(math.Round(5*mark.Y+0.5), 2)
+		// Each side's shortest cut-off has the lower one, since its curves run low.
+		row := 0.0
+		for _, other := range graduation {
+			if other.X*mark.X > 0 && other.Y < mark.Y {
+				row = 1 - row
+			}
 		}
 		text := s.Lang.Fixed(mark.X, 2)
 		middle, half := foot.Sub(geom.Pt(0, 2.2+4*row)), s.Measure(text)/2+0.5

@@ -74,6 +74,8 @@ func readBackNotches(p proof) {
 		r.says(english.Fixed(v.Notch, 2))
 		if t.Valve.Link.Name() == "stephenson" {
 			r.says("breaks off")
+		} else { // it has no exhaust lap, and a ring at 20 %
+			r.says("the curves coincide", "\n0.20\n")
 		}
 	}
 }
