@@ -88,7 +88,7 @@ func (d *Document) addFigure(f *Figure, figure *paper.Figure, redraw func(height
 	if redraw != nil {
 		figure.Redraw = func(height float64) *scene.Scene {
 			other, err := redraw(height)
-			if err != nil || other.isEmpty() {
+			if err != nil || other.isEmpty() || other.cramped != "" {
 				return nil
 			}
 			trimmed := other.scene.Moved(geom.Pt(0, -other.blank), 1)

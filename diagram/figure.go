@@ -25,6 +25,7 @@ type Figure struct {
 	scene    *scene.Scene
 	marker   func(kinematics.Angle) (from, to geom.Point)
 	unplaced []string
+	cramped  string
 	blank    float64 // above and below the drawing, where a fixed height is not filled
 }
 
@@ -37,7 +38,7 @@ func compose(o Options, title, subject string, fill func(*sheet.Sheet)) (*Figure
 		return nil, err
 	}
 	d.Scene.Outlined = o.TextOutlines
-	return &Figure{scene: d.Scene, marker: d.Marker, unplaced: d.Unplaced, blank: d.Blank}, nil
+	return &Figure{scene: d.Scene, marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank}, nil
 }
 
 var errEmptyFigure = errors.New("the figure is empty: a Figure must come from one of the diagram functions")
@@ -58,6 +59,16 @@ func (f *Figure) Title() string {
 		return ""
 	}
 	return f.scene.Title
+}
+
+// Cramped returns a warning if Options.Height is too low for the whole figure,
+// and else "". The figure then leaves out its lines of data and, if that is
+// not enough, shrinks by up to a quarter. A height that is lower still is an error.
+func (f *Figure) Cramped() string {
+	if f.isEmpty() {
+		return ""
+	}
+	return f.cramped
 }
 
 // WriteSVG writes the figure as SVG.

@@ -3,6 +3,7 @@ package diagram
 import (
 	"bytes"
 	"encoding/xml"
+	"fmt"
 	"io"
 	"maps"
 	"math"
@@ -120,5 +121,34 @@ func TestMarkerTakesAnyAngle(t *testing.T) {
 				t.Errorf("%s at %g°: %v, %t", name, θ, to, ok)
 			}
 		}
+	}
+}
+
+func TestAHeightThatIsALittleTooLowIsMetWithAWarning(t *testing.T) {
+	a, last := analyze(t, mill()), ""
+	var stages []string
+	for height := 120.0; last != "refused"; height -= 2 {
+		f, err := Overpressure(a, OverpressureOptions{Options: Options{Width: 80, Height: height}})
+		stage := "refused"
+		if err == nil {
+			r, least := read(t)(f, nil), math.Inf(1)
+			width, got := f.Size()
+			r.near("width", width, 80, 1e-9)
+			r.near("height", got, height, 1e-9)
+			hasData := false
+			for _, text := range f.scene.Texts {
+				least, hasData = min(least, text.Line.Size), hasData || strings.Contains(fmt.Sprint(text.Line.Runs), "rpm")
+			}
+			stage = fmt.Sprintf("data %t, 7 pt %t", hasData, least > 6.99)
+			if hasData == strings.Contains(f.Cramped(), "left out") || least > 6.99 == strings.Contains(f.Cramped(), "shrinks") || least < 5.25 {
+				t.Errorf("at %g mm: %s, least type %g pt, warning %q", height, stage, least, f.Cramped())
+			}
+		}
+		if stage != last {
+			stages, last = append(stages, stage), stage
+		}
+	}
+	if want := []string{"data true, 7 pt true", "data false, 7 pt true", "data false, 7 pt false", "refused"}; !slices.Equal(stages, want) {
+		t.Errorf("as the height falls: %q, want %q", stages, want)
 	}
 }

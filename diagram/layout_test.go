@@ -100,6 +100,22 @@ func TestNothingCollides(t *testing.T) {
 	}
 }
 
+func TestEverySizeIsMetOrRefused(t *testing.T) {
+	sizes := []Options{{Width: 70, Height: 1}, {Width: 80, Height: 50}, {Width: 116, Height: 70}, {Width: 70, Height: 900}, {Width: 900, Height: 90}}
+	for n, o := range sizes {
+		t.Run(fmt.Sprint(n), func(t *testing.T) {
+			t.Parallel()
+			e, d := randomEngine(t, n)
+			for name, draw := range everyFigure(t, e, d) {
+				f, err := draw(o)
+				if width, height := f.Size(); err == nil && math.Hypot(width-o.Width, height-o.Height) > 1e-9 || err != nil && !strings.Contains(err.Error(), "too low") {
+					t.Errorf("%s at %g × %g mm: %g × %g mm, error %v", name, o.Width, o.Height, width, height, err)
+				}
+			}
+		})
+	}
+}
+
 func checkLayout(t *testing.T, name string, draw drawer, o Options) {
 	f, err := draw(o)
 	if err != nil {

@@ -109,5 +109,10 @@ func smallEnd(s *sheet.Sheet, t *engine.Train) string {
 // which then has the whole height of a slide.
 func besideText(s *sheet.Sheet, drawing, text func()) {
 	const textWidth = 56 // mm
+	if s.Narrow {
+		drawing()
+		text()
+		return
+	}
 	s.Columns([]float64{s.Span() - textWidth, textWidth}, func(i int) { []func(){drawing, text}[i]() })
 }

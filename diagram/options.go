@@ -15,7 +15,8 @@ type Options struct {
 	// Width is in millimetres. Below 115 mm a figure drops detail; above
 	// 180 mm its type and lines grow with it.
 	Width float64
-	// Height is in millimetres. Zero takes what the figure needs.
+	// Height is in millimetres. Zero takes what the figure needs. For one
+	// that is too low, see [Figure.Cramped].
 	Height   float64
 	Units    units.System
 	Language *words.Language

@@ -62,6 +62,7 @@ type drawing struct {
 	catalog.Entry
 	files   [][]byte
 	missing []rune
+	cramped string
 	err     error
 }
 
@@ -109,6 +110,7 @@ func (t *task) drawAll(formats []output.Format) error {
 	}
 	for _, d := range drawings {
 		t.hint(d.Entry)
+		t.warnIfCramped(d.Entry, d.cramped)
 	}
 	for _, line := range leftOut {
 		tell(t.cmd, line)
@@ -124,7 +126,7 @@ func (t *task) encode(d *drawing, formats []output.Format) error {
 	if err != nil {
 		return err
 	}
-	d.missing = figure.MissingGlyphs()
+	d.missing, d.cramped = figure.MissingGlyphs(), figure.Cramped()
 	for _, format := range formats {
 		data, err := format.Encode(figure, t.dpi)
 		if err != nil {

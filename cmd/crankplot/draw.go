@@ -58,6 +58,7 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 		}
 		t.warn(entry.Needs)
 		t.hint(entry)
+		t.warnIfCramped(entry, figure.Cramped())
 		if format != output.SVG {
 			t.warnOfGlyphs(figure.MissingGlyphs())
 		}

@@ -124,6 +124,12 @@ func (t *task) warnOfGlyphs(missing []rune) {
 	}
 }
 
+func (t *task) warnIfCramped(entry catalog.Entry, warning string) {
+	if warning != "" {
+		tell(t.cmd, "warning: "+entry.Name+": "+warning)
+	}
+}
+
 // write writes a file and names it, or writes to standard output for "-".
 func (t *task) write(path string, data []byte) error {
 	if path == "-" || path == "/dev/stdout" {

@@ -25,6 +25,9 @@ const (
 	zoomStep       = 1.12          // type shrinks by about a point at a time
 	widestLayout   = 3 * zoomWidth // beyond it, smaller type saves no more height
 	landscapeRatio = 1.45          // of width to height: slides are over it, A4 is under
+
+	shrinkStep = 1.04 // of a figure that is too tall even in the smallest type
+	leastZoom  = 0.75 // 7 pt then becomes a little over 5 pt
 )
 
 // Drawing is a finished sheet.
@@ -33,6 +36,7 @@ type Drawing struct {
 	Marker   func(kinematics.Angle) (from, to geom.Point) // nil if it shows no crank angle
 	Unplaced []string                                     // the labels that found no room
 	Blank    float64                                      // mm above and below, where a fixed height is not filled
+	Cramped  string                                       // what a fixed height has cost, beyond squeezed panels
 }
 
 // job is a figure that is yet to be drawn.
@@ -42,6 +46,7 @@ type job struct {
 	subject string // the engine's name, escaped
 	draw    func(*Sheet)
 	draft   bool // only the height is wanted
+	wide    bool // the panels stand as on a slide
 }
 
 // Compose draws a figure, given the key of its title and the name of its
@@ -51,24 +56,57 @@ func Compose(o Request, title, subject string, draw func(*Sheet)) (*Drawing, err
 		return nil, err
 	}
 	o.Width = cmp.Or(o.Width, defaultWidth)
-	j := job{Request: o, title: title, subject: subject, draw: draw}
+	j := job{Request: o, title: title, subject: subject, draw: draw, wide: o.Height > 0 && o.Width > landscapeRatio*o.Height}
 	if o.Height == 0 {
 		s := j.run(max(1, o.Width/zoomWidth), 1, false)
 		return s.figure(s.height), nil
 	}
-	// Drafts find the height, unless labels that go to the foot add to it.
+	s := j.meet()
+	if j.fits(s) {
+		return s.figure(o.Height / s.Zoom), nil
+	}
+	tooLow := fmt.Sprintf("a height of %.6g mm is too low: at a width of %.6g mm this figure needs at least %.0f mm",
+		o.Height, o.Width, math.Ceil(s.height*s.Zoom))
+	s, losses := j.cramp(s)
+	if !j.fits(s) {
+		return nil, fmt.Errorf("%s; leave the height out to let it choose", tooLow)
+	}
+	d := s.figure(o.Height / s.Zoom)
+	d.Cramped = tooLow + ", so " + cmp.Or(strings.Join(losses, " and "), "it is squeezed further")
+	return d, nil
+}
+
+// cramp lowers a drawing that is too tall, until it fits or nothing more can
+// be given up, and says what was lost.
+func (j job) cramp(s *Sheet) (_ *Sheet, losses []string) {
+	if !j.NoData && len(s.stated) > 0 {
+		j.NoData, losses = true, append(losses, "its lines of data are left out")
+		s = j.meet()
+	}
+	if !j.fits(s) && !j.wide {
+		j.wide = true
+		s = j.meet()
+	}
+	for !j.fits(s) && s.Zoom/shrinkStep >= leastZoom {
+		s = j.run(s.Zoom/shrinkStep, leastStretch, true)
+	}
+	if s.Zoom < 1 {
+		losses = append(losses, fmt.Sprintf("its type shrinks to %.1f pt", s.Small()*s.Zoom))
+	}
+	return s, losses
+}
+
+// meet draws the figure for its fixed height. Drafts find the layout, unless
+// labels that go to the foot add to the height.
+func (j job) meet() *Sheet {
 	drafts := j
 	drafts.draft = true
 	draft := drafts.fit()
 	s := j.run(draft.Zoom, draft.Stretch, draft.Brief)
 	if !j.fits(s) && j.fits(draft) {
-		s = j.fit()
+		return j.fit()
 	}
-	if !j.fits(s) {
-		return nil, fmt.Errorf("a height of %g mm is too low: at a width of %g mm this figure needs at least %.0f mm; leave the height out to let it choose",
-			o.Height, o.Width, math.Ceil(s.height*s.Zoom))
-	}
-	return s.figure(o.Height / s.Zoom), nil
+	return s
 }
 
 // fit returns the drawing that best fills the fixed height, or else the lowest.
@@ -122,7 +160,7 @@ func (j job) stretch(low *Sheet) *Sheet {
 }
 
 func (j job) run(zoom, stretch float64, brief bool) *Sheet {
-	s := &Sheet{Lang: j.Language, Units: j.Units, Pens: ink.NewPalette(j.Mono), Landscape: j.Height > 0 && j.Width > landscapeRatio*j.Height}
+	s := &Sheet{Lang: j.Language, Units: j.Units, Pens: ink.NewPalette(j.Mono), Landscape: j.wide}
 	s.Narrow, s.noData = j.Width < NarrowWidth, j.NoData
 	s.Plate = plate.New(plate.Setup{
 		Width: j.Width / zoom, Zoom: zoom, Stretch: stretch, Brief: brief || s.Narrow, Draft: j.draft,

@@ -61,7 +61,7 @@ func (c *scene) show(entry catalog.Entry, at place) picture {
 		}
 		s.Width, s.Height = width, height
 		s.Steady, s.NoTitle = true, true // the page sets the title, beside its buttons
-		if p.figure, p.err = entry.Draw(in, s); p.err != nil && height > 0 {
+		if p.figure, p.err = entry.Draw(in, s); height > 0 && (p.err != nil || p.figure.Cramped() != "") {
 			s.Height = 0 // rather than shrink its type, it overflows its place
 			p.figure, p.err = entry.Draw(in, s)
 		}
