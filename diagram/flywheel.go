@@ -42,7 +42,12 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		panels := flywheelPanels(s, withSpeed, y, sheet.Levels(least-air, most+air))
 		forces.MarkStrokes(s, &panels[0], a, a.Cycle)
 		forces.NoteLoadShift(s, a)
+		right, beside := s.Right, s.Narrow || crowded(s, e) // ΔE has no room within the chart
+		if beside {
+			s.Right -= plate.BesideRoom
+		}
 		charts := s.Charts(plate.Stack{X: s.AngleAxis(a.Cycle), Panels: panels})
+		s.Right = right
 
 		c := charts[0]
 		c.Plot(energy, s.Pens.Main, "energy")
@@ -60,17 +65,16 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 			c.Dot(p, plate.Black, "point")
 		}
 		extreme := func(key string, θ kinematics.Angle) plate.Label {
-			return plate.Label{Text: s.Say(key, s.Degrees(θ, 0)), Short: s.Degrees(θ, 0), Within: c.Box}
+			text := s.Say(key, s.Degrees(θ, 0))
+			return plate.Label{Text: text, Aside: text, Optional: true, Within: c.Box}
 		}
-		dimension, greatest := c.Dimension(geom.Pt(top.X, bottom.Y), top), extreme("flywheel.most", e.Fastest)
-		if fluctuation := s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)); crowded(s, e) {
-			greatest.Text, greatest.Short = greatest.Text+s.Say("figure.list")+fluctuation, fluctuation
-			greatest.Aside = greatest.Text
-		} else {
-			c.LabelCurve(dimension, 0.3, c.Label(fluctuation))
-		}
-		c.LabelPoint(top, geom.Pt(0, -1), greatest)
+		c.LabelPoint(top, geom.Pt(0, -1), extreme("flywheel.most", e.Fastest))
 		c.LabelPoint(bottom, geom.Pt(0, 1), extreme("flywheel.least", e.Slowest))
+		if fluctuation := s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)); beside {
+			c.DimensionBeside(least, most, fluctuation)
+		} else {
+			c.LabelCurve(c.Dimension(geom.Pt(top.X, bottom.Y), top), 0.3, plate.Label{Text: fluctuation, Within: c.Box, Aloof: true})
+		}
 		if withSpeed {
 			drawSpeed(s, charts[1], a)
 		} else {

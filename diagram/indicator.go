@@ -61,14 +61,15 @@ func (d cards) draw(s *sheet.Sheet, atmosphere float64) {
 		d.shadeSpread(s, c, end)
 		d.shadeClearance(s, c, end)
 		curve := c.Line(d.loop(c, end), s.Pens.End(end), "curve pressure "+end.String()+"-end")
-		if d.against != AgainstAngle && t.Gauge == nil && !fourStroke(t) {
-			c.Flow(curve, 0.3)
-			c.Flow(curve, 0.75)
-		}
 		curves = append(curves, curve)
 		d.markPeak(s, c, end, d.swept(c), func(θ kinematics.Angle, p float64) geom.Point { return c.XY(d.x(end, θ), p) })
 	}
 	d.nameEvents(s, c)
+	if d.against != AgainstAngle && t.Gauge == nil && !fourStroke(t) {
+		for _, curve := range curves {
+			c.FlowApart(curve, 0.3, 0.75)
+		}
+	}
 	d.nameEnds(s, c, curves)
 	if fourStroke(t) {
 		d.nameWorkingStrokes(s, c)

@@ -31,13 +31,16 @@ func (d cards) hasExchangeLoop() bool {
 }
 
 // exchangePanel holds the pressures of exhaust and intake, and lets the other
-// two strokes run out at its top.
+// two strokes run out at its top. So does a blow-down that would flatten the rest.
 func (d cards) exchangePanel(s *sheet.Sheet, atmosphere float64, above plate.Panel) plate.Panel {
 	const blowDown = 60 // degrees of the exhaust stroke, in which the pressure is still high
-	b := geom.Bounds()
+	b, crest := geom.Bounds(), 0.0
 	for _, end := range d.train.Ends() {
 		for θ := d.onStroke(end, exhaustStroke, blowDown); θ < d.onStroke(end, compressionStroke, 0); θ++ {
 			b = b.With(geom.Pt(0, d.train.Cards.At(end).Pressure(θ)))
+		}
+		for θ := kinematics.Angle(1e-6); θ < blowDown; θ++ {
+			crest = max(crest, d.train.Cards.At(end).Pressure(d.onStroke(end, exhaustStroke, θ)))
 		}
 	}
 	if b.Grow(b.Height()).Has(geom.Pt(0, atmosphere)) { // a supercharged engine's lies far below
@@ -45,10 +48,21 @@ func (d cards) exchangePanel(s *sheet.Sheet, atmosphere float64, above plate.Pan
 	}
 	y, heading := above.Y.Over(b), "indicator.exchange"
 	y.Floating, y.Min, y.Max = true, y.Min-0.25*b.Height(), y.Max+0.5*b.Height() // with room for the labels
+	const tallest = 5                                                            // times the range without the blow-down
+	height := 36.0
+	switch grown := (crest - y.Min) / (y.Max - y.Min); {
+	case grown > tallest:
+		s.Note(s.Say("indicator.blow_down", s.Lang.Quantity(crest, y.Unit)))
+	case grown > 1:
+		const label = 4.5 // mm beneath the intake stroke
+		height = min(56, height*grown)
+		air := (crest - y.Max) * min(0.3, label/s.PanelHeight(height))
+		y.Min, y.Max = y.Min-air, crest+air/2
+	}
 	if s.Narrow {
 		heading = "indicator.exchange_short"
 	}
-	return forces.Magnified(s, y, s.PanelHeight(36), above, heading)
+	return forces.Magnified(s, y, s.PanelHeight(height), above, heading)
 }
 
 func (d cards) drawExchange(s *sheet.Sheet, c plate.Chart) {
@@ -60,7 +74,12 @@ func (d cards) drawExchange(s *sheet.Sheet, c plate.Chart) {
 	}
 	d.nameStroke(s, c, exhaustStroke, 110)
 	d.nameStroke(s, c, intakeStroke, 100)
-	d.nameStroke(s, c, compressionStroke, 40)
+	// Compression is named above the pumping loop, if the panel reaches so high.
+	compression := kinematics.Angle(80)
+	if !c.Box.Has(d.headPoint(c, compressionStroke, compression+12)) {
+		compression = 40
+	}
+	d.nameStroke(s, c, compressionStroke, compression)
 	_, pumping, _ := d.train.GrossMeanPressure(kinematics.HeadEnd)
 	d.nameLoop(s, c, exhaustStroke, "indicator.pumping", pumping)
 }

@@ -23,11 +23,16 @@ func markModel(s *sheet.Sheet, m kinematics.Model, at geom.Point, class string) 
 	}
 }
 
+// markCount returns the number of each model's marks over the stroke.
+func markCount(c plate.Chart) float64 {
+	const spacing = 13 // mm
+	return max(4, math.Round(c.XY(1, 0).Dist(c.XY(0, 0))/spacing))
+}
+
 // markPlaces returns the places of a model's marks, from the head end: at even
 // steps of the stroke, and Fliegner's half-way between Radinger's.
 func markPlaces(c plate.Chart, crank kinematics.Crank, m kinematics.Model, value func(kinematics.Angle) geom.Point) []geom.Point {
-	const spacing = 13 // mm
-	count, first := max(4, math.Round(c.XY(1, 0).Dist(c.XY(0, 0))/spacing)), 0.25
+	count, first := markCount(c), 0.25
 	if m == kinematics.Fliegner {
 		first = 0.75
 	}
@@ -45,25 +50,25 @@ func (d massForce) compare(s *sheet.Sheet, c plate.Chart, crank kinematics.Crank
 	for _, m := range slices.Backward(kinematics.Models()) {
 		curves[m] = c.Plot(d.curve(crank, m), s.Pens.Marked(m), m.String())
 	}
-	exact := curves[kinematics.Exact]
+	// Early in the stroke the curve is steep, and the parabola lies on its inner side.
+	outwards := c.At(d.value(1, 1)).Sub(c.At(d.value(0.5, 0)))
+	if !several { // between the first two marks, where the line is bare
+		bare := c.At(d.at(crank, kinematics.Exact, crank.AngleAt(0.5/markCount(c))))
+		c.LabelLed(bare, outwards, plate.Label{Text: s.ModelName(kinematics.Exact), Ink: curves[kinematics.Exact].Pen.Color, Within: c.Box, Optional: true})
+	}
 	for i, m := range rivals {
 		marks := markPlaces(c, crank, m, func(θ kinematics.Angle) geom.Point { return d.at(crank, m, θ) })
 		for _, at := range marks {
 			markModel(s, m, at, "point "+m.String())
 		}
-		if _, gap := m.Gap(kinematics.Exact, crank); math.Abs(gap)*c.YScale() < exact.Pen.Width {
-			exact = c.Together(exact, curves[m])
-		}
 		if !several {
-			// Early in the stroke the curve is steep, and the parabola lies on its inner side.
 			l := plate.Label{Text: s.ModelName(m), Ink: curves[m].Pen.Color, Within: c.Box}
-			c.LabelLed(marks[len(marks)/5+i*len(marks)/8], c.At(d.value(1, 1)).Sub(c.At(d.value(0.5, 0))), l)
+			c.LabelLed(marks[max(1, len(marks)/5)+i*len(marks)/8], outwards, l)
 		}
 	}
 	if several {
 		return
 	}
-	c.LabelCurve(exact, 0.75, plate.Label{Text: s.ModelName(kinematics.Exact), Within: c.Box, Optional: true})
 	for i, m := range []kinematics.Model{kinematics.Parabola, kinematics.Infinite} {
 		_, gap := m.Gap(kinematics.Exact, crank)
 		l := c.Label(s.Say("massforce.rough", s.ModelName(m), s.Lang.Quantity(math.Abs(gap), sheet.Percent)))

@@ -13,21 +13,30 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-const (
-	radingerStep = 30 // degrees between the points that are shifted
-	rulerParts   = 6  // of each of Fliegner's end tangents
-)
+// radingerStep is the angle between the points that are shifted, in degrees.
+const radingerStep = 30
+
+// rulerParts returns into how many parts Fliegner's end tangents are divided. In
+// a narrow or a low figure, more joining lines would merge with the curve.
+func rulerParts(s *sheet.Sheet) int {
+	if s.Narrow || s.Landscape {
+		return 4
+	}
+	return 6
+}
 
 // instructions says how to redo the construction with a ruler.
 func (d massForce) instructions(s *sheet.Sheet) string {
 	key := "massforce.radinger_note"
+	steps := s.Say(key)
 	if d.Construction == FliegnerConstruction {
 		key = "massforce.fliegner_note"
+		steps = s.Say(key, strconv.Itoa(rulerParts(s)))
 	}
 	if d.FromCrankEnd {
-		return s.Say(key+"_from_crank") + " " + s.Say(key)
+		return s.Say(key+"_from_crank") + " " + steps
 	}
-	return s.Say(key+"_from_head") + " " + s.Say(key)
+	return s.Say(key+"_from_head") + " " + steps
 }
 
 // coordinates is the table of a construction's points.
@@ -35,8 +44,8 @@ func (d massForce) coordinates(s *sheet.Sheet, crank kinematics.Crank) plate.Tab
 	travel, force := s.Say("axis.share_symbol"), s.Say("axis.mass_ratio_symbol")
 	if d.Construction == FliegnerConstruction {
 		table := plate.Table{Head: []string{s.Say("massforce.point"), travel, force}}
-		for k := range rulerParts + 1 {
-			_, _, p := ruling(d.tangents(crank), k)
+		for k := range rulerParts(s) + 1 {
+			_, _, p := ruling(d.tangents(crank), k, rulerParts(s))
 			table.Rows = append(table.Rows, []string{strconv.Itoa(k), s.Lang.Fixed(p.X, 3), s.Lang.Fixed(p.Y, 3)})
 		}
 		return table
@@ -145,8 +154,8 @@ func (d massForce) tangents(crank kinematics.Crank) []geom.Point {
 
 // ruling returns the line that joins the kth divisions of two tangents, and
 // the point at which it touches their parabola.
-func ruling(tangents []geom.Point, k int) (from, to, touch geom.Point) {
-	share := float64(k) / rulerParts
+func ruling(tangents []geom.Point, k, parts int) (from, to, touch geom.Point) {
+	share := float64(k) / float64(parts)
 	from, to = tangents[0].Lerp(tangents[1], share), tangents[1].Lerp(tangents[2], share)
 	return from, to, from.Lerp(to, share)
 }
@@ -158,13 +167,16 @@ func (d massForce) ruleParabola(s *sheet.Sheet, c plate.Chart, crank kinematics.
 	p := []geom.Point{c.At(given[0]), c.At(given[1]), c.At(given[2])}
 	tangents := c.Line(p, ink.Pen(plate.Black, plate.Thin, nil), "curve tangent")
 	outwards := geom.Pt(0, p[1].Y-p[0].Lerp(p[2], 0.5).Y)
-	for k := 1; k < rulerParts; k++ {
-		from, to, touch := ruling(p, k)
+	for k := 1; k < rulerParts(s); k++ {
+		from, to, touch := ruling(p, k, rulerParts(s))
 		c.Segment(from, to, s.Pens.Construction, "ruling")
 		c.Dot(touch, s.Pens.Purple, "point")
-		for _, at := range []geom.Point{from, to} {
+		for i, at := range []geom.Point{from, to} {
 			c.Disc(at, 0.4, plate.Fine, plate.White, "point")
-			c.LabelPoint(at, outwards, plate.Label{Text: strconv.Itoa(k), Within: sheet.Around(at, 6, c.Box), Optional: true})
+			// Every number stands on the side of its tangent that is away from the curve.
+			side := p[i+1].Sub(p[i]).Unit().Perp()
+			side = side.Mul(math.Copysign(1, side.Dot(outwards)))
+			c.LabelPoint(at, side, plate.Label{Text: strconv.Itoa(k), Within: sheet.Around(at.Add(side.Mul(4)), 5, c.Box), Optional: true})
 		}
 	}
 	// Each end is named from within the bend, and S from the side of the steeper tangent.
@@ -173,6 +185,8 @@ func (d massForce) ruleParabola(s *sheet.Sheet, c plate.Chart, crank kinematics.
 		namePoint(s, c, "", given[end], outwards.Mul(-1))
 	}
 	curve := c.Plot(d.curve(crank, kinematics.Fliegner), ink.Pen(s.Pens.Purple, ink.Firm, nil), "fliegner")
-	c.LabelCurve(curve, 0.5, c.Label(s.ModelName(kinematics.Fliegner)))
-	c.LabelCurve(tangents, 0.45, plate.Label{Text: s.Say("massforce.tangent"), Within: c.Box, Optional: true})
+	c.LabelCurve(curve, 0.5, plate.Label{Text: s.ModelName(kinematics.Fliegner), Within: c.Box, Aloof: true})
+	if !s.Narrow {
+		c.LabelCurve(tangents, 0.3, plate.Label{Text: s.Say("massforce.tangent"), Within: c.Box, Optional: true, Aloof: true})
+	}
 }

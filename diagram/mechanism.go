@@ -109,7 +109,13 @@ func (m mechanism) arrange(s *sheet.Sheet) {
 	abreast := func(all views) {
 		s.Columns(sheet.Evenly(len(all)), func(i int) { inTurn(all[i : i+1]) })
 	}
-	own, centres, set := views{m.geometry, m.forces}, views{}, inTurn
+	var whole linkageView
+	geometry := func(s *sheet.Sheet) {
+		if whole = m.geometry(s); !m.vertical {
+			m.crankDetail(s, whole)
+		}
+	}
+	own, centres, set := views{geometry, m.forces}, views{}, inTurn
 	if m.BothStrokes {
 		own = views{m.bothStrokes, m.errorSegments}
 	}
@@ -120,7 +126,11 @@ func (m mechanism) arrange(s *sheet.Sheet) {
 		centres = append(centres, m.path)
 	}
 	if m.vertical && (!m.BothStrokes || !s.Narrow) {
-		set = abreast
+		set = func(all views) {
+			if abreast(all); !m.BothStrokes {
+				m.crankDetail(s, whole)
+			}
+		}
 	}
 	switch {
 	case s.Landscape && m.BothStrokes && !m.vertical && len(centres) == 0:

@@ -46,7 +46,7 @@ func (m mechanism) forces(s *sheet.Sheet) {
 		tips = append(tips, arrow.to)
 	}
 	v := m.frame(s, tips...)
-	v.drawFaintly(s)
+	v.drawFaintly(s, v.at(arrows[len(arrows)-1].to))
 	pens := []plate.Pen{
 		s.Pens.Gas, ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
 		ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(plate.Black, 0.6, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
@@ -85,17 +85,21 @@ func (m mechanism) forces(s *sheet.Sheet) {
 // The least length of an arrow, and of one that shows beyond its joint's ring, in mm.
 const shortestForce, shortestSeen = 0.5, 1.6
 
-// drawFaintly draws the mechanism in thin lines, from which arrows stand out.
-func (v linkageView) drawFaintly(s *sheet.Sheet) {
+// drawFaintly draws the mechanism in thin lines, from which arrows stand out. The
+// shaft has no ring where the head of the radial force would lie on it.
+func (v linkageView) drawFaintly(s *sheet.Sheet, radialTip geom.Point) {
 	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
 	pen := ink.Pen(s.Pens.Grey, plate.Thin, nil)
-	v.drawCrankCircle(s)
-	s.Guide(ink.Pen(s.Pens.Grey, plate.Hair, nil), "slider", append(v.slider(), v.slider()[0])...)
+	v.drawCrankCircle(s, v.farEnd())
+	s.Line(append(v.slider(), v.slider()[0]), ink.Pen(s.Pens.Grey, plate.Hair, nil), "slider")
 	s.Segment(shaft, pin, pen, "curve crank")
 	s.Segment(pin, crosshead, pen, "curve rod")
-	for _, joint := range []geom.Point{shaft, pin, crosshead} {
-		s.Ring(joint, plate.Black, "joint")
+	const head, ring = 2.3, 1.4 // mm
+	if shaft.DistToSegment(radialTip, radialTip.Add(pin.Sub(radialTip).Unit().Mul(head))) > ring {
+		s.Ring(shaft, plate.Black, "joint")
 	}
+	s.Ring(pin, plate.Black, "joint")
+	s.Ring(crosshead, plate.Black, "joint")
 }
 
 // scaleBar draws a bar of a round value in a view's bottom left corner.

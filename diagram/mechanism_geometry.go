@@ -12,45 +12,37 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// geometry draws the lengths and angles.
-func (m mechanism) geometry(s *sheet.Sheet) {
+// geometry draws the lengths and angles, and returns its view. Those at a small
+// crank are left to crankDetail.
+func (m mechanism) geometry(s *sheet.Sheet) linkageView {
 	s.Heading(s.Say("mechanism.geometry"))
 	v := m.frame(s, m.pose.Intercept)
 	v.drawParts(s)
 	v.markCrank(s)
 	m.nameDeadCentres(s, v)
-	shaft, pin, crosshead, n := v.at(place(0, 0)), v.at(m.pose.Pin), v.at(m.pose.Crosshead), v.at(m.pose.Intercept)
-	travel, away, β := m.crank.Motion(m.angle).Travel, m.away(), m.crank.RodAngle(m.angle).Degrees()
-
-	v.drawCompassArc(s, m.angle)
-	s.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", pin, n)
-	s.Segment(shaft, n, ink.Pen(s.Pens.Purple, plate.Heavy, nil), "curve intercept")
-	s.Dot(n, s.Pens.Purple, "point")
-	v.nameJoints(s, letter{"N", n, n.Sub(shaft)})
+	shaft, pin, crosshead := v.at(place(0, 0)), v.at(m.pose.Pin), v.at(m.pose.Crosshead)
+	away, β := m.away(), m.crank.RodAngle(m.angle).Degrees()
 
 	// The same travel at the crank and at the crosshead.
 	offset := away * (m.breadth() + 2.5/v.scale)
-	atCrank := offset
-	if m.isTrunk() {
-		atCrank = away * (0.5 + 2.5/v.scale)
+	switch {
+	case m.needsDetail(s, v):
+		s.LabelPoint(crosshead, v.step(1, -away), v.label("X"))
+	case m.isTrunk():
+		m.constructAtCrank(s, v, away*(0.5+2.5/v.scale))
+	default:
+		m.constructAtCrank(s, v, offset)
 	}
-	v.dimension(s, 1, 1-travel, atCrank, v.label("*s*"))
-	v.dimension(s, m.rod()+1, m.pose.Crosshead.Along, offset, v.valued("*s*", m.length(s, travel)))
+	v.dimension(s, m.rod()+1, m.pose.Crosshead.Along, offset, v.valued("*s*", m.length(s, m.crank.Motion(m.angle).Travel)))
 
-	θ := s.Sweep(shaft, 0.42*v.scale, v.direction(0), m.angle.Degrees(), plate.Fine, "angle")
 	slant := s.Sweep(crosshead, max(0.3*m.rod(), min(max(0.5*m.rod(), 2.4), m.pose.Crosshead.Along-1.25))*v.scale, v.direction(180), -β, plate.Fine, "angle")
-	angle := v.valued("*θ*", s.SpecifiedAngle(m.Angle))
-	if s.Narrow && !m.Steady { // the value would take it out of the crank circle
-		angle.Text = angle.Short
-	}
-	s.LabelPoint(sheet.Middle(θ.Points), sheet.Middle(θ.Points).Sub(shaft), angle)
 	s.LabelPoint(sheet.Middle(slant.Points), shaft.Sub(crosshead), v.valued("*β*", s.Lang.Degrees(β, 1)))
-	rod, crank := v.label("*l*"), v.label("*r*")
+	rod := v.label("*l*")
 	if m.train != nil {
-		rod, crank = v.valued("*l*", s.Specified(units.Length, m.train.Rod.Length)), v.valued("*r*", s.Specified(units.Length, m.train.Radius()))
+		rod = v.valued("*l*", s.Specified(units.Length, m.train.Rod.Length))
 	}
 	s.LabelPoint(v.beside(crosshead, pin, 0.7, -away), v.step(0, -away), rod)
-	v.dimensionRadius(s, crank)
+	return v
 }
 
 // nameDeadCentres marks the pin's two dead centres on the back of the guide.

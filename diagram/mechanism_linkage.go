@@ -43,6 +43,8 @@ type linkageView struct {
 	box    geom.Box
 	origin geom.Point
 	scale  float64 // mm for a crank radius
+	// crankAlone says that the crosshead lies beyond the view.
+	crankAlone bool
 }
 
 // view takes the room for a view that holds the places, at most so high.
@@ -90,9 +92,10 @@ func (l linkage) away() float64 {
 }
 
 // drawCrankCircle draws the centre lines, the pin's path and the sense of rotation.
-func (v linkageView) drawCrankCircle(s *sheet.Sheet) {
+// The line of stroke reaches so many crank radii from the shaft.
+func (v linkageView) drawCrankCircle(s *sheet.Sheet, reach float64) {
 	shaft, over := v.at(place(0, 0)), 2/v.scale
-	s.Guide(s.Pens.Centre, "centre-line", v.at(place(v.farEnd()+over, 0)), v.at(place(-1-over, 0)))
+	s.Guide(s.Pens.Centre, "centre-line", v.at(place(reach+over, 0)), v.at(place(-1-over, 0)))
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(0, 1+over)), v.at(place(0, -1-over)))
 	s.Circle(shaft, v.scale, ink.Pen(plate.Black, plate.Hair, nil), "curve crank-circle")
 	turning := kinematics.Angle(215)
@@ -106,15 +109,21 @@ func (v linkageView) drawCrankCircle(s *sheet.Sheet) {
 func (v linkageView) drawParts(s *sheet.Sheet) {
 	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
 	outline := ink.Pen(plate.Black, ink.Light, nil)
-	v.drawCrankCircle(s)
+	v.drawCrankCircle(s, v.farEnd())
 	v.drawSlider(s, outline, s.Pens.Body())
-	link := func(from, to geom.Point, width float64, class string) {
-		side := to.Sub(from).Unit().Perp().Mul(width)
-		s.Body([]geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}, outline, s.Pens.Body(), class)
-	}
-	link(shaft, pin, 1.2*v.linkWidth(), "curve crank")
-	link(crosshead, pin, v.linkWidth(), "curve rod")
-	for _, joint := range []geom.Point{shaft, pin, crosshead} {
+	s.Body(bar(shaft, pin, 1.2*v.linkWidth()), outline, s.Pens.Body(), "curve crank")
+	s.Body(bar(crosshead, pin, v.linkWidth()), outline, s.Pens.Body(), "curve rod")
+	v.drawJoints(s, outline, shaft, pin, crosshead)
+}
+
+// bar returns the corners of a link, which begin and end at from.
+func bar(from, to geom.Point, halfWidth float64) []geom.Point {
+	side := to.Sub(from).Unit().Perp().Mul(halfWidth)
+	return []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}
+}
+
+func (v linkageView) drawJoints(s *sheet.Sheet, outline plate.Pen, joints ...geom.Point) {
+	for _, joint := range joints {
 		s.Disc(joint, 1.2*v.linkWidth()+0.15, outline, plate.White, "joint")
 	}
 }
@@ -136,8 +145,11 @@ func (v linkageView) drawSkeleton(s *sheet.Sheet) {
 func (v linkageView) nameJoints(s *sheet.Sheet, others ...letter) {
 	shaft, pin := v.at(place(0, 0)), v.at(v.pose.Pin)
 	outwards := pin.Sub(shaft).Unit()
-	letters := []letter{{"K", pin, outwards}, {"O", shaft, outwards.Mul(-1)}, {"X", v.at(v.pose.Crosshead), v.step(1, -v.away())}}
-	joints := len(letters)
+	letters := []letter{{"K", pin, outwards}, {"O", shaft, outwards.Mul(-1)}}
+	eyes := len(letters)
+	if !v.crankAlone {
+		letters = append(letters, letter{"X", v.at(v.pose.Crosshead), v.step(1, -v.away())})
+	}
 	for _, other := range others {
 		const onePoint = 1.2 // mm
 		if i := slices.IndexFunc(letters, func(l letter) bool { return l.at.Dist(other.at) < onePoint }); i >= 0 {
@@ -147,7 +159,7 @@ func (v linkageView) nameJoints(s *sheet.Sheet, others ...letter) {
 		}
 	}
 	for i, l := range letters {
-		if i < joints-1 { // from the edge of its eye
+		if i < eyes { // from the edge of its eye
 			l.at = l.at.Add(l.toward.Mul(0.8 * v.linkWidth()))
 		}
 		s.LabelPoint(l.at, l.toward, v.label(l.text))

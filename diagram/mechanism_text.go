@@ -21,6 +21,9 @@ func (m mechanism) notes(s *sheet.Sheet) string {
 	default:
 		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", m.symbol(s, "tangential"), s.Lang.Fixed(ratio, 3)))
 	}
+	if m.isTrunk() && !m.BothStrokes {
+		notes = append(notes, s.Say("mechanism.ticks"))
+	}
 	if m.hasRigidRod() && !m.BothStrokes {
 		notes = append(notes, s.Say("mechanism.rigid", m.printedForce(s, m.train.At(m.Angle).Tangential)))
 	}
@@ -74,6 +77,9 @@ func (m mechanism) textBelow(s *sheet.Sheet) {
 	if m.BothStrokes {
 		s.Table(m.travels(s))
 		return
+	}
+	if m.NoData { // the drawing may have only the letter
+		s.Footer(m.angleFact(s))
 	}
 	for _, row := range m.poseValues(s) {
 		s.Footer(strings.Join(row, " = "))

@@ -68,7 +68,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 	}
 
 	return compose(o.Options, "overpressure.title", sheet.OneOf(o.Language, t, name), func(s *sheet.Sheet) {
-		s.State(append(forces.MassFacts(s, a, t), d.weightFact(s))...)
+		s.State(append(forces.MassFacts(s, a, t), d.weightFact(s), forces.MeasuredFact(s, t))...)
 		s.State(append(forces.WorkFacts(s, t.Work.Head+t.Work.Crank, t.Power()),
 			s.Say(greatestKey, d.load(s), d.amount(s, greatest)))...)
 		s.StateAssumptions(a, t, engine.DataForces)
@@ -104,11 +104,12 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			beneath := compared.plot(s, c)
 			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), beneath...)
 			d.markReversals(s, c, pair, reversals)
-			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
 			if design == nil && (i == 0 || !s.Brief) {
 				d.dimensionLoad(s, c, pair, reversals)
 			}
+			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
 			l := d.massLabel(s, c)
+			l.Aloof = true
 			c.LabelCurve(mass, 0.25, l)
 			// A short label does not explain the weight's letter, and a black one
 			// might name the base line.

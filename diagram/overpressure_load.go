@@ -81,14 +81,21 @@ func (d overpressure) hatchStroke(s *sheet.Sheet, c plate.Chart, start float64, 
 	for k := 1; k < len(cuts); k++ {
 		area := geom.Band(c.Trace(d.gas.Between(cuts[k-1], cuts[k])), c.Trace(d.mass.Between(cuts[k-1], cuts[k])))
 		if at := d.train.At(kinematics.Angle(cuts[k-1]+cuts[k]) / 2); at.Crosshead*at.Velocity > 0 {
-			driving, drives = append(driving, area), drives || polygonArea(area) > leastPatch
+			driving, drives = append(driving, area), drives || showsHatching(area)
 		} else {
-			resisting, resists = append(resisting, area), resists || polygonArea(area) > leastPatch
+			resisting, resists = append(resisting, area), resists || showsHatching(area)
 		}
 	}
 	c.Shade(d.hatching(s, i, nil), "hatch with-motion "+d.way(i), driving...)
 	c.Shade(d.hatching(s, i, ink.ShortDash), "hatch against-motion "+d.way(i), resisting...)
 	return drives, resists
+}
+
+// showsHatching reports whether an area is more than a speck or a sliver.
+func showsHatching(polygon []geom.Point) bool {
+	const leastBreadth = 0.7 // mm, on average
+	area := polygonArea(polygon)
+	return area > leastPatch && 2*area > leastBreadth*geom.Length(polygon)
 }
 
 func polygonArea(polygon []geom.Point) float64 {
@@ -114,7 +121,7 @@ func (d overpressure) dimensionLoad(s *sheet.Sheet, c plate.Chart, pair strokePa
 	}
 	for i, θ := range angles {
 		value := s.Say("overpressure.at_angle", s.Lang.Quantity(d.point(0, load(i)).Y, c.Y.Unit), d.angle(s, θ))
-		l := plate.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: value, Within: c.Box}
+		l := plate.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: value, Within: c.Box, Aloof: true}
 		from, to := c.At(d.mass.At(θ.Degrees())), c.At(d.gas.At(θ.Degrees()))
 		// At its ends, the label would seem to name a curve.
 		line := c.Dimension(from, to)

@@ -112,6 +112,7 @@ func (d overpressure) nameStrokes(s *sheet.Sheet, c plate.Chart, pair strokePair
 		curve.Points = d.midStroke(c, start)
 		l := s.WithShortForm(c.Label(s.Say(force, symbol, stroke)), s.Say("overpressure.gas_short", symbol, short))
 		l.Optional = gas[1].Pen.Dash != nil // the legend has them
+		l.Aloof = true
 		c.LabelCurve(curve, 0.5, l)
 	}
 	keys := [2]string{d.strokeKey(pair, 0), d.strokeKey(pair, 1)}

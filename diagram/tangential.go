@@ -77,8 +77,8 @@ func (d tangential) draw(s *sheet.Sheet) {
 	d.dimensionFluctuation(s, c)
 	d.markExtremes(s, c)
 	d.shadeLoops(s, c)
-	d.nameSum(s, c, load, sum)
 	d.nameCrossings(s, c)
+	d.nameSum(s, c, load, sum)
 	switch {
 	case len(charts) == 1:
 	case d.cylinders != nil:
@@ -113,6 +113,7 @@ func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve
 	case crowded(s, d.Effort):
 		s.Key(plate.Key{Text: mean.Text, Pen: load.Pen})
 	default:
+		mean.Aloof = true
 		c.LabelCurve(load, 0.5, mean)
 	}
 	switch {
@@ -127,6 +128,7 @@ func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve
 		// Lower down it would stand in a loop, and be read with that loop's work.
 		const belowCrest = 6 // mm
 		l := c.Label(s.Say("tangential.total"))
+		l.Aloof = true
 		l.Within.Max.Y = min(l.Within.Max.Y, geom.Bounds(sum.Points[len(sum.Points)/2:]...).Min.Y+belowCrest)
 		c.LabelCurve(sum, lastCrest(sum.Points), l)
 	}
@@ -154,12 +156,29 @@ func (d tangential) markExtremes(s *sheet.Sheet, c plate.Chart) {
 		if math.Abs(at.Y) < 1e-6*d.span() { // at a dead centre, where it is zero
 			at.Y = 0
 		}
+		at.X = d.clearRepetition(c, at)
 		c.Dot(c.At(at), plate.Black, "point extreme")
 		value := s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(at.Y, top.Y-bottom.Y))
 		l := c.Label(s.Say([...]string{"tangential.greatest", "tangential.least"}[i], value))
-		l.Optional, l.Aside = true, l.Text
+		l.Aside = l.Text
 		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 	}
+}
+
+// clearRepetition returns the angle of a point of the drive: that of a later one
+// like it, if the point lies where the dimension of ΔE leaves no room.
+func (d tangential) clearRepetition(c plate.Chart, at geom.Point) float64 {
+	from, to := min(d.Effort.Slowest, d.Effort.Fastest).Degrees(), max(d.Effort.Slowest, d.Effort.Fastest).Degrees()
+	if !d.narrowDimension(c) || at.X < from || at.X > to {
+		return at.X
+	}
+	cycle := d.Cycle.Degrees()
+	for _, share := range []float64{1.0 / 2, 1.0 / 3} {
+		if θ := math.Mod(at.X+share*cycle, cycle); math.Abs(d.total.At(θ).Y-at.Y) < 1e-6*d.span() {
+			return θ
+		}
+	}
+	return at.X
 }
 
 // figuresToTellApart returns the significant figures that a value needs among
@@ -174,7 +193,7 @@ func figuresToTellApart(value, within float64) int {
 }
 
 func (d tangential) state(s *sheet.Sheet) {
-	s.State(forces.MachineFacts(s, d.Analysis)...)
+	s.State(append(forces.MachineFacts(s, d.Analysis), forces.MeasuredFact(s, d.Trains...))...)
 	work, _ := d.Work()
 	power, _ := d.Power()
 	facts, torque := forces.WorkFacts(s, work, power), "fact.mean_torque"

@@ -54,9 +54,9 @@ func (d tangential) nameLoops(s *sheet.Sheet, c plate.Chart) {
 	const leastPrinted = 0.002 // of ΔE: less is lost in its three figures
 	most, inChart, leastInChart := 12, 12, 0.005
 	if s.Brief {
-		most, inChart, leastInChart = 8, 4, 0.08
+		most, inChart, leastInChart = 8, 5, 0.08
 	}
-	for i, loop := range d.distinctLoops(s) {
+	for i, loop := range d.distinctLoops(s, c) {
 		share, areas := math.Abs(loop.Work)/d.Effort.Fluctuation, d.loopAreas(c, loop)
 		if i == most || share < leastPrinted {
 			s.Note(s.Say("tangential.small_loops"))
@@ -65,10 +65,11 @@ func (d tangential) nameLoops(s *sheet.Sheet, c plate.Chart) {
 		l := c.Label(loopWork(s, loop.Work, d.Effort.Fluctuation))
 		l.Optional = s.Brief || i >= mostNeededLabels
 		l.Aside = s.Say("tangential.loop", s.Degrees(loop.From, 0), s.Degrees(loop.To.Wrap(d.Cycle), 0), l.Text)
-		if i < inChart && share >= leastInChart && areas != nil {
+		l.Rank = 1 + loop.From.Degrees()
+		if i < inChart && share >= leastInChart && areas != nil && geom.Bounds(areas[0]...).Height() > oneLine {
 			c.LabelArea(areas[0], geom.Point{}, l)
 		} else {
-			s.Footer(l.Aside)
+			s.RankedFooter(l.Rank, l.Aside)
 		}
 	}
 }
@@ -90,8 +91,8 @@ func (d tangential) loopAreas(c plate.Chart, loop engine.Loop) (areas [][]geom.P
 }
 
 // distinctLoops returns the loops from the largest down, and of many only one for
-// each work: if it can, one under the dimension of ΔE, since those add up to it.
-func (d tangential) distinctLoops(s *sheet.Sheet) (chosen []engine.Loop) {
+// each work: if there is room, one under the dimension of ΔE, since those add up to it.
+func (d tangential) distinctLoops(s *sheet.Sheet, c plate.Chart) (chosen []engine.Loop) {
 	e := d.Effort
 	adds := func(l engine.Loop) bool {
 		return l.From >= min(e.Slowest, e.Fastest) && l.From < max(e.Slowest, e.Fastest)
@@ -109,8 +110,11 @@ func (d tangential) distinctLoops(s *sheet.Sheet) (chosen []engine.Loop) {
 			return same
 		})
 		i := slices.IndexFunc(equal, adds)
-		const large = 0.1                     // of ΔE
-		if i < 0 && share(equal[0]) > large { // each kind in another repetition, where it has room
+		const large = 0.1 // of ΔE
+		switch {
+		case i >= 0 && d.narrowDimension(c):
+			i = (i + 1) % len(equal)
+		case i < 0 && share(equal[0]) > large: // each kind in another repetition, where it has room
 			i = len(chosen) % len(equal)
 		}
 		if chosen = append(chosen, equal[max(0, i)]); len(equal) > 1 {
@@ -154,7 +158,7 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
 		foot := c.At(d.crossing(θ))
 		ends = append(ends, geom.Pt(foot.X, y))
-		c.Guide(s.Pens.Construction, "extension", foot, geom.Pt(foot.X, y-1))
+		c.Segment(foot, geom.Pt(foot.X, y-0.7), s.Pens.Construction, "extension")
 		c.Dot(foot, plate.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])
@@ -166,6 +170,13 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 	inset := c.Measure(l.Text)/2 + 1.5
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
 	c.LabelPoint(geom.Pt(x, y), geom.Pt(0, -1), l)
+}
+
+// narrowDimension reports whether the extension lines of ΔE have no room for a
+// label and a crest between them.
+func (d tangential) narrowDimension(c plate.Chart) bool {
+	const labelAndCrest = 25 // mm
+	return c.XY(d.Effort.Slowest.Degrees(), 0).Dist(c.XY(d.Effort.Fastest.Degrees(), 0)) < labelAndCrest
 }
 
 // anglesOnDimension reports whether the ends of ΔE have no room for their

@@ -95,7 +95,7 @@ func (d tangential) sumAlone(s *sheet.Sheet) tangentialPlan {
 // sumPanel completes the first panel: with room for the dimension of ΔE and the
 // extremes' labels, and magnified against the second if the sum is a thin band.
 func (d tangential) sumPanel(s *sheet.Sheet, panels []plate.Panel) plate.Panel {
-	const above, below = 9, 2 // mm
+	const above, below = 9, 4 // mm
 	p := panels[0]
 	if p.Y.Floating = d.thin(); !p.Y.Floating {
 		p.Y.Min, p.Y.Max = min(0, p.Y.Min), max(0, p.Y.Max)

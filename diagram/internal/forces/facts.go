@@ -8,6 +8,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -50,6 +51,17 @@ func MachineFacts(s *sheet.Sheet, a *engine.Analysis) []string {
 		facts = append(facts, s.Say("fact.weight"))
 	}
 	return facts
+}
+
+// MeasuredFact says that a measured card, whose scatter shows in the curves, is
+// among those of the trains. Otherwise it is empty.
+func MeasuredFact(s *sheet.Sheet, trains ...*engine.Train) string {
+	for _, t := range trains {
+		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
+			return s.Say("tangential.measured")
+		}
+	}
+	return ""
 }
 
 // HasWeight reports whether weight acts along the stroke of any such cylinder.

@@ -84,6 +84,23 @@ func (c Chart) Dimension(from, to geom.Point) Curve {
 	return c.Plate.Dimension(from, to)
 }
 
+// BesideRoom is the room that DimensionBeside needs to the right of a stack, in mm.
+const BesideRoom = 3.5
+
+// DimensionBeside measures between two levels to the right of the frame, where
+// no curve is in the way.
+func (c Chart) DimensionBeside(from, to float64, text string) {
+	const offset, overshoot = 2.2, 0.8 // mm
+	a, b := c.XY(c.X.Max, from), c.XY(c.X.Max, to)
+	for _, p := range []geom.Point{a, b} {
+		c.Segment(p, p.Add(geom.Pt(offset+overshoot, 0)), Fine, "extension")
+	}
+	a.X, b.X = a.X+offset, b.X+offset
+	c.Plate.Dimension(a, b)
+	line := c.small(text)
+	c.put(scene.Text{Line: line, At: geom.Pt(a.X+overshoot+0.4+line.Ascent(), (a.Y+b.Y)/2), Anchor: scene.Middle, Upwards: true, Class: "label"})
+}
+
 // Label returns a label that stays within the chart.
 func (c Chart) Label(text string) Label { return Label{Text: text, Within: c.Box} }
 

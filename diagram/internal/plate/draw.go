@@ -170,6 +170,40 @@ func (p *Plate) Flow(c Curve, share float64) {
 	}
 }
 
+// FlowApart is Flow for a curve among others, once they and all marked points are
+// drawn. Its heads keep clear of those, and of one another. A broken line has
+// none where another curve hides it.
+func (p *Plate) FlowApart(c Curve, shares ...float64) {
+	const curveRoom, headRoom, besideCost = 1.5, 15, 0.25 // mm, mm, and a share of the length
+	var points, heads []geom.Point
+	length := headLength(c.Pen)
+	geom.Walk(c.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
+	for _, share := range shares {
+		best, least := 0, math.Inf(1)
+		for i := 2; i < len(points); i++ {
+			middle, crooked := points[i-1], 1-points[i].Dist(points[i-2])/length
+			cost := math.Abs(float64(i)/float64(len(points))-share) + 20*crooked
+			if cost >= least || p.room.marked(middle, markRoom+length) ||
+				slices.ContainsFunc(heads, func(h geom.Point) bool { return h.Dist(middle) < headRoom }) {
+				continue
+			}
+			if p.room.nearest(geom.Bounds(points[i-2:i+1]...), ^c.id, curveRoom) < curveRoom {
+				if c.Pen.Dash != nil {
+					continue
+				}
+				cost += besideCost
+			}
+			if cost < least {
+				best, least = i, cost
+			}
+		}
+		if best > 0 {
+			heads = append(heads, points[best])
+			p.Head(points[best], points[best].Sub(points[best-2]), c.Pen)
+		}
+	}
+}
+
 // shortDimension is the length below which two heads have no room, in mm.
 const shortDimension = 4
 

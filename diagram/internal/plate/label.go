@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -25,6 +26,9 @@ type Label struct {
 	Optional bool
 	// Aside is stated at the foot of the figure if the label is left out.
 	Aside string
+	Rank  float64 // of the Aside, as in RankedFooter
+	// Aloof labels keep away from other text, with which they might be read.
+	Aloof bool
 }
 
 // anchor is a point that a label may name, with the cost of choosing it.
@@ -41,6 +45,7 @@ type target struct {
 	curve       owner        // for a curve: the label must not seem to name another
 	line        []geom.Point // of that curve
 	dispensable bool         // the curve needs no name
+	aloof       bool         // as in Label
 	lead        bool         // a leader is needed however near the label is
 }
 
@@ -65,6 +70,11 @@ const (
 // palest is the most red plus twice green that an ink for small type may have.
 // A paler one is darkened to the second number.
 const palest, darkened = 445, 330
+
+// markRoom is the distance within which a leader's end or an arrow's head
+// seems to belong to a marked point, and aloofRoom that within which two texts
+// are read together, in mm. In a row it is twice as much.
+const markRoom, aloofRoom = 2.2, 3.5
 
 // clearance is the white space around a label.
 const clearance = 0.7
@@ -100,6 +110,9 @@ func (p *Plate) LabelCurve(c Curve, share float64, l Label) {
 		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)
 			if gone += spacing; l.Within.Grow(0.1).Has(at) {
+				if p.room.marked(at, markRoom) {
+					cost += crowdedCost
+				}
 				if p.room.shared(at, c.id) {
 					cost += ambiguousCost
 				}
@@ -146,6 +159,7 @@ func (p *Plate) place(l Label, t target) bool {
 	if l.Optional {
 		limit = hopeless
 	}
+	t.aloof = l.Aloof
 	b := p.block(l.Text)
 	best, found := p.search(b, l.Within, t, limit)
 	if l.Short != "" && l.Short != l.Text {
@@ -211,6 +225,9 @@ func (p *Plate) search(b block, within geom.Box, t target, limit float64) (spot,
 func (p *Plate) price(s *spot, from geom.Point, t target, led bool) {
 	if p.room.faint.touches(s.box) {
 		s.cost += faintCost
+	}
+	if t.aloof && slices.ContainsFunc(p.room.texts, geom.Rect(s.box.Min.X-aloofRoom, s.box.Min.Y, s.box.Max.X+aloofRoom, s.box.Max.Y).Grow(aloofRoom).Meets) {
+		s.cost += ambiguousCost
 	}
 	if !led {
 		if t.curve != 0 && p.room.near(s.box.Grow(1.5))&^t.curve != 0 {

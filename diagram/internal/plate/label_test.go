@@ -53,3 +53,28 @@ func TestNeededLetterIsNotDropped(t *testing.T) {
 		t.Errorf("%d texts are set, and %q left out", len(s.Texts), p.Unplaced)
 	}
 }
+
+func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
+	for share := 0.0; share <= 1; share += 0.1 {
+		p := blank()
+		p.Take(40)
+		dot := geom.Pt(55, 20)
+		p.Segment(geom.Pt(2, 20), geom.Pt(40, 20), Fine, "curve")
+		p.Dot(dot, Black, "event")
+		p.FlowApart(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), Pen{Color: Black, Width: Thin, Dash: []float64{1, 1}}, "curve"), share)
+		head := p.shapes[len(p.shapes)-1]
+		if b := geom.Bounds(head.Lines[0]...); head.Class != "arrow" || b.Min.X < 41 || b.Grow(2).Has(dot) {
+			t.Errorf("share %.1f: the last shape is %q at %v", share, head.Class, b)
+		}
+	}
+}
+
+func TestFooterIsInTheOrderOfRank(t *testing.T) {
+	p := blank()
+	p.RankedFooter(2, "c")
+	p.LabelPoint(geom.Point{}, geom.Point{}, Label{Text: "no room", Optional: true, Aside: "b", Rank: 1})
+	p.Footer("a")
+	if got := p.Scene(p.Close(), 0).Texts[0].Line.String(); got != "a\u2002·\u2002b\u2002·\u2002c" {
+		t.Errorf("the foot is %q", got)
+	}
+}

@@ -29,7 +29,7 @@ func (p *Plate) placeLabels() {
 			switch {
 			case r.place(r.Label):
 			case r.Optional || (r.Aside != "" && round == mostRounds):
-				p.Footer(r.Aside)
+				p.RankedFooter(r.Rank, r.Aside)
 			case round == mostRounds && r.place(p.widened(r.Label)):
 			default:
 				failed = append(failed, r)

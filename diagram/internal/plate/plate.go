@@ -53,7 +53,7 @@ type Plate struct {
 	room   room
 	queue  []request
 	keys   []Key
-	footer []string
+	footer []footnote
 	notes  []string
 }
 
@@ -138,7 +138,12 @@ func (p *Plate) Close() float64 {
 	p.Legend(p.keys...)
 	if len(p.footer) > 0 {
 		p.Y += 1.5
-		p.Facts(p.footer...)
+		slices.SortStableFunc(p.footer, func(a, b footnote) int { return cmp.Compare(a.rank, b.rank) })
+		var facts []string
+		for _, f := range p.footer {
+			facts = append(facts, f.text)
+		}
+		p.Facts(facts...)
 	}
 	if len(p.notes) > 0 {
 		p.Y += 1.2

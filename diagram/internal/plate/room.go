@@ -81,6 +81,11 @@ func (r *room) rival(box geom.Box, own geom.Point) bool {
 	})
 }
 
+// marked reports whether a marked point lies within a distance.
+func (r *room) marked(at geom.Point, within float64) bool {
+	return slices.ContainsFunc(r.points, func(p geom.Point) bool { return p.Dist(at) < within })
+}
+
 // near returns the curves that pass the square millimetres of a box.
 func (r *room) near(box geom.Box) owner {
 	var set owner

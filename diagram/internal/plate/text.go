@@ -50,14 +50,17 @@ func (p *Plate) lines(texts []string, face typeface.Face, size float64, class st
 const mostHeadingLines = 3
 
 // numberAndUnit finds a digit before a word that is short enough to be a unit.
-var numberAndUnit = regexp.MustCompile(`(\d) (\pL{1,3})(\PL|$)`)
+var numberAndUnit = regexp.MustCompile(`(\pN) (\pL{1,3})(\PL|$)`)
+
+// mixedNumber finds the space in a number such as 18 1/2.
+var mixedNumber = regexp.MustCompile(`(\d) (\d+/\d|\p{No})`)
 
 // heading sets bold text, cut short if it is very long.
 func (p *Plate) heading(text string, size float64, class string) {
 	texts := Wrap(text, typeface.Bold, size, p.Span())
 	if len(texts) > 1 {
 		bound := numberAndUnit.ReplaceAllString(strings.ReplaceAll(text, " × ", "\u00a0×\u00a0"), "$1\u00a0$2$3")
-		texts = Wrap(bound, typeface.Bold, size, p.Span())
+		texts = Wrap(mixedNumber.ReplaceAllString(bound, "$1\u00a0$2"), typeface.Bold, size, p.Span())
 	}
 	if len(texts) > mostHeadingLines {
 		texts = append(texts[:mostHeadingLines-1], Wrap(texts[mostHeadingLines-1], typeface.Bold, size, p.Span()-4)[0]+"…")
@@ -89,9 +92,20 @@ func (p *Plate) Note(text string) {
 // Footer adds Facts to the foot of the figure.
 func (p *Plate) Footer(facts ...string) {
 	for _, fact := range facts {
-		if fact != "" {
-			p.footer = append(p.footer, fact)
-		}
+		p.RankedFooter(0, fact)
+	}
+}
+
+// footnote is a fact at the foot of the figure.
+type footnote struct {
+	rank float64
+	text string
+}
+
+// RankedFooter adds a fact to the Footer, after all that have no higher rank.
+func (p *Plate) RankedFooter(rank float64, fact string) {
+	if fact != "" {
+		p.footer = append(p.footer, footnote{rank, fact})
 	}
 }
 
