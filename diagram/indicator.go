@@ -83,7 +83,7 @@ func (d cards) draw(s *sheet.Sheet, atmosphere float64) {
 	onCard := slices.ContainsFunc(curves, func(card plate.Curve) bool {
 		return math.Abs(geom.Bounds(card.Points...).Max.Y-c.XY(0, atmosphere).Y) < oneLine
 	})
-	if last := charts[len(charts)-1]; (!fourStroke(t) && !onCard) || (len(charts) > 1 && atmosphere > last.Y.Min && atmosphere < last.Y.Max) {
+	if last := charts[len(charts)-1]; (!fourStroke(t) && !onCard) || (len(charts) > 1 && last.Box.Grow(-oneLine).Has(geom.Pt(last.Box.Centre().X, last.XY(0, atmosphere).Y))) {
 		drawAtmosphere(s, last, atmosphere)
 	} else {
 		s.Key(plate.Key{Text: s.Say("indicator.atmosphere"), Pen: c.Level(atmosphere, atmospherePen, "curve atmosphere").Pen})

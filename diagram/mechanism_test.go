@@ -68,8 +68,9 @@ func (v linkageReader) geometry() {
 	v.Helper()
 	v.parts()
 	v.joins("curve intercept", v.shaft, v.at(90, millLever(v.θ)))
-	for range 2 { // the travel, at the crank and at the crosshead
-		line := v.take("dimension").Lines[0]
+	atCrank, radius, atCrosshead := v.take("dimension").Lines[0], v.take("dimension").Lines[0], v.take("dimension").Lines[0]
+	v.same("the start of the radius", radius[0], v.shaft)
+	for _, line := range [][]geom.Point{atCrank, atCrosshead} {
 		v.near("the travel's dimension", line[0].Dist(line[1]), v.step(millTravel(v.θ)/300, 0).Len(), onPaper)
 	}
 	sin, _ := sincos(v.θ)

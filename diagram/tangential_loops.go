@@ -158,7 +158,9 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
 		foot := c.At(d.crossing(θ))
 		ends = append(ends, geom.Pt(foot.X, y))
-		c.Segment(foot, geom.Pt(foot.X, y-0.7), s.Pens.Construction, "extension")
+		// Labels keep off the line, but its tip gives way to that of ΔE.
+		c.Segment(foot, geom.Pt(foot.X, y), s.Pens.Construction, "extension")
+		c.Guide(s.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-1))
 		c.Dot(foot, plate.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])
