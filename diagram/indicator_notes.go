@@ -133,7 +133,7 @@ func (d cards) nameEnds(s *sheet.Sheet, c plate.Chart, curves []plate.Curve) {
 	for _, end := range d.train.Ends() {
 		s.Key(plate.Key{Text: s.EndName(end), Pen: curves[end].Pen})
 		if !s.Brief && !d.train.MassesAlone() {
-			c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.EndName(end), Within: c.Box, Optional: true})
+			c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.EndName(end), Within: c.Box, Optional: true, Aloof: true})
 		}
 	}
 }
@@ -159,9 +159,11 @@ func (d cards) nameEvents(s *sheet.Sheet, c plate.Chart) {
 			if d.train.Combustion != nil {
 				l.Text = s.Say("indicator.burnt")
 			}
+			l.Aside = s.Say("indicator.peak_at", l.Text, s.Degrees(e.Angle, 0))
 			c.Dot(at, s.Pens.Blue, "event")
 			if i := slices.IndexFunc(corners, func(p geom.Point) bool { return p.Dist(at) < oneCorner }); i >= 0 {
 				labels[i].Text += "\n" + l.Text
+				labels[i].Aside += s.Say("figure.list") + l.Aside
 			} else {
 				corners, labels = append(corners, at), append(labels, l)
 			}

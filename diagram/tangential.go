@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"math"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -160,7 +161,8 @@ func (d tangential) markExtremes(s *sheet.Sheet, c plate.Chart) {
 		c.Dot(c.At(at), plate.Black, "point extreme")
 		value := s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(at.Y, top.Y-bottom.Y))
 		l := c.Label(s.Say([...]string{"tangential.greatest", "tangential.least"}[i], value))
-		l.Aside = l.Text
+		l.Aside, l.Short = l.Text, strings.Replace(l.Text, " ", "\n", 1)
+		l.Within.Min.Y += dimensionDepth
 		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 	}
 }
@@ -173,8 +175,8 @@ func (d tangential) clearRepetition(c plate.Chart, at geom.Point) float64 {
 		return at.X
 	}
 	cycle := d.Cycle.Degrees()
-	for _, share := range []float64{1.0 / 2, 1.0 / 3} {
-		if θ := math.Mod(at.X+share*cycle, cycle); math.Abs(d.total.At(θ).Y-at.Y) < 1e-6*d.span() {
+	for n := 2.0; n <= mostCylinders; n++ { // the middle one of n repetitions
+		if θ := math.Mod(at.X+math.Floor(n/2)/n*cycle, cycle); math.Abs(d.total.At(θ).Y-at.Y) < 1e-6*d.span() {
 			return θ
 		}
 	}

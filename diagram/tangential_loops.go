@@ -146,6 +146,9 @@ func (d tangential) crossing(angle kinematics.Angle) geom.Point {
 	return geom.Pt(θ, (values[1]+values[2])/2)
 }
 
+// dimensionDepth is the room that the label of ΔE needs above its line, in mm.
+const dimensionDepth = 5.2
+
 // dimensionFluctuation marks the stretch from the least energy to the
 // greatest, whose loops add up to ΔE.
 func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
@@ -153,7 +156,7 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 	if d.level() {
 		return
 	}
-	y := c.Box.Min.Y + 5.2 // mm, which the label above the line needs
+	y := c.Box.Min.Y + dimensionDepth
 	var ends []geom.Point
 	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
 		foot := c.At(d.crossing(θ))

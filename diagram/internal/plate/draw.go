@@ -183,7 +183,7 @@ func (p *Plate) FlowApart(c Curve, shares ...float64) {
 		for i := 2; i < len(points); i++ {
 			middle, crooked := points[i-1], 1-points[i].Dist(points[i-2])/length
 			cost := math.Abs(float64(i)/float64(len(points))-share) + 20*crooked
-			if cost >= least || p.room.marked(middle, markRoom+length) ||
+			if cost >= least || p.room.marked(middle, markRoom+1.5*length) ||
 				slices.ContainsFunc(heads, func(h geom.Point) bool { return h.Dist(middle) < headRoom }) {
 				continue
 			}
