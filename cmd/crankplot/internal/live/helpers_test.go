@@ -109,7 +109,7 @@ func post[Q any](t *testing.T, s *Server, route string, question Q) *httptest.Re
 	return w
 }
 
-func ask[A answer, Q any](t *testing.T, s *Server, route string, question Q) (a A) {
+func ask[A, Q any](t *testing.T, s *Server, route string, question Q) (a A) {
 	t.Helper()
 	if err := json.Unmarshal(post(t, s, route, question).Body.Bytes(), &a); err != nil {
 		t.Fatal(err)
@@ -139,6 +139,18 @@ func (a viewAnswer) panel(t *testing.T, name string) panel {
 		t.Fatalf("the view has no panel %s", name)
 	}
 	return a.Panels[i]
+}
+
+// exampleWith returns an example that has the data for a diagram.
+func exampleWith(t *testing.T, s *Server, diagram string) string {
+	t.Helper()
+	for _, origin := range append([]string{firstExample}, catalog.Examples()...) {
+		if !viewOf(t, s, with(origin)).panel(t, diagram).Lacking {
+			return origin
+		}
+	}
+	t.Fatalf("no example has the data for %s", diagram)
+	return ""
 }
 
 func with(origin string, sets ...string) settings {

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/interp"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
@@ -15,7 +17,7 @@ import (
 // anglesFromPulses gives each row its crank angle from a pulse in each turn. The
 // angle is a smooth curve in time through the pulses, so that the speed may drift.
 func (b *Builder) anglesFromPulses() *refusal.Error {
-	rows := findMarks(b.data.Columns[b.MarkColumn].Values)
+	rows, lowRows := findMarks(b.data.Columns[b.MarkColumn].Values)
 	if len(rows) < 2 {
 		return refusal.OfKey("mark_column", "%s has %d rising pulse(s), and a turn lies between two: check mark_column, or record longer; %s",
 			b.file.Describe(b.MarkColumn), len(rows), b.file.ListColumns())
@@ -55,8 +57,14 @@ func (b *Builder) anglesFromPulses() *refusal.Error {
 	}
 	// An edge is known to half a row, and a degree moves an engine's work by some per cent.
 	const coarse = 5 // degrees
-	if step := 360 * float64(last) / (rows[last] - rows[0]); step > coarse {
+	step := 360 * float64(last) / (rows[last] - rows[0])
+	if step > coarse {
 		b.warn("coarse_marks", asAngle(step))
+	}
+	// A sensor that pulls its line low marks the angle by the fall, not by the rise.
+	const widestDip = 90 // degrees
+	if dip := lowRows * step; dip < widestDip && b.MarkAngle == 0 {
+		b.warn("dips", asText(strconv.FormatFloat(dip, 'f', 1, 64)))
 	}
 	return nil
 }
@@ -66,10 +74,7 @@ func (b *Builder) anglesFromPulses() *refusal.Error {
 func (b *Builder) clock() ([]float64, *refusal.Error) {
 	times, column := make([]float64, len(b.data.Lines)), b.XColumns[0]
 	if column == table.NoColumn {
-		for row := range times {
-			times[row] = float64(row)
-		}
-		return times, nil
+		return floats.Span(times, 0, float64(len(times)-1)), nil
 	}
 	values := b.data.Columns[column].Values
 	first := max(0, slices.IndexFunc(values, func(v float64) bool { return !math.IsNaN(v) }))
@@ -92,11 +97,10 @@ func (b *Builder) clock() ([]float64, *refusal.Error) {
 	if !(step > shortest && step < longest) {
 		return nil, refusal.OfKey("x_column", "%s does not run as a time does: check x_column", b.file.Describe(column))
 	}
-	for row := range first {
-		times[row] = step * float64(row-first)
-	}
-	for row := known + 1; row < len(times); row++ {
-		times[row] = times[known] + step*float64(row-known)
+	for row := range times {
+		if row < first || row > known {
+			times[row] = step * float64(row-first)
+		}
 	}
 	return times, nil
 }
