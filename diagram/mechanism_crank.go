@@ -81,9 +81,10 @@ func (m mechanism) dimensionAngle(s *sheet.Sheet, v linkageView, compassFoot flo
 	letterRoom := max(1.6, min(2.1, 0.1*v.scale)) // mm about the letter's middle
 	shaft, θ := v.at(place(0, 0)), m.angle.Degrees()
 	if θ > 0 && θ < 90 && !m.Steady {
-		// The letter lies equally far from the line of stroke and from the crank's edge.
+		// The letter turns a corner to the crank's edge, and a side to the line of stroke.
+		fromCrank, fromLine := 1.2*v.linkWidth()+letterRoom+0.35, letterRoom-0.2
 		sin, cos := math.Sincos(θ * math.Pi / 180)
-		centre := v.step((letterRoom*(1+cos)+1.2*v.linkWidth())/sin, letterRoom)
+		centre := v.step((fromCrank+fromLine*cos)/sin, fromLine)
 		if radius := max(0.42*v.scale, centre.Len()+letterRoom+0.7); radius+arcsApart < compassFoot {
 			s.Sweep(shaft, radius, v.direction(0), θ, plate.Fine, "angle")
 			s.Engrave("*θ*", shaft.Add(centre), "label")
