@@ -3,6 +3,7 @@ package diagram
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -72,12 +73,12 @@ func (g andresen) trueReach(θ kinematics.Angle) float64 {
 func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) geom.Point {
 	d.Concentric(g.mid, valvegear.MidPen(d.Sheet), "mid-circle")
 	dead := g.DeadPoint(g.Eccentric)
-	shaft := "O"
+	var merged []string
 	own := func(letter string, throw float64) string { // or else it joins the shaft's label
 		if !onShaft(d, throw) {
 			return letter
 		}
-		shaft += " ≈ " + letter
+		merged = append(merged, " ≈ "+letter)
 		return ""
 	}
 	centre(d, dead, g.Radius, valvePen, "valve-circle", own("T_{h1}", g.Radius))
@@ -99,7 +100,7 @@ func (g andresen) trueCircles(d dial.Dial, valvePen plate.Pen) geom.Point {
 		l.Short, l.Ink = "*s*", d.Pens.Green
 		d.LabelPoint(from, dial.Outwards(g.rays.Head), l)
 	}
-	d.LabelPoint(d.Origin, dial.Outwards(dead+170), plate.Label{Text: shaft, Short: "O", Within: d.Box})
+	d.LabelPoint(d.Origin, dial.Outwards(dead+170), plate.Label{Text: "O" + strings.Join(merged, "\n"), Within: d.Box})
 	return d.At(g.rays.Head, tip)
 }
 
