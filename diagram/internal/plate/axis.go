@@ -5,8 +5,6 @@ import (
 	"math"
 	"strings"
 
-	"gonum.org/v1/plot"
-
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -104,21 +102,26 @@ func (a Axis) Settled(length float64) Axis {
 	return a
 }
 
-// ticker is a plot.Ticker that marks the multiples of an axis's step.
+// tick is a marked value of an axis. Package plot has such a type, but importing
+// it adds nine fonts to the program.
+type tick struct {
+	Value float64
+	Label string
+}
+
+// ticker marks the multiples of an axis's step.
 type ticker struct {
 	Axis
 	language *words.Language
 }
 
-var _ plot.Ticker = ticker{}
-
-// Ticks implements plot.Ticker.
-func (t ticker) Ticks(lo, hi float64) []plot.Tick {
+// Ticks returns those from lo to hi.
+func (t ticker) Ticks(lo, hi float64) []tick {
 	decimals := 0
 	for scaled := t.Step; decimals < 12 && math.Abs(scaled-math.Round(scaled)) > 1e-6*scaled; scaled *= 10 {
 		decimals++
 	}
-	var ticks []plot.Tick
+	var ticks []tick
 	step := t.Step * t.factor()
 	for k := math.Ceil(lo/step - 1e-6); k <= hi/step+1e-6 && len(ticks) < 200; k++ {
 		label := t.language.Fixed(k*t.Step, decimals)
@@ -128,12 +131,12 @@ func (t ticker) Ticks(lo, hi float64) []plot.Tick {
 		if t.Unit.Symbol == "°" {
 			label += "°"
 		}
-		ticks = append(ticks, plot.Tick{Value: k * step, Label: label})
+		ticks = append(ticks, tick{Value: k * step, Label: label})
 	}
 	return ticks
 }
 
-func (p *Plate) ticks(a Axis) []plot.Tick {
+func (p *Plate) ticks(a Axis) []tick {
 	if a.Last != 0 {
 		a.Min, a.Max = 0, a.Last
 	}
@@ -168,7 +171,7 @@ func (a Axis) minorTicks(length float64) (values []float64) {
 	return values
 }
 
-func (p *Plate) widest(ticks []plot.Tick) float64 {
+func (p *Plate) widest(ticks []tick) float64 {
 	width := 0.0
 	for _, t := range ticks {
 		width = max(width, p.Measure(t.Label))

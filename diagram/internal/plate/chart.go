@@ -1,8 +1,6 @@
 package plate
 
 import (
-	"gonum.org/v1/plot"
-
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
@@ -44,10 +42,9 @@ type Chart struct {
 
 // At returns the place of a value on the page.
 func (c Chart) At(v geom.Point) geom.Point {
-	var scale plot.LinearScale
 	return geom.Pt(
-		c.Box.Min.X+c.Box.Width()*scale.Normalize(c.X.Min, c.X.Max, v.X),
-		c.Box.Max.Y-c.Box.Height()*scale.Normalize(c.Y.Min, c.Y.Max, v.Y))
+		c.Box.Min.X+c.Box.Width()*((v.X-c.X.Min)/(c.X.Max-c.X.Min)),
+		c.Box.Max.Y-c.Box.Height()*((v.Y-c.Y.Min)/(c.Y.Max-c.Y.Min)))
 }
 
 // XY is At for two numbers.
@@ -114,7 +111,7 @@ const (
 
 // side is an upright scale, ready to be drawn.
 type side struct {
-	ticks []plot.Tick
+	ticks []tick
 	title []typeface.Line
 }
 
@@ -184,7 +181,7 @@ func (p *Plate) Charts(s Stack) []Chart {
 }
 
 // frame draws the grid, the line of zero, the frame and the ticks of x.
-func (c Chart) frame(levels []plot.Tick) {
+func (c Chart) frame(levels []tick) {
 	var grid, ticks [][]geom.Point
 	for _, t := range c.ticks(c.X) {
 		foot := c.XY(t.Value, c.Y.Min)

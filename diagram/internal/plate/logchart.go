@@ -3,8 +3,6 @@ package plate
 import (
 	"math"
 
-	"gonum.org/v1/plot"
-
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
@@ -14,7 +12,7 @@ func Log(v geom.Point) geom.Point { return geom.Pt(math.Log10(v.X), math.Log10(v
 
 // logTicks marks the round values of an axis whose range is logarithms. Those
 // that have no room for their numbers get only a line.
-func (p *Plate) logTicks(a Axis, length, spacing float64) []plot.Tick {
+func (p *Plate) logTicks(a Axis, length, spacing float64) []tick {
 	decade := length / (a.Max - a.Min)  // mm
 	if linear := a; a.Max-a.Min < 0.7 { // so short a range is almost linear
 		linear.Min, linear.Max = math.Pow(10, a.Min), math.Pow(10, a.Max)
@@ -25,11 +23,11 @@ func (p *Plate) logTicks(a Axis, length, spacing float64) []plot.Tick {
 		}
 		return ticks
 	}
-	var ticks []plot.Tick
+	var ticks []tick
 	unit := math.Log10(a.factor())
 	for power := math.Floor(a.Min - unit); power <= a.Max-unit; power++ {
 		for m := 1.0; m < 10; m++ {
-			t := plot.Tick{Value: unit + power + math.Log10(m)}
+			t := tick{Value: unit + power + math.Log10(m)}
 			if m == 1 || ((m == 2 || m == 5) && decade*math.Log10(2) >= spacing) {
 				t.Label = p.Language.Short(m * math.Pow(10, power))
 			}
