@@ -19,7 +19,7 @@ type Key struct {
 
 // Key adds an entry to the legend at the foot of the figure, once.
 func (p *Plate) Key(k Key) {
-	if !slices.ContainsFunc(p.keys, func(old Key) bool { return old.Text == k.Text }) {
+	if !slices.ContainsFunc(slices.Concat(p.keys, p.explained), func(old Key) bool { return old.Text == k.Text }) {
 		p.keys = append(p.keys, k)
 	}
 }

@@ -11,6 +11,7 @@ import (
 func (p *Plate) MarkedLegend(keys []Key, mark func(i int, at geom.Point)) {
 	first := len(p.shapes)
 	p.Legend(keys...)
+	p.explained = append(p.explained, keys...)
 	for i, sample := range slices.Clone(p.shapes[first:]) {
 		mark(i, geom.Bounds(sample.Lines[0]...).Centre())
 	}

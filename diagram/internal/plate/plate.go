@@ -48,13 +48,14 @@ type Plate struct {
 	// Unplaced lists the labels that had to be there but found no room.
 	Unplaced []string
 
-	shapes []shape
-	texts  []scene.Text
-	room   room
-	queue  []request
-	keys   []Key
-	footer []footnote
-	notes  []string
+	shapes    []shape
+	texts     []scene.Text
+	room      room
+	queue     []request
+	keys      []Key
+	explained []Key // in a legend that is set already
+	footer    []footnote
+	notes     []string
 }
 
 // layer orders the painting.
