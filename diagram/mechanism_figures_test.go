@@ -29,7 +29,7 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 		force := func(v float64) string { return in(units.Force, v, at.Net) }
 		read(t)(Mechanism(a, MechanismOptions{Angle: 130})).prints("s = "+own(units.Length, at.Travel), "P = "+force(at.Net),
 			"rod = "+force(at.Rod), "n = "+force(at.Side), "T = "+force(at.Tangential), "R = "+force(at.Radial))
-		read(t)(Piston(a, PistonOptions{Angles: []kinematics.Angle{130}})).prints(
+		read(t)(Piston(a, PistonOptions{Table: &PistonTable{Angles: []kinematics.Angle{130}}})).prints(
 			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1), own(units.Velocity, *c.MeanPistonSpeed),
 			fmt.Sprintf("130° %.1f %.3f %s", 1000*at.Travel, at.Velocity, english.Fixed(at.Acceleration, 2)))
 		read(t)(MassForce(a, MassForceOptions{})).prints("Mrω² = " + own(units.Force, train.At(0).Mass/(1+*c.Lambda)))
@@ -67,7 +67,7 @@ func TestNothingCollidesInTheCrankTrainsOptions(t *testing.T) {
 					return Indicator(a, IndicatorOptions{Options: o, Against: AgainstLogVolume})
 				},
 				"piston-angle": func(o Options) (*Figure, error) {
-					return Piston(a, PistonOptions{Options: o, Against: Abscissa(1 + n%2), Angles: []kinematics.Angle{θ, 90}, Accelerations: []float64{-0.5}})
+					return Piston(a, PistonOptions{Options: o, Against: Abscissa(1 + n%2), Table: &PistonTable{[]kinematics.Angle{θ, 90}, []float64{-0.5}}})
 				},
 			} {
 				checkLayouts(t, fmt.Sprintf("%d-%s", n, name), draw)

@@ -22,10 +22,16 @@ type PistonOptions struct {
 	Lambda float64
 	// Against is the angle unless it is the travel.
 	Against Abscissa
-	// Angles are marked, and a table gives the motion there.
+	// Table adds a table of the motion. It is a pointer so that options can be compared.
+	Table *PistonTable
+}
+
+// PistonTable names the rows of a table beneath the piston's curves.
+type PistonTable struct {
+	// Angles are marked, and the table gives the motion there.
 	Angles []kinematics.Angle
 	// Accelerations are shares of the acceleration at the head-end dead centre.
-	// A table gives the angles and the travel at which the piston has them.
+	// The table gives the angles and the travel at which the piston has them.
 	Accelerations []float64
 }
 
@@ -34,6 +40,9 @@ type PistonOptions struct {
 // Lambda, in units of r, r ω and r ω².
 func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 	d := piston{PistonOptions: o, crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, speed: 1, overTravel: o.Against == AgainstTravel}
+	if o.Table != nil {
+		d.PistonTable = *o.Table
+	}
 	name := ""
 	if a != nil {
 		t, own, err := sheet.Pick(a, o.choice())
@@ -69,6 +78,7 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 
 type piston struct {
 	PistonOptions
+	PistonTable
 	train         *engine.Train // nil with a rod ratio alone
 	crank         kinematics.Crank
 	radius, speed float64

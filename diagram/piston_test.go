@@ -67,10 +67,9 @@ func readBackPiston(p proof) {
 // Blau (1905), examples 31 to 35. His 0.356 for 0.3554 and his 79°20′ and 0.911
 // for 79.27° and 0.9104 are rounded by hand.
 func TestPistonPrintsBlausExamples(t *testing.T) {
-	series := func(λ float64, o PistonOptions, columns ...int) (cells []string) {
-		o.Lambda = λ
+	series := func(λ float64, o PistonTable, columns ...int) (cells []string) {
 		var table []string
-		for _, text := range read(t)(Piston(nil, o)).scene.Texts {
+		for _, text := range read(t)(Piston(nil, PistonOptions{Lambda: λ, Table: &o})).scene.Texts {
 			if text.Class == "table" {
 				table = append(table, text.Line.String())
 			}
@@ -84,13 +83,13 @@ func TestPistonPrintsBlausExamples(t *testing.T) {
 		}
 		return cells[len(columns):]
 	}
-	angles := PistonOptions{Angles: []kinematics.Angle{45, 90, 135}}
+	angles := PistonTable{Angles: []kinematics.Angle{45, 90, 135}}
 	for want, got := range map[string][]string{
 		"0.343 1.100 1.757":       series(0.2, angles, 4),
 		"0.355 1.125 1.770":       series(0.25, angles, 4),
-		"79.3° 0.910":             series(0.2, PistonOptions{Accelerations: []float64{0}}, 3, 4),
-		"77.0° 0.894":             series(0.25, PistonOptions{Accelerations: []float64{0}}, 3, 4),
-		"69.5° 0.737 90.0° 1.100": series(0.2, PistonOptions{Accelerations: []float64{1.0 / 6, -1.0 / 6}}, 3, 4),
+		"79.3° 0.910":             series(0.2, PistonTable{Accelerations: []float64{0}}, 3, 4),
+		"77.0° 0.894":             series(0.25, PistonTable{Accelerations: []float64{0}}, 3, 4),
+		"69.5° 0.737 90.0° 1.100": series(0.2, PistonTable{Accelerations: []float64{1.0 / 6, -1.0 / 6}}, 3, 4),
 	} {
 		if strings.Join(got, " ") != want {
 			t.Errorf("the series gives %v, want %s", got, want)
@@ -99,11 +98,11 @@ func TestPistonPrintsBlausExamples(t *testing.T) {
 }
 
 func TestPistonRefusesWhatItCannotList(t *testing.T) {
-	for cause, o := range map[string]PistonOptions{
+	for cause, o := range map[string]PistonTable{
 		"never 2 times": {Accelerations: []float64{2}}, "never NaN": {Accelerations: []float64{math.NaN()}},
 		"finite": {Angles: []kinematics.Angle{1e300}}, "at most": {Angles: make([]kinematics.Angle, 14)},
 	} {
-		if _, err := Piston(nil, o); err == nil || !strings.Contains(err.Error(), cause) {
+		if _, err := Piston(nil, PistonOptions{Table: &o}); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: got %v", cause, err)
 		}
 	}

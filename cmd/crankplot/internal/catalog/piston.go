@@ -27,7 +27,8 @@ var piston = Entry{
 			return nil, err
 		}
 		return diagram.Piston(in.Analysis, diagram.PistonOptions{
-			Options: s.Options, Lambda: s.lambda(), Against: diagram.Abscissa(pistonAgainst.Number(s)), Angles: angles, Accelerations: shares,
+			Options: s.Options, Lambda: s.lambda(), Against: diagram.Abscissa(pistonAgainst.Number(s)),
+			Table: &diagram.PistonTable{Angles: angles, Accelerations: shares},
 		})
 	},
 }
