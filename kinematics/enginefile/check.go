@@ -8,14 +8,14 @@ import (
 // checkKeys refuses the unknown keys below a table, and a table or a list where
 // there must be none. It moves a key whose right name it knows, and drops any
 // other, so that the rest can be read and its faults found in the same run.
-func (t value) checkKeys() {
-	for _, n := range slices.Clone(t.node.children) {
-		v := t.get(n.key)
-		switch reason := v.wrongForm(); {
-		case v.key.name == "" || (v.key.form == nested && v.node.plain()) || v.holdsOtherPressure():
-			t.redirect(n)
-		case v.key.name == "cylinder" && n.kind == listKind:
-			for _, c := range v.cylinders() {
+func (v value) checkKeys() {
+	for _, n := range slices.Clone(v.node.children) {
+		entry := v.get(n.key)
+		switch reason := entry.wrongForm(); {
+		case entry.key.name == "" || (entry.key.form == nested && entry.node.plain()) || entry.holdsOtherPressure():
+			v.redirect(n)
+		case entry.key.name == "cylinder" && n.kind == listKind:
+			for _, c := range entry.cylinders() {
 				if c.node == nil {
 					continue
 				} else if c.node.kind != tableKind {
@@ -25,13 +25,13 @@ func (t value) checkKeys() {
 				c.checkKeys()
 			}
 		case reason != "":
-			v.refuse(reason)
+			entry.refuse(reason)
 			*n = node{key: n.key, line: n.line, broken: true}
-			if v.key.form == nested {
-				t.node.remove(n.key)
+			if entry.key.form == nested {
+				v.node.remove(n.key)
 			}
-		case n.kind == tableKind && v.key.form != free && v.key.form != byOrder:
-			v.checkKeys()
+		case n.kind == tableKind && entry.key.form != free && entry.key.form != byOrder:
+			entry.checkKeys()
 		}
 	}
 }

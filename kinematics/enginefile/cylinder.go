@@ -207,18 +207,18 @@ func (k key) pressureTables() []string {
 	return names
 }
 
-func (t value) checkOnePressure() {
+func (v value) checkOnePressure() {
 	var first value
-	for _, name := range t.key.pressureTables() {
-		switch v := t.get(name); {
-		case v.node == nil:
+	for _, name := range v.key.pressureTables() {
+		switch entry := v.get(name); {
+		case entry.node == nil:
 		case first.node == nil:
-			first = v
+			first = entry
 		default:
-			if first.node.after(v.node) {
-				first, v = v, first
+			if first.node.after(entry.node) {
+				first, entry = entry, first
 			}
-			v.refuse(first.key.name + " is given too, and a cylinder has only one pressure: keep one of the two")
+			entry.refuse(first.key.name + " is given too, and a cylinder has only one pressure: keep one of the two")
 		}
 	}
 }

@@ -39,24 +39,24 @@ func locate(root value, err error) {
 // about returns the value that a fault of the core is about, and the nearest
 // node that is written. A key that the file lacks stands for one that gives
 // the same in another way.
-func (t value) about(input *kinematics.InputError) (v value, nearest *node) {
-	if cylinders := t.get("cylinder").cylinders(); input.Cylinder > 0 && input.Cylinder <= len(cylinders) {
-		t = cylinders[input.Cylinder-1]
+func (v value) about(input *kinematics.InputError) (found value, nearest *node) {
+	if cylinders := v.get("cylinder").cylinders(); input.Cylinder > 0 && input.Cylinder <= len(cylinders) {
+		v = cylinders[input.Cylinder-1]
 	}
-	nearest = t.node
+	nearest = v.node
 	for part := range strings.SplitSeq(input.Key, ".") {
-		if t.key.form != nested && (t.node == nil || t.node.kind != tableKind) {
+		if v.key.form != nested && (v.node == nil || v.node.kind != tableKind) {
 			break // one value serves both ends
 		}
-		others := t.get(part).key.displaces
-		if slices.Contains(valveGivens, part) && t.key.name == "valve" {
+		others := v.get(part).key.displaces
+		if slices.Contains(valveGivens, part) && v.key.name == "valve" {
 			others = valveGivens
 		}
-		if i := slices.IndexFunc(others, t.has); !t.has(part) && i >= 0 {
+		if i := slices.IndexFunc(others, v.has); !v.has(part) && i >= 0 {
 			part = others[i]
 		}
-		t = t.get(part)
-		nearest = cmp.Or(t.node, nearest)
+		v = v.get(part)
+		nearest = cmp.Or(v.node, nearest)
 	}
-	return t, nearest
+	return v, nearest
 }

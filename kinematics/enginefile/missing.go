@@ -9,33 +9,33 @@ import (
 )
 
 // given returns the data for which a table has keys, whatever their values.
-func (t value) given() engine.Data {
+func (v value) given() engine.Data {
 	var all engine.Data
-	for _, k := range t.key.keys {
-		if v := t.get(k.name); v.node != nil && k.name != "cylinder" {
-			all |= k.gives | v.given()
+	for _, k := range v.key.keys {
+		if entry := v.get(k.name); entry.node != nil && k.name != "cylinder" {
+			all |= k.gives | entry.given()
 		}
 	}
 	return all
 }
 
 // giving returns the first key below a table that gives each of the data.
-func (t value) giving(data engine.Data) []value {
+func (v value) giving(data engine.Data) []value {
 	var found []value
 	var search func(value)
 	search = func(table value) {
 		for _, k := range table.key.keys {
-			if v := table.get(k.name); k.gives&data != 0 {
-				found, data = append(found, v), data&^k.gives
-				if v.node != nil {
-					search(v)
+			if entry := table.get(k.name); k.gives&data != 0 {
+				found, data = append(found, entry), data&^k.gives
+				if entry.node != nil {
+					search(entry)
 				}
 			} else if k.name != "cylinder" {
-				search(v)
+				search(entry)
 			}
 		}
 	}
-	search(t)
+	search(v)
 	return found
 }
 

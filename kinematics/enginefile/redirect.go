@@ -43,62 +43,62 @@ func place(table string) string {
 // redirect refuses a key that the table lacks. If it knows what was meant, it
 // says what to write and moves the value there; else it drops the value. The
 // keys of an unknown table are each given their own place.
-func (t value) redirect(n *node) { t.redirectFrom(n, t.key.name, t.path) }
+func (v value) redirect(n *node) { v.redirectFrom(n, v.key.name, v.path) }
 
 // redirectFrom is redirect for a key that stands in a table of a name, at a path.
-func (t value) redirectFrom(n *node, table, path string) {
-	t.node.children = slices.DeleteFunc(t.node.children, func(c *node) bool { return c == n })
+func (v value) redirectFrom(n *node, table, path string) {
+	v.node.children = slices.DeleteFunc(v.node.children, func(c *node) bool { return c == n })
 	path = join(path, n.key)
 	stem, _ := cutUnit(n.key)
 	advice := slices.IndexFunc(notKeys, func(entry [2]string) bool {
 		names := strings.Fields(entry[0])
 		return slices.Contains(names, stem) || slices.Contains(names, table+"_"+stem)
 	})
-	at := surroundings{table: headerOf(t.path), written: t.written}
-	if _, cylinder := t.top(); cylinder.given()&engine.DataPressure == 0 {
-		at.likely = likelyPressure(t.file.document.text)
+	at := surroundings{table: headerOf(v.path), written: v.written}
+	if _, cylinder := v.top(); cylinder.given()&engine.DataPressure == 0 {
+		at.likely = likelyPressure(v.file.document.text)
 	}
 	g, known := at.guessKey(table+"_"+n.key, n, false)
 	if !known {
 		g, known = at.guessKey(n.key, n, advice < 0)
 	}
 	if known && g.key().name == pressureTable.name {
-		g.home = home{cylinderTable, t.pressureTableFor(n)}
+		g.home = home{cylinderTable, v.pressureTableFor(n)}
 	}
-	switch own, isKey := t.key.find(n.key); {
-	case advice >= 0 && n.plain() && (!known || g.table() != headerOf(t.path)):
-		t.failKey(n, path, "unknown key: "+notKeys[advice][1])
+	refuse := func(reason string) { v.failKey(n, faultAt(n, path, reason)) }
+	switch own, isKey := v.key.find(n.key); {
+	case advice >= 0 && n.plain() && (!known || g.table() != headerOf(v.path)):
+		refuse("unknown key: " + notKeys[advice][1])
 	case known:
-		t.move(n, path, g)
+		v.move(n, path, g)
 	case n.kind == tableKind && len(n.children) > 0:
-		t.failKey(n, path, "there is no such table: remove it, and put its keys where they belong")
+		refuse("there is no such table: remove it, and put its keys where they belong")
 		for _, c := range n.children {
-			t.redirectFrom(c, n.key, path)
+			v.redirectFrom(c, n.key, path)
 		}
 	case isKey && own.form == nested:
-		t.failKey(n, path, fmt.Sprintf("it is a table: write [%s] with %s", headerOf(join(t.path, n.key)), own.mainLines()))
+		refuse(fmt.Sprintf("it is a table: write [%s] with %s", headerOf(join(v.path, n.key)), own.mainLines()))
 	default:
-		t.failKey(n, path, fmt.Sprintf("unknown key: remove it, unless it is one of those %s: %s", place(headerOf(t.path)), strings.Join(t.key.names(), ", ")))
+		refuse(fmt.Sprintf("unknown key: remove it, unless it is one of those %s: %s", place(headerOf(v.path)), strings.Join(v.key.names(), ", ")))
 	}
 }
 
 // failKey keeps a fault in a line's key. Its advice takes the place of any on
 // the line's quotes.
-func (t value) failKey(n *node, path, reason string) *Error {
-	t.faults = slices.DeleteFunc(t.faults, func(e *Error) bool { return e.syntax && e.Line == n.line && n.plain() && !n.broken })
-	e := faultAt(n, path, reason)
-	t.faults = append(t.faults, e)
-	return e
+func (v value) failKey(n *node, fault *Error) {
+	v.faults = slices.DeleteFunc(v.faults, func(e *Error) bool { return e.syntax && e.Line == n.line && n.plain() && !n.broken })
+	v.faults = append(v.faults, fault)
 }
 
 // move refuses a key under a wrong name or in a wrong table, and puts its value
 // in the right place.
-func (t value) move(n *node, path string, g guess) {
-	fault := t.failKey(n, path, "")
+func (v value) move(n *node, path string, g guess) {
+	fault := faultAt(n, path, "")
+	v.failKey(n, fault)
 	if n.key = g.key().name; g.value != "" {
 		n.kind, n.text, n.raw = stringKind, g.value, quote(g.value)
 	}
-	table := t.at(g.home[:len(g.home)-1], n.line)
+	table := v.at(g.home[:len(g.home)-1], n.line)
 	switch {
 	case g.key().name == "cylinder":
 		fault.Reason = "unknown table: write [[cylinder]]"
@@ -106,7 +106,7 @@ func (t value) move(n *node, path string, g guess) {
 		fault.Reason = fmt.Sprintf("unknown key: write %s = { … } %s", n.key, place(g.table()))
 	case g.key().form == nested:
 		fault.Reason = fmt.Sprintf("unknown table: write [%s]", g.path())
-	case table.path == t.path && strings.Count(path, ".") == strings.Count(join(t.path, n.key), "."):
+	case table.path == v.path && strings.Count(path, ".") == strings.Count(join(v.path, n.key), "."):
 		fault.Reason = fmt.Sprintf("unknown key: write %s = %s", n.key, shorten(n.toml()))
 	default:
 		fault.Reason = fmt.Sprintf("unknown key here: write %s = %s %s", n.key, shorten(n.toml()), place(g.table()))
@@ -136,8 +136,8 @@ func (t value) move(n *node, path string, g guess) {
 
 // top returns the whole file, and the cylinder that the table belongs to, or
 // else the first.
-func (t value) top() (root, cylinder value) {
-	for root = t; root.parent != nil; root = *root.parent {
+func (v value) top() (root, cylinder value) {
+	for root = v; root.parent != nil; root = *root.parent {
 		if root.key.name == "cylinder" {
 			cylinder = root
 		}
@@ -149,8 +149,8 @@ func (t value) top() (root, cylinder value) {
 }
 
 // at returns the table that the keys lead to, and makes it if it is missing.
-func (t value) at(tables home, line int) value {
-	here, cylinder := t.top()
+func (v value) at(tables home, line int) value {
+	here, cylinder := v.top()
 	for _, k := range tables {
 		next := here.get(k.name)
 		if k.name == "cylinder" {
@@ -167,8 +167,8 @@ func (t value) at(tables home, line int) value {
 
 // written reports whether the file has a table or a key, in this table's
 // cylinder.
-func (t value) written(path string) bool {
-	root, cylinder := t.top()
+func (v value) written(path string) bool {
+	root, cylinder := v.top()
 	n := root.node
 	for part := range strings.SplitSeq(path, ".") {
 		if n = n.child(part); part == "cylinder" {

@@ -32,9 +32,9 @@ func secondPressure(h home, written func(path string) bool) bool {
 
 // pressureTableFor returns the table of the pressure that has most of the keys
 // in a table called "pressure", which people write for any of them.
-func (t value) pressureTableFor(n *node) key {
+func (v value) pressureTableFor(n *node) key {
 	best, most := pressureTable, 0
-	likely := strings.TrimPrefix(likelyPressure(t.file.document.text), "cylinder.")
+	likely := strings.TrimPrefix(likelyPressure(v.file.document.text), "cylinder.")
 	for _, name := range append([]string{pressureTable.name, likely}, cylinderTable.pressureTables()...) {
 		table, _ := cylinderTable.find(name)
 		count := 0

@@ -53,10 +53,10 @@ func (v value) torqueFile() []engine.TorquePoint {
 }
 
 // warnOfIdleFileKeys warns of keys for a file in a table that names none.
-func (t value) warnOfIdleFileKeys() {
+func (v value) warnOfIdleFileKeys() {
 	for _, k := range torqueFileKeys {
-		if !t.has("file") {
-			t.get(k.name).warn("file.idle_no_file")
+		if !v.has("file") {
+			v.get(k.name).warn("file.idle_no_file")
 		}
 	}
 }

@@ -42,26 +42,26 @@ type value struct {
 }
 
 // get returns a table's value for a key.
-func (t value) get(name string) value {
-	k, _ := t.key.find(name)
-	return value{t.decoder, k, t.node.child(name), join(t.path, name), &t}
+func (v value) get(name string) value {
+	k, _ := v.key.find(name)
+	return value{v.decoder, k, v.node.child(name), join(v.path, name), &v}
 }
 
-func (t value) has(name string) bool { return t.node.child(name) != nil }
+func (v value) has(name string) bool { return v.node.child(name) != nil }
 
 // readKeys stores the values of a table, in the order of their declaration.
-func (t value) readKeys() {
-	for _, k := range t.key.keys {
-		v := t.get(k.name)
-		rivals := slices.DeleteFunc(slices.Clone(k.displaces), func(name string) bool { return !t.has(name) })
+func (v value) readKeys() {
+	for _, k := range v.key.keys {
+		entry := v.get(k.name)
+		rivals := slices.DeleteFunc(slices.Clone(k.displaces), func(name string) bool { return !v.has(name) })
 		switch {
-		case v.node == nil && len(rivals) > 0:
-		case v.node == nil && k.needed:
-			v.missing("")
-		case len(rivals) > 0 && v.node.after(t.node.child(rivals[0])):
-			v.refuse(rivals[0] + " is given too, which gives the same in another way: keep one of the two")
-		case k.store != nil && (v.node != nil || k.fallback != ""):
-			k.store(v)
+		case entry.node == nil && len(rivals) > 0:
+		case entry.node == nil && k.needed:
+			entry.missing("")
+		case len(rivals) > 0 && entry.node.after(v.node.child(rivals[0])):
+			entry.refuse(rivals[0] + " is given too, which gives the same in another way: keep one of the two")
+		case k.store != nil && (entry.node != nil || k.fallback != ""):
+			k.store(entry)
 		}
 	}
 }
