@@ -61,11 +61,14 @@ func warnOfPlaces(t value, alone bool) {
 	if several && len(c.Banks) == 1 && alone {
 		t.get("banks").warn("file.one_bank")
 	}
+	onOnePin := slices.Clone(c.Cranks)
 	for i := 1; i < min(len(c.Banks), len(c.Cranks)); i++ {
 		opposed := (c.Banks[i] - c.Banks[i-1]).Wrap(180) == 0
 		if !opposed && (c.Cranks[i]-c.Cranks[i-1]).Wrap(kinematics.Turn) == 0 {
-			t.get("cranks").warn("file.two_pins")
-			return
+			onOnePin[i] += onOnePin[i-1] - c.Cranks[i-1] + c.Banks[i] - c.Banks[i-1]
 		}
+	}
+	if !slices.Equal(onOnePin, c.Cranks) {
+		t.get("cranks").warn("file.two_pins", angleList(len(onOnePin), func(i int) kinematics.Angle { return onOnePin[i] }))
 	}
 }

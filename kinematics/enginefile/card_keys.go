@@ -122,6 +122,11 @@ var cardKeys = []key{
 		name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
 		help: "360, or 720 for four strokes",
 		store: func(v value) {
+			if _, _, err := units.Parse(v.text(), units.Angle); err != nil || v.text() == "4" || v.text() == "2" {
+				line, _ := cycleLines(v.text())
+				v.refuse("it is the crank angle of one cycle: write " + line)
+				return
+			}
 			v.card.Cycle = v.angle()
 			v.checkOption(cardfile.Options{Cycle: v.card.Cycle})
 		},

@@ -57,7 +57,7 @@ var cylinderTable = key{
 			store:     func(v value) { v.cylinder.SingleActing = v.word() == "single" },
 		},
 		{
-			name: "orientation", aliases: "vertical horizontal lage bauart",
+			name: "orientation", aliases: "vertical horizontal layout arrangement lage bauart anordnung bauform",
 			holds: aWord, choices: []string{"horizontal|liegend", "vertical|upright|stehend"}, fallback: "horizontal",
 			help:  "a vertical cylinder stands above the shaft, so that the weight counts",
 			store: func(v value) { v.cylinder.Vertical = v.word() == "vertical" },

@@ -77,6 +77,7 @@ func (f *File) read(d *decoder, sets []string) {
 	if size := scaleOf(cylinders[0].node); size.stroke > 0 {
 		d.scale.bore, d.scale.stroke = size.bore, size.stroke
 	}
+	d.adviseOnStrays()
 	root.readKeys()
 	if !root.has("cylinder") && (root.has("torque") || root.has("load")) {
 		cylinders = nil

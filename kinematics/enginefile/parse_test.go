@@ -150,7 +150,7 @@ func TestFaults(t *testing.T) {
 		{"[cylinder]\nspeed = \"1 rpm\"", 2, "cylinder.speed", `write speed = "1 rpm" at the top`},
 		{"[cylinder]\ncutof = 0.3", 2, "cylinder.cutof", "write cutoff = 0.3 in [cylinder.steam]"},
 		{"[steam]\ncutoff = 0.3", 1, "steam", "write [cylinder.steam]"},
-		{"[cylinder]\nxyzzy = 1", 2, "cylinder.xyzzy", "[cylinder]: name, bore, stroke"},
+		{"[cylinder]\nxyzzy = 1", 2, "cylinder.xyzzy", "here: name, bore, stroke"},
 		{"[[cylinder]]\n[[cylinder]]\nbore = 400", 3, "cylinder.2.bore", `= 400: the unit is missing (mm, cm, m, in or ft): write bore = "400 mm"`},
 		{"[cylinder]\nbore = \"400 kg\"", 2, "cylinder.bore", "a unit of mass, not of length"},
 		{"[cylinder]\nfriction = \"1,200 N\"", 2, "cylinder.friction", `write friction = "1200 N" or "1.2 N"`},

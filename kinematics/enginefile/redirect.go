@@ -8,31 +8,6 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// notKeys says what to do about names that people expect, and that stand for
-// no one key. The first of each entry are the names, parted by spaces.
-var notKeys = [][2]string{
-	{
-		"cylinders cylinder n_cylinders no_of_cylinders cylinder_count number_of_cylinders num_cylinders count zylinder zylinderzahl anzahl",
-		`equal cylinders are counted by their cranks: in [cylinder] give an angle for each, as in cranks = [0, 180], or else a firing_order`,
-	},
-	{
-		"strokes cycle stroke_count four_stroke takt takte viertakt",
-		"a measured card shows the number of strokes itself: remove this line. For an ideal card write strokes = 4 in [cylinder.combustion]",
-	},
-	{"crosshead crosshead_mass crosshead_weight piston_rod_mass piston_rod_weight pin_mass kreuzkopf kreuzkopfgewicht kreuzkopfmasse", "add it into reciprocating_mass in [cylinder], and remove this line"},
-	{
-		"flywheel_diameter flywheel_dia flywheel_durchmesser schwungrad_durchmesser",
-		"a flywheel is given by radius_of_gyration in [flywheel], which for a heavy rim is about 0.45 of its diameter",
-	},
-	{"type kind engine_type typ bauart fuel valve", "the kind follows from the other keys: remove this line"},
-	{"absolute gauge reference", `a pressure says its own reference: remove this line, and write "8 bar abs", or for a card pressure_unit = "bar abs"`},
-	{"v_angle vee_angle bank_angle", "for two cylinders on one pin write banks = [0, 90] and the same cranks in [cylinder], with your own angle"},
-	{"spacing pitch cylinder_spacing zylinderabstand", `write each cylinder's place along the shaft in [cylinder], as in positions = ["0 mm", "90 mm"]`},
-	{"cutoff_ratio", "write cutoff in [cylinder.combustion] as a share of the stroke, which is (cut-off ratio − 1)/(compression ratio − 1)"},
-	{"units unit", `each quantity carries its own unit, as in bore = "400 mm": remove this line`},
-	{"power displacement swept_volume hubraum leistung", "it is a result, not a given: remove this line"},
-}
-
 func place(table string) string {
 	if table == "" {
 		return "at the top of the file, above the first table"
@@ -45,15 +20,14 @@ func place(table string) string {
 // keys of an unknown table are each given their own place.
 func (v value) redirect(n *node) { v.redirectFrom(n, v.key.name, v.path) }
 
-// redirectFrom is redirect for a key that stands in a table of a name, at a path.
-func (v value) redirectFrom(n *node, table, path string) {
+// redirectFrom is redirect for a key that stands in a table of a name, at a
+// path. It reports whether anything is to be written in the key's place.
+func (v value) redirectFrom(n *node, table, path string) (kept bool) {
 	v.node.children = slices.DeleteFunc(v.node.children, func(c *node) bool { return c == n })
+	inOwnTable := path == v.path
 	path = join(path, n.key)
 	stem, _ := cutUnit(n.key)
-	advice := slices.IndexFunc(notKeys, func(entry [2]string) bool {
-		names := strings.Fields(entry[0])
-		return slices.Contains(names, stem) || slices.Contains(names, table+"_"+stem)
-	})
+	advice := slices.IndexFunc(notKeys, func(k notKey) bool { return among(k.names, stem) || among(k.names, table+"_"+stem) })
 	at := surroundings{table: headerOf(v.path), written: v.written}
 	if _, cylinder := v.top(); cylinder.given()&engine.DataPressure == 0 {
 		at.likely = likelyPressure(v.file.document.text)
@@ -65,22 +39,36 @@ func (v value) redirectFrom(n *node, table, path string) {
 	if known && g.key().name == pressureTable.name {
 		g.home = home{cylinderTable, v.pressureTableFor(n)}
 	}
-	refuse := func(reason string) { v.failKey(n, faultAt(n, path, reason)) }
-	switch own, isKey := v.key.find(n.key); {
-	case advice >= 0 && n.plain() && (!known || g.table() != headerOf(v.path)):
-		refuse("unknown key: " + notKeys[advice][1])
-	case known:
+	if known && (advice < 0 || !n.plain() || g.table() == headerOf(v.path) || g.key().name == "orientation") {
 		v.move(n, path, g)
-	case n.kind == tableKind && len(n.children) > 0:
-		refuse("there is no such table: remove it, and put its keys where they belong")
-		for _, c := range n.children {
-			v.redirectFrom(c, n.key, path)
-		}
-	case isKey && own.form == nested:
-		refuse(fmt.Sprintf("it is a table: write [%s] with %s", headerOf(join(v.path, n.key)), own.mainLines()))
-	default:
-		refuse(fmt.Sprintf("unknown key: remove it, unless it is one of those %s: %s", place(headerOf(v.path)), strings.Join(v.key.names(), ", ")))
+		return true
 	}
+	fault := faultAt(n, path, "unknown key")
+	v.failKey(n, fault)
+	switch own, isKey := v.key.find(n.key); {
+	case advice >= 0 && n.plain() && notKeys[advice].advise != nil:
+		v.strays = append(v.strays, stray{v, n, fault, notKeys[advice].advise})
+		return true
+	case advice >= 0 && n.plain():
+		fault.Reason += ": " + notKeys[advice].advice
+		return !notKeys[advice].idle
+	case n.kind == tableKind && len(n.children) > 0:
+		fault.Reason = "there is no such table: remove it with all that is in it"
+		for _, c := range n.children {
+			if v.redirectFrom(c, n.key, path) {
+				fault.Reason, kept = "there is no such table: remove it, and do with each of its keys as is said for it", true
+			}
+		}
+		return kept
+	case isKey && own.form == nested:
+		fault.Reason = fmt.Sprintf("it is a table: write [%s] with %s", headerOf(join(v.path, n.key)), own.mainLines())
+		return true
+	case inOwnTable:
+		fault.Reason += ": remove it; these keys may stand here: " + strings.Join(v.key.names(), ", ")
+	default:
+		fault.Reason += ": remove it"
+	}
+	return false
 }
 
 // failKey keeps a fault in a line's key. Its advice takes the place of any on

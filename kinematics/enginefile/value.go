@@ -21,6 +21,7 @@ type decoder struct {
 	file    *File
 	faults  []*Error
 	doubts  []*Error // warnings, which are told with any faults to save a run
+	strays  []stray
 	engine  *engine.Engine
 	decimal string // the mark of the file's plain decimals, if they agree
 
