@@ -1,8 +1,6 @@
 package plate
 
 import (
-	"gonum.org/v1/plot"
-
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
@@ -44,10 +42,9 @@ type Chart struct {
 
 // At returns the place of a value on the page.
 func (c Chart) At(v geom.Point) geom.Point {
-	var scale plot.LinearScale
 	return geom.Pt(
-		c.Box.Min.X+c.Box.Width()*scale.Normalize(c.X.Min, c.X.Max, v.X),
-		c.Box.Max.Y-c.Box.Height()*scale.Normalize(c.Y.Min, c.Y.Max, v.Y))
+		c.Box.Min.X+c.Box.Width()*((v.X-c.X.Min)/(c.X.Max-c.X.Min)),
+		c.Box.Max.Y-c.Box.Height()*((v.Y-c.Y.Min)/(c.Y.Max-c.Y.Min)))
 }
 
 // XY is At for two numbers.
@@ -84,6 +81,23 @@ func (c Chart) Dimension(from, to geom.Point) Curve {
 	return c.Plate.Dimension(from, to)
 }
 
+// BesideRoom is the room that DimensionBeside needs to the right of a stack, in mm.
+const BesideRoom = 3.5
+
+// DimensionBeside measures between two levels to the right of the frame, where
+// no curve is in the way.
+func (c Chart) DimensionBeside(from, to float64, text string) {
+	const offset, overshoot = 2.2, 0.8 // mm
+	a, b := c.XY(c.X.Max, from), c.XY(c.X.Max, to)
+	for _, p := range []geom.Point{a, b} {
+		c.Segment(p, p.Add(geom.Pt(offset+overshoot, 0)), Fine, "extension")
+	}
+	a.X, b.X = a.X+offset, b.X+offset
+	c.Plate.Dimension(a, b)
+	line := c.small(text)
+	c.put(scene.Text{Line: line, At: geom.Pt(a.X+overshoot+0.4+line.Ascent(), (a.Y+b.Y)/2), Anchor: scene.Middle, Upwards: true, Class: "label"})
+}
+
 // Label returns a label that stays within the chart.
 func (c Chart) Label(text string) Label { return Label{Text: text, Within: c.Box} }
 
@@ -97,7 +111,7 @@ const (
 
 // side is an upright scale, ready to be drawn.
 type side struct {
-	ticks []plot.Tick
+	ticks []tick
 	title []typeface.Line
 }
 
@@ -167,7 +181,7 @@ func (p *Plate) Charts(s Stack) []Chart {
 }
 
 // frame draws the grid, the line of zero, the frame and the ticks of x.
-func (c Chart) frame(levels []plot.Tick) {
+func (c Chart) frame(levels []tick) {
 	var grid, ticks [][]geom.Point
 	for _, t := range c.ticks(c.X) {
 		foot := c.XY(t.Value, c.Y.Min)

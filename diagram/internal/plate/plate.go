@@ -48,13 +48,14 @@ type Plate struct {
 	// Unplaced lists the labels that had to be there but found no room.
 	Unplaced []string
 
-	shapes []shape
-	texts  []scene.Text
-	room   room
-	queue  []request
-	keys   []Key
-	footer []string
-	notes  []string
+	shapes    []shape
+	texts     []scene.Text
+	room      room
+	queue     []request
+	keys      []Key
+	explained []Key // in a legend that is set already
+	footer    []footnote
+	notes     []string
 }
 
 // layer orders the painting.
@@ -138,7 +139,12 @@ func (p *Plate) Close() float64 {
 	p.Legend(p.keys...)
 	if len(p.footer) > 0 {
 		p.Y += 1.5
-		p.Facts(p.footer...)
+		slices.SortStableFunc(p.footer, func(a, b footnote) int { return cmp.Compare(a.rank, b.rank) })
+		var facts []string
+		for _, f := range p.footer {
+			facts = append(facts, f.text)
+		}
+		p.Facts(facts...)
 	}
 	if len(p.notes) > 0 {
 		p.Y += 1.2
