@@ -129,8 +129,9 @@ func measuringRays(g valvegear.Gear, given *kinematics.Angle) kinematics.Ends[ki
 
 // These radii are in throws of the valve.
 const (
-	longestTrueRod = 8 // beyond it, true circles run together into one rope
-	dialMid        = 4 // leaves a hollow for the dimensions, and 8 mm of travel in one column
+	longestTrueRod = 8   // beyond it, true circles run together into one rope
+	dialMid        = 4.3 // leaves a hollow for the dimensions, and 8 mm of travel in one column
+	wholeMid       = 4   // for a picture of both ends, which has the whole width
 )
 
 // cutOut takes a round length off every radius if the rod is long, so that the

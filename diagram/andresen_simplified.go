@@ -69,7 +69,7 @@ func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
 		s.Say("simplified.error", percent(worst), g.SpecifiedLength(s, math.Abs(at))))
 	s.Note(s.Say("simplified.note"))
 	if !o.TrueScale {
-		g = g.cutOut(s, dialMid+depth/g.Throw)
+		g = g.cutOut(s, wholeMid+depth/g.Throw)
 	}
 	table := g.EventTable(s, g.simplifiedTiming, true)
 	s.Note(s.Say("valve.difference_note"))

@@ -98,7 +98,7 @@ func (r reader) opening(v millValve, at polar, w way) {
 }
 
 // endDials reads the dial of each end, whose ray is at θ.
-func (r reader) endDials(v millValve, θ float64) (dials []polar) {
+func (r reader) endDials(v millValve, θ float64) {
 	r.Helper()
 	for _, steam := range millWays[:2] {
 		at, exhaust, mid := r.cutDial(v), millWays[2+steam.end], always(v.rodLength())
@@ -131,9 +131,7 @@ func (r reader) endDials(v millValve, θ float64) (dials []polar) {
 		r.says(printed("ξ = %.1f", v.side()*v.shift(θ)), printed("s = %.1f %%", 100*steam.end.Share(millTravel(θ)/600)), fmt.Sprintf("omax = %.3g", most),
 			strings.ReplaceAll(fmt.Sprintf("lead %.1f", steam.sign*v.shift(dead)-steam.lap), "-", "−"))
 		r.phases(v, at, steam, exhaust)
-		dials = append(dials, at)
 	}
-	return dials
 }
 
 // phases checks that the rim is tinted for each phase between its events.

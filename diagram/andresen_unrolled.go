@@ -35,10 +35,16 @@ func (g andresen) openingPanel(s *sheet.Sheet, end kinematics.End, height float6
 	return plate.Panel{Y: s.Axis("opening", units.Length, bounds...), Height: max(leastHeight, s.Flex(height)), Heading: s.Say("valve.unrolled_" + end.String())}
 }
 
+// The heights of a panel of openings, in mm. A tall one has two rows of labels above the exhaust.
+const lowOpenings, tallOpenings = 20, 25
+
 // unroll draws each end's openings against the crank angle, one beneath the
 // other, and the valve's displacement above them if that is wanted.
 func (g andresen) unroll(s *sheet.Sheet, displacement bool) {
-	const height = 19 // mm
+	height := float64(lowOpenings)
+	if displacement { // a page has the room
+		height = tallOpenings
+	}
 	stack := plate.Stack{X: s.AngleAxis(kinematics.Turn)}
 	shift := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
 	for _, end := range g.Train.Ends() {
@@ -47,7 +53,7 @@ func (g andresen) unroll(s *sheet.Sheet, displacement bool) {
 	if displacement {
 		y := s.Axis("valve_shift", units.Length, shift.Bounds())
 		y.Name = ""
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: stack.Panels[0].Height, Heading: s.Say("axis.valve_shift")})
+		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: min(lowOpenings, stack.Panels[0].Height), Heading: s.Say("axis.valve_shift")})
 	}
 	charts := s.Charts(stack)
 	for _, end := range g.Train.Ends() {
@@ -67,9 +73,9 @@ func (g andresen) unrollSideBySide(s *sheet.Sheet) {
 		g.unroll(s, false)
 		return
 	}
-	height := 25.0            // mm, for two rows of labels above the exhaust
+	height := float64(tallOpenings)
 	if g.Train.Rider != nil { // three dials leave no more of a page
-		height = 20
+		height = lowOpenings
 	}
 	s.Columns(sheet.Evenly(2), func(i int) {
 		end := kinematics.BothEnds()[i]
