@@ -131,6 +131,9 @@ func (d balance) star(s *sheet.Sheet, order int, withWeights bool) {
 			v.LabelPoint(v.at(sp.angle, sp.length), v.towards(sp.angle), plate.Label{Text: sp.names(s, len(d.Cylinders)), Ink: pen.Color, Within: v.box, Optional: crowded})
 		}
 	}
+	if slices.ContainsFunc(direct, func(sp spoke) bool { return math.Abs(sp.length-direct[0].length) > 0.02 }) {
+		s.Note(s.Say("balance.arrow_length"))
+	}
 	if d.hasBanks() {
 		const shorter = 0.7 // so that one does not hide a direct crank
 		back := ink.Pen(plate.Black, plate.Thin, ink.ShortDash)

@@ -37,7 +37,7 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		const labelRoom = 4 // mm beyond each extreme
 		air := e.Fluctuation * labelRoom / s.PanelHeight(energyHeight)
 		// The speed's panel is lower, so its labels take a greater share of it.
-		y := s.Axis("speed", units.RotarySpeed, sheet.Levels(e.SpeedFor(least-1.7*air), e.SpeedFor(most+1.7*air)))
+		y := s.Axis("speed", units.RotarySpeed, sheet.Levels(e.SpeedFor(least-2*air), e.SpeedFor(most+2*air)))
 		y.Floating = true
 		panels := flywheelPanels(s, withSpeed, y, sheet.Levels(least-air, most+air))
 		forces.MarkStrokes(s, &panels[0], a, a.Cycle)
@@ -99,7 +99,7 @@ func drawSpeed(s *sheet.Sheet, c plate.Chart, a *engine.Analysis) {
 		at := speed.At(θ.Degrees())
 		c.Dot(c.At(at), plate.Black, "point")
 		l := c.Label(s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(1, e.Flywheel.SpeedFluctuation)))
-		l.Aside = s.Degrees(θ, 0) + ": " + l.Text
+		l.Aside = s.Say([...]string{"flywheel.most", "flywheel.least"}[i], s.Degrees(θ, 0)) + ": " + l.Text
 		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 	}
 	if name := s.Say("flywheel.mean_speed", s.Specified(units.RotarySpeed, a.Engine.Speed)); crowded(s, e) {

@@ -72,8 +72,8 @@ func (d cards) drawExchange(s *sheet.Sheet, c plate.Chart) {
 			c.Line(part, s.Pens.End(end), "curve gas-exchange "+end.String()+"-end")
 		}
 	}
-	d.nameStroke(s, c, exhaustStroke, 110)
-	d.nameStroke(s, c, intakeStroke, 100)
+	d.nameStroke(s, c, exhaustStroke, d.clearOfOtherStroke(c, exhaustStroke, 110))
+	d.nameStroke(s, c, intakeStroke, d.clearOfOtherStroke(c, intakeStroke, 100))
 	// Compression is named above the pumping loop, if the panel reaches so high.
 	compression := kinematics.Angle(80)
 	if !c.Box.Has(d.headPoint(c, compressionStroke, compression+12)) {
@@ -113,10 +113,26 @@ func (d cards) headPoint(c plate.Chart, stroke int, degrees kinematics.Angle) ge
 	return c.XY(d.x(kinematics.HeadEnd, θ), d.train.Cards.Head.Pressure(θ))
 }
 
+// clearOfOtherStroke returns the angle nearest to the wanted one at which a
+// stroke can be told from the other of its loop, or else the wanted one.
+func (d cards) clearOfOtherStroke(c plate.Chart, stroke int, wanted kinematics.Angle) kinematics.Angle {
+	const apart = 1.5 // mm
+	for _, shift := range []kinematics.Angle{0, -15, 15, -30, 30, -45, -60} {
+		degrees := wanted + shift
+		if d.headPoint(c, stroke, degrees+pastArrow).Dist(d.headPoint(c, compressionStroke-stroke, 180-degrees-pastArrow)) > apart {
+			return degrees
+		}
+	}
+	return wanted
+}
+
+// pastArrow is the degrees from a stroke's arrow to the end of its leader.
+const pastArrow = 8
+
 // nameStroke names a stroke of the head end, with an arrow for its sense.
 func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kinematics.Angle) {
 	at := d.headPoint(c, stroke, degrees)
-	if !c.Box.Has(at) || !c.Box.Has(d.headPoint(c, stroke, degrees+8)) {
+	if !c.Box.Has(at) || !c.Box.Has(d.headPoint(c, stroke, degrees+pastArrow)) {
 		return
 	}
 	if d.against != AgainstAngle {
@@ -124,7 +140,7 @@ func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kin
 	}
 	// Its label stands away from the other stroke of its loop.
 	other := d.headPoint(c, compressionStroke-stroke, 180-degrees)
-	at, toward := d.headPoint(c, stroke, degrees+8), geom.Pt(0, at.Y-other.Y)
+	at, toward := d.headPoint(c, stroke, degrees+pastArrow), geom.Pt(0, at.Y-other.Y)
 	l := plate.Label{Text: s.Say("stroke_name." + forces.FourStrokes[stroke] + "_stroke"), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true}
 	if stroke == compressionStroke && d.against != AgainstAngle { // a leader across the power stroke would mislead
 		l.Short, l.Within.Min.Y = s.Say("indicator.compression"), max(l.Within.Min.Y, at.Y-4)

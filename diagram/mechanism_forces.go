@@ -72,6 +72,8 @@ func (m mechanism) forces(s *sheet.Sheet) {
 			}
 		case arrow.name == "radial" && to.Dist(shaft) < from.Dist(shaft): // at its tip it would name the shaft
 			s.LabelPoint(from.Lerp(to, 0.6), v.at(arrows[4].from).Sub(v.at(arrows[4].to)), l)
+		case arrow.name == "side": // slanted, since a leader in line would lengthen this short arrow
+			s.LabelPoint(to, to.Sub(from).Unit().Add(from.Sub(shaft).Unit()), l)
 		default:
 			s.LabelPoint(to, to.Sub(from), l)
 		}

@@ -104,10 +104,10 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			beneath := compared.plot(s, c)
 			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), beneath...)
 			d.markReversals(s, c, pair, reversals)
+			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
 			if design == nil && (i == 0 || !s.Brief) {
 				d.dimensionLoad(s, c, pair, reversals)
 			}
-			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
 			l := d.massLabel(s, c)
 			l.Aloof = true
 			c.LabelCurve(mass, 0.25, l)

@@ -120,8 +120,9 @@ func (d overpressure) dimensionLoad(s *sheet.Sheet, c plate.Chart, pair strokePa
 		angles = angles[:1]
 	}
 	for i, θ := range angles {
-		value := s.Say("overpressure.at_angle", s.Lang.Quantity(d.point(0, load(i)).Y, c.Y.Unit), d.angle(s, θ))
-		l := plate.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: value, Within: c.Box, Aloof: true}
+		amount := s.Lang.Quantity(d.point(0, load(i)).Y, c.Y.Unit)
+		value := s.Say("overpressure.at_angle", amount, d.angle(s, θ))
+		l := plate.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: d.loadSymbol(s) + " =\n" + amount, Within: c.Box, Aloof: true}
 		from, to := c.At(d.mass.At(θ.Degrees())), c.At(d.gas.At(θ.Degrees()))
 		// At its ends, the label would seem to name a curve.
 		line := c.Dimension(from, to)

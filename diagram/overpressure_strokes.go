@@ -108,6 +108,9 @@ func (d overpressure) nameStrokes(s *sheet.Sheet, c plate.Chart, pair strokePair
 	if pump := d.train.Pump; d.perArea || (pump != nil && pump.Exponent == 0) {
 		force = "overpressure.overpressure"
 	}
+	if s.Brief { // the labels may be bare letters
+		s.Note(s.Say(force+"_letters", symbol, d.symbol(s, "mass")))
+	}
 	label := func(curve plate.Curve, start float64, stroke, short string) {
 		curve.Points = d.midStroke(c, start)
 		l := s.WithShortForm(c.Label(s.Say(force, symbol, stroke)), s.Say("overpressure.gas_short", symbol, short))
