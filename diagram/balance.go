@@ -242,7 +242,7 @@ func (d balance) table(s *sheet.Sheet) {
 	switch {
 	case !d.HasCouples:
 		remarks = append(remarks, s.Say("balance.no_positions"))
-	case d.hasPlan() && !s.Brief:
+	case d.hasPlan():
 		remarks = append(remarks, s.Say("balance.couples"))
 	}
 	if remarks != nil {

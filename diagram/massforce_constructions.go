@@ -74,6 +74,10 @@ func transposed(t plate.Table) plate.Table {
 func namePoint(s *sheet.Sheet, c plate.Chart, name string, p, toward geom.Point) {
 	c.Dot(c.At(p), plate.Black, "point given")
 	text := strings.TrimSpace(name + " " + pointText(s, p))
+	if s.Narrow && name != "" && c.Measure(text) > c.Box.Width()/3 { // it would crowd out the labels around it
+		s.Footer(text)
+		text = name
+	}
 	c.LabelPoint(c.At(p), toward, plate.Label{Text: text, Aside: text, Within: c.Box})
 }
 
@@ -135,7 +139,8 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 		}
 		c.Disc(from, 0.4, plate.Pen{}, s.Pens.Grey, "point")
 		c.Dot(to, s.Pens.Green, "point")
-		c.LabelPoint(from, from.Sub(to), plate.Label{Text: s.Degrees(θ, 0), Within: sheet.Around(from, 14, c.Box), Optional: true})
+		// Slanted, since a leader in line with the arrow would lengthen it.
+		c.LabelPoint(from, from.Sub(to).Unit().Sub(outwards.Unit()), plate.Label{Text: s.Degrees(θ, 0), Within: sheet.Around(from, 14, c.Box), Optional: true})
 	}
 	c.LabelCurve(radinger, 0.35, c.Label(s.ModelName(kinematics.Radinger)))
 	c.LabelCurve(parabola, 0.4/reach, c.Label(s.ModelName(kinematics.Parabola)))

@@ -56,7 +56,11 @@ func (d tangential) nameLoops(s *sheet.Sheet, c plate.Chart) {
 	if s.Brief {
 		most, inChart, leastInChart = 8, 5, 0.08
 	}
-	for i, loop := range d.distinctLoops(s, c) {
+	loops := d.distinctLoops(s, c)
+	if s.Narrow && len(loops) > mostDistinctLoops { // a label would stand over a neighbour of its area
+		inChart = 0
+	}
+	for i, loop := range loops {
 		share, areas := math.Abs(loop.Work)/d.Effort.Fluctuation, d.loopAreas(c, loop)
 		if i == most || share < leastPrinted {
 			s.Note(s.Say("tangential.small_loops"))
