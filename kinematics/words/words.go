@@ -24,8 +24,11 @@ import (
 
 // Language is a set of phrases. A nil *Language is English.
 type Language struct {
-	tables map[string]map[string]string
+	tables map[string]func() phrases
 }
+
+// phrases are those of one table, by their names.
+type phrases map[string]string
 
 var builtIn = sync.OnceValue(func() map[string]func() (*Language, error) {
 	loaders := map[string]func() (*Language, error){}
@@ -35,7 +38,7 @@ var builtIn = sync.OnceValue(func() map[string]func() (*Language, error) {
 			if err != nil {
 				return nil, err
 			}
-			return Parse(data)
+			return parseOnDemand(string(data)), nil
 		})
 	}
 	return loaders
@@ -64,29 +67,53 @@ func Load(code string) (*Language, error) {
 
 // Parse reads a file of words. Phrases that it lacks stay English.
 func Parse(data []byte) (*Language, error) {
-	l := &Language{}
-	if err := toml.Unmarshal(data, &l.tables); err != nil {
+	var tables map[string]phrases
+	if err := toml.Unmarshal(data, &tables); err != nil {
 		return nil, fmt.Errorf("not a file of words: %w", err)
 	}
-	if l.tables["language"]["code"] == "" {
+	if tables["language"]["code"] == "" {
 		return nil, errors.New("not a file of words: it has no code in a [language] table")
+	}
+	l := &Language{map[string]func() phrases{}}
+	for name, table := range tables {
+		l.tables[name] = func() phrases { return table }
 	}
 	return l, nil
 }
 
+// parseOnDemand reads each table of a built-in language when it is first used,
+// since one figure needs few of them. Only a table's header starts a line with [.
+func parseOnDemand(text string) *Language {
+	l := &Language{map[string]func() phrases{}}
+	for _, table := range strings.Split("\n"+text, "\n[")[1:] {
+		name, body, _ := strings.Cut(table, "]")
+		l.tables[name] = sync.OnceValue(func() (p phrases) {
+			if toml.Unmarshal([]byte(body), &p) != nil {
+				return nil // its phrases show as unknown, and fail the tests
+			}
+			return p
+		})
+	}
+	return l
+}
+
+// own returns a phrase, without falling back on English.
+func (l *Language) own(key string) (phrase string, ok bool) {
+	if table, name, _ := strings.Cut(key, "."); l != nil && l.tables[table] != nil {
+		phrase, ok = l.tables[table]()[name]
+	}
+	return phrase, ok
+}
+
 func (l *Language) lookup(key string) (string, bool) {
-	table, name, _ := strings.Cut(key, ".")
-	if l != nil {
-		if phrase, ok := l.tables[table][name]; ok {
-			return phrase, true
-		}
+	if phrase, ok := l.own(key); ok {
+		return phrase, true
 	}
 	english, err := Load("en")
 	if err != nil {
 		return "", false
 	}
-	phrase, ok := english.tables[table][name]
-	return phrase, ok
+	return english.own(key)
 }
 
 // Has reports whether there is a phrase with the key "table.name".

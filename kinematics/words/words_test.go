@@ -1,10 +1,13 @@
 package words
 
 import (
+	"io/fs"
+	"maps"
 	"regexp"
 	"slices"
 	"testing"
 
+	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -34,9 +37,10 @@ func TestEveryLanguageHasEveryPhrase(t *testing.T) {
 			t.Errorf("%s.toml says that it is %q", code, l.Code())
 		}
 		for _, pair := range [][2]*Language{{english, l}, {l, english}} {
-			for table, phrases := range pair[0].tables {
+			for table, read := range pair[0].tables {
+				phrases := read()
 				for name, phrase := range phrases {
-					other, ok := pair[1].tables[table][name]
+					other, ok := pair[1].own(table + "." + name)
 					if table != "unit" && (!ok || !slices.Equal(values(phrase), values(other))) {
 						t.Errorf("%s.%s is %q in %s, and %q in %s", table, name, phrase, pair[0].Code(), other, pair[1].Code())
 					}
@@ -73,6 +77,24 @@ func TestNumbers(t *testing.T) {
 	} {
 		if got := Plain(c[0]); got != c[1] {
 			t.Errorf("got %q, want %q", got, c[1])
+		}
+	}
+}
+
+func TestTablesReadOnDemandAreThoseOfTheWholeFile(t *testing.T) {
+	for _, code := range Codes() {
+		data, err := fs.ReadFile(assets.Words(), code+".toml")
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole, err := Parse(data)
+		if err != nil {
+			t.Fatalf("%s: %v", code, err)
+		}
+		for name, read := range whole.tables {
+			if lazy := parseOnDemand(string(data)).tables[name]; lazy == nil || !maps.Equal(lazy(), read()) {
+				t.Errorf("%s: the table %s differs", code, name)
+			}
 		}
 	}
 }
