@@ -135,7 +135,7 @@ func (g andresen) smallConstruction(s *sheet.Sheet, height float64) string {
 		text += " " + s.Say(offset, s.Lang.Fixed(g.RodLength/g.Radius, 0))
 	}
 	if g.Train.Crank().Lambda > 0 {
-		text += " " + g.reducedCrank(s)
+		text += " " + g.reducedCrank(s) + " " + s.Say("andresen.key_travel")
 	}
 	return text
 }

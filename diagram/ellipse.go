@@ -104,7 +104,7 @@ func (e ellipse) way(p valvegear.Port) {
 	if lap < 0 { // that line runs the other way, and the admission's label gets the room
 		short = 0.92
 	}
-	across := min(0.42, short*e.value(to, 0).X)
+	across := min(0.36, short*e.value(to, 0).X)
 	if p.Exhaust {
 		across = 0.58
 		if cutoff := e.value(e.Timing(p.End).Cutoff, 0).X; math.Abs(cutoff-across) < 0.15 { // clear of that line
@@ -117,7 +117,11 @@ func (e ellipse) way(p valvegear.Port) {
 	if !p.Exhaust { // a narrow oval holds only the symbol; the data give the value
 		l.Short = s.Say("valve.steam_lap_symbol")
 	}
-	p.MarkLap(s, c.XY(across, 0), c.XY(across, lap), geom.Pt(-1, 0), l)
+	side := geom.Pt(-1, 0)
+	if room := c.XY(e.value(to, 0).X, 0).X - c.XY(across, 0).X; !p.Exhaust && room > s.Measure(l.Text)+3 {
+		side.X = 1 // on the left it might be read with the compression's label
+	}
+	p.MarkLap(s, c.XY(across, 0), c.XY(across, lap), side, l)
 	if !p.Switches(e.Slide) {
 		return
 	}

@@ -104,8 +104,11 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			beneath := compared.plot(s, c)
 			mass := c.Together(c.Plot(d.mass, s.Pens.Mass, "mass-force"), beneath...)
 			d.markReversals(s, c, pair, reversals)
+			if design == nil && !s.Brief {
+				d.dimensionLoad(s, c, pair, reversals)
+			}
 			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
-			if design == nil && (i == 0 || !s.Brief) {
+			if design == nil && s.Brief && i == 0 { // where room is short, the curves' names go first
 				d.dimensionLoad(s, c, pair, reversals)
 			}
 			l := d.massLabel(s, c)

@@ -14,8 +14,9 @@ import (
 // hatch shades the force at the crosshead in each pair's chart, and explains it.
 func (d overpressure) hatch(s *sheet.Sheet, charts []plate.Chart, reversals []kinematics.Angle) {
 	var against []plate.Shading
+	resisted := false
 	for _, i := range [...]int{int(d.origin), 1 - int(d.origin)} {
-		driven, resisted := false, false
+		driven := false
 		for n, pair := range d.pairs {
 			drives, resists := d.hatchStroke(s, charts[n], pair[i], i, reversals)
 			driven, resisted = driven || drives, resisted || resists
@@ -23,11 +24,9 @@ func (d overpressure) hatch(s *sheet.Sheet, charts []plate.Chart, reversals []ki
 		if driven {
 			s.Key(plate.Key{Text: s.Say("overpressure.drives_"+d.way(i), d.load(s)), Shadings: []plate.Shading{d.hatching(s, i, nil)}})
 		}
-		if resisted {
-			against = append(against, d.hatching(s, i, ink.ShortDash))
-		}
+		against = append(against, d.hatching(s, i, ink.ShortDash))
 	}
-	if against != nil {
+	if resisted { // with both slants, since a magnified panel may show what is too small here
 		s.Key(plate.Key{Text: s.Say("overpressure.resists", d.load(s)), Shadings: against})
 	}
 	for n, pair := range d.pairs {
@@ -122,7 +121,10 @@ func (d overpressure) dimensionLoad(s *sheet.Sheet, c plate.Chart, pair strokePa
 	for i, θ := range angles {
 		amount := s.Lang.Quantity(d.point(0, load(i)).Y, c.Y.Unit)
 		value := s.Say("overpressure.at_angle", amount, d.angle(s, θ))
-		l := plate.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: d.loadSymbol(s) + " =\n" + amount, Within: c.Box, Aloof: true}
+		l := plate.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: value, Within: c.Box, Aloof: true}
+		if s.Narrow { // it lacks width rather than height
+			l.Short = d.loadSymbol(s) + " =\n" + amount
+		}
 		from, to := c.At(d.mass.At(θ.Degrees())), c.At(d.gas.At(θ.Degrees()))
 		// At its ends, the label would seem to name a curve.
 		line := c.Dimension(from, to)

@@ -146,7 +146,7 @@ func (d piston) draw(s *sheet.Sheet) {
 	for _, part := range parts {
 		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[1].at, part).Bounds(), d.track(motions[2].at, part).Bounds()}
 		if part.name == "velocity" {
-			bounds = append(bounds, sheet.Levels(1.2*bounds[0].Max.Y)) // room for the label of the greatest speed
+			bounds = append(bounds, sheet.Levels(1.45*bounds[0].Max.Y)) // room for the label of the greatest speed
 		}
 		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
 	}
@@ -244,7 +244,11 @@ func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
 		at := c.At(d.track(d.crank.Motion, parts[i]).At(θ.Degrees()))
 		c.Guide(s.Pens.Construction, "extension", d.upright(c, θ)...)
 		c.Disc(at, 0.8, plate.Pen{}, plate.Black, "point")
-		c.LabelPoint(at, geom.Pt(1, -1), plate.Label{Text: label, Aside: label, Within: c.Box})
+		l := plate.Label{Text: label, Aside: label, Within: c.Box}
+		if parts[i].name == "velocity" { // lower down it would name the mean
+			l.Within.Max.Y, l.Optional = at.Y+1, true
+		}
+		c.LabelPoint(at, geom.Pt(1, -1), l)
 	}
 	c, mean := charts[1], kinematics.MeanSpeed
 	line := c.Level(mean*parts[1].scale, s.Pens.Mean, "curve mean-speed")

@@ -151,5 +151,8 @@ func (d whip) beam(s *sheet.Sheet, margin, height float64) plate.Chart {
 	}
 	s.Key(plate.Key{Text: s.Say("rod.exact"), Pen: s.Pens.Mass})
 	s.Key(plate.Key{Text: s.Say("rod.classical", s.Lang.Quantity(w.Classical(engine.ClassicalShare).Moment, charts[1].Y.Unit)), Pen: estimate})
+	if rod := d.train.Rod; rod.Profile(0) != rod.Profile(engine.ClassicalShare) || rod.Profile(0) != rod.Profile(1) {
+		s.Note(s.Say("rod.classical_section"))
+	}
 	return charts[0]
 }

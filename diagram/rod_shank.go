@@ -88,18 +88,26 @@ func (r shank) draw(s *sheet.Sheet, room geom.Box, left, right, share float64) {
 	s.LabelLed(centre.Add(geom.Pt(0, h)), geom.Pt(0, 1), plate.Label{Text: text, Aside: text, Within: room})
 
 	// Above the rod stand its depths at the ends, and at a belly between them.
-	name := func(x, height float64) {
+	name := func(x float64, joint string) {
 		if depth := r.Profile(x).Depth; math.Abs(depth-2*h/scale) > 0.005*depth {
-			s.LabelPoint(at(x, height*depth), geom.Pt(0, -1), plate.Label{Text: s.Say("rod.depth", s.Specified(units.Length, depth)), Within: room, Optional: true})
+			// A leader ends on the shank beside a head, lest it seem to size the head.
+			size, inset := s.Specified(units.Length, depth), 1.3*eyeSize*depth/r.Length
+			if joint != "" {
+				size = s.Say("rod.at_joint", size, joint)
+			}
+			x = max(inset, min(1-inset, x))
+			l := plate.Label{Text: s.Say("rod.depth", size), Short: size, Within: room, Optional: true}
+			l.Within.Max.Y = at(x, eyeSize*depth).Y
+			s.LabelLed(at(x, r.Profile(x).Depth/2), geom.Pt(0, -1), l)
 		}
 	}
-	name(0, eyeSize)
-	name(1, eyeSize)
 	depths := r.Height
 	if r.Section == engine.Round {
 		depths = r.Diameter
 	}
 	if i := slices.Index(depths, slices.Max(depths)); i > 0 && i < len(depths)-1 {
-		name(float64(i)/float64(len(depths)-1), 0.5)
+		name(float64(i)/float64(len(depths)-1), "")
 	}
+	name(0, "X")
+	name(1, "K")
 }
