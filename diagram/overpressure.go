@@ -127,7 +127,8 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
 			angle := θ.Wrap(t.Cycle).Degrees()
 			c := charts[max(0, slices.IndexFunc(d.pairs, func(p strokePair) bool { return p.holds(angle) }))]
-			return c.At(d.mass.At(angle)), c.At(d.gas.At(angle))
+			at := t.At(kinematics.Angle(angle)) // not from the tracks, which goroutines cannot share
+			return c.At(d.point(at.Travel, at.Mass-t.Weight())), c.At(d.point(at.Travel, at.Gas))
 		}
 	})
 }

@@ -52,9 +52,15 @@ func newOverpressure(t *engine.Train, o OverpressureOptions) overpressure {
 }
 
 func (d overpressure) track(force func(kinematics.Angle, engine.State) float64) geom.Track {
+	known := map[kinematics.Angle]geom.Point{} // the drafts for a fixed height ask for the same points again
 	return sheet.OverCycle(d.train.Cycle, d.train.Corners(), func(θ kinematics.Angle) geom.Point {
-		s := d.train.At(θ)
-		return d.point(s.Travel, force(θ, s))
+		p, ok := known[θ]
+		if !ok {
+			s := d.train.At(θ)
+			p = d.point(s.Travel, force(θ, s))
+			known[θ] = p
+		}
+		return p
 	})
 }
 
