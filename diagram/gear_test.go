@@ -220,3 +220,11 @@ func TestAPlainEccentricHasNoGearOrNotches(t *testing.T) {
 		}
 	}
 }
+
+func TestTheGearsMarkerIsItsCrank(t *testing.T) {
+	a := reversing(t, "stephenson")
+	r := readGear(read(t)(Gear(a, GearOptions{})), a.Trains[0], false)
+	// The cylinder is on the left, so the head end's dead centre lies towards −x.
+	r.points(0, r.at(valve.Point{}), r.at(valve.Point{X: -a.Trains[0].Radius()}))
+	r.points(180, r.at(valve.Point{}), r.at(valve.Point{X: a.Trains[0].Radius()}))
+}
