@@ -4,9 +4,9 @@ import (
 	"errors"
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -47,7 +47,7 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 	if o.Simplified {
 		title = "andresen.simplified_title"
 	}
-	return compose(o.Options, title, name, func(s *sheet.Sheet) {
+	return compose(o.Options, title, name, func(s *figure.Builder) {
 		g := andresen{Gear: gear, mid: gear.RodLength, rays: measuringRays(gear, o.Angle)}
 		// The dials dimension the laps, and a full figure has no room to say them twice.
 		dialled := !o.Simplified && !o.TrueScale
@@ -87,9 +87,9 @@ func (o AndresenOptions) check(g valvegear.Gear) error {
 	case o.Angle != nil && checkRayAngle(*o.Angle) != nil:
 		return checkRayAngle(*o.Angle)
 	case g.Plain() && g.RodLength == 0:
-		return sheet.Lacking("Andresen", "the eccentric rod's length, which is the radius of its circles")
+		return figure.Lacking("Andresen", "the eccentric rod's length, which is the radius of its circles")
 	case !g.Plain() && (o.Simplified || o.TrueScale):
-		return sheet.Lacking("simplified or true-scale Andresen", "a valve that one eccentric drives")
+		return figure.Lacking("simplified or true-scale Andresen", "a valve that one eccentric drives")
 	case o.Simplified:
 		return andresen{Gear: g}.checkSimplified()
 	}
@@ -136,7 +136,7 @@ const (
 
 // cutOut takes a round length off every radius if the rod is long, so that the
 // mid circle is about so many throws, and says so. Gaps along a ray stay exact.
-func (g andresen) cutOut(s *sheet.Sheet, throws float64) andresen {
+func (g andresen) cutOut(s *figure.Builder, throws float64) andresen {
 	if g.Plain() && g.RodLength <= longestTrueRod*g.Radius*(1+1e-9) {
 		g.mid = g.RodLength
 		return g
@@ -145,14 +145,14 @@ func (g andresen) cutOut(s *sheet.Sheet, throws float64) andresen {
 }
 
 // shortened is cutOut for any rod that is longer than so many throws.
-func (g andresen) shortened(s *sheet.Sheet, throws float64) andresen {
+func (g andresen) shortened(s *figure.Builder, throws float64) andresen {
 	g.mid = throws * g.Throw
 	if !g.Plain() {
 		s.Note(s.Say("andresen.no_circle"))
 		return g
 	}
 	unit := g.Unit(s)
-	step := plate.RoundUp(g.Throw/unit.Factor/5, 1, 5) * unit.Factor
+	step := canvas.RoundUp(g.Throw/unit.Factor/5, 1, 5) * unit.Factor
 	cut := step * math.Ceil((g.RodLength-g.mid)/step-1e-9)
 	if cut <= 0 {
 		g.mid = g.RodLength
@@ -175,7 +175,7 @@ func (g andresen) valveRadius(θ kinematics.Angle) float64 { return g.radiusOf(g
 func (g andresen) lapRadius(p valvegear.Port) float64 { return g.radiusOf(p.Sign * p.Lap) }
 
 // valveCurve draws the valve's displacement circle, or the oval that is left of it.
-func (g andresen) valveCurve(d dial.Dial, pen plate.Pen) {
+func (g andresen) valveCurve(d dial.Dial, pen canvas.Pen) {
 	if g.uncut() {
 		d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.mid*d.Scale, pen, "curve valve-circle")
 	} else {
@@ -199,27 +199,27 @@ func (g andresen) opening(d dial.Dial, p valvegear.Port) {
 		}
 		d.Note(d.Say("expansion.both_open"))
 	}
-	p.Shade(d.Sheet, d.Band(from, shut, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
+	p.Shade(d.Builder, d.Band(from, shut, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
 		return g.radiusOf(p.Sign * (p.Lap + opening(θ)))
 	}))
-	d.Dot(d.At(from, g.lapRadius(p)), plate.Black, "event")
-	d.Dot(d.At(to, g.lapRadius(p)), plate.Black, "event")
+	d.Dot(d.At(from, g.lapRadius(p)), canvas.Black, "event")
+	d.Dot(d.At(to, g.lapRadius(p)), canvas.Black, "event")
 	if from, to, ever := p.FullyOpen(g.Slide); ever {
 		d.ConcentricArc(g.radiusOf(p.Sign*(p.Lap+g.PortWidth)), from, to, valvegear.PortWidthPen(), "port-limit")
 	}
 }
 
 // curveKeys returns the legend of the valve's curve and the mid circle.
-func (g andresen) curveKeys(s *sheet.Sheet) []plate.Key {
+func (g andresen) curveKeys(s *figure.Builder) []canvas.Key {
 	name := "andresen.valve_curve"
 	if g.uncut() {
 		name = "andresen.valve_circle"
 	}
-	return []plate.Key{{Text: s.Say(name), Pen: valvegear.ValvePen()}, {Text: s.Say("andresen.mid_circle"), Pen: valvegear.MidPen(s)}}
+	return []canvas.Key{{Text: s.Say(name), Pen: valvegear.ValvePen()}, {Text: s.Say("andresen.mid_circle"), Pen: valvegear.MidPen(s)}}
 }
 
 // eventTable lists the events, with the expansion valve's cut-off.
-func (g andresen) eventTable(s *sheet.Sheet) plate.Table {
+func (g andresen) eventTable(s *figure.Builder) canvas.Table {
 	table := g.EventTable(s, g.Timing, false)
 	if g.Train.Rider != nil {
 		table.Rows = append(table.Rows, g.expansion().row(s))

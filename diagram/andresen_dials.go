@@ -4,17 +4,17 @@ import (
 	"math"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
 // rimmed starts a dial under its heading, and returns it with the heading's row.
-func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) (dial.Rimmed, geom.Box) {
+func (g andresen) rimmed(s *figure.Builder, heading string, reach, radius float64) (dial.Rimmed, geom.Box) {
 	s.Y += 0.8
 	top := s.Take(0)
 	s.Heading(heading)
@@ -29,7 +29,7 @@ func (g andresen) rimmed(s *sheet.Sheet, heading string, reach, radius float64) 
 }
 
 // endDial draws one end's laps against the valve's curve, and returns its scale.
-func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) float64 {
+func (g andresen) endDial(s *figure.Builder, end kinematics.End, radius float64) float64 {
 	reach := g.mid + g.Throw
 	if g.Train.Rider != nil && !s.Narrow { // so that one scale serves the third dial too
 		reach = g.expansion().reach()
@@ -70,15 +70,15 @@ func (g andresen) endDial(s *sheet.Sheet, end kinematics.End, radius float64) fl
 	return d.Scale
 }
 
-func rayPen() plate.Pen { return ink.Pen(plate.Black, plate.Thin, nil) }
+func rayPen() canvas.Pen { return ink.Pen(canvas.Black, canvas.Thin, nil) }
 
 // rim names an end's phases, gives the piston's travel at each event, and
 // returns the events' angles. Steam is admitted while both valves let it.
 func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 	main, both := g.Timing(end), g.Train.Timing(end)
 	steam, exhaust := g.PortsOf(end)
-	event := func(phrase string, θ kinematics.Angle, from float64, pen plate.Pen) {
-		share := g.Share(d.Sheet, end, θ)
+	event := func(phrase string, θ kinematics.Angle, from float64, pen canvas.Pen) {
+		share := g.Share(d.Builder, end, θ)
 		l := d.Label(d.Say("andresen.at_"+phrase, share))
 		if !strings.HasPrefix(phrase, "cutoff") {
 			l.Short = share
@@ -90,12 +90,12 @@ func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 		event("cutoff_expansion", both.Cutoff, g.valveRadius(both.Cutoff), ink.Pen(d.Pens.Purple, ink.Light, nil))
 	}
 	if steam.Switches(g.Slide) {
-		event("cutoff", main.Cutoff, g.lapRadius(steam), plate.Fine)
-		event("admission", main.Admission, g.lapRadius(steam), plate.Fine)
+		event("cutoff", main.Cutoff, g.lapRadius(steam), canvas.Fine)
+		event("admission", main.Admission, g.lapRadius(steam), canvas.Fine)
 	}
 	if exhaust.Switches(g.Slide) && steam.Lap+exhaust.Lap > 0 { // else these are the cut-off and the admission again
-		event("release", main.Release, g.lapRadius(exhaust), plate.Fine)
-		event("compression", main.Compression, g.lapRadius(exhaust), plate.Fine)
+		event("release", main.Release, g.lapRadius(exhaust), canvas.Fine)
+		event("compression", main.Compression, g.lapRadius(exhaust), canvas.Fine)
 	}
 
 	bounds := []kinematics.Angle{both.Admission, both.Cutoff, both.Release, both.Compression}
@@ -108,7 +108,7 @@ func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 			bounds = []kinematics.Angle{0, 0, 0, kinematics.Turn - 0.01}
 		}
 	}
-	tints := []plate.Shading{d.Pens.Steam, {}, d.Pens.Exhaust, {Tint: d.Pens.Body()}}
+	tints := []canvas.Shading{d.Pens.Steam, {}, d.Pens.Exhaust, {Tint: d.Pens.Body()}}
 	for i, name := range []string{"admission", "expansion", "exhaust", "compression"} {
 		d.Phase(bounds[i], bounds[(i+1)%len(bounds)], tints[i], name+"-phase", d.Say("phase."+name), d.Say("phase."+name+"_short"))
 	}
@@ -116,7 +116,7 @@ func (g andresen) rim(d dial.Rimmed, end kinematics.End) []kinematics.Angle {
 }
 
 // unitless takes the unit off a dimension's label, since a hollow is small.
-func (g andresen) unitless(s *sheet.Sheet, l plate.Label) plate.Label {
+func (g andresen) unitless(s *figure.Builder, l canvas.Label) canvas.Label {
 	l.Text = strings.TrimSuffix(l.Text, "\u00a0"+s.Lang.Symbol(g.Unit(s)))
 	return l
 }
@@ -125,7 +125,7 @@ func (g andresen) unitless(s *sheet.Sheet, l plate.Label) plate.Label {
 // steam, the laps and the lead, each on a ray of its own.
 func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 	const apart = 50 // degrees, for the labels in the hollow
-	s, dead, ray := d.Sheet, end.DeadCentre(), g.rays.At(end)
+	s, dead, ray := d.Builder, end.DeadCentre(), g.rays.At(end)
 	steam, exhaust := g.PortsOf(end)
 	widest, _ := g.Extreme(steam.Sign)
 	opening := steam.Opening(g.Slide, widest)
@@ -139,7 +139,7 @@ func (g andresen) dimensionEnd(d dial.Dial, end kinematics.End) {
 		busy = append(busy, g.Train.Timing(end).Cutoff)
 	}
 	busy = append(busy, widest)
-	gap := func(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
+	gap := func(θ kinematics.Angle, a, b float64, l canvas.Label, class string) {
 		d.Gap(θ, a, b, g.unitless(s, l), class)
 	}
 

@@ -4,10 +4,10 @@ import (
 	"image/color"
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -21,19 +21,19 @@ type expansion struct {
 
 func (g andresen) expansion() expansion { return expansion{g, *g.Train.Rider} }
 
-func expansionPen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Purple, ink.Firm, ink.Dashed) }
+func expansionPen(s *figure.Builder) canvas.Pen { return ink.Pen(s.Pens.Purple, ink.Firm, ink.Dashed) }
 
-func passageEdgePen(s *sheet.Sheet) plate.Pen { return ink.Pen(s.Pens.Purple, plate.Medium, nil) }
+func passageEdgePen(s *figure.Builder) canvas.Pen { return ink.Pen(s.Pens.Purple, canvas.Medium, nil) }
 
 // passageShading marks the passage's opening, which is not the port's.
-func passageShading(s *sheet.Sheet) plate.Shading {
+func passageShading(s *figure.Builder) canvas.Shading {
 	if s.Pens.Mono {
 		return s.Pens.Band
 	}
-	return plate.Shading{Tint: color.RGBA{0xF5, 0xE4, 0xED, 0xFF}}
+	return canvas.Shading{Tint: color.RGBA{0xF5, 0xE4, 0xED, 0xFF}}
 }
 
-func (x expansion) state(s *sheet.Sheet) {
+func (x expansion) state(s *figure.Builder) {
 	facts := []string{s.Say("expansion.eccentricity", x.SpecifiedLength(s, x.rider.Radius))}
 	if x.rider.RodLength > 0 {
 		facts = append(facts, s.Say("expansion.rod", x.SpecifiedLength(s, x.rider.RodLength)))
@@ -52,7 +52,7 @@ func (x expansion) state(s *sheet.Sheet) {
 }
 
 // row returns the line that the expansion valve adds to the table of events.
-func (x expansion) row(s *sheet.Sheet) []string {
+func (x expansion) row(s *figure.Builder) []string {
 	row := []string{s.Say("expansion.cutoff")}
 	for _, end := range x.Train.Ends() {
 		θ := x.rider.Settings.At(end).Cutoff
@@ -71,11 +71,11 @@ func (x expansion) edgeRadius(end kinematics.End) func(kinematics.Angle) float64
 }
 
 // keys returns the legend of the expansion valve's curve and its passages.
-func (x expansion) keys(s *sheet.Sheet) []plate.Key {
-	return []plate.Key{
+func (x expansion) keys(s *figure.Builder) []canvas.Key {
+	return []canvas.Key{
 		{Text: s.Say("expansion.circle"), Pen: expansionPen(s)},
 		{Text: s.Say("expansion.edge"), Pen: passageEdgePen(s)},
-		{Text: s.Say("expansion.open"), Shadings: []plate.Shading{passageShading(s)}},
+		{Text: s.Say("expansion.open"), Shadings: []canvas.Shading{passageShading(s)}},
 	}
 }
 
@@ -83,9 +83,9 @@ func (x expansion) keys(s *sheet.Sheet) []plate.Key {
 // the main valve's is, and both rods are equally long.
 func (x expansion) riderCurve(d dial.Dial) {
 	if x.uncut() && x.rider.RodLength == x.RodLength {
-		d.Circle(d.At(x.DeadPoint(x.rider.Eccentric), x.rider.Radius), x.mid*d.Scale, expansionPen(d.Sheet), "curve expansion-circle")
+		d.Circle(d.At(x.DeadPoint(x.rider.Eccentric), x.rider.Radius), x.mid*d.Scale, expansionPen(d.Builder), "curve expansion-circle")
 	} else {
-		d.Loop(x.riderRadius, expansionPen(d.Sheet), "expansion-circle")
+		d.Loop(x.riderRadius, expansionPen(d.Builder), "expansion-circle")
 	}
 }
 
@@ -102,7 +102,7 @@ func (x expansion) reach() float64 {
 // dial draws the expansion valve's curve against the main valve's. The two
 // ends admit steam in opposite halves of the turn, so one dial holds both. It
 // has a bar of scale if the ends' bar does not serve it.
-func (x expansion) dial(s *sheet.Sheet, endsScale float64) {
+func (x expansion) dial(s *figure.Builder, endsScale float64) {
 	d, top := x.rimmed(s, s.Say("expansion.heading"), x.reach(), usualDial)
 	if math.Abs(d.Scale/endsScale-1) > 1e-9 {
 		d.CornerScale(top, x.Unit(s))
@@ -152,7 +152,7 @@ func (x expansion) closingEdge(d dial.Dial, p valvegear.Port) {
 		}
 		if θ != shut {
 			from, to := min(θ, shut), max(θ, shut)
-			d.Line(d.Track(from, to-from, radius).Trace(d.Tolerance()), expansionPen(d.Sheet), "curve passage-opening")
+			d.Line(d.Track(from, to-from, radius).Trace(d.Tolerance()), expansionPen(d.Builder), "curve passage-opening")
 		}
 	}
 	setting := x.rider.Settings.At(p.End)
@@ -162,8 +162,8 @@ func (x expansion) closingEdge(d dial.Dial, p valvegear.Port) {
 	}
 }
 
-func (x expansion) cutoffLabel(d dial.Dial, end kinematics.End) plate.Label {
-	share := x.Share(d.Sheet, end, x.rider.Settings.At(end).Cutoff)
+func (x expansion) cutoffLabel(d dial.Dial, end kinematics.End) canvas.Label {
+	share := x.Share(d.Builder, end, x.rider.Settings.At(end).Cutoff)
 	l := d.Label(d.Say("andresen.at_cutoff_expansion", share))
 	l.Aside = d.EndName(end) + ": " + d.Say("expansion.cutoff_label") + " " + share
 	return l
@@ -192,7 +192,7 @@ func (x expansion) markGap(d dial.Dial, end kinematics.End, θ kinematics.Angle)
 		symbol += d.EndSubscript(end)
 		d.Note(d.Say("end.letters"))
 	}
-	l := valvegear.Dimension(d.Sheet, end, symbol, x.SpecifiedLength(d.Sheet, setting.Gap), d.Box)
+	l := valvegear.Dimension(d.Builder, end, symbol, x.SpecifiedLength(d.Builder, setting.Gap), d.Box)
 	d.Gap(θ, x.valveRadius(θ), x.edgeRadius(end)(θ), l, "gap")
 }
 
@@ -211,7 +211,7 @@ func (x expansion) construct(d dial.Dial) (cutoffs []kinematics.Angle) {
 		}
 		if x.Train.Crank().Lambda > 0 {
 			radius := x.pistonRadius(θ)
-			d.Sweep(d.Origin, radius*d.Scale, dial.Bearing(dead), (θ - dead).Signed().Degrees(), ink.Pen(d.Pens.Green, plate.Thin, nil), "curve construction")
+			d.Sweep(d.Origin, radius*d.Scale, dial.Bearing(dead), (θ - dead).Signed().Degrees(), ink.Pen(d.Pens.Green, canvas.Thin, nil), "curve construction")
 			d.Dot(d.At(θ, radius), d.Pens.Green, "point")
 			d.Segment(d.At(dead, x.pistonRadius(dead)), d.At(dead, radius), ink.Pen(d.Pens.Green, ink.Measure, nil), "travel")
 		}

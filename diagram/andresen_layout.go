@@ -3,7 +3,7 @@ package diagram
 import (
 	"slices"
 
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 )
 
@@ -21,7 +21,7 @@ const (
 )
 
 // dialRadius returns the radius of a dial that gives way to a fixed height.
-func dialRadius(s *sheet.Sheet, radius float64) float64 {
+func dialRadius(s *figure.Builder, radius float64) float64 {
 	if s.Stretch < lowStretch {
 		return s.Flex(leastDial / lowStretch)
 	}
@@ -34,16 +34,16 @@ const sharedDialMid = 3.6
 
 // sharesDials reports whether the expansion valve is drawn in the ends' dials,
 // since a column has no room for a third.
-func (g andresen) sharesDials(s *sheet.Sheet) bool { return s.Narrow && g.Train.Rider != nil }
+func (g andresen) sharesDials(s *figure.Builder) bool { return s.Narrow && g.Train.Rider != nil }
 
 // sketchesBesideDial reports whether a sketch stands beside the expansion
 // valve's dial, in the key's place.
-func (g andresen) sketchesBesideDial(s *sheet.Sheet) bool {
+func (g andresen) sketchesBesideDial(s *figure.Builder) bool {
 	return g.Plain() && g.Train.Rider != nil && !s.Narrow && !s.Landscape && s.Stretch >= lowStretch
 }
 
 // dials lays out a dial for each end, with the parts that go with them.
-func (g andresen) dials(s *sheet.Sheet, o AndresenOptions) {
+func (g andresen) dials(s *figure.Builder, o AndresenOptions) {
 	unrolled := !o.NoUnrolled && !o.Sketch // a page holds one of the two
 	if g.sharesDials(s) {
 		g = g.shortened(s, sharedDialMid)
@@ -76,7 +76,7 @@ func (g andresen) dials(s *sheet.Sheet, o AndresenOptions) {
 
 	switch {
 	case s.Stretch < lowStretch:
-		row(sheet.Evenly(len(ends)), ends...)
+		row(figure.Evenly(len(ends)), ends...)
 		legend()
 	case s.Narrow: // two dials fill a column, and their rims give the events
 		inTurn(ends...)()
@@ -102,33 +102,33 @@ func (g andresen) dials(s *sheet.Sheet, o AndresenOptions) {
 			unroll()
 		}
 	case !g.Plain(): // it has no key
-		row(sheet.Evenly(len(ends)), ends...)
+		row(figure.Evenly(len(ends)), ends...)
 		row([]float64{0.44, 0.56}, table, legend)
 		if unrolled {
 			g.unrollSideBySide(s)
 		}
 	case o.Sketch && g.sketchesBesideDial(s):
-		row(sheet.Evenly(len(ends)), ends...)
-		row(sheet.Evenly(2), second, func() { g.sketch(s) })
-		row(sheet.Evenly(2), table, legend)
+		row(figure.Evenly(len(ends)), ends...)
+		row(figure.Evenly(2), second, func() { g.sketch(s) })
+		row(figure.Evenly(2), table, legend)
 	case rider:
 		if len(ends) == 1 {
-			row(sheet.Evenly(2), ends[0], second)
-			row(sheet.Evenly(2), key, table)
+			row(figure.Evenly(2), ends[0], second)
+			row(figure.Evenly(2), key, table)
 		} else {
-			row(sheet.Evenly(2), ends...)
-			row(sheet.Evenly(2), second, inTurn(key, table))
+			row(figure.Evenly(2), ends...)
+			row(figure.Evenly(2), second, inTurn(key, table))
 		}
 		legend()
 		if unrolled && s.Stretch >= fairStretch {
 			g.unrollSideBySide(s)
 		}
 	case !unrolled:
-		row(sheet.Evenly(len(ends)), ends...)
+		row(figure.Evenly(len(ends)), ends...)
 		legend()
-		row(sheet.Evenly(2), key, table)
+		row(figure.Evenly(2), key, table)
 	default:
-		row(sheet.Evenly(2), ends...)
+		row(figure.Evenly(2), ends...)
 		legend()
 		row([]float64{0.56, 0.44}, unroll, inTurn(key, table))
 	}
@@ -136,7 +136,7 @@ func (g andresen) dials(s *sheet.Sheet, o AndresenOptions) {
 
 // dialsInARow sets the dials side by side with one more part: the expansion
 // valve's dial, or else the unrolled openings if they have room, or the key.
-func (g andresen) dialsInARow(s *sheet.Sheet, ends []func(), expansion func(), unrolled bool) {
+func (g andresen) dialsInARow(s *figure.Builder, ends []func(), expansion func(), unrolled bool) {
 	const dialWidth, unrolledWidth, keyWidth = 77.0, 68.0, 42.0 // mm, with the gutter
 	rest := s.Span() - dialWidth*float64(len(ends))
 	last, width := func() { g.key(s) }, keyWidth
@@ -146,7 +146,7 @@ func (g andresen) dialsInARow(s *sheet.Sheet, ends []func(), expansion func(), u
 		last, width = func() { g.unroll(s, false) }, unrolledWidth
 	}
 	if rest < width {
-		valvegear.Beside(s, sheet.Evenly(len(ends)), ends...)
+		valvegear.Beside(s, figure.Evenly(len(ends)), ends...)
 		last()
 		return
 	}

@@ -4,11 +4,11 @@ import (
 	"math"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -55,7 +55,7 @@ func edgeLetter(p valvegear.Port) string {
 }
 
 // simplified draws Andresen's simplified diagram, with its table and legend.
-func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
+func (g andresen) simplified(s *figure.Builder, o AndresenOptions) {
 	unrolled := !o.NoUnrolled && !s.Narrow // a column needs their room for the errors
 	worst, at, depth := 0.0, 0.0, 0.0
 	for _, p := range g.Ports() {
@@ -64,7 +64,7 @@ func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
 			worst, at = g.SimplifiedError(moving), moving
 		}
 	}
-	percent := func(share float64) string { return s.Lang.QuantityTo(share, sheet.Percent, 2) }
+	percent := func(share float64) string { return s.Lang.QuantityTo(share, figure.Percent, 2) }
 	s.State(s.Say("simplified.reference", percent(g.SimplifiedError(-g.Radius))),
 		s.Say("simplified.error", percent(worst), g.SpecifiedLength(s, math.Abs(at))))
 	s.Note(s.Say("simplified.note"))
@@ -76,12 +76,12 @@ func (g andresen) simplified(s *sheet.Sheet, o AndresenOptions) {
 	if g.PortSpacing == 0 {
 		s.Note(s.Say("simplified.spacing"))
 	}
-	keys := append([]plate.Key{
-		{Text: s.Say("simplified.valve_edge"), Pen: ink.Pen(plate.Black, plate.Medium, nil)},
-		{Text: s.Say("simplified.port_edge"), Pen: ink.Pen(s.Pens.Grey, plate.Thin, ink.ShortDash)},
+	keys := append([]canvas.Key{
+		{Text: s.Say("simplified.valve_edge"), Pen: ink.Pen(canvas.Black, canvas.Medium, nil)},
+		{Text: s.Say("simplified.port_edge"), Pen: ink.Pen(s.Pens.Grey, canvas.Thin, ink.ShortDash)},
 	}, g.Keys(s)[:2]...)
 	if !s.Pens.Mono {
-		keys = append(keys, plate.Key{Text: s.Say("simplified.face"), Shadings: []plate.Shading{{Tint: s.Pens.Body()}}})
+		keys = append(keys, canvas.Key{Text: s.Say("simplified.face"), Shadings: []canvas.Shading{{Tint: s.Pens.Body()}}})
 	}
 	if g.Train.Rider != nil {
 		s.Note(s.Say("simplified.main_only"))
@@ -101,7 +101,7 @@ func (g andresen) edge(place float64) andresen {
 
 // wholeValve draws each edge of the valve as a circle about the eccentric's
 // dead point, and each edge of a port as a circle about the shaft.
-func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, withRay bool) {
+func (g andresen) wholeValve(s *figure.Builder, valveEdge, portEdge canvas.Pen, withRay bool) {
 	const diameter = 110 // mm
 	face := g.Layout().Head
 	outermost := g.edge(max(face.SteamEdge, face.ExhaustEdge))
@@ -113,7 +113,7 @@ func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, with
 	if !s.Pens.Mono {
 		for _, end := range g.Train.Ends() {
 			f := g.Layout().At(end)
-			s.Shade(plate.Shading{Tint: s.Pens.Body()}, "valve", d.Band(0, kinematics.Turn-1e-6, g.edge(f.SteamEdge).valveRadius, g.edge(f.ExhaustEdge).valveRadius))
+			s.Shade(canvas.Shading{Tint: s.Pens.Body()}, "valve", d.Band(0, kinematics.Turn-1e-6, g.edge(f.SteamEdge).valveRadius, g.edge(f.ExhaustEdge).valveRadius))
 		}
 	}
 	d.Axes()
@@ -137,8 +137,8 @@ func (g andresen) wholeValve(s *sheet.Sheet, valveEdge, portEdge plate.Pen, with
 
 // simplifiedWay draws a way's two edges and its opening. The lap is their
 // distance on a ray at which the valve is at mid-travel.
-func (g andresen) simplifiedWay(d dial.Dial, p valvegear.Port, valveEdge, portEdge plate.Pen) {
-	s, face := d.Sheet, g.Layout().Head
+func (g andresen) simplifiedWay(d dial.Dial, p valvegear.Port, valveEdge, portEdge canvas.Pen) {
+	s, face := d.Builder, g.Layout().Head
 	moving, fixed := g.edges(p)
 	edge, port, width := g.edge(moving), g.mid+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
 	crown := func(θ kinematics.Angle) float64 { return port - g.Side()*p.Sign*min(width, p.Opening(edge.Slide, θ)) }
@@ -150,14 +150,14 @@ func (g andresen) simplifiedWay(d dial.Dial, p valvegear.Port, valveEdge, portEd
 	} else {
 		d.Loop(edge.valveRadius, valveEdge, "valve-circle "+p.Classes())
 	}
-	d.Dot(d.At(from, port), plate.Black, "event")
-	d.Dot(d.At(to, port), plate.Black, "event")
+	d.Dot(d.At(from, port), canvas.Black, "event")
+	d.Dot(d.At(to, port), canvas.Black, "event")
 
 	// The letters stand where the two edges are farthest apart, on the side of the shut port.
 	shut, _ := edge.Extreme(-p.Sign)
 	letter := func(θ kinematics.Angle, radius float64, text string) {
-		d.Disc(d.At(θ, radius), 0.35, plate.Pen{}, plate.Black, "edge")
-		d.LabelInside(d.At(θ, radius), geom.Point{}, plate.Label{Text: text, Within: d.Box, Optional: s.Brief})
+		d.Disc(d.At(θ, radius), 0.35, canvas.Pen{}, canvas.Black, "edge")
+		d.LabelInside(d.At(θ, radius), geom.Point{}, canvas.Label{Text: text, Within: d.Box, Optional: s.Brief})
 	}
 	letter(shut-12, edge.valveRadius(shut-12), edgeLetter(p))
 	letter(shut+12, port, edgeLetter(p)+"′")

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 )
@@ -25,7 +25,7 @@ const (
 // to scale; heights are not.
 type section struct {
 	andresen
-	*sheet.Sheet
+	*figure.Builder
 	box         geom.Box
 	origin      geom.Point
 	scale, half float64 // mm for a metre; half of the face's length
@@ -37,11 +37,11 @@ func (c section) block(from, to, bottom, top float64) []geom.Point {
 	return []geom.Point{c.at(from, bottom), c.at(to, bottom), c.at(to, top), c.at(from, top)}
 }
 
-func (c section) cut(outline []geom.Point, hatch plate.Shading, class string) {
-	c.Cut(outline, ink.Pen(plate.Black, plate.Medium, nil), hatch, "curve "+class)
+func (c section) cut(outline []geom.Point, hatch canvas.Shading, class string) {
+	c.Cut(outline, ink.Pen(canvas.Black, canvas.Medium, nil), hatch, "curve "+class)
 }
 
-func (c section) label(text string) plate.Label { return plate.Label{Text: text, Within: c.box} }
+func (c section) label(text string) canvas.Label { return canvas.Label{Text: text, Within: c.box} }
 
 // innerFirst returns two places in the order of their distance from the middle.
 func innerFirst(a, b float64) (inner, outer float64) {
@@ -53,7 +53,7 @@ func innerFirst(a, b float64) (inner, outer float64) {
 
 // sketch draws the valve at mid-travel on its ports (Andresen 1916, fig. 2),
 // with its edges lettered and its laps dimensioned.
-func (g andresen) sketch(s *sheet.Sheet) {
+func (g andresen) sketch(s *figure.Builder) {
 	s.Y += 2
 	s.Heading(s.Say("sketch.heading"))
 	s.Note(s.Say("sketch.note"))
@@ -61,7 +61,7 @@ func (g andresen) sketch(s *sheet.Sheet) {
 		s.Note(s.Say("sketch.single"))
 	}
 	const above, below, mostWidth = 7.0, 14, 150 // mm
-	c, top := section{andresen: g, Sheet: s}, sketchBack
+	c, top := section{andresen: g, Builder: s}, sketchBack
 	for _, end := range kinematics.BothEnds() {
 		f := g.Layout().At(end)
 		c.half = max(c.half, math.Abs(f.SteamEdge), math.Abs(f.ExhaustEdge), math.Abs(f.SteamPort), math.Abs(f.ExhaustPort))
@@ -86,12 +86,12 @@ func (g andresen) sketch(s *sheet.Sheet) {
 		inside, outside = outside, inside
 	}
 	if g.Train.Rider == nil || !g.Inside {
-		s.LabelInside(c.at(0, sketchCavity/2), geom.Point{}, plate.Label{Text: s.Say(inside), Within: c.box, Optional: true})
+		s.LabelInside(c.at(0, sketchCavity/2), geom.Point{}, canvas.Label{Text: s.Say(inside), Within: c.box, Optional: true})
 	}
 	for _, end := range kinematics.BothEnds() {
 		s.LabelPoint(c.at(end.Sign()*c.half, top+2), geom.Pt(end.Sign(), -1), c.label(s.EndName(end)))
 		if g.Train.Rider == nil || g.Inside {
-			s.LabelPoint(c.at(end.Sign()*c.half, sketchWall+1), geom.Pt(end.Sign(), -1), plate.Label{Text: s.Say(outside), Within: c.box, Optional: true})
+			s.LabelPoint(c.at(end.Sign()*c.half, sketchWall+1), geom.Pt(end.Sign(), -1), canvas.Label{Text: s.Say(outside), Within: c.box, Optional: true})
 		}
 	}
 }
@@ -105,11 +105,11 @@ func (c section) portFace() {
 		c.cut(c.block(side*middle, side*bridge, sketchFace, 0), c.Pens.Metal, "port-face")
 		c.Dimension(c.at(side*bridge, sketchFace+1.2), c.at(side*port, sketchFace+1.2))
 		at := c.at(side*(bridge+port)/2, -2.8)
-		c.LabelInside(at, geom.Point{}, plate.Label{Text: "*a*", Within: sheet.Around(at, 2, c.box), Optional: true})
+		c.LabelInside(at, geom.Point{}, canvas.Label{Text: "*a*", Within: figure.Around(at, 2, c.box), Optional: true})
 	}
 }
 
-func (c section) valveHatch() plate.Shading { return c.Pens.Hatch(plate.Black, 45, 1, nil) }
+func (c section) valveHatch() canvas.Shading { return c.Pens.Hatch(canvas.Black, 45, 1, nil) }
 
 // plainValve draws a slide valve, or half of a piston valve up to its axis.
 func (c section) plainValve() {
@@ -144,7 +144,7 @@ func (g andresen) passage(end kinematics.End) passage {
 	face, rider := g.Layout().At(end), g.Train.Rider
 	onwards, gap := end.Sign()*g.Side(), rider.Settings.At(end).Gap
 	width, overrun := math.Abs(face.SteamPort-face.ExhaustPort), 0.0
-	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += sheet.AngleStep {
+	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += figure.AngleStep {
 		overrun = max(overrun, -rider.Passage(end, θ))
 	}
 	const metal = 0.3 // of the throw
@@ -186,25 +186,25 @@ func (c section) mainValve() {
 			c.cut([]geom.Point{at(p.far[0], 0), at(p.end, 0), at(p.end, sketchBack), at(p.far[1], sketchBack)}, c.valveHatch(), "valve")
 		}
 		for i, height := range []float64{0, sketchBack} { // the passage's far side
-			c.Segment(at(p.near[i], height), at(p.far[i], height), plate.Fine, "valve")
+			c.Segment(at(p.near[i], height), at(p.far[i], height), canvas.Fine, "valve")
 		}
 		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), c.Pens.Hatch(c.Pens.Purple, -45, 0.8, nil), "expansion-valve")
 		if slices.Contains(c.Train.Ends(), end) {
 			steam, _ := c.PortsOf(end)
-			gap := valvegear.Dimension(c.Sheet, end, "*g*"+c.EndSubscript(end), c.SpecifiedLength(c.Sheet, c.Train.Rider.Settings.At(end).Gap), c.box)
+			gap := valvegear.Dimension(c.Builder, end, "*g*"+c.EndSubscript(end), c.SpecifiedLength(c.Builder, c.Train.Rider.Settings.At(end).Gap), c.box)
 			c.dimension([2]geom.Point{at(p.far[1], sketchBack), at(p.plate, sketchPlate)}, sketchPlate+5.2, -end.Sign()*c.Side(),
 				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
 		}
 	}
-	c.LabelInside(at((head.plate+head.plateEnd)/2, sketchPlate-1), geom.Pt(1, -2), plate.Label{Text: c.Say("expansion.circle"), Within: c.box, Optional: true})
-	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), plate.Label{Text: c.Say("sketch.main"), Within: c.box, Optional: true})
+	c.LabelInside(at((head.plate+head.plateEnd)/2, sketchPlate-1), geom.Pt(1, -2), canvas.Label{Text: c.Say("expansion.circle"), Within: c.box, Optional: true})
+	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), canvas.Label{Text: c.Say("sketch.main"), Within: c.box, Optional: true})
 	c.Note(c.Say("sketch.rider"))
 }
 
 // stagger returns how much lower the exhaust laps stand, in mm, where the two
 // letters of a port have no room side by side.
 func (c section) stagger() float64 {
-	if c.Span() < sheet.NarrowWidth {
+	if c.Span() < figure.NarrowWidth {
 		return 8.5
 	}
 	return 0
@@ -219,13 +219,13 @@ func (c section) laps() {
 			height -= c.stagger()
 		}
 		c.dimension([2]geom.Point{c.at(moving, 0), c.at(fixed, sketchFace)}, height, -p.Sign*c.Side(),
-			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.LapLabel(c.Sheet, p, c.box, true))
+			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.LapLabel(c.Builder, p, c.box, true))
 	}
 }
 
 // dimension carries two edges to a height, letters them and dimensions their
 // distance. side is where the first lies on paper if the two coincide.
-func (c section) dimension(edges [2]geom.Point, height, side float64, letters [2]string, l plate.Label) {
+func (c section) dimension(edges [2]geom.Point, height, side float64, letters [2]string, l canvas.Label) {
 	y := c.at(0, height).Y
 	away, a, b := math.Copysign(1, y-edges[0].Y), geom.Pt(edges[0].X, y), geom.Pt(edges[1].X, y)
 	if a.Dist(b) > 1e-6 {
@@ -233,9 +233,9 @@ func (c section) dimension(edges [2]geom.Point, height, side float64, letters [2
 		c.Dimension(a, b)
 	}
 	for i, edge := range edges {
-		c.Segment(edge, geom.Pt(edge.X, y+away), plate.Fine, "extension")
+		c.Segment(edge, geom.Pt(edge.X, y+away), canvas.Fine, "extension")
 		at := geom.Pt(edge.X, y-2.6*away)
-		c.LabelPoint(at, geom.Pt(side, 0), plate.Label{Text: letters[i], Within: sheet.Around(at, 12, c.box)})
+		c.LabelPoint(at, geom.Pt(side, 0), canvas.Label{Text: letters[i], Within: figure.Around(at, 12, c.box)})
 		side = -side
 	}
 	c.LabelPoint(a.Lerp(b, 0.5).Add(geom.Pt(0, 0.7*away)), geom.Pt(0, away), l)

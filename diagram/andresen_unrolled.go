@@ -3,10 +3,10 @@ package diagram
 import (
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -22,17 +22,17 @@ func (g andresen) openingTrack(p valvegear.Port) geom.Track {
 		corners = append(corners, from, to)
 	}
 	slices.Sort(corners)
-	return sheet.AgainstAngle(kinematics.Turn, corners, func(θ kinematics.Angle) float64 { return p.Sign * p.End.Sign() * p.Opening(g.Slide, θ) })
+	return figure.AgainstAngle(kinematics.Turn, corners, func(θ kinematics.Angle) float64 { return p.Sign * p.End.Sign() * p.Opening(g.Slide, θ) })
 }
 
 // openingPanel returns the panel of an end's openings. Both ends have one scale.
-func (g andresen) openingPanel(s *sheet.Sheet, end kinematics.End, height float64) plate.Panel {
+func (g andresen) openingPanel(s *figure.Builder, end kinematics.End, height float64) canvas.Panel {
 	var bounds []geom.Box
 	for _, p := range g.Ports() {
 		bounds = append(bounds, g.openingTrack(p).Bounds())
 	}
 	const leastHeight = 15 // mm, for the axis's title
-	return plate.Panel{Y: s.Axis("opening", units.Length, bounds...), Height: max(leastHeight, s.Flex(height)), Heading: s.Say("valve.unrolled_" + end.String())}
+	return canvas.Panel{Y: s.Axis("opening", units.Length, bounds...), Height: max(leastHeight, s.Flex(height)), Heading: s.Say("valve.unrolled_" + end.String())}
 }
 
 // The heights of a panel of openings, in mm. A tall one has two rows of labels above the exhaust.
@@ -40,20 +40,20 @@ const lowOpenings, tallOpenings = 20, 25
 
 // unroll draws each end's openings against the crank angle, one beneath the
 // other, and the valve's displacement above them if that is wanted.
-func (g andresen) unroll(s *sheet.Sheet, displacement bool) {
+func (g andresen) unroll(s *figure.Builder, displacement bool) {
 	height := float64(lowOpenings)
 	if displacement { // a page has the room
 		height = tallOpenings
 	}
-	stack := plate.Stack{X: s.AngleAxis(kinematics.Turn)}
-	shift := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
+	stack := canvas.Stack{X: s.AngleAxis(kinematics.Turn)}
+	shift := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
 	for _, end := range g.Train.Ends() {
 		stack.Panels = append(stack.Panels, g.openingPanel(s, end, height))
 	}
 	if displacement {
 		y := s.Axis("valve_shift", units.Length, shift.Bounds())
 		y.Name = ""
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: min(lowOpenings, stack.Panels[0].Height), Heading: s.Say("axis.valve_shift")})
+		stack.Panels = append(stack.Panels, canvas.Panel{Y: y, Height: min(lowOpenings, stack.Panels[0].Height), Heading: s.Say("axis.valve_shift")})
 	}
 	charts := s.Charts(stack)
 	for _, end := range g.Train.Ends() {
@@ -63,12 +63,12 @@ func (g andresen) unroll(s *sheet.Sheet, displacement bool) {
 		c := charts[len(charts)-1]
 		c.Plot(shift, valvegear.ValvePen(), "displacement")
 		c.Segment(c.XY(g.rays.Head.Degrees(), 0), c.At(shift.At(g.rays.Head.Degrees())), rayPen(), "ray")
-		c.Dot(c.At(shift.At(g.rays.Head.Degrees())), plate.Black, "point")
+		c.Dot(c.At(shift.At(g.rays.Head.Degrees())), canvas.Black, "point")
 	}
 }
 
 // unrollSideBySide is unroll with each end in a column of its own.
-func (g andresen) unrollSideBySide(s *sheet.Sheet) {
+func (g andresen) unrollSideBySide(s *figure.Builder) {
 	if s.Narrow || g.Train.SingleActing {
 		g.unroll(s, false)
 		return
@@ -77,17 +77,17 @@ func (g andresen) unrollSideBySide(s *sheet.Sheet) {
 	if g.Train.Rider != nil { // three dials leave no more of a page
 		height = lowOpenings
 	}
-	s.Columns(sheet.Evenly(2), func(i int) {
+	s.Columns(figure.Evenly(2), func(i int) {
 		end := kinematics.BothEnds()[i]
-		g.unrollEnd(s, s.Charts(plate.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []plate.Panel{g.openingPanel(s, end, height)}})[0], end)
+		g.unrollEnd(s, s.Charts(canvas.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []canvas.Panel{g.openingPanel(s, end, height)}})[0], end)
 	})
 }
 
-func (g andresen) unrollEnd(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+func (g andresen) unrollEnd(s *figure.Builder, c canvas.Chart, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
 	for _, p := range []valvegear.Port{steam, exhaust} {
 		if !p.Switches(g.Slide) {
-			c.Plot(g.openingTrack(p), ink.Pen(plate.Black, plate.Medium, nil), "opening "+p.Classes())
+			c.Plot(g.openingTrack(p), ink.Pen(canvas.Black, canvas.Medium, nil), "opening "+p.Classes())
 			continue
 		}
 		from, to := p.OpenBetween(g.Slide)
@@ -96,15 +96,15 @@ func (g andresen) unrollEnd(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
 			if g.Train.Rider == nil || p.Exhaust {
 				p.Shade(s, append(points, c.XY(part[1], 0), c.XY(part[0], 0)))
 			}
-			c.Line(points, ink.Pen(plate.Black, plate.Medium, nil), "curve opening "+p.Classes())
+			c.Line(points, ink.Pen(canvas.Black, canvas.Medium, nil), "curve opening "+p.Classes())
 		}
 		if g.Train.Rider != nil && !p.Exhaust {
 			g.unrollPassage(s, c, p)
 		}
 		for i, θ := range []kinematics.Angle{from, to} {
 			at := c.XY(θ.Degrees(), 0)
-			c.Dot(at, plate.Black, "event")
-			l := s.EventLabel(p.Events()[i], end, sheet.Around(at, 24, c.Box), false)
+			c.Dot(at, canvas.Black, "event")
+			l := s.EventLabel(p.Events()[i], end, figure.Around(at, 24, c.Box), false)
 			l.Short, l.Aside = "", s.EndName(end)+": "+l.Text+" "+s.EventAngle(θ)
 			if p.Events()[i] == indicator.Compression { // above the exhaust's shading, and clear of the admission that follows
 				l.Within.Max = geom.Pt(min(l.Within.Max.X, at.X+1), at.Y)
@@ -126,16 +126,16 @@ func unwrap(from, to kinematics.Angle) [][2]float64 {
 
 // unrollPassage shades what both valves leave open, and draws the edge of the
 // expansion valve that closes it.
-func (g andresen) unrollPassage(s *sheet.Sheet, c plate.Chart, p valvegear.Port) {
+func (g andresen) unrollPassage(s *figure.Builder, c canvas.Chart, p valvegear.Port) {
 	rider := g.Train.Rider
-	through := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Train.SteamOpening(p.End, θ) })
+	through := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Train.SteamOpening(p.End, θ) })
 	through.Step = 2 // degrees; its corners are not known beforehand
 	for _, part := range unwrap(p.OpenBetween(g.Slide)) {
 		points := geom.Thin(c.Trace(through.Between(part[0], part[1])), c.Tolerance())
 		p.Shade(s, append(points, c.XY(part[1], 0), c.XY(part[0], 0)))
 	}
 	cutoff := rider.Settings.At(p.End).Cutoff
-	passage := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return rider.Passage(p.End, θ) })
+	passage := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return rider.Passage(p.End, θ) })
 	for _, part := range unwrap(rider.Settings.At(p.End).Admission, cutoff) {
 		for _, visible := range geom.Clip(c.Trace(passage.Between(part[0], part[1])), c.Box) {
 			c.Line(visible, expansionPen(s), "curve passage")
@@ -143,5 +143,5 @@ func (g andresen) unrollPassage(s *sheet.Sheet, c plate.Chart, p valvegear.Port)
 	}
 	at := c.XY(cutoff.Degrees(), 0)
 	c.Dot(at, s.Pens.Purple, "event")
-	c.LabelPoint(at, geom.Pt(0, 1), plate.Label{Text: s.Say("expansion.cutoff_label"), Within: c.Box, Optional: true})
+	c.LabelPoint(at, geom.Pt(0, 1), canvas.Label{Text: s.Say("expansion.cutoff_label"), Within: c.Box, Optional: true})
 }

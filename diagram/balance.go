@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -25,7 +25,7 @@ func Balance(a *engine.Analysis, o Options) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compose(o, "balance.title", name, func(s *sheet.Sheet) {
+	return compose(o, "balance.title", name, func(s *figure.Builder) {
 		s.State(d.facts(s)...)
 		s.StateAssumptions(d.analysis, nil, engine.DataBalance)
 		plan, table, path, charts := func() { d.plan(s, true) }, func() { d.table(s) }, func() { d.path(s) }, func() { d.againstAngle(s) }
@@ -59,14 +59,14 @@ func Balance(a *engine.Analysis, o Options) (*Figure, error) {
 
 // isSlide reports whether a wide and low figure has room for its curves beside
 // the stars and the shaft.
-func isSlide(s *sheet.Sheet) bool {
+func isSlide(s *figure.Builder) bool {
 	const leastWidth = 170 // mm
 	return s.Landscape && s.Width > leastWidth
 }
 
 // sideBySide sets a square part, which may be nil, beside a wider one, or above
 // it on a narrow figure.
-func sideBySide(s *sheet.Sheet, square, wide func()) {
+func sideBySide(s *figure.Builder, square, wide func()) {
 	s.Y += 2
 	switch {
 	case square == nil:
@@ -92,22 +92,22 @@ func pickBalance(a *engine.Analysis, o Options) (d balance, name string, err err
 	}
 	name = words.Escape(a.Engine.Name)
 	if o.Cylinder != 0 {
-		t, own, err := sheet.Pick(a, o.choice())
+		t, own, err := figure.Pick(a, o.choice())
 		if err != nil {
 			return d, "", err
 		}
-		name = sheet.OneOf(o.Language, t, own)
+		name = figure.OneOf(o.Language, t, own)
 		if a, err = a.Alone(o.Cylinder); err != nil {
 			return d, "", err
 		}
 	}
 	if a.Balance == nil {
-		return d, "", sheet.Lacking("balance", "the speed, and each cylinder's stroke, rod length and reciprocating mass")
+		return d, "", figure.Lacking("balance", "the speed, and each cylinder's stroke, rod length and reciprocating mass")
 	}
 	return balance{a.Balance, a}, name, nil
 }
 
-func (d balance) facts(s *sheet.Sheet) []string {
+func (d balance) facts(s *figure.Builder) []string {
 	const mostCranksListed = 6
 	a := d.analysis
 	facts := append(forces.MassFacts(s, a, a.Trains...),
@@ -163,7 +163,7 @@ func (d balance) track(c component, orders ...engine.Shaking) geom.Track {
 	if !c.across && !d.upright() {
 		sign = -1
 	}
-	return sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) (sum float64) {
+	return figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) (sum float64) {
 		for _, s := range orders {
 			sum += sign * c.pick(c.of(s).At(θ))
 		}
@@ -194,7 +194,7 @@ func (d balance) shakes(c component) bool {
 }
 
 // name returns a component's name; a locomotive has its own for two of them.
-func (d balance) name(s *sheet.Sheet, c component) string {
+func (d balance) name(s *figure.Builder, c component) string {
 	key := "balance." + c.name
 	switch {
 	case d.OnWheels && !c.across:
@@ -208,9 +208,9 @@ func (d balance) name(s *sheet.Sheet, c component) string {
 }
 
 // table gives the greatest value of each component and order.
-func (d balance) table(s *sheet.Sheet) {
+func (d balance) table(s *figure.Builder) {
 	s.Heading(s.Say("balance.greatest"))
-	t := plate.Table{Head: []string{"", s.Say("balance.first"), s.Say("balance.second")}}
+	t := canvas.Table{Head: []string{"", s.Say("balance.first"), s.Say("balance.second")}}
 	orders := d.After[:]
 	if d.Weights != nil {
 		t.Head = []string{"", s.Say("balance.first_without"), s.Say("balance.first_with"), s.Say("balance.second")}
@@ -252,11 +252,11 @@ func (d balance) table(s *sheet.Sheet) {
 }
 
 // againstAngle draws each order of each component that is not balanced.
-func (d balance) againstAngle(s *sheet.Sheet) {
+func (d balance) againstAngle(s *figure.Builder) {
 	before, first, second := d.pens(s)
 	type curve struct {
 		order       engine.Shaking
-		pen         plate.Pen
+		pen         canvas.Pen
 		class, name string
 	}
 	curves := []curve{{d.After[0], first, "first-order", "first"}, {d.After[1], second, "second-order", "second"}}
@@ -277,11 +277,11 @@ func (d balance) againstAngle(s *sheet.Sheet) {
 		}
 		return most
 	}
-	d.charts(s, shown, reach, func(chart plate.Chart, c component) {
+	d.charts(s, shown, reach, func(chart canvas.Chart, c component) {
 		for _, one := range curves {
 			if c.amplitude(one.order) > 0 {
 				chart.Plot(d.track(c, one.order), one.pen, "shaking "+c.class()+" "+one.class)
-				s.Key(plate.Key{Text: s.Say("balance." + one.name), Pen: one.pen})
+				s.Key(canvas.Key{Text: s.Say("balance." + one.name), Pen: one.pen})
 			}
 		}
 		if s.Marker == nil {
@@ -295,13 +295,13 @@ func (d balance) againstAngle(s *sheet.Sheet) {
 
 func (c component) class() string { return strings.ReplaceAll(c.name, "_", "-") }
 
-func (d balance) pens(s *sheet.Sheet) (before, first, second plate.Pen) {
-	return ink.Pen(s.Pens.Grey, ink.Light, ink.Dashed), ink.Pen(s.Pens.Vermilion, plate.Heavy, nil), ink.Pen(s.Pens.Blue, ink.Firm, ink.DashDot)
+func (d balance) pens(s *figure.Builder) (before, first, second canvas.Pen) {
+	return ink.Pen(s.Pens.Grey, ink.Light, ink.Dashed), ink.Pen(s.Pens.Vermilion, canvas.Heavy, nil), ink.Pen(s.Pens.Blue, ink.Firm, ink.DashDot)
 }
 
 // charts lays out a panel for each component, with the forces on one scale and
 // the couples on another, and has draw fill each.
-func (d balance) charts(s *sheet.Sheet, shown []component, reach func(component) float64, draw func(plate.Chart, component)) {
+func (d balance) charts(s *figure.Builder, shown []component, reach func(component) float64, draw func(canvas.Chart, component)) {
 	var stacks [][]component
 	for _, couples := range []bool{false, true} {
 		if own := slices.DeleteFunc(slices.Clone(shown), func(c component) bool { return c.couple != couples }); len(own) > 0 {
@@ -317,20 +317,20 @@ func (d balance) charts(s *sheet.Sheet, shown []component, reach func(component)
 		if len(shown) == 1 {
 			height = s.PanelHeight(loneHeight)
 		}
-		var panels []plate.Panel
+		var panels []canvas.Panel
 		for _, c := range stacks[i] {
-			y := plate.Axis{Name: s.Say("balance.force"), Unit: s.Units.For(c.dimension(), most), Min: -most, Max: most}
+			y := canvas.Axis{Name: s.Say("balance.force"), Unit: s.Units.For(c.dimension(), most), Min: -most, Max: most}
 			if c.couple {
 				y.Name = s.Say("balance.couple")
 			}
-			panels = append(panels, plate.Panel{Y: y, Height: height, Heading: d.name(s, c)})
+			panels = append(panels, canvas.Panel{Y: y, Height: height, Heading: d.name(s, c)})
 		}
-		for k, chart := range s.Charts(plate.Stack{X: s.AngleAxis(kinematics.Turn), Panels: panels}) {
+		for k, chart := range s.Charts(canvas.Stack{X: s.AngleAxis(kinematics.Turn), Panels: panels}) {
 			draw(chart, stacks[i][k])
 		}
 	}
 	if len(stacks) == 2 && !s.Narrow && !isSlide(s) {
-		s.Columns(sheet.Evenly(2), stack)
+		s.Columns(figure.Evenly(2), stack)
 		return
 	}
 	for i := range stacks {

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -17,12 +17,12 @@ import (
 // pathChart is a chart of the force along the stroke and across it. The
 // stroke lies level or stands upright, as the engine's does.
 type pathChart struct {
-	plate.Chart
+	canvas.Chart
 	upright bool
 }
 
 // pathChart takes the room for some paths, with both directions to one scale.
-func (d balance) pathChart(s *sheet.Sheet, heading string, paths ...geom.Track) pathChart {
+func (d balance) pathChart(s *figure.Builder, heading string, paths ...geom.Track) pathChart {
 	const (
 		mostSide, scaleRoom = 56, 19 // mm
 		air, leastAspect    = 1.15, 0.6
@@ -33,19 +33,19 @@ func (d balance) pathChart(s *sheet.Sheet, heading string, paths ...geom.Track) 
 		reach = geom.Pt(max(reach.X, air*b.Max.X, -air*b.Min.X), max(reach.Y, air*b.Max.Y, -air*b.Min.Y))
 	}
 	most := max(reach.X, reach.Y)
-	axis := func(name string, reach float64) plate.Axis {
+	axis := func(name string, reach float64) canvas.Axis {
 		reach = max(reach, leastAspect*most)
-		return plate.Axis{Name: s.Say(name), Unit: s.Units.For(units.Force, most), Min: -reach, Max: reach, Exact: true}
+		return canvas.Axis{Name: s.Say(name), Unit: s.Units.For(units.Force, most), Min: -reach, Max: reach, Exact: true}
 	}
 	x, y := axis("balance.to_shaft", reach.X), axis("balance.to_side", reach.Y)
 	if d.upright() {
 		x, y = y, axis("balance.upwards", reach.X)
 	}
-	x.Step = plate.RoundUp(x.Max/x.Unit.Factor/2.6, 1, 2, 5) // at least one number on each side
+	x.Step = canvas.RoundUp(x.Max/x.Unit.Factor/2.6, 1, 2, 5) // at least one number on each side
 	side := max(30, min(s.Flex(mostSide), s.Span()-scaleRoom))
 	s.Heading(s.Say(heading))
-	c := s.Charts(plate.Stack{X: x, Length: side * x.Max / most, Panels: []plate.Panel{{Y: y, Height: side * y.Max / most}}})[0]
-	c.Guide(ink.Pen(plate.Black, plate.Thin, nil), "base-line", c.XY(0, y.Min), c.XY(0, y.Max))
+	c := s.Charts(canvas.Stack{X: x, Length: side * x.Max / most, Panels: []canvas.Panel{{Y: y, Height: side * y.Max / most}}})[0]
+	c.Guide(ink.Pen(canvas.Black, canvas.Thin, nil), "base-line", c.XY(0, y.Min), c.XY(0, y.Max))
 	return pathChart{c, d.upright()}
 }
 
@@ -53,7 +53,7 @@ func (d balance) pathChart(s *sheet.Sheet, heading string, paths ...geom.Track) 
 // along and across the stroke.
 func (d balance) forcePath(orders ...engine.Shaking) geom.Track {
 	along, across := d.track(forceAlong, orders...), d.track(forceAcross, orders...)
-	return sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
+	return figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 		return geom.Pt(along.At(θ.Degrees()).Y, across.At(θ.Degrees()).Y)
 	})
 }
@@ -71,12 +71,12 @@ func (c pathChart) place(force geom.Point) geom.Point {
 func (c pathChart) trace(path geom.Track) []geom.Point { return path.Map(c.place).Trace(c.Tolerance()) }
 
 // path draws where the shaking force points over a turn, with both orders together.
-func (d balance) path(s *sheet.Sheet) {
+func (d balance) path(s *figure.Builder) {
 	before, after := d.forcePath(d.Before[:]...), d.forcePath(d.After[:]...)
 	f := d.pathChart(s, "balance.path", before, after)
 	middle := f.XY(0, 0)
 	thin, _, _ := d.pens(s)
-	var keys []plate.Key
+	var keys []canvas.Key
 	defer func() {
 		if keys != nil {
 			s.Legend(keys...)
@@ -84,16 +84,16 @@ func (d balance) path(s *sheet.Sheet) {
 	}()
 	if d.Weights != nil && !isBalanced(before) {
 		f.Line(f.trace(before), thin, "curve shaking-path before")
-		keys = append(keys, plate.Key{Text: s.Say("balance.without"), Pen: thin})
+		keys = append(keys, canvas.Key{Text: s.Say("balance.without"), Pen: thin})
 	}
 	if isBalanced(after) {
-		f.Dot(middle, plate.Black, "point")
+		f.Dot(middle, canvas.Black, "point")
 		f.LabelPoint(middle, geom.Pt(1, -1), f.Label(s.Say("balance.balanced")))
 		return
 	}
 	f.Line(f.trace(after), s.Pens.Main, "curve shaking-path after")
 	if d.Weights != nil {
-		keys = append(keys, plate.Key{Text: s.Say("balance.with"), Pen: s.Pens.Main})
+		keys = append(keys, canvas.Key{Text: s.Say("balance.with"), Pen: s.Pens.Main})
 	}
 	// Angles that fall on one point share its label.
 	const samePoint = 1.5 // mm
@@ -108,7 +108,7 @@ func (d balance) path(s *sheet.Sheet) {
 		angles[i] = append(angles[i], s.Degrees(θ, 0))
 	}
 	for i, at := range points {
-		f.Dot(at, plate.Black, "point")
-		f.LabelPoint(at, at.Sub(middle).Unit().Add(geom.Pt(math.Copysign(1, at.X-middle.X), 0)), plate.Label{Text: strings.Join(angles[i], ", "), Within: sheet.Around(at, 16, f.Box), Optional: true})
+		f.Dot(at, canvas.Black, "point")
+		f.LabelPoint(at, at.Sub(middle).Unit().Add(geom.Pt(math.Copysign(1, at.X-middle.X), 0)), canvas.Label{Text: strings.Join(angles[i], ", "), Within: figure.Around(at, 16, f.Box), Optional: true})
 	}
 }

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -37,7 +37,7 @@ const (
 
 // plan draws the shaft with each cylinder and its throw at the engine's 0°, the
 // counterweights, and the distances between them all.
-func (d balance) plan(s *sheet.Sheet, withWeights bool) {
+func (d balance) plan(s *figure.Builder, withWeights bool) {
 	s.Heading(s.Say("balance.plan"))
 	box, stations := s.Take(planFoot-planTop), d.stations()
 	left, right := box.Min.X+planMargin, box.Max.X-planMargin
@@ -45,8 +45,8 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 	at := func(position, depth float64) geom.Point {
 		return geom.Pt(left+scale*(position-stations[0]), box.Min.Y-planTop+depth)
 	}
-	label := func(text string) plate.Label {
-		return plate.Label{Text: text, Within: box, Optional: len(stations) > 8}
+	label := func(text string) canvas.Label {
+		return canvas.Label{Text: text, Within: box, Optional: len(stations) > 8}
 	}
 
 	half, last := 3.0, math.Inf(-1) // of a cylinder's width
@@ -66,12 +66,12 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 				}
 			}
 		}
-		s.Guide(plate.Fine, "extension", at(position, chainDepth-2), at(position, chainDepth+1))
+		s.Guide(canvas.Fine, "extension", at(position, chainDepth-2), at(position, chainDepth+1))
 		if !math.IsInf(last, 0) {
 			chain := s.Dimension(at(last, chainDepth), at(position, chainDepth))
 			distance := label(s.Lang.Given(position-last, d.lengthUnit(s)))
 			distance.Short = s.Lang.Short((position - last) / d.lengthUnit(s).Factor)
-			s.LabelPoint(sheet.Middle(chain.Points), geom.Pt(0, -1), distance)
+			s.LabelPoint(figure.Middle(chain.Points), geom.Pt(0, -1), distance)
 		}
 		if last = position; numbers == nil {
 			continue
@@ -80,23 +80,23 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 		shaft = append(shaft, at(position, 0).Sub(side), pin.Sub(side), pin.Add(side), at(position, 0).Add(side))
 		cylinder := geom.Bounds(at(position, cylinderTop).Sub(geom.Pt(half, 0)), at(position, cylinderFoot).Add(geom.Pt(half, 0)))
 		s.Segment(at(position, cylinderFoot), pin, s.Pens.Centre, "curve line-of-stroke")
-		s.Body(cylinder.Corners(), ink.Pen(plate.Black, ink.Light, nil), s.Pens.Body(), "cylinder")
-		s.Ring(pin, plate.Black, "crank-pin")
+		s.Body(cylinder.Corners(), ink.Pen(canvas.Black, ink.Light, nil), s.Pens.Body(), "cylinder")
+		s.Ring(pin, canvas.Black, "crank-pin")
 		name := spoke{cylinders: numbers}.names(s, 0)
-		s.LabelPoint(at(position, cylinderTop), geom.Pt(0, -1), plate.Label{Text: s.Say("balance.cylinder", name, strings.Join(cranks, ", ")), Short: name, Within: box, Optional: len(stations) > 8})
+		s.LabelPoint(at(position, cylinderTop), geom.Pt(0, -1), canvas.Label{Text: s.Say("balance.cylinder", name, strings.Join(cranks, ", ")), Short: name, Within: box, Optional: len(stations) > 8})
 	}
 	s.Line(append(shaft, at(last, 0).Add(geom.Pt(planMargin-2, 0))), s.Pens.Main, "shaft")
 
 	for _, w := range d.Weights {
 		_, cos := w.Angle.Sincos()
 		depth := -weightLength * cos
-		s.Segment(at(w.Position, 0), at(w.Position, depth), ink.Pen(plate.Black, plate.Thin, nil), "weight-arm")
-		s.Disc(at(w.Position, depth), min(1.5, half), plate.Fine, s.Pens.Grey, "counterweight")
+		s.Segment(at(w.Position, 0), at(w.Position, depth), ink.Pen(canvas.Black, canvas.Thin, nil), "weight-arm")
+		s.Disc(at(w.Position, depth), min(1.5, half), canvas.Fine, s.Pens.Grey, "counterweight")
 		text := "?"
 		if withWeights {
 			text = s.Say("balance.weight_at", s.Computed(units.Mass, w.Mass), s.Degrees(w.Angle, 0))
 		}
-		s.LabelPoint(at(w.Position, depth+1.2), geom.Pt(0, 1), plate.Label{Text: text, Within: box, Optional: withWeights, Aside: text})
+		s.LabelPoint(at(w.Position, depth+1.2), geom.Pt(0, 1), canvas.Label{Text: text, Within: box, Optional: withWeights, Aside: text})
 	}
 	s.Note(s.Say("balance.plan_note"))
 	if d.Weights != nil {
@@ -104,7 +104,7 @@ func (d balance) plan(s *sheet.Sheet, withWeights bool) {
 	}
 }
 
-func (d balance) lengthUnit(s *sheet.Sheet) units.Unit {
+func (d balance) lengthUnit(s *figure.Builder) units.Unit {
 	stations := d.stations()
 	return s.Units.For(units.Length, stations[len(stations)-1]-stations[0])
 }

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -18,7 +18,7 @@ import (
 // endView is the engine seen along its shaft. The crank turns clockwise, and a
 // bank of 0° points to the left, or upwards in a vertical engine.
 type endView struct {
-	*sheet.Sheet
+	*figure.Builder
 	box    geom.Box
 	centre geom.Point
 	radius float64 // mm
@@ -26,9 +26,9 @@ type endView struct {
 }
 
 // endView takes the room for a circle of at most a radius, and for labels round it.
-func (d balance) endView(s *sheet.Sheet, mostRadius float64) endView {
+func (d balance) endView(s *figure.Builder, mostRadius float64) endView {
 	const above, beside = 7, 8.5 // mm
-	v := endView{Sheet: s, axis: 180, radius: max(7, min(s.Flex(mostRadius), s.Span()/2-beside))}
+	v := endView{Builder: s, axis: 180, radius: max(7, min(s.Flex(mostRadius), s.Span()/2-beside))}
 	if d.upright() {
 		v.axis = 270
 	}
@@ -55,14 +55,14 @@ func (d balance) hasPlan() bool { return len(d.stations()) > 1 }
 
 // starsBeside draws the two crank stars, with a further part beside them if
 // there is room, and else beneath. That part may be nil.
-func (d balance) starsBeside(s *sheet.Sheet, withWeights bool, further func()) {
+func (d balance) starsBeside(s *figure.Builder, withWeights bool, further func()) {
 	s.Y++
 	parts := []func(){func() { d.star(s, 1, withWeights) }, func() { d.star(s, 2, withWeights) }, further}
 	if further != nil && !s.Narrow && len(d.stations()) <= mostStationsBeside {
 		s.Columns([]float64{1, 1, 1.9}, func(i int) { parts[i]() })
 		return
 	}
-	if s.Columns(sheet.Evenly(2), func(i int) { parts[i]() }); further != nil {
+	if s.Columns(figure.Evenly(2), func(i int) { parts[i]() }); further != nil {
 		further()
 	}
 }
@@ -99,7 +99,7 @@ func (d balance) spokes(direction func(engine.Throw) kinematics.Angle, size func
 }
 
 // names lists the spoke's cylinders, or counts them where they are many.
-func (sp spoke) names(s *sheet.Sheet, of int) string {
+func (sp spoke) names(s *figure.Builder, of int) string {
 	const mostListed = 4
 	switch n := len(sp.cylinders); {
 	case n > mostListed && n == of:
@@ -113,14 +113,14 @@ func (sp spoke) names(s *sheet.Sheet, of int) string {
 // star draws the cranks of an order at the engine's 0°, each as long as its
 // force. Banks need the cranks that turn the other way as well, since these are
 // then no mirror image of the others.
-func (d balance) star(s *sheet.Sheet, order int, withWeights bool) {
+func (d balance) star(s *figure.Builder, order int, withWeights bool) {
 	const starRadius, weightPlace, weightSize = 13, 0.62, 1.5
 	name := []string{"first", "second"}[order-1]
 	s.Heading(s.Say("balance.star_" + name))
 	v := d.endView(s, starRadius)
 	v.Circle(v.centre, v.radius, s.Pens.Construction, "crank-circle")
 	_, first, second := d.pens(s)
-	pen := ink.Pen([]plate.Pen{first, second}[order-1].Color, ink.Firm, nil)
+	pen := ink.Pen([]canvas.Pen{first, second}[order-1].Color, ink.Firm, nil)
 	size := func(c engine.Throw) float64 { return c.Forces[order-1] }
 	crowded := len(d.Cylinders) > 12
 
@@ -128,7 +128,7 @@ func (d balance) star(s *sheet.Sheet, order int, withWeights bool) {
 	for _, sp := range direct {
 		v.Arrow(v.centre, v.at(sp.angle, sp.length), pen, "curve crank "+name+"-order")
 		if len(d.Cylinders) > 1 {
-			v.LabelPoint(v.at(sp.angle, sp.length), v.towards(sp.angle), plate.Label{Text: sp.names(s, len(d.Cylinders)), Ink: pen.Color, Within: v.box, Optional: crowded})
+			v.LabelPoint(v.at(sp.angle, sp.length), v.towards(sp.angle), canvas.Label{Text: sp.names(s, len(d.Cylinders)), Ink: pen.Color, Within: v.box, Optional: crowded})
 		}
 	}
 	if slices.ContainsFunc(direct, func(sp spoke) bool { return math.Abs(sp.length-direct[0].length) > 0.02 }) {
@@ -136,18 +136,18 @@ func (d balance) star(s *sheet.Sheet, order int, withWeights bool) {
 	}
 	if d.hasBanks() {
 		const shorter = 0.7 // so that one does not hide a direct crank
-		back := ink.Pen(plate.Black, plate.Thin, ink.ShortDash)
+		back := ink.Pen(canvas.Black, canvas.Thin, ink.ShortDash)
 		for _, sp := range d.spokes(func(c engine.Throw) kinematics.Angle { return c.Crank(-order) }, size) {
 			v.Arrow(v.centre, v.at(sp.angle, shorter*sp.length), back, "curve reverse-crank "+name+"-order")
-			v.LabelPoint(v.at(sp.angle, shorter*sp.length), v.towards(sp.angle+60), plate.Label{Text: strings.ReplaceAll(sp.names(s, 0), ",", "′,") + "′", Within: v.box, Optional: true})
+			v.LabelPoint(v.at(sp.angle, shorter*sp.length), v.towards(sp.angle+60), canvas.Label{Text: strings.ReplaceAll(sp.names(s, 0), ",", "′,") + "′", Within: v.box, Optional: true})
 		}
 		s.Note(s.Say("balance.reverse"))
 	}
 	d.cylinderAxes(v, order == 1)
 	for _, w := range d.Weights {
 		if order == 1 && withWeights && w.Mass > 0 {
-			v.Segment(v.centre, v.at(w.Angle, weightPlace), ink.Pen(plate.Black, plate.Thin, nil), "curve weight-arm")
-			v.Disc(v.at(w.Angle, weightPlace), weightSize, plate.Fine, s.Pens.Grey, "counterweight")
+			v.Segment(v.centre, v.at(w.Angle, weightPlace), ink.Pen(canvas.Black, canvas.Thin, nil), "curve weight-arm")
+			v.Disc(v.at(w.Angle, weightPlace), weightSize, canvas.Fine, s.Pens.Grey, "counterweight")
 		}
 	}
 	if order == 1 && withWeights && !d.hasPlan() {
@@ -155,7 +155,7 @@ func (d balance) star(s *sheet.Sheet, order int, withWeights bool) {
 			s.Note(s.Say("balance.weight", s.Computed(units.Mass, w.Mass), s.Degrees(w.Angle, 0)))
 		}
 	}
-	v.Ring(v.centre, plate.Black, "shaft")
+	v.Ring(v.centre, canvas.Black, "shaft")
 	v.showRotation([]string{"*ω*", "2*ω*"}[order-1], direct)
 }
 
@@ -169,7 +169,7 @@ func (d balance) cylinderAxes(v endView, named bool) {
 		}
 		v.Guide(v.Pens.Centre, "centre-line", v.centre, v.at(sp.angle, reach))
 		if named && len(d.Cylinders) > 1 {
-			v.LabelPoint(v.at(sp.angle, reach), v.towards(sp.angle), plate.Label{Text: v.Say("balance.axis", sp.names(v.Sheet, len(d.Cylinders))), Within: v.box, Optional: true})
+			v.LabelPoint(v.at(sp.angle, reach), v.towards(sp.angle), canvas.Label{Text: v.Say("balance.axis", sp.names(v.Builder, len(d.Cylinders))), Within: v.box, Optional: true})
 		}
 	}
 }
@@ -187,6 +187,6 @@ func (v endView) showRotation(symbol string, busy []spoke) {
 			free, widest = θ, room
 		}
 	}
-	v.Sweep(v.centre, v.radius+gap, v.axis+free.Degrees()-sweep/2, sweep, ink.Pen(plate.Black, plate.Thin, nil), "rotation")
-	v.LabelPoint(v.at(free, 1+gap/v.radius), v.towards(free), plate.Label{Text: symbol, Within: v.box, Optional: true})
+	v.Sweep(v.centre, v.radius+gap, v.axis+free.Degrees()-sweep/2, sweep, ink.Pen(canvas.Black, canvas.Thin, nil), "rotation")
+	v.LabelPoint(v.at(free, 1+gap/v.radius), v.towards(free), canvas.Label{Text: symbol, Within: v.box, Optional: true})
 }

@@ -111,7 +111,7 @@ func readBackRadialBalance(p proof) {
 }
 
 // ownScales is scales for a frame that has another beside it, in N.
-func ownScales(r reader, n int) chart {
+func ownScales(r reader, n int) axes {
 	frame, beside := r.frame(n), *r.scene
 	beside.Texts = slices.DeleteFunc(slices.Clone(beside.Texts), func(text scene.Text) bool {
 		return text.At.X < frame.Min.X-4 || text.At.X > frame.Max.X+1

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -56,7 +56,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 	d := engines[0]
 	shown := slices.DeleteFunc(d.components(), func(c component) bool { return reach(c) == 0 })
 	paths, _ := vary.TraceAll(all, func(one vary.Variant) geom.Track { return d.forcePath(one.Balance.After[:orders]...) })
-	return compose(o, "balance.title", name, func(s *sheet.Sheet) {
+	return compose(o, "balance.title", name, func(s *figure.Builder) {
 		common := d.facts(s)
 		for _, other := range engines {
 			common = slices.DeleteFunc(common, func(fact string) bool { return !slices.Contains(other.facts(s), fact) })
@@ -78,7 +78,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 			}
 		}
 		draw := func(components []component) {
-			d.charts(s, components, reach, func(chart plate.Chart, c component) {
+			d.charts(s, components, reach, func(chart canvas.Chart, c component) {
 				for i := range all {
 					vary.Plot(s, chart, all, i, chart.Trace(engines[0].track(c, shaking(i)...)), "shaking "+c.class())
 				}
@@ -102,7 +102,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 }
 
 // summary gives the first order's forces, and the hammer blow.
-func (d balance) summary(s *sheet.Sheet) []string {
+func (d balance) summary(s *figure.Builder) []string {
 	along, across := d.After[0].Force.Amplitudes()
 	results := []string{s.Say("balance.summary", s.Computed(units.Force, along), s.Computed(units.Force, across))}
 	if d.OnWheels {

@@ -1,7 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -13,7 +13,7 @@ func balanceExercise(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compose(o.Options, "balance.title", name, func(s *sheet.Sheet) {
+	return compose(o.Options, "balance.title", name, func(s *figure.Builder) {
 		s.State(d.facts(s)...)
 		var plan func()
 		if d.hasPlan() {

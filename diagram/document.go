@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/crankplot/crankplot/diagram/internal/document"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/paper"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -24,34 +24,34 @@ const (
 // Document is running text with tables and figures, in a column as wide as a
 // figure is by default. Its texts are phrases in the notation of package words.
 type Document struct {
-	content paper.Document
+	content document.Document
 	err     error // why it cannot be written
 }
 
 // NewDocument starts a document.
 func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Document {
-	d := paper.Document{Title: title, Subtitle: subtitle, Language: lang.Code(), Width: 210, Height: 297}
+	d := document.Document{Title: title, Subtitle: subtitle, Language: lang.Code(), Width: 210, Height: 297}
 	if size == Letter {
 		d.Width, d.Height = 215.9, 279.4
 	}
 	return &Document{content: d}
 }
 
-func (d *Document) add(b paper.Block) { d.content.Blocks = append(d.content.Blocks, b) }
+func (d *Document) add(b document.Block) { d.content.Blocks = append(d.content.Blocks, b) }
 
 // Heading starts a section, which gets a bookmark.
-func (d *Document) Heading(text string) { d.add(paper.Block{Heading: text}) }
+func (d *Document) Heading(text string) { d.add(document.Block{Heading: text}) }
 
 // Paragraph adds running text.
-func (d *Document) Paragraph(text string) { d.add(paper.Block{Paragraph: text}) }
+func (d *Document) Paragraph(text string) { d.add(document.Block{Paragraph: text}) }
 
 // Formula adds a centred line for each line of the text.
-func (d *Document) Formula(text string) { d.add(paper.Block{Formula: text}) }
+func (d *Document) Formula(text string) { d.add(document.Block{Formula: text}) }
 
 // List adds a list with bullets.
 func (d *Document) List(items ...string) {
 	if len(items) > 0 {
-		d.add(paper.Block{List: items})
+		d.add(document.Block{List: items})
 	}
 }
 
@@ -59,27 +59,27 @@ func (d *Document) List(items ...string) {
 // Empty cells are ruled, to be filled in by hand.
 func (d *Document) Table(head []string, rows [][]string) {
 	if len(rows) > 0 {
-		d.add(paper.Block{Table: &paper.Table{Head: head, Rows: rows}})
+		d.add(document.Block{Table: &document.Table{Head: head, Rows: rows}})
 	}
 }
 
 // Ruler adds a scale of 10 cm, by which a print can be checked.
-func (d *Document) Ruler() { d.add(paper.Block{Ruler: true}) }
+func (d *Document) Ruler() { d.add(document.Block{Ruler: true}) }
 
 // Figure adds a figure with its caption. If redraw is not nil, it draws the
 // same figure at another height, and the figure is then lowered where it can so
 // share a page. With a nil or zero figure, writing the document gives an error.
 func (d *Document) Figure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	d.addFigure(f, &paper.Figure{Caption: caption}, redraw)
+	d.addFigure(f, &document.Figure{Caption: caption}, redraw)
 }
 
 // MainFigure is Figure for one that is to have the room: it grows to fill its
 // page, and is lowered only where its own text would not fit above it.
 func (d *Document) MainFigure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	d.addFigure(f, &paper.Figure{Caption: caption, Main: true}, redraw)
+	d.addFigure(f, &document.Figure{Caption: caption, Main: true}, redraw)
 }
 
-func (d *Document) addFigure(f *Figure, figure *paper.Figure, redraw func(height float64) (*Figure, error)) {
+func (d *Document) addFigure(f *Figure, figure *document.Figure, redraw func(height float64) (*Figure, error)) {
 	if f.isEmpty() {
 		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", figure.Caption, errEmptyFigure))
 		return
@@ -96,7 +96,7 @@ func (d *Document) addFigure(f *Figure, figure *paper.Figure, redraw func(height
 			return trimmed
 		}
 	}
-	d.add(paper.Block{Figure: figure})
+	d.add(document.Block{Figure: figure})
 }
 
 // WritePDF sets the document in pages. No figure is split, or parted from its

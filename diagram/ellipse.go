@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -23,7 +23,7 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compose(o, "ellipse.title", name, func(s *sheet.Sheet) {
+	return compose(o, "ellipse.title", name, func(s *figure.Builder) {
 		g.State(s)
 		s.StateAssumptions(a, g.Train, engine.DataValve)
 		if g.Train.Rider != nil {
@@ -34,7 +34,7 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 		for _, end := range g.Train.Ends() {
 			ends = append(ends, func() { drawEllipse(s, g, end) })
 		}
-		panels := func() { valvegear.Beside(s, sheet.Evenly(len(ends)), ends...) }
+		panels := func() { valvegear.Beside(s, figure.Evenly(len(ends)), ends...) }
 		if s.Landscape { // the two ends take the width
 			panels()
 			s.Legend(g.Keys(s)...)
@@ -47,8 +47,8 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 // ellipse is the chart of one end.
 type ellipse struct {
 	valvegear.Gear
-	s     *sheet.Sheet
-	chart plate.Chart
+	s     *figure.Builder
+	chart canvas.Chart
 	end   kinematics.End
 }
 
@@ -58,26 +58,26 @@ func (e ellipse) value(θ kinematics.Angle, shift float64) geom.Point {
 	return geom.Pt(e.Train.Space(e.end).Share(θ), e.Side()*shift)
 }
 
-func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
+func drawEllipse(s *figure.Builder, g valvegear.Gear, end kinematics.End) {
 	const height, leastHeight = 86, 18 // mm, at the width of a page
 	x := s.ShareAxis()
 	x.Name, x.Step = s.Say("ellipse.from_"+end.String()), 20
-	y := s.Axis("valve_shift", units.Length, sheet.Levels(-g.Throw, g.Throw))
-	c := s.Charts(plate.Stack{X: x, Panels: []plate.Panel{{
+	y := s.Axis("valve_shift", units.Length, figure.Levels(-g.Throw, g.Throw))
+	c := s.Charts(canvas.Stack{X: x, Panels: []canvas.Panel{{
 		Y: y, Height: max(leastHeight, s.PanelHeight(height)), Heading: s.Say("andresen." + end.String() + "_end"),
-		Marks: []plate.Mark{{At: 0, Text: "*θ* = " + s.Degrees(end.DeadCentre(), 0)}, {At: 1, Text: s.Degrees(end.DeadCentre()+180, 0)}},
+		Marks: []canvas.Mark{{At: 0, Text: "*θ* = " + s.Degrees(end.DeadCentre(), 0)}, {At: 1, Text: s.Degrees(end.DeadCentre()+180, 0)}},
 	}}})[0]
 	e := ellipse{g, s, c, end}
 	steam, exhaust := g.PortsOf(end)
 	e.way(steam)
 	e.way(exhaust)
-	curve := c.Plot(sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return e.value(θ, g.Shift(θ)) }), s.Pens.Main, "valve-ellipse")
+	curve := c.Plot(figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return e.value(θ, g.Shift(θ)) }), s.Pens.Main, "valve-ellipse")
 	c.Flow(curve, 0.2)
 	c.Flow(curve, 0.7)
 
 	if steam.Switches(g.Slide) {
 		cutoff := e.value(g.Timing(end).Cutoff, steam.Sign*steam.Lap)
-		c.Segment(c.At(cutoff), c.XY(cutoff.X, c.Y.Min), ink.Pen(plate.Black, plate.Thin, ink.ShortDash), "event-ray")
+		c.Segment(c.At(cutoff), c.XY(cutoff.X, c.Y.Min), ink.Pen(canvas.Black, canvas.Thin, ink.ShortDash), "event-ray")
 	}
 	if s.Marker == nil {
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
@@ -90,7 +90,7 @@ func drawEllipse(s *sheet.Sheet, g valvegear.Gear, end kinematics.End) {
 func (e ellipse) way(p valvegear.Port) {
 	s, c := e.s, e.chart
 	from, to := p.OpenBetween(e.Slide)
-	p.Shade(s, c.Trace(sheet.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
+	p.Shade(s, c.Trace(figure.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
 		return e.value(θ, p.Sign*(p.Lap+p.Opening(e.Slide, θ)))
 	}).Between(from.Degrees(), (from+dial.Span(from, to)).Degrees())))
 	lap := e.value(0, p.Sign*p.Lap).Y
@@ -127,14 +127,14 @@ func (e ellipse) way(p valvegear.Port) {
 	}
 	for i, θ := range slices.Backward([]kinematics.Angle{from, to}) { // the cut-off has the first choice
 		point := c.At(e.value(θ, p.Sign*p.Lap))
-		c.Dot(point, plate.Black, "event")
+		c.Dot(point, canvas.Black, "event")
 		l := e.EventLabel(s, p.Events()[i], p.End, θ, c.Box, false)
 		l.Short, l.Aside = "", s.EndName(p.End)+": "+s.Say("event."+p.Events()[i].String()+"_label")+" "+e.Share(s, p.End, θ)
 		toward := point.Sub(c.Box.Centre())
 		switch p.Events()[i] {
 		case indicator.Admission: // it lies at the frame, so its label stands inwards, and near
 			const reach = 22 // mm
-			toward.X, l.Within = math.Abs(toward.X), sheet.Around(point, reach, c.Box)
+			toward.X, l.Within = math.Abs(toward.X), figure.Around(point, reach, c.Box)
 		case indicator.Cutoff: // outside the oval
 			toward = geom.Pt(1, math.Copysign(1, toward.Y))
 		}

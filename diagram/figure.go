@@ -9,10 +9,10 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -30,8 +30,8 @@ type Figure struct {
 }
 
 // compose lays out a figure, given the key of its title and the name of its subject.
-func compose(o Options, title, subject string, fill func(*sheet.Sheet)) (*Figure, error) {
-	d, err := sheet.Compose(sheet.Request{
+func compose(o Options, title, subject string, fill func(*figure.Builder)) (*Figure, error) {
+	d, err := figure.Compose(figure.Request{
 		Width: o.Width, Height: o.Height, Units: o.Units, Language: o.Language, Mono: o.Theme == Mono, Title: o.Title, NoTitle: o.NoTitle, NoData: o.NoData,
 	}, title, subject, fill)
 	if err != nil {

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -30,23 +30,23 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 	least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
 	withSpeed := e.Flywheel.Inertia > 0 && !forces.Even(a)
 
-	return compose(o, flywheelTitle(withSpeed), name, func(s *sheet.Sheet) {
+	return compose(o, flywheelTitle(withSpeed), name, func(s *figure.Builder) {
 		s.State(forces.MachineFacts(s, a)...)
 		s.State(flywheelFacts(s, e, "flywheel.delta")...)
 		s.StateAssumptions(a, nil, engine.DataForces|engine.DataFlywheel)
 		const labelRoom = 4 // mm beyond each extreme
 		air := e.Fluctuation * labelRoom / s.PanelHeight(energyHeight)
 		// The speed's panel is lower, so its labels take a greater share of it.
-		y := s.Axis("speed", units.RotarySpeed, sheet.Levels(e.SpeedFor(least-2*air), e.SpeedFor(most+2*air)))
+		y := s.Axis("speed", units.RotarySpeed, figure.Levels(e.SpeedFor(least-2*air), e.SpeedFor(most+2*air)))
 		y.Floating = true
-		panels := flywheelPanels(s, withSpeed, y, sheet.Levels(least-air, most+air))
+		panels := flywheelPanels(s, withSpeed, y, figure.Levels(least-air, most+air))
 		forces.MarkStrokes(s, &panels[0], a, a.Cycle)
 		forces.NoteLoadShift(s, a)
 		right, beside := s.Right, s.Narrow || crowded(s, e) // ΔE has no room within the chart
 		if beside {
-			s.Right -= plate.BesideRoom
+			s.Right -= canvas.BesideRoom
 		}
-		charts := s.Charts(plate.Stack{X: s.AngleAxis(a.Cycle), Panels: panels})
+		charts := s.Charts(canvas.Stack{X: s.AngleAxis(a.Cycle), Panels: panels})
 		s.Right = right
 
 		c := charts[0]
@@ -61,19 +61,19 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		}
 		bottom, top := c.XY(e.Slowest.Degrees(), least), c.XY(e.Fastest.Degrees(), most)
 		for _, p := range []geom.Point{bottom, top} {
-			c.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "extension", geom.Pt(c.Box.Min.X, p.Y), geom.Pt(c.Box.Max.X, p.Y))
-			c.Dot(p, plate.Black, "point")
+			c.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "extension", geom.Pt(c.Box.Min.X, p.Y), geom.Pt(c.Box.Max.X, p.Y))
+			c.Dot(p, canvas.Black, "point")
 		}
-		extreme := func(key string, θ kinematics.Angle) plate.Label {
+		extreme := func(key string, θ kinematics.Angle) canvas.Label {
 			text := s.Say(key, s.Degrees(θ, 0))
-			return plate.Label{Text: text, Aside: text, Optional: true, Within: c.Box}
+			return canvas.Label{Text: text, Aside: text, Optional: true, Within: c.Box}
 		}
 		c.LabelPoint(top, geom.Pt(0, -1), extreme("flywheel.most", e.Fastest))
 		c.LabelPoint(bottom, geom.Pt(0, 1), extreme("flywheel.least", e.Slowest))
 		if fluctuation := s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)); beside {
 			c.DimensionBeside(least, most, fluctuation)
 		} else {
-			c.LabelCurve(c.Dimension(geom.Pt(top.X, bottom.Y), top), 0.3, plate.Label{Text: fluctuation, Within: c.Box, Aloof: true})
+			c.LabelCurve(c.Dimension(geom.Pt(top.X, bottom.Y), top), 0.3, canvas.Label{Text: fluctuation, Within: c.Box, Aloof: true})
 		}
 		if withSpeed {
 			drawSpeed(s, charts[1], a)
@@ -91,21 +91,21 @@ func flywheelTitle(withSpeed bool) string {
 }
 
 // drawSpeed draws the crank's speed about its mean over the cycle.
-func drawSpeed(s *sheet.Sheet, c plate.Chart, a *engine.Analysis) {
+func drawSpeed(s *figure.Builder, c canvas.Chart, a *engine.Analysis) {
 	e, speed := a.Effort, speedTrack(a)
 	mean := c.Level(a.Engine.Speed, s.Pens.Mean, "curve mean-speed")
-	c.Plot(speed, ink.Pen(s.Pens.Green, plate.Heavy, nil), "speed")
+	c.Plot(speed, ink.Pen(s.Pens.Green, canvas.Heavy, nil), "speed")
 	for i, θ := range []kinematics.Angle{e.Fastest, e.Slowest} {
 		at := speed.At(θ.Degrees())
-		c.Dot(c.At(at), plate.Black, "point")
+		c.Dot(c.At(at), canvas.Black, "point")
 		l := c.Label(s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(1, e.Flywheel.SpeedFluctuation)))
 		l.Aside = s.Say([...]string{"flywheel.most", "flywheel.least"}[i], s.Degrees(θ, 0)) + ": " + l.Text
 		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 	}
 	if name := s.Say("flywheel.mean_speed", s.Specified(units.RotarySpeed, a.Engine.Speed)); crowded(s, e) {
-		s.Key(plate.Key{Text: name, Pen: mean.Pen})
+		s.Key(canvas.Key{Text: name, Pen: mean.Pen})
 	} else {
-		c.LabelCurve(mean, 0.9, plate.Label{Text: name, Short: s.Say("flywheel.mean"), Within: c.Box})
+		c.LabelCurve(mean, 0.9, canvas.Label{Text: name, Short: s.Say("flywheel.mean"), Within: c.Box})
 	}
 	if slices.ContainsFunc(a.Warnings, func(w engine.Warning) bool { return w.Kind == engine.UnevenSpeed }) {
 		s.Note(s.Say("flywheel.uneven"))
@@ -125,7 +125,7 @@ func checkTurning(e *engine.Effort) error {
 // The energy has no jumps, and bends sharply only where the torque jumps, so
 // its track finds the corners by itself.
 func energyTrack(a *engine.Analysis) geom.Track {
-	track := sheet.AgainstAngle(a.Cycle, nil, a.Effort.Energy)
+	track := figure.AgainstAngle(a.Cycle, nil, a.Effort.Energy)
 	track.Step = 3
 	return track
 }
@@ -137,16 +137,16 @@ func speedTrack(a *engine.Analysis) geom.Track {
 // The heights of the panels, in mm.
 const energyHeight, speedHeight = 56, 36
 
-func flywheelPanels(s *sheet.Sheet, withSpeed bool, speed plate.Axis, energy ...geom.Box) []plate.Panel {
-	panels := []plate.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight)}}
+func flywheelPanels(s *figure.Builder, withSpeed bool, speed canvas.Axis, energy ...geom.Box) []canvas.Panel {
+	panels := []canvas.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight)}}
 	if withSpeed {
-		panels = append(panels, plate.Panel{Y: speed, Height: s.PanelHeight(speedHeight)})
+		panels = append(panels, canvas.Panel{Y: speed, Height: s.PanelHeight(speedHeight)})
 	}
 	return panels
 }
 
 // flywheelFacts states the flywheel, with δ in the words of the key.
-func flywheelFacts(s *sheet.Sheet, e *engine.Effort, delta string) []string {
+func flywheelFacts(s *figure.Builder, e *engine.Effort, delta string) []string {
 	f := e.Flywheel
 	if f.Inertia == 0 {
 		return nil

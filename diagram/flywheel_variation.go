@@ -1,10 +1,10 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -28,14 +28,14 @@ func (v Variation) Flywheel(o Options) (*Figure, error) {
 	speeds, speedBounds := vary.TraceAll(all, func(one vary.Variant) geom.Track {
 		return speedTrack(one.Analysis).Map(func(p geom.Point) geom.Point { return geom.Pt(p.X, p.Y/one.Engine.Speed-1) })
 	})
-	return compose(o, flywheelTitle(withSpeed), name, func(s *sheet.Sheet) {
+	return compose(o, flywheelTitle(withSpeed), name, func(s *figure.Builder) {
 		vary.StateCommon(s, v.Name, all, energies, func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) })
 		y := s.PlainAxis("speed_deviation", speedBounds...)
-		y.Unit = sheet.Percent
+		y.Unit = figure.Percent
 		s.StateAssumptions(all[0].Analysis, nil, engine.DataForces|engine.DataFlywheel)
 		panels, cycle := flywheelPanels(s, withSpeed, y, energyBounds...), vary.LongestCycle(all)
 		vary.MarkStrokes(s, &panels[0], all)
-		charts := s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: panels})
+		charts := s.Charts(canvas.Stack{X: s.AngleAxis(cycle), Panels: panels})
 		s.Marker = vary.Marker(charts[0], cycle)
 		for i, one := range all {
 			vary.Plot(s, charts[0], all, i, charts[0].Trace(energies[i]), "energy")

@@ -5,10 +5,10 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -46,7 +46,7 @@ func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compose(o.Options, title, name, func(s *sheet.Sheet) {
+	return compose(o.Options, title, name, func(s *figure.Builder) {
 		if o.Dimensions {
 			g.dimensioned(s)
 			return
@@ -58,7 +58,7 @@ func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
 			g.dieDetail(s)
 		} else if !s.Brief && !s.Landscape {
 			s.Y++
-			s.Columns([]float64{0.36, 0.64}, func(i int) { []func(*sheet.Sheet){g.dieDetail, g.slip}[i](s) })
+			s.Columns([]float64{0.36, 0.64}, func(i int) { []func(*figure.Builder){g.dieDetail, g.slip}[i](s) })
 		}
 	})
 }
@@ -66,9 +66,9 @@ func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
 // pickLinkMotion returns the chosen train, which must have a link motion and the
 // data that are so named.
 func pickLinkMotion(a *engine.Analysis, o Options, diagram string, need engine.Data, needed string) (*engine.Train, string, error) {
-	t, name, err := sheet.Pick(a, o.choice())
+	t, name, err := figure.Pick(a, o.choice())
 	if err == nil && (t.Valve == nil || t.Valve.Run() == nil || !t.Knows(need)) {
-		err = sheet.Lacking(diagram, "a link motion and "+needed)
+		err = figure.Lacking(diagram, "a link motion and "+needed)
 	}
 	return t, name, err
 }
@@ -98,7 +98,7 @@ type gearKind interface {
 	// dimension dimensions a view of the whole gear.
 	dimension(v gearView)
 	// details returns the enlarged views of what is too small for that.
-	details(g linkGear, s *sheet.Sheet) []func()
+	details(g linkGear, s *figure.Builder) []func()
 }
 
 func newLinkGear(t *engine.Train, angle kinematics.Angle) (linkGear, error) {
@@ -133,7 +133,7 @@ func (g linkGear) rocker() valve.Rocker {
 	return link.Rocker
 }
 
-func (g linkGear) state(s *sheet.Sheet, steady bool) {
+func (g linkGear) state(s *figure.Builder, steady bool) {
 	facts := []string{valvegear.NotchFact(s, g.Notch)}
 	if !steady {
 		facts = append(facts, "*θ* = "+s.SpecifiedAngle(g.angle))
@@ -149,7 +149,7 @@ func (g linkGear) state(s *sheet.Sheet, steady bool) {
 }
 
 // whole takes the room for a view of the whole gear, which holds it at any angle.
-func (g linkGear) whole(s *sheet.Sheet, upright bool, height, margin float64) gearView {
+func (g linkGear) whole(s *figure.Builder, upright bool, height, margin float64) gearView {
 	var points []valve.Point
 	for _, p := range g.turn {
 		points = append(points, g.kind.outline(g, p)...)
@@ -164,7 +164,7 @@ func (g linkGear) whole(s *sheet.Sheet, upright bool, height, margin float64) ge
 
 // general draws the general arrangement. It leaves the die's path to a narrow
 // figure's detail, if one follows.
-func (g linkGear) general(s *sheet.Sheet, detailed bool) {
+func (g linkGear) general(s *figure.Builder, detailed bool) {
 	margin := 11.0
 	if s.Brief {
 		margin = 6
@@ -175,8 +175,8 @@ func (g linkGear) general(s *sheet.Sheet, detailed bool) {
 	if !detailed {
 		v.diePath()
 	}
-	s.Key(plate.Key{Text: s.Say("gear.die_path"), Pen: v.diePen()})
-	s.Key(plate.Key{Text: s.Say("gear.arm_swing"), Pen: swing.Pen})
+	s.Key(canvas.Key{Text: s.Say("gear.die_path"), Pen: v.diePen()})
+	s.Key(canvas.Key{Text: s.Say("gear.arm_swing"), Pen: swing.Pen})
 	v.scaleBar()
 	if s.Brief {
 		v.number(parts)
@@ -191,21 +191,21 @@ func (g linkGear) general(s *sheet.Sheet, detailed bool) {
 	}
 	for i, name := range []string{"full_back", "", "full_forward"} {
 		if at := v.swingMark(g.quadrant[i]); name != "" {
-			s.LabelInside(at, at.Sub(v.swingMark(g.quadrant[1])), plate.Label{Text: s.Say("link." + name), Ink: s.Pens.Green, Within: v.box})
+			s.LabelInside(at, at.Sub(v.swingMark(g.quadrant[1])), canvas.Label{Text: s.Say("link." + name), Ink: s.Pens.Green, Within: v.box})
 		}
 	}
 }
 
 // diePath draws where the die's pin goes in a turn.
-func (v gearView) diePath() plate.Curve {
-	path := sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return v.at(v.Run().Pose(θ).Die) })
+func (v gearView) diePath() canvas.Curve {
+	path := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return v.at(v.Run().Pose(θ).Die) })
 	return v.s.Line(path.Trace(v.s.Tolerance()), v.diePen(), "curve die-path")
 }
 
-func (v gearView) diePen() plate.Pen { return ink.Pen(v.s.Pens.Vermilion, plate.Medium, nil) }
+func (v gearView) diePen() canvas.Pen { return ink.Pen(v.s.Pens.Vermilion, canvas.Medium, nil) }
 
 // dieDetail draws the link alone, with the die's path and the link's swing.
-func (g linkGear) dieDetail(s *sheet.Sheet) {
+func (g linkGear) dieDetail(s *figure.Builder) {
 	height := 63.0
 	if s.Narrow {
 		height = 44
@@ -222,8 +222,8 @@ func (g linkGear) dieDetail(s *sheet.Sheet) {
 	die := v.die()
 	v.scaleBar()
 	v.point(die, v.label(s.Say("gear.die")))
-	s.LabelCurve(v.diePath(), 0.3, plate.Label{Text: s.Say("gear.die_path"), Within: v.box, Optional: true})
-	s.Key(plate.Key{Text: s.Say("gear.extremes"), Pen: v.phantom()})
+	s.LabelCurve(v.diePath(), 0.3, canvas.Label{Text: s.Say("gear.die_path"), Within: v.box, Optional: true})
+	s.Key(canvas.Key{Text: s.Say("gear.extremes"), Pen: v.phantom()})
 }
 
 // number names the parts by numbers, with a list at the foot.
@@ -236,15 +236,15 @@ func (v gearView) number(parts []gearPart) {
 }
 
 // slip draws how the die slides in its slot, which the drawing is too small to show.
-func (g linkGear) slip(s *sheet.Sheet) {
-	track := sheet.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Run().Pose(θ).Slot })
+func (g linkGear) slip(s *figure.Builder) {
+	track := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Run().Pose(θ).Slot })
 	bounds := track.Bounds()
-	y := plate.Axis{Name: s.Say("gear.slot_axis"), Symbol: "*k*", Unit: s.Units.For(units.Length, g.slotReach), Floating: true}.Over(bounds)
+	y := canvas.Axis{Name: s.Say("gear.slot_axis"), Symbol: "*k*", Unit: s.Units.For(units.Length, g.slotReach), Floating: true}.Over(bounds)
 	if least := g.slotReach / 100; y.Max-y.Min < least { // a die that hardly slips
 		y.Min, y.Max = y.Min-least, y.Max+least
 	}
-	c := s.Charts(plate.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []plate.Panel{{Y: y, Height: s.PanelHeight(40), Heading: s.Say("gear.slip_heading")}}})[0]
-	c.Plot(track, ink.Pen(plate.Black, ink.Firm, nil), "die-slip")
-	c.Ring(c.XY(g.angle.Degrees(), g.pose.Slot), plate.Black, "point")
-	s.Key(plate.Key{Text: s.Say("gear.as_drawn"), Ring: true})
+	c := s.Charts(canvas.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []canvas.Panel{{Y: y, Height: s.PanelHeight(40), Heading: s.Say("gear.slip_heading")}}})[0]
+	c.Plot(track, ink.Pen(canvas.Black, ink.Firm, nil), "die-slip")
+	c.Ring(c.XY(g.angle.Degrees(), g.pose.Slot), canvas.Black, "point")
+	s.Key(canvas.Key{Text: s.Say("gear.as_drawn"), Ring: true})
 }

@@ -4,9 +4,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -15,7 +15,7 @@ import (
 )
 
 // dimensioned draws the gear and its details with the engine file's keys.
-func (g linkGear) dimensioned(s *sheet.Sheet) {
+func (g linkGear) dimensioned(s *figure.Builder) {
 	r := g.kind.reverser()
 	forward := "clockwise"
 	if r.Anticlockwise {
@@ -35,11 +35,11 @@ func (g linkGear) dimensioned(s *sheet.Sheet) {
 		}
 		return
 	}
-	s.Columns(sheet.Evenly(len(details)), func(i int) { details[i]() })
+	s.Columns(figure.Evenly(len(details)), func(i int) { details[i]() })
 }
 
 // detail takes the room for an enlarged view, under its heading.
-func (g linkGear) detail(s *sheet.Sheet, heading string, points ...valve.Point) gearView {
+func (g linkGear) detail(s *figure.Builder, heading string, points ...valve.Point) gearView {
 	height := 66.0
 	if s.Narrow { // the details stand one above the other
 		height = 42
@@ -51,7 +51,7 @@ func (g linkGear) detail(s *sheet.Sheet, heading string, points ...valve.Point) 
 
 // exactly prints a dimension with as many figures as a drawing gives, so that it
 // can be checked against one.
-func exactly(s *sheet.Sheet, length float64) string {
+func exactly(s *figure.Builder, length float64) string {
 	const mostFigures = 6
 	unit := s.Units.For(units.Length, length)
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(length/unit.Factor, 'g', mostFigures, 64), 64)
@@ -60,23 +60,23 @@ func exactly(s *sheet.Sheet, length float64) string {
 }
 
 // keyed prints a length under its key.
-func keyed(s *sheet.Sheet, key string, length float64) string {
+func keyed(s *figure.Builder, key string, length float64) string {
 	return words.Escape(key) + " = " + exactly(s, length)
 }
 
 // keyLabel is a key with its value. Where it finds no room, it goes to the foot.
-func (v gearView) keyLabel(key, value string) plate.Label {
+func (v gearView) keyLabel(key, value string) canvas.Label {
 	key = words.Escape(key)
-	return plate.Label{Text: key + " = " + value, Short: key + "\n" + value, Aside: key + " = " + value, Within: v.box}
+	return canvas.Label{Text: key + " = " + value, Short: key + "\n" + value, Aside: key + " = " + value, Within: v.box}
 }
 
-func (v gearView) lengthLabel(key string, length float64) plate.Label {
+func (v gearView) lengthLabel(key string, length float64) canvas.Label {
 	return v.keyLabel(key, exactly(v.s, length))
 }
 
 // between dimensions the distance of two points, on a line so many mm to the
 // side toward.
-func (v gearView) between(l plate.Label, a, b, toward geom.Point, offset float64) {
+func (v gearView) between(l canvas.Label, a, b, toward geom.Point, offset float64) {
 	side := b.Sub(a).Unit().Perp()
 	if side.Dot(toward) < 0 {
 		side = side.Mul(-1)
@@ -86,14 +86,14 @@ func (v gearView) between(l plate.Label, a, b, toward geom.Point, offset float64
 
 // across dimensions how far two points lie apart in a direction, on the line
 // through a third.
-func (v gearView) across(l plate.Label, a, b, direction, through geom.Point) {
+func (v gearView) across(l canvas.Label, a, b, direction, through geom.Point) {
 	onLine := func(p geom.Point) geom.Point { return through.Add(direction.Mul(p.Sub(through).Dot(direction))) }
 	v.measure(l, a, b, onLine(a), onLine(b), onLine(a).Sub(a))
 }
 
 // measure draws a dimension line with the extension lines from its two points.
 // One that is too short to be seen is only named.
-func (v gearView) measure(l plate.Label, a, b, from, to, side geom.Point) {
+func (v gearView) measure(l canvas.Label, a, b, from, to, side geom.Point) {
 	const least, overshoot = 0.3, 1 // mm
 	if from.Dist(to) < least {
 		v.s.Footer(l.Aside)
@@ -117,7 +117,7 @@ func (v gearView) length(key string, length float64, from, to valve.Point, towar
 func (v gearView) place(key string, p valve.Point, at, toward geom.Point) {
 	key, x, y := words.Escape(key), "*x* = "+exactly(v.s, p.X), "*y* = "+exactly(v.s, p.Y)
 	both := x + v.s.Say("figure.list") + y
-	v.s.LabelInside(at, toward, plate.Label{Text: key + "\n" + both, Short: key + "\n" + x + "\n" + y, Aside: key + ": " + both, Within: v.box})
+	v.s.LabelInside(at, toward, canvas.Label{Text: key + "\n" + both, Short: key + "\n" + x + "\n" + y, Aside: key + ": " + both, Within: v.box})
 }
 
 // turned dimensions the angle from one direction on the page to another.
@@ -126,7 +126,7 @@ func (v gearView) turned(key string, angle kinematics.Angle, centre, from, to ge
 		v.s.Guide(v.s.Pens.Construction, "extension", centre, centre.Add(ray.Unit().Mul(radius+1.5)))
 	}
 	sweep := kinematics.Angle(to.Angle() - from.Angle()).Signed().Degrees()
-	v.s.Sweep(centre, radius, from.Angle(), sweep, plate.Fine, "angle")
+	v.s.Sweep(centre, radius, from.Angle(), sweep, canvas.Fine, "angle")
 	out := geom.Dir(from.Angle() + sweep/2)
 	v.s.LabelPoint(centre.Add(out.Mul(radius)), out, v.keyLabel(key, v.s.SpecifiedAngle(angle)))
 }
@@ -165,7 +165,7 @@ func (v gearView) dimensionSlot(along float64) {
 	length, width := v.slotSize()
 	v.s.Line(v.slotLine(v.pose, length+3*width, 0), v.s.Pens.Centre, "centre-line")
 	from, to := v.alongSlot(v.pose, along*length, -shown), v.alongSlot(v.pose, along*length, 0)
-	v.s.Arrow(from, to, plate.Fine, "radius")
+	v.s.Arrow(from, to, canvas.Fine, "radius")
 	v.s.LabelPoint(from, from.Sub(to), v.lengthLabel("link_radius", v.at(v.pose.SlotCentre).Dist(to)/v.scale))
 }
 

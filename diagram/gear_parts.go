@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -19,7 +19,7 @@ import (
 // page. The pins are to scale; the parts' widths are only usual ones.
 type gearView struct {
 	linkGear
-	s       *sheet.Sheet
+	s       *figure.Builder
 	box     geom.Box
 	origin  geom.Point
 	scale   float64 // mm for a metre
@@ -35,7 +35,7 @@ type gearPart struct {
 
 // view takes the room for a view that holds the points, at most so high, with a
 // margin for the labels above and below.
-func (g linkGear) view(s *sheet.Sheet, upright bool, height, margin float64, points ...valve.Point) gearView {
+func (g linkGear) view(s *figure.Builder, upright bool, height, margin float64, points ...valve.Point) gearView {
 	const sideMargin = 4
 	v, b := gearView{linkGear: g, s: s, upright: upright}, geom.Bounds()
 	for _, p := range points {
@@ -63,25 +63,25 @@ func (v gearView) heading(direction kinematics.Angle) geom.Point {
 	return v.step(valve.Point{X: -cos, Y: sin})
 }
 
-func (v gearView) label(text string) plate.Label { return plate.Label{Text: text, Within: v.box} }
+func (v gearView) label(text string) canvas.Label { return canvas.Label{Text: text, Within: v.box} }
 
 // point names a part by a leader that ends in a dot on it.
-func (v gearView) point(p gearPart, l plate.Label) {
-	v.s.Disc(p.at, 0.28, plate.Pen{}, plate.Black, "leader-dot")
+func (v gearView) point(p gearPart, l canvas.Label) {
+	v.s.Disc(p.at, 0.28, canvas.Pen{}, canvas.Black, "leader-dot")
 	v.s.LabelInside(p.at, p.toward, l)
 }
 
 // width returns half the width of a rod, in mm.
 func (v gearView) width() float64 { return max(0.42, min(1.1, 0.09*v.slotReach*v.scale)) }
 
-func (gearView) edge() plate.Pen { return ink.Pen(plate.Black, plate.Thin, nil) }
+func (gearView) edge() canvas.Pen { return ink.Pen(canvas.Black, canvas.Thin, nil) }
 
-func (v gearView) phantom() plate.Pen { return ink.Pen(v.s.Pens.Blue, plate.Hair, ink.Dashed) }
+func (v gearView) phantom() canvas.Pen { return ink.Pen(v.s.Pens.Blue, canvas.Hair, ink.Dashed) }
 
 // tint returns the fill of the parts that an ink marks.
 func (v gearView) tint(c color.RGBA) color.RGBA {
 	if v.s.Pens.Mono {
-		return plate.White
+		return canvas.White
 	}
 	pale := func(channel uint8) uint8 { return 255 - (255-channel)/4 }
 	return color.RGBA{pale(c.R), pale(c.G), pale(c.B), 255}
@@ -112,21 +112,21 @@ func className(name string) string { return strings.ReplaceAll(name, "_", "-") }
 // pins draws joints, which later parts may hide.
 func (v gearView) pins(at ...geom.Point) {
 	for _, p := range at {
-		v.s.Body(geom.Arc(p, 0.7*v.width()+0.1, 0, 360), v.edge(), plate.White, "joint")
+		v.s.Body(geom.Arc(p, 0.7*v.width()+0.1, 0, 360), v.edge(), canvas.White, "joint")
 	}
 }
 
 // pivot marks a pin that is fixed in the frame, by a ring round a dot.
 func (v gearView) pivot(at geom.Point) {
-	v.s.Disc(at, 1.1*v.width()+0.4, v.edge(), plate.White, "joint")
-	v.s.Disc(at, 0.55*v.width()+0.2, plate.Pen{}, plate.Black, "pivot")
+	v.s.Disc(at, 1.1*v.width()+0.4, v.edge(), canvas.White, "joint")
+	v.s.Disc(at, 0.55*v.width()+0.2, canvas.Pen{}, canvas.Black, "pivot")
 	v.s.Note(v.s.Say("gear.fixed"))
 }
 
 // pivotBehind is pivot for one that later parts may hide.
 func (v gearView) pivotBehind(at geom.Point) {
-	v.s.Body(geom.Arc(at, 1.1*v.width()+0.4, 0, 360), v.edge(), plate.White, "joint")
-	v.s.Body(geom.Arc(at, 0.55*v.width()+0.2, 0, 360), plate.Pen{}, plate.Black, "pivot")
+	v.s.Body(geom.Arc(at, 1.1*v.width()+0.4, 0, 360), v.edge(), canvas.White, "joint")
+	v.s.Body(geom.Arc(at, 0.55*v.width()+0.2, 0, 360), canvas.Pen{}, canvas.Black, "pivot")
 }
 
 // crankCircle draws the shaft's centre lines, the crank pin's circle and the
@@ -136,7 +136,7 @@ func (v gearView) crankCircle(reach float64) {
 	s, r := v.s, v.train.Radius()*v.scale
 	s.Guide(s.Pens.Centre, "centre-line", v.origin.Add(v.heading(0).Mul(reach*v.scale)), v.origin.Add(v.heading(180).Mul(r+over)))
 	s.Guide(s.Pens.Centre, "centre-line", v.origin.Add(v.heading(90).Mul(r+over)), v.origin.Add(v.heading(270).Mul(r+over)))
-	s.Circle(v.origin, r, plate.Fine, "curve crank-circle")
+	s.Circle(v.origin, r, canvas.Fine, "curve crank-circle")
 	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.at(v.Run().Pose(θ).CrankPin) }
 	sweep := 40.0
 	if !v.Run().Clockwise() {
@@ -186,7 +186,7 @@ func (v gearView) link() gearPart {
 		return geom.Band(v.slotLine(v.pose, length, width), v.slotLine(v.pose, length, -width))
 	}
 	v.s.Body(band(length+width, 2*width), v.edge(), v.tint(v.s.Pens.Blue), "link")
-	v.s.Body(band(length, width), v.edge(), plate.White, "curve slot")
+	v.s.Body(band(length, width), v.edge(), canvas.White, "curve slot")
 	end := -math.Copysign(1, v.pose.Slot) // the one away from the die
 	at := v.alongSlot(v.pose, end*(length+width/2), 0)
 	return gearPart{"link", at, at.Sub(v.at(v.pose.SlotMiddle)), 0}
@@ -252,8 +252,8 @@ func (v gearView) swingMark(p valve.Pose) geom.Point {
 
 // armSwing draws the sector that the arm sweeps from one full gear to the other.
 // The parts are drawn over it.
-func (v gearView) armSwing() plate.Curve {
-	centre, pen := v.at(v.kind.reverser().Weighshaft), ink.Pen(v.s.Pens.Green, plate.Thin, ink.ShortDash)
+func (v gearView) armSwing() canvas.Curve {
+	centre, pen := v.at(v.kind.reverser().Weighshaft), ink.Pen(v.s.Pens.Green, canvas.Thin, ink.ShortDash)
 	back, forward := v.swingMark(v.quadrant[0]).Sub(centre), v.swingMark(v.quadrant[2]).Sub(centre)
 	v.s.Line([]geom.Point{centre.Add(back), centre, centre.Add(forward)}, pen, "quadrant-mark")
 	return v.s.Arc(centre, back.Len(), back.Angle(), kinematics.Angle(forward.Angle()-back.Angle()).Signed().Degrees(), pen, "curve quadrant")
@@ -283,7 +283,7 @@ func (v gearView) scaleBar() {
 	const about = 12 // mm
 	s := v.s
 	unit := s.Units.For(units.Length, about/v.scale)
-	length := plate.RoundUp(about/v.scale/unit.Factor, 1, 2, 5) * unit.Factor
+	length := canvas.RoundUp(about/v.scale/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(v.box.Min.X+0.5, v.box.Max.Y-1.6)
 	to, tick := from.Add(geom.Pt(length*v.scale, 0)), geom.Pt(0, -1)
 	s.Line([]geom.Point{from.Add(tick), from, to, to.Add(tick)}, v.edge(), "curve scale-bar")

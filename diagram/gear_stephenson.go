@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
@@ -47,17 +47,17 @@ func (g stephensonGear) draw(v gearView) []gearPart {
 	}{{"back", p.Eccentrics.Back, p.LinkPins.Back}, {"forward", p.Eccentrics.Forward, p.LinkPins.Forward}} {
 		centre, radius, fill := v.at(way.centre), sheaveRadius*g.Eccentricity*v.scale, s.Pens.Body()
 		if way.name == "back" {
-			fill = plate.White
+			fill = canvas.White
 		}
 		rods = append(rods, v.rod(way.name+"_rod", way.centre, way.pin, fill, 0.62, v.at(way.pin).Sub(v.at(p.SlotMiddle))))
 		s.Body(geom.Arc(centre, radius, 0, 360), v.edge(), fill, "curve sheave "+way.name)
 		out := centre.Sub(v.origin).Unit()
 		sheaves = append(sheaves, gearPart{way.name + "_eccentric", centre.Add(out.Mul(0.7 * radius)), out, 0})
 	}
-	s.Body(geom.Arc(v.origin, shaftRadius*g.Eccentricity*v.scale, 0, 360), v.edge(), plate.White, "shaft")
+	s.Body(geom.Arc(v.origin, shaftRadius*g.Eccentricity*v.scale, 0, 360), v.edge(), canvas.White, "shaft")
 	for _, centre := range []valve.Point{p.Eccentrics.Back, p.Eccentrics.Forward} {
 		s.Segment(v.origin, v.at(centre), v.edge(), "eccentricity")
-		s.Dot(v.at(centre), plate.Black, "point")
+		s.Dot(v.at(centre), canvas.Black, "point")
 	}
 
 	parts := []gearPart{crank, sheaves[1], sheaves[0], rods[1], rods[0], g.link(v)}
@@ -128,11 +128,11 @@ func (g stephensonGear) dimension(v gearView) {
 	v.place("rocker", r.Pivot, v.at(r.Pivot), v.heading(0))
 }
 
-func (g stephensonGear) details(gear linkGear, s *sheet.Sheet) []func() {
+func (g stephensonGear) details(gear linkGear, s *figure.Builder) []func() {
 	return []func(){func() { g.linkDetail(gear.standing(), s) }, func() { g.eccentricDetail(gear, s) }}
 }
 
-func (g stephensonGear) linkDetail(gear linkGear, s *sheet.Sheet) {
+func (g stephensonGear) linkDetail(gear linkGear, s *figure.Builder) {
 	p := gear.pose
 	v := gear.detail(s, "link_detail", append(gear.linkOutline(p), p.LinkPins.Forward, p.LinkPins.Back, p.Lifted, valve.Point{X: g.PinSpacing / 2})...)
 	g.link(v)
@@ -156,14 +156,14 @@ func (g stephensonGear) linkDetail(gear linkGear, s *sheet.Sheet) {
 }
 
 // eccentricDetail shows the eccentrics with the crank on the die's line of motion.
-func (g stephensonGear) eccentricDetail(gear linkGear, s *sheet.Sheet) {
+func (g stephensonGear) eccentricDetail(gear linkGear, s *figure.Builder) {
 	e, p := g.Eccentricity, gear.Run().Pose(0)
 	v := gear.detail(s, "eccentric_detail", valve.Point{X: -1.7 * e, Y: -1.25 * e}, valve.Point{X: 1.7 * e, Y: 1.25 * e})
 	γ := g.LineOfMotion()
 	for _, direction := range []kinematics.Angle{γ, γ + 90} {
 		s.Guide(s.Pens.Centre, "centre-line", v.at(moved(valve.Point{}, direction, 1.25*e)), v.at(moved(valve.Point{}, direction, -1.25*e)))
 	}
-	s.Circle(v.origin, e*v.scale, plate.Fine, "eccentric-circle")
+	s.Circle(v.origin, e*v.scale, canvas.Fine, "eccentric-circle")
 	crank := s.Arrow(v.origin, v.at(valve.Point{X: -1.7 * e}), s.Pens.Main, "crank")
 	s.LabelPoint(crank.Points[1], geom.Pt(0, 1), v.label(s.Say("gear.crank")))
 	for i, way := range []struct {

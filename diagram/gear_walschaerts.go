@@ -3,9 +3,9 @@ package diagram
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
@@ -27,7 +27,7 @@ func (g walschaertsGear) draw(v gearView) []gearPart {
 	p, up, down, body := v.pose, v.heading(90), v.heading(270), v.s.Pens.Body()
 	v.crankCircle(v.train.Rod.Length + v.train.Radius() + g.stub())
 	crank := v.crank(2.4 * v.width())
-	connecting := v.rod("connecting_rod", p.CrankPin, p.Crosshead, plate.White, 0.5, down)
+	connecting := v.rod("connecting_rod", p.CrankPin, p.Crosshead, canvas.White, 0.5, down)
 	parts := []gearPart{crank, connecting, g.crosshead(v)}
 
 	returnCrank := v.rod("return_crank", p.CrankPin, p.Eccentrics.Forward, body, 0.6, v.at(p.Eccentrics.Forward).Sub(v.origin))
@@ -62,9 +62,9 @@ func (g walschaertsGear) crosshead(v gearView) gearPart {
 	}
 	middle, reach := v.at(valve.Point{X: -v.train.Rod.Length}), v.train.Radius()*v.scale+long
 	v.guides(middle.Add(along.Mul(reach)), middle.Sub(along.Mul(reach)), high)
-	s.Body(block(at.Add(along.Mul(g.stub()*v.scale/2)), g.stub()*v.scale/2, 0.7*v.width()), v.edge(), plate.White, "piston-rod")
-	s.Body(block(at, long, high), v.edge(), plate.White, "curve crosshead")
-	v.bar(at, v.at(v.pose.CrossheadArm), 1.6*v.width(), v.width(), plate.White, "curve crosshead-arm")
+	s.Body(block(at.Add(along.Mul(g.stub()*v.scale/2)), g.stub()*v.scale/2, 0.7*v.width()), v.edge(), canvas.White, "piston-rod")
+	s.Body(block(at, long, high), v.edge(), canvas.White, "curve crosshead")
+	v.bar(at, v.at(v.pose.CrossheadArm), 1.6*v.width(), v.width(), canvas.White, "curve crosshead-arm")
 	v.pins(at)
 	return gearPart{"crosshead", at.Sub(along.Mul(0.75 * long)).Add(up.Mul(0.6 * high)), up.Sub(along), 0}
 }
@@ -108,16 +108,16 @@ func (g walschaertsGear) dimension(v gearView) {
 	}
 }
 
-func (g walschaertsGear) details(gear linkGear, s *sheet.Sheet) []func() {
+func (g walschaertsGear) details(gear linkGear, s *figure.Builder) []func() {
 	return []func(){func() { g.leverDetail(gear, s) }, func() { g.linkDetail(gear.standing(), s) }, func() { g.crankDetail(gear, s) }}
 }
 
-func (g walschaertsGear) leverDetail(gear linkGear, s *sheet.Sheet) {
+func (g walschaertsGear) leverDetail(gear linkGear, s *figure.Builder) {
 	gear.pose = gear.Run().Pose(90)
 	p := gear.pose
 	v := gear.detail(s, "lever_detail", p.Spindle, p.LeverPin, p.LeverFoot, p.CrossheadArm, p.Crosshead, moved(p.Spindle, 0, g.stub()))
 	v.spindle(0, g.stub()/2)
-	v.bar(v.at(p.Crosshead), v.at(p.CrossheadArm), 1.6*v.width(), v.width(), plate.White, "curve crosshead-arm")
+	v.bar(v.at(p.Crosshead), v.at(p.CrossheadArm), 1.6*v.width(), v.width(), canvas.White, "curve crosshead-arm")
 	v.pins(v.at(p.Crosshead))
 	g.lever(v)
 	right := v.heading(180)
@@ -127,7 +127,7 @@ func (g walschaertsGear) leverDetail(gear linkGear, s *sheet.Sheet) {
 	v.place("crosshead_arm", g.CrossheadArm, v.at(p.Crosshead).Lerp(v.at(p.CrossheadArm), 0.5), v.heading(90))
 }
 
-func (g walschaertsGear) linkDetail(gear linkGear, s *sheet.Sheet) {
+func (g walschaertsGear) linkDetail(gear linkGear, s *figure.Builder) {
 	p := gear.pose
 	v := gear.detail(s, "link_detail", append(gear.linkOutline(p), p.LinkPins.Forward)...)
 	g.link(v)
@@ -139,11 +139,11 @@ func (g walschaertsGear) linkDetail(gear linkGear, s *sheet.Sheet) {
 }
 
 // crankDetail shows the return crank with the crank at the head end's dead centre.
-func (g walschaertsGear) crankDetail(gear linkGear, s *sheet.Sheet) {
+func (g walschaertsGear) crankDetail(gear linkGear, s *figure.Builder) {
 	gear.pose = gear.Run().Pose(0)
 	p, e := gear.pose, g.Eccentricity
 	v := gear.detail(s, "crank_detail", moved(p.CrankPin, 0, e/4), valve.Point{X: 1.3 * e, Y: 2 * e}, valve.Point{Y: -2 * e})
-	s.Circle(v.origin, e*v.scale, plate.Fine, "eccentric-circle")
+	s.Circle(v.origin, e*v.scale, canvas.Fine, "eccentric-circle")
 	v.crank(2.4 * v.width())
 	v.rod("return_crank", p.CrankPin, p.Eccentrics.Forward, s.Pens.Body(), 0, geom.Point{})
 	pin, crankPin := v.at(p.Eccentrics.Forward), v.at(p.CrankPin)
@@ -166,5 +166,5 @@ func (g walschaertsGear) crankDetail(gear linkGear, s *sheet.Sheet) {
 	}
 	away := ray.Mul(-1)
 	arrow := s.Sweep(v.origin, e*v.scale+2, away.Angle()-sweep.Degrees()/2, sweep.Degrees(), v.edge(), "rotation")
-	s.LabelPoint(sheet.Middle(arrow.Points), away, v.keyLabel("return_crank_side", side))
+	s.LabelPoint(figure.Middle(arrow.Points), away, v.keyLabel("return_crank_side", side))
 }

@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -26,7 +26,7 @@ type IndicatorOptions struct {
 // clearance, the events of an ideal card and the spread of a measured one. The gas
 // exchange of a four-stroke card is magnified in a panel of its own.
 func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
-	t, name, err := sheet.Pick(a, o.choice())
+	t, name, err := figure.Pick(a, o.choice())
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +38,7 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compose(o.Options, "indicator.title", name, func(s *sheet.Sheet) {
+	return compose(o.Options, "indicator.title", name, func(s *figure.Builder) {
 		s.State(d.sizeFact(s), s.SpeedFact(a), d.originFact(s))
 		s.State(d.workFacts(s)...)
 		s.StateAssumptions(a, t, engine.DataWork)
@@ -46,7 +46,7 @@ func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
 	})
 }
 
-func (d cards) draw(s *sheet.Sheet, atmosphere float64) {
+func (d cards) draw(s *figure.Builder, atmosphere float64) {
 	t := d.train
 	stack := d.stack(s, atmosphere, d.bounds()...)
 	if d.hasExchangeLoop() {
@@ -56,7 +56,7 @@ func (d cards) draw(s *sheet.Sheet, atmosphere float64) {
 	charts := s.Charts(stack)
 	c := charts[0]
 
-	var curves []plate.Curve
+	var curves []canvas.Curve
 	for _, end := range t.Ends() {
 		d.shadeSpread(s, c, end)
 		d.shadeClearance(s, c, end)
@@ -80,13 +80,13 @@ func (d cards) draw(s *sheet.Sheet, atmosphere float64) {
 	// Where a panel magnifies it, the atmospheric line is drawn there alone.
 	// Beneath a whole four-stroke card, or on a card's exhaust line, a label
 	// could not point to it.
-	onCard := slices.ContainsFunc(curves, func(card plate.Curve) bool {
+	onCard := slices.ContainsFunc(curves, func(card canvas.Curve) bool {
 		return math.Abs(geom.Bounds(card.Points...).Max.Y-c.XY(0, atmosphere).Y) < oneLine
 	})
 	if last := charts[len(charts)-1]; (!fourStroke(t) && !onCard) || (len(charts) > 1 && last.Box.Grow(-oneLine).Has(geom.Pt(last.Box.Centre().X, last.XY(0, atmosphere).Y))) {
 		drawAtmosphere(s, last, atmosphere)
 	} else {
-		s.Key(plate.Key{Text: s.Say("indicator.atmosphere"), Pen: c.Level(atmosphere, atmospherePen, "curve atmosphere").Pen})
+		s.Key(canvas.Key{Text: s.Say("indicator.atmosphere"), Pen: c.Level(atmosphere, atmospherePen, "curve atmosphere").Pen})
 	}
 	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
 		x := d.x(kinematics.HeadEnd, θ)
@@ -102,13 +102,13 @@ type cards struct {
 
 func (d cards) check() error {
 	if !d.train.Knows(engine.DataStroke | engine.DataPressure) {
-		return sheet.Lacking("indicator", "the cylinder's stroke and pressure")
+		return figure.Lacking("indicator", "the cylinder's stroke and pressure")
 	}
 	if d.against == AgainstVolume && !d.train.Knows(engine.DataBore) {
-		return sheet.Lacking("indicator", "the bore to be drawn against the volume")
+		return figure.Lacking("indicator", "the bore to be drawn against the volume")
 	}
 	if d.against == AgainstAngle && d.train.Rod.Length == 0 {
-		return sheet.Lacking("indicator", "the rod's length to be drawn against the angle")
+		return figure.Lacking("indicator", "the rod's length to be drawn against the angle")
 	}
 	return nil
 }
@@ -143,7 +143,7 @@ func (d cards) track(end kinematics.End, card indicator.Card) geom.Track {
 		corners[i] = (θ - first).Wrap(card.Cycle())
 	}
 	slices.Sort(corners)
-	return sheet.OverCycle(card.Cycle(), corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(d.x(end, first+θ), card.Pressure(first+θ)) })
+	return figure.OverCycle(card.Cycle(), corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(d.x(end, first+θ), card.Pressure(first+θ)) })
 }
 
 // first returns the angle at which the tracks start. Against the angle, a
@@ -156,7 +156,7 @@ func (d cards) first() kinematics.Angle {
 }
 
 // loop returns one end's card on the page, closed across any jump at 0°.
-func (d cards) loop(c plate.Chart, end kinematics.End) []geom.Point {
+func (d cards) loop(c canvas.Chart, end kinematics.End) []geom.Point {
 	points := c.Trace(d.track(end, d.train.Cards.At(end)))
 	return append([]geom.Point{geom.Pt(points[0].X, points[len(points)-1].Y)}, points...)
 }
@@ -195,8 +195,8 @@ func (d cards) bounds() []geom.Box {
 	return boxes
 }
 
-func (d cards) stack(s *sheet.Sheet, atmosphere float64, bounds ...geom.Box) plate.Stack {
-	y := s.Axis("pressure", units.Pressure, append(bounds, sheet.Levels(atmosphere))...)
+func (d cards) stack(s *figure.Builder, atmosphere float64, bounds ...geom.Box) canvas.Stack {
+	y := s.Axis("pressure", units.Pressure, append(bounds, figure.Levels(atmosphere))...)
 	// A card that hardly leaves the atmospheric line needs a scale of its own.
 	const leastSpan, headroom = 0.3, 0.04 // of the top pressure, and of the span
 	if span := y.Max - y.Min; span < leastSpan*y.Max && d.train.Gauge == nil {
@@ -211,28 +211,28 @@ func (d cards) stack(s *sheet.Sheet, atmosphere float64, bounds ...geom.Box) pla
 	for _, b := range bounds {
 		left, right = min(left, b.Min.X), max(right, b.Max.X)
 	}
-	margin := sheet.StrokeInset * (right - left)
+	margin := figure.StrokeInset * (right - left)
 	x, marks := s.TravelAxis(d.train.Stroke), forces.EndMarks(s, d.train, d.train.Stroke)
 	x.Min, x.Max = left-margin, right+margin
 	switch d.against {
 	case AgainstAngle:
 		cycle := kinematics.Angle(math.Round(right))
-		x, marks = sheet.Inset(s.AngleAxis(cycle), sheet.StrokeInset/2), forces.DeadCentreMarks(s, d.train, cycle)
+		x, marks = figure.Inset(s.AngleAxis(cycle), figure.StrokeInset/2), forces.DeadCentreMarks(s, d.train, cycle)
 		if first := math.Round(left); first < 0 {
-			x, marks = s.Axis("angle", units.Angle, sheet.Levels(first, cycle.Degrees())), forces.DeadCentreMarks(s, d.train, 2*cycle)
+			x, marks = s.Axis("angle", units.Angle, figure.Levels(first, cycle.Degrees())), forces.DeadCentreMarks(s, d.train, 2*cycle)
 			for i := range marks {
 				marks[i].At += first
 			}
 		}
 	case AgainstVolume:
-		x, marks = s.Axis("volume", units.Volume, sheet.Levels(left-margin, right+margin)), nil
+		x, marks = s.Axis("volume", units.Volume, figure.Levels(left-margin, right+margin)), nil
 	}
-	return plate.Stack{X: x, Panels: []plate.Panel{{Y: y, Height: s.PanelHeight(78), Marks: marks}}}
+	return canvas.Stack{X: x, Panels: []canvas.Panel{{Y: y, Height: s.PanelHeight(78), Marks: marks}}}
 }
 
-var atmospherePen = ink.Pen(plate.Black, plate.Thin, ink.DashDot)
+var atmospherePen = ink.Pen(canvas.Black, canvas.Thin, ink.DashDot)
 
-func drawAtmosphere(s *sheet.Sheet, c plate.Chart, pressure float64) {
+func drawAtmosphere(s *figure.Builder, c canvas.Chart, pressure float64) {
 	line := c.Level(pressure, atmospherePen, "curve atmosphere")
 	c.LabelCurve(line, 0.5, c.Label(s.Say("indicator.atmosphere")))
 }

@@ -3,10 +3,10 @@ package diagram
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -32,7 +32,7 @@ func (d cards) hasExchangeLoop() bool {
 
 // exchangePanel holds the pressures of exhaust and intake, and lets the other
 // two strokes run out at its top. So does a blow-down that would flatten the rest.
-func (d cards) exchangePanel(s *sheet.Sheet, atmosphere float64, above plate.Panel) plate.Panel {
+func (d cards) exchangePanel(s *figure.Builder, atmosphere float64, above canvas.Panel) canvas.Panel {
 	const blowDown = 60 // degrees of the exhaust stroke, in which the pressure is still high
 	b, crest := geom.Bounds(), 0.0
 	for _, end := range d.train.Ends() {
@@ -65,7 +65,7 @@ func (d cards) exchangePanel(s *sheet.Sheet, atmosphere float64, above plate.Pan
 	return forces.Magnified(s, y, s.PanelHeight(height), above, heading)
 }
 
-func (d cards) drawExchange(s *sheet.Sheet, c plate.Chart) {
+func (d cards) drawExchange(s *figure.Builder, c canvas.Chart) {
 	for _, end := range d.train.Ends() {
 		d.shadeClearance(s, c, end)
 		for _, part := range geom.Clip(d.loop(c, end), c.Box) {
@@ -85,7 +85,7 @@ func (d cards) drawExchange(s *sheet.Sheet, c plate.Chart) {
 }
 
 // nameWorkingStrokes names compression and power stroke, and their loop.
-func (d cards) nameWorkingStrokes(s *sheet.Sheet, c plate.Chart) {
+func (d cards) nameWorkingStrokes(s *figure.Builder, c canvas.Chart) {
 	d.nameStroke(s, c, powerStroke, 60)
 	d.nameStroke(s, c, compressionStroke, 135)
 	gross, _, _ := d.train.GrossMeanPressure(kinematics.HeadEnd)
@@ -96,7 +96,7 @@ func (d cards) nameWorkingStrokes(s *sheet.Sheet, c plate.Chart) {
 }
 
 // swept returns the part of a chart that is not clearance.
-func (d cards) swept(c plate.Chart) geom.Box {
+func (d cards) swept(c canvas.Chart) geom.Box {
 	box := c.Box
 	if _, to, ok := d.clearance(kinematics.HeadEnd); ok {
 		box.Min.X = c.XY(to, 0).X
@@ -108,14 +108,14 @@ func (d cards) swept(c plate.Chart) geom.Box {
 }
 
 // headPoint returns the head end's place in a chart, so far into a stroke.
-func (d cards) headPoint(c plate.Chart, stroke int, degrees kinematics.Angle) geom.Point {
+func (d cards) headPoint(c canvas.Chart, stroke int, degrees kinematics.Angle) geom.Point {
 	θ := d.onStroke(kinematics.HeadEnd, stroke, degrees)
 	return c.XY(d.x(kinematics.HeadEnd, θ), d.train.Cards.Head.Pressure(θ))
 }
 
 // clearOfOtherStroke returns the angle nearest to the wanted one at which a
 // stroke can be told from the other of its loop, or else the wanted one.
-func (d cards) clearOfOtherStroke(c plate.Chart, stroke int, wanted kinematics.Angle) kinematics.Angle {
+func (d cards) clearOfOtherStroke(c canvas.Chart, stroke int, wanted kinematics.Angle) kinematics.Angle {
 	const apart = 1.5 // mm
 	for _, shift := range []kinematics.Angle{0, -15, 15, -30, 30, -45, -60} {
 		degrees := wanted + shift
@@ -130,7 +130,7 @@ func (d cards) clearOfOtherStroke(c plate.Chart, stroke int, wanted kinematics.A
 const pastArrow = 8
 
 // nameStroke names a stroke of the head end, with an arrow for its sense.
-func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kinematics.Angle) {
+func (d cards) nameStroke(s *figure.Builder, c canvas.Chart, stroke int, degrees kinematics.Angle) {
 	at := d.headPoint(c, stroke, degrees)
 	if !c.Box.Has(at) || !c.Box.Has(d.headPoint(c, stroke, degrees+pastArrow)) {
 		return
@@ -141,7 +141,7 @@ func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kin
 	// Its label stands away from the other stroke of its loop.
 	other := d.headPoint(c, compressionStroke-stroke, 180-degrees)
 	at, toward := d.headPoint(c, stroke, degrees+pastArrow), geom.Pt(0, at.Y-other.Y)
-	l := plate.Label{Text: s.Say("stroke_name." + forces.FourStrokes[stroke] + "_stroke"), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true}
+	l := canvas.Label{Text: s.Say("stroke_name." + forces.FourStrokes[stroke] + "_stroke"), Ink: s.Pens.Blue, Within: d.swept(c), Optional: true}
 	if stroke == compressionStroke && d.against != AgainstAngle { // a leader across the power stroke would mislead
 		l.Short, l.Within.Min.Y = s.Say("indicator.compression"), max(l.Within.Min.Y, at.Y-4)
 	}
@@ -149,7 +149,7 @@ func (d cards) nameStroke(s *sheet.Sheet, c plate.Chart, stroke int, degrees kin
 }
 
 // nameLoop shades the head end's loop of a stroke and the next, and gives its mean pressure.
-func (d cards) nameLoop(s *sheet.Sheet, c plate.Chart, stroke int, key string, mean float64) {
+func (d cards) nameLoop(s *figure.Builder, c canvas.Chart, stroke int, key string, mean float64) {
 	text := s.Say(key, s.Lang.Quantity(mean, c.Y.Unit))
 	if !d.train.SingleActing {
 		text = s.Say("figure.title", s.EndName(kinematics.HeadEnd), text)
@@ -170,7 +170,7 @@ func (d cards) nameLoop(s *sheet.Sheet, c plate.Chart, stroke int, key string, m
 	}
 	shading.Angle = 45 // across the clearance's hatching
 	c.Shade(shading, "loop", geom.Thin(loop, c.Tolerance()))
-	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
+	s.Key(canvas.Key{Text: text, Shadings: []canvas.Shading{shading}})
 }
 
 func fourStroke(t *engine.Train) bool { return t.Cycle > kinematics.Turn }

@@ -6,10 +6,10 @@ import (
 	"math"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -35,7 +35,7 @@ type fittedLine struct {
 }
 
 // logarithmic fits the cards, and returns what draws log p against log V.
-func (d cards) logarithmic() (func(*sheet.Sheet, float64), error) {
+func (d cards) logarithmic() (func(*figure.Builder, float64), error) {
 	t := d.train
 	d.against = AgainstTravel
 	var all []logCard
@@ -58,15 +58,15 @@ func (d cards) logarithmic() (func(*sheet.Sheet, float64), error) {
 		one.lines = append(one.lines, fittedLine{"expansion", expansion, found})
 		all = append(all, one)
 	}
-	return func(s *sheet.Sheet, atmosphere float64) { d.drawLog(s, all, atmosphere) }, nil
+	return func(s *figure.Builder, atmosphere float64) { d.drawLog(s, all, atmosphere) }, nil
 }
 
 // drawLog gives each end a chart: against the volume, their cards would coincide.
-func (d cards) drawLog(s *sheet.Sheet, all []logCard, atmosphere float64) {
-	pressures, volumes := []geom.Box{sheet.Levels(atmosphere)}, []geom.Box{}
+func (d cards) drawLog(s *figure.Builder, all []logCard, atmosphere float64) {
+	pressures, volumes := []geom.Box{figure.Levels(atmosphere)}, []geom.Box{}
 	for _, one := range all {
 		b := one.track.Bounds()
-		pressures, volumes = append(pressures, b), append(volumes, sheet.Levels(b.Min.X, b.Max.X))
+		pressures, volumes = append(pressures, b), append(volumes, figure.Levels(b.Min.X, b.Max.X))
 	}
 	x, y := s.Axis("volume", units.Volume, volumes...), s.Axis("pressure", units.Pressure, pressures...)
 	if !d.train.Knows(engine.DataBore) {
@@ -82,7 +82,7 @@ func (d cards) drawLog(s *sheet.Sheet, all []logCard, atmosphere float64) {
 		drawAtmosphere(s, c, math.Log10(atmosphere))
 	}
 	if !s.Narrow {
-		s.Columns(sheet.Evenly(len(all)), draw)
+		s.Columns(figure.Evenly(len(all)), draw)
 		return
 	}
 	for i := range all {
@@ -90,11 +90,11 @@ func (d cards) drawLog(s *sheet.Sheet, all []logCard, atmosphere float64) {
 	}
 }
 
-func (d cards) drawLogCard(s *sheet.Sheet, c plate.Chart, one logCard) {
+func (d cards) drawLogCard(s *figure.Builder, c canvas.Chart, one logCard) {
 	space := d.train.Space(one.end)
-	place := func(volume, p float64) geom.Point { return c.At(plate.Log(geom.Pt(volume*one.unit, p))) }
+	place := func(volume, p float64) geom.Point { return c.At(canvas.Log(geom.Pt(volume*one.unit, p))) }
 	atAngle := func(θ kinematics.Angle, p float64) geom.Point { return place(space.Share(θ)+space.Clearance, p) }
-	points := c.Trace(one.track.Map(plate.Log))
+	points := c.Trace(one.track.Map(canvas.Log))
 	curve := c.Line(append(points, points[0]), s.Pens.Gas, "curve pressure "+one.end.String()+"-end")
 	if d.train.Gauge == nil {
 		c.Flow(curve, 0.3)
@@ -115,21 +115,21 @@ func (d cards) drawLogCard(s *sheet.Sheet, c plate.Chart, one logCard) {
 		}
 		at := func(volume float64) geom.Point { return place(volume, line.Pressure(volume)) }
 		// The line runs on over the whole stroke, so that it shows where the card leaves it.
-		pen := ink.Pen(s.Pens.Vermilion, plate.Thin, nil)
+		pen := ink.Pen(s.Pens.Vermilion, canvas.Thin, nil)
 		for _, part := range geom.Clip([]geom.Point{at(space.Clearance), at(1 + space.Clearance)}, c.Box) {
 			c.Line(part, pen, "curve polytrope "+line.name)
 		}
 		from, to := at(line.From), at(line.To)
 		c.Ring(from, pen.Color, "point")
 		c.Ring(to, pen.Color, "point")
-		s.Key(plate.Key{Text: s.Say("indicator.fitted"), Pen: pen})
+		s.Key(canvas.Key{Text: s.Say("indicator.fitted"), Pen: pen})
 
 		// The label stands outside the loop: an engine's expansion is its upper edge.
 		toward := geom.Pt(1, -1)
 		if (i == 0) == (d.train.MeanPressure.At(one.end) > 0) {
 			toward = toward.Mul(-1)
 		}
-		l := plate.Label{Text: s.Say("indicator.exponent", name, s.Lang.Fixed(line.Exponent, 2)), Ink: pen.Color, Within: c.Box}
+		l := canvas.Label{Text: s.Say("indicator.exponent", name, s.Lang.Fixed(line.Exponent, 2)), Ink: pen.Color, Within: c.Box}
 		l.Aside = strings.ReplaceAll(l.Text, "\n", " ")
 		c.LabelLed(from.Lerp(to, 0.5), toward, l)
 	}

@@ -5,16 +5,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func (d cards) sizeFact(s *sheet.Sheet) string {
+func (d cards) sizeFact(s *figure.Builder) string {
 	stroke := s.Specified(units.Length, d.train.Stroke)
 	if !d.train.Knows(engine.DataBore) {
 		return s.Say("fact.stroke", stroke)
@@ -23,7 +23,7 @@ func (d cards) sizeFact(s *sheet.Sheet) string {
 }
 
 // originFact says where the cards come from.
-func (d cards) originFact(s *sheet.Sheet) string {
+func (d cards) originFact(s *figure.Builder) string {
 	m, measured := d.train.Cards.Head.(*indicator.Measured)
 	switch {
 	case d.train.CardsFromValve():
@@ -42,7 +42,7 @@ func (d cards) originFact(s *sheet.Sheet) string {
 	return s.Say("indicator.measured")
 }
 
-func (d cards) workFacts(s *sheet.Sheet) []string {
+func (d cards) workFacts(s *figure.Builder) []string {
 	var facts []string
 	for _, end := range d.train.Ends() {
 		mean := d.train.MeanPressure.At(end)
@@ -63,7 +63,7 @@ func (d cards) workFacts(s *sheet.Sheet) []string {
 	return facts
 }
 
-func (d cards) shadeSpread(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+func (d cards) shadeSpread(s *figure.Builder, c canvas.Chart, end kinematics.End) {
 	edges := d.spread(end)
 	if edges == nil {
 		return
@@ -71,10 +71,10 @@ func (d cards) shadeSpread(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
 	for start := 0.0; start < d.train.Cycle.Degrees(); start += 180 {
 		c.Shade(s.Pens.Band, "spread", geom.Band(c.Trace(edges[0].Between(start, start+180)), c.Trace(edges[1].Between(start, start+180))))
 	}
-	s.Key(plate.Key{Text: s.Say("indicator.spread"), Shadings: []plate.Shading{s.Pens.Band}})
+	s.Key(canvas.Key{Text: s.Say("indicator.spread"), Shadings: []canvas.Shading{s.Pens.Band}})
 }
 
-func (d cards) shadeClearance(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+func (d cards) shadeClearance(s *figure.Builder, c canvas.Chart, end kinematics.End) {
 	share := d.train.Clearance.At(end)
 	text := s.Say("indicator.clearance", s.Lang.Short(100*share)+"\u00a0%")
 	if share != d.train.Clearance.At(1-end) && !d.train.SingleActing {
@@ -94,7 +94,7 @@ func (d cards) shadeClearance(s *sheet.Sheet, c plate.Chart, end kinematics.End)
 	strip := []geom.Point{c.XY(from, c.Y.Min), c.XY(from, c.Y.Max), c.XY(to, c.Y.Max), c.XY(to, c.Y.Min)}
 	c.Shade(shading, "clearance", strip)
 	c.Guide(s.Pens.Construction, "clearance", strip...)
-	s.Key(plate.Key{Text: text, Shadings: []plate.Shading{shading}})
+	s.Key(canvas.Key{Text: text, Shadings: []canvas.Shading{shading}})
 }
 
 // hasPeak reports whether the cards are measured, or of combustion.
@@ -103,7 +103,7 @@ func (d cards) hasPeak() bool {
 }
 
 // markPeak marks the greatest pressure of a card that has a peak.
-func (d cards) markPeak(s *sheet.Sheet, c plate.Chart, end kinematics.End, within geom.Box, place func(kinematics.Angle, float64) geom.Point) {
+func (d cards) markPeak(s *figure.Builder, c canvas.Chart, end kinematics.End, within geom.Box, place func(kinematics.Angle, float64) geom.Point) {
 	t := d.train
 	if !d.hasPeak() {
 		return
@@ -122,18 +122,18 @@ func (d cards) markPeak(s *sheet.Sheet, c plate.Chart, end kinematics.End, withi
 		label = strings.Replace(text, " = ", " =\n", 1)
 	}
 	c.Dot(at, s.Pens.Blue, "point peak")
-	c.LabelPoint(at, geom.Pt(math.Copysign(1, c.Box.Centre().X-at.X), -1), plate.Label{Text: label, Aside: text, Within: within})
+	c.LabelPoint(at, geom.Pt(math.Copysign(1, c.Box.Centre().X-at.X), -1), canvas.Label{Text: label, Aside: text, Within: within})
 }
 
 // nameEnds tells the curves of a double-acting cylinder apart.
-func (d cards) nameEnds(s *sheet.Sheet, c plate.Chart, curves []plate.Curve) {
+func (d cards) nameEnds(s *figure.Builder, c canvas.Chart, curves []canvas.Curve) {
 	if d.train.SingleActing {
 		return
 	}
 	for _, end := range d.train.Ends() {
-		s.Key(plate.Key{Text: s.EndName(end), Pen: curves[end].Pen})
+		s.Key(canvas.Key{Text: s.EndName(end), Pen: curves[end].Pen})
 		if !s.Brief && !d.train.MassesAlone() {
-			c.LabelCurve(curves[end], 0.36, plate.Label{Text: s.EndName(end), Within: c.Box, Optional: true, Aloof: true})
+			c.LabelCurve(curves[end], 0.36, canvas.Label{Text: s.EndName(end), Within: c.Box, Optional: true, Aloof: true})
 		}
 	}
 }
@@ -143,10 +143,10 @@ const oneCorner = 1
 
 // nameEvents marks the corners of ideal cards. Events at one corner share a
 // label, with a line for each.
-func (d cards) nameEvents(s *sheet.Sheet, c plate.Chart) {
+func (d cards) nameEvents(s *figure.Builder, c canvas.Chart) {
 	var (
 		corners []geom.Point
-		labels  []plate.Label
+		labels  []canvas.Label
 	)
 	for _, end := range d.train.Ends() {
 		card, ok := d.train.Cards.At(end).(*indicator.Ideal)

@@ -109,7 +109,7 @@ func ottoCard(θ float64) (x, p float64) {
 func readBackGasExchange(p proof) {
 	r := p.whole(Indicator(otto(p), IndicatorOptions{}))
 	upper, lower := r.scales(0), r.scales(1)
-	on := func(at chart) func(float64) geom.Point {
+	on := func(at axes) func(float64) geom.Point {
 		return func(θ float64) geom.Point { x, bar := ottoCard(θ); return at(600*x, bar) }
 	}
 	r.follows("pressure head-end", -hair, 720-hair, on(upper))
@@ -122,7 +122,7 @@ func readBackGasExchange(p proof) {
 }
 
 // logScales reads a frame whose two scales are logarithmic.
-func (r reader) logScales() chart {
+func (r reader) logScales() axes {
 	var across, up []geom.Point // a tick's logarithm, and its place
 	for _, text := range r.scene.Texts {
 		if v, err := strconv.ParseFloat(text.Line.String(), 64); err == nil && text.Anchor == scene.Middle {

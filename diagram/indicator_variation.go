@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -31,7 +31,7 @@ func (v Variation) Indicator(o IndicatorOptions) (*Figure, error) {
 		return cards{one.Train, o.Against}.track(kinematics.HeadEnd, one.Train.Cards.Head)
 	})
 	longest := slices.MaxFunc(all, func(a, b vary.Variant) int { return cmp.Compare(a.Train.Stroke, b.Train.Stroke) })
-	return compose(o.Options, "indicator.title", name, func(s *sheet.Sheet) {
+	return compose(o.Options, "indicator.title", name, func(s *figure.Builder) {
 		vary.StateCommon(s, v.Name, all, tracks, func(one vary.Variant) []string {
 			facts := []string{cards{one.Train, o.Against}.originFact(s), s.SpeedFact(one.Analysis)}
 			if !one.Train.SingleActing {

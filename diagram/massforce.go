@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -46,7 +46,7 @@ func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
 		err  error
 	)
 	if a != nil || len(o.Lambdas) == 0 {
-		if t, name, err = sheet.Pick(a, o.choice()); err != nil {
+		if t, name, err = figure.Pick(a, o.choice()); err != nil {
 			return nil, err
 		}
 		if len(o.Lambdas) == 0 {
@@ -58,11 +58,11 @@ func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
 		return nil, fmt.Errorf("one figure holds at most %d values of λ", mostLambdas)
 	}
 	for _, λ := range d.Lambdas {
-		if err := sheet.CheckFiniteRod(kinematics.Crank{Lambda: λ}); err != nil {
+		if err := figure.CheckFiniteRod(kinematics.Crank{Lambda: λ}); err != nil {
 			return nil, err
 		}
 	}
-	return compose(o.Options, "massforce.title", name, func(s *sheet.Sheet) {
+	return compose(o.Options, "massforce.title", name, func(s *figure.Builder) {
 		var facts []string
 		if len(d.Lambdas) == 1 {
 			facts = append(facts, s.LambdaFact(kinematics.Crank{Lambda: d.Lambdas[0]}))
@@ -107,14 +107,14 @@ func (d massForce) at(c kinematics.Crank, m kinematics.Model, θ kinematics.Angl
 func (d massForce) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
 	// With a very short rod the exact curve has a spike, where it is farthest from the series.
 	spike, _ := kinematics.Radinger.Gap(kinematics.Exact, c)
-	return sheet.OverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point { return d.at(c, m, θ) })
+	return figure.OverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point { return d.at(c, m, θ) })
 }
 
 // rivals are the two models that the figure is about.
 var rivals = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
 
-func (d massForce) deviations(s *sheet.Sheet, c kinematics.Crank) forces.Deviations {
-	return forces.Deviations{Crank: c, Models: rivals, Value: d.value, Pen: func(m kinematics.Model) plate.Pen { return s.Pens.Marked(m) }}
+func (d massForce) deviations(s *figure.Builder, c kinematics.Crank) forces.Deviations {
+	return forces.Deviations{Crank: c, Models: rivals, Value: d.value, Pen: func(m kinematics.Model) canvas.Pen { return s.Pens.Marked(m) }}
 }
 
 // bounds holds all that the upper panel of a rod ratio shows.
@@ -142,23 +142,23 @@ func (d massForce) bounds(c kinematics.Crank) geom.Box {
 
 // massForceScales are the axes that all panels share, so that they can be compared.
 type massForceScales struct {
-	travel, force, deviation plate.Axis
+	travel, force, deviation canvas.Axis
 	heights                  [2]float64
 }
 
-func (d massForce) scales(s *sheet.Sheet) massForceScales {
+func (d massForce) scales(s *figure.Builder) massForceScales {
 	var upper, lower []geom.Box
 	travel := s.ShareAxis()
 	for _, λ := range d.Lambdas {
 		crank := kinematics.Crank{Lambda: λ}
 		b := d.bounds(crank)
 		upper, lower = append(upper, b), append(lower, d.deviations(s, crank).Bounds())
-		if b.Width() > 1+sheet.StrokeInset { // Radinger's vertex lies beyond the stroke
-			travel.Min, travel.Max, travel.Last = min(travel.Min, b.Min.X-sheet.StrokeInset), max(travel.Max, b.Max.X+sheet.StrokeInset), 0
+		if b.Width() > 1+figure.StrokeInset { // Radinger's vertex lies beyond the stroke
+			travel.Min, travel.Max, travel.Last = min(travel.Min, b.Min.X-figure.StrokeInset), max(travel.Max, b.Max.X+figure.StrokeInset), 0
 		}
 	}
 	all := massForceScales{travel, s.PlainAxis("mass_ratio", upper...), s.PlainAxis("ratio_deviation", lower...), [2]float64{s.PanelHeight(66), s.PanelHeight(44)}}
-	all.deviation.Unit = sheet.Percent
+	all.deviation.Unit = figure.Percent
 	if d.Construction != 0 { // it needs room for its numbers
 		all.travel.Unit = units.Unit{} // the coordinates are plain numbers, as in the formulas
 		all.heights = [2]float64{s.PanelHeight(92), s.PanelHeight(32)}
@@ -166,7 +166,7 @@ func (d massForce) scales(s *sheet.Sheet) massForceScales {
 	return all
 }
 
-func (d massForce) draw(s *sheet.Sheet) {
+func (d massForce) draw(s *figure.Builder) {
 	if d.Construction != 0 && len(d.Lambdas) == 1 && s.Landscape {
 		crank := kinematics.Crank{Lambda: d.Lambdas[0]}
 		besideText(s, func() { d.rows(s) }, func() {
@@ -195,7 +195,7 @@ func (d massForce) draw(s *sheet.Sheet) {
 }
 
 // rows draws the panels of all rod ratios, and their legend.
-func (d massForce) rows(s *sheet.Sheet) {
+func (d massForce) rows(s *figure.Builder) {
 	const leastPanelWidth = 50 // mm
 	across := min(len(d.Lambdas), max(1, int(s.Span()/leastPanelWidth)))
 	if across == 3 && len(d.Lambdas) == 4 {
@@ -218,30 +218,30 @@ func (d massForce) rows(s *sheet.Sheet) {
 		models = append(models, kinematics.Parabola, kinematics.Infinite)
 		s.Note(s.Say("massforce.unshifted"))
 	}
-	var keys []plate.Key
+	var keys []canvas.Key
 	for _, m := range models {
-		keys = append(keys, plate.Key{Text: s.ModelName(m), Pen: s.Pens.Marked(m)})
+		keys = append(keys, canvas.Key{Text: s.ModelName(m), Pen: s.Pens.Marked(m)})
 	}
 	s.MarkedLegend(keys, func(i int, at geom.Point) { markModel(s, models[i], at, "legend") })
 }
 
 // panels draws one rod ratio, and returns the length of its abscissa. Given a
 // length, it borrows its scales from the panels to its left.
-func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, scales massForceScales, length float64) float64 {
+func (d massForce) panels(s *figure.Builder, crank kinematics.Crank, scales massForceScales, length float64) float64 {
 	several := len(d.Lambdas) > 1
-	top := plate.Panel{Y: scales.force, Height: scales.heights[0], Marks: forces.EndMarks(s, d.train, 1)}
+	top := canvas.Panel{Y: scales.force, Height: scales.heights[0], Marks: forces.EndMarks(s, d.train, 1)}
 	if d.FromCrankEnd {
 		top.Marks[0].Text, top.Marks[1].Text = top.Marks[1].Text, top.Marks[0].Text
 	}
 	if several {
 		top.Heading = s.LambdaFact(crank)
 	} else if d.force > 0 {
-		force := s.Axis("mass_force", units.Force, sheet.Levels(d.force))
+		force := s.Axis("mass_force", units.Force, figure.Levels(d.force))
 		top.Right, top.Ratio = &force, d.force
 	}
 	differences := d.deviations(s, crank)
-	charts := s.Charts(plate.Stack{
-		X: scales.travel, Panels: []plate.Panel{top, differences.Panel(s, scales.deviation, scales.heights[1], top)}, Length: length, Borrowed: length > 0,
+	charts := s.Charts(canvas.Stack{
+		X: scales.travel, Panels: []canvas.Panel{top, differences.Panel(s, scales.deviation, scales.heights[1], top)}, Length: length, Borrowed: length > 0,
 	})
 	upper, lower := charts[0], charts[1]
 
@@ -254,7 +254,7 @@ func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, scales massFor
 		d.compare(s, upper, crank, several)
 	}
 	zero := lower.Segment(lower.XY(0, 0), lower.XY(1, 0), s.Pens.Marked(kinematics.Exact), "curve deviation exact")
-	differences.Draw(s, lower, func(gap float64) string { return s.Lang.Quantity(gap, sheet.Percent) })
+	differences.Draw(s, lower, func(gap float64) string { return s.Lang.Quantity(gap, figure.Percent) })
 	for _, m := range rivals {
 		peak := lower.At(d.value(m.Gap(kinematics.Exact, crank)))
 		for _, at := range markPlaces(lower, crank, m, func(θ kinematics.Angle) geom.Point { return differences.At(m, θ) }) {
@@ -264,7 +264,7 @@ func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, scales massFor
 		}
 	}
 	if !several {
-		lower.LabelCurve(zero, d.value(0.12, 0).X, plate.Label{Text: s.ModelName(kinematics.Exact), Within: lower.Box, Optional: true})
+		lower.LabelCurve(zero, d.value(0.12, 0).X, canvas.Label{Text: s.ModelName(kinematics.Exact), Within: lower.Box, Optional: true})
 		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
 			at := d.at(crank, kinematics.Exact, θ)
 			return upper.XY(at.X, 0), upper.At(at)
@@ -272,7 +272,7 @@ func (d massForce) panels(s *sheet.Sheet, crank kinematics.Crank, scales massFor
 	}
 	if !several && d.Construction == 0 {
 		_, gap := kinematics.Fliegner.Gap(kinematics.Radinger, crank)
-		s.Note(s.Say("massforce.apart", s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
+		s.Note(s.Say("massforce.apart", s.Lang.Quantity(math.Abs(gap), figure.Percent)))
 	}
 	return upper.Box.Width()
 }

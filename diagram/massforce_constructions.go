@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -18,7 +18,7 @@ const radingerStep = 30
 
 // rulerParts returns into how many parts Fliegner's end tangents are divided. In
 // a narrow or a low figure, more joining lines would merge with the curve.
-func rulerParts(s *sheet.Sheet) int {
+func rulerParts(s *figure.Builder) int {
 	if s.Narrow || s.Landscape {
 		return 4
 	}
@@ -26,7 +26,7 @@ func rulerParts(s *sheet.Sheet) int {
 }
 
 // instructions says how to redo the construction with a ruler.
-func (d massForce) instructions(s *sheet.Sheet) string {
+func (d massForce) instructions(s *figure.Builder) string {
 	key := "massforce.radinger_note"
 	steps := s.Say(key)
 	if d.Construction == FliegnerConstruction {
@@ -40,17 +40,17 @@ func (d massForce) instructions(s *sheet.Sheet) string {
 }
 
 // coordinates is the table of a construction's points.
-func (d massForce) coordinates(s *sheet.Sheet, crank kinematics.Crank) plate.Table {
+func (d massForce) coordinates(s *figure.Builder, crank kinematics.Crank) canvas.Table {
 	travel, force := s.Say("axis.share_symbol"), s.Say("axis.mass_ratio_symbol")
 	if d.Construction == FliegnerConstruction {
-		table := plate.Table{Head: []string{s.Say("massforce.point"), travel, force}}
+		table := canvas.Table{Head: []string{s.Say("massforce.point"), travel, force}}
 		for k := range rulerParts(s) + 1 {
 			_, _, p := ruling(d.tangents(crank), k, rulerParts(s))
 			table.Rows = append(table.Rows, []string{strconv.Itoa(k), s.Lang.Fixed(p.X, 3), s.Lang.Fixed(p.Y, 3)})
 		}
 		return table
 	}
-	table := plate.Table{Head: []string{s.Say("axis.angle_symbol"), force, travel, s.Say("massforce.shifted")}}
+	table := canvas.Table{Head: []string{s.Say("axis.angle_symbol"), force, travel, s.Say("massforce.shifted")}}
 	for counted := kinematics.Angle(0); counted <= 180; counted += radingerStep {
 		from, to := d.shift(crank, counted)
 		table.Rows = append(table.Rows, []string{s.Degrees(counted, 0), s.Lang.Fixed(from.Y, 3), s.Lang.Fixed(from.X, 3), s.Lang.Fixed(to.X, 3)})
@@ -59,29 +59,29 @@ func (d massForce) coordinates(s *sheet.Sheet, crank kinematics.Crank) plate.Tab
 }
 
 // transposed returns a table with its rows as columns.
-func transposed(t plate.Table) plate.Table {
+func transposed(t canvas.Table) canvas.Table {
 	rows := make([][]string, len(t.Head))
 	for _, row := range slices.Concat([][]string{t.Head}, t.Rows) {
 		for i, cell := range row {
 			rows[i] = append(rows[i], cell)
 		}
 	}
-	return plate.Table{Head: rows[0], Rows: rows[1:]}
+	return canvas.Table{Head: rows[0], Rows: rows[1:]}
 }
 
 // namePoint marks a point from which a construction starts, with its
 // coordinates. They go to the foot of a panel that has no room for them.
-func namePoint(s *sheet.Sheet, c plate.Chart, name string, p, toward geom.Point) {
-	c.Dot(c.At(p), plate.Black, "point given")
+func namePoint(s *figure.Builder, c canvas.Chart, name string, p, toward geom.Point) {
+	c.Dot(c.At(p), canvas.Black, "point given")
 	text := strings.TrimSpace(name + " " + pointText(s, p))
 	if s.Narrow && name != "" && c.Measure(text) > c.Box.Width()/3 { // it would crowd out the labels around it
 		s.Footer(text)
 		text = name
 	}
-	c.LabelPoint(c.At(p), toward, plate.Label{Text: text, Aside: text, Within: c.Box})
+	c.LabelPoint(c.At(p), toward, canvas.Label{Text: text, Aside: text, Within: c.Box})
 }
 
-func pointText(s *sheet.Sheet, p geom.Point) string {
+func pointText(s *figure.Builder, p geom.Point) string {
 	thousandths := func(v float64) string { return s.Lang.Short(math.Round(1000*v) / 1000) }
 	return s.Say("massforce.coordinates", thousandths(p.X), thousandths(p.Y))
 }
@@ -106,7 +106,7 @@ func (d massForce) shift(crank kinematics.Crank, θ kinematics.Angle) (from, to 
 
 // shiftParabola is Radinger's construction: the parabola over the travel of
 // an infinite rod, and each of its points moved by the finite rod's shift.
-func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics.Crank) {
+func (d massForce) shiftParabola(s *figure.Builder, c canvas.Chart, crank kinematics.Crank) {
 	vertex, near := d.vertex(crank)
 	reach, outwards := 1.0, c.At(d.value(1, 1)).Sub(c.At(d.value(1, 0)))
 	if near {
@@ -116,9 +116,9 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 	} else {
 		s.Note(s.Say("massforce.far_vertex", s.LambdaFact(crank), pointText(s, vertex)))
 	}
-	track := sheet.OverShare(func(u float64) geom.Point { return d.value(u*reach, kinematics.Parabola.AtShare(crank, u*reach)) })
+	track := figure.OverShare(func(u float64) geom.Point { return d.value(u*reach, kinematics.Parabola.AtShare(crank, u*reach)) })
 	parabola := c.Plot(track, s.Pens.Model(kinematics.Parabola), "parabola")
-	radinger := c.Plot(d.curve(crank, kinematics.Radinger), ink.Pen(s.Pens.Green, plate.Heavy, nil), "radinger")
+	radinger := c.Plot(d.curve(crank, kinematics.Radinger), ink.Pen(s.Pens.Green, canvas.Heavy, nil), "radinger")
 	for _, θ := range []kinematics.Angle{0, 180} {
 		if end := d.at(crank, kinematics.Radinger, θ); end.Dist(vertex) > 1e-9 {
 			namePoint(s, c, "", end, outwards)
@@ -133,14 +133,14 @@ func (d massForce) shiftParabola(s *sheet.Sheet, c plate.Chart, crank kinematics
 			continue
 		}
 		if from.Dist(to) > shortestArrow {
-			c.Arrow(from, to, plate.Fine, "shift")
+			c.Arrow(from, to, canvas.Fine, "shift")
 		} else {
-			c.Segment(from, to, plate.Fine, "shift")
+			c.Segment(from, to, canvas.Fine, "shift")
 		}
-		c.Disc(from, 0.4, plate.Pen{}, s.Pens.Grey, "point")
+		c.Disc(from, 0.4, canvas.Pen{}, s.Pens.Grey, "point")
 		c.Dot(to, s.Pens.Green, "point")
 		// Slanted, since a leader in line with the arrow would lengthen it.
-		c.LabelPoint(from, from.Sub(to).Unit().Sub(outwards.Unit()), plate.Label{Text: s.Degrees(θ, 0), Within: sheet.Around(from, 14, c.Box), Optional: true})
+		c.LabelPoint(from, from.Sub(to).Unit().Sub(outwards.Unit()), canvas.Label{Text: s.Degrees(θ, 0), Within: figure.Around(from, 14, c.Box), Optional: true})
 	}
 	c.LabelCurve(radinger, 0.35, c.Label(s.ModelName(kinematics.Radinger)))
 	c.LabelCurve(parabola, 0.4/reach, c.Label(s.ModelName(kinematics.Parabola)))
@@ -167,21 +167,21 @@ func ruling(tangents []geom.Point, k, parts int) (from, to, touch geom.Point) {
 
 // ruleParabola is the ruler construction of Fliegner's curve: both end
 // tangents are divided evenly, and the lines that join like numbers touch it.
-func (d massForce) ruleParabola(s *sheet.Sheet, c plate.Chart, crank kinematics.Crank) {
+func (d massForce) ruleParabola(s *figure.Builder, c canvas.Chart, crank kinematics.Crank) {
 	given := d.tangents(crank)
 	p := []geom.Point{c.At(given[0]), c.At(given[1]), c.At(given[2])}
-	tangents := c.Line(p, ink.Pen(plate.Black, plate.Thin, nil), "curve tangent")
+	tangents := c.Line(p, ink.Pen(canvas.Black, canvas.Thin, nil), "curve tangent")
 	outwards := geom.Pt(0, p[1].Y-p[0].Lerp(p[2], 0.5).Y)
 	for k := 1; k < rulerParts(s); k++ {
 		from, to, touch := ruling(p, k, rulerParts(s))
 		c.Segment(from, to, s.Pens.Construction, "ruling")
 		c.Dot(touch, s.Pens.Purple, "point")
 		for i, at := range []geom.Point{from, to} {
-			c.Disc(at, 0.4, plate.Fine, plate.White, "point")
+			c.Disc(at, 0.4, canvas.Fine, canvas.White, "point")
 			// Every number stands on the side of its tangent that is away from the curve.
 			side := p[i+1].Sub(p[i]).Unit().Perp()
 			side = side.Mul(math.Copysign(1, side.Dot(outwards)))
-			c.LabelPoint(at, side, plate.Label{Text: strconv.Itoa(k), Within: sheet.Around(at.Add(side.Mul(4)), 5, c.Box), Optional: true})
+			c.LabelPoint(at, side, canvas.Label{Text: strconv.Itoa(k), Within: figure.Around(at.Add(side.Mul(4)), 5, c.Box), Optional: true})
 		}
 	}
 	// Each end is named from within the bend, and S from the side of the steeper tangent.
@@ -190,8 +190,8 @@ func (d massForce) ruleParabola(s *sheet.Sheet, c plate.Chart, crank kinematics.
 		namePoint(s, c, "", given[end], outwards.Mul(-1))
 	}
 	curve := c.Plot(d.curve(crank, kinematics.Fliegner), ink.Pen(s.Pens.Purple, ink.Firm, nil), "fliegner")
-	c.LabelCurve(curve, 0.5, plate.Label{Text: s.ModelName(kinematics.Fliegner), Within: c.Box, Aloof: true})
+	c.LabelCurve(curve, 0.5, canvas.Label{Text: s.ModelName(kinematics.Fliegner), Within: c.Box, Aloof: true})
 	if !s.Narrow {
-		c.LabelCurve(tangents, 0.3, plate.Label{Text: s.Say("massforce.tangent"), Within: c.Box, Optional: true, Aloof: true})
+		c.LabelCurve(tangents, 0.3, canvas.Label{Text: s.Say("massforce.tangent"), Within: c.Box, Optional: true, Aloof: true})
 	}
 }

@@ -39,18 +39,18 @@ func fliegner(λ, x float64) float64 {
 }
 
 // fliegnersTangents returns where the end tangents of his curve start, meet and end.
-func fliegnersTangents(λ float64, at chart) []geom.Point {
+func fliegnersTangents(λ float64, at axes) []geom.Point {
 	head, crank := 6/(1+λ)-8, 6/(1-λ)-8 // the slopes of (16)
 	x := (λ - 1 - crank - (1 + λ)) / (head - crank)
 	return []geom.Point{at(0, 1+λ), at(x, 1+λ+head*x), at(1, λ-1)}
 }
 
-func (r reader) model(classes, model string, λ float64, at chart) {
+func (r reader) model(classes, model string, λ float64, at axes) {
 	r.Helper()
 	r.follows(classes+" "+model, 0, 180, func(θ float64) geom.Point { return at(massCurve(model, λ, θ)) })
 }
 
-func (r reader) deviations(λ float64, at chart) {
+func (r reader) deviations(λ float64, at axes) {
 	r.Helper()
 	for _, model := range []string{"radinger", "fliegner"} {
 		r.follows("curve deviation "+model, 0, 180, func(θ float64) geom.Point {
@@ -62,7 +62,7 @@ func (r reader) deviations(λ float64, at chart) {
 }
 
 // deviationsFromExact also reads the exact curve, which is their line of zero.
-func (r reader) deviationsFromExact(λ float64, at chart) {
+func (r reader) deviationsFromExact(λ float64, at axes) {
 	r.Helper()
 	r.joins("curve deviation exact", at(0, 0), at(1, 0))
 	r.deviations(λ, at)
@@ -72,7 +72,7 @@ func readBackMassForce(p proof) {
 	for _, fromCrankEnd := range []bool{false, true} {
 		// panel reads a frame whose abscissa is in per cent, and whose ordinate is so many times y.
 		stroke := 100.0
-		panel := func(r reader, n int, times float64) chart {
+		panel := func(r reader, n int, times float64) axes {
 			at := r.scales(n)
 			return func(x, y float64) geom.Point {
 				if fromCrankEnd {

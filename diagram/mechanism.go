@@ -3,8 +3,8 @@ package diagram
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -37,14 +37,14 @@ func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
 	m := mechanism{MechanismOptions: o, linkage: linkage{crank: kinematics.Crank{Lambda: o.Lambda}}, force: 1, fullForce: 1}
 	cycle, name := kinematics.Turn, ""
 	if a != nil {
-		t, own, err := sheet.Pick(a, o.choice())
+		t, own, err := figure.Pick(a, o.choice())
 		if err != nil {
 			return nil, err
 		}
 		m.train, m.crank, m.vertical, cycle, name = t, t.Crank(), t.Vertical, t.Cycle, own
 		m.halfBore = trunkHalfBore(t)
 	}
-	if err := sheet.CheckFiniteRod(m.crank); err != nil {
+	if err := figure.CheckFiniteRod(m.crank); err != nil {
 		return nil, err
 	}
 	m.Angle = o.Angle.Wrap(cycle)
@@ -56,7 +56,7 @@ func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
 			_, m.fullForce = m.train.Peak(func(s engine.State) float64 { return math.Abs(s.Net) })
 		}
 	}
-	return compose(o.Options, "mechanism.title", name, func(s *sheet.Sheet) {
+	return compose(o.Options, "mechanism.title", name, func(s *figure.Builder) {
 		facts := []string{s.LambdaFact(m.crank)}
 		if m.hasForces() && !m.BothStrokes {
 			facts = forces.MassFacts(s, a, m.train)
@@ -85,7 +85,7 @@ type mechanism struct {
 func (m mechanism) hasForces() bool { return m.train != nil && m.train.Knows(engine.DataForces) }
 
 // angleFact states the crank angle, and the stroke that it lies in if that has a name.
-func (m mechanism) angleFact(s *sheet.Sheet) string {
+func (m mechanism) angleFact(s *figure.Builder) string {
 	fact := "*θ* = " + s.SpecifiedAngle(m.Angle)
 	if m.train == nil || m.BothStrokes {
 		return fact
@@ -98,8 +98,8 @@ func (m mechanism) angleFact(s *sheet.Sheet) string {
 
 // arrange sets the views of the centres side by side, and those of the
 // mechanism too if it stands upright. On a slide the text stands beside them.
-func (m mechanism) arrange(s *sheet.Sheet) {
-	type views = []func(*sheet.Sheet)
+func (m mechanism) arrange(s *figure.Builder) {
+	type views = []func(*figure.Builder)
 	inTurn := func(all views) {
 		for _, draw := range all {
 			s.Y += 1.5
@@ -107,10 +107,10 @@ func (m mechanism) arrange(s *sheet.Sheet) {
 		}
 	}
 	abreast := func(all views) {
-		s.Columns(sheet.Evenly(len(all)), func(i int) { inTurn(all[i : i+1]) })
+		s.Columns(figure.Evenly(len(all)), func(i int) { inTurn(all[i : i+1]) })
 	}
 	var whole linkageView
-	geometry := func(s *sheet.Sheet) {
+	geometry := func(s *figure.Builder) {
 		if whole = m.geometry(s); !m.vertical {
 			m.crankDetail(s, whole)
 		}
@@ -164,7 +164,7 @@ func (m mechanism) arrange(s *sheet.Sheet) {
 }
 
 // length prints a length that is given in crank radii.
-func (m mechanism) length(s *sheet.Sheet, radii float64) string {
+func (m mechanism) length(s *figure.Builder, radii float64) string {
 	if m.train == nil {
 		return s.Say("piston.in_travel", s.Lang.Number(radii, 3))
 	}
@@ -179,7 +179,7 @@ const viewHeight = 118
 
 // frame returns the view that the geometry and the forces share: the same
 // length and scale, each as broad as its own points need.
-func (m mechanism) frame(s *sheet.Sheet, breadth ...kinematics.Place) linkageView {
+func (m mechanism) frame(s *figure.Builder, breadth ...kinematics.Place) linkageView {
 	reach := m.arrowLength()
 	along := []kinematics.Place{place(m.farEnd(), 1), place(-1, -1)}
 	for _, arrow := range m.arrows() {

@@ -3,15 +3,15 @@ package diagram
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
 // centresHeight returns the most that a view of the centres takes, in mm.
-func (m mechanism) centresHeight(s *sheet.Sheet) float64 {
+func (m mechanism) centresHeight(s *figure.Builder) float64 {
 	if s.Landscape && !m.vertical { // two of them are stacked
 		return 50
 	}
@@ -20,7 +20,7 @@ func (m mechanism) centresHeight(s *sheet.Sheet) float64 {
 
 // centres draws the rod's instantaneous centre I and its centre of
 // acceleration G, as far as they lie within reach of the mechanism.
-func (m mechanism) centres(s *sheet.Sheet) {
+func (m mechanism) centres(s *figure.Builder) {
 	s.Heading(s.Say("mechanism.centres"))
 	i, g := m.pose.InstantCentre, m.pose.AccelerationCentre
 	centre, radius := m.pose.AccelerationCircle()
@@ -50,7 +50,7 @@ func (m mechanism) centres(s *sheet.Sheet) {
 	shaft, crosshead := v.at(place(0, 0)), v.at(m.pose.Crosshead)
 
 	if m.InstantCentre {
-		ray := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
+		ray := ink.Pen(s.Pens.Blue, canvas.Thin, ink.Dashed)
 		for k, from := range []geom.Point{crosshead, shaft} {
 			if to := v.at(towardsI[k]); nearI {
 				s.Segment(from, to, ray, "curve instant-centre")
@@ -67,7 +67,7 @@ func (m mechanism) centres(s *sheet.Sheet) {
 	if m.AccelerationCentre {
 		e := v.at(m.pose.Unbent)
 		if nearG {
-			s.Circle(v.at(centre), radius*v.scale, ink.Pen(s.Pens.Vermilion, plate.Thin, ink.DashDot), "curve acceleration-circle")
+			s.Circle(v.at(centre), radius*v.scale, ink.Pen(s.Pens.Vermilion, canvas.Thin, ink.DashDot), "curve acceleration-circle")
 			for _, to := range []geom.Point{v.at(m.pose.Pin), crosshead, e} {
 				s.Guide(s.Pens.Construction, "ray", v.at(g), to)
 			}
@@ -80,7 +80,7 @@ func (m mechanism) centres(s *sheet.Sheet) {
 }
 
 // centreNotes explains the view of the centres.
-func (m mechanism) centreNotes(s *sheet.Sheet) (notes []string) {
+func (m mechanism) centreNotes(s *figure.Builder) (notes []string) {
 	switch across := m.pose.InstantCentre.Across; {
 	case !m.InstantCentre:
 	case math.IsInf(across, 0):
@@ -102,9 +102,9 @@ func (m mechanism) centreNotes(s *sheet.Sheet) (notes []string) {
 
 // path draws the figure of eight that G runs through in one turn. It is
 // about 2 l²/r long, and so needs a scale of its own.
-func (m mechanism) path(s *sheet.Sheet) {
+func (m mechanism) path(s *figure.Builder) {
 	s.Heading(s.Say("mechanism.path"))
-	track := sheet.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
+	track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 		g := m.crank.Pose(θ).AccelerationCentre
 		return geom.Pt(g.Along, g.Across)
 	})
@@ -112,7 +112,7 @@ func (m mechanism) path(s *sheet.Sheet) {
 	b := track.Bounds()
 	v := m.view(s, m.centresHeight(s), place(b.Min.X, b.Min.Y), place(b.Max.X, b.Max.Y), place(m.rod()+1.3, 1), place(-1.3, -1))
 	onPage := track.Map(func(p geom.Point) geom.Point { return v.at(place(p.X, p.Y)) })
-	curve := s.Line(onPage.Trace(s.Tolerance()), ink.Pen(s.Pens.Vermilion, plate.Medium, nil), "curve acceleration-path")
+	curve := s.Line(onPage.Trace(s.Tolerance()), ink.Pen(s.Pens.Vermilion, canvas.Medium, nil), "curve acceleration-path")
 	s.Flow(curve, 0.12)
 	s.Flow(curve, 0.62)
 	v.drawSkeleton(s)
@@ -121,8 +121,8 @@ func (m mechanism) path(s *sheet.Sheet) {
 	s.LabelPoint(g, g.Sub(v.box.Centre()), v.label("G"))
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
 		if at := onPage.At(θ.Degrees()); at.Dist(g) > 1 && at.Dist(v.at(place(m.rod(), 0))) > 1.5*v.scale {
-			s.Disc(at, 0.4, plate.Pen{}, s.Pens.Vermilion, "point")
-			s.LabelPoint(at, at.Sub(v.box.Centre()), plate.Label{Text: s.Degrees(θ, 0), Within: v.box, Optional: true})
+			s.Disc(at, 0.4, canvas.Pen{}, s.Pens.Vermilion, "point")
+			s.LabelPoint(at, at.Sub(v.box.Centre()), canvas.Label{Text: s.Degrees(θ, 0), Within: v.box, Optional: true})
 		}
 	}
 }

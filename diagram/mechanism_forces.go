@@ -1,10 +1,10 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -38,7 +38,7 @@ func (m mechanism) arrows() []forceArrow {
 }
 
 // forces draws the two parallelograms.
-func (m mechanism) forces(s *sheet.Sheet) {
+func (m mechanism) forces(s *figure.Builder) {
 	s.Heading(s.Say("mechanism.forces"))
 	arrows := m.arrows()
 	var tips []kinematics.Place
@@ -47,14 +47,14 @@ func (m mechanism) forces(s *sheet.Sheet) {
 	}
 	v := m.frame(s, tips...)
 	v.drawFaintly(s, v.at(arrows[len(arrows)-1].to))
-	pens := []plate.Pen{
+	pens := []canvas.Pen{
 		s.Pens.Gas, ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
-		ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(plate.Black, 0.6, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
+		ink.Pen(s.Pens.Green, ink.Firm, nil), ink.Pen(canvas.Black, 0.6, nil), ink.Pen(s.Pens.Purple, ink.Firm, nil),
 	}
 	for i, arrow := range arrows {
 		from, to, symbol := v.at(arrow.from), v.at(arrow.to), m.symbol(s, arrow.name)
 		if i%3 != 0 {
-			s.Guide(ink.Pen(plate.Black, plate.Hair, ink.ShortDash), "construction", to, v.at(arrows[i/3*3].to))
+			s.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash), "construction", to, v.at(arrows[i/3*3].to))
 		}
 		l := v.label(symbol)
 		l.Ink = pens[i].Color
@@ -89,27 +89,27 @@ const shortestForce, shortestSeen = 0.5, 1.6
 
 // drawFaintly draws the mechanism in thin lines, from which arrows stand out. The
 // shaft has no ring where the head of the radial force would lie on it.
-func (v linkageView) drawFaintly(s *sheet.Sheet, radialTip geom.Point) {
+func (v linkageView) drawFaintly(s *figure.Builder, radialTip geom.Point) {
 	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
-	pen := ink.Pen(s.Pens.Grey, plate.Thin, nil)
+	pen := ink.Pen(s.Pens.Grey, canvas.Thin, nil)
 	v.drawCrankCircle(s, v.farEnd())
-	s.Line(append(v.slider(), v.slider()[0]), ink.Pen(s.Pens.Grey, plate.Hair, nil), "slider")
+	s.Line(append(v.slider(), v.slider()[0]), ink.Pen(s.Pens.Grey, canvas.Hair, nil), "slider")
 	s.Segment(shaft, pin, pen, "curve crank")
 	s.Segment(pin, crosshead, pen, "curve rod")
 	const head, ring = 2.3, 1.4 // mm
 	if shaft.DistToSegment(radialTip, radialTip.Add(pin.Sub(radialTip).Unit().Mul(head))) > ring {
-		s.Ring(shaft, plate.Black, "joint")
+		s.Ring(shaft, canvas.Black, "joint")
 	}
-	s.Ring(pin, plate.Black, "joint")
-	s.Ring(crosshead, plate.Black, "joint")
+	s.Ring(pin, canvas.Black, "joint")
+	s.Ring(crosshead, canvas.Black, "joint")
 }
 
 // scaleBar draws a bar of a round value in a view's bottom left corner.
-func scaleBar(s *sheet.Sheet, view geom.Box, perMM float64, unit units.Unit) {
-	value := plate.RoundUp(8*perMM/unit.Factor, 1, 2, 5) * unit.Factor
+func scaleBar(s *figure.Builder, view geom.Box, perMM float64, unit units.Unit) {
+	value := canvas.RoundUp(8*perMM/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(view.Min.X+0.5, view.Max.Y-1.5)
 	to := from.Add(geom.Pt(value/perMM, 0))
 	up := geom.Pt(0, -0.9)
-	s.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, ink.Pen(plate.Black, plate.Thin, nil), "scale-bar")
-	s.LabelPoint(to, geom.Pt(1, 0), plate.Label{Text: s.Lang.Given(value, unit), Within: view.Grow(1)})
+	s.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, ink.Pen(canvas.Black, canvas.Thin, nil), "scale-bar")
+	s.LabelPoint(to, geom.Pt(1, 0), canvas.Label{Text: s.Lang.Given(value, unit), Within: view.Grow(1)})
 }

@@ -3,10 +3,10 @@ package diagram
 import (
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -48,7 +48,7 @@ type linkageView struct {
 }
 
 // view takes the room for a view that holds the places, at most so high.
-func (l linkage) view(s *sheet.Sheet, height float64, places ...kinematics.Place) linkageView {
+func (l linkage) view(s *figure.Builder, height float64, places ...kinematics.Place) linkageView {
 	const margin, mostRadius = 4.5, 23
 	b := geom.Bounds()
 	for _, p := range places {
@@ -64,11 +64,11 @@ func (v linkageView) at(p kinematics.Place) geom.Point {
 	return v.origin.Add(v.step(p.Along, p.Across).Mul(v.scale))
 }
 
-func (v linkageView) label(text string) plate.Label { return plate.Label{Text: text, Within: v.box} }
+func (v linkageView) label(text string) canvas.Label { return canvas.Label{Text: text, Within: v.box} }
 
 // valued is a symbol with its value, where there is room for that.
-func (v linkageView) valued(symbol, value string) plate.Label {
-	return plate.Label{Text: symbol + " = " + value, Short: symbol, Within: v.box}
+func (v linkageView) valued(symbol, value string) canvas.Label {
+	return canvas.Label{Text: symbol + " = " + value, Short: symbol, Within: v.box}
 }
 
 // linkWidth returns half the width of a link, in mm.
@@ -93,22 +93,22 @@ func (l linkage) away() float64 {
 
 // drawCrankCircle draws the centre lines, the pin's path and the sense of rotation.
 // The line of stroke reaches so many crank radii from the shaft.
-func (v linkageView) drawCrankCircle(s *sheet.Sheet, reach float64) {
+func (v linkageView) drawCrankCircle(s *figure.Builder, reach float64) {
 	shaft, over := v.at(place(0, 0)), 2/v.scale
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(reach+over, 0)), v.at(place(-1-over, 0)))
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(0, 1+over)), v.at(place(0, -1-over)))
-	s.Circle(shaft, v.scale, ink.Pen(plate.Black, plate.Hair, nil), "curve crank-circle")
+	s.Circle(shaft, v.scale, ink.Pen(canvas.Black, canvas.Hair, nil), "curve crank-circle")
 	turning := kinematics.Angle(215)
 	if v.angle > 180 {
 		turning = 115
 	}
-	s.Sweep(shaft, v.scale+2, v.direction(turning), 30, ink.Pen(plate.Black, plate.Thin, nil), "rotation")
+	s.Sweep(shaft, v.scale+2, v.direction(turning), 30, ink.Pen(canvas.Black, canvas.Thin, nil), "rotation")
 }
 
 // drawParts draws the crosshead or the piston, the crank and the rod.
-func (v linkageView) drawParts(s *sheet.Sheet) {
+func (v linkageView) drawParts(s *figure.Builder) {
 	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
-	outline := ink.Pen(plate.Black, ink.Light, nil)
+	outline := ink.Pen(canvas.Black, ink.Light, nil)
 	v.drawCrankCircle(s, v.farEnd())
 	v.drawSlider(s, outline, s.Pens.Body())
 	s.Body(bar(shaft, pin, 1.2*v.linkWidth()), outline, s.Pens.Body(), "curve crank")
@@ -122,27 +122,27 @@ func bar(from, to geom.Point, halfWidth float64) []geom.Point {
 	return []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}
 }
 
-func (v linkageView) drawJoints(s *sheet.Sheet, outline plate.Pen, joints ...geom.Point) {
+func (v linkageView) drawJoints(s *figure.Builder, outline canvas.Pen, joints ...geom.Point) {
 	for _, joint := range joints {
-		s.Disc(joint, 1.2*v.linkWidth()+0.15, outline, plate.White, "joint")
+		s.Disc(joint, 1.2*v.linkWidth()+0.15, outline, canvas.White, "joint")
 	}
 }
 
 // drawSkeleton draws the crank and the rod as lines.
-func (v linkageView) drawSkeleton(s *sheet.Sheet) {
+func (v linkageView) drawSkeleton(s *figure.Builder) {
 	shaft, pin, crosshead := v.at(place(0, 0)), v.at(v.pose.Pin), v.at(v.pose.Crosshead)
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(v.rod()+1.3, 0)), v.at(place(-1.3, 0)))
-	s.Circle(shaft, v.scale, plate.Fine, "curve crank-circle")
+	s.Circle(shaft, v.scale, canvas.Fine, "curve crank-circle")
 	s.Segment(shaft, pin, s.Pens.Main, "curve crank")
 	s.Segment(pin, crosshead, s.Pens.Main, "curve rod")
 	for _, joint := range []geom.Point{shaft, pin, crosshead} {
-		s.Disc(joint, min(0.75, 0.2*v.scale), ink.Pen(plate.Black, plate.Thin, nil), plate.White, "joint")
+		s.Disc(joint, min(0.75, 0.2*v.scale), ink.Pen(canvas.Black, canvas.Thin, nil), canvas.White, "joint")
 	}
 }
 
 // nameJoints letters the shaft O, the crank pin K and the crosshead X. Other
 // points that fall on one of them share its label; the rest get their own.
-func (v linkageView) nameJoints(s *sheet.Sheet, others ...letter) {
+func (v linkageView) nameJoints(s *figure.Builder, others ...letter) {
 	shaft, pin := v.at(place(0, 0)), v.at(v.pose.Pin)
 	outwards := pin.Sub(shaft).Unit()
 	letters := []letter{{"K", pin, outwards}, {"O", shaft, outwards.Mul(-1)}}
@@ -173,6 +173,6 @@ type letter struct {
 }
 
 // markCrank makes the crank of this view the figure's marker.
-func (v linkageView) markCrank(s *sheet.Sheet) {
+func (v linkageView) markCrank(s *figure.Builder) {
 	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return v.at(place(0, 0)), v.at(v.crank.Pose(θ).Pin) }
 }

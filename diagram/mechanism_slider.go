@@ -4,9 +4,9 @@ import (
 	"image/color"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -91,21 +91,21 @@ func (v linkageView) slider() []geom.Point {
 
 // drawSlider draws a crosshead with its guides and piston rod, or a trunk
 // piston in its cylinder.
-func (v linkageView) drawSlider(s *sheet.Sheet, outline plate.Pen, fill color.RGBA) {
+func (v linkageView) drawSlider(s *figure.Builder, outline canvas.Pen, fill color.RGBA) {
 	crown, skirt := v.sliderReach()
 	near, far, gap := v.rod()-1-skirt, v.rod()+1+crown, v.guideGap()
 	if v.isTrunk() {
 		head := v.farEnd() - wallThickness
 		bore := []geom.Point{v.at(place(near, gap)), v.at(place(head, gap)), v.at(place(head, -gap)), v.at(place(near, -gap))}
 		outside := v.rectangle(near, v.farEnd(), v.breadth(), -v.breadth())
-		s.Cut(slices.Concat(bore, geom.Reversed(outside)), plate.Pen{}, s.Pens.Metal, "guide")
+		s.Cut(slices.Concat(bore, geom.Reversed(outside)), canvas.Pen{}, s.Pens.Metal, "guide")
 		s.Line(bore, outline, "curve guide cylinder")
 		s.Body(v.slider(), outline, fill, "curve crosshead piston")
 		return
 	}
 	for _, side := range []float64{1, -1} {
 		guide := v.rectangle(near, far, side*gap, side*v.breadth())
-		s.Cut(guide, plate.Pen{}, s.Pens.Metal, "guide")
+		s.Cut(guide, canvas.Pen{}, s.Pens.Metal, "guide")
 		s.Line(guide[:2], outline, "curve guide")
 	}
 	s.Body(v.rectangle(v.pose.Crosshead.Along, v.farEnd(), -0.05, 0.05), outline, fill, "curve piston-rod")

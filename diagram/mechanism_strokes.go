@@ -1,11 +1,11 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -29,48 +29,48 @@ func (p strokePose) side() float64 { return p.from.Sign() }
 
 // drawStroke draws the crank, the rod from a point of it on, the compass arc,
 // the perpendicular and the error segment between their feet.
-func (v linkageView) drawStroke(s *sheet.Sheet, p strokePose, rodFrom geom.Point) (f, d geom.Point) {
+func (v linkageView) drawStroke(s *figure.Builder, p strokePose, rodFrom geom.Point) (f, d geom.Point) {
 	shaft, pin := v.at(place(0, 0)), v.at(p.Pin)
 	f, d = v.at(place(p.Pin.Along, 0)), v.at(place(p.Crosshead.Along-v.rod(), 0))
-	pen := ink.Pen(plate.Black, ink.Firm, nil)
+	pen := ink.Pen(canvas.Black, ink.Firm, nil)
 	if p.from == kinematics.CrankEnd {
 		pen.Dash = ink.Dashed
 	}
 	s.Segment(shaft, pin, pen, "curve crank")
 	s.Segment(pin, rodFrom, pen, "curve rod")
-	s.Ring(pin, plate.Black, "joint")
+	s.Ring(pin, canvas.Black, "joint")
 	s.LabelPoint(pin, pin.Sub(shaft), v.label("K"+p.prime))
 	v.drawCompassArc(s, p.angle)
-	s.Segment(pin, f, plate.Fine, "curve perpendicular")
+	s.Segment(pin, f, canvas.Fine, "curve perpendicular")
 	s.Segment(f, d, ink.Pen(s.Pens.Vermilion, 1, nil), "curve error-segment")
 	return f, d
 }
 
 // bothStrokes draws the whole mechanism in both places.
-func (m mechanism) bothStrokes(s *sheet.Sheet) {
+func (m mechanism) bothStrokes(s *figure.Builder) {
 	s.Heading(s.Say("mechanism.strokes"))
 	v := m.view(s, viewHeight, place(m.rod()+1.2, 1), place(-1.1, -1))
 	shaft := v.at(place(0, 0))
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(m.rod()+1.2, 0)), v.at(place(-1.1, 0)))
-	s.Circle(shaft, v.scale, plate.Fine, "curve crank-circle")
-	s.Ring(shaft, plate.Black, "joint")
+	s.Circle(shaft, v.scale, canvas.Fine, "curve crank-circle")
+	s.Ring(shaft, canvas.Black, "joint")
 	v.markCrank(s)
 	for _, p := range m.strokePoses() {
 		crosshead, dead := v.at(p.Crosshead), m.rod()+p.from.Sign()
 		v.drawStroke(s, p, crosshead)
-		s.Ring(crosshead, plate.Black, "joint")
+		s.Ring(crosshead, canvas.Black, "joint")
 		s.LabelPoint(crosshead, v.step(0, p.side()), v.label("X"+p.prime))
-		s.Dot(v.at(place(dead, 0)), plate.Black, "point")
+		s.Dot(v.at(place(dead, 0)), canvas.Black, "point")
 		v.dimension(s, dead, p.Crosshead.Along, -p.side()*(0.35+2/v.scale), v.label("*s*"+p.prime))
 		at := v.at(place(dead, 0))
-		s.LabelPoint(at, v.step(0, p.side()), plate.Label{Text: forces.EndName(s, m.train, p.from), Within: sheet.Around(at, 20, v.box), Optional: true})
+		s.LabelPoint(at, v.step(0, p.side()), canvas.Label{Text: forces.EndName(s, m.train, p.from), Within: figure.Around(at, 20, v.box), Optional: true})
 	}
 	s.LabelPoint(shaft, v.step(-1, 1), v.label("O"))
 }
 
 // errorSegments draws the crank circle as large as it can, since the segments
 // are only about ½ λ sin²θ of its radius.
-func (m mechanism) errorSegments(s *sheet.Sheet) {
+func (m mechanism) errorSegments(s *figure.Builder) {
 	s.Heading(s.Say("mechanism.enlarged"))
 	const margin, mostRadius, stub = 5, 40, 0.45 // mm, mm, and the radii of rod that are shown
 	v := linkageView{linkage: m.linkage, scale: min(s.Flex(mostRadius), (s.Span()/2-margin)/1.15)}
@@ -78,8 +78,8 @@ func (m mechanism) errorSegments(s *sheet.Sheet) {
 	v.origin = v.box.Centre()
 	shaft, over := v.origin, 1+2/v.scale
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(over, 0)), v.at(place(-over, 0)))
-	s.Circle(shaft, v.scale, plate.Fine, "curve crank-circle")
-	s.Ring(shaft, plate.Black, "joint")
+	s.Circle(shaft, v.scale, canvas.Fine, "curve crank-circle")
+	s.Ring(shaft, canvas.Black, "joint")
 	for _, p := range m.strokePoses() {
 		shown := min(stub, 1.1-p.Pin.Along)
 		f, d := v.drawStroke(s, p, v.at(p.Pin).Lerp(v.at(p.Crosshead), shown*m.crank.Lambda))
@@ -90,16 +90,16 @@ func (m mechanism) errorSegments(s *sheet.Sheet) {
 			s.LabelPoint(d, v.step(-1, -p.side()), v.label("d"+p.prime))
 		}
 		v.dimension(s, p.from.Sign(), p.Crosshead.Along-m.rod(), -p.side()*(0.15+4/v.scale), v.label("*s*"+p.prime))
-		arc := s.Sweep(shaft, 0.25*v.scale, v.direction(p.from.DeadCentre()), m.angle.Wrap(180).Degrees(), plate.Fine, "angle")
-		s.LabelPoint(sheet.Middle(arc.Points), sheet.Middle(arc.Points).Sub(shaft), v.label(s.SpecifiedAngle(m.angle.Wrap(180))))
+		arc := s.Sweep(shaft, 0.25*v.scale, v.direction(p.from.DeadCentre()), m.angle.Wrap(180).Degrees(), canvas.Fine, "angle")
+		s.LabelPoint(figure.Middle(arc.Points), figure.Middle(arc.Points).Sub(shaft), v.label(s.SpecifiedAngle(m.angle.Wrap(180))))
 	}
 	s.LabelPoint(shaft, v.step(-1, 1), v.label("O"))
 }
 
 // travels is the table of the travel on both strokes, and of the error segment.
-func (m mechanism) travels(s *sheet.Sheet) plate.Table {
+func (m mechanism) travels(s *figure.Builder) canvas.Table {
 	θ := m.angle.Wrap(180)
-	table := plate.Table{
+	table := canvas.Table{
 		Head: []string{"", s.Say("piston.exact"), s.Say("mechanism.series"), "*l* = ∞"},
 		Rows: [][]string{{s.Say("mechanism.forward")}, {s.Say("mechanism.back")}, {s.Say("mechanism.segment")}},
 	}

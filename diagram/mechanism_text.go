@@ -4,14 +4,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // notes explains the views.
-func (m mechanism) notes(s *sheet.Sheet) string {
+func (m mechanism) notes(s *figure.Builder) string {
 	var notes []string
 	switch ratio := m.pose.Intercept.Across; {
 	case m.BothStrokes:
@@ -34,14 +34,14 @@ func (m mechanism) hasRigidRod() bool { return m.hasForces() && m.train.Rod.IsRi
 
 // symbol returns a force's symbol. A rigid rod adds a tangential force of its
 // own, so that the one which P gives is only a part of T.
-func (m mechanism) symbol(s *sheet.Sheet, force string) string {
+func (m mechanism) symbol(s *figure.Builder, force string) string {
 	if force == "tangential" && m.hasRigidRod() {
 		force = "tangential_part"
 	}
 	return s.Say("mechanism." + force + "_symbol")
 }
 
-func (m mechanism) printedForce(s *sheet.Sheet, force float64) string {
+func (m mechanism) printedForce(s *figure.Builder, force float64) string {
 	if m.hasForces() {
 		return s.Lang.Quantity(force, s.Units.For(units.Force, m.fullForce))
 	}
@@ -50,8 +50,8 @@ func (m mechanism) printedForce(s *sheet.Sheet, force float64) string {
 
 // poseValues returns the travel and the rod's angle, whose values a small
 // drawing has no room for.
-func (m mechanism) poseValues(s *sheet.Sheet) [][]string {
-	if s.Span() >= sheet.NarrowWidth && !m.vertical {
+func (m mechanism) poseValues(s *figure.Builder) [][]string {
+	if s.Span() >= figure.NarrowWidth && !m.vertical {
 		return nil
 	}
 	return [][]string{
@@ -61,7 +61,7 @@ func (m mechanism) poseValues(s *sheet.Sheet) [][]string {
 }
 
 // forceValues returns each force's name with its symbol, and its value.
-func (m mechanism) forceValues(s *sheet.Sheet) (rows [][]string) {
+func (m mechanism) forceValues(s *figure.Builder) (rows [][]string) {
 	for _, arrow := range m.arrows() {
 		row := []string{s.Say("mechanism."+arrow.name) + " " + m.symbol(s, arrow.name), m.printedForce(s, arrow.value)}
 		if !slices.ContainsFunc(rows, func(old []string) bool { return old[0] == row[0] }) {
@@ -72,7 +72,7 @@ func (m mechanism) forceValues(s *sheet.Sheet) (rows [][]string) {
 }
 
 // textBelow sets the values and the notes at the foot of the figure.
-func (m mechanism) textBelow(s *sheet.Sheet) {
+func (m mechanism) textBelow(s *figure.Builder) {
 	s.Note(m.notes(s))
 	if m.BothStrokes {
 		s.Table(m.travels(s))
@@ -93,18 +93,18 @@ func (m mechanism) textBelow(s *sheet.Sheet) {
 }
 
 // textColumn sets them in a column of their own.
-func (m mechanism) textColumn(s *sheet.Sheet) {
+func (m mechanism) textColumn(s *figure.Builder) {
 	if m.BothStrokes {
 		s.Table(m.travels(s))
 	} else {
-		s.Table(plate.Table{Head: []string{s.Say("axis.angle_symbol"), s.SpecifiedAngle(m.Angle)}, Rows: append(m.poseValues(s), m.forceValues(s)...)})
+		s.Table(canvas.Table{Head: []string{s.Say("axis.angle_symbol"), s.SpecifiedAngle(m.Angle)}, Rows: append(m.poseValues(s), m.forceValues(s)...)})
 	}
 	s.Y += 2
 	s.Paragraph(m.notes(s))
 }
 
 // smallEnd names the joint X: a crosshead, or a trunk piston's pin. t may be nil.
-func smallEnd(s *sheet.Sheet, t *engine.Train) string {
+func smallEnd(s *figure.Builder, t *engine.Train) string {
 	if t != nil && !t.HasCrosshead() {
 		return s.Say("mechanism.piston_pin")
 	}
@@ -113,7 +113,7 @@ func smallEnd(s *sheet.Sheet, t *engine.Train) string {
 
 // besideText sets a figure's tables and notes to the right of its drawing,
 // which then has the whole height of a slide.
-func besideText(s *sheet.Sheet, drawing, text func()) {
+func besideText(s *figure.Builder, drawing, text func()) {
 	const textWidth = 56 // mm
 	if s.Narrow {
 		drawing()

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -42,7 +42,7 @@ type byNotch func(engine.NotchResults) *float64
 // notchQuantity is something that each end has at a notch.
 type notchQuantity struct {
 	name string
-	pen  plate.Pen
+	pen  canvas.Pen
 	of   func(*engine.ValveEndResults) *float64
 }
 
@@ -90,7 +90,7 @@ func (n notches) bounds(quantities ...notchQuantity) geom.Box {
 	return geom.Bounds(points...)
 }
 
-func (n notches) draw(s *sheet.Sheet) {
+func (n notches) draw(s *figure.Builder) {
 	cutoff := notchQuantity{"cutoff", s.Pens.Main, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare }}
 	release := notchQuantity{"release", ink.Pen(s.Pens.Green, ink.Firm, nil), func(e *engine.ValveEndResults) *float64 { return e.ReleaseShare }}
 	compression := notchQuantity{"compression", ink.Pen(s.Pens.Purple, ink.Light, nil), func(e *engine.ValveEndResults) *float64 { return e.CompressionShare }}
@@ -99,13 +99,13 @@ func (n notches) draw(s *sheet.Sheet) {
 	n.state(s)
 
 	stacks := []func() notchStack{func() notchStack { return n.cutoffStack(s, cutoff, release, compression) }, func() notchStack {
-		lengths := plate.Axis{Name: s.Say("notches.opening_axis")}.Over(n.bounds(opening, lead))
+		lengths := canvas.Axis{Name: s.Say("notches.opening_axis")}.Over(n.bounds(opening, lead))
 		lengths.Unit = s.Units.For(units.Length, lengths.Max)
 		height := 28.0
 		if s.Landscape {
 			height = 58 // to stand as high as the stack beside it
 		}
-		return notchStack{[]plate.Panel{sharePanel(s, "exhaust_axis", height), {Y: lengths, Height: s.PanelHeight(height)}}, func(charts []plate.Chart) {
+		return notchStack{[]canvas.Panel{sharePanel(s, "exhaust_axis", height), {Y: lengths, Height: s.PanelHeight(height)}}, func(charts []canvas.Chart) {
 			for i, q := range []notchQuantity{release, compression, opening, lead} {
 				n.plotEnds(s, charts[i/2], q, 0.55)
 			}
@@ -124,23 +124,23 @@ func (n notches) draw(s *sheet.Sheet) {
 	}
 }
 
-func sharePanel(s *sheet.Sheet, name string, height float64) plate.Panel {
-	return plate.Panel{Y: plate.Axis{Name: s.Say("notches." + name), Unit: sheet.Percent, Max: 1, Exact: true}, Height: s.PanelHeight(height)}
+func sharePanel(s *figure.Builder, name string, height float64) canvas.Panel {
+	return canvas.Panel{Y: canvas.Axis{Name: s.Say("notches." + name), Unit: figure.Percent, Max: 1, Exact: true}, Height: s.PanelHeight(height)}
 }
 
 // holdsTenths reports whether the column is wide enough for every tenth of the stroke.
-func holdsTenths(s *sheet.Sheet) bool { return s.Span() > sheet.NarrowWidth }
+func holdsTenths(s *figure.Builder) bool { return s.Span() > figure.NarrowWidth }
 
 // notchStack is panels over one scale of notches, and what is drawn in them.
 type notchStack struct {
-	panels []plate.Panel
-	fill   func([]plate.Chart)
+	panels []canvas.Panel
+	fill   func([]canvas.Chart)
 }
 
 // drawStacks draws stacks one above the other with their frames in line, and
 // marks the notch that is set.
-func (n notches) drawStacks(s *sheet.Sheet, stacks ...notchStack) {
-	x := plate.Axis{Name: s.Say("notches.axis"), Min: -1, Max: 1, Step: 0.2}
+func (n notches) drawStacks(s *figure.Builder, stacks ...notchStack) {
+	x := canvas.Axis{Name: s.Say("notches.axis"), Min: -1, Max: 1, Step: 0.2}
 	if !holdsTenths(s) {
 		x.Step = 0.5
 	}
@@ -148,24 +148,24 @@ func (n notches) drawStacks(s *sheet.Sheet, stacks ...notchStack) {
 	setup.Draft = true
 	var gutters []float64
 	for _, stack := range stacks {
-		gutters = append(gutters, plate.New(setup).Charts(plate.Stack{X: x, Panels: stack.panels})[0].Box.Min.X)
+		gutters = append(gutters, canvas.New(setup).Charts(canvas.Stack{X: x, Panels: stack.panels})[0].Box.Min.X)
 	}
 	for i, stack := range stacks {
 		s.Left = left + slices.Max(gutters) - gutters[i]
-		charts := s.Charts(plate.Stack{X: x, Panels: stack.panels})
+		charts := s.Charts(canvas.Stack{X: x, Panels: stack.panels})
 		s.Left = left
 		stack.fill(charts)
 		if notch := n.train.Valve.Notch; math.Abs(notch) < 1 {
-			pen := ink.Pen(plate.Black, plate.Thin, ink.DashDot)
+			pen := ink.Pen(canvas.Black, canvas.Thin, ink.DashDot)
 			for _, c := range charts {
 				c.Guide(pen, "notch", c.XY(notch, c.Y.Min), c.XY(notch, c.Y.Max))
 			}
-			s.Key(plate.Key{Text: s.Say("notches.present", valvegear.NotchFact(s, notch)), Pen: pen})
+			s.Key(canvas.Key{Text: s.Say("notches.present", valvegear.NotchFact(s, notch)), Pen: pen})
 		}
 	}
 }
 
-func (n notches) state(s *sheet.Sheet) {
+func (n notches) state(s *figure.Builder) {
 	full := n.sides[1][len(n.sides[1])-1]
 	laps := func(of kinematics.Ends[float64]) string {
 		text := s.Specified(units.Length, of.Head)
@@ -180,8 +180,8 @@ func (n notches) state(s *sheet.Sheet) {
 }
 
 // plot draws a value, and returns its curves.
-func (n notches) plot(c plate.Chart, of byNotch, pen plate.Pen, class string) []plate.Curve {
-	var curves []plate.Curve
+func (n notches) plot(c canvas.Chart, of byNotch, pen canvas.Pen, class string) []canvas.Curve {
+	var curves []canvas.Curve
 	for _, line := range n.lines(of) {
 		for i, p := range line {
 			line[i] = c.At(p)
@@ -194,8 +194,8 @@ func (n notches) plot(c plate.Chart, of byNotch, pen plate.Pen, class string) []
 }
 
 // plotEnds draws a quantity for each end, and names the pair in forward gear.
-func (n notches) plotEnds(s *sheet.Sheet, c plate.Chart, q notchQuantity, where float64) {
-	var last []plate.Curve
+func (n notches) plotEnds(s *figure.Builder, c canvas.Chart, q notchQuantity, where float64) {
+	var last []canvas.Curve
 	for _, end := range n.train.Ends() {
 		pen := q.pen
 		if end == kinematics.CrankEnd {
@@ -205,7 +205,7 @@ func (n notches) plotEnds(s *sheet.Sheet, c plate.Chart, q notchQuantity, where 
 			last = append(last, curves[len(curves)-1])
 		}
 		if !n.train.SingleActing {
-			s.Key(plate.Key{Text: s.EndName(end), Pen: ink.Pen(plate.Black, ink.Firm, pen.Dash)})
+			s.Key(canvas.Key{Text: s.EndName(end), Pen: ink.Pen(canvas.Black, ink.Firm, pen.Dash)})
 		}
 	}
 	if last != nil {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -74,6 +74,6 @@ const (
 	AgainstVolume
 )
 
-func (o Options) choice() sheet.Choice {
-	return sheet.Choice{Cylinder: o.Cylinder, Language: o.Language}
+func (o Options) choice() figure.Choice {
+	return figure.Choice{Cylinder: o.Cylinder, Language: o.Language}
 }

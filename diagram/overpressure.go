@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -37,12 +37,12 @@ type OverpressureOptions struct {
 // and the force at the crosshead hatched between them. Strokes whose forces
 // are small, such as intake and exhaust, have magnified panels.
 func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
-	t, name, err := sheet.Pick(a, o.choice())
+	t, name, err := figure.Pick(a, o.choice())
 	if err != nil {
 		return nil, err
 	}
 	if !t.Knows(engine.DataForces) {
-		return nil, sheet.Lacking("overpressure", forces.Needs)
+		return nil, figure.Lacking("overpressure", forces.Needs)
 	}
 	if o.PerArea && t.Bore == 0 {
 		return nil, errors.New("the overpressure diagram needs the cylinder's bore to divide by the piston's area")
@@ -67,14 +67,14 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 		greatestKey = "overpressure.greatest_load_per_area"
 	}
 
-	return compose(o.Options, "overpressure.title", sheet.OneOf(o.Language, t, name), func(s *sheet.Sheet) {
+	return compose(o.Options, "overpressure.title", figure.OneOf(o.Language, t, name), func(s *figure.Builder) {
 		s.State(append(forces.MassFacts(s, a, t), d.weightFact(s), forces.MeasuredFact(s, t))...)
 		s.State(append(forces.WorkFacts(s, t.Work.Head+t.Work.Crank, t.Power()),
 			s.Say(greatestKey, d.load(s), d.amount(s, greatest)))...)
 		s.StateAssumptions(a, t, engine.DataForces)
 		d.explain(s)
 
-		stack := plate.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}
+		stack := canvas.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}
 		var weak *weakStroke
 		if design != nil {
 			stack.X = design.widen(s, stack.X)
@@ -91,7 +91,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			charts = slices.Concat(all[:1], all[2:])
 		}
 
-		var cards []plate.Curve
+		var cards []canvas.Curve
 		if design != nil {
 			cards = design.draw(s, charts[0])
 		} else {
@@ -107,7 +107,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			if design == nil && !s.Brief {
 				d.dimensionLoad(s, c, pair, reversals)
 			}
-			d.nameStrokes(s, c, pair, [2]plate.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
+			d.nameStrokes(s, c, pair, [2]canvas.Curve{c.Together(gas[0], cards...), c.Together(gas[1], cards...)})
 			if design == nil && s.Brief && i == 0 { // where room is short, the curves' names go first
 				d.dimensionLoad(s, c, pair, reversals)
 			}
@@ -117,7 +117,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 			// A short label does not explain the weight's letter, and a black one
 			// might name the base line.
 			if t.Weight() != 0 || s.Pens.Mono {
-				s.Key(plate.Key{Text: l.Text, Pen: mass.Pen})
+				s.Key(canvas.Key{Text: l.Text, Pen: mass.Pen})
 			}
 		}
 		if weak != nil {
@@ -134,7 +134,7 @@ func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
 }
 
 // explain says at the foot what the axes alone do not.
-func (d overpressure) explain(s *sheet.Sheet) {
+func (d overpressure) explain(s *figure.Builder) {
 	t := d.train
 	if d.perArea {
 		unit := units.Unit{Symbol: "cm²", Factor: 1e-4}

@@ -3,11 +3,11 @@ package diagram
 import (
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -40,7 +40,7 @@ func (d overpressure) compare(own kinematics.Model, models []kinematics.Model) (
 
 func (c comparedModels) track(m kinematics.Model) geom.Track {
 	t := c.of.train
-	return sheet.OverShare(func(x float64) geom.Point {
+	return figure.OverShare(func(x float64) geom.Point {
 		return c.of.point(x*t.Stroke, t.MassForceScale()*m.AtShare(t.Crank(), x)-t.Weight())
 	})
 }
@@ -53,18 +53,18 @@ func (c comparedModels) bounds() (bounds []geom.Box) {
 }
 
 // panels returns the panel of the deviations, if there are any.
-func (c comparedModels) panels(s *sheet.Sheet, above plate.Panel) []plate.Panel {
+func (c comparedModels) panels(s *figure.Builder, above canvas.Panel) []canvas.Panel {
 	if c.deviations.Models == nil {
 		return nil
 	}
 	y := s.Axis("force_deviation", c.of.dimension(), c.deviations.Bounds())
 	y.Symbol = "Δ" + c.of.symbol(s, "mass")
-	return []plate.Panel{c.deviations.Panel(s, y, s.PanelHeight(38), above)}
+	return []canvas.Panel{c.deviations.Panel(s, y, s.PanelHeight(38), above)}
 }
 
 // plot draws the other models thin. Those that all but agree with the engine's
 // own then lie hidden under it, and do not stripe it.
-func (c comparedModels) plot(s *sheet.Sheet, chart plate.Chart) (curves []plate.Curve) {
+func (c comparedModels) plot(s *figure.Builder, chart canvas.Chart) (curves []canvas.Curve) {
 	for _, m := range c.others {
 		pen := s.Pens.Model(m)
 		pen.Width = ink.Light
@@ -74,12 +74,12 @@ func (c comparedModels) plot(s *sheet.Sheet, chart plate.Chart) (curves []plate.
 }
 
 // explain names the models, and draws their deviations into the last chart.
-func (c comparedModels) explain(s *sheet.Sheet, last plate.Chart) {
+func (c comparedModels) explain(s *figure.Builder, last canvas.Chart) {
 	if c.others != nil {
-		s.Key(plate.Key{Text: s.ModelName(c.own), Pen: s.Pens.Mass})
+		s.Key(canvas.Key{Text: s.ModelName(c.own), Pen: s.Pens.Mass})
 	}
 	for _, m := range c.others {
-		s.Key(plate.Key{Text: s.ModelName(m), Pen: s.Pens.Model(m)})
+		s.Key(canvas.Key{Text: s.ModelName(m), Pen: s.Pens.Model(m)})
 	}
 	if c.deviations.Models != nil {
 		c.deviations.Draw(s, last, func(gap float64) string { return s.Computed(c.of.dimension(), gap) })

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -48,7 +48,7 @@ func (l *designLayout) bounds() geom.Box {
 }
 
 // widen makes room on the axis of travel for the centres and their letters.
-func (l *designLayout) widen(s *sheet.Sheet, x plate.Axis) plate.Axis {
+func (l *designLayout) widen(s *figure.Builder, x canvas.Axis) canvas.Axis {
 	const letterRoom = 9 // mm
 	b := l.bounds()
 	margin := b.Width() * letterRoom / s.Span()
@@ -57,9 +57,9 @@ func (l *designLayout) widen(s *sheet.Sheet, x plate.Axis) plate.Axis {
 }
 
 // draw returns the cards, of which the gas force hides the most.
-func (l *designLayout) draw(s *sheet.Sheet, c plate.Chart) (cards []plate.Curve) {
+func (l *designLayout) draw(s *figure.Builder, c canvas.Chart) (cards []canvas.Curve) {
 	t, level := l.train, l.layout.Level
-	thin := ink.Pen(s.Pens.Blue, plate.Thin, ink.Dashed)
+	thin := ink.Pen(s.Pens.Blue, canvas.Thin, ink.Dashed)
 	for _, end := range t.Ends() {
 		card := c.Trace(l.cards.At(end))
 		cards = append(cards, c.Line(append(card, card[0]), thin, "curve card "+end.String()+"-end"))
@@ -71,9 +71,9 @@ func (l *designLayout) draw(s *sheet.Sheet, c plate.Chart) (cards []plate.Curve)
 	if t.SingleActing {
 		key = "overpressure.back_pressure_single"
 	}
-	c.LabelCurve(c.Together(line, cards...), 0.3, plate.Label{Text: s.Say(key), Short: s.Say("overpressure.back_pressure_single"), Within: c.Box})
-	s.Key(plate.Key{Text: s.Say("overpressure.card"), Pen: thin})
-	if math.Abs(level/l.divisor())*c.YScale() > plate.Hair && !t.SingleActing {
+	c.LabelCurve(c.Together(line, cards...), 0.3, canvas.Label{Text: s.Say(key), Short: s.Say("overpressure.back_pressure_single"), Within: c.Box})
+	s.Key(canvas.Key{Text: s.Say("overpressure.card"), Pen: thin})
+	if math.Abs(level/l.divisor())*c.YScale() > canvas.Hair && !t.SingleActing {
 		s.Note(s.Say("overpressure.level", l.amount(s, math.Abs(level))))
 	}
 	return cards
@@ -81,7 +81,7 @@ func (l *designLayout) draw(s *sheet.Sheet, c plate.Chart) (cards []plate.Curve)
 
 // shadeReduction hatches an end's card above its back pressure while it is
 // being swept, and the same ordinates where they come off the other end's card.
-func (l *designLayout) shadeReduction(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+func (l *designLayout) shadeReduction(s *figure.Builder, c canvas.Chart, end kinematics.End) {
 	if l.train.SingleActing {
 		return
 	}
@@ -90,22 +90,22 @@ func (l *designLayout) shadeReduction(s *sheet.Sheet, c plate.Chart, end kinemat
 	level := l.track(func(kinematics.Angle, engine.State) float64 { return l.layout.Level })
 	ordinates := s.Pens.Hatch(s.Pens.Blue, 90, 0.8, nil)
 	c.Shade(ordinates, "hatch reduction", geom.Band(stroke(l.cards.At(end)), stroke(level)), geom.Band(stroke(l.cards.At(1-end)), stroke(l.gas)))
-	s.Key(plate.Key{Text: s.Say("overpressure.reduction"), Shadings: []plate.Shading{ordinates}})
+	s.Key(canvas.Key{Text: s.Say("overpressure.reduction"), Shadings: []canvas.Shading{ordinates}})
 }
 
 // markCentre draws the centre of an end's hyperbolas with their asymptotes,
 // the lines of no volume and of no pressure.
-func (l *designLayout) markCentre(s *sheet.Sheet, c plate.Chart, end kinematics.End) {
+func (l *designLayout) markCentre(s *figure.Builder, c canvas.Chart, end kinematics.End) {
 	centre, card := c.At(l.centre(end)), l.cards.At(end).Bounds()
 	admission, far := c.At(card.Max).Y, c.At(card.Max).X
 	if end != l.origin {
 		admission, far = c.At(card.Min).Y, c.At(card.Min).X
 	}
 	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)}, s.Pens.Centre, "curve asymptote")
-	c.Dot(centre, plate.Black, "point centre")
+	c.Dot(centre, canvas.Black, "point centre")
 	letter, outwards := "Z"+s.EndSubscript(end), centre.Sub(c.Box.Centre())
-	c.LabelPoint(centre, geom.Pt(math.Copysign(1, outwards.X), 0), plate.Label{Text: letter, Within: sheet.Around(centre, 12, c.Box)})
-	s.Key(plate.Key{Text: s.Say("overpressure.asymptotes"), Pen: s.Pens.Centre})
+	c.LabelPoint(centre, geom.Pt(math.Copysign(1, outwards.X), 0), canvas.Label{Text: letter, Within: figure.Around(centre, 12, c.Box)})
+	s.Key(canvas.Key{Text: s.Say("overpressure.asymptotes"), Pen: s.Pens.Centre})
 	curves := "overpressure.centre_of_polytropes"
 	if n := l.train.Steam.Exponent; n == 0 || n == 1 {
 		curves = "overpressure.centre_of_hyperbolas"
@@ -117,7 +117,7 @@ func (l *designLayout) markCentre(s *sheet.Sheet, c plate.Chart, end kinematics.
 // construct finds a point of the expansion with a ruler: the ray from the
 // centre to a place on the admission line cuts the upright through the cut-off
 // at the hyperbola's height for that place.
-func (l *designLayout) construct(s *sheet.Sheet, c plate.Chart, end kinematics.End, centre geom.Point) {
+func (l *designLayout) construct(s *figure.Builder, c canvas.Chart, end kinematics.End, centre geom.Point) {
 	ideal, ok := l.train.Cards.At(end).(*indicator.Ideal)
 	if !ok {
 		return
@@ -136,5 +136,5 @@ func (l *designLayout) construct(s *sheet.Sheet, c plate.Chart, end kinematics.E
 	c.Line([]geom.Point{cutoff, top, point, crossing, cutoff}, s.Pens.Construction, "curve construction")
 	c.Dot(crossing, s.Pens.Grey, "point construction")
 	c.Dot(point, s.Pens.Grey, "point construction")
-	s.Key(plate.Key{Text: s.Say("overpressure.construction"), Pen: s.Pens.Construction})
+	s.Key(canvas.Key{Text: s.Say("overpressure.construction"), Pen: s.Pens.Construction})
 }

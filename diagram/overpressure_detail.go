@@ -1,10 +1,10 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -15,11 +15,11 @@ import (
 type weakStroke struct {
 	overpressure
 	index int // in the first pair
-	panel plate.Panel
+	panel canvas.Panel
 }
 
 // weakStroke returns that stroke of the first panel, or nil if there is none.
-func (d overpressure) weakStroke(s *sheet.Sheet, first plate.Panel) *weakStroke {
+func (d overpressure) weakStroke(s *figure.Builder, first canvas.Panel) *weakStroke {
 	const (
 		fromShare = 0.2 // of the stroke: from here on it is wholly in its panel
 		weak      = 0.3 // of the first panel's range
@@ -38,7 +38,7 @@ func (d overpressure) weakStroke(s *sheet.Sheet, first plate.Panel) *weakStroke 
 	if size := bounds[w.index].Height(); !d.train.SingleActing || size == 0 || size > weak*(first.Y.Max-first.Y.Min) {
 		return nil
 	}
-	panel, times := forces.Enlarge(plate.Panel{Y: d.forceAxis(s, bounds[w.index]), Height: s.PanelHeight(height)}, first)
+	panel, times := forces.Enlarge(canvas.Panel{Y: d.forceAxis(s, bounds[w.index]), Height: s.PanelHeight(height)}, first)
 	if times < 2 {
 		return nil
 	}
@@ -48,14 +48,14 @@ func (d overpressure) weakStroke(s *sheet.Sheet, first plate.Panel) *weakStroke 
 	return w
 }
 
-func (w *weakStroke) draw(s *sheet.Sheet, c plate.Chart, reversals []kinematics.Angle) {
+func (w *weakStroke) draw(s *figure.Builder, c canvas.Chart, reversals []kinematics.Angle) {
 	pair := w.pairs[0]
 	start, pen := pair[w.index], w.gasPen(s, w.index)
 	framed := w.overpressure
 	framed.gas = w.gas.Map(func(p geom.Point) geom.Point { return geom.Pt(p.X, max(c.Y.Min, min(c.Y.Max, p.Y))) })
 	framed.hatchStroke(s, c, start, w.index, reversals)
 
-	var longest plate.Curve
+	var longest canvas.Curve
 	for _, part := range geom.Clip(c.Trace(w.gas.Between(start, start+180)), c.Box) {
 		if curve := c.Line(part, pen, "curve magnified gas-force "+w.way(w.index)); geom.Length(part) > geom.Length(longest.Points) {
 			longest = curve
@@ -65,6 +65,6 @@ func (w *weakStroke) draw(s *sheet.Sheet, c plate.Chart, reversals []kinematics.
 	mass := c.Plot(w.mass, s.Pens.Mass, "magnified mass-force")
 	w.markReversals(s, c, strokePair{start, start}, reversals)
 	// These may be left out, since their pens are those of the panel above.
-	c.LabelCurve(longest, 0.6, plate.Label{Text: w.symbol(s, "gas"), Within: c.Box, Optional: true})
-	c.LabelCurve(mass, 0.6, plate.Label{Text: w.massLabel(s, c).Short, Within: c.Box, Optional: true})
+	c.LabelCurve(longest, 0.6, canvas.Label{Text: w.symbol(s, "gas"), Within: c.Box, Optional: true})
+	c.LabelCurve(mass, 0.6, canvas.Label{Text: w.massLabel(s, c).Short, Within: c.Box, Optional: true})
 }

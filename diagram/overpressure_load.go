@@ -4,16 +4,16 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
 // hatch shades the force at the crosshead in each pair's chart, and explains it.
-func (d overpressure) hatch(s *sheet.Sheet, charts []plate.Chart, reversals []kinematics.Angle) {
-	var against []plate.Shading
+func (d overpressure) hatch(s *figure.Builder, charts []canvas.Chart, reversals []kinematics.Angle) {
+	var against []canvas.Shading
 	resisted := false
 	for _, i := range [...]int{int(d.origin), 1 - int(d.origin)} {
 		driven := false
@@ -22,17 +22,17 @@ func (d overpressure) hatch(s *sheet.Sheet, charts []plate.Chart, reversals []ki
 			driven, resisted = driven || drives, resisted || resists
 		}
 		if driven {
-			s.Key(plate.Key{Text: s.Say("overpressure.drives_"+d.way(i), d.load(s)), Shadings: []plate.Shading{d.hatching(s, i, nil)}})
+			s.Key(canvas.Key{Text: s.Say("overpressure.drives_"+d.way(i), d.load(s)), Shadings: []canvas.Shading{d.hatching(s, i, nil)}})
 		}
 		against = append(against, d.hatching(s, i, ink.ShortDash))
 	}
 	if resisted { // with both slants, since a magnified panel may show what is too small here
-		s.Key(plate.Key{Text: s.Say("overpressure.resists", d.load(s)), Shadings: against})
+		s.Key(canvas.Key{Text: s.Say("overpressure.resists", d.load(s)), Shadings: against})
 	}
 	for n, pair := range d.pairs {
 		if i, ok := d.overlap(charts[n], pair); ok {
-			both := []plate.Shading{d.hatching(s, i, nil), d.hatching(s, 1-i, ink.ShortDash)}
-			s.Key(plate.Key{Text: s.Say("overpressure.crossed"), Shadings: both, Crossed: true})
+			both := []canvas.Shading{d.hatching(s, i, nil), d.hatching(s, 1-i, ink.ShortDash)}
+			s.Key(canvas.Key{Text: s.Say("overpressure.crossed"), Shadings: both, Crossed: true})
 		}
 	}
 }
@@ -42,7 +42,7 @@ const leastPatch = 3
 
 // overlap reports whether the hatchings of a pair's strokes are seen to cross,
 // and which stroke is then mostly the one with the motion.
-func (d overpressure) overlap(c plate.Chart, pair strokePair) (driving int, ok bool) {
+func (d overpressure) overlap(c canvas.Chart, pair strokePair) (driving int, ok bool) {
 	const step = 2 // degrees
 	var areas [2]float64
 	for θ := step / 2.0; θ < 180; θ += step {
@@ -60,7 +60,7 @@ func (d overpressure) overlap(c plate.Chart, pair strokePair) (driving int, ok b
 }
 
 // hatching runs in opposite directions for the two strokes of a pair.
-func (d overpressure) hatching(s *sheet.Sheet, i int, dash []float64) plate.Shading {
+func (d overpressure) hatching(s *figure.Builder, i int, dash []float64) canvas.Shading {
 	const spacing = 1.6 // mm, wide enough for two hatchings to cross
 	return s.Pens.Hatch(s.Pens.Grey, -45*kinematics.End(i).Sign()*d.origin.Sign(), spacing, dash)
 }
@@ -68,7 +68,7 @@ func (d overpressure) hatching(s *sheet.Sheet, i int, dash []float64) plate.Shad
 // hatchStroke shades what lies between the gas force and the mass force: solid
 // where it acts with the motion, and dashed where against. It reports which
 // of the two can be seen.
-func (d overpressure) hatchStroke(s *sheet.Sheet, c plate.Chart, start float64, i int, reversals []kinematics.Angle) (drives, resists bool) {
+func (d overpressure) hatchStroke(s *figure.Builder, c canvas.Chart, start float64, i int, reversals []kinematics.Angle) (drives, resists bool) {
 	var driving, resisting [][]geom.Point
 	cuts := []float64{start}
 	for _, θ := range reversals {
@@ -108,7 +108,7 @@ func polygonArea(polygon []geom.Point) float64 {
 // dimensionLoad shows how the force at the crosshead is read: by its longest
 // ordinate at a round crank angle, and by the other stroke's too if that lies on
 // the other side of the mass force and the figure has room.
-func (d overpressure) dimensionLoad(s *sheet.Sheet, c plate.Chart, pair strokePair, reversals []kinematics.Angle) {
+func (d overpressure) dimensionLoad(s *figure.Builder, c canvas.Chart, pair strokePair, reversals []kinematics.Angle) {
 	angles := []kinematics.Angle{d.longestOrdinate(c, pair[0], reversals), d.longestOrdinate(c, pair[1], reversals)}
 	angles = slices.DeleteFunc(angles, func(θ kinematics.Angle) bool { return θ == 0 })
 	load := func(i int) float64 { return d.train.At(angles[i]).Crosshead }
@@ -121,7 +121,7 @@ func (d overpressure) dimensionLoad(s *sheet.Sheet, c plate.Chart, pair strokePa
 	for i, θ := range angles {
 		amount := s.Lang.Quantity(d.point(0, load(i)).Y, c.Y.Unit)
 		value := s.Say("overpressure.at_angle", amount, d.angle(s, θ))
-		l := plate.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: value, Within: c.Box, Aloof: true}
+		l := canvas.Label{Text: d.loadSymbol(s) + " =\n" + value, Short: value, Within: c.Box, Aloof: true}
 		if s.Narrow { // it lacks width rather than height
 			l.Short = d.loadSymbol(s) + " =\n" + amount
 		}
@@ -135,7 +135,7 @@ func (d overpressure) dimensionLoad(s *sheet.Sheet, c plate.Chart, pair strokePa
 
 // longestOrdinate returns the round angle of a stroke at which the load is
 // greatest and clear of the reversals' rings, or zero if it is nowhere long.
-func (d overpressure) longestOrdinate(c plate.Chart, start float64, reversals []kinematics.Angle) (angle kinematics.Angle) {
+func (d overpressure) longestOrdinate(c canvas.Chart, start float64, reversals []kinematics.Angle) (angle kinematics.Angle) {
 	const ringRoom, hardlyLonger = 3, 1 // mm
 	longest := 5.0                      // mm, for two heads
 	for _, past := range [...]float64{60, 90, 120, 45, 135} {
@@ -151,7 +151,7 @@ func (d overpressure) longestOrdinate(c plate.Chart, start float64, reversals []
 // mostReversalLabels keeps a noisy card's many crossings from burying the figure.
 const mostReversalLabels = 6
 
-func (d overpressure) markReversals(s *sheet.Sheet, c plate.Chart, pair strokePair, reversals []kinematics.Angle) {
+func (d overpressure) markReversals(s *figure.Builder, c canvas.Chart, pair strokePair, reversals []kinematics.Angle) {
 	const ringsMerge = 1.2 // mm
 	type ring struct {
 		at     geom.Point
@@ -170,15 +170,15 @@ func (d overpressure) markReversals(s *sheet.Sheet, c plate.Chart, pair strokePa
 		rings[i].angles = append(rings[i].angles, d.angle(s, θ))
 	}
 	for i, r := range rings {
-		c.Ring(r.at, plate.Black, "load-reversal")
-		s.Key(plate.Key{Text: s.Say("overpressure.reversal"), Ring: true})
+		c.Ring(r.at, canvas.Black, "load-reversal")
+		s.Key(canvas.Key{Text: s.Say("overpressure.reversal"), Ring: true})
 		// Two strokes on one line cross the mass force in one point.
 		text := r.angles[0]
 		if last := r.angles[len(r.angles)-1]; last != text {
 			text += s.Say("figure.list") + last
 		}
 		if i < mostReversalLabels {
-			c.LabelPoint(r.at, geom.Point{}, plate.Label{Text: text, Within: c.Box, Optional: true, Aside: s.Say("overpressure.reversal_at", text)})
+			c.LabelPoint(r.at, geom.Point{}, canvas.Label{Text: text, Within: c.Box, Optional: true, Aside: s.Say("overpressure.reversal_at", text)})
 		}
 	}
 }

@@ -1,10 +1,10 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -53,7 +53,7 @@ func newOverpressure(t *engine.Train, o OverpressureOptions) overpressure {
 
 func (d overpressure) track(force func(kinematics.Angle, engine.State) float64) geom.Track {
 	known := map[kinematics.Angle]geom.Point{} // the drafts for a fixed height ask for the same points again
-	return sheet.OverCycle(d.train.Cycle, d.train.Corners(), func(θ kinematics.Angle) geom.Point {
+	return figure.OverCycle(d.train.Cycle, d.train.Corners(), func(θ kinematics.Angle) geom.Point {
 		p, ok := known[θ]
 		if !ok {
 			s := d.train.At(θ)
@@ -88,12 +88,12 @@ func (d overpressure) dimension() units.Dimension {
 }
 
 // amount prints a force as the chart has it, but for the convention's sign.
-func (d overpressure) amount(s *sheet.Sheet, force float64) string {
+func (d overpressure) amount(s *figure.Builder, force float64) string {
 	return s.Computed(d.dimension(), force/d.divisor())
 }
 
 // angle prints a crank angle as the convention counts it.
-func (d overpressure) angle(s *sheet.Sheet, θ kinematics.Angle) string {
+func (d overpressure) angle(s *figure.Builder, θ kinematics.Angle) string {
 	if d.origin == kinematics.CrankEnd {
 		return "*φ* = " + s.Degrees((θ-180).Wrap(d.train.Cycle), 0)
 	}
@@ -101,7 +101,7 @@ func (d overpressure) angle(s *sheet.Sheet, θ kinematics.Angle) string {
 }
 
 // symbol returns the letter of the force "gas", "mass" or "weight".
-func (d overpressure) symbol(s *sheet.Sheet, force string) string {
+func (d overpressure) symbol(s *figure.Builder, force string) string {
 	if d.perArea {
 		return s.Say("overpressure." + force + "_per_area_symbol")
 	}
@@ -109,14 +109,14 @@ func (d overpressure) symbol(s *sheet.Sheet, force string) string {
 }
 
 // load names the hatched force by the joint that this machine has.
-func (d overpressure) load(s *sheet.Sheet) string {
+func (d overpressure) load(s *figure.Builder) string {
 	if d.train.HasCrosshead() {
 		return s.Say("overpressure.at_crosshead")
 	}
 	return s.Say("overpressure.at_piston_pin")
 }
 
-func (d overpressure) loadSymbol(s *sheet.Sheet) string {
+func (d overpressure) loadSymbol(s *figure.Builder) string {
 	text := d.symbol(s, "gas") + " − " + d.symbol(s, "mass")
 	if d.train.Weight() != 0 {
 		text += " + " + d.symbol(s, "weight")
@@ -124,32 +124,32 @@ func (d overpressure) loadSymbol(s *sheet.Sheet) string {
 	return text
 }
 
-func (d overpressure) weightFact(s *sheet.Sheet) string {
+func (d overpressure) weightFact(s *figure.Builder) string {
 	if d.train.Weight() == 0 {
 		return ""
 	}
 	return s.Say("overpressure.weight", d.symbol(s, "weight"), d.amount(s, d.origin.Sign()*d.train.Weight()))
 }
 
-func (d overpressure) massLabel(s *sheet.Sheet, c plate.Chart) plate.Label {
+func (d overpressure) massLabel(s *figure.Builder, c canvas.Chart) canvas.Label {
 	key, symbol := "overpressure.mass_curve", d.symbol(s, "mass")
 	if d.train.Weight() != 0 {
 		key, symbol = "overpressure.mass_less_weight", symbol+" − "+d.symbol(s, "weight")
 	}
-	return plate.Label{Text: s.Say(key, symbol), Short: symbol, Within: c.Box}
+	return canvas.Label{Text: s.Say(key, symbol), Short: symbol, Within: c.Box}
 }
 
-func (d overpressure) travelAxis(s *sheet.Sheet) plate.Axis {
+func (d overpressure) travelAxis(s *figure.Builder) canvas.Axis {
 	// The margins hold the letters A and B.
 	const margin = 5.5 // mm, of about the figure's width
-	x := sheet.Inset(s.Axis("travel", units.Length, sheet.Levels(0, d.train.Stroke)), max(sheet.StrokeInset, margin/(s.Span()-2*margin)))
+	x := figure.Inset(s.Axis("travel", units.Length, figure.Levels(0, d.train.Stroke)), max(figure.StrokeInset, margin/(s.Span()-2*margin)))
 	if d.origin == kinematics.CrankEnd {
 		x.Name = s.Say("overpressure.travel_from_crank_end")
 	}
 	return x
 }
 
-func (d overpressure) forceAxis(s *sheet.Sheet, bounds ...geom.Box) plate.Axis {
+func (d overpressure) forceAxis(s *figure.Builder, bounds ...geom.Box) canvas.Axis {
 	y, key := s.Axis("force", d.dimension(), bounds...), "overpressure.force_from_"
 	if d.perArea {
 		key = "overpressure.pressure_from_"
@@ -159,20 +159,20 @@ func (d overpressure) forceAxis(s *sheet.Sheet, bounds ...geom.Box) plate.Axis {
 }
 
 // marks names the ends of the stroke, and its quarters.
-func (d overpressure) marks(s *sheet.Sheet) []plate.Mark {
+func (d overpressure) marks(s *figure.Builder) []canvas.Mark {
 	t := d.train
-	marks := []plate.Mark{{Text: forces.EndName(s, t, d.origin)}}
+	marks := []canvas.Mark{{Text: forces.EndName(s, t, d.origin)}}
 	for i, quarter := range [...]string{"¼", "½", "¾"} {
-		mark := plate.Mark{At: t.Stroke * float64(i+1) / 4, Text: s.Say("overpressure.of_stroke", quarter), Short: quarter}
+		mark := canvas.Mark{At: t.Stroke * float64(i+1) / 4, Text: s.Say("overpressure.of_stroke", quarter), Short: quarter}
 		marks = append(marks, mark)
 	}
-	return append(marks, plate.Mark{At: t.Stroke, Text: forces.EndName(s, t, 1-d.origin)})
+	return append(marks, canvas.Mark{At: t.Stroke, Text: forces.EndName(s, t, 1-d.origin)})
 }
 
 // panels returns one panel for each pair of strokes, each holding the given
 // bounds as well. A four-stroke engine's intake and exhaust are magnified.
-func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
-	panel := func(pair strokePair, height float64) plate.Panel {
+func (d overpressure) panels(s *figure.Builder, bounds ...geom.Box) []canvas.Panel {
+	panel := func(pair strokePair, height float64) canvas.Panel {
 		own := append([]geom.Box{}, bounds...)
 		for _, start := range pair {
 			own = append(own, d.gas.Between(start, start+180).Bounds(), geom.Bounds(d.jumps(pair, start)...))
@@ -180,7 +180,7 @@ func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 				own = append(own, d.behind.Between(start, start+180).Bounds())
 			}
 		}
-		return roomy(plate.Panel{Y: d.forceAxis(s, own...), Height: s.PanelHeight(height)})
+		return roomy(canvas.Panel{Y: d.forceAxis(s, own...), Height: s.PanelHeight(height)})
 	}
 	if len(d.pairs) == 1 {
 		only := panel(d.pairs[0], 92)
@@ -188,7 +188,7 @@ func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 			only = panel(d.pairs[0], 76)
 		}
 		only.Marks = d.marks(s)
-		return []plate.Panel{only}
+		return []canvas.Panel{only}
 	}
 	firstHeight, secondHeight := 66.0, 38.0
 	if s.Landscape { // side by side
@@ -204,23 +204,23 @@ func (d overpressure) panels(s *sheet.Sheet, bounds ...geom.Box) []plate.Panel {
 	if times > 1 {
 		second.Heading = s.Say("overpressure.magnified", second.Heading, s.Lang.Short(times))
 	}
-	return []plate.Panel{first, second}
+	return []canvas.Panel{first, second}
 }
 
 // charts draws the panels one above the other, or on a slide the two pairs of
 // strokes side by side.
-func (d overpressure) charts(s *sheet.Sheet, stack plate.Stack) (charts []plate.Chart) {
+func (d overpressure) charts(s *figure.Builder, stack canvas.Stack) (charts []canvas.Chart) {
 	if !s.Landscape || len(d.pairs) != 2 || len(stack.Panels) != 2 {
 		return s.Charts(stack)
 	}
-	s.Columns(sheet.Evenly(2), func(i int) {
-		charts = append(charts, s.Charts(plate.Stack{X: d.travelAxis(s), Panels: stack.Panels[i : i+1]})...)
+	s.Columns(figure.Evenly(2), func(i int) {
+		charts = append(charts, s.Charts(canvas.Stack{X: d.travelAxis(s), Panels: stack.Panels[i : i+1]})...)
 	})
 	return charts
 }
 
 // roomy widens a panel's range, so that a label fits outside its curves.
-func roomy(p plate.Panel) plate.Panel {
+func roomy(p canvas.Panel) canvas.Panel {
 	const labelRoom = 2.2 // mm more than an axis leaves
 	air := (p.Y.Max - p.Y.Min) * labelRoom / p.Height
 	p.Y.Min, p.Y.Max = p.Y.Min-air, p.Y.Max+air

@@ -24,7 +24,7 @@ func init() {
 }
 
 // againstTravel returns the curve of one of the mill engine's forces.
-func (at chart) againstTravel(force func(float64) float64) func(float64) geom.Point {
+func (at axes) againstTravel(force func(float64) float64) func(float64) geom.Point {
 	return func(θ float64) geom.Point { return at(millTravel(θ), force(θ)) }
 }
 
@@ -35,7 +35,7 @@ func (r reader) gasForce(gas func(float64) geom.Point) {
 	r.follows("curve gas-force return", 180-hair, 360-hair, gas)
 }
 
-func (r reader) pressureBehind(at chart) {
+func (r reader) pressureBehind(at axes) {
 	r.Helper()
 	r.follows("pressure-behind forward", hair, 180-hair, at.againstTravel(func(θ float64) float64 {
 		return (millCard(kinematics.HeadEnd, θ) - 101.325) * math.Pi / 4 * 0.16
@@ -47,7 +47,7 @@ func (r reader) pressureBehind(at chart) {
 
 // hatching checks that the hatching lies between gas and mass force, and
 // says rightly whether their difference acts with the motion.
-func (r reader) hatching(at chart) {
+func (r reader) hatching(at axes) {
 	r.Helper()
 	for stroke, start := range map[string]float64{"forward": 0, "return": 180} {
 		for class, drives := range map[string]bool{"with-motion": true, "against-motion": false} {
@@ -159,7 +159,7 @@ func readBackFliegnersConvention(p proof) {
 	r := p.whole(Overpressure(a, OverpressureOptions{PerArea: true, FromCrankEnd: true}))
 	const area = math.Pi / 4 * 0.16
 	his := r.scales(0)
-	ours := chart(func(travel, force float64) geom.Point { return his(600-travel, -force/area/100) })
+	ours := axes(func(travel, force float64) geom.Point { return his(600-travel, -force/area/100) })
 	r.follows("curve mass-force", 0, 180, func(φ float64) geom.Point {
 		_, first := sincos(φ)
 		_, second := sincos(2 * φ)

@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -26,7 +26,7 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 	for i, one := range all {
 		all[i].MassForce = true
 		if !one.Train.Knows(engine.DataForces) {
-			return nil, sheet.Lacking("overpressure", forces.Needs)
+			return nil, figure.Lacking("overpressure", forces.Needs)
 		}
 		if !sameGasForce(t, one.Train) {
 			return nil, fmt.Errorf("the overpressure diagram has one gas force, which %s changes: vary the speed or the reciprocating mass here, or use the indicator or tangential diagram", v.Name)
@@ -35,12 +35,12 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 	d := newOverpressure(t, OverpressureOptions{})
 	masses, bounds := vary.TraceAll(all, func(one vary.Variant) geom.Track { return newOverpressure(one.Train, OverpressureOptions{}).mass })
 	weighty := slices.ContainsFunc(all, func(one vary.Variant) bool { return one.Train.Weight() != 0 })
-	return compose(o, "overpressure.title", sheet.OneOf(o.Language, t, name), func(s *sheet.Sheet) {
+	return compose(o, "overpressure.title", figure.OneOf(o.Language, t, name), func(s *figure.Builder) {
 		vary.StateCommon(s, v.Name, all, masses, func(one vary.Variant) []string {
 			return append(forces.MassFacts(s, one.Analysis, one.Train), balanceFact(s, one.Train))
 		})
 		s.StateAssumptions(all[0].Analysis, t, engine.DataForces)
-		for i, c := range d.charts(s, plate.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}) {
+		for i, c := range d.charts(s, canvas.Stack{X: d.travelAxis(s), Panels: d.panels(s, bounds...)}) {
 			for k, one := range all {
 				vary.Key(s, all, k, s.Say("vary.mass_force_at", s.Computed(units.Force, one.Train.At(0).Mass)))
 			}
@@ -61,7 +61,7 @@ func (v Variation) Overpressure(o Options) (*Figure, error) {
 
 // balanceFact states the speed above which the crank drags the piston out of
 // its dead centre. Of four strokes it always does so on the intake stroke.
-func balanceFact(s *sheet.Sheet, t *engine.Train) string {
+func balanceFact(s *figure.Builder, t *engine.Train) string {
 	speed, ok := t.BalanceSpeed(kinematics.HeadEnd)
 	if !ok || t.Cycle != kinematics.Turn || t.Work.Head <= 0 {
 		return ""

@@ -3,16 +3,16 @@ package diagram
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func (w worksheet) massForce(s *sheet.Sheet) {
+func (w worksheet) massForce(s *figure.Builder) {
 	t, d, turn := w.train, newOverpressure(w.train, OverpressureOptions{}), strokePair{0, 180}
 	d.withoutOuter, d.pairs = true, []strokePair{turn}
 	xs, ys := t.Crank().FliegnerBezier()
@@ -20,15 +20,15 @@ func (w worksheet) massForce(s *sheet.Sheet) {
 	alone.Breaks = d.mass.Breaks
 
 	// Half a centimetre beyond each end holds its letter.
-	x, length := sheet.TrueAxis(s.Axis("travel", units.Length, sheet.Levels(t.Stroke)), 14)
+	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), 14)
 	margin := x.Step * x.Unit.Factor / 2
 	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
-	y := d.forceAxis(s, d.gas.Between(0, 360).Bounds(), geom.Bounds(d.jumps(turn, 180)...), d.mass.Bounds(), alone.Bounds(), sheet.Levels(ys[1]*t.MassForceScale()))
+	y := d.forceAxis(s, d.gas.Between(0, 360).Bounds(), geom.Bounds(d.jumps(turn, 180)...), d.mass.Bounds(), alone.Bounds(), figure.Levels(ys[1]*t.MassForceScale()))
 	marks := d.marks(s)
-	c := s.TrueChart(x, length+sheet.Centimetre, y, 13, []plate.Mark{marks[0], marks[len(marks)-1]})
+	c := s.TrueChart(x, length+figure.Centimetre, y, 13, []canvas.Mark{marks[0], marks[len(marks)-1]})
 	d.nameEnds(c)
 	d.nameStrokes(s, c, turn, d.plotGas(s, c, turn))
-	weighty := math.Abs(t.Weight())*c.YScale() > plate.Thin // else no pencil could draw it
+	weighty := math.Abs(t.Weight())*c.YScale() > canvas.Thin // else no pencil could draw it
 	if weighty {
 		key := "overpressure.lower_by_weight"
 		if t.Weight() < 0 { // a bank that hangs under the shaft
@@ -44,9 +44,9 @@ func (w worksheet) massForce(s *sheet.Sheet) {
 		corners = append(corners, c.XY(xs[i]*t.Stroke, ys[i]*t.MassForceScale()))
 	}
 	reversals := t.Reversals()
-	d.hatch(s, []plate.Chart{c}, reversals)
-	c.Line(corners, plate.Fine, "curve tangent")
-	c.Dot(corners[1], plate.Black, "point")
+	d.hatch(s, []canvas.Chart{c}, reversals)
+	c.Line(corners, canvas.Fine, "curve tangent")
+	c.Dot(corners[1], canvas.Black, "point")
 	c.LabelPoint(corners[1], geom.Pt(0, 1), c.Label("S"))
 	for _, share := range [...]float64{0.25, 0.5, 0.75} {
 		c.Guide(s.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))

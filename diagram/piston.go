@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -45,12 +45,12 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 	}
 	name := ""
 	if a != nil {
-		t, own, err := sheet.Pick(a, o.choice())
+		t, own, err := figure.Pick(a, o.choice())
 		if err != nil {
 			return nil, err
 		}
 		if !t.Knows(engine.DataMotion) {
-			return nil, sheet.Lacking("piston", "the speed, the stroke and the rod's length")
+			return nil, figure.Lacking("piston", "the speed, the stroke and the rod's length")
 		}
 		d.crank, d.radius, d.speed, d.train, name = t.Crank(), t.Radius(), a.Engine.Speed, t, own
 	}
@@ -60,7 +60,7 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 	if err := d.check(); err != nil {
 		return nil, err
 	}
-	return compose(o.Options, "piston.title", name, func(s *sheet.Sheet) {
+	return compose(o.Options, "piston.title", name, func(s *figure.Builder) {
 		if d.train != nil {
 			s.State(s.SpeedFact(a), s.Say("fact.stroke", s.Specified(units.Length, 2*d.radius)), s.LambdaFact(d.crank))
 		} else {
@@ -108,7 +108,7 @@ func (d piston) track(motion func(kinematics.Angle) kinematics.Motion, part moti
 	if d.overTravel && part.name != "velocity" {
 		cycle = 180
 	}
-	return sheet.OverCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
+	return figure.OverCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
 		m := motion(θ)
 		switch {
 		case !d.overTravel:
@@ -120,7 +120,7 @@ func (d piston) track(motion func(kinematics.Angle) kinematics.Motion, part moti
 	})
 }
 
-func (d piston) axis(s *sheet.Sheet, part motionPart, bounds ...geom.Box) plate.Axis {
+func (d piston) axis(s *figure.Builder, part motionPart, bounds ...geom.Box) canvas.Axis {
 	if d.train != nil {
 		return s.Axis(part.name, part.dimension, bounds...)
 	}
@@ -131,28 +131,28 @@ func (d piston) axis(s *sheet.Sheet, part motionPart, bounds ...geom.Box) plate.
 // lies beneath the exact one.
 const seriesMarkStep = 30.0
 
-func (d piston) draw(s *sheet.Sheet) {
+func (d piston) draw(s *figure.Builder) {
 	motions := []struct {
 		class string
 		at    func(kinematics.Angle) kinematics.Motion
-		pen   plate.Pen
+		pen   canvas.Pen
 	}{
 		{"exact", d.crank.Motion, s.Pens.Main},
 		{"series", d.crank.Series, s.Pens.Marked(kinematics.Radinger)},
 		{"infinite", kinematics.Crank{}.Motion, s.Pens.Model(kinematics.Infinite)},
 	}
 	parts := d.parts()
-	stack := plate.Stack{X: s.AngleAxis(kinematics.Turn)}
+	stack := canvas.Stack{X: s.AngleAxis(kinematics.Turn)}
 	for _, part := range parts {
 		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[1].at, part).Bounds(), d.track(motions[2].at, part).Bounds()}
 		if part.name == "velocity" {
-			bounds = append(bounds, sheet.Levels(1.45*bounds[0].Max.Y)) // room for the label of the greatest speed
+			bounds = append(bounds, figure.Levels(1.45*bounds[0].Max.Y)) // room for the label of the greatest speed
 		}
-		stack.Panels = append(stack.Panels, plate.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
+		stack.Panels = append(stack.Panels, canvas.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
 	}
 	stack.Panels[0].Marks, stack.Panels[0].Height = forces.DeadCentreMarks(s, d.train, kinematics.Turn), s.PanelHeight(30)
 	if d.overTravel {
-		stack.X = sheet.Inset(d.axis(s, parts[0], sheet.Levels(0, 2*d.radius)), sheet.StrokeInset)
+		stack.X = figure.Inset(d.axis(s, parts[0], figure.Levels(0, 2*d.radius)), figure.StrokeInset)
 		stack.Panels[0].Y, stack.Panels[0].Marks = s.AngleAxis(180), forces.EndMarks(s, d.train, 2*d.radius)
 		stack.Panels[0].Y.Exact = true
 	}
@@ -161,11 +161,11 @@ func (d piston) draw(s *sheet.Sheet) {
 	if !s.Brief && d.crank.Lambda > 0 {
 		errors = d.seriesErrors()
 		y := s.PlainAxis("series_error", errors[0].Bounds(), errors[1].Bounds(), errors[2].Bounds())
-		y.Unit = sheet.Percent
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: s.PanelHeight(28), Heading: s.Say("piston.errors")})
+		y.Unit = figure.Percent
+		stack.Panels = append(stack.Panels, canvas.Panel{Y: y, Height: s.PanelHeight(28), Heading: s.Say("piston.errors")})
 	} else if d.crank.Lambda > 0 {
 		_, gap := kinematics.Radinger.Gap(kinematics.Exact, d.crank)
-		s.Note(s.Say("piston.series_error", s.Lang.Quantity(math.Abs(gap), sheet.Percent)))
+		s.Note(s.Say("piston.series_error", s.Lang.Quantity(math.Abs(gap), figure.Percent)))
 	}
 	charts := s.Charts(stack)
 
@@ -182,9 +182,9 @@ func (d piston) draw(s *sheet.Sheet) {
 			markModel(s, kinematics.Radinger, charts[i].At(series.At(θ)), "series")
 		}
 	}
-	var keys []plate.Key
+	var keys []canvas.Key
 	for _, m := range motions {
-		keys = append(keys, plate.Key{Text: s.Say("piston." + m.class), Pen: m.pen})
+		keys = append(keys, canvas.Key{Text: s.Say("piston." + m.class), Pen: m.pen})
 	}
 	s.MarkedLegend(keys, func(i int, at geom.Point) {
 		if motions[i].class == "series" {
@@ -198,7 +198,7 @@ func (d piston) draw(s *sheet.Sheet) {
 	}
 	for i, track := range errors {
 		c := charts[len(parts)]
-		curve := c.Plot(track, ink.Pen(s.Pens.Green, plate.Medium, [][]float64{ink.ShortDash, ink.DashDot, nil}[i]), "deviation "+parts[i].name)
+		curve := c.Plot(track, ink.Pen(s.Pens.Green, canvas.Medium, [][]float64{ink.ShortDash, ink.DashDot, nil}[i]), "deviation "+parts[i].name)
 		c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(s.Say("axis."+parts[i].name+"_ratio_symbol")))
 	}
 }
@@ -217,7 +217,7 @@ func (d piston) seriesErrors() []geom.Track {
 }
 
 // upright returns the line across a chart at a crank angle.
-func (d piston) upright(c plate.Chart, θ kinematics.Angle) []geom.Point {
+func (d piston) upright(c canvas.Chart, θ kinematics.Angle) []geom.Point {
 	x := θ.Wrap(kinematics.Turn).Degrees()
 	if d.overTravel {
 		x = d.radius * d.crank.Motion(θ).Travel
@@ -226,7 +226,7 @@ func (d piston) upright(c plate.Chart, θ kinematics.Angle) []geom.Point {
 }
 
 // markFastest marks the greatest speed in all three panels, and the mean speed.
-func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
+func (d piston) markFastest(s *figure.Builder, charts []canvas.Chart) {
 	θ, parts := d.crank.FastestAngle(), d.parts()
 	printed := func(i int, v float64) string {
 		if d.train != nil {
@@ -243,8 +243,8 @@ func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
 		c := charts[i]
 		at := c.At(d.track(d.crank.Motion, parts[i]).At(θ.Degrees()))
 		c.Guide(s.Pens.Construction, "extension", d.upright(c, θ)...)
-		c.Disc(at, 0.8, plate.Pen{}, plate.Black, "point")
-		l := plate.Label{Text: label, Aside: label, Within: c.Box}
+		c.Disc(at, 0.8, canvas.Pen{}, canvas.Black, "point")
+		l := canvas.Label{Text: label, Aside: label, Within: c.Box}
 		if parts[i].name == "velocity" { // lower down it would name the mean
 			l.Within.Max.Y, l.Optional = at.Y+1, true
 		}
@@ -252,7 +252,7 @@ func (d piston) markFastest(s *sheet.Sheet, charts []plate.Chart) {
 	}
 	c, mean := charts[1], kinematics.MeanSpeed
 	line := c.Level(mean*parts[1].scale, s.Pens.Mean, "curve mean-speed")
-	c.LabelCurve(line, 0.7, plate.Label{Text: s.Say("piston.mean", printed(1, mean)), Short: s.Say("piston.mean_short", printed(1, mean)), Within: c.Box})
+	c.LabelCurve(line, 0.7, canvas.Label{Text: s.Say("piston.mean", printed(1, mean)), Short: s.Say("piston.mean_short", printed(1, mean)), Within: c.Box})
 	series := d.crank.SeriesFastestAngle()
 	s.Note(s.Say("piston.series_note", s.Degrees(series, 1), printed(0, d.crank.Series(series).Travel)))
 }

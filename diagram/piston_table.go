@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -46,14 +46,14 @@ func (d piston) check() error {
 
 // markAsked marks the angles that are asked for on the three exact curves, and
 // the accelerations on theirs.
-func (d piston) markAsked(s *sheet.Sheet, charts []plate.Chart) {
+func (d piston) markAsked(s *figure.Builder, charts []canvas.Chart) {
 	mark := func(i int, θ kinematics.Angle) geom.Point {
 		part := d.parts()[i]
 		if θ = θ.Wrap(kinematics.Turn); d.overTravel && part.name == "travel" {
 			θ = min(θ, kinematics.Turn-θ)
 		}
 		at := charts[i].At(d.track(d.crank.Motion, part).At(θ.Degrees()))
-		s.Guide(ink.Pen(s.Pens.Blue, plate.Hair, ink.Dashed), "asked", d.upright(charts[i], θ)...)
+		s.Guide(ink.Pen(s.Pens.Blue, canvas.Hair, ink.Dashed), "asked", d.upright(charts[i], θ)...)
 		s.Dot(at, s.Pens.Blue, "point asked")
 		return at
 	}
@@ -62,7 +62,7 @@ func (d piston) markAsked(s *sheet.Sheet, charts []plate.Chart) {
 			mark(i, θ)
 		}
 		at := mark(0, θ)
-		s.LabelPoint(at, geom.Pt(1, 1), plate.Label{Text: s.SpecifiedAngle(θ), Ink: s.Pens.Blue, Within: sheet.Around(at, 12, charts[0].Box), Optional: true})
+		s.LabelPoint(at, geom.Pt(1, 1), canvas.Label{Text: s.SpecifiedAngle(θ), Ink: s.Pens.Blue, Within: figure.Around(at, 12, charts[0].Box), Optional: true})
 	}
 	for _, share := range d.Accelerations {
 		for _, θ := range kinematics.Exact.AnglesWith(d.crank, share) {
@@ -73,7 +73,7 @@ func (d piston) markAsked(s *sheet.Sheet, charts []plate.Chart) {
 
 // tabulate sets the motion at the angles, and the places of the accelerations,
 // each exact and by the series.
-func (d piston) tabulate(s *sheet.Sheet) {
+func (d piston) tabulate(s *figure.Builder) {
 	parts, groups := d.parts(), []string{s.Say("piston.exact"), s.Say("piston.series")}
 	var heads []string
 	d.overTravel = false // so that each part's track holds that part
@@ -94,7 +94,7 @@ func (d piston) tabulate(s *sheet.Sheet) {
 	motions := []func(kinematics.Angle) kinematics.Motion{d.crank.Motion, d.crank.Series}
 	angle := s.Say("axis.angle_symbol")
 
-	table := plate.Table{Groups: groups, Head: slices.Concat([]string{angle}, heads, heads)}
+	table := canvas.Table{Groups: groups, Head: slices.Concat([]string{angle}, heads, heads)}
 	for _, θ := range d.Angles {
 		row := []string{s.SpecifiedAngle(θ)}
 		for _, motion := range motions {
@@ -106,7 +106,7 @@ func (d piston) tabulate(s *sheet.Sheet) {
 		s.Table(table)
 	}
 
-	table = plate.Table{Groups: groups, Head: []string{heads[2], angle, heads[0], angle, heads[0]}}
+	table = canvas.Table{Groups: groups, Head: []string{heads[2], angle, heads[0], angle, heads[0]}}
 	for _, share := range d.Accelerations {
 		found := [][]kinematics.Angle{kinematics.Exact.AnglesWith(d.crank, share), kinematics.Radinger.AnglesWith(d.crank, share)}
 		for k := range max(len(found[0]), len(found[1])) {

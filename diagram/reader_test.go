@@ -197,11 +197,11 @@ func (r reader) spans(classes string, from, to geom.Point) {
 	}
 }
 
-// chart gives the place on the page of a value, in the units of the axes.
-type chart func(x, y float64) geom.Point
+// axes gives the place on the page of a value, in the units of the axes.
+type axes func(x, y float64) geom.Point
 
 // of returns the graph of a function.
-func (at chart) of(f func(float64) float64) func(float64) geom.Point {
+func (at axes) of(f func(float64) float64) func(float64) geom.Point {
 	return func(x float64) geom.Point { return at(x, f(x)) }
 }
 
@@ -215,12 +215,12 @@ func (r reader) level(classes string, n int, y float64) {
 func (r reader) frame(n int) geom.Box { return geom.Bounds(r.all("frame")[n].Lines[0]...) }
 
 // scales reads the nth frame by the numbers beneath it and to its left.
-func (r reader) scales(n int) chart { return r.chart(n, scene.End) }
+func (r reader) scales(n int) axes { return r.chart(n, scene.End) }
 
 // rightScales is scales by the numbers to the right.
-func (r reader) rightScales(n int) chart { return r.chart(n, scene.Start) }
+func (r reader) rightScales(n int) axes { return r.chart(n, scene.Start) }
 
-func (r reader) chart(n int, side scene.Anchor) chart {
+func (r reader) chart(n int, side scene.Anchor) axes {
 	frame := r.frame(n)
 	var across, up []geom.Point // a tick's value, and its place
 	row := 0.0                  // of the first numbers beneath the frame

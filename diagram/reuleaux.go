@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -25,23 +25,23 @@ func Reuleaux(a *engine.Analysis, o Options) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compose(o, "reuleaux.title", name, func(s *sheet.Sheet) {
+	return compose(o, "reuleaux.title", name, func(s *figure.Builder) {
 		g.State(s)
 		s.StateAssumptions(a, g.Train, engine.DataValve)
 		s.Note(s.Say("reuleaux.note"))
-		mid := ink.Pen(plate.Black, ink.Light, ink.DashDot)
-		keys := append([]plate.Key{{Text: s.Say("reuleaux.mid_line"), Pen: mid}}, g.OverlapKeys(s)...)
+		mid := ink.Pen(canvas.Black, ink.Light, ink.DashDot)
+		keys := append([]canvas.Key{{Text: s.Say("reuleaux.mid_line"), Pen: mid}}, g.OverlapKeys(s)...)
 		g.HarmonicFigure(s, valvegear.Harmonic{Keys: keys, RaysFrom: g.Radius, Draw: func(d dial.Dial) { reuleauxChords(g, d, mid) }})
 	})
 }
 
-func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
-	v, s := g.Harmonic(), d.Sheet
+func reuleauxChords(g valvegear.Gear, d dial.Dial, mid canvas.Pen) {
+	v, s := g.Harmonic(), d.Builder
 	across := dial.Outwards(90 - g.Advance) // the direction of a positive shift
 	// An opening is cut off from the circle by its lap, as deep as the port is wide.
 	area := func(p valvegear.Port, v valve.Slide) []geom.Point {
 		from, to := p.OpenBetween(v)
-		return geom.Track{Breaks: []float64{from.Degrees(), (from + dial.Span(from, to)).Degrees()}, Step: sheet.AngleStep, At: func(angle float64) geom.Point {
+		return geom.Track{Breaks: []float64{from.Degrees(), (from + dial.Span(from, to)).Degrees()}, Step: figure.AngleStep, At: func(angle float64) geom.Point {
 			θ := kinematics.Angle(angle)
 			return d.At(θ, g.Radius).Add(across.Mul(d.Scale * (p.Sign*(p.Lap+p.Opening(v, θ)) - v.Shift(θ))))
 		}}.Trace(d.Tolerance())
@@ -53,8 +53,8 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 		if from, to, ever := p.FullyOpen(v); ever && !g.LimitHidden(p) {
 			d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), valvegear.PortWidthPen(), "curve port-limit")
 		}
-		d.Dot(d.At(from, g.Radius), plate.Black, "event")
-		d.Dot(d.At(to, g.Radius), plate.Black, "event")
+		d.Dot(d.At(from, g.Radius), canvas.Black, "event")
+		d.Dot(d.At(to, g.Radius), canvas.Black, "event")
 	}
 	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
 	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), mid, "curve mid-line")
@@ -84,7 +84,7 @@ func reuleauxChords(g valvegear.Gear, d dial.Dial, mid plate.Pen) {
 		const reach, offRim = 13, 3 // mm
 		inside, middle := d, pin.Sub(dial.Outwards(end.DeadCentre()).Mul(reach+offRim))
 		if !s.Brief {
-			inside.Box = sheet.Around(middle, reach, d.Box)
+			inside.Box = figure.Around(middle, reach, d.Box)
 		}
 		g.MarkLead(inside, end, v.Lead(end), pin, pin.Sub(across.Mul(end.Sign()*v.Lead(end)*d.Scale)), 130)
 		busy = append(busy, middle)
@@ -127,6 +127,6 @@ func nameExhaust(g valvegear.Gear, d dial.Dial, p valvegear.Port, busy []geom.Po
 	if most > 0 {
 		const leeway = 8 // mm
 		along, across := out.Perp().Mul(leeway), out.Mul(width/2*d.Scale)
-		d.LabelArea([]geom.Point{best.Add(along).Add(across), best.Add(along).Sub(across), best.Sub(along).Sub(across), best.Sub(along).Add(across)}, out, p.Label(d.Sheet, d.Box))
+		d.LabelArea([]geom.Point{best.Add(along).Add(across), best.Add(along).Sub(across), best.Sub(along).Sub(across), best.Sub(along).Add(across)}, out, p.Label(d.Builder, d.Box))
 	}
 }

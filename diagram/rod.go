@@ -3,10 +3,10 @@ package diagram
 import (
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -32,19 +32,19 @@ func RodAt(a *engine.Analysis, o RodOptions) (*Figure, error) {
 }
 
 func drawRod(a *engine.Analysis, o Options, angle *kinematics.Angle) (*Figure, error) {
-	t, name, err := sheet.Pick(a, o.choice())
+	t, name, err := figure.Pick(a, o.choice())
 	if err != nil {
 		return nil, err
 	}
 	if t.Whip == nil {
-		return nil, sheet.Lacking("rod", "the speed, the stroke, and the rod's length and section")
+		return nil, figure.Lacking("rod", "the speed, the stroke, and the rod's length and section")
 	}
 	d := whip{train: t, speed: a.Engine.Speed, angle: t.Whip.Stress.Angle, worst: angle == nil}
 	if angle != nil {
 		d.angle = angle.Wrap(kinematics.Turn)
 	}
 	diameter := t.Whip.Diameter()
-	return compose(o, "rod.title", name, func(s *sheet.Sheet) {
+	return compose(o, "rod.title", name, func(s *figure.Builder) {
 		s.State(s.SpeedFact(a), s.LambdaFact(t.Crank()), s.Say("rod.length", s.Specified(units.Length, t.Rod.Length)),
 			s.Say("rod.density", s.Specified(units.Density, t.Rod.Density)))
 		s.StateAssumptions(a, t, engine.DataMotion|engine.DataSection)
@@ -53,7 +53,7 @@ func drawRod(a *engine.Analysis, o Options, angle *kinematics.Angle) (*Figure, e
 		if s.Landscape {
 			s.Columns([]float64{0.48, 0.52}, func(i int) {
 				if i == 1 {
-					d.beam(s, sheet.StrokeInset*t.Rod.Length, s.PanelHeight(42))
+					d.beam(s, figure.StrokeInset*t.Rod.Length, s.PanelHeight(42))
 					return
 				}
 				d.accelerations(s)
@@ -81,7 +81,7 @@ type whip struct {
 
 func (d whip) atDeadCentre() bool { return d.angle.Wrap(180) == 0 }
 
-func (d whip) notes(s *sheet.Sheet, diameter float64) []string {
+func (d whip) notes(s *figure.Builder, diameter float64) []string {
 	t, w := d.train, d.train.Whip
 	notes := []string{s.Say("rod.unbent")}
 	if d.atDeadCentre() {
@@ -98,7 +98,7 @@ func (d whip) notes(s *sheet.Sheet, diameter float64) []string {
 
 // beam draws the load, the moment and the stress along the rod, with a margin
 // beyond its ends. It returns the first chart.
-func (d whip) beam(s *sheet.Sheet, margin, height float64) plate.Chart {
+func (d whip) beam(s *figure.Builder, margin, height float64) canvas.Chart {
 	t, w, length := d.train, d.train.Whip, d.train.Rod.Length
 	θ := min(d.angle, kinematics.Turn-d.angle) // the return stroke mirrors the forward one
 	moment, stress := w.Peaks(θ)
@@ -114,20 +114,20 @@ func (d whip) beam(s *sheet.Sheet, margin, height float64) plate.Chart {
 	}
 
 	var exact, classical []geom.Track
-	stack := plate.Stack{X: sheet.Inset(s.Axis("rod_place", units.Length, sheet.Levels(0, length)), margin/length)}
+	stack := canvas.Stack{X: figure.Inset(s.Axis("rod_place", units.Length, figure.Levels(0, length)), margin/length)}
 	stack.X.Name = s.Say("rod.place")
 	for i, part := range parts {
-		exact = append(exact, sheet.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, part.of(w.At(θ, x))) }))
-		classical = append(classical, sheet.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, part.of(w.Classical(x))) }))
+		exact = append(exact, figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, part.of(w.At(θ, x))) }))
+		classical = append(classical, figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, part.of(w.Classical(x))) }))
 		y := s.Axis(part.name, part.dimension, exact[i].Bounds(), classical[i].Bounds())
 		y.Max *= 1.2 // room for the peak's label
-		stack.Panels = append(stack.Panels, plate.Panel{Y: y, Height: height})
+		stack.Panels = append(stack.Panels, canvas.Panel{Y: y, Height: height})
 	}
 	stack.Panels[0].Y.Symbol = s.Say("rod.load_symbol")
 	if s.Narrow {
 		stack.Panels[1].Y.Name = s.Say("rod.moment_short")
 	}
-	stack.Panels[0].Marks = []plate.Mark{{At: 0, Text: smallEnd(s, t) + " X"}, {At: length, Text: s.Say("rod.pin") + " K"}}
+	stack.Panels[0].Marks = []canvas.Mark{{At: 0, Text: smallEnd(s, t) + " X"}, {At: length, Text: s.Say("rod.pin") + " K"}}
 	charts := s.Charts(stack)
 
 	estimate := ink.Pen(s.Pens.Grey, ink.Light, ink.Dashed)
@@ -139,7 +139,7 @@ func (d whip) beam(s *sheet.Sheet, margin, height float64) plate.Chart {
 			continue
 		}
 		peak := exact[i].At(part.peak)
-		l := plate.Label{Text: s.Lang.Quantity(peak.Y, c.Y.Unit), Ink: s.Pens.Vermilion, Within: c.Box}
+		l := canvas.Label{Text: s.Lang.Quantity(peak.Y, c.Y.Unit), Ink: s.Pens.Vermilion, Within: c.Box}
 		if i == 0 {
 			c.Shade(s.Pens.Hatch(s.Pens.Vermilion, 90, 2, nil), "load", append(curve.Points, c.XY(length, 0), c.XY(0, 0)))
 		} else {
@@ -149,8 +149,8 @@ func (d whip) beam(s *sheet.Sheet, margin, height float64) plate.Chart {
 		c.Dot(c.At(peak), s.Pens.Vermilion, "point")
 		c.LabelPoint(c.At(peak), geom.Pt(0, -1), l)
 	}
-	s.Key(plate.Key{Text: s.Say("rod.exact"), Pen: s.Pens.Mass})
-	s.Key(plate.Key{Text: s.Say("rod.classical", s.Lang.Quantity(w.Classical(engine.ClassicalShare).Moment, charts[1].Y.Unit)), Pen: estimate})
+	s.Key(canvas.Key{Text: s.Say("rod.exact"), Pen: s.Pens.Mass})
+	s.Key(canvas.Key{Text: s.Say("rod.classical", s.Lang.Quantity(w.Classical(engine.ClassicalShare).Moment, charts[1].Y.Unit)), Pen: estimate})
 	if rod := d.train.Rod; rod.Profile(0) != rod.Profile(engine.ClassicalShare) || rod.Profile(0) != rod.Profile(1) {
 		s.Note(s.Say("rod.classical_section"))
 	}

@@ -1,10 +1,10 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -22,16 +22,16 @@ func (l linkage) accelerationTip(p kinematics.Place) kinematics.Place {
 
 // drawAccelerations draws the accelerations of the crosshead and the crank
 // pin, with their values if printed is set, and marks E. It returns E's letter.
-func (v linkageView) drawAccelerations(s *sheet.Sheet, printed func(float64) string) letter {
+func (v linkageView) drawAccelerations(s *figure.Builder, printed func(float64) string) letter {
 	e := v.at(v.pose.Unbent)
-	s.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", v.at(v.pose.Crosshead), e)
-	s.Dot(e, plate.Black, "point unbent")
+	s.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "construction", v.at(v.pose.Crosshead), e)
+	s.Dot(e, canvas.Black, "point unbent")
 	for i, joint := range []kinematics.Place{v.pose.Crosshead, v.pose.Pin} {
 		from, to := v.at(joint), v.at(v.accelerationTip(joint))
 		l := v.label("*a*_{" + "XK"[i:i+1] + "}")
 		if printed != nil {
 			valued := v.valued(l.Text, printed(from.Dist(to)/(accelerationScale*v.scale)))
-			if s.Span() < sheet.NarrowWidth {
+			if s.Span() < figure.NarrowWidth {
 				s.Footer(valued.Text)
 			} else {
 				l.Text, l.Aside = valued.Text, valued.Text
@@ -53,7 +53,7 @@ func (v linkageView) drawAccelerations(s *sheet.Sheet, printed func(float64) str
 
 // accelerations draws the rod in its place, with the part of its acceleration
 // that lies across it: the ordinates of a straight line through E.
-func (d whip) accelerations(s *sheet.Sheet) {
+func (d whip) accelerations(s *figure.Builder) {
 	t := d.train
 	s.Y += 1.5
 	if d.worst {
@@ -67,11 +67,11 @@ func (d whip) accelerations(s *sheet.Sheet) {
 	v := l.view(s, 40, place(max(x.Along, l.pose.Unbent.Along)+0.3, l.away()*0.3), place(-1.1, -l.away()), l.pose.Unbent, l.accelerationTip(x))
 	shaft, pin, crosshead, e := v.at(place(0, 0)), v.at(k), v.at(x), v.at(l.pose.Unbent)
 	s.Guide(s.Pens.Centre, "centre-line", v.at(place(x.Along+0.3, 0)), v.at(place(-1.1, 0)))
-	s.Arc(shaft, v.scale, v.direction(0), -180*l.away(), plate.Fine, "curve crank-circle")
-	s.Segment(shaft, pin, ink.Pen(plate.Black, plate.Thin, nil), "curve crank")
+	s.Arc(shaft, v.scale, v.direction(0), -180*l.away(), canvas.Fine, "curve crank-circle")
+	s.Segment(shaft, pin, ink.Pen(canvas.Black, canvas.Thin, nil), "curve crank")
 	s.Segment(pin, crosshead, s.Pens.Main, "curve rod-axis")
 	for _, joint := range []geom.Point{shaft, pin, crosshead} {
-		s.Ring(joint, plate.Black, "joint")
+		s.Ring(joint, canvas.Black, "joint")
 	}
 	unit := t.Radius() * d.speed * d.speed
 	v.nameJoints(s, v.drawAccelerations(s, func(a float64) string { return s.Computed(units.Acceleration, a*unit) }))
@@ -89,7 +89,7 @@ func (d whip) accelerations(s *sheet.Sheet) {
 		first = across(x)
 	}
 	s.Line([]geom.Point{first, across(k), pin}, ink.Pen(s.Pens.Vermilion, ink.Light, nil), "curve across")
-	s.Guide(ink.Pen(plate.Black, plate.Hair, ink.ShortDash), "construction", across(k), v.at(l.accelerationTip(k)))
-	name := plate.Label{Text: s.Say("rod.across"), Short: s.Say("rod.across_short"), Ink: s.Pens.Vermilion, Within: v.box}
+	s.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash), "construction", across(k), v.at(l.accelerationTip(k)))
+	name := canvas.Label{Text: s.Say("rod.across"), Short: s.Say("rod.across_short"), Ink: s.Pens.Vermilion, Within: v.box}
 	s.LabelInside(e.Lerp(pin.Lerp(across(k), 0.5), 0.7), v.step(0, -l.away()), name)
 }

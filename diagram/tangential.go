@@ -4,11 +4,11 @@ import (
 	"math"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -27,7 +27,7 @@ func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
 	d := tangential{Analysis: a, scale: forces.NewEffortScale(a), fixedHeight: o.Height}
 	d.total = d.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
 	d.mean = a.Effort.MeanTorque / d.scale.Arm
-	d.load = sheet.AgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return d.mean })
+	d.load = figure.AgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return d.mean })
 	if a.Engine.Load != nil {
 		d.load = d.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
 	}
@@ -62,10 +62,10 @@ func (d tangential) thin() bool { return isThinBand(d.band) && !d.level() }
 // isThinBand reports whether curves fill under half of a chart that holds zero.
 func isThinBand(curves geom.Box) bool { return curves.Height() < curves.With(geom.Point{}).Height()/2 }
 
-func (d tangential) draw(s *sheet.Sheet) {
+func (d tangential) draw(s *figure.Builder) {
 	d.state(s)
 	plan := d.arrange(s)
-	charts := s.Charts(plate.Stack{X: s.AngleAxis(d.Cycle), Panels: plan.panels})
+	charts := s.Charts(canvas.Stack{X: s.AngleAxis(d.Cycle), Panels: plan.panels})
 	c := charts[0]
 
 	// The parts are drawn first, so that they lie under the sum, and named last.
@@ -98,7 +98,7 @@ func (d tangential) draw(s *sheet.Sheet) {
 func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
 
 // plotSum draws the load, or the mean in its place, and the drive over it.
-func (d tangential) plotSum(s *sheet.Sheet, c plate.Chart, class string) (load, drive plate.Curve) {
+func (d tangential) plotSum(s *figure.Builder, c canvas.Chart, class string) (load, drive canvas.Curve) {
 	if d.Engine.Load == nil {
 		load = c.Level(d.mean, s.Pens.Mean, "curve "+class+"mean-force")
 	} else {
@@ -107,12 +107,12 @@ func (d tangential) plotSum(s *sheet.Sheet, c plate.Chart, class string) (load, 
 	return load, c.Plot(d.total, s.Pens.Main, class+"tangential-force")
 }
 
-func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve) {
+func (d tangential) nameSum(s *figure.Builder, c canvas.Chart, load, sum canvas.Curve) {
 	switch mean := d.scale.MeanLabel(s, c, d.mean); {
 	case d.Engine.Load != nil:
 		c.LabelCurve(load, lastCrest(load.Points), c.Label(s.Say("tangential.load")))
 	case crowded(s, d.Effort):
-		s.Key(plate.Key{Text: mean.Text, Pen: load.Pen})
+		s.Key(canvas.Key{Text: mean.Text, Pen: load.Pen})
 	default:
 		mean.Aloof = true
 		c.LabelCurve(load, 0.5, mean)
@@ -124,7 +124,7 @@ func (d tangential) nameSum(s *sheet.Sheet, c plate.Chart, load, sum plate.Curve
 		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(s.Say("tangential.drive")))
 	case d.cylinders != nil: // the heading names it
 	case s.Brief:
-		s.Key(plate.Key{Text: s.Say("tangential.total"), Pen: sum.Pen})
+		s.Key(canvas.Key{Text: s.Say("tangential.total"), Pen: sum.Pen})
 	default:
 		// Lower down it would stand in a loop, and be read with that loop's work.
 		const belowCrest = 6 // mm
@@ -148,7 +148,7 @@ func lastCrest(points []geom.Point) float64 {
 }
 
 // markExtremes gives the greatest and the least of the drive, unless it is level.
-func (d tangential) markExtremes(s *sheet.Sheet, c plate.Chart) {
+func (d tangential) markExtremes(s *figure.Builder, c canvas.Chart) {
 	top, bottom := d.total.At(d.greatest.Degrees()), d.total.At(d.least.Degrees())
 	if c.At(bottom).Y-c.At(top).Y < 1 {
 		return
@@ -158,7 +158,7 @@ func (d tangential) markExtremes(s *sheet.Sheet, c plate.Chart) {
 			at.Y = 0
 		}
 		at.X = d.clearRepetition(c, at)
-		c.Dot(c.At(at), plate.Black, "point extreme")
+		c.Dot(c.At(at), canvas.Black, "point extreme")
 		value := s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(at.Y, top.Y-bottom.Y))
 		l := c.Label(s.Say([...]string{"tangential.greatest", "tangential.least"}[i], value))
 		l.Aside, l.Short = l.Text, strings.Replace(l.Text, " ", "\n", 1)
@@ -169,7 +169,7 @@ func (d tangential) markExtremes(s *sheet.Sheet, c plate.Chart) {
 
 // clearRepetition returns the angle of a point of the drive: that of a later one
 // like it, if the point lies where the dimension of ΔE leaves no room.
-func (d tangential) clearRepetition(c plate.Chart, at geom.Point) float64 {
+func (d tangential) clearRepetition(c canvas.Chart, at geom.Point) float64 {
 	from, to := min(d.Effort.Slowest, d.Effort.Fastest).Degrees(), max(d.Effort.Slowest, d.Effort.Fastest).Degrees()
 	if !d.narrowDimension(c) || at.X < from || at.X > to {
 		return at.X
@@ -194,7 +194,7 @@ func figuresToTellApart(value, within float64) int {
 	return figures
 }
 
-func (d tangential) state(s *sheet.Sheet) {
+func (d tangential) state(s *figure.Builder) {
 	s.State(append(forces.MachineFacts(s, d.Analysis), forces.MeasuredFact(s, d.Trains...))...)
 	work, _ := d.Work()
 	power, _ := d.Power()

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -19,13 +19,13 @@ const (
 )
 
 // crowded reports whether the loops leave no room for a label between them.
-func crowded(s *sheet.Sheet, e *engine.Effort) bool {
+func crowded(s *figure.Builder, e *engine.Effort) bool {
 	const mostOnAPage = 12
 	return len(e.Loops) > mostOnAPage || (s.Brief && len(e.Loops) > mostDistinctLoops)
 }
 
 // shadeLoops shades the surplus and the deficit, and writes in their work.
-func (d tangential) shadeLoops(s *sheet.Sheet, c plate.Chart) {
+func (d tangential) shadeLoops(s *figure.Builder, c canvas.Chart) {
 	if d.level() {
 		return
 	}
@@ -43,14 +43,14 @@ func (d tangential) shadeLoops(s *sheet.Sheet, c plate.Chart) {
 	if s.Narrow {
 		form = "_short"
 	}
-	s.Key(plate.Key{Text: s.Say("tangential.gains" + form), Shadings: []plate.Shading{s.Pens.Surplus}})
-	s.Key(plate.Key{Text: s.Say("tangential.loses" + form), Shadings: []plate.Shading{s.Pens.Deficit}})
+	s.Key(canvas.Key{Text: s.Say("tangential.gains" + form), Shadings: []canvas.Shading{s.Pens.Surplus}})
+	s.Key(canvas.Key{Text: s.Say("tangential.loses" + form), Shadings: []canvas.Shading{s.Pens.Deficit}})
 	d.nameLoops(s, c)
 }
 
 // nameLoops gives the work of the larger loops in the chart, and that of the
 // others at the foot. If some are left without, it says so.
-func (d tangential) nameLoops(s *sheet.Sheet, c plate.Chart) {
+func (d tangential) nameLoops(s *figure.Builder, c canvas.Chart) {
 	const leastPrinted = 0.002 // of ΔE: less is lost in its three figures
 	most, inChart, leastInChart := 12, 12, 0.005
 	if s.Brief {
@@ -80,7 +80,7 @@ func (d tangential) nameLoops(s *sheet.Sheet, c plate.Chart) {
 
 // loopAreas returns a loop's outline. One that runs over the cycle's end has
 // two, of which the wider comes first.
-func (d tangential) loopAreas(c plate.Chart, loop engine.Loop) (areas [][]geom.Point) {
+func (d tangential) loopAreas(c canvas.Chart, loop engine.Loop) (areas [][]geom.Point) {
 	from, to, cycle := loop.From.Degrees(), loop.To.Degrees(), d.Cycle.Degrees()
 	spans := [][2]float64{{from, min(to, cycle)}, {0, to - cycle}}
 	if to-cycle > cycle-from {
@@ -96,7 +96,7 @@ func (d tangential) loopAreas(c plate.Chart, loop engine.Loop) (areas [][]geom.P
 
 // distinctLoops returns the loops from the largest down, and of many only one for
 // each work: if there is room, one under the dimension of ΔE, since those add up to it.
-func (d tangential) distinctLoops(s *sheet.Sheet, c plate.Chart) (chosen []engine.Loop) {
+func (d tangential) distinctLoops(s *figure.Builder, c canvas.Chart) (chosen []engine.Loop) {
 	e := d.Effort
 	adds := func(l engine.Loop) bool {
 		return l.From >= min(e.Slowest, e.Fastest) && l.From < max(e.Slowest, e.Fastest)
@@ -130,14 +130,14 @@ func (d tangential) distinctLoops(s *sheet.Sheet, c plate.Chart) (chosen []engin
 
 // loopWork prints a loop's work to the same decimal place as ΔE, so that the
 // loops add up.
-func loopWork(s *sheet.Sheet, work, fluctuation float64) string {
+func loopWork(s *figure.Builder, work, fluctuation float64) string {
 	unit := s.Units.For(units.Work, fluctuation)
 	magnitude := func(v float64) int { return int(math.Floor(math.Log10(math.Abs(v/unit.Factor)) + 1e-9)) }
 	place := magnitude(fluctuation) - 2
 	if step := unit.Factor * math.Pow10(place); place < 0 {
 		work = step * math.Round(work/step)
 	}
-	return sheet.Signed(s.Lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
+	return figure.Signed(s.Lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
 }
 
 // crossing returns where drive and load meet at a loop's end. If one of them
@@ -155,7 +155,7 @@ const dimensionDepth = 5.2
 
 // dimensionFluctuation marks the stretch from the least energy to the
 // greatest, whose loops add up to ΔE.
-func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
+func (d tangential) dimensionFluctuation(s *figure.Builder, c canvas.Chart) {
 	e := d.Effort
 	if d.level() {
 		return
@@ -168,7 +168,7 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 		// Labels keep off the line, but its tip gives way to that of ΔE.
 		c.Segment(foot, geom.Pt(foot.X, y), s.Pens.Construction, "extension")
 		c.Guide(s.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-1))
-		c.Dot(foot, plate.Black, "point")
+		c.Dot(foot, canvas.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])
 	// Over a short dimension at the frame, the label stands off its middle.
@@ -183,21 +183,21 @@ func (d tangential) dimensionFluctuation(s *sheet.Sheet, c plate.Chart) {
 
 // narrowDimension reports whether the extension lines of ΔE have no room for a
 // label and a crest between them.
-func (d tangential) narrowDimension(c plate.Chart) bool {
+func (d tangential) narrowDimension(c canvas.Chart) bool {
 	const labelAndCrest = 25 // mm
 	return c.XY(d.Effort.Slowest.Degrees(), 0).Dist(c.XY(d.Effort.Fastest.Degrees(), 0)) < labelAndCrest
 }
 
 // anglesOnDimension reports whether the ends of ΔE have no room for their
 // angles, which then stand with its value.
-func (d tangential) anglesOnDimension(s *sheet.Sheet, c plate.Chart) bool {
+func (d tangential) anglesOnDimension(s *figure.Builder, c canvas.Chart) bool {
 	const twoAngles = 12 // mm
 	return s.Brief || c.XY(d.Effort.Slowest.Degrees(), 0).Dist(c.XY(d.Effort.Fastest.Degrees(), 0)) < twoAngles
 }
 
 // nameCrossings gives the angles at which the flywheel begins and ceases to
 // gain: all of them if they are few, and else those of ΔE.
-func (d tangential) nameCrossings(s *sheet.Sheet, c plate.Chart) {
+func (d tangential) nameCrossings(s *figure.Builder, c canvas.Chart) {
 	e := d.Effort
 	for _, loop := range e.Loops {
 		few := len(e.Loops) <= mostDistinctLoops && !s.Brief
@@ -206,10 +206,10 @@ func (d tangential) nameCrossings(s *sheet.Sheet, c plate.Chart) {
 		}
 		at := c.At(d.crossing(loop.From))
 		if loop.From != e.Slowest && loop.From != e.Fastest {
-			c.Dot(at, plate.Black, "point")
+			c.Dot(at, canvas.Black, "point")
 		}
 		// Outside the shading: before a surplus and after it, above the load.
 		side := geom.Pt(-math.Copysign(1, loop.Work), -1)
-		c.LabelPoint(at, side, plate.Label{Text: s.Degrees(loop.From, 0), Within: sheet.Around(at, 11, c.Box), Optional: true})
+		c.LabelPoint(at, side, canvas.Label{Text: s.Degrees(loop.From, 0), Within: figure.Around(at, 11, c.Box), Optional: true})
 	}
 }

@@ -3,16 +3,16 @@ package diagram
 import (
 	"strconv"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 )
 
 // tangentialPlan holds the panels: the sum's; then the cylinders', or the sum
 // from zero if that is magnified; and last that of the causes, if they need one.
 type tangentialPlan struct {
-	panels   []plate.Panel
+	panels   []canvas.Panel
 	causesIn int // the number of their panel, or leftOut
 }
 
@@ -21,7 +21,7 @@ const leftOut = -1
 // The heights of the panels, in mm.
 const onlyHeight, sumHeight, cylindersHeight, causesHeight, wholeHeight = 82, 72, 36, 24, 20
 
-func (d tangential) arrange(s *sheet.Sheet) tangentialPlan {
+func (d tangential) arrange(s *figure.Builder) tangentialPlan {
 	if d.cramped(s) {
 		return d.sumAlone(s)
 	}
@@ -75,7 +75,7 @@ func (d tangential) arrange(s *sheet.Sheet) tangentialPlan {
 }
 
 // cramped reports whether a fixed height has no room for a second panel.
-func (d tangential) cramped(s *sheet.Sheet) bool {
+func (d tangential) cramped(s *figure.Builder) bool {
 	least := 100.0 // mm, for two panels with the data, the legend and the notes
 	if s.Narrow {
 		least = 120
@@ -83,18 +83,18 @@ func (d tangential) cramped(s *sheet.Sheet) bool {
 	return s.Brief && d.fixedHeight > 0 && d.fixedHeight < least*s.Zoom
 }
 
-func (d tangential) sumAlone(s *sheet.Sheet) tangentialPlan {
+func (d tangential) sumAlone(s *figure.Builder) tangentialPlan {
 	p := d.scale.Panel(s, d.band)
 	p.Height = s.PanelHeight(onlyHeight)
 	if d.thin() {
 		s.Note(s.Say("vary.no_zero"))
 	}
-	return tangentialPlan{panels: []plate.Panel{d.sumPanel(s, []plate.Panel{p})}, causesIn: leftOut}
+	return tangentialPlan{panels: []canvas.Panel{d.sumPanel(s, []canvas.Panel{p})}, causesIn: leftOut}
 }
 
 // sumPanel completes the first panel: with room for the dimension of ΔE and the
 // extremes' labels, and magnified against the second if the sum is a thin band.
-func (d tangential) sumPanel(s *sheet.Sheet, panels []plate.Panel) plate.Panel {
+func (d tangential) sumPanel(s *figure.Builder, panels []canvas.Panel) canvas.Panel {
 	const above, below = 9, 4 // mm
 	p := panels[0]
 	if p.Y.Floating = d.thin(); !p.Y.Floating {

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -54,20 +54,20 @@ func (d tangential) findCauses() (causes []cause) {
 	return causes
 }
 
-func (c cause) pen(s *sheet.Sheet) plate.Pen {
+func (c cause) pen(s *figure.Builder) canvas.Pen {
 	switch c.class {
 	case gasClass:
 		return ink.Pen(s.Pens.Blue, ink.Light, ink.Dashed)
 	case massClass:
 		return ink.Pen(s.Pens.Vermilion, 0.3, ink.Dotted)
 	case weightClass:
-		return ink.Pen(s.Pens.Grey, plate.Thin, ink.LongDash)
+		return ink.Pen(s.Pens.Grey, canvas.Thin, ink.LongDash)
 	}
-	return ink.Pen(s.Pens.Vermilion, plate.Thin, ink.ShortDash)
+	return ink.Pen(s.Pens.Vermilion, canvas.Thin, ink.ShortDash)
 }
 
 // plotCauses draws the causes into their panel, and returns what names them.
-func (d tangential) plotCauses(s *sheet.Sheet, charts []plate.Chart, in int) (name func()) {
+func (d tangential) plotCauses(s *figure.Builder, charts []canvas.Chart, in int) (name func()) {
 	if len(d.Trains) > 0 && !slices.ContainsFunc(d.causes, func(c cause) bool { return c.class == gasClass }) {
 		s.Note(s.Say("tangential.no_pressure"))
 	}
@@ -75,7 +75,7 @@ func (d tangential) plotCauses(s *sheet.Sheet, charts []plate.Chart, in int) (na
 		return func() {}
 	}
 	c := charts[in]
-	var curves []plate.Curve
+	var curves []canvas.Curve
 	for _, part := range d.causes {
 		curves = append(curves, c.Plot(part.track, part.pen(s), part.class))
 	}
@@ -90,11 +90,11 @@ func (d tangential) plotCauses(s *sheet.Sheet, charts []plate.Chart, in int) (na
 				s.Note(s.Say("tangential.no_masses"))
 			case in == 0 && d.fromSum(part) < invisibleCause*d.span():
 			case in == 0 && d.fromSum(part)*c.YScale() < oneLine:
-				s.Key(plate.Key{Text: s.Say("tangential.under_sum", l.Text), Pen: curves[i].Pen})
+				s.Key(canvas.Key{Text: s.Say("tangential.under_sum", l.Text), Pen: curves[i].Pen})
 			case part.bounds.Height()*c.YScale() < oneLine:
-				s.Key(plate.Key{Text: s.Say("tangential.near_zero", l.Text), Pen: curves[i].Pen})
+				s.Key(canvas.Key{Text: s.Say("tangential.near_zero", l.Text), Pen: curves[i].Pen})
 			case in == 0 && s.Brief:
-				s.Key(plate.Key{Text: l.Text, Pen: curves[i].Pen})
+				s.Key(canvas.Key{Text: l.Text, Pen: curves[i].Pen})
 			default:
 				c.LabelCurve(curves[i], (float64(i)+0.7)/float64(len(curves)+1), l)
 			}
@@ -143,7 +143,7 @@ func (d tangential) findCylinders() (parts []cylinderPart) {
 				}
 			}
 			slices.Sort(corners)
-			track := sheet.AgainstAngle(d.Cycle, corners, func(θ kinematics.Angle) float64 { return t.At(θ-t.Cranks[0]).Torque / d.scale.Arm })
+			track := figure.AgainstAngle(d.Cycle, corners, func(θ kinematics.Angle) float64 { return t.At(θ-t.Cranks[0]).Torque / d.scale.Arm })
 			parts = append(parts, cylinderPart{track, track.Bounds(), words.Escape(t.Name)})
 		}
 	}
@@ -152,16 +152,16 @@ func (d tangential) findCylinders() (parts []cylinderPart) {
 
 // plotCylinders draws each cylinder in a pen of its own, and numbers it where
 // it works hardest.
-func (d tangential) plotCylinders(s *sheet.Sheet, c plate.Chart) {
-	pens := []plate.Pen{
+func (d tangential) plotCylinders(s *figure.Builder, c canvas.Chart) {
+	pens := []canvas.Pen{
 		ink.Pen(s.Pens.Green, ink.Light, nil), ink.Pen(s.Pens.Purple, ink.Firm, ink.Dashed),
-		ink.Pen(plate.Black, plate.Thin, ink.DashDotDot), ink.Pen(s.Pens.Grey, plate.Medium, ink.Dotted),
+		ink.Pen(canvas.Black, canvas.Thin, ink.DashDotDot), ink.Pen(s.Pens.Grey, canvas.Medium, ink.Dotted),
 	}
 	if len(d.cylinders) > mostPens {
 		pens = pens[:firstCylinders]
 	}
-	rest := ink.Pen(s.Pens.Grey, plate.Hair, nil)
-	curves := make([]plate.Curve, len(d.cylinders))
+	rest := ink.Pen(s.Pens.Grey, canvas.Hair, nil)
+	curves := make([]canvas.Curve, len(d.cylinders))
 	for i, part := range slices.Backward(d.cylinders) {
 		pen := rest
 		if i < len(pens) {
@@ -172,27 +172,27 @@ func (d tangential) plotCylinders(s *sheet.Sheet, c plate.Chart) {
 	if d.thin() { // which shows what the first panel magnifies
 		sum := c.Plot(d.total, s.Pens.Main, "tangential-force")
 		if s.Brief {
-			s.Key(plate.Key{Text: s.Say("tangential.sum"), Pen: sum.Pen})
+			s.Key(canvas.Key{Text: s.Say("tangential.sum"), Pen: sum.Pen})
 		} else {
 			c.LabelCurve(sum, 0.85, c.Label(s.Say("tangential.sum")))
 		}
 	}
 	for i, part := range d.cylinders {
 		number := strconv.Itoa(i + 1)
-		l := plate.Label{Text: s.Say("figure.cylinder", number), Within: c.Box}
+		l := canvas.Label{Text: s.Say("figure.cylinder", number), Within: c.Box}
 		if part.name != "" {
 			l.Text, l.Short = s.Say("tangential.numbered", l.Text, part.name), s.Say("tangential.numbered", number, part.name)
 		}
 		name := l.Text
 		if d.thin() && i < len(pens) { // its crest may lie close to the sum
-			s.Key(plate.Key{Text: name, Pen: curves[i].Pen})
+			s.Key(canvas.Key{Text: name, Pen: curves[i].Pen})
 		}
 		// Where names would crowd, the curves have numbers, and the legend their pens.
 		if l.Optional = s.Brief || len(d.cylinders) > mostPens; l.Optional {
 			if l.Text, l.Short = number, ""; i >= len(pens) {
 				name = s.Say("tangential.other_cylinders")
 			}
-			s.Key(plate.Key{Text: name, Pen: curves[i].Pen})
+			s.Key(canvas.Key{Text: name, Pen: curves[i].Pen})
 		}
 		curves[i].Points = crest(curves[i].Points, c.XY(0, 0).Y)
 		c.LabelCurve(curves[i], 0.5, l)

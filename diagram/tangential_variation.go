@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -40,21 +40,21 @@ func (v Variation) Tangential(o Options) (*Figure, error) {
 			others, bounds = append(others, track), append(bounds, track.Bounds())
 		}
 	}
-	return compose(o, scale.Title(), name, func(s *sheet.Sheet) {
+	return compose(o, scale.Title(), name, func(s *figure.Builder) {
 		vary.StateCommon(s, v.Name, all, tracks, func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) })
 		cycle := vary.LongestCycle(all)
 		s.StateAssumptions(engines[0], nil, engine.DataForces)
 		panel := scale.Panel(s, bounds...)
-		if y := panel.Y; isThinBand(sheet.Levels(y.Min, y.Max)) {
+		if y := panel.Y; isThinBand(figure.Levels(y.Min, y.Max)) {
 			panel.Y.Floating = true
 			s.Note(s.Say("vary.no_zero"))
 		}
 		vary.MarkStrokes(s, &panel, all)
-		c := s.Charts(plate.Stack{X: s.AngleAxis(cycle), Panels: []plate.Panel{panel}})[0]
-		thin := ink.Pen(s.Pens.Grey, plate.Thin, ink.DashDot)
+		c := s.Charts(canvas.Stack{X: s.AngleAxis(cycle), Panels: []canvas.Panel{panel}})[0]
+		thin := ink.Pen(s.Pens.Grey, canvas.Thin, ink.DashDot)
 		for _, track := range others {
 			c.Plot(track, thin, otherName)
-			s.Key(plate.Key{Text: s.Say("tangential." + otherName), Pen: thin})
+			s.Key(canvas.Key{Text: s.Say("tangential." + otherName), Pen: thin})
 		}
 		mean := all[0].Effort.MeanTorque
 		sameMean := !slices.ContainsFunc(all, func(one vary.Variant) bool { return math.Abs(one.Effort.MeanTorque-mean) > 1e-6*math.Abs(mean) })
@@ -69,7 +69,7 @@ func (v Variation) Tangential(o Options) (*Figure, error) {
 		if sameMean && others == nil {
 			line := c.Level(mean/scale.Arm, thin, "curve mean-force")
 			if l := scale.MeanLabel(s, c, mean/scale.Arm); crowded(s, all[0].Effort) {
-				s.Key(plate.Key{Text: l.Text, Pen: line.Pen})
+				s.Key(canvas.Key{Text: l.Text, Pen: line.Pen})
 			} else {
 				c.LabelCurve(line, 0.5, l)
 			}

@@ -1,22 +1,22 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func (w worksheet) tangential(s *sheet.Sheet) {
+func (w worksheet) tangential(s *figure.Builder) {
 	t := w.train
-	track := sheet.AgainstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }).Between(0, 360)
+	track := figure.AgainstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)
 	x.Step = 30
-	marks := []plate.Mark{
+	marks := []canvas.Mark{
 		forces.DeadCentre(s, t, kinematics.HeadEnd, 0), forces.DeadCentre(s, t, kinematics.CrankEnd, 180), forces.DeadCentre(s, t, kinematics.HeadEnd, 360),
 	}
-	c := s.TrueChart(x, 12*sheet.Centimetre, s.Axis("tangential", units.Force, track.Bounds()), 9, marks)
+	c := s.TrueChart(x, 12*figure.Centimetre, s.Axis("tangential", units.Force, track.Bounds()), 9, marks)
 	if !w.Answers {
 		return
 	}
@@ -25,6 +25,6 @@ func (w worksheet) tangential(s *sheet.Sheet) {
 		s.Note(s.Say("tangential.rigid_rod"))
 	}
 	for _, θ := range w.Angles {
-		c.Ring(c.At(track.At(θ.Degrees())), plate.Black, "point")
+		c.Ring(c.At(track.At(θ.Degrees())), canvas.Black, "point")
 	}
 }

@@ -3,8 +3,8 @@ package diagram
 import (
 	"fmt"
 
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -37,7 +37,7 @@ func (v Variation) prepare(o Options, diagram string, effort bool) (all []vary.V
 		if effort {
 			one.Analysis, name, err = forces.PickEffort(variant.Analysis, o.choice(), diagram)
 		} else {
-			one.Train, name, err = sheet.Pick(variant.Analysis, o.choice())
+			one.Train, name, err = figure.Pick(variant.Analysis, o.choice())
 		}
 		if err != nil {
 			return nil, "", err

@@ -1,8 +1,8 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -33,7 +33,7 @@ type WorksheetOptions struct {
 // Worksheet draws an exercise on one cylinder's first turn, at round scales
 // that it states. The solution has the same scales and the same frame.
 func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
-	t, name, err := sheet.Pick(a, o.choice())
+	t, name, err := figure.Pick(a, o.choice())
 	if err != nil {
 		return nil, err
 	}
@@ -44,12 +44,12 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	}
 	if o.Exercise == ValveExercise {
 		if t.Valve == nil || t.Valve.RodLength == 0 {
-			return nil, sheet.Lacking("Andresen", "a valve with the length of its eccentric rod")
+			return nil, figure.Lacking("Andresen", "a valve with the length of its eccentric rod")
 		}
 		return compose(o.Options, "andresen.title", name, w.valve)
 	}
 	if !t.Knows(engine.DataForces) {
-		return nil, sheet.Lacking("worksheet's", forces.Needs)
+		return nil, figure.Lacking("worksheet's", forces.Needs)
 	}
 	switch o.Exercise {
 	case CrankExercise:

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -32,18 +32,18 @@ func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compose(o.Options, "zeuner.title", name, func(s *sheet.Sheet) {
+	return compose(o.Options, "zeuner.title", name, func(s *figure.Builder) {
 		g.State(s)
 		s.StateAssumptions(a, g.Train, engine.DataValve)
 		s.Note(s.Say("zeuner.note"))
-		keys := append([]plate.Key{{Text: s.Say("zeuner.circles"), Pen: valvegear.ValvePen()}}, g.OverlapKeys(s)...)
-		exact := ink.Pen(s.Pens.Green, plate.Medium, ink.LongDash)
+		keys := append([]canvas.Key{{Text: s.Say("zeuner.circles"), Pen: valvegear.ValvePen()}}, g.OverlapKeys(s)...)
+		exact := ink.Pen(s.Pens.Green, canvas.Medium, ink.LongDash)
 		if o.Compare {
 			name := "zeuner.exact"
 			if !g.Plain() {
 				name = "link.exact"
 			}
-			keys = append(keys, plate.Key{Text: s.Say(name), Pen: exact})
+			keys = append(keys, canvas.Key{Text: s.Say(name), Pen: exact})
 		}
 		if !slices.ContainsFunc(g.Ports(), func(p valvegear.Port) bool { return p.Exhaust && p.Lap != 0 }) {
 			keys = valvegear.Without(keys, s.Say("valve.exhaust_lap"))
@@ -83,8 +83,8 @@ func zeunerOpening(d dial.Dial, p valvegear.Port, v valve.Slide) []geom.Point {
 }
 
 func zeunerCircles(g valvegear.Gear, d dial.Dial) {
-	v, s := g.Harmonic(), d.Sheet
-	d.Concentric(g.Radius, ink.Pen(plate.Black, plate.Thin, nil), "crank-circle")
+	v, s := g.Harmonic(), d.Builder
+	d.Concentric(g.Radius, ink.Pen(canvas.Black, canvas.Thin, nil), "crank-circle")
 	for _, p := range g.Switching(g.Harmonic()) {
 		from, to := p.OpenBetween(v)
 		p.Shade(s, zeunerOpening(d, p, v))
@@ -93,16 +93,16 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, valvegear.PortWidthPen(), "port-limit")
 		}
 		if !slices.Contains(smallLaps(g, s), p) {
-			d.Dot(d.At(from, math.Abs(p.Lap)), plate.Black, "event")
-			d.Dot(d.At(to, math.Abs(p.Lap)), plate.Black, "event")
+			d.Dot(d.At(from, math.Abs(p.Lap)), canvas.Black, "event")
+			d.Dot(d.At(to, math.Abs(p.Lap)), canvas.Black, "event")
 		}
 	}
 	widest := 90 - g.Advance
 	for _, θ := range []kinematics.Angle{widest, widest + 180} {
 		d.Circle(d.At(θ, g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
-		d.Disc(d.At(θ, g.Radius/2), 0.3, plate.Pen{}, plate.Black, "valve-circle-centre")
+		d.Disc(d.At(θ, g.Radius/2), 0.3, canvas.Pen{}, canvas.Black, "valve-circle-centre")
 	}
-	d.Guide(ink.Pen(plate.Black, plate.Hair, ink.Dashed), "construction", d.At(widest, g.Radius), d.At(widest+180, g.Radius))
+	d.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "construction", d.At(widest, g.Radius), d.At(widest+180, g.Radius))
 	d.AngleMark(90, -g.Advance, g.Radius+2/d.Scale, "*δ*", g.Advance)
 	zeunerLaps(g, d)
 	for _, end := range g.Train.Ends() {
@@ -118,14 +118,14 @@ func zeunerCircles(g valvegear.Gear, d dial.Dial) {
 func zeunerLaps(g valvegear.Gear, d dial.Dial) {
 	const enough = 14 // degrees
 	busy := []kinematics.Angle{0, 90, 180, 270, 90 - g.Advance, 270 - g.Advance}
-	small, crowded := smallLaps(g, d.Sheet), false // by two arrows in one circle
+	small, crowded := smallLaps(g, d.Builder), false // by two arrows in one circle
 	for _, p := range g.Switching(g.Harmonic()) {
 		crowded = crowded || p.Exhaust && p.Lap != 0 && !slices.Contains(small, p)
 		from, to := p.OpenBetween(g.Harmonic())
 		busy = append(busy, from, to)
 	}
 	for _, p := range g.Switching(g.Harmonic()) {
-		l := g.LapLabel(d.Sheet, p, d.Box, true)
+		l := g.LapLabel(d.Builder, p, d.Box, true)
 		if p.Lap == 0 {
 			d.Footer(l.Aside)
 		} else if !slices.Contains(small, p) {
@@ -147,6 +147,6 @@ func zeunerLaps(g valvegear.Gear, d dial.Dial) {
 // lapRadius draws the arrow from the pole to a lap's arc, and returns its tip.
 func lapRadius(d dial.Dial, p valvegear.Port, θ kinematics.Angle) geom.Point {
 	tip := d.At(θ, math.Abs(p.Lap))
-	d.Arrow(d.Origin, tip, ink.Pen(plate.Black, ink.Light, nil), "curve dimension lap "+p.Classes())
+	d.Arrow(d.Origin, tip, ink.Pen(canvas.Black, ink.Light, nil), "curve dimension lap "+p.Classes())
 	return tip
 }

@@ -3,15 +3,15 @@ package diagram
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
 // smallLaps returns the ways whose laps are lost at the pole of Zeuner's diagram.
-func smallLaps(g valvegear.Gear, s *sheet.Sheet) (small []valvegear.Port) {
+func smallLaps(g valvegear.Gear, s *figure.Builder) (small []valvegear.Port) {
 	share := 0.15 // of the eccentricity: about 8 mm on paper
 	if s.Brief {
 		share = 0.25
@@ -26,13 +26,13 @@ func smallLaps(g valvegear.Gear, s *sheet.Sheet) (small []valvegear.Port) {
 
 // zeunerPole dimensions the small laps in a round window on the pole, at a
 // round multiple of the diagram's scale.
-func zeunerPole(g valvegear.Gear, s *sheet.Sheet, small []valvegear.Port, scale float64) {
+func zeunerPole(g valvegear.Gear, s *figure.Builder, small []valvegear.Port, scale float64) {
 	const usualWindow, leastArc, margin, labelRoom = 13.0, 7.0, 1.2, 5.5 // mm
 	v, largest := g.Harmonic(), 0.0
 	for _, p := range small {
 		largest = max(largest, math.Abs(p.Lap))
 	}
-	times := max(2, plate.RoundUp(leastArc/(largest*scale), 1, 1.5, 2, 3, 4, 5, 6, 8))
+	times := max(2, canvas.RoundUp(leastArc/(largest*scale), 1, 1.5, 2, 3, 4, 5, 6, 8))
 	if times*largest*scale+margin > usualWindow {
 		times = 1.5
 	}
@@ -40,9 +40,9 @@ func zeunerPole(g valvegear.Gear, s *sheet.Sheet, small []valvegear.Port, scale 
 	reach := window / (times * scale)
 	s.Y += 1.5
 	s.Heading(s.Say("zeuner.pole", s.Lang.Short(times)))
-	d := dial.Dial{Sheet: s, Scale: times * scale, Rim: dial.Constant(reach), Box: s.Take(2 * (window + labelRoom))}
+	d := dial.Dial{Builder: s, Scale: times * scale, Rim: dial.Constant(reach), Box: s.Take(2 * (window + labelRoom))}
 	d.Origin = d.Box.Centre()
-	d.Circle(d.Origin, window, plate.Fine, "window")
+	d.Circle(d.Origin, window, canvas.Fine, "window")
 	for _, p := range g.Switching(v) {
 		if p.Lap < reach {
 			p.Shade(s, zeunerOpening(d, p, v))
@@ -56,15 +56,15 @@ func zeunerPole(g valvegear.Gear, s *sheet.Sheet, small []valvegear.Port, scale 
 	for i, p := range small {
 		from, to := p.OpenBetween(v)
 		d.ConcentricArc(math.Abs(p.Lap), from, to, p.LapPen(s), "pole-lap "+p.Classes())
-		d.Dot(d.At(from, math.Abs(p.Lap)), plate.Black, "event")
-		d.Dot(d.At(to, math.Abs(p.Lap)), plate.Black, "event")
+		d.Dot(d.At(from, math.Abs(p.Lap)), canvas.Black, "event")
+		d.Dot(d.At(to, math.Abs(p.Lap)), canvas.Black, "event")
 		// The labels have room above and below the window.
 		θ := dial.Clearest(p.Within(v), 90, 0, 180) + kinematics.Angle(i/2*25)
 		l := g.LapLabel(s, p, d.Box, true)
 		l.Short = ""
 		end := d.At(θ, reach+0.5/d.Scale)
-		d.Segment(lapRadius(d, p, θ), end, plate.Fine, "leader")
+		d.Segment(lapRadius(d, p, θ), end, canvas.Fine, "leader")
 		d.LabelPoint(end, dial.Outwards(θ), l)
 	}
-	d.Ring(d.Origin, plate.Black, "shaft")
+	d.Ring(d.Origin, canvas.Black, "shaft")
 }

@@ -4,16 +4,16 @@ package dial
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
 // Dial is a polar diagram about the shaft. The head-end dead centre lies to
 // the left, and the crank turns clockwise, as in the drawing of the mechanism.
 type Dial struct {
-	*sheet.Sheet
+	*figure.Builder
 	Box    geom.Box
 	Origin geom.Point
 	Scale  float64 // mm on the page for a metre
@@ -23,10 +23,10 @@ type Dial struct {
 
 // New takes the room for a dial with the given rim, at most so many mm
 // high, and for its labels.
-func New(s *sheet.Sheet, rim func(kinematics.Angle) float64, mostDiameter float64) Dial {
+func New(s *figure.Builder, rim func(kinematics.Angle) float64, mostDiameter float64) Dial {
 	const above = 9.0                        // mm
 	beside := max(6, min(17, 0.12*s.Span())) // mm, for the names of the events
-	d := Dial{Sheet: s, Scale: 1, Rim: rim}
+	d := Dial{Builder: s, Scale: 1, Rim: rim}
 	b := d.Track(0, kinematics.Turn, rim).Bounds()
 	d.Scale = min((s.Span()-2*beside)/b.Width(), s.Flex(mostDiameter)/b.Height())
 	d.Box = s.Take(b.Height()*d.Scale + 2*above)
@@ -52,11 +52,11 @@ const RayOverhang = 1.5
 func (d Dial) tip(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)+RayOverhang/d.Scale) }
 
 // Label returns a label that stays within the dial.
-func (d Dial) Label(text string) plate.Label { return plate.Label{Text: text, Within: d.Box} }
+func (d Dial) Label(text string) canvas.Label { return canvas.Label{Text: text, Within: d.Box} }
 
 // OptionalLabel is Label for one that is left out where there is no room.
-func (d Dial) OptionalLabel(text string) plate.Label {
-	return plate.Label{Text: text, Ink: plate.Black, Within: d.Box, Optional: true}
+func (d Dial) OptionalLabel(text string) canvas.Label {
+	return canvas.Label{Text: text, Ink: canvas.Black, Within: d.Box, Optional: true}
 }
 
 // Span returns the angle from one crank angle onwards to another.
@@ -64,13 +64,13 @@ func Span(from, to kinematics.Angle) kinematics.Angle { return (to - from).Wrap(
 
 // Track returns a polar curve over a sweep.
 func (d Dial) Track(from, sweep kinematics.Angle, radius func(kinematics.Angle) float64) geom.Track {
-	return geom.Track{Breaks: []float64{from.Degrees(), (from + sweep).Degrees()}, Step: sheet.AngleStep, At: func(θ float64) geom.Point {
+	return geom.Track{Breaks: []float64{from.Degrees(), (from + sweep).Degrees()}, Step: figure.AngleStep, At: func(θ float64) geom.Point {
 		return d.At(kinematics.Angle(θ), radius(kinematics.Angle(θ)))
 	}}
 }
 
 // Loop draws a polar curve over a whole turn.
-func (d Dial) Loop(radius func(kinematics.Angle) float64, p plate.Pen, class string) plate.Curve {
+func (d Dial) Loop(radius func(kinematics.Angle) float64, p canvas.Pen, class string) canvas.Curve {
 	return d.Line(d.Track(0, kinematics.Turn, radius).Trace(d.Tolerance()), p, "curve "+class)
 }
 
@@ -86,28 +86,28 @@ func Constant(v float64) func(kinematics.Angle) float64 {
 }
 
 // Concentric draws a circle about the shaft.
-func (d Dial) Concentric(radius float64, p plate.Pen, class string) plate.Curve {
+func (d Dial) Concentric(radius float64, p canvas.Pen, class string) canvas.Curve {
 	return d.Circle(d.Origin, radius*d.Scale, p, "curve "+class)
 }
 
 // ConcentricArc draws part of a circle about the shaft, from one angle onwards to another.
-func (d Dial) ConcentricArc(radius float64, from, to kinematics.Angle, p plate.Pen, class string) plate.Curve {
+func (d Dial) ConcentricArc(radius float64, from, to kinematics.Angle, p canvas.Pen, class string) canvas.Curve {
 	return d.Arc(d.Origin, radius*d.Scale, Bearing(from), Span(from, to).Degrees(), p, "curve "+class)
 }
 
 // NameCircle labels a whole circle near the ray at an angle.
-func (d Dial) NameCircle(c plate.Curve, θ kinematics.Angle, l plate.Label) {
+func (d Dial) NameCircle(c canvas.Curve, θ kinematics.Angle, l canvas.Label) {
 	d.LabelCurve(c, (θ+180).Wrap(kinematics.Turn).Degrees()/360, l)
 }
 
 // Ray draws the ray at an angle, and labels its outer end.
-func (d Dial) Ray(θ kinematics.Angle, l plate.Label) {
+func (d Dial) Ray(θ kinematics.Angle, l canvas.Label) {
 	d.Guide(d.Pens.Construction, "event-ray", d.Origin, d.tip(θ))
 	d.LabelPoint(d.tip(θ), Outwards(θ), l)
 }
 
 // RayFrom is Ray from a radius outwards, for one that no label may break.
-func (d Dial) RayFrom(radius float64, θ kinematics.Angle, l plate.Label) {
+func (d Dial) RayFrom(radius float64, θ kinematics.Angle, l canvas.Label) {
 	d.Segment(d.At(θ, radius), d.tip(θ), d.Pens.Construction, "event-ray")
 	d.LabelPoint(d.tip(θ), Outwards(θ), l)
 }
@@ -116,7 +116,7 @@ func (d Dial) RayFrom(radius float64, θ kinematics.Angle, l plate.Label) {
 func (d Dial) Axes() {
 	d.Guide(d.Pens.Centre, "centre-line", d.tip(0), d.tip(180))
 	d.Guide(d.Pens.Centre, "centre-line", d.tip(90), d.tip(270))
-	d.Ring(d.Origin, plate.Black, "shaft")
+	d.Ring(d.Origin, canvas.Black, "shaft")
 }
 
 // NameAxes labels the dead centres, and shows the sense of rotation outside
@@ -131,12 +131,12 @@ func (d Dial) NameAxes(busy ...kinematics.Angle) {
 }
 
 // Tenths prints an angle to a tenth of a degree, and a whole one as it is.
-func Tenths(s *sheet.Sheet, a kinematics.Angle) string {
+func Tenths(s *figure.Builder, a kinematics.Angle) string {
 	return s.SpecifiedAngle(kinematics.Angle(math.Round(10*a.Degrees()) / 10))
 }
 
 // AngleMark dimensions the angle from one ray to another.
 func (d Dial) AngleMark(from, sweep kinematics.Angle, radius float64, symbol string, value kinematics.Angle) {
-	arc := d.Sweep(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), plate.Fine, "angle")
-	d.LabelPoint(sheet.Middle(arc.Points), Outwards(from+sweep/2), plate.Label{Text: symbol + " = " + Tenths(d.Sheet, value), Short: symbol, Within: d.Box})
+	arc := d.Sweep(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), canvas.Fine, "angle")
+	d.LabelPoint(figure.Middle(arc.Points), Outwards(from+sweep/2), canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), Short: symbol, Within: d.Box})
 }

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -26,7 +26,7 @@ type Rimmed struct{ Dial }
 
 // NewRimmed takes the room for a dial whose drawing has a reach about the
 // shaft. On paper its radius is as given, in mm, if the column is wide enough.
-func NewRimmed(s *sheet.Sheet, reach, radius float64) Rimmed {
+func NewRimmed(s *figure.Builder, reach, radius float64) Rimmed {
 	// In mm. One line of a label stands beside; two stand below, or above, where
 	// they reach into a heading's row.
 	beside, above, below := 10.0, 6.0, 9.2
@@ -34,7 +34,7 @@ func NewRimmed(s *sheet.Sheet, reach, radius float64) Rimmed {
 		above, below = 3.4, 6.6
 	}
 	radius = min(s.Span()/2-beside, radius)
-	d := Dial{Sheet: s, Scale: (radius - bandWidth - bandGap) / reach, Box: s.Take(above + 2*radius + below)}
+	d := Dial{Builder: s, Scale: (radius - bandWidth - bandGap) / reach, Box: s.Take(above + 2*radius + below)}
 	d.Origin, d.Rim = geom.Pt(d.Box.Centre().X, d.Box.Min.Y+above+radius), Constant(radius/d.Scale)
 	return Rimmed{d}
 }
@@ -44,16 +44,16 @@ func (d Rimmed) inner() float64 { return d.Rim(0) - bandWidth/d.Scale }
 
 // Frame draws the band, the line of stroke and the shaft.
 func (d Rimmed) Frame() {
-	d.Circle(d.Origin, d.Rim(0)*d.Scale, ink.Pen(plate.Black, plate.Thin, nil), "rim")
-	d.Circle(d.Origin, d.inner()*d.Scale, plate.Fine, "rim")
+	d.Circle(d.Origin, d.Rim(0)*d.Scale, ink.Pen(canvas.Black, canvas.Thin, nil), "rim")
+	d.Circle(d.Origin, d.inner()*d.Scale, canvas.Fine, "rim")
 	d.Guide(d.Pens.Centre, "centre-line", d.At(0, d.inner()), d.At(180, d.inner()))
-	d.Ring(d.Origin, plate.Black, "shaft")
+	d.Ring(d.Origin, canvas.Black, "shaft")
 }
 
 // NameShaft letters the shaft, if the labels asked for so far leave room beside it.
 func (d Rimmed) NameShaft() {
 	const reach = 4.5 // mm
-	d.LabelPoint(d.Origin, geom.Pt(1, 1), plate.Label{Text: "O", Within: sheet.Around(d.Origin, reach, d.Box), Optional: true})
+	d.LabelPoint(d.Origin, geom.Pt(1, 1), canvas.Label{Text: "O", Within: figure.Around(d.Origin, reach, d.Box), Optional: true})
 }
 
 // Hollow returns the dial with its labels kept inside the band.
@@ -65,7 +65,7 @@ func (d Rimmed) Hollow() Dial {
 
 // Phase tints the band from one angle onwards to another, and writes the first
 // of the names into it that fits.
-func (d Rimmed) Phase(from, to kinematics.Angle, tint plate.Shading, class string, names ...string) {
+func (d Rimmed) Phase(from, to kinematics.Angle, tint canvas.Shading, class string, names ...string) {
 	sweep, radius := Span(from, to), d.Rim(0)*d.Scale-bandWidth/2
 	if sweep < 1e-3 || sweep > kinematics.Turn-1e-3 {
 		return
@@ -84,15 +84,15 @@ func (d Rimmed) Phase(from, to kinematics.Angle, tint plate.Shading, class strin
 }
 
 // Event draws the ray from a radius up to the band and on beyond it, and labels its end.
-func (d Rimmed) Event(θ kinematics.Angle, from float64, pen plate.Pen, l plate.Label) {
+func (d Rimmed) Event(θ kinematics.Angle, from float64, pen canvas.Pen, l canvas.Label) {
 	d.Segment(d.At(θ, from), d.At(θ, d.inner()), pen, "event-ray")
-	d.Segment(d.At(θ, d.Rim(θ)), d.tip(θ), ink.Pen(pen.Color, plate.Medium, nil), "event-ray")
+	d.Segment(d.At(θ, d.Rim(θ)), d.tip(θ), ink.Pen(pen.Color, canvas.Medium, nil), "event-ray")
 	d.LabelPoint(d.tip(θ), Outwards(θ), d.flattened(θ, l))
 }
 
 // flattened sets a label in one line if it stands above or below a dial in a
 // narrow figure, which has no height to spare.
-func (d Rimmed) flattened(θ kinematics.Angle, l plate.Label) plate.Label {
+func (d Rimmed) flattened(θ kinematics.Angle, l canvas.Label) canvas.Label {
 	const steep = 0.9 // the sine beyond which two lines would reach out of the dial's room
 	if d.Narrow && math.Abs(Outwards(θ).Y) > steep {
 		l.Text = strings.NewReplacer("\n*", d.Say("figure.list")+"*", "\n", " ").Replace(l.Text)
@@ -101,7 +101,7 @@ func (d Rimmed) flattened(θ kinematics.Angle, l plate.Label) plate.Label {
 }
 
 // Pointer is Event for the ray on which the dial is measured.
-func (d Rimmed) Pointer(θ kinematics.Angle, from float64, pen plate.Pen, l plate.Label) {
+func (d Rimmed) Pointer(θ kinematics.Angle, from float64, pen canvas.Pen, l canvas.Label) {
 	const beyond = 2.2 // mm
 	tip := d.At(θ, d.Rim(θ)+beyond/d.Scale)
 	d.Segment(d.At(θ, from), d.At(θ, d.inner()), pen, "ray")
@@ -121,7 +121,7 @@ func (d Dial) Graduate() {
 		tip := d.At(θ, d.Rim(θ)+length/d.Scale)
 		ticks = append(ticks, []geom.Point{d.At(θ, d.Rim(θ)), tip})
 		if degrees%30 == 0 {
-			l := plate.Label{Text: d.Degrees(θ, 0), Ink: d.Pens.Grey, Optional: true}
+			l := canvas.Label{Text: d.Degrees(θ, 0), Ink: d.Pens.Grey, Optional: true}
 			half := geom.Pt(d.Measure(l.Text)/2+1.2, 2.6) // mm: too little room to drift to another tick
 			centre := tip.Add(geom.Pt(Outwards(θ).X*half.X, Outwards(θ).Y*half.Y))
 			l.Within = geom.Bounds(d.Box.Nearest(centre.Sub(half)), d.Box.Nearest(centre.Add(half)))
@@ -134,17 +134,17 @@ func (d Dial) Graduate() {
 // Gap dimensions the distance between two radii on a ray, and leads its line
 // inwards to the label. Where the heads have no room between the two, they
 // point in from outside.
-func (d Dial) Gap(θ kinematics.Angle, a, b float64, l plate.Label, class string) {
+func (d Dial) Gap(θ kinematics.Angle, a, b float64, l canvas.Label, class string) {
 	const head, leastDrawn = 1.7, 0.02 // mm
 	from, to, out := d.At(θ, min(a, b)), d.At(θ, max(a, b)), Outwards(θ)
-	d.Segment(from, to, ink.Pen(plate.Black, plate.Thin, nil), "curve dimension "+class)
+	d.Segment(from, to, ink.Pen(canvas.Black, canvas.Thin, nil), "curve dimension "+class)
 	switch length := from.Dist(to); {
 	case length > 2.1*head:
-		d.Head(from, out.Mul(-1), plate.Fine)
-		d.Head(to, out, plate.Fine)
+		d.Head(from, out.Mul(-1), canvas.Fine)
+		d.Head(to, out, canvas.Fine)
 	case length > leastDrawn:
-		d.Head(from, out, plate.Fine)
-		d.Head(to, out.Mul(-1), plate.Fine)
+		d.Head(from, out, canvas.Fine)
+		d.Head(to, out.Mul(-1), canvas.Fine)
 		from = from.Sub(out.Mul(head))
 	}
 	d.LabelInside(from, out.Mul(-1), l)
@@ -172,6 +172,6 @@ func (d Dial) Rotation(busy ...kinematics.Angle) {
 	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, enough, busy...)
 	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + above
 	sweep := min(14, length/radius*180/math.Pi) // it stays between two numbers of the scale
-	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, ink.Pen(plate.Black, plate.Thin, nil), "rotation")
+	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, ink.Pen(canvas.Black, canvas.Thin, nil), "rotation")
 	d.LabelPoint(d.Origin.Add(Outwards(θ).Mul(radius)), Outwards(θ), d.OptionalLabel("*θ*"))
 }

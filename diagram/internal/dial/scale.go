@@ -1,10 +1,10 @@
 package dial
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -14,16 +14,16 @@ const ScaleHeight = 5.0
 // roundLength returns the length of a bar of scale, in the unit.
 func (d Dial) roundLength(unit units.Unit) float64 {
 	const leastLength = 11 // mm on paper; the next round length is at most 2.5 times that
-	return plate.RoundUp(leastLength/d.Scale/unit.Factor, 1, 2, 5)
+	return canvas.RoundUp(leastLength/d.Scale/unit.Factor, 1, 2, 5)
 }
 
 // LengthScale draws a bar of a round length. The point is the top left of its room.
 func (d Dial) LengthScale(at geom.Point, unit units.Unit) {
 	length, parts := d.roundLength(unit), 10
-	if plate.RoundUp(length, 1, 2) > 1.5*length { // it starts with a five
+	if canvas.RoundUp(length, 1, 2) > 1.5*length { // it starts with a five
 		parts = 5
 	}
-	Bar(d.Sheet, at, length*unit.Factor*d.Scale, parts, "0", d.Lang.Given(length*unit.Factor, unit))
+	Bar(d.Builder, at, length*unit.Factor*d.Scale, parts, "0", d.Lang.Given(length*unit.Factor, unit))
 }
 
 // CornerScale is LengthScale in a box's top right corner.
@@ -34,10 +34,10 @@ func (d Dial) CornerScale(box geom.Box, unit units.Unit) {
 
 // Bar draws a scale in so many parts, with numbers spread evenly above it. The
 // point is the top left of its room.
-func Bar(s *sheet.Sheet, at geom.Point, length float64, parts int, numbers ...string) {
+func Bar(s *figure.Builder, at geom.Point, length float64, parts int, numbers ...string) {
 	left := at.Add(geom.Pt(0, ScaleHeight-0.5))
 	along := func(share float64) geom.Point { return left.Add(geom.Pt(share*length, 0)) }
-	s.Segment(left, along(1), ink.Pen(plate.Black, plate.Thin, nil), "scale")
+	s.Segment(left, along(1), ink.Pen(canvas.Black, canvas.Thin, nil), "scale")
 	var ticks [][]geom.Point
 	for i := range parts + 1 {
 		height := tickMinor

@@ -3,9 +3,9 @@ package forces
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -17,7 +17,7 @@ type Deviations struct {
 	// Value turns a share of the stroke and a y into the chart's values.
 	Value func(x, y float64) geom.Point
 	// Pen, if it is set, takes the place of each model's usual pen.
-	Pen func(kinematics.Model) plate.Pen
+	Pen func(kinematics.Model) canvas.Pen
 }
 
 // At returns a model's deviation at a crank angle, in the chart's values.
@@ -27,12 +27,12 @@ func (d Deviations) At(m kinematics.Model, θ kinematics.Angle) geom.Point {
 
 func (d Deviations) track(m kinematics.Model) geom.Track {
 	x, _ := m.Gap(kinematics.Exact, d.Crank)
-	return sheet.OverCycle(180, []kinematics.Angle{d.Crank.AngleAt(x)}, func(θ kinematics.Angle) geom.Point { return d.At(m, θ) })
+	return figure.OverCycle(180, []kinematics.Angle{d.Crank.AngleAt(x)}, func(θ kinematics.Angle) geom.Point { return d.At(m, θ) })
 }
 
 // Bounds returns the bounds of all deviations, and of zero.
 func (d Deviations) Bounds() geom.Box {
-	b := sheet.Levels(0)
+	b := figure.Levels(0)
 	for _, m := range d.Models {
 		own := d.track(m).Bounds()
 		b = b.With(own.Min).With(own.Max)
@@ -41,7 +41,7 @@ func (d Deviations) Bounds() geom.Box {
 }
 
 // Panel returns the panel, headed by how much it magnifies the one above.
-func (d Deviations) Panel(s *sheet.Sheet, y plate.Axis, height float64, above plate.Panel) plate.Panel {
+func (d Deviations) Panel(s *figure.Builder, y canvas.Axis, height float64, above canvas.Panel) canvas.Panel {
 	// Beyond the greater peak there is room for its label.
 	const labelRoom, margins = 5, 8 // mm
 	if air := (y.Max - y.Min) * labelRoom / max(margins, height-margins); y.Max > -y.Min {
@@ -50,24 +50,24 @@ func (d Deviations) Panel(s *sheet.Sheet, y plate.Axis, height float64, above pl
 		y.Min -= air
 	}
 	heading := "magnified.deviation"
-	if s.Span() < sheet.NarrowWidth {
+	if s.Span() < figure.NarrowWidth {
 		heading = "magnified.deviation_short"
 	}
 	if _, times := magnify(y, height, above); times <= 1 {
-		return plate.Panel{Y: y, Height: height, Heading: s.Say("magnified.not")}
+		return canvas.Panel{Y: y, Height: height, Heading: s.Say("magnified.not")}
 	}
 	return Magnified(s, y, height, above, heading)
 }
 
 // Magnified returns a panel that magnifies another by a round number, which
 // its heading says.
-func Magnified(s *sheet.Sheet, y plate.Axis, height float64, above plate.Panel, heading string) plate.Panel {
+func Magnified(s *figure.Builder, y canvas.Axis, height float64, above canvas.Panel, heading string) canvas.Panel {
 	y, times := magnify(y, height, above)
-	return plate.Panel{Y: y, Height: height, Heading: s.Say(heading, s.Lang.Short(times))}
+	return canvas.Panel{Y: y, Height: height, Heading: s.Say(heading, s.Lang.Short(times))}
 }
 
 // magnify widens an axis until its scale is a round multiple of a panel's.
-func magnify(y plate.Axis, height float64, above plate.Panel) (plate.Axis, float64) {
+func magnify(y canvas.Axis, height float64, above canvas.Panel) (canvas.Axis, float64) {
 	if !y.Floating {
 		y.Min, y.Max = min(0, y.Min), max(0, y.Max)
 	}
@@ -94,7 +94,7 @@ func magnify(y plate.Axis, height float64, above plate.Panel) (plate.Axis, float
 }
 
 // Draw draws each model's deviation, with its greatest value.
-func (d Deviations) Draw(s *sheet.Sheet, c plate.Chart, printed func(float64) string) {
+func (d Deviations) Draw(s *figure.Builder, c canvas.Chart, printed func(float64) string) {
 	outermost := 0.0
 	for _, m := range d.Models {
 		_, gap := m.Gap(kinematics.Exact, d.Crank)
@@ -113,9 +113,9 @@ func (d Deviations) Draw(s *sheet.Sheet, c plate.Chart, printed func(float64) st
 			side = -side
 		}
 		c.Dot(c.At(peak), p.Color, "point")
-		amount := sheet.Signed(printed(peak.Y))
-		l := plate.Label{Text: s.ModelName(m) + " " + amount, Ink: p.Color, Within: c.Box}
-		if l.Aside = l.Text; s.Span() < sheet.NarrowWidth {
+		amount := figure.Signed(printed(peak.Y))
+		l := canvas.Label{Text: s.ModelName(m) + " " + amount, Ink: p.Color, Within: c.Box}
+		if l.Aside = l.Text; s.Span() < figure.NarrowWidth {
 			l.Short = s.ModelName(m) + "\n" + amount
 		}
 		c.LabelPoint(c.At(peak), geom.Pt(0, side), l)

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -17,23 +17,23 @@ import (
 )
 
 // PickEffort returns the whole engine, or the one cylinder that is chosen, and its name for a title.
-func PickEffort(a *engine.Analysis, o sheet.Choice, diagram string) (*engine.Analysis, string, error) {
+func PickEffort(a *engine.Analysis, o figure.Choice, diagram string) (*engine.Analysis, string, error) {
 	if a == nil {
 		return nil, "", errors.New("this diagram needs an engine")
 	}
 	name := words.Escape(a.Engine.Name)
 	if o.Cylinder != 0 {
-		t, own, err := sheet.Pick(a, o)
+		t, own, err := figure.Pick(a, o)
 		if err != nil {
 			return nil, "", err
 		}
-		name = sheet.OneOf(o.Language, t, own)
+		name = figure.OneOf(o.Language, t, own)
 		if a, err = a.Alone(o.Cylinder); err != nil {
 			return nil, "", err
 		}
 	}
 	if !a.Knows(engine.DataForces) {
-		return nil, "", sheet.Lacking(diagram, Needs)
+		return nil, "", figure.Lacking(diagram, Needs)
 	}
 	return a, name, nil
 }
@@ -71,7 +71,7 @@ func (e EffortScale) Title() string {
 
 // Track returns a part of the torque against the crank angle.
 func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
-	track := sheet.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return part(a.Effort.At(θ)) / e.Arm })
+	track := figure.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return part(a.Effort.At(θ)) / e.Arm })
 	if a.Engine.Torque != nil || a.Engine.Load != nil {
 		track.Step = 2 // degrees: a given order may be as high as 30
 	}
@@ -80,10 +80,10 @@ func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 
 // Panel returns a panel over the bounds, with the torque beside a force if
 // the figure is wide enough.
-func (e EffortScale) Panel(s *sheet.Sheet, bounds ...geom.Box) plate.Panel {
-	p := plate.Panel{Y: s.Axis("torque", units.Torque, bounds...), Height: s.PanelHeight(78)}
+func (e EffortScale) Panel(s *figure.Builder, bounds ...geom.Box) canvas.Panel {
+	p := canvas.Panel{Y: s.Axis("torque", units.Torque, bounds...), Height: s.PanelHeight(78)}
 	if e.isForce {
-		torque := s.Axis("torque", units.Torque, sheet.Levels(p.Y.Min*e.Arm, p.Y.Max*e.Arm))
+		torque := s.Axis("torque", units.Torque, figure.Levels(p.Y.Min*e.Arm, p.Y.Max*e.Arm))
 		p.Y, p.Right, p.Ratio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
 	}
 	if s.Narrow {
@@ -93,7 +93,7 @@ func (e EffortScale) Panel(s *sheet.Sheet, bounds ...geom.Box) plate.Panel {
 }
 
 // MeanLabel names the line of the mean.
-func (e EffortScale) MeanLabel(s *sheet.Sheet, c plate.Chart, mean float64) plate.Label {
+func (e EffortScale) MeanLabel(s *figure.Builder, c canvas.Chart, mean float64) canvas.Label {
 	key, value := "tangential.mean_torque", s.Lang.Quantity(mean, c.Y.Unit)
 	if e.isForce {
 		key = "tangential.mean"
@@ -112,7 +112,7 @@ func Even(a *engine.Analysis) bool {
 }
 
 // NoteLoadShift says so if a given load is not drawn at its own mean.
-func NoteLoadShift(s *sheet.Sheet, a *engine.Analysis) {
+func NoteLoadShift(s *figure.Builder, a *engine.Analysis) {
 	if a.Engine.Load == nil {
 		return
 	}

@@ -6,14 +6,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // layoutFacts says when each cylinder's cycle begins, and where its axis lies.
-func layoutFacts(s *sheet.Sheet, a *engine.Analysis) []string {
+func layoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 	const mostCranksListed = 6
 	if n := a.CylinderCount(); n > mostCranksListed {
 		return []string{s.Say("fact.cylinders", strconv.Itoa(n))}
@@ -39,7 +39,7 @@ func layoutFacts(s *sheet.Sheet, a *engine.Analysis) []string {
 }
 
 // MachineFacts returns the data on which the torque of all cylinders depends.
-func MachineFacts(s *sheet.Sheet, a *engine.Analysis) []string {
+func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	if len(a.Trains) == 0 {
 		return []string{s.SpeedFact(a)}
 	}
@@ -55,7 +55,7 @@ func MachineFacts(s *sheet.Sheet, a *engine.Analysis) []string {
 
 // MeasuredFact says that a measured card, whose scatter shows in the curves, is
 // among those of the trains. Otherwise it is empty.
-func MeasuredFact(s *sheet.Sheet, trains ...*engine.Train) string {
+func MeasuredFact(s *figure.Builder, trains ...*engine.Train) string {
 	for _, t := range trains {
 		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
 			return s.Say("tangential.measured")
@@ -75,7 +75,7 @@ func HasFriction(a *engine.Analysis) bool {
 }
 
 // MassFacts returns the data on which the mass force of the trains depends.
-func MassFacts(s *sheet.Sheet, a *engine.Analysis, trains ...*engine.Train) []string {
+func MassFacts(s *figure.Builder, a *engine.Analysis, trains ...*engine.Train) []string {
 	lambdas := s.PerTrain(trains, func(t *engine.Train) string { return s.Lang.Ratio(t.Crank().Lambda) })
 	masses := s.PerTrain(trains, func(t *engine.Train) string {
 		if t.Mass() != t.ReciprocatingMass { // with a share of the rod, it is a result
@@ -88,7 +88,7 @@ func MassFacts(s *sheet.Sheet, a *engine.Analysis, trains ...*engine.Train) []st
 
 // WorkFacts returns the indicated work and power, in an engine's or a pump's
 // words, unless there is none.
-func WorkFacts(s *sheet.Sheet, work, power float64) []string {
+func WorkFacts(s *figure.Builder, work, power float64) []string {
 	if work == 0 {
 		return nil
 	}
@@ -99,5 +99,5 @@ func WorkFacts(s *sheet.Sheet, work, power float64) []string {
 	return []string{s.Say(workKey, s.Computed(units.Work, math.Abs(work))), s.Say(powerKey, s.Computed(units.Power, math.Abs(power)))}
 }
 
-// Needs is engine.DataForces in words, for sheet.Lacking.
+// Needs is engine.DataForces in words, for figure.Lacking.
 const Needs = "the speed, and the cylinder's bore, stroke, rod length, pressure and reciprocating mass"

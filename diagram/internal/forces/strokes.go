@@ -3,8 +3,8 @@ package forces
 import (
 	"slices"
 
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -34,7 +34,7 @@ func hasTopDeadCentre(t *engine.Train) bool {
 }
 
 // EndName names an end of a train's stroke. t may be nil.
-func EndName(s *sheet.Sheet, t *engine.Train, end kinematics.End) string {
+func EndName(s *figure.Builder, t *engine.Train, end kinematics.End) string {
 	if hasTopDeadCentre(t) {
 		return s.Say("stroke_name." + end.String() + "_dead_centre")
 	}
@@ -42,12 +42,12 @@ func EndName(s *sheet.Sheet, t *engine.Train, end kinematics.End) string {
 }
 
 // EndMarks names the ends of a travel axis. t may be nil.
-func EndMarks(s *sheet.Sheet, t *engine.Train, stroke float64) []plate.Mark {
-	return []plate.Mark{{At: 0, Text: EndName(s, t, kinematics.HeadEnd)}, {At: stroke, Text: EndName(s, t, kinematics.CrankEnd)}}
+func EndMarks(s *figure.Builder, t *engine.Train, stroke float64) []canvas.Mark {
+	return []canvas.Mark{{At: 0, Text: EndName(s, t, kinematics.HeadEnd)}, {At: stroke, Text: EndName(s, t, kinematics.CrankEnd)}}
 }
 
 // DeadCentreMarks names the dead centres on an angle axis. t may be nil.
-func DeadCentreMarks(s *sheet.Sheet, t *engine.Train, cycle kinematics.Angle) []plate.Mark {
+func DeadCentreMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle) []canvas.Mark {
 	marks := s.DeadCentreMarks(cycle)
 	for i := range marks {
 		if hasTopDeadCentre(t) {
@@ -58,16 +58,16 @@ func DeadCentreMarks(s *sheet.Sheet, t *engine.Train, cycle kinematics.Angle) []
 }
 
 // DeadCentre names an end's dead centre at an angle.
-func DeadCentre(s *sheet.Sheet, t *engine.Train, end kinematics.End, at kinematics.Angle) plate.Mark {
+func DeadCentre(s *figure.Builder, t *engine.Train, end kinematics.End, at kinematics.Angle) canvas.Mark {
 	if StrokeNames(t) != nil || hasTopDeadCentre(t) { // briefly, for the strokes' names stand between
-		return plate.Mark{At: at.Degrees(), Text: EndName(s, t, end)}
+		return canvas.Mark{At: at.Degrees(), Text: EndName(s, t, end)}
 	}
-	return plate.Mark{At: at.Degrees(), Text: s.Say("end." + end.String() + "_dead_centre"), Short: s.EndName(end)}
+	return canvas.Mark{At: at.Degrees(), Text: s.Say("end." + end.String() + "_dead_centre"), Short: s.EndName(end)}
 }
 
 // MarkStrokes names the first cylinder's dead centres and strokes above a
 // panel over a cycle of the engine's crank angle.
-func MarkStrokes(s *sheet.Sheet, p *plate.Panel, a *engine.Analysis, cycle kinematics.Angle) {
+func MarkStrokes(s *figure.Builder, p *canvas.Panel, a *engine.Analysis, cycle kinematics.Angle) {
 	if len(a.Trains) == 0 {
 		return
 	}
@@ -80,7 +80,7 @@ func MarkStrokes(s *sheet.Sheet, p *plate.Panel, a *engine.Analysis, cycle kinem
 		}
 		if middle := dead + 90; names != nil && middle > 0 && middle < cycle {
 			key := "stroke_name." + names[stroke]
-			p.Spans = append(p.Spans, plate.Mark{At: middle.Degrees(), Text: s.Say(key), Short: s.Say(key + "_short")})
+			p.Spans = append(p.Spans, canvas.Mark{At: middle.Degrees(), Text: s.Say(key), Short: s.Say(key + "_short")})
 		}
 	}
 	switch {

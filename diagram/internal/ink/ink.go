@@ -4,7 +4,7 @@ package ink
 import (
 	"image/color"
 
-	"github.com/crankplot/crankplot/diagram/internal/plate"
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -15,11 +15,11 @@ type Palette struct {
 
 	Blue, Vermilion, Green, Purple, orange, sky, Grey color.RGBA
 
-	Grid, Centre, Construction plate.Pen
-	Gas, Mass, Main, Mean      plate.Pen
+	Grid, Centre, Construction canvas.Pen
+	Gas, Mass, Main, Mean      canvas.Pen
 
-	Surplus, Deficit, Steam, Exhaust, Metal plate.Shading
-	Band                                    plate.Shading
+	Surplus, Deficit, Steam, Exhaust, Metal canvas.Shading
+	Band                                    canvas.Shading
 }
 
 // The line weights beside those of package plate, in mm.
@@ -40,8 +40,8 @@ var (
 )
 
 // Pen returns a pen. A nil dash draws a solid line.
-func Pen(ink color.RGBA, width float64, dash []float64) plate.Pen {
-	return plate.Pen{Color: ink, Width: width, Dash: dash}
+func Pen(ink color.RGBA, width float64, dash []float64) canvas.Pen {
+	return canvas.Pen{Color: ink, Width: width, Dash: dash}
 }
 
 func rgb(v uint32) color.RGBA { return color.RGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 255} }
@@ -51,53 +51,53 @@ func NewPalette(mono bool) Palette {
 	p := Palette{Mono: mono}
 	ink := func(v uint32) color.RGBA {
 		if p.Mono {
-			return plate.Black
+			return canvas.Black
 		}
 		return rgb(v)
 	}
 	p.Blue, p.Vermilion, p.Green, p.Purple = ink(0x0072B2), ink(0xD55E00), ink(0x009E73), ink(0xCC79A7)
 	p.orange, p.sky, p.Grey = ink(0xE69F00), ink(0x56B4E9), ink(0x5A5A5A)
 
-	p.Centre = Pen(plate.Black, plate.Hair, DashDot)
-	p.Construction = Pen(p.Grey, plate.Hair, nil)
-	p.Gas = Pen(p.Blue, plate.Heavy, nil)
+	p.Centre = Pen(canvas.Black, canvas.Hair, DashDot)
+	p.Construction = Pen(p.Grey, canvas.Hair, nil)
+	p.Gas = Pen(p.Blue, canvas.Heavy, nil)
 	p.Mass = Pen(p.Vermilion, Firm, nil)
-	p.Main = Pen(plate.Black, plate.Heavy, nil)
-	p.Mean = Pen(plate.Black, Light, DashDot)
-	p.Metal = p.Hatch(plate.Black, -45, 1, nil)
+	p.Main = Pen(canvas.Black, canvas.Heavy, nil)
+	p.Mean = Pen(canvas.Black, Light, DashDot)
+	p.Metal = p.Hatch(canvas.Black, -45, 1, nil)
 
 	if p.Mono {
-		p.Grid = Pen(plate.Black, 0.1, []float64{0.12, 0.88})
-		p.Mass = Pen(plate.Black, plate.Medium, nil)
-		p.Surplus, p.Deficit = p.Hatch(plate.Black, -45, 1.3, nil), p.Hatch(plate.Black, 45, 1.3, ShortDash)
-		p.Steam, p.Exhaust = p.Hatch(plate.Black, -45, 0.45, nil), p.Hatch(plate.Black, 45, 1.2, nil)
-		p.Band = p.Hatch(plate.Black, 90, 0.5, nil)
+		p.Grid = Pen(canvas.Black, 0.1, []float64{0.12, 0.88})
+		p.Mass = Pen(canvas.Black, canvas.Medium, nil)
+		p.Surplus, p.Deficit = p.Hatch(canvas.Black, -45, 1.3, nil), p.Hatch(canvas.Black, 45, 1.3, ShortDash)
+		p.Steam, p.Exhaust = p.Hatch(canvas.Black, -45, 0.45, nil), p.Hatch(canvas.Black, 45, 1.2, nil)
+		p.Band = p.Hatch(canvas.Black, 90, 0.5, nil)
 		return p
 	}
 	p.Grid = Pen(rgb(0xD9D9D9), 0.1, nil)
-	p.Surplus, p.Deficit = plate.Shading{Tint: rgb(0xFAE8C2)}, plate.Shading{Tint: rgb(0xD5ECFA)}
-	p.Steam, p.Exhaust = plate.Shading{Tint: rgb(0xF5CD78)}, p.Hatch(p.Blue, 45, 1.2, nil)
+	p.Surplus, p.Deficit = canvas.Shading{Tint: rgb(0xFAE8C2)}, canvas.Shading{Tint: rgb(0xD5ECFA)}
+	p.Steam, p.Exhaust = canvas.Shading{Tint: rgb(0xF5CD78)}, p.Hatch(p.Blue, 45, 1.2, nil)
 	p.Exhaust.Tint = rgb(0xD5ECFA)
-	p.Band = plate.Shading{Tint: rgb(0xC4DEED)}
+	p.Band = canvas.Shading{Tint: rgb(0xC4DEED)}
 	return p
 }
 
 // Hatch returns a shading of hairlines at an angle in degrees, so many mm apart.
-func (p Palette) Hatch(ink color.RGBA, angle, spacing float64, dash []float64) plate.Shading {
-	return plate.Shading{Pen: Pen(ink, plate.Hair, dash), Angle: angle, Spacing: spacing}
+func (p Palette) Hatch(ink color.RGBA, angle, spacing float64, dash []float64) canvas.Shading {
+	return canvas.Shading{Pen: Pen(ink, canvas.Hair, dash), Angle: angle, Spacing: spacing}
 }
 
 // Body returns the fill of a machine part.
 func (p Palette) Body() color.RGBA {
 	if p.Mono {
-		return plate.White
+		return canvas.White
 	}
 	return rgb(0xEBEBEB)
 }
 
 // Model returns the pen of a model of the mass force.
-func (p Palette) Model(m kinematics.Model) plate.Pen {
-	return [...]plate.Pen{
+func (p Palette) Model(m kinematics.Model) canvas.Pen {
+	return [...]canvas.Pen{
 		kinematics.Exact:    p.Mass,
 		kinematics.Fliegner: Pen(p.Purple, Firm, DashDot),
 		kinematics.Radinger: Pen(p.Green, Firm, Dashed),
@@ -108,11 +108,11 @@ func (p Palette) Model(m kinematics.Model) plate.Pen {
 
 // Marked is Model where Radinger's and Fliegner's curves are told apart by marks.
 // Their lines are then thin and solid: dashes on the exact curve would make a rope.
-func (p Palette) Marked(m kinematics.Model) plate.Pen {
+func (p Palette) Marked(m kinematics.Model) canvas.Pen {
 	pen := p.Model(m)
 	switch m {
 	case kinematics.Exact:
-		pen.Width = plate.Heavy
+		pen.Width = canvas.Heavy
 	case kinematics.Radinger, kinematics.Fliegner:
 		pen.Width, pen.Dash = Light, nil
 	}
@@ -120,16 +120,16 @@ func (p Palette) Marked(m kinematics.Model) plate.Pen {
 }
 
 // End returns the pen of one end's pressure.
-func (p Palette) End(end kinematics.End) plate.Pen {
+func (p Palette) End(end kinematics.End) canvas.Pen {
 	if end == kinematics.HeadEnd {
 		return p.Gas
 	}
-	return Pen(p.Blue, plate.Medium, Dashed)
+	return Pen(p.Blue, canvas.Medium, Dashed)
 }
 
 // Nth returns the pen for one of several curves of the same quantity.
-func (p Palette) Nth(i int, width float64) plate.Pen {
-	inks := [...]color.RGBA{plate.Black, p.Vermilion, p.Blue, p.Green, p.Purple, p.orange, p.sky}
+func (p Palette) Nth(i int, width float64) canvas.Pen {
+	inks := [...]color.RGBA{canvas.Black, p.Vermilion, p.Blue, p.Green, p.Purple, p.orange, p.sky}
 	dashes := [...][]float64{nil, Dashed, DashDot, Dotted, LongDash, DashDotDot, ShortDash}
 	return Pen(inks[i%len(inks)], width, dashes[(i+i/len(inks))%len(dashes)])
 }

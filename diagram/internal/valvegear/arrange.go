@@ -1,13 +1,13 @@
 package valvegear
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 )
 
 // Beside sets parts side by side in the given proportions, or one beneath the
 // other in a narrow figure.
-func Beside(s *sheet.Sheet, shares []float64, parts ...func()) {
+func Beside(s *figure.Builder, shares []float64, parts ...func()) {
 	if s.Narrow {
 		InTurn(parts...)()
 		return
@@ -26,7 +26,7 @@ func InTurn(parts ...func()) func() {
 
 // Arrange lays out a drawing with its table and legend: beside it where the
 // figure is wide and low, and else beneath, so that the drawing has the width.
-func Arrange(s *sheet.Sheet, drawing func(), table plate.Table, keys []plate.Key) {
+func Arrange(s *figure.Builder, drawing func(), table canvas.Table, keys []canvas.Key) {
 	setTable, setLegend := func() { s.Table(table) }, func() { s.Legend(keys...) }
 	const legendWidth, mostTableShare = 54, 0.6 // mm, and of the column
 	width := max(legendWidth, s.TableWidth(table, mostTableShare*s.Span())) + 6

@@ -6,11 +6,11 @@ import (
 	"math"
 	"strings"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -41,13 +41,13 @@ func Of(t *engine.Train) Gear {
 func (g Gear) Plain() bool { return g.Gear == nil }
 
 // Pick returns the chosen cylinder's gear and its name, for the named diagram.
-func Pick(a *engine.Analysis, o sheet.Choice, diagram string) (Gear, string, error) {
-	t, name, err := sheet.Pick(a, o)
+func Pick(a *engine.Analysis, o figure.Choice, diagram string) (Gear, string, error) {
+	t, name, err := figure.Pick(a, o)
 	if err != nil {
 		return Gear{}, "", err
 	}
 	if t.Valve == nil {
-		return Gear{}, "", sheet.Lacking(diagram, "a valve")
+		return Gear{}, "", figure.Lacking(diagram, "a valve")
 	}
 	return Of(t), name, nil
 }
@@ -55,11 +55,11 @@ func Pick(a *engine.Analysis, o sheet.Choice, diagram string) (Gear, string, err
 var valveEvents = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
 
 // Unit returns the unit of the valve's lengths.
-func (g Gear) Unit(s *sheet.Sheet) units.Unit { return s.Units.For(units.Length, g.Throw) }
+func (g Gear) Unit(s *figure.Builder) units.Unit { return s.Units.For(units.Length, g.Throw) }
 
 // SpecifiedLength prints a dimension as it was given. One that is not round,
 // since it was designed or converted, is printed as a ComputedLength.
-func (g Gear) SpecifiedLength(s *sheet.Sheet, length float64) string {
+func (g Gear) SpecifiedLength(s *figure.Builder, length float64) string {
 	unit := g.Unit(s)
 	if steps := 10 * length / unit.Factor * math.Pow10(g.decimals(unit)); math.Abs(steps-math.Round(steps)) > 1e-6 {
 		return g.ComputedLength(s, length)
@@ -73,20 +73,20 @@ func (g Gear) decimals(unit units.Unit) int {
 }
 
 // ComputedLength prints a length no finer than the valve's throw.
-func (g Gear) ComputedLength(s *sheet.Sheet, length float64) string {
+func (g Gear) ComputedLength(s *figure.Builder, length float64) string {
 	unit := g.Unit(s)
 	return s.Lang.Fixed(length/unit.Factor, g.decimals(unit)) + "\u00a0" + s.Lang.Symbol(unit)
 }
 
 // Dimension returns the label of a dimension. Where a drawing has no room for
 // it, it goes to the foot of the figure.
-func Dimension(s *sheet.Sheet, end kinematics.End, symbol, value string, within geom.Box) plate.Label {
+func Dimension(s *figure.Builder, end kinematics.End, symbol, value string, within geom.Box) canvas.Label {
 	text := symbol + " = " + value
-	return plate.Label{Text: text, Within: within, Aside: s.EndName(end) + ": " + text}
+	return canvas.Label{Text: text, Within: within, Aside: s.EndName(end) + ": " + text}
 }
 
 // LengthAtEnds states a length that the two ends have, once if it is the same.
-func (g Gear) LengthAtEnds(s *sheet.Sheet, symbol string, v kinematics.Ends[float64]) string {
+func (g Gear) LengthAtEnds(s *figure.Builder, symbol string, v kinematics.Ends[float64]) string {
 	if v.Head == v.Crank || g.Train.SingleActing {
 		return symbol + " = " + g.SpecifiedLength(s, v.Head)
 	}
@@ -95,7 +95,7 @@ func (g Gear) LengthAtEnds(s *sheet.Sheet, symbol string, v kinematics.Ends[floa
 }
 
 // eccentricFacts states what drives the valve.
-func (g Gear) eccentricFacts(s *sheet.Sheet) []string {
+func (g Gear) eccentricFacts(s *figure.Builder) []string {
 	if !g.Plain() {
 		return g.linkMotionFacts(s)
 	}
@@ -107,12 +107,12 @@ func (g Gear) eccentricFacts(s *sheet.Sheet) []string {
 }
 
 // State states the gear's dimensions.
-func (g Gear) State(s *sheet.Sheet) {
+func (g Gear) State(s *figure.Builder) {
 	g.StateDrive(s, g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap), g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap))
 }
 
 // StateDrive is State with only the laps that are given.
-func (g Gear) StateDrive(s *sheet.Sheet, laps ...string) {
+func (g Gear) StateDrive(s *figure.Builder, laps ...string) {
 	facts := append(g.eccentricFacts(s), laps...)
 	if g.PortWidth > 0 {
 		facts = append(facts, s.Say("valve.port", g.SpecifiedLength(s, g.PortWidth)))
@@ -133,9 +133,9 @@ type Timings func(kinematics.End) indicator.Timing
 
 // EventTable lists the events. If they are an approximation, it adds how far each
 // lies from the exact one.
-func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.Table {
+func (g Gear) EventTable(s *figure.Builder, shown Timings, approximate bool) canvas.Table {
 	s.Note(s.Say("valve.table_note"))
-	t := plate.Table{Head: []string{""}}
+	t := canvas.Table{Head: []string{""}}
 	for _, kind := range valveEvents {
 		t.Rows = append(t.Rows, []string{s.Say("event." + kind.String())})
 	}
@@ -160,7 +160,7 @@ func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.
 			}
 			add(occurs, s.EventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
 			if approximate {
-				add(occurs && g.Occurs(end, kind), sheet.Signed(s.Degrees((θ-exact).Signed(), 1)), sheet.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
+				add(occurs && g.Occurs(end, kind), figure.Signed(s.Degrees((θ-exact).Signed(), 1)), figure.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
 			}
 		}
 	}
@@ -168,7 +168,7 @@ func (g Gear) EventTable(s *sheet.Sheet, shown Timings, approximate bool) plate.
 }
 
 // Share prints the piston's distance from an end, as a share of the stroke.
-func (g Gear) Share(s *sheet.Sheet, end kinematics.End, θ kinematics.Angle) string {
+func (g Gear) Share(s *figure.Builder, end kinematics.End, θ kinematics.Angle) string {
 	share := g.Train.Space(end).Share(θ)
 	if math.Round(1000*share) == 1000 { // three figures
 		return s.Lang.Percent(1, 0)
@@ -177,7 +177,7 @@ func (g Gear) Share(s *sheet.Sheet, end kinematics.End, θ kinematics.Angle) str
 }
 
 // EventLabel names an event, and a cut-off with its share of the stroke.
-func (g Gear) EventLabel(s *sheet.Sheet, kind indicator.EventKind, end kinematics.End, θ kinematics.Angle, within geom.Box, lettered bool) plate.Label {
+func (g Gear) EventLabel(s *figure.Builder, kind indicator.EventKind, end kinematics.End, θ kinematics.Angle, within geom.Box, lettered bool) canvas.Label {
 	l := s.EventLabel(kind, end, within, lettered)
 	if kind == indicator.Cutoff {
 		share := g.Share(s, end, θ)
@@ -191,7 +191,7 @@ func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
 	return g.markEvents(d, shown, d.Ray)
 }
 
-func (g Gear) markEvents(d dial.Dial, shown Timings, mark func(kinematics.Angle, plate.Label)) []kinematics.Angle {
+func (g Gear) markEvents(d dial.Dial, shown Timings, mark func(kinematics.Angle, canvas.Label)) []kinematics.Angle {
 	var angles []kinematics.Angle
 	for _, end := range g.Train.Ends() {
 		for _, kind := range valveEvents {
@@ -199,7 +199,7 @@ func (g Gear) markEvents(d dial.Dial, shown Timings, mark func(kinematics.Angle,
 				continue
 			}
 			θ := shown(end).At(kind)
-			mark(θ, g.EventLabel(d.Sheet, kind, end, θ, d.Box, !g.Train.SingleActing))
+			mark(θ, g.EventLabel(d.Builder, kind, end, θ, d.Box, !g.Train.SingleActing))
 			angles = append(angles, θ)
 		}
 	}
@@ -209,8 +209,8 @@ func (g Gear) markEvents(d dial.Dial, shown Timings, mark func(kinematics.Angle,
 // MarkLead marks an end's lead between two points, and labels it from the
 // side of the ray at so many degrees after the dead centre.
 func (g Gear) MarkLead(d dial.Dial, end kinematics.End, lead float64, from, to geom.Point, side kinematics.Angle) {
-	d.Segment(from, to, ink.Pen(plate.Black, ink.Measure, nil), "lead")
-	l := d.Label(d.Say("valve.lead", g.ComputedLength(d.Sheet, lead)))
+	d.Segment(from, to, ink.Pen(canvas.Black, ink.Measure, nil), "lead")
+	l := d.Label(d.Say("valve.lead", g.ComputedLength(d.Builder, lead)))
 	l.Aside = d.EndName(end) + ": " + l.Text
 	l = d.WithShortForm(l, strings.Replace(l.Text, " ", "\n", 1)) // two short lines find room near it
 	d.LabelInside(from.Lerp(to, 0.5), dial.Outwards(end.DeadCentre()+side), l)

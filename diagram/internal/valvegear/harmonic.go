@@ -1,23 +1,23 @@
 package valvegear
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
 // Harmonic is a diagram that takes the eccentric rod as infinite.
 type Harmonic struct {
-	Keys     []plate.Key
+	Keys     []canvas.Key
 	RaysFrom float64 // the radius at which the events' rays start
 	Draw     func(dial.Dial)
 	Detail   func() // an enlarged part, if there is one
 }
 
 // HarmonicFigure lays out such a diagram, on the circle of the eccentricity.
-func (g Gear) HarmonicFigure(s *sheet.Sheet, h Harmonic) {
+func (g Gear) HarmonicFigure(s *figure.Builder, h Harmonic) {
 	const diameter = 105 // mm
 	switch {
 	case g.Link != nil:
@@ -36,7 +36,7 @@ func (g Gear) HarmonicFigure(s *sheet.Sheet, h Harmonic) {
 		d := dial.New(s, dial.Constant(g.Radius), diameter)
 		d.CornerScale(corner, g.Unit(s))
 		d.Axes()
-		events := g.markEvents(d, shown, func(θ kinematics.Angle, l plate.Label) { d.RayFrom(h.RaysFrom, θ, l) })
+		events := g.markEvents(d, shown, func(θ kinematics.Angle, l canvas.Label) { d.RayFrom(h.RaysFrom, θ, l) })
 		d.NameAxes(append(events, 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
 		h.Draw(d)
 		d.Graduate()

@@ -4,26 +4,26 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 )
 
 // ValvePen draws the valve's motion.
-func ValvePen() plate.Pen { return ink.Pen(plate.Black, ink.Firm, nil) }
+func ValvePen() canvas.Pen { return ink.Pen(canvas.Black, ink.Firm, nil) }
 
 // MidPen draws the valve's mid-position.
-func MidPen(s *sheet.Sheet) plate.Pen { return s.Pens.Centre }
+func MidPen(s *figure.Builder) canvas.Pen { return s.Pens.Centre }
 
 // PortWidthPen draws where a port is fully open.
-func PortWidthPen() plate.Pen { return ink.Pen(plate.Black, ink.Light, ink.Dotted) }
+func PortWidthPen() canvas.Pen { return ink.Pen(canvas.Black, ink.Light, ink.Dotted) }
 
 // Keys returns the legend of the openings and the laps.
-func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
+func (g Gear) Keys(s *figure.Builder) []canvas.Key {
 	steam, exhaust := Port{}, Port{Exhaust: true}
-	keys := []plate.Key{
-		{Text: s.Say("valve.steam_opening"), Shadings: []plate.Shading{s.Pens.Steam}},
-		{Text: s.Say("valve.exhaust_opening"), Shadings: []plate.Shading{exhaust.shading(s)}},
+	keys := []canvas.Key{
+		{Text: s.Say("valve.steam_opening"), Shadings: []canvas.Shading{s.Pens.Steam}},
+		{Text: s.Say("valve.exhaust_opening"), Shadings: []canvas.Shading{exhaust.shading(s)}},
 		{Text: s.Say("valve.steam_lap"), Pen: steam.LapPen(s)},
 		{Text: s.Say("valve.exhaust_lap"), Pen: exhaust.LapPen(s)},
 	}
@@ -31,14 +31,14 @@ func (g Gear) Keys(s *sheet.Sheet) []plate.Key {
 		keys = keys[1:]
 	}
 	if slices.ContainsFunc(g.Ports(), func(p Port) bool { _, _, ever := p.FullyOpen(g.Slide); return ever }) {
-		keys = append(keys, plate.Key{Text: s.Say("valve.port_limit"), Pen: PortWidthPen()})
+		keys = append(keys, canvas.Key{Text: s.Say("valve.port_limit"), Pen: PortWidthPen()})
 	}
 	return keys
 }
 
 // Without returns a legend less the key with a text.
-func Without(keys []plate.Key, text string) []plate.Key {
-	return slices.DeleteFunc(keys, func(k plate.Key) bool { return k.Text == text })
+func Without(keys []canvas.Key, text string) []canvas.Key {
+	return slices.DeleteFunc(keys, func(k canvas.Key) bool { return k.Text == text })
 }
 
 // LimitHidden reports whether an exhaust is fully open just on the line of the
@@ -57,7 +57,7 @@ func (g Gear) LapClasses(p Port) string {
 }
 
 // OverlapKeys is Keys for a diagram in which steam lies over the other end's exhaust.
-func (g Gear) OverlapKeys(s *sheet.Sheet) []plate.Key {
+func (g Gear) OverlapKeys(s *figure.Builder) []canvas.Key {
 	keys := g.Keys(s)
 	if !slices.ContainsFunc(g.Ports(), func(p Port) bool { _, _, ever := p.FullyOpen(g.Slide); return ever && !g.LimitHidden(p) }) {
 		keys = Without(keys, s.Say("valve.port_limit"))
@@ -70,5 +70,5 @@ func (g Gear) OverlapKeys(s *sheet.Sheet) []plate.Key {
 	}
 	both := Port{Exhaust: true}.shading(s)
 	both.Tint = s.Pens.Steam.Tint
-	return slices.Insert(keys, 2, plate.Key{Text: s.Say("valve.both"), Shadings: []plate.Shading{both}})
+	return slices.Insert(keys, 2, canvas.Key{Text: s.Say("valve.both"), Shadings: []canvas.Shading{both}})
 }

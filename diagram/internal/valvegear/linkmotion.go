@@ -3,7 +3,7 @@ package valvegear
 import (
 	"slices"
 
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
@@ -23,12 +23,12 @@ func (g Gear) takesSteam() bool {
 }
 
 // NotchFact states a notch.
-func NotchFact(s *sheet.Sheet, notch float64) string {
-	return s.Say("link.notch_fact", sheet.Signed(s.Lang.Fixed(notch, 2)))
+func NotchFact(s *figure.Builder, notch float64) string {
+	return s.Say("link.notch_fact", figure.Signed(s.Lang.Fixed(notch, 2)))
 }
 
 // linkMotionFacts states a link motion, and notes the events that it lacks.
-func (g Gear) linkMotionFacts(s *sheet.Sheet) []string {
+func (g Gear) linkMotionFacts(s *figure.Builder) []string {
 	if g.Link == nil {
 		return nil
 	}
@@ -44,7 +44,7 @@ func (g Gear) linkMotionFacts(s *sheet.Sheet) []string {
 }
 
 // stateEquivalent states the eccentric that stands for a link motion, and how far off it is.
-func (g Gear) stateEquivalent(s *sheet.Sheet) {
+func (g Gear) stateEquivalent(s *figure.Builder) {
 	s.State(s.Say("link.equivalent", g.ComputedLength(s, g.Radius), s.Degrees(g.Advance, 1)))
 	s.Note(s.Say("link.equivalent_note", s.Degrees(g.HarmonicError(g.Train.Ends()...), 1)))
 	if len(g.Switching(g.Harmonic())) != len(g.Switching(g.Slide)) {

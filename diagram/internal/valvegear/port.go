@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"image/color"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -64,7 +64,7 @@ func (p Port) Within(v valve.Slide) []kinematics.Angle {
 func (p Port) Classes() string { return p.Kind() + " " + p.End.String() + "-end" }
 
 // LapLabel gives a way's lap, with the letter of its end if lettered.
-func (g Gear) LapLabel(s *sheet.Sheet, p Port, within geom.Box, lettered bool) plate.Label {
+func (g Gear) LapLabel(s *figure.Builder, p Port, within geom.Box, lettered bool) canvas.Label {
 	symbol := s.Say("valve." + p.Kind() + "_lap_symbol")
 	if lettered && !g.Train.SingleActing {
 		symbol += s.EndSubscript(p.End)
@@ -80,9 +80,9 @@ func (g Gear) LapLabel(s *sheet.Sheet, p Port, within geom.Box, lettered bool) p
 // MarkLap dimensions a lap between two points. The label of a long one stands
 // beside its line, on the given side, and that of a short one at the line's end.
 // A lap of nothing has no arrow.
-func (p Port) MarkLap(s *sheet.Sheet, from, to, side geom.Point, l plate.Label) {
+func (p Port) MarkLap(s *figure.Builder, from, to, side geom.Point, l canvas.Label) {
 	const long = 7 // mm
-	s.Segment(from, to, ink.Pen(plate.Black, ink.Light, nil), "curve lap "+p.Classes())
+	s.Segment(from, to, ink.Pen(canvas.Black, ink.Light, nil), "curve lap "+p.Classes())
 	if p.Lap == 0 {
 		s.LabelInside(from, side, l)
 		return
@@ -123,7 +123,7 @@ func (p Port) Opening(v valve.Slide, θ kinematics.Angle) float64 {
 // OpenBetween returns the angles between which a valve holds the way open.
 func (p Port) OpenBetween(v valve.Slide) (from, to kinematics.Angle) { return v.Beyond(p.Sign, p.Lap) }
 
-func (p Port) shading(s *sheet.Sheet) plate.Shading {
+func (p Port) shading(s *figure.Builder) canvas.Shading {
 	if !p.Exhaust {
 		return s.Pens.Steam
 	}
@@ -138,7 +138,7 @@ func (p Port) shading(s *sheet.Sheet) plate.Shading {
 }
 
 // LapPen returns the pen of the way's lap.
-func (p Port) LapPen(s *sheet.Sheet) plate.Pen {
+func (p Port) LapPen(s *figure.Builder) canvas.Pen {
 	if p.Exhaust {
 		return ink.Pen(s.Pens.Blue, ink.Light, ink.Dashed)
 	}
@@ -146,11 +146,11 @@ func (p Port) LapPen(s *sheet.Sheet) plate.Pen {
 }
 
 // Shade shades an opening.
-func (p Port) Shade(s *sheet.Sheet, area []geom.Point) {
+func (p Port) Shade(s *figure.Builder, area []geom.Point) {
 	s.Shade(p.shading(s), "opening "+p.Classes(), area)
 }
 
 // Label names an opening.
-func (p Port) Label(s *sheet.Sheet, within geom.Box) plate.Label {
-	return plate.Label{Text: s.Say("valve."+p.Kind()) + s.EndSubscript(p.End), Within: within, Optional: true}
+func (p Port) Label(s *figure.Builder, within geom.Box) canvas.Label {
+	return canvas.Label{Text: s.Say("valve."+p.Kind()) + s.EndSubscript(p.End), Within: within, Optional: true}
 }

@@ -6,11 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
-	"github.com/crankplot/crankplot/diagram/internal/plate"
-	"github.com/crankplot/crankplot/diagram/internal/sheet"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -28,7 +28,7 @@ type Variant struct {
 
 // StateCommon states what is varied, and the facts that all variants share.
 // It says so if two of their curves are one.
-func StateCommon(s *sheet.Sheet, dimension string, all []Variant, curves []geom.Track, facts func(Variant) []string) {
+func StateCommon(s *figure.Builder, dimension string, all []Variant, curves []geom.Track, facts func(Variant) []string) {
 	for i := range all {
 		if k := slices.IndexFunc(curves[:i], func(other geom.Track) bool { return Coincide(curves[i], other) }); k >= 0 {
 			s.Note(s.Say("vary.same", all[k].Label, all[i].Label))
@@ -66,7 +66,7 @@ func LongestCycle(all []Variant) kinematics.Angle {
 	return slices.MaxFunc(all, func(a, b Variant) int { return cmp.Compare(a.Cycle, b.Cycle) }).Cycle
 }
 
-func (v Variant) pen(s *sheet.Sheet, i int) plate.Pen {
+func (v Variant) pen(s *figure.Builder, i int) canvas.Pen {
 	p := s.Pens.Nth(i, ink.Firm)
 	if v.MassForce {
 		p.Color = s.Pens.Mass.Color
@@ -75,13 +75,13 @@ func (v Variant) pen(s *sheet.Sheet, i int) plate.Pen {
 }
 
 // Plot draws and labels the ith variant's curve.
-func Plot(s *sheet.Sheet, c plate.Chart, all []Variant, i int, points []geom.Point, class string) {
+func Plot(s *figure.Builder, c canvas.Chart, all []Variant, i int, points []geom.Point, class string) {
 	curve := c.Line(points, all[i].pen(s, i), "curve variant "+class)
-	c.LabelCurve(curve, (float64(i)+0.5)/float64(len(all)), plate.Label{Text: all[i].Label, Within: c.Box, Optional: true})
+	c.LabelCurve(curve, (float64(i)+0.5)/float64(len(all)), canvas.Label{Text: all[i].Label, Within: c.Box, Optional: true})
 }
 
 // Key puts the ith variant's results into the legend.
-func Key(s *sheet.Sheet, all []Variant, i int, results ...string) {
+func Key(s *figure.Builder, all []Variant, i int, results ...string) {
 	text := all[i].Label + ":"
 	for k, result := range results {
 		if k > 0 {
@@ -91,7 +91,7 @@ func Key(s *sheet.Sheet, all []Variant, i int, results ...string) {
 		}
 		text += result
 	}
-	s.Key(plate.Key{Text: text, Pen: all[i].pen(s, i)})
+	s.Key(canvas.Key{Text: text, Pen: all[i].pen(s, i)})
 }
 
 // TraceAll returns each variant's track, and its bounds.
@@ -104,7 +104,7 @@ func TraceAll(all []Variant, track func(Variant) geom.Track) (tracks []geom.Trac
 }
 
 // MarkStrokes names the dead centres above a panel, if all variants have the same.
-func MarkStrokes(s *sheet.Sheet, p *plate.Panel, all []Variant) {
+func MarkStrokes(s *figure.Builder, p *canvas.Panel, all []Variant) {
 	first := all[0]
 	if !slices.ContainsFunc(all, func(one Variant) bool {
 		return len(one.Trains) == 0 || one.Trains[0].Cycle != first.Trains[0].Cycle || one.Trains[0].Cranks[0] != first.Trains[0].Cranks[0]
@@ -114,7 +114,7 @@ func MarkStrokes(s *sheet.Sheet, p *plate.Panel, all []Variant) {
 }
 
 // Marker shows a crank angle by a line across a chart.
-func Marker(c plate.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from, to geom.Point) {
+func Marker(c canvas.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from, to geom.Point) {
 	return func(θ kinematics.Angle) (from, to geom.Point) {
 		x := θ.Wrap(cycle).Degrees()
 		return c.XY(x, c.Y.Min), c.XY(x, c.Y.Max)

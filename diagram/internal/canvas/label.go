@@ -1,0 +1,312 @@
+package canvas
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/internal/typeface"
+)
+
+// Label is a text that the placer finds room for when the plate is closed.
+// Labels are placed in the order in which they were asked for, except that one
+// which would then find no room goes first.
+type Label struct {
+	Text string // a newline parts lines
+	// Short stands in for Text where that has no good place.
+	Short  string
+	Ink    color.RGBA // zero is black
+	Within geom.Box
+	// Optional labels are left out rather than put far away.
+	Optional bool
+	// Aside is stated at the foot of the figure if the label is left out.
+	Aside string
+	Rank  float64 // of the Aside, as in RankedFooter
+	// Aloof labels keep away from other text, with which they might be read.
+	Aloof bool
+}
+
+// anchor is a point that a label may name, with the cost of choosing it.
+type anchor struct {
+	at   geom.Point
+	cost float64
+}
+
+// target is what a label names.
+type target struct {
+	anchors     []anchor
+	toward      geom.Point   // the side that the label likes; zero for any
+	insists     float64      // how much more than usual it likes that side
+	curve       owner        // for a curve: the label must not seem to name another
+	line        []geom.Point // of that curve
+	dispensable bool         // the curve needs no name
+	aloof       bool         // as in Label
+	lead        bool         // a leader is needed however near the label is
+}
+
+// spot is a place for a label.
+type spot struct {
+	box    geom.Box
+	leader []geom.Point
+	cost   float64
+}
+
+// The costs of a place, in the millimetres of distance they are worth.
+const (
+	leaderCost    = 5.0
+	crossingCost  = 3.5 // for each line that a leader crosses
+	crowdedCost   = 7.0 // another curve runs as near as the named one
+	ambiguousCost = 12.0
+	faintCost     = 3.0
+	shortCost     = 7.0
+	hopeless      = 24.0 // for an optional label, and for a curve that the legend can take
+)
+
+// palest is the most red plus twice green that an ink for small type may have.
+// A paler one is darkened to the second number.
+const palest, darkened = 445, 330
+
+// markRoom is the distance within which a leader's end or an arrow's head
+// seems to belong to a marked point, and aloofRoom that within which two texts
+// are read together, in mm. In a row it is twice as much.
+const markRoom, aloofRoom = 2.2, 3.5
+
+// clearance is the white space around a label.
+const clearance = 0.7
+
+// gaps are the distances tried between a label and its anchor. The first two
+// need no leader.
+var gaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
+
+// LabelPoint names a point, from the side toward if there is room.
+func (p *Canvas) LabelPoint(at, toward geom.Point, l Label) {
+	p.ask(l, func(l Label) bool { return p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit()}) })
+}
+
+// LabelInside names the area around a point: right there if the text fits,
+// and else with a leader to the point.
+func (p *Canvas) LabelInside(at, toward geom.Point, l Label) {
+	p.ask(l, func(l Label) bool {
+		b := p.block(l.Text)
+		if box := b.around(at); l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) {
+			p.set(b, spot{box: box}, l.Ink)
+			return true
+		}
+		return p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit(), lead: true})
+	})
+}
+
+// LabelCurve names a curve, near a share of its length if there is room. A
+// curve that cannot be named where it runs goes into the legend.
+func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
+	p.ask(l, func(l Label) bool {
+		t, length, gone := target{curve: c.id, line: c.Points, dispensable: l.Optional}, geom.Length(c.Points), 0.0
+		spacing := max(min(1.5, length/8), length/70, 1e-3)
+		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
+			cost := 6 * math.Abs(gone/length-share)
+			if gone += spacing; l.Within.Grow(0.1).Has(at) {
+				if p.room.marked(at, markRoom) {
+					cost += crowdedCost
+				}
+				if p.room.shared(at, c.id) {
+					cost += ambiguousCost
+				}
+				t.anchors = append(t.anchors, anchor{at, cost})
+			}
+		})
+		l.Ink = cmp.Or(l.Ink, c.Pen.Color)
+		required := !l.Optional
+		l.Optional = true
+		if !p.place(l, t) && required {
+			p.Key(Key{Text: strings.ReplaceAll(l.Text, "\n", " "), Pen: c.Pen})
+		}
+		return true
+	})
+}
+
+// LabelArea names an area: from within if the text fits, else with a leader
+// from the side toward, if that is not zero.
+func (p *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
+	p.ask(l, func(l Label) bool {
+		heart, bounds, b := geom.Heart(polygon), geom.Bounds(polygon...), p.block(l.Text)
+		best := spot{cost: math.Inf(1)}
+		for dy := -8.0; dy <= 8; dy++ {
+			for dx := -8.0; dx <= 8; dx++ {
+				step := geom.Pt(dx*bounds.Width()/20, dy*bounds.Height()/20)
+				box := b.around(heart.Add(step))
+				if step.Len() < best.cost && l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) &&
+					geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) {
+					best = spot{box: box, cost: step.Len()}
+				}
+			}
+		}
+		if !math.IsInf(best.cost, 1) {
+			p.set(b, best, l.Ink)
+			return true
+		}
+		return p.place(l, target{anchors: []anchor{{heart, 0}}, toward: toward.Unit(), insists: 2, lead: true})
+	})
+}
+
+// place puts a label at its cheapest spot, and reports whether there is one.
+func (p *Canvas) place(l Label, t target) bool {
+	limit := math.Inf(1)
+	if l.Optional {
+		limit = hopeless
+	}
+	t.aloof = l.Aloof
+	b := p.block(l.Text)
+	best, found := p.search(b, l.Within, t, limit)
+	if l.Short != "" && l.Short != l.Text {
+		short := p.block(l.Short)
+		if found {
+			limit = best.cost - shortCost
+		}
+		if s, ok := p.search(short, l.Within, t, limit); ok {
+			b, best, found = short, s, true
+		}
+	}
+	if found {
+		p.set(b, best, l.Ink)
+	}
+	return found
+}
+
+// compass holds the directions in which a label may lie from its anchor.
+var compass = func() (dirs [16]geom.Point) {
+	for i := range dirs {
+		dirs[i] = geom.Dir(22.5 * float64(i))
+	}
+	return dirs
+}()
+
+// search returns the cheapest spot that costs less than the limit.
+func (p *Canvas) search(b block, within geom.Box, t target, limit float64) (spot, bool) {
+	best, stride := spot{cost: limit}, 1
+	if t.curve != 0 {
+		stride = 2
+	}
+	for n, gap := range gaps {
+		led, base := n >= 2, 0.6*gap
+		if led {
+			base += leaderCost
+		} else if t.lead {
+			continue
+		}
+		for _, a := range t.anchors {
+			for i := 0; i < len(compass) && base+a.cost < best.cost; i += stride {
+				dir := compass[i]
+				s := spot{cost: base + a.cost}
+				if t.toward != (geom.Point{}) {
+					s.cost += 2.5 * (1 + t.insists) * (1 - dir.Dot(t.toward))
+				} else if led && i%4 == 0 {
+					s.cost++ // a slanted leader is not mistaken for a line of the figure
+				}
+				edge := dir.Mul(0.5 / max(math.Abs(dir.X), math.Abs(dir.Y)))
+				s.box = b.around(a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height)))
+				if s.cost >= best.cost || !within.Holds(s.box) || p.room.solid.touches(s.box.Grow(clearance)) {
+					continue
+				}
+				if p.price(&s, a.at, t, led); s.cost < best.cost {
+					best = s
+				}
+			}
+		}
+	}
+	return best, best.cost < limit
+}
+
+// price adds the cost of what lies around a free spot, and its leader.
+func (p *Canvas) price(s *spot, from geom.Point, t target, led bool) {
+	if p.room.faint.touches(s.box) {
+		s.cost += faintCost
+	}
+	if t.aloof && slices.ContainsFunc(p.room.texts, geom.Rect(s.box.Min.X-aloofRoom, s.box.Min.Y, s.box.Max.X+aloofRoom, s.box.Max.Y).Grow(aloofRoom).Meets) {
+		s.cost += ambiguousCost
+	}
+	if !led {
+		if t.curve != 0 && p.room.near(s.box.Grow(1.5))&^t.curve != 0 {
+			s.cost += crowdedCost
+		}
+		if t.curve != 0 {
+			s.cost += p.room.doubtBeside(s.box, from, t)
+		}
+		if t.curve == 0 && p.room.rival(s.box, from) {
+			s.cost += ambiguousCost
+		}
+		return
+	}
+	// The leader ends at the label's side, not at its very corner.
+	to := s.box.Grow(0.4).Nearest(from.Lerp(s.box.Centre(), 0.15))
+	for _, text := range p.room.texts {
+		if _, _, hit := text.Grow(0.3).Cut(from, to); hit {
+			s.cost = math.Inf(1)
+			return
+		}
+	}
+	s.leader = []geom.Point{from, to}
+	var crossed owner
+	geom.Walk(s.leader, 0.7, func(at, _ geom.Point) {
+		if at.Dist(from) > 1.2 && p.room.solid.touches(geom.Bounds(at).Grow(0.3)) {
+			crossed |= p.room.near(geom.Bounds(at))
+			s.cost += 0.4
+		}
+	})
+	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
+	if t.curve != 0 {
+		s.cost += p.room.doubtLed(*s, t)
+	}
+}
+
+func (p *Canvas) set(b block, s spot, ink color.RGBA) {
+	// A pale ink is darkened, and so still tells whose label it is.
+	if pallor := int(ink.R) + 2*int(ink.G); pallor > palest {
+		darken := func(v uint8) uint8 { return uint8(int(v) * darkened / pallor) }
+		ink.R, ink.G, ink.B = darken(ink.R), darken(ink.G), darken(ink.B)
+	}
+	y := s.box.Min.Y
+	for _, line := range b.lines {
+		p.put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
+		y += line.Ascent() + line.Descent() + blockLeading
+	}
+	if s.leader != nil {
+		p.Line(s.leader, Pen{Color: cmp.Or(ink, Black), Width: Hair}, "leader")
+	}
+}
+
+// block is a label's lines, centred one above the other.
+type block struct {
+	lines         []typeface.Line
+	width, height float64
+}
+
+const blockLeading = lineGap
+
+func (p *Canvas) block(text string) block {
+	b := block{height: -blockLeading}
+	for part := range strings.SplitSeq(text, "\n") {
+		line := typeface.Set(part, typeface.Regular, p.Small())
+		b.lines = append(b.lines, line)
+		b.width = max(b.width, line.Width+2*overhang(line))
+		b.height += line.Ascent() + line.Descent() + blockLeading
+	}
+	return b
+}
+
+// overhang returns how far an italic letter at an end of a line may lean out.
+func overhang(line typeface.Line) float64 {
+	if n := len(line.Runs); n > 1 && (line.Runs[0].Face == typeface.Symbol || line.Runs[n-1].Face == typeface.Symbol) {
+		return 0.3
+	}
+	return 0
+}
+
+func (b block) around(centre geom.Point) geom.Box {
+	half := geom.Pt(b.width/2, b.height/2)
+	return geom.Box{Min: centre.Sub(half), Max: centre.Add(half)}
+}

@@ -1,0 +1,80 @@
+package canvas
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+)
+
+func blank() *Canvas { return New(Setup{Width: 80, Zoom: 1, Stretch: 1}) }
+
+// distance measures by brute force, and shares nothing with the placer.
+func distance(box geom.Box, line []geom.Point) float64 {
+	least := math.Inf(1)
+	geom.Walk(line, 0.02, func(at, _ geom.Point) { least = min(least, box.Nearest(at).Dist(at)) })
+	return least
+}
+
+func TestLabelIsNeverNearerToAnotherCurve(t *testing.T) {
+	for gap := 0.2; gap < 7; gap += 0.4 {
+		for _, slope := range []float64{0, 0.03, 0.1, 0.4} {
+			p := blank()
+			box := p.Take(40)
+			// The named curve runs along the foot, and the other fans out above it.
+			own := []geom.Point{{X: 2, Y: 40}, {X: 78, Y: 40}}
+			other := []geom.Point{{X: 2, Y: 40 - gap}, {X: 78, Y: 40 - gap - 76*slope}}
+			p.Line(other, Fine, "curve")
+			p.LabelCurve(p.Line(own, Fine, "curve"), 0.2, Label{Text: "exhaust stroke", Within: box})
+			s := p.Scene(p.Close(), 0)
+			text, limit := s.Texts[0], 2.0
+			if text.Class == "legend" {
+				continue
+			}
+			if !slices.ContainsFunc(s.Shapes, func(s scene.Shape) bool { return s.Class == "leader" }) {
+				limit = distance(text.Box(), own)
+			} else if text.Box().Min.Y > other[0].Lerp(other[1], (text.At.X-2)/76).Y {
+				continue // between the two, and led to its own
+			}
+			if d := distance(text.Box(), other); d < limit {
+				t.Errorf("gap %.1f, slope %g: the label is %.2f mm from the other curve, want %.2f or more", gap, slope, d, limit)
+			}
+		}
+	}
+}
+
+func TestNeededLetterIsNotDropped(t *testing.T) {
+	p := blank()
+	at := p.Take(40).Centre()
+	p.LabelPoint(at, geom.Point{}, Label{Text: "A", Within: geom.Bounds(at).Grow(1)})
+	if s := p.Scene(p.Close(), 0); len(s.Texts) != 1 || p.Unplaced != nil {
+		t.Errorf("%d texts are set, and %q left out", len(s.Texts), p.Unplaced)
+	}
+}
+
+func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
+	for share := 0.0; share <= 1; share += 0.1 {
+		p := blank()
+		p.Take(40)
+		dot := geom.Pt(55, 20)
+		p.Segment(geom.Pt(2, 20), geom.Pt(40, 20), Fine, "curve")
+		p.Dot(dot, Black, "event")
+		p.FlowApart(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), Pen{Color: Black, Width: Thin, Dash: []float64{1, 1}}, "curve"), share)
+		head := p.shapes[len(p.shapes)-1]
+		if b := geom.Bounds(head.Lines[0]...); head.Class != "arrow" || b.Min.X < 41 || b.Grow(2).Has(dot) {
+			t.Errorf("share %.1f: the last shape is %q at %v", share, head.Class, b)
+		}
+	}
+}
+
+func TestFooterIsInTheOrderOfRank(t *testing.T) {
+	p := blank()
+	p.RankedFooter(2, "c")
+	p.LabelPoint(geom.Point{}, geom.Point{}, Label{Text: "no room", Optional: true, Aside: "b", Rank: 1})
+	p.Footer("a")
+	if got := p.Scene(p.Close(), 0).Texts[0].Line.String(); got != "a\u2002·\u2002b\u2002·\u2002c" {
+		t.Errorf("the foot is %q", got)
+	}
+}

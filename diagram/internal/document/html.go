@@ -1,0 +1,172 @@
+package document
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/markup"
+	"github.com/crankplot/crankplot/diagram/internal/render"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+const style = `
+body { font: 10.5pt/1.4 "Liberation Sans", Arial, Helvetica, sans-serif; color: #000; background: #fff;
+  max-width: 160mm; margin: 12mm auto; padding: 0 4mm; overflow-wrap: break-word }
+header { border-bottom: 0.3mm solid }
+h1 { font-size: 18pt; margin: 0 } header p { font-size: 12pt; margin: 0 0 2mm }
+nav { columns: 2; font-size: 9pt; margin: 3mm 0 } nav a { display: block; color: #0072b2; text-decoration: none }
+h2 { font-size: 12pt; margin: 8mm 0 2mm; break-after: avoid }
+p { margin: 2mm 0 } .formula { text-align: center; line-height: 1.7; break-inside: avoid; break-before: avoid }
+i { font: italic 1.12em "Liberation Serif", "Times New Roman", serif } sub, sup { line-height: 0 }
+figure { margin: 3mm 0; break-inside: avoid } svg { display: block; max-width: 100%; height: auto }
+figcaption, table, ul { font-size: 8.5pt } ul { padding-left: 5mm } li { margin: 1mm 0 }
+table { width: 100%; border-collapse: collapse; table-layout: fixed; margin: 3mm 0; break-inside: avoid; border-block: 0.2mm solid }
+th, td { text-align: left; font-weight: normal; padding: 0.4mm 1.5mm 0.4mm 0; vertical-align: top }
+thead th { border-bottom: 0.13mm solid } thead th:first-child { font-weight: bold }
+.form th, .form td { border: 0.13mm solid; padding: 1.5mm }
+@media print { body { font-size: 9.5pt; line-height: 1.3; margin: 0 auto; padding: 0 } nav { display: none }
+  h2 { font-size: 11.5pt; margin-top: 6mm } .illustrated { break-inside: avoid } }
+`
+
+// inline returns marked-up text as HTML.
+func inline(text string) string {
+	var b strings.Builder
+	for _, span := range markup.Parse(text) {
+		s := strings.ReplaceAll(html.EscapeString(span.Text), "\n", "<br>")
+		if span.Italic {
+			s = "<i>" + s + "</i>"
+		}
+		if tag := [...]string{markup.Sub: "sub", markup.Super: "sup"}[span.Level]; tag != "" {
+			s = "<" + tag + ">" + s + "</" + tag + ">"
+		}
+		b.WriteString(s)
+	}
+	return b.String()
+}
+
+// WriteHTML writes the document as one file. Its figures are inline SVG, of the
+// sizes that they have in Pages.
+func (d *Document) WriteHTML(w io.Writer) error {
+	var b bytes.Buffer
+	fmt.Fprintf(&b, `<!doctype html>
+<html lang="%s">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>%s</title>
+<style>%s@page { size: %gmm %gmm; margin: %dmm 20mm %dmm }
+</style>
+</head>
+<body>
+<header><h1>%s</h1><p>%s</p></header>
+`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height, headMargin, footMargin,
+		inline(d.Title), inline(d.Subtitle))
+	sections := d.sections()
+	writeContents(&b, sections)
+	_, pictures := d.layout()
+	for i, section := range sections {
+		class := ""
+		if slices.ContainsFunc(section, func(block Block) bool { return block.Figure != nil }) {
+			class = ` class="illustrated"`
+		}
+		fmt.Fprintf(&b, "<section id=\"section-%d\"%s>\n", i+1, class)
+		for _, block := range section {
+			if err := block.writeHTML(&b, pictures[block.Figure]); err != nil {
+				return err
+			}
+		}
+		b.WriteString("</section>\n")
+	}
+	b.WriteString("</body>\n</html>\n")
+	_, err := b.WriteTo(w)
+	return err
+}
+
+// writeContents writes a link to each section that has a heading.
+func writeContents(b *bytes.Buffer, sections [][]Block) {
+	b.WriteString("<nav>\n")
+	for i, section := range sections {
+		if heading := section[0].Heading; heading != "" {
+			fmt.Fprintf(b, "<a href=\"#section-%d\">%s</a>\n", i+1, inline(heading))
+		}
+	}
+	b.WriteString("</nav>\n")
+}
+
+func (block Block) writeHTML(b *bytes.Buffer, picture *scene.Scene) error {
+	switch {
+	case block.Heading != "":
+		fmt.Fprintf(b, "<h2>%s</h2>\n", inline(block.Heading))
+	case block.Formula != "":
+		fmt.Fprintf(b, "<p class=\"formula\">%s</p>\n", inline(block.Formula))
+	case block.List != nil:
+		b.WriteString("<ul>\n")
+		for _, item := range block.List {
+			fmt.Fprintf(b, "<li>%s</li>\n", inline(item))
+		}
+		b.WriteString("</ul>\n")
+	case block.Table != nil:
+		block.Table.writeHTML(b)
+	case block.Figure != nil:
+		b.WriteString("<figure>\n")
+		if err := writeSVG(b, picture); err != nil {
+			return err
+		}
+		fmt.Fprintf(b, "<figcaption>%s</figcaption>\n</figure>\n", inline(block.Figure.Caption))
+	case block.Ruler:
+		ruler := &box{}
+		ruler.ruler()
+		ruler.Title = "10 cm"
+		return writeSVG(b, &ruler.Scene)
+	default:
+		fmt.Fprintf(b, "<p>%s</p>\n", inline(block.Paragraph))
+	}
+	return nil
+}
+
+// writeSVG writes a picture without what comes before its svg element.
+func writeSVG(b *bytes.Buffer, s *scene.Scene) error {
+	var file bytes.Buffer
+	if err := render.SVG(&file, s); err != nil {
+		return err
+	}
+	b.Write(file.Bytes()[max(0, bytes.Index(file.Bytes(), []byte("<svg"))):])
+	return nil
+}
+
+func (t *Table) writeHTML(b *bytes.Buffer) {
+	n, class := t.columns(), ""
+	if t.Form() {
+		class = ` class="form"`
+	}
+	row := func(cells []string, tag string) {
+		b.WriteString("<tr>")
+		for i, cell := range cells {
+			attribute := ""
+			if i == len(cells)-1 && len(cells) < n {
+				attribute = fmt.Sprintf(` colspan="%d"`, n-i)
+			}
+			fmt.Fprintf(b, "<%s%s>%s</%[1]s>", tag, attribute, inline(cell))
+		}
+		b.WriteString("</tr>\n")
+	}
+	fmt.Fprintf(b, "<table%s><colgroup>", class)
+	for _, width := range t.widths()[:n] {
+		fmt.Fprintf(b, "<col style=\"width: %.0f%%\">", 100*width/column)
+	}
+	b.WriteString("</colgroup>\n")
+	if len(t.Head) > 0 {
+		b.WriteString("<thead>")
+		row(t.Head, "th")
+		b.WriteString("</thead>\n")
+	}
+	for _, cells := range t.Rows {
+		row(cells, "td")
+	}
+	b.WriteString("</table>\n")
+}

@@ -1,0 +1,118 @@
+// Package sheet is what every diagram is drawn on: a plate that knows the
+// language, the units and the usual axes, and how a figure is fitted to its size.
+package figure
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// Builder is a plate with the words, units and pens that all diagrams share.
+type Builder struct {
+	*canvas.Canvas
+	Lang  *words.Language
+	Units units.System
+	Pens  ink.Palette
+
+	Narrow    bool // nothing stands side by side
+	Landscape bool // a fixed height asks for a wide arrangement
+
+	title  string
+	noData bool
+	stated []string // the facts, for the file's description
+	height float64
+	// A diagram that shows a crank angle somewhere says here how to find it.
+	Marker func(kinematics.Angle) (from, to geom.Point)
+}
+
+// Say returns a phrase in the figure's language.
+func (s *Builder) Say(key string, values ...string) string { return s.Lang.Text(key, values...) }
+
+// Computed prints a computed value in the unit that suits it.
+func (s *Builder) Computed(d units.Dimension, v float64) string {
+	return s.Lang.Quantity(v, s.Units.For(d, v))
+}
+
+// Specified prints a dimension of the engine.
+func (s *Builder) Specified(d units.Dimension, v float64) string {
+	return s.Lang.Given(v, s.Units.For(d, v))
+}
+
+// Signed puts a plus before a printed value that is more than zero.
+func Signed(text string) string {
+	if !strings.HasPrefix(text, "−") && strings.ContainsAny(text, "123456789") {
+		return "+" + text
+	}
+	return text
+}
+
+// Degrees prints an angle that was computed.
+func (s *Builder) Degrees(a kinematics.Angle, decimals int) string {
+	return s.Lang.Degrees(a.Degrees(), decimals)
+}
+
+// SpecifiedAngle prints an angle that was given, or set by design.
+func (s *Builder) SpecifiedAngle(a kinematics.Angle) string {
+	return s.Lang.Short(math.Round(100*a.Degrees())/100) + "°"
+}
+
+// EndName names an end of the cylinder.
+func (s *Builder) EndName(end kinematics.End) string { return s.Say("end." + end.String()) }
+
+// WithShortForm gives a label its short form, which a small figure uses alone.
+func (s *Builder) WithShortForm(l canvas.Label, short string) canvas.Label {
+	if l.Short = short; s.Brief {
+		l.Text = short
+	}
+	return l
+}
+
+// Around returns the part of a box within so many millimetres of a point, for
+// a label that would mislead from farther away.
+func Around(at geom.Point, reach float64, box geom.Box) geom.Box {
+	near := geom.Bounds(at).Grow(reach)
+	return geom.Bounds(box.Nearest(near.Min), box.Nearest(near.Max))
+}
+
+// PanelHeight returns the height of a panel, given as that of a figure 160 mm wide.
+func (s *Builder) PanelHeight(height float64) float64 {
+	const (
+		usualSpan    = defaultWidth - 2*canvas.Margin
+		mostWidening = 1.15 // a wider figure is enlarged as a whole
+		leastHeight  = 12   // mm, for two ticks and their numbers
+	)
+	// By the root, so that a narrow figure is not as much lower as it is narrower.
+	return max(leastHeight, s.Flex(height*math.Pow(min(mostWidening, s.Span()/usualSpan), 0.5)))
+}
+
+// EventAngle prints an event's angle to a tenth of a degree, under 360°.
+func (s *Builder) EventAngle(θ kinematics.Angle) string {
+	return s.Degrees(kinematics.Angle(math.Round(10*θ.Degrees())/10).Wrap(kinematics.Turn), 1)
+}
+
+// EventLabel names an event, with the letter of its end if there are two.
+func (s *Builder) EventLabel(kind indicator.EventKind, end kinematics.End, within geom.Box, lettered bool) canvas.Label {
+	letter := ""
+	if lettered {
+		letter = s.EndSubscript(end)
+		s.Note(s.Say("end.letters"))
+	}
+	return canvas.Label{Text: s.Say("event."+kind.String()+"_label") + letter, Short: s.Say("event."+kind.String()+"_short") + letter, Within: within}
+}
+
+// EndSubscript returns the subscript that tells an end's symbols from the other's.
+func (s *Builder) EndSubscript(end kinematics.End) string {
+	return "_{" + s.Say("end."+end.String()+"_letter") + "}"
+}
+
+// Evenly returns the shares of n equal columns.
+func Evenly(n int) []float64 { return slices.Repeat([]float64{1}, n) }

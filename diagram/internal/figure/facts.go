@@ -1,0 +1,80 @@
+package figure
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// State sets a row of facts under the title.
+func (s *Builder) State(facts ...string) {
+	if !s.noData {
+		s.Facts(facts...)
+	}
+	for _, fact := range facts {
+		if fact != "" {
+			s.stated = append(s.stated, fact)
+		}
+	}
+}
+
+// StateAssumptions names the defaults that were taken, that matter, and that
+// bear on a figure which needs the data. It is about the train, or about the
+// whole engine if that is nil.
+func (s *Builder) StateAssumptions(a *engine.Analysis, t *engine.Train, need engine.Data) {
+	if a == nil {
+		return
+	}
+	var briefs []string
+	for _, n := range a.Notes {
+		own := t == nil || n.Cylinder == 0 || a.Trains[n.Cylinder-1] == t
+		if n.Kind == engine.Assumption && n.Brief != nil && own && n.Bears(need) {
+			if brief := n.Brief(s.Lang, s.Units); !slices.Contains(briefs, brief) {
+				briefs = append(briefs, brief)
+			}
+		}
+	}
+	if len(briefs) > 0 {
+		briefs[0] = s.Say("assumed.lead", briefs[0])
+		s.State(briefs...)
+	}
+}
+
+// SpeedFact states the speed, if it is known.
+func (s *Builder) SpeedFact(a *engine.Analysis) string {
+	if a.Engine.Speed == 0 {
+		return ""
+	}
+	return s.Say("fact.speed", s.Specified(units.RotarySpeed, a.Engine.Speed))
+}
+
+// LambdaFact states the rod ratio.
+func (s *Builder) LambdaFact(c kinematics.Crank) string {
+	return s.Say("fact.lambda", s.Lang.Ratio(c.Lambda))
+}
+
+// PerTrain lists a value for each train, or gives it once if all agree.
+func (s *Builder) PerTrain(trains []*engine.Train, value func(*engine.Train) string) string {
+	const mostListed = 4
+	first, list, same := value(trains[0]), "", true
+	for i, t := range trains {
+		same = same && value(t) == first
+		if i == mostListed {
+			list += "…"
+		} else if i < mostListed {
+			list += value(t)
+		}
+		if i < min(mostListed, len(trains)-1) {
+			list += s.Say("figure.list")
+		}
+	}
+	if same {
+		return first
+	}
+	return list
+}
+
+// ModelName names a model of the mass force.
+func (s *Builder) ModelName(m kinematics.Model) string { return s.Say("model." + m.String()) }
