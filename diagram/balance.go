@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -277,7 +278,7 @@ func (d balance) againstAngle(s *figure.Builder) {
 		}
 		return most
 	}
-	d.charts(s, shown, reach, func(chart canvas.Chart, c component) {
+	d.charts(s, shown, reach, func(chart chart.Chart, c component) {
 		for _, one := range curves {
 			if c.amplitude(one.order) > 0 {
 				chart.Plot(d.track(c, one.order), one.pen, "shaking "+c.class()+" "+one.class)
@@ -301,7 +302,7 @@ func (d balance) pens(s *figure.Builder) (before, first, second canvas.Pen) {
 
 // charts lays out a panel for each component, with the forces on one scale and
 // the couples on another, and has draw fill each.
-func (d balance) charts(s *figure.Builder, shown []component, reach func(component) float64, draw func(canvas.Chart, component)) {
+func (d balance) charts(s *figure.Builder, shown []component, reach func(component) float64, draw func(chart.Chart, component)) {
 	var stacks [][]component
 	for _, couples := range []bool{false, true} {
 		if own := slices.DeleteFunc(slices.Clone(shown), func(c component) bool { return c.couple != couples }); len(own) > 0 {
@@ -317,15 +318,15 @@ func (d balance) charts(s *figure.Builder, shown []component, reach func(compone
 		if len(shown) == 1 {
 			height = s.PanelHeight(loneHeight)
 		}
-		var panels []canvas.Panel
+		var panels []figure.Panel
 		for _, c := range stacks[i] {
-			y := canvas.Axis{Name: s.Say("balance.force"), Unit: s.Units.For(c.dimension(), most), Min: -most, Max: most}
+			y := chart.Axis{Name: s.Say("balance.force"), Unit: s.Units.For(c.dimension(), most), Min: -most, Max: most}
 			if c.couple {
 				y.Name = s.Say("balance.couple")
 			}
-			panels = append(panels, canvas.Panel{Y: y, Height: height, Heading: d.name(s, c)})
+			panels = append(panels, figure.Panel{Y: y, Height: height, Heading: d.name(s, c)})
 		}
-		for k, chart := range s.Charts(canvas.Stack{X: s.AngleAxis(kinematics.Turn), Panels: panels}) {
+		for k, chart := range s.Charts(figure.Stack{X: s.AngleAxis(kinematics.Turn), Panels: panels}) {
 			draw(chart, stacks[i][k])
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -17,7 +18,7 @@ import (
 // pathChart is a chart of the force along the stroke and across it. The
 // stroke lies level or stands upright, as the engine's does.
 type pathChart struct {
-	canvas.Chart
+	chart.Chart
 	upright bool
 }
 
@@ -33,18 +34,18 @@ func (d balance) pathChart(s *figure.Builder, heading string, paths ...geom.Trac
 		reach = geom.Pt(max(reach.X, air*b.Max.X, -air*b.Min.X), max(reach.Y, air*b.Max.Y, -air*b.Min.Y))
 	}
 	most := max(reach.X, reach.Y)
-	axis := func(name string, reach float64) canvas.Axis {
+	axis := func(name string, reach float64) chart.Axis {
 		reach = max(reach, leastAspect*most)
-		return canvas.Axis{Name: s.Say(name), Unit: s.Units.For(units.Force, most), Min: -reach, Max: reach, Exact: true}
+		return chart.Axis{Name: s.Say(name), Unit: s.Units.For(units.Force, most), Min: -reach, Max: reach, Exact: true}
 	}
 	x, y := axis("balance.to_shaft", reach.X), axis("balance.to_side", reach.Y)
 	if d.upright() {
 		x, y = y, axis("balance.upwards", reach.X)
 	}
-	x.Step = canvas.RoundUp(x.Max/x.Unit.Factor/2.6, 1, 2, 5) // at least one number on each side
+	x.Step = chart.RoundUp(x.Max/x.Unit.Factor/2.6, 1, 2, 5) // at least one number on each side
 	side := max(30, min(s.Flex(mostSide), s.Span()-scaleRoom))
 	s.Heading(s.Say(heading))
-	c := s.Charts(canvas.Stack{X: x, Length: side * x.Max / most, Panels: []canvas.Panel{{Y: y, Height: side * y.Max / most}}})[0]
+	c := s.Charts(figure.Stack{X: x, Length: side * x.Max / most, Panels: []figure.Panel{{Y: y, Height: side * y.Max / most}}})[0]
 	c.Guide(ink.Pen(canvas.Black, canvas.Thin, nil), "base-line", c.XY(0, y.Min), c.XY(0, y.Max))
 	return pathChart{c, d.upright()}
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
@@ -78,7 +78,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 			}
 		}
 		draw := func(components []component) {
-			d.charts(s, components, reach, func(chart canvas.Chart, c component) {
+			d.charts(s, components, reach, func(chart chart.Chart, c component) {
 				for i := range all {
 					vary.Plot(s, chart, all, i, chart.Trace(engines[0].track(c, shaking(i)...)), "shaking "+c.class())
 				}

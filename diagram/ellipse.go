@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -48,7 +49,7 @@ func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
 type ellipse struct {
 	valvegear.Gear
 	s     *figure.Builder
-	chart canvas.Chart
+	chart chart.Chart
 	end   kinematics.End
 }
 
@@ -63,9 +64,9 @@ func drawEllipse(s *figure.Builder, g valvegear.Gear, end kinematics.End) {
 	x := s.ShareAxis()
 	x.Name, x.Step = s.Say("ellipse.from_"+end.String()), 20
 	y := s.Axis("valve_shift", units.Length, figure.Levels(-g.Throw, g.Throw))
-	c := s.Charts(canvas.Stack{X: x, Panels: []canvas.Panel{{
+	c := s.Charts(figure.Stack{X: x, Panels: []figure.Panel{{
 		Y: y, Height: max(leastHeight, s.PanelHeight(height)), Heading: s.Say("andresen." + end.String() + "_end"),
-		Marks: []canvas.Mark{{At: 0, Text: "*θ* = " + s.Degrees(end.DeadCentre(), 0)}, {At: 1, Text: s.Degrees(end.DeadCentre()+180, 0)}},
+		Marks: []chart.Mark{{At: 0, Text: "*θ* = " + s.Degrees(end.DeadCentre(), 0)}, {At: 1, Text: s.Degrees(end.DeadCentre()+180, 0)}},
 	}}})[0]
 	e := ellipse{g, s, c, end}
 	steam, exhaust := g.PortsOf(end)

@@ -37,7 +37,7 @@ func (v Variation) Ellipse(o Options) (*Figure, error) {
 		s.Note(s.Say("ellipse.family_note"))
 		x := s.ShareAxis()
 		x.Name = s.Say("ellipse.from_head")
-		c := s.Charts(canvas.Stack{X: x, Panels: []canvas.Panel{{
+		c := s.Charts(figure.Stack{X: x, Panels: []figure.Panel{{
 			Y: s.Axis("valve_shift", units.Length, bounds...), Height: s.PanelHeight(90), Marks: s.EndMarks(1),
 		}}})[0]
 		var laps []float64

@@ -11,34 +11,65 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/markup"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// Figure is a finished diagram. It does not change, so it may be written in
-// several formats at once. The same figure always gives the same bytes.
+// Figure is a finished diagram: a picture, and a caption that goes beneath it.
+// It does not change, so it may be written in several formats at once. The same
+// figure always gives the same bytes.
 //
 // A nil or zero Figure has no size, draws nothing, and gives an error when it
 // is written.
 type Figure struct {
-	scene    *scene.Scene
-	marker   func(kinematics.Angle) (from, to geom.Point)
-	unplaced []string
-	cramped  string
-	blank    float64 // above and below the drawing, where a fixed height is not filled
+	scene            *scene.Scene
+	caption          string
+	shown, available []string
+	marker           func(kinematics.Angle) (from, to geom.Point)
+	unplaced         []string
+	cramped          string
+	blank            float64 // above and below the drawing, where a fixed height is not filled
 }
 
-// compose lays out a figure, given the key of its title and the name of its subject.
+// newFigure draws the diagram that describe returns.
+func newFigure(o Options, describe func(*figure.Builder) (layout.Diagram, error)) (*Figure, error) {
+	s := figure.New(o.style())
+	s.Cylinder = o.Cylinder
+	described, err := describe(s)
+	if err != nil {
+		return nil, err
+	}
+	d, err := layout.Compose(s, layout.Request{
+		Width: o.Width, Height: o.Height, FontSize: o.FontSize, Panels: o.Panels,
+		Title: o.Title, NoTitle: o.NoTitle, NoData: o.NoData,
+	}, described)
+	if err != nil {
+		return nil, err
+	}
+	d.Scene.Outlined = o.TextOutlines
+	return &Figure{
+		scene: d.Scene, caption: d.Caption, shown: d.Shown, available: d.Available,
+		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank,
+	}, nil
+}
+
+// compose draws a figure from the top down, given the key of its title and the name of its subject.
 func compose(o Options, title, subject string, fill func(*figure.Builder)) (*Figure, error) {
+	if o.Panels != "" && o.Panels != "all" {
+		return nil, errors.New("this diagram has no panels to choose from")
+	}
 	d, err := figure.Compose(figure.Request{
-		Width: o.Width, Height: o.Height, Units: o.Units, Language: o.Language, Mono: o.Theme == Mono, Title: o.Title, NoTitle: o.NoTitle, NoData: o.NoData,
+		Width: o.Width, Height: o.Height, Style: o.style(), Title: o.Title, NoTitle: o.NoTitle, NoData: o.NoData,
 	}, title, subject, fill)
 	if err != nil {
 		return nil, err
 	}
 	d.Scene.Outlined = o.TextOutlines
-	return &Figure{scene: d.Scene, marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank}, nil
+	return &Figure{scene: d.Scene, caption: words.Escape(d.Scene.Desc), marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank}, nil
 }
 
 var errEmptyFigure = errors.New("the figure is empty: a Figure must come from one of the diagram functions")
@@ -61,9 +92,35 @@ func (f *Figure) Title() string {
 	return f.scene.Title
 }
 
+// Caption returns a few sentences of plain text to print beneath the picture:
+// what it shows, how to read it, the remaining data and the assumptions.
+func (f *Figure) Caption() string { return words.Plain(f.CaptionPhrase()) }
+
+// CaptionLaTeX returns the Caption as LaTeX source, for the argument of
+// \caption. It needs no package.
+func (f *Figure) CaptionLaTeX() string { return markup.LaTeX(f.CaptionPhrase()) }
+
+// CaptionPhrase returns the Caption with its italics and subscripts, in the
+// notation of package words, as a [Document] takes it.
+func (f *Figure) CaptionPhrase() string {
+	if f.isEmpty() {
+		return ""
+	}
+	return f.caption
+}
+
+// Panels returns the names of the panels that the figure shows, and of all
+// that Options.Panels could choose for the same engine.
+func (f *Figure) Panels() (shown, available []string) {
+	if f.isEmpty() {
+		return nil, nil
+	}
+	return slices.Clone(f.shown), slices.Clone(f.available)
+}
+
 // Cramped returns a warning if Options.Height is too low for the whole figure,
-// and else "". The figure then leaves out its lines of data and, if that is
-// not enough, shrinks by up to a quarter. A height that is lower still is an error.
+// and else "". The figure then leaves its line of data to the caption and, if that
+// is not enough, shrinks its type. A height that would take it under 3.5 pt is an error.
 func (f *Figure) Cramped() string {
 	if f.isEmpty() {
 		return ""

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -40,13 +41,15 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		y := s.Axis("speed", units.RotarySpeed, figure.Levels(e.SpeedFor(least-2*air), e.SpeedFor(most+2*air)))
 		y.Floating = true
 		panels := flywheelPanels(s, withSpeed, y, figure.Levels(least-air, most+air))
-		forces.MarkStrokes(s, &panels[0], a, a.Cycle)
-		forces.NoteLoadShift(s, a)
+		panels[0].Marks = forces.EngineMarks(s, a)
+		if shift := forces.LoadShift(s, a); shift != "" {
+			s.Note(shift)
+		}
 		right, beside := s.Right, s.Narrow || crowded(s, e) // ΔE has no room within the chart
 		if beside {
-			s.Right -= canvas.BesideRoom
+			s.Right -= chart.BesideRoom
 		}
-		charts := s.Charts(canvas.Stack{X: s.AngleAxis(a.Cycle), Panels: panels})
+		charts := s.Charts(figure.Stack{X: s.AngleAxis(a.Cycle), Panels: panels})
 		s.Right = right
 
 		c := charts[0]
@@ -73,7 +76,7 @@ func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
 		if fluctuation := s.Say("fact.fluctuation", s.Computed(units.Work, e.Fluctuation)); beside {
 			c.DimensionBeside(least, most, fluctuation)
 		} else {
-			c.LabelCurve(c.Dimension(geom.Pt(top.X, bottom.Y), top), 0.3, canvas.Label{Text: fluctuation, Within: c.Box, Aloof: true})
+			c.LabelCurve(c.Dimension(geom.Pt(top.X, bottom.Y), top), 0.3, canvas.Label{Text: fluctuation, Within: c.Box, KeepClear: true})
 		}
 		if withSpeed {
 			drawSpeed(s, charts[1], a)
@@ -91,14 +94,14 @@ func flywheelTitle(withSpeed bool) string {
 }
 
 // drawSpeed draws the crank's speed about its mean over the cycle.
-func drawSpeed(s *figure.Builder, c canvas.Chart, a *engine.Analysis) {
+func drawSpeed(s *figure.Builder, c chart.Chart, a *engine.Analysis) {
 	e, speed := a.Effort, speedTrack(a)
 	mean := c.Level(a.Engine.Speed, s.Pens.Mean, "curve mean-speed")
 	c.Plot(speed, ink.Pen(s.Pens.Green, canvas.Heavy, nil), "speed")
 	for i, θ := range []kinematics.Angle{e.Fastest, e.Slowest} {
 		at := speed.At(θ.Degrees())
 		c.Dot(c.At(at), canvas.Black, "point")
-		l := c.Label(s.Lang.QuantityTo(at.Y, c.Y.Unit, figuresToTellApart(1, e.Flywheel.SpeedFluctuation)))
+		l := c.Label(s.Lang.QuantityTo(at.Y, c.Y.Unit, forces.FiguresToTellApart(1, e.Flywheel.SpeedFluctuation)))
 		l.Aside = s.Say([...]string{"flywheel.most", "flywheel.least"}[i], s.Degrees(θ, 0)) + ": " + l.Text
 		c.LabelPoint(c.At(at), geom.Pt(0, float64(2*i-1)), l)
 	}
@@ -137,10 +140,10 @@ func speedTrack(a *engine.Analysis) geom.Track {
 // The heights of the panels, in mm.
 const energyHeight, speedHeight = 56, 36
 
-func flywheelPanels(s *figure.Builder, withSpeed bool, speed canvas.Axis, energy ...geom.Box) []canvas.Panel {
-	panels := []canvas.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight)}}
+func flywheelPanels(s *figure.Builder, withSpeed bool, speed chart.Axis, energy ...geom.Box) []figure.Panel {
+	panels := []figure.Panel{{Y: s.Axis("energy", units.Work, energy...), Height: s.PanelHeight(energyHeight)}}
 	if withSpeed {
-		panels = append(panels, canvas.Panel{Y: speed, Height: s.PanelHeight(speedHeight)})
+		panels = append(panels, figure.Panel{Y: speed, Height: s.PanelHeight(speedHeight)})
 	}
 	return panels
 }
@@ -156,4 +159,10 @@ func flywheelFacts(s *figure.Builder, e *engine.Effort, delta string) []string {
 		facts = append(facts, s.Say("flywheel.mass", s.Computed(units.Mass, f.Mass()), s.Specified(units.Length, f.RadiusOfGyration)))
 	}
 	return facts
+}
+
+// crowded reports whether the loops leave no room for a label between them.
+func crowded(s *figure.Builder, e *engine.Effort) bool {
+	const mostOnAPage, mostInAColumn = 12, 4
+	return len(e.Loops) > mostOnAPage || (s.Brief && len(e.Loops) > mostInAColumn)
 }

@@ -1,7 +1,6 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -34,8 +33,8 @@ func (v Variation) Flywheel(o Options) (*Figure, error) {
 		y.Unit = figure.Percent
 		s.StateAssumptions(all[0].Analysis, nil, engine.DataForces|engine.DataFlywheel)
 		panels, cycle := flywheelPanels(s, withSpeed, y, energyBounds...), vary.LongestCycle(all)
-		vary.MarkStrokes(s, &panels[0], all)
-		charts := s.Charts(canvas.Stack{X: s.AngleAxis(cycle), Panels: panels})
+		panels[0].Marks = vary.Marks(s, all)
+		charts := s.Charts(figure.Stack{X: s.AngleAxis(cycle), Panels: panels})
 		s.Marker = vary.Marker(charts[0], cycle)
 		for i, one := range all {
 			vary.Plot(s, charts[0], all, i, charts[0].Trace(energies[i]), "energy")

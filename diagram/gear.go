@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -239,12 +240,12 @@ func (v gearView) number(parts []gearPart) {
 func (g linkGear) slip(s *figure.Builder) {
 	track := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Run().Pose(θ).Slot })
 	bounds := track.Bounds()
-	y := canvas.Axis{Name: s.Say("gear.slot_axis"), Symbol: "*k*", Unit: s.Units.For(units.Length, g.slotReach), Floating: true}.Over(bounds)
+	y := chart.Axis{Name: s.Say("gear.slot_axis"), Symbol: "*k*", Unit: s.Units.For(units.Length, g.slotReach), Floating: true}.Over(bounds)
 	if least := g.slotReach / 100; y.Max-y.Min < least { // a die that hardly slips
 		y.Min, y.Max = y.Min-least, y.Max+least
 	}
-	c := s.Charts(canvas.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []canvas.Panel{{Y: y, Height: s.PanelHeight(40), Heading: s.Say("gear.slip_heading")}}})[0]
+	c := s.Charts(figure.Stack{X: s.AngleAxis(kinematics.Turn), Panels: []figure.Panel{{Y: y, Height: s.PanelHeight(40), Heading: s.Say("gear.slip_heading")}}})[0]
 	c.Plot(track, ink.Pen(canvas.Black, ink.Firm, nil), "die-slip")
 	c.Ring(c.XY(g.angle.Degrees(), g.pose.Slot), canvas.Black, "point")
-	s.Key(canvas.Key{Text: s.Say("gear.as_drawn"), Ring: true})
+	s.Key(canvas.Key{Text: s.Say("gear.as_drawn"), Mark: func(at geom.Point) { s.Ring(at, canvas.Black, "legend") }})
 }

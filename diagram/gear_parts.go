@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -283,7 +284,7 @@ func (v gearView) scaleBar() {
 	const about = 12 // mm
 	s := v.s
 	unit := s.Units.For(units.Length, about/v.scale)
-	length := canvas.RoundUp(about/v.scale/unit.Factor, 1, 2, 5) * unit.Factor
+	length := chart.RoundUp(about/v.scale/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(v.box.Min.X+0.5, v.box.Max.Y-1.6)
 	to, tick := from.Add(geom.Pt(length*v.scale, 0)), geom.Pt(0, -1)
 	s.Line([]geom.Point{from.Add(tick), from, to, to.Add(tick)}, v.edge(), "curve scale-bar")

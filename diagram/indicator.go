@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -81,9 +82,9 @@ func (d cards) draw(s *figure.Builder, atmosphere float64) {
 	// Beneath a whole four-stroke card, or on a card's exhaust line, a label
 	// could not point to it.
 	onCard := slices.ContainsFunc(curves, func(card canvas.Curve) bool {
-		return math.Abs(geom.Bounds(card.Points...).Max.Y-c.XY(0, atmosphere).Y) < oneLine
+		return math.Abs(geom.Bounds(card.Points...).Max.Y-c.XY(0, atmosphere).Y) < figure.OneLine
 	})
-	if last := charts[len(charts)-1]; (!fourStroke(t) && !onCard) || (len(charts) > 1 && last.Box.Grow(-oneLine).Has(geom.Pt(last.Box.Centre().X, last.XY(0, atmosphere).Y))) {
+	if last := charts[len(charts)-1]; (!fourStroke(t) && !onCard) || (len(charts) > 1 && last.Box.Grow(-figure.OneLine).Has(geom.Pt(last.Box.Centre().X, last.XY(0, atmosphere).Y))) {
 		drawAtmosphere(s, last, atmosphere)
 	} else {
 		s.Key(canvas.Key{Text: s.Say("indicator.atmosphere"), Pen: c.Level(atmosphere, atmospherePen, "curve atmosphere").Pen})
@@ -156,7 +157,7 @@ func (d cards) first() kinematics.Angle {
 }
 
 // loop returns one end's card on the page, closed across any jump at 0°.
-func (d cards) loop(c canvas.Chart, end kinematics.End) []geom.Point {
+func (d cards) loop(c chart.Chart, end kinematics.End) []geom.Point {
 	points := c.Trace(d.track(end, d.train.Cards.At(end)))
 	return append([]geom.Point{geom.Pt(points[0].X, points[len(points)-1].Y)}, points...)
 }
@@ -195,7 +196,7 @@ func (d cards) bounds() []geom.Box {
 	return boxes
 }
 
-func (d cards) stack(s *figure.Builder, atmosphere float64, bounds ...geom.Box) canvas.Stack {
+func (d cards) stack(s *figure.Builder, atmosphere float64, bounds ...geom.Box) figure.Stack {
 	y := s.Axis("pressure", units.Pressure, append(bounds, figure.Levels(atmosphere))...)
 	// A card that hardly leaves the atmospheric line needs a scale of its own.
 	const leastSpan, headroom = 0.3, 0.04 // of the top pressure, and of the span
@@ -227,12 +228,12 @@ func (d cards) stack(s *figure.Builder, atmosphere float64, bounds ...geom.Box) 
 	case AgainstVolume:
 		x, marks = s.Axis("volume", units.Volume, figure.Levels(left-margin, right+margin)), nil
 	}
-	return canvas.Stack{X: x, Panels: []canvas.Panel{{Y: y, Height: s.PanelHeight(78), Marks: marks}}}
+	return figure.Stack{X: x, Panels: []figure.Panel{{Y: y, Height: s.PanelHeight(78), Marks: marks}}}
 }
 
 var atmospherePen = ink.Pen(canvas.Black, canvas.Thin, ink.DashDot)
 
-func drawAtmosphere(s *figure.Builder, c canvas.Chart, pressure float64) {
+func drawAtmosphere(s *figure.Builder, c chart.Chart, pressure float64) {
 	line := c.Level(pressure, atmospherePen, "curve atmosphere")
 	c.LabelCurve(line, 0.5, c.Label(s.Say("indicator.atmosphere")))
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -32,7 +33,7 @@ func (d cards) hasExchangeLoop() bool {
 
 // exchangePanel holds the pressures of exhaust and intake, and lets the other
 // two strokes run out at its top. So does a blow-down that would flatten the rest.
-func (d cards) exchangePanel(s *figure.Builder, atmosphere float64, above canvas.Panel) canvas.Panel {
+func (d cards) exchangePanel(s *figure.Builder, atmosphere float64, above figure.Panel) figure.Panel {
 	const blowDown = 60 // degrees of the exhaust stroke, in which the pressure is still high
 	b, crest := geom.Bounds(), 0.0
 	for _, end := range d.train.Ends() {
@@ -65,7 +66,7 @@ func (d cards) exchangePanel(s *figure.Builder, atmosphere float64, above canvas
 	return forces.Magnified(s, y, s.PanelHeight(height), above, heading)
 }
 
-func (d cards) drawExchange(s *figure.Builder, c canvas.Chart) {
+func (d cards) drawExchange(s *figure.Builder, c chart.Chart) {
 	for _, end := range d.train.Ends() {
 		d.shadeClearance(s, c, end)
 		for _, part := range geom.Clip(d.loop(c, end), c.Box) {
@@ -85,7 +86,7 @@ func (d cards) drawExchange(s *figure.Builder, c canvas.Chart) {
 }
 
 // nameWorkingStrokes names compression and power stroke, and their loop.
-func (d cards) nameWorkingStrokes(s *figure.Builder, c canvas.Chart) {
+func (d cards) nameWorkingStrokes(s *figure.Builder, c chart.Chart) {
 	d.nameStroke(s, c, powerStroke, 60)
 	d.nameStroke(s, c, compressionStroke, 135)
 	gross, _, _ := d.train.GrossMeanPressure(kinematics.HeadEnd)
@@ -96,7 +97,7 @@ func (d cards) nameWorkingStrokes(s *figure.Builder, c canvas.Chart) {
 }
 
 // swept returns the part of a chart that is not clearance.
-func (d cards) swept(c canvas.Chart) geom.Box {
+func (d cards) swept(c chart.Chart) geom.Box {
 	box := c.Box
 	if _, to, ok := d.clearance(kinematics.HeadEnd); ok {
 		box.Min.X = c.XY(to, 0).X
@@ -108,14 +109,14 @@ func (d cards) swept(c canvas.Chart) geom.Box {
 }
 
 // headPoint returns the head end's place in a chart, so far into a stroke.
-func (d cards) headPoint(c canvas.Chart, stroke int, degrees kinematics.Angle) geom.Point {
+func (d cards) headPoint(c chart.Chart, stroke int, degrees kinematics.Angle) geom.Point {
 	θ := d.onStroke(kinematics.HeadEnd, stroke, degrees)
 	return c.XY(d.x(kinematics.HeadEnd, θ), d.train.Cards.Head.Pressure(θ))
 }
 
 // clearOfOtherStroke returns the angle nearest to the wanted one at which a
 // stroke can be told from the other of its loop, or else the wanted one.
-func (d cards) clearOfOtherStroke(c canvas.Chart, stroke int, wanted kinematics.Angle) kinematics.Angle {
+func (d cards) clearOfOtherStroke(c chart.Chart, stroke int, wanted kinematics.Angle) kinematics.Angle {
 	const apart = 1.5 // mm
 	for _, shift := range []kinematics.Angle{0, -15, 15, -30, 30, -45, -60} {
 		degrees := wanted + shift
@@ -130,7 +131,7 @@ func (d cards) clearOfOtherStroke(c canvas.Chart, stroke int, wanted kinematics.
 const pastArrow = 8
 
 // nameStroke names a stroke of the head end, with an arrow for its sense.
-func (d cards) nameStroke(s *figure.Builder, c canvas.Chart, stroke int, degrees kinematics.Angle) {
+func (d cards) nameStroke(s *figure.Builder, c chart.Chart, stroke int, degrees kinematics.Angle) {
 	at := d.headPoint(c, stroke, degrees)
 	if !c.Box.Has(at) || !c.Box.Has(d.headPoint(c, stroke, degrees+pastArrow)) {
 		return
@@ -149,7 +150,7 @@ func (d cards) nameStroke(s *figure.Builder, c canvas.Chart, stroke int, degrees
 }
 
 // nameLoop shades the head end's loop of a stroke and the next, and gives its mean pressure.
-func (d cards) nameLoop(s *figure.Builder, c canvas.Chart, stroke int, key string, mean float64) {
+func (d cards) nameLoop(s *figure.Builder, c chart.Chart, stroke int, key string, mean float64) {
 	text := s.Say(key, s.Lang.Quantity(mean, c.Y.Unit))
 	if !d.train.SingleActing {
 		text = s.Say("figure.title", s.EndName(kinematics.HeadEnd), text)

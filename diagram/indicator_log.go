@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -77,7 +78,8 @@ func (d cards) drawLog(s *figure.Builder, all []logCard, atmosphere float64) {
 			s.Y += 1.5
 			s.Heading(s.EndName(all[i].end))
 		}
-		c := s.LogChart(x, y, s.PanelHeight(92))
+		x.Log, y.Log = true, true
+		c := s.Charts(figure.Stack{X: x, Panels: []figure.Panel{{Y: y, Height: s.PanelHeight(92)}}})[0]
 		d.drawLogCard(s, c, all[i])
 		drawAtmosphere(s, c, math.Log10(atmosphere))
 	}
@@ -90,11 +92,11 @@ func (d cards) drawLog(s *figure.Builder, all []logCard, atmosphere float64) {
 	}
 }
 
-func (d cards) drawLogCard(s *figure.Builder, c canvas.Chart, one logCard) {
+func (d cards) drawLogCard(s *figure.Builder, c chart.Chart, one logCard) {
 	space := d.train.Space(one.end)
-	place := func(volume, p float64) geom.Point { return c.At(canvas.Log(geom.Pt(volume*one.unit, p))) }
+	place := func(volume, p float64) geom.Point { return c.At(chart.Log(geom.Pt(volume*one.unit, p))) }
 	atAngle := func(θ kinematics.Angle, p float64) geom.Point { return place(space.Share(θ)+space.Clearance, p) }
-	points := c.Trace(one.track.Map(canvas.Log))
+	points := c.Trace(one.track.Map(chart.Log))
 	curve := c.Line(append(points, points[0]), s.Pens.Gas, "curve pressure "+one.end.String()+"-end")
 	if d.train.Gauge == nil {
 		c.Flow(curve, 0.3)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
@@ -63,7 +64,7 @@ func (d cards) workFacts(s *figure.Builder) []string {
 	return facts
 }
 
-func (d cards) shadeSpread(s *figure.Builder, c canvas.Chart, end kinematics.End) {
+func (d cards) shadeSpread(s *figure.Builder, c chart.Chart, end kinematics.End) {
 	edges := d.spread(end)
 	if edges == nil {
 		return
@@ -74,7 +75,7 @@ func (d cards) shadeSpread(s *figure.Builder, c canvas.Chart, end kinematics.End
 	s.Key(canvas.Key{Text: s.Say("indicator.spread"), Shadings: []canvas.Shading{s.Pens.Band}})
 }
 
-func (d cards) shadeClearance(s *figure.Builder, c canvas.Chart, end kinematics.End) {
+func (d cards) shadeClearance(s *figure.Builder, c chart.Chart, end kinematics.End) {
 	share := d.train.Clearance.At(end)
 	text := s.Say("indicator.clearance", s.Lang.Short(100*share)+"\u00a0%")
 	if share != d.train.Clearance.At(1-end) && !d.train.SingleActing {
@@ -103,7 +104,7 @@ func (d cards) hasPeak() bool {
 }
 
 // markPeak marks the greatest pressure of a card that has a peak.
-func (d cards) markPeak(s *figure.Builder, c canvas.Chart, end kinematics.End, within geom.Box, place func(kinematics.Angle, float64) geom.Point) {
+func (d cards) markPeak(s *figure.Builder, c chart.Chart, end kinematics.End, within geom.Box, place func(kinematics.Angle, float64) geom.Point) {
 	t := d.train
 	if !d.hasPeak() {
 		return
@@ -126,14 +127,14 @@ func (d cards) markPeak(s *figure.Builder, c canvas.Chart, end kinematics.End, w
 }
 
 // nameEnds tells the curves of a double-acting cylinder apart.
-func (d cards) nameEnds(s *figure.Builder, c canvas.Chart, curves []canvas.Curve) {
+func (d cards) nameEnds(s *figure.Builder, c chart.Chart, curves []canvas.Curve) {
 	if d.train.SingleActing {
 		return
 	}
 	for _, end := range d.train.Ends() {
 		s.Key(canvas.Key{Text: s.EndName(end), Pen: curves[end].Pen})
 		if !s.Brief && !d.train.MassesAlone() {
-			c.LabelCurve(curves[end], 0.36, canvas.Label{Text: s.EndName(end), Within: c.Box, Optional: true, Aloof: true})
+			c.LabelCurve(curves[end], 0.36, canvas.Label{Text: s.EndName(end), Within: c.Box, Optional: true, KeepClear: true})
 		}
 	}
 }
@@ -143,7 +144,7 @@ const oneCorner = 1
 
 // nameEvents marks the corners of ideal cards. Events at one corner share a
 // label, with a line for each.
-func (d cards) nameEvents(s *figure.Builder, c canvas.Chart) {
+func (d cards) nameEvents(s *figure.Builder, c chart.Chart) {
 	var (
 		corners []geom.Point
 		labels  []canvas.Label

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -26,7 +27,7 @@ func (m mechanism) crankDetail(s *figure.Builder, whole linkageView) {
 		return
 	}
 	const stubEnd, margin = 1.3, 4.5 // crank radii from the shaft, and mm
-	times := canvas.RoundUp(leastEnlargedCrank/whole.scale, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+	times := chart.RoundUp(leastEnlargedCrank/whole.scale, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 	v := linkageView{linkage: m.linkage, scale: times * whole.scale, crankAlone: true}
 	b := geom.Bounds(v.step(stubEnd, 1), v.step(-1, -1), v.step(0, max(-2, min(2, m.pose.Intercept.Across))))
 	s.Y += 1.5

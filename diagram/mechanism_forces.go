@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -106,7 +107,7 @@ func (v linkageView) drawFaintly(s *figure.Builder, radialTip geom.Point) {
 
 // scaleBar draws a bar of a round value in a view's bottom left corner.
 func scaleBar(s *figure.Builder, view geom.Box, perMM float64, unit units.Unit) {
-	value := canvas.RoundUp(8*perMM/unit.Factor, 1, 2, 5) * unit.Factor
+	value := chart.RoundUp(8*perMM/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(view.Min.X+0.5, view.Max.Y-1.5)
 	to := from.Add(geom.Pt(value/perMM, 0))
 	up := geom.Pt(0, -0.9)

@@ -12,7 +12,9 @@ import (
 func (w worksheet) crank(s *figure.Builder) {
 	t := w.train
 	l := linkage{crank: t.Crank()}
-	v := linkageView{linkage: l, scale: t.Radius() * s.DrawingScale(t.Rod.Length+t.Stroke, 14)}
+	scale, fact := s.DrawingScale(t.Rod.Length+t.Stroke, 14)
+	s.State(fact)
+	v := linkageView{linkage: l, scale: t.Radius() * scale}
 	reach := v.scale * t.Crank().Motion(t.Crank().FastestAngle()).Velocity
 	v.box = s.Take(2*reach + 14)
 	v.origin = v.box.Centre().Add(geom.Pt(l.rod()*v.scale/2, 0))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -99,13 +100,13 @@ func (n notches) draw(s *figure.Builder) {
 	n.state(s)
 
 	stacks := []func() notchStack{func() notchStack { return n.cutoffStack(s, cutoff, release, compression) }, func() notchStack {
-		lengths := canvas.Axis{Name: s.Say("notches.opening_axis")}.Over(n.bounds(opening, lead))
+		lengths := chart.Axis{Name: s.Say("notches.opening_axis")}.Over(n.bounds(opening, lead))
 		lengths.Unit = s.Units.For(units.Length, lengths.Max)
 		height := 28.0
 		if s.Landscape {
 			height = 58 // to stand as high as the stack beside it
 		}
-		return notchStack{[]canvas.Panel{sharePanel(s, "exhaust_axis", height), {Y: lengths, Height: s.PanelHeight(height)}}, func(charts []canvas.Chart) {
+		return notchStack{[]figure.Panel{sharePanel(s, "exhaust_axis", height), {Y: lengths, Height: s.PanelHeight(height)}}, func(charts []chart.Chart) {
 			for i, q := range []notchQuantity{release, compression, opening, lead} {
 				n.plotEnds(s, charts[i/2], q, 0.55)
 			}
@@ -124,8 +125,8 @@ func (n notches) draw(s *figure.Builder) {
 	}
 }
 
-func sharePanel(s *figure.Builder, name string, height float64) canvas.Panel {
-	return canvas.Panel{Y: canvas.Axis{Name: s.Say("notches." + name), Unit: figure.Percent, Max: 1, Exact: true}, Height: s.PanelHeight(height)}
+func sharePanel(s *figure.Builder, name string, height float64) figure.Panel {
+	return figure.Panel{Y: chart.Axis{Name: s.Say("notches." + name), Unit: figure.Percent, Max: 1, Exact: true}, Height: s.PanelHeight(height)}
 }
 
 // holdsTenths reports whether the column is wide enough for every tenth of the stroke.
@@ -133,26 +134,27 @@ func holdsTenths(s *figure.Builder) bool { return s.Span() > figure.NarrowWidth 
 
 // notchStack is panels over one scale of notches, and what is drawn in them.
 type notchStack struct {
-	panels []canvas.Panel
-	fill   func([]canvas.Chart)
+	panels []figure.Panel
+	fill   func([]chart.Chart)
 }
 
 // drawStacks draws stacks one above the other with their frames in line, and
 // marks the notch that is set.
 func (n notches) drawStacks(s *figure.Builder, stacks ...notchStack) {
-	x := canvas.Axis{Name: s.Say("notches.axis"), Min: -1, Max: 1, Step: 0.2}
+	x := chart.Axis{Name: s.Say("notches.axis"), Min: -1, Max: 1, Step: 0.2}
 	if !holdsTenths(s) {
 		x.Step = 0.5
 	}
-	setup, left := s.Setup, s.Left
-	setup.Draft = true
+	left := s.Left
 	var gutters []float64
 	for _, stack := range stacks {
-		gutters = append(gutters, canvas.New(setup).Charts(canvas.Stack{X: x, Panels: stack.panels})[0].Box.Min.X)
+		draft := figure.New(figure.Style{Language: s.Lang, Serif: s.Serif})
+		draft.Column = s.Column
+		gutters = append(gutters, draft.Charts(figure.Stack{X: x, Panels: stack.panels})[0].Box.Min.X)
 	}
 	for i, stack := range stacks {
 		s.Left = left + slices.Max(gutters) - gutters[i]
-		charts := s.Charts(canvas.Stack{X: x, Panels: stack.panels})
+		charts := s.Charts(figure.Stack{X: x, Panels: stack.panels})
 		s.Left = left
 		stack.fill(charts)
 		if notch := n.train.Valve.Notch; math.Abs(notch) < 1 {
@@ -180,7 +182,7 @@ func (n notches) state(s *figure.Builder) {
 }
 
 // plot draws a value, and returns its curves.
-func (n notches) plot(c canvas.Chart, of byNotch, pen canvas.Pen, class string) []canvas.Curve {
+func (n notches) plot(c chart.Chart, of byNotch, pen canvas.Pen, class string) []canvas.Curve {
 	var curves []canvas.Curve
 	for _, line := range n.lines(of) {
 		for i, p := range line {
@@ -194,7 +196,7 @@ func (n notches) plot(c canvas.Chart, of byNotch, pen canvas.Pen, class string) 
 }
 
 // plotEnds draws a quantity for each end, and names the pair in forward gear.
-func (n notches) plotEnds(s *figure.Builder, c canvas.Chart, q notchQuantity, where float64) {
+func (n notches) plotEnds(s *figure.Builder, c chart.Chart, q notchQuantity, where float64) {
 	var last []canvas.Curve
 	for _, end := range n.train.Ends() {
 		pen := q.pen

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -16,9 +17,9 @@ import (
 func (n notches) cutoffStack(s *figure.Builder, events ...notchQuantity) notchStack {
 	cutoff, panel := events[0], sharePanel(s, "cutoff_axis", 46)
 	panel.Y.Step = fineStep(100, panel.Height)
-	panel.Marks = []canvas.Mark{{At: -1, Text: s.Say("link.full_back")}, {At: 0, Text: s.Say("link.mid_gear")}, {At: 1, Text: s.Say("link.full_forward")}}
+	panel.Marks = []chart.Mark{{At: -1, Text: s.Say("link.full_back")}, {At: 0, Text: s.Say("link.mid_gear")}, {At: 1, Text: s.Say("link.full_forward")}}
 	if n.train.SingleActing {
-		return notchStack{[]canvas.Panel{panel}, func(charts []canvas.Chart) {
+		return notchStack{[]figure.Panel{panel}, func(charts []chart.Chart) {
 			n.plotEnds(s, charts[0], cutoff, 0.55)
 			n.graduate(s, charts[0], n.graduation(s, cutoff.at(kinematics.HeadEnd)))
 		}}
@@ -27,7 +28,7 @@ func (n notches) cutoffStack(s *figure.Builder, events ...notchQuantity) notchSt
 		events = events[:1]
 	}
 	graduation := n.graduation(s, cutoff.weighed(0.5, 0.5))
-	return notchStack{[]canvas.Panel{panel, n.inequalityPanel(s, events, panel, graduation)}, func(charts []canvas.Chart) {
+	return notchStack{[]figure.Panel{panel, n.inequalityPanel(s, events, panel, graduation)}, func(charts []chart.Chart) {
 		n.plotEnds(s, charts[0], cutoff, 0.8)
 		n.graduate(s, charts[0], graduation)
 		n.plotInequality(s, charts[1], events, graduation)
@@ -37,7 +38,7 @@ func (n notches) cutoffStack(s *figure.Builder, events ...notchQuantity) notchSt
 // fineStep returns the closest ticks that a span can have on so many mm.
 func fineStep(span, height float64) float64 {
 	const leastSpacing = 3.3
-	return canvas.RoundUp(span*leastSpacing/height, 1, 2, 5)
+	return chart.RoundUp(span*leastSpacing/height, 1, 2, 5)
 }
 
 // graduation returns the notches at which the mean cut-off is a round one, as a
@@ -61,7 +62,7 @@ func (n notches) graduation(s *figure.Builder, mean byNotch) []geom.Point {
 }
 
 // graduate carries the round cut-offs down from their curves, with their notches.
-func (notches) graduate(s *figure.Builder, c canvas.Chart, graduation []geom.Point) {
+func (notches) graduate(s *figure.Builder, c chart.Chart, graduation []geom.Point) {
 	for _, mark := range graduation {
 		at, foot := c.At(mark), c.XY(mark.X, 0)
 		c.Guide(s.Pens.Construction, "extension", at, foot)
@@ -79,13 +80,13 @@ func (notches) graduate(s *figure.Builder, c canvas.Chart, graduation []geom.Poi
 		c.LabelInside(middle, geom.Point{}, canvas.Label{Text: text, Within: geom.Rect(middle.X-half, middle.Y-2, middle.X+half, middle.Y+2), Optional: true})
 	}
 	if graduation != nil {
-		s.Key(canvas.Key{Text: s.Say("notches.graduation"), Ring: true})
+		s.Key(canvas.Key{Text: s.Say("notches.graduation"), Mark: func(at geom.Point) { s.Ring(at, canvas.Black, "legend") }})
 	}
 }
 
 // inequalityPanel is the panel of the ends' differences, at a round multiple of
 // the scale of the cut-off's own panel.
-func (n notches) inequalityPanel(s *figure.Builder, quantities []notchQuantity, above canvas.Panel, graduation []geom.Point) canvas.Panel {
+func (n notches) inequalityPanel(s *figure.Builder, quantities []notchQuantity, above figure.Panel, graduation []geom.Point) figure.Panel {
 	const leastSpan, air = 0.005, 1.15
 	b := figure.Levels(0)
 	for _, q := range quantities {
@@ -93,21 +94,21 @@ func (n notches) inequalityPanel(s *figure.Builder, quantities []notchQuantity, 
 			b = b.With(p)
 		}
 	}
-	p := canvas.Panel{Height: s.PanelHeight(36)}
+	p := figure.Panel{Height: s.PanelHeight(36)}
 	unmagnified := p.Height / above.Height
 	// These are the reciprocals of 10, 8, 6, 5, 4, 3, 2 and 1.5.
-	times := 1 / canvas.RoundUp(air*max(leastSpan, b.Height())/unmagnified, 1, 10.0/8, 10.0/6, 2, 2.5, 10.0/3, 5, 10/1.5)
+	times := 1 / chart.RoundUp(air*max(leastSpan, b.Height())/unmagnified, 1, 10.0/8, 10.0/6, 2, 2.5, 10.0/3, 5, 10/1.5)
 	span := unmagnified / times
-	p.Y = canvas.Axis{Name: s.Say("notches.inequality_axis"), Unit: figure.Percent, Min: b.Centre().Y - span/2, Max: b.Centre().Y + span/2, Exact: true}
+	p.Y = chart.Axis{Name: s.Say("notches.inequality_axis"), Unit: figure.Percent, Min: b.Centre().Y - span/2, Max: b.Centre().Y + span/2, Exact: true}
 	p.Y.Step = fineStep(100*span, p.Height)
 	p.Heading = s.Say("notches.inequality", s.Lang.Short(times))
 	for _, mark := range graduation {
-		p.Marks = append(p.Marks, canvas.Mark{At: mark.X, Text: s.Lang.Percent(mark.Y, 0), Short: s.Lang.Fixed(100*mark.Y, 0)})
+		p.Marks = append(p.Marks, chart.Mark{At: mark.X, Text: s.Lang.Percent(mark.Y, 0), Short: s.Lang.Fixed(100*mark.Y, 0)})
 	}
 	return p
 }
 
-func (n notches) plotInequality(s *figure.Builder, c canvas.Chart, quantities []notchQuantity, graduation []geom.Point) {
+func (n notches) plotInequality(s *figure.Builder, c chart.Chart, quantities []notchQuantity, graduation []geom.Point) {
 	for _, mark := range graduation {
 		c.Guide(s.Pens.Construction, "extension", c.XY(mark.X, c.Y.Min), c.XY(mark.X, c.Y.Max))
 	}
@@ -130,7 +131,7 @@ func (n notches) plotInequality(s *figure.Builder, c canvas.Chart, quantities []
 }
 
 // coincide reports whether two values' curves lie within a line's width of each other.
-func (n notches) coincide(c canvas.Chart, a, b byNotch) bool {
+func (n notches) coincide(c chart.Chart, a, b byNotch) bool {
 	return slices.EqualFunc(slices.Concat(n.lines(a)...), slices.Concat(n.lines(b)...), func(p, q geom.Point) bool {
 		return c.At(p).Dist(c.At(q)) < ink.Light
 	})

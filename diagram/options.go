@@ -12,8 +12,7 @@ import (
 // Options are what all diagrams have in common. The zero value gives a figure
 // 160 mm wide, in English, SI and colour.
 type Options struct {
-	// Width is in millimetres. Below 115 mm a figure drops detail; above
-	// 180 mm its type and lines grow with it.
+	// Width is in millimetres. Above 190 mm a figure's type and lines grow with it.
 	Width float64
 	// Height is in millimetres. Zero takes what the figure needs. For one
 	// that is too low, see [Figure.Cramped].
@@ -25,7 +24,7 @@ type Options struct {
 	// engine's names. NoTitle leaves the title out.
 	Title   string
 	NoTitle bool
-	// NoData leaves out the lines of data above the plot, as a journal wants.
+	// NoData moves the line of data from the picture to the caption, as a journal wants.
 	NoData bool
 	// TextOutlines writes the letters of an SVG or a PDF as shapes. Every viewer
 	// then shows the same picture without any font, but the file is larger, and
@@ -34,7 +33,24 @@ type Options struct {
 	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is
 	// the first; in Tangential and Flywheel it is the whole engine.
 	Cylinder int
+	// Panels names the panels to show, in their order and separated by commas,
+	// such as "head,openings". "all" is every panel that the engine has data
+	// for, and "" the diagram's usual ones. Each diagram lists its panels.
+	Panels string
+	// FontSize is the size of the labels, in points. Zero is 8.5 pt, or 8 pt in
+	// a figure narrower than 115 mm.
+	FontSize float64
+	Font     Font
 }
+
+// Font is a family of type.
+type Font int
+
+// The fonts.
+const (
+	Sans  Font = iota // Liberation Sans, as wide as Arial
+	Serif             // Liberation Serif, as wide as Times
+)
 
 // Theme is a set of inks.
 type Theme int
@@ -76,4 +92,8 @@ const (
 
 func (o Options) choice() figure.Choice {
 	return figure.Choice{Cylinder: o.Cylinder, Language: o.Language}
+}
+
+func (o Options) style() figure.Style {
+	return figure.Style{Language: o.Language, Units: o.Units, Mono: o.Theme == Mono, Serif: o.Font == Serif}
 }

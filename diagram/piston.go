@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -120,7 +121,7 @@ func (d piston) track(motion func(kinematics.Angle) kinematics.Motion, part moti
 	})
 }
 
-func (d piston) axis(s *figure.Builder, part motionPart, bounds ...geom.Box) canvas.Axis {
+func (d piston) axis(s *figure.Builder, part motionPart, bounds ...geom.Box) chart.Axis {
 	if d.train != nil {
 		return s.Axis(part.name, part.dimension, bounds...)
 	}
@@ -142,13 +143,13 @@ func (d piston) draw(s *figure.Builder) {
 		{"infinite", kinematics.Crank{}.Motion, s.Pens.Model(kinematics.Infinite)},
 	}
 	parts := d.parts()
-	stack := canvas.Stack{X: s.AngleAxis(kinematics.Turn)}
+	stack := figure.Stack{X: s.AngleAxis(kinematics.Turn)}
 	for _, part := range parts {
 		bounds := []geom.Box{d.track(d.crank.Motion, part).Bounds(), d.track(motions[1].at, part).Bounds(), d.track(motions[2].at, part).Bounds()}
 		if part.name == "velocity" {
 			bounds = append(bounds, figure.Levels(1.45*bounds[0].Max.Y)) // room for the label of the greatest speed
 		}
-		stack.Panels = append(stack.Panels, canvas.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
+		stack.Panels = append(stack.Panels, figure.Panel{Y: d.axis(s, part, bounds...), Height: s.PanelHeight(38)})
 	}
 	stack.Panels[0].Marks, stack.Panels[0].Height = forces.DeadCentreMarks(s, d.train, kinematics.Turn), s.PanelHeight(30)
 	if d.overTravel {
@@ -162,7 +163,7 @@ func (d piston) draw(s *figure.Builder) {
 		errors = d.seriesErrors()
 		y := s.PlainAxis("series_error", errors[0].Bounds(), errors[1].Bounds(), errors[2].Bounds())
 		y.Unit = figure.Percent
-		stack.Panels = append(stack.Panels, canvas.Panel{Y: y, Height: s.PanelHeight(28), Heading: s.Say("piston.errors")})
+		stack.Panels = append(stack.Panels, figure.Panel{Y: y, Height: s.PanelHeight(28), Heading: s.Say("piston.errors")})
 	} else if d.crank.Lambda > 0 {
 		_, gap := kinematics.Radinger.Gap(kinematics.Exact, d.crank)
 		s.Note(s.Say("piston.series_error", s.Lang.Quantity(math.Abs(gap), figure.Percent)))
@@ -179,18 +180,18 @@ func (d piston) draw(s *figure.Builder) {
 		}
 		series := d.track(d.crank.Series, part)
 		for θ := seriesMarkStep / 2; θ < series.Breaks[len(series.Breaks)-1]; θ += seriesMarkStep {
-			markModel(s, kinematics.Radinger, charts[i].At(series.At(θ)), "series")
+			forces.MarkModel(s, kinematics.Radinger, charts[i].At(series.At(θ)), "series")
 		}
 	}
 	var keys []canvas.Key
 	for _, m := range motions {
-		keys = append(keys, canvas.Key{Text: s.Say("piston." + m.class), Pen: m.pen})
-	}
-	s.MarkedLegend(keys, func(i int, at geom.Point) {
-		if motions[i].class == "series" {
-			markModel(s, kinematics.Radinger, at, "legend")
+		key := canvas.Key{Text: s.Say("piston." + m.class), Pen: m.pen}
+		if m.class == "series" {
+			key.Mark = func(at geom.Point) { forces.MarkModel(s, kinematics.Radinger, at, "legend") }
 		}
-	})
+		keys = append(keys, key)
+	}
+	s.Legend(keys...)
 	d.markFastest(s, charts)
 	d.markAsked(s, charts)
 	s.Marker = func(θ kinematics.Angle) (from, to geom.Point) {
@@ -217,7 +218,7 @@ func (d piston) seriesErrors() []geom.Track {
 }
 
 // upright returns the line across a chart at a crank angle.
-func (d piston) upright(c canvas.Chart, θ kinematics.Angle) []geom.Point {
+func (d piston) upright(c chart.Chart, θ kinematics.Angle) []geom.Point {
 	x := θ.Wrap(kinematics.Turn).Degrees()
 	if d.overTravel {
 		x = d.radius * d.crank.Motion(θ).Travel
@@ -226,7 +227,7 @@ func (d piston) upright(c canvas.Chart, θ kinematics.Angle) []geom.Point {
 }
 
 // markFastest marks the greatest speed in all three panels, and the mean speed.
-func (d piston) markFastest(s *figure.Builder, charts []canvas.Chart) {
+func (d piston) markFastest(s *figure.Builder, charts []chart.Chart) {
 	θ, parts := d.crank.FastestAngle(), d.parts()
 	printed := func(i int, v float64) string {
 		if d.train != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -46,7 +47,7 @@ func (d piston) check() error {
 
 // markAsked marks the angles that are asked for on the three exact curves, and
 // the accelerations on theirs.
-func (d piston) markAsked(s *figure.Builder, charts []canvas.Chart) {
+func (d piston) markAsked(s *figure.Builder, charts []chart.Chart) {
 	mark := func(i int, θ kinematics.Angle) geom.Point {
 		part := d.parts()[i]
 		if θ = θ.Wrap(kinematics.Turn); d.overTravel && part.name == "travel" {

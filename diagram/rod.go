@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -98,7 +99,7 @@ func (d whip) notes(s *figure.Builder, diameter float64) []string {
 
 // beam draws the load, the moment and the stress along the rod, with a margin
 // beyond its ends. It returns the first chart.
-func (d whip) beam(s *figure.Builder, margin, height float64) canvas.Chart {
+func (d whip) beam(s *figure.Builder, margin, height float64) chart.Chart {
 	t, w, length := d.train, d.train.Whip, d.train.Rod.Length
 	θ := min(d.angle, kinematics.Turn-d.angle) // the return stroke mirrors the forward one
 	moment, stress := w.Peaks(θ)
@@ -114,20 +115,20 @@ func (d whip) beam(s *figure.Builder, margin, height float64) canvas.Chart {
 	}
 
 	var exact, classical []geom.Track
-	stack := canvas.Stack{X: figure.Inset(s.Axis("rod_place", units.Length, figure.Levels(0, length)), margin/length)}
+	stack := figure.Stack{X: figure.Inset(s.Axis("rod_place", units.Length, figure.Levels(0, length)), margin/length)}
 	stack.X.Name = s.Say("rod.place")
 	for i, part := range parts {
 		exact = append(exact, figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, part.of(w.At(θ, x))) }))
 		classical = append(classical, figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, part.of(w.Classical(x))) }))
 		y := s.Axis(part.name, part.dimension, exact[i].Bounds(), classical[i].Bounds())
 		y.Max *= 1.2 // room for the peak's label
-		stack.Panels = append(stack.Panels, canvas.Panel{Y: y, Height: height})
+		stack.Panels = append(stack.Panels, figure.Panel{Y: y, Height: height})
 	}
 	stack.Panels[0].Y.Symbol = s.Say("rod.load_symbol")
 	if s.Narrow {
 		stack.Panels[1].Y.Name = s.Say("rod.moment_short")
 	}
-	stack.Panels[0].Marks = []canvas.Mark{{At: 0, Text: smallEnd(s, t) + " X"}, {At: length, Text: s.Say("rod.pin") + " K"}}
+	stack.Panels[0].Marks = []chart.Mark{{At: 0, Text: smallEnd(s, t) + " X"}, {At: length, Text: s.Say("rod.pin") + " K"}}
 	charts := s.Charts(stack)
 
 	estimate := ink.Pen(s.Pens.Grey, ink.Light, ink.Dashed)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -22,6 +23,18 @@ type Variation struct {
 type Variant struct {
 	Label    string // the value, as plain text
 	Analysis *engine.Analysis
+}
+
+// newFigure draws the diagram of the variants that describe returns.
+func (v Variation) newFigure(o Options, describe func(*figure.Builder, vary.Variation) (layout.Diagram, error)) (*Figure, error) {
+	if len(v.Variants) == 0 || len(v.Variants) > mostVariants {
+		return nil, fmt.Errorf("one figure compares from 1 to %d values, not %d", mostVariants, len(v.Variants))
+	}
+	varied := vary.Variation{Key: v.Name}
+	for _, variant := range v.Variants {
+		varied.Variants = append(varied.Variants, vary.Variant{Label: words.Escape(variant.Label), Analysis: variant.Analysis})
+	}
+	return newFigure(o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, varied) })
 }
 
 const mostVariants = 8

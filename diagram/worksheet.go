@@ -1,8 +1,13 @@
 package diagram
 
 import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/figures/andresen"
+	"github.com/crankplot/crankplot/diagram/internal/figures/overpressure"
+	"github.com/crankplot/crankplot/diagram/internal/figures/tangential"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -37,28 +42,30 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	o.Width, o.Height = 0, 0
-	w := worksheet{o, t}
-	if o.Exercise == BalanceExercise {
+	// With type of this size, a millimetre of the canvas is one on paper.
+	o.Width, o.Height, o.FontSize, o.Panels = 0, 0, canvas.TypeSize, ""
+	switch {
+	case o.Exercise == BalanceExercise:
 		return balanceExercise(a, o)
-	}
-	if o.Exercise == ValveExercise {
-		if t.Valve == nil || t.Valve.RodLength == 0 {
-			return nil, figure.Lacking("Andresen", "a valve with the length of its eccentric rod")
-		}
-		return compose(o.Options, "andresen.title", name, w.valve)
-	}
-	if !t.Knows(engine.DataForces) {
+	case o.Exercise == ValveExercise && (t.Valve == nil || t.Valve.RodLength == 0):
+		return nil, figure.Lacking("Andresen", "a valve with the length of its eccentric rod")
+	case o.Exercise != ValveExercise && !t.Knows(engine.DataForces):
 		return nil, figure.Lacking("worksheet's", forces.Needs)
+	case o.Exercise == CrankExercise:
+		return compose(o.Options, "mechanism.title", name, worksheet{o, t}.crank)
 	}
-	switch o.Exercise {
-	case CrankExercise:
-		return compose(o.Options, "mechanism.title", name, w.crank)
-	case TangentialExercise:
-		return compose(o.Options, "tangential.title", name, w.tangential)
-	default:
-		return compose(o.Options, "overpressure.title", name, w.massForce)
-	}
+	return newFigure(o.Options, func(s *figure.Builder) (d layout.Diagram, err error) {
+		switch o.Exercise {
+		case ValveExercise:
+			d = andresen.Exercise(s, t, o.Answers)
+		case TangentialExercise:
+			d = tangential.Exercise(s, t, o.Angles, o.Answers)
+		default:
+			d = overpressure.Exercise(s, t, o.Answers)
+		}
+		d.Subject = name
+		return d, nil
+	})
 }
 
 type worksheet struct {

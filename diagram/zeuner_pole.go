@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
@@ -32,7 +33,7 @@ func zeunerPole(g valvegear.Gear, s *figure.Builder, small []valvegear.Port, sca
 	for _, p := range small {
 		largest = max(largest, math.Abs(p.Lap))
 	}
-	times := max(2, canvas.RoundUp(leastArc/(largest*scale), 1, 1.5, 2, 3, 4, 5, 6, 8))
+	times := max(2, chart.RoundUp(leastArc/(largest*scale), 1, 1.5, 2, 3, 4, 5, 6, 8))
 	if times*largest*scale+margin > usualWindow {
 		times = 1.5
 	}

@@ -40,6 +40,13 @@ func allCommand() *cobra.Command {
 		}
 		return nil
 	})
+	addChoice(cmd, "panels", "show every panel of each figure", []string{"all"}, func(word string) error {
+		if !strings.EqualFold(word, "all") {
+			return errors.New("each diagram has panels of its own, so only --panels all is possible here")
+		}
+		f.Panels = "all"
+		return nil
+	})
 	f.addFigureFlags(cmd)
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
 		if f.out == "-" || f.out == "" {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
+	"github.com/crankplot/crankplot/diagram"
 )
 
 var formatNames = []string{string(output.SVG), string(output.PNG), string(output.PDF)}
@@ -19,8 +20,9 @@ var formatNames = []string{string(output.SVG), string(output.PNG), string(output
 // diagramCommand returns the command that draws one diagram.
 func diagramCommand(entry catalog.Entry) *cobra.Command {
 	var (
-		f      flags
-		format output.Format
+		f       flags
+		format  output.Format
+		caption string
 	)
 	cmd := &cobra.Command{Use: entry.Name + " ENGINE", Short: entry.Summary}
 	for _, example := range entry.Examples {
@@ -36,12 +38,13 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 		format, err = output.ParseFormat(word)
 		return err
 	})
+	cmd.Flags().StringVar(&caption, "caption", "", "`FILE` to write the caption to: plain text, LaTeX if it ends in .tex, or - for standard output")
 	f.addDiagramFlags(cmd, entry)
 	f.addFigureFlags(cmd)
 
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
 		path, format, err := destination(f.out, entry.Name, format)
-		if err = cmp.Or(err, f.checkSubject(entry, len(args) > 0)); err != nil {
+		if err = cmp.Or(err, checkCaption(caption, path), f.checkSubject(entry, len(args) > 0)); err != nil {
 			return usageError{err}
 		}
 		t, err := f.start(cmd, args, entry.Needs)
@@ -62,9 +65,29 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 		if format != output.SVG {
 			t.warnOfGlyphs(figure.MissingGlyphs())
 		}
-		return t.write(path, data)
+		if err := t.write(path, data); err != nil || caption == "" {
+			return err
+		}
+		return t.write(caption, captionFile(figure, caption))
 	})
 	return cmd
+}
+
+// checkCaption refuses to write the caption over its own figure.
+func checkCaption(caption, figure string) error {
+	if caption != "" && (isStandardOutput(caption) && isStandardOutput(figure) || output.SamePath(caption, figure)) {
+		return fmt.Errorf("--caption %s is also where the figure goes: give the caption a file of its own", caption)
+	}
+	return nil
+}
+
+// captionFile returns a figure's caption in the form that the file's name asks for.
+func captionFile(figure *diagram.Figure, name string) []byte {
+	if strings.EqualFold(filepath.Ext(name), ".tex") {
+		// The per cent sign keeps the line's end from becoming a space.
+		return []byte(figure.CaptionLaTeX() + "%\n")
+	}
+	return []byte(figure.Caption() + "\n")
 }
 
 // checkSubject checks that there is an engine, or else a rod ratio.

@@ -27,7 +27,7 @@ type flags struct {
 	findsNotch bool
 	// These are read when the command runs, since a wrong quantity is bad
 	// input rather than bad usage.
-	lang, width, height, lambda, angle, vary string
+	lang, width, height, fontSize, lambda, angle, vary string
 }
 
 // choice is a flag that takes one of a few words.
@@ -129,19 +129,31 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	set := cmd.Flags()
 	set.StringVar(&f.width, "width", "", "`LENGTH` as 80mm or 6in, or column (80 mm), page (160 mm, the default) or slide (16:9)")
 	set.StringVar(&f.height, "height", "", "`LENGTH` (default: what the figure needs)")
+	set.StringVar(&f.fontSize, "font-size", "", "`SIZE` of the labels, as 10pt (default 8.5pt, and 8pt in a column)")
+	addChoice(cmd, "font", "type, to match the document", []string{"sans", "serif"}, func(word string) error {
+		font, ok := map[string]diagram.Font{"sans": diagram.Sans, "serif": diagram.Serif}[strings.ToLower(word)]
+		if !ok {
+			return errors.New("write sans or serif")
+		}
+		f.Font = font
+		return nil
+	})
 	set.Float64Var(&f.dpi, "dpi", output.DefaultDPI, "`DOTS` per inch of a PNG")
 	complete(cmd, "width", []string{"column", "page", "slide"})
 	f.addWordFlags(cmd)
 	f.addThemeFlag(cmd)
 	set.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
 	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
-	set.BoolVar(&f.NoData, "no-data", false, "no lines of data above the plot, for a journal")
+	set.BoolVar(&f.NoData, "no-data", false, "move the line of data from the picture to the caption, for a journal")
 	addWords(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", []string{"fonts", "outlines"}, func(i int) { f.TextOutlines = i == 1 })
 }
 
 // addDiagramFlags adds the flags that only some diagrams have.
 func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 	set := cmd.Flags()
+	panels := append(slices.Clone(entry.Panels), "all")
+	set.StringVar(&f.Panels, "panels", "", "the panels to show, as a comma `LIST` of: "+strings.Join(panels, ", "))
+	complete(cmd, "panels", panels)
 	if entry.Flags&catalog.FlagLambdas != 0 {
 		set.StringVar(&f.lambda, "lambda", "", "rod `RATIOS` r/l, a panel for each, as 1/4,1/5; no engine is needed")
 	} else if entry.Flags&catalog.FlagLambda != 0 {

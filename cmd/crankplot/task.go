@@ -130,9 +130,11 @@ func (t *task) warnIfCramped(entry catalog.Entry, warning string) {
 	}
 }
 
+func isStandardOutput(path string) bool { return path == "-" || path == "/dev/stdout" }
+
 // write writes a file and names it, or writes to standard output for "-".
 func (t *task) write(path string, data []byte) error {
-	if path == "-" || path == "/dev/stdout" {
+	if isStandardOutput(path) {
 		if _, err := t.cmd.OutOrStdout().Write(data); err != nil {
 			return fmt.Errorf("cannot write to standard output: %w", output.Cause(err))
 		}

@@ -44,7 +44,7 @@ func (f *flags) read(cmd *cobra.Command) error {
 			f.Lambdas = append(f.Lambdas, λ)
 		}
 	}
-	return cmp.Or(f.readSize(), f.readLanguage())
+	return cmp.Or(f.readSize(), f.readFontSize(), f.readLanguage())
 }
 
 func (f *flags) readSize() (err error) {
@@ -57,6 +57,19 @@ func (f *flags) readSize() (err error) {
 		f.Height, err = millimetres("height", f.height)
 	}
 	return err
+}
+
+// readFontSize reads a size of type. With or without "pt", it is in points.
+func (f *flags) readFontSize() error {
+	if f.fontSize == "" {
+		return nil
+	}
+	points, unit, err := units.Split(f.fontSize)
+	if unit = strings.ToLower(strings.TrimSpace(unit)); err != nil || !(points > 0) || (unit != "" && unit != "pt") {
+		return fmt.Errorf("--font-size %s: write a size in points, such as 10pt", f.fontSize)
+	}
+	f.FontSize = points
+	return nil
 }
 
 // millimetres reads a length on paper. A bare number is in millimetres.

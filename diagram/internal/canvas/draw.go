@@ -81,6 +81,23 @@ func (p *Canvas) strokes(lines [][]geom.Point, pen Pen, class string) {
 	p.room.shade(lines)
 }
 
+// Ticks draws the strokes of a scale as one Guide.
+func (p *Canvas) Ticks(strokes [][]geom.Point) { p.strokes(strokes, Fine, "tick") }
+
+// GridLines draws lines beneath all else, which labels take no notice of.
+func (p *Canvas) GridLines(lines [][]geom.Point) {
+	p.add(grids, scene.Shape{Lines: lines, Pen: p.Grid, Class: "grid"})
+}
+
+// Rules draws the lines of a frame or a scale. Labels keep off them, but are
+// never taken to name them.
+func (p *Canvas) Rules(lines [][]geom.Point, pen Pen, class string) {
+	p.add(curves, scene.Shape{Lines: lines, Pen: pen, Class: class})
+	for _, line := range lines {
+		geom.Walk(line, cell, func(at, _ geom.Point) { p.room.solid.set(at) })
+	}
+}
+
 // Body draws a solid part: its outline, filled, over the lines drawn so far.
 func (p *Canvas) Body(outline []geom.Point, pen Pen, fill color.RGBA, class string) Curve {
 	p.add(curves, scene.Shape{Lines: [][]geom.Point{outline}, Closed: true, Pen: pen, Fill: fill, Class: class})
@@ -204,14 +221,14 @@ func (p *Canvas) FlowApart(c Curve, shares ...float64) {
 	}
 }
 
-// shortDimension is the length below which two heads have no room, in mm.
-const shortDimension = 4
+// ShortDimension is the length below which two heads have no room, in mm.
+const ShortDimension = 4
 
 // Dimension draws a line with a head at each end. Where there is no room for
 // the heads between the ends, they point inwards from outside.
 func (p *Canvas) Dimension(from, to geom.Point) Curve {
 	along, length := to.Sub(from).Unit(), headLength(Fine)
-	if from.Dist(to) > shortDimension {
+	if from.Dist(to) > ShortDimension {
 		p.Head(from, along.Mul(-1), Fine)
 		p.Head(to, along, Fine)
 		return p.Segment(from, to, Fine, "dimension")
@@ -219,6 +236,17 @@ func (p *Canvas) Dimension(from, to geom.Point) Curve {
 	p.Head(from, along, Fine)
 	p.Head(to, along.Mul(-1), Fine)
 	return p.Segment(from.Sub(along.Mul(1.6*length)), to.Add(along.Mul(1.6*length)), Fine, "dimension")
+}
+
+// DimensionWithin is Dimension with both heads between the ends, however
+// small they must be.
+func (p *Canvas) DimensionWithin(from, to geom.Point, class string) Curve {
+	const leastHead = 0.8 // mm
+	if length := min(headLength(Fine), 0.4*from.Dist(to)); length > leastHead {
+		p.head(from, from.Sub(to), length, Fine)
+		p.head(to, to.Sub(from), length, Fine)
+	}
+	return p.Segment(from, to, Fine, class)
 }
 
 // Sweep draws an arc with a head at its end, as for an angle or a rotation.

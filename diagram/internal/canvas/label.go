@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"math"
 	"math/bits"
-	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -13,7 +12,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// Label is a text that the placer finds room for when the plate is closed.
+// Label is a text that the placer finds room for once its group is drawn.
 // Labels are placed in the order in which they were asked for, except that one
 // which would then find no room goes first.
 type Label struct {
@@ -24,28 +23,31 @@ type Label struct {
 	Within geom.Box
 	// Optional labels are left out rather than put far away.
 	Optional bool
-	// Aside is stated at the foot of the figure if the label is left out.
+	// Aside goes to the caption if the label is left out.
 	Aside string
-	Rank  float64 // of the Aside, as in RankedFooter
-	// Aloof labels keep away from other text, with which they might be read.
-	Aloof bool
+	Rank  float64 // orders the Asides
+	// Led gives the label a leader however near it stands, where other things are close by.
+	Led bool
+	// KeepClear keeps the label away from other text, with which it might be read.
+	KeepClear bool
 }
 
 // anchor is a point that a label may name, with the cost of choosing it.
 type anchor struct {
-	at   geom.Point
-	cost float64
+	at     geom.Point
+	cost   float64
+	toward geom.Point // the side that the label likes; zero for any
 }
 
 // target is what a label names.
 type target struct {
 	anchors     []anchor
-	toward      geom.Point   // the side that the label likes; zero for any
-	insists     float64      // how much more than usual it likes that side
+	insists     float64      // how much more than usual it likes an anchor's side
 	curve       owner        // for a curve: the label must not seem to name another
 	line        []geom.Point // of that curve
 	dispensable bool         // the curve needs no name
-	aloof       bool         // as in Label
+	keepClear   bool         // as in Label
+	enclosed    bool         // the leader must cross the one curve that bounds an area
 	lead        bool         // a leader is needed however near the label is
 }
 
@@ -59,12 +61,13 @@ type spot struct {
 // The costs of a place, in the millimetres of distance they are worth.
 const (
 	leaderCost    = 5.0
-	crossingCost  = 3.5 // for each line that a leader crosses
-	crowdedCost   = 7.0 // another curve runs as near as the named one
+	crossingCost  = 3.5  // for each line that a leader crosses
+	curveCost     = 25.0 // more, if that line is a data curve
+	crowdedCost   = 7.0  // another curve runs as near as the named one
 	ambiguousCost = 12.0
 	faintCost     = 3.0
 	shortCost     = 7.0
-	hopeless      = 24.0 // for an optional label, and for a curve that the legend can take
+	optionalLimit = 24.0 // an optional label is left out rather than put at a dearer place
 )
 
 // palest is the most red plus twice green that an ink for small type may have.
@@ -72,9 +75,9 @@ const (
 const palest, darkened = 445, 330
 
 // markRoom is the distance within which a leader's end or an arrow's head
-// seems to belong to a marked point, and aloofRoom that within which two texts
+// seems to belong to a marked point, and clearRoom that within which two texts
 // are read together, in mm. In a row it is twice as much.
-const markRoom, aloofRoom = 2.2, 3.5
+const markRoom, clearRoom = 2.2, 3.5
 
 // clearance is the white space around a label.
 const clearance = 0.7
@@ -85,7 +88,28 @@ var gaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
 
 // LabelPoint names a point, from the side toward if there is room.
 func (p *Canvas) LabelPoint(at, toward geom.Point, l Label) {
-	p.ask(l, func(l Label) bool { return p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit()}) })
+	p.ask(l, func(l Label) bool { return p.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}}) })
+}
+
+// LabelEnd names a straight line beyond its first end, or else beyond its second.
+func (p *Canvas) LabelEnd(first, second geom.Point, l Label) {
+	const secondCost = 8
+	along := second.Sub(first).Unit()
+	p.ask(l, func(l Label) bool {
+		return p.place(l, target{anchors: []anchor{{first, 0, along.Mul(-1)}, {second, secondCost, along}}})
+	})
+}
+
+// LabelAt writes a text just at a point, if the labels before it leave that place free.
+func (p *Canvas) LabelAt(centre geom.Point, text, class string) {
+	p.ask(Label{Optional: true}, func(Label) bool {
+		box := p.block(text).around(centre)
+		if p.room.solid.touches(box.Grow(0.1)) || box.Min.X < 0 || box.Max.X > p.Width {
+			return false
+		}
+		p.Engrave(text, centre, class)
+		return true
+	})
 }
 
 // LabelInside names the area around a point: right there if the text fits,
@@ -97,12 +121,11 @@ func (p *Canvas) LabelInside(at, toward geom.Point, l Label) {
 			p.set(b, spot{box: box}, l.Ink)
 			return true
 		}
-		return p.place(l, target{anchors: []anchor{{at, 0}}, toward: toward.Unit(), lead: true})
+		return p.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}, lead: true})
 	})
 }
 
-// LabelCurve names a curve, near a share of its length if there is room. A
-// curve that cannot be named where it runs goes into the legend.
+// LabelCurve names a curve, near a share of its length if there is room.
 func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
 	p.ask(l, func(l Label) bool {
 		t, length, gone := target{curve: c.id, line: c.Points, dispensable: l.Optional}, geom.Length(c.Points), 0.0
@@ -116,10 +139,13 @@ func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
 				if p.room.shared(at, c.id) {
 					cost += ambiguousCost
 				}
-				t.anchors = append(t.anchors, anchor{at, cost})
+				t.anchors = append(t.anchors, anchor{at: at, cost: cost})
 			}
 		})
 		l.Ink = cmp.Or(l.Ink, c.Pen.Color)
+		if !p.TopDown {
+			return p.place(l, t)
+		}
 		required := !l.Optional
 		l.Optional = true
 		if !p.place(l, t) && required {
@@ -140,7 +166,7 @@ func (p *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 				step := geom.Pt(dx*bounds.Width()/20, dy*bounds.Height()/20)
 				box := b.around(heart.Add(step))
 				if step.Len() < best.cost && l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) &&
-					geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) {
+					geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) && (!l.KeepClear || !p.room.nearText(box)) {
 					best = spot{box: box, cost: step.Len()}
 				}
 			}
@@ -149,7 +175,7 @@ func (p *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 			p.set(b, best, l.Ink)
 			return true
 		}
-		return p.place(l, target{anchors: []anchor{{heart, 0}}, toward: toward.Unit(), insists: 2, lead: true})
+		return p.place(l, target{anchors: []anchor{{heart, 0, toward.Unit()}}, insists: 2, lead: true, enclosed: true})
 	})
 }
 
@@ -157,9 +183,9 @@ func (p *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 func (p *Canvas) place(l Label, t target) bool {
 	limit := math.Inf(1)
 	if l.Optional {
-		limit = hopeless
+		limit = optionalLimit
 	}
-	t.aloof = l.Aloof
+	t.keepClear, t.lead = l.KeepClear, t.lead || l.Led
 	b := p.block(l.Text)
 	best, found := p.search(b, l.Within, t, limit)
 	if l.Short != "" && l.Short != l.Text {
@@ -202,8 +228,8 @@ func (p *Canvas) search(b block, within geom.Box, t target, limit float64) (spot
 			for i := 0; i < len(compass) && base+a.cost < best.cost; i += stride {
 				dir := compass[i]
 				s := spot{cost: base + a.cost}
-				if t.toward != (geom.Point{}) {
-					s.cost += 2.5 * (1 + t.insists) * (1 - dir.Dot(t.toward))
+				if a.toward != (geom.Point{}) {
+					s.cost += 2.5 * (1 + t.insists) * (1 - dir.Dot(a.toward))
 				} else if led && i%4 == 0 {
 					s.cost++ // a slanted leader is not mistaken for a line of the figure
 				}
@@ -226,7 +252,7 @@ func (p *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 	if p.room.faint.touches(s.box) {
 		s.cost += faintCost
 	}
-	if t.aloof && slices.ContainsFunc(p.room.texts, geom.Rect(s.box.Min.X-aloofRoom, s.box.Min.Y, s.box.Max.X+aloofRoom, s.box.Max.Y).Grow(aloofRoom).Meets) {
+	if t.keepClear && p.room.nearText(s.box) {
 		s.cost += ambiguousCost
 	}
 	if !led {
@@ -258,6 +284,13 @@ func (p *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 		}
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
+	if !p.TopDown {
+		crossings := p.room.crossings(from, to)
+		if t.enclosed {
+			crossings--
+		}
+		s.cost += curveCost * float64(max(0, crossings))
+	}
 	if t.curve != 0 {
 		s.cost += p.room.doubtLed(*s, t)
 	}
@@ -271,7 +304,7 @@ func (p *Canvas) set(b block, s spot, ink color.RGBA) {
 	}
 	y := s.box.Min.Y
 	for _, line := range b.lines {
-		p.put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
+		p.Put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
 		y += line.Ascent() + line.Descent() + blockLeading
 	}
 	if s.leader != nil {
@@ -285,12 +318,13 @@ type block struct {
 	width, height float64
 }
 
-const blockLeading = lineGap
+// blockLeading is small, so that two labels above each other are seen to be two.
+const blockLeading = 0.2
 
 func (p *Canvas) block(text string) block {
 	b := block{height: -blockLeading}
 	for part := range strings.SplitSeq(text, "\n") {
-		line := typeface.Set(part, typeface.Regular, p.Small())
+		line := p.Set(part)
 		b.lines = append(b.lines, line)
 		b.width = max(b.width, line.Width+2*overhang(line))
 		b.height += line.Ascent() + line.Descent() + blockLeading

@@ -5,79 +5,89 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// Key is an entry of a legend: a line, one or more shadings, or a ring.
+// Key is an entry of a legend: a line, or shadings side by side.
 type Key struct {
 	Text     string
 	Pen      Pen
 	Shadings []Shading
-	Crossed  bool // the shadings lie on one another, not side by side
-	Ring     bool
+	// Mark, if it is set, draws the mark that the line carries.
+	Mark func(at geom.Point)
 }
 
-// Key adds an entry to the legend at the foot of the figure, once.
-func (p *Canvas) Key(k Key) {
-	if !slices.ContainsFunc(slices.Concat(p.keys, p.explained), func(old Key) bool { return old.Text == k.Text }) {
-		p.keys = append(p.keys, k)
-	}
-}
+// The parts of a legend, in mm.
+const sampleWidth, sampleHeight, sampleGap, keyGap = 7.0, 2.6, 1.5, 4.0
 
-// Legend sets keys at the top of the column: in one row if they fit, and else
-// in as many aligned columns as do.
-func (p *Canvas) Legend(keys ...Key) {
+// LegendBlock sets keys in one row if they fit, and else in as many aligned
+// columns as do.
+func (p *Canvas) LegendBlock(keys []Key, width float64) Block {
+	const above, rowGap = 1.5, 0.3 // mm
 	if len(keys) == 0 {
-		return
+		return Block{Draw: func(geom.Point) {}}
 	}
-	const sample, space, between = 7.0, 1.5, 4.0
-	var lefts []float64
-	for columns := len(keys); columns >= 1; columns-- {
-		lefts = make([]float64, columns+1)
-		for i, k := range keys {
-			lefts[i%columns+1] = max(lefts[i%columns+1], sample+space+p.Measure(k.Text)+between)
-		}
-		for i := range columns {
-			lefts[i+1] += lefts[i]
-		}
-		if lefts[columns]-between <= p.Span() {
-			break
-		}
-	}
-	p.Y += 1.5
-	for row := range slices.Chunk(keys, len(lefts)-1) {
-		bottom := p.Y
+	lefts := p.legendColumns(keys, width)
+	var (
+		samples []geom.Point
+		texts   []scene.Text
+	)
+	top := above
+	for row := range slices.Chunk(keys, len(lefts)) {
+		bottom := top
 		for i, k := range row {
-			x, y := p.Left+lefts[i], p.Y
-			p.sample(k, geom.Rect(x, y, x+sample, y+2.6))
-			for _, text := range Wrap(k.Text, typeface.Regular, p.Small(), p.Right-x-sample-space+0.01) {
-				p.put(scene.Text{Line: p.small(text), At: geom.Pt(x+sample+space, y+1.3+capHeight(p.Small())/2), Class: "legend"})
-				y += leading(p.Small())
+			samples = append(samples, geom.Pt(lefts[i], top))
+			x, y := lefts[i]+sampleWidth+sampleGap, top
+			for _, text := range Wrap(k.Text, p.face(false), p.Small(), width-x+0.01) {
+				baseline := y + (sampleHeight+CapHeight(p.Small()))/2
+				texts = append(texts, scene.Text{Line: p.Set(text), At: geom.Pt(x, baseline), Class: "legend"})
+				y += Leading(p.Small())
 			}
 			bottom = max(bottom, y)
 		}
-		p.Y = bottom + 0.3
+		top = bottom + rowGap
+	}
+	return Block{top, func(topLeft geom.Point) {
+		for i, k := range keys {
+			corner := samples[i].Add(topLeft)
+			p.sample(k, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
+		}
+		for _, text := range texts {
+			text.At = text.At.Add(topLeft)
+			p.Put(text)
+		}
+	}}
+}
+
+// legendColumns returns the left edges of as many columns as fit the width.
+func (p *Canvas) legendColumns(keys []Key, width float64) []float64 {
+	for columns := len(keys); ; columns-- {
+		edges := make([]float64, columns+1)
+		for i, k := range keys {
+			edges[i%columns+1] = max(edges[i%columns+1], sampleWidth+sampleGap+p.Measure(k.Text)+keyGap)
+		}
+		for i := range columns {
+			edges[i+1] += edges[i]
+		}
+		if columns == 1 || edges[columns]-keyGap <= width {
+			return edges[:columns]
+		}
 	}
 }
 
 func (p *Canvas) sample(k Key, box geom.Box) {
 	const class = "legend"
-	mid := box.Centre()
-	switch {
-	case k.Ring:
-		p.Ring(mid, Black, class)
-	case len(k.Shadings) > 0:
+	middle := box.Centre()
+	for i, s := range k.Shadings {
 		width := box.Width() / float64(len(k.Shadings))
-		for i, s := range k.Shadings {
-			left := box.Min.X + width*float64(i)
-			corners := geom.Rect(left, box.Min.Y, left+width, box.Max.Y).Corners()
-			if k.Crossed {
-				corners = box.Corners()
-			}
-			p.Shade(s, class, corners)
-			p.Line(append(corners, corners[0]), Fine, class)
-		}
-	default:
-		p.Segment(geom.Pt(box.Min.X, mid.Y), geom.Pt(box.Max.X, mid.Y), k.Pen, class)
+		left := box.Min.X + width*float64(i)
+		corners := geom.Rect(left, box.Min.Y, left+width, box.Max.Y).Corners()
+		p.Shade(s, class, corners)
+		p.Line(append(corners, corners[0]), Fine, class)
+	}
+	if k.Pen.Width > 0 {
+		p.Segment(geom.Pt(box.Min.X, middle.Y), geom.Pt(box.Max.X, middle.Y), k.Pen, class)
+	}
+	if k.Mark != nil {
+		k.Mark(middle)
 	}
 }

@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -17,20 +18,28 @@ func (p *Canvas) ask(l Label, place func(Label) bool) { p.queue = append(p.queue
 // mostRounds bounds the attempts to find room for all labels.
 const mostRounds = 8
 
-// placeLabels places the labels in turn. If some that must be there are hemmed
-// in by earlier ones, it starts again with those first.
-func (p *Canvas) placeLabels() {
-	blank, queue := *p, p.queue
+// placeLabels places the waiting labels in turn. If some that must be there are
+// hemmed in by earlier ones, it starts again with those first. In the last
+// round such a label may stand anywhere in the box.
+func (p *Canvas) placeLabels(box geom.Box) {
+	queue := p.queue
+	if len(queue) == 0 {
+		return
+	}
+	p.queue = nil
+	blank := *p
 	for round := 1; ; round++ {
 		*p = blank
 		p.room = blank.room.clone()
 		var placed, failed []request
 		for _, r := range queue {
+			anywhere := r.Label
+			anywhere.Within = box
 			switch {
 			case r.place(r.Label):
 			case r.Optional || (r.Aside != "" && round == mostRounds):
-				p.RankedFooter(r.Rank, r.Aside)
-			case round == mostRounds && r.place(p.widened(r.Label)):
+				p.Aside(r.Rank, r.Aside)
+			case round == mostRounds && r.place(anywhere):
 			default:
 				failed = append(failed, r)
 				p.Unplaced = append(p.Unplaced, r.Text)
@@ -46,11 +55,25 @@ func (p *Canvas) placeLabels() {
 	}
 }
 
-// widened lets a label that must be there stand beyond its bounds, rather than
-// not at all.
-func (p *Canvas) widened(l Label) Label {
-	const reach = 10 // mm
-	page, wide := geom.Rect(Margin, Margin, p.Width-Margin, p.Y), l.Within.Grow(reach)
-	l.Within = geom.Bounds(page.Nearest(wide.Min), page.Nearest(wide.Max))
-	return l
+// aside is a value that has no label in the picture.
+type aside struct {
+	rank float64
+	text string
+}
+
+// Aside leaves a value to the caption, which lists them by their ranks.
+func (p *Canvas) Aside(rank float64, text string) {
+	if text != "" && !slices.ContainsFunc(p.asides, func(a aside) bool { return a.text == text }) {
+		p.asides = append(p.asides, aside{rank, text})
+	}
+}
+
+// Asides returns the values that are left to the caption.
+func (p *Canvas) Asides() []string {
+	slices.SortStableFunc(p.asides, func(a, b aside) int { return cmp.Compare(a.rank, b.rank) })
+	var texts []string
+	for _, a := range p.asides {
+		texts = append(texts, a.text)
+	}
+	return texts
 }

@@ -101,3 +101,18 @@ func (r *room) doubtLed(s spot, t target) (cost float64) {
 	}
 	return cost
 }
+
+// crossings returns how many data curves a leader crosses, away from its start.
+func (r *room) crossings(from, to geom.Point) (count int) {
+	from = from.Add(to.Sub(from).Unit().Mul(apart))
+	passing := r.near(geom.Bounds(from, to))
+	for _, c := range r.data {
+		if c.id&passing == 0 {
+			continue
+		}
+		if _, ok := geom.Crossing(from, to, c.points); ok {
+			count++
+		}
+	}
+	return count
+}

@@ -81,6 +81,12 @@ func (r *room) rival(box geom.Box, own geom.Point) bool {
 	})
 }
 
+// nearText reports whether a text in the box would be read together with another.
+func (r *room) nearText(box geom.Box) bool {
+	row := geom.Rect(box.Min.X-clearRoom, box.Min.Y, box.Max.X+clearRoom, box.Max.Y)
+	return slices.ContainsFunc(r.texts, row.Grow(clearRoom).Meets)
+}
+
 // marked reports whether a marked point lies within a distance.
 func (r *room) marked(at geom.Point, within float64) bool {
 	return slices.ContainsFunc(r.points, func(p geom.Point) bool { return p.Dist(at) < within })

@@ -3,7 +3,6 @@ package canvas
 import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
 // Table is a small ruled table. Its first column holds names, the others numbers.
@@ -56,59 +55,81 @@ func (p *Canvas) TableWidth(t Table, room float64) float64 {
 	return width
 }
 
-// Table sets a table at the top of the column. One that is too wide is set
-// group by group.
-func (p *Canvas) Table(t Table) {
-	if len(t.Groups) > 1 && p.leastWidth(t) > p.Span() {
-		for g := range t.Groups {
-			p.Table(t.group(g))
-		}
-		return
+// TableBlock sets a table. One that is too wide is set group by group.
+func (p *Canvas) TableBlock(t Table, width float64) Block {
+	if len(t.Groups) < 2 || p.leastWidth(t) <= width {
+		return p.wholeTable(t, width)
 	}
+	var (
+		parts []Block
+		whole Block
+	)
+	for g := range t.Groups {
+		parts = append(parts, p.wholeTable(t.group(g), width))
+		whole.Height += parts[g].Height
+	}
+	whole.Draw = func(topLeft geom.Point) {
+		for _, part := range parts {
+			part.Draw(topLeft)
+			topLeft.Y += part.Height
+		}
+	}
+	return whole
+}
+
+func (p *Canvas) wholeTable(t Table, width float64) Block {
+	const above, ruleGap = 1.5, 0.5 // mm
 	widths, sum := p.cellWidths(t)
-	gap := max(leastCellGap/2, min(mostCellGap, (p.Span()-sum)/float64(len(widths)-1)))
+	gap := max(leastCellGap/2, min(mostCellGap, (width-sum)/float64(len(widths)-1)))
 	rights := make([]float64, len(widths))
-	x := p.Left - gap
+	right := -gap
 	for i, w := range widths {
-		x += gap + w
-		rights[i] = x
+		right += gap + w
+		rights[i] = right
 	}
-	rule := func(from, to, weight float64) {
-		p.Segment(geom.Pt(from, p.Y), geom.Pt(to, p.Y), Pen{Color: Black, Width: weight}, "table")
+	type rule struct{ from, to, y, weight float64 }
+	var texts []scene.Text
+	rules := []rule{{0, right, above, Thin}}
+	y, step := above, Leading(p.Small())+0.3
+	write := func(text string, x float64, anchor scene.Anchor) {
+		line := p.Set(text)
+		texts = append(texts, scene.Text{Line: line, At: geom.Pt(x, y+0.7+line.Ascent()), Anchor: anchor, Class: "table"})
 	}
-	baseline := func() float64 { return p.Y + 0.7 + 0.8*p.Small()*typeface.MMPerPoint }
-	step := leading(p.Small()) + 0.3
 	row := func(cells []string) {
-		for i, text := range cells {
-			t := scene.Text{Line: p.small(text), At: geom.Pt(rights[i], baseline()), Anchor: scene.End, Class: "table"}
-			if i == 0 {
-				t.At.X, t.Anchor = p.Left, scene.Start
-			}
-			p.put(t)
+		write(cells[0], 0, scene.Start)
+		for i := 1; i < len(cells); i++ {
+			write(cells[i], rights[i], scene.End)
 		}
-		p.Y += step
+		y += step
 	}
 
-	p.Y += 1.5
-	rule(p.Left, x, Thin)
 	if len(t.Groups) > 0 {
-		n, y := (len(widths)-1)/len(t.Groups), baseline()
-		p.Y += step + 0.4
+		n := (len(widths) - 1) / len(t.Groups)
 		for g, group := range t.Groups {
 			from, to := rights[g*n]+gap, rights[(g+1)*n]
-			p.put(scene.Text{Line: p.small(group), At: geom.Pt((from+to)/2, y), Anchor: scene.Middle, Class: "table"})
-			rule(from, to, Hair)
+			write(group, (from+to)/2, scene.Middle)
+			rules = append(rules, rule{from, to, y + step + ruleGap, Hair})
 		}
+		y += step + ruleGap
 	}
 	row(t.Head)
-	p.Y += 0.5
-	rule(p.Left, x, Hair)
+	y += ruleGap
+	rules = append(rules, rule{0, right, y, Hair})
 	for _, cells := range t.Rows {
 		row(cells)
 	}
-	p.Y += 0.6
-	rule(p.Left, x, Thin)
-	p.Y += 0.5
+	rules = append(rules, rule{0, right, y + ruleGap, Thin})
+
+	return Block{y + 2*ruleGap, func(topLeft geom.Point) {
+		for _, r := range rules {
+			from, to := topLeft.Add(geom.Pt(r.from, r.y)), topLeft.Add(geom.Pt(r.to, r.y))
+			p.Segment(from, to, Pen{Color: Black, Width: r.weight}, "table")
+		}
+		for _, text := range texts {
+			text.At = text.At.Add(topLeft)
+			p.Put(text)
+		}
+	}}
 }
 
 // group returns the table with the columns of one group only.

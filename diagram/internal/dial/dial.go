@@ -7,6 +7,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -17,7 +18,7 @@ type Dial struct {
 	Box    geom.Box
 	Origin geom.Point
 	Scale  float64 // mm on the page for a metre
-	// rim is the radius beyond which the drawing is empty.
+	// Rim is the radius beyond which the drawing is empty.
 	Rim func(kinematics.Angle) float64
 }
 
@@ -31,6 +32,15 @@ func New(s *figure.Builder, rim func(kinematics.Angle) float64, mostDiameter flo
 	d.Scale = min((s.Span()-2*beside)/b.Width(), s.Flex(mostDiameter)/b.Height())
 	d.Box = s.Take(b.Height()*d.Scale + 2*above)
 	d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale))
+	return d
+}
+
+// Fit returns the largest dial whose rim, of any shape, stays so many mm inside a box.
+func Fit(s *figure.Builder, box geom.Box, margin float64, rim func(kinematics.Angle) float64) Dial {
+	d := Dial{Builder: s, Box: box, Scale: 1, Rim: rim}
+	b, room := d.Track(0, kinematics.Turn, rim).Bounds(), box.Grow(-margin)
+	d.Scale = min(room.Width()/b.Width(), room.Height()/b.Height())
+	d.Origin = box.Centre().Sub(b.Centre().Mul(d.Scale))
 	return d
 }
 
@@ -139,4 +149,19 @@ func Tenths(s *figure.Builder, a kinematics.Angle) string {
 func (d Dial) AngleMark(from, sweep kinematics.Angle, radius float64, symbol string, value kinematics.Angle) {
 	arc := d.Sweep(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), canvas.Fine, "angle")
 	d.LabelPoint(figure.Middle(arc.Points), Outwards(from+sweep/2), canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), Short: symbol, Within: d.Box})
+}
+
+// CrankTrain draws a crank and its connecting rod at an angle, in a dial whose
+// unit is the crank's radius. It returns the crank pin and the crosshead.
+func (d Dial) CrankTrain(crank kinematics.Crank, θ kinematics.Angle) (pin, crosshead geom.Point) {
+	pin, crosshead = d.At(θ, 1), d.At(0, crank.Pose(θ).Crosshead.Along)
+	pen, half := ink.Pen(canvas.Black, ink.Measure, nil), geom.Pt(2.4, 1.4) // mm
+	d.Concentric(1, d.Pens.Construction, "crank-circle")
+	d.Body(geom.Bounds(crosshead.Sub(half), crosshead.Add(half)).Corners(), canvas.Fine, d.Pens.Body(), "crosshead")
+	d.Segment(d.Origin, pin, pen, "curve crank")
+	d.Segment(pin, crosshead, pen, "curve connecting-rod")
+	d.Ring(d.Origin, canvas.Black, "shaft")
+	d.Ring(pin, canvas.Black, "joint")
+	d.Ring(crosshead, canvas.Black, "joint")
+	return pin, crosshead
 }

@@ -2,6 +2,7 @@ package dial
 
 import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
@@ -13,14 +14,14 @@ const ScaleHeight = 5.0
 
 // roundLength returns the length of a bar of scale, in the unit.
 func (d Dial) roundLength(unit units.Unit) float64 {
-	const leastLength = 11 // mm on paper; the next round length is at most 2.5 times that
-	return canvas.RoundUp(leastLength/d.Scale/unit.Factor, 1, 2, 5)
+	const leastLength = 8.5 // mm on paper; the next round length is at most 2.5 times that
+	return chart.RoundUp(leastLength/d.Scale/unit.Factor, 1, 2, 5)
 }
 
 // LengthScale draws a bar of a round length. The point is the top left of its room.
 func (d Dial) LengthScale(at geom.Point, unit units.Unit) {
-	length, parts := d.roundLength(unit), 10
-	if canvas.RoundUp(length, 1, 2) > 1.5*length { // it starts with a five
+	length, parts := d.roundLength(unit), 2
+	if chart.RoundUp(length, 1, 2) > 1.5*length { // it starts with a five
 		parts = 5
 	}
 	Bar(d.Builder, at, length*unit.Factor*d.Scale, parts, "0", d.Lang.Given(length*unit.Factor, unit))
@@ -30,6 +31,11 @@ func (d Dial) LengthScale(at geom.Point, unit units.Unit) {
 func (d Dial) CornerScale(box geom.Box, unit units.Unit) {
 	length := d.roundLength(unit) * unit.Factor
 	d.LengthScale(geom.Pt(box.Max.X-d.Measure(d.Lang.Given(length, unit))/2-1.5-length*d.Scale, box.Min.Y), unit)
+}
+
+// FootScale is LengthScale in the dial's bottom left corner.
+func (d Dial) FootScale(unit units.Unit) {
+	d.LengthScale(geom.Pt(d.Box.Min.X+1, d.Box.Max.Y-ScaleHeight), unit)
 }
 
 // Bar draws a scale in so many parts, with numbers spread evenly above it. The

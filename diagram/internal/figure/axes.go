@@ -3,7 +3,7 @@ package figure
 import (
 	"math"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -11,15 +11,15 @@ import (
 
 // Axis returns an upright axis, named by the words "name" and "name_symbol",
 // over the given bounds and in the unit that suits them.
-func (s *Builder) Axis(name string, d units.Dimension, bounds ...geom.Box) canvas.Axis {
+func (s *Builder) Axis(name string, d units.Dimension, bounds ...geom.Box) chart.Axis {
 	a := s.PlainAxis(name, bounds...)
 	a.Unit = s.Units.For(d, max(math.Abs(a.Min), math.Abs(a.Max)))
 	return a
 }
 
 // PlainAxis is Axis for a pure number.
-func (s *Builder) PlainAxis(name string, bounds ...geom.Box) canvas.Axis {
-	return canvas.Axis{Name: s.Say("axis." + name), Symbol: s.Say("axis." + name + "_symbol")}.Over(bounds...)
+func (s *Builder) PlainAxis(name string, bounds ...geom.Box) chart.Axis {
+	return chart.Axis{Name: s.Say("axis." + name), Symbol: s.Say("axis." + name + "_symbol")}.Over(bounds...)
 }
 
 // Levels returns bounds that hold the given values of y.
@@ -32,7 +32,7 @@ func Levels(ys ...float64) geom.Box {
 }
 
 // AngleAxis is the crank angle over a cycle.
-func (s *Builder) AngleAxis(cycle kinematics.Angle) canvas.Axis {
+func (s *Builder) AngleAxis(cycle kinematics.Angle) chart.Axis {
 	return s.Axis("angle", units.Angle, Levels(0, cycle.Degrees()))
 }
 
@@ -41,19 +41,19 @@ func (s *Builder) AngleAxis(cycle kinematics.Angle) canvas.Axis {
 const StrokeInset = 0.04
 
 // TravelAxis is the piston's travel over a stroke.
-func (s *Builder) TravelAxis(stroke float64) canvas.Axis {
+func (s *Builder) TravelAxis(stroke float64) chart.Axis {
 	return Inset(s.Axis("travel", units.Length, Levels(0, stroke)), StrokeInset)
 }
 
 // Inset gives an axis from zero a margin without ticks at each end, as a
 // share of its range.
-func Inset(a canvas.Axis, share float64) canvas.Axis {
+func Inset(a chart.Axis, share float64) chart.Axis {
 	a.Last, a.Min, a.Max = a.Max, -share*a.Max, (1+share)*a.Max
 	return a
 }
 
 // ShareAxis is the travel in per cent of the stroke.
-func (s *Builder) ShareAxis() canvas.Axis {
+func (s *Builder) ShareAxis() chart.Axis {
 	a := Inset(s.PlainAxis("share", Levels(0, 1)), StrokeInset)
 	a.Unit = Percent
 	return a
@@ -63,19 +63,6 @@ func (s *Builder) ShareAxis() canvas.Axis {
 var Percent = units.Unit{Symbol: "%", Factor: 0.01}
 
 // EndMarks names the ends of a travel axis.
-func (s *Builder) EndMarks(stroke float64) []canvas.Mark {
-	return []canvas.Mark{{At: 0, Text: s.Say("end.head")}, {At: stroke, Text: s.Say("end.crank")}}
-}
-
-// DeadCentreMarks names the dead centres on an angle axis.
-func (s *Builder) DeadCentreMarks(cycle kinematics.Angle) []canvas.Mark {
-	var marks []canvas.Mark
-	for dead, end := kinematics.Angle(0), kinematics.HeadEnd; dead <= cycle; dead, end = dead+180, 1-end {
-		mark := canvas.Mark{At: dead.Degrees(), Text: s.Say("end." + end.String() + "_dead_centre"), Short: s.EndName(end)}
-		if cycle > kinematics.Turn && s.Narrow {
-			mark.Short = s.Say("end." + end.String() + "_word")
-		}
-		marks = append(marks, mark)
-	}
-	return marks
+func (s *Builder) EndMarks(stroke float64) []chart.Mark {
+	return []chart.Mark{{At: 0, Text: s.Say("end.head")}, {At: stroke, Text: s.Say("end.crank")}}
 }

@@ -1,5 +1,5 @@
-// Package sheet is what every diagram is drawn on: a plate that knows the
-// language, the units and the usual axes, and how a figure is fitted to its size.
+// Package figure is what every diagram is drawn with: a canvas together with
+// the language, the units, the pens and the usual axes.
 package figure
 
 import (
@@ -16,22 +16,62 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Builder is a plate with the words, units and pens that all diagrams share.
+// Builder is a figure in the making.
 type Builder struct {
 	*canvas.Canvas
-	Lang  *words.Language
 	Units units.System
 	Pens  ink.Palette
-
-	Narrow    bool // nothing stands side by side
-	Landscape bool // a fixed height asks for a wide arrangement
-
-	title  string
-	noData bool
-	stated []string // the facts, for the file's description
-	height float64
-	// A diagram that shows a crank angle somewhere says here how to find it.
+	// Cylinder is the one that the user has picked, counted from 1, or zero.
+	Cylinder int
+	// Shown names the chosen panels. It is set before any of them is made.
+	Shown []string
+	// Marker says where the figure shows a crank angle: see MarkAngle.
 	Marker func(kinematics.Angle) (from, to geom.Point)
+
+	topDown
+}
+
+// Style is the manner in which a figure is drawn.
+type Style struct {
+	Language    *words.Language
+	Units       units.System
+	Mono, Serif bool
+}
+
+// New starts a figure.
+func New(style Style) *Builder {
+	pens := ink.NewPalette(style.Mono)
+	return &Builder{Canvas: &canvas.Canvas{Lang: style.Language, Serif: style.Serif, Grid: pens.Grid}, Units: style.Units, Pens: pens}
+}
+
+// Shows reports whether the panel of a name is chosen.
+func (s *Builder) Shows(panel string) bool { return slices.Contains(s.Shown, panel) }
+
+// MarkAngle says how a panel shows a crank angle: by a line from a point of
+// reference to its main curve. The first panel that says so has the marker.
+// Several goroutines may call the function at once.
+func (s *Builder) MarkAngle(line func(kinematics.Angle) (from, to geom.Point)) {
+	if s.Marker == nil {
+		s.Marker = line
+	}
+}
+
+// Join makes a list for a sentence: "a, b and c". Items that are lists
+// themselves are separated by semicolons.
+func (s *Builder) Join(items []string) string {
+	last := len(items) - 1
+	if last < 1 || slices.ContainsFunc(items, func(item string) bool { return strings.Contains(item, s.Say("figure.list")) }) {
+		return strings.Join(items, "; ")
+	}
+	return s.Say("figure.and", strings.Join(items[:last], ", "), items[last])
+}
+
+// Machine names the subject of a figure in a sentence.
+func (s *Builder) Machine(subject string) string {
+	if subject == "" {
+		return s.Say("figure.unnamed")
+	}
+	return s.Say("figure.named", subject)
 }
 
 // Say returns a phrase in the figure's language.

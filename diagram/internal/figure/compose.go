@@ -8,7 +8,6 @@ import (
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -29,6 +28,17 @@ const (
 	shrinkStep = 1.04 // of a figure that is too tall even in the smallest type
 	leastZoom  = 0.75 // 7 pt then becomes a little over 5 pt
 )
+
+// topDown is the state of a figure that is drawn from the top down, without panels.
+type topDown struct {
+	Narrow    bool // nothing stands side by side
+	Landscape bool // a fixed height asks for a wide arrangement
+
+	title  string
+	noData bool
+	stated []string // the facts, for the file's description
+	height float64
+}
 
 // Drawing is a finished sheet.
 type Drawing struct {
@@ -160,12 +170,16 @@ func (j job) stretch(low *Builder) *Builder {
 }
 
 func (j job) run(zoom, stretch float64, brief bool) *Builder {
-	s := &Builder{Lang: j.Language, Units: j.Units, Pens: ink.NewPalette(j.Mono), Landscape: j.wide}
-	s.Narrow, s.noData = j.Width < NarrowWidth, j.NoData
-	s.Canvas = canvas.New(canvas.Setup{
-		Width: j.Width / zoom, Zoom: zoom, Stretch: stretch, Brief: brief || s.Narrow, Draft: j.draft,
-		Grid: s.Pens.Grid, Language: j.Language,
-	})
+	s := New(j.Style)
+	s.Narrow, s.Landscape, s.noData = j.Width < NarrowWidth, j.wide, j.NoData
+	s.Width, s.Zoom = j.Width/zoom, zoom
+	if !j.draft {
+		s.Start(s.Width, zoom)
+	}
+	s.Column = canvas.Column{
+		TopDown: true, Stretch: stretch, Brief: brief || s.Narrow, Draft: j.draft,
+		Left: canvas.Margin, Right: s.Width - canvas.Margin, Y: canvas.Margin,
+	}
 	s.title = s.Say(j.title)
 	if j.subject != "" {
 		s.title = s.Say("figure.title", s.title, j.subject)
@@ -182,7 +196,7 @@ func (j job) run(zoom, stretch float64, brief bool) *Builder {
 // figure returns the sheet, centred on a page of the given height.
 func (s *Builder) figure(height float64) *Drawing {
 	shift := geom.Pt(0, (height-s.height)/2)
-	f := &Drawing{Scene: s.Scene(height, shift.Y), Unplaced: s.Unplaced, Blank: shift.Y * s.Zoom}
+	f := &Drawing{Scene: s.Scene(height).Moved(shift.Mul(s.Zoom), 1), Unplaced: s.Unplaced, Blank: shift.Y * s.Zoom}
 	f.Scene.Title = words.Plain(s.title)
 	f.Scene.Desc = cmp.Or(words.Plain(strings.Join(s.stated, "; ")), f.Scene.Title)
 	if marker, zoom := s.Marker, s.Zoom; marker != nil {

@@ -20,20 +20,29 @@ func (s *Builder) State(facts ...string) {
 	}
 }
 
-// StateAssumptions names the defaults that were taken, that matter, and that
-// bear on a figure which needs the data. It is about the train, or about the
-// whole engine if that is nil.
-func (s *Builder) StateAssumptions(a *engine.Analysis, t *engine.Train, need engine.Data) {
+// Assumptions names the defaults that were taken, that matter, and that bear on
+// a figure which needs the data. It is about the train, or about the whole
+// engine if that is nil.
+func (s *Builder) Assumptions(a *engine.Analysis, t *engine.Train, need engine.Data) []string {
 	if a == nil {
-		return
+		return nil
 	}
 	var briefs []string
 	for _, n := range a.Notes {
 		own := t == nil || n.Cylinder == 0 || a.Trains[n.Cylinder-1] == t
 		if n.Kind == engine.Assumption && n.Brief != nil && own && n.Bears(need) {
-			if brief := n.Brief(s.Lang, s.Units); !slices.Contains(briefs, brief) {
-				briefs = append(briefs, brief)
-			}
+			briefs = append(briefs, n.Brief(s.Lang, s.Units))
+		}
+	}
+	return briefs
+}
+
+// StateAssumptions sets the Assumptions under the title.
+func (s *Builder) StateAssumptions(a *engine.Analysis, t *engine.Train, need engine.Data) {
+	var briefs []string
+	for _, brief := range s.Assumptions(a, t, need) {
+		if !slices.Contains(briefs, brief) {
+			briefs = append(briefs, brief)
 		}
 	}
 	if len(briefs) > 0 {

@@ -3,6 +3,7 @@ package figure
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -24,11 +25,22 @@ func CheckFiniteRod(c kinematics.Crank) error {
 	return nil
 }
 
+// CheckAngle refuses an angle that has no place in a turn.
+func CheckAngle(θ kinematics.Angle) error {
+	if !(math.Abs(θ.Degrees()) < 1e6) {
+		return errors.New("the crank angle must be a finite number of degrees")
+	}
+	return nil
+}
+
 // Choice says which cylinder is drawn, and in what language it is named.
 type Choice struct {
 	Cylinder int // counted from 1; zero if none is asked for
 	Language *words.Language
 }
+
+// Choice returns the user's choice of a cylinder.
+func (s *Builder) Choice() Choice { return Choice{s.Cylinder, s.Lang} }
 
 // Pick returns the chosen train, and its name for a title.
 func Pick(a *engine.Analysis, o Choice) (*engine.Train, string, error) {

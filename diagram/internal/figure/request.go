@@ -2,17 +2,12 @@ package figure
 
 import (
 	"fmt"
-
-	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Request is the size and manner of a figure. The fields are those of diagram.Options.
 type Request struct {
-	Width, Height   float64
-	Units           units.System
-	Language        *words.Language
-	Mono            bool
+	Width, Height float64
+	Style
 	Title           string
 	NoTitle, NoData bool
 }

@@ -32,3 +32,6 @@ func AgainstAngle(cycle kinematics.Angle, corners []kinematics.Angle, value func
 func OverShare(at func(x float64) geom.Point) geom.Track {
 	return geom.Track{At: at, Breaks: []float64{0, 1}, Step: 1.0 / 24}
 }
+
+// OneLine is the distance in mm within which two curves look like one.
+const OneLine = 1.0

@@ -3,7 +3,7 @@ package figure
 import (
 	"math"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -13,11 +13,11 @@ const Centimetre = 10
 // perCentimetre returns the least round value, in the unit, for a centimetre
 // of paper with which a span fits into so many of them.
 func perCentimetre(span float64, unit units.Unit, centimetres float64, multiples ...float64) float64 {
-	return canvas.RoundUp(max(span/unit.Factor, 1e-9)/centimetres, multiples...)
+	return chart.RoundUp(max(span/unit.Factor, 1e-9)/centimetres, multiples...)
 }
 
 // TrueAxis returns the axis with a tick at every centimetre, and its length.
-func TrueAxis(a canvas.Axis, centimetres float64) (canvas.Axis, float64) {
+func TrueAxis(a chart.Axis, centimetres float64) (chart.Axis, float64) {
 	a.Min, a.Max = min(0, a.Min), max(0, a.Max)
 	a.Step, a.Exact = perCentimetre(a.Max-a.Min, a.Unit, centimetres-1, 1, 2, 2.5, 4, 5), true
 	step := a.Step * a.Unit.Factor
@@ -25,22 +25,16 @@ func TrueAxis(a canvas.Axis, centimetres float64) (canvas.Axis, float64) {
 	return a, Centimetre * (a.Max - a.Min) / step
 }
 
-func (s *Builder) scaleFact(name string, step float64, unit units.Unit) string {
-	return s.Say("worksheet.scale", name, s.Lang.Given(step*unit.Factor, unit))
-}
-
-// TrueChart draws a chart on a grid of centimetres, and states its scales.
-func (s *Builder) TrueChart(x canvas.Axis, length float64, y canvas.Axis, centimetres float64, marks []canvas.Mark) canvas.Chart {
-	y, height := TrueAxis(y, centimetres)
-	s.State(s.scaleFact(x.Name, x.Step, x.Unit), s.scaleFact(y.Name, y.Step, y.Unit))
-	return s.Charts(canvas.Stack{X: x, Length: length, Panels: []canvas.Panel{{Y: y, Height: height, Marks: marks}}})[0]
+// ScaleFact states what a centimetre of an axis stands for, where a tick
+// stands at each.
+func (s *Builder) ScaleFact(a chart.Axis) string {
+	return s.Say("worksheet.scale", a.Name, s.Lang.Given(a.Step*a.Unit.Factor, a.Unit))
 }
 
 // DrawingScale returns the millimetres of paper for a metre at which a length
-// fits into so many centimetres, and states that scale.
-func (s *Builder) DrawingScale(length, centimetres float64) float64 {
+// fits into so many centimetres, and a statement of that scale.
+func (s *Builder) DrawingScale(length, centimetres float64) (scale float64, fact string) {
 	unit := s.Units.For(units.Length, length/centimetres)
 	step := perCentimetre(length, unit, centimetres, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
-	s.State(s.scaleFact(s.Say("worksheet.lengths"), step, unit))
-	return Centimetre / (step * unit.Factor)
+	return Centimetre / (step * unit.Factor), s.ScaleFact(chart.Axis{Name: s.Say("worksheet.lengths"), Step: step, Unit: unit})
 }

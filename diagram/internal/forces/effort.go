@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
@@ -69,6 +69,9 @@ func (e EffortScale) Title() string {
 	return "tangential.torque_title"
 }
 
+// IsForce reports whether the force at the crank pin is drawn.
+func (e EffortScale) IsForce() bool { return e.isForce }
+
 // Track returns a part of the torque against the crank angle.
 func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
 	track := figure.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return part(a.Effort.At(θ)) / e.Arm })
@@ -76,29 +79,6 @@ func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 		track.Step = 2 // degrees: a given order may be as high as 30
 	}
 	return track
-}
-
-// Panel returns a panel over the bounds, with the torque beside a force if
-// the figure is wide enough.
-func (e EffortScale) Panel(s *figure.Builder, bounds ...geom.Box) canvas.Panel {
-	p := canvas.Panel{Y: s.Axis("torque", units.Torque, bounds...), Height: s.PanelHeight(78)}
-	if e.isForce {
-		torque := s.Axis("torque", units.Torque, figure.Levels(p.Y.Min*e.Arm, p.Y.Max*e.Arm))
-		p.Y, p.Right, p.Ratio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
-	}
-	if s.Narrow {
-		p.Right = nil
-	}
-	return p
-}
-
-// MeanLabel names the line of the mean.
-func (e EffortScale) MeanLabel(s *figure.Builder, c canvas.Chart, mean float64) canvas.Label {
-	key, value := "tangential.mean_torque", s.Lang.Quantity(mean, c.Y.Unit)
-	if e.isForce {
-		key = "tangential.mean"
-	}
-	return s.WithShortForm(c.Label(s.Say(key, value)), s.Say(key+"_short", value))
 }
 
 // Even reports whether the flywheel has nothing to store but rounding noise.
@@ -111,15 +91,38 @@ func Even(a *engine.Analysis) bool {
 	return a.Effort.Fluctuation <= noise*size
 }
 
-// NoteLoadShift says so if a given load is not drawn at its own mean.
-func NoteLoadShift(s *figure.Builder, a *engine.Analysis) {
+// Chart returns a chart against the crank angle that holds the bounds, with the
+// torque beside a force.
+func (e EffortScale) Chart(s *figure.Builder, cycle kinematics.Angle, bounds ...geom.Box) *chart.Spec {
+	spec := &chart.Spec{X: s.AngleAxis(cycle), Y: s.Axis("torque", units.Torque, bounds...)}
+	if e.isForce {
+		torque := s.Axis("torque", units.Torque, figure.Levels(spec.Y.Min*e.Arm, spec.Y.Max*e.Arm))
+		spec.Y, spec.Right, spec.Ratio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
+	}
+	return spec
+}
+
+// LoadShift returns a sentence that says so, if a given load is not drawn at its own mean.
+func LoadShift(s *figure.Builder, a *engine.Analysis) string {
 	if a.Engine.Load == nil {
-		return
+		return ""
 	}
 	drive := a.Effort.MeanTorque
 	own := drive - (a.Effort.At(0).Load - a.Engine.Load.At(0))
 	const unseen = 1e-3 // less than the last of three figures
-	if math.Abs(own-drive) > unseen*max(math.Abs(own), math.Abs(drive), a.Effort.Fluctuation) {
-		s.Note(s.Say("tangential.load_shifted", s.Computed(units.Torque, own)))
+	if math.Abs(own-drive) <= unseen*max(math.Abs(own), math.Abs(drive), a.Effort.Fluctuation) {
+		return ""
 	}
+	return s.Say("tangential.load_shifted", s.Computed(units.Torque, own))
+}
+
+// FiguresToTellApart returns the significant figures that a value needs among
+// others that lie within a range of it.
+func FiguresToTellApart(value, within float64) int {
+	const usual, most = 3, 8
+	figures := usual
+	for share := math.Abs(within / value); share < 0.1 && figures < most; share *= 10 {
+		figures++
+	}
+	return figures
 }

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// layoutFacts says when each cylinder's cycle begins, and where its axis lies.
-func layoutFacts(s *figure.Builder, a *engine.Analysis) []string {
+// LayoutFacts says when each cylinder's cycle begins, and where its axis lies.
+func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 	const mostCranksListed = 6
 	if n := a.CylinderCount(); n > mostCranksListed {
 		return []string{s.Say("fact.cylinders", strconv.Itoa(n))}
@@ -43,7 +44,7 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	if len(a.Trains) == 0 {
 		return []string{s.SpeedFact(a)}
 	}
-	facts := append(MassFacts(s, a, a.Trains...), layoutFacts(s, a)...)
+	facts := append(MassFacts(s, a, a.Trains...), LayoutFacts(s, a)...)
 	if HasFriction(a) {
 		facts = append(facts, s.Say("fact.friction", s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Force, t.Friction) })))
 	}
@@ -62,6 +63,43 @@ func MeasuredFact(s *figure.Builder, trains ...*engine.Train) string {
 		}
 	}
 	return ""
+}
+
+// KindFacts states what can double or halve a result: whether the cylinders are
+// single-acting or double-acting, have four strokes, or pump a liquid.
+func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
+	var facts []string
+	add := func(key string) {
+		if fact := s.Say(key); !slices.Contains(facts, fact) {
+			facts = append(facts, fact)
+		}
+	}
+	for _, t := range trains {
+		switch {
+		case t.MassesAlone():
+			add("fact.no_pressure")
+		case t.Cycle > kinematics.Turn && t.SingleActing:
+			add("assumed.four_strokes_brief")
+		case t.Combustion != nil:
+			add("fact.two_strokes")
+		case t.SingleActing:
+			add("card.assume_single_brief")
+		default:
+			add("assumed.double_brief")
+		}
+		if t.Pump != nil && t.Pump.Exponent == 0 {
+			add("assumed.liquid_brief")
+		}
+	}
+	return facts
+}
+
+// ModelFact names the model of the mass force, unless it is the exact one.
+func ModelFact(s *figure.Builder, a *engine.Analysis) string {
+	if a.Model == kinematics.Exact {
+		return ""
+	}
+	return s.Say("fact.model", s.ModelName(a.Model))
 }
 
 // HasWeight reports whether weight acts along the stroke of any such cylinder.
@@ -83,7 +121,7 @@ func MassFacts(s *figure.Builder, a *engine.Analysis, trains ...*engine.Train) [
 		}
 		return s.Specified(units.Mass, t.Mass())
 	})
-	return []string{s.SpeedFact(a), s.Say("fact.lambda", lambdas), s.Say("fact.mass", masses), s.Say("fact.model", s.ModelName(a.Model))}
+	return []string{s.SpeedFact(a), s.Say("fact.lambda", lambdas), s.Say("fact.mass", masses), ModelFact(s, a)}
 }
 
 // WorkFacts returns the indicated work and power, in an engine's or a pump's

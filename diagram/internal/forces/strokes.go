@@ -3,7 +3,7 @@ package forces
 import (
 	"slices"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -42,53 +42,59 @@ func EndName(s *figure.Builder, t *engine.Train, end kinematics.End) string {
 }
 
 // EndMarks names the ends of a travel axis. t may be nil.
-func EndMarks(s *figure.Builder, t *engine.Train, stroke float64) []canvas.Mark {
-	return []canvas.Mark{{At: 0, Text: EndName(s, t, kinematics.HeadEnd)}, {At: stroke, Text: EndName(s, t, kinematics.CrankEnd)}}
+func EndMarks(s *figure.Builder, t *engine.Train, stroke float64) []chart.Mark {
+	return []chart.Mark{{At: 0, Text: EndName(s, t, kinematics.HeadEnd)}, {At: stroke, Text: EndName(s, t, kinematics.CrankEnd)}}
 }
 
 // DeadCentreMarks names the dead centres on an angle axis. t may be nil.
-func DeadCentreMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle) []canvas.Mark {
-	marks := s.DeadCentreMarks(cycle)
-	for i := range marks {
-		if hasTopDeadCentre(t) {
-			marks[i].Text, marks[i].Short = EndName(s, t, kinematics.End(i%2)), ""
+func DeadCentreMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle) []chart.Mark {
+	var marks []chart.Mark
+	for dead, end := kinematics.Angle(0), kinematics.HeadEnd; dead <= cycle; dead, end = dead+180, 1-end {
+		marks = append(marks, EndMark(s, t, end, dead.Degrees()))
+	}
+	return marks
+}
+
+// EndMark names an end of the stroke at a place on an axis. t may be nil.
+func EndMark(s *figure.Builder, t *engine.Train, end kinematics.End, at float64) chart.Mark {
+	mark := chart.Mark{At: at, Text: EndName(s, t, end)}
+	if !hasTopDeadCentre(t) {
+		mark.Short = s.Say("end." + end.String() + "_word")
+	}
+	return mark
+}
+
+// StrokeMark names a stroke of StrokeNames about a place on an axis.
+func StrokeMark(s *figure.Builder, name string, at float64) chart.Mark {
+	mark := chart.Mark{At: at, Text: s.Say("stroke_name." + name), Between: true}
+	if short := "stroke_name." + name + "_short"; s.Lang.Has(short) {
+		mark.Short = s.Say(short)
+	}
+	return mark
+}
+
+// CycleMarks names a train's strokes over a cycle of the engine's crank angle,
+// or its dead centres if the strokes have no names.
+func CycleMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle) []chart.Mark {
+	var marks []chart.Mark
+	lag, names := t.Cranks[0].Wrap(t.Cycle), StrokeNames(t)
+	for dead := lag.Wrap(180) - 180; dead <= cycle; dead += 180 {
+		stroke, middle := int((dead-lag+90).Wrap(t.Cycle)/180), dead+90
+		switch {
+		case names == nil && dead >= 0:
+			marks = append(marks, EndMark(s, t, kinematics.End(stroke%2), dead.Degrees()))
+		case names != nil && middle > 0 && middle < cycle:
+			marks = append(marks, StrokeMark(s, names[stroke], middle.Degrees()))
 		}
 	}
 	return marks
 }
 
-// DeadCentre names an end's dead centre at an angle.
-func DeadCentre(s *figure.Builder, t *engine.Train, end kinematics.End, at kinematics.Angle) canvas.Mark {
-	if StrokeNames(t) != nil || hasTopDeadCentre(t) { // briefly, for the strokes' names stand between
-		return canvas.Mark{At: at.Degrees(), Text: EndName(s, t, end)}
+// EngineMarks is CycleMarks for the sum of an engine's cylinders. It has none
+// unless there is just one cylinder.
+func EngineMarks(s *figure.Builder, a *engine.Analysis) []chart.Mark {
+	if a.CylinderCount() != 1 {
+		return nil
 	}
-	return canvas.Mark{At: at.Degrees(), Text: s.Say("end." + end.String() + "_dead_centre"), Short: s.EndName(end)}
-}
-
-// MarkStrokes names the first cylinder's dead centres and strokes above a
-// panel over a cycle of the engine's crank angle.
-func MarkStrokes(s *figure.Builder, p *canvas.Panel, a *engine.Analysis, cycle kinematics.Angle) {
-	if len(a.Trains) == 0 {
-		return
-	}
-	t := a.Trains[0]
-	lag, names := t.Cranks[0].Wrap(t.Cycle), StrokeNames(t)
-	for dead := lag.Wrap(180) - 180; dead <= cycle; dead += 180 {
-		stroke := int((dead - lag + 90).Wrap(t.Cycle) / 180)
-		if dead >= 0 {
-			p.Marks = append(p.Marks, DeadCentre(s, t, kinematics.End(stroke%2), dead))
-		}
-		if middle := dead + 90; names != nil && middle > 0 && middle < cycle {
-			key := "stroke_name." + names[stroke]
-			p.Spans = append(p.Spans, canvas.Mark{At: middle.Degrees(), Text: s.Say(key), Short: s.Say(key + "_short")})
-		}
-	}
-	switch {
-	case a.CylinderCount() == 1:
-	case names == nil:
-		s.Note(s.Say("stroke_name.dead_centres_of_first"))
-	default:
-		p.Spans[0].Text = s.Say("stroke_name.of_first", p.Spans[0].Text)
-		s.Note(s.Say("stroke_name.strokes_of_first"))
-	}
+	return CycleMarks(s, a.Trains[0], a.Cycle)
 }

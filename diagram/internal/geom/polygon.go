@@ -123,3 +123,12 @@ func Clip(line []Point, box Box) [][]Point {
 		Rect(-far, -far, box.Min.X-1e-3, far), Rect(box.Max.X+1e-3, -far, far, far),
 	})
 }
+
+// Area returns the area of a polygon that does not cross itself.
+func Area(polygon []Point) float64 {
+	twice := 0.0
+	for i, p := range polygon {
+		twice += p.Perp().Dot(polygon[(i+1)%len(polygon)])
+	}
+	return math.Abs(twice) / 2
+}

@@ -13,7 +13,7 @@ import (
 type Palette struct {
 	Mono bool
 
-	Blue, Vermilion, Green, Purple, orange, sky, Grey color.RGBA
+	Blue, Vermilion, Green, Purple, orange, sky, Grey, Faint color.RGBA
 
 	Grid, Centre, Construction canvas.Pen
 	Gas, Mass, Main, Mean      canvas.Pen
@@ -22,7 +22,7 @@ type Palette struct {
 	Band                                    canvas.Shading
 }
 
-// The line weights beside those of package plate, in mm.
+// The line weights beside those of package canvas, in mm.
 const (
 	Light   = 0.25 // means, estimates and outlines
 	Firm    = 0.4  // a curve beside the main one
@@ -56,7 +56,7 @@ func NewPalette(mono bool) Palette {
 		return rgb(v)
 	}
 	p.Blue, p.Vermilion, p.Green, p.Purple = ink(0x0072B2), ink(0xD55E00), ink(0x009E73), ink(0xCC79A7)
-	p.orange, p.sky, p.Grey = ink(0xE69F00), ink(0x56B4E9), ink(0x5A5A5A)
+	p.orange, p.sky, p.Grey, p.Faint = ink(0xE69F00), ink(0x56B4E9), ink(0x5A5A5A), ink(0x999999)
 
 	p.Centre = Pen(canvas.Black, canvas.Hair, DashDot)
 	p.Construction = Pen(p.Grey, canvas.Hair, nil)
@@ -75,9 +75,9 @@ func NewPalette(mono bool) Palette {
 		return p
 	}
 	p.Grid = Pen(rgb(0xD9D9D9), 0.1, nil)
-	p.Surplus, p.Deficit = canvas.Shading{Tint: rgb(0xFAE8C2)}, canvas.Shading{Tint: rgb(0xD5ECFA)}
-	p.Steam, p.Exhaust = canvas.Shading{Tint: rgb(0xF5CD78)}, p.Hatch(p.Blue, 45, 1.2, nil)
-	p.Exhaust.Tint = rgb(0xD5ECFA)
+	// The two tints of a pair differ in grey too.
+	p.Surplus, p.Deficit = canvas.Shading{Tint: rgb(0xFCEBC5)}, canvas.Shading{Tint: rgb(0xB0D6F0)}
+	p.Steam, p.Exhaust = canvas.Shading{Tint: rgb(0xF0B94D)}, canvas.Shading{Tint: rgb(0xD5ECFA)}
 	p.Band = canvas.Shading{Tint: rgb(0xC4DEED)}
 	return p
 }

@@ -14,13 +14,24 @@ import (
 // paint replays the scene on one of this package's canvases, which keep each
 // shape and each line of type in one piece, with its class.
 func paint(c *device.Canvas, s *scene.Scene) {
+	paintGroup(c, s, "")
+	for _, group := range s.Groups() {
+		paintGroup(c, s, group)
+	}
+}
+
+func paintGroup(c *device.Canvas, s *scene.Scene, group string) {
 	c.Outlined = s.Outlined
 	r := replay{canvas: c, height: s.Height}
 	for i := range s.Shapes {
-		r.shape(&s.Shapes[i])
+		if s.Shapes[i].Group == group {
+			r.shape(&s.Shapes[i])
+		}
 	}
 	for i := range s.Texts {
-		r.text(&s.Texts[i])
+		if s.Texts[i].Group == group {
+			r.text(&s.Texts[i])
+		}
 	}
 }
 

@@ -23,7 +23,10 @@ func SVG(w io.Writer, s *scene.Scene) error {
 	if err != nil {
 		return err
 	}
-	paint(c.Canvas, s)
+	paintGroup(c.Canvas, s, "")
+	for _, group := range s.Groups() {
+		c.Group(group, func() { paintGroup(c.Canvas, s, group) })
+	}
 	return c.Finish(w)
 }
 

@@ -5,6 +5,7 @@ package scene
 
 import (
 	"image/color"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
@@ -21,6 +22,23 @@ type Scene struct {
 	Texts         []Text
 	Outlined      bool // the texts are to be written as shapes, which need no fonts
 	Bookmarks     []Bookmark
+}
+
+// Groups returns the parts of the picture, in the order of their texts.
+func (s *Scene) Groups() []string {
+	var groups []string
+	note := func(group string) {
+		if group != "" && !slices.Contains(groups, group) {
+			groups = append(groups, group)
+		}
+	}
+	for _, t := range s.Texts {
+		note(t.Group)
+	}
+	for _, sh := range s.Shapes {
+		note(sh.Group)
+	}
+	return groups
 }
 
 // Bookmark names a place on a page, for a PDF viewer's list of contents.
@@ -45,6 +63,7 @@ type Shape struct {
 	Pen    Pen
 	Fill   color.RGBA // opaque, or zero for none
 	Class  string     // SVG classes, parted by spaces
+	Group  string     // the classes of the part of the picture that it belongs to, if any
 }
 
 // Arc is part of a circle. Angles are degrees, clockwise from the right;
@@ -73,6 +92,7 @@ type Text struct {
 	Upwards bool // turned by a right angle, to be read from the right
 	Color   color.RGBA
 	Class   string
+	Group   string // as a Shape's
 }
 
 // Lead returns the distance from the start of the line to its anchor.

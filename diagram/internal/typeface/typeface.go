@@ -1,4 +1,4 @@
-// Package typeface holds the three fonts of the figures and sets a line of
+// Package typeface holds the fonts of the figures and sets a line of
 // marked-up text in them. Nothing is kerned, so that every format gives a
 // line the same width.
 package typeface
@@ -9,7 +9,9 @@ import (
 
 	"codeberg.org/go-fonts/liberation/liberationsansbold"
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"codeberg.org/go-fonts/liberation/liberationserifbold"
 	"codeberg.org/go-fonts/liberation/liberationserifitalic"
+	"codeberg.org/go-fonts/liberation/liberationserifregular"
 	xfont "golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
@@ -26,7 +28,25 @@ const (
 	Regular Face = iota
 	Bold
 	Symbol
+	Serif
+	SerifBold
 )
+
+// Upright returns the face for ordinary letters.
+func Upright(serif, bold bool) Face {
+	switch {
+	case serif && bold:
+		return SerifBold
+	case serif:
+		return Serif
+	case bold:
+		return Bold
+	}
+	return Regular
+}
+
+// HasSerifs reports whether the face is one of Liberation Serif.
+func (f Face) HasSerifs() bool { return f >= Symbol }
 
 // MMPerPoint converts type sizes to lengths on the page.
 const MMPerPoint = 25.4 / 72
@@ -37,9 +57,9 @@ const MinSize = 7.0
 
 const (
 	symbolScale = 1.12 // brings the serif's x-height up to the sans's
-	scriptScale = 0.8
-	leastScript = 6.0 // points
-	subDrop     = 0.2 // in ems
+	scriptScale = 0.82 // keeps the subscripts of 8 pt type at 6.5 pt
+	leastScript = 6.0  // points
+	subDrop     = 0.2  // in ems
 	superRise   = 0.36
 )
 
@@ -52,6 +72,8 @@ var faces = [...]func() *loaded{
 	load(Regular, font.Font{Typeface: "Liberation", Variant: "Sans"}),
 	load(Bold, font.Font{Typeface: "Liberation", Variant: "Sans", Weight: xfont.WeightBold}),
 	load(Symbol, font.Font{Typeface: "Liberation", Variant: "Serif", Style: xfont.StyleItalic}),
+	load(Serif, font.Font{Typeface: "Liberation", Variant: "Serif"}),
+	load(SerifBold, font.Font{Typeface: "Liberation", Variant: "Serif", Weight: xfont.WeightBold}),
 }
 
 func load(f Face, name font.Font) func() *loaded {
@@ -66,7 +88,10 @@ func load(f Face, name font.Font) func() *loaded {
 
 // TTF returns the font file, which must not be changed.
 func (f Face) TTF() []byte {
-	return [...][]byte{liberationsansregular.TTF, liberationsansbold.TTF, liberationserifitalic.TTF}[f]
+	return [...][]byte{
+		Regular: liberationsansregular.TTF, Bold: liberationsansbold.TTF, Symbol: liberationserifitalic.TTF,
+		Serif: liberationserifregular.TTF, SerifBold: liberationserifbold.TTF,
+	}[f]
 }
 
 // At returns the face at a size in points, as gonum/plot describes fonts.
@@ -139,7 +164,10 @@ func Set(text string, face Face, size float64) Line {
 	for _, span := range markup.Parse(strings.ReplaceAll(text, "\u00a0", " ")) {
 		run := Run{Text: span.Text, Face: face, Size: size, X: line.Width}
 		if span.Italic {
-			run.Face, run.Size = Symbol, size*symbolScale
+			run.Face = Symbol
+		}
+		if span.Italic && !face.HasSerifs() {
+			run.Size *= symbolScale
 		}
 		script := max(run.Size*scriptScale, min(size, leastScript))
 		switch span.Level {

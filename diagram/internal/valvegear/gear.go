@@ -52,7 +52,8 @@ func Pick(a *engine.Analysis, o figure.Choice, diagram string) (Gear, string, er
 	return Of(t), name, nil
 }
 
-var valveEvents = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
+// Events are the four that a valve gives to each end.
+var Events = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
 
 // Unit returns the unit of the valve's lengths.
 func (g Gear) Unit(s *figure.Builder) units.Unit { return s.Units.For(units.Length, g.Throw) }
@@ -61,14 +62,23 @@ func (g Gear) Unit(s *figure.Builder) units.Unit { return s.Units.For(units.Leng
 // since it was designed or converted, is printed as a ComputedLength.
 func (g Gear) SpecifiedLength(s *figure.Builder, length float64) string {
 	unit := g.Unit(s)
-	if steps := 10 * length / unit.Factor * math.Pow10(g.decimals(unit)); math.Abs(steps-math.Round(steps)) > 1e-6 {
-		return g.ComputedLength(s, length)
+	value := length / unit.Factor
+	whole := func(v float64) bool { return math.Abs(v-math.Round(v)) < 1e-6 }
+	switch {
+	case whole(10 * value * math.Pow10(g.decimals(unit))):
+		return s.Lang.Given(length, unit)
+	case unit.Symbol == "in" && whole(64*value): // a fraction of an inch
+		return s.Lang.Quantity(length, unit)
 	}
-	return s.Lang.Given(length, unit)
+	return g.ComputedLength(s, length)
 }
 
-// decimals returns those that give the valve's throw three figures.
+// decimals returns those that give the valve's throw three figures. Inches are
+// given to a thousandth, as in a workshop.
 func (g Gear) decimals(unit units.Unit) int {
+	if unit.Symbol == "in" {
+		return 3
+	}
 	return max(0, 2-int(math.Floor(math.Log10(g.Throw/unit.Factor)+1e-9)))
 }
 
@@ -94,8 +104,8 @@ func (g Gear) LengthAtEnds(s *figure.Builder, symbol string, v kinematics.Ends[f
 		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.SpecifiedLength(s, v.Crank)
 }
 
-// eccentricFacts states what drives the valve.
-func (g Gear) eccentricFacts(s *figure.Builder) []string {
+// DriveFacts states what drives the valve.
+func (g Gear) DriveFacts(s *figure.Builder) []string {
 	if !g.Plain() {
 		return g.linkMotionFacts(s)
 	}
@@ -113,7 +123,10 @@ func (g Gear) State(s *figure.Builder) {
 
 // StateDrive is State with only the laps that are given.
 func (g Gear) StateDrive(s *figure.Builder, laps ...string) {
-	facts := append(g.eccentricFacts(s), laps...)
+	facts := append(g.DriveFacts(s), laps...)
+	if idle := g.IdlePorts(s); idle != "" {
+		s.Note(idle)
+	}
 	if g.PortWidth > 0 {
 		facts = append(facts, s.Say("valve.port", g.SpecifiedLength(s, g.PortWidth)))
 	}
@@ -134,9 +147,8 @@ type Timings func(kinematics.End) indicator.Timing
 // EventTable lists the events. If they are an approximation, it adds how far each
 // lies from the exact one.
 func (g Gear) EventTable(s *figure.Builder, shown Timings, approximate bool) canvas.Table {
-	s.Note(s.Say("valve.table_note"))
 	t := canvas.Table{Head: []string{""}}
-	for _, kind := range valveEvents {
+	for _, kind := range Events {
 		t.Rows = append(t.Rows, []string{s.Say("event." + kind.String())})
 	}
 	for _, end := range g.Train.Ends() {
@@ -146,7 +158,7 @@ func (g Gear) EventTable(s *figure.Builder, shown Timings, approximate bool) can
 			t.Head = append(t.Head, "Δ*θ*", "Δ*s* (%)")
 		}
 		share := g.Train.Space(end).Share
-		for i, kind := range valveEvents {
+		for i, kind := range Events {
 			θ, exact := shown(end).At(kind), g.Timing(end).At(kind)
 			add := func(occurs bool, cells ...string) {
 				if !occurs {
@@ -186,15 +198,10 @@ func (g Gear) EventLabel(s *figure.Builder, kind indicator.EventKind, end kinema
 	return l
 }
 
-// EventRays draws and labels a ray at each event, and returns their angles.
-func (g Gear) EventRays(d dial.Dial, shown Timings) []kinematics.Angle {
-	return g.markEvents(d, shown, d.Ray)
-}
-
 func (g Gear) markEvents(d dial.Dial, shown Timings, mark func(kinematics.Angle, canvas.Label)) []kinematics.Angle {
 	var angles []kinematics.Angle
 	for _, end := range g.Train.Ends() {
-		for _, kind := range valveEvents {
+		for _, kind := range Events {
 			if !g.Harmonic().Occurs(end, kind) { // only a link motion lacks any, and it is shown by its equivalent
 				continue
 			}

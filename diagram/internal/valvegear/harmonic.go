@@ -30,6 +30,7 @@ func (g Gear) HarmonicFigure(s *figure.Builder, h Harmonic) {
 	if g.Train.Rider != nil {
 		s.Note(s.Say("valve.main_only"))
 	}
+	s.Note(s.Say("valve.table_note"))
 	shown := g.Harmonic().Timing
 	drawing := func() {
 		corner := s.Take(dial.ScaleHeight - 2)

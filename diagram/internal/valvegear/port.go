@@ -2,7 +2,6 @@ package valvegear
 
 import (
 	"cmp"
-	"image/color"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -124,17 +123,10 @@ func (p Port) Opening(v valve.Slide, θ kinematics.Angle) float64 {
 func (p Port) OpenBetween(v valve.Slide) (from, to kinematics.Angle) { return v.Beyond(p.Sign, p.Lap) }
 
 func (p Port) shading(s *figure.Builder) canvas.Shading {
-	if !p.Exhaust {
-		return s.Pens.Steam
+	if p.Exhaust {
+		return s.Pens.Exhaust
 	}
-	// Labels and dimensions stand on the exhaust, so its hatching must not look like their lines.
-	faint := s.Pens.Exhaust
-	if s.Pens.Mono {
-		faint.Pen.Dash = ink.Dotted
-	} else {
-		faint.Pen.Color, faint.Spacing = color.RGBA{0x6B, 0xAF, 0xD6, 0xFF}, 1.5
-	}
-	return faint
+	return s.Pens.Steam
 }
 
 // LapPen returns the pen of the way's lap.

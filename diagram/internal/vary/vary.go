@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -19,9 +20,6 @@ import (
 // Variant is a variant that is ready to be drawn.
 type Variant struct {
 	Label string
-	// massForce says that the curve is a mass force among other forces,
-	// which keeps its own ink.
-	MassForce bool
 	*engine.Analysis
 	Train *engine.Train
 }
@@ -66,17 +64,9 @@ func LongestCycle(all []Variant) kinematics.Angle {
 	return slices.MaxFunc(all, func(a, b Variant) int { return cmp.Compare(a.Cycle, b.Cycle) }).Cycle
 }
 
-func (v Variant) pen(s *figure.Builder, i int) canvas.Pen {
-	p := s.Pens.Nth(i, ink.Firm)
-	if v.MassForce {
-		p.Color = s.Pens.Mass.Color
-	}
-	return p
-}
-
 // Plot draws and labels the ith variant's curve.
-func Plot(s *figure.Builder, c canvas.Chart, all []Variant, i int, points []geom.Point, class string) {
-	curve := c.Line(points, all[i].pen(s, i), "curve variant "+class)
+func Plot(s *figure.Builder, c chart.Chart, all []Variant, i int, points []geom.Point, class string) {
+	curve := c.Line(points, s.Pens.Nth(i, ink.Firm), "curve variant "+class)
 	c.LabelCurve(curve, (float64(i)+0.5)/float64(len(all)), canvas.Label{Text: all[i].Label, Within: c.Box, Optional: true})
 }
 
@@ -91,7 +81,7 @@ func Key(s *figure.Builder, all []Variant, i int, results ...string) {
 		}
 		text += result
 	}
-	s.Key(canvas.Key{Text: text, Pen: all[i].pen(s, i)})
+	s.Key(canvas.Key{Text: text, Pen: s.Pens.Nth(i, ink.Firm)})
 }
 
 // TraceAll returns each variant's track, and its bounds.
@@ -103,20 +93,21 @@ func TraceAll(all []Variant, track func(Variant) geom.Track) (tracks []geom.Trac
 	return tracks, bounds
 }
 
-// MarkStrokes names the dead centres above a panel, if all variants have the same.
-func MarkStrokes(s *figure.Builder, p *canvas.Panel, all []Variant) {
-	first := all[0]
-	if !slices.ContainsFunc(all, func(one Variant) bool {
-		return len(one.Trains) == 0 || one.Trains[0].Cycle != first.Trains[0].Cycle || one.Trains[0].Cranks[0] != first.Trains[0].Cranks[0]
-	}) {
-		forces.MarkStrokes(s, p, first.Analysis, LongestCycle(all))
-	}
-}
-
 // Marker shows a crank angle by a line across a chart.
-func Marker(c canvas.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from, to geom.Point) {
+func Marker(c chart.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from, to geom.Point) {
 	return func(θ kinematics.Angle) (from, to geom.Point) {
 		x := θ.Wrap(cycle).Degrees()
 		return c.XY(x, c.Y.Min), c.XY(x, c.Y.Max)
 	}
+}
+
+// Marks returns forces.EngineMarks, if all variants have the same.
+func Marks(s *figure.Builder, all []Variant) []chart.Mark {
+	marks := forces.EngineMarks(s, all[0].Analysis)
+	for _, one := range all[1:] {
+		if !slices.Equal(marks, forces.EngineMarks(s, one.Analysis)) {
+			return nil
+		}
+	}
+	return marks
 }

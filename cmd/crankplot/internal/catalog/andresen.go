@@ -11,17 +11,21 @@ import (
 )
 
 var (
-	noUnrolled = Option{Name: "no-unrolled", Help: "leave out the openings against the crank angle, for larger dials", NeedsEngine: true}
+	noUnrolled = Option{Name: "no-unrolled", Help: "keep the openings and the displacement out of --panels all", NeedsEngine: true}
 	simplified = Option{Name: "simplified", Help: "Andresen's simplified diagram: the whole valve in one picture", NeedsEngine: true}
-	trueScale  = Option{Name: "true-scale", Help: "Andresen's own figure: all circles in one picture, with nothing cut out", NeedsEngine: true}
+	trueScale  = Option{Name: "true-scale", Help: "Andresen's own figure: all true circles in one picture, with one sector magnified", NeedsEngine: true}
 	sketch     = Option{Name: "sketch", Help: "add a section of the valve with its laps", NeedsEngine: true}
 )
 
 var andresen = Entry{
 	Name: "andresen", Summary: "Andresen's exact valve circles",
-	Examples: []string{"mill.toml", "locomotive.toml --angle 45", "mill.toml --true-scale", "mill.toml --simplified --sketch", "--lambda 1/4 --angle 60"},
-	Needs:    engine.DataValve | engine.DataValveRod, Main: true, Flags: FlagLambda | FlagAngle,
+	Examples: []string{"mill.toml", "mill.toml --panels head,openings", "locomotive.toml --angle 45",
+		"mill.toml --true-scale", "mill.toml --simplified --sketch", "--lambda 1/4 --angle 60"},
+	Needs: engine.DataValve | engine.DataValveRod, Main: true, Flags: FlagLambda | FlagAngle,
 	Options: []Option{noUnrolled, trueScale, simplified, sketch}, Quote: quoteAndresen,
+	Panels: []string{
+		"head", "crank", "expansion", "openings", "displacement", "construction", "table", "sketch", "circles", "sector", "simplified",
+	},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Analysis == nil {
 			return diagram.PistonCircles(kinematics.Crank{Lambda: s.lambda()}, s.Angle, s.Options)

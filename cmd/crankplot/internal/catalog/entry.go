@@ -23,6 +23,8 @@ type Entry struct {
 	Main    bool
 	Flags   Flag
 	Options []Option
+	// Panels names those that some engine can have, for the help.
+	Panels []string
 	// Quote returns the sentences in which a handout gives the engine's own results.
 	Quote func(Lesson) []string
 

@@ -15,8 +15,10 @@ var (
 
 var massForce = Entry{
 	Name: "massforce", Summary: "Radinger's and Fliegner's mass-force curves beside the exact one",
-	Examples: []string{"locomotive.toml", "--lambda 1/4,1/5,1/7.5", "--lambda 1/5 --construction fliegner --convention fliegner"},
-	Needs:    engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas, Options: []Option{construction, convention}, Quote: quoteMassForce,
+	Examples: []string{"locomotive.toml", "--lambda 1/4,1/5,1/7.5", "--lambda 1/4 --panels radinger,fliegner",
+		"--lambda 1/5 --construction fliegner --convention fliegner"},
+	Needs: engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas, Options: []Option{construction, convention}, Quote: quoteMassForce,
+	Panels: []string{"curves", "deviation", "radinger", "fliegner", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.MassForce(in.Analysis, diagram.MassForceOptions{
 			Options: s.Options, Lambdas: s.Lambdas,

@@ -24,6 +24,7 @@ var overpressure = Entry{
 		"mill.toml --design", "mill.toml --vary speed=100rpm,200rpm,300rpm",
 	},
 	Needs: engine.DataForces, Main: true, Flags: FlagVary, Options: []Option{compareModels, perArea, countedFrom, designLayout}, Quote: quoteOverpressure,
+	Panels: []string{"forces", "detail", "deviation", "cards"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Overpressure(s.Options)

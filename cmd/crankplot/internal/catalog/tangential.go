@@ -12,6 +12,7 @@ var tangential = Entry{
 	Name: "tangential", Summary: "The tangential force against the crank angle",
 	Examples: []string{"mill.toml -o effort.pdf", "compound.toml --cylinder 2", "mill.toml --vary speed=100rpm,200rpm,300rpm"},
 	Needs:    engine.DataForces, Main: true, WholeEngine: true, Flags: FlagVary, Quote: quoteTangential,
+	Panels: []string{"sum", "cylinders", "causes", "construction"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Tangential(s.Options)

@@ -13,9 +13,11 @@ import (
 )
 
 var postScriptNames = [...]string{
-	typeface.Regular: "LiberationSans",
-	typeface.Bold:    "LiberationSans-Bold",
-	typeface.Symbol:  "LiberationSerif-Italic",
+	typeface.Regular:   "LiberationSans",
+	typeface.Bold:      "LiberationSans-Bold",
+	typeface.Symbol:    "LiberationSerif-Italic",
+	typeface.Serif:     "LiberationSerif",
+	typeface.SerifBold: "LiberationSerif-Bold",
 }
 
 // fonts holds the characters that a document uses of each face.

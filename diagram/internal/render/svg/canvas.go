@@ -56,6 +56,14 @@ func New(width, height float64, about device.About) (*Canvas, error) {
 	return &Canvas{device.NewCanvas(w, width, height), w}, nil
 }
 
+// Group puts all that draw draws into a group with the class.
+func (c *Canvas) Group(class string, draw func()) {
+	c.out.attrs.text("class", class)
+	c.out.svg.Group(c.out.attrs.take()...)
+	draw()
+	c.out.svg.Gend()
+}
+
 // Finish ends the document and writes it. Nothing may be drawn afterwards.
 func (c *Canvas) Finish(w io.Writer) error {
 	if err := c.Err(); err != nil {

@@ -55,13 +55,15 @@ func (w *writer) Text(t device.Text) {
 }
 
 func (w *writer) face(f typeface.Face) {
-	switch f {
-	case typeface.Regular:
-	case typeface.Bold:
-		w.attrs.text("font-weight", "bold")
-	case typeface.Symbol:
+	if f.HasSerifs() {
 		w.attrs.open("font-family")
 		w.attrs.b = append(w.attrs.b, serif+`"`...)
+	}
+	switch f {
+	case typeface.Regular, typeface.Serif:
+	case typeface.Bold, typeface.SerifBold:
+		w.attrs.text("font-weight", "bold")
+	case typeface.Symbol:
 		w.attrs.text("font-style", "italic")
 	}
 }

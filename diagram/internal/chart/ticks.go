@@ -1,0 +1,122 @@
+package chart
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/words"
+)
+
+// Mark names a place on an axis.
+type Mark struct {
+	At          float64
+	Text, Short string
+	// Between says that it names the stretch around the place, and has no tick.
+	Between bool
+}
+
+// mostTicks stops a loop over a range that rounding has made endless.
+const mostTicks = 200
+
+// ticks returns the marked values of a settled axis of the given length.
+func (a Axis) ticks(lang *words.Language, length float64) []Mark {
+	switch {
+	case a.Named != nil:
+		return a.Named
+	case a.Log:
+		return a.logTicks(lang, length)
+	case a.Last != 0:
+		a.Min, a.Max = 0, a.Last
+	}
+	decimals := 0
+	for scaled := a.Step; decimals < 12 && math.Abs(scaled-math.Round(scaled)) > 1e-6*scaled; scaled *= 10 {
+		decimals++
+	}
+	var ticks []Mark
+	step := a.Step * a.factor()
+	for k := math.Ceil(a.Min/step - 1e-6); k <= a.Max/step+1e-6 && len(ticks) < mostTicks; k++ {
+		text := lang.Fixed(k*a.Step, decimals)
+		if k == 0 {
+			text = "0"
+		}
+		if a.Unit.Symbol == "°" {
+			text += "°"
+		}
+		ticks = append(ticks, Mark{At: k * step, Text: text})
+	}
+	return ticks
+}
+
+// minorTicks returns the values that part the steps of an axis of the given
+// length, so that a reader need not guess at a tenth of a wide step.
+func (a Axis) minorTicks(length float64) (values []float64) {
+	const narrowStep, closest = 7.5, 1.4 // mm
+	if a.Named != nil || a.Log {
+		return nil
+	}
+	step := a.Step * a.factor()
+	wide, parts := length*step/(a.Max-a.Min), 2.0
+	firstDigits := a.Step / math.Pow10(int(math.Floor(math.Log10(a.Step)+1e-9)))
+	switch {
+	case a.Unit.Symbol == "°":
+		parts = max(3, a.Step/30)
+	case math.Abs(firstDigits-5) < 1e-6 || math.Abs(firstDigits-2.5) < 1e-6:
+		parts = 5
+	}
+	if !(wide > narrowStep && wide/parts > closest) {
+		return nil
+	}
+	if a.Last != 0 {
+		a.Min, a.Max = 0, a.Last
+	}
+	for k := math.Ceil(a.Min / step * parts); k <= a.Max/step*parts && len(values) < 5*mostTicks; k++ {
+		if math.Mod(k, parts) != 0 {
+			values = append(values, k*step/parts)
+		}
+	}
+	return values
+}
+
+// Log returns the value, on two logarithmic axes, of a point in SI.
+func Log(v geom.Point) geom.Point { return geom.Pt(math.Log10(v.X), math.Log10(v.Y)) }
+
+// logarithmic returns the axis with its range turned into logarithms.
+func (a Axis) logarithmic() Axis {
+	const air, leastAir = 0.06, 0.01 // of the range, and in decades
+	lo, hi := math.Log10(a.Min), math.Log10(a.Max)
+	margin := max(leastAir, air*(hi-lo))
+	a.Min, a.Max = lo-margin, hi+margin
+	return a
+}
+
+// logTicks marks the round values of an axis whose range is logarithms. Those
+// that have no room for their numbers get only a line.
+func (a Axis) logTicks(lang *words.Language, length float64) []Mark {
+	const (
+		almostLinear = 0.7 // decades
+		spacing      = 7   // mm between numbers
+	)
+	if a.Max-a.Min < almostLinear {
+		a.Min, a.Max, a.Log = math.Pow(10, a.Min), math.Pow(10, a.Max), false
+		a.Step = a.step(length, 2*spacing)
+		ticks := a.ticks(lang, length)
+		for i := range ticks {
+			ticks[i].At = math.Log10(ticks[i].At)
+		}
+		return ticks
+	}
+	var ticks []Mark
+	unit, doubling := math.Log10(a.factor()), math.Log10(2)*length/(a.Max-a.Min)
+	for power := math.Floor(a.Min - unit); power <= a.Max-unit; power++ {
+		for m := 1.0; m < 10; m++ {
+			t := Mark{At: unit + power + math.Log10(m)}
+			if m == 1 || ((m == 2 || m == 5) && doubling >= spacing) {
+				t.Text = lang.Short(m * math.Pow(10, power))
+			}
+			if t.At >= a.Min && t.At <= a.Max {
+				ticks = append(ticks, t)
+			}
+		}
+	}
+	return ticks
+}

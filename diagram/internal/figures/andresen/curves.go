@@ -1,0 +1,130 @@
+package andresen
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// radiusOf returns the radius at which a shift of the valve is drawn: the
+// displacement towards the shaft counts inwards from the mid circle.
+func (g gear) radiusOf(shift float64) float64 { return g.mid - g.Side()*shift }
+
+func (g gear) valveRadius(θ kinematics.Angle) float64 { return g.radiusOf(g.Shift(θ)) }
+
+func (g gear) lapRadius(p valvegear.Port) float64 { return g.openRadius(p, 0) }
+
+// openRadius returns the radius at which a way is open by so much.
+func (g gear) openRadius(p valvegear.Port, opening float64) float64 {
+	return g.radiusOf(p.Sign * (p.Lap + opening))
+}
+
+// pistonRadius returns OP = l + r − s, for a mechanism that is scaled so that
+// its rod is the mid circle's radius (Andresen 1916, on fig. 3).
+func (g gear) pistonRadius(θ kinematics.Angle) float64 {
+	crank := g.Train.Crank()
+	return g.mid * (1 + crank.Lambda*(1-crank.Motion(θ).Travel))
+}
+
+// cutTo takes one length off every radius, so that the mid circle is no larger
+// than given. Distances along a ray stay exact.
+func (g gear) cutTo(mid float64) gear {
+	if g.mid = mid; g.Plain() {
+		g.mid = min(mid, g.RodLength)
+	}
+	return g
+}
+
+// uncut reports whether the valve's curve is a true circle.
+func (g gear) uncut() bool { return g.Plain() && g.mid == g.RodLength }
+
+func valvePen() canvas.Pen { return ink.Pen(canvas.Black, 0.6, nil) }
+
+func (g gear) lapPen(p valvegear.Port) canvas.Pen {
+	pen := p.LapPen(g.Builder)
+	pen.Dash = nil
+	return pen
+}
+
+// drawValve draws the valve's displacement circle, or the oval that is left of it.
+func (g gear) drawValve(d dial.Dial, pen canvas.Pen) canvas.Curve {
+	if g.uncut() {
+		return d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.mid*d.Scale, pen, "curve valve-circle")
+	}
+	return d.Loop(g.valveRadius, pen, "valve-circle")
+}
+
+// opening returns how far a way is open. Steam must pass any expansion valve too.
+func (g gear) opening(p valvegear.Port, θ kinematics.Angle) float64 {
+	if p.Exhaust {
+		return g.ExhaustOpening(p.End, θ)
+	}
+	return g.Train.SteamOpening(p.End, θ)
+}
+
+// openBetween returns the angles outside which a way is shut.
+func (g gear) openBetween(p valvegear.Port) (from, to kinematics.Angle) {
+	from, to = p.OpenBetween(g.Slide)
+	if rider := g.Train.Rider; rider != nil && !p.Exhaust && !rider.Settings.At(p.End).Reopens {
+		to = g.Train.Timing(p.End).Cutoff
+	}
+	return from, to
+}
+
+// shadeOpening shades a way's opening, and returns that area.
+func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) []geom.Point {
+	if !p.Switches(g.Slide) {
+		return nil
+	}
+	from, to := g.openBetween(p)
+	area := d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
+		return g.openRadius(p, g.opening(p, θ))
+	})
+	p.Shade(g.Builder, area)
+	return area
+}
+
+// markCentre marks the centre of a displacement circle, and returns it.
+func markCentre(d dial.Dial, θ kinematics.Angle, throw float64, pen canvas.Pen, class, letter string) geom.Point {
+	const radius = 0.42 // mm
+	at := d.At(θ, throw)
+	d.Disc(at, radius, canvas.Pen{}, pen.Color, class+"-centre")
+	d.LabelPoint(at, dial.Outwards(θ), canvas.Label{Text: letter, Ink: pen.Color, Within: d.Box, Optional: true})
+	return at
+}
+
+// drawPiston draws the piston's displacement circle, which needs the connecting rod.
+func (g gear) drawPiston(d dial.Dial, pen canvas.Pen) canvas.Curve {
+	centre := markCentre(d, 0, g.Train.Crank().Lambda*g.mid, pen, "piston-circle", "T_{h}")
+	return d.Circle(centre, g.mid*d.Scale, pen, "curve piston-circle")
+}
+
+// scaleBar gives a dial its bar of scale, unless the last one serves it too.
+func (g gear) scaleBar(d dial.Dial) {
+	if math.Abs(g.drawn.barScale/d.Scale-1) > 1e-9 {
+		g.drawn.barScale = d.Scale
+		d.FootScale(g.Unit(g.Builder))
+	}
+}
+
+// measureDisplacement draws the ray that the user has asked for, and dimensions
+// the valve's displacement on it.
+func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
+	θ := g.ray()
+	d.Segment(d.At(θ, max(g.mid, g.valveRadius(θ))), d.At(θ, d.Rim(θ)), canvas.Fine, "ray")
+	l := d.Label("*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ)))
+	at := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, end, θ))
+	l.Aside, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
+	d.Gap(θ, max(g.mid, g.valveRadius(θ)), min(g.mid, g.valveRadius(θ)), l, "displacement")
+}
+
+// lapSymbol labels a lap by its letter, with that of its end.
+func (g gear) lapSymbol(p valvegear.Port, within geom.Box) canvas.Label {
+	symbol := g.Say("valve."+p.Kind()+"_lap_symbol") + g.EndSubscript(p.End)
+	return valvegear.Dimension(g.Builder, p.End, symbol, g.length(p.Lap), within)
+}

@@ -1,0 +1,202 @@
+package andresen
+
+import (
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// dialSize is the least size of a round dial.
+var dialSize = layout.Size{Width: 68, Height: 64}
+
+// dialAspect leaves room for labels above and below a dial, since there is none beside it.
+const dialAspect = 0.95
+
+// dialPanel shows one end's laps against the valve's curve.
+func (g gear) dialPanel(end kinematics.End) layout.Panel {
+	caption := g.Say("andresen.dial_caption")
+	if g.Train.Rider != nil {
+		caption = g.Say("andresen.dial_caption_expansion")
+	}
+	return layout.Panel{
+		Heading: g.Say("andresen." + end.String() + "_end"), Caption: caption, Least: dialSize, Aspect: dialAspect,
+		Draw: func(box geom.Box) {
+			g, d := g.roundDial(box, g.Throw)
+			g.drawEnd(d, end)
+		},
+	}
+}
+
+// roundDial cuts the middle out, so that curves which stray so far from the mid
+// circle fill a dial in the box. It draws the dial's rim and scale.
+func (g gear) roundDial(box geom.Box, reach float64) (gear, dial.Dial) {
+	const (
+		air         = 0.9  // mm between the curves and the rim
+		leastTravel = 15.2 // mm on paper
+		// The reach takes a share of the radius that leaves room for the labels in the
+		// hollow, and a greater share of what a dial has beyond the usual radius, in mm.
+		usualShare, mostShare, usualRadius = 0.25, 0.36, 32
+	)
+	d := dial.Round(g.Builder, box)
+	radius := d.Rim(0) - air
+	onPaper := usualShare*min(radius, usualRadius) + mostShare*max(0, radius-usualRadius)
+	scale := max(onPaper/reach, min(mostShare*radius/reach, leastTravel/g.Zoom/g.Travel()))
+	g = g.cutTo(radius/scale - reach)
+	d = d.Scaled(radius / (g.mid + reach))
+	d.DrawRim()
+	g.scaleBar(d)
+	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) })
+	return g, d
+}
+
+// drawEnd names the events in the hollow, and the lengths outside. The first
+// dial also names the curves and the areas.
+func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
+	steam, exhaust := g.PortsOf(end)
+	mid := d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
+	g.drawWay(d, steam)
+	exhaustArea := g.drawWay(d, exhaust)
+	var edge canvas.Curve
+	if g.Train.Rider != nil {
+		edge = g.drawClosingEdge(d, steam)
+	}
+	valve := g.drawValve(d, valvePen())
+
+	busy := g.markEvents(d, end)
+	if g.options.Angle != nil {
+		g.measureDisplacement(d, end)
+		busy = append(busy, g.ray())
+	}
+	busy = g.dimensionSteam(d, steam, busy)
+	// The last dial has the room for the expansion valve's name.
+	if edge.Points != nil && (g.drawn.names || !g.Shows((1 - end).String())) {
+		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Within: d.Box, Led: true})
+	}
+	if !g.drawn.names {
+		g.drawn.names = true
+		busy = g.nameExhaust(d, exhaust, exhaustArea, busy)
+		d.Rotation(busy...)
+		d.NameCircle(mid, 320, canvas.Label{Text: g.Say("andresen.mid"), Within: d.Box, Led: true})
+		d.LabelCurve(valve, 0.4, canvas.Label{Text: g.Say("andresen.valve"), Within: d.Box, Led: true})
+	}
+	d.NumberRim()
+}
+
+// drawWay draws the arc of a way's lap with the opening beyond it, and returns that area.
+func (g gear) drawWay(d dial.Dial, p valvegear.Port) []geom.Point {
+	from, to := p.OpenBetween(g.Slide)
+	if !p.Switches(g.Slide) { // show by how much the curve misses the lap
+		from, to = from-30, to+30
+	}
+	d.ConcentricArc(g.lapRadius(p), from, to, g.lapPen(p), "lap-circle "+p.Classes())
+	// An expansion valve may have narrowed the way by the time that the port is uncovered.
+	if from, to, ever := p.FullyOpen(g.Slide); ever && (p.Exhaust || g.Train.Rider == nil) {
+		pen := g.lapPen(p)
+		pen.Width = canvas.Hair
+		d.ConcentricArc(g.openRadius(p, g.PortWidth), from, to, pen, "port-limit")
+	}
+	return g.shadeOpening(d, p)
+}
+
+// markEvents draws a ray through each event of an end, names it in the hollow,
+// and returns the angles. The cut-off is the one that really ends the admission.
+func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
+	const overhang = 1 // mm
+	var angles []kinematics.Angle
+	mark := func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
+		inner := d.At(θ, min(g.mid, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
+		d.Segment(inner, d.At(θ, d.Rim(θ)), canvas.Fine, "event-ray")
+		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
+		l.Within, l.Aside = d.Box, g.EndName(end)+": "+strings.ReplaceAll(l.Text, "\n", " ")
+		d.LabelEnd(inner, d.At(θ, d.Rim(θ)), l)
+		angles = append(angles, θ)
+	}
+	steam, exhaust := g.PortsOf(end)
+	for _, p := range []valvegear.Port{steam, exhaust} {
+		for _, kind := range p.Events() {
+			if θ := g.Train.Timing(end).At(kind); p.Switches(g.Slide) {
+				mark(p, θ, canvas.Label{Text: g.Say("andresen.event_"+kind.String()) + "\n" + g.eventValue(end, kind, θ)})
+			}
+		}
+	}
+	if g.Train.Rider != nil {
+		θ := g.Timing(end).Cutoff
+		d.Ring(d.At(θ, g.lapRadius(steam)), canvas.Black, "event main-cutoff")
+		angles = append(angles, θ)
+	}
+	return angles
+}
+
+// eventValue gives the admission by its angle from the dead centre, where the
+// piston hardly moves, and the other events by the piston's travel.
+func (g gear) eventValue(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) string {
+	if kind != indicator.Admission {
+		return g.Lang.Percent(g.Train.Space(end).Share(θ), 0)
+	}
+	switch late := (θ - end.DeadCentre()).Signed(); {
+	case late <= -0.5:
+		return g.Say("andresen.early", g.Degrees(-late, 0))
+	case late >= 0.5:
+		return g.Say("andresen.late", g.Degrees(late, 0))
+	}
+	return g.Degrees(end.DeadCentre(), 0)
+}
+
+// dimensionSteam dimensions the greatest opening to steam and the steam lap,
+// each on a ray of its own. It adds those to the busy angles.
+func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.Angle) []kinematics.Angle {
+	const apart = 24 // degrees
+	θ, opening := g.Train.GreatestSteamOpening(p.End)
+	if opening > 0 {
+		l := g.dimensionLabel(d, p, "opening", opening)
+		if l.Ink = g.lapPen(p).Color; !g.drawn.names {
+			l.Text = g.Say("valve.steam") + "\n" + l.Text
+		}
+		g.dimensionOpening(d, p, θ, opening, l, "greatest-opening")
+		busy = append(busy, θ)
+	}
+	θ = dial.Clearest(p.Within(g.Slide), apart, busy...)
+	d.Gap(θ, g.lapRadius(p), g.mid, g.dimensionLabel(d, p, "lap", p.Lap), "lap "+p.Classes())
+	return append(busy, θ)
+}
+
+// dimensionOpening dimensions an opening on a ray, and draws its line on outwards
+// until it has passed all curves.
+func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, l canvas.Label, class string) {
+	const beyond = 0.8 // mm
+	a, b := g.lapRadius(p), g.openRadius(p, opening)
+	tail := (max(a, b, g.mid, g.valveRadius(θ))-max(a, b))*d.Scale + beyond
+	d.GapWithTail(θ, min(a, b), max(a, b), tail, l, class)
+}
+
+// nameExhaust names the exhaust's area: by the port's width as a dimension, if
+// that limits the opening. It adds that ray to the busy angles.
+func (g gear) nameExhaust(d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle) []kinematics.Angle {
+	const apart = 25 // degrees
+	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.lapPen(p).Color, Within: d.Box}
+	from, to, limited := p.FullyOpen(g.Slide)
+	if !limited {
+		if area != nil {
+			d.LabelArea(area, geom.Point{}, l)
+		}
+		return busy
+	}
+	span := dial.Span(from, to)
+	// Beside a dial there is no room for the label.
+	θ := dial.Clearest([]kinematics.Angle{from + span/2, from + span/4, to - span/4, from + span/20, to - span/20}, apart, append(busy, 0, 90, 180, 270)...)
+	l.Text += "\n" + g.Say("andresen.dimension_port") + " " + g.length(g.PortWidth)
+	g.dimensionOpening(d, p, θ, g.PortWidth, l, "port-width")
+	return append(busy, θ)
+}
+
+func (g gear) dimensionLabel(d dial.Dial, p valvegear.Port, name string, length float64) canvas.Label {
+	name, value := g.Say("andresen.dimension_"+name), g.length(length)
+	return canvas.Label{Text: name + "\n" + value, Aside: g.EndName(p.End) + ": " + name + " " + value, Within: d.Box}
+}

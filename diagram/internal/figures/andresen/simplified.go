@@ -1,0 +1,161 @@
+package andresen
+
+import (
+	"math"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// edges returns the places along the valve of a way's moving and fixed edge.
+func (g gear) edges(p valvegear.Port) (moving, fixed float64) {
+	face := g.Layout().At(p.End)
+	if p.Exhaust {
+		return face.ExhaustEdge, face.ExhaustPort
+	}
+	return face.SteamEdge, face.SteamPort
+}
+
+// shortening returns by how much the edge nearest to the shaft shortens the rod.
+func (g gear) shortening() (length float64) {
+	for _, p := range g.Ports() {
+		moving, fixed := g.edges(p)
+		length = max(length, -moving, -fixed)
+	}
+	return length
+}
+
+func (g gear) canBeSimplified() bool {
+	const leastRod = 1.05 // eccentricities; at 1 the circle would pass through the shaft
+	return g.RodLength-max(g.Radius, g.shortening()) > leastRod*g.Radius
+}
+
+// simplifiedTiming returns the events as the simplified diagram shows them.
+func (g gear) simplifiedTiming(end kinematics.End) indicator.Timing {
+	face := g.Layout().At(end)
+	t, exhaust := g.Lengthened(face.SteamEdge).Timing(end), g.Lengthened(face.ExhaustEdge).Timing(end)
+	t.Release, t.Compression = exhaust.Release, exhaust.Compression
+	return t
+}
+
+// edgeLetter returns the letter of a way's edge on the valve. The port's edge
+// that it passes has the same with a prime.
+func edgeLetter(p valvegear.Port) string {
+	if p.Exhaust {
+		return [...]string{"B", "C"}[p.End]
+	}
+	return [...]string{"A", "D"}[p.End]
+}
+
+// edge returns the diagram of an edge at a place along the valve, whose rod is
+// that much longer.
+func (g gear) edge(place float64) gear {
+	g.Slide, g.mid = g.Lengthened(place), g.mid+place
+	return g
+}
+
+var valveEdgePen = ink.Pen(canvas.Black, canvas.Medium, nil)
+
+func (g gear) portEdgePen() canvas.Pen { return ink.Pen(g.Pens.Grey, canvas.Thin, ink.ShortDash) }
+
+// simplifiedPanel shows the whole valve in one picture: each of its edges as a
+// circle about the eccentric's dead point, and each edge of a port as a circle
+// about the shaft.
+func (g gear) simplifiedPanel() layout.Panel {
+	const longestUncut, hollow = 8, 4 // throws
+	if !g.options.TrueScale && g.RodLength > longestUncut*g.Radius*(1+1e-9) {
+		g = g.cutTo(hollow*g.Throw + g.shortening())
+	}
+	worst := 0.0
+	for _, p := range g.Ports() {
+		moving, _ := g.edges(p)
+		worst = max(worst, g.SimplifiedError(moving))
+	}
+	percent := func(share float64) string { return g.Lang.QuantityTo(share, figure.Percent, 2) }
+	caption := []string{g.Say("andresen.simplified_caption", percent(worst), percent(g.SimplifiedError(-g.Radius)))}
+	if g.PortSpacing == 0 {
+		caption = append(caption, g.Say("simplified.spacing"))
+	}
+	return layout.Panel{
+		Caption: strings.Join(caption, " "), Least: layout.Size{Width: 100, Height: 90}, Aspect: 1, Draw: g.drawWholeValve,
+		Keys: []canvas.Key{
+			{Text: g.Say("simplified.valve_edge"), Pen: valveEdgePen},
+			{Text: g.Say("simplified.port_edge"), Pen: g.portEdgePen()},
+			{Text: g.Say("valve.steam_opening"), Shadings: []canvas.Shading{g.Pens.Steam}},
+			{Text: g.Say("valve.exhaust_opening"), Shadings: []canvas.Shading{g.Pens.Exhaust}},
+		},
+	}
+}
+
+func (g gear) drawWholeValve(box geom.Box) {
+	const margin = 9 // mm, for the names of the events
+	face := g.Layout().Head
+	outermost := g.edge(max(face.SteamEdge, face.ExhaustEdge))
+	d := dial.Fit(g.Builder, box, margin, func(θ kinematics.Angle) float64 {
+		return max(outermost.valveRadius(θ), g.mid+max(face.SteamPort, face.ExhaustPort))
+	})
+	g.scaleBar(d)
+	d.Axes()
+	for _, end := range g.Train.Ends() {
+		f := g.Layout().At(end)
+		metal := d.Band(0, kinematics.Turn-1e-6, g.edge(f.SteamEdge).valveRadius, g.edge(f.ExhaustEdge).valveRadius)
+		g.Shade(canvas.Shading{Tint: g.Pens.Body()}, "valve", metal)
+	}
+	for _, p := range g.Ports() {
+		g.drawEdges(d, p)
+		for _, kind := range p.Events() {
+			θ := g.simplifiedTiming(p.End).At(kind)
+			l := d.Label(g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End))
+			l.Aside = l.Text + " " + g.EventAngle(θ)
+			d.Ray(θ, l)
+		}
+	}
+	if g.uncut() {
+		markCentre(d, g.DeadPoint(g.Eccentric), g.Radius, valveEdgePen, "valve-circle", "T_{h1}")
+	}
+	d.LabelPoint(d.Origin, geom.Pt(-1, -1), d.Label("O"))
+	g.markAdvance(d)
+	d.Rotation()
+	if θ := g.ray(); g.options.Angle != nil {
+		l := d.Label("*θ* = " + dial.Tenths(g.Builder, θ) + "\n*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ)))
+		l.Aside = strings.ReplaceAll(l.Text, "\n", ", ")
+		d.Ray(θ, l)
+	}
+	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) })
+}
+
+// drawEdges draws a way's two edges, and the opening between them.
+func (g gear) drawEdges(d dial.Dial, p valvegear.Port) {
+	face := g.Layout().Head
+	moving, fixed := g.edges(p)
+	edge, port, width := g.edge(moving), g.mid+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
+	open := func(θ kinematics.Angle) float64 { return port - g.Side()*p.Sign*min(width, p.Opening(edge.Slide, θ)) }
+	from, to := p.OpenBetween(edge.Slide)
+	p.Shade(g.Builder, d.Band(from, to, dial.Constant(port), open))
+	d.Concentric(port, g.portEdgePen(), "lap-circle "+p.Classes())
+	if g.uncut() {
+		d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), edge.mid*d.Scale, valveEdgePen, "curve valve-circle "+p.Classes())
+	} else {
+		d.Loop(edge.valveRadius, valveEdgePen, "valve-circle "+p.Classes())
+	}
+	d.Dot(d.At(from, port), canvas.Black, "event")
+	d.Dot(d.At(to, port), canvas.Black, "event")
+
+	// The letters stand where the two edges are farthest apart, on the side of the shut port.
+	const apart = 12 // degrees
+	shut, _ := edge.Extreme(-p.Sign)
+	letter := func(θ kinematics.Angle, radius float64, text string) {
+		d.Disc(d.At(θ, radius), 0.35, canvas.Pen{}, canvas.Black, "edge")
+		d.LabelPoint(d.At(θ, radius), geom.Point{}, d.Label(text))
+	}
+	letter(shut-apart, edge.valveRadius(shut-apart), edgeLetter(p))
+	letter(shut+apart, port, edgeLetter(p)+"′")
+}

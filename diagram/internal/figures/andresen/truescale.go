@@ -1,0 +1,183 @@
+package andresen
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// The panels of this file cut nothing out, and presume a plain eccentric.
+
+// circlesPanel shows Andresen's own figure (1916, fig. 3): the circles of both
+// ends, of the valves and of the piston in one picture.
+func (g gear) circlesPanel() layout.Panel {
+	caption := g.Say("andresen.circles_caption")
+	if g.Train.Crank().Lambda > 0 {
+		caption = g.Say("andresen.circles_caption_piston", g.Lang.Number(g.RodLength/g.Train.Rod.Length, 3))
+	}
+	return layout.Panel{Caption: caption, Least: layout.Size{Width: 96, Height: 80}, Aspect: 1, Draw: g.drawCircles}
+}
+
+// trueReach returns how far the true circles reach from the shaft.
+func (g gear) trueReach(θ kinematics.Angle) float64 {
+	reach := max(g.valveRadius(θ), g.pistonRadius(θ))
+	for _, p := range g.Ports() {
+		reach = max(reach, g.lapRadius(p))
+	}
+	if g.Train.Rider != nil {
+		reach = max(reach, g.riderRadius(θ))
+	}
+	return reach
+}
+
+func (g gear) drawCircles(box geom.Box) {
+	const margin = 3 // mm
+	d := dial.Fit(g.Builder, box, margin, g.trueReach)
+	g.scaleBar(d)
+	d.Axes()
+	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
+	for _, p := range g.Ports() {
+		if !p.Exhaust { // the exhaust would lie over the other end's steam
+			g.shadeOpening(d, p)
+		}
+		pen := g.lapPen(p)
+		pen.Width = canvas.Hair
+		d.Concentric(g.lapRadius(p), pen, "lap-circle "+p.Classes())
+	}
+	pen := valvegear.ValvePen()
+	valve := g.drawValve(d, pen)
+	g.nameAllEvents(d, g.Train.Timing, g.lapRadius)
+	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
+	markCentre(d, g.DeadPoint(g.Eccentric), g.Radius, pen, "valve-circle", "T_{h1}")
+	g.markAdvance(d)
+	if g.options.Angle != nil {
+		g.measureDisplacement(d, kinematics.HeadEnd)
+	}
+	if rider := g.Train.Rider; rider != nil {
+		markCentre(d, g.DeadPoint(rider.Eccentric), rider.Radius, g.expansionPen(), "expansion-circle", "T_{h2}")
+		d.LabelCurve(g.drawRider(d), 0.1, d.Label(g.Say("andresen.expansion_edge")))
+	}
+	if g.Train.Crank().Lambda > 0 {
+		piston := g.drawPiston(d, ink.Pen(g.Pens.Green, ink.Light, nil))
+		d.NameCircle(piston, 325, d.Label(g.Say("andresen.piston")))
+		for _, end := range g.Train.Ends() {
+			g.carryTravel(d, end)
+		}
+	}
+	d.LabelCurve(valve, 0.1, d.OptionalLabel(g.Say("andresen.valve")))
+	if g.Shows("sector") {
+		θ := g.sector().middle
+		d.Line(g.sector().outline(d), ink.Pen(canvas.Black, canvas.Thin, nil), "sector")
+		d.LabelPoint(d.At(θ, g.sector().outer), dial.Outwards(θ), d.Label("X"))
+	}
+	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.valveRadius(θ)) })
+}
+
+// carryTravel shows the piston's travel at an end's cut-off: on that ray, it is
+// the distance of the piston's circle from an arc through the dead centre.
+func (g gear) carryTravel(d dial.Dial, end kinematics.End) {
+	θ, dead := g.Train.Timing(end).Cutoff, end.DeadCentre()
+	radius := g.pistonRadius(θ)
+	d.ConcentricArc(radius, dead, θ, ink.Pen(g.Pens.Green, canvas.Hair, nil), "construction")
+	d.Segment(d.At(dead, g.pistonRadius(dead)), d.At(dead, radius), ink.Pen(g.Pens.Green, ink.Measure, nil), "curve travel")
+	d.Dot(d.At(θ, radius), g.Pens.Green, "point")
+}
+
+// nameAllEvents marks the events of both ends on rays, and names them in the hollow.
+func (g gear) nameAllEvents(d dial.Dial, timing valvegear.Timings, radius func(valvegear.Port) float64) {
+	hollow := math.Inf(1)
+	for _, p := range g.Ports() {
+		hollow = min(hollow, radius(p))
+	}
+	for _, p := range slices.Backward(g.Ports()) {
+		for _, kind := range p.Events() {
+			θ := timing(p.End).At(kind)
+			inner := d.At(θ, min(hollow, g.valveRadius(θ), g.pistonRadius(θ))-1/d.Scale)
+			d.Segment(inner, d.At(θ, radius(p)), g.Pens.Construction, "event-ray")
+			d.Dot(d.At(θ, radius(p)), canvas.Black, "event")
+			name := g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End)
+			l := canvas.Label{Text: name, Aside: name + " " + g.EventAngle(θ), Within: d.Box}
+			d.LabelPoint(inner, dial.Outwards(θ+180), l)
+		}
+	}
+}
+
+// markAdvance shows δ between the upright and the ray of the circle's centre.
+func (g gear) markAdvance(d dial.Dial) {
+	const radius = 12 // mm
+	θ := g.DeadPoint(g.Eccentric)
+	d.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "construction", d.Origin, d.At(θ, (radius+2)/d.Scale))
+	d.AngleMark(θ+g.Advance, -g.Advance, radius/d.Scale, "*δ*", g.Advance)
+}
+
+// sector is the part of the true circles about the head end's greatest opening.
+type sector struct {
+	middle, half kinematics.Angle
+	inner, outer float64
+}
+
+func (g gear) sector() sector {
+	const beyond = 0.25 // of the throw
+	steam, _ := g.PortsOf(kinematics.HeadEnd)
+	middle, _ := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
+	near, far := g.radiusOf(-steam.Sign*beyond*g.Throw), g.radiusOf(steam.Sign*(1+beyond)*g.Throw)
+	inner, outer := min(near, far), max(near, far)
+	return sector{middle, kinematics.FromRadians((outer - inner) / (outer + inner)), inner, outer}
+}
+
+func (c sector) outline(d dial.Dial) []geom.Point {
+	area := d.Band(c.middle-c.half, c.middle+c.half, dial.Constant(c.inner), dial.Constant(c.outer))
+	return append(area, area[0])
+}
+
+// sectorPanel magnifies the sector, where the true circles run together.
+func (g gear) sectorPanel() layout.Panel {
+	return layout.Panel{
+		Heading: g.Say("andresen.sector_heading"), Caption: g.Say("andresen.sector_caption"),
+		Least: layout.Size{Width: 46, Height: 50}, Aspect: 0.8, Draw: g.drawSector,
+	}
+}
+
+func (g gear) drawSector(box geom.Box) {
+	const margin, labelRoom, largest = 1, 8, 70 // mm
+	c := g.sector()
+	d := dial.Dial{Builder: g.Builder, Box: box, Scale: 1}
+	corners := geom.Bounds(d.At(c.middle, c.outer))
+	for _, θ := range []kinematics.Angle{c.middle - c.half, c.middle + c.half} {
+		corners = corners.With(d.At(θ, c.inner)).With(d.At(θ, c.outer))
+	}
+	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largest) / max(corners.Width(), corners.Height())
+	d.Origin = box.Centre().Sub(corners.Centre().Mul(d.Scale))
+	d.Box = figure.Around(box.Centre(), max(corners.Width(), corners.Height())*d.Scale/2+labelRoom, box)
+	g.scaleBar(d)
+	d.Line(c.outline(d), g.Pens.Construction, "sector")
+
+	steam, _ := g.PortsOf(kinematics.HeadEnd)
+	lap := dial.Constant(g.lapRadius(steam))
+	open := func(θ kinematics.Angle) float64 { return g.openRadius(steam, g.opening(steam, θ)) }
+	steam.Shade(g.Builder, d.Band(c.middle-c.half, c.middle+c.half, lap, open))
+	arc := func(radius func(kinematics.Angle) float64, pen canvas.Pen, class string) canvas.Curve {
+		return d.Line(d.Track(c.middle-c.half, 2*c.half, radius).Trace(d.Tolerance()), pen, "curve magnified "+class)
+	}
+	mid := arc(dial.Constant(g.mid), valvegear.MidPen(g.Builder), "mid-circle")
+	arc(lap, g.lapPen(steam), "lap-circle "+steam.Classes())
+	valve := arc(g.valveRadius, valvePen(), "valve-circle")
+
+	_, opening := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
+	beside := func(θ kinematics.Angle, a, b float64, name string, length float64) {
+		line := d.DimensionWithin(d.At(θ, a), d.At(θ, b), "dimension")
+		d.LabelCurve(line, 0.5, g.dimensionLabel(d, steam, name, length))
+	}
+	beside(c.middle, lap(0), open(c.middle), "opening", opening)
+	beside(c.middle+c.half/2, g.mid, lap(0), "lap", steam.Lap)
+	d.LabelCurve(valve, 0.8, d.OptionalLabel(g.Say("andresen.valve")))
+	d.LabelCurve(mid, 0.2, d.OptionalLabel(g.Say("andresen.mid")))
+}

@@ -1,0 +1,147 @@
+package andresen
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// The panels of this file show the valve against the crank angle.
+
+var unrolledSize = layout.Size{Width: 70, Height: 26}
+
+// openingTrack returns the main valve's opening of a way, steam upwards and
+// exhaust downwards.
+func (g gear) openingTrack(p valvegear.Port) geom.Track {
+	from, to := p.OpenBetween(g.Slide)
+	corners := []kinematics.Angle{from, to}
+	if from, to, ever := p.FullyOpen(g.Slide); ever {
+		corners = append(corners, from, to)
+	}
+	slices.Sort(corners)
+	return figure.AgainstAngle(kinematics.Turn, corners, func(θ kinematics.Angle) float64 {
+		return p.Sign * p.End.Sign() * p.Opening(g.Slide, θ)
+	})
+}
+
+// openingPanels shows each end's openings, on one scale.
+func (g gear) openingPanels() []layout.Panel {
+	var (
+		bounds []geom.Box
+		panels []layout.Panel
+	)
+	for _, p := range g.Ports() {
+		bounds = append(bounds, g.openingTrack(p).Bounds())
+	}
+	for _, end := range g.Train.Ends() {
+		panels = append(panels, layout.Panel{
+			Heading: g.Say("andresen." + end.String() + "_end"), Caption: g.Say("andresen.openings_caption"),
+			Least: unrolledSize, Aspect: 4.5,
+			Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: g.Axis("opening", units.Length, bounds...)},
+			Plot:  func(c chart.Chart) { g.plotOpenings(c, end) },
+		})
+	}
+	return panels
+}
+
+func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
+	const reach = 24 // mm from an event to its name
+	pen := ink.Pen(canvas.Black, canvas.Medium, nil)
+	steam, exhaust := g.PortsOf(end)
+	for _, p := range []valvegear.Port{steam, exhaust} {
+		if !p.Switches(g.Slide) {
+			c.Plot(g.openingTrack(p), pen, "opening "+p.Classes())
+			continue
+		}
+		up := p.Sign * end.Sign()
+		open := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return up * g.opening(p, θ) })
+		open.Step = 2 // degrees; with an expansion valve its corners are not known beforehand
+		for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
+			p.Shade(g.Builder, append(c.Trace(open.Between(part[0], part[1])), c.XY(part[1], 0), c.XY(part[0], 0)))
+			c.Plot(g.openingTrack(p).Between(part[0], part[1]), pen, "opening "+p.Classes())
+		}
+		for _, kind := range p.Events() {
+			θ := g.Train.Timing(end).At(kind)
+			at, name := c.XY(θ.Degrees(), 0), g.Say("andresen.event_"+kind.String())
+			c.Dot(at, canvas.Black, "event")
+			aside := g.EndName(end) + ": " + name + " " + g.EventAngle(θ)
+			c.LabelPoint(at, geom.Pt(0, up), canvas.Label{Text: name, Aside: aside, Within: figure.Around(at, reach, c.Box)})
+		}
+	}
+	if lead := g.Lead(end); lead > 0 {
+		x := end.DeadCentre().Degrees()
+		line := c.Segment(c.XY(x, 0), c.XY(x, g.SteamOpening(end, end.DeadCentre())), ink.Pen(canvas.Black, ink.Measure, nil), "curve dimension lead")
+		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Say("valve.lead", g.length(lead))))
+	}
+	if rider := g.Train.Rider; rider != nil {
+		passage := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return rider.Passage(end, θ) })
+		for _, part := range withinTurn(rider.Settings.At(end).Admission, rider.Settings.At(end).Cutoff) {
+			for _, visible := range geom.Clip(c.Trace(passage.Between(part[0], part[1])), c.Box) {
+				c.LabelCurve(c.Line(visible, g.expansionPen(), "curve passage"), 0.1, c.OptionalLabel(g.Say("expansion.circle")))
+			}
+		}
+	}
+}
+
+// withinTurn returns the stretch from one angle onwards to another, in one or
+// two parts between 0° and 360°.
+func withinTurn(from, to kinematics.Angle) [][2]float64 {
+	parts := [][2]float64{{from.Degrees(), to.Degrees()}}
+	if to < from {
+		parts = [][2]float64{{from.Degrees(), 360}, {0, to.Degrees()}}
+	}
+	return slices.DeleteFunc(parts, func(p [2]float64) bool { return p[1]-p[0] < 1e-6 })
+}
+
+// displacementPanel shows the valve's displacement, with the laps that it passes.
+func (g gear) displacementPanel() layout.Panel {
+	shift := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
+	y := g.Axis("valve_shift", units.Length, shift.Bounds(), figure.Levels(-g.Throw, g.Throw))
+	y.Name = ""
+	return layout.Panel{
+		Heading: g.Say("axis.valve_shift"), Caption: g.Say("andresen.displacement_caption"), Least: unrolledSize, Aspect: 3.5,
+		Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: y},
+		Plot: func(c chart.Chart) {
+			c.Plot(shift, valvePen(), "displacement")
+			for _, p := range g.Switching(g.Slide) {
+				g.plotLap(c, p)
+			}
+			θ := g.ray()
+			at := c.At(shift.At(θ.Degrees()))
+			c.Segment(c.XY(θ.Degrees(), 0), at, canvas.Fine, "curve dimension displacement ray")
+			c.Dot(at, canvas.Black, "point")
+			value := "*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ))
+			l := c.Label(value + " " + g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ)))
+			l.Short, l.Aside = value, l.Text
+			c.LabelPoint(at, at.Sub(c.XY(θ.Degrees(), 0)), l)
+			g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+				x := θ.Wrap(kinematics.Turn).Degrees()
+				return c.XY(x, 0), c.At(shift.At(x))
+			})
+		},
+	}
+}
+
+// plotLap draws a lap as a level line, over the angles at which the valve is beyond it.
+func (g gear) plotLap(c chart.Chart, p valvegear.Port) {
+	level := g.Side() * p.Sign * p.Lap
+	var longest canvas.Curve
+	for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
+		line := c.Segment(c.XY(part[0], level), c.XY(part[1], level), g.lapPen(p), "curve lap "+p.Classes())
+		if geom.Length(line.Points) >= geom.Length(longest.Points) {
+			longest = line
+		}
+	}
+	l := g.lapSymbol(p, c.Box)
+	l.Optional = true
+	c.LabelCurve(longest, 0.75, l)
+}

@@ -1,0 +1,202 @@
+package massforce
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+const (
+	// radingerStep is the angle between the points that are shifted, in degrees.
+	radingerStep = 30
+	// rulerParts is the number of parts into which Fliegner's end tangents are divided.
+	rulerParts = 4
+)
+
+// constructionPanel returns a panel on the scales that both constructions share.
+// It is square, so that it holds half of the crank circle above the stroke.
+func (v view) constructionPanel(m kinematics.Model) layout.Panel {
+	const labelRoom = 4 // mm
+	spec := v.chart(func(c kinematics.Crank) []geom.Box {
+		return []geom.Box{v.curve(c, kinematics.Radinger).Bounds(), geom.Bounds(v.tangents(c)...)}
+	})
+	spec.Square, spec.Y.Above, spec.Y.Below = true, labelRoom, labelRoom
+	return layout.Panel{
+		Heading: v.Say("massforce." + m.String() + "_heading"), Chart: spec, Alone: true,
+		Least: layout.Size{Width: 70, Height: 56}, Aspect: 1.4,
+	}
+}
+
+// shift returns a point of Radinger's parabola at a crank angle, and where he moves it.
+func (v view) shift(crank kinematics.Crank, θ kinematics.Angle) (from, to geom.Point) {
+	y := kinematics.Radinger.AtAngle(crank, θ)
+	return v.value(kinematics.Crank{}.Share(θ), y), v.value(crank.Share(θ), y)
+}
+
+// counted returns a crank angle as the chosen convention counts it.
+func (v view) counted(θ kinematics.Angle) kinematics.Angle {
+	if v.FromCrankEnd {
+		return 180 - θ
+	}
+	return θ
+}
+
+// radingerPanel is Radinger's construction: the parabola over the travel of an
+// infinite rod, and each of its points moved by the shift that the rod's arc gives.
+func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
+	p := v.constructionPanel(kinematics.Radinger)
+	p.Caption = v.Say("massforce.radinger_caption")
+	p.Plot = func(c chart.Chart) {
+		head, tail := c.At(v.value(0, 0)), c.At(v.value(1, 0))
+		// The crank circle stands on the stroke, on the side where the curve begins.
+		centre, bearing := head.Lerp(tail, 0.5), head.Sub(tail).Angle()
+		radius := head.Dist(centre)
+		circle := c.Arc(centre, radius, bearing, 180, v.Pens.Construction, "curve crank-circle")
+		for θ := kinematics.Angle(radingerStep); θ < 180; θ += radingerStep {
+			v.shiftPoint(c, crank, θ, centre.Add(geom.Dir(bearing+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
+		}
+		parabola := figure.OverShare(func(x float64) geom.Point { return v.value(x, kinematics.Parabola.AtShare(crank, x)) })
+		unshifted := c.Plot(parabola, v.Pens.Model(kinematics.Parabola), "parabola")
+		radinger := c.Plot(v.curve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.Heavy, nil), "radinger")
+		c.LabelCurve(radinger, 0.1, c.Label(v.ModelName(kinematics.Radinger)))
+		c.LabelCurve(unshifted, 0.75, c.Label(v.Say("massforce.parabola")))
+		c.LabelCurve(circle, 0.75, c.OptionalLabel(v.Say("massforce.crank_circle")))
+	}
+	return p
+}
+
+// shiftPoint drops a crank pin onto the stroke twice: straight, which gives the
+// parabola's point, and on the arc of the rod, which gives the shifted one.
+func (v view) shiftPoint(c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rod float64) {
+	const shortestArrow, reach = 2.5, 7 // mm
+	start, end := v.shift(crank, θ)
+	from, to, foot := c.At(start), c.At(end), c.XY(end.X, 0)
+	towardsHead := c.At(v.value(0, 0)).Sub(centre).Unit()
+	crosshead := foot.Add(towardsHead.Mul(rod))
+	c.Arc(crosshead, rod, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), ink.Pen(v.Pens.Green, canvas.Thin, nil), "curve rod-arc")
+	c.Guide(ink.Pen(v.Pens.Green, canvas.Thin, nil), "construction", foot, to)
+	c.Guide(v.Pens.Construction, "construction", pin, c.XY(start.X, 0), from)
+	if from.Dist(to) > shortestArrow {
+		c.Arrow(from, to, canvas.Fine, "shift")
+	} else {
+		c.Segment(from, to, canvas.Fine, "shift")
+	}
+	c.Disc(pin, 0.4, canvas.Pen{}, canvas.Black, "point")
+	c.Disc(from, 0.4, canvas.Pen{}, v.Pens.Grey, "point")
+	c.Dot(to, v.Pens.Green, "point")
+	c.LabelPoint(pin, pin.Sub(centre), canvas.Label{Text: v.Degrees(v.counted(θ), 0), Within: figure.Around(pin, reach+2, c.Box), Optional: true})
+}
+
+// tangents returns the end at which Fliegner's curve starts in the chosen
+// convention, the point S where its end tangents meet, and its other end.
+func (v view) tangents(crank kinematics.Crank) []geom.Point {
+	xs, ys := crank.FliegnerBezier()
+	p := []geom.Point{v.value(xs[0], ys[0]), v.value(xs[1], ys[1]), v.value(xs[2], ys[2])}
+	if v.FromCrankEnd {
+		slices.Reverse(p)
+	}
+	return p
+}
+
+// ruling returns the line that joins the kth divisions of two tangents, and
+// the point at which it touches their parabola.
+func ruling(tangents []geom.Point, k int) (from, to, touch geom.Point) {
+	share := float64(k) / rulerParts
+	from, to = tangents[0].Lerp(tangents[1], share), tangents[1].Lerp(tangents[2], share)
+	return from, to, from.Lerp(to, share)
+}
+
+// fliegnerPanel is the ruler construction of Fliegner's curve: both end tangents
+// are divided evenly, and the lines that join like numbers touch it.
+func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
+	p := v.constructionPanel(kinematics.Fliegner)
+	p.Caption = v.Say("massforce.fliegner_caption_from_head")
+	if v.FromCrankEnd {
+		p.Caption = v.Say("massforce.fliegner_caption_from_crank")
+	}
+	p.Plot = func(c chart.Chart) {
+		const reach = 6 // mm from a division to its number
+		given := v.tangents(crank)
+		corners := []geom.Point{c.At(given[0]), c.At(given[1]), c.At(given[2])}
+		tangents := c.Line(corners, ink.Pen(canvas.Black, canvas.Thin, nil), "curve tangent")
+		curve := c.Plot(v.curve(crank, kinematics.Fliegner), ink.Pen(v.Pens.Purple, canvas.Heavy, nil), "fliegner")
+		outwards := geom.Pt(0, corners[1].Y-corners[0].Lerp(corners[2], 0.5).Y).Unit()
+		for _, corner := range corners {
+			c.Dot(corner, canvas.Black, "point given")
+		}
+		c.LabelPoint(corners[1], outwards, c.Label("S"))
+		for k := 1; k < rulerParts; k++ {
+			from, to, touch := ruling(corners, k)
+			c.Segment(from, to, v.Pens.Construction, "ruling")
+			c.Dot(touch, v.Pens.Purple, "point")
+			for i, at := range []geom.Point{from, to} {
+				c.Disc(at, 0.4, canvas.Fine, canvas.White, "point")
+				// Every number stands on the side of its tangent that is away from the curve.
+				side := corners[i+1].Sub(corners[i]).Unit().Perp()
+				side = side.Mul(math.Copysign(1, side.Dot(outwards)))
+				c.LabelPoint(at, side, canvas.Label{Text: strconv.Itoa(k), Within: figure.Around(at, reach, c.Box), Optional: true})
+			}
+		}
+		c.LabelCurve(curve, 0.3, c.Label(v.ModelName(kinematics.Fliegner)))
+		c.LabelCurve(tangents, 0.35, canvas.Label{Text: v.Say("massforce.tangent"), Within: c.Box, Optional: true, KeepClear: true})
+	}
+	return p
+}
+
+// tablePanels lists the points of the constructions that are shown, or of both.
+func (v view) tablePanels() (panels []layout.Panel) {
+	for i, λ := range v.Lambdas {
+		crank := kinematics.Crank{Lambda: λ}
+		add := func(m kinematics.Model, table canvas.Table) {
+			heading := v.ModelName(m) + ", " + v.LambdaFact(crank)
+			panels = append(panels, layout.Panel{Heading: heading, Table: &table, Set: i})
+		}
+		if v.Shows("radinger") || !v.Shows("fliegner") {
+			add(kinematics.Radinger, v.radingerTable(crank))
+		}
+		if v.Shows("fliegner") || !v.Shows("radinger") {
+			add(kinematics.Fliegner, v.fliegnerTable(crank))
+		}
+	}
+	return panels
+}
+
+func (v view) cells(name string, values ...float64) []string {
+	cells := []string{name}
+	for _, value := range values {
+		cells = append(cells, v.Lang.Fixed(value, 3))
+	}
+	return cells
+}
+
+func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
+	table := canvas.Table{Head: []string{
+		v.Say("axis.angle_symbol"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol"), v.Say("massforce.shifted"),
+	}}
+	for θ := kinematics.Angle(0); θ <= 180; θ += radingerStep {
+		from, to := v.shift(crank, v.counted(θ))
+		table.Rows = append(table.Rows, v.cells(v.Degrees(θ, 0), from.Y, from.X, to.X))
+	}
+	vertex := v.value(crank.RadingerVertex())
+	table.Rows = append(table.Rows, v.cells(v.Say("massforce.vertex"), vertex.Y, vertex.X))
+	return table
+}
+
+func (v view) fliegnerTable(crank kinematics.Crank) canvas.Table {
+	table := canvas.Table{Head: []string{v.Say("massforce.point"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol")}}
+	tangents := v.tangents(crank)
+	for k := range rulerParts + 1 {
+		_, _, p := ruling(tangents, k)
+		table.Rows = append(table.Rows, v.cells(strconv.Itoa(k), p.Y, p.X))
+	}
+	table.Rows = append(table.Rows, v.cells("S", tangents[1].Y, tangents[1].X))
+	return table
+}

@@ -1,0 +1,96 @@
+package massforce
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// rivals are the two models that the figure is about.
+var rivals = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
+
+// curvesPanel shows Radinger's and Fliegner's curves on the exact one. Their thin
+// lines vanish beneath it where they agree with it, and only their marks show.
+func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
+	models := []kinematics.Model{kinematics.Infinite, kinematics.Fliegner, kinematics.Radinger, kinematics.Exact}
+	spec := v.chart(func(c kinematics.Crank) (bounds []geom.Box) {
+		for _, m := range models {
+			bounds = append(bounds, v.curve(c, m).Bounds())
+		}
+		return bounds
+	})
+	if v.force() > 0 {
+		force := v.Axis("mass_force", units.Force, figure.Levels(v.force()))
+		spec.Right, spec.Ratio = &force, v.force()
+	}
+	p := layout.Panel{Caption: v.Say("massforce.curves_caption"), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.6, Chart: spec}
+	p.Plot = func(c chart.Chart) {
+		curves := map[kinematics.Model]canvas.Curve{}
+		for _, m := range models {
+			curves[m] = c.Plot(v.curve(crank, m), v.Pens.Marked(m), m.String())
+		}
+		v.markRivals(c, crank)
+		l := c.OptionalLabel(v.ModelName(kinematics.Infinite))
+		c.LabelCurve(curves[kinematics.Infinite], 0.7, l)
+		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+			at := v.at(crank, kinematics.Exact, θ)
+			return c.XY(at.X, 0), c.At(at)
+		})
+	}
+	return p
+}
+
+// markRivals sets the two models' marks in turn along the stroke, and names the
+// three curves from the hollow side, where the infinite rod's line is not.
+func (v view) markRivals(c chart.Chart, crank kinematics.Crank) {
+	const spacing = 13 // mm between two marks of a model
+	count := max(4, math.Round(c.Box.Width()/spacing))
+	hollow := c.At(v.value(0, -1)).Sub(c.At(v.value(0.3, 0)))
+	name := func(m kinematics.Model, at geom.Point) {
+		c.LabelPoint(at, hollow, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.Model(m).Color, Within: c.Box})
+	}
+	place := func(m kinematics.Model, step float64) geom.Point {
+		return c.At(v.at(crank, m, crank.AngleAt(step/count)))
+	}
+	for i, m := range rivals {
+		offset := 0.25 + 0.5*float64(i)
+		for step := offset; step < count; step++ {
+			forces.MarkModel(v.Builder, m, place(m, step), "point "+m.String())
+		}
+		name(m, place(m, offset+math.Round(count*(0.35+0.15*float64(i)))))
+	}
+	name(kinematics.Exact, place(kinematics.Exact, math.Round(count*0.22)))
+}
+
+func (v view) deviations(crank kinematics.Crank) forces.Deviations {
+	return forces.Deviations{Crank: crank, Models: rivals, Value: v.value}
+}
+
+// deviationPanel magnifies how far the two curves lie from the exact one.
+func (v view) deviationPanel(crank kinematics.Crank) layout.Panel {
+	var bounds []geom.Box
+	for _, λ := range v.Lambdas {
+		bounds = append(bounds, v.deviations(kinematics.Crank{Lambda: λ}).Bounds())
+	}
+	y := v.PlainAxis("ratio_deviation", bounds...)
+	y.Unit = figure.Percent
+	p := v.deviations(crank).Panel(v.Builder, v.ShareAxis(), y)
+	p.Aspect, p.Least.Height = 3.6, 28
+	if len(v.Lambdas) > 1 {
+		p.Heading = v.Say("axis.ratio_deviation")
+	}
+	deviations := p.Plot
+	p.Plot = func(c chart.Chart) {
+		zero := c.Segment(c.XY(0, 0), c.XY(1, 0), v.Pens.Model(kinematics.Exact), "curve deviation exact")
+		deviations(c)
+		c.LabelCurve(zero, v.value(0.12, 0).X, c.OptionalLabel(v.ModelName(kinematics.Exact)))
+	}
+	return p
+}

@@ -1,0 +1,167 @@
+// Package massforce describes Radinger's and Fliegner's curves of the mass
+// force beside the exact one, and how each is constructed.
+package massforce
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Options are those of diagram.MassForceOptions. Radinger and Fliegner ask for a construction.
+type Options struct {
+	Lambdas                          []float64
+	Radinger, Fliegner, FromCrankEnd bool
+}
+
+const mostLambdas = 6
+
+// view is the mass force of one or several rod ratios, in units of M r ω².
+type view struct {
+	*figure.Builder
+	Options
+	train *engine.Train // nil with rod ratios alone
+}
+
+// New describes the diagram of the chosen cylinder, or of the Lambdas. With those, a may be nil.
+func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, err error) {
+	v := view{Builder: s, Options: o}
+	if a != nil || len(o.Lambdas) == 0 {
+		if v.train, d.Subject, err = figure.Pick(a, s.Choice()); err != nil {
+			return d, err
+		}
+	}
+	if len(v.Lambdas) == 0 {
+		v.Lambdas = []float64{v.train.Crank().Lambda}
+	}
+	if len(v.Lambdas) > mostLambdas {
+		return d, fmt.Errorf("one figure holds at most %d values of λ", mostLambdas)
+	}
+	for _, λ := range v.Lambdas {
+		if err := figure.CheckFiniteRod(kinematics.Crank{Lambda: λ}); err != nil {
+			return d, err
+		}
+	}
+
+	d.Title, d.Intro = s.Say("massforce.title"), v.intro(d.Subject)
+	d.Offers = []layout.Offer{
+		v.forEachRatio("curves", v.curvesPanel),
+		v.forEachRatio("deviation", v.deviationPanel),
+		v.forEachRatio("radinger", v.radingerPanel),
+		v.forEachRatio("fliegner", v.fliegnerPanel),
+		{Name: "table", Make: v.tablePanels},
+	}
+	switch {
+	case o.Radinger:
+		d.Added = []string{"radinger"}
+	case o.Fliegner:
+		d.Added = []string{"fliegner"}
+	default:
+		d.Default = []string{"curves", "deviation"}
+	}
+	v.addData(&d, a)
+	return d, nil
+}
+
+func (v view) addData(d *layout.Diagram, a *engine.Analysis) {
+	if len(v.Lambdas) == 1 {
+		d.Data = append(d.Data, v.LambdaFact(kinematics.Crank{Lambda: v.Lambdas[0]}))
+	}
+	if v.force() > 0 {
+		d.Data = append(d.Data, v.SpeedFact(a), v.Say("fact.mass", v.Computed(units.Mass, v.train.Mass())),
+			v.Say("massforce.scale", v.Computed(units.Force, v.force())))
+		d.Assumed = v.Assumptions(a, v.train, engine.DataMotion|engine.DataMass)
+	}
+	if v.train != nil && v.train.Crank().Lambda > 0 && !slices.Contains(v.Lambdas, v.train.Crank().Lambda) {
+		d.MoreData = append(d.MoreData, v.Say("massforce.own_ratio", v.LambdaFact(v.train.Crank())))
+	}
+	if v.FromCrankEnd {
+		d.MoreData = append(d.MoreData, v.Say("overpressure.convention"))
+	}
+}
+
+// force returns M r ω², or zero if that is not known.
+func (v view) force() float64 {
+	if v.train == nil {
+		return 0
+	}
+	return v.train.MassForceScale()
+}
+
+// intro says what the two curves have in common, and why they differ at all.
+func (v view) intro(subject string) []string {
+	apart := 0.0
+	for _, λ := range v.Lambdas {
+		_, gap := kinematics.Fliegner.Gap(kinematics.Radinger, kinematics.Crank{Lambda: λ})
+		apart = max(apart, math.Abs(gap))
+	}
+	first := v.Say("massforce.intro_ratio")
+	if subject != "" {
+		first = v.Say("massforce.intro", v.Machine(subject))
+	}
+	return []string{first, v.Say("massforce.difference", v.Lang.QuantityTo(apart, figure.Percent, 2))}
+}
+
+// forEachRatio offers a panel for each rod ratio.
+func (v view) forEachRatio(name string, panel func(kinematics.Crank) layout.Panel) layout.Offer {
+	const leastOfSeveral = 46 // mm, so that three stand in a row
+	return layout.Offer{Name: name, Make: func() (panels []layout.Panel) {
+		for i, λ := range v.Lambdas {
+			crank := kinematics.Crank{Lambda: λ}
+			p := panel(crank)
+			p.Set = i
+			if len(v.Lambdas) > 1 && !p.Alone {
+				p.Least.Width, p.Aspect = leastOfSeveral, 1.8
+			}
+			if len(v.Lambdas) > 1 && name == v.Shown[0] {
+				p.Heading = strings.TrimPrefix(p.Heading+", "+v.LambdaFact(crank), ", ")
+			}
+			panels = append(panels, p)
+		}
+		return panels
+	}}
+}
+
+// value places a share of the stroke and a y in the chosen convention.
+func (v view) value(x, y float64) geom.Point {
+	if v.FromCrankEnd {
+		return geom.Pt(1-x, -y)
+	}
+	return geom.Pt(x, y)
+}
+
+// at returns a model's point at a crank angle, in the chosen convention.
+func (v view) at(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) geom.Point {
+	return v.value(c.Share(θ), m.AtAngle(c, θ))
+}
+
+func (v view) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
+	// With a very short rod the exact curve has a spike, where it is farthest from the series.
+	spike, _ := kinematics.Radinger.Gap(kinematics.Exact, c)
+	return figure.OverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point { return v.at(c, m, θ) })
+}
+
+// chart returns a chart that holds the given bounds of every rod ratio, so that
+// their panels can be compared.
+func (v view) chart(bounds func(kinematics.Crank) []geom.Box) *chart.Spec {
+	var all []geom.Box
+	for _, λ := range v.Lambdas {
+		all = append(all, bounds(kinematics.Crank{Lambda: λ})...)
+	}
+	origin := kinematics.HeadEnd
+	if v.FromCrankEnd {
+		origin = kinematics.CrankEnd
+	}
+	marks := []chart.Mark{forces.EndMark(v.Builder, v.train, origin, 0), forces.EndMark(v.Builder, v.train, 1-origin, 1)}
+	return &chart.Spec{X: v.ShareAxis(), Y: v.PlainAxis("mass_ratio", all...), Marks: marks}
+}

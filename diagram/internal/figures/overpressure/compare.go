@@ -1,0 +1,90 @@
+package overpressure
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// comparison is the other models of the mass force in an overpressure diagram.
+type comparison struct {
+	view
+	own    kinematics.Model
+	asked  []kinematics.Model // each once
+	others []kinematics.Model // of these, all but the engine's own
+}
+
+func (v view) compare(own kinematics.Model, models []kinematics.Model) (comparison, error) {
+	c := comparison{view: v, own: own}
+	for _, m := range models {
+		if _, err := kinematics.ParseModel(m.String()); err != nil {
+			return c, err
+		}
+		if slices.Contains(c.asked, m) {
+			continue
+		}
+		c.asked = append(c.asked, m)
+		if m != own {
+			c.others = append(c.others, m)
+		}
+	}
+	return c, nil
+}
+
+func (c comparison) curve(m kinematics.Model) geom.Track {
+	t := c.train
+	return c.once(c.smoothTrack(func(θ kinematics.Angle) float64 { return t.MassForceScale()*m.AtAngle(t.Crank(), θ) - t.Weight() }))
+}
+
+func (c comparison) bounds() (bounds []geom.Box) {
+	for _, m := range c.others {
+		bounds = append(bounds, c.curve(m).Bounds())
+	}
+	return bounds
+}
+
+// plot draws the other models thin. Those that all but agree with the engine's
+// own then lie hidden under it, and do not stripe it.
+func (c comparison) plot(in chart.Chart) (curves []canvas.Curve) {
+	for _, m := range c.others {
+		pen := c.Pens.Model(m)
+		pen.Width = ink.Light
+		curves = append(curves, in.Plot(c.curve(m), pen, "mass-force "+m.String()))
+	}
+	return curves
+}
+
+// keys names the models, whose curves lie too close together for labels.
+func (c comparison) keys() (keys []canvas.Key) {
+	if c.others != nil {
+		keys = append(keys, canvas.Key{Text: c.ModelName(c.own), Pen: c.Pens.Mass})
+	}
+	for _, m := range c.others {
+		keys = append(keys, canvas.Key{Text: c.ModelName(m), Pen: c.Pens.Model(m)})
+	}
+	return keys
+}
+
+// panel magnifies the deviations of the compared models, or else of Radinger's and Fliegner's.
+func (c comparison) panel() layout.Panel {
+	t := c.train
+	d := forces.Deviations{
+		Crank:  t.Crank(),
+		Models: slices.DeleteFunc(slices.Clone(c.asked), func(m kinematics.Model) bool { return m == kinematics.Exact }),
+		Value:  func(x, y float64) geom.Point { return geom.Pt(c.travel(x), c.y(y*t.MassForceScale())) },
+	}
+	if len(d.Models) == 0 {
+		d.Models = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
+	}
+	y := c.Axis("force_deviation", c.dimension(), d.Bounds())
+	y.Symbol = "Δ" + c.symbol("mass")
+	p := d.Panel(c.Builder, c.travelAxis(), y)
+	p.Caption = c.Say("overpressure.deviation_caption")
+	return p
+}

@@ -1,0 +1,108 @@
+package overpressure
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// stroke returns the gas force over a stroke, with any jump at its end.
+func (v view) stroke(c chart.Chart, start float64) []geom.Point {
+	const hair = 1e-8 // degrees
+	points := c.Trace(v.gas.Between(start, start+180))
+	return append(points, geom.Pt(points[len(points)-1].X, c.At(v.gas.At(start+180+hair)).Y))
+}
+
+// midStroke returns the gas force away from the dead centres, where a label or
+// an arrow would seem to belong to another stroke.
+func (v view) midStroke(c chart.Chart, start float64) []geom.Point {
+	return c.Trace(v.gas.Between(start+30, start+140))
+}
+
+// plotGas draws the gas force of each stroke. On one base line, arrows show the motion.
+func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
+	for _, start := range v.strokes() {
+		curves = append(curves, c.Line(v.stroke(c, start), v.Pens.Gas, "curve gas-force "+v.way(start)))
+		if v.folded {
+			c.Flow(canvas.Curve{Points: v.midStroke(c, start), Pen: v.Pens.Gas}, 0.45)
+		}
+	}
+	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+		return c.At(v.mass.At(v.shown(θ))), c.At(v.gas.At(v.shown(θ)))
+	})
+	return curves
+}
+
+// nameGas labels the gas force: on one base line for each stroke, and else once,
+// where it is greatest.
+func (v view) nameGas(c chart.Chart, curves []canvas.Curve) {
+	label := func(i int, text, short string) {
+		curve := curves[i]
+		curve.Points = v.midStroke(c, v.strokes()[i])
+		c.LabelCurve(curve, 0.5, canvas.Label{Text: text, Short: short, Within: c.Box})
+	}
+	if !v.folded {
+		label(v.strongestStroke(func(s engine.State) float64 { return s.Gas }), v.gasName(), v.symbol("gas"))
+		return
+	}
+	for i, start := range v.strokes() {
+		stroke := v.Say("stroke_name." + v.way(start) + "_stroke")
+		label(i, v.gasName()+",\n"+stroke, v.symbol("gas")+", "+v.Say("stroke_name."+v.way(start)))
+	}
+}
+
+// quarter returns the crank angle at a quarter of a stroke.
+func (v view) quarter(start float64) kinematics.Angle {
+	end := v.endLeft(start)
+	return kinematics.Angle(start) + (v.train.Crank().AngleLeaving(end, 0.25) - end.DeadCentre()).Wrap(kinematics.Turn)
+}
+
+// strongestStroke returns the number of the stroke in which a force is greatest
+// at a quarter of the way. An earlier stroke wins unless a later one is clearly stronger.
+func (v view) strongestStroke(force func(engine.State) float64) (strongest int) {
+	const clearly = 1.3
+	greatest := 0.0
+	for i, start := range v.strokes() {
+		if size := math.Abs(force(v.train.At(v.quarter(start)))); size > clearly*greatest {
+			strongest, greatest = i, size
+		}
+	}
+	return strongest
+}
+
+func (v view) nameMass(c chart.Chart, mass canvas.Curve) {
+	share := 0.7
+	if !v.folded {
+		share = 0.2
+	}
+	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), Short: v.massSymbol(), Within: c.Box, KeepClear: true})
+}
+
+// behind returns the force of the pressure behind the piston alone.
+func (v view) behind() geom.Track {
+	return v.track(func(θ kinematics.Angle, s engine.State) float64 { return s.EndForce.At(v.endLeft(θ.Degrees() - 90)) })
+}
+
+func (v view) behindPen() canvas.Pen { return ink.Pen(v.Pens.Blue, canvas.Thin, ink.Dashed) }
+
+func (v view) plotBehind(c chart.Chart) {
+	for _, start := range v.strokes() {
+		c.Plot(v.behind().Between(start, start+180), v.behindPen(), "pressure-behind "+v.way(start))
+	}
+}
+
+// nameBaseLine letters A and B, the ends of the base line.
+func (v view) nameBaseLine(c chart.Chart) {
+	const reach = 9 // mm
+	for i, letter := range [...]string{"A", "B"} {
+		at := c.XY(float64(i)*v.train.Stroke, 0)
+		c.Dot(at, canvas.Black, "point")
+		c.LabelPoint(at, geom.Pt(float64(2*i-1), float64(1-2*i)), canvas.Label{Text: letter, Within: figure.Around(at, reach, c.Box)})
+	}
+}

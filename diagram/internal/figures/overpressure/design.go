@@ -1,0 +1,150 @@
+package overpressure
+
+import (
+	"errors"
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// design is the last paragraph of Fliegner's paper: both ideal cards on one
+// back-pressure line, so that every curve is drawn in its final place but for
+// the compression, which is taken off the other end's card.
+type design struct {
+	view
+	engine.BackPressureLayout
+	cards kinematics.Ends[geom.Track]
+}
+
+func (v view) design() (design, error) {
+	backPressure, ok := v.train.BackPressureLayout()
+	if !ok {
+		return design{}, errors.New("the layout for designing needs an ideal steam card, with its back pressure and its hyperbolas: " +
+			"give the cylinder a [cylinder.steam] table")
+	}
+	d := design{view: v, BackPressureLayout: backPressure}
+	for _, end := range v.train.Ends() {
+		d.cards.Set(end, v.track(func(θ kinematics.Angle, _ engine.State) float64 { return backPressure.Card(end, θ) }))
+	}
+	return d, nil
+}
+
+func (d design) centre(end kinematics.End) geom.Point {
+	return geom.Pt(d.travel(d.CentreTravel.At(end)/d.train.Stroke), d.y(d.CentreForce.At(end)))
+}
+
+func (d design) panel(compared comparison) layout.Panel {
+	const letterRoom = 0.08 // of the axis
+	b := d.mass.Bounds()
+	for _, end := range d.train.Ends() {
+		card := d.cards.At(end).Bounds()
+		b = b.With(d.centre(end)).With(card.Min).With(card.Max)
+	}
+	p := d.mainPanel(append(compared.bounds(), b, d.gas.Bounds())...)
+	p.Chart.X.Min, p.Chart.X.Max = b.Min.X-letterRoom*b.Width(), b.Max.X+letterRoom*b.Width()
+	p.Keys, p.Caption = compared.keys(), d.caption()
+	p.Plot = func(c chart.Chart) {
+		var hidden []canvas.Curve
+		for _, end := range d.train.Ends() {
+			card := c.Trace(d.cards.At(end))
+			pen := ink.Pen(d.Pens.Blue, canvas.Thin, nil)
+			hidden = append(hidden, c.Line(append(card, card[0]), pen, "curve card "+end.String()+"-end"))
+			d.shadeCompression(c, end)
+			d.markCentre(c, end)
+		}
+		line := c.Segment(c.XY(0, d.y(d.Level)), c.XY(d.train.Stroke, d.y(d.Level)), ink.Pen(d.Pens.Green, canvas.Heavy, nil), "curve back-pressure")
+		gas := d.plotGas(c)
+		for i := range gas {
+			gas[i] = c.Together(gas[i], hidden...)
+		}
+		others := compared.plot(c)
+		mass := c.Together(c.Plot(d.massOnce(), d.Pens.Mass, "mass-force"), others...)
+		d.markReversals(c, d.train.Reversals())
+		d.nameGas(c, gas)
+		d.nameMass(c, mass)
+		c.LabelCurve(c.Together(line, append(hidden, gas...)...), 0.25, c.Label(d.Say("overpressure.back_pressure_single")))
+	}
+	return p
+}
+
+func (d design) hasHyperbolas() bool {
+	return d.train.Steam.Exponent == 0 || d.train.Steam.Exponent == 1
+}
+
+func (d design) caption() string {
+	cards, centres := "overpressure.design_cards", "overpressure.design_polytropes"
+	if d.train.SingleActing {
+		cards = "overpressure.design_card"
+	}
+	if d.hasHyperbolas() {
+		centres = "overpressure.design_hyperbolas"
+	}
+	return d.Say(cards) + " " + d.Say(centres)
+}
+
+// shadeCompression shades an end's card above its back pressure while it is
+// being swept, and the same ordinates where they come off the other end's card.
+func (d design) shadeCompression(c chart.Chart, end kinematics.End) {
+	if d.train.SingleActing {
+		return
+	}
+	from := d.shown((1 - end).DeadCentre())
+	stroke := func(t geom.Track) []geom.Point { return c.Trace(t.Between(from, from+180)) }
+	level := d.smoothTrack(func(kinematics.Angle) float64 { return d.Level })
+	compression := geom.Band(stroke(d.cards.At(end)), stroke(level))
+	c.Shade(d.Pens.Band, "hatch reduction", compression, geom.Band(stroke(d.cards.At(1-end)), stroke(d.gas)))
+}
+
+// markCentre draws the centre of an end's hyperbolas with their asymptotes, the
+// lines of no volume and of no pressure. The second stops at the dead centre if
+// it would run into the back-pressure line, as in a condensing engine.
+func (d design) markCentre(c chart.Chart, end kinematics.End) {
+	const apart, reach = 2.5, 12 // mm
+	centre, card := c.At(d.centre(end)), d.cards.At(end).Bounds()
+	admission, near, far := c.At(card.Max).Y, c.At(card.Min).X, c.At(card.Max).X
+	if end != d.origin {
+		admission, near, far = c.At(card.Min).Y, far, near
+	}
+	if math.Abs(centre.Y-c.XY(0, d.y(d.Level)).Y) < apart {
+		far = near
+	}
+	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)}, d.Pens.Centre, "curve asymptote")
+	c.Dot(centre, canvas.Black, "point centre")
+	outwards := geom.Pt(math.Copysign(1, centre.X-c.Box.Centre().X), math.Copysign(1, centre.Y-admission))
+	c.LabelPoint(centre, outwards, canvas.Label{Text: "Z" + d.EndSubscript(end), Within: figure.Around(centre, reach, c.Box)})
+	if d.hasHyperbolas() {
+		d.construct(c, end, centre)
+	}
+}
+
+// construct finds a point of the expansion with a ruler: the ray from the
+// centre to a place on the admission line cuts the upright through the cut-off
+// at the hyperbola's height for that place.
+func (d design) construct(c chart.Chart, end kinematics.End, centre geom.Point) {
+	const leastDrop = 4 // mm, under which the construction is a blot
+	ideal, ok := d.train.Cards.At(end).(*indicator.Ideal)
+	if !ok {
+		return
+	}
+	card, events := d.cards.At(end), ideal.Events()
+	cut, release := events[indicator.Cutoff].Angle, events[indicator.Release].Angle
+	// The piston must not have turned back by then.
+	release = cut + min((release-cut).Wrap(kinematics.Turn), (end.DeadCentre()+180-cut).Signed())
+	cutoff, point := c.At(card.At(cut.Degrees())), c.At(card.At((cut+release).Degrees()/2))
+	if release <= cut || math.Abs(point.Y-cutoff.Y) < leastDrop {
+		return
+	}
+	top, crossing := geom.Pt(point.X, cutoff.Y), geom.Pt(cutoff.X, point.Y)
+	c.Guide(d.Pens.Construction, "construction ray", centre, top)
+	c.Line([]geom.Point{cutoff, top, point, crossing, cutoff}, d.Pens.Construction, "curve construction")
+	c.Dot(crossing, d.Pens.Grey, "point construction")
+	c.Dot(point, d.Pens.Grey, "point construction")
+}

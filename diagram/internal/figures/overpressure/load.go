@@ -1,0 +1,189 @@
+package overpressure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// The load is the force that the piston passes on: the height between the curves.
+
+// shadings returns how a stroke's load is marked where it drives and where it
+// resists. On one base line the strokes are hatched in opposite directions, as
+// Fliegner does.
+func (v view) shadings(start float64) (drives, resists canvas.Shading) {
+	const spacing = 1.8 // mm
+	drives, resists = v.Pens.Surplus, v.Pens.Deficit
+	if v.folded {
+		drives = v.Pens.Hatch(v.Pens.Faint, -45*v.endLeft(start).Sign()*v.origin.Sign(), spacing, nil)
+	}
+	if v.Pens.Mono {
+		resists = v.Pens.Hatch(canvas.Black, 90, spacing/3, nil)
+	}
+	return drives, resists
+}
+
+// shadeLoad shades the load, and returns the largest areas in which it acts with
+// the motion and against it.
+func (v view) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, resisting []geom.Point) {
+	for _, start := range v.strokes() {
+		cuts := []float64{start, start + 180}
+		for _, θ := range reversals {
+			if cut := v.shown(θ); cut > start+1e-6 && cut < start+180-1e-6 {
+				cuts = append(cuts, cut)
+			}
+		}
+		slices.Sort(cuts)
+		var with, against [][]geom.Point
+		for k := 1; k < len(cuts); k++ {
+			area := geom.Band(c.Trace(v.gas.Between(cuts[k-1], cuts[k])), c.Trace(v.mass.Between(cuts[k-1], cuts[k])))
+			if at := v.train.At(kinematics.Angle(cuts[k-1]+cuts[k]) / 2); at.Crosshead*at.Velocity > 0 {
+				with, driving = append(with, area), larger(driving, area)
+			} else {
+				against, resisting = append(against, area), larger(resisting, area)
+			}
+		}
+		drives, resists := v.shadings(start)
+		if v.folded && v.train.Work.Head < 0 { // a pump's load resists nearly throughout, and so has the hatching
+			drives, resists = v.Pens.Surplus, drives
+		}
+		c.Shade(drives, "hatch with-motion "+v.way(start), with...)
+		c.Shade(resists, "hatch against-motion "+v.way(start), against...)
+	}
+	return driving, resisting
+}
+
+func larger(a, b []geom.Point) []geom.Point {
+	if geom.Area(b) > geom.Area(a) {
+		return b
+	}
+	return a
+}
+
+// nameLoad says of the largest areas that they drive or resist.
+func (v view) nameLoad(c chart.Chart, driving, resisting []geom.Point) {
+	const leastArea = 4 // mm², under which an area is a speck
+	name := func(area []geom.Point, key string) {
+		if geom.Area(area) > leastArea {
+			c.LabelArea(area, geom.Point{}, canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true})
+		}
+	}
+	name(resisting, "overpressure.resisting")
+	name(driving, "overpressure.driving")
+}
+
+func (v view) loadSymbol() string {
+	text := v.symbol("gas") + " − " + v.symbol("mass")
+	if v.weighty {
+		text += " + " + v.symbol("weight")
+	}
+	return text
+}
+
+// dimensioned returns the start of the stroke whose load is dimensioned.
+func (v view) dimensioned() float64 {
+	if start, ok := v.train.PowerStroke(); ok || v.train.Combustion != nil {
+		return v.shown(start)
+	}
+	if v.folded {
+		return v.first
+	}
+	return v.strokes()[v.strongestStroke(func(s engine.State) float64 { return s.Crosshead })]
+}
+
+// dimensionLoad shows how the load is read, at a quarter of a stroke.
+func (v view) dimensionLoad(c chart.Chart) {
+	const shortest = 9 // mm, under which the label would have no room beside it
+	θ := v.quarter(v.dimensioned())
+	from, to := c.At(v.mass.At(θ.Degrees())), c.At(v.gas.At(θ.Degrees()))
+	if from.Dist(to) < shortest {
+		return
+	}
+	line := c.Dimension(from, to)
+	// At its ends, the label would seem to name a curve.
+	line.Points = []geom.Point{from.Lerp(to, 0.25), from.Lerp(to, 0.75)}
+	value := v.Lang.Quantity(v.y(v.train.At(θ).Crosshead), c.Y.Unit)
+	c.LabelCurve(line, 0.5, canvas.Label{Text: v.loadSymbol() + "\n" + value, Short: value, Within: c.Box})
+}
+
+// readingSentence says how the load is read.
+func (v view) readingSentence() string {
+	start := v.dimensioned()
+	_, greatest := v.train.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
+	atQuarter := v.amount(v.origin.Sign() * v.train.At(v.quarter(start)).Crosshead)
+	key := "overpressure.reading_side_by_side"
+	if v.folded {
+		key = "overpressure.reading_folded"
+	}
+	return v.Say(key, v.loadName(), atQuarter, v.Say("overpressure.of_"+v.strokeName(start)), v.amount(greatest))
+}
+
+// mostReversals keeps a noisy card's many crossings from burying figure and caption.
+const mostReversals = 8
+
+func (v view) reversalSentence(reversals []kinematics.Angle) string {
+	switch {
+	case len(reversals) == 0:
+		return v.Say("overpressure.never_reverses")
+	case len(reversals) > mostReversals:
+		return v.Say("overpressure.reverses_often", strconv.Itoa(len(reversals)))
+	}
+	var places []string
+	for _, θ := range v.inOrder(reversals) {
+		places = append(places, v.place(θ))
+	}
+	return v.Say("overpressure.reverses_at", v.Join(slices.Compact(places)))
+}
+
+// place says in which stroke a crank angle lies, and how far the piston has come.
+func (v view) place(θ kinematics.Angle) string {
+	const hair, unseen = 1e-3, 0.005 // degrees, and a share of the stroke
+	start := v.first + 180*math.Floor((v.shown(θ+hair)-v.first)/180)
+	stroke, share := v.Say("overpressure.of_"+v.strokeName(start)), v.endLeft(start).Share(v.train.Crank().Share(θ))
+	switch {
+	case share < unseen:
+		return v.Say("overpressure.at_start", stroke)
+	case share > 1-unseen:
+		return v.Say("overpressure.at_end", stroke)
+	}
+	return v.Say("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
+}
+
+// inOrder sorts crank angles as the strokes are shown.
+func (v view) inOrder(angles []kinematics.Angle) []kinematics.Angle {
+	return slices.SortedFunc(slices.Values(angles), func(a, b kinematics.Angle) int { return cmp.Compare(v.shown(a), v.shown(b)) })
+}
+
+// markReversals rings each place where the load reverses. On one base line a
+// ring may belong to either stroke, and so it has its crank angle.
+func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
+	const ringsMerge, reach = 1.2, 12 // mm
+	var rings []geom.Point
+	for _, θ := range v.inOrder(reversals) {
+		at := c.At(v.mass.At(v.shown(θ)))
+		if slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < ringsMerge }) {
+			continue
+		}
+		rings = append(rings, at)
+		c.Ring(at, canvas.Black, "load-reversal")
+		withAngle := v.folded && len(reversals) <= mostReversals
+		switch {
+		case len(rings) == 1 && withAngle:
+			l := c.OptionalLabel(v.Say("overpressure.reverses_label", v.angle(θ)))
+			l.Short = v.angle(θ)
+			c.LabelPoint(at, geom.Point{}, l)
+		case len(rings) == 1:
+			c.LabelPoint(at, geom.Point{}, c.OptionalLabel(v.Say("overpressure.reverses")))
+		case withAngle:
+			c.LabelPoint(at, geom.Point{}, canvas.Label{Text: v.angle(θ), Within: figure.Around(at, reach, c.Box), Optional: true})
+		}
+	}
+}

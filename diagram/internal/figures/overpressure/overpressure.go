@@ -1,0 +1,201 @@
+// Package overpressure describes Fliegner's overpressure diagram (1889): the gas
+// force and the mass force against the piston's travel.
+package overpressure
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Options are those of diagram.OverpressureOptions.
+type Options struct {
+	Compare                       []kinematics.Model
+	PerArea, FromCrankEnd, Design bool
+}
+
+// New describes the diagram of the chosen cylinder.
+func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
+	t, name, err := figure.Pick(a, s.Choice())
+	switch {
+	case err != nil:
+		return layout.Diagram{}, err
+	case !t.Knows(engine.DataForces):
+		return layout.Diagram{}, figure.Lacking("overpressure", forces.Needs)
+	case o.PerArea && t.Bore == 0:
+		return layout.Diagram{}, errors.New("the overpressure diagram needs the cylinder's bore to divide by the piston's area")
+	}
+	v := newView(s, t, o)
+	compared, err := v.compare(a.Model, o.Compare)
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	main := func() layout.Panel { return v.forcesPanel(compared) }
+	if o.Design {
+		design, err := v.design()
+		if err != nil {
+			return layout.Diagram{}, err
+		}
+		main = func() layout.Panel { return design.panel(compared) }
+	}
+
+	name = figure.OneOf(s.Lang, t, name)
+	d := layout.Diagram{
+		Title: s.Say("overpressure.title"), Subject: name, Data: v.data(a),
+		Offers: []layout.Offer{
+			layout.One("forces", main),
+			layout.One("detail", v.detailPanel).If(t.SingleActing && !v.folded, "a single-acting cylinder"),
+			layout.One("deviation", compared.panel),
+			layout.One("cards", v.cardsPanel).If(!t.MassesAlone(), "a pressure in the cylinder"),
+		},
+		Default: []string{"forces"}, Intro: []string{v.intro(name)},
+		MoreData: v.moreData(), Assumed: s.Assumptions(a, t, engine.DataForces),
+	}
+	if slices.ContainsFunc(o.Compare, func(m kinematics.Model) bool { return m != kinematics.Exact }) {
+		d.Default = append(d.Default, "deviation")
+	}
+	return d, nil
+}
+
+func (v view) data(a *engine.Analysis) []string {
+	return slices.Concat(forces.KindFacts(v.Builder, v.train), forces.MassFacts(v.Builder, a, v.train))
+}
+
+func (v view) intro(name string) string {
+	key := "overpressure.intro_side_by_side"
+	if v.folded {
+		key = "overpressure.intro"
+	}
+	return v.Say(key, v.Machine(name), v.gasName(), v.massName())
+}
+
+func (v view) moreData() []string {
+	t := v.train
+	data := append(forces.WorkFacts(v.Builder, t.Work.Head+t.Work.Crank, t.Power()), forces.MeasuredFact(v.Builder, t))
+	if t.Weight() != 0 {
+		key := "overpressure.weight"
+		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
+			key = "overpressure.weight_of_first"
+		}
+		data = append(data, v.Say(key, v.symbol("weight"), v.amount(v.origin.Sign()*t.Weight())))
+	}
+	if t.Friction > 0 {
+		data = append(data, v.Say("overpressure.friction", v.Specified(units.Force, t.Friction)))
+	}
+	if v.perArea {
+		unit := units.Unit{Symbol: "cm²", Factor: 1e-4}
+		if v.Units == units.Imperial {
+			unit = units.Unit{Symbol: "in²", Factor: 0.0254 * 0.0254}
+		}
+		data = append(data, v.Say("overpressure.divisor", v.Lang.Quantity(t.Area(kinematics.HeadEnd), unit)))
+	}
+	if v.origin == kinematics.CrankEnd {
+		data = append(data, v.Say("overpressure.convention"))
+	}
+	return data
+}
+
+// forcesPanel is the diagram itself.
+func (v view) forcesPanel(compared comparison) layout.Panel {
+	reversals := v.train.Reversals()
+	bounds := append(compared.bounds(), v.gas.Bounds(), v.mass.Bounds())
+	// The pressure behind the piston ties the diagram to its cards.
+	withBehind := v.folded && v.Shows("cards")
+	if withBehind {
+		bounds = append(bounds, v.behind().Bounds())
+	}
+	p := v.mainPanel(bounds...)
+	p.Caption, p.Keys = v.readingSentence()+" "+v.reversalSentence(reversals), compared.keys()
+	if withBehind {
+		p.Keys = append(p.Keys, canvas.Key{Text: v.Say("overpressure.behind"), Pen: v.behindPen()})
+	}
+	p.Plot = func(c chart.Chart) {
+		driving, resisting := v.shadeLoad(c, reversals)
+		if withBehind {
+			v.plotBehind(c)
+		}
+		gas := v.plotGas(c)
+		others := compared.plot(c)
+		mass := c.Together(c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"), others...)
+		v.markReversals(c, reversals)
+		v.dimensionLoad(c)
+		v.nameGas(c, gas)
+		v.nameMass(c, mass)
+		v.nameLoad(c, driving, resisting)
+	}
+	return p
+}
+
+// mainPanel returns a panel for forces within the bounds, which is yet to be plotted.
+func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
+	const labelRoom = 5 // mm
+	y := v.forceAxis(bounds...)
+	y.Above, y.Below = labelRoom, labelRoom
+	p := layout.Panel{Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.9, Chart: &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()}}
+	if v.folded {
+		p.Aspect = 1.7
+	}
+	return p
+}
+
+// detailPanel magnifies the forces of the weak strokes, and lets the great ones leave the frame.
+func (v view) detailPanel() layout.Panel {
+	const nearDeadCentre = 60 // degrees, within which a weak stroke may join a strong one
+	weakest := geom.Rect(0, 0, 0, math.MaxFloat64)
+	for _, start := range v.strokes() {
+		if b := v.gas.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().With(geom.Point{}); b.Height() < weakest.Height() {
+			weakest = b
+		}
+	}
+	return layout.Panel{
+		Heading: v.Say("overpressure.detail_heading"), Magnified: true, Least: layout.Size{Width: 100, Height: 24}, Aspect: 4,
+		Chart: &chart.Spec{X: v.abscissa(), Y: v.forceAxis(weakest, v.mass.Bounds())},
+		Plot: func(c chart.Chart) {
+			for _, start := range v.strokes() {
+				for _, part := range geom.Clip(v.stroke(c, start), c.Box) {
+					c.Line(part, v.Pens.Gas, "curve magnified gas-force "+v.way(start))
+				}
+			}
+			c.LabelCurve(c.Plot(v.mass, v.Pens.Mass, "magnified mass-force"), 0.2, c.OptionalLabel(v.massSymbol()))
+		},
+	}
+}
+
+// cardsPanel shows the indicator cards, as in Fliegner's figure 3.
+func (v view) cardsPanel() layout.Panel {
+	t := v.train
+	var (
+		cards  []geom.Track
+		bounds []geom.Box
+	)
+	for _, end := range t.Ends() {
+		card := figure.OverCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
+			return geom.Pt(v.travel(t.Crank().Share(θ)), t.Cards.At(end).Pressure(θ))
+		})
+		cards, bounds = append(cards, card), append(bounds, card.Bounds())
+	}
+	return layout.Panel{
+		Heading: v.Say("overpressure.cards_heading"), Caption: v.Say("overpressure.cards_caption"),
+		Least: layout.Size{Width: 70, Height: 28}, Aspect: 3.4,
+		Chart: &chart.Spec{X: v.travelAxis(), Y: v.Axis("pressure", units.Pressure, bounds...)},
+		Plot: func(c chart.Chart) {
+			for i, end := range t.Ends() {
+				points := c.Trace(cards[i])
+				curve := c.Line(append(points, points[0]), v.Pens.End(end), "curve pressure "+end.String()+"-end")
+				if !t.SingleActing {
+					c.LabelCurve(curve, 0.25, c.Label(v.EndName(end)))
+				}
+			}
+		},
+	}
+}

@@ -1,0 +1,83 @@
+package overpressure
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Exercise describes the gas force of the first turn on a grid of centimetres.
+// The student adds the mass force by Fliegner's construction.
+func Exercise(s *figure.Builder, t *engine.Train, answers bool) layout.Diagram {
+	const width, height = 14, 13 // cm
+	turn := *t
+	turn.Cycle = kinematics.Turn
+	v := view{Builder: s, train: t, folded: true}.traced()
+	v.train = &turn
+	alone := v.once(v.smoothTrack(func(θ kinematics.Angle) float64 { return t.At(θ).Mass }))
+	xs, ys := t.Crank().FliegnerBezier()
+
+	// Half a centimetre beyond each end holds its letter.
+	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), width)
+	margin := x.Step * x.Unit.Factor / 2
+	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
+	gas := v.gas.Between(0, 360).Bounds().With(v.gas.At(360 + 1e-8))
+	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), alone.Bounds(), figure.Levels(ys[1]*t.MassForceScale())), height)
+	// A pencil cannot draw a smaller weight.
+	weighty := math.Abs(t.Weight())*tall/(y.Max-y.Min) > canvas.Thin
+
+	panel := layout.Panel{
+		Least: layout.Size{Width: length, Height: tall},
+		Chart: &chart.Spec{X: x, Y: y, Marks: v.marks(), Length: length + figure.Centimetre},
+	}
+	panel.Plot = func(c chart.Chart) {
+		v.nameBaseLine(c)
+		v.nameGas(c, v.plotGas(c))
+		if !answers {
+			return
+		}
+		var corners []geom.Point
+		for i := range xs {
+			corners = append(corners, c.XY(xs[i]*t.Stroke, ys[i]*t.MassForceScale()))
+		}
+		v.drawAnswer(c, corners)
+		if weighty {
+			unshifted := c.Plot(alone, ink.Pen(s.Pens.Mass.Color, ink.Light, ink.Dashed), "mass-force-alone")
+			c.LabelCurve(unshifted, 0.25, c.Label(s.Say("overpressure.mass_curve", v.symbol("mass"))))
+		}
+	}
+	d := layout.Diagram{
+		Title: s.Say("overpressure.title"), Data: []string{s.ScaleFact(x), s.ScaleFact(y)},
+		Offers: []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })}, Default: []string{"exercise"},
+	}
+	switch {
+	case weighty && t.Weight() > 0:
+		d.Intro = []string{s.Say("overpressure.lower_by_weight", v.amount(t.Weight()), v.loadName())}
+	case weighty: // a bank that hangs under the shaft
+		d.Intro = []string{s.Say("overpressure.raise_by_weight", v.amount(-t.Weight()), v.loadName())}
+	}
+	return d
+}
+
+// drawAnswer rules the mass force between its end tangents, which meet at the middle corner.
+func (v view) drawAnswer(c chart.Chart, corners []geom.Point) {
+	reversals := slices.DeleteFunc(v.train.Reversals(), func(θ kinematics.Angle) bool { return θ >= kinematics.Turn })
+	v.shadeLoad(c, reversals)
+	c.Line(corners, canvas.Fine, "curve tangent")
+	c.Dot(corners[1], canvas.Black, "point")
+	c.LabelPoint(corners[1], geom.Pt(0, 1), c.Label("S"))
+	for _, share := range [...]float64{0.25, 0.5, 0.75} {
+		c.Guide(v.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
+	}
+	v.nameMass(c, c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"))
+	v.markReversals(c, reversals)
+}

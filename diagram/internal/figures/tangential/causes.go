@@ -1,0 +1,112 @@
+package tangential
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// cause is what one kind of force gives alone, in all cylinders together.
+type cause struct {
+	track       geom.Track
+	bounds      geom.Box
+	name, class string
+	pen         canvas.Pen
+}
+
+// causes returns the gas, the masses without their weight, a weight that can be
+// seen, and a rigid rod's own part.
+func (v view) causes() (causes []cause) {
+	const visibleWeight = 0.04 // of the sum's range
+	add := func(name, class string, pen canvas.Pen, has func(*engine.Train) bool, part func(engine.Torques) float64) {
+		if slices.ContainsFunc(v.Trains, has) {
+			track := v.scale.Track(v.Analysis, part)
+			causes = append(causes, cause{track, track.Bounds(), v.Say("tangential." + name), class, pen})
+		}
+	}
+	gas := "gas"
+	if slices.ContainsFunc(v.Trains, func(t *engine.Train) bool { return t.Pump != nil || t.Gauge != nil }) {
+		gas = "pressure"
+	}
+	add(gas, "gas-force", ink.Pen(v.Pens.Blue, ink.Light, ink.Dashed),
+		func(t *engine.Train) bool { return !t.MassesAlone() }, func(t engine.Torques) float64 { return t.Gas })
+	add("masses", "mass-force", ink.Pen(v.Pens.Vermilion, canvas.Medium, ink.Dotted),
+		func(t *engine.Train) bool { return t.Mass() > 0 }, func(t engine.Torques) float64 { return t.Mass - t.Weight })
+	add("weight", "weight-force", ink.Pen(v.Pens.Grey, canvas.Thin, ink.LongDash),
+		forces.HasWeight, func(t engine.Torques) float64 { return t.Weight })
+	add("rod_short", "rod-force", ink.Pen(v.Pens.Vermilion, canvas.Thin, ink.DashDotDot),
+		func(t *engine.Train) bool { return t.Rod.IsRigid() }, func(t engine.Torques) float64 { return t.Rod })
+	return slices.DeleteFunc(causes, func(c cause) bool {
+		return c.class == "weight-force" && c.bounds.Height() < visibleWeight*v.band.With(geom.Point{}).Height()
+	})
+}
+
+// causesBesideSum returns the causes that can be seen beside the sum. There are
+// none if only one is left, since that is then the sum itself.
+func (v view) causesBesideSum() []cause {
+	const visible = 0.03 // of the sum's range
+	causes := slices.DeleteFunc(v.causes(), func(c cause) bool { return c.bounds.Height() < visible*v.band.Height() })
+	if len(causes) < 2 {
+		return nil
+	}
+	return causes
+}
+
+// causesSentence names the thin lines, whose labels may find no room.
+func (v view) causesSentence(causes []cause) string {
+	var names []string
+	for _, c := range causes {
+		names = append(names, c.name+" ("+v.Say("tangential.line_of_"+strings.TrimSuffix(c.class, "-force"))+")")
+	}
+	if names == nil {
+		return ""
+	}
+	return v.Say("tangential.causes_caption", v.Join(names))
+}
+
+func (v view) plotCauses(c chart.Chart, causes []cause) (curves []canvas.Curve) {
+	for _, part := range causes {
+		curves = append(curves, c.Plot(part.track, part.pen, part.class))
+	}
+	return curves
+}
+
+func (v view) nameCauses(c chart.Chart, causes []cause, curves []canvas.Curve) {
+	for i, part := range causes {
+		c.LabelCurve(curves[i], (float64(i)+1.3)/float64(len(curves)+1), c.OptionalLabel(part.name))
+	}
+}
+
+func (v view) causesPanel() layout.Panel {
+	causes := v.causes()
+	bounds := []geom.Box{figure.Levels(0)}
+	for _, c := range causes {
+		bounds = append(bounds, c.bounds)
+	}
+	p := v.partsPanel(bounds)
+	p.Chart.Y.Above, p.Chart.Y.Below = labelRoom, labelRoom
+	p.Heading, p.Caption = v.Say("tangential.causes_heading"), v.causesSentence(causes)
+	p.Plot = func(c chart.Chart) { v.nameCauses(c, causes, v.plotCauses(c, causes)) }
+	return p
+}
+
+// labelRoom is the height that a line of type needs beside a curve, in mm.
+const labelRoom = 5.5
+
+// partsPanel returns a low panel for parts of the sum, in the sum's unit.
+func (v view) partsPanel(bounds []geom.Box) layout.Panel {
+	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
+	spec.Y.Unit, spec.Right = v.scale.Chart(v.Builder, v.Cycle, v.band).Y.Unit, nil
+	if v.Shows("sum") { // which names the quantity
+		spec.Y.Name = ""
+	}
+	return layout.Panel{Least: layout.Size{Width: 100, Height: 22}, Aspect: 5, Chart: spec}
+}

@@ -1,0 +1,42 @@
+package tangential
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+)
+
+// constructionAngle is the crank angle at which the construction is shown.
+const constructionAngle = 50
+
+// constructionPanel shows the length ON, which the rod's line cuts off the
+// perpendicular through the shaft: T/P = ON/r.
+func (v view) constructionPanel() layout.Panel {
+	const margin = 6 // mm
+	crank := v.Trains[0].Crank()
+	length, ratio := 1/crank.Lambda+2, crank.Pose(constructionAngle).Intercept.Across
+	return layout.Panel{
+		Heading: v.Say("tangential.construction_heading"),
+		Caption: v.Say("tangential.construction_caption", v.SpecifiedAngle(constructionAngle), v.Lang.Fixed(ratio, 3)),
+		Least:   layout.Size{Width: 100, Height: 34}, Aspect: max(2.6, length/2.6),
+		Draw: func(box geom.Box) {
+			d := dial.Dial{Builder: v.Builder, Box: box, Scale: min((box.Width()-2*margin)/length, (box.Height()-margin)/2.2)}
+			d.Origin = box.Centre().Add(geom.Pt((length/2-1)*d.Scale, margin/4))
+			d.Guide(v.Pens.Centre, "centre-line", d.At(0, length-1), d.At(180, 1.1))
+			d.Guide(v.Pens.Centre, "centre-line", d.At(90, 1.1), d.At(270, 1.1))
+			pin, crosshead := d.CrankTrain(crank, constructionAngle)
+			n := d.At(90, ratio)
+			d.Segment(pin, n, ink.Pen(canvas.Black, canvas.Thin, ink.ShortDash), "curve construction")
+			d.Segment(d.Origin, n, ink.Pen(v.Pens.Green, 0.9, nil), "curve intercept")
+			d.Dot(n, v.Pens.Green, "point")
+			tail := crosshead.Sub(geom.Pt(min(12, crosshead.X-box.Min.X-1), 0))
+			d.Arrow(tail, crosshead.Sub(geom.Pt(2.4, 0)), v.Pens.Gas, "force")
+			d.LabelPoint(tail.Add(geom.Pt(1, 0)), geom.Pt(0, -1), d.Label("*P*"))
+			d.LabelPoint(n, geom.Pt(1, -1), d.Label("N"))
+			d.LabelPoint(d.Origin, geom.Pt(1, 1), d.Label("O"))
+			d.LabelPoint(d.Origin.Lerp(pin, 0.6), geom.Pt(-1, 1), d.OptionalLabel("*r*"))
+		},
+	}
+}

@@ -1,0 +1,96 @@
+package tangential
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Beyond mostCylinders the single curves would be a grey band, and only the
+// first two are drawn.
+const mostCylinders, firstCylinders = 12, 2
+
+// cylinderTrack returns what one of several cylinders gives.
+func (v view) cylinderTrack(t *engine.Train) geom.Track {
+	var corners []kinematics.Angle
+	for start := t.Cranks[0]; start < t.Cranks[0]+v.Cycle; start += t.Cycle {
+		for _, corner := range t.Corners() {
+			corners = append(corners, (start + corner).Wrap(v.Cycle))
+		}
+	}
+	slices.Sort(corners)
+	return figure.AgainstAngle(v.Cycle, corners, func(θ kinematics.Angle) float64 { return t.At(θ-t.Cranks[0]).Torque / v.scale.Arm })
+}
+
+// cylindersPanel shows each cylinder, and names it where it works hardest.
+func (v view) cylindersPanel() layout.Panel {
+	var (
+		trains []*engine.Train
+		tracks []geom.Track
+		bounds []geom.Box
+	)
+	for _, kind := range v.Trains {
+		trains = append(trains, kind.Placed()...)
+	}
+	heading := v.Say("tangential.cylinders_heading")
+	if len(trains) > mostCylinders {
+		heading, trains = v.Say("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:firstCylinders]
+	}
+	for i, t := range trains {
+		tracks = append(tracks, v.cylinderTrack(t))
+		bounds = append(bounds, tracks[i].Bounds())
+	}
+	p := v.partsPanel(bounds)
+	if y := &p.Chart.Y; y.Max > -y.Min {
+		y.Above = labelRoom
+	} else {
+		y.Below = labelRoom
+	}
+	p.Heading, p.Caption = heading, v.Say("tangential.cylinders_caption")
+	p.Chart.Marks = forces.CycleMarks(v.Builder, v.Trains[0], v.Cycle)
+	p.Plot = func(c chart.Chart) {
+		curves := make([]canvas.Curve, len(tracks))
+		for i, track := range slices.Backward(tracks) {
+			curves[i] = c.Plot(track, v.cylinderPen(i, len(tracks)), "cylinder-force")
+		}
+		for i, curve := range curves {
+			number := strconv.Itoa(i + 1)
+			l := canvas.Label{Text: number, Ink: curve.Pen.Color, Within: c.Box, Optional: true}
+			if name := words.Escape(trains[i].Name); name != "" {
+				l.Text, l.Short = name, number
+			}
+			crest := farthest(curve.Points, c.XY(0, 0).Y)
+			c.LabelPoint(crest, geom.Pt(0, crest.Y-c.XY(0, 0).Y), l)
+		}
+	}
+	return p
+}
+
+// cylinderPen gives each of a few cylinders a pen of its own. Of many, only the
+// first stands out.
+func (v view) cylinderPen(i, count int) canvas.Pen {
+	pens := []canvas.Pen{
+		ink.Pen(v.Pens.Green, ink.Firm, nil), ink.Pen(v.Pens.Purple, canvas.Medium, ink.Dashed), ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted),
+	}
+	if i > 0 && count > len(pens) {
+		return v.Pens.Construction
+	}
+	return pens[i]
+}
+
+// farthest returns the point of a curve that is farthest from a level.
+func farthest(points []geom.Point, level float64) geom.Point {
+	return slices.MaxFunc(points, func(a, b geom.Point) int { return cmp.Compare(math.Abs(a.Y-level), math.Abs(b.Y-level)) })
+}

@@ -1,0 +1,202 @@
+package tangential
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// flywheelSentence says where the flywheel gains, and which areas add up to ΔE.
+func (v view) flywheelSentence() string {
+	const mostListed, large = 3, 0.1 // stretches, and a share of ΔE
+	e := v.Effort
+	if v.level() {
+		return v.Say("flywheel.even")
+	}
+	var gains []string
+	for _, loop := range e.Loops {
+		if loop.Work > large*e.Fluctuation {
+			gains = append(gains, v.stretch(loop.From, loop.To))
+		}
+	}
+	where := v.Say("tangential.above_mean")
+	if v.Engine.Load != nil {
+		where = v.Say("tangential.above_load")
+	}
+	if len(gains) > 0 && len(gains) <= mostListed {
+		where = v.Say("tangential.chiefly", where, v.Join(gains))
+	}
+	dimensioned := v.stretch(min(e.Slowest, e.Fastest), max(e.Slowest, e.Fastest))
+	return v.Say("tangential.areas", where, dimensioned, v.Computed(units.Work, e.Fluctuation))
+}
+
+func (v view) stretch(from, to kinematics.Angle) string {
+	return v.Say("tangential.stretch", v.angle(from), v.angle(to))
+}
+
+// crowded reports whether the loops are too narrow for labels between them.
+func (v view) crowded() bool { return len(v.Effort.Loops) > 10 && v.CylinderCount() > 2 }
+
+func (v view) angle(θ kinematics.Angle) string {
+	return v.Degrees(kinematics.Angle(math.Round(θ.Degrees())).Wrap(v.Cycle), 0)
+}
+
+// shadeLoops shades the surplus and the deficit, and writes in their work.
+func (v view) shadeLoops(c chart.Chart) {
+	if v.level() {
+		return
+	}
+	var surplus, deficit [][]geom.Point
+	for _, loop := range v.Effort.Loops {
+		if loop.Work > 0 {
+			surplus = append(surplus, v.loopAreas(c, loop)...)
+		} else {
+			deficit = append(deficit, v.loopAreas(c, loop)...)
+		}
+	}
+	c.Shade(v.Pens.Surplus, "surplus", surplus...)
+	c.Shade(v.Pens.Deficit, "deficit", deficit...)
+	v.nameLoops(c)
+}
+
+// nameLoops labels the areas that make ΔE and the large ones, and leaves the
+// others to the caption. The largest of each sign is called by its name too.
+func (v view) nameLoops(c chart.Chart) {
+	const (
+		most = 8
+		// Shares of ΔE: from which an area is listed, is labelled if it adds to ΔE, and is large.
+		listed, labelled, large = 0.01, 0.08, 0.3
+	)
+	named := map[string]bool{}
+	loops := v.distinctLoops()
+	for _, loop := range loops[:min(most, len(loops))] {
+		share, areas := math.Abs(loop.Work)/v.Effort.Fluctuation, v.loopAreas(c, loop)
+		work := v.loopWork(loop.Work)
+		l := c.OptionalLabel(work)
+		l.Aside, l.Rank = v.Say("tangential.area", work, v.stretch(loop.From, loop.To)), loop.From.Degrees()
+		kind := "tangential.surplus"
+		if loop.Work < 0 {
+			kind = "tangential.deficit"
+		}
+		if !named[kind] {
+			l.Text, l.Short, named[kind] = v.Say(kind)+"\n"+work, work, true
+		}
+		switch {
+		case areas != nil && (share >= large || (share >= labelled && v.addsToFluctuation(loop))):
+			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l)
+		case share >= listed:
+			c.Aside(l.Rank, l.Aside)
+		}
+	}
+}
+
+// addsToFluctuation reports whether a loop lies under the dimension of ΔE.
+func (v view) addsToFluctuation(l engine.Loop) bool {
+	e := v.Effort
+	return l.From >= min(e.Slowest, e.Fastest) && l.From < max(e.Slowest, e.Fastest)
+}
+
+// distinctLoops returns the loops from the largest down. Of many, it keeps one
+// for each work, and takes the kinds from different repetitions so that their
+// labels have room.
+func (v view) distinctLoops() (chosen []engine.Loop) {
+	const few, alike = 4, 1e-3
+	loops := slices.Clone(v.Effort.Loops)
+	share := func(l engine.Loop) float64 { return math.Round(math.Abs(l.Work) / v.Effort.Fluctuation / alike) }
+	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(share(b), share(a)) })
+	if len(loops) <= few {
+		return loops
+	}
+	for len(loops) > 0 {
+		var equal, rest []engine.Loop
+		for _, l := range loops {
+			if l == loops[0] || math.Abs(l.Work/loops[0].Work-1) < alike {
+				equal = append(equal, l)
+			} else {
+				rest = append(rest, l)
+			}
+		}
+		i := slices.IndexFunc(equal, v.addsToFluctuation)
+		if i < 0 || v.crowded() {
+			i = (len(chosen) + 1) % len(equal)
+		}
+		chosen, loops = append(chosen, equal[i]), rest
+	}
+	return chosen
+}
+
+// loopAreas returns a loop's outline. One that runs over the cycle's end has
+// two, of which the wider comes first.
+func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) {
+	from, to, cycle := loop.From.Degrees(), loop.To.Degrees(), v.Cycle.Degrees()
+	spans := [][2]float64{{from, min(to, cycle)}, {0, to - cycle}}
+	if to-cycle > cycle-from {
+		slices.Reverse(spans)
+	}
+	for _, span := range spans {
+		if span[1]-span[0] > 1e-3 {
+			areas = append(areas, geom.Band(c.Trace(v.total.Between(span[0], span[1])), c.Trace(v.load.Between(span[0], span[1]))))
+		}
+	}
+	return areas
+}
+
+// loopWork prints a loop's work to the same decimal place as ΔE, so that the
+// loops add up.
+func (v view) loopWork(work float64) string {
+	fluctuation := v.Effort.Fluctuation
+	unit := v.Units.For(units.Work, fluctuation)
+	magnitude := func(value float64) int { return int(math.Floor(math.Log10(math.Abs(value/unit.Factor)) + 1e-9)) }
+	place := magnitude(fluctuation) - 2
+	if step := unit.Factor * math.Pow10(place); place < 0 {
+		work = step * math.Round(work/step)
+	}
+	return figure.Signed(v.Lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
+}
+
+// crossing returns where drive and load meet at a loop's end. If one of them
+// jumps there, that is on the other.
+func (v view) crossing(angle kinematics.Angle) geom.Point {
+	const hair = 1e-5 // degrees
+	θ := angle.Degrees()
+	values := []float64{v.total.At(θ - hair).Y, v.total.At(θ + hair).Y, v.load.At(θ - hair).Y, v.load.At(θ + hair).Y}
+	slices.Sort(values)
+	return geom.Pt(θ, (values[1]+values[2])/2)
+}
+
+// dimensionDepth is the room that the label of ΔE needs above its line, in mm.
+const dimensionDepth = 5.6
+
+// dimensionFluctuation marks the stretch between the least energy and the
+// greatest, whose loops add up to ΔE.
+func (v view) dimensionFluctuation(c chart.Chart) {
+	const overshoot, edgeRoom = 1, 1.5 // mm
+	e := v.Effort
+	if v.level() {
+		return
+	}
+	y := c.Box.Min.Y + dimensionDepth
+	var ends []geom.Point
+	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
+		foot := c.At(v.crossing(θ))
+		ends = append(ends, geom.Pt(foot.X, y))
+		// Labels keep off the line, but its tip gives way to that of ΔE.
+		c.Segment(foot, geom.Pt(foot.X, y), v.Pens.Construction, "extension")
+		c.Guide(v.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-overshoot))
+		c.Dot(foot, canvas.Black, "point")
+	}
+	c.Dimension(ends[0], ends[1])
+	// Over a short dimension at the frame, the label stands off its middle.
+	l := c.Label(v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation)))
+	inset := c.Measure(l.Text)/2 + edgeRoom
+	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
+	c.LabelPoint(geom.Pt(x, y), geom.Pt(0, -1), l)
+}

@@ -1,0 +1,253 @@
+// Package tangential describes the tangential-force diagram: what turns the
+// shaft, against the crank angle, and the work that the flywheel must store.
+package tangential
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// view holds an engine's effort as tracks in the chart's values.
+type view struct {
+	*figure.Builder
+	*engine.Analysis
+	scale           forces.EffortScale
+	total, load     geom.Track // without a given load, that is the mean
+	band            geom.Box   // holds these two
+	mean            float64
+	least, greatest kinematics.Angle // of the total
+}
+
+// New describes the diagram of the whole engine, or of the chosen cylinder.
+func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
+	a, name, err := forces.PickEffort(a, s.Choice(), "tangential-force")
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	v := view{Builder: s, Analysis: a, scale: forces.NewEffortScale(a)}
+	v.total = v.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
+	v.mean = a.Effort.MeanTorque / v.scale.Arm
+	v.load = figure.AgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return v.mean })
+	if a.Engine.Load != nil {
+		v.load = v.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
+	}
+	v.least, v.greatest = a.Effort.Extremes()
+	v.band = v.load.Bounds().With(v.total.At(v.least.Degrees())).With(v.total.At(v.greatest.Degrees()))
+
+	const cylinder = "a cylinder, not a given torque"
+	d := layout.Diagram{
+		Title: s.Say(v.scale.Title()), Subject: name, Data: data(s, a),
+		Offers: []layout.Offer{
+			layout.One("sum", v.sumPanel),
+			layout.One("cylinders", v.cylindersPanel).If(a.CylinderCount() > 1, "several cylinders"),
+			layout.One("causes", v.causesPanel).If(len(a.Trains) > 0, cylinder),
+			layout.One("construction", v.constructionPanel).
+				If(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil, cylinder+", and a connecting rod of finite length"),
+		},
+		Default: []string{"sum"}, Intro: []string{v.intro(name)},
+		MoreData: v.moreData(), Assumed: s.Assumptions(a, nil, engine.DataForces),
+	}
+	if a.CylinderCount() > 1 {
+		d.Default = append(d.Default, "cylinders")
+	}
+	return d, nil
+}
+
+func data(s *figure.Builder, a *engine.Analysis) []string {
+	var facts []string
+	if n := a.CylinderCount(); n > 1 {
+		facts = append(facts, s.Say("fact.cylinders", strconv.Itoa(n)))
+	}
+	facts = append(append(facts, forces.KindFacts(s, a.Trains...)...), s.SpeedFact(a), forces.ModelFact(s, a))
+	switch power, _ := a.Power(); {
+	case len(a.Trains) == 0:
+		facts = append(facts, s.Say("fact.shaft_power", s.Computed(units.Power, power)))
+	case power != 0:
+		facts = append(facts, forces.WorkFacts(s, power, power)[1])
+	}
+	return facts
+}
+
+func (v view) moreData() []string {
+	shown := data(v.Builder, v.Analysis)
+	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredFact(v.Builder, v.Trains...))
+	if v.scale.IsForce() {
+		key := "fact.mean_torque"
+		if forces.HasFriction(v.Analysis) {
+			key = "tangential.net_torque"
+		}
+		facts = append(facts, v.Say(key, v.Computed(units.Torque, v.Effort.MeanTorque)))
+	}
+	return slices.DeleteFunc(facts, func(fact string) bool { return slices.Contains(shown, fact) })
+}
+
+// intro says what is drawn, and between which values it swings.
+func (v view) intro(name string) string {
+	quantity := "tangential.the_torque"
+	if v.scale.IsForce() {
+		quantity = "tangential.the_force"
+	}
+	least, greatest := v.extreme(v.least), v.extreme(v.greatest)
+	if least == greatest {
+		return v.Say("tangential.intro_constant", v.Machine(name), v.Say(quantity), least)
+	}
+	remarks := ""
+	if work, _ := v.Work(); work < 0 {
+		remarks += v.Say("tangential.negative_resists")
+	}
+	if isThin(v.band) {
+		remarks += v.Say("tangential.without_zero")
+	}
+	return v.Say("tangential.intro", v.Machine(name), v.Say(quantity), least, greatest, remarks)
+}
+
+// extreme prints the total at one of its extremes.
+func (v view) extreme(θ kinematics.Angle) string {
+	const noise = 1e-6
+	value, size := v.total.At(θ.Degrees()).Y, v.band.With(geom.Point{}).Height()
+	swing := v.total.At(v.greatest.Degrees()).Y - v.total.At(v.least.Degrees()).Y
+	if math.Abs(value) < noise*size { // at a dead centre, where it is zero
+		value = 0
+	}
+	if swing < noise*size {
+		swing = value
+	}
+	unit := v.scale.Chart(v.Builder, v.Cycle, v.band).Y.Unit
+	return v.Lang.QuantityTo(value, unit, forces.FiguresToTellApart(value, swing))
+}
+
+// level reports whether drive and load differ by nothing but rounding.
+func (v view) level() bool { return forces.Even(v.Analysis) }
+
+// isThin reports whether curves would fill under half of a chart that holds zero.
+func isThin(curves geom.Box) bool { return curves.Height() < curves.With(geom.Point{}).Height()/2 }
+
+// onlyLoad reports whether a given load is driven by nothing but its own mean.
+func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
+
+// sumPanel shows the drive against the load. A single cylinder's causes are thin
+// lines in it, unless they have their own panel or would leave the sum little room.
+func (v view) sumPanel() layout.Panel {
+	const above, below = 10, 5 // mm, for ΔE and the names of the extremes
+	bounds := []geom.Box{v.band}
+	var causes []cause
+	if v.CylinderCount() == 1 && v.Engine.Load == nil && !v.Shows("causes") {
+		causes = v.causesBesideSum()
+	}
+	for _, c := range causes {
+		bounds = append(bounds, c.bounds)
+	}
+	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
+	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.level()
+	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
+	p := layout.Panel{Least: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
+	p.Caption = strings.TrimSpace(strings.Join([]string{v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis)}, " "))
+	if v.crowded() && v.Engine.Load == nil {
+		p.Keys = []canvas.Key{{Text: v.meanText(spec.Y.Unit), Pen: v.Pens.Mean}}
+	}
+	if v.Shows("cylinders") {
+		p.Aspect = 2.4
+	}
+	p.Plot = func(c chart.Chart) {
+		thin := v.plotCauses(c, causes)
+		load, sum := v.plotSum(c)
+		v.dimensionFluctuation(c)
+		v.shadeLoops(c)
+		v.markExtremes(c)
+		v.nameSum(c, load, sum)
+		v.nameCauses(c, causes, thin)
+		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+			at := v.total.At(θ.Wrap(v.Cycle).Degrees())
+			return c.XY(at.X, max(c.Y.Min, min(c.Y.Max, 0))), c.At(at)
+		})
+	}
+	return p
+}
+
+// plotSum draws the load, or the mean in its place, and the drive over it.
+func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
+	class := ""
+	if isThin(v.band) && !v.level() {
+		class = "magnified "
+	}
+	if v.Engine.Load == nil {
+		load = c.Level(v.mean, v.Pens.Mean, "curve "+class+"mean-force")
+	} else {
+		load = c.Plot(v.load, ink.Pen(v.Pens.Purple, ink.Firm, ink.DashDot), class+"load")
+	}
+	return load, c.Plot(v.total, v.Pens.Main, class+"tangential-force")
+}
+
+func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
+	if v.Engine.Load != nil {
+		c.LabelCurve(load, lastCrest(load.Points), c.Label(v.Say("tangential.load")))
+		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(v.Say("tangential.drive")))
+		return
+	}
+	if v.crowded() { // the legend has it
+		return
+	}
+	mean := v.meanText(c.Y.Unit)
+	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Aside: mean, Within: c.Box, Optional: true, KeepClear: true}
+	c.LabelCurve(load, 0.5, l)
+}
+
+func (v view) meanText(unit units.Unit) string {
+	return v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, unit))
+}
+
+// lastCrest returns the share of a curve's length at which its second half is
+// highest. Near there a label is likely to stand clear of the shading.
+func lastCrest(points []geom.Point) float64 {
+	crest := len(points) / 2
+	for i := crest; i < len(points); i++ {
+		if points[i].Y < points[crest].Y {
+			crest = i
+		}
+	}
+	return geom.Length(points[:crest+1]) / geom.Length(points)
+}
+
+// markExtremes marks the greatest and the least of the drive, unless it is level.
+// The caption gives both, so their labels may be left out.
+func (v view) markExtremes(c chart.Chart) {
+	if v.extreme(v.least) == v.extreme(v.greatest) {
+		return
+	}
+	mark := func(key string, θ kinematics.Angle, side geom.Point) {
+		at := c.At(v.total.At(v.clearRepetition(θ).Degrees()))
+		c.Dot(at, canvas.Black, "point extreme")
+		l := c.OptionalLabel(v.Say(key, v.extreme(θ)))
+		l.Within.Min.Y += dimensionDepth
+		c.LabelPoint(at, side, l)
+	}
+	mark("tangential.greatest", v.greatest, geom.Pt(0, -1))
+	mark("tangential.least", v.least, geom.Pt(0, 1))
+}
+
+// clearRepetition returns the angle of a point of the drive: that of one like it
+// in the middle of the cycle, if the drive repeats itself.
+func (v view) clearRepetition(θ kinematics.Angle) kinematics.Angle {
+	value := v.total.At(θ.Degrees()).Y
+	for n := v.CylinderCount() * 2; n > 2; n-- {
+		period := v.Cycle / kinematics.Angle(n)
+		other := θ.Wrap(period) + period*kinematics.Angle(n/2)
+		if math.Abs(v.total.At(other.Degrees()).Y-value) < 1e-6*v.band.Height() {
+			return other
+		}
+	}
+	return θ
+}

@@ -1,0 +1,101 @@
+package tangential
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Varied describes the tangential force of each variant.
+func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+	name, err := varied.PickEffort(s, "tangential-force")
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	var engines []*engine.Analysis
+	for _, one := range varied.Variants {
+		engines = append(engines, one.Analysis)
+	}
+	f := family{Builder: s, Variation: varied, scale: forces.NewEffortScale(engines...), class: "tangential-force", other: "load"}
+	own, other := func(t engine.Torques) float64 { return t.Total }, func(t engine.Torques) float64 { return t.Load }
+	// The variants' curves are their drives, unless only the load differs.
+	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || onlyLoad(engines[0])) {
+		own, other, f.class, f.other = other, own, "load", "drive"
+	}
+	f.tracks, f.bounds = vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track { return f.scale.Track(one.Analysis, own) })
+	for _, a := range engines {
+		track := f.scale.Track(a, other)
+		if a.Engine.Load != nil && !slices.ContainsFunc(f.others, func(old geom.Track) bool { return vary.Coincide(old, track) }) {
+			f.others, f.bounds = append(f.others, track), append(f.bounds, track.Bounds())
+		}
+	}
+	line := varied.Data(s, func(one vary.Variant) []string { return data(s, one.Analysis) })
+	more := varied.Common(func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) })
+	return layout.Diagram{
+		Title: s.Say(f.scale.Title()), Subject: name, Data: line,
+		Offers: []layout.Offer{layout.One("sum", f.panel)}, Default: []string{"sum"},
+		Intro: []string{
+			s.Say("tangential.intro_varied", s.Machine(name)), s.Say("tangential.varied_caption"), varied.Coincidence(s, f.tracks),
+		},
+		MoreData: slices.DeleteFunc(more, func(fact string) bool { return slices.Contains(line, fact) }),
+		Assumed:  s.Assumptions(engines[0], nil, engine.DataForces),
+	}, nil
+}
+
+// family is the variants' curves, with the given loads or drives that they are set against.
+type family struct {
+	*figure.Builder
+	vary.Variation
+	scale          forces.EffortScale
+	tracks, others []geom.Track
+	bounds         []geom.Box
+	class, other   string
+}
+
+func (f family) panel() layout.Panel {
+	cycle := vary.LongestCycle(f.Variants)
+	spec := f.scale.Chart(f.Builder, cycle, f.bounds...)
+	spec.Y.Floating, spec.Marks = isThin(figure.Levels(spec.Y.Min, spec.Y.Max)), vary.Marks(f.Builder, f.Variants)
+	mean := func(one vary.Variant) string {
+		return f.Say("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.Arm, spec.Y.Unit))
+	}
+	first := f.Variants[0].Effort.MeanTorque
+	sameMean := !slices.ContainsFunc(f.Variants, func(one vary.Variant) bool { return math.Abs(one.Effort.MeanTorque-first) > 1e-6*math.Abs(first) })
+	keys := f.Keys(f.Builder, func(one vary.Variant) string {
+		result := f.Say("fact.fluctuation", f.Computed(units.Work, one.Effort.Fluctuation))
+		if !sameMean {
+			result += f.Say("figure.list") + mean(one)
+		}
+		return result
+	})
+	thin := ink.Pen(f.Pens.Grey, canvas.Thin, ink.DashDot)
+	switch {
+	case f.others != nil:
+		keys = append(keys, canvas.Key{Text: f.Say("tangential." + f.other), Pen: thin})
+	case sameMean:
+		keys = append(keys, canvas.Key{Text: mean(f.Variants[0]), Pen: thin})
+	}
+	return layout.Panel{Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.9, Chart: spec, Keys: keys, Plot: func(c chart.Chart) {
+		for _, track := range f.others {
+			c.Plot(track, thin, f.other)
+		}
+		if sameMean && f.others == nil {
+			c.Level(first/f.scale.Arm, thin, "curve mean-force")
+		}
+		for i, track := range f.tracks {
+			c.Plot(track, vary.Pen(f.Builder, i), "variant "+f.class)
+		}
+		f.MarkAngle(vary.Marker(c, cycle))
+	}}
+}

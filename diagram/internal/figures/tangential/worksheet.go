@@ -1,0 +1,42 @@
+package tangential
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Exercise describes empty axes on a grid of centimetres, for one cylinder's
+// first turn. The student enters the tangential force at the angles.
+func Exercise(s *figure.Builder, t *engine.Train, angles []kinematics.Angle, answers bool) layout.Diagram {
+	const width, height = 12, 9 // cm
+	track := figure.AgainstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }).Between(0, 360)
+	x := s.AngleAxis(kinematics.Turn)
+	x.Step = 360 / width
+	y, tall := figure.TrueAxis(s.Axis("tangential", units.Force, track.Bounds()), height)
+	panel := layout.Panel{
+		Least: layout.Size{Width: width * figure.Centimetre, Height: tall},
+		Chart: &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), Length: width * figure.Centimetre},
+		Plot: func(c chart.Chart) {
+			if !answers {
+				return
+			}
+			c.Plot(track, s.Pens.Main, "tangential-force")
+			for _, θ := range angles {
+				c.Ring(c.At(track.At(θ.Degrees())), canvas.Black, "point")
+			}
+		},
+	}
+	if answers && t.Rod.IsRigid() {
+		panel.Caption = s.Say("tangential.rigid_rod")
+	}
+	return layout.Diagram{
+		Title: s.Say("tangential.title"), Data: []string{s.ScaleFact(x), s.ScaleFact(y)},
+		Offers: []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })}, Default: []string{"exercise"},
+	}
+}

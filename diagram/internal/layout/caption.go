@@ -1,0 +1,46 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+)
+
+// caption joins the sentences of the diagram and of its panels, the values whose
+// labels found no room, and the data that the picture does not state.
+func (c content) caption() string {
+	s, d := c.s, c.diagram
+	sentences := slices.Clone(d.Intro)
+	for _, p := range c.panels {
+		sentences = append(sentences, p.Caption)
+	}
+	if asides := s.Asides(); len(asides) > 0 {
+		sentences = append(sentences, s.Say("figure.asides", strings.Join(asides, "; ")))
+	}
+
+	data := d.MoreData
+	if c.NoData {
+		data = slices.Concat(d.Data, data)
+	}
+	data = distinct(data)
+	assumed := slices.DeleteFunc(distinct(d.Assumed), func(a string) bool { return slices.Contains(d.Data, a) })
+	switch {
+	case len(data) > 0 && len(assumed) > 0:
+		sentences = append(sentences, s.Say("figure.data_and_assumed", s.Join(data), s.Join(assumed)))
+	case len(data) > 0:
+		sentences = append(sentences, s.Say("figure.data", s.Join(data)))
+	case len(assumed) > 0:
+		sentences = append(sentences, s.Say("figure.assumed", s.Join(assumed)))
+	}
+	return strings.ReplaceAll(strings.Join(distinct(sentences), " "), "\n", " ")
+}
+
+// distinct returns the texts without those that are empty or repeated.
+func distinct(texts []string) []string {
+	var list []string
+	for _, text := range texts {
+		if text != "" && !slices.Contains(list, text) {
+			list = append(list, text)
+		}
+	}
+	return list
+}

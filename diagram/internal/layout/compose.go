@@ -1,0 +1,124 @@
+package layout
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// Drawing is a finished figure.
+type Drawing struct {
+	Scene   *scene.Scene
+	Caption string // in the notation of package words
+	// Shown and Available are the names of the panels that it has, and that it could have.
+	Shown, Available []string
+	Marker           func(kinematics.Angle) (from, to geom.Point) // nil if it shows no crank angle
+	Unplaced         []string                                     // the labels that found no room
+	Blank            float64                                      // mm above and below, where a fixed height is not filled
+	Cramped          string                                       // what a fixed height has cost, beyond squeezed panels
+}
+
+// content is what a figure is to show.
+type content struct {
+	Request
+	s       *figure.Builder
+	diagram Diagram
+	title   string
+	panels  []Panel
+}
+
+// Compose draws the chosen panels of a diagram, which has been described with
+// the same builder.
+func Compose(s *figure.Builder, o Request, d Diagram) (*Drawing, error) {
+	err := o.check()
+	if err != nil {
+		return nil, err
+	}
+	if s.Shown, err = d.choose(o.Panels); err != nil {
+		return nil, err
+	}
+	o.Width = cmp.Or(o.Width, defaultWidth)
+	c := content{Request: o, s: s, diagram: d, title: d.Title, panels: d.panels(s.Shown)}
+	if d.Subject != "" {
+		c.title = s.Say("figure.title", d.Title, d.Subject)
+	}
+	c.title = cmp.Or(words.Escape(o.Title), c.title)
+
+	if o.Height == 0 {
+		size, _ := o.typeSize()
+		p := c.measure(size)
+		z := p.natural()
+		return c.finish(p, z, p.height(z)), nil
+	}
+	p, cramped, err := c.fitHeight()
+	if err != nil {
+		return nil, err
+	}
+	drawing := c.finish(p, p.fill(o.Height), o.Height)
+	drawing.Cramped = cramped
+	return drawing, nil
+}
+
+// fitHeight measures the figure in the largest type at which it fits its fixed
+// height. If that is too small, it moves the line of data to the caption,
+// shrinks the type further, and returns a warning.
+func (c *content) fitHeight() (p page, warning string, err error) {
+	const tiniestType = 3.5 // points
+	size, least := c.typeSize()
+	p, fits := c.shrinkToFit(size, least)
+	if fits {
+		return p, "", nil
+	}
+	tooLow := fmt.Sprintf("a height of %.6g mm is too low: at a width of %.6g mm this figure needs at least %.0f mm",
+		c.Height, c.Width, math.Ceil(p.height(smallest)))
+	var losses []string
+	if !c.NoData && p.data.Height > dataGap {
+		c.NoData, losses = true, append(losses, "its line of data is left to the caption")
+	}
+	if p, fits = c.shrinkToFit(least, tiniestType); !fits {
+		return p, "", fmt.Errorf("%s; leave the height out to let it choose", tooLow)
+	}
+	if size = p.zoom * canvas.TypeSize; size < least {
+		losses = append(losses, fmt.Sprintf("its type shrinks to %.1f pt", size))
+	}
+	return p, tooLow + ", so " + strings.Join(losses, " and "), nil
+}
+
+// shrinkToFit measures the figure in ever smaller type, until it fits its height.
+func (c content) shrinkToFit(size, least float64) (p page, fits bool) {
+	const step = 1.04
+	for {
+		p = c.measure(size)
+		if fits = p.height(smallest) <= c.Height; fits || size <= least {
+			return p, fits
+		}
+		size = max(least, size/step)
+	}
+}
+
+// finish draws the figure in the middle of the given height on paper.
+func (c content) finish(p page, z sizing, height float64) *Drawing {
+	s, blank := c.s, (height-p.height(z))/2
+	p.draw(s, z, blank/p.zoom)
+	d := &Drawing{
+		Scene: s.Scene(height / p.zoom), Caption: c.caption(),
+		Shown: s.Shown, Available: c.diagram.available(), Unplaced: s.Unplaced, Blank: blank,
+	}
+	d.Scene.Width, d.Scene.Height = c.Width, height // free of the zoom's rounding
+	d.Scene.Title, d.Scene.Desc = words.Plain(c.title), words.Plain(d.Caption)
+	if marker := s.Marker; marker != nil {
+		d.Marker = func(angle kinematics.Angle) (from, to geom.Point) {
+			from, to = marker(angle)
+			return from.Mul(p.zoom), to.Mul(p.zoom)
+		}
+	}
+	return d
+}
