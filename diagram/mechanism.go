@@ -51,9 +51,9 @@ func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
 	m.angle, m.pose = m.Angle.Wrap(kinematics.Turn), m.crank.Pose(m.Angle)
 	if m.hasForces() {
 		m.force = m.train.At(m.Angle).Net
-		m.fullForce = math.Abs(m.force)
+		m.fullForce = m.greatestForce(m.train.At(m.Angle))
 		if o.Steady {
-			_, m.fullForce = m.train.Peak(func(s engine.State) float64 { return math.Abs(s.Net) })
+			_, m.fullForce = m.train.Peak(m.greatestForce)
 		}
 	}
 	return compose(o.Options, "mechanism.title", name, func(s *sheet.Sheet) {
@@ -83,6 +83,14 @@ type mechanism struct {
 }
 
 func (m mechanism) hasForces() bool { return m.train != nil && m.train.Knows(engine.DataForces) }
+
+// greatestForce returns the force that sets the scale of the arrows.
+func (m mechanism) greatestForce(s engine.State) float64 {
+	if m.hasRigidRod() {
+		return max(math.Abs(s.Net), math.Abs(s.Side), s.CrankPin)
+	}
+	return math.Abs(s.Net)
+}
 
 // angleFact states the crank angle, and the stroke that it lies in if that has a name.
 func (m mechanism) angleFact(s *sheet.Sheet) string {
@@ -194,6 +202,9 @@ func (m mechanism) frame(s *sheet.Sheet, breadth ...kinematics.Place) linkageVie
 	}
 	if m.Steady {
 		wide := max(math.Hypot(1, reach), m.breadth()+dimensionRoom)
+		if m.hasRigidRod() { // its force on the pin may point straight away from the shaft
+			wide = max(wide, 1+reach)
+		}
 		along = append(along, place(m.rod()+1+reach, 0), place(-1-reach, 0))
 		breadth = []kinematics.Place{place(0, wide), place(0, -wide)}
 	}

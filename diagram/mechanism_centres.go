@@ -88,7 +88,7 @@ func (m mechanism) centreNotes(s *sheet.Sheet) (notes []string) {
 	case across == 0:
 		notes = append(notes, s.Say("mechanism.i_dead"))
 	default:
-		notes = append(notes, s.Say("mechanism.i_note", m.length(s, math.Abs(across)), m.symbol(s, "tangential")))
+		notes = append(notes, s.Say("mechanism.i_note", m.length(s, math.Abs(across)), m.ratioSymbol(s)))
 	}
 	switch {
 	case !m.AccelerationCentre:

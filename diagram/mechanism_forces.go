@@ -17,7 +17,8 @@ type forceArrow struct {
 }
 
 // arrows returns P with its two parts at the crosshead, then the rod force
-// with its two parts at the crank pin.
+// with its two parts at the crank pin. A rigid rod has forces of its own, so
+// that its force on the crank pin does not lie along it.
 func (m mechanism) arrows() []forceArrow {
 	f, scale := m.crank.Resolve(m.force, m.angle), 0.0
 	if m.fullForce > 0 {
@@ -27,11 +28,19 @@ func (m mechanism) arrows() []forceArrow {
 	arrow := func(name string, value float64, from kinematics.Place, along, across float64) forceArrow {
 		return forceArrow{name, value, from, place(from.Along+scale*along, from.Across+scale*across)}
 	}
+	onPin := arrow("rod", f.Rod, k, -m.force, f.Side)
+	if m.hasRigidRod() {
+		state := m.train.At(m.Angle)
+		f = state.Resolved
+		onPin = arrow("pin", state.CrankPin, k,
+			-f.Tangential*k.Across-f.Radial*k.Along, f.Tangential*k.Along-f.Radial*k.Across)
+	}
+	sinRod, cosRod := m.crank.RodAngle(m.angle).Sincos()
 	return []forceArrow{
 		arrow("net", m.force, x, -m.force, 0),
-		arrow("rod", f.Rod, x, -m.force, f.Side),
+		arrow("rod", f.Rod, x, -f.Rod*cosRod, f.Rod*sinRod),
 		arrow("side", f.Side, x, 0, -f.Side),
-		arrow("rod", f.Rod, k, -m.force, f.Side),
+		onPin,
 		arrow("tangential", f.Tangential, k, -f.Tangential*k.Across, f.Tangential*k.Along),
 		arrow("radial", f.Radial, k, -f.Radial*k.Along, -f.Radial*k.Across),
 	}
@@ -53,7 +62,7 @@ func (m mechanism) forces(s *sheet.Sheet) {
 	}
 	for i, arrow := range arrows {
 		from, to, symbol := v.at(arrow.from), v.at(arrow.to), m.symbol(s, arrow.name)
-		if i%3 != 0 {
+		if i%3 != 0 && (i > 3 || !m.hasRigidRod()) { // a rigid rod leaves no parallelogram at the crosshead
 			s.Guide(ink.Pen(plate.Black, plate.Hair, ink.ShortDash), "construction", to, v.at(arrows[i/3*3].to))
 		}
 		l := v.label(symbol)

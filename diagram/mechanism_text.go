@@ -19,26 +19,30 @@ func (m mechanism) notes(s *sheet.Sheet) string {
 	case ratio == 0:
 		notes = append(notes, s.Say("mechanism.dead", smallEnd(s, m.train)))
 	default:
-		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", m.symbol(s, "tangential"), s.Lang.Fixed(ratio, 3)))
+		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", m.ratioSymbol(s), s.Lang.Fixed(ratio, 3)))
 	}
 	if m.isTrunk() && !m.BothStrokes {
 		notes = append(notes, s.Say("mechanism.ticks"))
 	}
 	if m.hasRigidRod() && !m.BothStrokes {
-		notes = append(notes, s.Say("mechanism.rigid", m.printedForce(s, m.train.At(m.Angle).Tangential)))
+		notes = append(notes, s.Say("mechanism.rigid_forces"))
 	}
 	return strings.Join(append(notes, m.centreNotes(s)...), " ")
 }
 
 func (m mechanism) hasRigidRod() bool { return m.hasForces() && m.train.Rod.IsRigid() }
 
-// symbol returns a force's symbol. A rigid rod adds a tangential force of its
-// own, so that the one which P gives is only a part of T.
 func (m mechanism) symbol(s *sheet.Sheet, force string) string {
-	if force == "tangential" && m.hasRigidRod() {
-		force = "tangential_part"
-	}
 	return s.Say("mechanism." + force + "_symbol")
+}
+
+// ratioSymbol returns the symbol of the tangential force that the constructions
+// give. A rigid rod adds one of its own, so that this is only a part of T.
+func (m mechanism) ratioSymbol(s *sheet.Sheet) string {
+	if m.hasRigidRod() {
+		return m.symbol(s, "tangential_part")
+	}
+	return m.symbol(s, "tangential")
 }
 
 func (m mechanism) printedForce(s *sheet.Sheet, force float64) string {

@@ -19,8 +19,14 @@ type State struct {
 	// Crosshead is F − Q + weight: the load on the crosshead, before friction.
 	Crosshead float64
 	Net       float64 // P = F − Q + weight − friction
-	// Tangential, and so Torque, include the RodTorque.
+	// Resolved is the net force resolved. With a rigid rod it includes that rod's
+	// inertia and weight: Tangential and Radial are then the parts of CrankPin,
+	// and Rod is the force in the shank, between the rod's two shares of mass.
 	kinematics.Resolved
+	// CrankPin is the size of the rod's whole force on the crank pin, with the
+	// centrifugal force of its rotating share.
+	CrankPin float64
+	// Torque is that of the Tangential force, and so includes the RodTorque.
 	Torque float64
 	// GasTorque and MassTorque are what the gas alone and the masses alone,
 	// with their weight, would give.
@@ -54,13 +60,9 @@ func (t *Train) At(angle kinematics.Angle) State {
 		s.Net -= math.Copysign(t.Friction, m.Velocity)
 	}
 	s.Resolved = crank.Resolve(s.Net, angle)
+	t.addRodForces(&s, angle)
 	s.Torque, s.GasTorque, s.MassTorque = r*s.Tangential, r*m.Velocity*s.Gas, r*m.Velocity*masses
 	s.WeightTorque = r * m.Velocity * weight
-	if t.Rod.IsRigid() && r > 0 {
-		s.RodTorque = t.rodTorque(angle)
-		s.Torque += s.RodTorque
-		s.Tangential += s.RodTorque / r
-	}
 	return s
 }
 

@@ -28,19 +28,44 @@ func (r Rod) share() float64 {
 // rotatingMass returns the rest, which goes round with the crank pin.
 func (r Rod) rotatingMass() float64 { return r.Mass * (1 - r.share()) }
 
-// rodTorque returns what a rigid rod adds to the torque of the lumped one: the
-// work of the correction couple −m (k² − g (l − g)) β″, and the weight of the
-// share at the crank pin. Neither does work in a whole turn.
-func (t *Train) rodTorque(angle kinematics.Angle) float64 {
-	r := t.Rod
-	sin, cos := angle.Sincos()
-	up := t.up()
-	torque := -r.rotatingMass() * gravity * t.Radius() * (up.Across*cos - up.Along*sin)
-	if k, g := r.RadiusOfGyration, r.CentreOfMass; k > 0 {
-		velocity, acceleration := t.Crank().RodMotion(angle)
-		torque -= r.Mass * (k*k - g*(r.Length-g)) * acceleration * t.speed * t.speed * velocity
+// addRodForces completes a state in which the net force has been resolved as if
+// the rod were a strut without mass. The net force already allows for the rod's
+// reciprocating share.
+//
+// By Newton's and Euler's laws, a rigid rod acts as a mass at each of its pins
+// together with the correction couple −m (k² − g (l − g)) β″. The guide and the
+// crank pin take that couple as two opposite forces across the stroke.
+func (t *Train) addRodForces(s *State, angle kinematics.Angle) {
+	rod := t.Rod
+	centrifugal := rod.rotatingMass() * t.Radius() * t.speed * t.speed
+	if !rod.IsRigid() {
+		s.CrankPin = math.Hypot(s.Tangential, s.Radial-centrifugal)
+		return
 	}
-	return torque
+	sin, cos := angle.Sincos()
+	sinRod := t.Crank().Lambda * sin
+	across := t.correctionCouple(angle) / (rod.Length * math.Sqrt(1-sinRod*sinRod))
+	up := t.up()
+	smallEndWeight, bigEndWeight := rod.Mass*rod.share()*gravity, rod.rotatingMass()*gravity
+
+	s.Rod += across * sinRod
+	s.Side += across + smallEndWeight*up.Across
+	s.Radial += bigEndWeight*(up.Along*cos+up.Across*sin) - across*sin - centrifugal
+	tangential := bigEndWeight*(up.Along*sin-up.Across*cos) + across*cos
+	s.Tangential += tangential
+	s.RodTorque = tangential * t.Radius()
+	s.CrankPin = math.Hypot(s.Tangential, s.Radial)
+}
+
+// correctionCouple returns the couple, in the sense of β, by which a rigid rod
+// differs from two masses at its pins.
+func (t *Train) correctionCouple(angle kinematics.Angle) float64 {
+	k, g := t.Rod.RadiusOfGyration, t.Rod.CentreOfMass
+	if k == 0 {
+		return 0
+	}
+	_, acceleration := t.RodMotion(angle)
+	return -t.Rod.Mass * (k*k - g*(t.Rod.Length-g)) * acceleration
 }
 
 func (r Rod) checkBody() error {

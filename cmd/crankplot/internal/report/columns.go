@@ -83,6 +83,7 @@ var tableColumns = []column{
 	{"crosshead_force", units.Force, forces, func(at instant) float64 { return at.Crosshead }},
 	{"rod_torque", units.Torque, func(at instant) bool { return forces(at) && at.train.Rod.IsRigid() }, func(at instant) float64 { return at.RodTorque }},
 	{"load_torque", units.Torque, func(at instant) bool { return at.analysis.Effort != nil && at.analysis.Engine.Load != nil }, func(at instant) float64 { return at.torques().Load }},
+	{"crank_pin_force", units.Force, forces, func(at instant) float64 { return at.CrankPin }},
 }
 
 // furtherColumns are those that only the report at one angle has.
