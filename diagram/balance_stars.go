@@ -83,7 +83,7 @@ func (d balance) spokes(direction func(engine.Throw) kinematics.Angle, size func
 	longest := 0.0
 	for i, c := range d.Cylinders {
 		angle := direction(c).Wrap(kinematics.Turn)
-		k := slices.IndexFunc(all, func(s spoke) bool { return math.Abs((s.angle - angle).Signed().Degrees()) < 0.01 })
+		k := slices.IndexFunc(all, func(s spoke) bool { return s.angle.Coincides(angle) })
 		if k < 0 {
 			k, all = len(all), append(all, spoke{angle: angle})
 		}

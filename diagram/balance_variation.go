@@ -85,8 +85,10 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 			})
 		}
 		pushing := slices.DeleteFunc(slices.Clone(shown), func(c component) bool { return c.couple })
-		if len(shown) == 0 {
+		if len(shown) == 0 && d.HasCouples {
 			s.Paragraph(s.Say("balance.all_balanced"))
+		} else if len(shown) == 0 {
+			s.Paragraph(s.Say("balance.no_forces") + " " + s.Say("balance.no_positions"))
 		}
 		if len(pushing) > 0 {
 			sideBySide(s, path, func() { draw(pushing) })

@@ -33,6 +33,13 @@ func (a Angle) Wrap(cycle Angle) Angle {
 // Signed returns the same direction, with −180° ≤ angle < 180°.
 func (a Angle) Signed() Angle { return (a + 180).Wrap(Turn) - 180 }
 
+// Coincides reports whether two angles are one direction but for rounding, as
+// 51° and 360°/7 are. They then differ by less than a degree.
+func (a Angle) Coincides(b Angle) bool {
+	const rounding = 0.99 // degrees
+	return math.Abs((a - b).Signed().Degrees()) < rounding
+}
+
 // Sincos returns the sine and cosine. Both are exact at multiples of 90°.
 func (a Angle) Sincos() (sin, cos float64) {
 	switch a = a.Wrap(Turn); a {

@@ -25,7 +25,8 @@ type Analysis struct {
 	Effort   *Effort
 	Balance  *Balance
 	Warnings []Warning
-	// Notes are the Engine's, and then the Warnings in words.
+	// Notes are the Engine's, then what the Balance leaves out, and then the
+	// Warnings in words.
 	Notes []Note
 }
 
@@ -65,7 +66,7 @@ func (a *Analysis) sum() error {
 		a.Balance = newBalance(a)
 	}
 	a.Warnings = a.warnings()
-	a.Notes = slices.Concat(a.Engine.Notes, a.warningNotes())
+	a.Notes = slices.Concat(a.Engine.Notes, a.Balance.notes(), a.warningNotes())
 	return nil
 }
 

@@ -46,7 +46,8 @@ type Throw struct {
 	Train    *Train // of this cylinder alone
 	Position float64
 	// Bank is the direction of its axis, and Pin that of its crank pin at the
-	// engine's 0°.
+	// engine's 0°. Cylinders on one pin have exactly the same Pin, even where
+	// their angles were rounded.
 	Bank, Pin kinematics.Angle
 	// Forces are the greatest mass forces along its axis, of the two orders.
 	Forces [2]float64
@@ -126,19 +127,19 @@ func (h *Harmonic) settle(order int, parts float64) {
 }
 
 func newBalance(a *Analysis) *Balance {
-	b := &Balance{}
+	b := &Balance{Cylinders: a.throws()}
+	b.HasCouples = knowsCouples(a, b.Cylinders)
 	least, most := math.Inf(1), math.Inf(-1)
 	var terms [2]float64
-	for i, t := range a.placed() {
-		c := Throw{Train: t, Position: entry(t.Positions, 0), Bank: t.Banks[0]}
-		if c.Pin = c.Crank(1); i == 0 || t.Crank() != b.Cylinders[i-1].Train.Crank() {
+	for i, c := range b.Cylinders {
+		t := c.Train
+		if i == 0 || t.Crank() != b.Cylinders[i-1].Train.Crank() {
 			terms = fourierTerms(a.Model, t.Crank())
 		}
-		c.Forces = [2]float64{t.MassForceScale() * terms[0], t.MassForceScale() * terms[1]}
-		b.Cylinders, least, most = append(b.Cylinders, c), min(least, c.Position), max(most, c.Position)
+		b.Cylinders[i].Forces = [2]float64{t.MassForceScale() * terms[0], t.MassForceScale() * terms[1]}
+		least, most = min(least, c.Position), max(most, c.Position)
 	}
 	b.Middle = (least + most) / 2
-	b.HasCouples = len(a.Trains[0].Positions) > 0 || !slices.ContainsFunc(b.Cylinders, func(c Throw) bool { return c.Pin != b.Cylinders[0].Pin })
 
 	ω2, parts := a.Engine.Speed*a.Engine.Speed, 0.0
 	for _, c := range b.Cylinders {
@@ -149,7 +150,7 @@ func newBalance(a *Analysis) *Balance {
 			b.Before[i].add(half*direction(c.Crank(i+1)), half*direction(c.Crank(-i-1)), arm)
 		}
 		centrifugal := t.MassAtPin() * t.Radius() * ω2
-		b.Before[0].add(complex(centrifugal, 0)*direction(c.Pin), 0, arm)
+		b.Before[0].add(complex(centrifugal, 0)*direction(c.Crank(1)), 0, arm)
 		parts += t.MassForceScale() + centrifugal
 	}
 	b.After = b.Before
@@ -164,6 +165,22 @@ func newBalance(a *Analysis) *Balance {
 		}
 	}
 	return b
+}
+
+// knowsCouples reports whether the couples can be found. Without positions they
+// are known only where they vanish: for a V or a radial on one pin, and for two
+// equal cylinders that move together.
+func knowsCouples(a *Analysis, throws []Throw) bool {
+	if len(a.Trains[0].Positions) > 0 {
+		return true
+	}
+	isTwin := len(a.Trains) == 1 && len(throws) == 2
+	for i, c := range throws {
+		if c.Pin != throws[0].Pin || (!isTwin && slices.ContainsFunc(throws[:i], c.inLineWith)) {
+			return false
+		}
+	}
+	return true
 }
 
 // MassAtPin returns the whole rotating mass, with the connecting rod's share.
@@ -196,15 +213,15 @@ func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
 		if i < 0 {
 			i, all = len(all), append(all, weight{position: position, pin: pin})
 		}
-		opposite := complex(-share*c.Train.Radius(), 0) * direction(c.Pin)
+		opposite := complex(-share*c.Train.Radius(), 0) * direction(c.Crank(1))
 		reciprocating := weights.ReciprocatingShare * c.Train.Mass()
 		all[i].whole += opposite * complex(c.Train.MassAtPin()+reciprocating, 0)
 		all[i].reciprocating += opposite * complex(reciprocating, 0)
 	}
 	for _, c := range b.Cylinders {
 		if p := weights.Planes; len(p) == 2 { // by the lever rule
-			add(c, p[0], (p[1]-c.Position)/(p[1]-p[0]), 0)
-			add(c, p[1], (c.Position-p[0])/(p[1]-p[0]), 0)
+			add(c, knownPosition(b.Cylinders, p[0]), (p[1]-c.Position)/(p[1]-p[0]), 0)
+			add(c, knownPosition(b.Cylinders, p[1]), (c.Position-p[0])/(p[1]-p[0]), 0)
 		} else {
 			add(c, c.Position, 1, c.Pin)
 		}

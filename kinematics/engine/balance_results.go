@@ -1,6 +1,11 @@
 package engine
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
 
 // BalanceResults is the shaking of the frame, after any counterweights.
 type BalanceResults struct {
@@ -32,4 +37,20 @@ func (b *Balance) results() *BalanceResults {
 		return r
 	}
 	return &BalanceResults{order(b.After[0]), order(b.After[1]), slices.Clone(b.Weights), ifKnown(b.HammerBlow, b.Weights != nil)}
+}
+
+// notes says what the balance leaves out for want of data.
+func (b *Balance) notes() []Note {
+	var notes []Note
+	leaveOut := func(phrase string) {
+		notes = append(notes, Note{
+			Kind: Assumption, About: OnlyBalance,
+			Text:  func(l *words.Language, _ units.System) string { return l.Text(phrase) },
+			Brief: func(l *words.Language, _ units.System) string { return l.Text(phrase + "_brief") },
+		})
+	}
+	if b != nil && !b.HasCouples {
+		leaveOut("assumed.no_positions")
+	}
+	return notes
 }

@@ -28,8 +28,10 @@ func (t *Train) setFiring() error {
 	}
 	pauses, sum := make([]kinematics.Angle, len(order)), kinematics.Angle(0)
 	for i, n := range order {
-		if pauses[i] = (throws[order[(i+1)%len(order)]-1] - throws[n-1]).Wrap(kinematics.Turn); pauses[i] == 0 && cycle > kinematics.Turn {
-			pauses[i] = kinematics.Turn
+		step := throws[order[(i+1)%len(order)]-1] - throws[n-1]
+		pauses[i] = step.Wrap(kinematics.Turn)
+		if step.Coincides(0) { // cylinders on one throw fire together, or a turn apart if they have four strokes
+			pauses[i] = step.Signed() + cycle - kinematics.Turn
 		}
 		sum += pauses[i]
 	}
@@ -101,32 +103,66 @@ func (a *Analysis) placed() []*Train {
 	return all
 }
 
-// firingWarnings finds four-stroke cylinders whose cranks look like the throws
-// of the shaft, which leave open in which turn each fires.
-func (a *Analysis) firingWarnings() []Warning {
-	var starts []kinematics.Angle
+// fires reports whether the cylinder is known to be a combustion engine's.
+func (t *Train) fires() bool { return t.Combustion != nil || t.Cycle > kinematics.Turn }
+
+// firing is the angles, in order, at which the cylinders fire within their
+// cycle, and the pause that follows each.
+type firing struct {
+	cycle          kinematics.Angle
+	starts, pauses []kinematics.Angle
+}
+
+// firing is empty unless all cylinders fire, and have the same cycle.
+func (a *Analysis) firing() firing {
+	f := firing{cycle: a.Trains[0].Cycle}
 	for _, t := range a.Trains {
-		if t.Cycle != 2*kinematics.Turn {
-			continue
+		if !t.fires() || t.Cycle != f.cycle {
+			return firing{}
 		}
 		for _, crank := range t.Cranks {
-			starts = append(starts, crank.Wrap(t.Cycle))
+			f.starts = append(f.starts, crank.Wrap(f.cycle))
 		}
 	}
-	if len(starts) < 2 || len(starts) < a.CylinderCount() {
+	slices.Sort(f.starts)
+	for i, next := range slices.Concat(f.starts[1:], []kinematics.Angle{f.starts[0] + f.cycle}) {
+		f.pauses = append(f.pauses, next-f.starts[i])
+	}
+	return f
+}
+
+// evenPause returns the pause that even firing would give.
+func (f firing) evenPause() kinematics.Angle { return f.cycle / kinematics.Angle(len(f.starts)) }
+
+// exceeds reports whether an angle is greater than a limit by more than rounding.
+// Unlike two directions, two pauses that are a turn apart are not the same.
+func exceeds(angle, limit kinematics.Angle) bool {
+	return angle > limit+180 || (angle > limit && !angle.Coincides(limit))
+}
+
+func (f firing) isEven() bool {
+	return len(f.pauses) > 0 && !exceeds(slices.Max(f.pauses), f.evenPause())
+}
+
+// warnings finds firing that is less even than that of any usual engine. A V on
+// common pins may fire unevenly, but never pauses for twice the even interval.
+func (f firing) warnings() []Warning {
+	if len(f.pauses) == 0 {
 		return nil
 	}
-	slices.Sort(starts)
-	pause := starts[0] + 2*kinematics.Turn - starts[len(starts)-1]
-	for i := 1; i < len(starts); i++ {
-		if starts[i] == starts[i-1] {
-			return []Warning{{Kind: FireTogether, Value: starts[i].Degrees()}}
-		}
-		pause = max(pause, starts[i]-starts[i-1])
+	shortest, longest := slices.Min(f.pauses), slices.Max(f.pauses)
+	fourStrokes := f.cycle > kinematics.Turn
+	usual := kinematics.Turn
+	if len(f.pauses) == 2 {
+		usual += 180 // a twin with opposite throws pauses for 540° in either order
 	}
-	// A twin with opposite throws pauses for 540° in either order.
-	if (len(starts) > 2 && pause > kinematics.Turn) || pause > 540 {
-		return []Warning{{Kind: FireInOneTurn, Value: pause.Degrees()}}
+	switch {
+	case fourStrokes && !exceeds(shortest, 0):
+		return []Warning{{Kind: FireTogether, Value: f.starts[slices.Index(f.pauses, shortest)].Degrees()}}
+	case fourStrokes && exceeds(longest, usual):
+		return []Warning{{Kind: FireInOneTurn, Value: longest.Degrees()}}
+	case exceeds(longest, 2*f.evenPause()):
+		return []Warning{{Kind: fireUnevenly, Value: longest.Degrees(), Limit: f.evenPause().Degrees()}}
 	}
 	return nil
 }

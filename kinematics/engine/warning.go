@@ -34,6 +34,16 @@ const (
 	// FireInOneTurn: four-stroke cylinders all fire within one turn, and then
 	// none for this angle.
 	FireInOneTurn WarningKind = "fire_in_one_turn"
+	// fireUnevenly: no cylinder fires for this angle, and even firing gives the Limit.
+	fireUnevenly WarningKind = "fire_unevenly"
+	// separatePins: a pair of cylinders should share a pin, but have pins this far apart.
+	separatePins WarningKind = "separate_pins"
+	// onePlace: cylinders of one kind have the same position and the same bank.
+	onePlace WarningKind = "one_place"
+	// oneBank: all cylinders are given one bank, where a list may be meant.
+	oneBank WarningKind = "one_bank"
+	// tandem: a pair of kinds of cylinder seem to have their pistons on one rod.
+	tandem WarningKind = "tandem"
 	// AboveReceiver: a compound's cylinder is admitted at this pressure, above
 	// the exhaust of the stage before it.
 	AboveReceiver WarningKind = "above_receiver"
@@ -48,6 +58,8 @@ type Warning struct {
 	End          kinematics.End // for the kinds that concern one end
 	Value, Limit float64
 	Range        valve.Range // the settings that work, for Reopens and OpensLate
+
+	pair [2]int // the numbers of the two cylinders that it is about, from 1
 }
 
 const (
@@ -61,7 +73,7 @@ const (
 )
 
 func (a *Analysis) warnings() []Warning {
-	all := append(a.firingWarnings(), a.compoundWarnings()...)
+	all := append(a.layoutWarnings(), a.compoundWarnings()...)
 	if load := a.Engine.Load; load != nil && a.Effort != nil {
 		if mean, drive := load.mean(), a.Effort.MeanTorque; math.Abs(mean-drive) > mostMeanGap*max(math.Abs(mean), math.Abs(drive)) {
 			all = append(all, Warning{Kind: MeansDiffer, Value: mean, Limit: drive})
@@ -94,6 +106,9 @@ func (a *Analysis) warnings() []Warning {
 	return all
 }
 
+// isAbove compares two positive values, which may have been written in different units.
+func isAbove(a, b float64) bool { return a > b*(1+roundingNoise) }
+
 // compoundWarnings takes a steam cylinder for a later stage of the one with the
 // next higher admission pressure, if that one is smaller and has the higher
 // exhaust pressure too.
@@ -103,14 +118,17 @@ func (a *Analysis) compoundWarnings() []Warning {
 	for i, low := range a.Trains {
 		var high *Train
 		for _, t := range a.Trains {
-			if low.Steam != nil && t.Steam != nil && t.Steam.Admission > low.Steam.Admission && (high == nil || t.Steam.Admission < high.Steam.Admission) {
+			if low.Steam == nil || t.Steam == nil || !isAbove(t.Steam.Admission, low.Steam.Admission) {
+				continue
+			}
+			if high == nil || t.Steam.Admission < high.Steam.Admission {
 				high = t
 			}
 		}
-		if high == nil || high.Steam.Exhaust <= low.Steam.Exhaust || area(high) > area(low) {
+		if high == nil || !isAbove(high.Steam.Exhaust, low.Steam.Exhaust) || isAbove(area(high), area(low)) {
 			continue
 		}
-		if low.Steam.Admission > high.Steam.Exhaust*(1+1e-9) {
+		if isAbove(low.Steam.Admission, high.Steam.Exhaust) {
 			found = append(found, Warning{Kind: AboveReceiver, Cylinder: i + 1, Value: low.Steam.Admission, Limit: high.Steam.Exhaust})
 		}
 	}
@@ -142,9 +160,9 @@ func (t *Train) steamWarnings(end kinematics.End) []Warning {
 	var found []Warning
 	for _, e := range card.Events() {
 		switch {
-		case e.Kind == indicator.Admission && e.Pressure > t.Steam.Shrunk(t.Steam.Admission)*(1+1e-9):
+		case e.Kind == indicator.Admission && isAbove(e.Pressure, t.Steam.Shrunk(t.Steam.Admission)):
 			found = append(found, Warning{Kind: OverCompression, Value: e.Pressure, Limit: t.Steam.Shrunk(t.Steam.Admission)})
-		case e.Kind == indicator.Release && e.Pressure < t.Steam.Exhaust*(1-1e-9):
+		case e.Kind == indicator.Release && isAbove(t.Steam.Exhaust, e.Pressure):
 			found = append(found, Warning{Kind: OverExpansion, Value: e.Pressure, Limit: t.Steam.Exhaust})
 		}
 	}

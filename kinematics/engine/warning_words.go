@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"strconv"
+
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -35,8 +37,14 @@ func (a *Analysis) word(w Warning) (Data, words.Message) {
 		return DataForces, func(l *words.Language, _ units.System) string {
 			return l.Text(key, l.Ratio(w.Value), l.Ratio(w.Limit))
 		}
-	case FireTogether, FireInOneTurn:
-		return DataForces, func(l *words.Language, _ units.System) string { return l.Text(key, l.Short(w.Value)+"°") }
+	case FireTogether, FireInOneTurn, fireUnevenly:
+		return DataForces, func(l *words.Language, _ units.System) string {
+			return l.Text(key, l.Short(w.Value)+"°", l.Short(w.Limit)+"°")
+		}
+	case separatePins, onePlace, oneBank, tandem:
+		return 0, func(l *words.Language, _ units.System) string {
+			return l.Text(key, strconv.Itoa(w.pair[0]), strconv.Itoa(w.pair[1]), l.Short(w.Value)+"°")
+		}
 	case MeansDiffer:
 		return DataPressure, func(l *words.Language, sys units.System) string {
 			return l.Text(key, amount(l, sys, units.Torque, w.Value), amount(l, sys, units.Torque, w.Limit))

@@ -52,7 +52,6 @@ var assumptions = []assumption{
 	{"connecting_rod.density", "steel_density", engine.DataSection, func(t *engine.Train) bool { return t.Whip != nil }},
 	{"connecting_rod.elastic_modulus", "steel_modulus", engine.DataSection, func(t *engine.Train) bool { return t.Buckling != nil }},
 	{"rotating_mass", "no_rotating_mass", engine.OnlyBalance, knowsMasses},
-	{"positions", "no_positions", engine.OnlyBalance, func(t *engine.Train) bool { return knowsMasses(t) && len(t.Cranks) > 1 && len(t.Banks) == 0 }},
 	{"", "firing_four_strokes", engine.DataMass, func(t *engine.Train) bool { return len(t.FiringOrder) > 1 && !hasCard(t) }},
 	{"valve.rod_length", "endless_rod", engine.DataValve, func(t *engine.Train) bool { return t.Valve != nil && t.Valve.Gear == nil }},
 	{"valve.admission", "outside", engine.DataValve, func(t *engine.Train) bool { return t.Valve != nil && (t.Valve.RodLength > 0 || t.Valve.Gear != nil) }},

@@ -3,7 +3,6 @@ package enginefile
 import (
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -47,28 +46,5 @@ func dropIdlePlanes(root value) {
 	if w := e.Counterweights; w != nil && w.Planes != nil && !slices.ContainsFunc(e.Cylinders, placed) && slices.ContainsFunc(e.Cylinders, several) {
 		w.Planes = nil
 		root.note(engine.Doubt, engine.OnlyBalance, func(l *words.Language, _ units.System) string { return l.Text("file.idle_planes") })
-	}
-}
-
-// warnOfPlaces warns of positions and banks that hardly mean what they say.
-// alone says that the engine has no other kind of cylinder.
-func warnOfPlaces(t value, alone bool) {
-	c := t.cylinder
-	several := len(c.Cranks) > 1 || len(c.FiringOrder) > 1
-	if several && len(c.Positions) == 1 && len(c.Banks) < 2 {
-		t.get("positions").warn("file.one_position")
-	}
-	if several && len(c.Banks) == 1 && alone {
-		t.get("banks").warn("file.one_bank")
-	}
-	onOnePin := slices.Clone(c.Cranks)
-	for i := 1; i < min(len(c.Banks), len(c.Cranks)); i++ {
-		opposed := (c.Banks[i] - c.Banks[i-1]).Wrap(180) == 0
-		if !opposed && (c.Cranks[i]-c.Cranks[i-1]).Wrap(kinematics.Turn) == 0 {
-			onOnePin[i] += onOnePin[i-1] - c.Cranks[i-1] + c.Banks[i] - c.Banks[i-1]
-		}
-	}
-	if !slices.Equal(onOnePin, c.Cranks) {
-		t.get("cranks").warn("file.two_pins", angleList(len(onOnePin), func(i int) kinematics.Angle { return onOnePin[i] }))
 	}
 }

@@ -86,7 +86,6 @@ func (f *File) read(d *decoder, sets []string) {
 	for i, c := range cylinders {
 		d.cylinderNumber, d.cylinder, d.scale = i+1, &f.Engine.Cylinders[i], scaleOf(c.node)
 		readCylinder(c)
-		warnOfPlaces(c, len(cylinders) == 1)
 	}
 	d.cylinderNumber = 0
 	dropIdlePlanes(root)

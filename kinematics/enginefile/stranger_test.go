@@ -50,9 +50,7 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 		{"[cylinder]\nstroke = '75 mm'", "speed=12.000 rpm", speed, 12000, "marking the thousands"},
 		{"name = 'x'\nflywheel.speed_fluctuation = '1.5 %'\ntorque.sin.2 = '600 N m'", "torque.mean=5.000 N m", func(e engine.Engine) float64 { return e.Torque.Mean }, 5000, "marking the thousands"},
 		{"[cylinder]\nstroke = '300 mm'\nconnecting_rod.length = '750 mm'", "cylinder.bore=10 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 0.01, ""},
-		// A slip of the unit, or of a list.
-		{"[cylinder]\nfiring_order = '1-3-2'", "cylinder.positions=90 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Positions[0] }, 0.09, "one place"},
-		{"[cylinder]\ncranks = [0, 0]", "cylinder.banks=0,90", func(e engine.Engine) float64 { return e.Cylinders[0].Banks[1].Degrees() }, 90, "one pin"},
+		// A slip of the unit.
 		{millSized, "cylinder.connecting_rod.length=900 m", func(e engine.Engine) float64 { return e.Cylinders[0].Rod.Length }, 900, "very large"},
 		{millSized, "cylinder.reciprocating_mass=1250 g", mass, 1.25, "very small"},
 		{millSized, "speed=110 Hz", speed, 6600, "very large"},

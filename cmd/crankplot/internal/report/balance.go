@@ -13,7 +13,8 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 	l := r.Language
 	orBalanced := func(d units.Dimension) printer {
 		return func(v float64) string {
-			if v == 0 {
+			// Forces that cancel may still make a couple.
+			if v == 0 && r.Analysis.Balance.HasCouples {
 				return l.Text("report.balanced")
 			}
 			return r.amount(d, v)
@@ -26,7 +27,9 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 	r.add(&s, "shaking_force", orBalanced(units.Force), &b.First.Force, &b.Second.Force)
 	r.add(&s, "shaking_along", orBalanced(units.Force), &b.First.Along, &b.Second.Along)
 	r.add(&s, "shaking_across", orBalanced(units.Force), &b.First.Across, &b.Second.Across)
-	if r.Analysis.CylinderCount() > 1 {
+	if !r.Analysis.Balance.HasCouples {
+		s.Rows = append(s.Rows, []string{l.Text("report.couples"), l.Text("report.no_positions")})
+	} else if r.Analysis.CylinderCount() > 1 {
 		r.add(&s, "couple_along", orBalanced(units.Torque), b.First.CoupleAlong, b.Second.CoupleAlong)
 		r.add(&s, "couple_across", orBalanced(units.Torque), b.First.CoupleAcross, b.Second.CoupleAcross)
 	}

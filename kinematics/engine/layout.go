@@ -1,0 +1,173 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+const (
+	// Two lengths are the same if they differ by less than this share of the
+	// stroke, as 4.4 in and 111.8 mm do.
+	lengthRounding = 0.002
+	// Two cylinders whose banks differ by less than narrowestV stand in one row.
+	narrowestV = 20 // degrees
+	// The rods of a V lie side by side on one pin if their positions differ by
+	// less than this share of the stroke.
+	sideBySide = 1.0 / 3
+	// widestSplit is the greatest angle by which the halves of a pin are set
+	// apart to make a V fire evenly, as in a V6 with banks of 60°.
+	widestSplit = 60 // degrees
+)
+
+// throws returns the place of every cylinder. Pins and positions that differ
+// only by rounding are given the same value, so that they may be compared.
+func (a *Analysis) throws() []Throw {
+	var all []Throw
+	for _, t := range a.placed() {
+		c := Throw{Train: t, Position: entry(t.Positions, 0), Bank: t.Banks[0]}
+		c.Pin = c.Crank(1)
+		for _, earlier := range all {
+			if c.Pin.Coincides(earlier.Pin) {
+				c.Pin = earlier.Pin
+				break
+			}
+		}
+		c.Position = knownPosition(all, c.Position)
+		all = append(all, c)
+	}
+	return all
+}
+
+// knownPosition returns the position of the first throw that stands at the given
+// one but for rounding. If there is none, it returns the given one.
+func knownPosition(throws []Throw, position float64) float64 {
+	for _, c := range throws {
+		if c.Train.sameLength(c.Position, position) {
+			return c.Position
+		}
+	}
+	return position
+}
+
+func (c Cylinder) sameLength(a, b float64) bool { return math.Abs(a-b) <= lengthRounding*c.Stroke }
+
+// angleBetween returns the angle between two directions, from 0° to 180°.
+func angleBetween(a, b kinematics.Angle) kinematics.Angle {
+	return kinematics.Angle(math.Abs((a - b).Signed().Degrees()))
+}
+
+// inLineWith reports whether two cylinders have the same axis, as far as is known.
+func (c Throw) inLineWith(other Throw) bool {
+	return c.Position == other.Position && c.Bank.Coincides(other.Bank) && c.Train.Vertical == other.Train.Vertical
+}
+
+// layout is the cylinders of an engine, as their pins and their firing are judged.
+type layout struct {
+	throws       []Throw
+	tables       []int // for each throw, the number of its train, from 1
+	hasPositions bool
+	firing       firing
+}
+
+// layoutWarnings finds cranks, banks and positions that hardly describe the
+// machine that was meant.
+func (a *Analysis) layoutWarnings() []Warning {
+	if a.CylinderCount() < 2 {
+		return nil
+	}
+	l := layout{throws: a.throws(), hasPositions: len(a.Trains[0].Positions) > 0, firing: a.firing()}
+	for i, t := range a.Trains {
+		l.tables = append(l.tables, slices.Repeat([]int{i + 1}, len(t.Cranks))...)
+	}
+	found := slices.Concat(l.firing.warnings(), l.pinWarnings(), l.inLineWarnings())
+	if len(a.Trains) == 1 && len(a.Trains[0].Banks) == 1 {
+		found = append(found, Warning{Kind: oneBank})
+	}
+	return found
+}
+
+// pinWarnings finds the first cylinder that should share a crank pin with
+// another, and does not.
+func (l layout) pinWarnings() []Warning {
+	for i, c := range l.throws {
+		var misfits []int
+		fits := false
+		for k, other := range l.throws {
+			switch {
+			case k == i || !l.areNeighbours(i, k):
+			case l.pinsFit(c, other):
+				fits = true
+			default:
+				misfits = append(misfits, k)
+			}
+		}
+		// Without positions, any one of the other banks' cylinders may be its partner.
+		if len(misfits) > 0 && (l.hasPositions || !fits) {
+			apart := angleBetween(c.Pin, l.throws[misfits[0]].Pin)
+			return []Warning{{Kind: separatePins, Value: apart.Degrees(), pair: [2]int{i + 1, misfits[0] + 1}}}
+		}
+	}
+	return nil
+}
+
+// areNeighbours reports whether two cylinders may work on one throw of the shaft.
+func (l layout) areNeighbours(i, k int) bool {
+	c, other := l.throws[i], l.throws[k]
+	if angleBetween(c.Bank, other.Bank) >= narrowestV {
+		return math.Abs(c.Position-other.Position) <= sideBySide*c.Train.Stroke
+	}
+	// Cylinders of one table that stand in one place have a warning of their own.
+	return l.hasPositions && c.Position == other.Position && (l.tables[i] != l.tables[k] || !c.inLineWith(other))
+}
+
+// pinsFit reports whether two neighbours have one pin, or the two pins of a flat
+// engine, or the halves of a pin that is split for even firing.
+func (l layout) pinsFit(c, other Throw) bool {
+	if c.Pin == other.Pin {
+		return true
+	}
+	// Pistons of a V that rise together are the usual mistake, not a split pin.
+	if c.Train.Cranks[0].Coincides(other.Train.Cranks[0]) {
+		return c.Bank.Coincides(other.Bank + 180)
+	}
+	split := angleBetween(c.Pin, other.Pin)
+	return l.firing.isEven() && (split < widestSplit || split.Coincides(widestSplit))
+}
+
+// inLineWarnings finds cylinders that stand on one axis.
+func (l layout) inLineWarnings() []Warning {
+	var found []Warning
+	for i, c := range l.throws {
+		for k, earlier := range l.throws[:i] {
+			var w Warning
+			switch {
+			case !c.inLineWith(earlier):
+				continue
+			case l.tables[i] == l.tables[k] && l.hasPositions:
+				w = Warning{Kind: onePlace, Cylinder: l.tables[i]}
+			case l.tables[i] != l.tables[k] && looksLikeTandem(c, earlier):
+				w = Warning{Kind: tandem, pair: [2]int{l.tables[k], l.tables[i]}}
+			default:
+				continue
+			}
+			if !slices.Contains(found, w) {
+				found = append(found, w)
+			}
+		}
+	}
+	return found
+}
+
+// looksLikeTandem reports whether the pistons of two cylinders on one axis move
+// as one. An engine with trunk pistons has no piston rod to join them.
+func looksLikeTandem(c, other Throw) bool {
+	a, b := c.Train, other.Train
+	hasTrunk := func(t *Train) bool { return t.fires() && !t.HasCrosshead() }
+	if hasTrunk(a) && hasTrunk(b) {
+		return false
+	}
+	sameRod := a.Rod.Length == 0 || b.Rod.Length == 0 || a.sameLength(a.Rod.Length, b.Rod.Length)
+	return c.Pin == other.Pin && a.Stroke > 0 && a.sameLength(a.Stroke, b.Stroke) && sameRod
+}
