@@ -102,7 +102,7 @@ func pickBalance(a *engine.Analysis, o Options) (d balance, name string, err err
 		}
 	}
 	if a.Balance == nil {
-		return d, "", sheet.Lacking("balance", "the speed, and each cylinder's stroke, rod length and reciprocating mass")
+		return d, "", sheet.Lacking("balance", "the speed, and each cylinder's stroke and reciprocating mass")
 	}
 	return balance{a.Balance, a}, name, nil
 }
@@ -112,6 +112,9 @@ func (d balance) facts(s *sheet.Sheet) []string {
 	a := d.analysis
 	facts := append(forces.MassFacts(s, a, a.Trains...),
 		s.Say("balance.radius", s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Length, t.Radius()) })))
+	if d.Orders < 2 { // the rod ratio is not known
+		facts = slices.Delete(facts, 1, 2)
+	}
 	if slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.MassAtPin() > 0 }) {
 		facts = append(facts, s.Say("balance.rotating", s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Mass, t.MassAtPin()) })))
 	}
@@ -215,6 +218,9 @@ func (d balance) table(s *sheet.Sheet) {
 	if d.Weights != nil {
 		t.Head = []string{"", s.Say("balance.first_without"), s.Say("balance.first_with"), s.Say("balance.second")}
 		orders = []engine.Shaking{d.Before[0], d.After[0], d.After[1]}
+	}
+	if d.Orders < 2 {
+		t.Head, orders = t.Head[:len(t.Head)-1], orders[:len(orders)-1]
 	}
 	for _, c := range d.components() {
 		greatest := 0.0

@@ -73,7 +73,11 @@ func (c pathChart) trace(path geom.Track) []geom.Point { return path.Map(c.place
 // path draws where the shaking force points over a turn, with both orders together.
 func (d balance) path(s *sheet.Sheet) {
 	before, after := d.forcePath(d.Before[:]...), d.forcePath(d.After[:]...)
-	f := d.pathChart(s, "balance.path", before, after)
+	heading := "balance.path"
+	if d.Orders < 2 {
+		heading = "balance.path_first"
+	}
+	f := d.pathChart(s, heading, before, after)
 	middle := f.XY(0, 0)
 	thin, _, _ := d.pens(s)
 	var keys []plate.Key

@@ -115,6 +115,9 @@ func (sp spoke) names(s *sheet.Sheet, of int) string {
 // then no mirror image of the others.
 func (d balance) star(s *sheet.Sheet, order int, withWeights bool) {
 	const starRadius, weightPlace, weightSize = 13, 0.62, 1.5
+	if order > d.Orders {
+		return
+	}
 	name := []string{"first", "second"}[order-1]
 	s.Heading(s.Say("balance.star_" + name))
 	v := d.endView(s, starRadius)

@@ -97,7 +97,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 		for i, one := range engines {
 			vary.Key(s, all, i, one.summary(s)...)
 		}
-		if orders == 1 {
+		if orders < d.Orders {
 			s.Note(s.Say("balance.first_alone"))
 		}
 	})

@@ -21,7 +21,7 @@ type Analysis struct {
 	// given torque and load repeat.
 	Cycle kinematics.Angle
 	// Effort is nil unless the engine knows DataForces, and Balance unless it
-	// knows DataBalance.
+	// knows DataFirstOrder.
 	Effort   *Effort
 	Balance  *Balance
 	Warnings []Warning
@@ -62,7 +62,7 @@ func (a *Analysis) sum() error {
 	if a.Knows(DataForces) {
 		a.Effort = newEffort(a)
 	}
-	if a.Knows(DataBalance) {
+	if a.Knows(DataFirstOrder) {
 		a.Balance = newBalance(a)
 	}
 	a.Warnings = a.warnings()

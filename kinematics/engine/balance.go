@@ -25,6 +25,9 @@ type Balance struct {
 	// Before and After are the first and the second order, without the
 	// counterweights and with them.
 	Before, After [2]Shaking
+	// Orders is how many of them are known. The second needs the length of every
+	// connecting rod, and is left at zero without it.
+	Orders int
 	// HasCouples is false if the couples depend on positions that are not given.
 	HasCouples bool
 	// OnWheels says that the counterweights are shared between two planes, as a
@@ -127,7 +130,10 @@ func (h *Harmonic) settle(order int, parts float64) {
 }
 
 func newBalance(a *Analysis) *Balance {
-	b := &Balance{Cylinders: a.throws()}
+	b := &Balance{Cylinders: a.throws(), Orders: 1}
+	if a.Knows(DataBalance) {
+		b.Orders = 2
+	}
 	b.HasCouples = knowsCouples(a, b.Cylinders)
 	least, most := math.Inf(1), math.Inf(-1)
 	var terms [2]float64
@@ -135,6 +141,7 @@ func newBalance(a *Analysis) *Balance {
 		t := c.Train
 		if i == 0 || t.Crank() != b.Cylinders[i-1].Train.Crank() {
 			terms = fourierTerms(a.Model, t.Crank())
+			clear(terms[b.Orders:])
 		}
 		b.Cylinders[i].Forces = [2]float64{t.MassForceScale() * terms[0], t.MassForceScale() * terms[1]}
 		least, most = min(least, c.Position), max(most, c.Position)

@@ -10,7 +10,7 @@ import (
 // BalanceResults is the shaking of the frame, after any counterweights.
 type BalanceResults struct {
 	First          OrderResults    `json:"first"`
-	Second         OrderResults    `json:"second"`
+	Second         OrderResults    `json:"second,omitzero"`
 	Counterweights []Counterweight `json:"counterweights,omitempty"`
 	HammerBlow     *float64        `json:"hammer_blow_N,omitempty"`
 }
@@ -23,7 +23,13 @@ type OrderResults struct {
 	Across       float64  `json:"across_N"`
 	CoupleAlong  *float64 `json:"couple_along_Nm,omitempty"`
 	CoupleAcross *float64 `json:"couple_across_Nm,omitempty"`
+
+	unknown bool
 }
+
+// IsZero reports whether the order is not known, and so is left out of the JSON.
+// An order that is balanced is known.
+func (r OrderResults) IsZero() bool { return r.unknown }
 
 func (b *Balance) results() *BalanceResults {
 	if b == nil {
@@ -36,11 +42,18 @@ func (b *Balance) results() *BalanceResults {
 		r.CoupleAlong, r.CoupleAcross = ifKnown(along, b.HasCouples), ifKnown(across, b.HasCouples)
 		return r
 	}
-	return &BalanceResults{order(b.After[0]), order(b.After[1]), slices.Clone(b.Weights), ifKnown(b.HammerBlow, b.Weights != nil)}
+	second := OrderResults{unknown: true}
+	if b.Orders > 1 {
+		second = order(b.After[1])
+	}
+	return &BalanceResults{order(b.After[0]), second, slices.Clone(b.Weights), ifKnown(b.HammerBlow, b.Weights != nil)}
 }
 
 // notes says what the balance leaves out for want of data.
 func (b *Balance) notes() []Note {
+	if b == nil {
+		return nil
+	}
 	var notes []Note
 	leaveOut := func(phrase string) {
 		notes = append(notes, Note{
@@ -49,7 +62,10 @@ func (b *Balance) notes() []Note {
 			Brief: func(l *words.Language, _ units.System) string { return l.Text(phrase + "_brief") },
 		})
 	}
-	if b != nil && !b.HasCouples {
+	if b.Orders < 2 {
+		leaveOut("assumed.first_order_only")
+	}
+	if !b.HasCouples {
 		leaveOut("assumed.no_positions")
 	}
 	return notes

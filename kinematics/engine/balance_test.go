@@ -1,8 +1,10 @@
 package engine_test
 
 import (
+	"encoding/json"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -102,4 +104,21 @@ func TestFiringOrder(t *testing.T) {
 	otto.FiringOrder, otto.Cranks = []int{1, 4, 3, 2}, []kinematics.Angle{0, 180, 180, 0}
 	_, err := engine.Analyze(engine.Engine{Cylinders: []engine.Cylinder{otto}}, kinematics.Exact)
 	assert.Refused(t, err, "firing_order", "cannot fire in this order")
+}
+
+func TestTheFirstOrderNeedsNoRod(t *testing.T) {
+	c := engine.Cylinder{Stroke: 0.2, ReciprocatingMass: 100}
+	b := analyze(t, kinematics.Exact, 10, c).Results().Balance
+	assert.Close(t, "first order", b.First.Along, 1000, 1e-12)
+	if text, err := json.Marshal(b); err != nil || strings.Contains(string(text), "second") {
+		t.Errorf("the second order is not known, but the JSON is %s; error %v", text, err)
+	}
+	six := balanceOf(t, kinematics.Exact, engine.Cylinder{FiringOrder: []int{1, 5, 3, 6, 2, 4}}, nil)
+	if text, err := json.Marshal(six); err != nil || !strings.Contains(string(text), `"second":{"force_N":0,`) {
+		t.Errorf("the second order is known to be zero, but the JSON is %s; error %v", text, err)
+	}
+	c.Rod = engine.Rod{Mass: 50, CentreOfMass: 0.1}
+	if b := analyze(t, kinematics.Exact, 10, c).Balance; b != nil {
+		t.Errorf("the rod's reciprocating share is not known, but the balance is %+v", b)
+	}
 }

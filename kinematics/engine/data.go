@@ -29,6 +29,8 @@ const (
 	DataWork    = DataBore | DataStroke | DataPressure
 	DataForces  = DataMotion | DataWork | DataMass
 	DataBalance = DataMotion | DataMass | dataShaft
+	// DataFirstOrder is what the first order of the balance needs.
+	DataFirstOrder = DataBalance &^ DataRod
 )
 
 // Lacks returns what is needed and not known of this train. It is the one
@@ -39,6 +41,9 @@ func (t *Train) Lacks(need Data) Data {
 	}
 	if need&DataSpeed != 0 && t.MassesAlone() {
 		need &^= DataBore
+	}
+	if need&DataFirstOrder == DataFirstOrder && t.Rod.CentreOfMass > 0 {
+		need |= DataRod // its length says which share of its mass reciprocates
 	}
 	return need &^ t.known()
 }

@@ -61,7 +61,7 @@ var assumptions = []assumption{
 func hasCard(t *engine.Train) bool       { return t.Knows(engine.DataPressure) && t.Gauge == nil }
 func hasOwnEvents(t *engine.Train) bool  { return t.Steam != nil && !t.CardsFromValve() }
 func compressesGas(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent != 0 }
-func knowsMasses(t *engine.Train) bool   { return t.Knows(engine.DataBalance) }
+func knowsMasses(t *engine.Train) bool   { return t.Knows(engine.DataFirstOrder) }
 
 func weightMatters(t *engine.Train) bool {
 	if !t.Knows(engine.DataForces) {

@@ -11,7 +11,7 @@ import (
 var balance = Entry{
 	Name: "balance", Summary: "The shaking of the frame, before and after the counterweights",
 	Examples: []string{"locomotive.toml", "car.toml", "locomotive.toml --vary counterweights.reciprocating_share=0,1/2,2/3"},
-	Needs:    engine.DataBalance, WholeEngine: true, Flags: FlagVary, Quote: quoteBalance,
+	Needs:    engine.DataFirstOrder, Wants: engine.DataBalance, WholeEngine: true, Flags: FlagVary, Quote: quoteBalance,
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Balance(s.Options)
@@ -23,7 +23,7 @@ var balance = Entry{
 func quoteBalance(l Lesson) []string {
 	b := l.Analysis.Balance
 	var list []string
-	for i, name := range []string{"balance.first", "balance.second"} {
+	for i, name := range []string{"balance.first", "balance.second"}[:b.Orders] {
 		force, couple := b.After[i].Force.Greatest(), b.After[i].Couple.Greatest()
 		var left []string
 		if force > 0 {

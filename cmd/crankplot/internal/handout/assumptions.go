@@ -69,7 +69,7 @@ func (h *handout) assumptions() []string {
 	}
 	e := a.Engine
 	add(a.Balance != nil, "model", h.say("model."+a.Model.String()))
-	add(a.Balance != nil, "balance")
+	add(a.Balance != nil && a.Balance.Orders > 1, "balance")
 	add(a.Balance != nil && hasCouples(a.Balance), "couples")
 	add(e.Counterweights != nil, "counterweights")
 	add(e.Torque != nil, "torque")

@@ -19,12 +19,14 @@ type exercise struct {
 	set     func(worksheet) error
 	// ofEngine says that it is about all cylinders, not about one.
 	ofEngine bool
+	// alsoNeeds is what the exercise needs beyond its diagram.
+	alsoNeeds engine.Data
 }
 
 var exercises = []exercise{
 	{diagram: "overpressure", set: worksheet.massForce},
 	{diagram: "tangential", set: worksheet.tangential},
-	{diagram: "balance", set: worksheet.balance, ofEngine: true},
+	{diagram: "balance", set: worksheet.balance, ofEngine: true, alsoNeeds: engine.DataBalance},
 	{diagram: "andresen", set: worksheet.valve},
 }
 
@@ -96,6 +98,7 @@ func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err er
 		if err != nil {
 			return nil, 0, err
 		}
+		entry.Needs |= e.alsoNeeds
 		settings := catalog.Settings{Options: h.Options.Options}
 		if e.ofEngine {
 			settings.Cylinder = 0
