@@ -163,6 +163,12 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 		}
 	}
 	if entry.Flags&catalog.FlagVary != 0 {
-		set.StringVar(&f.vary, "vary", "", "a curve for each value of `KEY=A,B,C`")
+		set.Func("vary", "a curve for each value of `KEY=A,B,C`", func(list string) error {
+			if f.vary != "" && f.vary != list {
+				tell(cmd, "warning: a figure varies only one key, so --vary "+f.vary+" is left out")
+			}
+			f.vary = list
+			return nil
+		})
 	}
 }
