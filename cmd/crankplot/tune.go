@@ -20,8 +20,9 @@ func tuneCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "tune ENGINE KEY...", Short: "Vary a link motion's dimensions for the most equal cut-offs",
 		Long: `Tune varies the named lengths or angles of a link motion until the two ends cut
-off most equally in the forward notches, while the leads stay near what they
-were. It prints the gear before and after, and the --set flags. It writes no file.`,
+off most equally and have equal leads. It does not make back gear worse, and it
+leaves a dimension as it is if a change would gain next to nothing. It prints the
+gear before and after, and the --set flags. It writes no file.`,
 		Example: "  crankplot tune stephenson.toml suspension_setback\n  crankplot tune walschaerts.toml rod_length tail_pin.x valve_offset",
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) > 1+mostTuned {

@@ -124,22 +124,6 @@ func TestTuneDoesAsWellAsTheBuilder(t *testing.T) {
 	}
 }
 
-func TestTuneKeepsTheLeadsNear(t *testing.T) {
-	changes, err := example(t, "walschaerts").Tune(1, "valve_offset", "cylinder.valve.walschaerts.tail_pin.x", "steam_lap.head")
-	if err != nil {
-		t.Fatal(err)
-	}
-	before, after := evenness(t, "walschaerts"), evenness(t, "walschaerts", changes[0].Set, changes[1].Set, changes[2].Set)
-	if after.RootMeanSquare >= 0.8*before.RootMeanSquare {
-		t.Errorf("the ends differ by %g before and %g after", before.RootMeanSquare, after.RootMeanSquare)
-	}
-	for i, old := range before.Notches {
-		if now := after.Notches[i]; max(math.Abs(now.Head.Lead-old.Head.Lead), math.Abs(now.Crank.Lead-old.Crank.Lead)) > 0.01*before.Notches[0].Travel {
-			t.Errorf("at notch %g the leads go from %+v to %+v", *old.Notch, old.Head, now.Head)
-		}
-	}
-}
-
 func TestWhatCannotBeTuned(t *testing.T) {
 	for keys, says := range map[string]string{
 		"bore": "no such dimension", "weighshaft": "weighshaft.x", "rods": "only a length or an angle", "arm.x": "no such dimension",

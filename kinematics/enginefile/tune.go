@@ -26,8 +26,8 @@ type Change struct {
 const tuningStep = 0.02
 
 // Tune finds the values of some lengths or angles with which the link motion of
-// a cylinder, counted from 1, has the most equal cut-offs, as valve.Tune does. A
-// key may be written in full, or from within the gear's or the valve's table.
+// a cylinder, counted from 1, has the most equal cut-offs and leads, as valve.Tune does.
+// A key may be written in full, or from within the gear's or the valve's table.
 // The file stays as it is.
 func (f *File) Tune(cylinder int, keys ...string) ([]Change, error) {
 	a, err := f.Analyze(kinematics.Exact)
@@ -80,7 +80,8 @@ func overlap(a, b string) bool {
 }
 
 // round takes a value to as many decimals as a workshop can use. They are never
-// three, which a reader might take for thousands.
+// three, which a reader might take for thousands. A value that was left alone
+// gets as many as it needs to stay what it is.
 func (c *Change) round(value float64, system units.System) {
 	symbol, factor, decimals := "mm", 0.001, 2
 	if c.Dimension == units.Angle {
@@ -88,8 +89,16 @@ func (c *Change) round(value float64, system units.System) {
 	} else if system == units.Imperial {
 		symbol, factor, decimals = "in", 0.0254, 4
 	}
-	number := math.Round(value/factor*math.Pow10(decimals))/math.Pow10(decimals) + 0
-	c.After, c.Set = number*factor, c.Key+"="+strconv.FormatFloat(number, 'f', decimals, 64)+symbol
+	rounded := func() float64 { return math.Round(value/factor*math.Pow10(decimals))/math.Pow10(decimals) + 0 }
+	if value == c.Before {
+		const exact = 1e-9
+		for math.Abs(rounded()-value/factor) > exact {
+			decimals += 2
+		}
+	} else {
+		value = rounded() * factor
+	}
+	c.After, c.Set = value, c.Key+"="+strconv.FormatFloat(rounded(), 'f', decimals, 64)+symbol
 }
 
 // scratch returns a cylinder's table with a decoder that changes nothing of the file.

@@ -7,33 +7,28 @@ import (
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
 // TunedNotches returns the notches over which Tune evens out the cut-offs: the
-// forward ones in which an engine is run.
+// forward ones in which an engine is run. Tune takes the same ones in back gear.
 func TunedNotches() []float64 { return []float64{1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2} }
 
-// What Tune weighs against an inequality of one per cent of the stroke.
 const (
-	// leadPlay is a change of a lead, as a share of the full travel. It counts
-	// by its fourth power, so that less is nearly free and more soon too dear.
-	leadPlay = 0.005
-	// cutoffPlay is a change of a notch's mean cut-off, which keeps the search
-	// from making the ends equal by making the gear another.
-	cutoffPlay = 0.05
-	// stray is a change of a dimension, in steps. It only keeps one that
-	// hardly matters where it was.
-	stray = 100
-	// mostTrials for each dimension bounds the search.
-	mostTrials = 250
+	// trivialGain is a fall of the root of the cost for which no dimension is
+	// changed. It is about a tenth of a per cent of the stroke.
+	trivialGain = 0.1
+	// farMove is the change of a dimension, in steps, that costs as much as an
+	// inequality of one per cent. It keeps the search near the given gear.
+	farMove = 30
+	// mostTrials for each dimension bounds one search.
+	mostTrials = 150
 )
 
 // Tune returns the values of some dimensions with which a link motion gives the
-// most equal cut-offs over the TunedNotches, while the leads stay near what
-// they are. It minimises the mean square of the ends' difference by Nelder and
-// Mead's method.
+// most equal cut-offs and leads over the TunedNotches. The leads of Walschaerts'
+// gear are also made constant, and back gear is not made worse. A value that
+// would gain next to nothing is returned exactly as it was given.
 //
 // with returns the valve, not yet assembled, that has some values; it may refuse
 // them. The search begins at start, with a step for each value that is a small
@@ -42,71 +37,103 @@ func Tune(with func(values []float64) (Slide, error), start, steps []float64, ra
 	if len(start) == 0 || len(steps) != len(start) || !(radius > 0 && rod > radius) {
 		return nil, check.Fault("valve", "tuning needs a dimension to vary with its step, the stroke and the connecting rod")
 	}
-	crank := kinematics.Crank{Lambda: radius / rod}
-	values := func(x []float64) []float64 {
-		all := slices.Clone(start)
-		for i := range all {
-			all[i] += x[i] * steps[i]
-		}
-		return all
-	}
-	notches := func(values []float64, explain bool) ([]Slide, error) {
+	measure := func(values []float64, explain bool) (gearEvents, error) {
 		v, err := with(values)
-		if v.Notch = 1; err == nil {
-			v, err = v.assemble(setting{radius, rod, v.Side()}, explain)
+		if err != nil {
+			return gearEvents{}, err
 		}
-		var all []Slide
-		for _, notch := range TunedNotches() {
-			if err == nil {
-				v, err = v.AtNotch(notch)
-			}
-			all = append(all, v)
+		v.Notch = 1
+		if v, err = v.assemble(setting{radius, rod, v.Side()}, explain); err != nil {
+			return gearEvents{}, err
 		}
-		return all, err
+		return eventsOf(v, kinematics.Crank{Lambda: radius / rod})
 	}
-	before, err := notches(start, true)
+	given, err := measure(start, true)
 	if err != nil {
 		return nil, err
 	}
-	cost := func(x []float64) float64 {
-		after, err := notches(values(x), false)
+	values := func(moves []float64) []float64 {
+		all := slices.Clone(start)
+		for i := range all {
+			all[i] += moves[i] * steps[i]
+		}
+		return all
+	}
+	return values(fewestMoves(len(start), func(moves []float64) float64 {
+		trial, err := measure(values(moves), false)
 		if err != nil {
 			return math.Inf(1)
 		}
-		sum := 0.0
-		for i := range after {
-			sum += unevenness(crank, before[i], after[i], leadPlay*before[0].Travel()) / float64(len(after))
+		cost := given.costOf(trial)
+		for _, move := range moves {
+			cost += square(move / farMove)
 		}
-		for _, moved := range x {
-			sum += square(moved / stray)
-		}
-		return sum
-	}
-	// The result holds the best place even where the search is cut short.
-	best, err := optimize.Minimize(optimize.Problem{Func: cost}, make([]float64, len(start)), &optimize.Settings{
-		FuncEvaluations: mostTrials * len(start),
-		Converger:       &optimize.FunctionConverge{Absolute: 1e-6, Iterations: 10 + 10*len(start)},
-	}, &optimize.NelderMead{SimplexSize: 1})
-	if best == nil || math.IsInf(best.F, 1) {
-		return start, err
-	}
-	return values(best.X), nil
+		return cost
+	})), nil
 }
 
-// unevenness is the cost of one notch. One at which an end took no steam to
-// begin with is not a notch to run in.
-func unevenness(crank kinematics.Crank, before, after Slide, leadPlay float64) float64 {
-	if !before.Occurs(kinematics.HeadEnd, indicator.Cutoff) || !before.Occurs(kinematics.CrankEnd, indicator.Cutoff) {
-		return 0
+// candidate is a move of each dimension, in steps, and what the gear then costs.
+type candidate struct {
+	moves []float64
+	cost  float64
+	free  []int // the dimensions that may move
+}
+
+// fewestMoves returns moves that come within a trivial gain of the least cost.
+// It frees one dimension after another, each time the one that gains the most.
+// Of several that would each be enough, it takes the first.
+func fewestMoves(dimensions int, cost func(moves []float64) float64) []float64 {
+	chosen := candidate{moves: make([]float64, dimensions)}
+	chosen.cost = cost(chosen.moves)
+	all := make([]int, dimensions)
+	for i := range all {
+		all[i] = i
 	}
-	var difference, drift, leads float64
-	for _, end := range kinematics.BothEnds() {
-		cutoff := after.Cutoff(crank, end)
-		difference += end.Sign() * cutoff
-		drift += (cutoff - before.Cutoff(crank, end)) / 2
-		leads += square(square((after.Lead(end)-before.Lead(end))/leadPlay)) / 2
+	best := chosen.improved(all, cost)
+	isEnough := func(c candidate) bool { return math.Sqrt(c.cost) <= math.Sqrt(best.cost)+trivialGain }
+	for !isEnough(chosen) {
+		if len(chosen.free) == dimensions-1 {
+			return best.moves
+		}
+		var next candidate
+		for i := range dimensions {
+			if slices.Contains(chosen.free, i) {
+				continue
+			}
+			trial := chosen.improved(append(slices.Clone(chosen.free), i), cost)
+			if isEnough(trial) {
+				return trial.moves
+			}
+			if next.moves == nil || trial.cost < next.cost {
+				next = trial
+			}
+		}
+		chosen = next
 	}
-	return square(100*difference) + square(drift/cutoffPlay) + leads
+	return chosen.moves
+}
+
+// improved moves the free dimensions to the least cost, by Nelder and Mead's method.
+func (c candidate) improved(free []int, cost func(moves []float64) float64) candidate {
+	const settled = 1e-4 // a change of the cost
+	moved := func(x []float64) []float64 {
+		moves := slices.Clone(c.moves)
+		for k, i := range free {
+			moves[i] += x[k]
+		}
+		return moves
+	}
+	problem := optimize.Problem{Func: func(x []float64) float64 { return cost(moved(x)) }}
+	settings := &optimize.Settings{
+		FuncEvaluations: mostTrials * len(free),
+		Converger:       &optimize.FunctionConverge{Absolute: settled, Iterations: 10 * len(free)},
+	}
+	// The result holds the best place even where the search ends with an error.
+	found, _ := optimize.Minimize(problem, make([]float64, len(free)), settings, &optimize.NelderMead{SimplexSize: 1})
+	if found == nil || found.F >= c.cost {
+		return candidate{c.moves, c.cost, free}
+	}
+	return candidate{moved(found.X), found.F, free}
 }
 
 func square(x float64) float64 { return x * x }

@@ -27,7 +27,11 @@ func (r Report) WriteTuning(w io.Writer, changes []enginefile.Change, before, af
 			printed = r.degrees
 		}
 		_, name, _ := strings.Cut(c.Key, ".valve.")
-		summary, sets = append(summary, []string{words.Escape(name), printed(c.Before), printed(c.After)}), sets+" --set "+c.Set
+		row := []string{words.Escape(name), printed(c.Before), printed(c.After)}
+		if c.After == c.Before {
+			row = append(row, say("left_alone"))
+		}
+		summary, sets = append(summary, row), sets+" --set "+c.Set
 	}
 	summary = append(summary,
 		[]string{say("greatest"), l.Percent(before.Greatest, 2), l.Percent(after.Greatest, 2)},

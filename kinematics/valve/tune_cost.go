@@ -1,0 +1,126 @@
+package valve
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// Each of these faults of a notch costs one unit, and its cost grows with its square.
+const (
+	// unitInequality is a difference between the ends' cut-offs, as a share of the stroke.
+	unitInequality = 0.01
+	// unitLeadError is an error of the leads, as a share of the full travel.
+	unitLeadError = 0.0025
+	// unitDrift is a change of the mean cut-off, as a share of the stroke. Without
+	// it, the search would make the ends equal by changing what the notch does.
+	unitDrift = 0.02
+	// unitBackLoss is a rise of the greatest inequality in back gear. It is so
+	// small that it acts as a limit.
+	unitBackLoss = 0.00002
+)
+
+const (
+	// backWeight is what unequal cut-offs in back gear count against forward ones.
+	backWeight = 0.1
+	// backTrade lets the inequality in back gear rise a little where the leads get
+	// better: by this share of the stroke for each share of the travel. A wrongly
+	// set return crank may by chance even out the cut-offs, and must still be put right.
+	backTrade = 0.1
+)
+
+// notchEvents is what Tune looks at in one notch.
+type notchEvents struct {
+	back bool
+	// runs is false if an end takes no steam, so that no engine runs in this notch.
+	runs         bool
+	cutoff, lead kinematics.Ends[float64]
+}
+
+func mean(v kinematics.Ends[float64]) float64       { return (v.Head + v.Crank) / 2 }
+func difference(v kinematics.Ends[float64]) float64 { return v.Head - v.Crank }
+
+// gearEvents is a link motion in the TunedNotches, forward and back.
+type gearEvents struct {
+	notches []notchEvents
+	travel  float64 // in full forward gear
+	// wantedLeads holds the lead that each notch should have at both ends. That is
+	// the mean of its own two. Walschaerts' gear should have the lead of mid gear
+	// throughout, which no fault of its return crank or its eccentric rod changes.
+	wantedLeads []float64
+}
+
+// eventsOf measures a valve that is assembled in full forward gear.
+func eventsOf(full Slide, crank kinematics.Crank) (gearEvents, error) {
+	g := gearEvents{travel: full.Travel()}
+	mid, err := full.AtNotch(0)
+	if err != nil {
+		return g, err
+	}
+	_, constantLead := full.Link.(Walschaerts)
+	for _, notch := range TunedNotches() {
+		for _, way := range []float64{1, -1} {
+			v, err := full.AtNotch(way * notch)
+			if err != nil {
+				return g, err
+			}
+			n := notchEvents{back: way < 0, runs: true, lead: leadsOf(v)}
+			for _, end := range kinematics.BothEnds() {
+				n.runs = n.runs && v.Occurs(end, indicator.Cutoff)
+				n.cutoff.Set(end, v.Cutoff(crank, end))
+			}
+			wanted := mean(n.lead)
+			if constantLead {
+				wanted = mean(leadsOf(mid))
+			}
+			g.notches, g.wantedLeads = append(g.notches, n), append(g.wantedLeads, wanted)
+		}
+	}
+	return g, nil
+}
+
+func leadsOf(v Slide) kinematics.Ends[float64] {
+	return kinematics.Ends[float64]{Head: v.Lead(kinematics.HeadEnd), Crank: v.Lead(kinematics.CrankEnd)}
+}
+
+// costOf returns the cost of a trial that is to replace the given gear.
+func (g gearEvents) costOf(trial gearEvents) float64 {
+	sum := 0.0
+	for i, n := range trial.notches {
+		sum += square(g.leadError(trial, i) / unitLeadError)
+		if !g.notches[i].runs {
+			continue
+		}
+		inequality := square(difference(n.cutoff) / unitInequality)
+		if n.back {
+			inequality *= backWeight
+		}
+		sum += inequality + square((mean(n.cutoff)-mean(g.notches[i].cutoff))/unitDrift)
+	}
+	inequalityBefore, leadErrorBefore := g.worstInBackGear(g)
+	inequality, leadError := g.worstInBackGear(trial)
+	allowed := inequalityBefore + backTrade*max(0, leadErrorBefore-leadError)
+	return sum/float64(len(TunedNotches())) + square(max(0, inequality-allowed)/unitBackLoss)
+}
+
+// leadError returns how far the leads of a trial's notch lie from the wanted one,
+// as a root mean square and a share of the travel.
+func (g gearEvents) leadError(trial gearEvents, notch int) float64 {
+	lead, wanted := trial.notches[notch].lead, g.wantedLeads[notch]
+	return math.Hypot(lead.Head-wanted, lead.Crank-wanted) / math.Sqrt2 / g.travel
+}
+
+// worstInBackGear returns a trial's greatest inequality and its greatest lead error there.
+func (g gearEvents) worstInBackGear(trial gearEvents) (inequality, leadError float64) {
+	for i, n := range trial.notches {
+		if !n.back {
+			continue
+		}
+		leadError = max(leadError, g.leadError(trial, i))
+		if n.runs {
+			inequality = max(inequality, math.Abs(difference(n.cutoff)))
+		}
+	}
+	return inequality, leadError
+}
