@@ -29,6 +29,9 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 		force := func(v float64) string { return in(units.Force, v, at.Net) }
 		read(t)(Mechanism(a, MechanismOptions{Angle: 130})).prints("s = "+own(units.Length, at.Travel), "P = "+force(at.Net),
 			"rod = "+force(at.Rod), "n = "+force(at.Side), "T = "+force(at.Tangential), "R = "+force(at.Radial))
+		if train.Rod.IsRigid() {
+			read(t)(Mechanism(a, MechanismOptions{Angle: 130})).prints("K = " + force(at.CrankPin))
+		}
 		read(t)(Piston(a, PistonOptions{Table: &PistonTable{Angles: []kinematics.Angle{130}}})).prints(
 			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1), own(units.Velocity, *c.MeanPistonSpeed),
 			fmt.Sprintf("130° %.1f %.3f %s", 1000*at.Travel, at.Velocity, english.Fixed(at.Acceleration, 2)))

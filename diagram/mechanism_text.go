@@ -19,7 +19,8 @@ func (m mechanism) notes(s *sheet.Sheet) string {
 	case ratio == 0:
 		notes = append(notes, s.Say("mechanism.dead", smallEnd(s, m.train)))
 	default:
-		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)), s.Say("mechanism.ratio", m.ratioSymbol(s), s.Lang.Fixed(ratio, 3)))
+		notes = append(notes, s.Say("mechanism.arc", smallEnd(s, m.train)),
+			s.Say("mechanism.ratio", m.ratioSymbol(s), s.Lang.Fixed(ratio, 3)))
 	}
 	if m.isTrunk() && !m.BothStrokes {
 		notes = append(notes, s.Say("mechanism.ticks"))
