@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/kinematics/internal/thousands"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -17,21 +18,18 @@ type mark struct {
 }
 
 var (
-	openMark   = regexp.MustCompile(`^([^\d.,]*)([1-9]\d{0,2})([.,])(\d{3})($|[^\d.,eE].*)$`)
-	markedPart = regexp.MustCompile(`\d*(?:[.,]\d+)+`)
+	firstNumber = regexp.MustCompile(`^([^\d.,]*)([\d.,]+)($|[^\d.,eE].*)$`)
+	markedPart  = regexp.MustCompile(`\d*(?:[.,]\d+)+`)
 )
 
 func findMark(text string) (mark, bool) {
-	m := openMark.FindStringSubmatch(strings.TrimSpace(text))
-	if m == nil {
+	m := firstNumber.FindStringSubmatch(strings.TrimSpace(text))
+	if m == nil || !thousands.Ambiguous(m[2]) {
 		return mark{}, false
 	}
-	before, whole, digits, after := m[1], m[2], m[4], m[5]
-	decimals := strings.TrimRight(digits, "0")
-	if decimals == digits {
-		decimals += "0"
-	}
-	return mark{m[3], before + strings.TrimSuffix(whole+"."+decimals, ".") + after, before + whole + digits + after}, true
+	before, number, after := m[1], m[2], m[3]
+	asDecimal, asThousands := thousands.Readings(number)
+	return mark{strings.Trim(number, "0123456789"), before + asDecimal + after, before + asThousands + after}, true
 }
 
 // settled returns the value's text with any open mark settled. The two readings
@@ -45,16 +43,16 @@ func (v value) settled() (text string, ok bool) {
 		return v.text(), true
 	}
 	usual, small, large := v.usual(), v.magnitude(m.asDecimal), v.magnitude(m.asThousands)
-	var thousands bool
+	var isThousands bool
 	switch {
 	case small == 0 || (v.key.holds != aQuantity && v.key.holds != aPressure) || v.key.dimension == units.Angle:
 		// It is at fault either way, or it cannot be a thousand or more.
 	case usual.holds(small) != usual.holds(large):
-		thousands = usual.holds(large)
+		isThousands = usual.holds(large)
 	case usual.near(small) != usual.near(large):
-		thousands = usual.near(large)
+		isThousands = usual.near(large)
 	case v.decimal != "":
-		thousands = v.decimal != m.sign
+		isThousands = v.decimal != m.sign
 	case m.sign == ",":
 		v.refuse(fmt.Sprintf("the comma may part the thousands or the decimals, and nothing in the file says which: write %s = %s or %s",
 			v.key.name, quote(m.asThousands), quote(m.asDecimal)))
@@ -62,7 +60,7 @@ func (v value) settled() (text string, ok bool) {
 	default:
 		v.warn("file.open_point", v.text(), m.asDecimal, m.asThousands)
 	}
-	if !thousands {
+	if !isThousands {
 		return m.asDecimal, true
 	}
 	if m.sign == "." && !v.dropPointFromAdvice(m) {

@@ -19,6 +19,7 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 	lap := "cylinder.valve={travel=6mm, advance=30, steam_lap=%s}"
 	mass := func(e engine.Engine) float64 { return e.Cylinders[0].ReciprocatingMass }
 	friction := func(e engine.Engine) float64 { return e.Cylinders[0].Friction }
+	pistonRod := func(e engine.Engine) float64 { return e.Cylinders[0].PistonRod }
 	speed := func(e engine.Engine) float64 { return e.Speed * 30 / math.Pi }
 	for _, c := range []struct {
 		text, set string
@@ -40,6 +41,10 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 		{"", "cylinder.bore=1.200 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 1.2, "marking the thousands"},
 		{"", "cylinder.clearance=12,125 %", func(e engine.Engine) float64 { return e.Cylinders[0].Clearance.Head }, 0.12125, ""},
 		{millSized, "cylinder.pump={fluid=oil, suction=atmospheric, delivery=1,500 psi abs}", func(e engine.Engine) float64 { return e.Cylinders[0].Pump.Delivery }, 1500 * 6894.757293168361, ""},
+		// Neither reading is usual, but one is nearly so. That outweighs the file's other numbers.
+		{"atmosphere = '0.98 bar'\n" + millSized, "cylinder.piston_rod=15,000 mm", pistonRod, 0.015, ""},
+		{"atmosphere = '0,98 bar'\n" + millSized, "cylinder.piston_rod=15.000 mm", pistonRod, 0.015, ""},
+		{"", "atmosphere=45,000 Pa", func(e engine.Engine) float64 { return e.Atmosphere }, 45000, ""},
 		// With no size to go by, the file's other numbers settle it.
 		{`atmosphere = "0,98 bar"`, "cylinder.friction=1,200 N", friction, 1.2, ""},
 		{`atmosphere = "0.98 bar"`, "cylinder.friction=1,200 N", friction, 1200, ""},

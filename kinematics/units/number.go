@@ -10,6 +10,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/crankplot/crankplot/kinematics/internal/thousands"
 )
 
 var errNoNumber = errors.New("it does not start with a number")
@@ -89,10 +91,7 @@ func cutFraction(text string) (value float64, rest string, err error) {
 func startsWithDigit(text string) bool { return text != "" && text[0] >= '0' && text[0] <= '9' }
 
 var (
-	decimal = regexp.MustCompile(`^([1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?|[.,]?\d+(?:[.,]\d+)*\.?)([eE][-+]?\d+)?`)
-	// The whole part of a number with its thousands marked.
-	commaGroups = regexp.MustCompile(`^[1-9]\d{0,2}(?:,\d{3})+$`)
-	pointGroups = regexp.MustCompile(`^[1-9]\d{0,2}(?:\.\d{3})+$`)
+	decimal     = regexp.MustCompile(`^([1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?|[.,]?\d+(?:[.,]\d+)*\.?)([eE][-+]?\d+)?`)
 	groupSpaces = strings.NewReplacer(" ", "", "'", "", "’", "")
 )
 
@@ -103,19 +102,14 @@ func cutDecimal(text string) (value float64, rest string, err error) {
 	if m == nil {
 		return 0, "", errNoNumber
 	}
-	digits, exponent := groupSpaces.Replace(m[1]), m[2]
-	last, marks := strings.LastIndexAny(digits, ".,"), strings.Count(digits, ".")+strings.Count(digits, ",")
-	switch {
-	case marks == 1 && exponent == "" && commaGroups.MatchString(m[1]):
-		return 0, "", ambiguous(digits)
-	case marks <= 1:
-	case commaGroups.MatchString(digits) || pointGroups.MatchString(digits):
-		digits = strings.ReplaceAll(digits, digits[last:last+1], "")
-	case digits[last] == '.' && commaGroups.MatchString(digits[:last]):
-		digits = strings.ReplaceAll(digits, ",", "")
-	case digits[last] == ',' && pointGroups.MatchString(digits[:last]):
-		digits = strings.ReplaceAll(digits, ".", "")
-	default:
+	number, exponent := m[1], m[2]
+	if exponent == "" && strings.Contains(number, ",") && thousands.Ambiguous(number) {
+		asDecimal, asThousands := thousands.Readings(number)
+		return 0, "", fmt.Errorf(`%s is ambiguous, since "," may mark the thousands or the decimals: write %s or %s`,
+			number, asThousands, asDecimal)
+	}
+	digits, _ := thousands.Ungroup(groupSpaces.Replace(number))
+	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
 		return 0, "", fmt.Errorf("%s is not a number: it has more than one decimal sign", m[1])
 	}
 	value, _ = strconv.ParseFloat(strings.Replace(digits, ",", ".", 1)+exponent, 64) // out of range is infinite

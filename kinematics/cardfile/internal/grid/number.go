@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+	"github.com/crankplot/crankplot/kinematics/internal/thousands"
 )
 
 // Number is the number in a cell.
@@ -44,7 +45,7 @@ func ParseNumber(cell []byte) (Number, bool) {
 func ParsePlain(cell []byte) (n Number, ok bool) {
 	var room [LongestNumber]byte
 	text := room[:copy(room[:], cell)]
-	start, mark, exponent := 0, -1, false
+	start, exponent := 0, false
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		start = 1
 	}
@@ -52,7 +53,7 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 		switch c := text[i]; {
 		case IsDigit(c):
 		case c == '.' || (c == ',' && i > start && i+1 < len(text)):
-			n.Mark, text[i], mark = c, '.', i
+			n.Mark, text[i] = c, '.'
 		case c|' ' == 'e' || c|' ' == 'd': // Fortran writes D
 			text[i], exponent = 'e', true
 		case !exponent || (c != '-' && c != '+'):
@@ -61,7 +62,7 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 	}
 	value, err := strconv.ParseFloat(string(text), 64)
 	n.Value = value
-	n.Doubtful = !exponent && mark == len(text)-4 && mark > start && mark <= start+3 && text[start] != '0'
+	n.Doubtful = thousands.Ambiguous(text[start:])
 	return n, err == nil
 }
 
@@ -69,8 +70,6 @@ var (
 	typography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
 	leadingNumber = regexp.MustCompile(`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
-	commaGroups   = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
-	pointGroups   = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
 	groupSpaces   = strings.NewReplacer(" ", "", "'", "")
 )
 
@@ -94,15 +93,7 @@ func parseDressed(cell string) (Number, bool) {
 	if suffix != "" && !IsUnit(suffix) && suffix != "V" && suffix != "mV" {
 		return Number{}, false
 	}
-	var mark byte
-	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
-		switch {
-		case commaGroups.MatchString(digits):
-			digits, mark = strings.ReplaceAll(digits, ",", ""), '.'
-		case pointGroups.MatchString(digits):
-			digits, mark = strings.ReplaceAll(digits, ".", ""), ','
-		}
-	}
+	digits, mark := thousands.Ungroup(digits)
 	n, ok := ParsePlain([]byte(m[1] + digits + m[3]))
 	if n.Suffix = suffix; mark != 0 {
 		n.Mark = mark

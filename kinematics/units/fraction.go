@@ -4,20 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
-	"strings"
 )
-
-// ambiguous refuses digits such as 1,200, whose one mark has two meanings.
-func ambiguous(digits string) error {
-	at := strings.IndexAny(digits, ".,")
-	whole, fraction := digits[:at], digits[at+1:]
-	small := strings.TrimSuffix(whole+"."+strings.TrimRight(fraction, "0"), ".")
-	if small == digits {
-		small += "0"
-	}
-	return fmt.Errorf("%s is ambiguous, since %q may mark the thousands or the decimals: write %s or %s",
-		digits, digits[at:at+1], whole+fraction, small)
-}
 
 var runTogether = regexp.MustCompile(`^[-+]?(\d+)([.,]?)(\d) ?/ ?(\d+)`)
 
