@@ -33,7 +33,7 @@ const keysPreface = "# The keys of an engine file\n\n" +
 func writeKeys(page *bytes.Buffer, path string, keys []enginefile.Key) {
 	page.WriteString("\n| key | meaning | default |\n| --- | --- | --- |\n")
 	for _, k := range keys {
-		if k.Keys != nil {
+		if k.Example == "" { // it can only be a table
 			continue
 		}
 		name, meaning, fallback := "`"+k.Name+" = "+k.Example+"`", k.Help, k.Default

@@ -3,7 +3,6 @@ package enginefile
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -59,6 +58,22 @@ var assumptions = []assumption{
 	{"valve.exhaust_lap", "no_exhaust_lap", engine.DataValve, func(t *engine.Train) bool { return t.Valve != nil }},
 }
 
+// rewordings holds the assumptions whose phrase is not true of a cylinder that has
+// a certain key, and the phrase that is.
+var rewordings = map[string]struct{ key, phrase string }{
+	"lumped_rod": {"connecting_rod.reciprocating_share", "lumped_by_share"},
+	"horizontal": {"banks", "banks_from_horizontal"},
+}
+
+// phraseFor returns the assumption's phrase for a cylinder's table.
+func (as assumption) phraseFor(cylinder *node) string {
+	other, ok := rewordings[as.phrase]
+	if ok && cylinder.at(other.key) != nil {
+		return other.phrase
+	}
+	return as.phrase
+}
+
 func hasCard(t *engine.Train) bool       { return t.Knows(engine.DataPressure) && t.Gauge == nil }
 func hasOwnEvents(t *engine.Train) bool  { return t.Steam != nil && !t.CardsFromValve() }
 func compressesGas(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent != 0 }
@@ -86,15 +101,13 @@ func (f *File) addAssumptions(a *engine.Analysis) {
 	cylinders, unplaced := root.get("cylinder").cylinders(), 0
 	for i, t := range a.Trains {
 		for _, as := range assumptions {
-			written := cylinders[i].node
-			for part := range strings.SplitSeq(as.unless, ".") {
-				written = written.child(part)
-			}
-			if written != nil || !as.matters(t) {
+			if cylinders[i].node.at(as.unless) != nil || !as.matters(t) {
 				continue
 			}
-			if add(i+1, as.phrase, as.about); as.about == engine.DataValve && t.CardsFromValve() {
-				add(i+1, as.phrase, engine.DataPressure)
+			phrase := as.phraseFor(cylinders[i].node)
+			add(i+1, phrase, as.about)
+			if as.about == engine.DataValve && t.CardsFromValve() {
+				add(i+1, phrase, engine.DataPressure)
 			}
 		}
 		if _, peak := t.PeakPressure(kinematics.HeadEnd); !root.has("atmosphere") && hasCard(t) && t.SingleActing && peak < a.Engine.Atmosphere+lowPressure {

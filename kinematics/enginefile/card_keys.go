@@ -32,7 +32,7 @@ var cardKeys = []key{
 		store: func(v value) { v.card.Sheet = v.text() },
 	},
 	{
-		name: "rows", aliases: "lines range skip skiprows skip_rows first_row zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
+		name: "rows", aliases: "lines range zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
 		help: `the lines of the data, as an editor or a spreadsheet numbers them; "8-" is all from line 8`,
 		store: func(v value) {
 			v.card.Rows = v.text()
@@ -114,7 +114,7 @@ var cardKeys = []key{
 		},
 	},
 	{
-		name: "gas_exchange", aliases: "intake intake_pressure fill ladungswechsel", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", usual: between(1e4, 1e6),
+		name: "gas_exchange", aliases: "ladungswechsel", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", usual: between(1e4, 1e6),
 		help:  "fills the part of a four-stroke cycle that is not recorded, after a blow-down that ends at 180°",
 		store: func(v value) { v.card.GasExchange = v.aboveVacuum() },
 	},
@@ -123,8 +123,7 @@ var cardKeys = []key{
 		help: "360, or 720 for four strokes",
 		store: func(v value) {
 			if _, _, err := units.Parse(v.text(), units.Angle); err != nil || v.text() == "4" || v.text() == "2" {
-				line, _ := cycleLines(v.text())
-				v.refuse("it is the crank angle of one cycle: write " + line)
+				v.refuse("it is the crank angle of one cycle: write cycle = 720 for four strokes, or cycle = 360 for two")
 				return
 			}
 			v.card.Cycle = v.angle()
@@ -132,7 +131,7 @@ var cardKeys = []key{
 		},
 	},
 	{
-		name: "dead_centre", aliases: "tdc offset firing_tdc tdc_firing tdc_angle tdc_offset totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
+		name: "dead_centre", aliases: "tdc firing_tdc tdc_firing tdc_angle tdc_offset totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
 		help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
 		store: func(v value) {
 			v.card.DeadCentre, v.card.DeadCentreBare = new(v.angle()), strings.Trim(v.text(), "+-0123456789., ") == ""

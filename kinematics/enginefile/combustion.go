@@ -2,6 +2,7 @@ package enginefile
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -10,7 +11,7 @@ import (
 )
 
 var combustionTable = key{
-	name: "combustion", aliases: "otto diesel petrol gasoline four_stroke cycle verbrennung", form: nested, gives: engine.DataPressure, store: readCombustion,
+	name: "combustion", aliases: "otto diesel petrol gasoline verbrennung", form: nested, gives: engine.DataPressure, store: readCombustion,
 	example: `intake = "1 bar abs", peak = "60 bar abs"`,
 	help:    "the ideal card of an Otto, a Diesel or a dual cycle; it is single-acting, and fires at 0°",
 	keys: []key{
@@ -29,7 +30,7 @@ var combustionTable = key{
 		{
 			name: "cutoff", holds: aShare, sign: anySign, otherwise: "0: Otto's cycle", example: "8 %",
 			help:  "the share of the stroke over which burning holds the pressure",
-			store: func(v value) { v.cylinder.Combustion.Cutoff = v.number() },
+			store: storeBurning,
 		},
 		{
 			name: "exhaust", aliases: "exhaust_pressure back_pressure", holds: aPressure, dimension: units.Pressure, otherwise: "intake", example: "1.1 bar abs",
@@ -38,16 +39,40 @@ var combustionTable = key{
 			store: func(v value) { v.cylinder.Combustion.Exhaust = v.number() },
 		},
 		{
-			name: "exponent", aliases: exponentAliases, holds: aRatio, otherwise: "1.4", example: "1.35",
-			help:  "n of p Vⁿ = const",
-			store: func(v value) { v.cylinder.Combustion.Exponent = v.number() },
+			name: "exponent", aliases: exponentAliases, form: paired, holds: aRatio, otherwise: "1.4", example: "1.35",
+			help: "the n of p Vⁿ = const; one value, or { compression, expansion }",
+			keys: []key{
+				{name: "compression", holds: aRatio, example: "1.38", help: "of the compression alone"},
+				{name: "expansion", holds: aRatio, example: "1.25", help: "of the expansion alone"},
+			},
+			store: storeCombustionExponents,
 		},
 		{
 			name: "strokes", aliases: "takte", holds: aWord, choices: []string{"4|four", "2|two"}, fallback: "4",
-			help:  "in a cycle",
+			help:  "the number of strokes in a cycle",
 			store: func(v value) { v.cylinder.Combustion.TwoStroke = v.word() == "2" },
 		},
 	},
+}
+
+// storeBurning reads the cut-off. Textbooks give it as a ratio of volumes, which
+// is more than one, and must not be taken for a number of per cent.
+func storeBurning(v value) {
+	share, err := units.ParseShare(v.text())
+	if err == nil && share > 1 && !strings.Contains(v.text(), "%") {
+		v.refuse(`it is a share of the stroke, and not the cut-off ratio. The share is (cut-off ratio − 1)/` +
+			`(compression ratio − 1): for the ratios 2 and 16, write cutoff = "1/15" or "6.67 %"`)
+		return
+	}
+	v.cylinder.Combustion.Cutoff = v.number()
+}
+
+func storeCombustionExponents(v value) {
+	compression, expansion := v.pair()
+	v.cylinder.Combustion.Exponent = compression
+	if expansion != compression {
+		v.cylinder.Combustion.ExpansionExponent = expansion
+	}
 }
 
 func readCombustion(t value) {

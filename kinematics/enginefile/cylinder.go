@@ -32,13 +32,13 @@ var cylinderTable = key{
 			store: func(v value) { v.cylinder.Stroke = v.number() },
 		},
 		{
-			name: "crank_radius", aliases: "crank crank_length crank_throw throw radius kurbelradius kurbel kurbelhalbmesser",
+			name: "crank_radius", aliases: "crank crank_length crank_throw kurbelradius kurbel kurbelhalbmesser",
 			dimension: units.Length, example: "300 mm", displaces: []string{"stroke"}, gives: engine.DataStroke, usual: mainDimension(0.5),
 			help:  "half of the stroke",
 			store: func(v value) { v.cylinder.Stroke = 2 * v.number() },
 		},
 		{
-			name: "piston_rod", aliases: "piston_rod_diameter kolbenstange kolbenstangendurchmesser",
+			name: "piston_rod", aliases: "piston_rod_diameter rod_diameter kolbenstange kolbenstangendurchmesser",
 			dimension: units.Length, sign: anySign, fallback: "0", example: "70 mm", usual: bores(1.0/30, 1),
 			help:  "the diameter of the rod through the crank end",
 			store: func(v value) { v.cylinder.PistonRod = v.number() },
@@ -57,7 +57,7 @@ var cylinderTable = key{
 			store:     func(v value) { v.cylinder.SingleActing = v.word() == "single" },
 		},
 		{
-			name: "orientation", aliases: "vertical horizontal layout arrangement lage bauart anordnung bauform",
+			name: "orientation", aliases: "vertical horizontal lage",
 			holds: aWord, choices: []string{"horizontal|liegend", "vertical|upright|stehend"}, fallback: "horizontal",
 			help:  "a vertical cylinder stands above the shaft, so that the weight counts",
 			store: func(v value) { v.cylinder.Vertical = v.word() == "vertical" },
@@ -75,7 +75,7 @@ var cylinderTable = key{
 			store: storeCompressionRatio,
 		},
 		{
-			name: "reciprocating_mass", aliases: "mass weight piston piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
+			name: "reciprocating_mass", aliases: "mass weight piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
 			dimension: units.Mass, sign: anySign, example: "190 kg", gives: engine.DataMass, usual: perVolume(60, 5e4),
 			help:  "piston, piston rod and crosshead, without the connecting rod; it may be zero",
 			store: func(v value) { v.cylinder.ReciprocatingMass = v.number() },
@@ -87,13 +87,13 @@ var cylinderTable = key{
 			store: func(v value) { v.cylinder.Friction = v.number() },
 		},
 		{
-			name: "cranks", aliases: "phase phases phase_angle crank_angle crank_angles crank_offset throws kurbelwinkel kurbelversatz kroepfungen",
+			name: "cranks", aliases: "phase phases phase_angle crank_angles throws kurbelversatz kroepfungen",
 			form: numbers, dimension: units.Angle, sign: anySign, otherwise: "one, at 0°", example: "[0, 90]",
 			help:  "one such cylinder for each angle, whose cycle starts so long after the engine's 0°",
 			store: func(v value) { v.cylinder.Cranks = v.angles() },
 		},
 		{
-			name: "firing_order", aliases: "firing_sequence order zuendfolge", form: numbers, holds: aPhrase, example: "1-3-4-2",
+			name: "firing_order", aliases: "firing_sequence zuendfolge", form: numbers, holds: aPhrase, example: "1-3-4-2",
 			help:  "so many cylinders, firing evenly; with cranks, it says in which turn each of those dead centres fires",
 			store: storeFiringOrder,
 		},
@@ -104,12 +104,12 @@ var cylinderTable = key{
 			store: func(v value) { v.cylinder.Positions = v.list() },
 		},
 		{
-			name: "banks", aliases: "bank bank_angles", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
+			name: "banks", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
 			help:  "the angle of each such cylinder's axis round the shaft, in the sense of rotation; on one common pin, cranks equals banks",
 			store: func(v value) { v.cylinder.Banks = v.angles() },
 		},
 		{
-			name: "rotating_mass", aliases: "revolving_mass rotating_weight crank_mass rotierende_masse", dimension: units.Mass, sign: anySign, fallback: "0", example: "130 kg",
+			name: "rotating_mass", aliases: "revolving_mass rotating_weight rotierende_masse", dimension: units.Mass, sign: anySign, fallback: "0", example: "130 kg",
 			usual: perVolume(60, 5e4),
 			help:  "at the crank pin, without the connecting rod; it counts in the balance alone",
 			store: func(v value) { v.cylinder.RotatingMass = v.number() },
@@ -176,7 +176,7 @@ func storeFiringOrder(v value) {
 func readCylinder(t value) {
 	t.readKeys()
 	t.checkOnePressure()
-	if t.has("card") && !t.get("card").faulty() && t.sound() {
+	if t.has("card") && !t.partlyRead && !t.get("card").faulty() && t.sound() {
 		readCards(t.get("card"))
 	}
 	t.cylinder.Omitted = (engine.DataCrank | engine.DataMass) &^ t.given()

@@ -76,7 +76,7 @@ var flywheelTable = key{
 			store: func(v value) { v.engine.Flywheel.Inertia = v.number() },
 		},
 		{
-			name: "radius_of_gyration", aliases: "radius gyration_radius traegheitsradius",
+			name: "radius_of_gyration", aliases: "gyration_radius traegheitsradius",
 			dimension: units.Length, example: "1.4 m", usual: usualGyration,
 			help:  "relates its mass to its inertia",
 			store: func(v value) { v.engine.Flywheel.RadiusOfGyration = v.number() },
@@ -85,7 +85,7 @@ var flywheelTable = key{
 			name: "mass", aliases: "weight flywheel_mass flywheel_weight masse gewicht",
 			dimension: units.Mass, example: "2 t", displaces: []string{"speed_fluctuation", "inertia"}, gives: engine.DataFlywheel,
 			usual: orLess(perVolume(2e3, 1.9e6)),
-			help:  "with radius_of_gyration, in place of inertia",
+			help:  "its mass, which with radius_of_gyration takes the place of inertia",
 			store: storeFlywheelMass,
 		},
 	},

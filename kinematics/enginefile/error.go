@@ -21,9 +21,6 @@ type Error struct {
 	Reason string // what is wrong, and what to write
 
 	inCard  bool
-	syntax  bool   // the line is not TOML
-	movedTo string // its right key, if its value is at fault too
-	belongs string // where a key that is out of place belongs
 	example string // lines to write, which follow the message
 	cause   error
 }

@@ -2,9 +2,10 @@
 // them, together with the measured cards that they name.
 //
 // A set changes one key, and is written KEY=VALUE, as in "speed=200rpm" or
-// "cylinder.steam.cutoff=25%". A file that cannot be read gives all its faults
-// at once, joined in the file's order. Each is an *Error that says where it is
-// and what to write.
+// "cylinder.steam.cutoff=25%". A file that cannot be read gives its faults
+// together, joined in the file's order. Each is an *Error that says where it is
+// and what is wrong. Missing keys and impossible dimensions are looked for only
+// when every line has been understood.
 package enginefile
 
 import (
@@ -44,8 +45,12 @@ func Parse(src Source, sets []string) (*File, error) {
 	if err := notAnEngineFile(src.Name, text); err != nil {
 		return nil, f.joined([]*Error{err})
 	}
-	if f.document, d.faults = parseLeniently(text); f.document != nil {
+	f.document, d.faults, d.partlyRead = parseLeniently(text)
+	if f.document != nil {
 		f.read(d, sets)
+	}
+	if d.partlyRead { // a warning may not be true of the whole file
+		return nil, f.joined(d.faults)
 	}
 	if len(d.faults) > 0 {
 		return nil, f.joined(append(d.faults, d.doubts...))
@@ -57,12 +62,17 @@ func (f *File) root(d *decoder) value { return value{decoder: d, key: schema, no
 
 func (f *File) read(d *decoder, sets []string) {
 	root := f.root(d)
-	root.checkKeys()
+	if !root.checkKeys() {
+		return
+	}
 	for _, set := range sets {
 		if err := f.document.apply(set); err != nil {
 			d.faults = append(d.faults, err)
+			d.partlyRead = true
 		}
-		root.checkKeys()
+		if !root.checkKeys() {
+			return
+		}
 	}
 	cylinders := root.get("cylinder").cylinders()
 	switch {
@@ -77,7 +87,6 @@ func (f *File) read(d *decoder, sets []string) {
 	if size := scaleOf(cylinders[0].node); size.stroke > 0 {
 		d.scale.bore, d.scale.stroke = size.bore, size.stroke
 	}
-	d.adviseOnStrays()
 	root.readKeys()
 	if !root.has("cylinder") && (root.has("torque") || root.has("load")) {
 		cylinders = nil
@@ -90,7 +99,9 @@ func (f *File) read(d *decoder, sets []string) {
 	}
 	d.cylinderNumber = 0
 	dropIdlePlanes(root)
-	f.diagnose(d)
+	if !d.partlyRead {
+		f.diagnose(d)
+	}
 }
 
 // diagnose adds the faults that the core finds. If there are any faults, it

@@ -16,6 +16,7 @@ type form int
 const (
 	single  form = iota
 	perEnd       // one value, or one for each end
+	paired       // one value, or one for each of the two keys that it declares
 	numbers      // one value or a list, in which every comma of a set parts two
 	sizes        // one value or a list, which may have decimal commas
 	nested       // a table
@@ -49,8 +50,8 @@ const (
 // manual's list of keys and the live page's form all follow from it.
 type key struct {
 	name string
-	// aliases are other names that people give it, parted by spaces. They
-	// are not read, but lead to this key.
+	// aliases are other names for the same thing, separated by spaces. They
+	// are not read, but the message for one names this key.
 	aliases string
 	help    string
 
@@ -106,6 +107,13 @@ func (k key) names() []string {
 		names[i] = c.name
 	}
 	return names
+}
+
+func (k key) hasTwoParts() bool { return k.form == perEnd || k.form == paired }
+
+// oneOrTwoValues says how to write a key that has two parts.
+func (k key) oneOrTwoValues() string {
+	return fmt.Sprintf("write one value for both, or { %s = …, %s = … }", k.names()[0], k.names()[1])
 }
 
 // words returns the own spelling of each choice.

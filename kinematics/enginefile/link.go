@@ -57,26 +57,10 @@ func waysKey(k key, store func(v value, forward, back float64)) key {
 	for _, way := range []string{"forward", "back"} {
 		k.keys = append(k.keys, key{name: way, dimension: k.dimension, sign: k.sign, example: k.example, usual: k.usual, help: "of the " + way + " eccentric alone"})
 	}
-	k.form, k.needed = free, true
+	k.form, k.needed = paired, true
 	k.store = func(v value) {
-		if v.node.plain() {
-			both := v.number()
-			store(v, both, both)
-			return
-		}
-		// A set of one way splits a plain value as it does one for both ends.
-		for _, names := range [][2]string{{"head", "forward"}, {"crank", "back"}} {
-			if split := v.node.child(names[0]); split != nil && v.node.changed && v.has(names[1]) {
-				v.node.remove(names[0])
-			} else if split != nil && v.node.changed {
-				split.key = names[1]
-			}
-		}
-		if forward, back := v.get("forward"), v.get("back"); len(v.node.children) == 2 && forward.node != nil && back.node != nil && forward.node.plain() && back.node.plain() {
-			store(v, forward.number(), back.number())
-			return
-		}
-		v.refuse("write one value for both eccentrics, or { forward = …, back = … }")
+		forward, back := v.pair()
+		store(v, forward, back)
 	}
 	return k
 }

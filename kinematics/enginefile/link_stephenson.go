@@ -12,12 +12,12 @@ import (
 func (d *decoder) stephenson() *valve.Stephenson { return d.cylinder.Valve.Link.(*valve.Stephenson) }
 
 var stephensonTable = key{
-	name: "stephenson", aliases: "stephensons link_motion link kulisse kulissensteuerung", form: nested, gives: aGear, store: readStephenson,
+	name: "stephenson", aliases: "stephensons", form: nested, gives: aGear, store: readStephenson,
 	example: "the gear's dimensions (`crankplot example stephenson` prints some), or [cylinder.valve.walschaerts]",
 	help:    "Stephenson's link motion, in place of the valve's own eccentric",
 	keys: slices.Concat([]key{
 		lengthKey(key{
-			name: "eccentricity", aliases: "throw exzentrizitaet", example: "63 mm", usual: strokes(1.0/60, 0.7),
+			name: "eccentricity", aliases: "exzentrizitaet", example: "63 mm", usual: strokes(1.0/60, 0.7),
 			help: "of both eccentrics; an old drawing's throw is twice this",
 		}, func(v value) *float64 { return &v.stephenson().Eccentricity }),
 		waysKey(key{
@@ -38,7 +38,7 @@ var stephensonTable = key{
 			store: func(v value) { v.stephenson().Crossed = v.word() == "crossed" },
 		},
 		lengthKey(key{
-			name: "pin_spacing", aliases: "link_length link_pins pin_centres kulissenlaenge", example: "300 mm", usual: usualLink,
+			name: "pin_spacing", aliases: "link_pins pin_centres", example: "300 mm", usual: usualLink,
 			help: "between the two rods' pins on the link",
 		}, func(v value) *float64 { return &v.stephenson().PinSpacing }),
 		lengthKey(key{
@@ -50,7 +50,7 @@ var stephensonTable = key{
 			help: "of the slot's centre line",
 		}, func(v value) *float64 { return &v.stephenson().LinkRadius }),
 		lengthKey(key{
-			name: "suspension_setback", aliases: "saddle_offset saddle_pin_offset suspension_offset trunnion_offset setback",
+			name: "suspension_setback", aliases: "saddle_offset saddle_pin_offset suspension_offset trunnion_offset",
 			sign: anySign, fallback: "0", example: "10 mm", usual: usualOffset,
 			help: "of the pin by which the link hangs, from the slot's centre line towards the shaft",
 		}, func(v value) *float64 { return &v.stephenson().SuspensionSetback }),

@@ -16,7 +16,7 @@ var walschaertsTable = key{
 	help:    "Walschaerts' or Heusinger's gear, in place of the valve's own eccentric; it needs the stroke and the connecting rod",
 	keys: slices.Concat([]key{
 		lengthKey(key{
-			name: "eccentricity", aliases: "throw pitch_radius exzentrizitaet", example: "170 mm", usual: strokes(1.0/60, 0.7),
+			name: "eccentricity", aliases: "pitch_radius exzentrizitaet", example: "170 mm", usual: strokes(1.0/60, 0.7),
 			help: "the radius of the circle in which the return crank's pin turns",
 		}, func(v value) *float64 { return &v.walschaerts().Eccentricity }),
 		lengthKey(key{

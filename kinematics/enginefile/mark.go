@@ -63,24 +63,10 @@ func (v value) settled() (text string, ok bool) {
 	if !isThousands {
 		return m.asDecimal, true
 	}
-	if m.sign == "." && !v.dropPointFromAdvice(m) {
+	if m.sign == "." {
 		v.warn("file.thousands_point", v.text(), m.asThousands, m.asDecimal)
 	}
 	return m.asThousands, true
-}
-
-// dropPointFromAdvice takes a point that marks the thousands out of the line that
-// a fault tells the user to write, and reports whether there is such a fault.
-func (v value) dropPointFromAdvice(m mark) bool {
-	for _, e := range v.faults {
-		for _, written := range []string{quote(v.text()), v.node.raw} {
-			if e.Line == v.node.line && written != "" && strings.Contains(e.Reason, written) {
-				e.Reason = strings.ReplaceAll(e.Reason, written, quote(m.asThousands)) + " (the point is taken as marking the thousands)"
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // decimalMark returns the mark with which a file's quantities write their

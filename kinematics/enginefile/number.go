@@ -61,7 +61,8 @@ func (v value) parse(text string) (float64, error) {
 	case aShare:
 		share, err := units.ParseShare(text)
 		if err == nil && share > 1 && strings.Trim(text, "+0123456789.,") == "" {
-			err = fmt.Errorf(`a bare number is a share of one, so this would be %.6g %%: for per cent write %s = "%s %%"`, 100*share, v.key.name, text)
+			err = fmt.Errorf("a bare number is a share of one, so this would be %.6g %%: "+
+				"write a share with its per cent sign or as a fraction, as in %s", 100*share, v.key.line())
 		}
 		return share, err
 	case aRatio, aCount:
@@ -82,7 +83,7 @@ func (v value) parse(text string) (float64, error) {
 	}
 }
 
-// lacksUnit gives the line to write, in the first common unit that makes the
+// lacksUnit gives an example, in the first common unit that makes the
 // number a usual one.
 func (v value) lacksUnit(text string, number float64) error {
 	common, usual := v.key.dimension.Common(), v.usual()
@@ -90,7 +91,8 @@ func (v value) lacksUnit(text string, number float64) error {
 		unit, _ := units.Lookup(symbol, v.key.dimension)
 		return usual.holds(number * unit.Factor)
 	}))
-	return fmt.Errorf(`the unit is missing (%s): write %s = "%s %s"`, oneOf(common), v.key.name, shorten(text), common[best])
+	return fmt.Errorf(`the unit is missing (%s): add yours, as in %s = "%s %s"`,
+		oneOf(common), v.key.name, shorten(text), common[best])
 }
 
 // openAir holds the words for the pressure outside.
@@ -121,7 +123,8 @@ func (v value) splitPressure(text string) (float64, pressure.Unit, error) {
 	case err != nil:
 		err = fmt.Errorf(`%w; a pressure is written as "8 bar abs", "100 psig" or "atmospheric"`, err)
 	case name == "":
-		err = fmt.Errorf(`the unit is missing: write %s = "%s bar abs" or "%[2]s psi gauge"`, v.key.name, shorten(text))
+		err = fmt.Errorf(`the unit is missing: add yours, as in %s = "%s bar abs" or "%[2]s psi gauge"`,
+			v.key.name, shorten(text))
 	case !known:
 		err = fmt.Errorf("%q is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge", name)
 	}

@@ -11,9 +11,9 @@ import (
 )
 
 var pumpTable = key{
-	name: "pump", aliases: "compressor air gas blower pumpe kompressor verdichter", form: nested, gives: engine.DataPressure, store: readPump,
+	name: "pump", aliases: "compressor blower pumpe kompressor verdichter", form: nested, gives: engine.DataPressure, store: readPump,
 	example: `fluid = "gas", suction = "atmospheric", delivery = "7 bar gauge"`,
-	help:    "the ideal card of a pump or a compressor",
+	help:    `the ideal card of a pump, or with fluid = "gas" of a compressor`,
 	keys: []key{
 		{
 			name: "suction", aliases: "inlet intake inlet_pressure intake_pressure suction_pressure saugdruck ansaugdruck",
@@ -22,7 +22,7 @@ var pumpTable = key{
 			store: func(v value) { v.cylinder.Pump.Suction = v.number() },
 		},
 		{
-			name: "delivery", aliases: "pressure discharge outlet discharge_pressure outlet_pressure delivery_pressure tank_pressure receiver_pressure max_pressure druck enddruck foerderdruck",
+			name: "delivery", aliases: "pressure discharge outlet discharge_pressure outlet_pressure delivery_pressure tank_pressure receiver_pressure druck enddruck foerderdruck",
 			holds: aPressure, dimension: units.Pressure, example: "7 bar gauge", needed: true, usual: between(1.1e5, 1.05e8),
 			help:  "the pressure against which it delivers",
 			store: func(v value) { v.cylinder.Pump.Delivery = v.number() },

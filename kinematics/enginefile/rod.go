@@ -10,22 +10,23 @@ import (
 var rodTable = key{
 	name: "connecting_rod", aliases: "rod conrod con_rod main_rod pleuel pleuelstange schubstange treibstange",
 	form: nested, store: readRod, example: `length = "1500 mm"`,
-	help: "each size of its shank may be a list, at even steps from the crosshead to the crank pin",
+	help: "the rod from the piston or the crosshead to the crank; " +
+		"each size of its shank may be a list, at even steps from the crosshead to the crank pin",
 	keys: []key{
 		{
-			name: "length", aliases: "rod conrod con_rod connecting_rod rod_length conrod_length con_rod_length connecting_rod_length laenge pleuel pleuelstange schubstange pleuellaenge stangenlaenge schubstangenlaenge",
+			name: "length", aliases: "rod_length conrod_length con_rod_length connecting_rod_length laenge pleuellaenge stangenlaenge schubstangenlaenge",
 			dimension: units.Length, example: "1500 mm", displaces: []string{"ratio"}, gives: engine.DataRod, usual: strokes(0.5, 12),
 			help:  "between the centres of its pins",
 			store: func(v value) { v.cylinder.Rod.Length = v.number() },
 		},
 		{
-			name: "ratio", aliases: "lambda rod_ratio conrod_ratio obliquity stangenverhaeltnis schubstangenverhaeltnis pleuelverhaeltnis",
+			name: "ratio", aliases: "lambda rod_ratio conrod_ratio stangenverhaeltnis schubstangenverhaeltnis pleuelverhaeltnis",
 			holds: aRatio, example: "5", usual: between(0.03, 25), displaces: []string{"length"}, gives: engine.DataRod,
 			help:  "its length over the crank's radius; a value under 1 is λ",
 			store: storeRodRatio,
 		},
 		{
-			name: "mass", aliases: "weight rod conrod pleuel pleuelgewicht rod_mass rod_weight conrod_mass conrod_weight connecting_rod_mass masse gewicht pleuelmasse",
+			name: "mass", aliases: "weight pleuelgewicht rod_mass rod_weight conrod_mass conrod_weight connecting_rod_mass masse gewicht pleuelmasse",
 			dimension: units.Mass, sign: anySign, fallback: "0", example: "66 kg", usual: perVolume(30, 2.5e4),
 			help:  "of the whole rod",
 			store: func(v value) { v.cylinder.Rod.Mass = v.number() },
@@ -77,7 +78,7 @@ var rodTable = key{
 			store: func(v value) { v.cylinder.Rod.Height = v.list() },
 		},
 		{
-			name: "width", aliases: "thickness breite", form: sizes, dimension: units.Length, example: "50 mm", usual: usualShank,
+			name: "width", aliases: "breite", form: sizes, dimension: units.Length, example: "50 mm", usual: usualShank,
 			help:  "across that plane",
 			store: func(v value) { v.cylinder.Rod.Width = v.list() },
 		},

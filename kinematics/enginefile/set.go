@@ -20,13 +20,15 @@ type setting struct {
 
 func parseSetting(text string) (setting, *Error) {
 	s := setting{text: strings.ToValidUTF8(text, "\ufffd")}
-	name, value, ok := strings.Cut(s.text, "=")
-	if s.value = strings.TrimSpace(value); !ok {
+	name, written, ok := strings.Cut(s.text, "=")
+	s.value = strings.TrimSpace(written)
+	if !ok {
 		return s, &Error{Set: s.text, Reason: "write KEY=VALUE, as in speed=300rpm or cylinder.steam.cutoff=25%"}
 	}
-	table, path := schema, ""
-	for i, part := range strings.Split(name, ".") {
+	at, parts := value{key: schema}, strings.Split(name, ".")
+	for i, part := range parts {
 		part = standardKey(part)
+		table := at.key
 		k, known := table.find(part)
 		switch {
 		case i == 1 && table.name == "cylinder" && isWhole(part):
@@ -35,25 +37,17 @@ func parseSetting(text string) (setting, *Error) {
 			}
 			continue
 		case len(table.names()) == 0 && table.form != byOrder:
-			return s, &Error{Set: s.text, Key: name, Reason: fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", path)}
+			return s, &Error{Set: s.text, Key: name, Reason: fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path)}
 		case !known:
-			return s, &Error{Set: s.text, Key: name, Reason: unknownInSet(part, table, path)}
+			unknown := unknownKey{table: at, name: part, isTable: i < len(parts)-1, inSet: true}
+			return s, &Error{Set: s.text, Key: name, Reason: unknown.reason()}
 		}
-		s.keys, table, path = append(s.keys, k), k, join(path, part)
+		s.keys, at = append(s.keys, k), at.get(part)
 	}
-	if table.name == "cylinder" {
+	if at.key.name == "cylinder" {
 		return s, &Error{Set: s.text, Key: name, Reason: "name one key of the cylinder, as in cylinder.bore=400mm"}
 	}
 	return s, nil
-}
-
-// unknownInSet says what to write for a name that the table at a path lacks.
-func unknownInSet(name string, table key, path string) string {
-	at := surroundings{table: path, written: func(string) bool { return false }}
-	if g, known := at.guessKey(name, nil, true); known {
-		return "unknown key: did you mean " + g.path() + "?"
-	}
-	return fmt.Sprintf("unknown key: the keys %s are %s", place(path), strings.Join(table.names(), ", "))
 }
 
 // apply changes the tree by one --set.
@@ -142,10 +136,8 @@ func (s setting) put(table *node, keys []key) {
 		if old == nil {
 			old = table.add(&node{key: k.name, kind: tableKind, set: s.text, inline: k.form == perEnd || k.form == byOrder})
 		}
-		if old.plain() { // one value for both ends becomes one for each
-			head, crank := *old, *old
-			head.key, crank.key = "head", "crank"
-			old.kind, old.children = tableKind, []*node{&head, &crank}
+		if old.plain() {
+			old.splitInto(k)
 		}
 		if s.put(old, keys[1:]); len(old.children) == 0 {
 			table.remove(k.name)
@@ -155,5 +147,20 @@ func (s setting) put(table *node, keys []key) {
 	default:
 		table.remove(k.name)
 		table.add(s.node(s.value, k, 0))
+	}
+}
+
+// splitInto turns a plain value into the table of a key. One value for both of
+// the key's parts becomes one for each.
+func (n *node) splitInto(k key) {
+	both := *n
+	n.kind = tableKind
+	if !k.hasTwoParts() {
+		return
+	}
+	for _, name := range k.names() {
+		part := both
+		part.key = name
+		n.add(&part)
 	}
 }

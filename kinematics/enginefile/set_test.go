@@ -52,9 +52,9 @@ func TestSetFaults(t *testing.T) {
 	for set, want := range map[string]string{
 		"speed":                          "compound.toml: --set speed: write KEY=VALUE",
 		"speed=300":                      "compound.toml: --set speed=300: the unit is missing",
-		"bore=1m":                        "did you mean cylinder.bore?",
-		"cylinder.steam.cutof=1%":        "did you mean cylinder.steam.cutoff?",
-		"cylinder.cutoff=1%":             "did you mean cylinder.steam.cutoff?",
+		"bore=1m":                        "did you mean cylinder.bore (",
+		"cylinder.steam.cutof=1%":        "did you mean cylinder.steam.cutoff (",
+		"cylinder.cutoff=1%":             "did you mean cylinder.steam.cutoff (",
 		"cylinder.3.bore=1m":             "no cylinder 3",
 		"cylinder.0.bore=1m":             "counted from 1",
 		"cylinder.bore.head=1m":          "no parts",

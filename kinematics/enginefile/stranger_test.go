@@ -70,41 +70,11 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 	}
 }
 
-func TestHintsLeadSomewhere(t *testing.T) {
-	for text, want := range map[string]string{
-		"[compressor]\nsuction = '1 bara'":                          `write [cylinder.pump], and in it fluid = "gas"`,
-		"[cylinder]\nconrod = '150 mm'":                             `write length = "150 mm" in [cylinder.connecting_rod]`,
-		"[cylinder]\nconrod = '1 kg'":                               `write mass = '1 kg' in [cylinder.connecting_rod]`,
-		"[cylinder]\nstrokes = 4":                                   "strokes = 4 in [cylinder.combustion]",
-		"[cylinder]\ncompression = 10.5\ncard.file = 'a'":           "write compression_ratio = 10.5",
-		"[cylinder]\n[pressure]\nfile = 'trace.csv'\nunit = 'bar'":  "write [cylinder.card]",
-		"[cylinder.pressure]\ninlet = '8 barg'\nexhaust = '0 barg'": "write [cylinder.steam]",
-		"[cylinder]\nfile = 'trace.csv'":                            "in [cylinder.card]",
-		"speed = 1\n[cylinder]\nbore = '1.200 mm'":                  "taken as 1200 mm",
-		"cylinders = 4":            "firing_order",
-		"rpm = 120":                `write speed = "120 rpm"`,
-		"[Zylinder]\nHub = 600 mm": `write stroke = "600 mm"`,
-		"[cylinder]\nboiler_pressure = '80 psig'":            "write admission = '80 psig' in [cylinder.steam]",
-		"name = 'Air compressor'\ninlet_pressure = '1 bara'": "write suction = '1 bara' in [cylinder.pump]",
-		"[geometry]\nbore_mm = 65":                           `write bore = "65 mm" in [cylinder]`,
-		"[cylinder]\ndouble_acting = false":                  `write acting = "single"`,
-		"[cylinder]\n\"Füllung\" = 0,22":                     `write cutoff = "0,22" in [cylinder.steam]`,
-		"[cylinder]\nsteam = { admission = 8 bar abs }":      `write steam = { admission = "8 bar abs" }`,
-		"[cylinder]\ncolour = 'green'":                       "remove it",
-		"angle,pressure\n" + strings.Repeat("10,1.5\n", 20):  `card.file = "e.toml"`,
-	} {
-		_, err := Parse(Source{Name: "e.toml", Text: []byte(text)}, nil)
-		if err == nil || !strings.Contains(strings.ReplaceAll(err.Error(), "'", `"`), strings.ReplaceAll(want, "'", `"`)) {
-			t.Errorf("%s\ngot  %v\nwant %s", text, err, want)
-		}
-	}
-}
-
 func TestAllFaultsComeInTheFilesOrder(t *testing.T) {
 	_, err := Parse(Source{Name: "e.toml", Need: engine.DataForces, Text: []byte(`speed = 120 rpm
 [cylinder]
 bore = 400
-Hub = "600 mm"
+stroke = "600 mm"
 piston_rod = "-1 mm"
 [cylinder.steam]
 admission = 8 bar
@@ -115,29 +85,41 @@ cutoff = 30
 		got = append(got, fmt.Sprint(e.Line, " ", e.Key))
 	}
 	want := []string{
-		"1 ", "2 cylinder.reciprocating_mass", "2 cylinder.connecting_rod.length", "3 cylinder.bore", "4 cylinder.hub", "5 cylinder.piston_rod",
-		"6 cylinder.steam.exhaust", "7 cylinder.steam.admission", "8 cylinder.steam.cutoff",
+		"1 ", "2 cylinder.reciprocating_mass", "2 cylinder.connecting_rod.length", "3 cylinder.bore",
+		"5 cylinder.piston_rod", "6 cylinder.steam.exhaust", "7 ", "7 cylinder.steam.admission",
+		"8 cylinder.steam.cutoff",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q:\n%v", got, want, err)
 	}
 }
 
+// everyKey returns the keys below a table, but not those of one end.
+func everyKey(table value) []value {
+	var all []value
+	for _, k := range table.key.keys {
+		if k.name != "head" && k.name != "crank" {
+			all = append(append(all, table.get(k.name)), everyKey(table.get(k.name))...)
+		}
+	}
+	return all
+}
+
 // A key's example, its default and its choices are what the messages and the
 // manual tell people to write.
 func TestEveryKeyTakesItsExample(t *testing.T) {
-	for _, h := range homes(schema, nil) {
-		k := h.key()
+	for _, v := range everyKey(value{key: schema}) {
+		k := v.key
 		if k.help == "" || (k.form != nested && k.sample() == `""`) {
-			t.Errorf("%s lacks its help or its example", h.path())
+			t.Errorf("%s lacks its help or its example", v.path)
 		}
 		if k.form == nested || k.name == "file" {
 			continue
 		}
-		_, err := Parse(Source{Name: "e.toml", Text: []byte(h.path() + " = " + k.sample())}, nil)
+		_, err := Parse(Source{Name: "e.toml", Text: []byte(v.path + " = " + k.sample())}, nil)
 		for _, e := range faults(err) {
-			if e.Key == h.path() && e.cause == nil && !strings.Contains(e.Reason, "add cutoff") {
-				t.Errorf("%s: %v", h.path(), e)
+			if e.Key == v.path && e.cause == nil && !strings.Contains(e.Reason, "add cutoff") {
+				t.Errorf("%s: %v", v.path, e)
 			}
 		}
 	}
@@ -162,6 +144,52 @@ func TestAssumptionsGoWhenTheFileSpeaks(t *testing.T) {
 				t.Errorf("there is no phrase %s", phrase)
 			}
 		}
+	}
+}
+
+func TestAssumptionsAreTrueOfTheFile(t *testing.T) {
+	const text = "speed = '60 rpm'\n" + millSized + `reciprocating_mass = "900 kg"
+connecting_rod.mass = "300 kg"
+pump = { suction = "1 bara", delivery = "2.5 bara" }`
+	for _, c := range []struct{ set, before, after string }{
+		{"cylinder.connecting_rod.reciprocating_share=40%", "a third of its mass", "in place of reciprocating_share"},
+		{"cylinder.banks=90", "The cylinder is horizontal", "count from the horizontal"},
+	} {
+		before := strings.Join(analysis(t, parse(t, text)).Results().Assumptions, "\n")
+		after := strings.Join(analysis(t, parse(t, text, c.set)).Results().Assumptions, "\n")
+		if !strings.Contains(before, c.before) || strings.Contains(before, c.after) {
+			t.Errorf("without %s:\n%s", c.set, before)
+		}
+		if !strings.Contains(after, c.after) || strings.Contains(after, c.before) {
+			t.Errorf("with %s:\n%s", c.set, after)
+		}
+	}
+	for _, other := range rewordings {
+		if !(*words.Language)(nil).Has("assumed." + other.phrase + "_brief") {
+			t.Errorf("%s has no short form", other.phrase)
+		}
+	}
+}
+
+// The work of Otto's cycle is that of one polytrope less that of the other.
+func TestTwoExponents(t *testing.T) {
+	const text = `[cylinder]
+bore = "80 mm"
+stroke = "90 mm"
+compression_ratio = 10
+connecting_rod.length = "150 mm"
+combustion = { intake = "1 bar abs", peak = "60 bar abs", exponent = 1.38 }`
+	least := math.Pi / 4 * 0.08 * 0.08 * 0.09 / 9
+	polytrope := func(start, n float64) float64 { return start * least * (1 - math.Pow(10, 1-n)) / (n - 1) }
+	compression := polytrope(1e5*math.Pow(10, 1.38), 1.38)
+	for set, expansion := range map[string]float64{
+		"cylinder.combustion.exponent=1.38":                               1.38,
+		"cylinder.combustion.exponent={compression=1.38, expansion=1.25}": 1.25,
+		"cylinder.combustion.exponent.expansion=1.25":                     1.25,
+	} {
+		edited := parse(t, string(parse(t, text, set).Text()))
+		work, _ := analysis(t, edited).Work()
+		near(t, set, work, polytrope(60e5, expansion)-compression, 1e-4)
 	}
 }
 

@@ -2,6 +2,7 @@ package enginefile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -39,22 +40,15 @@ func plainSpaces(text []byte) []byte {
 	}, text)
 }
 
-// parseLeniently reads a document. It goes on after a line that is not TOML, if
-// that can be mended or left out, so that the faults after it are found too.
-// The document is nil if it cannot.
-func parseLeniently(text []byte) (*document, []*Error) {
-	var (
-		faults []*Error
-		lost   []int
-	)
+// parseLeniently reads a document. It goes on after a line that is not TOML, with
+// the quotes that the line lacks or else without the line, so that the faults
+// after it are found too. The document is nil if it cannot go on.
+func parseLeniently(text []byte) (d *document, faults []*Error, linesLost bool) {
 	lines := bytes.SplitAfter(plainSpaces(text), []byte("\n"))
 	for len(faults) < mostFaults {
 		d, fault := parseDocument(bytes.Join(lines, nil))
 		if fault == nil {
-			for _, s := range d.statements {
-				s.node.broken = s.node.plain() && slices.Contains(lost, s.node.line)
-			}
-			return d, faults
+			return d, faults, linesLost
 		}
 		again := slices.ContainsFunc(faults, func(old *Error) bool { return old.Line == fault.Line })
 		if !again {
@@ -63,32 +57,30 @@ func parseLeniently(text []byte) (*document, []*Error) {
 		if fault.Line < 1 || fault.Line > len(lines) || bytes.HasPrefix(bytes.TrimSpace(lines[fault.Line-1]), []byte("[")) || len(lines[fault.Line-1]) == 1 {
 			break
 		}
-		line, whole := mend(string(lines[fault.Line-1]))
-		if again {
-			line = ""
+		line := ""
+		if !again {
+			line = asTOML(string(lines[fault.Line-1]))
 		}
-		if lines[fault.Line-1] = []byte(line + "\n"); !whole {
-			lost = append(lost, fault.Line)
-		}
+		lines[fault.Line-1], linesLost = []byte(line+"\n"), linesLost || line == ""
 	}
-	return nil, faults
+	return nil, faults, linesLost
 }
 
-// mend returns a line as TOML, and whether its value could be kept.
-func mend(line string) (mended string, whole bool) {
+// asTOML returns a line with the quotes that it lacks, or "" if that is no help.
+func asTOML(line string) string {
 	key, value, assigns := strings.Cut(line, "=")
 	value, _, _ = strings.Cut(value, "#")
 	if !assigns {
-		return "", false
+		return ""
 	}
 	key, value = strings.Join(strings.Fields(key), "_"), strings.TrimSpace(value)
 	if strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }) {
 		key = quote(strings.Trim(key, `"'`))
 	}
 	if with, ok := withQuotes(value); ok {
-		return key + " = " + with, true
+		return key + " = " + with
 	}
-	return key + ` = ""`, false
+	return ""
 }
 
 // bareValue is a value in a list or an inline table that starts without a quote.
@@ -112,11 +104,20 @@ func withQuotes(value string) (string, bool) {
 		}
 		return value, strings.ContainsAny(value[len(value)-1:], "]}")
 	case strings.HasSuffix(value, `"`) && (strings.HasSuffix(value, `""`) || unicode.IsDigit(rune(value[0]))):
-		return quote(plain + " in"), true
+		return quote(spellInchSign(plain)), true
 	case tomlNumber.MatchString(value):
 		return value, true
 	}
 	return quote(plain), true
+}
+
+// spellInchSign ends a quantity with what the sign " after it stands for: inches,
+// or seconds in an angle.
+func spellInchSign(quantity string) string {
+	if strings.ContainsAny(quantity, "°º") {
+		return quantity + "''"
+	}
+	return quantity + " in"
 }
 
 // notAnEngineFile refuses a text that is something else.
@@ -155,7 +156,6 @@ func syntaxError(text []byte, err error) *Error {
 	return &Error{
 		Line:   1 + bytes.Count(text[:offset], []byte("\n")),
 		Reason: shorten(written) + ": " + advice(written, fault.Message),
-		syntax: true,
 	}
 }
 
@@ -175,8 +175,7 @@ func advice(line, message string) string {
 		return "a comment starts with #"
 	case !assigns && strings.Contains(line, ":"):
 		key, value, _ = strings.Cut(line, ":")
-		mended, _ := mend(key + "=" + value)
-		return "a key takes its value after an equals sign: write " + shorten(mended)
+		return "a key takes its value after an equals sign: write " + shorten(cmp.Or(asTOML(key+"="+value), key+" = …"))
 	case !assigns:
 		return fmt.Sprintf(`it is not valid TOML (%s): an engine file has lines such as bore = "400 mm"`, message)
 	case strings.ContainsAny(key, " \t"):
@@ -188,7 +187,8 @@ func advice(line, message string) string {
 	case strings.Contains(value, `\`):
 		return `between double quotes a backslash starts an escape: write a path with / or in single quotes, as in 'cards\head.csv'`
 	case strings.HasPrefix(value, `"`) && strings.HasSuffix(value, `""`):
-		return fmt.Sprintf(`the inch sign ends the quotes: write %s = "%s in"`, shorten(key), shorten(strings.Trim(value, `"`)))
+		return fmt.Sprintf(`the sign " ends the quotes: write %s = "%s"`,
+			shorten(key), shorten(spellInchSign(strings.Trim(value, `"`))))
 	case strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }) && !strings.ContainsAny(key, `"'`):
 		return "the keys are English words, in plain letters"
 	}

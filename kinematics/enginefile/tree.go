@@ -28,8 +28,6 @@ type node struct {
 
 	line    int    // 0 if a --set made it
 	set     string // the --set that made it
-	renamed *Error // the fault in its key, if it has been moved to the right one
-	broken  bool   // its fault has been told, and its value is lost
 	changed bool   // a --set has changed it or something within it
 }
 
@@ -44,6 +42,14 @@ func (n *node) child(key string) *node {
 		}
 	}
 	return nil
+}
+
+// at returns the value at a dotted key below a table, or nil.
+func (n *node) at(path string) *node {
+	for key := range strings.SplitSeq(path, ".") {
+		n = n.child(key)
+	}
+	return n
 }
 
 func (n *node) add(child *node) *node {

@@ -21,9 +21,11 @@ type decoder struct {
 	file    *File
 	faults  []*Error
 	doubts  []*Error // warnings, which are told with any faults to save a run
-	strays  []stray
 	engine  *engine.Engine
 	decimal string // the mark of the file's plain decimals, if they agree
+	// partlyRead says that a line was left out, for an unknown key or for its
+	// syntax. Whatever seems to be missing may be on that line.
+	partlyRead bool
 
 	// What is being read: the cylinder counts from 1, and is 0 outside them.
 	cylinderNumber int
@@ -91,31 +93,19 @@ func (d *decoder) fail(e *Error) {
 // faulty reports whether there is a fault at the value or within it.
 func (v value) faulty() bool {
 	return slices.ContainsFunc(v.faults, func(e *Error) bool {
-		key := cmp.Or(e.movedTo, e.Key)
-		return key == v.path || strings.HasPrefix(key, v.path+".")
+		return e.Key == v.path || strings.HasPrefix(e.Key, v.path+".")
 	})
 }
 
-// refuse keeps a fault in the value. A line has one message: that on its key is
-// added to, and that on its quotes gives way if this one shows what to write.
-func (v value) refuse(reason string) {
-	switch n := v.node; {
-	case n == nil:
-	case n.broken:
-		return
-	case n.renamed != nil:
-		n.renamed.Reason = "unknown key here: " + n.renamed.belongs + "; and " + reason
-		n.renamed.movedTo = v.path
-		return
-	case strings.Contains(reason, "write "+v.key.name+" = ") && n == v.parent.node.child(v.key.name) && !v.parent.node.inline:
-		v.faults = slices.DeleteFunc(v.faults, func(e *Error) bool { return e.syntax && e.Line == n.line })
-	}
-	v.fail(faultAt(v.node, v.path, reason))
-}
+// refuse keeps a fault in the value.
+func (v value) refuse(reason string) { v.fail(faultAt(v.node, v.path, reason)) }
 
 // missing refuses the file for lacking the value. Without other advice it
 // gives the line to write.
 func (v value) missing(advice string) {
+	if v.partlyRead {
+		return
+	}
 	around := v.parent
 	for around.node == nil && around.parent != nil {
 		around = around.parent
@@ -213,6 +203,21 @@ func (v value) word() string {
 	return ""
 }
 
+// pair reads the two values of a key of the form paired.
+func (v value) pair() (first, second float64) {
+	if v.node.plain() {
+		both := v.number()
+		return both, both
+	}
+	names := v.key.names()
+	for _, name := range names {
+		if !v.has(name) {
+			v.get(name).missing(v.key.oneOrTwoValues())
+		}
+	}
+	return v.get(names[0]).number(), v.get(names[1]).number()
+}
+
 // ends reads one value for both ends, or one for each. An end that is left out
 // is zero if the key has a default, and the crank end of a single-acting
 // cylinder takes the head end's value.
@@ -227,7 +232,7 @@ func (v value) ends() kinematics.Ends[float64] {
 		case v.cylinder.SingleActing && end == kinematics.CrankEnd:
 			both.Crank = both.Head
 		case v.key.fallback == "" && v.key.otherwise == "":
-			own.missing("write one value for both ends, or { head = …, crank = … }")
+			own.missing(v.key.oneOrTwoValues())
 		}
 	}
 	return both

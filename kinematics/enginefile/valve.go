@@ -14,7 +14,7 @@ import (
 func eccentricKeys(drive func(value) *valve.Eccentric, rodGives engine.Data) []key {
 	return []key{
 		{
-			name: "eccentricity", aliases: "throw eccentric eccentric_throw eccentric_radius exzentrizitaet exzenter",
+			name: "eccentricity", aliases: "eccentric_radius exzentrizitaet",
 			dimension: units.Length, example: "40 mm", needed: true, displaces: []string{"travel"}, usual: strokes(1.0/60, 0.7),
 			help:  "half of the valve's travel",
 			store: func(v value) { drive(v).Radius = v.number() },
@@ -50,7 +50,7 @@ var valveTable = key{
 			store: func(v value) { v.cylinder.Valve.Advance = v.angle() },
 		},
 		{
-			name: "steam_lap", aliases: "lap outside_lap outer_lap ueberdeckung aeussere_ueberdeckung einlassueberdeckung",
+			name: "steam_lap", aliases: "lap ueberdeckung einlassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, example: "18 mm", usual: usualLap,
 			help:  "measured with the valve at mid-travel",
 			store: func(v value) { v.cylinder.Valve.SteamLap = v.ends() },
@@ -67,13 +67,13 @@ var valveTable = key{
 			store: func(v value) { v.cylinder.Demand.Cutoff = v.ends() },
 		},
 		{
-			name: "exhaust_lap", aliases: "inside_lap inner_lap innere_ueberdeckung auslassueberdeckung",
+			name: "exhaust_lap", aliases: "auslassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, fallback: "0", example: "2 mm", usual: usualLap,
 			help:  "it may be negative",
 			store: func(v value) { v.cylinder.Valve.ExhaustLap = v.ends() },
 		},
 		{
-			name: "port_width", aliases: "port steam_port steam_port_width kanalweite kanalbreite",
+			name: "port_width", aliases: "steam_port steam_port_width kanalweite kanalbreite",
 			dimension: units.Length, otherwise: "no limit", example: "24 mm", usual: strokes(1.0/150, 0.7),
 			help:  "along the valve's travel; it limits the openings",
 			store: func(v value) { v.cylinder.Valve.PortWidth = v.number() },

@@ -22,6 +22,8 @@ type Combustion struct {
 	Cutoff    float64
 	Exponent  float64 // n of p Vⁿ = const; zero means 1.4
 	TwoStroke bool
+	// ExpansionExponent takes the place of Exponent in the expansion, unless it is zero.
+	ExpansionExponent float64
 }
 
 // airExponent is the ratio of the specific heats of air.
@@ -35,9 +37,10 @@ func (c Combustion) Card(space Space) (*Ideal, error) {
 		return nil, err
 	}
 	peak, burnt := cmp.Or(c.Peak, compressing(0)), space.leaving(c.Cutoff)
+	expansion := cmp.Or(c.ExpansionExponent, n)
 	card := &Ideal{space: space, cycle: kinematics.Turn, pieces: []piece{
 		{0, level(peak)},
-		{burnt, func(u float64) float64 { return space.polytrope(peak, c.Cutoff, u, n) }},
+		{burnt, func(u float64) float64 { return space.polytrope(peak, c.Cutoff, u, expansion) }},
 	}}
 	if !c.TwoStroke {
 		card.cycle *= 2
@@ -57,6 +60,8 @@ func (c Combustion) check(space Space, compressed float64) error {
 		check.Pressure("combustion.peak", c.Peak),
 		check.Within("combustion.cutoff", c.Cutoff, 0, 1, "lie between 0 and 100 % of the stroke"),
 		check.Within("combustion.exponent", cmp.Or(c.Exponent, airExponent), 1, 2, "lie between 1 and 2, as 1.35 does"),
+		check.Within("combustion.exponent.expansion", cmp.Or(c.ExpansionExponent, airExponent), 1, 2,
+			"lie between 1 and 2, as 1.25 does"),
 	); err != nil {
 		return err
 	}

@@ -1,9 +1,11 @@
 package units
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 )
 
@@ -82,15 +84,19 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 }
 
 // subdivided reads what follows the first number of "5 ft 6 in", "1 lb 4 oz"
-// or "35° 30'". It returns the second part as a share of the first part's unit.
+// or "35° 30′ 15″". It returns the later parts as a share of the first part's unit.
 func subdivided(text string, d Dimension) (part float64, unit Unit, ok bool) {
 	at := strings.IndexAny(text, "0123456789")
 	if at < 0 {
 		return 0, Unit{}, false
 	}
 	unit, _ = Lookup(strings.TrimRight(text[:at], " -"), d)
+	if unit.Symbol == "°" {
+		part, ok = minutesAndSeconds(text[at:])
+		return part, unit, ok
+	}
 	number, name, err := cutNumber(text[at:])
-	small, _ := Lookup(name, Length) // minutes of arc share the sign of the foot
+	small, _ := Lookup(name, Length)
 	light, _ := Lookup(name, Mass)
 	switch {
 	case err == nil && unit.Symbol == "lb" && light.Symbol == "oz" && number < 16:
@@ -99,13 +105,36 @@ func subdivided(text string, d Dimension) (part float64, unit Unit, ok bool) {
 		return number / 112, unit, true
 	case err == nil && unit.Symbol == "ft" && small.Symbol == "in" && number < 12:
 		return number / 12, unit, true
-	case err == nil && unit.Symbol == "°" && small.Symbol == "ft" && number < 60 && !strings.ContainsAny(name, "fF"):
-		return number / 60, unit, true
 	}
 	return 0, Unit{}, false
 }
 
+// arcParts matches minutes of arc, seconds of arc, or both.
+var arcParts = regexp.MustCompile(`^(?:([\d.,/ -]+)(?:['′’]|min) ?)?(?:([\d.,/ -]+)(?:["″”]|''|′′|’’|sec))?$`)
+
+// minutesAndSeconds reads a text such as 30′ 15″, and returns it in degrees.
+func minutesAndSeconds(text string) (degrees float64, ok bool) {
+	const subdivision = 60
+	match := arcParts.FindStringSubmatch(text)
+	if match == nil {
+		return 0, false
+	}
+	size := 1.0
+	for _, part := range match[1:] {
+		size /= subdivision
+		number, rest, err := cutNumber(cmp.Or(part, "0"))
+		if err != nil || rest != "" || number < 0 || number >= subdivision {
+			return 0, false
+		}
+		degrees += number * size
+	}
+	return degrees, true
+}
+
 func wrongUnit(name string, d Dimension) error {
+	if d == Angle && strings.ContainsAny(name, "0123456789") {
+		return errors.New(`write degrees, minutes and seconds as in "35° 30' 15''", with minutes and seconds under 60`)
+	}
 	for other := range hints {
 		if _, ok := Lookup(name, Dimension(other)); ok {
 			return fmt.Errorf("%s is a unit of %s, not of %s: write %s", name, hints[other].name, hints[d].name, hints[d].symbols)

@@ -104,3 +104,22 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAnAngleWithMinutesAndSeconds(t *testing.T) {
+	const whole = 35 + 30.0/60 + 15.0/3600
+	for text, want := range map[string]float64{
+		`35° 30' 15"`: whole, `35°30′15″`: whole, `35° 30' 15''`: whole, `35° 30’ 15”`: whole,
+		"35 deg 30 min 15 sec": whole, `-35° 30' 15"`: -whole, `35° 30,25'`: whole, `35° 30¼'`: whole,
+		`35° 18"`: 35.005, `-0° 0' 1.8"`: -0.0005,
+	} {
+		got, _, err := units.Parse(text, units.Angle)
+		if err != nil || math.Abs(got-want) > 1e-12 {
+			t.Errorf("%s = %v, %v; want %v", text, got, err, want)
+		}
+	}
+	for _, text := range []string{`35° 60'`, `35° 30' 60"`, `35° 15" 30'`, `35° 30' -15"`, `35° 30' 15`, `35° 3 ft`} {
+		if got, _, err := units.Parse(text, units.Angle); err == nil {
+			t.Errorf("%s is read as %v", text, got)
+		}
+	}
+}

@@ -124,6 +124,7 @@ func (d *dataTable) pressure(t *engine.Train) {
 		pressure("peak", c.Peak)
 		d.shares(t, "burning", kinematics.Ends[float64]{Head: c.Cutoff})
 		d.number("exponent", c.Exponent)
+		d.number("expansion_exponent", c.ExpansionExponent)
 	case t.MassesAlone():
 		d.add("pressure", d.say("data.no_pressure"))
 	case t.Gauge != nil:
