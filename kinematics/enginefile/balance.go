@@ -2,8 +2,6 @@ package enginefile
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -73,13 +71,4 @@ func warnOfPlaces(t value, alone bool) {
 	if !slices.Equal(onOnePin, c.Cranks) {
 		t.get("cranks").warn("file.two_pins", angleList(len(onOnePin), func(i int) kinematics.Angle { return onOnePin[i] }))
 	}
-}
-
-// angleList writes so many angles as a TOML list.
-func angleList(count int, angle func(i int) kinematics.Angle) string {
-	parts := make([]string, count)
-	for i := range parts {
-		parts[i] = strconv.FormatFloat(angle(i).Degrees(), 'g', 6, 64)
-	}
-	return "[" + strings.Join(parts, ", ") + "]"
 }

@@ -123,7 +123,7 @@ var cardKeys = []key{
 		help: "360, or 720 for four strokes",
 		store: func(v value) {
 			if _, _, err := units.Parse(v.text(), units.Angle); err != nil || v.text() == "4" || v.text() == "2" {
-				v.refuse("it is the crank angle of one cycle: write cycle = 720 for four strokes, or cycle = 360 for two")
+				v.refuse("it is the crank angle of one cycle: write cycle = 720 for four strokes, or 360 for two")
 				return
 			}
 			v.card.Cycle = v.angle()

@@ -69,8 +69,9 @@ func TestTheManualsLayouts(t *testing.T) {
 	}{
 		"Parallel twin":             {fourStroke, []float64{360}, shaking{along: 2}, shaking{along: 2}},
 		"Twin with opposite cranks": {fourStroke, []float64{180, 540}, shaking{coupleAlong: a}, shaking{along: 2}},
-		"V-twin":                    {fourStroke, []float64{450, 270}, shaking{along: 1, across: 1}, shaking{across: root2}},
-		"Flat twin":                 {fourStroke, []float64{360}, shaking{coupleAlong: a}, shaking{coupleAlong: a}},
+
+		"V-twin":    {fourStroke, []float64{450, 270}, shaking{along: 1, across: 1}, shaking{across: root2}},
+		"Flat twin": {fourStroke, []float64{360}, shaking{coupleAlong: a}, shaking{coupleAlong: a}},
 
 		"In-line three": {fourStroke, []float64{240}, three, three},
 		"In-line four":  {fourStroke, []float64{180}, shaking{}, shaking{along: 4}},
@@ -81,7 +82,9 @@ func TestTheManualsLayouts(t *testing.T) {
 		"V12":    {fourStroke, []float64{60}, shaking{}, shaking{}},
 		"Radial": {fourStroke, []float64{144}, shaking{along: 2.5, across: 2.5}, shaking{}},
 
-		"Duplex pump":  {waterPump, []float64{90}, shaking{along: root2, coupleAlong: a / root2}, shaking{coupleAlong: a}},
+		"Duplex pump": {
+			waterPump, []float64{90}, shaking{along: root2, coupleAlong: a / root2}, shaking{coupleAlong: a},
+		},
 		"Triplex pump": {waterPump, []float64{120}, three, three},
 		"Locomotive": {
 			steamCard, []float64{90},
@@ -101,7 +104,8 @@ func TestTheManualsLayouts(t *testing.T) {
 		})
 	}
 	t.Run("V8 with counterweights", func(t *testing.T) {
-		got := analyzeLayout(t, fourStroke+layouts["V8"]+"[counterweights]\nradius = '60 mm'\nreciprocating_share = '1/2'")
+		const weights = "[counterweights]\nradius = '60 mm'\nreciprocating_share = '1/2'"
+		got := analyzeLayout(t, fourStroke+layouts["V8"]+weights)
 		checkShaking(t, got.Results().Balance.First, firstOrderForce, shaking{})
 	})
 	t.Run("V-twin of 60°", func(t *testing.T) {

@@ -37,7 +37,8 @@ func parseSetting(text string) (setting, *Error) {
 			}
 			continue
 		case len(table.names()) == 0 && table.form != byOrder:
-			return s, &Error{Set: s.text, Key: name, Reason: fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path)}
+			reason := fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path)
+			return s, &Error{Set: s.text, Key: name, Reason: reason}
 		case !known:
 			unknown := unknownKey{table: at, name: part, isTable: i < len(parts)-1, inSet: true}
 			return s, &Error{Set: s.text, Key: name, Reason: unknown.reason()}

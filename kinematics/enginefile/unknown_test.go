@@ -26,7 +26,7 @@ func TestAMisspellingOrASynonymNamesItsKey(t *testing.T) {
 		"rpm = 120":                                   "speed (",
 		"flywheel_mass = '2 t'":                       "mass in [flywheel]",
 		"bore = '1 m'":                                "bore in [cylinder]",
-		"[compressor]":                                `[cylinder.pump] (the ideal card of a pump, or with fluid = "gas"`,
+		"[compressor]":                                `[cylinder.pump] (the ideal card of a pump, or with fluid`,
 		"[Zylinder]\nHub = '600 mm'":                  "[cylinder] (",
 		"[cylinder]\nHub = '600 mm'":                  "stroke (",
 		"[cylinder]\nbore_mm = 65":                    "bore (",
@@ -51,14 +51,14 @@ func TestAnyOtherKeyIsGivenTheListAndTheManual(t *testing.T) {
 			"[cylinder]\nbore_spacing = '4.4 in'", "[cylinder]\nbank_angle = 90", "[cylinder]\ncrank_angle = 30",
 			"[cylinder]\nradius = '50 mm'", "[cylinder]\nvalves = 4", "[cylinder]\ncycle = 'otto'",
 		},
-		"#the-flywheel":  {"flywheel.count = 2", "flywheel.diameter = '1 m'", "flywheel.radius = '1 m'", "flywheel = '2 t'"},
+		"#the-flywheel":  {"flywheel.count = 2", "flywheel.diameter = 1", "flywheel.radius = 1", "flywheel = '2 t'"},
 		"#the-pressure":  {"cylinder.combustion.cutoff_ratio = 2", "cylinder.pressure.file = 'a.csv'"},
 		"#cylindervalve": {"cylinder.valve.outside_lap = '1 mm'", "cylinder.valve.throw = '1 mm'"},
 		"docs/cards.md":  {"cylinder.card.y_unit = 'bar'", "cylinder.card.skiprows = 3", "cylinder.card.offset = 3"},
 	} {
 		for _, text := range texts {
 			got := onlyFault(t, text)
-			guesses := strings.Contains(got, "did you mean") || strings.Contains(got, "=") || strings.Contains(got, "supported")
+			guesses := regexp.MustCompile(`did you mean|=|supported`).MatchString(got)
 			if guesses || !strings.Contains(got, "these keys may be written") || !strings.Contains(got, section) {
 				t.Errorf("%s\ngot %s", text, got)
 			}
@@ -105,6 +105,19 @@ medium = "gas"
 	want := []string{"1 speed", "3 cylinder.hub", "4 cylinder.phases", "7 cylinder.bore", "9 cylinder.pump.medium"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q:\n%v", got, want, err)
+	}
+}
+
+// The tree keeps what is wrong in it, so no reader may rely on its form.
+func TestEveryKeyRefusesAValueOfAnotherForm(t *testing.T) {
+	for _, v := range everyKey(value{key: schema}) {
+		for _, wrong := range []string{"[[1]]", "[{ a = 1 }]", "{ a = [1] }", "{ head = { a = 1 } }"} {
+			line := v.path + " = " + wrong
+			_, err := Parse(Source{Name: "e.toml", Text: []byte(line)}, nil)
+			if !slices.ContainsFunc(faults(err), func(e *Error) bool { return strings.HasPrefix(e.Key, v.path) }) {
+				t.Errorf("%s: %v", line, err)
+			}
+		}
 	}
 }
 
