@@ -34,6 +34,7 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 			return 5
 		}
 	}).csv()
+	byStep := []string{"step = 0.37", "dead_centre = 470"} // 6 × 600 rpm × the rig's 0.37/3600 s
 	const peg = `peg = { pressure = "0.9 bar abs", angle = -200 }`
 	for _, c := range []struct {
 		name, card, keys string
@@ -71,6 +72,17 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 		{"a cycle in each column", table("angle,p1 [bara],p2 [bara]", 1, times(0.9), times(1.1)), "", []string{"pressure_column"}, waveMEP, ""},
 		{"one column", "p [bara]\n" + rows("%[2]g", sample(fired, 0, 720, 0.5)), "", []string{"step"}, firedMEP / 2, ""},
 		{"time", steadyRig.csv(), "", []string{`mark_column = "TDC"`}, firedMEP / 2, ""},
+		{"time and other columns", steadyRig.log("t [s],p [bara],Gate,Current [A]\n", "%.6f,%.4f,%.0f,0.1"), "",
+			[]string{`mark_column = "Gate"`}, firedMEP / 2, ""},
+		{"time and one other column", steadyRig.log("t [s],p [bara],Gate\n", "%.6f,%.4f,%.0f"), "",
+			[]string{`mark_column = "Gate"`}, firedMEP / 2, ""},
+		{"time named as the abscissa", steadyRig.csv(), "x_column=1", []string{`mark_column = "TDC"`}, firedMEP / 2, ""},
+		{"time alone", steadyRig.log("t [s],p [bara]\n", "%.6f,%.4f"), "", byStep, firedMEP / 2, ""},
+		{"time alone, named", steadyRig.log("t [s],p [bara]\n", "%.6f,%.4f"), "x_column=t", byStep, firedMEP / 2, ""},
+		{"time without a header", steadyRig.log("", "%.6f %.4f"), "pressure_unit=bara",
+			append([]string{`against = "time"`}, byStep...), firedMEP / 2, ""},
+		{"a wheel", wheel{places: 60, missing: 2}.csv(), "mark_column=TDC", []string{"teeth"}, firedMEP / 2, ""},
+		{"a small wheel", wheel{places: 4, missing: 1}.csv(), "mark_column=TDC", []string{"teeth"}, firedMEP / 2, ""},
 		{"a pulse at the far end", steadyRig.with(func(r *rig) { r.markAt, r.pressure = 180, wave }).csv(), "mark_column=TDC", []string{"mark_angle = 180"}, waveMEP, ""},
 		{"a pulse that dips", steadyRig.with(func(r *rig) { r.markAt, r.width = 8, 352 }).csv(), "mark_column=TDC", []string{"mark_angle"}, firedMEP / 2, ""},
 		{"a wide pulse that does not", steadyRig.with(func(r *rig) { r.width = 340 }).csv(), "mark_column=TDC", []string{"mark_angle = 360"}, firedMEP / 2, ""},

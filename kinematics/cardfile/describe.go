@@ -72,8 +72,11 @@ func describeAbscissa(r indicator.Reading, lang *words.Language) string {
 		if r.XColumn.Number == 0 {
 			x = lang.Text("card.even_rows")
 		}
-		if x = lang.Text("card.marks", x, cycles.DescribeColumn(r.MarkColumn, lang), lang.Short(r.MarkAngle)); r.Speed != 0 {
-			x = lang.Text("card.at_speed", x, lang.QuantityTo(r.Speed, units.SI.For(units.RotarySpeed, r.Speed), 4))
+		column, angle := cycles.DescribeColumn(r.MarkColumn, lang), lang.Short(r.MarkAngle)
+		if r.Teeth != "" {
+			x = lang.Text("card.teeth", x, column, angle, r.Teeth)
+		} else {
+			x = lang.Text("card.marks", x, column, angle)
 		}
 	case r.Against == indicator.ByAngle && r.XStep != 0:
 		unit, _ := units.Lookup(r.XUnit, units.Angle)
@@ -84,6 +87,9 @@ func describeAbscissa(r indicator.Reading, lang *words.Language) string {
 		x = lang.Text("card.in_degrees", x, lang.Short(r.DeadCentre))
 	default:
 		x = lang.Text("card.from_"+strings.ReplaceAll(string(r.TravelFrom), " ", "_"), x)
+	}
+	if r.Speed != 0 {
+		x = lang.Text("card.at_speed", x, lang.QuantityTo(r.Speed, units.SI.For(units.RotarySpeed, r.Speed), 4))
 	}
 	return x
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"fmt"
 	"io/fs"
 	"math"
 	"slices"
@@ -47,6 +48,7 @@ func FuzzCard(f *testing.F) {
 var rawKeys = []string{
 	"mark_column=3", "step=30", "gas_exchange=1 bara", "peg.pressure=1 bara; peg.angle=-180", "pressure_unit=2 bar/V", "rows=3-40",
 	"against=volume", "pressure_column=all", "pressure_column=[2,4]", "dead_centre=360", "kind=engine", "use_cycle=2",
+	"teeth=6-1",
 }
 
 // FuzzRawLog asks the same under the keys for raw data, and that a preview and a
@@ -67,6 +69,13 @@ func FuzzRawLog(f *testing.F) {
 	} {
 		f.Add(card, keys)
 	}
+	teeth := "t [s],p [bara],TDC\n"
+	for row := range 40 {
+		teeth += fmt.Sprintf("%d,%.0f,%s\n", row, wave(30*float64(row)), []string{"∞", "0"}[max(row%2, row%12/10)])
+	}
+	f.Add(teeth, uint16(1|1<<(len(rawKeys)-1)))
+	f.Add("LabVIEW Measurement\nY_Unit_Label,bar,V\nDelta_X,0.1\n"+teeth, uint16(1))
+	f.Add("t [s],M [Nm]\n0,1\n0.05,2\n0.1,1\n", uint16(0))
 	f.Fuzz(func(t *testing.T, card string, choice uint16) {
 		var keys []string
 		for i, key := range rawKeys {
@@ -78,7 +87,7 @@ func FuzzRawLog(f *testing.F) {
 		if p, err := reader(card).Preview(cardfile.Options{File: "card"}); err == nil && len(p.Headings) == 0 {
 			t.Error("a preview without columns")
 		}
-		points, _ := reader(card).Torque(cardfile.TorqueOptions{File: "card"})
+		points, _ := reader(card).Torque(cardfile.TorqueOptions{File: "card", Speed: 20 * math.Pi})
 		for _, p := range points {
 			if sum := p.Angle.Degrees() + p.Torque; math.IsNaN(sum) || math.IsInf(sum, 0) {
 				t.Errorf("a torque that is not finite: %v", p)

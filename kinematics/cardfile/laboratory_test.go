@@ -2,7 +2,6 @@ package cardfile_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -17,12 +16,12 @@ import (
 var (
 	expectation = regexp.MustCompile(`(?m)^#: (\w+) ?(.*)$`)
 	reported    = regexp.MustCompile(`^(\S+) = (\S+) ± (\S+)( %)?$`)
-	wordOrQuote = regexp.MustCompile(`'[^']*'|\S+`)
+	wordOrQuote = regexp.MustCompile(`'[^']*'|"[^"]*"|\S+`)
 )
 
 // Each engine file says in lines that start with #: what must come of it.
 func TestLaboratoryFiles(t *testing.T) {
-	paths, err := filepath.Glob("testdata/laboratory/*.toml")
+	paths, err := filepath.Glob("testdata/*/*.toml")
 	if err != nil || len(paths) == 0 {
 		t.Fatal("there are no files: ", err)
 	}
@@ -30,22 +29,22 @@ func TestLaboratoryFiles(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			text, err := os.ReadFile(path)
 			must(t, err)
-			f, refused := enginefile.Load(path)
-			told := fmt.Sprint(refused)
-			if refused == nil {
-				_, told = notes(f)
-			}
+			f, told, refused := load(path)
 			for _, m := range expectation.FindAllStringSubmatch(string(text), -1) {
 				switch verb, rest := m[1], m[2]; {
+				case verb == "with":
+					f, told, refused = load(path, strings.TrimPrefix(rest, "--set "))
 				case verb != "never" && (verb == "refused") != (refused != nil):
 					t.Fatalf("want %s %s, got error %v", verb, rest, refused)
 				case verb == "report":
 					checkReported(t, f, rest)
 				case verb == "silent" && told != "":
 					t.Errorf("warnings: %s", told)
+				case verb == "warns" && told == "":
+					t.Error("there is no warning")
 				default:
 					for _, word := range wordOrQuote.FindAllString(rest, -1) {
-						if strings.Contains(told, strings.Trim(word, "'")) == (verb == "never") {
+						if strings.Contains(told, strings.Trim(word, `'"`)) == (verb == "never") {
 							t.Errorf("want %s %s, got %s", verb, word, told)
 						}
 					}
@@ -53,6 +52,16 @@ func TestLaboratoryFiles(t *testing.T) {
 			}
 		})
 	}
+}
+
+// load reads an engine file, and returns its warnings or its error as text too.
+func load(path string, sets ...string) (*enginefile.File, string, error) {
+	f, err := enginefile.Load(path, sets...)
+	if err != nil {
+		return nil, err.Error(), err
+	}
+	_, warnings := notes(f)
+	return f, warnings, nil
 }
 
 func checkReported(t *testing.T, f *enginefile.File, line string) {

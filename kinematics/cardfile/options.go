@@ -35,6 +35,9 @@ type Options struct {
 	// one against time.
 	Mark      indicator.Column
 	MarkAngle kinematics.Angle
+	// Teeth says that Mark holds a toothed wheel's pulses, as "60-2". MarkAngle is
+	// then the angle of the first tooth after the gap.
+	Teeth string
 
 	// Pressures are the columns, of which each holds whole cycles. AllPressures
 	// takes every column that may be one.
@@ -103,6 +106,7 @@ func (o Options) settings() (settings, *refusal.Error) {
 		s.readPressureUnit(o.PressureUnit),
 		s.readSpring(o.Spring),
 		s.readRows(o.Rows),
+		s.readTeeth(o.Teeth),
 	)
 	switch {
 	case err != nil:
@@ -148,4 +152,20 @@ func (s *settings) readRows(text string) *refusal.Error {
 		}
 	}
 	return refusal.OfKey("rows", `it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
+}
+
+var wheelName = regexp.MustCompile(`^\s*(\d{1,4})\s*[-–−]\s*(\d{1,2})\s*$`)
+
+func (s *settings) readTeeth(text string) *refusal.Error {
+	if text == "" {
+		return nil
+	}
+	if m := wheelName.FindStringSubmatch(text); m != nil {
+		s.Wheel = cycles.Wheel{Places: grid.WholeNumber(m[1]), Missing: grid.WholeNumber(m[2])}
+	}
+	if s.Wheel.Missing < 1 || s.Wheel.Places <= 2*s.Wheel.Missing+1 {
+		return refusal.OfKey("teeth", `it is the number of places on a wheel with one gap, `+
+			`less the teeth that are missing in the gap, as in "60-2" or "36-1"`)
+	}
+	return nil
 }

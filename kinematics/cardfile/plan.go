@@ -154,7 +154,14 @@ func (p *plan) input(q Request, plans []*plan) (in cycles.Input, wanted []int) {
 	in = cycles.Input{
 		Keys: p.Keys, PressureColumns: p.pressures, XColumns: p.xs, MarkColumn: p.mark, SharedX: p.sharedX,
 		Space: c.Space(end), Atmosphere: q.Atmosphere, Stroke: c.Stroke, SweptVolume: c.SweptVolume(end),
-		SingleActing: c.SingleActing, ActingOpen: q.ActingOpen && len(plans) == 1,
+		SingleActing: c.SingleActing, ActingOpen: q.ActingOpen && len(plans) == 1, TimeColumn: table.NoColumn,
+	}
+	if p.Step != 0 || p.Against == indicator.ByTime {
+		in.TimeColumn = p.xs[0]
+		if in.TimeColumn == table.NoColumn {
+			in.TimeColumn = p.file.TimeColumn(p.Choice)
+		}
+		wanted = []int{in.TimeColumn}
 	}
 	for _, other := range plans {
 		if other.file != p.file {

@@ -55,7 +55,7 @@ func TestTorque(t *testing.T) {
 		{card: workbook(t, sheet{name: "Load", header: "Angle|Torque [N·m]", points: points})},
 		{card: "angle,torque\n" + rows("%g,%g", points), refusal: "torque_unit"},
 		{card: "angle,T1 [Nm],T2 [Nm]\n" + rows("%g,%g,%d", points), refusal: "torque_column"},
-		{card: "time [s],torque [Nm]\n" + rows("%g,%g", points), refusal: "x_column"},
+		{card: "time [s],torque [Nm]\n" + rows("%g,%g", points), refusal: "write speed"},
 		{card: "angle,torque [Nm]\n" + rows("%g,%g", points) + "300,high\n", refusal: "card:6:"},
 	} {
 		c.o.File = "card"

@@ -142,3 +142,10 @@ func TestActing(t *testing.T) {
 		t.Errorf("with every key given: %s", assumed)
 	}
 }
+
+// A ripple of 10° has no mean within 5° of the peg, though its crest lies there.
+func TestPegAveragesOverItsWindow(t *testing.T) {
+	rippled := func(angle float64) float64 { return fired(angle) - 4 + 0.2*math.Cos((angle+200)*math.Pi/5) }
+	f := read(t, byAngle(sample(rippled, -360, 360, 0.5)), "peg.pressure=0.9 bar abs; peg.angle=-200")
+	near(t, "pressure at the crest", head(f).Pressure(-200), 1.1*bar, 0.005)
+}

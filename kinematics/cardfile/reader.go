@@ -43,6 +43,8 @@ type Reader struct {
 type Request struct {
 	Cylinder   engine.Cylinder
 	Atmosphere float64 // from which gauge pressures count, in Pa
+	// Speed is the engine's, in rad/s. A log that ran at another gives a warning.
+	Speed float64
 	// Ends is nil for an end that has no file, and mirrors the other.
 	Ends kinematics.Ends[*Options]
 	// ActingOpen says that the cylinder is double-acting only by default. If its
@@ -75,10 +77,12 @@ func (r Reader) read(q Request, plain bool) ([]Card, *Error) {
 	var cards []Card
 	fired := false
 	for _, p := range plans {
-		built, err := r.card(q, p, plans)
+		in, wanted := p.input(q, plans)
+		built, err := r.card(p, in, wanted)
 		if err != nil {
 			return nil, p.locate(err)
 		}
+		built.Notes = slices.Concat(built.Notes, built.CheckSense(in, q.Speed))
 		card := newCard(built, p.name)
 		if p.asHead {
 			card = card.mirrored()
@@ -105,8 +109,7 @@ func (r Reader) read(q Request, plain bool) ([]Card, *Error) {
 }
 
 // card makes the card of one plan.
-func (r Reader) card(q Request, p *plan, plans []*plan) (cycles.Card, *refusal.Error) {
-	in, wanted := p.input(q, plans)
+func (r Reader) card(p *plan, in cycles.Input, wanted []int) (cycles.Card, *refusal.Error) {
 	key := cardKey{p.file.key, fmt.Sprint(in)}
 	if card, ok := r.Cache.cards.get(key); ok {
 		return card, nil

@@ -48,6 +48,20 @@ func (r rig) with(change func(*rig)) rig {
 
 var steadyRig = rig{pressure: fired, start: 250, turns: 13, step: 0.37, width: 6}
 
+// chattering is a pulse of 20° whose tail lingers just under half its height, and
+// comes back over it after longer than a contact bounces.
+func chattering(since float64) float64 {
+	switch {
+	case since < 0 || since > 80:
+		return 0
+	case since < 20:
+		return 5
+	case since < 60:
+		return 1.8
+	}
+	return 3.5
+}
+
 func TestAgainstTime(t *testing.T) {
 	const tdc = "against=time; mark_column=TDC"
 	with := func(change func(*rig)) string { return steadyRig.with(change).csv() }
@@ -70,6 +84,20 @@ func TestAgainstTime(t *testing.T) {
 		{name: "a logger's dropout", card: stray("-9999"), keys: tdc},
 		{name: "a slow edge", card: with(func(r *rig) {
 			r.noise, r.pulse = 0.05, func(since float64) float64 { return 2 + 3*max(0, min(1, 0.5+since/8, (60-since)/8)) }
+		}), keys: tdc},
+		{name: "chatter about half the height", card: with(func(r *rig) { r.pulse = chattering }), keys: tdc},
+		{name: "interference between the pulses", card: with(func(r *rig) {
+			r.pulse = func(since float64) float64 {
+				if (since >= 0 && since < 20) || math.Abs(since-150) < 1 {
+					return 5
+				}
+				return 0
+			}
+		}), keys: tdc},
+		{name: "a hump just over half the height", card: with(func(r *rig) {
+			r.pulse = func(since float64) float64 {
+				return map[float64]float64{0: 5, 1: 5, 2: 5, -4: 2.55}[math.Floor(since/30)]
+			}
 		}), keys: tdc},
 		{name: "a coil", card: with(func(r *rig) {
 			r.noise, r.pulse = 0.1, func(since float64) float64 {

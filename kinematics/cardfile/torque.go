@@ -3,6 +3,7 @@ package cardfile
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
@@ -12,8 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// TorqueOptions say how to read a table of torque against crank angle. The first
-// six are as in Options. A zero value is found from the header.
+// TorqueOptions say how to read a table of torque against crank angle or time.
+// The first six are as in Options. A zero value is found from the header.
 type TorqueOptions struct {
 	File, Sheet, Decimal, Rows string
 
@@ -22,6 +23,9 @@ type TorqueOptions struct {
 
 	Torque     indicator.Column
 	TorqueUnit string // as "N m" or "lbf ft"
+
+	// Speed turns a time into an angle. It is in rad/s, and the time 0 is at 0°.
+	Speed float64
 }
 
 // Torque returns the rows of a file in their order, in degrees and N·m, with the
@@ -42,18 +46,40 @@ func (r Reader) Torque(o TorqueOptions) ([]engine.TorquePoint, error) {
 	return points, nil
 }
 
+// degreesPerUnit returns the crank angle of one unit of a column, and whether that is a time.
+func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, timed bool, err *refusal.Error) {
+	h, seconds := f.Headings[x], table.TimeUnit(o.XUnit)
+	if o.XUnit == "" && h.IsTime() {
+		seconds = h.Seconds()
+	}
+	// A column that is only named "t" may hold an angle, if x_column says so.
+	lacksUnit := o.XUnit == "" && h.IsTime() && h.Role == table.Other && o.X == indicator.Column{}
+	switch {
+	case seconds != 0 && !(o.Speed > 0):
+		return 0, false, refusal.OfKey("x_column", "%s holds a time, which gives an angle only with the shaft's speed: "+
+			"write speed at the top of the engine file, or name a column of angle as x_column", f.Describe(x))
+	case seconds != 0:
+		return seconds * o.Speed * 180 / math.Pi, true, nil
+	case lacksUnit:
+		return 0, false, refusal.OfKey("x_unit", `%s needs a unit of time: write x_unit = "s" or "ms"`, f.Describe(x))
+	case (o.XUnit != "" && !h.TakeStep(o.XUnit)) || h.InSteps ||
+		(h.UnitRole != table.Angle && h.UnitRole != table.Unknown):
+		return 0, false, refusal.OfKey("x_unit", `%s needs a unit of angle or time: write x_unit = "deg", "rad", "s", `+
+			`or one step, as in "360/1024 deg"`, f.Describe(x))
+	case h.CountsDown():
+		return -cmp.Or(h.Unit.Factor, 1), false, nil
+	}
+	return cmp.Or(h.Unit.Factor, 1), false, nil
+}
+
 func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, *refusal.Error) {
 	x, y, err := f.ChooseTorque(o.X, o.Torque)
 	if err != nil {
 		return nil, err
 	}
-	angle := f.Headings[x]
-	if (o.XUnit != "" && !angle.TakeStep(o.XUnit)) || angle.InSteps || (angle.UnitRole != table.Angle && angle.UnitRole != table.Unknown) {
-		return nil, refusal.OfKey("x_unit", `%s needs a unit of angle: write x_unit = "deg", "rad", or one step, as in "360/1024 deg"`, f.Describe(x))
-	}
-	degrees := cmp.Or(angle.Unit.Factor, 1)
-	if angle.CountsDown() {
-		degrees = -degrees
+	degrees, timed, err := degreesPerUnit(f, x, o)
+	if err != nil {
+		return nil, err
 	}
 	unit, known := f.Headings[y].TorqueUnit()
 	if o.TorqueUnit != "" {
@@ -79,6 +105,43 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, *refusal.
 			return nil, refusal.AtLine(int(line), "this row has not a number in both %s and %s: mend it, start it with #, or give the lines of the data with the key rows",
 				f.Describe(x), f.Describe(y))
 		}
+	}
+	if timed && len(points) > 1 {
+		return closeTurns(points, f.Describe(x))
+	}
+	return points, nil
+}
+
+// closeTurns ends the points of a torque against time at a whole number of half
+// turns, since the steps of time seldom meet it. They must end within a step of it.
+// Less than a turn may also be another period, and is left as it is.
+func closeTurns(points []engine.TorquePoint, column string) ([]engine.TorquePoint, *refusal.Error) {
+	const (
+		halfTurn = kinematics.Turn / 2
+		slack    = 1.1 // steps, since the times are rounded
+		// A few corners of a diagram are no steps of a log.
+		widestStep = 30
+	)
+	start := points[0].Angle
+	earlier := start - start.Wrap(2*kinematics.Turn) // the log may start late
+	for i := range points {
+		points[i].Angle -= earlier
+	}
+	first, n := points[0], len(points)
+	span, step := points[n-1].Angle-first.Angle, points[n-1].Angle-points[n-2].Angle
+	period := halfTurn * kinematics.Angle(math.Round(float64(span/halfTurn)))
+	switch miss := math.Abs((span - period).Degrees()); {
+	case period > 0 && miss <= max(1, slack*min(widestStep, step.Degrees())):
+		end := engine.TorquePoint{Angle: first.Angle + period, Torque: first.Torque}
+		if miss < step.Degrees()/2 { // the last row is the end itself
+			points, end.Torque = points[:n-1], points[n-1].Torque
+		}
+		points = slices.DeleteFunc(points, func(p engine.TorquePoint) bool { return p.Angle > end.Angle })
+		return append(points, end), nil
+	case span > kinematics.Turn:
+		return nil, refusal.OfKey("rows", "at this speed the times in %s cover %.0f°, "+
+			"but they must cover whole turns: check speed, or give the lines of whole turns with the key rows",
+			column, span.Degrees())
 	}
 	return points, nil
 }

@@ -3,21 +3,18 @@ package enginefile
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile"
-	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // readCards reads the measured cards of the cylinder whose card table this is.
 func readCards(t value) {
 	c := t.cylinder
-	request := cardfile.Request{Cylinder: *c, Atmosphere: t.engine.Atmosphere, ActingOpen: !t.parent.has("acting")}
+	request := cardfile.Request{
+		Cylinder: *c, Atmosphere: t.engine.Atmosphere, Speed: t.engine.Speed, ActingOpen: !t.parent.has("acting"),
+	}
 	if c.SingleActing && t.has("crank") {
 		t.get("crank").refuse(`a single-acting cylinder has only a head end: move these keys to [cylinder.card], or write acting = "double"`)
 	}
@@ -42,7 +39,6 @@ func readCards(t value) {
 	}
 	c.SingleActing = len(cards) == 1
 	for _, card := range cards {
-		checkLoggedSpeed(t, card.Reading)
 		c.Cards.Set(card.End, card.Measured)
 		c.Readings = append(c.Readings, card.Reading)
 		for _, n := range card.Notes {
@@ -98,15 +94,4 @@ func cardError(t value, err error) *Error {
 		e.Reason = "in " + fault.File + ", " + e.Reason
 	}
 	return e
-}
-
-// checkLoggedSpeed warns if a log's pulses give another speed than the file has.
-func checkLoggedSpeed(t value, r indicator.Reading) {
-	const tolerance = 0.05
-	if given := t.engine.Speed; r.Speed != 0 && given > 0 && !r.Mirrored && math.Abs(r.Speed/given-1) > tolerance {
-		t.note(engine.Doubt, engine.DataPressure, func(l *words.Language, sys units.System) string {
-			rpm := sys.For(units.RotarySpeed, given)
-			return l.Text("card.warning", words.Escape(r.File), l.Text("card.warn_speed", l.QuantityTo(r.Speed, rpm, 4), l.Given(given, rpm)))
-		})
-	}
 }

@@ -56,7 +56,8 @@ var cardKeys = []key{
 	},
 	{
 		name: "step", aliases: "resolution angle_step increment schritt schrittweite aufloesung", dimension: units.Angle, example: "0.5 deg",
-		help: "the angle from row to row of a file with no abscissa; its first row is at 0°, for dead_centre",
+		help: "the angle from row to row of a file with no abscissa, or with time alone; " +
+			"its first row is at 0°, for dead_centre",
 		store: func(v value) {
 			v.card.Step = v.angle()
 			v.checkOption(cardfile.Options{Step: v.card.Step})
@@ -64,12 +65,20 @@ var cardKeys = []key{
 	},
 	{
 		name: "mark_column", aliases: "mark pulse pulse_column trigger trigger_column tdc_column marke", holds: aText, example: "TDC",
-		help:  "the column of a card against time in which a pulse rises once a turn",
+		help:  "the column of a card against time in which a pulse rises once a turn, or at each tooth of a wheel",
 		store: func(v value) { v.card.Mark = v.column() },
 	},
 	{
+		name: "teeth", aliases: "trigger_wheel toothed_wheel zaehne geberrad", holds: aPhrase, example: "60-2",
+		help: "the toothed wheel in mark_column: its places, less the teeth that are missing in its gap",
+		store: func(v value) {
+			v.card.Teeth = v.text()
+			v.checkOption(cardfile.Options{Teeth: v.text()})
+		},
+	},
+	{
 		name: "mark_angle", aliases: "pulse_angle trigger_angle", dimension: units.Angle, sign: anySign, otherwise: "0", example: "-30",
-		help: "the crank angle at which that pulse rises",
+		help: "the crank angle at which that pulse rises, or the first tooth after the gap",
 		store: func(v value) {
 			v.card.MarkAngle = v.angle()
 			v.checkOption(cardfile.Options{MarkAngle: v.card.MarkAngle})

@@ -38,7 +38,7 @@ func givenTorque(name, aliases, help string, field func(*engine.Engine) **engine
 			},
 			{
 				name: "file", holds: aText, displaces: append([]string{"points"}, byOrders...), example: "torque.csv",
-				help:  "such points in a file of any form that a card may have, with the torque's unit in its header",
+				help:  "such points against angle or time, in any form that a card may have, with units in its header",
 				store: func(v value) { torque(v).Points = v.torqueFile() },
 			},
 			{

@@ -14,8 +14,14 @@ var torqueFileKeys = []key{
 	{name: "sheet", holds: aText, otherwise: "the first with a table", example: "Run 2", help: "of that file, as for a card"},
 	{name: "rows", holds: aText, otherwise: "all", example: "8-248", help: "of that file, as for a card"},
 	{name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data", help: "of that file, as for a card"},
-	{name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1", help: "its column of the angle, by name or number"},
-	{name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; degrees", example: "rad", help: "of that column"},
+	{
+		name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
+		help: "its column of the angle or the time, by name or number",
+	},
+	{
+		name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; degrees", example: "rad",
+		help: "of that column: of angle or of time",
+	},
 	{name: "torque_column", holds: aText, otherwise: "from the header", example: "2", help: "its column of the torque, by name or number"},
 	{name: "torque_unit", aliases: "unit units", holds: aPhrase, otherwise: "from the header", example: "N m", help: "of that column"},
 }
@@ -26,7 +32,7 @@ func (v value) torqueFile() []engine.TorquePoint {
 	t := *v.parent
 	o := cardfile.TorqueOptions{
 		File: v.text(), Sheet: t.get("sheet").text(), Rows: t.get("rows").text(), Decimal: t.get("decimal").word(),
-		XUnit: t.get("x_unit").text(), TorqueUnit: t.get("torque_unit").text(),
+		XUnit: t.get("x_unit").text(), TorqueUnit: t.get("torque_unit").text(), Speed: v.engine.Speed,
 	}
 	if t.has("x_column") {
 		o.X = t.get("x_column").column()

@@ -26,10 +26,12 @@ type Reading struct {
 	PegAngle    float64 `json:"peg_angle_deg,omitempty"`
 
 	Step float64 `json:"step_deg,omitempty"` // from row to row
-	// A pulse in MarkColumn rises at MarkAngle. Speed is the mean that the pulses
-	// give, if the time has a unit.
+	// A pulse in MarkColumn rises at MarkAngle. For a wheel with Teeth, such as
+	// "60-2", it is the first after the gap. Speed is the mean that the pulses or
+	// the step give, if the file tells the time.
 	MarkColumn Column  `json:"mark_column,omitzero"`
 	MarkAngle  float64 `json:"mark_angle_deg,omitempty"`
+	Teeth      string  `json:"teeth,omitempty"`
 	Speed      float64 `json:"speed_rad_s,omitempty"`
 	// GasExchange stands in for what is not recorded, between two angles after firing.
 	GasExchange float64 `json:"gas_exchange_Pa,omitempty"`

@@ -21,15 +21,18 @@ func (b *Builder) settleAbscissa() *refusal.Error {
 		return err
 	}
 	switch {
-	case b.Against == indicator.ByTime:
+	case b.isMarked():
 		b.reading.Against, b.reading.MarkColumn, b.reading.MarkAngle = indicator.ByTime, b.file.Identify(b.MarkColumn), b.MarkAngle.Degrees()
+		if b.Wheel != (Wheel{}) {
+			b.reading.Teeth = b.Wheel.String()
+		}
 		return nil
 	case b.Step != 0:
 		h.TakeStep("°")
 		b.reading.Against, b.reading.XUnit, b.reading.Step = indicator.ByAngle, h.Unit.Symbol, b.Step.Degrees()
 		return nil
 	}
-	if b.XUnit != "" {
+	if b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 {
 		if !h.TakeStep(b.XUnit) {
 			return refusal.OfKey("x_unit", `it is not a known unit of angle, length or volume: write deg, rad, mm, in, %%, cm3 or L, or one step, as in "0.5 deg"`)
 		}
@@ -38,8 +41,12 @@ func (b *Builder) settleAbscissa() *refusal.Error {
 	said, name := h.Role.Against(), b.file.Describe(b.XColumns[0])
 	against := cmp.Or(b.Against, said)
 	switch {
+	case table.TimeUnit(b.XUnit) != 0 || (against == "" && h.IsTime()):
+		return refusal.OfKey("mark_column", "%s holds a time, which does not place the piston: "+
+			"in [cylinder.card] %s; %s", name, table.TimeAdvice, b.file.ListColumns())
 	case against == "":
-		return refusal.OfKey("against", `nothing says what %s holds: in [cylinder.card] write against = "angle", "travel" or "volume"`, name)
+		return refusal.OfKey("against", `nothing says what %s holds: in [cylinder.card] write against = "angle", `+
+			`"travel" or "volume". For a log against time, write against = "time" and %s`, name, table.TimeAdvice)
 	case said != "" && (said == indicator.ByAngle) != (against == indicator.ByAngle) && (b.X == indicator.Column{} || h.UnitRole != table.Unknown):
 		return refusal.OfKey("against", "%s holds %s, not %s: write against = %q, or name another column with x_column", name, said, against, said)
 	}
@@ -58,23 +65,31 @@ func (b *Builder) settleAbscissa() *refusal.Error {
 	return nil
 }
 
+// isMarked reports whether pulses give the angles.
+func (b *Builder) isMarked() bool { return b.MarkColumn != table.NoColumn }
+
 // checkKeys refuses keys that contradict each other.
 func (b *Builder) checkKeys() *refusal.Error {
-	timed, marked := b.Against == indicator.ByTime, b.Mark != indicator.Column{}
+	timed, marked := b.Against == indicator.ByTime, b.isMarked()
 	switch {
-	case timed && !marked:
-		return refusal.OfKey("mark_column", "time alone does not place the piston: in [cylinder.card] name the column with a pulse in each turn as mark_column; %s", b.file.ListColumns())
+	case b.Wheel != Wheel{} && !marked:
+		return refusal.OfKey("mark_column", "teeth needs the column with the wheel's pulses: "+
+			"in [cylinder.card] name it as mark_column; %s", b.file.ListColumns())
+	case timed && !marked && b.Step == 0:
+		return refusal.OfKey("mark_column", "time alone does not place the piston: in [cylinder.card] %s; %s",
+			table.TimeAdvice, b.file.ListColumns())
 	case marked && !timed:
 		return refusal.OfKey("mark_column", `pulses place only a card against time: write against = "time", or remove mark_column`)
 	case b.MarkAngle != 0 && !marked:
 		return refusal.OfKey("mark_angle", "it is the crank angle of a pulse, but there is no mark_column: add that, or use dead_centre")
 	case marked && (slices.Contains(b.PressureColumns, b.MarkColumn) || b.XColumns[0] == b.MarkColumn):
 		return refusal.OfKey("mark_column", "%s is the pressure or the time as well; %s", b.file.Describe(b.MarkColumn), b.file.ListColumns())
-	case b.Step != 0 && (b.X != indicator.Column{} || b.XUnit != "" || cmp.Or(b.Against, indicator.ByAngle) != indicator.ByAngle):
+	case b.Step != 0 && (marked || b.XColumns[0] != table.NoColumn || isLoop(b.Against) ||
+		(b.XUnit != "" && table.TimeUnit(b.XUnit) == 0)):
 		return refusal.OfKey("step", "it gives the angles of a file that has no abscissa: remove step, or else against, x_column, x_unit and mark_column")
 	case timed && b.XUnit != "" && table.TimeUnit(b.XUnit) == 0:
 		return refusal.OfKey("x_unit", "it is not a known unit of time: write s, ms or µs")
-	case timed && b.DeadCentre.Given:
+	case marked && b.DeadCentre.Given:
 		return refusal.OfKey("dead_centre", "the pulses place the dead centre: remove dead_centre, and write the crank angle of the pulse as mark_angle")
 	case b.GasExchange != 0 && b.Cycle == kinematics.Turn:
 		return refusal.OfKey("gas_exchange", "it completes a cycle of four strokes, which is 720°: remove cycle = 360")
@@ -84,7 +99,7 @@ func (b *Builder) checkKeys() *refusal.Error {
 
 // makeAngles gives each row its angle, where the file has none.
 func (b *Builder) makeAngles() *refusal.Error {
-	if b.Against == indicator.ByTime {
+	if b.isMarked() {
 		return b.anglesFromPulses()
 	}
 	if b.Step == 0 {
@@ -92,10 +107,12 @@ func (b *Builder) makeAngles() *refusal.Error {
 	}
 	lines := b.data.Lines
 	b.angles = make([]float64, len(lines))
+	b.reading.Speed = b.speedOfRows(b.Step.Degrees())
 	for row := range lines {
 		b.angles[row] = float64(row) * b.Step.Degrees()
 		// Between two turns an empty line or a title is no lost row.
-		if row > 1 && lines[row]-lines[row-1] != lines[1]-lines[0] && math.Abs(math.Remainder(b.angles[row], 360)) > b.Step.Degrees()/2 {
+		broken := row > 1 && lines[row]-lines[row-1] != lines[1]-lines[0] && !b.file.Segmented
+		if broken && math.Abs(math.Remainder(b.angles[row], 360)) > b.Step.Degrees()/2 {
 			b.warn("step_break", asLine(int(lines[row])))
 		}
 	}

@@ -55,7 +55,7 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Erro
 	}
 	if length == 720 && firesInSecondTurn(cycles, zero+b.Space.End.DeadCentre().Degrees()) && !b.SharedX {
 		switch {
-		case wrapsAt == 360 || b.Against == indicator.ByTime: // the file does not tell the two turns apart
+		case wrapsAt == 360 || b.isMarked(): // the file does not tell the two turns apart
 			zero += 360
 		case !b.DeadCentre.Given:
 			b.warn("fires_at_360")
@@ -74,7 +74,7 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Erro
 // toRisingDegrees makes the abscissa degrees that rise from row to row. It returns
 // the angle of the dead centre, and the range at which the file's angles start again.
 func (b *Builder) toRisingDegrees(all []series) (zero, wrapsAt float64, err *refusal.Error) {
-	if b.Against == indicator.ByTime {
+	if b.isMarked() {
 		for i, s := range all {
 			all[i] = s.within(b.timed)
 		}

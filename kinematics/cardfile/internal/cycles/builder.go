@@ -17,6 +17,7 @@ type Input struct {
 	PressureColumns []int
 	XColumns        []int // one for each of them
 	MarkColumn      int
+	TimeColumn      int // tells the speed of a log whose rows are counted
 	// PassedOver could have been meant as the pressure, and PassedOverX as the abscissa.
 	PassedOver, PassedOverX []int
 	// OtherEnd are the other end's columns of pressure in the same file, and
@@ -100,7 +101,8 @@ func (b *Builder) Build(data *table.Data) (Card, *refusal.Error) {
 		err.Cure = `: if this is a four-stroke engine whose gas exchange is not recorded, write its pressure in [cylinder.card], as in gas_exchange = "1 bar abs"; ` +
 			"for two strokes add the points, or set the key cycle to one turn"
 		err.Key = "gas_exchange"
-	case err == nil && (b.hasNote("warn_rows_left") || b.MaxGap != Gap{} && b.Cycle != kinematics.Turn) && fresh.lacksGasExchange():
+	case err == nil && (hasNote(b.notes, "warn_rows_left") || b.MaxGap != Gap{} && b.Cycle != kinematics.Turn) &&
+		fresh.lacksGasExchange():
 		b.warn("lacks_gas_exchange")
 	}
 	if err != nil && len(b.PassedOver)+len(b.PassedOverX) > 0 {
@@ -139,7 +141,7 @@ func (b *Builder) build() (Card, *refusal.Error) {
 		return Card{}, b.file.SeveralPressures(b.PressureColumns)
 	}
 	r.Cycle, r.Cycles, r.MeanPressure, r.Scatter = m.Cycle().Degrees(), m.Cycles(), m.MeanPressure(), m.Scatter()
-	if err := b.checkCard(m); err != nil {
+	if err := b.checkCycles(m); err != nil {
 		return Card{}, err
 	}
 	b.noteAssumptions()
@@ -147,8 +149,10 @@ func (b *Builder) build() (Card, *refusal.Error) {
 }
 
 // isLoop reports whether the card is against travel or volume.
-func (b *Builder) isLoop() bool {
-	return b.reading.Against == indicator.ByTravel || b.reading.Against == indicator.ByVolume
+func (b *Builder) isLoop() bool { return isLoop(b.reading.Against) }
+
+func isLoop(against indicator.Abscissa) bool {
+	return against == indicator.ByTravel || against == indicator.ByVolume
 }
 
 // noteRowsLeft tells of the rows outside the whole cycles. A log of many cycles

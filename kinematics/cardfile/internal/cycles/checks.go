@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
@@ -16,7 +15,6 @@ import (
 // checkSeries refuses columns that cannot be a card, and warns of pressures
 // below absolute zero.
 func (b *Builder) checkSeries(all []series) *refusal.Error {
-	const nearVacuum = 0.05 // of the atmosphere
 	for n, s := range all {
 		x, p := extents(s.points)
 		name := b.file.Describe(b.PressureColumns[n])
@@ -49,8 +47,6 @@ func (b *Builder) checkSeries(all []series) *refusal.Error {
 				kind = "below_zero_assumed"
 			}
 			b.warn(kind, asQuantity(p.least, units.Pressure), asLine(int(s.lines[row])))
-		case p.most < nearVacuum*b.Atmosphere:
-			b.warn("too_low", asQuantity(p.most, units.Pressure))
 		case b.reading.ReferenceAssumed && b.file.SpeaksOfGauge:
 			b.warn("title_gauge")
 		}
@@ -107,50 +103,20 @@ func (b *Builder) checkSpan(span float64) {
 	}
 }
 
-// checkCard looks at the finished card for the signs of a wrong key.
-func (b *Builder) checkCard(m *indicator.Measured) *refusal.Error {
+// checkCycles looks for the signs that the rows were cut into the wrong cycles.
+func (b *Builder) checkCycles(m *indicator.Measured) *refusal.Error {
 	r := b.reading
 	const (
-		stations      = 40
 		wideScatter   = 0.25 // of the mean pressure
 		leastScatter  = 0.02 // of the range of the pressure, for a card that does little work
 		leastLoopRows = 16
-		farExcess     = 0.1 // of the range of the pressure
 	)
-	var halves [2]float64 // the mean pressure in the near and in the far half of the stroke
-	first := m.Pressure(0)
-	p := extent{first, first}
-	for i := range stations {
-		u := (float64(i) + 0.5) / stations
-		out := b.Space.Crank.AngleLeaving(b.Space.End, u)
-		for turn := kinematics.Angle(0); turn < m.Cycle(); turn += kinematics.Turn {
-			for _, at := range []kinematics.Angle{turn + out, turn - out} {
-				pressure := m.Pressure(at)
-				halves[2*i/stations] += pressure / (stations * r.Cycle / 360)
-				p = p.with(pressure)
-			}
-		}
-	}
-	if scattered := r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > leastScatter*p.span(); scattered {
+	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > leastScatter*finiteExtent(samples(m)).span() {
 		if b.isLoop() && r.RowsUsed*len(r.PressureColumns) < leastLoopRows*r.Cycles {
 			return refusal.OfKey("", "the rows do not follow a loop: the %s swings to and fro %d times in %d rows, each time with another work; "+
 				"export them in the order of the loop, and check x_column", r.Against, r.Cycles, r.RowsUsed)
 		}
 		b.warn("scatter", asQuantity(r.Scatter, units.Pressure), asQuantity(r.MeanPressure, units.Pressure))
-	}
-	if halves[1]-halves[0] > farExcess*p.span() && p.span() > 0 {
-		b.warn("far_end", asText(b.placingKey()))
-	}
-	if absorbs := b.Kind == "" && r.MeanPressure < -1e-6*p.most; absorbs && b.isLoop() {
-		b.warn("absorbs_travel")
-	} else if absorbs {
-		b.warn("absorbs", asText(b.placingKey()))
-	}
-	if !b.isLoop() && b.Kind != "" && (r.MeanPressure > 0) != (b.Kind == Engine) {
-		b.warn("kind_differs", asText(string(b.Kind)), asText(b.placingKey()))
-	}
-	if b.Peg != (Peg{}) && p.least < 0 {
-		b.warn("below_zero_pegged", asQuantity(p.least, units.Pressure))
 	}
 	// Turns that follow one another without a break show that each one fires.
 	apart := r.CyclesInFile <= len(r.PressureColumns) || b.wraps
@@ -158,17 +124,6 @@ func (b *Builder) checkCard(m *indicator.Measured) *refusal.Error {
 		b.warn("one_turn")
 	}
 	return nil
-}
-
-// placingKey returns the key that moves the card's dead centres.
-func (b *Builder) placingKey() string {
-	switch {
-	case b.isLoop():
-		return "travel_from"
-	case b.Against == indicator.ByTime:
-		return "mark_angle"
-	}
-	return "dead_centre"
 }
 
 // isOneLoop reports whether the travel goes once there and back, with a level

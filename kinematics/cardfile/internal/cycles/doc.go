@@ -3,7 +3,7 @@
 //
 // The rows become points (series.go), which are cut into cycles against angle
 // (angle.go) or against travel (loop.go). Time and pulses first become angles
-// (time.go), and a record of the closed part is completed (gas_exchange.go).
-// The card is then searched for the
-// signs of a wrong key (checks.go).
+// (time.go, teeth.go), and a record of the closed part is completed
+// (gas_exchange.go). The columns are searched for the signs of a wrong key
+// (checks.go), and the finished card is checked for physical sense (sense.go).
 package cycles

@@ -108,13 +108,14 @@ func (b Builder) lacksGasExchange() bool {
 		turned.DeadCentre.Angle = kinematics.Turn / 2
 		card, err = turned.build()
 	}
-	return err == nil && card.Reading.FilledTo-card.Reading.FilledFrom > widestStep && b.compresses(card.Measured, card.Reading.FilledTo-720)
+	return err == nil && card.Reading.FilledTo-card.Reading.FilledFrom > widestStep &&
+		compresses(card.Measured, b.Space.End.DeadCentre(), card.Reading.FilledTo-720)
 }
 
 // compresses reports whether the pressure rises through the whole stroke before the
 // dead centre, ever faster, as no steam engine's with a slide valve does. The test
 // holds for any zero of the pressure. Its early part needs a record that starts in time.
-func (b *Builder) compresses(m *indicator.Measured, recordedFrom float64) bool {
+func compresses(m *indicator.Measured, dead kinematics.Angle, recordedFrom float64) bool {
 	const (
 		// At ratios of compression from 4 to 22, the rise at 60° before the dead centre
 		// is at least ofPeak of that 15° after it, at least earlyShare of it has come by
@@ -123,7 +124,6 @@ func (b *Builder) compresses(m *indicator.Measured, recordedFrom float64) bool {
 		earlyShare = 0.1
 		lateGrowth = 1.8
 	)
-	dead := b.Space.End.DeadCentre()
 	rise := func(angle kinematics.Angle) float64 { return m.Pressure(dead+angle) - m.Pressure(dead-150) }
 	middle := rise(-60)
 	return middle > max(0, ofPeak*rise(15)) && (recordedFrom > -130 || rise(-100) > earlyShare*middle) && rise(-20) > lateGrowth*middle
@@ -131,7 +131,7 @@ func (b *Builder) compresses(m *indicator.Measured, recordedFrom float64) bool {
 
 // looksFired reports whether a card compresses its charge and delivers work.
 func (b *Builder) looksFired(m *indicator.Measured) bool {
-	return m.MeanPressure() > 0 && b.compresses(m, -180)
+	return m.MeanPressure() > 0 && compresses(m, b.Space.End.DeadCentre(), -180)
 }
 
 // strokeAsWritten returns the stroke in the unit of the abscissa, or 0 if that is

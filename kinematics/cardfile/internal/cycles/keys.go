@@ -23,6 +23,7 @@ type Keys struct {
 
 	Step        kinematics.Angle // from row to row
 	MarkAngle   kinematics.Angle
+	Wheel       Wheel
 	Peg         Peg
 	GasExchange float64 // absolute
 	// SignalUnit is what Unit is a gain for, if Choice.Signal is set.

@@ -33,13 +33,13 @@ func (b *Builder) assume(kind string, values ...words.Message) {
 
 // addNote keeps the first note of each kind.
 func (b *Builder) addNote(n *Note) {
-	if !b.hasNote(n.Phrase) {
+	if !hasNote(b.notes, n.Phrase) {
 		b.notes = append(b.notes, *n)
 	}
 }
 
-func (b *Builder) hasNote(phrase string) bool {
-	return slices.ContainsFunc(b.notes, func(n Note) bool { return n.Phrase == phrase })
+func hasNote(notes []Note, phrase string) bool {
+	return slices.ContainsFunc(notes, func(n Note) bool { return n.Phrase == phrase })
 }
 
 // noteFile warns of what the file holds beside the numbers that are read.

@@ -112,8 +112,8 @@ func findPulses(signal []float64) []pulse {
 func usualExtent(signal []float64) extent {
 	var least, most []float64
 	for third := range slices.Chunk(signal, len(signal)/3+1) {
-		if numbers := slices.DeleteFunc(slices.Clone(third), math.IsNaN); len(numbers) > 0 {
-			least, most = append(least, slices.Min(numbers)), append(most, slices.Max(numbers))
+		if e := finiteExtent(third); e.span() >= 0 {
+			least, most = append(least, e.least), append(most, e.most)
 		}
 	}
 	if least == nil {

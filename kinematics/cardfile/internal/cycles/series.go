@@ -33,7 +33,7 @@ func (b *Builder) series(n int) (series, *refusal.Error) {
 		xs = b.data.Columns[xColumn].Values
 	}
 	end := len(lines) // of the data; a footer may follow
-	for end > 0 && math.IsNaN(xs[end-1]+p.Values[end-1]) {
+	for end > 0 && !isFinite(xs[end-1]+p.Values[end-1]) {
 		end--
 	}
 	if err := b.checkCells(end, xColumn, pColumn, b.MarkColumn); err != nil {
@@ -46,7 +46,10 @@ func (b *Builder) series(n int) (series, *refusal.Error) {
 	var empty, otherEnd skippedRows
 	for row, line := range lines {
 		switch noX, noP := math.IsNaN(xs[row]), math.IsNaN(p.Values[row]); {
-		case !noX && !noP:
+		case row < end && math.IsInf(p.Values[row], 0):
+			return s, refusal.AtLine(int(line), "%s is beyond the instrument's range here, so the pressure is not "+
+				"known: record again with a wider range", b.file.Describe(pColumn))
+		case row < end && !noX && !noP:
 			point := indicator.Sample{X: xs[row], Pressure: b.scales[n].Absolute(p.Values[row], b.Atmosphere)}
 			if !(math.Abs(point.X) < beyondMeasurement && math.Abs(point.Pressure) < beyondMeasurement) {
 				return s, refusal.AtLine(int(line), "%g, %g is beyond any measurement: remove the row, or check the columns and the unit", xs[row], p.Values[row])
@@ -168,6 +171,19 @@ func extents(points []indicator.Sample) (x, p extent) {
 }
 
 func (e extent) with(v float64) extent { return extent{min(e.least, v), max(e.most, v)} }
+
+func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// finiteExtent returns the range of the finite values. Without any, its span is negative.
+func finiteExtent(values []float64) extent {
+	e := extent{math.Inf(1), math.Inf(-1)}
+	for _, v := range values {
+		if isFinite(v) {
+			e = e.with(v)
+		}
+	}
+	return e
+}
 
 // variation returns the sum of all rises and falls of the pressure.
 func variation(points []indicator.Sample) float64 {

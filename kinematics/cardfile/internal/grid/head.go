@@ -22,6 +22,7 @@ type Head struct {
 
 	Sheets     []string // all that the workbook shows
 	Calculated []int    // the columns whose formulas had no values in the file
+	InDays     []int    // the columns of days that a workbook shows as a clock's time
 	// Uncalculable is the first cell whose formula still has none, as "C2".
 	Uncalculable string
 }

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"bytes"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -35,7 +36,7 @@ func ParseNumber(cell []byte) (Number, bool) {
 		return n, true
 	}
 	if c := cell[0] | ' '; c >= 'a' && c <= 'z' {
-		return Number{}, false
+		return parseOverRange(string(cell))
 	}
 	return parseDressed(textfile.String(cell))
 }
@@ -88,7 +89,7 @@ func parseDressed(cell string) (Number, bool) {
 	}
 	m := leadingNumber.FindStringSubmatch(cell)
 	if m == nil {
-		return Number{}, false
+		return parseOverRange(cell)
 	}
 	digits, suffix := groupSpaces.Replace(m[2]), cell[len(m[0]):]
 	if suffix != "" && !IsUnit(suffix) && suffix != "V" && suffix != "mV" {
@@ -108,6 +109,19 @@ func parseDressed(cell string) (Number, bool) {
 		n.Mark = mark
 	}
 	return n, ok
+}
+
+// parseOverRange reads what an instrument writes for a signal beyond its range:
+// ∞, Inf or Infinity, with or without a sign. Its value is infinite.
+func parseOverRange(cell string) (Number, bool) {
+	word, negative := strings.CutPrefix(strings.TrimPrefix(cell, "+"), "-")
+	switch {
+	case word != "∞" && !strings.EqualFold(word, "inf") && !strings.EqualFold(word, "infinity"):
+		return Number{}, false
+	case negative:
+		return Number{Value: math.Inf(-1)}, true
+	}
+	return Number{Value: math.Inf(1)}, true
 }
 
 // IsNumber reports whether ParseNumber reads a cell.
@@ -130,4 +144,4 @@ func IsMistyped(cell []byte) bool {
 }
 
 // NoValue matches what programs write where they have no number.
-var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|inf|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)
+var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)

@@ -80,7 +80,11 @@ func (s Separator) splitRuns(cells [][]byte, line []byte) [][]byte {
 		for end < len(line) && !s.parts(line[end]) {
 			end++
 		}
-		if cell := bytes.TrimSuffix(line[:end], []byte(",")); len(cell) > 0 {
+		cell := bytes.TrimSuffix(line[:end], []byte(","))
+		if s == Anything { // as in "-180: 0.95"
+			cell = bytes.TrimSuffix(cell, []byte(":"))
+		}
+		if len(cell) > 0 {
 			cells = append(cells, cell)
 		}
 		line = line[end:]

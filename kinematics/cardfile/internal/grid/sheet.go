@@ -18,6 +18,7 @@ type Row struct {
 	Line    int
 	Cells   [][]byte
 	Comment bool
+	Setting bool   // a comment that the file's format declares to be a setting
 	Hidden  bool   // in a workbook, as by a filter
 	Text    []byte // the line as written; nil in a workbook
 }

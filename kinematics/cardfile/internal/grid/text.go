@@ -23,8 +23,9 @@ func (textFile) Name() string { return "" }
 
 func (t textFile) Head(data Lines, least int) (Head, *refusal.Error) {
 	c, binary := headCollector{data: data}, false
+	var format labVIEW
 	err := t.lines(func(number int, line []byte) bool {
-		r := textRow(number, slices.Clone(line))
+		r := format.row(number, slices.Clone(line))
 		binary = slices.ContainsFunc(line, func(c byte) bool { return c < '\b' })
 		return c.add(r, line, !r.Comment && IsMistyped(line)) && !binary
 	})
@@ -87,8 +88,9 @@ func isComment(start []byte) bool {
 
 func (t textFile) Scan(sep Separator, visit func(Row) bool) *refusal.Error {
 	var cells [][]byte
+	var format labVIEW
 	return t.lines(func(number int, line []byte) bool {
-		r := textRow(number, line)
+		r := format.row(number, line)
 		cells = sep.Split(cells[:0], r.Text)
 		r.Cells = cells
 		return visit(r)

@@ -146,7 +146,30 @@ func (w *worksheet) Head(data Lines, least int) (Head, *refusal.Error) {
 			c.Uncalculable = place.String()
 		}
 	}
+	if err == nil && len(c.Rows) > 0 {
+		c.InDays, err = w.clockColumns(c.Rows[len(c.Rows)/2])
+	}
 	return c.Head, err
+}
+
+// clockColumns returns the columns in which a row's number has the format of a time.
+func (w *worksheet) clockColumns(r Row) (columns []int, refused *refusal.Error) {
+	defer recoverAsDamaged(&refused)
+	rows, err := w.book.Rows(w.alias)
+	if err != nil {
+		return nil, damaged(err.Error())
+	}
+	defer closeRead(rows)
+	for range r.Line {
+		rows.Next()
+	}
+	shown, _ := rows.Columns() // a format that cannot be applied is no clock's
+	for column, text := range shown {
+		if _, ok := ParseClock([]byte(text)); ok && IsNumber(r.Cell(column)) {
+			columns = append(columns, column)
+		}
+	}
+	return columns, nil
 }
 
 func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (refused *refusal.Error) {

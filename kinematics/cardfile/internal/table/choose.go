@@ -126,7 +126,7 @@ func (l *Layout) candidates(o Choice, free []int) []int {
 // everything known are taken away.
 func (l *Layout) unnamedPressures(o Choice, free []int) []int {
 	free = l.where(free, func(h Heading) bool { return h.Role != Other })
-	if o.X == (indicator.Column{}) && !l.form.Lone && len(free) > 0 {
+	if o.X == (indicator.Column{}) && (!l.form.Lone || o.Against == indicator.ByTime) && len(free) > 0 {
 		xs := l.where(free, Heading.namesAbscissa)
 		switch {
 		case len(xs) > 0 && len(xs) < len(free):

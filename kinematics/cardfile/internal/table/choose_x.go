@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
@@ -17,6 +18,9 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	if x, err := l.Find(o.X, "x_column"); x != NoColumn || err != nil {
 		if err == nil && slices.Contains(pressures, x) {
 			err = refusal.OfKey("x_column", "%s is the pressure's column too; %s", l.Describe(x), l.ListColumns())
+		}
+		if err == nil && l.form.Lone && (o.Against == indicator.ByTime || l.Headings[x].IsTime()) {
+			x = NoColumn // the step gives the angles
 		}
 		return forAll(x), err
 	}
@@ -31,20 +35,46 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	case l.form.Lone:
 		return forAll(NoColumn), nil
 	case o.Against == indicator.ByTime:
-		return forAll(l.clock(free)), nil
+		return forAll(l.timeAxis(free)), nil
 	}
 	chosen := l.prefer(l.abscissas(o.Against, free), func(h Heading) bool { return h.end == nameOf(end) })
-	switch len(chosen) {
-	case 0:
-		return nil, refusal.OfKey("x_column", "no column holds the crank angle, the piston's travel or the volume, and time alone does not place the piston: "+
-			"in [cylinder.card] name such a column as x_column, or one with a pulse in each turn as mark_column, or write the angle from row to row as step; %s", l.ListColumns())
-	case 1:
+	if len(chosen) == 1 {
 		return forAll(chosen[0]), nil
 	}
 	if xs := pairedWith(pressures, chosen); xs != nil {
 		return xs, nil
 	}
-	return nil, refusal.OfKey("x_column", "more than one column may be the angle, travel or volume: in [cylinder.card] write x_column; %s", l.ListColumns())
+	if turning := without(chosen, without(chosen, l.oneWay...)...); o.Against == indicator.ByAngle && len(turning) == 1 {
+		return forAll(turning[0]), nil
+	}
+	reason := "more than one column may be the angle, travel or volume: in [cylinder.card] write x_column"
+	if len(chosen) == 0 {
+		reason = "no column holds the crank angle, the piston's travel or the volume: if one does, name it as x_column"
+	}
+	if l.where(chosen, func(h Heading) bool { return h.Role != Unknown }) == nil && o.Against == "" {
+		reason += ". A log against time alone does not place the piston: " + TimeAdvice
+	}
+	return nil, refusal.OfKey("x_column", "%s; %s", reason, l.ListColumns())
+}
+
+// findOneWay notes the columns that mostly go one way in the first rows of the
+// data, as a crank angle does. A mark, a volume or a second pressure does not.
+func (l *Layout) findOneWay(data []grid.Row) {
+	for _, column := range l.numeric[:min(len(l.numeric), mostNames)] {
+		rises, falls := 0, 0
+		for i := 1; i < len(data); i++ {
+			before, _ := grid.ParseNumber(data[i-1].Cell(column))
+			after, _ := grid.ParseNumber(data[i].Cell(column))
+			if after.Value > before.Value {
+				rises++
+			} else if after.Value < before.Value {
+				falls++
+			}
+		}
+		if max(rises, falls) > 2*min(rises, falls)+1 {
+			l.oneWay = append(l.oneWay, column)
+		}
+	}
 }
 
 // pairedWith returns the abscissa that stands just before each pressure, or for a
@@ -76,19 +106,7 @@ func (l *Layout) abscissas(against indicator.Abscissa, free []int) []int {
 		func(h Heading) bool { return slices.Contains(h.words, "x") })
 }
 
-// clock returns a column of time. Any will do, since the pulses give the scale.
-// Without one the rows are taken to be evenly spaced.
-func (l *Layout) clock(free []int) int {
-	if times := l.prefer(l.where(free, Heading.isTime), func(h Heading) bool { return h.Seconds() != 0 }); times != nil {
-		return times[0]
-	}
-	if first := l.numeric[0]; slices.Contains(free, first) && l.Headings[first].Role == Unknown {
-		return first
-	}
-	return NoColumn
-}
-
-// ChooseTorque returns the columns of the angle and of the torque: those that are
+// ChooseTorque returns the columns of the angle or time and of the torque: those that are
 // named, or else those that the header leaves no doubt about.
 func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err *refusal.Error) {
 	if x, err = l.Find(angle, "x_column"); err == nil {
@@ -101,19 +119,26 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err *re
 	free := without(l.numeric, x, y)
 	xs, ys := l.where(free, func(h Heading) bool { return h.Role == Angle && !h.isTorque() }), l.where(free, Heading.isTorque)
 	rest := l.where(free, unknown)
-	if x != NoColumn {
+	switch {
+	case x != NoColumn:
 		xs = []int{x}
-	} else if xs == nil && len(l.numeric) == 2 && rest != nil {
+	case xs != nil:
+	case len(l.numeric) == 2 && rest != nil && l.where(free, Heading.IsTime) == nil:
 		xs, rest = rest[:1], rest[1:]
+	case l.TimeColumn(Choice{}) != NoColumn:
+		xs = []int{l.TimeColumn(Choice{})}
+	default:
+		xs = l.where(free, Heading.IsTime)
 	}
 	if y != NoColumn {
 		ys = []int{y}
 	} else if ys == nil {
-		ys = rest
+		ys = without(rest, xs...)
 	}
 	switch {
 	case len(xs) != 1:
-		return 0, 0, refusal.OfKey("x_column", "the header does not point to one column of crank angle: write x_column; %s", l.ListColumns())
+		return 0, 0, refusal.OfKey("x_column", "the header does not point to one column of crank angle or time: "+
+			"write x_column; %s", l.ListColumns())
 	case len(ys) != 1 || ys[0] == xs[0]:
 		return 0, 0, refusal.OfKey("torque_column", "the header does not point to one column of torque: write torque_column; %s", l.ListColumns())
 	}

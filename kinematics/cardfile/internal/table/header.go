@@ -27,6 +27,8 @@ const (
 func (l *Layout) readHeader(above, data []grid.Row) {
 	var names, unitRow, groups []string
 	var all [][]string
+	labels := unitLabels(above)
+	above = slices.DeleteFunc(slices.Clone(above), func(r grid.Row) bool { return r.Setting })
 	for i := len(above) - 1; i >= max(0, len(above)-headerReach); i-- {
 		if l.endsHeader(above[i]) {
 			break
@@ -66,6 +68,11 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 			group = groups[column]
 		}
 		h := readHeading(cellAt(names, column), cellAt(unitRow, column), group)
+		// LabVIEW labels any channel as volts unless it is told otherwise.
+		label := cellAt(labels, column)
+		if label != "" && h.Unit.Factor == 0 && (grid.IsUnit(label) || h.Role == Unknown || h.Role == Pressure) {
+			h = readHeading(h.Name, label, group)
+		}
 		for _, cells := range all {
 			h.aliases = append(h.aliases, cellAt(cells, column))
 		}
@@ -84,6 +91,16 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 			l.Headings[column] = stacked[column]
 		}
 	}
+}
+
+// unitLabels returns the unit of each channel from LabVIEW's settings, or nil.
+func unitLabels(above []grid.Row) []string {
+	for _, r := range above {
+		if r.Setting && string(r.Cell(0)) == "Y_Unit_Label" {
+			return append([]string{""}, decodeCells(r.Cells[1:])...)
+		}
+	}
+	return nil
 }
 
 // endsHeader reports whether a row is a setting such as "Speed, 1500", above

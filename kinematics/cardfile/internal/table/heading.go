@@ -30,6 +30,8 @@ type Heading struct {
 	Step float64
 	// Signal is the electrical unit of a sensor's column, as "mV".
 	Signal string
+	// clockUnit is the seconds in one unit of a column that is written as a clock's time.
+	clockUnit float64
 }
 
 func isReference(word string) bool { return pressure.LookupReference(word) != pressure.Unstated }

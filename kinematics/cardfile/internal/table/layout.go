@@ -22,6 +22,7 @@ type Layout struct {
 	width     int   // the cells of a usual row
 	filled    []int // the columns that a usual row fills
 	numeric   []int // the columns of numbers
+	oneWay    []int // those of them that mostly rise, or mostly fall, in the head
 	// minor are those of them that end early or had to be calculated. A card
 	// that cannot be read with them is read without.
 	minor        []int
@@ -38,6 +39,10 @@ type Layout struct {
 	Uncalculable string
 	// Calculated are the columns whose formulas had none until now.
 	Calculated []int
+	// Interval is the seconds from row to row, if a setting gives them.
+	Interval float64
+	// Segmented says that blocks of settings may come between the rows.
+	Segmented bool
 	// Sample is the first few rows of the data, as text.
 	Sample [][]string
 }
@@ -162,7 +167,11 @@ func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
 	l.SpeaksOfGauge = slices.ContainsFunc(above, func(r grid.Row) bool {
 		return gaugeTitleTerms.in(splitWords(strings.Join(decodeCells(r.Cells), " ")))
 	})
+	l.Interval = findInterval(above)
+	l.Segmented = slices.ContainsFunc(above, func(r grid.Row) bool { return r.Setting })
 	l.readHeader(above, rows[first:])
+	l.findClocks(rows[first], head.InDays)
+	l.findOneWay(rows[first:])
 }
 
 // usualShape returns the first row of the commonest shape that has enough

@@ -25,6 +25,7 @@ type Numbers struct {
 	// 1.2: that holds unless its unit is so small that thousands are likely.
 	Undecided, DecimalsGuessed *refusal.Error
 
+	clock    bool   // its cells are times such as 10:02:33.125
 	suffix   string // the unit in the cells
 	tail     []byte // the same as the file has it
 	marks    marks
@@ -62,6 +63,10 @@ func (c *Numbers) add(cell []byte, line int) {
 // parse reads a cell. It learns the unit that the cells carry, since reading
 // that afresh in each takes ten times as long.
 func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
+	if c.clock {
+		seconds, ok := grid.ParseClock(cell)
+		return grid.Number{Value: seconds}, ok
+	}
 	if digits, cut := bytes.CutSuffix(cell, c.tail); cut && c.tail != nil && len(cell) <= grid.LongestNumber {
 		if n, ok := grid.ParsePlain(digits); ok {
 			return n, true

@@ -46,6 +46,9 @@ func (h Heading) unitTexts() []string {
 
 // Seconds returns the length of a column's unit of time, or 0 if it has none.
 func (h Heading) Seconds() float64 {
+	if h.clockUnit != 0 {
+		return h.clockUnit
+	}
 	for _, text := range append(h.unitTexts(), h.Name) {
 		if seconds := TimeUnit(text); seconds != 0 {
 			return seconds

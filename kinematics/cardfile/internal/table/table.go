@@ -80,8 +80,10 @@ func (c *Census) addRow(r grid.Row) {
 func (t *Table) read(src grid.Sheet, wanted []int) *refusal.Error {
 	columns := make([]*Numbers, len(wanted))
 	for i := range columns {
-		columns[i] = &Numbers{FirstTextRow: -1}
+		columns[i] = &Numbers{FirstTextRow: -1, clock: t.Headings[wanted[i]].clockUnit == 1}
 	}
+	// A label in a column that the card needs is dealt with there, and else in each of the others.
+	labelIsRead := slices.Contains(wanted, t.numeric[0]) && !t.Headings[t.numeric[0]].IsTime()
 	var (
 		lines   []int32
 		census  Census
@@ -101,7 +103,7 @@ func (t *Table) read(src grid.Sheet, wanted []int) *refusal.Error {
 		label := t.summaryLabel(r)
 		for i, c := range columns {
 			switch cell := r.Cell(wanted[i]); {
-			case label != nil && len(cell) > 0 && !slices.Contains(wanted, t.numeric[0]):
+			case label != nil && len(cell) > 0 && !labelIsRead:
 				c.addText(label)
 			case t.hasLostCell(r):
 				c.addText(nil)

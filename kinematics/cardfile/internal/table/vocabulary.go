@@ -190,10 +190,6 @@ func (h Heading) mayBePressure() bool {
 		(len(h.words) > 0 && h.words[0][0] == 'p' && len(h.words[0]) <= longestSymbol)
 }
 
-func (h Heading) isTime() bool {
-	return h.Role <= Other && (h.Seconds() != 0 || timeTerms.in(h.words) && h.Role == Other && !strings.Contains(h.Name, "["))
-}
-
 func (h Heading) isTorque() bool {
 	_, ok := h.TorqueUnit()
 	return ok || torqueTerms.in(h.words)

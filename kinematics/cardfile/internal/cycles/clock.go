@@ -1,0 +1,120 @@
+package cycles
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+)
+
+// ticks counts how often a column of time advances, and how often it falls back.
+func ticks(values []float64) (rises, falls int) {
+	previous := math.NaN()
+	for _, value := range values {
+		if value > previous {
+			rises++
+		} else if value < previous {
+			falls++
+		}
+		if !math.IsNaN(value) {
+			previous = value
+		}
+	}
+	return rises, falls
+}
+
+// hidesEvenRows reports whether a clock ticks more slowly than the rows come, and
+// agrees with rows at even steps. Counting them is then the better clock.
+func hidesEvenRows(values []float64) bool {
+	const slack = 1.5 // ticks
+	rises, falls := ticks(values)
+	if falls > 0 || rises+1 == len(values) || slices.ContainsFunc(values, math.IsNaN) {
+		return false
+	}
+	last := len(values) - 1
+	span := values[last] - values[0]
+	for row, value := range values {
+		if math.Abs(value-values[0]-span*float64(row)/float64(last))*float64(rises) > slack*span {
+			return false
+		}
+	}
+	return true
+}
+
+// rowTimes returns a time for each row, rising from 0. The rows are only counted
+// if the file has no time, or a coarse one, or one that starts again in each segment.
+func (b *Builder) rowTimes() (times []float64, counted bool, err *refusal.Error) {
+	lines := b.data.Lines
+	if len(lines) < 2 {
+		return make([]float64, len(lines)), true, nil
+	}
+	if column := b.XColumns[0]; column != table.NoColumn {
+		values := b.data.Columns[column].Values
+		_, falls := ticks(values)
+		restarts := falls > 0 && b.file.Segmented
+		if !restarts && !hidesEvenRows(values) {
+			times, err = b.clock(column)
+			return times, false, err
+		}
+	}
+	if b.file.Segmented && int(lines[len(lines)-1]-lines[0]) >= len(lines) {
+		b.assume("segments")
+	}
+	return floats.Span(make([]float64, len(lines)), 0, float64(len(lines)-1)), true, nil
+}
+
+// clock returns the times in a column. Rows whose time is empty or repeated, as a
+// coarse clock gives them, lie evenly between their neighbours.
+func (b *Builder) clock(column int) ([]float64, *refusal.Error) {
+	values := b.data.Columns[column].Values
+	times := make([]float64, len(values))
+	first := max(0, slices.IndexFunc(values, func(v float64) bool { return !math.IsNaN(v) }))
+	known := first
+	for row := first + 1; row < len(values); row++ {
+		step := values[row] - values[known]
+		if step < 0 {
+			return nil, refusal.AtLine(int(b.data.Lines[row]), "the time in %s falls back: check x_column, "+
+				"or give the lines of one run with the key rows", b.file.Describe(column))
+		}
+		if step > 0 {
+			for between := known + 1; between <= row; between++ {
+				times[between] = values[known] - values[first] + step*float64(between-known)/float64(row-known)
+			}
+			known = row
+		}
+	}
+	// A nanosecond clock and a femtosecond step bound what any logger writes.
+	const longest, shortest = 1e20, 1e-15
+	step := times[known] / float64(known-first)
+	if !(step > shortest && step < longest) {
+		return nil, refusal.OfKey("x_column", "%s does not run as a time does: check x_column", b.file.Describe(column))
+	}
+	for row := range times {
+		if row < first || row > known {
+			times[row] = step * float64(row-first)
+		}
+	}
+	return times, nil
+}
+
+// speedOfRows returns the speed at which the crank turns by so many degrees from
+// row to row, in rad/s. It is 0 if nothing tells the time between two rows.
+func (b *Builder) speedOfRows(step float64) float64 {
+	const leastTicks = 50 // so that one tick more or less moves the speed by 2 %
+	interval := b.file.Interval
+	if b.TimeColumn != table.NoColumn {
+		values := b.data.Columns[b.TimeColumn].Values
+		seconds := cmp.Or(table.TimeUnit(b.XUnit), b.file.Headings[b.TimeColumn].Seconds())
+		if rises, falls := ticks(values); seconds != 0 && rises >= leastTicks && falls == 0 {
+			interval = seconds * finiteExtent(values).span() / float64(len(values)-1)
+		}
+	}
+	if speed := step * math.Pi / 180 / interval; isFinite(speed) {
+		return speed
+	}
+	return 0
+}

@@ -1,0 +1,122 @@
+package cycles
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+)
+
+// Wheel is a toothed wheel on the crankshaft. Its teeth stand at even places, and
+// one gap of missing teeth marks the angle. The zero value is no wheel.
+type Wheel struct{ Places, Missing int }
+
+// String returns the wheel's usual name, such as "60-2".
+func (w Wheel) String() string { return fmt.Sprintf("%d-%d", w.Places, w.Missing) }
+
+// toothCount is what the times of a wheel's teeth show of the wheel.
+type toothCount struct {
+	gaps    []int // the first tooth after each gap
+	missing int   // the usual number of teeth that a gap lacks
+}
+
+// countTeeth finds the gaps among the times of teeth. Each interval is compared
+// with its neighbours only, so the speed may vary within a turn.
+func countTeeth(times []float64) toothCount {
+	const (
+		leastGap   = 1.6 // pitches; a gap has two or more
+		neighbours = 2   // on either side
+	)
+	var count toothCount
+	var widths []float64
+	for i := 1; i < len(times); i++ {
+		from, to := max(0, i-1-neighbours), min(len(times)-1, i+neighbours)
+		interval := times[i] - times[i-1]
+		pitch := (times[to] - times[from] - interval) / float64(to-from-1)
+		if interval > leastGap*pitch {
+			count.gaps, widths = append(count.gaps, i), append(widths, interval/pitch)
+		}
+	}
+	if widths != nil {
+		slices.Sort(widths)
+		count.missing = int(math.Round(widths[len(widths)/2])) - 1
+	}
+	return count
+}
+
+// wheel returns the wheel that has these gaps, if they recur evenly.
+func (c toothCount) wheel() (Wheel, bool) {
+	if len(c.gaps) < 2 {
+		return Wheel{}, false
+	}
+	teeth := c.gaps[1] - c.gaps[0]
+	for i := 2; i < len(c.gaps); i++ {
+		if c.gaps[i]-c.gaps[i-1] != teeth {
+			return Wheel{}, false
+		}
+	}
+	return Wheel{Places: teeth + c.missing, Missing: c.missing}, true
+}
+
+// toothAngles returns the angle of each tooth from the first one after a gap. It
+// refuses teeth that are not those of the wheel.
+func (b *Builder) toothAngles(rows, times []float64) ([]float64, *refusal.Error) {
+	count, name := countTeeth(times), b.file.Describe(b.MarkColumn)
+	if count.gaps == nil {
+		return nil, refusal.OfKey("teeth", "the %d pulses in %s have no gap: check mark_column, "+
+			"and for one pulse in each turn remove teeth", len(rows), name)
+	}
+	if seen, ok := count.wheel(); ok && seen != b.Wheel {
+		return nil, refusal.OfKey("teeth", `the pulses in %s are those of another wheel: write teeth = "%s"`, name, seen)
+	}
+	teeth, previous := b.Wheel.Places-b.Wheel.Missing, 0
+	for n, gap := range append(count.gaps, len(rows)) {
+		wholeTurn := n > 0 && n < len(count.gaps)
+		if found := gap - previous; found > teeth || (wholeTurn && found < teeth) {
+			return nil, refusal.AtLine(b.lineOf(rows[gap-1]), "the pulses in %s run for %d teeth without a gap up to "+
+				"this line, but the wheel has %d: check teeth. If a tooth is lost or false, or has fewer than "+
+				"three rows, record again or leave it out with the key rows", name, found, teeth)
+		}
+		previous = gap
+	}
+	angles := make([]float64, len(rows))
+	for i := range angles {
+		since := i - count.gaps[0] + teeth // from the gap before the log's first
+		place := since/teeth*b.Wheel.Places + since%teeth
+		angles[i] = 360 * float64(place) / float64(b.Wheel.Places)
+	}
+	return angles, nil
+}
+
+// askForTeeth refuses uneven pulses that come from a toothed wheel. It returns nil
+// if they seem to come once in a turn.
+func (b *Builder) askForTeeth(rows, times []float64) *refusal.Error {
+	const convincingGaps = 3 // fewer may be lost pulses
+	count := countTeeth(times)
+	wheel, recurs := count.wheel()
+	if (!recurs || len(count.gaps) < convincingGaps) && b.pulsesSpanCycles(rows) {
+		return nil
+	}
+	advice := fmt.Sprintf(`write teeth = "%s"`, wheel)
+	if !recurs {
+		advice = `check mark_column. For a wheel with one gap, ` +
+			`write its places less the missing teeth, as in teeth = "60-2"`
+	}
+	return refusal.OfKey("teeth", "%s has many pulses in each turn, as from a toothed wheel: in [cylinder.card] %s, "+
+		"and the crank angle of the first tooth after the gap as mark_angle", b.file.Describe(b.MarkColumn), advice)
+}
+
+// pulsesSpanCycles reports whether the pressure usually goes through much of its
+// range from one pulse to the next but one, as it does in two turns.
+func (b *Builder) pulsesSpanCycles(rows []float64) bool {
+	const leastShare = 0.25
+	pressures := b.data.Columns[b.PressureColumns[0]].Values
+	whole, wide := usualExtent(pressures).span(), 0
+	for i := 2; i < len(rows); i++ {
+		if finiteExtent(pressures[int(rows[i-2]):int(rows[i])]).span() >= leastShare*whole {
+			wide++
+		}
+	}
+	return 2*wide >= len(rows)-2
+}

@@ -1,0 +1,39 @@
+package grid
+
+import (
+	"bytes"
+	"slices"
+)
+
+// labVIEW tells the settings of a LabVIEW measurement file (.lvm) from its table.
+// A block of settings opens the file, and another may come before each segment.
+// It must see every line, in order.
+type labVIEW struct {
+	recognised bool
+	names      []byte // the first line that names the columns
+}
+
+// row returns a line as a row, which is marked if it is a setting.
+func (f *labVIEW) row(number int, line []byte) Row {
+	r := textRow(number, line)
+	if number == 1 {
+		f.recognised = bytes.HasPrefix(bytes.TrimLeft(line, `"`), []byte("LabVIEW Measurement"))
+	}
+	if f.recognised && f.isSetting(bytes.TrimLeft(line, `"`)) {
+		r.Setting, r.Comment = true, true
+	}
+	return r
+}
+
+// isSetting reports whether a line starts with a tag. A row of data starts with a
+// number, or with a separator if the file has no column of time.
+func (f *labVIEW) isSetting(line []byte) bool {
+	if !bytes.HasPrefix(line, []byte("X_Value")) {
+		return len(line) > 0 && (line[0] == '*' || line[0] >= 'A' && line[0] <= 'z')
+	}
+	if f.names == nil {
+		f.names = slices.Clone(line)
+		return false
+	}
+	return bytes.Equal(line, f.names)
+}

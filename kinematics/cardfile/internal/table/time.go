@@ -1,0 +1,94 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+)
+
+// TimeAdvice says how the rows of a log against time get their crank angles.
+const TimeAdvice = "name the column with a pulse in each turn as mark_column. Without a pulse, write the " +
+	"crank angle from row to row as step (in degrees it is 6 × rpm × the seconds between two rows), " +
+	"and the angle from the first row to the dead centre as dead_centre"
+
+// labVIEWTime is LabVIEW's name for its column of time.
+const labVIEWTime = "X_Value"
+
+// IsTime reports whether the header says that the column holds a time.
+func (h Heading) IsTime() bool {
+	named := h.Role == Other && timeTerms.in(h.words) && !strings.Contains(h.Name, "[")
+	return h.Role <= Other && (h.Seconds() != 0 || named || h.Name == labVIEWTime)
+}
+
+// timeAxis returns the column of time between whose values the pulses lie. It
+// needs no unit, since the pulses give the scale. Without such a column the rows
+// are taken to be evenly spaced.
+func (l *Layout) timeAxis(free []int) int {
+	times := l.prefer(l.where(free, Heading.IsTime), func(h Heading) bool { return h.Seconds() != 0 })
+	if times != nil {
+		return times[0]
+	}
+	first := l.numeric[0]
+	if slices.Contains(free, first) && l.Headings[first].Role == Unknown && l.Headings[0].Name != labVIEWTime {
+		return first
+	}
+	return NoColumn
+}
+
+// TimeColumn returns the column that tells how long a log lasts: the one that
+// x_column names, or else the first with a unit of time. It may be NoColumn.
+func (l *Layout) TimeColumn(o Choice) int {
+	if named, err := l.Find(o.X, "x_column"); err == nil && named != NoColumn {
+		return named
+	}
+	return slices.IndexFunc(l.Headings, func(h Heading) bool { return h.IsTime() && h.Seconds() != 0 })
+}
+
+// findClocks notes the columns whose times are written as a clock shows them:
+// as text, or in a workbook as days with a clock's format.
+func (l *Layout) findClocks(first grid.Row, inDays []int) {
+	const day = 24 * 60 * 60 // seconds
+	for column := range l.Headings {
+		h := &l.Headings[column]
+		if _, ok := grid.ParseClock(first.Cell(column)); ok && h.Role <= Other && !slices.Contains(l.numeric, column) {
+			h.Role, h.clockUnit = Other, 1
+		} else if slices.Contains(inDays, column) && h.Role <= Other {
+			h.Role, h.clockUnit = Other, day
+		}
+	}
+}
+
+// intervalNames are what oscilloscopes and loggers call the time from row to row.
+var intervalNames = []string{
+	"increment", "x increment", "xincrement", "delta x", "delta t", "dt", "interval", "sample interval",
+	"sampling interval", "sample period", "sampling period", "abtastintervall",
+}
+
+// findInterval returns the seconds from row to row, if a setting above the data
+// gives them, beside its name or beneath it. Otherwise it returns 0.
+func findInterval(above []grid.Row) float64 {
+	for i, r := range above {
+		if len(r.Cells) == 1 && r.Text != nil { // above a single column, nothing shows the separator
+			r.Cells = grid.Blanks.Split(nil, r.Text)
+		}
+		for column, cell := range r.Cells[:min(len(r.Cells), mostNames)] {
+			name := Heading{Name: string(cell[:min(len(cell), longestName)])}
+			words := strings.Join(splitWords(brackets.ReplaceAllString(name.Name, "")), " ")
+			if !slices.Contains(intervalNames, words) {
+				continue
+			}
+			value, ok := grid.ParseNumber(r.Cell(column + 1))
+			if !ok && i+1 < len(above) {
+				value, _ = grid.ParseNumber(above[i+1].Cell(column))
+			}
+			seconds := value.Value * cmp.Or(name.Seconds(), TimeUnit(string(r.Cell(column+2))), 1)
+			// No card has a row in each second. LabVIEW writes 1 when it does not know the interval.
+			if seconds > 0 && seconds < 1 && value.Suffix == "" {
+				return seconds
+			}
+		}
+	}
+	return 0
+}
