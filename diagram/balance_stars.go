@@ -83,7 +83,7 @@ func (d balance) spokes(direction func(engine.Throw) kinematics.Angle, size func
 	longest := 0.0
 	for i, c := range d.Cylinders {
 		angle := direction(c).Wrap(kinematics.Turn)
-		k := slices.IndexFunc(all, func(s spoke) bool { return math.Abs((s.angle - angle).Signed().Degrees()) < 0.01 })
+		k := slices.IndexFunc(all, func(s spoke) bool { return s.angle.Coincides(angle) })
 		if k < 0 {
 			k, all = len(all), append(all, spoke{angle: angle})
 		}
@@ -115,6 +115,9 @@ func (sp spoke) names(s *figure.Builder, of int) string {
 // then no mirror image of the others.
 func (d balance) star(s *figure.Builder, order int, withWeights bool) {
 	const starRadius, weightPlace, weightSize = 13, 0.62, 1.5
+	if order > d.Orders {
+		return
+	}
 	name := []string{"first", "second"}[order-1]
 	s.Heading(s.Say("balance.star_" + name))
 	v := d.endView(s, starRadius)

@@ -85,8 +85,10 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 			})
 		}
 		pushing := slices.DeleteFunc(slices.Clone(shown), func(c component) bool { return c.couple })
-		if len(shown) == 0 {
+		if len(shown) == 0 && d.HasCouples {
 			s.Paragraph(s.Say("balance.all_balanced"))
+		} else if len(shown) == 0 {
+			s.Paragraph(s.Say("balance.no_forces") + " " + s.Say("balance.no_positions"))
 		}
 		if len(pushing) > 0 {
 			sideBySide(s, path, func() { draw(pushing) })
@@ -95,7 +97,7 @@ func (v Variation) Balance(o Options) (*Figure, error) {
 		for i, one := range engines {
 			vary.Key(s, all, i, one.summary(s)...)
 		}
-		if orders == 1 {
+		if orders < d.Orders {
 			s.Note(s.Say("balance.first_alone"))
 		}
 	})

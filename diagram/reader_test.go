@@ -53,17 +53,38 @@ func (r reader) near(what string, got, want, tolerance float64) {
 	}
 }
 
+// says checks that the picture or its caption holds each phrase.
 func (r reader) says(phrases ...string) {
 	r.Helper()
 	var b strings.Builder
 	for _, text := range r.scene.Texts {
 		b.WriteString(text.Line.String() + "\n")
 	}
+	b.WriteString(r.Caption())
 	for _, phrase := range phrases {
 		if !strings.Contains(b.String(), phrase) {
 			r.Errorf("the figure does not say %q, but:\n%s", phrase, &b)
 		}
 	}
+}
+
+// panel returns a reader of one panel alone, or of all that have its name. What
+// it reads counts for the whole figure.
+func (r reader) panel(name string) reader {
+	r.Helper()
+	part, whole := *r.scene, *r.Figure
+	part.Texts = slices.DeleteFunc(slices.Clone(part.Texts), func(t scene.Text) bool { return t.Group != "panel "+name })
+	part.Shapes = slices.Clone(part.Shapes)
+	for i, s := range part.Shapes {
+		if s.Group != "panel "+name {
+			part.Shapes[i] = scene.Shape{}
+		}
+	}
+	if len(part.Texts) == 0 {
+		r.Fatalf("the figure has no panel %q", name)
+	}
+	whole.scene = &part
+	return reader{r.T, &whole, r.seen}
 }
 
 // unread returns the numbers of the shapes with the classes that are not yet read.

@@ -21,11 +21,12 @@ type Analysis struct {
 	// given torque and load repeat.
 	Cycle kinematics.Angle
 	// Effort is nil unless the engine knows DataForces, and Balance unless it
-	// knows DataBalance.
+	// knows DataFirstOrder.
 	Effort   *Effort
 	Balance  *Balance
 	Warnings []Warning
-	// Notes are the Engine's, and then the Warnings in words.
+	// Notes are the Engine's, then what the Balance leaves out, and then the
+	// Warnings in words.
 	Notes []Note
 }
 
@@ -61,11 +62,11 @@ func (a *Analysis) sum() error {
 	if a.Knows(DataForces) {
 		a.Effort = newEffort(a)
 	}
-	if a.Knows(DataBalance) {
+	if a.Knows(DataFirstOrder) {
 		a.Balance = newBalance(a)
 	}
 	a.Warnings = a.warnings()
-	a.Notes = slices.Concat(a.Engine.Notes, a.warningNotes())
+	a.Notes = slices.Concat(a.Engine.Notes, a.Balance.notes(), a.warningNotes())
 	return nil
 }
 

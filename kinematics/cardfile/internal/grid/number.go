@@ -2,6 +2,7 @@ package grid
 
 import (
 	"bytes"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
+	"github.com/crankplot/crankplot/kinematics/internal/thousands"
 )
 
 // Number is the number in a cell.
@@ -35,7 +37,7 @@ func ParseNumber(cell []byte) (Number, bool) {
 		return n, true
 	}
 	if c := cell[0] | ' '; c >= 'a' && c <= 'z' {
-		return Number{}, false
+		return parseOverRange(string(cell))
 	}
 	return parseDressed(textfile.String(cell))
 }
@@ -44,7 +46,7 @@ func ParseNumber(cell []byte) (Number, bool) {
 func ParsePlain(cell []byte) (n Number, ok bool) {
 	var room [LongestNumber]byte
 	text := room[:copy(room[:], cell)]
-	start, mark, exponent := 0, -1, false
+	start, exponent := 0, false
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		start = 1
 	}
@@ -52,7 +54,7 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 		switch c := text[i]; {
 		case IsDigit(c):
 		case c == '.' || (c == ',' && i > start && i+1 < len(text)):
-			n.Mark, text[i], mark = c, '.', i
+			n.Mark, text[i] = c, '.'
 		case c|' ' == 'e' || c|' ' == 'd': // Fortran writes D
 			text[i], exponent = 'e', true
 		case !exponent || (c != '-' && c != '+'):
@@ -61,7 +63,7 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 	}
 	value, err := strconv.ParseFloat(string(text), 64)
 	n.Value = value
-	n.Doubtful = !exponent && mark == len(text)-4 && mark > start && mark <= start+3 && text[start] != '0'
+	n.Doubtful = thousands.Ambiguous(text[start:])
 	return n, err == nil
 }
 
@@ -69,8 +71,6 @@ var (
 	typography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
 	leadingNumber = regexp.MustCompile(`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
-	commaGroups   = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$`)
-	pointGroups   = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`)
 	groupSpaces   = strings.NewReplacer(" ", "", "'", "")
 )
 
@@ -88,26 +88,31 @@ func parseDressed(cell string) (Number, bool) {
 	}
 	m := leadingNumber.FindStringSubmatch(cell)
 	if m == nil {
-		return Number{}, false
+		return parseOverRange(cell)
 	}
 	digits, suffix := groupSpaces.Replace(m[2]), cell[len(m[0]):]
 	if suffix != "" && !IsUnit(suffix) && suffix != "V" && suffix != "mV" {
 		return Number{}, false
 	}
-	var mark byte
-	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
-		switch {
-		case commaGroups.MatchString(digits):
-			digits, mark = strings.ReplaceAll(digits, ",", ""), '.'
-		case pointGroups.MatchString(digits):
-			digits, mark = strings.ReplaceAll(digits, ".", ""), ','
-		}
-	}
+	digits, mark := thousands.Ungroup(digits)
 	n, ok := ParsePlain([]byte(m[1] + digits + m[3]))
 	if n.Suffix = suffix; mark != 0 {
 		n.Mark = mark
 	}
 	return n, ok
+}
+
+// parseOverRange reads what an instrument writes for a signal beyond its range:
+// ∞, Inf or Infinity, with or without a sign. Its value is infinite.
+func parseOverRange(cell string) (Number, bool) {
+	word, negative := strings.CutPrefix(strings.TrimPrefix(cell, "+"), "-")
+	switch {
+	case word != "∞" && !strings.EqualFold(word, "inf") && !strings.EqualFold(word, "infinity"):
+		return Number{}, false
+	case negative:
+		return Number{Value: math.Inf(-1)}, true
+	}
+	return Number{Value: math.Inf(1)}, true
 }
 
 // IsNumber reports whether ParseNumber reads a cell.
@@ -130,4 +135,4 @@ func IsMistyped(cell []byte) bool {
 }
 
 // NoValue matches what programs write where they have no number.
-var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|inf|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)
+var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)
