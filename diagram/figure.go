@@ -120,7 +120,7 @@ func (f *Figure) Panels() (shown, available []string) {
 
 // Cramped returns a warning if Options.Height is too low for the whole figure,
 // and else "". The figure then leaves its line of data to the caption and, if that
-// is not enough, shrinks its type. A height that would take it under 3.5 pt is an error.
+// is not enough, shrinks its type. A height that would take it under 3 pt is an error.
 func (f *Figure) Cramped() string {
 	if f.isEmpty() {
 		return ""

@@ -10,11 +10,11 @@ package gallery
 //go:generate crankplot tangential ../engines/pump.toml -o tangential-pump.svg
 //go:generate crankplot tangential ../engines/mill.toml --vary speed=100rpm,200rpm,300rpm -o tangential-speeds.svg
 //go:generate crankplot massforce --lambda 1/5 -o massforce.svg
-//go:generate crankplot massforce --lambda 1/4 --construction radinger -o massforce-radinger.svg
+//go:generate crankplot massforce --lambda 1/4 --panels radinger,fliegner -o massforce-constructions.svg
 //go:generate crankplot massforce --lambda 1/4 --construction fliegner --convention fliegner -o massforce-fliegner.svg
 //go:generate crankplot andresen ../engines/mill.toml -o andresen.svg
 //go:generate crankplot andresen ../engines/locomotive.toml -o andresen-locomotive.svg
-//go:generate crankplot andresen ../engines/mill.toml --simplified --sketch --no-unrolled -o andresen-simplified.svg
+//go:generate crankplot andresen ../engines/mill.toml --simplified --sketch -o andresen-simplified.svg
 //go:generate crankplot andresen --lambda 1/4 --angle 60 -o andresen-piston.svg
 //go:generate crankplot zeuner ../engines/mill.toml --compare -o zeuner.svg
 //go:generate crankplot reuleaux ../engines/model.toml -o reuleaux.svg

@@ -110,19 +110,41 @@ func TestReleasedFlagsAreTaken(t *testing.T) {
 	}
 }
 
+// classesDrawn returns the class attributes of a command's fullest figure.
+func classesDrawn(t *testing.T, command string) (classes [][]string) {
+	svg := crankplot(t, append(strings.Fields(command), "--panels", "all", "-o", "-")...)
+	for _, m := range regexp.MustCompile(`class="([^"]*)"`).FindAllSubmatch(svg, -1) {
+		classes = append(classes, strings.Fields(string(m[1])))
+	}
+	return classes
+}
+
+func lacking(got, want []string) []string {
+	return slices.DeleteFunc(slices.Clone(want), func(class string) bool { return slices.Contains(got, class) })
+}
+
 func TestReleasedClassesAreDrawn(t *testing.T) {
+	// These come and go with the layout.
+	furniture := strings.Fields("leader legend note label point mark heading rotation base-line arrow table")
 	lines := releasedLines(t, "classes.txt")
 	t.Chdir(released)
 	for _, line := range lines {
 		command, want, _ := strings.Cut(line, " => ")
-		var got []string
-		for _, m := range regexp.MustCompile(`class="([^"]*)"`).FindAllSubmatch(crankplot(t, append(strings.Fields(command), "-o", "-")...), -1) {
-			got = append(got, strings.Fields(string(m[1]))...)
-		}
-		// Leaders come and go with the layout.
-		got = append(got, "leader")
-		if lost := slices.DeleteFunc(strings.Fields(want), func(class string) bool { return slices.Contains(got, class) }); len(lost) > 0 {
+		if lost := lacking(slices.Concat(append(classesDrawn(t, command), furniture)...), strings.Fields(want)); len(lost) > 0 {
 			t.Errorf("%s has lost the classes %v", command, lost)
+		}
+	}
+}
+
+func TestReleasedCurvesAreDrawn(t *testing.T) {
+	for _, line := range releasedLines(t, "curves.txt") {
+		command, curves, _ := strings.Cut(line, " => ")
+		drawn := classesDrawn(t, strings.Replace(command, " ENGINES/", " ../../assets/engines/", 1))
+		for curve := range strings.SplitSeq(curves, ", ") {
+			want := append(strings.Fields(curve), "curve")
+			if !slices.ContainsFunc(drawn, func(classes []string) bool { return len(lacking(classes, want)) == 0 }) {
+				t.Errorf("%s has lost the curve %q", command, curve)
+			}
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -305,7 +306,7 @@ func (p *Canvas) set(b block, s spot, ink color.RGBA) {
 	y := s.box.Min.Y
 	for _, line := range b.lines {
 		p.Put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
-		y += line.Ascent() + line.Descent() + blockLeading
+		y += line.Ascent() + line.Descent() + gapBelow(line)
 	}
 	if s.leader != nil {
 		p.Line(s.leader, Pen{Color: cmp.Or(ink, Black), Width: Hair}, "leader")
@@ -318,18 +319,26 @@ type block struct {
 	width, height float64
 }
 
-// blockLeading is small, so that two labels above each other are seen to be two.
-const blockLeading = 0.2
-
 func (p *Canvas) block(text string) block {
-	b := block{height: -blockLeading}
+	var b block
 	for part := range strings.SplitSeq(text, "\n") {
 		line := p.Set(part)
 		b.lines = append(b.lines, line)
 		b.width = max(b.width, line.Width+2*overhang(line))
-		b.height += line.Ascent() + line.Descent() + blockLeading
+		b.height += line.Ascent() + line.Descent() + gapBelow(line)
 	}
+	b.height -= gapBelow(b.lines[len(b.lines)-1])
 	return b
+}
+
+// gapBelow returns the white beneath a line of a label. It is small, so that
+// two labels above each other are seen to be two, unless a subscript needs more.
+func gapBelow(line typeface.Line) float64 {
+	const tight = 0.2 // mm
+	if slices.ContainsFunc(line.Runs, func(r typeface.Run) bool { return r.Drop > 0 }) {
+		return lineGap
+	}
+	return tight
 }
 
 // overhang returns how far an italic letter at an end of a line may lean out.

@@ -9,7 +9,19 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-func blank() *Canvas { return New(Setup{Width: 80, Zoom: 1, Stretch: 1}) }
+var box = geom.Rect(1.5, 1.5, 78.5, 41.5)
+
+func blank() *Canvas {
+	p := &Canvas{}
+	p.Start(80, 1)
+	return p
+}
+
+// finished places the labels, and returns the picture.
+func finished(p *Canvas) *scene.Scene {
+	p.Group("", box, func() {})
+	return p.Scene(43)
+}
 
 // distance measures by brute force, and shares nothing with the placer.
 func distance(box geom.Box, line []geom.Point) float64 {
@@ -22,17 +34,16 @@ func TestLabelIsNeverNearerToAnotherCurve(t *testing.T) {
 	for gap := 0.2; gap < 7; gap += 0.4 {
 		for _, slope := range []float64{0, 0.03, 0.1, 0.4} {
 			p := blank()
-			box := p.Take(40)
 			// The named curve runs along the foot, and the other fans out above it.
 			own := []geom.Point{{X: 2, Y: 40}, {X: 78, Y: 40}}
 			other := []geom.Point{{X: 2, Y: 40 - gap}, {X: 78, Y: 40 - gap - 76*slope}}
 			p.Line(other, Fine, "curve")
-			p.LabelCurve(p.Line(own, Fine, "curve"), 0.2, Label{Text: "exhaust stroke", Within: box})
-			s := p.Scene(p.Close(), 0)
-			text, limit := s.Texts[0], 2.0
-			if text.Class == "legend" {
+			p.LabelCurve(p.Line(own, Fine, "curve"), 0.2, Label{Text: "exhaust stroke", Within: box, Optional: true})
+			s := finished(p)
+			if len(s.Texts) == 0 { // the two curves cannot be told apart
 				continue
 			}
+			text, limit := s.Texts[0], 2.0
 			if !slices.ContainsFunc(s.Shapes, func(s scene.Shape) bool { return s.Class == "leader" }) {
 				limit = distance(text.Box(), own)
 			} else if text.Box().Min.Y > other[0].Lerp(other[1], (text.At.X-2)/76).Y {
@@ -47,9 +58,9 @@ func TestLabelIsNeverNearerToAnotherCurve(t *testing.T) {
 
 func TestNeededLetterIsNotDropped(t *testing.T) {
 	p := blank()
-	at := p.Take(40).Centre()
+	at := box.Centre()
 	p.LabelPoint(at, geom.Point{}, Label{Text: "A", Within: geom.Bounds(at).Grow(1)})
-	if s := p.Scene(p.Close(), 0); len(s.Texts) != 1 || p.Unplaced != nil {
+	if s := finished(p); len(s.Texts) != 1 || p.Unplaced != nil {
 		t.Errorf("%d texts are set, and %q left out", len(s.Texts), p.Unplaced)
 	}
 }
@@ -57,7 +68,6 @@ func TestNeededLetterIsNotDropped(t *testing.T) {
 func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
 	for share := 0.0; share <= 1; share += 0.1 {
 		p := blank()
-		p.Take(40)
 		dot := geom.Pt(55, 20)
 		p.Segment(geom.Pt(2, 20), geom.Pt(40, 20), Fine, "curve")
 		p.Dot(dot, Black, "event")
@@ -69,12 +79,22 @@ func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
 	}
 }
 
-func TestFooterIsInTheOrderOfRank(t *testing.T) {
+func TestAsidesAreInTheOrderOfRank(t *testing.T) {
 	p := blank()
-	p.RankedFooter(2, "c")
+	p.Aside(2, "c")
 	p.LabelPoint(geom.Point{}, geom.Point{}, Label{Text: "no room", Optional: true, Aside: "b", Rank: 1})
-	p.Footer("a")
-	if got := p.Scene(p.Close(), 0).Texts[0].Line.String(); got != "a\u2002·\u2002b\u2002·\u2002c" {
-		t.Errorf("the foot is %q", got)
+	p.Aside(0, "a")
+	finished(p)
+	if got := p.Asides(); !slices.Equal(got, []string{"a", "b", "c"}) {
+		t.Errorf("the asides are %q", got)
+	}
+}
+
+func TestAnOptionalLabelIsNotLedAcrossACurve(t *testing.T) {
+	p := blank()
+	p.Circle(box.Centre(), 3, Fine, "curve")
+	p.LabelPoint(box.Centre(), geom.Point{}, Label{Text: "max. 55 kN", Optional: true, Within: box})
+	if s := finished(p); len(s.Texts) != 0 {
+		t.Errorf("the label stands at %v", s.Texts[0].At)
 	}
 }

@@ -71,7 +71,7 @@ func Compose(s *figure.Builder, o Request, d Diagram) (*Drawing, error) {
 // height. If that is too small, it moves the line of data to the caption,
 // shrinks the type further, and returns a warning.
 func (c *content) fitHeight() (p page, warning string, err error) {
-	const tiniestType = 3.5 // points
+	const tiniestType = 3 // points
 	size, least := c.typeSize()
 	p, fits := c.shrinkToFit(size, least)
 	if fits {

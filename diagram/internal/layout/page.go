@@ -88,9 +88,13 @@ func (p page) fill(height float64) sizing {
 
 // natural returns the sizing of a figure whose height is free.
 func (p page) natural() sizing {
-	// At this height in mm, a figure and its caption share an A4 page.
-	const tallest = 155
+	// At these heights in mm, a figure and its caption share the text block of
+	// an A4 article, or a journal's column.
+	const tallest, tallestColumn = 150, 162
 	limit := max(tallest, p.width*p.zoom)
+	if p.width*p.zoom < columnWidth {
+		limit = tallestColumn
+	}
 	switch {
 	case p.height(preferred) <= limit:
 		return preferred

@@ -110,7 +110,11 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 	lesson := catalog.Lesson{Analysis: a, Language: h.Language, Units: h.Units}
 	lesson.Train, _ = h.Report.Analysis.Train(cmp.Or(settings.Cylinder, 1)) // a given torque has none
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
-	h.doc.Paragraph(strings.Join(append([]string{h.say(h.phrase(entry, "reading", lesson.Train))}, entry.Quote(lesson)...), " "))
+	text := entry.Quote(lesson)
+	if entry.Panels == nil { // else the figure's own caption says how to read it
+		text = slices.Insert(text, 0, h.say(h.phrase(entry, "reading", lesson.Train)))
+	}
+	h.doc.Paragraph(strings.Join(text, " "))
 	h.formula(h.phrase(entry, "formula", lesson.Train))
 	return h.addFigure(entry, settings, h.phrase(entry, "caption", lesson.Train))
 }
@@ -158,7 +162,11 @@ func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings, capt
 	if entry.Main {
 		add = h.doc.MainFigure
 	}
-	add(figure, h.caption(h.say(caption)), func(height float64) (*diagram.Figure, error) {
+	text := figure.CaptionPhrase()
+	if entry.Panels == nil {
+		text = h.say(caption)
+	}
+	add(figure, h.caption(text), func(height float64) (*diagram.Figure, error) {
 		other := settings
 		other.Height = height
 		return entry.Draw(h.Report.Input, other)

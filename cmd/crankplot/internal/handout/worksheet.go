@@ -136,10 +136,15 @@ func (w worksheet) figure(a *engine.Analysis, exercise diagram.Exercise, caption
 	o := diagram.WorksheetOptions{Options: w.Options.Options, Exercise: exercise, Angles: angles, Answers: w.Answers}
 	o.NoData = exercise == diagram.BalanceExercise // the others state their scales there
 	figure, err := diagram.Worksheet(a, o)
-	if err == nil {
-		w.doc.Figure(figure, w.caption(w.say(caption)), nil)
+	if err != nil {
+		return err
 	}
-	return err
+	text := w.say(caption)
+	if exercise != diagram.BalanceExercise && exercise != diagram.CrankExercise {
+		text += " " + figure.CaptionPhrase()
+	}
+	w.doc.Figure(figure, w.caption(text), nil)
+	return nil
 }
 
 // answers returns a row of a table: a name, and cells that only the solution fills.

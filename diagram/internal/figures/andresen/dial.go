@@ -14,10 +14,10 @@ import (
 )
 
 // dialSize is the least size of a round dial.
-var dialSize = layout.Size{Width: 68, Height: 64}
+var dialSize = layout.Size{Width: 68, Height: 66}
 
 // dialAspect leaves room for labels above and below a dial, since there is none beside it.
-const dialAspect = 0.95
+const dialAspect = 0.92
 
 // dialPanel shows one end's laps against the valve's curve.
 func (g gear) dialPanel(end kinematics.End) layout.Panel {
@@ -26,17 +26,18 @@ func (g gear) dialPanel(end kinematics.End) layout.Panel {
 		caption = g.Say("andresen.dial_caption_expansion")
 	}
 	return layout.Panel{
-		Heading: g.Say("andresen." + end.String() + "_end"), Caption: caption, Least: dialSize, Aspect: dialAspect,
+		Caption: caption, Least: dialSize, Aspect: dialAspect,
 		Draw: func(box geom.Box) {
-			g, d := g.roundDial(box, g.Throw)
+			g, d := g.roundDial(box, g.Say("andresen."+end.String()+"_end"), g.Throw)
 			g.drawEnd(d, end)
 		},
 	}
 }
 
 // roundDial cuts the middle out, so that curves which stray so far from the mid
-// circle fill a dial in the box. It draws the dial's rim and scale.
-func (g gear) roundDial(box geom.Box, reach float64) (gear, dial.Dial) {
+// circle fill a dial in the box. It draws the dial's rim and scale, and its
+// name in a corner, where that takes no height.
+func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Dial) {
 	const (
 		air         = 0.9  // mm between the curves and the rim
 		leastTravel = 15.2 // mm on paper
@@ -50,6 +51,7 @@ func (g gear) roundDial(box geom.Box, reach float64) (gear, dial.Dial) {
 	scale := max(onPaper/reach, min(mostShare*radius/reach, leastTravel/g.Zoom/g.Travel()))
 	g = g.cutTo(radius/scale - reach)
 	d = d.Scaled(radius / (g.mid + reach))
+	d.HeadingBlock(name, box.Width()).Draw(box.Min)
 	d.DrawRim()
 	g.scaleBar(d)
 	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) })

@@ -59,7 +59,7 @@ func (g gear) expansionPanel() layout.Panel {
 	return layout.Panel{
 		Heading: g.Say("expansion.heading"), Caption: g.Say("andresen.expansion_caption"), Least: dialSize, Aspect: dialAspect,
 		Draw: func(box geom.Box) {
-			g, d := g.roundDial(box, reach)
+			g, d := g.roundDial(box, "", reach)
 			g.drawExpansion(d)
 		},
 	}

@@ -136,7 +136,7 @@ func (g gear) plotLap(c chart.Chart, p valvegear.Port) {
 	level := g.Side() * p.Sign * p.Lap
 	var longest canvas.Curve
 	for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
-		line := c.Segment(c.XY(part[0], level), c.XY(part[1], level), g.lapPen(p), "curve lap "+p.Classes())
+		line := c.Segment(c.XY(part[0], level), c.XY(part[1], level), g.lapPen(p), "curve dimension lap "+p.Classes())
 		if geom.Length(line.Points) >= geom.Length(longest.Points) {
 			longest = line
 		}

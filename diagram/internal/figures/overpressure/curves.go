@@ -28,6 +28,9 @@ func (v view) midStroke(c chart.Chart, start float64) []geom.Point {
 // plotGas draws the gas force of each stroke. On one base line, arrows show the motion.
 func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
 	for _, start := range v.strokes() {
+		if v.showsBehind() {
+			c.Plot(v.behind().Between(start, start+180), v.behindPen(), "pressure-behind "+v.way(start))
+		}
 		curves = append(curves, c.Line(v.stroke(c, start), v.Pens.Gas, "curve gas-force "+v.way(start)))
 		if v.folded {
 			c.Flow(canvas.Curve{Points: v.midStroke(c, start), Pen: v.Pens.Gas}, 0.45)
@@ -84,18 +87,16 @@ func (v view) nameMass(c chart.Chart, mass canvas.Curve) {
 	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), Short: v.massSymbol(), Within: c.Box, KeepClear: true})
 }
 
+// showsBehind reports whether the pressure behind the piston is drawn, which ties
+// a double-acting cylinder's diagram to its cards.
+func (v view) showsBehind() bool { return v.Shows("cards") && !v.train.SingleActing }
+
 // behind returns the force of the pressure behind the piston alone.
 func (v view) behind() geom.Track {
 	return v.track(func(θ kinematics.Angle, s engine.State) float64 { return s.EndForce.At(v.endLeft(θ.Degrees() - 90)) })
 }
 
 func (v view) behindPen() canvas.Pen { return ink.Pen(v.Pens.Blue, canvas.Thin, ink.Dashed) }
-
-func (v view) plotBehind(c chart.Chart) {
-	for _, start := range v.strokes() {
-		c.Plot(v.behind().Between(start, start+180), v.behindPen(), "pressure-behind "+v.way(start))
-	}
-}
 
 // nameBaseLine letters A and B, the ends of the base line.
 func (v view) nameBaseLine(c chart.Chart) {

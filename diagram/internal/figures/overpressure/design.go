@@ -50,7 +50,7 @@ func (d design) panel(compared comparison) layout.Panel {
 	}
 	p := d.mainPanel(append(compared.bounds(), b, d.gas.Bounds())...)
 	p.Chart.X.Min, p.Chart.X.Max = b.Min.X-letterRoom*b.Width(), b.Max.X+letterRoom*b.Width()
-	p.Keys, p.Caption = compared.keys(), d.caption()
+	p.Keys, p.Caption = append(compared.keys(), p.Keys...), d.caption()
 	p.Plot = func(c chart.Chart) {
 		var hidden []canvas.Curve
 		for _, end := range d.train.Ends() {
@@ -129,7 +129,7 @@ func (d design) markCentre(c chart.Chart, end kinematics.End) {
 // centre to a place on the admission line cuts the upright through the cut-off
 // at the hyperbola's height for that place.
 func (d design) construct(c chart.Chart, end kinematics.End, centre geom.Point) {
-	const leastDrop = 4 // mm, under which the construction is a blot
+	const leastDrop = 2 // mm, under which the construction is a blot
 	ideal, ok := d.train.Cards.At(end).(*indicator.Ideal)
 	if !ok {
 		return

@@ -56,7 +56,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 			layout.One("forces", main),
 			layout.One("detail", v.detailPanel).If(t.SingleActing && !v.folded, "a single-acting cylinder"),
 			layout.One("deviation", compared.panel),
-			layout.One("cards", v.cardsPanel).If(!t.MassesAlone(), "a pressure in the cylinder"),
+			v.cardsOffer(),
 		},
 		Default: []string{"forces"}, Intro: []string{v.intro(name)},
 		MoreData: v.moreData(), Assumed: s.Assumptions(a, t, engine.DataForces),
@@ -109,21 +109,10 @@ func (v view) moreData() []string {
 func (v view) forcesPanel(compared comparison) layout.Panel {
 	reversals := v.train.Reversals()
 	bounds := append(compared.bounds(), v.gas.Bounds(), v.mass.Bounds())
-	// The pressure behind the piston ties the diagram to its cards.
-	withBehind := v.folded && v.Shows("cards")
-	if withBehind {
-		bounds = append(bounds, v.behind().Bounds())
-	}
 	p := v.mainPanel(bounds...)
-	p.Caption, p.Keys = v.readingSentence()+" "+v.reversalSentence(reversals), compared.keys()
-	if withBehind {
-		p.Keys = append(p.Keys, canvas.Key{Text: v.Say("overpressure.behind"), Pen: v.behindPen()})
-	}
+	p.Caption, p.Keys = v.readingSentence()+" "+v.reversalSentence(reversals), append(compared.keys(), p.Keys...)
 	p.Plot = func(c chart.Chart) {
 		driving, resisting := v.shadeLoad(c, reversals)
-		if withBehind {
-			v.plotBehind(c)
-		}
 		gas := v.plotGas(c)
 		others := compared.plot(c)
 		mass := c.Together(c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"), others...)
@@ -139,9 +128,14 @@ func (v view) forcesPanel(compared comparison) layout.Panel {
 // mainPanel returns a panel for forces within the bounds, which is yet to be plotted.
 func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
 	const labelRoom = 5 // mm
+	var keys []canvas.Key
+	if v.showsBehind() {
+		bounds, keys = append(bounds, v.behind().Bounds()), []canvas.Key{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
+	}
 	y := v.forceAxis(bounds...)
 	y.Above, y.Below = labelRoom, labelRoom
-	p := layout.Panel{Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.9, Chart: &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()}}
+	p := layout.Panel{Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.9, Keys: keys}
+	p.Chart = &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()}
 	if v.folded {
 		p.Aspect = 1.7
 	}
@@ -169,6 +163,10 @@ func (v view) detailPanel() layout.Panel {
 			c.LabelCurve(c.Plot(v.mass, v.Pens.Mass, "magnified mass-force"), 0.2, c.OptionalLabel(v.massSymbol()))
 		},
 	}
+}
+
+func (v view) cardsOffer() layout.Offer {
+	return layout.One("cards", v.cardsPanel).If(!v.train.MassesAlone(), "a pressure in the cylinder")
 }
 
 // cardsPanel shows the indicator cards, as in Fliegner's figure 3.

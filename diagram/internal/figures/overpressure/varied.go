@@ -38,16 +38,17 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	})
 	panel := func() layout.Panel {
 		p := v.mainPanel(append(bounds, v.gas.Bounds())...)
-		p.Keys = varied.Keys(s, func(one vary.Variant) string {
+		keys := varied.Keys(s, func(one vary.Variant) string {
 			return s.Say("vary.mass_force_at_head", s.Computed(units.Force, one.Train.At(0).Mass))
 		})
-		for i := range p.Keys {
-			p.Keys[i].Pen.Color = s.Pens.Mass.Color
+		for i := range keys {
+			keys[i].Pen.Color = s.Pens.Mass.Color
 		}
+		p.Keys = slices.Concat(keys, p.Keys)
 		p.Plot = func(c chart.Chart) {
 			gas := v.plotGas(c)
 			for i, mass := range masses {
-				c.Plot(mass, p.Keys[i].Pen, "variant mass-force")
+				c.Plot(mass, keys[i].Pen, "variant mass-force")
 			}
 			v.nameGas(c, gas)
 		}
@@ -60,7 +61,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	return layout.Diagram{
 		Title: s.Say("overpressure.title"), Subject: name,
 		Data:   varied.Data(s, func(one vary.Variant) []string { return newView(s, one.Train, Options{}).data(one.Analysis) }),
-		Offers: []layout.Offer{layout.One("forces", panel)}, Default: []string{"forces"},
+		Offers: []layout.Offer{layout.One("forces", panel), v.cardsOffer()}, Default: []string{"forces"},
 		Intro:    []string{v.intro(name), s.Say(reading, v.loadName()), varied.Coincidence(s, masses)},
 		MoreData: varied.Common(func(one vary.Variant) []string { return []string{balanceFact(s, one.Train)} }),
 		Assumed:  s.Assumptions(first.Analysis, first.Train, engine.DataForces),

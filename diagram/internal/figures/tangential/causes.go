@@ -52,7 +52,7 @@ func (v view) causes() (causes []cause) {
 // causesBesideSum returns the causes that can be seen beside the sum. There are
 // none if only one is left, since that is then the sum itself.
 func (v view) causesBesideSum() []cause {
-	const visible = 0.03 // of the sum's range
+	const visible = 0.1 // of the sum's range
 	causes := slices.DeleteFunc(v.causes(), func(c cause) bool { return c.bounds.Height() < visible*v.band.Height() })
 	if len(causes) < 2 {
 		return nil
