@@ -78,10 +78,13 @@ func (g gear) openBetween(p valvegear.Port) (from, to kinematics.Angle) {
 
 // shadeOpening shades a way's opening, and returns that area.
 func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) []geom.Point {
-	if !p.Switches(g.Slide) {
-		return nil
-	}
 	from, to := g.openBetween(p)
+	if !p.Switches(g.Slide) { // It is always shut, or always open.
+		if g.opening(p, from) == 0 {
+			return nil
+		}
+		from, to = 0, kinematics.Turn-1e-6
+	}
 	area := d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
 		return g.openRadius(p, g.opening(p, θ))
 	})

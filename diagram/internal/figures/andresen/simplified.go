@@ -84,6 +84,12 @@ func (g gear) simplifiedPanel() layout.Panel {
 	if g.PortSpacing == 0 {
 		caption = append(caption, g.Say("simplified.spacing"))
 	}
+	if !g.uncut() {
+		caption = append(caption, g.Say("andresen.cut_out", g.ComputedLength(g.Builder, g.RodLength-g.mid)))
+	}
+	if g.Train.Rider != nil {
+		caption = append(caption, g.Say("simplified.main_only"))
+	}
 	return layout.Panel{
 		Caption: strings.Join(caption, " "), Least: layout.Size{Width: 100, Height: 90}, Aspect: 1, Draw: g.drawWholeValve,
 		Keys: []canvas.Key{

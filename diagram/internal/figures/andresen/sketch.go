@@ -79,12 +79,12 @@ func (g gear) sketchPanel() layout.Panel {
 			const mostWidth = 150 // mm
 			c.box, c.scale = box, min(box.Width()-2, mostWidth)/(2*c.half)
 			c.origin = geom.Pt(box.Centre().X, box.Min.Y+sketchAbove+top)
-			c.draw(top)
+			c.draw()
 		},
 	}
 }
 
-func (c section) draw(top float64) {
+func (c section) draw() {
 	c.portFace()
 	if c.Train.Rider != nil {
 		c.mainValve()

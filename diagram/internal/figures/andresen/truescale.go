@@ -35,6 +35,12 @@ func (g gear) trueReach(θ kinematics.Angle) float64 {
 	if g.Train.Rider != nil {
 		reach = max(reach, g.riderRadius(θ))
 	}
+	for _, end := range g.Train.Ends() { // the arcs of carryTravel
+		dead, cutoff := end.DeadCentre(), g.Train.Timing(end).Cutoff
+		if dial.Span(dead, θ) <= dial.Span(dead, cutoff) {
+			reach = max(reach, g.pistonRadius(cutoff))
+		}
+	}
 	return reach
 }
 
@@ -128,7 +134,8 @@ func (g gear) sector() sector {
 	const beyond = 0.25 // of the throw
 	steam, _ := g.PortsOf(kinematics.HeadEnd)
 	middle, _ := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
-	near, far := g.radiusOf(-steam.Sign*beyond*g.Throw), g.radiusOf(steam.Sign*(1+beyond)*g.Throw)
+	near := g.radiusOf(steam.Sign * (min(0, steam.Lap) - beyond*g.Throw))
+	far := g.radiusOf(steam.Sign * (1 + beyond) * g.Throw)
 	inner, outer := min(near, far), max(near, far)
 	return sector{middle, kinematics.FromRadians((outer - inner) / (outer + inner)), inner, outer}
 }

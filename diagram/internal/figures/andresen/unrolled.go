@@ -11,8 +11,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // The panels of this file show the valve against the crank angle.

@@ -61,7 +61,7 @@ func (g gear) instructions(scale float64, hasRider bool) []string {
 	if hasRider {
 		sentences = append(sentences, g.Say("valve.main_only"))
 	}
-	return sentences
+	return append(sentences, g.IdlePorts(g.Builder))
 }
 
 // Flat crossings can be found only on thin lines.
