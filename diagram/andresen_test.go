@@ -3,55 +3,71 @@ package diagram
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
-	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
 func init() {
 	readBack("Andresen", readBackDials)
-	readBack("Andresen", readBackExpansion)
 	readBack("Andresen", readBackLinkMotion)
+	readBack("Andresen", readBackUnrolled)
+	readBack("Andresen", readBackSketchAndTable)
 }
 
-// dialByScale reads the next dial by its bar of scale,
-// and returns its mid circle's radius.
-func (r reader) dialByScale() (at polar, mid float64) {
+// andresenValves are the valves on which each panel is read back.
+var andresenValves = []millValve{
+	{}, {inside: true}, {rod: 150}, {rod: 3000, inside: true},
+	{rider: ownRider}, {rider: ownRider, inside: true}, {rider: ownRider, rod: 450},
+	{rider: reopeningRider}, {rider: lateRider},
+}
+
+func ray(θ kinematics.Angle) *kinematics.Angle { return &θ }
+
+// andresenPanels starts to read the named panels of a valve, with a ray at 250°.
+func (p proof) andresenPanels(v millValve, panels string) reader {
+	p.Helper()
+	p.Logf("%s of %+v", panels, v)
+	return p.whole(Andresen(v.analyze(p), AndresenOptions{Options: Options{Panels: panels}, Angle: ray(250)}))
+}
+
+// scaleOf returns the mm on paper for one of the valve. A panel without a bar
+// of scale goes by the last one before it.
+func (r reader) scaleOf(panel string) (scale float64) {
 	r.Helper()
-	bar, circle := r.all("scale")[0].Lines[0], r.take("curve mid-circle").Arc
-	for _, text := range r.scene.Texts {
-		if text.Class == "scale" && text.At.Dist(bar[1]) < 4 {
-			length, err := strconv.ParseFloat(strings.TrimSuffix(text.Line.String(), " mm"), 64)
-			if err != nil {
-				r.Fatal(err)
+	shown, _ := r.Panels()
+	for _, name := range shown[:slices.Index(shown, panel)+1] {
+		part := r.panel(name)
+		for _, text := range part.scene.Texts {
+			number, isLength := strings.CutSuffix(text.Line.String(), " mm")
+			length, err := strconv.ParseFloat(number, 64)
+			if text.Class == "scale" && isLength && err == nil {
+				scale = geom.Length(part.line("scale")) / length
 			}
-			mid = circle.Radius * length / bar[0].Dist(bar[1])
 		}
 	}
-	return dialOf(circle, mid), mid
+	if scale == 0 {
+		r.Fatalf("the panel %q has no bar of scale", panel)
+	}
+	return scale
+}
+
+// dial reads a panel by its mid circle and its bar of scale. In the result,
+// radii are distances from the shaft as they are before the middle is cut out.
+func (r reader) dial(panel string, v millValve) polar {
+	r.Helper()
+	circle := r.panel(panel).take("curve mid-circle").Arc
+	mid := circle.Radius / r.scaleOf(panel)
+	return dialOf(circle, mid).lessCut(v.rodLength() - mid)
 }
 
 // lessCut returns the dial in which radii are given as they are before a cut.
 func (at polar) lessCut(cut float64) polar {
 	return func(θ, radius float64) geom.Point { return at(θ, radius-cut) }
-}
-
-// cutDial is dialByScale, with the length that is said to be cut out put back.
-func (r reader) cutDial(v millValve) polar {
-	r.Helper()
-	at, mid := r.dialByScale()
-	if cut := v.rodLength() - mid; v.rodLength() > 8*50 || v.shared {
-		r.says(fmt.Sprintf("cut out: %.0f mm", cut))
-		r.near("the cut", cut, math.Round(cut), 1e-6)
-		return at.lessCut(cut)
-	}
-	r.near("the mid circle", mid, v.rodLength(), 1e-6)
-	return at
 }
 
 // bearing returns the crank angle of a point in a dial.
@@ -65,8 +81,12 @@ func (r reader) gap(classes string, at polar, a, b func(θ float64) float64) flo
 	r.Helper()
 	line := r.take("curve dimension " + classes).Lines[0]
 	θ := at.bearing(line[1])
-	r.same("the foot of "+classes, line[0], at(θ, min(a(θ), b(θ))))
-	r.same("the head of "+classes, line[1], at(θ, max(a(θ), b(θ))))
+	from, to := at(θ, a(θ)), at(θ, b(θ))
+	if line[0].Dist(to) < line[0].Dist(from) {
+		from, to = to, from
+	}
+	r.same("the foot of "+classes, line[0], from)
+	r.same("the head of "+classes, line[1], to)
 	return θ
 }
 
@@ -76,239 +96,161 @@ func printed(format string, values ...any) string {
 	return strings.ReplaceAll(fmt.Sprintf(format, values...), "= -", "= −")
 }
 
-// opening checks a way's events, its shaded opening and the port's limit.
-func (r reader) opening(v millValve, at polar, w way) {
+// shaded checks that a way is shaded by as much as both valves leave it open.
+// place gives the point on the page of an opening at an angle.
+func (r reader) shaded(v millValve, w way, place func(θ, opening float64) geom.Point) {
 	r.Helper()
-	lap := v.radiusOf(w.sign * w.lap)
 	from, to := v.beyond(w, 0)
-	r.marks("event", at(from, lap))
-	r.marks("event", at(to, lap))
-	for _, θ := range v.within(w) {
-		open := v.opening(w, θ)
-		if v.rider != 0 && w.steam {
-			open = max(0, min(open, v.rider.passage(w, θ)))
-		}
-		r.spans("opening "+w.classes, at(θ, lap), at(θ, v.radiusOf(w.sign*(w.lap+open))))
-		if open == 0 && r.tinted("opening "+w.classes, at(θ, v.radiusOf(w.sign*(w.lap+v.opening(w, θ)/2)))) {
-			r.Errorf("%s is shaded at %.0f°, after the cut-off", w.classes, θ)
+	for _, θ := range append(v.within(w), from+0.04*(to-from), from+0.93*(to-from)) {
+		open := v.through(w, θ)
+		r.spans("opening "+w.classes, place(θ, 0), place(θ, open))
+		if open == 0 && r.tinted("opening "+w.classes, place(θ, v.opening(w, θ)/2)) {
+			r.Errorf("%s is shaded at %.0f°, where the passage is shut", w.classes, θ)
 		}
 	}
-	from, to = v.beyond(w, millPort)
-	r.follows("port-limit", from, to, at.circle(v.radiusOf(w.sign*(w.lap+millPort))))
 }
 
-// endDials reads the dial of each end, whose ray is at θ.
-func (r reader) endDials(v millValve, θ float64) {
+// shadedInDial is shaded for the area beyond a lap's circle.
+func (r reader) shadedInDial(v millValve, at polar, w way) {
+	r.Helper()
+	r.shaded(v, w, func(θ, opening float64) geom.Point { return at(θ, v.openRadius(w, opening)) })
+}
+
+// eventsInDial checks the dots and the rays of a way's two events.
+func (r reader) eventsInDial(v millValve, at polar, w way) {
+	r.Helper()
+	shaft := at(0, 1e4).Lerp(at(180, 1e4), 0.5)
+	opens, shuts := v.events(w)
+	for _, θ := range []float64{opens, shuts} {
+		r.marks("event", at(θ, v.lapRadius(w)))
+		r.ray(func(θ, radius float64) geom.Point { return shaft.Lerp(at(θ, 1e4), radius/1e4) }, θ)
+	}
+}
+
+// displacement checks the dimension on the ray at 250°.
+func (r reader) displacement(v millValve, at polar) {
+	r.Helper()
+	r.near("the ray", r.gap("displacement", at, always(v.rodLength()), v.radius), 250, 1e-6)
+	r.says(printed("ξ = %.1f mm", v.rodLength()-v.radius(250)))
+}
+
+// endDials reads the dial of each end.
+func (r reader) endDials(v millValve) {
 	r.Helper()
 	for _, steam := range millWays[:2] {
-		at, exhaust, mid := r.cutDial(v), millWays[2+steam.end], always(v.rodLength())
+		at, exhaust := r.dial(steam.end.String(), v), millWays[2+steam.end]
+		r := r.panel(steam.end.String())
 		r.follows("curve valve-circle", 0, 360, at.of(v.radius))
-		if travel := at(0, 0).Dist(at(0, 100)); (v.rodLength() > 8*50 || v.shared) && travel < 8 {
-			r.Errorf("the valve's travel is %.1f mm on paper", travel)
-		}
+		r.displacement(v, at)
 		for _, w := range []way{steam, exhaust} {
 			from, to := v.beyond(w, 0)
-			lap := v.radiusOf(w.sign * w.lap)
-			r.opening(v, at, w)
-			r.follows("lap-circle "+w.classes, from-7, to+7, at.circle(lap))
-			r.gap("lap "+w.classes, at, mid, always(lap))
-			r.says(fmt.Sprintf("%.1f %%", 100*w.end.Share(millTravel(to)/600)), fmt.Sprintf(" = %g\n", w.lap))
-		}
-		lap, dead := always(v.radiusOf(steam.sign*steam.lap)), steam.end.DeadCentre().Degrees()
-		r.near("the ray", r.gap("displacement", at, mid, v.radius), θ, 1e-6)
-		r.near("the lead's ray", math.Remainder(r.gap("lead", at, lap, v.radius)-dead, 360), 0, 1e-6)
-		through, most := func(θ float64) float64 { return v.opening(steam, θ) }, float64(millPort)
-		if x := v.rider; x != 0 {
-			through = func(θ float64) float64 { return min(v.opening(steam, θ), x.passage(steam, θ)) }
-			narrower := crossing(func(θ float64) float64 { return v.opening(steam, θ) - x.passage(steam, θ) }, dead, x.cutoff(steam))
-			most = through(narrower)
-			r.follows("curve passage-opening", narrower, x.cutoff(steam), at.of(func(θ float64) float64 {
-				return v.radiusOf(steam.sign * (steam.lap + x.passage(steam, θ)))
-			}))
-		}
-		widest := r.gap("greatest-opening", at, lap, always(v.radiusOf(steam.sign*(steam.lap+most))))
-		r.near("the greatest opening", through(widest), most, 0.05)
-		r.says(printed("ξ = %.1f", v.side()*v.shift(θ)), printed("s = %.1f %%", 100*steam.end.Share(millTravel(θ)/600)), fmt.Sprintf("omax = %.3g", most),
-			strings.ReplaceAll(fmt.Sprintf("lead %.1f", steam.sign*v.shift(dead)-steam.lap), "-", "−"))
-		r.phases(v, at, steam, exhaust)
-	}
-}
-
-// phases checks that the rim is tinted for each phase between its events.
-func (r reader) phases(v millValve, at polar, steam, exhaust way) {
-	r.Helper()
-	admission, _ := v.beyond(steam, 0)
-	release, compression := v.beyond(exhaust, 0)
-	ends := func(phase string) (from, to float64) {
-		arc := outlines(r.take("phase " + phase + "-phase"))[0]
-		return at.bearing(arc[0]), at.bearing(arc[len(arc)-1])
-	}
-	admitted, _ := ends("admission")
-	released, exhausted := ends("exhaust")
-	compressing, compressed := ends("compression")
-	for _, pair := range [][2]float64{{admitted, admission}, {released, release}, {exhausted, compression}, {compressing, compression}, {compressed, admission}} {
-		r.near("a phase's end, less its event", math.Remainder(pair[0]-pair[1], 360), 0, 1e-4)
-	}
-}
-
-// unrolled reads the openings against the crank angle, of which the
-// expansion valve may leave only so much to the steam.
-func (r reader) unrolled(v millValve, passage func(way, float64) float64) {
-	r.Helper()
-	r.says("(mm)")
-	for _, w := range millWays {
-		at, up := r.column(int(w.end)).scales(0), w.sign*w.end.Sign()
-		opening := at.of(func(θ float64) float64 { return up * v.opening(w, θ) })
-		from, to := v.beyond(w, 0)
-		r.marks("event", at(math.Mod(from+360, 360), 0))
-		r.marks("event", at(math.Mod(to, 360), 0))
-		for _, turn := range []float64{-360, 0, 360} {
-			if start, stop := max(0, from+turn), min(360, to+turn); start < stop {
-				r.follows("curve opening "+w.classes, start, stop, opening)
+			r.follows("lap-circle "+w.classes, from, to, at.circle(v.lapRadius(w)))
+			r.shadedInDial(v, at, w)
+			r.eventsInDial(v, at, w)
+			if !w.steam || !v.hasRider() {
+				from, to = v.beyond(w, millPort)
+				r.follows("port-limit", from, to, at.circle(v.openRadius(w, millPort)))
 			}
 		}
-		for _, θ := range v.within(w) {
-			open := v.opening(w, θ)
-			if passage != nil && w.steam {
-				open = max(0, min(open, passage(w, θ)))
-			}
-			r.spans("opening "+w.classes, at(math.Mod(θ+360, 360), 0), at(math.Mod(θ+360, 360), up*open))
+		r.namesEvents(v, steam, exhaust)
+
+		lap, most := always(v.lapRadius(steam)), v.widest(steam)
+		r.gap("lap "+steam.classes, at, always(v.rodLength()), lap)
+		θ := r.gap("greatest-opening", at, lap, always(v.openRadius(steam, most)))
+		r.near("the opening on the ray of the greatest", v.through(steam, θ), most, 0.02)
+		r.says(fmt.Sprintf("lap\n%g mm", steam.lap), fmt.Sprintf("opening\n%g mm", math.Round(10*most)/10))
+		if steam.end == kinematics.HeadEnd {
+			θ = r.gap("port-width", at, always(v.lapRadius(exhaust)), always(v.openRadius(exhaust, millPort)))
+			r.near("the opening on the ray of the full port", v.opening(exhaust, θ), millPort, 0)
+			r.says("full port 24 mm")
+		}
+		if v.hasRider() {
+			r.closingEdge(v, at, steam)
 		}
 	}
 }
 
-// sketch measures the laps on the section, by the width of its ports.
-func (r reader) sketch(v millValve) {
+// namesEvents checks that all four events are named, each with its value.
+func (r reader) namesEvents(v millValve, steam, exhaust way) {
 	r.Helper()
-	var blocks [4]geom.Box // the face and the bridge at the head end, then at the crank end
-	for i := range blocks {
-		blocks[i] = geom.Bounds(r.take("port-face").Lines[0]...)
+	admission, cutoff := v.events(steam)
+	release, compression := v.events(exhaust)
+	when := fmt.Sprintf("%.0f°\n", steam.dead())
+	switch late := math.Round(admission - steam.dead()); {
+	case late < 0:
+		when = fmt.Sprintf("%.0f° early", -late)
+	case late > 0:
+		when = fmt.Sprintf("%.0f° late", late)
 	}
-	valve, mm := r.take("curve valve").Lines[0], (blocks[1].Min.X-blocks[0].Max.X)/millPort
-	r.near("the crank end's port", (blocks[2].Min.X-blocks[3].Max.X)/mm, millPort, 1e-6)
-	outer, inner := []float64{blocks[0].Max.X - valve[0].X, valve[5].X - blocks[2].Min.X}, []float64{valve[1].X - blocks[1].Min.X, blocks[3].Max.X - valve[4].X}
-	for _, w := range millWays {
-		laps := inner
-		if w.steam != v.inside {
-			laps = outer
-		}
-		r.near("lap of "+w.classes, laps[w.end]/mm, w.lap, 1e-6)
+	r.says(
+		"admission\n"+when,
+		fmt.Sprintf("cut-off\n%.0f %%", steam.share(cutoff)),
+		fmt.Sprintf("release\n%.0f %%", steam.share(release)),
+		fmt.Sprintf("compression\n%.0f %%", steam.share(compression)),
+	)
+}
+
+// closingEdge reads the expansion valve's edge in an end's dial. It is drawn
+// on each side of the shut passage, as long as that is narrower than the port.
+func (r reader) closingEdge(v millValve, at polar, w way) {
+	r.Helper()
+	passage := v.passage(w)
+	edge := at.of(func(θ float64) float64 { return v.openRadius(w, passage(θ)) })
+	wider := func(θ float64) float64 { return passage(θ) - v.opening(w, θ) }
+	from, cutoff := v.events(w)
+	if wider(from+hair) > 0 {
+		from = crossing(wider, from, cutoff)
+	}
+	r.follows("curve passage-opening", from, cutoff, edge)
+
+	_, shuts := v.beyond(w, 0)
+	r.marks("main-cutoff", at(shuts, v.lapRadius(w)))
+	reopens := passage(shuts) > 0
+	if reopens {
+		from = crossing(passage, cutoff+hair, shuts)
+		r.follows("curve passage-opening", from, crossing(wider, from, shuts), edge)
+	}
+	if reopens != (v.rider == reopeningRider) {
+		r.Errorf("%s: the passage reopens: %t", w.classes, reopens)
 	}
 }
 
-func ray(θ kinematics.Angle) *kinematics.Angle { return &θ }
+// expansionDial reads the expansion valve's curve against the main valve's.
+func (r reader) expansionDial(v millValve) {
+	r.Helper()
+	at := r.dial("expansion", v)
+	r = r.panel("expansion")
+	r.follows("curve valve-circle", 0, 360, at.of(v.radius))
+	r.follows("curve expansion-circle", 0, 360, at.of(v.riderRadius))
+	for _, w := range millWays[:2] {
+		gap := v.gap(w)
+		edge := func(θ float64) float64 { return v.radius(θ) + w.sign*v.side()*gap }
+		admission, cutoff := v.events(w)
+		θ := (admission + cutoff) / 2
+		r.follows("curve passage-edge", admission, cutoff, at.of(edge))
+		r.spans("opening passage "+w.end.String()+"-end", at(θ, edge(θ)), at(θ, v.riderRadius(θ)))
+		r.marks("event", at(cutoff, v.riderRadius(cutoff)))
+		r.gap("gap", at, v.radius, edge)
+		r.says(printed("g = %.1f mm", gap), "cut-off\n33 %")
+	}
+}
 
 func readBackDials(p proof) {
-	for _, v := range []millValve{{}, {inside: true}, {rod: 150}, {rod: 405}, {rod: 3000, inside: true}} {
-		r := p.whole(Andresen(v.analyze(p), AndresenOptions{Angle: ray(250)}))
-		r.endDials(v, 250)
-		r.trueCircles(v, 250)
-		r.unrolled(v, nil)
-		r.follows("curve displacement", 0, 360, r.scales(2).of(func(θ float64) float64 { return v.side() * v.shift(θ) }))
-		r.tabulates(v)
-		r.says(fmt.Sprintf("= %#.3g.", v.rodLength()/1050))
-
-		r = p.whole(Andresen(v.analyze(p), AndresenOptions{Sketch: true, Angle: ray(250)}))
-		r.endDials(v, 250)
-		r.trueCircles(v, 250)
-		r.sketch(v)
-
-		r = p.whole(Andresen(v.analyze(p), AndresenOptions{Options: Options{Width: 80}, Angle: ray(100)}))
-		r.endDials(v, 100)
-		r.trueCircles(v, 100)
+	if !(millValve{rider: lateRider}).analyze(p).Trains[0].Rider.Settings.Head.Late {
+		p.Error("no passage opens late")
 	}
-}
-
-// millRider is the mill engine's expansion valve, with a rod of that length.
-type millRider float64
-
-func (x millRider) radius(θ float64) float64 { return rodEnd(θ+180, float64(x)) - float64(x) + 300 }
-
-func (x millRider) cutoff(w way) float64 {
-	dead := w.end.DeadCentre().Degrees()
-	return crossing(func(θ float64) float64 { return w.end.Share(millTravel(θ)/600) - 1.0/3 }, dead, dead+180)
-}
-
-// offset returns the gap, as a difference of radii.
-func (x millRider) offset(w way) float64 {
-	return x.radius(x.cutoff(w)) - millValve{}.radius(x.cutoff(w))
-}
-
-func (x millRider) analyze(t testing.TB) *engine.Analysis {
-	return millWith(t, func(c *engine.Cylinder) { c.Expansion.RodLength = float64(x) / 1000 })
-}
-
-// With a rod of another length, the expansion valve's curve is no circle.
-func readBackExpansion(p proof) {
-	for _, x := range []millRider{300, 450} {
-		v := millValve{rider: x}
-		x.readColumn(p)
-		for _, sketch := range []bool{false, true} {
-			r := p.whole(Andresen(x.analyze(p), AndresenOptions{Sketch: sketch, Angle: ray(250)}))
-			r.endDials(v, 250)
-			at := r.cutDial(v)
-			r.follows("curve valve-circle", 0, 360, at.of(v.radius))
-			r.follows("curve expansion-circle", 0, 360, at.of(x.radius))
-			for _, w := range millWays[:2] {
-				dead := w.end.DeadCentre().Degrees()
-				admission, _ := v.beyond(w, 0)
-				edge := at.of(func(θ float64) float64 { return v.radius(θ) + x.offset(w) })
-				r.follows("curve passage-edge", admission, x.cutoff(w), edge)
-				r.spans("opening passage", edge(dead+20), at(dead+20, x.radius(dead+20)))
-				r.gap("gap", at, v.radius, func(θ float64) float64 { return v.radius(θ) + x.offset(w) })
-				r.says(fmt.Sprintf(" = %.1f mm", w.sign*x.offset(w)), "cut-off2\n33.3 %")
-			}
-			if sketch {
-				r.riderSketch(x)
-			} else {
-				r.follows("curve expansion-circle", 0, 360, r.trueCircles(v, 250).of(x.radius))
-				r.unrolledRider(x)
-			}
+	for _, v := range andresenValves {
+		if !v.hasRider() {
+			p.andresenPanels(v, "").endDials(v)
+			continue
 		}
+		r := p.andresenPanels(v, "head,crank,expansion")
+		r.endDials(v)
+		r.expansionDial(v)
 	}
-}
-
-// In a column, each end's dial holds the expansion valve's closing edge.
-func (x millRider) readColumn(p proof) {
-	v := millValve{rider: x, shared: true}
-	r := p.whole(Andresen(x.analyze(p), AndresenOptions{Options: Options{Width: 80}, Angle: ray(290)}))
-	r.endDials(v, 290)
-	for _, w := range millWays[:2] {
-		r.says(fmt.Sprintf(" = %.1f mm", w.sign*x.offset(w)))
-	}
-	r.follows("curve expansion-circle", 0, 360, r.trueCircles(v, 290).of(x.radius))
-}
-
-// passage returns how far the expansion valve leaves a way's passage open.
-func (x millRider) passage(w way, θ float64) float64 {
-	return w.sign * (millValve{}.radius(θ) + x.offset(w) - x.radius(θ))
-}
-
-func (r reader) unrolledRider(x millRider) {
-	r.Helper()
-	var v millValve
-	r.unrolled(v, x.passage)
-	for _, w := range millWays[:2] { // the edge comes in through the top of its frame
-		graph := r.column(int(w.end)).scales(0).of(func(θ float64) float64 { return x.passage(w, θ) })
-		top := r.frame(int(w.end)).Min.Y
-		r.follows("curve passage", crossing(func(θ float64) float64 { return graph(θ).Y - top }, w.end.DeadCentre().Degrees(), x.cutoff(w)), x.cutoff(w), graph)
-	}
-}
-
-// riderSketch measures the laps and the gaps on the section of a main valve.
-func (r reader) riderSketch(x millRider) {
-	r.Helper()
-	var blocks [4]geom.Box
-	for i := range blocks {
-		blocks[i] = geom.Bounds(r.take("port-face").Lines[0]...)
-	}
-	body, mm := r.take("curve valve").Lines[0], (blocks[1].Min.X-blocks[0].Max.X)/millPort
-	for i, lap := range []float64{blocks[0].Max.X - body[0].X, body[5].X - blocks[2].Min.X, body[1].X - blocks[1].Min.X, blocks[3].Max.X - body[4].X} {
-		r.near("lap of "+millWays[i].classes, lap/mm, millWays[i].lap, 1e-6)
-	}
-	for _, w := range millWays[:2] {
-		bar, plate := r.take("curve valve").Lines[0], r.take("curve expansion-valve").Lines[0]
-		r.near("gap of "+w.classes, (plate[0].X-bar[3].X)/mm, x.offset(w), 1e-4)
+	for _, size := range []Options{{Width: 80}, {Width: 254, Height: 143}} {
+		v := millValve{rod: 1200}
+		p.whole(Andresen(v.analyze(p), AndresenOptions{Options: size, Angle: ray(250)})).endDials(v)
 	}
 }
 
@@ -327,24 +269,141 @@ func readBackLinkMotion(p proof) {
 	a := v.analyze(p)
 	slide := a.Trains[0].Valve
 	slide.Gear, slide.Eccentric = otherGear{*slide}, valve.Eccentric{}
-	r := p.whole(Andresen(a, AndresenOptions{NoUnrolled: true}))
-	for _, steam := range millWays[:2] {
-		at, mid := r.dialByScale()
-		at = at.lessCut(3000 - mid)
-		r.follows("curve valve-circle", 0, 360, at.of(v.radius))
-		r.gap("displacement", at, always(3000), v.radius)
-		for _, w := range []way{steam, millWays[2+steam.end]} {
-			from, to := v.beyond(w, 0)
-			r.opening(v, at, w)
-			r.follows("lap-circle "+w.classes, from-7, to+7, at.circle(v.radiusOf(w.sign*w.lap)))
-			r.gap("lap "+w.classes, at, always(3000), always(v.radiusOf(w.sign*w.lap)))
-		}
-		lap := always(v.radiusOf(steam.sign * steam.lap))
-		r.gap("lead", at, lap, v.radius)
-		r.gap("greatest-opening", at, lap, always(v.radiusOf(steam.sign*(steam.lap+millPort))))
+	draw := func(panels string) reader {
+		return p.whole(Andresen(a, AndresenOptions{Options: Options{Panels: panels}, Angle: ray(250)}))
 	}
+	draw("").endDials(v)
+	draw("openings,displacement").unrolled(v)
+	r := draw("sketch,table")
+	r.sketch(v)
 	r.tabulates(v)
-	if _, err := Andresen(a, AndresenOptions{TrueScale: true}); err == nil {
-		p.Error("a gear without an eccentric is drawn in true circles")
+}
+
+// inTurn calls a function for each part of a stretch of angles that lies between 0° and 360°.
+func inTurn(from, to float64, part func(from, to float64)) {
+	for _, turn := range []float64{-360, 0, 360} {
+		if start, stop := max(0, from+turn), min(360, to+turn); start < stop {
+			part(start, stop)
+		}
+	}
+}
+
+// unrolled reads the panels "openings" and "displacement", which share their abscissa.
+func (r reader) unrolled(v millValve) {
+	r.Helper()
+	r.says("(mm)")
+	for _, w := range millWays {
+		r.openingChart(v, w)
+	}
+	at := r.scales(2)
+	shift := at.of(func(θ float64) float64 { return v.rodLength() - v.radius(θ) })
+	r.follows("curve displacement", 0, 360, shift)
+	r.joins("curve ray", at(250, 0), shift(250))
+	r.says(printed("ξ = %.1f mm", v.rodLength()-v.radius(250)))
+	r.points(40, at(40, 0), shift(40))
+	for _, w := range millWays {
+		from, to := v.beyond(w, 0)
+		lap := v.rodLength() - v.lapRadius(w)
+		inTurn(from, to, func(from, to float64) { r.joins("curve lap "+w.classes, at(from, lap), at(to, lap)) })
+	}
+}
+
+func (r reader) openingChart(v millValve, w way) {
+	r.Helper()
+	scales, up := r.scales(int(w.end)), w.sign*w.end.Sign()
+	at := func(θ, opening float64) geom.Point { return scales(math.Mod(θ+360, 360), up*opening) }
+	from, to := v.beyond(w, 0)
+	opening := scales.of(func(θ float64) float64 { return up * v.opening(w, θ) })
+	inTurn(from, to, func(from, to float64) { r.follows("curve opening "+w.classes, from, to, opening) })
+	r.shaded(v, w, at)
+	opens, shuts := v.events(w)
+	r.marks("event", at(opens, 0))
+	r.marks("event", at(shuts, 0))
+	if !w.steam {
+		return
+	}
+	if lead := v.opening(w, w.dead()); lead > 0 {
+		r.joins("curve lead", at(w.dead(), 0), at(w.dead(), lead))
+	}
+	if v.hasRider() { // The frame's top may cut the passage's curve.
+		graph, top := scales.of(v.passage(w)), r.frame(int(w.end)).Min.Y
+		below := func(θ float64) float64 { return graph(θ).Y - top }
+		inTurn(opens, shuts, func(from, to float64) {
+			if below(from) < 0 && below(to) < 0 {
+				return
+			}
+			if below(from) < 0 {
+				from = crossing(below, from, to)
+			}
+			r.follows("curve passage", from, to, graph)
+		})
+	}
+}
+
+func readBackUnrolled(p proof) {
+	for _, v := range andresenValves {
+		p.andresenPanels(v, "openings,displacement").unrolled(v)
+	}
+}
+
+// sketch measures the laps and the gaps on the section, by the width of its ports.
+func (r reader) sketch(v millValve) {
+	r.Helper()
+	var blocks [4]geom.Box // the face and the bridge at the head end, then at the crank end
+	for i := range blocks {
+		blocks[i] = geom.Bounds(r.take("port-face").Lines[0]...)
+	}
+	mm := (blocks[1].Min.X - blocks[0].Max.X) / millPort
+	r.near("the crank end's port", (blocks[2].Min.X-blocks[3].Max.X)/mm, millPort, 1e-6)
+
+	// These are the valve's edges on the face, from the head end to the crank end.
+	body := r.take("curve valve").Lines[0]
+	var edges [4]float64
+	if !v.inside || !v.hasRider() {
+		edges = [4]float64{body[0].X, body[1].X, body[4].X, body[5].X}
+	}
+	if v.hasRider() {
+		for _, w := range millWays[:2] {
+			bar, plate := r.take("curve valve").Lines[0], r.take("curve expansion-valve").Lines[0]
+			wall := bar[3].X // of the passage, on the valve's back
+			if v.inside {
+				wall = body[w.end].X
+				edges[3*w.end], edges[1+w.end] = bar[1].X, bar[0].X
+			}
+			r.near("gap of "+w.classes, w.sign*v.side()*(plate[0].X-wall)/mm, v.gap(w), 1e-4)
+		}
+	}
+	outer := []float64{blocks[0].Max.X - edges[0], edges[3] - blocks[2].Min.X}
+	inner := []float64{edges[1] - blocks[1].Min.X, blocks[3].Max.X - edges[2]}
+	for _, w := range millWays {
+		laps := inner
+		if w.steam != v.inside {
+			laps = outer
+		}
+		r.near("lap of "+w.classes, laps[w.end]/mm, w.lap, 1e-6)
+	}
+	r.says("eH = 25 mm", "eC = 19 mm", "iH = 4 mm", "iC = 10 mm")
+}
+
+func readBackSketchAndTable(p proof) {
+	for _, v := range andresenValves {
+		r := p.andresenPanels(v, "sketch,table")
+		r.sketch(v)
+		row := func(name string, head, crank float64) {
+			r.says(fmt.Sprintf("%s\n%.1f°\n%.1f\n%.1f°\n%.1f\n",
+				name, math.Mod(head+360, 360), millWays[0].share(head), crank, millWays[1].share(crank)))
+		}
+		var opens, shuts, mainShuts [4]float64
+		for i, w := range millWays {
+			opens[i], shuts[i] = v.events(w)
+			_, mainShuts[i] = v.beyond(w, 0)
+		}
+		row("admission", opens[0], opens[1])
+		row("cut-off", shuts[0], shuts[1])
+		row("release", opens[2], math.Mod(opens[3]+360, 360))
+		row("compression", shuts[2], shuts[3])
+		if v.hasRider() {
+			row("main valve shuts", mainShuts[0], mainShuts[1])
+		}
 	}
 }

@@ -3,16 +3,19 @@ package diagram
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 func init() {
 	readBack("Andresen", readBackTrueScale)
 	readBack("Andresen", readBackSimplified)
+	readBack("Andresen", readBackConstruction)
 	readBack("PistonCircles", readBackPistonCircles)
 	readBack("Worksheet", readBackValveExercise)
 }
@@ -22,85 +25,94 @@ func reducedPiston(rod float64) func(θ float64) float64 {
 	return func(θ float64) float64 { return (1350 - millTravel(θ)) * rod / 1050 }
 }
 
-// trueCircles reads the next true construction, whose ray is at θ.
-func (r reader) trueCircles(v millValve, θ float64) polar {
+// lapCircles reads the whole circles of the laps, with their events and the openings to steam.
+func (r reader) lapCircles(v millValve, at polar) {
 	r.Helper()
-	at, piston := dialOf(r.take("curve mid-circle").Arc, v.rodLength()), reducedPiston(v.rodLength())
+	for _, w := range millWays {
+		r.follows("lap-circle "+w.classes, 0, 360, at.circle(v.lapRadius(w)))
+		r.eventsInDial(v, at, w)
+		if w.steam {
+			r.shadedInDial(v, at, w)
+		}
+	}
+}
+
+// trueCircles reads the panel "circles", and returns its dial.
+func (r reader) trueCircles(v millValve) polar {
+	r.Helper()
+	at, piston := r.dial("circles", v), reducedPiston(v.rodLength())
+	r = r.panel("circles")
+	r.same("the shaft", r.arc("shaft").Centre, at(0, 0))
 	r.follows("curve valve-circle", 0, 360, at.of(v.radius))
 	r.follows("curve piston-circle", 0, 360, at.of(piston))
 	r.marks("valve-circle-centre", at(-30-90*v.side(), 50))
 	r.marks("piston-circle-centre", at(0, 300*v.rodLength()/1050))
-	r.follows("curve outer-circle", 0, math.Remainder(θ, 360), at.circle(piston(0)))
-	r.joins("curve travel", at(θ, piston(0)), at(θ, piston(θ)))
-	return at
-}
-
-// lapCircles reads the whole circles of the laps, with the events and openings on them.
-func (r reader) lapCircles(v millValve, at polar) {
-	r.Helper()
-	whole := func(θ, radius float64) geom.Point {
-		shaft := at(0, 1e4).Lerp(at(180, 1e4), 0.5)
-		return shaft.Add(at(θ, 1e4).Sub(shaft).Mul(radius / 1e4))
+	if v.hasRider() {
+		r.follows("curve expansion-circle", 0, 360, at.of(v.riderRadius))
 	}
-	for _, w := range millWays {
-		r.follows("lap-circle "+w.classes, 0, 360, at.circle(v.radiusOf(w.sign*w.lap)))
-		r.opening(v, at, w)
-		from, to := v.beyond(w, 0)
-		r.ray(whole, from)
-		r.ray(whole, to)
-	}
-}
-
-func (r reader) trueScale(v millValve) polar {
-	r.Helper()
-	at := r.trueCircles(v, 100)
 	r.lapCircles(v, at)
-	r.near("the ray", r.gap("displacement", at, always(v.rodLength()), v.radius), 100, 1e-6)
-	for _, w := range millWays {
-		lap := v.radiusOf(w.sign * w.lap)
-		r.gap("lap "+w.classes, at, always(v.rodLength()), always(lap))
-		if dead := w.end.DeadCentre().Degrees(); w.steam {
-			r.joins("lead", at(dead, lap), at(dead, v.radius(dead)))
-		}
+	r.displacement(v, at)
+	for _, w := range millWays[:2] {
+		_, cutoff := v.events(w)
+		r.marks("point", at(cutoff, piston(cutoff)))
+		r.follows("curve construction", w.dead(), cutoff, at.circle(piston(cutoff)))
+		r.joins("curve travel", at(w.dead(), piston(w.dead())), at(w.dead(), piston(cutoff)))
 	}
-	r.tabulates(v)
+	r.says(fmt.Sprintf("= %#.3g,", v.rodLength()/1050))
 	r.points(40, at(0, 0), at(40, v.radius(40)))
 	return at
 }
 
-func readBackTrueScale(p proof) {
-	for _, v := range []millValve{{}, {inside: true, rod: 1200}} {
-		r := p.whole(Andresen(v.analyze(p), AndresenOptions{TrueScale: true, Angle: ray(100)}))
-		r.trueScale(v)
-		r.unrolled(v, nil)
+// sector reads the magnified sector, over the angles that its outline has in the true circles.
+func (r reader) sector(v millValve, circles polar) {
+	r.Helper()
+	from, to := math.Inf(1), math.Inf(-1)
+	for _, p := range r.panel("circles").line("sector") {
+		θ := math.Remainder(circles.bearing(p), 360)
+		from, to = min(from, θ), max(to, θ)
 	}
-	x, piston := millRider(300), reducedPiston(300)
-	r := p.whole(Andresen(x.analyze(p), AndresenOptions{TrueScale: true, NoUnrolled: true, Angle: ray(100)}))
-	at := r.trueScale(millValve{rider: x})
-	r.follows("curve expansion-circle", 0, 360, at.of(x.radius))
-	for _, w := range millWays[:2] {
-		θ, dead := x.cutoff(w), w.end.DeadCentre().Degrees()
-		r.near("the gap's ray", r.gap("gap", at, millValve{}.radius, x.radius), θ, 1e-4)
-		r.joins("travel", at(dead, piston(dead)), at(dead, piston(θ)))
-		r.marks("point", at(θ, piston(θ)))
-		// The arc stops within its arrow's head.
-		arc := outlines(r.take("curve construction"))[0]
-		r.near("the construction's arc", straying(arc, sampled(dead, θ, at.circle(piston(θ)))), 0, onPaper)
+	scale, w := r.scaleOf("sector"), millWays[0]
+	r = r.panel("sector")
+	// The start of the mid circle's arc shows where the shaft lies.
+	start := r.line("magnified mid-circle")[0]
+	at := polar(func(θ, radius float64) geom.Point {
+		return start.Add(geom.Dir(from).Mul(v.rodLength() * scale)).Sub(geom.Dir(θ).Mul(radius * scale))
+	})
+	r.follows("magnified mid-circle", from, to, at.circle(v.rodLength()))
+	r.follows("magnified lap-circle", from, to, at.circle(v.lapRadius(w)))
+	r.follows("magnified valve-circle", from, to, at.of(v.radius))
+	middle, most := (from+to)/2, v.widest(w)
+	r.near("the opening in the sector's middle", v.through(w, middle), most, 0.02)
+	r.joins("dimension", at(middle, v.lapRadius(w)), at(middle, v.openRadius(w, v.through(w, middle))))
+	θ := (middle + to) / 2
+	r.joins("dimension", at(θ, v.rodLength()), at(θ, v.lapRadius(w)))
+	r.spans("opening", at(θ, v.lapRadius(w)), at(θ, v.openRadius(w, v.through(w, θ))))
+	r.says("lap\n25 mm", fmt.Sprintf("opening\n%g mm", math.Round(10*most)/10))
+}
+
+func readBackTrueScale(p proof) {
+	for _, v := range andresenValves {
+		r := p.andresenPanels(v, "circles,sector")
+		r.sector(v, r.trueCircles(v))
 	}
 }
 
 func readBackSimplified(p proof) {
-	for _, v := range []millValve{{}, {inside: true}, {rod: 1500}} {
+	for _, v := range []millValve{{}, {inside: true}, {rod: 1500}, {rider: ownRider}} {
 		a := v.analyze(p)
 		r := p.whole(Andresen(a, AndresenOptions{Simplified: true}))
-		r.unrolled(v, nil)
 		faces := a.Trains[0].Valve.Layout()
-		cut := 0.0
-		if v.rod > 0 { // it leaves 4 r₁ within the innermost edge, 93 mm from the middle, or a little less
-			cut = 1210
-			r.says("cut out: 1210 mm")
+		circle := r.arc("lap-circle steam head-end")
+		radius := circle.Radius / r.scaleOf("simplified")
+		whole, cut := dialOf(circle, radius), v.rodLength()+1000*faces.Head.SteamPort-radius
+		if v.rod > 0 {
+			r.says(fmt.Sprintf("cut out: %.1f mm", cut))
+		} else {
+			r.near("the cut", cut, 0, 1e-6)
 		}
-		whole := dialOf(r.arc("lap-circle steam head-end"), v.rodLength()-cut+1000*faces.Head.SteamPort)
+		if v.hasRider() {
+			r.says("The circles are the main valve’s.")
+		}
 		at := whole.lessCut(cut)
 		for _, w := range millWays {
 			port := v.rodLength() + 1000*faces.At(w.end).ExhaustPort
@@ -125,18 +137,40 @@ func readBackSimplified(p proof) {
 	}
 }
 
+// construction reads Andresen's first figure for the mill engine at a crank angle.
+func (r reader) construction(θ float64) {
+	r.Helper()
+	at, op := dialOf(r.take("crank-circle").Arc, 300), reducedPiston(1050)
+	p, pin, crosshead := at(θ, op(θ)), at(θ, 300), at(0, op(θ))
+	r.follows("mid-circle", 0, 360, at.circle(1050))
+	r.follows("outer-circle", 0, 360, at.circle(1350))
+	r.follows("piston-circle", 0, 360, at.of(op))
+	r.joins("curve crank", at(0, 0), pin)
+	r.joins("curve connecting-rod", pin, crosshead)
+	r.joins("curve ray", at(0, 0), p)
+	r.joins("curve rod", at(0, 300), p)
+	r.joins("curve travel", p, at(θ, 1350))
+	r.joins("curve travel", crosshead, at(0, 1350))
+	// The arc from the crosshead to P stops within its arrow's head.
+	arc := outlines(r.take("curve construction"))[0]
+	if math.Remainder(θ, 360) < 0 { // An arc is always stored clockwise.
+		slices.Reverse(arc)
+	}
+	r.same("the arc's start", arc[0], crosshead)
+	r.near("the arc's distance from P", arc[len(arc)-1].Dist(p), 0, 2)
+	r.near("the arc", straying(arc, sampled(0, math.Remainder(θ, 360), at.circle(op(θ)))), 0, onPaper)
+	r.says(fmt.Sprintf("%.1f %%", millTravel(θ)/6))
+}
+
+func readBackConstruction(p proof) {
+	p.andresenPanels(millValve{}, "construction").construction(250)
+	p.whole(Andresen(analyze(p, mill()), AndresenOptions{Options: Options{Panels: "construction"}})).construction(60)
+}
+
 func readBackPistonCircles(p proof) {
 	for _, θ := range []float64{50, 130, 250} {
 		r := p.whole(PistonCircles(kinematics.Crank{Lambda: millLambda}, kinematics.Angle(θ), Options{}))
-		at := dialOf(r.take("crank-circle").Arc, 300)
-		piston := at.of(func(θ float64) float64 { return 1350 - millTravel(θ) })
-		r.follows("mid-circle", 0, 360, at.circle(1050))
-		r.follows("outer-circle", 0, 360, at.circle(1350))
-		r.follows("piston-circle", 0, 360, piston)
-		r.joins("curve ray", at(0, 0), piston(θ))
-		r.joins("curve rod", at(0, 300), piston(θ))
-		r.joins("curve travel", piston(θ), at(θ, 1350))
-		r.spans("travel", piston(θ), at(θ, 1350))
+		r.construction(θ)
 		r.says(strconv.FormatFloat(millTravel(θ)/300, 'g', 3, 64))
 	}
 }
@@ -146,13 +180,13 @@ func readBackValveExercise(p proof) {
 	for v, perCentimetre := range map[millValve]float64{{}: 60, {rod: 2000}: 30, {rod: 3000, inside: true}: 30} {
 		for _, answers := range []bool{false, true} {
 			r := p.whole(Worksheet(v.analyze(p), WorksheetOptions{Exercise: ValveExercise, Answers: answers}))
-			at, mid := r.cutDial(v), r.arc("mid-circle")
+			at, mid := r.dial("exercise", v), r.arc("mid-circle")
 			r.says(fmt.Sprintf("1 cm = %g mm", perCentimetre))
 			r.near("a centimetre", at(0, 0).Dist(at(0, perCentimetre)), 10, 1e-9)
 			r.follows("curve valve-circle", 0, 360, at.of(v.radius))
 			r.same("the protractor's centre", r.take("protractor").Arc.Centre, mid.Centre)
 
-			piston, stroke := r.take("curve piston-circle").Arc, geom.Length(r.all("scale")[1].Lines[0])
+			piston, stroke := r.take("curve piston-circle").Arc, 2*mid.Radius*millLambda
 			r.says(fmt.Sprintf("%.1f mm on paper", stroke))
 			for _, w := range millWays[:2] {
 				_, θ := v.beyond(w, 0)
@@ -177,6 +211,16 @@ func reach(origin, centre geom.Point, radius, θ float64) float64 {
 	return along + math.Sqrt(radius*radius-off.Dot(off)+along*along)
 }
 
+func TestTheSectorHoldsANegativeLap(t *testing.T) {
+	a := millWith(t, func(c *engine.Cylinder) {
+		c.Valve.SteamLap, c.Valve.ExhaustLap, c.Expansion = kinematics.Both(-0.02), kinematics.Both(0.02), nil
+	})
+	r := read(t)(Andresen(a, AndresenOptions{TrueScale: true})).panel("sector")
+	if lap := r.line("lap-circle"); !geom.Inside(r.line("sector"), lap[0].Lerp(lap[1], 0.5)) {
+		t.Error("the lap's arc lies outside the sector")
+	}
+}
+
 // The events are from a separate numerical computation.
 func TestAndresensCirclesCrossAtTheEvents(t *testing.T) {
 	r := read(t)(Andresen(analyze(t, mill()), AndresenOptions{TrueScale: true}))
@@ -194,7 +238,7 @@ func TestAndresensCirclesCrossAtTheEvents(t *testing.T) {
 	for θ := 0.0; θ < 360; θ += 7 {
 		r.near("OP", reach(mid.Centre, piston.Centre, piston.Radius, θ)*1050/mid.Radius, 1050+300-millTravel(θ), 1e-6)
 	}
-	r.says("355.6°", "124.4°", "83.2", "lead 3.1 mm", "δ = 30°")
+	r.says("lead 3.1 and 2.9 mm", "δ = 30°")
 }
 
 func TestOPIsTheRodAndTheCrankLessTheTravel(t *testing.T) {

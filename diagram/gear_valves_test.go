@@ -14,13 +14,27 @@ import (
 // valve's displacement.
 func TestAndresensDialsShowALinkMotionExactly(t *testing.T) {
 	a := reversing(t, "walschaerts", "notch=-0.8")
-	r, v := read(t)(Andresen(a, AndresenOptions{})), a.Trains[0].Valve
-	mid, lap := r.arc("mid-circle"), r.arc("lap-circle steam head-end")
-	scale := math.Abs(lap.Radius-mid.Radius) / v.SteamLap.Head
-	r.follows("valve-circle", 0, 360, dialOf(mid, mid.Radius).of(func(θ float64) float64 {
-		return mid.Radius - scale*v.Side()*v.Shift(kinematics.Angle(θ))
-	}))
-	r.says("Walschaerts’ gear", "notch −0.80")
+	whole, v := read(t)(Andresen(a, AndresenOptions{})), a.Trains[0].Valve
+	for _, end := range kinematics.BothEnds() {
+		r := whole.panel(end.String())
+		mid, lap := r.arc("mid-circle"), r.arc("lap-circle steam")
+		scale := math.Abs(lap.Radius-mid.Radius) / v.SteamLap.At(end)
+		r.follows("valve-circle", 0, 360, dialOf(mid, mid.Radius).of(func(θ float64) float64 {
+			return mid.Radius - scale*v.Side()*v.Shift(kinematics.Angle(θ))
+		}))
+	}
+	whole.says("Walschaerts’ gear", "notch −0.80")
+}
+
+func TestAndresenShadesAnExhaustThatNeverShuts(t *testing.T) {
+	a := reversing(t, "stephenson", append([]string{"notch=0", "exhaust_lap=-0.8in"}, crossedRods...)...)
+	r := read(t)(Andresen(a, AndresenOptions{})).panel("head")
+	mid, lap := r.arc("mid-circle"), r.arc("lap-circle exhaust")
+	for θ := 10.0; θ < 360; θ += 60 {
+		if !r.tinted("opening exhaust", dialOf(mid, mid.Radius)(θ, lap.Radius+0.2)) {
+			t.Errorf("the exhaust is not shaded at %g°", θ)
+		}
+	}
 }
 
 func TestZeunerSaysHowFarOffTheEquivalentEccentricIs(t *testing.T) {
@@ -54,8 +68,14 @@ func TestValveDiagramsAtEveryNotch(t *testing.T) {
 				if dots := len(ellipse.unread("event")); dots != events {
 					t.Errorf("the ellipses mark %d events of %d", dots, events)
 				}
+				all := AndresenOptions{Options: Options{Width: o.Width, Panels: "all"}}
+				dials := read(t)(Andresen(a, all))
+				dots := len(dials.panel("head").unread("event")) + len(dials.panel("crank").unread("event"))
+				if dots != events {
+					t.Errorf("the dials mark %d events of %d", dots, events)
+				}
 				for _, r := range []reader{
-					ellipse, read(t)(Andresen(a, AndresenOptions{Options: o, Sketch: true})), read(t)(Zeuner(a, ZeunerOptions{o, true})), read(t)(Reuleaux(a, o)),
+					ellipse, dials, read(t)(Zeuner(a, ZeunerOptions{o, true})), read(t)(Reuleaux(a, o)),
 					read(t)(Worksheet(a, WorksheetOptions{Exercise: ValveExercise, Answers: true})),
 				} {
 					if err := r.WriteSVG(io.Discard); err != nil || r.unplaced != nil {
