@@ -15,8 +15,9 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/markup"
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Figure is a finished diagram: a picture, and a caption that goes beneath it.
@@ -35,9 +36,11 @@ type Figure struct {
 	blank            float64 // above and below the drawing, where a fixed height is not filled
 }
 
-// newFigure draws the diagram that describe returns.
-func newFigure(o Options, describe func(*figure.Builder) (layout.Diagram, error)) (*Figure, error) {
-	s := figure.New(o.style())
+// newFigure draws the diagram that describe returns, of a machine that may be nil.
+func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (layout.Diagram, error)) (*Figure, error) {
+	style := o.style()
+	style.Machine = a
+	s := figure.New(style)
 	s.Cylinder = o.Cylinder
 	described, err := describe(s)
 	if err != nil {

@@ -139,8 +139,8 @@ func TestAHeightThatIsALittleTooLowIsMetWithAWarning(t *testing.T) {
 			for _, text := range f.scene.Texts {
 				least, hasData = min(least, text.Line.Size), hasData || strings.Contains(fmt.Sprint(text.Line.Runs), "rpm")
 			}
-			stage = fmt.Sprintf("data %t, 7 pt %t", hasData, least > 6.99)
-			if hasData == strings.Contains(f.Cramped(), "left out") || least > 6.99 == strings.Contains(f.Cramped(), "shrinks") || least < 5.25 {
+			stage = fmt.Sprintf("data %t, 8 pt %t", hasData, least > 7.99)
+			if hasData == strings.Contains(f.Cramped(), "left to the caption") || least > 7.99 == strings.Contains(f.Cramped(), "shrinks") || least < 3 {
 				t.Errorf("at %g mm: %s, least type %g pt, warning %q", height, stage, least, f.Cramped())
 			}
 		}
@@ -148,7 +148,7 @@ func TestAHeightThatIsALittleTooLowIsMetWithAWarning(t *testing.T) {
 			stages, last = append(stages, stage), stage
 		}
 	}
-	if want := []string{"data true, 7 pt true", "data false, 7 pt true", "data false, 7 pt false", "refused"}; !slices.Equal(stages, want) {
+	if want := []string{"data true, 8 pt true", "data false, 8 pt true", "data false, 8 pt false", "refused"}; !slices.Equal(stages, want) {
 		t.Errorf("as the height falls: %q, want %q", stages, want)
 	}
 }

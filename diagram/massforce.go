@@ -36,7 +36,7 @@ type MassForceOptions struct {
 //   - radinger and fliegner: the two constructions
 //   - table: the points of the constructions
 func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
-	return newFigure(o.Options, func(s *figure.Builder) (layout.Diagram, error) {
+	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
 		return massforce.New(s, a, massforce.Options{
 			Lambdas: o.Lambdas, FromCrankEnd: o.FromCrankEnd,
 			Radinger: o.Construction == RadingerConstruction, Fliegner: o.Construction == FliegnerConstruction,

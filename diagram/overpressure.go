@@ -36,7 +36,7 @@ type OverpressureOptions struct {
 //   - cards: the indicator cards that it is made from (Fliegner's fig. 3)
 //   - detail: the weak strokes of a single-acting cylinder, magnified
 func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
-	return newFigure(o.Options, func(s *figure.Builder) (layout.Diagram, error) {
+	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
 		return overpressure.New(s, a, overpressure.Options{
 			Compare: o.Compare, PerArea: o.PerArea, FromCrankEnd: o.FromCrankEnd, Design: o.Design,
 		})

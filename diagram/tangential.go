@@ -17,7 +17,7 @@ import (
 //   - causes: the parts of the gas, the masses, their weight and a rigid rod
 //   - construction: the length ON, which gives the force from the piston's
 func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
-	return newFigure(o, func(s *figure.Builder) (layout.Diagram, error) { return tangential.New(s, a) })
+	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return tangential.New(s, a) })
 }
 
 // Tangential draws the tangential force of each variant.

@@ -34,7 +34,7 @@ func (v Variation) newFigure(o Options, describe func(*figure.Builder, vary.Vari
 	for _, variant := range v.Variants {
 		varied.Variants = append(varied.Variants, vary.Variant{Label: words.Escape(variant.Label), Analysis: variant.Analysis})
 	}
-	return newFigure(o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, varied) })
+	return newFigure(v.Variants[0].Analysis, o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, varied) })
 }
 
 const mostVariants = 8

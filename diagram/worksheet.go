@@ -54,7 +54,7 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	case o.Exercise == CrankExercise:
 		return compose(o.Options, "mechanism.title", name, worksheet{o, t}.crank)
 	}
-	return newFigure(o.Options, func(s *figure.Builder) (d layout.Diagram, err error) {
+	return newFigure(a, o.Options, func(s *figure.Builder) (d layout.Diagram, err error) {
 		switch o.Exercise {
 		case ValveExercise:
 			d = andresen.Exercise(s, t, o.Answers)

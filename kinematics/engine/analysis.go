@@ -7,6 +7,7 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // Analysis is everything that follows from an Engine. It does not change, and
@@ -28,6 +29,8 @@ type Analysis struct {
 	// Notes are the Engine's, then what the Balance leaves out, and then the
 	// Warnings in words.
 	Notes []Note
+
+	sizes map[units.Dimension]float64 // see Unit
 }
 
 // Analyze computes what the engine's data allow, with the given model of the
@@ -67,6 +70,7 @@ func (a *Analysis) sum() error {
 	}
 	a.Warnings = a.warnings()
 	a.Notes = slices.Concat(a.Engine.Notes, a.Balance.notes(), a.warningNotes())
+	a.sizes = a.typicalSizes()
 	return nil
 }
 

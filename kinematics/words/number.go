@@ -67,7 +67,10 @@ func (l *Language) Symbol(u units.Unit) string {
 }
 
 // Quantity prints a result, given in SI, to three figures in a unit.
-func (l *Language) Quantity(v float64, u units.Unit) string { return l.QuantityTo(v, u, 3) }
+func (l *Language) Quantity(v float64, u units.Unit) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v/u.Factor, 'e', 2, 64), 64)
+	return l.withUnit(l.Number(rounded, 3), u)
+}
 
 // QuantityTo is Quantity to so many figures.
 func (l *Language) QuantityTo(v float64, u units.Unit, figures int) string {

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Mark names a place on an axis.

@@ -10,10 +10,10 @@ import (
 )
 
 // Axis returns an upright axis, named by the words "name" and "name_symbol",
-// over the given bounds and in the unit that suits them.
+// over the given bounds.
 func (s *Builder) Axis(name string, d units.Dimension, bounds ...geom.Box) chart.Axis {
 	a := s.PlainAxis(name, bounds...)
-	a.Unit = s.Units.For(d, max(math.Abs(a.Min), math.Abs(a.Max)))
+	a.Unit = s.unitFor(d, max(math.Abs(a.Min), math.Abs(a.Max)))
 	return a
 }
 

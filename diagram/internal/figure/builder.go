@@ -11,6 +11,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
@@ -28,6 +29,7 @@ type Builder struct {
 	// Marker says where the figure shows a crank angle: see MarkAngle.
 	Marker func(kinematics.Angle) (from, to geom.Point)
 
+	machine *engine.Analysis
 	topDown
 }
 
@@ -36,12 +38,15 @@ type Style struct {
 	Language    *words.Language
 	Units       units.System
 	Mono, Serif bool
+	// Machine chooses among the system's units. It may be nil.
+	Machine *engine.Analysis
 }
 
 // New starts a figure.
 func New(style Style) *Builder {
 	pens := ink.NewPalette(style.Mono)
-	return &Builder{Canvas: &canvas.Canvas{Lang: style.Language, Serif: style.Serif, Grid: pens.Grid}, Units: style.Units, Pens: pens}
+	surface := &canvas.Canvas{Lang: style.Language, Serif: style.Serif, Grid: pens.Grid}
+	return &Builder{Canvas: surface, Units: style.Units, Pens: pens, machine: style.Machine}
 }
 
 // Shows reports whether the panel of a name is chosen.
@@ -77,14 +82,17 @@ func (s *Builder) Machine(subject string) string {
 // Say returns a phrase in the figure's language.
 func (s *Builder) Say(key string, values ...string) string { return s.Lang.Text(key, values...) }
 
-// Computed prints a computed value in the unit that suits it.
+// UnitOf returns the one unit in which the machine's values of a dimension are printed.
+func (s *Builder) UnitOf(d units.Dimension) units.Unit { return s.machine.Unit(s.Units, d) }
+
+// Computed prints a result.
 func (s *Builder) Computed(d units.Dimension, v float64) string {
-	return s.Lang.Quantity(v, s.Units.For(d, v))
+	return s.Lang.Quantity(v, s.unitFor(d, v))
 }
 
 // Specified prints a dimension of the engine.
 func (s *Builder) Specified(d units.Dimension, v float64) string {
-	return s.Lang.Given(v, s.Units.For(d, v))
+	return s.Lang.Given(v, s.unitFor(d, v))
 }
 
 // Signed puts a plus before a printed value that is more than zero.

@@ -3,6 +3,7 @@ package figure
 import (
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // Panel describes one chart of a Stack.
@@ -46,4 +47,12 @@ func (s *Builder) Charts(stack Stack) []chart.Chart {
 	charts[len(charts)-1].DrawAbscissa()
 	s.Y += chart.AbscissaHeight
 	return charts
+}
+
+// unitFor is UnitOf, except in a figure that is drawn from the top down.
+func (s *Builder) unitFor(d units.Dimension, size float64) units.Unit {
+	if s.TopDown {
+		return s.Units.For(d, size)
+	}
+	return s.UnitOf(d)
 }

@@ -34,7 +34,7 @@ func (s *Builder) ScaleFact(a chart.Axis) string {
 // DrawingScale returns the millimetres of paper for a metre at which a length
 // fits into so many centimetres, and a statement of that scale.
 func (s *Builder) DrawingScale(length, centimetres float64) (scale float64, fact string) {
-	unit := s.Units.For(units.Length, length/centimetres)
+	unit := s.UnitOf(units.Length)
 	step := perCentimetre(length, unit, centimetres, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 	return Centimetre / (step * unit.Factor), s.ScaleFact(chart.Axis{Name: s.Say("worksheet.lengths"), Step: step, Unit: unit})
 }

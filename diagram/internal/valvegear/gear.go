@@ -56,7 +56,7 @@ func Pick(a *engine.Analysis, o figure.Choice, diagram string) (Gear, string, er
 var Events = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
 
 // Unit returns the unit of the valve's lengths.
-func (g Gear) Unit(s *figure.Builder) units.Unit { return s.Units.For(units.Length, g.Throw) }
+func (g Gear) Unit(s *figure.Builder) units.Unit { return s.UnitOf(units.Length) }
 
 // SpecifiedLength prints a dimension as it was given. One that is not round,
 // since it was designed or converted, is printed as a ComputedLength.

@@ -58,7 +58,6 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	switch {
 	case o.Simplified:
 		d.Title, d.Added = s.Say("andresen.simplified_title"), []string{"simplified"}
-		d.Intro = nil // That picture is not exact, and has no mid circle.
 	case o.TrueScale:
 		d.Added = []string{"circles", "sector"}
 	default:

@@ -22,8 +22,12 @@ const dialAspect = 0.92
 // dialPanel shows one end's laps against the valve's curve.
 func (g gear) dialPanel(end kinematics.End) layout.Panel {
 	caption := g.Say("andresen.dial_caption")
-	if g.Train.Rider != nil {
-		caption = g.Say("andresen.dial_caption_expansion")
+	switch rider := g.Train.Rider; {
+	case rider == nil:
+	case rider.Settings.Head.Reopens || rider.Settings.Crank.Reopens:
+		caption += " " + g.Say("andresen.dial_reopens")
+	default:
+		caption += " " + g.Say("andresen.dial_expansion")
 	}
 	return layout.Panel{
 		Caption: caption, Least: dialSize, Aspect: dialAspect,

@@ -21,7 +21,7 @@ import (
 func (g gear) circlesPanel() layout.Panel {
 	caption := g.Say("andresen.circles_caption")
 	if g.Train.Crank().Lambda > 0 {
-		caption = g.Say("andresen.circles_caption_piston", g.Lang.Number(g.RodLength/g.Train.Rod.Length, 3))
+		caption += " " + g.Say("andresen.circles_piston", g.Lang.Number(g.RodLength/g.Train.Rod.Length, 3))
 	}
 	return layout.Panel{Caption: caption, Least: layout.Size{Width: 96, Height: 80}, Aspect: 1, Draw: g.drawCircles}
 }

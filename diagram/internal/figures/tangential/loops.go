@@ -9,9 +9,9 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // flywheelSentence says where the flywheel gains, and which areas add up to ΔE.
@@ -153,12 +153,11 @@ func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) 
 // loops add up.
 func (v view) loopWork(work float64) string {
 	fluctuation := v.Effort.Fluctuation
-	unit := v.Units.For(units.Work, fluctuation)
+	unit := v.UnitOf(units.Work)
 	magnitude := func(value float64) int { return int(math.Floor(math.Log10(math.Abs(value/unit.Factor)) + 1e-9)) }
 	place := magnitude(fluctuation) - 2
-	if step := unit.Factor * math.Pow10(place); place < 0 {
-		work = step * math.Round(work/step)
-	}
+	step := unit.Factor * math.Pow10(place)
+	work = step * math.Round(work/step)
 	return figure.Signed(v.Lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
 }
 

@@ -15,9 +15,9 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // view holds an engine's effort as tracks in the chart's values.
@@ -126,7 +126,10 @@ func (v view) extreme(θ kinematics.Angle) string {
 		swing = value
 	}
 	unit := v.scale.Chart(v.Builder, v.Cycle, v.band).Y.Unit
-	return v.Lang.QuantityTo(value, unit, forces.FiguresToTellApart(value, swing))
+	if figures := forces.FiguresToTellApart(value, swing); figures > 3 {
+		return v.Lang.QuantityTo(value, unit, figures)
+	}
+	return v.Lang.Quantity(value, unit)
 }
 
 // level reports whether drive and load differ by nothing but rounding.

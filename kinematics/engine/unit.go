@@ -1,0 +1,54 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// Unit returns the unit of a system in which this machine's values of a
+// dimension are printed, however small one of them is: newtons for a desktop
+// model, kilonewtons for a mill engine. A nil Analysis has the usual units.
+func (a *Analysis) Unit(sys units.System, d units.Dimension) units.Unit {
+	if a == nil {
+		return sys.For(d, 0)
+	}
+	return sys.For(d, a.sizes[d])
+}
+
+// typicalSizes returns how large the machine's quantities are, in SI.
+func (a *Analysis) typicalSizes() map[units.Dimension]float64 {
+	const step = 10 // degrees
+	sizes := map[units.Dimension]float64{units.Stress: 10e6}
+	note := func(d units.Dimension, v float64) { sizes[d] = max(sizes[d], math.Abs(v)) }
+	for _, t := range a.Trains {
+		force := (t.Mass() + t.MassAtPin()) * t.Radius() * t.speed * t.speed
+		for θ := kinematics.Angle(0); θ < t.Cycle; θ += step {
+			force = max(force, math.Abs(t.At(θ).Gas))
+			if card := t.Cards.Head; card != nil {
+				note(units.Pressure, card.Pressure(θ)-t.atmosphere)
+			}
+		}
+		note(units.Force, force)
+		note(units.Torque, force*t.Radius())
+		note(units.Work, t.Work.Head+t.Work.Crank)
+		note(units.Length, t.Stroke)
+		note(units.Volume, t.SweptVolume(kinematics.HeadEnd))
+		note(units.Mass, t.Mass())
+		note(units.Velocity, t.Radius()*t.speed)
+		if t.Whip != nil {
+			note(units.LineLoad, t.Whip.Classical(1).Load)
+		}
+	}
+	power, _ := a.Power()
+	note(units.Power, power)
+	if e := a.Effort; e != nil {
+		note(units.Work, e.Fluctuation)
+		note(units.Inertia, e.Flywheel.Inertia)
+		if len(a.Trains) == 0 {
+			note(units.Torque, math.Abs(e.MeanTorque)+e.Fluctuation)
+		}
+	}
+	return sizes
+}
