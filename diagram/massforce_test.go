@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
@@ -61,65 +62,81 @@ func (r reader) deviations(λ float64, at axes) {
 	}
 }
 
-// deviationsFromExact also reads the exact curve, which is their line of zero.
-func (r reader) deviationsFromExact(λ float64, at axes) {
-	r.Helper()
-	r.joins("curve deviation exact", at(0, 0), at(1, 0))
-	r.deviations(λ, at)
+// ownScales is scales for a frame that has others beside it, whose numbers are passed over.
+func (r reader) ownScales(n int) axes {
+	const reach = 4 // mm from the frame
+	frame, part, whole := r.frame(n).Grow(reach), *r.scene, *r.Figure
+	part.Texts = slices.DeleteFunc(slices.Clone(part.Texts), func(t scene.Text) bool {
+		return t.At.X < frame.Min.X || t.At.X > frame.Max.X
+	})
+	whole.scene = &part
+	return reader{r.T, &whole, r.seen}.scales(n)
 }
 
 func readBackMassForce(p proof) {
 	for _, fromCrankEnd := range []bool{false, true} {
-		// panel reads a frame whose abscissa is in per cent, and whose ordinate is so many times y.
-		stroke := 100.0
-		panel := func(r reader, n int, times float64) axes {
-			at := r.scales(n)
-			return func(x, y float64) geom.Point {
-				if fromCrankEnd {
-					x, y = 1-x, -y
+		for _, lambdas := range [][]float64{{millLambda}, {0.4, 0.2}} {
+			o := MassForceOptions{Options: Options{Panels: "all"}, Lambdas: lambdas, FromCrankEnd: fromCrankEnd}
+			r := p.whole(MassForce(nil, o))
+			// own reads the nth frame from the head end, where its ordinate is so many times y.
+			own := func(n int, times float64) axes {
+				at := r.ownScales(n)
+				return func(x, y float64) geom.Point {
+					if fromCrankEnd {
+						x, y = 1-x, -y
+					}
+					return at(100*x, times*y)
 				}
-				return at(stroke*x, times*y)
+			}
+			for i, λ := range lambdas {
+				for _, model := range []string{"exact", "radinger", "fliegner", "infinite"} {
+					r.panel("curves").model("curve", model, λ, own(4*i, 1))
+				}
+				percent := own(4*i+1, 100)
+				r.panel("deviation").joins("curve deviation exact", percent(0, 0), percent(1, 0))
+				r.panel("deviation").deviations(λ, percent)
+				r.panel("radinger").radingersConstruction(λ, own(4*i+2, 1))
+				r.panel("fliegner").fliegnersConstruction(λ, own(4*i+3, 1))
 			}
 		}
-		lambdas := []float64{0.4, 0.2}
-		r := p.whole(MassForce(nil, MassForceOptions{Lambdas: lambdas, FromCrankEnd: fromCrankEnd}))
-		for i, λ := range lambdas {
-			for _, model := range []string{"exact", "radinger", "fliegner", "parabola", "infinite"} {
-				r.model("curve", model, λ, panel(r, 2*i, 1))
-			}
-			r.deviationsFromExact(λ, panel(r, 2*i+1, 100))
-		}
+	}
+}
 
-		stroke = 1 // a construction has plain numbers
-		a := analyze(p, mill())
-		r = p.whole(MassForce(a, MassForceOptions{Construction: RadingerConstruction, FromCrankEnd: fromCrankEnd}))
-		at := panel(r, 0, 1)
-		r.model("curve", "radinger", millLambda, at)
-		r.model("curve", "parabola", millLambda, at)
-		r.deviationsFromExact(millLambda, panel(r, 1, 100))
-		r.same("M r ω² on the right", r.rightScales(0)(0, 212e-3*0.3*16*math.Pi*math.Pi), r.scales(0)(0, 1))
-		r.take("shift") // at 60°
-		if fromCrankEnd {
-			r.says("The point for 30° is too near the vertex")
-		} else {
-			r.take("shift") // at 30°
-		}
-		r.marks("point given", at(0.5+1/(8*millLambda), -millLambda-1/(8*millLambda)))
-		from, tip := r.arrow("shift")
-		r.same("the shift's start", from, at(massCurve("parabola", millLambda, 90)))
-		r.same("the shift's end", tip, at(massCurve("radinger", millLambda, 90)))
+func (r reader) radingersConstruction(λ float64, at axes) {
+	r.Helper()
+	r.model("curve", "radinger", λ, at)
+	r.model("curve", "parabola", λ, at)
+	// The crank circle stands on the stroke, on the side of positive forces.
+	centre := at(0.5, 0)
+	along := at(0, 0).Sub(centre)
+	across := at(0.5, 1).Sub(centre).Unit().Mul(along.Len())
+	pin := func(θ float64) geom.Point {
+		sin, cos := sincos(θ)
+		return centre.Add(along.Mul(cos)).Add(across.Mul(sin))
+	}
+	r.follows("curve crank-circle", 0, 180, pin)
+	for θ := 30.0; θ < 180; θ += 30 {
+		x, y := massCurve("radinger", λ, θ)
+		crosshead := at(x, 0).Add(along.Mul(1 / λ))
+		sin, _ := sincos(θ)
+		r.follows("curve rod-arc", 0, math.Asin(λ*sin), func(β float64) geom.Point {
+			return crosshead.Sub(along.Mul(math.Cos(β) / λ)).Add(across.Mul(math.Sin(β) / λ))
+		})
+		r.marks("point", pin(θ))
+		r.marks("point", at(massCurve("parabola", λ, θ)))
+		r.marks("point", at(x, y))
+	}
+}
 
-		r = p.whole(MassForce(a, MassForceOptions{Construction: FliegnerConstruction, FromCrankEnd: fromCrankEnd}))
-		at = panel(r, 0, 1)
-		r.model("curve", "fliegner", millLambda, at)
-		r.deviationsFromExact(millLambda, panel(r, 1, 100))
-		corners := fliegnersTangents(millLambda, at)
-		r.joins("curve tangent", corners...)
-		for k := 1.0; k < 6; k++ {
-			from, to := corners[0].Lerp(corners[1], k/6), corners[1].Lerp(corners[2], k/6)
-			r.joins("ruling", from, to)
-			r.marks("point", from.Lerp(to, k/6)) // where it touches
-		}
+func (r reader) fliegnersConstruction(λ float64, at axes) {
+	r.Helper()
+	r.model("curve", "fliegner", λ, at)
+	corners := fliegnersTangents(λ, at)
+	r.joins("curve tangent", corners...)
+	for _, share := range []float64{0.25, 0.5, 0.75} {
+		from, to := corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share)
+		r.joins("ruling", from, to)
+		r.marks("point", from.Lerp(to, share)) // where it touches
 	}
 }
 
@@ -127,16 +144,30 @@ func TestFliegnersCurveLiesAsInHisPaper(t *testing.T) {
 	const λ = 0.2
 	r := read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{λ}, FromCrankEnd: true}))
 	at := r.scales(0)
-	r.follows("curve fliegner", 0, 1, func(x float64) geom.Point {
-		return at(100*x, fliegner(λ, x))
-	})
+	r.follows("curve fliegner", 0, 1, func(x float64) geom.Point { return at(100*x, fliegner(λ, x)) })
 	r.follows("curve infinite", 0, 1, func(x float64) geom.Point { return at(100*x, 1-2*x) })
-	lower := r.scales(1)
-	for model, percent := range map[string]float64{"fliegner": 0.311, "radinger": 0.412} {
-		b, zero := geom.Bounds(r.line("curve deviation "+model)...), lower(0, 0).Y
-		r.near(model+"'s greatest deviation", max(zero-b.Min.Y, b.Max.Y-zero)/(zero-lower(0, 1).Y), percent, 0.001)
+	r.prints("Fliegner −0.31 %", "Radinger −0.41 %")
+	r.saysNumber("They differ, by at most # %", 0.106)
+}
+
+func TestMassForceGivesTheEnginesForce(t *testing.T) {
+	r := read(t)(MassForce(analyze(t, mill()), MassForceOptions{}))
+	r.same("M r ω² on the right", r.rightScales(0)(0, millMassScale), r.scales(0)(0, 1))
+	r.saysNumber("Mrω² = # kN", millMassScale)
+	upper, lower := r.scales(0), r.scales(1)
+	times := lower(0, 100).Dist(lower(0, 0)) / upper(0, 1).Dist(upper(0, 0))
+	r.saysNumber("magnified # times", times)
+}
+
+func TestMassForceCaptionSaysWhyTheCurvesDiffer(t *testing.T) {
+	caption := func(λ float64, c Construction) reader {
+		return read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{λ}, Construction: c}))
 	}
-	r.says("0.311 %", "0.412 %", "0.106 %")
+	caption(0.2, 0).says("the same two-term series", "the same accuracy by a shorter way")
+	caption(0.2, 0).says("shifted here by the exact travel", "so close to the exact curve")
+	caption(0.7, 0).says("depart visibly from the exact curve")
+	caption(0.2, FliegnerConstruction).says("derived from his equation (16)")
+	caption(0.2, RadingerConstruction).says("the arc of the connecting rod")
 }
 
 // prints is says, whatever the kind of space and wherever a line is broken.
@@ -154,35 +185,30 @@ func (r reader) prints(phrases ...string) {
 }
 
 // The points are worked out by hand for λ = 1/5, from Fliegner (9), (10) and (16).
-func TestConstructionsGiveTheirPoints(t *testing.T) {
-	for o, phrases := range map[struct {
-		Construction
-		fromCrankEnd bool
-	}][]string{
-		{RadingerConstruction, false}: {"(0, 1.2)", "(1, −0.8)", "vertex (1.125, −0.825)", "1.200 0.966 0.400 −0.200 −0.600", "shifted to 0.000 0.080 0.288 0.551"},
-		{RadingerConstruction, true}:  {"(0, 0.8)", "(1, −1.2)", "vertex (−0.125, 0.825)", "0.800 0.766 0.600 0.200", "shifted to 0.000 0.054 0.212 0.449"},
-		{FliegnerConstruction, false}: {"(0, 1.2)", "(1, −0.8)", "S (0.6, −0.6)", "0.000 0.194 0.378 0.550", "1.200 0.644 0.178 −0.200"},
-		{FliegnerConstruction, true}:  {"(0, 0.8)", "(1, −1.2)", "S (0.4, 0.6)", "0.000 0.139 0.289 0.450"},
+func TestTheTableGivesThePointsOfTheConstructions(t *testing.T) {
+	for fromCrankEnd, rows := range map[bool][]string{
+		false: {
+			"0° 1.200 0.000 0.000", "60° 0.400 0.250 0.288", "90° −0.200 0.500 0.551", "vertex −0.825 1.125",
+			"0 1.200 0.000", "2 −0.200 0.550", "4 −0.800 1.000", "S −0.600 0.600",
+		},
+		true: {
+			"0° 0.800 0.000 0.000", "60° 0.600 0.250 0.212", "90° 0.200 0.500 0.449", "vertex 0.825 −0.125",
+			"0 0.800 0.000", "2 0.200 0.450", "4 −1.200 1.000", "S 0.600 0.400",
+		},
 	} {
-		options := MassForceOptions{Lambdas: []float64{0.2}, Construction: o.Construction, FromCrankEnd: o.fromCrankEnd}
-		read(t)(MassForce(nil, options)).prints(phrases...)
-		options.Width = 80 // the table may stand upright here
-		read(t)(MassForce(nil, options)).prints(phrases[:3]...)
+		o := MassForceOptions{Options: Options{Panels: "table"}, Lambdas: []float64{0.2}, FromCrankEnd: fromCrankEnd}
+		read(t)(MassForce(nil, o)).prints(rows...)
 	}
-	read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{0.05}, Construction: RadingerConstruction})).prints("far outside the stroke, at (3, −2.55)")
 }
 
-func TestMassForceCurvesKeepTheirFramesAndNames(t *testing.T) {
+func TestMassForceCurvesKeepTheirFrames(t *testing.T) {
 	for _, λ := range []float64{0.001, 0.05, 0.25, 0.5, 0.9, 0.99, 0.9999, 0.999999} {
-		for construction := range FliegnerConstruction + 1 {
-			draw := func(o Options) (*Figure, error) {
-				return MassForce(nil, MassForceOptions{Options: o, Lambdas: []float64{λ}, Construction: construction})
-			}
-			checkLayouts(t, fmt.Sprintf("massforce-%g-%d", λ, construction), draw)
-			r := read(t)(draw(Options{}))
-			for _, curve := range r.all("curve") {
-				if b := geom.Bounds(curve.Lines[0]...); !r.frame(0).Holds(b) && !r.frame(1).Holds(b) {
-					t.Errorf("λ = %g: %s leaves its frame", λ, curve.Class)
+		r := read(t)(MassForce(nil, MassForceOptions{Options: Options{Panels: "all"}, Lambdas: []float64{λ}}))
+		for _, name := range []string{"curves", "deviation", "radinger", "fliegner"} {
+			panel := r.panel(name)
+			for _, curve := range panel.all("curve") {
+				if !panel.frame(0).Holds(geom.Bounds(outlines(curve)[0]...)) {
+					t.Errorf("λ = %g: %s leaves the frame of %s", λ, curve.Class, name)
 				}
 			}
 		}
@@ -215,12 +241,4 @@ func (r reader) magnification() float64 {
 	}
 	r.Fatal("nothing is magnified")
 	return 0
-}
-
-func TestTheMagnificationIsRoundAndTrue(t *testing.T) {
-	for _, λ := range []float64{0.1, 1 / 7.5, 0.2, 1 / 3.5, 0.4} {
-		r := read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{λ}}))
-		upper, lower := r.scales(0), r.scales(1)
-		r.near("the ratio of the scales", lower(0, 100).Dist(lower(0, 0))/upper(0, 1).Dist(upper(0, 0)), r.magnification(), 1e-6)
-	}
 }

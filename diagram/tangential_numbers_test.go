@@ -9,9 +9,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
@@ -42,57 +44,36 @@ func varyingLoad(amplitude float64) engine.Engine {
 	}
 }
 
-// magnifies checks that a heading states a round ratio of two frames' scales,
-// and the true one. The two must have one unit.
-func (r reader) magnifies(heading string, n, other int) {
-	r.Helper()
-	scale := func(n int) float64 { return r.scales(n)(0, 0).Y - r.scales(n)(0, 1).Y }
-	times := scale(n) / scale(other)
-	if times < 1+1e-6 {
-		r.near("the ratio of the scales", times, 1, 1e-6)
-		return
-	}
-	round := strconv.FormatFloat(times, 'g', 2, 64)
-	stated, _ := strconv.ParseFloat(round, 64)
-	r.near("the magnification", times, stated, 1e-6*times)
-	form := "%s, magnified %g times"
-	if other > n {
-		form = "%s, at %g times the scale below"
-	}
-	r.says(fmt.Sprintf(form, heading, stated))
+// corliss is a slow condensing engine with an early cut-off, whose tangential
+// force has a sharp peak just under that of the gas.
+func corliss() engine.Engine {
+	return engine.Engine{Speed: 65 * rpm, Cylinders: []engine.Cylinder{{
+		Bore: 0.762, Stroke: 1.524, PistonRod: 0.127, Clearance: kinematics.Both(0.03), ReciprocatingMass: 2040,
+		Rod: engine.Rod{Length: 4.19},
+		Steam: &indicator.Steam{
+			Admission: 7.9e5, Exhaust: 0.13e5, Exponent: 1.05,
+			Cutoff: kinematics.Both(0.18), Release: kinematics.Both(0.97), Compression: kinematics.Both(0.1),
+		},
+	}}}
 }
 
-// printedAmount finds a number with its unit, and the angle that it may be given at.
-var printedAmount = regexp.MustCompile(`([−+]?[0-9.]+)(?: (k??)(N·m|N|J|W|rpm|kg·m²|g)|(°))(?: at ([0-9]+)°)?`)
-
-// printsOnly checks every amount on a figure, but for its scales, against the
-// values that it may be, by unit. One at an angle must be the load there.
-func (r reader) printsOnly(values map[string][]float64, load func(kinematics.Angle) float64) {
+// saysNumber checks that the picture or its caption holds a phrase in which the
+// value stands for "#", right to its last digit.
+func (r reader) saysNumber(phrase string, value float64) {
 	r.Helper()
-	count := 0
+	all := r.Caption()
 	for _, text := range r.scene.Texts {
-		for _, m := range printedAmount.FindAllStringSubmatch(text.Line.String(), -1) {
-			if text.Class == "tick" {
-				continue
-			}
-			number, _ := strconv.ParseFloat(strings.ReplaceAll(m[1], "−", "-"), 64)
-			_, decimals, _ := strings.Cut(m[1], ".")
-			factor, allowed := 1.0, values[m[3]+m[4]]
-			if m[2] == "k" {
-				factor = 1000
-			}
-			if θ, err := strconv.Atoi(m[5]); err == nil {
-				allowed = []float64{load(kinematics.Angle(θ))}
-			}
-			count++
-			if !slices.ContainsFunc(allowed, func(v float64) bool { return math.Abs(v/factor-number) <= 0.51*math.Pow10(-len(decimals)) }) {
-				r.Errorf("%q in %q is none of %.5g", m[0], text.Line, allowed)
-			}
-		}
+		all += "\n" + text.Line.String()
 	}
-	if count < 6 {
-		r.Errorf("only %d amounts are printed", count)
+	plain := strings.NewReplacer("\u00a0", " ", "\u202f", " ", "−", "-")
+	pattern := strings.Replace(regexp.QuoteMeta(plain.Replace(phrase)), "#", `([-+]?[0-9]+\.?([0-9]*))`, 1)
+	found := regexp.MustCompile(pattern).FindStringSubmatch(plain.Replace(all))
+	if found == nil {
+		r.Errorf("the figure does not say %q, but:\n%s", phrase, all)
+		return
 	}
+	number, _ := strconv.ParseFloat(found[1], 64)
+	r.near(phrase, number, value, 0.51*math.Pow10(-len(found[2])))
 }
 
 // tabulated returns the least and the greatest of a column of a fine table, and
@@ -111,50 +92,115 @@ func tabulated(cycle kinematics.Angle, column func(kinematics.Angle) float64) (l
 	return least, greatest, changes
 }
 
-func TestForceDiagramsPrintTheReportsNumbers(t *testing.T) {
-	twin := mill()
-	twin.Cylinders[0].Cranks = []kinematics.Angle{0, 90}
-	for name, e := range map[string]engine.Engine{"mill": mill(), "upright": upright(), "four-stroke": petrolEngine(), "twin": twin} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			a := analyze(t, e)
-			report, train, n := a.Results(), a.Trains[0], float64(a.CylinderCount())
-			common := func() map[string][]float64 {
-				return map[string][]float64{"rpm": {*report.Speed / rpm}, "g": {1000 * *report.Cylinders[0].Mass}, "N": {train.Friction}}
-			}
+func TestTangentialCaptionGivesTheExtremesAndTheAreas(t *testing.T) {
+	r := read(t)(Tangential(analyze(t, mill()), Options{}))
+	excess := func(θ kinematics.Angle) float64 { return millTangentialForce(θ.Degrees()) - millMeanForce }
+	least, greatest, crossings := tabulated(360, excess)
+	r.saysNumber("swings between # kN", millMeanForce+least)
+	r.saysNumber("kN and # kN", millMeanForce+greatest)
+	r.saysNumber("mean # kN", millMeanForce)
+	r.saysNumber("mean torque # kN·m after friction", 0.3*millMeanForce)
+	r.says(fmt.Sprintf("chiefly from %.0f° to %.0f° and from %.0f° to %.0f°",
+		crossings[0], crossings[1], crossings[2], crossings[3]))
 
-			values, load := common(), func(θ kinematics.Angle) float64 { return train.At(θ).Crosshead }
-			least, greatest, reversals := tabulated(a.Cycle, load)
-			values["N"] = append(values["N"], max(-least, greatest), 9.80665**report.Cylinders[0].Mass)
-			values["J"], values["W"], values["°"] = []float64{*report.Work / n}, []float64{*report.Power / n}, reversals
-			read(t)(Overpressure(a, OverpressureOptions{})).printsOnly(values, load)
+	const step = 0.01 // degrees
+	var energy, lowest, highest, slowest, fastest float64
+	for θ := step / 2; θ < 360; θ += step {
+		energy += 0.3 * excess(kinematics.Angle(θ)) * step * math.Pi / 180
+		if energy < lowest {
+			lowest, slowest = energy, θ
+		}
+		if energy > highest {
+			highest, fastest = energy, θ
+		}
+	}
+	r.saysNumber("its energy, ΔE = # kJ", highest-lowest)
+	r.says(fmt.Sprintf("the areas from %.0f° to %.0f°", min(slowest, fastest), max(slowest, fastest)))
+	r.marks("point", r.scales(0)(slowest, millMeanForce))
+	r.marks("point", r.scales(0)(fastest, millMeanForce))
+}
 
-			values, radius := common(), train.Radius()
-			least, greatest, crossings := tabulated(a.Cycle, func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Total - *report.MeanTorque })
-			for _, excess := range []float64{least, 0, greatest} {
-				values["N"] = append(values["N"], (excess+*report.MeanTorque)/radius)
-			}
-			values["J"], values["W"], values["N·m"] = []float64{*report.Work, *report.Fluctuation}, []float64{*report.Power}, []float64{*report.MeanTorque}
-			for _, loop := range a.Effort.Loops {
-				values["J"] = append(values["J"], loop.Work)
-			}
-			values["°"] = append(crossings, 0, 90) // with the cranks
-			read(t)(Tangential(a, Options{})).printsOnly(values, nil)
-
-			slowest := a.Effort.SpeedFor(a.Effort.Energy(a.Effort.Slowest))
-			values["rpm"] = append(values["rpm"], slowest/rpm, (slowest+*report.SpeedFluctuation**report.Speed)/rpm)
-			values["J"], values["kg·m²"] = []float64{*report.Fluctuation}, []float64{*report.Inertia}
-			read(t)(Flywheel(a, Options{})).printsOnly(values, nil)
+func TestFlywheelPrintsTheReportsNumbers(t *testing.T) {
+	for _, e := range []engine.Engine{mill(), upright(), petrolEngine()} {
+		a := analyze(t, e)
+		report, slowest := a.Results(), a.Effort.SpeedFor(a.Effort.Energy(a.Effort.Slowest))
+		_, _, crossings := tabulated(a.Cycle, func(θ kinematics.Angle) float64 {
+			return a.Effort.At(θ).Total - *report.MeanTorque
+		})
+		read(t)(Flywheel(a, Options{})).printsOnly(map[string][]float64{
+			"rpm": {*report.Speed / rpm, slowest / rpm, (slowest + *report.SpeedFluctuation**report.Speed) / rpm},
+			"J":   {*report.Fluctuation}, "kg·m²": {*report.Inertia}, "°": crossings,
+			"g": {1000 * *report.Cylinders[0].Mass}, "N": {a.Trains[0].Friction},
+			"W": {*report.Power}, "N·m": {*report.MeanTorque},
 		})
 	}
 }
 
-func TestTrunkPistonHasNoCrosshead(t *testing.T) {
-	r := read(t)(Overpressure(analyze(t, petrolEngine()), OverpressureOptions{}))
-	r.says("force at the piston pin")
+// printedAmount finds a number with its unit.
+var printedAmount = regexp.MustCompile(`([−+]?[0-9.]+)(?:\x{a0}| )?(k??)(N·m|N|J|W|rpm|kg·m²|g|°)`)
+
+// printsOnly checks every amount on a figure, but for its scales, against the
+// values that it may be, by unit.
+func (r reader) printsOnly(values map[string][]float64) {
+	r.Helper()
+	count := 0
 	for _, text := range r.scene.Texts {
-		if strings.Contains(text.Line.String(), "crosshead") {
-			t.Errorf("the figure says %q", text.Line)
+		for _, m := range printedAmount.FindAllStringSubmatch(text.Line.String(), -1) {
+			if text.Class == "tick" {
+				continue
+			}
+			number, _ := strconv.ParseFloat(strings.ReplaceAll(m[1], "−", "-"), 64)
+			_, decimals, _ := strings.Cut(m[1], ".")
+			factor := 1.0
+			if m[2] == "k" {
+				factor = 1000
+			}
+			count++
+			agrees := func(v float64) bool { return math.Abs(v/factor-number) <= 0.51*math.Pow10(-len(decimals)) }
+			if !slices.ContainsFunc(values[m[3]], agrees) {
+				r.Errorf("%q in %q is none of %.5g", m[0], text.Line, values[m[3]])
+			}
+		}
+	}
+	if count < 6 {
+		r.Errorf("only %d amounts are printed", count)
+	}
+}
+
+// The sum of several cylinders may lie far from zero, and must not leave that room empty.
+func TestTheSumFillsItsPanel(t *testing.T) {
+	const leastShare = 0.6 // the rest holds the dimension of ΔE and the labels
+	compressor, three := mill(), mill()
+	c := &compressor.Cylinders[0]
+	c.Steam, c.Valve, c.Expansion, c.Cranks = nil, nil, nil, []kinematics.Angle{0, 90}
+	c.Pump = &indicator.Pump{Suction: 4e5, Delivery: 12e5, Exponent: 1.27}
+	three.Cylinders[0].Cranks = spaced(3, 360)
+	for i, e := range []engine.Engine{mill(), corliss(), compressor, three, varyingLoad(500)} {
+		r := read(t)(Tangential(analyze(t, e), Options{})).panel("sum")
+		if share := geom.Bounds(r.line("tangential-force")...).Height() / r.frame(0).Height(); share < leastShare {
+			t.Errorf("machine %d: the sum fills %.2f of its panel", i, share)
+		}
+	}
+}
+
+// A leader may cross only the outline of the area that it names.
+func TestNoLeaderCrossesAnotherCurve(t *testing.T) {
+	const start = 0.5 // mm, within which a leader touches what it names
+	for _, system := range units.Systems() {
+		for _, o := range []Options{{Width: 80}, {Width: 160}, {Width: 254, Height: 143}} {
+			o.Units = system
+			r := read(t)(Tangential(analyze(t, corliss()), o))
+			for _, i := range r.unread("leader") {
+				from, to := r.scene.Shapes[i].Lines[0][0], r.scene.Shapes[i].Lines[0][1]
+				from = from.Add(to.Sub(from).Unit().Mul(start))
+				inArea := r.tinted("surplus", from) || r.tinted("deficit", from)
+				for _, curve := range r.all("curve") {
+					outline := hasClasses(curve, "tangential-force") || hasClasses(curve, "mean-force")
+					if _, crosses := geom.Crossing(from, to, curve.Lines[0]); crosses && (!inArea || !outline) {
+						t.Errorf("%v, %g mm: a leader crosses %s", system, o.Width, curve.Class)
+					}
+				}
+			}
 		}
 	}
 }

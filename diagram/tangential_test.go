@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -10,6 +11,7 @@ import (
 
 func init() {
 	readBack("Tangential", readBackTangential)
+	readBack("Tangential", readBackTangentialConstruction)
 	readBack("Tangential", readBackUnlikeCylinders)
 	readBack("Tangential", readBackWeight)
 	readBack("Tangential", readBackRigidRod)
@@ -19,44 +21,45 @@ func init() {
 	readBack("Worksheet", readBackTangentialExercise)
 }
 
+// together returns the sum of a force over cylinders whose cranks lag by the angles.
+func together(cranks []kinematics.Angle, force func(float64) float64) func(float64) float64 {
+	return func(θ float64) (total float64) {
+		for _, crank := range cranks {
+			total += force(θ - crank.Degrees())
+		}
+		return total
+	}
+}
+
 func readBackTangential(p proof) {
 	// The second engine's cranks are uneven, so that a lead cannot pass for a lag.
 	for _, cranks := range [][]kinematics.Angle{{0}, {0, 70}, spaced(13, 360)} {
-		a := millWith(p, func(c *engine.Cylinder) { c.Cranks = cranks })
-		r := p.whole(Tangential(a, Options{}))
-		sum := func(force func(float64) float64) func(float64) float64 {
-			return func(θ float64) (total float64) {
-				for _, crank := range cranks {
-					total += force(θ - crank.Degrees())
-				}
-				return total
-			}
+		a, o := millWith(p, func(c *engine.Cylinder) { c.Cranks = cranks }), Options{}
+		if len(cranks) > 1 { // one cylinder has its causes beside the sum
+			o.Panels = "sum,cylinders,causes"
 		}
-		at, total, mean := r.scales(0), sum(millTangentialForce), millMeanForce*float64(len(cranks))
-		causes := r.scales(len(r.all("frame")) - 1)
+		r := p.whole(Tangential(a, o))
+		at, causes := r.scales(0), r.scales(len(r.all("frame"))-1)
+		total, mean := together(cranks, millTangentialForce), millMeanForce*float64(len(cranks))
 		if len(cranks) > 2 { // magnified too much for the digits of millMeanForce
 			mean = a.Effort.MeanTorque / 300
 		}
 		r.follows("curve tangential-force", 0, 360, at.of(total))
-		r.follows("curve gas-force", 0, 360, causes.of(sum(func(θ float64) float64 { return millGasForce(θ) * millLever(θ) })))
-		r.follows("curve mass-force", 0, 360, causes.of(sum(func(θ float64) float64 { return -millMassForce(θ) * millLever(θ) })))
 		r.level("curve mean-force", 0, mean)
+		r.follows("curve gas-force", 0, 360, causes.of(together(cranks, func(θ float64) float64 {
+			return millGasForce(θ) * millLever(θ)
+		})))
+		r.follows("curve mass-force", 0, 360, causes.of(together(cranks, func(θ float64) float64 {
+			return -millMassForce(θ) * millLever(θ)
+		})))
+		if len(cranks) > 1 {
+			for i := range 2 { // of many, only these are drawn
+				one := together(cranks[i:i+1], millTangentialForce)
+				r.panel("cylinders").follows("cylinder-force", 0, 360, r.scales(1).of(one))
+			}
+		}
 		r.same("the torque's scale", r.rightScales(0)(0, 0.3*mean), at(0, mean))
 		r.points(400, geom.Pt(at(40, 0).X, min(at(40, 0).Y, r.frame(0).Max.Y)), at(40, total(40)))
-		if len(cranks) == 1 {
-			r.says("ΔE = 11.7 kJ", "34.7 kN", "head-end dead centre", "Torque") // from a separate computation
-		} else {
-			for _, crank := range cranks[:2] { // of many, only these are drawn
-				r.follows("cylinder-force", 0, 360, r.scales(1).of(func(θ float64) float64 { return millTangentialForce(θ - crank.Degrees()) }))
-			}
-			if r.frame(0).Height() <= r.frame(1).Height()+r.frame(2).Height() {
-				p.Error("the sum does not have most of the room")
-			}
-		}
-		if len(cranks) > 2 {
-			r.magnifies("All cylinders together", 0, 1)
-			r.follows("curve tangential-force", 0, 360, r.scales(1).of(total))
-		}
 		for _, loop := range a.Effort.Loops {
 			θ, class := ((loop.From + loop.To) / 2).Wrap(360).Degrees(), "surplus"
 			if total(θ) < mean {
@@ -67,25 +70,47 @@ func readBackTangential(p proof) {
 				p.Errorf("no %s at %.0f°", class, θ)
 			}
 		}
-		r.marks("point", at(a.Effort.Slowest.Degrees(), mean))
-		r.marks("point", at(a.Effort.Fastest.Degrees(), mean))
+	}
+}
+
+func readBackTangentialConstruction(p proof) {
+	r := p.whole(Tangential(analyze(p, mill()), Options{Panels: "construction"}))
+	at := dialOf(r.arc("crank-circle"), 300)
+	shaft, pin, n := at(0, 0), at(50, 300), at(90, 300*millLever(50))
+	r.follows("curve crank-circle", 0, 360, at.circle(300))
+	r.joins("curve crank", shaft, pin)
+	r.joins("curve connecting-rod", pin, at(0, 1350-millTravel(50)))
+	r.joins("curve construction", pin, n)
+	r.joins("curve intercept", shaft, n)
+	r.saysNumber("which is # at 50°", millLever(50))
+	if strings.Contains(r.Caption(), "heavy line") {
+		p.Errorf("the caption speaks of a panel that is not shown: %s", r.Caption())
 	}
 }
 
 // Unlike cranks are drawn as torque; one of them alone is a force again.
 func readBackUnlikeCylinders(p proof) {
 	e := mill()
-	e.Cylinders = append(e.Cylinders, millFourStroke(p).Engine.Cylinders[0])
-	e.Cylinders[1].Stroke, e.Cylinders[1].Cranks = 0.5, []kinematics.Angle{100}
+	e.Cylinders = append(e.Cylinders, otto(p).Engine.Cylinders[0])
+	// The second cylinder is the Otto engine at half its stroke, with the same rod ratio.
+	c := &e.Cylinders[1]
+	c.Stroke, c.Rod.Length, c.Friction, c.Cranks = 0.3, 0.525, 0, []kinematics.Angle{100}
 	a := analyze(p, e)
 	r := p.whole(Tangential(a, Options{Width: 80}))
-	at := r.scales(0)
 	first := func(θ float64) float64 { return 0.3 * millTangentialForce(θ) }
-	second := func(θ float64) float64 { return a.Trains[1].At(kinematics.Angle(θ-100)).Torque / 1000 }
+	second := func(θ float64) float64 {
+		_, bar := ottoCard(θ - 100)
+		return 0.15 * ((100*bar-101.325)*millHeadArea - millMassForce(θ-100)/2) * millLever(θ-100)
+	}
+	total := func(θ float64) float64 { return first(θ) + second(θ) }
 	r.follows("cylinder-force", 0, 720, r.scales(1).of(first))
 	r.follows("cylinder-force", 0, 720, r.scales(1).of(second))
-	r.follows("tangential-force", 0, 720, at.of(func(θ float64) float64 { return first(θ) + second(θ) }))
-	r.level("mean-force", 0, a.Effort.MeanTorque/1000)
+	r.follows("tangential-force", 0, 720, r.scales(0).of(total))
+	mean := 0.0
+	for θ := 0.05; θ < 720; θ += 0.1 {
+		mean += total(θ) / 7200
+	}
+	r.level("mean-force", 0, mean)
 
 	r = read(p.T)(Tangential(a, Options{Cylinder: 1}))
 	r.follows("tangential-force", 0, 360, r.scales(0).of(millTangentialForce))
@@ -93,12 +118,12 @@ func readBackUnlikeCylinders(p proof) {
 
 // The weight has a curve of its own, and is no part of the masses'.
 func readBackWeight(p proof) {
-	r := p.whole(Tangential(analyze(p, upright()), Options{}))
-	at := r.scales(0)
+	r := p.whole(Tangential(analyze(p, upright()), Options{Panels: "sum,causes"}))
+	at := r.scales(1)
 	r.follows("gas-force", 0, 360, at.of(func(θ float64) float64 { return millGasForce(θ) * millLever(θ) }))
 	r.follows("mass-force", 0, 360, at.of(func(θ float64) float64 { return -uprightMassForce(θ) * millLever(θ) }))
 	r.follows("weight-force", 0, 360, at.of(func(θ float64) float64 { return uprightWeight * millLever(θ) }))
-	r.follows("tangential-force", 0, 360, at.of(func(θ float64) float64 {
+	r.follows("tangential-force", 0, 360, r.scales(0).of(func(θ float64) float64 {
 		return millTangentialForce(θ) + (millMassForce(θ)-uprightMassForce(θ)+uprightWeight)*millLever(θ)
 	}))
 	r.level("mean-force", 0, millMeanForce)
@@ -126,7 +151,7 @@ func readBackRigidRod(p proof) {
 func TestWeightActsByEachBank(t *testing.T) {
 	e := upright()
 	e.Cylinders[0].Cranks, e.Cylinders[0].Banks = []kinematics.Angle{0, 90}, []kinematics.Angle{0, 90}
-	r := read(t)(Tangential(analyze(t, e), Options{}))
+	r := read(t)(Tangential(analyze(t, e), Options{Panels: "all"}))
 	lying := func(θ float64) float64 {
 		return millTangentialForce(θ) + (millMassForce(θ)-uprightMassForce(θ))*millLever(θ)
 	}
@@ -140,15 +165,13 @@ func givenLoad(θ float64) float64  { sin, _ := sincos(θ); return 5 + 0.5*sin }
 
 func readBackGivenLoad(p proof) {
 	r := p.whole(Tangential(analyze(p, varyingLoad(500)), Options{}))
-	for n := range 2 {
-		r.follows("curve tangential-force", 0, 360, r.scales(n).of(givenDrive))
-		r.follows("curve load", 0, 360, r.scales(n).of(givenLoad))
-	}
-	r.magnifies("Drive and load", 0, 1)
 	at := r.scales(0)
+	r.follows("curve tangential-force", 0, 360, at.of(givenDrive))
+	r.follows("curve load", 0, 360, at.of(givenLoad))
 	r.spans("deficit", at(135, givenDrive(135)), at(135, givenLoad(135)))
 	r.spans("surplus", at(225, givenDrive(225)), at(225, givenLoad(225)))
-	r.says("ΔE = 1.20 kJ", "max. 5.60", "min. 4.40", "65°", "295°") // cos θ = 5/12
+	r.says("ΔE = 1.20 kJ", "between 4.40 kN·m and 5.60 kN·m (the scale does not reach zero)")
+	r.says("from 0° to 65° and from 180° to 295°", "from 295° to 360°") // cos θ = 5/12
 }
 
 func readBackVariedLoad(p proof) {
@@ -179,13 +202,4 @@ func readBackTangentialExercise(p proof) {
 	r.same("a centimetre each way", at(30, 20), blank.scales(0)(0, 0).Add(geom.Pt(10, -10)))
 	r.follows("tangential-force", 0, 360, at.of(millTangentialForce))
 	r.marks("point", at(240, millTangentialForce(240)))
-}
-
-func TestMarkerFollowsTheCurve(t *testing.T) {
-	r := read(t)(Tangential(analyze(t, mill()), Options{Width: 254, Height: 200}))
-	_, to, ok := r.Marker(400)
-	if !ok {
-		t.Fatal("no marker")
-	}
-	r.near("marker", geom.Point(to).Dist(r.scales(0)(40, millTangentialForce(40))), 0, 1e-3)
 }
