@@ -30,7 +30,7 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		force := v.Axis("mass_force", units.Force, figure.Levels(v.force()))
 		spec.Right, spec.Ratio = &force, v.force()
 	}
-	p := layout.Panel{Caption: v.Say("massforce.curves_caption"), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.6, Chart: spec}
+	p := layout.Panel{Caption: v.curvesCaption(), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.6, Chart: spec}
 	p.Plot = func(c chart.Chart) {
 		curves := map[kinematics.Model]canvas.Curve{}
 		for _, m := range models {
@@ -45,6 +45,17 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		})
 	}
 	return p
+}
+
+// curvesCaption calls the two curves close to the exact one only if they are, at every rod ratio.
+func (v view) curvesCaption() string {
+	const visible = 0.05 // of M r ω²
+	for _, λ := range v.Lambdas {
+		if _, gap := kinematics.Radinger.Gap(kinematics.Exact, kinematics.Crank{Lambda: λ}); math.Abs(gap) > visible {
+			return v.Say("massforce.short_rod_caption")
+		}
+	}
+	return v.Say("massforce.curves_caption")
 }
 
 // markRivals sets the two models' marks in turn along the stroke, and names the

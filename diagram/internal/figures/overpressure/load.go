@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -71,13 +72,24 @@ func larger(a, b []geom.Point) []geom.Point {
 // nameLoad says of the largest areas that they drive or resist.
 func (v view) nameLoad(c chart.Chart, driving, resisting []geom.Point) {
 	const leastArea = 4 // mm², under which an area is a speck
-	name := func(area []geom.Point, key string) {
-		if geom.Area(area) > leastArea {
-			c.LabelArea(area, geom.Point{}, canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true})
+	name := func(area, other []geom.Point, key string) {
+		if geom.Area(area) <= leastArea {
+			return
 		}
+		l := canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true}
+		// Side by side, a label in or beyond the other area would seem to name that.
+		own, others := geom.Bounds(area...), geom.Bounds(other...)
+		switch {
+		case v.folded || other == nil:
+		case own.Min.X < others.Min.X:
+			l.Within.Max.X = others.Min.X
+		default:
+			l.Within.Min.X = others.Max.X
+		}
+		c.LabelArea(area, geom.Point{}, l)
 	}
-	name(resisting, "overpressure.resisting")
-	name(driving, "overpressure.driving")
+	name(resisting, driving, "overpressure.resisting")
+	name(driving, resisting, "overpressure.driving")
 }
 
 func (v view) loadSymbol() string {
@@ -123,7 +135,19 @@ func (v view) readingSentence() string {
 	if v.folded {
 		key = "overpressure.reading_folded"
 	}
-	return v.Say(key, v.loadName(), atQuarter, v.Say("overpressure.of_"+v.strokeName(start)), v.amount(greatest))
+	return v.Say(key, v.loadName(), atQuarter, v.ofStroke(start), v.amount(greatest))
+}
+
+// ofStroke names a stroke in a sentence, with its turn if two strokes have that name.
+func (v view) ofStroke(start float64) string {
+	name := v.Say("overpressure.of_" + v.strokeName(start))
+	switch {
+	case v.train.Cycle == kinematics.Turn || forces.StrokeNames(v.train) != nil:
+		return name
+	case start < v.first+kinematics.Turn.Degrees():
+		return v.Say("overpressure.in_first_turn", name)
+	}
+	return v.Say("overpressure.in_second_turn", name)
 }
 
 // mostReversals keeps a noisy card's many crossings from burying figure and caption.
@@ -147,7 +171,7 @@ func (v view) reversalSentence(reversals []kinematics.Angle) string {
 func (v view) place(θ kinematics.Angle) string {
 	const hair, unseen = 1e-3, 0.005 // degrees, and a share of the stroke
 	start := v.first + 180*math.Floor((v.shown(θ+hair)-v.first)/180)
-	stroke, share := v.Say("overpressure.of_"+v.strokeName(start)), v.endLeft(start).Share(v.train.Crank().Share(θ))
+	stroke, share := v.ofStroke(start), v.endLeft(start).Share(v.train.Crank().Share(θ))
 	switch {
 	case share < unseen:
 		return v.Say("overpressure.at_start", stroke)

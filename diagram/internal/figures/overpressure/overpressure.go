@@ -192,7 +192,8 @@ func (v view) cardsPanel() layout.Panel {
 			for i, end := range t.Ends() {
 				points := c.Trace(cards[i])
 				curve := c.Line(append(points, points[0]), v.Pens.End(end), "curve pressure "+end.String()+"-end")
-				if !t.SingleActing {
+				// Both ends of a pump for liquids have one card, whose sides two labels would seem to name.
+				if !t.SingleActing && !pumpsLiquid(t) {
 					c.LabelCurve(curve, 0.25, c.Label(v.EndName(end)))
 				}
 			}

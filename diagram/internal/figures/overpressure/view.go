@@ -49,9 +49,11 @@ func newView(s *figure.Builder, t *engine.Train, o Options) view {
 // foldsWell reports whether the areas of the two strokes lie on opposite sides of
 // the mass force, as in a double-acting steam engine or pump for liquids.
 func foldsWell(t *engine.Train) bool {
-	liquid := t.Pump != nil && t.Pump.Exponent == 0
-	return !t.SingleActing && t.Cycle == kinematics.Turn && t.Gauge == nil && (liquid || t.Work.Head+t.Work.Crank > 0)
+	opposite := pumpsLiquid(t) || t.Work.Head+t.Work.Crank > 0
+	return !t.SingleActing && t.Cycle == kinematics.Turn && t.Gauge == nil && opposite
 }
+
+func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }
 
 func (v view) traced() view {
 	v.gas = v.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
@@ -162,7 +164,7 @@ func (v view) symbol(force string) string {
 }
 
 func (v view) gasName() string {
-	if pump := v.train.Pump; v.perArea || (pump != nil && pump.Exponent == 0) {
+	if v.perArea || pumpsLiquid(v.train) {
 		return v.Say("overpressure.pressure_curve", v.symbol("gas"))
 	}
 	return v.Say("overpressure.gas_curve", v.symbol("gas"))

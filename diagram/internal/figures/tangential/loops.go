@@ -39,7 +39,11 @@ func (v view) flywheelSentence() string {
 }
 
 func (v view) stretch(from, to kinematics.Angle) string {
-	return v.Say("tangential.stretch", v.angle(from), v.angle(to))
+	end := v.angle(to)
+	if end == v.angle(0) {
+		end = v.Degrees(v.Cycle, 0)
+	}
+	return v.Say("tangential.stretch", v.angle(from), end)
 }
 
 // crowded reports whether the loops are too narrow for labels between them.

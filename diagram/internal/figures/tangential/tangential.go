@@ -51,14 +51,13 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	d := layout.Diagram{
 		Title: s.Say(v.scale.Title()), Subject: name, Data: data(s, a),
 		Offers: []layout.Offer{
-			layout.One("sum", v.sumPanel),
+			layout.One("sum", func() layout.Panel { return v.sumPanel(name) }),
 			layout.One("cylinders", v.cylindersPanel).If(a.CylinderCount() > 1, "several cylinders"),
 			layout.One("causes", v.causesPanel).If(len(a.Trains) > 0, cylinder),
 			layout.One("construction", v.constructionPanel).
 				If(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil, cylinder+", and a connecting rod of finite length"),
 		},
-		Default: []string{"sum"}, Intro: []string{v.intro(name)},
-		MoreData: v.moreData(), Assumed: s.Assumptions(a, nil, engine.DataForces),
+		Default: []string{"sum"}, MoreData: v.moreData(), Assumed: s.Assumptions(a, nil, engine.DataForces),
 	}
 	if a.CylinderCount() > 1 {
 		d.Default = append(d.Default, "cylinders")
@@ -105,11 +104,11 @@ func (v view) intro(name string) string {
 		return v.Say("tangential.intro_constant", v.Machine(name), v.Say(quantity), least)
 	}
 	remarks := ""
-	if work, _ := v.Work(); work < 0 {
-		remarks += v.Say("tangential.negative_resists")
-	}
 	if isThin(v.band) {
 		remarks += v.Say("tangential.without_zero")
+	}
+	if work, _ := v.Work(); work < 0 {
+		remarks += v.Say("tangential.negative_resists")
 	}
 	return v.Say("tangential.intro", v.Machine(name), v.Say(quantity), least, greatest, remarks)
 }
@@ -140,7 +139,7 @@ func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.T
 
 // sumPanel shows the drive against the load. A single cylinder's causes are thin
 // lines in it, unless they have their own panel or would leave the sum little room.
-func (v view) sumPanel() layout.Panel {
+func (v view) sumPanel(name string) layout.Panel {
 	const above, below = 10, 5 // mm, for ΔE and the names of the extremes
 	bounds := []geom.Box{v.band}
 	var causes []cause
@@ -154,7 +153,10 @@ func (v view) sumPanel() layout.Panel {
 	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.level()
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{Least: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
-	p.Caption = strings.TrimSpace(strings.Join([]string{v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis)}, " "))
+	sentences := []string{
+		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis),
+	}
+	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
 	if v.crowded() && v.Engine.Load == nil {
 		p.Keys = []canvas.Key{{Text: v.meanText(spec.Y.Unit), Pen: v.Pens.Mean}}
 	}
