@@ -85,7 +85,10 @@ func readBackMassForce(p proof) {
 					if fromCrankEnd {
 						x, y = 1-x, -y
 					}
-					return at(100*x, times*y)
+					if n%4 < 2 { // the constructions have plain numbers, the others per cent
+						x *= 100
+					}
+					return at(x, times*y)
 				}
 			}
 			for i, λ := range lambdas {
@@ -166,7 +169,7 @@ func TestMassForceCaptionSaysWhyTheCurvesDiffer(t *testing.T) {
 	caption(0.2, 0).says("the same two-term series", "the same accuracy by a shorter way")
 	caption(0.2, 0).says("shifted here by the exact travel", "so close to the exact curve")
 	caption(0.7, 0).says("depart visibly from the exact curve")
-	caption(0.2, FliegnerConstruction).says("derived from his equation (16)")
+	caption(0.2, FliegnerConstruction).says("derived from Fliegner’s equation (16)")
 	caption(0.2, RadingerConstruction).says("the arc of the connecting rod")
 }
 

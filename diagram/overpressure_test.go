@@ -96,7 +96,7 @@ func readBackOverpressure(p proof) {
 		}
 		r.shading(at)
 		r.panel("deviation").deviations(millLambda, func(x, y float64) geom.Point {
-			return lower(600*x, 1000*millMassScale*y)
+			return lower(600*x, millMassScale*y)
 		})
 		r.millCards(at, r.scales(2), "forward", "return")
 		r.points(400, at(millTravel(40), millMassForce(40)), at(millTravel(40), millGasForce(40)))
@@ -125,7 +125,7 @@ func readBackStrokesSideBySide(p proof) {
 	r.points(400, upper(-320, millMassForce(40)), upper(-320, gas(400)))
 
 	deviation, cards := r.scales(2), r.scales(3)
-	r.deviations(millLambda, func(x, y float64) geom.Point { return deviation(600*x, 1000*millMassScale*y) })
+	r.deviations(millLambda, func(x, y float64) geom.Point { return deviation(600*x, millMassScale*y) })
 	r.follows("curve pressure head-end", hair, 720+hair, func(θ float64) geom.Point {
 		x, bar := ottoCard(θ)
 		return cards(600*x, bar)
@@ -207,28 +207,38 @@ func readBackFliegnersConvention(p proof) {
 	r.follows("gas-force forward", 180+hair, 360+hair, ours.againstTravel(millGasForce))
 	r.follows("gas-force return", hair, 180+hair, ours.againstTravel(millGasForce))
 	r.millCards(ours, func(travel, bar float64) geom.Point { return cards(600-travel, bar) }, "return", "forward")
-	r.says("(bar)", "1257 cm²", "Fliegner’s convention")
+	r.says("(bar)", "1260 cm²", "Fliegner’s convention")
 }
 
 func readBackDesignLayout(p proof) {
 	for _, fromCrankEnd := range []bool{false, true} {
-		r := p.whole(Overpressure(analyze(p, mill()), OverpressureOptions{Design: true, FromCrankEnd: fromCrankEnd}))
-		at := r.scales(0)
-		if fromCrankEnd {
-			his := at
-			at = func(travel, force float64) geom.Point { return his(600-travel, -force) }
+		o := OverpressureOptions{Options: Options{Panels: "forces,detail"}, Design: true, FromCrankEnd: fromCrankEnd}
+		r := p.whole(Overpressure(analyze(p, mill()), o))
+		fromHeadEnd := func(his axes) axes {
+			if !fromCrankEnd {
+				return his
+			}
+			return func(travel, force float64) geom.Point { return his(600-travel, -force) }
 		}
+		at, detail := fromHeadEnd(r.scales(0)), fromHeadEnd(r.scales(1))
 		r.follows("curve gas-force", hair, 180+hair, at.againstTravel(millGasForce))
 		r.follows("curve gas-force", 180+hair, 360+hair, at.againstTravel(millGasForce))
 		r.follows("curve mass-force", 0, 180, at.againstTravel(millMassForce))
 		const level = (115 - 101.325) * (millHeadArea - millCrankArea) // the back pressure on the piston rod
 		r.joins("back-pressure", at(0, level), at(600, level))
+		r.joins("magnified back-pressure", detail(0, level), detail(600, level))
 		for end, area := range []float64{millHeadArea, -millCrankArea} {
 			end := kinematics.End(end)
 			place := func(u, pressure float64) geom.Point { return at(600*end.Share(u), level+(pressure-115)*area) }
 			r.follows("curve card "+end.String()+"-end", hair, 360+hair, func(θ float64) geom.Point {
 				return place(end.Share(millTravel(θ)/600), millCard(end, θ))
 			})
+			near := func(u, pressure float64) geom.Point { return detail(600*end.Share(u), level+(pressure-115)*area) }
+			swept := 180 - end.DeadCentre().Degrees()
+			r.follows("curve magnified card", swept+hair, swept+180-hair, func(θ float64) geom.Point {
+				return near(end.Share(millTravel(θ)/600), millCard(end, θ))
+			})
+			r.joins("magnified asymptote", near(-0.06, 0), near(1, 0))
 			centre := place(-0.06, 0)
 			r.marks("centre", centre)
 			r.joins("asymptote", place(-0.06, 800), centre, place(1, 0))

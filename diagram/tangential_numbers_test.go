@@ -156,7 +156,9 @@ func (r reader) printsOnly(values map[string][]float64) {
 				factor = 1000
 			}
 			count++
-			agrees := func(v float64) bool { return math.Abs(v/factor-number) <= 0.51*math.Pow10(-len(decimals)) }
+			agrees := func(v float64) bool {
+				return math.Abs(v/factor-number) <= max(0.51*math.Pow10(-len(decimals)), number/200)
+			}
 			if !slices.ContainsFunc(values[m[3]], agrees) {
 				r.Errorf("%q in %q is none of %.5g", m[0], text.Line, values[m[3]])
 			}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -46,9 +47,7 @@ func (a *Analysis) typicalSizes() map[units.Dimension]float64 {
 	if e := a.Effort; e != nil {
 		note(units.Work, e.Fluctuation)
 		note(units.Inertia, e.Flywheel.Inertia)
-		if len(a.Trains) == 0 {
-			note(units.Torque, math.Abs(e.MeanTorque)+e.Fluctuation)
-		}
+		sizes[units.Torque] = cmp.Or(math.Abs(e.MeanTorque)+e.Fluctuation, sizes[units.Torque])
 	}
 	return sizes
 }

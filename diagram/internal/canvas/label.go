@@ -92,6 +92,15 @@ func (p *Canvas) LabelPoint(at, toward geom.Point, l Label) {
 	p.ask(l, func(l Label) bool { return p.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}}) })
 }
 
+// LabelAny names whichever of several like points has most room.
+func (p *Canvas) LabelAny(points []geom.Point, l Label) {
+	var t target
+	for _, at := range points {
+		t.anchors = append(t.anchors, anchor{at: at})
+	}
+	p.ask(l, func(l Label) bool { return p.place(l, t) })
+}
+
 // LabelEnd names a straight line beyond its first end, or else beyond its second.
 func (p *Canvas) LabelEnd(first, second geom.Point, l Label) {
 	const secondCost = 8
@@ -105,7 +114,8 @@ func (p *Canvas) LabelEnd(first, second geom.Point, l Label) {
 func (p *Canvas) LabelAt(centre geom.Point, text, class string) {
 	p.ask(Label{Optional: true}, func(Label) bool {
 		box := p.block(text).around(centre)
-		if p.room.solid.touches(box.Grow(0.1)) || box.Min.X < 0 || box.Max.X > p.Width {
+		const air = 1.5 // mm to other text
+		if p.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(p.room.texts, box.Grow(air).Meets) || box.Min.X < 0 || box.Max.X > p.Width {
 			return false
 		}
 		p.Engrave(text, centre, class)
@@ -156,28 +166,39 @@ func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
 	})
 }
 
-// LabelArea names an area: from within if the text fits, else with a leader
-// from the side toward, if that is not zero.
+// LabelArea names an area: from within if the text or its short form fits, else
+// with a leader from the side toward, if that is not zero.
 func (p *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 	p.ask(l, func(l Label) bool {
-		heart, bounds, b := geom.Heart(polygon), geom.Bounds(polygon...), p.block(l.Text)
-		best := spot{cost: math.Inf(1)}
-		for dy := -8.0; dy <= 8; dy++ {
-			for dx := -8.0; dx <= 8; dx++ {
-				step := geom.Pt(dx*bounds.Width()/20, dy*bounds.Height()/20)
-				box := b.around(heart.Add(step))
-				if step.Len() < best.cost && l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) &&
-					geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) && (!l.KeepClear || !p.room.nearText(box)) {
-					best = spot{box: box, cost: step.Len()}
-				}
-			}
-		}
-		if !math.IsInf(best.cost, 1) {
-			p.set(b, best, l.Ink)
+		heart := geom.Heart(polygon)
+		if p.placeWithin(polygon, heart, l.Text, l) || (l.Short != "" && p.placeWithin(polygon, heart, l.Short, l)) {
 			return true
 		}
 		return p.place(l, target{anchors: []anchor{{heart, 0, toward.Unit()}}, insists: 2, lead: true, enclosed: true})
 	})
+}
+
+// placeWithin puts a text inside an area, as near to its heart as it fits, and
+// reports whether it does.
+func (p *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string, l Label) bool {
+	const steps = 10 // tried in each direction, each a twentieth of the area's size
+	bounds, b := geom.Bounds(polygon...), p.block(text)
+	best := spot{cost: math.Inf(1)}
+	for dy := -steps; dy <= steps; dy++ {
+		for dx := -steps; dx <= steps; dx++ {
+			step := geom.Pt(float64(dx)*bounds.Width(), float64(dy)*bounds.Height()).Mul(0.5 / steps)
+			box := b.around(heart.Add(step))
+			free := step.Len() < best.cost && l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance))
+			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) && (!l.KeepClear || !p.room.nearText(box)) {
+				best = spot{box: box, cost: step.Len()}
+			}
+		}
+	}
+	if math.IsInf(best.cost, 1) {
+		return false
+	}
+	p.set(b, best, l.Ink)
+	return true
 }
 
 // place puts a label at its cheapest spot, and reports whether there is one.

@@ -20,7 +20,7 @@ func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 		return []string{s.Say("fact.cylinders", strconv.Itoa(n))}
 	}
 	var facts, cranks, banks []string
-	key, banked := "fact.firing", false
+	key, banked := "fact.firing_at", false
 	for _, kind := range a.Trains {
 		if start, ok := kind.PowerStroke(); !ok || start != 0 {
 			key = "fact.cranks"
@@ -31,7 +31,7 @@ func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 		}
 	}
 	if len(cranks) > 1 {
-		facts = append(facts, s.Say(key, strings.Join(cranks, s.Say("figure.list")), strconv.Itoa(len(cranks))))
+		facts = append(facts, s.Say(key, strings.Join(cranks, s.Say("figure.list"))))
 	}
 	if banked {
 		facts = append(facts, s.Say("fact.banks", strings.Join(banks, s.Say("figure.list"))))
@@ -86,6 +86,9 @@ func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 			add("card.assume_single_brief")
 		default:
 			add("assumed.double_brief")
+		}
+		if t.Cycle > kinematics.Turn {
+			add("assumed.four_strokes_brief")
 		}
 		if t.Pump != nil && t.Pump.Exponent == 0 {
 			add("assumed.liquid_brief")

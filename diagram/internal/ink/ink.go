@@ -13,7 +13,7 @@ import (
 type Palette struct {
 	Mono bool
 
-	Blue, Vermilion, Green, Purple, orange, sky, Grey, Faint color.RGBA
+	Blue, Vermilion, Green, Purple, orange, sky, Grey, Faint, Pale color.RGBA
 
 	Grid, Centre, Construction canvas.Pen
 	Gas, Mass, Main, Mean      canvas.Pen
@@ -56,7 +56,8 @@ func NewPalette(mono bool) Palette {
 		return rgb(v)
 	}
 	p.Blue, p.Vermilion, p.Green, p.Purple = ink(0x0072B2), ink(0xD55E00), ink(0x009E73), ink(0xCC79A7)
-	p.orange, p.sky, p.Grey, p.Faint = ink(0xE69F00), ink(0x56B4E9), ink(0x5A5A5A), ink(0x999999)
+	p.orange, p.sky = ink(0xE69F00), ink(0x56B4E9)
+	p.Grey, p.Faint, p.Pale = ink(0x5A5A5A), ink(0x999999), ink(0xBBBBBB)
 
 	p.Centre = Pen(canvas.Black, canvas.Hair, DashDot)
 	p.Construction = Pen(p.Grey, canvas.Hair, nil)

@@ -97,7 +97,11 @@ func (g gear) offers() []layout.Offer {
 	endDial := func(end kinematics.End) layout.Offer {
 		return layout.One(end.String(), func() layout.Panel { return g.dialPanel(end) })
 	}
-	construction := func() layout.Panel { return constructionPanel(g.Builder, g.Train.Crank(), g.ray()) }
+	construction := func() layout.Panel {
+		p := constructionPanel(g.Builder, g.Train.Crank(), g.ray())
+		p.Heading = g.Say("andresen.construction_heading")
+		return p
+	}
 	return []layout.Offer{
 		endDial(kinematics.HeadEnd),
 		endDial(kinematics.CrankEnd).If(!g.Train.SingleActing, "a double-acting cylinder"),

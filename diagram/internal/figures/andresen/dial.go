@@ -134,7 +134,11 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	}
 	if g.Train.Rider != nil {
 		θ := g.Timing(end).Cutoff
-		d.Ring(d.At(θ, g.lapRadius(steam)), canvas.Black, "event main-cutoff")
+		shuts := d.At(θ, g.lapRadius(steam))
+		d.Ring(shuts, canvas.Black, "event main-cutoff")
+		if !g.drawn.names {
+			d.LabelPoint(shuts, dial.Outwards(θ), d.OptionalLabel(g.Say("andresen.main_shuts")))
+		}
 		angles = append(angles, θ)
 	}
 	return angles

@@ -11,6 +11,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -28,6 +29,7 @@ func (v view) constructionPanel(m kinematics.Model) layout.Panel {
 	spec := v.chart(func(c kinematics.Crank) []geom.Box {
 		return []geom.Box{v.curve(c, kinematics.Radinger).Bounds(), geom.Bounds(v.tangents(c)...)}
 	})
+	spec.X.Unit = units.Unit{} // plain numbers, as in the formulas
 	spec.Square, spec.Y.Above, spec.Y.Below = true, labelRoom, labelRoom
 	return layout.Panel{
 		Heading: v.Say("massforce." + m.String() + "_heading"), Chart: spec, Alone: true,

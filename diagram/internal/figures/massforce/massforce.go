@@ -40,6 +40,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, er
 		if v.train, d.Subject, err = figure.Pick(a, s.Choice()); err != nil {
 			return d, err
 		}
+		d.Subject = figure.OneOf(s.Lang, v.train, d.Subject)
 	}
 	if len(v.Lambdas) == 0 {
 		v.Lambdas = []float64{v.train.Crank().Lambda}

@@ -3,6 +3,7 @@ package overpressure
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
@@ -41,15 +42,81 @@ func (d design) centre(end kinematics.End) geom.Point {
 	return geom.Pt(d.travel(d.CentreTravel.At(end)/d.train.Stroke), d.y(d.CentreForce.At(end)))
 }
 
-func (d design) panel(compared comparison) layout.Panel {
-	const letterRoom = 0.08 // of the axis
-	b := d.mass.Bounds()
+// bounds holds the cards and their centres.
+func (d design) bounds() geom.Box {
+	b := geom.Bounds()
 	for _, end := range d.train.Ends() {
 		card := d.cards.At(end).Bounds()
 		b = b.With(d.centre(end)).With(card.Min).With(card.Max)
 	}
-	p := d.mainPanel(append(compared.bounds(), b, d.gas.Bounds())...)
-	p.Chart.X.Min, p.Chart.X.Max = b.Min.X-letterRoom*b.Width(), b.Max.X+letterRoom*b.Width()
+	return b
+}
+
+// abscissa has room beyond the stroke for the centres and their letters.
+func (d design) abscissa() chart.Axis {
+	const letterRoom = 0.08 // of the axis
+	x, b := d.travelAxis(), d.bounds()
+	x.Min, x.Max = b.Min.X-letterRoom*b.Width(), b.Max.X+letterRoom*b.Width()
+	return x
+}
+
+// crowdsBaseLine reports whether the lines of no pressure run into the
+// back-pressure line, as in a condensing engine.
+func (d design) crowdsBaseLine() bool {
+	const apart = 0.03 // of the range of the forces
+	return math.Abs(d.centre(kinematics.HeadEnd).Y-d.y(d.Level)) < apart*d.bounds().Height()
+}
+
+// detailPanel magnifies what lies near the back-pressure line.
+func (d design) detailPanel() layout.Panel {
+	const labelRoom = 3 // mm
+	band := figure.Levels(d.y(d.Level))
+	for _, end := range d.train.Ends() {
+		from := d.shown((1 - end).DeadCentre())
+		compression := d.cards.At(end).Between(from, from+180).Bounds()
+		band = band.With(d.centre(end)).With(compression.Min).With(compression.Max)
+	}
+	y := d.forceAxis(band)
+	y.Name, y.Symbol, y.Above, y.Below = "", d.symbol("gas"), labelRoom, labelRoom
+	return layout.Panel{
+		Heading: d.Say("overpressure.design_detail"), Magnified: true, Least: layout.Size{Width: 100, Height: 26}, Aspect: 4.2,
+		Chart: &chart.Spec{X: d.abscissa(), Y: y},
+		Plot: func(c chart.Chart) {
+			for _, end := range d.train.Ends() {
+				from := d.shown((1 - end).DeadCentre())
+				compression := c.Trace(d.cards.At(end).Between(from, from+180))
+				area := append(slices.Clone(compression), geom.Pt(compression[len(compression)-1].X, compression[0].Y))
+				c.Shade(d.Pens.Band, "hatch reduction", area)
+				c.Line(compression, ink.Pen(d.Pens.Blue, canvas.Thin, nil), "curve magnified card "+end.String()+"-end")
+				centre := c.At(d.centre(end))
+				vacuum := c.Segment(centre, geom.Pt(compression[0].X, centre.Y), d.Pens.Centre, "curve magnified asymptote")
+				d.nameCentre(c, end, centre)
+				if end == kinematics.HeadEnd {
+					c.LabelArea(area, geom.Pt(1, -1), c.OptionalLabel(d.Say("event.compression_label")))
+					c.LabelCurve(vacuum, 0.3, c.OptionalLabel(d.Say("overpressure.no_pressure")))
+				}
+			}
+			d.plotBackPressure(c, "magnified back-pressure")
+		},
+	}
+}
+
+func (d design) plotBackPressure(c chart.Chart, class string) canvas.Curve {
+	level := d.y(d.Level)
+	return c.Segment(c.XY(0, level), c.XY(d.train.Stroke, level), ink.Pen(d.Pens.Green, canvas.Heavy, nil), "curve "+class)
+}
+
+func (d design) nameCentre(c chart.Chart, end kinematics.End, centre geom.Point) {
+	const reach = 12 // mm
+	c.Dot(centre, canvas.Black, "point centre")
+	outwards := centre.Sub(c.Box.Centre())
+	outwards = geom.Pt(math.Copysign(1, outwards.X), -math.Copysign(1, outwards.X))
+	c.LabelPoint(centre, outwards, canvas.Label{Text: "Z" + d.EndSubscript(end), Within: figure.Around(centre, reach, c.Box)})
+}
+
+func (d design) panel(compared comparison) layout.Panel {
+	p := d.mainPanel(append(compared.bounds(), d.bounds(), d.gas.Bounds(), d.mass.Bounds())...)
+	p.Chart.X = d.abscissa()
 	p.Keys, p.Caption = append(compared.keys(), p.Keys...), d.caption()
 	p.Plot = func(c chart.Chart) {
 		var hidden []canvas.Curve
@@ -60,14 +127,13 @@ func (d design) panel(compared comparison) layout.Panel {
 			d.shadeCompression(c, end)
 			d.markCentre(c, end)
 		}
-		line := c.Segment(c.XY(0, d.y(d.Level)), c.XY(d.train.Stroke, d.y(d.Level)), ink.Pen(d.Pens.Green, canvas.Heavy, nil), "curve back-pressure")
+		line := d.plotBackPressure(c, "back-pressure")
 		gas := d.plotGas(c)
 		for i := range gas {
 			gas[i] = c.Together(gas[i], hidden...)
 		}
 		others := compared.plot(c)
 		mass := c.Together(c.Plot(d.massOnce(), d.Pens.Mass, "mass-force"), others...)
-		d.markReversals(c, d.train.Reversals())
 		d.nameGas(c, gas)
 		d.nameMass(c, mass)
 		c.LabelCurve(c.Together(line, append(hidden, gas...)...), 0.25, c.Label(d.Say("overpressure.back_pressure_single")))
@@ -105,21 +171,18 @@ func (d design) shadeCompression(c chart.Chart, end kinematics.End) {
 
 // markCentre draws the centre of an end's hyperbolas with their asymptotes, the
 // lines of no volume and of no pressure. The second stops at the dead centre if
-// it would run into the back-pressure line, as in a condensing engine.
+// it would run into the back-pressure line.
 func (d design) markCentre(c chart.Chart, end kinematics.End) {
-	const apart, reach = 2.5, 12 // mm
 	centre, card := c.At(d.centre(end)), d.cards.At(end).Bounds()
 	admission, near, far := c.At(card.Max).Y, c.At(card.Min).X, c.At(card.Max).X
 	if end != d.origin {
 		admission, near, far = c.At(card.Min).Y, far, near
 	}
-	if math.Abs(centre.Y-c.XY(0, d.y(d.Level)).Y) < apart {
+	if d.crowdsBaseLine() {
 		far = near
 	}
 	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)}, d.Pens.Centre, "curve asymptote")
-	c.Dot(centre, canvas.Black, "point centre")
-	outwards := geom.Pt(math.Copysign(1, centre.X-c.Box.Centre().X), math.Copysign(1, centre.Y-admission))
-	c.LabelPoint(centre, outwards, canvas.Label{Text: "Z" + d.EndSubscript(end), Within: figure.Around(centre, reach, c.Box)})
+	d.nameCentre(c, end, centre)
 	if d.hasHyperbolas() {
 		d.construct(c, end, centre)
 	}

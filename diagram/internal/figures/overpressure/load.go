@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
@@ -71,7 +71,7 @@ func larger(a, b []geom.Point) []geom.Point {
 
 // nameLoad says of the largest areas that they drive or resist.
 func (v view) nameLoad(c chart.Chart, driving, resisting []geom.Point) {
-	const leastArea = 4 // mm², under which an area is a speck
+	const leastArea = 10 // mm², under which an area is a speck
 	name := func(area, other []geom.Point, key string) {
 		if geom.Area(area) <= leastArea {
 			return
@@ -88,8 +88,13 @@ func (v view) nameLoad(c chart.Chart, driving, resisting []geom.Point) {
 		}
 		c.LabelArea(area, geom.Point{}, l)
 	}
-	name(resisting, driving, "overpressure.resisting")
-	name(driving, resisting, "overpressure.driving")
+	// On one base line the hatching is the rule, and only the exception is named.
+	if !v.folded || v.train.Work.Head >= 0 {
+		name(resisting, driving, "overpressure.resisting")
+	}
+	if !v.folded || v.train.Work.Head < 0 {
+		name(driving, resisting, "overpressure.driving")
+	}
 }
 
 func (v view) loadSymbol() string {
@@ -162,7 +167,11 @@ func (v view) reversalSentence(reversals []kinematics.Angle) string {
 	}
 	var places []string
 	for _, θ := range v.inOrder(reversals) {
-		places = append(places, v.place(θ))
+		place := v.place(θ)
+		if v.folded {
+			place = v.Say("overpressure.with_angle", place, v.angle(θ))
+		}
+		places = append(places, place)
 	}
 	return v.Say("overpressure.reverses_at", v.Join(slices.Compact(places)))
 }
@@ -186,28 +195,19 @@ func (v view) inOrder(angles []kinematics.Angle) []kinematics.Angle {
 	return slices.SortedFunc(slices.Values(angles), func(a, b kinematics.Angle) int { return cmp.Compare(v.shown(a), v.shown(b)) })
 }
 
-// markReversals rings each place where the load reverses. On one base line a
-// ring may belong to either stroke, and so it has its crank angle.
+// markReversals rings each place where the load reverses, and names one.
 func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
-	const ringsMerge, reach = 1.2, 12 // mm
+	const ringsMerge = 1.2 // mm
 	var rings []geom.Point
 	for _, θ := range v.inOrder(reversals) {
 		at := c.At(v.mass.At(v.shown(θ)))
-		if slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < ringsMerge }) {
-			continue
+		if !slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < ringsMerge }) {
+			rings = append(rings, at)
+			c.Ring(at, canvas.Black, "load-reversal")
 		}
-		rings = append(rings, at)
-		c.Ring(at, canvas.Black, "load-reversal")
-		withAngle := v.folded && len(reversals) <= mostReversals
-		switch {
-		case len(rings) == 1 && withAngle:
-			l := c.OptionalLabel(v.Say("overpressure.reverses_label", v.angle(θ)))
-			l.Short = v.angle(θ)
-			c.LabelPoint(at, geom.Point{}, l)
-		case len(rings) == 1:
-			c.LabelPoint(at, geom.Point{}, c.OptionalLabel(v.Say("overpressure.reverses")))
-		case withAngle:
-			c.LabelPoint(at, geom.Point{}, canvas.Label{Text: v.angle(θ), Within: figure.Around(at, reach, c.Box), Optional: true})
-		}
+	}
+	if rings != nil {
+		text := v.Say("overpressure.reverses")
+		c.LabelAny(rings, canvas.Label{Text: text, Short: strings.ReplaceAll(text, " ", "\n"), Within: c.Box, Optional: true})
 	}
 }

@@ -40,25 +40,26 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	main := func() layout.Panel { return v.forcesPanel(compared) }
+	main := layout.One("forces", func() layout.Panel { return v.forcesPanel(compared) })
+	detail := layout.One("detail", v.detailPanel).If(t.SingleActing, "a single-acting cylinder, or the layout for designing")
+	usual := []string{"forces"}
 	if o.Design {
 		design, err := v.design()
 		if err != nil {
 			return layout.Diagram{}, err
 		}
-		main = func() layout.Panel { return design.panel(compared) }
+		main = layout.One("forces", func() layout.Panel { return design.panel(compared) })
+		detail = layout.One("detail", design.detailPanel)
+		if design.crowdsBaseLine() {
+			usual = append(usual, "detail")
+		}
 	}
 
 	name = figure.OneOf(s.Lang, t, name)
 	d := layout.Diagram{
 		Title: s.Say("overpressure.title"), Subject: name, Data: v.data(a),
-		Offers: []layout.Offer{
-			layout.One("forces", main),
-			layout.One("detail", v.detailPanel).If(t.SingleActing && !v.folded, "a single-acting cylinder"),
-			layout.One("deviation", compared.panel),
-			v.cardsOffer(),
-		},
-		Default: []string{"forces"}, Intro: []string{v.intro(name)},
+		Offers:  []layout.Offer{main, detail, layout.One("deviation", compared.panel), v.cardsOffer()},
+		Default: usual, Intro: []string{v.intro(name)},
 		MoreData: v.moreData(), Assumed: s.Assumptions(a, t, engine.DataForces),
 	}
 	if slices.ContainsFunc(o.Compare, func(m kinematics.Model) bool { return m != kinematics.Exact }) {

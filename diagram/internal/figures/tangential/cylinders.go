@@ -85,7 +85,7 @@ func (v view) cylinderPen(i, count int) canvas.Pen {
 		ink.Pen(v.Pens.Green, ink.Firm, nil), ink.Pen(v.Pens.Purple, canvas.Medium, ink.Dashed), ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted),
 	}
 	if i > 0 && count > len(pens) {
-		return v.Pens.Construction
+		return ink.Pen(v.Pens.Pale, canvas.Hair, nil)
 	}
 	return pens[i]
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
@@ -34,7 +35,7 @@ func (v view) flywheelSentence() string {
 	if len(gains) > 0 && len(gains) <= mostListed {
 		where = v.Say("tangential.chiefly", where, v.Join(gains))
 	}
-	dimensioned := v.stretch(min(e.Slowest, e.Fastest), max(e.Slowest, e.Fastest))
+	dimensioned := v.stretch(v.dimensioned())
 	return v.Say("tangential.areas", where, dimensioned, v.Computed(units.Work, e.Fluctuation))
 }
 
@@ -75,9 +76,10 @@ func (v view) shadeLoops(c chart.Chart) {
 // others to the caption. The largest of each sign is called by its name too.
 func (v view) nameLoops(c chart.Chart) {
 	const (
-		most = 8
+		most   = 8
+		widest = 15 // mm, beyond which the unit may have a line of its own
 		// Shares of ΔE: from which an area is listed, is labelled if it adds to ΔE, and is large.
-		listed, labelled, large = 0.01, 0.08, 0.3
+		listed, labelled, large = 0.02, 0.08, 0.3
 	)
 	named := map[string]bool{}
 	loops := v.distinctLoops()
@@ -85,27 +87,43 @@ func (v view) nameLoops(c chart.Chart) {
 		share, areas := math.Abs(loop.Work)/v.Effort.Fluctuation, v.loopAreas(c, loop)
 		work := v.loopWork(loop.Work)
 		l := c.OptionalLabel(work)
+		l.Short = work
+		if unit := strings.LastIndex(work, "\u00a0"); v.Measure(work) > widest {
+			l.Short = work[:unit] + "\n" + strings.TrimSpace(work[unit:])
+		}
 		l.Aside, l.Rank = v.Say("tangential.area", work, v.stretch(loop.From, loop.To)), loop.From.Degrees()
 		kind := "tangential.surplus"
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
 		if !named[kind] {
-			l.Text, l.Short, named[kind] = v.Say(kind)+"\n"+work, work, true
+			l.Text, named[kind] = v.Say(kind)+"\n"+work, true
 		}
 		switch {
 		case areas != nil && (share >= large || (share >= labelled && v.addsToFluctuation(loop))):
-			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l)
+			c.LabelArea(areas[0], geom.Point{}, l)
 		case share >= listed:
 			c.Aside(l.Rank, l.Aside)
 		}
 	}
 }
 
+// dimensioned returns the stretch between the least energy and the greatest. An
+// end of it that all but meets the end of the cycle stands at the nearer side.
+func (v view) dimensioned() (from, to kinematics.Angle) {
+	const unseen = 0.5 // degrees
+	from, to = min(v.Effort.Slowest, v.Effort.Fastest), max(v.Effort.Slowest, v.Effort.Fastest)
+	if to > v.Cycle-unseen && from < v.Cycle/2 {
+		return 0, from
+	}
+	return from, to
+}
+
 // addsToFluctuation reports whether a loop lies under the dimension of ΔE.
 func (v view) addsToFluctuation(l engine.Loop) bool {
-	e := v.Effort
-	return l.From >= min(e.Slowest, e.Fastest) && l.From < max(e.Slowest, e.Fastest)
+	from, to := v.dimensioned()
+	middle := ((l.From + l.To) / 2).Wrap(v.Cycle)
+	return middle > from && middle < to
 }
 
 // distinctLoops returns the loops from the largest down. Of many, it keeps one
@@ -129,10 +147,10 @@ func (v view) distinctLoops() (chosen []engine.Loop) {
 			}
 		}
 		i := slices.IndexFunc(equal, v.addsToFluctuation)
-		if i < 0 || v.crowded() {
+		if v.crowded() {
 			i = (len(chosen) + 1) % len(equal)
 		}
-		chosen, loops = append(chosen, equal[i]), rest
+		chosen, loops = append(chosen, equal[max(0, i)]), rest
 	}
 	return chosen
 }
@@ -188,7 +206,8 @@ func (v view) dimensionFluctuation(c chart.Chart) {
 	}
 	y := c.Box.Min.Y + dimensionDepth
 	var ends []geom.Point
-	for _, θ := range []kinematics.Angle{e.Slowest, e.Fastest} {
+	from, to := v.dimensioned()
+	for _, θ := range []kinematics.Angle{from, to} {
 		foot := c.At(v.crossing(θ))
 		ends = append(ends, geom.Pt(foot.X, y))
 		// Labels keep off the line, but its tip gives way to that of ΔE.
@@ -198,8 +217,8 @@ func (v view) dimensionFluctuation(c chart.Chart) {
 	}
 	c.Dimension(ends[0], ends[1])
 	// Over a short dimension at the frame, the label stands off its middle.
-	l := c.Label(v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation)))
-	inset := c.Measure(l.Text)/2 + edgeRoom
+	text := v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
+	inset := c.Measure(text)/2 + edgeRoom
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
-	c.LabelPoint(geom.Pt(x, y), geom.Pt(0, -1), l)
+	c.Engrave(text, geom.Pt(x, y-dimensionDepth/2), "label")
 }

@@ -104,7 +104,7 @@ func (v view) intro(name string) string {
 		return v.Say("tangential.intro_constant", v.Machine(name), v.Say(quantity), least)
 	}
 	remarks := ""
-	if isThin(v.band) {
+	if v.isFarFromZero() {
 		remarks += v.Say("tangential.without_zero")
 	}
 	if work, _ := v.Work(); work < 0 {
@@ -134,6 +134,13 @@ func (v view) extreme(θ kinematics.Angle) string {
 // level reports whether drive and load differ by nothing but rounding.
 func (v view) level() bool { return forces.Even(v.Analysis) }
 
+// isFarFromZero reports whether zero lies beyond the room that the labels take
+// above and below the curves.
+func (v view) isFarFromZero() bool {
+	const above, below = 0.45, 0.2 // of the curves' range, in the lowest panel
+	return v.band.Max.Y < -above*v.band.Height() || v.band.Min.Y > below*v.band.Height()
+}
+
 // isThin reports whether curves would fill under half of a chart that holds zero.
 func isThin(curves geom.Box) bool { return curves.Height() < curves.With(geom.Point{}).Height()/2 }
 
@@ -143,7 +150,7 @@ func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.T
 // sumPanel shows the drive against the load. A single cylinder's causes are thin
 // lines in it, unless they have their own panel or would leave the sum little room.
 func (v view) sumPanel(name string) layout.Panel {
-	const above, below = 10, 5 // mm, for ΔE and the names of the extremes
+	const above, below = 11.5, 5.5 // mm, for ΔE and the names of the extremes
 	bounds := []geom.Box{v.band}
 	var causes []cause
 	if v.CylinderCount() == 1 && v.Engine.Load == nil && !v.Shows("causes") {
@@ -152,8 +159,14 @@ func (v view) sumPanel(name string) layout.Panel {
 	for _, c := range causes {
 		bounds = append(bounds, c.bounds)
 	}
+	if !v.isFarFromZero() { // or else the line of zero would run through the labels above the curves
+		bounds = append(bounds, figure.Levels(0))
+	}
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
 	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.level()
+	if causes != nil { // the extremes then lie within their curves
+		spec.Y.Above, spec.Y.Below = dimensionDepth+below/2, below/2
+	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{Least: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
 	sentences := []string{
@@ -171,7 +184,7 @@ func (v view) sumPanel(name string) layout.Panel {
 		load, sum := v.plotSum(c)
 		v.dimensionFluctuation(c)
 		v.shadeLoops(c)
-		v.markExtremes(c)
+		v.markExtremes(c, causes)
 		v.nameSum(c, load, sum)
 		v.nameCauses(c, causes, thin)
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
@@ -227,20 +240,27 @@ func lastCrest(points []geom.Point) float64 {
 }
 
 // markExtremes marks the greatest and the least of the drive, unless it is level.
-// The caption gives both, so their labels may be left out.
-func (v view) markExtremes(c chart.Chart) {
+// The caption gives both, so their labels may be left out. An extreme that lies
+// within a cause's curve is named on a level line, since a leader would cross that curve.
+func (v view) markExtremes(c chart.Chart, causes []cause) {
 	if v.extreme(v.least) == v.extreme(v.greatest) {
 		return
 	}
-	mark := func(key string, θ kinematics.Angle, side geom.Point) {
-		at := c.At(v.total.At(v.clearRepetition(θ).Degrees()))
-		c.Dot(at, canvas.Black, "point extreme")
+	mark := func(key string, θ kinematics.Angle, sign float64) {
+		at := v.total.At(v.clearRepetition(θ).Degrees())
+		c.Dot(c.At(at), canvas.Black, "point extreme")
 		l := c.OptionalLabel(v.Say(key, v.extreme(θ)))
 		l.Within.Min.Y += dimensionDepth
-		c.LabelPoint(at, side, l)
+		covers := func(part cause) bool { return sign*(part.track.At(at.X).Y-at.Y)*c.YScale() > figure.OneLine/2 }
+		if sign*at.Y > 0 && sign*v.mean > 0 && slices.ContainsFunc(causes, covers) {
+			level := c.Level(at.Y, ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash), "extension")
+			c.LabelCurve(level, at.X/v.Cycle.Degrees(), l)
+			return
+		}
+		c.LabelPoint(c.At(at), geom.Pt(0, -sign), l)
 	}
-	mark("tangential.greatest", v.greatest, geom.Pt(0, -1))
-	mark("tangential.least", v.least, geom.Pt(0, 1))
+	mark("tangential.greatest", v.greatest, +1)
+	mark("tangential.least", v.least, -1)
 }
 
 // clearRepetition returns the angle of a point of the drive: that of one like it
