@@ -1,14 +1,17 @@
 // The settings in the address, after its #. That part never leaves the browser.
 
-import { isOwn } from "./engines.js";
+import { fromBase64 } from "./api.js";
+import { isTurning } from "./crank.js";
+import { current } from "./engines.js";
 import { show, state, unchanged } from "./state.js";
+import { isOwn } from "./work.js";
 
 /** @import { Option, Settings, Setup } from "./api.js" */
 
 // Browsers refuse to change an address many times a second.
 const writeInterval = 400;
 // Some refuse a long one.
-const longestText = 20000;
+export const longestAddress = 20000;
 
 const parameters = () => new URLSearchParams(location.hash.slice(1));
 
@@ -45,6 +48,15 @@ export function addressedSettings(setup) {
   };
 }
 
+/** Returns the engine file or the archive that a link carries, if it does. */
+export function addressedFile() {
+  const [name, data] = [parameters().get("open"), parameters().get("data") ?? ""];
+  return name ? fromBase64({ name, data: data.replaceAll("-", "+").replaceAll("_", "/") }) : undefined;
+}
+
+/** @type {string | undefined} the id of the work that was on view, if the page has been loaded again */
+export const reloadedWork = history.state?.work;
+
 // Marks the entries of the browser's history that this visit has made.
 /** @type {number} */
 const visit = history.state?.visit ?? Math.random();
@@ -72,10 +84,8 @@ export function updateAddress() {
   timer ||= setTimeout(write, writeInterval);
 }
 
-function write() {
-  clearTimeout(timer);
-  timer = 0;
-  const { origin, changes, cylinder, angle, model, units, lang, theme } = state.settings;
+/** @param {Settings} settings */
+export function addressOf({ origin, changes, cylinder, angle, model, units, lang, theme }) {
   const { staged, enlarged, options } = state.showing;
   const given = new URLSearchParams({ engine: origin });
   for (const set of changes.sets) given.append("set", set);
@@ -84,6 +94,20 @@ function write() {
     if (value) given.set(name, value);
   }
   for (const option of options) given.append("option", option);
-  if (changes.text !== null && changes.text.length <= longestText) given.set("text", changes.text);
-  history.replaceState({ ...history.state, visit }, "", `#${given.toString().replace(/%3D|%2C|%2F/g, decodeURIComponent)}`);
+  if (changes.text !== null && changes.text.length <= longestAddress) given.set("text", changes.text);
+  return given;
+}
+
+/** @type {number | undefined} */
+let restingAngle;
+
+function write() {
+  clearTimeout(timer);
+  timer = 0;
+  // Each angle of a turning crank would become an entry of the browser's list of visited pages.
+  if (!isTurning() || restingAngle === undefined) restingAngle = state.settings.angle;
+  const hash = `#${String(addressOf({ ...state.settings, angle: restingAngle })).replace(/%3D|%2C|%2F/g, decodeURIComponent)}`;
+  const work = current().id;
+  if (hash === location.hash && history.state?.visit === visit && history.state.work === work) return;
+  history.replaceState({ ...history.state, visit, work }, "", hash);
 }

@@ -24,13 +24,14 @@ import { Offline, readWorkbooks, send } from "./transport.js";
  * @property {string} code
  * @property {string} decimal
  * @property {Option[]} words phrases, by their keys
+ * @property {Option[]} labels of the keys of an engine file, and of their choices after an equals sign
  * @property {Option[]} origins
  * @property {Option[]} models
  * @property {Option[]} units
  * @property {Option[]} languages
  * @property {Option[]} themes
  * @property {Kind[]} kinds
- * @property {{name: string, controls?: Control[]}[]} diagrams
+ * @property {{name: string, turns?: boolean, controls?: Control[]}[]} diagrams
  * @property {number} mostFile in bytes
  *
  * @typedef {{label: string, help: string, text: string}} Kind
@@ -51,7 +52,17 @@ import { Offline, readWorkbooks, send } from "./transport.js";
  *
  * @typedef {{name: string, width: number, height: number, tag: string, options: string[]}} Place
  * @typedef {{x1: number, y1: number, x2: number, y2: number}} Line
- * @typedef {{name: string, title: string, lacking?: boolean, message?: string, tag?: string, svg?: string, marker?: Line}} Panel
+ * @typedef {object} Panel
+ * @property {string} name
+ * @property {string} title
+ * @property {boolean} [lacking]
+ * @property {string} [message]
+ * @property {string} [tag]
+ * @property {string} [svg]
+ * @property {Line} [marker]
+ * @property {Line[]} [track] the marker at even steps through the cycle; it comes with the svg
+ * @property {string[]} [warnings] phrases
+ *
  * @typedef {{message: string, key: string, line: number}} Problem
  *
  * @typedef {object} View
@@ -76,7 +87,8 @@ import { Offline, readWorkbooks, send } from "./transport.js";
  *
  * @typedef {{card: Card, end: string, sets?: string[]}} Mount
  * @typedef {{mounts?: Mount[], sets?: string[]}} Edits
- * @typedef {{engine: {name: string, text: string} | null, cards: Card[], workbook?: boolean}} Opened
+ * @typedef {{engine: {name: string, text: string} | null, cards: Card[], workbook?: boolean, page?: Enclosure[]}} Opened
+ * @typedef {{name: string, data: string}} Enclosure a file in base 64
  *
  * @typedef {object} Preview
  * @property {string} file
@@ -98,8 +110,8 @@ export { Offline };
 // The status of an answer that lacks a card, as after a restart of the server.
 const gone = 410;
 
-/** @type {Map<string, File>} the file from which each card came, by the card's id */
-const sources = new Map();
+/** @type {Map<string, File>} the file from which each card came, and each picture, by their ids */
+export const sources = new Map();
 
 /**
  * @param {string} route
@@ -108,12 +120,32 @@ const sources = new Map();
 async function post(route, question) {
   const body = JSON.stringify(question);
   let response = await send(route, body);
-  if (response.status === gone) {
+  // A second time, if a workbook among the cards has brought another program.
+  for (let tries = 2; response.status === gone && tries > 0; tries--) {
     for (const source of new Set([...sources].filter(([id]) => body.includes(id)).map(([, source]) => source))) await open(source);
     response = await send(route, body);
   }
   if (!response.ok) throw new Error((await response.text()).trim());
   return response;
+}
+
+/**
+ * @param {Blob} data
+ * @returns {Promise<string>}
+ */
+export function toBase64(data) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(data);
+  });
+}
+
+/** @param {Enclosure} enclosure */
+export function fromBase64({ name, data }) {
+  const text = atob(data);
+  return new File([new Uint8Array(text.length).map((_, i) => text.charCodeAt(i))], name);
 }
 
 /**
@@ -123,19 +155,15 @@ async function post(route, question) {
  */
 export async function open(source) {
   const copy = new File([await source.arrayBuffer()], source.name); // the file on disk may change
-  /** @type {string} */
-  const address = await new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result));
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(copy);
-  });
   /** @type {Opened} */
-  const opened = await (await post("open", { name: copy.name, data: address.split(",")[1] ?? "" })).json();
+  const opened = await (await post("open", { name: copy.name, data: await toBase64(copy) })).json();
+  if (opened.workbook) await readWorkbooks();
   for (const { id } of opened.cards) sources.set(id, copy);
-  if (opened.workbook) readWorkbooks();
   return opened;
 }
+
+/** @type {() => Promise<File[]>} the files that were dropped on the program */
+export const dropped = async () => (await (await post("dropped", {})).json()).map(fromBase64);
 
 /** @type {(lang: string) => Promise<Setup>} */
 export const setup = async (lang) => (await post("setup", { lang })).json();
@@ -164,7 +192,7 @@ export const command = async (order) => (await post("command", order)).json();
 /**
  * Fetches a file, with the name that the server gives it.
  * @param {"figure" | "handout" | "report" | "bundle"} route
- * @param {FigureOrder | {settings: Settings, format?: string, kind?: string}} order
+ * @param {FigureOrder | {settings: Settings, format?: string, kind?: string, page?: Enclosure[]}} order
  */
 export async function file(route, order) {
   const response = await post(route, order);

@@ -6,6 +6,7 @@ import { converse, showOutcome, targetOf } from "./dialogs.js";
 import { attempt, create, fill, find, isNewTo, messageOf, onPress, setChildren, setText } from "./dom.js";
 import { edit, rewrite, settled } from "./engines.js";
 import { TableBox, tableOf } from "./form.js";
+import { faultInFormWords } from "./labels.js";
 import { state, unchanged, update } from "./state.js";
 import { setItems } from "./words.js";
 
@@ -150,10 +151,10 @@ export async function showCard(form, view) {
     if (writing > 0 || settings.changes !== state.settings.changes) return;
     showPreview(preview);
     const isBesideField = [...box.element.querySelectorAll(".fault")].some((beside) => beside.textContent);
-    setText(fault, isBesideField ? "" : (view.problem?.message ?? ""));
+    setText(fault, isBesideField ? "" : faultInFormWords(view.problem?.message ?? ""));
   } catch (error) {
     table.hidden = true;
-    setText(fault, messageOf(error));
+    setText(fault, faultInFormWords(messageOf(error)));
   }
   showOutcome(outcome, view);
 }

@@ -17,24 +17,34 @@ let cycle = 360;
 let shownAngle = NaN;
 let frame = 0; // of the animation, while the crank turns
 
-range.addEventListener("input", () => {
-  pause();
-  turnTo(range.valueAsNumber);
-});
+range.addEventListener("input", () => turnByHand(range.valueAsNumber));
 field.addEventListener("focus", pause);
 field.addEventListener("change", () => {
   const angle = parseNumber(field.value.replace("°", ""));
-  if (Number.isFinite(angle)) turnTo(Number((((angle % cycle) + cycle) % cycle).toFixed(2)));
+  if (Number.isFinite(angle)) turnTo(withinCycle(angle));
   else showFault(true);
 });
-play.addEventListener("click", () => (frame ? pause() : start()));
+play.addEventListener("click", () => (frame ? pause() : startTurning(true)));
 
-function start() {
+export const isTurning = () => frame !== 0;
+
+/** @param {number} angle */
+const withinCycle = (angle) => Number((((angle % cycle) + cycle) % cycle).toFixed(2));
+
+/** @param {number} angle */
+export function turnByHand(angle) {
+  pause();
+  turnTo(angle === cycle ? angle : withinCycle(angle));
+}
+
+/** @param {boolean} isAskedFor else it stops when the user begins to edit, or opens a dialog */
+export function startTurning(isAskedFor) {
   const from = state.settings.angle;
   /** @type {number | undefined} */
   let began;
   /** @param {number} now */
   const advance = (now) => {
+    if (document.querySelector("dialog[open], .editing") && !isAskedFor) return pause();
     began ??= now;
     const angle = Math.round(from + (degreesPerSecond * (now - began)) / 1000) % cycle;
     if (angle !== state.settings.angle) turnTo(angle);
@@ -45,8 +55,10 @@ function start() {
 }
 
 export function pause() {
+  if (!frame) return;
   cancelAnimationFrame(frame);
   frame = 0;
+  update({}); // the address takes the angle
   play.setAttribute("aria-pressed", "false");
 }
 

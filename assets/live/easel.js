@@ -1,13 +1,19 @@
 // Shows a picture with its tracing: levelled, zoomed, and under a magnifier.
 
 import { find } from "./dom.js";
-import { ends, startsAtRight, stretchesOf, tiltOf } from "./tracing.js";
+import { outlineOf, waysOf } from "./outline.js";
+import { divided } from "./plane.js";
+import { ends, startsAtRight, tiltOf } from "./tracing.js";
 import { say } from "./words.js";
 
-/** @import { Ink, Point } from "./ink.js" */
+/** @import { Ink } from "./ink.js" */
+/** @import { Point } from "./plane.js" */
 /** @import { Tracing } from "./tracing.js" */
 
-const inks = { line: "#00875f", head: "#0072b2", crank: "#d55e00", chosen: "#b5175c" };
+const inks = { line: "#00875f", head: "#0072b2", crank: "#d55e00", chosen: "#b5175c", doubt: "#e00000" };
+// Half-bright, so that they show on white paper and on a smoked card.
+const shades = { head: "#28aaff55", crank: "#ff963255" };
+const doubtRadius = 9;
 const knotRadius = 4;
 const magnification = 4;
 const mostZoom = 12;
@@ -27,6 +33,25 @@ function cleared(canvas) {
   if (!context) throw new Error("the browser cannot draw");
   context.scale(devicePixelRatio, devicePixelRatio);
   return context;
+}
+
+/**
+ * Marks a way that is in doubt with dashes, and with a question mark above its middle.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Path2D} way
+ * @param {Point} middle
+ */
+function markDoubt(context, way, { x, y }) {
+  context.save();
+  Object.assign(context, { strokeStyle: inks.doubt, fillStyle: inks.doubt, lineWidth: 3.5 });
+  context.setLineDash([7, 6]);
+  context.stroke(way);
+  context.beginPath();
+  context.arc(x + 2 * doubtRadius, y - 2 * doubtRadius, doubtRadius, 0, 2 * Math.PI);
+  context.fill();
+  Object.assign(context, { fillStyle: "#fff", font: "bold 14px sans-serif", textAlign: "center", textBaseline: "middle" });
+  context.fillText("?", x + 2 * doubtRadius, y - 2 * doubtRadius + 1);
+  context.restore();
 }
 
 export class Easel {
@@ -139,12 +164,16 @@ export class Easel {
    * @param {Point | undefined} chosen
    */
   trace(context, view, tracing, chosen) {
+    /** @param {Point[]} line */
+    const pathOf = (line) => {
+      const path = new Path2D();
+      for (const { x, y } of line.map((point) => view.transformPoint(point))) path.lineTo(x, y);
+      return path;
+    };
     /** @type {(colour: string, line: Point[], knots: Point[]) => void} */
     const draw = (colour, line, knots) => {
       Object.assign(context, { strokeStyle: colour, lineWidth: 1.5, lineJoin: "round" });
-      context.beginPath();
-      for (const { x, y } of line.map((point) => view.transformPoint(point))) context.lineTo(x, y);
-      context.stroke();
+      context.stroke(pathOf(line));
       for (const [i, knot] of knots.entries()) {
         const { x, y } = view.transformPoint(knot);
         context.fillStyle = knot === chosen ? inks.chosen : "#fff9";
@@ -155,7 +184,17 @@ export class Easel {
       }
     };
     draw(inks.line, tracing.line, tracing.line);
-    for (const end of ends) draw(inks[end], stretchesOf(tracing[end], this.ink).flat(), tracing[end].knots);
+    draw(inks.line, [], tracing.mark);
+    for (const end of ends) {
+      const outline = outlineOf(tracing[end], this.ink);
+      context.fillStyle = shades[end];
+      if (tracing[end].closed) context.fill(pathOf(outline));
+      draw(inks[end], outline, tracing[end].knots);
+      for (const { points } of waysOf(tracing[end], this.ink).filter((way) => way.inDoubt)) {
+        const along = divided(points, 1);
+        markDoubt(context, pathOf(points), view.transformPoint(along[along.length >> 1]));
+      }
+    }
   }
 
   /**
@@ -165,7 +204,7 @@ export class Easel {
    */
   nameEnds(context, tracing) {
     for (const end of ends.filter((end) => tracing[end].closed)) {
-      const points = stretchesOf(tracing[end], this.ink).flat().map((point) => this.view.transformPoint(point));
+      const points = outlineOf(tracing[end], this.ink).map((point) => this.view.transformPoint(point));
       const [right, xs] = [startsAtRight(tracing, end, this.ink), points.map(({ x }) => x)];
       const [x, y] = [right ? Math.max(...xs) : Math.min(...xs), Math.max(16, Math.min(...points.map(({ y }) => y)) - 14)];
       const name = say(end === "head" ? "end.head_dead_centre" : "end.crank_dead_centre");

@@ -2,9 +2,10 @@
 
 import { ask } from "./dialogs.js";
 import { find, setText } from "./dom.js";
-import { isEdited, isOwn, rewrite, startingChanges } from "./engines.js";
+import { current, isEdited, rewrite } from "./engines.js";
 import { state } from "./state.js";
 import { say } from "./words.js";
+import { isOwn } from "./work.js";
 
 // A pause in typing, in milliseconds, after which the text is drawn.
 const typingPause = 250;
@@ -27,7 +28,7 @@ area.addEventListener("change", takeText);
 discard.addEventListener("click", async () => {
   if (!(await ask(say("page.ask_discard"), say("page.discard")))) return;
   area.focus();
-  rewrite({ ...startingChanges(), sets: state.settings.changes.sets });
+  rewrite({ ...current().start, sets: state.settings.changes.sets });
 });
 goToLine.addEventListener("click", () => {
   const lines = area.value.split("\n");

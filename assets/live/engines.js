@@ -1,93 +1,168 @@
-// The engines that have been worked on: their edits, the way back from each,
-// and whether they have been saved.
+// The engines that have been worked on, and the one of them that is on view.
 
 import * as api from "./api.js";
-import { find } from "./dom.js";
+import { ask } from "./dialogs.js";
+import { find, onPress } from "./dom.js";
+import { oneAtATime } from "./latest.js";
 import { state, unchanged, update } from "./state.js";
+import * as store from "./store.js";
+import { say } from "./words.js";
+import { differ, givenOrigin, isOwn, ownPrefix, Work } from "./work.js";
 
-/** @import { Changes, Edits, Settings, View } from "./api.js" */
+/** @import { Changes, Edits, Settings, Setup, View } from "./api.js" */
+/** @import { Sheet } from "./tracing.js" */
 
-const ownPrefix = "own/";
 const mostUndos = 200;
 
 const undo = find("#undo", HTMLButtonElement);
-const save = find("#engine-file", HTMLButtonElement);
 
-class Work {
-  name = ""; // the engine's
-  /** @type {Changes[]} */
-  earlier = [];
-  lastStep = "";
+/** @type {Work[]} */
+const works = [];
+let work = new Work("", unchanged);
+let firstOrigin = "";
+let givenName = "";
+let storageFails = false;
 
-  /** @param {Changes} start as it was opened */
-  constructor(start) {
-    this.start = this.saved = this.setAside = start;
+/** Returns the work on the engine that is on view. */
+export const current = () => work;
+
+export const isEdited = () => differ(state.settings.changes, work.start);
+
+/**
+ * Fetches the engines that the browser has kept.
+ * @param {Setup} setup
+ */
+export async function loadWorks(setup) {
+  firstOrigin = setup.start.origin;
+  givenName = setup.origins.find(({ value }) => value === givenOrigin)?.label ?? "";
+  try {
+    for (const kept of await store.load(api.sources)) {
+      // The edited text of a file that is not on this command line stands on its own.
+      const isAlone = kept.origin === givenOrigin && kept.fileName !== givenName && kept.changes.text !== null;
+      const loaded = Work.from(kept);
+      add(isAlone ? Object.assign(loaded, { origin: ownPrefix + kept.fileName, start: kept.changes }) : loaded);
+    }
+  } catch {
+    storageFails = true;
   }
 }
 
-/** @type {Map<string, Work>} by their origins */
-const works = new Map();
-
-/** @param {string} origin */
-export const isOwn = (origin) => origin.startsWith(ownPrefix);
-
-function current() {
-  const { origin, changes } = state.settings;
-  const work = works.get(origin) ?? new Work(isOwn(origin) ? changes : unchanged);
-  works.set(origin, work);
-  return work;
+/**
+ * Adds a work. An engine of the user's own gets a file name that no other has.
+ * @param {Work} added
+ */
+function add(added) {
+  const stem = added.origin.replace(/\.toml$/, "");
+  for (let n = 2; isOwn(added.origin) && works.some(({ origin }) => origin === added.origin); n++) {
+    added.origin = `${stem}-${n}.toml`;
+  }
+  if (added.origin === givenOrigin) added.fileName ||= givenName;
+  works.push(added);
+  return added;
 }
 
-/** @type {(a: Changes, b: Changes) => boolean} whatever the sliders say */
-const differ = (a, b) => a.text !== b.text || JSON.stringify(a.cards ?? []) !== JSON.stringify(b.cards ?? []);
-
-export const startingChanges = () => current().start;
-export const isEdited = () => differ(state.settings.changes, current().start);
-
-/** @type {(work: Work, changes: Changes) => boolean} */
-const isUnsaved = (work, changes) => differ(changes, work.saved) && differ(changes, work.start);
-
-/** @param {Settings} settings that have been downloaded */
-export function noteSaved({ origin, changes }) {
-  const work = works.get(origin);
-  if (work) work.saved = changes;
-  update({});
+/**
+ * Shows the engine of an address. If the browser has kept it, it comes with its cards and pictures.
+ * @param {Settings} settings
+ * @param {string | undefined} id of the work that was on view before the page was loaded again
+ */
+export function resume(settings, id) {
+  const { origin, changes } = settings;
+  const reloaded = works.find((kept) => kept.id === id);
+  const alike = works.find((kept) => kept.origin === origin && changes.text !== null && kept.changes.text === changes.text);
+  work = reloaded ?? alike ?? add(new Work(origin, changes));
+  update({ ...settings, origin: work.origin, changes: reloaded?.changes ?? { ...work.changes, sets: changes.sets } });
 }
 
-window.addEventListener("beforeunload", (event) => {
-  current().setAside = state.settings.changes;
-  if ([...works.values()].some((work) => isUnsaved(work, work.setAside))) event.preventDefault();
-});
+/** @param {Work} other */
+function showWork(other) {
+  work = other;
+  update({ origin: work.origin, changes: work.changes, lastGood: unchanged, cylinder: 1 });
+}
+
+/** @type {(listed: Work) => string} its value in the list of engines. An edited example is listed beside the example. */
+export const listValue = (listed) => (listed.isWorthKeeping && !isOwn(listed.origin) ? listed.id : listed.origin);
 
 /**
  * Shows another engine. The edits of this one are kept for its return.
- * @param {string} origin
+ * @param {string} value in the list of engines
  */
-export function switchTo(origin) {
-  current().setAside = state.settings.changes;
-  update({ origin, changes: works.get(origin)?.setAside ?? unchanged, lastGood: unchanged, cylinder: 1 });
+export function switchTo(value) {
+  showWork(works.find((other) => !other.isRemoved && listValue(other) === value) ?? add(new Work(value, unchanged)));
 }
 
 /**
  * Shows an engine of the user's own. It takes the place of no other.
  * @param {string} stem of its file's name
  * @param {Changes} changes
+ * @param {Sheet[]} sheets
  */
-export function adopt(stem, changes) {
-  let origin = `${ownPrefix}${stem}.toml`;
-  for (let n = 2; works.has(origin); n++) origin = `${ownPrefix}${stem}-${n}.toml`;
-  works.set(origin, new Work(changes));
-  switchTo(origin);
+export function adopt(stem, changes, sheets = []) {
+  const adopted = new Work(`${ownPrefix}${stem}.toml`, changes);
+  adopted.sheets = adopted.saved.sheets = sheets;
+  showWork(add(adopted));
 }
 
-/** Returns the user's own engines, for the list. Two of one name show their files' names. */
-export function ownEngines() {
-  const own = [...works].filter(([origin]) => isOwn(origin));
-  return own.map(([value, { name }]) => {
-    const isDistinct = name && own.filter(([, other]) => other.name === name).length === 1;
-    return { value, label: isDistinct ? name : value.slice(ownPrefix.length) };
+/**
+ * Shows an engine of the user's own that has just this text and these cards, and reports whether there is one.
+ * @param {Changes} changes
+ */
+export function showAlike(changes) {
+  const alike = works.find((kept) => kept.isWorthKeeping && isOwn(kept.origin) && !differ(kept.changes, changes));
+  if (alike) showWork(Object.assign(alike, { changes }));
+  return Boolean(alike);
+}
+
+/** Returns the user's engines, for the list. Those of one name are told apart by their files' names, or by numbers. */
+export function keptEngines() {
+  const kept = works.filter((listed) => listed.isWorthKeeping);
+  return kept.map((listed) => {
+    const { name, origin, fileName } = listed;
+    const namesakes = kept.filter((other) => other.name === name && isOwn(other.origin) === isOwn(origin));
+    const number = namesakes.length > 1 ? ` ${namesakes.indexOf(listed) + 1}` : "";
+    const ownLabel = name && !number ? name : origin.slice(ownPrefix.length);
+    return { value: listValue(listed), label: isOwn(origin) ? ownLabel : say("page.edited", fileName || name || origin) + number };
   });
 }
+
+const storeAll = oneAtATime(async () => {
+  for (const unstored of works.filter(({ isStored }) => !isStored)) await unstored.store().catch(() => {});
+  storageFails = works.some(({ isStored }) => !isStored);
+  showKeeping();
+});
+
+/** Has the browser keep the present state of the work. */
+export function keep() {
+  const { changes } = state.settings;
+  if (work.changes === changes && (work.isStored || storageFails)) return;
+  work.changes = changes;
+  storeAll();
+}
+
+/** @param {Sheet} sheet takes the place of any other of its cylinder */
+export function keepSheet(sheet) {
+  work.sheets = [...work.sheets.filter(({ cylinder }) => cylinder !== sheet.cylinder), sheet];
+  storeAll();
+}
+
+function showKeeping() {
+  find("#kept", HTMLElement).hidden = !work.isWorthKeeping;
+  find("#kept span", HTMLElement).hidden = storageFails;
+  find("#not-kept", HTMLElement).hidden = !storageFails || !work.isWorthKeeping;
+  find("#engine-file", HTMLElement).classList.toggle("primary", storageFails && work.isAtRisk);
+}
+
+onPress("#forget", async () => {
+  const removed = work;
+  if (!(await ask(say("page.ask_forget", removed.name), say("page.remove_table")))) return;
+  removed.isRemoved = true;
+  switchTo(isOwn(removed.origin) ? firstOrigin : removed.origin);
+  await storeAll();
+});
+
+window.addEventListener("beforeunload", (event) => {
+  if (works.some(({ isAtRisk }) => isAtRisk)) event.preventDefault();
+});
 
 /**
  * Puts other changes in the place of the present ones, which Undo brings back.
@@ -95,7 +170,6 @@ export function ownEngines() {
  * @param {string} step if it is that of the last call, both are undone together
  */
 export function rewrite(changes, step = "") {
-  const work = current();
   if (!step || step !== work.lastStep) work.earlier = [...work.earlier.slice(-mostUndos), state.settings.changes];
   work.lastStep = step;
   update({ changes });
@@ -103,7 +177,6 @@ export function rewrite(changes, step = "") {
 
 undo.addEventListener("click", async () => {
   await settled();
-  const work = current();
   work.lastStep = "";
   update({ changes: work.earlier.pop() ?? state.settings.changes });
 });
@@ -121,12 +194,12 @@ export const settled = () => queue;
  * @returns {Promise<string>} the key of the table that a card went into
  */
 export function edit(edits, step) {
-  const { origin } = state.settings;
+  const edited = work;
   const done = queue.then(async () => {
-    while (state.settings.origin === origin) {
+    while (work === edited) {
       const { settings } = state;
       const { changes, table } = await api.edit(settings, edits);
-      if (state.settings.changes !== settings.changes) continue; // a slider has moved meanwhile
+      if (work !== edited || state.settings.changes !== settings.changes) continue; // a slider has moved meanwhile
       rewrite(changes, step);
       return table;
     }
@@ -138,8 +211,8 @@ export function edit(edits, step) {
 
 /** @param {View} view */
 export function showEngine(view) {
-  const work = current();
-  work.name = view.name;
+  work.name = view.name || (view.problem ? work.name : "");
   undo.disabled = work.earlier.length === 0;
-  save.classList.toggle("primary", isUnsaved(work, state.settings.changes));
+  keep();
+  showKeeping();
 }

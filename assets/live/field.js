@@ -2,6 +2,7 @@
 
 import { copyOf, fill, find, messageOf, setChildren, setText } from "./dom.js";
 import { edit } from "./engines.js";
+import { faultInFormWords, inFormWords } from "./labels.js";
 import { parseNumber, say, withPoint } from "./words.js";
 
 /** @import { Field } from "./api.js" */
@@ -92,7 +93,7 @@ class Entry {
     if (units.includes(written)) usualUnits.set(units.join(), written);
     const unit = value ? written : this.pickedUnit || usualUnits.get(units.join()) || exampleUnit || (units[0] ?? "");
     fill(this.unit, [...(field.units ?? []), ...(units.includes(unit) ? [] : [{ value: unit, label: unit || "–" }])], unit);
-    this.input.placeholder = field.default ?? (unit === exampleUnit || !exampleUnit ? say("page.such_as", example) : "");
+    this.input.placeholder = (field.default && inFormWords(field.default)) ?? (unit === exampleUnit || !exampleUnit ? say("page.such_as", example) : "");
     this.input.classList.toggle("amount", units.length > 0);
     this.shown = amount;
     if (this.input.value !== amount) this.input.value = amount;
@@ -138,7 +139,7 @@ export class FieldRow {
       await edit({ sets: [`${this.field.key}${end && "."}${end}=${value}`] });
       return true;
     } catch (error) {
-      setText(this.fault, messageOf(error));
+      setText(this.fault, faultInFormWords(messageOf(error)));
       return false;
     }
   }
@@ -154,10 +155,9 @@ export class FieldRow {
     } else this.both.show(field, first, "");
     setChildren(find(".entries", HTMLElement, this.element), parted ? [this.head.element, this.crank.element] : [this.both.element]);
     this.label.htmlFor = (parted ? this.head : this.both).control.id;
-    this.label.title = field.key;
     setText(this.label, field.label);
-    setText(this.help, field.help);
-    setText(this.fault, field.fault ?? "");
+    setText(this.help, inFormWords(field.help));
+    setText(this.fault, faultInFormWords(field.fault ?? ""));
     this.part.hidden = !field.perEnd;
     this.part.setAttribute("aria-pressed", String(parted));
     this.columns.hidden = !field.card;

@@ -1,11 +1,13 @@
 // The ways to an engine of one's own: a new one, and files that are opened or dropped.
 
+import { addressedFile } from "./address.js";
 import * as api from "./api.js";
+import { readPage } from "./archive.js";
 import { mountCard } from "./card.js";
 import { attempt, create, find, onPress } from "./dom.js";
-import { adopt, rewrite, settled } from "./engines.js";
+import { adopt, rewrite, settled, showAlike } from "./engines.js";
 import { showPane } from "./frame.js";
-import { state, unchanged } from "./state.js";
+import { show, state, unchanged } from "./state.js";
 import { openPicture } from "./tracer.js";
 import { say } from "./words.js";
 
@@ -14,6 +16,8 @@ const fault = find("#file-fault", HTMLElement);
 const hint = find("#drop", HTMLElement);
 const dialog = find("#new", HTMLDialogElement);
 const name = find("#new-name", HTMLInputElement);
+
+const pictureName = /\.(jpe?g|png|webp|gif|bmp|avif|tiff?|heic|pdf)$/i;
 
 let mostBytes = 0;
 
@@ -60,8 +64,21 @@ for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
   });
 }
 
+/** Opens the engine that a link carries, if it does. The same link does not make a second copy. */
+export async function openLink() {
+  const file = addressedFile();
+  if (!file) return;
+  const { engine, cards } = await api.open(file);
+  if (!engine) throw new Error(`${file.name} holds no engine`);
+  const changes = { ...unchanged, text: engine.text, cards };
+  if (!showAlike(changes)) adopt(stemOf(engine.name), changes);
+}
+
+/** @param {string} fileName */
+const stemOf = (fileName) => fileName.replace(/(\.toml)?(\.txt)?$/i, "") || "engine";
+
 /** @param {File[]} files */
-async function take(files) {
+export async function take(files) {
   await attempt(fault, () => open(files));
   if (!fault.textContent) return;
   for (const open of document.querySelectorAll("dialog")) open.close();
@@ -71,7 +88,7 @@ async function take(files) {
 
 /** @param {File[]} files */
 async function open(files) {
-  const isPicture = (/** @type {File} */ file) => file.type.startsWith("image/") || file.type === "application/pdf";
+  const isPicture = (/** @type {File} */ file) => file.type.startsWith("image/") || pictureName.test(file.name);
   const [picture] = files.filter(isPicture);
   /** @type {api.Opened[]} */
   const opened = [];
@@ -84,10 +101,17 @@ async function open(files) {
 
   // Cards belong to the engine that comes with them, or else to the one on view.
   const loose = opened.filter(({ engine }) => !engine).flatMap(({ cards }) => cards);
-  for (const { engine, cards } of opened) {
+  for (const { engine, cards, page: enclosures = [] } of opened) {
     if (!engine) continue;
-    adopt(engine.name.replace(/(\.toml)?(\.txt)?$/i, "") || "engine", { ...unchanged, text: engine.text, cards });
-    showPane("form");
+    /** @type {Awaited<ReturnType<typeof readPage>>} */
+    let page;
+    try {
+      page = await readPage(enclosures);
+    } finally { // the engine and its cards open in any case
+      adopt(stemOf(engine.name), { ...unchanged, text: engine.text, cards }, page?.sheets);
+      showPane("form");
+    }
+    if (page) show({ staged: page.figures, options: page.options });
   }
   const named = loose.length > 0 ? ((await api.form(state.settings)).files ?? []) : [];
   const isNamed = (/** @type {api.Card} */ card) => named.some((name) => name.toLowerCase() === card.name.toLowerCase());

@@ -3,8 +3,9 @@
 
 import { ask } from "./dialogs.js";
 import { attempt, copyOf, find, onPress, setChildren, setText } from "./dom.js";
-import { edit } from "./engines.js";
+import { current, edit } from "./engines.js";
 import { FieldRow } from "./field.js";
+import { faultInFormWords, inFormWords } from "./labels.js";
 import { state } from "./state.js";
 import { say } from "./words.js";
 
@@ -55,8 +56,8 @@ export class TableBox {
     this.element.dataset.table = table.key;
     this.element.classList.toggle("absent", !isWanted);
     setText(this.title, table.label);
-    setText(this.help, isWanted ? "" : table.help);
-    setText(this.fault, table.fault ?? "");
+    setText(this.help, isWanted ? "" : inFormWords(table.help));
+    setText(this.fault, faultInFormWords(table.fault ?? ""));
     this.remove.hidden = !table.written || !table.removable;
 
     /** @type {(item: import("./api.js").Item) => boolean} */
@@ -105,9 +106,9 @@ let shown;
 /** @param {Form} form */
 export function showForm(form) {
   shown = form;
-  const subject = `${state.settings.lang} ${form.cylinders} ${state.settings.origin}`;
+  const subject = `${state.settings.lang} ${form.cylinders} ${current().id}`;
   if (subject !== madeFor) [root, madeFor] = [new TableBox(), subject];
-  setText(fault, (form.faults ?? []).join("\n"));
+  setText(fault, faultInFormWords((form.faults ?? []).join("\n")));
   if (form.root) root.show(form.root);
   setChildren(pane, form.root ? [root.element] : []);
   addCylinder.hidden = !lastCylinder()?.written;

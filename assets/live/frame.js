@@ -43,14 +43,18 @@ export function measureBar() {
 }
 
 /** A notice comes and goes, and does not count: the figures keep their size meanwhile. */
-export const barHeight = () => bar.offsetHeight - notices.offsetHeight;
+const barHeight = () => bar.offsetHeight - notices.offsetHeight;
 
-/** Reports whether the window is wide enough to have the controls beside the figures. */
-export const isWide = () => isStyled(controls, "--beside");
+/** Returns the height that the window has for figures, beside the controls or above them. */
+export function stageHeight() {
+  const room = window.innerHeight - find("#warnings", HTMLElement).offsetHeight;
+  if (isStyled(controls, "--beside")) return room - barHeight();
+  return room - find(".crank", HTMLElement).offsetHeight - controls.offsetHeight;
+}
 
 /** @param {() => void} listener is called when other controls are on view, or the window changes */
 export function startFrame(listener) {
-  showControls(isWide());
+  showControls(true);
   changed = listener;
   toggle.addEventListener("click", () => showControls(controls.hidden));
   onPress("#show-sliders", () => showPane("sliders"));

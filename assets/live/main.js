@@ -1,22 +1,25 @@
 // The page's one loop: send the settings, and show the answer.
 
-import { addressedSettings, addressedShowing, updateAddress } from "./address.js";
+import { addressedSettings, addressedShowing, reloadedWork, updateAddress } from "./address.js";
 import * as api from "./api.js";
 import { picksColumns, showCard } from "./card.js";
 import { showChoices } from "./choices.js";
-import { pause, showCrank } from "./crank.js";
+import { pause, showCrank, startTurning } from "./crank.js";
 import { find, messageOf, setText } from "./dom.js";
 import { showEditor } from "./editor.js";
-import { showEngine } from "./engines.js";
-import { offerFiles } from "./files.js";
+import { current, keep, loadWorks, resume, showEngine } from "./engines.js";
+import { offerFiles, openLink, take } from "./files.js";
 import { showForm } from "./form.js";
 import { measureBar, shows, startFrame } from "./frame.js";
+import { faultInFormWords } from "./labels.js";
 import { oneAtATime } from "./latest.js";
+import "./link.js";
 import { outdate, places, showPanels } from "./panels.js";
 import "./report.js";
 import { showSliders } from "./sliders.js";
-import { judge, onChange, show, state, update } from "./state.js";
+import { judge, onChange, show, state } from "./state.js";
 import { showTracer } from "./tracer.js";
+import { isServed } from "./transport.js";
 import { setItems, translate } from "./words.js";
 
 // The figures outside the window are drawn, one by one, once the controls have
@@ -28,7 +31,6 @@ const watchInterval = 500;
 const offline = find("#offline", HTMLElement);
 const notice = find("#notice", HTMLElement);
 const stale = find("#stale", HTMLElement);
-const warnings = find("#warnings", HTMLElement);
 const assumptions = find("#assumptions", HTMLElement);
 
 /** @type {{lang: string, setup: api.Setup} | undefined} */
@@ -48,17 +50,13 @@ const refresh = oneAtATime(async () => {
 });
 
 async function draw() {
-  const { settings } = state;
-  if (spoken?.lang !== settings.lang) {
-    spoken = { lang: settings.lang, setup: await api.setup(settings.lang) };
-    translate(spoken.setup);
-    offerFiles(spoken.setup);
-  }
+  const [{ settings }, work] = [state, current()];
+  const setup = await speak(settings.lang);
   if (opened?.origin !== settings.origin) opened = { origin: settings.origin, source: await api.source(settings.origin) };
-  if (settings !== state.settings) return; // the next run has newer ones
-  const [{ setup }, { source }, asked] = [spoken, opened, places(rested)];
+  if (work !== current() || settings.lang !== state.settings.lang) return; // the next run has newer settings
+  const [{ source }, asked] = [opened, places(rested)];
   const [view, form] = await Promise.all([api.view(settings, asked.places), shows("form") || picksColumns() ? formOf(settings) : undefined]);
-  if (settings.origin !== state.settings.origin) return; // the next run is for another engine
+  if (work !== current()) return; // the next run is for another engine
 
   judge(settings.changes, !view.problem);
   setTitle(view.name ? `${view.name} · crankplot` : "crankplot");
@@ -69,15 +67,13 @@ async function draw() {
   const atSlider = showSliders(view) && shows("sliders");
   const message = [view.problem?.key, view.problem?.message].filter(Boolean).join(": ");
   showEditor(source, message, view.problem?.line ?? 0);
-  setText(notice, atSlider || shows("editor") || shows("form") ? "" : message);
+  setText(notice, atSlider || shows("editor") || shows("form") ? "" : faultInFormWords(message));
   stale.hidden = !(view.problem && shows("form"));
   if (settings.changes === state.settings.changes) {
     if (form) showForm(form);
     if (form) showCard(form, view);
     showTracer(view);
   }
-  warnings.hidden = !view.warnings;
-  setItems(warnings, view.warnings ?? []);
   assumptions.hidden = !view.assumptions;
   setItems(find("ul", HTMLElement, assumptions), view.assumptions ?? []);
   document.body.classList.remove("loading");
@@ -86,6 +82,19 @@ async function draw() {
 
   // An answer may bring figures into the window, or change their room.
   if (places(rested).places.length > 0) refresh();
+}
+
+/**
+ * Puts the page into a language, unless it is in that already.
+ * @param {string} lang
+ */
+async function speak(lang) {
+  if (spoken?.lang !== lang) {
+    spoken = { lang, setup: await api.setup(lang) };
+    translate(spoken.setup);
+    offerFiles(spoken.setup);
+  }
+  return spoken.setup;
 }
 
 /** @type {{made: unknown[], form: api.Form} | undefined} */
@@ -135,10 +144,16 @@ async function watch() {
 }
 
 async function start() {
+  const isFirstScreen = location.hash === "";
   find("#unstarted", HTMLElement).remove();
-  update(addressedSettings(await api.setup("")));
+  const setup = await api.setup("");
+  await loadWorks(setup);
+  resume(addressedSettings(setup), reloadedWork);
   show(addressedShowing());
+  await speak(state.settings.lang);
+  await openLink().catch(() => (find("#bad-link", HTMLElement).hidden = false));
   onChange(() => {
+    keep();
     updateAddress();
     changed();
   });
@@ -147,6 +162,10 @@ async function start() {
   setInterval(oneAtATime(watch), watchInterval);
   updateAddress();
   changed();
+  if (!isFirstScreen) return;
+  if (!matchMedia("(prefers-reduced-motion)").matches) startTurning(false);
+  if (isServed) await take(await api.dropped());
 }
 
-start().catch(showFailure);
+// From a folder, the page keeps the text that says why it cannot work.
+if (location.protocol !== "file:") start().catch(showFailure);

@@ -3,31 +3,41 @@
 
 import { enlarge } from "./address.js";
 import { copyOf, create, find, isNewTo, setChildren, setText } from "./dom.js";
-import { barHeight, isWide } from "./frame.js";
+import { turnByDragging } from "./dragging.js";
+import { stageHeight } from "./frame.js";
+import { inFormWords } from "./labels.js";
 import { Marker } from "./marker.js";
 import { showOptions } from "./options.js";
 import { openSave } from "./save.js";
 import { optionsOf, show, state } from "./state.js";
+import { setItems } from "./words.js";
 
-/** @import { Control, Panel, Place, Setup, Slider, View } from "./api.js" */
+/** @import { Line, Panel, Place, Setup, View } from "./api.js" */
 /** @typedef {{revision: number, places: Place[]}} Order */
+/** @typedef {{banner: number, others: number}} Rows their heights in pixels; 0 is free */
 
-// So many figures fill the window until the user chooses.
+// Until the user chooses, the mechanism and so many diagrams fill the window.
+const mechanism = "mechanism";
 const usuallyStaged = 2;
+// The mechanism lies across the top of the stage, and has this share of its height.
+const bannerShare = 0.38;
 // A millimetre of a figure is so many rem. That makes its least type, of 7 pt,
 // 12 px high at the page's least size.
 const remPerMillimetre = 0.35;
 // The least room for a figure, in its millimetres, and the most height for its width.
 const leastWidth = 80;
 const leastHeight = 70;
+const leastBanner = 32;
 const tallest = 1.5;
 
 const stage = find("#stage", HTMLElement);
+const warnings = find("#warnings", HTMLElement);
 const gallery = find("#gallery", HTMLElement);
 const lacking = find("#lacking", HTMLElement);
 const chooser = find("#chooser div", HTMLElement);
 
 let revision = 0; // counts the changes of the state
+let cycle = 360;
 
 /** Notes that every figure may be out of date. */
 export function outdate() {
@@ -44,16 +54,20 @@ class Figure {
   // In a shadow tree, the page's style sheet cannot mistake the figure's classes for its own.
   drawing = find(".drawing", HTMLElement, this.element).attachShadow({ mode: "open" });
   marker = new Marker(find(".marker", SVGSVGElement, this.element));
+  warnings = find(".warnings", HTMLElement, this.element);
   note = find(".note", HTMLElement, this.element);
   enlarge = find(".enlarge", HTMLButtonElement, this.element);
   tag = ""; // of the picture that is on view
   drawnFor = ""; // the revision and the size that were last asked for
+  /** @type {Line[]} */
+  track = [];
 
   /** @param {string} name */
   constructor(name) {
     this.name = this.element.dataset.name = name;
     this.title.id = `title-${name}`;
     for (const button of this.element.querySelectorAll("button")) button.setAttribute("aria-describedby", this.title.id);
+    turnByDragging(this.picture, this.marker.element, () => ({ track: this.track, cycle }));
     this.enlarge.addEventListener("click", () => enlarge(state.showing.enlarged === name ? "" : name));
     find(".save", HTMLButtonElement, this.element).addEventListener("click", () => openSave(name, this.title.textContent ?? ""));
     this.unfold.addEventListener("click", () => {
@@ -65,15 +79,28 @@ class Figure {
 
   /**
    * @param {number} scale in pixels to the millimetre
-   * @param {number} rowHeight on the stage, in pixels; 0 is free
+   * @param {Rows} rows of the stage
    * @returns {Place}
    */
-  place(scale, rowHeight) {
+  place(scale, rows) {
     const { name, tag, element } = this;
     const width = Math.max(leastWidth, Math.floor(element.clientWidth / scale));
-    const room = ((rowHeight - this.caption.offsetHeight - this.options.offsetHeight) * width) / element.clientWidth;
-    const height = rowHeight && element.parentNode === stage ? Math.floor(Math.max(leastHeight, Math.min(room, tallest * width))) : 0;
+    const isBanner = element.classList.contains("banner");
+    const rowHeight = isBanner ? rows.banner : rows.others;
+    const taken = element.offsetHeight && [...element.children].reduce((sum, part) => sum + this.roomOf(part), 0);
+    const room = Math.min(((rowHeight - taken) * width) / element.clientWidth, tallest * width);
+    const isFitted = rowHeight > 0 && element.parentNode === stage;
+    const height = isFitted ? Math.floor(Math.max(isBanner ? leastBanner : leastHeight, room)) : 0;
     return { name, tag, width, height, options: optionsOf(name) };
+  }
+
+  /**
+   * Returns the height that a part of the figure takes from its picture.
+   * @param {Element} part
+   */
+  roomOf(part) {
+    const isAbove = part === this.caption || part === this.options;
+    return isAbove && getComputedStyle(part).position !== "absolute" ? part.clientHeight : 0;
   }
 
   isInWindow() {
@@ -83,10 +110,11 @@ class Figure {
 
   /**
    * @param {Panel} panel
-   * @param {Control[]} controls
-   * @param {Slider[]} sliders
+   * @param {Setup} setup
+   * @param {View} view
    */
-  show(panel, controls, sliders) {
+  show(panel, setup, { sliders = [] }) {
+    const { controls = [], turns = false } = setup.diagrams.find(({ name }) => name === this.name) ?? {};
     setText(this.title, panel.title);
     this.enlarge.setAttribute("aria-pressed", String(state.showing.enlarged === this.name));
     this.unfold.hidden = controls.length === 0;
@@ -94,7 +122,7 @@ class Figure {
     if (!this.options.hidden) showOptions(this.options, this.name, controls, sliders);
     if (!panel.tag && !panel.lacking && this.tag) return; // it was not asked for
     this.tag = panel.tag ?? "";
-    setText(this.note, panel.message ?? "");
+    setText(this.note, inFormWords(panel.message ?? ""));
     this.note.classList.toggle("fault", !panel.lacking);
     this.picture.hidden = Boolean(panel.message);
     if (!panel.svg) return;
@@ -103,6 +131,8 @@ class Figure {
     svg.setAttribute("part", "figure");
     this.picture.classList.remove("blank");
     this.marker.cover(svg);
+    this.track = panel.track ?? [];
+    this.picture.classList.toggle("turns", turns || this.track.length > 0);
   }
 }
 
@@ -134,7 +164,9 @@ function figureOf({ name }) {
 function chosen() {
   const drawn = panels.filter((panel) => !panel.lacking);
   const named = [...new Set(state.showing.staged)].flatMap((name) => drawn.filter((panel) => panel.name === name));
-  return named.length > 0 ? named : drawn.slice(0, usuallyStaged);
+  const isMechanism = (/** @type {Panel} */ panel) => panel.name === mechanism;
+  const usual = [...drawn.filter(isMechanism), ...drawn.filter((panel) => !isMechanism(panel)).slice(0, usuallyStaged)];
+  return named.length > 0 ? named : usual;
 }
 
 const isEnlarged = () => document.body.classList.contains("enlarged");
@@ -150,24 +182,38 @@ function arrange() {
   put(stage, staged);
   put(gallery, drawn.filter((panel) => !staged.includes(panel)));
   put(lacking, panels.filter((panel) => panel.lacking));
+  // The warnings that bear on the stage stand above it, and any others at their figures.
+  const above = [...new Set(staged.flatMap((panel) => panel.warnings ?? []))];
+  setItems(warnings, above);
+  for (const panel of panels) {
+    const figure = figureOf(panel);
+    setItems(figure.warnings, (panel.warnings ?? []).filter((warning) => !above.includes(warning)));
+    figure.element.classList.toggle("banner", panel.name === mechanism && panel === staged[0] && staged.length > 1);
+  }
   if (isEnlarged() === alone.length > 0) return;
   if (document.body.classList.toggle("enlarged")) window.scrollTo(0, 0);
   if (focused instanceof HTMLElement) focused.focus(); // an element that is moved loses the focus
 }
 
 /**
- * Parts the stage into as few rows as leave each figure its least width, and
- * returns the height of one. Rows that the window cannot hold follow below.
+ * Parts the stage into as few rows as leave each figure its least width. Rows that the window cannot hold follow below.
  * @param {number} scale
+ * @returns {Rows}
  */
 function layOutStage(scale) {
   const gap = parseFloat(getComputedStyle(stage).columnGap) || 0;
-  const rows = Math.ceil(stage.children.length / Math.max(1, Math.floor((stage.clientWidth + gap) / (leastWidth * scale + gap)))) || 1;
-  const room = window.innerHeight - barHeight();
-  const rowHeight = isWide() ? Math.floor(room / Math.max(1, Math.min(rows, Math.floor(room / (leastHeight * scale))))) : 0;
-  const grid = `repeat(${rows}, minmax(${rowHeight}px, auto)) / repeat(${Math.ceil(stage.children.length / rows) || 1}, minmax(0, 1fr))`;
+  const hasBanner = Boolean(stage.querySelector(".banner"));
+  const count = stage.children.length - Number(hasBanner);
+  const mostColumns = Math.max(1, Math.floor((stage.clientWidth + gap) / (leastWidth * scale + gap)));
+  const rows = Math.ceil(count / mostColumns) || 1;
+  const whole = stageHeight();
+  const banner = hasBanner ? Math.floor(bannerShare * whole) : 0;
+  const rowsInView = Math.max(1, Math.min(rows, Math.floor((whole - banner) / (leastHeight * scale))));
+  const others = Math.floor((whole - banner) / rowsInView);
+  const heights = [...(hasBanner ? [banner] : []), ...Array(rows).fill(others)].map((height) => `minmax(${height}px, auto)`);
+  const grid = `${heights.join(" ")} / repeat(${Math.ceil(count / rows) || 1}, minmax(0, 1fr))`;
   if (isNewTo(stage, grid)) stage.style.gridTemplate = grid;
-  return rowHeight;
+  return { banner, others };
 }
 
 /** @type {(revision: number, place: Place) => string} */
@@ -182,10 +228,10 @@ const stamp = (revision, { width, height }) => `${revision} ${width} ${height}`;
 export function places(hasTime) {
   arrange();
   const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const rowHeight = layOutStage(scale);
+  const rows = layOutStage(scale);
   const onView = panels.filter((panel) => !panel.lacking).map(figureOf).filter((figure) => figure.element.parentNode === stage || !isEnlarged());
   /** @param {Figure[]} some */
-  const due = (some) => some.map((figure) => figure.place(scale, rowHeight)).filter((place, i) => some[i]?.drawnFor !== stamp(revision, place));
+  const due = (some) => some.map((figure) => figure.place(scale, rows)).filter((place, i) => some[i]?.drawnFor !== stamp(revision, place));
   const inWindow = due(onView.filter((figure) => figure.isInWindow()));
   return { revision, places: inWindow.length === 0 && hasTime ? due(onView).slice(0, 1) : inWindow };
 }
@@ -196,11 +242,11 @@ export function places(hasTime) {
  * @param {Order} order that the view answers
  */
 export function showPanels(setup, view, order) {
-  panels = view.panels;
+  ({ panels, cycle } = view);
   for (const panel of panels) {
     const place = order.places.find(({ name }) => name === panel.name);
     if (place) figureOf(panel).drawnFor = stamp(order.revision, place);
-    figureOf(panel).show(panel, setup.diagrams.find(({ name }) => name === panel.name)?.controls ?? [], view.sliders ?? []);
+    figureOf(panel).show(panel, setup, view);
   }
   arrange();
   showChooser();

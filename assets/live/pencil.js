@@ -1,10 +1,12 @@
 // What pointer and keys do to a tracing.
 
 import { Easel, element } from "./easel.js";
-import { distance, distanceFrom, Ink } from "./ink.js";
-import { blank, stretchesOf } from "./tracing.js";
+import { waysOf } from "./outline.js";
+import { distance, distanceFrom } from "./plane.js";
+import { blank } from "./tracing.js";
 
-/** @import { Point } from "./ink.js" */
+/** @import { Ink } from "./ink.js" */
+/** @import { Point } from "./plane.js" */
 /** @import { End, Loop, Tracing } from "./tracing.js" */
 
 // In the page's pixels: how near a press takes hold of a point, how far a click
@@ -14,16 +16,18 @@ const snapReach = 9;
 const dragStart = 4;
 // A shorter atmospheric line, in the picture's pixels, is a slip of the hand.
 const shortestLine = 20;
+// A new point goes into a stretch in doubt unless another is so many times nearer.
+const doubtPreference = 3;
 export const leastKnots = 3;
 
 /** One picture, and the work on it. */
 export class Pencil {
-  tracing = blank;
   /** @type {Tracing[]} */
   earlier = [];
   /** @type {End} */
   end = "head";
   follows = true;
+  byMark = false; // the scale comes from a known pressure
   /** @type {Point | undefined} the point that was last set or taken hold of */
   chosen;
   /** @type {{x: number, y: number, place: Point, holds: boolean, drags: boolean} | undefined} */
@@ -31,10 +35,13 @@ export class Pencil {
 
   /**
    * @param {ImageBitmap} picture
+   * @param {Ink} ink
+   * @param {Tracing} tracing
    * @param {() => void} changed is called after each finished step
    */
-  constructor(picture, changed) {
-    this.ink = new Ink(picture);
+  constructor(picture, ink, tracing, changed) {
+    this.ink = ink;
+    this.tracing = tracing;
     this.easel = new Easel(picture, this.ink);
     this.changed = changed;
   }
@@ -43,9 +50,18 @@ export class Pencil {
     return this.tracing[this.end];
   }
 
+  /** The tracing as it is drawn. While a point is dragged, its two ways are straight, which is quicker. */
+  get shown() {
+    const { tracing, loop, chosen, press } = this;
+    const shown = { ...tracing, mark: this.byMark ? tracing.mark : [] };
+    if (!press?.drags || !press.holds) return shown;
+    const isMoved = (/** @type {number} */ i) => loop.knots[i] === chosen || loop.knots.at(i - 1) === chosen;
+    const knots = loop.knots.map((knot, i) => (isMoved(i) ? { ...knot, follows: false } : knot));
+    return { ...shown, [this.end]: { ...loop, knots } };
+  }
+
   draw() {
-    this.ink.ruled = this.tracing.line;
-    this.easel.draw(this.tracing, this.chosen, !this.press?.drags);
+    this.easel.draw(this.shown, this.chosen, !this.press?.drags);
   }
 
   /**
@@ -73,7 +89,8 @@ export class Pencil {
     if (!chosen) return;
     const knots = this.loop.knots.filter((knot) => knot !== chosen);
     this.chosen = undefined;
-    this.step({ line: this.tracing.line.filter((end) => end !== chosen), [this.end]: { ...this.loop, knots, closed: this.loop.closed && knots.length >= leastKnots } });
+    const [line, mark] = [this.tracing.line, this.tracing.mark].map((points) => points.filter((point) => point !== chosen));
+    this.step({ line, mark, [this.end]: { ...this.loop, knots, closed: this.loop.closed && knots.length >= leastKnots } });
   }
 
   /** @param {Point} place */
@@ -81,16 +98,18 @@ export class Pencil {
     const { chosen, tracing, loop } = this;
     const moved = { follows: true, ...chosen, ...this.easel.within(place) };
     this.chosen = moved;
-    const line = tracing.line.map((end) => (end === chosen ? moved : end));
-    this.tracing = { ...tracing, line, [this.end]: { ...loop, knots: loop.knots.map((knot) => (knot === chosen ? moved : knot)) } };
+    /** @type {<T extends Point>(points: T[]) => (T | typeof moved)[]} */
+    const withMoved = (points) => points.map((point) => (point === chosen ? moved : point));
+    const [line, mark] = [withMoved(tracing.line), withMoved(tracing.mark)];
+    this.tracing = { ...tracing, line, mark, [this.end]: { ...loop, knots: withMoved(loop.knots) } };
   }
 
   /** @param {PointerEvent} event */
   down(event) {
-    const { line } = this.tracing;
+    const { line, mark } = this.shown;
     const place = this.easel.placeOf(event);
     const reach = (event.pointerType === "touch" ? grip.touch : grip.mouse) / this.easel.scale;
-    const [held] = [...this.loop.knots, ...line].filter((point) => distance(point, place) < reach).sort((a, b) => distance(a, place) - distance(b, place));
+    const [held] = [...this.loop.knots, ...line, ...mark].filter((point) => distance(point, place) < reach).sort((a, b) => distance(a, place) - distance(b, place));
     this.chosen = held;
     this.press = { x: event.clientX, y: event.clientY, place, holds: Boolean(held), drags: false };
     this.move(event);
@@ -107,7 +126,7 @@ export class Pencil {
     if (press?.drags && press.holds) this.moveChosen(place);
     else if (press?.drags && easel.zoom > 1) easel.centre = easel.within({ x: easel.centre.x + press.place.x - place.x, y: easel.centre.y + press.place.y - place.y });
     if (press) this.draw();
-    easel.magnify(easel.placeOf(event), this.tracing);
+    easel.magnify(easel.placeOf(event), this.shown);
   }
 
   /** @param {PointerEvent} event */
@@ -118,7 +137,7 @@ export class Pencil {
     // On a picture that is not zoomed, and so cannot be moved, a finger may slide to its place under the magnifier.
     if (press.drags && (press.holds || this.easel.zoom > 1)) this.changed();
     else this.click(this.easel.placeOf(event));
-    this.easel.magnify(event.pointerType === "touch" ? undefined : this.easel.placeOf(event), this.tracing);
+    this.easel.magnify(event.pointerType === "touch" ? undefined : this.easel.placeOf(event), this.shown);
   }
 
   /** @param {Point} place */
@@ -130,17 +149,33 @@ export class Pencil {
       this.chosen = place;
       return this.step({ line: [...tracing.line, place] });
     }
+    if (this.byMark && tracing.mark.length === 0) {
+      this.chosen = place;
+      return this.step({ mark: [place] });
+    }
     if (chosen && chosen === loop.knots[0] && !loop.closed && loop.knots.length >= leastKnots) return this.stepLoop({ closed: true });
-    // A loop's corner may lie on an end of the atmospheric line.
-    if (chosen && (loop.closed || !tracing.line.includes(chosen))) return this.changed();
+    // A loop's corner may lie on an end of the atmospheric line, or at the known pressure.
+    if (chosen && (loop.closed || ![...tracing.line, ...tracing.mark].includes(chosen))) return this.changed();
 
     const knot = { ...(this.follows ? ink.snap(place, snapReach / this.easel.scale) : place), follows: this.follows };
     this.chosen = knot;
-    // A closed loop takes the new point into its nearest stretch.
-    const gaps = stretchesOf(loop, ink).map((way) => Math.min(...way.map((point, i) => distanceFrom(knot, point, way[i + 1] ?? point))));
-    const at = loop.closed ? gaps.indexOf(Math.min(...gaps)) + 1 : loop.knots.length;
+    const at = loop.closed ? this.stretchFor(knot) + 1 : loop.knots.length;
     const rest = loop.knots.slice(at).map((next, i) => (i === 0 && !this.follows ? { ...next, follows: false } : next));
     this.stepLoop({ knots: [...loop.knots.slice(0, at), knot, ...rest] });
+  }
+
+  /**
+   * Returns the stretch of a closed loop that takes a new point: the nearest. A way in doubt may be far from the
+   * card's line, so it is rather judged by the straight line between its clicks, and is preferred.
+   * @param {Point} point
+   */
+  stretchFor(point) {
+    const gaps = waysOf(this.loop, this.ink).map(({ points, inDoubt }) => {
+      const chord = points.filter((_, i) => i === 0 || i === points.length - 1);
+      const gap = distanceFrom(point, points);
+      return inDoubt ? Math.min(gap, distanceFrom(point, chord)) / doubtPreference : gap;
+    });
+    return gaps.indexOf(Math.min(...gaps));
   }
 
   /** @param {WheelEvent} event */
@@ -150,7 +185,7 @@ export class Pencil {
     event.preventDefault();
     this.easel.zoomBy(2 ** (-pixels / pixelsPerDoubling), this.easel.within(this.easel.placeOf(event)));
     this.draw();
-    this.easel.magnify(this.easel.placeOf(event), this.tracing);
+    this.easel.magnify(this.easel.placeOf(event), this.shown);
   }
 
   /** @param {KeyboardEvent} event */
@@ -164,7 +199,7 @@ export class Pencil {
       this.earlier.push(this.tracing);
       this.moveChosen({ x: chosen.x + nudge * Math.cos(angle), y: chosen.y + nudge * Math.sin(angle) });
       this.changed();
-      easel.magnify(this.chosen, this.tracing);
+      easel.magnify(this.chosen, this.shown);
     } else return;
     event.preventDefault();
   }

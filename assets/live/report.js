@@ -5,7 +5,7 @@ import { attempt, create, find, onPress } from "./dom.js";
 import { settled } from "./engines.js";
 import { offer } from "./save.js";
 import { drawnSettings } from "./state.js";
-import { nodesOf } from "./words.js";
+import { nodesOf, noteOf } from "./words.js";
 
 const fault = find("#report-fault", HTMLElement);
 const results = find("#results", HTMLElement);
@@ -28,7 +28,7 @@ onPress("#show-report", () => {
       };
       return create("table", rowOf([title, ...head], "th"), ...rows.map((cells) => rowOf(cells, "td")));
     });
-    results.replaceChildren(...tables, ...lists.map(({ title, items }) => create("section", holder("h3")(title), create("ul", ...items.map(holder("li"))))));
+    results.replaceChildren(...tables, ...lists.map(({ title, items }) => create("section", holder("h3")(title), create("ul", ...items.map((item) => create("li", ...noteOf(item)))))));
   });
 });
 

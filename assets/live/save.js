@@ -1,11 +1,12 @@
 // The downloads, and the dialog that shows a figure's command.
 
 import * as api from "./api.js";
+import { savedEngine } from "./archive.js";
 import { pause } from "./crank.js";
 import { attempt, find } from "./dom.js";
-import { noteSaved, settled } from "./engines.js";
+import { settled } from "./engines.js";
 import { oneAtATime } from "./latest.js";
-import { drawnSettings, optionsOf, state } from "./state.js";
+import { drawnSettings, optionsOf } from "./state.js";
 import { setPhrase } from "./words.js";
 
 const dialog = find("#save", HTMLDialogElement);
@@ -56,12 +57,7 @@ export function offer(selector, fault, fetchFile) {
 
 offer("#save-figure", dialogFault, () => api.file("figure", order()));
 offer("#save-engine", dialogFault, () => api.file("bundle", { settings: drawnSettings() }));
-offer("#engine-file", find("#file-fault", HTMLElement), async () => {
-  const { settings } = state; // with any fault, so that no work is lost
-  const file = await api.file("bundle", { settings });
-  noteSaved(settings);
-  return file;
-});
+offer("#engine-file", find("#file-fault", HTMLElement), savedEngine);
 for (const kind of ["handout", "worksheet", "answers"]) {
   for (const format of ["pdf", "html"]) offer(`#${kind}-${format}`, sideFault, () => api.file("handout", { settings: drawnSettings(), format, kind }));
 }

@@ -2,6 +2,8 @@
 // but have no slider here.
 
 import { copyOf, find, isNewTo, setChildren, setText } from "./dom.js";
+import { current } from "./engines.js";
+import { faultInFormWords } from "./labels.js";
 import { keyOf, setKeys, state, update, valueOf } from "./state.js";
 import { formatNumber, parseNumber, setPhrase, withPoint } from "./words.js";
 
@@ -86,7 +88,7 @@ class Row {
     // that was drawn. Else the set is newer, or at fault, and stays in view.
     let [value, text] = [slider.value, formatNumber(slider.value)];
     if (asked !== undefined && asked !== valueOf(lastGood, slider.keys[0])) {
-      value = asked.endsWith(slider.suffix) ? parseNumber(asked.slice(0, -slider.suffix.length)) : NaN;
+      value = asked.endsWith(slider.suffix) ? parseNumber(asked.slice(0, asked.length - slider.suffix.length)) : NaN;
       if (asked === this.typed()) text = this.field.value;
       else text = Number.isFinite(value) ? formatNumber(value) : asked;
     }
@@ -98,7 +100,7 @@ class Row {
 
 /** @type {Map<string, Row>} by their first keys */
 let rows = new Map();
-let origin = "";
+let work = current();
 
 /**
  * Shows the sliders, and a problem beside the set at fault.
@@ -108,12 +110,12 @@ let origin = "";
 export function showSliders(view) {
   const { problem } = view;
   /** @type {typeof rows} */
-  const before = origin === state.settings.origin ? rows : new Map();
-  [rows, origin] = [new Map(), state.settings.origin];
+  const before = work === current() ? rows : new Map();
+  [rows, work] = [new Map(), current()];
   const sliders = view.sliders ?? [];
   const faulty = problem ? problem.key || suspect() : undefined;
   /** @param {string[]} keys */
-  const messageFor = (keys) => (problem && faulty !== undefined && keys.includes(faulty) ? problem.message : "");
+  const messageFor = (keys) => (problem && faulty !== undefined && keys.includes(faulty) ? faultInFormWords(problem.message) : "");
 
   for (const slider of sliders) {
     const row = before.get(slider.keys[0]) ?? new Row(slider);

@@ -1,22 +1,26 @@
-// The dialog in which a paper card is traced. The picture never leaves the
-// browser. Each closed loop becomes a card file of the engine at once.
+// The dialog in which a paper card is traced. Each closed loop becomes a card file of the engine at once, and the
+// picture with its points is kept with the engine.
 
 import * as api from "./api.js";
 import { ask, showOutcome, targetOf } from "./dialogs.js";
 import { attempt, find, onPress, setText } from "./dom.js";
-import { edit } from "./engines.js";
+import { current, edit, keepSheet } from "./engines.js";
+import { faultInFormWords } from "./labels.js";
 import { oneAtATime } from "./latest.js";
+import { waysOf } from "./outline.js";
 import { leastKnots, listen, Pencil } from "./pencil.js";
+import { keptCopy, readPicture } from "./picture.js";
 import { state, update } from "./state.js";
-import { cardOf, ends } from "./tracing.js";
-import { parseNumber, say } from "./words.js";
+import { newID } from "./store.js";
+import { blank, cardOf, ends, fieldNames, numberIn, scaleOf } from "./tracing.js";
+import { say } from "./words.js";
+
+/** @import { FieldName, Fields, Sheet } from "./tracing.js" */
 
 const zoomStep = 1.5;
 
 const dialog = find("#tracer", HTMLDialogElement);
 const picker = find("#picture-file", HTMLInputElement);
-const length = find("#line-length", HTMLInputElement);
-const spring = find("#spring", HTMLInputElement);
 const follow = find("#follow", HTMLInputElement);
 const crankEnd = find("#loop-crank", HTMLInputElement);
 const fault = find("#trace-fault", HTMLElement);
@@ -24,81 +28,93 @@ const outcome = find("#trace-outcome", HTMLElement);
 
 /** @type {Pencil | undefined} */
 let pencil;
-let stem = ""; // of the picture's name
-/** @type {{target: string, texts: string, cards: api.Card[]} | undefined} what was last written into an engine */
-let written;
+let picture = { id: "", name: "" };
+/** @type {api.Card[]} the cards that the tracing last made */
+let made = [];
 
-/** @param {string} selector */
-const chosen = (selector) => find(selector, HTMLSelectElement).value;
+/** @param {FieldName} name */
+const control = (name) => /** @type {HTMLInputElement | HTMLSelectElement} */ (find(`#${name}`, HTMLElement));
 
-/**
- * Reads a field's number, which may be one such as 3 7/8. Anything else is NaN.
- * @param {HTMLInputElement} field
- */
-function numberIn({ value }) {
-  const [, whole = "0", above, below] = /^\s*(?:(\d+)[\s-]+)?(\d+)\/([1-9]\d*)\s*$/.exec(value) ?? [];
-  return below ? Number(whole) + Number(above) / Number(below) : parseNumber(value);
+const fields = () => /** @type {Fields} */ (Object.fromEntries(fieldNames.map((name) => [name, control(name).value])));
+const scale = () => pencil && scaleOf(pencil.tracing, fields());
+const closedEnds = () => ends.filter((end) => pencil?.tracing[end].closed);
+const keptSheet = () => current().sheets.find(({ cylinder }) => cylinder === state.settings.cylinder);
+
+/** Opens the dialog with the chosen cylinder's sheet. If that has none, the last one stays, so that it can serve again. */
+async function open() {
+  if (!dialog.open) dialog.showModal();
+  const sheet = keptSheet();
+  if (sheet && sheet.tracing !== pencil?.tracing) await attempt(fault, () => lay(sheet));
+  showSteps();
+  if (sheet) await writeCards(false);
+  update({});
 }
 
-function open() {
-  if (!dialog.open) dialog.showModal();
-  showSteps();
-  update({});
+/**
+ * Lays a sheet on the easel.
+ * @param {Omit<Sheet, "cylinder">} sheet
+ */
+async function lay(sheet) {
+  const read = await readPicture(api.sources.get(sheet.picture) ?? new File([], sheet.name));
+  pencil?.easel.picture.close();
+  pencil = new Pencil(read.picture, read.ink, sheet.tracing, changed);
+  picture = { id: sheet.picture, name: sheet.name };
+  made = [];
+  for (const name of fieldNames) control(name).value = sheet.fields[name];
+  find("#loop-head", HTMLInputElement).checked = true;
 }
 
 /** @param {File} file */
 export async function openPicture(file) {
-  open();
-  if (isUnfinished() && !(await ask(say("page.ask_picture"), say("page.trace_open")))) return;
+  if (!dialog.open) dialog.showModal();
+  const hasPoints = ends.some((end) => keptSheet()?.tracing[end].knots.length);
+  if (hasPoints && !(await ask(say("page.ask_picture"), say("page.trace_open")))) return open();
   await attempt(fault, async () => {
-    const picture = await createImageBitmap(file).catch(() => {
-      throw new Error(say("page.no_picture", file.name));
-    });
-    pencil?.easel.picture.close();
-    pencil = new Pencil(picture, changed);
-    stem = file.name.replace(/\.[^.]*$/, "").replace(/[^\p{L}\p{N}]+/gu, "-") || "card";
-    written = undefined;
-    length.value = ""; // it differs from sheet to sheet
-    find("#loop-head", HTMLInputElement).checked = true;
+    const id = newID();
+    api.sources.set(id, await keptCopy(file));
+    const name = file.name.replace(/\.[^.]*$/, "").replace(/[^\p{L}\p{N}]+/gu, "-") || "card";
+    // These two differ from sheet to sheet.
+    await lay({ picture: id, name, tracing: blank, fields: { ...fields(), "line-length": "", "known-pressure": "" } });
     changed();
   });
+  showSteps();
+  update({});
 }
-
-/** Reports whether there are clicks that no card file holds. */
-function isUnfinished() {
-  const loops = ends.flatMap((end) => pencil?.tracing[end] ?? []).filter((loop) => loop.knots.length > 0);
-  return loops.length > 0 && (!written || !paperOf() || loops.some((loop) => !loop.closed));
-}
-
-/** Returns what the user has said of the paper, if that is enough. */
-function paperOf() {
-  const [long, rate] = [numberIn(length), numberIn(spring)];
-  if (!(long > 0 && rate > 0) || pencil?.tracing.line.length !== 2) return undefined;
-  return { length: long, unit: chosen("#line-unit"), spring: `${rate} ${chosen("#spring-unit")}`, absorbs: chosen("#machine") === "pump" };
-}
-
-const closedEnds = () => ends.filter((end) => pencil?.tracing[end].closed);
 
 function changed() {
-  if (pencil) [pencil.end, pencil.follows] = [crankEnd.checked ? "crank" : "head", follow.checked];
+  if (pencil) {
+    const { cylinder } = state.settings;
+    keepSheet({ cylinder, picture: picture.id, name: picture.name, tracing: pencil.tracing, fields: fields() });
+  }
   showSteps();
-  writeCards();
+  writeCards(true);
+  update({});
 }
 
 function showSteps() {
+  const given = fields();
+  const byMark = given["scale-by"] === "pressure";
+  if (pencil) Object.assign(pencil, { end: crankEnd.checked ? "crank" : "head", follows: follow.checked, byMark });
   pencil?.draw();
+  find("#by-spring", HTMLElement).hidden = byMark;
+  find("#by-pressure", HTMLElement).hidden = !byMark;
+
   const loop = pencil?.loop;
-  const done = {
-    picture: Boolean(pencil),
-    line: pencil?.tracing.line.length === 2 && numberIn(length) > 0,
-    spring: numberIn(spring) > 0,
-    loop: Boolean(loop?.closed),
-  };
+  const inDoubt = closedEnds().some((end) => pencil && waysOf(pencil.tracing[end], pencil.ink).some((way) => way.inDoubt));
+  const done = { picture: pencil, line: pencil?.tracing.line.length === 2, spring: scale(), loop: loop?.closed && !inDoubt };
   const next = Object.entries(done).find(([, isDone]) => !isDone)?.[0];
-  for (const [step, isDone] of Object.entries(done)) find(`#step-${step}`, HTMLElement).className = isDone ? "taken" : step === next ? "next" : "";
-  for (const field of [length, spring]) {
-    field.setAttribute("aria-invalid", String((field.value !== "" || closedEnds().length > 0) && !(numberIn(field) > 0)));
+  for (const [step, isDone] of Object.entries(done)) {
+    find(`#step-${step}`, HTMLElement).className = isDone ? "taken" : step === next ? "next" : "";
   }
+  const hasLoop = closedEnds().length > 0;
+  for (const name of /** @type {const} */ (["line-length", "spring", "known-pressure"])) {
+    const isGood = (name === "known-pressure" ? Math.abs(numberIn(given[name])) : numberIn(given[name])) > 0;
+    control(name).setAttribute("aria-invalid", String((given[name] !== "" || hasLoop) && !isGood));
+  }
+  const hasMark = byMark && pencil?.tracing.mark.length && Math.abs(numberIn(given["known-pressure"])) > 0;
+  find("#mark-fault", HTMLElement).hidden = !hasMark || Boolean(scale());
+  find("#trace-doubt", HTMLElement).hidden = !inDoubt;
+  find("#trace-lacks", HTMLElement).hidden = Boolean(scale()) || !hasLoop;
   const possible = {
     "#trace-undo": pencil?.earlier.length,
     "#trace-delete": pencil?.chosen,
@@ -109,52 +125,62 @@ function showSteps() {
   for (const [selector, is] of Object.entries(possible)) {
     for (const button of dialog.querySelectorAll(selector)) button.toggleAttribute("disabled", !is);
   }
-  if (!paperOf() || closedEnds().length === 0) outcome.hidden = true;
+  if (!scale() || !hasLoop) outcome.hidden = true;
 }
 
-const writeCards = oneAtATime(async () => {
-  const [paper, work] = [paperOf(), pencil];
-  find("#trace-lacks", HTMLElement).hidden = Boolean(paper) || closedEnds().length === 0;
-  if (!paper || !work) return;
-  const texts = closedEnds().map((end) => ({ end, text: cardOf(work.tracing, end, work.ink, paper) }));
-  const now = { target: target(), texts: JSON.stringify(texts) };
-  if (texts.length === 0 || (isInEngine() && written?.texts === now.texts)) return;
+let mustMount = false;
+
+/**
+ * Makes a card of each closed loop.
+ * @param {boolean} mount whether the cards also go into the engine, if that lacks them
+ */
+function writeCards(mount) {
+  mustMount ||= mount;
+  return makeCards();
+}
+
+const makeCards = oneAtATime(async () => {
+  const [rate, drawing, work, mount] = [scale(), pencil, current(), mustMount];
+  mustMount = false;
+  if (!rate || !drawing || closedEnds().length === 0) return;
   await attempt(fault, async () => {
     const { cylinder } = state.settings;
-    const name = `${stem}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
+    const kind = fields().machine;
+    const texts = closedEnds().map((end) => ({ end, text: cardOf(drawing.tracing, end, drawing.ink, rate, kind === "pump") }));
+    const name = `${picture.name}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
+    const sets = ["against=travel", "travel_from=own end", `kind=${kind}`];
     /** @type {api.Mount[]} */
     const mounts = [];
     for (const { end, text } of texts) {
       const [card] = (await api.open(new File([text], `${name}${texts.length > 1 ? `-${end}` : ""}.csv`))).cards;
       // A first card serves both ends, until the crank end has its own.
-      if (card) mounts.push({ card, end: mounts.length > 0 ? end : "", sets: ["against=travel", `spring=${paper.spring}`, "travel_from=own end"] });
+      if (card) mounts.push({ card, end: mounts.length > 0 ? end : "", sets });
     }
-    if (now.target !== target()) return;
-    await edit({ mounts }, `tracing ${stem}`);
-    written = { ...now, cards: mounts.map(({ card }) => card) };
+    made = mounts.map(({ card }) => card);
+    if (mount && work === current() && !isInEngine()) await edit({ mounts }, `tracing ${picture.id}`);
+    else update({});
   });
 });
 
-/** Returns what tells the chosen cylinder from any other. */
-const target = () => `${state.settings.cylinder} ${state.settings.origin}`;
-
-/** Reports whether the chosen cylinder still has the cards that were last written. */
-const isInEngine = () => written?.target === target() && written.cards.every(({ id }) => state.settings.changes.cards?.some((card) => card.id === id));
+/** Reports whether the engine has the cards that the tracing last made. */
+function isInEngine() {
+  const { text, cards = [] } = state.settings.changes;
+  return made.length > 0 && made.every(({ id, name }) => text?.includes(name) && cards.some((card) => card.id === id && card.name === name));
+}
 
 /** @param {api.View} view */
 export function showTracer(view) {
   if (!dialog.open) return;
-  const isOfTracing = Boolean(paperOf()) && closedEnds().length > 0 && isInEngine();
+  const isOfTracing = Boolean(scale()) && closedEnds().length > 0 && isInEngine();
   showOutcome(outcome, isOfTracing ? view : undefined);
-  if (isOfTracing) setText(fault, view.problem?.message ?? "");
+  if (isOfTracing) setText(fault, faultInFormWords(view.problem?.message ?? ""));
   setText(find("#trace-target", HTMLElement), targetOf(view));
 }
 
 listen(() => pencil);
-window.addEventListener("beforeunload", (event) => isUnfinished() && event.preventDefault());
-dialog.addEventListener("change", ({ target: control }) => {
-  if (control === picker) return;
-  if (pencil && control instanceof HTMLInputElement && control.type === "radio") pencil.chosen = undefined;
+dialog.addEventListener("change", ({ target }) => {
+  if (target === picker) return;
+  if (pencil && target instanceof HTMLInputElement && target.type === "radio") pencil.chosen = undefined;
   changed();
 });
 picker.addEventListener("change", () => {

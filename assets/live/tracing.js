@@ -1,17 +1,42 @@
-// A tracing: the atmospheric line and the loops that are clicked on a picture,
-// and the card files that they make.
+// A tracing: the atmospheric line and the loops that are clicked on a picture, and the card files that they make.
 
-import { distance } from "./ink.js";
+import { outlineOf } from "./outline.js";
+import { distance, divided } from "./plane.js";
+import { parseNumber } from "./words.js";
 
-/** @import { Ink, Point } from "./ink.js" */
+/** @import { Ink } from "./ink.js" */
+/** @import { Point } from "./plane.js" */
 
 /**
  * Nothing in a tracing is changed in place, so that an earlier one can be kept for Undo.
  * @typedef {Point & {follows: boolean}} Knot a click; the way to it may follow the ink
  * @typedef {{knots: Knot[], closed: boolean, mirrored: boolean}} Loop
  * @typedef {"head" | "crank"} End
- * @typedef {{line: Point[], turned: boolean, head: Loop, crank: Loop}} Tracing
+ *
+ * @typedef {object} Tracing in the picture's pixels
+ * @property {Point[]} line the ends of the atmospheric line
+ * @property {Point[]} mark the place of a known pressure, if one has been clicked
+ * @property {boolean} turned the picture is upside down
+ * @property {Loop} head
+ * @property {Loop} crank
+ *
+ * @typedef {typeof fieldNames[number]} FieldName
+ * @typedef {Record<FieldName, string>} Fields what the user has said of the paper, as it was typed
+ * @typedef {{cylinder: number, picture: string, name: string, tracing: Tracing, fields: Fields}} Sheet
+ * @typedef {{pressure: number, unit: string}} Scale the pressure at a height of the atmospheric line's length
  */
+
+export const fieldNames = /** @type {const} */ ([
+  "scale-by", "line-length", "line-unit", "spring", "spring-unit", "known-pressure", "known-unit", "machine",
+]);
+
+const millimetres = new Map([["mm", 1], ["in", 25.4]]);
+// A known pressure must lie so many pixels from the atmospheric line.
+const leastMarkHeight = 10;
+// A card has a row for at least every such share of its length and of its height.
+const rowStep = 0.02;
+// The piston has turned once it has gone back by this share of the stroke. Less is a wobble of the line.
+const leastReturn = 0.5;
 
 /** @type {End[]} */
 export const ends = ["head", "crank"];
@@ -20,7 +45,7 @@ export const ends = ["head", "crank"];
 const noLoop = { knots: [], closed: false, mirrored: false };
 
 /** @type {Tracing} */
-export const blank = { line: [], turned: false, head: noLoop, crank: noLoop };
+export const blank = { line: [], mark: [], turned: false, head: noLoop, crank: noLoop };
 
 /**
  * Returns the direction in the picture, in radians, that is to the right on the card.
@@ -30,37 +55,61 @@ export function tiltOf({ line: [a, b], turned }) {
   return (a && b ? Math.atan((b.y - a.y) / (b.x - a.x)) || 0 : 0) + (turned ? Math.PI : 0);
 }
 
-/** @type {WeakMap<Knot, {from: Knot, way: Point[]}>} by the knot at which each way ends */
-const ways = new WeakMap();
+/**
+ * Returns a place as on the card: to the right along the atmospheric line, and upwards from it, in shares of that
+ * line's length.
+ * @param {Tracing} tracing
+ * @param {Point} place
+ * @returns {Point}
+ */
+function levelled(tracing, { x, y }) {
+  const [a, b] = tracing.line;
+  if (!a || !b) return { x, y };
+  const [cos, sin] = [Math.cos(tiltOf(tracing)) / distance(a, b), Math.sin(tiltOf(tracing)) / distance(a, b)];
+  return { x: (x - a.x) * cos + (y - a.y) * sin, y: (x - a.x) * sin - (y - a.y) * cos };
+}
+
+/** @type {(tracing: Tracing, end: End, ink: Ink) => Point[]} */
+const levelledLoop = (tracing, end, ink) => outlineOf(tracing[end], ink).map((point) => levelled(tracing, point));
 
 /**
- * Returns the way from each knot of a loop to the next, with both ends.
- * @param {Loop} loop
- * @param {Ink} ink
+ * Reads a number, which may be one such as 3 7/8. Anything else is NaN.
+ * @param {string} text
  */
-export function stretchesOf({ knots, closed }, ink) {
-  return knots.flatMap((from, i) => {
-    const to = knots[i + 1] ?? (closed ? knots[0] : undefined);
-    if (!to) return [];
-    if (ways.get(to)?.from !== from) ways.set(to, { from, way: to.follows ? ink.follow(from, to) : [] });
-    return [[from, ...(ways.get(to)?.way ?? []), to]];
-  });
+export function numberIn(text) {
+  const [, whole = "0", above, below] = /^\s*(?:(\d+)[\s-]+)?(\d+)\/([1-9]\d*)\s*$/.exec(text) ?? [];
+  return below ? Number(whole) + Number(above) / Number(below) : parseNumber(text);
 }
 
 /**
- * Returns a loop as on the card: to the right along the atmospheric line, and
- * upwards from it, in shares of that line's length.
+ * Returns the scale of the heights, if the user has said enough.
  * @param {Tracing} tracing
- * @param {End} end
- * @param {Ink} ink
- * @returns {Point[]}
+ * @param {Fields} fields
+ * @returns {Scale | undefined}
  */
-function levelled(tracing, end, ink) {
-  const [a, b] = tracing.line;
-  if (!a || !b) return [];
-  const [cos, sin] = [Math.cos(tiltOf(tracing)) / distance(a, b), Math.sin(tiltOf(tracing)) / distance(a, b)];
-  const points = stretchesOf(tracing[end], ink).flatMap((stretch) => stretch.slice(0, -1));
-  return points.map(({ x, y }) => ({ x: (x - a.x) * cos + (y - a.y) * sin, y: (x - a.x) * sin - (y - a.y) * cos }));
+export function scaleOf(tracing, fields) {
+  const [[a, b], [mark]] = [tracing.line, tracing.mark];
+  if (!a || !b) return undefined;
+  let scale = scaleOfSpring(fields);
+  if (fields["scale-by"] === "pressure") {
+    const height = mark ? levelled(tracing, mark).y : 0;
+    if (Math.abs(height) * distance(a, b) < leastMarkHeight) return undefined;
+    scale = { pressure: numberIn(fields["known-pressure"]) / height, unit: fields["known-unit"] };
+  }
+  return scale.pressure > 0 && Number.isFinite(scale.pressure) ? scale : undefined;
+}
+
+/**
+ * @param {Fields} fields whose spring is a pressure per length, or a length per pressure
+ * @returns {Scale}
+ */
+function scaleOfSpring(fields) {
+  const length = Math.max(0, numberIn(fields["line-length"])) * (millimetres.get(fields["line-unit"]) ?? NaN);
+  const spring = numberIn(fields.spring);
+  const [above = "", below = ""] = fields["spring-unit"].split("/");
+  const perLength = millimetres.get(below);
+  if (perLength) return { pressure: (spring * length) / perLength, unit: above };
+  return { pressure: length / (millimetres.get(above) ?? NaN) / spring, unit: below };
 }
 
 /** @type {(points: Point[], term: (from: Point, to: Point) => number) => number} */
@@ -74,7 +123,7 @@ const sumRound = (points, term) => points.reduce((sum, from, i) => sum + term(fr
  * @param {Ink} ink
  */
 export function startsAtRight(tracing, end, ink) {
-  const points = levelled(tracing, end, ink);
+  const points = levelledLoop(tracing, end, ink);
   const xs = points.map(({ x }) => x);
   const middle = (Math.min(...xs) + Math.max(...xs)) / 2;
   const moment = sumRound(points, (a, b) => ((a.y + b.y) / 2) * ((a.x + b.x) / 2 - middle) * Math.abs(b.x - a.x));
@@ -82,20 +131,51 @@ export function startsAtRight(tracing, end, ink) {
 }
 
 /**
- * Returns the card file of a closed loop: lengths on the paper, from its own
- * dead centre and from the atmospheric line, in the order of the pencil.
+ * Returns the card file of a closed loop. Its rows start at its own dead centre, follow the pencil, and leave no gap.
  * @param {Tracing} tracing
  * @param {End} end
  * @param {Ink} ink
- * @param {{length: number, unit: string, spring: string, absorbs: boolean}} paper
+ * @param {Scale} scale
+ * @param {boolean} absorbs the machine absorbs work
  */
-export function cardOf(tracing, end, ink, { length, unit, spring, absorbs }) {
+export function cardOf(tracing, end, ink, { pressure, unit }, absorbs) {
   const sign = startsAtRight(tracing, end, ink) ? -1 : 1;
-  const points = levelled(tracing, end, ink).map(({ x, y }) => ({ x: sign * x * length, y: y * length }));
+  const points = levelledLoop(tracing, end, ink).map(({ x, y }) => ({ x: sign * x, y }));
   const work = sumRound(points, (a, b) => (a.y + b.y) * (b.x - a.x));
   if (work < 0 !== absorbs) points.reverse();
-  const least = Math.min(...points.map(({ x }) => x));
-  const decimals = Math.max(0, 4 - Math.floor(Math.log10(length))); // a tenth of a pixel
-  const rows = points.map(({ x, y }) => `${(x - least).toFixed(decimals)},${y.toFixed(decimals)}`);
-  return [`# Traced from a picture. Spring: ${spring}`, `travel (${unit}),height (${unit})`, ...rows, ""].join("\n");
+
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const least = Math.min(...xs);
+  const [stroke, height] = [Math.max(...xs) - least || 1, Math.max(...ys) - Math.min(...ys) || 1];
+  const first = xs.indexOf(least);
+  const loop = [...points.slice(first), ...points.slice(0, first + 1)];
+  const shares = inStrokes(loop.map(({ x, y }) => ({ x: (x - least) / stroke, y: y / height })));
+
+  const decimals = Math.max(0, Math.min(12, 3 - Math.floor(Math.log10(height * pressure)))); // finer than a pixel
+  const rows = divided(shares, rowStep).map(({ x, y }) => `${(100 * x).toFixed(2)},${(y * height * pressure).toFixed(decimals)}`);
+  const distinct = rows.filter((row, i) => row !== rows[i - 1]);
+  return ["# Traced from a picture", `travel (%),pressure (${unit} gauge)`, ...distinct, ""].join("\n");
+}
+
+/**
+ * Returns a loop in which the piston never goes back within a stroke, though the line on the paper may.
+ * @param {Point[]} loop from a dead centre, in shares of the stroke
+ */
+function inStrokes(loop) {
+  const result = [];
+  for (let start = 0, direction = 1; start < loop.length; direction = -direction) {
+    // The stroke ends at its farthest point.
+    let [last, farthest] = [start, -Infinity];
+    for (const [i, { x }] of loop.slice(start).entries()) {
+      if (direction * x > farthest) [last, farthest] = [start + i, direction * x];
+      if (direction * x < farthest - leastReturn) break;
+    }
+    let reached = -Infinity;
+    for (const { x, y } of loop.slice(start, last + 1)) {
+      reached = Math.max(reached, direction * x);
+      result.push({ x: direction * reached, y });
+    }
+    start = last + 1;
+  }
+  return result;
 }

@@ -1,6 +1,7 @@
 // The way to the routes: a server, or on a static site the same program in a worker.
 
 import { find } from "./dom.js";
+import { say } from "./words.js";
 
 /** @import { Answer, News, Question } from "./worker.js" */
 
@@ -34,7 +35,8 @@ class Program {
   }
 
   start() {
-    const worker = new Worker(`worker.js?program=${encodeURIComponent(this.file)}`, { type: "module" });
+    const address = new URL(`worker.js?program=${encodeURIComponent(this.file)}`, import.meta.url);
+    const worker = new Worker(address, { type: "module" });
     worker.addEventListener("error", () => this.stop("the browser does not run it"));
     worker.addEventListener("message", (/** @type {MessageEvent<Answer | News>} */ { data }) => {
       if ("loaded" in data) return showProgress(data.loaded, this.size);
@@ -67,8 +69,15 @@ const splash = find("#splash", HTMLDialogElement);
 const [light, full] = [...document.querySelectorAll("meta")].filter(({ name }) => name === "program").map((meta) => new Program(meta));
 let program = light;
 
-/** Makes sure that the routes can read workbooks from now on. */
-export function readWorkbooks() {
+/** A server answers, and no program in the browser. */
+export const isServed = !light;
+
+/** Makes sure that the routes can read workbooks from now on. If that fails, the present program stays. */
+export async function readWorkbooks() {
+  if (!full || program === full) return;
+  await full.ask("setup", "{}").catch(() => {
+    throw new Error(say("page.no_workbooks"));
+  });
   program = full;
 }
 

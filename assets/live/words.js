@@ -1,6 +1,7 @@
 // The page's language: its phrases, and its way of writing numbers.
 
 import { create, isNewTo } from "./dom.js";
+import { inFormWords, learnLabels } from "./labels.js";
 
 let decimal = ".";
 /** @type {Map<string, string>} */
@@ -12,6 +13,7 @@ let phrases = new Map();
  */
 export function translate(setup) {
   decimal = setup.decimal;
+  learnLabels(setup);
   document.documentElement.lang = setup.code;
   phrases = new Map(setup.words.map((word) => [word.value, word.label]));
   const templates = [...document.querySelectorAll("template")].map((template) => template.content);
@@ -39,12 +41,18 @@ export function say(key, value = "") {
 export const plain = (phrase) => create("span", ...nodesOf(phrase)).textContent ?? "";
 
 /**
- * Fills a list with phrases.
+ * Returns a phrase about the engine, which may name its keys, in the form's words.
+ * @param {string} phrase
+ */
+export const noteOf = (phrase) => nodesOf(inFormWords(phrase.replaceAll("\\_", "_")));
+
+/**
+ * Fills a list with phrases about the engine.
  * @param {Element} list
  * @param {string[]} items
  */
 export function setItems(list, items) {
-  if (isNewTo(list, items)) list.replaceChildren(...items.map((phrase) => create("li", ...nodesOf(phrase))));
+  if (isNewTo(list, items)) list.replaceChildren(...items.map((phrase) => create("li", ...noteOf(phrase))));
 }
 
 /**

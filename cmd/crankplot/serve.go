@@ -29,20 +29,28 @@ func init() {
 	}
 }
 
-// clickedArguments returns the command for a double click, or for an engine file
-// that is dropped on the program. A shortcut's own command stays as it is.
+// clickedArguments returns the command for a double click, or for files that
+// are dropped on the program. A shortcut's own command stays as it is.
 func clickedArguments(args []string) []string {
-	if len(args) > 1 || (len(args) == 1 && !strings.EqualFold(filepath.Ext(args[0]), ".toml")) {
-		return args
+	command := []string{"serve", "--open"}
+	if len(args) == 1 && strings.EqualFold(filepath.Ext(args[0]), ".toml") {
+		return append(command, args[0])
 	}
-	return append([]string{"serve", "--open", "--port", "0"}, args...)
+	for _, path := range args {
+		if !filepath.IsAbs(path) { // Windows gives the whole path of what is dropped
+			return args
+		}
+		command = append(command, "--dropped="+path)
+	}
+	return command
 }
 
 func serveCommand() *cobra.Command {
 	var (
-		f    flags
-		port uint16
-		open bool
+		f       flags
+		port    uint16
+		open    bool
+		dropped []string
 	)
 	cmd := &cobra.Command{
 		Use: "serve [ENGINE]", Short: "Serve the live page: move a slider, and every diagram follows",
@@ -54,6 +62,8 @@ the values that the page starts with. Ctrl-C stops it.`,
 	takesEngine(cmd, false)
 	cmd.Flags().Uint16Var(&port, "port", defaultPort, "`PORT` to listen on, or 0 for any free one")
 	cmd.Flags().BoolVar(&open, "open", false, "open the page in the browser")
+	cmd.Flags().StringArrayVar(&dropped, "dropped", nil, "a `FILE` that was dropped on the program")
+	cmd.Flags().Lookup("dropped").Hidden = true
 	f.addEngineFlags(cmd)
 	f.addWordFlags(cmd)
 	f.addThemeFlag(cmd)
@@ -68,11 +78,20 @@ the values that the page starts with. Ctrl-C stops it.`,
 		if err != nil {
 			return err
 		}
+		for _, path := range dropped {
+			if err := config.Drop(path); err != nil {
+				return err
+			}
+		}
 		server, err := live.New(config)
 		if err != nil {
 			return err
 		}
 		listener, err := live.Listen(port)
+		// The browser keeps the user's work under the address, so a double click takes the usual port if it can.
+		if err != nil && clicked && !cmd.Flags().Changed("port") {
+			listener, err = live.Listen(0)
+		}
 		if err != nil {
 			return err
 		}

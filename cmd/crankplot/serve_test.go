@@ -1,19 +1,26 @@
 package main
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 )
 
 func TestADoubleClickServesThePage(t *testing.T) {
-	for given, want := range map[string]string{
-		"":                 "serve --open --port 0",
-		`C:\old\Mill.TOML`: `serve --open --port 0 C:\old\Mill.TOML`,
-		"serve --lang de":  "serve --lang de",
-		"example":          "example",
+	card, archive := filepath.Join(t.TempDir(), "card.csv"), filepath.Join(t.TempDir(), "mill.zip")
+	for _, c := range []struct {
+		given []string
+		want  string
+	}{
+		{nil, "serve --open"},
+		{[]string{`C:\old\Mill.TOML`}, `serve --open C:\old\Mill.TOML`},
+		{[]string{archive}, "serve --open --dropped=" + archive},
+		{[]string{card, archive}, "serve --open --dropped=" + card + " --dropped=" + archive},
+		{[]string{"serve", "--lang", "de"}, "serve --lang de"},
+		{[]string{"report", card}, "report " + card},
 	} {
-		if got := strings.Join(clickedArguments(strings.Fields(given)), " "); got != want {
-			t.Errorf("%q becomes %q, want %q", given, got, want)
+		if got := strings.Join(clickedArguments(c.given), " "); got != c.want {
+			t.Errorf("%q becomes %q, want %q", c.given, got, c.want)
 		}
 	}
 }

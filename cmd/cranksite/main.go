@@ -44,8 +44,7 @@ func write(folder string) (size int, err error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return 0, err
 	}
-	old, _ := fs.Glob(os.DirFS(folder), "crankplot-*"+programEnding) // the pattern is well-formed
-	if len(entries) > 0 && old == nil {
+	if len(entries) > 0 && versionsIn(folder) == nil {
 		return 0, fmt.Errorf("%s holds other files, which might be overwritten: name a new or empty folder, or an earlier site", folder)
 	}
 	files, err := build()
@@ -60,18 +59,7 @@ func write(folder string) (size int, err error) {
 	if files["licences.txt"], err = licences.Gather(mainPackage, target); err != nil {
 		return 0, err
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return 0, err
-	}
-	for name, data := range files {
-		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), data, 0o666))
-	}
-	for _, name := range old {
-		if files[name] == nil && err == nil {
-			err = os.Remove(filepath.Join(folder, name))
-		}
-	}
-	return size, err
+	return size, publish(folder, files)
 }
 
 // build returns the page's files and the programs, by their names.

@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"crypto/sha256"
 	_ "embed"
 	"encoding/json"
 	"errors"
@@ -35,8 +34,7 @@ const (
 //go:embed noworkbooks.go.txt
 var noWorkbooks []byte
 
-// program is packed WebAssembly. Its name follows from its content, so that no
-// browser keeps an old one.
+// program is packed WebAssembly.
 type program struct {
 	name   string
 	packed []byte
@@ -99,5 +97,5 @@ func compile(scratch, stem, overlay string) (program, error) {
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
 	_, err = w.Write(code)
 	err = errors.Join(err, w.Close())
-	return program{fmt.Sprintf("%s-%.6x%s", stem, sha256.Sum256(code), programEnding), packed.Bytes()}, err
+	return program{stem + programEnding, packed.Bytes()}, err
 }

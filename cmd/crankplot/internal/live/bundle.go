@@ -16,6 +16,14 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
+// pageFolder is where an archive has the page's own files: its pictures, and what was traced and chosen.
+const pageFolder = "crankplot-page/"
+
+type bundleQuestion struct {
+	Settings settings `json:"settings"`
+	Page     []File   `json:"page,omitempty"` // for the pageFolder
+}
+
 // packed is a card in an archive.
 type packed struct {
 	name    string // as the engine's text has it
@@ -23,9 +31,9 @@ type packed struct {
 }
 
 // bundleFile returns all that is needed to run the engine: its file, in an
-// archive with its cards if it has any. Work that is unfinished or at fault is
-// saved as it stands.
-func (s *Server) bundleFile(_ context.Context, q engineQuestion) (attachment, error) {
+// archive with its cards and the page's files if there are any. Work that is
+// unfinished or at fault is saved as it stands.
+func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, error) {
 	c, err := s.open(q.Settings)
 	if err != nil {
 		return attachment{}, err
@@ -50,7 +58,7 @@ func (s *Server) bundleFile(_ context.Context, q engineQuestion) (attachment, er
 			cards = append(cards, packed{own.Name, freeName(baseName(own.Name), cards, c.engineFileName())})
 		}
 	}
-	if len(cards) == 0 {
+	if len(cards) == 0 && len(q.Page) == 0 {
 		return attachment{name: c.engineFileName(), data: text, save: true}, nil
 	}
 
@@ -70,6 +78,9 @@ func (s *Server) bundleFile(_ context.Context, q engineQuestion) (attachment, er
 			return attachment{}, fmt.Errorf("%s: %w", card.name, unread)
 		}
 		err = errors.Join(err, add(card.archive, f), f.Close())
+	}
+	for _, f := range q.Page {
+		err = errors.Join(err, add(pageFolder+baseName(f.Name), bytes.NewReader(f.Data)))
 	}
 	err = errors.Join(err, archive.Close())
 	return attachment{name: strings.TrimSuffix(c.engineFileName(), ".toml") + ".zip", data: b.Bytes(), save: true}, err

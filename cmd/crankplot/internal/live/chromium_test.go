@@ -10,11 +10,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
@@ -74,18 +76,18 @@ type tab struct {
 }
 
 // open serves the page and opens it.
-func (b chromium) open(t testing.TB, h http.Handler, fragment string, width, height int64) tab {
+func (b chromium) open(t testing.TB, h http.Handler, fragment string, width, height int64, expected ...string) tab {
 	t.Helper()
 	server := httptest.NewServer(h)
 	t.Cleanup(server.Close)
-	p := b.visit(t, server.URL+"/#"+fragment, width, height)
+	p := b.visit(t, server.URL+"/#"+fragment, width, height, expected...)
 	p.waitFor(`figure("tangential") !== ""`)
 	return p
 }
 
 // visit opens an address. Any error in the browser's console, such as a breach
-// of the content policy, fails the test, but for a status that the page handles.
-func (b chromium) visit(t testing.TB, address string, width, height int64) tab {
+// of the content policy, fails the test, but for an expected status.
+func (b chromium) visit(t testing.TB, address string, width, height int64, expected ...string) tab {
 	t.Helper()
 	ctx, closeTab := chromedp.NewContext(b.ctx)
 	messages, heard := chromedp.Console(ctx), make(chan struct{})
@@ -95,7 +97,8 @@ func (b chromium) visit(t testing.TB, address string, width, height int64) tab {
 			if err != nil {
 				return
 			}
-			if (m.IsException() || m.Type == "error") && !strings.Contains(m.String(), "410 (Gone)") {
+			isStatus := func(status string) bool { return strings.Contains(m.String(), "status of "+status) }
+			if (m.IsException() || m.Type == "error") && !isStatus("410") && !slices.ContainsFunc(expected, isStatus) {
 				t.Errorf("the console says: %s", m)
 			}
 		}
@@ -107,6 +110,14 @@ func (b chromium) visit(t testing.TB, address string, width, height int64) tab {
 	p := tab{t, ctx}
 	p.do(chromedp.EmulateViewport(width, height), chromedp.Navigate(address))
 	return p
+}
+
+// show brings a tab to the front. One that is behind another is not drawn.
+func (p tab) show() {
+	p.Helper()
+	if _, err := chromedp.Call(p.ctx, page.BringToFront, struct{}{}); err != nil {
+		p.Fatal(err)
+	}
 }
 
 func (p tab) do(steps ...chromedp.Action[chromedp.Void]) {

@@ -86,7 +86,7 @@ func bundle(t *testing.T, s *Server, q settings) string {
 
 func send(t *testing.T, s *Server, name, content string) openAnswer {
 	t.Helper()
-	return ask[openAnswer](t, s, "open", openQuestion{name, []byte(content)})
+	return ask[openAnswer](t, s, "open", File{name, []byte(content)})
 }
 
 func refusal[Q any](t *testing.T, s *Server, route string, question Q) string {
@@ -158,7 +158,7 @@ func TestAnOwnEngineOpensOnlyTheCardsThatWereSent(t *testing.T) {
 
 func TestTheLimitsOfFiles(t *testing.T) {
 	s := newServer(t, Config{})
-	if got := refusal(t, s, "open", openQuestion{"long.csv", make([]byte, mostFileBytes+1)}); !strings.Contains(got, "long.csv: the page opens files of at most 20 MB") {
+	if got := refusal(t, s, "open", File{"long.csv", make([]byte, mostFileBytes+1)}); !strings.Contains(got, "long.csv: the page opens files of at most 20 MB") {
 		t.Errorf("a long file gives %q", got)
 	}
 	var b bytes.Buffer
@@ -167,7 +167,7 @@ func TestTheLimitsOfFiles(t *testing.T) {
 	if err := errors.Join(err, archive.Close()); err != nil {
 		t.Fatal(err)
 	}
-	if got := refusal(t, s, "open", openQuestion{"a.zip", b.Bytes()}); !strings.Contains(got, "unpack to at most 60 MB") {
+	if got := refusal(t, s, "open", File{"a.zip", b.Bytes()}); !strings.Contains(got, "unpack to at most 60 MB") {
 		t.Errorf("an archive that unpacks to too much gives %q", got)
 	}
 

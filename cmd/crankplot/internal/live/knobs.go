@@ -12,8 +12,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// share is the dimension of a knob that counts in per cent.
-const share units.Dimension = -1
+// The dimensions of knobs that have no unit.
+const (
+	share units.Dimension = -1 // it counts in per cent
+	ratio units.Dimension = -2
+)
 
 // knob is something that one varies in a lecture, in SI.
 type knob struct {
@@ -53,6 +56,9 @@ func knobs(in catalog.Input, cylinder int) []knob {
 		rise := p.Delivery - p.Suction
 		k.add("delivery", units.Pressure, kinematics.Both(p.Delivery), p.Suction+rise/8, p.Suction+2*rise, "pump.delivery")
 	}
+	if t.Combustion != nil && t.Knows(engine.DataPressure) {
+		k.addCombustion(t)
+	}
 	k.addCutoffs(t)
 	if v := t.Valve; v != nil && v.Link != nil {
 		k.addLinkMotion(*v, t.Demand)
@@ -74,6 +80,20 @@ func (k *knobList) add(label string, d units.Dimension, value kinematics.Ends[fl
 		value.Crank = value.Head
 	}
 	k.all = append(k.all, knob{label, []string{k.prefix + key}, d, value, least, most})
+}
+
+// addCombustion adds the compression ratio, and any peak pressure. Their ranges keep the peak above the compression.
+func (k *knobList) addCombustion(t *engine.Train) {
+	const leastRatio, mostRatio, beforeFiring = 4, 25, 1e-6
+	c, now, most := t.Combustion, 1+1/t.Clearance.Head, float64(mostRatio)
+	compressed := t.Cards.Head.Pressure(t.Cycle - beforeFiring)
+	if c.Peak > 0 { // the pressure's rise is a power of the ratio
+		most = min(most, math.Pow(now, math.Log(c.Peak/c.Intake)/math.Log(compressed/c.Intake)))
+	}
+	k.add("compression_ratio", ratio, kinematics.Both(now), leastRatio, most, "compression_ratio")
+	if c.Peak > 0 {
+		k.add("peak", units.Pressure, kinematics.Both(c.Peak), compressed, 2*c.Peak, "combustion.peak")
+	}
 }
 
 // addValve adds the knobs of those values that the file gives a valve.

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"path"
 	"regexp"
 	"slices"
@@ -14,8 +15,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// openQuestion is a file that the user has opened or dropped.
-type openQuestion struct {
+// File is a file of the user's.
+type File struct {
 	Name string `json:"name"`
 	Data []byte `json:"data"`
 }
@@ -26,6 +27,8 @@ type openAnswer struct {
 	Cards  []card        `json:"cards"`
 	// Workbook says that a card is one. A static site then loads the program that reads it.
 	Workbook bool `json:"workbook,omitempty"`
+	// Page holds the files of an archive's pageFolder.
+	Page []File `json:"page,omitempty"`
 }
 
 type openedEngine struct {
@@ -38,7 +41,21 @@ var cylinderHeader = regexp.MustCompile(`(?m)^\[\[?cylinder[].]`)
 
 func hasEnding(name, ending string) bool { return strings.EqualFold(path.Ext(name), ending) }
 
-func (s *Server) openFile(_ context.Context, q openQuestion) (a openAnswer, err error) {
+// Drop has the page open a file at its start.
+func (c *Config) Drop(path string) error {
+	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > mostFileBytes) {
+		return fmt.Errorf("%s: the page opens files of at most %d MB, and no folders", path, mostFileBytes>>20)
+	}
+	data, err := os.ReadFile(path)
+	c.dropped = append(c.dropped, File{baseName(path), data})
+	return err
+}
+
+func (s *Server) dropped(context.Context, struct{}) ([]File, error) {
+	return append([]File{}, s.config.dropped...), nil
+}
+
+func (s *Server) openFile(_ context.Context, q File) (a openAnswer, err error) {
 	name := baseName(q.Name)
 	a.Cards = []card{}
 	switch {
@@ -70,8 +87,8 @@ func engineOf(name string, data []byte) (*openedEngine, error) {
 	return &openedEngine{name, string(text)}, nil
 }
 
-// unpack reads an archive such as bundleFile writes: one engine file, and the
-// cards that it names.
+// unpack reads an archive such as bundleFile writes: one engine file, the
+// cards that it names, and the page's own files.
 func (s *Server) unpack(data []byte) (openAnswer, error) {
 	a := openAnswer{Cards: []card{}}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -108,15 +125,21 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 	folder := path.Dir(slashed(engines[0].Name)) + "/"
 	for _, f := range archive.File {
 		c := card{Name: strings.TrimPrefix(slashed(f.Name), folder)}
+		name, isOfPage := strings.CutPrefix(c.Name, pageFolder)
 		// A text that is not TOML cannot say which cards it names.
-		if f == engines[0] || f.FileInfo().IsDir() || (fault == nil && !isNamed(c, values)) || len(a.Cards) == mostCards {
+		isCard := (fault != nil || isNamed(c, values)) && len(a.Cards) < mostCards
+		if f == engines[0] || f.FileInfo().IsDir() || (!isCard && !isOfPage) {
 			continue
 		}
 		data, err := read(f)
 		if err != nil {
 			return a, err
 		}
-		a.add(c.Name, data, &s.shelf)
+		if isOfPage {
+			a.Page = append(a.Page, File{name, data})
+		} else {
+			a.add(c.Name, data, &s.shelf)
+		}
 	}
 	return a, nil
 }

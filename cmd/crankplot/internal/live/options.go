@@ -32,6 +32,7 @@ func optionsOf(entry catalog.Entry) []catalog.Option {
 type diagramSetup struct {
 	Name     string    `json:"name"`
 	Controls []control `json:"controls,omitempty"`
+	Turns    bool      `json:"turns,omitempty"` // it is drawn at the crank angle
 }
 
 // control is an option of a diagram. Without Choices or an Example it is a switch.
@@ -47,7 +48,7 @@ type control struct {
 func diagramSetups(l *words.Language) []diagramSetup {
 	var all []diagramSetup
 	for _, entry := range catalog.Entries() {
-		d := diagramSetup{Name: entry.Name}
+		d := diagramSetup{Name: entry.Name, Turns: turns(entry)}
 		for _, o := range optionsOf(entry) {
 			phrase := "option." + entry.Name + "." + o.Name
 			if o.Help == "" { // it is shared

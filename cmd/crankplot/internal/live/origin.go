@@ -19,9 +19,10 @@ import (
 )
 
 const (
-	givenID      = "file" // stands for the given engine among the examples' names
-	ownPrefix    = "own/" // comes before the file name of an engine that only the page has
-	firstExample = "mill" // it has the data for most diagrams
+	givenID        = "file" // stands for the given engine among the examples' names
+	ownPrefix      = "own/" // comes before the file name of an engine that only the page has
+	firstExample   = "simple"
+	fullestExample = "mill" // it has the most keys for --set to change
 )
 
 var errNotNamed = errors.New("the page has no such card: open it, or drop it on the page")

@@ -10,7 +10,7 @@ import (
 )
 
 func testHall(t *testing.T, b chromium) {
-	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=mill&set=cylinder.steam.cutoff.head=10%25")
+	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=mill&set=cylinder.steam.cutoff.head=10%25&figures=overpressure,tangential")
 	p.waitForSpeed("rod", 120)
 	const staged = `[...$("#stage").children].map((f) => svg(f.dataset.name))`
 	check := func() {

@@ -65,9 +65,9 @@ func testNewEngine(t *testing.T, b chromium) {
 	p.fill("speed", "90")
 	p.waitForText(`speed = "90 rpm" # by the plate`)
 
-	// A look at another engine loses nothing, and leaving asks until it is saved.
+	// A look at another engine loses nothing.
 	p.choose("#origin", "mill")
-	p.waitFor(`field("speed")?.value === "120" && wouldAsk()`)
+	p.waitFor(`field("speed")?.value === "120"`)
 	p.choose("#origin", "own/old-bess.toml")
 	p.waitForSpeed("tangential", 90)
 	if saved := p.download("#engine-file", "old-bess.toml"); saved != p.text(`$("#text").value`) {

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"path/filepath"
@@ -40,15 +41,24 @@ func TestInChromium(t *testing.T) {
 		{"dropped card", testDroppedCard},
 		{"paper card", testPaperCard},
 		{"paper card of both ends", testBothEnds},
+		{"engravings", testEngravings},
+		{"doubt", testDoubt},
+		{"keeping", testKeeping},
+		{"edited example", testEditedExample},
+		{"no storage", testNoStorage},
+		{"released archive and address", testReleased},
+		{"first screen", testFirstScreen},
+		{"warnings", testWarnings},
 		{"static site", testSite},
 	} {
 		t.Run(c.name, func(t *testing.T) { c.test(t, b) })
 	}
 }
 
-func (b chromium) laptop(t testing.TB, h http.Handler, fragment string) tab {
+// laptop opens an address, or without one the mill engine.
+func (b chromium) laptop(t testing.TB, h http.Handler, fragment string, expected ...string) tab {
 	t.Helper()
-	return b.open(t, h, fragment, 1280, 720)
+	return b.open(t, h, cmp.Or(fragment, "engine=mill"), 1280, 720, expected...)
 }
 
 func (p tab) waitForSpeed(diagram string, rpm int) {
@@ -100,7 +110,7 @@ func testLecture(t *testing.T, b chromium) {
 }
 
 func testCrank(t *testing.T, b chromium) {
-	p := b.open(t, newServer(t, Config{}).handler(), "figures=mechanism,andresen,overpressure,tangential", 1920, 1200)
+	p := b.open(t, newServer(t, Config{}).handler(), "engine=mill&figures=mechanism,andresen,overpressure,tangential", 1920, 1200)
 	p.waitFor(`marker("andresen") && marker("overpressure") && marker("tangential")`)
 	moving := []string{
 		`marker("overpressure")`, `marker("tangential")`, `marker("andresen")`,
@@ -174,7 +184,7 @@ func testAddress(t *testing.T, b chromium) {
 	p.waitFor(`figure("indicator").includes("LP") && $("#stage").children.length === 1 && $("#theme").value === "mono"`)
 	p.waitFor(`$('[data-key="cylinder.2.steam.admission"] [type=text]').value === "2,5"`)
 	p.press("[data-name=indicator] .enlarge", kb.Escape)
-	p.waitFor(`$("#stage").children.length === 2 && !location.hash.includes("figure=")`)
+	p.waitFor(`$("#stage").children.length === 3 && !location.hash.includes("figure=")`)
 
 	// Back closes an enlarged figure, and keeps what was done to it.
 	p.press("[data-name=tangential] .enlarge", kb.Enter)
@@ -182,13 +192,13 @@ func testAddress(t *testing.T, b chromium) {
 	p.enter(speedField, "300")
 	p.waitFor(`figure("tangential").includes("300 U/min")`)
 	p.waitFor(`history.back(), true`)
-	p.waitFor(`$("#stage").children.length === 2 && figure("overpressure").includes("300 U/min") && location.hash.includes("speed=300")`)
+	p.waitFor(`$("#stage").children.length === 3 && figure("overpressure").includes("300 U/min") && location.hash.includes("speed=300")`)
 }
 
 func testEditing(t *testing.T, b chromium) {
 	mill := example(t, "mill")
 	c := given(t, filepath.Join(t.TempDir(), "mill.toml"), mill)
-	p := b.laptop(t, newServer(t, c).handler(), "")
+	p := b.laptop(t, newServer(t, c).handler(), "engine=file")
 	save := func(speed string) { write(t, c.Path, strings.Replace(mill, "120 rpm", speed, 1)) }
 
 	p.press(speedSlider, kb.ArrowRight)
@@ -212,7 +222,6 @@ func testEditing(t *testing.T, b chromium) {
 	p.waitForSpeed("tangential", 1160)
 	save("170 rpm")
 	p.waitFor(`!$("#superseded").hidden`)
-	p.waitFor(`wouldAsk()`)
 	p.press("#discard", kb.Enter)
 	p.press("#ask-yes", kb.Enter)
 	p.waitForSpeed("tangential", 170)
@@ -231,16 +240,5 @@ func testUsersText(t *testing.T, b chromium) {
 	p.waitFor(`$("#other-sets code").textContent === "<b id=made>" && $("#other-sets .fault").textContent`)
 	if evaluate[bool](p, `Boolean($("#made") ?? svg("tangential").querySelector("#made"))`) {
 		t.Error("text has become an element")
-	}
-}
-
-func testPhone(t *testing.T, b chromium) {
-	p := b.open(t, newServer(t, Config{}).handler(), "lang=de", 360, 740)
-	p.waitFor(`[...document.querySelectorAll(":is(#stage, #gallery) figure")].every((f) => svg(f.dataset.name)?.getAttribute("width") === "80mm")`)
-	p.press("#toggle-controls", kb.Enter)
-	p.press(speedSlider, kb.ArrowRight)
-	p.waitFor(`figure("overpressure").includes("125 U/min")`)
-	if evaluate[bool](p, `[document.documentElement, $("#controls")].some((e) => e.scrollWidth > e.clientWidth)`) {
-		t.Error("the page is wider than the phone")
 	}
 }

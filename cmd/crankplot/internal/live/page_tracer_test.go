@@ -163,11 +163,11 @@ func (p tab) tracedPressure(other string) (pascals float64, shown string) {
 	p.Helper()
 	p.waitFor(fmt.Sprintf(`!$("#trace-outcome").hidden && $("#trace-outcome dd").textContent !== %q`, other))
 	shown = p.text(`$("#trace-outcome dd").textContent`)
-	bar, err := strconv.ParseFloat(strings.TrimSuffix(shown, "\u00a0bar"), 64)
+	psi, err := strconv.ParseFloat(strings.TrimSuffix(shown, "\u00a0psi"), 64)
 	if err != nil {
 		p.Fatal(err)
 	}
-	return bar * 1e5, shown
+	return psi * pascalsPerPSI, shown
 }
 
 var headLoop = paperLoop{admission: 105, exhaust: 17.5, cutoff: 0.25, compression: 0.15, clearance: 0.07}
@@ -176,7 +176,7 @@ func testPaperCard(t *testing.T, b chromium) {
 	photo, h := photograph(t, headLoop), newServer(t, Config{}).handler()
 	p := b.laptop(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		body, _ := io.ReadAll(r.Body)
-		if len(body) > len(photo)/2 {
+		if len(body) > len(photo)/2 && r.URL.Path != "/api/bundle" {
 			t.Errorf("%s is sent %d bytes, which may be the picture", r.URL, len(body))
 		}
 		r.Body = io.NopCloser(bytes.NewReader(body))
@@ -196,9 +196,7 @@ func testPaperCard(t *testing.T, b chromium) {
 
 	// A point can be dragged, and that undone.
 	from, to := p.onScreen(inPhoto(headLoop.at(1.4))), p.onScreen(inPhoto(xy{3, 2}))
-	p.do(chromedp.MouseEvent(chromedp.MousePressed, from.x, from.y, chromedp.ButtonLeft, chromedp.ClickCount(1)),
-		chromedp.MouseEvent(chromedp.MouseMoved, to.x, to.y, chromedp.ButtonLeft),
-		chromedp.MouseEvent(chromedp.MouseReleased, to.x, to.y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+	p.drag(from, to)
 	if dragged, _ := p.tracedPressure(shown); dragged < 1.02*got {
 		t.Errorf("a point that is dragged outwards takes the mean pressure from %.0f to %.0f Pa", got, dragged)
 	}

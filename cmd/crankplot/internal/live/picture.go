@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
 )
 
 // The bounds of a figure on the screen, in millimetres.
@@ -85,17 +86,28 @@ func inlineSVG(figure *diagram.Figure) (string, error) {
 	return head + "<g " + before + after, nil
 }
 
-// marker returns where a picture shows the crank angle, or nil.
-func (c *scene) marker(entry catalog.Entry, p picture) *line {
-	angle := c.angle
+// marker returns where a picture shows an angle of the chosen cylinder's crank, or nil.
+func (c *scene) marker(entry catalog.Entry, p picture, angle kinematics.Angle) *line {
 	if entry.WholeEngine {
-		angle = c.engineAngle()
+		angle = c.engineAngle(angle)
 	}
 	from, to, ok := p.figure.Marker(angle)
 	if !ok {
 		return nil
 	}
 	return &line{from.X, from.Y, to.X, to.Y}
+}
+
+// track returns the markers of a whole cycle, by which the page finds the angle under the pointer.
+func (c *scene) track(entry catalog.Entry, p picture) []line {
+	const step = 5 // degrees
+	var track []line
+	for angle := kinematics.Angle(0); angle <= c.input.Analysis.Cycle; angle += step {
+		if marker := c.marker(entry, p, angle); marker != nil {
+			track = append(track, *marker)
+		}
+	}
+	return track
 }
 
 // revision differs whenever anything but the crank angle does.

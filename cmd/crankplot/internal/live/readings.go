@@ -20,12 +20,12 @@ func (c *scene) train() *engine.Train {
 	return t
 }
 
-// engineAngle returns the engine's angle when the cylinder is at the scene's.
-func (c *scene) engineAngle() kinematics.Angle {
+// engineAngle returns the engine's angle when the chosen cylinder is at its own.
+func (c *scene) engineAngle(own kinematics.Angle) kinematics.Angle {
 	if t := c.train(); t != nil {
-		return c.angle + t.Cranks[0]
+		return own + t.Cranks[0]
 	}
-	return c.angle
+	return own
 }
 
 // readings returns the values that the engine has data for.
@@ -63,7 +63,7 @@ func (c *scene) readings() []reading {
 		if a.CylinderCount() > 1 {
 			label = "page.total_torque"
 		}
-		all = append(all, reading{c.say(label), c.steady(units.Torque, a.Effort.At(c.engineAngle()).Total, force*t.Radius())})
+		all = append(all, reading{c.say(label), c.steady(units.Torque, a.Effort.At(c.engineAngle(c.angle)).Total, force*t.Radius())})
 	}
 	if t.Valve != nil {
 		for _, end := range t.Ends() {
@@ -85,13 +85,19 @@ func (c *scene) shaftReadings() []reading {
 	return []reading{{c.say("page.torque"), c.steady(units.Torque, a.Effort.At(c.angle).Total, greatest)}}
 }
 
-// meanPressures returns the mean pressure of each end that works.
+// meanPressures returns the mean pressure of each end that works, in the unit of its card if it has one.
 func (c *scene) meanPressures() []reading {
 	var all []reading
 	if t := c.train(); t != nil && t.Knows(engine.DataPressure) {
 		for _, end := range t.Ends() {
 			p := t.MeanPressure.At(end)
-			all = append(all, reading{c.say("end." + end.String()), c.options.Language.QuantityTo(p, c.options.Units.For(units.Pressure, p), 4)})
+			unit := c.options.Units.For(units.Pressure, p)
+			for _, card := range t.Readings {
+				if own, ok := units.Lookup(card.PressureUnit, units.Pressure); ok && card.End == end.String() {
+					unit = own
+				}
+			}
+			all = append(all, reading{c.say("end." + end.String()), c.options.Language.QuantityTo(p, unit, 4)})
 		}
 	}
 	return all

@@ -26,6 +26,7 @@ func (s *Server) routes() map[string]route {
 		"form":    {mostBody, asJSON(s.form)},
 		"edit":    {mostBody, asJSON(s.edit)},
 		"open":    {mostOpenBody, asJSON(s.openFile)},
+		"dropped": {mostBody, asJSON(s.dropped)},
 		"preview": {mostBody, asJSON(s.preview)},
 		"results": {mostBody, asJSON(s.results)},
 		"command": {mostBody, asJSON(s.command)},
@@ -33,7 +34,7 @@ func (s *Server) routes() map[string]route {
 		"handout": {mostBody, asFile(s.handoutFile)},
 		"report":  {mostBody, asFile(s.reportFile)},
 		"engine":  {mostBody, asFile(s.engineFile)},
-		"bundle":  {mostBody, asFile(s.bundleFile)},
+		"bundle":  {mostOpenBody, asFile(s.bundleFile)},
 	}
 }
 

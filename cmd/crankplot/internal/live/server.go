@@ -48,6 +48,8 @@ type Config struct {
 	// again from Path, unless that is "-".
 	Given *enginefile.Source
 	Path  string
+	// dropped are files that the page opens at its start, as if they had been dropped on it.
+	dropped []File
 
 	Sets  []string
 	Model kinematics.Model

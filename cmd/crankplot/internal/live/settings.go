@@ -49,6 +49,8 @@ func (s *Server) start() settings {
 	}
 	if c.Given != nil {
 		first.Origin = givenID
+	} else if len(c.Sets) > 0 {
+		first.Origin = fullestExample
 	}
 	if c.LanguageFile != "" {
 		first.Lang = ownLanguage

@@ -10,6 +10,7 @@ import (
 	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -30,6 +31,8 @@ type setupAnswer struct {
 	Code    string   `json:"code"` // of the language of the labels
 	Decimal string   `json:"decimal"`
 	Words   []option `json:"words"` // phrases, by their keys
+	// Labels are the form's words for the keys of an engine file, and for their choices after an equals sign.
+	Labels []option `json:"labels"`
 
 	Origins   []option `json:"origins"`
 	Models    []option `json:"models"`
@@ -55,6 +58,7 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 	for _, key := range s.phrases {
 		a.Words = append(a.Words, option{key, l.Text(key)})
 	}
+	a.Labels = labelsOf(l, enginefile.Keys(), "")
 	for _, o := range s.origins {
 		a.Origins = append(a.Origins, option{o.id, o.label()})
 	}

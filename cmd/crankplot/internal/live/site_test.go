@@ -13,34 +13,51 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
 const siteFolder = "/lectures/steam/"
 
-// buildSite runs cranksite, and returns a plain file server with the site in a
+// buildSite runs cranksite, and returns a web space's folder with the site in a
 // sub-folder, and the bytes that a visitor loads.
-func buildSite(t testing.TB) (files http.Handler, size int64) {
+func buildSite(t testing.TB) (root string, size int64) {
 	t.Helper()
-	root := t.TempDir()
+	root = t.TempDir()
 	folder := filepath.Join(root, siteFolder)
 	if out, err := exec.Command("go", "run", "../../../cranksite", "-o", folder).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
-	entries, _ := os.ReadDir(folder)
-	for _, e := range entries {
-		if info, err := e.Info(); err == nil && e.Name() != "licences.txt" && !strings.Contains(e.Name(), "workbooks") {
+	paths, _ := filepath.Glob(filepath.Join(folder, "*", "*"))
+	for _, path := range append(paths, filepath.Join(folder, "index.html")) {
+		name := filepath.Base(path)
+		if info, err := os.Stat(path); err == nil && name != "licences.txt" && !strings.Contains(name, "workbooks") {
 			size += info.Size()
 		}
 	}
-	return http.FileServer(http.Dir(root)), size
+	return root, size
 }
 
-func (b chromium) visitSite(t testing.TB, h http.Handler) tab {
+// replaceVersion updates a site as an upload does that deletes the old files.
+func replaceVersion(t *testing.T, folder string) {
+	t.Helper()
+	const next = "crankplot-000000000000"
+	entries, _ := os.ReadDir(folder)
+	if len(entries) != 2 {
+		t.Fatalf("the site holds %v, want the page and one version", entries)
+	}
+	old, index := entries[0].Name(), filepath.Join(folder, "index.html")
+	if err := os.Rename(filepath.Join(folder, old), filepath.Join(folder, next)); err != nil {
+		t.Fatal(err)
+	}
+	write(t, index, strings.ReplaceAll(read(t, index), old, next))
+}
+
+func (b chromium) visitSite(t testing.TB, h http.Handler, fragment string) tab {
 	t.Helper()
 	server := httptest.NewServer(h)
 	t.Cleanup(server.Close)
-	return b.visit(t, server.URL+siteFolder+"#lang=en", 1280, 720)
+	return b.visit(t, server.URL+siteFolder+"#lang=en&"+fragment, 1280, 720, "404")
 }
 
 // stalling holds back all but the start of a file until it is released.
@@ -58,7 +75,8 @@ func (w *stalling) Write(data []byte) (int, error) {
 }
 
 func testSite(t *testing.T, b chromium) {
-	files, size := buildSite(t)
+	root, size := buildSite(t)
+	files := http.FileServer(http.Dir(root))
 	t.Logf("a visitor loads %.2f MB", float64(size)/1e6)
 	released := make(chan struct{})
 	release := sync.OnceFunc(func() { close(released) })
@@ -69,7 +87,7 @@ func testSite(t *testing.T, b chromium) {
 			t.Errorf("the site asks for %s %s", r.Method, r.URL)
 		}
 		files.ServeHTTP(&stalling{ResponseWriter: w, released: released}, r)
-	}))
+	}), "engine=mill")
 	p.waitFor(`(bar => bar.checkVisibility() && bar.value > 0 && bar.value < 0.5)($("#splash progress")) && $("#splash output").textContent.endsWith("MB")`)
 	release()
 	p.waitForSpeed("tangential", 120)
@@ -97,6 +115,18 @@ func testSite(t *testing.T, b chromium) {
 	p.waitFor(`!$("#card-outcome").hidden && $("#card-outcome dd").textContent.startsWith("1.000")`)
 	p.press("#card-done", kb.Enter)
 	needsWorkbooks.Store(true)
+
+	// After an update, the open page cannot load the reader of workbooks, but still saves. A reload loses nothing.
+	replaceVersion(t, filepath.Join(root, siteFolder))
+	p.drop("card.xlsx", workbook(t))
+	p.waitFor(`$("#file-fault").textContent.includes("may have been updated")`)
+	if got := meanPressures(t, p.download("#engine-file", "mill-edited.zip")).Head; !near(got, 1e5, 1e-3) {
+		t.Errorf("after the update, the download has a mean pressure of %g Pa", got)
+	}
+	p.reload()
+	p.waitForSpeed("tangential", 120)
+	p.waitForText("card.csv")
+
 	p.drop("card.xlsx", workbook(t))
 	p.choose("#card-sheet", "Second")
 	p.waitFor(`!$("#card-outcome").hidden && $("#card-outcome dd").textContent.startsWith("3.000")`)
@@ -104,17 +134,31 @@ func testSite(t *testing.T, b chromium) {
 	if got := meanPressures(t, p.download("#engine-file", "mill-edited.zip")).Head; !near(got, 3e5, 1e-3) {
 		t.Errorf("the download has a mean pressure of %g Pa", got)
 	}
+
+	// The workbook is kept too, and brings its reader.
+	p.reload()
+	p.waitForSpeed("tangential", 120)
+	p.waitFor(`$("#text").value.includes("card.xlsx") && $("#notice").textContent === ""`)
+
+	// From a folder the browser refuses the scripts, which is no fault of the page.
+	ctx, closeTab := chromedp.NewContext(b.ctx)
+	defer closeTab()
+	p = tab{t, ctx}
+	if err := chromedp.Do(ctx, chromedp.Navigate("file://"+filepath.ToSlash(filepath.Join(root, siteFolder, "index.html")))); err != nil {
+		t.Fatal(err)
+	}
+	p.waitFor(`$("#unstarted").checkVisibility({visibilityProperty: true, opacityProperty: true})`)
 }
 
 // BenchmarkSliderToFigure times, in the browser, from a slider's input event to
 // the end of the first frame that is painted with the new figures.
 func BenchmarkSliderToFigure(b *testing.B) {
 	b.Run("served", func(b *testing.B) {
-		timeSlider(b, startChromium(b).laptop(b, newServer(b, Config{}).handler(), ""))
+		timeSlider(b, startChromium(b).laptop(b, newServer(b, Config{}).handler(), "engine="+firstExample))
 	})
 	b.Run("static", func(b *testing.B) {
-		files, size := buildSite(b)
-		timeSlider(b, startChromium(b).visitSite(b, files))
+		root, size := buildSite(b)
+		timeSlider(b, startChromium(b).visitSite(b, http.FileServer(http.Dir(root)), "engine="+firstExample))
 		b.ReportMetric(float64(size)/1e6, "MB")
 	})
 }

@@ -62,8 +62,13 @@ func (c *scene) sliders(written *study) []slider {
 }
 
 func (c *scene) slider(k, base knob, end kinematics.End) slider {
-	unit := units.Unit{Symbol: "%", Factor: 0.01}
-	if k.dimension != share {
+	var unit units.Unit
+	switch k.dimension {
+	case share:
+		unit = units.Unit{Symbol: "%", Factor: 0.01}
+	case ratio:
+		unit = units.Unit{Factor: 1}
+	default:
 		unit = c.options.Units.For(k.dimension, max(math.Abs(base.value.Head), base.most/3))
 	}
 	s := slider{Keys: slices.Clone(k.keys), Suffix: unit.Symbol, Label: c.say("page." + k.label), Unit: c.options.Language.Symbol(unit)}

@@ -90,3 +90,36 @@ func TestASliderReadsBackAndKeepsItsScale(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFirstExampleHasNoIdleSliderAndNoWarning(t *testing.T) {
+	s, q := newServer(t, Config{}), with(firstExample)
+	before := viewOf(t, s, q, "tangential")
+	if before.Warnings != nil {
+		t.Errorf("it warns: %v", before.Warnings)
+	}
+	for _, slider := range before.Sliders {
+		after := viewOf(t, s, moved(q, slider, slider.Value+slider.Step), "tangential")
+		if after.panel(t, "tangential").SVG == before.panel(t, "tangential").SVG {
+			t.Errorf("%v does not move the tangential force", slider.Keys)
+		}
+	}
+}
+
+func TestCombustionSlidersWorkOverTheirRanges(t *testing.T) {
+	s, q := newServer(t, Config{}), with("car")
+	want := map[string]float64{"cylinder.compression_ratio": 9.5, "cylinder.combustion.peak": 65}
+	for _, slider := range viewOf(t, s, q).Sliders {
+		if want[slider.Keys[0]] != slider.Value {
+			continue
+		}
+		delete(want, slider.Keys[0])
+		for _, end := range []float64{slider.Min, slider.Max} {
+			if problem := viewOf(t, s, moved(q, slider, end)).Problem; problem != nil {
+				t.Errorf("%v at %g: %s", slider.Keys, end, problem.Message)
+			}
+		}
+	}
+	if len(want) > 0 {
+		t.Errorf("there are no sliders with the values %v", want)
+	}
+}

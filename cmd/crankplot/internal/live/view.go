@@ -58,6 +58,10 @@ type panel struct {
 	Tag     string `json:"tag,omitempty"`
 	SVG     string `json:"svg,omitempty"` // left out if the place has this Tag
 	Marker  *line  `json:"marker,omitempty"`
+	// Track comes with the SVG. It has the Marker at even steps through the cycle, from 0°.
+	Track []line `json:"track,omitempty"`
+	// Warnings are those that bear on this diagram.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
@@ -122,6 +126,7 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 			p.Message = words.Plain(c.say("page.lacks", words.Escape(strings.Join(keys, ", "))))
 			continue
 		}
+		p.Warnings = c.input.Analysis.Phrases(engine.Doubt, entry.Needs, c.options.Language, c.options.Units)
 		at := slices.IndexFunc(places, func(at place) bool { return at.Name == entry.Name })
 		if at >= 0 && ctx.Err() == nil {
 			drawing.Go(func() { c.fill(p, entry, places[at]) })
@@ -145,9 +150,9 @@ func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
 		p.Message = shown.err.Error()
 		return
 	}
-	p.Marker = c.marker(entry, shown)
+	p.Marker = c.marker(entry, shown, c.angle)
 	if at.Tag != shown.tag {
-		p.SVG = shown.svg
+		p.SVG, p.Track = shown.svg, c.track(entry, shown)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/crankplot/crankplot/kinematics/enginefile"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
@@ -21,6 +22,22 @@ func wordingOf(l *words.Language, phrase string, declared wording) wording {
 		copy(parts[:], strings.Split(words.Plain(l.Text(phrase)), " | "))
 	}
 	return wording{cmp.Or(parts[0], labelOf(declared.label)), cmp.Or(parts[1], declared.help), cmp.Or(parts[2], declared.otherwise)}
+}
+
+// labelsOf names the keys of a table, at any depth, and their choices.
+func labelsOf(l *words.Language, keys []enginefile.Key, table string) []option {
+	var all []option
+	for _, k := range keys {
+		path := within(table, k.Name)
+		all = append(all, option{path, wordingOf(l, "key."+path, wording{label: k.Name}).label})
+		for _, choice := range choicesOf(l, k.Choices) {
+			all = append(all, option{"=" + choice.Value, choice.Label})
+		}
+		if !isEnd(k.Name) { // an end has the keys of both
+			all = append(all, labelsOf(l, k.Keys, path)...)
+		}
+	}
+	return all
 }
 
 // labelOf makes a label of a name such as piston_rod.

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+)
+
+func TestAnUpdateKeepsTheVersionBeforeIt(t *testing.T) {
+	folder := t.TempDir()
+	// script publishes a site, and returns the path of the script that its page names.
+	script := func(content string) string {
+		t.Helper()
+		files := map[string][]byte{indexName: []byte(`<script src="main.js">`), "main.js": []byte(content)}
+		if err := publish(folder, files); err != nil {
+			t.Fatal(err)
+		}
+		page, _ := os.ReadFile(filepath.Join(folder, indexName))
+		return filepath.Join(folder, string(regexp.MustCompile(`src="(.*)"`).FindSubmatch(page)[1]))
+	}
+	first, second, third := script("first"), script("second"), script("third")
+	script("third") // writing the same site again is no update
+	for path, want := range map[string]string{first: "", second: "second", third: "third"} {
+		if got, _ := os.ReadFile(path); string(got) != want {
+			t.Errorf("%s holds %q, want %q", path, got, want)
+		}
+	}
+	if entries, _ := os.ReadDir(folder); len(entries) != 3 {
+		t.Errorf("the site holds %v, want the page and two versions", entries)
+	}
+}
