@@ -50,7 +50,7 @@ import { Offline, readWorkbooks, send } from "./transport.js";
  * @property {number} max
  * @property {number} step
  *
- * @typedef {{name: string, width: number, height: number, tag: string, options: string[]}} Place
+ * @typedef {{name: string, width: number, height: number, tag: string, options: string[], noData: boolean}} Place
  * @typedef {{x1: number, y1: number, x2: number, y2: number}} Line
  * @typedef {object} Panel
  * @property {string} name
@@ -60,7 +60,10 @@ import { Offline, readWorkbooks, send } from "./transport.js";
  * @property {string} [tag]
  * @property {string} [svg]
  * @property {Line} [marker]
- * @property {Line[]} [track] the marker at even steps through the cycle; it comes with the svg
+ * @property {Line[]} [track] the marker at even steps through the cycle. It comes with the svg, as the next three do
+ * @property {string} [caption] a phrase
+ * @property {string[]} [shown] the figure's own panels
+ * @property {string[]} [available] those that it could have
  * @property {string[]} [warnings] phrases
  *
  * @typedef {{message: string, key: string, line: number}} Problem

@@ -41,6 +41,20 @@ export function showOptions(element, diagram, controls, sliders) {
   element.replaceChildren(...rows);
 }
 
+/**
+ * Ticks the panels that a figure shows, and offers only those that the engine has data for.
+ * @param {HTMLElement} element that showOptions has filled
+ * @param {string} diagram
+ * @param {import("./api.js").Panel} drawn
+ */
+export function showPanelChoice(element, diagram, { shown = [], available }) {
+  const isChosen = optionsOf(diagram).some((option) => keyOf(option) === "panels");
+  for (const box of element.querySelector("[data-option=panels]")?.querySelectorAll("input") ?? []) {
+    if (!isChosen) box.checked = shown.includes(box.value);
+    box.parentElement?.toggleAttribute("hidden", !box.checked && available?.includes(box.value) === false);
+  }
+}
+
 /** @type {Slider[]} */
 let latestSliders = [];
 

@@ -7,12 +7,12 @@ import { turnByDragging } from "./dragging.js";
 import { stageHeight } from "./frame.js";
 import { inFormWords } from "./labels.js";
 import { Marker } from "./marker.js";
-import { showOptions } from "./options.js";
+import { showOptions, showPanelChoice } from "./options.js";
 import { openSave } from "./save.js";
 import { optionsOf, show, state } from "./state.js";
-import { setItems } from "./words.js";
+import { setItems, setNote } from "./words.js";
 
-/** @import { Line, Panel, Place, Setup, View } from "./api.js" */
+/** @import { Panel, Place, Setup, View } from "./api.js" */
 /** @typedef {{revision: number, places: Place[]}} Order */
 /** @typedef {{banner: number, others: number}} Rows their heights in pixels; 0 is free */
 
@@ -47,6 +47,7 @@ export function outdate() {
 class Figure {
   element = copyOf("#panel");
   title = find("h2", HTMLElement, this.element);
+  heading = find("header", HTMLElement, this.element);
   caption = find("figcaption", HTMLElement, this.element);
   options = find(".options", HTMLElement, this.element);
   unfold = find(".show-options", HTMLButtonElement, this.element);
@@ -59,15 +60,15 @@ class Figure {
   enlarge = find(".enlarge", HTMLButtonElement, this.element);
   tag = ""; // of the picture that is on view
   drawnFor = ""; // the revision and the size that were last asked for
-  /** @type {Line[]} */
-  track = [];
+  /** @type {Panel | undefined} the answer that brought that picture */
+  drawn;
 
   /** @param {string} name */
   constructor(name) {
     this.name = this.element.dataset.name = name;
     this.title.id = `title-${name}`;
     for (const button of this.element.querySelectorAll("button")) button.setAttribute("aria-describedby", this.title.id);
-    turnByDragging(this.picture, this.marker.element, () => ({ track: this.track, cycle }));
+    turnByDragging(this.picture, this.marker.element, () => ({ track: this.drawn?.track ?? [], cycle }));
     this.enlarge.addEventListener("click", () => enlarge(state.showing.enlarged === name ? "" : name));
     find(".save", HTMLButtonElement, this.element).addEventListener("click", () => openSave(name, this.title.textContent ?? ""));
     this.unfold.addEventListener("click", () => {
@@ -91,7 +92,7 @@ class Figure {
     const room = Math.min(((rowHeight - taken) * width) / element.clientWidth, tallest * width);
     const isFitted = rowHeight > 0 && element.parentNode === stage;
     const height = isFitted ? Math.floor(Math.max(isBanner ? leastBanner : leastHeight, room)) : 0;
-    return { name, tag, width, height, options: optionsOf(name) };
+    return { name, tag, width, height, options: optionsOf(name), noData: isBanner };
   }
 
   /**
@@ -99,7 +100,7 @@ class Figure {
    * @param {Element} part
    */
   roomOf(part) {
-    const isAbove = part === this.caption || part === this.options;
+    const isAbove = part === this.heading || part === this.options;
     return isAbove && getComputedStyle(part).position !== "absolute" ? part.clientHeight : 0;
   }
 
@@ -119,20 +120,24 @@ class Figure {
     this.enlarge.setAttribute("aria-pressed", String(state.showing.enlarged === this.name));
     this.unfold.hidden = controls.length === 0;
     this.unfold.classList.toggle("chosen", optionsOf(this.name).length > 0);
-    if (!this.options.hidden) showOptions(this.options, this.name, controls, sliders);
+    if (panel.svg) this.drawn = panel;
+    if (!this.options.hidden) {
+      showOptions(this.options, this.name, controls, sliders);
+      showPanelChoice(this.options, this.name, this.drawn ?? panel);
+    }
     if (!panel.tag && !panel.lacking && this.tag) return; // it was not asked for
     this.tag = panel.tag ?? "";
     setText(this.note, inFormWords(panel.message ?? ""));
     this.note.classList.toggle("fault", !panel.lacking);
-    this.picture.hidden = Boolean(panel.message);
+    this.picture.hidden = this.caption.hidden = Boolean(panel.message);
     if (!panel.svg) return;
     this.drawing.innerHTML = panel.svg; // its text is escaped, and this parser is the quicker one
     const svg = find("svg", SVGSVGElement, this.drawing);
     svg.setAttribute("part", "figure");
     this.picture.classList.remove("blank");
     this.marker.cover(svg);
-    this.track = panel.track ?? [];
-    this.picture.classList.toggle("turns", turns || this.track.length > 0);
+    setNote(this.caption, panel.caption ?? "");
+    this.picture.classList.toggle("turns", turns || Boolean(panel.track));
   }
 }
 

@@ -47,6 +47,14 @@ export const plain = (phrase) => create("span", ...nodesOf(phrase)).textContent 
 export const noteOf = (phrase) => nodesOf(inFormWords(phrase.replaceAll("\\_", "_")));
 
 /**
+ * @param {Element} element
+ * @param {string} phrase about the engine
+ */
+export function setNote(element, phrase) {
+  if (isNewTo(element, phrase)) element.replaceChildren(...noteOf(phrase));
+}
+
+/**
  * Fills a list with phrases about the engine.
  * @param {Element} list
  * @param {string[]} items

@@ -17,9 +17,18 @@ var (
 	lambdaOption = catalog.Option{Name: "lambda", Example: "1/4, 1/5"}
 )
 
+// panelsOption chooses among a diagram's panels.
+func panelsOption(entry catalog.Entry) catalog.Option {
+	return catalog.Option{Name: "panels", Choices: entry.Panels, List: true}
+}
+
 // optionsOf returns all that the page offers for a diagram of an engine.
 func optionsOf(entry catalog.Entry) []catalog.Option {
-	all := slices.Clone(entry.Options)
+	var all []catalog.Option
+	if len(entry.Panels) > 1 {
+		all = append(all, panelsOption(entry))
+	}
+	all = append(all, entry.Options...)
 	if entry.Flags&catalog.FlagLambdas != 0 {
 		all = append(all, lambdaOption)
 	}
@@ -54,9 +63,15 @@ func diagramSetups(l *words.Language) []diagramSetup {
 			if o.Help == "" { // it is shared
 				phrase = "option." + o.Name
 			}
+			choices := choicesOf(l, o.Choices)
+			if o.Name == panelsOption(entry).Name {
+				for i, name := range o.Choices {
+					choices[i].Label = wordingOf(l, "page_panel."+name, wording{label: name}).label
+				}
+			}
 			d.Controls = append(d.Controls, control{
 				Name: o.Name, Label: wordingOf(l, phrase, wording{label: o.Help}).label,
-				Choices: choicesOf(l, o.Choices), List: o.List, Example: o.Example, Varies: o.Name == varyOption.Name,
+				Choices: choices, List: o.List, Example: o.Example, Varies: o.Name == varyOption.Name,
 			})
 		}
 		all = append(all, d)
@@ -94,6 +109,7 @@ func (c *scene) drawing(entry catalog.Entry, chosen []string) (in catalog.Input,
 			return in, s, fmt.Errorf("%s: %w", text, err)
 		}
 	}
+	s.Panels = panelsOption(entry).Value(s)
 	if lambdaOption.On(s) {
 		for _, text := range catalog.SplitList(lambdaOption.Value(s)) {
 			λ, err := units.ParseShare(text)

@@ -33,6 +33,7 @@ type place struct {
 	Height  float64  `json:"height"`            // zero takes what the figure needs
 	Tag     string   `json:"tag"`               // of the picture that is there now
 	Options []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
+	NoData  bool     `json:"noData,omitempty"`  // the line of data is left to the caption
 }
 
 // line is a marker, in the figure's millimetres.
@@ -46,7 +47,7 @@ type line struct {
 // show draws a diagram for its place, unless it is drawn already.
 func (c *scene) show(entry catalog.Entry, at place) picture {
 	width, height := max(leastWidth, min(at.Width, mostSize)), max(0, min(at.Height, mostSize))
-	tag := fmt.Sprintf("%s %g %g %q", c.revision(), width, height, at.Options)
+	tag := fmt.Sprintf("%s %g %g %q %t", c.revision(), width, height, at.Options, at.NoData)
 	if turns(entry) {
 		tag += fmt.Sprint(" ", c.angle)
 	}
@@ -60,7 +61,7 @@ func (c *scene) show(entry catalog.Entry, at place) picture {
 		if err != nil {
 			return picture{err: err}
 		}
-		s.Width, s.Height = width, height
+		s.Width, s.Height, s.NoData = width, height, at.NoData
 		s.Steady, s.NoTitle = true, true // the page sets the title, beside its buttons
 		if p.figure, p.err = entry.Draw(in, s); height > 0 && (p.err != nil || p.figure.Cramped() != "") {
 			s.Height = 0 // rather than shrink its type, it overflows its place

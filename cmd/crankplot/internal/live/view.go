@@ -58,7 +58,11 @@ type panel struct {
 	Tag     string `json:"tag,omitempty"`
 	SVG     string `json:"svg,omitempty"` // left out if the place has this Tag
 	Marker  *line  `json:"marker,omitempty"`
-	// Track comes with the SVG. It has the Marker at even steps through the cycle, from 0°.
+	// Caption is a phrase. Shown and Available name the figure's own panels.
+	Caption   string   `json:"caption,omitempty"`
+	Shown     []string `json:"shown,omitempty"`
+	Available []string `json:"available,omitempty"`
+	// Track comes with the SVG, as those three do. It has the Marker at even steps through the cycle, from 0°.
 	Track []line `json:"track,omitempty"`
 	// Warnings are those that bear on this diagram.
 	Warnings []string `json:"warnings,omitempty"`
@@ -153,6 +157,8 @@ func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
 	p.Marker = c.marker(entry, shown, c.angle)
 	if at.Tag != shown.tag {
 		p.SVG, p.Track = shown.svg, c.track(entry, shown)
+		p.Caption = shown.figure.CaptionPhrase()
+		p.Shown, p.Available = shown.figure.Panels()
 	}
 }
 
