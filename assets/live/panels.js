@@ -2,7 +2,7 @@
 // which each is asked for.
 
 import { enlarge } from "./address.js";
-import { copyOf, create, find, isNewTo, setChildren, setText } from "./dom.js";
+import { copyOf, create, find, isNewTo, isStyled, setChildren, setText } from "./dom.js";
 import { turnByDragging } from "./dragging.js";
 import { stageHeight } from "./frame.js";
 import { inFormWords } from "./labels.js";
@@ -88,20 +88,12 @@ class Figure {
     const width = Math.max(leastWidth, Math.floor(element.clientWidth / scale));
     const isBanner = element.classList.contains("banner");
     const rowHeight = isBanner ? rows.banner : rows.others;
-    const taken = element.offsetHeight && [...element.children].reduce((sum, part) => sum + this.roomOf(part), 0);
+    const captionLine = isStyled(this.caption, "--folded") ? parseFloat(getComputedStyle(this.caption).minHeight) : 0;
+    const taken = this.heading.offsetHeight + this.options.offsetHeight + captionLine;
     const room = Math.min(((rowHeight - taken) * width) / element.clientWidth, tallest * width);
     const isFitted = rowHeight > 0 && element.parentNode === stage;
     const height = isFitted ? Math.floor(Math.max(isBanner ? leastBanner : leastHeight, room)) : 0;
     return { name, tag, width, height, options: optionsOf(name), noData: isBanner };
-  }
-
-  /**
-   * Returns the height that a part of the figure takes from its picture.
-   * @param {Element} part
-   */
-  roomOf(part) {
-    const isAbove = part === this.heading || part === this.options;
-    return isAbove && getComputedStyle(part).position !== "absolute" ? part.clientHeight : 0;
   }
 
   isInWindow() {
@@ -217,6 +209,7 @@ function layOutStage(scale) {
   const others = Math.floor((whole - banner) / rowsInView);
   const heights = [...(hasBanner ? [banner] : []), ...Array(rows).fill(others)].map((height) => `minmax(${height}px, auto)`);
   const grid = `${heights.join(" ")} / repeat(${Math.ceil(count / rows) || 1}, minmax(0, 1fr))`;
+  stage.classList.toggle("crowded", rowsInView > 1);
   if (isNewTo(stage, grid)) stage.style.gridTemplate = grid;
   return { banner, others };
 }
