@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/output"
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
 )
 
 // The bounds of a figure on the screen, in millimetres.
@@ -32,6 +33,7 @@ type place struct {
 	Height  float64  `json:"height"`            // zero takes what the figure needs
 	Tag     string   `json:"tag"`               // of the picture that is there now
 	Options []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
+	NoData  bool     `json:"noData,omitempty"`  // the line of data is left to the caption
 }
 
 // line is a marker, in the figure's millimetres.
@@ -45,7 +47,7 @@ type line struct {
 // show draws a diagram for its place, unless it is drawn already.
 func (c *scene) show(entry catalog.Entry, at place) picture {
 	width, height := max(leastWidth, min(at.Width, mostSize)), max(0, min(at.Height, mostSize))
-	tag := fmt.Sprintf("%s %g %g %q", c.revision(), width, height, at.Options)
+	tag := fmt.Sprintf("%s %g %g %q %t", c.revision(), width, height, at.Options, at.NoData)
 	if turns(entry) {
 		tag += fmt.Sprint(" ", c.angle)
 	}
@@ -59,7 +61,7 @@ func (c *scene) show(entry catalog.Entry, at place) picture {
 		if err != nil {
 			return picture{err: err}
 		}
-		s.Width, s.Height = width, height
+		s.Width, s.Height, s.NoData = width, height, at.NoData
 		s.Steady, s.NoTitle = true, true // the page sets the title, beside its buttons
 		if p.figure, p.err = entry.Draw(in, s); height > 0 && (p.err != nil || p.figure.Cramped() != "") {
 			s.Height = 0 // rather than shrink its type, it overflows its place
@@ -85,17 +87,28 @@ func inlineSVG(figure *diagram.Figure) (string, error) {
 	return head + "<g " + before + after, nil
 }
 
-// marker returns where a picture shows the crank angle, or nil.
-func (c *scene) marker(entry catalog.Entry, p picture) *line {
-	angle := c.angle
+// marker returns where a picture shows an angle of the chosen cylinder's crank, or nil.
+func (c *scene) marker(entry catalog.Entry, p picture, angle kinematics.Angle) *line {
 	if entry.WholeEngine {
-		angle = c.engineAngle()
+		angle = c.engineAngle(angle)
 	}
 	from, to, ok := p.figure.Marker(angle)
 	if !ok {
 		return nil
 	}
 	return &line{from.X, from.Y, to.X, to.Y}
+}
+
+// track returns the markers of a whole cycle, by which the page finds the angle under the pointer.
+func (c *scene) track(entry catalog.Entry, p picture) []line {
+	const step = 5 // degrees
+	var track []line
+	for angle := kinematics.Angle(0); angle <= c.input.Analysis.Cycle; angle += step {
+		if marker := c.marker(entry, p, angle); marker != nil {
+			track = append(track, *marker)
+		}
+	}
+	return track
 }
 
 // revision differs whenever anything but the crank angle does.
