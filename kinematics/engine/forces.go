@@ -16,6 +16,9 @@ type State struct {
 	EndForce kinematics.Ends[float64]
 	Gas      float64 // F, the sum of both ends
 	Mass     float64 // Q = M a
+	// MassLessWeight is Q less the weight along the stroke: what the moving parts
+	// take from the gas force.
+	MassLessWeight float64
 	// Crosshead is F − Q + weight: the load on the crosshead, before friction.
 	Crosshead float64
 	Net       float64 // P = F − Q + weight − friction
@@ -54,7 +57,7 @@ func (t *Train) At(angle kinematics.Angle) State {
 	s.Mass = t.Mass() * s.Acceleration
 	weight := t.Weight()
 	masses := weight - s.Mass
-	s.Crosshead = s.Gas + masses
+	s.MassLessWeight, s.Crosshead = -masses, s.Gas+masses
 	s.Net = s.Crosshead
 	if m.Velocity != 0 {
 		s.Net -= math.Copysign(t.Friction, m.Velocity)
@@ -64,6 +67,13 @@ func (t *Train) At(angle kinematics.Angle) State {
 	s.Torque, s.GasTorque, s.MassTorque = r*s.Tangential, r*m.Velocity*s.Gas, r*m.Velocity*masses
 	s.WeightTorque = r * m.Velocity * weight
 	return s
+}
+
+// WithModel returns the train with another model of the mass force.
+func (t *Train) WithModel(model kinematics.Model) *Train {
+	other := *t
+	other.model = model
+	return &other
 }
 
 // RodMotion returns the rod's angular velocity and acceleration, the rates of

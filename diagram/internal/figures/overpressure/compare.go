@@ -38,8 +38,8 @@ func (v view) compare(own kinematics.Model, models []kinematics.Model) (comparis
 }
 
 func (c comparison) curve(m kinematics.Model) geom.Track {
-	t := c.train
-	return c.once(c.smoothTrack(func(θ kinematics.Angle) float64 { return t.MassForceScale()*m.AtAngle(t.Crank(), θ) - t.Weight() }))
+	t := c.train.WithModel(m)
+	return c.once(c.smoothTrack(func(θ kinematics.Angle) float64 { return t.At(θ).MassLessWeight }))
 }
 
 func (c comparison) bounds() (bounds []geom.Box) {

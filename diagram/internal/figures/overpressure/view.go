@@ -57,7 +57,7 @@ func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent
 
 func (v view) traced() view {
 	v.gas = v.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
-	v.mass = v.smoothTrack(func(θ kinematics.Angle) float64 { return v.train.At(θ).Mass - v.train.Weight() })
+	v.mass = v.smoothTrack(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
 	const visible = 0.004 // of the range of the forces
 	v.weighty = math.Abs(v.y(v.train.Weight())) > visible*max(v.gas.Bounds().Height(), v.mass.Bounds().Height())
 	return v
