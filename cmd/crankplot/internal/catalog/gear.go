@@ -12,6 +12,7 @@ var gear = Entry{
 	Name: "gear", Summary: "A link motion to scale, with its parts named",
 	Examples: []string{"walschaerts.toml --angle 130", "stephenson.toml --set cylinder.valve.notch=-0.5", "stephenson.toml --dimensions"},
 	Needs:    engine.DataLinkMotion | engine.DataStroke, Flags: FlagAngle, Options: []Option{dimensions}, Quote: quoteGear,
+	Panels: []string{"parts", "die", "slip", "dimensions", "details"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.Gear(in.Analysis, diagram.GearOptions{Options: s.Options, Angle: s.Angle, Dimensions: dimensions.On(s), Steady: s.Steady})
 	},

@@ -11,7 +11,8 @@ var notches = Entry{
 	Name: "notches", Summary: "A link motion's events against its notch, forward and back",
 	Examples: []string{"stephenson.toml", "walschaerts.toml --set cylinder.valve.cutoff=30%"},
 	Needs:    engine.DataValve | engine.DataLinkMotion | engine.DataCrank, Quote: quoteNotches,
-	draw: func(in Input, s Settings) (*diagram.Figure, error) { return diagram.Notches(in.Analysis, s.Options) },
+	Panels: []string{"cutoff", "inequality", "exhaust", "opening"},
+	draw:   func(in Input, s Settings) (*diagram.Figure, error) { return diagram.Notches(in.Analysis, s.Options) },
 }
 
 func quoteNotches(l Lesson) []string {

@@ -1,4 +1,4 @@
-package diagram
+package notches
 
 import (
 	"math"
@@ -8,12 +8,12 @@ import (
 
 // sample returns the notches from mid gear to one full gear. Where a port begins
 // to open, its events change fast, and the notches lie closer.
-func (n notches) sample(sign float64) ([]engine.NotchResults, error) {
+func sample(t *engine.Train, sign float64) ([]engine.NotchResults, error) {
 	// Each side has its own mid gear, since the sense of running changes there.
 	const steps, offMid, finest = 32, 1e-9, 0.001
 	var rows []engine.NotchResults
 	for next := []float64{sign * offMid}; len(next) > 0; {
-		row, err := n.train.AtNotch(next[len(next)-1])
+		row, err := t.AtNotch(next[len(next)-1])
 		if err != nil {
 			return nil, err
 		}

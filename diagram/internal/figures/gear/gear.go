@@ -1,0 +1,204 @@
+// Package gear describes the drawing of a link motion.
+package gear
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// Options are those of diagram.GearOptions.
+type Options struct {
+	Angle              kinematics.Angle
+	Dimensions, Steady bool
+}
+
+// motion is a link motion at one notch and crank angle.
+type motion struct {
+	*figure.Builder
+	gear     valvegear.Gear
+	kind     kind
+	reverser valve.Reverser
+	pose     valve.Pose
+	// turn is the poses through a turn, and quadrant those of full back gear,
+	// mid gear and full forward gear.
+	turn     []valve.Pose
+	quadrant [3]valve.Pose
+	// slotReach is how far the die goes from the slot's middle in any notch.
+	slotReach float64
+}
+
+// kind is what is drawn differently for each kind of gear.
+type kind interface {
+	// outline returns points that hold the parts of this kind in a pose.
+	outline(p valve.Pose) []valve.Point
+	// draw draws the parts, from the farthest to the nearest.
+	draw(v *view)
+	// explain says what drives what.
+	explain(m motion) string
+	// dimension dimensions a view of the whole gear.
+	dimension(v *view)
+	// details returns the enlarged views of what is too small for that.
+	details(m motion) []layout.Panel
+}
+
+// New describes the diagram of the chosen cylinder.
+func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
+	if err := figure.CheckAngle(o.Angle); err != nil {
+		return layout.Diagram{}, err
+	}
+	t, name, err := figure.Pick(a, s.Choice())
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	if t.Valve == nil || t.Valve.Run() == nil || !t.Knows(engine.DataStroke) {
+		return layout.Diagram{}, figure.Lacking("gear", "a link motion and the stroke")
+	}
+	angle := o.Angle.Wrap(kinematics.Turn)
+	m, err := newMotion(s, t, angle)
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	title := "gear." + t.Valve.Link.Name()
+	d := layout.Diagram{
+		Title: s.Say(title), Subject: name, Data: []string{valvegear.NotchFact(s, t.Valve.Notch)},
+		Offers: []layout.Offer{
+			layout.One("parts", m.partsPanel),
+			layout.One("die", m.diePanel),
+			layout.One("slip", m.slipPanel),
+			layout.One("dimensions", m.dimensionsPanel),
+			{Name: "details", Make: func() []layout.Panel { return m.kind.details(m) }},
+		},
+		Default: []string{"parts"}, Intro: []string{s.Say("gear.intro", s.Machine(name))}, MoreData: m.cutoffFacts(),
+	}
+	if !o.Steady {
+		d.Data = append(d.Data, s.Say("gear.angle", s.SpecifiedAngle(angle)))
+	}
+	d.Data = append(d.Data, s.Say("gear.travel", s.Computed(units.Length, m.gear.Travel())))
+	if o.Dimensions {
+		d.Title, d.Default, d.Added = s.Say(title+"_keys"), nil, []string{"dimensions", "details"}
+	}
+	return d, nil
+}
+
+func newMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (motion, error) {
+	const step = 15 // degrees
+	m := motion{Builder: s, gear: valvegear.Of(t), pose: t.Valve.Run().Pose(angle)}
+	switch link := t.Valve.Link.(type) {
+	case valve.Stephenson:
+		m.kind, m.reverser = stephenson{link}, link.Reverser
+	case valve.Walschaerts:
+		m.kind, m.reverser = walschaerts{link}, link.Reverser
+	}
+	for i := range m.quadrant {
+		other, err := t.Valve.AtNotch(float64(i - 1))
+		if err != nil {
+			return m, err
+		}
+		m.quadrant[i] = other.Run().Pose(angle)
+		for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += step {
+			m.slotReach = max(m.slotReach, math.Abs(other.Run().Pose(θ).Slot))
+		}
+	}
+	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += step {
+		m.turn = append(m.turn, m.poseAt(θ))
+	}
+	return m, nil
+}
+
+func (m motion) poseAt(θ kinematics.Angle) valve.Pose { return m.gear.Run().Pose(θ) }
+
+func (m motion) cutoffFacts() (facts []string) {
+	t := m.gear.Train
+	if !t.Knows(engine.DataCrank) {
+		return nil
+	}
+	for _, end := range t.Ends() {
+		if share := m.gear.Cutoff(t.Crank(), end); share > 0 {
+			facts = append(facts, m.Say("gear.cutoff", m.EndName(end), m.Lang.Percent(share, 1)))
+		}
+	}
+	return facts
+}
+
+// standing returns the turn of the page that stands a vertical engine upright.
+func (m motion) standing() float64 {
+	if m.gear.Train.Vertical {
+		return 90
+	}
+	return 0
+}
+
+// whole returns a panel that holds the whole gear at any angle.
+func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
+	r := m.gear.Train.Radius()
+	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, m.reverser.Weighshaft}
+	for _, p := range slices.Concat(m.turn, m.quadrant[:]) {
+		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin, p.Lifted})
+	}
+	return m.drawing(layout.Size{Width: 110, Height: 60}, turn, points, func(v *view) {
+		v.quadrantArc()
+		draw(v)
+	})
+}
+
+func (m motion) partsPanel() layout.Panel {
+	p := m.whole(m.standing(), func(v *view) {
+		m.kind.draw(v)
+		v.scaleBar()
+		v.nameFullGears(m.Say("link.full_back"), m.Say("link.full_forward"))
+		v.nameParts()
+	})
+	p.Caption = m.kind.explain(m)
+	return p
+}
+
+// diePanel shows the link alone, with the die's path and the link's swing.
+func (m motion) diePanel() layout.Panel {
+	var points []valve.Point
+	for _, p := range m.turn {
+		points = append(points, m.linkEnds(p)...)
+	}
+	p := m.drawing(detailSize, m.standing(), points, func(v *view) {
+		v.link(nil)
+		length, _ := v.slotSize()
+		byLean := func(a, b valve.Pose) int { return cmp.Compare(lean(a), lean(b)) }
+		for _, p := range []valve.Pose{slices.MinFunc(m.turn, byLean), slices.MaxFunc(m.turn, byLean)} {
+			v.Line(v.slotLine(p, length, 0), ink.Pen(v.Pens.Blue, canvas.Hair, ink.Dashed), "swing")
+		}
+		v.die()
+		v.scaleBar()
+		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return v.at(m.poseAt(θ).Die) })
+		path := v.Line(track.Trace(v.Tolerance()), ink.Pen(canvas.Black, ink.Firm, nil), "curve die-path")
+		v.nameParts()
+		v.LabelCurve(path, 0, v.label(m.Say("gear.die_path")))
+	})
+	p.Heading, p.Caption = m.Say("gear.die_detail"), m.Say("gear.die_caption")
+	return p
+}
+
+// slipPanel shows how the die slides in its slot, which a drawing is too small to show.
+func (m motion) slipPanel() layout.Panel {
+	const leastSpan = 0.01 // of the die's reach, for a die that hardly slips
+	track := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return m.poseAt(θ).Slot })
+	y := chart.Axis{Name: m.Say("gear.slot_axis"), Symbol: "*k*", Unit: m.UnitOf(units.Length), Floating: true}
+	return layout.Panel{
+		Heading: m.Say("gear.slip_title"),
+		Caption: m.Say("gear.slip_caption", m.Computed(units.Length, m.gear.Run().Slip())),
+		Least:   layout.Size{Width: 80, Height: 28}, Aspect: 2.6,
+		Chart: &chart.Spec{X: m.AngleAxis(kinematics.Turn), Y: y.Over(track.Bounds().Grow(leastSpan * m.slotReach / 2))},
+		Plot:  func(c chart.Chart) { c.Plot(track, m.Pens.Main, "die-slip") },
+	}
+}

@@ -1,0 +1,206 @@
+package gear
+
+import (
+	"math"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// rod draws a link between two pins, to be named from the side toward.
+func (v *view) rod(key string, from, to valve.Point, p paint, toward geom.Point) {
+	a, b := v.at(from), v.at(to)
+	v.part(p, joinedAt(from, to), bar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, v.width, v.width))
+	v.name(key, a, b, toward)
+	v.pins(from, to)
+}
+
+// pins draws joints, which nearer parts may hide.
+func (v *view) pins(at ...valve.Point) {
+	for _, p := range at {
+		v.Body(geom.Arc(v.at(p), 0.6*v.width+0.1, 0, 360), edge, canvas.White, "joint")
+	}
+}
+
+// pivot draws a shaft that turns in the frame, of a radius in mm.
+func (v *view) pivot(at valve.Point, radius float64) {
+	v.Body(geom.Arc(v.at(at), radius, 0, 360), edge, canvas.Black, "pivot")
+}
+
+// bracket draws the support of a fixed pivot, on a piece of the frame so many mm
+// away. It stays in sight when nearer parts hide the pivot itself.
+func (v *view) bracket(pivot valve.Point, toward geom.Point, distance float64) {
+	at := v.at(pivot)
+	foot, side := at.Add(toward.Mul(distance)), toward.Perp().Mul(0.42*distance)
+	v.Body([]geom.Point{at, foot.Add(side), foot.Sub(side)}, edge, canvas.White, "bracket")
+	v.ground(foot.Add(side.Mul(1.4)), foot.Sub(side.Mul(1.4)), toward, "bracket")
+}
+
+// ground draws a face of the frame, hatched on the side behind it.
+func (v *view) ground(from, to, behind geom.Point, class string) {
+	const depth, spacing = 1.1, 0.7 // mm
+	back := behind.Mul(depth)
+	strip := []geom.Point{from, to, to.Add(back), from.Add(back)}
+	v.Cut(strip, canvas.Pen{}, v.Pens.Hatch(canvas.Black, behind.Angle()+45, spacing, nil), class)
+	v.Segment(from, to, edge, class)
+}
+
+// guides draws two fixed guides along a line, with so many mm from it to each.
+func (v *view) guides(from, to geom.Point, gap float64) {
+	side := to.Sub(from).Unit().Perp()
+	for _, out := range []geom.Point{side, side.Mul(-1)} {
+		v.ground(from.Add(out.Mul(gap)), to.Add(out.Mul(gap)), out, "guide")
+	}
+}
+
+// crankCircle draws the cylinder's axis for so many metres, the crank pin's
+// circle and the sense of running.
+func (v *view) crankCircle(reach float64) {
+	r := v.gear.Train.Radius() * v.scale
+	v.Guide(v.Pens.Centre, "centre-line", v.at(valve.Point{X: -reach}), v.origin.Add(v.xAxis.Mul(r)))
+	v.Guide(v.Pens.Construction, "curve crank-circle", geom.Arc(v.origin, r, 0, 360)...)
+	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.at(v.poseAt(θ).CrankPin) })
+	sweep := 40.0
+	if !v.gear.Run().Clockwise() {
+		sweep = -sweep
+	}
+	v.Sweep(v.origin, r+1.6, v.heading(135).Angle()-sweep/2, sweep, edge, "rotation")
+}
+
+// crank draws the crank's web, about a shaft of this radius in mm.
+func (v *view) crank(shaft float64) {
+	pin := v.at(v.pose.CrankPin)
+	v.part(v.distant(), nil, bar("curve crank", v.origin, pin, 1.5*shaft, 2*v.width))
+	v.name("crank", v.origin.Lerp(pin, 0.3), v.origin.Lerp(pin, 0.9), pin.Sub(v.origin))
+	v.pins(v.pose.CrankPin)
+	v.pivot(valve.Point{}, shaft)
+}
+
+// lean returns how far a pose's link is turned clockwise from the upright.
+func lean(p valve.Pose) kinematics.Angle {
+	return kinematics.FromRadians(math.Atan((p.SlotMiddle.Y - p.SlotCentre.Y) / (p.SlotCentre.X - p.SlotMiddle.X)))
+}
+
+// linkEnds returns points that hold a pose's link.
+func (m motion) linkEnds(p valve.Pose) []valve.Point {
+	half := 1.45 * m.slotReach
+	return []valve.Point{moved(p.SlotMiddle, lean(p)+90, half), moved(p.SlotMiddle, lean(p)-90, half)}
+}
+
+// alongSlot returns the point so many mm along a pose's slot from its middle, and
+// so many out from its centre line.
+func (v *view) alongSlot(p valve.Pose, along, out float64) geom.Point {
+	centre := v.at(p.SlotCentre)
+	radius := v.at(p.SlotMiddle).Sub(centre)
+	turn := math.Copysign(along/radius.Len()*180/math.Pi, radius.Perp().Dot(v.heading(90))*along)
+	return centre.Add(geom.Dir(radius.Angle() + turn).Mul(radius.Len() + out))
+}
+
+// slotLine returns a line that runs with a pose's slot, to so many mm on each side.
+func (v *view) slotLine(p valve.Pose, half, out float64) []geom.Point {
+	const steps = 16
+	points := make([]geom.Point, steps+1)
+	for i := range points {
+		points[i] = v.alongSlot(p, half*(2*float64(i)/steps-1), out)
+	}
+	return points
+}
+
+// onSlot returns the point of the slot's centre line that is nearest to a pin.
+func (v *view) onSlot(pin valve.Point) geom.Point {
+	centre := v.at(v.pose.SlotCentre)
+	return centre.Add(v.at(pin).Sub(centre).Unit().Mul(centre.Dist(v.at(v.pose.SlotMiddle))))
+}
+
+// slotSize returns half the slot's length and half its width, in mm.
+func (v *view) slotSize() (length, width float64) {
+	width = max(0.75, 0.16*v.slotReach*v.scale)
+	return v.slotReach*v.scale + 1.9*width, width
+}
+
+// link draws the slotted link, with the lugs that carry its pins.
+func (v *view) link(joints []valve.Point, lugs ...shape) {
+	length, width := v.slotSize()
+	band := func(length, width float64) []geom.Point {
+		return geom.Band(v.slotLine(v.pose, length, width), v.slotLine(v.pose, length, -width))
+	}
+	v.part(v.tinted(v.Pens.Blue), joints, append(lugs, shape{"link", band(length+width, 1.9*width)})...)
+	v.Body(band(length, width), edge, canvas.White, "curve slot")
+	end := -math.Copysign(length+width/2, v.pose.Slot) // the one away from the die
+	at := v.alongSlot(v.pose, end, 0)
+	v.name("link", at, v.alongSlot(v.pose, end, 1.5*width), at.Sub(v.at(v.pose.SlotMiddle)))
+}
+
+// die draws the block that slides in the slot. Its flanges overlap the link, so
+// that it shows beside the parts in front of it.
+func (v *view) die() {
+	_, width := v.slotSize()
+	corner := func(along, out float64) geom.Point {
+		return v.alongSlot(v.pose, v.pose.Slot*v.scale+along*width, out*width)
+	}
+	const long, wide = 1.8, 1.6
+	outline := []geom.Point{corner(-long, -wide), corner(-long, wide), corner(long, wide), corner(long, -wide)}
+	fill := v.Pens.Vermilion
+	if v.Pens.Mono {
+		fill = canvas.White
+	}
+	v.Body(outline, ink.Pen(canvas.Black, canvas.Medium, nil), fill, "curve die")
+	v.name("die", corner(-1.4, 1.25), corner(-1.4, -1.25), v.heading(-25))
+}
+
+// reversing draws the weighshaft's arm, and the lifting link if there is one.
+// They are nearest, and so they are slender and in full ink.
+func (v *view) reversing() {
+	p, green, width := v.pose, paint{v.Pens.Green, v.Pens.Green}, 0.4*v.width
+	shaft, pin, lifted := v.at(v.reverser.Weighshaft), v.at(p.ArmPin), v.at(p.Lifted)
+	behind := shaft.Sub(pin).Unit()
+	v.bracket(v.reverser.Weighshaft, v.xAxis.Mul(math.Copysign(1, behind.Dot(v.xAxis))), 3*v.width+1.5)
+	eye := func(at geom.Point) shape { return shape{"eye", geom.Arc(at, v.width, 0, 360)} }
+	shapes := []shape{bar("curve arm", shaft, pin, 2*width, width), eye(pin), eye(lifted)}
+	if v.reverser.LiftingLink > 0 {
+		shapes = append(shapes, bar("curve lifting-link", pin, lifted, width, width))
+	}
+	v.part(green, joinedAt(v.reverser.Weighshaft, p.Lifted), shapes...)
+	v.pins(p.ArmPin, p.Lifted)
+	v.pivot(v.reverser.Weighshaft, v.width)
+	v.name("weighshaft", shaft, shaft, behind.Add(v.heading(90)))
+	v.name("arm", shaft, shaft.Lerp(pin, 0.7), v.heading(90))
+	if v.reverser.LiftingLink > 0 {
+		v.name("lifting_link", pin, pin.Lerp(lifted, 0.6), behind)
+	}
+}
+
+// quadrantMark returns where the arc of the arm's swing meets the arm in a full
+// gear. Its pin's own arc would lie on the parts that it lifts.
+func (v *view) quadrantMark(notch int) geom.Point {
+	const share = 0.62 // of the arm
+	return v.at(v.reverser.Weighshaft).Lerp(v.at(v.quadrant[notch+1].ArmPin), share)
+}
+
+// quadrantArc draws the sector that the arm sweeps from one full gear to the other.
+func (v *view) quadrantArc() {
+	centre, pen := v.at(v.reverser.Weighshaft), ink.Pen(v.Pens.Green, canvas.Thin, ink.ShortDash)
+	v.Line([]geom.Point{v.quadrantMark(-1), centre, v.quadrantMark(1)}, pen, "quadrant-mark")
+	back, forward := v.quadrantMark(-1).Sub(centre), v.quadrantMark(1).Sub(centre)
+	sweep := kinematics.Angle(forward.Angle() - back.Angle()).Signed()
+	v.Arc(centre, back.Len(), back.Angle(), sweep.Degrees(), pen, "curve quadrant")
+}
+
+// nameFullGears labels the ends of the arm's swing.
+func (v *view) nameFullGears(back, forward string) {
+	for i, text := range []string{back, forward} {
+		at := v.quadrantMark(2*i - 1)
+		v.LabelPoint(at, at.Sub(v.quadrantMark(0)), canvas.Label{Text: text, Ink: v.Pens.Green, Within: v.box})
+	}
+}
+
+// spindle draws the valve's spindle from its pin, so many metres in a direction.
+func (v *view) spindle(direction kinematics.Angle, length float64) {
+	from, to := v.at(v.pose.Spindle), v.at(moved(v.pose.Spindle, direction, length))
+	v.part(v.steel(), joinedAt(v.pose.Die), block("curve spindle", from, to, 0.7*v.width))
+	v.name("spindle", from, to, v.heading(direction+90))
+}

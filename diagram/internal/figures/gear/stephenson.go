@@ -1,0 +1,176 @@
+package gear
+
+import (
+	"cmp"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// stephenson draws Stephenson's link motion. Its connecting rod lies in another
+// plane and takes no part, so it is left out.
+type stephenson struct{ valve.Stephenson }
+
+// The radii of the shaft and of a sheave, in eccentricities.
+const shaftRadius, sheaveRadius = 0.5, 1.85
+
+// spindleLength is how much of the spindle is drawn.
+func (g stephenson) spindleLength() float64 { return 1.3 * g.PinSpacing }
+
+func (g stephenson) hasRocker() bool { return g.Rocker.DieArm > 0 }
+
+func (g stephenson) outline(p valve.Pose) []valve.Point {
+	reach := (1 + sheaveRadius) * g.Eccentricity
+	end := moved(p.Spindle, g.LineOfMotion(), g.spindleLength())
+	return []valve.Point{p.LinkPins.Forward, p.LinkPins.Back, g.Rocker.Pivot, end, {X: reach, Y: reach}, {Y: -reach}}
+}
+
+func (g stephenson) explain(m motion) string {
+	if g.hasRocker() {
+		return m.Say("gear.stephenson_with_rocker")
+	}
+	return m.Say("gear.stephenson_with_guide")
+}
+
+func (g stephenson) draw(v *view) {
+	p, γ := v.pose, g.LineOfMotion()
+	v.crankCircle(g.RodLength.Forward + g.spindleLength())
+	v.crank(shaftRadius * g.Eccentricity * v.scale)
+	g.eccentric(v, "back", p.Eccentrics.Back, p.LinkPins.Back, v.tinted(v.Pens.Pale))
+	g.eccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.steel())
+	v.Body(geom.Arc(v.origin, shaftRadius*g.Eccentricity*v.scale, 0, 360), edge, canvas.Black, "shaft")
+	v.Segment(v.origin, v.at(p.Eccentrics.Forward), edge, "eccentricity")
+	v.pins(p.Eccentrics.Forward)
+	if g.hasRocker() {
+		pivot, distance := v.at(g.Rocker.Pivot), 7*v.width+1.5
+		v.bracket(g.Rocker.Pivot, v.heading(0), distance)
+		v.name("rocker_bearing", pivot.Add(v.heading(0).Mul(0.6*distance)), pivot.Add(v.heading(0).Mul(distance)), v.heading(20))
+	}
+	g.link(v)
+	v.die()
+	v.spindle(γ, g.spindleLength())
+	if g.hasRocker() {
+		g.rocker(v)
+	} else {
+		// The guides stand still, beyond the link's reach.
+		rest := v.turn[0].Die
+		along := func(share float64) geom.Point { return v.at(moved(rest, γ, share*g.spindleLength())) }
+		v.guides(along(0.55), along(0.7), 0.7*v.width+0.4)
+	}
+	v.pins(p.Die, p.Spindle)
+	g.saddle(v)
+	v.reversing()
+}
+
+// eccentric draws a sheave with its rod.
+func (g stephenson) eccentric(v *view, way string, centre, pin valve.Point, p paint) {
+	from, to, radius := v.at(centre), v.at(pin), sheaveRadius*g.Eccentricity*v.scale
+	v.part(p, nil, bar("curve "+way+"-rod", from, to, v.width, v.width), shape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
+	v.name(way+"_rod", from, to, to.Sub(v.at(v.pose.SlotMiddle)))
+	out := from.Sub(v.origin).Unit()
+	v.name(way+"_eccentric", from.Add(out.Mul(0.5*radius)), from.Add(out.Mul(0.9*radius)), out)
+}
+
+// rocker draws the rocker with a broad boss, which shows around the lifting
+// arm's pin if that stands in front of it.
+func (g stephenson) rocker(v *view) {
+	pivot, spindle, boss := v.at(g.Rocker.Pivot), v.at(v.pose.Spindle), 3.6*v.width
+	v.part(v.tinted(v.Pens.Purple), joinedAt(g.Rocker.Pivot, v.pose.Die, v.pose.Spindle),
+		bar("curve die-arm", pivot, v.at(v.pose.Die), 2.2*v.width, 1.1*v.width),
+		bar("curve valve-arm", pivot, spindle, 2.2*v.width, 1.1*v.width),
+		shape{"boss", geom.Arc(pivot, boss, 0, 360)})
+	v.name("rocker", pivot, spindle, v.heading(0))
+	v.pivot(g.Rocker.Pivot, 0.68*boss)
+}
+
+func (g stephenson) link(v *view) {
+	_, width := v.slotSize()
+	pins := []valve.Point{v.pose.LinkPins.Forward, v.pose.LinkPins.Back}
+	var lugs []shape
+	for _, pin := range pins {
+		lugs = append(lugs, bar("lug", v.onSlot(pin), v.at(pin), 1.5*width, width))
+	}
+	v.link(pins, lugs...)
+	v.pins(pins...)
+}
+
+// saddle draws the piece of the link that bridges the slot and the die, with the
+// pin by which the link hangs.
+func (stephenson) saddle(v *view) {
+	_, width := v.slotSize()
+	pin, middle, across := v.pose.Lifted, v.onSlot(v.pose.Lifted), v.heading(lean(v.pose)).Mul(1.9*width)
+	v.part(v.tinted(v.Pens.Blue), joinedAt(pin),
+		block("lug", middle.Add(across), middle.Sub(across), 0.8*width), bar("lug", middle, v.at(pin), 0.8*width, width))
+	v.pins(pin)
+}
+
+func (g stephenson) dimension(v *view) {
+	p, key := v.pose, "rod_length"
+	if g.RodLength.Forward != g.RodLength.Back {
+		v.length(key+".forward", g.RodLength.Forward, p.Eccentrics.Forward, p.LinkPins.Forward, v.heading(90))
+		key += ".back"
+	}
+	v.length(key, g.RodLength.Back, p.Eccentrics.Back, p.LinkPins.Back, v.heading(270))
+	rods := "open"
+	if g.Crossed {
+		rods = "crossed"
+	}
+	v.Aside(0, keyed("rods", rods))
+	if !g.hasRocker() {
+		v.Aside(0, keyed("inclination", v.SpecifiedAngle(g.Inclination)))
+		return
+	}
+	r := g.Rocker
+	v.length("die_arm", r.DieArm, r.Pivot, p.Die, v.heading(0).Mul(3))
+	v.length("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.heading(0).Mul(3))
+	v.place("rocker", r.Pivot, v.at(r.Pivot), v.heading(0))
+}
+
+func (g stephenson) details(m motion) []layout.Panel {
+	e := g.Eccentricity
+	return []layout.Panel{
+		m.linkDetail(g.dimensionLink),
+		m.detail("eccentric_detail", 0, g.dimensionEccentrics, valve.Point{X: -1.7 * e, Y: -1.6 * e}, valve.Point{X: 1.7 * e, Y: 1.6 * e}),
+	}
+}
+
+func (g stephenson) dimensionLink(v *view) {
+	g.link(v)
+	g.saddle(v)
+	p, right, up := v.pose, geom.Pt(1, 0), geom.Pt(0, -1)
+	upper := p.LinkPins.Forward
+	if p.LinkPins.Back.Y > upper.Y {
+		upper = p.LinkPins.Back
+	}
+	v.length("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, right.Mul(2.5))
+	v.between(v.lengthLabel("pin_setback", g.PinSetback), v.onSlot(upper), v.at(upper), up.Mul(3))
+	v.LabelInside(v.at(p.Lifted), geom.Pt(-1, 0.4), v.lengthLabel("suspension_setback", g.SuspensionSetback))
+	v.LabelInside(v.at(p.Lifted), geom.Pt(-1, -0.4), v.lengthLabel("suspension_height", g.SuspensionHeight))
+	v.dimensionSlot(-0.6)
+}
+
+// dimensionEccentrics shows the eccentrics with the crank at the head end's dead centre.
+func (g stephenson) dimensionEccentrics(v *view) {
+	e, γ := g.Eccentricity, g.LineOfMotion()
+	v.Circle(v.origin, e*v.scale, canvas.Fine, "eccentric-circle")
+	crank := v.Arrow(v.origin, v.at(valve.Point{X: -1.7 * e}), v.Pens.Main, "crank")
+	v.LabelPoint(crank.Points[1], geom.Pt(0, 1), v.label(v.Say("gear.crank")))
+	eccentric := func(way string, centre valve.Point, advance kinematics.Angle) {
+		at, key := v.at(centre), "advance"
+		if g.Advance.Forward != g.Advance.Back {
+			key += "." + way
+		}
+		ray, square := at.Sub(v.origin), v.heading(γ+90)
+		v.Segment(v.origin, at, v.Pens.Main, "curve eccentricity "+way)
+		v.pins(centre)
+		v.turned(key, advance, square.Mul(square.Dot(ray)), ray, 1.25*e*v.scale)
+		v.LabelPoint(at, geom.Pt(ray.X, 0), v.label(v.Say("gear."+way+"_eccentric")))
+	}
+	eccentric("forward", v.pose.Eccentrics.Forward, g.Advance.Forward)
+	eccentric("back", v.pose.Eccentrics.Back, g.Advance.Back)
+	v.length("eccentricity", e, valve.Point{}, v.pose.Eccentrics.Forward, v.heading(180))
+	v.pivot(valve.Point{}, v.width)
+}

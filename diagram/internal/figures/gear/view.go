@@ -1,0 +1,177 @@
+package gear
+
+import (
+	"image/color"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
+)
+
+// view is a link motion, or a part of one, at its place and scale on the page.
+// The pins are to scale; the parts' widths are only usual ones.
+type view struct {
+	motion
+	box    geom.Box
+	origin geom.Point
+	xAxis  geom.Point // the direction of the gear's x on the page
+	scale  float64    // mm for a metre
+	// width is half the width of a rod, in mm. Most other widths are multiples of it.
+	width float64
+
+	drawn []shape // from the farthest to the nearest
+	names []name
+}
+
+// detailSize is the least size of an enlarged view.
+var detailSize = layout.Size{Width: 46, Height: 52}
+
+// drawing returns a panel whose view holds the points, turned clockwise by so many degrees.
+func (m motion) drawing(least layout.Size, turn float64, points []valve.Point, draw func(*view)) layout.Panel {
+	const (
+		sideMargin, labelMargin = 3, 8      // mm
+		thinnest, thickest      = 0.45, 1.1 // mm
+		rodWidth                = 0.1       // of the die's reach
+	)
+	v, bounds := view{motion: m, xAxis: geom.Dir(turn)}, geom.Bounds()
+	for _, p := range points {
+		bounds = bounds.With(v.step(p))
+	}
+	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + 1.5*labelMargin)
+	return layout.Panel{Least: least, Aspect: aspect, Draw: func(box geom.Box) {
+		v.scale = min((box.Width()-2*sideMargin)/bounds.Width(), (box.Height()-2*labelMargin)/bounds.Height())
+		v.box, v.origin = box, box.Centre().Sub(bounds.Centre().Mul(v.scale))
+		v.width = max(thinnest, min(thickest, rodWidth*v.slotReach*v.scale))
+		draw(&v)
+	}}
+}
+
+// step turns a step in the gear's plane into one on the page.
+func (v *view) step(p valve.Point) geom.Point { return v.xAxis.Mul(p.X).Sub(v.xAxis.Perp().Mul(p.Y)) }
+
+func (v *view) at(p valve.Point) geom.Point { return v.origin.Add(v.step(p).Mul(v.scale)) }
+
+// heading returns the step on the page in a direction of the gear.
+func (v *view) heading(direction kinematics.Angle) geom.Point {
+	return v.step(moved(valve.Point{}, direction, 1))
+}
+
+// moved returns the point so far from another in a direction of the gear.
+func moved(p valve.Point, direction kinematics.Angle, distance float64) valve.Point {
+	sin, cos := direction.Sincos()
+	return valve.Point{X: p.X - distance*cos, Y: p.Y + distance*sin}
+}
+
+func (v *view) label(text string) canvas.Label { return canvas.Label{Text: text, Within: v.box} }
+
+// shape is an outline on the page, with its class.
+type shape struct {
+	class   string
+	outline []geom.Point
+}
+
+// bar has round ends about two pins, and is so many mm in half width at each.
+func bar(class string, from, to geom.Point, first, last float64) shape {
+	along := to.Sub(from).Angle()
+	return shape{class, slices.Concat(geom.Arc(from, first, along+90, 180), geom.Arc(to, last, along-90, 180))}
+}
+
+// block has square ends, and is so many mm in half width.
+func block(class string, from, to geom.Point, width float64) shape {
+	side := to.Sub(from).Unit().Perp().Mul(width)
+	return shape{class, []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}}
+}
+
+// paint is the inks of a part.
+type paint struct{ edge, fill color.RGBA }
+
+// tinted is the paint of the parts that an ink marks.
+func (v *view) tinted(c color.RGBA) paint {
+	if v.Pens.Mono {
+		return paint{canvas.Black, canvas.White}
+	}
+	pale := func(channel uint8) uint8 { return 255 - (255-channel)/3 }
+	return paint{canvas.Black, color.RGBA{pale(c.R), pale(c.G), pale(c.B), 255}}
+}
+
+// steel is the paint of the rods that drive the valve.
+func (v *view) steel() paint { return v.tinted(v.Pens.Grey) }
+
+// distant is the paint of the crank train, which lies behind the gear.
+func (v *view) distant() paint { return paint{v.Pens.Grey, canvas.White} }
+
+var edge = ink.Pen(canvas.Black, canvas.Thin, nil)
+
+// part draws shapes as one rigid part, in front of all that is drawn so far.
+// A white gap around it breaks the parts behind, except at the pins that join it to them.
+func (v *view) part(p paint, joints []valve.Point, shapes ...shape) {
+	const gap, jointRoom = 0.55, 3.2 // of a rod's half width
+	var joined []geom.Box
+	for _, pin := range joints {
+		joined = append(joined, geom.Bounds(v.at(pin)).Grow(jointRoom*v.width))
+	}
+	for _, s := range shapes {
+		for _, line := range geom.Avoid(slices.Concat(s.outline, s.outline[:1]), joined) {
+			v.Line(line, ink.Pen(canvas.White, 2*(edge.Width+gap*v.width), nil), "gap")
+		}
+	}
+	// The fills cover the inner half of each edge, and so the edges between the shapes.
+	for _, s := range shapes {
+		v.Body(s.outline, ink.Pen(p.edge, 2*edge.Width, nil), p.fill, "edge")
+	}
+	for _, s := range shapes {
+		v.Body(s.outline, canvas.Pen{}, p.fill, s.class)
+	}
+	v.drawn = append(v.drawn, shapes...)
+}
+
+func joinedAt(pins ...valve.Point) []valve.Point { return pins }
+
+// name is the name of a part, which may point to any place along a line on it.
+type name struct {
+	key              string
+	from, to, toward geom.Point
+	depth            int // how many shapes were drawn up to the part
+}
+
+// name notes the name of the part that was drawn last, and the side for its label.
+func (v *view) name(key string, from, to, toward geom.Point) {
+	v.names = append(v.names, name{key, from, to, toward, len(v.drawn)})
+}
+
+// nameParts labels each part by a leader that ends in a dot on it, at a place
+// that no nearer part hides.
+func (v *view) nameParts() {
+	const dotRadius = 0.28 // mm
+	for _, n := range v.names {
+		at := n.from
+		for _, share := range []float64{0.5, 0.35, 0.65, 0.2, 0.8, 1, 0} {
+			at = n.from.Lerp(n.to, share)
+			if !slices.ContainsFunc(v.drawn[n.depth:], func(s shape) bool { return geom.Inside(s.outline, at) }) {
+				break
+			}
+		}
+		v.Disc(at, dotRadius, canvas.Pen{}, canvas.Black, "leader-dot")
+		l := v.label(v.Say("gear." + n.key))
+		l.Short = strings.Replace(l.Text, " ", "\n", 1)
+		v.LabelInside(at, n.toward, l)
+	}
+}
+
+// scaleBar draws a round length in the view's lower left corner.
+func (v *view) scaleBar() {
+	const about = 10 // mm
+	unit := v.UnitOf(units.Length)
+	length := chart.RoundUp(about/v.scale/unit.Factor, 1, 2, 5) * unit.Factor
+	from := geom.Pt(v.box.Min.X+0.5, v.box.Max.Y-1.6)
+	to, tick := from.Add(geom.Pt(length*v.scale, 0)), geom.Pt(0, -1)
+	v.Line([]geom.Point{from.Add(tick), from, to, to.Add(tick)}, edge, "curve scale-bar")
+	v.LabelPoint(to.Add(tick.Mul(0.4)), geom.Pt(1, 0), v.label(v.Lang.Given(length, unit)))
+}

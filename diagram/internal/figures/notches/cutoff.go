@@ -1,0 +1,78 @@
+package notches
+
+import (
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// exampleTenths is the cut-off, in tenths of the stroke, that shows how to read the chart.
+const exampleTenths = 3
+
+// notchesFor returns the notches that give a mean cut-off, that of back gear first.
+func (v view) notchesFor(share float64) (notches []float64) {
+	mean := v.cutoff().at(kinematics.HeadEnd)
+	if !v.gear.Train.SingleActing {
+		mean = v.cutoff().weighed(0.5, 0.5)
+	}
+	for _, line := range v.lines(mean) {
+		if i := slices.IndexFunc(line, func(p geom.Point) bool { return p.Y >= share }); i > 0 {
+			before, after := line[i-1], line[i]
+			notches = append(notches, before.Lerp(after, (share-before.Y)/(after.Y-before.Y)).X)
+		}
+	}
+	return notches
+}
+
+// cutoffPanel shows the cut-off, graduated as a reverser's scale is.
+func (v view) cutoffPanel() layout.Panel {
+	y := v.shareAxis("notches.cutoff_axis")
+	y.Step = 10
+	p := v.endsPanel("cutoff", y, v.cutoff())
+	p.Least.Height, p.Aspect = 44, 1.9
+	plotEnds := p.Plot
+	p.Plot = func(c chart.Chart) {
+		plotEnds(c)
+		v.graduate(c)
+	}
+
+	rings := "notches.rings"
+	if v.gear.Train.SingleActing {
+		rings = "notches.rings_single"
+	}
+	p.Caption = v.Say(rings)
+	if example := v.notchesFor(exampleTenths / 10.0); len(example) == 2 {
+		share := v.Lang.Percent(exampleTenths/10.0, 0)
+		p.Caption += " " + v.Say("notches.example", share, v.signed(example[1]), v.signed(example[0]))
+	}
+	return p
+}
+
+// graduate rings the round cut-offs, and writes its notch beside each ring.
+func (v view) graduate(c chart.Chart) {
+	const roomForAll = 100 // mm of width, below which every other ring is left out
+	step := 1
+	if c.Box.Width() < roomForAll {
+		step = 2
+	}
+	for tenths := 1; tenths < 10; tenths += step {
+		share := float64(tenths) / 10
+		for _, notch := range v.notchesFor(share) {
+			at := c.XY(notch, share)
+			if tenths == exampleTenths {
+				c.Guide(ink.Pen(v.Pens.Blue, canvas.Thin, nil), "extension", at, c.XY(notch, 0))
+			}
+			c.Ring(at, v.Pens.Blue, "point")
+			l := c.OptionalLabel(v.signed(notch))
+			l.Ink = v.Pens.Blue
+			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
+			c.LabelPoint(at.Add(outwards), outwards, l)
+		}
+	}
+}
