@@ -2,15 +2,12 @@
 package gear
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
@@ -50,8 +47,9 @@ type kind interface {
 	explain(m motion) string
 	// dimension dimensions a view of the whole gear.
 	dimension(v *view)
-	// details returns the enlarged views of what is too small for that.
-	details(m motion) []layout.Panel
+	// detail dimensions what is too small for that, and settings returns the other keys.
+	detail(m motion) layout.Panel
+	settings(m motion) []setting
 }
 
 // New describes the diagram of the chosen cylinder.
@@ -79,7 +77,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 			layout.One("die", m.diePanel),
 			layout.One("slip", m.slipPanel),
 			layout.One("dimensions", m.dimensionsPanel),
-			{Name: "details", Make: func() []layout.Panel { return m.kind.details(m) }},
+			{Name: "details", Make: m.detailPanels},
 		},
 		Default: []string{"parts"}, Intro: []string{s.Say("gear.intro", s.Machine(name))}, MoreData: m.cutoffFacts(),
 	}
@@ -146,47 +144,37 @@ func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
 	r := m.gear.Train.Radius()
 	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, m.reverser.Weighshaft}
 	for _, p := range slices.Concat(m.turn, m.quadrant[:]) {
-		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin, p.Lifted})
+		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin})
 	}
-	return m.drawing(layout.Size{Width: 110, Height: 60}, turn, points, func(v *view) {
-		v.quadrantArc()
-		draw(v)
-	})
+	return m.drawing(turn, points, draw)
 }
 
 func (m motion) partsPanel() layout.Panel {
 	p := m.whole(m.standing(), func(v *view) {
 		m.kind.draw(v)
 		v.scaleBar()
-		v.nameFullGears(m.Say("link.full_back"), m.Say("link.full_forward"))
 		v.nameParts()
 	})
 	p.Caption = m.kind.explain(m)
 	return p
 }
 
-// diePanel shows the link alone, with the die's path and the link's swing.
+// diePanel shows the link alone, with the die's path.
 func (m motion) diePanel() layout.Panel {
 	var points []valve.Point
 	for _, p := range m.turn {
 		points = append(points, m.linkEnds(p)...)
 	}
-	p := m.drawing(detailSize, m.standing(), points, func(v *view) {
+	return m.enlarged("gear.die_detail", m.standing(), points, func(v *view) {
 		v.link(nil)
-		length, _ := v.slotSize()
-		byLean := func(a, b valve.Pose) int { return cmp.Compare(lean(a), lean(b)) }
-		for _, p := range []valve.Pose{slices.MinFunc(m.turn, byLean), slices.MaxFunc(m.turn, byLean)} {
-			v.Line(v.slotLine(p, length, 0), ink.Pen(v.Pens.Blue, canvas.Hair, ink.Dashed), "swing")
-		}
 		v.die()
+		v.pins(m.pose.Die)
 		v.scaleBar()
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return v.at(m.poseAt(θ).Die) })
-		path := v.Line(track.Trace(v.Tolerance()), ink.Pen(canvas.Black, ink.Firm, nil), "curve die-path")
-		v.nameParts()
+		path := v.Line(track.Trace(v.Tolerance()), v.Pens.Main, "curve die-path")
 		v.LabelCurve(path, 0, v.label(m.Say("gear.die_path")))
+		v.nameParts()
 	})
-	p.Heading, p.Caption = m.Say("gear.die_detail"), m.Say("gear.die_caption")
-	return p
 }
 
 // slipPanel shows how the die slides in its slot, which a drawing is too small to show.

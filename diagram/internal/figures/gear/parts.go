@@ -32,12 +32,14 @@ func (v *view) pivot(at valve.Point, radius float64) {
 }
 
 // bracket draws the support of a fixed pivot, on a piece of the frame so many mm
-// away. It stays in sight when nearer parts hide the pivot itself.
-func (v *view) bracket(pivot valve.Point, toward geom.Point, distance float64) {
+// away. It stays in sight when nearer parts hide the pivot itself. It returns a
+// point on it to name it by.
+func (v *view) bracket(pivot valve.Point, toward geom.Point, distance float64) geom.Point {
 	at := v.at(pivot)
 	foot, side := at.Add(toward.Mul(distance)), toward.Perp().Mul(0.42*distance)
 	v.Body([]geom.Point{at, foot.Add(side), foot.Sub(side)}, edge, canvas.White, "bracket")
 	v.ground(foot.Add(side.Mul(1.4)), foot.Sub(side.Mul(1.4)), toward, "bracket")
+	return at.Lerp(foot, 0.8)
 }
 
 // ground draws a face of the frame, hatched on the side behind it.
@@ -91,21 +93,21 @@ func (m motion) linkEnds(p valve.Pose) []valve.Point {
 	return []valve.Point{moved(p.SlotMiddle, lean(p)+90, half), moved(p.SlotMiddle, lean(p)-90, half)}
 }
 
-// alongSlot returns the point so many mm along a pose's slot from its middle, and
+// alongSlot returns the point so many mm along the slot from its middle, and
 // so many out from its centre line.
-func (v *view) alongSlot(p valve.Pose, along, out float64) geom.Point {
-	centre := v.at(p.SlotCentre)
-	radius := v.at(p.SlotMiddle).Sub(centre)
+func (v *view) alongSlot(along, out float64) geom.Point {
+	centre := v.at(v.pose.SlotCentre)
+	radius := v.at(v.pose.SlotMiddle).Sub(centre)
 	turn := math.Copysign(along/radius.Len()*180/math.Pi, radius.Perp().Dot(v.heading(90))*along)
 	return centre.Add(geom.Dir(radius.Angle() + turn).Mul(radius.Len() + out))
 }
 
-// slotLine returns a line that runs with a pose's slot, to so many mm on each side.
-func (v *view) slotLine(p valve.Pose, half, out float64) []geom.Point {
+// slotLine returns a line that runs with the slot, to so many mm on each side.
+func (v *view) slotLine(half, out float64) []geom.Point {
 	const steps = 16
 	points := make([]geom.Point, steps+1)
 	for i := range points {
-		points[i] = v.alongSlot(p, half*(2*float64(i)/steps-1), out)
+		points[i] = v.alongSlot(half*(2*float64(i)/steps-1), out)
 	}
 	return points
 }
@@ -126,13 +128,12 @@ func (v *view) slotSize() (length, width float64) {
 func (v *view) link(joints []valve.Point, lugs ...shape) {
 	length, width := v.slotSize()
 	band := func(length, width float64) []geom.Point {
-		return geom.Band(v.slotLine(v.pose, length, width), v.slotLine(v.pose, length, -width))
+		return geom.Band(v.slotLine(length, width), v.slotLine(length, -width))
 	}
 	v.part(v.tinted(v.Pens.Blue), joints, append(lugs, shape{"link", band(length+width, 1.9*width)})...)
 	v.Body(band(length, width), edge, canvas.White, "curve slot")
-	end := -math.Copysign(length+width/2, v.pose.Slot) // the one away from the die
-	at := v.alongSlot(v.pose, end, 0)
-	v.name("link", at, v.alongSlot(v.pose, end, 1.5*width), at.Sub(v.at(v.pose.SlotMiddle)))
+	foot := v.slotLine(length+width/2, 0)[0]
+	v.name("link", foot, foot, v.heading(-60))
 }
 
 // die draws the block that slides in the slot. Its flanges overlap the link, so
@@ -140,7 +141,7 @@ func (v *view) link(joints []valve.Point, lugs ...shape) {
 func (v *view) die() {
 	_, width := v.slotSize()
 	corner := func(along, out float64) geom.Point {
-		return v.alongSlot(v.pose, v.pose.Slot*v.scale+along*width, out*width)
+		return v.alongSlot(v.pose.Slot*v.scale+along*width, out*width)
 	}
 	const long, wide = 1.8, 1.6
 	outline := []geom.Point{corner(-long, -wide), corner(-long, wide), corner(long, wide), corner(long, -wide)}
@@ -158,44 +159,28 @@ func (v *view) reversing() {
 	p, green, width := v.pose, paint{v.Pens.Green, v.Pens.Green}, 0.4*v.width
 	shaft, pin, lifted := v.at(v.reverser.Weighshaft), v.at(p.ArmPin), v.at(p.Lifted)
 	behind := shaft.Sub(pin).Unit()
-	v.bracket(v.reverser.Weighshaft, v.xAxis.Mul(math.Copysign(1, behind.Dot(v.xAxis))), 3*v.width+1.5)
+	v.sector()
+	v.bracket(v.reverser.Weighshaft, behind, 3*v.width+1.5)
 	eye := func(at geom.Point) shape { return shape{"eye", geom.Arc(at, v.width, 0, 360)} }
-	shapes := []shape{bar("curve arm", shaft, pin, 2*width, width), eye(pin), eye(lifted)}
+	v.part(green, joinedAt(v.reverser.Weighshaft), bar("curve arm", shaft, pin, 2*width, width), eye(pin))
+	v.name("arm", shaft, shaft.Lerp(pin, 0.9), v.heading(90))
 	if v.reverser.LiftingLink > 0 {
-		shapes = append(shapes, bar("curve lifting-link", pin, lifted, width, width))
+		v.part(green, joinedAt(p.ArmPin, p.Lifted), bar("curve lifting-link", pin, lifted, width, width), eye(lifted))
+		v.name("lifting_link", pin, pin.Lerp(lifted, 0.8), behind)
 	}
-	v.part(green, joinedAt(v.reverser.Weighshaft, p.Lifted), shapes...)
 	v.pins(p.ArmPin, p.Lifted)
 	v.pivot(v.reverser.Weighshaft, v.width)
 	v.name("weighshaft", shaft, shaft, behind.Add(v.heading(90)))
-	v.name("arm", shaft, shaft.Lerp(pin, 0.7), v.heading(90))
-	if v.reverser.LiftingLink > 0 {
-		v.name("lifting_link", pin, pin.Lerp(lifted, 0.6), behind)
-	}
 }
 
-// quadrantMark returns where the arc of the arm's swing meets the arm in a full
-// gear. Its pin's own arc would lie on the parts that it lifts.
-func (v *view) quadrantMark(notch int) geom.Point {
+// sector draws the range of the lifting arm from one full gear to the other. It
+// stops short of the arm's pin, whose arc would lie on the parts that it lifts.
+func (v *view) sector() {
 	const share = 0.62 // of the arm
-	return v.at(v.reverser.Weighshaft).Lerp(v.at(v.quadrant[notch+1].ArmPin), share)
-}
-
-// quadrantArc draws the sector that the arm sweeps from one full gear to the other.
-func (v *view) quadrantArc() {
-	centre, pen := v.at(v.reverser.Weighshaft), ink.Pen(v.Pens.Green, canvas.Thin, ink.ShortDash)
-	v.Line([]geom.Point{v.quadrantMark(-1), centre, v.quadrantMark(1)}, pen, "quadrant-mark")
-	back, forward := v.quadrantMark(-1).Sub(centre), v.quadrantMark(1).Sub(centre)
-	sweep := kinematics.Angle(forward.Angle() - back.Angle()).Signed()
-	v.Arc(centre, back.Len(), back.Angle(), sweep.Degrees(), pen, "curve quadrant")
-}
-
-// nameFullGears labels the ends of the arm's swing.
-func (v *view) nameFullGears(back, forward string) {
-	for i, text := range []string{back, forward} {
-		at := v.quadrantMark(2*i - 1)
-		v.LabelPoint(at, at.Sub(v.quadrantMark(0)), canvas.Label{Text: text, Ink: v.Pens.Green, Within: v.box})
-	}
+	centre := v.at(v.reverser.Weighshaft)
+	back, forward := v.at(v.quadrant[0].ArmPin).Sub(centre), v.at(v.quadrant[2].ArmPin).Sub(centre)
+	arc := geom.Arc(centre, share*back.Len(), back.Angle(), kinematics.Angle(forward.Angle()-back.Angle()).Signed().Degrees())
+	v.Guide(ink.Pen(v.Pens.Green, canvas.Thin, ink.ShortDash), "curve quadrant", append(arc, centre, arc[0])...)
 }
 
 // spindle draws the valve's spindle from its pin, so many metres in a direction.

@@ -3,10 +3,8 @@ package gear
 import (
 	"cmp"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -25,7 +23,7 @@ func (g stephenson) hasRocker() bool { return g.Rocker.DieArm > 0 }
 func (g stephenson) outline(p valve.Pose) []valve.Point {
 	reach := (1 + sheaveRadius) * g.Eccentricity
 	end := moved(p.Spindle, g.LineOfMotion(), g.spindleLength())
-	return []valve.Point{p.LinkPins.Forward, p.LinkPins.Back, g.Rocker.Pivot, end, {X: reach, Y: reach}, {Y: -reach}}
+	return []valve.Point{p.Lifted, g.Rocker.Pivot, end, {X: reach, Y: reach}, {Y: -reach}}
 }
 
 func (g stephenson) explain(m motion) string {
@@ -38,16 +36,14 @@ func (g stephenson) explain(m motion) string {
 func (g stephenson) draw(v *view) {
 	p, γ := v.pose, g.LineOfMotion()
 	v.crankCircle(g.RodLength.Forward + g.spindleLength())
-	v.crank(shaftRadius * g.Eccentricity * v.scale)
+	shaft := shaftRadius * g.Eccentricity * v.scale
+	v.crank(shaft)
 	g.eccentric(v, "back", p.Eccentrics.Back, p.LinkPins.Back, v.tinted(v.Pens.Pale))
 	g.eccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.steel())
-	v.Body(geom.Arc(v.origin, shaftRadius*g.Eccentricity*v.scale, 0, 360), edge, canvas.Black, "shaft")
-	v.Segment(v.origin, v.at(p.Eccentrics.Forward), edge, "eccentricity")
-	v.pins(p.Eccentrics.Forward)
+	v.pivot(valve.Point{}, shaft)
 	if g.hasRocker() {
-		pivot, distance := v.at(g.Rocker.Pivot), 7*v.width+1.5
-		v.bracket(g.Rocker.Pivot, v.heading(0), distance)
-		v.name("rocker_bearing", pivot.Add(v.heading(0).Mul(0.6*distance)), pivot.Add(v.heading(0).Mul(distance)), v.heading(20))
+		at := v.bracket(g.Rocker.Pivot, v.heading(0), 7*v.width+1.5)
+		v.name("rocker_bearing", at, at, v.heading(0))
 	}
 	g.link(v)
 	v.die()
@@ -108,69 +104,52 @@ func (stephenson) saddle(v *view) {
 }
 
 func (g stephenson) dimension(v *view) {
-	p, key := v.pose, "rod_length"
+	p, r, key := v.pose, g.Rocker, "rod_length"
 	if g.RodLength.Forward != g.RodLength.Back {
 		v.length(key+".forward", g.RodLength.Forward, p.Eccentrics.Forward, p.LinkPins.Forward, v.heading(90))
 		key += ".back"
 	}
 	v.length(key, g.RodLength.Back, p.Eccentrics.Back, p.LinkPins.Back, v.heading(270))
+	v.Segment(v.origin, v.at(p.Eccentrics.Back), edge, "curve eccentricity back")
+	v.Segment(v.origin, v.at(p.Eccentrics.Forward), edge, "curve eccentricity forward")
+	v.pins(p.Eccentrics.Back, p.Eccentrics.Forward)
+	v.length("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.heading(90).Mul(3))
+	if g.hasRocker() {
+		v.length("die_arm", r.DieArm, r.Pivot, p.Die, v.heading(0).Mul(3.4))
+		v.length("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.heading(0).Mul(3.4))
+		v.place("rocker", r.Pivot, r.Pivot, v.heading(130))
+	}
+}
+
+// detail shows the link, stood upright.
+func (g stephenson) detail(m motion) layout.Panel {
+	p, right, up := m.pose, geom.Pt(1, 0), geom.Pt(0, -1)
+	return m.enlarged("gear.link_detail", -lean(p).Degrees(), m.linkEnds(p), func(v *view) {
+		g.link(v)
+		g.saddle(v)
+		upper := p.LinkPins.Forward
+		if p.LinkPins.Back.Y > upper.Y {
+			upper = p.LinkPins.Back
+		}
+		v.length("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, right.Mul(2))
+		v.between("pin_setback", g.PinSetback, v.onSlot(upper), v.at(upper), up.Mul(2.5))
+		v.between("suspension_setback", g.SuspensionSetback, v.at(p.Lifted), v.at(p.Lifted), geom.Pt(-1, 0.5))
+		v.between("suspension_height", g.SuspensionHeight, v.at(p.SlotMiddle), v.onSlot(p.Lifted), geom.Pt(-2, -1))
+	})
+}
+
+func (g stephenson) settings(m motion) []setting {
 	rods := "open"
 	if g.Crossed {
 		rods = "crossed"
 	}
-	v.Aside(0, keyed("rods", rods))
+	settings := []setting{
+		{"advance.forward", m.SpecifiedAngle(g.Advance.Forward)},
+		{"advance.back", m.SpecifiedAngle(g.Advance.Back)},
+		{"rods", rods},
+	}
 	if !g.hasRocker() {
-		v.Aside(0, keyed("inclination", v.SpecifiedAngle(g.Inclination)))
-		return
+		settings = append(settings, setting{"inclination", m.SpecifiedAngle(g.Inclination)})
 	}
-	r := g.Rocker
-	v.length("die_arm", r.DieArm, r.Pivot, p.Die, v.heading(0).Mul(3))
-	v.length("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.heading(0).Mul(3))
-	v.place("rocker", r.Pivot, v.at(r.Pivot), v.heading(0))
-}
-
-func (g stephenson) details(m motion) []layout.Panel {
-	e := g.Eccentricity
-	return []layout.Panel{
-		m.linkDetail(g.dimensionLink),
-		m.detail("eccentric_detail", 0, g.dimensionEccentrics, valve.Point{X: -1.7 * e, Y: -1.6 * e}, valve.Point{X: 1.7 * e, Y: 1.6 * e}),
-	}
-}
-
-func (g stephenson) dimensionLink(v *view) {
-	g.link(v)
-	g.saddle(v)
-	p, right, up := v.pose, geom.Pt(1, 0), geom.Pt(0, -1)
-	upper := p.LinkPins.Forward
-	if p.LinkPins.Back.Y > upper.Y {
-		upper = p.LinkPins.Back
-	}
-	v.length("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, right.Mul(2.5))
-	v.between(v.lengthLabel("pin_setback", g.PinSetback), v.onSlot(upper), v.at(upper), up.Mul(3))
-	v.LabelInside(v.at(p.Lifted), geom.Pt(-1, 0.4), v.lengthLabel("suspension_setback", g.SuspensionSetback))
-	v.LabelInside(v.at(p.Lifted), geom.Pt(-1, -0.4), v.lengthLabel("suspension_height", g.SuspensionHeight))
-	v.dimensionSlot(-0.6)
-}
-
-// dimensionEccentrics shows the eccentrics with the crank at the head end's dead centre.
-func (g stephenson) dimensionEccentrics(v *view) {
-	e, γ := g.Eccentricity, g.LineOfMotion()
-	v.Circle(v.origin, e*v.scale, canvas.Fine, "eccentric-circle")
-	crank := v.Arrow(v.origin, v.at(valve.Point{X: -1.7 * e}), v.Pens.Main, "crank")
-	v.LabelPoint(crank.Points[1], geom.Pt(0, 1), v.label(v.Say("gear.crank")))
-	eccentric := func(way string, centre valve.Point, advance kinematics.Angle) {
-		at, key := v.at(centre), "advance"
-		if g.Advance.Forward != g.Advance.Back {
-			key += "." + way
-		}
-		ray, square := at.Sub(v.origin), v.heading(γ+90)
-		v.Segment(v.origin, at, v.Pens.Main, "curve eccentricity "+way)
-		v.pins(centre)
-		v.turned(key, advance, square.Mul(square.Dot(ray)), ray, 1.25*e*v.scale)
-		v.LabelPoint(at, geom.Pt(ray.X, 0), v.label(v.Say("gear."+way+"_eccentric")))
-	}
-	eccentric("forward", v.pose.Eccentrics.Forward, g.Advance.Forward)
-	eccentric("back", v.pose.Eccentrics.Back, g.Advance.Back)
-	v.length("eccentricity", e, valve.Point{}, v.pose.Eccentrics.Forward, v.heading(180))
-	v.pivot(valve.Point{}, v.width)
+	return settings
 }

@@ -30,13 +30,10 @@ type view struct {
 	names []name
 }
 
-// detailSize is the least size of an enlarged view.
-var detailSize = layout.Size{Width: 46, Height: 52}
-
 // drawing returns a panel whose view holds the points, turned clockwise by so many degrees.
-func (m motion) drawing(least layout.Size, turn float64, points []valve.Point, draw func(*view)) layout.Panel {
+func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) layout.Panel {
 	const (
-		sideMargin, labelMargin = 3, 8      // mm
+		sideMargin, labelMargin = 4, 8      // mm
 		thinnest, thickest      = 0.45, 1.1 // mm
 		rodWidth                = 0.1       // of the die's reach
 	)
@@ -44,6 +41,7 @@ func (m motion) drawing(least layout.Size, turn float64, points []valve.Point, d
 	for _, p := range points {
 		bounds = bounds.With(v.step(p))
 	}
+	least := layout.Size{Width: 110, Height: 60}
 	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + 1.5*labelMargin)
 	return layout.Panel{Least: least, Aspect: aspect, Draw: func(box geom.Box) {
 		v.scale = min((box.Width()-2*sideMargin)/bounds.Width(), (box.Height()-2*labelMargin)/bounds.Height())
@@ -51,6 +49,13 @@ func (m motion) drawing(least layout.Size, turn float64, points []valve.Point, d
 		v.width = max(thinnest, min(thickest, rodWidth*v.slotReach*v.scale))
 		draw(&v)
 	}}
+}
+
+// enlarged is drawing for a part of the gear, under a heading.
+func (m motion) enlarged(heading string, turn float64, points []valve.Point, draw func(*view)) layout.Panel {
+	p := m.drawing(turn, points, draw)
+	p.Heading, p.Least, p.Aspect = m.Say(heading), layout.Size{Width: 62, Height: 56}, 0
+	return p
 }
 
 // step turns a step in the gear's plane into one on the page.
@@ -132,6 +137,7 @@ func (v *view) part(p paint, joints []valve.Point, shapes ...shape) {
 	v.drawn = append(v.drawn, shapes...)
 }
 
+// joinedAt lists the joints of a part.
 func joinedAt(pins ...valve.Point) []valve.Point { return pins }
 
 // name is the name of a part, which may point to any place along a line on it.
@@ -149,9 +155,9 @@ func (v *view) name(key string, from, to, toward geom.Point) {
 // nameParts labels each part by a leader that ends in a dot on it, at a place
 // that no nearer part hides.
 func (v *view) nameParts() {
-	const dotRadius = 0.28 // mm
-	for _, n := range v.names {
-		at := n.from
+	const dotRadius = 0.28                       // mm
+	for _, n := range slices.Backward(v.names) { // the nearest parts lie where it is most crowded
+		var at geom.Point
 		for _, share := range []float64{0.5, 0.35, 0.65, 0.2, 0.8, 1, 0} {
 			at = n.from.Lerp(n.to, share)
 			if !slices.ContainsFunc(v.drawn[n.depth:], func(s shape) bool { return geom.Inside(s.outline, at) }) {

@@ -3,8 +3,6 @@ package gear
 import (
 	"math"
 
-	"github.com/crankplot/crankplot/diagram/internal/canvas"
-	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
@@ -12,15 +10,12 @@ import (
 // walschaerts draws Walschaerts' gear, with the crank train that drives it.
 type walschaerts struct{ valve.Walschaerts }
 
-// bracketDirection leads from the trunnion to the frame, clear of the radius rod in mid gear.
-const bracketDirection = 35
-
 // stub is how much is drawn of the spindle and of the piston rod.
 func (g walschaerts) stub() float64 { return 0.45 * g.LeverLong }
 
 func (g walschaerts) outline(p valve.Pose) []valve.Point {
 	return []valve.Point{
-		p.Eccentrics.Forward, p.LinkPins.Forward, p.LeverPin, p.LeverFoot, p.CrossheadArm,
+		p.Eccentrics.Forward, p.LinkPins.Forward, p.Lifted, p.LeverPin, p.LeverFoot, p.CrossheadArm,
 		moved(p.Spindle, 0, g.stub()), moved(p.Crosshead, 0, g.stub()),
 	}
 }
@@ -39,9 +34,7 @@ func (g walschaerts) draw(v *view) {
 	v.rod("connecting_rod", p.CrankPin, p.Crosshead, v.distant(), v.heading(270))
 	g.crosshead(v, high)
 
-	_, width := v.slotSize()
-	v.bracket(g.Trunnion, v.heading(bracketDirection), 3.4*width+1.5)
-	g.returnCrank(v)
+	v.rod("return_crank", p.CrankPin, p.Eccentrics.Forward, v.steel(), v.step(p.Eccentrics.Forward))
 	g.link(v)
 	v.rod("eccentric_rod", p.Eccentrics.Forward, p.LinkPins.Forward, v.steel(), up)
 	v.die()
@@ -69,22 +62,19 @@ func (g walschaerts) crosshead(v *view, high float64) {
 	v.pins(p.Crosshead)
 }
 
-func (g walschaerts) returnCrank(v *view) {
-	pin := v.pose.Eccentrics.Forward
-	v.rod("return_crank", v.pose.CrankPin, pin, v.steel(), v.at(pin).Sub(v.origin))
-}
-
-// link draws the link on its trunnion, with its tail.
+// link draws the link with its tail, on its trunnion.
 func (g walschaerts) link(v *view) {
+	const towardFrame = 35 // degrees, clear of the radius rod in mid gear
 	length, width := v.slotSize()
-	root := v.alongSlot(v.pose, math.Copysign(min(length, math.Abs(g.TailPin.Y)*v.scale), g.TailPin.Y), 0)
+	bracket := v.bracket(g.Trunnion, v.heading(towardFrame), 3.4*width+2)
+	root := v.alongSlot(math.Copysign(min(length, math.Abs(g.TailPin.Y)*v.scale), g.TailPin.Y), 0)
 	v.link(joinedAt(g.Trunnion), bar("lug", root, v.at(v.pose.LinkPins.Forward), 1.8*width, 1.5*v.width))
 	v.pivot(g.Trunnion, 0.8*width)
 	at := v.at(g.Trunnion)
-	if at.Dist(v.at(v.pose.Die)) < 2*width { // the die hides it, so its bracket is named
-		at = at.Add(v.heading(bracketDirection).Mul(3.4 * width))
+	if at.Dist(v.at(v.pose.Die)) < 2*width { // the die hides it
+		at = bracket
 	}
-	v.name("trunnion", at, at, v.heading(bracketDirection))
+	v.name("trunnion", at, at, v.heading(towardFrame))
 }
 
 // lever draws the combination lever, with the spindle and the union link.
@@ -102,63 +92,41 @@ func (g walschaerts) lever(v *view) {
 }
 
 func (g walschaerts) dimension(v *view) {
-	p, up := v.pose, v.heading(90)
+	p, up, down := v.pose, v.heading(90), v.heading(270)
+	v.place("trunnion", g.Trunnion, g.Trunnion, v.heading(60))
+	v.place("tail_pin", g.TailPin, p.LinkPins.Forward, down)
 	v.length("rod_length", g.RodLength, p.Eccentrics.Forward, p.LinkPins.Forward, up)
+	v.length("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.heading(150))
 	v.length("radius_rod", g.RadiusRod, p.Die, p.LeverPin, up)
-	end := moved(p.Spindle, 0, g.stub()/2)
-	v.length("valve_height", g.ValveHeight, end, valve.Point{X: end.X}, v.heading(0).Mul(0.3))
-	v.place("trunnion", g.Trunnion, v.at(g.Trunnion), v.heading(60))
+	end := moved(p.Spindle, 0, g.stub())
+	v.length("valve_height", g.ValveHeight, end, valve.Point{X: end.X}, v.heading(180).Mul(0.3))
 	if g.LiftingLink > 0 {
-		v.length("lifting_pin", g.LiftingPin, p.Die, p.Lifted, up.Mul(-1))
+		v.length("lifting_pin", g.LiftingPin, p.Die, p.Lifted, down)
 	}
 }
 
-func (g walschaerts) details(m motion) []layout.Panel {
-	p, e := m.poseAt(90), g.Eccentricity
-	crankPin := moved(m.poseAt(0).CrankPin, 0, e/4)
-	return []layout.Panel{
-		m.detail("lever_detail", 90, g.dimensionLever, p.LeverPin, p.LeverFoot, p.CrossheadArm, p.Crosshead, moved(p.Spindle, 0, g.stub())),
-		m.linkDetail(g.dimensionLink),
-		m.detail("crank_detail", 0, g.dimensionCrank, crankPin, valve.Point{X: 1.3 * e, Y: e}, valve.Point{Y: -e}),
-	}
+// detail shows the combination lever, in the middle of its swing.
+func (g walschaerts) detail(m motion) layout.Panel {
+	m.pose = m.poseAt(90)
+	p := m.pose
+	points := []valve.Point{p.LeverPin, p.LeverFoot, p.CrossheadArm, p.Crosshead, moved(p.Spindle, 0, g.stub())}
+	return m.enlarged("gear.lever_detail", 0, points, func(v *view) {
+		g.crosshead(v, 2*v.width)
+		g.lever(v)
+		v.length("lever_short", g.LeverShort, p.LeverPin, p.Spindle, v.heading(180))
+		v.length("lever_long", g.LeverLong, p.LeverPin, p.LeverFoot, v.heading(0))
+		v.length("union_link", g.UnionLink, p.LeverFoot, p.CrossheadArm, v.heading(270))
+		v.place("crosshead_arm", g.CrossheadArm, p.CrossheadArm, v.heading(160))
+	})
 }
 
-func (g walschaerts) dimensionLever(v *view) {
-	p := v.pose
-	g.crosshead(v, 2*v.width)
-	g.lever(v)
-	v.length("lever_short", g.LeverShort, p.LeverPin, p.Spindle, v.heading(180))
-	v.length("lever_long", g.LeverLong, p.LeverPin, p.LeverFoot, v.heading(0))
-	v.length("union_link", g.UnionLink, p.LeverFoot, p.CrossheadArm, v.heading(270))
-	v.place("crosshead_arm", g.CrossheadArm, v.at(p.CrossheadArm), v.heading(120))
-}
-
-func (g walschaerts) dimensionLink(v *view) {
-	g.link(v)
-	v.pins(v.pose.LinkPins.Forward)
-	tail, trunnion := v.at(v.pose.LinkPins.Forward), v.at(g.Trunnion)
-	corner := geom.Pt(tail.X, trunnion.Y)
-	v.between(v.lengthLabel("tail_pin.y", g.TailPin.Y), corner, tail, geom.Pt(1.5, 0))
-	v.between(v.lengthLabel("tail_pin.x", g.TailPin.X), geom.Pt(trunnion.X, tail.Y), tail, tail.Sub(corner).Unit())
-	v.dimensionSlot(math.Copysign(0.6, -g.TailPin.Y))
-}
-
-// dimensionCrank shows the return crank with the crank at the head end's dead centre.
-func (g walschaerts) dimensionCrank(v *view) {
-	p, e := v.pose, g.Eccentricity
-	v.Circle(v.origin, e*v.scale, canvas.Fine, "eccentric-circle")
-	v.crank(1.3 * v.width)
-	g.returnCrank(v)
-	v.length("eccentricity", e, valve.Point{}, p.Eccentrics.Forward, v.heading(180))
-	ray := v.step(p.Eccentrics.Forward)
+func (g walschaerts) settings(m motion) []setting {
 	if g.ReturnCrank == 0 {
-		v.turned("phase", g.Phase, v.step(p.CrankPin), ray, 0.6*e*v.scale)
-		return
+		return []setting{{"phase", m.SpecifiedAngle(g.Phase)}}
 	}
-	v.length("return_crank", g.ReturnCrank, p.CrankPin, p.Eccentrics.Forward, ray.Unit())
 	side := "trailing"
 	if g.Leading {
 		side = "leading"
 	}
-	v.Aside(0, keyed("return_crank_side", side))
+	return []setting{{"return_crank", m.exactly(g.ReturnCrank)}, {"return_crank_side", side}}
 }

@@ -7,13 +7,12 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// exampleTenths is the cut-off, in tenths of the stroke, that shows how to read the chart.
-const exampleTenths = 3
+// exampleCutoff is the one by which the caption shows how to read the chart.
+const exampleCutoff = 0.3
 
 // notchesFor returns the notches that give a mean cut-off, that of back gear first.
 func (v view) notchesFor(share float64) (notches []float64) {
@@ -47,8 +46,8 @@ func (v view) cutoffPanel() layout.Panel {
 		rings = "notches.rings_single"
 	}
 	p.Caption = v.Say(rings)
-	if example := v.notchesFor(exampleTenths / 10.0); len(example) == 2 {
-		share := v.Lang.Percent(exampleTenths/10.0, 0)
+	if example := v.notchesFor(exampleCutoff); len(example) == 2 {
+		share := v.Lang.Percent(exampleCutoff, 0)
 		p.Caption += " " + v.Say("notches.example", share, v.signed(example[1]), v.signed(example[0]))
 	}
 	return p
@@ -65,14 +64,9 @@ func (v view) graduate(c chart.Chart) {
 		share := float64(tenths) / 10
 		for _, notch := range v.notchesFor(share) {
 			at := c.XY(notch, share)
-			if tenths == exampleTenths {
-				c.Guide(ink.Pen(v.Pens.Blue, canvas.Thin, nil), "extension", at, c.XY(notch, 0))
-			}
 			c.Ring(at, v.Pens.Blue, "point")
-			l := c.OptionalLabel(v.signed(notch))
-			l.Ink = v.Pens.Blue
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
-			c.LabelPoint(at.Add(outwards), outwards, l)
+			c.LabelPoint(at.Add(outwards), outwards, canvas.Label{Text: v.signed(notch), Ink: v.Pens.Blue, Within: c.Box})
 		}
 	}
 }

@@ -83,11 +83,10 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 	}
 	return layout.Panel{Chart: spec, Least: layout.Size{Width: 100, Height: 24}, Aspect: 4, Plot: func(c chart.Chart) {
 		if notch := v.gear.Notch; math.Abs(notch) < 1 {
-			foot, top := c.XY(notch, c.Y.Min), c.XY(notch, c.Y.Max)
-			c.Guide(ink.Pen(v.Pens.Grey, canvas.Thin, ink.DashDot), "notch", foot, top)
+			top := c.XY(notch, c.Y.Max)
+			c.Guide(ink.Pen(v.Pens.Grey, canvas.Thin, ink.DashDot), "notch", c.XY(notch, c.Y.Min), top)
 			if first {
-				text := v.Say("notches.as_set", v.signed(notch))
-				c.LabelAny([]geom.Point{foot.Lerp(top, 0.94), foot.Lerp(top, 0.06)}, canvas.Label{Text: text, Ink: v.Pens.Grey, Within: c.Box})
+				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Say("notches.as_set", v.signed(notch))))
 			}
 		}
 		plot(c)

@@ -2,6 +2,7 @@ package notches
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -11,22 +12,20 @@ import (
 func sample(t *engine.Train, sign float64) ([]engine.NotchResults, error) {
 	// Each side has its own mid gear, since the sense of running changes there.
 	const steps, offMid, finest = 32, 1e-9, 0.001
+	var notches []float64
+	for step := range steps + 1 {
+		notches = append(notches, sign*max(offMid, float64(step)/steps))
+	}
 	var rows []engine.NotchResults
-	for next := []float64{sign * offMid}; len(next) > 0; {
-		row, err := t.AtNotch(next[len(next)-1])
-		if err != nil {
+	for i := 0; i < len(notches); i = len(rows) {
+		row, err := t.AtNotch(notches[i])
+		switch {
+		case err != nil:
 			return nil, err
-		}
-		if len(rows) > 0 {
-			last := rows[len(rows)-1]
-			if farApart(last, row) && math.Abs(*row.Notch-*last.Notch) > finest {
-				next = append(next, (*row.Notch+*last.Notch)/2)
-				continue
-			}
-		}
-		rows, next = append(rows, row), next[:len(next)-1]
-		if step := math.Round(steps * math.Abs(*row.Notch)); len(next) == 0 && step < steps {
-			next = append(next, sign*(step+1)/steps)
+		case i > 0 && farApart(rows[i-1], row) && math.Abs(notches[i]-notches[i-1]) > finest:
+			notches = slices.Insert(notches, i, (notches[i-1]+notches[i])/2)
+		default:
+			rows = append(rows, row)
 		}
 	}
 	return rows, nil
