@@ -2,12 +2,13 @@ package diagram
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
@@ -53,8 +54,17 @@ type gearReader struct {
 	scale float64
 }
 
+// circleThrough returns the circle on which a polyline's corners lie. Where a label
+// breaks the line its ends lie a little inside, so those are not used.
+func circleThrough(points []geom.Point) scene.Arc {
+	a, b, c := points[1], points[len(points)/3], points[2*len(points)/3]
+	ab, ac := b.Sub(a), c.Sub(a)
+	centre := a.Add(ac.Mul(ab.Dot(ab)).Sub(ab.Mul(ac.Dot(ac))).Perp().Mul(0.5 / ab.Dot(ac.Perp())))
+	return scene.Arc{Centre: centre, Radius: centre.Dist(a)}
+}
+
 func readGear(r reader, t *engine.Train, upright bool) gearReader {
-	circle := r.take("curve crank-circle").Arc
+	circle := circleThrough(slices.Concat(r.take("curve crank-circle").Lines...))
 	scale := circle.Radius / t.Radius()
 	return gearReader{r, func(p valve.Point) geom.Point {
 		if upright {
@@ -97,6 +107,9 @@ func centroid(points []geom.Point) (sum geom.Point) {
 	return sum
 }
 
+// dieSag is how far the middle of the straight die may lie from the curved slot's centre line, in mm.
+const dieSag = 0.2
+
 // parts holds every part to the pose.
 func (g gearReader) parts(v valve.Slide, p valve.Pose) {
 	g.Helper()
@@ -104,7 +117,7 @@ func (g gearReader) parts(v valve.Slide, p valve.Pose) {
 	middle, radius := g.slot()
 	g.same("the slot's middle", middle, g.at(p.SlotMiddle))
 	g.near("the slot's radius", radius, g.at(p.SlotMiddle).Dist(g.at(p.SlotCentre)), 0.01)
-	g.near("the die", centroid(g.take("curve die").Lines[0]).Dist(g.at(p.Die)), 0, 0.05)
+	g.near("the die", centroid(g.take("curve die").Lines[0]).Dist(g.at(p.Die)), 0, dieSag)
 	spindle := g.take("curve spindle").Lines[0]
 	g.same("the spindle", spindle[0].Lerp(spindle[3], 0.5), g.at(p.Spindle))
 	var r valve.Reverser
@@ -134,58 +147,96 @@ func (g gearReader) parts(v valve.Slide, p valve.Pose) {
 	if r.LiftingLink > 0 {
 		g.bar("lifting-link", p.ArmPin, p.Lifted)
 	}
-	arc := g.take("curve quadrant").Arc
-	g.same("the weighshaft", arc.Centre, g.at(r.Weighshaft))
-	g.near("the arm's swing", arc.Sweep, math.Abs(float64(r.ArmAngle.Forward-r.ArmAngle.Back)), 1e-6)
+	sector := g.take("curve quadrant").Lines[0]
+	back, forward, centre := sector[0], sector[len(sector)-3], sector[len(sector)-2]
+	g.same("the weighshaft", centre, g.at(r.Weighshaft))
+	swing := kinematics.Angle(forward.Sub(centre).Angle() - back.Sub(centre).Angle()).Signed()
+	g.near("the arm's swing", swing.Degrees(), (r.ArmAngle.Forward - r.ArmAngle.Back).Degrees(), 1e-6)
 }
 
-// scaleBar returns the mm for an inch, by the next bar and the length that it stands for.
-func (r reader) scaleBar(inches float64) float64 {
-	r.says(fmt.Sprintf("%g in", inches))
-	return geom.Bounds(r.take("curve scale-bar").Lines[0]...).Width() / inches
+// scaleBar returns the mm for an inch, by the next bar and the length beside it.
+func (r reader) scaleBar() float64 {
+	r.Helper()
+	for _, text := range r.scene.Texts {
+		var inches float64
+		if _, err := fmt.Sscanf(text.Line.String(), "%g", &inches); err == nil {
+			return geom.Bounds(r.take("curve scale-bar").Lines[0]...).Width() / inches
+		}
+	}
+	r.Fatal("the scale bar has no length")
+	return 0
 }
 
 func readBackGear(p proof) {
 	for _, c := range []struct {
-		a           *engine.Analysis
-		θ           kinematics.Angle
-		bar, detail float64
-		names       string
+		a     *engine.Analysis
+		θ     kinematics.Angle
+		names string
 	}{
-		{reversing(p, "stephenson"), 50, 10, 10, "forward eccentric rod,back eccentric,rocker,53 in"},
-		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, 10, 5, "lifting link,weighshaft"},
-		{reversing(p, "walschaerts", "notch=0.4"), 130, 20, 10, "combination lever,union link,radius rod,return crank,trunnion,15.854 in"},
-		{reversing(p, "walschaerts", append(slidingRod, "notch=-1")...), 310, 20, 10, "lifting arm"},
+		{reversing(p, "stephenson"), 50, "forward eccentric rod,back eccentric,rocker’s bearing,not joined"},
+		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, "lifting link,weighshaft"},
+		{reversing(p, "walschaerts", "notch=0.4"), 130, "combination lever,union link,radius rod,trunnion"},
+		{reversing(p, "walschaerts", append(slidingRod, "notch=-1")...), 310, "lifting arm"},
 	} {
 		t := c.a.Trains[0]
-		run := t.Valve.Run()
-		g := readGear(p.whole(Gear(c.a, GearOptions{Options: Options{Units: units.Imperial}, Angle: c.θ})), t, t.Vertical)
-		pose := run.Pose(c.θ)
+		run, o := t.Valve.Run(), Options{Units: units.Imperial, Panels: "parts,die,slip"}
+		whole := p.whole(Gear(c.a, GearOptions{Options: o, Angle: c.θ}))
+		g, pose := readGear(whole.panel("parts"), t, t.Vertical), run.Pose(c.θ)
 		g.parts(*t.Valve, pose)
-		die := func(θ float64) geom.Point { return g.at(run.Pose(kinematics.Angle(θ)).Die) }
-		g.follows("die-path", 0, 360, die)
-		g.near("the scale", g.scaleBar(c.bar), 0.0254*g.scale, 1e-9)
-		g.says(append(strings.Split(c.names, ","), "expansion link", "die block", "valve spindle", "full back")...)
+		g.near("the scale", g.scaleBar(), 0.0254*g.scale, 1e-3)
+		g.says(append(strings.Split(c.names, ","), "expansion link", "die block", "valve spindle")...)
 
-		middle, radius := g.slot()
+		detail := whole.panel("die")
+		middle, radius := detail.slot()
 		times := radius / g.at(pose.SlotMiddle).Dist(g.at(pose.SlotCentre))
-		enlarged := func(θ float64) geom.Point { return middle.Add(die(θ).Sub(g.at(pose.SlotMiddle)).Mul(times)) }
-		g.near("the detail's scale", g.scaleBar(c.detail), 0.0254*g.scale*times, 1e-6)
-		g.near("the detail's die", centroid(g.take("curve die").Lines[0]).Dist(enlarged(c.θ.Degrees())), 0, 0.05)
-		g.follows("die-path", 0, 360, enlarged)
-		g.follows("die-slip", 0, 360, g.scales(0).of(func(θ float64) float64 { return run.Pose(kinematics.Angle(θ)).Slot / 0.0254 }))
+		enlarged := func(θ float64) geom.Point {
+			return middle.Add(g.at(run.Pose(kinematics.Angle(θ)).Die).Sub(g.at(pose.SlotMiddle)).Mul(times))
+		}
+		g.near("the detail's scale", detail.scaleBar(), 0.0254*g.scale*times, 1e-3)
+		die := centroid(detail.take("curve die").Lines[0])
+		g.near("the detail's die", die.Dist(enlarged(c.θ.Degrees())), 0, dieSag)
+		detail.follows("die-path", 0, 360, enlarged)
+
+		slip := whole.panel("slip")
+		slip.follows("die-slip", 0, 360, slip.scales(0).of(func(θ float64) float64 {
+			return run.Pose(kinematics.Angle(θ)).Slot / 0.0254
+		}))
 	}
+}
+
+// At this notch the lifting arm's pin stands in front of the rocker's pivot.
+func TestAHiddenPivotIsSeenToBeTheFrames(t *testing.T) {
+	a := reversing(t, "stephenson", "notch=0.6")
+	g := readGear(read(t)(Gear(a, GearOptions{})), a.Trains[0], false)
+	pivot := g.at(a.Trains[0].Valve.Link.(valve.Stephenson).Rocker.Pivot)
+	g.same("the bracket's apex", g.line("bracket")[0], pivot)
+	gaps, boss, arm := g.unread("gap"), g.unread("boss")[0], g.unread("curve arm")[0]
+	if !slices.ContainsFunc(gaps, func(i int) bool {
+		return boss < i && i < arm && straying([]geom.Point{pivot}, g.scene.Shapes[i].Lines[0]) < 2
+	}) {
+		t.Error("no white edge parts the lifting arm from the rocker behind it")
+	}
+}
+
+func TestANarrowGearHasItsPartsNumbered(t *testing.T) {
+	r := read(t)(Gear(reversing(t, "walschaerts"), GearOptions{Options: Options{Width: 80}}))
+	r.says("\n15\n", "15\u00a0weighshaft")
 }
 
 func TestTheDimensionedGearGivesEveryKey(t *testing.T) {
 	for name, keys := range map[string]string{
 		"stephenson": "eccentricity advance rod_length pin_spacing pin_setback link_radius suspension_setback suspension_height rods rocker die_arm valve_arm",
-		"walschaerts": "eccentricity return_crank return_crank_side rod_length trunnion tail_pin.x tail_pin.y radius_rod link_radius lifting_pin " +
+		"walschaerts": "eccentricity return_crank return_crank_side rod_length trunnion tail_pin radius_rod link_radius lifting_pin " +
 			"lever_short lever_long valve_height union_link crosshead_arm −90.945",
 	} {
 		a := reversing(t, name)
 		r := read(t)(Gear(a, GearOptions{Options: Options{Units: units.Imperial}, Angle: 50, Dimensions: true}))
-		readGear(r, a.Trains[0], false).parts(*a.Trains[0].Valve, a.Trains[0].Valve.Run().Pose(50))
+		g, pose := readGear(r.panel("dimensions"), a.Trains[0], false), a.Trains[0].Valve.Run().Pose(50)
+		g.parts(*a.Trains[0].Valve, pose)
+		if name == "stephenson" {
+			g.joins("eccentricity forward", g.at(valve.Point{}), g.at(pose.Eccentrics.Forward))
+			g.joins("eccentricity back", g.at(valve.Point{}), g.at(pose.Eccentrics.Back))
+		}
 		r.says(strings.Fields(keys + " forward weighshaft arm arm_angle.forward arm_angle.back lifting_link valve_offset")...)
 	}
 }

@@ -17,7 +17,7 @@ func init() { readBack("Notches", readBackNotches) }
 func readBackNotches(p proof) {
 	var english *words.Language
 	for _, a := range []*engine.Analysis{reversing(p, "walschaerts"), reversing(p, "stephenson", crossedRods...)} {
-		t, r := a.Trains[0], p.whole(Notches(a, Options{}))
+		t, r := a.Trains[0], p.whole(Notches(a, Options{Panels: "all"}))
 		share := func(kind indicator.EventKind) func(valve.Slide, kinematics.End) float64 {
 			return func(v valve.Slide, end kinematics.End) float64 {
 				if !v.Occurs(end, kind) {
@@ -60,7 +60,7 @@ func readBackNotches(p proof) {
 			}
 		}
 		height := func(panel int) float64 { return r.scales(panel)(0, 0).Y - r.scales(panel)(0, 1).Y }
-		r.says("magnified " + english.Short(height(1)/height(0)) + " times")
+		r.says("magnified " + english.Number(height(1)/height(0), 2) + " times")
 
 		v, err := t.Valve.Design(t.Crank(), valve.Demand{Cutoff: kinematics.Both(0.3)})
 		if err != nil {
@@ -71,11 +71,10 @@ func readBackNotches(p proof) {
 			nearest = min(nearest, ring.Arc.Centre.Dist(r.scales(0)(v.Notch, 30)))
 		}
 		r.near("the ring at 30 %", nearest, 0, 0.05)
-		r.says(english.Fixed(v.Notch, 2))
+		notch := "+" + english.Fixed(v.Notch, 2)
+		r.says("\n"+notch+"\n", "needs notch "+notch+" in forward gear")
 		if t.Valve.Link.Name() == "stephenson" {
 			r.says("breaks off")
-		} else { // it has no exhaust lap, and a ring at 20 %
-			r.says("the curves coincide", "\n0.20\n")
 		}
 	}
 }

@@ -2,7 +2,6 @@ package gear
 
 import (
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
@@ -41,8 +40,9 @@ func (m motion) detailPanels() []layout.Panel {
 	if r.Anticlockwise {
 		forward = "anticlockwise"
 	}
+	centre, die := m.pose.SlotCentre, m.pose.Die
 	settings := append(m.kind.settings(m),
-		setting{"link_radius", m.exactly(math.Hypot(m.pose.SlotCentre.X-m.pose.Die.X, m.pose.SlotCentre.Y-m.pose.Die.Y))},
+		setting{"link_radius", m.exactly(math.Hypot(centre.X-die.X, centre.Y-die.Y))},
 		setting{"arm_angle.forward", m.SpecifiedAngle(r.ArmAngle.Forward)},
 		setting{"arm_angle.back", m.SpecifiedAngle(r.ArmAngle.Back)},
 		setting{"forward", forward},
@@ -54,14 +54,13 @@ func (m motion) detailPanels() []layout.Panel {
 	return []layout.Panel{m.kind.detail(m), {Heading: m.Say("gear.further_keys"), Table: &table}}
 }
 
-// exactly prints a dimension with as many figures as a drawing gives, so that it
+// exactly prints a dimension with as many decimals as a drawing gives, so that it
 // can be checked against one.
 func (m motion) exactly(length float64) string {
-	const mostFigures = 6
+	const mostDecimals = 4
 	unit := m.UnitOf(units.Length)
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(length/unit.Factor, 'g', mostFigures, 64), 64)
-	_, decimals, _ := strings.Cut(strconv.FormatFloat(rounded, 'f', -1, 64), ".")
-	return m.Lang.Fixed(rounded, min(len(decimals), mostFigures-2)) + "\u00a0" + m.Lang.Symbol(unit)
+	number := strings.TrimRight(m.Lang.Fixed(length/unit.Factor, mostDecimals), "0")
+	return strings.TrimRight(number, ".,") + "\u00a0" + m.Lang.Symbol(unit)
 }
 
 // between dimensions the distance of two points, on the side toward. The longer
@@ -91,6 +90,7 @@ func (v *view) length(key string, length float64, from, to valve.Point, toward g
 
 // place gives the coordinates of a pin.
 func (v *view) place(key string, value, pin valve.Point, toward geom.Point) {
-	lines := []string{words.Escape(key), "*x* = " + v.exactly(value.X), "*y* = " + v.exactly(value.Y)}
-	v.LabelInside(v.at(pin), toward, canvas.Label{Text: strings.Join(lines, "\n"), Aside: strings.Join(lines, " "), Within: v.box})
+	l := v.label(words.Escape(key) + "\n*x* = " + v.exactly(value.X) + "\n*y* = " + v.exactly(value.Y))
+	l.Aside = l.Text
+	v.LabelInside(v.at(pin), toward, l)
 }

@@ -29,10 +29,8 @@ type motion struct {
 	kind     kind
 	reverser valve.Reverser
 	pose     valve.Pose
-	// turn is the poses through a turn, and quadrant those of full back gear,
-	// mid gear and full forward gear.
-	turn     []valve.Pose
-	quadrant [3]valve.Pose
+	// extremes are the poses through a turn in full back gear, and then in full forward gear.
+	extremes []valve.Pose
 	// slotReach is how far the die goes from the slot's middle in any notch.
 	slotReach float64
 }
@@ -43,8 +41,8 @@ type kind interface {
 	outline(p valve.Pose) []valve.Point
 	// draw draws the parts, from the farthest to the nearest.
 	draw(v *view)
-	// explain says what drives what.
-	explain(m motion) string
+	// caption is the key of the sentences that say what drives what.
+	caption() string
 	// dimension dimensions a view of the whole gear.
 	dimension(v *view)
 	// detail dimensions what is too small for that, and settings returns the other keys.
@@ -100,18 +98,15 @@ func newMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (moti
 	case valve.Walschaerts:
 		m.kind, m.reverser = walschaerts{link}, link.Reverser
 	}
-	for i := range m.quadrant {
-		other, err := t.Valve.AtNotch(float64(i - 1))
+	for _, notch := range []float64{-1, 1} {
+		full, err := t.Valve.AtNotch(notch)
 		if err != nil {
 			return m, err
 		}
-		m.quadrant[i] = other.Run().Pose(angle)
 		for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += step {
-			m.slotReach = max(m.slotReach, math.Abs(other.Run().Pose(θ).Slot))
+			p := full.Run().Pose(θ)
+			m.extremes, m.slotReach = append(m.extremes, p), max(m.slotReach, math.Abs(p.Slot))
 		}
-	}
-	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += step {
-		m.turn = append(m.turn, m.poseAt(θ))
 	}
 	return m, nil
 }
@@ -139,54 +134,67 @@ func (m motion) standing() float64 {
 	return 0
 }
 
-// whole returns a panel that holds the whole gear at any angle.
+// whole returns a panel that holds the whole gear at any angle and notch.
 func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
 	r := m.gear.Train.Radius()
 	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, m.reverser.Weighshaft}
-	for _, p := range slices.Concat(m.turn, m.quadrant[:]) {
+	for _, p := range append(m.extremes, m.poseAt(0)) {
 		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin})
 	}
 	return m.drawing(turn, points, draw)
 }
 
+// partsPanel names the parts. In a narrow box their names would have no room, so
+// there they are numbered, with a list beneath.
 func (m motion) partsPanel() layout.Panel {
+	const narrow, listHeight = 100, 21 // mm
+	var list geom.Box
 	p := m.whole(m.standing(), func(v *view) {
 		m.kind.draw(v)
 		v.scaleBar()
-		v.nameParts()
+		numbered := list.Width() < narrow
+		if names := v.nameParts(numbered); numbered {
+			v.FactsBlock(names, list.Width()).Draw(list.Min)
+		}
 	})
-	p.Caption = m.kind.explain(m)
+	draw := p.Draw
+	p.Draw = func(box geom.Box) {
+		list = box
+		if box.Width() < narrow {
+			box.Max.Y -= listHeight
+			list.Min.Y = box.Max.Y
+		}
+		draw(box)
+	}
+	p.Caption = m.Say("gear.conventions") + " " + m.Say(m.kind.caption())
 	return p
 }
 
 // diePanel shows the link alone, with the die's path.
 func (m motion) diePanel() layout.Panel {
-	var points []valve.Point
-	for _, p := range m.turn {
-		points = append(points, m.linkEnds(p)...)
-	}
-	return m.enlarged("gear.die_detail", m.standing(), points, func(v *view) {
+	return m.enlarged("gear.die_detail", m.standing(), m.linkEnds(m.pose), func(v *view) {
 		v.link(nil)
 		v.die()
 		v.pins(m.pose.Die)
 		v.scaleBar()
-		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point { return v.at(m.poseAt(θ).Die) })
+		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
+			return v.at(m.poseAt(θ).Die)
+		})
 		path := v.Line(track.Trace(v.Tolerance()), v.Pens.Main, "curve die-path")
 		v.LabelCurve(path, 0, v.label(m.Say("gear.die_path")))
-		v.nameParts()
+		v.nameParts(false)
 	})
 }
 
 // slipPanel shows how the die slides in its slot, which a drawing is too small to show.
 func (m motion) slipPanel() layout.Panel {
-	const leastSpan = 0.01 // of the die's reach, for a die that hardly slips
 	track := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return m.poseAt(θ).Slot })
 	y := chart.Axis{Name: m.Say("gear.slot_axis"), Symbol: "*k*", Unit: m.UnitOf(units.Length), Floating: true}
 	return layout.Panel{
 		Heading: m.Say("gear.slip_title"),
 		Caption: m.Say("gear.slip_caption", m.Computed(units.Length, m.gear.Run().Slip())),
 		Least:   layout.Size{Width: 80, Height: 28}, Aspect: 2.6,
-		Chart: &chart.Spec{X: m.AngleAxis(kinematics.Turn), Y: y.Over(track.Bounds().Grow(leastSpan * m.slotReach / 2))},
+		Chart: &chart.Spec{X: m.AngleAxis(kinematics.Turn), Y: y.Over(track.Bounds())},
 		Plot:  func(c chart.Chart) { c.Plot(track, m.Pens.Main, "die-slip") },
 	}
 }

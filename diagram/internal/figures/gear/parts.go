@@ -14,7 +14,7 @@ import (
 // rod draws a link between two pins, to be named from the side toward.
 func (v *view) rod(key string, from, to valve.Point, p paint, toward geom.Point) {
 	a, b := v.at(from), v.at(to)
-	v.part(p, joinedAt(from, to), bar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, v.width, v.width))
+	v.part(p, joinedAt(from, to), v.bar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, 1, 1))
 	v.name(key, a, b, toward)
 	v.pins(from, to)
 }
@@ -76,7 +76,7 @@ func (v *view) crankCircle(reach float64) {
 // crank draws the crank's web, about a shaft of this radius in mm.
 func (v *view) crank(shaft float64) {
 	pin := v.at(v.pose.CrankPin)
-	v.part(v.distant(), nil, bar("curve crank", v.origin, pin, 1.5*shaft, 2*v.width))
+	v.solid(v.distant(), v.bar("curve crank", v.origin, pin, 1.5*shaft/v.width, 2))
 	v.name("crank", v.origin.Lerp(pin, 0.3), v.origin.Lerp(pin, 0.9), pin.Sub(v.origin))
 	v.pins(v.pose.CrankPin)
 	v.pivot(valve.Point{}, shaft)
@@ -118,15 +118,15 @@ func (v *view) onSlot(pin valve.Point) geom.Point {
 	return centre.Add(v.at(pin).Sub(centre).Unit().Mul(centre.Dist(v.at(v.pose.SlotMiddle))))
 }
 
-// slotSize returns half the slot's length and half its width, in mm.
-func (v *view) slotSize() (length, width float64) {
-	width = max(0.75, 0.16*v.slotReach*v.scale)
-	return v.slotReach*v.scale + 1.9*width, width
-}
+// slotWidth is half the slot's width, in half widths of a rod.
+const slotWidth = 1.6
+
+// slotLength returns half the slot's length, in mm.
+func (v *view) slotLength() float64 { return v.slotReach*v.scale + 1.9*slotWidth*v.width }
 
 // link draws the slotted link, with the lugs that carry its pins.
 func (v *view) link(joints []valve.Point, lugs ...shape) {
-	length, width := v.slotSize()
+	length, width := v.slotLength(), slotWidth*v.width
 	band := func(length, width float64) []geom.Point {
 		return geom.Band(v.slotLine(length, width), v.slotLine(length, -width))
 	}
@@ -139,33 +139,25 @@ func (v *view) link(joints []valve.Point, lugs ...shape) {
 // die draws the block that slides in the slot. Its flanges overlap the link, so
 // that it shows beside the parts in front of it.
 func (v *view) die() {
-	_, width := v.slotSize()
-	corner := func(along, out float64) geom.Point {
-		return v.alongSlot(v.pose.Slot*v.scale+along*width, out*width)
-	}
-	const long, wide = 1.8, 1.6
-	outline := []geom.Point{corner(-long, -wide), corner(-long, wide), corner(long, wide), corner(long, -wide)}
-	fill := v.Pens.Vermilion
-	if v.Pens.Mono {
-		fill = canvas.White
-	}
-	v.Body(outline, ink.Pen(canvas.Black, canvas.Medium, nil), fill, "curve die")
-	v.name("die", corner(-1.4, 1.25), corner(-1.4, -1.25), v.heading(-25))
+	place, half := v.pose.Slot*v.scale, 2.8*v.width
+	from, to := v.alongSlot(place-half, 0), v.alongSlot(place+half, 0)
+	v.solid(paint{canvas.Black, v.Pens.Vermilion}, v.block("curve die", from, to, 2.5))
+	v.name("die", v.alongSlot(place-0.75*half, 0.7*half), from, v.heading(-25))
 }
 
 // reversing draws the weighshaft's arm, and the lifting link if there is one.
 // They are nearest, and so they are slender and in full ink.
 func (v *view) reversing() {
-	p, green, width := v.pose, paint{v.Pens.Green, v.Pens.Green}, 0.4*v.width
+	p, green := v.pose, paint{v.Pens.Green, v.Pens.Green}
 	shaft, pin, lifted := v.at(v.reverser.Weighshaft), v.at(p.ArmPin), v.at(p.Lifted)
 	behind := shaft.Sub(pin).Unit()
 	v.sector()
 	v.bracket(v.reverser.Weighshaft, behind, 3*v.width+1.5)
 	eye := func(at geom.Point) shape { return shape{"eye", geom.Arc(at, v.width, 0, 360)} }
-	v.part(green, joinedAt(v.reverser.Weighshaft), bar("curve arm", shaft, pin, 2*width, width), eye(pin))
-	v.name("arm", shaft, shaft.Lerp(pin, 0.9), v.heading(90))
+	v.part(green, joinedAt(v.reverser.Weighshaft), v.bar("curve arm", shaft, pin, 0.8, 0.4), eye(pin))
+	v.name("arm", shaft.Lerp(pin, 0.35), pin, v.heading(90))
 	if v.reverser.LiftingLink > 0 {
-		v.part(green, joinedAt(p.ArmPin, p.Lifted), bar("curve lifting-link", pin, lifted, width, width), eye(lifted))
+		v.part(green, joinedAt(p.ArmPin, p.Lifted), v.bar("curve lifting-link", pin, lifted, 0.4, 0.4), eye(lifted))
 		v.name("lifting_link", pin, pin.Lerp(lifted, 0.8), behind)
 	}
 	v.pins(p.ArmPin, p.Lifted)
@@ -176,16 +168,17 @@ func (v *view) reversing() {
 // sector draws the range of the lifting arm from one full gear to the other. It
 // stops short of the arm's pin, whose arc would lie on the parts that it lifts.
 func (v *view) sector() {
-	const share = 0.62 // of the arm
+	const share = 0.5 // of the arm
 	centre := v.at(v.reverser.Weighshaft)
-	back, forward := v.at(v.quadrant[0].ArmPin).Sub(centre), v.at(v.quadrant[2].ArmPin).Sub(centre)
-	arc := geom.Arc(centre, share*back.Len(), back.Angle(), kinematics.Angle(forward.Angle()-back.Angle()).Signed().Degrees())
-	v.Guide(ink.Pen(v.Pens.Green, canvas.Thin, ink.ShortDash), "curve quadrant", append(arc, centre, arc[0])...)
+	back, forward := v.at(v.extremes[0].ArmPin).Sub(centre), v.at(v.extremes[len(v.extremes)-1].ArmPin).Sub(centre)
+	sweep := kinematics.Angle(forward.Angle() - back.Angle()).Signed()
+	arc := geom.Arc(centre, share*back.Len(), back.Angle(), sweep.Degrees())
+	v.Line(append(arc, centre, arc[0]), ink.Pen(v.Pens.Green, canvas.Thin, ink.ShortDash), "curve quadrant")
 }
 
 // spindle draws the valve's spindle from its pin, so many metres in a direction.
 func (v *view) spindle(direction kinematics.Angle, length float64) {
 	from, to := v.at(v.pose.Spindle), v.at(moved(v.pose.Spindle, direction, length))
-	v.part(v.steel(), joinedAt(v.pose.Die), block("curve spindle", from, to, 0.7*v.width))
-	v.name("spindle", from, to, v.heading(direction+90))
+	v.solid(v.steel(), v.block("curve spindle", from, to, 0.7))
+	v.name("spindle", from, from.Lerp(to, 0.85), v.heading(direction+90))
 }

@@ -26,11 +26,11 @@ func (g stephenson) outline(p valve.Pose) []valve.Point {
 	return []valve.Point{p.Lifted, g.Rocker.Pivot, end, {X: reach, Y: reach}, {Y: -reach}}
 }
 
-func (g stephenson) explain(m motion) string {
+func (g stephenson) caption() string {
 	if g.hasRocker() {
-		return m.Say("gear.stephenson_with_rocker")
+		return "gear.stephenson_with_rocker"
 	}
-	return m.Say("gear.stephenson_with_guide")
+	return "gear.stephenson_with_guide"
 }
 
 func (g stephenson) draw(v *view) {
@@ -52,9 +52,9 @@ func (g stephenson) draw(v *view) {
 		g.rocker(v)
 	} else {
 		// The guides stand still, beyond the link's reach.
-		rest := v.turn[0].Die
+		rest := v.poseAt(0).Die
 		along := func(share float64) geom.Point { return v.at(moved(rest, γ, share*g.spindleLength())) }
-		v.guides(along(0.55), along(0.7), 0.7*v.width+0.4)
+		v.guides(along(0.65), along(0.8), 0.7*v.width+0.4)
 	}
 	v.pins(p.Die, p.Spindle)
 	g.saddle(v)
@@ -64,7 +64,8 @@ func (g stephenson) draw(v *view) {
 // eccentric draws a sheave with its rod.
 func (g stephenson) eccentric(v *view, way string, centre, pin valve.Point, p paint) {
 	from, to, radius := v.at(centre), v.at(pin), sheaveRadius*g.Eccentricity*v.scale
-	v.part(p, nil, bar("curve "+way+"-rod", from, to, v.width, v.width), shape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
+	v.part(p, nil, v.bar("curve "+way+"-rod", from, to, 1, 1),
+		shape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
 	v.name(way+"_rod", from, to, to.Sub(v.at(v.pose.SlotMiddle)))
 	out := from.Sub(v.origin).Unit()
 	v.name(way+"_eccentric", from.Add(out.Mul(0.5*radius)), from.Add(out.Mul(0.9*radius)), out)
@@ -75,19 +76,18 @@ func (g stephenson) eccentric(v *view, way string, centre, pin valve.Point, p pa
 func (g stephenson) rocker(v *view) {
 	pivot, spindle, boss := v.at(g.Rocker.Pivot), v.at(v.pose.Spindle), 3.6*v.width
 	v.part(v.tinted(v.Pens.Purple), joinedAt(g.Rocker.Pivot, v.pose.Die, v.pose.Spindle),
-		bar("curve die-arm", pivot, v.at(v.pose.Die), 2.2*v.width, 1.1*v.width),
-		bar("curve valve-arm", pivot, spindle, 2.2*v.width, 1.1*v.width),
+		v.bar("curve die-arm", pivot, v.at(v.pose.Die), 2.2, 1.1),
+		v.bar("curve valve-arm", pivot, spindle, 2.2, 1.1),
 		shape{"boss", geom.Arc(pivot, boss, 0, 360)})
 	v.name("rocker", pivot, spindle, v.heading(0))
 	v.pivot(g.Rocker.Pivot, 0.68*boss)
 }
 
 func (g stephenson) link(v *view) {
-	_, width := v.slotSize()
 	pins := []valve.Point{v.pose.LinkPins.Forward, v.pose.LinkPins.Back}
 	var lugs []shape
 	for _, pin := range pins {
-		lugs = append(lugs, bar("lug", v.onSlot(pin), v.at(pin), 1.5*width, width))
+		lugs = append(lugs, v.bar("lug", v.onSlot(pin), v.at(pin), 2.4, slotWidth))
 	}
 	v.link(pins, lugs...)
 	v.pins(pins...)
@@ -96,10 +96,9 @@ func (g stephenson) link(v *view) {
 // saddle draws the piece of the link that bridges the slot and the die, with the
 // pin by which the link hangs.
 func (stephenson) saddle(v *view) {
-	_, width := v.slotSize()
-	pin, middle, across := v.pose.Lifted, v.onSlot(v.pose.Lifted), v.heading(lean(v.pose)).Mul(1.9*width)
-	v.part(v.tinted(v.Pens.Blue), joinedAt(pin),
-		block("lug", middle.Add(across), middle.Sub(across), 0.8*width), bar("lug", middle, v.at(pin), 0.8*width, width))
+	pin, middle, across := v.pose.Lifted, v.onSlot(v.pose.Lifted), v.heading(lean(v.pose)).Mul(1.9*slotWidth*v.width)
+	v.solid(v.tinted(v.Pens.Blue),
+		v.block("lug", middle.Add(across), middle.Sub(across), 1.3), v.bar("lug", middle, v.at(pin), 1.3, slotWidth))
 	v.pins(pin)
 }
 
@@ -112,18 +111,17 @@ func (g stephenson) dimension(v *view) {
 	v.length(key, g.RodLength.Back, p.Eccentrics.Back, p.LinkPins.Back, v.heading(270))
 	v.Segment(v.origin, v.at(p.Eccentrics.Back), edge, "curve eccentricity back")
 	v.Segment(v.origin, v.at(p.Eccentrics.Forward), edge, "curve eccentricity forward")
-	v.pins(p.Eccentrics.Back, p.Eccentrics.Forward)
 	v.length("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.heading(90).Mul(3))
 	if g.hasRocker() {
 		v.length("die_arm", r.DieArm, r.Pivot, p.Die, v.heading(0).Mul(3.4))
 		v.length("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.heading(0).Mul(3.4))
-		v.place("rocker", r.Pivot, r.Pivot, v.heading(130))
+		v.place("rocker", r.Pivot, r.Pivot, v.heading(0))
 	}
 }
 
 // detail shows the link, stood upright.
 func (g stephenson) detail(m motion) layout.Panel {
-	p, right, up := m.pose, geom.Pt(1, 0), geom.Pt(0, -1)
+	p := m.pose
 	return m.enlarged("gear.link_detail", -lean(p).Degrees(), m.linkEnds(p), func(v *view) {
 		g.link(v)
 		g.saddle(v)
@@ -131,10 +129,8 @@ func (g stephenson) detail(m motion) layout.Panel {
 		if p.LinkPins.Back.Y > upper.Y {
 			upper = p.LinkPins.Back
 		}
-		v.length("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, right.Mul(2))
-		v.between("pin_setback", g.PinSetback, v.onSlot(upper), v.at(upper), up.Mul(2.5))
-		v.between("suspension_setback", g.SuspensionSetback, v.at(p.Lifted), v.at(p.Lifted), geom.Pt(-1, 0.5))
-		v.between("suspension_height", g.SuspensionHeight, v.at(p.SlotMiddle), v.onSlot(p.Lifted), geom.Pt(-2, -1))
+		v.length("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, geom.Pt(2, 0))
+		v.between("pin_setback", g.PinSetback, v.onSlot(upper), v.at(upper), geom.Pt(0, -2.5))
 	})
 }
 
@@ -147,6 +143,8 @@ func (g stephenson) settings(m motion) []setting {
 		{"advance.forward", m.SpecifiedAngle(g.Advance.Forward)},
 		{"advance.back", m.SpecifiedAngle(g.Advance.Back)},
 		{"rods", rods},
+		{"suspension_setback", m.exactly(g.SuspensionSetback)},
+		{"suspension_height", m.exactly(g.SuspensionHeight)},
 	}
 	if !g.hasRocker() {
 		settings = append(settings, setting{"inclination", m.SpecifiedAngle(g.Inclination)})

@@ -3,6 +3,7 @@ package gear
 import (
 	"image/color"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
@@ -33,20 +34,20 @@ type view struct {
 // drawing returns a panel whose view holds the points, turned clockwise by so many degrees.
 func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) layout.Panel {
 	const (
-		sideMargin, labelMargin = 4, 8      // mm
-		thinnest, thickest      = 0.45, 1.1 // mm
-		rodWidth                = 0.1       // of the die's reach
+		sideMargin, labelRoom = 4, 13 // mm
+		thinnest              = 0.45  // mm
+		rodWidth              = 0.09  // of the die's reach
 	)
 	v, bounds := view{motion: m, xAxis: geom.Dir(turn)}, geom.Bounds()
 	for _, p := range points {
 		bounds = bounds.With(v.step(p))
 	}
-	least := layout.Size{Width: 110, Height: 60}
-	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + 1.5*labelMargin)
+	least := layout.Size{Width: 110, Height: 70}
+	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + labelRoom)
 	return layout.Panel{Least: least, Aspect: aspect, Draw: func(box geom.Box) {
-		v.scale = min((box.Width()-2*sideMargin)/bounds.Width(), (box.Height()-2*labelMargin)/bounds.Height())
+		v.scale = min((box.Width()-2*sideMargin)/bounds.Width(), (box.Height()-labelRoom)/bounds.Height())
 		v.box, v.origin = box, box.Centre().Sub(bounds.Centre().Mul(v.scale))
-		v.width = max(thinnest, min(thickest, rodWidth*v.slotReach*v.scale))
+		v.width = max(thinnest, rodWidth*v.slotReach*v.scale)
 		draw(&v)
 	}}
 }
@@ -82,15 +83,16 @@ type shape struct {
 	outline []geom.Point
 }
 
-// bar has round ends about two pins, and is so many mm in half width at each.
-func bar(class string, from, to geom.Point, first, last float64) shape {
+// bar has round ends about two pins, and is so many times as wide as a rod at each.
+func (v *view) bar(class string, from, to geom.Point, first, last float64) shape {
 	along := to.Sub(from).Angle()
-	return shape{class, slices.Concat(geom.Arc(from, first, along+90, 180), geom.Arc(to, last, along-90, 180))}
+	outline := geom.Arc(from, first*v.width, along+90, 180)
+	return shape{class, append(outline, geom.Arc(to, last*v.width, along-90, 180)...)}
 }
 
-// block has square ends, and is so many mm in half width.
-func block(class string, from, to geom.Point, width float64) shape {
-	side := to.Sub(from).Unit().Perp().Mul(width)
+// block has square ends, and is so many times as wide as a rod.
+func (v *view) block(class string, from, to geom.Point, width float64) shape {
+	side := to.Sub(from).Unit().Perp().Mul(width * v.width)
 	return shape{class, []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}}
 }
 
@@ -127,6 +129,11 @@ func (v *view) part(p paint, joints []valve.Point, shapes ...shape) {
 			v.Line(line, ink.Pen(canvas.White, 2*(edge.Width+gap*v.width), nil), "gap")
 		}
 	}
+	v.solid(p, shapes...)
+}
+
+// solid is part without the gap.
+func (v *view) solid(p paint, shapes ...shape) {
 	// The fills cover the inner half of each edge, and so the edges between the shapes.
 	for _, s := range shapes {
 		v.Body(s.outline, ink.Pen(p.edge, 2*edge.Width, nil), p.fill, "edge")
@@ -153,10 +160,10 @@ func (v *view) name(key string, from, to, toward geom.Point) {
 }
 
 // nameParts labels each part by a leader that ends in a dot on it, at a place
-// that no nearer part hides.
-func (v *view) nameParts() {
+// that no nearer part hides. It returns the names with their numbers.
+func (v *view) nameParts(numbered bool) (list []string) {
 	const dotRadius = 0.28                       // mm
-	for _, n := range slices.Backward(v.names) { // the nearest parts lie where it is most crowded
+	for i, n := range slices.Backward(v.names) { // the nearest parts lie where it is most crowded
 		var at geom.Point
 		for _, share := range []float64{0.5, 0.35, 0.65, 0.2, 0.8, 1, 0} {
 			at = n.from.Lerp(n.to, share)
@@ -166,9 +173,15 @@ func (v *view) nameParts() {
 		}
 		v.Disc(at, dotRadius, canvas.Pen{}, canvas.Black, "leader-dot")
 		l := v.label(v.Say("gear." + n.key))
+		number := strconv.Itoa(i + 1)
+		list = slices.Insert(list, 0, number+"\u00a0"+l.Text)
+		if numbered {
+			l.Text = number
+		}
 		l.Short = strings.Replace(l.Text, " ", "\n", 1)
 		v.LabelInside(at, n.toward, l)
 	}
+	return list
 }
 
 // scaleBar draws a round length in the view's lower left corner.

@@ -20,7 +20,7 @@ func (g walschaerts) outline(p valve.Pose) []valve.Point {
 	}
 }
 
-func (walschaerts) explain(m motion) string { return m.Say("gear.walschaerts_parts") }
+func (walschaerts) caption() string { return "gear.walschaerts_parts" }
 
 func (g walschaerts) draw(v *view) {
 	p, t, up := v.pose, v.gear.Train, v.heading(90)
@@ -43,7 +43,7 @@ func (g walschaerts) draw(v *view) {
 	// The rod runs on behind the die as far as it is lifted there.
 	die, lever := v.at(p.Die), v.at(p.LeverPin)
 	v.part(v.steel(), joinedAt(p.Die, p.LeverPin),
-		bar("rod-tail", die, v.at(p.Lifted), v.width, v.width), bar("curve radius-rod", die, lever, v.width, v.width))
+		v.bar("rod-tail", die, v.at(p.Lifted), 1, 1), v.bar("curve radius-rod", die, lever, 1, 1))
 	v.name("radius_rod", die, lever, up)
 	v.pins(p.Die, p.LeverPin)
 	v.reversing()
@@ -53,10 +53,10 @@ func (g walschaerts) draw(v *view) {
 func (g walschaerts) crosshead(v *view, high float64) {
 	p := v.pose
 	at, along := v.at(p.Crosshead), v.xAxis.Mul(3*v.width)
-	v.part(v.distant(), joinedAt(p.Crosshead),
-		block("piston-rod", at, v.at(moved(p.Crosshead, 0, g.stub())), 0.7*v.width),
-		block("curve crosshead", at.Add(along), at.Sub(along), high),
-		bar("curve crosshead-arm", at, v.at(p.CrossheadArm), 1.6*v.width, v.width))
+	v.solid(v.distant(),
+		v.block("piston-rod", at, v.at(moved(p.Crosshead, 0, g.stub())), 0.7),
+		v.block("curve crosshead", at.Add(along), at.Sub(along), high/v.width),
+		v.bar("curve crosshead-arm", at, v.at(p.CrossheadArm), 1.6, 1))
 	top := at.Add(v.heading(90).Mul(0.65 * high))
 	v.name("crosshead", top.Add(along), top.Sub(along), v.heading(110))
 	v.pins(p.Crosshead)
@@ -65,13 +65,12 @@ func (g walschaerts) crosshead(v *view, high float64) {
 // link draws the link with its tail, on its trunnion.
 func (g walschaerts) link(v *view) {
 	const towardFrame = 35 // degrees, clear of the radius rod in mid gear
-	length, width := v.slotSize()
-	bracket := v.bracket(g.Trunnion, v.heading(towardFrame), 3.4*width+2)
-	root := v.alongSlot(math.Copysign(min(length, math.Abs(g.TailPin.Y)*v.scale), g.TailPin.Y), 0)
-	v.link(joinedAt(g.Trunnion), bar("lug", root, v.at(v.pose.LinkPins.Forward), 1.8*width, 1.5*v.width))
-	v.pivot(g.Trunnion, 0.8*width)
+	bracket := v.bracket(g.Trunnion, v.heading(towardFrame), 5.4*v.width+2)
+	root := v.alongSlot(math.Copysign(min(v.slotLength(), math.Abs(g.TailPin.Y)*v.scale), g.TailPin.Y), 0)
+	v.link(joinedAt(g.Trunnion), v.bar("lug", root, v.at(v.pose.LinkPins.Forward), 2.9, 1.5))
+	v.pivot(g.Trunnion, 1.3*v.width)
 	at := v.at(g.Trunnion)
-	if at.Dist(v.at(v.pose.Die)) < 2*width { // the die hides it
+	if at.Dist(v.at(v.pose.Die)) < 3*v.width { // the die hides it
 		at = bracket
 	}
 	v.name("trunnion", at, at, v.heading(towardFrame))
@@ -86,7 +85,7 @@ func (g walschaerts) lever(v *view) {
 	v.spindle(0, g.stub())
 	v.rod("union_link", p.LeverFoot, p.CrossheadArm, v.steel(), v.at(p.LeverFoot).Sub(v.at(top)))
 	v.part(v.tinted(v.Pens.Purple), joinedAt(p.Spindle, p.LeverFoot),
-		bar("curve lever", v.at(top), v.at(p.LeverFoot), 1.5*v.width, 1.1*v.width))
+		v.bar("curve lever", v.at(top), v.at(p.LeverFoot), 1.5, 1.1))
 	v.name("lever", v.at(top), v.at(top).Lerp(v.at(p.LeverFoot), 0.7), v.heading(180))
 	v.pins(p.LeverPin, p.Spindle, p.LeverFoot)
 }
@@ -98,8 +97,6 @@ func (g walschaerts) dimension(v *view) {
 	v.length("rod_length", g.RodLength, p.Eccentrics.Forward, p.LinkPins.Forward, up)
 	v.length("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.heading(150))
 	v.length("radius_rod", g.RadiusRod, p.Die, p.LeverPin, up)
-	end := moved(p.Spindle, 0, g.stub())
-	v.length("valve_height", g.ValveHeight, end, valve.Point{X: end.X}, v.heading(180).Mul(0.3))
 	if g.LiftingLink > 0 {
 		v.length("lifting_pin", g.LiftingPin, p.Die, p.Lifted, down)
 	}
@@ -116,17 +113,18 @@ func (g walschaerts) detail(m motion) layout.Panel {
 		v.length("lever_short", g.LeverShort, p.LeverPin, p.Spindle, v.heading(180))
 		v.length("lever_long", g.LeverLong, p.LeverPin, p.LeverFoot, v.heading(0))
 		v.length("union_link", g.UnionLink, p.LeverFoot, p.CrossheadArm, v.heading(270))
-		v.place("crosshead_arm", g.CrossheadArm, p.CrossheadArm, v.heading(160))
+		v.place("crosshead_arm", g.CrossheadArm, p.CrossheadArm, v.heading(180))
 	})
 }
 
 func (g walschaerts) settings(m motion) []setting {
+	height := setting{"valve_height", m.exactly(g.ValveHeight)}
 	if g.ReturnCrank == 0 {
-		return []setting{{"phase", m.SpecifiedAngle(g.Phase)}}
+		return []setting{{"phase", m.SpecifiedAngle(g.Phase)}, height}
 	}
 	side := "trailing"
 	if g.Leading {
 		side = "leading"
 	}
-	return []setting{{"return_crank", m.exactly(g.ReturnCrank)}, {"return_crank_side", side}}
+	return []setting{{"return_crank", m.exactly(g.ReturnCrank)}, {"return_crank_side", side}, height}
 }

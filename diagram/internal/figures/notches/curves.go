@@ -23,17 +23,17 @@ type quantity struct {
 	of   func(*results) *float64
 }
 
-func (v view) cutoff() quantity {
-	return quantity{"cutoff", ink.Pen(canvas.Black, ink.Firm, nil), func(e *results) *float64 { return e.CutoffShare }}
-}
+var cutoff = quantity{"cutoff", ink.Pen(canvas.Black, ink.Firm, nil), func(e *results) *float64 {
+	return e.CutoffShare
+}}
 
-func (v view) release() quantity {
-	return quantity{"release", ink.Pen(v.Pens.Green, ink.Firm, nil), func(e *results) *float64 { return e.ReleaseShare }}
-}
-
-func (v view) compression() quantity {
-	pen := ink.Pen(v.Pens.Purple, ink.Light, nil)
-	return quantity{"compression", pen, func(e *results) *float64 { return e.CompressionShare }}
+func (v view) exhaustEvents() []quantity {
+	return []quantity{
+		{"release", ink.Pen(v.Pens.Green, ink.Firm, nil), func(e *results) *float64 { return e.ReleaseShare }},
+		{"compression", ink.Pen(v.Pens.Purple, ink.Light, nil), func(e *results) *float64 {
+			return e.CompressionShare
+		}},
+	}
 }
 
 func (q quantity) at(end kinematics.End) byNotch {

@@ -16,9 +16,9 @@ const exampleCutoff = 0.3
 
 // notchesFor returns the notches that give a mean cut-off, that of back gear first.
 func (v view) notchesFor(share float64) (notches []float64) {
-	mean := v.cutoff().at(kinematics.HeadEnd)
+	mean := cutoff.at(kinematics.HeadEnd)
 	if !v.gear.Train.SingleActing {
-		mean = v.cutoff().weighed(0.5, 0.5)
+		mean = cutoff.weighed(0.5, 0.5)
 	}
 	for _, line := range v.lines(mean) {
 		if i := slices.IndexFunc(line, func(p geom.Point) bool { return p.Y >= share }); i > 0 {
@@ -33,7 +33,7 @@ func (v view) notchesFor(share float64) (notches []float64) {
 func (v view) cutoffPanel() layout.Panel {
 	y := v.shareAxis("notches.cutoff_axis")
 	y.Step = 10
-	p := v.endsPanel("cutoff", y, v.cutoff())
+	p := v.endsPanel("cutoff", y, cutoff)
 	p.Least.Height, p.Aspect = 44, 1.9
 	plotEnds := p.Plot
 	p.Plot = func(c chart.Chart) {
@@ -41,11 +41,6 @@ func (v view) cutoffPanel() layout.Panel {
 		v.graduate(c)
 	}
 
-	rings := "notches.rings"
-	if v.gear.Train.SingleActing {
-		rings = "notches.rings_single"
-	}
-	p.Caption = v.Say(rings)
 	if example := v.notchesFor(exampleCutoff); len(example) == 2 {
 		share := v.Lang.Percent(exampleCutoff, 0)
 		p.Caption += " " + v.Say("notches.example", share, v.signed(example[1]), v.signed(example[0]))
@@ -66,7 +61,8 @@ func (v view) graduate(c chart.Chart) {
 			at := c.XY(notch, share)
 			c.Ring(at, v.Pens.Blue, "point")
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
-			c.LabelPoint(at.Add(outwards), outwards, canvas.Label{Text: v.signed(notch), Ink: v.Pens.Blue, Within: c.Box})
+			l := canvas.Label{Text: v.signed(notch), Ink: v.Pens.Blue, Within: c.Box}
+			c.LabelPoint(at.Add(outwards), outwards, l)
 		}
 	}
 }
