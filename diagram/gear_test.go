@@ -56,15 +56,19 @@ type gearReader struct {
 
 // circleThrough returns the circle on which a polyline's corners lie. Where a label
 // breaks the line its ends lie a little inside, so those are not used.
-func circleThrough(points []geom.Point) scene.Arc {
-	a, b, c := points[1], points[len(points)/3], points[2*len(points)/3]
+func circleThrough(lines [][]geom.Point) scene.Arc {
+	var points []geom.Point
+	for _, line := range lines {
+		points = append(points, line[1:len(line)-1]...)
+	}
+	a, b, c := points[0], points[len(points)/3], points[2*len(points)/3]
 	ab, ac := b.Sub(a), c.Sub(a)
 	centre := a.Add(ac.Mul(ab.Dot(ab)).Sub(ab.Mul(ac.Dot(ac))).Perp().Mul(0.5 / ab.Dot(ac.Perp())))
 	return scene.Arc{Centre: centre, Radius: centre.Dist(a)}
 }
 
 func readGear(r reader, t *engine.Train, upright bool) gearReader {
-	circle := circleThrough(slices.Concat(r.take("curve crank-circle").Lines...))
+	circle := circleThrough(r.take("curve crank-circle").Lines)
 	scale := circle.Radius / t.Radius()
 	return gearReader{r, func(p valve.Point) geom.Point {
 		if upright {
@@ -220,7 +224,7 @@ func TestAHiddenPivotIsSeenToBeTheFrames(t *testing.T) {
 
 func TestANarrowGearHasItsPartsNumbered(t *testing.T) {
 	r := read(t)(Gear(reversing(t, "walschaerts"), GearOptions{Options: Options{Width: 80}}))
-	r.says("\n15\n", "15\u00a0weighshaft")
+	r.says("\n15\n", "15 weighshaft")
 }
 
 func TestTheDimensionedGearGivesEveryKey(t *testing.T) {

@@ -175,7 +175,6 @@ func (m motion) diePanel() layout.Panel {
 	return m.enlarged("gear.die_detail", m.standing(), m.linkEnds(m.pose), func(v *view) {
 		v.link(nil)
 		v.die()
-		v.pins(m.pose.Die)
 		v.scaleBar()
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 			return v.at(m.poseAt(θ).Die)

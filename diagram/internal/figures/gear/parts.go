@@ -77,7 +77,7 @@ func (v *view) crankCircle(reach float64) {
 func (v *view) crank(shaft float64) {
 	pin := v.at(v.pose.CrankPin)
 	v.solid(v.distant(), v.bar("curve crank", v.origin, pin, 1.5*shaft/v.width, 2))
-	v.name("crank", v.origin.Lerp(pin, 0.3), v.origin.Lerp(pin, 0.9), pin.Sub(v.origin))
+	v.name("crank", v.origin, pin, pin.Sub(v.origin))
 	v.pins(v.pose.CrankPin)
 	v.pivot(valve.Point{}, shaft)
 }
@@ -141,7 +141,11 @@ func (v *view) link(joints []valve.Point, lugs ...shape) {
 func (v *view) die() {
 	place, half := v.pose.Slot*v.scale, 2.8*v.width
 	from, to := v.alongSlot(place-half, 0), v.alongSlot(place+half, 0)
-	v.solid(paint{canvas.Black, v.Pens.Vermilion}, v.block("curve die", from, to, 2.5))
+	fill := v.Pens.Vermilion
+	if v.Pens.Mono { // black would merge with the lifting link
+		fill = canvas.White
+	}
+	v.solid(paint{canvas.Black, fill}, v.block("curve die", from, to, 2.5))
 	v.name("die", v.alongSlot(place-0.75*half, 0.7*half), from, v.heading(-25))
 }
 

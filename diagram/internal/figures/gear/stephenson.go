@@ -68,7 +68,7 @@ func (g stephenson) eccentric(v *view, way string, centre, pin valve.Point, p pa
 		shape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
 	v.name(way+"_rod", from, to, to.Sub(v.at(v.pose.SlotMiddle)))
 	out := from.Sub(v.origin).Unit()
-	v.name(way+"_eccentric", from.Add(out.Mul(0.5*radius)), from.Add(out.Mul(0.9*radius)), out)
+	v.name(way+"_eccentric", from, from.Add(out.Mul(radius)), out)
 }
 
 // rocker draws the rocker with a broad boss, which shows around the lifting

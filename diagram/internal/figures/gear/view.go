@@ -165,7 +165,7 @@ func (v *view) nameParts(numbered bool) (list []string) {
 	const dotRadius = 0.28                       // mm
 	for i, n := range slices.Backward(v.names) { // the nearest parts lie where it is most crowded
 		var at geom.Point
-		for _, share := range []float64{0.5, 0.35, 0.65, 0.2, 0.8, 1, 0} {
+		for _, share := range []float64{0.5, 0.7, 0.3, 0.85, 0.15} {
 			at = n.from.Lerp(n.to, share)
 			if !slices.ContainsFunc(v.drawn[n.depth:], func(s shape) bool { return geom.Inside(s.outline, at) }) {
 				break

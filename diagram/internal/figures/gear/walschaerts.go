@@ -86,7 +86,7 @@ func (g walschaerts) lever(v *view) {
 	v.rod("union_link", p.LeverFoot, p.CrossheadArm, v.steel(), v.at(p.LeverFoot).Sub(v.at(top)))
 	v.part(v.tinted(v.Pens.Purple), joinedAt(p.Spindle, p.LeverFoot),
 		v.bar("curve lever", v.at(top), v.at(p.LeverFoot), 1.5, 1.1))
-	v.name("lever", v.at(top), v.at(top).Lerp(v.at(p.LeverFoot), 0.7), v.heading(180))
+	v.name("lever", v.at(top), v.at(p.LeverFoot), v.heading(0))
 	v.pins(p.LeverPin, p.Spindle, p.LeverFoot)
 }
 

@@ -10,7 +10,7 @@ import (
 // to open, its events change fast, so that notch is found by halving the step.
 func sample(t *engine.Train, sign float64) (rows []engine.NotchResults, err error) {
 	// Each side has its own mid gear, since the sense of running changes there.
-	const steps, offMid, finest = 64, 1e-9, 1e-4
+	const steps, offMid, finest = 80, 1e-9, 1e-4
 	var notches []float64
 	for step := range steps + 1 {
 		notches = append(notches, max(offMid, float64(step)/steps))
