@@ -57,8 +57,7 @@ func (g walschaerts) crosshead(v *view, high float64) {
 		v.block("piston-rod", at, v.at(moved(p.Crosshead, 0, g.stub())), 0.7),
 		v.block("curve crosshead", at.Add(along), at.Sub(along), high/v.width),
 		v.bar("curve crosshead-arm", at, v.at(p.CrossheadArm), 1.6, 1))
-	top := at.Add(v.heading(90).Mul(0.65 * high))
-	v.name("crosshead", top.Add(along), top.Sub(along), v.heading(110))
+	v.name("crosshead", at, at.Add(along).Add(v.heading(270).Mul(1.4*high)), v.heading(225))
 	v.pins(p.Crosshead)
 }
 
@@ -86,7 +85,7 @@ func (g walschaerts) lever(v *view) {
 	v.rod("union_link", p.LeverFoot, p.CrossheadArm, v.steel(), v.at(p.LeverFoot).Sub(v.at(top)))
 	v.part(v.tinted(v.Pens.Purple), joinedAt(p.Spindle, p.LeverFoot),
 		v.bar("curve lever", v.at(top), v.at(p.LeverFoot), 1.5, 1.1))
-	v.name("lever", v.at(top), v.at(p.LeverFoot), v.heading(0))
+	v.name("lever", v.at(top), v.at(top).Lerp(v.at(p.LeverFoot), 0.7), v.heading(180))
 	v.pins(p.LeverPin, p.Spindle, p.LeverFoot)
 }
 
