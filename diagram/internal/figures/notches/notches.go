@@ -1,0 +1,158 @@
+// Package notches describes what a link motion does at each notch of its reverser.
+package notches
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// view is a link motion's results at all its notches.
+type view struct {
+	*figure.Builder
+	gear  valvegear.Gear
+	sides [2][]engine.NotchResults // back and forward, each from mid gear on
+}
+
+// New describes the diagram of the chosen cylinder.
+func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
+	t, name, err := figure.Pick(a, s.Choice())
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	if t.Valve == nil || t.Valve.Run() == nil || !t.Knows(engine.DataCrank) {
+		return layout.Diagram{}, figure.Lacking("notches", "a link motion and the stroke and the connecting rod")
+	}
+	v := view{Builder: s, gear: valvegear.Of(t)}
+	intro := "notches.intro"
+	for side, sign := range []float64{-1, 1} {
+		if v.sides[side], err = sample(t, sign); err != nil {
+			return layout.Diagram{}, err
+		}
+		if missing(v.sides[side][0]) > 0 {
+			intro = "notches.intro_with_gaps"
+		}
+	}
+	return layout.Diagram{
+		Title: s.Say("notches.title"), Subject: name,
+		Data: []string{
+			s.Say("gear." + t.Valve.Link.Name()),
+			v.laps("steam_lap", t.Valve.SteamLap),
+		},
+		Offers: []layout.Offer{
+			layout.One("cutoff", v.cutoffPanel),
+			layout.One("inequality", v.inequalityPanel).If(!t.SingleActing, "a double-acting cylinder"),
+			layout.One("exhaust", v.exhaustPanel),
+			layout.One("opening", v.openingPanel),
+		},
+		Default: []string{"cutoff"}, Intro: []string{s.Say(intro, s.Machine(name))},
+		MoreData: []string{v.laps("exhaust_lap", t.Valve.ExhaustLap), s.LambdaFact(t.Crank())},
+	}, nil
+}
+
+// laps states the laps of both ends, once if they are the same.
+func (v view) laps(name string, of kinematics.Ends[float64]) string {
+	return v.Say("notches."+name, v.gear.LengthAtEnds(v.Builder, v.Say("valve."+name+"_symbol"), of))
+}
+
+// panel returns a chart against the notch, in which the notch that is set is marked.
+func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Panel {
+	spec := &chart.Spec{X: chart.Axis{Name: v.Say("notches.axis"), Min: -1, Max: 1}, Y: y}
+	first := v.Shown[0] == name
+	if first {
+		spec.Marks = []chart.Mark{
+			{At: -1, Text: v.Say("link.full_back")},
+			{Text: v.Say("link.mid_gear")},
+			{At: 1, Text: v.Say("link.full_forward")},
+		}
+	}
+	p := layout.Panel{Chart: spec, Least: layout.Size{Width: 100, Height: 24}, Aspect: 4}
+	p.Caption = v.Say("notches." + name + "_caption")
+	p.Plot = func(c chart.Chart) {
+		if notch := v.gear.Notch; math.Abs(notch) < 1 {
+			top := c.XY(notch, c.Y.Max)
+			c.Guide(ink.Pen(v.Pens.Grey, canvas.Thin, ink.DashDot), "notch", c.XY(notch, c.Y.Min), top)
+			if first {
+				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Say("notches.as_set", v.signed(notch))))
+			}
+		}
+		plot(c)
+	}
+	return p
+}
+
+func (v view) signed(notch float64) string { return figure.Signed(v.Lang.Fixed(notch, 2)) }
+
+// endsPanel is a panel with a curve of each quantity for each end.
+func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layout.Panel {
+	ends := v.gear.Train.Ends()
+	dashes := kinematics.Ends[[]float64]{Crank: ink.Dashed}
+	p := v.panel(name, y, func(c chart.Chart) {
+		for _, q := range quantities {
+			var curves []canvas.Curve
+			for _, end := range ends {
+				q.pen.Dash = dashes.At(end)
+				curves = append(curves, v.plot(c, q.at(end), q.pen, q.name+" "+end.String()+"-end")...)
+			}
+			if len(quantities) > 1 { // or else the axis names it
+				v.label(c, curves, q.name)
+			}
+		}
+	})
+	if len(ends) > 1 {
+		for _, end := range ends {
+			pen := ink.Pen(canvas.Black, ink.Firm, dashes.At(end))
+			p.Keys = append(p.Keys, canvas.Key{Text: v.EndName(end), Pen: pen})
+		}
+	}
+	return p
+}
+
+func (v view) shareAxis(key string) chart.Axis {
+	return chart.Axis{Name: v.Say(key), Unit: figure.Percent, Max: 1, Exact: true}
+}
+
+func (v view) exhaustPanel() layout.Panel {
+	return v.endsPanel("exhaust", v.shareAxis("notches.exhaust_axis"), v.exhaustEvents()...)
+}
+
+func (v view) openingPanel() layout.Panel {
+	opening := quantity{"opening", ink.Pen(v.Pens.Blue, ink.Firm, nil), func(e *results) *float64 {
+		return &e.PortOpening
+	}}
+	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.Light, nil), func(e *results) *float64 { return &e.Lead }}
+	var bounds []geom.Box
+	for _, end := range v.gear.Train.Ends() {
+		bounds = append(bounds, v.bounds(opening.at(end)), v.bounds(lead.at(end)))
+	}
+	y := chart.Axis{Name: v.Say("notches.opening_axis"), Unit: v.UnitOf(units.Length)}
+	return v.endsPanel("opening", y.Over(bounds...), opening, lead)
+}
+
+// inequalityPanel shows each event at the head end less that at the crank end.
+func (v view) inequalityPanel() layout.Panel {
+	const leastSpan = 0.005 // of the stroke
+	events := append([]quantity{cutoff}, v.exhaustEvents()...)
+	bounds := []geom.Box{figure.Levels(-leastSpan/2, leastSpan/2)}
+	for _, q := range events {
+		bounds = append(bounds, v.bounds(q.weighed(1, -1)))
+	}
+	y := chart.Axis{Name: v.Say("notches.inequality_axis"), Unit: figure.Percent}
+	p := v.panel("inequality", y.Over(bounds...), func(c chart.Chart) {
+		for i, q := range events {
+			q.pen.Dash = [][]float64{nil, ink.Dotted, ink.DashDot}[i]
+			v.label(c, v.plot(c, q.weighed(1, -1), q.pen, "inequality "+q.name), q.name)
+		}
+	})
+	p.Heading, p.Magnified = v.Say("notches.inequality_heading"), v.Shown[0] == "cutoff"
+	return p
+}
