@@ -182,7 +182,7 @@ func TestValveDiagramsPrintTheReportsResults(t *testing.T) {
 			a := millWith(t, change)
 			results := a.Results().Cylinders[0]
 			table := read(t)(Andresen(a, AndresenOptions{Options: Options{Panels: "table"}}))
-			ellipse := read(t)(Ellipse(a, Options{}))
+			ellipse := read(t)(Ellipse(a, Options{Panels: "table"}))
 			for _, end := range []*engine.ValveEndResults{results.Valve.Head, results.Valve.Crank} {
 				if end == nil {
 					continue
@@ -193,8 +193,9 @@ func TestValveDiagramsPrintTheReportsResults(t *testing.T) {
 					}
 					r.says(fmt.Sprintf("%.1f°\n%.1f\n", *end.Cutoff, 100**end.CutoffShare))
 				}
-				ellipse.says(printed("e = %g", 1000*end.SteamLap), printed("i = %g", 1000*end.ExhaustLap))
 			}
+			head := results.Valve.Head
+			ellipse.says(printed("e = %g", 1000*head.SteamLap), printed("i = %g", 1000*head.ExhaustLap))
 		})
 	}
 }

@@ -1,8 +1,12 @@
 package diagram
 
 import (
+	"fmt"
+	"testing"
+
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
@@ -13,24 +17,35 @@ func readBackEllipses(p proof) {
 	for _, notch := range []string{"1", "-0.5", "0"} {
 		v.Variants = append(v.Variants, Variant{notch, reversing(p, "stephenson", append(crossedRods, "notch="+notch)...)})
 	}
-	r := p.whole(v.Ellipse(Options{}))
-	scales, cutoffs := r.scales(0), 0
-	for _, one := range v.Variants {
-		t := one.Analysis.Trains[0]
-		at := func(θ float64) geom.Point {
-			return scales(100*t.Crank().Share(kinematics.Angle(θ)), 1000*t.Valve.Shift(kinematics.Angle(θ)))
-		}
-		r.follows("valve-ellipse", 0, 360, at)
-		for _, end := range t.Ends() {
+	whole := p.whole(v.Ellipse(Options{}))
+	for _, end := range kinematics.BothEnds() {
+		r := whole.panel(end.String())
+		scales := r.scales(0)
+		for _, one := range v.Variants {
+			t := one.Analysis.Trains[0]
+			at := func(θ float64) geom.Point {
+				share := end.Share(t.Crank().Share(kinematics.Angle(θ)))
+				return scales(100*share, 1000*t.Valve.Shift(kinematics.Angle(θ)))
+			}
+			r.follows("valve-ellipse", 0, 360, at)
 			if t.Valve.Occurs(end, indicator.Cutoff) {
 				r.marks("event", at(t.Valve.Timing(end).Cutoff.Degrees()))
-				cutoffs++
 			}
 		}
+		r.near("cut-offs", float64(len(r.all("event"))), 2, 0)
+		r.level("lap-line", 0, end.Sign()*7*25.4/8)
 	}
-	r.near("cut-offs", float64(len(r.all("event"))), 4, 0)
-	r.near("cut-offs that occur", float64(cutoffs), 4, 0)
-	r.level("lap-line head-end", 0, 7*25.4/8)
-	r.level("lap-line crank-end", 0, -7*25.4/8)
-	r.says("0: cut-off – / –")
+	whole.says("0: cut-off – and –")
+}
+
+func TestVariedEllipsesHaveTheirOwnLaps(t *testing.T) {
+	v, laps := Variation{Name: "valve.steam_lap"}, []float64{15, 25}
+	for _, lap := range laps {
+		a := millWith(t, func(c *engine.Cylinder) { c.Valve.SteamLap, c.Expansion = kinematics.Both(lap/1000), nil })
+		v.Variants = append(v.Variants, Variant{fmt.Sprint(lap), a})
+	}
+	r := read(t)(v.Ellipse(Options{})).panel("head")
+	for _, lap := range laps {
+		r.level("lap-line", 0, lap)
+	}
 }

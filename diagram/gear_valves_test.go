@@ -42,8 +42,9 @@ func TestZeunerSaysHowFarOffTheEquivalentEccentricIs(t *testing.T) {
 	v := a.Trains[0].Valve
 	// Zeuner's cut-off at the head end is at 180° − δ − asin(e/r), and the exact one at 98.495°.
 	off := 180 - v.Advance.Degrees() - math.Asin(v.SteamLap.Head/v.Radius)*180/math.Pi - 98.495
-	for _, r := range []reader{read(t)(Zeuner(a, ZeunerOptions{})), read(t)(Reuleaux(a, Options{}))} {
-		r.says("equivalent eccentric", "Its events lie up to", fmt.Sprintf("%.1f°", math.Abs(off)))
+	all := Options{Panels: "all"}
+	for _, r := range []reader{read(t)(Zeuner(a, ZeunerOptions{all, false})), read(t)(Reuleaux(a, all))} {
+		r.says("equivalent eccentric", "whose events lie up to", fmt.Sprintf("%.1f°", math.Abs(off)))
 	}
 }
 

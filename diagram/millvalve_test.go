@@ -194,15 +194,6 @@ func (r reader) tabulates(v millValve) {
 	}
 }
 
-// column returns a reader of the nth frame alone, which may stand beside another.
-func (r reader) column(n int) reader {
-	frame, part, figure := r.frame(n), *r.scene, *r.Figure
-	part.Texts = slices.DeleteFunc(slices.Clone(part.Texts), func(t scene.Text) bool { return t.At.X < frame.Min.X-5 || t.At.X > frame.Max.X+1 })
-	part.Shapes = slices.Concat(r.all("frame")[n:n+1], r.all("tick"))
-	figure.scene = &part
-	return reader{r.T, &figure, map[int]bool{}}
-}
-
 // ray checks that a ray of the dial runs at an angle. Labels may break it.
 func (r reader) ray(at polar, θ float64) {
 	r.Helper()

@@ -9,12 +9,17 @@ func init() { readBack("Reuleaux", readBackReuleaux) }
 func readBackReuleaux(p proof) {
 	for _, exact := range bothAdmissions {
 		v := millValve{inside: exact.inside, harmonic: true}
-		r := p.whole(Reuleaux(exact.analyze(p), Options{}))
-		at := dialOf(r.take("valve-circle").Arc, 50)
-		// foot returns the point at a shift on the perpendicular from the pin to the mid line.
-		foot := func(θ, shift float64) geom.Point { return at(θ, 50).Add(at(60, shift-v.shift(θ)).Sub(at(0, 0))) }
-		r.joins("mid-line", at(-30, 50), at(150, 50))
+		whole := p.whole(Reuleaux(exact.analyze(p), Options{Panels: "all"}))
 		for _, w := range millWays {
+			r := whole.panel(w.end.String())
+			at := dialOf(r.arc("valve-circle"), 50)
+			// foot returns the point at a shift on the perpendicular from the pin to the mid line.
+			foot := func(θ, shift float64) geom.Point { return at(θ, 50).Add(at(60, shift-v.shift(θ)).Sub(at(0, 0))) }
+			if w.steam {
+				r.near("the radius to scale", r.take("valve-circle").Arc.Radius/whole.scaleOf("head"), 50, 0.01)
+				r.joins("mid-line", at(-30, 50), at(150, 50))
+				r.joins("lead", at(w.dead(), 50), foot(w.dead(), w.sign*w.lap))
+			}
 			from, to := v.beyond(w, 0)
 			r.joins("lap-line "+w.classes, at(from, 50), at(to, 50))
 			r.marks("event", at(from, 50))
@@ -28,7 +33,6 @@ func readBackReuleaux(p proof) {
 				r.spans("opening "+w.classes, foot(θ, w.sign*w.lap), foot(θ, w.sign*(w.lap+v.opening(w, θ))))
 			}
 		}
-		r.joins("lead", at(180, 50), foot(180, -19))
-		r.tabulates(v)
+		whole.namesHarmonicEvents(v)
 	}
 }

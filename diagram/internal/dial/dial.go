@@ -22,19 +22,6 @@ type Dial struct {
 	Rim func(kinematics.Angle) float64
 }
 
-// New takes the room for a dial with the given rim, at most so many mm
-// high, and for its labels.
-func New(s *figure.Builder, rim func(kinematics.Angle) float64, mostDiameter float64) Dial {
-	const above = 9.0                        // mm
-	beside := max(6, min(17, 0.12*s.Span())) // mm, for the names of the events
-	d := Dial{Builder: s, Scale: 1, Rim: rim}
-	b := d.Track(0, kinematics.Turn, rim).Bounds()
-	d.Scale = min((s.Span()-2*beside)/b.Width(), s.Flex(mostDiameter)/b.Height())
-	d.Box = s.Take(b.Height()*d.Scale + 2*above)
-	d.Origin = d.Box.Centre().Sub(b.Centre().Mul(d.Scale))
-	return d
-}
-
 // Fit returns the largest dial whose rim, of any shape, stays so many mm inside a box.
 func Fit(s *figure.Builder, box geom.Box, margin float64, rim func(kinematics.Angle) float64) Dial {
 	d := Dial{Builder: s, Box: box, Scale: 1, Rim: rim}
@@ -55,11 +42,11 @@ func (d Dial) At(θ kinematics.Angle, radius float64) geom.Point {
 	return d.Origin.Add(Outwards(θ).Mul(radius * d.Scale))
 }
 
-// RayOverhang is how far a ray reaches beyond the rim, in mm.
-const RayOverhang = 1.5
+// rayOverhang is how far a ray reaches beyond the rim, in mm.
+const rayOverhang = 1.5
 
 // tip returns the end of a ray, just beyond the rim.
-func (d Dial) tip(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)+RayOverhang/d.Scale) }
+func (d Dial) tip(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)+rayOverhang/d.Scale) }
 
 // Label returns a label that stays within the dial.
 func (d Dial) Label(text string) canvas.Label { return canvas.Label{Text: text, Within: d.Box} }
@@ -116,28 +103,11 @@ func (d Dial) Ray(θ kinematics.Angle, l canvas.Label) {
 	d.LabelPoint(d.tip(θ), Outwards(θ), l)
 }
 
-// RayFrom is Ray from a radius outwards, for one that no label may break.
-func (d Dial) RayFrom(radius float64, θ kinematics.Angle, l canvas.Label) {
-	d.Segment(d.At(θ, radius), d.tip(θ), d.Pens.Construction, "event-ray")
-	d.LabelPoint(d.tip(θ), Outwards(θ), l)
-}
-
 // Axes draws the line of stroke with its dead centres, and the shaft.
 func (d Dial) Axes() {
 	d.Guide(d.Pens.Centre, "centre-line", d.tip(0), d.tip(180))
 	d.Guide(d.Pens.Centre, "centre-line", d.tip(90), d.tip(270))
 	d.Ring(d.Origin, canvas.Black, "shaft")
-}
-
-// NameAxes labels the dead centres, and shows the sense of rotation outside
-// the rim, as far as may be from the busy angles.
-func (d Dial) NameAxes(busy ...kinematics.Angle) {
-	for _, end := range kinematics.BothEnds() {
-		θ := end.DeadCentre()
-		l := d.Label(d.Degrees(θ, 0) + "\n" + d.Say("end."+end.String()+"_word"))
-		d.LabelPoint(d.tip(θ), Outwards(θ), d.WithShortForm(l, d.Degrees(θ, 0)))
-	}
-	d.Rotation(busy...)
 }
 
 // Tenths prints an angle to a tenth of a degree, and a whole one as it is.
@@ -147,8 +117,14 @@ func Tenths(s *figure.Builder, a kinematics.Angle) string {
 
 // AngleMark dimensions the angle from one ray to another.
 func (d Dial) AngleMark(from, sweep kinematics.Angle, radius float64, symbol string, value kinematics.Angle) {
+	l := canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), Short: symbol, Within: d.Box}
+	d.NameAngle(from, sweep, radius, l)
+}
+
+// NameAngle is AngleMark with any label.
+func (d Dial) NameAngle(from, sweep kinematics.Angle, radius float64, l canvas.Label) {
 	arc := d.Sweep(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), canvas.Fine, "angle")
-	d.LabelPoint(figure.Middle(arc.Points), Outwards(from+sweep/2), canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), Short: symbol, Within: d.Box})
+	d.LabelPoint(figure.Middle(arc.Points), Outwards(from+sweep/2), l)
 }
 
 // CrankTrain draws a crank and its connecting rod at an angle, in a dial whose

@@ -74,16 +74,6 @@ func (d Dial) rimTicks() (ticks [][]geom.Point) {
 	return ticks
 }
 
-// Graduate ticks any rim at every tenth degree, and numbers it where the labels
-// asked for so far leave room.
-func (d Dial) Graduate() {
-	d.Ticks(d.rimTicks())
-	d.NumberRim()
-	for _, θ := range []kinematics.Angle{90, 270} {
-		d.LabelAt(d.numberBox(θ).Centre(), d.Degrees(θ, 0), "tick")
-	}
-}
-
 // Gap dimensions the distance from one radius to another on a ray, and puts the
 // label beyond the second. Where the heads have no room between the two, they
 // point in from outside.

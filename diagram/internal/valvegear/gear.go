@@ -1,16 +1,15 @@
 // Package valvegear is what only the valve diagrams share: the four ways
-// through the valve, the table of events, the legend and their arrangement.
+// through the valve, their data, their labels and the table of events.
 package valvegear
 
 import (
 	"math"
-	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -52,8 +51,8 @@ func Pick(a *engine.Analysis, o figure.Choice, diagram string) (Gear, string, er
 	return Of(t), name, nil
 }
 
-// Events are the four that a valve gives to each end.
-var Events = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
+// events are the four that a valve gives to each end.
+var events = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
 
 // Unit returns the unit of the valve's lengths.
 func (g Gear) Unit(s *figure.Builder) units.Unit { return s.UnitOf(units.Length) }
@@ -106,8 +105,12 @@ func (g Gear) LengthAtEnds(s *figure.Builder, symbol string, v kinematics.Ends[f
 
 // DriveFacts states what drives the valve.
 func (g Gear) DriveFacts(s *figure.Builder) []string {
+	if g.Link != nil {
+		travel := s.Say("gear.travel", g.ComputedLength(s, g.Travel()))
+		return []string{s.Say("gear." + g.Link.Name()), NotchFact(s, g.Notch), travel}
+	}
 	if !g.Plain() {
-		return g.linkMotionFacts(s)
+		return nil
 	}
 	facts := []string{s.Say("valve.eccentricity", g.SpecifiedLength(s, g.Radius))}
 	if g.RodLength > 0 {
@@ -116,39 +119,15 @@ func (g Gear) DriveFacts(s *figure.Builder) []string {
 	return append(facts, s.Say("valve.advance", dial.Tenths(s, g.Advance)))
 }
 
-// State states the gear's dimensions.
-func (g Gear) State(s *figure.Builder) {
-	g.StateDrive(s, g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap), g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap))
-}
-
-// StateDrive is State with only the laps that are given.
-func (g Gear) StateDrive(s *figure.Builder, laps ...string) {
-	facts := append(g.DriveFacts(s), laps...)
-	if idle := g.IdlePorts(s); idle != "" {
-		s.Note(idle)
-	}
-	if g.PortWidth > 0 {
-		facts = append(facts, s.Say("valve.port", g.SpecifiedLength(s, g.PortWidth)))
-	}
-	if g.Inside {
-		facts = append(facts, s.Say("valve.inside"))
-	}
-	if crank := g.Train.Crank(); crank.Lambda > 0 {
-		facts = append(facts, s.LambdaFact(crank))
-	} else {
-		s.Note(s.Say("valve.no_connecting_rod"))
-	}
-	s.State(facts...)
-}
-
 // Timings gives the events of each end.
 type Timings func(kinematics.End) indicator.Timing
 
-// EventTable lists the events. If they are an approximation, it adds how far each
+// TablePanel lists the events. If they are an approximation, it adds how far each
 // lies from the exact one.
-func (g Gear) EventTable(s *figure.Builder, shown Timings, approximate bool) canvas.Table {
+func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
+	s := g.Builder
 	t := canvas.Table{Head: []string{""}}
-	for _, kind := range Events {
+	for _, kind := range events {
 		t.Rows = append(t.Rows, []string{s.Say("event." + kind.String())})
 	}
 	for _, end := range g.Train.Ends() {
@@ -158,7 +137,7 @@ func (g Gear) EventTable(s *figure.Builder, shown Timings, approximate bool) can
 			t.Head = append(t.Head, "Δ*θ*", "Δ*s* (%)")
 		}
 		share := g.Train.Space(end).Share
-		for i, kind := range Events {
+		for i, kind := range events {
 			θ, exact := shown(end).At(kind), g.Timing(end).At(kind)
 			add := func(occurs bool, cells ...string) {
 				if !occurs {
@@ -176,7 +155,11 @@ func (g Gear) EventTable(s *figure.Builder, shown Timings, approximate bool) can
 			}
 		}
 	}
-	return t
+	caption := s.Say("andresen.table_caption")
+	if approximate {
+		caption += " " + s.Say("valve.difference_note")
+	}
+	return layout.Panel{Table: &t, Caption: caption}
 }
 
 // Share prints the piston's distance from an end, as a share of the stroke.
@@ -186,39 +169,4 @@ func (g Gear) Share(s *figure.Builder, end kinematics.End, θ kinematics.Angle) 
 		return s.Lang.Percent(1, 0)
 	}
 	return s.Lang.Percent(share, 1)
-}
-
-// EventLabel names an event, and a cut-off with its share of the stroke.
-func (g Gear) EventLabel(s *figure.Builder, kind indicator.EventKind, end kinematics.End, θ kinematics.Angle, within geom.Box, lettered bool) canvas.Label {
-	l := s.EventLabel(kind, end, within, lettered)
-	if kind == indicator.Cutoff {
-		share := g.Share(s, end, θ)
-		l.Text, l.Short, l.Aside = l.Text+"\n"+share, "", l.Text+" "+share
-	}
-	return l
-}
-
-func (g Gear) markEvents(d dial.Dial, shown Timings, mark func(kinematics.Angle, canvas.Label)) []kinematics.Angle {
-	var angles []kinematics.Angle
-	for _, end := range g.Train.Ends() {
-		for _, kind := range Events {
-			if !g.Harmonic().Occurs(end, kind) { // only a link motion lacks any, and it is shown by its equivalent
-				continue
-			}
-			θ := shown(end).At(kind)
-			mark(θ, g.EventLabel(d.Builder, kind, end, θ, d.Box, !g.Train.SingleActing))
-			angles = append(angles, θ)
-		}
-	}
-	return angles
-}
-
-// MarkLead marks an end's lead between two points, and labels it from the
-// side of the ray at so many degrees after the dead centre.
-func (g Gear) MarkLead(d dial.Dial, end kinematics.End, lead float64, from, to geom.Point, side kinematics.Angle) {
-	d.Segment(from, to, ink.Pen(canvas.Black, ink.Measure, nil), "lead")
-	l := d.Label(d.Say("valve.lead", g.ComputedLength(d.Builder, lead)))
-	l.Aside = d.EndName(end) + ": " + l.Text
-	l = d.WithShortForm(l, strings.Replace(l.Text, " ", "\n", 1)) // two short lines find room near it
-	d.LabelInside(from.Lerp(to, 0.5), dial.Outwards(end.DeadCentre()+side), l)
 }

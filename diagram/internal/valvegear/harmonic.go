@@ -1,61 +1,125 @@
 package valvegear
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Harmonic is a diagram that takes the eccentric rod as infinite.
+// Harmonic is the view of a diagram that takes the eccentric rod as infinitely
+// long. Its gear is that simpler one.
 type Harmonic struct {
-	Keys     []canvas.Key
-	RaysFrom float64 // the radius at which the events' rays start
-	Draw     func(dial.Dial)
-	Detail   func() // an enlarged part, if there is one
+	View
+	Exact View
 }
 
-// HarmonicFigure lays out such a diagram, on the circle of the eccentricity.
-func (g Gear) HarmonicFigure(s *figure.Builder, h Harmonic) {
-	const diameter = 105 // mm
+// HarmonicIn returns the gear's harmonic view in a figure.
+func (g Gear) HarmonicIn(s *figure.Builder) Harmonic {
+	train := *g.Train
+	train.Valve = new(g.Harmonic())
+	return Harmonic{Of(&train).In(s), g.In(s)}
+}
+
+// DescribeDials is Describe for a diagram with a dial for each end and a table.
+// The dials reach so far from the shaft, and draw fills one of them.
+func (h Harmonic) DescribeDials(
+	a *engine.Analysis, diagram, subject, caption string, reach float64, draw func(dial.Dial, kinematics.End),
+) layout.Diagram {
+	d := h.Exact.Describe(a, diagram, subject)
+	d.Data = h.LapData()
+	if h.Exact.Link != nil {
+		d.Data = append(d.Data, NotchFact(h.Builder, h.Exact.Notch))
+	}
+	d.MoreData = append(d.MoreData, h.LeadFact())
+	d.Intro = append(d.Intro, h.Exact.IdlePorts(h.Builder))
+	caption += " " + h.accuracy()
+	d.Offers = h.EndOffers(func(end kinematics.End) layout.Panel {
+		return h.DialPanel(end, caption, reach, func(d dial.Dial) {
+			d.Guide(h.Pens.Construction, "centre-line", d.At(0, reach), d.At(180, reach))
+			draw(d, end)
+		})
+	})
+	d.Offers = append(d.Offers, layout.One("table", func() layout.Panel {
+		return h.Exact.TablePanel(h.Timing, h.Exact.RodLength > 0)
+	}))
+	return d
+}
+
+// DialPanel returns an end's round dial whose rim lies so far from the shaft.
+func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, draw func(dial.Dial)) layout.Panel {
+	const aspect, air = 1.05, 0.8 // the second in mm
+	return layout.Panel{Caption: caption, Least: DialSize, Aspect: aspect, Draw: func(box geom.Box) {
+		// The admission and the release lie near the dead centres, so their names need room beside the dial.
+		names, room := [2]string{h.Say("andresen.event_admission"), h.Say("andresen.event_release")}, box
+		room.Min.X += air + max(0, h.Measure(names[end])-h.Measure("0°"))
+		room.Max.X -= air + max(0, h.Measure(names[1-end])-h.Measure("180°"))
+		d := dial.Round(h.Builder, room)
+		d.Box = box
+		d = d.Scaled(d.Rim(0) / reach)
+		h.FrameDial(d, h.EndHeading(end))
+		draw(d)
+		d.NumberRim()
+	}}
+}
+
+// accuracy says how far the events lie from the exact ones.
+func (h Harmonic) accuracy() string {
+	worst := h.Degrees(h.Exact.HarmonicError(h.Train.Ends()...), 1)
 	switch {
-	case g.Link != nil:
-		g.stateEquivalent(s)
-	case g.RodLength > 0:
-		s.Note(s.Say("valve.difference_note"))
-	default:
-		s.Note(s.Say("valve.no_rod"))
+	case len(h.Switching(h.Slide)) != len(h.Switching(h.Exact.Slide)):
+		return h.Say("valve.equivalent_error", worst) + " " + h.Say("link.other_events")
+	case !h.Exact.Plain():
+		return h.Say("valve.equivalent_error", worst)
+	case h.Exact.RodLength > 0:
+		return h.Say("valve.harmonic_error", worst)
 	}
-	if g.Train.Rider != nil {
-		s.Note(s.Say("valve.main_only"))
+	return h.Say("valve.no_rod")
+}
+
+// MarkEvents has mark draw each event of an end with its label, and returns the
+// angles. It shows the sense of rotation clear of them.
+func (h Harmonic) MarkEvents(
+	d dial.Dial, end kinematics.End, mark func(Port, kinematics.Angle, canvas.Label),
+) []kinematics.Angle {
+	var angles []kinematics.Angle
+	for _, p := range h.Ways(end) {
+		if !p.Switches(h.Slide) {
+			continue
+		}
+		for _, kind := range p.Events() {
+			θ := h.Timing(end).At(kind)
+			mark(p, θ, h.NameEvent(end, kind, θ, d.Box))
+			angles = append(angles, θ)
+		}
 	}
-	s.Note(s.Say("valve.table_note"))
-	shown := g.Harmonic().Timing
-	drawing := func() {
-		corner := s.Take(dial.ScaleHeight - 2)
-		d := dial.New(s, dial.Constant(g.Radius), diameter)
-		d.CornerScale(corner, g.Unit(s))
-		d.Axes()
-		events := g.markEvents(d, shown, func(θ kinematics.Angle, l canvas.Label) { d.RayFrom(h.RaysFrom, θ, l) })
-		d.NameAxes(append(events, 90-g.Advance, 90-g.Advance/2, 270-g.Advance)...)
-		h.Draw(d)
-		d.Graduate()
-		s.Marker = func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.Radius) }
+	if h.NamesParts(end) {
+		d.Rotation(angles...)
 	}
-	const detailWidth = 38 // mm
-	table, shares := g.EventTable(s, shown, g.RodLength > 0), []float64{detailWidth, s.Span() - detailWidth}
-	switch {
-	case h.Detail == nil:
-		Arrange(s, drawing, table, h.Keys)
-	case s.Landscape && !s.Narrow:
-		Arrange(s, func() { Beside(s, []float64{s.Span() - detailWidth, detailWidth}, drawing, h.Detail) }, table, h.Keys)
-	case s.Narrow:
-		drawing()
-		s.Columns(shares, func(i int) { []func(){h.Detail, func() { s.Legend(h.Keys...) }}[i]() })
-		s.Table(table)
-	default:
-		drawing()
-		Beside(s, shares, h.Detail, func() { s.Table(table); s.Legend(h.Keys...) })
+	return angles
+}
+
+// MarkLead marks the lead between two points.
+func (h Harmonic) MarkLead(from, to geom.Point) {
+	h.Segment(from, to, ink.Pen(canvas.Black, ink.Measure, nil), "lead")
+}
+
+// LapClasses returns the classes of a way's lap line. A steam lap keeps the class
+// "port-limit" where the other end's exhaust is fully open at the same displacement.
+func (h Harmonic) LapClasses(p Port) string {
+	if !p.Exhaust && h.PortWidth > 0 && math.Abs(h.ExhaustLap.At(1-p.End)+h.PortWidth-p.Lap) <= 1e-6*h.Throw {
+		return p.Classes() + " port-limit"
 	}
+	return p.Classes()
+}
+
+// NamesParts reports whether an end's panel names what both ends have.
+func (h Harmonic) NamesParts(end kinematics.End) bool {
+	return end == kinematics.HeadEnd || !h.Shows(kinematics.HeadEnd.String())
 }

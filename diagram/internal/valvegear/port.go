@@ -1,8 +1,6 @@
 package valvegear
 
 import (
-	"cmp"
-
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
@@ -36,6 +34,12 @@ func (g Gear) PortsOf(end kinematics.End) (steam, exhaust Port) {
 	return Port{end, false, end.Sign(), g.SteamLap.At(end)}, Port{end, true, -end.Sign(), g.ExhaustLap.At(end)}
 }
 
+// Ways is PortsOf as a list.
+func (g Gear) Ways(end kinematics.End) []Port {
+	steam, exhaust := g.PortsOf(end)
+	return []Port{steam, exhaust}
+}
+
 // FullyOpen returns the angles between which a valve uncovers the whole port,
 // and whether it ever does.
 func (p Port) FullyOpen(v valve.Slide) (from, to kinematics.Angle, ever bool) {
@@ -44,6 +48,17 @@ func (p Port) FullyOpen(v valve.Slide) (from, to kinematics.Angle, ever bool) {
 	}
 	from, to = v.Beyond(p.Sign, p.Lap+v.PortWidth)
 	return from, to, true
+}
+
+// LapBetween returns the angles over which a dial shows the way's lap: where the
+// valve is beyond it, or else around the place where it misses it.
+func (p Port) LapBetween(v valve.Slide) (from, to kinematics.Angle) {
+	const around = 30 // degrees
+	from, to = p.OpenBetween(v)
+	if !p.Switches(v) {
+		return from - around, to + around
+	}
+	return from, to
 }
 
 // Within returns angles at which a way is open, from its widest outwards.
@@ -61,39 +76,6 @@ func (p Port) Within(v valve.Slide) []kinematics.Angle {
 
 // Classes returns the way's classes in a drawing.
 func (p Port) Classes() string { return p.Kind() + " " + p.End.String() + "-end" }
-
-// LapLabel gives a way's lap, with the letter of its end if lettered.
-func (g Gear) LapLabel(s *figure.Builder, p Port, within geom.Box, lettered bool) canvas.Label {
-	symbol := s.Say("valve." + p.Kind() + "_lap_symbol")
-	if lettered && !g.Train.SingleActing {
-		symbol += s.EndSubscript(p.End)
-		s.Note(s.Say("end.letters"))
-	}
-	l := Dimension(s, p.End, symbol, g.SpecifiedLength(s, p.Lap), within)
-	if lettered && s.Brief { // a small picture of both ends; the data give the value
-		l.Short = symbol
-	}
-	return l
-}
-
-// MarkLap dimensions a lap between two points. The label of a long one stands
-// beside its line, on the given side, and that of a short one at the line's end.
-// A lap of nothing has no arrow.
-func (p Port) MarkLap(s *figure.Builder, from, to, side geom.Point, l canvas.Label) {
-	const long = 7 // mm
-	s.Segment(from, to, ink.Pen(canvas.Black, ink.Light, nil), "curve lap "+p.Classes())
-	if p.Lap == 0 {
-		s.LabelInside(from, side, l)
-		return
-	}
-	line := s.Dimension(from, to)
-	if from.Dist(to) > long {
-		l = s.WithShortForm(l, cmp.Or(l.Short, l.Text))
-		s.LabelPoint(from.Lerp(to, 0.5), side, l)
-	} else {
-		s.LabelPoint(line.Points[1], to.Sub(from), l)
-	}
-}
 
 // Kind returns "steam" or "exhaust", as classes and phrases have it.
 func (p Port) Kind() string {
@@ -122,13 +104,6 @@ func (p Port) Opening(v valve.Slide, θ kinematics.Angle) float64 {
 // OpenBetween returns the angles between which a valve holds the way open.
 func (p Port) OpenBetween(v valve.Slide) (from, to kinematics.Angle) { return v.Beyond(p.Sign, p.Lap) }
 
-func (p Port) shading(s *figure.Builder) canvas.Shading {
-	if p.Exhaust {
-		return s.Pens.Exhaust
-	}
-	return s.Pens.Steam
-}
-
 // LapPen returns the pen of the way's lap.
 func (p Port) LapPen(s *figure.Builder) canvas.Pen {
 	if p.Exhaust {
@@ -139,10 +114,9 @@ func (p Port) LapPen(s *figure.Builder) canvas.Pen {
 
 // Shade shades an opening.
 func (p Port) Shade(s *figure.Builder, area []geom.Point) {
-	s.Shade(p.shading(s), "opening "+p.Classes(), area)
-}
-
-// Label names an opening.
-func (p Port) Label(s *figure.Builder, within geom.Box) canvas.Label {
-	return canvas.Label{Text: s.Say("valve."+p.Kind()) + s.EndSubscript(p.End), Within: within, Optional: true}
+	shading := s.Pens.Steam
+	if p.Exhaust {
+		shading = s.Pens.Exhaust
+	}
+	s.Shade(shading, "opening "+p.Classes(), area)
 }

@@ -11,6 +11,7 @@ var ellipse = Entry{
 	Name: "ellipse", Summary: "The valve's displacement against the piston's travel",
 	Examples: []string{"model.toml", "walschaerts.toml --vary cylinder.valve.notch=1,0.7,0.4,0.2"},
 	Needs:    engine.DataValve, Flags: FlagVary, Quote: quoteEllipse,
+	Panels: []string{"head", "crank", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Ellipse(s.Options)
@@ -21,7 +22,7 @@ var ellipse = Entry{
 
 func quoteEllipse(l Lesson) []string {
 	if v := l.Train.Valve; !v.Occurs(kinematics.HeadEnd, indicator.Cutoff) || !v.Occurs(kinematics.HeadEnd, indicator.Release) {
-		return nil // the figure's note says why
+		return nil // the figure's caption says why
 	}
 	t := l.Train.Valve.Timing(kinematics.HeadEnd)
 	share := l.Train.Space(kinematics.HeadEnd).Share

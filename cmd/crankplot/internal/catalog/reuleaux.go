@@ -9,5 +9,6 @@ var reuleaux = Entry{
 	Name: "reuleaux", Summary: "Reuleaux's valve diagram, with its error",
 	Examples: []string{"model.toml"},
 	Needs:    engine.DataValve, Quote: quoteHarmonic,
-	draw: func(in Input, s Settings) (*diagram.Figure, error) { return diagram.Reuleaux(in.Analysis, s.Options) },
+	Panels: []string{"head", "crank", "table"},
+	draw:   func(in Input, s Settings) (*diagram.Figure, error) { return diagram.Reuleaux(in.Analysis, s.Options) },
 }

@@ -11,6 +11,7 @@ var zeuner = Entry{
 	Name: "zeuner", Summary: "Zeuner's valve diagram, with its error",
 	Examples: []string{"mill.toml --compare"},
 	Needs:    engine.DataValve, Options: []Option{compareExact}, Quote: quoteHarmonic,
+	Panels: []string{"head", "crank", "table", "pole"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.Zeuner(in.Analysis, diagram.ZeunerOptions{Options: s.Options, Compare: compareExact.On(s)})
 	},

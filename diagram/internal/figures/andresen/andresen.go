@@ -4,7 +4,6 @@ package andresen
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
@@ -22,19 +21,12 @@ type Options struct {
 
 // gear is a valve gear as Andresen draws it.
 type gear struct {
-	valvegear.Gear
-	*figure.Builder
+	valvegear.View
 	options Options
 	// mid is the mid circle's radius: the rod's length, less what is cut out.
 	mid float64
-	// drawn is shared by the panels, so that each thing is said once.
-	drawn *drawn
-}
-
-// drawn is what the panels before have shown.
-type drawn struct {
-	names    bool    // of the curves and the areas
-	barScale float64 // of the last bar of scale
+	// named is shared by the dials: whether one has named the curves and the areas.
+	named *bool
 }
 
 // New describes the diagram of the chosen cylinder's valve.
@@ -48,12 +40,10 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		return layout.Diagram{}, err
 	}
 	d := layout.Diagram{
-		Title: s.Say("andresen.title"), Subject: name, Data: g.data(), Offers: g.offers(),
+		Title: s.Say("andresen.title"), Subject: name, Data: g.Data("andresen.advance", g.LeadFact()),
+		Offers:   g.offers(),
 		Intro:    []string{s.Say("andresen.intro", s.Machine(name)), g.IdlePorts(s)},
-		MoreData: g.moreData(), Assumed: s.Assumptions(a, g.Train, engine.DataValve|engine.DataValveRod),
-	}
-	if g.Train.Crank().Lambda == 0 {
-		d.Assumed = append(d.Assumed, s.Say("andresen.endless_connecting_rod"))
+		MoreData: g.moreData(), Assumed: g.Assumed(a, engine.DataValve|engine.DataValveRod),
 	}
 	switch {
 	case o.Simplified:
@@ -61,9 +51,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	case o.TrueScale:
 		d.Added = []string{"circles", "sector"}
 	default:
-		for _, end := range g.Train.Ends() {
-			d.Default = append(d.Default, end.String())
-		}
+		d.Default = g.EndNames()
 	}
 	if o.Sketch {
 		d.Added = append(d.Added, "sketch")
@@ -72,7 +60,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 }
 
 func newGear(s *figure.Builder, valve valvegear.Gear, o Options) gear {
-	return gear{Gear: valve, Builder: s, options: o, mid: valve.RodLength, drawn: &drawn{}}
+	return gear{View: valve.In(s), options: o, mid: valve.RodLength, named: new(bool)}
 }
 
 const oneEccentric = "a valve that one eccentric drives"
@@ -94,17 +82,12 @@ func (g gear) check() error {
 
 func (g gear) offers() []layout.Offer {
 	const unrolled = "the openings against the crank angle, which an option leaves out"
-	endDial := func(end kinematics.End) layout.Offer {
-		return layout.One(end.String(), func() layout.Panel { return g.dialPanel(end) })
-	}
 	construction := func() layout.Panel {
 		p := constructionPanel(g.Builder, g.Train.Crank(), g.ray())
 		p.Heading = g.Say("andresen.construction_heading")
 		return p
 	}
-	return []layout.Offer{
-		endDial(kinematics.HeadEnd),
-		endDial(kinematics.CrankEnd).If(!g.Train.SingleActing, "a double-acting cylinder"),
+	return append(g.EndOffers(g.dialPanel),
 		layout.One("expansion", g.expansionPanel).If(g.Train.Rider != nil, "an expansion valve"),
 		layout.Offer{Name: "openings", Make: g.openingPanels}.If(!g.options.NoUnrolled, unrolled),
 		layout.One("displacement", g.displacementPanel).If(!g.options.NoUnrolled, unrolled),
@@ -114,7 +97,7 @@ func (g gear) offers() []layout.Offer {
 		layout.One("circles", g.circlesPanel).If(g.Plain(), oneEccentric),
 		layout.One("sector", g.sectorPanel).If(g.Plain(), oneEccentric),
 		layout.One("simplified", g.simplifiedPanel).If(g.Plain() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
-	}
+	)
 }
 
 // ray returns the crank angle at which displacement and travel are measured.
@@ -126,65 +109,28 @@ func (g gear) ray() kinematics.Angle {
 	return usual
 }
 
-// length prints one of the valve's dimensions.
-func (g gear) length(v float64) string { return g.SpecifiedLength(g.Builder, v) }
-
-// atEnds prints a length of each end, once if the two agree.
-func (g gear) atEnds(value func(kinematics.End) float64) string {
-	head, crank := g.length(value(kinematics.HeadEnd)), g.length(value(kinematics.CrankEnd))
-	if head == crank || g.Train.SingleActing {
-		return head
-	}
-	number := strings.TrimSuffix(head, "\u00a0"+g.Lang.Symbol(g.Unit(g.Builder)))
-	return g.Say("figure.and", number, crank)
-}
-
-func (g gear) data() []string {
-	drive := g.Say("andresen.advance", dial.Tenths(g.Builder, g.Advance))
-	if g.Link != nil {
-		drive = valvegear.NotchFact(g.Builder, g.Notch)
-	}
-	data := []string{g.Say("andresen.valve_travel", g.length(g.Travel())), drive, g.Say("valve.lead", g.atEnds(g.Lead))}
-	if g.Inside {
-		data = append(data, g.Say("valve.inside"))
-	}
-	return data
-}
-
 func (g gear) moreData() []string {
-	var data []string
-	if g.Link != nil {
-		data = append(data, g.Say("gear."+g.Link.Name()))
-	} else if g.Plain() {
-		data = append(data, g.Say("andresen.rod", g.length(g.RodLength)))
-	}
-	data = append(data, g.Say("andresen.exhaust_lap", g.atEnds(g.ExhaustLap.At)))
-	if g.PortWidth > 0 {
-		data = append(data, g.Say("andresen.port_width", g.length(g.PortWidth)))
-	}
+	data := append(g.MoreData(), g.Say("andresen.exhaust_lap", g.AtEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
-		gaps := g.atEnds(func(end kinematics.End) float64 { return rider.Settings.At(end).Gap })
-		data = append(data, g.Say("andresen.expansion_valve", g.length(2*rider.Radius), dial.Tenths(g.Builder, rider.Advance), gaps))
-	}
-	if crank := g.Train.Crank(); crank.Lambda > 0 {
-		data = append(data, g.LambdaFact(crank))
+		gaps := g.AtEnds(func(end kinematics.End) float64 { return rider.Settings.At(end).Gap })
+		advance := dial.Tenths(g.Builder, rider.Advance)
+		data = append(data, g.Say("andresen.expansion_valve", g.Length(2*rider.Radius), advance, gaps))
 	}
 	return data
 }
 
 func (g gear) tablePanel() layout.Panel {
 	if g.options.Simplified {
-		table := g.EventTable(g.Builder, g.simplifiedTiming, true)
-		return layout.Panel{Table: &table, Caption: g.Say("valve.difference_note")}
+		return g.TablePanel(g.simplifiedTiming, true)
 	}
-	table := g.EventTable(g.Builder, g.Train.Timing, false)
+	p := g.TablePanel(g.Train.Timing, false)
 	if g.Train.Rider != nil {
 		row := []string{g.Say("andresen.main_valve_shuts")}
 		for _, end := range g.Train.Ends() {
 			θ := g.Timing(end).Cutoff
 			row = append(row, g.EventAngle(θ), g.Lang.Fixed(100*g.Train.Space(end).Share(θ), 1))
 		}
-		table.Rows = slices.Insert(table.Rows, 2, row)
+		p.Table.Rows = slices.Insert(p.Table.Rows, 2, row)
 	}
-	return layout.Panel{Table: &table, Caption: g.Say("andresen.table_caption")}
+	return p
 }

@@ -1,12 +1,9 @@
 package andresen
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 )
@@ -43,14 +40,6 @@ func (g gear) cutTo(mid float64) gear {
 // uncut reports whether the valve's curve is a true circle.
 func (g gear) uncut() bool { return g.Plain() && g.mid == g.RodLength }
 
-func valvePen() canvas.Pen { return ink.Pen(canvas.Black, 0.6, nil) }
-
-func (g gear) lapPen(p valvegear.Port) canvas.Pen {
-	pen := p.LapPen(g.Builder)
-	pen.Dash = nil
-	return pen
-}
-
 // drawValve draws the valve's displacement circle, or the oval that is left of it.
 func (g gear) drawValve(d dial.Dial, pen canvas.Pen) canvas.Curve {
 	if g.uncut() {
@@ -67,29 +56,16 @@ func (g gear) opening(p valvegear.Port, θ kinematics.Angle) float64 {
 	return g.Train.SteamOpening(p.End, θ)
 }
 
-// openBetween returns the angles outside which a way is shut.
-func (g gear) openBetween(p valvegear.Port) (from, to kinematics.Angle) {
-	from, to = p.OpenBetween(g.Slide)
-	if rider := g.Train.Rider; rider != nil && !p.Exhaust && !rider.Settings.At(p.End).Reopens {
-		to = g.Train.Timing(p.End).Cutoff
-	}
-	return from, to
-}
-
 // shadeOpening shades a way's opening, and returns that area.
 func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) []geom.Point {
-	from, to := g.openBetween(p)
-	if !p.Switches(g.Slide) { // It is always shut, or always open.
-		if g.opening(p, from) == 0 {
-			return nil
+	return g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
+		if rider := g.Train.Rider; rider != nil && !p.Exhaust && !rider.Settings.At(p.End).Reopens {
+			to = g.Train.Timing(p.End).Cutoff
 		}
-		from, to = 0, kinematics.Turn-1e-6
-	}
-	area := d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
-		return g.openRadius(p, g.opening(p, θ))
+		return d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
+			return g.openRadius(p, g.opening(p, θ))
+		})
 	})
-	p.Shade(g.Builder, area)
-	return area
 }
 
 // markCentre marks the centre of a displacement circle, and returns it.
@@ -107,14 +83,6 @@ func (g gear) drawPiston(d dial.Dial, pen canvas.Pen) canvas.Curve {
 	return d.Circle(centre, g.mid*d.Scale, pen, "curve piston-circle")
 }
 
-// scaleBar gives a dial its bar of scale, unless the last one serves it too.
-func (g gear) scaleBar(d dial.Dial) {
-	if math.Abs(g.drawn.barScale/d.Scale-1) > 1e-9 {
-		g.drawn.barScale = d.Scale
-		d.FootScale(g.Unit(g.Builder))
-	}
-}
-
 // measureDisplacement draws the ray that the user has asked for, and dimensions
 // the valve's displacement on it.
 func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
@@ -129,5 +97,5 @@ func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
 // lapSymbol labels a lap by its letter, with that of its end.
 func (g gear) lapSymbol(p valvegear.Port, within geom.Box) canvas.Label {
 	symbol := g.Say("valve."+p.Kind()+"_lap_symbol") + g.EndSubscript(p.End)
-	return valvegear.Dimension(g.Builder, p.End, symbol, g.length(p.Lap), within)
+	return valvegear.Dimension(g.Builder, p.End, symbol, g.Length(p.Lap), within)
 }

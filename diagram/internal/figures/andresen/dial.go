@@ -1,8 +1,6 @@
 package andresen
 
 import (
-	"strings"
-
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
@@ -12,12 +10,6 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
-
-// dialSize is the least size of a round dial.
-var dialSize = layout.Size{Width: 68, Height: 66}
-
-// dialAspect leaves room for labels above and below a dial, since there is none beside it.
-const dialAspect = 0.92
 
 // dialPanel shows one end's laps against the valve's curve.
 func (g gear) dialPanel(end kinematics.End) layout.Panel {
@@ -30,17 +22,16 @@ func (g gear) dialPanel(end kinematics.End) layout.Panel {
 		caption += " " + g.Say("andresen.dial_expansion")
 	}
 	return layout.Panel{
-		Caption: caption, Least: dialSize, Aspect: dialAspect,
+		Caption: caption, Least: valvegear.DialSize, Aspect: valvegear.DialAspect,
 		Draw: func(box geom.Box) {
-			g, d := g.roundDial(box, g.Say("andresen."+end.String()+"_end"), g.Throw)
+			g, d := g.roundDial(box, g.EndHeading(end), g.Throw)
 			g.drawEnd(d, end)
 		},
 	}
 }
 
 // roundDial cuts the middle out, so that curves which stray so far from the mid
-// circle fill a dial in the box. It draws the dial's rim and scale, and its
-// name in a corner, where that takes no height.
+// circle fill a dial in the box. It draws the frame of that dial.
 func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Dial) {
 	const (
 		air         = 0.9  // mm between the curves and the rim
@@ -55,10 +46,7 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 	scale := max(onPaper/reach, min(mostShare*radius/reach, leastTravel/g.Zoom/g.Travel()))
 	g = g.cutTo(radius/scale - reach)
 	d = d.Scaled(radius / (g.mid + reach))
-	d.HeadingBlock(name, box.Width()).Draw(box.Min)
-	d.DrawRim()
-	g.scaleBar(d)
-	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) })
+	g.FrameDial(d, name)
 	return g, d
 }
 
@@ -73,7 +61,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	if g.Train.Rider != nil {
 		edge = g.drawClosingEdge(d, steam)
 	}
-	valve := g.drawValve(d, valvePen())
+	valve := g.drawValve(d, valvegear.ValvePen())
 
 	busy := g.markEvents(d, end)
 	if g.options.Angle != nil {
@@ -82,11 +70,11 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	}
 	busy = g.dimensionSteam(d, steam, busy)
 	// The last dial has the room for the expansion valve's name.
-	if edge.Points != nil && (g.drawn.names || !g.Shows((1 - end).String())) {
+	if edge.Points != nil && (*g.named || !g.Shows((1 - end).String())) {
 		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Within: d.Box, Led: true})
 	}
-	if !g.drawn.names {
-		g.drawn.names = true
+	if !*g.named {
+		*g.named = true
 		busy = g.nameExhaust(d, exhaust, exhaustArea, busy)
 		d.Rotation(busy...)
 		d.NameCircle(mid, 320, canvas.Label{Text: g.Say("andresen.mid"), Within: d.Box, Led: true})
@@ -97,16 +85,11 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 
 // drawWay draws the arc of a way's lap with the opening beyond it, and returns that area.
 func (g gear) drawWay(d dial.Dial, p valvegear.Port) []geom.Point {
-	from, to := p.OpenBetween(g.Slide)
-	if !p.Switches(g.Slide) { // show by how much the curve misses the lap
-		from, to = from-30, to+30
-	}
-	d.ConcentricArc(g.lapRadius(p), from, to, g.lapPen(p), "lap-circle "+p.Classes())
+	from, to := p.LapBetween(g.Slide)
+	d.ConcentricArc(g.lapRadius(p), from, to, g.SolidLapPen(p), "lap-circle "+p.Classes())
 	// An expansion valve may have narrowed the way by the time that the port is uncovered.
 	if from, to, ever := p.FullyOpen(g.Slide); ever && (p.Exhaust || g.Train.Rider == nil) {
-		pen := g.lapPen(p)
-		pen.Width = canvas.Hair
-		d.ConcentricArc(g.openRadius(p, g.PortWidth), from, to, pen, "port-limit")
+		d.ConcentricArc(g.openRadius(p, g.PortWidth), from, to, g.FineLapPen(p), "port-limit")
 	}
 	return g.shadeOpening(d, p)
 }
@@ -116,47 +99,31 @@ func (g gear) drawWay(d dial.Dial, p valvegear.Port) []geom.Point {
 func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	const overhang = 1 // mm
 	var angles []kinematics.Angle
-	mark := func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
+	mark := func(p valvegear.Port, kind indicator.EventKind, θ kinematics.Angle) {
 		inner := d.At(θ, min(g.mid, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
 		d.Segment(inner, d.At(θ, d.Rim(θ)), canvas.Fine, "event-ray")
 		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
-		l.Within, l.Aside = d.Box, g.EndName(end)+": "+strings.ReplaceAll(l.Text, "\n", " ")
-		d.LabelEnd(inner, d.At(θ, d.Rim(θ)), l)
+		d.LabelEnd(inner, d.At(θ, d.Rim(θ)), g.NameEvent(end, kind, θ, d.Box))
 		angles = append(angles, θ)
 	}
-	steam, exhaust := g.PortsOf(end)
-	for _, p := range []valvegear.Port{steam, exhaust} {
+	for _, p := range g.Ways(end) {
 		for _, kind := range p.Events() {
 			if θ := g.Train.Timing(end).At(kind); p.Switches(g.Slide) {
-				mark(p, θ, canvas.Label{Text: g.Say("andresen.event_"+kind.String()) + "\n" + g.eventValue(end, kind, θ)})
+				mark(p, kind, θ)
 			}
 		}
 	}
 	if g.Train.Rider != nil {
+		steam, _ := g.PortsOf(end)
 		θ := g.Timing(end).Cutoff
 		shuts := d.At(θ, g.lapRadius(steam))
 		d.Ring(shuts, canvas.Black, "event main-cutoff")
-		if !g.drawn.names {
+		if !*g.named {
 			d.LabelPoint(shuts, dial.Outwards(θ), d.OptionalLabel(g.Say("andresen.main_shuts")))
 		}
 		angles = append(angles, θ)
 	}
 	return angles
-}
-
-// eventValue gives the admission by its angle from the dead centre, where the
-// piston hardly moves, and the other events by the piston's travel.
-func (g gear) eventValue(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) string {
-	if kind != indicator.Admission {
-		return g.Lang.Percent(g.Train.Space(end).Share(θ), 0)
-	}
-	switch late := (θ - end.DeadCentre()).Signed(); {
-	case late <= -0.5:
-		return g.Say("andresen.early", g.Degrees(-late, 0))
-	case late >= 0.5:
-		return g.Say("andresen.late", g.Degrees(late, 0))
-	}
-	return g.Degrees(end.DeadCentre(), 0)
 }
 
 // dimensionSteam dimensions the greatest opening to steam and the steam lap,
@@ -166,7 +133,7 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 	θ, opening := g.Train.GreatestSteamOpening(p.End)
 	if opening > 0 {
 		l := g.dimensionLabel(d, p, "opening", opening)
-		if l.Ink = g.lapPen(p).Color; !g.drawn.names {
+		if l.Ink = g.SolidLapPen(p).Color; !*g.named {
 			l.Text = g.Say("valve.steam") + "\n" + l.Text
 		}
 		g.dimensionOpening(d, p, θ, opening, l, "greatest-opening")
@@ -190,7 +157,7 @@ func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angl
 // that limits the opening. It adds that ray to the busy angles.
 func (g gear) nameExhaust(d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle) []kinematics.Angle {
 	const apart = 25 // degrees
-	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.lapPen(p).Color, Within: d.Box}
+	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color, Within: d.Box}
 	from, to, limited := p.FullyOpen(g.Slide)
 	if !limited {
 		if area != nil {
@@ -201,12 +168,11 @@ func (g gear) nameExhaust(d dial.Dial, p valvegear.Port, area []geom.Point, busy
 	span := dial.Span(from, to)
 	// Beside a dial there is no room for the label.
 	θ := dial.Clearest([]kinematics.Angle{from + span/2, from + span/4, to - span/4, from + span/20, to - span/20}, apart, append(busy, 0, 90, 180, 270)...)
-	l.Text += "\n" + g.Say("andresen.dimension_port") + " " + g.length(g.PortWidth)
+	l.Text += "\n" + g.Say("andresen.dimension_port") + " " + g.Length(g.PortWidth)
 	g.dimensionOpening(d, p, θ, g.PortWidth, l, "port-width")
 	return append(busy, θ)
 }
 
 func (g gear) dimensionLabel(d dial.Dial, p valvegear.Port, name string, length float64) canvas.Label {
-	name, value := g.Say("andresen.dimension_"+name), g.length(length)
-	return canvas.Label{Text: name + "\n" + value, Aside: g.EndName(p.End) + ": " + name + " " + value, Within: d.Box}
+	return g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length), d.Box)
 }

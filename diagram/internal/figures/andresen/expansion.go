@@ -57,7 +57,8 @@ func (g gear) expansionPanel() layout.Panel {
 		reach = max(reach, g.edgeRadius(end)(t.Admission)-g.mid, g.edgeRadius(end)(t.Cutoff)-g.mid)
 	}
 	return layout.Panel{
-		Heading: g.Say("expansion.heading"), Caption: g.Say("andresen.expansion_caption"), Least: dialSize, Aspect: dialAspect,
+		Heading: g.Say("expansion.heading"), Caption: g.Say("andresen.expansion_caption"),
+		Least: valvegear.DialSize, Aspect: valvegear.DialAspect,
 		Draw: func(box geom.Box) {
 			g, d := g.roundDial(box, "", reach)
 			g.drawExpansion(d)
@@ -67,7 +68,7 @@ func (g gear) expansionPanel() layout.Panel {
 
 func (g gear) drawExpansion(d dial.Dial) {
 	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
-	main, rider := g.drawValve(d, valvePen()), g.drawRider(d)
+	main, rider := g.drawValve(d, valvegear.ValvePen()), g.drawRider(d)
 	for _, end := range g.Train.Ends() {
 		t, edge := g.Train.Timing(end), g.edgeRadius(end)
 		span := dial.Span(t.Admission, t.Cutoff)
@@ -77,11 +78,11 @@ func (g gear) drawExpansion(d dial.Dial) {
 		cutoff := d.At(t.Cutoff, edge(t.Cutoff))
 		d.Segment(cutoff, d.At(t.Cutoff, d.Rim(0)), canvas.Fine, "event-ray")
 		d.Dot(cutoff, canvas.Black, "event")
-		l := d.Label(g.Say("andresen.event_cutoff") + "\n" + g.eventValue(end, indicator.Cutoff, t.Cutoff))
+		l := g.NameEvent(end, indicator.Cutoff, t.Cutoff, d.Box)
 		d.LabelPoint(cutoff, dial.Outwards(t.Cutoff+180), l)
 
 		θ := t.Admission + span/2
-		gap := valvegear.Dimension(g.Builder, end, "*g*", g.length(g.Train.Rider.Settings.At(end).Gap), d.Box)
+		gap := valvegear.Dimension(g.Builder, end, "*g*", g.Length(g.Train.Rider.Settings.At(end).Gap), d.Box)
 		d.Gap(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), gap, "gap")
 	}
 	d.LabelCurve(main, 0.85, d.Label(g.Say("sketch.main")))

@@ -108,7 +108,7 @@ func (g gear) drawWholeValve(box geom.Box) {
 	d := dial.Fit(g.Builder, box, margin, func(θ kinematics.Angle) float64 {
 		return max(outermost.valveRadius(θ), g.mid+max(face.SteamPort, face.ExhaustPort))
 	})
-	g.scaleBar(d)
+	g.ScaleBar(d)
 	d.Axes()
 	for _, end := range g.Train.Ends() {
 		f := g.Layout().At(end)

@@ -47,18 +47,16 @@ func (g gear) trueReach(θ kinematics.Angle) float64 {
 func (g gear) drawCircles(box geom.Box) {
 	const margin = 3 // mm
 	d := dial.Fit(g.Builder, box, margin, g.trueReach)
-	g.scaleBar(d)
+	g.ScaleBar(d)
 	d.Axes()
 	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
 	for _, p := range g.Ports() {
 		if !p.Exhaust { // the exhaust would lie over the other end's steam
 			g.shadeOpening(d, p)
 		}
-		pen := g.lapPen(p)
-		pen.Width = canvas.Hair
-		d.Concentric(g.lapRadius(p), pen, "lap-circle "+p.Classes())
+		d.Concentric(g.lapRadius(p), g.FineLapPen(p), "lap-circle "+p.Classes())
 	}
-	pen := valvegear.ValvePen()
+	pen := ink.Pen(canvas.Black, ink.Firm, nil)
 	valve := g.drawValve(d, pen)
 	g.nameAllEvents(d, g.Train.Timing, g.lapRadius)
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
@@ -164,7 +162,7 @@ func (g gear) drawSector(box geom.Box) {
 	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largest) / max(corners.Width(), corners.Height())
 	d.Origin = box.Centre().Sub(corners.Centre().Mul(d.Scale))
 	d.Box = figure.Around(box.Centre(), max(corners.Width(), corners.Height())*d.Scale/2+labelRoom, box)
-	g.scaleBar(d)
+	g.ScaleBar(d)
 	d.Line(c.outline(d), g.Pens.Construction, "sector")
 
 	steam, _ := g.PortsOf(kinematics.HeadEnd)
@@ -175,8 +173,8 @@ func (g gear) drawSector(box geom.Box) {
 		return d.Line(d.Track(c.middle-c.half, 2*c.half, radius).Trace(d.Tolerance()), pen, "curve magnified "+class)
 	}
 	mid := arc(dial.Constant(g.mid), valvegear.MidPen(g.Builder), "mid-circle")
-	arc(lap, g.lapPen(steam), "lap-circle "+steam.Classes())
-	valve := arc(g.valveRadius, valvePen(), "valve-circle")
+	arc(lap, g.SolidLapPen(steam), "lap-circle "+steam.Classes())
+	valve := arc(g.valveRadius, valvegear.ValvePen(), "valve-circle")
 
 	_, opening := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
 	beside := func(θ kinematics.Angle, a, b float64, name string, length float64) {

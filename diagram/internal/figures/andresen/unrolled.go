@@ -44,7 +44,7 @@ func (g gear) openingPanels() []layout.Panel {
 	}
 	for _, end := range g.Train.Ends() {
 		panels = append(panels, layout.Panel{
-			Heading: g.Say("andresen." + end.String() + "_end"), Caption: g.Say("andresen.openings_caption"),
+			Heading: g.EndHeading(end), Caption: g.Say("andresen.openings_caption"),
 			Least: unrolledSize, Aspect: 4.5,
 			Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: g.Axis("opening", units.Length, bounds...)},
 			Plot:  func(c chart.Chart) { g.plotOpenings(c, end) },
@@ -56,8 +56,7 @@ func (g gear) openingPanels() []layout.Panel {
 func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	const reach = 24 // mm from an event to its name
 	pen := ink.Pen(canvas.Black, canvas.Medium, nil)
-	steam, exhaust := g.PortsOf(end)
-	for _, p := range []valvegear.Port{steam, exhaust} {
+	for _, p := range g.Ways(end) {
 		if !p.Switches(g.Slide) {
 			c.Plot(g.openingTrack(p), pen, "opening "+p.Classes())
 			continue
@@ -80,7 +79,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	if lead := g.Lead(end); lead > 0 {
 		x := end.DeadCentre().Degrees()
 		line := c.Segment(c.XY(x, 0), c.XY(x, g.SteamOpening(end, end.DeadCentre())), ink.Pen(canvas.Black, ink.Measure, nil), "curve dimension lead")
-		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Say("valve.lead", g.length(lead))))
+		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Say("valve.lead", g.Length(lead))))
 	}
 	if rider := g.Train.Rider; rider != nil {
 		passage := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return rider.Passage(end, θ) })
@@ -111,7 +110,7 @@ func (g gear) displacementPanel() layout.Panel {
 		Heading: g.Say("axis.valve_shift"), Caption: g.Say("andresen.displacement_caption"), Least: unrolledSize, Aspect: 3.5,
 		Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: y},
 		Plot: func(c chart.Chart) {
-			c.Plot(shift, valvePen(), "displacement")
+			c.Plot(shift, valvegear.ValvePen(), "displacement")
 			for _, p := range g.Switching(g.Slide) {
 				g.plotLap(c, p)
 			}
@@ -136,7 +135,8 @@ func (g gear) plotLap(c chart.Chart, p valvegear.Port) {
 	level := g.Side() * p.Sign * p.Lap
 	var longest canvas.Curve
 	for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
-		line := c.Segment(c.XY(part[0], level), c.XY(part[1], level), g.lapPen(p), "curve dimension lap "+p.Classes())
+		line := c.Segment(c.XY(part[0], level), c.XY(part[1], level),
+			g.SolidLapPen(p), "curve dimension lap "+p.Classes())
 		if geom.Length(line.Points) >= geom.Length(longest.Points) {
 			longest = line
 		}

@@ -1,0 +1,107 @@
+// Package ellipse describes the valve ellipse: the valve's exact displacement
+// against the piston's travel.
+package ellipse
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+const diagramName = "valve-ellipse"
+
+// oval is the valve's path as one end sees it.
+type oval struct {
+	valvegear.View
+	end kinematics.End
+}
+
+// New describes the diagram of the chosen cylinder's valve.
+func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
+	valve, name, err := valvegear.Pick(a, s.Choice(), diagramName)
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	g := valve.In(s)
+	d := g.Describe(a, "ellipse", name)
+	d.MoreData = append(d.MoreData, g.LeadFact())
+	d.Intro = append(d.Intro, g.IdlePorts(s))
+	d.Offers = g.EndOffers(func(end kinematics.End) layout.Panel {
+		o := oval{g, end}
+		p := o.panel(g.Throw)
+		p.Caption, p.Plot = s.Say("ellipse.chart_caption"), o.plot
+		return p
+	})
+	d.Offers = append(d.Offers, layout.One("table", func() layout.Panel { return g.TablePanel(g.Timing, false) }))
+	return d, nil
+}
+
+// panel returns the end's empty chart, for displacements up to a reach.
+func (o oval) panel(reach float64) layout.Panel {
+	x := o.ShareAxis()
+	x.Name = o.Say("ellipse.from_" + o.end.String())
+	return layout.Panel{
+		Heading: o.EndHeading(o.end), Least: layout.Size{Width: 68, Height: 46}, Aspect: 1.45, Alone: true,
+		Chart: &chart.Spec{X: x, Y: o.Axis("valve_shift", units.Length, figure.Levels(-reach, reach))},
+	}
+}
+
+// value places a shift of the valve, as its displacement towards the shaft,
+// over the piston's distance from this end.
+func (o oval) value(θ kinematics.Angle, shift float64) geom.Point {
+	return geom.Pt(o.Train.Space(o.end).Share(θ), o.Side()*shift)
+}
+
+func (o oval) at(θ kinematics.Angle) geom.Point { return o.value(θ, o.Shift(θ)) }
+
+func (o oval) track() geom.Track { return figure.OverCycle(kinematics.Turn, nil, o.at) }
+
+// level returns the displacement at which a way opens.
+func (o oval) level(p valvegear.Port) float64 { return o.Side() * p.Sign * p.Lap }
+
+func (o oval) plot(c chart.Chart) {
+	curve := c.Plot(o.track(), valvegear.ValvePen(), "valve-ellipse")
+	for _, p := range o.Ways(o.end) {
+		o.plotWay(c, p)
+		o.markEvents(c, p)
+	}
+	c.FlowApart(curve, 0.5+o.end.Sign()/5) // on the return stroke
+	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return c.At(o.value(θ, 0)), c.At(o.at(θ)) })
+}
+
+func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
+	if !p.Switches(o.Slide) {
+		return
+	}
+	for _, kind := range p.Events() {
+		θ := o.Timing(o.end).At(kind)
+		point := c.At(o.at(θ))
+		c.Dot(point, canvas.Black, "event")
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.NameEvent(o.end, kind, θ, c.Box))
+	}
+}
+
+// plotWay draws a way's lap line, with its dimension and its opening.
+func (o oval) plotWay(c chart.Chart, p valvegear.Port) {
+	c.Level(o.level(p), o.SolidLapPen(p), "curve lap-line "+p.Classes())
+	if from, to, ever := p.FullyOpen(o.Slide); ever {
+		c.Segment(c.At(o.at(from)), c.At(o.at(to)), o.FineLapPen(p), "curve port-limit")
+	}
+	// The dimensions stand within a wide oval, and on either side of a narrow one.
+	const wide, within, beside = 0.55, 0.45, 0.94 // of the stroke
+	across := within
+	if o.at(o.Timing(o.end).Cutoff).X < wide {
+		across = beside
+	}
+	if p.Exhaust {
+		across = 1 - across
+	}
+	o.MarkLap(p, c.XY(across, 0), c.XY(across, o.level(p)), c.Box)
+	o.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.At(o.value(θ, shift)) })
+}

@@ -1,0 +1,94 @@
+package ellipse
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// Varied describes each variant's oval, with its steam lap and its cut-off.
+func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+	name, err := varied.PickTrain(s)
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	view := func(one vary.Variant) valvegear.View { return valvegear.Of(one.Train).In(s) }
+	var (
+		gears  family
+		tracks []geom.Track
+		reach  float64
+	)
+	for _, one := range varied.Variants {
+		if one.Train.Valve == nil {
+			return layout.Diagram{}, figure.Lacking(diagramName, "a valve")
+		}
+		g := view(one)
+		gears, tracks, reach = append(gears, g), append(tracks, oval{View: g}.track()), max(reach, g.Throw)
+	}
+	d := gears[0].Describe(varied.Variants[0].Analysis, "ellipse", name)
+	d.Intro = append(d.Intro, varied.Coincidence(s, tracks))
+	d.Data = varied.Data(s, func(one vary.Variant) []string { return view(one).LapData() })
+	d.MoreData = varied.Common(func(one vary.Variant) []string { return view(one).MoreData() })
+	d.Offers = gears[0].EndOffers(func(end kinematics.End) layout.Panel {
+		p := oval{gears[0], end}.panel(reach)
+		p.Caption = s.Say("ellipse.varied_caption")
+		p.Keys = varied.Keys(s, func(one vary.Variant) string { return cutoffs(view(one)) })
+		p.Plot = func(c chart.Chart) { gears.plot(c, end) }
+		return p
+	})
+	return d, nil
+}
+
+// cutoffs gives the cut-off of each end.
+func cutoffs(g valvegear.View) string {
+	var shares []string
+	for _, end := range g.Train.Ends() {
+		share := "–"
+		if g.Occurs(end, indicator.Cutoff) {
+			share = g.EventValue(end, indicator.Cutoff, g.Timing(end).Cutoff)
+		}
+		shares = append(shares, share)
+	}
+	return g.Say("ellipse.cutoffs", g.Join(shares))
+}
+
+// family is the gears of all variants.
+type family []valvegear.View
+
+// plot draws an end's ovals. A lap that all share is drawn once, and others in
+// the colours of their ovals.
+func (f family) plot(c chart.Chart, end kinematics.End) {
+	first, _ := f[0].PortsOf(end)
+	level := oval{View: f[0]}.level(first)
+	shared := !slices.ContainsFunc(f, func(g valvegear.View) bool {
+		return g.SteamLap.At(end) != first.Lap || g.Inside != f[0].Inside
+	})
+	class := "curve lap-line " + first.Classes()
+	if shared {
+		line := c.Level(level, ink.Pen(f[0].Pens.Grey, ink.Light, nil), class)
+		c.LabelCurve(line, 1, f[0].LapLetter(first, c.Box))
+	}
+	for i, g := range f {
+		o, pen := oval{g, end}, vary.Pen(g.Builder, i)
+		steam, _ := g.PortsOf(end)
+		curve := c.Plot(o.track(), pen, "variant valve-ellipse")
+		if i == 0 {
+			c.Flow(curve, 0.2)
+		}
+		if !shared {
+			c.Level(o.level(steam), ink.Pen(pen.Color, canvas.Thin, pen.Dash), class)
+		}
+		if steam.Switches(g.Slide) {
+			c.Dot(c.At(o.at(g.Timing(end).Cutoff)), pen.Color, "event")
+		}
+	}
+}

@@ -1,0 +1,71 @@
+// Package reuleaux describes Reuleaux's valve diagram, in which the valve's
+// displacement is the crank pin's distance from a slanted diameter.
+package reuleaux
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// gear is a valve gear as Reuleaux draws it.
+type gear struct{ valvegear.Harmonic }
+
+// New describes the diagram of the chosen cylinder's valve.
+func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
+	exact, name, err := valvegear.Pick(a, s.Choice(), "Reuleaux")
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	g := gear{exact.HarmonicIn(s)}
+	return g.DescribeDials(a, "reuleaux", name, s.Say("reuleaux.dial_caption"), g.Throw, g.drawEnd), nil
+}
+
+// at returns the point at a shift of the valve, on the perpendicular from the
+// crank pin to the mid line.
+func (g gear) at(d dial.Dial, θ kinematics.Angle, shift float64) geom.Point {
+	return d.At(θ, g.Radius).Add(dial.Outwards(90 - g.Advance).Mul(d.Scale * (shift - g.Shift(θ))))
+}
+
+func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
+	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
+	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), valvegear.MidPen(g.Builder), "curve mid-line")
+	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
+		const overhang = 1.2 // mm
+		pin, tip := d.At(θ, g.Radius), d.At(θ, d.Rim(θ)+overhang/d.Scale)
+		d.Segment(pin, tip, canvas.Fine, "event-ray")
+		d.Dot(pin, canvas.Black, "event")
+		d.LabelPoint(tip, dial.Outwards(θ), l)
+	})
+	for _, p := range g.Ways(end) {
+		g.drawWay(d, p)
+	}
+	dead := end.DeadCentre()
+	g.MarkLead(d.At(dead, g.Radius), g.at(d, dead, end.Sign()*g.SteamLap.At(end)))
+	if g.NamesParts(end) {
+		const share = 0.55 // of the radius
+		d.NameAngle(0, -g.Advance, share*g.Radius, d.Label("*δ*"))
+	}
+}
+
+// drawWay draws the chord of a way's lap with its distance from the mid line, and
+// the opening that it cuts off the circle, as deep as the port is wide.
+func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
+	const aside = 12 // degrees
+	from, to := p.LapBetween(g.Slide)
+	lap := p.Sign * p.Lap
+	d.Segment(g.at(d, from, lap), g.at(d, to, lap), g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
+	if from, to, ever := p.FullyOpen(g.Slide); ever {
+		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), g.FineLapPen(p), "curve port-limit")
+	}
+	// The two dimensions stand on either side of the shaft.
+	θ := 90*kinematics.Angle(p.Sign) - g.Advance + aside
+	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap), d.Box)
+	area := g.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
+	g.NameOpening(p, area)
+}

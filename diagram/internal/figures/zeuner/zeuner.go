@@ -1,0 +1,149 @@
+// Package zeuner describes Zeuner's valve diagram, in which the valve's
+// displacement is the chord of one of two circles through the shaft.
+package zeuner
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/valvegear"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// gear is a valve gear as Zeuner draws it.
+type gear struct {
+	valvegear.Harmonic
+	compare bool
+}
+
+// New describes the diagram of the chosen cylinder's valve. With compare, the
+// exact polar curve lies over the circles.
+func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, error) {
+	exact, name, err := valvegear.Pick(a, s.Choice(), "Zeuner")
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	g := gear{exact.HarmonicIn(s), compare}
+	reach, caption := g.Throw, s.Say("zeuner.dial_caption")
+	if compare {
+		reach, caption = max(reach, exact.Throw), caption+" "+s.Say("zeuner.compare_caption")
+	}
+	d := g.DescribeDials(a, "zeuner", name, caption, reach, g.drawEnd)
+	d.Offers = append(d.Offers, layout.Offer{Name: "pole", Make: g.polePanels})
+	return d, nil
+}
+
+// widest returns the ray of the diameter of a way's circle.
+func (g gear) widest(p valvegear.Port) kinematics.Angle {
+	return 90*kinematics.Angle(p.Sign) - g.Advance
+}
+
+func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
+	d.Concentric(d.Rim(0), g.Pens.Construction, "crank-circle")
+	busy := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
+		d.Segment(d.Origin, d.At(θ, d.Rim(θ)), canvas.Fine, "event-ray")
+		d.Dot(d.At(θ, math.Abs(p.Lap)), canvas.Black, "event")
+		d.LabelPoint(d.At(θ, d.Rim(θ)), dial.Outwards(θ), l)
+	})
+	for _, p := range g.Ways(end) {
+		d.Circle(d.At(g.widest(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
+		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), busy...)
+		if from, to, ever := p.FullyOpen(g.Slide); ever && p.Lap+g.PortWidth > 0 {
+			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.FineLapPen(p), "port-limit")
+		}
+		g.shade(d, p)
+		if g.compare {
+			from, to := g.Exact.Beyond(p.Sign, 0)
+			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
+			lobe := d.Track(from, dial.Span(from, to), chord)
+			d.Line(lobe.Trace(d.Tolerance()), ink.Pen(g.Pens.Green, ink.Firm, ink.Dashed), "curve exact")
+		}
+	}
+	dead := end.DeadCentre()
+	g.MarkLead(d.At(dead, g.SteamLap.At(end)), d.At(dead, end.Sign()*g.Shift(dead)))
+	if g.NamesParts(end) {
+		g.markAdvance(d, 270+dead) // in the exhaust's circle, where no event lies
+	}
+}
+
+// markAdvance shows δ between an upright ray and that through a circle's centre.
+// The lines keep clear of the pole, where the laps are.
+func (g gear) markAdvance(d dial.Dial, upright kinematics.Angle) {
+	const share, centreRadius = 0.72, 0.3 // of the radius, and mm
+	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
+		d.Guide(g.Pens.Construction, "construction", d.At(θ, g.Radius/2), d.At(θ, g.Radius))
+	}
+	d.Disc(d.At(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
+	d.NameAngle(upright, -g.Advance, share*g.Radius, d.Label("*δ*"))
+}
+
+// drawLap draws the arc of a way's lap, and dimensions its radius on a ray that
+// is clear of the busy angles.
+func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, busy ...kinematics.Angle) {
+	const (
+		apart                 = 15   // degrees
+		shortArrow, longArrow = 3, 9 // mm
+	)
+	from, to := p.LapBetween(g.Slide)
+	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
+	θ := dial.Clearest(p.Within(g.Slide), apart, append(busy, 0, 180)...)
+	tip, outwards := d.At(θ, math.Abs(p.Lap)), dial.Outwards(θ)
+	radius := d.Segment(d.Origin, tip, canvas.Fine, "curve dimension lap "+p.Classes())
+	switch length := d.Origin.Dist(tip); {
+	case p.Lap == 0:
+	case length > longArrow:
+		d.Head(tip, outwards, canvas.Fine)
+		d.LabelCurve(radius, 0.6, g.LapLetter(p, d.Box))
+	case length > shortArrow:
+		d.Head(tip, outwards, canvas.Fine)
+		d.LabelPoint(tip, outwards, g.LapLetter(p, d.Box))
+	default: // the arrow points at the arc from outside
+		tail := tip.Add(outwards.Mul(shortArrow))
+		d.Arrow(tail, tip, canvas.Fine, "extension")
+		d.LabelPoint(tail, outwards, g.LapLetter(p, d.Box))
+	}
+}
+
+// shade shades a way's opening within the dial's rim: the chord less the lap. A
+// negative lap adds to it, and so reaches on into the other circle.
+func (g gear) shade(d dial.Dial, p valvegear.Port) {
+	inner := func(θ kinematics.Angle) float64 { return min(d.Rim(θ), max(p.Lap, -p.Sign*g.Shift(θ), 0)) }
+	outer := func(θ kinematics.Angle) float64 {
+		if p.Sign*g.Shift(θ) < 0 {
+			return min(d.Rim(θ), -p.Lap)
+		}
+		return min(d.Rim(θ), max(0, p.Lap+p.Opening(g.Slide, θ)))
+	}
+	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.Band(from, to, inner, outer) })
+	g.NameOpening(p, area)
+}
+
+// polePanels magnifies the middle of each end's dial, where a small lap is lost.
+func (g gear) polePanels() []layout.Panel {
+	const share = 1.0 / 3 // of the eccentricity, as the caption says
+	var panels []layout.Panel
+	for _, end := range g.Train.Ends() {
+		draw := func(d dial.Dial) { g.drawPole(d, end) }
+		panels = append(panels, g.DialPanel(end, g.Say("zeuner.pole_caption"), share*g.Radius, draw))
+	}
+	return panels
+}
+
+func (g gear) drawPole(d dial.Dial, end kinematics.End) {
+	// Each circle passes through the pole, and leaves the dial where its chord reaches the rim.
+	sweep := 2 * kinematics.FromRadians(math.Asin(d.Rim(0)/g.Radius))
+	for _, p := range g.Ways(end) {
+		centre, start := d.At(g.widest(p), g.Radius/2), dial.Bearing(g.widest(p)+180-sweep)
+		d.Arc(centre, g.Radius/2*d.Scale, start, 2*sweep.Degrees(), valvegear.ValvePen(), "curve pole-circle")
+		if math.Abs(p.Lap) < d.Rim(0) {
+			g.drawLap(d, p, "pole-lap "+p.Classes())
+			g.shade(d, p)
+		}
+	}
+}

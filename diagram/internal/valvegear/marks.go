@@ -1,0 +1,133 @@
+package valvegear
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/dial"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// DialSize is the least size of a round dial.
+var DialSize = layout.Size{Width: 68, Height: 66}
+
+// DialAspect leaves room for labels above and below a dial, since there is none beside it.
+const DialAspect = 0.92
+
+// ValvePen draws the valve's motion.
+func ValvePen() canvas.Pen { return ink.Pen(canvas.Black, 0.6, nil) }
+
+// MidPen draws the valve's mid-position.
+func MidPen(s *figure.Builder) canvas.Pen { return s.Pens.Centre }
+
+// SolidLapPen draws a lap that its shading tells from the other.
+func (g View) SolidLapPen(p Port) canvas.Pen {
+	pen := p.LapPen(g.Builder)
+	pen.Dash = nil
+	return pen
+}
+
+// FineLapPen is SolidLapPen as a hairline, as for where a port is fully open.
+func (g View) FineLapPen(p Port) canvas.Pen { return ink.Pen(g.SolidLapPen(p).Color, canvas.Hair, nil) }
+
+// FrameDial draws a round dial's rim and scale, and its name in a corner, where
+// that takes no height.
+func (g View) FrameDial(d dial.Dial, name string) {
+	d.HeadingBlock(name, d.Box.Width()).Draw(d.Box.Min)
+	d.DrawRim()
+	g.ScaleBar(d)
+	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) })
+}
+
+// ScaleBar gives a dial its bar of scale, unless the last one serves it too.
+func (g View) ScaleBar(d dial.Dial) {
+	if math.Abs(*g.barScale/d.Scale-1) > 1e-9 {
+		*g.barScale = d.Scale
+		d.FootScale(g.Unit(g.Builder))
+	}
+}
+
+// NameEvent returns the label of an end's event at an angle.
+func (g View) NameEvent(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle, box geom.Box) canvas.Label {
+	return g.NameValue(end, g.Say("andresen.event_"+kind.String()), g.EventValue(end, kind, θ), box)
+}
+
+// NameValue returns a label of two lines, which goes to the caption if it finds no room.
+func (g View) NameValue(end kinematics.End, name, value string, box geom.Box) canvas.Label {
+	return canvas.Label{Text: name + "\n" + value, Aside: g.EndName(end) + ": " + name + " " + value, Within: box}
+}
+
+// EventValue gives the admission by its angle from the dead centre, where the
+// piston hardly moves, and the other events by the piston's travel.
+func (g View) EventValue(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) string {
+	if kind != indicator.Admission {
+		return g.Lang.Percent(g.Train.Space(end).Share(θ), 0)
+	}
+	switch late := (θ - end.DeadCentre()).Signed(); {
+	case late <= -0.5:
+		return g.Say("andresen.early", g.Degrees(-late, 0))
+	case late >= 0.5:
+		return g.Say("andresen.late", g.Degrees(late, 0))
+	}
+	return g.Degrees(end.DeadCentre(), 0)
+}
+
+// LapLetter labels a way's lap by its symbol. The line of data gives the value.
+func (g View) LapLetter(p Port, box geom.Box) canvas.Label {
+	return canvas.Label{Text: g.Say("valve." + p.Kind() + "_lap_symbol"), Ink: canvas.Black, Within: box}
+}
+
+// MarkLap dimensions a lap between two points, with its letter beside a long line
+// and beyond the end of a short one. A lap of nothing has no arrows and no letter.
+func (g View) MarkLap(p Port, from, to geom.Point, box geom.Box) {
+	const long = 6.5 // mm
+	line := g.Segment(from, to, canvas.Fine, "curve dimension lap "+p.Classes())
+	if p.Lap == 0 {
+		return
+	}
+	arrows := g.Dimension(from, to)
+	if from.Dist(to) > long {
+		g.LabelCurve(g.Together(arrows, line), 0.5, g.LapLetter(p, box))
+	} else {
+		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLetter(p, box))
+	}
+}
+
+// ShadeOpening shades a way's opening, and returns that area if the way ever opens.
+// The function gives the area from the angle at which it opens to that at which it shuts.
+func (g View) ShadeOpening(p Port, between func(from, to kinematics.Angle) []geom.Point) []geom.Point {
+	from, to := p.OpenBetween(g.Slide)
+	if !p.Switches(g.Slide) { // It is always shut, or always open.
+		if p.Opening(g.Slide, from) == 0 {
+			return nil
+		}
+		from, to = 0, kinematics.Turn-1e-6
+	}
+	area := between(from, to)
+	p.Shade(g.Builder, area)
+	return area
+}
+
+// ShadeSegment is ShadeOpening where the lap is a straight line. The function gives
+// the place on the page of a shift of the valve at an angle.
+func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64) geom.Point) []geom.Point {
+	edge := figure.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
+		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
+	})
+	return g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
+		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Trace(g.Tolerance())
+	})
+}
+
+// NameOpening names the area of a way's opening, if the other labels leave room there.
+func (g View) NameOpening(p Port, area []geom.Point) {
+	if area != nil {
+		l := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true}
+		g.LabelArea(area, geom.Point{}, l)
+	}
+}
