@@ -2,6 +2,8 @@ package diagram
 
 import (
 	"fmt"
+	"math"
+	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -26,19 +28,23 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 	for _, a := range []*engine.Analysis{analyze(t, mill()), millWith(t, rigid), millFourStroke(t)} {
 		train, c := a.Trains[0], a.Results().Cylinders[0]
 		at := train.At(130)
-		force := func(v float64) string { return in(units.Force, v, at.Net) }
-		read(t)(Mechanism(a, MechanismOptions{Angle: 130})).prints("s = "+own(units.Length, at.Travel), "P = "+force(at.Net),
-			"rod = "+force(at.Rod), "n = "+force(at.Side), "T = "+force(at.Tangential), "R = "+force(at.Radial))
+		one := func(d units.Dimension, v float64) string {
+			return strings.ReplaceAll(english.Quantity(v, a.Unit(units.Systems()[0], d)), "\u00a0", " ")
+		}
+		force := func(v float64) string { return one(units.Force, v) }
+		mechanism := read(t)(Mechanism(a, MechanismOptions{Options: Options{Panels: "engine,geometry"}, Angle: 130}))
+		mechanism.says("s = "+one(units.Length, at.Travel), "P = "+force(at.Net), "rod = "+force(at.Rod),
+			"n = "+force(math.Abs(at.Side)), "T = "+force(at.Tangential), "R = "+force(at.Radial))
 		if train.Rod.IsRigid() {
-			read(t)(Mechanism(a, MechanismOptions{Angle: 130})).prints("K = " + force(at.CrankPin))
+			mechanism.says("K = " + force(at.CrankPin))
 		}
 		read(t)(Piston(a, PistonOptions{Table: &PistonTable{Angles: []kinematics.Angle{130}}})).prints(
 			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1), own(units.Velocity, *c.MeanPistonSpeed),
 			fmt.Sprintf("130° %.1f %.3f %s", 1000*at.Travel, at.Velocity, english.Fixed(at.Acceleration, 2)))
 		read(t)(MassForce(a, MassForceOptions{})).prints("Mrω² = " + own(units.Force, train.At(0).Mass/(1+*c.Lambda)))
-		read(t)(Rod(a, Options{})).prints(own(units.Torque, *c.Rod.WhipMoment), own(units.Stress, *c.Rod.WhipStress),
-			own(units.Stress, *c.Rod.AllowedStress), own(units.Length, *c.Rod.WhipDiameter))
-		read(t)(RodAt(a, RodOptions{Angle: 130})).prints("X = " + own(units.Acceleration, -at.Acceleration))
+		read(t)(Rod(a, Options{Panels: "all"})).says(one(units.Torque, *c.Rod.WhipMoment), one(units.Stress, *c.Rod.WhipStress),
+			one(units.Stress, *c.Rod.AllowedStress), one(units.Length, *c.Rod.WhipDiameter))
+		read(t)(RodAt(a, RodOptions{Angle: 130})).says("X = " + one(units.Acceleration, -at.Acceleration))
 		for _, against := range []Abscissa{AgainstTravel, AgainstAngle, AgainstLogVolume} {
 			r := read(t)(Indicator(a, IndicatorOptions{Against: against}))
 			r.prints("mean pressure " + own(units.Pressure, *c.Head.MeanPressure) + ", work " + own(units.Work, *c.Head.Work))
@@ -65,7 +71,14 @@ func TestNothingCollidesInTheCrankTrainsOptions(t *testing.T) {
 				"both-strokes": func(o Options) (*Figure, error) {
 					return Mechanism(a, MechanismOptions{Options: o, Angle: θ, BothStrokes: true})
 				},
-				"rod-angle": func(o Options) (*Figure, error) { return RodAt(a, RodOptions{o, θ}) },
+				"geometry": func(o Options) (*Figure, error) {
+					o.Panels = "geometry"
+					return Mechanism(a, MechanismOptions{Options: o, Angle: θ})
+				},
+				"rod-angle": func(o Options) (*Figure, error) {
+					o.Panels = "all"
+					return RodAt(a, RodOptions{o, θ})
+				},
 				"log": func(o Options) (*Figure, error) {
 					return Indicator(a, IndicatorOptions{Options: o, Against: AgainstLogVolume})
 				},

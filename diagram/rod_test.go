@@ -16,15 +16,11 @@ func init() {
 
 func (r reader) rodAccelerations(θ float64) {
 	r.Helper()
-	v := r.nextView(θ, false)
+	v := r.nextView(θ, 0)
 	r.joins("curve crank", v.shaft, v.pin)
 	r.joins("curve rod-axis", v.pin, v.crosshead)
 	across := v.accelerations()
-	first := r.arc("unbent").Centre
-	if first.Dist(v.pin) < v.crosshead.Dist(v.pin) {
-		first = across(0)
-	}
-	r.joins("curve across", first, across(1), v.pin)
+	r.joins("curve across", r.arc("unbent").Centre, across(0), across(1), v.pin)
 }
 
 // A plain rod under a load that is linear from q₀ to q₁ has
@@ -33,7 +29,7 @@ func readBackRodAt(p proof) {
 	const area, modulus = math.Pi / 4 * 0.08 * 0.08, math.Pi / 32 * 0.08 * 0.08 * 0.08
 	const unit = 7850 * area * 0.3 * 16 * math.Pi * math.Pi // ρ A r ω²
 	for _, θ := range []float64{30, 140, 250} {
-		r := p.whole(RodAt(analyze(p, mill()), RodOptions{Angle: kinematics.Angle(θ)}))
+		r := p.whole(RodAt(analyze(p, mill()), RodOptions{Options{Panels: "all"}, kinematics.Angle(θ)}))
 		r.rodAccelerations(θ)
 		r.take("curve rod") // the outline, which readBackRod measures
 		sin, cos := sincos(θ)
@@ -46,7 +42,7 @@ func readBackRodAt(p proof) {
 				at := r.scales(i)
 				r.follows(fmt.Sprintf(class, part), 0, 1, func(x float64) geom.Point {
 					moment := 1.05 * 1.05 * (q[0]*(2*x-3*x*x+x*x*x) + q[1]*(x-x*x*x)) / 6
-					return at(1050*x, [...]float64{q[0] + x*(q[1]-q[0]), moment, moment / modulus / 1e6}[i])
+					return at(1050*x, [...]float64{q[0] + x*(q[1]-q[0]), moment / 1e3, moment / modulus / 1e6}[i])
 				})
 			}
 		}
@@ -55,14 +51,14 @@ func readBackRodAt(p proof) {
 
 func readBackRod(p proof) {
 	a := millWith(p, func(c *engine.Cylinder) { c.Rod.Diameter = engine.Sizes{0.06, 0.09} })
-	r := p.whole(Rod(a, Options{}))
+	r := p.whole(Rod(a, Options{Panels: "all"}))
 	w := a.Trains[0].Whip
 	r.rodAccelerations(w.Stress.Angle.Degrees())
-	r.says("(kN/m)", "(N·m)", "(MPa)")
+	r.says("(N/m)", "(kN·m)", "(MPa)")
 	for i, part := range []string{"load", "moment", "stress"} {
 		at := r.scales(i)
 		point := func(x float64, b engine.Bending) geom.Point {
-			return at(1050*x, [...]float64{b.Load / 1e3, b.Moment, b.Stress / 1e6}[i])
+			return at(1050*x, [...]float64{b.Load, b.Moment / 1e3, b.Stress / 1e6}[i])
 		}
 		r.follows("whip-"+part, 0, 1, func(x float64) geom.Point { return point(x, w.At(w.Stress.Angle, x)) })
 		r.follows("classical "+part, 0, 1, func(x float64) geom.Point { return point(x, w.Classical(x)) })
@@ -71,9 +67,9 @@ func readBackRod(p proof) {
 	peak := r.all("point")[3].Arc.Centre
 	r.near("the greatest stress", peak.Y, at(0, w.Stress.Value/1e6).Y, onPaper)
 
-	// The outline stands above the charts, at their scale.
-	mm, axis := at(1, 0).X-at(0, 0).X, r.arc("rod-head").Centre.Y
-	corner := func(x, y float64) geom.Point { return geom.Pt(at(x, 0).X, axis+y*mm) }
+	heads := r.all("rod-head")
+	left, mm := heads[0].Arc.Centre, heads[0].Arc.Centre.Dist(heads[2].Arc.Centre)/1050
+	corner := func(x, y float64) geom.Point { return left.Add(geom.Pt(x, y).Mul(mm)) }
 	r.joins("curve rod", corner(0, 30), corner(1050, 45), corner(1050, -45), corner(0, -30), corner(0, 30))
 	section := geom.Bounds(r.line("section")...)
 	r.same("the section", section.Centre(), corner(1050*w.Stress.Share, 0))

@@ -4,6 +4,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/andresen"
+	"github.com/crankplot/crankplot/diagram/internal/figures/cranktrain"
 	"github.com/crankplot/crankplot/diagram/internal/figures/overpressure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/tangential"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
@@ -51,13 +52,13 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 		return nil, figure.Lacking("Andresen", "a valve with the length of its eccentric rod")
 	case o.Exercise != ValveExercise && !t.Knows(engine.DataForces):
 		return nil, figure.Lacking("worksheet's", forces.Needs)
-	case o.Exercise == CrankExercise:
-		return compose(o.Options, "mechanism.title", name, worksheet{o, t}.crank)
 	}
 	return newFigure(a, o.Options, func(s *figure.Builder) (d layout.Diagram, err error) {
 		switch o.Exercise {
 		case ValveExercise:
 			d = andresen.Exercise(s, t, o.Answers)
+		case CrankExercise:
+			d = cranktrain.Exercise(s, t, o.Angles, o.Answers)
 		case TangentialExercise:
 			d = tangential.Exercise(s, t, o.Angles, o.Answers)
 		default:
@@ -66,9 +67,4 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 		d.Subject = name
 		return d, nil
 	})
-}
-
-type worksheet struct {
-	WorksheetOptions
-	train *engine.Train
 }

@@ -61,6 +61,15 @@ func (w *Whip) across(angle kinematics.Angle) (crosshead, pin float64) {
 	return w.acceleration * w.crank.Motion(angle).Acceleration * sinβ, w.acceleration * sin
 }
 
+// Acceleration returns the size of the acceleration at a share of the rod's
+// length from the crosshead, and its part across the rod. That part counts away
+// from the side on which the crank pin stands at 90°.
+func (w *Whip) Acceleration(angle kinematics.Angle, share float64) (size, across float64) {
+	whole := w.crank.RodAcceleration(angle, share)
+	crosshead, pin := w.across(angle)
+	return w.acceleration * math.Hypot(whole.Along, whole.Across), crosshead*(1-share) + pin*share
+}
+
 // greatest finds the greatest moment at a crank angle, times each station's
 // weight if there are any.
 func (w *Whip) greatest(angle kinematics.Angle, weights []float64) Extreme {

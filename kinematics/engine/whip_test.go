@@ -39,3 +39,17 @@ func TestTheRequiredSizesCarryTheAllowedStress(t *testing.T) {
 		assert.Near(t, "the stress in kgf/mm²", whipOf(t, rod).Stress.Value/9.80665e6, 6, 1e-6)
 	}
 }
+
+// At 90° the crank pin has r ω² towards the line of stroke, and the crosshead
+// r ω² tan β away from the shaft.
+func TestTheAccelerationsOfTheRodAtARightAngle(t *testing.T) {
+	const unit = 0.05 * 100 * math.Pi * math.Pi
+	const sin, cos = 5.0 / 13, 12.0 / 13 // of β
+	w := whipOf(t, engine.Rod{Length: 0.13, Section: engine.Round, Diameter: engine.Sizes{0.01}})
+	size, across := w.Acceleration(90, 1)
+	assert.Near(t, "at the crank pin", size, unit, 1e-9)
+	assert.Near(t, "across the rod there", across, unit*cos, 1e-9)
+	size, across = w.Acceleration(90, 0)
+	assert.Near(t, "at the crosshead", size, unit*sin/cos, 1e-9)
+	assert.Near(t, "across the rod there", across, -unit*sin*sin/cos, 1e-9)
+}

@@ -12,8 +12,9 @@ var rodAngle = Option{Name: "angle", Help: "crank angle to show in place of the 
 
 var rod = Entry{
 	Name: "rod", Summary: "The connecting rod's whip load, bending moment and stress",
-	Examples: []string{"mill.toml", "mill.toml --angle 30"},
+	Examples: []string{"mill.toml", "mill.toml --angle 30", "mill.toml --panels load,moment"},
 	Needs:    engine.DataMotion | engine.DataSection, Options: []Option{rodAngle}, Quote: quoteRod,
+	Panels: []string{"accelerations", "shank", "load", "moment", "stress"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if rodAngle.Value(s) == "" {
 			return diagram.Rod(in.Analysis, s.Options)

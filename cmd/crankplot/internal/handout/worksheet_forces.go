@@ -24,7 +24,9 @@ func (w worksheet) workedExample() error {
 	}
 	settings := catalog.Settings{Options: w.Options.Options, Angle: catalog.DefaultAngle}
 	settings.NoData, entry.Main = true, true // it has the first page to itself
-	return w.addFigure(entry, settings, "worksheet.example_caption")
+	settings.Panels = "engine,geometry"
+	w.doc.Paragraph(w.say("worksheet.example_intro"))
+	return w.addFigure(entry, settings, "")
 }
 
 // pin returns a phrase about the point at which this machine's rod begins.

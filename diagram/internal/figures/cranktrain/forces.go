@@ -1,0 +1,168 @@
+package cranktrain
+
+import (
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// force is one of the arrows of the mechanism.
+type force struct {
+	name  string // of its symbol's phrase, and of its class
+	value float64
+	at    kinematics.Place
+	// along and across are its components.
+	along, across float64
+}
+
+// tip returns the end of the arrow, at so many crank radii for a unit of force.
+func (f force) tip(scale float64) kinematics.Place {
+	return place(f.at.Along+scale*f.along, f.at.Across+scale*f.across)
+}
+
+// resolution is a force and its two parts.
+type resolution struct{ whole, first, second force }
+
+func (l linkage) hasForces() bool { return l.train != nil && l.train.Knows(engine.DataForces) }
+
+func (l linkage) hasRigidRod() bool { return l.hasForces() && l.train.Rod.IsRigid() }
+
+// resolutions returns the piston force with its parts at the crosshead, and the
+// rod's force with its parts at the crank pin. Without data the piston force is 1.
+func (l linkage) resolutions() (crosshead, pin resolution) {
+	s := engine.State{Net: 1, Resolved: l.crank.Resolve(1, l.angle)}
+	if l.hasForces() {
+		s = l.train.At(l.angle)
+	}
+	x, k := l.pose.Crosshead, l.pose.Pin
+	sin, cos := l.crank.RodAngle(l.angle).Sincos()
+	tangential := force{"tangential", s.Tangential, k, -s.Tangential * k.Across, s.Tangential * k.Along}
+	radial := force{"radial", s.Radial, k, -s.Radial * k.Along, -s.Radial * k.Across}
+	onPin := force{"rod", s.Rod, k, tangential.along + radial.along, tangential.across + radial.across}
+	if l.hasRigidRod() { // whose own inertia turns this force out of its line
+		onPin.name, onPin.value = "pin", s.CrankPin
+	}
+	return resolution{
+		force{"net", s.Net, x, -s.Net, 0}, force{"rod", s.Rod, x, -s.Rod * cos, s.Rod * sin}, force{"side", math.Abs(s.Side), x, 0, -s.Side},
+	}, resolution{onPin, tangential, radial}
+}
+
+// enginePanel shows the machine with its forces.
+func (m mechanism) enginePanel() layout.Panel {
+	// The longest arrow is so many crank radii, or a share of the whole machine.
+	const leastArrow, arrowShare = 1.3, 0.15
+	var (
+		arrows   []force
+		greatest float64
+		scale    float64
+	)
+	for _, l := range m.framed {
+		x, k := l.resolutions()
+		arrows = append(arrows, x.whole, x.first, x.second, k.whole, k.first, k.second)
+	}
+	for _, f := range arrows {
+		greatest = max(greatest, math.Abs(f.value))
+	}
+	parts := m.parts()
+	if greatest > 0 {
+		scale = max(leastArrow, arrowShare*parts.head) / greatest
+	}
+	places := parts.corners()
+	for _, f := range arrows {
+		places = append(places, f.tip(scale))
+	}
+	p := m.panel(places, func(v view) {
+		const angleRadius, leastNamed = 0.55, 8 // crank radii, and mm for one of them
+		v.markCrankAngle(angleRadius)           // first, so that the crank covers the end of its arc
+		v.drawRotation(m.framed[0].away())
+		v.drawMachine(parts)
+		m.drawForces(v, scale)
+		v.nameEnds(parts)
+		if !m.steady && v.scale > leastNamed { // in a moving picture the names would jump about
+			v.nameParts(parts)
+		}
+		if m.hasForces() && scale > 0 {
+			v.drawForceScale(scale * v.scale)
+		}
+	})
+	p.Caption = m.forcesSentences()
+	return p
+}
+
+func (m mechanism) symbol(f force) string { return m.Say("mechanism." + f.name + "_symbol") }
+
+// stated returns a force's symbol with its value.
+func (m mechanism) stated(f force) string {
+	switch {
+	case m.hasForces():
+		return m.valued(m.symbol(f), m.Computed(units.Force, f.value))
+	case f.name == "net":
+		return m.symbol(f)
+	}
+	return m.valued(m.symbol(f), m.Say("mechanism.times_p", m.Lang.Fixed(f.value, 3)))
+}
+
+func (m mechanism) forcesSentences() string {
+	x, k := m.resolutions()
+	guide, atPin := m.Say("mechanism.on_guide"), "mechanism.at_pin"
+	if m.isTrunk() {
+		guide = m.Say("mechanism.on_wall")
+	}
+	if m.hasRigidRod() {
+		atPin = "mechanism.at_pin_rigid"
+	}
+	return m.Say("mechanism.at_crosshead", m.stated(x.whole), m.stated(x.first), m.stated(x.second), guide) + " " +
+		m.Say(atPin, m.stated(k.first), m.stated(k.second), m.stated(k.whole))
+}
+
+// drawForces draws the arrows, at so many crank radii for a unit of force.
+func (m mechanism) drawForces(v view, scale float64) {
+	const bold = 0.65 // mm
+	tip := func(f force) geom.Point { return v.at(f.tip(scale)) }
+	draw := func(f force, pen canvas.Pen, text string, share float64, toward geom.Point) {
+		from := v.at(f.at)
+		if from.Dist(tip(f)) < shortestArrow {
+			return
+		}
+		v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
+		l := canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color, Within: v.box}
+		v.LabelPoint(from.Lerp(tip(f), share), toward, l)
+	}
+	complete := func(r resolution) {
+		v.Guide(dashed, "construction", tip(r.first), tip(r.whole), tip(r.second))
+	}
+	x, k := m.resolutions()
+	complete(k)
+	if !m.hasRigidRod() { // which leaves no parallelogram at the crosshead
+		complete(x)
+	}
+	rod, part := ink.Pen(m.Pens.Green, canvas.Heavy, nil), ink.Pen(m.Pens.Purple, canvas.Heavy, nil)
+	pointing := func(f force) geom.Point { return v.step(f.along, f.across).Unit() }
+	// An arrow that lies on a link is named from its side.
+	const nearTip = 0.8
+	draw(k.first, ink.Pen(canvas.Black, bold, nil), m.stated(k.first), 1, pointing(k.first))
+	draw(x.first, rod, m.symbol(x.first), 1, pointing(x.first).Sub(pointing(x.second)))
+	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), 1, pointing(x.whole).Add(pointing(x.second)))
+	draw(k.whole, rod, m.symbol(k.whole), 1, pointing(k.whole))
+	draw(k.second, part, m.symbol(k.second), nearTip, pointing(k.first))
+	draw(x.second, part, m.symbol(x.second), 1, pointing(x.second).Add(pointing(x.whole).Mul(-1)))
+}
+
+// drawForceScale draws a bar of a round force in the bottom margin, given the mm for a newton.
+func (v view) drawForceScale(scale float64) {
+	const leastLength, height = 7, 0.9 // mm
+	unit := v.UnitOf(units.Force)
+	value := chart.RoundUp(leastLength/scale/unit.Factor, 1, 2, 5) * unit.Factor
+	from := geom.Pt(v.box.Min.X+margin, v.box.Max.Y-height)
+	to, up := from.Add(geom.Pt(value*scale, 0)), geom.Pt(0, -height)
+	v.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, thin, "scale-bar")
+	text := v.Lang.Given(value, unit)
+	v.Engrave(text, to.Add(geom.Pt(1.5+v.Measure(text)/2, -height)), "label")
+}

@@ -1,0 +1,133 @@
+package cranktrain
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Options are those of diagram.MechanismOptions that do more than choose panels.
+type Options struct {
+	Lambda float64
+	Angle  kinematics.Angle
+	Steady bool
+}
+
+// frameStep is the degrees between the angles from which a frame is found.
+const frameStep = 3
+
+// mechanism is a linkage with what its panels share.
+type mechanism struct {
+	linkage
+	steady bool
+	// framed holds the linkage at every angle for which the frames must have room.
+	framed []linkage
+}
+
+// Mechanism describes the crank train at an angle. The analysis may be nil.
+func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
+	const mostTilt = 135 // beyond which the head end would be neither left nor above
+	l, cycle := linkage{Builder: s, crank: kinematics.Crank{Lambda: o.Lambda}}, kinematics.Turn
+	d := layout.Diagram{Title: s.Say("mechanism.title"), Default: []string{"engine"}}
+	if a != nil {
+		t, name, err := figure.Pick(a, s.Choice())
+		if err != nil {
+			return d, err
+		}
+		l, cycle, d.Subject = lying(s, t), t.Cycle, name
+		if !o.Steady && elevation(t) <= mostTilt {
+			l.tilt = elevation(t)
+		}
+	}
+	if err := cmp.Or(figure.CheckAngle(o.Angle), figure.CheckFiniteRod(l.crank)); err != nil {
+		return d, err
+	}
+	m := mechanism{linkage: l.turnedTo(o.Angle.Wrap(cycle)), steady: o.Steady}
+	m.framed = []linkage{m.linkage}
+	if o.Steady {
+		m.framed = nil
+		for θ := kinematics.Angle(0); θ < cycle; θ += frameStep {
+			m.framed = append(m.framed, l.turnedTo(θ))
+		}
+	}
+
+	d.Data, d.Intro = m.data(), []string{m.intro(d.Subject), m.turnedSentence()}
+	if m.hasForces() {
+		d.MoreData = forces.MassFacts(s, a, l.train)
+		d.Assumed = s.Assumptions(a, l.train, engine.DataForces)
+	}
+	d.Offers = []layout.Offer{
+		layout.One("engine", m.enginePanel), layout.One("geometry", m.geometryPanel),
+		layout.One("instant", m.instantPanel), layout.One("acceleration", m.accelerationPanel),
+		layout.One("path", m.pathPanel), layout.One("strokes", m.strokesPanel),
+		layout.One("table", m.tablePanel).If(!o.Steady, "a picture that stands still"),
+	}
+	return d, nil
+}
+
+func (m mechanism) data() []string {
+	var facts []string
+	if m.hasForces() {
+		facts = forces.KindFacts(m.Builder, m.train)
+	}
+	if m.train == nil {
+		facts = append(facts, m.LambdaFact(m.crank))
+	} else {
+		facts = append(facts, "*r* = "+m.Specified(units.Length, m.train.Radius()), m.lengthFact())
+	}
+	if m.steady {
+		return facts
+	}
+	angle := "*θ* = " + m.SpecifiedAngle(m.angle)
+	if m.train != nil && forces.StrokeNames(m.train) != nil {
+		names := forces.StrokeNames(m.train)
+		angle += m.Say("figure.list") + m.Say("stroke_name."+names[int(m.angle/180)%len(names)]+"_stroke")
+	}
+	return append(facts, angle)
+}
+
+func (m mechanism) intro(name string) string {
+	switch {
+	case m.train == nil:
+		return m.Say("mechanism.intro_ratio")
+	case len(m.train.Cranks) > 1:
+		return m.Say("mechanism.intro_first", m.Machine(name), strconv.Itoa(len(m.train.Cranks)))
+	}
+	return m.Say("mechanism.intro", m.Machine(name))
+}
+
+func (l linkage) lengthFact() string {
+	return l.Say("rod.length", l.Specified(units.Length, l.train.Rod.Length))
+}
+
+// frame returns the places that a panel needs at all the framed angles.
+func (m mechanism) frame(needs func(linkage) []kinematics.Place) []kinematics.Place {
+	places := []kinematics.Place{m.strokeEnd()}
+	for _, l := range m.framed {
+		places = append(places, needs(l)...)
+	}
+	return places
+}
+
+// valued returns a symbol with a value that changes with the angle. A moving
+// picture has the symbol alone.
+func (m mechanism) valued(symbol, value string) string {
+	if m.steady {
+		return symbol
+	}
+	return symbol + " = " + value
+}
+
+// length prints a length that is given in crank radii.
+func (m mechanism) length(radii float64) string {
+	if m.train == nil {
+		return m.Say("mechanism.radii", m.Lang.Number(radii, 3))
+	}
+	return m.Computed(units.Length, radii*m.train.Radius())
+}

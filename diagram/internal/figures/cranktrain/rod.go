@@ -1,0 +1,121 @@
+package cranktrain
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// whip is a train's rod at a crank angle.
+type whip struct {
+	linkage
+	*engine.Whip
+}
+
+// Rod describes how the rod's inertia bends it at a crank angle or, if that is
+// nil, at the angle of the greatest stress.
+func Rod(s *figure.Builder, a *engine.Analysis, angle *kinematics.Angle) (layout.Diagram, error) {
+	t, name, err := figure.Pick(a, s.Choice())
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	if t.Whip == nil {
+		return layout.Diagram{}, figure.Lacking("rod", "the speed, the stroke, and the rod's length and section")
+	}
+	θ := t.Whip.Stress.Angle
+	shown := s.Degrees(θ, 1)
+	intro := s.Say("rod.intro", s.Machine(name), s.Computed(units.Stress, t.Whip.Stress.Value), shown)
+	if angle != nil {
+		if err := figure.CheckAngle(*angle); err != nil {
+			return layout.Diagram{}, err
+		}
+		θ = angle.Wrap(kinematics.Turn)
+		shown = s.SpecifiedAngle(θ)
+	}
+	w := whip{lying(s, t).turnedTo(θ), t.Whip}
+	moment, stress := w.Peaks(θ)
+	return layout.Diagram{
+		Title: s.Say("rod.title"), Subject: name, Intro: []string{intro, w.turnedSentence()},
+		Data: []string{s.SpeedFact(a), s.LambdaFact(w.crank), "*θ* = " + shown},
+		Offers: []layout.Offer{
+			layout.One("accelerations", w.accelerationsPanel), layout.One("shank", w.shankPanel),
+			w.offer("load", units.LineLoad, 1, func(b engine.Bending) float64 { return b.Load }),
+			w.offer("moment", units.Torque, moment.Share, func(b engine.Bending) float64 { return b.Moment }),
+			w.offer("stress", units.Stress, stress.Share, func(b engine.Bending) float64 { return b.Stress }),
+		},
+		Default:  []string{"accelerations", "stress"},
+		MoreData: []string{w.lengthFact(), s.Say("rod.density", s.Specified(units.Density, t.Rod.Density))},
+		Assumed:  s.Assumptions(a, t, engine.DataMotion|engine.DataSection),
+	}, nil
+}
+
+func (w whip) atDeadCentre() bool { return w.angle.Wrap(180) == 0 }
+
+// accelerationsPanel shows the rod in its place, with the part of its
+// acceleration that lies across it: the ordinates of a straight line through E.
+func (w whip) accelerationsPanel() layout.Panel {
+	atCrosshead, acrossCrosshead := w.Acceleration(w.angle, 0)
+	atPin, acrossPin := w.Acceleration(w.angle, 1)
+	p := w.panel(append(w.accelerationTips(), w.pose.Unbent, w.pose.Crosshead), func(v view) {
+		const hatchSpacing = 2 // mm
+		v.drawCircle(w.pose.Crosshead.Along)
+		v.drawRotation(w.away())
+		v.drawLinks(w.Pens.Main, "rod-axis")
+		v.nameJoints(v.drawAccelerations())
+		if w.atDeadCentre() {
+			return
+		}
+		x, k, e := v.crosshead(), v.pin(), v.at(w.pose.Unbent)
+		normal := k.Sub(x).Unit().Perp().Mul(accelerationScale * v.scale / atPin)
+		fromX, fromK := x.Add(normal.Mul(acrossCrosshead)), k.Add(normal.Mul(acrossPin))
+		v.Shade(w.Pens.Hatch(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across", []geom.Point{x, k, fromK, fromX})
+		v.Line([]geom.Point{e, fromX, fromK, k}, w.Pens.Mass, "curve across")
+		v.Guide(dashed, "construction", fromK, v.at(w.accelerationTips()[1]))
+		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion, Within: v.box}
+		v.LabelPoint(e.Lerp(fromK, 0.55), v.step(0, w.away()), name)
+	})
+	key := "rod.accelerations_caption"
+	if w.atDeadCentre() {
+		key = "rod.dead_caption"
+	}
+	p.Caption = w.Say(key, w.smallEnd(), w.Computed(units.Acceleration, atCrosshead), w.Computed(units.Acceleration, atPin))
+	return p
+}
+
+// offer returns the chart of a quantity along the rod, beside the classical estimate.
+func (w whip) offer(name string, d units.Dimension, peakShare float64, of func(engine.Bending) float64) layout.Offer {
+	const labelRoom = 5.5 // mm
+	return layout.One(name, func() layout.Panel {
+		length := w.train.Rod.Length
+		θ := min(w.angle, kinematics.Turn-w.angle) // the return stroke mirrors the forward one
+		exact := figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, of(w.At(θ, x))) })
+		classical := figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, of(w.Classical(x))) })
+		spec := &chart.Spec{
+			X: figure.Inset(w.Axis("rod_place", units.Length, figure.Levels(0, length)), figure.StrokeInset),
+			Y: w.Axis(name, d, exact.Bounds(), classical.Bounds()),
+		}
+		spec.X.Name, spec.Y.Above = w.Say("rod.from", w.smallEnd()), labelRoom
+		peak := exact.At(peakShare)
+		return layout.Panel{
+			Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.4, Chart: spec,
+			Caption: w.Say("rod.classical_caption", w.Computed(units.Stress, w.Classical(engine.ClassicalShare).Stress)),
+			Plot: func(c chart.Chart) {
+				estimate := c.Plot(classical, ink.Pen(w.Pens.Grey, ink.Light, ink.Dashed), "classical "+name)
+				curve := c.Plot(exact, ink.Pen(w.Pens.Vermilion, canvas.Heavy, nil), "whip-"+name)
+				if !w.atDeadCentre() {
+					value := w.Lang.Quantity(peak.Y, c.Y.Unit)
+					c.Dot(c.At(peak), w.Pens.Vermilion, "point")
+					c.LabelPoint(c.At(peak), geom.Pt(0, -1), canvas.Label{Text: value, Aside: value, Ink: w.Pens.Vermilion, Within: c.Box})
+				}
+				c.LabelCurve(estimate, 0.3, c.OptionalLabel(w.Say("rod.estimate")))
+				c.LabelCurve(curve, 0.2, c.OptionalLabel(w.Say("rod.exact")))
+			},
+		}
+	})
+}

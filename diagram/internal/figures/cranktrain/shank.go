@@ -1,0 +1,70 @@
+package cranktrain
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// shankPanel shows the rod to scale. Its most stressed section is turned into
+// the plane of the paper.
+func (w whip) shankPanel() layout.Panel {
+	const (
+		eye, eyeHole = 0.75, 0.4 // the radii of a head, over the depth of the shank there
+		labelRoom    = 6         // mm above and below
+	)
+	rod, share := w.train.Rod, w.Stress.Share
+	depth := func(x float64) float64 { return rod.Profile(x).Depth }
+	largest := eye * max(depth(0), depth(share), depth(1))
+	draw := func(box geom.Box) {
+		scale := min((box.Width()-margin)/(rod.Length+2*largest), (box.Height()-2*labelRoom)/(2*largest))
+		at := func(x, y float64) geom.Point { return box.Centre().Add(geom.Pt((x-0.5)*rod.Length, -y).Mul(scale)) }
+		edge := func(side float64) []geom.Point {
+			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Trace(w.Tolerance())
+		}
+		w.Body(geom.Band(edge(1), edge(-1)), outline, w.Pens.Body(), "curve rod")
+		w.Segment(at(0, 0), at(1, 0), w.Pens.Centre, "centre-line")
+		text := w.drawSection(at(share, 0), scale)
+		w.LabelPoint(at(share, -depth(share)/2), geom.Pt(0, 1), canvas.Label{Text: text, Aside: text, Within: box, Led: true})
+		for i, joint := range []string{"X", "K"} {
+			x := float64(i)
+			w.Disc(at(x, 0), eye*depth(x)*scale, outline, w.Pens.Body(), "rod-head")
+			w.Disc(at(x, 0), eyeHole*depth(x)*scale, thin, canvas.White, "rod-head")
+			w.LabelPoint(at(x, eye*depth(x)), geom.Pt(0, -1), canvas.Label{Text: joint, Within: box})
+		}
+	}
+	return layout.Panel{
+		Least: layout.Size{Width: 100, Height: 22}, Aspect: 5, Draw: draw,
+		Caption: w.Say("rod.shank_caption", w.Specified(units.Length, depth(0)), w.Specified(units.Length, depth(1))) + " " +
+			w.Say("rod.required", w.Computed(units.Stress, w.AllowedStress), w.Computed(units.Length, w.Diameter())),
+	}
+}
+
+// drawSection draws the most stressed section about a point, and returns its description.
+func (w whip) drawSection(centre geom.Point, scale float64) string {
+	const hatchSpacing = 0.7 // mm
+	rod, share := w.train.Rod, w.Stress.Share
+	size := func(sizes engine.Sizes) string { return w.Computed(units.Length, sizes.At(share)) }
+	hatch, h := w.Pens.Hatch(canvas.Black, -45, hatchSpacing, nil), rod.Profile(share).Depth*scale/2
+	if rod.Section == engine.Round {
+		w.Cut(geom.Arc(centre, h, 0, 360), thin, hatch, "section")
+		return w.Say("rod.round", size(rod.Diameter))
+	}
+	b := rod.Width.At(share) * scale / 2
+	web, inner, key := b, h, "rod.rectangle"
+	if rod.Section == engine.IBeam {
+		web, inner, key = rod.Web.At(share)*scale/2, h-rod.Flange.At(share)*scale, "rod.i_beam"
+	}
+	half := []geom.Point{{X: b, Y: -h}, {X: b, Y: -inner}, {X: web, Y: -inner}, {X: web, Y: inner}, {X: b, Y: inner}, {X: b, Y: h}}
+	var section []geom.Point
+	for _, side := range []float64{1, -1} {
+		for _, p := range half {
+			section = append(section, centre.Add(p.Mul(side)))
+		}
+	}
+	w.Cut(section, thin, hatch, "section")
+	return w.Say(key, size(rod.Height), size(rod.Width))
+}
