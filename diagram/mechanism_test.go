@@ -19,7 +19,7 @@ func init() {
 	readBack("Worksheet", readBackCrankExercise)
 }
 
-// shortestArrow is the least length of an arrow that is drawn at the width of a page, in mm.
+// shortestArrow is the least length of an acceleration that is drawn at the width of a page, in mm.
 const shortestArrow = 1.2 * 8.5 / 8
 
 // linkageReader reads one view of the mill engine's crank train.
@@ -120,17 +120,14 @@ func (v linkageReader) forces(weight float64) {
 	side, tangential := net*math.Tan(math.Asin(millLambda*sin)), net*millLever(v.θ)
 	force := func(classes string, start, want geom.Point) {
 		v.Helper()
-		if want.Len() < shortestArrow {
-			return
-		}
 		from, tip := v.arrow(classes)
 		v.same(classes, from, start)
 		v.same(classes+"'s tip", tip, start.Add(want))
 	}
 	rod, along := v.step(-net, side), v.step(-tangential*sin, tangential*cos)
-	force("rod-force", v.pin, rod)
 	force("net-force", v.crosshead, v.step(-net, 0))
 	force("rod-force", v.crosshead, rod)
+	force("rod-force", v.pin, rod)
 	force("side-force", v.crosshead, v.step(0, -side))
 	force("tangential-force", v.pin, along)
 	force("radial-force", v.pin, rod.Sub(along))

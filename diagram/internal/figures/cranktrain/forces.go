@@ -126,14 +126,15 @@ func (m mechanism) forcesSentences() string {
 func (m mechanism) drawForces(v view, scale float64) {
 	const bold = 0.65 // mm
 	tip := func(f force) geom.Point { return v.at(f.tip(scale)) }
-	draw := func(f force, pen canvas.Pen, text string, share float64, toward geom.Point) {
+	draw := func(f force, pen canvas.Pen, text string, named, toward geom.Point) {
 		from := v.at(f.at)
-		if from.Dist(tip(f)) < shortestArrow {
-			return
+		if from.Dist(tip(f)) > v.Tolerance() {
+			v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
 		}
-		v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
-		l := canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color, Within: v.box}
-		v.LabelPoint(from.Lerp(tip(f), share), toward, l)
+		if from.Dist(tip(f)) >= shortestArrow {
+			l := canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color, Within: v.box}
+			v.LabelPoint(named, toward, l)
+		}
 	}
 	complete := func(r resolution) {
 		v.Guide(dashed, "construction", tip(r.first), tip(r.whole), tip(r.second))
@@ -145,14 +146,15 @@ func (m mechanism) drawForces(v view, scale float64) {
 	}
 	rod, part := ink.Pen(m.Pens.Green, canvas.Heavy, nil), ink.Pen(m.Pens.Purple, canvas.Heavy, nil)
 	pointing := func(f force) geom.Point { return v.step(f.along, f.across).Unit() }
-	// An arrow that lies on a link is named from its side.
-	const nearTip = 0.8
-	draw(k.first, ink.Pen(canvas.Black, bold, nil), m.stated(k.first), 1, pointing(k.first))
-	draw(x.first, rod, m.symbol(x.first), 1, pointing(x.first).Sub(pointing(x.second)))
-	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), 1, pointing(x.whole).Add(pointing(x.second)))
-	draw(k.whole, rod, m.symbol(k.whole), 1, pointing(k.whole))
-	draw(k.second, part, m.symbol(k.second), nearTip, pointing(k.first))
-	draw(x.second, part, m.symbol(x.second), 1, pointing(x.second).Add(pointing(x.whole).Mul(-1)))
+	// An arrow that lies on a link is named from that link's edge.
+	const nearTip, rodEdge = 0.8, 0.07
+	above := pointing(x.second).Mul(-1)
+	draw(k.first, ink.Pen(canvas.Black, bold, nil), m.stated(k.first), tip(k.first), pointing(k.first))
+	draw(x.first, rod, m.symbol(x.first), tip(x.first).Add(above.Mul(rodEdge*v.scale)), above)
+	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Sub(above))
+	draw(k.whole, rod, m.symbol(k.whole), tip(k.whole), pointing(k.whole))
+	draw(k.second, part, m.symbol(k.second), v.pin().Lerp(tip(k.second), nearTip), pointing(k.first))
+	draw(x.second, part, m.symbol(x.second), tip(x.second), pointing(x.second).Sub(pointing(x.whole)))
 }
 
 // drawForceScale draws a bar of a round force in the bottom margin, given the mm for a newton.
