@@ -169,7 +169,11 @@ func TestNoPhraseIsHiddenByADiagramsOwn(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, name := range catalog.Names() {
-		for _, kind := range []string{"reading", "formula", "caption"} {
+		kinds := []string{"reading", "formula", "caption"}
+		if entry, _ := catalog.Find(name); entry.Panels != nil { // the figure has its own caption
+			kinds = []string{"formula"}
+		}
+		for _, kind := range kinds {
 			if own, shared := name+"."+kind, kind+"."+name; english.Has(own) == english.Has(shared) {
 				t.Errorf("exactly one of %s and %s must exist", own, shared)
 			}
