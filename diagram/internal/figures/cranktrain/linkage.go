@@ -102,7 +102,7 @@ const margin = 4.5
 // panel returns a drawing that holds the crank circle and the places.
 func (l linkage) panel(places []kinematics.Place, draw func(view)) layout.Panel {
 	const (
-		usualSize  = 110 // mm along the longer side
+		usualSize  = 75 // mm along the longer side
 		flat, slim = 1.7, 0.6
 	)
 	b := geom.Rect(-1, -1, 1, 1)
