@@ -42,7 +42,8 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1), own(units.Velocity, *c.MeanPistonSpeed),
 			fmt.Sprintf("130° %.1f %.3f %s", 1000*at.Travel, at.Velocity, english.Fixed(at.Acceleration, 2)))
 		read(t)(MassForce(a, MassForceOptions{})).prints("Mrω² = " + own(units.Force, train.At(0).Mass/(1+*c.Lambda)))
-		read(t)(Rod(a, Options{Panels: "all"})).says(one(units.Torque, *c.Rod.WhipMoment), one(units.Stress, *c.Rod.WhipStress),
+		read(t)(Rod(a, Options{Panels: "all"})).says(
+			one(units.Torque, *c.Rod.WhipMoment), one(units.Stress, *c.Rod.WhipStress),
 			one(units.Stress, *c.Rod.AllowedStress), one(units.Length, *c.Rod.WhipDiameter))
 		read(t)(RodAt(a, RodOptions{Angle: 130})).says("X = " + one(units.Acceleration, -at.Acceleration))
 		for _, against := range []Abscissa{AgainstTravel, AgainstAngle, AgainstLogVolume} {

@@ -247,7 +247,9 @@ func TestACylinderStandsAtItsAngleOrTheCaptionSaysSo(t *testing.T) {
 }
 
 func TestASteadyMechanismStandsStill(t *testing.T) {
-	rigid := millWith(t, func(c *engine.Cylinder) { c.Rod.Mass, c.Rod.CentreOfMass, c.Rod.RadiusOfGyration = 90, 0.4, 0.35 })
+	rigid := millWith(t, func(c *engine.Cylinder) {
+		c.Rod.Mass, c.Rod.CentreOfMass, c.Rod.RadiusOfGyration = 90, 0.4, 0.35
+	})
 	for _, a := range []*engine.Analysis{rigid, millFourStroke(t)} {
 		for _, o := range []Options{{Width: 160, Height: 60}, {Width: 80}, {Width: 160, Panels: "all"}} {
 			first := read(t)(Mechanism(a, MechanismOptions{Options: o, Steady: true}))
@@ -303,7 +305,8 @@ func readBackCrankExercise(p proof) {
 
 func TestMechanismIsToScaleInEveryQuadrant(t *testing.T) {
 	for θ := 0.0; θ < 360; θ += 15 {
-		r := read(t)(Mechanism(analyze(t, mill()), MechanismOptions{Options: Options{Panels: "engine,geometry"}, Angle: kinematics.Angle(θ)}))
+		r := read(t)(Mechanism(analyze(t, mill()),
+			MechanismOptions{Options: Options{Panels: "engine,geometry"}, Angle: kinematics.Angle(θ)}))
 		joints, circle := r.all("joint"), r.arc("crank-circle")
 		mm := circle.Radius / 300
 		sin, cos := sincos(θ)

@@ -29,5 +29,7 @@ func Rod(a *engine.Analysis, o Options) (*Figure, error) {
 //
 // Each chart has the classical estimate beside the exact curve.
 func RodAt(a *engine.Analysis, o RodOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) { return cranktrain.Rod(s, a, &o.Angle) })
+	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
+		return cranktrain.Rod(s, a, &o.Angle)
+	})
 }

@@ -15,7 +15,8 @@ var mechanism = Entry{
 	Name: "mechanism", Summary: "The crank train to scale, with the piston force resolved",
 	Examples: []string{"mill.toml --angle 130", "mill.toml --panels engine,geometry",
 		"--lambda 1/4 --angle 40 --centres", "--lambda 1/5 --angle 45 --both-strokes"},
-	Needs: engine.DataCrank, Flags: FlagLambda | FlagAngle, Options: []Option{centres, bothStrokes}, Quote: quoteMechanism,
+	Needs: engine.DataCrank, Flags: FlagLambda | FlagAngle, Options: []Option{centres, bothStrokes},
+	Quote:  quoteMechanism,
 	Panels: []string{"engine", "geometry", "instant", "acceleration", "path", "strokes", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		shown := centres.Value(s)

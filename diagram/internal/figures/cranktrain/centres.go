@@ -125,7 +125,8 @@ func (m mechanism) pathPanel() layout.Panel {
 		centre := func(θ kinematics.Angle) geom.Point { return v.at(m.crank.Pose(θ).AccelerationCentre) }
 		track := figure.OverCycle(kinematics.Turn, nil, centre)
 		track.Step = frameStep
-		curve := v.Line(track.Trace(v.Tolerance()), ink.Pen(m.Pens.Vermilion, canvas.Medium, nil), "curve acceleration-path")
+		curve := v.Line(track.Trace(v.Tolerance()), ink.Pen(m.Pens.Vermilion, canvas.Medium, nil),
+			"curve acceleration-path")
 		v.drawSkeleton()
 		g := centre(m.angle)
 		v.Ring(g, m.Pens.Vermilion, "acceleration-centre")

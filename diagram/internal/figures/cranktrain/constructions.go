@@ -16,7 +16,8 @@ const dimensionOffset = 0.45
 
 // geometryPanel shows the lengths and angles, the compass arc and the length ON.
 func (m mechanism) geometryPanel() layout.Panel {
-	p := m.panel(m.frame(func(l linkage) []kinematics.Place { return []kinematics.Place{l.pose.Intercept} }), m.drawGeometry)
+	needs := func(l linkage) []kinematics.Place { return []kinematics.Place{l.pose.Intercept} }
+	p := m.panel(m.frame(needs), m.drawGeometry)
 	ratio := m.Say("mechanism.tangential_symbol")
 	if m.hasRigidRod() {
 		ratio = m.Say("mechanism.rigid_part")

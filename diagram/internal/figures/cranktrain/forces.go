@@ -8,9 +8,9 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // force is one of the arrows of the mechanism.
@@ -50,7 +50,9 @@ func (l linkage) resolutions() (crosshead, pin resolution) {
 		onPin.name, onPin.value = "pin", s.CrankPin
 	}
 	return resolution{
-		force{"net", s.Net, x, -s.Net, 0}, force{"rod", s.Rod, x, -s.Rod * cos, s.Rod * sin}, force{"side", math.Abs(s.Side), x, 0, -s.Side},
+		force{"net", s.Net, x, -s.Net, 0},
+		force{"rod", s.Rod, x, -s.Rod * cos, s.Rod * sin},
+		force{"side", math.Abs(s.Side), x, 0, -s.Side},
 	}, resolution{onPin, tangential, radial}
 }
 

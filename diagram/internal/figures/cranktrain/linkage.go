@@ -193,7 +193,9 @@ type letter struct {
 func (v view) nameJoints(others ...letter) {
 	const onePoint = 1.2 // mm
 	letters := []letter{
-		{"K", v.pin(), v.pin().Sub(v.shaft)}, {"O", v.shaft, v.step(-1, v.away())}, {"X", v.crosshead(), v.step(0, -v.away())},
+		{"K", v.pin(), v.pin().Sub(v.shaft)},
+		{"O", v.shaft, v.step(-1, v.away())},
+		{"X", v.crosshead(), v.step(0, -v.away())},
 	}
 	for _, other := range others {
 		i := slices.IndexFunc(letters, func(l letter) bool { return l.at.Dist(other.at) < onePoint })

@@ -58,7 +58,9 @@ func (l linkage) parts() parts {
 // corners returns those of the cylinder's outside.
 func (p parts) corners() []kinematics.Place {
 	side := p.bore + wall
-	return []kinematics.Place{place(p.foot, side), place(p.foot, -side), place(p.head+wall, side), place(p.head+wall, -side)}
+	return []kinematics.Place{
+		place(p.foot, side), place(p.foot, -side), place(p.head+wall, side), place(p.head+wall, -side),
+	}
 }
 
 // symmetric returns the outline of a part from one half of it, whose places
@@ -85,11 +87,13 @@ func (v view) drawCylinder(p parts) {
 	if p.closed {
 		spaces = append(spaces, v.symmetric(0, place(p.foot, p.bore), place(x+p.skirt, p.bore)))
 		foot = []kinematics.Place{
-			place(p.foot, p.bore), place(p.foot, pistonRodHalf), place(p.foot-wall, pistonRodHalf), place(p.foot-wall, outside),
+			place(p.foot, p.bore), place(p.foot, pistonRodHalf),
+			place(p.foot-wall, pistonRodHalf), place(p.foot-wall, outside),
 		}
 	}
 	v.Shade(canvas.Shading{Tint: v.Pens.Band.Tint}, "working-space", spaces...)
-	section := slices.Concat([]kinematics.Place{place(p.head, p.bore)}, foot, []kinematics.Place{place(p.head+wall, outside)})
+	section := slices.Concat([]kinematics.Place{place(p.head, p.bore)}, foot,
+		[]kinematics.Place{place(p.head+wall, outside)})
 	v.Cut(v.symmetric(0, section...), outline, v.metal(), "curve guide cylinder")
 }
 
@@ -121,8 +125,9 @@ func (v view) drawCrosshead(p parts) {
 	}
 	v.Body(v.symmetric(x, place(0, pistonRodHalf), place(p.skirt, pistonRodHalf)), outline, fill, "curve piston-rod")
 	v.Body(v.symmetric(x, place(p.skirt, p.bore), place(p.crown, p.bore)), outline, fill, "curve piston")
-	v.Body(v.symmetric(x, place(waist, 0), place(crossheadHalf, p.guide), place(-crossheadHalf, p.guide), place(-waist, 0)),
-		outline, fill, "curve crosshead")
+	v.Body(v.symmetric(x,
+		place(waist, 0), place(crossheadHalf, p.guide), place(-crossheadHalf, p.guide), place(-waist, 0),
+	), outline, fill, "curve crosshead")
 }
 
 // drawMachine draws all the parts.

@@ -7,9 +7,9 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // whip is a train's rod at a crank angle.
@@ -74,7 +74,8 @@ func (w whip) accelerationsPanel() layout.Panel {
 		x, k, e := v.crosshead(), v.pin(), v.at(w.pose.Unbent)
 		normal := k.Sub(x).Unit().Perp().Mul(accelerationScale * v.scale / atPin)
 		fromX, fromK := x.Add(normal.Mul(acrossCrosshead)), k.Add(normal.Mul(acrossPin))
-		v.Shade(w.Pens.Hatch(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across", []geom.Point{x, k, fromK, fromX})
+		v.Shade(w.Pens.Hatch(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across",
+			[]geom.Point{x, k, fromK, fromX})
 		v.Line([]geom.Point{e, fromX, fromK, k}, w.Pens.Mass, "curve across")
 		v.Guide(dashed, "construction", fromK, v.at(w.accelerationTips()[1]))
 		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion, Within: v.box}
@@ -84,7 +85,8 @@ func (w whip) accelerationsPanel() layout.Panel {
 	if w.atDeadCentre() {
 		key = "rod.dead_caption"
 	}
-	p.Caption = w.Say(key, w.smallEnd(), w.Computed(units.Acceleration, atCrosshead), w.Computed(units.Acceleration, atPin))
+	p.Caption = w.Say(key, w.smallEnd(),
+		w.Computed(units.Acceleration, atCrosshead), w.Computed(units.Acceleration, atPin))
 	return p
 }
 
@@ -111,7 +113,8 @@ func (w whip) offer(name string, d units.Dimension, peakShare float64, of func(e
 				if !w.atDeadCentre() {
 					value := w.Lang.Quantity(peak.Y, c.Y.Unit)
 					c.Dot(c.At(peak), w.Pens.Vermilion, "point")
-					c.LabelPoint(c.At(peak), geom.Pt(0, -1), canvas.Label{Text: value, Aside: value, Ink: w.Pens.Vermilion, Within: c.Box})
+					c.LabelPoint(c.At(peak), geom.Pt(0, -1),
+						canvas.Label{Text: value, Aside: value, Ink: w.Pens.Vermilion, Within: c.Box})
 				}
 				c.LabelCurve(estimate, 0.3, c.OptionalLabel(w.Say("rod.estimate")))
 				c.LabelCurve(curve, 0.2, c.OptionalLabel(w.Say("rod.exact")))

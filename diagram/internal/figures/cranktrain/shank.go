@@ -5,8 +5,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // shankPanel shows the rod to scale. Its most stressed section is turned into
@@ -28,7 +28,8 @@ func (w whip) shankPanel() layout.Panel {
 		w.Body(geom.Band(edge(1), edge(-1)), outline, w.Pens.Body(), "curve rod")
 		w.Segment(at(0, 0), at(1, 0), w.Pens.Centre, "centre-line")
 		text := w.drawSection(at(share, 0), scale)
-		w.LabelPoint(at(share, -depth(share)/2), geom.Pt(0, 1), canvas.Label{Text: text, Aside: text, Within: box, Led: true})
+		w.LabelPoint(at(share, -depth(share)/2), geom.Pt(0, 1),
+			canvas.Label{Text: text, Aside: text, Within: box, Led: true})
 		for i, joint := range []string{"X", "K"} {
 			x := float64(i)
 			w.Disc(at(x, 0), eye*depth(x)*scale, outline, w.Pens.Body(), "rod-head")
@@ -38,7 +39,8 @@ func (w whip) shankPanel() layout.Panel {
 	}
 	return layout.Panel{
 		Least: layout.Size{Width: 100, Height: 22}, Aspect: 5, Draw: draw,
-		Caption: w.Say("rod.shank_caption", w.Specified(units.Length, depth(0)), w.Specified(units.Length, depth(1))) + " " +
+		Caption: w.Say("rod.shank_caption",
+			w.Specified(units.Length, depth(0)), w.Specified(units.Length, depth(1))) + " " +
 			w.Say("rod.required", w.Computed(units.Stress, w.AllowedStress), w.Computed(units.Length, w.Diameter())),
 	}
 }
@@ -58,7 +60,10 @@ func (w whip) drawSection(centre geom.Point, scale float64) string {
 	if rod.Section == engine.IBeam {
 		web, inner, key = rod.Web.At(share)*scale/2, h-rod.Flange.At(share)*scale, "rod.i_beam"
 	}
-	half := []geom.Point{{X: b, Y: -h}, {X: b, Y: -inner}, {X: web, Y: -inner}, {X: web, Y: inner}, {X: b, Y: inner}, {X: b, Y: h}}
+	half := []geom.Point{
+		{X: b, Y: -h}, {X: b, Y: -inner}, {X: web, Y: -inner},
+		{X: web, Y: inner}, {X: b, Y: inner}, {X: b, Y: h},
+	}
 	var section []geom.Point
 	for _, side := range []float64{1, -1} {
 		for _, p := range half {

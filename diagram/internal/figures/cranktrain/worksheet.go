@@ -40,7 +40,8 @@ func Exercise(s *figure.Builder, t *engine.Train, angles []kinematics.Angle, ans
 	}
 	return layout.Diagram{
 		Title: s.Say("mechanism.title"), Data: []string{fact},
-		Offers: []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })}, Default: []string{"exercise"},
+		Offers:  []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })},
+		Default: []string{"exercise"},
 	}
 }
 
