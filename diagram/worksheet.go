@@ -4,6 +4,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/andresen"
+	"github.com/crankplot/crankplot/diagram/internal/figures/balance"
 	"github.com/crankplot/crankplot/diagram/internal/figures/overpressure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/tangential"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
@@ -46,7 +47,10 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	o.Width, o.Height, o.FontSize, o.Panels = 0, 0, canvas.TypeSize, ""
 	switch {
 	case o.Exercise == BalanceExercise:
-		return balanceExercise(a, o)
+		o.Cylinder = 0 // the exercise is about the whole engine
+		return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
+			return balance.Exercise(s, a, o.Answers)
+		})
 	case o.Exercise == ValveExercise && (t.Valve == nil || t.Valve.RodLength == 0):
 		return nil, figure.Lacking("Andresen", "a valve with the length of its eccentric rod")
 	case o.Exercise != ValveExercise && !t.Knows(engine.DataForces):

@@ -30,9 +30,9 @@ type Balance struct {
 	Orders int
 	// HasCouples is false if the couples depend on positions that are not given.
 	HasCouples bool
-	// OnWheels says that the counterweights are shared between two planes, as a
-	// locomotive's are. The first order along the stroke is then its surge, and
-	// that force's couple its swaying couple.
+	// OnWheels says that the counterweights are shared between two planes, and
+	// that the cylinders could be a locomotive's. The first order along the stroke
+	// is then its surge, and that force's couple its swaying couple.
 	OnWheels bool
 	// Middle is the position about which the couples are taken: midway between
 	// the outermost cylinders.
@@ -163,7 +163,7 @@ func newBalance(a *Analysis) *Balance {
 	b.After = b.Before
 	if weights := a.Engine.Counterweights; weights != nil {
 		b.counter(*weights, ω2, parts)
-		b.OnWheels = len(weights.Planes) == 2
+		b.OnWheels = len(weights.Planes) == 2 && !slices.ContainsFunc(b.Cylinders, Throw.rulesOutLocomotive)
 	}
 	for i := range b.Before {
 		for _, s := range []*Shaking{&b.Before[i], &b.After[i]} {
@@ -172,6 +172,15 @@ func newBalance(a *Analysis) *Balance {
 		}
 	}
 	return b
+}
+
+// rulesOutLocomotive reports whether the cylinder is of a kind, or stands in a
+// direction, that no steam locomotive's does.
+func (c Throw) rulesOutLocomotive() bool {
+	const steepest = 20 // degrees
+	t := c.Train
+	isOtherKind := t.Combustion != nil || t.Pump != nil || t.Cycle > kinematics.Turn
+	return isOtherKind || t.Vertical || math.Abs(c.Bank.Signed().Degrees()) > steepest
 }
 
 // knowsCouples reports whether the couples can be found. Without positions they

@@ -12,6 +12,7 @@ var balance = Entry{
 	Name: "balance", Summary: "The shaking of the frame, before and after the counterweights",
 	Examples: []string{"locomotive.toml", "car.toml", "locomotive.toml --vary counterweights.reciprocating_share=0,1/2,2/3"},
 	Needs:    engine.DataFirstOrder, Wants: engine.DataBalance, WholeEngine: true, Flags: FlagVary, Quote: quoteBalance,
+	Panels: []string{"cylinders", "orders", "stars", "shaft", "path", "forces", "couples"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Balance(s.Options)

@@ -25,7 +25,7 @@ func (w worksheet) balance() error {
 		return err
 	}
 	w.doc.Table(head, rows)
-	if a.Engine.Counterweights != nil {
+	if a.Balance.OnWheels {
 		w.doc.Table(nil, [][]string{w.answers(w.say("report.hammer_blow"), w.amount(units.Force, a.Balance.HammerBlow))})
 	}
 	return nil
@@ -35,12 +35,16 @@ func (w worksheet) balance() error {
 func (w worksheet) counterweights(b *engine.Balance) (head []string, rows [][]string) {
 	pins := joined(w.Language, b.Cylinders, func(c engine.Throw) string { return w.given(units.Angle, c.Pin.Degrees()) })
 	task := []string{w.say("worksheet.weights_task")}
-	if b.OnWheels {
+	if len(w.Report.Analysis.Engine.Counterweights.Planes) > 0 {
 		task = append(task, w.say("worksheet.weights_planes"))
 	} else if len(b.Weights) < len(b.Cylinders) {
 		task = append(task, w.say("worksheet.weights_shared"))
 	}
-	w.task(append(task, w.say("worksheet.weights_direction", pins), w.say("worksheet.hammer_blow_task"))...)
+	task = append(task, w.say("worksheet.weights_direction", pins))
+	if b.OnWheels {
+		task = append(task, w.say("worksheet.hammer_blow_task"))
+	}
+	w.task(task...)
 	w.formula("worksheet.weights_formula")
 
 	for _, weight := range b.Weights {

@@ -47,6 +47,10 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 			l.Text("report.weight_at", r.given(units.Length)(w.Position)), r.amount(units.Mass, w.Mass), l.Degrees(w.Angle.Degrees(), 1),
 		})
 	}
-	r.add(&weights, "hammer_blow", r.in(units.Force), b.HammerBlow)
+	name := "overbalance"
+	if balance.OnWheels {
+		name = "hammer_blow"
+	}
+	r.add(&weights, name, r.in(units.Force), b.HammerBlow)
 	return []Section{s, weights}
 }

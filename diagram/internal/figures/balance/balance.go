@@ -1,0 +1,163 @@
+// Package balance describes what the moving masses do to an engine's frame, and
+// what the counterweights change.
+package balance
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/diagram/words"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// view is an engine whose balance is drawn.
+type view struct {
+	*figure.Builder
+	*engine.Balance
+	analysis *engine.Analysis
+	name     string
+	// unsolved keeps the counterweights' masses and directions from a student.
+	unsolved bool
+}
+
+// pick returns the whole engine, or the chosen cylinder as if it stood alone.
+func pick(s *figure.Builder, a *engine.Analysis) (view, error) {
+	t, name, err := figure.Pick(a, s.Choice())
+	if err != nil {
+		return view{}, err
+	}
+	if s.Cylinder == 0 {
+		name = words.Escape(a.Engine.Name)
+	} else {
+		name = figure.OneOf(s.Lang, t, name)
+		if a, err = a.Alone(s.Cylinder); err != nil {
+			return view{}, err
+		}
+	}
+	if a.Balance == nil {
+		return view{}, figure.Lacking("balance", "the speed, and each cylinder's stroke and reciprocating mass")
+	}
+	return view{Builder: s, Balance: a.Balance, analysis: a, name: name}, nil
+}
+
+// New describes the diagram of the whole engine, or of the chosen cylinder.
+func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
+	v, err := pick(s, a)
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	return v.diagram(), nil
+}
+
+// Exercise describes the cranks and their places along the shaft, from which the
+// shaking and the counterweights are to be found. The solution adds both.
+func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagram, error) {
+	v, err := pick(s, a)
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	v.unsolved = !answers
+	d := v.diagram()
+	d.Default, d.Intro, d.MoreData, d.Assumed = []string{"cylinders", "stars"}, nil, nil, nil
+	if len(v.stations()) > 1 {
+		d.Added = append(d.Added, "shaft")
+	}
+	if answers {
+		d.Added = append(d.Added, "orders")
+	}
+	return d, nil
+}
+
+func (v view) diagram() layout.Diagram {
+	offers := []layout.Offer{
+		layout.One("cylinders", v.cylindersPanel),
+		layout.One("orders", v.ordersPanel),
+		{Name: "stars", Make: v.starPanels},
+		layout.One("shaft", v.shaftPanel).If(len(v.stations()) > 1, "positions along the shaft"),
+	}
+	paths := []series{{v.Say("balance.both_orders"), v.Pens.Main, "after", v.After[:]}}
+	if v.Orders < 2 {
+		paths[0].name = v.Say("balance.first")
+	}
+	if v.Weights != nil {
+		paths[0].name = v.Say("balance.with")
+		paths = append(paths, series{v.Say("balance.without"), v.orders()[0].pen, "before", v.Before[:]})
+	}
+	// The caption says in full that the couples are unknown.
+	assumed := slices.DeleteFunc(v.Assumptions(v.analysis, nil, engine.DataBalance), func(brief string) bool {
+		return brief == v.Say("assumed.no_positions_brief")
+	})
+	return layout.Diagram{
+		Title: v.Say("balance.title"), Subject: v.name, Data: v.data(),
+		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: []string{"cylinders", "orders"},
+		Intro:    []string{v.verdict(), v.weightsSentence(), v.couplesSentence()},
+		MoreData: v.moreData(), Assumed: assumed,
+	}
+}
+
+// series is the sum of some orders, as one curve or one row of bars shows it.
+type series struct {
+	name   string
+	pen    canvas.Pen
+	class  string
+	orders []engine.Shaking
+}
+
+var orderNames = [...]string{"first", "second"}
+
+// withoutWeights is the class of the first order without the counterweights.
+const withoutWeights = "first-order-before"
+
+func (v view) orderPen(i int) canvas.Pen {
+	return [...]canvas.Pen{v.Pens.Mass, ink.Pen(v.Pens.Blue, ink.Firm, ink.DashDot)}[i]
+}
+
+// orders returns the orders that are known. If there are counterweights, the
+// first order without them comes before these.
+func (v view) orders() []series {
+	var all []series
+	for i, name := range orderNames[:v.Orders] {
+		all = append(all, series{v.Say("balance." + name), v.orderPen(i), name + "-order", v.After[i : i+1]})
+	}
+	if v.Weights == nil {
+		return all
+	}
+	all[0].name = v.Say("balance.first_weighted")
+	grey := ink.Pen(v.Pens.Grey, ink.Light, ink.Dashed)
+	return slices.Insert(all, 0, series{v.Say("balance.first_unweighted"), grey, withoutWeights, v.Before[:1]})
+}
+
+// effect is the force on the frame, or the couple.
+type effect struct {
+	name      string // of its phrases
+	class     string // the start of its curves' classes
+	dimension units.Dimension
+	of        func(engine.Shaking) engine.Harmonic
+}
+
+var (
+	force  = effect{"force", "", units.Force, func(s engine.Shaking) engine.Harmonic { return s.Force }}
+	couple = effect{"couple", "couple-", units.Torque, func(s engine.Shaking) engine.Harmonic { return s.Couple }}
+)
+
+// effects returns the force, and the couple if that is known and has an arm.
+func (v view) effects() []effect {
+	if v.HasCouples && len(v.stations()) > 1 {
+		return []effect{force, couple}
+	}
+	return []effect{force}
+}
+
+// greatest returns the largest size that the effect has in any one order of the series.
+func (e effect) greatest(all ...series) (most float64) {
+	for _, one := range all {
+		for _, order := range one.orders {
+			most = max(most, e.of(order).Greatest())
+		}
+	}
+	return most
+}
