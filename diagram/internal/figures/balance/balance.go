@@ -9,9 +9,9 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/units"
-	"github.com/crankplot/crankplot/diagram/words"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // view is an engine whose balance is drawn.
@@ -54,7 +54,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 }
 
 // Exercise describes the cranks and their places along the shaft, from which the
-// shaking and the counterweights are to be found. The solution adds both.
+// shaking and the counterweights are to be found. The solution adds the weights.
 func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagram, error) {
 	v, err := pick(s, a)
 	if err != nil {
@@ -62,12 +62,9 @@ func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagr
 	}
 	v.unsolved = !answers
 	d := v.diagram()
-	d.Default, d.Intro, d.MoreData, d.Assumed = []string{"cylinders", "stars"}, nil, nil, nil
+	d.Default, d.Intro = []string{"cylinders", "stars"}, nil
 	if len(v.stations()) > 1 {
-		d.Added = append(d.Added, "shaft")
-	}
-	if answers {
-		d.Added = append(d.Added, "orders")
+		d.Added = []string{"shaft"}
 	}
 	return d, nil
 }
@@ -79,12 +76,8 @@ func (v view) diagram() layout.Diagram {
 		{Name: "stars", Make: v.starPanels},
 		layout.One("shaft", v.shaftPanel).If(len(v.stations()) > 1, "positions along the shaft"),
 	}
-	paths := []series{{v.Say("balance.both_orders"), v.Pens.Main, "after", v.After[:]}}
-	if v.Orders < 2 {
-		paths[0].name = v.Say("balance.first")
-	}
+	paths := []series{{v.Say("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.Main, "after", v.After[:]}}
 	if v.Weights != nil {
-		paths[0].name = v.Say("balance.with")
 		paths = append(paths, series{v.Say("balance.without"), v.orders()[0].pen, "before", v.Before[:]})
 	}
 	// The caption says in full that the couples are unknown.
@@ -94,8 +87,7 @@ func (v view) diagram() layout.Diagram {
 	return layout.Diagram{
 		Title: v.Say("balance.title"), Subject: v.name, Data: v.data(),
 		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: []string{"cylinders", "orders"},
-		Intro:    []string{v.verdict(), v.weightsSentence(), v.couplesSentence()},
-		MoreData: v.moreData(), Assumed: assumed,
+		Intro: []string{v.verdict(), v.weightsSentence()}, MoreData: v.moreData(), Assumed: assumed,
 	}
 }
 
@@ -108,9 +100,6 @@ type series struct {
 }
 
 var orderNames = [...]string{"first", "second"}
-
-// withoutWeights is the class of the first order without the counterweights.
-const withoutWeights = "first-order-before"
 
 func (v view) orderPen(i int) canvas.Pen {
 	return [...]canvas.Pen{v.Pens.Mass, ink.Pen(v.Pens.Blue, ink.Firm, ink.DashDot)}[i]
@@ -128,7 +117,7 @@ func (v view) orders() []series {
 	}
 	all[0].name = v.Say("balance.first_weighted")
 	grey := ink.Pen(v.Pens.Grey, ink.Light, ink.Dashed)
-	return slices.Insert(all, 0, series{v.Say("balance.first_unweighted"), grey, withoutWeights, v.Before[:1]})
+	return slices.Insert(all, 0, series{v.Say("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
 }
 
 // effect is the force on the frame, or the couple.
@@ -152,12 +141,15 @@ func (v view) effects() []effect {
 	return []effect{force}
 }
 
-// greatest returns the largest size that the effect has in any one order of the series.
+// greatest returns a size that the effect exceeds in none of the series. For a
+// single order it is the greatest in a turn.
 func (e effect) greatest(all ...series) (most float64) {
 	for _, one := range all {
+		sum := 0.0
 		for _, order := range one.orders {
-			most = max(most, e.of(order).Greatest())
+			sum += e.of(order).Greatest()
 		}
+		most = max(most, sum)
 	}
 	return most
 }

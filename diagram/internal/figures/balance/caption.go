@@ -5,9 +5,9 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/diagram/internal/forces"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 func (v view) data() []string { return []string{v.arrangement(), v.SpeedFact(v.analysis)} }
@@ -38,36 +38,22 @@ func (v view) moreData() []string {
 		facts = facts[1:] // the rod ratio is not known
 	}
 	radii := v.PerTrain(a.Trains, func(t *engine.Train) string { return v.Specified(units.Length, t.Radius()) })
-	facts = append(facts, v.Say("balance.radius", radii))
-	if slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.MassAtPin() > 0 }) {
-		masses := v.PerTrain(a.Trains, func(t *engine.Train) string { return v.Computed(units.Mass, t.MassAtPin()) })
-		facts = append(facts, v.Say("balance.rotating_at_pin", masses))
-	}
-	if w := a.Engine.Counterweights; w != nil {
-		share := v.Lang.Percent(w.ReciprocatingShare, 0)
-		facts = append(facts, v.Say("balance.weights_for", share, v.Specified(units.Length, w.Radius)))
-	}
-	return facts
+	masses := v.PerTrain(a.Trains, func(t *engine.Train) string { return v.Computed(units.Mass, t.MassAtPin()) })
+	return append(facts, v.Say("balance.radius", radii), v.Say("balance.rotating_at_pin", masses))
 }
 
 // verdict names the greatest force and the greatest couple that are left.
 func (v view) verdict() string {
 	var left []string
 	for _, e := range v.effects() {
-		order := 0
-		if e.of(v.After[1]).Greatest() > e.of(v.After[0]).Greatest() {
-			order = 1
+		key, size := "balance.first_left", e.of(v.After[0]).Greatest()
+		second := e.of(v.After[1]).Greatest()
+		if second > size {
+			key, size = "balance.second_left", second
 		}
-		size := e.of(v.After[order]).Greatest()
-		if size == 0 {
-			continue
+		if size > 0 {
+			left = append(left, v.Say(key, v.Say("balance.a_"+e.name), v.Computed(e.dimension, size)))
 		}
-		const noticeable = 1.002
-		text := v.Say("balance."+orderNames[order]+"_"+e.name, v.Computed(e.dimension, size))
-		if size > noticeable*max(v.amplitudes(e, v.After[order]).X, v.amplitudes(e, v.After[order]).Y) {
-			text = v.Say("balance.oblique", text)
-		}
-		left = append(left, text)
 	}
 	if left != nil {
 		return v.Say("balance.shaken", v.Machine(v.name), v.Join(left))
@@ -87,28 +73,19 @@ func (v view) weightsSentence() string {
 	if v.Weights == nil {
 		return ""
 	}
-	var masses, changes []string
+	var masses []string
 	for _, w := range v.Weights {
 		if mass := v.Computed(units.Mass, w.Mass); !slices.Contains(masses, mass) {
 			masses = append(masses, mass)
 		}
 	}
-	for _, e := range v.effects() {
-		before := v.Computed(e.dimension, e.of(v.Before[0]).Greatest())
-		after := v.Computed(e.dimension, e.of(v.After[0]).Greatest())
-		if before != after {
-			changes = append(changes, v.Say("balance.changed_"+e.name, before, after))
-		}
-	}
-	key := "balance.weights_change"
-	if changes == nil {
-		key = "balance.weights_idle"
-	}
 	hammer := ""
 	if v.OnWheels {
 		hammer = v.Say("balance.on_wheels", v.Computed(units.Force, v.HammerBlow))
 	}
-	return v.Say(key, v.Join(masses), v.Join(changes), hammer)
+	given := v.analysis.Engine.Counterweights
+	radius, share := v.Specified(units.Length, given.Radius), v.Lang.Percent(given.ReciprocatingShare, 0)
+	return v.Say("balance.weights", v.Join(masses), radius, share, hammer)
 }
 
 // couplesSentence says about which point the couples are taken, or that they are unknown.

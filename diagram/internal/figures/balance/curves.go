@@ -10,7 +10,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
 // curveOffers returns the panels that show the shaking over a turn: the paths of
@@ -42,42 +41,37 @@ func (v view) path(e effect, s series) geom.Track {
 
 // axis returns an axis that holds the effect of all series, in any direction.
 func (v view) axis(name string, e effect, all []series) chart.Axis {
-	const air = 1.15
-	reach := 0.0
-	for _, one := range all {
-		b := v.path(e, one).Bounds()
-		reach = max(reach, b.Max.X, -b.Min.X, b.Max.Y, -b.Min.Y)
-	}
-	return chart.Axis{Name: v.Say(name), Unit: v.UnitOf(e.dimension), Min: -air * reach, Max: air * reach, Exact: true}
+	const air = 1.1
+	reach := air * e.greatest(all...)
+	return chart.Axis{Name: v.Say(name), Unit: v.UnitOf(e.dimension), Min: -reach, Max: reach, Exact: true}
 }
 
-func (s series) key() canvas.Key { return canvas.Key{Text: s.name, Pen: s.pen} }
+func keys(all []series) (list []canvas.Key) {
+	for _, one := range all {
+		list = append(list, canvas.Key{Text: one.name, Pen: one.pen})
+	}
+	return list
+}
 
 // pathPanel shows where the force points over a turn, with both directions to one scale.
 func (v view) pathPanel(all []series) layout.Panel {
 	const side, scaleRoom = 48, 17 // mm
 	x, y := v.axis("balance.to_right", force, all), v.axis("balance.to_top", force, all)
-	p := layout.Panel{
-		Heading: v.Say("balance.force_path"), Caption: v.Say("balance.path_caption"), Alone: true,
+	return layout.Panel{
+		Heading: v.Say("balance.force_path"), Caption: v.Say("balance.path_caption"), Keys: keys(all),
 		Least: layout.Size{Width: side + scaleRoom, Height: side}, Chart: &chart.Spec{X: x, Y: y, Length: side},
 		Plot: func(c chart.Chart) {
-			c.Guide(thin, "base-line", c.XY(0, y.Min), c.XY(0, y.Max))
 			for _, one := range all {
 				if force.greatest(one) > 0 {
 					c.Plot(v.path(force, one), one.pen, "shaking-path "+one.class)
 				}
-				c.Dot(c.At(v.path(force, one).At(0)), one.pen.Color, "point")
 			}
 		},
 	}
-	for _, one := range all {
-		p.Keys = append(p.Keys, one.key())
-	}
-	return p
 }
 
 // charts shows an effect against the crank angle, along the 0° axis and across it.
-// What cancels has no curve.
+// A direction in which everything cancels has no chart.
 func (v view) charts(e effect, all []series) []layout.Panel {
 	var panels []layout.Panel
 	for i, class := range []string{"along", "across"} {
@@ -86,24 +80,19 @@ func (v view) charts(e effect, all []series) []layout.Panel {
 			heading, part = "_vertical", geom.Pt(0, 1)
 		}
 		p := layout.Panel{
-			Heading: v.Say("balance." + e.name + heading), Least: layout.Size{Width: 75, Height: 20}, Aspect: 4.5,
+			Heading: v.Say("balance." + e.name + heading), Caption: v.couplesSentence(), Keys: keys(all),
+			Least: layout.Size{Width: 75, Height: 20}, Aspect: 4.5,
 			Chart: &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: v.axis("balance."+e.name, e, all)},
 		}
-		var shown []series
-		for _, one := range all {
-			if slices.ContainsFunc(one.orders, func(o engine.Shaking) bool { return v.amplitudes(e, o).Dot(part) > 0 }) {
-				shown, p.Keys = append(shown, one), append(p.Keys, one.key())
-			}
-		}
 		p.Plot = func(c chart.Chart) {
-			for _, one := range shown {
+			for _, one := range all {
 				path := v.path(e, one)
 				value := func(θ kinematics.Angle) float64 { return path.At(θ.Degrees()).Dot(part) }
 				c.Plot(figure.AgainstAngle(kinematics.Turn, nil, value), one.pen, "shaking "+e.class+class+" "+one.class)
 			}
 			v.MarkAngle(vary.Marker(c, kinematics.Turn))
 		}
-		if shown != nil {
+		if slices.ContainsFunc(all, func(one series) bool { return v.amplitudes(e, one).Dot(part) > 0 }) {
 			panels = append(panels, p)
 		}
 	}

@@ -1,35 +1,30 @@
 package balance
 
 import (
-	"strings"
-
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
-	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// amplitudes returns the greatest horizontal and vertical size of an order's effect.
-func (v view) amplitudes(e effect, order engine.Shaking) geom.Point {
-	along, across := e.of(order).Amplitudes()
-	if v.upright() {
-		return geom.Pt(across, along)
+// amplitudes adds up, for a series, the greatest horizontal and vertical sizes of an effect.
+func (v view) amplitudes(e effect, s series) (sum geom.Point) {
+	for _, order := range s.orders {
+		sum = sum.Add(geom.Pt(e.of(order).Amplitudes()))
 	}
-	return geom.Pt(along, across)
+	if v.upright() {
+		return geom.Pt(sum.Y, sum.X)
+	}
+	return sum
 }
 
 // ordersPanel is a table of the greatest values in a turn, with a bar for each.
 // The forces have one scale, and the couples another.
 func (v view) ordersPanel() layout.Panel {
-	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 11, 20 // mm
+	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 16, 23 // mm
 	rows, effects := v.orders(), v.effects()
-	names := 0.0
-	for _, row := range rows {
-		names = max(names, v.Measure(row.name))
-	}
-	heading := func(e effect) string { return v.Say("balance.greatest_"+e.name, v.Lang.Symbol(v.UnitOf(e.dimension))) }
-	names = max(names, v.Measure(heading(effects[len(effects)-1]))) + 2*gap
+	// The longest of the rows' names is that of the first order.
+	names := max(v.Measure(rows[len(rows)-v.Orders].name), v.Measure(v.Say("balance.greatest_couple"))) + 3*gap
 	height := rowHeight * float64(len(effects)*(len(rows)+2)-1)
 
 	draw := func(box geom.Box) {
@@ -39,33 +34,29 @@ func (v view) ordersPanel() layout.Panel {
 			v.Put(scene.Text{Line: v.Set(text), At: at, Class: "table"})
 		}
 		for _, e := range effects {
-			write(heading(e), 0)
+			write(v.Say("balance.greatest_"+e.name), 0)
 			write(v.Say("balance.horizontal"), names)
 			write(v.Say("balance.vertical"), names+column)
 			v.Segment(geom.Pt(box.Min.X, y+rowHeight/2), geom.Pt(box.Max.X, y+rowHeight/2), thin, "table")
 			for _, row := range rows {
 				y += rowHeight
 				write(row.name, 0)
-				sizes := v.amplitudes(e, row.orders[0])
+				sizes := v.amplitudes(e, row)
 				for i, size := range []float64{sizes.X, sizes.Y} {
 					x := names + float64(i)*column
 					if size > 0 {
-						length, fill := (column-numberRoom)*size/e.greatest(rows...), row.pen.Color
-						if row.class == withoutWeights {
-							fill = canvas.White
-						}
-						v.Body(slab(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thin, fill, "bar "+row.class)
+						length := (column - numberRoom) * size / e.greatest(rows...)
+						v.Body(slab(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thin, row.pen.Color, "bar")
 						x += length + gap
 					}
-					number, _, _ := strings.CutLast(v.Computed(e.dimension, size), "\u00a0")
-					write(number, x)
+					write(v.Computed(e.dimension, size), x)
 				}
 			}
 			y += 2 * rowHeight
 		}
 	}
 	return layout.Panel{
-		Heading: v.Say("balance.greatest"), Draw: draw,
+		Draw: draw, Caption: v.couplesSentence(),
 		Least: layout.Size{Width: names + 2*leastColumn, Height: height},
 	}
 }

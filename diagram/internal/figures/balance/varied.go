@@ -1,14 +1,12 @@
 package balance
 
 import (
-	"slices"
-
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // Varied describes the shaking of each variant, with its counterweights.
@@ -22,46 +20,35 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		views[one.Analysis] = v
 	}
 	first := views[varied.Variants[0].Analysis]
-	differs := func(e effect, order int) bool {
-		return slices.ContainsFunc(varied.Variants, func(one vary.Variant) bool {
-			return e.of(views[one.Analysis].After[order]) != e.of(first.After[order])
-		})
+	orders := 1 // the second is left out if it is the same for all
+	for _, v := range views {
+		if v.After[1] != first.After[1] {
+			orders = 2
+		}
 	}
-	orders := first.Orders
-	if (differs(force, 0) || differs(couple, 0)) && !differs(force, 1) && !differs(couple, 1) {
-		orders = 1
+	var all []series
+	for i, one := range varied.Variants {
+		all = append(all, series{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
 	}
-	// The figure is about the forces, unless only the couples differ.
-	about, panels := force, []string{"path", "forces"}
-	if first.HasCouples && !differs(force, 0) && !differs(force, 1) && (differs(couple, 0) || differs(couple, 1)) {
+	about, panels, intro := force, []string{"path", "forces"}, "balance.varied"
+	switch {
+	case force.greatest(all...) > 0:
+	case first.HasCouples && couple.greatest(all...) > 0:
 		about, panels = couple, []string{"couples"}
+	default:
+		panels, intro = []string{"cylinders"}, "balance.varied_nothing"
+	}
+	var paths []geom.Track
+	for i, one := range varied.Variants {
+		paths = append(paths, first.path(about, all[i]))
+		all[i].name = views[one.Analysis].result(one.Label, about, paths[i])
 	}
 
-	var (
-		all   []series
-		paths []geom.Track
-	)
-	for i, one := range varied.Variants {
-		v := views[one.Analysis]
-		curve := series{pen: vary.Pen(s, i), class: "variant", orders: v.After[:orders]}
-		paths = append(paths, v.path(about, curve))
-		curve.name = v.result(one.Label, about, paths[i])
-		all = append(all, curve)
-	}
 	d := first.diagram()
 	d.Offers, d.Default = append(first.curveOffers(all, all), layout.One("cylinders", first.cylindersPanel)), panels
 	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].data() })
 	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].moreData() })
-	intro := "balance.varied_" + about.name
-	if about.greatest(all...) == 0 {
-		intro, d.Default = "balance.varied_nothing", []string{"cylinders"}
-	}
-	d.Intro = []string{
-		s.Say(intro, s.Machine(first.name), first.ordersName(orders)), varied.Coincidence(s, paths),
-	}
-	if about.name == couple.name || !first.HasCouples {
-		d.Intro = append(d.Intro, first.couplesSentence())
-	}
+	d.Intro = []string{s.Say(intro, s.Machine(first.name), first.ordersName(orders)), varied.Coincidence(s, paths)}
 	return d, nil
 }
 

@@ -50,24 +50,20 @@ func (v view) banks() []spoke {
 
 // closest returns the least angle between two of the spokes.
 func closest(spokes []spoke) kinematics.Angle {
-	least := kinematics.Turn / 2
+	least := 180.0
 	for i, a := range spokes {
 		for _, b := range spokes[:i] {
-			least = min(least, (a.angle - b.angle).Wrap(kinematics.Turn), (b.angle - a.angle).Wrap(kinematics.Turn))
+			least = min(least, math.Abs((a.angle - b.angle).Signed().Degrees()))
 		}
 	}
-	return least
+	return kinematics.Angle(least)
 }
 
-// numbers lists cylinders by their numbers, and a long run by its first and last.
-func numbers(cylinders []int) string {
-	const mostListed = 3
+// numbers lists the cylinders by their numbers.
+func (s spoke) numbers() string {
 	var list []string
-	for _, i := range cylinders {
+	for _, i := range s.cylinders {
 		list = append(list, strconv.Itoa(i+1))
-	}
-	if n := len(list); n > mostListed && cylinders[n-1]-cylinders[0] == n-1 {
-		return list[0] + "–" + list[n-1]
 	}
 	return strings.Join(list, ", ")
 }
@@ -81,10 +77,10 @@ const (
 	crankRoom                  = 1.3
 )
 
-var (
-	thin    = ink.Pen(canvas.Black, canvas.Thin, nil)
-	outline = ink.Pen(canvas.Black, canvas.Medium, nil)
-)
+// rotationMark is how far ahead of the first crank an arrow shows the sense of rotation.
+const rotationMark = 150 // degrees
+
+var thin = ink.Pen(canvas.Black, canvas.Thin, nil)
 
 // cylindersPanel shows the engine along its shaft at its 0°, schematically.
 func (v view) cylindersPanel() layout.Panel {
@@ -100,11 +96,8 @@ func (v view) cylindersPanel() layout.Panel {
 		}
 	}
 	p := layout.Panel{
-		Heading: v.Say("balance.end_view"), Caption: v.Say("balance.end_view_caption"),
-		Least: layout.Size{Width: 58, Height: 36}, Aspect: max(1.1, extent.Width()/extent.Height()),
-	}
-	if len(banks) < len(v.Cylinders) {
-		p.Caption = v.Say("balance.end_view_rows")
+		Heading: v.Say("balance.end_view"),
+		Least:   layout.Size{Width: 55, Height: 36}, Aspect: max(1.1, extent.Width()/extent.Height()),
 	}
 	p.Draw = func(box geom.Box) {
 		r := min(largestCrank, (box.Width()-2*margin)/extent.Width(), (box.Height()-2*margin)/extent.Height())
@@ -112,42 +105,53 @@ func (v view) cylindersPanel() layout.Panel {
 		pin := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.towards(angle).Mul(r)) }
 		number := func(at geom.Point, s spoke) {
 			if len(v.Cylinders) > 1 {
-				v.LabelPoint(at, v.towards(s.angle), canvas.Label{Text: numbers(s.cylinders), Within: box})
+				v.LabelPoint(at, v.towards(s.angle), canvas.Label{Text: s.numbers(), Within: box})
 			}
 		}
-		v.Circle(shaft, r, v.Pens.Construction, "crank-circle")
+		first := v.Cylinders[0].Pin
+		v.Circle(shaft, r, thin, "crank-circle")
+		v.Head(pin(first+rotationMark), v.towards(first+rotationMark).Perp(), thin)
 		for _, w := range v.knownWeights() {
 			const spread = 56 // degrees
 			sector := geom.Arc(shaft, weightRadius*r, v.towards(w.Angle).Angle()-spread/2, spread)
 			v.Body(append(sector, shaft), thin, v.Pens.Pale, "counterweight")
 		}
 		for _, bank := range banks {
-			axis, end := v.towards(bank.angle).Mul(r), pin(v.Cylinders[bank.cylinders[0]].Pin)
-			sin, cos := (v.Cylinders[bank.cylinders[0]].Pin - bank.angle).Sincos()
+			axis, crank := v.towards(bank.angle).Mul(r), v.Cylinders[bank.cylinders[0]].Pin
+			sin, cos := (crank - bank.angle).Sincos()
 			piston := cos + math.Sqrt(rodLength*rodLength-sin*sin)
-			v.Guide(v.Pens.Centre, "centre-line", shaft, shaft.Add(axis.Mul(cylinderHead)))
+			pistonPin := shaft.Add(axis.Mul(piston))
 			v.Body(slab(shaft, axis, piston-halfPiston, piston+halfPiston, halfBore), thin, v.Pens.Body(), "piston")
 			v.Line(slab(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
-			v.Segment(end, shaft.Add(axis.Mul(piston)), outline, "connecting-rod")
-			v.Ring(shaft.Add(axis.Mul(piston)), canvas.Black, "piston-pin")
+			v.Segment(pin(crank), pistonPin, v.Pens.Main, "connecting-rod")
+			v.Ring(pistonPin, canvas.Black, "piston-pin")
 			number(shaft.Add(axis.Mul(cylinderHead)), bank)
 		}
 		cranks := v.spokes(func(c engine.Throw) kinematics.Angle { return c.Pin })
 		for _, crank := range cranks {
-			v.Segment(shaft, pin(crank.angle), ink.Pen(canvas.Black, ink.Measure, nil), "crank")
-			v.Ring(pin(crank.angle), canvas.Black, "crank-pin")
-			if len(cranks) > 1 {
+			v.crank(shaft, pin(crank.angle))
+			if len(cranks) > 1 && len(banks) == 1 { // between banks there is no room
 				number(pin(crank.angle), crank)
 			}
 		}
 		v.Ring(shaft, canvas.Black, "shaft")
-		v.showRotation(shaft, r, slices.Concat(banks, cranks))
-		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pin(v.Cylinders[0].Pin + θ) })
+		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pin(first + θ) })
 	}
 	if v.knownWeights() != nil {
 		p.Keys = []canvas.Key{{Text: v.Say("balance.counterweight"), Shadings: []canvas.Shading{{Tint: v.Pens.Pale}}}}
 	}
 	return p
+}
+
+func (v view) crank(shaft, pin geom.Point) {
+	v.Segment(shaft, pin, ink.Pen(canvas.Black, ink.Measure, nil), "crank")
+	v.Ring(pin, canvas.Black, "crank-pin")
+}
+
+func (v view) weight(shaft, centre geom.Point) {
+	const size = 1.5 // mm
+	v.Segment(shaft, centre, thin, "curve weight-arm")
+	v.Disc(centre, size, thin, v.Pens.Pale, "counterweight")
 }
 
 // slab returns the corners of a rectangle on an axis, with its foot open. Its
@@ -167,18 +171,53 @@ func (v view) knownWeights() (known []engine.Counterweight) {
 	return known
 }
 
-// showRotation puts an arrow outside a circle, as far from the spokes as it can.
-func (v view) showRotation(centre geom.Point, radius float64, busy []spoke) {
-	const sweep, step, gap = 40, 15, 1.4 // degrees, degrees, mm
-	var free, widest kinematics.Angle
-	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += step {
-		room := kinematics.Turn
-		for _, s := range busy {
-			room = min(room, closest([]spoke{s, {angle: θ}}))
-		}
-		if room > widest {
-			free, widest = θ, room
+// starPanels shows the cranks of each order. Banks need the cranks that turn the
+// other way as well, since these are then no mirror image of the others.
+func (v view) starPanels() []layout.Panel {
+	var panels []layout.Panel
+	banked := slices.ContainsFunc(v.Cylinders, func(c engine.Throw) bool { return !c.Bank.Coincides(0) })
+	for i := range v.Orders {
+		panels = append(panels, v.star(i, false))
+		if banked {
+			panels = append(panels, v.star(i, true))
 		}
 	}
-	v.Sweep(centre, radius+gap, v.towards(free).Angle()-sweep/2, sweep, thin, "rotation")
+	return panels
+}
+
+// star shows the cranks of the ith order at the engine's 0°, each as long as its force.
+func (v view) star(i int, reverse bool) layout.Panel {
+	const side, radius, weightPlace = 34, 10, 6.2 // mm
+	name, turns, class := orderNames[i], i+1, "curve crank "
+	pen := ink.Pen(v.orderPen(i).Color, ink.Firm, nil)
+	p := layout.Panel{
+		Heading: v.Say("balance.cranks_" + name), Caption: v.Say("balance.stars_caption"),
+		Least: layout.Size{Width: side, Height: side},
+	}
+	if reverse {
+		turns, class, pen.Dash = -turns, "curve reverse-crank ", ink.ShortDash
+		p.Heading, p.Caption = v.Say("balance.cranks_reverse"), v.Say("balance.reverse_caption")
+	}
+	strongest := 0.0
+	for _, c := range v.Cylinders {
+		strongest = max(strongest, c.Forces[i])
+	}
+	p.Draw = func(box geom.Box) {
+		centre := box.Centre()
+		v.Circle(centre, radius, v.Pens.Construction, "crank-circle")
+		for _, crank := range v.spokes(func(c engine.Throw) kinematics.Angle { return c.Crank(turns) }) {
+			arrow := v.towards(crank.angle).Mul(radius)
+			if strongest > 0 {
+				arrow = arrow.Mul(v.Cylinders[crank.cylinders[0]].Forces[i] / strongest)
+			}
+			v.Arrow(centre, centre.Add(arrow), pen, class+name+"-order")
+			v.LabelPoint(centre.Add(arrow), arrow.Unit(), canvas.Label{Text: crank.numbers(), Within: box})
+		}
+		if turns == 1 {
+			for _, w := range v.knownWeights() {
+				v.weight(centre, centre.Add(v.towards(w.Angle).Mul(weightPlace)))
+			}
+		}
+	}
+	return p
 }
