@@ -55,18 +55,16 @@ func (b *Balance) notes() []Note {
 		return nil
 	}
 	var notes []Note
-	leaveOut := func(phrase string) {
-		notes = append(notes, Note{
-			Kind: Assumption, About: OnlyBalance,
-			Text:  func(l *words.Language, _ units.System) string { return l.Text(phrase) },
-			Brief: func(l *words.Language, _ units.System) string { return l.Text(phrase + "_brief") },
-		})
+	say := func(phrase string) words.Message {
+		return func(l *words.Language, _ units.System) string { return l.Text("assumed." + phrase) }
 	}
 	if b.Orders < 2 {
-		leaveOut("assumed.first_order_only")
+		notes = append(notes, Note{
+			Kind: Assumption, About: OnlyBalance, Text: say("first_order_only"), Brief: say("first_order_only_brief"),
+		})
 	}
-	if !b.HasCouples {
-		leaveOut("assumed.no_positions")
+	if !b.HasCouples { // a figure says so in a sentence of its own
+		notes = append(notes, Note{Kind: Assumption, About: OnlyBalance, Text: say("no_positions")})
 	}
 	return notes
 }

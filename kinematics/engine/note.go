@@ -70,8 +70,3 @@ func (a *Analysis) Phrases(kind NoteKind, need Data, lang *words.Language, sys u
 	}
 	return phrases
 }
-
-// amount prints a value in a note, to four figures.
-func amount(l *words.Language, sys units.System, d units.Dimension, v float64) string {
-	return l.QuantityTo(v, sys.For(d, v), 4)
-}

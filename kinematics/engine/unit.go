@@ -6,6 +6,7 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // Unit returns the unit of a system in which this machine's values of a
@@ -16,6 +17,22 @@ func (a *Analysis) Unit(sys units.System, d units.Dimension) units.Unit {
 		return sys.For(d, 0)
 	}
 	return sys.For(d, a.sizes[d])
+}
+
+// ValveLength prints a length of a train's valve with fixed decimals: inches to a
+// thousandth, as in a workshop, and else those that give its throw three figures.
+func (a *Analysis) ValveLength(l *words.Language, sys units.System, t *Train, length float64) string {
+	unit, decimals := a.Unit(sys, units.Length), 3
+	if unit.Symbol != "in" {
+		_, throw := t.Valve.Extreme(1)
+		decimals = 2 - int(math.Floor(math.Log10(throw/unit.Factor)+roundingNoise))
+	}
+	return l.Fixed(length/unit.Factor, decimals) + "\u00a0" + l.Symbol(unit)
+}
+
+// amount prints a value in a note, to four figures.
+func (a *Analysis) amount(l *words.Language, sys units.System, d units.Dimension, v float64) string {
+	return l.QuantityTo(v, a.Unit(sys, d), 4)
 }
 
 // typicalSizes returns how large the machine's quantities are, in SI.

@@ -132,26 +132,26 @@ func (t *Train) valveWarnings(end kinematics.End) []Warning {
 
 // wordValve returns the data that a warning of the valve gear is about, and
 // its phrase. That is nil for any other warning.
-func (w Warning) wordValve() (Data, words.Message) {
+func (a *Analysis) wordValve(w Warning) (Data, words.Message) {
 	var values func(l *words.Language, sys units.System) []string
 	switch w.Kind {
 	case NoConnectingRod:
 		return DataValve, func(l *words.Language, _ units.System) string { return l.Text("valve.no_connecting_rod") }
 	case NoAdmission, NoRelease:
 		return DataValve | DataLinkMotion | DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text("valve_warning."+string(w.Kind), w.end(l), l.Fixed(w.Limit, 2), amount(l, sys, units.Length, w.Value))
+			return l.Text("valve_warning."+string(w.Kind), w.end(l), l.Fixed(w.Limit, 2), a.ValveLength(l, sys, a.Trains[w.Cylinder-1], w.Value))
 		}
 	case Reopens:
 		values = func(l *words.Language, sys units.System) []string {
-			return []string{l.Percent(w.Value, 1), l.Percent(w.Limit, 1), w.settings(l, sys)}
+			return []string{l.Percent(w.Value, 1), l.Percent(w.Limit, 1), a.settings(w, l, sys)}
 		}
 	case OpensLate:
 		values = func(l *words.Language, sys units.System) []string {
-			return []string{l.Degrees(w.Value, 1), l.Degrees(w.Limit, 1), w.settings(l, sys)}
+			return []string{l.Degrees(w.Value, 1), l.Degrees(w.Limit, 1), a.settings(w, l, sys)}
 		}
 	case NegativeLead:
 		values = func(l *words.Language, sys units.System) []string {
-			return []string{amount(l, sys, units.Length, -w.Value), l.Degrees(w.Limit, 1)}
+			return []string{a.ValveLength(l, sys, a.Trains[w.Cylinder-1], -w.Value), l.Degrees(w.Limit, 1)}
 		}
 	case LateRelease:
 		values = func(l *words.Language, _ units.System) []string {
@@ -166,11 +166,11 @@ func (w Warning) wordValve() (Data, words.Message) {
 }
 
 // settings says which settings of the expansion valve work.
-func (w Warning) settings(l *words.Language, sys units.System) string {
-	works := w.Range
+func (a *Analysis) settings(w Warning, l *words.Language, sys units.System) string {
+	works, t := w.Range, a.Trains[w.Cylinder-1]
 	if works == (valve.Range{}) {
 		return l.Text("warning.no_range")
 	}
 	return l.Text("warning.range", l.Percent(works.LeastCutoff, 1), l.Percent(works.MostCutoff, 1),
-		amount(l, sys, units.Length, works.LeastGap), amount(l, sys, units.Length, works.MostGap))
+		a.ValveLength(l, sys, t, works.LeastGap), a.ValveLength(l, sys, t, works.MostGap))
 }

@@ -28,7 +28,7 @@ func (a *Analysis) warningNotes() []Note {
 
 // word returns the data that a warning is about, and its phrase.
 func (a *Analysis) word(w Warning) (Data, words.Message) {
-	if about, text := w.wordValve(); text != nil {
+	if about, text := a.wordValve(w); text != nil {
 		return about, text
 	}
 	key := "warning." + string(w.Kind)
@@ -47,11 +47,11 @@ func (a *Analysis) word(w Warning) (Data, words.Message) {
 		}
 	case MeansDiffer:
 		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, amount(l, sys, units.Torque, w.Value), amount(l, sys, units.Torque, w.Limit))
+			return l.Text(key, a.amount(l, sys, units.Torque, w.Value), a.amount(l, sys, units.Torque, w.Limit))
 		}
 	case AboveReceiver:
 		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, amount(l, sys, units.Pressure, w.Value), amount(l, sys, units.Pressure, w.Limit))
+			return l.Text(key, a.amount(l, sys, units.Pressure, w.Value), a.amount(l, sys, units.Pressure, w.Limit))
 		}
 	case StockyRod, WeakRod:
 		return DataSection, func(l *words.Language, _ units.System) string {
@@ -62,11 +62,11 @@ func (a *Analysis) word(w Warning) (Data, words.Message) {
 			key = "warning.opposite_steam"
 		}
 		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, amount(l, sys, units.Work, w.Value), amount(l, sys, units.Work, w.Limit))
+			return l.Text(key, a.amount(l, sys, units.Work, w.Value), a.amount(l, sys, units.Work, w.Limit))
 		}
 	default:
 		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, w.end(l), amount(l, sys, units.Pressure, w.Value), amount(l, sys, units.Pressure, w.Limit))
+			return l.Text(key, w.end(l), a.amount(l, sys, units.Pressure, w.Value), a.amount(l, sys, units.Pressure, w.Limit))
 		}
 	}
 }

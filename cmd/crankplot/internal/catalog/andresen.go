@@ -1,13 +1,10 @@
 package catalog
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 var (
@@ -40,13 +37,9 @@ var andresen = Entry{
 	},
 }
 
-// valveLength prints a length as the figure does: with the decimals that give
-// the valve's throw three figures.
+// valveLength prints a length as the figure does.
 func (l Lesson) valveLength(length float64) string {
-	_, throw := l.Train.Valve.Extreme(1)
-	unit := l.Units.For(units.Length, throw)
-	decimals := 2 - int(math.Floor(math.Log10(throw/unit.Factor)+1e-9))
-	return l.Language.Fixed(length/unit.Factor, decimals) + "\u00a0" + l.Language.Symbol(unit)
+	return l.Analysis.ValveLength(l.Language, l.Units, l.Train, length)
 }
 
 func quoteAndresen(l Lesson) []string {

@@ -58,7 +58,7 @@ func quoteIndicator(l Lesson) []string {
 		}
 		if gross, pumping, ok := t.GrossMeanPressure(end); ok {
 			θ, peak := t.PeakPressure(end)
-			unit := l.Units.For(units.Pressure, peak)
+			unit := l.unit(units.Pressure)
 			list = append(list, l.say("indicator.quote_four",
 				l.Language.Quantity(peak, unit), l.angle(θ), l.Language.Quantity(gross, unit), l.Language.Quantity(pumping, unit)))
 		}

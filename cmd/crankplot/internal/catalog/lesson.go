@@ -21,12 +21,14 @@ func (l Lesson) say(key string, values ...string) string { return l.Language.Tex
 
 func (l Lesson) quote(key string, values ...string) string { return l.say("quote."+key, values...) }
 
+func (l Lesson) unit(d units.Dimension) units.Unit { return l.Analysis.Unit(l.Units, d) }
+
 func (l Lesson) amount(d units.Dimension, v float64) string {
-	return l.Language.Quantity(v, l.Units.For(d, v))
+	return l.Language.Quantity(v, l.unit(d))
 }
 
 func (l Lesson) given(d units.Dimension, v float64) string {
-	return l.Language.Given(v, l.Units.For(d, v))
+	return l.Language.Given(v, l.unit(d))
 }
 
 func (l Lesson) angle(θ kinematics.Angle) string { return l.Language.Degrees(θ.Degrees(), 1) }

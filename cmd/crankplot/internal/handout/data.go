@@ -128,7 +128,7 @@ func (d *dataTable) lengths(values []float64) string {
 	if len(values) == 0 {
 		return ""
 	}
-	unit := d.Units.For(units.Length, max(slices.Max(values), -slices.Min(values)))
+	unit := d.Report.Unit(units.Length)
 	return joined(d.Language, values, func(v float64) string { return d.Language.Short(v / unit.Factor) }) + "\u00a0" + d.Language.Symbol(unit)
 }
 

@@ -97,9 +97,9 @@ func (d *dataTable) pressure(t *engine.Train) {
 	} else {
 		d.shares(t, "clearance", t.Clearance)
 	}
-	pressure := func(name string, p float64) { // all in the unit that suits the highest
-		if _, peak := t.PeakPressure(kinematics.HeadEnd); p != 0 {
-			d.add(name, d.Language.Given(p, d.Units.For(units.Pressure, peak)))
+	pressure := func(name string, p float64) {
+		if p != 0 {
+			d.add(name, d.given(units.Pressure, p))
 		}
 	}
 	switch {

@@ -40,22 +40,14 @@ func (d *dataTable) torque(q *engine.Torque) string {
 	case len(q.Points) > mostPoints:
 		return d.say("data.points", strconv.Itoa(len(q.Points)), d.angle(q.Points[0].Angle), d.angle(q.Points[len(q.Points)-1].Angle))
 	}
-	greatest := 0.0
-	for _, p := range q.Points {
-		greatest = max(greatest, math.Abs(p.Torque))
-	}
-	unit := d.Units.For(units.Torque, greatest)
+	unit := d.Report.Unit(units.Torque)
 	return joined(d.Language, q.Points, func(p engine.TorquePoint) string {
 		return d.say("data.point", d.Language.Given(p.Torque, unit), d.angle(p.Angle))
 	})
 }
 
 func (d *dataTable) series(q *engine.Torque) string {
-	l, greatest := d.Language, math.Abs(q.Mean)
-	for _, o := range q.Orders {
-		greatest = max(greatest, math.Abs(o.Sin), math.Abs(o.Cos))
-	}
-	unit := d.Units.For(units.Torque, greatest)
+	l, unit := d.Language, d.Report.Unit(units.Torque)
 	if len(q.Orders) == 0 {
 		return l.Given(q.Mean, unit)
 	}

@@ -74,11 +74,11 @@ type handout struct {
 func (h *handout) say(key string, values ...string) string { return h.Language.Text(key, values...) }
 
 func (h *handout) amount(d units.Dimension, v float64) string {
-	return h.Language.Quantity(v, h.Units.For(d, v))
+	return h.Language.Quantity(v, h.Report.Unit(d))
 }
 
 func (h *handout) given(d units.Dimension, v float64) string {
-	return h.Language.Given(v, h.Units.For(d, v))
+	return h.Language.Given(v, h.Report.Unit(d))
 }
 
 func (h *handout) heading(text string) {

@@ -7,7 +7,6 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -51,7 +50,7 @@ func (w worksheet) massForce() error {
 		return err
 	}
 	xs, ys := t.Crank().FliegnerBezier()
-	unit := w.Units.For(units.Force, t.MassForceScale())
+	unit := w.Report.Unit(units.Force)
 	force := func(y float64) string { return w.Language.Quantity(y*t.MassForceScale(), unit) }
 	w.doc.Table([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, [][]string{
 		w.answers(w.say("worksheet.value"), force(1), force(ys[0]), force(ys[2]), w.amount(units.Length, xs[1]*t.Stroke), force(ys[1])),
@@ -96,8 +95,7 @@ func (w worksheet) tangential() error {
 // tangentialTable gives the travel, and each piston force below the least.
 func (w worksheet) tangentialTable(least float64) {
 	t, l := w.train, w.Language
-	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Net) })
-	length, force := w.Units.For(units.Length, t.Stroke), w.Units.For(units.Force, greatest)
+	length, force := w.Report.Unit(units.Length), w.Report.Unit(units.Force)
 	in := func(symbol string, u units.Unit) []string { return []string{symbol + " (" + l.Symbol(u) + ")"} }
 	head, travel, ratio, net, tangential := []string{"*θ*"}, in("*s*", length), []string{"ON/*r*"}, in("*P*", force), in("*T*", force)
 	cell := func(given bool, text string) string {

@@ -91,7 +91,7 @@ func (c *scene) meanPressures() []reading {
 	if t := c.train(); t != nil && t.Knows(engine.DataPressure) {
 		for _, end := range t.Ends() {
 			p := t.MeanPressure.At(end)
-			unit := c.options.Units.For(units.Pressure, p)
+			unit := c.input.Analysis.Unit(c.options.Units, units.Pressure)
 			for _, card := range t.Readings {
 				if own, ok := units.Lookup(card.PressureUnit, units.Pressure); ok && card.End == end.String() {
 					unit = own
@@ -120,7 +120,7 @@ func (c *scene) port(end kinematics.End) string {
 // that neither changes while the crank turns. A third of the size gets three
 // figures.
 func (c *scene) steady(d units.Dimension, value, size float64) string {
-	l, unit := c.options.Language, c.options.Units.For(d, size)
+	l, unit := c.options.Language, c.input.Analysis.Unit(c.options.Units, d)
 	decimals := 0
 	if size > 0 {
 		decimals = min(6, 2-int(math.Floor(math.Log10(size/3/unit.Factor))))

@@ -22,6 +22,9 @@ type Report struct {
 	Angle *kinematics.Angle
 }
 
+// Unit returns the one unit in which the machine's values of a dimension are printed.
+func (r Report) Unit(d units.Dimension) units.Unit { return r.Analysis.Unit(r.Units, d) }
+
 // notes returns all notes of a kind, as phrases.
 func (r Report) notes(kind engine.NoteKind) []string {
 	return r.Analysis.Phrases(kind, engine.AllData, r.Language, r.Units)

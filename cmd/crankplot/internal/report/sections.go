@@ -28,7 +28,7 @@ func (r Report) amount(d units.Dimension, v float64) string {
 	if math.Abs(v) < 1e-12 {
 		v = 0
 	}
-	return r.Language.QuantityTo(v, r.Units.For(d, v), 4)
+	return r.Language.QuantityTo(v, r.Unit(d), 4)
 }
 
 func (r Report) in(d units.Dimension) printer {
@@ -36,7 +36,7 @@ func (r Report) in(d units.Dimension) printer {
 }
 
 func (r Report) given(d units.Dimension) printer {
-	return func(v float64) string { return r.Language.Given(v, r.Units.For(d, v)) }
+	return func(v float64) string { return r.Language.Given(v, r.Unit(d)) }
 }
 
 func (r Report) degrees(v float64) string { return r.Language.Degrees(v, 2) }
@@ -104,7 +104,7 @@ func (r Report) Sections() []Section {
 
 	sections := append(r.instantSections(), s)
 	for i, c := range results.Cylinders {
-		own := []Section{r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c), r.rodSection(c.Rod)}
+		own := []Section{r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c, i), r.rodSection(c.Rod)}
 		for k := range own[1:] {
 			if len(results.Cylinders) > 1 {
 				own[k+1].Title = l.Text("report.named", l.Text("report.cylinder", strconv.Itoa(i+1)), own[k+1].Title)
@@ -143,9 +143,8 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	addEnds := func(name string, printed printer, of func(*engine.EndResults) *float64) {
 		r.add(&s, name, printed, values(c.WorkingEnds, of)...)
 	}
-	asMean := func(v float64) string { return l.QuantityTo(v, r.Units.For(units.Pressure, *pressures[0]), 4) }
-	addEnds("gross_pressure", asMean, func(e *engine.EndResults) *float64 { return e.GrossPressure })
-	addEnds("pumping_pressure", asMean, func(e *engine.EndResults) *float64 { return e.PumpingPressure })
+	addEnds("gross_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.GrossPressure })
+	addEnds("pumping_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.PumpingPressure })
 	if t := r.Analysis.Trains[index]; t.Steam == nil && t.Pump == nil && t.Gauge == nil { // else it is a given
 		addEnds("peak_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.PeakPressure })
 		addEnds("peak_angle", func(v float64) string { return l.Degrees(v, 1) }, func(e *engine.EndResults) *float64 { return e.PeakPressureAt })

@@ -15,7 +15,7 @@ import (
 // WriteTuning writes a link motion before and after some changes, for a terminal.
 func (r Report) WriteTuning(w io.Writer, changes []enginefile.Change, before, after engine.Evenness) error {
 	l, travel := r.Language, before.Notches[0].Travel
-	unit := r.Units.For(units.Length, travel)
+	unit := r.Unit(units.Length)
 	length := func(v float64) string { return l.Fixed(v/unit.Factor, decimalsFor(travel, unit)) }
 	percent := func(share float64) string { return l.Fixed(100*share, 1) }
 	say := func(name string, values ...string) string { return l.Text("tune."+name, values...) }

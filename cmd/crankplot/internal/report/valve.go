@@ -20,6 +20,10 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 		title = r.Language.Text("report.designed_valve")
 	}
 	s := r.section(title, v.Crank != nil)
+	length, lap := r.valveLength(index), r.given(units.Length)
+	if r.Analysis.Trains[index].Demand != nil { // the laps are then results
+		lap = length
+	}
 	add := func(name string, printed printer, of func(*engine.ValveEndResults) *float64) {
 		r.add(&s, name, printed, values(v.WorkingEnds, of)...)
 	}
@@ -28,11 +32,11 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 	add("release", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Release })
 	add("compression", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Compression })
 	add("cutoff_share", r.percent, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare })
-	add("steam_lap", r.given(units.Length), func(e *engine.ValveEndResults) *float64 { return &e.SteamLap })
-	add("exhaust_lap", r.given(units.Length), func(e *engine.ValveEndResults) *float64 { return &e.ExhaustLap })
-	add("lead", r.in(units.Length), func(e *engine.ValveEndResults) *float64 { return &e.Lead })
+	add("steam_lap", lap, func(e *engine.ValveEndResults) *float64 { return &e.SteamLap })
+	add("exhaust_lap", lap, func(e *engine.ValveEndResults) *float64 { return &e.ExhaustLap })
+	add("lead", length, func(e *engine.ValveEndResults) *float64 { return &e.Lead })
 	if v.Crank != nil {
-		r.add(&s, "lead_difference", r.in(units.Length), new(v.Head.Lead-v.Crank.Lead))
+		r.add(&s, "lead_difference", length, new(v.Head.Lead-v.Crank.Lead))
 	}
 	r.add(&s, "advance", r.degrees, v.Advance)
 	row := func(name string, cells ...string) {
@@ -40,16 +44,23 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 	}
 	var openings []string
 	for _, opening := range values(v.WorkingEnds, func(e *engine.ValveEndResults) *float64 { return &e.PortOpening }) {
-		openings = append(openings, r.amount(units.Length, *opening))
+		openings = append(openings, length(*opening))
 	}
 	row("port_opening", openings...)
-	row("travel", r.amount(units.Length, v.Travel))
+	row("travel", length(v.Travel))
 	if v.Notch != nil {
-		row("die_slip", r.amount(units.Length, *v.DieSlip))
-		row("equivalent_eccentricity", r.amount(units.Length, *v.EquivalentEccentricity))
+		row("die_slip", length(*v.DieSlip))
+		row("equivalent_eccentricity", length(*v.EquivalentEccentricity))
 		row("equivalent_advance", r.degrees(*v.EquivalentAdvance))
 	}
 	return s
+}
+
+// valveLength prints the lengths of a cylinder's valve, all with the same decimals.
+func (r Report) valveLength(index int) printer {
+	return func(v float64) string {
+		return r.Analysis.ValveLength(r.Language, r.Units, r.Analysis.Trains[index], v)
+	}
 }
 
 // notch prints a notch, with its sign.
@@ -64,7 +75,7 @@ func (r Report) notch(n float64) string {
 // notchSection is a link motion's table. A cell holds the head end's value and
 // then the crank end's.
 func (r Report) notchSection(rows []engine.NotchResults) Section {
-	l, unit := r.Language, r.Units.For(units.Length, rows[0].Travel)
+	l, unit := r.Language, r.Unit(units.Length)
 	decimals := decimalsFor(rows[0].Travel, unit)
 	length := func(v float64) string { return l.Fixed(v/unit.Factor, decimals) }
 	percent := func(share float64) string { return l.Fixed(100*share, 1) }
@@ -114,7 +125,7 @@ func pair(printed printer, ends []*float64) string {
 
 // expansionSection is what varies the cut-off: an expansion valve, or the
 // notches of a link motion, which never has one.
-func (r Report) expansionSection(c engine.CylinderResults) Section {
+func (r Report) expansionSection(c engine.CylinderResults, index int) Section {
 	if c.Valve != nil && c.Valve.Notches != nil {
 		return r.notchSection(c.Valve.Notches)
 	}
@@ -125,6 +136,6 @@ func (r Report) expansionSection(c engine.CylinderResults) Section {
 	s := r.section(r.Language.Text("report.expansion_valve"), x.Crank != nil)
 	r.add(&s, "cutoff", r.degrees, values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Cutoff })...)
 	r.add(&s, "cutoff_share", r.percent, values(x, func(e *engine.ExpansionEndResults) *float64 { return e.CutoffShare })...)
-	r.add(&s, "gap", r.in(units.Length), values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Gap })...)
+	r.add(&s, "gap", r.valveLength(index), values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Gap })...)
 	return s
 }

@@ -80,14 +80,10 @@ func (v view) diagram() layout.Diagram {
 	if v.Weights != nil {
 		paths = append(paths, series{v.Say("balance.without"), v.orders()[0].pen, "before", v.Before[:]})
 	}
-	// The caption says in full that the couples are unknown.
-	assumed := slices.DeleteFunc(v.Assumptions(v.analysis, nil, engine.DataBalance), func(brief string) bool {
-		return brief == v.Say("assumed.no_positions_brief")
-	})
 	return layout.Diagram{
 		Title: v.Say("balance.title"), Subject: v.name, Data: v.data(),
 		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: []string{"cylinders", "orders"},
-		Intro: []string{v.verdict(), v.weightsSentence()}, MoreData: v.moreData(), Assumed: assumed,
+		Intro: []string{v.verdict()}, MoreData: v.moreData(), Assumed: v.Assumptions(v.analysis, nil, engine.DataBalance),
 	}
 }
 

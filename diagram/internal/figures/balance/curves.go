@@ -62,9 +62,7 @@ func (v view) pathPanel(all []series) layout.Panel {
 		Least: layout.Size{Width: side + scaleRoom, Height: side}, Chart: &chart.Spec{X: x, Y: y, Length: side},
 		Plot: func(c chart.Chart) {
 			for _, one := range all {
-				if force.greatest(one) > 0 {
-					c.Plot(v.path(force, one), one.pen, "shaking-path "+one.class)
-				}
+				c.Plot(v.path(force, one), one.pen, "shaking-path "+one.class)
 			}
 		},
 	}

@@ -96,8 +96,8 @@ func (v view) cylindersPanel() layout.Panel {
 		}
 	}
 	p := layout.Panel{
-		Heading: v.Say("balance.end_view"),
-		Least:   layout.Size{Width: 55, Height: 36}, Aspect: max(1.1, extent.Width()/extent.Height()),
+		Heading: v.Say("balance.end_view"), Caption: v.weightsSentence(),
+		Least: layout.Size{Width: 55, Height: 36}, Aspect: max(1.1, extent.Width()/extent.Height()),
 	}
 	p.Draw = func(box geom.Box) {
 		r := min(largestCrank, (box.Width()-2*margin)/extent.Width(), (box.Height()-2*margin)/extent.Height())
@@ -136,9 +136,6 @@ func (v view) cylindersPanel() layout.Panel {
 		}
 		v.Ring(shaft, canvas.Black, "shaft")
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pin(first + θ) })
-	}
-	if v.knownWeights() != nil {
-		p.Keys = []canvas.Key{{Text: v.Say("balance.counterweight"), Shadings: []canvas.Shading{{Tint: v.Pens.Pale}}}}
 	}
 	return p
 }

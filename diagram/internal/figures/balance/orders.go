@@ -23,8 +23,11 @@ func (v view) amplitudes(e effect, s series) (sum geom.Point) {
 func (v view) ordersPanel() layout.Panel {
 	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 16, 23 // mm
 	rows, effects := v.orders(), v.effects()
-	// The longest of the rows' names is that of the first order.
-	names := max(v.Measure(rows[len(rows)-v.Orders].name), v.Measure(v.Say("balance.greatest_couple"))) + 3*gap
+	names := v.Measure(v.Say("balance.greatest_couple"))
+	for _, row := range rows {
+		names = max(names, v.Measure(row.name))
+	}
+	names += 3 * gap
 	height := rowHeight * float64(len(effects)*(len(rows)+2)-1)
 
 	draw := func(box geom.Box) {
