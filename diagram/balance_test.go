@@ -3,6 +3,7 @@ package diagram
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -40,84 +41,105 @@ func quartered(t testing.TB) *engine.Analysis {
 		&engine.Counterweights{ReciprocatingShare: 0.4, Radius: 0.2, Planes: []float64{0, 2}})
 }
 
-// readStars reads the cranks of the quartered engine.
-func readStars(r reader) {
-	for i, directions := range [][]float64{{0, 270}, {0, 180}} {
-		circle := r.all("crank-circle")[i].Arc
-		for _, direction := range directions {
-			from, tip := r.arrow("curve crank")
-			r.same("a crank's foot", from, circle.Centre)
-			r.same("a crank's tip", tip, dialOf(circle, 1)(direction, 1))
-		}
+// readStar reads the nth star, whose arrows all reach its circle.
+func readStar(r reader, n int, class string, directions ...float64) polar {
+	r.Helper()
+	at := dialOf(r.panel("stars").all("crank-circle")[n].Arc, 1)
+	for _, direction := range directions {
+		from, tip := r.arrow(class)
+		r.same("a crank's foot", from, at(0, 0))
+		r.same("a crank's tip", tip, at(direction, 1))
 	}
-	first, second := r.take("line-of-stroke").Lines[0], r.take("line-of-stroke").Lines[0]
-	r.near("the first pin's rise over the second's", second[1].Y-first[1].Y, throwLength, onPaper)
+	return at
+}
+
+// throwOnPaper is the length of a crank on the shaft: 0.4 of the radius of a star.
+func throwOnPaper(r reader) float64 { return 0.4 * r.panel("stars").arc("crank-circle").Radius }
+
+// readCranks reads the stars and the shaft of the quartered engine.
+func readCranks(r reader) (firstStar polar) {
+	firstStar = readStar(r, 0, "curve crank", 0, 270)
+	readStar(r, 1, "curve crank", 0, 180)
+	shaft := r.panel("shaft")
+	for i, rise := range []float64{throwOnPaper(r), 0} {
+		journal := shaft.line("shaft")[i]
+		r.same("the foot of a line of stroke", shaft.take("line-of-stroke").Lines[0][1], journal)
+		shaft.marks("crank-pin", journal.Sub(geom.Pt(0, rise)))
+	}
+	return firstStar
 }
 
 func readBackBalance(p proof) {
-	r := p.whole(Balance(quartered(p), Options{}))
-	readStars(r)
-	star := dialOf(r.all("crank-circle")[0].Arc, 1)
+	r := p.whole(Balance(quartered(p), Options{Panels: "all"}))
+	star := readCranks(r)
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	r.joins("curve weight-arm", star(0, 0), star(90, 0.62))
+	for i, depth := range []float64{throwOnPaper(r), 0} {
+		journal := r.panel("shaft").line("shaft")[i]
+		r.same("a weight on the shaft", r.take("curve weight-arm").Lines[0][1], journal.Add(geom.Pt(0, depth)))
+	}
 
 	// cos θ + sin θ is √2 cos(θ − 45°), away from the shaft. The weights take 0.4 of it, and put that across.
-	const kN = 1000 * math.Sqrt2
-	along, across := wave(-0.6*kN, 1, 45), wave(0.4*kN, 1, -45)
-	path := ownScales(r, 0)
+	const sum = 1000 * math.Sqrt2
+	along, across, none := wave(-0.6*sum, 1, 45), wave(0.4*sum, 1, -45), wave(0, 1, 0)
+	path := r.panel("path").scales(0)
 	r.follows("shaking-path after", 0, 360, func(θ float64) geom.Point { return path(along(θ), across(θ)) })
-	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point { return path(wave(-kN, 1, 45)(θ), 0) })
-	r.follows("along first-order-before", 0, 360, ownScales(r, 1).of(wave(-kN, 1, 45)))
-	r.follows("along first-order", 0, 360, ownScales(r, 1).of(along))
-	r.follows("across first-order", 0, 360, ownScales(r, 2).of(across))
+	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point { return path(wave(-sum, 1, 45)(θ), 0) })
 	// The couples have arms of ∓1 m.
-	r.follows("couple-along first-order-before", 0, 360, ownScales(r, 3).of(wave(-kN, 1, 135)))
-	r.follows("couple-along first-order", 0, 360, ownScales(r, 3).of(wave(-0.6*kN, 1, 135)))
-	r.follows("couple-along second-order", 0, 360, ownScales(r, 3).of(wave(500, 2, 0)))
-	r.follows("couple-across first-order", 0, 360, ownScales(r, 4).of(wave(0.4*kN, 1, 45)))
-	r.says("surge", "swaying couple", "Hammer blow", "400 N", "849 N", "20.0 kg", "balanced", "2000")
+	for i, chart := range []struct {
+		class                 string
+		before, after, second func(float64) float64
+	}{
+		{"along", wave(-sum, 1, 45), along, none},
+		{"across", none, across, none},
+		{"couple-along", wave(-sum, 1, 135), wave(-0.6*sum, 1, 135), wave(500, 2, 0)},
+		{"couple-across", none, wave(0.4*sum, 1, 45), none},
+	} {
+		at := r.scalesInStack(i + 1)
+		r.follows(chart.class+" first-order-before", 0, 360, at.of(chart.before))
+		r.follows(chart.class+" first-order", 0, 360, at.of(chart.after))
+		r.follows(chart.class+" second-order", 0, 360, at.of(chart.second))
+	}
+
+	bars := r.all("bar")
+	for i, share := range []float64{1, 0.6, 0.4, 1, 0.6, 0.4, 500 / sum} {
+		r.near("a bar's length", geom.Bounds(bars[i].Lines[0]...).Width(), share*geom.Bounds(bars[0].Lines[0]...).Width(), onPaper)
+	}
+	r.says("2 cylinders in line", "hammer blow of up to 400 N", "849 N", "20.0 kg", "2000 mm")
+}
+
+// scalesInStack is scales for a figure that has the force's path before its charts.
+func (r reader) scalesInStack(n int) axes {
+	part := *r.scene
+	part.Texts = slices.DeleteFunc(slices.Clone(part.Texts), func(t scene.Text) bool { return t.Group == "panel path" })
+	r.Figure = &Figure{scene: &part}
+	return r.scales(n)
 }
 
 // A three-cylinder radial with half of its masses balanced keeps only a second
 // order of 1.5 λ M r ω², which turns backwards.
 func readBackRadialBalance(p proof) {
 	thirds := []kinematics.Angle{0, 120, 240}
-	r := p.whole(Balance(shaken(p, engine.Cylinder{Cranks: thirds, Banks: thirds}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}), Options{}))
-	for i, star := range []struct{ direct, reverse []float64 }{{[]float64{0}, []float64{0, 240, 120}}, {[]float64{0, 240, 120}, []float64{0}}} {
-		at := dialOf(r.all("crank-circle")[i].Arc, 1)
-		for _, direction := range star.direct {
-			_, tip := r.arrow("curve crank")
-			r.same("a crank's tip", tip, at(direction, 1))
-		}
-		for _, direction := range star.reverse {
-			_, tip := r.arrow("curve reverse-crank")
-			r.same("a reverse crank's tip", tip, at(direction, 0.7))
-		}
-		if i == 0 {
-			r.joins("curve weight-arm", at(0, 0), at(180, 0.62))
-		}
-	}
-	inKN := ownScales(r, 0)
+	a := shaken(p, engine.Cylinder{Cranks: thirds, Banks: thirds}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
+	r := p.whole(Balance(a, Options{Panels: "all"}))
+	star := readStar(r, 0, "curve crank", 0)
+	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
+	readStar(r, 1, "curve reverse-crank", 0, 240, 120)
+	readStar(r, 2, "curve crank", 0, 240, 120)
+	readStar(r, 3, "curve reverse-crank", 0)
+
+	path := r.panel("path").scales(0)
 	first := [2]func(float64) float64{wave(-1500, 1, 0), wave(1500, 1, 90)}
 	second := [2]func(float64) float64{wave(-375, 2, 0), wave(-375, 2, 90)}
-	path := func(along, across float64) geom.Point { return inKN(along/1000, across/1000) }
 	r.follows("shaking-path after", 0, 360, func(θ float64) geom.Point { return path(second[0](θ), second[1](θ)) })
 	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point { return path(first[0](θ)+second[0](θ), first[1](θ)+second[1](θ)) })
 	for i, name := range []string{"along", "across"} {
-		r.follows(name+" first-order-before", 0, 360, ownScales(r, i+1).of(first[i]))
-		r.follows(name+" second-order", 0, 360, ownScales(r, i+1).of(second[i]))
+		at := r.scalesInStack(i + 1)
+		r.follows(name+" first-order-before", 0, 360, at.of(first[i]))
+		r.follows(name+" first-order", 0, 360, at.of(wave(0, 1, 0)))
+		r.follows(name+" second-order", 0, 360, at.of(second[i]))
 	}
-	r.says("150 kg", "375 N", "balanced")
-}
-
-// ownScales is scales for a frame that has another beside it, in N.
-func ownScales(r reader, n int) axes {
-	frame, beside := r.frame(n), *r.scene
-	beside.Texts = slices.DeleteFunc(slices.Clone(beside.Texts), func(text scene.Text) bool {
-		return text.At.X < frame.Min.X-4 || text.At.X > frame.Max.X+1
-	})
-	r.Figure = &Figure{scene: &beside}
-	return r.scales(n)
+	r.says("3 radial cylinders", "150 kg", "second-order force whose resultant reaches 375 N")
 }
 
 func readBackVariedBalance(p proof) {
@@ -127,24 +149,73 @@ func readBackVariedBalance(p proof) {
 	}
 	r := p.whole(v.Balance(Options{}))
 	for i, share := range shares {
-		along, across, path := wave(-1000*(1-share), 1, 0), wave(-1000*share, 1, 90), ownScales(r, 0)
+		along, across, path := wave(-1000*(1-share), 1, 0), wave(-1000*share, 1, 90), r.panel("path").scales(0)
 		r.variant("shaking-path", i, 360, func(θ float64) geom.Point { return path(along(θ), across(θ)) })
-		r.variant("shaking along", i, 360, ownScales(r, 1).of(along))
-		r.variant("shaking across", i, 360, ownScales(r, 2).of(across))
+		r.variant("shaking along", i, 360, r.scalesInStack(1).of(along))
+		r.variant("shaking across", i, 360, r.scalesInStack(2).of(across))
 	}
-	r.says("80 %", "Only the first order")
+	r.says("up to 800 N", "up to 500 N", "in the first order.")
 }
 
 func readBackBalanceExercise(p proof) {
 	r := p.whole(Worksheet(quartered(p), WorksheetOptions{Exercise: BalanceExercise}))
-	readStars(r) // and no arm gives the weights away
+	readCranks(r)
+	for range 2 {
+		arm := r.take("curve weight-arm").Lines[0]
+		r.same("an unknown weight", arm[1], arm[0])
+	}
 	r.says("?")
+	if strings.Contains(r.Caption(), "20.0") {
+		p.Errorf("the caption gives the weights away: %s", r.Caption())
+	}
 }
 
-func TestWhatIsBalancedIsNotDrawn(t *testing.T) {
-	six := engine.Cylinder{FiringOrder: []int{1, 5, 3, 6, 2, 4}, Positions: []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5}}
-	r := read(t)(Balance(shaken(t, six, nil), Options{}))
-	if r.says("balanced"); r.unread("shaking") != nil || r.unread("shaking-path") != nil {
-		t.Error("rounding noise is drawn")
+func TestTheEndViewShowsHowTheCylindersStand(t *testing.T) {
+	for _, c := range []struct {
+		words    string
+		cylinder engine.Cylinder
+		onPage   []float64 // clockwise from the left
+	}{
+		{"2 opposed cylinders", engine.Cylinder{Cranks: []kinematics.Angle{0, 0}, Banks: []kinematics.Angle{0, 180}}, []float64{0, 180}},
+		{"in a V of 90°", engine.Cylinder{Cranks: []kinematics.Angle{0, 90}, Banks: []kinematics.Angle{-45, 45}, Vertical: true}, []float64{45, 135}},
+		{"2 cylinders in line", engine.Cylinder{Cranks: []kinematics.Angle{0, 180}, Vertical: true}, []float64{90}},
+	} {
+		r := read(t)(Balance(shaken(t, c.cylinder, nil), Options{}))
+		r.says(c.words)
+		at, cylinders := dialOf(r.arc("crank-circle"), 1), r.all("cylinder")
+		r.near("the number of banks", float64(len(cylinders)), float64(len(c.onPage)), 0)
+		for i, direction := range c.onPage {
+			walls := cylinders[i].Lines[0]
+			r.same("a cylinder's head", walls[1].Lerp(walls[2], 0.5), at(direction, 4.55))
+		}
+		r.points(30, at(0, 0), at(c.onPage[0]+30, 1))
+	}
+}
+
+func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
+	six := engine.Cylinder{FiringOrder: []int{1, 5, 3, 6, 2, 4}}
+	placed := six
+	placed.Positions = []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5}
+	vee := engine.Cylinder{Cranks: []kinematics.Angle{0, 90}, Banks: []kinematics.Angle{0, 90}, Positions: []float64{0, 0}}
+	inPlanes := &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1, Planes: []float64{-0.1, 0.1}}
+	noRod, err := engine.Analyze(engine.Engine{Speed: 10, Cylinders: []engine.Cylinder{{Stroke: 0.2, ReciprocatingMass: 100}}}, kinematics.Exact)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		analysis    *engine.Analysis
+		says, never string
+	}{
+		{shaken(t, placed, nil), "are balanced in the first and second orders", "shaking"},
+		{shaken(t, six, nil), "couples are left out", "are balanced"},
+		{shaken(t, vee, inPlanes), "counterweights", "hammer"},
+		{shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}), "counterweights", "hammer"},
+		{noRod, "second order not computed", "second-order"},
+	} {
+		r := read(t)(Balance(c.analysis, Options{Panels: "all"}))
+		r.says(c.says)
+		if strings.Contains(r.Caption(), c.never) || r.unread(c.never) != nil {
+			t.Errorf("the figure has %q: %s", c.never, r.Caption())
+		}
 	}
 }

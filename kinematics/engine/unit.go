@@ -59,11 +59,20 @@ func (a *Analysis) typicalSizes() map[units.Dimension]float64 {
 			note(units.LineLoad, t.Whip.Classical(1).Load)
 		}
 	}
+	if b := a.Balance; b != nil {
+		for _, w := range b.Weights {
+			note(units.Mass, w.Mass)
+		}
+	}
+	work, _ := a.Work()
+	note(units.Work, work)
 	power, _ := a.Power()
 	note(units.Power, power)
 	if e := a.Effort; e != nil {
 		note(units.Work, e.Fluctuation)
 		note(units.Inertia, e.Flywheel.Inertia)
+		// A flywheel far outweighs the other parts. It may rule out grams, but calls for no tonnes.
+		note(units.Mass, min(1, e.Flywheel.Mass()/10))
 		sizes[units.Torque] = cmp.Or(math.Abs(e.MeanTorque)+e.Fluctuation, sizes[units.Torque])
 	}
 	return sizes

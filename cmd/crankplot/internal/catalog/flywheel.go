@@ -23,7 +23,9 @@ func quoteFlywheel(l Lesson) []string {
 	if e.Fluctuation == 0 {
 		return []string{l.say("flywheel.even")}
 	}
-	list := []string{l.quote("extremes", l.Language.Degrees(e.Fastest.Degrees(), 0), l.Language.Degrees(e.Slowest.Degrees(), 0), l.amount(units.Work, e.Fluctuation))}
+	cycle := l.Analysis.Cycle
+	fastest, slowest := AngleIn(l.Language, e.Fastest, cycle, 0), AngleIn(l.Language, e.Slowest, cycle, 0)
+	list := []string{l.quote("extremes", fastest, slowest, l.amount(units.Work, e.Fluctuation))}
 	if f := e.Flywheel; f.Inertia > 0 {
 		list = append(list, l.quote("flywheel", l.Language.Ratio(f.SpeedFluctuation), l.amount(units.Inertia, f.Inertia)), l.say("flywheel.quote_mean"))
 	}

@@ -31,6 +31,21 @@ func (l Lesson) given(d units.Dimension, v float64) string {
 	return l.Language.Given(v, l.unit(d))
 }
 
-func (l Lesson) angle(θ kinematics.Angle) string { return l.Language.Degrees(θ.Degrees(), 1) }
+func (l Lesson) angle(θ kinematics.Angle) string {
+	if l.Train == nil {
+		return AngleIn(l.Language, θ, l.Analysis.Cycle, 1)
+	}
+	return AngleIn(l.Language, θ, l.Train.Cycle, 1)
+}
+
+// AngleIn prints an angle within a cycle. One that would be rounded to the end of
+// the cycle is printed as its start.
+func AngleIn(l *words.Language, θ, cycle kinematics.Angle, decimals int) string {
+	text := l.Degrees(θ.Degrees(), decimals)
+	if text != l.Degrees(cycle.Degrees(), decimals) {
+		return text
+	}
+	return l.Degrees(0, decimals)
+}
 
 func (l Lesson) percent(share float64) string { return l.Language.Percent(share, 1) }

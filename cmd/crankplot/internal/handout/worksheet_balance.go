@@ -3,6 +3,7 @@ package handout
 import (
 	"slices"
 
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -48,7 +49,7 @@ func (w worksheet) counterweights(b *engine.Balance) (head []string, rows [][]st
 	w.formula("worksheet.weights_formula")
 
 	for _, weight := range b.Weights {
-		name, direction := w.say("worksheet.weight"), w.Language.Degrees(weight.Angle.Degrees(), 0)
+		name, direction := w.say("worksheet.weight"), catalog.AngleIn(w.Language, weight.Angle, kinematics.Turn, 0)
 		if len(b.Weights) > 1 {
 			name = w.say("report.weight_at", w.given(units.Length, weight.Position))
 		}

@@ -1,6 +1,7 @@
 package handout
 
 import (
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -27,7 +28,8 @@ func (w worksheet) valve() error {
 	for _, end := range t.Ends() {
 		var cells []string
 		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
-			cells = append(cells, ifOccurs(end, kind, l.Degrees(t.Valve.Timing(end).At(kind).Degrees(), 1)))
+			angle := catalog.AngleIn(l, t.Valve.Timing(end).At(kind), kinematics.Turn, 1)
+			cells = append(cells, ifOccurs(end, kind, angle))
 		}
 		cells = append(cells, ifOccurs(end, indicator.Cutoff, l.Percent(t.Valve.Cutoff(t.Crank(), end), 1)))
 		rows = append(rows, w.answers(w.say("end."+end.String()), cells...))

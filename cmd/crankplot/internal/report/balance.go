@@ -1,6 +1,7 @@
 package report
 
 import (
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -44,7 +45,8 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 	weights := Section{Title: l.Text("report.counterweights"), Head: []string{l.Text("report.weight_mass"), l.Text("report.weight_angle")}}
 	for _, w := range b.Counterweights {
 		weights.Rows = append(weights.Rows, []string{
-			l.Text("report.weight_at", r.given(units.Length)(w.Position)), r.amount(units.Mass, w.Mass), l.Degrees(w.Angle.Degrees(), 1),
+			l.Text("report.weight_at", r.given(units.Length)(w.Position)), r.amount(units.Mass, w.Mass),
+			r.angleIn(kinematics.Turn, 1)(w.Angle.Degrees()),
 		})
 	}
 	name := "overbalance"

@@ -47,7 +47,7 @@ func (r Report) instantSections() []Section {
 		}
 		for _, c := range at.columns() {
 			if name := c.name; !at.repeats(name) {
-				s.Rows = append(s.Rows, []string{l.Text("instant." + name), r.instantValue(c, c.value(at))})
+				s.Rows = append(s.Rows, []string{l.Text("instant." + name), r.instantValue(c, at)})
 			}
 		}
 		sections = append(sections, s)
@@ -60,7 +60,8 @@ func (at instant) repeats(name string) bool {
 	return (name == "total_torque" && at.analysis.CylinderCount() == 1) || (name == "crosshead_force" && at.train.Friction == 0)
 }
 
-func (r Report) instantValue(c column, v float64) string {
+func (r Report) instantValue(c column, at instant) string {
+	v := c.value(at)
 	switch c.dimension {
 	case angularVelocity:
 		return r.Language.QuantityTo(v, units.Unit{Symbol: "rad/s", Factor: 1}, 4)
@@ -68,6 +69,10 @@ func (r Report) instantValue(c column, v float64) string {
 		return r.Language.QuantityTo(v, units.Unit{Symbol: "rad/s²", Factor: 1}, 4)
 	case units.Angle:
 		return r.degrees(v)
+	case units.Length:
+		if c.name != "travel" { // the others are the valve's
+			return r.Analysis.ValveLength(r.Language, r.Units, at.train, v)
+		}
 	}
 	return r.amount(c.dimension, v)
 }

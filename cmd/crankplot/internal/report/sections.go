@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -23,12 +24,19 @@ type Section struct {
 // printer prints one kind of value.
 type printer func(float64) string
 
-// amount prints a result to four figures, in the unit that suits it.
+// amount prints a result to four figures, in the machine's unit.
 func (r Report) amount(d units.Dimension, v float64) string {
-	if math.Abs(v) < 1e-12 {
+	const roundingNoise = 1e-7 // of the unit
+	unit := r.Unit(d)
+	if math.Abs(v) < roundingNoise*unit.Factor {
 		v = 0
 	}
-	return r.Language.QuantityTo(v, r.Unit(d), 4)
+	return r.Language.QuantityTo(v, unit, 4)
+}
+
+// angleIn prints angles within a cycle.
+func (r Report) angleIn(cycle kinematics.Angle, decimals int) printer {
+	return func(v float64) string { return catalog.AngleIn(r.Language, kinematics.Angle(v), cycle, decimals) }
 }
 
 func (r Report) in(d units.Dimension) printer {
@@ -147,7 +155,7 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	addEnds("pumping_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.PumpingPressure })
 	if t := r.Analysis.Trains[index]; t.Steam == nil && t.Pump == nil && t.Gauge == nil { // else it is a given
 		addEnds("peak_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.PeakPressure })
-		addEnds("peak_angle", func(v float64) string { return l.Degrees(v, 1) }, func(e *engine.EndResults) *float64 { return e.PeakPressureAt })
+		addEnds("peak_angle", r.angleIn(t.Cycle, 1), func(e *engine.EndResults) *float64 { return e.PeakPressureAt })
 	}
 	addEnds("volumetric_efficiency", r.percent, func(e *engine.EndResults) *float64 { return e.VolumetricEfficiency })
 	addEnds(work, amount, func(e *engine.EndResults) *float64 { return e.Work })

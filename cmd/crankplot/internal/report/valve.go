@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
@@ -20,6 +21,7 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 		title = r.Language.Text("report.designed_valve")
 	}
 	s := r.section(title, v.Crank != nil)
+	event := r.angleIn(kinematics.Turn, 2)
 	length, lap := r.valveLength(index), r.given(units.Length)
 	if r.Analysis.Trains[index].Demand != nil { // the laps are then results
 		lap = length
@@ -27,10 +29,10 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 	add := func(name string, printed printer, of func(*engine.ValveEndResults) *float64) {
 		r.add(&s, name, printed, values(v.WorkingEnds, of)...)
 	}
-	add("admission", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Admission })
-	add("cutoff", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Cutoff })
-	add("release", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Release })
-	add("compression", r.degrees, func(e *engine.ValveEndResults) *float64 { return e.Compression })
+	add("admission", event, func(e *engine.ValveEndResults) *float64 { return e.Admission })
+	add("cutoff", event, func(e *engine.ValveEndResults) *float64 { return e.Cutoff })
+	add("release", event, func(e *engine.ValveEndResults) *float64 { return e.Release })
+	add("compression", event, func(e *engine.ValveEndResults) *float64 { return e.Compression })
 	add("cutoff_share", r.percent, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare })
 	add("steam_lap", lap, func(e *engine.ValveEndResults) *float64 { return &e.SteamLap })
 	add("exhaust_lap", lap, func(e *engine.ValveEndResults) *float64 { return &e.ExhaustLap })

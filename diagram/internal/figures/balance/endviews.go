@@ -112,9 +112,9 @@ func (v view) cylindersPanel() layout.Panel {
 		v.Circle(shaft, r, thin, "crank-circle")
 		v.Head(pin(first+rotationMark), v.towards(first+rotationMark).Perp(), thin)
 		for _, w := range v.knownWeights() {
-			const spread = 56 // degrees
+			const spread = 50 // degrees
 			sector := geom.Arc(shaft, weightRadius*r, v.towards(w.Angle).Angle()-spread/2, spread)
-			v.Body(append(sector, shaft), thin, v.Pens.Pale, "counterweight")
+			v.Cut(append(sector, shaft), thin, v.Pens.Metal, "counterweight")
 		}
 		for _, bank := range banks {
 			axis, crank := v.towards(bank.angle).Mul(r), v.Cylinders[bank.cylinders[0]].Pin

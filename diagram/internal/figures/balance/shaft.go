@@ -63,7 +63,7 @@ func (v view) shaftPanel() layout.Panel {
 			centre, text := at(w.Position, 0), "?"
 			if !v.unsolved {
 				centre = at(w.Position, throw*rise(w.Angle))
-				text = v.Say("balance.weight_at", v.Computed(units.Mass, w.Mass), v.Degrees(w.Angle, 0))
+				text = v.Say("balance.weight_at", v.Computed(units.Mass, w.Mass), v.EventAngle(w.Angle))
 			}
 			v.weight(at(w.Position, 0), centre)
 			label(centre, -1, text)
