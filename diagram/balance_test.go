@@ -53,6 +53,16 @@ func readStar(r reader, n int, class string, directions ...float64) polar {
 	return at
 }
 
+// readRods reads the rods of an end view, which are three cranks long. The pin that they share is at 0°.
+func readRods(r reader, banks ...float64) {
+	r.Helper()
+	at := dialOf(r.arc("crank-circle"), 1)
+	for _, bank := range banks {
+		sin, cos := sincos(bank)
+		r.joins("curve connecting-rod", at(0, 1), at(bank, cos+math.Sqrt(9-sin*sin)))
+	}
+}
+
 // throwOnPaper is the length of a crank on the shaft: 0.4 of the radius of a star.
 func throwOnPaper(r reader) float64 { return 0.4 * r.panel("stars").arc("crank-circle").Radius }
 
@@ -71,6 +81,7 @@ func readCranks(r reader) (firstStar polar) {
 
 func readBackBalance(p proof) {
 	r := p.whole(Balance(quartered(p), Options{Panels: "all"}))
+	readRods(r, 0)
 	star := readCranks(r)
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	r.joins("curve weight-arm", star(0, 0), star(90, 0.62))
@@ -122,6 +133,7 @@ func readBackRadialBalance(p proof) {
 	thirds := []kinematics.Angle{0, 120, 240}
 	a := shaken(p, engine.Cylinder{Cranks: thirds, Banks: thirds}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
 	r := p.whole(Balance(a, Options{Panels: "all"}))
+	readRods(r, 0, 120, 240)
 	star := readStar(r, 0, "curve crank", 0)
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	readStar(r, 1, "curve reverse-crank", 0, 240, 120)

@@ -64,7 +64,7 @@ func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagr
 	d := v.diagram()
 	d.Default, d.Intro = []string{"cylinders", "stars"}, nil
 	if len(v.stations()) > 1 {
-		d.Added = []string{"shaft"}
+		d.Default = []string{"stars", "shaft"}
 	}
 	return d, nil
 }

@@ -97,7 +97,7 @@ func (v view) cylindersPanel() layout.Panel {
 	}
 	p := layout.Panel{
 		Heading: v.Say("balance.end_view"), Caption: v.weightsSentence(),
-		Least: layout.Size{Width: 55, Height: 36}, Aspect: max(1.1, extent.Width()/extent.Height()),
+		Least: layout.Size{Width: 55, Height: 20}, Aspect: max(1.1, extent.Width()/extent.Height()),
 	}
 	p.Draw = func(box geom.Box) {
 		r := min(largestCrank, (box.Width()-2*margin)/extent.Width(), (box.Height()-2*margin)/extent.Height())
@@ -123,7 +123,7 @@ func (v view) cylindersPanel() layout.Panel {
 			pistonPin := shaft.Add(axis.Mul(piston))
 			v.Body(slab(shaft, axis, piston-halfPiston, piston+halfPiston, halfBore), thin, v.Pens.Body(), "piston")
 			v.Line(slab(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
-			v.Segment(pin(crank), pistonPin, v.Pens.Main, "connecting-rod")
+			v.Segment(pin(crank), pistonPin, v.Pens.Main, "curve connecting-rod")
 			v.Ring(pistonPin, canvas.Black, "piston-pin")
 			number(shaft.Add(axis.Mul(cylinderHead)), bank)
 		}
@@ -193,7 +193,7 @@ func (v view) star(i int, reverse bool) layout.Panel {
 	}
 	if reverse {
 		turns, class, pen.Dash = -turns, "curve reverse-crank ", ink.ShortDash
-		p.Heading, p.Caption = v.Say("balance.cranks_reverse"), v.Say("balance.reverse_caption")
+		p.Heading, p.Caption = v.Say("balance.cranks_reverse", p.Heading), v.Say("balance.reverse_caption")
 	}
 	strongest := 0.0
 	for _, c := range v.Cylinders {
