@@ -139,7 +139,8 @@ func (a *Analysis) wordValve(w Warning) (Data, words.Message) {
 		return DataValve, func(l *words.Language, _ units.System) string { return l.Text("valve.no_connecting_rod") }
 	case NoAdmission, NoRelease:
 		return DataValve | DataLinkMotion | DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text("valve_warning."+string(w.Kind), w.end(l), l.Fixed(w.Limit, 2), a.ValveLength(l, sys, a.Trains[w.Cylinder-1], w.Value))
+			length := a.ValveLength(l, sys, a.Trains[w.Cylinder-1], w.Value)
+			return l.Text("valve_warning."+string(w.Kind), w.end(l), l.Fixed(w.Limit, 2), length)
 		}
 	case Reopens:
 		values = func(l *words.Language, sys units.System) []string {

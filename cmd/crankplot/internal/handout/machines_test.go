@@ -168,8 +168,12 @@ func TestNoPhraseIsHiddenByADiagramsOwn(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range catalog.Names() {
-		for _, kind := range []string{"reading", "formula", "caption"} {
+	for _, entry := range catalog.Entries() {
+		name, kinds := entry.Name, []string{"formula"}
+		if entry.Panels == nil { // else the figure's own caption takes their place
+			kinds = append(kinds, "reading", "caption")
+		}
+		for _, kind := range kinds {
 			if own, shared := name+"."+kind, kind+"."+name; english.Has(own) == english.Has(shared) {
 				t.Errorf("exactly one of %s and %s must exist", own, shared)
 			}

@@ -70,7 +70,7 @@ func (v view) ordersName(count int) string { return v.Say("balance.up_to_" + ord
 
 // weightsSentence says what the counterweights change.
 func (v view) weightsSentence() string {
-	if v.Weights == nil || v.unsolved {
+	if v.knownWeights() == nil {
 		return ""
 	}
 	var masses []string

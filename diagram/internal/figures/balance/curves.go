@@ -56,10 +56,10 @@ func keys(all []series) (list []canvas.Key) {
 // pathPanel shows where the force points over a turn, with both directions to one scale.
 func (v view) pathPanel(all []series) layout.Panel {
 	const side, scaleRoom = 48, 17 // mm
-	x, y := v.axis("balance.to_right", force, all), v.axis("balance.to_top", force, all)
+	spec := &chart.Spec{X: v.axis("balance.to_right", force, all), Y: v.axis("balance.to_top", force, all), Length: side}
 	return layout.Panel{
 		Heading: v.Say("balance.force_path"), Caption: v.Say("balance.path_caption"), Keys: keys(all),
-		Least: layout.Size{Width: side + scaleRoom, Height: side}, Chart: &chart.Spec{X: x, Y: y, Length: side},
+		Least: layout.Size{Width: side + scaleRoom, Height: side}, Chart: spec,
 		Plot: func(c chart.Chart) {
 			for _, one := range all {
 				c.Plot(v.path(force, one), one.pen, "shaking-path "+one.class)

@@ -37,17 +37,18 @@ func (v view) shaftPanel() layout.Panel {
 	// A bank that is turned by less than 120° from the first stays above the shaft.
 	const aside = 0.49
 	stations := v.stations()
+	first, last := stations[0], stations[len(stations)-1]
 	// rise is how far a direction points to the top of the drawing.
 	rise := func(angle kinematics.Angle) float64 { return v.towards(angle).Dot(v.towards(v.Cylinders[0].Bank)) }
 	draw := func(box geom.Box) {
-		scale := (box.Width() - 2*margin) / (stations[len(stations)-1] - stations[0])
+		scale := (box.Width() - 2*margin) / (last - first)
 		at := func(position, height float64) geom.Point {
-			return geom.Pt(box.Min.X+margin+scale*(position-stations[0]), box.Centre().Y-height)
+			return geom.Pt(box.Min.X+margin+scale*(position-first), box.Centre().Y-height)
 		}
 		label := func(at geom.Point, side float64, text string) {
 			v.LabelPoint(at, geom.Pt(0, -side), canvas.Label{Text: text, Within: box, Optional: true, Aside: text})
 		}
-		v.Segment(at(stations[0], 0), at(stations[len(stations)-1], 0), v.Pens.Main, "shaft")
+		v.Segment(at(first, 0), at(last, 0), v.Pens.Main, "shaft")
 		for i, position := range stations[1:] {
 			chain := v.Dimension(at(stations[i], -reach), at(position, -reach))
 			label(figure.Middle(chain.Points), -1, v.Specified(units.Length, position-stations[i]))
