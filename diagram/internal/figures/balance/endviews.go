@@ -1,0 +1,220 @@
+package balance
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// towards returns the direction on the page of an angle in an end view. The crank
+// turns clockwise, and 0° points to the left, or upwards in a vertical engine.
+func (v view) towards(angle kinematics.Angle) geom.Point {
+	if v.upright() {
+		angle += 90
+	}
+	return geom.Dir(180 + angle.Degrees())
+}
+
+func (v view) upright() bool { return v.analysis.Trains[0].Vertical }
+
+// spoke is a direction, with the cylinders that share it.
+type spoke struct {
+	angle     kinematics.Angle
+	cylinders []int
+}
+
+// spokes gathers the cylinders by a direction of theirs.
+func (v view) spokes(direction func(engine.Throw) kinematics.Angle) []spoke {
+	var all []spoke
+	for i, c := range v.Cylinders {
+		k := slices.IndexFunc(all, func(s spoke) bool { return s.angle.Coincides(direction(c)) })
+		if k < 0 {
+			k, all = len(all), append(all, spoke{angle: direction(c)})
+		}
+		all[k].cylinders = append(all[k].cylinders, i)
+	}
+	return all
+}
+
+func (v view) banks() []spoke {
+	return v.spokes(func(c engine.Throw) kinematics.Angle { return c.Bank })
+}
+
+// closest returns the least angle between two of the spokes.
+func closest(spokes []spoke) kinematics.Angle {
+	least := 180.0
+	for i, a := range spokes {
+		for _, b := range spokes[:i] {
+			least = min(least, math.Abs((a.angle - b.angle).Signed().Degrees()))
+		}
+	}
+	return kinematics.Angle(least)
+}
+
+// numbers lists the cylinders by their numbers.
+func (s spoke) numbers() string {
+	var list []string
+	for _, i := range s.cylinders {
+		list = append(list, strconv.Itoa(i+1))
+	}
+	return strings.Join(list, ", ")
+}
+
+// The proportions of the end view, in crank radii.
+const (
+	rodLength, halfPiston      = 3.0, 0.3
+	cylinderFoot, cylinderHead = 1.65, 4.55
+	widestHalfBore             = 0.8
+	weightRadius               = 0.8
+	crankRoom                  = 1.3
+)
+
+// rotationMark is how far ahead of the first crank an arrow shows the sense of rotation.
+const rotationMark = 150 // degrees
+
+var thin = ink.Pen(canvas.Black, canvas.Thin, nil)
+
+// cylindersPanel shows the engine along its shaft at its 0°, schematically.
+func (v view) cylindersPanel() layout.Panel {
+	const margin, largestCrank = 6, 9.5 // mm
+	banks := v.banks()
+	// The cylinders of close banks are slimmer, so that they do not meet.
+	sin, _ := (closest(banks) / 2).Sincos()
+	halfBore := max(halfPiston, min(widestHalfBore, cylinderFoot*sin))
+	extent := geom.Box{}.Grow(crankRoom)
+	for _, bank := range banks {
+		for _, corner := range slab(geom.Point{}, v.towards(bank.angle), 0, cylinderHead, halfBore) {
+			extent = extent.With(corner)
+		}
+	}
+	p := layout.Panel{
+		Heading: v.Say("balance.end_view"), Caption: v.weightsSentence(),
+		Least: layout.Size{Width: 55, Height: 20}, Aspect: max(1.1, extent.Width()/extent.Height()),
+	}
+	p.Draw = func(box geom.Box) {
+		r := min(largestCrank, (box.Width()-2*margin)/extent.Width(), (box.Height()-2*margin)/extent.Height())
+		shaft := box.Centre().Sub(extent.Centre().Mul(r))
+		pin := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.towards(angle).Mul(r)) }
+		number := func(at geom.Point, s spoke) {
+			if len(v.Cylinders) > 1 {
+				v.LabelPoint(at, v.towards(s.angle), canvas.Label{Text: s.numbers(), Within: box})
+			}
+		}
+		first := v.Cylinders[0].Pin
+		v.Circle(shaft, r, thin, "crank-circle")
+		v.Head(pin(first+rotationMark), v.towards(first+rotationMark).Perp(), thin)
+		for _, w := range v.knownWeights() {
+			const spread = 50 // degrees
+			sector := geom.Arc(shaft, weightRadius*r, v.towards(w.Angle).Angle()-spread/2, spread)
+			v.Cut(append(sector, shaft), thin, v.Pens.Metal, "counterweight")
+		}
+		for _, bank := range banks {
+			axis, crank := v.towards(bank.angle).Mul(r), v.Cylinders[bank.cylinders[0]].Pin
+			sin, cos := (crank - bank.angle).Sincos()
+			piston := cos + math.Sqrt(rodLength*rodLength-sin*sin)
+			pistonPin := shaft.Add(axis.Mul(piston))
+			v.Body(slab(shaft, axis, piston-halfPiston, piston+halfPiston, halfBore), thin, v.Pens.Body(), "piston")
+			v.Line(slab(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
+			v.Segment(pin(crank), pistonPin, v.Pens.Main, "curve connecting-rod")
+			v.Ring(pistonPin, canvas.Black, "piston-pin")
+			number(shaft.Add(axis.Mul(cylinderHead)), bank)
+		}
+		cranks := v.spokes(func(c engine.Throw) kinematics.Angle { return c.Pin })
+		for _, crank := range cranks {
+			v.crank(shaft, pin(crank.angle))
+			if len(cranks) > 1 && len(banks) == 1 { // between banks there is no room
+				number(pin(crank.angle), crank)
+			}
+		}
+		v.Ring(shaft, canvas.Black, "shaft")
+		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pin(first + θ) })
+	}
+	return p
+}
+
+func (v view) crank(shaft, pin geom.Point) {
+	v.Segment(shaft, pin, ink.Pen(canvas.Black, ink.Measure, nil), "crank")
+	v.Ring(pin, canvas.Black, "crank-pin")
+}
+
+func (v view) weight(shaft, centre geom.Point) {
+	const size = 1.5 // mm
+	v.Segment(shaft, centre, thin, "curve weight-arm")
+	v.Disc(centre, size, thin, v.Pens.Pale, "counterweight")
+}
+
+// slab returns the corners of a rectangle on an axis, with its foot open. Its
+// measures are multiples of the axis's length.
+func slab(origin, axis geom.Point, foot, head, halfWidth float64) []geom.Point {
+	side, from, to := axis.Perp().Mul(halfWidth), origin.Add(axis.Mul(foot)), origin.Add(axis.Mul(head))
+	return []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}
+}
+
+// knownWeights returns the counterweights that may be drawn.
+func (v view) knownWeights() (known []engine.Counterweight) {
+	for _, w := range v.Weights {
+		if w.Mass > 0 && !v.unsolved {
+			known = append(known, w)
+		}
+	}
+	return known
+}
+
+// starPanels shows the cranks of each order. Banks need the cranks that turn the
+// other way as well, since these are then no mirror image of the others.
+func (v view) starPanels() []layout.Panel {
+	var panels []layout.Panel
+	banked := slices.ContainsFunc(v.Cylinders, func(c engine.Throw) bool { return !c.Bank.Coincides(0) })
+	for i := range v.Orders {
+		panels = append(panels, v.star(i, false))
+		if banked {
+			panels = append(panels, v.star(i, true))
+		}
+	}
+	return panels
+}
+
+// star shows the cranks of the ith order at the engine's 0°, each as long as its force.
+func (v view) star(i int, reverse bool) layout.Panel {
+	const side, radius, weightPlace = 34, 10, 6.2 // mm
+	name, turns, class := orderNames[i], i+1, "curve crank "
+	pen := ink.Pen(v.orderPen(i).Color, ink.Firm, nil)
+	p := layout.Panel{
+		Heading: v.Say("balance.cranks_" + name), Caption: v.Say("balance.stars_caption"),
+		Least: layout.Size{Width: side, Height: side},
+	}
+	if reverse {
+		turns, class, pen.Dash = -turns, "curve reverse-crank ", ink.ShortDash
+		p.Heading, p.Caption = v.Say("balance.cranks_reverse", p.Heading), v.Say("balance.reverse_caption")
+	}
+	strongest := 0.0
+	for _, c := range v.Cylinders {
+		strongest = max(strongest, c.Forces[i])
+	}
+	p.Draw = func(box geom.Box) {
+		centre := box.Centre()
+		v.Circle(centre, radius, v.Pens.Construction, "crank-circle")
+		for _, crank := range v.spokes(func(c engine.Throw) kinematics.Angle { return c.Crank(turns) }) {
+			arrow := v.towards(crank.angle).Mul(radius)
+			if strongest > 0 {
+				arrow = arrow.Mul(v.Cylinders[crank.cylinders[0]].Forces[i] / strongest)
+			}
+			v.Arrow(centre, centre.Add(arrow), pen, class+name+"-order")
+			v.LabelPoint(centre.Add(arrow), arrow.Unit(), canvas.Label{Text: crank.numbers(), Within: box})
+		}
+		if turns == 1 {
+			for _, w := range v.knownWeights() {
+				v.weight(centre, centre.Add(v.towards(w.Angle).Mul(weightPlace)))
+			}
+		}
+	}
+	return p
+}

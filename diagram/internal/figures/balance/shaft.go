@@ -1,0 +1,77 @@
+package balance
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// stations returns the places along the shaft of all cylinders and weights, in order.
+func (v view) stations() []float64 {
+	var all []float64
+	for _, c := range v.Cylinders {
+		all = append(all, c.Position)
+	}
+	for _, w := range v.Weights {
+		all = append(all, w.Position)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// shaftPanel shows the shaft at the engine's 0°, with the first cylinder above it.
+// Only the places along the shaft are to scale.
+func (v view) shaftPanel() layout.Panel {
+	const ( // mm
+		throw, foot, head, reach = 4.0, 8.0, 14.0, 22.0 // from the shaft
+		margin, halfBore         = 10.0, 2.5
+		perStation               = 19
+	)
+	// A bank that is turned by less than 120° from the first stays above the shaft.
+	const aside = 0.49
+	stations := v.stations()
+	first, last := stations[0], stations[len(stations)-1]
+	// rise is how far a direction points to the top of the drawing.
+	rise := func(angle kinematics.Angle) float64 { return v.towards(angle).Dot(v.towards(v.Cylinders[0].Bank)) }
+	draw := func(box geom.Box) {
+		scale := (box.Width() - 2*margin) / (last - first)
+		at := func(position, height float64) geom.Point {
+			return geom.Pt(box.Min.X+margin+scale*(position-first), box.Centre().Y-height)
+		}
+		label := func(at geom.Point, side float64, text string) {
+			v.LabelPoint(at, geom.Pt(0, -side), canvas.Label{Text: text, Within: box, Optional: true, Aside: text})
+		}
+		v.Segment(at(first, 0), at(last, 0), v.Pens.Main, "shaft")
+		for i, position := range stations[1:] {
+			chain := v.Dimension(at(stations[i], -reach), at(position, -reach))
+			label(figure.Middle(chain.Points), -1, v.Specified(units.Length, position-stations[i]))
+		}
+		for i, c := range v.Cylinders {
+			side, journal, pin := math.Copysign(1, rise(c.Bank)+aside), at(c.Position, 0), at(c.Position, throw*rise(c.Pin))
+			v.Segment(at(c.Position, side*foot), journal, v.Pens.Centre, "curve line-of-stroke")
+			v.Body(slab(journal, geom.Pt(0, -side), foot, head, halfBore), thin, v.Pens.Body(), "cylinder")
+			v.crank(journal, pin)
+			label(at(c.Position, side*head), side, v.Say("balance.cylinder", strconv.Itoa(i+1), v.SpecifiedAngle(c.Pin)))
+		}
+		for _, w := range v.Weights {
+			centre, text := at(w.Position, 0), "?"
+			if !v.unsolved {
+				centre = at(w.Position, throw*rise(w.Angle))
+				text = v.Say("balance.weight_at", v.Computed(units.Mass, w.Mass), v.EventAngle(w.Angle))
+			}
+			v.weight(at(w.Position, 0), centre)
+			label(centre, -1, text)
+		}
+	}
+	return layout.Panel{
+		Heading: v.Say("balance.plan"), Caption: v.Say("balance.shaft_caption"), Draw: draw,
+		Least: layout.Size{Width: perStation * float64(len(stations)), Height: 2*reach + margin},
+	}
+}

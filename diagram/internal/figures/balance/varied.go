@@ -1,0 +1,66 @@
+package balance
+
+import (
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
+)
+
+// Varied describes the shaking of each variant, with its counterweights.
+func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+	views := map[*engine.Analysis]view{}
+	for _, one := range varied.Variants {
+		v, err := pick(s, one.Analysis)
+		if err != nil {
+			return layout.Diagram{}, err
+		}
+		views[one.Analysis] = v
+	}
+	first := views[varied.Variants[0].Analysis]
+	orders := 1 // the second is left out if it is the same for all
+	for _, v := range views {
+		if v.After[1] != first.After[1] {
+			orders = 2
+		}
+	}
+	var all []series
+	for i, one := range varied.Variants {
+		all = append(all, series{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
+	}
+	about, panels, intro := force, []string{"path", "forces"}, "balance.varied"
+	switch {
+	case force.greatest(all...) > 0:
+	case first.HasCouples && couple.greatest(all...) > 0:
+		about, panels = couple, []string{"couples"}
+	default:
+		panels, intro = []string{"cylinders"}, "balance.varied_nothing"
+	}
+	var paths []geom.Track
+	for i, one := range varied.Variants {
+		paths = append(paths, first.path(about, all[i]))
+		all[i].name = views[one.Analysis].result(one.Label, about, paths[i])
+	}
+
+	d := first.diagram()
+	d.Offers, d.Default = append(first.curveOffers(all, all), layout.One("cylinders", first.cylindersPanel)), panels
+	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].data() })
+	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].moreData() })
+	d.Intro = []string{s.Say(intro, s.Machine(first.name), first.ordersName(orders)), varied.Coincidence(s, paths)}
+	return d, nil
+}
+
+// result names a variant in the legend, with the greatest size on its path.
+func (v view) result(label string, e effect, path geom.Track) string {
+	greatest := 0.0
+	for θ := range 360 {
+		greatest = max(greatest, path.At(float64(θ)).Len())
+	}
+	text := v.Say("balance.up_to", label, v.Computed(e.dimension, greatest))
+	if v.OnWheels {
+		text += v.Say("figure.list") + v.Say("balance.hammer_blow_short", v.Computed(units.Force, v.HammerBlow))
+	}
+	return text
+}
