@@ -81,6 +81,9 @@ func Align(c *canvas.Canvas, specs []Spec, boxes []geom.Box) []Chart {
 
 	left := boxes[0].Min.X + alignScales(lefts)
 	length := boxes[0].Max.X - max(lastNumberRoom, alignScales(rights)) - left
+	if slices.ContainsFunc(specs, func(s Spec) bool { return s.Beside }) {
+		length -= BesideRoom
+	}
 	switch {
 	case specs[0].Length > 0:
 		length = min(boxes[0].Max.X-left, specs[0].Length)

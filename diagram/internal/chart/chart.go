@@ -21,6 +21,8 @@ type Spec struct {
 	Length float64
 	// Square keeps the frame from being wider than it is high.
 	Square bool
+	// Beside keeps room to the right of the stack for DimensionBeside.
+	Beside bool
 }
 
 // Chart is a frame with its scales.
