@@ -31,6 +31,11 @@ type Motion struct {
 	Acceleration float64 // a/rω²
 }
 
+// Scaled returns the motion in SI, for a crank of a radius that turns at a speed.
+func (m Motion) Scaled(radius, speed float64) Motion {
+	return Motion{radius * m.Travel, radius * speed * m.Velocity, radius * speed * speed * m.Acceleration}
+}
+
 // cosRod returns cos β for the given sin θ.
 func (c Crank) cosRod(sin float64) float64 { return math.Sqrt(1 - c.Lambda*c.Lambda*sin*sin) }
 

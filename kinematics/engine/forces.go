@@ -44,7 +44,8 @@ func (t *Train) At(angle kinematics.Angle) State {
 	if t.model != kinematics.Exact {
 		m.Acceleration = t.model.AtAngle(crank, angle)
 	}
-	s := State{Travel: r * m.Travel, Velocity: r * t.speed * m.Velocity, Acceleration: r * t.speed * t.speed * m.Acceleration}
+	scaled := m.Scaled(r, t.speed)
+	s := State{Travel: scaled.Travel, Velocity: scaled.Velocity, Acceleration: scaled.Acceleration}
 	for end := kinematics.HeadEnd; end <= kinematics.CrankEnd; end++ {
 		if card := t.Cards.At(end); card != nil {
 			s.EndForce.Set(end, end.Sign()*(card.Pressure(angle)-t.atmosphere)*t.Area(end))

@@ -1,6 +1,10 @@
 package indicator
 
-import "github.com/crankplot/crankplot/kinematics"
+import (
+	"cmp"
+
+	"github.com/crankplot/crankplot/kinematics"
+)
 
 // EventKind is what happens at a corner of an ideal card.
 type EventKind int
@@ -33,7 +37,13 @@ type Ideal struct {
 	cycle  kinematics.Angle
 	pieces []piece // in order, over one cycle from the first one's start
 	events []Event
+	// lossless is the card before its diagram factor, if it has one.
+	lossless *Ideal
 }
+
+// Lossless returns the card as it is before a diagram factor shrinks it. That is
+// the card itself if it has none.
+func (c *Ideal) Lossless() *Ideal { return cmp.Or(c.lossless, c) }
 
 // piece is the pressure against the share of the stroke, from an angle on.
 type piece struct {

@@ -99,7 +99,7 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 
 	c := &Ideal{space: space, cycle: kinematics.Turn}
 	add := func(start kinematics.Angle, line func(float64) float64) {
-		c.pieces = append(c.pieces, piece{start, func(u float64) float64 { return s.Shrunk(line(u)) }})
+		c.pieces = append(c.pieces, piece{start, line})
 	}
 	if admission < dead {
 		add(admission, ramp(space.Share(admission), admitted, 0, s.Admission))
@@ -117,10 +117,25 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 		{Angle: release, Pressure: released}, {Angle: compression, Pressure: s.Exhaust},
 	} {
 		if EventKind(kind) != Compression || compression < admission+kinematics.Turn {
-			c.events = append(c.events, Event{EventKind(kind), e.Angle.Wrap(kinematics.Turn), s.Shrunk(e.Pressure)})
+			c.events = append(c.events, Event{EventKind(kind), e.Angle.Wrap(kinematics.Turn), e.Pressure})
 		}
 	}
-	return c, nil
+	return s.shrink(c), nil
+}
+
+// shrink returns a card under the diagram factor.
+func (s Steam) shrink(lossless *Ideal) *Ideal {
+	if s.DiagramFactor == 0 || s.DiagramFactor == 1 {
+		return lossless
+	}
+	c := &Ideal{space: lossless.space, cycle: lossless.cycle, lossless: lossless}
+	for _, p := range lossless.pieces {
+		c.pieces = append(c.pieces, piece{p.start, func(u float64) float64 { return s.Shrunk(p.pressure(u)) }})
+	}
+	for _, e := range lossless.events {
+		c.events = append(c.events, Event{e.Kind, e.Angle, s.Shrunk(e.Pressure)})
+	}
+	return c
 }
 
 func (s Steam) check(space Space, compresses bool) error {
