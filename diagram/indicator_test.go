@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -19,6 +20,7 @@ func init() {
 	readBack("Indicator", readBackMeasuredCard)
 	readBack("Indicator", readBackGasExchange)
 	readBack("Indicator", readBackLogCard)
+	readBack("Indicator", readBackShrunkLogCard)
 	readBack("Variation.Indicator", readBackVariedIndicator)
 }
 
@@ -40,13 +42,16 @@ func readBackIndicator(p proof) {
 		for _, end := range kinematics.BothEnds() {
 			card := func(θ float64) geom.Point { return at(millAbscissa(against, end, θ), millCard(end, θ)/100) }
 			r.follows("pressure "+end.String()+"-end", -hair, 360-hair, card)
-			dead := end.DeadCentre().Degrees()
-			r.marks("event", card(crossing(func(θ float64) float64 { return end.Share(millTravel(θ)/600) - 1.0/3 }, dead, dead+180)))
+			if end == kinematics.HeadEnd {
+				r.marks("event", card(crossing(func(θ float64) float64 { return millTravel(θ) - 200 }, 0, 180)))
+			}
 		}
 		r.level("atmosphere", 0, 1.01325)
 		if against == 0 {
 			for _, outer := range []float64{-36, 636} {
-				if !slices.ContainsFunc(r.all("clearance"), func(s scene.Shape) bool { return math.Abs(s.Lines[0][0].X-at(outer, 0).X) < 1e-6 }) {
+				if !slices.ContainsFunc(r.all("clearance"), func(s scene.Shape) bool {
+					return slices.ContainsFunc(s.Lines[0], func(p geom.Point) bool { return math.Abs(p.X-at(outer, 0).X) < 1e-6 })
+				}) {
 					p.Errorf("no clearance ends at %g mm", outer)
 				}
 			}
@@ -64,6 +69,7 @@ func readBackMeasuredCard(p proof) {
 		return at.of(func(θ float64) float64 { return c.Pressure(kinematics.Angle(θ)) / 1e5 })
 	}
 	r.follows("pressure head-end", -360, 360, graph(card))
+	r.level("atmosphere", 0, 1.01325)
 	r.level("atmosphere", 1, 1.01325)
 	lower := r.scales(1).of(func(θ float64) float64 { return card.Pressure(kinematics.Angle(θ)) / 1e5 })
 	for r.unread("gas-exchange") != nil {
@@ -113,12 +119,16 @@ func readBackGasExchange(p proof) {
 		return func(θ float64) geom.Point { x, bar := ottoCard(θ); return at(600*x, bar) }
 	}
 	r.follows("pressure head-end", -hair, 720-hair, on(upper))
-	r.matches("gas-exchange", geom.Clip(sampled(90, 720-hair, on(lower)), r.frame(1))[0])
+	for _, part := range geom.Clip(sampled(-360-hair, 360-hair, on(lower)), r.frame(1)) {
+		r.matches("gas-exchange", part)
+	}
+	r.level("atmosphere", 0, 1.01325)
 	r.level("atmosphere", 1, 1.01325)
 	r.marks("peak", upper(0, 50))
 	r.spans("loop", lower(300, 0.8), lower(300, 1.2))
-	r.near("the magnification", lower(0, 1).Dist(lower(0, 0))/upper(0, 1).Dist(upper(0, 0)), r.magnification(), 1e-6)
-	r.prints("TDC", "BDC", "power stroke", "exhaust stroke", "intake stroke", "compression stroke", "50.0 bar at 0.0°", "pumping mean pressure −0.400 bar")
+	r.prints(fmt.Sprintf("magnified %.0f times", lower(0, 1).Dist(lower(0, 0))/upper(0, 1).Dist(upper(0, 0))))
+	r.prints("TDC", "BDC", "power", "exhaust", "intake", "compression", "50.0 bar at 0.0°")
+	r.says("pumping mean pressure of −0.400 bar")
 }
 
 // logScales reads a frame whose two scales are logarithmic.
@@ -150,6 +160,70 @@ func readBackLogCard(p proof) {
 	r.prints("compression m = 1.30", "expansion m = 1.30")
 }
 
+// The exponents and the peak are those that are given, and the card that the
+// diagram factor shrinks towards the exhaust line of 1.15 bar stands beside them.
+func readBackShrunkLogCard(p proof) {
+	a := millWith(p, func(c *engine.Cylinder) { c.SingleActing, c.PistonRod, c.Steam.DiagramFactor = true, 0, 0.8 })
+	r := p.whole(Indicator(a, IndicatorOptions{Against: AgainstLogVolume}))
+	at := r.logScales()
+	card := func(factor float64) func(float64) geom.Point {
+		return func(θ float64) geom.Point {
+			bar := millCard(kinematics.HeadEnd, θ) / 100
+			return at(millAbscissa(AgainstVolume, kinematics.HeadEnd, θ), 1.15+factor*(bar-1.15))
+		}
+	}
+	r.follows("pressure head-end", -hair, 360-hair, card(1))
+	r.follows("shrunk head-end", -hair, 360-hair, card(0.8))
+	for name, θ := range map[string]float64{"expansion": 100, "compression": 340} {
+		line := r.take("polytrope " + name).Lines[0]
+		r.near("the card's distance from the line of "+name, straying([]geom.Point{card(1)(θ)}, line), 0, onPaper)
+	}
+	r.near("the atmospheric line", r.take("atmosphere").Lines[0][0].Y, at(10, 1.01325).Y, onPaper)
+	r.prints("diagram factor 0.8", "compression m = 1.00", "expansion m = 1.00")
+	read(p.T)(Indicator(a, IndicatorOptions{})).says("diagram factor 0.8", "below the steam’s pressure of 8.00 bar")
+}
+
+// levelCard is a four-stroke card that peaks just before its firing dead centre,
+// and whose gas exchange is level once the blow-down is over.
+type levelCard struct{}
+
+func (levelCard) Cycle() kinematics.Angle     { return 720 }
+func (levelCard) Corners() []kinematics.Angle { return []kinematics.Angle{200, 540, 719.98} }
+
+func (levelCard) MeanPressure() float64 { return 10e5 }
+
+func (levelCard) Pressure(angle kinematics.Angle) float64 {
+	θ := (angle - 719.98).Wrap(720).Degrees()
+	return 1e5 + 49e5*max(0, 1-θ/200, (θ-630)/90)
+}
+
+func TestLevelGasExchangeHasNoPanelAndThePeakIsWrapped(t *testing.T) {
+	a := millWith(t, func(c *engine.Cylinder) {
+		c.Steam, c.Valve, c.Expansion, c.SingleActing, c.Cards.Head = nil, nil, nil, true, levelCard{}
+	})
+	r := read(t)(Indicator(a, IndicatorOptions{}))
+	if _, available := r.Panels(); slices.Contains(available, "exchange") {
+		t.Errorf("the panels are %v", available)
+	}
+	r.prints("50.0 bar at 0.0°")
+	r.says("Exhaust and intake run at one pressure.")
+}
+
+func TestIndicatorSaysTheResults(t *testing.T) {
+	bar := func(pressure float64) string { return fmt.Sprintf("%#.3g bar", pressure/1e5) }
+	a := millFourStroke(t)
+	head := a.Results().Cylinders[0].Head
+	gross, pumping, _ := a.Trains[0].GrossMeanPressure(kinematics.HeadEnd)
+	for _, against := range []Abscissa{AgainstTravel, AgainstAngle} {
+		r := read(t)(Indicator(a, IndicatorOptions{Against: against}))
+		r.prints(fmt.Sprintf("%s at %.1f°", bar(*head.PeakPressure), *head.PeakPressureAt))
+		r.says("the mean pressure is "+bar(*head.MeanPressure), fmt.Sprintf("delivers %#.3g kJ", *head.Work/1e3),
+			"gross mean pressure of "+bar(gross), "pumping mean pressure of "+strings.Replace(bar(pumping), "-", "−", 1))
+	}
+	// The two ends of the mill engine give 33.9 kJ and 32.9 kJ.
+	read(t)(Indicator(analyze(t, mill()), IndicatorOptions{})).says("is 4.50 bar, and the cylinder delivers 66.8 kJ")
+}
+
 func TestLogCardNeedsAClearance(t *testing.T) {
 	a := millWith(t, func(c *engine.Cylinder) { c.Clearance, c.Steam.Compression = ends{}, ends{} })
 	if _, err := Indicator(a, IndicatorOptions{Against: AgainstLogVolume}); err == nil || !strings.Contains(err.Error(), "needs the clearance") {
@@ -159,7 +233,7 @@ func TestLogCardNeedsAClearance(t *testing.T) {
 
 func TestACardNeedsNoBore(t *testing.T) {
 	a := millWith(t, func(c *engine.Cylinder) { c.Bore, c.PistonRod = 0, 0 })
-	read(t)(Indicator(a, IndicatorOptions{})).prints("head end: mean pressure 4.50 bar · crank end")
+	read(t)(Indicator(a, IndicatorOptions{})).says("the mean pressure is 4.50 bar.")
 	read(t)(Indicator(a, IndicatorOptions{Against: AgainstLogVolume})).prints("V/Vh", "m = 1.00")
 	if _, err := Indicator(a, IndicatorOptions{Against: AgainstVolume}); err == nil || !strings.Contains(err.Error(), "bore") {
 		t.Errorf("against the volume: got %v", err)

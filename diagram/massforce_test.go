@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -227,21 +226,4 @@ func checkLayouts(t *testing.T, name string, draw drawer) {
 	for _, o := range []Options{{Width: 160}, {Width: 80, Language: german, Theme: Mono}, {Width: 254, Height: 143}} {
 		checkLayout(t, fmt.Sprintf("%s-%g", name, o.Width), draw, o)
 	}
-}
-
-// magnification returns the number in a heading such as "magnified 50 times",
-// which must be round.
-func (r reader) magnification() float64 {
-	r.Helper()
-	for _, text := range r.scene.Texts {
-		if _, rest, ok := strings.Cut(text.Line.String(), "magnified "); ok {
-			times, _ := strconv.ParseFloat(strings.Fields(rest)[0], 64)
-			if !slices.Contains([]string{"1", "15", "2", "25", "3", "4", "5", "6", "8"}, strings.Trim(strings.ReplaceAll(fmt.Sprint(times), ".", ""), "0")) {
-				r.Errorf("%q is not round", text.Line)
-			}
-			return times
-		}
-	}
-	r.Fatal("nothing is magnified")
-	return 0
 }

@@ -39,15 +39,6 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 		read(t)(Rod(a, Options{})).prints(own(units.Torque, *c.Rod.WhipMoment), own(units.Stress, *c.Rod.WhipStress),
 			own(units.Stress, *c.Rod.AllowedStress), own(units.Length, *c.Rod.WhipDiameter))
 		read(t)(RodAt(a, RodOptions{Angle: 130})).prints("X = " + own(units.Acceleration, -at.Acceleration))
-		for _, against := range []Abscissa{AgainstTravel, AgainstAngle, AgainstLogVolume} {
-			r := read(t)(Indicator(a, IndicatorOptions{Against: against}))
-			r.prints("mean pressure " + own(units.Pressure, *c.Head.MeanPressure) + ", work " + own(units.Work, *c.Head.Work))
-			if gross, pumping, ok := train.GrossMeanPressure(kinematics.HeadEnd); ok {
-				θ, peak := train.PeakPressure(kinematics.HeadEnd)
-				r.prints(own(units.Pressure, peak)+" at "+english.Degrees(θ.Degrees(), 1),
-					"gross mean pressure "+in(units.Pressure, gross, peak), "pumping mean pressure "+in(units.Pressure, pumping, peak))
-			}
-		}
 	}
 }
 

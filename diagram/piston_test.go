@@ -32,7 +32,7 @@ func readBackPiston(p proof) {
 	// The scales are in mm, m/s and m/s², or pure numbers without an engine.
 	for a, scale := range map[*engine.Analysis][3]float64{analyze(p, mill()): {300, 0.3 * ω, 0.3 * ω * ω}, nil: {1, 1, 1}} {
 		for _, against := range []Abscissa{AgainstAngle, AgainstTravel} {
-			r := p.whole(Piston(a, PistonOptions{Lambda: millLambda, Against: against}))
+			r := p.whole(Piston(a, PistonOptions{Options: Options{Panels: "all"}, Lambda: millLambda, Against: against}))
 			x := func(class string, θ float64) float64 {
 				if against == AgainstTravel {
 					return scale[0] * millMotion(class, θ)[0]
@@ -62,6 +62,17 @@ func readBackPiston(p proof) {
 			r.level("mean-speed", 1, scale[1]*2/math.Pi)
 		}
 	}
+}
+
+// At the dead centres the acceleration is r ω² (1 + λ) and −r ω² (1 − λ), with r ω² = 47.37 m/s².
+func TestPistonShowsItsMotionWithoutTheSeries(t *testing.T) {
+	r := read(t)(Piston(analyze(t, mill()), PistonOptions{}))
+	r.panel("acceleration").says("60.9 m/s² at 0°", "−33.8 m/s² at 180°", "infinite rod")
+	r.panel("velocity").prints("mean piston speed 2.40 m/s")
+	if r.unread("series") != nil {
+		t.Error("the series is drawn without the panel of its error")
+	}
+	r.points(450, r.scales(0)(90, 0), r.scales(0)(90, 0.3*4*math.Pi))
 }
 
 // Blau (1905), examples 31 to 35. His 0.356 for 0.3554 and his 79°20′ and 0.911

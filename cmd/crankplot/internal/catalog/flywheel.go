@@ -10,6 +10,7 @@ var flywheel = Entry{
 	Name: "flywheel", Summary: "The stored energy and the crank's speed over a cycle",
 	Examples: []string{"mill.toml", "locomotive.toml --set flywheel.speed_fluctuation=1/40"},
 	Needs:    engine.DataForces, Wants: engine.DataFlywheel, WholeEngine: true, Flags: FlagVary, Quote: quoteFlywheel,
+	Panels: []string{"energy", "speed"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Flywheel(s.Options)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram"
+	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -18,6 +19,7 @@ var indicatorCards = Entry{
 	Name: "indicator", Summary: "The indicator cards of both ends",
 	Examples: []string{"bourne.toml", "mill.toml --against volume", "car.toml --log", "mill.toml --vary cylinder.steam.cutoff=20%,33%,50%"},
 	Needs:    engine.DataStroke | engine.DataPressure, Wants: engine.DataBore, Flags: FlagVary, Options: []Option{cardAgainst, cardLog}, Quote: quoteIndicator,
+	Panels: []string{"cards", "exchange", "log"},
 	alsoNeeds: func(s Settings) engine.Data {
 		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[cardAgainst.Value(s)]
 	},
@@ -58,7 +60,8 @@ func quoteIndicator(l Lesson) []string {
 		}
 		if gross, pumping, ok := t.GrossMeanPressure(end); ok {
 			θ, peak := t.PeakPressure(end)
-			unit := l.Units.For(units.Pressure, peak)
+			θ = kinematics.Angle(math.Round(10*θ.Degrees())/10+360).Wrap(t.Cycle) - 360 // as in the figure
+			unit := l.Analysis.Unit(l.Units, units.Pressure)
 			list = append(list, l.say("indicator.quote_four",
 				l.Language.Quantity(peak, unit), l.angle(θ), l.Language.Quantity(gross, unit), l.Language.Quantity(pumping, unit)))
 		}

@@ -20,6 +20,7 @@ var piston = Entry{
 	Name: "piston", Summary: "The piston's travel, velocity and acceleration",
 	Examples: []string{"mill.toml", "--lambda 1/5 --against travel", "--lambda 1/5 --angle 45,90,135 --acceleration 1/6"},
 	Needs:    engine.DataMotion, Flags: FlagLambda, Options: []Option{pistonAgainst, pistonAngles, pistonAccelerations}, Quote: quotePiston,
+	Panels: []string{"travel", "velocity", "acceleration", "deviation", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		angles, angleErr := readEach(pistonAngles, s, readAngle)
 		shares, shareErr := readEach(pistonAccelerations, s, units.ParseShare)

@@ -168,9 +168,13 @@ func TestNoPhraseIsHiddenByADiagramsOwn(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range catalog.Names() {
-		for _, kind := range []string{"reading", "formula", "caption"} {
-			if own, shared := name+"."+kind, kind+"."+name; english.Has(own) == english.Has(shared) {
+	for _, entry := range catalog.Entries() {
+		kinds := []string{"formula"}
+		if entry.Panels == nil { // else the figure has its own caption
+			kinds = append(kinds, "reading", "caption")
+		}
+		for _, kind := range kinds {
+			if own, shared := entry.Name+"."+kind, kind+"."+entry.Name; english.Has(own) == english.Has(shared) {
 				t.Errorf("exactly one of %s and %s must exist", own, shared)
 			}
 		}

@@ -1,0 +1,243 @@
+// Package flywheel describes the energy that the flywheel stores over a cycle,
+// and the speed that follows from it.
+package flywheel
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// view holds the variants of an engine. A single engine is the only variant.
+type view struct {
+	*figure.Builder
+	vary.Variation
+	*engine.Analysis      // of the first variant
+	varied           bool // the variants have keys, in place of labels
+}
+
+// New describes the diagram of the whole engine, or of the chosen cylinder.
+func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
+	return view{Builder: s, Variation: vary.Variation{Variants: []vary.Variant{{Analysis: a}}}}.describe()
+}
+
+// Varied describes the energy of each variant, and its speed as the deviation
+// from its own mean.
+func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+	return view{Builder: s, Variation: varied, varied: true}.describe()
+}
+
+func (v view) describe() (layout.Diagram, error) {
+	name, err := v.PickEffort(v.Builder, "flywheel")
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	v.Analysis = v.Variants[0].Analysis
+	hasSpeed := v.varied || !forces.Even(v.Analysis)
+	for _, one := range v.Variants {
+		if err := checkTurning(one.Effort.Flywheel); err != nil {
+			return layout.Diagram{}, err
+		}
+		hasSpeed = hasSpeed && one.Effort.Flywheel.Inertia > 0
+	}
+	d := layout.Diagram{
+		Title: v.Say("flywheel.energy_title"), Subject: name, Data: v.Common(v.data),
+		Offers: []layout.Offer{
+			layout.One("energy", v.energyPanel),
+			layout.One("speed", v.speedPanel).If(hasSpeed, "a [flywheel] that has energy to store"),
+		},
+		Default:  []string{"energy"},
+		Intro:    []string{v.Say("flywheel.intro", v.Machine(name))},
+		MoreData: without(v.Common(v.moreData), v.Common(v.data)),
+		Assumed:  v.Assumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
+	}
+	if hasSpeed {
+		d.Title, d.Default = v.Say("flywheel.title"), append(d.Default, "speed")
+	}
+	if v.varied {
+		d.Data = v.Data(v.Builder, v.data)
+	} else {
+		d.Intro = append(d.Intro, forces.LoadShift(v.Builder, v.Analysis))
+	}
+	return d, nil
+}
+
+// checkTurning refuses a flywheel with which the crank would stop.
+func checkTurning(f engine.Flywheel) error {
+	if δ := f.SpeedFluctuation; δ >= 2 {
+		return &kinematics.InputError{Key: "flywheel.inertia", Reason: fmt.Sprintf(
+			"the flywheel is too light to carry the crank round (δ would be %.3g): "+
+				"it needs more than %.3g kg·m², and %.3g kg·m² for δ = 1/50", δ, f.Inertia*δ/2, f.Inertia*δ*50)}
+	}
+	return nil
+}
+
+func (v view) data(one vary.Variant) []string {
+	facts := append(forces.KindFacts(v.Builder, one.Trains...), v.SpeedFact(one.Analysis))
+	return append(facts, v.wheelFacts(one)...)
+}
+
+func (v view) moreData(one vary.Variant) []string {
+	facts := forces.MachineFacts(v.Builder, one.Analysis)
+	if f := one.Effort.Flywheel; f.Mass() > 0 {
+		mass, radius := v.Computed(units.Mass, f.Mass()), v.Specified(units.Length, f.RadiusOfGyration)
+		facts = append(facts, v.Say("flywheel.wheel", mass, radius))
+	}
+	return facts
+}
+
+// wheelFacts states the inertia and the speed fluctuation, if there is a flywheel.
+func (v view) wheelFacts(one vary.Variant) []string {
+	f := one.Effort.Flywheel
+	if f.Inertia == 0 {
+		return nil
+	}
+	return []string{
+		v.Say("flywheel.inertia", v.Computed(units.Inertia, f.Inertia)),
+		v.Say("flywheel.delta_short", v.Lang.Ratio(f.SpeedFluctuation)),
+	}
+}
+
+func (v view) fluctuation(e *engine.Effort) string {
+	return v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
+}
+
+// without returns the facts that are not yet stated.
+func without(facts, stated []string) []string {
+	return slices.DeleteFunc(facts, func(fact string) bool { return slices.Contains(stated, fact) })
+}
+
+// panel returns the chart of a quantity that follows from the energy, with its
+// tracks. A single engine's curve has the pen, and is then annotated.
+func (v view) panel(
+	class string, y chart.Axis, pen canvas.Pen, value func(one vary.Variant, energy float64) float64,
+	annotate func(chart.Chart, geom.Track),
+) (layout.Panel, []geom.Track) {
+	const labelRoom = 6.5 // mm beyond each extreme
+	tracks, bounds := vary.TraceAll(v.Variants, func(one vary.Variant) geom.Track {
+		// The energy has no jumps, so a track of short steps finds its corners by itself.
+		track := figure.AgainstAngle(one.Cycle, nil, func(θ kinematics.Angle) float64 {
+			return value(one, one.Effort.Energy(θ))
+		})
+		track.Step = 3
+		return track
+	})
+	cycle := vary.LongestCycle(v.Variants)
+	y.Above, y.Below = labelRoom, labelRoom
+	p := layout.Panel{
+		Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.3,
+		Chart: &chart.Spec{X: v.AngleAxis(cycle), Y: y.Over(bounds...)},
+		Plot: func(c chart.Chart) {
+			if !v.varied {
+				c.Plot(tracks[0], pen, class)
+				annotate(c, tracks[0])
+				return
+			}
+			for i, track := range tracks {
+				c.Plot(track, vary.Pen(v.Builder, i), "variant "+class)
+			}
+			v.MarkAngle(vary.Marker(c, cycle))
+		},
+	}
+	if v.varied {
+		p.Keys = v.Keys(v.Builder, func(one vary.Variant) string {
+			own := without(v.wheelFacts(one), v.Common(v.data))
+			return strings.Join(slices.Insert(own, 0, v.fluctuation(one.Effort)), v.Say("figure.list"))
+		})
+	}
+	return p, tracks
+}
+
+func (v view) energyPanel() layout.Panel {
+	e, even := v.Effort, forces.Even(v.Analysis)
+	angle := func(θ kinematics.Angle) string { return v.Degrees(v.early(θ), 0) }
+	energy := func(_ vary.Variant, energy float64) float64 { return energy }
+	y := v.Axis("energy", units.Work)
+	p, tracks := v.panel("energy", y, v.Pens.Main, energy, func(c chart.Chart, track geom.Track) {
+		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+			at := track.At(θ.Wrap(v.Cycle).Degrees())
+			return c.XY(at.X, 0), c.At(at)
+		})
+		if even {
+			return
+		}
+		least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
+		for _, level := range []float64{least, most} {
+			c.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "extension", c.XY(c.X.Min, level), c.XY(c.X.Max, level))
+		}
+		c.DimensionBeside(least, most, v.fluctuation(e))
+		v.markExtremes(c, track, v.Say("flywheel.least", angle(e.Slowest)), v.Say("flywheel.most", angle(e.Fastest)))
+	})
+	p.Chart.Marks = vary.Marks(v.Builder, v.Variants)
+	switch {
+	case v.varied:
+		p.Caption = strings.TrimSpace(v.Say("flywheel.varied_caption") + " " + v.Coincidence(v.Builder, tracks))
+	case even:
+		p.Caption = v.Say("flywheel.even")
+	default:
+		p.Chart.Beside = true
+		p.Caption = v.Say("flywheel.energy_caption", angle(e.Slowest), angle(e.Fastest), v.fluctuation(e))
+	}
+	return p
+}
+
+// speedPanel shows the crank's speed about its mean over the cycle.
+func (v view) speedPanel() layout.Panel {
+	e, y := v.Effort, v.Axis("speed", units.RotarySpeed)
+	printed := func(θ kinematics.Angle) string {
+		return v.Lang.QuantityTo(e.SpeedFor(e.Energy(θ)), y.Unit, forces.FiguresToTellApart(1, e.Flywheel.SpeedFluctuation))
+	}
+	slowest, fastest, remark := printed(e.Slowest), printed(e.Fastest), ""
+	if slices.ContainsFunc(v.Warnings, func(w engine.Warning) bool { return w.Kind == engine.UnevenSpeed }) {
+		remark = v.Say("flywheel.rough")
+	}
+	caption := v.Say("flywheel.speed_caption", slowest, fastest, v.Lang.Ratio(e.Flywheel.SpeedFluctuation), remark)
+	speed := func(one vary.Variant, energy float64) float64 { return one.Effort.SpeedFor(energy) }
+	if v.varied {
+		y, caption = v.PlainAxis("speed_deviation"), v.Say("flywheel.varied_speed_caption")
+		y.Unit = figure.Percent
+		speed = func(one vary.Variant, energy float64) float64 {
+			return one.Effort.SpeedFor(energy)/one.Engine.Speed - 1
+		}
+	}
+	y.Floating = true
+	p, _ := v.panel("speed", y, ink.Pen(v.Pens.Green, canvas.Heavy, nil), speed, func(c chart.Chart, track geom.Track) {
+		c.Level(v.Engine.Speed, v.Pens.Mean, "curve mean-speed")
+		v.markExtremes(c, track, slowest, fastest)
+	})
+	p.Caption = caption
+	return p
+}
+
+// early returns the angle of an extreme, or 0° if it would be rounded to the cycle's end.
+func (v view) early(θ kinematics.Angle) kinematics.Angle {
+	if math.Round(θ.Degrees()) >= v.Cycle.Degrees() {
+		return 0
+	}
+	return θ
+}
+
+// markExtremes marks and names where the crank is slowest and fastest. The
+// caption says the same, so the labels may be left out.
+func (v view) markExtremes(c chart.Chart, track geom.Track, slowest, fastest string) {
+	mark := func(θ kinematics.Angle, text string, side float64) {
+		at := c.At(track.At(v.early(θ).Degrees()))
+		c.Dot(at, canvas.Black, "point")
+		c.LabelPoint(at, geom.Pt(0, side), c.OptionalLabel(text))
+	}
+	mark(v.Effort.Fastest, fastest, -1)
+	mark(v.Effort.Slowest, slowest, +1)
+}

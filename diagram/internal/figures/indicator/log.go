@@ -1,0 +1,93 @@
+package indicator
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
+)
+
+// checkLog refuses cards that have no logarithms.
+func (v view) checkLog() error {
+	for _, end := range v.train.Ends() {
+		if !(v.train.Clearance.At(end) > 0) {
+			return &kinematics.InputError{Key: "clearance", Reason: fmt.Sprintf(
+				`log p against log V needs the clearance, and the %s end has none: `+
+					`give clearance = "6 %%" or compression_ratio = "10:1" under [cylinder]`, end)}
+		}
+		if !(v.card(end).Bounds().Min.Y > 0) {
+			return fmt.Errorf("log p against log V needs absolute pressures above zero, "+
+				"and the %s end's card falls to zero or below: check its unit, or peg it", end)
+		}
+	}
+	return nil
+}
+
+// logPanels gives each end a chart: against the volume, their cards would coincide.
+// It shows the cards before any diagram factor, which would bend their lines.
+func (v view) logPanels() (panels []layout.Panel) {
+	v.against = Volume
+	for _, end := range v.train.Ends() {
+		card := v.track(end, v.lossless(end))
+		bounds := card.Bounds()
+		p := v.panel(bounds)
+		x, y := &p.Chart.X, &p.Chart.Y
+		x.Min, x.Max, x.Log, y.Log = bounds.Min.X, bounds.Max.X, true, true
+		if !v.train.Knows(engine.DataBore) {
+			x.Name, x.Symbol, x.Unit = v.Say("indicator.volume_ratio"), v.Say("indicator.volume_ratio_symbol"), units.Unit{}
+		}
+		p.Least.Width, p.Alone, p.Caption = 60, true, v.Say("indicator.log_caption")
+		if v.isShrunk() {
+			p.Caption += " " + v.Say("indicator.log_shrunk", v.Lang.Short(v.train.Steam.DiagramFactor))
+		}
+		if !v.train.SingleActing {
+			p.Heading = v.EndName(end)
+		}
+		p.Plot = func(c chart.Chart) { v.plotLog(c, end, card.Map(chart.Log)) }
+		panels = append(panels, p)
+	}
+	return panels
+}
+
+func (v view) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
+	c.Level(math.Log10(v.atmosphere()), atmospherePen, "curve atmosphere")
+	curve := c.Line(closed(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
+	if v.isShrunk() {
+		pen := ink.Pen(v.Pens.Grey, ink.Light, ink.ShortDash)
+		c.Line(closed(c, v.card(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
+	}
+	// The labels stand outside the loop: an engine's expansion is its upper edge.
+	space, outwards := v.train.Space(end), geom.Pt(1, -1).Mul(v.train.MeanPressure.At(end))
+	if line, ok := space.Compression(v.lossless(end)); ok {
+		v.plotPolytrope(c, end, line, "compression", outwards.Mul(-1))
+	}
+	if line, ok := space.Expansion(v.lossless(end)); ok {
+		v.plotPolytrope(c, end, line, "expansion", outwards)
+	}
+	c.FlowApart(curve, 0.3, 0.75)
+	v.markAngle(c, card)
+}
+
+// plotPolytrope draws a fitted line over the whole stroke, so that it shows where the card leaves it.
+func (v view) plotPolytrope(c chart.Chart, end kinematics.End, line indicator.Polytrope, name string, side geom.Point) {
+	at := func(share float64) geom.Point {
+		return c.At(chart.Log(geom.Pt(share*v.sweptVolume(end), line.Pressure(share))))
+	}
+	pen, clearance := ink.Pen(v.Pens.Vermilion, canvas.Thin, nil), v.train.Clearance.At(end)
+	for _, part := range geom.Clip([]geom.Point{at(clearance), at(1 + clearance)}, c.Box) {
+		c.Line(part, pen, "curve polytrope "+name)
+	}
+	from, to := at(line.From), at(line.To)
+	c.Ring(from, pen.Color, "point")
+	c.Ring(to, pen.Color, "point")
+	text := v.Say("indicator.exponent", v.Say("indicator."+name), v.Lang.Fixed(line.Exponent, 2))
+	c.LabelPoint(from.Lerp(to, 0.5), side, canvas.Label{Text: text, Aside: text, Ink: pen.Color, Within: c.Box, Led: true})
+}

@@ -1,0 +1,63 @@
+package indicator
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/internal/vary"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Varied describes the head end's card of each variant.
+func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.Diagram, error) {
+	if against == LogVolume {
+		return layout.Diagram{}, errors.New("the logarithmic diagram shows one engine, not a variation")
+	}
+	name, err := varied.PickTrain(s)
+	if err != nil {
+		return layout.Diagram{}, err
+	}
+	of := func(one vary.Variant) view { return view{s, one.Analysis, one.Train, against} }
+	for _, one := range varied.Variants {
+		if err := of(one).check(); err != nil {
+			return layout.Diagram{}, err
+		}
+	}
+	tracks, bounds := vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
+		return of(one).card(kinematics.HeadEnd)
+	})
+	longest := of(slices.MaxFunc(varied.Variants, func(a, b vary.Variant) int {
+		return cmp.Compare(a.Train.Stroke, b.Train.Stroke)
+	}))
+
+	p := longest.panel(bounds...)
+	keys := varied.Keys(s, func(one vary.Variant) string {
+		mean := s.Computed(units.Pressure, one.Train.MeanPressure.Head)
+		if !one.Train.Knows(engine.DataWork) {
+			return s.Say("indicator.mean", mean)
+		}
+		return s.Say("vary.card", mean, s.Computed(units.Work, one.Train.Work.Head))
+	})
+	p.Keys = append(keys, p.Keys...)
+	p.Plot = func(c chart.Chart) {
+		for i, track := range tracks {
+			c.Line(closed(c, track), vary.Pen(s, i), "curve variant pressure head-end")
+		}
+		c.Level(longest.atmosphere(), atmospherePen, "curve atmosphere")
+	}
+	return layout.Diagram{
+		Title: s.Say("indicator.title"), Subject: name,
+		Data:   varied.Data(s, func(one vary.Variant) []string { return of(one).data() }),
+		Offers: []layout.Offer{layout.One("cards", func() layout.Panel { return p })}, Default: []string{"cards"},
+		Intro:    []string{s.Say("indicator.intro_varied", s.Machine(name)), varied.Coincidence(s, tracks)},
+		MoreData: varied.Common(func(one vary.Variant) []string { return of(one).moreData() }),
+		Assumed:  s.Assumptions(longest.analysis, longest.train, engine.DataWork),
+	}, nil
+}

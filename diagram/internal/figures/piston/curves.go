@@ -1,0 +1,128 @@
+package piston
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// ringStep is the degrees between the rings that mark the series.
+const ringStep = 30.0
+
+// curvesPanel shows a part of the exact motion beside that with an infinitely
+// long rod. The series lies on the exact curve, and is drawn only where a panel
+// shows its error.
+func (v view) curvesPanel(p part) layout.Panel {
+	exact, series := v.track(p, v.crank.Motion), v.track(p, v.crank.Series)
+	infinite := v.track(p, kinematics.Crank{}.Motion)
+	panel := v.panel(p.name, v.axis(p, exact.Bounds(), series.Bounds(), infinite.Bounds()))
+	seriesPen := v.Pens.Marked(kinematics.Radinger)
+	ring := func(at geom.Point) { v.Ring(at, seriesPen.Color, "series") }
+	if v.Shows("deviation") {
+		panel.Keys = []canvas.Key{{Text: v.Say("piston.series"), Pen: seriesPen, Mark: ring}}
+	}
+	panel.Plot = func(c chart.Chart) {
+		harmonic := c.Plot(infinite, ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted), p.name+" infinite")
+		if v.Shows("deviation") {
+			c.Plot(series, seriesPen, p.name+" series")
+			for θ := ringStep / 2; θ < slices.Max(series.Breaks); θ += ringStep {
+				ring(c.At(series.At(θ)))
+			}
+		}
+		c.Plot(exact, v.Pens.Main, p.name+" exact")
+		place := func(θ kinematics.Angle) geom.Point { return c.At(exact.At(θ.Wrap(kinematics.Turn).Degrees())) }
+		for _, θ := range v.listedAngles() {
+			mark(c, place(θ), ink.Pen(v.Pens.Blue, canvas.Hair, ink.Dashed), "asked")
+		}
+		fastest := place(v.crank.FastestAngle())
+		mark(c, fastest, v.Pens.Construction, "extension")
+		if p.name == velocity.name {
+			v.nameSpeeds(c, fastest)
+		} else if v.crank.Lambda > 0 { // the caption names the line too
+			c.LabelCurve(harmonic, 0.5, c.OptionalLabel(v.Say("piston.infinite")))
+		}
+		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+			to = place(θ)
+			return geom.Pt(to.X, c.XY(0, 0).Y), to
+		})
+	}
+	return panel
+}
+
+// mark marks a point, with a line across the chart.
+func mark(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
+	c.Guide(pen, class, geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
+	c.Dot(at, pen.Color, "point "+class)
+}
+
+// nameSpeeds names the greatest speed, and draws the mean speed.
+func (v view) nameSpeeds(c chart.Chart, fastest geom.Point) {
+	θ, mean := v.crank.FastestAngle(), kinematics.Motion{Velocity: kinematics.MeanSpeed}
+	line := c.Level(v.value(velocity, mean), v.Pens.Mean, "curve mean-speed")
+	l := c.OptionalLabel(v.Say("piston.fastest", v.printed(velocity, v.crank.Motion(θ)), v.Degrees(θ, 1)))
+	l.Within.Max.Y = fastest.Y // lower down it would name the mean
+	c.LabelPoint(fastest, geom.Pt(1, -1), l)
+	l = c.Label(v.Say("piston.mean", v.printed(velocity, mean)))
+	l.Short = v.Say("piston.mean_short", v.printed(velocity, mean))
+	c.LabelCurve(line, 0.7, l)
+}
+
+func (v view) travelPanel() layout.Panel {
+	p := v.curvesPanel(travel)
+	if v.OverTravel {
+		p.Chart.Y = v.AngleAxis(180)
+	}
+	return p
+}
+
+func (v view) velocityPanel() layout.Panel {
+	const labelRoom = 6 // mm above the greatest speed
+	p, θ := v.curvesPanel(velocity), v.crank.FastestAngle()
+	fastest := v.crank.Motion(θ)
+	p.Chart.Y.Above = labelRoom
+	p.Caption = v.Say("piston.velocity_caption",
+		v.printed(velocity, fastest), v.Degrees(θ, 1), v.printed(travel, fastest), v.Degrees(v.crank.SeriesFastestAngle(), 1))
+	return p
+}
+
+func (v view) accelerationPanel() layout.Panel {
+	p := v.curvesPanel(acceleration)
+	p.Caption = v.Say("piston.acceleration_caption",
+		v.printed(acceleration, v.crank.Motion(0)), v.printed(acceleration, v.crank.Motion(180)))
+	return p
+}
+
+// deviationPanel shows the series less the exact motion, in units of r, r ω and r ω².
+func (v view) deviationPanel() layout.Panel {
+	var (
+		tracks []geom.Track
+		bounds []geom.Box
+	)
+	for i, p := range parts {
+		exact := v.track(p, v.crank.Motion)
+		tracks = append(tracks, geom.Track{Breaks: exact.Breaks, Step: exact.Step, At: func(θ float64) geom.Point {
+			angle := kinematics.Angle(θ)
+			return geom.Pt(exact.At(θ).X, p.of(v.crank.Series(angle))-p.of(v.crank.Motion(angle)))
+		}})
+		bounds = append(bounds, tracks[i].Bounds())
+	}
+	y := v.PlainAxis("series_error", bounds...)
+	y.Unit = figure.Percent
+	θ := v.crank.SeriesFastestAngle()
+	panel := v.panel("deviation", y)
+	panel.Aspect, panel.Heading = 4, v.Say("piston.errors")
+	panel.Caption = v.Say("piston.series_note", v.Degrees(θ, 1), v.printed(travel, v.crank.Series(θ)))
+	panel.Plot = func(c chart.Chart) {
+		for i, dash := range [][]float64{ink.ShortDash, ink.DashDot, nil} {
+			curve := c.Plot(tracks[i], ink.Pen(v.Pens.Green, canvas.Medium, dash), "deviation "+parts[i].name)
+			c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(v.Say("axis."+parts[i].name+"_ratio_symbol")))
+		}
+	}
+	return panel
+}

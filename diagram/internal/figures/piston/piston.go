@@ -1,0 +1,143 @@
+// Package piston describes the piston's travel, velocity and acceleration, and
+// what the length of the connecting rod does to them.
+package piston
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/forces"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/diagram/units"
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// Options choose the abscissa, and the rows of the tables.
+type Options struct {
+	Lambda     float64 // where there is no engine
+	OverTravel bool
+	Angles     []kinematics.Angle
+	// Accelerations are shares of that at the head-end dead centre.
+	Accelerations []float64
+}
+
+// view is a crank at its size and speed. Both are 1 where only λ is known.
+type view struct {
+	*figure.Builder
+	Options
+	train         *engine.Train // nil with a rod ratio alone
+	crank         kinematics.Crank
+	radius, speed float64
+}
+
+// part is travel, velocity or acceleration.
+type part struct {
+	name      string
+	dimension units.Dimension
+	of        func(kinematics.Motion) float64
+}
+
+var (
+	travel       = part{"travel", units.Length, func(m kinematics.Motion) float64 { return m.Travel }}
+	velocity     = part{"velocity", units.Velocity, func(m kinematics.Motion) float64 { return m.Velocity }}
+	acceleration = part{"acceleration", units.Acceleration, func(m kinematics.Motion) float64 { return m.Acceleration }}
+	parts        = []part{travel, velocity, acceleration}
+)
+
+// law gives the motion at a crank angle: exactly, by the series, or for an infinitely long rod.
+type law func(kinematics.Angle) kinematics.Motion
+
+// New describes the motion of the chosen cylinder's piston. If a is nil, it is
+// that for the options' Lambda.
+func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
+	v := view{Builder: s, Options: o, crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, speed: 1}
+	d := layout.Diagram{Title: s.Say("piston.title"), Default: []string{velocity.name, acceleration.name}}
+	subject := s.Say("piston.any_crank")
+	if a != nil {
+		t, name, err := figure.Pick(a, s.Choice())
+		if err != nil {
+			return d, err
+		}
+		if !t.Knows(engine.DataMotion) {
+			return d, figure.Lacking("piston", "the speed, the stroke and the rod's length")
+		}
+		v.train, v.crank, v.radius, v.speed = t, t.Crank(), t.Radius(), a.Engine.Speed
+		d.Subject, subject = name, s.Machine(name)
+		d.Data = []string{s.SpeedFact(a), s.Say("fact.stroke", s.Specified(units.Length, t.Stroke))}
+		d.Assumed = s.Assumptions(a, t, engine.DataMotion)
+	}
+	if err := v.check(); err != nil {
+		return d, err
+	}
+	d.Data = append(d.Data, s.LambdaFact(v.crank))
+	d.Intro = []string{s.Say("piston.intro", subject)}
+	if v.crank.Lambda == 0 {
+		d.Intro = []string{s.Say("piston.intro_harmonic", subject)}
+	}
+	hasRows := len(o.Angles)+len(o.Accelerations) > 0
+	d.Offers = []layout.Offer{
+		layout.One(travel.name, v.travelPanel),
+		layout.One(velocity.name, v.velocityPanel),
+		layout.One(acceleration.name, v.accelerationPanel),
+		layout.One("deviation", v.deviationPanel).If(v.crank.Lambda > 0, "a connecting rod of finite length"),
+		layout.Offer{Name: "table", Make: v.tables}.If(hasRows, "angles or accelerations to list"),
+	}
+	if hasRows {
+		d.Added = []string{"table"}
+	}
+	return d, nil
+}
+
+// value returns a part of a motion at the crank's size and speed.
+func (v view) value(p part, m kinematics.Motion) float64 { return p.of(m.Scaled(v.radius, v.speed)) }
+
+// printed prints such a value.
+func (v view) printed(p part, m kinematics.Motion) string {
+	if v.train == nil {
+		return v.Say("piston.in_"+p.name, v.Lang.Number(p.of(m), 3))
+	}
+	return v.Computed(p.dimension, v.value(p, m))
+}
+
+func (v view) axis(p part, bounds ...geom.Box) chart.Axis {
+	if v.train == nil {
+		return v.PlainAxis(p.name+"_ratio", bounds...)
+	}
+	return v.Axis(p.name, p.dimension, bounds...)
+}
+
+// track returns a part of a motion. Against travel, the angle takes the
+// travel's place, and only the velocity differs between the strokes.
+func (v view) track(p part, motion law) geom.Track {
+	cycle := kinematics.Turn
+	if v.OverTravel && p.name != velocity.name {
+		cycle = 180
+	}
+	return figure.OverCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
+		m := motion(θ)
+		switch {
+		case !v.OverTravel:
+			return geom.Pt(θ.Degrees(), v.value(p, m))
+		case p.name == travel.name:
+			return geom.Pt(v.value(travel, m), min(θ, kinematics.Turn-θ).Degrees())
+		}
+		return geom.Pt(v.value(travel, m), v.value(p, m))
+	})
+}
+
+// panel returns an empty chart on the common abscissa. The uppermost one names the dead centres.
+func (v view) panel(name string, y chart.Axis) layout.Panel {
+	spec := &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: y}
+	spec.Marks = forces.DeadCentreMarks(v.Builder, v.train, kinematics.Turn)
+	if v.OverTravel {
+		spec.X = figure.Inset(v.axis(travel, figure.Levels(0, 2*v.radius)), figure.StrokeInset)
+		spec.Marks = forces.EndMarks(v.Builder, v.train, 2*v.radius)
+	}
+	if i := slices.Index(v.Shown, name); i > 0 && v.Shown[i-1] != "table" {
+		spec.Marks = nil
+	}
+	return layout.Panel{Least: layout.Size{Width: 100, Height: 24}, Aspect: 3.1, Chart: spec}
+}

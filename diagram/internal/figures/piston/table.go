@@ -1,0 +1,108 @@
+package piston
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
+	"github.com/crankplot/crankplot/diagram/internal/figure"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics"
+)
+
+// mostRows bounds the rows of the tables: every 30° of a turn.
+const mostRows = 13
+
+func (v view) check() error {
+	if err := v.crank.Check(); err != nil {
+		return err
+	}
+	if len(v.Angles)+len(v.Accelerations) > mostRows {
+		return fmt.Errorf("one figure lists at most %d angles and accelerations", mostRows)
+	}
+	for _, θ := range v.Angles {
+		if err := figure.CheckAngle(θ); err != nil {
+			return err
+		}
+	}
+	for _, share := range v.Accelerations {
+		if kinematics.Exact.AnglesWith(v.crank, share) == nil && kinematics.Radinger.AnglesWith(v.crank, share) == nil {
+			return fmt.Errorf("the piston's acceleration is never %g times that at the head-end dead centre, "+
+				"which is its greatest: give a share such as 1/6 or -1/6", share)
+		}
+	}
+	return nil
+}
+
+// listedAngles returns the crank angles of the tables' exact rows.
+func (v view) listedAngles() []kinematics.Angle {
+	angles := slices.Clone(v.Angles)
+	for _, share := range v.Accelerations {
+		angles = append(angles, kinematics.Exact.AnglesWith(v.crank, share)...)
+	}
+	return angles
+}
+
+// tables lists the motion at the angles, and the places of the accelerations,
+// each exact and by the series.
+func (v view) tables() (panels []layout.Panel) {
+	for _, table := range []canvas.Table{v.angleTable(), v.accelerationTable()} {
+		if table.Rows != nil {
+			table.Groups = []string{v.Say("piston.exact"), v.Say("piston.series")}
+			panels = append(panels, layout.Panel{Table: &table, Caption: v.Say("piston.table_caption")})
+		}
+	}
+	return panels
+}
+
+func (v view) angleTable() canvas.Table {
+	heads := []string{v.head(travel), v.head(velocity), v.head(acceleration)}
+	table := canvas.Table{Head: slices.Concat([]string{v.Say("axis.angle_symbol")}, heads, heads)}
+	for _, θ := range v.Angles {
+		row := []string{v.SpecifiedAngle(θ)}
+		for _, m := range []kinematics.Motion{v.crank.Motion(θ), v.crank.Series(θ)} {
+			row = append(row, v.cell(travel, m), v.cell(velocity, m), v.cell(acceleration, m))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+func (v view) accelerationTable() canvas.Table {
+	heads := []string{v.Say("axis.angle_symbol"), v.head(travel)}
+	table := canvas.Table{Head: slices.Concat([]string{v.head(acceleration)}, heads, heads)}
+	for _, share := range v.Accelerations {
+		found := [][]kinematics.Angle{
+			kinematics.Exact.AnglesWith(v.crank, share), kinematics.Radinger.AnglesWith(v.crank, share),
+		}
+		for k := range max(len(found[0]), len(found[1])) {
+			row := []string{"", "–", "–", "–", "–"}
+			for i, motion := range []law{v.crank.Motion, v.crank.Series} {
+				if k < len(found[i]) {
+					m := motion(found[i][k])
+					row[0], row[1+2*i], row[2+2*i] = v.cell(acceleration, m), v.Degrees(found[i][k], 1), v.cell(travel, m)
+				}
+			}
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	return table
+}
+
+func (v view) head(p part) string {
+	axis := v.axis(p)
+	if v.train == nil {
+		return axis.Symbol
+	}
+	return axis.Symbol + " (" + v.Lang.Symbol(axis.Unit) + ")"
+}
+
+// cell prints a value to four figures of r, r ω or r ω², so that the series
+// differs from the exact motion.
+func (v view) cell(p part, m kinematics.Motion) string {
+	factor := cmp.Or(v.axis(p).Unit.Factor, 1)
+	size := v.value(p, kinematics.Motion{Travel: 1, Velocity: 1, Acceleration: 1}) / factor
+	return v.Lang.Fixed(v.value(p, m)/factor, 3-int(math.Floor(math.Log10(size))))
+}
