@@ -38,9 +38,9 @@ type Figure struct {
 
 // newFigure draws the diagram that describe returns, of a machine that may be nil.
 func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (layout.Diagram, error)) (*Figure, error) {
-	style := o.style()
-	style.Machine = a
-	s := figure.New(style)
+	s := figure.New(figure.Style{
+		Language: o.Language, Units: o.Units, Mono: o.Theme == Mono, Serif: o.Font == Serif, Machine: a,
+	})
 	s.Cylinder = o.Cylinder
 	described, err := describe(s)
 	if err != nil {
@@ -58,21 +58,6 @@ func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (la
 		scene: d.Scene, caption: d.Caption, shown: d.Shown, available: d.Available,
 		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank,
 	}, nil
-}
-
-// compose draws a figure from the top down, given the key of its title and the name of its subject.
-func compose(o Options, title, subject string, fill func(*figure.Builder)) (*Figure, error) {
-	if o.Panels != "" && o.Panels != "all" {
-		return nil, errors.New("this diagram has no panels to choose from")
-	}
-	d, err := figure.Compose(figure.Request{
-		Width: o.Width, Height: o.Height, Style: o.style(), Title: o.Title, NoTitle: o.NoTitle, NoData: o.NoData,
-	}, title, subject, fill)
-	if err != nil {
-		return nil, err
-	}
-	d.Scene.Outlined = o.TextOutlines
-	return &Figure{scene: d.Scene, caption: words.Escape(d.Scene.Desc), marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank}, nil
 }
 
 var errEmptyFigure = errors.New("the figure is empty: a Figure must come from one of the diagram functions")

@@ -93,7 +93,3 @@ const (
 func (o Options) choice() figure.Choice {
 	return figure.Choice{Cylinder: o.Cylinder, Language: o.Language}
 }
-
-func (o Options) style() figure.Style {
-	return figure.Style{Language: o.Language, Units: o.Units, Mono: o.Theme == Mono, Serif: o.Font == Serif}
-}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/crankplot/crankplot/diagram/internal/figure"
-	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/vary"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -38,24 +37,3 @@ func (v Variation) newFigure(o Options, describe func(*figure.Builder, vary.Vari
 }
 
 const mostVariants = 8
-
-// prepare picks what the options ask for from each variant: one cylinder, or
-// the effort of all.
-func (v Variation) prepare(o Options, diagram string, effort bool) (all []vary.Variant, name string, err error) {
-	if len(v.Variants) == 0 || len(v.Variants) > mostVariants {
-		return nil, "", fmt.Errorf("one figure compares from 1 to %d values, not %d", mostVariants, len(v.Variants))
-	}
-	for _, variant := range v.Variants {
-		one := vary.Variant{Label: words.Escape(variant.Label), Analysis: variant.Analysis}
-		if effort {
-			one.Analysis, name, err = forces.PickEffort(variant.Analysis, o.choice(), diagram)
-		} else {
-			one.Train, name, err = figure.Pick(variant.Analysis, o.choice())
-		}
-		if err != nil {
-			return nil, "", err
-		}
-		all = append(all, one)
-	}
-	return all, name, nil
-}

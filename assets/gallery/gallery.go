@@ -16,14 +16,14 @@ package gallery
 //go:generate crankplot andresen ../engines/locomotive.toml -o andresen-locomotive.svg
 //go:generate crankplot andresen ../engines/mill.toml --simplified --sketch -o andresen-simplified.svg
 //go:generate crankplot andresen --lambda 1/4 --angle 60 -o andresen-piston.svg
-//go:generate crankplot zeuner ../engines/mill.toml --compare -o zeuner.svg
+//go:generate crankplot zeuner ../engines/locomotive.toml -o zeuner.svg
 //go:generate crankplot reuleaux ../engines/model.toml -o reuleaux.svg
 //go:generate crankplot ellipse ../engines/model.toml -o ellipse.svg
 //go:generate crankplot indicator ../engines/mill.toml -o indicator.svg
 //go:generate crankplot indicator ../engines/bourne.toml -o indicator-bourne.svg
 //go:generate crankplot flywheel ../engines/mill.toml -o flywheel.svg
 //go:generate crankplot piston ../engines/mill.toml -o piston.svg
-//go:generate crankplot mechanism ../engines/mill.toml --centres -o mechanism.svg
+//go:generate crankplot mechanism ../engines/mill.toml -o mechanism.svg
 //go:generate crankplot rod ../engines/mill.toml -o rod.svg
 //go:generate crankplot overpressure ../engines/locomotive.toml --width column --theme mono --lang de --units technical -o column.svg
 //go:generate crankplot gear ../engines/stephenson.toml -o gear-stephenson.svg

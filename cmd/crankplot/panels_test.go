@@ -17,9 +17,6 @@ import (
 
 func TestHelpListsEveryPanel(t *testing.T) {
 	for _, entry := range catalog.Entries() {
-		if entry.Panels == nil {
-			continue
-		}
 		example := "mill"
 		if entry.Needs&engine.DataLinkMotion != 0 {
 			example = "stephenson"

@@ -63,12 +63,12 @@ func (p *Canvas) boldBlock(text string, size, width float64, class string) Block
 
 // TitleBlock sets the figure's title.
 func (p *Canvas) TitleBlock(text string, width float64) Block {
-	return p.boldBlock(text, p.Size()+2, width, "title")
+	return p.boldBlock(text, TypeSize+2, width, "title")
 }
 
 // HeadingBlock sets the name of a panel.
 func (p *Canvas) HeadingBlock(text string, width float64) Block {
-	return p.boldBlock(text, p.Small(), width, "heading")
+	return p.boldBlock(text, TypeSize, width, "heading")
 }
 
 // FactsBlock sets short statements in a row, and breaks the row only between them.
@@ -82,8 +82,8 @@ func (p *Canvas) FactsBlock(facts []string, width float64) Block {
 		case last >= 0 && p.Measure(rows[last]+between+fact) <= width:
 			rows[last] += between + fact
 		default:
-			rows = append(rows, Wrap(fact, p.face(false), p.Small(), width)...)
+			rows = append(rows, Wrap(fact, p.face(false), TypeSize, width)...)
 		}
 	}
-	return p.linesBlock(rows, p.face(false), p.Small(), "facts")
+	return p.linesBlock(rows, p.face(false), TypeSize, "facts")
 }

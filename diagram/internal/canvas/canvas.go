@@ -37,7 +37,6 @@ type Canvas struct {
 	Width, Zoom float64
 	// Unplaced lists the labels that had to be there but found no room.
 	Unplaced []string
-	Column
 
 	shapes []shape
 	texts  []scene.Text

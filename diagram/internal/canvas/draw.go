@@ -121,7 +121,7 @@ func (p *Canvas) Shade(s Shading, class string, polygons ...[]geom.Point) {
 			continue
 		}
 		areas = append(areas, polygon)
-		if s.Pen.Width > 0 && !p.Draft {
+		if s.Pen.Width > 0 {
 			hatching = append(hatching, geom.Hatch(polygon, s.Angle, s.Spacing)...)
 		}
 	}

@@ -154,15 +154,7 @@ func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
 			}
 		})
 		l.Ink = cmp.Or(l.Ink, c.Pen.Color)
-		if !p.TopDown {
-			return p.place(l, t)
-		}
-		required := !l.Optional
-		l.Optional = true
-		if !p.place(l, t) && required {
-			p.Key(Key{Text: strings.ReplaceAll(l.Text, "\n", " "), Pen: c.Pen})
-		}
-		return true
+		return p.place(l, t)
 	})
 }
 
@@ -306,13 +298,11 @@ func (p *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 		}
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
-	if !p.TopDown {
-		crossings := p.room.crossings(from, to)
-		if t.enclosed {
-			crossings--
-		}
-		s.cost += curveCost * float64(max(0, crossings))
+	crossings := p.room.crossings(from, to)
+	if t.enclosed {
+		crossings--
 	}
+	s.cost += curveCost * float64(max(0, crossings))
 	if t.curve != 0 {
 		s.cost += p.room.doubtLed(*s, t)
 	}

@@ -37,10 +37,10 @@ func (p *Canvas) LegendBlock(keys []Key, width float64) Block {
 		for i, k := range row {
 			samples = append(samples, geom.Pt(lefts[i], top))
 			x, y := lefts[i]+sampleWidth+sampleGap, top
-			for _, text := range Wrap(k.Text, p.face(false), p.Small(), width-x+0.01) {
-				baseline := y + (sampleHeight+CapHeight(p.Small()))/2
+			for _, text := range Wrap(k.Text, p.face(false), TypeSize, width-x+0.01) {
+				baseline := y + (sampleHeight+CapHeight(TypeSize))/2
 				texts = append(texts, scene.Text{Line: p.Set(text), At: geom.Pt(x, baseline), Class: "legend"})
-				y += Leading(p.Small())
+				y += Leading(TypeSize)
 			}
 			bottom = max(bottom, y)
 		}

@@ -6,7 +6,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// room remembers where there is ink. The zero room remembers nothing.
+// room remembers where there is ink.
 type room struct {
 	solid  bitmap // curves, marks and texts: no label may touch them
 	faint  bitmap // hatching and guides: they give way to a label
@@ -38,9 +38,6 @@ func (r *room) clone() room {
 
 // trace notes a solid line, and returns its identity.
 func (r *room) trace(lines ...[]geom.Point) owner {
-	if r.across == 0 {
-		return 0
-	}
 	id := owner(1) << (r.curves % 64)
 	r.curves++
 	for _, line := range lines {

@@ -90,7 +90,7 @@ func (p *Canvas) wholeTable(t Table, width float64) Block {
 	type rule struct{ from, to, y, weight float64 }
 	var texts []scene.Text
 	rules := []rule{{0, right, above, Thin}}
-	y, step := above, Leading(p.Small())+0.3
+	y, step := above, Leading(TypeSize)+0.3
 	write := func(text string, x float64, anchor scene.Anchor) {
 		line := p.Set(text)
 		texts = append(texts, scene.Text{Line: line, At: geom.Pt(x, y+0.7+line.Ascent()), Anchor: anchor, Class: "table"})

@@ -20,7 +20,7 @@ func Leading(size float64) float64 { return 1.3 * size * typeface.MMPerPoint }
 func CapHeight(size float64) float64 { return 0.7 * size * typeface.MMPerPoint }
 
 // Set sets a line of marked-up text.
-func (p *Canvas) Set(text string) typeface.Line { return typeface.Set(text, p.face(false), p.Small()) }
+func (p *Canvas) Set(text string) typeface.Line { return typeface.Set(text, p.face(false), TypeSize) }
 
 // Measure returns the width of a line of marked-up text.
 func (p *Canvas) Measure(text string) float64 { return p.Set(text).Width }
@@ -37,7 +37,7 @@ func (p *Canvas) Put(t scene.Text) {
 
 // Engrave is Put for a text that is centred on a point.
 func (p *Canvas) Engrave(text string, centre geom.Point, class string) {
-	baseline := centre.Add(geom.Pt(0, CapHeight(p.Small())/2))
+	baseline := centre.Add(geom.Pt(0, CapHeight(TypeSize)/2))
 	p.Put(scene.Text{Line: p.Set(text), At: baseline, Anchor: scene.Middle, Class: class})
 }
 

@@ -21,6 +21,8 @@ type Spec struct {
 	Length float64
 	// Square keeps the frame from being wider than it is high.
 	Square bool
+	// Beside keeps room to the right of the stack for DimensionBeside.
+	Beside bool
 }
 
 // Chart is a frame with its scales.
@@ -48,9 +50,6 @@ func (c Chart) YScale() float64 { return c.Box.Height() / (c.Y.Max - c.Y.Min) }
 
 // Trace returns the polyline of a track of values.
 func (c Chart) Trace(t geom.Track) []geom.Point {
-	if c.Draft {
-		return []geom.Point{c.At(t.At(t.Breaks[0])), c.At(t.At(t.Breaks[len(t.Breaks)-1]))}
-	}
 	return t.Map(c.At).Trace(c.Tolerance())
 }
 

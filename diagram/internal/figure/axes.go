@@ -1,8 +1,6 @@
 package figure
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics"
@@ -13,7 +11,7 @@ import (
 // over the given bounds.
 func (s *Builder) Axis(name string, d units.Dimension, bounds ...geom.Box) chart.Axis {
 	a := s.PlainAxis(name, bounds...)
-	a.Unit = s.unitFor(d, max(math.Abs(a.Min), math.Abs(a.Max)))
+	a.Unit = s.UnitOf(d)
 	return a
 }
 

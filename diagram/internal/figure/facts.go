@@ -1,24 +1,10 @@
 package figure
 
 import (
-	"slices"
-
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
-
-// State sets a row of facts under the title.
-func (s *Builder) State(facts ...string) {
-	if !s.noData {
-		s.Facts(facts...)
-	}
-	for _, fact := range facts {
-		if fact != "" {
-			s.stated = append(s.stated, fact)
-		}
-	}
-}
 
 // Assumptions names the defaults that were taken, that matter, and that bear on
 // a figure which needs the data. It is about the train, or about the whole
@@ -35,20 +21,6 @@ func (s *Builder) Assumptions(a *engine.Analysis, t *engine.Train, need engine.D
 		}
 	}
 	return briefs
-}
-
-// StateAssumptions sets the Assumptions under the title.
-func (s *Builder) StateAssumptions(a *engine.Analysis, t *engine.Train, need engine.Data) {
-	var briefs []string
-	for _, brief := range s.Assumptions(a, t, need) {
-		if !slices.Contains(briefs, brief) {
-			briefs = append(briefs, brief)
-		}
-	}
-	if len(briefs) > 0 {
-		briefs[0] = s.Say("assumed.lead", briefs[0])
-		s.State(briefs...)
-	}
 }
 
 // SpeedFact states the speed, if it is known.

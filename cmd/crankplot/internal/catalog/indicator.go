@@ -18,6 +18,7 @@ var indicatorCards = Entry{
 	Name: "indicator", Summary: "The indicator cards of both ends",
 	Examples: []string{"bourne.toml", "mill.toml --against volume", "car.toml --log", "mill.toml --vary cylinder.steam.cutoff=20%,33%,50%"},
 	Needs:    engine.DataStroke | engine.DataPressure, Wants: engine.DataBore, Flags: FlagVary, Options: []Option{cardAgainst, cardLog}, Quote: quoteIndicator,
+	Panels: []string{"cards", "exchange", "log"},
 	alsoNeeds: func(s Settings) engine.Data {
 		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[cardAgainst.Value(s)]
 	},

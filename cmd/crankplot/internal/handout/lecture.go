@@ -110,13 +110,9 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 	lesson := catalog.Lesson{Analysis: a, Language: h.Language, Units: h.Units}
 	lesson.Train, _ = h.Report.Analysis.Train(cmp.Or(settings.Cylinder, 1)) // a given torque has none
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
-	text := entry.Quote(lesson)
-	if entry.Panels == nil { // else the figure's own caption says how to read it
-		text = slices.Insert(text, 0, h.say(h.phrase(entry, "reading", lesson.Train)))
-	}
-	h.doc.Paragraph(strings.Join(text, " "))
+	h.doc.Paragraph(strings.Join(entry.Quote(lesson), " "))
 	h.formula(h.phrase(entry, "formula", lesson.Train))
-	return h.addFigure(entry, settings, h.phrase(entry, "caption", lesson.Train))
+	return h.addFigure(entry, settings)
 }
 
 // phrase returns the key of a diagram's reading, formula or caption. It may
@@ -153,7 +149,7 @@ func traits(t *engine.Train) []string {
 }
 
 // addFigure adds a diagram whose height may give way to fill its page.
-func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings, caption string) error {
+func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings) error {
 	figure, err := entry.Draw(h.Report.Input, settings)
 	if err != nil {
 		return err
@@ -162,11 +158,7 @@ func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings, capt
 	if entry.Main {
 		add = h.doc.MainFigure
 	}
-	text := figure.CaptionPhrase()
-	if entry.Panels == nil {
-		text = h.say(caption)
-	}
-	add(figure, h.caption(text), func(height float64) (*diagram.Figure, error) {
+	add(figure, h.caption(figure.CaptionPhrase()), func(height float64) (*diagram.Figure, error) {
 		other := settings
 		other.Height = height
 		return entry.Draw(h.Report.Input, other)

@@ -139,11 +139,7 @@ func (w worksheet) figure(a *engine.Analysis, exercise diagram.Exercise, caption
 	if err != nil {
 		return err
 	}
-	text := w.say(caption)
-	if exercise != diagram.BalanceExercise && exercise != diagram.CrankExercise {
-		text += " " + figure.CaptionPhrase()
-	}
-	w.doc.Figure(figure, w.caption(text), nil)
+	w.doc.Figure(figure, w.caption(w.say(caption)+" "+figure.CaptionPhrase()), nil)
 	return nil
 }
 

@@ -25,7 +25,7 @@ func (w worksheet) workedExample() error {
 	settings.NoData, entry.Main = true, true // it has the first page to itself
 	settings.Panels = "engine,geometry"
 	w.doc.Paragraph(w.say("worksheet.example_intro"))
-	return w.addFigure(entry, settings, "")
+	return w.addFigure(entry, settings)
 }
 
 // pin returns a phrase about the point at which this machine's rod begins.

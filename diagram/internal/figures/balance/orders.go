@@ -33,7 +33,7 @@ func (v view) ordersPanel() layout.Panel {
 	draw := func(box geom.Box) {
 		column, y := (box.Width()-names)/2, box.Centre().Y-(height-rowHeight)/2
 		write := func(text string, x float64) {
-			at := geom.Pt(box.Min.X+x, y+canvas.CapHeight(v.Size())/2)
+			at := geom.Pt(box.Min.X+x, y+canvas.CapHeight(canvas.TypeSize)/2)
 			v.Put(scene.Text{Line: v.Set(text), At: at, Class: "table"})
 		}
 		for _, e := range effects {
