@@ -64,8 +64,6 @@ func (a *Analysis) typicalSizes() map[units.Dimension]float64 {
 			note(units.Mass, w.Mass)
 		}
 	}
-	work, _ := a.Work()
-	note(units.Work, work)
 	power, _ := a.Power()
 	note(units.Power, power)
 	if e := a.Effort; e != nil {

@@ -298,6 +298,10 @@ func (p *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 		}
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
+	passes := func(point geom.Point) bool { return point.Dist(from) > apart && point.DistToSegment(from, to) < apart }
+	if slices.ContainsFunc(p.room.points, passes) { // it would seem to name that point
+		s.cost += ambiguousCost
+	}
 	crossings := p.room.crossings(from, to)
 	if t.enclosed {
 		crossings--

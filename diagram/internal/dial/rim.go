@@ -125,5 +125,5 @@ func (d Dial) Rotation(busy ...kinematics.Angle) {
 	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + above
 	sweep := min(14, length/radius*180/math.Pi) // it stays between two numbers of the scale
 	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, ink.Pen(canvas.Black, canvas.Thin, nil), "rotation")
-	d.LabelPoint(d.Origin.Add(Outwards(θ).Mul(radius)), Outwards(θ), d.OptionalLabel("*θ*"))
+	d.LabelAt(d.Origin.Add(Outwards(θ).Mul(radius+above)), "*θ*", "label")
 }

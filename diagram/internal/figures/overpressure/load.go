@@ -71,29 +71,25 @@ func larger(a, b []geom.Point) []geom.Point {
 
 // nameLoad says of the largest areas that they drive or resist.
 func (v view) nameLoad(c chart.Chart, driving, resisting []geom.Point) {
+	const overhang = 3   // mm
 	const leastArea = 10 // mm², under which an area is a speck
-	name := func(area, other []geom.Point, key string) {
+	name := func(area []geom.Point, key string) {
 		if geom.Area(area) <= leastArea {
 			return
 		}
 		l := canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true}
-		// Side by side, a label in or beyond the other area would seem to name that.
-		own, others := geom.Bounds(area...), geom.Bounds(other...)
-		switch {
-		case v.folded || other == nil:
-		case own.Min.X < others.Min.X:
-			l.Within.Max.X = others.Min.X
-		default:
-			l.Within.Min.X = others.Max.X
+		if !v.folded { // a label over another stroke would seem to name that one's area
+			own := geom.Bounds(area...)
+			l.Within.Min.X, l.Within.Max.X = own.Min.X, min(c.Box.Max.X, max(own.Max.X, own.Min.X+2*c.Measure(l.Text))+overhang)
 		}
 		c.LabelArea(area, geom.Point{}, l)
 	}
 	// On one base line the hatching is the rule, and only the exception is named.
 	if !v.folded || v.train.Work.Head >= 0 {
-		name(resisting, driving, "overpressure.resisting")
+		name(resisting, "overpressure.resisting")
 	}
 	if !v.folded || v.train.Work.Head < 0 {
-		name(driving, resisting, "overpressure.driving")
+		name(driving, "overpressure.driving")
 	}
 }
 
@@ -118,7 +114,7 @@ func (v view) dimensioned() float64 {
 
 // dimensionLoad shows how the load is read, at a quarter of a stroke.
 func (v view) dimensionLoad(c chart.Chart) {
-	const shortest = 9 // mm, under which the label would have no room beside it
+	const shortest = 4 // mm, for two heads
 	θ := v.quarter(v.dimensioned())
 	from, to := c.At(v.mass.At(θ.Degrees())), c.At(v.gas.At(θ.Degrees()))
 	if from.Dist(to) < shortest {
@@ -200,7 +196,11 @@ func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	const ringsMerge = 1.2 // mm
 	var rings []geom.Point
 	for _, θ := range v.inOrder(reversals) {
-		at := c.At(v.mass.At(v.shown(θ)))
+		shown := v.shown(θ)
+		if shown-v.first < 1e-6 { // a jump that begins the cycle is drawn at its end
+			shown += v.train.Cycle.Degrees()
+		}
+		at := c.At(v.mass.At(shown))
 		if !slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < ringsMerge }) {
 			rings = append(rings, at)
 			c.Ring(at, canvas.Black, "load-reversal")

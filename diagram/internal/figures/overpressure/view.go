@@ -58,8 +58,8 @@ func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent
 func (v view) traced() view {
 	v.gas = v.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.mass = v.smoothTrack(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	const visible = 0.004 // of the range of the forces
-	v.weighty = math.Abs(v.y(v.train.Weight())) > visible*max(v.gas.Bounds().Height(), v.mass.Bounds().Height())
+	const visible = 0.02 // of the range of the mass force
+	v.weighty = math.Abs(v.y(v.train.Weight())) > visible*v.mass.Bounds().Height()
 	return v
 }
 
@@ -164,8 +164,11 @@ func (v view) symbol(force string) string {
 }
 
 func (v view) gasName() string {
-	if v.perArea || pumpsLiquid(v.train) {
+	switch {
+	case v.perArea:
 		return v.Say("overpressure.pressure_curve", v.symbol("gas"))
+	case pumpsLiquid(v.train):
+		return v.Say("overpressure.liquid_curve", v.symbol("gas"))
 	}
 	return v.Say("overpressure.gas_curve", v.symbol("gas"))
 }

@@ -77,6 +77,7 @@ func (v view) shadeLoops(c chart.Chart) {
 func (v view) nameLoops(c chart.Chart) {
 	const (
 		most   = 8
+		narrow = 80 // mm
 		widest = 15 // mm, beyond which the unit may have a line of its own
 		// Shares of ΔE: from which an area is listed, is labelled if it adds to ΔE, and is large.
 		listed, labelled, large = 0.02, 0.08, 0.3
@@ -96,11 +97,13 @@ func (v view) nameLoops(c chart.Chart) {
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
+		// A narrow chart has room only for the largest of each sign.
+		inChart := (share >= large || (share >= labelled && v.addsToFluctuation(loop))) && (!named[kind] || c.Box.Width() > narrow)
 		if !named[kind] {
 			l.Text, named[kind] = v.Say(kind)+"\n"+work, true
 		}
 		switch {
-		case areas != nil && (share >= large || (share >= labelled && v.addsToFluctuation(loop))):
+		case areas != nil && inChart:
 			c.LabelArea(areas[0], geom.Point{}, l)
 		case share >= listed:
 			c.Aside(l.Rank, l.Aside)

@@ -173,9 +173,6 @@ func (v view) sumPanel(name string) layout.Panel {
 		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
-	if v.crowded() && v.Engine.Load == nil {
-		p.Keys = []canvas.Key{{Text: v.meanText(spec.Y.Unit), Pen: v.Pens.Mean}}
-	}
 	if v.Shows("cylinders") {
 		p.Aspect = 2.4
 	}
@@ -183,8 +180,8 @@ func (v view) sumPanel(name string) layout.Panel {
 		thin := v.plotCauses(c, causes)
 		load, sum := v.plotSum(c)
 		v.dimensionFluctuation(c)
-		v.shadeLoops(c)
 		v.markExtremes(c, causes)
+		v.shadeLoops(c)
 		v.nameSum(c, load, sum)
 		v.nameCauses(c, causes, thin)
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
@@ -215,16 +212,15 @@ func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(v.Say("tangential.drive")))
 		return
 	}
-	if v.crowded() { // the legend has it
+	mean := v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
+	if _, to := v.dimensioned(); v.crowded() && to < v.Cycle/3 { // a key beside ΔE names it
+		const sampleRoom = 10.5 // mm
+		width := c.Measure(mean) + sampleRoom
+		c.LegendBlock([]canvas.Key{{Text: mean, Pen: load.Pen}}, width).Draw(geom.Pt(c.Box.Max.X-width, c.Box.Min.Y))
 		return
 	}
-	mean := v.meanText(c.Y.Unit)
 	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Aside: mean, Within: c.Box, Optional: true, KeepClear: true}
 	c.LabelCurve(load, 0.5, l)
-}
-
-func (v view) meanText(unit units.Unit) string {
-	return v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, unit))
 }
 
 // lastCrest returns the share of a curve's length at which its second half is
