@@ -213,9 +213,10 @@ func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 		return
 	}
 	mean := v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
-	if _, to := v.dimensioned(); v.crowded() && to < v.Cycle/3 { // a key beside ΔE names it
-		const sampleRoom = 10.5 // mm
-		width := c.Measure(mean) + sampleRoom
+	const sampleRoom, fluctuationRoom = 10.5, 26 // mm
+	width := c.Measure(mean) + sampleRoom
+	_, to := v.dimensioned()
+	if v.crowded() && to < v.Cycle/3 && c.Box.Width() > width+fluctuationRoom { // a key beside ΔE names it
 		c.LegendBlock([]canvas.Key{{Text: mean, Pen: load.Pen}}, width).Draw(geom.Pt(c.Box.Max.X-width, c.Box.Min.Y))
 		return
 	}
