@@ -16,8 +16,8 @@ import (
 
 var errNoNumber = errors.New("it does not start with a number")
 
-// tidy writes the typographic forms of spaces, dashes and fractions in ASCII.
-func tidy(text string) string {
+// normalize writes the typographic forms of spaces, dashes and fractions in ASCII.
+func normalize(text string) string {
 	var b strings.Builder
 	for _, r := range text {
 		switch {
@@ -39,7 +39,7 @@ func tidy(text string) string {
 	return strings.Join(strings.Fields(b.String()), " ")
 }
 
-// cutNumber reads the number at the start of a tidy text: a decimal, a
+// cutNumber reads the number at the start of a normalized text: a decimal, a
 // fraction, or a whole number and a fraction, with its sign.
 func cutNumber(text string) (value float64, rest string, err error) {
 	sign := 1.0
@@ -64,7 +64,8 @@ func cutNumber(text string) (value float64, rest string, err error) {
 var mixedNumber = regexp.MustCompile(`^(\d+)(?: ?- ?| )(\d+) ?/ ?(\d+)`)
 
 func cutFraction(text string) (value float64, rest string, err error) {
-	if m := mixedNumber.FindStringSubmatch(text); m != nil {
+	m := mixedNumber.FindStringSubmatch(text)
+	if m != nil {
 		var parts [3]float64
 		for i := range parts {
 			parts[i], _ = strconv.ParseFloat(m[i+1], 64) // too many digits give infinity, which is refused
@@ -78,7 +79,8 @@ func cutFraction(text string) (value float64, rest string, err error) {
 		return 0, "", err
 	}
 	below, ok := strings.CutPrefix(strings.TrimSpace(rest), "/")
-	if below = strings.TrimSpace(below); !ok || !startsWithDigit(below) {
+	below = strings.TrimSpace(below)
+	if !ok || !startsWithDigit(below) {
 		return value, rest, nil
 	}
 	divisor, rest, err := cutDecimal(below)
@@ -91,7 +93,9 @@ func cutFraction(text string) (value float64, rest string, err error) {
 func startsWithDigit(text string) bool { return text != "" && text[0] >= '0' && text[0] <= '9' }
 
 var (
-	decimal     = regexp.MustCompile(`^([1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?|[.,]?\d+(?:[.,]\d+)*\.?)([eE][-+]?\d+)?`)
+	decimal = regexp.MustCompile(`^([1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?` + // with spaces between the thousands
+		`|[.,]?\d+(?:[.,]\d+)*\.?)` + // or with points and commas alone
+		`([eE][-+]?\d+)?`)
 	groupSpaces = strings.NewReplacer(" ", "", "'", "", "’", "")
 )
 
@@ -114,4 +118,21 @@ func cutDecimal(text string) (value float64, rest string, err error) {
 	}
 	value, _ = strconv.ParseFloat(strings.Replace(digits, ",", ".", 1)+exponent, 64) // out of range is infinite
 	return value, text[len(m[0]):], nil
+}
+
+var runTogether = regexp.MustCompile(`^[-+]?(\d+)([.,]?)(\d) ?/ ?(\d+)`)
+
+// checkFraction refuses a length such as "11/8 in" or "15.3/4 in". Copying 1⅛ and 15¾
+// from print gives these.
+func checkFraction(text string) error {
+	m := runTogether.FindStringSubmatch(text)
+	if m == nil {
+		return nil
+	}
+	above, _ := strconv.ParseFloat(m[1]+m[3], 64)
+	below, _ := strconv.ParseFloat(m[4], 64)
+	if m[2] == "" && above < below {
+		return nil
+	}
+	return fmt.Errorf("%s is ambiguous: part the whole number from the fraction, as in 1 1/8, or write a decimal", m[0])
 }

@@ -41,8 +41,8 @@ func (d Dimension) Common() []string {
 // The number may have a decimal comma, an exponent or marks between its
 // thousands, and may be a fraction: 0,4 and 2.1e5 and 1 200 and 1-1/8 and 1⅛.
 // One point is a decimal point, but a number such as 1,200 is refused as
-// ambiguous. Package enginefile settles both by the size of the machine.
-func Split(text string) (number float64, rest string, err error) { return cutNumber(tidy(text)) }
+// ambiguous. Package enginefile decides both by the size of the machine.
+func Split(text string) (number float64, rest string, err error) { return cutNumber(normalize(text)) }
 
 // Parse reads a quantity such as "400 mm", "1 1/8 in", "5 ft 6 in" or "120rpm",
 // and returns its value in SI with the unit in which it is written. Only an
@@ -51,7 +51,7 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	if d < 0 || int(d) >= len(hints) {
 		return 0, Unit{}, fmt.Errorf("unknown dimension %d", d)
 	}
-	text = tidy(text)
+	text = normalize(text)
 	number, name, err := cutNumber(text)
 	switch {
 	case errors.Is(err, errNoNumber):
@@ -61,12 +61,13 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	case name == "" && (d == Angle || number == 0):
 		return number, SI.For(d, 0), nil
 	case name == "":
-		return 0, Unit{}, fmt.Errorf(`the unit is missing: add one (%s), as in "%s %s"`, hints[d].symbols, text, d.Common()[0])
+		return 0, Unit{}, fmt.Errorf(`the unit is missing: add one (%s), as in "%s %s"`,
+			hints[d].symbols, text, d.Common()[0])
 	}
 	unit, ok := Lookup(name, d)
 	if !ok {
 		var part float64
-		if part, unit, ok = subdivided(name, d); !ok {
+		if part, unit, ok = parseSubunits(name, d); !ok {
 			return 0, Unit{}, wrongUnit(name, d)
 		}
 		if strings.HasPrefix(text, "-") {
@@ -77,15 +78,16 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	if err := checkFraction(text); err != nil && d == Length {
 		return 0, Unit{}, err
 	}
-	if value = number * unit.Factor; math.IsInf(value, 0) {
+	value = number * unit.Factor
+	if math.IsInf(value, 0) {
 		return 0, Unit{}, errors.New("it is not a finite number")
 	}
 	return value, unit, nil
 }
 
-// subdivided reads what follows the first number of "5 ft 6 in", "1 lb 4 oz"
+// parseSubunits reads what follows the first number of "5 ft 6 in", "1 lb 4 oz"
 // or "35° 30′ 15″". It returns the later parts as a share of the first part's unit.
-func subdivided(text string, d Dimension) (part float64, unit Unit, ok bool) {
+func parseSubunits(text string, d Dimension) (part float64, unit Unit, ok bool) {
 	at := strings.IndexAny(text, "0123456789")
 	if at < 0 {
 		return 0, Unit{}, false
@@ -137,7 +139,8 @@ func wrongUnit(name string, d Dimension) error {
 	}
 	for other := range hints {
 		if _, ok := Lookup(name, Dimension(other)); ok {
-			return fmt.Errorf("%s is a unit of %s, not of %s: write %s", name, hints[other].name, hints[d].name, hints[d].symbols)
+			return fmt.Errorf("%s is a unit of %s, not of %s: write %s",
+				name, hints[other].name, hints[d].name, hints[d].symbols)
 		}
 	}
 	return fmt.Errorf("%q is not a known unit of %s: write %s", name, hints[d].name, hints[d].symbols)

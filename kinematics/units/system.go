@@ -39,35 +39,84 @@ func ParseSystem(name string) (System, error) {
 	return SI, fmt.Errorf("unknown units %q: write %s", name, strings.Join(systemNames[:], ", "))
 }
 
-// step is a unit, with the least number for which it is chosen.
+// step is a unit, with the least number of that unit for which it is chosen.
 type step struct {
 	symbol string
 	from   float64
 }
 
-// ladders lists, for each dimension and system, the units from small to large.
-var ladders = [...][3][]step{
-	Length:       {{{"mm", 0}, {"m", 10}}, {{"mm", 0}, {"m", 10}}, {{"in", 0}, {"ft", 30}}},
-	Volume:       {{{"cm³", 0}, {"L", 1}, {"m³", 1}}, {{"cm³", 0}, {"L", 1}, {"m³", 1}}, {{"in³", 0}, {"ft³", 2}}},
-	Mass:         {{{"g", 0}, {"kg", 1}, {"t", 10}}, {{"g", 0}, {"kg", 1}, {"t", 10}}, {{"oz", 0}, {"lb", 0.1}}},
-	Force:        {{{"mN", 0}, {"N", 1}, {"kN", 2}, {"MN", 5}}, {{"gf", 0}, {"kgf", 1}, {"tf", 100}}, {{"ozf", 0}, {"lbf", 1}, {"kip", 100}}},
-	Pressure:     {{{"Pa", 0}, {"kPa", 1}, {"bar", 0.2}}, {{"at", 0}}, {{"psi", 0}}},
-	Stress:       {{{"kPa", 0}, {"MPa", 0.1}}, {{"kgf/cm²", 0}}, {{"psi", 0}, {"ksi", 100}}},
-	RotarySpeed:  {{{"rpm", 0}}, {{"rpm", 0}}, {{"rpm", 0}}},
-	Angle:        {{{"°", 0}}, {{"°", 0}}, {{"°", 0}}},
-	Density:      {{{"kg/m³", 0}}, {{"kg/m³", 0}}, {{"lb/in³", 0}}},
-	Inertia:      {{{"g·mm²", 0}, {"g·cm²", 1}, {"kg·cm²", 1}, {"kg·m²", 0.1}, {"t·m²", 100}}, {{"kgf·cm·s²", 0}, {"kgf·m·s²", 0.1}}, {{"lb·in²", 0}, {"lb·ft²", 1}}},
-	Work:         {{{"µJ", 0}, {"mJ", 0.1}, {"J", 1}, {"kJ", 1}, {"MJ", 2}}, {{"gf·cm", 0}, {"kgf·cm", 1}, {"kgf·m", 1}, {"tf·m", 100}}, {{"in·ozf", 0}, {"in·lbf", 1}, {"ft·lbf", 5}}},
-	Torque:       {{{"N·mm", 0}, {"N·m", 0.5}, {"kN·m", 2}, {"MN·m", 5}}, {{"gf·cm", 0}, {"kgf·cm", 1}, {"kgf·m", 1}, {"tf·m", 100}}, {{"ozf·in", 0}, {"lbf·in", 1}, {"lbf·ft", 5}}},
-	Power:        {{{"mW", 0}, {"W", 1}, {"kW", 1}, {"MW", 10}}, {{"kgf·cm/s", 0}, {"PS", 0.01}}, {{"in·lbf/s", 0}, {"hp", 0.01}}},
-	Velocity:     {{{"mm/s", 0}, {"m/s", 0.2}}, {{"mm/s", 0}, {"m/s", 0.2}}, {{"in/s", 0}, {"ft/s", 1}}},
+// printedUnits lists, for each dimension, the units of SI, Technical and Imperial,
+// each from small to large.
+var printedUnits = [...][3][]step{
+	Length: {
+		{{"mm", 0}, {"m", 10}},
+		{{"mm", 0}, {"m", 10}},
+		{{"in", 0}, {"ft", 30}},
+	},
+	Volume: {
+		{{"cm³", 0}, {"L", 1}, {"m³", 1}},
+		{{"cm³", 0}, {"L", 1}, {"m³", 1}},
+		{{"in³", 0}, {"ft³", 2}},
+	},
+	Mass: {
+		{{"g", 0}, {"kg", 1}, {"t", 10}},
+		{{"g", 0}, {"kg", 1}, {"t", 10}},
+		{{"oz", 0}, {"lb", 0.1}},
+	},
+	Force: {
+		{{"mN", 0}, {"N", 1}, {"kN", 2}, {"MN", 5}},
+		{{"gf", 0}, {"kgf", 1}, {"tf", 100}},
+		{{"ozf", 0}, {"lbf", 1}, {"kip", 100}},
+	},
+	Pressure: {
+		{{"Pa", 0}, {"kPa", 1}, {"bar", 0.2}},
+		{{"at", 0}},
+		{{"psi", 0}},
+	},
+	Stress: {
+		{{"kPa", 0}, {"MPa", 0.1}},
+		{{"kgf/cm²", 0}},
+		{{"psi", 0}, {"ksi", 100}},
+	},
+	RotarySpeed: {{{"rpm", 0}}, {{"rpm", 0}}, {{"rpm", 0}}},
+	Angle:       {{{"°", 0}}, {{"°", 0}}, {{"°", 0}}},
+	Density:     {{{"kg/m³", 0}}, {{"kg/m³", 0}}, {{"lb/in³", 0}}},
+	Inertia: {
+		{{"g·mm²", 0}, {"g·cm²", 1}, {"kg·cm²", 1}, {"kg·m²", 0.1}, {"t·m²", 100}},
+		{{"kgf·cm·s²", 0}, {"kgf·m·s²", 0.1}},
+		{{"lb·in²", 0}, {"lb·ft²", 1}},
+	},
+	Work: {
+		{{"µJ", 0}, {"mJ", 0.1}, {"J", 1}, {"kJ", 1}, {"MJ", 2}},
+		{{"gf·cm", 0}, {"kgf·cm", 1}, {"kgf·m", 1}, {"tf·m", 100}},
+		{{"in·ozf", 0}, {"in·lbf", 1}, {"ft·lbf", 5}},
+	},
+	Torque: {
+		{{"N·mm", 0}, {"N·m", 0.5}, {"kN·m", 2}, {"MN·m", 5}},
+		{{"gf·cm", 0}, {"kgf·cm", 1}, {"kgf·m", 1}, {"tf·m", 100}},
+		{{"ozf·in", 0}, {"lbf·in", 1}, {"lbf·ft", 5}},
+	},
+	Power: {
+		{{"mW", 0}, {"W", 1}, {"kW", 1}, {"MW", 10}},
+		{{"kgf·cm/s", 0}, {"PS", 0.01}},
+		{{"in·lbf/s", 0}, {"hp", 0.01}},
+	},
+	Velocity: {
+		{{"mm/s", 0}, {"m/s", 0.2}},
+		{{"mm/s", 0}, {"m/s", 0.2}},
+		{{"in/s", 0}, {"ft/s", 1}},
+	},
 	Acceleration: {{{"m/s²", 0}}, {{"m/s²", 0}}, {{"ft/s²", 0}}},
-	LineLoad:     {{{"N/m", 0}, {"kN/m", 2}}, {{"kgf/m", 0}}, {{"lbf/ft", 0}}},
+	LineLoad: {
+		{{"N/m", 0}, {"kN/m", 2}},
+		{{"kgf/m", 0}},
+		{{"lbf/ft", 0}},
+	},
 }
 
 // For returns the system's unit that suits values of about the given size:
 // newtons for a desktop model, kilonewtons for a mill engine. Zero gets the
-// SI unit's nearest fellow.
+// unit that suits a size of 1 in SI.
 func (s System) For(d Dimension, size float64) Unit {
 	if s < SI || s > Imperial {
 		s = SI
@@ -75,21 +124,12 @@ func (s System) For(d Dimension, size float64) Unit {
 	if size == 0 {
 		size = 1
 	}
-	symbol := ""
-	for _, st := range ladders[d][s] {
-		if st.from == 0 || math.Abs(size) >= st.from*printed(st.symbol, d).Factor {
-			symbol = st.symbol
+	var chosen Unit
+	for _, st := range printedUnits[d][s] {
+		unit, _ := Lookup(st.symbol, d)
+		if st.from == 0 || math.Abs(size) >= st.from*unit.Factor {
+			chosen = unit
 		}
 	}
-	return printed(symbol, d)
-}
-
-// printed returns the unit with the given symbol.
-func printed(symbol string, d Dimension) Unit {
-	for _, r := range table {
-		if r.symbol == symbol && (r.dimension == d || d == Stress) {
-			return Unit{r.symbol, r.factor}
-		}
-	}
-	return Unit{symbol, 1}
+	return chosen
 }

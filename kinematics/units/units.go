@@ -43,11 +43,11 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 	if d == Stress {
 		d = Pressure
 	}
-	name = squeeze(name)
+	name = compact(name)
 	if name == "" {
 		return Unit{}, false
 	}
-	var loose []Unit
+	var loose []Unit // those that match if case is ignored
 	for _, s := range spellings()[d] {
 		if s.text == name {
 			return s.Unit, true
@@ -62,7 +62,7 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 	return Unit{}, false
 }
 
-// spelling is one way to write a unit, squeezed.
+// spelling is one way to write a unit, without what compact drops.
 type spelling struct {
 	Unit
 	text string
@@ -70,16 +70,18 @@ type spelling struct {
 
 var spellings = sync.OnceValue(func() map[Dimension][]spelling {
 	all := map[Dimension][]spelling{}
-	for _, r := range table {
-		for text := range strings.SplitSeq(r.symbol+"|"+r.spellings, "|") {
-			all[r.dimension] = append(all[r.dimension], spelling{Unit{r.symbol, r.factor}, squeeze(text)})
+	for d, rows := range table {
+		for _, r := range rows {
+			for text := range strings.SplitSeq(r.symbol+"|"+r.spellings, "|") {
+				all[d] = append(all[d], spelling{Unit{r.symbol, r.factor}, compact(text)})
+			}
 		}
 	}
 	return all
 })
 
-// squeeze drops what does not tell one spelling from another.
-func squeeze(s string) string {
+// compact drops what does not tell one spelling from another.
+func compact(s string) string {
 	return strings.Map(func(r rune) rune {
 		switch r {
 		case ' ', '\u00a0', '\u202f', '·', '⋅', '*', '.', '^':
