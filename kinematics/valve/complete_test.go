@@ -16,8 +16,9 @@ func TestAnyTwoGivensFixTheValve(t *testing.T) {
 	lap, lead := 1.125*inch, (2.25*math.Sin(35*math.Pi/180)-1.125)*inch
 	cutoff := kinematics.Both((1 - math.Cos(115*math.Pi/180)) / 2)
 	for name, want := range map[string]valve.Demand{
-		"advance and lead": {Keep: valve.KeepAdvance, Lead: lead}, "advance and cut-off": {Keep: valve.KeepAdvance, Cutoff: cutoff},
-		"lap and lead": {Keep: valve.KeepLap, Lead: lead}, "lap and cut-off": {Keep: valve.KeepLap, Cutoff: cutoff},
+		"advance and lead":    {Keep: valve.KeepAdvance, Lead: lead},
+		"advance and cut-off": {Keep: valve.KeepAdvance, Cutoff: cutoff},
+		"lap and lead":        {Keep: valve.KeepLap, Lead: lead}, "lap and cut-off": {Keep: valve.KeepLap, Cutoff: cutoff},
 	} {
 		v := valve.Slide{Eccentric: valve.Eccentric{Radius: 2.25 * inch, Advance: 35}}
 		if want.Keep == valve.KeepLap {
@@ -38,7 +39,8 @@ func TestAnyTwoGivensFixTheValve(t *testing.T) {
 		if want.Cutoff.Head == 0 {
 			assert.Near(t, name+": mean lead", (got.Lead(kinematics.HeadEnd)+got.Lead(kinematics.CrankEnd))/2, lead, 1e-12)
 		} else {
-			mean := (crank.Share(got.Timing(kinematics.HeadEnd).Cutoff) + 1 - crank.Share(got.Timing(kinematics.CrankEnd).Cutoff)) / 2
+			headEnd, crankEnd := got.Timing(kinematics.HeadEnd), got.Timing(kinematics.CrankEnd)
+			mean := (crank.Share(headEnd.Cutoff) + 1 - crank.Share(crankEnd.Cutoff)) / 2
 			assert.Near(t, name+": mean cut-off", mean, cutoff.Head, 1e-9)
 		}
 	}

@@ -2,6 +2,7 @@ package valve
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
@@ -48,45 +49,120 @@ func (v Slide) Design(crank kinematics.Crank, want Demand) (Slide, error) {
 	if err := check.First(crank.Check(), v.check("valve")); err != nil {
 		return v, err
 	}
-	if want.Keep != KeepNothing {
-		return v.complete(crank, want)
+	if want.Keep == KeepNothing || want.hasCutoff() {
+		for _, end := range kinematics.BothEnds() {
+			share := want.Cutoff.At(end)
+			if !(share > 0 && share < 1) {
+				return v, check.EndFault("valve.cutoff", end, "it must be more than 0 and less than 100 % of the stroke")
+			}
+		}
 	}
+	var err error
+	switch {
+	case want.Keep == KeepNothing:
+		err = v.advanceAndLapFor(crank, want)
+	case want.Keep == KeepAdvance && want.hasCutoff():
+		err = v.lapForCutoff(crank, want.Cutoff)
+	case want.Keep == KeepAdvance:
+		for _, end := range kinematics.BothEnds() {
+			v.SteamLap.Set(end, end.Sign()*v.Shift(end.DeadCentre())-want.Lead)
+		}
+	case want.hasCutoff():
+		err = v.advanceForCutoff(crank, want.Cutoff)
+	default:
+		err = v.advanceForLead(want.Lead)
+	}
+	if err != nil {
+		return v, err
+	}
+	return v, v.Check()
+}
+
+func (d Demand) hasCutoff() bool { return d.Cutoff != kinematics.Ends[float64]{} }
+
+// advanceAndLapFor meets both the cut-offs and the lead.
+func (v *Slide) advanceAndLapFor(crank kinematics.Crank, want Demand) error {
 	var cutoff kinematics.Ends[kinematics.Angle]
 	least, most := kinematics.Angle(-90), kinematics.Angle(90)
 	v.Advance = 0
 	for _, end := range kinematics.BothEnds() {
-		share := want.Cutoff.At(end)
-		if !(share > 0 && share < 1) {
-			return v, check.EndFault("valve.cutoff", end, "it must be more than 0 and less than 100 % of the stroke")
-		}
-		angle := crank.AngleLeaving(end, share)
+		angle := crank.AngleLeaving(end, want.Cutoff.At(end))
 		cutoff.Set(end, angle)
-		_, lapless := v.Beyond(end.Sign(), max(0, min(-v.ExhaustLap.At(end), v.Radius)))
+		_, closesWithoutLap := v.Beyond(end.Sign(), max(0, min(-v.ExhaustLap.At(end), v.Radius)))
 		least = max(least, end.DeadCentre()+90-angle)
-		most = min(most, (lapless - angle).Signed())
+		most = min(most, (closesWithoutLap - angle).Signed())
 	}
 	if least >= most {
-		return v, check.Fault("valve.cutoff", "one eccentric cannot give these two cut-offs: "+
+		return check.Fault("valve.cutoff", "one eccentric cannot give these two cut-offs: "+
 			"their crank angles must lie less than about 90° apart, each counted from its own dead centre")
 	}
-	with := func(advance float64) Slide {
-		w := v
+	withAdvance := func(advance float64) Slide {
+		w := *v
 		w.Advance = kinematics.Angle(advance)
 		for _, end := range kinematics.BothEnds() {
 			w.SteamLap.Set(end, end.Sign()*w.Shift(cutoff.At(end)))
 		}
 		return w
 	}
-	lead := func(advance float64) float64 {
-		w := with(advance)
-		return (w.Lead(kinematics.HeadEnd) + w.Lead(kinematics.CrankEnd)) / 2
-	}
+	lead := func(advance float64) float64 { return mean(leadsOf(withAdvance(advance))) }
 	lo, hi := lead(least.Degrees()), lead(most.Degrees())
 	if !(want.Lead > lo && want.Lead < hi) {
-		return v, check.Fault("valve.lead", fmt.Sprintf(
-			"with this eccentricity and cut-off the mean lead can only lie between %s and %s: change the lead, or the eccentricity in proportion",
-			check.MM(lo), check.MM(hi)))
+		return check.Fault("valve.lead", fmt.Sprintf(
+			"with this eccentricity and cut-off the mean lead can only lie between %s and %s: "+
+				"change the lead, or the eccentricity in proportion", check.MM(lo), check.MM(hi)))
 	}
-	v = with(solve.Root(func(δ float64) float64 { return lead(δ) - want.Lead }, least.Degrees(), most.Degrees()))
-	return v, v.Check()
+	*v = withAdvance(solve.Root(func(δ float64) float64 { return lead(δ) - want.Lead }, least.Degrees(), most.Degrees()))
+	return nil
+}
+
+// lapForCutoff makes each lap the valve's displacement at that end's cut-off.
+func (v *Slide) lapForCutoff(crank kinematics.Crank, cutoff kinematics.Ends[float64]) error {
+	for _, end := range kinematics.BothEnds() {
+		angle, widest := crank.AngleLeaving(end, cutoff.At(end)), end.DeadCentre()+90-v.Advance
+		if angle <= widest {
+			return check.EndFault("valve.cutoff", end, fmt.Sprintf(
+				"with this advance the port is still opening there: the cut-off must be later than %s, or the advance greater",
+				check.Percent(end.Share(crank.Share(widest)))))
+		}
+		v.SteamLap.Set(end, end.Sign()*v.Shift(angle))
+	}
+	return nil
+}
+
+// advanceForLead solves r sin δ = mean lap + mean lead. The rod's slant adds to
+// one end's lead what it takes from the other's.
+func (v *Slide) advanceForLead(lead float64) error {
+	lap := mean(v.SteamLap)
+	if !(math.Abs(lap+lead) < v.Radius) {
+		return check.Fault("valve.lead", fmt.Sprintf(
+			"lap and lead together, %s, must be less than the eccentricity, %s (half of the travel)",
+			check.MM(lap+lead), check.MM(v.Radius)))
+	}
+	v.Advance = kinematics.FromRadians(math.Asin((lap + lead) / v.Radius))
+	return nil
+}
+
+// advanceForCutoff meets the mean of the two cut-offs. More advance brings both
+// forward by just its angle.
+func (v *Slide) advanceForCutoff(crank kinematics.Crank, cutoff kinematics.Ends[float64]) error {
+	v.Advance = 0
+	if err := v.Check(); err != nil {
+		return err
+	}
+	meanCutoff := func(advance float64) float64 {
+		sum := 0.0
+		for _, end := range kinematics.BothEnds() {
+			since := (v.Timing(end).Cutoff - end.DeadCentre()).Wrap(kinematics.Turn) - kinematics.Angle(advance)
+			sum += end.Share(crank.Share(end.DeadCentre() + max(0, min(180, since))))
+		}
+		return sum / 2
+	}
+	want := mean(cutoff)
+	if !(want > meanCutoff(90) && want < meanCutoff(-90)) {
+		return check.Fault("valve.cutoff", fmt.Sprintf(
+			"with this lap the cut-off can only lie between %s and %s",
+			check.Percent(meanCutoff(90)), check.Percent(meanCutoff(-90))))
+	}
+	v.Advance = kinematics.Angle(solve.Root(func(δ float64) float64 { return meanCutoff(δ) - want }, -90, 90))
+	return nil
 }

@@ -16,7 +16,10 @@ func TestADesignMeetsItsDemand(t *testing.T) {
 		blank, crank := anyValve(t), kinematics.Crank{Lambda: assert.Between(t, "λ", 0, 0.3)}
 		blank.ExhaustLap = lengths{}
 		head := assert.Between(t, "cut-off", 0.4, 0.8)
-		want := valve.Demand{Cutoff: lengths{Head: head, Crank: head + assert.Between(t, "difference", -0.05, 0.05)}, Lead: assert.Between(t, "lead", -0.03, 0.12)}
+		want := valve.Demand{
+			Cutoff: lengths{Head: head, Crank: head + assert.Between(t, "difference", -0.05, 0.05)},
+			Lead:   assert.Between(t, "lead", -0.03, 0.12),
+		}
 		v, err := blank.Design(crank, want)
 		if err != nil {
 			t.Fatal(err)

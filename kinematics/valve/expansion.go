@@ -81,8 +81,8 @@ func (r Rider) cover(end kinematics.End, angle kinematics.Angle) float64 {
 // main valve admits steam.
 func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 	r := Rider{Eccentric: x.Eccentric, Main: main}
-	if err := check.First(main.Check(), crank.Check(), x.check("expansion_valve"),
-		check.Within("expansion_valve.advance", x.Advance.Degrees(), -360, 360, "lie between −360° and 360°")); err != nil {
+	advance := check.Within("expansion_valve.advance", x.Advance.Degrees(), -360, 360, "lie between −360° and 360°")
+	if err := check.First(main.Check(), crank.Check(), x.check("expansion_valve"), advance); err != nil {
 		return r, err
 	}
 	for _, end := range kinematics.BothEnds() {
@@ -98,19 +98,23 @@ func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 	return r, nil
 }
 
-// admitting returns rising angles from where the main valve opens an end to
+// admissionGrid returns rising angles from where the main valve opens an end to
 // where it cuts off.
-func (r Rider) admitting(end kinematics.End) []float64 {
+func (r Rider) admissionGrid(end kinematics.End) []float64 {
 	t, dead := r.Main.Timing(end), end.DeadCentre()
 	opens := dead + (t.Admission - dead).Signed()
-	return solve.Grid(opens.Degrees(), (opens + (t.Cutoff - t.Admission).Wrap(kinematics.Turn)).Degrees(), 720)
+	shuts := opens + (t.Cutoff - t.Admission).Wrap(kinematics.Turn)
+	const steps = 720 // of less than half a degree
+	return solve.Grid(opens.Degrees(), shuts.Degrees(), steps)
 }
 
+// set finds an end's setting from its cut-off, or from its gap if that share is zero.
 func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
-	grid, dead := r.admitting(end), end.DeadCentre()
+	grid, dead := r.admissionGrid(end), end.DeadCentre()
 	opens, shuts := kinematics.Angle(grid[0]), kinematics.Angle(grid[len(grid)-1])
 	cover := func(θ float64) float64 { return r.cover(end, kinematics.Angle(θ)) }
-	closing := func(θ float64) bool { return cover(θ+1e-4) > cover(θ-1e-4) }
+	const step = 1e-4 // degrees, for the slope
+	closing := func(θ float64) bool { return cover(θ+step) > cover(θ-step) }
 	s := Setting{Gap: gap, Admission: r.Main.Timing(end).Admission, Range: r.Settings.At(end).Range}
 
 	key, at := "expansion_valve.gap", math.NaN()
@@ -133,7 +137,8 @@ func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float6
 		s.Gap = cover(at)
 	}
 	for _, θ := range solve.Roots(func(θ float64) float64 { return s.Gap - cover(θ) }, grid) {
-		switch angle := kinematics.Angle(θ).Wrap(kinematics.Turn); {
+		angle := kinematics.Angle(θ).Wrap(kinematics.Turn)
+		switch {
 		case closing(θ):
 			if math.IsNaN(at) && θ > dead.Degrees() {
 				at = θ
@@ -154,7 +159,7 @@ func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float6
 // workingRange finds the cut-offs before which the passage is always open and
 // after which it stays shut, while the main valve admits steam.
 func (r Rider) workingRange(crank kinematics.Crank, end kinematics.End) Range {
-	grid := r.admitting(end)
+	grid := r.admissionGrid(end)
 	covers, later := make([]float64, len(grid)), make([]float64, len(grid)+1)
 	later[len(grid)] = math.Inf(1)
 	for i := len(grid) - 1; i >= 0; i-- {

@@ -25,7 +25,8 @@ func TestGapsAndCutoffsGiveEachOther(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		set, err := valve.Expansion{Eccentric: meyer, Gap: lengths{Head: designed.Settings.Head.Gap, Crank: designed.Settings.Crank.Gap}}.Set(main, millCrank)
+		set, err := valve.Expansion{Eccentric: meyer,
+			Gap: lengths{Head: designed.Settings.Head.Gap, Crank: designed.Settings.Crank.Gap}}.Set(main, millCrank)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -43,10 +44,13 @@ func TestGapsAndCutoffsGiveEachOther(t *testing.T) {
 // passage by r sin(θ − 30°), most at 120°. A passage that shuts x° before that
 // opens again x° after it. The main valve here cuts off at 140°.
 func TestReopening(t *testing.T) {
-	main := valve.Slide{Eccentric: valve.Eccentric{Radius: 1, Advance: 30}, SteamLap: kinematics.Both(math.Sin(math.Pi / 18))}
+	main := valve.Slide{
+		Eccentric: valve.Eccentric{Radius: 1, Advance: 30}, SteamLap: kinematics.Both(math.Sin(math.Pi / 18)),
+	}
 	share := kinematics.Crank{}.Share
 	set := func(θ kinematics.Angle) (valve.Setting, error) {
-		r, err := valve.Expansion{Eccentric: valve.Eccentric{Radius: 1, Advance: 90}, Cutoff: kinematics.Both(share(θ))}.Set(main, kinematics.Crank{})
+		r, err := valve.Expansion{Eccentric: valve.Eccentric{Radius: 1, Advance: 90},
+			Cutoff: kinematics.Both(share(θ))}.Set(main, kinematics.Crank{})
 		return r.Settings.Head, err
 	}
 	s, err := set(60)

@@ -15,11 +15,9 @@ import (
 // member is a link of a gear, as a fault names it.
 type member struct {
 	key, name string
-	others    string  // the keys that place its ends
+	related   string  // the keys that place its ends
 	length    float64 // as it is given
 	fit       float64 // about what would suit the other dimensions in mid gear
-	// longer returns the gear with this link longer by so much.
-	longer func(more float64) LinkMotion
 }
 
 // outside marks the key of a fault that does not lie in the gear's own table.
@@ -27,8 +25,8 @@ const outside = "/"
 
 // inTable completes the keys of a gear's faults.
 func inTable(link LinkMotion, err error) error {
-	var input *kinematics.InputError
-	for errors.As(err, &input); input != nil; input = input.Next {
+	input, _ := errors.AsType[*kinematics.InputError](err)
+	for ; input != nil; input = input.Next {
 		key, elsewhere := strings.CutPrefix(input.Key, outside)
 		if !elsewhere {
 			key = strings.TrimSuffix("valve."+link.Name()+"."+key, ".")
@@ -38,28 +36,29 @@ func inTable(link LinkMotion, err error) error {
 	return err
 }
 
-// both prints a length for a metric drawing and for one in inches.
-func both(metres float64) string {
+// mmAndInches prints a length for a metric drawing and for one in inches.
+func mmAndInches(metres float64) string {
 	return fmt.Sprintf("%s (%s in)", check.MM(metres), check.Digits(math.Round(metres/0.0254*1e4)/1e4))
 }
 
-// tooMuch says what is wrong with a link that must be so much longer.
-func tooMuch(more float64) string {
+// tooLongOrShort says what is wrong with a link that must be so much longer.
+func tooLongOrShort(more float64) string {
 	if more < 0 {
-		return both(-more) + " too long"
+		return mmAndInches(-more) + " too long"
 	}
-	return both(more) + " too short"
+	return mmAndInches(more) + " too short"
 }
 
 func (j *jam) String() string {
-	return fmt.Sprintf("at notch %s and a crank angle of %.0f°", check.Digits(math.Round(j.notch*100)/100), j.angle)
+	notch := check.Digits(math.Round(j.notch*100) / 100)
+	return fmt.Sprintf("at notch %s and a crank angle of %.0f°", notch, j.angle)
 }
 
 // explain finds the link that keeps a gear from working at a notch, by trying
 // other lengths: first those that would fit, the worst misfit first, and then
 // ever greater changes. The amount is the least change that frees the gear, and
 // the place is where it sticks last.
-func (j *jam) explain(m mechanism, s setting, notch float64) error {
+func (j *jam) explain(m mechanism, s mounting, notch float64) error {
 	works := func(link LinkMotion) (*jam, bool) {
 		m, err := link.mechanism(s)
 		if err != nil {
@@ -83,6 +82,7 @@ func (j *jam) explain(m mechanism, s setting, notch float64) error {
 	slices.SortStableFunc(trials, func(a, b trial) int {
 		return cmp.Compare(math.Abs(math.Log(b.fit/b.length)), math.Abs(math.Log(a.fit/a.length)))
 	})
+	// The changes double, from a small share of the link's size to several times that size.
 	for more := m.size() / 32; more <= 4*m.size(); more *= 2 {
 		for _, l := range members {
 			if more < l.length/4 { // a greater change would make it another gear
@@ -91,14 +91,14 @@ func (j *jam) explain(m mechanism, s setting, notch float64) error {
 		}
 	}
 	for _, t := range trials {
-		if _, ok := works(t.longer(t.more)); !ok {
+		if _, ok := works(m.lengthened(t.key, t.more)); !ok {
 			continue
 		}
 		const halvings = 14 // to four figures
 		sticks, free, last := 0.0, t.more, j
 		for range halvings {
 			mid := (sticks + free) / 2
-			if stop, ok := works(t.longer(mid)); ok {
+			if stop, ok := works(m.lengthened(t.key, mid)); ok {
 				free = mid
 			} else {
 				sticks, last = mid, cmp.Or(stop, last)
@@ -107,22 +107,25 @@ func (j *jam) explain(m mechanism, s setting, notch float64) error {
 		return t.fault(last, free)
 	}
 	if j.slot != 0 {
-		return check.Fault("arm_angle", fmt.Sprintf("the link does not reach as far as the die: %s that is %s from the slot's middle, "+
-			"and so %s beyond the link's own pins; check it, and arm, weighshaft and the link's size", j, both(j.slot), both(j.slot-m.size())))
+		return check.Fault("arm_angle", fmt.Sprintf(
+			"the link does not reach as far as the die: %s that is %s from the slot's middle, "+
+				"and so %s beyond the link's own pins; check it, and arm, weighshaft and the link's size",
+			j, mmAndInches(j.slot), mmAndInches(j.slot-m.size())))
 	}
 	worst := trials[0]
-	return check.Fault(worst.key, fmt.Sprintf("the gear locks %s, and no one link's length frees it. In mid gear %s fits worst, being about %s: check it, and %s",
-		j, worst.name, tooMuch(worst.more), worst.others))
+	return check.Fault(worst.key, fmt.Sprintf("the gear locks %s, and no one link's length frees it. "+
+		"In mid gear %s fits worst, being about %s: check it, and %s",
+		j, worst.name, tooLongOrShort(worst.more), worst.related))
 }
 
 // fault says that the link must be so much longer.
 func (l member) fault(at *jam, more float64) error {
-	what, advice := l.name+" does not reach", "check it, and "+l.others
+	what, advice := l.name+" does not reach", "check it, and "+l.related
 	if at.slot != 0 {
 		what += " with the die still in the link"
 	}
-	if misfit := l.fit - l.length; misfit/more > 1 {
-		advice = "about " + both(l.fit) + " would suit the other dimensions; " + advice
+	if (l.fit-l.length)/more > 1 {
+		advice = "about " + mmAndInches(l.fit) + " would suit the other dimensions; " + advice
 	}
-	return check.Fault(l.key, fmt.Sprintf("%s: %s it is %s; %s", what, at, tooMuch(more), advice))
+	return check.Fault(l.key, fmt.Sprintf("%s: %s it is %s; %s", what, at, tooLongOrShort(more), advice))
 }

@@ -19,8 +19,8 @@ type Face struct {
 // the usual proportion. With no PortWidth, the ports are as wide as the
 // greatest steam opening. A link motion counts with its full gear.
 func (v Slide) Layout() kinematics.Ends[Face] {
-	if r := v.Run(); r != nil {
-		v.Radius = v.on(r.full).Travel() / 2
+	if v.Run() != nil {
+		v.Radius = v.drivenBy(v.Run().full).Travel() / 2
 	}
 	inner, width := v.PortSpacing/2, v.PortWidth
 	if inner == 0 {

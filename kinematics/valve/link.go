@@ -18,7 +18,7 @@ type LinkMotion interface {
 	// Name returns "stephenson" or "walschaerts".
 	Name() string
 	// mechanism checks the dimensions, and fits them to their engine.
-	mechanism(setting) (mechanism, error)
+	mechanism(mounting) (mechanism, error)
 	reversal() Reverser
 	// value returns the gear itself, where it was given by a pointer.
 	value() LinkMotion
@@ -143,8 +143,8 @@ func times(z complex128, factor float64) complex128 { return complex(real(z)*fac
 // length is cmplx.Abs without its guard against overflow, which costs time.
 func length(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
 
-// against returns z with its real part along a direction, and its imaginary part
+// relativeTo returns z with its real part along a direction, and its imaginary part
 // to the left of that.
-func against(z, direction complex128) complex128 {
+func relativeTo(z, direction complex128) complex128 {
 	return times(z*cmplx.Conj(direction), 1/length(direction))
 }

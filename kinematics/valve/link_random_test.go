@@ -74,7 +74,8 @@ func TestShiftIsTheSpindlesPlace(t *testing.T) {
 	for _, name := range gearNames {
 		v := atNotch(t, gearedCylinder(t, name), -1)
 		for θ := kinematics.Angle(0); θ < 360; θ += 1.3 {
-			assert.Near(t, name, v.Side()*(v.Shift(θ)-v.Shift(0)), v.Run().Pose(θ).Spindle.X-v.Run().Pose(0).Spindle.X, 1e-6*v.Travel())
+			assert.Near(t, name, v.Side()*(v.Shift(θ)-v.Shift(0)),
+				v.Run().Pose(θ).Spindle.X-v.Run().Pose(0).Spindle.X, 1e-6*v.Travel())
 		}
 	}
 }
@@ -101,7 +102,9 @@ func TestRandomChangesWorkOrAreRefused(t *testing.T) {
 			gear.Elem().Set(reflect.ValueOf(c.Valve.Link))
 			all := numbers(gear.Elem())
 			for range 1 + random.IntN(4) {
-				factors := []float64{1 + 0.05*random.NormFloat64(), 1 + 0.3*random.NormFloat64(), math.Exp(random.NormFloat64()), -1, 0, 25.4}
+				factors := []float64{
+					1 + 0.05*random.NormFloat64(), 1 + 0.3*random.NormFloat64(), math.Exp(random.NormFloat64()), -1, 0, 25.4,
+				}
 				number := all[random.IntN(len(all))]
 				number.SetFloat(number.Float() * factors[random.IntN(len(factors))])
 			}
@@ -112,8 +115,12 @@ func TestRandomChangesWorkOrAreRefused(t *testing.T) {
 			if err == nil {
 				works++
 				holdsTogether(t, c, v)
-			} else if refused++; !errors.As(err, &fault) || !strings.HasPrefix(fault.Key, "valve.") || strings.Contains(fault.Reason, "NaN") || strings.Contains(fault.Reason, "Inf") {
-				t.Errorf("refused with %v", err)
+			} else {
+				refused++
+				if !errors.As(err, &fault) || !strings.HasPrefix(fault.Key, "valve.") ||
+					strings.Contains(fault.Reason, "NaN") || strings.Contains(fault.Reason, "Inf") {
+					t.Errorf("refused with %v", err)
+				}
 			}
 			if t.Failed() {
 				t.Fatalf("notch %g of %+v", v.Notch, gear.Elem())

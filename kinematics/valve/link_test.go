@@ -63,14 +63,20 @@ func TestLinkMotions(t *testing.T) {
 		ends                [2][3]float64 // lead, cut-off and release
 	}{
 		{"stephenson", 1, 0.127321, 0.024767, [2][3]float64{{0.00249357, 133.025, 157.595}, {0.00249357, 317.318, 339.541}}},
-		{"stephenson", 0.5, 0.0811551, 0.0119457, [2][3]float64{{0.00659598, 98.495, 136.315}, {0.0065677, 287.561, 321.333}}},
-		{"stephenson", -1, 0.118655, 0.0178405, [2][3]float64{{0.00230125, 132.787, 157.853}, {0.00245715, 317.235, 340.047}}},
+		{"stephenson", 0.5, 0.0811551, 0.0119457,
+			[2][3]float64{{0.00659598, 98.495, 136.315}, {0.0065677, 287.561, 321.333}}},
+		{"stephenson", -1, 0.118655, 0.0178405,
+			[2][3]float64{{0.00230125, 132.787, 157.853}, {0.00245715, 317.235, 340.047}}},
 		{"launch", 1, 0.0129248, 0.00420825, [2][3]float64{{0.000329931, 120.052, 148.636}, {0.000329931, 303.663, 329.342}}},
 		{"launch", 0.5, 0.00960345, 0.0036856, [2][3]float64{{0.00089587, 83.529, 124.340}, {0.000890542, 272.040, 308.011}}},
-		{"launch", -1, 0.0128894, 0.00420979, [2][3]float64{{0.000345897, 119.917, 148.321}, {0.000349883, 303.584, 329.129}}},
-		{"walschaerts", 1, 0.168191, 0.0118823, [2][3]float64{{0.00635083, 120.215, 147.334}, {0.00635083, 301.074, 327.106}}},
-		{"walschaerts", 0.5, 0.114157, 0.00846467, [2][3]float64{{0.00634749, 85.657, 128.142}, {0.00635335, 270.844, 309.430}}},
-		{"walschaerts", -1, 0.168612, 0.0369533, [2][3]float64{{0.00633733, 123.566, 147.695}, {0.00636075, 299.622, 326.302}}},
+		{"launch", -1, 0.0128894, 0.00420979,
+			[2][3]float64{{0.000345897, 119.917, 148.321}, {0.000349883, 303.584, 329.129}}},
+		{"walschaerts", 1, 0.168191, 0.0118823,
+			[2][3]float64{{0.00635083, 120.215, 147.334}, {0.00635083, 301.074, 327.106}}},
+		{"walschaerts", 0.5, 0.114157, 0.00846467,
+			[2][3]float64{{0.00634749, 85.657, 128.142}, {0.00635335, 270.844, 309.430}}},
+		{"walschaerts", -1, 0.168612, 0.0369533,
+			[2][3]float64{{0.00633733, 123.566, 147.695}, {0.00636075, 299.622, 326.302}}},
 		{"tank", 1, 0.0831864, 0.0056666, [2][3]float64{{0.00297938, 119.104, 149.066}, {0.00297938, 306.635, 331.605}}},
 		{"tank", 0.5, 0.0552466, 0.00128555, [2][3]float64{{0.0029931, 85.141, 130.117}, {0.00298584, 274.261, 313.861}}},
 		{"tank", -1, 0.0865409, 0.0128152, [2][3]float64{{0.00303403, 125.072, 150.993}, {0.00300571, 307.514, 331.399}}},
@@ -108,7 +114,8 @@ func TestStephensonLeadGrowsWithOpenRodsAndShrinksWithCrossed(t *testing.T) {
 		for growth, c := range map[float64]engine.Cylinder{1: open, -1: changed(open, crossRods)} {
 			for _, notch := range []float64{1, 0.75, 0.5, 0.25, -0.25, -0.5, -0.75, -1} {
 				nearer := notch - math.Copysign(0.25, notch)
-				if gain := meanLead(atNotch(t, c, nearer)) - meanLead(atNotch(t, c, notch)); gain*growth <= 0 {
+				gain := meanLead(atNotch(t, c, nearer)) - meanLead(atNotch(t, c, notch))
+				if gain*growth <= 0 {
 					t.Errorf("%s, sign %g: from notch %g to %g the lead gains %g", name, growth, notch, nearer, gain)
 				}
 			}
@@ -170,8 +177,10 @@ func TestOptionsAgainstEqualGears(t *testing.T) {
 		same("a mirror image, hung from below", at(changed(launch, func(g *valve.Stephenson) {
 			g.Anticlockwise, g.Weighshaft.Y, g.ArmAngle.Forward, g.ArmAngle.Back = true, -g.Weighshaft.Y, -17, 17
 		})), at(launch), 1, 0, 1e-9)
-		same("an offset", at(changed(launch, func(g *valve.Stephenson) { g.ValveOffset = 0.0002 })), at(launch), 1, 0.0002, 1e-9)
-		same("a longer valve arm", at(changed(rocker, func(g *valve.Stephenson) { g.Rocker.ValveArm *= 1.1 })), at(rocker), 1.1, 0, 1e-9)
+		same("an offset", at(changed(launch, func(g *valve.Stephenson) { g.ValveOffset = 0.0002 })),
+			at(launch), 1, 0.0002, 1e-9)
+		same("a longer valve arm", at(changed(rocker, func(g *valve.Stephenson) { g.Rocker.ValveArm *= 1.1 })),
+			at(rocker), 1.1, 0, 1e-9)
 
 		// Inside admission undoes the rocker's reversal.
 		together := changed(rocker, func(g *valve.Stephenson) { g.Rocker.Together = true })
@@ -186,7 +195,8 @@ func TestOptionsAgainstEqualGears(t *testing.T) {
 
 // slidingLift is the Walschaerts example with the arm's pin in a slot of the radius rod.
 func slidingLift(g *valve.Walschaerts) {
-	g.LiftingLink, g.Weighshaft, g.ArmAngle = 0, valve.Point{X: -55 * anInch, Y: 22.6 * anInch}, valve.Ways[kinematics.Angle]{Forward: -22, Back: 22}
+	g.LiftingLink, g.Weighshaft, g.ArmAngle = 0, valve.Point{X: -55 * anInch, Y: 22.6 * anInch},
+		valve.Ways[kinematics.Angle]{Forward: -22, Back: 22}
 }
 
 func TestPosesCloseTheirLoops(t *testing.T) {
@@ -211,7 +221,8 @@ func TestCutoffFindsTheNotch(t *testing.T) {
 				t.Fatalf("%s: notch %g, %v", name, v.Notch, err)
 			}
 			again := atNotch(t, c, v.Notch)
-			head, crank := c.Crank().Share(again.Timing(kinematics.HeadEnd).Cutoff), 1-c.Crank().Share(again.Timing(kinematics.CrankEnd).Cutoff)
+			head, crank := c.Crank().Share(again.Timing(kinematics.HeadEnd).Cutoff),
+				1-c.Crank().Share(again.Timing(kinematics.CrankEnd).Cutoff)
 			assert.Near(t, name+": mean cut-off", (head+crank)/2, 0.3, 1e-6)
 		}
 		for _, share := range []float64{0.01, 0.99, math.NaN()} {
@@ -224,7 +235,8 @@ func TestCutoffFindsTheNotch(t *testing.T) {
 func TestCrossedRodsShutThePortsInMidGear(t *testing.T) {
 	v := atNotch(t, changed(gearedCylinder(t, "stephenson"), crossRods), 0)
 	for _, end := range kinematics.BothEnds() {
-		if v.Occurs(end, indicator.Admission) || v.Occurs(end, indicator.Cutoff) || !v.Occurs(end, indicator.Release) || v.PortOpening(end) != 0 {
+		if v.Occurs(end, indicator.Admission) || v.Occurs(end, indicator.Cutoff) || !v.Occurs(end, indicator.Release) ||
+			v.PortOpening(end) != 0 {
 			t.Errorf("the %s end opens by %g", end, v.PortOpening(end))
 		}
 	}
@@ -236,15 +248,20 @@ func TestAFaultNamesItsLink(t *testing.T) {
 		engine.Cylinder
 		key, says string
 	}{
-		{changed(rocker, func(g *valve.Stephenson) { g.RodLength = valve.Ways[float64]{Forward: 0.9, Back: 0.9} }), "rod_length", "too short; about 1346 mm (53 in)"},
+		{changed(rocker, func(g *valve.Stephenson) { g.RodLength = valve.Ways[float64]{Forward: 0.9, Back: 0.9} }),
+			"rod_length", "too short; about 1346 mm (53 in)"},
 		{changed(rocker, func(g *valve.Stephenson) { g.LiftingLink = 0.6 }), "lifting_link", "too long"},
 		{changed(rocker, func(g *valve.Stephenson) { g.Rocker.DieArm = 0.07 }), "die_arm", "die arm does not reach"},
-		{changed(rocker, func(g *valve.Stephenson) { g.PinSpacing = 4 * anInch }), "pin_spacing", "(0.6457 in) too short"}, // 2e cos δ − 2c
-		{changed(rocker, func(g *valve.Stephenson) { g.ArmAngle = valve.Ways[kinematics.Angle]{Forward: -40, Back: 40} }), "arm_angle", "from the slot's middle"},
+		// 2e cos δ − 2c
+		{changed(rocker, func(g *valve.Stephenson) { g.PinSpacing = 4 * anInch }), "pin_spacing", "(0.6457 in) too short"},
+		{changed(rocker, func(g *valve.Stephenson) { g.ArmAngle = valve.Ways[kinematics.Angle]{Forward: -40, Back: 40} }),
+			"arm_angle", "from the slot's middle"},
 		{changed(rocker, func(g *valve.Stephenson) { g.Anticlockwise = false }), "arm_angle", "would run the other way"},
 		{changed(rocker, func(g *valve.Stephenson) { g.Weighshaft.X = math.NaN() }), "weighshaft.x", "finite"},
-		{changed(long, func(g *valve.Walschaerts) { g.UnionLink /= 10 }), "union_link", "union link does not reach: at notch"},
-		{changed(long, func(g *valve.Walschaerts) { g.ReturnCrank = 25 * anInch }), "return_crank", "(4.25 in) too long"}, // less r + e
+		{changed(long, func(g *valve.Walschaerts) { g.UnionLink /= 10 }), "union_link",
+			"union link does not reach: at notch"},
+		// less r + e
+		{changed(long, func(g *valve.Walschaerts) { g.ReturnCrank = 25 * anInch }), "return_crank", "(4.25 in) too long"},
 		{changed(long, func(g *valve.Walschaerts) { g.Leading = true }), "arm_angle", "return_crank_side"},
 	} {
 		_, err := c.Valve.Assemble(c.Radius(), c.Rod.Length)
@@ -267,12 +284,15 @@ func TestAFaultSaysByHowMuch(t *testing.T) {
 	if _, err := fmt.Sscanf(place, "%g and a crank angle of %g° it is %g mm", &notch, &angle, &short); err != nil {
 		t.Fatal(place, err)
 	}
-	if least := math.Hypot(1066.8, 223.6) + 75 - math.Hypot(48, 230) - 800; short < least || math.Abs(notch) != 1 {
+	least := math.Hypot(1066.8, 223.6) + 75 - math.Hypot(48, 230) - 800
+	if short < least || math.Abs(notch) != 1 {
 		t.Errorf("%g mm short at notch %g, but the tail alone needs %g mm", short, notch, least)
 	}
 	for more, works := range map[float64]bool{short - 0.2: false, short + 0.2: true} {
-		mended := changed(c, func(g *valve.Walschaerts) { g.RodLength += more / 1000 })
-		if _, err := mended.Valve.Assemble(c.Radius(), c.Rod.Length); works == (err != nil && strings.Contains(err.Error(), "does not reach")) {
+		fixed := changed(c, func(g *valve.Walschaerts) { g.RodLength += more / 1000 })
+		_, err := fixed.Valve.Assemble(c.Radius(), c.Rod.Length)
+		tooShort := err != nil && strings.Contains(err.Error(), "does not reach")
+		if works == tooShort {
 			t.Errorf("%g mm longer: %v", more, err)
 		}
 	}

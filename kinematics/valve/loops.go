@@ -10,12 +10,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// freedoms are the four lengths that place a gear's free parts. The last is the
+// coordinates are the four lengths that place a gear's free parts. The last is the
 // die's place in the slot.
-type freedoms [4]float64
+type coordinates [4]float64
 
-// setting is what a link motion takes from its engine.
-type setting struct {
+// mounting is what a link motion takes from its engine.
+type mounting struct {
 	radius, rod float64 // of the crank and the connecting rod; zero if not known
 	side        float64 // +1 for outside admission, −1 for inside admission
 }
@@ -28,7 +28,7 @@ type drive struct {
 }
 
 // drive returns the drive with the crank pointing in a direction.
-func (s setting) drive(direction kinematics.Angle, arm complex128) drive {
+func (s mounting) drive(direction kinematics.Angle, arm complex128) drive {
 	sin, cos := direction.Sincos()
 	d := drive{crank: complex(cos, -sin), arm: arm}
 	if s.rod > s.radius {
@@ -42,60 +42,62 @@ type mechanism interface {
 	// size is the length from the slot's middle to a rod's pin on the link.
 	size() float64
 	// start is near the place in mid gear at 0°, and so chooses the branch.
-	start() freedoms
+	start() coordinates
 	// place returns by how much each loop fails to close, and the spindle's
 	// place towards the shaft. It fills in the pose, if there is one.
-	place(q freedoms, d drive, p *Pose) (misfit freedoms, spindle float64)
+	place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64)
 	// members are the links whose length may be at fault if it does not go together.
 	members() []member
+	// lengthened returns the gear with the member of a key longer by so much.
+	lengthened(key string, more float64) LinkMotion
 }
 
 // The solver's lengths are in sizes of the mechanism.
 const (
-	closed     = 1e-10 // the misfit of a loop that counts as closed
-	nudge      = 1e-7  // the step of the Jacobian's differences
-	mostLeap   = 0.25  // a longer step might land on another branch
-	mostSlot   = 1.5   // no link's slot reaches farther from its middle
-	mostTries  = 12    // of Newton's method, which needs three where the gear moves freely
-	mostHalves = 8     // of a step, before the gear counts as locked
+	tolerance      = 1e-10 // the residual of a loop that counts as closed
+	differenceStep = 1e-7  // of the Jacobian's differences
+	longestStep    = 0.25  // a longer step might land on another branch
+	longestSlot    = 1.5   // no link's slot reaches farther from its middle
+	mostIterations = 12    // of Newton's method, which needs three where the gear moves freely
+	mostHalvings   = 8     // of a step, before the gear counts as locked
 )
 
 // follower follows one branch of a mechanism as its drive moves.
 type follower struct {
 	mechanism
-	q freedoms
+	q coordinates
 	// branch is the sign of the Jacobian's determinant, which changes only
 	// through a dead point. It is zero before the first step.
 	branch float64
 
 	jacobian [16]float64
-	step     freedoms
+	step     coordinates
 	pivots   [4]int
 }
 
-// close moves to the pose, near a guess, in which the loops' misfit is the
-// slack. It stays where it is if there is none on its branch.
+// close moves to the pose, near a guess, in which the loops' residual is the
+// target. It stays where it is if there is none on its branch.
 //
 // It is Newton's method with one Jacobian, by differences, for as long as that
 // gains a digit in each try.
-func (f *follower) close(guess freedoms, d drive, slack freedoms) bool {
+func (f *follower) close(guess coordinates, d drive, target coordinates) bool {
 	size, q, before := f.size(), guess, 0.0
 	lu := blas64.General{Rows: 4, Cols: 4, Stride: 4, Data: f.jacobian[:]}
-	for try := range mostTries {
-		misfit, _ := f.place(q, d, nil)
-		worst, leap := 0.0, 0.0
-		for i := range misfit {
-			f.step[i] = slack[i] - misfit[i]
-			worst, leap = max(worst, math.Abs(f.step[i])), max(leap, math.Abs(q[i]-f.q[i]))
+	for try := range mostIterations {
+		residual, _ := f.place(q, d, nil)
+		worst, distance := 0.0, 0.0
+		for i := range residual {
+			f.step[i] = target[i] - residual[i]
+			worst, distance = max(worst, math.Abs(f.step[i])), max(distance, math.Abs(q[i]-f.q[i]))
 		}
 		switch {
-		case !(leap < mostLeap*size) || math.IsNaN(worst):
+		case !(distance < longestStep*size) || math.IsNaN(worst):
 			return false
-		case worst < closed*size && try > 0:
+		case worst < tolerance*size && try > 0:
 			f.q = q
 			return true
-		case worst > before/10 || try == 0:
-			if !f.factor(lu, q, d, misfit) {
+		case worst > before/10 || try == 0: // it has not gained a digit
+			if !f.factor(lu, q, d, residual) {
 				return false
 			}
 		}
@@ -109,14 +111,14 @@ func (f *follower) close(guess freedoms, d drive, slack freedoms) bool {
 }
 
 // factor factors the Jacobian at q, and reports whether that lies on the branch.
-func (f *follower) factor(lu blas64.General, q freedoms, d drive, misfit freedoms) bool {
-	h := nudge * f.size()
+func (f *follower) factor(lu blas64.General, q coordinates, d drive, residual coordinates) bool {
+	h := differenceStep * f.size()
 	for j := range q {
 		moved := q
 		moved[j] += h
 		near, _ := f.place(moved, d, nil)
 		for i := range near {
-			lu.Data[4*i+j] = (near[i] - misfit[i]) / h
+			lu.Data[4*i+j] = (near[i] - residual[i]) / h
 		}
 	}
 	if !lapack64.Getrf(lu, f.pivots[:]) {
@@ -124,7 +126,7 @@ func (f *follower) factor(lu blas64.General, q freedoms, d drive, misfit freedom
 	}
 	sign := 1.0
 	for i, pivot := range f.pivots {
-		if (lu.Data[5*i] < 0) != (pivot != i) {
+		if (lu.Data[4*i+i] < 0) != (pivot != i) {
 			sign = -sign
 		}
 	}
@@ -134,21 +136,25 @@ func (f *follower) factor(lu blas64.General, q freedoms, d drive, misfit freedom
 	return sign == f.branch
 }
 
+// path gives the drive, and the residual to aim for, against a parameter.
+type path func(t float64) (drive, coordinates)
+
 // follow moves along a path from one value of its parameter to another, in
 // steps that it halves where it must. It returns how far it got.
-func (f *follower) follow(path func(t float64) (drive, freedoms), from, to float64, halves int) (reached float64, ok bool) {
-	if d, slack := path(to); f.close(f.q, d, slack) {
+func (f *follower) follow(along path, from, to float64, halvings int) (reached float64, ok bool) {
+	d, target := along(to)
+	if f.close(f.q, d, target) {
 		return to, true
 	}
-	if halves == 0 {
+	if halvings == 0 {
 		return from, false
 	}
 	mid := (from + to) / 2
-	if reached, ok = f.follow(path, from, mid, halves-1); !ok {
+	if reached, ok = f.follow(along, from, mid, halvings-1); !ok {
 		return reached, false
 	}
-	return f.follow(path, mid, to, halves-1)
+	return f.follow(along, mid, to, halvings-1)
 }
 
 // inSlot reports whether the die is still within any slot that the link may have.
-func (f *follower) inSlot() bool { return math.Abs(f.q[3]) <= mostSlot*f.size() }
+func (f *follower) inSlot() bool { return math.Abs(f.q[3]) <= longestSlot*f.size() }

@@ -17,10 +17,10 @@ import (
 // The gear must turn in both full gears, in mid gear and at the Notch; if it
 // does not, the error names the link at fault.
 func (v Slide) Assemble(radius, rod float64) (Slide, error) {
-	return v.assemble(setting{radius, rod, v.Side()}, true)
+	return v.assemble(mounting{radius, rod, v.Side()}, true)
 }
 
-func (v Slide) assemble(s setting, explain bool) (Slide, error) {
+func (v Slide) assemble(s mounting, explain bool) (Slide, error) {
 	if v.Link == nil {
 		return v, check.Missing("valve.stephenson", "the valve has no link motion")
 	}
@@ -36,7 +36,7 @@ func (v Slide) assemble(s setting, explain bool) (Slide, error) {
 	case stop != nil:
 		return v, check.Fault("valve."+v.Link.Name(), "the gear sticks "+stop.String())
 	}
-	full := v.on(a.full)
+	full := v.drivenBy(a.full)
 	back, err := full.AtNotch(-1)
 	if err = check.First(err, full.checkSense(), back.checkSense(), full.Check()); err != nil {
 		return v, err
@@ -45,7 +45,8 @@ func (v Slide) assemble(s setting, explain bool) (Slide, error) {
 }
 
 func checkNotch(notch float64) error {
-	return check.Within("valve.notch", notch, -1, 1, "lie between −1, which is full back gear, and 1, which is full forward gear")
+	return check.Within("valve.notch", notch, -1, 1,
+		"lie between −1, which is full back gear, and 1, which is full forward gear")
 }
 
 // checkSense refuses a full gear that drives the engine the other way.
@@ -60,8 +61,9 @@ func (v Slide) checkSense() error {
 	if _, ok := v.Link.(Walschaerts); ok {
 		cause = "return_crank_side"
 	}
-	return inTable(v.Link, check.Fault("arm_angle", fmt.Sprintf("in full %s gear the engine would run the other way: swap the two angles, "+
-		"or check forward and %s; a locomotive with its cylinder on the left runs forward anticlockwise", way, cause)))
+	return inTable(v.Link, check.Fault("arm_angle", "in full "+way+" gear the engine would run the other way: "+
+		"swap the two angles, or check forward and "+cause+
+		"; a locomotive with its cylinder on the left runs forward anticlockwise"))
 }
 
 // Run returns the motion of the valve's link motion, or nil if it has none that
@@ -71,12 +73,12 @@ func (v Slide) Run() *Run {
 	return r
 }
 
-// on returns the valve as a run drives it.
-func (v Slide) on(r *Run) Slide {
+// drivenBy returns the valve as a run drives it.
+func (v Slide) drivenBy(r *Run) Slide {
 	v.Gear, v.Notch, v.Eccentric = r, r.notch, r.Equivalent()
 	switch g := r.link.(type) {
 	case Stephenson:
-		v.RodLength = g.rods()
+		v.RodLength = g.meanRodLength()
 	case Walschaerts:
 		v.RodLength = g.RodLength
 	}
@@ -94,9 +96,9 @@ func (v Slide) AtNotch(notch float64) (Slide, error) {
 	}
 	r, stop := now.run(notch)
 	if stop != nil {
-		return v, inTable(now.link, stop.explain(now.mid.mechanism, now.setting, notch))
+		return v, inTable(now.link, stop.explain(now.mid.mechanism, now.mounting, notch))
 	}
-	return v.on(r), nil
+	return v.drivenBy(r), nil
 }
 
 // Cutoff returns the share of its stroke for which an end takes steam. It is
@@ -121,33 +123,35 @@ func (v Slide) notchFor(crank kinematics.Crank, cutoff kinematics.Ends[float64])
 		}
 		return (of(kinematics.HeadEnd) + of(kinematics.CrankEnd)) / 2
 	}
-	given := func(notch float64) float64 {
+	cutoffAt := func(notch float64) float64 {
 		w, err := v.AtNotch(notch)
 		if err != nil {
 			failed = err
 		}
 		return mean(func(end kinematics.End) float64 { return w.Cutoff(crank, end) })
 	}
-	// Notch 0 itself runs forward.
+	// Notch 0 itself runs forward, so back gear begins just below it.
 	full, want := math.Copysign(1, v.Notch), mean(cutoff.At)
 	mid := min(0, full*1e-9)
 	refuse := func(least float64) error {
 		return check.First(failed, check.Fault("valve.cutoff", fmt.Sprintf(
-			"this gear cuts off between %s and %s of the stroke, as the mean of its ends", check.Percent(least), check.Percent(given(full)))))
+			"this gear cuts off between %s and %s of the stroke, as the mean of its ends",
+			check.Percent(least), check.Percent(cutoffAt(full)))))
 	}
-	if least := given(mid); !(want >= least && want <= given(full)) || failed != nil {
+	least := cutoffAt(mid)
+	if !(want >= least && want <= cutoffAt(full)) || failed != nil {
 		return v, refuse(least)
 	}
 	notch := solve.Root(func(notch float64) float64 {
 		if failed != nil {
 			return 0
 		}
-		return given(notch) - want
+		return cutoffAt(notch) - want
 	}, mid, full)
 	// Where a port just ceases to open, the cut-off jumps to nothing.
-	const met = 1e-6
-	if math.Abs(given(notch)-want) > met || failed != nil {
-		return v, refuse(given(notch + full*met))
+	const tolerance = 1e-6
+	if math.Abs(cutoffAt(notch)-want) > tolerance || failed != nil {
+		return v, refuse(cutoffAt(notch + full*tolerance))
 	}
 	return v.AtNotch(notch)
 }

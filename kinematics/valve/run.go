@@ -18,7 +18,7 @@ const (
 // assembly is a link motion that has been put together in its engine.
 type assembly struct {
 	Reverser
-	setting
+	mounting
 	link LinkMotion
 	mid  follower // in mid gear, at 0°
 	// zero is the spindle's place with the valve in its middle.
@@ -36,20 +36,20 @@ type jam struct {
 }
 
 // assemble puts a gear together, and turns it in both full gears and in mid
-// gear. It starts from the pose that the gear is meant to have, whose misfit it
+// gear. It starts from the pose that the gear is meant to have, whose residual it
 // takes up little by little.
-func assemble(link LinkMotion, m mechanism, s setting) (*assembly, *jam) {
-	a := &assembly{Reverser: link.reversal(), setting: s, link: link, mid: follower{mechanism: m, q: m.start()}}
+func assemble(link LinkMotion, m mechanism, s mounting) (*assembly, *jam) {
+	a := &assembly{Reverser: link.reversal(), mounting: s, link: link, mid: follower{mechanism: m, q: m.start()}}
 	d := s.drive(0, a.armPin(0))
-	misfit, _ := m.place(a.mid.q, d, nil)
-	fitting := func(t float64) (drive, freedoms) {
-		slack := misfit
-		for i := range slack {
-			slack[i] *= 1 - t
+	residual, _ := m.place(a.mid.q, d, nil)
+	fitting := func(t float64) (drive, coordinates) {
+		target := residual
+		for i := range target {
+			target[i] *= 1 - t
 		}
-		return d, slack
+		return d, target
 	}
-	if _, ok := a.mid.follow(fitting, 0, 1, mostHalves); !ok {
+	if _, ok := a.mid.follow(fitting, 0, 1, mostHalvings); !ok {
 		return nil, &jam{}
 	}
 	for _, notch := range []float64{1, -1, 0} {
@@ -69,26 +69,25 @@ func assemble(link LinkMotion, m mechanism, s setting) (*assembly, *jam) {
 // count in the sense of running, which is backwards at a negative notch.
 type Run struct {
 	*assembly
-	notch         float64
-	places        [samples]freedoms
-	spindle, slot periodic
-	// The angles of the spindle's places nearest to the shaft and farthest from it.
-	nearest, farthest float64
+	notch           float64
+	places          [samples]coordinates
+	spindle, slot   periodic
+	leastAt, mostAt float64 // the angles of the least and the greatest Shift
 }
 
 // run moves the reverser to a notch, and then the crank through a turn.
 func (a *assembly) run(notch float64) (*Run, *jam) {
 	f, r := a.mid, &Run{assembly: a, notch: notch}
-	reversing := func(n float64) (drive, freedoms) { return a.drive(0, a.armPin(n)), freedoms{} }
-	if reached, ok := f.follow(reversing, 0, notch, mostHalves); !ok {
+	reversing := func(n float64) (drive, coordinates) { return a.drive(0, a.armPin(n)), coordinates{} }
+	if reached, ok := f.follow(reversing, 0, notch, mostHalvings); !ok {
 		return nil, &jam{notch: reached}
 	}
 	turning := r.turning()
 	for i := range samples + 1 {
 		θ := float64(i) * sampleStep
 		d, _ := turning(θ)
-		if i > 0 && !f.close(r.ahead(i), d, freedoms{}) {
-			if reached, ok := f.follow(turning, θ-sampleStep, θ, mostHalves); !ok {
+		if i > 0 && !f.close(r.extrapolate(i), d, coordinates{}) {
+			if reached, ok := f.follow(turning, θ-sampleStep, θ, mostHalvings); !ok {
 				return nil, &jam{notch: notch, angle: kinematics.Angle(reached)}
 			}
 		}
@@ -101,22 +100,25 @@ func (a *assembly) run(notch float64) (*Run, *jam) {
 		}
 	}
 	for i, q := range f.q {
-		if math.Abs(q-r.places[0][i]) > nudge*f.size() { // it has come round to another pose
+		if math.Abs(q-r.places[0][i]) > differenceStep*f.size() { // it has come round to another pose
 			return nil, &jam{notch: notch, angle: kinematics.Turn}
 		}
 	}
-	r.farthest, r.nearest = r.spindle.extremes()
+	r.leastAt, r.mostAt = r.spindle.extremes()
+	if r.side < 0 {
+		r.leastAt, r.mostAt = r.mostAt, r.leastAt
+	}
 	return r, nil
 }
 
 // turning returns the drive against the crank angle.
-func (r *Run) turning() func(θ float64) (drive, freedoms) {
+func (r *Run) turning() path {
 	arm, sense := r.armPin(r.notch), r.sense(r.notch)
-	return func(θ float64) (drive, freedoms) { return r.drive(sense*kinematics.Angle(θ), arm), freedoms{} }
+	return func(θ float64) (drive, coordinates) { return r.drive(sense*kinematics.Angle(θ), arm), coordinates{} }
 }
 
-// ahead guesses a sample by the parabola through the three before it.
-func (r *Run) ahead(i int) freedoms {
+// extrapolate guesses a sample by the parabola through the three before it.
+func (r *Run) extrapolate(i int) coordinates {
 	q := r.places[i-1]
 	for k := 0; i >= 3 && k < len(q); k++ {
 		q[k] = 3*(q[k]-r.places[i-2][k]) + r.places[i-3][k]
@@ -132,9 +134,12 @@ func (r *Run) Pose(angle kinematics.Angle) Pose {
 	θ, turning := angle.Wrap(kinematics.Turn).Degrees(), r.turning()
 	f, i := r.mid, sampleBefore(θ)
 	f.q = r.places[i]
-	θ, _ = f.follow(turning, float64(i)*sampleStep, θ, mostHalves) // the run has passed here
+	θ, _ = f.follow(turning, float64(i)*sampleStep, θ, mostHalvings) // the run has passed here
 	d, _ := turning(θ)
-	p := Pose{CrankPin: point(times(d.crank, -r.radius)), Crosshead: Point{X: d.crosshead}, ArmPin: point(d.arm), Slot: f.q[3]}
+	p := Pose{
+		CrankPin: point(times(d.crank, -r.radius)), Crosshead: Point{X: d.crosshead},
+		ArmPin: point(d.arm), Slot: f.q[3],
+	}
 	f.place(f.q, d, &p)
 	return p
 }
@@ -144,36 +149,26 @@ func (r *Run) Shift(angle kinematics.Angle) float64 { return r.shift(angle.Degre
 
 func (r *Run) shift(θ float64) float64 { return r.side * (r.spindle.at(θ) - r.zero) }
 
-// turnabouts returns the angles of the least and the greatest Shift.
-func (r *Run) turnabouts() (least, most float64) {
-	if r.side < 0 {
-		return r.nearest, r.farthest
-	}
-	return r.farthest, r.nearest
-}
-
 // Reach returns the least and the greatest Shift.
-func (r *Run) Reach() (least, most float64) {
-	low, high := r.turnabouts()
-	return r.shift(low), r.shift(high)
-}
+func (r *Run) Reach() (least, most float64) { return r.shift(r.leastAt), r.shift(r.mostAt) }
 
 // Crossings returns the angles at which Shift rises and falls through a value.
 // For a value beyond its Reach, both are where it comes nearest.
 func (r *Run) Crossings(shift float64) (rising, falling kinematics.Angle) {
-	low, high := r.turnabouts()
-	if least, most := r.Reach(); shift <= least || shift >= most {
-		nearest := kinematics.Angle(low)
+	least, most := r.Reach()
+	if shift <= least || shift >= most {
+		nearest := kinematics.Angle(r.leastAt).Wrap(kinematics.Turn)
 		if shift >= most {
-			nearest = kinematics.Angle(high)
+			nearest = kinematics.Angle(r.mostAt).Wrap(kinematics.Turn)
 		}
-		return nearest.Wrap(kinematics.Turn), nearest.Wrap(kinematics.Turn)
+		return nearest, nearest
 	}
+	excess := func(θ float64) float64 { return r.shift(θ) - shift }
 	between := func(from, to float64) kinematics.Angle {
 		to = from + kinematics.Angle(to-from).Wrap(kinematics.Turn).Degrees()
-		return kinematics.Angle(solve.Root(func(θ float64) float64 { return r.shift(θ) - shift }, from, to)).Wrap(kinematics.Turn)
+		return kinematics.Angle(solve.Root(excess, from, to)).Wrap(kinematics.Turn)
 	}
-	return between(low, high), between(high, low)
+	return between(r.leastAt, r.mostAt), between(r.mostAt, r.leastAt)
 }
 
 // passes counts how often in a turn Shift passes a value.
@@ -200,7 +195,8 @@ func (r *Run) Equivalent() Eccentric {
 	var p, q float64
 	for i, x := range r.spindle {
 		sin, cos := kinematics.Angle(float64(i) * sampleStep).Sincos()
-		p, q = p+r.side*(x-r.zero)*cos, q+r.side*(x-r.zero)*sin
+		p += r.side * (x - r.zero) * cos
+		q += r.side * (x - r.zero) * sin
 	}
 	return Eccentric{Radius: 2 * math.Hypot(p, q) / samples, Advance: kinematics.FromRadians(math.Atan2(p, q))}
 }
@@ -226,5 +222,6 @@ func (p *periodic) extremes() (least, most float64) {
 		θ := float64(slices.Index(p[:], value)) * sampleStep
 		return []float64{θ - sampleStep, θ, θ + sampleStep}
 	}
-	return solve.Peak(func(θ float64) float64 { return -p.at(θ) }, near(slices.Min(p[:]))), solve.Peak(p.at, near(slices.Max(p[:])))
+	negated := func(θ float64) float64 { return -p.at(θ) }
+	return solve.Peak(negated, near(slices.Min(p[:]))), solve.Peak(p.at, near(slices.Max(p[:])))
 }

@@ -39,24 +39,32 @@ func (v Slide) motion() Motion {
 
 // Check reports whether the valve works.
 func (v Slide) Check() error {
-	var drive error
 	if v.Gear == nil && v.Link != nil {
 		return check.Fault("valve."+v.Link.Name(), "the link motion is not yet assembled")
-	} else if v.Gear == nil {
-		drive = check.All(v.check("valve"), check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
-			"lie between −90° and 90°: it counts from the right angle, so an eccentric 120° ahead of the crank has an advance of 30°"))
 	}
-	if err := check.All(drive, check.Length("valve.port_width", v.PortWidth), check.Length("valve.port_spacing", v.PortSpacing)); err != nil {
+	var drive error
+	if v.Gear == nil {
+		drive = check.All(v.check("valve"), check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
+			"lie between −90° and 90°: it counts from the right angle, "+
+				"so an eccentric 120° ahead of the crank has an advance of 30°"))
+	}
+	err := check.All(drive,
+		check.Length("valve.port_width", v.PortWidth), check.Length("valve.port_spacing", v.PortSpacing))
+	if err != nil {
 		return err
 	}
 	for _, end := range kinematics.BothEnds() {
 		steam, exhaust := v.SteamLap.At(end), v.ExhaustLap.At(end)
-		if err := check.First(v.checkLap("valve.steam_lap", end, end.Sign(), steam), v.checkLap("valve.exhaust_lap", end, -end.Sign(), exhaust)); err != nil {
+		err := check.First(
+			v.checkLap("valve.steam_lap", end, end.Sign(), steam),
+			v.checkLap("valve.exhaust_lap", end, -end.Sign(), exhaust),
+		)
+		if err != nil {
 			return err
 		}
 		if steam+exhaust < 0 {
-			return check.EndFault("valve.exhaust_lap", end, fmt.Sprintf(
-				"the port would be open to steam and exhaust at once: with this steam lap the exhaust lap must be at least %s", check.MM(-steam)))
+			return check.EndFault("valve.exhaust_lap", end, "the port would be open to steam and exhaust at once: "+
+				"with this steam lap the exhaust lap must be at least "+check.MM(-steam))
 		}
 	}
 	return nil
@@ -67,7 +75,8 @@ func (v Slide) Check() error {
 func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error {
 	r := v.Run()
 	if r != nil && r.passes(sign*lap) > 2 {
-		return check.EndFault(key, end, fmt.Sprintf("at notch %s the port opens twice in a turn: check the gear's dimensions", check.Digits(v.Notch)))
+		return check.EndFault(key, end,
+			"at notch "+check.Digits(v.Notch)+" the port opens twice in a turn: check the gear's dimensions")
 	}
 	if r != nil {
 		v.Gear = r.full
@@ -77,15 +86,17 @@ func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error
 	}
 	least, most := v.Reach()
 	never := "opens"
-	if sign*lap <= least == (sign > 0) {
+	if (sign*lap <= least) == (sign > 0) {
 		never = "closes"
 	}
 	if r != nil {
-		return check.EndFault(key, end, fmt.Sprintf("the port never %s: in full gear the valve moves only from %s to %s; check the lap, the gear and valve_offset",
+		return check.EndFault(key, end, fmt.Sprintf(
+			"the port never %s: in full gear the valve moves only from %s to %s; check the lap, the gear and valve_offset",
 			never, check.MM(min(sign*least, sign*most)), check.MM(max(sign*least, sign*most))))
 	}
 	return check.EndFault(key, end, fmt.Sprintf(
-		"the port never %s: a lap must be smaller than the eccentricity, %s (half of the travel)", never, check.MM((most-least)/2)))
+		"the port never %s: a lap must be smaller than the eccentricity, %s (half of the travel)",
+		never, check.MM((most-least)/2)))
 }
 
 // Side returns +1 for outside admission and −1 for inside admission: the
@@ -192,13 +203,26 @@ func (v Slide) Harmonic() Slide {
 // HarmonicError returns how far the Harmonic valve's events lie from the exact
 // ones at most, of those that both have at these ends.
 func (v Slide) HarmonicError(ends ...kinematics.End) (worst kinematics.Angle) {
+	h := v.Harmonic()
 	for _, end := range ends {
 		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
-			if h := v.Harmonic(); h.Occurs(end, kind) && v.Occurs(end, kind) {
+			if h.Occurs(end, kind) && v.Occurs(end, kind) {
 				off := (h.Timing(end).At(kind) - v.Timing(end).At(kind)).Signed()
 				worst = max(worst, off, -off)
 			}
 		}
 	}
 	return worst
+}
+
+// Extreme returns where Shift, times the sign, is greatest, and that product.
+// The way that opens in this direction is then widest.
+func (v Slide) Extreme(sign float64) (at kinematics.Angle, distance float64) {
+	const nearly = 0.999 // of the travel: the crossings there lie evenly about the extreme
+	least, most := v.Reach()
+	if sign < 0 {
+		least, most = -most, -least
+	}
+	from, to := v.Beyond(sign, least+nearly*(most-least))
+	return (from + (to-from).Wrap(kinematics.Turn)/2).Wrap(kinematics.Turn), most
 }

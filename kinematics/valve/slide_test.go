@@ -19,7 +19,8 @@ type lengths = kinematics.Ends[float64]
 // anyValve returns a valve of unit eccentricity.
 func anyValve(t *rapid.T) valve.Slide {
 	return valve.Slide{
-		Eccentric:  valve.Eccentric{Radius: 1, RodLength: assert.Between(t, "rod", 4, 40), Advance: kinematics.Angle(assert.Between(t, "δ", 5, 60))},
+		Eccentric: valve.Eccentric{Radius: 1, RodLength: assert.Between(t, "rod", 4, 40),
+			Advance: kinematics.Angle(assert.Between(t, "δ", 5, 60))},
 		SteamLap:   lengths{Head: assert.Between(t, "e head", 0.2, 0.8), Crank: assert.Between(t, "e crank", 0.2, 0.8)},
 		ExhaustLap: lengths{Head: assert.Between(t, "i head", -0.15, 0.3), Crank: assert.Between(t, "i crank", -0.15, 0.3)},
 		Inside:     rapid.Bool().Draw(t, "inside"),
@@ -70,7 +71,8 @@ func TestALongRodGivesZeunersEvents(t *testing.T) {
 		v := anyValve(t)
 		v.RodLength = 1e6
 		for _, end := range kinematics.BothEnds() {
-			e, i := kinematics.FromRadians(math.Asin(v.SteamLap.At(end))), kinematics.FromRadians(math.Asin(v.ExhaustLap.At(end)))
+			e, i := kinematics.FromRadians(math.Asin(v.SteamLap.At(end))),
+				kinematics.FromRadians(math.Asin(v.ExhaustLap.At(end)))
 			for kind, zeuner := range []kinematics.Angle{e, 180 - e, 180 + i, -i} {
 				kind, want := indicator.EventKind(kind), zeuner-v.Advance+end.DeadCentre()
 				assert.Direction(t, kind.String(), v.Timing(end).At(kind), want, 1e-4)

@@ -2,7 +2,6 @@ package valve
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -71,21 +70,33 @@ func (g Stephenson) LineOfMotion() kinematics.Angle {
 	return kinematics.FromRadians(towards - math.Copysign(aside, towards))
 }
 
-func (g Stephenson) rods() float64 { return (g.RodLength.Forward + g.RodLength.Back) / 2 }
+func (g Stephenson) meanRodLength() float64 { return (g.RodLength.Forward + g.RodLength.Back) / 2 }
 
-func (g Stephenson) radius() float64 { return cmp.Or(g.LinkRadius, g.rods()+g.PinSetback) }
+func (g Stephenson) radius() float64 { return cmp.Or(g.LinkRadius, g.meanRodLength()+g.PinSetback) }
 
 func (g Stephenson) check() error {
 	advance := func(key string, δ kinematics.Angle) error {
-		return check.Within(key, δ.Degrees(), -89, 89, "lie between −90° and 90°: it counts from the right angle, whatever the rocker and the admission")
+		return check.Within(key, δ.Degrees(), -89, 89,
+			"lie between −90° and 90°: it counts from the right angle, whatever the rocker and the admission")
 	}
-	if err := check.All(g.Reverser.check(), checkLength("eccentricity", g.Eccentricity), checkLength("pin_spacing", g.PinSpacing),
+	if err := check.All(
+		g.Reverser.check(),
+		checkLength("eccentricity", g.Eccentricity),
+		checkLength("pin_spacing", g.PinSpacing),
 		check.First(advance("advance.forward", g.Advance.Forward), advance("advance.back", g.Advance.Back)),
-		check.First(checkLength("rod_length.forward", g.RodLength.Forward), checkLength("rod_length.back", g.RodLength.Back)),
-		check.Length("link_radius", g.LinkRadius), checkOffset("pin_setback", g.PinSetback),
-		checkOffset("suspension_setback", g.SuspensionSetback), checkOffset("suspension_height", g.SuspensionHeight),
-		check.Within("inclination", g.Inclination.Degrees(), -60, 60, "lie between −60° and 60°: it counts from the cylinder's own axis"),
-		checkPoint("rocker", g.Rocker.Pivot), check.Length("die_arm", g.Rocker.DieArm), check.Length("valve_arm", g.Rocker.ValveArm),
+		check.First(
+			checkLength("rod_length.forward", g.RodLength.Forward),
+			checkLength("rod_length.back", g.RodLength.Back),
+		),
+		check.Length("link_radius", g.LinkRadius),
+		checkOffset("pin_setback", g.PinSetback),
+		checkOffset("suspension_setback", g.SuspensionSetback),
+		checkOffset("suspension_height", g.SuspensionHeight),
+		check.Within("inclination", g.Inclination.Degrees(), -60, 60,
+			"lie between −60° and 60°: it counts from the cylinder's own axis"),
+		checkPoint("rocker", g.Rocker.Pivot),
+		check.Length("die_arm", g.Rocker.DieArm),
+		check.Length("valve_arm", g.Rocker.ValveArm),
 	); err != nil {
 		return err
 	}
@@ -94,24 +105,28 @@ func (g Stephenson) check() error {
 	case g.LiftingLink == 0:
 		return checkLength("lifting_link", 0)
 	case g.PinSpacing <= apart:
-		return check.Fault("pin_spacing", fmt.Sprintf("the link does not reach: at every notch, near 90°, its pins must lie farther apart "+
-			"than the two eccentrics' centres, and it is %s too short for that; an old drawing's throw is twice the eccentricity", both(apart-g.PinSpacing)))
+		return check.Fault("pin_spacing", "the link does not reach: at every notch, near 90°, "+
+			"its pins must lie farther apart than the two eccentrics' centres, and it is "+mmAndInches(apart-g.PinSpacing)+
+			" too short for that; an old drawing's throw is twice the eccentricity")
 	case g.radius()-g.PinSetback <= g.PinSpacing/2:
-		return check.Fault("pin_spacing", "it must be less than twice the link's radius less pin_setback, "+both(2*(g.radius()-g.PinSetback)))
+		return check.Fault("pin_spacing",
+			"it must be less than twice the link's radius less pin_setback, "+mmAndInches(2*(g.radius()-g.PinSetback)))
 	case g.radius()-g.SuspensionSetback <= math.Abs(g.SuspensionHeight):
-		return check.Fault("suspension_setback", "with suspension_height it must be less than the link's radius, "+both(g.radius()))
+		return check.Fault("suspension_setback",
+			"with suspension_height it must be less than the link's radius, "+mmAndInches(g.radius()))
 	case g.Rocker.DieArm > 0 && (g.Rocker.Pivot.X >= 0 || g.Rocker.DieArm >= length(g.Rocker.Pivot.z())):
-		return check.Fault("rocker", "the pivot must lie towards the cylinder, at a negative x, and farther from the shaft than die_arm")
+		return check.Fault("rocker",
+			"the pivot must lie towards the cylinder, at a negative x, and farther from the shaft than die_arm")
 	}
 	return nil
 }
 
 // stephensonLoops is the gear with what follows from its dimensions. Its
-// freedoms are the x and y of the slot's middle, the link's tilt times half its
+// coordinates are the x and y of the slot's middle, the link's tilt times half its
 // pin spacing, and the die's place in the slot.
 type stephensonLoops struct {
 	Stephenson
-	setting
+	mounting
 	slotRadius float64
 	upright    complex128       // turns the x axis into the line of motion
 	sheaves    Ways[complex128] // with the crank at 0°
@@ -120,12 +135,12 @@ type stephensonLoops struct {
 	suspension complex128
 }
 
-func (g Stephenson) mechanism(s setting) (mechanism, error) {
+func (g Stephenson) mechanism(s mounting) (mechanism, error) {
 	if err := g.check(); err != nil {
 		return nil, err
 	}
 	γ, radius, sense := g.LineOfMotion(), g.radius(), g.sense(1)
-	m := &stephensonLoops{Stephenson: g, setting: s, slotRadius: radius, upright: turn(-γ.Radians())}
+	m := &stephensonLoops{Stephenson: g, mounting: s, slotRadius: radius, upright: turn(-γ.Radians())}
 
 	// Each eccentric leads the line of motion by 90° + δ in its own sense of
 	// running. Inside admission and a reversing rocker each turn it by 180°.
@@ -149,20 +164,20 @@ func (g Stephenson) mechanism(s setting) (mechanism, error) {
 func (m *stephensonLoops) size() float64 { return m.PinSpacing / 2 }
 
 // start stands the link upright on the line of motion, the die in its middle.
-func (m *stephensonLoops) start() freedoms {
+func (m *stephensonLoops) start() coordinates {
 	middle := times(m.upright, -m.distance())
-	return freedoms{real(middle), imag(middle), 0, 0}
+	return coordinates{real(middle), imag(middle), 0, 0}
 }
 
 // distance returns how far from the shaft the die is meant to work.
 func (m *stephensonLoops) distance() float64 {
 	if m.Rocker.DieArm > 0 {
-		return -real(against(m.Rocker.Pivot.z(), m.upright))
+		return -real(relativeTo(m.Rocker.Pivot.z(), m.upright))
 	}
-	return m.rods() + m.PinSetback
+	return m.meanRodLength() + m.PinSetback
 }
 
-func (m *stephensonLoops) place(q freedoms, d drive, p *Pose) (misfit freedoms, spindle float64) {
+func (m *stephensonLoops) place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
 	middle, tilt := complex(q[0], q[1]), m.upright*turn(q[2]/m.size())
 	centre := middle + times(tilt, m.slotRadius)
 	die := centre - times(tilt*turn(-q[3]/m.slotRadius), m.slotRadius)
@@ -170,48 +185,54 @@ func (m *stephensonLoops) place(q freedoms, d drive, p *Pose) (misfit freedoms, 
 	pins := Ways[complex128]{middle + tilt*m.pins.Forward, middle + tilt*m.pins.Back}
 	lifted, onLine := middle+tilt*m.suspension, die*cmplx.Conj(m.upright)
 
-	misfit = freedoms{
+	residual = coordinates{
 		length(pins.Forward-sheaves.Forward) - m.RodLength.Forward,
 		length(pins.Back-sheaves.Back) - m.RodLength.Back,
 		length(lifted-d.arm) - m.LiftingLink,
 		imag(onLine),
 	}
 	valvePin := die
-	if pivot := m.Rocker.Pivot.z(); m.Rocker.DieArm > 0 {
-		misfit[3], valvePin = length(die-pivot)-m.Rocker.DieArm, pivot+times(die-pivot, m.Rocker.ratio())
+	if m.Rocker.DieArm > 0 {
+		pivot := m.Rocker.Pivot.z()
+		residual[3] = length(die-pivot) - m.Rocker.DieArm
+		valvePin = pivot + times(die-pivot, m.Rocker.ratio())
 	}
 	if p != nil {
-		p.Eccentrics, p.LinkPins = Ways[Point]{point(sheaves.Forward), point(sheaves.Back)}, Ways[Point]{point(pins.Forward), point(pins.Back)}
-		p.SlotCentre, p.SlotMiddle, p.Die, p.Lifted, p.Spindle = point(centre), point(middle), point(die), point(lifted), point(valvePin)
+		p.Eccentrics = Ways[Point]{point(sheaves.Forward), point(sheaves.Back)}
+		p.LinkPins = Ways[Point]{point(pins.Forward), point(pins.Back)}
+		p.SlotCentre, p.SlotMiddle = point(centre), point(middle)
+		p.Die, p.Lifted, p.Spindle = point(die), point(lifted), point(valvePin)
 	}
-	return misfit, m.Rocker.ratio() * real(onLine)
+	return residual, m.Rocker.ratio() * real(onLine)
 }
 
 func (m *stephensonLoops) members() []member {
-	g, arm := m.Stephenson, m.armPin(0)
-	reach := m.distance()
-	if g.Rocker.DieArm == 0 {
-		reach = -real(against(arm, m.upright)) + g.SuspensionSetback
+	arm, reach := m.armPin(0), m.distance()
+	lift := length(m.upright*(m.suspension-complex(reach, 0)) - arm)
+	if m.Rocker.DieArm == 0 {
+		reach = -real(relativeTo(arm, m.upright)) + m.SuspensionSetback
 	}
 	members := []member{
-		{"rod_length", "each eccentric rod", "pin_setback, weighshaft and any rocker", g.rods(), reach - g.PinSetback, func(more float64) LinkMotion {
-			g := g
-			g.RodLength = Ways[float64]{g.RodLength.Forward + more, g.RodLength.Back + more}
-			return g
-		}},
-		{"lifting_link", "the lifting link", "weighshaft, arm and arm_angle", g.LiftingLink,
-			length(m.upright*(m.suspension-complex(m.distance(), 0)) - arm), func(more float64) LinkMotion {
-				g := g
-				g.LiftingLink += more
-				return g
-			}},
+		{"rod_length", "each eccentric rod", "pin_setback, weighshaft and any rocker",
+			m.meanRodLength(), reach - m.PinSetback},
+		{"lifting_link", "the lifting link", "weighshaft, arm and arm_angle", m.LiftingLink, lift},
 	}
-	if g.Rocker.DieArm == 0 {
+	if m.Rocker.DieArm == 0 {
 		return members
 	}
-	return append(members, member{"die_arm", "the rocker's die arm", "rocker", g.Rocker.DieArm, math.Abs(g.Rocker.Pivot.Y), func(more float64) LinkMotion {
-		g := g
+	dieArm := member{"die_arm", "the rocker's die arm", "rocker", m.Rocker.DieArm, math.Abs(m.Rocker.Pivot.Y)}
+	return append(members, dieArm)
+}
+
+func (g Stephenson) lengthened(key string, more float64) LinkMotion {
+	switch key {
+	case "rod_length":
+		g.RodLength.Forward += more
+		g.RodLength.Back += more
+	case "lifting_link":
+		g.LiftingLink += more
+	case "die_arm":
 		g.Rocker.DieArm += more
-		return g
-	}})
+	}
+	return g
 }

@@ -33,7 +33,9 @@ const (
 // with returns the valve, not yet assembled, that has some values; it may refuse
 // them. The search begins at start, with a step for each value that is a small
 // change of it. The engine has this crank radius and connecting rod.
-func Tune(with func(values []float64) (Slide, error), start, steps []float64, radius, rod float64) ([]float64, error) {
+func Tune(
+	with func(values []float64) (Slide, error), start, steps []float64, radius, rod float64,
+) ([]float64, error) {
 	if len(start) == 0 || len(steps) != len(start) || !(radius > 0 && rod > radius) {
 		return nil, check.Fault("valve", "tuning needs a dimension to vary with its step, the stroke and the connecting rod")
 	}
@@ -43,7 +45,7 @@ func Tune(with func(values []float64) (Slide, error), start, steps []float64, ra
 			return gearEvents{}, err
 		}
 		v.Notch = 1
-		if v, err = v.assemble(setting{radius, rod, v.Side()}, explain); err != nil {
+		if v, err = v.assemble(mounting{radius, rod, v.Side()}, explain); err != nil {
 			return gearEvents{}, err
 		}
 		return eventsOf(v, kinematics.Crank{Lambda: radius / rod})
@@ -59,17 +61,18 @@ func Tune(with func(values []float64) (Slide, error), start, steps []float64, ra
 		}
 		return all
 	}
-	return values(fewestMoves(len(start), func(moves []float64) float64 {
+	cost := func(moves []float64) float64 {
 		trial, err := measure(values(moves), false)
 		if err != nil {
 			return math.Inf(1)
 		}
-		cost := given.costOf(trial)
+		sum := given.costOf(trial)
 		for _, move := range moves {
-			cost += square(move / farMove)
+			sum += square(move / farMove)
 		}
-		return cost
-	})), nil
+		return sum
+	}
+	return values(fewestMoves(len(start), cost)), nil
 }
 
 // candidate is a move of each dimension, in steps, and what the gear then costs.
@@ -115,7 +118,9 @@ func fewestMoves(dimensions int, cost func(moves []float64) float64) []float64 {
 
 // improved moves the free dimensions to the least cost, by Nelder and Mead's method.
 func (c candidate) improved(free []int, cost func(moves []float64) float64) candidate {
-	const settled = 1e-4 // a change of the cost
+	// The search ends when the cost has changed by less than the tolerance for so
+	// many iterations for each dimension.
+	const tolerance, iterations = 1e-4, 10
 	moved := func(x []float64) []float64 {
 		moves := slices.Clone(c.moves)
 		for k, i := range free {
@@ -126,7 +131,7 @@ func (c candidate) improved(free []int, cost func(moves []float64) float64) cand
 	problem := optimize.Problem{Func: func(x []float64) float64 { return cost(moved(x)) }}
 	settings := &optimize.Settings{
 		FuncEvaluations: mostTrials * len(free),
-		Converger:       &optimize.FunctionConverge{Absolute: settled, Iterations: 10 * len(free)},
+		Converger:       &optimize.FunctionConverge{Absolute: tolerance, Iterations: iterations * len(free)},
 	}
 	// The result holds the best place even where the search ends with an error.
 	found, _ := optimize.Minimize(problem, make([]float64, len(free)), settings, &optimize.NelderMead{SimplexSize: 1})

@@ -36,6 +36,10 @@ type notchEvents struct {
 	// runs is false if an end takes no steam, so that no engine runs in this notch.
 	runs         bool
 	cutoff, lead kinematics.Ends[float64]
+	// wantedLead is the lead that the notch should have at both ends. That is the
+	// mean of its own two. Walschaerts' gear should have the lead of mid gear
+	// throughout, which no fault of its return crank or its eccentric rod changes.
+	wantedLead float64
 }
 
 func mean(v kinematics.Ends[float64]) float64       { return (v.Head + v.Crank) / 2 }
@@ -45,10 +49,6 @@ func difference(v kinematics.Ends[float64]) float64 { return v.Head - v.Crank }
 type gearEvents struct {
 	notches []notchEvents
 	travel  float64 // in full forward gear
-	// wantedLeads holds the lead that each notch should have at both ends. That is
-	// the mean of its own two. Walschaerts' gear should have the lead of mid gear
-	// throughout, which no fault of its return crank or its eccentric rod changes.
-	wantedLeads []float64
 }
 
 // eventsOf measures a valve that is assembled in full forward gear.
@@ -70,11 +70,11 @@ func eventsOf(full Slide, crank kinematics.Crank) (gearEvents, error) {
 				n.runs = n.runs && v.Occurs(end, indicator.Cutoff)
 				n.cutoff.Set(end, v.Cutoff(crank, end))
 			}
-			wanted := mean(n.lead)
+			n.wantedLead = mean(n.lead)
 			if constantLead {
-				wanted = mean(leadsOf(mid))
+				n.wantedLead = mean(leadsOf(mid))
 			}
-			g.notches, g.wantedLeads = append(g.notches, n), append(g.wantedLeads, wanted)
+			g.notches = append(g.notches, n)
 		}
 	}
 	return g, nil
@@ -107,7 +107,7 @@ func (g gearEvents) costOf(trial gearEvents) float64 {
 // leadError returns how far the leads of a trial's notch lie from the wanted one,
 // as a root mean square and a share of the travel.
 func (g gearEvents) leadError(trial gearEvents, notch int) float64 {
-	lead, wanted := trial.notches[notch].lead, g.wantedLeads[notch]
+	lead, wanted := trial.notches[notch].lead, g.notches[notch].wantedLead
 	return math.Hypot(lead.Head-wanted, lead.Crank-wanted) / math.Sqrt2 / g.travel
 }
 

@@ -44,7 +44,7 @@ func (Walschaerts) Name() string { return "walschaerts" }
 
 func (g Walschaerts) value() LinkMotion { return g }
 
-func (g Walschaerts) check(s setting) error {
+func (g Walschaerts) check(s mounting) error {
 	if s.radius == 0 || s.rod == 0 {
 		key := "connecting_rod.length"
 		if s.radius == 0 {
@@ -52,11 +52,21 @@ func (g Walschaerts) check(s setting) error {
 		}
 		return check.Missing(outside+key, "Walschaerts' gear takes a part of its motion from the crosshead")
 	}
-	if err := check.All(g.Reverser.check(), checkLength("eccentricity", g.Eccentricity), check.Length("return_crank", g.ReturnCrank),
-		check.Within("phase", g.Phase.Degrees(), -360, 360, "lie between −360° and 360°"), checkLength("rod_length", g.RodLength),
-		checkPoint("trunnion", g.Trunnion), checkPoint("tail_pin", g.TailPin), checkLength("radius_rod", g.RadiusRod),
-		check.Length("link_radius", g.LinkRadius), checkOffset("lifting_pin", g.LiftingPin), checkLength("lever_short", g.LeverShort),
-		checkLength("lever_long", g.LeverLong), checkOffset("valve_height", g.ValveHeight), checkLength("union_link", g.UnionLink),
+	if err := check.All(
+		g.Reverser.check(),
+		checkLength("eccentricity", g.Eccentricity),
+		check.Length("return_crank", g.ReturnCrank),
+		check.Within("phase", g.Phase.Degrees(), -360, 360, "lie between −360° and 360°"),
+		checkLength("rod_length", g.RodLength),
+		checkPoint("trunnion", g.Trunnion),
+		checkPoint("tail_pin", g.TailPin),
+		checkLength("radius_rod", g.RadiusRod),
+		check.Length("link_radius", g.LinkRadius),
+		checkOffset("lifting_pin", g.LiftingPin),
+		checkLength("lever_short", g.LeverShort),
+		checkLength("lever_long", g.LeverLong),
+		checkOffset("valve_height", g.ValveHeight),
+		checkLength("union_link", g.UnionLink),
 		checkPoint("crosshead_arm", g.CrossheadArm),
 	); err != nil {
 		return err
@@ -64,54 +74,57 @@ func (g Walschaerts) check(s setting) error {
 	least, most, tail := math.Abs(s.radius-g.Eccentricity), s.radius+g.Eccentricity, length(g.TailPin.z())
 	switch {
 	case g.ReturnCrank != 0 && (g.ReturnCrank <= least || g.ReturnCrank >= most):
-		return check.Fault("return_crank", fmt.Sprintf("the return crank does not reach from the crank pin to the eccentricity's circle: "+
-			"at any notch and angle it is %s; it must lie between %s and %s",
-			tooMuch(max(least, min(most, g.ReturnCrank))-g.ReturnCrank), both(least), both(most)))
+		return check.Fault("return_crank", fmt.Sprintf(
+			"the return crank does not reach from the crank pin to the eccentricity's circle: "+
+				"at any notch and angle it is %s; it must lie between %s and %s",
+			tooLongOrShort(max(least, min(most, g.ReturnCrank))-g.ReturnCrank), mmAndInches(least), mmAndInches(most)))
 	case tail <= g.Eccentricity:
-		return check.Fault("tail_pin", fmt.Sprintf("the link's tail does not reach: at every notch, near the quarters, it is %s, "+
-			"for it must be longer than the eccentricity; it counts from the trunnion", tooMuch(g.Eccentricity-tail)))
+		return check.Fault("tail_pin", "the link's tail does not reach: at every notch, near the quarters, it is "+
+			tooLongOrShort(g.Eccentricity-tail)+", for it must be longer than the eccentricity; it counts from the trunnion")
 	case g.Trunnion.X >= 0:
 		return check.Fault("trunnion.x", "the link must stand towards the cylinder, at a negative x")
 	case g.LeverShort >= g.LeverLong:
-		return check.Fault("lever_short", "it must be less than lever_long, "+both(g.LeverLong))
+		return check.Fault("lever_short", "it must be less than lever_long, "+mmAndInches(g.LeverLong))
 	case math.Abs(g.ValveHeight-g.CrossheadArm.Y) < g.LeverShort:
-		return check.Fault("valve_height", "the lever has no room: the spindle must lie above or below the pin of the crosshead's arm")
+		return check.Fault("valve_height",
+			"the lever has no room: the spindle must lie above or below the pin of the crosshead's arm")
 	}
 	return nil
 }
 
 // walschaertsLoops is the gear with what follows from its dimensions. Its
-// freedoms are the link's tilt times its tail's length, the spindle's x, the
+// coordinates are the link's tilt times its tail's length, the spindle's x, the
 // lever's tilt times the tail's length, and the die's place in the slot.
 type walschaertsLoops struct {
 	Walschaerts
-	setting
+	mounting
 	slotRadius, tail float64
 	returnPin        complex128 // with the crank at 0°
 	hanging          complex128 // the direction of an upright lever, towards its foot
 }
 
-func (g Walschaerts) mechanism(s setting) (mechanism, error) {
+func (g Walschaerts) mechanism(s mounting) (mechanism, error) {
 	if err := g.check(s); err != nil {
 		return nil, err
 	}
 	r, e, phase := s.radius, g.Eccentricity, g.Phase
 	if g.ReturnCrank != 0 {
-		if phase = kinematics.FromRadians(math.Acos((r*r + e*e - g.ReturnCrank*g.ReturnCrank) / (2 * r * e))); !g.Leading {
+		phase = kinematics.FromRadians(math.Acos((r*r + e*e - g.ReturnCrank*g.ReturnCrank) / (2 * r * e)))
+		if !g.Leading {
 			phase = -phase
 		}
 	}
 	return &walschaertsLoops{
-		Walschaerts: g, setting: s, slotRadius: cmp.Or(g.LinkRadius, g.RadiusRod), tail: length(g.TailPin.z()),
+		Walschaerts: g, mounting: s, slotRadius: cmp.Or(g.LinkRadius, g.RadiusRod), tail: length(g.TailPin.z()),
 		returnPin: polar(e, g.sense(1)*phase), hanging: complex(0, math.Copysign(1, g.CrossheadArm.Y-g.ValveHeight)),
 	}, nil
 }
 
 func (m *walschaertsLoops) size() float64 { return m.tail }
 
-// meant returns the lever's pin and foot, and the pin of the crosshead's arm, as
+// atMidStroke returns the lever's pin and foot, and the pin of the crosshead's arm, as
 // they are meant to stand at mid-stroke, with the lever upright.
-func (m *walschaertsLoops) meant() (pin, foot, arm complex128) {
+func (m *walschaertsLoops) atMidStroke() (pin, foot, arm complex128) {
 	rise := m.ValveHeight + m.side*m.LeverShort*imag(m.hanging) - m.Trunnion.Y
 	pin = m.Trunnion.z() + complex(-math.Sqrt(max(0, m.RadiusRod*m.RadiusRod-rise*rise)), rise)
 	return pin, pin + times(m.hanging, m.LeverLong), m.CrossheadArm.z() - complex(m.rod, 0)
@@ -119,13 +132,13 @@ func (m *walschaertsLoops) meant() (pin, foot, arm complex128) {
 
 // start stands the link upright with the die in its middle, and tilts the lever
 // as the crosshead does at the head end.
-func (m *walschaertsLoops) start() freedoms {
-	pin, _, _ := m.meant()
+func (m *walschaertsLoops) start() coordinates {
+	pin, _, _ := m.atMidStroke()
 	tilt := imag(m.hanging) * math.Asin(min(m.radius/m.LeverLong, math.Sqrt2/2))
-	return freedoms{0, real(pin - times(m.hanging*turn(tilt), m.side*m.LeverShort)), tilt * m.tail, 0}
+	return coordinates{0, real(pin - times(m.hanging*turn(tilt), m.side*m.LeverShort)), tilt * m.tail, 0}
 }
 
-func (m *walschaertsLoops) place(q freedoms, d drive, p *Pose) (misfit freedoms, spindle float64) {
+func (m *walschaertsLoops) place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
 	trunnion, tilt := m.Trunnion.z(), turn(q[0]/m.tail)
 	returnPin, tailPin := m.returnPin*d.crank, trunnion+tilt*m.TailPin.z()
 	centre := trunnion - times(tilt, m.slotRadius)
@@ -137,45 +150,60 @@ func (m *walschaertsLoops) place(q freedoms, d drive, p *Pose) (misfit freedoms,
 	pin := valvePin + times(lever, m.side*m.LeverShort)
 	foot, arm, rod := pin+times(lever, m.LeverLong), complex(d.crosshead, 0)+m.CrossheadArm.z(), pin-die
 
-	lifted, lift := d.arm, imag(against(d.arm-die, rod))
+	lifted, lift := d.arm, imag(relativeTo(d.arm-die, rod))
 	if m.LiftingLink > 0 {
 		lifted = die + times(rod, m.LiftingPin/length(rod))
 		lift = length(lifted-d.arm) - m.LiftingLink
 	}
 	if p != nil {
 		p.Eccentrics.Forward, p.LinkPins.Forward = point(returnPin), point(tailPin)
-		p.SlotCentre, p.SlotMiddle, p.Die, p.Lifted, p.Spindle = point(centre), m.Trunnion, point(die), point(lifted), point(valvePin)
+		p.SlotCentre, p.SlotMiddle = point(centre), m.Trunnion
+		p.Die, p.Lifted, p.Spindle = point(die), point(lifted), point(valvePin)
 		p.LeverPin, p.LeverFoot, p.CrossheadArm = point(pin), point(foot), point(arm)
 	}
-	return freedoms{length(tailPin-returnPin) - m.RodLength, length(rod) - m.RadiusRod, length(foot-arm) - m.UnionLink, lift}, q[1]
+	return coordinates{
+		length(tailPin-returnPin) - m.RodLength,
+		length(rod) - m.RadiusRod,
+		length(foot-arm) - m.UnionLink,
+		lift,
+	}, q[1]
 }
 
 func (m *walschaertsLoops) members() []member {
-	g, trunnion := m.Walschaerts, m.Trunnion.z()
-	pin, foot, arm := m.meant()
-	longer := func(of func(*Walschaerts) *float64) func(float64) LinkMotion {
-		return func(more float64) LinkMotion {
-			g := g
-			*of(&g) += more
-			return g
-		}
-	}
+	trunnion := m.Trunnion.z()
+	pin, foot, arm := m.atMidStroke()
 	// A radius rod that would let the union link run ahead of the crosshead's arm.
-	fitting := cmplx.Abs(complex(real(arm)-g.UnionLink, imag(pin)) - trunnion)
+	fitting := cmplx.Abs(complex(real(arm)-m.UnionLink, imag(pin)) - trunnion)
 	members := []member{
-		{"rod_length", "the eccentric rod", "trunnion, tail_pin and return_crank", g.RodLength, length(trunnion + g.TailPin.z() - m.returnPin),
-			longer(func(g *Walschaerts) *float64 { return &g.RodLength })},
-		{"union_link", "the union link", "radius_rod, lever_long, valve_height and crosshead_arm", g.UnionLink, length(foot - arm),
-			longer(func(g *Walschaerts) *float64 { return &g.UnionLink })},
-		{"radius_rod", "the radius rod", "union_link, trunnion and crosshead_arm", g.RadiusRod, fitting,
-			longer(func(g *Walschaerts) *float64 { return &g.RadiusRod })},
-		{"lever_long", "the combination lever", "valve_height and crosshead_arm", g.LeverLong, math.Abs(imag(pin - arm)),
-			longer(func(g *Walschaerts) *float64 { return &g.LeverLong })},
+		{"rod_length", "the eccentric rod", "trunnion, tail_pin and return_crank",
+			m.RodLength, length(trunnion + m.TailPin.z() - m.returnPin)},
+		{"union_link", "the union link", "radius_rod, lever_long, valve_height and crosshead_arm",
+			m.UnionLink, length(foot - arm)},
+		{"radius_rod", "the radius rod", "union_link, trunnion and crosshead_arm",
+			m.RadiusRod, fitting},
+		{"lever_long", "the combination lever", "valve_height and crosshead_arm",
+			m.LeverLong, math.Abs(imag(pin - arm))},
 	}
-	if g.LiftingLink == 0 {
+	if m.LiftingLink == 0 {
 		return members
 	}
-	lifted := trunnion + times(pin-trunnion, g.LiftingPin/length(pin-trunnion))
-	return append(members, member{"lifting_link", "the lifting link", "weighshaft, arm, arm_angle and lifting_pin", g.LiftingLink,
-		length(lifted - g.armPin(0)), longer(func(g *Walschaerts) *float64 { return &g.LiftingLink })})
+	lifted := trunnion + times(pin-trunnion, m.LiftingPin/length(pin-trunnion))
+	return append(members, member{"lifting_link", "the lifting link", "weighshaft, arm, arm_angle and lifting_pin",
+		m.LiftingLink, length(lifted - m.armPin(0))})
+}
+
+func (g Walschaerts) lengthened(key string, more float64) LinkMotion {
+	switch key {
+	case "rod_length":
+		g.RodLength += more
+	case "union_link":
+		g.UnionLink += more
+	case "radius_rod":
+		g.RadiusRod += more
+	case "lever_long":
+		g.LeverLong += more
+	case "lifting_link":
+		g.LiftingLink += more
+	}
+	return g
 }
