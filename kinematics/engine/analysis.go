@@ -51,14 +51,14 @@ func Analyze(e Engine, model kinematics.Model) (*Analysis, error) {
 		}
 		a.Trains = append(a.Trains, t)
 	}
-	if err := a.sum(); err != nil {
+	if err := a.combineTrains(); err != nil {
 		return nil, err
 	}
 	return a, nil
 }
 
-// sum finds what follows from the trains together.
-func (a *Analysis) sum() error {
+// combineTrains finds what follows from the trains together.
+func (a *Analysis) combineTrains() error {
 	if err := a.setCycle(); err != nil {
 		return err
 	}
@@ -80,7 +80,8 @@ func (a *Analysis) Train(n int) (*Train, error) {
 		return nil, check.Missing("cylinder", "the engine has no cylinder, only a given torque")
 	}
 	if n < 1 || n > len(a.Trains) {
-		return nil, check.Fault("cylinder", fmt.Sprintf("there is no cylinder %d: the engine has %d kind(s) of cylinder, counted from 1, and equal cylinders count as one", n, len(a.Trains)))
+		return nil, check.Fault("cylinder", fmt.Sprintf("there is no cylinder %d: "+
+			"the engine has %d kind(s) of cylinder, counted from 1, and equal cylinders count as one", n, len(a.Trains)))
 	}
 	return a.Trains[n-1], nil
 }
@@ -103,7 +104,7 @@ func (a *Analysis) Alone(n int) (*Analysis, error) {
 			alone.Engine.Notes = append(alone.Engine.Notes, note)
 		}
 	}
-	return alone, alone.sum()
+	return alone, alone.combineTrains()
 }
 
 // CylinderCount returns the number of cylinders: one for each crank.

@@ -107,6 +107,7 @@ func (h Harmonic) Amplitudes() (along, across float64) {
 // roundingNoise is the share of its parts below which a sum has cancelled.
 const roundingNoise = 1e-9
 
+// significant returns a sum, or zero if it is only the rounding of parts of this size.
 func significant(v, parts float64) float64 {
 	if v <= roundingNoise*parts {
 		return 0
@@ -116,11 +117,14 @@ func significant(v, parts float64) float64 {
 
 // add adds a force at a distance along the shaft.
 func (s *Shaking) add(forward, backward complex128, arm float64) {
-	s.Force.forward, s.Force.backward = s.Force.forward+forward, s.Force.backward+backward
-	s.Couple.forward, s.Couple.backward = s.Couple.forward+forward*complex(arm, 0), s.Couple.backward+backward*complex(arm, 0)
+	s.Force.forward += forward
+	s.Force.backward += backward
+	s.Couple.forward += forward * complex(arm, 0)
+	s.Couple.backward += backward * complex(arm, 0)
 }
 
-func (h *Harmonic) settle(order int, parts float64) {
+// finish sets the order, and makes exactly zero what has cancelled but for rounding.
+func (h *Harmonic) finish(order int, parts float64) {
 	h.order = order
 	for _, v := range []*complex128{&h.forward, &h.backward} {
 		if significant(cmplx.Abs(*v), parts) == 0 {
@@ -161,14 +165,15 @@ func newBalance(a *Analysis) *Balance {
 		parts += t.MassForceScale() + centrifugal
 	}
 	b.After = b.Before
-	if weights := a.Engine.Counterweights; weights != nil {
-		b.counter(*weights, ω2, parts)
+	weights := a.Engine.Counterweights
+	if weights != nil {
+		b.addCounterweights(*weights, ω2, parts)
 		b.OnWheels = len(weights.Planes) == 2 && !slices.ContainsFunc(b.Cylinders, Throw.rulesOutLocomotive)
 	}
 	for i := range b.Before {
 		for _, s := range []*Shaking{&b.Before[i], &b.After[i]} {
-			s.Force.settle(i+1, parts)
-			s.Couple.settle(i+1, parts*max(most-least, a.Trains[0].Stroke))
+			s.Force.finish(i+1, parts)
+			s.Couple.finish(i+1, parts*max(most-least, a.Trains[0].Stroke))
 		}
 	}
 	return b
@@ -215,9 +220,9 @@ func fourierTerms(model kinematics.Model, crank kinematics.Crank) (terms [2]floa
 	return terms
 }
 
-// counter adds the counterweights. Those of one pin in one plane are one weight,
+// addCounterweights finds the weights. Those of one pin in one plane are one weight,
 // and so are all in one of two Planes.
-func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
+func (b *Balance) addCounterweights(weights Counterweights, ω2, parts float64) {
 	type weight struct {
 		position             float64
 		pin                  kinematics.Angle
@@ -227,7 +232,8 @@ func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
 	add := func(c Throw, position, share float64, pin kinematics.Angle) {
 		i := slices.IndexFunc(all, func(w weight) bool { return w.position == position && w.pin == pin })
 		if i < 0 {
-			i, all = len(all), append(all, weight{position: position, pin: pin})
+			i = len(all)
+			all = append(all, weight{position: position, pin: pin})
 		}
 		opposite := complex(-share*c.Train.Radius(), 0) * direction(c.Crank(1))
 		reciprocating := weights.ReciprocatingShare * c.Train.Mass()
@@ -235,7 +241,8 @@ func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
 		all[i].reciprocating += opposite * complex(reciprocating, 0)
 	}
 	for _, c := range b.Cylinders {
-		if p := weights.Planes; len(p) == 2 { // by the lever rule
+		p := weights.Planes
+		if len(p) == 2 { // by the lever rule
 			add(c, knownPosition(b.Cylinders, p[0]), (p[1]-c.Position)/(p[1]-p[0]), 0)
 			add(c, knownPosition(b.Cylinders, p[1]), (c.Position-p[0])/(p[1]-p[0]), 0)
 		} else {
@@ -247,7 +254,8 @@ func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
 		b.HammerBlow = max(b.HammerBlow, significant(cmplx.Abs(w.reciprocating)*ω2, parts))
 		one := Counterweight{Position: w.position}
 		if significant(cmplx.Abs(w.whole)*ω2, parts) > 0 {
-			one.Mass, one.Angle = cmplx.Abs(w.whole)/weights.Radius, kinematics.FromRadians(cmplx.Phase(w.whole)).Wrap(kinematics.Turn)
+			one.Mass = cmplx.Abs(w.whole) / weights.Radius
+			one.Angle = kinematics.FromRadians(cmplx.Phase(w.whole)).Wrap(kinematics.Turn)
 		}
 		b.Weights = append(b.Weights, one)
 	}
@@ -256,12 +264,14 @@ func (b *Balance) counter(weights Counterweights, ω2, parts float64) {
 func (e Engine) checkBalance() error {
 	positioned, count := false, 0
 	for _, c := range e.Cylinders {
-		positioned, count = positioned || len(c.Positions) > 0, count+c.count()
+		positioned = positioned || len(c.Positions) > 0
+		count += c.count()
 	}
 	w := e.Counterweights
 	for i, c := range e.Cylinders {
 		if len(c.Positions) == 0 && (positioned || (w != nil && len(w.Planes) > 0 && count > 1)) {
-			return inCylinder(i, check.Missing("positions", "it is missing, and every cylinder needs its place along the shaft"))
+			err := check.Missing("positions", "it is missing, and every cylinder needs its place along the shaft")
+			return inCylinder(i, err)
 		}
 	}
 	switch {
@@ -271,11 +281,18 @@ func (e Engine) checkBalance() error {
 		return check.Fault("counterweights", "there are no cylinders whose masses they could balance")
 	case w.Radius == 0:
 		return check.Missing("counterweights.radius", "it is missing")
-	case len(w.Planes) != 0 && (len(w.Planes) != 2 || !(math.Abs(w.Planes[0]-w.Planes[1]) >= 1e-6 && math.Abs(w.Planes[0])+math.Abs(w.Planes[1]) < 2000)):
+	case len(w.Planes) != 0 && !areTwoPlanes(w.Planes):
 		return check.Fault("counterweights.planes", "it must hold two different positions along the shaft")
 	}
 	return check.All(
-		check.Within("counterweights.reciprocating_share", w.ReciprocatingShare, 0, 1, "lie between 0 and 100 % of the reciprocating mass, as 2/3 does"),
+		check.Within("counterweights.reciprocating_share", w.ReciprocatingShare, 0, 1,
+			"lie between 0 and 100 % of the reciprocating mass, as 2/3 does"),
 		check.Length("counterweights.radius", w.Radius),
 	)
+}
+
+// areTwoPlanes reports whether the positions are two, distinct, and such as a machine can have.
+func areTwoPlanes(p []float64) bool {
+	const leastGap, mostSpan = 1e-6, 2000 // m
+	return len(p) == 2 && math.Abs(p[0]-p[1]) >= leastGap && math.Abs(p[0])+math.Abs(p[1]) < mostSpan
 }

@@ -46,10 +46,11 @@ func (b *Balance) results() *BalanceResults {
 	if b.Orders > 1 {
 		second = order(b.After[1])
 	}
-	return &BalanceResults{order(b.After[0]), second, slices.Clone(b.Weights), ifKnown(b.HammerBlow, b.Weights != nil)}
+	hammerBlow := ifKnown(b.HammerBlow, b.Weights != nil)
+	return &BalanceResults{order(b.After[0]), second, slices.Clone(b.Weights), hammerBlow}
 }
 
-// notes says what the balance leaves out for want of data.
+// notes says what the balance leaves out because data are missing.
 func (b *Balance) notes() []Note {
 	if b == nil {
 		return nil

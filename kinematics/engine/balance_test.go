@@ -15,7 +15,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/assert"
 )
 
-func balanceOf(t *testing.T, model kinematics.Model, c engine.Cylinder, weights *engine.Counterweights) *engine.BalanceResults {
+func balanceOf(t *testing.T, model kinematics.Model, c engine.Cylinder,
+	weights *engine.Counterweights) *engine.BalanceResults {
 	t.Helper()
 	c.Stroke, c.Rod.Length, c.ReciprocatingMass = 0.2, 0.4, 100 // M r ω² is 1000 N, and λ is 1/4
 	a, err := engine.Analyze(engine.Engine{Speed: 10, Cylinders: []engine.Cylinder{c}, Counterweights: weights}, model)
@@ -26,7 +27,8 @@ func balanceOf(t *testing.T, model kinematics.Model, c engine.Cylinder, weights 
 }
 
 func TestASixInLineIsBalanced(t *testing.T) {
-	b := balanceOf(t, kinematics.Exact, engine.Cylinder{FiringOrder: []int{1, 5, 3, 6, 2, 4}, Positions: []float64{0, 0.11, 0.22, 0.33, 0.44, 0.55}, RotatingMass: 30}, nil)
+	b := balanceOf(t, kinematics.Exact, engine.Cylinder{FiringOrder: []int{1, 5, 3, 6, 2, 4},
+		Positions: []float64{0, 0.11, 0.22, 0.33, 0.44, 0.55}, RotatingMass: 30}, nil)
 	for _, o := range []engine.OrderResults{b.First, b.Second} {
 		if o.Force != 0 || *o.CoupleAlong != 0 || *o.CoupleAcross != 0 {
 			t.Errorf("it shakes: %+v", o)
@@ -45,7 +47,8 @@ func TestTheExactSecondOrder(t *testing.T) {
 // one piston cancels, and a second of √2 λ M r ω² across its bisector.
 func TestAVTwin(t *testing.T) {
 	banks := []kinematics.Angle{-45, 45}
-	b := balanceOf(t, kinematics.Radinger, engine.Cylinder{Cranks: banks, Banks: banks}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
+	b := balanceOf(t, kinematics.Radinger, engine.Cylinder{Cranks: banks, Banks: banks},
+		&engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
 	if b.First.Force != 0 || b.Second.Along != 0 || len(b.Counterweights) != 1 {
 		t.Errorf("%+v", b)
 	}
@@ -55,10 +58,16 @@ func TestAVTwin(t *testing.T) {
 
 func TestACommonShiftChangesNothing(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
-		shift, gap, crank := assert.Between(rt, "shift", -50, 50), assert.Between(rt, "gap", 0.1, 2), assert.Between(rt, "crank", 20, 160)
+		shift, gap, crank := assert.Between(rt, "shift", -50, 50), assert.Between(rt, "gap", 0.1, 2),
+			assert.Between(rt, "crank", 20, 160)
 		at := func(shift float64) *engine.BalanceResults {
-			c := engine.Cylinder{Cranks: []kinematics.Angle{0, kinematics.Angle(crank), 250}, Positions: []float64{shift, shift + gap, shift + 3}, RotatingMass: 20}
-			return balanceOf(t, kinematics.Exact, c, &engine.Counterweights{ReciprocatingShare: 0.4, Radius: 0.3, Planes: []float64{shift - 0.5, shift + 4}})
+			c := engine.Cylinder{
+				Cranks: []kinematics.Angle{0, kinematics.Angle(crank), 250}, Positions: []float64{shift, shift + gap, shift + 3},
+				RotatingMass: 20,
+			}
+			return balanceOf(t, kinematics.Exact, c, &engine.Counterweights{
+				ReciprocatingShare: 0.4, Radius: 0.3, Planes: []float64{shift - 0.5, shift + 4},
+			})
 		}
 		here, there := at(0), at(shift)
 		assert.Near(rt, "first couple", *there.First.CoupleAlong, *here.First.CoupleAlong, 1e-6)
@@ -91,14 +100,17 @@ func TestFiringOrder(t *testing.T) {
 		{[]int{1, 3, 2}, []kinematics.Angle{0, 120, 240}, []kinematics.Angle{0, 480, 240}, nil},
 		{[]int{1, 2}, []kinematics.Angle{0, 90}, []kinematics.Angle{0, 450}, nil},
 		{[]int{2, 1}, []kinematics.Angle{0, 90}, []kinematics.Angle{360, 90}, nil},
-		{[]int{1, 2, 3}, []kinematics.Angle{0, 120, 240}, []kinematics.Angle{0, 480, 600}, []engine.WarningKind{engine.FireInOneTurn}},
-		{nil, []kinematics.Angle{0, 180, 180, 0}, []kinematics.Angle{0, 180, 180, 0}, []engine.WarningKind{engine.FireTogether}},
+		{[]int{1, 2, 3}, []kinematics.Angle{0, 120, 240}, []kinematics.Angle{0, 480, 600},
+			[]engine.WarningKind{engine.FireInOneTurn}},
+		{nil, []kinematics.Angle{0, 180, 180, 0}, []kinematics.Angle{0, 180, 180, 0},
+			[]engine.WarningKind{engine.FireTogether}},
 		{nil, []kinematics.Angle{0, 120, 240}, []kinematics.Angle{0, 120, 240}, []engine.WarningKind{engine.FireInOneTurn}},
 		{nil, []kinematics.Angle{0, 180}, []kinematics.Angle{0, 180}, nil},
 	} {
 		otto.FiringOrder, otto.Cranks = c.order, c.throws
 		a := analyze(t, kinematics.Exact, 100, otto)
-		if wantWarnings(t, a, c.warnings...); !slices.Equal(a.Trains[0].Cranks, c.want) {
+		wantWarnings(t, a, c.warnings...)
+		if !slices.Equal(a.Trains[0].Cranks, c.want) {
 			t.Errorf("%v on %v fires at %v, want %v", c.order, c.throws, a.Trains[0].Cranks, c.want)
 		}
 	}
@@ -119,7 +131,8 @@ func TestTheFirstOrderNeedsNoRod(t *testing.T) {
 		t.Errorf("the second order is known to be zero, but the JSON is %s; error %v", text, err)
 	}
 	c.Rod = engine.Rod{Mass: 50, CentreOfMass: 0.1}
-	if b := analyze(t, kinematics.Exact, 10, c).Balance; b != nil {
-		t.Errorf("the rod's reciprocating share is not known, but the balance is %+v", b)
+	balance := analyze(t, kinematics.Exact, 10, c).Balance
+	if balance != nil {
+		t.Errorf("the rod's reciprocating share is not known, but the balance is %+v", balance)
 	}
 }

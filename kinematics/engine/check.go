@@ -27,8 +27,10 @@ func (e Engine) Check() error {
 	}
 	count := 0
 	for i, c := range e.Cylinders {
-		if count += c.count(); count > MaxCylinders {
-			errs = append(errs, inCylinder(i, check.Fault("cranks", fmt.Sprintf("an engine may have at most %d cylinders", MaxCylinders))))
+		count += c.count()
+		if count > MaxCylinders {
+			tooMany := check.Fault("cranks", fmt.Sprintf("an engine may have at most %d cylinders", MaxCylinders))
+			errs = append(errs, inCylinder(i, tooMany))
 			break
 		}
 		errs = append(errs, inCylinder(i, c.check()))
@@ -38,11 +40,13 @@ func (e Engine) Check() error {
 
 func (f Flywheel) check() error {
 	if f.SpeedFluctuation != 0 && f.Inertia != 0 {
-		return check.Redundant("flywheel.inertia", "give either the inertia or the speed fluctuation: each follows from the other")
+		return check.Redundant("flywheel.inertia",
+			"give either the inertia or the speed fluctuation: each follows from the other")
 	}
 	return check.All(
 		check.First(
-			check.Within("flywheel.speed_fluctuation", f.SpeedFluctuation, 0, 1, "be a share of the mean speed, at most 100 %, as 1/50 is"),
+			check.Within("flywheel.speed_fluctuation", f.SpeedFluctuation, 0, 1,
+				"be a share of the mean speed, at most 100 %, as 1/50 is"),
 			check.Size("flywheel.speed_fluctuation", f.SpeedFluctuation, 1e-6, 1, "of the mean speed")),
 		check.Size("flywheel.inertia", f.Inertia, 1e-15, 1e12, "kg·m²"),
 		check.Length("flywheel.radius_of_gyration", f.RadiusOfGyration),
@@ -51,8 +55,8 @@ func (f Flywheel) check() error {
 
 // inCylinder adds the cylinder's number to an error about its dimensions.
 func inCylinder(index int, err error) error {
-	var input *kinematics.InputError
-	for errors.As(err, &input); input != nil; input = input.Next {
+	input, _ := errors.AsType[*kinematics.InputError](err)
+	for ; input != nil; input = input.Next {
 		input.Cylinder = index + 1
 	}
 	return err
@@ -93,14 +97,15 @@ func (c Cylinder) checkRodThroughCover(key string, diameter float64) error {
 
 func (c Cylinder) checkPressure() error {
 	measured := c.Cards.Head != nil || c.Cards.Crank != nil
-	first := ""
-	for i, given := range []bool{c.Steam != nil, c.Pump != nil, c.Combustion != nil, c.Gauge != nil, measured} {
-		key := []string{"steam", "pump", "combustion", "pressure", "card"}[i]
-		if given && first != "" {
-			return check.Redundant(key, fmt.Sprintf("the pressure is given twice: keep either the %s or the %s", first, key))
-		} else if given {
-			first = key
+	keys := []string{"steam", "pump", "combustion", "pressure", "card"}
+	var given []string
+	for i, isGiven := range []bool{c.Steam != nil, c.Pump != nil, c.Combustion != nil, c.Gauge != nil, measured} {
+		if isGiven {
+			given = append(given, keys[i])
 		}
+	}
+	if len(given) > 1 {
+		return check.Redundant(given[1], "the pressure is given twice: keep either the "+given[0]+" or the "+given[1])
 	}
 	if measured && (c.Cards.Head == nil || (c.Cards.Crank == nil && !c.SingleActing)) {
 		return check.Missing("card", "each working end needs a card")

@@ -26,7 +26,8 @@ func geared() engine.Cylinder {
 // lie 30° before the dead centres.
 func ownEvents(c *engine.Cylinder, cutoff float64) {
 	rest := (1 - math.Cos(math.Pi/6)) / 2
-	c.Steam.Cutoff, c.Steam.Release, c.Steam.Compression = kinematics.Both(cutoff), kinematics.Both(1-rest), kinematics.Both(rest)
+	c.Steam.Cutoff, c.Steam.Release, c.Steam.Compression = kinematics.Both(cutoff), kinematics.Both(1-rest),
+		kinematics.Both(rest)
 }
 
 func wantWarnings(t *testing.T, a *engine.Analysis, want ...engine.WarningKind) {
@@ -35,7 +36,8 @@ func wantWarnings(t *testing.T, a *engine.Analysis, want ...engine.WarningKind) 
 	for _, w := range a.Warnings {
 		got = append(got, w.Kind)
 	}
-	if got = slices.Compact(got); !slices.Equal(got, want) {
+	got = slices.Compact(got)
+	if !slices.Equal(got, want) {
 		t.Errorf("warnings %v, want %v", got, want)
 	}
 }
@@ -56,9 +58,14 @@ func TestWarnings(t *testing.T) {
 	}{
 		"cut-offs 2 % apart": {func(c *engine.Cylinder) { ownEvents(c, 0.73) }, nil},
 		"cut-offs 4 % apart": {func(c *engine.Cylinder) { ownEvents(c, 0.71) }, []engine.WarningKind{engine.CutoffDiffers}},
-		"another release":    {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Steam.Release.Head = 0.85 }, []engine.WarningKind{engine.ReleaseDiffers}},
-		"no compression":     {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Steam.Compression.Head = 0 }, []engine.WarningKind{engine.CompressionDiffers}},
-		"a port that opens 32° late": {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Valve.SteamLap.Head = 0.04 * math.Sin(62*math.Pi/180) },
+		"another release": {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Steam.Release.Head = 0.85 },
+			[]engine.WarningKind{engine.ReleaseDiffers}},
+		"no compression": {func(c *engine.Cylinder) { ownEvents(c, 0.75); c.Steam.Compression.Head = 0 },
+			[]engine.WarningKind{engine.CompressionDiffers}},
+		"a port that opens 32° late": {func(c *engine.Cylinder) {
+			ownEvents(c, 0.75)
+			c.Valve.SteamLap.Head = 0.04 * math.Sin(62*math.Pi/180)
+		},
 			[]engine.WarningKind{engine.NegativeLead, engine.AdmissionDiffers, engine.CutoffDiffers}},
 		"stocky rod": {func(c *engine.Cylinder) {
 			c.Rod = engine.Rod{Length: 0.7, Section: engine.Round, Diameter: engine.Sizes{0.05}}
@@ -66,11 +73,14 @@ func TestWarnings(t *testing.T) {
 		"weak rod": {func(c *engine.Cylinder) {
 			c.Rod = engine.Rod{Length: 0.7, Section: engine.Round, Diameter: engine.Sizes{0.02}}
 		}, []engine.WarningKind{engine.WeakRod}},
-		"negative lead":    {func(c *engine.Cylinder) { c.Valve.Advance = 25 }, []engine.WarningKind{engine.NegativeLead}},
-		"late release":     {func(c *engine.Cylinder) { c.Valve.ExhaustLap.Head = 0.021 }, []engine.WarningKind{engine.LateRelease}},
-		"friction":         {func(c *engine.Cylinder) { c.Friction = 2e4 }, []engine.WarningKind{engine.Stalls}},
-		"over-compression": {func(c *engine.Cylinder) { c.Clearance = kinematics.Both(0.005) }, []engine.WarningKind{engine.OverCompression}},
-		"over-expansion":   {func(c *engine.Cylinder) { c.Valve, c.Steam.Cutoff = nil, kinematics.Both(0.05) }, []engine.WarningKind{engine.OverExpansion}},
+		"negative lead": {func(c *engine.Cylinder) { c.Valve.Advance = 25 }, []engine.WarningKind{engine.NegativeLead}},
+		"late release": {func(c *engine.Cylinder) { c.Valve.ExhaustLap.Head = 0.021 },
+			[]engine.WarningKind{engine.LateRelease}},
+		"friction": {func(c *engine.Cylinder) { c.Friction = 2e4 }, []engine.WarningKind{engine.Stalls}},
+		"over-compression": {func(c *engine.Cylinder) { c.Clearance = kinematics.Both(0.005) },
+			[]engine.WarningKind{engine.OverCompression}},
+		"over-expansion": {func(c *engine.Cylinder) { c.Valve, c.Steam.Cutoff = nil, kinematics.Both(0.05) },
+			[]engine.WarningKind{engine.OverExpansion}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			cylinder := geared()

@@ -36,8 +36,8 @@ type Cylinder struct {
 	Rod          Rod
 
 	// At most one of Steam, Pump, Combustion, Gauge and Cards gives the
-	// pressure. Cards needs one card for each working end. A card that was made for the other end
-	// is mirrored.
+	// pressure. Cards needs one card for each working end. A card that was made
+	// for the other end is mirrored.
 	Steam      *indicator.Steam
 	Pump       *indicator.Pump
 	Combustion *indicator.Combustion // it makes the cylinder single-acting

@@ -22,13 +22,19 @@ const (
 	DataValveRod // the length of the valve's eccentric rod
 	DataSection  // the connecting rod's
 	DataFlywheel
-	dataShaft // always known; it marks the notes that bear on the balance alone
+	// OnlyBalance is always known. As a Note's About, it marks a note that
+	// applies to the Balance alone.
+	OnlyBalance
+	// DataLinkMotion is a reversing gear that drives the valve.
+	DataLinkMotion Data = 1 << 24
+	// AllData is what a report needs: every note applies to it.
+	AllData = ^Data(0)
 
 	DataCrank   = DataStroke | DataRod
 	DataMotion  = DataCrank | DataSpeed
 	DataWork    = DataBore | DataStroke | DataPressure
 	DataForces  = DataMotion | DataWork | DataMass
-	DataBalance = DataMotion | DataMass | dataShaft
+	DataBalance = DataMotion | DataMass | OnlyBalance
 	// DataFirstOrder is what the first order of the balance needs.
 	DataFirstOrder = DataBalance &^ DataRod
 )
@@ -58,7 +64,8 @@ func (a *Analysis) Lacks(need Data) Data {
 		if need&DataForces == DataForces {
 			need &= DataSpeed | ^DataForces
 		}
-		shaft := Train{speed: a.Engine.Speed, hasFlywheel: a.Engine.Flywheel.given(), Cylinder: Cylinder{Omitted: DataMass}}
+		shaft := Train{speed: a.Engine.Speed, hasFlywheel: a.Engine.Flywheel.given()}
+		shaft.Omitted = DataMass
 		return shaft.Lacks(need)
 	}
 	var lacks Data
@@ -82,7 +89,7 @@ func (t *Train) known() Data {
 	add(DataBore, t.Bore > 0)
 	add(DataStroke, t.Stroke > 0)
 	add(DataRod, t.Rod.Length > 0)
-	add(DataMass|dataShaft, true)
+	add(DataMass|OnlyBalance, true)
 	add(DataPressure, t.Cards.Head != nil)
 	add(DataValve, t.Valve != nil)
 	add(DataLinkMotion, t.Valve != nil && t.Valve.Link != nil)
@@ -95,7 +102,8 @@ func (t *Train) known() Data {
 // cardNeedsCrank reports whether the card's shape against the travel depends
 // on the rod ratio, as it does when its points or events are crank angles.
 func (t *Train) cardNeedsCrank() bool {
-	return t.CardsFromValve() || slices.ContainsFunc(t.Readings, func(r indicator.Reading) bool { return r.Against != "travel" && r.Against != "volume" })
+	byAngle := func(r indicator.Reading) bool { return r.Against != "travel" && r.Against != "volume" }
+	return t.CardsFromValve() || slices.ContainsFunc(t.Readings, byAngle)
 }
 
 // HasCards is Knows(DataPressure).

@@ -23,7 +23,7 @@ type Effort struct {
 	// if either was given: J = ΔE/(δ ω²).
 	Flywheel Flywheel
 
-	of         *Analysis
+	analysis   *Analysis
 	cylinders  []*Train
 	loadShift  float64 // from the load's own mean to the drive's
 	corners    []kinematics.Angle
@@ -53,23 +53,29 @@ type Torques struct {
 // and so the time that many cylinders with long, noisy cards may take.
 const cornerBudget = 100_000
 
+// knotStep is the widest interval over which a force or a torque is integrated, or
+// searched for a root, in degrees.
+const knotStep = 2
+
 func newEffort(a *Analysis) *Effort {
-	e := &Effort{of: a, Flywheel: a.Engine.Flywheel, cylinders: a.placed()}
+	e := &Effort{analysis: a, Flywheel: a.Engine.Flywheel, cylinders: a.placed()}
 	e.MeanTorque, _ = a.MeanTorque()
-	if e.loadShift = e.MeanTorque; a.Engine.Load != nil {
+	e.loadShift = e.MeanTorque
+	if a.Engine.Load != nil {
 		e.loadShift -= a.Engine.Load.mean()
 	}
 	e.findCorners()
-	e.knots = solve.Knots(a.Cycle, 2, e.corners)
+	e.knots = solve.Knots(a.Cycle, knotStep, e.corners)
 	e.energy = make([]float64, len(e.knots))
 	for i := 1; i < len(e.knots); i++ {
-		e.energy[i] = e.energy[i-1] + e.gain(e.knots[i-1], e.knots[i])
+		e.energy[i] = e.energy[i-1] + e.excessWork(e.knots[i-1], e.knots[i])
 	}
 	e.drift = e.energy[len(e.energy)-1] / a.Cycle.Degrees()
 	e.findMeanEnergy()
 	e.findLoops()
 
-	if f, ω := &e.Flywheel, a.Engine.Speed; f.Inertia != 0 {
+	f, ω := &e.Flywheel, a.Engine.Speed
+	if f.Inertia != 0 {
 		f.SpeedFluctuation = e.Fluctuation / (f.Inertia * ω * ω)
 	} else if f.SpeedFluctuation != 0 {
 		f.Inertia = e.Fluctuation / (f.SpeedFluctuation * ω * ω)
@@ -79,7 +85,7 @@ func newEffort(a *Analysis) *Effort {
 
 // findMeanEnergy integrates by parts: the mean of E is that of (cycle − θ) dE.
 func (e *Effort) findMeanEnergy() {
-	cycle := e.of.Cycle.Degrees()
+	cycle := e.analysis.Cycle.Degrees()
 	for i := 1; i < len(e.knots); i++ {
 		e.meanEnergy += (e.energy[i] - e.energy[i-1]) * (1 - (e.knots[i]+e.knots[i-1])/2/cycle)
 	}
@@ -87,34 +93,34 @@ func (e *Effort) findMeanEnergy() {
 }
 
 func (e *Effort) findCorners() {
-	e.corners = append(e.of.Engine.Torque.corners(e.of.Cycle), e.of.Engine.Load.corners(e.of.Cycle)...)
-	for _, t := range e.of.Trains {
+	a := e.analysis
+	e.corners = append(a.Engine.Torque.corners(a.Cycle), a.Engine.Load.corners(a.Cycle)...)
+	for _, t := range a.Trains {
 		for _, crank := range t.Cranks {
-			for start := kinematics.Angle(0); start < e.of.Cycle; start += t.Cycle {
+			for start := kinematics.Angle(0); start < a.Cycle; start += t.Cycle {
 				for _, c := range t.corners {
-					e.corners = append(e.corners, (start + crank + c).Wrap(e.of.Cycle))
+					e.corners = append(e.corners, (start + crank + c).Wrap(a.Cycle))
 				}
 			}
 		}
 	}
 	slices.Sort(e.corners)
 	e.corners = slices.Compact(e.corners)
-	if stride := len(e.corners)*max(1, len(e.cylinders))/cornerBudget + 1; stride > 1 {
-		for i := 0; i*stride < len(e.corners); i++ {
-			e.corners[i] = e.corners[i*stride]
-		}
-		e.corners = e.corners[:(len(e.corners)+stride-1)/stride]
+	stride := len(e.corners)*max(1, len(e.cylinders))/cornerBudget + 1
+	var kept []kinematics.Angle
+	for i := 0; i < len(e.corners); i += stride {
+		kept = append(kept, e.corners[i])
 	}
+	e.corners = kept
 }
 
 func (e *Effort) findLoops() {
-	cycle := e.of.Cycle
-	crossings := solve.Roots(e.excess, append([]float64{-solve.Nudge}, solve.Sides(e.knots)...))
+	crossings := signChanges(e.excess, e.knots)
 	least, most := math.Inf(1), math.Inf(-1)
-	for i, θ := range crossings {
-		from, to := kinematics.Angle(max(0, θ)), kinematics.Angle(max(0, crossings[(i+1)%len(crossings)]))
+	for i, from := range crossings {
+		to := crossings[(i+1)%len(crossings)]
 		if i == len(crossings)-1 {
-			to += cycle
+			to += e.analysis.Cycle
 		}
 		energy := e.Energy(from)
 		e.Loops = append(e.Loops, Loop{from, to, e.Energy(to) - energy})
@@ -135,11 +141,12 @@ func (e *Effort) findLoops() {
 // At returns the torque of all cylinders at an angle, or else the given one.
 func (e *Effort) At(angle kinematics.Angle) Torques {
 	sum := Torques{Load: e.loadShift}
-	if load := e.of.Engine.Load; load != nil {
-		sum.Load += load.At(angle)
+	given := &e.analysis.Engine
+	if given.Load != nil {
+		sum.Load += given.Load.At(angle)
 	}
-	if given := e.of.Engine.Torque; given != nil {
-		sum.Total = given.At(angle)
+	if given.Torque != nil {
+		sum.Total = given.Torque.At(angle)
 	} else if len(e.cylinders) == 0 {
 		sum.Total = e.MeanTorque
 	}
@@ -157,20 +164,21 @@ func (e *Effort) At(angle kinematics.Angle) Torques {
 // Corners returns the angles, in order, at which the torque may jump or bend.
 func (e *Effort) Corners() []kinematics.Angle { return slices.Clone(e.corners) }
 
+// excess returns the torque that the flywheel takes up at an angle.
 func (e *Effort) excess(θ float64) float64 {
 	torques := e.At(kinematics.Angle(θ))
 	return torques.Total - torques.Load
 }
 
-func (e *Effort) gain(from, to float64) float64 {
+func (e *Effort) excessWork(from, to float64) float64 {
 	return solve.Integral(e.excess, from, to) * math.Pi / 180
 }
 
 // Energy returns E = ∫ (Total − Load) dθ from 0° to the angle.
 func (e *Effort) Energy(angle kinematics.Angle) float64 {
-	θ := angle.Wrap(e.of.Cycle).Degrees()
+	θ := angle.Wrap(e.analysis.Cycle).Degrees()
 	i := max(0, sort.SearchFloat64s(e.knots, θ)-1)
-	return e.energy[i] + e.gain(e.knots[i], θ) - e.drift*θ
+	return e.energy[i] + e.excessWork(e.knots[i], θ) - e.drift*θ
 }
 
 // SpeedFor returns the crank's speed when the Energy has the given value:
@@ -178,9 +186,20 @@ func (e *Effort) Energy(angle kinematics.Angle) float64 {
 // speed, and which has the flywheel's δ between its extremes.
 // Without a flywheel it is the mean speed.
 func (e *Effort) SpeedFor(energy float64) float64 {
-	ω := e.of.Engine.Speed
+	ω := e.analysis.Engine.Speed
 	if e.Flywheel.Inertia == 0 {
 		return ω
 	}
 	return ω + (energy-e.meanEnergy)/(e.Flywheel.Inertia*ω)
+}
+
+// Extremes returns the angles at which the Total torque is least and greatest.
+// At a jump, an angle lies just to the extreme's side of it.
+func (e *Effort) Extremes() (least, greatest kinematics.Angle) {
+	samples := solve.Sides(e.knots)
+	peak := func(sign float64) kinematics.Angle {
+		total := func(θ float64) float64 { return sign * e.At(kinematics.Angle(θ)).Total }
+		return kinematics.Angle(solve.Peak(total, samples))
+	}
+	return peak(-1), peak(1)
 }

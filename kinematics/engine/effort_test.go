@@ -101,7 +101,10 @@ func TestEvenlySpacedCylindersRepeat(t *testing.T) {
 }
 
 func TestALaterCrankFollows(t *testing.T) {
-	c := engine.Cylinder{Bore: 0.2, Stroke: 0.3, SingleActing: true, Cranks: []kinematics.Angle{90}, Rod: engine.Rod{Length: 0.6}, Steam: fullSteam(5e5, 0)}
+	c := engine.Cylinder{
+		Bore: 0.2, Stroke: 0.3, SingleActing: true, Cranks: []kinematics.Angle{90}, Rod: engine.Rod{Length: 0.6},
+		Steam: fullSteam(5e5, 0),
+	}
 	e := analyze(t, kinematics.Exact, 10, c).Effort
 	assert.Close(t, "torque 90° after the cylinder's start", e.At(180).Total, 5e5*math.Pi*0.01*0.15, 1e-12)
 	assert.Near(t, "torque before its start", e.At(45).Total, 0, 1e-9)

@@ -2,9 +2,14 @@
 // crank train, the torque at the shaft, the flywheel, the balance and the
 // connecting rod.
 //
-// Describe the machine as an Engine and call Analyze. A dimension that is
-// left at zero is not known, and the results that depend on it are absent:
-// Train.Knows tells which. Package enginefile reads an Engine from a file.
+// Describe the machine as an [Engine], or read one with package enginefile, and
+// call [Analyze]. [Analysis.Results] has the numbers of the report, and the
+// functions of package diagram draw an [Analysis]. A dimension that is left at
+// zero is not known, and the results that depend on it are absent: [Train.Knows]
+// tells which.
+//
+// [Note], [Analysis.Phrases], [Analysis.Unit] and [Analysis.ValveLength] serve the
+// figures, the command and its live page; other programs seldom need them.
 package engine
 
 import (
@@ -74,14 +79,16 @@ func (f Flywheel) WithMass(mass float64) Flywheel {
 func (e Engine) clone() Engine {
 	e.Cylinders, e.Notes = slices.Clone(e.Cylinders), slices.Clone(e.Notes)
 	e.Torque, e.Load = e.Torque.clone(), e.Load.clone()
-	if e.Counterweights = copyOf(e.Counterweights); e.Counterweights != nil {
+	e.Counterweights = copyOf(e.Counterweights)
+	if e.Counterweights != nil {
 		e.Counterweights.Planes = slices.Clone(e.Counterweights.Planes)
 	}
 	for i := range e.Cylinders {
 		c := &e.Cylinders[i]
-		c.FiringOrder, c.Positions, c.Banks = slices.Clone(c.FiringOrder), slices.Clone(c.Positions), slices.Clone(c.Banks)
+		c.Cranks, c.FiringOrder = slices.Clone(c.Cranks), slices.Clone(c.FiringOrder)
+		c.Positions, c.Banks = slices.Clone(c.Positions), slices.Clone(c.Banks)
+		c.Readings = slices.Clone(c.Readings)
 		c.Combustion, c.Gauge = copyOf(c.Combustion), copyOf(c.Gauge)
-		c.Cranks, c.Readings = slices.Clone(c.Cranks), slices.Clone(c.Readings)
 		c.Steam, c.Pump = copyOf(c.Steam), copyOf(c.Pump)
 		c.Valve, c.Demand, c.Expansion = copyOf(c.Valve), copyOf(c.Demand), copyOf(c.Expansion)
 		for _, sizes := range []*Sizes{&c.Rod.Diameter, &c.Rod.Height, &c.Rod.Width, &c.Rod.Web, &c.Rod.Flange} {

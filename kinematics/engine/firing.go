@@ -38,15 +38,17 @@ func (t *Train) setFiring() error {
 	const rounding = 1e-6
 	if sum > cycle+rounding {
 		return check.Fault("firing_order", fmt.Sprintf(
-			"with these throws the cylinders cannot fire in this order within %g°: it would take %.6g°. A throw is the angle by which its dead centre comes after the engine's 0°",
-			cycle.Degrees(), sum.Degrees()))
+			"with these throws the cylinders cannot fire in this order within %g°: it would take %.6g°. "+
+				"A throw is the angle by which its dead centre comes after the engine's 0°",
+			cycle, sum))
 	}
 	if sum < cycle-rounding { // a turn is left over: it goes where the firing is then most even
 		pauses[slices.Index(pauses, slices.Min(pauses))] += kinematics.Turn
 	}
 	fires := throws[order[0]-1].Wrap(kinematics.Turn)
 	for i, n := range order {
-		t.Cranks[n-1], fires = fires.Wrap(cycle), fires+pauses[i]
+		t.Cranks[n-1] = fires.Wrap(cycle)
+		fires += pauses[i]
 	}
 	return nil
 }
@@ -61,15 +63,17 @@ func (c Cylinder) checkPlaces() error {
 		}
 	}
 	if len(sorted) > 0 && len(c.Cranks) > 0 && len(sorted) != len(c.Cranks) {
-		return check.Fault("firing_order", fmt.Sprintf("it names %d cylinders, but there are %d cranks", len(sorted), len(c.Cranks)))
+		return check.Fault("firing_order",
+			fmt.Sprintf("it names %d cylinders, but there are %d cranks", len(sorted), len(c.Cranks)))
 	}
-	counted := func(key string, entries int) {
+	checkCount := func(key string, entries int) {
 		if entries > 1 && entries != c.count() {
-			errs = append(errs, check.Fault(key, fmt.Sprintf("it has %d entries, but the cranks or the firing order give %d cylinder(s)", entries, c.count())))
+			errs = append(errs, check.Fault(key, fmt.Sprintf(
+				"it has %d entries, but the cranks or the firing order give %d cylinder(s)", entries, c.count())))
 		}
 	}
-	counted("positions", len(c.Positions))
-	counted("banks", len(c.Banks))
+	checkCount("positions", len(c.Positions))
+	checkCount("banks", len(c.Banks))
 	for _, position := range c.Positions {
 		errs = append(errs, check.Within("positions", position, -1000, 1000, "hold lengths between −1000 m and 1000 m"))
 	}

@@ -50,7 +50,8 @@ func (t *Train) At(angle kinematics.Angle) State {
 	scaled := m.Scaled(r, t.speed)
 	s := State{Travel: scaled.Travel, Velocity: scaled.Velocity, Acceleration: scaled.Acceleration}
 	for end := kinematics.HeadEnd; end <= kinematics.CrankEnd; end++ {
-		if card := t.Cards.At(end); card != nil {
+		card := t.Cards.At(end)
+		if card != nil {
 			s.EndForce.Set(end, end.Sign()*(card.Pressure(angle)-t.atmosphere)*t.Area(end))
 		}
 	}
@@ -65,7 +66,9 @@ func (t *Train) At(angle kinematics.Angle) State {
 	}
 	s.Resolved = crank.Resolve(s.Net, angle)
 	t.addRodForces(&s, angle)
-	s.Torque, s.GasTorque, s.MassTorque = r*s.Tangential, r*m.Velocity*s.Gas, r*m.Velocity*masses
+	s.Torque = r * s.Tangential
+	s.GasTorque = r * m.Velocity * s.Gas
+	s.MassTorque = r * m.Velocity * masses
 	s.WeightTorque = r * m.Velocity * weight
 	return s
 }
@@ -90,25 +93,28 @@ func (t *Train) MassForceScale() float64 { return t.Mass() * t.Radius() * t.spee
 // MeanPistonSpeed returns two strokes for each turn: Blau (23).
 func (t *Train) MeanPistonSpeed() float64 { return t.Stroke * t.speed / math.Pi }
 
-// samples returns angles close enough to bracket every root and peak of a
-// force, on both sides of every corner.
-func (t *Train) samples() []float64 { return solve.Sides(solve.Knots(t.Cycle, 2, t.corners)) }
+// knots returns angles that are close enough to bracket every root and peak of a force.
+func (t *Train) knots() []float64 { return solve.Knots(t.Cycle, knotStep, t.corners) }
 
-// Reversals returns the angles at which the load on the crosshead changes
-// sides: by passing through zero, or by a jump at a corner.
-func (t *Train) Reversals() []kinematics.Angle {
-	load := func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Crosshead }
+// signChanges returns the angles in a cycle at which f passes or jumps through zero.
+func signChanges(f func(θ float64) float64, knots []float64) []kinematics.Angle {
 	var angles []kinematics.Angle
-	for _, θ := range solve.Roots(load, append([]float64{-solve.Nudge}, t.samples()...)) {
+	for _, θ := range solve.Roots(f, append([]float64{-solve.Nudge}, solve.Sides(knots)...)) {
 		angles = append(angles, kinematics.Angle(max(0, θ)))
 	}
 	return angles
 }
 
+// Reversals returns the angles at which the load on the crosshead changes
+// sides: by passing through zero, or by a jump at a corner.
+func (t *Train) Reversals() []kinematics.Angle {
+	return signChanges(func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Crosshead }, t.knots())
+}
+
 // Peak returns the angle at which a quantity is greatest, and its value there.
 func (t *Train) Peak(quantity func(State) float64) (kinematics.Angle, float64) {
 	f := func(θ float64) float64 { return quantity(t.At(kinematics.Angle(θ))) }
-	θ := solve.Peak(f, t.samples())
+	θ := solve.Peak(f, solve.Sides(t.knots()))
 	return kinematics.Angle(θ), f(θ)
 }
 

@@ -16,7 +16,8 @@ func TestMain(m *testing.M) { assert.Seeded(m) }
 
 const rpm = math.Pi / 30
 
-func analyze(t interface{ Fatal(...any) }, model kinematics.Model, speed float64, cylinders ...engine.Cylinder) *engine.Analysis {
+func analyze(t interface{ Fatal(...any) }, model kinematics.Model, speed float64,
+	cylinders ...engine.Cylinder) *engine.Analysis {
 	a, err := engine.Analyze(engine.Engine{Speed: speed, Cylinders: cylinders}, model)
 	if err != nil {
 		t.Fatal(err)
@@ -26,7 +27,10 @@ func analyze(t interface{ Fatal(...any) }, model kinematics.Model, speed float64
 
 // fullSteam is a card with steam for the whole stroke, by its gauge pressures.
 func fullSteam(admission, exhaust float64) *indicator.Steam {
-	return &indicator.Steam{Admission: engine.StandardAtmosphere + admission, Exhaust: engine.StandardAtmosphere + exhaust, Cutoff: kinematics.Both(1.0)}
+	return &indicator.Steam{
+		Admission: engine.StandardAtmosphere + admission, Exhaust: engine.StandardAtmosphere + exhaust,
+		Cutoff: kinematics.Both(1.0),
+	}
 }
 
 func anyCylinder(t *rapid.T) engine.Cylinder {
@@ -38,13 +42,17 @@ func anyCylinder(t *rapid.T) engine.Cylinder {
 	}
 	c.Rod.Length = c.Radius() * assert.Between(t, "rod", 2.5, 8)
 	if rapid.Bool().Draw(t, "pump") {
-		c.Pump = &indicator.Pump{Suction: 1e5, Delivery: 5e5, Exponent: rapid.SampledFrom([]float64{0, 1.3}).Draw(t, "exponent")}
+		c.Pump = &indicator.Pump{
+			Suction: 1e5, Delivery: 5e5, Exponent: rapid.SampledFrom([]float64{0, 1.3}).Draw(t, "exponent"),
+		}
 		return c
 	}
 	c.Steam = &indicator.Steam{
 		Admission: 9e5, Exhaust: 1.1e5, Exponent: assert.Between(t, "exponent", 1, 1.3),
-		Cutoff:  kinematics.Ends[float64]{Head: assert.Between(t, "head", 0.2, 0.8), Crank: assert.Between(t, "crank", 0.2, 0.8)},
-		Release: kinematics.Both(assert.Between(t, "release", 0.8, 1)), Compression: kinematics.Both(assert.Between(t, "compression", 0, 0.2)),
+		Cutoff: kinematics.Ends[float64]{Head: assert.Between(t, "head", 0.2, 0.8),
+			Crank: assert.Between(t, "crank", 0.2, 0.8)},
+		Release:     kinematics.Both(assert.Between(t, "release", 0.8, 1)),
+		Compression: kinematics.Both(assert.Between(t, "compression", 0, 0.2)),
 	}
 	return c
 }
@@ -61,7 +69,9 @@ func overTurn(f func(kinematics.Angle) float64) float64 {
 
 // Khurmi and Gupta, examples 15.7 and 15.8. The book uses the series.
 func TestKhurmiForces(t *testing.T) {
-	horizontal := engine.Cylinder{Bore: 0.5, Stroke: 0.6, ReciprocatingMass: 250, Rod: engine.Rod{Length: 1.2}, Steam: fullSteam(0.35e6, 0)}
+	horizontal := engine.Cylinder{
+		Bore: 0.5, Stroke: 0.6, ReciprocatingMass: 250, Rod: engine.Rod{Length: 1.2}, Steam: fullSteam(0.35e6, 0),
+	}
 	s := analyze(t, kinematics.Radinger, 250*rpm, horizontal).Trains[0].At(60)
 	assert.Near(t, "15.7: rod force", s.Rod, 50.65e3, 5)
 	assert.Near(t, "15.7: side force", s.Side, 10.97e3, 5)
@@ -73,7 +83,8 @@ func TestKhurmiForces(t *testing.T) {
 		Rod: engine.Rod{Length: 1.2}, Steam: fullSteam(30e3, 1.5e3),
 	}
 	assert.Near(t, "15.8: torque", analyze(t, kinematics.Radinger, 200*rpm, vertical).Trains[0].At(125).Torque, 3020, 0.5)
-	assert.Near(t, "15.8: exact torque", analyze(t, kinematics.Exact, 200*rpm, vertical).Trains[0].At(125).Torque, 3017.1, 0.2)
+	assert.Near(t, "15.8: exact torque",
+		analyze(t, kinematics.Exact, 200*rpm, vertical).Trains[0].At(125).Torque, 3017.1, 0.2)
 }
 
 func TestWorkAtTheCrankIsTheCardsLessFriction(t *testing.T) {
@@ -83,7 +94,8 @@ func TestWorkAtTheCrankIsTheCardsLessFriction(t *testing.T) {
 		a := analyze(t, kinematics.Exact, assert.Between(t, "speed", 1, 30), c)
 		cards, _ := a.Work()
 		want := cards - 2*c.Stroke*c.Friction
-		assert.Near(t, "work", overTurn(func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Total }), want, 1e-4*math.Abs(cards))
+		assert.Near(t, "work", overTurn(func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Total }), want,
+			1e-4*math.Abs(cards))
 		assert.Close(t, "mean torque", a.Effort.MeanTorque, want/(2*math.Pi), 1e-12)
 	})
 }
@@ -93,7 +105,8 @@ func TestTheMassesDoNoNetWork(t *testing.T) {
 		model := rapid.SampledFrom(kinematics.Models()).Draw(t, "model")
 		train := analyze(t, model, 20, anyCylinder(t)).Trains[0]
 		scale := train.MassForceScale() * train.Radius()
-		assert.Near(t, "work in a turn", overTurn(func(θ kinematics.Angle) float64 { return train.At(θ).MassTorque }), 0, 1e-9*scale)
+		assert.Near(t, "work in a turn",
+			overTurn(func(θ kinematics.Angle) float64 { return train.At(θ).MassTorque }), 0, 1e-9*scale)
 		if model == kinematics.Exact {
 			forward := func(θ kinematics.Angle) float64 { return train.At(θ/2).Mass * train.At(θ/2).Velocity }
 			assert.Near(t, "work in a stroke", overTurn(forward), 0, 1e-5*scale)
@@ -110,7 +123,9 @@ func TestFrictionIsNilAtTheDeadCentres(t *testing.T) {
 }
 
 func TestBalanceSpeedAndReversal(t *testing.T) {
-	c := engine.Cylinder{Bore: 0.2, Stroke: 0.3, ReciprocatingMass: 40, Rod: engine.Rod{Length: 0.75}, Steam: fullSteam(5e5, 0)}
+	c := engine.Cylinder{
+		Bore: 0.2, Stroke: 0.3, ReciprocatingMass: 40, Rod: engine.Rod{Length: 0.75}, Steam: fullSteam(5e5, 0),
+	}
 	force := 5e5 * math.Pi * 0.01
 	speed, ok := analyze(t, kinematics.Exact, 10, c).Trains[0].BalanceSpeed(kinematics.HeadEnd)
 	if !ok {

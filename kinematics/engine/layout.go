@@ -92,7 +92,7 @@ func (a *Analysis) layoutWarnings() []Warning {
 // another, and does not.
 func (l layout) pinWarnings() []Warning {
 	for i, c := range l.throws {
-		var misfits []int
+		var unmatched []int
 		fits := false
 		for k, other := range l.throws {
 			switch {
@@ -100,13 +100,13 @@ func (l layout) pinWarnings() []Warning {
 			case l.pinsFit(c, other):
 				fits = true
 			default:
-				misfits = append(misfits, k)
+				unmatched = append(unmatched, k)
 			}
 		}
 		// Without positions, any one of the other banks' cylinders may be its partner.
-		if len(misfits) > 0 && (l.hasPositions || !fits) {
-			apart := angleBetween(c.Pin, l.throws[misfits[0]].Pin)
-			return []Warning{{Kind: separatePins, Value: apart.Degrees(), pair: [2]int{i + 1, misfits[0] + 1}}}
+		if len(unmatched) > 0 && (l.hasPositions || !fits) {
+			apart := angleBetween(c.Pin, l.throws[unmatched[0]].Pin)
+			return []Warning{{Kind: separatePins, Value: apart.Degrees(), pair: [2]int{i + 1, unmatched[0] + 1}}}
 		}
 	}
 	return nil

@@ -16,7 +16,8 @@ func TestAnAnalysisKeepsItsOwnCopy(t *testing.T) {
 	a := analyze(t, kinematics.Exact, 10, c)
 	before := a.Effort.At(30)
 	c.Cranks[1], c.Steam.Admission, c.Valve.Advance = 180, 9e5, 50
-	if a.Effort.At(30) != before || a.Trains[0].Cranks[1] != 90 || a.Engine.Cylinders[0].Steam.Admission != 6e5 || a.Engine.Cylinders[0].Valve.Advance != 30 {
+	if a.Effort.At(30) != before || a.Trains[0].Cranks[1] != 90 || a.Engine.Cylinders[0].Steam.Admission != 6e5 ||
+		a.Engine.Cylinders[0].Valve.Advance != 30 {
 		t.Error("editing the engine has changed its analysis")
 	}
 }
@@ -26,8 +27,11 @@ type endless struct{ indicator.Constant }
 func (endless) Cycle() kinematics.Angle { return 0 }
 
 func TestCardsThatAreNone(t *testing.T) {
-	for card, key := range map[indicator.Card]string{endless{}: "card.cycle", &indicator.Measured{}: "card", &indicator.Ideal{}: "card.cycle"} {
-		_, err := engine.Analyze(engine.Engine{Speed: 1, Cylinders: []engine.Cylinder{{Cards: kinematics.Both(card)}}}, kinematics.Exact)
+	for card, key := range map[indicator.Card]string{
+		endless{}: "card.cycle", &indicator.Measured{}: "card", &indicator.Ideal{}: "card.cycle",
+	} {
+		_, err := engine.Analyze(engine.Engine{Speed: 1, Cylinders: []engine.Cylinder{{Cards: kinematics.Both(card)}}},
+			kinematics.Exact)
 		assert.Refused(t, err, key, "it ")
 	}
 }
@@ -37,7 +41,8 @@ type foreign struct{ indicator.Card }
 
 func TestOneCardAtBothEndsAgreesWithItsCurve(t *testing.T) {
 	c := engine.Cylinder{Bore: 0.2, Stroke: 0.3, Rod: engine.Rod{Length: 0.6}}
-	ideal, err := indicator.Steam{Admission: 6e5, Exhaust: 1e5, Cutoff: kinematics.Both(0.4)}.Card(c.Space(kinematics.HeadEnd))
+	ideal, err := indicator.Steam{Admission: 6e5, Exhaust: 1e5,
+		Cutoff: kinematics.Both(0.4)}.Card(c.Space(kinematics.HeadEnd))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +63,8 @@ func TestATrainWithoutAValve(t *testing.T) {
 	if train.Timing(kinematics.HeadEnd) != (indicator.Timing{}) || train.SteamOpening(kinematics.HeadEnd, 30) != 0 {
 		t.Error("it has events")
 	}
-	if got := train.Lacks(engine.DataForces | engine.DataValve); got != engine.DataBore|engine.DataRod|engine.DataPressure|engine.DataValve {
+	got := train.Lacks(engine.DataForces | engine.DataValve)
+	if got != engine.DataBore|engine.DataRod|engine.DataPressure|engine.DataValve {
 		t.Errorf("it lacks %b", got)
 	}
 }

@@ -23,7 +23,7 @@ const (
 type Note struct {
 	Kind     NoteKind
 	Cylinder int // from 1; 0 for the whole engine
-	// About says which results the note bears on: those that need all of
+	// About says which results the note applies to: those that need all of
 	// these data. Zero is all results.
 	About Data
 	Text  words.Message
@@ -31,21 +31,15 @@ type Note struct {
 	Brief words.Message
 }
 
-// Bears reports whether the note bears on a result that needs the data.
+// Bears reports whether the note applies to a result that needs the data.
 func (n Note) Bears(need Data) bool {
-	return n.About&^need == 0 || (n.About == eitherGear && n.About&need != 0)
+	return n.About&^need == 0 || (n.About == valveOrCards && n.About&need != 0)
 }
 
-// eitherGear is About for a note on the valve gear that bears on the cards too.
-const eitherGear = DataValve | DataPressure
+// valveOrCards is About for a note on the valve gear that applies to the cards too.
+const valveOrCards = DataValve | DataPressure
 
-// OnlyBalance is About for a note that bears on the Balance alone.
-const OnlyBalance = dataShaft
-
-// AllData is what a report needs: every note bears on it.
-const AllData = ^Data(0)
-
-// Phrases returns the notes of a kind that bear on results which need the
+// Phrases returns the notes of a kind that apply to results which need the
 // data, in the notation of package words. A note that holds for only some
 // cylinders names them.
 func (a *Analysis) Phrases(kind NoteKind, need Data, lang *words.Language, sys units.System) []string {
@@ -64,7 +58,8 @@ func (a *Analysis) Phrases(kind NoteKind, need Data, lang *words.Language, sys u
 		}
 	}
 	for i, phrase := range phrases {
-		if numbers := cylinders[phrase]; len(numbers) > 0 && len(numbers) < len(a.Trains) {
+		numbers := cylinders[phrase]
+		if len(numbers) > 0 && len(numbers) < len(a.Trains) {
 			phrases[i] = lang.Text("warning.in_cylinder", strings.Join(numbers, ", "), phrase)
 		}
 	}

@@ -17,14 +17,15 @@ func (t *Train) PeakPressure(end kinematics.End) (kinematics.Angle, float64) {
 	// A card's peaks are among its corners, on one side of them.
 	at, peak := kinematics.Angle(0), math.Inf(-1)
 	for _, θ := range append([]kinematics.Angle{end.DeadCentre()}, t.corners...) {
-		if p := max(card.Pressure(θ), card.Pressure(θ-solve.Nudge)); p > peak+1e-9*math.Abs(p) {
+		p := max(card.Pressure(θ), card.Pressure(θ-solve.Nudge))
+		if p > peak+roundingNoise*math.Abs(p) {
 			at, peak = θ, p
 		}
 	}
 	return at, peak
 }
 
-// GrossMeanPressure parts a four-stroke end's mean pressure into that of
+// GrossMeanPressure splits a four-stroke end's mean pressure into that of
 // compression and expansion, and that of the gas exchange, which is usually
 // negative. ok is false for any other cycle.
 func (t *Train) GrossMeanPressure(end kinematics.End) (gross, pumping float64, ok bool) {
@@ -34,4 +35,20 @@ func (t *Train) GrossMeanPressure(end kinematics.End) (gross, pumping float64, o
 	}
 	gross = t.Space(end).GrossMeanPressure(card)
 	return gross, t.MeanPressure.At(end) - gross, true
+}
+
+// PowerStroke returns the dead centre at which a single-acting four-stroke
+// cylinder fires: 0° or 360°. ok is false for any other cylinder, and for a
+// card whose pressure is highest on a stroke away from the shaft.
+func (t *Train) PowerStroke() (start kinematics.Angle, ok bool) {
+	if t.Cycle != 2*kinematics.Turn || !t.SingleActing || t.Cards.Head == nil {
+		return 0, false
+	}
+	// The piston has one place at these four angles, well clear of combustion.
+	const past = 45
+	p := t.Cards.Head.Pressure
+	if p(kinematics.Turn+past) > p(past) {
+		start = kinematics.Turn
+	}
+	return start, p(start+past) > max(p(kinematics.Turn-past), p(t.Cycle-past))
 }

@@ -64,38 +64,40 @@ type EndResults struct {
 }
 
 // Results returns all that the engine has data for. Its texts are English.
-func (a *Analysis) Results() Results {
+func (a *Analysis) Results() Results { return a.ResultsIn(nil, a.Engine.Units) }
+
+// ResultsIn is Results with its texts in a language and its units.
+func (a *Analysis) ResultsIn(lang *words.Language, sys units.System) Results {
 	r := Results{
-		Name: a.Engine.Name, Model: a.Model.String(), Speed: ifKnown(a.Engine.Speed, a.Engine.Speed > 0),
-		Cycle: a.Cycle.Degrees(), Work: ifKnown(a.Work()), Power: ifKnown(a.Power()), MeanTorque: ifKnown(a.MeanTorque()),
-		Balance: a.Balance.results(), Cylinders: []CylinderResults{},
+		Name:        a.Engine.Name,
+		Model:       a.Model.String(),
+		Speed:       ifKnown(a.Engine.Speed, a.Engine.Speed > 0),
+		Cycle:       a.Cycle.Degrees(),
+		Work:        ifKnown(a.Work()),
+		Power:       ifKnown(a.Power()),
+		MeanTorque:  ifKnown(a.MeanTorque()),
+		Balance:     a.Balance.results(),
+		Cylinders:   []CylinderResults{},
+		Assumptions: a.plainPhrases(Assumption, lang, sys),
+		Warnings:    a.plainPhrases(Doubt, lang, sys),
 	}
-	if e := a.Effort; e != nil {
-		f, hasFlywheel := e.Flywheel, a.Knows(DataFlywheel)
-		r.Fluctuation, r.FlywheelMass = new(e.Fluctuation), ifKnown(f.Mass(), f.Mass() > 0)
+	if a.Effort != nil {
+		f, hasFlywheel := a.Effort.Flywheel, a.Knows(DataFlywheel)
+		r.Fluctuation, r.FlywheelMass = new(a.Effort.Fluctuation), ifKnown(f.Mass(), f.Mass() > 0)
 		r.Inertia, r.SpeedFluctuation = ifKnown(f.Inertia, hasFlywheel), ifKnown(f.SpeedFluctuation, hasFlywheel)
 	}
 	for _, t := range a.Trains {
 		r.Cylinders = append(r.Cylinders, t.results())
 	}
-	return a.worded(r, nil, a.Engine.Units)
-}
-
-// ResultsIn is Results with its texts in a language and its units.
-func (a *Analysis) ResultsIn(lang *words.Language, sys units.System) Results {
-	return a.worded(a.Results(), lang, sys)
-}
-
-func (a *Analysis) worded(r Results, lang *words.Language, sys units.System) Results {
-	plain := func(kind NoteKind) []string {
-		texts := []string{}
-		for _, phrase := range a.Phrases(kind, AllData, lang, sys) {
-			texts = append(texts, words.Plain(phrase))
-		}
-		return texts
-	}
-	r.Assumptions, r.Warnings = plain(Assumption), plain(Doubt)
 	return r
+}
+
+func (a *Analysis) plainPhrases(kind NoteKind, lang *words.Language, sys units.System) []string {
+	texts := []string{}
+	for _, phrase := range a.Phrases(kind, AllData, lang, sys) {
+		texts = append(texts, words.Plain(phrase))
+	}
+	return texts
 }
 
 func (t *Train) results() CylinderResults {
@@ -130,8 +132,8 @@ func (t *Train) endResults(end kinematics.End) EndResults {
 	if gross, pumping, ok := t.GrossMeanPressure(end); ok {
 		e.GrossPressure, e.PumpingPressure = &gross, &pumping
 	}
-	if p := t.Pump; p != nil && p.Exponent != 0 {
-		e.VolumetricEfficiency = new(p.VolumetricEfficiency(t.Clearance.At(end)))
+	if t.Pump != nil && t.Pump.Exponent != 0 {
+		e.VolumetricEfficiency = new(t.Pump.VolumetricEfficiency(t.Clearance.At(end)))
 	}
 	return e
 }

@@ -103,9 +103,9 @@ const stationCount = 720
 // stations returns evenly spaced shares of the length.
 func stations() []float64 { return solve.Grid(0, 1, stationCount) }
 
-// bend returns the bending moment at the stations of a beam of the given
+// bendingMoments returns the bending moment at the stations of a beam of the given
 // length on two supports, under a load that is linear between the stations.
-func bend(load []float64, length float64) []float64 {
+func bendingMoments(load []float64, length float64) []float64 {
 	n := len(load) - 1
 	h := length / float64(n)
 	moment, shear := make([]float64, n+1), 0.0
@@ -125,7 +125,8 @@ func (r Rod) check(radius float64) error {
 	if err := check.All(
 		check.Length(table+"length", r.Length),
 		check.Size(table+"mass", r.Mass, 1e-9, 1e7, "kg"),
-		check.Within(table+"reciprocating_share", r.ReciprocatingShare, 0, 1, "lie between 0 and 100 % of the rod's mass, as 1/3 does"),
+		check.Within(table+"reciprocating_share", r.ReciprocatingShare, 0, 1,
+			"lie between 0 and 100 % of the rod's mass, as 1/3 does"),
 		check.Length(table+"centre_of_mass", r.CentreOfMass),
 		check.Length(table+"radius_of_gyration", r.RadiusOfGyration),
 		check.Size(table+"density", r.Density, 10, 1e5, "kg/m³"),
@@ -135,9 +136,10 @@ func (r Rod) check(radius float64) error {
 	); err != nil {
 		return err
 	}
-	if r.Length > 0 && r.Length <= radius*(1+1e-6) {
-		return check.Fault(table+"length", fmt.Sprintf(
-			"the rod must be longer than the crank, whose radius is half of the stroke: %s", check.MM(radius)))
+	const leastExcess = 1e-6 // a rod that is only as long as the crank locks at 90°
+	if r.Length > 0 && r.Length <= radius*(1+leastExcess) {
+		return check.Fault(table+"length",
+			"the rod must be longer than the crank, whose radius is half of the stroke: "+check.MM(radius))
 	}
 	return check.All(r.checkBody(), r.checkSection())
 }
@@ -154,7 +156,8 @@ func (r Rod) checkSection() error {
 		{"web", r.Web, r.Section == IBeam}, {"flange", r.Flange, r.Section == IBeam},
 	} {
 		key := "connecting_rod." + d.key
-		const shapes = "a round section has a diameter, a rectangle has height and width, and an I has height, width, web and flange"
+		const shapes = "a round section has a diameter, a rectangle has height and width, and an I has height, width, " +
+			"web and flange"
 		switch {
 		case d.needed && len(d.sizes) == 0:
 			return check.Missing(key, "it is missing: "+shapes)
@@ -164,7 +167,8 @@ func (r Rod) checkSection() error {
 			return check.Fault(key, fmt.Sprintf("a list may hold at most %d sizes", maxSizes))
 		}
 		for _, size := range d.sizes {
-			if err := check.First(check.Length(key, size), check.Within(key, size, 1e-6, math.Inf(1), "be more than zero")); err != nil {
+			err := check.First(check.Length(key, size), check.Within(key, size, 1e-6, math.Inf(1), "be more than zero"))
+			if err != nil {
 				return err
 			}
 		}

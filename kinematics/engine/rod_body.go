@@ -74,9 +74,11 @@ func (r Rod) checkBody() error {
 	case r.RadiusOfGyration > 0 && r.CentreOfMass == 0:
 		return check.Missing(table+"centre_of_mass", "it is missing, and the rod's inertia is about it")
 	case r.Length > 0 && r.CentreOfMass > r.Length:
-		return check.Fault(table+"centre_of_mass", "it counts from the crank pin, and must lie within the rod's length, "+check.MM(r.Length))
+		return check.Fault(table+"centre_of_mass",
+			"it counts from the crank pin, and must lie within the rod's length, "+check.MM(r.Length))
 	case r.Length > 0 && r.RadiusOfGyration > r.Length:
-		return check.Fault(table+"radius_of_gyration", "the radius of gyration, "+check.MM(r.RadiusOfGyration)+", must be less than the rod's length")
+		return check.Fault(table+"radius_of_gyration",
+			"the radius of gyration, "+check.MM(r.RadiusOfGyration)+", must be less than the rod's length")
 	}
 	return nil
 }

@@ -29,10 +29,12 @@ func (t *Train) rodResults() *RodResults {
 	r, b := &RodResults{}, t.Buckling
 	if t.Whip != nil {
 		r.WhipMoment, r.WhipStress = new(t.Whip.Moment.Value), new(t.Whip.Stress.Value)
-		r.AllowedStress, r.WhipDiameter, r.WhipDepth = new(t.Whip.AllowedStress), new(t.Whip.Diameter()), new(t.Whip.Depth())
+		r.WhipDiameter, r.WhipDepth = new(t.Whip.Diameter()), new(t.Whip.Depth())
+		r.AllowedStress = new(t.Whip.AllowedStress)
 	}
 	if b != nil {
-		r.Buckling, r.BucklingInPlane, r.BucklingAcross, r.Slenderness = new(b.Load()), new(b.InPlane), new(b.Across), new(b.Slenderness)
+		r.Buckling, r.Slenderness = new(b.Load()), new(b.Slenderness)
+		r.BucklingInPlane, r.BucklingAcross = new(b.InPlane), new(b.Across)
 	}
 	if !forces {
 		return r

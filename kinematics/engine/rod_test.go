@@ -46,10 +46,12 @@ func TestEulerLoads(t *testing.T) {
 		rod             engine.Rod
 		inPlane, across float64 // second moments of area
 	}{
-		"round":     {engine.Rod{Section: engine.Round, Diameter: size(0.08)}, round, round},
-		"rectangle": {engine.Rod{Section: engine.Rectangle, Height: size(0.1), Width: size(0.05)}, 0.05 * 1e-3 / 12, 0.1 * 125e-6 / 12},
+		"round": {engine.Rod{Section: engine.Round, Diameter: size(0.08)}, round, round},
+		"rectangle": {engine.Rod{Section: engine.Rectangle, Height: size(0.1), Width: size(0.05)}, 0.05 * 1e-3 / 12,
+			0.1 * 125e-6 / 12},
 		// The usual section of 5t by 4t has 419/12 and 131/12 t⁴.
-		"I": {engine.Rod{Section: engine.IBeam, Height: size(0.05), Width: size(0.04), Web: size(0.01), Flange: size(0.01)}, 419e-8 / 12, 131e-8 / 12},
+		"I": {engine.Rod{Section: engine.IBeam, Height: size(0.05), Width: size(0.04), Web: size(0.01), Flange: size(0.01)},
+			419e-8 / 12, 131e-8 / 12},
 		// A cone buckles like a cylinder with the geometric mean of its ends' moments.
 		"cone": {engine.Rod{Section: engine.Round, Diameter: size(0.04, 0.08)}, round / 4, round / 4},
 	} {
@@ -58,7 +60,8 @@ func TestEulerLoads(t *testing.T) {
 		assert.Close(t, name+" across", b.Across, euler*c.across, 1e-4)
 		assert.Close(t, name+" on the weaker axis", b.Load(), euler*min(c.inPlane, c.across), 1e-4)
 	}
-	assert.Close(t, "slenderness", longRod(t, engine.Rod{Section: engine.Round, Diameter: size(0.1)}).Buckling.Slenderness, 80, 1e-4)
+	assert.Close(t, "slenderness",
+		longRod(t, engine.Rod{Section: engine.Round, Diameter: size(0.1)}).Buckling.Slenderness, 80, 1e-4)
 }
 
 func TestRodLoads(t *testing.T) {

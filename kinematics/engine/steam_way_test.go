@@ -68,11 +68,13 @@ func TestPassageNarrows(t *testing.T) {
 
 func TestTheSteamsWayWithoutItsValves(t *testing.T) {
 	bare := analyze(t, kinematics.Exact, 10, engine.Cylinder{Stroke: 0.3}).Trains[0]
-	if at, opening := bare.GreatestSteamOpening(kinematics.HeadEnd); at != 0 || opening != 0 {
+	at, opening := bare.GreatestSteamOpening(kinematics.HeadEnd)
+	if at != 0 || opening != 0 {
 		t.Errorf("without a valve, the greatest opening is %g at %g°", opening, at)
 	}
 	plain := analyze(t, kinematics.Exact, 10, geared()).Trains[0]
-	if from, to := plain.PassageNarrows(kinematics.HeadEnd); from != 0 || to != 0 {
+	from, to := plain.PassageNarrows(kinematics.HeadEnd)
+	if from != 0 || to != 0 {
 		t.Errorf("without an expansion valve, a passage narrows from %g° to %g°", from, to)
 	}
 }

@@ -42,20 +42,21 @@ func newBuckling(r Rod) *Buckling {
 }
 
 // euler returns the buckling load of a pinned strut with the given stiffness
-// E I at its stations: Euler's π² E I/l² if that is constant.
-// Vianello's iteration
-// bends the strut by the moment of its own last shape until the shape repeats.
+// E I at its stations: Euler's π² E I/l² if that is constant. Vianello's
+// iteration bends the strut by the moment of its own last shape until the shape
+// repeats.
 func euler(stiffness []float64, length float64) float64 {
 	shape, curvature := stations(), make([]float64, len(stiffness))
 	for i, x := range shape {
 		shape[i] = math.Sin(math.Pi * x)
 	}
 	load := 0.0
-	for range 50 {
-		next := bend(floats.DivTo(curvature, shape, stiffness), length)
+	const mostIterations = 50 // it converges in far fewer
+	for range mostIterations {
+		next := bendingMoments(floats.DivTo(curvature, shape, stiffness), length)
 		last := load
 		load = floats.Dot(curvature, shape) / floats.Dot(curvature, next)
-		if math.Abs(load-last) < 1e-9*load {
+		if math.Abs(load-last) < roundingNoise*load {
 			break
 		}
 		floats.ScaleTo(shape, load, next)
@@ -89,5 +90,9 @@ type Proportions struct {
 func Reuleaux(force, length float64) Proportions {
 	k := force / gravity
 	pin := 1.13 * math.Sqrt(k) / 1000
-	return Proportions{Pin: pin, Strut: 0.21 * math.Sqrt(pin*length), Tension: math.Sqrt(4 * force / (math.Pi * wroughtIronStress))}
+	return Proportions{
+		Pin:     pin,
+		Strut:   0.21 * math.Sqrt(pin*length),
+		Tension: math.Sqrt(4 * force / (math.Pi * wroughtIronStress)),
+	}
 }

@@ -33,8 +33,10 @@ func TestPowerStrokeIsFoundInEitherTurn(t *testing.T) {
 // About its centre, the expansion is a hyperbola whatever the diagram factor.
 func TestBackPressureLayoutHasTheHyperbolasCentres(t *testing.T) {
 	a, err := engine.Analyze(engine.Engine{Cylinders: []engine.Cylinder{{
-		Bore: 0.4, Stroke: 0.6, PistonRod: 0.15, Clearance: kinematics.Ends[float64]{Head: 0.05, Crank: 0.1}, Rod: engine.Rod{Length: 1.5},
-		Steam: &indicator.Steam{Admission: 8e5, Exhaust: 0.2e5, Cutoff: kinematics.Both(0.2), Compression: kinematics.Both(0.3), DiagramFactor: 0.7},
+		Bore: 0.4, Stroke: 0.6, PistonRod: 0.15, Clearance: kinematics.Ends[float64]{Head: 0.05, Crank: 0.1},
+		Rod: engine.Rod{Length: 1.5},
+		Steam: &indicator.Steam{Admission: 8e5, Exhaust: 0.2e5, Cutoff: kinematics.Both(0.2),
+			Compression: kinematics.Both(0.3), DiagramFactor: 0.7},
 	}}}, kinematics.Exact)
 	if err != nil {
 		t.Fatal(err)
@@ -44,24 +46,29 @@ func TestBackPressureLayoutHasTheHyperbolasCentres(t *testing.T) {
 	for _, end := range kinematics.BothEnds() {
 		product := func(past kinematics.Angle) float64 {
 			θ := end.DeadCentre() + past
-			if gas := l.Card(end, θ) + l.Card(1-end, θ) - l.Level; math.Abs(gas-train.At(θ).Gas) > 1e-6 {
+			gas := l.Card(end, θ) + l.Card(1-end, θ) - l.Level
+			if math.Abs(gas-train.At(θ).Gas) > 1e-6 {
 				t.Errorf("at %g° the cards give %g N, want %g N", θ, gas, train.At(θ).Gas)
 			}
 			return (train.At(θ).Travel - l.CentreTravel.At(end)) * (l.Card(end, θ) - l.CentreForce.At(end))
 		}
-		if early, late := product(80), product(160); math.Abs(late/early-1) > 1e-9 {
+		early, late := product(80), product(160)
+		if math.Abs(late/early-1) > 1e-9 {
 			t.Errorf("%s end: the rectangles are %g and %g", end, early, late)
 		}
 	}
 }
 
 func TestExtremesOfAGivenTorque(t *testing.T) {
-	a, err := engine.Analyze(engine.Engine{Speed: 10, Torque: &engine.Torque{Mean: 9, Orders: []engine.TorqueOrder{{Order: 1, Sin: 3, Cos: 4}}}}, kinematics.Exact)
+	a, err := engine.Analyze(engine.Engine{Speed: 10,
+		Torque: &engine.Torque{Mean: 9, Orders: []engine.TorqueOrder{{Order: 1, Sin: 3, Cos: 4}}}}, kinematics.Exact)
 	if err != nil {
 		t.Fatal(err)
 	}
 	want := math.Atan2(3, 4) * 180 / math.Pi
-	if least, greatest := a.Effort.Extremes(); math.Abs(greatest.Degrees()-want) > 1e-3 || math.Abs(least.Degrees()-want-180) > 1e-3 {
+	least, greatest := a.Effort.Extremes()
+	if math.Abs(greatest.Degrees()-want) > 1e-3 ||
+		math.Abs(least.Degrees()-want-180) > 1e-3 {
 		t.Errorf("the extremes lie at %g° and %g°, want the greatest at %g°", least, greatest, want)
 	}
 }

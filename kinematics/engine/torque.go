@@ -38,7 +38,8 @@ const (
 )
 
 func (q *Torque) clone() *Torque {
-	if q = copyOf(q); q != nil {
+	q = copyOf(q)
+	if q != nil {
 		q.Points, q.Orders = slices.Clone(q.Points), slices.Clone(q.Orders)
 	}
 	return q
@@ -57,12 +58,14 @@ func (q *Torque) period() kinematics.Angle {
 	span, step := last.Angle-first.Angle, last.Angle-q.Points[n-2].Angle
 	periods := []kinematics.Angle{span}
 	if n >= leastRows && math.Abs(float64(span/step)-float64(n-1)) < 0.5 {
-		if periods = append(periods, span+step); last.Torque != first.Torque {
+		periods = append(periods, span+step)
+		if last.Torque != first.Torque {
 			slices.Reverse(periods)
 		}
 	}
 	for _, p := range periods {
-		switch halves, parts := p.Degrees()/180, 720/p.Degrees(); {
+		halves, parts := p.Degrees()/180, 720/p.Degrees()
+		switch {
 		case isWhole(halves):
 			return 180 * kinematics.Angle(math.Round(halves))
 		case isWhole(parts) && parts < 2*mostOrder:
@@ -96,14 +99,19 @@ func (q *Torque) At(angle kinematics.Angle) float64 {
 	first, period := q.Points[0], q.period()
 	θ := first.Angle + (angle - first.Angle).Wrap(period)
 	i := max(1, sort.Search(len(q.Points), func(i int) bool { return q.Points[i].Angle > θ }))
-	from, to := q.Points[i-1], TorquePoint{first.Angle + period, first.Torque}
-	if i < len(q.Points) {
-		to = q.Points[i]
-	}
+	from, to := q.Points[i-1], q.pointAfter(i-1, period)
 	if to.Angle <= from.Angle {
 		return from.Torque
 	}
 	return from.Torque + (to.Torque-from.Torque)*float64((θ-from.Angle)/(to.Angle-from.Angle))
+}
+
+// pointAfter returns the point that follows the ith. After the last comes the first, a period later.
+func (q *Torque) pointAfter(i int, period kinematics.Angle) TorquePoint {
+	if i+1 < len(q.Points) {
+		return q.Points[i+1]
+	}
+	return TorquePoint{q.Points[0].Angle + period, q.Points[0].Torque}
 }
 
 // mean returns the mean over a period.
@@ -113,10 +121,7 @@ func (q *Torque) mean() float64 {
 	}
 	period, sum := q.period(), 0.0
 	for i, from := range q.Points {
-		to := TorquePoint{q.Points[0].Angle + period, q.Points[0].Torque}
-		if i+1 < len(q.Points) {
-			to = q.Points[i+1]
-		}
+		to := q.pointAfter(i, period)
 		sum += (to.Angle - from.Angle).Degrees() * (from.Torque + to.Torque) / 2
 	}
 	return sum / period.Degrees()
@@ -146,8 +151,9 @@ func (q *Torque) check(table string) error {
 		return check.Within(table+key, v, -mostTorque, mostTorque, "be a torque that a machine can have")
 	}
 	for _, o := range q.Orders {
-		if err := check.First(size(".sin", o.Sin), size(".cos", o.Cos),
-			check.Within(table, o.Order, 1.0/mostTurns, mostOrder, fmt.Sprintf("have orders from 1/%d to %d", mostTurns, mostOrder))); err != nil {
+		order := check.Within(table, o.Order, 1.0/mostTurns, mostOrder,
+			fmt.Sprintf("have orders from 1/%d to %d", mostTurns, mostOrder))
+		if err := check.First(size(".sin", o.Sin), size(".cos", o.Cos), order); err != nil {
 			return err
 		}
 	}
@@ -156,19 +162,23 @@ func (q *Torque) check(table string) error {
 	}
 	key := table + ".points"
 	for i, p := range q.Points {
-		if err := check.First(size(".points", p.Torque), check.Within(key, p.Angle.Degrees(), -1e5, 1e5, "have angles in degrees")); err != nil {
+		angle := check.Within(key, p.Angle.Degrees(), -1e5, 1e5, "have angles in degrees")
+		if err := check.First(size(".points", p.Torque), angle); err != nil {
 			return err
 		}
 		if i > 0 && p.Angle < q.Points[i-1].Angle {
-			return check.Fault(key, fmt.Sprintf("the angles must rise, but %g° comes after %g°", p.Angle.Degrees(), q.Points[i-1].Angle.Degrees()))
+			return check.Fault(key,
+				fmt.Sprintf("the angles must rise, but %g° comes after %g°", p.Angle, q.Points[i-1].Angle))
 		}
 	}
-	switch first, last := q.Points[0].Angle, q.Points[len(q.Points)-1].Angle; {
+	first, last := q.Points[0].Angle, q.Points[len(q.Points)-1].Angle
+	switch {
 	case q.Mean != 0 || len(q.Orders) > 0:
 		return check.Redundant(key, "give either points, or a mean with its orders")
 	case len(q.Points) < 2 || q.period() == 0:
 		return check.Fault(key, fmt.Sprintf(
-			"the points run from %g° to %g°, but must span the whole angle after which they repeat, such as 180°, 360° or 720°", first.Degrees(), last.Degrees()))
+			"the points run from %g° to %g°, "+
+				"but must span the whole angle after which they repeat, such as 180°, 360° or 720°", first, last))
 	}
 	return nil
 }

@@ -24,9 +24,10 @@ func TestGivenTorquesAndLoads(t *testing.T) {
 		mean, fluctuation float64
 		warnings          []engine.WarningKind
 	}{
-		"a half order":          {sine(50, 0.5, 10), nil, 720, 50, 2 * 10 / 0.5, nil},
-		"a load alone":          {nil, sine(50, 3, 30), 360, 50, 2 * 30.0 / 3, nil},
-		"a load like the drive": {sine(50, 1, 30), sine(60, 1, 20), 360, 50, 2 * 10, []engine.WarningKind{engine.MeansDiffer}},
+		"a half order": {sine(50, 0.5, 10), nil, 720, 50, 2 * 10 / 0.5, nil},
+		"a load alone": {nil, sine(50, 3, 30), 360, 50, 2 * 30.0 / 3, nil},
+		"a load like the drive": {sine(50, 1, 30), sine(60, 1, 20), 360, 50, 2 * 10,
+			[]engine.WarningKind{engine.MeansDiffer}},
 		"points of half a turn": {triangle(180), nil, 360, 50, 100 * math.Pi / 8, nil},
 		"points of three turns": {triangle(1080), sine(50, 0.5, 0), 2160, 50, 100 * 6 * math.Pi / 8, nil},
 	} {
@@ -50,7 +51,10 @@ func TestGivenTorquesAndLoads(t *testing.T) {
 
 // Otto's cycle has the work (p₃ − p₂) c (1 − ε^(1−n))/(n − 1) for each swept volume.
 func TestOttosCycle(t *testing.T) {
-	c := engine.Cylinder{Clearance: kinematics.Both(1.0 / 7), Stroke: 0.1, Rod: engine.Rod{Length: 0.2}, Combustion: &indicator.Combustion{Intake: 0.9e5, Exhaust: 1.1e5, Peak: 50e5}}
+	c := engine.Cylinder{
+		Clearance: kinematics.Both(1.0 / 7), Stroke: 0.1, Rod: engine.Rod{Length: 0.2},
+		Combustion: &indicator.Combustion{Intake: 0.9e5, Exhaust: 1.1e5, Peak: 50e5},
+	}
 	gross := (50e5 - 0.9e5*math.Pow(8, 1.4)) / 7 * (1 - math.Pow(8, -0.4)) / 0.4
 	head := analyze(t, kinematics.Exact, 100, c).Results().Cylinders[0].Head
 	assert.Close(t, "gross mean pressure", *head.GrossPressure, gross, 1e-7)
@@ -63,13 +67,18 @@ func TestOttosCycle(t *testing.T) {
 }
 
 func TestVolumetricEfficiency(t *testing.T) {
-	c := engine.Cylinder{Clearance: kinematics.Both(0.05), Pump: &indicator.Pump{Suction: 1e5, Delivery: 8e5, Exponent: 1.5}}
-	assert.Close(t, "efficiency", *analyze(t, kinematics.Exact, 10, c).Results().Cylinders[0].Head.VolumetricEfficiency, 0.85, 1e-12)
+	c := engine.Cylinder{
+		Clearance: kinematics.Both(0.05), Pump: &indicator.Pump{Suction: 1e5, Delivery: 8e5, Exponent: 1.5},
+	}
+	assert.Close(t, "efficiency",
+		*analyze(t, kinematics.Exact, 10, c).Results().Cylinders[0].Head.VolumetricEfficiency, 0.85, 1e-12)
 }
 
 func TestAReceiverRaisesNoPressure(t *testing.T) {
 	stage := func(bore, admission, exhaust float64) engine.Cylinder {
-		return engine.Cylinder{Bore: bore, Steam: &indicator.Steam{Admission: admission, Exhaust: exhaust, Cutoff: kinematics.Both(0.6)}}
+		return engine.Cylinder{
+			Bore: bore, Steam: &indicator.Steam{Admission: admission, Exhaust: exhaust, Cutoff: kinematics.Both(0.6)},
+		}
 	}
 	wantWarnings(t, analyze(t, kinematics.Exact, 10, stage(0.2, 12e5, 3e5), stage(0.4, 4e5, 1e5)), engine.AboveReceiver)
 	wantWarnings(t, analyze(t, kinematics.Exact, 10, stage(0.2, 12e5, 4e5), stage(0.4, 4e5, 1e5)))

@@ -31,8 +31,10 @@ type Train struct {
 }
 
 func newTrain(a *Analysis, c Cylinder) (*Train, error) {
-	t := &Train{Cylinder: c, Cycle: kinematics.Turn, speed: a.Engine.Speed, atmosphere: a.Engine.Atmosphere, model: a.Model}
-	t.hasFlywheel = a.Engine.Flywheel.given()
+	t := &Train{
+		Cylinder: c, Cycle: kinematics.Turn, model: a.Model,
+		speed: a.Engine.Speed, atmosphere: a.Engine.Atmosphere, hasFlywheel: a.Engine.Flywheel.given(),
+	}
 	if err := t.setValves(); err != nil {
 		return nil, err
 	}

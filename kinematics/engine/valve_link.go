@@ -11,13 +11,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// DataLinkMotion is a reversing gear that drives the valve.
-const DataLinkMotion Data = 1 << 24
-
 // setLinkMotion assembles the gear, and puts its reverser at the notch.
 func (t *Train) setLinkMotion() error {
 	if t.Expansion != nil {
-		return check.Redundant("expansion_valve", "a link motion sets the cut-off itself: keep either the gear or the expansion valve")
+		return check.Redundant("expansion_valve",
+			"a link motion sets the cut-off itself: keep either the gear or the expansion valve")
 	}
 	v, err := t.Valve.Assemble(t.Radius(), t.Rod.Length)
 	if err == nil && t.Demand != nil {
@@ -47,26 +45,27 @@ func (t *Train) setLinkMotion() error {
 			if _, err := t.Steam.TimedCard(t.Space(end), full.Timing(end)); err != nil {
 				return err
 			}
-			t.Cards.Set(end, newIdleCard(*t.Steam, t.Space(end), v))
+			t.Cards.Set(end, newMidGearCard(*t.Steam, t.Space(end), v))
 		}
 	}
 	return nil
 }
 
-// idleCard is the card of an end that near mid gear opens only to exhaust, only
+// midGearCard is the card of an end that near mid gear opens only to exhaust, only
 // to steam, or not at all. While it is shut, what it holds is compressed and
 // expands again on one line.
-type idleCard struct {
+type midGearCard struct {
 	space              indicator.Space
 	pressure, exponent float64          // the pressure is that of the open port
 	opens, shuts       kinematics.Angle // they are equal if it never opens
 	alwaysOpen         bool
 }
 
-func newIdleCard(steam indicator.Steam, space indicator.Space, v valve.Slide) idleCard {
+func newMidGearCard(steam indicator.Steam, space indicator.Space, v valve.Slide) midGearCard {
 	end, events := space.End, v.Timing(space.End)
-	c := idleCard{space: space, pressure: steam.Exhaust, exponent: cmp.Or(steam.Exponent, 1)}
-	switch far := end.DeadCentre() + 180; {
+	c := midGearCard{space: space, pressure: steam.Exhaust, exponent: cmp.Or(steam.Exponent, 1)}
+	far := end.DeadCentre() + 180
+	switch {
 	case v.Occurs(end, indicator.Release):
 		c.opens, c.shuts = events.Release, events.Compression
 	case v.Occurs(end, indicator.Admission):
@@ -79,26 +78,26 @@ func newIdleCard(steam indicator.Steam, space indicator.Space, v valve.Slide) id
 	return c
 }
 
-func (idleCard) Cycle() kinematics.Angle { return kinematics.Turn }
+func (midGearCard) Cycle() kinematics.Angle { return kinematics.Turn }
 
-func (c idleCard) Pressure(angle kinematics.Angle) float64 {
+func (c midGearCard) Pressure(angle kinematics.Angle) float64 {
 	if c.alwaysOpen || (angle-c.opens).Wrap(kinematics.Turn) < (c.shuts-c.opens).Wrap(kinematics.Turn) {
 		return c.pressure
 	}
 	return c.pressure * math.Pow(c.volume(c.shuts)/c.volume(angle), c.exponent)
 }
 
-func (c idleCard) volume(angle kinematics.Angle) float64 {
+func (c midGearCard) volume(angle kinematics.Angle) float64 {
 	return c.space.Clearance + c.space.Share(angle)
 }
 
-func (c idleCard) Corners() []kinematics.Angle {
+func (c midGearCard) Corners() []kinematics.Angle {
 	return []kinematics.Angle{0, 180, c.opens.Wrap(kinematics.Turn), c.shuts.Wrap(kinematics.Turn)}
 }
 
 // MeanPressure is ∮p dV: the polytrope from the shutting to the opening, and the
 // level line back.
-func (c idleCard) MeanPressure() float64 {
+func (c midGearCard) MeanPressure() float64 {
 	from, to, n := c.volume(c.shuts), c.volume(c.opens), c.exponent
 	shut := from * math.Log(to/from)
 	if n != 1 {

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
@@ -79,11 +81,16 @@ func (t *Train) AtNotch(notch float64) (NotchResults, error) {
 }
 
 func (t *Train) notchResults(v valve.Slide) NotchResults {
-	r := NotchResults{Travel: v.Travel(), WorkingEnds: eachEnd(t, func(end kinematics.End) ValveEndResults {
-		e := ValveEndResults{Lead: v.Lead(end), PortOpening: v.PortOpening(end), SteamLap: v.SteamLap.At(end), ExhaustLap: v.ExhaustLap.At(end)}
+	r := NotchResults{Travel: v.Travel()}
+	r.WorkingEnds = eachEnd(t, func(end kinematics.End) ValveEndResults {
+		e := ValveEndResults{
+			Lead: v.Lead(end), PortOpening: v.PortOpening(end),
+			SteamLap: v.SteamLap.At(end), ExhaustLap: v.ExhaustLap.At(end),
+		}
 		at := v.Timing(end)
 		if v.Occurs(end, indicator.Cutoff) {
-			e.Admission, e.Cutoff, e.CutoffShare = new(at.Admission.Degrees()), new(at.Cutoff.Degrees()), t.shareIfKnown(end, at.Cutoff)
+			e.Admission = new(at.Admission.Degrees())
+			e.Cutoff, e.CutoffShare = new(at.Cutoff.Degrees()), t.shareIfKnown(end, at.Cutoff)
 			if v.Run() != nil && e.CutoffShare != nil {
 				e.CutoffShare = new(v.Cutoff(t.Crank(), end))
 			}
@@ -93,9 +100,9 @@ func (t *Train) notchResults(v valve.Slide) NotchResults {
 			e.Compression, e.CompressionShare = new(at.Compression.Degrees()), t.shareIfKnown(end, at.Compression)
 		}
 		return e
-	})}
-	if run := v.Run(); run != nil {
-		r.Notch, r.DieSlip = new(v.Notch), new(run.Slip())
+	})
+	if v.Run() != nil {
+		r.Notch, r.DieSlip = new(v.Notch), new(v.Run().Slip())
 		r.EquivalentEccentricity, r.EquivalentAdvance = new(v.Radius), new(v.Advance.Degrees())
 	}
 	return r
@@ -113,4 +120,50 @@ func (t *Train) expansionResults() *WorkingEnds[ExpansionEndResults] {
 
 func (t *Train) shareIfKnown(end kinematics.End, θ kinematics.Angle) *float64 {
 	return ifKnown(t.Space(end).Share(θ), t.Knows(DataCrank))
+}
+
+// Evenness is how nearly a link motion treats both ends alike, over the notches
+// that valve.Tune looks at.
+type Evenness struct {
+	Notches []NotchResults
+	// Greatest and RootMeanSquare are of the Inequality. GreatestBack is over
+	// the same notches in back gear.
+	Greatest, RootMeanSquare, GreatestBack float64
+	DieSlip                                float64 // the greatest
+}
+
+// Inequality returns the head end's cut-off less the crank end's, as shares of
+// the stroke. ok is false unless both are known and occur.
+func (r NotchResults) Inequality() (share float64, ok bool) {
+	if r.Head == nil || r.Crank == nil || r.Head.CutoffShare == nil || r.Crank.CutoffShare == nil {
+		return 0, false
+	}
+	return *r.Head.CutoffShare - *r.Crank.CutoffShare, true
+}
+
+// Evenness returns that of the train's link motion.
+func (t *Train) Evenness() (Evenness, error) {
+	var e Evenness
+	count := 0.0
+	for _, notch := range valve.TunedNotches() {
+		forward, err := t.AtNotch(notch)
+		if err != nil {
+			return e, err
+		}
+		back, err := t.AtNotch(-notch)
+		if err != nil {
+			return e, err
+		}
+		e.Notches = append(e.Notches, forward)
+		e.DieSlip = max(e.DieSlip, *forward.DieSlip)
+		if share, ok := forward.Inequality(); ok {
+			e.Greatest = max(e.Greatest, math.Abs(share))
+			e.RootMeanSquare = math.Hypot(e.RootMeanSquare, share)
+			count++
+		}
+		share, _ := back.Inequality()
+		e.GreatestBack = max(e.GreatestBack, math.Abs(share))
+	}
+	e.RootMeanSquare /= math.Sqrt(max(1, count))
+	return e, nil
 }

@@ -3,14 +3,9 @@ package engine
 import (
 	"cmp"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/valve"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // The warnings of the valve gear, with what their Value and Limit hold.
@@ -62,116 +57,63 @@ func (t *Train) differingEvents(end kinematics.End) []Warning {
 	var found []Warning
 	share, gear := t.Space(end).Share, t.Timing(end)
 	if (gear.Admission-end.DeadCentre()).Signed() > mostLateness || share(gear.Admission) > mostEventGap {
-		found = append(found, Warning{Kind: AdmissionDiffers, Value: end.DeadCentre().Degrees(), Limit: gear.Admission.Degrees()})
+		dead := end.DeadCentre()
+		found = append(found, Warning{Kind: AdmissionDiffers, Value: dead.Degrees(), Limit: gear.Admission.Degrees()})
 	}
 	for _, w := range []Warning{
 		{Kind: CutoffDiffers, Value: t.Steam.Cutoff.At(end), Limit: share(gear.Cutoff)},
 		{Kind: ReleaseDiffers, Value: cmp.Or(t.Steam.Release.At(end), 1), Limit: share(gear.Release)},
 		{Kind: CompressionDiffers, Value: t.Steam.Compression.At(end), Limit: share(gear.Compression)},
 	} {
-		if gap := math.Abs(w.Value - w.Limit); gap > mostExhaustGap || (gap > mostEventGap && w.Kind == CutoffDiffers) {
+		gap := math.Abs(w.Value - w.Limit)
+		if gap > mostExhaustGap || (gap > mostEventGap && w.Kind == CutoffDiffers) {
 			found = append(found, w)
 		}
 	}
 	return found
 }
 
-// differs reports whether a warning is one of differingEvents.
-func (w Warning) differs() bool {
-	return slices.Contains([]WarningKind{AdmissionDiffers, CutoffDiffers, ReleaseDiffers, CompressionDiffers}, w.Kind)
-}
-
-// wordDifferences puts the differing events of one end into one phrase.
-func wordDifferences(all []Warning) words.Message {
-	return func(l *words.Language, _ units.System) string {
-		var events []string
-		for _, w := range all {
-			card, gear := l.Percent(w.Value, 1), l.Percent(w.Limit, 1)
-			if w.Kind == AdmissionDiffers {
-				card, gear = l.Degrees(w.Value, 0), l.Degrees(w.Limit, 1)
-			}
-			events = append(events, l.Text("valve_warning."+string(w.Kind), card, gear))
-		}
-		return l.Text("valve_warning.events_differ", all[0].end(l), strings.Join(events, "; "))
-	}
-}
-
 func (t *Train) valveWarnings(end kinematics.End) []Warning {
-	if t.Valve == nil {
+	v := t.Valve
+	if v == nil {
 		return nil
 	}
+	const rounding = 1e-6 // as a share of the eccentricity, and in degrees
 	var found []Warning
-	share, main := t.Space(end).Share, t.Valve.Timing(end)
-	short := func(θ kinematics.Angle, lap float64) float64 { return math.Abs(end.Sign()*t.Valve.Shift(θ) - lap) }
-	if lead := t.Valve.Lead(end); !t.Valve.Occurs(end, indicator.Admission) {
-		found = append(found, Warning{Kind: NoAdmission, Value: short(main.Admission, t.Valve.SteamLap.At(end)), Limit: t.Valve.Notch})
-	} else if lead < -1e-6*t.Valve.Radius {
-		found = append(found, Warning{Kind: NegativeLead, Value: -lead, Limit: main.Admission.Degrees()})
+	warn := func(kind WarningKind, value, limit float64) {
+		found = append(found, Warning{Kind: kind, Value: value, Limit: limit})
 	}
-	if far := (1 - end).DeadCentre(); !t.Valve.Occurs(end, indicator.Release) {
-		found = append(found, Warning{Kind: NoRelease, Value: short(main.Release, -t.Valve.ExhaustLap.At(end)), Limit: t.Valve.Notch})
-	} else if (main.Release - far).Signed() > 1e-6 {
-		found = append(found, Warning{Kind: LateRelease, Value: main.Release.Degrees(), Limit: far.Degrees()})
+	share, main := t.Space(end).Share, v.Timing(end)
+	shortfall := func(θ kinematics.Angle, lap float64) float64 { return math.Abs(end.Sign()*v.Shift(θ) - lap) }
+	if !v.Occurs(end, indicator.Admission) {
+		warn(NoAdmission, shortfall(main.Admission, v.SteamLap.At(end)), v.Notch)
+	} else if v.Lead(end) < -rounding*v.Radius {
+		warn(NegativeLead, -v.Lead(end), main.Admission.Degrees())
+	}
+	strokeEnd := 180 - end.DeadCentre()
+	if !v.Occurs(end, indicator.Release) {
+		warn(NoRelease, shortfall(main.Release, -v.ExhaustLap.At(end)), v.Notch)
+	} else if (main.Release - strokeEnd).Signed() > rounding {
+		warn(LateRelease, main.Release.Degrees(), strokeEnd.Degrees())
 	}
 	found = append(found, t.differingEvents(end)...)
 	fromShare := (t.Demand != nil && t.Demand.Cutoff.Head != 0) || (t.Expansion != nil && t.Expansion.Cutoff.Head != 0)
 	if fromShare && t.Crank().Lambda == 0 && t.Omitted&DataCrank != 0 && end == kinematics.HeadEnd {
-		found = append(found, Warning{Kind: NoConnectingRod})
+		warn(NoConnectingRod, 0, 0)
 	}
-	if t.Rider != nil {
-		s := t.Rider.Settings.At(end)
-		if s.Reopens {
-			found = append(found, Warning{Kind: Reopens, Value: share(s.Reopening), Limit: share(main.Cutoff), Range: s.Range})
-		}
-		if s.Late {
-			found = append(found, Warning{Kind: OpensLate, Value: s.Admission.Degrees(), Limit: main.Admission.Degrees(), Range: s.Range})
-		}
+	if t.Rider == nil {
+		return found
+	}
+	s := t.Rider.Settings.At(end)
+	if s.Reopens {
+		found = append(found, Warning{
+			Kind: Reopens, Value: share(s.Reopening), Limit: share(main.Cutoff), Range: s.Range,
+		})
+	}
+	if s.Late {
+		found = append(found, Warning{
+			Kind: OpensLate, Value: s.Admission.Degrees(), Limit: main.Admission.Degrees(), Range: s.Range,
+		})
 	}
 	return found
-}
-
-// wordValve returns the data that a warning of the valve gear is about, and
-// its phrase. That is nil for any other warning.
-func (a *Analysis) wordValve(w Warning) (Data, words.Message) {
-	var values func(l *words.Language, sys units.System) []string
-	switch w.Kind {
-	case NoConnectingRod:
-		return DataValve, func(l *words.Language, _ units.System) string { return l.Text("valve.no_connecting_rod") }
-	case NoAdmission, NoRelease:
-		return DataValve | DataLinkMotion | DataPressure, func(l *words.Language, sys units.System) string {
-			length := a.ValveLength(l, sys, a.Trains[w.Cylinder-1], w.Value)
-			return l.Text("valve_warning."+string(w.Kind), w.end(l), l.Fixed(w.Limit, 2), length)
-		}
-	case Reopens:
-		values = func(l *words.Language, sys units.System) []string {
-			return []string{l.Percent(w.Value, 1), l.Percent(w.Limit, 1), a.settings(w, l, sys)}
-		}
-	case OpensLate:
-		values = func(l *words.Language, sys units.System) []string {
-			return []string{l.Degrees(w.Value, 1), l.Degrees(w.Limit, 1), a.settings(w, l, sys)}
-		}
-	case NegativeLead:
-		values = func(l *words.Language, sys units.System) []string {
-			return []string{a.ValveLength(l, sys, a.Trains[w.Cylinder-1], -w.Value), l.Degrees(w.Limit, 1)}
-		}
-	case LateRelease:
-		values = func(l *words.Language, _ units.System) []string {
-			return []string{l.Degrees(w.Value, 1), l.Degrees(w.Limit, 0)}
-		}
-	default:
-		return 0, nil
-	}
-	return DataValve | DataPressure, func(l *words.Language, sys units.System) string {
-		return l.Text("warning."+string(w.Kind), append([]string{w.end(l)}, values(l, sys)...)...)
-	}
-}
-
-// settings says which settings of the expansion valve work.
-func (a *Analysis) settings(w Warning, l *words.Language, sys units.System) string {
-	works, t := w.Range, a.Trains[w.Cylinder-1]
-	if works == (valve.Range{}) {
-		return l.Text("warning.no_range")
-	}
-	return l.Text("warning.range", l.Percent(works.LeastCutoff, 1), l.Percent(works.MostCutoff, 1),
-		a.ValveLength(l, sys, t, works.LeastGap), a.ValveLength(l, sys, t, works.MostGap))
 }

@@ -68,24 +68,30 @@ const (
 	// Below this a steel strut passes its proportional limit, about
 	// 200 MPa, before it buckles.
 	leastSlenderness = 100
-	leastSafety      = 4
-	mostMeanGap      = 0.01
+	// leastSafety is the usual safety against buckling.
+	leastSafety = 4
+	// mostMeanGap is the share by which the means of drive and load may differ.
+	mostMeanGap = 0.01
 )
 
 func (a *Analysis) warnings() []Warning {
 	all := append(a.layoutWarnings(), a.compoundWarnings()...)
-	if load := a.Engine.Load; load != nil && a.Effort != nil {
-		if mean, drive := load.mean(), a.Effort.MeanTorque; math.Abs(mean-drive) > mostMeanGap*max(math.Abs(mean), math.Abs(drive)) {
-			all = append(all, Warning{Kind: MeansDiffer, Value: mean, Limit: drive})
+	if a.Effort != nil {
+		if a.Engine.Load != nil {
+			load, drive := a.Engine.Load.mean(), a.Effort.MeanTorque
+			if math.Abs(load-drive) > mostMeanGap*max(math.Abs(load), math.Abs(drive)) {
+				all = append(all, Warning{Kind: MeansDiffer, Value: load, Limit: drive})
+			}
+		}
+		δ := a.Effort.Flywheel.SpeedFluctuation
+		if δ > mostFluctuation {
+			all = append(all, Warning{Kind: UnevenSpeed, Value: δ, Limit: mostFluctuation})
 		}
 	}
-	if a.Effort != nil && a.Effort.Flywheel.SpeedFluctuation > mostFluctuation {
-		all = append(all, Warning{Kind: UnevenSpeed, Value: a.Effort.Flywheel.SpeedFluctuation, Limit: mostFluctuation})
-	}
-	if work, ok := a.Work(); ok && work > 0 {
-		if torque, _ := a.MeanTorque(); torque <= 0 {
-			all = append(all, Warning{Kind: Stalls, Value: work - torque*a.Cycle.Radians(), Limit: work})
-		}
+	work, ok := a.Work()
+	torque, _ := a.MeanTorque()
+	if ok && work > 0 && torque <= 0 {
+		all = append(all, Warning{Kind: Stalls, Value: work - torque*a.Cycle.Radians(), Limit: work})
 	}
 	for i, t := range a.Trains {
 		found := t.rodWarnings()
@@ -128,8 +134,9 @@ func (a *Analysis) compoundWarnings() []Warning {
 		if high == nil || !isAbove(high.Steam.Exhaust, low.Steam.Exhaust) || isAbove(area(high), area(low)) {
 			continue
 		}
-		if isAbove(low.Steam.Admission, high.Steam.Exhaust) {
-			found = append(found, Warning{Kind: AboveReceiver, Cylinder: i + 1, Value: low.Steam.Admission, Limit: high.Steam.Exhaust})
+		admission, receiver := low.Steam.Admission, high.Steam.Exhaust
+		if isAbove(admission, receiver) {
+			found = append(found, Warning{Kind: AboveReceiver, Cylinder: i + 1, Value: admission, Limit: receiver})
 		}
 	}
 	return found
@@ -145,7 +152,8 @@ func (t *Train) rodWarnings() []Warning {
 		found = append(found, Warning{Kind: StockyRod, Value: b.Slenderness, Limit: leastSlenderness})
 	}
 	if t.Knows(DataForces) {
-		if safety := b.Safety(t.RodLoads().Thrust); safety < leastSafety {
+		safety := b.Safety(t.RodLoads().Thrust)
+		if safety < leastSafety {
 			found = append(found, Warning{Kind: WeakRod, Value: safety, Limit: leastSafety})
 		}
 	}
@@ -158,10 +166,11 @@ func (t *Train) steamWarnings(end kinematics.End) []Warning {
 		return nil
 	}
 	var found []Warning
+	admission := t.Steam.Shrunk(t.Steam.Admission)
 	for _, e := range card.Events() {
 		switch {
-		case e.Kind == indicator.Admission && isAbove(e.Pressure, t.Steam.Shrunk(t.Steam.Admission)):
-			found = append(found, Warning{Kind: OverCompression, Value: e.Pressure, Limit: t.Steam.Shrunk(t.Steam.Admission)})
+		case e.Kind == indicator.Admission && isAbove(e.Pressure, admission):
+			found = append(found, Warning{Kind: OverCompression, Value: e.Pressure, Limit: admission})
 		case e.Kind == indicator.Release && isAbove(t.Steam.Exhaust, e.Pressure):
 			found = append(found, Warning{Kind: OverExpansion, Value: e.Pressure, Limit: t.Steam.Exhaust})
 		}

@@ -1,9 +1,12 @@
 package engine
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/units"
+	"github.com/crankplot/crankplot/kinematics/valve"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
@@ -11,64 +14,107 @@ import (
 func (a *Analysis) warningNotes() []Note {
 	var notes []Note
 	for rest := a.Warnings; len(rest) > 0; {
+		// The differing events of one end share one note.
 		w, n := rest[0], 1
-		note := Note{Kind: Doubt, Cylinder: w.Cylinder}
-		if w.differs() {
-			for n < len(rest) && rest[n].differs() && rest[n].Cylinder == w.Cylinder && rest[n].End == w.End {
-				n++
-			}
-			note.About, note.Text = DataValve|DataPressure, wordDifferences(rest[:n])
-		} else {
-			note.About, note.Text = a.word(w)
+		for w.isDifferingEvent() && n < len(rest) && rest[n].isDifferingEvent() &&
+			rest[n].Cylinder == w.Cylinder && rest[n].End == w.End {
+			n++
 		}
-		notes, rest = append(notes, note), rest[n:]
+		group := rest[:n]
+		text := func(l *words.Language, sys units.System) string { return a.warningText(group, l, sys) }
+		notes = append(notes, Note{Kind: Doubt, Cylinder: w.Cylinder, About: w.about(), Text: text})
+		rest = rest[n:]
 	}
 	return notes
 }
 
-// word returns the data that a warning is about, and its phrase.
-func (a *Analysis) word(w Warning) (Data, words.Message) {
-	if about, text := a.wordValve(w); text != nil {
-		return about, text
+func (w Warning) isDifferingEvent() bool {
+	return slices.Contains([]WarningKind{AdmissionDiffers, CutoffDiffers, ReleaseDiffers, CompressionDiffers}, w.Kind)
+}
+
+// about returns the About of a warning's Note.
+func (w Warning) about() Data {
+	switch w.Kind {
+	case separatePins, onePlace, oneBank, tandem:
+		return 0
+	case UnevenSpeed, FireTogether, FireInOneTurn, fireUnevenly:
+		return DataForces
+	case StockyRod, WeakRod:
+		return DataSection
+	case MeansDiffer, AboveReceiver, OppositeWork, Stalls, OverCompression, OverExpansion:
+		return DataPressure
+	case NoConnectingRod:
+		return DataValve
+	case NoAdmission, NoRelease:
+		return valveOrCards | DataLinkMotion
+	default:
+		return valveOrCards
 	}
-	key := "warning." + string(w.Kind)
+}
+
+// warningText puts one warning into words, or all the differing events of one end.
+func (a *Analysis) warningText(group []Warning, l *words.Language, sys units.System) string {
+	w := group[0]
+	key, end := "warning."+string(w.Kind), l.Text("end."+w.End.String())
+	quantities := func(d units.Dimension) []string {
+		const figures = 4
+		unit := a.Unit(sys, d)
+		return []string{l.QuantityTo(w.Value, unit, figures), l.QuantityTo(w.Limit, unit, figures)}
+	}
+	length := func(v float64) string { return a.ValveLength(l, sys, a.Trains[w.Cylinder-1], v) }
+	workingRange := l.Text("warning.no_range")
+	r := w.Range
+	if r != (valve.Range{}) {
+		workingRange = l.Text("warning.range",
+			l.Percent(r.LeastCutoff, 1), l.Percent(r.MostCutoff, 1), length(r.LeastGap), length(r.MostGap))
+	}
 	switch w.Kind {
 	case UnevenSpeed:
-		return DataForces, func(l *words.Language, _ units.System) string {
-			return l.Text(key, l.Ratio(w.Value), l.Ratio(w.Limit))
-		}
+		return l.Text(key, l.Ratio(w.Value), l.Ratio(w.Limit))
 	case FireTogether, FireInOneTurn, fireUnevenly:
-		return DataForces, func(l *words.Language, _ units.System) string {
-			return l.Text(key, l.Short(w.Value)+"°", l.Short(w.Limit)+"°")
-		}
+		return l.Text(key, l.Short(w.Value)+"°", l.Short(w.Limit)+"°")
 	case separatePins, onePlace, oneBank, tandem:
-		return 0, func(l *words.Language, _ units.System) string {
-			return l.Text(key, strconv.Itoa(w.pair[0]), strconv.Itoa(w.pair[1]), l.Short(w.Value)+"°")
-		}
+		return l.Text(key, strconv.Itoa(w.pair[0]), strconv.Itoa(w.pair[1]), l.Short(w.Value)+"°")
 	case MeansDiffer:
-		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, a.amount(l, sys, units.Torque, w.Value), a.amount(l, sys, units.Torque, w.Limit))
-		}
+		return l.Text(key, quantities(units.Torque)...)
 	case AboveReceiver:
-		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, a.amount(l, sys, units.Pressure, w.Value), a.amount(l, sys, units.Pressure, w.Limit))
-		}
+		return l.Text(key, quantities(units.Pressure)...)
 	case StockyRod, WeakRod:
-		return DataSection, func(l *words.Language, _ units.System) string {
-			return l.Text(key, l.Number(w.Value, 3), l.Short(w.Limit))
-		}
+		return l.Text(key, l.Number(w.Value, 3), l.Short(w.Limit))
 	case OppositeWork, Stalls:
 		if w.Kind == OppositeWork && a.Trains[w.Cylinder-1].Steam != nil {
 			key = "warning.opposite_steam"
 		}
-		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, a.amount(l, sys, units.Work, w.Value), a.amount(l, sys, units.Work, w.Limit))
-		}
+		return l.Text(key, quantities(units.Work)...)
+	case OverCompression, OverExpansion:
+		pressures := quantities(units.Pressure)
+		return l.Text(key, end, pressures[0], pressures[1])
+	case NoConnectingRod:
+		return l.Text("valve.no_connecting_rod")
+	case NoAdmission, NoRelease:
+		return l.Text("valve_warning."+string(w.Kind), end, l.Fixed(w.Limit, 2), length(w.Value))
+	case Reopens:
+		return l.Text(key, end, l.Percent(w.Value, 1), l.Percent(w.Limit, 1), workingRange)
+	case OpensLate:
+		return l.Text(key, end, l.Degrees(w.Value, 1), l.Degrees(w.Limit, 1), workingRange)
+	case NegativeLead:
+		return l.Text(key, end, length(-w.Value), l.Degrees(w.Limit, 1))
+	case LateRelease:
+		return l.Text(key, end, l.Degrees(w.Value, 1), l.Degrees(w.Limit, 0))
 	default:
-		return DataPressure, func(l *words.Language, sys units.System) string {
-			return l.Text(key, w.end(l), a.amount(l, sys, units.Pressure, w.Value), a.amount(l, sys, units.Pressure, w.Limit))
-		}
+		return l.Text("valve_warning.events_differ", end, listDifferences(group, l))
 	}
 }
 
-func (w Warning) end(l *words.Language) string { return l.Text("end." + w.End.String()) }
+// listDifferences names the events in which a steam card differs from the valve gear.
+func listDifferences(group []Warning, l *words.Language) string {
+	var events []string
+	for _, w := range group {
+		card, gear := l.Percent(w.Value, 1), l.Percent(w.Limit, 1)
+		if w.Kind == AdmissionDiffers {
+			card, gear = l.Degrees(w.Value, 0), l.Degrees(w.Limit, 1)
+		}
+		events = append(events, l.Text("valve_warning."+string(w.Kind), card, gear))
+	}
+	return strings.Join(events, "; ")
+}

@@ -40,16 +40,17 @@ type Bending struct {
 }
 
 func newWhip(rod Rod, crank kinematics.Crank, acceleration float64) *Whip {
-	w := &Whip{AllowedStress: cmp.Or(rod.AllowedStress, wroughtIronStress), rod: rod, crank: crank, acceleration: acceleration}
 	xs := stations()
-	near, far, perModulus := make([]float64, len(xs)), make([]float64, len(xs)), make([]float64, len(xs))
+	w := &Whip{rod: rod, crank: crank, acceleration: acceleration, perModulus: make([]float64, len(xs))}
+	w.AllowedStress = cmp.Or(rod.AllowedStress, wroughtIronStress)
+	near, far := make([]float64, len(xs)), make([]float64, len(xs))
 	for i, x := range xs {
 		p := rod.Profile(x)
-		near[i], far[i], perModulus[i] = rod.Density*p.Area*(1-x), rod.Density*p.Area*x, 1/p.Modulus()
+		near[i], far[i] = rod.Density*p.Area*(1-x), rod.Density*p.Area*x
+		w.perModulus[i] = 1 / p.Modulus()
 	}
-	w.fromCrosshead, w.fromPin = bend(near, rod.Length), bend(far, rod.Length)
-	w.perModulus = perModulus
-	w.Moment, w.Stress = w.worst(nil), w.worst(perModulus)
+	w.fromCrosshead, w.fromPin = bendingMoments(near, rod.Length), bendingMoments(far, rod.Length)
+	w.Moment, w.Stress = w.greatestInTurn(nil), w.greatestInTurn(w.perModulus)
 	return w
 }
 
@@ -87,9 +88,11 @@ func (w *Whip) greatest(angle kinematics.Angle, weights []float64) Extreme {
 	return e
 }
 
-// worst is greatest over the turn.
-func (w *Whip) worst(weights []float64) Extreme {
-	θ := solve.Peak(func(θ float64) float64 { return w.greatest(kinematics.Angle(θ), weights).Value }, solve.Grid(0, 180, 36))
+// greatestInTurn is greatest over the turn.
+func (w *Whip) greatestInTurn(weights []float64) Extreme {
+	const steps = 36 // of 5°; the best of them is then refined
+	value := func(θ float64) float64 { return w.greatest(kinematics.Angle(θ), weights).Value }
+	θ := solve.Peak(value, solve.Grid(0, 180, steps))
 	return w.greatest(kinematics.Angle(θ), weights)
 }
 

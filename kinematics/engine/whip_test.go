@@ -11,7 +11,8 @@ import (
 
 func whipOf(t *testing.T, rod engine.Rod) *engine.Whip {
 	t.Helper()
-	a, err := engine.Analyze(engine.Engine{Speed: 10 * math.Pi, Cylinders: []engine.Cylinder{{Stroke: 0.1, Rod: rod}}}, kinematics.Exact)
+	a, err := engine.Analyze(engine.Engine{Speed: 10 * math.Pi, Cylinders: []engine.Cylinder{{Stroke: 0.1, Rod: rod}}},
+		kinematics.Exact)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,12 +30,14 @@ func TestTheRequiredSizesCarryTheAllowedStress(t *testing.T) {
 	beam := func(k float64) engine.Rod {
 		return engine.Rod{
 			Length: 0.2, Section: engine.IBeam,
-			Height: engine.Sizes{0.02 * k, 0.03 * k}, Width: engine.Sizes{0.016 * k}, Web: engine.Sizes{0.005 * k}, Flange: engine.Sizes{0.004 * k},
+			Height: engine.Sizes{0.02 * k, 0.03 * k}, Width: engine.Sizes{0.016 * k}, Web: engine.Sizes{0.005 * k},
+			Flange: engine.Sizes{0.004 * k},
 		}
 	}
 	w := whipOf(t, beam(1))
 	for _, rod := range []engine.Rod{
-		beam(w.Depth() / beam(1).Height.At(w.Stress.Share)), {Length: 0.2, Section: engine.Round, Diameter: engine.Sizes{w.Diameter()}},
+		beam(w.Depth() / beam(1).Height.At(w.Stress.Share)),
+		{Length: 0.2, Section: engine.Round, Diameter: engine.Sizes{w.Diameter()}},
 	} {
 		assert.Near(t, "the stress in kgf/mm²", whipOf(t, rod).Stress.Value/9.80665e6, 6, 1e-6)
 	}
