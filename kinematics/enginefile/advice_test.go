@@ -15,7 +15,8 @@ func TestAnUnevenSpeedNamesItsRemedyAndLeavesThePower(t *testing.T) {
 	for _, n := range uneven.Notes {
 		said += words.Plain(n.Text(nil, units.SI))
 	}
-	if !strings.Contains(said, "power at this mean speed are not affected") || !strings.Contains(said, "smaller speed_fluctuation") {
+	if !strings.Contains(said, "power at this mean speed are not affected") ||
+		!strings.Contains(said, "smaller speed_fluctuation") {
 		t.Error(said)
 	}
 }

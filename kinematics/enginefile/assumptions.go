@@ -6,8 +6,6 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // assumption is a default that can move a result by more than a few per cent.
@@ -16,10 +14,9 @@ type assumption struct {
 	unless string
 	// phrase is its name in the table [assumed], and with _brief that of its
 	// short form.
-	phrase string
-	about  engine.Data
-	// matters reports whether it does so on this machine.
-	matters func(*engine.Train) bool
+	phrase  string
+	about   engine.Data
+	matters bool // whether it does so on this machine
 }
 
 const (
@@ -29,54 +26,56 @@ const (
 	lowPressure = 1e5 // Pa
 )
 
-var assumptions = []assumption{
-	{"acting", "double", engine.DataPressure, func(t *engine.Train) bool { return hasCard(t) && !t.SingleActing }},
-	{"pump.fluid", "liquid", engine.DataPressure, func(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }},
-	{"pump.exponent", "gas_exponent", engine.DataPressure, compressesGas},
-	{"steam.exponent", "hyperbola", engine.DataPressure, func(t *engine.Train) bool { return t.Steam != nil }},
-	{"steam.diagram_factor", "ideal_steam", engine.DataPressure, func(t *engine.Train) bool { return t.Steam != nil }},
-	{"steam.compression", "no_compression", engine.DataPressure, hasOwnEvents},
-	{"", "own_events", engine.DataPressure, func(t *engine.Train) bool { return hasOwnEvents(t) && t.Valve != nil }},
-	{"combustion.strokes", "four_strokes", engine.DataPressure, func(t *engine.Train) bool { return t.Combustion != nil }},
-	{"combustion.exponent", "air_exponent", engine.DataPressure, func(t *engine.Train) bool { return t.Combustion != nil }},
-	{"clearance", "no_clearance", engine.DataPressure, func(t *engine.Train) bool { return (t.Steam != nil || compressesGas(t)) && t.Clearance.Head == 0 }},
-	{"piston_rod", "no_piston_rod", engine.DataBore, func(t *engine.Train) bool {
-		return t.Knows(engine.DataWork) && !t.SingleActing && (t.Gauge == nil || t.Gauge.Crank != 0)
-	}},
-	{"orientation", "horizontal", engine.DataMass | engine.DataPressure, weightMatters},
-	{"friction", "no_friction", engine.DataMass | engine.DataPressure, func(t *engine.Train) bool { return t.Knows(engine.DataForces) && hasCard(t) }},
-	{"connecting_rod.mass", "massless_rod", engine.DataMass, knowsMasses},
-	{"connecting_rod.centre_of_mass", "lumped_rod", engine.DataMass, func(t *engine.Train) bool { return knowsMasses(t) && t.Rod.Mass > 0 }},
-	{"connecting_rod.radius_of_gyration", "no_couple", engine.DataMass | engine.DataPressure, func(t *engine.Train) bool { return t.Rod.IsRigid() && t.Rod.RadiusOfGyration == 0 }},
-	{"connecting_rod.density", "steel_density", engine.DataSection, func(t *engine.Train) bool { return t.Whip != nil }},
-	{"connecting_rod.elastic_modulus", "steel_modulus", engine.DataSection, func(t *engine.Train) bool { return t.Buckling != nil }},
-	{"rotating_mass", "no_rotating_mass", engine.OnlyBalance, knowsMasses},
-	{"", "firing_four_strokes", engine.DataMass, func(t *engine.Train) bool { return len(t.FiringOrder) > 1 && !hasCard(t) }},
-	{"valve.rod_length", "endless_rod", engine.DataValve, func(t *engine.Train) bool { return t.Valve != nil && t.Valve.Gear == nil }},
-	{"valve.admission", "outside", engine.DataValve, func(t *engine.Train) bool { return t.Valve != nil && (t.Valve.RodLength > 0 || t.Valve.Gear != nil) }},
-	{"valve.exhaust_lap", "no_exhaust_lap", engine.DataValve, func(t *engine.Train) bool { return t.Valve != nil }},
-}
+// assumptionsFor returns every assumption for a cylinder, with its table in the file.
+func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
+	const (
+		onPressure, onMass = engine.DataPressure, engine.DataMass
+		onSection, onValve = engine.DataSection, engine.DataValve
+	)
+	steam, combustion, hasValve := t.Steam != nil, t.Combustion != nil, t.Valve != nil
+	card := hasCard(t)
+	gas := t.Pump != nil && t.Pump.Exponent != 0
+	ownEvents := steam && !t.CardsFromValve()
+	masses := t.Knows(engine.DataFirstOrder)
+	crankEndWorks := t.Knows(engine.DataWork) && !t.SingleActing && (t.Gauge == nil || t.Gauge.Crank != 0)
+	noGyration := t.Rod.IsRigid() && t.Rod.RadiusOfGyration == 0
+	weight := cylinder.child("orientation") == nil && weightMatters(t)
 
-// rewordings holds the assumptions whose phrase is not true of a cylinder that has
-// a certain key, and the phrase that is.
-var rewordings = map[string]struct{ key, phrase string }{
-	"lumped_rod": {"connecting_rod.reciprocating_share", "lumped_by_share"},
-	"horizontal": {"banks", "banks_from_horizontal"},
-}
-
-// phraseFor returns the assumption's phrase for a cylinder's table.
-func (as assumption) phraseFor(cylinder *node) string {
-	other, ok := rewordings[as.phrase]
-	if ok && cylinder.at(other.key) != nil {
-		return other.phrase
+	horizontal, lumped := "horizontal", "lumped_rod"
+	if cylinder.child("banks") != nil {
+		horizontal = "banks_from_horizontal"
 	}
-	return as.phrase
+	if cylinder.at("connecting_rod.reciprocating_share") != nil {
+		lumped = "lumped_by_share"
+	}
+	return []assumption{
+		{"acting", "double", onPressure, card && !t.SingleActing},
+		{"pump.fluid", "liquid", onPressure, t.Pump != nil && !gas},
+		{"pump.exponent", "gas_exponent", onPressure, gas},
+		{"steam.exponent", "hyperbola", onPressure, steam},
+		{"steam.diagram_factor", "ideal_steam", onPressure, steam},
+		{"steam.compression", "no_compression", onPressure, ownEvents},
+		{"", "own_events", onPressure, ownEvents && hasValve},
+		{"combustion.strokes", "four_strokes", onPressure, combustion},
+		{"combustion.exponent", "air_exponent", onPressure, combustion},
+		{"clearance", "no_clearance", onPressure, (steam || gas) && t.Clearance.Head == 0},
+		{"piston_rod", "no_piston_rod", engine.DataBore, crankEndWorks},
+		{"orientation", horizontal, onMass | onPressure, weight},
+		{"friction", "no_friction", onMass | onPressure, card && t.Knows(engine.DataForces)},
+		{"connecting_rod.mass", "massless_rod", onMass, masses},
+		{"connecting_rod.centre_of_mass", lumped, onMass, masses && t.Rod.Mass > 0},
+		{"connecting_rod.radius_of_gyration", "no_couple", onMass | onPressure, noGyration},
+		{"connecting_rod.density", "steel_density", onSection, t.Whip != nil},
+		{"connecting_rod.elastic_modulus", "steel_modulus", onSection, t.Buckling != nil},
+		{"rotating_mass", "no_rotating_mass", engine.OnlyBalance, masses},
+		{"", "firing_four_strokes", onMass, len(t.FiringOrder) > 1 && !card},
+		{"valve.rod_length", "endless_rod", onValve, hasValve && t.Valve.Gear == nil},
+		{"valve.admission", "outside", onValve, hasValve && (t.Valve.RodLength > 0 || t.Valve.Gear != nil)},
+		{"valve.exhaust_lap", "no_exhaust_lap", onValve, hasValve},
+	}
 }
 
-func hasCard(t *engine.Train) bool       { return t.Knows(engine.DataPressure) && t.Gauge == nil }
-func hasOwnEvents(t *engine.Train) bool  { return t.Steam != nil && !t.CardsFromValve() }
-func compressesGas(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent != 0 }
-func knowsMasses(t *engine.Train) bool   { return t.Knows(engine.DataFirstOrder) }
+func hasCard(t *engine.Train) bool { return t.Knows(engine.DataPressure) && t.Gauge == nil }
 
 func weightMatters(t *engine.Train) bool {
 	if !t.Knows(engine.DataForces) {
@@ -88,39 +87,42 @@ func weightMatters(t *engine.Train) bool {
 	return upright.Weight() > noticeableWeight*greatest || t.Rod.IsRigid()
 }
 
+// addAssumptions puts the defaults that were taken, and that matter, before the other notes.
 func (f *File) addAssumptions(a *engine.Analysis) {
 	root := f.root(nil)
 	var notes []engine.Note
 	add := func(cylinder int, phrase string, about engine.Data) {
-		say := func(key string) words.Message {
-			return func(l *words.Language, _ units.System) string { return l.Text("assumed." + key) }
-		}
-		notes = append(notes, engine.Note{Kind: engine.Assumption, Cylinder: cylinder, About: about, Text: say(phrase), Brief: say(phrase + "_brief")})
+		notes = append(notes, engine.Note{
+			Kind: engine.Assumption, Cylinder: cylinder, About: about,
+			Text: message("assumed." + phrase), Brief: message("assumed." + phrase + "_brief"),
+		})
 	}
-	cylinders, unplaced := root.get("cylinder").cylinders(), 0
+	cylinders, withoutCranks := root.cylinders(), 0
 	for i, t := range a.Trains {
-		for _, as := range assumptions {
-			if cylinders[i].node.at(as.unless) != nil || !as.matters(t) {
+		table := cylinders[i]
+		for _, as := range assumptionsFor(t, table.node) {
+			if !as.matters || table.node.at(as.unless) != nil {
 				continue
 			}
-			phrase := as.phraseFor(cylinders[i].node)
-			add(i+1, phrase, as.about)
+			add(i+1, as.phrase, as.about)
 			if as.about == engine.DataValve && t.CardsFromValve() {
-				add(i+1, phrase, engine.DataPressure)
+				add(i+1, as.phrase, engine.DataPressure)
 			}
 		}
-		if _, peak := t.PeakPressure(kinematics.HeadEnd); !root.has("atmosphere") && hasCard(t) && t.SingleActing && peak < a.Engine.Atmosphere+lowPressure {
+		_, peak := t.PeakPressure(kinematics.HeadEnd)
+		if !root.has("atmosphere") && hasCard(t) && t.SingleActing && peak < a.Engine.Atmosphere+lowPressure {
 			add(0, "atmosphere", engine.DataPressure)
 		}
-		if !cylinders[i].has("cranks") && !cylinders[i].has("firing_order") {
-			unplaced++
+		if !table.has("cranks", "firing_order") {
+			withoutCranks++
 		}
 	}
-	if unplaced > 1 {
+	if withoutCranks > 1 {
 		add(0, "cranks_together", engine.DataMass)
 	}
-	if w := root.get("counterweights"); w.node != nil && !w.has("reciprocating_share") {
+	if root.has("counterweights") && !root.get("counterweights").has("reciprocating_share") {
 		add(0, "rotating_alone", engine.OnlyBalance)
 	}
-	a.Engine.Notes, a.Notes = append(notes, a.Engine.Notes...), slices.Concat(notes, a.Notes)
+	a.Engine.Notes = slices.Concat(notes, a.Engine.Notes)
+	a.Notes = slices.Concat(notes, a.Notes)
 }

@@ -1,11 +1,8 @@
 package enginefile
 
 import (
-	"slices"
-
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 var counterweightsTable = key{
@@ -13,38 +10,50 @@ var counterweightsTable = key{
 	help: "weights that balance, at each crank pin, the rotating mass and a share of the reciprocating one",
 	store: func(t value) {
 		t.engine.Counterweights = &engine.Counterweights{}
-		t.readKeys()
+		t.read(counterweightsKeys(t.engine.Counterweights))
 	},
-	keys: []key{
+	keys: counterweightsKeys(&engine.Counterweights{}),
+}
+
+func counterweightsKeys(w *engine.Counterweights) []key {
+	return []key{
 		{
-			name: "reciprocating_share", aliases: "share balance_factor", holds: aShare, sign: anySign, fallback: "0", example: "2/3",
-			help:  "the share of the reciprocating mass that they balance",
-			store: func(v value) { v.engine.Counterweights.ReciprocatingShare = v.number() },
+			name: "reciprocating_share", aliases: "share balance_factor", holds: aShare, sign: anySign, fallback: "0",
+			example: "2/3",
+			help:    "the share of the reciprocating mass that they balance",
+			store:   numberInto(&w.ReciprocatingShare),
 		},
 		{
 			name: "radius", dimension: units.Length, example: "640 mm", needed: true, usual: strokes(0.1, 5),
 			help:  "of their centres of mass",
-			store: func(v value) { v.engine.Counterweights.Radius = v.number() },
+			store: numberInto(&w.Radius),
 		},
 		{
-			name: "planes", aliases: "wheels", form: sizes, dimension: units.Length, sign: anySign, otherwise: "the plane of each throw", example: `["-0.7 m", "0.7 m"]`,
+			name: "planes", aliases: "wheels", form: sizes, dimension: units.Length, sign: anySign,
+			otherwise: "the plane of each throw", example: `["-0.7 m", "0.7 m"]`,
 			usual: orLess(strokes(0.2, 60)),
 			help:  "two positions along the shaft between which the weights are shared, as a locomotive's wheels",
-			store: func(v value) { v.engine.Counterweights.Planes = v.list() },
+			store: into(&w.Planes, value.list),
 		},
-	},
+	}
 }
 
-// dropIdlePlanes warns of planes between which no weight can be shared, since
-// the cylinders have no places along the shaft.
-func dropIdlePlanes(root value) {
-	e := root.engine
-	placed := func(c engine.Cylinder) bool { return len(c.Positions) > 0 }
-	several := func(c engine.Cylinder) bool {
-		return len(e.Cylinders) > 1 || len(c.Cranks) > 1 || len(c.FiringOrder) > 1
+// dropUnusablePlanes removes, with a warning, planes between which no weight can
+// be shared, since the cylinders have no places along the shaft.
+func dropUnusablePlanes(e *engine.Engine) {
+	if e.Counterweights == nil || e.Counterweights.Planes == nil {
+		return
 	}
-	if w := e.Counterweights; w != nil && w.Planes != nil && !slices.ContainsFunc(e.Cylinders, placed) && slices.ContainsFunc(e.Cylinders, several) {
-		w.Planes = nil
-		root.note(engine.Doubt, engine.OnlyBalance, func(l *words.Language, _ units.System) string { return l.Text("file.idle_planes") })
+	count := 0
+	for _, c := range e.Cylinders {
+		if len(c.Positions) > 0 {
+			return
+		}
+		count += max(1, len(c.Cranks), len(c.FiringOrder))
+	}
+	if count > 1 {
+		e.Counterweights.Planes = nil
+		note := engine.Note{Kind: engine.Doubt, About: engine.OnlyBalance, Text: message("file.idle_planes")}
+		e.Notes = append(e.Notes, note)
 	}
 }

@@ -16,14 +16,14 @@ func readCards(t value) {
 		Cylinder: *c, Atmosphere: t.engine.Atmosphere, Speed: t.engine.Speed, ActingOpen: !t.parent.has("acting"),
 	}
 	if c.SingleActing && t.has("crank") {
-		t.get("crank").refuse(`a single-acting cylinder has only a head end: move these keys to [cylinder.card], or write acting = "double"`)
+		t.get("crank").refuse(`a single-acting cylinder has only a head end: move these keys to [cylinder.card], ` +
+			`or write acting = "double"`)
 	}
 	for _, end := range c.Ends() {
-		if o := readCardOptions(t, end); o != nil {
+		o := readCardOptions(t, end)
+		if o != nil {
 			request.Ends.Set(end, o)
-			if !slices.Contains(t.file.CardFiles, o.File) {
-				t.file.CardFiles = append(t.file.CardFiles, o.File)
-			}
+			t.file.addCardFile(o.File)
 		}
 	}
 	if request.Ends.Head == nil && request.Ends.Crank == nil {
@@ -32,7 +32,7 @@ func readCards(t value) {
 	if t.faulty() {
 		return
 	}
-	cards, err := cardfile.Reader{Open: t.source.Open, Cache: t.source.Cache}.Read(request)
+	cards, err := t.source.cardReader().Read(request)
 	if err != nil {
 		t.fail(cardError(t, err))
 		return
@@ -48,10 +48,19 @@ func readCards(t value) {
 	}
 }
 
+func (s Source) cardReader() cardfile.Reader { return cardfile.Reader{Open: s.Open, Cache: s.Cache} }
+
+func (f *File) addCardFile(name string) {
+	if !slices.Contains(f.CardFiles, name) {
+		f.CardFiles = append(f.CardFiles, name)
+	}
+}
+
 // cardValue returns an end's own value for a key, or else that of both ends.
 func cardValue(t value, end kinematics.End, name string) value {
 	own := t.get(end.String())
-	if v := own.get(name); v.node != nil || slices.ContainsFunc(v.key.displaces, own.has) {
+	v := own.get(name)
+	if v.node != nil || own.has(v.key.replaces...) {
 		return v
 	}
 	return t.get(name)
@@ -66,10 +75,11 @@ func readCardOptions(t value, end kinematics.End) *cardfile.Options {
 		}
 		return nil
 	}
-	o := &cardfile.Options{Own: own.has("file") || own.has("sheet") || own.has("pressure_column")}
-	t.card = o
-	for _, k := range cardKeys {
-		if v := cardValue(t, end, k.name); v.node != nil {
+	o := &cardfile.Options{Own: own.has("file", "sheet", "pressure_column")}
+	for _, k := range cardKeys(o) {
+		v := cardValue(t, end, k.name)
+		v.key = k
+		if v.node != nil {
 			k.store(v)
 		}
 	}
@@ -78,8 +88,8 @@ func readCardOptions(t value, end kinematics.End) *cardfile.Options {
 
 // cardError places a fault in the card's file, or at the key that causes it.
 func cardError(t value, err error) *Error {
-	var fault *cardfile.Error
-	if !errors.As(err, &fault) {
+	fault, ok := errors.AsType[*cardfile.Error](err)
+	if !ok {
 		return faultAt(t.node, t.path, err.Error())
 	}
 	v := cardValue(t, fault.End, cmp.Or(fault.Key, "file"))
@@ -90,7 +100,8 @@ func cardError(t value, err error) *Error {
 		return &Error{File: fault.File, Line: fault.Line, Key: v.path, Reason: fault.Reason, inCard: true, cause: err}
 	}
 	e := faultAt(v.node, v.path, fault.Reason)
-	if e.cause = err; fault.Key != "file" {
+	e.cause = err
+	if fault.Key != "file" {
 		e.Reason = "in " + fault.File + ", " + e.Reason
 	}
 	return e

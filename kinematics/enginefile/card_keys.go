@@ -2,7 +2,6 @@ package enginefile
 
 import (
 	"errors"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -13,189 +12,214 @@ import (
 )
 
 var cardTable = key{
-	name: "card", aliases: "indicator indicator_card pressure_trace trace measured data diagramm indikatordiagramm druckverlauf",
-	form: nested, gives: engine.DataPressure, example: `file = "card.csv"`,
+	name:    "card",
+	aliases: "indicator indicator_card pressure_trace trace measured data diagramm indikatordiagramm druckverlauf",
+	form:    nested, gives: engine.DataPressure, example: `file = "card.csv"`,
 	help: "a measured card; [cylinder.card.head] and [cylinder.card.crank] override any of its keys for one end",
-	keys: slices.Concat(cardKeys, []key{{name: "head", form: nested, keys: cardKeys}, {name: "crank", form: nested, keys: cardKeys}}),
+	keys: append(endKeys,
+		key{name: "head", form: nested, keys: endKeys},
+		key{name: "crank", form: nested, keys: endKeys},
+	),
 }
 
-// cardKeys are stored once for each end, by readCards.
-var cardKeys = []key{
-	{
-		name: "file", aliases: "path filename csv datei card card_file pressure_file indicator_card", holds: aText, example: "card.csv",
-		help:  "its path, from the engine file's folder",
-		store: storeCardFile,
-	},
-	{
-		name: "sheet", aliases: "worksheet blatt", holds: aText, otherwise: "the first with a card's table", example: "Run 2",
-		help:  "a workbook's sheet, by name or number",
-		store: func(v value) { v.card.Sheet = v.text() },
-	},
-	{
-		name: "rows", aliases: "lines range zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
-		help: `the lines of the data, as an editor or a spreadsheet numbers them; "8-" is all from line 8`,
-		store: func(v value) {
-			v.card.Rows = v.text()
-			v.checkOption(cardfile.Options{Rows: v.text()})
+// endKeys describe the keys that may be given for both ends, or for one.
+var endKeys = cardKeys(&cardfile.Options{})
+
+// cardKeys are stored once for each end, by readCardOptions.
+func cardKeys(o *cardfile.Options) []key {
+	return []key{
+		{
+			name: "file", aliases: "path filename csv datei card card_file pressure_file indicator_card", holds: aText,
+			example: "card.csv",
+			help:    "its path, from the engine file's folder",
+			store:   into(&o.File, value.fileName),
 		},
-	},
-	{
-		name: "against", holds: aWord, choices: []string{"angle|crank angle", "travel|stroke|position", "volume", "time|zeit"}, otherwise: "from the header",
-		help:  "what the pressure is recorded against",
-		store: func(v value) { v.card.Against = indicator.Abscissa(v.word()) },
-	},
-	{
-		name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
-		help:  "a name in the header, or a number from 1",
-		store: func(v value) { v.card.X = v.column() },
-	},
-	{
-		name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; for angles, else from the data", example: "deg",
-		help:  `"deg", "rad", "mm", "%", "cm3" and so on, or one step: "360/1024 deg"`,
-		store: func(v value) { v.card.XUnit = v.text() },
-	},
-	{
-		name: "step", aliases: "resolution angle_step increment schritt schrittweite aufloesung", dimension: units.Angle, example: "0.5 deg",
-		help: "the angle from row to row of a file with no abscissa, or with time alone; " +
-			"its first row is at 0°, for dead_centre",
-		store: func(v value) {
-			v.card.Step = v.angle()
-			v.checkOption(cardfile.Options{Step: v.card.Step})
+		{
+			name: "sheet", aliases: "worksheet blatt", holds: aText, otherwise: "the first with a card's table",
+			example: "Run 2",
+			help:    "a workbook's sheet, by name or number",
+			store:   into(&o.Sheet, value.text),
 		},
-	},
-	{
-		name: "mark_column", aliases: "mark pulse pulse_column trigger trigger_column tdc_column marke", holds: aText, example: "TDC",
-		help:  "the column of a card against time in which a pulse rises once a turn, or at each tooth of a wheel",
-		store: func(v value) { v.card.Mark = v.column() },
-	},
-	{
-		name: "teeth", aliases: "trigger_wheel toothed_wheel zaehne geberrad", holds: aPhrase, example: "60-2",
-		help: "the toothed wheel in mark_column: its places, less the teeth that are missing in its gap",
-		store: func(v value) {
-			v.card.Teeth = v.text()
-			v.checkOption(cardfile.Options{Teeth: v.text()})
-		},
-	},
-	{
-		name: "mark_angle", aliases: "pulse_angle trigger_angle", dimension: units.Angle, sign: anySign, otherwise: "0", example: "-30",
-		help: "the crank angle at which that pulse rises, or the first tooth after the gap",
-		store: func(v value) {
-			v.card.MarkAngle = v.angle()
-			v.checkOption(cardfile.Options{MarkAngle: v.card.MarkAngle})
-		},
-	},
-	{
-		name: "pressure_column", aliases: "y_column column", form: numbers, holds: aPhrase, otherwise: "from the header", example: "2",
-		help:  `a name or a number; a list, or "all", means one cycle in each column`,
-		store: storePressureColumns,
-	},
-	{
-		name: "pressure_unit", aliases: "unit units einheit gain sensitivity", holds: aPhrase, otherwise: "from the header; absolute", example: "bar abs", displaces: []string{"spring"},
-		help: `as "psi gauge", a reference alone: "gauge", or a sensor's gain: "25 bar/V"`,
-		store: func(v value) {
-			v.card.PressureUnit = v.text()
-			v.checkOption(cardfile.Options{PressureUnit: v.text()})
-		},
-	},
-	{
-		name: "spring", aliases: "spring_scale federmassstab", holds: aPhrase, example: "40 psi/in", displaces: []string{"pressure_unit"},
-		help: `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
-		store: func(v value) {
-			v.card.Spring = v.text()
-			v.checkOption(cardfile.Options{Spring: v.text()})
-		},
-	},
-	{
-		name: "peg", aliases: "pegging reference_pressure zero nullpunkt", form: nested, example: `pressure = "1 bar abs", angle = -180`,
-		help:  "each cycle is shifted to have this pressure about this crank angle",
-		store: readTable,
-		keys: []key{
-			{
-				name: "pressure", holds: aPressure, dimension: units.Pressure, needed: true, example: "1 bar abs", usual: between(1e4, 1e7),
-				help:  "a pressure that is known, such as the intake's",
-				store: func(v value) { v.card.PegPressure = v.aboveVacuum() },
-			},
-			{
-				name: "angle", dimension: units.Angle, sign: anySign, needed: true, example: "-180",
-				help:  "the crank angle at which the cylinder has it, from the head end's dead centre; for 720°, from the firing one",
-				store: func(v value) { v.card.PegAngle = v.angle() },
+		{
+			name: "rows", aliases: "lines range zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
+			help: `the lines of the data, as an editor or a spreadsheet numbers them; "8-" is all from line 8`,
+			store: func(v value) {
+				o.Rows = v.text()
+				v.checkOption(cardfile.Options{Rows: v.text()})
 			},
 		},
-	},
-	{
-		name: "gas_exchange", aliases: "ladungswechsel", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", usual: between(1e4, 1e6),
-		help:  "fills the part of a four-stroke cycle that is not recorded, after a blow-down that ends at 180°",
-		store: func(v value) { v.card.GasExchange = v.aboveVacuum() },
-	},
-	{
-		name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
-		help: "360, or 720 for four strokes",
-		store: func(v value) {
-			if _, _, err := units.Parse(v.text(), units.Angle); err != nil || v.text() == "4" || v.text() == "2" {
-				v.refuse("it is the crank angle of one cycle: write cycle = 720 for four strokes, or 360 for two")
-				return
-			}
-			v.card.Cycle = v.angle()
-			v.checkOption(cardfile.Options{Cycle: v.card.Cycle})
+		{
+			name: "against", holds: aWord,
+			choices:   []string{"angle|crank angle", "travel|stroke|position", "volume", "time|zeit"},
+			otherwise: "from the header",
+			help:      "what the pressure is recorded against",
+			store:     func(v value) { o.Against = indicator.Abscissa(v.word()) },
 		},
-	},
-	{
-		name: "dead_centre", aliases: "tdc firing_tdc tdc_firing tdc_angle tdc_offset totpunkt", dimension: units.Angle, sign: anySign, otherwise: "0", example: "360",
-		help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
-		store: func(v value) {
-			v.card.DeadCentre, v.card.DeadCentreBare = new(v.angle()), strings.Trim(v.text(), "+-0123456789., ") == ""
+		{
+			name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
+			help:  "a name in the header, or a number from 1",
+			store: into(&o.X, value.column),
 		},
-	},
-	{
-		name: "travel_from", holds: aWord, choices: []string{"head|head end", "own end|own", "crank|crank end"},
-		otherwise: "head; own end for a volume that the ends do not share",
-		help:      "where the travel is least",
-		store:     func(v value) { v.card.TravelFrom = indicator.Origin(v.word()) },
-	},
-	{
-		name: "kind", holds: aWord, choices: []string{"engine", "pump|compressor"}, otherwise: "from the order of the points",
-		help:  "a loop is turned to deliver work, or to absorb it",
-		store: func(v value) { v.card.Kind = v.word() },
-	},
-	{
-		name: "use_cycle", holds: aCount, otherwise: "the mean of the whole cycles", example: "2",
-		help:  "one cycle, counted from 1",
-		store: func(v value) { v.card.UseCycle = int(v.number()) },
-	},
-	{
-		name: "max_gap", dimension: units.Angle, example: "30",
-		help: "the widest gap that a straight line may bridge: an angle, or per cent of the stroke",
-		store: func(v value) {
-			if strings.Contains(v.text(), "%") {
-				v.key.holds = aShare
-				v.card.MaxGapShare = v.number()
-			} else {
-				v.card.MaxGap = v.angle()
-			}
+		{
+			name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; for angles, else from the data",
+			example: "deg",
+			help:    `"deg", "rad", "mm", "%", "cm3" and so on, or one step: "360/1024 deg"`,
+			store:   into(&o.XUnit, value.text),
 		},
-	},
-	{
-		name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data",
-		help:  "the decimal mark, where numbers such as 1,200 leave it open",
-		store: func(v value) { v.card.Decimal = v.word() },
-	},
+		{
+			name: "step", aliases: "resolution angle_step increment schritt schrittweite aufloesung", dimension: units.Angle,
+			example: "0.5 deg",
+			help: "the angle from row to row of a file with no abscissa, or with time alone; " +
+				"its first row is at 0°, for dead_centre",
+			store: func(v value) {
+				o.Step = v.angle()
+				v.checkOption(cardfile.Options{Step: o.Step})
+			},
+		},
+		{
+			name: "mark_column", aliases: "mark pulse pulse_column trigger trigger_column tdc_column marke", holds: aText,
+			example: "TDC",
+			help:    "the column of a card against time in which a pulse rises once a turn, or at each tooth of a wheel",
+			store:   into(&o.Mark, value.column),
+		},
+		{
+			name: "teeth", aliases: "trigger_wheel toothed_wheel zaehne geberrad", holds: aPhrase, example: "60-2",
+			help: "the toothed wheel in mark_column: its places, less the teeth that are missing in its gap",
+			store: func(v value) {
+				o.Teeth = v.text()
+				v.checkOption(cardfile.Options{Teeth: v.text()})
+			},
+		},
+		{
+			name: "mark_angle", aliases: "pulse_angle trigger_angle", dimension: units.Angle, sign: anySign, otherwise: "0",
+			example: "-30",
+			help:    "the crank angle at which that pulse rises, or the first tooth after the gap",
+			store: func(v value) {
+				o.MarkAngle = v.angle()
+				v.checkOption(cardfile.Options{MarkAngle: o.MarkAngle})
+			},
+		},
+		{
+			name: "pressure_column", aliases: "y_column column", form: numbers, holds: aPhrase, otherwise: "from the header",
+			example: "2",
+			help:    `a name or a number; a list, or "all", means one cycle in each column`,
+			store: func(v value) {
+				o.AllPressures = strings.EqualFold(v.text(), "all")
+				if !o.AllPressures {
+					o.Pressures = readItems(v, value.column)
+				}
+			},
+		},
+		{
+			name: "pressure_unit", aliases: "unit units einheit gain sensitivity", holds: aPhrase,
+			otherwise: "from the header; absolute", example: "bar abs", replaces: []string{"spring"},
+			help: `as "psi gauge", a reference alone: "gauge", or a sensor's gain: "25 bar/V"`,
+			store: func(v value) {
+				o.PressureUnit = v.text()
+				v.checkOption(cardfile.Options{PressureUnit: v.text()})
+			},
+		},
+		{
+			name: "spring", aliases: "spring_scale federmassstab", holds: aPhrase, example: "40 psi/in",
+			replaces: []string{"pressure_unit"},
+			help:     `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
+			store: func(v value) {
+				o.Spring = v.text()
+				v.checkOption(cardfile.Options{Spring: v.text()})
+			},
+		},
+		{
+			name: "peg", aliases: "pegging reference_pressure zero nullpunkt", form: nested,
+			example: `pressure = "1 bar abs", angle = -180`,
+			help:    "each cycle is shifted to have this pressure about this crank angle",
+			store:   readTable,
+			keys: []key{
+				{
+					name: "pressure", holds: aPressure, needed: true, example: "1 bar abs", usual: between(1e4, 1e7),
+					help:  "a pressure that is known, such as the intake's",
+					store: into(&o.PegPressure, value.aboveVacuum),
+				},
+				{
+					name: "angle", dimension: units.Angle, sign: anySign, needed: true, example: "-180",
+					help: "the crank angle at which the cylinder has it, from the head end's dead centre; for 720°, " +
+						"from the firing one",
+					store: numberInto(&o.PegAngle),
+				},
+			},
+		},
+		{
+			name: "gas_exchange", aliases: "ladungswechsel", holds: aPressure, example: "1 bar abs", usual: between(1e4, 1e6),
+			help:  "fills the part of a four-stroke cycle that is not recorded, after a blow-down that ends at 180°",
+			store: into(&o.GasExchange, value.aboveVacuum),
+		},
+		{
+			name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
+			help: "360, or 720 for four strokes",
+			store: func(v value) {
+				_, _, err := units.Parse(v.text(), units.Angle)
+				if err != nil || v.text() == "4" || v.text() == "2" {
+					v.refuse("it is the crank angle of one cycle: write cycle = 720 for four strokes, or 360 for two")
+					return
+				}
+				o.Cycle = v.angle()
+				v.checkOption(cardfile.Options{Cycle: o.Cycle})
+			},
+		},
+		{
+			name: "dead_centre", aliases: "tdc firing_tdc tdc_firing tdc_angle tdc_offset totpunkt", dimension: units.Angle,
+			sign: anySign, otherwise: "0", example: "360",
+			help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
+			store: func(v value) {
+				o.DeadCentre = new(v.angle())
+				o.DeadCentreBare = strings.Trim(v.text(), "+-0123456789., ") == ""
+			},
+		},
+		{
+			name: "travel_from", holds: aWord, choices: []string{"head|head end", "own end|own", "crank|crank end"},
+			otherwise: "head; own end for a volume that the ends do not share",
+			help:      "where the travel is least",
+			store:     func(v value) { o.TravelFrom = indicator.Origin(v.word()) },
+		},
+		{
+			name: "kind", holds: aWord, choices: []string{"engine", "pump|compressor"},
+			otherwise: "from the order of the points",
+			help:      "a loop is turned to deliver work, or to absorb it",
+			store:     into(&o.Kind, value.word),
+		},
+		{
+			name: "use_cycle", holds: aCount, otherwise: "the mean of the whole cycles", example: "2",
+			help:  "one cycle, counted from 1",
+			store: func(v value) { o.UseCycle = int(v.number()) },
+		},
+		{
+			name: "max_gap", dimension: units.Angle, example: "30",
+			help: "the widest gap that a straight line may bridge: an angle, or per cent of the stroke",
+			store: func(v value) {
+				if strings.Contains(v.text(), "%") {
+					v.key.holds = aShare
+					o.MaxGapShare = v.number()
+				} else {
+					o.MaxGap = v.angle()
+				}
+			},
+		},
+		{
+			name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data",
+			help:  "the decimal mark, where numbers such as 1,200 leave it open",
+			store: into(&o.Decimal, value.word),
+		},
+	}
+
 }
 
-func storeCardFile(v value) {
-	switch v.card.File = v.text(); {
+func (v value) fileName() string {
+	switch {
 	case strings.TrimSpace(v.text()) == "":
 		v.refuse(`it is empty: name the card's file, as in "card.csv"`)
 	case strings.ContainsFunc(v.text(), unicode.IsControl):
-		v.refuse(`between double quotes a backslash starts an escape: write a path with / or in single quotes, as in 'cards\new.csv'`)
+		v.refuse(backslashAdvice + `'cards\new.csv'`)
 	}
-}
-
-func storePressureColumns(v value) {
-	if v.card.AllPressures = strings.EqualFold(v.text(), "all"); !v.card.AllPressures {
-		for _, item := range v.items() {
-			v.card.Pressures = append(v.card.Pressures, item.column())
-		}
-	}
+	return v.text()
 }
 
 func (v value) column() indicator.Column {
@@ -212,7 +236,7 @@ func (v value) column() indicator.Column {
 // checkOption refuses a value that the card reader would, so that it is told with
 // the file's other faults.
 func (v value) checkOption(alone cardfile.Options) {
-	if fault := (*cardfile.Error)(nil); errors.As(alone.Check(), &fault) {
+	if fault, ok := errors.AsType[*cardfile.Error](alone.Check()); ok {
 		v.refuse(fault.Reason)
 	} else if strings.TrimSpace(v.text()) == "" {
 		v.refuse("it is empty: write " + v.key.line())

@@ -19,7 +19,7 @@ func (v value) checkKeys() (readable bool) {
 			entry.refuse(unknownKey{table: v, name: n.key, isTable: isTable}.reason())
 			v.partlyRead = true
 		case entry.key.name == "cylinder" && n.kind == listKind:
-			readable = entry.checkCylinders() && readable
+			readable = v.checkCylinders() && readable
 		case reason != "":
 			entry.refuse(reason)
 			readable = false
@@ -30,7 +30,7 @@ func (v value) checkKeys() (readable bool) {
 	return readable
 }
 
-// checkCylinders is checkKeys for a list of cylinders.
+// checkCylinders is checkKeys for the list of cylinders in a file's top table.
 func (v value) checkCylinders() (readable bool) {
 	readable = true
 	for _, c := range v.cylinders() {
@@ -46,8 +46,10 @@ func (v value) checkCylinders() (readable bool) {
 	return readable
 }
 
-// cylinders returns the tables of the key "cylinder", or one that is not there.
+// cylinders returns the cylinders in a file's top table. If there are none, it
+// returns one value without a node.
 func (v value) cylinders() []value {
+	v = v.get("cylinder")
 	all := v.items()
 	for i := range all {
 		all[i].path = cylinderPath(i, len(all))
@@ -59,15 +61,19 @@ func (v value) cylinders() []value {
 	return all
 }
 
+// wrongForm says what is wrong if a value is a table or a list where it must not
+// be, or is none where it must be. Otherwise it returns "".
 func (v value) wrongForm() string {
-	switch n, k := v.node, v.key; {
+	n, k := v.node, v.key
+	isNested := func(c *node) bool { return !c.isScalar() }
+	switch {
 	case k.form == nested && n.kind == listKind && !n.inline:
 		return fmt.Sprintf("there is only one such table: write [%s], with single brackets", headerOf(v.path))
 	case k.form == nested && n.kind != tableKind:
 		return "it is a table, and takes no value of its own: " + v.listKeys()
 	case k.form == nested, k.form == free:
 		return ""
-	case n.plain() && k.form != byOrder, n.kind == tableKind && (k.form == byOrder || k.hasTwoParts()):
+	case n.isScalar() && k.form != byOrder, n.kind == tableKind && (k.form == byOrder || k.hasTwoParts()):
 		return ""
 	case k.form == byOrder:
 		return "it is a table by order: write " + k.line()
@@ -75,7 +81,7 @@ func (v value) wrongForm() string {
 		return k.oneOrTwoValues()
 	case k.form != numbers && k.form != sizes:
 		return "it takes one value, not a list or a table: write " + k.line()
-	case n.kind == tableKind || len(n.children) == 0 || slices.ContainsFunc(n.children, func(c *node) bool { return !c.plain() }):
+	case n.kind == tableKind || len(n.children) == 0 || slices.ContainsFunc(n.children, isNested):
 		return "write one value, or a list of at least one value in square brackets"
 	}
 	return ""

@@ -11,32 +11,39 @@ import (
 )
 
 var combustionTable = key{
-	name: "combustion", aliases: "otto diesel petrol gasoline verbrennung", form: nested, gives: engine.DataPressure, store: readCombustion,
+	name: "combustion", aliases: "otto diesel petrol gasoline verbrennung", form: nested, gives: engine.DataPressure,
+	store:   readCombustion,
 	example: `intake = "1 bar abs", peak = "60 bar abs"`,
 	help:    "the ideal card of an Otto, a Diesel or a dual cycle; it is single-acting, and fires at 0°",
-	keys: []key{
+	keys:    combustionKeys(&indicator.Combustion{}),
+}
+
+func combustionKeys(c *indicator.Combustion) []key {
+	return []key{
 		{
-			name: "intake", aliases: "inlet intake_pressure manifold_pressure ansaugdruck", holds: aPressure, dimension: units.Pressure, example: "1 bar abs", needed: true,
+			name: "intake", aliases: "inlet intake_pressure manifold_pressure ansaugdruck", holds: aPressure,
+			example: "1 bar abs", needed: true,
 			usual: between(1e4, 1e6),
 			help:  "the pressure at which compression starts",
-			store: func(v value) { v.cylinder.Combustion.Intake = v.number() },
+			store: numberInto(&c.Intake),
 		},
 		{
-			name: "peak", aliases: "peak_pressure max_pressure maximum_pressure spitzendruck hoechstdruck", holds: aPressure, dimension: units.Pressure,
+			name: "peak", aliases: "peak_pressure max_pressure maximum_pressure spitzendruck hoechstdruck", holds: aPressure,
 			otherwise: "that of compression: Diesel's cycle", example: "60 bar abs", usual: between(3e5, 3e7),
 			help:  "the pressure to which burning at constant volume leads",
-			store: func(v value) { v.cylinder.Combustion.Peak = v.number() },
+			store: numberInto(&c.Peak),
 		},
 		{
 			name: "cutoff", holds: aShare, sign: anySign, otherwise: "0: Otto's cycle", example: "8 %",
 			help:  "the share of the stroke over which burning holds the pressure",
-			store: storeBurning,
+			store: storeCombustionCutoff,
 		},
 		{
-			name: "exhaust", aliases: "exhaust_pressure back_pressure", holds: aPressure, dimension: units.Pressure, otherwise: "intake", example: "1.1 bar abs",
-			usual: orLess(between(1e4, 1e6)),
-			help:  "the pressure of the exhaust stroke",
-			store: func(v value) { v.cylinder.Combustion.Exhaust = v.number() },
+			name: "exhaust", aliases: "exhaust_pressure back_pressure", holds: aPressure, otherwise: "intake",
+			example: "1.1 bar abs",
+			usual:   orLess(between(1e4, 1e6)),
+			help:    "the pressure of the exhaust stroke",
+			store:   numberInto(&c.Exhaust),
 		},
 		{
 			name: "exponent", aliases: exponentAliases, form: paired, holds: aRatio, otherwise: "1.4", example: "1.35",
@@ -50,14 +57,14 @@ var combustionTable = key{
 		{
 			name: "strokes", aliases: "takte", holds: aWord, choices: []string{"4|four", "2|two"}, fallback: "4",
 			help:  "the number of strokes in a cycle",
-			store: func(v value) { v.cylinder.Combustion.TwoStroke = v.word() == "2" },
+			store: flagInto(&c.TwoStroke, "2"),
 		},
-	},
+	}
 }
 
-// storeBurning reads the cut-off. Textbooks give it as a ratio of volumes, which
+// storeCombustionCutoff reads the cut-off. Textbooks give it as a ratio of volumes, which
 // is more than one, and must not be taken for a number of per cent.
-func storeBurning(v value) {
+func storeCombustionCutoff(v value) {
 	share, err := units.ParseShare(v.text())
 	if err == nil && share > 1 && !strings.Contains(v.text(), "%") {
 		v.refuse(`it is a share of the stroke, and not the cut-off ratio. The share is (cut-off ratio − 1)/` +
@@ -77,14 +84,17 @@ func storeCombustionExponents(v value) {
 
 func readCombustion(t value) {
 	t.cylinder.Combustion, t.cylinder.SingleActing = &indicator.Combustion{}, true
-	t.readKeys()
-	if acting := t.parent.get("acting"); acting.word() == "double" {
+	t.read(combustionKeys(t.cylinder.Combustion))
+	acting := t.parent.get("acting")
+	if acting.word() == "double" {
 		acting.refuse("a cylinder with [cylinder.combustion] is single-acting: remove this line")
 	}
-	if !t.has("peak") && !t.has("cutoff") {
-		t.get("peak").missing(fmt.Sprintf("write %s for Otto's cycle, %s for Diesel's, or both, in [cylinder.combustion]", t.get("peak").key.line(), t.get("cutoff").key.line()))
+	if !t.has("peak", "cutoff") {
+		peak := t.get("peak")
+		peak.missing(fmt.Sprintf("write %s for Otto's cycle, %s for Diesel's, or both, in [cylinder.combustion]",
+			peak.key.line(), t.get("cutoff").key.line()))
 	}
-	if !t.parent.has("clearance") && !t.parent.has("compression_ratio") {
+	if !t.parent.has("clearance", "compression_ratio") {
 		t.parent.get("compression_ratio").missing("")
 	}
 	if t.cylinder.Combustion.TwoStroke {
@@ -100,7 +110,7 @@ var pressureTable = key{
 
 func constantPressure(end kinematics.End) key {
 	return key{
-		name: end.String(), holds: aPressure, dimension: units.Pressure, otherwise: "the atmosphere", example: "0.7 MPa gauge",
+		name: end.String(), holds: aPressure, otherwise: "the atmosphere", example: "0.7 MPa gauge",
 		usual: orLess(between(2e4, 1.9e7)),
 		help:  "at the " + end.String() + " end",
 		store: func(v value) { v.cylinder.Gauge.Set(end, v.number()-v.engine.Atmosphere) },
@@ -109,7 +119,7 @@ func constantPressure(end kinematics.End) key {
 
 func readPressure(t value) {
 	t.cylinder.Gauge = &kinematics.Ends[float64]{}
-	t.readKeys()
+	readTable(t)
 	if len(t.node.children) == 0 && !t.node.inline && t.parent.has("bore") { // it may have been left unfinished
 		t.warn("file.empty_pressure")
 	}

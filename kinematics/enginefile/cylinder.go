@@ -13,109 +13,124 @@ import (
 var cylinderTable = key{
 	name: "cylinder", aliases: "cylinders zylinder", form: nested, example: `bore = "400 mm", stroke = "600 mm"`,
 	help: "one table for each kind of cylinder; a single one may be written [cylinder]",
-	keys: []key{
+	keys: cylinderKeys(&engine.Cylinder{}),
+}
+
+func cylinderKeys(c *engine.Cylinder) []key {
+	return []key{
 		{
 			name: "name", aliases: "title label", holds: aText, example: "HP",
 			help:  "tells it from the others",
-			store: func(v value) { v.cylinder.Name = v.name() },
+			store: into(&c.Name, value.name),
 		},
 		{
-			name: "bore", aliases: "diameter cylinder_diameter piston_diameter cylinder_bore plunger_diameter bohrung durchmesser zylinderdurchmesser kolbendurchmesser",
+			name: "bore",
+			aliases: "diameter cylinder_diameter piston_diameter cylinder_bore plunger_diameter bohrung durchmesser " +
+				"zylinderdurchmesser kolbendurchmesser",
 			dimension: units.Length, example: "400 mm", gives: engine.DataBore, usual: mainDimension(1),
 			help:  "the piston's diameter",
-			store: func(v value) { v.cylinder.Bore = v.number() },
+			store: numberInto(&c.Bore),
 		},
 		{
 			name: "stroke", aliases: "stroke_length piston_stroke hub kolbenhub",
-			dimension: units.Length, example: "600 mm", displaces: []string{"crank_radius"}, gives: engine.DataStroke, usual: mainDimension(1),
+			dimension: units.Length, example: "600 mm", replaces: []string{"crank_radius"}, gives: engine.DataStroke,
+			usual: mainDimension(1),
 			help:  "the piston's whole travel",
-			store: func(v value) { v.cylinder.Stroke = v.number() },
+			store: numberInto(&c.Stroke),
 		},
 		{
 			name: "crank_radius", aliases: "crank crank_length crank_throw kurbelradius kurbel kurbelhalbmesser",
-			dimension: units.Length, example: "300 mm", displaces: []string{"stroke"}, gives: engine.DataStroke, usual: mainDimension(0.5),
+			dimension: units.Length, example: "300 mm", replaces: []string{"stroke"}, gives: engine.DataStroke,
+			usual: mainDimension(0.5),
 			help:  "half of the stroke",
-			store: func(v value) { v.cylinder.Stroke = 2 * v.number() },
+			store: func(v value) { c.Stroke = 2 * v.number() },
 		},
 		{
 			name: "piston_rod", aliases: "piston_rod_diameter rod_diameter kolbenstange kolbenstangendurchmesser",
 			dimension: units.Length, sign: anySign, fallback: "0", example: "70 mm", usual: bores(1.0/30, 1),
 			help:  "the diameter of the rod through the crank end",
-			store: func(v value) { v.cylinder.PistonRod = v.number() },
+			store: numberInto(&c.PistonRod),
 		},
 		{
 			name: "tail_rod", aliases: "tail_rod_diameter",
 			dimension: units.Length, sign: anySign, fallback: "0", example: "50 mm", usual: bores(1.0/30, 1),
 			help:  "the diameter of a rod through the head end",
-			store: func(v value) { v.cylinder.TailRod = v.number() },
+			store: numberInto(&c.TailRod),
 		},
 		{
 			name: "acting", aliases: "action double_acting single_acting wirkung wirkungsweise doppeltwirkend einfachwirkend",
-			holds: aWord, choices: []string{"double|double acting|doppelt|doppeltwirkend", "single|single acting|einfach|einfachwirkend"},
+			holds:     aWord,
+			choices:   []string{"double|double acting|doppelt|doppeltwirkend", "single|single acting|einfach|einfachwirkend"},
 			otherwise: "double; single for four strokes",
 			help:      "whether both ends work, or only the head end",
-			store:     func(v value) { v.cylinder.SingleActing = v.word() == "single" },
+			store:     flagInto(&c.SingleActing, "single"),
 		},
 		{
 			name: "orientation", aliases: "vertical horizontal lage",
 			holds: aWord, choices: []string{"horizontal|liegend", "vertical|upright|stehend"}, fallback: "horizontal",
 			help:  "a vertical cylinder stands above the shaft, so that the weight counts",
-			store: func(v value) { v.cylinder.Vertical = v.word() == "vertical" },
+			store: flagInto(&c.Vertical, "vertical"),
 		},
 		{
-			name: "clearance", aliases: "clearance_volume clearance_ratio dead_space dead_volume schaedlicher_raum schadraum totraum",
-			form: perEnd, holds: aShare, sign: anySign, example: "8 %", displaces: []string{"compression_ratio"},
+			name:    "clearance",
+			aliases: "clearance_volume clearance_ratio dead_space dead_volume schaedlicher_raum schadraum totraum",
+			form:    perEnd, holds: aShare, sign: anySign, example: "8 %", replaces: []string{"compression_ratio"},
 			help:  "the volume left at the dead centre, as a share of that end's swept volume; without it, none",
-			store: func(v value) { v.cylinder.Clearance = v.ends() },
+			store: into(&c.Clearance, value.ends),
 		},
 		{
 			name: "compression_ratio", aliases: "cr compression verdichtung verdichtungsverhaeltnis",
-			holds: aRatio, example: "10.5", usual: between(1, 15), displaces: []string{"clearance"},
+			holds: aRatio, example: "10.5", usual: between(1, 15), replaces: []string{"clearance"},
 			help:  `the greatest volume over the least, as 16 or "16:1"`,
 			store: storeCompressionRatio,
 		},
 		{
-			name: "reciprocating_mass", aliases: "mass weight piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
+			name: "reciprocating_mass",
+			aliases: "mass weight piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht " +
+				"kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
 			dimension: units.Mass, sign: anySign, example: "190 kg", gives: engine.DataMass, usual: perVolume(60, 5e4),
 			help:  "piston, piston rod and crosshead, without the connecting rod; it may be zero",
-			store: func(v value) { v.cylinder.ReciprocatingMass = v.number() },
+			store: numberInto(&c.ReciprocatingMass),
 		},
 		{
 			name: "friction", aliases: "friction_force reibung reibkraft",
 			dimension: units.Force, sign: anySign, fallback: "0", example: "1.2 kN", usual: orLess(usualFriction),
 			help:  "a constant force against the piston's motion",
-			store: func(v value) { v.cylinder.Friction = v.number() },
+			store: numberInto(&c.Friction),
 		},
 		{
 			name: "cranks", aliases: "phase phases phase_angle crank_angles throws kurbelversatz kroepfungen",
 			form: numbers, dimension: units.Angle, sign: anySign, otherwise: "one, at 0°", example: "[0, 90]",
 			help:  "one such cylinder for each angle, whose cycle starts so long after the engine's 0°",
-			store: func(v value) { v.cylinder.Cranks = v.angles() },
+			store: into(&c.Cranks, value.angles),
 		},
 		{
 			name: "firing_order", aliases: "firing_sequence zuendfolge", form: numbers, holds: aPhrase, example: "1-3-4-2",
 			help:  "so many cylinders, firing evenly; with cranks, it says in which turn each of those dead centres fires",
-			store: storeFiringOrder,
+			store: into(&c.FiringOrder, value.firingOrder),
 		},
 		{
-			name: "positions", aliases: "position cylinder_positions", form: sizes, dimension: units.Length, sign: anySign, example: `["0 mm", "150 mm"]`,
-			usual: orLess(strokes(0.2, 60)),
-			help:  "the place of each such cylinder along the shaft, for the couples of the balance",
-			store: func(v value) { v.cylinder.Positions = v.list() },
+			name: "positions", aliases: "position cylinder_positions", form: sizes, dimension: units.Length, sign: anySign,
+			example: `["0 mm", "150 mm"]`,
+			usual:   orLess(strokes(0.2, 60)),
+			help:    "the place of each such cylinder along the shaft, for the couples of the balance",
+			store:   into(&c.Positions, value.list),
 		},
 		{
 			name: "banks", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
-			help:  "the angle of each such cylinder's axis round the shaft, in the sense of rotation; on one common pin, cranks equals banks",
-			store: func(v value) { v.cylinder.Banks = v.angles() },
+			help: "the angle of each such cylinder's axis round the shaft, in the sense of rotation; on one common pin, " +
+				"cranks equals banks",
+			store: into(&c.Banks, value.angles),
 		},
 		{
-			name: "rotating_mass", aliases: "revolving_mass rotating_weight rotierende_masse", dimension: units.Mass, sign: anySign, fallback: "0", example: "130 kg",
+			name: "rotating_mass", aliases: "revolving_mass rotating_weight rotierende_masse", dimension: units.Mass,
+			sign: anySign, fallback: "0", example: "130 kg",
 			usual: perVolume(60, 5e4),
 			help:  "at the crank pin, without the connecting rod; it counts in the balance alone",
-			store: func(v value) { v.cylinder.RotatingMass = v.number() },
+			store: numberInto(&c.RotatingMass),
 		},
 		rodTable, steamTable, pumpTable, combustionTable, pressureTable, cardTable, valveTable, expansionTable,
-	},
+	}
 }
 
 // usualFriction is that of a pressure from 0.005 to 4 bar on the piston.
@@ -135,21 +150,18 @@ func storeCompressionRatio(v value) {
 
 // angles reads one angle or a list.
 func (v value) angles() []kinematics.Angle {
-	if v.node.plain() && strings.Contains(v.text(), ",") {
+	if v.node.isScalar() && strings.Contains(v.text(), ",") {
 		v.refuse("it may be one angle or several: write a list, as in [0, 90] or [22.5]")
 	}
-	var all []kinematics.Angle
-	for _, item := range v.items() {
-		all = append(all, item.angle())
-	}
-	return all
+	return readItems(v, value.angle)
 }
 
 // firingParts returns the numbers in "1-3-4-2", [1, 3, 4, 2] or 1342.
 func firingParts(n *node) []string {
+	isSeparator := func(r rune) bool { return strings.ContainsRune("-–—−,; ", r) }
 	var parts []string
 	for _, item := range n.items() {
-		parts = append(parts, strings.FieldsFunc(item.text, func(r rune) bool { return strings.ContainsRune("-–—−,; ", r) })...)
+		parts = append(parts, strings.FieldsFunc(item.text, isSeparator)...)
 	}
 	if len(parts) == 1 {
 		return strings.Split(parts[0], "")
@@ -157,7 +169,7 @@ func firingParts(n *node) []string {
 	return parts
 }
 
-func storeFiringOrder(v value) {
+func (v value) firingOrder() []int {
 	parts := firingParts(v.node)
 	var order []int
 	for _, part := range parts {
@@ -167,32 +179,34 @@ func storeFiringOrder(v value) {
 	}
 	if len(order) == 0 || len(order) < len(parts) {
 		v.refuse("it is the cylinders' numbers in the order in which they fire: write " + v.key.line())
-		return
+		return nil
 	}
-	v.cylinder.FiringOrder = order
+	return order
 }
 
 // readCylinder reads a cylinder's table into the decoder's cylinder.
 func readCylinder(t value) {
-	t.readKeys()
+	t.read(cylinderKeys(t.cylinder))
 	t.checkOnePressure()
-	if t.has("card") && !t.partlyRead && !t.get("card").faulty() && t.sound() {
+	if t.has("card") && !t.partlyRead && !t.get("card").faulty() && t.hasValidDimensions() {
 		readCards(t.get("card"))
 	}
 	t.cylinder.Omitted = (engine.DataCrank | engine.DataMass) &^ t.given()
 	if t.cylinder.SingleActing {
-		steam := t.get("steam")
-		for _, ends := range []value{t.get("clearance"), steam.get("cutoff"), steam.get("release"), steam.get("compression")} {
-			ends.get("crank").warn("card.idle_single_acting")
+		t.get("clearance").get("crank").warn("card.idle_single_acting")
+		for _, event := range []string{"cutoff", "release", "compression"} {
+			t.get("steam").get(event).get("crank").warn("card.idle_single_acting")
 		}
 	}
 }
 
-// sound reports whether the cylinder's dimensions are such as a card can be
-// fitted to.
-func (d *decoder) sound() bool {
+// hasValidDimensions reports whether a card can be fitted to the cylinder.
+func (d *decoder) hasValidDimensions() bool {
 	c := d.cylinder
-	crank := engine.Cylinder{Bore: c.Bore, Stroke: c.Stroke, PistonRod: c.PistonRod, TailRod: c.TailRod, Clearance: c.Clearance, Rod: engine.Rod{Length: c.Rod.Length}}
+	crank := engine.Cylinder{
+		Bore: c.Bore, Stroke: c.Stroke, PistonRod: c.PistonRod, TailRod: c.TailRod, Clearance: c.Clearance,
+		Rod: engine.Rod{Length: c.Rod.Length},
+	}
 	return engine.Engine{Atmosphere: d.engine.Atmosphere, Cylinders: []engine.Cylinder{crank}}.Check() == nil
 }
 
@@ -210,12 +224,13 @@ func (k key) pressureTables() []string {
 func (v value) checkOnePressure() {
 	var first value
 	for _, name := range v.key.pressureTables() {
-		switch entry := v.get(name); {
+		entry := v.get(name)
+		switch {
 		case entry.node == nil:
 		case first.node == nil:
 			first = entry
 		default:
-			if first.node.after(entry.node) {
+			if first.node.writtenAfter(entry.node) {
 				first, entry = entry, first
 			}
 			entry.refuse(first.key.name + " is given too, and a cylinder has only one pressure: keep one of the two")

@@ -7,7 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Key describes a key of an engine file, for a manual or a form.
+// Key describes a key of an engine file. It serves the manual's list of keys and the live page's form.
 type Key struct {
 	Name string
 	Help string // in English
@@ -39,7 +39,7 @@ func (k key) describe() Key {
 	d := Key{
 		Name: k.name, Help: k.help, Default: cmp.Or(k.fallback, k.otherwise), Choices: k.words(),
 		PerEnd: k.form == perEnd, List: k.form == numbers || k.form == sizes,
-		Needed: k.needed, Displaces: slices.Clone(k.displaces), Gives: k.gives,
+		Needed: k.needed, Displaces: slices.Clone(k.replaces), Gives: k.gives,
 	}
 	for _, c := range k.keys {
 		d.Keys = append(d.Keys, c.describe())
@@ -47,7 +47,8 @@ func (k key) describe() Key {
 	if k.form == nested {
 		return d
 	}
-	switch d.Example = k.sample(); k.holds {
+	d.Example = k.sample()
+	switch k.holds {
 	case aQuantity:
 		d.Units = k.dimension.Common()
 	case aPressure:

@@ -36,7 +36,7 @@ func parseDocument(text []byte) (*document, *Error) {
 	d := &document{text: plainSpaces(text), root: &node{kind: tableKind}, line: 1}
 	var p unstable.Parser
 	p.Reset(d.text)
-	section, headed := d.root, map[*node]bool{}
+	section, hasHeader := d.root, map[*node]bool{}
 	for p.NextExpression() {
 		e := p.Expression()
 		keys, from, to := keysOf(e)
@@ -48,15 +48,16 @@ func parseDocument(text []byte) (*document, *Error) {
 			to = s.valueTo
 			s.node, err = d.assign(section, e)
 		} else {
-			section, err = d.header(keys, d.lineAt(from), e.Kind == unstable.ArrayTable, headed)
+			section, err = d.header(keys, d.lineAt(from), e.Kind == unstable.ArrayTable, hasHeader)
 			s.node = section
 		}
 		if err != nil {
 			return nil, err
 		}
 		s.section, s.to = section, len(d.text)
-		if n := bytes.IndexByte(d.text[to:], '\n'); n >= 0 {
-			s.to = to + n + 1
+		lineBreak := bytes.IndexByte(d.text[to:], '\n')
+		if lineBreak >= 0 {
+			s.to = to + lineBreak + 1
 		}
 		d.statements = append(d.statements, s)
 	}
@@ -73,7 +74,8 @@ func keysOf(e *unstable.Node) (keys []string, from, to int) {
 		if keys == nil {
 			from = int(key.Raw.Offset)
 		}
-		keys, to = append(keys, standardKey(string(key.Data))), int(key.Raw.Offset+key.Raw.Length)
+		keys = append(keys, standardKey(string(key.Data)))
+		to = int(key.Raw.Offset + key.Raw.Length)
 	}
 	return keys, from, to
 }
@@ -98,7 +100,7 @@ func descend(table *node, keys []string, line int) (*node, *Error) {
 		case next == nil:
 			next = table.add(&node{key: key, kind: tableKind, line: line})
 		case next.inline:
-			return nil, twice(next, line)
+			return nil, duplicateKey(next, line)
 		case next.kind == listKind:
 			next = next.children[len(next.children)-1]
 		}
@@ -111,16 +113,17 @@ func tooManyKeys(line int) *Error {
 	return &Error{Line: line, Reason: "this table has more keys than any table of an engine file"}
 }
 
-func twice(first *node, line int) *Error {
+func duplicateKey(first *node, line int) *Error {
 	reason := fmt.Sprintf("%s is already given on line %d: keep one of the two", shorten(first.key), first.line)
 	if first.key == "cylinder" {
-		reason = fmt.Sprintf("a cylinder is already begun on line %d: begin each of several cylinders with [[cylinder]], above its other tables", first.line)
+		reason = fmt.Sprintf("a cylinder is already begun on line %d: "+
+			"begin each of several cylinders with [[cylinder]], above its other tables", first.line)
 	}
 	return &Error{Line: line, Reason: reason}
 }
 
 // header returns the table that [keys] or [[keys]] begins.
-func (d *document) header(keys []string, line int, list bool, headed map[*node]bool) (*node, *Error) {
+func (d *document) header(keys []string, line int, list bool, hasHeader map[*node]bool) (*node, *Error) {
 	key := keys[len(keys)-1]
 	parent, err := descend(d.root, keys[:len(keys)-1], line)
 	if err != nil {
@@ -128,8 +131,8 @@ func (d *document) header(keys []string, line int, list bool, headed map[*node]b
 	}
 	table := parent.child(key)
 	switch {
-	case table != nil && (table.inline || headed[table] || list != (table.kind == listKind)):
-		return nil, twice(table, line)
+	case table != nil && (table.inline || hasHeader[table] || list != (table.kind == listKind)):
+		return nil, duplicateKey(table, line)
 	case table == nil && len(parent.children) >= mostKeys:
 		return nil, tooManyKeys(line)
 	case table == nil && list:
@@ -140,7 +143,7 @@ func (d *document) header(keys []string, line int, list bool, headed map[*node]b
 	if list {
 		table = table.add(&node{kind: tableKind})
 	}
-	table.line, headed[table] = line, true
+	table.line, hasHeader[table] = line, true
 	return table, nil
 }
 
@@ -153,7 +156,7 @@ func (d *document) assign(table *node, e *unstable.Node) (*node, *Error) {
 	case err != nil:
 		return nil, err
 	case table.child(key) != nil:
-		return nil, twice(table.child(key), line)
+		return nil, duplicateKey(table.child(key), line)
 	case len(table.children) >= mostKeys:
 		return nil, tooManyKeys(line)
 	}

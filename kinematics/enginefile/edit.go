@@ -9,14 +9,14 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// Value is a key or a table that an engine file has.
+// Value is a key or a table that an engine file has. It serves the live page's form.
 type Value struct {
 	Key   string // in full, as a set writes it; each end's own value has a key
 	Text  string // as a set writes it; empty for a table
 	Table bool
 }
 
-// Edit writes sets into the text of an engine file, and keeps its comments. It
+// Edit serves the live page. It writes sets into the text of an engine file, and keeps its comments. It
 // returns the text in UTF-8, with the values that it then has. The file need
 // only be TOML: it may describe no engine, or have faults. If it is not, or a
 // set is not understood, the text comes back without the sets, with an *Error.
@@ -44,7 +44,8 @@ func (d *document) edit(set string) (*document, *Error) {
 	name, value, _ := strings.Cut(set, "=")
 	number, err := strconv.Atoi(strings.TrimPrefix(name, "cylinder."))
 	all := d.root.child("cylinder")
-	switch count := len(all.items()); {
+	count := len(all.items())
+	switch {
 	case err != nil || number < 1:
 	case value == "" && number <= count && count > 1:
 		all.children, all.changed = slices.Delete(all.children, number-1, number), true
@@ -86,7 +87,8 @@ func valuesBelow(table *node, of key, path string) []Value {
 			continue
 		}
 		for i, t := range tables {
-			all = append(append(all, Value{Key: paths[i], Table: true}), valuesBelow(t, k, paths[i])...)
+			all = append(all, Value{Key: paths[i], Table: true})
+			all = append(all, valuesBelow(t, k, paths[i])...)
 		}
 	}
 	return all
@@ -94,7 +96,7 @@ func valuesBelow(table *node, of key, path string) []Value {
 
 // asSet returns a node as the value of a set.
 func (n *node) asSet(k key) string {
-	if n.plain() {
+	if n.isScalar() {
 		return n.text
 	}
 	if k.form != numbers && k.form != sizes {
@@ -102,7 +104,8 @@ func (n *node) asSet(k key) string {
 	}
 	items, separator := make([]string, len(n.children)), ", "
 	for i, c := range n.children {
-		if items[i] = c.asSet(key{}); strings.Contains(items[i], ",") {
+		items[i] = c.asSet(key{})
+		if strings.Contains(items[i], ",") {
 			separator = "; "
 		}
 	}

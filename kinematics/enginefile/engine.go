@@ -10,30 +10,41 @@ import (
 )
 
 // schema holds every key of an engine file.
-var schema = key{form: nested, keys: []key{
-	{
-		name: "name", aliases: "title engine_name titel bezeichnung", holds: aText, example: "Mill engine",
-		help:  "shown in figures and reports",
-		store: func(v value) { v.engine.Name = v.name() },
-	},
-	{
-		name: "speed", aliases: "rpm revs engine_speed rotational_speed shaft_speed revolutions drehzahl umdrehungen upm",
-		dimension: units.RotarySpeed, example: "120 rpm", gives: engine.DataSpeed, usual: usualSpeed,
-		help:  "of the shaft, taken as constant",
-		store: func(v value) { v.engine.Speed = v.number() },
-	},
-	{
-		name: "atmosphere", aliases: "ambient ambient_pressure atmospheric_pressure barometer luftdruck umgebungsdruck",
-		dimension: units.Pressure, fallback: "101325 Pa", example: "1.013 bar", usual: between(5e4, 1.2e5),
-		help:  "the absolute pressure outside, from which gauge pressures count",
-		store: storeAtmosphere,
-	},
-	flywheelTable,
-	counterweightsTable,
-	torqueTable,
-	loadTable,
-	cylinderTable,
-}}
+var schema = key{form: nested, keys: engineKeys(&engine.Engine{})}
+
+func engineKeys(e *engine.Engine) []key {
+	return []key{
+		{
+			name: "name", aliases: "title engine_name titel bezeichnung", holds: aText, example: "Mill engine",
+			help:  "shown in figures and reports",
+			store: into(&e.Name, value.name),
+		},
+		{
+			name: "speed", aliases: "rpm revs engine_speed rotational_speed shaft_speed revolutions drehzahl umdrehungen upm",
+			dimension: units.RotarySpeed, example: "120 rpm", gives: engine.DataSpeed, usual: usualSpeed,
+			help:  "of the shaft, taken as constant",
+			store: numberInto(&e.Speed),
+		},
+		{
+			name: "atmosphere", aliases: "ambient ambient_pressure atmospheric_pressure barometer luftdruck umgebungsdruck",
+			dimension: units.Pressure, fallback: "101325 Pa", example: "1.013 bar", usual: between(5e4, 1.2e5),
+			help:  "the absolute pressure outside, from which gauge pressures count",
+			store: storeAtmosphere,
+		},
+		flywheelTable,
+		counterweightsTable,
+		givenTorque(&e.Torque, key{
+			name: "torque", aliases: "drive driving_torque turning_moment drehmoment antrieb",
+			help: "a torque that drives the shaft, in place of cylinders",
+		}),
+		givenTorque(&e.Load, key{
+			name: "load", aliases: "resistance load_torque resisting_torque last lastmoment",
+			help: "a torque that resists the shaft; without it the load is constant, " +
+				"and alone it is driven by its constant mean",
+		}),
+		cylinderTable,
+	}
+}
 
 // usualSpeed is that of a mean piston speed from a slow model's to a racing engine's.
 func usualSpeed(s scale) span {
@@ -46,49 +57,59 @@ func usualSpeed(s scale) span {
 
 func storeAtmosphere(v value) {
 	v.engine.Atmosphere = engine.StandardAtmosphere
-	text, ok := v.settled()
+	text, ok := v.unambiguousText()
 	number, unit, err := v.splitPressure(text)
-	switch pascals := number * unit.Factor; {
+	pascals := number * unit.Factor
+	switch {
 	case !ok:
 	case err != nil || unit.Reference == pressure.Gauge || unit.Reference == pressure.Vacuum || number <= 0:
 		v.refuse("the atmosphere is an absolute pressure above zero, as in " + v.key.line())
 	default:
-		v.warnOfSlip(text, pascals)
+		v.warnIfUnusual(text, pascals)
 		v.engine.Atmosphere = pascals
 	}
 }
 
 var flywheelTable = key{
-	name: "flywheel", aliases: "fly_wheel schwungrad", form: nested, store: readTable,
-	help: "the flywheel, by the evenness that it must give or by its size",
-	keys: []key{
+	name: "flywheel", aliases: "fly_wheel schwungrad", form: nested,
+	store: func(t value) { t.read(flywheelKeys(&t.engine.Flywheel)) },
+	help:  "the flywheel, by the evenness that it must give or by its size",
+	keys:  flywheelKeys(&engine.Flywheel{}),
+}
+
+func flywheelKeys(f *engine.Flywheel) []key {
+	return []key{
 		{
-			name: "speed_fluctuation", aliases: "delta fluctuation coefficient_of_fluctuation cyclic_irregularity ungleichfoermigkeit ungleichfoermigkeitsgrad",
-			holds: aShare, example: "1/50", needed: true, displaces: []string{"inertia", "mass"}, gives: engine.DataFlywheel,
+			name: "speed_fluctuation",
+			aliases: "delta fluctuation coefficient_of_fluctuation cyclic_irregularity ungleichfoermigkeit " +
+				"ungleichfoermigkeitsgrad",
+			holds: aShare, example: "1/50", needed: true, replaces: []string{"inertia", "mass"}, gives: engine.DataFlywheel,
 			help:  "δ, the range of the speed over its mean, from which the inertia follows; ±1 % is δ = 2 %",
 			store: storeFluctuation,
 		},
 		{
 			name: "inertia", aliases: "moment_of_inertia flywheel_inertia traegheitsmoment massentraegheitsmoment",
-			dimension: units.Inertia, example: "500 kg m2", displaces: []string{"speed_fluctuation", "mass"}, gives: engine.DataFlywheel,
-			usual: loosely(usualInertia),
+			dimension: units.Inertia, example: "500 kg m2", replaces: []string{"speed_fluctuation", "mass"},
+			gives: engine.DataFlywheel,
+			usual: neverWarning(usualInertia),
 			help:  "its moment of inertia, from which δ follows",
-			store: func(v value) { v.engine.Flywheel.Inertia = v.number() },
+			store: numberInto(&f.Inertia),
 		},
 		{
 			name: "radius_of_gyration", aliases: "gyration_radius traegheitsradius",
 			dimension: units.Length, example: "1.4 m", usual: usualGyration,
 			help:  "relates its mass to its inertia",
-			store: func(v value) { v.engine.Flywheel.RadiusOfGyration = v.number() },
+			store: numberInto(&f.RadiusOfGyration),
 		},
 		{
 			name: "mass", aliases: "weight flywheel_mass flywheel_weight masse gewicht",
-			dimension: units.Mass, example: "2 t", displaces: []string{"speed_fluctuation", "inertia"}, gives: engine.DataFlywheel,
+			dimension: units.Mass, example: "2 t", replaces: []string{"speed_fluctuation", "inertia"},
+			gives: engine.DataFlywheel,
 			usual: orLess(perVolume(2e3, 1.9e6)),
 			help:  "its mass, which with radius_of_gyration takes the place of inertia",
 			store: storeFlywheelMass,
 		},
-	},
+	}
 }
 
 func usualGyration(s scale) span {
@@ -108,16 +129,17 @@ func storeFluctuation(v value) {
 	sides := 1.0
 	for _, sign := range []string{"±", "+/-", "+-", "+/−"} {
 		if half, ok := strings.CutPrefix(strings.TrimSpace(v.text()), sign); ok {
-			n := *v.node
-			n.text, v.node, sides = half, &n, 2
+			withoutSign := *v.node
+			withoutSign.text = half
+			v.node, sides = &withoutSign, 2
 		}
 	}
 	v.engine.Flywheel.SpeedFluctuation = sides * v.number()
 }
 
 func storeFlywheelMass(v value) {
-	if radius := v.parent.get("radius_of_gyration"); radius.node == nil {
-		radius.missing("")
+	if !v.parent.has("radius_of_gyration") {
+		v.parent.get("radius_of_gyration").missing("")
 	}
 	v.engine.Flywheel = v.engine.Flywheel.WithMass(v.number())
 }

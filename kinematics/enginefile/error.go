@@ -20,7 +20,7 @@ type Error struct {
 	Set    string // the KEY=VALUE at fault, if it is not the file
 	Reason string // what is wrong, and what to write
 
-	inCard  bool
+	inCard  bool   // the fault lies in a card file
 	example string // lines to write, which follow the message
 	cause   error
 }
@@ -50,22 +50,22 @@ func (e *Error) Error() string {
 			return ' '
 		}
 		return r
-	}, strings.Join(append(parts, clip(e.Reason, 900)), ": "))
+	}, strings.Join(append(parts, clip(e.Reason, longestReason)), ": "))
 	if e.example != "" {
 		message += "\n    " + e.example
 	}
 	return message
 }
 
-// Unwrap returns the error of the system or of the core behind this one, if any.
+// Unwrap returns the error of the system or of package engine behind this one, if any.
 func (e *Error) Unwrap() error { return e.cause }
 
-// mostFaults is more than anyone mends at one go.
+// mostFaults is more than anyone fixes at a time.
 const mostFaults = 40
 
-// joined returns faults as one error, in the order of the file's lines. Those
+// joinErrors returns faults as one error, in the order of the file's lines. Those
 // of a card file, and those that have no line, come last.
-func (f *File) joined(faults []*Error) error {
+func (f *File) joinErrors(faults []*Error) error {
 	order := func(e *Error) int {
 		if e.Line == 0 || e.inCard {
 			return math.MaxInt
@@ -73,20 +73,26 @@ func (f *File) joined(faults []*Error) error {
 		return e.Line
 	}
 	slices.SortStableFunc(faults, func(a, b *Error) int { return cmp.Compare(order(a), order(b)) })
-	if more := len(faults) - mostFaults; more > 1 {
+	more := len(faults) - mostFaults
+	if more > 1 {
 		faults = append(faults[:mostFaults], &Error{Reason: fmt.Sprintf("and %d more faults", more)})
 	}
 	errs := make([]error, len(faults))
 	for i, e := range faults {
-		e.File, errs[i] = cmp.Or(e.File, f.Name), e
+		e.File = cmp.Or(e.File, f.Name)
+		errs[i] = e
 	}
 	return errors.Join(errs...)
 }
 
-func shorten(text string) string { return clip(text, 100) }
+// These bound what a message quotes from the user's text, and its whole reason, in letters.
+const longestQuote, longestReason = 100, 900
+
+func shorten(text string) string { return clip(text, longestQuote) }
 
 func clip(text string, most int) string {
-	if runes := []rune(text); len(runes) > most {
+	runes := []rune(text)
+	if len(runes) > most {
 		return string(runes[:most]) + "…"
 	}
 	return text

@@ -68,10 +68,12 @@ func TestExamplesAreWhole(t *testing.T) {
 	}
 	for name, src := range examples() {
 		f := example(t, name)
-		if lacks := f.Missing(analysis(t, f), engine.DataForces, 0); lacks != nil {
+		lacks := f.Missing(analysis(t, f), engine.DataForces, 0)
+		if lacks != nil {
 			t.Errorf("%s lacks %v", name, lacks)
 		}
-		if warnings := doubts(f); warnings != "" {
+		warnings := doubts(f)
+		if warnings != "" {
 			t.Errorf("%s warns: %v", name, warnings)
 		}
 		if !bytes.Equal(f.Text(), src.Text) {

@@ -19,7 +19,8 @@ func TestCardThatNeverEnds(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, name := range []string{pipe, "/dev/zero"} {
-		if _, err := Parse(src, []string{"cylinder.card.file=" + name}); err == nil || !strings.Contains(err.Error(), "not an ordinary file") {
+		if _, err := Parse(src, []string{"cylinder.card.file=" + name}); err == nil ||
+			!strings.Contains(err.Error(), "not an ordinary file") {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

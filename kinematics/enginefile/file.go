@@ -1,6 +1,18 @@
 // Package enginefile reads engine files: TOML with quantities as people type
 // them, together with the measured cards that they name.
 //
+// Most programs need only [Load] and [File.Analyze]:
+//
+//	file, err := enginefile.Load("mill.toml", "speed=200rpm")
+//	…
+//	analysis, err := file.Analyze(kinematics.Exact)
+//
+// The analysis has the numbers, in [engine.Analysis.Results]. To draw it, pass it
+// to a function of package [github.com/crankplot/crankplot/diagram], and write
+// the figure that this returns. [LoadFS] and [Parse] read from other places than
+// the disk. [Edit], [Keys], [Read], [Cache], [File.Missing] and [File.Require]
+// serve the command and its live page; other programs seldom need them.
+//
 // A set changes one key, and is written KEY=VALUE, as in "speed=200rpm" or
 // "cylinder.steam.cutoff=25%". A file that cannot be read gives its faults
 // together, joined in the file's order. Each is an *Error that says where it is
@@ -43,17 +55,17 @@ func Parse(src Source, sets []string) (*File, error) {
 	d := &decoder{source: src, file: f, engine: &f.Engine}
 	text := textfile.Decode(src.Text)
 	if err := notAnEngineFile(src.Name, text); err != nil {
-		return nil, f.joined([]*Error{err})
+		return nil, f.joinErrors([]*Error{err})
 	}
 	f.document, d.faults, d.partlyRead = parseLeniently(text)
 	if f.document != nil {
 		f.read(d, sets)
 	}
 	if d.partlyRead { // a warning may not be true of the whole file
-		return nil, f.joined(d.faults)
+		return nil, f.joinErrors(d.faults)
 	}
 	if len(d.faults) > 0 {
-		return nil, f.joined(append(d.faults, d.doubts...))
+		return nil, f.joinErrors(append(d.faults, d.warnings...))
 	}
 	return f, nil
 }
@@ -74,37 +86,39 @@ func (f *File) read(d *decoder, sets []string) {
 			return
 		}
 	}
-	cylinders := root.get("cylinder").cylinders()
+	cylinders := root.cylinders()
 	switch {
 	case len(root.node.children) == 0 && len(d.faults) == 0:
 		d.fail(&Error{Reason: "it describes no engine: `crankplot example mill` prints a file to start from"})
 		return
 	case len(cylinders) > engine.MaxCylinders:
-		d.fail(faultAt(cylinders[engine.MaxCylinders].node, "cylinder", fmt.Sprintf("an engine may have at most %d cylinders", engine.MaxCylinders)))
+		reason := fmt.Sprintf("an engine may have at most %d cylinders", engine.MaxCylinders)
+		d.fail(faultAt(cylinders[engine.MaxCylinders].node, "cylinder", reason))
 		return
 	}
 	d.decimal, d.scale = decimalMark(root.node), shaftScale(root.node)
-	if size := scaleOf(cylinders[0].node); size.stroke > 0 {
+	size := scaleOf(cylinders[0].node)
+	if size.stroke > 0 {
 		d.scale.bore, d.scale.stroke = size.bore, size.stroke
 	}
-	root.readKeys()
-	if !root.has("cylinder") && (root.has("torque") || root.has("load")) {
+	root.read(engineKeys(&f.Engine))
+	f.Engine.Units = systemOf(cylinders[0].node)
+	if !root.has("cylinder") && root.has("torque", "load") {
 		cylinders = nil
 	}
-	f.Engine.Units, f.Engine.Cylinders = systemOf(root.get("cylinder").cylinders()[0].node), make([]engine.Cylinder, len(cylinders))
+	f.Engine.Cylinders = make([]engine.Cylinder, len(cylinders))
 	for i, c := range cylinders {
 		d.cylinderNumber, d.cylinder, d.scale = i+1, &f.Engine.Cylinders[i], scaleOf(c.node)
 		readCylinder(c)
 	}
-	d.cylinderNumber = 0
-	dropIdlePlanes(root)
+	dropUnusablePlanes(&f.Engine)
 	if !d.partlyRead {
 		f.diagnose(d)
 	}
 }
 
-// diagnose adds the faults that the core finds. If there are any faults, it
-// also adds those that would else show only in the next run.
+// diagnose adds the faults that package engine finds. If there are any faults, it
+// also adds those that would otherwise show only in the next run.
 func (f *File) diagnose(d *decoder) {
 	err := f.Engine.Check()
 	if err == nil && len(d.faults) == 0 {
@@ -116,41 +130,44 @@ func (f *File) diagnose(d *decoder) {
 	root := f.root(d)
 	locate(root, err)
 	lacks := func(_ int, c value) engine.Data {
-		if given := c.given(); given&engine.DataValve != 0 && given&(engine.DataBore|engine.DataPressure) == 0 {
+		given := c.given()
+		if given&engine.DataValve != 0 && given&(engine.DataBore|engine.DataPressure) == 0 {
 			return 0 // a valve alone is a whole file
 		}
-		lacks := d.source.Need &^ (root.given() | c.given())
+		lacks := d.source.Need &^ (root.given() | given)
 		if len(f.Engine.Cylinders) == 0 {
 			return lacks & engine.DataSpeed
 		}
-		if constant := c.node.child("pressure"); constant != nil && len(constant.children) == 0 {
+		constant := c.node.child("pressure")
+		if constant != nil && len(constant.children) == 0 {
 			lacks &^= engine.DataBore
 		}
 		return lacks
 	}
-	for i, c := range root.get("cylinder").cylinders() {
-		if i < len(f.Engine.Cylinders) && f.Engine.Cylinders[i].CardsFromValve() && c.has("valve") && !c.has("clearance") && !c.has("compression_ratio") {
+	for i, c := range root.cylinders() {
+		if c.has("valve") && !c.has("clearance", "compression_ratio") && f.Engine.Cylinders[i].CardsFromValve() {
 			clearance := c.get("clearance")
-			clearance.missing("the valve's compression needs it: " + clearance.toWrite())
+			clearance.missing("the valve's compression needs it: " + clearance.howToWrite())
 		}
 	}
-	for _, v := range lacking(root, lacks) {
-		v.refuseLacking()
+	for _, v := range missingValues(root, lacks) {
+		v.refuseMissing()
 	}
 }
 
 // systemOf returns the system in which a cylinder's first main dimension is written.
 func systemOf(c *node) units.System {
-	n := cmp.Or(c.child("bore"), c.child("stroke"), c.child("crank_radius"), c.child("valve").child("eccentricity"),
-		c.child("valve").child("travel"), c.child("connecting_rod").child("length"))
+	n := cmp.Or(c.at("bore"), c.at("stroke"), c.at("crank_radius"),
+		c.at("valve.eccentricity"), c.at("valve.travel"), c.at("connecting_rod.length"))
 	if n == nil {
 		return units.SI
 	}
 	text := n.text
-	if m, open := findMark(text); open {
+	if m, ok := findMark(text); ok {
 		text = m.asDecimal
 	}
-	if _, unit, _ := units.Parse(text, units.Length); slices.Contains([]string{"in", "ft", "thou"}, unit.Symbol) {
+	_, unit, _ := units.Parse(text, units.Length)
+	if slices.Contains([]string{"in", "ft", "thou"}, unit.Symbol) {
 		return units.Imperial
 	}
 	return units.SI
@@ -164,7 +181,7 @@ func (f *File) Analyze(m kinematics.Model) (*engine.Analysis, error) {
 	if err != nil {
 		d := &decoder{}
 		locate(f.root(d), err)
-		return nil, f.joined(d.faults)
+		return nil, f.joinErrors(d.faults)
 	}
 	f.addAssumptions(a)
 	return a, nil

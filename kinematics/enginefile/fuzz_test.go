@@ -21,7 +21,8 @@ func FuzzParse(f *testing.F) {
 	f.Add([]byte("[cylinder.clearance]\nhead=0.1\ncrank=0.1"), "cylinder.clearance=5%|name=a")
 	bourne := examples()["bourne"]
 	f.Fuzz(func(t *testing.T, text []byte, sets string) {
-		file, err := Parse(Source{Name: "e.toml", Text: text, Open: bourne.Open, Need: engine.DataForces}, strings.FieldsFunc(sets, func(r rune) bool { return r == '|' }))
+		file, err := Parse(Source{Name: "e.toml", Text: text, Open: bourne.Open, Need: engine.DataForces},
+			strings.FieldsFunc(sets, func(r rune) bool { return r == '|' }))
 		if err == nil {
 			again, err := Parse(Source{Text: file.Text(), Open: bourne.Open}, nil)
 			if err != nil || doubts(again) != doubts(file) || !sameEngine(again.Engine, file.Engine) {
@@ -35,7 +36,8 @@ func FuzzParse(f *testing.F) {
 				err = file.Require(a, engine.AllData, 0)
 			}
 		}
-		if located := (*Error)(nil); err != nil && (!errors.As(err, &located) || located.File == "") {
+		var located *Error
+		if err != nil && (!errors.As(err, &located) || located.File == "") {
 			t.Fatalf("not a located error: %q", err)
 		}
 	})

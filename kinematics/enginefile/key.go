@@ -17,7 +17,7 @@ const (
 	single  form = iota
 	perEnd       // one value, or one for each end
 	paired       // one value, or one for each of the two keys that it declares
-	numbers      // one value or a list, in which every comma of a set parts two
+	numbers      // one value or a list, in which every comma of a set is a separator
 	sizes        // one value or a list, which may have decimal commas
 	nested       // a table
 	byOrder      // a table whose keys are numbers
@@ -29,7 +29,7 @@ type holds int
 
 const (
 	aQuantity holds = iota // a number with a unit of the key's dimension
-	aPressure              // a quantity that says from where it counts
+	aPressure              // a pressure that says whether it is gauge or absolute
 	aShare
 	aRatio  // a plain number, which may be written as 16:1
 	aCount  // a whole number from 1
@@ -43,7 +43,7 @@ type sign int
 
 const (
 	positive sign = iota
-	anySign       // zero too; the core refuses what must not be negative
+	anySign       // zero too; package engine refuses what must not be negative
 )
 
 // key declares a key of an engine file, once. The reader, its messages, the
@@ -60,7 +60,7 @@ type key struct {
 	dimension units.Dimension
 	sign      sign
 	// choices are the words of aWord. Each may list other spellings after
-	// its own, parted by |.
+	// its own, separated by |.
 	choices []string
 	keys    []key // of a table
 
@@ -68,18 +68,37 @@ type key struct {
 	// otherwise may say in words what then holds.
 	fallback, otherwise string
 	example             string
-	// needed says that its table must have it, or a key that displaces it.
+	// needed says that its table must have it, or a key that replaces it.
 	needed bool
-	// displaces names the keys of the same table that give the same thing
+	// replaces names the keys of the same table that give the same thing
 	// in another way.
-	displaces []string
-	gives     engine.Data
+	replaces []string
+	gives    engine.Data
 	// usual is the size of its values on a machine, in SI.
 	usual func(scale) span
 
 	// store puts the value into the engine. It is called for a value that is
-	// written or has a fallback. That of a table calls readKeys.
+	// written or has a fallback.
+	//
+	// The keys of a table are declared by a function of the thing that they
+	// fill, as steamKeys is. The table's store makes that thing, and reads the
+	// keys into it. The table's own keys, made for a blank one, only describe.
 	store func(value)
+}
+
+// into returns a store that reads a value into a field.
+func into[T any](field *T, read func(value) T) func(value) {
+	return func(v value) { *field = read(v) }
+}
+
+// numberInto returns a store that reads a number or an angle into a field.
+func numberInto[T ~float64](field *T) func(value) {
+	return func(v value) { *field = T(v.number()) }
+}
+
+// flagInto returns a store that sets a field if the value is the given word.
+func flagInto(field *bool, word string) func(value) {
+	return func(v value) { *field = v.word() == word }
 }
 
 // deepestKey is the number of parts in cylinder.2.valve.stephenson.advance.back.
@@ -89,11 +108,13 @@ const deepestKey = 6
 // or order.
 func (k key) find(name string) (key, bool) {
 	if (k.form == perEnd && (name == "head" || name == "crank")) || (k.form == byOrder && name != "") {
-		k.name, k.form, k.displaces, k.fallback = name, single, nil, ""
+		k.name, k.form, k.replaces, k.fallback = name, single, nil, ""
 		return k, true
 	}
-	if i := slices.IndexFunc(k.keys, func(c key) bool { return c.name == name }); i >= 0 {
-		return k.keys[i], true
+	for _, c := range k.keys {
+		if c.name == name {
+			return c, true
+		}
 	}
 	return key{}, false
 }
@@ -141,7 +162,9 @@ func (k key) sample() string {
 // line returns a line to write for the key.
 func (k key) line() string { return k.name + " = " + k.sample() }
 
-var keySpelling = strings.NewReplacer("-", "_", " ", "_", "center", "centre", "cut_off", "cutoff", "cut-off", "cutoff")
+var keySpelling = strings.NewReplacer(
+	"-", "_", " ", "_", "center", "centre", "cut_off", "cutoff", "cut-off", "cutoff",
+)
 
 // standardKey returns a key in lower case and with underscores.
 func standardKey(name string) string {

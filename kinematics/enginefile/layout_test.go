@@ -122,7 +122,8 @@ func analyzeLayout(t *testing.T, lines string, sets ...string) *engine.Analysis 
 	if err != nil {
 		t.Fatal(err)
 	}
-	if warnings := a.Phrases(engine.Doubt, engine.AllData, nil, units.SI); len(warnings) > 0 {
+	warnings := a.Phrases(engine.Doubt, engine.AllData, nil, units.SI)
+	if len(warnings) > 0 {
 		t.Errorf("it warns: %q", warnings)
 	}
 	return a

@@ -1,98 +1,98 @@
 package enginefile
 
 import (
-	"slices"
-
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// stephenson returns the gear that is being read.
-func (d *decoder) stephenson() *valve.Stephenson { return d.cylinder.Valve.Link.(*valve.Stephenson) }
-
 var stephensonTable = key{
-	name: "stephenson", aliases: "stephensons", form: nested, gives: aGear, store: readStephenson,
+	name: "stephenson", aliases: "stephensons", form: nested, gives: gearData, store: readStephenson,
 	example: "the gear's dimensions (`crankplot example stephenson` prints some), or [cylinder.valve.walschaerts]",
 	help:    "Stephenson's link motion, in place of the valve's own eccentric",
-	keys: slices.Concat([]key{
+	keys:    stephensonKeys(&valve.Stephenson{}),
+}
+
+func stephensonKeys(g *valve.Stephenson) []key {
+	return append([]key{
 		lengthKey(key{
 			name: "eccentricity", aliases: "exzentrizitaet", example: "63 mm", usual: strokes(1.0/60, 0.7),
 			help: "of both eccentrics; an old drawing's throw is twice this",
-		}, func(v value) *float64 { return &v.stephenson().Eccentricity }),
+		}, &g.Eccentricity),
 		waysKey(key{
 			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "20",
 			help: "the angle of advance δ, from the right angle to the die's line of motion; one value, or { forward, back }",
-		}, func(v value, forward, back float64) {
-			v.stephenson().Advance = valve.Ways[kinematics.Angle]{Forward: kinematics.Angle(forward), Back: kinematics.Angle(back)}
-		}),
+		}, &g.Advance),
 		waysKey(key{
-			name: "rod_length", aliases: "eccentric_rod eccentric_rods exzenterstange", dimension: units.Length, example: "1350 mm", usual: strokes(0.2, 20),
+			name: "rod_length", aliases: "eccentric_rod eccentric_rods exzenterstange", dimension: units.Length,
+			example: "1350 mm", usual: strokes(0.2, 20),
 			help: "from the eccentric's centre to the link's pin; one value, or { forward, back }",
-		}, func(v value, forward, back float64) {
-			v.stephenson().RodLength = valve.Ways[float64]{Forward: forward, Back: back}
-		}),
+		}, &g.RodLength),
 		{
-			name: "rods", aliases: "stangen", holds: aWord, choices: []string{"open|offen", "crossed|gekreuzt"}, fallback: "open",
-			help:  "as they stand with both eccentrics towards the link",
-			store: func(v value) { v.stephenson().Crossed = v.word() == "crossed" },
+			name: "rods", aliases: "stangen", holds: aWord, choices: []string{"open|offen", "crossed|gekreuzt"},
+			fallback: "open",
+			help:     "as they stand with both eccentrics towards the link",
+			store:    flagInto(&g.Crossed, "crossed"),
 		},
 		lengthKey(key{
 			name: "pin_spacing", aliases: "link_pins pin_centres", example: "300 mm", usual: usualLink,
 			help: "between the two rods' pins on the link",
-		}, func(v value) *float64 { return &v.stephenson().PinSpacing }),
+		}, &g.PinSpacing),
 		lengthKey(key{
 			name: "pin_setback", aliases: "pin_offset", sign: anySign, fallback: "0", example: "75 mm", usual: usualOffset,
 			help: "of those pins from the slot's centre line, towards the shaft",
-		}, func(v value) *float64 { return &v.stephenson().PinSetback }),
+		}, &g.PinSetback),
 		lengthKey(key{
-			name: "link_radius", aliases: "slot_radius kulissenradius", otherwise: "rod_length and pin_setback together", example: "1425 mm", usual: strokes(0.2, 20),
+			name: "link_radius", aliases: "slot_radius kulissenradius", otherwise: "rod_length and pin_setback together",
+			example: "1425 mm", usual: strokes(0.2, 20),
 			help: "of the slot's centre line",
-		}, func(v value) *float64 { return &v.stephenson().LinkRadius }),
+		}, &g.LinkRadius),
 		lengthKey(key{
 			name: "suspension_setback", aliases: "saddle_offset saddle_pin_offset suspension_offset trunnion_offset",
 			sign: anySign, fallback: "0", example: "10 mm", usual: usualOffset,
 			help: "of the pin by which the link hangs, from the slot's centre line towards the shaft",
-		}, func(v value) *float64 { return &v.stephenson().SuspensionSetback }),
+		}, &g.SuspensionSetback),
 		lengthKey(key{
 			name: "suspension_height", sign: anySign, fallback: "0", example: "-150 mm", usual: usualOffset,
 			help: "of that pin above the link's middle",
-		}, func(v value) *float64 { return &v.stephenson().SuspensionHeight }),
+		}, &g.SuspensionHeight),
 		{
-			name: "inclination", aliases: "neigung", dimension: units.Angle, sign: anySign, otherwise: "0", example: "5", displaces: []string{"rocker"},
-			help:  "of the die's guide, which points at the shaft, above the cylinder's axis",
-			store: func(v value) { v.stephenson().Inclination = v.angle() },
+			name: "inclination", aliases: "neigung", dimension: units.Angle, sign: anySign, otherwise: "0", example: "5",
+			replaces: []string{"rocker"},
+			help:     "of the die's guide, which points at the shaft, above the cylinder's axis",
+			store:    numberInto(&g.Inclination),
 		},
 		pointKey(key{
-			name: "rocker", aliases: "rock_shaft rocker_shaft rocking_shaft umkehrhebel", otherwise: "a straight guide", displaces: []string{"inclination"},
-			help: "the pivot of a rocker that carries the die",
-		}, "-1425 mm", "280 mm", func(v value) *valve.Point { return &v.stephenson().Rocker.Pivot }),
+			name: "rocker", aliases: "rock_shaft rocker_shaft rocking_shaft umkehrhebel", otherwise: "a straight guide",
+			replaces: []string{"inclination"},
+			help:     "the pivot of a rocker that carries the die",
+		}, "-1425 mm", "280 mm", &g.Rocker.Pivot),
 		lengthKey(key{
 			name: "die_arm", aliases: "lower_arm", otherwise: "no rocker", example: "280 mm", usual: usualArm,
 			help: "the rocker's arm to the die",
-		}, func(v value) *float64 { return &v.stephenson().Rocker.DieArm }),
+		}, &g.Rocker.DieArm),
 		lengthKey(key{
 			name: "valve_arm", aliases: "upper_arm", otherwise: "as die_arm", example: "280 mm", usual: usualArm,
 			help: "the rocker's arm to the valve",
-		}, func(v value) *float64 { return &v.stephenson().Rocker.ValveArm }),
+		}, &g.Rocker.ValveArm),
 		{
 			name: "rocker_arms", holds: aWord, choices: []string{"opposite", "together"}, fallback: "opposite",
 			help:  "opposite arms reverse the motion",
-			store: func(v value) { v.stephenson().Rocker.Together = v.word() == "together" },
+			store: flagInto(&g.Rocker.Together, "together"),
 		},
-	}, reverserKeys(func(v value) *valve.Reverser { return &v.stephenson().Reverser }, key{help: "from that arm to the link"})),
+	}, reverserKeys(&g.Reverser, key{help: "from that arm to the link"})...)
 }
 
 func readStephenson(t value) {
-	t.cylinder.Valve.Link = &valve.Stephenson{}
-	t.readKeys()
-	t.cylinder.Valve.Link = *t.stephenson()
+	var gear valve.Stephenson
+	t.read(stephensonKeys(&gear))
+	t.cylinder.Valve.Link = gear
 	if t.has("rocker") && !t.has("die_arm") {
 		t.get("die_arm").missing("")
 	}
 	for _, name := range []string{"die_arm", "valve_arm", "rocker_arms"} {
 		if t.has(name) && !t.has("rocker") {
-			t.get("rocker").missing(name + " belongs to a rocker: give its pivot, as in rocker = { x = …, y = … }, or remove " + name)
+			t.get("rocker").missing(
+				name + " belongs to a rocker: give its pivot, as in rocker = { x = …, y = … }, or remove " + name)
 		}
 	}
 }

@@ -68,7 +68,8 @@ func TestACutoffTakesTheNotchsPlaceAndKeepsItsSense(t *testing.T) {
 	for sense, notch := range map[float64]string{1: "0.5", -1: "-50%"} {
 		f := example(t, "walschaerts", inValve+"notch="+notch, inValve+"cutoff=30%")
 		v := analysis(t, f).Results().Cylinders[0].Valve
-		if near(t, "mean cut-off", (*v.Head.CutoffShare+*v.Crank.CutoffShare)/2, 0.3, 1e-5); *v.Notch*sense <= 0 {
+		near(t, "mean cut-off", (*v.Head.CutoffShare+*v.Crank.CutoffShare)/2, 0.3, 1e-5)
+		if *v.Notch*sense <= 0 {
 			t.Errorf("from %s the notch is %g", notch, *v.Notch)
 		}
 		f, err := Parse(Source{Text: f.Text()}, []string{inValve + "notch=0.8"})
@@ -79,7 +80,9 @@ func TestACutoffTakesTheNotchsPlaceAndKeepsItsSense(t *testing.T) {
 }
 
 func TestTheCranksChangePlacesInBackGear(t *testing.T) {
-	if cranks := analysis(t, example(t, "stephenson", inValve+"notch=-1")).Trains[0].Cranks; !slices.Equal(cranks, []kinematics.Angle{0, 270}) {
+	cranks := analysis(t, example(t, "stephenson", inValve+"notch=-1")).Trains[0].Cranks
+	if !slices.Equal(cranks,
+		[]kinematics.Angle{0, 270}) {
 		t.Errorf("cranks %v", cranks)
 	}
 }
@@ -92,7 +95,8 @@ func TestAnEndThatTakesNoSteam(t *testing.T) {
 	if head.Admission != nil || head.Cutoff != nil || head.CutoffShare != nil || head.Release == nil {
 		t.Fatalf("events %+v", head)
 	}
-	if !slices.ContainsFunc(a.Warnings, func(w engine.Warning) bool { return w.Kind == engine.NoAdmission }) || !strings.Contains(a.Results().Warnings[0], "do not occur") {
+	if !slices.ContainsFunc(a.Warnings, func(w engine.Warning) bool { return w.Kind == engine.NoAdmission }) ||
+		!strings.Contains(a.Results().Warnings[0], "do not occur") {
 		t.Errorf("warnings %v", a.Results().Warnings)
 	}
 	shut, open, exhaust := 0.09+*head.CompressionShare, 0.09+*head.ReleaseShare, train.Steam.Exhaust
@@ -118,22 +122,28 @@ func TestTuneDoesAsWellAsTheBuilder(t *testing.T) {
 	if err != nil || string(f.Text()) != text {
 		t.Fatalf("%v; the file is now\n%s", err, f.Text())
 	}
-	builder, before, after := evenness(t, "stephenson"), evenness(t, "stephenson", none), evenness(t, "stephenson", changes[0].Set)
-	if after.Greatest > builder.Greatest || after.RootMeanSquare > builder.RootMeanSquare || builder.Greatest > before.Greatest/2 {
-		t.Errorf("%s: the ends differ by %g before, %g after and %g as built", changes[0].Set, before.Greatest, after.Greatest, builder.Greatest)
+	builder, before, after := evenness(t, "stephenson"), evenness(t, "stephenson", none),
+		evenness(t, "stephenson", changes[0].Set)
+	if after.Greatest > builder.Greatest || after.RootMeanSquare > builder.RootMeanSquare ||
+		builder.Greatest > before.Greatest/2 {
+		t.Errorf("%s: the ends differ by %g before, %g after and %g as built",
+			changes[0].Set, before.Greatest, after.Greatest, builder.Greatest)
 	}
 }
 
 func TestWhatCannotBeTuned(t *testing.T) {
 	for keys, says := range map[string]string{
-		"bore": "no such dimension", "weighshaft": "weighshaft.x", "rods": "only a length or an angle", "arm.x": "no such dimension",
+		"bore": "no such dimension", "weighshaft": "weighshaft.x", "rods": "only a length or an angle",
+		"arm.x":         "no such dimension",
 		"arm_angle.mid": "start it from a value", "rod_length rod_length.back": "twice", "": "needs a dimension",
 	} {
-		if _, err := example(t, "stephenson").Tune(1, strings.Fields(keys)...); err == nil || !strings.Contains(err.Error(), says) {
+		if _, err := example(t, "stephenson").Tune(1, strings.Fields(keys)...); err == nil ||
+			!strings.Contains(err.Error(), says) {
 			t.Errorf("%s: got %v, want %q", keys, err, says)
 		}
 	}
-	if _, err := example(t, "mill").Tune(1, "rod_length"); err == nil || !strings.Contains(err.Error(), "only a link motion") {
+	if _, err := example(t, "mill").Tune(1, "rod_length"); err == nil ||
+		!strings.Contains(err.Error(), "only a link motion") {
 		t.Errorf("a plain eccentric: %v", err)
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// locate places each of the core's faults at its key in the file. It leaves out
+// locate places each fault of package engine at its key in the file. It leaves out
 // those in a table that is at fault already, which may only follow from that.
 func locate(root value, err error) {
 	var input *kinematics.InputError
@@ -18,16 +18,19 @@ func locate(root value, err error) {
 	}
 	var found []*Error
 	for ; input != nil; input = input.Next {
-		v, nearest := root.about(input)
-		if v.faulty() || (v.parent != nil && v.parent.key.form == nested && v.parent.parent != nil && v.parent.key.name != "cylinder" && v.parent.faulty()) {
+		v, nearest := root.valueAtFault(input)
+		table := v.parent
+		inInnerTable := table != nil && table.parent != nil && table.key.form == nested && table.key.name != "cylinder"
+		if v.faulty() || (inInnerTable && table.faulty()) {
 			continue
 		}
 		e := faultAt(nearest, v.path, input.Reason)
-		if e.cause = input; v.node == nil {
+		e.cause = input
+		if v.node == nil {
 			e.Value = ""
 		}
 		if input.Fault == kinematics.Missing && v.key.name != "" {
-			e.Reason += ": " + v.toWrite()
+			e.Reason += ": " + v.howToWrite()
 		}
 		found = append(found, e)
 	}
@@ -36,11 +39,12 @@ func locate(root value, err error) {
 	}
 }
 
-// about returns the value that a fault of the core is about, and the nearest
+// valueAtFault returns the value that a fault is about, and the nearest
 // node that is written. A key that the file lacks stands for one that gives
 // the same in another way.
-func (v value) about(input *kinematics.InputError) (found value, nearest *node) {
-	if cylinders := v.get("cylinder").cylinders(); input.Cylinder > 0 && input.Cylinder <= len(cylinders) {
+func (v value) valueAtFault(input *kinematics.InputError) (found value, nearest *node) {
+	cylinders := v.cylinders()
+	if input.Cylinder > 0 && input.Cylinder <= len(cylinders) {
 		v = cylinders[input.Cylinder-1]
 	}
 	nearest = v.node
@@ -48,12 +52,12 @@ func (v value) about(input *kinematics.InputError) (found value, nearest *node) 
 		if v.key.form != nested && (v.node == nil || v.node.kind != tableKind) {
 			break // one value serves both ends
 		}
-		others := v.get(part).key.displaces
-		if slices.Contains(valveGivens, part) && v.key.name == "valve" {
-			others = valveGivens
+		others := v.get(part).key.replaces
+		if slices.Contains(valveSettings, part) && v.key.name == "valve" {
+			others = valveSettings
 		}
-		if i := slices.IndexFunc(others, v.has); !v.has(part) && i >= 0 {
-			part = others[i]
+		if !v.has(part) {
+			part = cmp.Or(v.firstGiven(others), part)
 		}
 		v = v.get(part)
 		nearest = cmp.Or(v.node, nearest)

@@ -11,7 +11,7 @@ import (
 )
 
 // mark is a point or a comma before exactly three digits, as in 1.250 or
-// 1,250. It may part the decimals or the thousands.
+// 1,250. It may be the decimal separator or the thousands separator.
 type mark struct {
 	sign                   string // "." or ","
 	asDecimal, asThousands string // the whole text, written so that it has one reading
@@ -22,6 +22,7 @@ var (
 	markedPart  = regexp.MustCompile(`\d*(?:[.,]\d+)+`)
 )
 
+// findMark reports whether the first number of a text has such a mark.
 func findMark(text string) (mark, bool) {
 	m := firstNumber.FindStringSubmatch(strings.TrimSpace(text))
 	if m == nil || !thousands.Ambiguous(m[2]) {
@@ -32,14 +33,14 @@ func findMark(text string) (mark, bool) {
 	return mark{strings.Trim(number, "0123456789"), before + asDecimal + after, before + asThousands + after}, true
 }
 
-// settled returns the value's text with any open mark settled. The two readings
-// differ a thousandfold, so it takes the one that fits this key on this
-// machine, and else follows the file's other numbers. What is still open is
-// refused for a comma. A point is then a decimal point, with a warning, since
-// files with such numbers must go on being read.
-func (v value) settled() (text string, ok bool) {
-	m, open := findMark(v.text())
-	if !open || v.node == nil || v.node.kind == numberKind {
+// unambiguousText returns the value's text, rewritten if it has a mark. The two
+// readings differ a thousandfold, so it takes the one that fits this key on this
+// machine, and otherwise follows the file's other numbers. If neither decides, a
+// comma is refused. A point is then a decimal point, with a warning, since files
+// with such numbers must go on being read.
+func (v value) unambiguousText() (text string, ok bool) {
+	m, ambiguous := findMark(v.text())
+	if !ambiguous || v.node == nil || v.node.kind == numberKind {
 		return v.text(), true
 	}
 	usual, small, large := v.usual(), v.magnitude(m.asDecimal), v.magnitude(m.asThousands)
@@ -47,15 +48,15 @@ func (v value) settled() (text string, ok bool) {
 	switch {
 	case small == 0 || (v.key.holds != aQuantity && v.key.holds != aPressure) || v.key.dimension == units.Angle:
 		// It is at fault either way, or it cannot be a thousand or more.
-	case usual.holds(small) != usual.holds(large):
-		isThousands = usual.holds(large)
+	case usual.contains(small) != usual.contains(large):
+		isThousands = usual.contains(large)
 	case usual.near(small) != usual.near(large):
 		isThousands = usual.near(large)
 	case v.decimal != "":
 		isThousands = v.decimal != m.sign
 	case m.sign == ",":
-		v.refuse(fmt.Sprintf("the comma may part the thousands or the decimals, and nothing in the file says which: write %s = %s or %s",
-			v.key.name, quote(m.asThousands), quote(m.asDecimal)))
+		v.refuse(fmt.Sprintf("the comma may part the thousands or the decimals, and nothing in the file says which: "+
+			"write %s = %s or %s", v.key.name, quote(m.asThousands), quote(m.asDecimal)))
 		return "", false
 	default:
 		v.warn("file.open_point", v.text(), m.asDecimal, m.asThousands)
@@ -84,14 +85,18 @@ func decimalMark(root *node) string {
 			visit(c, own)
 		}
 		digits := markedPart.FindString(n.text)
-		if _, open := findMark(n.text); n.kind != stringKind || k.holds == aText || digits == "" || open {
+		_, ambiguous := findMark(n.text)
+		if n.kind != stringKind || k.holds == aText || digits == "" || ambiguous {
 			return
 		}
-		if last := digits[strings.LastIndexAny(digits, ".,"):][:1]; strings.Count(digits, last) == 1 && !slices.Contains(marks, last) {
+		i := strings.LastIndexAny(digits, ".,")
+		last := digits[i : i+1]
+		if strings.Count(digits, last) == 1 && !slices.Contains(marks, last) {
 			marks = append(marks, last)
 		}
 	}
-	if visit(root, schema); len(marks) != 1 {
+	visit(root, schema)
+	if len(marks) != 1 {
 		return ""
 	}
 	return marks[0]

@@ -12,21 +12,24 @@ import (
 func (v value) given() engine.Data {
 	var all engine.Data
 	for _, k := range v.key.keys {
-		if entry := v.get(k.name); entry.node != nil && k.name != "cylinder" {
+		entry := v.get(k.name)
+		if entry.node != nil && k.name != "cylinder" {
 			all |= k.gives | entry.given()
 		}
 	}
 	return all
 }
 
-// giving returns the first key below a table that gives each of the data.
-func (v value) giving(data engine.Data) []value {
+// keysGiving returns the first key below a table that gives each of the data.
+func (v value) keysGiving(data engine.Data) []value {
 	var found []value
 	var search func(value)
 	search = func(table value) {
 		for _, k := range table.key.keys {
-			if entry := table.get(k.name); k.gives&data != 0 {
-				found, data = append(found, entry), data&^k.gives
+			entry := table.get(k.name)
+			if k.gives&data != 0 {
+				found = append(found, entry)
+				data &^= k.gives
 				if entry.node != nil {
 					search(entry)
 				}
@@ -39,14 +42,14 @@ func (v value) giving(data engine.Data) []value {
 	return found
 }
 
-// lacking returns the values that would give what each cylinder lacks. A value
+// missingValues returns the values that would give what each cylinder lacks. A value
 // that every cylinder lacks is named once, without a cylinder's number.
-func lacking(root value, lacks func(cylinder int, table value) engine.Data) []value {
+func missingValues(root value, lacks func(cylinder int, table value) engine.Data) []value {
 	var all []value
-	count, cylinders := map[string]int{}, root.get("cylinder").cylinders()
+	count, cylinders := map[string]int{}, root.cylinders()
 	for i, c := range cylinders {
 		data := lacks(i+1, c)
-		for _, v := range append(root.giving(data), c.giving(data)...) {
+		for _, v := range append(root.keysGiving(data), c.keysGiving(data)...) {
 			all = append(all, v)
 			count[headerOf(v.path)]++
 		}
@@ -63,8 +66,8 @@ func lacking(root value, lacks func(cylinder int, table value) engine.Data) []va
 	return distinct
 }
 
-// refuseLacking refuses the file for a value that a result needs.
-func (v value) refuseLacking() {
+// refuseMissing refuses the file for a value that a result needs.
+func (v value) refuseMissing() {
 	if v.key.gives != engine.DataPressure {
 		v.missing("")
 		return
@@ -73,24 +76,27 @@ func (v value) refuseLacking() {
 	for _, name := range v.parent.key.pressureTables() {
 		k := v.parent.get(name).key
 		help, _, _ := strings.Cut(k.help, ";")
-		ways = append(ways, fmt.Sprintf("[cylinder.%s] with %s (%s)", name, k.mainLines(), help))
+		ways = append(ways, fmt.Sprintf("[cylinder.%s] with %s (%s)", name, k.neededLines(), help))
 	}
-	e := faultAt(v.parent.node, strings.TrimSuffix(v.path, "."+v.key.name), "the pressure is missing: add one of "+strings.Join(ways, "; "))
-	v.faults = append(v.faults, e)
+	reason := "the pressure is missing: add one of " + strings.Join(ways, "; ")
+	v.faults = append(v.faults, faultAt(v.parent.node, strings.TrimSuffix(v.path, "."+v.key.name), reason))
 }
 
-func (f *File) lacking(a *engine.Analysis, need engine.Data, cylinder int) []value {
-	all := lacking(f.root(&decoder{}), func(n int, _ value) engine.Data {
+// missingFor returns the values that would give what the file's analysis lacks of the data.
+func (d *decoder) missingFor(a *engine.Analysis, need engine.Data, cylinder int) []value {
+	root := d.file.root(d)
+	all := missingValues(root, func(n int, _ value) engine.Data {
 		if len(a.Trains) > 0 {
 			return a.Trains[n-1].Lacks(need)
 		}
 		if cylinder == 0 {
 			return a.Lacks(need)
 		}
-		return need &^ f.root(nil).given()
+		return need &^ root.given()
 	})
 	return slices.DeleteFunc(all, func(v value) bool {
-		return cylinder != 0 && v.path != headerOf(v.path) && !strings.HasPrefix(v.path, cylinderPath(cylinder-1, len(a.Trains))+".")
+		ofOneCylinder := v.path != headerOf(v.path)
+		return cylinder != 0 && ofOneCylinder && !strings.HasPrefix(v.path, cylinderPath(cylinder-1, len(a.Trains))+".")
 	})
 }
 
@@ -98,24 +104,22 @@ func (f *File) lacking(a *engine.Analysis, need engine.Data, cylinder int) []val
 // lacks of the data. The cylinder counts from 1, and 0 means all.
 func (f *File) Missing(a *engine.Analysis, need engine.Data, cylinder int) []string {
 	var keys []string
-	for _, v := range f.lacking(a, need, cylinder) {
-		if keys = append(keys, v.path); v.key.gives == engine.DataPressure {
-			names := v.parent.key.pressureTables()
-			keys[len(keys)-1] = strings.TrimSuffix(v.path, v.key.name) + strings.Join(names, "|")
+	d := &decoder{file: f}
+	for _, v := range d.missingFor(a, need, cylinder) {
+		path := v.path
+		if v.key.gives == engine.DataPressure {
+			path = strings.TrimSuffix(path, v.key.name) + strings.Join(v.parent.key.pressureTables(), "|")
 		}
+		keys = append(keys, path)
 	}
 	return keys
 }
 
 // Require is Missing as an error, which gives the line to write for each key.
 func (f *File) Require(a *engine.Analysis, need engine.Data, cylinder int) error {
-	var d *decoder
-	for _, v := range f.lacking(a, need, cylinder) {
-		v.refuseLacking()
-		d = v.decoder
+	d := &decoder{file: f}
+	for _, v := range d.missingFor(a, need, cylinder) {
+		v.refuseMissing()
 	}
-	if d == nil {
-		return nil
-	}
-	return f.joined(d.faults)
+	return f.joinErrors(d.faults)
 }

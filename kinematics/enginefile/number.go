@@ -18,24 +18,26 @@ func (v value) number() float64 {
 	if v.node == nil && v.key.fallback == "" {
 		return 0
 	}
-	text, ok := v.settled()
+	text, ok := v.unambiguousText()
 	if !ok {
 		return 0
 	}
 	number, err := v.parse(text)
-	switch word := strings.ToLower(strings.TrimLeft(text, "+-")); {
+	word := strings.ToLower(strings.TrimLeft(text, "+-"))
+	switch {
 	case err != nil && (strings.HasPrefix(word, "nan") || word == "inf"):
 		v.refuse("it is not a finite number: write a number, or leave the key out")
 	case err != nil:
 		v.refuse(err.Error())
-	case number <= 0 && v.key.sign == positive && v.key.holds != aPressure: // the core takes zero for a value that is not given
+	case number <= 0 && v.key.sign == positive && v.key.holds != aPressure:
+		// Package engine would take zero for a value that is not given.
 		advice := ""
 		if v.key.otherwise != "" {
 			advice = "; without the key it is " + v.key.otherwise
 		}
 		v.refuse("it must be more than zero" + advice)
 	default:
-		v.warnOfSlip(text, number)
+		v.warnIfUnusual(text, number)
 		return number
 	}
 	return 0
@@ -44,15 +46,18 @@ func (v value) number() float64 {
 func (v value) angle() kinematics.Angle { return kinematics.Angle(v.number()) }
 
 // list reads one number or several.
-func (v value) list() []float64 {
-	var all []float64
+func (v value) list() []float64 { return readItems(v, value.number) }
+
+// readItems reads each entry of a list, or else the value alone.
+func readItems[T any](v value, read func(value) T) []T {
+	var all []T
 	for _, item := range v.items() {
-		all = append(all, item.number())
+		all = append(all, read(item))
 	}
 	return all
 }
 
-// parse reads a text in which no mark is in doubt.
+// parse reads a text whose decimal separator is not ambiguous.
 func (v value) parse(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	switch v.key.holds {
@@ -76,27 +81,31 @@ func (v value) parse(text string) (float64, error) {
 		return number, err
 	default:
 		number, _, err := units.Parse(text, v.key.dimension)
-		if bare, rest, splitErr := units.Split(text); err != nil && splitErr == nil && rest == "" {
-			err = v.lacksUnit(text, bare)
+		bare, rest, splitErr := units.Split(text)
+		if err != nil && splitErr == nil && rest == "" {
+			err = v.missingUnitError(text, bare)
 		}
 		return number, err
 	}
 }
 
-// lacksUnit gives an example, in the first common unit that makes the
+// missingUnitError gives an example, in the first common unit that makes the
 // number a usual one.
-func (v value) lacksUnit(text string, number float64) error {
+func (v value) missingUnitError(text string, number float64) error {
 	common, usual := v.key.dimension.Common(), v.usual()
 	best := max(0, slices.IndexFunc(common, func(symbol string) bool {
 		unit, _ := units.Lookup(symbol, v.key.dimension)
-		return usual.holds(number * unit.Factor)
+		return usual.contains(number * unit.Factor)
 	}))
 	return fmt.Errorf(`the unit is missing (%s): add yours, as in %s = "%s %s"`,
 		oneOf(common), v.key.name, shorten(text), common[best])
 }
 
 // openAir holds the words for the pressure outside.
-var openAir = []string{"atmospheric", "atmosphere", "ambient", "atmospheric pressure", "atmosphäre", "atmosphärisch", "umgebung", "umgebungsdruck"}
+var openAir = []string{
+	"atmospheric", "atmosphere", "ambient", "atmospheric pressure",
+	"atmosphäre", "atmosphärisch", "umgebung", "umgebungsdruck",
+}
 
 // parsePressure reads a pressure that says its reference, as an absolute one.
 func (v value) parsePressure(text string) (float64, error) {
@@ -108,7 +117,8 @@ func (v value) parsePressure(text string) (float64, error) {
 	case err != nil:
 		return 0, err
 	case unit.Reference == pressure.Unstated:
-		return 0, fmt.Errorf(`it does not say whether it is gauge or absolute: write %s = "%s gauge" or "%[2]s abs"`, v.key.name, shorten(text))
+		return 0, fmt.Errorf(`it does not say whether it is gauge or absolute: write %s = "%s gauge" or "%[2]s abs"`,
+			v.key.name, shorten(text))
 	case unit.Reference == pressure.Vacuum && number < 0:
 		return 0, errors.New("a vacuum counts downwards from the atmosphere: write it without the minus, or as gauge")
 	}

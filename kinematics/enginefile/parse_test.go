@@ -32,7 +32,8 @@ func faults(err error) (all []*Error) {
 		errs = joined.Unwrap()
 	}
 	for _, err := range errs {
-		if e := (*Error)(nil); errors.As(err, &e) {
+		var e *Error
+		if errors.As(err, &e) {
 			all = append(all, e)
 		}
 	}
@@ -99,20 +100,26 @@ gap = { head = "20 mm", crank = "22 mm" }
 		"density": {c.Rod.Density, 7800}, "modulus": {c.Rod.ElasticModulus, 2.1e6 * 98066.5},
 		"admission": {c.Steam.Admission, 95000 + 7*98066.5}, "exhaust": {c.Steam.Exhaust, 95000 - 26*3386.38864},
 		"head's cut-off": {c.Steam.Cutoff.Head, 1.0 / 3}, "crank's cut-off": {c.Steam.Cutoff.Crank, 0.3},
-		"release": {c.Steam.Release.Head, 0.95}, "compression": {c.Steam.Compression.Crank, 0.12}, "exponent": {c.Steam.Exponent, 1.13},
-		"eccentricity": {c.Valve.Radius, 0.05}, "wanted cut-off": {c.Demand.Cutoff.Crank, 0.7}, "lead": {c.Demand.Lead, 0.003},
-		"exhaust lap": {c.Valve.ExhaustLap.Head, -0.002}, "port": {c.Valve.PortWidth, 0.024}, "spacing": {c.Valve.PortSpacing, 0.09},
-		"rider's rod": {c.Expansion.RodLength, 1}, "rider's advance": {c.Expansion.Advance.Degrees(), 90}, "gap": {c.Expansion.Gap.Crank, 0.022},
+		"release": {c.Steam.Release.Head, 0.95}, "compression": {c.Steam.Compression.Crank, 0.12},
+		"exponent":     {c.Steam.Exponent, 1.13},
+		"eccentricity": {c.Valve.Radius, 0.05}, "wanted cut-off": {c.Demand.Cutoff.Crank, 0.7},
+		"lead":        {c.Demand.Lead, 0.003},
+		"exhaust lap": {c.Valve.ExhaustLap.Head, -0.002}, "port": {c.Valve.PortWidth, 0.024},
+		"spacing":     {c.Valve.PortSpacing, 0.09},
+		"rider's rod": {c.Expansion.RodLength, 1}, "rider's advance": {c.Expansion.Advance.Degrees(), 90},
+		"gap": {c.Expansion.Gap.Crank, 0.022},
 	} {
 		near(t, what, v[0], v[1], 1e-7)
 	}
-	if e.Name != "Test" || c.Name != "A" || !c.Vertical || c.SingleActing || !c.Valve.Inside || c.Rod.Section != engine.IBeam || f.Engine.Units != units.SI {
+	if e.Name != "Test" || c.Name != "A" || !c.Vertical || c.SingleActing || !c.Valve.Inside ||
+		c.Rod.Section != engine.IBeam || f.Engine.Units != units.SI {
 		t.Errorf("words are misread: %+v", c)
 	}
 }
 
 func TestAsEditorsSaveIt(t *testing.T) {
-	const clean = "name = \"Größe 3\"\n[[cylinder]]\nbore = \"400 mm\"\ncranks = [\"90°\"]\n[cylinder.pump]\nsuction = \"1 ata\"\ndelivery = \"7 atü\"\n"
+	const clean = "name = \"Größe 3\"\n[[cylinder]]\nbore = \"400 mm\"\ncranks = [\"90°\"]\n[cylinder.pump]\n" +
+		"suction = \"1 ata\"\ndelivery = \"7 atü\"\n"
 	in := func(e encoding.Encoding) string {
 		text, _ := e.NewEncoder().String(strings.ReplaceAll(clean, "\n", "\r\n"))
 		return text
@@ -125,9 +132,11 @@ func TestAsEditorsSaveIt(t *testing.T) {
 		"Windows-1252":          in(charmap.Windows1252),
 		"CR":                    strings.ReplaceAll(clean, "\n", "\r"),
 		"no-break spaces":       strings.NewReplacer(" = ", "\u00a0=\u00a0", " mm", "\u202fmm").Replace(clean),
-		"another case":          strings.NewReplacer("[[cylinder", "[[Cylinder", "bore", "BORE", "mm", "MM", "atü", "ATÜ").Replace(clean),
+		"another case": strings.NewReplacer("[[cylinder", "[[Cylinder", "bore", "BORE", "mm", "MM", "atü",
+			"ATÜ").Replace(clean),
 	} {
-		if got := parse(t, text).Engine; !sameEngine(got, want) {
+		got := parse(t, text).Engine
+		if !sameEngine(got, want) {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}
@@ -151,7 +160,8 @@ func TestFaults(t *testing.T) {
 		{"[cylinder.steam]\ncutof = 0.3", 2, "cylinder.steam.cutof", "did you mean cutoff"},
 		{"[steam]\ncutoff = 0.3", 1, "steam", "did you mean [cylinder.steam]"},
 		{"[cylinder]\nxyzzy = 1", 2, "cylinder.xyzzy", "[cylinder]: name, bore, stroke"},
-		{"[[cylinder]]\n[[cylinder]]\nbore = 400", 3, "cylinder.2.bore", `= 400: the unit is missing (mm, cm, m, in or ft): add yours, as in bore = "400 mm"`},
+		{"[[cylinder]]\n[[cylinder]]\nbore = 400", 3, "cylinder.2.bore",
+			`= 400: the unit is missing (mm, cm, m, in or ft): add yours, as in bore = "400 mm"`},
 		{"[cylinder]\nbore = \"400 kg\"", 2, "cylinder.bore", "a unit of mass, not of length"},
 		{"[cylinder]\nfriction = \"1,200 N\"", 2, "cylinder.friction", `write friction = "1200 N" or "1.2 N"`},
 		{"```toml\n[cylinder]\n```", 1, "", "Markdown"},
@@ -175,7 +185,8 @@ func TestFaults(t *testing.T) {
 		{"[cylinder]\ncompression_ratio = 1e9", 2, "cylinder.compression_ratio", "no machine"},
 		{"[cylinder]\ncranks = \"0,90\"", 2, "cylinder.cranks", "write a list"},
 		{"[cylinder]\nacting = \"triple\"", 2, "cylinder.acting", `"double" or "single"`},
-		{"[cylinder]\nstroke = \"1 m\"\nconnecting_rod.length = \"50 cm\"", 3, "cylinder.connecting_rod.length", "longer than the crank"},
+		{"[cylinder]\nstroke = \"1 m\"\nconnecting_rod.length = \"50 cm\"", 3, "cylinder.connecting_rod.length",
+			"longer than the crank"},
 		{"[cylinder.connecting_rod]\nheight = \"1 cm\"", 1, "cylinder.connecting_rod.section", "missing"},
 		{"[cylinder.connecting_rod]\nsection = \"round\"", 1, "cylinder.connecting_rod.diameter", "missing"},
 		{"[flywheel]\nradius_of_gyration = \"1 m\"", 1, "flywheel.speed_fluctuation", "missing"},
@@ -186,7 +197,8 @@ func TestFaults(t *testing.T) {
 		{steam + "cutoff = 0", 4, "cylinder.steam.cutoff", "more than zero"},
 		{steam + "cutoff = { head = 0.3 }", 4, "cylinder.steam.cutoff.crank", "missing"},
 		{steam + "cutoff = 0.9\nrelease = 0.8", 4, "cylinder.steam.cutoff", "after release"},
-		{steam + "release = 0.8\n[cylinder.steam.cutoff]\nhead = 0.5\ncrank = 0.9", 7, "cylinder.steam.cutoff.crank", "after release"},
+		{steam + "release = 0.8\n[cylinder.steam.cutoff]\nhead = 0.5\ncrank = 0.9", 7,
+			"cylinder.steam.cutoff.crank", "after release"},
 		{steam + "cutoff = 0.3\ncompression = 0.1", 1, "cylinder.clearance", "no clearance"},
 		{steam + "release = 0.9\n" + valve + "steam_lap = 0", 4, "cylinder.steam.release", "add cutoff"},
 		{steam + "cutoff = 0.3\n[cylinder.pump]", 5, "cylinder.pump", "only one pressure"},
@@ -211,7 +223,8 @@ func TestFaults(t *testing.T) {
 }
 
 func TestKeysWithoutEffect(t *testing.T) {
-	warnings := doubts(example(t, "locomotive", "cylinder.acting=single", "cylinder.connecting_rod.mass=", "cylinder.connecting_rod.density=8 g/cm3"))
+	warnings := doubts(example(t, "locomotive", "cylinder.acting=single", "cylinder.connecting_rod.mass=",
+		"cylinder.connecting_rod.density=8 g/cm3"))
 	for _, key := range []string{"cutoff.crank", "share", "density"} {
 		if !strings.Contains(warnings, key+" has no effect") {
 			t.Errorf("no warning of %s in %q", key, warnings)
@@ -220,7 +233,8 @@ func TestKeysWithoutEffect(t *testing.T) {
 }
 
 func TestLacks(t *testing.T) {
-	const forces = engine.DataSpeed | engine.DataStroke | engine.DataBore | engine.DataRod | engine.DataMass | engine.DataPressure
+	const forces = engine.DataSpeed | engine.DataStroke | engine.DataBore | engine.DataRod |
+		engine.DataMass | engine.DataPressure
 	valve := "[cylinder.valve]\neccentricity = \"2 1/4 in\"\nadvance = 35\nsteam_lap = \"1 1/8 in\"\n"
 	for _, c := range []struct {
 		file     *File
@@ -229,8 +243,11 @@ func TestLacks(t *testing.T) {
 		want     string
 	}{
 		{parse(t, valve), engine.DataValve, 1, ""},
-		{parse(t, valve), engine.DataValveRod | engine.DataFlywheel | engine.DataSection, 0, "cylinder.valve.rod_length cylinder.connecting_rod.section flywheel.speed_fluctuation"},
-		{parse(t, "", "speed=1rpm"), forces, 0, "cylinder.bore cylinder.stroke cylinder.connecting_rod.length cylinder.reciprocating_mass cylinder." + strings.Join(cylinderTable.pressureTables(), "|")},
+		{parse(t, valve), engine.DataValveRod | engine.DataFlywheel | engine.DataSection, 0,
+			"cylinder.valve.rod_length cylinder.connecting_rod.section flywheel.speed_fluctuation"},
+		{parse(t, "", "speed=1rpm"), forces, 0,
+			"cylinder.bore cylinder.stroke cylinder.connecting_rod.length cylinder.reciprocating_mass cylinder." +
+				strings.Join(cylinderTable.pressureTables(), "|")},
 		{parse(t, "", "cylinder.reciprocating_mass=0kg"), engine.DataMass | engine.DataSpeed, 0, "speed"},
 		{example(t, "model", "cylinder.connecting_rod="), engine.DataPressure, 1, "cylinder.connecting_rod.length"},
 		{example(t, "bourne", "cylinder.connecting_rod="), engine.DataPressure, 1, ""},
@@ -239,7 +256,8 @@ func TestLacks(t *testing.T) {
 		{example(t, "compound", "cylinder.bore="), forces, 0, "cylinder.bore"},
 	} {
 		got, want := c.file.Missing(analysis(t, c.file), c.need, c.cylinder), strings.Fields(c.want)
-		if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+		slices.Sort(got)
+		if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 			t.Errorf("lacks %q, want %q", got, want)
 		}
 	}
@@ -249,8 +267,11 @@ func TestLacks(t *testing.T) {
 }
 
 func TestNameInAnotherCodePage(t *testing.T) {
-	for name, warned := range map[string]bool{"\xcc\xe0\xf8\xe8\xed\xe0": true, "Машина": false, "Gr\xf6\xdfe \x84\xc4\x93": false} {
-		if warnings := doubts(parse(t, `name = "`+name+`"`)); (len(warnings) > 0) != warned {
+	for name, warned := range map[string]bool{
+		"\xcc\xe0\xf8\xe8\xed\xe0": true, "Машина": false, "Gr\xf6\xdfe \x84\xc4\x93": false,
+	} {
+		warnings := doubts(parse(t, `name = "`+name+`"`))
+		if (len(warnings) > 0) != warned {
 			t.Errorf("%q: warnings %q", name, warnings)
 		}
 	}

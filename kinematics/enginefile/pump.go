@@ -7,55 +7,64 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 var pumpTable = key{
-	name: "pump", aliases: "compressor blower pumpe kompressor verdichter", form: nested, gives: engine.DataPressure, store: readPump,
+	name: "pump", aliases: "compressor blower pumpe kompressor verdichter", form: nested, gives: engine.DataPressure,
+	store:   readPump,
 	example: `fluid = "gas", suction = "atmospheric", delivery = "7 bar gauge"`,
 	help:    `the ideal card of a pump, or with fluid = "gas" of a compressor`,
-	keys: []key{
+	keys:    pumpKeys(&indicator.Pump{}),
+}
+
+func pumpKeys(p *indicator.Pump) []key {
+	return []key{
 		{
 			name: "suction", aliases: "inlet intake inlet_pressure intake_pressure suction_pressure saugdruck ansaugdruck",
-			holds: aPressure, dimension: units.Pressure, example: "atmospheric", needed: true, usual: orLess(between(1e4, 9e6)),
+			holds: aPressure, example: "atmospheric", needed: true, usual: orLess(between(1e4, 9e6)),
 			help:  "the pressure at which it draws in",
-			store: func(v value) { v.cylinder.Pump.Suction = v.number() },
+			store: numberInto(&p.Suction),
 		},
 		{
-			name: "delivery", aliases: "pressure discharge outlet discharge_pressure outlet_pressure delivery_pressure tank_pressure receiver_pressure druck enddruck foerderdruck",
-			holds: aPressure, dimension: units.Pressure, example: "7 bar gauge", needed: true, usual: between(1.1e5, 1.05e8),
+			name: "delivery",
+			aliases: "pressure discharge outlet discharge_pressure outlet_pressure delivery_pressure tank_pressure " +
+				"receiver_pressure druck enddruck foerderdruck",
+			holds: aPressure, example: "7 bar gauge", needed: true, usual: between(1.1e5, 1.05e8),
 			help:  "the pressure against which it delivers",
-			store: func(v value) { v.cylinder.Pump.Delivery = v.number() },
+			store: numberInto(&p.Delivery),
 		},
 		{
-			name: "fluid", aliases: "medium gas liquid working_fluid", holds: aWord, choices: []string{"gas|air|luft", "liquid|water|oil|flüssigkeit|wasser|öl"},
+			name: "fluid", aliases: "medium gas liquid working_fluid", holds: aWord,
+			choices:   []string{"gas|air|luft", "liquid|water|oil|flüssigkeit|wasser|öl"},
 			otherwise: "liquid; gas if there is an exponent",
 			help:      "a gas is compressed, and re-expands from the clearance",
 		},
 		{
 			name: "exponent", aliases: exponentAliases, holds: aRatio, otherwise: "1.3 for a gas", example: "1.3",
 			help:  "n of p Vⁿ = const, for a gas",
-			store: func(v value) { v.cylinder.Pump.Exponent = v.number() },
+			store: numberInto(&p.Exponent),
 		},
-	},
+	}
 }
 
 // gasExponent is that of air in a cooled cylinder.
 const gasExponent = 1.3
 
 // gasNames are parts of names that hint at a gas.
-var gasNames = regexp.MustCompile(`(?i)compressor|kompressor|verdichter|gebläse|\b(air|gas|vacuum|blowing|blower)\b|\bluft|vakuum`)
+var gasNames = regexp.MustCompile(
+	`(?i)compressor|kompressor|verdichter|gebläse|\b(air|gas|vacuum|blowing|blower)\b|\bluft|vakuum`)
 
 func readPump(t value) {
 	pump := &indicator.Pump{}
 	t.cylinder.Pump = pump
-	t.readKeys()
-	switch fluid := t.get("fluid").word(); {
+	t.read(pumpKeys(pump))
+	fluid := t.get("fluid").word()
+	switch {
 	case fluid == "gas":
 		pump.Exponent = cmp.Or(pump.Exponent, gasExponent)
 	case fluid == "liquid" && t.has("exponent"):
 		t.get("exponent").refuse(`a liquid has no exponent: remove it, or write fluid = "gas"`)
-	case t.has("fluid") || t.has("exponent"):
+	case t.has("fluid", "exponent"):
 	case t.cylinder.Clearance.Head > 0:
 		t.warn("file.gas_by_clearance")
 	case gasNames.MatchString(t.engine.Name + " " + t.cylinder.Name):
@@ -63,7 +72,7 @@ func readPump(t value) {
 	case t.engine.Speed > fastestPump:
 		t.warn("file.gas_by_speed")
 	}
-	if pump.Exponent != 0 && !t.parent.has("acting") && !t.parent.has("piston_rod") {
+	if pump.Exponent != 0 && !t.parent.has("acting", "piston_rod") {
 		t.warn("file.gas_double")
 	}
 }

@@ -23,20 +23,22 @@ type span struct {
 	anyBelow, anyAbove bool
 }
 
-func (s span) holds(v float64) bool {
+func (s span) contains(v float64) bool {
 	return s.most > 0 && math.Abs(v) >= s.least && math.Abs(v) <= s.most
 }
 
-// slipMargin is how many times beyond its span a value must lie to be warned of.
-const slipMargin = 3
+// warningMargin is how many times beyond its span a value must lie to give a warning.
+const warningMargin = 3
 
 // near reports whether a value is in the span or its margin.
 func (s span) near(v float64) bool {
-	return span{least: s.least / slipMargin, most: s.most * slipMargin}.holds(v)
+	return span{least: s.least / warningMargin, most: s.most * warningMargin}.contains(v)
 }
 
-func (s span) slips(v float64) bool {
-	return s.most > 0 && v != 0 && !s.near(v) && ((math.Abs(v) < s.least && !s.anyBelow) || (math.Abs(v) > s.most && !s.anyAbove))
+// suspects reports whether a value lies so far out that its unit may be wrong.
+func (s span) suspects(v float64) bool {
+	tooSmall, tooLarge := math.Abs(v) < s.least && !s.anyBelow, math.Abs(v) > s.most && !s.anyAbove
+	return s.most > 0 && v != 0 && !s.near(v) && (tooSmall || tooLarge)
 }
 
 // between is a span that is the same on every machine.
@@ -73,8 +75,8 @@ func orLess(usual func(scale) span) func(scale) span {
 	}
 }
 
-// loosely is a span that only settles a mark, and warns of no value.
-func loosely(usual func(scale) span) func(scale) span {
+// neverWarning is a span that only decides how to read "1.250", and never gives a warning.
+func neverWarning(usual func(scale) span) func(scale) span {
 	return func(s scale) span {
 		u := usual(s)
 		u.anyBelow, u.anyAbove = true, true
@@ -86,7 +88,8 @@ func loosely(usual func(scale) span) func(scale) span {
 // to the largest pumping engine.
 var anyCylinder = span{least: 0.004, most: 3.9}
 
-// mainDimension is the span of a bore or a stroke, times a factor.
+// mainDimension is the span of a bore or a stroke, times a factor. Either lies
+// within a factor of 8 of their geometric mean.
 func mainDimension(factor float64) func(scale) span {
 	return func(s scale) span {
 		size := math.Sqrt(s.bore * s.stroke)
@@ -99,11 +102,12 @@ func mainDimension(factor float64) func(scale) span {
 
 // usual returns the span of the value's key on this machine.
 func (v value) usual() span {
-	switch k := v.key; {
+	k := v.key
+	switch {
 	case k.usual != nil:
 		return k.usual(v.scale)
 	case k.holds == aQuantity && k.dimension == units.Length:
-		return loosely(strokes(1.0/100, 9))(v.scale)
+		return neverWarning(strokes(1.0/100, 9))(v.scale)
 	case k.holds == aQuantity && k.dimension == units.Torque:
 		return span{least: v.scale.torque / 30, most: v.scale.torque * 30, anyBelow: true, anyAbove: true}
 	}
@@ -115,13 +119,14 @@ func (v value) usual() span {
 // far from the others, so that one wrong unit does not put all else in doubt.
 func scaleOf(cylinder *node) scale {
 	length := func(n *node) float64 {
-		if n == nil || !n.plain() {
+		if n == nil || !n.isScalar() {
 			return 0
 		}
-		if mark, open := findMark(n.text); open {
-			small, _, _ := units.Parse(mark.asDecimal, units.Length)
-			switch fits := anyCylinder.holds(small); {
-			case fits == anyCylinder.holds(small*1000) || (fits && n.key == "length"):
+		if m, ok := findMark(n.text); ok {
+			small, _, _ := units.Parse(m.asDecimal, units.Length)
+			fits := anyCylinder.contains(small)
+			switch {
+			case fits == anyCylinder.contains(small*1000) || (fits && n.key == "length"):
 				return 0
 			case fits:
 				return small
@@ -131,45 +136,49 @@ func scaleOf(cylinder *node) scale {
 		metres, _, _ := units.Parse(n.text, units.Length)
 		return max(0, metres)
 	}
-	// In strokes, a rod is about 2.3 long, and a valve travels about 1/5.
-	valve := cylinder.child("valve")
-	bore, stroke := length(cylinder.child("bore")), cmp.Or(length(cylinder.child("stroke")), 2*length(cylinder.child("crank_radius")))
-	hints := []float64{bore, stroke, length(cylinder.child("connecting_rod").child("length")) / 2.3}
+	const rodInStrokes, strokeInValveTravels = 2.3, 5 // about
+	bore := length(cylinder.at("bore"))
+	stroke := cmp.Or(length(cylinder.at("stroke")), 2*length(cylinder.at("crank_radius")))
+	hints := []float64{bore, stroke, length(cylinder.at("connecting_rod.length")) / rodInStrokes}
 	hints = slices.DeleteFunc(hints, func(hint float64) bool { return !anyCylinder.near(hint) })
 	if len(hints) == 0 {
-		travel := cmp.Or(length(valve.child("travel")), 2*length(valve.child("eccentricity")))
-		return scale{bore: 5 * travel, stroke: 5 * travel}
+		travel := cmp.Or(length(cylinder.at("valve.travel")), 2*length(cylinder.at("valve.eccentricity")))
+		return scale{bore: strokeInValveTravels * travel, stroke: strokeInValveTravels * travel}
 	}
 	slices.Sort(hints)
 	const mostSlenderness = 50 // of a plunger, whose stroke is many bores
 	median := hints[len(hints)/2]
-	sound := func(size float64) float64 {
-		if (span{least: median / mostSlenderness, most: median * mostSlenderness}).holds(size) {
+	orMedian := func(size float64) float64 {
+		if (span{least: median / mostSlenderness, most: median * mostSlenderness}).contains(size) {
 			return size
 		}
 		return median
 	}
-	return scale{bore: sound(bore), stroke: sound(stroke)}
+	return scale{bore: orMedian(bore), stroke: orMedian(stroke)}
 }
 
-// shaftScale is the scale of a file that has no cylinder: its flywheel's radius
-// stands for about two and a half strokes, and its greatest plain torque for
-// the others.
+// shaftScale is the scale of a file that has no cylinder. It takes the stroke from
+// the flywheel's radius, and the torque from the greatest that is not ambiguous.
 func shaftScale(root *node) scale {
 	var s scale
-	plain := func(n *node, d units.Dimension) float64 {
-		if _, open := findMark(n.text); open {
+	const radiusInStrokes = 2.5 // about
+	size := func(n *node, d units.Dimension) float64 {
+		if _, ok := findMark(n.text); ok {
 			return 0
 		}
 		v, _, _ := units.Parse(n.text, d)
 		return math.Abs(v)
 	}
-	if n := root.child("flywheel").child("radius_of_gyration"); n != nil && anyCylinder.holds(plain(n, units.Length)/2.5) {
-		s.bore, s.stroke = plain(n, units.Length)/2.5, plain(n, units.Length)/2.5
+	radius := root.at("flywheel.radius_of_gyration")
+	if radius != nil {
+		stroke := size(radius, units.Length) / radiusInStrokes
+		if anyCylinder.contains(stroke) {
+			s.bore, s.stroke = stroke, stroke
+		}
 	}
 	var visit func(n *node)
 	visit = func(n *node) {
-		s.torque = max(s.torque, plain(n, units.Torque))
+		s.torque = max(s.torque, size(n, units.Torque))
 		for _, c := range n.children {
 			visit(c)
 		}
@@ -178,9 +187,10 @@ func shaftScale(root *node) scale {
 	return s
 }
 
-// warnOfSlip warns of a value so far from its usual size that its unit is in doubt.
-func (v value) warnOfSlip(text string, number float64) {
-	if usual := v.usual(); number > 0 && usual.slips(number) && usual.slips(v.magnitude(text)) {
+// warnIfUnusual warns of a value so far from its usual size that its unit is in doubt.
+func (v value) warnIfUnusual(text string, number float64) {
+	usual := v.usual()
+	if number > 0 && usual.suspects(number) && usual.suspects(v.magnitude(text)) {
 		phrase := "file.too_large"
 		if number < usual.least {
 			phrase = "file.too_small"
@@ -192,7 +202,8 @@ func (v value) warnOfSlip(text string, number float64) {
 // magnitude returns a text's number in SI, where a pressure counts from its own
 // reference. It is zero if the text cannot be read.
 func (v value) magnitude(text string) float64 {
-	if number, unit, err := v.splitPressure(text); err == nil && v.key.dimension == units.Pressure {
+	number, unit, err := v.splitPressure(text)
+	if err == nil && (v.key.holds == aPressure || v.key.dimension == units.Pressure) {
 		return number * unit.Factor
 	}
 	if number, err := v.parse(text); err == nil {

@@ -13,15 +13,18 @@ import (
 // setting is one --set.
 type setting struct {
 	text     string
-	cylinder int   // from 1; 0 for every cylinder
-	keys     []key // the parts of its key
+	name     string // its key, as written
+	cylinder int    // from 1; 0 for every cylinder
+	keys     []key  // the parts of its key
 	value    string
 }
+
+func (s setting) fault(reason string) *Error { return &Error{Set: s.text, Key: s.name, Reason: reason} }
 
 func parseSetting(text string) (setting, *Error) {
 	s := setting{text: strings.ToValidUTF8(text, "\ufffd")}
 	name, written, ok := strings.Cut(s.text, "=")
-	s.value = strings.TrimSpace(written)
+	s.name, s.value = name, strings.TrimSpace(written)
 	if !ok {
 		return s, &Error{Set: s.text, Reason: "write KEY=VALUE, as in speed=300rpm or cylinder.steam.cutoff=25%"}
 	}
@@ -32,21 +35,20 @@ func parseSetting(text string) (setting, *Error) {
 		k, known := table.find(part)
 		switch {
 		case i == 1 && table.name == "cylinder" && isWhole(part):
-			if s.cylinder, _ = strconv.Atoi(part); s.cylinder < 1 {
-				return s, &Error{Set: s.text, Key: name, Reason: "cylinders are counted from 1"}
+			s.cylinder, _ = strconv.Atoi(part)
+			if s.cylinder < 1 {
+				return s, s.fault("cylinders are counted from 1")
 			}
 			continue
 		case len(table.names()) == 0 && table.form != byOrder:
-			reason := fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path)
-			return s, &Error{Set: s.text, Key: name, Reason: reason}
+			return s, s.fault(fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path))
 		case !known:
-			unknown := unknownKey{table: at, name: part, isTable: i < len(parts)-1, inSet: true}
-			return s, &Error{Set: s.text, Key: name, Reason: unknown.reason()}
+			return s, s.fault(unknownKey{table: at, name: part, isTable: i < len(parts)-1, inSet: true}.reason())
 		}
 		s.keys, at = append(s.keys, k), at.get(part)
 	}
 	if at.key.name == "cylinder" {
-		return s, &Error{Set: s.text, Key: name, Reason: "name one key of the cylinder, as in cylinder.bore=400mm"}
+		return s, s.fault("name one key of the cylinder, as in cylinder.bore=400mm")
 	}
 	return s, nil
 }
@@ -70,28 +72,27 @@ func (d *document) apply(text string) *Error {
 	}
 	all.changed = true
 	cylinders := all.items()
-	lacks := func(c *node) bool { return c.child(s.keys[1].name) == nil }
-	switch having := slices.DeleteFunc(slices.Clone(cylinders), lacks); {
+	inCylinder, last := s.keys[1], s.keys[len(s.keys)-1]
+	having := slices.DeleteFunc(slices.Clone(cylinders), func(c *node) bool { return c.child(inCylinder.name) == nil })
+	switch {
 	case s.cylinder > len(cylinders):
-		name, _, _ := strings.Cut(s.text, "=")
-		return &Error{Set: s.text, Key: name, Reason: fmt.Sprintf(
-			"there is no cylinder %d: the file has %d [[cylinder]] table(s)", s.cylinder, len(cylinders))}
+		return s.fault(fmt.Sprintf(
+			"there is no cylinder %d: the file has %d [[cylinder]] table(s)", s.cylinder, len(cylinders)))
 	case s.cylinder > 0:
 		cylinders = cylinders[s.cylinder-1 : s.cylinder]
-	case len(having) > 0 && s.keys[1].form == nested && s.keys[1].name != "connecting_rod":
+	case len(having) > 0 && inCylinder.form == nested && inCylinder.name != "connecting_rod":
 		cylinders = having // a valve's key is not meant for a cylinder without a valve
 	}
+	givesPressure := s.value != "" && (last.name == "file" || last.gives == engine.DataPressure)
 	for _, c := range cylinders {
-		if last := s.keys[len(s.keys)-1]; s.value != "" && (last.name == "file" || last.gives == engine.DataPressure) {
-			for _, other := range cylinderTable.pressureTables() {
-				if other != s.keys[1].name {
-					c.remove(other)
-				}
+		for _, other := range cylinderTable.pressureTables() {
+			if givesPressure && other != inCylinder.name {
+				c.remove(other)
 			}
 		}
 		s.put(c, s.keys[1:])
-		if name := s.keys[1].name; name == "cranks" || name == "firing_order" {
-			dropUncounted(c, name)
+		if inCylinder.name == "cranks" || inCylinder.name == "firing_order" {
+			removeOutdatedLists(c, inCylinder.name)
 		}
 	}
 	if len(all.children) == 0 {
@@ -100,9 +101,9 @@ func (d *document) apply(text string) *Error {
 	return nil
 }
 
-// dropUncounted removes the file's lists of an entry for each cylinder, if a set
+// removeOutdatedLists removes the file's lists of an entry for each cylinder, if a set
 // has changed the number of cylinders.
-func dropUncounted(cylinder *node, counting string) {
+func removeOutdatedLists(cylinder *node, counting string) {
 	count := func(name string) int {
 		if name == "firing_order" {
 			return len(firingParts(cylinder.child(name)))
@@ -111,7 +112,8 @@ func dropUncounted(cylinder *node, counting string) {
 	}
 	want := cmp.Or(count(counting), count("cranks"), count("firing_order"), 1)
 	for _, name := range []string{"cranks", "firing_order", "positions", "banks"} {
-		if n := count(name); n > 1 && n != want && !cylinder.child(name).changed {
+		n := count(name)
+		if n > 1 && n != want && !cylinder.child(name).changed {
 			cylinder.remove(name)
 		}
 	}
@@ -123,7 +125,7 @@ func (s setting) put(table *node, keys []key) {
 	old := table.child(k.name)
 	table.changed = true
 	if s.value != "" {
-		for _, other := range k.displaces {
+		for _, other := range k.replaces {
 			table.remove(other)
 		}
 		if table.key == "valve" {
@@ -135,12 +137,14 @@ func (s setting) put(table *node, keys []key) {
 		table.remove(k.name)
 	case len(keys) > 1:
 		if old == nil {
-			old = table.add(&node{key: k.name, kind: tableKind, set: s.text, inline: k.form == perEnd || k.form == byOrder})
+			inline := k.form == perEnd || k.form == byOrder
+			old = table.add(&node{key: k.name, kind: tableKind, set: s.text, inline: inline})
 		}
-		if old.plain() {
+		if old.isScalar() {
 			old.splitInto(k)
 		}
-		if s.put(old, keys[1:]); len(old.children) == 0 {
+		s.put(old, keys[1:])
+		if len(old.children) == 0 {
 			table.remove(k.name)
 		}
 	case old != nil && old.inline:

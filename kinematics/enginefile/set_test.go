@@ -17,32 +17,44 @@ func TestSet(t *testing.T) {
 		got           func(cylinders) float64
 		want          float64
 	}{
-		{"compound", "cylinder.steam.cutoff=25%", func(c cylinders) float64 { return c[0].Steam.Cutoff.Head + c[1].Steam.Cutoff.Crank }, 0.5},
+		{"compound", "cylinder.steam.cutoff=25%",
+			func(c cylinders) float64 { return c[0].Steam.Cutoff.Head + c[1].Steam.Cutoff.Crank }, 0.5},
 		{"compound", "cylinder.2.bore=0,5m", func(c cylinders) float64 { return c[0].Bore + c[1].Bore }, 0.75},
-		{"compound", "Cylinder.1.Steam.Cutoff.Head = 40 %", func(c cylinders) float64 { return c[0].Steam.Cutoff.Head - c[0].Steam.Cutoff.Crank }, -0.05},
-		{"compound", "cylinder.1.steam=|cylinder.steam.cutoff=0.2", func(c cylinders) float64 { return c[1].Steam.Cutoff.Head }, 0.2},
+		{"compound", "Cylinder.1.Steam.Cutoff.Head = 40 %",
+			func(c cylinders) float64 { return c[0].Steam.Cutoff.Head - c[0].Steam.Cutoff.Crank }, -0.05},
+		{"compound", "cylinder.1.steam=|cylinder.steam.cutoff=0.2",
+			func(c cylinders) float64 { return c[1].Steam.Cutoff.Head }, 0.2},
 		{"locomotive", "cylinder.steam.cutoff=1/4", func(c cylinders) float64 { return c[0].Steam.Cutoff.Crank }, 0.25},
-		{"locomotive", "cylinder.steam.cutoff={head=0,4,crank='30 %'}", func(c cylinders) float64 { return c[0].Steam.Cutoff.Head - c[0].Steam.Cutoff.Crank }, 0.1},
+		{"locomotive", "cylinder.steam.cutoff={head=0,4,crank='30 %'}",
+			func(c cylinders) float64 { return c[0].Steam.Cutoff.Head - c[0].Steam.Cutoff.Crank }, 0.1},
 		{"locomotive", "cylinder.cranks=0,120,240", func(c cylinders) float64 { return c[0].Cranks[1].Degrees() }, 120},
-		{"locomotive", `cylinder.cranks=["0 deg", 22.5]`, func(c cylinders) float64 { return c[0].Cranks[1].Degrees() }, 22.5},
+		{"locomotive", `cylinder.cranks=["0 deg", 22.5]`,
+			func(c cylinders) float64 { return c[0].Cranks[1].Degrees() }, 22.5},
 		{"locomotive", `cylinder.bore=16"`, func(c cylinders) float64 { return c[0].Bore }, 0.4064},
-		{"locomotive", "cylinder.connecting_rod.diameter=80,5mm,90mm", func(c cylinders) float64 { return c[0].Rod.Diameter.At(0.5) }, 0.08525},
+		{"locomotive", "cylinder.connecting_rod.diameter=80,5mm,90mm",
+			func(c cylinders) float64 { return c[0].Rod.Diameter.At(0.5) }, 0.08525},
 		{"locomotive", "cylinder.valve.travel=80mm", func(c cylinders) float64 { return c[0].Valve.Radius }, 0.04},
 		{"locomotive", "cylinder.compression_ratio=11", func(c cylinders) float64 { return c[0].Clearance.Head }, 0.1},
-		{"locomotive", "cylinder.valve.cutoff=70%|cylinder.valve.lead=3mm", func(c cylinders) float64 { return c[0].Demand.Lead }, 0.003},
+		{"locomotive", "cylinder.valve.cutoff=70%|cylinder.valve.lead=3mm",
+			func(c cylinders) float64 { return c[0].Demand.Lead }, 0.003},
 		{"locomotive", "cylinder.connecting_rod.reciprocating_share=", func(c cylinders) float64 { return c[0].Mass() }, 165},
-		{"locomotive", "cylinder.valve={travel=3in,advance=30,steam_lap={head=1in,crank=0.5in}}", func(c cylinders) float64 { return c[0].Valve.SteamLap.Crank }, 0.0127},
-		{"mill", "cylinder.expansion_valve.gap=20mm|flywheel.inertia=9kg m2", func(c cylinders) float64 { return c[0].Expansion.Gap.Head + c[0].Expansion.Cutoff.Head }, 0.02},
-		{"bourne", "cylinder.card=|cylinder.pump.suction=0barg|cylinder.pump.delivery=2bara", func(c cylinders) float64 { return c[0].Pump.Suction }, 101325},
+		{"locomotive", "cylinder.valve={travel=3in,advance=30,steam_lap={head=1in,crank=0.5in}}",
+			func(c cylinders) float64 { return c[0].Valve.SteamLap.Crank }, 0.0127},
+		{"mill", "cylinder.expansion_valve.gap=20mm|flywheel.inertia=9kg m2",
+			func(c cylinders) float64 { return c[0].Expansion.Gap.Head + c[0].Expansion.Cutoff.Head }, 0.02},
+		{"bourne", "cylinder.card=|cylinder.pump.suction=0barg|cylinder.pump.delivery=2bara",
+			func(c cylinders) float64 { return c[0].Pump.Suction }, 101325},
 	} {
 		f := example(t, c.example, strings.Split(c.sets, "|")...)
 		near(t, c.sets, c.got(f.Engine.Cylinders), c.want, 1e-12)
-		if again := parse(t, string(f.Text())); !sameEngine(again.Engine, f.Engine) {
+		again := parse(t, string(f.Text()))
+		if !sameEngine(again.Engine, f.Engine) {
 			t.Errorf("%s: the text gives another engine:\n%s", c.sets, f.Text())
 		}
 	}
 	e := example(t, "mill", "speed=300rpm", `name=A, "B" [1] \ ü`).Engine
-	if near(t, "speed", e.Speed, 10*math.Pi, 1e-12); e.Name != `A, "B" [1] \ ü` {
+	near(t, "speed", e.Speed, 10*math.Pi, 1e-12)
+	if e.Name != `A, "B" [1] \ ü` {
 		t.Errorf("name %q", e.Name)
 	}
 }
@@ -102,7 +114,8 @@ cranks = [0, 90]
 length = "3 m"
 mass = "1kg"
 `
-	if got := string(f.Text()); got != want {
+	got := string(f.Text())
+	if got != want {
 		t.Errorf("got\n%s", got)
 	}
 }

@@ -16,15 +16,16 @@ func (s setting) node(text string, k key, depth int) *node {
 	text = strings.TrimSpace(text)
 	n := &node{key: k.name, kind: stringKind, set: s.text, inline: true, changed: true, text: text}
 	inner, quoted := unquote(text)
-	within := func(open, shut string) bool {
+	enclosedBy := func(open, shut string) bool {
 		return k.holds != aText && depth < deepestKey && strings.HasPrefix(text, open) && strings.HasSuffix(text, shut)
 	}
-	switch items := splitItems(text, k.form); {
+	items := splitItems(text, k.form)
+	switch {
 	case quoted:
 		n.text = inner
-	case within("{", "}") && strings.TrimSpace(text[1:len(text)-1]) == "":
+	case enclosedBy("{", "}") && strings.TrimSpace(text[1:len(text)-1]) == "":
 		n.kind = tableKind
-	case within("{", "}") && assignment.MatchString(text[1:]):
+	case enclosedBy("{", "}") && assignment.MatchString(text[1:]):
 		n.kind = tableKind
 		for _, item := range splitItems(strings.TrimRight(text[1:len(text)-1], ", "), nested) {
 			name, value, _ := strings.Cut(item, "=")
@@ -33,7 +34,7 @@ func (s setting) node(text string, k key, depth int) *node {
 			n.remove(part.name)
 			n.add(s.node(value, part, depth+1))
 		}
-	case within("[", "]"):
+	case enclosedBy("[", "]"):
 		items = splitItems(text[1:len(text)-1], k.form)
 		fallthrough
 	case len(items) > 1 && (k.form == numbers || k.form == sizes):
@@ -46,7 +47,8 @@ func (s setting) node(text string, k key, depth int) *node {
 	case tomlNumber.MatchString(text) && text != "-0":
 		n.kind = numberKind
 	}
-	if n.raw = quote(n.text); n.kind == numberKind {
+	n.raw = quote(n.text)
+	if n.kind == numberKind {
 		n.raw = n.text
 	}
 	return n
@@ -61,11 +63,12 @@ func unquote(text string) (inner string, ok bool) {
 	if text[0] == '\'' {
 		return inner, !strings.Contains(inner, "'")
 	}
-	return strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(inner), !strings.Contains(strings.ReplaceAll(inner, `\"`, ""), `"`)
+	isOneString := !strings.Contains(strings.ReplaceAll(inner, `\"`, ""), `"`)
+	return strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(inner), isOneString
 }
 
-// splitItems parts a list at its semicolons and commas. A comma within a size
-// is a decimal comma, and in a table only a comma before a key parts.
+// splitItems splits a list at its semicolons and commas. A comma within a size
+// is a decimal comma, and in a table only a comma before a key is a separator.
 func splitItems(text string, f form) []string {
 	digit := func(i int) bool { return i >= 0 && i < len(text) && text[i] >= '0' && text[i] <= '9' }
 	var items []string

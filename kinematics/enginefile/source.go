@@ -36,7 +36,7 @@ type Cache = cardfile.Cache
 
 const standardInput = "standard input"
 
-// Read reads the engine file at a path. The path "-" is standard input, whose
+// Read is the first half of Load, and Parse the second. The path "-" is standard input, whose
 // cards are found from the working folder.
 func Read(path string, stdin io.Reader) (Source, error) {
 	src := Source{Name: standardInput, Open: opener(".")}
@@ -80,7 +80,11 @@ func LoadFS(files fs.FS, name string, sets ...string) (*File, error) {
 
 func (s Source) checkSize() error {
 	if len(s.Text) > MaxSize {
-		return &Error{File: s.Name, Reason: "an engine file may have at most 1 MB; measured data belong in a file of their own, named in [cylinder.card]"}
+		return &Error{
+			File: s.Name,
+			Reason: "an engine file may have at most 1 MB; measured data belong in a file of their own, " +
+				"named in [cylinder.card]",
+		}
 	}
 	return nil
 }

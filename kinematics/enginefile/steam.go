@@ -3,64 +3,78 @@ package enginefile
 import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 var steamTable = key{
 	name: "steam", aliases: "dampf boiler kessel", form: nested, gives: engine.DataPressure, store: readSteam,
 	example: `admission = "8 bar gauge", exhaust = "atmospheric", cutoff = "30 %"`,
 	help:    "the ideal card of a steam engine",
-	keys: []key{
+	keys:    steamKeys(&indicator.Steam{}),
+}
+
+func steamKeys(s *indicator.Steam) []key {
+	return []key{
 		{
-			name: "admission", aliases: "pressure boiler boiler_pressure steam_pressure working_pressure inlet inlet_pressure supply supply_pressure admission_pressure initial_pressure druck kesseldruck dampfdruck eintrittsdruck einlassdruck frischdampf frischdampfdruck",
-			holds: aPressure, dimension: units.Pressure, example: "8 bar gauge", needed: true, usual: between(1.5e4, 1e7),
+			name: "admission",
+			aliases: "pressure boiler boiler_pressure steam_pressure working_pressure inlet inlet_pressure supply " +
+				"supply_pressure admission_pressure initial_pressure druck kesseldruck dampfdruck eintrittsdruck einlassdruck " +
+				"frischdampf frischdampfdruck",
+			holds: aPressure, example: "8 bar gauge", needed: true, usual: between(1.5e4, 1e7),
 			help:  "the pressure of the steam that enters",
-			store: func(v value) { v.cylinder.Steam.Admission = v.number() },
+			store: numberInto(&s.Admission),
 		},
 		{
-			name: "exhaust", aliases: "back_pressure backpressure exhaust_pressure outlet outlet_pressure condenser condenser_pressure gegendruck auspuff auspuffdruck austrittsdruck auslassdruck abdampf abdampfdruck kondensatordruck",
-			holds: aPressure, dimension: units.Pressure, example: "atmospheric", needed: true, usual: between(2e3, 1.5e6),
+			name: "exhaust",
+			aliases: "back_pressure backpressure exhaust_pressure outlet outlet_pressure condenser condenser_pressure " +
+				"gegendruck auspuff auspuffdruck austrittsdruck auslassdruck abdampf abdampfdruck kondensatordruck",
+			holds: aPressure, example: "atmospheric", needed: true, usual: between(2e3, 1.5e6),
 			help:  "the back pressure",
-			store: func(v value) { v.cylinder.Steam.Exhaust = v.number() },
+			store: numberInto(&s.Exhaust),
 		},
 		{
 			name: "cutoff", aliases: "fuellung fuellungsgrad", form: perEnd, holds: aShare, example: "30 %",
 			help:  "a share of the stroke; without it, all events come from the valve",
-			store: func(v value) { v.cylinder.Steam.Cutoff = v.ends() },
+			store: into(&s.Cutoff, value.ends),
 		},
 		{
-			name: "release", aliases: "vorausstroemung voraustritt", form: perEnd, holds: aShare, otherwise: "the end of the stroke", example: "95 %",
+			name: "release", aliases: "vorausstroemung voraustritt", form: perEnd, holds: aShare,
+			otherwise: "the end of the stroke", example: "95 %",
 			help:  "the share of the stroke at which the exhaust opens; only with cutoff",
-			store: func(v value) { v.cylinder.Steam.Release = v.ends() },
+			store: into(&s.Release, value.ends),
 		},
 		{
-			name: "compression", aliases: "cushion cushioning kompression", form: perEnd, holds: aShare, sign: anySign, fallback: "0", example: "12 %",
-			help:  "the share of the return stroke still to go when the exhaust closes; only with cutoff, and it needs a clearance",
-			store: func(v value) { v.cylinder.Steam.Compression = v.ends() },
+			name: "compression", aliases: "cushion cushioning kompression", form: perEnd, holds: aShare, sign: anySign,
+			fallback: "0", example: "12 %",
+			help: "the share of the return stroke still to go when the exhaust closes; only with cutoff, " +
+				"and it needs a clearance",
+			store: into(&s.Compression, value.ends),
 		},
 		{
 			name: "exponent", aliases: exponentAliases, holds: aRatio, otherwise: "1", example: "1.13",
 			help:  "n of p Vⁿ = const",
-			store: func(v value) { v.cylinder.Steam.Exponent = v.number() },
+			store: numberInto(&s.Exponent),
 		},
 		{
-			name: "diagram_factor", aliases: "card_factor voelligkeit voelligkeitsgrad", holds: aShare, otherwise: "1", example: "0.7", usual: between(0.3, 1),
+			name: "diagram_factor", aliases: "card_factor voelligkeit voelligkeitsgrad", holds: aShare, otherwise: "1",
+			example: "0.7", usual: between(0.3, 1),
 			help:  "shrinks the card towards its exhaust line, for the losses of a real engine",
-			store: func(v value) { v.cylinder.Steam.DiagramFactor = v.number() },
+			store: numberInto(&s.DiagramFactor),
 		},
-	},
+	}
 }
 
 const exponentAliases = "n index gamma kappa polytropic polytropic_exponent polytropic_index polytropenexponent"
 
 func readSteam(t value) {
 	t.cylinder.Steam = &indicator.Steam{}
-	t.readKeys()
+	t.read(steamKeys(t.cylinder.Steam))
 	if t.has("cutoff") {
 		return
 	}
-	if cutoff := t.get("cutoff"); !t.parent.has("valve") {
-		cutoff.missing("write " + cutoff.key.line() + " in [cylinder.steam], or add a [cylinder.valve] table from which the events follow")
+	if !t.parent.has("valve") {
+		cutoff := t.get("cutoff")
+		cutoff.missing("write " + cutoff.key.line() +
+			" in [cylinder.steam], or add a [cylinder.valve] table from which the events follow")
 		return
 	}
 	for _, name := range []string{"release", "compression"} {

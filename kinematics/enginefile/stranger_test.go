@@ -35,12 +35,16 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 		{model, "speed=1,500 rpm", speed, 1500, ""},
 		{model, "speed=12.000 U/min", speed, 12000, "marking the thousands"},
 		{millSized, "speed=12,500 rpm", speed, 12.5, ""},
-		{model, fmt.Sprintf(lap, "1.250 mm"), func(e engine.Engine) float64 { return e.Cylinders[0].Valve.SteamLap.Head }, 0.00125, ""},
+		{model, fmt.Sprintf(lap, "1.250 mm"),
+			func(e engine.Engine) float64 { return e.Cylinders[0].Valve.SteamLap.Head }, 0.00125, ""},
 		{"", "atmosphere=101,325 Pa", func(e engine.Engine) float64 { return e.Atmosphere }, 101325, ""},
 		{"", "atmosphere=1,013 bar", func(e engine.Engine) float64 { return e.Atmosphere }, 101300, ""},
-		{"", "cylinder.bore=1.200 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 1.2, "marking the thousands"},
-		{"", "cylinder.clearance=12,125 %", func(e engine.Engine) float64 { return e.Cylinders[0].Clearance.Head }, 0.12125, ""},
-		{millSized, "cylinder.pump={fluid=oil, suction=atmospheric, delivery=1,500 psi abs}", func(e engine.Engine) float64 { return e.Cylinders[0].Pump.Delivery }, 1500 * 6894.757293168361, ""},
+		{"", "cylinder.bore=1.200 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 1.2,
+			"marking the thousands"},
+		{"", "cylinder.clearance=12,125 %",
+			func(e engine.Engine) float64 { return e.Cylinders[0].Clearance.Head }, 0.12125, ""},
+		{millSized, "cylinder.pump={fluid=oil, suction=atmospheric, delivery=1,500 psi abs}",
+			func(e engine.Engine) float64 { return e.Cylinders[0].Pump.Delivery }, 1500 * 6894.757293168361, ""},
 		// Neither reading is usual, but one is nearly so. That outweighs the file's other numbers.
 		{"atmosphere = '0.98 bar'\n" + millSized, "cylinder.piston_rod=15,000 mm", pistonRod, 0.015, ""},
 		{"atmosphere = '0,98 bar'\n" + millSized, "cylinder.piston_rod=15.000 mm", pistonRod, 0.015, ""},
@@ -51,18 +55,24 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 		{`atmosphere = "0,98 bar"`, "cylinder.friction=1.200 N", friction, 1200, "marking the thousands"},
 		{`atmosphere = "0.98 bar"`, "cylinder.friction=1.200 N", friction, 1.2, ""},
 		{"", "cylinder.friction=1.250 N", friction, 1.25, "may mark the thousands"},
-		{"[cylinder]\nstroke = '1,100 mm'\nconnecting_rod.length = '2,750 mm'", "cylinder.reciprocating_mass=1.250 kg", mass, 1250, "marking the thousands"},
+		{"[cylinder]\nstroke = '1,100 mm'\nconnecting_rod.length = '2,750 mm'", "cylinder.reciprocating_mass=1.250 kg", mass,
+			1250, "marking the thousands"},
 		{"[cylinder]\nstroke = '75 mm'", "speed=12.000 rpm", speed, 12000, "marking the thousands"},
-		{"name = 'x'\nflywheel.speed_fluctuation = '1.5 %'\ntorque.sin.2 = '600 N m'", "torque.mean=5.000 N m", func(e engine.Engine) float64 { return e.Torque.Mean }, 5000, "marking the thousands"},
-		{"[cylinder]\nstroke = '300 mm'\nconnecting_rod.length = '750 mm'", "cylinder.bore=10 mm", func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 0.01, ""},
+		{"name = 'x'\nflywheel.speed_fluctuation = '1.5 %'\ntorque.sin.2 = '600 N m'", "torque.mean=5.000 N m",
+			func(e engine.Engine) float64 { return e.Torque.Mean }, 5000, "marking the thousands"},
+		{"[cylinder]\nstroke = '300 mm'\nconnecting_rod.length = '750 mm'", "cylinder.bore=10 mm",
+			func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 0.01, ""},
 		// A slip of the unit.
-		{millSized, "cylinder.connecting_rod.length=900 m", func(e engine.Engine) float64 { return e.Cylinders[0].Rod.Length }, 900, "very large"},
+		{millSized, "cylinder.connecting_rod.length=900 m",
+			func(e engine.Engine) float64 { return e.Cylinders[0].Rod.Length }, 900, "very large"},
 		{millSized, "cylinder.reciprocating_mass=1250 g", mass, 1.25, "very small"},
 		{millSized, "speed=110 Hz", speed, 6600, "very large"},
 	} {
 		f := parse(t, c.text, c.set)
 		near(t, c.set, c.got(f.Engine), c.want, 1e-12)
-		if got := doubts(f); (got == "") != (c.warning == "") || !strings.Contains(got, c.warning) || strings.Contains(got, "\n") {
+		got := doubts(f)
+		if (got == "") != (c.warning == "") || !strings.Contains(got, c.warning) ||
+			strings.Contains(got, "\n") {
 			t.Errorf("%s: warns %q, want %q", c.set, got, c.warning)
 		}
 	}
@@ -124,19 +134,22 @@ func TestEveryKeyTakesItsExample(t *testing.T) {
 }
 
 func TestAssumptionsGoWhenTheFileSpeaks(t *testing.T) {
-	const pump = "speed = '60 rpm'\n" + millSized + "reciprocating_mass = '900 kg'\npump = { suction = '1 bara', delivery = '2.5 bara' }"
+	const pump = "speed = '60 rpm'\n" + millSized +
+		"reciprocating_mass = '900 kg'\npump = { suction = '1 bara', delivery = '2.5 bara' }"
 	assumed := func(sets ...string) string {
 		return strings.Join(analysis(t, parse(t, pump, sets...)).Results().Assumptions, "\n")
 	}
 	for set, word := range map[string]string{
-		"cylinder.acting=double": "double-acting", "cylinder.pump.fluid=liquid": "liquid", "cylinder.orientation=horizontal": "horizontal",
-		"cylinder.friction=0": "friction", "cylinder.piston_rod=0": "piston rod", "cylinder.connecting_rod.mass=0": "no mass",
+		"cylinder.acting=double": "double-acting", "cylinder.pump.fluid=liquid": "liquid",
+		"cylinder.orientation=horizontal": "horizontal",
+		"cylinder.friction=0":             "friction", "cylinder.piston_rod=0": "piston rod",
+		"cylinder.connecting_rod.mass=0": "no mass",
 	} {
 		if !strings.Contains(assumed(), word) || strings.Contains(assumed(set), word) {
 			t.Errorf("%s: without it\n%s\nand with it\n%s", set, assumed(), assumed(set))
 		}
 	}
-	for _, a := range assumptions {
+	for _, a := range assumptionsFor(&engine.Train{}, nil) {
 		for _, phrase := range []string{a.phrase, a.phrase + "_brief"} {
 			if !(*words.Language)(nil).Has("assumed." + phrase) {
 				t.Errorf("there is no phrase %s", phrase)
@@ -162,9 +175,9 @@ pump = { suction = "1 bara", delivery = "2.5 bara" }`
 			t.Errorf("with %s:\n%s", c.set, after)
 		}
 	}
-	for _, other := range rewordings {
-		if !(*words.Language)(nil).Has("assumed." + other.phrase + "_brief") {
-			t.Errorf("%s has no short form", other.phrase)
+	for _, phrase := range []string{"lumped_by_share", "banks_from_horizontal"} {
+		if !(*words.Language)(nil).Has("assumed." + phrase + "_brief") {
+			t.Errorf("%s has no short form", phrase)
 		}
 	}
 }
@@ -193,7 +206,8 @@ combustion = { intake = "1 bar abs", peak = "60 bar abs", exponent = 1.38 }`
 
 func TestACompressorIsAskedHowItActs(t *testing.T) {
 	const text = "[cylinder.pump]\nfluid = 'gas'\nsuction = 'atmospheric'\ndelivery = '7 barg'"
-	if !strings.Contains(doubts(parse(t, text)), "double-acting") || doubts(parse(t, text, "cylinder.acting=double")) != "" {
+	if !strings.Contains(doubts(parse(t, text)), "double-acting") ||
+		doubts(parse(t, text, "cylinder.acting=double")) != "" {
 		t.Error(doubts(parse(t, text)))
 	}
 }
@@ -209,7 +223,7 @@ connecting_rod = { ratio = "1/5", mass = "4 kg", centre_of_mass = "150 mm", iner
 	near(t, "its reciprocating share", e.Cylinders[0].Mass(), 4.0/3, 1e-12)
 	near(t, "flywheel", example(t, "mill", "flywheel.mass=2t").Engine.Flywheel.Inertia, 2000*1.4*1.4, 1e-12)
 
-	// A set of a third given displaces one of the file's two.
+	// A set of a third setting replaces one of the file's two.
 	designed := analysis(t, example(t, "model", "cylinder.valve.lead=0.3mm")).Results().Cylinders[0].Valve
 	near(t, "mean lead", (designed.Head.Lead+designed.Crank.Lead)/2, 0.0003, 1e-9)
 	near(t, "the lap stays", designed.Head.SteamLap, 0.0254/16, 1e-12)
@@ -223,7 +237,8 @@ func TestATorqueFromAFile(t *testing.T) {
 		for θ := range rows {
 			log += strings.ReplaceAll(fmt.Sprintf("%d;%.7f\n", θ%360, 0.1+0.04*math.Sin(float64(θ)*math.Pi/90)), ".", ",")
 		}
-		f, err := LoadFS(fstest.MapFS{"in/e.toml": {Data: []byte("speed = '100 rpm'\nload.file = 'log.csv'")}, "in/log.csv": {Data: []byte(log)}}, "in/e.toml")
+		f, err := LoadFS(fstest.MapFS{"in/e.toml": {Data: []byte("speed = '100 rpm'\nload.file = 'log.csv'")},
+			"in/log.csv": {Data: []byte(log)}}, "in/e.toml")
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -54,14 +54,19 @@ func parseLeniently(text []byte) (d *document, faults []*Error, linesLost bool) 
 		if !again {
 			faults = append(faults, fault)
 		}
-		if fault.Line < 1 || fault.Line > len(lines) || bytes.HasPrefix(bytes.TrimSpace(lines[fault.Line-1]), []byte("[")) || len(lines[fault.Line-1]) == 1 {
+		if fault.Line < 1 || fault.Line > len(lines) {
 			break
 		}
-		line := ""
-		if !again {
-			line = asTOML(string(lines[fault.Line-1]))
+		written := string(lines[fault.Line-1])
+		if strings.HasPrefix(strings.TrimSpace(written), "[") || len(written) == 1 {
+			break // it is a header, on which the lines below depend, or it is empty already
 		}
-		lines[fault.Line-1], linesLost = []byte(line+"\n"), linesLost || line == ""
+		repaired := ""
+		if !again {
+			repaired = asTOML(written)
+		}
+		lines[fault.Line-1] = []byte(repaired + "\n")
+		linesLost = linesLost || repaired == ""
 	}
 	return nil, faults, linesLost
 }
@@ -74,13 +79,17 @@ func asTOML(line string) string {
 		return ""
 	}
 	key, value = strings.Join(strings.Fields(key), "_"), strings.TrimSpace(value)
-	if strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }) {
+	if !isASCII(key) {
 		key = quote(strings.Trim(key, `"'`))
 	}
 	if with, ok := withQuotes(value); ok {
 		return key + " = " + with
 	}
 	return ""
+}
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 // bareValue is a value in a list or an inline table that starts without a quote.
@@ -128,39 +137,60 @@ func notAnEngineFile(name string, text []byte) *Error {
 			rows++
 		}
 	}
-	isCard := (rows > 5 && !bytes.Contains(text, []byte("[cylinder"))) || bytes.HasPrefix(text, []byte("PK\x03\x04"))
+	const mostRows = 5 // of numbers alone, in an engine file without a cylinder
+	isWorkbook := bytes.HasPrefix(text, []byte("PK\x03\x04"))
+	isCard := isWorkbook || (rows > mostRows && !bytes.Contains(text, []byte("[cylinder")))
 	switch {
 	case isCard && !bytes.Contains(text, []byte("points")):
-		return &Error{Reason: "these are measured data, not an engine file. Write an engine file such as this beside them, with your own dimensions, and name that:", example: strings.Join([]string{
-			`speed = "1500 rpm"`, "[cylinder]", `bore = "86 mm"`, `stroke = "86 mm"`, `acting = "single"`, `reciprocating_mass = "0.5 kg"`,
-			`connecting_rod.length = "145 mm"`, "card.file = " + quote(strings.Replace(filepath.Base(name), standardInput, "card.csv", 1)),
-		}, "\n    ")}
+		return &Error{
+			Reason: "these are measured data, not an engine file. " +
+				"Write an engine file such as this beside them, with your own dimensions, and name that:",
+			example: engineForCard + quote(strings.Replace(filepath.Base(name), standardInput, "card.csv", 1)),
+		}
 	case bytes.IndexByte(text, 0) >= 0 || bytes.HasPrefix(text, []byte(`{\rtf`)):
-		return &Error{Reason: "it is not plain text: an engine file is TOML, saved as plain text; `crankplot example mill` prints one"}
+		return &Error{
+			Reason: "it is not plain text: an engine file is TOML, saved as plain text; `crankplot example mill` prints one",
+		}
 	}
 	return nil
 }
 
+// engineForCard is an engine file, indented as a message shows it, that lacks only its card's name.
+const engineForCard = `speed = "1500 rpm"
+    [cylinder]
+    bore = "86 mm"
+    stroke = "86 mm"
+    acting = "single"
+    reciprocating_mass = "0.5 kg"
+    connecting_rod.length = "145 mm"
+    card.file = `
+
+// backslashAdvice is followed by an example.
+const backslashAdvice = "between double quotes a backslash starts an escape: " +
+	"write a path with / or in single quotes, as in "
+
 // dataRow is a line of numbers alone.
 var dataRow = regexp.MustCompile(`^[\s"]*[-+.]?\d[-+\d.,;eE\s"]*$`)
 
-// syntaxError locates an error of the TOML parser, and says how to mend it.
+// syntaxError locates an error of the TOML parser, and says how to fix it.
 func syntaxError(text []byte, err error) *Error {
-	var fault *unstable.ParserError
-	if !errors.As(err, &fault) {
+	fault, ok := errors.AsType[*unstable.ParserError](err)
+	if !ok {
 		return &Error{Reason: "it is not valid TOML: " + err.Error()}
 	}
+	// The highlight is a slice of the text, so the capacities tell where it starts.
 	offset := max(0, min(len(bytes.TrimRight(text, "\n")), cap(text)-cap(fault.Highlight)))
-	line, _, _ := bytes.Cut(text[bytes.LastIndexByte(text[:offset], '\n')+1:], []byte("\n"))
+	start := bytes.LastIndexByte(text[:offset], '\n') + 1
+	line, _, _ := bytes.Cut(text[start:], []byte("\n"))
 	written := strings.TrimSpace(string(line))
 	return &Error{
 		Line:   1 + bytes.Count(text[:offset], []byte("\n")),
-		Reason: shorten(written) + ": " + advice(written, fault.Message),
+		Reason: shorten(written) + ": " + syntaxAdvice(written, fault.Message),
 	}
 }
 
-// advice says what to write in place of a line that is not TOML.
-func advice(line, message string) string {
+// syntaxAdvice says what to write in place of a line that is not TOML.
+func syntaxAdvice(line, parserSays string) string {
 	key, value, assigns := strings.Cut(line, "=")
 	value, _, _ = strings.Cut(value, "#")
 	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
@@ -177,7 +207,7 @@ func advice(line, message string) string {
 		key, value, _ = strings.Cut(line, ":")
 		return "a key takes its value after an equals sign: write " + shorten(cmp.Or(asTOML(key+"="+value), key+" = …"))
 	case !assigns:
-		return fmt.Sprintf(`it is not valid TOML (%s): an engine file has lines such as bore = "400 mm"`, message)
+		return fmt.Sprintf(`it is not valid TOML (%s): an engine file has lines such as bore = "400 mm"`, parserSays)
 	case strings.ContainsAny(key, " \t"):
 		return "a key has no spaces: write " + shorten(strings.Join(strings.Fields(key), "_"))
 	case value == "":
@@ -185,15 +215,17 @@ func advice(line, message string) string {
 	case strings.IndexAny(value, "“”„‘’«»") == 0 || strings.HasSuffix(value, "”") || strings.HasSuffix(value, "“"):
 		return `these are typographic quotes: write straight ones, as in "400 mm"`
 	case strings.Contains(value, `\`):
-		return `between double quotes a backslash starts an escape: write a path with / or in single quotes, as in 'cards\head.csv'`
+		return backslashAdvice + `'cards\head.csv'`
 	case strings.HasPrefix(value, `"`) && strings.HasSuffix(value, `""`):
 		return fmt.Sprintf(`the sign " ends the quotes: write %s = "%s"`,
 			shorten(key), shorten(spellInchSign(strings.Trim(value, `"`))))
-	case strings.ContainsFunc(key, func(r rune) bool { return r > unicode.MaxASCII }) && !strings.ContainsAny(key, `"'`):
+	case !isASCII(key) && !strings.ContainsAny(key, `"'`):
 		return "the keys are English words, in plain letters"
 	}
-	if with, ok := withQuotes(value); ok && with != value && value[0] != '"' && value[0] != '\'' {
-		return fmt.Sprintf("a value with a unit, a word or a decimal comma needs quotes: write %s = %s", shorten(key), shorten(with))
+	quoted, ok := withQuotes(value)
+	if ok && quoted != value && value[0] != '"' && value[0] != '\'' {
+		return "a value with a unit, a word or a decimal comma needs quotes: write " + shorten(key) + " = " + shorten(quoted)
 	}
-	return fmt.Sprintf(`it is not valid TOML (%s): check the quotes and brackets, as in "400 mm", [0, 90] and { head = "44 %%", crank = "37 %%" }`, message)
+	return "it is not valid TOML (" + parserSays +
+		`): check the quotes and brackets, as in "400 mm", [0, 90] and { head = "44 %", crank = "37 %" }`
 }

@@ -8,16 +8,16 @@ func (f *File) Text() []byte { return f.document.write() }
 
 // writer holds what must change in a document's text.
 type writer struct {
-	stated map[*node]bool   // the nodes that have a statement
-	alive  map[*node]bool   // those of them that are still in the tree
-	added  map[*node][]byte // the new lines of each section
+	hasStatement map[*node]bool   // the nodes that have a statement
+	alive        map[*node]bool   // those of them that are still in the tree
+	added        map[*node][]byte // the new lines of each section
 }
 
 func (d *document) write() []byte {
-	w := writer{stated: map[*node]bool{}, alive: map[*node]bool{d.root: true}, added: map[*node][]byte{}}
+	w := writer{hasStatement: map[*node]bool{}, alive: map[*node]bool{d.root: true}, added: map[*node][]byte{}}
 	last := map[*node]int{} // each section's last statement
 	for i, s := range d.statements {
-		w.stated[s.node], last[s.section] = true, i
+		w.hasStatement[s.node], last[s.section] = true, i
 	}
 	w.visit(d.root, d.root, "")
 
@@ -27,15 +27,19 @@ func (d *document) write() []byte {
 	}
 	done := 0
 	for i, s := range d.statements {
-		out, done = append(out, d.text[done:s.from]...), s.to
+		out = append(out, d.text[done:s.from]...)
+		done = s.to
 		switch {
 		case !w.alive[s.node]:
 		case s.node.changed && s.valueTo > 0:
-			out = append(append(append(out, d.text[s.from:s.valueFrom]...), s.node.toml()...), d.text[s.valueTo:s.to]...)
+			out = append(out, d.text[s.from:s.valueFrom]...)
+			out = append(out, s.node.toml()...)
+			out = append(out, d.text[s.valueTo:s.to]...)
 		default:
 			out = append(out, d.text[s.from:s.to]...)
 		}
-		if lines := w.added[s.section]; last[s.section] == i && lines != nil {
+		lines := w.added[s.section]
+		if last[s.section] == i && lines != nil {
 			if len(out) > 0 && !bytes.HasSuffix(out, []byte("\n")) {
 				out = append(out, '\n')
 			}
@@ -51,10 +55,10 @@ func (w writer) visit(table, section *node, path string) {
 	for _, n := range table.children {
 		w.alive[n] = true
 		switch {
-		case n.inline && !w.stated[n]:
+		case n.inline && !w.hasStatement[n]:
 			w.added[section] = append(w.added[section], join(path, n.key)+" = "+n.toml()+"\n"...)
 		case n.inline:
-		case w.stated[n]:
+		case w.hasStatement[n]:
 			w.visit(n, n, "")
 		default:
 			w.visit(n, section, join(path, n.key))

@@ -1,74 +1,67 @@
 package enginefile
 
 import (
-	"slices"
-
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-var (
-	torqueTable = givenTorque("torque", "drive driving_torque turning_moment drehmoment antrieb",
-		"a torque that drives the shaft, in place of cylinders", func(e *engine.Engine) **engine.Torque { return &e.Torque })
-	loadTable = givenTorque("load", "resistance load_torque resisting_torque last lastmoment",
-		"a torque that resists the shaft; without it the load is constant, and alone it is driven by its constant mean",
-		func(e *engine.Engine) **engine.Torque { return &e.Load })
-)
-
-// givenTorque declares a table that gives the torque to which field points.
-func givenTorque(name, aliases, help string, field func(*engine.Engine) **engine.Torque) key {
-	torque := func(v value) *engine.Torque { return *field(v.engine) }
+// givenTorque completes the declaration of a table that gives a torque. The field
+// stays nil unless the file has that table.
+func givenTorque(field **engine.Torque, table key) key {
+	q := &engine.Torque{}
 	byPoints, byOrders := []string{"points", "file"}, []string{"mean", "sin", "cos"}
-	return key{
-		name: name, aliases: aliases, form: nested, help: help, example: `mean = "5 kN m", sin = { 2 = "600 N m" }`,
-		store: func(t value) {
-			*field(t.engine) = &engine.Torque{}
-			t.readKeys()
-			t.warnOfIdleFileKeys()
-			if !slices.ContainsFunc(slices.Concat(byPoints, byOrders), t.has) {
-				t.get("points").missing("")
+	table.form, table.example = nested, `mean = "5 kN m", sin = { 2 = "600 N m" }`
+	table.store = func(t value) {
+		*field = q
+		readTable(t)
+		if !t.has("file") {
+			for _, k := range torqueFileKeys {
+				t.get(k.name).warn("file.idle_no_file")
 			}
-		},
-		keys: append([]key{
-			{
-				name: "points", form: free, dimension: units.Torque, sign: anySign, displaces: append([]string{"file"}, byOrders...),
-				example: `[[0, "0 N m"], [80, "2 kN m"], [180, "0 N m"]]`,
-				help:    "angles with their torques, joined by straight lines, over the whole angle after which they repeat",
-				store:   func(v value) { torque(v).Points = v.torquePoints() },
-			},
-			{
-				name: "file", holds: aText, displaces: append([]string{"points"}, byOrders...), example: "torque.csv",
-				help:  "such points against angle or time, in any form that a card may have, with units in its header",
-				store: func(v value) { torque(v).Points = v.torqueFile() },
-			},
-			{
-				name: "mean", dimension: units.Torque, sign: anySign, otherwise: "0", displaces: byPoints, example: "5 kN m",
-				help:  "the constant term",
-				store: func(v value) { torque(v).Mean = v.number() },
-			},
-			{
-				name: "sin", form: byOrder, dimension: units.Torque, sign: anySign, displaces: byPoints, example: `{ 2 = "600 N m" }`,
-				help: `the factor of sin kθ for each order k; "1/2" repeats after two turns`,
-				store: func(v value) {
-					v.addOrders(torque(v), func(k, size float64) engine.TorqueOrder { return engine.TorqueOrder{Order: k, Sin: size} })
-				},
-			},
-			{
-				name: "cos", form: byOrder, dimension: units.Torque, sign: anySign, displaces: byPoints, example: `{ 2 = "-400 N m" }`,
-				help: "the same of cos kθ",
-				store: func(v value) {
-					v.addOrders(torque(v), func(k, size float64) engine.TorqueOrder { return engine.TorqueOrder{Order: k, Cos: size} })
-				},
-			},
-		}, torqueFileKeys...),
+		}
+		if !t.has(byPoints...) && !t.has(byOrders...) {
+			t.get("points").missing("")
+		}
 	}
+	table.keys = append([]key{
+		{
+			name: "points", form: free, dimension: units.Torque, sign: anySign,
+			replaces: append([]string{"file"}, byOrders...),
+			example:  `[[0, "0 N m"], [80, "2 kN m"], [180, "0 N m"]]`,
+			help:     "angles with their torques, joined by straight lines, over the whole angle after which they repeat",
+			store:    into(&q.Points, value.torquePoints),
+		},
+		{
+			name: "file", holds: aText, replaces: append([]string{"points"}, byOrders...), example: "torque.csv",
+			help:  "such points against angle or time, in any form that a card may have, with units in its header",
+			store: into(&q.Points, value.torqueFile),
+		},
+		{
+			name: "mean", dimension: units.Torque, sign: anySign, otherwise: "0", replaces: byPoints, example: "5 kN m",
+			help:  "the constant term",
+			store: numberInto(&q.Mean),
+		},
+		{
+			name: "sin", form: byOrder, dimension: units.Torque, sign: anySign, replaces: byPoints, example: `{ 2 = "600 N m" }`,
+			help:  `the factor of sin kθ for each order k; "1/2" repeats after two turns`,
+			store: func(v value) { v.addOrders(q) },
+		},
+		{
+			name: "cos", form: byOrder, dimension: units.Torque, sign: anySign, replaces: byPoints,
+			example: `{ 2 = "-400 N m" }`,
+			help:    "the same of cos kθ",
+			store:   func(v value) { v.addOrders(q) },
+		},
+	}, torqueFileKeys...)
+	return table
 }
 
 func (v value) torquePoints() []engine.TorquePoint {
 	var points []engine.TorquePoint
 	for _, item := range v.items() {
 		pair := item.items()
-		if v.node.kind != listKind || item.node.kind != listKind || len(pair) != 2 || !pair[0].node.plain() || !pair[1].node.plain() {
+		isPair := item.node.kind == listKind && len(pair) == 2 && pair[0].node.isScalar() && pair[1].node.isScalar()
+		if v.node.kind != listKind || !isPair {
 			points = nil
 			break
 		}
@@ -81,16 +74,20 @@ func (v value) torquePoints() []engine.TorquePoint {
 	return points
 }
 
-// addOrders reads a table by order. TOML takes a bare 0.5 for the key 5 in a
+// addOrders reads the table sin or cos. TOML takes a bare 0.5 for the key 5 in a
 // table 0, which is joined again.
-func (v value) addOrders(to *engine.Torque, term func(order, size float64) engine.TorqueOrder) {
+func (v value) addOrders(to *engine.Torque) {
 	add := func(name string, n *node) {
 		item := v.get(name)
 		item.node = n
-		if order, rest, err := units.Split(name); err != nil || rest != "" || order <= 0 || !n.plain() {
+		order, rest, err := units.Split(name)
+		switch {
+		case err != nil || rest != "" || order <= 0 || !n.isScalar():
 			item.refuse("an order is a number above zero, with its torque: write " + v.key.line())
-		} else {
-			to.Orders = append(to.Orders, term(order, item.number()))
+		case v.key.name == "sin":
+			to.Orders = append(to.Orders, engine.TorqueOrder{Order: order, Sin: item.number()})
+		default:
+			to.Orders = append(to.Orders, engine.TorqueOrder{Order: order, Cos: item.number()})
 		}
 	}
 	for _, n := range v.node.children {

@@ -2,7 +2,6 @@ package enginefile
 
 import (
 	"math"
-	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile"
@@ -11,9 +10,15 @@ import (
 
 // torqueFileKeys say how to read the file of a torque. They are read with it.
 var torqueFileKeys = []key{
-	{name: "sheet", holds: aText, otherwise: "the first with a table", example: "Run 2", help: "of that file, as for a card"},
+	{
+		name: "sheet", holds: aText, otherwise: "the first with a table", example: "Run 2",
+		help: "of that file, as for a card",
+	},
 	{name: "rows", holds: aText, otherwise: "all", example: "8-248", help: "of that file, as for a card"},
-	{name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data", help: "of that file, as for a card"},
+	{
+		name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data",
+		help: "of that file, as for a card",
+	},
 	{
 		name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
 		help: "its column of the angle or the time, by name or number",
@@ -22,8 +27,14 @@ var torqueFileKeys = []key{
 		name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; degrees", example: "rad",
 		help: "of that column: of angle or of time",
 	},
-	{name: "torque_column", holds: aText, otherwise: "from the header", example: "2", help: "its column of the torque, by name or number"},
-	{name: "torque_unit", aliases: "unit units", holds: aPhrase, otherwise: "from the header", example: "N m", help: "of that column"},
+	{
+		name: "torque_column", holds: aText, otherwise: "from the header", example: "2",
+		help: "its column of the torque, by name or number",
+	},
+	{
+		name: "torque_unit", aliases: "unit units", holds: aPhrase, otherwise: "from the header", example: "N m",
+		help: "of that column",
+	},
 }
 
 // torqueFile reads the points in the file that the value names. An angle that
@@ -40,29 +51,19 @@ func (v value) torqueFile() []engine.TorquePoint {
 	if t.has("torque_column") {
 		o.Torque = t.get("torque_column").column()
 	}
-	if !slices.Contains(v.file.CardFiles, o.File) {
-		v.file.CardFiles = append(v.file.CardFiles, o.File)
-	}
-	points, err := cardfile.Reader{Open: v.source.Open, Cache: v.source.Cache}.Torque(o)
+	v.file.addCardFile(o.File)
+	points, err := v.source.cardReader().Torque(o)
 	if err != nil {
 		v.fail(cardError(t, err))
 		return nil
 	}
 	var wrapped kinematics.Angle
 	for i := 1; i < len(points); i++ {
-		if fall := points[i-1].Angle - wrapped - points[i].Angle; fall > 180 {
+		fall := points[i-1].Angle - wrapped - points[i].Angle
+		if fall > 180 {
 			wrapped += kinematics.Turn * kinematics.Angle(math.Round(float64(fall/kinematics.Turn)))
 		}
 		points[i].Angle += wrapped
 	}
 	return points
-}
-
-// warnOfIdleFileKeys warns of keys for a file in a table that names none.
-func (v value) warnOfIdleFileKeys() {
-	for _, k := range torqueFileKeys {
-		if !v.has("file") {
-			v.get(k.name).warn("file.idle_no_file")
-		}
-	}
 }

@@ -21,8 +21,8 @@ const (
 type node struct {
 	key      string // in its standard spelling; empty in a list
 	kind     kind
-	text     string  // of a string, a number or another plain value
-	raw      string  // a plain value as TOML writes it
+	text     string  // of a string, a number or another scalar
+	raw      string  // a scalar as TOML writes it
 	children []*node // of a list or a table
 	inline   bool    // written as one value, not by headers or dotted keys
 
@@ -72,24 +72,26 @@ func (n *node) items() []*node {
 	return []*node{n}
 }
 
-// after reports whether a node was written later than another. A set comes after the file.
-func (n *node) after(other *node) bool {
+// writtenAfter reports whether a node was written later than another. A set comes after the file.
+func (n *node) writtenAfter(other *node) bool {
 	if (n.set == "") != (other.set == "") {
 		return n.set != ""
 	}
 	return n.line > other.line || (n.line == other.line && n.key > other.key)
 }
 
-func (n *node) plain() bool { return n.kind != listKind && n.kind != tableKind }
+// isScalar reports whether the node is one value, not a list or a table.
+func (n *node) isScalar() bool { return n.kind != listKind && n.kind != tableKind }
 
 // toml returns the node as one TOML value.
 func (n *node) toml() string {
-	if n.plain() {
+	if n.isScalar() {
 		return n.raw
 	}
 	parts := make([]string, len(n.children))
 	for i, c := range n.children {
-		if parts[i] = c.toml(); n.kind == tableKind {
+		parts[i] = c.toml()
+		if n.kind == tableKind {
 			parts[i] = tomlKey(c.key) + " = " + parts[i]
 		}
 	}

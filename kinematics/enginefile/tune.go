@@ -39,7 +39,8 @@ func (f *File) Tune(cylinder int, keys ...string) ([]Change, error) {
 	case err != nil:
 		return nil, err
 	case train.Valve == nil || train.Valve.Run() == nil:
-		return nil, fmt.Errorf("%s: only a link motion is tuned: add [cylinder.valve.stephenson] or [cylinder.valve.walschaerts]", f.Name)
+		return nil, fmt.Errorf(
+			"%s: only a link motion is tuned: add [cylinder.valve.stephenson] or [cylinder.valve.walschaerts]", f.Name)
 	case train.SingleActing:
 		return nil, fmt.Errorf("%s: a single-acting cylinder has no two cut-offs to make equal", f.Name)
 	}
@@ -61,10 +62,12 @@ func (f *File) Tune(cylinder int, keys ...string) ([]Change, error) {
 		if c.Dimension == units.Angle {
 			step = 1
 		}
-		changes, start, steps = append(changes, c), append(start, c.Before), append(steps, step)
+		changes = append(changes, c)
+		start = append(start, c.Before)
+		steps = append(steps, step)
 	}
-	best, err := valve.Tune(func(values []float64) (valve.Slide, error) { return f.valveWith(cylinder, changes, values) },
-		start, steps, train.Radius(), train.Rod.Length)
+	valveWith := func(values []float64) (valve.Slide, error) { return f.valveWith(cylinder, changes, values) }
+	best, err := valve.Tune(valveWith, start, steps, train.Radius(), train.Rod.Length)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", f.Name, err)
 	}
@@ -89,7 +92,9 @@ func (c *Change) round(value float64, system units.System) {
 	} else if system == units.Imperial {
 		symbol, factor, decimals = "in", 0.0254, 4
 	}
-	rounded := func() float64 { return math.Round(value/factor*math.Pow10(decimals))/math.Pow10(decimals) + 0 }
+	rounded := func() float64 {
+		return math.Round(value/factor*math.Pow10(decimals))/math.Pow10(decimals) + 0 // adding 0 turns −0 into 0
+	}
 	if value == c.Before {
 		const exact = 1e-9
 		for math.Abs(rounded()-value/factor) > exact {
@@ -101,10 +106,10 @@ func (c *Change) round(value float64, system units.System) {
 	c.After, c.Set = value, c.Key+"="+strconv.FormatFloat(rounded(), 'f', decimals, 64)+symbol
 }
 
-// scratch returns a cylinder's table with a decoder that changes nothing of the file.
-func (f *File) scratch(cylinder int) value {
+// copyOfCylinder returns a cylinder's table with a decoder that changes nothing of the file.
+func (f *File) copyOfCylinder(cylinder int) value {
 	d := &decoder{file: f, engine: &engine.Engine{}, cylinder: &engine.Cylinder{}, decimal: decimalMark(f.document.root)}
-	c := f.root(d).get("cylinder").cylinders()[cylinder-1]
+	c := f.root(d).cylinders()[cylinder-1]
 	c.node, d.scale = c.node.clone(), scaleOf(c.node)
 	return c
 }
@@ -120,7 +125,7 @@ func (n *node) clone() *node {
 
 // dimension finds the length or the angle of a valve that a name means.
 func (f *File) dimension(cylinder int, name string) (Change, error) {
-	table := f.scratch(cylinder).get("valve")
+	table := f.copyOfCylinder(cylinder).get("valve")
 	v := table.get(linkMotion(table.node))
 	parts := strings.Split(standardKey(name), ".")
 	for _, above := range []string{"cylinder", strconv.Itoa(cylinder), "valve", v.key.name} {
@@ -132,26 +137,27 @@ func (f *File) dimension(cylinder int, name string) (Change, error) {
 	if parts[0] == "steam_lap" {
 		v = table
 	}
-	path := v.path
 	for _, part := range parts {
 		next := v.get(part)
 		if next.key.name == "" {
 			return Change{}, fmt.Errorf("this gear has no such dimension: write steam_lap.head, steam_lap.crank, %s", choices)
 		}
-		if v.node != nil && v.node.plain() {
+		if v.node != nil && v.node.isScalar() {
 			next.node = v.node // one value serves both ends, or both ways
 		}
-		v, path = next, join(path, part)
+		v = next
 	}
-	switch k := v.key; {
-	case k.form == nested || (v.node != nil && !v.node.plain()):
+	k := v.key
+	switch {
+	case k.form == nested || (v.node != nil && !v.node.isScalar()):
 		return Change{}, fmt.Errorf("it has several values: name one, as in %s.%s", name, k.names()[0])
 	case k.holds != aQuantity:
 		return Change{}, fmt.Errorf("only a length or an angle can be varied: write %s", choices)
 	case v.node == nil && k.fallback == "":
-		return Change{}, fmt.Errorf("the file does not give it: start it from a value, as in --set %s=%s", path, strings.ReplaceAll(k.example, " ", ""))
+		example := strings.ReplaceAll(k.example, " ", "")
+		return Change{}, fmt.Errorf("the file does not give it: start it from a value, as in --set %s=%s", v.path, example)
 	}
-	return Change{Key: path, Dimension: v.key.dimension, Before: v.number()}, nil
+	return Change{Key: v.path, Dimension: k.dimension, Before: v.number()}, nil
 }
 
 // tunable returns the names of a gear's lengths, angles and points.
@@ -167,7 +173,7 @@ func tunable(gear key) []string {
 
 // valveWith reads a cylinder's valve again, with other values of some keys.
 func (f *File) valveWith(cylinder int, changes []Change, values []float64) (valve.Slide, error) {
-	c := f.scratch(cylinder)
+	c := f.copyOfCylinder(cylinder)
 	for i, change := range changes {
 		text := change.Key + "=" + strconv.FormatFloat(values[i], 'f', 12, 64)
 		if change.Dimension == units.Length {
@@ -179,7 +185,8 @@ func (f *File) valveWith(cylinder int, changes []Change, values []float64) (valv
 		}
 		s.put(c.node, s.keys[1:])
 	}
-	if readValve(c.get("valve")); len(c.faults) > 0 {
+	readValve(c.get("valve"))
+	if len(c.faults) > 0 {
 		return valve.Slide{}, c.faults[0]
 	}
 	return *c.cylinder.Valve, nil

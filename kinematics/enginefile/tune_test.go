@@ -80,7 +80,8 @@ func TestTuneDoesNotMakeBackGearWorse(t *testing.T) {
 func TestTuneLeavesADimensionAloneForATrivialGain(t *testing.T) {
 	changes, _, _ := tuned(t, "testdata/pt31.toml", nil, "phase union_link")
 	for i, want := range []string{"phase=-96.4594deg", "union_link=750.52mm"} {
-		if c := changes[i]; c.After != c.Before || c.Set != inWalschaerts+want {
+		c := changes[i]
+		if c.After != c.Before || c.Set != inWalschaerts+want {
 			t.Errorf("got %+v, want %s", c, want)
 		}
 	}

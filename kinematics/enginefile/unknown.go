@@ -36,10 +36,12 @@ func (u unknownKey) reason() string {
 	if u.isTable {
 		reason = "unknown table: "
 	}
-	if meant := u.keysMeant(u.table, u.name); len(meant) > 0 {
+	meant := u.keysMeant(u.table, u.name)
+	if len(meant) > 0 {
 		return reason + u.ask(meant)
 	}
-	if elsewhere := u.keysElsewhere(); len(elsewhere) > 0 {
+	elsewhere := u.keysElsewhere()
+	if len(elsewhere) > 0 {
 		return reason + u.ask(elsewhere) + " Otherwise, " + u.table.listKeys()
 	}
 	if offsetName.MatchString(u.name) && !hasOtherOffsets.MatchString(u.table.path) {
@@ -123,7 +125,7 @@ func (u unknownKey) ask(entries []value) string {
 		case entry.key.form == nested:
 			name = "[" + headerOf(entry.path) + "]"
 		case entry.parent.path != u.table.path:
-			name += " " + place(headerOf(entry.parent.path))
+			name += " " + placeInFile(headerOf(entry.parent.path))
 		}
 		if entry.key.help != "" {
 			name += " (" + entry.key.help + ")"
@@ -177,11 +179,11 @@ func (v value) listKeys() string {
 		table = *table.parent
 	}
 	return fmt.Sprintf("these keys may be written %s: %s. See %s",
-		place(headerOf(v.path)), strings.Join(v.key.names(), ", "), manualSections[table.key.name])
+		placeInFile(headerOf(v.path)), strings.Join(v.key.names(), ", "), manualSections[table.key.name])
 }
 
-// place says where the lines of a table are written.
-func place(table string) string {
+// placeInFile says where the lines of a table are written.
+func placeInFile(table string) string {
 	if table == "" {
 		return "at the top of the file, above the first table"
 	}

@@ -38,7 +38,8 @@ func TestAMisspellingOrASynonymNamesItsKey(t *testing.T) {
 
 		"[cylinder]\nstroke = '1 m'\nstrokes = 2\n[cylinder.combustion]": "strokes in [cylinder.combustion]",
 	} {
-		if got := onlyFault(t, text); !strings.Contains(got, "did you mean "+want) {
+		got := onlyFault(t, text)
+		if !strings.Contains(got, "did you mean "+want) {
 			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
 		}
 	}
@@ -71,7 +72,8 @@ func TestAnOffsetCylinderIsNotSupported(t *testing.T) {
 		"offset", "cylinder.offset", "cylinder.pin_offset", "cylinder.crank_offset", "cylinder.desaxe",
 		"cylinder.eccentricity", "cylinder.'Schränkung'", "cylinder.connecting_rod.offset",
 	} {
-		if got := onlyFault(t, key+" = '4 mm'"); !strings.Contains(got, "not supported, since every line of stroke") {
+		got := onlyFault(t, key+" = '4 mm'")
+		if !strings.Contains(got, "not supported, since every line of stroke") {
 			t.Errorf("%s: %s", key, got)
 		}
 	}

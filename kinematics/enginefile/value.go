@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -17,12 +16,12 @@ import (
 // decoder turns the tree into an engine. It goes on after a fault, with zeros,
 // and keeps them all.
 type decoder struct {
-	source  Source
-	file    *File
-	faults  []*Error
-	doubts  []*Error // warnings, which are told with any faults to save a run
-	engine  *engine.Engine
-	decimal string // the mark of the file's plain decimals, if they agree
+	source   Source
+	file     *File
+	faults   []*Error
+	warnings []*Error // they are reported with any faults, to save the user a run
+	engine   *engine.Engine
+	decimal  string // the file's decimal separator, if its numbers agree on one
 	// partlyRead says that a line was left out, for an unknown key or for its
 	// syntax. Whatever seems to be missing may be on that line.
 	partlyRead bool
@@ -31,7 +30,6 @@ type decoder struct {
 	cylinderNumber int
 	cylinder       *engine.Cylinder
 	scale          scale
-	card           *cardfile.Options
 }
 
 // value is a value or a table of the file, with its key. Its node is nil if the
@@ -50,28 +48,41 @@ func (v value) get(name string) value {
 	return value{v.decoder, k, v.node.child(name), join(v.path, name), &v}
 }
 
-func (v value) has(name string) bool { return v.node.child(name) != nil }
+// has reports whether a table has any of the keys.
+func (v value) has(names ...string) bool { return v.firstGiven(names) != "" }
 
-// readKeys stores the values of a table, in the order of their declaration.
-func (v value) readKeys() {
-	for _, k := range v.key.keys {
+// read stores the values of a table by its keys, in their order.
+func (v value) read(keys []key) {
+	v.key.keys = keys
+	for _, k := range keys {
 		entry := v.get(k.name)
-		rivals := slices.DeleteFunc(slices.Clone(k.displaces), func(name string) bool { return !v.has(name) })
+		rival := v.firstGiven(k.replaces)
 		switch {
-		case entry.node == nil && len(rivals) > 0:
+		case entry.node == nil && rival != "":
 		case entry.node == nil && k.needed:
 			entry.missing("")
-		case len(rivals) > 0 && entry.node.after(v.node.child(rivals[0])):
-			entry.refuse(rivals[0] + " is given too, which gives the same in another way: keep one of the two")
+		case rival != "" && entry.node.writtenAfter(v.node.child(rival)):
+			entry.refuse(rival + " is given too, which gives the same in another way: keep one of the two")
 		case k.store != nil && (entry.node != nil || k.fallback != ""):
 			k.store(entry)
 		}
 	}
 }
 
-// readTable is the store of a table that needs nothing more.
-func readTable(t value) { t.readKeys() }
+// firstGiven returns the first of the keys that a table has, or "".
+func (v value) firstGiven(names []string) string {
+	for _, name := range names {
+		if v.node.child(name) != nil {
+			return name
+		}
+	}
+	return ""
+}
 
+// readTable is the store of a table whose own keys are made for the fields to fill.
+func readTable(t value) { t.read(t.key.keys) }
+
+// faultAt returns an error at the place where a node is written. The node may be nil.
 func faultAt(n *node, key, reason string) *Error {
 	e := &Error{Key: key, Reason: reason}
 	if n != nil {
@@ -85,7 +96,8 @@ func faultAt(n *node, key, reason string) *Error {
 
 // fail keeps a fault, unless its value has one already.
 func (d *decoder) fail(e *Error) {
-	if !slices.ContainsFunc(d.faults, func(old *Error) bool { return old.Key == e.Key && old.Line == e.Line && old.File == e.File }) {
+	samePlace := func(old *Error) bool { return old.Key == e.Key && old.Line == e.Line && old.File == e.File }
+	if !slices.ContainsFunc(d.faults, samePlace) {
 		d.faults = append(d.faults, e)
 	}
 }
@@ -110,25 +122,26 @@ func (v value) missing(advice string) {
 	for around.node == nil && around.parent != nil {
 		around = around.parent
 	}
-	e := faultAt(around.node, v.path, "it is missing: "+cmp.Or(advice, v.toWrite()))
+	e := faultAt(around.node, v.path, "it is missing: "+cmp.Or(advice, v.howToWrite()))
 	e.Value = ""
 	v.fail(e)
 }
 
-// toWrite says how to write a value that the file lacks.
-func (v value) toWrite() string {
+// howToWrite says how to write a value that the file lacks.
+func (v value) howToWrite() string {
 	if v.key.form == nested {
-		return "add [" + headerOf(v.path) + "] with " + v.key.mainLines()
+		return "add [" + headerOf(v.path) + "] with " + v.key.neededLines()
 	}
 	lines := []string{v.key.line()}
-	for _, name := range v.key.displaces {
+	for _, name := range v.key.replaces {
 		lines = append(lines, v.parent.get(name).key.line())
 	}
-	return fmt.Sprintf("write your own value, as in %s %s (%s)", oneOf(lines), place(headerOf(v.parent.path)), v.key.help)
+	where := placeInFile(headerOf(v.parent.path))
+	return fmt.Sprintf("write your own value, as in %s %s (%s)", oneOf(lines), where, v.key.help)
 }
 
-// mainLines returns the lines that a table cannot do without.
-func (k key) mainLines() string {
+// neededLines returns the lines that a table cannot do without.
+func (k key) neededLines() string {
 	var lines []string
 	for _, c := range k.keys {
 		if c.needed {
@@ -138,12 +151,12 @@ func (k key) mainLines() string {
 	return cmp.Or(k.example, strings.Join(lines, ", "))
 }
 
-// note tells the user something about the cylinder that is being read.
-func (d *decoder) note(kind engine.NoteKind, about engine.Data, text words.Message) {
-	d.engine.Notes = append(d.engine.Notes, engine.Note{Kind: kind, Cylinder: d.cylinderNumber, About: about, Text: text})
+// message returns a phrase of package words that needs no units.
+func message(phrase string, values ...string) words.Message {
+	return func(l *words.Language, _ units.System) string { return l.Text(phrase, values...) }
 }
 
-// warn raises a doubt about the value, if it is written. The phrase gets the
+// warn gives a warning about the value, if it is written. The phrase gets the
 // key and then the texts.
 func (v value) warn(phrase string, texts ...string) {
 	if v.node == nil {
@@ -153,8 +166,10 @@ func (v value) warn(phrase string, texts ...string) {
 	for _, text := range texts {
 		values = append(values, words.Escape(text))
 	}
-	v.doubts = append(v.doubts, &Error{Line: v.node.line, Reason: "warning: " + words.Plain((*words.Language)(nil).Text(phrase, values...))})
-	v.note(engine.Doubt, 0, func(l *words.Language, _ units.System) string { return l.Text(phrase, values...) })
+	note := engine.Note{Kind: engine.Doubt, Cylinder: v.cylinderNumber, Text: message(phrase, values...)}
+	v.engine.Notes = append(v.engine.Notes, note)
+	inEnglish := words.Plain(note.Text(nil, units.SI))
+	v.warnings = append(v.warnings, &Error{Line: v.node.line, Reason: "warning: " + inEnglish})
 }
 
 func (v value) text() string {
@@ -205,7 +220,7 @@ func (v value) word() string {
 
 // pair reads the two values of a key of the form paired.
 func (v value) pair() (first, second float64) {
-	if v.node.plain() {
+	if v.node.isScalar() {
 		both := v.number()
 		return both, both
 	}
@@ -227,7 +242,8 @@ func (v value) ends() kinematics.Ends[float64] {
 	}
 	both := kinematics.Ends[float64]{Head: v.get("head").number(), Crank: v.get("crank").number()}
 	for _, end := range kinematics.BothEnds() {
-		switch own := v.get(end.String()); {
+		own := v.get(end.String())
+		switch {
 		case own.node != nil:
 		case v.cylinder.SingleActing && end == kinematics.CrankEnd:
 			both.Crank = both.Head

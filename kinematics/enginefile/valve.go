@@ -10,26 +10,27 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// eccentricKeys declares the keys of the eccentric that drive points to.
-func eccentricKeys(drive func(value) *valve.Eccentric, rodGives engine.Data) []key {
+// eccentricKeys declares the keys of an eccentric.
+func eccentricKeys(e *valve.Eccentric, rodGives engine.Data) []key {
 	return []key{
 		{
 			name: "eccentricity", aliases: "eccentric_radius exzentrizitaet",
-			dimension: units.Length, example: "40 mm", needed: true, displaces: []string{"travel"}, usual: strokes(1.0/60, 0.7),
+			dimension: units.Length, example: "40 mm", needed: true, replaces: []string{"travel"}, usual: strokes(1.0/60, 0.7),
 			help:  "half of the valve's travel",
-			store: func(v value) { drive(v).Radius = v.number() },
+			store: numberInto(&e.Radius),
 		},
 		{
 			name: "travel", aliases: "valve_travel stroke hub schieberhub schieberweg",
-			dimension: units.Length, example: "80 mm", displaces: []string{"eccentricity"}, usual: strokes(1.0/30, 1.4),
+			dimension: units.Length, example: "80 mm", replaces: []string{"eccentricity"}, usual: strokes(1.0/30, 1.4),
 			help:  "twice the eccentricity",
-			store: func(v value) { drive(v).Radius = v.number() / 2 },
+			store: func(v value) { e.Radius = v.number() / 2 },
 		},
 		{
-			name: "rod_length", aliases: "rod eccentric_rod eccentric_rod_length exzenterstange exzenterstangenlaenge stangenlaenge",
+			name:      "rod_length",
+			aliases:   "rod eccentric_rod eccentric_rod_length exzenterstange exzenterstangenlaenge stangenlaenge",
 			dimension: units.Length, otherwise: "infinitely long", example: "1200 mm", gives: rodGives, usual: strokes(0.2, 20),
 			help:  "of the eccentric rod",
-			store: func(v value) { drive(v).RodLength = v.number() },
+			store: numberInto(&e.RodLength),
 		},
 	}
 }
@@ -42,73 +43,87 @@ var valveTable = key{
 	name: "valve", aliases: "slide_valve piston_valve valve_gear main_valve schieber grundschieber steuerung",
 	form: nested, gives: engine.DataValve, store: readValve,
 	example: `travel = "80 mm", advance = 30, steam_lap = "18 mm"`,
-	help:    "a slide valve or a piston valve; any two of advance, steam_lap, lead and cutoff fix it; with a link motion it needs only its steam_lap",
-	keys: append(eccentricKeys(func(v value) *valve.Eccentric { return &v.cylinder.Valve.Eccentric }, engine.DataValveRod), []key{
+	help: "a slide valve or a piston valve; any two of advance, steam_lap, lead and cutoff fix it; " +
+		"with a link motion it needs only its steam_lap",
+	keys: valveKeys(&valve.Slide{}, &valve.Demand{}),
+}
+
+func valveKeys(s *valve.Slide, want *valve.Demand) []key {
+	return append(eccentricKeys(&s.Eccentric, engine.DataValveRod), []key{
 		{
 			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "30",
 			help:  "the angle of advance δ: with outside admission the eccentric leads the crank by 90° + δ",
-			store: func(v value) { v.cylinder.Valve.Advance = v.angle() },
+			store: numberInto(&s.Advance),
 		},
 		{
 			name: "steam_lap", aliases: "lap ueberdeckung einlassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, example: "18 mm", usual: usualLap,
 			help:  "measured with the valve at mid-travel",
-			store: func(v value) { v.cylinder.Valve.SteamLap = v.ends() },
+			store: into(&s.SteamLap, value.ends),
 		},
 		{
 			name: "lead", aliases: "voreilen voreilung lineares_voreilen voroeffnung",
 			dimension: units.Length, sign: anySign, example: "2 mm", usual: usualLap,
 			help:  "the steam opening at the dead centre, as the mean of both ends",
-			store: func(v value) { v.cylinder.Demand.Lead = v.number() },
+			store: numberInto(&want.Lead),
 		},
 		{
 			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "70 %",
 			help:  "the share of the stroke at which the valve is to cut off; with a link motion it finds the notch",
-			store: func(v value) { v.cylinder.Demand.Cutoff = v.ends() },
+			store: into(&want.Cutoff, value.ends),
 		},
 		{
 			name: "exhaust_lap", aliases: "auslassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, fallback: "0", example: "2 mm", usual: usualLap,
 			help:  "it may be negative",
-			store: func(v value) { v.cylinder.Valve.ExhaustLap = v.ends() },
+			store: into(&s.ExhaustLap, value.ends),
 		},
 		{
 			name: "port_width", aliases: "steam_port steam_port_width kanalweite kanalbreite",
 			dimension: units.Length, otherwise: "no limit", example: "24 mm", usual: strokes(1.0/150, 0.7),
 			help:  "along the valve's travel; it limits the openings",
-			store: func(v value) { v.cylinder.Valve.PortWidth = v.number() },
+			store: numberInto(&s.PortWidth),
 		},
 		{
 			name: "port_spacing", dimension: units.Length, otherwise: "the travel", example: "90 mm",
 			help:  "between the inner edges of the ports; only for drawing the valve",
-			store: func(v value) { v.cylinder.Valve.PortSpacing = v.number() },
+			store: numberInto(&s.PortSpacing),
 		},
 		{
-			name: "admission", aliases: "einstroemung", holds: aWord, choices: []string{"outside", "inside"}, fallback: "outside",
-			help:  "the edges over which steam enters; a piston valve's are often inside",
-			store: func(v value) { v.cylinder.Valve.Inside = v.word() == "inside" },
+			name: "admission", aliases: "einstroemung", holds: aWord, choices: []string{"outside", "inside"},
+			fallback: "outside",
+			help:     "the edges over which steam enters; a piston valve's are often inside",
+			store:    flagInto(&s.Inside, "inside"),
 		},
-		notchKey, stephensonTable, walschaertsTable,
-	}...),
+		{
+			name: "notch", aliases: "reverser gear_position steuerungslage raste", holds: aShare, sign: anySign,
+			otherwise: "1", example: "0.5", usual: neverWarning(between(0.01, 1)),
+			help:  "of a link motion: from −1, full back gear, through 0, mid gear, to 1, full forward gear",
+			store: numberInto(&s.Notch),
+		},
+		stephensonTable, walschaertsTable,
+	}...)
 }
 
-// valveGivens are the keys of which any two fix a valve. A set that would make
-// them three displaces the first that it can.
-var valveGivens = []string{"cutoff", "lead", "advance", "steam_lap"}
+// valveSettings are the keys of which any two fix a valve. When a set adds a third,
+// the one that comes first in this list is removed.
+var valveSettings = []string{"cutoff", "lead", "advance", "steam_lap"}
 
 func readValve(t value) {
 	c := t.cylinder
 	c.Valve, c.Demand = &valve.Slide{}, &valve.Demand{}
+	t.key.keys = valveKeys(c.Valve, c.Demand)
 	if linkMotion(t.node) != "" {
 		readLinkValve(t)
 		return
 	}
-	t.readKeys()
+	readTable(t)
 	if t.has("notch") {
-		t.get("stephenson").missing("only a link motion has notches: add [cylinder.valve.stephenson] or [cylinder.valve.walschaerts], or remove notch")
+		t.get("stephenson").missing("only a link motion has notches: add [cylinder.valve.stephenson] or " +
+			"[cylinder.valve.walschaerts], or remove notch")
 	}
 	var written, others []string
-	for _, name := range valveGivens {
+	for _, name := range valveSettings {
 		if t.has(name) {
 			written = append(written, name)
 		} else {
@@ -147,36 +162,49 @@ func makeRoomInValve(table *node, name string) {
 		makeRoomForNotch(table, name)
 		return
 	}
-	others := slices.DeleteFunc(slices.Clone(valveGivens), func(other string) bool { return other == name || table.child(other) == nil })
-	if !slices.Contains(valveGivens, name) || len(others) < 2 {
+	var others []*node
+	for _, other := range valveSettings {
+		if other != name && table.child(other) != nil {
+			others = append(others, table.child(other))
+		}
+	}
+	if !slices.Contains(valveSettings, name) || len(others) < 2 {
 		return
 	}
-	table.remove(others[max(0, slices.IndexFunc(others, func(other string) bool { return !table.child(other).changed }))])
+	firstOfFile := slices.IndexFunc(others, func(n *node) bool { return !n.changed })
+	table.remove(others[max(0, firstOfFile)].key)
 }
 
 var expansionTable = key{
-	name: "expansion_valve", aliases: "meyer meyer_valve rider cutoff_valve expansionsschieber", form: nested, store: readExpansion,
-	help: "Meyer's expansion valve, which rides on the main valve",
-	keys: append(eccentricKeys(func(v value) *valve.Eccentric { return &v.cylinder.Expansion.Eccentric }, 0), []key{
+	name: "expansion_valve", aliases: "meyer meyer_valve rider cutoff_valve expansionsschieber", form: nested,
+	store: readExpansion,
+	help:  "Meyer's expansion valve, which rides on the main valve",
+	keys:  expansionKeys(&valve.Expansion{}),
+}
+
+func expansionKeys(x *valve.Expansion) []key {
+	return append(eccentricKeys(&x.Eccentric, 0), []key{
 		{
 			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "90", needed: true,
 			help:  "of its own eccentric",
-			store: func(v value) { v.cylinder.Expansion.Advance = v.angle() },
+			store: numberInto(&x.Advance),
 		},
 		{
-			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "1/3", needed: true, displaces: []string{"gap"},
-			help:  "the share of the stroke at which it is to cut off",
-			store: func(v value) { v.cylinder.Expansion.Cutoff = v.ends() },
+			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "1/3", needed: true,
+			replaces: []string{"gap"},
+			help:     "the share of the stroke at which it is to cut off",
+			store:    into(&x.Cutoff, value.ends),
 		},
 		{
-			name: "gap", form: perEnd, dimension: units.Length, sign: anySign, example: "20 mm", displaces: []string{"cutoff"}, usual: usualLap,
+			name: "gap", form: perEnd, dimension: units.Length, sign: anySign, example: "20 mm", replaces: []string{"cutoff"},
+			usual: usualLap,
 			help:  "how far each passage is open with both valves at mid-travel",
-			store: func(v value) { v.cylinder.Expansion.Gap = v.ends() },
+			store: into(&x.Gap, value.ends),
 		},
-	}...),
+	}...)
 }
 
 func readExpansion(t value) {
 	t.cylinder.Expansion = &valve.Expansion{}
-	t.readKeys()
+	t.read(expansionKeys(t.cylinder.Expansion))
 }
