@@ -42,7 +42,8 @@ func (a Angle) Coincides(b Angle) bool {
 
 // Sincos returns the sine and cosine. Both are exact at multiples of 90°.
 func (a Angle) Sincos() (sin, cos float64) {
-	switch a = a.Wrap(Turn); a {
+	a = a.Wrap(Turn)
+	switch a {
 	case 90:
 		return 1, 0
 	case 180:

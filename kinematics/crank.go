@@ -20,8 +20,8 @@ func (c Crank) Check() error {
 	if c.Lambda >= 0 && c.Lambda < 1 {
 		return nil
 	}
-	return &InputError{Key: "lambda", Reason: fmt.Sprintf(
-		"λ = %g is not possible: it is the crank's radius over the rod's length, at least 0 and less than 1, as in 1/5", c.Lambda)}
+	return &InputError{Key: "lambda", Reason: fmt.Sprintf("λ = %g is not possible: "+
+		"it is the crank's radius over the rod's length, at least 0 and less than 1, as in 1/5", c.Lambda)}
 }
 
 // Motion is the piston's state at one crank angle.
@@ -80,7 +80,8 @@ func (c Crank) Share(angle Angle) float64 {
 //
 //	tan²(θ/2) = x (1 − λx) / ((1 − x)(1 + λ − λx))
 func (c Crank) AngleAt(x float64) Angle {
-	switch λ := c.Lambda; {
+	λ := c.Lambda
+	switch {
 	case x <= 0:
 		return 0
 	case x >= 1:

@@ -21,7 +21,8 @@ func anyCrank(t *rapid.T) (kinematics.Crank, kinematics.Angle) {
 func TestBlau(t *testing.T) {
 	fifth, quarter := kinematics.Crank{Lambda: 1.0 / 5}, kinematics.Crank{Lambda: 1.0 / 4}
 	whereAccelerationIs := func(y float64) kinematics.Angle {
-		return kinematics.Angle(solve.Root(func(θ float64) float64 { return fifth.Series(kinematics.Angle(θ)).Acceleration - y }, 0, 120))
+		excess := func(θ float64) float64 { return fifth.Series(kinematics.Angle(θ)).Acceleration - y }
+		return kinematics.Angle(solve.Root(excess, 0, 120))
 	}
 	for _, c := range []struct {
 		example         string
@@ -43,7 +44,8 @@ func TestBlau(t *testing.T) {
 		assert.Direction(t, c.example+": θ", c.found, c.printed, 5.0/60)
 		assert.Near(t, c.example+": s/r", c.crank.Series(c.found).Travel, c.travel, c.rounded)
 	}
-	assert.Direction(t, "33a, from cos θ = (√33 − 5)/4", fifth.SeriesFastestAngle(), kinematics.FromRadians(math.Acos((math.Sqrt(33)-5)/4)), 1e-9)
+	assert.Direction(t, "33a, from cos θ = (√33 − 5)/4", fifth.SeriesFastestAngle(),
+		kinematics.FromRadians(math.Acos((math.Sqrt(33)-5)/4)), 1e-9)
 }
 
 // Khurmi and Gupta, example 15.4. The book uses the series.
@@ -106,7 +108,8 @@ func TestPose(t *testing.T) {
 		assert.Close(t, "rod", length(b-o), 1/c.Lambda, 1e-12)
 		assert.Near(t, "CN/r", p.Intercept.Across, ratio, 1e-12)
 		assert.Near(t, "N off the rod's line", imag((point(p.Intercept)-o)/(b-o)), 0, 1e-12)
-		if i := point(p.InstantCentre); length(i) < 1e6 {
+		i := point(p.InstantCentre)
+		if length(i) < 1e6 {
 			assert.Near(t, "IO/IB", length(i-o)/length(i-b), math.Abs(ratio), 1e-9)
 		}
 		// G is a point of the rod's plane, and must have no acceleration.
@@ -116,17 +119,21 @@ func TestPose(t *testing.T) {
 			q := c.Pose(θ)
 			return point(q.Crosshead) + local*(point(q.Pin)-point(q.Crosshead))
 		}
-		assert.Near(t, "acceleration of G", length(at(θ+h)-2*at(θ)+at(θ-h))/math.Pow(kinematics.Angle(h).Radians(), 2), 0, 1e-3)
+		assert.Near(t, "acceleration of G",
+			length(at(θ+h)-2*at(θ)+at(θ-h))/math.Pow(kinematics.Angle(h).Radians(), 2), 0, 1e-3)
 	})
 	c := kinematics.Crank{Lambda: 0.25}
-	if i := c.Pose(90).InstantCentre; !math.IsInf(i.Across, 0) {
+	i := c.Pose(90).InstantCentre
+	if !math.IsInf(i.Across, 0) {
 		t.Errorf("at 90° the rod does not turn, but I is at %v", i)
 	}
-	if p := c.Pose(180); p.InstantCentre != p.Crosshead {
+	p := c.Pose(180)
+	if p.InstantCentre != p.Crosshead {
 		t.Errorf("at a dead centre I is at %v, want the crosshead %v", p.InstantCentre, p.Crosshead)
 	}
-	p := c.Pose(c.FastestAngle())
-	assert.Near(t, "G from the crosshead at the greatest speed", length(point(p.AccelerationCentre)-point(p.Crosshead)), 0, 1e-9)
+	p = c.Pose(c.FastestAngle())
+	assert.Near(t, "G from the crosshead at the greatest speed",
+		length(point(p.AccelerationCentre)-point(p.Crosshead)), 0, 1e-9)
 }
 
 func TestImpossibleCranks(t *testing.T) {
@@ -136,8 +143,11 @@ func TestImpossibleCranks(t *testing.T) {
 }
 
 func TestWrap(t *testing.T) {
-	for _, c := range [][3]kinematics.Angle{{-5, 360, 355}, {360, 360, 0}, {-1e-20, 360, 0}, {725, 720, 5}, {-360, 720, 360}} {
-		if got := c[0].Wrap(c[1]); got != c[2] {
+	for _, c := range [][3]kinematics.Angle{
+		{-5, 360, 355}, {360, 360, 0}, {-1e-20, 360, 0}, {725, 720, 5}, {-360, 720, 360},
+	} {
+		got := c[0].Wrap(c[1])
+		if got != c[2] {
 			t.Errorf("%g° in a cycle of %g° is %g°, want %g°", c[0], c[1], got, c[2])
 		}
 	}

@@ -12,11 +12,13 @@ func TestAccelerationCircleHoldsTheJointsAndG(t *testing.T) {
 	for θ := kinematics.Angle(10); θ < kinematics.Turn; θ += 40 {
 		pose := kinematics.Crank{Lambda: 0.25}.Pose(θ)
 		centre, radius := pose.AccelerationCircle()
-		if want := 2 / math.Abs(math.Sin(θ.Radians())); math.Abs(radius-want) > 1e-9 {
+		want := 2 / math.Abs(math.Sin(θ.Radians()))
+		if math.Abs(radius-want) > 1e-9 {
 			t.Errorf("at %g° the radius is %g, want %g", θ, radius, want)
 		}
 		for _, p := range []kinematics.Place{{}, pose.Pin, pose.Crosshead, pose.AccelerationCentre} {
-			if off := math.Hypot(p.Along-centre.Along, p.Across-centre.Across) - radius; math.Abs(off) > 1e-9 {
+			off := math.Hypot(p.Along-centre.Along, p.Across-centre.Across) - radius
+			if math.Abs(off) > 1e-9 {
 				t.Errorf("at %g°, %v lies %g off the circle", θ, p, off)
 			}
 		}

@@ -3,6 +3,7 @@ package kinematics
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
@@ -41,7 +42,8 @@ func ParseModel(name string) (Model, error) {
 			return m, nil
 		}
 	}
-	return Exact, &InputError{Key: "model", Reason: fmt.Sprintf("unknown model %q: write %s", name, strings.Join(modelNames[:], ", "))}
+	reason := fmt.Sprintf("unknown model %q: write %s", name, strings.Join(modelNames[:], ", "))
+	return Exact, &InputError{Key: "model", Reason: reason}
 }
 
 // AtAngle returns y, the acceleration in units of r ω², at a crank angle.
@@ -79,7 +81,8 @@ func (m Model) Gap(other Model, c Crank) (x, gap float64) {
 	// The search runs over the angle: with a very short rod, the exact curve
 	// has a spike near 90° that takes almost none of the stroke.
 	difference := func(θ float64) float64 { return m.AtAngle(c, Angle(θ)) - other.AtAngle(c, Angle(θ)) }
-	θ := solve.Peak(func(θ float64) float64 { return math.Abs(difference(θ)) }, solve.Grid(0, 180, 60))
+	const steps = 60 // of 3°; the best of them is then refined
+	θ := solve.Peak(func(θ float64) float64 { return math.Abs(difference(θ)) }, solve.Grid(0, 180, steps))
 	return c.Share(Angle(θ)), difference(θ)
 }
 
@@ -98,4 +101,32 @@ func (c Crank) RadingerVertex() (x, y float64) {
 func (c Crank) FliegnerBezier() (x, y [3]float64) {
 	λ := c.Lambda
 	return [3]float64{0, (1 + λ) / 2, 1}, [3]float64{1 + λ, -3 * λ, λ - 1}
+}
+
+// MeanSpeed is the mean piston speed in units of r ω: Blau (24).
+const MeanSpeed = 2 / math.Pi
+
+// AnglesWith returns the angles of the forward stroke at which the model's
+// acceleration is a share of that at the head-end dead centre, as Blau's
+// examples 33 to 35 ask. If λ is over about 1/4 there may be two.
+func (m Model) AnglesWith(c Crank, share float64) []Angle {
+	const (
+		steps    = 720   // of 1/4°
+		rounding = 1e-12 // of the acceleration
+		sameRoot = 0.5   // degrees
+	)
+	excess := func(θ float64) float64 { return m.AtAngle(c, Angle(θ)) - share*m.AtAngle(c, 0) }
+	var angles []Angle
+	for _, θ := range solve.Roots(excess, solve.Grid(0, 180, steps)) {
+		angles = append(angles, Angle(θ))
+	}
+	// At a dead centre the acceleration may touch the value without crossing it.
+	for _, dead := range []Angle{0, 180} {
+		if math.Abs(excess(dead.Degrees())) < rounding {
+			angles = slices.DeleteFunc(angles, func(θ Angle) bool { return math.Abs((θ - dead).Degrees()) < sameRoot })
+			angles = append(angles, dead)
+		}
+	}
+	slices.Sort(angles)
+	return angles
 }

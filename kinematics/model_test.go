@@ -31,7 +31,13 @@ func TestFliegnersCurveIsItsBezier(t *testing.T) {
 
 // The values are from a separate numerical computation.
 func TestErrorsOfTheModels(t *testing.T) {
-	pairs := [][2]kinematics.Model{{kinematics.Fliegner, kinematics.Exact}, {kinematics.Radinger, kinematics.Exact}, {kinematics.Parabola, kinematics.Exact}, {kinematics.Infinite, kinematics.Exact}, {kinematics.Fliegner, kinematics.Radinger}}
+	pairs := [][2]kinematics.Model{
+		{kinematics.Fliegner, kinematics.Exact},
+		{kinematics.Radinger, kinematics.Exact},
+		{kinematics.Parabola, kinematics.Exact},
+		{kinematics.Infinite, kinematics.Exact},
+		{kinematics.Fliegner, kinematics.Radinger},
+	}
 	for rod, gaps := range map[float64][]float64{
 		4:   {0.00620, 0.00820, 0.14095, 0.25, 0.00213},
 		5:   {0.00311, 0.00412, 0.10839, 0.2, 0.00106},
