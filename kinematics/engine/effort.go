@@ -106,6 +106,7 @@ func (e *Effort) findCorners() {
 	}
 	slices.Sort(e.corners)
 	e.corners = slices.Compact(e.corners)
+	// If there are too many corners, only every nth is kept.
 	stride := len(e.corners)*max(1, len(e.cylinders))/cornerBudget + 1
 	var kept []kinematics.Angle
 	for i := 0; i < len(e.corners); i += stride {
@@ -125,7 +126,8 @@ func (e *Effort) findLoops() {
 		energy := e.Energy(from)
 		e.Loops = append(e.Loops, Loop{from, to, e.Energy(to) - energy})
 		// Of equal extremes, as in equal cylinders evenly spaced, the first counts.
-		tie := 1e-6 * math.Abs(e.Loops[0].Work)
+		const rounding = 1e-6
+		tie := rounding * math.Abs(e.Loops[0].Work)
 		if energy < least-tie {
 			least, e.Slowest = energy, from
 		}

@@ -156,8 +156,8 @@ func (r Rod) checkSection() error {
 		{"web", r.Web, r.Section == IBeam}, {"flange", r.Flange, r.Section == IBeam},
 	} {
 		key := "connecting_rod." + d.key
-		const shapes = "a round section has a diameter, a rectangle has height and width, and an I has height, width, " +
-			"web and flange"
+		const shapes = "a round section has a diameter, a rectangle has height and width, " +
+			"and an I has height, width, web and flange"
 		switch {
 		case d.needed && len(d.sizes) == 0:
 			return check.Missing(key, "it is missing: "+shapes)

@@ -45,8 +45,12 @@ func (q *Torque) clone() *Torque {
 	return q
 }
 
-// isWhole allows for an order such as 0.333, or a period such as 51.43°.
-func isWhole(v float64) bool { return math.Abs(v-math.Round(v)) < 2e-3 && math.Round(v) != 0 }
+// isWhole reports whether v is a whole number other than zero. It allows for the
+// rounding of an order such as 0.333, or of a period such as 51.43°.
+func isWhole(v float64) bool {
+	const rounding = 2e-3
+	return math.Abs(v-math.Round(v)) < rounding && math.Round(v) != 0
+}
 
 // period returns the angle after which the points repeat: a whole number of
 // half turns, or a whole part of two turns. Rows at even steps may end one step
@@ -57,7 +61,8 @@ func (q *Torque) period() kinematics.Angle {
 	first, last := q.Points[0], q.Points[n-1]
 	span, step := last.Angle-first.Angle, last.Angle-q.Points[n-2].Angle
 	periods := []kinematics.Angle{span}
-	if n >= leastRows && math.Abs(float64(span/step)-float64(n-1)) < 0.5 {
+	evenlySpaced := n >= leastRows && math.Abs(float64(span/step)-float64(n-1)) < 0.5
+	if evenlySpaced {
 		periods = append(periods, span+step)
 		if last.Torque != first.Torque {
 			slices.Reverse(periods)
@@ -106,7 +111,8 @@ func (q *Torque) At(angle kinematics.Angle) float64 {
 	return from.Torque + (to.Torque-from.Torque)*float64((θ-from.Angle)/(to.Angle-from.Angle))
 }
 
-// pointAfter returns the point that follows the ith. After the last comes the first, a period later.
+// pointAfter returns the point that follows the ith. After the last comes the
+// first, a period later.
 func (q *Torque) pointAfter(i int, period kinematics.Angle) TorquePoint {
 	if i+1 < len(q.Points) {
 		return q.Points[i+1]

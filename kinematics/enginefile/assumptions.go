@@ -8,9 +8,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// assumption is a default that can move a result by more than a few per cent.
+// assumption is a default that can change a result by more than a few per cent.
 type assumption struct {
-	// unless is the key, within the cylinder, that would have settled it.
+	// unless is the key, within the cylinder, that would have given the value.
 	unless string
 	// phrase is its name in the table [assumed], and with _brief that of its
 	// short form.

@@ -233,7 +233,7 @@ func (v value) column() indicator.Column {
 	return indicator.Column{Name: v.text()}
 }
 
-// checkOption refuses a value that the card reader would, so that it is told with
+// checkOption refuses a value that the card reader would, so that it is reported with
 // the file's other faults.
 func (v value) checkOption(alone cardfile.Options) {
 	if fault, ok := errors.AsType[*cardfile.Error](alone.Check()); ok {

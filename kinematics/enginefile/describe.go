@@ -7,7 +7,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Key describes a key of an engine file. It serves the manual's list of keys and the live page's form.
+// Key describes a key of an engine file. It serves the manual's list of keys and
+// the live page's form.
 type Key struct {
 	Name string
 	Help string // in English

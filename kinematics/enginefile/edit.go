@@ -16,10 +16,11 @@ type Value struct {
 	Table bool
 }
 
-// Edit serves the live page. It writes sets into the text of an engine file, and keeps its comments. It
-// returns the text in UTF-8, with the values that it then has. The file need
-// only be TOML: it may describe no engine, or have faults. If it is not, or a
-// set is not understood, the text comes back without the sets, with an *Error.
+// Edit serves the live page. It writes sets into the text of an engine file, and
+// keeps its comments. It returns the text in UTF-8, with the values that it then
+// has. The file need only be TOML: it may describe no engine, or have faults. If
+// it is not, or a set is not understood, the text comes back without the sets,
+// with an *Error.
 //
 // Two more sets are known here: "cylinder.2=" removes a cylinder, and
 // "cylinder.2={}" adds one after the last.

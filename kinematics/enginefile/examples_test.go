@@ -44,8 +44,8 @@ func analysis(t *testing.T, f *File) *engine.Analysis {
 	return a
 }
 
-// doubts returns what the reader warns of.
-func doubts(f *File) string {
+// warningsOf returns the reader's warnings.
+func warningsOf(f *File) string {
 	var all []string
 	for _, n := range f.Engine.Notes {
 		if n.Kind == engine.Doubt {
@@ -72,7 +72,7 @@ func TestExamplesAreWhole(t *testing.T) {
 		if lacks != nil {
 			t.Errorf("%s lacks %v", name, lacks)
 		}
-		warnings := doubts(f)
+		warnings := warningsOf(f)
 		if warnings != "" {
 			t.Errorf("%s warns: %v", name, warnings)
 		}

@@ -25,7 +25,7 @@ func FuzzParse(f *testing.F) {
 			strings.FieldsFunc(sets, func(r rune) bool { return r == '|' }))
 		if err == nil {
 			again, err := Parse(Source{Text: file.Text(), Open: bourne.Open}, nil)
-			if err != nil || doubts(again) != doubts(file) || !sameEngine(again.Engine, file.Engine) {
+			if err != nil || warningsOf(again) != warningsOf(file) || !sameEngine(again.Engine, file.Engine) {
 				t.Fatalf("the text gives another engine, or %v:\n%s", err, file.Text())
 			}
 		}

@@ -223,7 +223,7 @@ func TestFaults(t *testing.T) {
 }
 
 func TestKeysWithoutEffect(t *testing.T) {
-	warnings := doubts(example(t, "locomotive", "cylinder.acting=single", "cylinder.connecting_rod.mass=",
+	warnings := warningsOf(example(t, "locomotive", "cylinder.acting=single", "cylinder.connecting_rod.mass=",
 		"cylinder.connecting_rod.density=8 g/cm3"))
 	for _, key := range []string{"cutoff.crank", "share", "density"} {
 		if !strings.Contains(warnings, key+" has no effect") {
@@ -270,7 +270,7 @@ func TestNameInAnotherCodePage(t *testing.T) {
 	for name, warned := range map[string]bool{
 		"\xcc\xe0\xf8\xe8\xed\xe0": true, "Машина": false, "Gr\xf6\xdfe \x84\xc4\x93": false,
 	} {
-		warnings := doubts(parse(t, `name = "`+name+`"`))
+		warnings := warningsOf(parse(t, `name = "`+name+`"`))
 		if (len(warnings) > 0) != warned {
 			t.Errorf("%q: warnings %q", name, warnings)
 		}

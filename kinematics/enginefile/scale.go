@@ -115,8 +115,8 @@ func (v value) usual() span {
 }
 
 // scaleOf finds a cylinder's size from those of its main lengths that have one
-// reading. Their median stands in for a bore or a stroke that is missing or
-// far from the others, so that one wrong unit does not put all else in doubt.
+// reading. Their median replaces a bore or a stroke that is missing or
+// far from the others, so that one wrong unit does not make all else look wrong.
 func scaleOf(cylinder *node) scale {
 	length := func(n *node) float64 {
 		if n == nil || !n.isScalar() {
@@ -187,7 +187,7 @@ func shaftScale(root *node) scale {
 	return s
 }
 
-// warnIfUnusual warns of a value so far from its usual size that its unit is in doubt.
+// warnIfUnusual gives a warning for a value so unusual that its unit may be wrong.
 func (v value) warnIfUnusual(text string, number float64) {
 	usual := v.usual()
 	if number > 0 && usual.suspects(number) && usual.suspects(v.magnitude(text)) {

@@ -13,7 +13,7 @@ import (
 func TestSet(t *testing.T) {
 	type cylinders = []engine.Cylinder
 	for _, c := range []struct {
-		example, sets string // parted by |
+		example, sets string // separated by |
 		got           func(cylinders) float64
 		want          float64
 	}{

@@ -26,7 +26,7 @@ type Source struct {
 	Open  func(name string) (fs.File, error)
 	Cache *Cache // optional
 	// Need is what the caller is going to need. If the file has faults, the
-	// keys that it lacks for this are told with them.
+	// keys that it lacks for this are reported with them.
 	Need engine.Data
 }
 

@@ -91,7 +91,7 @@ func numbers(v reflect.Value) (all []reflect.Value) {
 	return all
 }
 
-// Slips of the pen, small and large: the gear works truly, or is refused by a key.
+// Typing errors, small and large: the gear works correctly, or is refused by a key.
 func TestRandomChangesWorkOrAreRefused(t *testing.T) {
 	random := rand.New(rand.NewPCG(1842, 1844))
 	works, refused := 0, 0

@@ -14,7 +14,7 @@ import (
 
 const millSized = "[cylinder]\nbore = \"600 mm\"\nstroke = \"1100 mm\"\nconnecting_rod.length = \"2750 mm\"\n"
 
-func TestAMarkIsSettledByTheMachine(t *testing.T) {
+func TestTheMachineDecidesAnAmbiguousSeparator(t *testing.T) {
 	model := "[cylinder]\nbore = \"25.400 mm\"\nstroke = \"25.4 mm\"\n"
 	lap := "cylinder.valve={travel=6mm, advance=30, steam_lap=%s}"
 	mass := func(e engine.Engine) float64 { return e.Cylinders[0].ReciprocatingMass }
@@ -49,7 +49,7 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 		{"atmosphere = '0.98 bar'\n" + millSized, "cylinder.piston_rod=15,000 mm", pistonRod, 0.015, ""},
 		{"atmosphere = '0,98 bar'\n" + millSized, "cylinder.piston_rod=15.000 mm", pistonRod, 0.015, ""},
 		{"", "atmosphere=45,000 Pa", func(e engine.Engine) float64 { return e.Atmosphere }, 45000, ""},
-		// With no size to go by, the file's other numbers settle it.
+		// With no size to go by, the file's other numbers decide it.
 		{`atmosphere = "0,98 bar"`, "cylinder.friction=1,200 N", friction, 1.2, ""},
 		{`atmosphere = "0.98 bar"`, "cylinder.friction=1,200 N", friction, 1200, ""},
 		{`atmosphere = "0,98 bar"`, "cylinder.friction=1.200 N", friction, 1200, "marking the thousands"},
@@ -62,7 +62,7 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 			func(e engine.Engine) float64 { return e.Torque.Mean }, 5000, "marking the thousands"},
 		{"[cylinder]\nstroke = '300 mm'\nconnecting_rod.length = '750 mm'", "cylinder.bore=10 mm",
 			func(e engine.Engine) float64 { return e.Cylinders[0].Bore }, 0.01, ""},
-		// A slip of the unit.
+		// A wrong unit.
 		{millSized, "cylinder.connecting_rod.length=900 m",
 			func(e engine.Engine) float64 { return e.Cylinders[0].Rod.Length }, 900, "very large"},
 		{millSized, "cylinder.reciprocating_mass=1250 g", mass, 1.25, "very small"},
@@ -70,7 +70,7 @@ func TestAMarkIsSettledByTheMachine(t *testing.T) {
 	} {
 		f := parse(t, c.text, c.set)
 		near(t, c.set, c.got(f.Engine), c.want, 1e-12)
-		got := doubts(f)
+		got := warningsOf(f)
 		if (got == "") != (c.warning == "") || !strings.Contains(got, c.warning) ||
 			strings.Contains(got, "\n") {
 			t.Errorf("%s: warns %q, want %q", c.set, got, c.warning)
@@ -133,7 +133,7 @@ func TestEveryKeyTakesItsExample(t *testing.T) {
 	}
 }
 
-func TestAssumptionsGoWhenTheFileSpeaks(t *testing.T) {
+func TestAGivenKeyRemovesItsAssumption(t *testing.T) {
 	const pump = "speed = '60 rpm'\n" + millSized +
 		"reciprocating_mass = '900 kg'\npump = { suction = '1 bara', delivery = '2.5 bara' }"
 	assumed := func(sets ...string) string {
@@ -206,13 +206,13 @@ combustion = { intake = "1 bar abs", peak = "60 bar abs", exponent = 1.38 }`
 
 func TestACompressorIsAskedHowItActs(t *testing.T) {
 	const text = "[cylinder.pump]\nfluid = 'gas'\nsuction = 'atmospheric'\ndelivery = '7 barg'"
-	if !strings.Contains(doubts(parse(t, text)), "double-acting") ||
-		doubts(parse(t, text, "cylinder.acting=double")) != "" {
-		t.Error(doubts(parse(t, text)))
+	if !strings.Contains(warningsOf(parse(t, text)), "double-acting") ||
+		warningsOf(parse(t, text, "cylinder.acting=double")) != "" {
+		t.Error(warningsOf(parse(t, text)))
 	}
 }
 
-func TestGivensAsBooksHaveThem(t *testing.T) {
+func TestValuesAsTextbooksGiveThem(t *testing.T) {
 	e := parse(t, `flywheel = { speed_fluctuation = "±0.75 %" }
 [cylinder]
 crank_radius = "90 mm"
