@@ -1,6 +1,14 @@
-// Package indicator is the pressure in one end of a cylinder over a cycle:
-// the ideal cards of steam engines, combustion engines and pumps,
-// and measured cards.
+// Package indicator gives the pressure in one end of a cylinder over a cycle, which
+// is called its card.
+//
+// [Card] is the interface that the rest of the mechanics use. To make an ideal card,
+// fill in a [Steam], a [Combustion] or a [Pump], and call its Card method with the
+// [Space] of one end. To read a measured card from a file, use package cardfile. If
+// the points are already in memory, use [AgainstAngle] or [AgainstTravel].
+//
+// A program that loads an engine file gets its cards ready made. [Space.Fit] is
+// plumbing for package engine, and [Reading] is the record that package cardfile
+// keeps for the report and the page.
 package indicator
 
 import (
@@ -56,33 +64,28 @@ func (s Space) polytrope(p, from, u, exponent float64) float64 {
 // GrossMeanPressure returns the part of a four-stroke card's mean pressure that
 // comes from the two strokes about the dead centre at which it fires.
 func (s Space) GrossMeanPressure(card Card) float64 {
-	start := s.Firing(card) - 180
+	start := s.Firing(card) - kinematics.Turn/2
 	var corners []kinematics.Angle
 	for _, θ := range card.Corners() {
-		if since := (θ - start).Wrap(card.Cycle()); since < kinematics.Turn {
+		since := (θ - start).Wrap(card.Cycle())
+		if since < kinematics.Turn {
 			corners = append(corners, since)
 		}
 	}
+	return s.integrate(card, start, kinematics.Turn, corners)
+}
+
+// integrate returns ∫ p du over an angle from a start. It goes piece by piece
+// between the corners, which count from the start.
+func (s Space) integrate(card Card, start, length kinematics.Angle, corners []kinematics.Angle) float64 {
 	power := func(since float64) float64 {
 		θ := start + kinematics.Angle(since)
 		return card.Pressure(θ) * s.Crank.Motion(θ).Velocity
 	}
-	return s.integrate(power, kinematics.Turn, corners)
-}
-
-// meanPressure integrates p du over a cycle, piece by piece between corners.
-func (s Space) meanPressure(pressure func(kinematics.Angle) float64, cycle kinematics.Angle, corners []kinematics.Angle) float64 {
-	power := func(θ float64) float64 {
-		return pressure(kinematics.Angle(θ)) * s.Crank.Motion(kinematics.Angle(θ)).Velocity
-	}
-	return s.integrate(power, cycle, corners)
-}
-
-// integrate sums a pressure times the piston's velocity, per swept volume.
-func (s Space) integrate(power func(float64) float64, cycle kinematics.Angle, corners []kinematics.Angle) float64 {
-	knots, sum := solve.Knots(cycle, 1, corners), 0.0
+	knots, sum := solve.Knots(length, 1, corners), 0.0
 	for i := 1; i < len(knots); i++ {
 		sum += solve.Integral(power, knots[i-1], knots[i])
 	}
+	// The velocity is in crank radii for each radian, and the stroke is two radii.
 	return s.End.Sign() * sum * math.Pi / 360
 }

@@ -54,8 +54,9 @@ func (c Combustion) Card(space Space) (*Ideal, error) {
 }
 
 func (c Combustion) check(space Space, compressed float64) error {
+	positiveIntake := check.Within("combustion.intake", c.Intake, 1, math.Inf(1), "be above absolute zero")
 	if err := check.All(
-		check.First(check.Pressure("combustion.intake", c.Intake), check.Within("combustion.intake", c.Intake, 1, math.Inf(1), "be above absolute zero")),
+		check.First(check.Pressure("combustion.intake", c.Intake), positiveIntake),
 		check.Pressure("combustion.exhaust", c.Exhaust),
 		check.Pressure("combustion.peak", c.Peak),
 		check.Within("combustion.cutoff", c.Cutoff, 0, 1, "lie between 0 and 100 % of the stroke"),
@@ -65,16 +66,19 @@ func (c Combustion) check(space Space, compressed float64) error {
 	); err != nil {
 		return err
 	}
+	const rounding = 1e-9
 	switch {
 	case space.End != kinematics.HeadEnd:
 		return check.Fault("acting", "a cylinder with combustion is single-acting")
 	case !(space.Clearance > 0):
 		return check.Missing("compression_ratio", "compression with no clearance would raise the pressure without limit")
 	case c.Peak == 0 && c.Cutoff == 0:
-		return check.Missing("combustion.peak", "Otto's cycle needs a peak pressure, Diesel's a cut-off, and the dual cycle both")
-	case c.Peak != 0 && c.Peak < compressed*(1-1e-9):
+		return check.Missing("combustion.peak",
+			"Otto's cycle needs a peak pressure, Diesel's a cut-off, and the dual cycle both")
+	case c.Peak != 0 && c.Peak < compressed*(1-rounding):
 		return check.Fault("combustion.peak", fmt.Sprintf(
-			"compression alone gives %s bar absolute, and the peak cannot be lower; Diesel's cycle has none", check.Digits(compressed/1e5)))
+			"compression alone gives %s bar absolute, and the peak cannot be lower; Diesel's cycle has none",
+			check.Digits(compressed/1e5)))
 	}
 	return nil
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// Fit returns a card as it acts in this space. One that was made for the
+// Fit is plumbing for package engine, which calls it for every card.
+// It returns a card as it acts in this space. One that was made for the
 // cylinder's other end is mirrored. Any other card that was not made for this
 // space keeps its pressures, and gets the mean pressure that they give here.
 func (s Space) Fit(card Card) (Card, error) {
@@ -24,7 +25,8 @@ func (s Space) Fit(card Card) (Card, error) {
 		if c.axis.space.End != s.End {
 			c = c.Mirrored()
 		}
-		if card = c; c.axis.space.Crank == s.Crank {
+		card = c
+		if c.axis.space.Crank == s.Crank {
 			return card, nil
 		}
 	case *Ideal:
@@ -36,7 +38,7 @@ func (s Space) Fit(card Card) (Card, error) {
 	if slices.ContainsFunc(corners, func(θ kinematics.Angle) bool { return !(θ >= 0 && θ <= cycle) }) {
 		return nil, check.Fault("card", "its corners must lie within its cycle")
 	}
-	mean := s.meanPressure(card.Pressure, cycle, corners)
+	mean := s.integrate(card, 0, cycle, corners)
 	if math.IsNaN(mean) || math.IsInf(mean, 0) {
 		return nil, check.Fault("card", "its pressure is not a finite number")
 	}
@@ -44,7 +46,7 @@ func (s Space) Fit(card Card) (Card, error) {
 	if math.Abs(card.MeanPressure()-mean) <= agreement*max(math.Abs(mean), card.Pressure(0)) {
 		return card, nil
 	}
-	return remeasured{card, mean}, nil
+	return withMean{card, mean}, nil
 }
 
 // mirrored has a card's pressure at the same distance from the other end.
@@ -65,10 +67,10 @@ func (m mirrored) Corners() []kinematics.Angle {
 	return corners
 }
 
-// remeasured is a card with another mean pressure than it states.
-type remeasured struct {
+// withMean is a card with another mean pressure than it states.
+type withMean struct {
 	Card
 	mean float64
 }
 
-func (r remeasured) MeanPressure() float64 { return r.mean }
+func (r withMean) MeanPressure() float64 { return r.mean }

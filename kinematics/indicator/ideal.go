@@ -2,6 +2,7 @@ package indicator
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 )
@@ -96,8 +97,8 @@ func (c *Ideal) Corners() []kinematics.Angle {
 
 // MeanPressure returns the work of a cycle over the swept volume.
 func (c *Ideal) MeanPressure() float64 {
-	return c.space.meanPressure(c.Pressure, c.cycle, c.Corners())
+	return c.space.integrate(c, 0, c.cycle, c.Corners())
 }
 
 // Events returns the card's named corners in the order of the cycle.
-func (c *Ideal) Events() []Event { return append([]Event(nil), c.events...) }
+func (c *Ideal) Events() []Event { return slices.Clone(c.events) }

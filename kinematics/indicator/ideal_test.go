@@ -12,21 +12,27 @@ import (
 
 func bothSpaces(clearance float64) []indicator.Space {
 	crank := kinematics.Crank{Lambda: 0.25}
-	return []indicator.Space{{Crank: crank, Clearance: clearance}, {Crank: crank, End: kinematics.CrankEnd, Clearance: clearance}}
+	return []indicator.Space{{Crank: crank, Clearance: clearance},
+		{Crank: crank, End: kinematics.CrankEnd, Clearance: clearance}}
 }
 
 func TestSteamCardHasTheHyperbolasArea(t *testing.T) {
 	const p, back, cutoff, compression, c = 8e5, 1.2e5, 0.3, 0.15, 0.07
-	steam := indicator.Steam{Admission: p, Exhaust: back, Cutoff: kinematics.Both(cutoff), Compression: kinematics.Both(compression)}
-	want := p*(cutoff+(cutoff+c)*math.Log((1+c)/(cutoff+c))) - back*(1-compression+(compression+c)*math.Log((compression+c)/c))
+	steam := indicator.Steam{Admission: p, Exhaust: back, Cutoff: kinematics.Both(cutoff),
+		Compression: kinematics.Both(compression)}
+	want := p*(cutoff+(cutoff+c)*math.Log((1+c)/(cutoff+c))) -
+		back*(1-compression+(compression+c)*math.Log((compression+c)/c))
 	for _, space := range bothSpaces(c) {
 		card, err := steam.Card(space)
 		if err != nil {
 			t.Fatal(err)
 		}
 		assert.Close(t, "mean pressure", card.MeanPressure(), want, 1e-7)
-		assert.Close(t, "pressure at mid-stroke", card.Pressure(space.Crank.AngleLeaving(space.End, 0.5)), p*(cutoff+c)/(0.5+c), 1e-12)
-		if at := space.Crank.AngleLeaving(space.End, cutoff); !slices.ContainsFunc(card.Corners(), func(θ kinematics.Angle) bool { return math.Abs((θ - at).Degrees()) < 1e-9 }) {
+		assert.Close(t, "pressure at mid-stroke", card.Pressure(space.Crank.AngleLeaving(space.End, 0.5)),
+			p*(cutoff+c)/(0.5+c), 1e-12)
+		at := space.Crank.AngleLeaving(space.End, cutoff)
+		isCutoff := func(θ kinematics.Angle) bool { return math.Abs((θ - at).Degrees()) < 1e-9 }
+		if !slices.ContainsFunc(card.Corners(), isCutoff) {
 			t.Errorf("the cut-off at %g° is not among the corners %v", at, card.Corners())
 		}
 	}
@@ -34,7 +40,8 @@ func TestSteamCardHasTheHyperbolasArea(t *testing.T) {
 
 func TestATimedCardRampsToTheDeadCentre(t *testing.T) {
 	space := indicator.Space{Clearance: 0.1}
-	card, err := indicator.Steam{Admission: 6e5, Exhaust: 1e5}.TimedCard(space, indicator.Timing{Admission: 350, Cutoff: 90, Release: 150, Compression: 300})
+	card, err := indicator.Steam{Admission: 6e5, Exhaust: 1e5}.TimedCard(space,
+		indicator.Timing{Admission: 350, Cutoff: 90, Release: 150, Compression: 300})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,7 +58,8 @@ func TestATimedCardRampsToTheDeadCentre(t *testing.T) {
 func TestPumpCards(t *testing.T) {
 	const low, high, n, c = 1e5, 6e5, 1.3, 0.05
 	drawnIn := 1 - c*(math.Pow(high/low, 1/n)-1)
-	for exponent, want := range map[float64]float64{0: low - high, n: -n / (n - 1) * low * drawnIn * (math.Pow(high/low, (n-1)/n) - 1)} {
+	for exponent, want := range map[float64]float64{0: low - high,
+		n: -n / (n - 1) * low * drawnIn * (math.Pow(high/low, (n-1)/n) - 1)} {
 		for _, space := range bothSpaces(c) {
 			card, err := indicator.Pump{Suction: low, Delivery: high, Exponent: exponent}.Card(space)
 			if err != nil {

@@ -59,7 +59,7 @@ func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
 	}
 	a := axis{space: space, source: space, cycle: 180 * kinematics.Angle(len(loops[0])), travel: true}
 	traces, means := make([]trace, len(loops)), make([]float64, len(loops))
-	var room straightener
+	var unroller loopUnroller
 	for i, strokes := range loops {
 		if len(strokes) != len(loops[0]) {
 			return nil, check.Fault("card", "every cycle must have the same number of strokes")
@@ -67,7 +67,7 @@ func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
 		if err := checkSamples(space, a.cycle, strokes); err != nil {
 			return nil, err
 		}
-		traces[i], means[i] = room.unroll(strokes), loopArea(strokes)
+		traces[i], means[i] = unroller.unroll(strokes), loopArea(strokes)
 	}
 	return newMeasured(a, traces, means), nil
 }
@@ -127,7 +127,7 @@ func (m *Measured) Pressure(angle kinematics.Angle) float64 {
 const cornerStep = 0.4
 
 // Corners returns the angles of the card's points. Where more than two lie
-// within 0.4°, those of the least and the greatest pressure stand for them.
+// within 0.4°, those of the least and the greatest pressure represent them.
 func (m *Measured) Corners() []kinematics.Angle {
 	if m.cycles == 0 {
 		return nil

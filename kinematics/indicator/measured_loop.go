@@ -14,8 +14,8 @@ func loopArea(strokes [][]Sample) float64 {
 	return sum
 }
 
-// straightener unrolls loops. It keeps its room from one loop to the next.
-type straightener struct {
+// loopUnroller unrolls loops. It reuses its buffers from one loop to the next.
+type loopUnroller struct {
 	points []Sample
 	pools  []pool
 }
@@ -28,7 +28,7 @@ type pool struct {
 
 // unroll lays a loop's strokes end to end along the piston's path. A stroke
 // that stops short of a dead centre keeps its pressure up to it.
-func (s *straightener) unroll(strokes [][]Sample) trace {
+func (s *loopUnroller) unroll(strokes [][]Sample) trace {
 	s.points = s.points[:0]
 	for n, stroke := range strokes {
 		start := float64(n)
@@ -49,7 +49,7 @@ func (s *straightener) unroll(strokes [][]Sample) trace {
 // straighten moves the positions of a stroke as little as possible, by least
 // squares, so that they never fall: it pools adjacent violators. The order of
 // the points and their pressures stay.
-func (s *straightener) straighten(points []Sample, start float64) {
+func (s *loopUnroller) straighten(points []Sample, start float64) {
 	s.pools = s.pools[:0]
 	for _, p := range points {
 		top := pool{p.X, 1}

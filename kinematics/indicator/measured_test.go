@@ -84,7 +84,8 @@ func TestMeasuredMirror(t *testing.T) {
 	checkMeasured(t, "mean pressure", crank.MeanPressure(), math.Pi, 1e-3)
 	for _, u := range []float64{0, 0.1, 0.5, 0.97} {
 		leaving := measuredSpace.Crank.AngleLeaving
-		checkMeasured(t, "pressure", crank.Pressure(leaving(kinematics.CrankEnd, u)), head.Pressure(leaving(kinematics.HeadEnd, u)), 1e-9)
+		checkMeasured(t, "pressure", crank.Pressure(leaving(kinematics.CrankEnd, u)),
+			head.Pressure(leaving(kinematics.HeadEnd, u)), 1e-9)
 	}
 	if low, high := crank.Spread(); low != nil || high != nil || crank.Scatter() != 0 {
 		t.Error("one cycle has a spread")
@@ -93,10 +94,12 @@ func TestMeasuredMirror(t *testing.T) {
 
 func TestMeasuredJumps(t *testing.T) {
 	box := func(top float64) [][]indicator.Sample {
-		return [][]indicator.Sample{{{X: 0, Pressure: top}, {X: 1, Pressure: top}}, {{X: 1, Pressure: 1}, {X: 0, Pressure: 1}}}
+		return [][]indicator.Sample{{{X: 0, Pressure: top}, {X: 1, Pressure: top}},
+			{{X: 1, Pressure: 1}, {X: 0, Pressure: 1}}}
 	}
 	for _, end := range kinematics.BothEnds() {
-		card, err := indicator.AgainstTravel(indicator.Space{Crank: measuredSpace.Crank, End: end}, [][][]indicator.Sample{box(4), box(8)})
+		card, err := indicator.AgainstTravel(indicator.Space{Crank: measuredSpace.Crank, End: end},
+			[][][]indicator.Sample{box(4), box(8)})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -144,7 +147,8 @@ func TestZeroMeasured(t *testing.T) {
 	var zero indicator.Measured
 	for _, m := range []*indicator.Measured{&zero, zero.Mirrored()} {
 		low, high := m.Spread()
-		if m.Cycle() != 360 || m.Pressure(30) != 0 || m.MeanPressure() != 0 || m.Corners() != nil || low != nil || high != nil {
+		if m.Cycle() != 360 || m.Pressure(30) != 0 || m.MeanPressure() != 0 || m.Corners() != nil || low != nil ||
+			high != nil {
 			t.Errorf("it is not one turn at zero pressure: %+v", m)
 		}
 	}

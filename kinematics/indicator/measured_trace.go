@@ -43,7 +43,7 @@ func (t trace) closed(period float64) trace {
 
 func (t trace) inner() trace { return t[1 : len(t)-1] }
 
-// openSpikes parts points that share one position, where the pressure among
+// openSpikes spreads out points that share one position, where the pressure among
 // them goes beyond both the first and the last. As a jump it would be lost.
 func (t trace) openSpikes(period float64) {
 	for len(t) > 0 {
@@ -52,13 +52,15 @@ func (t trace) openSpikes(period float64) {
 			least, most = min(least, t[n].Pressure), max(most, t[n].Pressure)
 		}
 		run, next := t[:n], period
-		if t = t[n:]; len(t) > 0 {
+		t = t[n:]
+		if len(t) > 0 {
 			next = t[0].X
 		}
 		if most-least == math.Abs(run[n-1].Pressure-run[0].Pressure) {
 			continue
 		}
-		step := min(1e-6*period, next-run[0].X) / float64(n)
+		const widest = 1e-6 // of the period, which adds no work that can be seen
+		step := min(widest*period, next-run[0].X) / float64(n)
 		for i := range run {
 			run[i].X += float64(i) * step
 		}
@@ -96,7 +98,8 @@ func knots(traces []trace, a axis) []float64 {
 	most := max(averageBudget, 2*total) / len(traces)
 	var all, merged []float64
 	for _, t := range traces {
-		if all, merged = merge(merged[:0], all, t.inner()), all; len(all) > most {
+		all, merged = merge(merged[:0], all, t.inner()), all // the two buffers take turns
+		if len(all) > most {
 			return evenKnots(a, most)
 		}
 	}
@@ -106,7 +109,8 @@ func knots(traces []trace, a axis) []float64 {
 // evenKnots returns about so many positions at even steps of the crank angle,
 // with the dead centres among them.
 func evenKnots(a axis, count int) []float64 {
-	count = 4 * max(2, count/4)
+	const strokes = 4 // at most, in a cycle
+	count = strokes * max(2, count/strokes)
 	all := make([]float64, count)
 	for i := range all {
 		all[i] = a.after(a.cycle * kinematics.Angle(i) / kinematics.Angle(count))
@@ -130,10 +134,10 @@ func merge(into, positions []float64, points trace) []float64 {
 	return into
 }
 
-// tally gathers the cycles' pressures on one side of a knot.
-type tally struct{ sum, least, most float64 }
+// pressureStats gathers the cycles' pressures on one side of a knot.
+type pressureStats struct{ sum, least, most float64 }
 
-func (t *tally) add(p float64, first bool) {
+func (t *pressureStats) add(p float64, first bool) {
 	t.sum += p
 	if first || p < t.least {
 		t.least = p
@@ -146,7 +150,7 @@ func (t *tally) add(p float64, first bool) {
 // average returns the mean, the least and the greatest of the traces.
 func average(traces []trace, a axis) (mean, low, high trace) {
 	at := knots(traces, a)
-	before, after := make([]tally, len(at)), make([]tally, len(at))
+	before, after := make([]pressureStats, len(at)), make([]pressureStats, len(at))
 	for n, t := range traces {
 		i := 1
 		for k, x := range at {
@@ -164,7 +168,7 @@ func average(traces []trace, a axis) (mean, low, high trace) {
 			after[k].add(p, n == 0)
 		}
 	}
-	line := func(pressure func(tally) float64) trace {
+	line := func(pressure func(pressureStats) float64) trace {
 		t := make(trace, 1, len(at)+2)
 		for k, x := range at {
 			if before[k] != after[k] {
@@ -174,7 +178,7 @@ func average(traces []trace, a axis) (mean, low, high trace) {
 		}
 		return t.closed(a.period())
 	}
-	return line(func(t tally) float64 { return t.sum / float64(len(traces)) }),
-		line(func(t tally) float64 { return t.least }),
-		line(func(t tally) float64 { return t.most })
+	return line(func(t pressureStats) float64 { return t.sum / float64(len(traces)) }),
+		line(func(t pressureStats) float64 { return t.least }),
+		line(func(t pressureStats) float64 { return t.most })
 }

@@ -44,9 +44,9 @@ func (s Space) Expansion(card Card) (p Polytrope, ok bool) { return s.fitStroke(
 const (
 	fitSteps = 80 // along a stroke, even in log V
 	// Slopes outside these are no gas's: a valve is open, or fuel burns.
-	leastExponent, mostExponent = 0.5, 2.1
-	leastVolumeRatio            = 1.2 // a shorter stretch gives no exponent worth printing
-	// How far ln p may stray from the line: on an ideal card, then on a measured one.
+	minExponent, maxExponent = 0.5, 2.1
+	minVolumeRatio           = 1.2 // a shorter stretch gives no exponent worth printing
+	// How far ln p may deviate from the line: on an ideal card, then on a measured one.
 	exactlyStraight, nearlyStraight = 1e-7, 0.04
 	// The ends of a nearly straight stretch already bend, and are left out.
 	trimmedShare = 0.15
@@ -64,7 +64,8 @@ func (s Space) fitStroke(card Card, sense kinematics.Angle) (Polytrope, bool) {
 		lnP[i] = math.Log(card.Pressure(firing + sense*turned))
 	}
 	from, to := longestStraight(lnV, lnP, exactlyStraight)
-	if _, ideal := card.(*Ideal); !ideal || from == to {
+	_, ideal := card.(*Ideal)
+	if !ideal || from == to {
 		from, to = longestStraight(lnV, lnP, nearlyStraight)
 		trim := int(trimmedShare * float64(to-from))
 		from, to = from+trim, to-trim
@@ -88,11 +89,11 @@ func fitLine(x, y []float64) (level, slope float64) {
 // tolerance of its own line and has a gas's slope, or an empty one.
 func longestStraight(x, y []float64, tolerance float64) (from, to int) {
 	const fewest = 4
-	for n := len(x); n >= fewest && x[n-1]-x[0] >= math.Log(leastVolumeRatio); n-- {
+	for n := len(x); n >= fewest && x[n-1]-x[0] >= math.Log(minVolumeRatio); n-- {
 		for from = 0; from+n <= len(x); from++ {
 			xs, ys := x[from:from+n], y[from:from+n]
 			level, slope := fitLine(xs, ys)
-			straight := -slope >= leastExponent && -slope <= mostExponent
+			straight := -slope >= minExponent && -slope <= maxExponent
 			for i := 0; i < n && straight; i++ {
 				straight = math.Abs(level+slope*xs[i]-ys[i]) <= tolerance
 			}

@@ -10,7 +10,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/assert"
 )
 
-func checkExponents(t *testing.T, space indicator.Space, card indicator.Card, compression, expansion, tolerance float64) {
+func checkExponents(t *testing.T, space indicator.Space, card indicator.Card,
+	compression, expansion, tolerance float64,
+) {
 	t.Helper()
 	line, _ := space.Compression(card)
 	assert.Near(t, "compression's exponent", line.Exponent, compression, tolerance)
@@ -22,7 +24,8 @@ func TestIdealCardsGiveBackTheirExponents(t *testing.T) {
 	for _, end := range kinematics.BothEnds() {
 		space := indicator.Space{Crank: kinematics.Crank{Lambda: 0.25}, End: end, Clearance: 0.07}
 		steam, err := indicator.Steam{
-			Admission: 9e5, Exhaust: 1.1e5, Exponent: 1.13, Cutoff: kinematics.Both(0.4), Release: kinematics.Both(0.9), Compression: kinematics.Both(0.15),
+			Admission: 9e5, Exhaust: 1.1e5, Exponent: 1.13, Cutoff: kinematics.Both(0.4), Release: kinematics.Both(0.9),
+			Compression: kinematics.Both(0.15),
 		}.Card(space)
 		if err != nil {
 			t.Fatal(err)

@@ -29,7 +29,8 @@ func (p Pump) VolumetricEfficiency(clearance float64) float64 {
 // stroke and at delivery pressure on the other. A gas first re-expands from
 // the clearance, and is compressed before it is delivered.
 func (p Pump) Card(space Space) (*Ideal, error) {
-	if err := check.First(check.Pressure("pump.suction", p.Suction), check.Pressure("pump.delivery", p.Delivery)); err != nil {
+	err := check.First(check.Pressure("pump.suction", p.Suction), check.Pressure("pump.delivery", p.Delivery))
+	if err != nil {
 		return nil, err
 	}
 	if p.Delivery <= p.Suction {
@@ -37,17 +38,20 @@ func (p Pump) Card(space Space) (*Ideal, error) {
 	}
 	opens, delivers := 0.0, 1.0
 	if p.Exponent != 0 {
-		if err := check.Within("pump.exponent", p.Exponent, 0.5, 2, "lie between 0.5 and 2, as in 1.3; a liquid has none"); err != nil {
+		err := check.Within("pump.exponent", p.Exponent, 0.5, 2, "lie between 0.5 and 2, as in 1.3; a liquid has none")
+		if err != nil {
 			return nil, err
 		}
 		if p.Suction == 0 {
-			return nil, check.Fault("pump.suction", "a gas cannot be drawn from a perfect vacuum: give a pressure above absolute zero")
+			return nil, check.Fault("pump.suction",
+				"a gas cannot be drawn from a perfect vacuum: give a pressure above absolute zero")
 		}
 		ratio, c := math.Pow(p.Delivery/p.Suction, 1/p.Exponent), space.Clearance
 		opens, delivers = c*(ratio-1), (1+c)/ratio-c
 		if opens >= 1 {
 			return nil, check.EndFault("clearance", space.End, fmt.Sprintf(
-				"the gas in the clearance re-expands over the whole stroke, so nothing is delivered: at these pressures the clearance must be under %s",
+				"the gas in the clearance re-expands over the whole stroke, so nothing is delivered: "+
+					"at these pressures the clearance must be under %s",
 				check.Percent(1/(ratio-1))))
 		}
 	}

@@ -1,6 +1,7 @@
 package indicator
 
-// Reading says how the card of one end was read.
+// Reading says how the card of one end was read from a file. Package cardfile fills
+// it in, and the report and the page show it.
 type Reading struct {
 	End   string `json:"end"` // "head" or "crank"
 	File  string `json:"file"`
@@ -33,7 +34,7 @@ type Reading struct {
 	MarkAngle  float64 `json:"mark_angle_deg,omitempty"`
 	Teeth      string  `json:"teeth,omitempty"`
 	Speed      float64 `json:"speed_rad_s,omitempty"`
-	// GasExchange stands in for what is not recorded, between two angles after firing.
+	// GasExchange replaces what is not recorded, between two angles after firing.
 	GasExchange float64 `json:"gas_exchange_Pa,omitempty"`
 	FilledFrom  float64 `json:"filled_from_deg,omitempty"`
 	FilledTo    float64 `json:"filled_to_deg,omitempty"`
@@ -42,7 +43,7 @@ type Reading struct {
 	DeadCentre float64 `json:"dead_centre_deg,omitempty"`
 	TravelFrom Origin  `json:"travel_from,omitempty"`
 	// Reversed says that the rows were taken from last to first, Unzipped that
-	// they were sorted by travel and parted into two branches, and Joined that
+	// they were sorted by travel and split into two branches, and Joined that
 	// two branches were joined.
 	Joined   bool `json:"joined,omitempty"`
 	Reversed bool `json:"reversed,omitempty"`

@@ -46,13 +46,14 @@ func (t Timing) At(kind EventKind) kinematics.Angle {
 func (s Steam) Card(space Space) (*Ideal, error) {
 	end := space.End
 	cutoff, release, compression := s.Cutoff.At(end), cmp.Or(s.Release.At(end), 1), s.Compression.At(end)
+	const earliest = 1e-6 // a share of the stroke that counts as more than 0
 	share := func(key string, v, least float64, want string) error {
 		return check.Within(key+"."+end.String(), v, least, 1, want)
 	}
 	if err := check.All(
 		s.check(space, false),
-		share("steam.cutoff", cutoff, 1e-6, "be more than 0 and at most 100 % of the stroke"),
-		share("steam.release", release, 1e-6, "be more than 0 and at most 100 % of the stroke"),
+		share("steam.cutoff", cutoff, earliest, "be more than 0 and at most 100 % of the stroke"),
+		share("steam.release", release, earliest, "be more than 0 and at most 100 % of the stroke"),
 		share("steam.compression", compression, 0, "lie between 0 and 100 % of the stroke"),
 	); err != nil {
 		return nil, err
@@ -112,13 +113,14 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 	add(min(max(release, far), compression), level(s.Exhaust))
 	add(compression, compressing)
 
-	for kind, e := range []Event{
-		{Angle: admission, Pressure: admitted}, {Angle: cutoff, Pressure: s.Admission},
-		{Angle: release, Pressure: released}, {Angle: compression, Pressure: s.Exhaust},
-	} {
-		if EventKind(kind) != Compression || compression < admission+kinematics.Turn {
-			c.events = append(c.events, Event{EventKind(kind), e.Angle.Wrap(kinematics.Turn), e.Pressure})
-		}
+	event := func(kind EventKind, angle kinematics.Angle, pressure float64) {
+		c.events = append(c.events, Event{kind, angle.Wrap(kinematics.Turn), pressure})
+	}
+	event(Admission, admission, admitted)
+	event(Cutoff, cutoff, s.Admission)
+	event(Release, release, released)
+	if compression < admission+kinematics.Turn {
+		event(Compression, compression, s.Exhaust)
 	}
 	return s.shrink(c), nil
 }
@@ -152,7 +154,8 @@ func (s Steam) check(space Space, compresses bool) error {
 		return err
 	}
 	if compresses && !(space.Clearance > 0) {
-		return check.Missing("clearance."+space.End.String(), "compression with no clearance would raise the pressure without limit")
+		return check.Missing("clearance."+space.End.String(),
+			"compression with no clearance would raise the pressure without limit")
 	}
 	return nil
 }

@@ -1,7 +1,8 @@
-// Package check words the refusals of impossible dimensions.
+// Package check makes the errors for dimensions that no machine can have.
 package check
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -29,14 +30,7 @@ func EndFault(key string, end kinematics.End, reason string) error {
 }
 
 // First returns the first error that is not nil.
-func First(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
+func First(errs ...error) error { return cmp.Or(errs...) }
 
 // All links the errors that are not nil, and returns the first. They must not
 // follow from one another: of those that do, take the First.
@@ -67,16 +61,18 @@ func Size(key string, v, least, most float64, unit string) error {
 	case v < 0:
 		return Fault(key, "it must not be negative")
 	case v > most || (v != 0 && v < least):
-		return Fault(key, fmt.Sprintf("no machine has such a value: it must lie between %s and %s %s; check the number and its unit",
-			strconv.FormatFloat(least, 'f', -1, 64), strconv.FormatFloat(most, 'f', -1, 64), unit))
+		from, to := strconv.FormatFloat(least, 'f', -1, 64), strconv.FormatFloat(most, 'f', -1, 64)
+		return Fault(key, fmt.Sprintf(
+			"no machine has such a value: it must lie between %s and %s %s; check the number and its unit",
+			from, to, unit))
 	}
 	return nil
 }
 
-// Length is Size for a length.
+// Length is Size for a length, from a micrometre to a kilometre.
 func Length(key string, v float64) error { return Size(key, v, 1e-6, 1000, "m") }
 
-// Pressure is Size for an absolute pressure.
+// Pressure is Size for an absolute pressure, up to 100,000 bar.
 func Pressure(key string, v float64) error {
 	if v < 0 {
 		return Fault(key, "it is below absolute zero pressure: check the number, and gauge or abs")
@@ -98,7 +94,7 @@ func Digits(v float64) string {
 	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
 }
 
-// MM prints a length in millimetres.
+// MM prints a length in millimetres, with at most four decimals.
 func MM(metres float64) string { return Digits(math.Round(metres*1e7)/1e4) + " mm" }
 
 // Percent prints a share.

@@ -8,8 +8,10 @@ import (
 func TestTwoOfEachUnit(t *testing.T) {
 	const atmosphere = 1e5
 	for text, want := range map[string]float64{
-		"bar abs": 2e5, "bara": 2e5, "bar(a)": 2e5, "Bar absolut": 2e5, "kPa": 2e3, "Pa": 2, "Paa": 2, "MPa abs.": 2e6, "ata": 196133,
-		"bar gauge": 3e5, "barg": 3e5, "bar (g)": 3e5, "bar ü": 3e5, "bar Überdruck": 3e5, "kPag": 102e3, "atü": 296133, "ATÜ": 296133,
+		"bar abs": 2e5, "bara": 2e5, "bar(a)": 2e5, "Bar absolut": 2e5, "kPa": 2e3, "Pa": 2, "Paa": 2, "MPa abs.": 2e6,
+		"ata":       196133,
+		"bar gauge": 3e5, "barg": 3e5, "bar (g)": 3e5, "bar ü": 3e5, "bar Überdruck": 3e5, "kPag": 102e3, "atü": 296133,
+		"ATÜ":         296133,
 		"kgf/cm² rel": 296133, "PSIG": 113789.5146, "mmHg": 266.6448, "inHg vacuum": 93227.2227,
 	} {
 		unit, ok := Lookup(text)

@@ -24,9 +24,13 @@ func Root(f func(float64) float64, a, b float64) float64 {
 		}
 		return b
 	}
-	for range 60 {
+	const (
+		maxHalvings = 60 // more than a float64 has bits
+		closeEnough = 1e-12
+	)
+	for range maxHalvings {
 		mid := (a + b) / 2
-		if math.Abs(b-a) < 1e-12 {
+		if math.Abs(b-a) < closeEnough {
 			break
 		}
 		if (f(mid) > 0) == (fa > 0) {
@@ -57,15 +61,19 @@ func Roots(f func(float64) float64, grid []float64) []float64 {
 func Peak(f func(float64) float64, grid []float64) float64 {
 	best, top := 0, math.Inf(-1)
 	for i, x := range grid {
-		if y := f(x); y > top {
+		y := f(x)
+		if y > top {
 			best, top = i, y
 		}
 	}
 	a, b := grid[max(best-1, 0)], grid[min(best+1, len(grid)-1)]
-	const shrink = math.Phi - 1
+	const (
+		shrink = math.Phi - 1
+		steps  = 40 // which leave 4e-9 of the interval; a peak is too flat to be placed better
+	)
 	p, q := b-shrink*(b-a), a+shrink*(b-a)
 	fp, fq := f(p), f(q)
-	for range 40 {
+	for range steps {
 		if fp > fq {
 			b, q, fq = q, p, fp
 			p = b - shrink*(b-a)

@@ -11,7 +11,7 @@ var ErrNotRegular = errors.New("it is a folder, a pipe or a device, not an ordin
 
 // Cause returns the words of a system's error without the path.
 func Cause(err error) string {
-	if path := (*fs.PathError)(nil); errors.As(err, &path) {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		return path.Err.Error()
 	}
 	return err.Error()

@@ -44,7 +44,8 @@ func wideEncoding(start []byte) encoding.Encoding {
 		}
 	}
 	has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
-	switch many := len(start) / 4; {
+	many := len(start) / 4 // half of the characters
+	switch {
 	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	case has("\xff\xfe"), has("\xfe\xff"), zeros[1] > many && zeros[0] < zeros[1]/4:
@@ -56,12 +57,12 @@ func wideEncoding(start []byte) encoding.Encoding {
 }
 
 // String returns a piece of text as UTF-8. A piece that is not UTF-8 is read
-// as Windows-1252, and one that mostly is only in its stray bytes.
+// as Windows-1252. If most of it is UTF-8, only its invalid bytes are read so.
 func String(piece []byte) string {
 	if utf8.Valid(piece) {
 		return string(piece)
 	}
-	balance := 0 // characters of several bytes, less the stray bytes
+	balance := 0 // characters of several bytes, less the invalid bytes
 	for _, r := range string(piece) {
 		if r == utf8.RuneError {
 			balance--
@@ -83,11 +84,16 @@ func String(piece []byte) string {
 // Garbled reports whether a decoded text has a run of the upper characters of
 // Windows-1252 that no word has. Cyrillic and East Asian code pages give these.
 func Garbled(text string) bool {
+	const garbledRun = 4 // characters
 	run := 0
 	for _, r := range text {
-		if _, known := charmap.Windows1252.EncodeRune(r); r < utf8.RuneSelf || r == '\u00a0' || (!known && r != utf8.RuneError) {
+		_, known := charmap.Windows1252.EncodeRune(r)
+		if r < utf8.RuneSelf || r == '\u00a0' || (!known && r != utf8.RuneError) {
 			run = 0
-		} else if run++; run == 4 {
+			continue
+		}
+		run++
+		if run == garbledRun {
 			return true
 		}
 	}
