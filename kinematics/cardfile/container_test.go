@@ -38,12 +38,16 @@ func TestContainers(t *testing.T) {
 		{"no last line end", strings.TrimSpace(plain)},
 		{"DOS end mark", plain + "\x1a"},
 		{"UTF-16 with tabs, per cent and psia", encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
-			"Stroke (%)\tPressure (psia)\r\n"+rows("%.1f\t%.3f\r", mapped(b, func(pt point) point { return point{100 * pt.x, pt.p + 14.696} })))},
+			"Stroke (%)\tPressure (psia)\r\n"+rows("%.1f\t%.3f\r", mapped(b, func(pt point) point {
+				return point{100 * pt.x, pt.p + 14.696}
+			})))},
 		{"UTF-16 big-endian without a mark", encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), plain)},
 		{"German spreadsheet", encoded(charmap.Windows1252,
-			"Prüfstand 2, Größen gemessen;\r\n;\r\nKolbenweg [mm];Druck [bar ü]\r\n"+commas(rows("%.1f;%.5f\r", scaled(b, 100, psi/bar)))+";\r\n")},
+			"Prüfstand 2, Größen gemessen;\r\n;\r\nKolbenweg [mm];Druck [bar ü]\r\n"+commas(rows("%.1f;%.5f\r",
+				scaled(b, 100, psi/bar)))+";\r\n")},
 		{"spaces", "travel   p_psig\n" + rows("%8.3f %8.1f", b)},
-		{"spaces and names of several words", "Piston travel (%) Cylinder pressure (psi gauge)\n" + rows("%.1f %g", scaled(b, 100, 1))},
+		{"spaces and names of several words", "Piston travel (%) Cylinder pressure (psi gauge)\n" +
+			rows("%.1f %g", scaled(b, 100, 1))},
 		{"spaces and names without brackets", "piston travel cylinder pressure psig\n" + rows("%g %g", b)},
 		{"spaces and decimal commas", "Weg Druck/psig\n" + commas(rows("%.3f %.1f", b))},
 		{"tabs that align", "travel\tp [psig]\n" + strings.ReplaceAll(rows("%g\t\t%g", b), "\t\t-", "\t-")},
@@ -54,7 +58,8 @@ func TestContainers(t *testing.T) {
 		{"trailing separators", "travel,p [psig],,\n" + rows("%g,%g,,", b)},
 		{"trailing separator of another kind", rows("%g %g;", b), bare},
 		{"separators that change", plainHeader + rows("%g,%g", b[:20]) + rows("%g;%g", b[20:40]) + rows("%g\t%g", b[40:])},
-		{"one line parted otherwise", plainHeader + rows("%g %g", b[:1]) + rows("%g,%g", b[1:30]) + rows("%g;%g", b[30:31]) + rows("%g,%g", b[31:])},
+		{"one line parted otherwise", plainHeader + rows("%g %g", b[:1]) + rows("%g,%g", b[1:30]) + rows("%g;%g", b[30:31]) +
+			rows("%g,%g", b[31:])},
 		{"empty first columns", ",,travel,p [psig]\n" + rows(",,%g,%g", b)},
 		{"exponents", plainHeader + rows("%e,%E", b)},
 		{"Fortran exponents", plainHeader + strings.ReplaceAll(rows("%e,%e", b), "e", "D")},
@@ -63,7 +68,8 @@ func TestContainers(t *testing.T) {
 		{"quoted decimal commas", "travel,p [psig]\n" + strings.ReplaceAll(commas(rows(`"%g"|"%g"`, b)), "|", ",")},
 		{"header broken within quotes", "\"Travel\n(-)\",\"Pressure\n(psig)\"\n" + rows("%g,%g", b)},
 		{"units in the cells", "Stroke,Pressure\n" + rows("%.1f%%,%g psig", scaled(b, 100, 1))},
-		{"units in some cells, with exponents", "Stroke,Pressure\n" + rows("%g,%e psig", b[:9]) + rows("%g,%g", b[9:20]) + rows("%g,%g psig", b[20:])},
+		{"units in some cells, with exponents", "Stroke,Pressure\n" + rows("%g,%e psig", b[:9]) + rows("%g,%g", b[9:20]) +
+			rows("%g,%g psig", b[20:])},
 		{"comments", "# card 7\n% 12, 13\n\n" + insert(insert(plain, 20, "# cut-off\n\n"), 5, "% 0.5,99\n")},
 		{"comments after the numbers", plainHeader + rows("%g,%g # point %d", b)},
 		{"header in a comment", "# made by a script\n# travel pressure_psig\n" + rows("%e %e", b)},
@@ -76,7 +82,8 @@ func TestContainers(t *testing.T) {
 		{"each line one quoted cell", `"travel,p [psig]"` + "\n" + rows(`"%g,%g"`, b)},
 		{"settings and no header", "Pressure sensor,Type 6052\nSpeed,1500\nBore,100\n" + rows("%g,%g", b), bare},
 		{"numbers for names, by pandas", ",0,1\n" + rows("%[3]d,%[1]g,%[2]g", b), bare + "; x_column=2; pressure_column=3"},
-		{"a pressure elsewhere", "x/L,Boiler pressure (psig),Pressure above atmosphere (lbs per sq inch)\n" + rows("%g,12,%g", b), "", "passed over: column 2"},
+		{"a pressure elsewhere", "x/L,Boiler pressure (psig),Pressure above atmosphere (lbs per sq inch)\n" +
+			rows("%g,12,%g", b), "", "passed over: column 2"},
 		{"units alone", "mm\tpsig\n" + rows("%.1f\t%g", scaled(b, 100, 1))},
 		{"upper case", "TRAVEL,PRESSURE (PSIG)\n" + rows("%g,%g", b)},
 		{"reference in the name", "Hub in mm;Überdruck in psi\n" + rows("%.1f;%g", scaled(b, 100, 1))},
@@ -86,16 +93,20 @@ func TestContainers(t *testing.T) {
 		{"index of pandas under a setting", "Pressure sensor,Kistler\n,travel,p_psig\n" + rows("%[3]d,%[1]g,%[2]g", b)},
 		{"a setting over a column without a name", "Stroke,long\n,p [psig]\n" + rows("%g,%g", b), "against=travel"},
 		{"index of R", "\"travel\" \"p_psig\"\n" + rows(`"%[3]d" %[1]g %[2]g`, b)},
-		{"column of remarks", "travel,p [psig],remark\n" + rows("%g,%g,", b[:9]) + rows("%g,%g,cut-off", b[9:10]) + rows("%g,%g", b[10:])},
+		{"column of remarks", "travel,p [psig],remark\n" + rows("%g,%g,", b[:9]) + rows("%g,%g,cut-off", b[9:10]) +
+			rows("%g,%g", b[10:])},
 		{"logger", "Device;DL-4\nRate;1000\nChannels;Rate\n4;1000\nStart;19.03.2024 10:15:00\n\n" +
 			"Date;Time [s];Temperature [°C];Position [mm];Cylinder pressure [psig];Boiler pressure [psig]\n" +
-			commas(rows("19/03/2024 10:15:00;%[3]d;104.5;%.1[1]f;%[2]g;9.5", scaled(b, 100, 1))) + "\nEnd of data\n", "", "passed over: column 6"},
+			commas(rows("19/03/2024 10:15:00;%[3]d;104.5;%.1[1]f;%[2]g;9.5", scaled(b, 100, 1))) + "\nEnd of data\n", "",
+			"passed over: column 6"},
 		{"time stamps with spaces", "When,travel,p (psig)\n" + rows("19 Mar 2024 10:15:%02[3]d,%[1]g,%[2]g", b)},
 		{"names for unknown columns", "a,b,c\n" + rows("%[3]d,%[2]g,%[1]g", b), bare + "; x_column=C; pressure_column=b"},
 		{"numbers for columns", rows("%[3]d,%[2]g,%[1]g", b), bare + "; x_column=3; pressure_column=2"},
 		{"name without its unit", "x,A [psig],B [psig]\n" + rows("%g,%g,1", b), "against=travel; pressure_column=A"},
 		{"reference alone", "travel,p [psi]\n" + rows("%g,%g", b), "pressure_unit=gauge"},
-		{"paper card", "x (in),height (in)\n" + rows("%.4f,%.4f", mapped(b, func(pt point) point { return point{0.4 + 4.5*pt.x, pt.p / 8} })),
+		{"paper card", "x (in),height (in)\n" + rows("%.4f,%.4f", mapped(b, func(pt point) point {
+			return point{0.4 + 4.5*pt.x, pt.p / 8}
+		})),
 			"against=travel; spring=8 psi/in"},
 		{"paper card in other units", "x [mm],y [mm]\n" + rows("%g,%g", scaled(b, 70, 25.4/8)), "spring=0.125 in/psi"},
 	} {
@@ -122,10 +133,13 @@ func TestThousands(t *testing.T) {
 		{name: "points", card: header + grouped(whole, "%.0f;%s", ".", ",0"), mep: bourneMEP},
 		{name: "no-break spaces", card: header + grouped(b, "%g;%s", "\u00a0", ""), mep: bourneMEP},
 		{name: "apostrophes", card: header + grouped(b, "%g;%s", "'", ""), mep: bourneMEP},
-		{name: "told by another column", card: "travel,p [Pa abs]\n" + grouped(b, `%g,"%s"`, ",", ""), mep: bourneMEP, warning: "thousands"},
+		{name: "told by another column", card: "travel,p [Pa abs]\n" + grouped(b, `%g,"%s"`, ",", ""), mep: bourneMEP,
+			warning: "thousands"},
 		{name: "told by the key", card: header + grouped(whole, "%.0f;%s", ",", ""), keys: "decimal=.", mep: bourneMEP},
-		{name: "three decimals between tabs", card: "travel\tp [kPa abs]\n" + grouped(whole, "%.0f\t%s", ",", ""), mep: bourneMEP},
-		{name: "three decimals between semicolons", card: "travel;p [kPa abs]\n" + grouped(whole, "%.0f;%s", ",", ""), mep: bourneMEP},
+		{name: "three decimals between tabs", card: "travel\tp [kPa abs]\n" + grouped(whole, "%.0f\t%s", ",", ""),
+			mep: bourneMEP},
+		{name: "three decimals between semicolons", card: "travel;p [kPa abs]\n" + grouped(whole, "%.0f;%s", ",", ""),
+			mep: bourneMEP},
 	})
 }
 
@@ -141,9 +155,11 @@ func TestSkippedRows(t *testing.T) {
 	}
 	checkForms(t, []form{
 		{name: "first row half empty", card: insert(plain, 2, "0,\n"), mep: bourneMEP, warning: "line 2"},
-		{name: "every other row half empty", card: strings.ReplaceAll(plain, "\n", "\n0.5,\n"), mep: bourneMEP, warning: "skipped: 54"},
+		{name: "every other row half empty", card: strings.ReplaceAll(plain, "\n", "\n0.5,\n"), mep: bourneMEP,
+			warning: "skipped: 54"},
 		{name: "last row cut off", card: plain + "0.0,-1e", mep: bourneMEP, warning: "line 55"},
 		{name: "a row of totals", card: plain + "Mean,-1.2\n", mep: bourneMEP, warning: "line 55"},
-		{name: "totals beside an index", card: "No,travel,p [psig]\n" + rows("%[3]d,%[1]g,%[2]g", bourne()) + "Max,1,8.7\n", mep: bourneMEP},
+		{name: "totals beside an index", card: "No,travel,p [psig]\n" + rows("%[3]d,%[1]g,%[2]g", bourne()) + "Max,1,8.7\n",
+			mep: bourneMEP},
 	})
 }

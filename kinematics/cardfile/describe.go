@@ -2,7 +2,6 @@ package cardfile
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,139 +14,160 @@ import (
 
 // fileNote puts what the last stage has noticed into words.
 func fileNote(file string, n cycles.Note) engine.Note {
-	note := engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string {
-		values := make([]string, len(n.Values))
-		for i, value := range n.Values {
-			values[i] = value(lang, sys)
+	text := func(lang *words.Language, sys units.System) string {
+		var values []string
+		for _, value := range n.Values {
+			values = append(values, value(lang, sys))
 		}
 		return lang.Text("card.warning", words.Escape(file), lang.Text("card."+n.Phrase, values...))
-	}}
+	}
 	if n.Assumption {
-		note.Kind, note.Brief = engine.Assumption, brief(n.Phrase)
+		return assumption(n.Phrase, text)
+	}
+	return engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: text}
+}
+
+// assumption returns the note of a default or a guess, with the short form of its
+// phrase for a figure, if there is one.
+func assumption(name string, text words.Message) engine.Note {
+	note := engine.Note{Kind: engine.Assumption, About: engine.DataPressure, Text: text}
+	var english *words.Language
+	if english.Has("card." + name + "_brief") {
+		note.Brief = phrase(name + "_brief")
 	}
 	return note
 }
 
-// assumption names a default that concerns the whole cylinder.
-func assumption(kind string) engine.Note {
-	return engine.Note{Kind: engine.Assumption, About: engine.DataPressure, Text: phrase("card.assume_" + kind), Brief: brief("assume_" + kind)}
-}
-
-// brief returns an assumption's words for a figure, if it has any.
-func brief(name string) words.Message {
-	if key := "card." + name + "_brief"; (*words.Language)(nil).Has(key) {
-		return phrase(key)
-	}
-	return nil
-}
-
-func phrase(key string) words.Message {
-	return func(lang *words.Language, _ units.System) string { return lang.Text(key) }
+// phrase returns a phrase of the [card] table that has no values.
+func phrase(name string) words.Message {
+	return func(lang *words.Language, _ units.System) string { return lang.Text("card." + name) }
 }
 
 // account says how a card was read.
 func account(r indicator.Reading) engine.Note {
-	return engine.Note{Kind: engine.Account, About: engine.DataPressure, Text: func(lang *words.Language, sys units.System) string { return describe(r, lang, sys) }}
+	text := func(lang *words.Language, sys units.System) string { return describer{r, lang, sys}.all() }
+	return engine.Note{Kind: engine.Account, About: engine.DataPressure, Text: text}
 }
 
-func describe(r indicator.Reading, lang *words.Language, sys units.System) string {
-	end := lang.Text("card.end_" + r.End)
-	if r.Mirrored {
-		return lang.Text("card.mirrored_to_"+r.End, end)
-	}
-	source := words.Escape(r.File)
-	if r.Sheet != "" {
-		source = lang.Text("card.sheet", source, words.Escape(r.Sheet))
-	}
-	parts := slices.Concat([]string{describeAbscissa(r, lang)}, describePressure(r, lang, sys), describeCycles(r, lang, sys), []string{describeRows(r, lang)})
-	return lang.Text("card.reading", end, source, strings.Join(parts, "; "))
+// describer puts a reading into the words of a language.
+type describer struct {
+	indicator.Reading
+	lang *words.Language
+	sys  units.System
 }
 
-func describeAbscissa(r indicator.Reading, lang *words.Language) string {
-	x := lang.Text("card.against_"+string(r.Against), cycles.DescribeColumn(r.XColumn, lang))
+// text returns a phrase of the [card] table.
+func (d describer) text(name string, values ...string) string {
+	return d.lang.Text("card."+name, values...)
+}
+
+func (d describer) column(c indicator.Column) string { return cycles.DescribeColumn(c, d.lang) }
+
+func (d describer) count(n int) string { return d.lang.Fixed(float64(n), 0) }
+
+func (d describer) amount(pascals float64) string {
+	return d.lang.Given(pascals, d.sys.For(units.Pressure, math.Abs(pascals)))
+}
+
+func (d describer) all() string {
+	end := d.text("end_" + d.End)
+	if d.Mirrored {
+		return d.text("mirrored_to_"+d.End, end)
+	}
+	source := words.Escape(d.File)
+	if d.Sheet != "" {
+		source = d.text("sheet", source, words.Escape(d.Sheet))
+	}
+	parts := []string{d.abscissa(), d.pressure()}
+	if d.GasExchange != 0 {
+		from, to := d.lang.Degrees(d.FilledFrom, 0), d.lang.Degrees(d.FilledTo, 0)
+		parts = append(parts, d.text("filled", from, to, d.amount(d.GasExchange)))
+	}
+	if d.Unzipped {
+		parts = append(parts, d.text("unzipped"))
+	}
+	if d.Joined {
+		parts = append(parts, d.text("joined"))
+	}
+	if d.Reversed {
+		parts = append(parts, d.text("reversed"))
+	}
+	return d.text("reading", end, source, strings.Join(append(parts, d.cycles(), d.rows()), "; "))
+}
+
+func (d describer) abscissa() string {
+	x, zero := d.text("against_"+string(d.Against), d.column(d.XColumn)), d.lang.Short(d.DeadCentre)
 	switch {
-	case r.Step != 0:
-		x = lang.Text("card.stepped", lang.Short(r.Step), lang.Short(r.DeadCentre))
-	case r.Against == indicator.ByTime:
-		if r.XColumn.Number == 0 {
-			x = lang.Text("card.even_rows")
+	case d.Step != 0:
+		x = d.text("stepped", d.lang.Short(d.Step), zero)
+	case d.Against == indicator.ByTime:
+		if d.XColumn.Number == 0 {
+			x = d.text("even_rows")
 		}
-		column, angle := cycles.DescribeColumn(r.MarkColumn, lang), lang.Short(r.MarkAngle)
-		if r.Teeth != "" {
-			x = lang.Text("card.teeth", x, column, angle, r.Teeth)
+		column, angle := d.column(d.MarkColumn), d.lang.Short(d.MarkAngle)
+		if d.Teeth != "" {
+			x = d.text("teeth", x, column, angle, d.Teeth)
 		} else {
-			x = lang.Text("card.marks", x, column, angle)
+			x = d.text("marks", x, column, angle)
 		}
-	case r.Against == indicator.ByAngle && r.XStep != 0:
-		unit, _ := units.Lookup(r.XUnit, units.Angle)
-		x = lang.Text("card.in_steps", x, lang.Short(r.DeadCentre), lang.Short(r.XStep*unit.Factor))
-	case r.Against == indicator.ByAngle && r.XUnit == "rad":
-		x = lang.Text("card.in_radians", x, lang.Short(r.DeadCentre))
-	case r.Against == indicator.ByAngle:
-		x = lang.Text("card.in_degrees", x, lang.Short(r.DeadCentre))
+	case d.Against != indicator.ByAngle:
+		x = d.text("from_"+strings.ReplaceAll(string(d.TravelFrom), " ", "_"), x)
+	case d.XStep != 0:
+		unit, _ := units.Lookup(d.XUnit, units.Angle)
+		x = d.text("in_steps", x, zero, d.lang.Short(d.XStep*unit.Factor))
+	case d.XUnit == "rad":
+		x = d.text("in_radians", x, zero)
 	default:
-		x = lang.Text("card.from_"+strings.ReplaceAll(string(r.TravelFrom), " ", "_"), x)
+		x = d.text("in_degrees", x, zero)
 	}
-	if r.Speed != 0 {
-		x = lang.Text("card.at_speed", x, lang.QuantityTo(r.Speed, units.SI.For(units.RotarySpeed, r.Speed), 4))
+	if d.Speed == 0 {
+		return x
 	}
-	return x
+	unit := units.SI.For(units.RotarySpeed, d.Speed)
+	return d.text("at_speed", x, d.lang.QuantityTo(d.Speed, unit, cycles.SpeedFigures))
 }
 
-func describePressure(r indicator.Reading, lang *words.Language, sys units.System) []string {
-	amount := func(pascals float64) string { return lang.Given(pascals, sys.For(units.Pressure, math.Abs(pascals))) }
-	columns := cycles.DescribeColumn(r.PressureColumns[0], lang)
-	if n := len(r.PressureColumns); n > 1 {
-		columns = lang.Text("card.columns", strconv.Itoa(n), columns, cycles.DescribeColumn(r.PressureColumns[n-1], lang))
+func (d describer) pressure() string {
+	columns, n := d.column(d.PressureColumns[0]), len(d.PressureColumns)
+	if n > 1 {
+		columns = d.text("columns", strconv.Itoa(n), columns, d.column(d.PressureColumns[n-1]))
 	}
-	reference := lang.Text("card." + r.Reference)
-	if r.PegPressure != 0 {
-		reference = lang.Text("card.pegged", amount(r.PegPressure), lang.Short(r.PegAngle))
-	} else if r.ReferenceAssumed {
-		reference = lang.Text("card.assumed")
+	reference := d.text(d.Reference)
+	if d.PegPressure != 0 {
+		reference = d.text("pegged", d.amount(d.PegPressure), d.lang.Short(d.PegAngle))
+	} else if d.ReferenceAssumed {
+		reference = d.text("assumed")
 	}
-	unit := lang.Symbol(units.Unit{Symbol: r.PressureUnit})
-	parts := []string{lang.Text("card.pressure", columns, unit, reference)}
-	if r.Gain != 0 {
-		parts[0] = lang.Text("card.signal", columns, unit, amount(r.Gain), reference)
-	} else if length, _ := units.Lookup(r.PressureUnit, units.Length); r.Spring != 0 {
-		parts[0] = lang.Text("card.heights", columns, unit, amount(r.Spring*length.Factor), reference)
-	}
-	if r.GasExchange != 0 {
-		parts = append(parts, lang.Text("card.filled", lang.Degrees(r.FilledFrom, 0), lang.Degrees(r.FilledTo, 0), amount(r.GasExchange)))
-	}
-	return parts
-}
-
-func describeCycles(r indicator.Reading, lang *words.Language, sys units.System) []string {
-	var parts []string
-	for _, order := range []struct {
-		holds bool
-		key   string
-	}{{r.Unzipped, "card.unzipped"}, {r.Joined, "card.joined"}, {r.Reversed, "card.reversed"}} {
-		if order.holds {
-			parts = append(parts, lang.Text(order.key))
-		}
-	}
-	cycle, unit := lang.Degrees(r.Cycle, 0), sys.For(units.Pressure, r.MeanPressure)
-	mean := lang.Quantity(r.MeanPressure, unit)
+	unit := d.lang.Symbol(units.Unit{Symbol: d.PressureUnit})
 	switch {
-	case r.Cycles > 1:
-		return append(parts, lang.Text("card.cycles", lang.Fixed(float64(r.Cycles), 0), cycle, mean, lang.Quantity(r.Scatter, unit)))
-	case r.CyclesInFile > 1:
-		return append(parts, lang.Text("card.chosen_cycle", strconv.Itoa(r.UseCycle), strconv.Itoa(r.CyclesInFile), cycle, mean))
+	case d.Gain != 0:
+		return d.text("signal", columns, unit, d.amount(d.Gain), reference)
+	case d.Spring != 0:
+		length, _ := units.Lookup(d.PressureUnit, units.Length)
+		return d.text("heights", columns, unit, d.amount(d.Spring*length.Factor), reference)
 	}
-	return append(parts, lang.Text("card.one_cycle", cycle, mean))
+	return d.text("pressure", columns, unit, reference)
 }
 
-func describeRows(r indicator.Reading, lang *words.Language) string {
-	number := func(n int) string { return lang.Fixed(float64(n), 0) }
-	parts := []string{lang.Text("card.rows", number(r.RowsUsed), number(r.RowsSkipped))}
-	if r.RowsOutside > 0 {
-		parts = append(parts, lang.Text("card.rows_outside", number(r.RowsOutside)))
+func (d describer) cycles() string {
+	cycle, unit := d.lang.Degrees(d.Cycle, 0), d.sys.For(units.Pressure, d.MeanPressure)
+	mean := d.lang.Quantity(d.MeanPressure, unit)
+	switch {
+	case d.Cycles > 1:
+		return d.text("cycles", d.count(d.Cycles), cycle, mean, d.lang.Quantity(d.Scatter, unit))
+	case d.CyclesInFile > 1:
+		return d.text("chosen_cycle", strconv.Itoa(d.UseCycle), strconv.Itoa(d.CyclesInFile), cycle, mean)
 	}
-	if r.OtherLines > 0 {
-		parts = append(parts, lang.Text("card.other_lines", number(r.OtherLines)))
+	return d.text("one_cycle", cycle, mean)
+}
+
+func (d describer) rows() string {
+	text := d.text("rows", d.count(d.RowsUsed), d.count(d.RowsSkipped))
+	if d.RowsOutside > 0 {
+		text += ", " + d.text("rows_outside", d.count(d.RowsOutside))
 	}
-	return strings.Join(parts, ", ")
+	if d.OtherLines > 0 {
+		text += ", " + d.text("other_lines", d.count(d.OtherLines))
+	}
+	return text
 }

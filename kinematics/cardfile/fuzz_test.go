@@ -18,7 +18,8 @@ import (
 )
 
 var fuzzKeys = []string{
-	"against=travel", "against=angle", "pressure_unit=bar abs", "pressure_column=all", "cycle=720", "kind=pump", single, "max_gap=720",
+	"against=travel", "against=angle", "pressure_unit=bar abs", "pressure_column=all", "cycle=720", "kind=pump",
+	single, "max_gap=720",
 }
 
 // FuzzCard asks that every file gives a located error or a finite card.
@@ -46,7 +47,8 @@ func FuzzCard(f *testing.F) {
 }
 
 var rawKeys = []string{
-	"mark_column=3", "step=30", "gas_exchange=1 bara", "peg.pressure=1 bara; peg.angle=-180", "pressure_unit=2 bar/V", "rows=3-40",
+	"mark_column=3", "step=30", "gas_exchange=1 bara", "peg.pressure=1 bara; peg.angle=-180", "pressure_unit=2 bar/V",
+	"rows=3-40",
 	"against=volume", "pressure_column=all", "pressure_column=[2,4]", "dead_centre=360", "kind=engine", "use_cycle=2",
 	"teeth=6-1",
 }

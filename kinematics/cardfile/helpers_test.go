@@ -48,7 +48,7 @@ func source(all files) enginefile.Source {
 	return enginefile.Source{Name: "engine.toml", Text: []byte(cylinder), Open: folder.Open}
 }
 
-// parse reads the cylinder with the keys of its card, parted by semicolons.
+// parse reads the cylinder with the keys of its card, separated by semicolons.
 func parse(src enginefile.Source, keys string) (*enginefile.File, error) {
 	var sets []string
 	for key := range strings.SplitSeq(keys, ";") {

@@ -2,9 +2,9 @@ package cardfile
 
 import (
 	"cmp"
-	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
@@ -13,6 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // Options say how to read the card of one end. They are the keys of an engine
@@ -85,12 +87,16 @@ type settings struct {
 	cycles.Keys
 }
 
-func (o Options) settings() (settings, *refusal.Error) {
-	s := settings{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, Lone: o.Step != 0}, Keys: cycles.Keys{
-		Choice: table.Choice{Against: o.Against, X: o.X, Mark: o.Mark, Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring != ""},
-		XUnit:  o.XUnit, Cycle: o.Cycle, UseCycle: o.UseCycle, TravelFrom: o.TravelFrom, Kind: cycles.Kind(o.Kind),
+func (o Options) settings() (settings, error) {
+	s := settings{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, OneColumn: o.Step != 0}, Keys: cycles.Keys{
+		Choice: table.Choice{
+			Against: o.Against, X: o.X, Mark: o.Mark,
+			Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring != "",
+		},
+		XUnit: o.XUnit, Step: o.Step, MarkAngle: o.MarkAngle, TravelFrom: o.TravelFrom,
+		Cycle: o.Cycle, UseCycle: o.UseCycle, Kind: cycles.Kind(o.Kind), GasExchange: o.GasExchange,
 		MaxGap: cycles.Gap{Angle: o.MaxGap, Share: o.MaxGapShare},
-		Step:   o.Step, MarkAngle: o.MarkAngle, Peg: cycles.Peg{Pressure: o.PegPressure, Angle: o.PegAngle}, GasExchange: o.GasExchange,
+		Peg:    cycles.Peg{Pressure: o.PegPressure, Angle: o.PegAngle},
 	}}
 	if o.Mark != (indicator.Column{}) {
 		s.Against = cmp.Or(s.Against, indicator.ByTime)
@@ -110,13 +116,14 @@ func (o Options) settings() (settings, *refusal.Error) {
 	)
 	switch {
 	case err != nil:
-	case o.Cycle != 0 && o.Cycle != kinematics.Turn && o.Cycle != 2*kinematics.Turn:
+	case o.Cycle != 0 && o.Cycle != 360 && o.Cycle != 720:
 		err = refusal.OfKey("cycle", "it must be 360, or 720 for a four-stroke engine")
 	case o.Step != 0 && !(o.Step >= finestStep && o.Step <= coarsestStep):
-		err = refusal.OfKey("step", `it is the crank angle from one row to the next, at most %d°, as in "0.5 deg" or "360/1024 deg"`, coarsestStep)
-	case !(math.Abs(o.MarkAngle.Degrees()) <= 720):
+		err = refusal.OfKey("step",
+			`it is the crank angle from one row to the next, at most %d°, as in "0.5 deg" or "360/1024 deg"`, coarsestStep)
+	case !isCrankAngle(o.MarkAngle):
 		err = refusal.OfKey("mark_angle", "it is a crank angle, from -720° to 720°")
-	case !(math.Abs(o.PegAngle.Degrees()) <= 720):
+	case !isCrankAngle(o.PegAngle):
 		err = refusal.OfKey("peg", "its angle is a crank angle from the dead centre, from -720° to 720°")
 	case (o.PegPressure != 0 || o.PegAngle != 0) && !isPressure(o.PegPressure):
 		err = refusal.OfKey("peg", "its pressure must lie above absolute zero: check the number, and gauge or abs")
@@ -125,42 +132,49 @@ func (o Options) settings() (settings, *refusal.Error) {
 	case o.UseCycle < 0:
 		err = refusal.OfKey("use_cycle", "it is counted from 1")
 	case s.Spring.Rate != 0 && s.Unit.Factor != 0:
-		err = refusal.OfKey("spring", "pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two")
+		err = refusal.OfKey("spring",
+			"pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two")
 	}
 	return s, err
 }
 
-func oneOf[Word ~string](key string, word Word, choices ...Word) *refusal.Error {
+func oneOf[Word ~string](key string, word Word, choices ...Word) error {
 	if word == "" || slices.Contains(choices, word) {
 		return nil
 	}
 	return refusal.OfKey(key, "it must be one of %q", choices)
 }
 
+func isCrankAngle(a kinematics.Angle) bool { return a >= -720 && a <= 720 }
+
 func isPressure(pascals float64) bool { return pascals > 0 && check.Pressure("", pascals) == nil }
 
 var lineRange = regexp.MustCompile(`^\s*(\d{0,9})\s*(?:-|–|:|\.\.|to|bis)\s*(\d{0,9})\s*$`)
 
-func (s *settings) readRows(text string) *refusal.Error {
+func (s *settings) readRows(text string) error {
 	if text == "" {
 		return nil
 	}
-	if m := lineRange.FindStringSubmatch(text); m != nil {
-		rows := grid.Lines{First: grid.WholeNumber(m[1]), Last: grid.WholeNumber(m[2])}
-		if s.form.Rows = rows; (rows.First > 0 || m[1] == "") && (rows.Last > rows.First || (m[2] == "" && rows.First > 0)) {
+	m := lineRange.FindStringSubmatch(text)
+	if m != nil {
+		first, last := grid.WholeNumber(m[1]), grid.WholeNumber(m[2])
+		s.form.Rows = grid.Lines{First: first, Last: last}
+		if (first > 0 || m[1] == "") && (last > first || (m[2] == "" && first > 0)) {
 			return nil
 		}
 	}
-	return refusal.OfKey("rows", `it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
+	return refusal.OfKey("rows",
+		`it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
 }
 
 var wheelName = regexp.MustCompile(`^\s*(\d{1,4})\s*[-–−]\s*(\d{1,2})\s*$`)
 
-func (s *settings) readTeeth(text string) *refusal.Error {
+func (s *settings) readTeeth(text string) error {
 	if text == "" {
 		return nil
 	}
-	if m := wheelName.FindStringSubmatch(text); m != nil {
+	m := wheelName.FindStringSubmatch(text)
+	if m != nil {
 		s.Wheel = cycles.Wheel{Places: grid.WholeNumber(m[1]), Missing: grid.WholeNumber(m[2])}
 	}
 	if s.Wheel.Missing < 1 || s.Wheel.Places <= 2*s.Wheel.Missing+1 {
@@ -168,4 +182,84 @@ func (s *settings) readTeeth(text string) *refusal.Error {
 			`less the teeth that are missing in the gap, as in "60-2" or "36-1"`)
 	}
 	return nil
+}
+
+// readPressureUnit reads a unit, a reference, or both. A sensor's gain may stand
+// for the unit.
+func (s *settings) readPressureUnit(text string) error {
+	var known bool
+	s.Unit, known = pressure.Lookup(text)
+	if known || text == "" {
+		return nil
+	}
+	s.Unit.Reference = pressure.LookupReference(text)
+	if s.Unit.Reference != pressure.Unstated {
+		return nil
+	}
+	var reference pressure.Reference // after a gain, as in "25 bar/V gauge"
+	cut := strings.LastIndexAny(text, " ,")
+	if cut > 0 {
+		reference = pressure.LookupReference(text[cut+1:])
+	}
+	if reference != pressure.Unstated {
+		text = strings.TrimRight(text[:cut], " ,")
+	}
+	signal := ""
+	gain, unit, ok := pressurePer(text, func(name string) (known bool) {
+		signal = strings.TrimSpace(name)
+		s.SignalUnit, known = table.LookupSignal(name)
+		return known
+	})
+	if !ok {
+		return refusal.OfKey("pressure_unit",
+			`it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge", `+
+				`or a sensor's gain, as in "25 bar/V" or "40 mV/bar"`)
+	}
+	s.Signal = true
+	s.Unit.Symbol, s.Unit.Factor, s.Unit.Reference = signal, gain, cmp.Or(reference, unit.Reference)
+	return nil
+}
+
+// readSpring reads a pressure per length, or a length per pressure.
+func (s *settings) readSpring(text string) error {
+	if text == "" {
+		return nil
+	}
+	rate, _, ok := pressurePer(text, func(name string) (known bool) {
+		s.Spring.Length, known = units.Lookup(name, units.Length)
+		return known
+	})
+	if !ok || rate <= 0 {
+		return refusal.OfKey("spring",
+			`it is a pressure per length or a length per pressure, as in "40 psi/in" or "12 mm/at"`)
+	}
+	s.Spring.Rate = rate / s.Spring.Length.Factor
+	return nil
+}
+
+var perSpelling = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "")
+
+// pressurePer reads a ratio of a pressure and another unit, either way up. It
+// returns the pascals for one of the other unit, which isOther has last accepted.
+func pressurePer(text string, isOther func(string) bool) (pascals float64, unit pressure.Unit, ok bool) {
+	const longestUnit = 40 // bytes
+	number, name, err := units.Split(text)
+	if err != nil || number == 0 {
+		return 0, unit, false
+	}
+	name = perSpelling.Replace(name)
+	for i, r := range name {
+		if r != '/' || i > longestUnit {
+			continue
+		}
+		unit, ok = pressure.Lookup(name[:i])
+		if ok && isOther(name[i+1:]) {
+			return number * unit.Factor, unit, true
+		}
+		unit, ok = pressure.Lookup(name[i+1:])
+		if ok && isOther(name[:i]) {
+			return unit.Factor / number, unit, true
+		}
+	}
+	return 0, unit, false
 }

@@ -8,107 +8,94 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// file is a card file that is being read.
-type file struct {
-	*table.File
-	key fileKey
-}
-
-// plan says where the card of one end stands.
+// plan says in which file and columns the card of one end is.
 type plan struct {
-	settings
-	name      string // of the file
-	own       bool
-	end       kinematics.End
-	file      *file
-	pressures []int
-	xs        []int // one for each of them
-	mark      int
-	sharedX   bool // the other end has the same abscissa
-	// asHead says that the crank end reads the head end's columns, with keys of
+	cycles.Input
+	key  fileKey
+	own  bool // as in Options
+	end  kinematics.End
+	file *table.File
+	// mirrorsHead says that the crank end reads the head end's columns, with keys of
 	// its own, and mirrors them.
-	asHead bool
+	mirrorsHead bool
 }
 
-func (p *plan) locate(err *refusal.Error) *Error {
-	if p.file == nil || p.file.File == nil {
-		return located(err, p.name, p.end)
-	}
-	e := located(p.file.Explain(err), p.name, p.end)
-	e.hasPlainer = p.file.HasPlainer()
+// locate returns an error about the plan's file as an *Error.
+func (p *plan) locate(err error) error {
+	e := located(p.file.Explain(err), p.key.name, p.end)
+	e.hasPlainForm = p.file.HasPlainForm()
 	return e
 }
 
 // plans finds the columns of each end that has a card of its own.
-func (r Reader) plans(q Request, plain bool) ([]*plan, *Error) {
+func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 	var plans []*plan
-	for _, end := range q.Cylinder.Ends() {
-		o := q.Ends.At(end)
+	for _, end := range request.Cylinder.Ends() {
+		o := request.Ends.At(end)
 		if o == nil {
 			continue
 		}
-		s, err := o.settings()
+		p, err := r.open(*o, end, plain, plans)
 		if err != nil {
-			return nil, located(err, "", end)
+			return nil, err
 		}
-		p := &plan{settings: s, name: o.File, own: o.Own, end: end}
-		p.form.Plain = plain
-		if p.file, err = r.file(p.name, p.form, plans); err == nil {
-			p.mark, err = p.file.Find(p.Mark, "mark_column")
-		}
+		p.MarkColumn, err = p.file.Find(p.Mark, "mark_column")
 		if err == nil {
-			p.pressures, err = p.file.ChoosePressures(p.Choice, end)
+			p.PressureColumns, err = p.file.ChoosePressures(p.Choice, end)
 		}
 		if err != nil {
 			return nil, p.locate(err)
 		}
 		plans = append(plans, p)
 	}
+	if plans == nil {
+		return nil, &Error{Key: "file", Reason: "no working end has one"}
+	}
 	for _, p := range plans {
-		var taken []int
-		for _, other := range plans {
-			if other.file == p.file {
-				taken = append(taken, other.pressures...)
-			}
-		}
-		var err *refusal.Error
-		if p.xs, err = p.file.ChooseX(p.Choice, p.end, p.pressures, taken); err != nil {
+		var err error
+		taken := slices.Concat(p.PressureColumns, p.other(plans).PressureColumns)
+		if p.XColumns, err = p.file.ChooseX(p.Choice, p.end, p.PressureColumns, taken); err != nil {
 			return nil, p.locate(err)
 		}
 	}
-	switch len(plans) {
-	case 0:
-		return nil, &Error{Key: "file", Reason: "no working end has one"}
-	case 1:
+	if len(plans) == 1 {
 		return plans, nil
 	}
 	return pairEnds(plans), nil
+}
+
+// other returns the columns of the other end, if its card is in the same file.
+func (p *plan) other(plans []*plan) cycles.Input {
+	for _, other := range plans {
+		if other != p && other.file == p.file {
+			return other.Input
+		}
+	}
+	return cycles.Input{MarkColumn: table.NoColumn}
 }
 
 // pairEnds settles what the plans of the two ends share. If they have come to the
 // same columns, it keeps that of the end to which these belong.
 func pairEnds(plans []*plan) []*plan {
 	head, crank := plans[0], plans[1]
-	shared := head.file == crank.file && head.xs[0] == crank.xs[0]
-	if !shared || !slices.Equal(head.pressures, crank.pressures) {
-		head.sharedX, crank.sharedX = shared, shared
+	shared := head.file == crank.file && head.XColumns[0] == crank.XColumns[0]
+	if !shared || !slices.Equal(head.PressureColumns, crank.PressureColumns) {
+		head.SharedX, crank.SharedX = shared, shared
 		return plans
 	}
-	switch h := head.file.Headings[head.pressures[0]]; {
-	case !head.own && (crank.own || h.NamesCrankEnd()):
+	heading := head.file.Headings[head.PressureColumns[0]]
+	switch {
+	case !head.own && (crank.own || heading.NamesCrankEnd()):
 		return plans[1:]
 	case head.own && !crank.own, head.sameReading(crank):
 		return plans[:1]
 	}
-	if crank.DeadCentre == head.DeadCentre && crank.TravelFrom == head.TravelFrom {
-		crank.asHead = true
-	}
+	crank.mirrorsHead = crank.DeadCentre == head.DeadCentre && crank.TravelFrom == head.TravelFrom
 	return plans
 }
 
@@ -119,63 +106,60 @@ func (p *plan) sameReading(other *plan) bool {
 	return reflect.DeepEqual(a, b)
 }
 
-// file opens a card's file, unless an earlier plan or the cache has it.
-func (r Reader) file(name string, form table.Form, earlier []*plan) (*file, *refusal.Error) {
+// open checks the options of an end and opens its file, unless an earlier plan or the
+// cache has it. It returns a plan that has no columns yet.
+func (r Reader) open(o Options, end kinematics.End, plain bool, earlier []*plan) (*plan, error) {
+	s, err := o.settings()
+	if err != nil {
+		return nil, located(err, "", end)
+	}
+	s.form.Plain = plain
 	open := grid.Opener(func() (fs.File, error) {
 		if r.Open == nil {
-			return textfile.Open(name)
+			return textfile.Open(o.File)
 		}
-		return r.Open(name)
+		return r.Open(o.File)
 	})
 	info, err := open.Stat()
 	if err != nil {
-		return nil, err
+		return nil, located(err, o.File, end)
 	}
-	key := fileKey{name, form, info.Size(), info.ModTime().UnixNano()}
-	for _, p := range earlier {
-		if p.file.key == key {
-			return p.file, nil
-		}
+	p := &plan{key: fileKey{o.File, s.form, info.Size(), info.ModTime().UnixNano()}, own: o.Own, end: end}
+	p.Keys = s.Keys
+	if len(earlier) > 0 && earlier[0].key == p.key {
+		p.file = earlier[0].file
+	} else if kept, ok := r.Cache.tables.get(p.key); ok {
+		p.file = kept.Reopen(open)
+	} else if p.file, err = table.Open(open, s.form); err != nil {
+		return nil, located(err, o.File, end)
 	}
-	if kept, ok := r.Cache.tables.get(key); ok {
-		return &file{kept.Reopen(open), key}, nil
-	}
-	opened, err := table.Open(open, form)
-	return &file{opened, key}, err
+	return p, nil
 }
 
-// input returns what the last stage needs to make the plan's card, and the columns
-// of all plans in its file, which are read together.
-func (p *plan) input(q Request, plans []*plan) (in cycles.Input, wanted []int) {
-	end, c := p.end, q.Cylinder
-	if p.asHead {
+// complete fills in the rest of the last stage's input. It returns the columns of
+// all plans in the file, which are read together.
+func (p *plan) complete(request Request, plans []*plan) []int {
+	end, c, other := p.end, request.Cylinder, p.other(plans)
+	if p.mirrorsHead {
 		end = kinematics.HeadEnd
 	}
-	in = cycles.Input{
-		Keys: p.Keys, PressureColumns: p.pressures, XColumns: p.xs, MarkColumn: p.mark, SharedX: p.sharedX,
-		Space: c.Space(end), Atmosphere: q.Atmosphere, Stroke: c.Stroke, SweptVolume: c.SweptVolume(end),
-		SingleActing: c.SingleActing, ActingOpen: q.ActingOpen && len(plans) == 1, TimeColumn: table.NoColumn,
-	}
-	if p.Step != 0 || p.Against == indicator.ByTime {
-		in.TimeColumn = p.xs[0]
-		if in.TimeColumn == table.NoColumn {
-			in.TimeColumn = p.file.TimeColumn(p.Choice)
-		}
-		wanted = []int{in.TimeColumn}
-	}
-	for _, other := range plans {
-		if other.file != p.file {
-			continue
-		}
-		if wanted = slices.Concat(wanted, other.xs, other.pressures, []int{other.mark}); other != p {
-			in.OtherEnd = other.pressures
+	p.Space, p.Stroke, p.SweptVolume, p.SingleActing = c.Space(end), c.Stroke, c.SweptVolume(end), c.SingleActing
+	p.Atmosphere, p.ActingOpen = request.Atmosphere, request.ActingOpen && len(plans) == 1
+	p.OtherEnd, p.TimeColumn = other.PressureColumns, table.NoColumn
+	inTime := p.Step != 0 || p.Against == indicator.ByTime
+	if inTime {
+		p.TimeColumn = p.XColumns[0]
+		if p.TimeColumn == table.NoColumn {
+			p.TimeColumn = p.file.TimeColumn(p.Choice)
 		}
 	}
+	wanted := slices.Concat(p.XColumns, p.PressureColumns, other.XColumns, other.PressureColumns,
+		[]int{p.TimeColumn, p.MarkColumn, other.MarkColumn})
 	if p.Pressures == nil {
-		in.PassedOver = p.file.PassedOver(p.Choice, p.pressures[0], wanted)
+		p.PassedOver = p.file.PassedOver(p.Choice, p.PressureColumns[0], wanted)
 	}
-	if p.X == (indicator.Column{}) && p.Step == 0 && p.Against != indicator.ByTime {
-		in.PassedOverX = p.file.PassedOver(p.Choice, p.xs[0], wanted)
+	if p.X == (indicator.Column{}) && !inTime {
+		p.PassedOverX = p.file.PassedOver(p.Choice, p.XColumns[0], wanted)
 	}
-	return in, wanted
+	return wanted
 }

@@ -23,17 +23,20 @@ func TestPreview(t *testing.T) {
 		card string
 		want cardfile.Preview
 	}{
-		{"Prüfstand\nZeit;Kanal <1>\n" + strings.Repeat("0,1;7\n", 99), cardfile.Preview{Headings: []string{"Zeit", "Kanal <1>"}, Rows: slices.Repeat([][]string{{"0,1", "7"}}, 5)}},
+		{"Prüfstand\nZeit;Kanal <1>\n" + strings.Repeat("0,1;7\n", 99),
+			cardfile.Preview{Headings: []string{"Zeit", "Kanal <1>"}, Rows: slices.Repeat([][]string{{"0,1", "7"}}, 5)}},
 		{"1 2\n3 4\n", cardfile.Preview{Headings: []string{"", ""}, Rows: [][]string{{"1", "2"}, {"3", "4"}}}},
 		{"p\n1.5\n2.5\n", cardfile.Preview{Headings: []string{"p"}, Rows: [][]string{{"1.5"}, {"2.5"}}}},
-		{book, cardfile.Preview{Sheets: []string{"Notes", "Card"}, Sheet: "Card", Headings: []string{"", "Travel", "Pressure (psig)"}, Rows: [][]string{{"", "0", "5"}, {"", "1", "3.5"}}}},
+		{book, cardfile.Preview{Sheets: []string{"Notes", "Card"}, Sheet: "Card",
+			Headings: []string{"", "Travel", "Pressure (psig)"}, Rows: [][]string{{"", "0", "5"}, {"", "1", "3.5"}}}},
 	} {
 		if got, err := reader(c.card).Preview(cardfile.Options{File: "card"}); err != nil || !reflect.DeepEqual(got, c.want) {
 			t.Errorf("got %q, %v; want %q", got, err, c.want)
 		}
 	}
 	var fault *cardfile.Error
-	if _, err := reader("Dear Sir").Preview(cardfile.Options{File: "card"}); !errors.As(err, &fault) || fault.File != "card" {
+	if _, err := reader("Dear Sir").Preview(cardfile.Options{File: "card"}); !errors.As(err, &fault) ||
+		fault.File != "card" {
 		t.Errorf("prose gives %v", err)
 	}
 }
@@ -51,7 +54,8 @@ func TestTorque(t *testing.T) {
 		{card: "theta_rad\tT (lbf ft)\n" + rows("%g\t%g", scaled(points, math.Pi/180, 1/lbfFt))},
 		{card: "angle,torque\ndeg,Nm\n" + rows("%g,%g", points)},
 		{card: rows("%g %g", scaled(points, 2, 1)), o: cardfile.TorqueOptions{XUnit: "0.5 deg", TorqueUnit: "Nm"}},
-		{card: "a,b,c\n" + rows("%[3]d,%[2]g,%[1]g", points) + "end\n", o: cardfile.TorqueOptions{Rows: "2-5", X: indicator.Column{Name: "c"}, Torque: indicator.Column{Number: 2}, TorqueUnit: "N m"}},
+		{card: "a,b,c\n" + rows("%[3]d,%[2]g,%[1]g", points) + "end\n", o: cardfile.TorqueOptions{Rows: "2-5",
+			X: indicator.Column{Name: "c"}, Torque: indicator.Column{Number: 2}, TorqueUnit: "N m"}},
 		{card: workbook(t, sheet{name: "Load", header: "Angle|Torque [N·m]", points: points})},
 		{card: "angle,torque\n" + rows("%g,%g", points), refusal: "torque_unit"},
 		{card: "angle,T1 [Nm],T2 [Nm]\n" + rows("%g,%g,%d", points), refusal: "torque_column"},

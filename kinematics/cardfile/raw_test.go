@@ -21,7 +21,8 @@ func TestGainAndPeg(t *testing.T) {
 	forms := []form{
 		{name: "volts", card: "angle,p [V]\n" + signal(0.04, -1), keys: "pressure_unit=25 bar/V" + peg},
 		{name: "millivolts", card: "angle,Kistler (mV)\n" + signal(40, 300), keys: "pressure_unit=2.5 MPa/V" + peg},
-		{name: "volts in the cells", card: "angle,p\n" + strings.ReplaceAll(signal(40, 300), "\n", " mV\n"), keys: "pressure_unit=25 bar/V" + peg},
+		{name: "volts in the cells", card: "angle,p\n" + strings.ReplaceAll(signal(40, 300), "\n", " mV\n"),
+			keys: "pressure_unit=25 bar/V" + peg},
 		{name: "a row of units", card: "angle,p\n-,mV\n" + signal(40, 300), keys: "pressure_unit=25 bar/V" + peg},
 		{name: "a sensitivity", card: "Winkel,Druck [V]\n" + signal(0.04, 2), keys: "pressure_unit=40 mV/bar" + peg},
 		{name: "an inverting amplifier", card: "angle,U\n" + signal(-0.04, 0), keys: "pressure_unit=-25 bar/V" + peg},
@@ -29,7 +30,9 @@ func TestGainAndPeg(t *testing.T) {
 		{name: "the zero unsaid", card: "angle,p [V]\n" + signal(0.04, 0), keys: "pressure_unit=25 bar/V", warning: "peg"},
 		{name: "a drift", card: byAngle(drifting), keys: peg},
 		{name: "firing at 360", card: byAngle(shifted(drifting, 360)), keys: "dead_centre=360" + peg},
-		{name: "against volume", card: "V [L],p [bar]\n" + rows("%.6f,%g", againstTravel(mapped(cycles, func(pt point) point { return point{pt.x, pt.p - 4} }))), keys: peg},
+		{name: "against volume", card: "V [L],p [bar]\n" + rows("%.6f,%g", againstTravel(mapped(cycles, func(pt point) point {
+			return point{pt.x, pt.p - 4}
+		}))), keys: peg},
 	}
 	for i, c := range forms {
 		forms[i].mep, forms[i].tolerance, forms[i].cycles = firedMEP, 2e-3, 3
@@ -38,7 +41,8 @@ func TestGainAndPeg(t *testing.T) {
 		near(t, c.name+": pressure at 20°", card.Pressure(20), bar*fired(20), 1e-3)
 		near(t, c.name+": least pressure at 500°", low.Pressure(500), 0.9*bar, 1e-3)
 	}
-	checkForms(t, append(forms, form{name: "at the wrong dead centre", card: byAngle(cycles), keys: "peg.pressure=0.9 bar abs; peg.angle=90",
+	checkForms(t, append(forms, form{name: "at the wrong dead centre",
+		card: byAngle(cycles), keys: "peg.pressure=0.9 bar abs; peg.angle=90",
 		mep: firedMEP, tolerance: 2e-3, cycles: 3, warning: "peg’s angle"}))
 }
 
@@ -56,11 +60,14 @@ func TestStep(t *testing.T) {
 		{name: "a unit under the name", card: "Pressure\nbara\n" + lone, keys: "step=360/720 deg"},
 		{name: "trailing separators", card: rows("%.4[2]f,", cycle), keys: keys},
 		{name: "beside a count", card: "Sample,p [bara]\n" + rows("%[3]d,%.4[2]f", cycle), keys: "step=0.5"},
-		{name: "whole numbers in two columns", card: "run 1,run 2\n" + rows("%.0[2]f,%.0[2]f", scaled(cycle, 1, bar)), keys: "step=0.5; pressure_unit=Pa abs; pressure_column=all", cycles: 2},
+		{name: "whole numbers in two columns", card: "run 1,run 2\n" + rows("%.0[2]f,%.0[2]f", scaled(cycle, 1, bar)),
+			keys: "step=0.5; pressure_unit=Pa abs; pressure_column=all", cycles: 2},
 		{name: "an empty line between cycles", card: lone + "\n" + lone, keys: keys, cycles: 2},
-		{name: "a line lost", card: strings.Replace(lone, "0.9000\n", "\n", 1), keys: keys, warning: "one step too small", tolerance: pumpingShare},
+		{name: "a line lost", card: strings.Replace(lone, "0.9000\n", "\n", 1), keys: keys, warning: "one step too small",
+			tolerance: pumpingShare},
 		{name: "after settings", card: "600\n1440\n" + lone, keys: keys + "; rows=3-"},
-		{name: "the closed part", card: rows("%.4[2]f", sample(fired, -180, 180, 0.5)), keys: keys + "; dead_centre=180; gas_exchange=1 bar abs", tolerance: pumpingShare},
+		{name: "the closed part", card: rows("%.4[2]f", sample(fired, -180, 180, 0.5)), keys: keys + "; dead_centre=180; " +
+			"gas_exchange=1 bar abs", tolerance: pumpingShare},
 	}
 	for i, c := range forms {
 		forms[i].mep, forms[i].tolerance = firedMEP, max(c.tolerance, 0.002)
@@ -69,14 +76,16 @@ func TestStep(t *testing.T) {
 }
 
 func TestRows(t *testing.T) {
-	first, second := byAngle(sample(wave, 0, 360, 1)), "Winkel [°],Druck [kPa abs]\n"+rows("%g,%g", scaled(sample(wave, 0, 36000, 1), 1, 200))
+	first, second := byAngle(sample(wave, 0, 360, 1)),
+		"Winkel [°],Druck [kPa abs]\n"+rows("%g,%g", scaled(sample(wave, 0, 36000, 1), 1, 200))
 	checkForms(t, []form{
 		{name: "the first table", card: first + second, keys: "rows=2-361", mep: waveMEP},
 		{name: "with its header", card: first + second, keys: "rows=1-361", mep: waveMEP},
 		{name: "an open start", card: first + second, keys: "rows=-361", mep: waveMEP},
 		{name: "the second table", card: first + second, keys: "rows=363-", mep: 2 * waveMEP, cycles: 100},
 		{name: "far below its header", card: first + second, keys: "rows=30000-30719", mep: 2 * waveMEP, cycles: 2},
-		{name: "one for each end", card: first + first, keys: "head.rows=2-361; crank.rows=363-; crank.dead_centre=180", mep: waveMEP, tolerance: 1e-3},
+		{name: "one for each end", card: first + first, keys: "head.rows=2-361; crank.rows=363-; crank.dead_centre=180",
+			mep: waveMEP, tolerance: 1e-3},
 	})
 }
 
@@ -99,9 +108,12 @@ func TestGasExchange(t *testing.T) {
 		{name: "one turn from firing", card: byAngle(sorted(wrapped(closed(-180, 179), 0, 360)))},
 		{name: "many records", card: byAngle(slices.Repeat(part, 4)), cycles: 4},
 		{name: "many turns", card: byAngle(slices.Repeat(closed(-180, 180), 3)), cycles: 3},
-		{name: "many that count on", card: byAngle(slices.Concat(part[200:], shifted(part, 720), shifted(part, 1440), shifted(part[:150], 2160))), cycles: 2},
+		{name: "many that count on", card: byAngle(slices.Concat(part[200:], shifted(part, 720), shifted(part, 1440),
+			shifted(part[:150], 2160))), cycles: 2},
 		{name: "nothing is missing", card: byAngle(sample(fired, 100, 100+3*720, 1)), cycles: 2},
-		{name: "pegged", card: byAngle(mapped(closed(-180, 130), func(pt point) point { return point{pt.x, pt.p - 7} })), keys: "peg.pressure=0.9 bar abs; peg.angle=-180"},
+		{name: "pegged", card: byAngle(mapped(closed(-180, 130), func(pt point) point {
+			return point{pt.x, pt.p - 7}
+		})), keys: "peg.pressure=0.9 bar abs; peg.angle=-180"},
 		{name: "against volume", card: volume(part)},
 		{name: "against volume, from the intake", card: volume(closed(-320, 120))},
 		{name: "a closed loop", card: volume(slices.Concat(closed(40, 180), closed(-180, 40)))},
@@ -135,10 +147,12 @@ func TestActing(t *testing.T) {
 		f := read(t, c.card, c.keys)
 		assumed := strings.ReplaceAll(said(f, engine.Assumption, nil, units.SI), ",000", "000")
 		if f.Engine.Cylinders[0].SingleActing != c.single || !strings.Contains(assumed, c.assumed) {
-			t.Errorf("%q: single-acting is %v, and assumed is %q; want %v and %q", c.keys, !c.single, assumed, c.single, c.assumed)
+			t.Errorf("%q: single-acting is %v, and assumed is %q; want %v and %q",
+				c.keys, !c.single, assumed, c.single, c.assumed)
 		}
 	}
-	if assumed := said(read(t, four, single+"; cycle=720; dead_centre=0"), engine.Assumption, nil, units.SI); strings.Contains(assumed, "card:") {
+	if assumed := said(read(t, four, single+"; cycle=720; dead_centre=0"), engine.Assumption, nil,
+		units.SI); strings.Contains(assumed, "card:") {
 		t.Errorf("with every key given: %s", assumed)
 	}
 }

@@ -2,13 +2,13 @@ package cardfile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
@@ -31,7 +31,8 @@ func Load(path string, c engine.Cylinder, o Options) ([]Card, error) {
 	return Reader{}.Read(Request{Cylinder: c, Atmosphere: engine.StandardAtmosphere, Ends: kinematics.Both(&o)})
 }
 
-// Reader reads measured files. Its zero value opens them by their paths.
+// Reader is the plumbing behind [Load], for files that are not on disk or are read often.
+// Its zero value opens them by their paths.
 type Reader struct {
 	// Open opens a file by the name in its Options. A file may be opened more
 	// than once.
@@ -39,7 +40,7 @@ type Reader struct {
 	Cache *Cache // optional
 }
 
-// Request asks for the cards of one cylinder.
+// Request asks a [Reader] for the cards of one cylinder.
 type Request struct {
 	Cylinder   engine.Cylinder
 	Atmosphere float64 // from which gauge pressures count, in Pa
@@ -56,47 +57,50 @@ type Request struct {
 // Read returns a card for each working end of the cylinder, the head end's
 // first. Where the ends have only one card between them, it is mirrored. A
 // fault gives an *Error.
-func (r Reader) Read(q Request) ([]Card, error) {
+func (r Reader) Read(request Request) ([]Card, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
-	cards, err := r.read(q, false)
+	cards, err := r.read(request, false)
 	// What stands beside or above a card must not spoil one that can do without it.
-	if err != nil && err.hasPlainer {
-		cards, _ = r.read(q, true)
+	if fault, ok := errors.AsType[*Error](err); ok && fault.hasPlainForm {
+		if cards, err := r.read(request, true); err == nil {
+			return cards, nil
+		}
 	}
-	if cards == nil {
-		return nil, err
-	}
-	return cards, nil
+	return cards, err
 }
 
-func (r Reader) read(q Request, plain bool) ([]Card, *Error) {
-	plans, err := r.plans(q, plain)
+func (r Reader) read(request Request, plain bool) ([]Card, error) {
+	plans, err := r.plans(request, plain)
 	if err != nil {
 		return nil, err
 	}
 	var cards []Card
 	fired := false
 	for _, p := range plans {
-		in, wanted := p.input(q, plans)
-		built, err := r.card(p, in, wanted)
+		built, err := r.card(p, p.complete(request, plans))
 		if err != nil {
 			return nil, p.locate(err)
 		}
-		built.Notes = slices.Concat(built.Notes, built.CheckSense(in, q.Speed))
-		card := newCard(built, p.name)
-		if p.asHead {
+		card := Card{End: p.Space.End, Measured: built.Measured, Reading: built.Reading}
+		card.Reading.File = p.key.name
+		for _, n := range slices.Concat(built.Notes, built.CheckSense(p.Input, request.Speed)) {
+			card.Notes = append(card.Notes, fileNote(p.key.name, n))
+		}
+		if p.mirrorsHead {
 			card = card.mirrored()
 		}
 		cards, fired = append(cards, card), built.Fired
 	}
-	switch only := &cards[0]; {
-	case len(cards) > 1 || q.Cylinder.SingleActing:
-	case q.ActingOpen && only.End == kinematics.HeadEnd && only.Measured.Cycle() > kinematics.Turn:
-		only.Notes = append(only.Notes, assumption("single"))
+	only := &cards[0]
+	switch {
+	case len(cards) > 1 || request.Cylinder.SingleActing:
+	case request.ActingOpen && only.End == kinematics.HeadEnd && only.Measured.Cycle() > kinematics.Turn:
+		only.Notes = append(only.Notes, assumption("assume_single", phrase("assume_single")))
 	default:
 		other := only.mirrored()
-		other.Notes = []engine.Note{assumption("mirrored_to_" + other.End.String())}
-		if q.ActingOpen && fired {
+		name := "assume_mirrored_to_" + other.End.String()
+		other.Notes = []engine.Note{assumption(name, phrase(name))}
+		if request.ActingOpen && fired {
 			other.Notes = append(other.Notes, fileNote(only.Reading.File, cycles.Note{Phrase: "warn_fired_mirrored"}))
 		}
 		cards = append(cards, other)
@@ -108,37 +112,27 @@ func (r Reader) read(q Request, plain bool) ([]Card, *Error) {
 	return cards, nil
 }
 
-// card makes the card of one plan.
-func (r Reader) card(p *plan, in cycles.Input, wanted []int) (cycles.Card, *refusal.Error) {
-	key := cardKey{p.file.key, fmt.Sprint(in)}
-	if card, ok := r.Cache.cards.get(key); ok {
+// card makes the card of one plan, unless the cache has it.
+func (r Reader) card(p *plan, wanted []int) (cycles.Card, error) {
+	key := cardKey{p.key, fmt.Sprint(p.Input)}
+	card, ok := r.Cache.cards.get(key)
+	if ok {
 		return card, nil
 	}
-	b, err := cycles.NewBuilder(p.file.Layout, in)
+	b, err := cycles.NewBuilder(p.file.Layout, p.Input)
 	if err != nil {
-		return cycles.Card{}, err
+		return card, err
 	}
 	data, err := p.file.Fetch(wanted)
 	if err != nil {
-		return cycles.Card{}, err
+		return card, err
 	}
-	r.Cache.tables.put(p.file.key, p.file.Table)
-	card, err := b.Build(data)
+	r.Cache.tables.put(p.key, p.file.Table)
+	card, err = b.Build(data)
 	if err == nil {
 		r.Cache.cards.put(key, card)
 	}
 	return card, err
-}
-
-func newCard(built cycles.Card, file string) Card {
-	c := Card{Measured: built.Measured, Reading: built.Reading}
-	if c.Reading.File = file; c.Reading.End == kinematics.CrankEnd.String() {
-		c.End = kinematics.CrankEnd
-	}
-	for _, n := range built.Notes {
-		c.Notes = append(c.Notes, fileNote(file, n))
-	}
-	return c
 }
 
 func (c Card) mirrored() Card {

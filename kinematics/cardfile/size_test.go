@@ -57,10 +57,11 @@ func (c counted) Read(p []byte) (int, error) {
 func TestCache(t *testing.T) {
 	folder := fstest.MapFS{"card": {Data: []byte(table("angle,A [bara],B [bara]", 1, wave, times(2)))}}
 	var bytes atomic.Int64
-	src := enginefile.Source{Text: []byte(cylinder), Cache: new(enginefile.Cache), Open: func(name string) (fs.File, error) {
-		f, err := folder.Open(name)
-		return counted{f, &bytes}, err
-	}}
+	src := enginefile.Source{Text: []byte(cylinder), Cache: new(enginefile.Cache),
+		Open: func(name string) (fs.File, error) {
+			f, err := folder.Open(name)
+			return counted{f, &bytes}, err
+		}}
 	check := func(keys string, want float64) {
 		f, err := parse(src, keys)
 		if err != nil {
@@ -82,7 +83,8 @@ func TestCache(t *testing.T) {
 	if group.Wait(); bytes.Load() != 0 {
 		t.Errorf("%d bytes were read again", bytes.Load())
 	}
-	folder["card"] = &fstest.MapFile{Data: []byte(table("angle,B [bara],A [bara]", 1, wave, times(2))), ModTime: time.Unix(1, 0)}
+	folder["card"] = &fstest.MapFile{Data: []byte(table("angle,B [bara],A [bara]", 1, wave, times(2))),
+		ModTime: time.Unix(1, 0)}
 	check("pressure_column=A", 2*waveMEP)
 }
 

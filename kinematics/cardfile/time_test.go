@@ -32,7 +32,8 @@ func (r rig) log(header, format string) string {
 		if r.pulse != nil {
 			mark = r.pulse(math.Remainder(since, 360))
 		}
-		line, _, _ := strings.Cut(fmt.Sprintf(format, row*r.step/3600, r.pressure(angle), mark+r.noise*random.NormFloat64()), "%!(")
+		line, _, _ := strings.Cut(fmt.Sprintf(format, row*r.step/3600, r.pressure(angle), mark+r.noise*random.NormFloat64()),
+			"%!(")
 		b.WriteString(line + "\n")
 		angle += r.step * (1 + r.drift*(angle-r.start)/360)
 	}
@@ -78,8 +79,12 @@ func TestAgainstTime(t *testing.T) {
 		{name: "wide and noisy", card: with(func(r *rig) { r.width, r.noise = 180, 0.7 }), keys: tdc},
 		{name: "bouncing", card: with(func(r *rig) { r.width, r.bounces = 20, true }), keys: tdc},
 		{name: "narrow and bouncing", card: with(func(r *rig) { r.width, r.bounces = 2, true }), keys: tdc},
-		{name: "all at once", card: with(func(r *rig) { r.width, r.bounces, r.noise, r.drift = 200, true, 0.4, 0.004 }), keys: tdc},
-		{name: "starting in a bounce", card: with(func(r *rig) { r.start, r.turns, r.width, r.bounces = 92, 13.2, 90, true }), keys: tdc},
+		{name: "all at once", card: with(func(r *rig) {
+			r.width, r.bounces, r.noise, r.drift = 200, true, 0.4, 0.004
+		}), keys: tdc},
+		{name: "starting in a bounce", card: with(func(r *rig) {
+			r.start, r.turns, r.width, r.bounces = 92, 13.2, 90, true
+		}), keys: tdc},
 		{name: "a spike", card: stray("40"), keys: tdc},
 		{name: "a logger's dropout", card: stray("-9999"), keys: tdc},
 		{name: "a slow edge", card: with(func(r *rig) {
@@ -106,13 +111,17 @@ func TestAgainstTime(t *testing.T) {
 		}), keys: tdc},
 		{name: "before the dead centre", card: with(func(r *rig) { r.markAt = -65 }), keys: tdc + "; mark_angle=-65"},
 		{name: "without against", card: steadyRig.csv(), keys: "mark_column=3"},
-		{name: "in German", card: steadyRig.log("Zeit;Druck [bar abs];OT-Marke\n", "%.6f;%.4f;%.0f"), keys: "mark_column=OT-Marke"},
-		{name: "in Spanish", card: steadyRig.log("Tiempo,Presión [bar abs],PMS\n", "%.6f,%.4f,%.0f"), keys: "mark_column=PMS"},
+		{name: "in German", card: steadyRig.log("Zeit;Druck [bar abs];OT-Marke\n", "%.6f;%.4f;%.0f"),
+			keys: "mark_column=OT-Marke"},
+		{name: "in Spanish", card: steadyRig.log("Tiempo,Presión [bar abs],PMS\n", "%.6f,%.4f,%.0f"),
+			keys: "mark_column=PMS"},
 		{name: "no header", card: steadyRig.log("", "%.6f %.4f %.0f"), keys: "mark_column=3; pressure_unit=bara"},
 		{name: "no time", card: steadyRig.log("p [bara],TDC\n", "%.4[2]f,%.0[3]f"), keys: tdc},
 		{name: "empty but for the pulses", card: strings.ReplaceAll(steadyRig.csv(), ",0.000\n", ",\n"), keys: tdc},
 		{name: "a coarse clock", card: steadyRig.log("t [s],p [bara],TDC\n", "%.3f,%.4f,%.0f"), keys: tdc},
-		{name: "an oscilloscope", card: steadyRig.with(func(r *rig) { r.pressure = func(a float64) float64 { return fired(a)/25 - 3 } }).log("Time,CH1,CH2\n(s),(V),(V)\n", "%.6f,%.6f,%.2f"),
+		{name: "an oscilloscope", card: steadyRig.with(func(r *rig) {
+			r.pressure = func(a float64) float64 { return fired(a)/25 - 3 }
+		}).log("Time,CH1,CH2\n(s),(V),(V)\n", "%.6f,%.6f,%.2f"),
 			keys: "mark_column=CH2; pressure_unit=25 bar/V; peg.pressure=0.9 bar abs; peg.angle=-200"},
 	}
 	for i, c := range forms {
@@ -122,9 +131,15 @@ func TestAgainstTime(t *testing.T) {
 		}
 	}
 	checkForms(t, append(forms,
-		form{name: "two pulses", card: with(func(r *rig) { r.start, r.turns = 50, 2.6 }), keys: tdc, mep: firedMEP, tolerance: 0.02},
-		form{name: "two strokes", card: with(func(r *rig) { r.pressure = wave }), keys: tdc, mep: waveMEP, tolerance: 0.005, cycles: 12},
-		form{name: "few rows", card: with(func(r *rig) { r.pressure, r.step, r.width = wave, 7.7, 30 }), keys: tdc, mep: waveMEP, tolerance: 0.02, cycles: 12, warning: "only roughly"},
+		form{name: "two pulses", card: with(func(r *rig) {
+			r.start, r.turns = 50, 2.6
+		}), keys: tdc, mep: firedMEP, tolerance: 0.02},
+		form{name: "two strokes", card: with(func(r *rig) {
+			r.pressure = wave
+		}), keys: tdc, mep: waveMEP, tolerance: 0.005, cycles: 12},
+		form{name: "few rows", card: with(func(r *rig) {
+			r.pressure, r.step, r.width = wave, 7.7, 30
+		}), keys: tdc, mep: waveMEP, tolerance: 0.02, cycles: 12, warning: "only roughly"},
 	))
 	near(t, "speed", readings(read(t, steadyRig.csv(), tdc))[0].Speed, 20*math.Pi, 1e-4)
 }

@@ -34,26 +34,28 @@ type TorqueOptions struct {
 // may also be "torque_column" or "torque_unit".
 func (r Reader) Torque(o TorqueOptions) ([]engine.TorquePoint, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
-	f, err := r.openAlone(Options{File: o.File, Sheet: o.Sheet, Decimal: o.Decimal, Rows: o.Rows})
+	options := Options{File: o.File, Sheet: o.Sheet, Decimal: o.Decimal, Rows: o.Rows}
+	p, err := r.open(options, kinematics.HeadEnd, false, nil)
 	if err != nil {
 		return nil, err
 	}
-	points, refused := readTorque(f.File, o)
-	if refused != nil {
-		return nil, located(f.Explain(refused), o.File, kinematics.HeadEnd)
+	points, err := readTorque(p.file, o)
+	if err != nil {
+		return nil, p.locate(err)
 	}
-	r.Cache.tables.put(f.key, f.Table)
+	r.Cache.tables.put(p.key, p.file.Table)
 	return points, nil
 }
 
 // degreesPerUnit returns the crank angle of one unit of a column, and whether that is a time.
-func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, timed bool, err *refusal.Error) {
+func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, timed bool, err error) {
 	h, seconds := f.Headings[x], table.TimeUnit(o.XUnit)
 	if o.XUnit == "" && h.IsTime() {
 		seconds = h.Seconds()
 	}
 	// A column that is only named "t" may hold an angle, if x_column says so.
 	lacksUnit := o.XUnit == "" && h.IsTime() && h.Role == table.Other && o.X == indicator.Column{}
+	knownStep := o.XUnit == "" || h.SetStep(o.XUnit)
 	switch {
 	case seconds != 0 && !(o.Speed > 0):
 		return 0, false, refusal.OfKey("x_column", "%s holds a time, which gives an angle only with the shaft's speed: "+
@@ -62,8 +64,7 @@ func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, tim
 		return seconds * o.Speed * 180 / math.Pi, true, nil
 	case lacksUnit:
 		return 0, false, refusal.OfKey("x_unit", `%s needs a unit of time: write x_unit = "s" or "ms"`, f.Describe(x))
-	case (o.XUnit != "" && !h.TakeStep(o.XUnit)) || h.InSteps ||
-		(h.UnitRole != table.Angle && h.UnitRole != table.Unknown):
+	case !knownStep || h.InSteps || (h.UnitRole != table.Angle && h.UnitRole != table.Unknown):
 		return 0, false, refusal.OfKey("x_unit", `%s needs a unit of angle or time: write x_unit = "deg", "rad", "s", `+
 			`or one step, as in "360/1024 deg"`, f.Describe(x))
 	case h.CountsDown():
@@ -72,7 +73,7 @@ func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, tim
 	return cmp.Or(h.Unit.Factor, 1), false, nil
 }
 
-func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, *refusal.Error) {
+func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 	x, y, err := f.ChooseTorque(o.X, o.Torque)
 	if err != nil {
 		return nil, err
@@ -86,7 +87,8 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, *refusal.
 		unit, known = units.Lookup(o.TorqueUnit, units.Torque)
 	}
 	if !known {
-		return nil, refusal.OfKey("torque_unit", `%s needs a unit of torque: write it, as in torque_unit = "N m" or "lbf ft"`, f.Describe(y))
+		return nil, refusal.OfKey("torque_unit",
+			`%s needs a unit of torque: write it, as in torque_unit = "N m" or "lbf ft"`, f.Describe(y))
 	}
 	data, err := f.Fetch([]int{x, y})
 	if err != nil {
@@ -98,11 +100,12 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, *refusal.
 	}
 	var points []engine.TorquePoint
 	for row, line := range data.Lines {
-		p := engine.TorquePoint{Angle: kinematics.Angle(degrees * xs.Values[row]), Torque: unit.Factor * ys.Values[row]}
-		if sum := p.Angle.Degrees() + p.Torque; !math.IsNaN(sum) && !math.IsInf(sum, 0) {
-			points = append(points, p)
+		angle, torque := degrees*xs.Values[row], unit.Factor*ys.Values[row]
+		if !math.IsNaN(angle+torque) && !math.IsInf(angle+torque, 0) {
+			points = append(points, engine.TorquePoint{Angle: kinematics.Angle(angle), Torque: torque})
 		} else if !math.IsNaN(xs.Values[row]) || !math.IsNaN(ys.Values[row]) || row == xs.FirstTextRow {
-			return nil, refusal.AtLine(int(line), "this row has not a number in both %s and %s: mend it, start it with #, or give the lines of the data with the key rows",
+			return nil, refusal.AtLine(line, "this row has not a number in both %s and %s: "+
+				"mend it, start it with #, or give the lines of the data with the key rows",
 				f.Describe(x), f.Describe(y))
 		}
 	}
@@ -113,9 +116,9 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, *refusal.
 }
 
 // closeTurns ends the points of a torque against time at a whole number of half
-// turns, since the steps of time seldom meet it. They must end within a step of it.
+// turns, since the steps of time seldom end exactly there. They must end within a step of that.
 // Less than a turn may also be another period, and is left as it is.
-func closeTurns(points []engine.TorquePoint, column string) ([]engine.TorquePoint, *refusal.Error) {
+func closeTurns(points []engine.TorquePoint, column string) ([]engine.TorquePoint, error) {
 	const (
 		halfTurn = kinematics.Turn / 2
 		slack    = 1.1 // steps, since the times are rounded
@@ -130,7 +133,8 @@ func closeTurns(points []engine.TorquePoint, column string) ([]engine.TorquePoin
 	first, n := points[0], len(points)
 	span, step := points[n-1].Angle-first.Angle, points[n-1].Angle-points[n-2].Angle
 	period := halfTurn * kinematics.Angle(math.Round(float64(span/halfTurn)))
-	switch miss := math.Abs((span - period).Degrees()); {
+	miss := math.Abs((span - period).Degrees())
+	switch {
 	case period > 0 && miss <= max(1, slack*min(widestStep, step.Degrees())):
 		end := engine.TorquePoint{Angle: first.Angle + period, Torque: first.Torque}
 		if miss < step.Degrees()/2 { // the last row is the end itself

@@ -18,7 +18,8 @@ func TestSaysHowItWasRead(t *testing.T) {
 	must(t, err)
 	english, _ := notes(f)
 	for text, parts := range map[string][]string{
-		english: {"crank angle in column 1 “angle”", "“p_{1} *A* [psi]” as psi", "taken as absolute", "one cycle of 360°", "3.14 bar",
+		english: {"crank angle in column 1 “angle”", "“p_{1} *A* [psi]” as psi", "taken as absolute", "one cycle of 360°",
+			"3.14 bar",
 			"used: 360, skipped: 0, outside the cycles used: 40", "Crank end: the head end’s card, mirrored"},
 		said(f, engine.Account, german, units.Imperial): {"Kurbelwinkel in Spalte 1", "Mitteldruck 45,6 psi", "gespiegelt"},
 		string(data): {`"against":"angle"`, `"reference_assumed":true`, `"rows_used":360`, `"mirrored":true`},

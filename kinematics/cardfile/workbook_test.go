@@ -67,7 +67,8 @@ func TestWorkbooks(t *testing.T) {
 		{name: "by name", card: two, keys: "sheet=half load", mep: bourneMEP / 2},
 		{name: "by number", card: two, keys: "sheet=2; x_column=2; pressure_column=3", mep: bourneMEP / 2},
 	})
-	if _, err := parse(source(files{"card": two}), "sheet=Other"); err == nil || !strings.Contains(err.Error(), `"Card", "Half load"`) {
+	if _, err := parse(source(files{"card": two}), "sheet=Other"); err == nil ||
+		!strings.Contains(err.Error(), `"Card", "Half load"`) {
 		t.Errorf("an unknown sheet gives %v", err)
 	}
 }
@@ -139,7 +140,8 @@ func TestFormulasWithoutValues(t *testing.T) {
 		"another sheet": formulas(t, "", "(10-B#)*Gain!$A$1"),
 		"a chain":       formulas(t, "A@+1", half),
 		"a range":       formulas(t, "", "AVERAGE($B$2:$B$361)-B#/2"),
-		"shared": rewritten(t, rewritten(t, formulas(t, "", "ABS(5-SUM(B#)/2)"), part, `<f>[^<]*B2\)[^<]*</f>`, `<f t="shared" ref="C2:C361" si="0">ABS(5-SUM(B2)/2)</f>`),
+		"shared": rewritten(t, rewritten(t, formulas(t, "", "ABS(5-SUM(B#)/2)"), part, `<f>[^<]*B2\)[^<]*</f>`,
+			`<f t="shared" ref="C2:C361" si="0">ABS(5-SUM(B2)/2)</f>`),
 			part, `<f>[^<]*</f>`, `<f t="shared" si="0"/>`),
 		"zeros as values": rewritten(t, zeros, "xl/workbook.xml", `<calcPr `, `<calcPr fullCalcOnLoad="1" `),
 	} {
@@ -153,7 +155,8 @@ func TestFormulasWithoutValues(t *testing.T) {
 	}
 	unknown := formulas(t, "", "MYMACRO(B#)")
 	checkForms(t, []form{{name: "an unknown function", card: unknown, mep: waveMEP, warning: "cell C2 has no value"}})
-	if _, err := parse(source(files{"card": unknown}), "crank.pressure_column=3"); err == nil || !strings.Contains(err.Error(), "cell C2") {
+	if _, err := parse(source(files{"card": unknown}), "crank.pressure_column=3"); err == nil ||
+		!strings.Contains(err.Error(), "cell C2") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -5,15 +5,15 @@ import (
 	"math"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func (b *Builder) settleAbscissa() *refusal.Error {
-	h := &b.abscissa
+// findAbscissa decides what the pressure is recorded against, and in which unit.
+func (b *Builder) findAbscissa() error {
+	h, r := &b.abscissa, &b.reading
 	if b.XColumns[0] != table.NoColumn {
 		*h = b.file.Headings[b.XColumns[0]]
 	}
@@ -22,98 +22,111 @@ func (b *Builder) settleAbscissa() *refusal.Error {
 	}
 	switch {
 	case b.isMarked():
-		b.reading.Against, b.reading.MarkColumn, b.reading.MarkAngle = indicator.ByTime, b.file.Identify(b.MarkColumn), b.MarkAngle.Degrees()
+		r.Against, r.MarkColumn, r.MarkAngle = indicator.ByTime, b.file.Identify(b.MarkColumn), b.MarkAngle.Degrees()
 		if b.Wheel != (Wheel{}) {
-			b.reading.Teeth = b.Wheel.String()
+			r.Teeth = b.Wheel.String()
 		}
 		return nil
 	case b.Step != 0:
-		h.TakeStep("°")
-		b.reading.Against, b.reading.XUnit, b.reading.Step = indicator.ByAngle, h.Unit.Symbol, b.Step.Degrees()
+		h.SetStep("°")
+		r.Against, r.XUnit, r.Step = indicator.ByAngle, h.Unit.Symbol, b.Step.Degrees()
 		return nil
 	}
-	if b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 {
-		if !h.TakeStep(b.XUnit) {
-			return refusal.OfKey("x_unit", `it is not a known unit of angle, length or volume: write deg, rad, mm, in, %%, cm3 or L, or one step, as in "0.5 deg"`)
+	if b.hasUnitOtherThanTime() {
+		if !h.SetStep(b.XUnit) {
+			return refusal.OfKey("x_unit", `it is not a known unit of angle, length or volume: `+
+				`write deg, rad, mm, in, %%, cm3 or L, or one step, as in "0.5 deg"`)
 		}
-		b.reading.XStep = h.Step
+		r.XStep = h.Step
 	}
 	said, name := h.Role.Against(), b.file.Describe(b.XColumns[0])
 	against := cmp.Or(b.Against, said)
+	byAngle := against == indicator.ByAngle
+	// A column that x_column names may hold anything, unless its unit says otherwise.
+	headerCounts := said != "" && (b.X == indicator.Column{} || h.UnitRole != table.Unknown)
 	switch {
 	case table.TimeUnit(b.XUnit) != 0 || (against == "" && h.IsTime()):
-		return refusal.OfKey("mark_column", "%s holds a time, which does not place the piston: "+
-			"in [cylinder.card] %s; %s", name, table.TimeAdvice, b.file.ListColumns())
+		return b.file.RefuseColumn("mark_column", "%s holds a time, which does not place the piston: "+
+			"in [cylinder.card] %s", name, table.TimeAdvice)
 	case against == "":
 		return refusal.OfKey("against", `nothing says what %s holds: in [cylinder.card] write against = "angle", `+
 			`"travel" or "volume". For a log against time, write against = "time" and %s`, name, table.TimeAdvice)
-	case said != "" && (said == indicator.ByAngle) != (against == indicator.ByAngle) && (b.X == indicator.Column{} || h.UnitRole != table.Unknown):
-		return refusal.OfKey("against", "%s holds %s, not %s: write against = %q, or name another column with x_column", name, said, against, said)
+	case headerCounts && (h.Role == table.Angle) != byAngle:
+		return refusal.OfKey("against", "%s holds %s, not %s: write against = %q, or name another column with x_column",
+			name, said, against, said)
 	}
 	if h.UnitRole.Against() == "" {
 		h.Unit = units.Unit{}
 	}
-	b.reading.Against, b.reading.XUnit = against, h.Unit.Symbol
+	r.Against, r.XUnit = against, h.Unit.Symbol
 	switch {
-	case against == indicator.ByAngle && h.InSteps:
-		return refusal.OfKey("x_unit", `%s is in neither degrees nor radians: in [cylinder.card] write the angle of one step, as in x_unit = "0.1 deg" or "360/1024 deg"`, name)
-	case against != indicator.ByAngle && b.DeadCentre.Given:
-		return refusal.OfKey("dead_centre", "the card is against %s, whose least and greatest values are the dead centres: remove dead_centre", against)
-	case against != indicator.ByAngle && b.MaxGap.Angle != 0:
+	case byAngle && h.InSteps:
+		return refusal.OfKey("x_unit", `%s is in neither degrees nor radians: `+
+			`in [cylinder.card] write the angle of one step, as in x_unit = "0.1 deg" or "360/1024 deg"`, name)
+	case !byAngle && b.DeadCentre.Given:
+		return refusal.OfKey("dead_centre",
+			"the card is against %s, whose least and greatest values are the dead centres: remove dead_centre", against)
+	case !byAngle && b.MaxGap.Angle != 0:
 		return refusal.OfKey("max_gap", `the card is against %s: write a share of the stroke, as in "50 %%"`, against)
 	}
 	return nil
 }
 
+func (b *Builder) hasUnitOtherThanTime() bool { return b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 }
+
 // isMarked reports whether pulses give the angles.
 func (b *Builder) isMarked() bool { return b.MarkColumn != table.NoColumn }
 
 // checkKeys refuses keys that contradict each other.
-func (b *Builder) checkKeys() *refusal.Error {
+func (b *Builder) checkKeys() error {
 	timed, marked := b.Against == indicator.ByTime, b.isMarked()
 	switch {
 	case b.Wheel != Wheel{} && !marked:
-		return refusal.OfKey("mark_column", "teeth needs the column with the wheel's pulses: "+
-			"in [cylinder.card] name it as mark_column; %s", b.file.ListColumns())
+		return b.file.RefuseColumn("mark_column", "teeth needs the column with the wheel's pulses: "+
+			"in [cylinder.card] name it as mark_column")
 	case timed && !marked && b.Step == 0:
-		return refusal.OfKey("mark_column", "time alone does not place the piston: in [cylinder.card] %s; %s",
-			table.TimeAdvice, b.file.ListColumns())
+		return b.file.RefuseColumn("mark_column", "time alone does not place the piston: in [cylinder.card] %s",
+			table.TimeAdvice)
 	case marked && !timed:
-		return refusal.OfKey("mark_column", `pulses place only a card against time: write against = "time", or remove mark_column`)
+		return refusal.OfKey("mark_column",
+			`pulses place only a card against time: write against = "time", or remove mark_column`)
 	case b.MarkAngle != 0 && !marked:
-		return refusal.OfKey("mark_angle", "it is the crank angle of a pulse, but there is no mark_column: add that, or use dead_centre")
+		return refusal.OfKey("mark_angle",
+			"it is the crank angle of a pulse, but there is no mark_column: add that, or use dead_centre")
 	case marked && (slices.Contains(b.PressureColumns, b.MarkColumn) || b.XColumns[0] == b.MarkColumn):
-		return refusal.OfKey("mark_column", "%s is the pressure or the time as well; %s", b.file.Describe(b.MarkColumn), b.file.ListColumns())
+		return b.file.RefuseColumn("mark_column", "%s is the pressure or the time as well", b.file.Describe(b.MarkColumn))
 	case b.Step != 0 && (marked || b.XColumns[0] != table.NoColumn || isLoop(b.Against) ||
-		(b.XUnit != "" && table.TimeUnit(b.XUnit) == 0)):
-		return refusal.OfKey("step", "it gives the angles of a file that has no abscissa: remove step, or else against, x_column, x_unit and mark_column")
-	case timed && b.XUnit != "" && table.TimeUnit(b.XUnit) == 0:
+		b.hasUnitOtherThanTime()):
+		return refusal.OfKey("step", "it gives the angles of a file that has no abscissa: "+
+			"remove step, or else against, x_column, x_unit and mark_column")
+	case timed && b.hasUnitOtherThanTime():
 		return refusal.OfKey("x_unit", "it is not a known unit of time: write s, ms or µs")
 	case marked && b.DeadCentre.Given:
-		return refusal.OfKey("dead_centre", "the pulses place the dead centre: remove dead_centre, and write the crank angle of the pulse as mark_angle")
-	case b.GasExchange != 0 && b.Cycle == kinematics.Turn:
+		return refusal.OfKey("dead_centre",
+			"the pulses place the dead centre: remove dead_centre, and write the crank angle of the pulse as mark_angle")
+	case b.GasExchange != 0 && b.Cycle == 360:
 		return refusal.OfKey("gas_exchange", "it completes a cycle of four strokes, which is 720°: remove cycle = 360")
 	}
 	return nil
 }
 
 // makeAngles gives each row its angle, where the file has none.
-func (b *Builder) makeAngles() *refusal.Error {
+func (b *Builder) makeAngles() error {
 	if b.isMarked() {
 		return b.anglesFromPulses()
 	}
-	if b.Step == 0 {
+	step, lines := b.Step.Degrees(), b.data.Lines
+	if step == 0 {
 		return nil
 	}
-	lines := b.data.Lines
 	b.angles = make([]float64, len(lines))
-	b.reading.Speed = b.speedOfRows(b.Step.Degrees())
-	for row := range lines {
-		b.angles[row] = float64(row) * b.Step.Degrees()
+	b.reading.Speed = b.speedOfRows(step)
+	for row, line := range lines {
+		b.angles[row] = float64(row) * step
 		// Between two turns an empty line or a title is no lost row.
-		broken := row > 1 && lines[row]-lines[row-1] != lines[1]-lines[0] && !b.file.Segmented
-		if broken && math.Abs(math.Remainder(b.angles[row], 360)) > b.Step.Degrees()/2 {
-			b.warn("step_break", asLine(int(lines[row])))
+		broken := row > 1 && line-lines[row-1] != lines[1]-lines[0] && !b.file.Segmented
+		if broken && math.Abs(math.Remainder(b.angles[row], 360)) > step/2 {
+			b.warn("step_break", asLine(line))
 		}
 	}
 	return nil

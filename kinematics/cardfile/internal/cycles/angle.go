@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"sort"
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -21,16 +20,16 @@ const (
 	gapFactor  = 5
 	// A cycle whose last row lacks no more than closingSteps steps is whole.
 	closingSteps = 2.5
-	// A step over noticedGap and noticedFactor times those beside it is warned of.
-	noticedGap    = 4
-	noticedFactor = 3.5
+	// A step over warnedGap and warnedFactor times those beside it gives a warning.
+	warnedGap    = 4
+	warnedFactor = 3.5
 	// farthestAngle is beyond any log's, and keeps the digits of a sum.
 	farthestAngle = 1e9
 	// sameAngle is the distance within which two angles are one.
 	sameAngle = 1e-9
 )
 
-func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Error) {
+func (b *Builder) againstAngle(all []series) (*indicator.Measured, error) {
 	zero, wrapsAt, err := b.toRisingDegrees(all)
 	if err != nil {
 		return nil, err
@@ -41,7 +40,8 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Erro
 	}
 	length := b.Cycle.Degrees()
 	if length == 0 {
-		if length = 360; wrapsAt == 720 || turnsAlternate(all[0].points) {
+		length = 360
+		if wrapsAt == 720 || turnsAlternate(all[0].points) {
 			length = 720
 		}
 	}
@@ -68,12 +68,12 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, *refusal.Erro
 		}
 		b.peg(points, func(angle float64) float64 { return pressureInCycle(points, length, angle) })
 	}
-	return passOn(indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles))
+	return indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles)
 }
 
 // toRisingDegrees makes the abscissa degrees that rise from row to row. It returns
 // the angle of the dead centre, and the range at which the file's angles start again.
-func (b *Builder) toRisingDegrees(all []series) (zero, wrapsAt float64, err *refusal.Error) {
+func (b *Builder) toRisingDegrees(all []series) (zero, wrapsAt float64, err error) {
 	if b.isMarked() {
 		for i, s := range all {
 			all[i] = s.within(b.timed)
@@ -88,7 +88,8 @@ func (b *Builder) toRisingDegrees(all []series) (zero, wrapsAt float64, err *ref
 		if err != nil {
 			return 0, 0, err
 		}
-		if spreadRepeats(s.points); i == 0 {
+		spreadRepeats(s.points)
+		if i == 0 {
 			wrapsAt = modulus
 		}
 	}
@@ -96,19 +97,25 @@ func (b *Builder) toRisingDegrees(all []series) (zero, wrapsAt float64, err *ref
 }
 
 // toDegrees converts the angles, and returns that of the dead centre.
-func (b *Builder) toDegrees(all []series) (float64, *refusal.Error) {
+func (b *Builder) toDegrees(all []series) (float64, error) {
 	factor := b.abscissa.Unit.Factor
 	if factor == 0 {
-		if factor, b.reading.XUnit = 1, "°"; inRadians(all[0].points) {
+		factor, b.reading.XUnit = 1, "°"
+		if inRadians(all[0].points) {
 			factor, b.reading.XUnit = 180/math.Pi, "rad"
 		}
 	}
+	const twoTurns = 4*math.Pi + 0.1 // in radians, with room for rounding
 	zero := b.DeadCentre.Angle.Degrees()
+	bare := b.DeadCentre.Bare && zero != 0
 	switch {
-	case b.reading.XStep != 0 && b.DeadCentre.Bare && zero != 0:
-		return 0, refusal.OfKey("dead_centre", `the angles are counted in steps, so a bare number is ambiguous: write "%g°" for step %g, or "%[2]g°"`, zero*factor, zero)
-	case factor != 1 && b.DeadCentre.Bare && zero != 0 && math.Abs(zero) <= 4*math.Pi+0.1:
-		return 0, refusal.OfKey("dead_centre", `the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
+	case b.reading.XStep != 0 && bare:
+		return 0, refusal.OfKey("dead_centre",
+			`the angles are counted in steps, so a bare number is ambiguous: write "%g°" for step %g, or "%[2]g°"`,
+			zero*factor, zero)
+	case factor != 1 && bare && math.Abs(zero) <= twoTurns:
+		return 0, refusal.OfKey("dead_centre",
+			`the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
 	case math.Abs(zero) > farthestAngle:
 		return 0, refusal.OfKey("dead_centre", "no file has such an angle")
 	}
@@ -135,34 +142,34 @@ func (b *Builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 	var cycles []cycle
 	for from := 0; from < len(points); {
 		end := first + length*(math.Floor((points[from].X-first+sameAngle)/length)+1)
-		to := from + max(1, sort.Search(len(points)-from, func(i int) bool { return points[from+i].X >= end-sameAngle }))
+		to := max(from+1, s.search(end-sameAngle))
 		// A point on the border closes this cycle, unless the next one needs it.
-		if to < len(points) && points[to].X <= end+sameAngle/2 && (to+1 == len(points) || points[to+1].X <= end+sameAngle) {
+		onBorder := to < len(points) && points[to].X <= end+sameAngle/2
+		if onBorder && (to+1 == len(points) || points[to+1].X <= end+sameAngle) {
 			to++
 		}
 		c := cycle{points: points[from:to:to], rows: to - from}
 		for i := from; i < to && i+1 < len(points) && c.fault == nil; i++ {
-			if step := points[i+1].X - points[i].X; step > noticedGap {
-				b.judgeGap(&c, step, neighbourStep(points, i, i+1), func() *refusal.Error {
-					return refusal.AtLine(int(s.lines[i+1]), "the card has a gap: the angles between %s and %s are missing",
-						written(points[i].X), written(points[i+1].X))
-				})
+			step := stepX(points, i+1)
+			if step > warnedGap && b.checkGap(&c, step, neighbourStep(points, i, i+1)) {
+				c.fault = s.refuseAt(i+1, "the card has a gap: the angles between %s and %s are missing",
+					written(points[i].X), written(points[i+1].X))
+				c.fault.Advice = angleGapAdvice(step)
 			}
 		}
 		last := points[to-1].X
 		missing, beside := points[from].X+length-last, neighbourStep(c.points, c.rows-1, 0)
+		whole := c.rows >= minPoints && missing <= widestStep
 		switch {
-		case to < len(points) && c.rows >= leastPoints && missing <= widestStep:
-		case to == len(points) && len(cycles) > 0 && (c.rows < leastPoints || missing > closingSteps*beside || missing > widestStep):
+		case to < len(points) && whole:
+		case to == len(points) && len(cycles) > 0 && (!whole || missing > closingSteps*beside):
 			return cycles // the rest is no whole cycle
-		case c.fault == nil:
-			b.judgeGap(&c, missing, beside, func() *refusal.Error {
-				return refusal.OfKey("", "the cycle is incomplete: the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing",
-					written(points[from].X), written(last), degrees(length), written(points[from].X+length))
-			})
-			if c.fault != nil {
-				c.fault.Cure = b.incompleteHint(length, last-first) + c.fault.Cure
-			}
+		case c.fault == nil && b.checkGap(&c, missing, beside):
+			start := points[from].X
+			c.fault = refusal.OfKey("", "the cycle is incomplete: "+
+				"the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing",
+				written(start), written(last), degrees(length), written(start+length))
+			c.fault.Advice = b.incompleteHint(length, last-first) + angleGapAdvice(missing)
 		}
 		cycles, from = append(cycles, c), to
 	}
@@ -175,26 +182,37 @@ func (b *Builder) incompleteHint(length, span float64) string {
 		return " (check step)"
 	case b.Cycle == 0 && length == 720:
 		return " (its turns are unlike; for a cycle of one turn write cycle = 360)"
-	case b.reading.Against == indicator.ByAngle && b.abscissa.Unit.Factor == 0 && span < 6*math.Pi:
+	case b.reading.Against == indicator.ByAngle && b.abscissa.Unit.Factor == 0 && span < 3*2*math.Pi: // three turns
 		return ` (if these are radians, write x_unit = "rad")`
 	}
 	return ""
 }
 
-// judgeGap refuses a cycle for a wide gap, and warns of a narrow one.
-func (b *Builder) judgeGap(c *cycle, step, beside float64, fault func() *refusal.Error) {
-	isGap := step > widestStep || (step > narrowGap && step > gapFactor*beside*(1+1e-6))
-	switch {
-	case isGap && step > b.MaxGap.Angle.Degrees()+sameAngle:
-		c.fault = fault()
-		if c.fault.Cure = ": add these points"; step <= kinematics.Turn.Degrees()/2 {
-			c.fault.Cure += fmt.Sprintf(", or allow a straight line in their place with max_gap = %.0f", math.Ceil(step))
-		} else { // a line in place of a whole stroke makes no card
-			c.fault.Cure += ", or check x_column"
-		}
-	case isGap || (step > noticedGap && step > noticedFactor*beside):
+// These are the advice for a gap.
+const (
+	addPoints = ": add these points"
+	allowLine = addPoints + ", or allow a straight line in their place with max_gap = "
+)
+
+// checkGap reports whether a step is too wide to be bridged. For a narrower gap it
+// gives the cycle a warning. Beside is the longest of the steps near it.
+func (b *Builder) checkGap(c *cycle, step, beside float64) bool {
+	const rounding = 1e-6
+	isGap := step > widestStep || (step > narrowGap && step > gapFactor*beside*(1+rounding))
+	if isGap && step > b.MaxGap.Angle.Degrees()+sameAngle {
+		return true
+	}
+	if isGap || (step > warnedGap && step > warnedFactor*beside) {
 		c.bridged = cmp.Or(c.bridged, warning("bridged_angle", asAngle(step)))
 	}
+	return false
+}
+
+func angleGapAdvice(step float64) string {
+	if step > 180 { // a line in place of a whole stroke makes no card
+		return addPoints + ", or check x_column"
+	}
+	return fmt.Sprintf(allowLine+"%.0f", math.Ceil(step))
 }
 
 func degrees(angle float64) string {

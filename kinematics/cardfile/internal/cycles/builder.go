@@ -1,10 +1,8 @@
 package cycles
 
 import (
-	"errors"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -61,29 +59,26 @@ type Builder struct {
 
 // NewBuilder settles what the columns mean. It reads no rows, so that a missing
 // key is found at once however long the file is.
-func NewBuilder(file *table.Layout, in Input) (*Builder, *refusal.Error) {
-	b := &Builder{
-		Input: in, file: file,
-		reading: indicator.Reading{End: in.Space.End.String(), Sheet: file.Sheet, XColumn: file.Identify(in.XColumns[0]), UseCycle: in.UseCycle},
-	}
-	if err := b.settleAbscissa(); err != nil {
+func NewBuilder(file *table.Layout, in Input) (*Builder, error) {
+	b := &Builder{Input: in, file: file, reading: indicator.Reading{
+		End: in.Space.End.String(), Sheet: file.Sheet, XColumn: file.Identify(in.XColumns[0]), UseCycle: in.UseCycle,
+	}}
+	if err := b.findAbscissa(); err != nil {
 		return nil, err
 	}
 	switch {
 	case !b.isLoop() && b.TravelFrom != "":
-		return nil, refusal.OfKey("travel_from", "the card is against %s, where both ends share the crank's angle: remove travel_from", b.reading.Against)
+		return nil, refusal.OfKey("travel_from",
+			"the card is against %s, where both ends share the crank's angle: remove travel_from", b.reading.Against)
 	case !b.isLoop() && b.MaxGap.Share != 0:
 		return nil, refusal.OfKey("max_gap", `the card is against %s: write an angle, as in "90°"`, b.reading.Against)
 	}
-	if err := b.settleScales(); err != nil {
-		return nil, err
-	}
-	return b, nil
+	return b, b.findScales()
 }
 
 // cycle is one whole cycle of a column.
 type cycle struct {
-	points []indicator.Sample
+	points []point
 	rows   int
 	// fault refuses the cycle if it is used, and bridged warns of it.
 	fault   *refusal.Error
@@ -91,42 +86,47 @@ type cycle struct {
 }
 
 // Build makes the card of the columns.
-func (b *Builder) Build(data *table.Data) (Card, *refusal.Error) {
+func (b *Builder) Build(data *table.Data) (Card, error) {
 	b.data = data
 	fresh := *b
 	card, err := b.build()
-	switch {
-	case b.GasExchange != 0 || b.Kind == Pump:
-	case err != nil && err.Cure != "" && b.Cycle != kinematics.Turn && fresh.lacksGasExchange():
-		err.Cure = `: if this is a four-stroke engine whose gas exchange is not recorded, write its pressure in [cylinder.card], as in gas_exchange = "1 bar abs"; ` +
-			"for two strokes add the points, or set the key cycle to one turn"
-		err.Key = "gas_exchange"
-	case err == nil && (hasNote(b.notes, "warn_rows_left") || b.MaxGap != Gap{} && b.Cycle != kinematics.Turn) &&
-		fresh.lacksGasExchange():
-		b.warn("lacks_gas_exchange")
+	mayLackGasExchange, oneTurn := b.GasExchange == 0 && b.Kind != Pump, b.Cycle == 360
+	if err == nil {
+		hasGap := hasNote(b.notes, "warn_rows_left") || (b.MaxGap != Gap{} && !oneTurn)
+		if mayLackGasExchange && hasGap && fresh.lacksGasExchange() {
+			b.warn("lacks_gas_exchange")
+		}
+		card.Notes = b.notes
+		return card, nil
 	}
-	if err != nil && len(b.PassedOver)+len(b.PassedOverX) > 0 {
-		err = err.And("it was read from %s against %s, passing over %s: pressure_column and x_column choose others",
-			b.file.Describe(b.PressureColumns...), b.file.Describe(b.XColumns[0]), b.file.Describe(slices.Concat(b.PassedOver, b.PassedOverX)...))
+	refused := refusal.From(err)
+	if mayLackGasExchange && refused.Advice != "" && !oneTurn && fresh.lacksGasExchange() {
+		refused.Key = "gas_exchange"
+		refused.Advice = `: if this is a four-stroke engine whose gas exchange is not recorded, write its pressure in ` +
+			`[cylinder.card], as in gas_exchange = "1 bar abs"; for two strokes add the points, or set the key cycle to one turn`
 	}
-	card.Notes = b.notes
-	return card, err
+	others := slices.Concat(b.PassedOver, b.PassedOverX)
+	if len(others) == 0 {
+		return card, refused
+	}
+	return card, refusal.And(refused,
+		"it was read from %s against %s, passing over %s: pressure_column and x_column choose others",
+		b.file.Describe(b.PressureColumns...), b.file.Describe(b.XColumns[0]), b.file.Describe(others...))
 }
 
-func (b *Builder) build() (Card, *refusal.Error) {
+func (b *Builder) build() (card Card, err error) {
 	b.noteFile()
 	if err := b.makeAngles(); err != nil {
-		return Card{}, err
+		return card, err
 	}
 	all := make([]series, len(b.PressureColumns))
 	for i := range all {
-		var err *refusal.Error
 		if all[i], err = b.series(i); err != nil {
-			return Card{}, err
+			return card, err
 		}
 	}
 	if err := b.checkSeries(all); err != nil {
-		return Card{}, err
+		return card, err
 	}
 	measure := b.againstAngle
 	if b.isLoop() {
@@ -134,18 +134,21 @@ func (b *Builder) build() (Card, *refusal.Error) {
 	}
 	m, err := measure(all)
 	if err != nil {
-		return Card{}, err
+		return card, err
 	}
 	r := &b.reading
-	if len(all) > 1 && b.Pressures == nil && !b.AllPressures && !r.Joined { // they were taken for two branches by their names
-		return Card{}, b.file.SeveralPressures(b.PressureColumns)
+	// The names suggested two branches of a loop, but the numbers are not.
+	if len(all) > 1 && b.Pressures == nil && !b.AllPressures && !r.Joined {
+		return card, b.file.SeveralPressures(b.PressureColumns)
 	}
 	r.Cycle, r.Cycles, r.MeanPressure, r.Scatter = m.Cycle().Degrees(), m.Cycles(), m.MeanPressure(), m.Scatter()
-	if err := b.checkCycles(m); err != nil {
-		return Card{}, err
+	// A fired card compresses its charge and delivers work.
+	fired := r.MeanPressure > 0 && compresses(m, b.Space.End.DeadCentre(), -180)
+	if err := b.checkCycles(m, fired); err != nil {
+		return card, err
 	}
 	b.noteAssumptions()
-	return Card{Measured: m, Reading: b.reading, Fired: b.looksFired(m)}, nil
+	return Card{Measured: m, Reading: *r, Fired: fired}, nil
 }
 
 // isLoop reports whether the card is against travel or volume.
@@ -162,62 +165,59 @@ func (b *Builder) noteRowsLeft(columns int) {
 		closingRows = 2    // that only repeat the start
 		overlap     = 0.02 // of the rows, as a hand traces beyond the start
 	)
-	switch r := b.reading; {
-	case b.UseCycle != 0 || r.RowsOutside <= closingRows:
-	case r.CyclesInFile <= columns && r.Against != indicator.ByTime && float64(r.RowsOutside) > overlap*float64(r.RowsUsed):
-		b.warn("rows_left", asCount(r.RowsOutside), asCount(r.RowsUsed+r.RowsOutside))
-	default:
-		b.assume("rows_left", asCount(r.RowsOutside), asCount(r.RowsUsed+r.RowsOutside))
+	r := b.reading
+	if b.UseCycle != 0 || r.RowsOutside <= closingRows {
+		return
 	}
+	note := b.assume
+	oneCycle := r.CyclesInFile <= columns && !b.isMarked()
+	if oneCycle && float64(r.RowsOutside) > overlap*float64(r.RowsUsed) {
+		note = b.warn
+	}
+	note("rows_left", asCount(r.RowsOutside), asCount(r.RowsUsed+r.RowsOutside))
 }
 
 // pickCycles returns the points of the cycles that are used, from those of each
 // column, and counts their rows.
-func (b *Builder) pickCycles(columns [][]cycle) ([][]indicator.Sample, *refusal.Error) {
+func (b *Builder) pickCycles(columns [][]cycle) ([][]point, error) {
 	r := &b.reading
 	for _, cycles := range columns {
 		r.CyclesInFile += len(cycles)
 	}
 	if b.UseCycle > r.CyclesInFile {
-		return nil, refusal.OfKey("use_cycle", "there is no cycle %d: the file has %d whole cycle(s)", b.UseCycle, r.CyclesInFile)
+		return nil, refusal.OfKey("use_cycle", "there is no cycle %d: the file has %d whole cycle(s)",
+			b.UseCycle, r.CyclesInFile)
 	}
-	var used [][]indicator.Sample
+	var used [][]point
 	n, most := 0, 0
 	for _, cycles := range columns {
 		rows := 0
 		for _, c := range cycles {
-			if n++; b.UseCycle != 0 && b.UseCycle != n {
+			n++
+			if b.UseCycle != 0 && b.UseCycle != n {
 				continue
 			}
 			if c.fault != nil {
 				if r.CyclesInFile > 1 {
-					c.fault.Cure += "; use_cycle picks one of the other cycles"
+					c.fault.Advice += "; use_cycle picks one of the other cycles"
 				}
 				return nil, c.fault
 			}
-			if c.bridged != nil {
-				b.addNote(c.bridged)
-			}
+			b.addNote(c.bridged)
 			used, rows = append(used, c.points), rows+c.rows
 		}
 		most = max(most, rows)
 	}
 	r.RowsOutside, r.RowsUsed = max(0, r.RowsUsed-most), min(r.RowsUsed, most)
 	b.noteRowsLeft(len(columns))
-	return slices.Clip(used), nil
+	return used, nil
 }
 
-// passOn makes a refusal of the core's reason for not making a card.
-func passOn(m *indicator.Measured, err error) (*indicator.Measured, *refusal.Error) {
-	if input := (*kinematics.InputError)(nil); errors.As(err, &input) {
-		return nil, refusal.OfKey("", "%s", input.Reason)
-	} else if err != nil {
-		return nil, refusal.OfKey("", "%s", err)
-	}
-	return m, nil
-}
-
-// Size returns about how many bytes a card holds: a mean and two edges.
+// Size returns about how many bytes a card holds.
 func (c Card) Size() int {
-	return 256<<10 + 3*16*c.Reading.RowsUsed*len(c.Reading.PressureColumns)/c.Reading.Cycles
+	const (
+		fixedBytes = 256 << 10
+		rowBytes   = 3 * 16 // a point each of the mean, the lowest and the highest cycle
+	)
+	return fixedBytes + rowBytes*c.Reading.RowsUsed*len(c.Reading.PressureColumns)/c.Reading.Cycles
 }

@@ -2,6 +2,7 @@ package cycles
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -14,40 +15,48 @@ import (
 
 // checkSeries refuses columns that cannot be a card, and warns of pressures
 // below absolute zero.
-func (b *Builder) checkSeries(all []series) *refusal.Error {
+func (b *Builder) checkSeries(all []series) error {
+	const (
+		minSpan  = 1e-200 // of the abscissa, by which it can still be divided
+		fewSteps = 3      // each way; so few pressures may be in order by chance
+	)
 	for n, s := range all {
 		x, p := extents(s.points)
-		name := b.file.Describe(b.PressureColumns[n])
-		byPressure := func(a, b indicator.Sample) int { return cmp.Compare(a.Pressure, b.Pressure) }
-		oneWay := slices.IsSortedFunc(s.points, byPressure) || slices.IsSortedFunc(s.points, func(a, b indicator.Sample) int { return byPressure(b, a) })
+		name, xName := b.file.Describe(b.PressureColumns[n]), b.file.Describe(b.XColumns[n])
 		rises, falls := directions(s.points)
 		byTravel := b.isLoop() && min(rises, falls) == 0 // such rows leap between the branches
-		if row := loneSpike(s.points, x, p); row > 0 && !byTravel {
-			b.warn("spike", asQuantity(s.points[row].Pressure, units.Pressure), asLine(int(s.lines[row])))
+		spike := findSpike(s.points, x, p)
+		if spike > 0 && !byTravel {
+			b.warn("spike", asPressure(s.points[spike].Pressure), asLine(s.lines[spike]))
 		}
+		sorted := slices.IsSortedFunc(s.points, byPressure) ||
+			slices.IsSortedFunc(s.points, func(a, b point) int { return byPressure(b, a) })
 		switch {
-		case !(x.span() > 1e-200):
-			return refusal.OfKey("x_column", "%s has the same value in every row: check x_column", b.file.Describe(b.XColumns[n]))
+		case !(x.span() > minSpan):
+			return refusal.OfKey("x_column", "%s has the same value in every row: check x_column", xName)
 		case p.span() == 0 && len(all) == 1 && b.SingleActing:
 			return refusal.OfKey("pressure_column", "%s has the same value in every row: check pressure_column", name)
-		case oneWay && p.span() > 0 && min(rises, falls) > 3 && !isOneLoop(s.points):
-			return refusal.OfKey("pressure_column", "%s only rises or only falls, so it is not a pressure in the order of the cycle: check x_column and pressure_column, "+
+		case sorted && p.span() > 0 && min(rises, falls) > fewSteps && !isSingleLoop(s.points):
+			return refusal.OfKey("pressure_column", "%s only rises or only falls, "+
+				"so it is not a pressure in the order of the cycle: check x_column and pressure_column, "+
 				"and that the rows are not sorted by pressure", name)
 		case b.seemsSwapped(n, x, p):
-			return refusal.OfKey("x_column", "%s runs exactly over a stroke and %s does not, so they may be swapped: in [cylinder.card] write x_column and pressure_column",
-				name, b.file.Describe(b.XColumns[n]))
+			return refusal.OfKey("x_column", "%s runs exactly over a stroke and %s does not, so they may be swapped: "+
+				"in [cylinder.card] write x_column and pressure_column",
+				name, xName)
 		case b.seemsAngle(x):
-			return refusal.OfKey("against", `%s spans %.0f, and may be the position of the crank or of the piston: in [cylinder.card] write against = "angle" or "travel"`,
-				b.file.Describe(b.XColumns[n]), x.span())
-		case b.Peg != Peg{}: // the level is not yet known
-		case p.least < 0:
-			row := slices.IndexFunc(s.points, func(s indicator.Sample) bool { return s.Pressure == p.least })
+			return refusal.OfKey("against", `%s spans %.0f, and may be the position of the crank or of the piston: `+
+				`in [cylinder.card] write against = "angle" or "travel"`,
+				xName, x.span())
+		case b.isPegged(): // the level is not yet known
+		case p.min < 0:
+			row := slices.IndexFunc(s.points, func(s point) bool { return s.Pressure == p.min })
 			kind := "below_zero"
 			if b.reading.ReferenceAssumed {
 				kind = "below_zero_assumed"
 			}
-			b.warn(kind, asQuantity(p.least, units.Pressure), asLine(int(s.lines[row])))
-		case b.reading.ReferenceAssumed && b.file.SpeaksOfGauge:
+			b.warn(kind, asPressure(p.min), asLine(s.lines[row]))
+		case b.reading.ReferenceAssumed && b.file.MentionsGauge:
 			b.warn("title_gauge")
 		}
 	}
@@ -57,19 +66,20 @@ func (b *Builder) checkSeries(all []series) *refusal.Error {
 // seemsAngle reports whether a position without a unit runs over one turn or two.
 func (b *Builder) seemsAngle(x extent) bool {
 	const slack = 30 // degrees
-	return b.Against == "" && b.reading.Against == indicator.ByTravel && b.abscissa.Unit.Factor == 0 && b.abscissa.NamesPosition() &&
+	guessed := b.Against == "" && b.reading.Against == indicator.ByTravel && b.abscissa.Unit.Factor == 0
+	return guessed && b.abscissa.NamesPosition() &&
 		x.span() > 360-slack && math.Abs(math.Remainder(x.span(), 360)) < slack
 }
 
 // seemsSwapped reports whether, of two columns without names, it is the second
 // that runs from 0 to 1 or to 100.
 func (b *Builder) seemsSwapped(n int, x, p extent) bool {
-	if !b.isLoop() || b.Signal || b.X != (indicator.Column{}) || b.Pressures != nil || b.abscissa.Role != table.Unknown || b.file.Headings[b.PressureColumns[n]].Role != table.Unknown {
-		return false
-	}
-	zero := b.scales[n].Absolute(0, b.Atmosphere)
+	hasKey := b.Signal || b.X != (indicator.Column{}) || b.Pressures != nil
+	unnamed := b.abscissa.Role == table.Unknown && b.file.Headings[b.PressureColumns[n]].Role == table.Unknown
 	span := p.span() / b.scales[n].Factor
-	return x.least != 0 && p.least == zero && (math.Abs(span-1) < 1e-9 || math.Abs(span-100) < 1e-7)
+	overStroke := p.min == b.scales[n].Absolute(0, b.Atmosphere) &&
+		(math.Abs(span-1) < sameShare || math.Abs(span-100) < 100*sameShare)
+	return b.isLoop() && !hasKey && unnamed && x.min != 0 && overStroke
 }
 
 // spanTolerance is the share by which a card's span may differ from the cylinder's.
@@ -79,23 +89,27 @@ const spanTolerance = 0.05
 func (b *Builder) checkSpan(span float64) {
 	h := b.abscissa
 	is := func(got, want float64) bool { return math.Abs(got/want-1) <= spanTolerance }
+	isShare := is(span, 1) || is(span, 100) // a workbook holds per cent as shares
+	compare := func(kind string, want float64, d units.Dimension) {
+		got := span * h.Unit.Factor
+		if want > 0 && !is(got, want) {
+			b.warn(kind, asQuantity(got, d), asQuantity(want, d))
+		}
+	}
 	switch {
 	case h.Unit == grid.Percent:
-		if !is(span, 100) && !is(span, 1) { // a workbook holds per cent as shares
+		if !isShare {
 			b.warn("percent_span", asPercent(span/100))
 		}
 	case h.UnitRole == table.Volume:
-		if b.SweptVolume > 0 && !is(span*h.Unit.Factor, b.SweptVolume) {
-			b.warn("volume_span", asQuantity(span*h.Unit.Factor, units.Volume), asQuantity(b.SweptVolume, units.Volume))
-		}
+		compare("volume_span", b.SweptVolume, units.Volume)
 	case b.Spring.Rate != 0: // the paper has a length of its own
 	case h.UnitRole == table.Travel && h.Unit.Factor != 0:
-		if b.Stroke > 0 && !is(span*h.Unit.Factor, b.Stroke) {
-			b.warn("travel_span", asQuantity(span*h.Unit.Factor, units.Length), asQuantity(b.Stroke, units.Length))
-		}
-	case b.reading.Against == indicator.ByVolume && b.SweptVolume > 0 && !is(span, 1) && !is(span, 100):
+		compare("travel_span", b.Stroke, units.Length)
+	case b.reading.Against == indicator.ByVolume && b.SweptVolume > 0 && !isShare:
 		for _, name := range []string{"cm³", "L", "m³", "mm³", "in³", "ft³"} {
-			if unit, _ := units.Lookup(name, units.Volume); is(span*unit.Factor, b.SweptVolume) {
+			unit, _ := units.Lookup(name, units.Volume)
+			if is(span*unit.Factor, b.SweptVolume) {
 				return
 			}
 		}
@@ -104,40 +118,60 @@ func (b *Builder) checkSpan(span float64) {
 }
 
 // checkCycles looks for the signs that the rows were cut into the wrong cycles.
-func (b *Builder) checkCycles(m *indicator.Measured) *refusal.Error {
+func (b *Builder) checkCycles(m *indicator.Measured, fired bool) error {
 	r := b.reading
 	const (
-		wideScatter   = 0.25 // of the mean pressure
-		leastScatter  = 0.02 // of the range of the pressure, for a card that does little work
-		leastLoopRows = 16
+		wideScatter = 0.25 // of the mean pressure
+		minScatter  = 0.02 // of the range of the pressure, for a card that does little work
+		minLoopRows = 16
 	)
-	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > leastScatter*finiteExtent(samples(m)).span() {
-		if b.isLoop() && r.RowsUsed*len(r.PressureColumns) < leastLoopRows*r.Cycles {
-			return refusal.OfKey("", "the rows do not follow a loop: the %s swings to and fro %d times in %d rows, each time with another work; "+
-				"export them in the order of the loop, and check x_column", r.Against, r.Cycles, r.RowsUsed)
+	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > minScatter*finiteExtent(samples(m)).span() {
+		if b.isLoop() && r.RowsUsed*len(r.PressureColumns) < minLoopRows*r.Cycles {
+			return fmt.Errorf(
+				"the rows do not follow a loop: the %s swings to and fro %d times in %d rows, each time with another work; "+
+					"export them in the order of the loop, and check x_column", r.Against, r.Cycles, r.RowsUsed)
 		}
-		b.warn("scatter", asQuantity(r.Scatter, units.Pressure), asQuantity(r.MeanPressure, units.Pressure))
+		b.warn("scatter", asPressure(r.Scatter), asPressure(r.MeanPressure))
 	}
 	// Turns that follow one another without a break show that each one fires.
 	apart := r.CyclesInFile <= len(r.PressureColumns) || b.wraps
-	if b.Cycle == 0 && r.Cycle == 360 && (b.SingleActing || b.ActingOpen) && apart && b.looksFired(m) {
+	if b.Cycle == 0 && r.Cycle == 360 && (b.SingleActing || b.ActingOpen) && apart && fired {
 		b.warn("one_turn")
 	}
 	return nil
 }
 
-// isOneLoop reports whether the travel goes once there and back, with a level
+// isSingleLoop reports whether the travel goes once there and back, with a level
 // pressure somewhere. Such a card may start at its highest pressure and end at
 // its lowest; a column of time, mistaken for the pressure, is never level.
-func isOneLoop(points []indicator.Sample) bool {
+func isSingleLoop(points []point) bool {
 	turns, last, level := 0, 0.0, false
 	for i := 1; i < len(points); i++ {
-		step := points[i].X - points[i-1].X
+		step := stepX(points, i)
 		if step*last < 0 {
 			turns++
 		}
 		last = cmp.Or(step, last)
-		level = level || points[i].Pressure == points[i-1].Pressure
+		level = level || pressureStep(points, i) == 0
 	}
 	return turns == 1 && level
+}
+
+// findSpike returns the first point whose pressure leaps out of a quiet line
+// and back, as a mistyped number or a logger's 9999 does. It is 0 for none.
+func findSpike(points []point, x, p extent) int {
+	const (
+		minLeap    = 0.4 // of the range of the pressure
+		shortStep  = 0.1 // of the range of the abscissa
+		quietRatio = 5   // of the leap to the steps beside it
+	)
+	for i := 2; i+2 < len(points); i++ {
+		leap := min(pressureStep(points, i), pressureStep(points, i+1))
+		across := math.Abs(points[i+1].Pressure - points[i-1].Pressure)
+		if leap > minLeap*p.span() && math.Abs(stepX(points, i)) < shortStep*x.span() &&
+			max(pressureStep(points, i-1), pressureStep(points, i+2), across) < leap/quietRatio {
+			return i
+		}
+	}
+	return 0
 }

@@ -11,27 +11,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 )
 
-// ticks counts how often a column of time advances, and how often it falls back.
-func ticks(values []float64) (rises, falls int) {
-	previous := math.NaN()
-	for _, value := range values {
-		if value > previous {
-			rises++
-		} else if value < previous {
-			falls++
-		}
-		if !math.IsNaN(value) {
-			previous = value
-		}
-	}
-	return rises, falls
-}
-
-// hidesEvenRows reports whether a clock ticks more slowly than the rows come, and
+// isCoarseClock reports whether a clock ticks more slowly than the rows come, and
 // agrees with rows at even steps. Counting them is then the better clock.
-func hidesEvenRows(values []float64) bool {
+func isCoarseClock(values []float64) bool {
 	const slack = 1.5 // ticks
-	rises, falls := ticks(values)
+	rises, falls := table.Directions(values)
 	if falls > 0 || rises+1 == len(values) || slices.ContainsFunc(values, math.IsNaN) {
 		return false
 	}
@@ -47,16 +31,17 @@ func hidesEvenRows(values []float64) bool {
 
 // rowTimes returns a time for each row, rising from 0. The rows are only counted
 // if the file has no time, or a coarse one, or one that starts again in each segment.
-func (b *Builder) rowTimes() (times []float64, counted bool, err *refusal.Error) {
+func (b *Builder) rowTimes() (times []float64, counted bool, err error) {
 	lines := b.data.Lines
 	if len(lines) < 2 {
 		return make([]float64, len(lines)), true, nil
 	}
-	if column := b.XColumns[0]; column != table.NoColumn {
+	column := b.XColumns[0]
+	if column != table.NoColumn {
 		values := b.data.Columns[column].Values
-		_, falls := ticks(values)
+		_, falls := table.Directions(values)
 		restarts := falls > 0 && b.file.Segmented
-		if !restarts && !hidesEvenRows(values) {
+		if !restarts && !isCoarseClock(values) {
 			times, err = b.clock(column)
 			return times, false, err
 		}
@@ -69,7 +54,7 @@ func (b *Builder) rowTimes() (times []float64, counted bool, err *refusal.Error)
 
 // clock returns the times in a column. Rows whose time is empty or repeated, as a
 // coarse clock gives them, lie evenly between their neighbours.
-func (b *Builder) clock(column int) ([]float64, *refusal.Error) {
+func (b *Builder) clock(column int) ([]float64, error) {
 	values := b.data.Columns[column].Values
 	times := make([]float64, len(values))
 	first := max(0, slices.IndexFunc(values, func(v float64) bool { return !math.IsNaN(v) }))
@@ -77,7 +62,7 @@ func (b *Builder) clock(column int) ([]float64, *refusal.Error) {
 	for row := first + 1; row < len(values); row++ {
 		step := values[row] - values[known]
 		if step < 0 {
-			return nil, refusal.AtLine(int(b.data.Lines[row]), "the time in %s falls back: check x_column, "+
+			return nil, refusal.AtLine(b.data.Lines[row], "the time in %s falls back: check x_column, "+
 				"or give the lines of one run with the key rows", b.file.Describe(column))
 		}
 		if step > 0 {
@@ -104,16 +89,18 @@ func (b *Builder) clock(column int) ([]float64, *refusal.Error) {
 // speedOfRows returns the speed at which the crank turns by so many degrees from
 // row to row, in rad/s. It is 0 if nothing tells the time between two rows.
 func (b *Builder) speedOfRows(step float64) float64 {
-	const leastTicks = 50 // so that one tick more or less moves the speed by 2 %
+	const minTicks = 50 // so that one tick more or less moves the speed by 2 %
 	interval := b.file.Interval
 	if b.TimeColumn != table.NoColumn {
 		values := b.data.Columns[b.TimeColumn].Values
 		seconds := cmp.Or(table.TimeUnit(b.XUnit), b.file.Headings[b.TimeColumn].Seconds())
-		if rises, falls := ticks(values); seconds != 0 && rises >= leastTicks && falls == 0 {
+		rises, falls := table.Directions(values)
+		if seconds != 0 && rises >= minTicks && falls == 0 {
 			interval = seconds * finiteExtent(values).span() / float64(len(values)-1)
 		}
 	}
-	if speed := step * math.Pi / 180 / interval; isFinite(speed) {
+	speed := step * math.Pi / 180 / interval
+	if isFinite(speed) {
 		return speed
 	}
 	return 0

@@ -17,20 +17,21 @@ const (
 	// The gas exchange lasts from the end of expansion to the start of compression.
 	exchangeStart = 180
 	exchangeEnd   = 540
-	// A record must reach leastReachAngle to either side, and is warned of under fairReachAngle.
-	leastReachAngle = 60
-	fairReachAngle  = 100
+	// A record must reach minReachAngle to either side, and gives a warning under fairReachAngle.
+	minReachAngle  = 60
+	fairReachAngle = 100
 )
 
 // withGasExchange makes the card of four strokes from rising angles that cover
 // only a part of each cycle. Zero is the angle of the head end's dead centre.
-func (b *Builder) withGasExchange(all []series, zero float64) (*indicator.Measured, *refusal.Error) {
+func (b *Builder) withGasExchange(all []series, zero float64) (*indicator.Measured, error) {
 	dead := b.Space.End.DeadCentre().Degrees()
 	columns := make([][]cycle, len(all))
 	for i, s := range all {
 		centres := firingCentres(s.points, zero+dead)
 		if centres == nil {
-			return nil, refusal.OfKey("dead_centre", "gas_exchange completes a record of compression and expansion, but this one is at no dead centre above its least pressure: "+
+			return nil, refusal.OfKey("dead_centre", "gas_exchange completes a record of compression and expansion, "+
+				"but this one is at no dead centre above its least pressure: "+
 				"in [cylinder.card] write the file's angle at firing as dead_centre")
 		}
 		firesAt := dead
@@ -45,7 +46,7 @@ func (b *Builder) withGasExchange(all []series, zero float64) (*indicator.Measur
 	if err != nil {
 		return nil, err
 	}
-	return passOn(indicator.AgainstAngle(b.Space, 2*kinematics.Turn, cycles))
+	return indicator.AgainstAngle(b.Space, 2*kinematics.Turn, cycles)
 }
 
 // complete pegs a record and fills its gas exchange. The pressure falls in a
@@ -55,23 +56,28 @@ func (b *Builder) complete(r record, firesAt float64) cycle {
 	c := cycle{points: r.points, rows: len(r.points)}
 	last, next := r.step(r.gapAt)
 	reach := min(last, 720-next)
-	switch pegged := wrap(b.Peg.Angle.Degrees()-firesAt, 720); {
+	pegged := wrap(b.Peg.Angle.Degrees()-firesAt, 720)
+	switch {
 	case r.gap == 0:
-	case reach < leastReachAngle:
-		c.fault = refusal.OfKey("gas_exchange", "the rows run only from %s before firing to %s after it, and the rest is more than a gas exchange: "+
-			"add the points of compression and expansion, or check dead_centre", degrees(math.Abs(720-next)), degrees(last))
+	case reach < minReachAngle:
+		c.fault = refusal.OfKey("gas_exchange",
+			"the rows run only from %s before firing to %s after it, and the rest is more than a gas exchange: "+
+				"add the points of compression and expansion, or check dead_centre", degrees(math.Abs(720-next)), degrees(last))
 		return c
-	case b.Peg != Peg{} && pegged > last+pegWindow && pegged < next-pegWindow:
-		c.fault = refusal.OfKey("peg", "nothing is recorded at this angle: the rows run from %s to %s", degrees(firesAt+next-720), degrees(firesAt+last))
+	case b.isPegged() && pegged > last+pegWindow && pegged < next-pegWindow:
+		c.fault = refusal.OfKey("peg", "nothing is recorded at this angle: the rows run from %s to %s",
+			degrees(firesAt+next-720), degrees(firesAt+last))
 		return c
 	case reach < fairReachAngle:
 		c.bridged = warning("short_record", asAngle(720-next), asAngle(last))
 	}
 	for i := range r.points {
-		if from, to := r.step(i); to-from > noticedGap && c.fault == nil && (i != r.gapAt || r.gap == 0) {
-			b.judgeGap(&c, to-from, r.stepBeside(i), func() *refusal.Error {
-				return refusal.AtLine(int(r.lines[i]), "the card has a gap: the angles between %s and %s after firing are missing", degrees(from), degrees(to))
-			})
+		from, to := r.step(i)
+		step := to - from
+		if step > warnedGap && c.fault == nil && !r.isGap(i) && b.checkGap(&c, step, r.stepBeside(i)) {
+			c.fault = r.refuseAt(i, "the card has a gap: the angles between %s and %s after firing are missing",
+				degrees(from), degrees(to))
+			c.fault.Advice = angleGapAdvice(step)
 		}
 	}
 	b.peg(r.points, func(angle float64) float64 { return r.recordedPressure(wrap(angle-firesAt, 720)) })
@@ -79,9 +85,10 @@ func (b *Builder) complete(r record, firesAt float64) cycle {
 		margin := min(1, r.gap/4) // a row within the gas exchange is left at once
 		from := max(exchangeStart, last+margin)
 		to := max(from, min(exchangeEnd, next-margin))
-		c.points = slices.Insert(r.points, r.gapAt+1, indicator.Sample{X: from, Pressure: b.GasExchange}, indicator.Sample{X: to, Pressure: b.GasExchange})
+		fill := b.GasExchange
+		c.points = slices.Insert(r.points, r.gapAt+1, point{X: from, Pressure: fill}, point{X: to, Pressure: fill})
 		if b.reading.FilledTo-b.reading.FilledFrom < r.gap {
-			b.reading.GasExchange, b.reading.FilledFrom, b.reading.FilledTo = b.GasExchange, last, next
+			b.reading.GasExchange, b.reading.FilledFrom, b.reading.FilledTo = fill, last, next
 		}
 	}
 	for i := range c.points {
@@ -96,7 +103,8 @@ func (b Builder) lacksGasExchange() bool {
 	b.Cycle, b.Peg, b.GasExchange = 0, Peg{}, math.Inf(1)
 	for n, column := range b.PressureColumns {
 		for _, value := range b.data.Columns[column].Values {
-			if p := b.scales[n].Absolute(value, b.Atmosphere); p < b.GasExchange {
+			p := b.scales[n].Absolute(value, b.Atmosphere)
+			if p < b.GasExchange {
 				b.GasExchange = p
 			}
 		}
@@ -104,8 +112,8 @@ func (b Builder) lacksGasExchange() bool {
 	b.GasExchange = cmp.Or(b.GasExchange, 1)
 	turned := b
 	card, err := b.build()
-	if err != nil && err.Key == "dead_centre" && !b.DeadCentre.Given {
-		turned.DeadCentre.Angle = kinematics.Turn / 2
+	if err != nil && refusal.From(err).Key == "dead_centre" && !b.DeadCentre.Given {
+		turned.DeadCentre.Angle = 180
 		card, err = turned.build()
 	}
 	return err == nil && card.Reading.FilledTo-card.Reading.FilledFrom > widestStep &&
@@ -124,32 +132,29 @@ func compresses(m *indicator.Measured, dead kinematics.Angle, recordedFrom float
 		earlyShare = 0.1
 		lateGrowth = 1.8
 	)
+	// The rise counts from 150° before the dead centre, where the intake is about to close.
 	rise := func(angle kinematics.Angle) float64 { return m.Pressure(dead+angle) - m.Pressure(dead-150) }
 	middle := rise(-60)
-	return middle > max(0, ofPeak*rise(15)) && (recordedFrom > -130 || rise(-100) > earlyShare*middle) && rise(-20) > lateGrowth*middle
-}
-
-// looksFired reports whether a card compresses its charge and delivers work.
-func (b *Builder) looksFired(m *indicator.Measured) bool {
-	return m.MeanPressure() > 0 && compresses(m, b.Space.End.DeadCentre(), -180)
+	risesEarly := recordedFrom > -130 || rise(-100) > earlyShare*middle // a record from 130° on cannot show it
+	return middle > max(0, ofPeak*rise(15)) && risesEarly && rise(-20) > lateGrowth*middle
 }
 
 // strokeAsWritten returns the stroke in the unit of the abscissa, or 0 if that is
 // not known.
 func (b *Builder) strokeAsWritten() float64 {
-	switch h := b.abscissa; {
-	case h.Unit.Factor == 0 || b.Spring.Rate != 0 || h.Unit == grid.Percent:
+	unit := b.abscissa.Unit
+	switch {
+	case unit.Factor == 0 || b.Spring.Rate != 0 || unit == grid.Percent:
 		return 0
-	case h.UnitRole == table.Volume:
-		return b.SweptVolume / h.Unit.Factor
-	default:
-		return b.Stroke / h.Unit.Factor
+	case b.abscissa.UnitRole == table.Volume:
+		return b.SweptVolume / unit.Factor
 	}
+	return b.Stroke / unit.Factor
 }
 
 // sharesToAngles gives each row of a loop the crank angle at which the piston is there.
 func (b *Builder) sharesToAngles(s series) {
-	b.orient([][]indicator.Sample{s.points})
+	b.orient([][]point{s.points})
 	path := newPath(s.points)
 	angles, reached := make([]float64, len(s.points)), math.Inf(-1)
 	for row := range angles {
@@ -159,10 +164,10 @@ func (b *Builder) sharesToAngles(s series) {
 		reached = max(reached, (b.Space.End.DeadCentre()+since).Degrees()+180*strokes)
 		angles[row] = reached
 	}
-	if b.strokeAsWritten() == 0 && angles[len(angles)-1]-angles[0] < 360-narrowGap {
-		b.warn("unscaled")
-	}
 	for row, angle := range angles {
 		s.points[row].X = angle
+	}
+	if b.strokeAsWritten() == 0 && netX(s.points) < 360-narrowGap {
+		b.warn("unscaled")
 	}
 }

@@ -36,6 +36,8 @@ type Peg struct {
 	Angle    kinematics.Angle
 }
 
+func (k *Keys) isPegged() bool { return k.Peg != Peg{} }
+
 // Kind says whether a loop delivers work or absorbs it.
 type Kind string
 

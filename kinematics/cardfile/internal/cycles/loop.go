@@ -2,6 +2,7 @@ package cycles
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -19,20 +20,22 @@ const (
 	openLoop = 0.1
 	// closedLoop is the distance from its start within which the last of many loops is whole.
 	closedLoop = 0.01
-	// leastReach is the shortest usual stroke that is not warned of.
-	leastReach = 0.98
+	// minReach is the shortest usual stroke that gives no warning.
+	minReach = 0.98
+	// sameShare is the distance within which two places are one.
+	sameShare = 1e-9
 )
 
 const (
 	// closingStrokeSteps is how many of its longest steps a whole loop may lack.
 	closingStrokeSteps = 1.5
-	// cornerPoints is the most points of a card that gives only its corners.
-	cornerPoints = 12
-	// loneStep is how many times longer than its neighbours a step stands alone.
-	loneStep = 4
+	// maxCornerPoints is the most points of a card that gives only its corners.
+	maxCornerPoints = 12
+	// gapRatio is how many times longer than its neighbours a step stands alone.
+	gapRatio = 4
 )
 
-func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Error) {
+func (b *Builder) againstTravel(all []series) (*indicator.Measured, error) {
 	b.toShares(all)
 	all, err := b.orderBranches(all)
 	if err != nil {
@@ -49,12 +52,14 @@ func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Err
 	for i, s := range all {
 		path := newPath(s.points)
 		if strokes == 0 {
-			if strokes = 2; path.alternates() {
+			strokes = 2
+			if path.alternates() {
 				strokes = 4
 			}
 		}
 		columns[i] = b.cutLoops(s, path, strokes)
-		if reach := path.usualReach(); reach < leastReach {
+		reach := path.medianStroke()
+		if reach < minReach {
 			b.warn("short_strokes", asPercent(reach))
 		}
 	}
@@ -63,13 +68,16 @@ func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Err
 		return nil, err
 	}
 	b.orient(cycles)
-	loops := make([][][]indicator.Sample, len(cycles))
+	loops := make([][][]point, len(cycles))
 	for i, points := range cycles {
-		if loops[i] = splitStrokes(points); len(loops[i]) != strokes {
-			return nil, refusal.OfKey("", "a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle", len(loops[i]), strokes)
+		loops[i] = splitStrokes(points)
+		if len(loops[i]) != strokes {
+			return nil, fmt.Errorf(
+				"a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle",
+				len(loops[i]), strokes)
 		}
-		if b.Peg != (Peg{}) {
-			alone, err := passOn(indicator.AgainstTravel(b.Space, loops[i:i+1]))
+		if b.isPegged() {
+			alone, err := indicator.AgainstTravel(b.Space, loops[i:i+1])
 			if err != nil {
 				return nil, err
 			}
@@ -77,15 +85,15 @@ func (b *Builder) againstTravel(all []series) (*indicator.Measured, *refusal.Err
 			loops[i] = splitStrokes(points)
 		}
 	}
-	return passOn(indicator.AgainstTravel(b.Space, loops))
+	return indicator.AgainstTravel(b.Space, loops)
 }
 
 // toShares scales the abscissa onto the stroke, from the card's own end.
 func (b *Builder) toShares(all []series) {
-	x, _ := extents(all[0].points)
-	for _, s := range all[1:] {
+	x := noExtent
+	for _, s := range all {
 		other, _ := extents(s.points)
-		x = x.with(other.least).with(other.most)
+		x = x.with(other.min).with(other.max)
 	}
 	span := x.span()
 	if b.GasExchange != 0 { // the rows need not reach the far dead centre
@@ -101,7 +109,7 @@ func (b *Builder) toShares(all []series) {
 	turned := from != indicator.FromOwnEnd && (from == indicator.FromHead) != (b.Space.End == kinematics.HeadEnd)
 	for _, s := range all {
 		for i := range s.points {
-			u := (s.points[i].X - x.least) / span
+			u := (s.points[i].X - x.min) / span
 			if turned {
 				u = x.span()/span - u
 			}
@@ -112,12 +120,12 @@ func (b *Builder) toShares(all []series) {
 
 // orient turns the loops round if their work has not the sign of their kind.
 // Branches that were put in order have no direction, and are an engine's.
-func (b *Builder) orient(loops [][]indicator.Sample) {
+func (b *Builder) orient(loops [][]point) {
 	kind := b.Kind
-	if b.reading.Joined || b.reading.Unzipped {
-		if kind = cmp.Or(kind, Engine); b.Kind == "" {
-			b.warn("no_direction")
-		}
+	undirected := b.reading.Joined || b.reading.Unzipped
+	if undirected && kind == "" {
+		kind = Engine
+		b.warn("no_direction")
 	}
 	work := 0.0
 	for _, points := range loops {
@@ -126,17 +134,18 @@ func (b *Builder) orient(loops [][]indicator.Sample) {
 	if kind == "" || work == 0 || (work > 0) == (kind == Engine) {
 		return
 	}
-	b.reading.Reversed = !b.reading.Joined && !b.reading.Unzipped
+	b.reading.Reversed = !undirected
 	for _, points := range loops {
 		slices.Reverse(points)
 	}
 }
 
 // loopArea returns ∮ p du around the points.
-func loopArea(points []indicator.Sample) float64 {
+func loopArea(points []point) float64 {
 	from, sum := points[len(points)-1], 0.0
 	for _, to := range points {
-		sum, from = sum+(to.X-from.X)*(to.Pressure+from.Pressure)/2, to
+		sum += (to.X - from.X) * (to.Pressure + from.Pressure) / 2
+		from = to
 	}
 	return sum
 }
@@ -152,33 +161,36 @@ func (b *Builder) cutLoops(s series, path path, strokes int) []cycle {
 	for goal := path.at(0) + float64(strokes); ; goal += float64(strokes) {
 		c, to := cycle{}, from
 		for ; to < len(points); to++ {
-			if step := math.Abs(points[to].X - points[to-1].X); step > travelGap {
-				b.judgeStep(&c, s, to, p.span())
+			step := math.Abs(stepX(points, to))
+			if step > travelGap {
+				b.checkStep(&c, s, to, p.span())
 			} else {
 				longest = max(longest, step)
 			}
-			if path.at(to) > goal+1e-9 {
+			if path.at(to) > goal+sameShare {
 				break
 			}
 		}
 		for ; len(short) > 0 && short[0] < to; short = short[1:] {
-			c.fault = cmp.Or(c.fault, refusal.AtLine(int(s.lines[short[0]]), "the card has a gap: the piston turns back at %s of the stroke, "+
-				`and the points from there to the dead centre are missing: add them, or if the rows after this one are of another run, write rows = "%d-%d"`,
-				percentOf(points[short[0]].X), s.lines[0], s.lines[short[0]]))
+			row := short[0]
+			c.fault = cmp.Or(c.fault, s.refuseAt(row, "the card has a gap: the piston turns back at %s of the stroke, "+
+				`and the points from there to the dead centre are missing: `+
+				`add them, or if the rows after this one are of another run, write rows = "%d-%d"`,
+				percentOf(points[row].X), s.lines[0], s.lines[row]))
 		}
 		c.rows = to - from
 		if len(cycles) == 0 {
 			c.rows++
 		}
 		// The room for two more is the border, and the point that closes the loop.
-		c.points = append(append(make([]indicator.Sample, 0, to-from+3), start), points[from:to]...)
+		c.points = append(append(make([]point, 0, to-from+3), start), points[from:to]...)
 		if to == len(points) {
 			missing := goal - path.at(to-1)
 			if len(cycles) > 0 && missing > max(closedLoop, closingStrokeSteps*longest) {
 				return cycles // the rest is no whole cycle
 			}
 			if len(cycles) == 0 && c.fault == nil {
-				b.judgeClosing(&c, goal, missing, longest, strokes)
+				b.checkClosing(&c, goal, missing, longest, strokes)
 			}
 			return append(cycles, c)
 		}
@@ -189,6 +201,71 @@ func (b *Builder) cutLoops(s series, path path, strokes int) []cycle {
 	}
 }
 
-func pointBetween(a, b indicator.Sample, share float64) indicator.Sample {
-	return indicator.Sample{X: a.X + share*(b.X-a.X), Pressure: a.Pressure + share*(b.Pressure-a.Pressure)}
+func pointBetween(a, b point, share float64) point {
+	return point{X: a.X + share*(b.X-a.X), Pressure: a.Pressure + share*(b.Pressure-a.Pressure)}
+}
+
+// flatShare is the share of the pressure's range within which a line is flat. A
+// flat line needs no points between its ends.
+const flatShare = 0.05
+
+// checkStep refuses a long step to the ith point, if the steps beside it are short.
+func (b *Builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
+	points := s.points
+	if c.fault != nil || len(points) <= maxCornerPoints {
+		return
+	}
+	from, to := points[i-1].X, points[i].X
+	step := math.Abs(to - from)
+	leapsBack := i+1 < len(points) && math.Abs(points[i+1].X-from) < step/gapRatio
+	switch {
+	case leapsBack && gapRatio*neighbourStep(points, i-1, i+1) < step:
+		c.fault = s.refuseAt(i, "the %s leaps by %s of its range and back again in this row: mend or remove it",
+			b.reading.Against, percentOf(step))
+	case step <= gapRatio*neighbourStep(points, i-1, i) || pressureStep(points, i) <= flatShare*pressureRange:
+	case b.reading.Joined && step > 1-openLoop: // a branch that is given by its two ends
+	case step <= b.MaxGap.Share+sameShare:
+		c.bridged = warning("bridged_travel", asPercent(step))
+	default:
+		c.fault = s.refuseAt(i, "the card has a gap: the points between %s and %s of the stroke are missing",
+			percentOf(from), percentOf(to))
+		c.fault.Advice = travelGapAdvice(step)
+	}
+}
+
+// checkClosing refuses a single loop whose last point is far from its first.
+func (b *Builder) checkClosing(c *cycle, goal, missing, longest float64, strokes int) {
+	first, last := c.points[0], c.points[len(c.points)-1]
+	_, p := extents(c.points)
+	flat := math.Abs(first.Pressure-last.Pressure) <= flatShare*p.span()
+	straight := missing <= math.Abs(first.X-last.X)+openLoop // and not round a dead centre
+	switch {
+	case missing <= max(openLoop, closingStrokeSteps*longest) || (straight && len(c.points) <= maxCornerPoints):
+	case straight && (missing <= b.MaxGap.Share+sameShare || flat):
+		c.bridged = warning("bridged_travel", asPercent(missing))
+	default:
+		advice := addPoints
+		if straight {
+			advice = travelGapAdvice(missing)
+		} else if strokes == 4 && b.Cycle == 0 {
+			advice += "; if the cycle is one turn, write cycle = 360"
+		}
+		c.fault = refusal.OfKey("", "the cycle is incomplete: of its %d strokes, the way from %s to %s is missing",
+			strokes, placeOnPath(goal-missing), placeOnPath(goal-sameShare))
+		c.fault.Advice = advice
+	}
+}
+
+func placeOnPath(position float64) string {
+	stroke, part := math.Modf(position + 2) // the path may start before 0
+	if int(stroke)%2 == 0 {
+		return percentOf(part) + " on the outward stroke"
+	}
+	return percentOf(1-(position-math.Floor(position))) + " on the return stroke"
+}
+
+func percentOf(share float64) string { return fmt.Sprintf("%.0f %%", 100*math.Abs(share)) }
+
+func travelGapAdvice(step float64) string {
+	return fmt.Sprintf(allowLine+`"%.0f %%"`, math.Ceil(100*step))
 }

@@ -1,6 +1,7 @@
 package cycles
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,9 +32,9 @@ func (b *Builder) assume(kind string, values ...words.Message) {
 	b.addNote(&Note{Phrase: "assume_" + kind, Values: values, Assumption: true})
 }
 
-// addNote keeps the first note of each kind.
+// addNote keeps the first note of each kind. It ignores nil.
 func (b *Builder) addNote(n *Note) {
-	if !hasNote(b.notes, n.Phrase) {
+	if n != nil && !hasNote(b.notes, n.Phrase) {
 		b.notes = append(b.notes, *n)
 	}
 }
@@ -44,8 +45,8 @@ func hasNote(notes []Note, phrase string) bool {
 
 // noteFile warns of what the file holds beside the numbers that are read.
 func (b *Builder) noteFile() {
-	if others := b.file.OtherSheets; others != nil {
-		b.warn("other_sheets", asText(b.file.Sheet), asText(refusal.List(others)))
+	if b.file.OtherSheets != nil {
+		b.warn("other_sheets", asText(b.file.Sheet), asText(refusal.List(b.file.OtherSheets)))
 	}
 	if len(b.PassedOver) > 0 {
 		b.warn("passed_over", b.asColumns(b.PressureColumns), b.asColumns(b.PassedOver))
@@ -53,13 +54,16 @@ func (b *Builder) noteFile() {
 	if len(b.PassedOverX) > 0 {
 		b.warn("passed_over_x", b.asColumns(b.XColumns[:1]), b.asColumns(b.PassedOverX))
 	}
-	if cell := b.file.Uncalculable; cell != "" {
-		b.warn("uncalculable", asText(cell))
+	if b.file.Uncalculable != "" {
+		b.warn("uncalculable", asText(b.file.Uncalculable))
 	}
-	if slices.ContainsFunc(slices.Concat(b.XColumns, b.PressureColumns), func(column int) bool { return slices.Contains(b.file.Calculated, column) }) {
-		b.assume("calculated")
+	for _, column := range slices.Concat(b.XColumns, b.PressureColumns) {
+		if slices.Contains(b.file.Calculated, column) {
+			b.assume("calculated")
+		}
 	}
-	switch hidden, shown := b.data.Hidden, b.data.Shown; {
+	hidden, shown := b.data.Hidden, b.data.Shown
+	switch {
 	case hidden > 0 && shown.First > 0 && !b.data.Scattered:
 		b.warn("hidden_block", asCount(hidden), asLine(shown.First), asLine(shown.Last))
 	case hidden > 0:
@@ -76,7 +80,7 @@ func (b *Builder) noteAssumptions() {
 		b.warn("unpegged")
 	case r.ReferenceAssumed:
 		b.assume("absolute")
-	case b.Spring.Rate != 0 && b.Unit.Reference == pressure.Unstated && b.Peg == Peg{}:
+	case b.Spring.Rate != 0 && b.Unit.Reference == pressure.Unstated && !b.isPegged():
 		b.assume("atmospheric_line")
 	}
 	if r.Against == indicator.ByAngle && !b.DeadCentre.Given {
@@ -102,14 +106,11 @@ func DescribeColumn(c indicator.Column, lang *words.Language) string {
 }
 
 func (b *Builder) asColumns(columns []int) words.Message {
-	named := make([]indicator.Column, len(columns))
-	for i, column := range columns {
-		named[i] = b.file.Identify(column)
-	}
+	file := b.file // and not the builder, whose data the note would keep in memory
 	return func(l *words.Language, _ units.System) string {
-		names := make([]string, len(named))
-		for i, c := range named {
-			names[i] = DescribeColumn(c, l)
+		var names []string
+		for _, column := range columns {
+			names = append(names, DescribeColumn(file.Identify(column), l))
 		}
 		return refusal.List(names)
 	}
@@ -119,7 +120,9 @@ func asText(s string) words.Message {
 	return func(*words.Language, units.System) string { return words.Escape(s) }
 }
 
-func asLine(n int) words.Message { return asText(strconv.Itoa(n)) }
+func asLine[Line int | int32](n Line) words.Message { return asText(fmt.Sprint(n)) }
+
+func asPressure(v float64) words.Message { return asQuantity(v, units.Pressure) }
 
 func asCount(n int) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Fixed(float64(n), 0) }

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // turnZone is the share of the stroke at each end that the piston must reach
@@ -19,7 +17,7 @@ type turn struct {
 	peak float64 // the greatest pressure during the visit
 }
 
-func findTurns(points []indicator.Sample) []turn {
+func findTurns(points []point) []turn {
 	var turns []turn
 	for i, s := range points {
 		far := s.X > 1-turnZone
@@ -30,7 +28,8 @@ func findTurns(points []indicator.Sample) []turn {
 			turns = append(turns, turn{i, far, s.Pressure})
 		}
 		t := &turns[len(turns)-1]
-		if t.peak = max(t.peak, s.Pressure); (far && s.X > points[t.row].X) || (!far && s.X < points[t.row].X) {
+		t.peak = max(t.peak, s.Pressure)
+		if (far && s.X > points[t.row].X) || (!far && s.X < points[t.row].X) {
 			t.row = i
 		}
 	}
@@ -39,12 +38,12 @@ func findTurns(points []indicator.Sample) []turn {
 
 // path is the piston's way through the rows of a card.
 type path struct {
-	points []indicator.Sample
+	points []point
 	turns  []turn
 }
 
 // newPath needs points whose travel reaches both 0 and 1, or nearly.
-func newPath(points []indicator.Sample) path {
+func newPath(points []point) path {
 	p := path{points, findTurns(points)}
 	if len(p.turns) == 0 {
 		return p
@@ -54,7 +53,8 @@ func newPath(points []indicator.Sample) path {
 	const near = 0.05
 	for _, edge := range []struct{ turn, row int }{{0, 0}, {len(p.turns) - 1, len(points) - 1}} {
 		t := &p.turns[edge.turn]
-		if u := points[t.row].X; math.Abs(u-points[edge.row].X) < min(near, u, 1-u) {
+		u := points[t.row].X
+		if math.Abs(u-points[edge.row].X) < min(near, u, 1-u) {
 			t.row = edge.row
 		}
 	}
@@ -84,38 +84,38 @@ func (p path) at(row int) float64 {
 // pressure, as in a four-stroke engine.
 func (p path) alternates() bool {
 	const (
-		leastStrokes = 2.6 // to visit the own end twice
-		firingRatio  = 3   // of the peak that fires to the other
+		minStrokes  = 2.6 // to visit the own end twice
+		firingRatio = 3   // of the peak that fires to the other
 	)
-	if p.at(len(p.points)-1)-p.at(0) < leastStrokes {
+	if p.at(len(p.points)-1)-p.at(0) < minStrokes {
 		return false
 	}
 	_, pressures := extents(p.points)
 	var visits [2][]float64
 	for i, t := range p.turns {
 		if !t.far {
-			visits[i/2%2] = append(visits[i/2%2], t.peak-pressures.least)
+			visits[i/2%2] = append(visits[i/2%2], t.peak-pressures.min)
 		}
 	}
-	var peaks [2]float64 // the upper quartiles, which neither a spike nor a run-up moves
-	for i, v := range visits {
-		if slices.Sort(v); len(v) > 0 {
-			peaks[i] = v[3*len(v)/4]
-		}
+	// The upper quartile is moved by neither a spike nor a run-up.
+	even, odd := quantile(visits[0], 0.75), quantile(visits[1], 0.75)
+	low, high := min(even, odd), max(even, odd)
+	if low == 0 {
+		return len(p.turns) > 3
 	}
-	return min(peaks[0], peaks[1]) > 0 && max(peaks[0], peaks[1]) > firingRatio*min(peaks[0], peaks[1]) ||
-		len(p.turns) > 3 && min(peaks[0], peaks[1]) == 0
+	return high > firingRatio*low
 }
 
-// splitStrokes parts a closed loop at its dead centres. It starts with the
+// splitStrokes splits a closed loop at its dead centres. It starts with the
 // stroke that leaves the own end, and in a cycle of four with that which fires.
-func splitStrokes(loop []indicator.Sample) [][]indicator.Sample {
+func splitStrokes(loop []point) [][]point {
 	nearest := 0
 	for i, s := range loop {
 		if s.X < loop[nearest].X {
 			nearest = i
 		}
 	}
+	// Three reversals rotate the loop in place, so that it starts at the nearest point.
 	slices.Reverse(loop[:nearest])
 	slices.Reverse(loop[nearest:])
 	slices.Reverse(loop)
@@ -125,7 +125,7 @@ func splitStrokes(loop []indicator.Sample) [][]indicator.Sample {
 		return nil
 	}
 	turns[len(turns)-1].row = len(loop) - 1
-	strokes := make([][]indicator.Sample, len(turns)-1)
+	strokes := make([][]point, len(turns)-1)
 	for i := range strokes {
 		strokes[i] = loop[turns[i].row : turns[i+1].row+1]
 	}
@@ -133,4 +133,100 @@ func splitStrokes(loop []indicator.Sample) [][]indicator.Sample {
 		return slices.Concat(strokes[2:], strokes[:2])
 	}
 	return strokes
+}
+
+// shortTurns returns the rows at which the piston turns back well before the
+// place that it reaches in the cycles before and after. Rows are lost there.
+func shortTurns(points []point) []int {
+	const (
+		shortfall  = 0.1 // of the stroke
+		enoughRows = 6   // in a stroke, so that one lies near each dead centre
+	)
+	turns := reversals(points)
+	if len(turns) < 3 || len(points) < enoughRows*len(turns) {
+		return nil
+	}
+	var short []int
+	for i, row := range turns {
+		neighbour := turns[max(i-1, 1-i)] // the turn before, or for the first the one after
+		outwards := math.Copysign(1, points[row].X-points[neighbour].X)
+		least := math.Inf(1)
+		for _, other := range []int{i - 2, i + 2} {
+			if other >= 0 && other < len(turns) {
+				least = min(least, outwards*(points[turns[other]].X-points[row].X))
+			}
+		}
+		if least > shortfall && !math.IsInf(least, 0) {
+			short = append(short, row)
+		}
+	}
+	return short
+}
+
+// reversals returns the rows from which the piston goes back by more than any
+// noise, wherever in the stroke they lie.
+func reversals(points []point) []int {
+	const retreat = 0.25 // of the stroke
+	var rows []int
+	low, high, direction := 0, 0, 0
+	for i, s := range points {
+		if s.X < points[low].X {
+			low = i
+		}
+		if s.X > points[high].X {
+			high = i
+		}
+		switch {
+		case direction <= 0 && s.X > points[low].X+retreat:
+			rows, direction, high = append(rows, low), 1, i
+		case direction >= 0 && s.X < points[high].X-retreat:
+			rows, direction, low = append(rows, high), -1, i
+		}
+	}
+	return rows[min(1, len(rows)):] // the first may be where the recording starts
+}
+
+// medianStroke returns the median length of the whole strokes, as a share of the
+// distance between the least and the greatest travel. Drift, noise and
+// outliers make it less than 1; rows that miss the dead centres do not.
+func (p path) medianStroke() float64 {
+	const (
+		dwell       = 30 // the piston all but rests for this part of a stroke's rows
+		enoughTurns = 6  // for three strokes, since the first and the last may be incomplete
+	)
+	if len(p.turns) < enoughTurns {
+		return 1
+	}
+	rows := (p.turns[len(p.turns)-2].row - p.turns[1].row) / (len(p.turns) - 3) // of a stroke
+	around := 0
+	if p.isNoisy() {
+		around = rows / dwell
+	}
+	end := func(t turn) float64 {
+		near, sum := p.points[max(0, t.row-around):min(len(p.points), t.row+around+1)], 0.0
+		for _, s := range near {
+			sum += s.X
+		}
+		return sum / float64(len(near))
+	}
+	var lengths []float64
+	for i := 2; i+1 < len(p.turns); i++ {
+		lengths = append(lengths, math.Abs(end(p.turns[i])-end(p.turns[i-1])))
+	}
+
+	// At even steps of the crank, a row lies within half a step of each dead centre.
+	return median(lengths) / math.Cos(math.Pi/2/float64(max(rows, 2)))
+}
+
+// isNoisy reports whether the travel changes its direction far more often than
+// the piston does.
+func (p path) isNoisy() bool {
+	const changesPerTurn = 3
+	changes := 0
+	for i := 2; i < len(p.points); i++ {
+		if stepX(p.points, i)*stepX(p.points, i-1) < 0 {
+			changes++
+		}
+	}
+	return changes > changesPerTurn*len(p.turns)
 }

@@ -5,8 +5,6 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/stat"
-
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // probes is the number of places at which a card's period is tested.
@@ -17,27 +15,32 @@ func probePlace(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
 
 // inRadians reports whether angles without a unit are radians: whether the
 // pressure repeats after 2π or 4π rather than after 360 or 720.
-func inRadians(points []indicator.Sample) bool {
+func inRadians(points []point) bool {
 	const (
-		widestRadians  = 0.9  // a step that can still show a period of 2π
-		leastExplained = 0.15 // of the variance
+		widestRadians = 0.9   // a step that can still show a period of 2π
+		minExplained  = 0.15  // of the variance
+		rounding      = 1.001 // by which a rounded 2π may exceed the true one
+		minUsable     = 10    // one in so many probes must be of use
 	)
 	x, _ := extents(points)
+	// Less than three quarters of a turn is no card in either unit.
 	if x.span() < 1.5*math.Pi || x.span() > widestRadians*float64(len(points)) {
 		return false
 	}
-	if x.span() <= 2*math.Pi*1.001 {
+	if x.span() <= 2*math.Pi*rounding {
 		return true
 	}
 	var angles, pressures []float64
-	for i := range min(probes, 4*len(points)) {
+	tries := min(probes, 4*len(points))
+	for i := range tries {
 		// Rows at rest would fit any period, and wide steps cannot show a short one.
 		row := int(probePlace(i) * float64(len(points)-1))
-		if step := math.Abs(points[row+1].X - points[row].X); step > 0 && step < widestRadians {
+		step := math.Abs(stepX(points, row+1))
+		if step > 0 && step < widestRadians {
 			angles, pressures = append(angles, points[row].X), append(pressures, points[row].Pressure)
 		}
 	}
-	if len(angles) < min(probes, 4*len(points))/10+2 {
+	if len(angles) < tries/minUsable+2 {
 		return false
 	}
 	mean, variance := stat.PopMeanVariance(pressures, nil)
@@ -48,18 +51,19 @@ func inRadians(points []indicator.Sample) bool {
 			var a, b float64
 			for i, angle := range angles {
 				sin, cos := math.Sincos(2 * math.Pi * angle / period)
-				a, b = a+(pressures[i]-mean)*sin, b+(pressures[i]-mean)*cos
+				a += (pressures[i] - mean) * sin
+				b += (pressures[i] - mean) * cos
 			}
 			share += 2 * (a*a + b*b) / (variance * float64(len(angles)*len(angles)))
 		}
 		return share
 	}
 	radians := explained(2 * math.Pi)
-	return radians > leastExplained && radians > 2*explained(360)
+	return radians > minExplained && radians > 2*explained(360)
 }
 
 // pressureAt interpolates between points with rising angles.
-func pressureAt(points []indicator.Sample, angle float64) float64 {
+func pressureAt(points []point, angle float64) float64 {
 	i := sort.Search(len(points), func(i int) bool { return points[i].X > angle })
 	if i == 0 || i == len(points) {
 		return points[max(0, i-1)].Pressure
@@ -69,7 +73,7 @@ func pressureAt(points []indicator.Sample, angle float64) float64 {
 }
 
 // pressureInCycle is pressureAt for the points of one cycle, at any angle.
-func pressureInCycle(points []indicator.Sample, length, angle float64) float64 {
+func pressureInCycle(points []point, length, angle float64) float64 {
 	return pressureAt(points, points[0].X+wrap(angle-points[0].X, length))
 }
 
@@ -80,7 +84,7 @@ func wrap(angle, length float64) float64 { return math.Mod(math.Mod(angle, lengt
 // them, so that noise does not make them unlike.
 const compareStretch = 8
 
-func meanAfter(points []indicator.Sample, angle float64) float64 {
+func meanAfter(points []point, angle float64) float64 {
 	sum := 0.0
 	for step := range compareStretch {
 		sum += pressureAt(points, angle+float64(step))
@@ -90,13 +94,13 @@ func meanAfter(points []indicator.Sample, angle float64) float64 {
 
 // turnsAlternate reports whether each turn is unlike the next but like the one
 // after that, as in a four-stroke engine.
-func turnsAlternate(points []indicator.Sample) bool {
+func turnsAlternate(points []point) bool {
 	const (
 		alike       = 0.7   // of the distance that it is compared with
 		noise       = 0.015 // of the range of the pressure
 		enoughTurns = 3.5   // to compare a turn with the next but one
 	)
-	first, span := points[0].X, points[len(points)-1].X-points[0].X
+	first, span := points[0].X, netX(points)
 	if span < 360+narrowGap*2 {
 		return false
 	}
@@ -107,7 +111,8 @@ func turnsAlternate(points []indicator.Sample) bool {
 		for i := range probes {
 			angle := first + probePlace(i)*(span-later-compareStretch)
 			a, b := meanAfter(points, angle), meanAfter(points, angle+later)
-			pressures, sum = append(pressures, a, b), sum+(a-b)*(a-b)
+			pressures = append(pressures, a, b)
+			sum += (a - b) * (a - b)
 		}
 		return math.Sqrt(sum / probes), stat.StdDev(pressures, nil)
 	}
@@ -125,12 +130,13 @@ func turnsAlternate(points []indicator.Sample) bool {
 
 // firesInSecondTurn reports whether, in cycles of 720°, the pressure one turn
 // after the given dead centre is clearly higher than at it.
-func firesInSecondTurn(cycles [][]indicator.Sample, dead float64) bool {
+func firesInSecondTurn(cycles [][]point, dead float64) bool {
 	const clearRise = 0.2 // of the range of the pressure
 	rise, span := 0.0, 0.0
 	for _, points := range cycles {
 		_, p := extents(points)
-		rise, span = rise+pressureInCycle(points, 720, dead+360)-pressureInCycle(points, 720, dead), span+p.span()
+		rise = rise + pressureInCycle(points, 720, dead+360) - pressureInCycle(points, 720, dead)
+		span += p.span()
 	}
 	return rise > clearRise*span
 }

@@ -1,6 +1,7 @@
 package cycles
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -36,7 +37,8 @@ func findMarks(signal []float64) (marks []float64, low float64) {
 	settled := min(low/2, bounce*(low+usualWidth(pulses)))
 	merged := pulses[:1]
 	for _, p := range pulses[1:] {
-		if last := &merged[len(merged)-1]; p.rise-last.end < settled {
+		last := &merged[len(merged)-1]
+		if p.rise-last.end < settled {
 			last.end = p.end
 		} else {
 			merged = append(merged, p)
@@ -66,7 +68,8 @@ func usualLength(lengths []float64) float64 {
 	slices.Sort(lengths)
 	rest := floats.Sum(lengths) / 2
 	for _, length := range lengths {
-		if rest -= length; rest <= 0 {
+		rest -= length
+		if rest <= 0 {
 			return length
 		}
 	}
@@ -84,7 +87,7 @@ func findPulses(signal []float64) []pulse {
 	var pulses []pulse
 	isHigh, rise, previous := false, math.NaN(), 0.0
 	for row, value := range signal {
-		height := max(-1, min(2, (value-low)/(high-low))) // a stray value does not move an edge
+		height := max(-1, min(2, (value-low)/(high-low))) // an outlier does not move an edge
 		if math.IsNaN(height) {
 			height = 0
 		}
@@ -100,7 +103,8 @@ func findPulses(signal []float64) []pulse {
 			rise = float64(row) - (height-0.5)/(height-previous)
 		}
 		if !isHigh && height >= on {
-			isHigh, pulses = true, append(pulses, pulse{rise, float64(len(signal))})
+			isHigh = true
+			pulses = append(pulses, pulse{rise, float64(len(signal))})
 		}
 		previous = height
 	}
@@ -108,20 +112,21 @@ func findPulses(signal []float64) []pulse {
 }
 
 // usualExtent returns the range that a signal reaches in two of its three thirds.
-// Two pulses lie in different thirds, but a stray value lies in one.
+// Two pulses lie in different thirds, but an outlier lies in one.
 func usualExtent(signal []float64) extent {
 	var least, most []float64
 	for third := range slices.Chunk(signal, len(signal)/3+1) {
-		if e := finiteExtent(third); e.span() >= 0 {
-			least, most = append(least, e.least), append(most, e.most)
+		e := finiteExtent(third)
+		if e.span() >= 0 {
+			least, most = append(least, e.min), append(most, e.max)
 		}
 	}
 	if least == nil {
 		return extent{}
 	}
 	slices.Sort(least)
-	slices.Sort(most)
-	return extent{least[(len(least)-1)/2], most[len(most)/2]}
+
+	return extent{least[(len(least)-1)/2], median(most)}
 }
 
 // levels returns the two levels of a signal. The one at which it mostly rests is its
@@ -129,23 +134,24 @@ func usualExtent(signal []float64) extent {
 func levels(signal []float64) (low, high float64) {
 	all := usualExtent(signal)
 	if !(all.span() > 0) { // only the marked rows have a number, or there is one pulse
-		return all.most - 1, all.most
+		return all.max - 1, all.max
 	}
 	var sample []float64
 	for i := range probes {
-		if value := signal[int(probePlace(i)*float64(len(signal)))]; !math.IsNaN(value) {
+		value := signal[int(probePlace(i)*float64(len(signal)))]
+		if !math.IsNaN(value) {
 			sample = append(sample, value)
 		}
 	}
 	if sample == nil {
-		return all.least, all.most
+		return all.min, all.max
 	}
-	slices.Sort(sample)
+
 	// A coil's pulse swings about as far below its rest as above, and counts upwards.
 	const evenSwing = 0.75
-	rest, extreme := sample[len(sample)/2], all.most
-	if all.most-rest < evenSwing*(rest-all.least) {
-		extreme = all.least
+	rest, extreme := median(sample), all.max // which sorts the sample
+	if all.max-rest < evenSwing*(rest-all.min) {
+		extreme = all.min
 	}
 	sum, n := 0.0, 0.0
 	for _, value := range signal {
@@ -160,4 +166,45 @@ func levels(signal []float64) (low, high float64) {
 		return other, sample[(side+len(sample))/2]
 	}
 	return sample[side/2], other
+}
+
+// clampedSignals returns the readings of a pulse's signal that are worth trying, the
+// likeliest first. A signal without infinite values has one.
+//
+// If only the crests of the pulses leave the instrument's range, they belong at the
+// extremes of the other values. If the pulses leap out of it, those extremes are only
+// noise, and the pulses belong far beyond them.
+func clampedSignals(signal []float64) [][]float64 {
+	const (
+		farOut = 100  // times the range of the finite values
+		near   = 0.25 // of the same
+	)
+	if !slices.ContainsFunc(signal, func(v float64) bool { return math.IsInf(v, 0) }) {
+		return [][]float64{signal}
+	}
+	limits := finiteExtent(signal)
+	margin := cmp.Or(farOut*limits.span(), 1)
+	crests, leaps := clamped(signal, limits), clamped(signal, extent{limits.min - margin, limits.max + margin})
+	gentle, steep := 0, 0
+	for row := 1; row < len(signal); row++ {
+		switch {
+		case math.IsInf(signal[row], 0) == math.IsInf(signal[row-1], 0):
+		case math.Abs(crests[row]-crests[row-1]) < near*limits.span():
+			gentle++
+		default:
+			steep++
+		}
+	}
+	if gentle > steep {
+		return [][]float64{crests, leaps}
+	}
+	return [][]float64{leaps, crests}
+}
+
+func clamped(values []float64, limits extent) []float64 {
+	within := make([]float64, len(values))
+	for i, value := range values {
+		within[i] = max(limits.min, min(limits.max, value))
+	}
+	return within
 }

@@ -3,8 +3,6 @@ package cycles
 import (
 	"math"
 	"slices"
-
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // record is what was recorded of one cycle. Its angles count from firing, and
@@ -17,17 +15,19 @@ type record struct {
 	gap   float64
 }
 
-// firingCentres returns the dead centres that have a row near them and stand under
+// firingCentres returns the dead centres that have a row near them and are under
 // compression, fired or not.
-func firingCentres(points []indicator.Sample, dead float64) []float64 {
+func firingCentres(points []point, dead float64) []float64 {
 	const compressed = 0.15 // of the highest rise at any of them; at the gas exchange it is a tenth of that
 	_, p := extents(points)
-	var nearest []indicator.Sample // for each dead centre its angle, and the rise of its nearest row
+	var nearest []point // for each dead centre its angle, and the rise of its nearest row
 	distance := 0.0
 	for _, s := range points {
 		off := math.Remainder(s.X-dead, 360)
-		near, last := indicator.Sample{X: dead + 360*math.Round((s.X-off-dead)/360), Pressure: s.Pressure - p.least}, len(nearest)-1
-		switch off = math.Abs(off); {
+		near := point{X: dead + 360*math.Round((s.X-off-dead)/360), Pressure: s.Pressure - p.min}
+		last := len(nearest) - 1
+		off = math.Abs(off)
+		switch {
 		case off > widestStep/2:
 		case last < 0 || nearest[last].X != near.X:
 			nearest, distance = append(nearest, near), off
@@ -52,7 +52,7 @@ func firingCentres(points []indicator.Sample, dead float64) []float64 {
 // period are one record, wherever in it they start. The first and the last record
 // are left out if the file holds only a part of them.
 func cutRecords(s series, centres []float64, loop bool) []record {
-	span, period := s.points[len(s.points)-1].X-s.points[0].X, 720.0
+	span, period := netX(s.points), 720.0
 	if loop && math.Abs(span-360) < widestStep/2 { // a closed loop
 		span, period = 360, 360
 	}
@@ -67,17 +67,18 @@ func cutRecords(s series, centres []float64, loop bool) []record {
 	for _, centre := range centres {
 		from, to := s.search(centre-period/2-sameAngle), s.search(centre+period/2-sameAngle)
 		// A row on the border may be written twice, and then ends one record and starts the next.
-		if from > 0 && from+1 < to && s.points[from+1].X-s.points[from].X < sameAngle {
+		if from > 0 && from+1 < to && stepX(s.points, from+1) < sameAngle {
 			from++
 		}
-		r := newRecord(series{s.points[from:to], s.lines[from:to]}, centre, period)
+		r := newRecord(s.slice(from, to), centre, period)
 		records, narrowest = append(records, r), min(narrowest, r.missing())
 	}
 	partial := func(r record) bool { return r.missing() > narrowest+narrowGap }
 	if partial(records[0]) {
 		records = records[1:]
 	}
-	if last := len(records) - 1; partial(records[last]) {
+	last := len(records) - 1
+	if partial(records[last]) {
 		records = records[:last]
 	}
 	return records
@@ -96,11 +97,12 @@ func newRecord(s series, centre, period float64) record {
 	}
 	r := record{series: s.sorted(byX)}
 	for i := range r.points {
-		if from, to := r.step(i); from < exchangeEnd && to > exchangeStart && to-from > r.gap {
+		from, to := r.step(i)
+		if from < exchangeEnd && to > exchangeStart && to-from > r.gap {
 			r.gapAt, r.gap = i, to-from
 		}
 	}
-	if r.gap <= widestStep && r.gap <= max(noticedGap, noticedFactor*neighbourStep(r.points, r.gapAt, r.gapAt+1)) {
+	if r.gap <= widestStep && r.gap <= max(warnedGap, warnedFactor*neighbourStep(r.points, r.gapAt, r.gapAt+1)) {
 		r.gap = 0
 	}
 	return r
@@ -114,11 +116,15 @@ func (r record) step(i int) (from, to float64) {
 	return r.points[i].X, r.points[i+1].X
 }
 
+// isGap reports whether the step after the ith point is the missing gas exchange.
+func (r record) isGap(i int) bool { return i == r.gapAt && r.gap > 0 }
+
 // missing returns the angle that the record's wide steps add up to.
 func (r record) missing() float64 {
 	sum := 0.0
 	for i := range r.points {
-		if from, to := r.step(i); to-from > narrowGap {
+		from, to := r.step(i)
+		if to-from > narrowGap {
 			sum += to - from
 		}
 	}
@@ -130,7 +136,8 @@ func (r record) missing() float64 {
 func (r record) stepBeside(i int) float64 {
 	longest, n := 0.0, len(r.points)
 	for _, k := range []int{(i + n - 1) % n, (i + 1) % n} {
-		if from, to := r.step(k); k != r.gapAt || r.gap == 0 {
+		if !r.isGap(k) {
+			from, to := r.step(k)
 			longest = max(longest, to-from)
 		}
 	}
@@ -139,7 +146,8 @@ func (r record) stepBeside(i int) float64 {
 
 // recordedPressure returns the pressure at an angle, and within the gap that of the nearer row.
 func (r record) recordedPressure(angle float64) float64 {
-	if last, next := r.step(r.gapAt); r.gap > 0 && angle > last && angle < next {
+	last, next := r.step(r.gapAt)
+	if r.gap > 0 && angle > last && angle < next {
 		angle = last + r.gap*math.Round((angle-last)/r.gap)
 	}
 	return pressureAt(r.points, angle)

@@ -6,47 +6,44 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// settleScales finds the unit of each column of pressure. A key comes before
-// the column's header, and that before the header of its fellows.
-func (b *Builder) settleScales() *refusal.Error {
+// findScales finds the unit of each column of pressure. A key comes before
+// the column's header, and that before the header of the other columns of pressure.
+func (b *Builder) findScales() error {
 	var common table.Heading
 	for _, i := range b.PressureColumns {
-		h := b.file.Headings[i]
-		if common.Reference = cmp.Or(common.Reference, h.Reference); common.Unit.Factor == 0 {
-			common.Unit, common.UnitRole = h.Unit, h.UnitRole
-		}
+		common.Inherit(b.file.Headings[i])
 	}
+	r := &b.reading
 	for _, i := range b.PressureColumns {
 		h := b.file.Headings[i]
-		if h.Reference = cmp.Or(h.Reference, common.Reference); h.Unit.Factor == 0 {
-			h.Unit, h.UnitRole = common.Unit, common.UnitRole
-		}
+		h.Inherit(common)
 		scale, err := b.scale(h, b.file.Describe(i))
 		if err != nil {
 			return err
 		}
 		b.scales = append(b.scales, scale)
-		b.reading.PressureColumns = append(b.reading.PressureColumns, b.file.Identify(i))
+		r.PressureColumns = append(r.PressureColumns, b.file.Identify(i))
 	}
 	first := b.scales[0]
-	b.reading.PressureUnit, b.reading.Spring = first.Symbol, b.Spring.Rate
-	b.reading.Reference, b.reading.ReferenceAssumed = string(cmp.Or(first.Reference, pressure.Absolute)), first.Reference == pressure.Unstated && b.Peg == Peg{}
+	r.PressureUnit, r.Spring = first.Symbol, b.Spring.Rate
+	r.Reference = string(cmp.Or(first.Reference, pressure.Absolute))
+	r.ReferenceAssumed = first.Reference == pressure.Unstated && !b.isPegged()
 	if b.Signal {
-		b.reading.Gain = b.Unit.Factor
+		r.Gain = b.Unit.Factor
 	}
-	b.reading.PegPressure, b.reading.PegAngle = b.Peg.Pressure, b.Peg.Angle.Degrees()
+	r.PegPressure, r.PegAngle = b.Peg.Pressure, b.Peg.Angle.Degrees()
 	return nil
 }
 
-func (b *Builder) scale(h table.Heading, name string) (pressure.Unit, *refusal.Error) {
+func (b *Builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 	isLength := h.UnitRole == table.Travel && h.Unit != grid.Percent
 	if b.Spring.Rate != 0 {
 		if h.UnitRole == table.Pressure {
-			return pressure.Unit{}, refusal.OfKey("spring", "%s already holds pressures, not heights on the paper: remove spring", name)
+			return b.Unit, refusal.OfKey("spring", "%s already holds pressures, not heights on the paper: remove spring", name)
 		}
 		length := b.Spring.Length
 		if isLength {
@@ -58,32 +55,37 @@ func (b *Builder) scale(h table.Heading, name string) (pressure.Unit, *refusal.E
 	if b.Signal {
 		return b.gain(h, name)
 	}
-	header := pressure.Unit{Reference: h.Reference}
-	if h.UnitRole == table.Pressure {
-		header.Unit = h.Unit
+	if h.UnitRole != table.Pressure {
+		h.Unit = units.Unit{}
 	}
-	scale := pressure.Unit{Unit: cmp.Or(b.Unit.Unit, header.Unit), Reference: cmp.Or(b.Unit.Reference, header.Reference)}
+	scale := pressure.Unit{Unit: cmp.Or(b.Unit.Unit, h.Unit), Reference: cmp.Or(b.Unit.Reference, h.Reference)}
+	unitDiffers := h.Unit.Factor != 0 && h.Unit.Factor != scale.Factor
+	referenceDiffers := h.Reference != pressure.Unstated && h.Reference != scale.Reference
 	switch {
 	case scale.Factor == 0 && isLength:
-		return scale, refusal.OfKey("spring", `%s holds lengths: in [cylinder.card] write the indicator's scale, as in spring = "40 psi/in"`, name)
+		return scale, refusal.OfKey("spring",
+			`%s holds lengths: in [cylinder.card] write the indicator's scale, as in spring = "40 psi/in"`, name)
 	case scale.Factor == 0 && h.Signal != "":
-		return scale, refusal.OfKey("pressure_unit", `%s holds a sensor's signal: in [cylinder.card] write its gain, as in pressure_unit = "25 bar/%s", `+
-			`and a known pressure as peg, as in peg = { pressure = "1 bar abs", angle = -180 }`, name, h.Signal)
+		return scale, refusal.OfKey("pressure_unit",
+			`%s holds a sensor's signal: in [cylinder.card] write its gain, as in pressure_unit = "25 bar/%s", `+
+				`and a known pressure as peg, as in peg = { pressure = "1 bar abs", angle = -180 }`, name, h.Signal)
 	case scale.Factor == 0:
-		return scale, refusal.OfKey("pressure_unit", `nothing gives the unit of %s: in [cylinder.card] write it, as in pressure_unit = "bar abs" or "psi gauge"`, name)
-	case cmp.Or(header.Factor, scale.Factor) != scale.Factor || cmp.Or(header.Reference, scale.Reference) != scale.Reference || isLength || h.Signal != "":
+		return scale, refusal.OfKey("pressure_unit",
+			`nothing gives the unit of %s: in [cylinder.card] write it, as in pressure_unit = "bar abs" or "psi gauge"`, name)
+	case unitDiffers || referenceDiffers || isLength || h.Signal != "":
 		b.warn("unit_differs", asText(h.Name))
 	}
 	return scale, nil
 }
 
 // gain returns the scale of a column that holds a sensor's signal.
-func (b *Builder) gain(h table.Heading, name string) (pressure.Unit, *refusal.Error) {
+func (b *Builder) gain(h table.Heading, name string) (pressure.Unit, error) {
 	scale := b.Unit
 	logged, known := table.LookupSignal(h.Signal)
 	switch {
 	case h.UnitRole == table.Pressure:
-		return scale, refusal.OfKey("pressure_unit", "%s already holds pressures, not a sensor's signal: remove pressure_unit, or write pressure_column", name)
+		return scale, refusal.OfKey("pressure_unit",
+			"%s already holds pressures, not a sensor's signal: remove pressure_unit, or write pressure_column", name)
 	case known && logged.Base != b.SignalUnit.Base:
 		return scale, refusal.OfKey("pressure_unit", "%s is in %s: write the gain for that unit", name, h.Signal)
 	case known:
@@ -98,8 +100,8 @@ const pegWindow = 5
 
 // peg shifts the points of a cycle onto the pressure that the user knows. The
 // function gives their pressure at a crank angle.
-func (b *Builder) peg(points []indicator.Sample, pressureAt func(angle float64) float64) {
-	if b.Peg == (Peg{}) {
+func (b *Builder) peg(points []point, pressureAt func(angle float64) float64) {
+	if !b.isPegged() {
 		return
 	}
 	const samples = 100

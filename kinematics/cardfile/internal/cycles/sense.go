@@ -2,6 +2,7 @@ package cycles
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -63,11 +64,11 @@ func newShape(c Card, in Input) shape {
 	m, pressures := c.Measured, samples(c.Measured)
 	s := shape{Card: c, Input: in, pressure: finiteExtent(pressures), firing: in.Space.Firing(m)}
 	highest := kinematics.Angle(floats.MaxIdx(pressures)) * shapeStep
-	s.peak = startOfStretch(m, highest, s.pressure.most-nearPeak*s.pressure.span())
-	twoStroke := m.MeanPressure() > 0 && s.pressure.most > highestSteam
+	s.peak = startOfStretch(m, highest, s.pressure.max-nearPeak*s.pressure.span())
+	twoStroke := m.MeanPressure() > 0 && s.pressure.max > highestSteam
 	s.combustion = in.Kind != Pump && (m.Cycle() > kinematics.Turn || twoStroke) &&
 		compresses(m, s.peak-usualLag, -180) &&
-		m.Pressure(s.peak-longBefore)-s.pressure.least < earlyRise*s.pressure.span()
+		m.Pressure(s.peak-longBefore)-s.pressure.min < earlyRise*s.pressure.span()
 	return s
 }
 
@@ -91,14 +92,14 @@ func (s shape) checkSize() *Note {
 	)
 	p, delivers := s.pressure, s.Reading.MeanPressure > 0 && s.Kind != Pump
 	switch {
-	case hasNote(s.Notes, "warn_spike"): // the extremes are a stray value, whose line has been named
-	case p.most > highestPump || (p.most > highestEngine && (delivers || s.combustion)):
-		return warning("too_high", asQuantity(p.most, units.Pressure))
-	case p.least < 0 && s.Peg != Peg{}:
-		return warning("below_zero_pegged", asQuantity(p.least, units.Pressure))
-	case p.least < 0: // the line of such a row has been named
-	case p.most < nearVacuum*s.Atmosphere || (p.most < lowestFired && s.combustion && delivers):
-		return warning("too_low", asQuantity(p.most, units.Pressure))
+	case hasNote(s.Notes, "warn_spike"): // the extremes are an outlier, whose line has been named
+	case p.max > highestPump || (p.max > highestEngine && (delivers || s.combustion)):
+		return warning("too_high", asPressure(p.max))
+	case p.min < 0 && s.isPegged():
+		return warning("below_zero_pegged", asPressure(p.min))
+	case p.min < 0: // the line of such a row has been named
+	case p.max < nearVacuum*s.Atmosphere || (p.max < lowestFired && s.combustion && delivers):
+		return warning("too_low", asPressure(p.max))
 	}
 	return nil
 }
@@ -108,17 +109,18 @@ func (s shape) checkPlace() *Note {
 	// These are degrees after the dead centre. Only a late ignition puts the peak beyond latePeak.
 	const earliestPeak, latePeak, latestPeak = -8, 22, 50
 	if s.highestAtFarEnd() {
-		return warning("far_end", asText(s.placingKey()))
+		return warning("far_end", s.deadCentreKey())
 	}
 	// Against travel the dead centres are certain, and a spike is no peak.
 	if !s.combustion || isLoop(s.Reading.Against) || hasNote(s.Notes, "warn_spike") {
 		return nil
 	}
-	switch lag := s.sinceDeadCentre(s.peak); {
+	lag := s.sinceDeadCentre(s.peak)
+	switch {
 	case lag < earliestPeak && s.flatTop() == 0:
-		return warning("peak_early", asAngle(-lag), asText(s.placingKey()))
+		return warning("peak_early", asAngle(-lag), s.deadCentreKey())
 	case lag > latestPeak || (lag > latePeak && !s.levelsOff()):
-		return warning("peak_late", asAngle(lag), asText(s.placingKey()))
+		return warning("peak_late", asAngle(lag), s.deadCentreKey())
 	}
 	return nil
 }
@@ -161,16 +163,20 @@ func (s shape) levelsOff() bool {
 func (s shape) checkSign() *Note {
 	const rounding = 1e-6 // of the highest pressure
 	mean, loop := s.Reading.MeanPressure, isLoop(s.Reading.Against)
-	switch absorbs := s.Kind == "" && mean < -rounding*s.pressure.most; {
+	absorbs := s.Kind == "" && mean < -rounding*s.pressure.max
+	switch {
 	case absorbs && loop:
 		return warning("absorbs_travel")
 	case absorbs:
-		return warning("absorbs", asText(s.placingKey()))
+		return warning("absorbs", s.deadCentreKey())
 	case !loop && s.Kind != "" && (mean > 0) != (s.Kind == Engine):
-		return warning("kind_differs", asText(string(s.Kind)), asText(s.placingKey()))
+		return warning("kind_differs", asText(string(s.Kind)), s.deadCentreKey())
 	}
 	return nil
 }
+
+// SpeedFigures is the number of significant figures with which a log's speed is told.
+const SpeedFigures = 4
 
 // checkSpeed finds a log that ran at another speed than the engine's.
 func (s shape) checkSpeed(speed float64) *Note {
@@ -183,7 +189,7 @@ func (s shape) checkSpeed(speed float64) *Note {
 		return l.Given(speed, sys.For(units.RotarySpeed, speed))
 	}
 	measured := func(l *words.Language, sys units.System) string {
-		return l.QuantityTo(logged, sys.For(units.RotarySpeed, speed), 4)
+		return l.QuantityTo(logged, sys.For(units.RotarySpeed, speed), SpeedFigures)
 	}
 	if s.Step != 0 {
 		return warning("step_speed", measured, given)
@@ -191,13 +197,75 @@ func (s shape) checkSpeed(speed float64) *Note {
 	return warning("speed", measured, given)
 }
 
-// placingKey returns the key that moves the card's dead centres.
-func (s shape) placingKey() string {
+// deadCentreKey names the key that moves the card's dead centres.
+func (s shape) deadCentreKey() words.Message {
 	switch {
 	case isLoop(s.Reading.Against):
-		return "travel_from"
+		return asText("travel_from")
 	case s.Reading.Against == indicator.ByTime:
-		return "mark_angle"
+		return asText("mark_angle")
 	}
-	return "dead_centre"
+	return asText("dead_centre")
+}
+
+// checkTop finds a signal that was cut off at the limit of an instrument.
+func (s shape) checkTop() *Note {
+	width := s.flatTop()
+	if width == 0 {
+		return nil
+	}
+	return warning("flat_top", asAngle(width))
+}
+
+// flatTop returns the degrees for which a combustion card stays level at its
+// highest pressure, or 0 for a round peak. Of many cycles it looks at the highest.
+//
+// The samples near the peak are sorted, which puts noise at the two ends of the
+// list. Between its first and third fifth a round peak falls by a third of the
+// depth, and a level top hardly at all.
+func (s shape) flatTop() float64 {
+	const (
+		depth   = 0.08  // of the range of the pressure
+		level   = 0.004 // of the same
+		minRows = 3     // two may stand on either side of a round peak
+	)
+	if !s.combustion {
+		return 0
+	}
+	var card indicator.Card = s.Measured
+	_, high := s.Measured.Spread()
+	if high != nil {
+		card = high
+	}
+	top := samples(card)
+	p := finiteExtent(top)
+	top = slices.DeleteFunc(top, func(v float64) bool { return v < p.max-depth*p.span() })
+	slices.Sort(top)
+	slices.Reverse(top)
+	upper, lower := top[len(top)/5], top[3*len(top)/5]
+	floor := upper - level*p.span()
+	if lower < floor {
+		return 0
+	}
+	rows := slices.DeleteFunc(card.Corners(), func(at kinematics.Angle) bool { return card.Pressure(at) < floor })
+	if len(rows) < minRows || s.isIdeal() {
+		return 0
+	}
+	return shapeStep * float64(len(slices.DeleteFunc(top, func(v float64) bool { return v < floor })))
+}
+
+// isIdeal reports whether a level top is that of an ideal Diesel or dual cycle. It
+// starts at the dead centre, where the compression levels off. And the pressure drops
+// all at once at the end of the stroke, whereas a real engine lets it out earlier.
+func (s shape) isIdeal() bool {
+	const (
+		nearDeadCentre = 5 // degrees, as are the next two
+		earlier, over  = 24, 6
+		sudden         = 4 // times the earlier drop
+	)
+	drop := func(about kinematics.Angle) float64 {
+		return s.Measured.Pressure(about-over) - s.Measured.Pressure(about+over)
+	}
+	end := s.firing + kinematics.Turn/2
+	return math.Abs(s.sinceDeadCentre(s.peak)) <= nearDeadCentre && s.levelsOff() && drop(end) > sudden*drop(end-earlier)
 }

@@ -3,7 +3,6 @@ package cycles
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 )
@@ -25,7 +24,7 @@ type toothCount struct {
 // with its neighbours only, so the speed may vary within a turn.
 func countTeeth(times []float64) toothCount {
 	const (
-		leastGap   = 1.6 // pitches; a gap has two or more
+		minGap     = 1.6 // pitches; a gap has two or more
 		neighbours = 2   // on either side
 	)
 	var count toothCount
@@ -34,14 +33,11 @@ func countTeeth(times []float64) toothCount {
 		from, to := max(0, i-1-neighbours), min(len(times)-1, i+neighbours)
 		interval := times[i] - times[i-1]
 		pitch := (times[to] - times[from] - interval) / float64(to-from-1)
-		if interval > leastGap*pitch {
+		if interval > minGap*pitch {
 			count.gaps, widths = append(count.gaps, i), append(widths, interval/pitch)
 		}
 	}
-	if widths != nil {
-		slices.Sort(widths)
-		count.missing = int(math.Round(widths[len(widths)/2])) - 1
-	}
+	count.missing = int(math.Round(median(widths))) - 1
 	return count
 }
 
@@ -61,19 +57,21 @@ func (c toothCount) wheel() (Wheel, bool) {
 
 // toothAngles returns the angle of each tooth from the first one after a gap. It
 // refuses teeth that are not those of the wheel.
-func (b *Builder) toothAngles(rows, times []float64) ([]float64, *refusal.Error) {
+func (b *Builder) toothAngles(rows, times []float64) ([]float64, error) {
 	count, name := countTeeth(times), b.file.Describe(b.MarkColumn)
 	if count.gaps == nil {
 		return nil, refusal.OfKey("teeth", "the %d pulses in %s have no gap: check mark_column, "+
 			"and for one pulse in each turn remove teeth", len(rows), name)
 	}
-	if seen, ok := count.wheel(); ok && seen != b.Wheel {
+	seen, recurs := count.wheel()
+	if recurs && seen != b.Wheel {
 		return nil, refusal.OfKey("teeth", `the pulses in %s are those of another wheel: write teeth = "%s"`, name, seen)
 	}
 	teeth, previous := b.Wheel.Places-b.Wheel.Missing, 0
 	for n, gap := range append(count.gaps, len(rows)) {
 		wholeTurn := n > 0 && n < len(count.gaps)
-		if found := gap - previous; found > teeth || (wholeTurn && found < teeth) {
+		found := gap - previous
+		if found > teeth || (wholeTurn && found < teeth) {
 			return nil, refusal.AtLine(b.lineOf(rows[gap-1]), "the pulses in %s run for %d teeth without a gap up to "+
 				"this line, but the wheel has %d: check teeth. If a tooth is lost or false, or has fewer than "+
 				"three rows, record again or leave it out with the key rows", name, found, teeth)
@@ -91,7 +89,7 @@ func (b *Builder) toothAngles(rows, times []float64) ([]float64, *refusal.Error)
 
 // askForTeeth refuses uneven pulses that come from a toothed wheel. It returns nil
 // if they seem to come once in a turn.
-func (b *Builder) askForTeeth(rows, times []float64) *refusal.Error {
+func (b *Builder) askForTeeth(rows, times []float64) error {
 	const convincingGaps = 3 // fewer may be lost pulses
 	count := countTeeth(times)
 	wheel, recurs := count.wheel()
@@ -110,11 +108,11 @@ func (b *Builder) askForTeeth(rows, times []float64) *refusal.Error {
 // pulsesSpanCycles reports whether the pressure usually goes through much of its
 // range from one pulse to the next but one, as it does in two turns.
 func (b *Builder) pulsesSpanCycles(rows []float64) bool {
-	const leastShare = 0.25
+	const minShare = 0.25
 	pressures := b.data.Columns[b.PressureColumns[0]].Values
 	whole, wide := usualExtent(pressures).span(), 0
 	for i := 2; i < len(rows); i++ {
-		if finiteExtent(pressures[int(rows[i-2]):int(rows[i])]).span() >= leastShare*whole {
+		if finiteExtent(pressures[int(rows[i-2]):int(rows[i])]).span() >= minShare*whole {
 			wide++
 		}
 	}

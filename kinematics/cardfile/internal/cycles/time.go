@@ -20,9 +20,9 @@ type marks struct {
 }
 
 // readMarks finds the pulses and their angles.
-func (b *Builder) readMarks(times []float64) (marks, *refusal.Error) {
-	var first *refusal.Error
-	for _, signal := range withinRange(b.data.Columns[b.MarkColumn].Values) {
+func (b *Builder) readMarks(times []float64) (marks, error) {
+	var first error
+	for _, signal := range clampedSignals(b.data.Columns[b.MarkColumn].Values) {
 		m, err := b.marksOf(signal, times)
 		if err == nil {
 			return m, nil
@@ -32,11 +32,11 @@ func (b *Builder) readMarks(times []float64) (marks, *refusal.Error) {
 	return marks{}, first
 }
 
-func (b *Builder) marksOf(signal, times []float64) (m marks, err *refusal.Error) {
+func (b *Builder) marksOf(signal, times []float64) (m marks, err error) {
 	m.rows, m.lowRows = findMarks(signal)
 	if len(m.rows) < 2 {
-		return m, refusal.OfKey("mark_column", "%s has %d rising pulse(s), and a turn lies between two: "+
-			"check mark_column, or record longer; %s", b.file.Describe(b.MarkColumn), len(m.rows), b.file.ListColumns())
+		return m, b.file.RefuseColumn("mark_column", "%s has %d rising pulse(s), and a turn lies between two: "+
+			"check mark_column, or record longer", b.file.Describe(b.MarkColumn), len(m.rows))
 	}
 	for i, row := range m.rows {
 		before := min(int(row), len(times)-2)
@@ -57,7 +57,7 @@ func (b *Builder) marksOf(signal, times []float64) (m marks, err *refusal.Error)
 
 // anglesFromPulses gives each row its crank angle from the pulses. The angle is a
 // smooth curve in time through them, so that the speed may drift.
-func (b *Builder) anglesFromPulses() *refusal.Error {
+func (b *Builder) anglesFromPulses() error {
 	times, counted, err := b.rowTimes()
 	if err != nil {
 		return err
@@ -85,10 +85,11 @@ func (b *Builder) anglesFromPulses() *refusal.Error {
 	b.angles, b.timed = times, extent{m.angles[0], m.angles[last]}
 	turned := b.timed.span()
 	if last == 1 { // one turn may be half a cycle, so the rows beside it are needed
-		b.timed = extent{b.timed.least - 360, b.timed.most + 360}
+		b.timed = extent{b.timed.min - 360, b.timed.max + 360}
 	}
 	step := turned / (m.rows[last] - m.rows[0])
-	if seconds := cmp.Or(table.TimeUnit(b.XUnit), b.abscissa.Seconds()); seconds != 0 && !counted {
+	seconds := cmp.Or(table.TimeUnit(b.XUnit), b.abscissa.Seconds())
+	if seconds != 0 && !counted {
 		b.reading.Speed = 2 * math.Pi * (turned / 360) / (seconds * (m.times[last] - m.times[0]))
 	} else {
 		b.reading.Speed = b.speedOfRows(step)
@@ -108,37 +109,40 @@ func (b *Builder) anglesFromPulses() *refusal.Error {
 }
 
 // lineOf returns the line of a row, which may have a fraction.
-func (b *Builder) lineOf(row float64) int {
-	return int(b.data.Lines[max(0, min(len(b.data.Lines)-1, int(row)))])
+func (b *Builder) lineOf(row float64) int32 {
+	return b.data.Lines[max(0, min(len(b.data.Lines)-1, int(row)))]
 }
 
 // checkTurns refuses pulses of which one is lost or false, and names the longest
 // stretch without such a fault.
-func (b *Builder) checkTurns(rows, marks []float64) *refusal.Error {
-	const mostChange = 0.15 // of the time of a turn, from one to the next
-	fault, start := 0, 0
-	var best [2]int // the first and the last mark of the stretch
-	for i := 1; i < len(marks); i++ {
-		if i >= 2 {
-			before, after := marks[i-1]-marks[i-2], marks[i]-marks[i-1]
-			if math.Abs(after-before) > mostChange*min(before, after) {
-				fault, start = cmp.Or(fault, i), i-1
-			}
+func (b *Builder) checkTurns(rows, times []float64) error {
+	const (
+		maxChange      = 0.15 // of the time of a turn, from one to the next
+		marginsPerTurn = 8    // the advised rows go beyond the pulses by this part of a turn
+	)
+	fault, ratio := 0, 0.0 // the first turn that differs, and its time over that of the one before
+	start := 0             // the first pulse of the current even stretch
+	first, turns := 0, 1   // the same of the longest stretch, and its length
+	for i := 2; i < len(times); i++ {
+		before, after := times[i-1]-times[i-2], times[i]-times[i-1]
+		if math.Abs(after-before) > maxChange*min(before, after) {
+			fault, ratio, start = cmp.Or(fault, i), cmp.Or(ratio, after/before), i-1
 		}
-		if i-start > best[1]-best[0] {
-			best = [2]int{start, i}
+		if i-start > turns {
+			first, turns = start, i-start
 		}
 	}
 	if fault == 0 {
 		return nil
 	}
-	err := refusal.AtLine(b.lineOf(rows[fault]), "the turn that ends at this pulse takes %.2f times "+
-		"as long as the one before, so a pulse is lost or false, "+
-		"or %s has not one pulse in each turn: check mark_column", (marks[fault]-marks[fault-1])/(marks[fault-1]-marks[fault-2]), b.file.Describe(b.MarkColumn))
-	if turns := best[1] - best[0]; turns >= 2 {
-		margin := (rows[best[1]] - rows[best[0]]) / float64(turns) / 8
+	err := refusal.AtLine(b.lineOf(rows[fault]), "the turn that ends at this pulse takes %.2f times as long as the one "+
+		"before, so a pulse is lost or false, or %s has not one pulse in each turn: check mark_column",
+		ratio, b.file.Describe(b.MarkColumn))
+	if turns >= 2 {
+		from, to := rows[first], rows[first+turns]
+		margin := (to - from) / float64(turns) / marginsPerTurn
 		err.Reason += fmt.Sprintf(`, or read only the %d even turns with rows = "%d-%d"`,
-			turns, b.lineOf(rows[best[0]]-margin), b.lineOf(rows[best[1]]+margin))
+			turns, b.lineOf(from-margin), b.lineOf(to+margin))
 	}
 	return err
 }

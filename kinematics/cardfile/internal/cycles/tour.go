@@ -4,19 +4,17 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // shortestTour returns the order of the shortest closed line that runs through
 // the sorted points once to the right and once to the left: the bitonic tour,
 // by dynamic programming. The range of the pressure counts as three strokes,
 // since a card is smoother along its branches than they are apart.
-func shortestTour(points []indicator.Sample) []int32 {
+func shortestTour(points []point) []int32 {
 	const (
 		strokesPerRange = 3
-		leastStates     = 16
-		mostSteps       = 20_000_000 // states times points, which bounds the time
+		minStates       = 16
+		maxSteps        = 20_000_000 // states times points, which bounds the time
 	)
 	_, p := extents(points)
 	scale := strokesPerRange / p.span()
@@ -31,7 +29,7 @@ func shortestTour(points []indicator.Sample) []int32 {
 		length float64
 	}
 	n := int32(len(points))
-	states, mostStates := []state{{0, 0}}, max(leastStates, mostSteps/len(points))
+	states, maxStates := []state{{0, 0}}, max(minStates, maxSteps/len(points))
 	joins := make([]int32, n) // what the ith point follows, if not its neighbour
 	for i := int32(2); i < n; i++ {
 		best, worst, shortest, longest := 0, 0, math.Inf(1), math.Inf(-1)
@@ -45,7 +43,8 @@ func shortestTour(points []indicator.Sample) []int32 {
 			}
 		}
 		joins[i] = states[best].end
-		if next := (state{i - 1, shortest - distance(i-1, i)}); len(states) < mostStates {
+		next := state{i - 1, shortest - distance(i-1, i)}
+		if len(states) < maxStates {
 			states = append(states, next)
 		} else {
 			states[worst] = next
@@ -55,17 +54,20 @@ func shortestTour(points []indicator.Sample) []int32 {
 		return cmp.Compare(a.length+distance(a.end, n-1), b.length+distance(b.end, n-1))
 	}).end
 
-	// Going back from the last point, fill one branch in from each side.
-	tour, sides := make([]int32, n), [2]int32{1, n - 1}
-	side := 0
+	// Going back from the last point, each point goes to one of the two branches.
+	var out, back []int32
+	onBack := false
 	for i := n - 1; i > 0; i-- {
-		tour[sides[side]] = i
-		sides[side] += int32(1 - 2*side)
+		if onBack {
+			back = append(back, i)
+		} else {
+			out = append(out, i)
+		}
 		if other == i-1 {
-			side, other = 1-side, joins[i]
+			onBack, other = !onBack, joins[i]
 		}
 	}
-	slices.Reverse(tour[1:sides[0]])
-	slices.Reverse(tour[sides[0]:])
-	return tour
+	out = append(out, 0)
+	slices.Reverse(out)
+	return append(out, back...)
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // angleJitter is how far, in degrees, a hand or an encoder may step back.
@@ -12,18 +11,19 @@ const angleJitter = 3
 
 // unwrap makes the angles rise from row to row. It returns the range at which
 // they start again, 360° or 720°, or 0 if they do not.
-func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
+func (b *Builder) unwrap(s series) (float64, error) {
 	const (
 		wrapShare = 0.7 // of the range of the angles
-		leastWrap = 90  // degrees
+		minWrap   = 90  // degrees
 	)
 	points := s.points
-	if rises, falls := directions(points); falls > 2*rises {
+	rises, falls := directions(points)
+	if falls > 2*rises {
 		s.reverse()
 		b.reading.Reversed = true
 	}
 	x, _ := extents(points)
-	b.wrapFrom = x.least
+	b.wrapFrom = x.min
 	modulus := 360 * math.Ceil((x.span()-angleJitter)/360)
 	if modulus != 360 && modulus != 720 {
 		modulus = 0 // the angles cannot wrap
@@ -31,24 +31,27 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 	// A fall through most of the range starts a new turn.
 	turns := func(step, wrapped float64) float64 {
 		switch {
-		case step < -wrapShare*x.span() && step < -leastWrap && modulus > 0:
+		case step < -wrapShare*x.span() && step < -minWrap && modulus > 0:
 			return 1
 		case step > modulus-angleJitter && wrapped > 0:
 			return -1
 		}
 		return 0
 	}
+	// The first pass changes nothing, so that the rows can still be sorted instead.
 	wrapped, wraps, reached := 0.0, false, points[0].X
 	for i := 1; i < len(points); i++ {
-		wrapped += turns(points[i].X-points[i-1].X, wrapped)
-		if points[i].X+wrapped*modulus < reached-angleJitter {
+		wrapped += turns(stepX(points, i), wrapped)
+		angle := points[i].X + wrapped*modulus
+		if angle < reached-angleJitter {
 			return 0, b.sortAngles(s, i)
 		}
-		reached, wraps = max(reached, points[i].X+wrapped*modulus), wraps || wrapped > 0
+		reached, wraps = max(reached, angle), wraps || wrapped > 0
 	}
 	wrapped, previous := 0, points[0].X
 	for i := 1; i < len(points); i++ {
-		wrapped, previous = wrapped+turns(points[i].X-previous, wrapped), points[i].X
+		wrapped += turns(points[i].X-previous, wrapped)
+		previous = points[i].X
 		points[i].X = max(points[i-1].X, points[i].X+wrapped*modulus)
 	}
 	if !wraps {
@@ -60,37 +63,44 @@ func (b *Builder) unwrap(s series) (float64, *refusal.Error) {
 // sortAngles puts the points of one cycle in order, as when some were added to
 // a digitised card afterwards. It refuses the row at which the angle falls back
 // unless the order makes the curve smoother.
-func (b *Builder) sortAngles(s series, at int) *refusal.Error {
-	const oneCycle = 3 // ranges of rise and fall: two for the cycle, and one to spare
+func (b *Builder) sortAngles(s series, at int) error {
+	const (
+		oneCycle = 3 // ranges of rise and fall: two for the cycle, and one to spare
+		rounding = 1e-9
+	)
 	x, p := extents(s.points)
 	if x.span() <= 720+angleJitter {
 		sorted := s.sorted(byX)
-		if v := variation(sorted.points); v < variation(s.points)*(1-1e-9) && v < oneCycle*p.span() {
-			b.warn("sorted_by_angle", asLine(int(s.lines[at])))
+		if variation(sorted.points) < min(variation(s.points)*(1-rounding), oneCycle*p.span()) {
+			b.warn("sorted_by_angle", asLine(s.lines[at]))
 			copy(s.points, sorted.points)
 			copy(s.lines, sorted.lines)
 			return nil
 		}
 	}
-	err := refusal.AtLine(int(s.lines[at]), "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
+	err := s.refuseAt(at, "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
 		"mend this row or the one before, or check x_column and against", degrees(s.points[at-1].X), degrees(s.points[at].X))
-	if before, _ := extents(s.points[:at]); before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
-		return err.And(`if the rows from here on are of another run, write rows = "%d-%d"`, s.lines[0], s.lines[at-1])
+	before, _ := extents(s.points[:at])
+	if before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
+		return refusal.And(err, `if the rows from here on are of another run, write rows = "%d-%d"`,
+			s.lines[0], s.lines[at-1])
 	}
 	return err
 }
 
-// spreadRepeats parts the points that share an angle, where that is the rule: a
+// spreadRepeats spreads out the points that share an angle, where that is the rule: a
 // logger then samples faster than its encoder counts. Elsewhere such points are
 // a jump, and stay.
-func spreadRepeats(points []indicator.Sample) {
-	const leastCounts = 36 // in a turn, of any encoder
-	if rises, _ := directions(points); 3*rises > 2*len(points) || rises < leastCounts {
+func spreadRepeats(points []point) {
+	const minCounts = 36 // in a turn, of any encoder
+	rises, _ := directions(points)
+	if 3*rises > 2*len(points) || rises < minCounts { // fewer than a third are repeats
 		return
 	}
 	step := math.Inf(1)
 	for i := 1; i < len(points); i++ {
-		if d := points[i].X - points[i-1].X; d > sameAngle {
+		d := stepX(points, i)
+		if d > sameAngle {
 			step = min(step, d)
 		}
 	}

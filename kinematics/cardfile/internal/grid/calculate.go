@@ -16,8 +16,8 @@ import (
 // library builds whole sheets in memory, follows a chain of cells by recursion, and
 // has no bounds of its own.
 const (
-	mostFormulas    = 100_000
-	mostSheetBytes  = 32 << 20
+	maxFormulas     = 100_000
+	maxSheetBytes   = 32 << 20
 	calculationTime = 10 * time.Second
 )
 
@@ -28,14 +28,15 @@ type calculated struct {
 	value string
 }
 
-// calculate gives a value to those formulas without one that it can. The data are
-// the workbook's, and its sheets hold so many bytes.
+// calculate evaluates the formulas that have no stored value, as far as it can.
+// Data is the workbook's file, and sheetBytes the size of its sheets' XML.
 func calculate(data []byte, sheets []*worksheet, sheetBytes int) {
 	formulas := 0
 	for _, w := range sheets {
-		w.values, formulas = map[cellPlace]string{}, formulas+len(w.unvalued)
+		w.values = map[cellPlace]string{}
+		formulas += len(w.bareFormulas)
 	}
-	if formulas == 0 || formulas > mostFormulas || sheetBytes > mostSheetBytes {
+	if formulas == 0 || formulas > maxFormulas || sheetBytes > maxSheetBytes {
 		return
 	}
 	deadline, cancel := context.WithTimeout(context.Background(), calculationTime)
@@ -69,11 +70,12 @@ func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, re
 		}
 	}
 	for _, w := range sheets {
-		for _, place := range w.unvalued {
+		for _, place := range w.bareFormulas {
 			if deadline.Err() != nil {
 				return
 			}
-			if value, err := book.CalcCellValue(w.alias, place.String(), excelize.Options{RawCellValue: true}); err == nil && !NoValue.MatchString(value) {
+			value, err := book.CalcCellValue(w.alias, place.String(), rawValues)
+			if err == nil && !NoValue.MatchString(value) {
 				results <- calculated{w, place, strings.TrimSpace(value)}
 			}
 		}
@@ -83,18 +85,18 @@ func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, re
 // unnestFormulas moves each call within a call to a free cell of its row. The library
 // gives wrong numbers for some nested calls, such as 0 for ROUND(5-SIN(A1*PI()/180),3).
 func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File) error {
-	if w.unvalued == nil {
+	if w.bareFormulas == nil {
 		return nil
 	}
-	rows, err := book.GetRows(w.alias, excelize.Options{RawCellValue: true})
+	rows, err := book.GetRows(w.alias, rawValues)
 	width := 0
 	for _, row := range rows {
 		width = max(width, len(row))
 	}
 	// All are read before any is changed, since cells may share a formula.
-	formulas := make([]string, len(w.unvalued))
+	formulas := make([]string, len(w.bareFormulas))
 	for i := 0; i < len(formulas) && err == nil; i++ {
-		formulas[i], err = book.GetCellFormula(w.alias, w.unvalued[i].String())
+		formulas[i], err = book.GetCellFormula(w.alias, w.bareFormulas[i].String())
 	}
 	taken := map[int]int{} // the free cells of each line
 	set := func(place cellPlace, formula string) string {
@@ -102,9 +104,9 @@ func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File
 		return place.String()
 	}
 	for i := 0; i < len(formulas) && err == nil; i++ {
-		line := w.unvalued[i].line
-		set(w.unvalued[i], "") // so that it is no longer shared
-		set(w.unvalued[i], unnest(formulas[i], func(call string) string {
+		line := w.bareFormulas[i].line
+		set(w.bareFormulas[i], "") // so that it is no longer shared
+		set(w.bareFormulas[i], unnest(formulas[i], func(call string) string {
 			taken[line]++
 			return set(cellPlace{line, width + taken[line]}, call)
 		}))
@@ -132,7 +134,8 @@ func unnest(formula string, store func(call string) string) string {
 		quote byte
 	)
 	for _, c := range []byte(formula) {
-		switch text = append(text, c); {
+		text = append(text, c)
+		switch {
 		case quote != 0:
 			if c == quote {
 				quote = 0

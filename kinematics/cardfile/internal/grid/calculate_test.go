@@ -48,12 +48,13 @@ func TestNestedFormulas(t *testing.T) {
 	if err = errors.Join(err, written); err != nil {
 		t.Fatal(err)
 	}
-	sheets, refused := grid.Open(func() (fs.File, error) { return fstest.MapFS{"card": {Data: data.Bytes()}}.Open("card") }, "")
+	folder := fstest.MapFS{"card": {Data: data.Bytes()}}
+	sheets, refused := grid.Open(func() (fs.File, error) { return folder.Open("card") }, "")
 	if refused != nil {
-		t.Fatal(refused.Reason)
+		t.Fatal(refused)
 	}
 	rows := 0
-	sheets[0].Scan(grid.OwnCells, func(r grid.Row) bool {
+	sheets[0].Scan(grid.NoSeparator, func(r grid.Row) bool {
 		got, ok := grid.ParseNumber(r.Cell(2))
 		if want := values[r.Line-1]; !ok || math.Abs(got.Value-want) > 1e-6*(1+math.Abs(want)) {
 			t.Errorf("%s = %q, want %g", texts[r.Line-1], r.Cell(2), want)

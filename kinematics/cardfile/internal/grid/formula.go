@@ -15,38 +15,41 @@ func (p cellPlace) String() string {
 	return name
 }
 
-// findUnvalued returns the cells of a sheet's XML whose formula has no value, as
+// findBareFormulas returns the cells of a sheet's XML whose formula has no value, as
 // scripts write them. Some write 0 for every value, and ask for a calculation on
 // loading. The library would tell this only after building the whole sheet in memory.
-func findUnvalued(text []byte, calculateOnLoad bool) []cellPlace {
+func findBareFormulas(text []byte, calculateOnLoad bool) []cellPlace {
 	var empty, zero []cellPlace
-	valued := false
+	hasValues := false
 	for {
 		formula := bytes.Index(text, []byte("<f"))
 		if formula < 0 || formula+2 == len(text) {
 			break
 		}
 		before, next := text[:formula], text[formula+2]
-		if text = text[formula+2:]; next != '>' && next != ' ' {
+		text = text[formula+2:]
+		if next != '>' && next != ' ' {
 			continue
 		}
 		tag := before[max(0, bytes.LastIndex(before, []byte("<c "))):]
 		column, line, err := excelize.CellNameToCoordinates(string(enclosed(tag, ` r="`, `"`)))
 		var cell []byte
 		cell, text, _ = bytes.Cut(text, []byte("</c>"))
-		switch value := enclosed(cell, "<v>", "<"); {
+		value, place := enclosed(cell, "<v>", "<"), cellPlace{line, column - 1}
+		isText := bytes.Contains(tag, []byte(`t="str"`)) && bytes.Contains(cell, []byte("<v"))
+		switch {
 		case err != nil:
-		case len(value) == 0 && !calculateOnLoad && bytes.Contains(tag, []byte(`t="str"`)) && bytes.Contains(cell, []byte("<v")):
-			valued = true // with an empty text
+		case len(value) == 0 && isText && !calculateOnLoad:
+			hasValues = true // with an empty text
 		case len(value) == 0:
-			empty = append(empty, cellPlace{line, column - 1})
-		case string(value) == "0" && calculateOnLoad && !valued:
-			zero = append(zero, cellPlace{line, column - 1})
+			empty = append(empty, place)
+		case string(value) == "0" && calculateOnLoad && !hasValues:
+			zero = append(zero, place)
 		default:
-			valued = true
+			hasValues = true
 		}
 	}
-	if valued || empty != nil {
+	if hasValues || empty != nil {
 		return empty
 	}
 	return zero

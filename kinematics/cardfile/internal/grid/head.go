@@ -15,11 +15,17 @@ func (l Lines) EndsBefore(line int) bool { return l.Last > 0 && line > l.Last }
 type Head struct {
 	Rows []Row // from the first of the lines that were asked for
 	// Above are the rows before them, but for repeats of the same letters.
-	Above     []Row
+	Above []Row
+	Source
+}
+
+// Source is what the start of a sheet shows of where its cells come from.
+type Source struct {
 	Separator Separator
 	// CommaInDoubt says that the lines may as well be one column with decimal commas.
 	CommaInDoubt bool
 
+	Sheet      string   // empty for text
 	Sheets     []string // all that the workbook shows
 	Calculated []int    // the columns whose formulas had no values in the file
 	InDays     []int    // the columns of days that a workbook shows as a clock's time
@@ -32,7 +38,7 @@ const (
 	headNumberRows = 200
 	headRows       = 10_000
 	headBytes      = 1 << 20
-	leastHeadRows  = 8 // however long they are
+	minHeadRows    = 8 // however long they are
 	// Of the rows above the data so many are kept from the file's top, and as
 	// many from just before the data.
 	keptAbove = 50
@@ -56,21 +62,25 @@ func (c *headCollector) add(r Row, content []byte, numbers bool) bool {
 		c.addAbove(r, content)
 		return true
 	}
-	c.Rows, c.bytes = append(c.Rows, r), c.bytes+len(content)
+	c.Rows = append(c.Rows, r)
+	c.bytes += len(content)
 	if numbers {
 		c.numberRows++
 	}
-	return len(c.Rows) < headRows && c.numberRows < headNumberRows && (c.bytes < headBytes || len(c.Rows) < leastHeadRows)
+	hasRoom := c.bytes < headBytes || len(c.Rows) < minHeadRows
+	return hasRoom && len(c.Rows) < headRows && c.numberRows < headNumberRows
 }
 
 // addAbove passes over a row with the letters of the one before it. So a header
 // is still at hand after any number of rows that are left out.
 func (c *headCollector) addAbove(r Row, content []byte) {
+	// An e is left out with the digits, since it may be a number's exponent.
 	letters := slices.DeleteFunc(bytes.ToLower(content), func(b byte) bool { return b < 'a' || b == 'e' })
 	if len(c.Above) > 0 && bytes.Equal(letters, c.letters) {
 		return
 	}
-	if c.Above, c.letters = append(c.Above, r), letters; len(c.Above) > 2*keptAbove {
+	c.Above, c.letters = append(c.Above, r), letters
+	if len(c.Above) > 2*keptAbove {
 		c.Above = slices.Delete(c.Above, keptAbove, keptAbove+1)
 	}
 }

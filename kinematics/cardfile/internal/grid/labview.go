@@ -15,11 +15,11 @@ type labVIEW struct {
 
 // row returns a line as a row, which is marked if it is a setting.
 func (f *labVIEW) row(number int, line []byte) Row {
-	r := textRow(number, line)
+	r, unquoted := textRow(number, line), bytes.TrimLeft(line, `"`)
 	if number == 1 {
-		f.recognised = bytes.HasPrefix(bytes.TrimLeft(line, `"`), []byte("LabVIEW Measurement"))
+		f.recognised = hasPrefix(unquoted, "LabVIEW Measurement")
 	}
-	if f.recognised && f.isSetting(bytes.TrimLeft(line, `"`)) {
+	if f.recognised && f.isSetting(unquoted) {
 		r.Setting, r.Comment = true, true
 	}
 	return r
@@ -28,7 +28,7 @@ func (f *labVIEW) row(number int, line []byte) Row {
 // isSetting reports whether a line starts with a tag. A row of data starts with a
 // number, or with a separator if the file has no column of time.
 func (f *labVIEW) isSetting(line []byte) bool {
-	if !bytes.HasPrefix(line, []byte("X_Value")) {
+	if !hasPrefix(line, "X_Value") {
 		return len(line) > 0 && (line[0] == '*' || line[0] >= 'A' && line[0] <= 'z')
 	}
 	if f.names == nil {

@@ -19,7 +19,7 @@ const (
 
 // eachLine calls visit with each line and its number until it returns false.
 // Lines end in LF, CR or CRLF. The line is valid only during the call.
-func eachLine(r io.Reader, visit func(number int, line []byte) bool) *refusal.Error {
+func eachLine(r io.Reader, visit func(number int, line []byte) bool) error {
 	limited := &io.LimitedReader{R: r, N: maxSize + 1}
 	scanner := bufio.NewScanner(textfile.NewReader(limited))
 	scanner.Buffer(make([]byte, 64<<10), longestLine)
@@ -32,17 +32,19 @@ func eachLine(r io.Reader, visit func(number int, line []byte) bool) *refusal.Er
 		}
 		number += 1 + bytes.Count(line, []byte("\n"))
 	}
-	switch err := scanner.Err(); {
+	err := scanner.Err()
+	switch {
 	case errors.Is(err, bufio.ErrTooLong):
 		return refusal.AtLine(number, "this line is longer than 4 MB: a card has one point on each line")
 	case err != nil:
 		return unreadable(err)
 	case limited.N == 0:
-		return tooLarge()
+		return errTooLarge
 	}
 	return nil
 }
 
+// splitLine is a bufio.SplitFunc for lines, in which a quoted cell may hold a line break.
 func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	from := 0
 	end, quotes := lineEnd(data, from)
@@ -59,16 +61,17 @@ func splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	}
 	rest := data[end:]
 	switch {
-	case len(data) == 0, !atEOF && len(rest) < 3 && !bytes.HasPrefix(rest, []byte("\n")):
+	case len(data) == 0, !atEOF && len(rest) < 3 && !hasPrefix(rest, "\n"):
 		return 0, nil, nil
-	case bytes.HasPrefix(rest, []byte("\r\n")):
+	case hasPrefix(rest, "\r\n"):
 		return end + 2, data[:end], nil
-	case bytes.HasPrefix(rest, []byte("\r\r\n")): // Python's csv module on Windows
+	case hasPrefix(rest, "\r\r\n"): // Python's csv module on Windows
 		return end + 3, data[:end], nil
 	}
 	return min(end+1, len(data)), data[:end], nil
 }
 
+// lineEnd returns the index of the next line break, and counts the quotes before it.
 func lineEnd(data []byte, from int) (end, quotes int) {
 	for end = from; end < len(data) && data[end] != '\n' && data[end] != '\r'; end++ {
 		if data[end] == '"' {
@@ -89,5 +92,9 @@ func closesCell(text []byte) bool {
 	return !IsSeparator(text[0]) && (len(text) == 2 || IsSeparator(text[2]) || text[2] == '\r' || text[2] == '\n')
 }
 
-// IsSeparator reports whether a byte may part two cells.
+// IsSeparator reports whether a byte may separate two cells.
 func IsSeparator(c byte) bool { return c == ',' || c == ';' || c == '\t' || c == '|' }
+
+func hasPrefix(text []byte, prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }
+
+func contains(text []byte, c byte) bool { return bytes.IndexByte(text, c) >= 0 }

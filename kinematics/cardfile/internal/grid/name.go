@@ -5,6 +5,9 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // SameName compares names without regard to case and spaces.
@@ -20,4 +23,34 @@ func WholeNumber(text string) int {
 		return 0
 	}
 	return max(0, n)
+}
+
+// Percent is the unit of a travel in hundredths of the stroke.
+var Percent = units.Unit{Symbol: "%", Factor: 0.01}
+
+// LookupUnit finds a unit that a card's column may have. Per cent is a length:
+// a share of the stroke.
+func LookupUnit(text string) (pressure.Unit, units.Dimension, bool) {
+	const longestUnit = 40 // bytes
+	if len(text) > longestUnit {
+		return pressure.Unit{}, 0, false
+	}
+	if strings.TrimSpace(text) == "%" {
+		return pressure.Unit{Unit: Percent}, units.Length, true
+	}
+	if p, ok := pressure.Lookup(text); ok {
+		return p, units.Pressure, true
+	}
+	for _, d := range []units.Dimension{units.Angle, units.Length, units.Volume} {
+		if u, ok := units.Lookup(text, d); ok {
+			return pressure.Unit{Unit: u}, d, true
+		}
+	}
+	return pressure.Unit{}, 0, false
+}
+
+// IsUnit reports whether LookupUnit knows a text.
+func IsUnit(text string) bool {
+	_, _, ok := LookupUnit(text)
+	return ok
 }

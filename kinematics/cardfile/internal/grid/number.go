@@ -2,6 +2,7 @@ package grid
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
@@ -16,10 +17,10 @@ import (
 // Number is the number in a cell.
 type Number struct {
 	Value float64
-	Mark  byte // its decimal sign, '.' or ',', or 0 if it shows none
-	// Doubtful says that the mark might also part the thousands, as in 1,200.
-	Doubtful bool
-	Suffix   string // a unit that follows it
+	Mark  byte // its decimal separator, '.' or ',', or 0 if it shows none
+	// Ambiguous says that the mark might also be a thousands separator, as in 1,200.
+	Ambiguous bool
+	Suffix    string // a unit that follows it
 }
 
 // LongestNumber is the most bytes of a cell that is tried as a number.
@@ -27,6 +28,9 @@ const LongestNumber = 80
 
 // IsDigit reports whether a byte is one of 0 to 9.
 func IsDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+// lowerCase returns an ASCII letter in lower case. No other byte becomes a letter.
+func lowerCase(c byte) byte { return c | 0x20 }
 
 // ParseNumber reads a cell that has no space around it.
 func ParseNumber(cell []byte) (Number, bool) {
@@ -36,10 +40,10 @@ func ParseNumber(cell []byte) (Number, bool) {
 	if n, ok := ParsePlain(cell); ok {
 		return n, true
 	}
-	if c := cell[0] | ' '; c >= 'a' && c <= 'z' {
+	if first := lowerCase(cell[0]); first >= 'a' && first <= 'z' {
 		return parseOverRange(string(cell))
 	}
-	return parseDressed(textfile.String(cell))
+	return parseFormatted(textfile.String(cell))
 }
 
 // ParsePlain reads digits with a sign, a decimal point or comma and an exponent.
@@ -51,11 +55,12 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 		start = 1
 	}
 	for i := start; i < len(text); i++ {
-		switch c := text[i]; {
+		c := text[i]
+		switch {
 		case IsDigit(c):
 		case c == '.' || (c == ',' && i > start && i+1 < len(text)):
 			n.Mark, text[i] = c, '.'
-		case c|' ' == 'e' || c|' ' == 'd': // Fortran writes D
+		case lowerCase(c) == 'e' || lowerCase(c) == 'd': // Fortran writes D
 			text[i], exponent = 'e', true
 		case !exponent || (c != '-' && c != '+'):
 			return Number{}, false
@@ -63,23 +68,25 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 	}
 	value, err := strconv.ParseFloat(string(text), 64)
 	n.Value = value
-	n.Doubtful = thousands.Ambiguous(text[start:])
+	n.Ambiguous = thousands.Ambiguous(text[start:])
 	return n, err == nil
 }
 
 var (
 	typography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
-	leadingNumber = regexp.MustCompile(`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
-	groupSpaces   = strings.NewReplacer(" ", "", "'", "")
+	// leadingNumber captures the sign, the digits and the exponent.
+	leadingNumber = regexp.MustCompile(
+		`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
+	groupSpaces = strings.NewReplacer(" ", "", "'", "")
 )
 
 // PlainTypography writes typographic and full-width characters in their plain forms.
 func PlainTypography(text string) string { return width.Fold.String(typography.Replace(text)) }
 
-// parseDressed reads a number as a spreadsheet formats it: with a true minus,
+// parseFormatted reads a number as a spreadsheet formats it: with a true minus,
 // marks between the thousands or a unit, or guarded as text.
-func parseDressed(cell string) (Number, bool) {
+func parseFormatted(cell string) (Number, bool) {
 	cell = strings.TrimSpace(PlainTypography(cell))
 	if inner, ok := strings.CutPrefix(cell, `="`); ok {
 		cell = strings.TrimSuffix(inner, `"`)
@@ -96,9 +103,7 @@ func parseDressed(cell string) (Number, bool) {
 	}
 	digits, mark := thousands.Ungroup(digits)
 	n, ok := ParsePlain([]byte(m[1] + digits + m[3]))
-	if n.Suffix = suffix; mark != 0 {
-		n.Mark = mark
-	}
+	n.Suffix, n.Mark = suffix, cmp.Or(mark, n.Mark)
 	return n, ok
 }
 
@@ -136,3 +141,22 @@ func IsMistyped(cell []byte) bool {
 
 // NoValue matches what programs write where they have no number.
 var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)
+
+// ParseClock returns the seconds of a time such as 10:02:33.125 or 02:33.125.
+// It ignores what stands before and after the time, such as a date or a zone.
+func ParseClock(cell []byte) (seconds float64, ok bool) {
+	colon := bytes.IndexByte(cell, ':')
+	if colon < 0 || len(cell) > LongestNumber {
+		return 0, false
+	}
+	start := len(bytes.TrimRight(cell[:colon], "0123456789"))
+	end := len(cell) - len(bytes.TrimLeft(cell[colon:], "0123456789:.,"))
+	for field := range bytes.SplitSeq(cell[start:end], []byte(":")) {
+		n, ok := ParsePlain(field)
+		if !ok {
+			return 0, false
+		}
+		seconds = 60*seconds + n.Value
+	}
+	return seconds, true
+}

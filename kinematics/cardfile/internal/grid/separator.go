@@ -2,46 +2,40 @@ package grid
 
 import "bytes"
 
-// Separator is what parts the cells of a line: a character, or one of these.
+// Separator is what separates the cells of a line: a character, or one of these.
 type Separator byte
 
-// The separators that are no one character.
+// The separators that are not a single character.
 const (
-	OwnCells Separator = 0   // a workbook
-	Blanks   Separator = ' ' // any run of spaces, tabs and semicolons
-	Anything Separator = '*' // commas as well
+	NoSeparator    Separator = 0   // a workbook
+	Blanks         Separator = ' ' // any run of spaces, tabs and semicolons
+	BlanksOrCommas Separator = '*' // commas as well
 )
+
+// IsLoose reports whether a run of separators counts as one, so that an empty
+// cell does not keep its place.
+func (s Separator) IsLoose() bool { return s == Blanks || s == BlanksOrCommas }
 
 // Split appends the cells of a line, without their quotes and outer spaces.
 func (s Separator) Split(cells [][]byte, line []byte) [][]byte {
-	if s == Blanks || s == Anything {
+	if s.IsLoose() {
 		return s.splitRuns(cells, line)
 	}
-	for {
-		for len(line) > 0 && line[0] == ' ' {
-			line = line[1:]
-		}
+	for more := true; more; {
 		var cell []byte
-		quoted := false
-		if len(line) > 0 && line[0] == '"' {
-			cell, line, quoted = s.cutQuoted(line)
+		inner, rest, quoted := s.cutQuoted(bytes.TrimLeft(line, " "))
+		cell, line, more = bytes.Cut(rest, []byte{byte(s)})
+		if quoted {
+			cell = inner
 		}
-		end := bytes.IndexByte(line, byte(s))
-		if !quoted {
-			if cell = line; end >= 0 {
-				cell = line[:end]
-			}
-		}
-		if cells = append(cells, bytes.TrimSpace(cell)); end < 0 {
-			return cells
-		}
-		line = line[end+1:]
+		cells = append(cells, bytes.TrimSpace(cell))
 	}
+	return cells
 }
 
 // cutQuoted cuts the quoted cell at a line's start, if a separator follows it.
 func (s Separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
-	for i := 1; i < len(line); i++ {
+	for i := 1; i < len(line) && line[0] == '"'; i++ {
 		if line[i] != '"' {
 			continue
 		}
@@ -50,7 +44,8 @@ func (s Separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
 			continue
 		}
 		rest = line[i+1:]
-		if after := bytes.TrimLeft(rest, " "); len(after) == 0 || after[0] == byte(s) || s == Blanks {
+		after := bytes.TrimLeft(rest, " ")
+		if len(after) == 0 || after[0] == byte(s) || s == Blanks {
 			return line[1:i], rest, true
 		}
 		break
@@ -58,30 +53,28 @@ func (s Separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
 	return nil, line, false
 }
 
-func (s Separator) parts(c byte) bool {
-	return c == ' ' || c == '\t' || c == ';' || c == '|' || (s == Anything && (c == ',' || c == '"'))
+func (s Separator) separates(c byte) bool {
+	return c == ' ' || c == '\t' || c == ';' || c == '|' || (s == BlanksOrCommas && (c == ',' || c == '"'))
 }
 
 func (s Separator) splitRuns(cells [][]byte, line []byte) [][]byte {
 	for {
-		for len(line) > 0 && s.parts(line[0]) {
+		for len(line) > 0 && s.separates(line[0]) {
 			line = line[1:]
 		}
 		if len(line) == 0 {
 			return cells
 		}
-		if line[0] == '"' {
-			if cell, rest, ok := s.cutQuoted(line); ok {
-				cells, line = append(cells, bytes.TrimSpace(cell)), rest
-				continue
-			}
+		if cell, rest, ok := s.cutQuoted(line); ok {
+			cells, line = append(cells, bytes.TrimSpace(cell)), rest
+			continue
 		}
 		end := 1
-		for end < len(line) && !s.parts(line[end]) {
+		for end < len(line) && !s.separates(line[end]) {
 			end++
 		}
 		cell := bytes.TrimSuffix(line[:end], []byte(","))
-		if s == Anything { // as in "-180: 0.95"
+		if s == BlanksOrCommas { // as in "-180: 0.95"
 			cell = bytes.TrimSuffix(cell, []byte(":"))
 		}
 		if len(cell) > 0 {
@@ -93,25 +86,27 @@ func (s Separator) splitRuns(cells [][]byte, line []byte) [][]byte {
 
 // findSeparator returns the first separator that finds two numbers in nearly
 // as many of the lines as any does. The comma comes late, since it may be a
-// decimal sign.
+// decimal separator.
 func findSeparator(lines [][]byte) Separator {
 	const (
 		nearlyAll  = 0.9 // of the lines: no later separator need be tried
 		nearlyBest = 0.6 // of the best score
 	)
-	candidates := []Separator{'\t', ';', '|', Blanks, ',', Anything}
+	candidates := []Separator{'\t', ';', '|', Blanks, ',', BlanksOrCommas}
 	scores, best := make([]int, len(candidates)), 0
 	var cells [][]byte
 	for i, s := range candidates {
 		for _, line := range lines {
-			if s != Blanks && s != Anything && bytes.IndexByte(line, byte(s)) < 0 {
+			if !s.IsLoose() && !contains(line, byte(s)) {
 				continue
 			}
-			if cells = s.Split(cells[:0], line); CountNumbers(cells, 2) == 2 && (s != Blanks || !partedByCommas(line, cells)) {
+			cells = s.Split(cells[:0], line)
+			if CountNumbers(cells, 2) == 2 && (s != Blanks || !separatedByCommas(line, cells)) {
 				scores[i]++
 			}
 		}
-		if best = max(best, scores[i]); float64(best) >= nearlyAll*float64(len(lines)) {
+		best = max(best, scores[i])
+		if float64(best) >= nearlyAll*float64(len(lines)) {
 			break
 		}
 	}
@@ -123,41 +118,47 @@ func findSeparator(lines [][]byte) Separator {
 	return ','
 }
 
-// partedByCommas reports whether a line that was split at its blanks has
-// commas that part cells, without any that are decimal signs.
-func partedByCommas(line []byte, cells [][]byte) bool {
+// separatedByCommas reports whether a line that was split at its blanks has
+// commas that separate cells, without any that are decimal separators.
+func separatedByCommas(line []byte, cells [][]byte) bool {
 	decimal := false
 	for _, cell := range cells {
-		if bytes.IndexByte(cell, ',') >= 0 {
+		if contains(cell, ',') {
 			if !IsNumber(cell) {
 				return true
 			}
 			decimal = true
 		}
 	}
-	return !decimal && bytes.IndexByte(line, ',') >= 0
+	return !decimal && contains(line, ',')
 }
 
-// CountNumbers counts the cells that are numbers, up to a most.
-func CountNumbers(cells [][]byte, most int) int {
+// CountNumbers counts the cells that are numbers, and stops at the limit.
+func CountNumbers(cells [][]byte, limit int) int {
 	n := 0
 	for _, cell := range cells {
-		if n < most && IsNumber(cell) {
+		if n < limit && IsNumber(cell) {
 			n++
 		}
 	}
 	return n
 }
 
+// AllNumbers reports whether every cell is a number.
+func AllNumbers(cells [][]byte) bool { return CountNumbers(cells, len(cells)) == len(cells) }
+
 // isOneColumn reports whether most lines are one number each, whose comma is then
-// a decimal sign. Two names over the first of them make it a separator.
+// a decimal separator. Two names over the first of them make it a separator.
 func isOneColumn(lines [][]byte) bool {
 	numbers := 0
 	for i, line := range lines {
-		if cell := bytes.Trim(line, " \t;\""); !IsNumber(cell) || bytes.ContainsAny(cell, " \t") && IsDigit(cell[len(cell)-1]) {
+		cell := bytes.Trim(line, " \t;\"")
+		if !IsNumber(cell) || bytes.ContainsAny(cell, " \t") && IsDigit(cell[len(cell)-1]) {
 			continue
 		}
-		if numbers++; numbers == 1 && i > 0 && bytes.Count(line, []byte(",")) == 1 && len(Separator(',').Split(nil, lines[i-1])) == 2 {
+		numbers++
+		firstWithComma := numbers == 1 && bytes.Count(line, []byte(",")) == 1
+		if firstWithComma && i > 0 && len(Separator(',').Split(nil, lines[i-1])) == 2 {
 			return false
 		}
 	}

@@ -2,7 +2,6 @@ package grid
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"io/fs"
 
@@ -43,65 +42,60 @@ func (r Row) Empty() bool {
 
 // Sheet is a sheet of a workbook, or a whole text file.
 type Sheet interface {
-	// Name is empty for text.
-	Name() string
-	// Head returns the first rows, which show the layout. A row of data
-	// has at least so many numbers.
-	Head(data Lines, least int) (Head, *refusal.Error)
+	// Head returns the first rows, which show the layout. A row counts as data
+	// if it has minNumbers numbers.
+	Head(data Lines, minNumbers int) (Head, error)
 	// Scan calls visit for each row until it returns false. The row is valid
 	// only during the call.
-	Scan(sep Separator, visit func(Row) bool) *refusal.Error
+	Scan(sep Separator, visit func(Row) bool) error
 }
 
 // Opener opens a card's file.
 type Opener func() (fs.File, error)
 
 // Stat refuses a file that is missing, might never end, or is too large.
-func (open Opener) Stat() (fs.FileInfo, *refusal.Error) {
+func (open Opener) Stat() (fs.FileInfo, error) {
 	f, err := open()
 	if err != nil {
 		return nil, unreadable(err)
 	}
-	defer closeRead(f)
-	switch info, err := f.Stat(); {
+	defer f.Close()
+	info, err := f.Stat()
+	switch {
 	case err != nil:
 		return nil, unreadable(err)
 	case !info.Mode().IsRegular():
 		return nil, unreadable(textfile.ErrNotRegular)
 	case info.Size() > maxSize:
-		return nil, tooLarge()
-	default:
-		return info, nil
+		return nil, errTooLarge
 	}
+	return info, nil
 }
 
-// Open returns the sheet of a name or number, or for "" all that are in
-// sight. It tells a workbook from text by its first bytes, not by its name.
-func Open(open Opener, sheet string) ([]Sheet, *refusal.Error) {
+// Open returns the sheet of a name or number, or for "" all that are
+// visible. It tells a workbook from text by its first bytes, not by its name.
+func Open(open Opener, sheet string) ([]Sheet, error) {
 	f, err := open()
 	if err != nil {
 		return nil, unreadable(err)
 	}
-	defer closeRead(f)
+	defer f.Close()
 	r := bufio.NewReader(f)
 	start, _ := r.Peek(8) // a shorter file is text
-	switch has := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }; {
-	case has("PK\x03\x04"):
+	switch {
+	case hasPrefix(start, "PK\x03\x04"):
 		return openWorkbook(r, sheet)
-	case has("\xd0\xcf\x11\xe0"):
+	case hasPrefix(start, "\xd0\xcf\x11\xe0"):
 		return nil, refusal.OfKey("file", "it is an old .xls workbook, or one with a password: save it as .xlsx or CSV")
-	case has("\x1f\x8b"):
+	case hasPrefix(start, "\x1f\x8b"):
 		return nil, refusal.OfKey("file", "it is compressed: unpack it first")
 	case sheet != "":
 		return nil, refusal.OfKey("sheet", "there are no sheets, since it is not an .xlsx workbook: remove sheet")
 	}
-	return []Sheet{textFile{open}}, nil
+	return []Sheet{textFile(open)}, nil
 }
 
-// closeRead closes a file that has only been read, and so has nothing to lose.
-func closeRead(f interface{ Close() error }) { _ = f.Close() }
-
-func unreadable(err error) *refusal.Error {
+func unreadable(err error) error {
 	e := refusal.OfKey("file", "it cannot be read: %s", textfile.Cause(err))
 	if errors.Is(err, fs.ErrNotExist) {
 		e.Reason = "there is no such file: a card's path counts from the engine file's folder"
@@ -110,6 +104,5 @@ func unreadable(err error) *refusal.Error {
 	return e
 }
 
-func tooLarge() *refusal.Error {
-	return refusal.OfKey("file", "a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")
-}
+var errTooLarge = refusal.OfKey("file",
+	"a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")

@@ -8,24 +8,24 @@ import (
 )
 
 // textFile is a file of lines.
-type textFile struct{ open Opener }
+type textFile Opener
 
-func (t textFile) lines(visit func(number int, line []byte) bool) *refusal.Error {
-	f, err := t.open()
+// eachRow calls visit with each line, as it is written and as a row that is not
+// yet split into cells. Both are valid only during the call.
+func (open textFile) eachRow(visit func(line []byte, r Row) bool) error {
+	f, err := open()
 	if err != nil {
 		return unreadable(err)
 	}
-	defer closeRead(f)
-	return eachLine(f, visit)
+	defer f.Close()
+	var format labVIEW
+	return eachLine(f, func(number int, line []byte) bool { return visit(line, format.row(number, line)) })
 }
 
-func (textFile) Name() string { return "" }
-
-func (t textFile) Head(data Lines, least int) (Head, *refusal.Error) {
+func (open textFile) Head(data Lines, minNumbers int) (Head, error) {
 	c, binary := headCollector{data: data}, false
-	var format labVIEW
-	err := t.lines(func(number int, line []byte) bool {
-		r := format.row(number, slices.Clone(line))
+	err := open.eachRow(func(line []byte, r Row) bool {
+		r.Text = slices.Clone(r.Text)
 		binary = slices.ContainsFunc(line, func(c byte) bool { return c < '\b' })
 		return c.add(r, line, !r.Comment && IsMistyped(line)) && !binary
 	})
@@ -41,7 +41,8 @@ func (t textFile) Head(data Lines, least int) (Head, *refusal.Error) {
 			plain = append(plain, r.Text)
 		}
 	}
-	if c.Separator = ';'; least > 1 || !isOneColumn(plain) {
+	c.Separator = ';' // which keeps the decimal commas of a single column
+	if minNumbers > 1 || !isOneColumn(plain) {
 		c.Separator = findSeparator(plain)
 		c.CommaInDoubt = c.Separator == ',' && isOneColumn(plain)
 	}
@@ -57,40 +58,32 @@ func (t textFile) Head(data Lines, least int) (Head, *refusal.Error) {
 func textRow(number int, line []byte) Row {
 	r := Row{Line: number, Text: line}
 	start := bytes.TrimLeft(line, " \t")
-	if len(start) == 0 {
-		return r
-	}
-	if start[0] == '"' {
+	if hasPrefix(start, `"`) {
 		start = start[1:]
-		// A spreadsheet that has not parted a line saves it as one quoted cell.
+		// A spreadsheet that has not split a line saves it as one quoted cell.
 		if bytes.IndexByte(start, '"') == len(start)-1 && len(start) > 0 {
 			r.Text = start[:len(start)-1]
 		}
 	}
-	if r.Comment = isComment(start); r.Comment {
-		return r
-	}
-	if i := bytes.IndexByte(line, '#'); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') && isComment(line[i:]) && IsMistyped(line[:i]) {
+	r.Comment = isComment(start)
+	i := bytes.IndexByte(line, '#')
+	afterBlank := i > 0 && (line[i-1] == ' ' || line[i-1] == '\t')
+	if !r.Comment && afterBlank && isComment(line[i:]) && IsMistyped(line[:i]) {
 		r.Text = line[:i-1]
 	}
 	return r
 }
 
 func isComment(start []byte) bool {
-	switch {
-	case len(start) == 0:
-		return false
-	case start[0] == '#':
+	if hasPrefix(start, "#") {
 		return !NoValue.Match(start)
 	}
-	return start[0] == '%' || (start[0] == '/' && bytes.HasPrefix(start, []byte("//")))
+	return hasPrefix(start, "%") || hasPrefix(start, "//")
 }
 
-func (t textFile) Scan(sep Separator, visit func(Row) bool) *refusal.Error {
+func (open textFile) Scan(sep Separator, visit func(Row) bool) error {
 	var cells [][]byte
-	var format labVIEW
-	return t.lines(func(number int, line []byte) bool {
-		r := format.row(number, line)
+	return open.eachRow(func(_ []byte, r Row) bool {
 		cells = sep.Split(cells[:0], r.Text)
 		r.Cells = cells
 		return visit(r)

@@ -3,6 +3,7 @@ package grid
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
@@ -13,112 +14,126 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 )
 
-// mostCells bounds the cells of a sheet, empty ones between others included.
-const mostCells = 100_000_000
+// maxCells bounds the cells of a sheet, empty ones between others included.
+const maxCells = 100_000_000
+
+// rawValues asks for all the digits of a number, whatever the cell's format shows.
+var rawValues = excelize.Options{RawCellValue: true}
 
 // workbook is an .xlsx file.
 type workbook struct {
 	*excelize.File
-	shown []string // the names of the sheets in sight
+	shown []string // the names of the visible sheets
 }
 
 // worksheet is one sheet of a workbook.
 type worksheet struct {
-	book *workbook
-	name string
-	// alias is the name by which the library knows it.
-	alias string
-	shown bool
+	// These come from the workbook's index.
+	Name     string `xml:"name,attr"`
+	State    string `xml:"state,attr"`
+	Relation string `xml:"id,attr"`
 
-	unvalued []cellPlace          // the formulas without a value
-	values   map[cellPlace]string // theirs, once calculated; none where that fails
+	book  *workbook
+	part  string // its place in the archive
+	alias string // the name, or another if the library would refuse it
+
+	bareFormulas []cellPlace          // the formulas without a value
+	values       map[cellPlace]string // theirs, once calculated; none where that fails
 }
 
-func damaged(cause string) *refusal.Error {
-	return refusal.OfKey("file", "it cannot be read as an .xlsx workbook (%s): save it again as .xlsx or CSV", cause)
-}
+func (w *worksheet) isVisible() bool { return w.State == "" || w.State == "visible" }
 
-// recoverAsDamaged turns a panic of the library on a damaged file into an error.
-func recoverAsDamaged(refused **refusal.Error) {
+// refuseIfDamaged is deferred by each function that calls the library. It turns the
+// library's errors, and its panics on a damaged file, into a refusal.
+func refuseIfDamaged(err *error) {
 	if recover() != nil {
-		*refused = damaged("its parts do not fit together")
+		*err = errors.New("its parts do not fit together")
+	}
+	if *err != nil && refusal.From(*err).Key == "" {
+		*err = refusal.OfKey("file", "it cannot be read as an .xlsx workbook (%s): save it again as .xlsx or CSV", *err)
 	}
 }
 
-func openWorkbook(r io.Reader, sheet string) (_ []Sheet, refused *refusal.Error) {
-	defer recoverAsDamaged(&refused)
+func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
+	defer refuseIfDamaged(&err)
 	data, err := io.ReadAll(io.LimitReader(r, maxSize))
 	if err != nil {
 		return nil, unreadable(err)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, damaged("the archive is damaged")
+		return nil, errors.New("the archive is damaged")
 	}
 	// The zip reader refuses a part that holds more than it declares.
 	var unpacked uint64
+	indexPart := ""
 	for _, part := range archive.File {
-		if unpacked += min(part.UncompressedSize64, maxSize+1); unpacked > maxSize {
-			return nil, tooLarge()
+		unpacked += min(part.UncompressedSize64, maxSize+1)
+		if indexPart == "" && strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") {
+			indexPart = part.Name
 		}
 	}
-	part := slices.IndexFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") })
-	if part < 0 {
-		return nil, refusal.OfKey("file", "it is an archive or a spreadsheet of another kind, such as .ods: save the card as .xlsx or CSV")
+	if unpacked > maxSize {
+		return nil, errTooLarge
 	}
-	index, err := readIndex(archive, archive.File[part].Name)
-	if err == nil && slices.ContainsFunc(index.Sheets, func(s indexedSheet) bool { return s.alias != s.Name }) {
+	if indexPart == "" {
+		return nil, refusal.OfKey("file",
+			"it is an archive or a spreadsheet of another kind, such as .ods: save the card as .xlsx or CSV")
+	}
+	index, err := readIndex(archive, indexPart)
+	if err == nil && index.hasAliases {
 		data, err = index.withAliases(archive)
 	}
 	if err != nil {
-		return nil, damaged(err.Error())
+		return nil, err
 	}
-	file, err := openInMemory(data)
-	if err != nil {
-		return nil, damaged(err.Error())
+	book := new(workbook)
+	if book.File, err = openInMemory(data); err != nil {
+		return nil, err
 	}
-	book := &workbook{File: file}
-	var sheets []*worksheet
 	sheetBytes := 0
-	for _, s := range index.Sheets {
-		part, _ := file.Pkg.Load(s.part)
+	for _, w := range index.Sheets {
+		part, _ := book.Pkg.Load(w.part)
 		text, _ := part.([]byte)
-		w := &worksheet{book: book, name: s.Name, alias: s.alias, shown: s.State == "" || s.State == "visible", unvalued: findUnvalued(text, index.Calculation.OnLoad)}
-		if sheets, sheetBytes = append(sheets, w), sheetBytes+len(text); w.shown {
-			book.shown = append(book.shown, w.name)
+		sheetBytes += len(text)
+		w.book, w.bareFormulas = book, findBareFormulas(text, index.Calculation.OnLoad)
+		if w.isVisible() {
+			book.shown = append(book.shown, w.Name)
 		}
 	}
-	calculate(data, sheets, sheetBytes)
-	return pickSheets(sheets, sheet)
+	calculate(data, index.Sheets, sheetBytes)
+	return pickSheets(index.Sheets, sheet)
 }
 
 // openInMemory gives the library equal limits, so that it keeps every part in memory
 // and writes no files.
 func openInMemory(data []byte) (*excelize.File, error) {
-	return excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize})
+	limits := excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize}
+	return excelize.OpenReader(bytes.NewReader(data), limits)
 }
 
-// mostSheets bounds the sheets that are searched for a card.
-const mostSheets = 100
+// maxSheets bounds the sheets that are searched for a card.
+const maxSheets = 100
 
-// pickSheets returns the sheet that is asked for, or else those in sight.
-func pickSheets(all []*worksheet, wanted string) ([]Sheet, *refusal.Error) {
+// pickSheets returns the sheet that is asked for, or else the visible ones.
+func pickSheets(all []*worksheet, wanted string) ([]Sheet, error) {
 	var shown []Sheet
 	var names []string
 	for _, w := range all {
-		if names = append(names, strconv.Quote(w.name)); w.shown && len(shown) < mostSheets {
+		names = append(names, strconv.Quote(w.Name))
+		if w.isVisible() && len(shown) < maxSheets {
 			shown = append(shown, w)
 		}
 	}
 	if wanted == "" {
 		if shown == nil {
-			return nil, damaged("it shows no sheet")
+			return nil, errors.New("it shows no sheet")
 		}
 		return shown, nil
 	}
-	i := slices.IndexFunc(all, func(w *worksheet) bool { return w.name == wanted })
+	i := slices.IndexFunc(all, func(w *worksheet) bool { return w.Name == wanted })
 	if i < 0 {
-		i = slices.IndexFunc(all, func(w *worksheet) bool { return SameName(w.name, wanted) })
+		i = slices.IndexFunc(all, func(w *worksheet) bool { return SameName(w.Name, wanted) })
 	}
 	if n := WholeNumber(wanted); i < 0 && n <= len(names) {
 		i = n - 1
@@ -129,18 +144,17 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, *refusal.Error) {
 	return []Sheet{all[i]}, nil
 }
 
-func (w *worksheet) Name() string { return w.name }
-
-func (w *worksheet) Head(data Lines, least int) (Head, *refusal.Error) {
+func (w *worksheet) Head(data Lines, minNumbers int) (Head, error) {
 	c := headCollector{data: data}
-	err := w.Scan(OwnCells, func(r Row) bool {
+	err := w.Scan(NoSeparator, func(r Row) bool {
 		r.Cells = slices.Clone(r.Cells)
-		return c.add(r, bytes.Join(r.Cells, []byte("\t")), CountNumbers(r.Cells, least) == least)
+		return c.add(r, bytes.Join(r.Cells, []byte("\t")), CountNumbers(r.Cells, minNumbers) == minNumbers)
 	})
-	c.Sheets = w.book.shown
-	for _, place := range w.unvalued {
-		switch value, tried := w.values[place]; {
-		case tried && value != "" && !slices.Contains(c.Calculated, place.column):
+	c.Sheet, c.Sheets = w.Name, w.book.shown
+	for _, place := range w.bareFormulas {
+		value, tried := w.values[place]
+		switch {
+		case value != "" && !slices.Contains(c.Calculated, place.column):
 			c.Calculated = append(c.Calculated, place.column)
 		case !tried && c.Uncalculable == "" && place.line >= data.First && !data.EndsBefore(place.line):
 			c.Uncalculable = place.String()
@@ -153,13 +167,13 @@ func (w *worksheet) Head(data Lines, least int) (Head, *refusal.Error) {
 }
 
 // clockColumns returns the columns in which a row's number has the format of a time.
-func (w *worksheet) clockColumns(r Row) (columns []int, refused *refusal.Error) {
-	defer recoverAsDamaged(&refused)
+func (w *worksheet) clockColumns(r Row) (columns []int, err error) {
+	defer refuseIfDamaged(&err)
 	rows, err := w.book.Rows(w.alias)
 	if err != nil {
-		return nil, damaged(err.Error())
+		return nil, err
 	}
-	defer closeRead(rows)
+	defer rows.Close()
 	for range r.Line {
 		rows.Next()
 	}
@@ -172,39 +186,39 @@ func (w *worksheet) clockColumns(r Row) (columns []int, refused *refusal.Error) 
 	return columns, nil
 }
 
-func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (refused *refusal.Error) {
-	defer recoverAsDamaged(&refused)
+func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (err error) {
+	defer refuseIfDamaged(&err)
 	rows, err := w.book.Rows(w.alias)
 	if err != nil {
-		return damaged(err.Error())
+		return err
 	}
-	defer closeRead(rows)
-	r, seen, unvalued := Row{}, 0, w.unvalued
+	defer rows.Close()
+	r, seen, bareFormulas := Row{}, 0, w.bareFormulas
 	for rows.Next() {
-		// Raw values have all their digits, whatever the cell's format shows.
-		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
+		cells, err := rows.Columns(rawValues)
 		if err != nil {
-			return damaged(err.Error())
+			return err
 		}
-		if seen += 1 + len(cells); seen > mostCells || r.Line >= excelize.TotalRows {
-			return refusal.OfKey("file", "a sheet may have at most 100 million cells: copy the card's columns to a sheet of their own")
+		seen += 1 + len(cells)
+		if seen > maxCells || r.Line >= excelize.TotalRows {
+			return refusal.OfKey("file",
+				"a sheet may have at most 100 million cells: copy the card's columns to a sheet of their own")
 		}
 		r.Line, r.Cells = r.Line+1, r.Cells[:0]
 		for _, cell := range cells {
 			r.Cells = append(r.Cells, []byte(strings.TrimSpace(cell)))
 		}
-		for ; len(unvalued) > 0 && unvalued[0].line <= r.Line; unvalued = unvalued[1:] {
-			if place := unvalued[0]; place.line == r.Line && place.column < len(r.Cells) {
+		for ; len(bareFormulas) > 0 && bareFormulas[0].line <= r.Line; bareFormulas = bareFormulas[1:] {
+			place := bareFormulas[0]
+			if place.line == r.Line && place.column < len(r.Cells) {
 				r.Cells[place.column] = []byte(w.values[place])
 			}
 		}
 		r.Hidden = rows.GetRowOpts().Hidden
-		if r.Comment = isComment(r.Cell(0)); !visit(r) {
+		r.Comment = isComment(r.Cell(0))
+		if !visit(r) {
 			return nil
 		}
 	}
-	if err := rows.Error(); err != nil {
-		return damaged(err.Error())
-	}
-	return nil
+	return rows.Error()
 }

@@ -21,28 +21,21 @@ import (
 // sheetIndex is a workbook's list of its sheets. The library reads it too, but
 // tells neither a sheet's part nor what it does not accept as a name.
 type sheetIndex struct {
-	Sheets      []indexedSheet `xml:"sheets>sheet"`
+	Sheets      []*worksheet `xml:"sheets>sheet"`
 	Calculation struct {
 		OnLoad bool `xml:"fullCalcOnLoad,attr"`
 	} `xml:"calcPr"`
 
-	part string // the index's own place in the archive
-	text []byte
-}
-
-type indexedSheet struct {
-	Name     string `xml:"name,attr"`
-	State    string `xml:"state,attr"`
-	Relation string `xml:"id,attr"`
-
-	part  string
-	alias string // the name, or another if the library would refuse it
+	part       string // the index's own place in the archive
+	text       []byte
+	hasAliases bool // the library would refuse the name of a sheet
 }
 
 func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 	index := sheetIndex{part: part}
+	part = strings.ReplaceAll(part, `\`, "/")
 	var err error
-	if index.text, err = fs.ReadFile(archive, strings.TrimPrefix(strings.ReplaceAll(part, `\`, "/"), "/")); err != nil {
+	if index.text, err = fs.ReadFile(archive, strings.TrimPrefix(part, "/")); err != nil {
 		return index, err
 	}
 	if err := decodeXML(index.text, &index); err != nil {
@@ -54,7 +47,7 @@ func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 			Target string `xml:"Target,attr"`
 		} `xml:"Relationship"`
 	}
-	folder, name := path.Split(strings.ReplaceAll(part, `\`, "/"))
+	folder, name := path.Split(part)
 	// Without the relations only the formulas cannot be found.
 	if text, err := fs.ReadFile(archive, folder+"_rels/"+name+".rels"); err == nil {
 		_ = decodeXML(text, &relations)
@@ -67,11 +60,11 @@ func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 			parts[r.ID] = path.Join(folder, target)
 		}
 	}
-	for i := range index.Sheets {
-		s := &index.Sheets[i]
+	for i, s := range index.Sheets {
 		s.part, s.alias = parts[s.Relation], s.Name
-		if len(utf16.Encode([]rune(s.Name))) > excelize.MaxSheetNameLength || strings.ContainsAny(s.Name, `:\/?*[]`) || strings.Trim(s.Name, "'") != s.Name {
-			s.alias = fmt.Sprintf("renamed sheet %d", i+1)
+		tooLong := len(utf16.Encode([]rune(s.Name))) > excelize.MaxSheetNameLength
+		if tooLong || strings.ContainsAny(s.Name, `:\/?*[]`) || strings.Trim(s.Name, "'") != s.Name {
+			s.alias, index.hasAliases = fmt.Sprintf("renamed sheet %d", i+1), true
 		}
 	}
 	return index, nil
@@ -86,7 +79,7 @@ func decodeXML[T any](text []byte, into *T) error {
 
 var sheetName = regexp.MustCompile(`(<(?:\w+:)?sheet\s(?:[^>]*?\s)?name=)(?:"[^"]*"|'[^']*')`)
 
-// withAliases returns a copy of the archive in which the sheets bear their
+// withAliases returns a copy of the archive in which the sheets have their
 // aliases. LibreOffice and scripts write names that Excel would not.
 func (index sheetIndex) withAliases(archive *zip.Reader) ([]byte, error) {
 	sheets := index.Sheets
@@ -95,7 +88,8 @@ func (index sheetIndex) withAliases(archive *zip.Reader) ([]byte, error) {
 			return tag
 		}
 		s := sheets[0]
-		if sheets = sheets[1:]; s.alias == s.Name {
+		sheets = sheets[1:]
+		if s.alias == s.Name {
 			return tag
 		}
 		return sheetName.ReplaceAll(tag, []byte(`${1}"`+s.alias+`"`))

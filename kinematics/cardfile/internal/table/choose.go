@@ -21,14 +21,14 @@ type Choice struct {
 	Signal       bool // they are a sensor's signal
 }
 
-// HasPlainer reports whether Form.Plain changes anything.
-func (l *Layout) HasPlainer() bool { return len(l.minor) > 0 || l.reworded }
+// HasPlainForm reports whether Form.Plain would change the layout.
+func (l *Layout) HasPlainForm() bool { return len(l.secondary) > 0 || l.headerJoined }
 
-// unclaimed returns the columns of numbers that no key has a use for.
-func (l *Layout) unclaimed(o Choice) ([]int, *refusal.Error) {
+// freeColumns returns the columns of numbers that no key names.
+func (l *Layout) freeColumns(o Choice) ([]int, error) {
 	free := l.numeric
 	if l.form.Plain {
-		free = without(free, l.minor...)
+		free = without(free, l.secondary...)
 	}
 	x, err := l.Find(o.X, "x_column")
 	if err != nil {
@@ -40,37 +40,35 @@ func (l *Layout) unclaimed(o Choice) ([]int, *refusal.Error) {
 
 // ChoosePressures returns an end's columns of pressure: those that the keys
 // name, or else those that the header points to.
-func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, *refusal.Error) {
+func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 	if o.Pressures != nil {
 		return l.findPressures(o.Pressures)
 	}
-	free, err := l.unclaimed(o)
+	free, err := l.freeColumns(o)
 	if err != nil {
 		return nil, err
 	}
-	chosen := l.prefer(l.candidates(o, free), func(h Heading) bool { return !summaryTerms.in(h.words) })
-	if l.where(chosen, func(h Heading) bool { return h.end == noEnd && !h.namesOtherPlace() }) != nil {
+	chosen := l.avoid(l.candidates(o, free), summaryTerms.match)
+	if !l.all(l.where(chosen, noEnd.match), otherPlaceTerms.match) {
 		// "Cylinder head coolant" is not the head end's card.
-		chosen = l.where(chosen, func(h Heading) bool { return h.end == noEnd || !h.namesOtherPlace() })
+		chosen = l.where(chosen, func(h Heading) bool { return h.end == noEnd || !otherPlaceTerms.match(h) })
 	}
-	chosen = l.prefer(chosen, func(h Heading) bool { return h.end == nameOf(end) })
-	if l.mayBeBranches(chosen) && l.where(chosen, func(h Heading) bool { return !slices.Contains(h.words, "y") }) == nil {
+	chosen = l.prefer(chosen, nameOf(end).match)
+	if l.mayBeBranches(chosen) && l.all(chosen, yTerms.match) {
 		return chosen, nil // a digitiser's sets, whatever they are called
 	}
-	chosen = l.prefer(chosen, func(h Heading) bool { return !h.namesOtherPlace() })
+	chosen = l.avoid(chosen, otherPlaceTerms.match)
 	switch {
 	case len(chosen) == 0:
 		return nil, l.noPressure()
 	case len(chosen) == 1 || o.AllPressures:
 		return chosen, nil
 	}
-	// The first of these tests that just one column passes decides.
-	for _, test := range []func(Heading) bool{
-		Heading.namesCylinderAlone,
-		func(h Heading) bool { return indicatorTerms.in(h.words) },
-		func(h Heading) bool { return cylinderTerms.in(h.words) },
-	} {
-		if found := l.where(chosen, func(h Heading) bool { return test(h) && (h.end == noEnd || h.end == nameOf(end)) }); len(found) == 1 {
+	// The first of these tests that just one column of this end passes decides.
+	ofThisEnd := l.where(chosen, func(h Heading) bool { return h.end == noEnd || h.end == nameOf(end) })
+	for _, test := range []func(Heading) bool{Heading.namesCylinderAlone, indicatorTerms.match, cylinderTerms.match} {
+		found := l.where(ofThisEnd, test)
+		if len(found) == 1 {
 			return found, nil
 		}
 	}
@@ -80,7 +78,7 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, *refusal.
 	return nil, l.SeveralPressures(chosen)
 }
 
-func (l *Layout) findPressures(named []indicator.Column) ([]int, *refusal.Error) {
+func (l *Layout) findPressures(named []indicator.Column) ([]int, error) {
 	var found []int
 	for _, c := range named {
 		i, err := l.Find(c, "pressure_column")
@@ -102,15 +100,15 @@ func (l *Layout) findPressures(named []indicator.Column) ([]int, *refusal.Error)
 func (l *Layout) candidates(o Choice, free []int) []int {
 	signals := l.where(free, func(h Heading) bool { return h.Signal != "" && h.Role.Against() == "" })
 	if o.Signal && signals != nil {
-		return l.prefer(l.prefer(signals, func(h Heading) bool { return !h.namesOtherPlace() }), Heading.mayBePressure)
+		return l.prefer(l.avoid(signals, otherPlaceTerms.match), Heading.mayBePressure)
 	}
 	found := l.where(free, func(h Heading) bool {
-		return h.Role == Pressure || (o.Heights && h.Role == Unknown && heightTerms.in(h.words))
+		return h.Role == Pressure || (o.Heights && h.Role == Unknown && heightTerms.match(h))
 	})
-	if found != nil && slices.Equal(found, l.where(found, Heading.namesOtherPlace)) {
+	if found != nil && l.all(found, otherPlaceTerms.match) {
 		// The cylinder without a unit comes before the manifold with one.
 		found = append(found, l.where(without(free, found...), func(h Heading) bool {
-			return h.mayBePressure() && (h.namesCylinderAlone() || indicatorTerms.in(h.words))
+			return h.mayBePressure() && (h.namesCylinderAlone() || indicatorTerms.match(h))
 		})...)
 	}
 	if found == nil || (o.AllPressures && len(found) == 1) {
@@ -125,8 +123,8 @@ func (l *Layout) candidates(o Choice, free []int) []int {
 // unnamedPressures returns the columns that are left once the abscissa and
 // everything known are taken away.
 func (l *Layout) unnamedPressures(o Choice, free []int) []int {
-	free = l.where(free, func(h Heading) bool { return h.Role != Other })
-	if o.X == (indicator.Column{}) && (!l.form.Lone || o.Against == indicator.ByTime) && len(free) > 0 {
+	free = l.withRole(free, Unknown, Angle, Travel, Volume, Pressure)
+	if o.X == (indicator.Column{}) && (!l.form.OneColumn || o.Against == indicator.ByTime) && len(free) > 0 {
 		xs := l.where(free, Heading.namesAbscissa)
 		switch {
 		case len(xs) > 0 && len(xs) < len(free):
@@ -139,30 +137,34 @@ func (l *Layout) unnamedPressures(o Choice, free []int) []int {
 }
 
 // mayBeBranches reports whether the columns may be the two branches of one loop:
-// they are named so, or each has an abscissa of its own. The numbers must bear it out.
+// they are named so, or each has an abscissa of its own. The numbers must confirm it.
 func (l *Layout) mayBeBranches(columns []int) bool {
 	if len(columns) != 2 {
 		return false
 	}
 	first, second := columns[0], columns[1]
-	return (forwardTerms.in(l.Headings[first].words) && returnTerms.in(l.Headings[second].words)) ||
+	return (forwardTerms.match(l.Headings[first]) && returnTerms.match(l.Headings[second])) ||
 		(second > first+1 && pairedWith(columns, l.where(l.numeric, Heading.namesAbscissa)) != nil)
 }
 
-func (l *Layout) noPressure() *refusal.Error {
-	if torques := l.where(l.numeric, Heading.isTorque); torques != nil {
-		return refusal.OfKey("pressure_column", "it has no column of pressure, which a card needs: %s is a torque; %s", l.Describe(torques[0]), l.ListColumns())
+func (l *Layout) noPressure() error {
+	torques := l.where(l.numeric, Heading.isTorque)
+	if torques != nil {
+		return l.RefuseColumn("pressure_column", "it has no column of pressure, which a card needs: %s is a torque",
+			l.Describe(torques[0]))
 	}
-	return refusal.OfKey("pressure_column", "no column is named as a pressure: in [cylinder.card] write pressure_column; %s", l.ListColumns())
+	return l.RefuseColumn("pressure_column", "no column is named as a pressure: in [cylinder.card] write pressure_column")
 }
 
 // SeveralPressures refuses a choice that the header leaves open. It lists the
 // candidates, and favours none.
-func (l *Layout) SeveralPressures(chosen []int) *refusal.Error {
+func (l *Layout) SeveralPressures(chosen []int) error {
 	all := slices.Concat(chosen, l.where(l.numeric, Heading.mayBePressure))
 	slices.Sort(all)
-	return refusal.OfKey("pressure_column", "more than one column may be the pressure: %s. In [cylinder.card] give the name or number of the cylinder's as pressure_column, "+
-		`those of the two ends as head.pressure_column and crank.pressure_column, or write pressure_column = "all" if each is one cycle`, l.Describe(slices.Compact(all)...))
+	return refusal.OfKey("pressure_column", "more than one column may be the pressure: %s. "+
+		"In [cylinder.card] give the name or number of the cylinder's as pressure_column, "+
+		`those of the two ends as head.pressure_column and crank.pressure_column, `+
+		`or write pressure_column = "all" if each is one cycle`, l.Describe(slices.Compact(all)...))
 }
 
 // PassedOver returns the columns that could have been meant in place of one that
@@ -171,14 +173,15 @@ func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
 	taken := l.Headings[chosen]
 	var rivals []int
 	for i, h := range l.Headings {
-		rival := h.Role == taken.Role && h.Role > Other && !summaryTerms.in(h.words)
-		if !taken.namesAbscissa() && slices.Contains(l.numeric, i) {
-			rival = rival || (h.mayBePressure() && !summaryTerms.in(h.words) && (!o.Signal || h.UnitRole != Pressure)) ||
-				(o.Signal && h.Signal != "" && !taken.mayBePressure()) ||
-				(taken.namesOtherPlace() && (h.Role == Unknown || h.Signal != "")) ||
-				(l.form.Plain && slices.Contains(l.minor, i) && !h.namesAbscissa())
-		}
-		if rival {
+		isSummary := summaryTerms.match(h)
+		sameRole := h.Role == taken.Role && h.Role > Other && !isSummary
+		otherPressure := h.mayBePressure() && !isSummary && (!o.Signal || h.UnitRole != Pressure)
+		otherSignal := o.Signal && h.Signal != "" && !taken.mayBePressure()
+		maybeCylinder := otherPlaceTerms.match(taken) && (h.Role == Unknown || h.Signal != "")
+		leftOut := l.form.Plain && slices.Contains(l.secondary, i) && !h.namesAbscissa()
+		couldBePressure := !taken.namesAbscissa() && slices.Contains(l.numeric, i) &&
+			(otherPressure || otherSignal || maybeCylinder || leftOut)
+		if sameRole || couldBePressure {
 			rivals = append(rivals, i)
 		}
 	}

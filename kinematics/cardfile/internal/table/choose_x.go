@@ -1,7 +1,7 @@
 package table
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
@@ -11,70 +11,85 @@ import (
 )
 
 // ChooseX returns, for each column of pressure, the column against which it
-// stands. That is NoColumn where only the rows are counted. Taken are the columns
+// is recorded. That is NoColumn where only the rows are counted. Taken are the columns
 // of pressure of both ends.
-func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) ([]int, *refusal.Error) {
+func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) ([]int, error) {
 	forAll := func(x int) []int { return slices.Repeat([]int{x}, len(pressures)) }
 	if x, err := l.Find(o.X, "x_column"); x != NoColumn || err != nil {
 		if err == nil && slices.Contains(pressures, x) {
-			err = refusal.OfKey("x_column", "%s is the pressure's column too; %s", l.Describe(x), l.ListColumns())
+			err = l.RefuseColumn("x_column", "%s is the pressure's column too", l.Describe(x))
 		}
-		if err == nil && l.form.Lone && (o.Against == indicator.ByTime || l.Headings[x].IsTime()) {
+		if err == nil && l.form.OneColumn && (o.Against == indicator.ByTime || l.Headings[x].IsTime()) {
 			x = NoColumn // the step gives the angles
 		}
 		return forAll(x), err
 	}
-	free, err := l.unclaimed(o)
+	free, err := l.freeColumns(o)
 	if err != nil {
 		return nil, err
 	}
 	free = without(free, taken...)
-	switch angles := l.where(free, func(h Heading) bool { return h.Role == Angle }); {
-	case l.form.Lone && angles != nil:
-		return nil, refusal.OfKey("step", "%s already gives the angle of each row: remove step, or write the size of its unit as x_unit", l.Describe(angles[0]))
-	case l.form.Lone:
+	angles := l.withRole(free, Angle)
+	switch {
+	case l.form.OneColumn && angles != nil:
+		return nil, refusal.OfKey("step",
+			"%s already gives the angle of each row: remove step, or write the size of its unit as x_unit",
+			l.Describe(angles[0]))
+	case l.form.OneColumn:
 		return forAll(NoColumn), nil
 	case o.Against == indicator.ByTime:
 		return forAll(l.timeAxis(free)), nil
 	}
-	chosen := l.prefer(l.abscissas(o.Against, free), func(h Heading) bool { return h.end == nameOf(end) })
+	chosen := l.prefer(l.abscissas(o.Against, free), nameOf(end).match)
 	if len(chosen) == 1 {
 		return forAll(chosen[0]), nil
 	}
-	if xs := pairedWith(pressures, chosen); xs != nil {
+	xs := pairedWith(pressures, chosen)
+	if xs != nil {
 		return xs, nil
 	}
-	if turning := without(chosen, without(chosen, l.oneWay...)...); o.Against == indicator.ByAngle && len(turning) == 1 {
+	turning := l.where(chosen, func(h Heading) bool { return h.oneWay })
+	if o.Against == indicator.ByAngle && len(turning) == 1 {
 		return forAll(turning[0]), nil
 	}
 	reason := "more than one column may be the angle, travel or volume: in [cylinder.card] write x_column"
 	if len(chosen) == 0 {
 		reason = "no column holds the crank angle, the piston's travel or the volume: if one does, name it as x_column"
 	}
-	if l.where(chosen, func(h Heading) bool { return h.Role != Unknown }) == nil && o.Against == "" {
+	if l.all(chosen, Unknown.match) && o.Against == "" {
 		reason += ". A log against time alone does not place the piston: " + TimeAdvice
 	}
-	return nil, refusal.OfKey("x_column", "%s; %s", reason, l.ListColumns())
+	return nil, l.RefuseColumn("x_column", "%s", reason)
 }
 
 // findOneWay notes the columns that mostly go one way in the first rows of the
 // data, as a crank angle does. A mark, a volume or a second pressure does not.
 func (l *Layout) findOneWay(data []grid.Row) {
-	for _, column := range l.numeric[:min(len(l.numeric), mostNames)] {
-		rises, falls := 0, 0
-		for i := 1; i < len(data); i++ {
-			before, _ := grid.ParseNumber(data[i-1].Cell(column))
-			after, _ := grid.ParseNumber(data[i].Cell(column))
-			if after.Value > before.Value {
-				rises++
-			} else if after.Value < before.Value {
-				falls++
-			}
+	values := make([]float64, len(data))
+	for _, column := range firstOf(l.numeric, maxNames) {
+		for i, r := range data {
+			n, _ := grid.ParseNumber(r.Cell(column))
+			values[i] = n.Value
 		}
-		if max(rises, falls) > 2*min(rises, falls)+1 {
-			l.oneWay = append(l.oneWay, column)
+		rises, falls := Directions(values)
+		l.Headings[column].oneWay = max(rises, falls) > 2*min(rises, falls)+1
+	}
+}
+
+// Directions counts how often some values rise, and how often they fall. It skips NaN.
+func Directions(values []float64) (rises, falls int) {
+	previous := math.NaN()
+	for _, value := range values {
+		if value > previous {
+			rises++
+		} else if value < previous {
+			falls++
+		}
+		if !math.IsNaN(value) {
+			previous = value
 		}
 	}
+	return rises, falls
 }
 
 // pairedWith returns the abscissa that stands just before each pressure, or for a
@@ -98,37 +113,38 @@ func pairedWith(pressures, abscissas []int) []int {
 // travel before volume, and then those without a known name.
 func (l *Layout) abscissas(against indicator.Abscissa, free []int) []int {
 	for _, r := range []Role{Angle, Travel, Volume} {
-		if found := l.where(free, func(h Heading) bool { return h.Role == r }); found != nil && cmp.Or(against, r.Against()) == r.Against() {
+		found := l.withRole(free, r)
+		if found != nil && (against == "" || against == r.Against()) {
 			return found
 		}
 	}
-	return l.prefer(l.where(free, func(h Heading) bool { return h.Role != Other && h.Role != Pressure }),
-		func(h Heading) bool { return slices.Contains(h.words, "x") })
+	return l.prefer(l.withRole(free, Unknown, Angle, Travel, Volume), xTerms.match)
 }
 
 // ChooseTorque returns the columns of the angle or time and of the torque: those that are
 // named, or else those that the header leaves no doubt about.
-func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err *refusal.Error) {
+func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err error) {
 	if x, err = l.Find(angle, "x_column"); err == nil {
 		y, err = l.Find(torque, "torque_column")
 	}
 	if err != nil {
 		return 0, 0, err
 	}
-	unknown := func(h Heading) bool { return h.Role == Unknown && !h.isTorque() }
 	free := without(l.numeric, x, y)
-	xs, ys := l.where(free, func(h Heading) bool { return h.Role == Angle && !h.isTorque() }), l.where(free, Heading.isTorque)
-	rest := l.where(free, unknown)
+	ys := l.where(free, Heading.isTorque)
+	xs := without(l.withRole(free, Angle), ys...)
+	rest := without(l.withRole(free, Unknown), ys...)
+	times, timeWithUnit := l.where(free, Heading.IsTime), l.TimeColumn(Choice{})
 	switch {
 	case x != NoColumn:
 		xs = []int{x}
-	case xs != nil:
-	case len(l.numeric) == 2 && rest != nil && l.where(free, Heading.IsTime) == nil:
+	case len(xs) > 0:
+	case len(l.numeric) == 2 && len(rest) > 0 && times == nil:
 		xs, rest = rest[:1], rest[1:]
-	case l.TimeColumn(Choice{}) != NoColumn:
-		xs = []int{l.TimeColumn(Choice{})}
+	case timeWithUnit != NoColumn:
+		xs = []int{timeWithUnit}
 	default:
-		xs = l.where(free, Heading.IsTime)
+		xs = times
 	}
 	if y != NoColumn {
 		ys = []int{y}
@@ -137,10 +153,10 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err *re
 	}
 	switch {
 	case len(xs) != 1:
-		return 0, 0, refusal.OfKey("x_column", "the header does not point to one column of crank angle or time: "+
-			"write x_column; %s", l.ListColumns())
+		return 0, 0, l.RefuseColumn("x_column", "the header does not point to one column of crank angle or time: "+
+			"write x_column")
 	case len(ys) != 1 || ys[0] == xs[0]:
-		return 0, 0, refusal.OfKey("torque_column", "the header does not point to one column of torque: write torque_column; %s", l.ListColumns())
+		return 0, 0, l.RefuseColumn("torque_column", "the header does not point to one column of torque: write torque_column")
 	}
 	return xs[0], ys[0], nil
 }

@@ -11,36 +11,35 @@ import (
 )
 
 // Find returns the column that a key names, or NoColumn if it is not written.
-func (l *Layout) Find(c indicator.Column, key string) (int, *refusal.Error) {
+func (l *Layout) Find(c indicator.Column, key string) (int, error) {
 	if c == (indicator.Column{}) {
 		return NoColumn, nil
 	}
-	all := make([]int, len(l.Headings))
-	for i := range all {
-		all[i] = i
-	}
+	// The ways to match a name go from the strictest to the loosest.
+	sameName := func(name string) bool { return grid.SameName(name, c.Name) }
 	for _, matches := range []func(Heading) bool{
 		func(h Heading) bool { return h.Name == c.Name },
-		func(h Heading) bool { return grid.SameName(h.Name, c.Name) },
+		func(h Heading) bool { return sameName(h.Name) },
 		func(h Heading) bool { return h.isCalled(c.Name) },
-		func(h Heading) bool {
-			return slices.ContainsFunc(h.aliases, func(alias string) bool { return grid.SameName(alias, c.Name) })
-		},
+		func(h Heading) bool { return slices.ContainsFunc(h.aliases, sameName) },
 	} {
-		switch found := l.where(all, matches); {
-		case c.Name == "" || len(found) == 0:
-		case len(found) == 1:
-			return found[0], nil
-		default:
-			return 0, refusal.OfKey(key, "several columns are called %q: write the number of one; %s", c.Name, l.ListColumns())
+		first := slices.IndexFunc(l.Headings, matches)
+		if c.Name == "" || first < 0 {
+			continue
 		}
+		if slices.ContainsFunc(l.Headings[first+1:], matches) {
+			return 0, l.RefuseColumn(key, "several columns are called %q: write the number of one", c.Name)
+		}
+		return first, nil
 	}
-	if n := cmp.Or(c.Number, grid.WholeNumber(c.Name)); n >= 1 && n <= len(l.Headings) {
+	n := cmp.Or(c.Number, grid.WholeNumber(c.Name))
+	if n >= 1 && n <= len(l.Headings) {
 		return n - 1, nil
 	}
-	return 0, refusal.OfKey(key, "there is no such column; %s", l.ListColumns())
+	return 0, l.RefuseColumn(key, "there is no such column")
 }
 
+// where returns the columns for which something holds, or nil.
 func (l *Layout) where(columns []int, holds func(Heading) bool) []int {
 	var found []int
 	for _, i := range columns {
@@ -53,11 +52,29 @@ func (l *Layout) where(columns []int, holds func(Heading) bool) []int {
 
 // prefer returns the columns for which something holds, or all if there is none.
 func (l *Layout) prefer(columns []int, holds func(Heading) bool) []int {
-	if found := l.where(columns, holds); found != nil {
+	found := l.where(columns, holds)
+	if found != nil {
 		return found
 	}
 	return columns
 }
+
+// avoid returns the columns for which something does not hold, or all if there is none.
+func (l *Layout) avoid(columns []int, holds func(Heading) bool) []int {
+	return l.prefer(columns, func(h Heading) bool { return !holds(h) })
+}
+
+// all reports whether something holds for every one of the columns.
+func (l *Layout) all(columns []int, holds func(Heading) bool) bool {
+	return len(l.where(columns, holds)) == len(columns)
+}
+
+func (l *Layout) withRole(columns []int, roles ...Role) []int {
+	return l.where(columns, func(h Heading) bool { return slices.Contains(roles, h.Role) })
+}
+
+// firstOf returns the first n items, or all if there are fewer.
+func firstOf[T any](items []T, n int) []T { return items[:min(len(items), n)] }
 
 func without(columns []int, unwanted ...int) []int {
 	drop := map[int]bool{}
@@ -91,10 +108,15 @@ func (l *Layout) Describe(columns ...int) string {
 	return refusal.List(names)
 }
 
-// ListColumns says in a message which columns there are.
-func (l *Layout) ListColumns() string {
+// RefuseColumn returns a refusal of a key that ends with the list of the columns.
+func (l *Layout) RefuseColumn(key, format string, values ...any) error {
+	return refusal.OfKey(key, "%s; %s", fmt.Sprintf(format, values...), l.listColumns())
+}
+
+func (l *Layout) listColumns() string {
+	const transposed = 4 // columns for each row
 	if !slices.ContainsFunc(l.Headings, func(h Heading) bool { return h.Name != "" }) {
-		if len(l.numeric) > 4*l.headRows {
+		if len(l.numeric) > transposed*l.headRows {
 			return "the numbers seem to run along the rows, but a card has one point on each line"
 		}
 		return fmt.Sprintf("the file has %d columns and no header", l.filled[len(l.filled)-1]+1)
@@ -104,9 +126,7 @@ func (l *Layout) ListColumns() string {
 		if h.Name != "" || slices.Contains(l.numeric, i) {
 			names = append(names, fmt.Sprintf("%d %q", i+1, h.Name))
 		}
-		if len(names) > refusal.MostListed {
-			break
-		}
+
 	}
 	return "the columns are " + refusal.List(names)
 }

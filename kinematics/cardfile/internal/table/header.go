@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,16 +11,16 @@ import (
 )
 
 const (
-	// headerReach is how many rows above the numbers the header may stand.
-	headerReach = 30
-	// The names may stand namesReach rows of text above the numbers, and the
-	// names of the ends endsReach.
-	namesReach = 6
-	endsReach  = 3
-	// mostNames is how many cells of a row are searched for a card's names, and
-	// mostWords how many words of a line are joined into names.
-	mostNames = 50
-	mostWords = 200
+	// maxHeaderDistance is how many rows above the numbers the header may stand.
+	maxHeaderDistance = 30
+	// The names may stand maxNamesDistance rows of text above the numbers, and the
+	// names of the ends maxEndsDistance.
+	maxNamesDistance = 6
+	maxEndsDistance  = 3
+	// maxNames is how many cells of a row are searched for a card's names, and
+	// maxWords how many words of a line are joined into names.
+	maxNames = 50
+	maxWords = 200
 )
 
 // readHeader names the columns from the rows above the data: a row of names,
@@ -29,7 +30,7 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 	var all [][]string
 	labels := unitLabels(above)
 	above = slices.DeleteFunc(slices.Clone(above), func(r grid.Row) bool { return r.Setting })
-	for i := len(above) - 1; i >= max(0, len(above)-headerReach); i-- {
+	for i := len(above) - 1; i >= max(0, len(above)-maxHeaderDistance); i-- {
 		if l.endsHeader(above[i]) {
 			break
 		}
@@ -38,20 +39,22 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 			continue
 		}
 		if isRule(cells) && !l.form.Plain {
-			l.reworded = true
+			l.headerJoined = true
 			continue
 		}
 		all = append(all, cells)
+		firstNames := names == nil && countFilled(cells) >= min(2, len(l.numeric)-1)
+		betterNames := len(all) <= maxNamesDistance && !namesAny(names) && namesAny(cells) && l.namesAllColumns(cells)
 		switch {
 		case unitRow == nil && !namesAny(names) && isUnitRow(cells):
 			unitRow, names = cells, nil
-		case names == nil && countFilled(cells) >= min(2, len(l.numeric)-1), !namesAny(names) && namesAny(cells) && len(all) <= namesReach && l.namesAllColumns(cells):
+		case firstNames || betterNames:
 			if namesEnds(names, cells) {
 				groups = cells
 			} else {
 				names, l.headerWidth = cells, len(cells)
 			}
-		case len(all) <= endsReach && namesEnds(names, cells):
+		case len(all) <= maxEndsDistance && namesEnds(names, cells):
 			groups = cells
 		default:
 			continue
@@ -64,9 +67,7 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 	l.Headings = make([]Heading, max(l.width, l.headerWidth))
 	group := ""
 	for column := range l.Headings {
-		if cellAt(groups, column) != "" {
-			group = groups[column]
-		}
+		group = cmp.Or(cellAt(groups, column), group)
 		h := readHeading(cellAt(names, column), cellAt(unitRow, column), group)
 		// LabVIEW labels any channel as volts unless it is told otherwise.
 		label := cellAt(labels, column)
@@ -76,16 +77,18 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 		for _, cells := range all {
 			h.aliases = append(h.aliases, cellAt(cells, column))
 		}
-		if n, _ := grid.ParseNumber(data[0].Cell(column)); n.Suffix != "" && h.Unit.Factor == 0 {
-			if !h.takeUnit(n.Suffix) {
+		n, _ := grid.ParseNumber(data[0].Cell(column))
+		if n.Suffix != "" && h.Unit.Factor == 0 {
+			if !h.setUnit(n.Suffix) {
 				h.Signal = n.Suffix
 			}
-			h.settleRole()
+			h.decideRole()
 		}
 		l.Headings[column] = h
 	}
-	if stacked := l.stackedHeadings(above, data); groups == nil && stacked != nil && !l.form.Plain && l.clarity(stacked) > l.clarity(l.Headings) {
-		l.reworded = true
+	stacked := l.stackedHeadings(above, data)
+	if groups == nil && stacked != nil && !l.form.Plain && l.headerScore(stacked) > l.headerScore(l.Headings) {
+		l.headerJoined = true
 		for column := range min(len(stacked), len(l.Headings)) {
 			stacked[column].aliases = l.Headings[column].aliases
 			l.Headings[column] = stacked[column]
@@ -106,7 +109,8 @@ func unitLabels(above []grid.Row) []string {
 // endsHeader reports whether a row is a setting such as "Speed, 1500", above
 // which nothing names the columns.
 func (l *Layout) endsHeader(r grid.Row) bool {
-	return !r.Comment && len(l.filled) > 1 && len(r.Cells) == 2 && grid.IsNumber(r.Cells[1]) && !settingTerms.in(splitWords(string(r.Cells[0])))
+	isPair := !r.Comment && len(r.Cells) == 2 && grid.IsNumber(r.Cells[1])
+	return isPair && len(l.filled) > 1 && !settingTerms.inText(string(r.Cells[0]))
 }
 
 // isRule reports whether a row is a line of dashes.
@@ -119,13 +123,12 @@ func cellAt(cells []string, column int) string {
 	return ""
 }
 
-func countFilled(cells []string) int {
-	return len(slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" }))
-}
+func countFilled(cells []string) int { return len(filledCells(cells)) }
 
 // namesAllColumns reports whether there is a name over all columns of numbers, but for an index.
 func (l *Layout) namesAllColumns(cells []string) bool {
-	return !slices.ContainsFunc(l.numeric[1:], func(column int) bool { return cellAt(cells, column) == "" }) && countFilled(cells) >= 2
+	unnamed := func(column int) bool { return cellAt(cells, column) == "" }
+	return !slices.ContainsFunc(l.numeric[1:], unnamed) && countFilled(cells) >= 2
 }
 
 // isSignalUnitRow reports whether a row has only the units that an oscilloscope
@@ -148,11 +151,11 @@ func isUnitRow(cells []string) bool {
 		if strings.IndexAny(cell, "[(") == 0 {
 			bare = strings.Trim(cell, "[]() ")
 		}
-		switch h := readHeading(bare, "", ""); {
+		switch {
 		case grid.IsUnit(bare):
 			known++
-		case bare != cell || len(bare) <= 1 || otherUnits[strings.ToLower(bare)]:
-		case h.Role != Unknown:
+		case bare != cell || len(bare) <= 1 || isOtherUnit(bare):
+		case readName(bare).Role != Unknown:
 			return false
 		default:
 			unknown++
@@ -163,14 +166,13 @@ func isUnitRow(cells []string) bool {
 
 // namesAny reports whether a row names one of the quantities of a card.
 func namesAny(cells []string) bool {
-	return slices.ContainsFunc(cells[:min(len(cells), mostNames)], func(cell string) bool { return readHeading(cell, "", "").Role > Other })
+	return slices.ContainsFunc(firstOf(cells, maxNames), func(cell string) bool { return readName(cell).Role > Other })
 }
 
 // namesEnds reports whether a row names the ends over their columns.
 func namesEnds(names, cells []string) bool {
-	return countFilled(cells) == 2 && countFilled(names) >= 3 && !slices.ContainsFunc(cells, func(cell string) bool {
-		return cell != "" && readHeading(cell, "", "").end == noEnd
-	})
+	ends := filledCells(cells)
+	return len(ends) == 2 && countFilled(names) >= 3 && readName(ends[0]).end != noEnd && readName(ends[1]).end != noEnd
 }
 
 // namesCard reports whether a row has a name over each column of numbers, with
@@ -181,10 +183,10 @@ func (l *Layout) namesCard(r grid.Row) bool {
 		return false
 	}
 	pressure, abscissa := false, false
-	for _, cell := range cells[:min(len(cells), mostNames)] {
-		h := readHeading(cell, "", "")
+	for _, cell := range firstOf(cells, maxNames) {
+		h := readName(cell)
 		pressure = pressure || h.Role == Pressure || slices.Equal(h.words, []string{"y"})
-		abscissa = abscissa || h.Role.Against() != "" || slices.Contains(h.words, "x")
+		abscissa = abscissa || h.namesAbscissa()
 	}
 	return pressure && abscissa
 }
@@ -201,21 +203,20 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
 	}
-	words := slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
-	numbered := len(l.numeric) > 2 && l.namesAllColumns(cells) && cellAt(cells, l.numeric[0]) != "" // as in: angle, 1, 2, 3
+	words := filledCells(cells)
+	// Names may be numbers if every column has one, as in: angle, 1, 2, 3.
+	numbered := len(l.numeric) > 2 && l.namesAllColumns(cells) && cellAt(cells, l.numeric[0]) != ""
+	isNumber := func(column int) bool { return grid.IsNumber([]byte(cellAt(cells, column))) }
 	switch {
 	case len(words) == 0 || (len(cells) < 2 && len(l.filled) > 1):
 		return nil
-	case grid.IsNumber([]byte(words[0])) || (!numbered && slices.ContainsFunc(l.numeric, func(c int) bool { return grid.IsNumber([]byte(cellAt(cells, c))) })):
+	case grid.IsNumber([]byte(words[0])) || (!numbered && slices.ContainsFunc(l.numeric, isNumber)):
 		return nil
-	case len(words) == len(l.filled) && (l.sep == '\t' || len(cells) == len(words)):
-		cells = make([]string, l.width)
-		for i, column := range l.filled {
-			cells[column] = words[i]
-		}
+	case len(words) == len(l.filled) && (l.Separator == '\t' || len(cells) == len(words)):
+		cells = inFilledColumns(l, words)
 	case len(cells) == len(l.filled)-1 && len(words) == len(cells) && countsRows(data):
 		cells = append([]string{""}, cells...) // R writes no name over the numbers of its rows
-	case l.sep == grid.Blanks || l.sep == grid.Anything:
+	case l.Separator.IsLoose():
 		return nil
 	}
 	return cells
@@ -224,16 +225,31 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 func decodeCells(cells [][]byte) []string {
 	all := make([]string, len(cells))
 	for i, cell := range cells {
-		all[i] = strings.Join(strings.Fields(grid.PlainTypography(strings.ReplaceAll(textfile.String(cell), `""`, `"`))), " ")
+		text := grid.PlainTypography(strings.ReplaceAll(textfile.String(cell), `""`, `"`))
+		all[i] = strings.Join(strings.Fields(text), " ")
 	}
 	return all
 }
 
+// countsRows reports whether the first column numbers the rows from 1.
 func countsRows(data []grid.Row) bool {
-	for i, r := range data[:min(len(data), 5)] {
+	for i, r := range firstOf(data, sampleRows) {
 		if string(r.Cell(0)) != strconv.Itoa(i+1) {
 			return false
 		}
 	}
 	return len(data) > 2
+}
+
+func filledCells(cells []string) []string {
+	return slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
+}
+
+// inFilledColumns returns a row that has the cells in the columns that a usual row fills.
+func inFilledColumns[Cell any](l *Layout, cells []Cell) []Cell {
+	row := make([]Cell, l.width)
+	for i, column := range l.filled {
+		row[column] = cells[i]
+	}
+	return row
 }

@@ -15,23 +15,27 @@ var (
 )
 
 // splitHeader splits a line of names. Names may hold spaces, and need not be
-// parted as the numbers are.
+// separated as the numbers are.
 func (l *Layout) splitHeader(r grid.Row) []string {
 	line := r.Text
-	if start := bytes.TrimLeft(line, " \t"); r.Comment && len(start) > 1 && !grid.IsSeparator(start[1]) {
+	start := bytes.TrimLeft(line, " \t")
+	if r.Comment && len(start) > 1 && !grid.IsSeparator(start[1]) {
 		line = bytes.TrimLeft(start, "#%/ ")
 	}
-	if l.sep != grid.Blanks && l.sep != grid.Anything {
-		if cells := decodeCells(l.sep.Split(nil, line)); len(cells) > 1 {
-			return cells
-		}
+	split := func(sep grid.Separator) []string { return decodeCells(sep.Split(nil, line)) }
+	asData := split(l.Separator)
+	if !l.Separator.IsLoose() && len(asData) > 1 {
+		return asData
 	}
 	line = bytes.TrimSpace(line)
-	tokens := decodeCells(grid.Blanks.Split(nil, line))
+	tokens := split(grid.Blanks)
 	for _, cells := range [][]string{
-		decodeCells(grid.Separator(';').Split(nil, line)), decodeCells(grid.Separator(',').Split(nil, line)),
+		split(';'),
+		split(','),
 		decodeCells(bytes.Split(wideSpace.ReplaceAll(line, []byte("\t")), []byte("\t"))),
-		tokens, decodeCells(afterBracket.FindAll(line, -1)), joinNames(tokens),
+		tokens,
+		decodeCells(afterBracket.FindAll(line, -1)),
+		joinNames(tokens),
 	} {
 		if countFilled(cells) == len(l.filled) && !slices.ContainsFunc(cells, isFragment) {
 			return cells
@@ -52,10 +56,10 @@ func isFragment(name string) bool {
 // is, and takes the unit that follows.
 func joinNames(tokens []string) []string {
 	var names []string
-	for _, token := range tokens[:min(len(tokens), mostWords)] {
+	for _, token := range firstOf(tokens, maxWords) {
 		last := len(names) - 1
-		if last >= 0 && (isFragment(names[last]) || strings.IndexAny(token, "([/") == 0 || grid.IsUnit(token) || isReference(token) ||
-			readHeading(names[last], "", "").Role == Unknown) {
+		isUnit := strings.IndexAny(token, "([/") == 0 || grid.IsUnit(token) || isReference(token)
+		if last >= 0 && (isUnit || isFragment(names[last]) || readName(names[last]).Role == Unknown) {
 			names[last] += " " + token
 		} else {
 			names = append(names, token)

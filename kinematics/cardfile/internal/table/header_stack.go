@@ -13,7 +13,7 @@ import (
 // it. The result is nil for a header of one row.
 func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
 	var stack [][]string // from the lowest row up
-	for i := len(above) - 1; i >= 0 && len(stack) < endsReach; i-- {
+	for i := len(above) - 1; i >= 0 && len(stack) < maxEndsDistance; i-- {
 		cells := l.headerCells(above[i], data)
 		if isRule(cells) || above[i].Comment {
 			break
@@ -29,10 +29,11 @@ func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
 		var parts []string // from the top down
 		for level := len(stack) - 1; level >= 0; level-- {
 			cell := cellAt(stack[level], column)
+			filled := func(row []string) bool { return cellAt(row, column) != "" }
 			if cell != "" {
 				clear(spanning[:level])
 				spanning[level] = cell
-			} else if level > 0 && slices.ContainsFunc(stack[:level], func(lower []string) bool { return cellAt(lower, column) != "" }) {
+			} else if slices.ContainsFunc(stack[:level], filled) {
 				cell = spanning[level]
 			}
 			if cell != "" {
@@ -48,15 +49,18 @@ func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
 // says what the column holds, those above it do not overrule that.
 func joinHeading(parts []string) Heading {
 	unit := ""
-	if n := len(parts) - 1; n > 0 && isAnyUnit(strings.Trim(parts[n], "[]() ")) {
+	n := len(parts) - 1
+	if n > 0 && isAnyUnit(strings.Trim(parts[n], "[]() ")) {
 		parts, unit = parts[:n], parts[n]
 	}
 	h := readHeading(strings.Join(parts, " "), unit, "")
 	if len(parts) < 2 {
 		return h
 	}
-	if own := readHeading(parts[len(parts)-1], unit, ""); own.Role == Other || own.namesAxis() {
-		if h.Role = own.Role; own.Unit.Factor != 0 || (h.Role != h.UnitRole && h.Role != Unknown) {
+	own := readHeading(parts[len(parts)-1], unit, "")
+	if own.Role == Other || own.namesAxis() {
+		h.Role = own.Role
+		if own.Unit.Factor != 0 || (h.Role != h.UnitRole && h.Role != Unknown) {
 			h.Unit, h.UnitRole = own.Unit, own.UnitRole
 		}
 	}
@@ -66,12 +70,12 @@ func joinHeading(parts []string) Heading {
 // isAnyUnit reports whether a cell is a unit, of a card's quantities or of others. One
 // letter may as well be a symbol, as V is, but for the kelvin.
 func isAnyUnit(cell string) bool {
-	return grid.IsUnit(cell) || cell == "K" || (len(cell) > 1 && otherUnits[strings.ToLower(cell)])
+	return grid.IsUnit(cell) || cell == "K" || (len(cell) > 1 && isOtherUnit(cell))
 }
 
-// clarity scores a reading of the header by what a card needs of it: a pressure with
+// headerScore scores a reading of the header by what a card needs of it: a pressure with
 // its unit, and names that tell the columns apart.
-func (l *Layout) clarity(headings []Heading) int {
+func (l *Layout) headerScore(headings []Heading) int {
 	names, pressure := map[string]bool{}, 0
 	for _, column := range l.numeric {
 		h := headings[column]

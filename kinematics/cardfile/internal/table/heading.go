@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,42 +27,58 @@ type Heading struct {
 	Reference pressure.Reference
 	// InSteps says that the numbers are steps or multiples of a unit.
 	InSteps bool
-	// Step is the multiple of its symbol that the unit is, if TakeStep was given one.
+	// Step is the multiple of its symbol that the unit is, if SetStep was given one.
 	Step float64
 	// Signal is the electrical unit of a sensor's column, as "mV".
 	Signal string
 	// clockUnit is the seconds in one unit of a column that is written as a clock's time.
 	clockUnit float64
+	// oneWay says that the first rows mostly rise, or mostly fall.
+	oneWay bool
 }
 
 func isReference(word string) bool { return pressure.LookupReference(word) != pressure.Unstated }
 
-var roleOfUnit = map[units.Dimension]Role{units.Pressure: Pressure, units.Angle: Angle, units.Length: Travel, units.Volume: Volume}
+var roleOfUnit = map[units.Dimension]Role{
+	units.Pressure: Pressure, units.Angle: Angle, units.Length: Travel, units.Volume: Volume,
+}
 
-// takeUnit gives the column a unit, and reports whether the text is one.
-func (h *Heading) takeUnit(text string) bool {
+// Inherit takes the unit and the reference of another column, where it has none of its own.
+func (h *Heading) Inherit(other Heading) {
+	h.Reference = cmp.Or(h.Reference, other.Reference)
+	if h.Unit.Factor == 0 {
+		h.Unit, h.UnitRole = other.Unit, other.UnitRole
+	}
+}
+
+// setUnit gives the column a unit, and reports whether the text is one.
+func (h *Heading) setUnit(text string) bool {
 	unit, dimension, ok := grid.LookupUnit(text)
 	if !ok {
 		return false
 	}
-	if h.Unit, h.UnitRole = unit.Unit, roleOfUnit[dimension]; unit.Reference != pressure.Unstated {
-		h.Reference = unit.Reference
-	}
+	h.Unit, h.UnitRole = unit.Unit, roleOfUnit[dimension]
+	h.Reference = cmp.Or(unit.Reference, h.Reference)
 	return true
 }
 
 var (
 	brackets = regexp.MustCompile(`\[([^\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^}]*)\}`)
 	// scaledUnit finds a factor before a unit, as in "p / 10^5 Pa", or a logarithm.
-	scaledUnit = regexp.MustCompile(`(?i)10(\^|\*\*|[⁰¹²³⁴⁵⁶⁻])|[x×*] ?10|\d[.,]\d|1e[-+]?\d|(/|\bin) ?10|^\D+ 10+ ?[kM]?Pa$|^(log|lg|ln)(10)?[ _(p]`)
+	scaledUnit = regexp.MustCompile(`(?i)10(\^|\*\*|[⁰¹²³⁴⁵⁶⁻])|[x×*] ?10|\d[.,]\d|1e[-+]?\d|` +
+		`(/|\bin) ?10|^\D+ 10+ ?[kM]?Pa$|^(log|lg|ln)(10)?[ _(p]`)
 )
 
 // longestName is the most bytes of a column's name that are looked at.
 const longestName = 120
 
+// readName reads a name that has nothing under it or over it.
+func readName(name string) Heading { return readHeading(name, "", "") }
+
 // readHeading reads a column's name, the unit under it and the name over it.
 func readHeading(name, unit, group string) Heading {
-	if unit = strings.TrimSpace(unit); unit != "" && strings.Trim(unit, "-[]() ") != "" {
+	unit = strings.TrimSpace(unit)
+	if strings.Trim(unit, "-[]() ") != "" {
 		if !strings.ContainsAny(unit[:1], "[(") {
 			unit = "[" + unit + "]"
 		}
@@ -72,26 +89,27 @@ func readHeading(name, unit, group string) Heading {
 		return h
 	}
 	h.words = splitWords(group + " " + h.Name)
-	foreign := false
-	for _, m := range brackets.FindAllStringSubmatch(h.Name, -1) {
-		inner := m[1] + m[2] + m[3]
+	foreign := false // it has a unit that no column of a card has
+	for _, inner := range h.inBrackets() {
 		if isReference(inner) {
 			h.Reference = pressure.LookupReference(inner)
-		} else if h.Unit.Factor == 0 && !h.takeUnit(inner) && !h.takeFirstUnit(inner) {
-			h.InSteps = h.InSteps || stepTerms.in(splitWords(inner)) || isMultiple(inner)
-			if _, ok := signalUnits[strings.TrimSpace(inner)]; ok {
-				h.Signal = strings.TrimSpace(inner)
+		} else if h.Unit.Factor == 0 && !h.setUnit(inner) && !h.setLeadingUnit(inner) {
+			h.InSteps = h.InSteps || stepTerms.inText(inner) || isMultiple(inner)
+			inner = strings.TrimSpace(inner)
+			if _, ok := LookupSignal(inner); ok {
+				h.Signal = inner
 			}
-			foreign = foreign || otherUnits[strings.ToLower(strings.TrimSpace(inner))]
+			foreign = foreign || isOtherUnit(inner)
 		}
 	}
 	if h.Unit.Factor == 0 && !foreign {
-		h.takeLastUnit(strings.TrimSpace(brackets.ReplaceAllString(h.Name, " ")))
+		h.setTrailingUnit(strings.TrimSpace(brackets.ReplaceAllString(h.Name, " ")))
 	}
 	if scaledUnit.MatchString(h.Name) && h.UnitRole == Pressure {
 		h.Unit = units.Unit{}
 	}
-	if h.settleRole(); foreign && h.Role != Pressure && h.Role != Travel {
+	h.decideRole()
+	if foreign && h.Role != Pressure && h.Role != Travel {
 		h.Role = Other
 	}
 	return h
@@ -99,7 +117,18 @@ func readHeading(name, unit, group string) Heading {
 
 // isMultiple reports whether a unit of angle has a factor, as in "0.1 deg".
 func isMultiple(unit string) bool {
-	return scaledUnit.MatchString(unit) && strings.Contains(strings.NewReplacer("°", "deg", "rad", "deg").Replace(strings.ToLower(unit)), "deg")
+	return scaledUnit.MatchString(unit) && angleUnit.MatchString(strings.ToLower(unit))
+}
+
+var angleUnit = regexp.MustCompile(`°|rad|deg`)
+
+// inBrackets returns the text in each pair of brackets in the name.
+func (h Heading) inBrackets() []string {
+	var texts []string
+	for _, m := range brackets.FindAllStringSubmatch(h.Name, -1) {
+		texts = append(texts, m[1]+m[2]+m[3])
+	}
+	return texts
 }
 
 var beforeDeadCentre = regexp.MustCompile(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (tdc|top)`)
@@ -107,47 +136,57 @@ var beforeDeadCentre = regexp.MustCompile(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|bef
 // CountsDown reports whether an angle is counted before the dead centre.
 func (h Heading) CountsDown() bool { return beforeDeadCentre.MatchString(h.Name) }
 
-// takeFirstUnit reads a unit that words follow, as in "deg aTDC" and "% of stroke".
-func (h *Heading) takeFirstUnit(text string) bool {
+// setLeadingUnit reads a unit that words follow, as in "deg aTDC" and "% of stroke".
+func (h *Heading) setLeadingUnit(text string) bool {
 	words := strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == ',' || r == ';' })
 	if len(words) < 2 || len(words[1]) < 2 || strings.Contains(text, "/") || slices.Contains(words, "per") {
 		return false
 	}
-	if words[0] == "in" && h.takeUnit(strings.Join(words[1:], " ")) {
+	if words[0] == "in" && h.setUnit(strings.Join(words[1:], " ")) {
 		return true
 	}
-	return words[0] != "at" && words[0] != "in" && (h.takeUnit(words[0]+" "+words[1]) || h.takeUnit(words[0]))
+	return words[0] != "at" && words[0] != "in" && (h.setUnit(words[0]+" "+words[1]) || h.setUnit(words[0]))
 }
 
-// takeLastUnit reads a unit at the end of a name: "p_bar", "p / kPa", "Druck in
+// setTrailingUnit reads a unit at the end of a name: "p_bar", "p / kPa", "Druck in
 // bar", "PressureMPa". An end's name or a number may follow it.
-func (h *Heading) takeLastUnit(name string) {
-	for range 3 {
+func (h *Heading) setTrailingUnit(name string) {
+	const maxFollowing = 2 // words, as in "p_bar_head_end"
+	for range maxFollowing + 1 {
 		previous := ' '
 		for i, r := range name {
-			starts := strings.ContainsRune(" _/,:-.", previous) || r == '°' || r == '%' || (unicode.IsUpper(r) && unicode.IsLower(previous) && i > 2) || (i == 1 && previous == 'p' && strings.Contains(name, "bar"))
+			isSign := r == '°' || r == '%'
+			startsWord := strings.ContainsRune(" _/,:-.", previous) || (i > 2 && isCamelBreak(previous, r))
+			afterSymbol := i == 1 && previous == 'p' && strings.Contains(name, "bar") // as in "pbar"
 			// A letter or two that stand alone are a symbol, as in "m" and "pa".
-			if starts && (i > 0 || len(name) > 2 || r == '°' || r == '%' || name == "mm") && h.takeUnit(strings.ReplaceAll(name[i:], "_", " ")) {
+			isSymbol := i == 0 && len(name) <= 2 && name != "mm"
+			mayStart := isSign || afterSymbol || (startsWord && !isSymbol)
+			if mayStart && h.setUnit(strings.ReplaceAll(name[i:], "_", " ")) {
 				return
 			}
 			previous = r
 		}
 		cut := strings.LastIndexAny(name, " _")
-		if last := strings.ToLower(name[cut+1:]); cut < 0 || (grid.WholeNumber(last) == 0 && endOf([]string{last}) == noEnd && last != "end" && last != "atdc") {
+		last := strings.ToLower(name[cut+1:])
+		mayFollowUnit := grid.WholeNumber(last) > 0 || endOf(last) != noEnd || last == "end" || last == "atdc"
+		if cut < 0 || !mayFollowUnit {
 			return
 		}
-		if name = name[:cut]; strings.HasSuffix(name, " at") || strings.HasSuffix(name, "_at") {
+		name = name[:cut]
+		if strings.HasSuffix(name, " at") || strings.HasSuffix(name, "_at") { // the word, not the unit
 			return
 		}
 	}
 }
 
-// splitWords parts a name at everything but letters, and before a capital.
+func isCamelBreak(previous, r rune) bool { return unicode.IsLower(previous) && unicode.IsUpper(r) }
+
+// splitWords splits a name at everything but letters, and before a capital.
 func splitWords(name string) []string {
 	var b strings.Builder
 	previous := ' '
 	for _, r := range name {
-		if unicode.IsUpper(r) && unicode.IsLower(previous) {
+		if isCamelBreak(previous, r) {
 			b.WriteByte(' ')
 		}
 		b.WriteRune(unicode.ToLower(r))
@@ -158,21 +197,26 @@ func splitWords(name string) []string {
 
 // isCalled reports whether the name without its unit is the given one.
 func (h *Heading) isCalled(name string) bool {
-	return grid.SameName(brackets.ReplaceAllString(h.Name, ""), name) || (h.Name != "" && grid.SameName(strings.Join(h.words, ""), strings.Join(splitWords(name), "")) && !strings.ContainsAny(name+h.Name, "0123456789"))
+	sameWords := grid.SameName(strings.Join(h.words, ""), strings.Join(splitWords(name), ""))
+	return grid.SameName(brackets.ReplaceAllString(h.Name, ""), name) ||
+		(sameWords && h.Name != "" && !strings.ContainsAny(name+h.Name, digits))
 }
 
-// TakeStep gives the column a unit of an abscissa, or one step such as "0.5 deg",
+const digits = "0123456789"
+
+// SetStep gives the column a unit of an abscissa, or one step such as "0.5 deg",
 // whatever the header says. It reports whether the text is one.
-func (h *Heading) TakeStep(text string) bool {
+func (h *Heading) SetStep(text string) bool {
 	const finest, coarsest = 1e-12, 1e12
 	step, name, err := units.Split(text)
 	if err != nil {
 		step, name = 1, text
 	}
-	if !h.takeUnit(name) || h.UnitRole == Pressure || step < finest || step > coarsest {
+	if !h.setUnit(name) || h.UnitRole == Pressure || step < finest || step > coarsest {
 		return false
 	}
-	if h.Role, h.InSteps = h.UnitRole, false; step != 1 {
+	h.Role, h.InSteps = h.UnitRole, false
+	if step != 1 {
 		h.Unit.Factor, h.Step = step*h.Unit.Factor, step
 	}
 	return true

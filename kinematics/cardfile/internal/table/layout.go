@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -11,10 +12,8 @@ import (
 
 // Layout is the shape of a table, as the head of its file shows it.
 type Layout struct {
-	sep         grid.Separator
+	grid.Source
 	form        Form
-	Sheet       string
-	Sheets      []string // all that the workbook shows
 	OtherSheets []string // that hold tables too
 
 	firstLine int   // the line of the first numbers
@@ -22,23 +21,20 @@ type Layout struct {
 	width     int   // the cells of a usual row
 	filled    []int // the columns that a usual row fills
 	numeric   []int // the columns of numbers
-	oneWay    []int // those of them that mostly rise, or mostly fall, in the head
-	// minor are those of them that end early or had to be calculated. A card
+
+	// secondary are those of them that end early or had to be calculated. A card
 	// that cannot be read with them is read without.
-	minor        []int
-	reworded     bool  // the headings are joined from several rows, or stand above a rule
-	commaInDoubt bool  // as in grid.Head
-	marks        marks // the decimal signs that the head shows
+	secondary    []int
+	headerJoined bool // the headings are joined from several rows, or stand above a rule
+
+	marks marks // the decimal separators that the head shows
 
 	Headings    []Heading  // one for each column
 	header      []grid.Row // the rows from which they come
 	headerWidth int        // the cells of the header
-	// SpeaksOfGauge says that a line above the data mentions gauge pressure.
-	SpeaksOfGauge bool
-	// Uncalculable is the first cell whose formula has no value, as "C2".
-	Uncalculable string
-	// Calculated are the columns whose formulas had none until now.
-	Calculated []int
+	// MentionsGauge says that a line above the data mentions gauge pressure.
+	MentionsGauge bool
+
 	// Interval is the seconds from row to row, if a setting gives them.
 	Interval float64
 	// Segmented says that blocks of settings may come between the rows.
@@ -47,14 +43,14 @@ type Layout struct {
 	Sample [][]string
 }
 
-// marks says which characters are seen as decimal signs beyond doubt.
+// marks says which characters are seen as decimal separators beyond doubt.
 type marks struct{ point, comma bool }
 
 func (m *marks) has(mark byte) bool { return (mark == '.' && m.point) || (mark == ',' && m.comma) }
 
 func (m *marks) note(n grid.Number) {
-	m.point = m.point || (n.Mark == '.' && !n.Doubtful)
-	m.comma = m.comma || (n.Mark == ',' && !n.Doubtful)
+	m.point = m.point || (n.Mark == '.' && !n.Ambiguous)
+	m.comma = m.comma || (n.Mark == ',' && !n.Ambiguous)
 }
 
 // The kinds of cell in a row's shape.
@@ -83,50 +79,54 @@ func shapeOf(r grid.Row) []byte {
 	return shape
 }
 
-const mostColumns = 20_000
+const maxColumns = 20_000
 
 // sampleRows is the length of a layout's Sample.
 const sampleRows = 5
 
-// leastNumbers returns how many numbers make a row of data.
-func (f Form) leastNumbers() int {
-	if f.Lone {
+// minNumbers returns how many numbers make a row of data.
+func (f Form) minNumbers() int {
+	if f.OneColumn {
 		return 1
 	}
 	return 2
 }
 
-func findLayout(head grid.Head, form Form) (*Layout, *refusal.Error) {
+func findLayout(head grid.Head, form Form) (*Layout, error) {
 	shapes := make([][]byte, len(head.Rows))
 	for i, r := range head.Rows {
 		shapes[i] = shapeOf(r)
 	}
-	usual := usualShape(shapes, form.leastNumbers())
+	usual := usualShape(shapes, form.minNumbers())
 	switch {
 	case usual < 0 && form.Rows != grid.Lines{} && usualShape(shapes, 1) < 0:
-		return nil, refusal.OfKey("rows", "these lines hold no numbers: count them as an editor or a spreadsheet does, from 1")
+		return nil, refusal.OfKey("rows",
+			"these lines hold no numbers: count them as an editor or a spreadsheet does, from 1")
 	case usual < 0:
 		return nil, noTable(head.Rows, shapes)
-	case len(shapes[usual]) > mostColumns:
-		return nil, refusal.AtLine(head.Rows[usual].Line, "a card may have at most %d columns, and has one point on each line", mostColumns)
+	case len(shapes[usual]) > maxColumns:
+		return nil, refusal.AtLine(head.Rows[usual].Line,
+			"a card may have at most %d columns, and has one point on each line", maxColumns)
 	}
-	l := &Layout{form: form, sep: head.Separator, width: len(shapes[usual])}
+	l := &Layout{form: form, Source: head.Source, width: len(shapes[usual])}
 	l.findColumns(shapes[usual:])
 	wider := l.withShortColumns(shapes, usual)
-	if l.readHead(head, shapes, usual); wider != nil {
+	l.readHead(head, shapes, usual)
+	if wider != nil {
+		wider.readHead(head, shapes, usual)
 		// Without a card's name over it, a short column is a note beside the table.
-		if wider.readHead(head, shapes, usual); len(wider.where(wider.minor, Heading.namesAxis)) == len(wider.minor) {
+		if wider.all(wider.secondary, Heading.namesAxis) {
 			l = wider
 		}
 	}
-	l.minor, l.Calculated = append(l.minor, head.Calculated...), head.Calculated
+	l.secondary = append(l.secondary, l.Calculated...)
 	return l, nil
 }
 
 // withShortColumns returns the layout with the columns that end before the usual
 // rows begin, as a digitiser's shorter set of points does. It is nil without any.
 func (l *Layout) withShortColumns(shapes [][]byte, usual int) *Layout {
-	if l.sep == grid.Blanks || l.sep == grid.Anything {
+	if l.Separator.IsLoose() {
 		return nil // the cells do not keep their places
 	}
 	first := usual
@@ -134,12 +134,13 @@ func (l *Layout) withShortColumns(shapes [][]byte, usual int) *Layout {
 	for first > 0 && count(first-1, textCell) == count(usual, textCell) && count(first-1, numberCell) > len(l.numeric) {
 		first--
 	}
-	if usual-first < 2 || len(shapes[first]) > mostColumns {
+	if usual-first < 2 || len(shapes[first]) > maxColumns {
 		return nil
 	}
-	wider := &Layout{form: l.form, sep: l.sep, width: len(shapes[first])}
+	wider := &Layout{form: l.form, Source: l.Source, width: len(shapes[first])}
 	wider.findColumns(shapes[first:usual])
-	if wider.minor = without(wider.numeric, l.numeric...); len(without(l.numeric, wider.numeric...)) > 0 {
+	wider.secondary = without(wider.numeric, l.numeric...)
+	if len(without(l.numeric, wider.numeric...)) > 0 {
 		return nil
 	}
 	return wider
@@ -151,10 +152,12 @@ func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
 	first := l.findStart(rows, shapes, usual)
 	l.firstLine = rows[first].Line
 	for i := first; i < len(rows); i++ {
-		if numbers, _ := l.countCells(shapes[i]); numbers < l.form.leastNumbers() {
+		numbers, _ := l.countCells(shapes[i])
+		if numbers < l.form.minNumbers() {
 			continue
 		}
-		if l.headRows++; l.headRows <= sampleRows {
+		l.headRows++
+		if l.headRows <= sampleRows {
 			l.Sample = append(l.Sample, decodeCells(rows[i].Cells))
 		}
 		for _, column := range l.numeric {
@@ -162,15 +165,15 @@ func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
 			l.marks.note(n)
 		}
 	}
-	above := slices.DeleteFunc(slices.Clone(head.Above), func(r grid.Row) bool { return bytes.Equal(shapeOf(r), shapes[usual]) })
-	above = append(above, rows[:first]...)
-	l.SpeaksOfGauge = slices.ContainsFunc(above, func(r grid.Row) bool {
-		return gaugeTitleTerms.in(splitWords(strings.Join(decodeCells(r.Cells), " ")))
-	})
+	isData := func(r grid.Row) bool { return bytes.Equal(shapeOf(r), shapes[usual]) }
+	above := append(slices.DeleteFunc(slices.Clone(head.Above), isData), rows[:first]...)
+	for _, r := range above {
+		l.MentionsGauge = l.MentionsGauge || gaugeTitleTerms.inText(strings.Join(decodeCells(r.Cells), " "))
+		l.Segmented = l.Segmented || r.Setting
+	}
 	l.Interval = findInterval(above)
-	l.Segmented = slices.ContainsFunc(above, func(r grid.Row) bool { return r.Setting })
 	l.readHeader(above, rows[first:])
-	l.findClocks(rows[first], head.InDays)
+	l.findClocks(rows[first])
 	l.findOneWay(rows[first:])
 }
 
@@ -183,7 +186,8 @@ func usualShape(shapes [][]byte, least int) int {
 			continue
 		}
 		key := string(shape)
-		if counts[key]++; counts[key] == 1 {
+		counts[key]++
+		if counts[key] == 1 {
 			firsts[key] = i
 		}
 		if counts[key] >= most {
@@ -193,20 +197,23 @@ func usualShape(shapes [][]byte, least int) int {
 	return usual
 }
 
-func noTable(head []grid.Row, shapes [][]byte) *refusal.Error {
-	const want = "a card has a column of angle, travel or volume and a column of pressure, parted by commas, semicolons, tabs or spaces"
+func noTable(head []grid.Row, shapes [][]byte) error {
+	const want = "a card has a column of angle, travel or volume and a column of pressure, parted by commas, " +
+		"semicolons, tabs or spaces"
 	switch {
 	case !slices.ContainsFunc(head, func(r grid.Row) bool { return !r.Empty() }):
-		return refusal.OfKey("", "it is empty: %s", want)
-	case slices.ContainsFunc(shapes, func(shape []byte) bool { return slices.Contains(shape, numberCell) }):
-		return refusal.OfKey("step", `no row holds more than one number: %s; for the pressure alone, write the angle from row to row in [cylinder.card], as in step = "0.5 deg"`, want)
+		return fmt.Errorf("it is empty: %s", want)
+	case usualShape(shapes, 1) >= 0:
+		return refusal.OfKey("step", `no row holds more than one number: %s; `+
+			`for the pressure alone, write the angle from row to row in [cylinder.card], as in step = "0.5 deg"`, want)
 	}
-	return refusal.OfKey("", "it holds no rows of numbers: %s", want)
+	return fmt.Errorf("it holds no rows of numbers: %s", want)
 }
 
 // findColumns takes the columns of the usual shape, which is the first. Where
 // cells keep their place, a column that this leaves empty may hold numbers too.
 func (l *Layout) findColumns(shapes [][]byte) {
+	const sparsest = 10 // rows for each number in such a column
 	numbers := make([]int, l.width)
 	for _, shape := range shapes {
 		for column, kind := range shape {
@@ -219,7 +226,7 @@ func (l *Layout) findColumns(shapes [][]byte) {
 		if kind != emptyCell {
 			l.filled = append(l.filled, column)
 		}
-		if kind == numberCell || (kind == emptyCell && 10*numbers[column] > len(shapes)) {
+		if kind == numberCell || (kind == emptyCell && sparsest*numbers[column] > len(shapes)) {
 			l.numeric = append(l.numeric, column)
 		}
 	}

@@ -17,24 +17,27 @@ type Numbers struct {
 	FirstTextRow int
 	FirstText    string
 
-	// ThousandsGuessed is the first cell whose mark was taken to part the thousands
+	// ThousandsGuessed is the first cell whose mark was taken as a thousands separator
 	// only because of other columns.
 	ThousandsGuessed string
-	// Undecided refuses the column if its decimal sign cannot be told.
-	// DecimalsGuessed is the same for a column in which every cell is like 1,200 and is read as
-	// 1.2: that holds unless its unit is so small that thousands are likely.
+	// Undecided refuses the column if its decimal separator cannot be told.
+	// DecimalsGuessed is the refusal for a column in which every cell is like 1,200
+	// and was read as 1.2. It applies only if the unit is so small that thousands are likely.
 	Undecided, DecimalsGuessed *refusal.Error
 
-	clock    bool   // its cells are times such as 10:02:33.125
-	suffix   string // the unit in the cells
-	tail     []byte // the same as the file has it
-	marks    marks
-	hundreds bool      // it has whole numbers of three digits
-	doubts   [2]doubts // about points, and about commas
+	clock     bool   // its cells are times such as 10:02:33.125
+	suffix    string // the unit in the cells
+	tail      []byte // the same as the file has it
+	marks     marks
+	hundreds  bool              // it has whole numbers of three digits
+	ambiguous [2]ambiguousCells // for each of decimalMarks
 }
 
-// doubts are the cells such as 1,200, until the whole column has been seen.
-type doubts struct {
+// decimalMarks are the characters that may be the decimal separator.
+const decimalMarks = ".,"
+
+// ambiguousCells are the cells such as 1,200, until the whole column has been seen.
+type ambiguousCells struct {
 	rows []int32
 	line int // of the first
 	text string
@@ -48,10 +51,8 @@ func (c *Numbers) add(cell []byte, line int) {
 	}
 	c.marks.note(n)
 	c.hundreds = c.hundreds || (n.Mark == 0 && math.Abs(n.Value) >= 100 && math.Abs(n.Value) < 1000)
-	if d := &c.doubts[0]; n.Doubtful && !c.marks.has(n.Mark) {
-		if n.Mark == ',' {
-			d = &c.doubts[1]
-		}
+	if n.Ambiguous && !c.marks.has(n.Mark) {
+		d := &c.ambiguous[strings.IndexByte(decimalMarks, n.Mark)]
 		if d.rows == nil {
 			d.line, d.text = line, textfile.String(cell)
 		}
@@ -67,15 +68,17 @@ func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
 		seconds, ok := grid.ParseClock(cell)
 		return grid.Number{Value: seconds}, ok
 	}
-	if digits, cut := bytes.CutSuffix(cell, c.tail); cut && c.tail != nil && len(cell) <= grid.LongestNumber {
-		if n, ok := grid.ParsePlain(digits); ok {
+	number, hasUnit := bytes.CutSuffix(cell, c.tail)
+	if hasUnit && c.tail != nil && len(cell) <= grid.LongestNumber {
+		if n, ok := grid.ParsePlain(number); ok {
 			return n, true
 		}
 	}
 	n, ok := grid.ParseNumber(cell)
 	if ok && n.Suffix != "" && c.suffix == "" {
 		c.suffix = n.Suffix
-		if tail := bytes.TrimLeft(cell, "+-0123456789.,"); strings.TrimSpace(grid.PlainTypography(textfile.String(tail))) == n.Suffix {
+		tail := bytes.TrimLeft(cell, "+-0123456789.,")
+		if plainText(tail) == n.Suffix {
 			c.tail = bytes.Clone(tail)
 		}
 	}
@@ -83,34 +86,41 @@ func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
 }
 
 func (c *Numbers) addText(cell []byte) {
+	const longestQuote = 40 // bytes of a cell in a message
 	if len(cell) > 0 && c.FirstTextRow < 0 {
-		if text := strings.TrimSpace(grid.PlainTypography(textfile.String(cell[:min(len(cell), 40)]))); text != "" {
-			c.FirstTextRow, c.FirstText = len(c.Values), text
+		c.FirstText = plainText(firstOf(cell, longestQuote))
+		if c.FirstText != "" {
+			c.FirstTextRow = len(c.Values)
 		}
 	}
 	c.Values = append(c.Values, math.NaN())
 }
 
-// settle decides whether the marks in cells such as 1,200 are decimal signs: by
+func plainText(cell []byte) string {
+	return strings.TrimSpace(grid.PlainTypography(textfile.String(cell)))
+}
+
+// decideDecimals decides whether the marks in cells such as 1,200 are decimal separators: by
 // the key, else by the column's other cells, else by the other columns.
-func (c *Numbers) settle(decimal string, l *Layout) {
-	for i, d := range c.doubts {
+func (c *Numbers) decideDecimals(l *Layout) {
+	for i, d := range c.ambiguous {
 		if d.rows == nil {
 			continue
 		}
-		mark := ".,"[i : i+1]
+		mark := decimalMarks[i : i+1]
 		thousands := false
 		switch {
-		case decimal != "":
-			thousands = decimal != mark
+		case l.form.Decimal != "":
+			thousands = l.form.Decimal != mark
 		case c.marks != marks{}:
 			thousands = !c.marks.has(mark[0])
-		case (l.sep == grid.OwnCells || (l.sep == ',' && !l.marks.comma)) && mark == ".":
+		case (l.Separator == grid.NoSeparator || (l.Separator == ',' && !l.marks.comma)) && mark == ".":
 		case l.marks.point != l.marks.comma:
-			if thousands = !l.marks.has(mark[0]); thousands {
+			thousands = !l.marks.has(mark[0])
+			if thousands {
 				c.ThousandsGuessed = d.text
 			}
-		case c.hundreds || c.doubts[1-i].rows != nil:
+		case c.hundreds || c.ambiguous[1-i].rows != nil:
 			c.Undecided = d.refusal(mark)
 		default:
 			c.DecimalsGuessed = d.refusal(mark)
@@ -121,11 +131,12 @@ func (c *Numbers) settle(decimal string, l *Layout) {
 			}
 		}
 	}
-	c.doubts = [2]doubts{}
+	c.ambiguous = [2]ambiguousCells{}
 }
 
-func (d doubts) refusal(mark string) *refusal.Error {
-	e := refusal.AtLine(d.line, `%s is ambiguous, since %q may mark the thousands or the decimals: in [cylinder.card] write decimal = "." or decimal = ","`, d.text, mark)
+func (d ambiguousCells) refusal(mark string) *refusal.Error {
+	e := refusal.AtLine(d.line, `%s is ambiguous, since %q may mark the thousands or the decimals: `+
+		`in [cylinder.card] write decimal = "." or decimal = ","`, d.text, mark)
 	e.Key = "decimal"
 	return e
 }

@@ -6,13 +6,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-var timeUnits = map[string]float64{
-	"s": 1, "sec": 1, "secs": 1, "second": 1, "seconds": 1, "sek": 1, "sekunden": 1,
-	"ms": 1e-3, "msec": 1e-3, "millis": 1e-3, "µs": 1e-6, "μs": 1e-6, "us": 1e-6, "micros": 1e-6, "ns": 1e-9,
-}
-
 // TimeUnit returns the seconds in a unit of time, or 0 if the text is none.
-func TimeUnit(text string) float64 { return timeUnits[strings.ToLower(strings.TrimSpace(text))] }
+func TimeUnit(text string) float64 {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "s", "sec", "secs", "second", "seconds", "sek", "sekunden":
+		return 1
+	case "ms", "msec", "millis":
+		return 1e-3
+	case "µs", "μs", "us", "micros":
+		return 1e-6
+	case "ns":
+		return 1e-9
+	}
+	return 0
+}
 
 // SignalUnit is a unit in which a sensor's signal is logged.
 type SignalUnit struct {
@@ -20,25 +27,31 @@ type SignalUnit struct {
 	Factor float64 // the unit in its base
 }
 
-var signalUnits = map[string]SignalUnit{
-	"V": {"V", 1}, "v": {"V", 1}, "volt": {"V", 1}, "volts": {"V", 1}, "Volt": {"V", 1}, "Volts": {"V", 1}, "mV": {"V", 1e-3}, "mv": {"V", 1e-3},
-	"mA": {"mA", 1}, "pC": {"pC", 1}, "count": {"count", 1}, "counts": {"count", 1}, "digit": {"count", 1}, "digits": {"count", 1}, "LSB": {"count", 1},
-}
-
 // LookupSignal finds the unit of a signal.
 func LookupSignal(text string) (SignalUnit, bool) {
-	unit, ok := signalUnits[strings.TrimSpace(text)]
-	return unit, ok
+	text = strings.TrimSpace(text)
+	switch text {
+	case "V", "v", "volt", "volts", "Volt", "Volts":
+		return SignalUnit{"V", 1}, true
+	case "mV", "mv":
+		return SignalUnit{"V", 1e-3}, true
+	case "mA", "pC":
+		return SignalUnit{text, 1}, true
+	case "count", "counts", "digit", "digits", "LSB":
+		return SignalUnit{"count", 1}, true
+	}
+	return SignalUnit{}, false
 }
 
 // unitTexts returns what may be the column's unit: the contents of its brackets,
 // and the last word of its name.
 func (h Heading) unitTexts() []string {
 	var all []string
-	for _, m := range brackets.FindAllStringSubmatch(h.Name, -1) {
-		all = append(all, strings.TrimSpace(m[1]+m[2]+m[3]))
+	for _, text := range h.inBrackets() {
+		all = append(all, strings.TrimSpace(text))
 	}
-	if i := strings.LastIndexAny(h.Name, " _/"); i >= 0 {
+	i := strings.LastIndexAny(h.Name, " _/")
+	if i >= 0 {
 		all = append(all, h.Name[i+1:])
 	}
 	return all
@@ -50,7 +63,8 @@ func (h Heading) Seconds() float64 {
 		return h.clockUnit
 	}
 	for _, text := range append(h.unitTexts(), h.Name) {
-		if seconds := TimeUnit(text); seconds != 0 {
+		seconds := TimeUnit(text)
+		if seconds != 0 {
 			return seconds
 		}
 	}

@@ -4,38 +4,45 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 )
 
-// realign returns the cells of a line that is parted in another way than the
+// realign returns the cells of a line that is separated in another way than the
 // rest. It is still clear if it has exactly one number for each column.
 func (l *Layout) realign(r grid.Row) [][]byte {
 	const sparsest = 4 // columns for each that is filled; more would make this slow
-	if r.Text == nil || len(r.Cells) == l.width || (len(r.Cells) != 1 && l.sep != '\t') || l.width > sparsest*len(l.filled) {
+	mayDiffer := r.Text != nil && len(r.Cells) != l.width && (len(r.Cells) == 1 || l.Separator == '\t')
+	if !mayDiffer || l.width > sparsest*len(l.filled) {
 		return r.Cells
 	}
-	other := grid.Anything
-	if l.marks.comma || (l.sep == '\t' && len(r.Cells) > 1) {
+	other := grid.BlanksOrCommas
+	if l.marks.comma || (l.Separator == '\t' && len(r.Cells) > 1) {
 		other = grid.Blanks
 	}
-	loose := other.Split(nil, r.Text)
-	if len(loose) != len(l.filled) || grid.CountNumbers(loose, len(loose)) != len(loose) {
+	cells, ok := l.splitNumbers(r, other)
+	if !ok {
 		return r.Cells
 	}
-	cells := make([][]byte, l.width)
-	for i, column := range l.filled {
-		cells[column] = loose[i]
-	}
-	return cells
+	return inFilledColumns(l, cells)
+}
+
+// splitNumbers splits a line, and reports whether that gives one number for each filled column.
+func (l *Layout) splitNumbers(r grid.Row, sep grid.Separator) ([][]byte, bool) {
+	cells := sep.Split(nil, r.Text)
+	return cells, len(cells) == len(l.filled) && grid.AllNumbers(cells)
 }
 
 // summaryLabel returns the word in the first column of numbers, such as "Mean", by
 // which a row is not a point.
 func (l *Layout) summaryLabel(r grid.Row) []byte {
 	lead := r.Cell(l.numeric[0])
-	if len(lead) == 0 || grid.IsDigit(lead[0]) || lead[0] == '-' || bytes.ContainsAny(lead, "0123456789") || grid.IsNumber(lead) || grid.NoValue.Match(lead) {
+	if len(lead) == 0 || grid.IsDigit(lead[0]) || lead[0] == '-' { // the usual case, and quick to see
+		return nil
+	}
+	if bytes.ContainsAny(lead, digits) || grid.IsNumber(lead) || grid.NoValue.Match(lead) {
 		return nil
 	}
 	return lead
@@ -44,9 +51,8 @@ func (l *Layout) summaryLabel(r grid.Row) []byte {
 // repeatsHeader reports whether a row is the header again, as it is in files
 // that are joined end to end.
 func (l *Layout) repeatsHeader(r grid.Row) bool {
-	return slices.ContainsFunc(l.header, func(h grid.Row) bool {
-		return slices.EqualFunc(h.Cells, r.Cells, func(a, b []byte) bool { return bytes.Equal(a, bytes.TrimPrefix(b, []byte("\ufeff"))) })
-	})
+	same := func(a, b []byte) bool { return bytes.Equal(a, bytes.TrimPrefix(b, []byte("\ufeff"))) }
+	return slices.ContainsFunc(l.header, func(h grid.Row) bool { return slices.EqualFunc(h.Cells, r.Cells, same) })
 }
 
 var cycleTitle = regexp.MustCompile(`^(?i:(cycle|zyklus|arbeitsspiel)\W*(no|nr|number)?\W*\d*\W*)$`)
@@ -54,27 +60,103 @@ var cycleTitle = regexp.MustCompile(`^(?i:(cycle|zyklus|arbeitsspiel)\W*(no|nr|n
 // isCycleTitle reports whether a row only numbers the cycle that follows it.
 func isCycleTitle(r grid.Row) bool {
 	lead := r.Cell(0)
-	return len(lead) > 0 && lead[0] >= 'A' && grid.CountNumbers(r.Cells, 2) < 2 && cycleTitle.Match(bytes.Join(r.Cells, []byte(" ")))
+	startsWithLetter := len(lead) > 0 && lead[0] >= 'A'
+	return startsWithLetter && grid.CountNumbers(r.Cells, 2) < 2 && cycleTitle.Match(bytes.Join(r.Cells, []byte(" ")))
 }
 
 // hasLostCell reports whether a row of numbers between spaces lacks one. Nothing
 // shows which, and so the whole row counts as empty.
 func (l *Layout) hasLostCell(r grid.Row) bool {
-	return (l.sep == grid.Blanks || l.sep == grid.Anything) && len(l.numeric) > 2 && len(r.Cells) <= l.numeric[len(l.numeric)-1] &&
-		grid.CountNumbers(r.Cells, len(r.Cells)) == len(r.Cells)
+	n := len(l.numeric)
+	return l.Separator.IsLoose() && n > 2 && len(r.Cells) <= l.numeric[n-1] && grid.AllNumbers(r.Cells)
 }
 
 // checkWidth refuses a row with a number beyond the last column. The separator
 // may then stand within a number, which would move the cells.
-func (l *Layout) checkWidth(r grid.Row) *refusal.Error {
+func (l *Layout) checkWidth(r grid.Row) error {
 	width := max(l.width, l.headerWidth)
-	if l.sep == ',' && l.headerWidth > 0 && len(l.header) > 0 {
+	if l.Separator == ',' && l.headerWidth > 0 && len(l.header) > 0 {
 		width = max(l.headerWidth, len(l.header[0].Cells))
 	}
-	if len(r.Cells) <= width || (l.sep != ',' && l.sep != grid.Blanks && l.sep != grid.Anything) ||
+	if len(r.Cells) <= width || (l.Separator != ',' && !l.Separator.IsLoose()) ||
 		!grid.IsNumber(r.Cells[width]) || !grid.IsNumber(r.Cell(l.numeric[0])) {
 		return nil
 	}
-	return refusal.AtLine(r.Line, "this row has %d cells where the table has %d columns, so a number may have been cut at a decimal comma or between its thousands: "+
-		"part the cells by semicolons or tabs, name every column in the header, or give the lines of the data with rows", len(r.Cells), width)
+	return refusal.AtLine(r.Line, "this row has %d cells where the table has %d columns, "+
+		"so a number may have been cut at a decimal comma or between its thousands: "+
+		"part the cells by semicolons or tabs, name every column in the header, or give the lines of the data with rows",
+		len(r.Cells), width)
+}
+
+// findStart returns the first row of the data. Settings above the header may
+// look like data, and the first row of data may be mistyped or half empty.
+func (l *Layout) findStart(head []grid.Row, shapes [][]byte, usual int) int {
+	header, dataRows := -1, 0
+	for i := 0; i < len(head) && dataRows < minRows && header < 0; i++ {
+		numbers, texts := l.countCells(shapes[i])
+		if numbers >= l.form.minNumbers() && texts == 0 {
+			dataRows++
+		} else if l.namesCard(head[i]) {
+			header = i
+		}
+	}
+	first := usual
+	for i := header + 1; i < len(head); i++ {
+		numbers, texts := l.countCells(shapes[i])
+		complete := numbers == len(l.numeric) || len(shapes[i]) == l.width || l.Separator == grid.NoSeparator
+		if numbers >= l.form.minNumbers() && texts == 0 && complete && !isPandasHeader(head[i]) {
+			first = i
+			break
+		}
+	}
+	for i := first - 1; i > header; i-- {
+		if head[i].Comment || head[i].Empty() {
+			continue
+		}
+		// One such row may number the columns, but two are data.
+		inRun := (i > 0 && l.hasAccountingMinus(head[i-1])) || l.hasAccountingMinus(head[i+1])
+		signed := inRun && l.hasAccountingMinus(head[i])
+		belowHeader := header >= 0 && first-header < minRows
+		if !signed && (isPandasHeader(head[i]) || !l.isIrregularData(head[i], shapes[i], belowHeader)) {
+			break
+		}
+		first = i
+	}
+	return first
+}
+
+// isPandasHeader reports whether a row is the header that pandas writes over
+// columns without names: nothing over the index, and then 0, 1, 2 …
+func isPandasHeader(r grid.Row) bool {
+	for i := 1; i < len(r.Cells); i++ {
+		if string(r.Cells[i]) != strconv.Itoa(i-1) {
+			return false
+		}
+	}
+	return len(r.Cells) > 2 && len(r.Cells[0]) == 0
+}
+
+// isIrregularData reports whether a row just above the data belongs to them, though
+// it is separated in another way, half empty or mistyped.
+func (l *Layout) isIrregularData(r grid.Row, shape []byte, belowHeader bool) bool {
+	for _, other := range []grid.Separator{grid.Blanks, grid.BlanksOrCommas} {
+		if _, ok := l.splitNumbers(r, other); ok {
+			return true
+		}
+	}
+	lead := r.Cell(l.numeric[0])
+	numbers, texts := l.countCells(shape)
+	if numbers == 0 || (len(r.Cells) != l.width && l.Separator != grid.NoSeparator) {
+		return false
+	}
+	noSetting := belowHeader && !settingTerms.inText(string(lead))
+	return texts == 0 || grid.IsMistyped(lead) || grid.NoValue.Match(lead) || noSetting
+}
+
+// accountingMinus matches a negative number as bookkeepers write it: (54) or 54-.
+var accountingMinus = regexp.MustCompile(`^(\([\d.,]+\)|[\d.,]+-)$`)
+
+// hasAccountingMinus reports whether a row has such a number in each column of numbers.
+func (l *Layout) hasAccountingMinus(r grid.Row) bool {
+	return !slices.ContainsFunc(l.numeric, func(column int) bool { return !accountingMinus.Match(r.Cell(column)) })
 }

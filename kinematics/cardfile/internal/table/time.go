@@ -18,7 +18,7 @@ const labVIEWTime = "X_Value"
 
 // IsTime reports whether the header says that the column holds a time.
 func (h Heading) IsTime() bool {
-	named := h.Role == Other && timeTerms.in(h.words) && !strings.Contains(h.Name, "[")
+	named := h.Role == Other && timeTerms.match(h) && !strings.Contains(h.Name, "[")
 	return h.Role <= Other && (h.Seconds() != 0 || named || h.Name == labVIEWTime)
 }
 
@@ -48,13 +48,16 @@ func (l *Layout) TimeColumn(o Choice) int {
 
 // findClocks notes the columns whose times are written as a clock shows them:
 // as text, or in a workbook as days with a clock's format.
-func (l *Layout) findClocks(first grid.Row, inDays []int) {
+func (l *Layout) findClocks(first grid.Row) {
 	const day = 24 * 60 * 60 // seconds
 	for column := range l.Headings {
 		h := &l.Headings[column]
-		if _, ok := grid.ParseClock(first.Cell(column)); ok && h.Role <= Other && !slices.Contains(l.numeric, column) {
+		_, isClock := grid.ParseClock(first.Cell(column))
+		switch {
+		case h.Role > Other:
+		case isClock && !slices.Contains(l.numeric, column):
 			h.Role, h.clockUnit = Other, 1
-		} else if slices.Contains(inDays, column) && h.Role <= Other {
+		case slices.Contains(l.InDays, column):
 			h.Role, h.clockUnit = Other, day
 		}
 	}
@@ -73,7 +76,7 @@ func findInterval(above []grid.Row) float64 {
 		if len(r.Cells) == 1 && r.Text != nil { // above a single column, nothing shows the separator
 			r.Cells = grid.Blanks.Split(nil, r.Text)
 		}
-		for column, cell := range r.Cells[:min(len(r.Cells), mostNames)] {
+		for column, cell := range firstOf(r.Cells, maxNames) {
 			name := Heading{Name: string(cell[:min(len(cell), longestName)])}
 			words := strings.Join(splitWords(brackets.ReplaceAllString(name.Name, "")), " ")
 			if !slices.Contains(intervalNames, words) {

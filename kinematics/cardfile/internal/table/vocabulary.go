@@ -26,30 +26,41 @@ const (
 
 // Against returns the abscissa that a role stands for, or "".
 func (r Role) Against() indicator.Abscissa {
-	return map[Role]indicator.Abscissa{Angle: indicator.ByAngle, Travel: indicator.ByTravel, Volume: indicator.ByVolume}[r]
+	return map[Role]indicator.Abscissa{
+		Angle: indicator.ByAngle, Travel: indicator.ByTravel, Volume: indicator.ByVolume,
+	}[r]
 }
 
-// terms are words of English and German headers, parted by spaces. One that
+func (r Role) match(h Heading) bool { return h.Role == r }
+
+// terms are words of English and German headers, separated by spaces. One that
 // starts with * may be any part of a word, as German compounds need.
 type terms string
 
 const (
 	pressureTerms terms = "*pressure *druck pression pressione presión presion pressão press pres pcyl pzyl pabs prel"
 	angleTerms    terms = "*angle *winkel ángulo angulo ângulo angolo theta θ phi φ ϕ alpha α ca cad atdc btdc"
-	travelTerms   terms = "travel stroke position pos displacement distance weg kolbenweg kolbenstellung kolbenposition hub kolbenhub hubanteil"
+	travelTerms   terms = "travel stroke position pos displacement distance weg kolbenweg kolbenstellung " +
+		"kolbenposition hub kolbenhub hubanteil"
 	positionTerms terms = "position pos" // of the piston or of the crank
-	stepTerms     terms = "count counts tick ticks pulse pulses step steps increments inkremente impulse schritte rev revs revolutions turns umdrehungen gon"
-	volumeTerms   terms = "*volum vol vcyl hubraum"
-	heightTerms   terms = "height höhe hoehe ordinate y h"
-	otherTerms    terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm velocity *geschwindigkeit " +
+	stepTerms     terms = "count counts tick ticks pulse pulses step steps increments inkremente impulse schritte rev " +
+		"revs revolutions turns umdrehungen gon"
+	volumeTerms terms = "*volum vol vcyl hubraum"
+	xTerms      terms = "x"
+	yTerms      terms = "y"
+	heightTerms terms = "height höhe hoehe ordinate y h"
+	otherTerms  terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm " +
+		"velocity *geschwindigkeit " +
 		"torque *moment force *kraft power *leistung lift ventilhub heat rate dp unnamed id"
-	counterTerms   terms = "t n i cycle zyklus"
-	settingTerms   terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean samples rate channel kanal delta"
+	counterTerms terms = "t n i cycle zyklus"
+	settingTerms terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean " +
+		"samples rate channel kanal delta"
 	summaryTerms   terms = "mean avg average mittel mittelwert std sd stdev min max"
 	cylinderTerms  terms = "cyl cylinder cylindre cilindro pcyl *zylinder zyl pzyl chamber *brennraum"
 	indicatorTerms terms = "indicator indicated *indikator *indiziert indicateur indicatore indicador"
 	// plainTerms add nothing to "the pressure in the cylinder".
-	plainTerms terms = "cyl cylinder pcyl zyl pzyl zylinder zylinderdruck zylinderinnendruck chamber combustion brennraum brennraumdruck " +
+	plainTerms terms = "cyl cylinder pcyl zyl pzyl zylinder zylinderdruck zylinderinnendruck chamber combustion " +
+		"brennraum brennraumdruck " +
 		"p pressure press pres druck in im the end"
 	timeTerms       terms = "*time *zeit t temps tiempo tempo"
 	torqueTerms     terms = "torque *moment couple"
@@ -60,74 +71,84 @@ const (
 	returnTerms     terms = "return back backward inward lower compression *rückgang rück *rueckgang kompression"
 	gaugeTerms      terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
 	gaugeTitleTerms terms = "gauge psig barg atü *überdruck"
-	elsewhereTerms  terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost ambient atm atmospheric baro chest " +
-		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass *einspritz *ladedruck " +
+	// otherPlaceTerms name a pressure outside the cylinder.
+	otherPlaceTerms terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost " +
+		"ambient atm atmospheric baro chest " +
+		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass " +
+		"*einspritz *ladedruck " +
 		"jacket coolant cooling water liner wall *mantel *kühl *kuehl *wasser chemise enveloppe camisa camicia"
 	absoluteTerms terms = "abs pabs *absolut"
 	vacuumTerms   terms = "vacuum vakuum *unterdruck"
 )
 
 // otherUnits are units of what a card does not need.
-var otherUnits = map[string]bool{
-	"s": true, "ms": true, "µs": true, "us": true, "sec": true, "min": true, "hz": true, "rpm": true, "1/min": true,
-	"k": true, "°c": true, "°f": true, "deg c": true, "degc": true, "v": true, "mv": true, "ma": true, "volt": true, "volts": true,
-	"n": true, "kn": true, "nm": true, "j": true, "j/deg": true, "kw": true, "m/s": true, "kg": true, "bar/deg": true,
+var otherUnits = []string{
+	"s", "ms", "µs", "us", "sec", "min", "hz", "rpm", "1/min",
+	"k", "°c", "°f", "deg c", "degc", "v", "mv", "ma", "volt", "volts",
+	"n", "kn", "nm", "j", "j/deg", "kw", "m/s", "kg", "bar/deg",
 }
 
-func (t terms) in(words []string) bool {
+func isOtherUnit(text string) bool { return slices.Contains(otherUnits, strings.ToLower(text)) }
+
+// match reports whether a column's name has one of the terms.
+func (t terms) match(h Heading) bool { return t.in(h.words...) }
+
+func (t terms) inText(text string) bool { return t.in(splitWords(text)...) }
+
+func (t terms) in(words ...string) bool {
 	for term := range strings.SplitSeq(string(t), " ") {
 		part, partial := strings.CutPrefix(term, "*")
-		if slices.ContainsFunc(words, func(w string) bool { return w == term || (partial && strings.Contains(w, part)) }) {
-			return true
+		for _, word := range words {
+			if word == term || (partial && strings.Contains(word, part)) {
+				return true
+			}
 		}
 	}
 	return false
 }
 
-// settleRole decides what the column holds: by its unit, else by a word of its
+// decideRole decides what the column holds: by its unit, else by a word of its
 // name, else by its symbol.
-func (h *Heading) settleRole() {
-	symbol := ""
-	if len(h.words) > 0 {
-		symbol = h.words[0]
-	}
+func (h *Heading) decideRole() {
+	symbol := cellAt(h.words, 0)
 	if symbol == "x" && h.UnitRole == Volume { // x/L is a share of the length
 		h.Unit, h.UnitRole = units.Unit{}, Travel
 	}
+	crankPosition := slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"
 	switch {
 	case h.UnitRole == Pressure:
 		h.Role = Pressure
-	case otherTerms.in(h.words) && !pressureTerms.in(h.words[:min(1, len(h.words))]):
+	case otherTerms.match(*h) && !pressureTerms.in(symbol):
 		h.Role = Other
 	case h.UnitRole == Angle || h.UnitRole == Volume:
 		h.Role = h.UnitRole
-	case pressureTerms.in(h.words):
+	case pressureTerms.match(*h):
 		h.Role = Pressure
-	case angleTerms.in(h.words), strings.HasPrefix(h.Name, "°KW"), h.UnitRole == Unknown && (slices.Equal(h.words, []string{"crank", "position"}) || symbol == "kurbelstellung"):
+	case angleTerms.match(*h), strings.HasPrefix(h.Name, "°KW"), h.UnitRole == Unknown && crankPosition:
 		h.Role = Angle
-	case volumeTerms.in(h.words):
+	case volumeTerms.match(*h):
 		h.Role = Volume
-	case travelTerms.in(h.words):
+	case travelTerms.match(*h):
 		h.Role = Travel
 	case symbol == "p" || symbol == "pü":
 		h.Role = Pressure
 	case symbol == "v":
 		h.Role = Volume
-	case h.UnitRole == Travel && !heightTerms.in(h.words):
+	case h.UnitRole == Travel && !heightTerms.match(*h):
 		h.Role = Travel
-	case counterTerms.in(h.words) && len(h.words) <= 2 && !strings.ContainsAny(h.Name, "0123456789"):
+	case counterTerms.match(*h) && len(h.words) <= 2 && !strings.ContainsAny(h.Name, digits):
 		h.Role = Other
 	}
 	if h.Role != Angle {
-		h.end = endOf(h.words)
+		h.end = endOf(h.words...)
 	}
 	switch {
 	case h.Reference != pressure.Unstated:
-	case absoluteTerms.in(h.words):
+	case absoluteTerms.match(*h):
 		h.Reference = pressure.Absolute
-	case gaugeTerms.in(h.words):
+	case gaugeTerms.match(*h):
 		h.Reference = pressure.Gauge
-	case vacuumTerms.in(h.words):
+	case vacuumTerms.match(*h):
 		h.Reference = pressure.Vacuum
 	}
 }
@@ -143,8 +164,11 @@ const (
 
 func nameOf(end kinematics.End) endName { return endName(end) + headEnd }
 
-func endOf(words []string) endName {
-	switch head, crank := headTerms.in(words), crankTerms.in(words); {
+func (e endName) match(h Heading) bool { return h.end == e }
+
+func endOf(words ...string) endName {
+	head, crank := headTerms.in(words...), crankTerms.in(words...)
+	switch {
 	case head && !crank:
 		return headEnd
 	case crank && !head:
@@ -154,30 +178,29 @@ func endOf(words []string) endName {
 }
 
 // NamesPosition reports whether the name may be of the piston or of the crank.
-func (h Heading) NamesPosition() bool { return positionTerms.in(h.words) }
+func (h Heading) NamesPosition() bool { return positionTerms.match(h) }
 
 // NamesCrankEnd reports whether the name says "crank end" beyond doubt.
-func (h Heading) NamesCrankEnd() bool { return h.end == crankEnd && crankEndTerms.in(h.words) }
+func (h Heading) NamesCrankEnd() bool { return h.end == crankEnd && crankEndTerms.match(h) }
 
 // namesAxis reports whether the column is named as one of a card's two axes.
 func (h Heading) namesAxis() bool {
-	return h.Role > Other || slices.Contains(h.words, "x") || slices.Contains(h.words, "y")
+	return h.Role > Other || xTerms.match(h) || yTerms.match(h)
 }
 
 // namesAbscissa reports whether it is named as the axis that is not the pressure.
-func (h Heading) namesAbscissa() bool { return h.Role.Against() != "" || slices.Contains(h.words, "x") }
+func (h Heading) namesAbscissa() bool { return h.Role.Against() != "" || xTerms.match(h) }
 
 // namesCylinderAlone reports whether the name says "cylinder" and nothing that
 // could make it another pressure, as "Cylinder jacket" does.
 func (h Heading) namesCylinderAlone() bool {
-	return cylinderTerms.in(h.words) && !slices.ContainsFunc(splitWords(brackets.ReplaceAllString(h.Name, " ")), func(w string) bool {
-		word := []string{w}
-		return !plainTerms.in(word) && endOf(word) == noEnd && !isReference(w) && !grid.IsUnit(w)
-	})
+	for _, word := range splitWords(brackets.ReplaceAllString(h.Name, " ")) {
+		if !plainTerms.in(word) && endOf(word) == noEnd && !isReference(word) && !grid.IsUnit(word) {
+			return false
+		}
+	}
+	return cylinderTerms.match(h)
 }
-
-// namesOtherPlace reports whether the name is that of a pressure outside the cylinder.
-func (h Heading) namesOtherPlace() bool { return elsewhereTerms.in(h.words) }
 
 // mayBePressure reports whether a column is named as a pressure, or hints at one
 // as "Pc" and "Indicator [V]" do.
@@ -186,11 +209,12 @@ func (h Heading) mayBePressure() bool {
 	if h.Role != Unknown && h.Signal == "" {
 		return h.Role == Pressure
 	}
-	return h.Role == Pressure || cylinderTerms.in(h.words) || indicatorTerms.in(h.words) ||
-		(len(h.words) > 0 && h.words[0][0] == 'p' && len(h.words[0]) <= longestSymbol)
+	symbol := cellAt(h.words, 0)
+	isSymbol := strings.HasPrefix(symbol, "p") && len(symbol) <= longestSymbol
+	return h.Role == Pressure || cylinderTerms.match(h) || indicatorTerms.match(h) || isSymbol
 }
 
 func (h Heading) isTorque() bool {
 	_, ok := h.TorqueUnit()
-	return ok || torqueTerms.in(h.words)
+	return ok || torqueTerms.match(h)
 }
