@@ -132,10 +132,12 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 			r := readings(f)[0]
 			near(t, "mean pressure in each turn", r.MeanPressure*360/r.Cycle, c.mep,
 				map[bool]float64{true: pumpingShare, false: 0.01}[r.GasExchange != 0])
-			if fourStrokes := r.Cycle == 720; fourStrokes && (len(readings(f)) != 1 || head(f).Pressure(10) < 10*bar) {
+			fourStrokes := r.Cycle == 720
+			if fourStrokes && (len(readings(f)) != 1 || head(f).Pressure(10) < 10*bar) {
 				t.Error("it is not one end that fires at 0°")
 			}
-			if _, warnings := notes(f); !strings.Contains(warnings, c.remains) || (c.remains == "" && warnings != "") {
+			_, warnings := notes(f)
+			if !strings.Contains(warnings, c.remains) || (c.remains == "" && warnings != "") {
 				t.Errorf("after %q there remains %q", message, warnings)
 			}
 			if c.follow[0] == "gas_exchange" && regexp.MustCompile(`max_gap =|cycle = 360`).MatchString(message) {
@@ -147,7 +149,8 @@ func TestAdviceLeadsToTheRightResult(t *testing.T) {
 
 func TestClosedPartCountedFromTheFarEnd(t *testing.T) {
 	_, err := parse(source(files{"card": byAngle(shifted(sample(fired, -140, 131, 1), 180))}), "")
-	if text := fmt.Sprint(err); !strings.Contains(text, "gas_exchange =") || strings.Contains(text, "max_gap") {
+	text := fmt.Sprint(err)
+	if !strings.Contains(text, "gas_exchange =") || strings.Contains(text, "max_gap") {
 		t.Errorf("want gas_exchange alone: %s", text)
 	}
 }

@@ -173,7 +173,8 @@ func TestCyclesInColumns(t *testing.T) {
 	})
 	f := read(t, three("angle,p1 [bara],p2,p3"), "pressure_column=all")
 	near(t, "scatter", readings(f)[0].Scatter, 0.1*waveMEP, 1e-4)
-	if accounts, _ := notes(f); !strings.Contains(accounts,
+	accounts, _ := notes(f)
+	if !strings.Contains(accounts,
 		"3 cycles of 360°, mean pressure 3.14 bar with a standard deviation of 0.314 bar") {
 		t.Errorf("readings: %s", accounts)
 	}
@@ -186,7 +187,8 @@ func TestOneOfManyCycles(t *testing.T) {
 		{name: "travel", card: "travel,p [bara]\n" + rows("%g,%g", againstTravel(growing)), keys: "use_cycle=3",
 			mep: 1.2 * waveMEP},
 	})
-	if r := readings(read(t, byAngle(growing), ""))[0]; r.RowsUsed != 1080 || r.RowsOutside != 120 {
+	r := readings(read(t, byAngle(growing), ""))[0]
+	if r.RowsUsed != 1080 || r.RowsOutside != 120 {
 		t.Errorf("%d rows used and %d outside, want 1080 and 120", r.RowsUsed, r.RowsOutside)
 	}
 }
@@ -205,7 +207,8 @@ func TestPeakSurvives(t *testing.T) {
 				peak = max(peak, c.Pressure(corner))
 			}
 			near(t, name+": peak", peak, 40*bar, 1e-4)
-			if n := len(c.Corners()); n > 1800 {
+			n := len(c.Corners())
+			if n > 1800 {
 				t.Errorf("%s: %d corners", name, n)
 			}
 		}

@@ -13,7 +13,7 @@ import (
 // folder. The zero value is ready to use, from several goroutines.
 type Cache struct {
 	tables lru[fileKey, *table.Table]
-	cards  lru[cardKey, cycles.Card]
+	cards  lru[string, cycles.Card] // by a print of everything on which a card depends
 }
 
 // cacheBytes bounds the tables, and again the cards. The latest always stays.
@@ -24,12 +24,6 @@ type fileKey struct {
 	name          string
 	form          table.Form
 	size, changed int64
-}
-
-// cardKey is everything on which a card depends.
-type cardKey struct {
-	file fileKey
-	how  string
 }
 
 // lru keeps the values that were used last.

@@ -47,7 +47,8 @@ func TestWhichPressure(t *testing.T) {
 func TestRefusalSaysWhichColumnsItTook(t *testing.T) {
 	_, err := parse(source(files{"card": "angle,Indicator [bara],Jacket [bara]\n" +
 		rows("%g,%g,2", sample(wave, 0, 90, 1))}), "")
-	if text := fmt.Sprint(err); !strings.Contains(text, `passing over column 3 ("Jacket`) ||
+	text := fmt.Sprint(err)
+	if !strings.Contains(text, `passing over column 3 ("Jacket`) ||
 		strings.Contains(text, "max_gap") {
 		t.Errorf("want the column that was passed over, and no straight line over 270°: %s", text)
 	}
@@ -132,7 +133,8 @@ func TestEndsAtTheirOwnAngles(t *testing.T) {
 			f := read(t, card, "")
 			near(t, "head", readings(f)[0].MeanPressure, waveMEP, 1e-3)
 			near(t, "crank", readings(f)[1].MeanPressure, waveMEP/2, 1e-3)
-			if _, warnings := notes(f); warnings != "" {
+			_, warnings := notes(f)
+			if warnings != "" {
 				t.Errorf("warnings: %s", warnings)
 			}
 		})

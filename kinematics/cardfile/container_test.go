@@ -58,8 +58,9 @@ func TestContainers(t *testing.T) {
 		{"trailing separators", "travel,p [psig],,\n" + rows("%g,%g,,", b)},
 		{"trailing separator of another kind", rows("%g %g;", b), bare},
 		{"separators that change", plainHeader + rows("%g,%g", b[:20]) + rows("%g;%g", b[20:40]) + rows("%g\t%g", b[40:])},
-		{"one line parted otherwise", plainHeader + rows("%g %g", b[:1]) + rows("%g,%g", b[1:30]) + rows("%g;%g", b[30:31]) +
-			rows("%g,%g", b[31:])},
+		{"one line with another separator",
+			plainHeader + rows("%g %g", b[:1]) + rows("%g,%g", b[1:30]) + rows("%g;%g", b[30:31]) +
+				rows("%g,%g", b[31:])},
 		{"empty first columns", ",,travel,p [psig]\n" + rows(",,%g,%g", b)},
 		{"exponents", plainHeader + rows("%e,%E", b)},
 		{"Fortran exponents", plainHeader + strings.ReplaceAll(rows("%e,%e", b), "e", "D")},
@@ -150,7 +151,8 @@ func TestSkippedRows(t *testing.T) {
 	if r.RowsUsed != 53 || r.RowsSkipped != 2 || r.OtherLines != 3 {
 		t.Errorf("used %d, skipped %d, other lines %d; want 53, 2, 3", r.RowsUsed, r.RowsSkipped, r.OtherLines)
 	}
-	if _, warnings := notes(f); !strings.Contains(warnings, "2, the first on line 11") {
+	_, warnings := notes(f)
+	if !strings.Contains(warnings, "2, the first on line 11") {
 		t.Errorf("warnings: %s", warnings)
 	}
 	checkForms(t, []form{

@@ -42,7 +42,8 @@ var fieldOfKey = map[string]string{
 	"x_column": "X", "x_unit": "XUnit", "mark_column": "Mark", "mark_angle": "MarkAngle",
 	"pressure_column": "Pressures", "pressure_unit": "PressureUnit", "peg": "PegPressure",
 	"gas_exchange": "GasExchange", "use_cycle": "UseCycle", "dead_centre": "DeadCentre",
-	"travel_from": "TravelFrom", "max_gap": "MaxGap", "torque_column": "Torque", "torque_unit": "TorqueUnit",
+	"travel_from": "TravelFrom", "max_gap": "MaxGap or MaxGapShare",
+	"torque_column": "Torque", "torque_unit": "TorqueUnit",
 }
 
 // Unwrap returns the system's error behind this one, if any.

@@ -11,8 +11,8 @@ import (
 
 func ExampleLoad() {
 	cylinder := engine.Cylinder{Bore: 0.25, Stroke: 0.4, Rod: engine.Rod{Length: 1}, SingleActing: true}
-	cards, err := cardfile.Load("testdata/paper.csv",
-		cylinder, cardfile.Options{Against: indicator.ByTravel, Spring: "2 bar/in"})
+	options := cardfile.Options{Against: indicator.ByTravel, Spring: "2 bar/in"}
+	cards, err := cardfile.Load("testdata/paper.csv", cylinder, options)
 	if err != nil {
 		log.Fatal(err)
 	}

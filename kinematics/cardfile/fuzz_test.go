@@ -91,7 +91,8 @@ func FuzzRawLog(f *testing.F) {
 		}
 		points, _ := reader(card).Torque(cardfile.TorqueOptions{File: "card", Speed: 20 * math.Pi})
 		for _, p := range points {
-			if sum := p.Angle.Degrees() + p.Torque; math.IsNaN(sum) || math.IsInf(sum, 0) {
+			sum := p.Angle.Degrees() + p.Torque
+			if math.IsNaN(sum) || math.IsInf(sum, 0) {
 				t.Errorf("a torque that is not finite: %v", p)
 			}
 		}
@@ -130,13 +131,15 @@ func checkAnyCard(t *testing.T, card, keys string) {
 	t.Helper()
 	file, err := parse(source(files{"card": card}), keys)
 	if err != nil {
-		if located := (*enginefile.Error)(nil); !errors.As(err, &located) || strings.Contains(located.Error(), "\n") {
+		located := (*enginefile.Error)(nil)
+		if !errors.As(err, &located) || strings.Contains(located.Error(), "\n") {
 			t.Fatalf("not a located error on one line: %q", err)
 		}
 		return
 	}
 	for _, n := range file.Engine.Notes {
-		if text := n.Text(nil, units.SI); strings.Contains(text, "‹card.") && !strings.Contains(card, "card.") {
+		text := n.Text(nil, units.SI)
+		if strings.Contains(text, "‹card.") && !strings.Contains(card, "card.") {
 			t.Fatalf("a phrase is missing: %s", text)
 		}
 	}
@@ -145,7 +148,8 @@ func checkAnyCard(t *testing.T, card, keys string) {
 		m := c.Cards.At(end)
 		sum := m.MeanPressure() + readings(file)[0].Scatter
 		for _, corner := range append(m.Corners(), 0, 180, 360) {
-			if sum += m.Pressure(corner); corner < 0 || corner > 2*kinematics.Turn {
+			sum += m.Pressure(corner)
+			if corner < 0 || corner > 2*kinematics.Turn {
 				t.Fatalf("a corner at %v", corner)
 			}
 		}

@@ -52,7 +52,8 @@ func source(all files) enginefile.Source {
 func parse(src enginefile.Source, keys string) (*enginefile.File, error) {
 	var sets []string
 	for key := range strings.SplitSeq(keys, ";") {
-		if key = strings.TrimSpace(key); strings.HasPrefix(key, "cylinder.") {
+		key = strings.TrimSpace(key)
+		if strings.HasPrefix(key, "cylinder.") {
 			sets = append(sets, key)
 		} else if key != "" {
 			sets = append(sets, "cylinder.card."+key)
@@ -204,7 +205,8 @@ var ottoMEP = bar * 2 * math.Pow(9, 1.3) * ottoClearance * (1 - math.Pow(9, -0.3
 // otto is that cycle in bar, firing at 0°.
 func otto(angle float64) float64 {
 	compressed := math.Pow((1+ottoClearance)/(travel(angle)+ottoClearance), 1.3)
-	switch angle = math.Mod(math.Mod(angle, 720)+720, 720); {
+	angle = math.Mod(math.Mod(angle, 720)+720, 720)
+	switch {
 	case angle < 180:
 		return 3 * compressed
 	case angle < 540:

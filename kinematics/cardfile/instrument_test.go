@@ -91,7 +91,8 @@ func TestLabVIEW(t *testing.T) {
 			keys: "step=0.37; dead_centre=470" + gain},
 	})
 	_, err := parse(source(files{"card": lvm{"Pressure", "bara", "%.6f\t%.5[2]f", 0, false}.text()}), "")
-	if text := fmt.Sprint(err); !strings.Contains(text, "mark_column") || !strings.Contains(text, "as step") {
+	text := fmt.Sprint(err)
+	if !strings.Contains(text, "mark_column") || !strings.Contains(text, "as step") {
 		t.Errorf("without a pulse: %v", err)
 	}
 }
@@ -101,7 +102,8 @@ func TestPulseBeyondTheRange(t *testing.T) {
 		lines := strings.Split(r.csv(), "\n")
 		for i, line := range lines {
 			var time, pressure, pulse float64
-			if n, _ := fmt.Sscanf(line, "%f,%f,%f", &time, &pressure, &pulse); n == 3 && pulse/limit > 1 {
+			n, _ := fmt.Sscanf(line, "%f,%f,%f", &time, &pressure, &pulse)
+			if n == 3 && pulse/limit > 1 {
 				lines[i] = line[:strings.LastIndex(line, ",")+1] + word
 			}
 		}
@@ -126,7 +128,8 @@ func TestPulseBeyondTheRange(t *testing.T) {
 	}
 	checkLogs(t, forms)
 	_, err := parse(source(files{"card": insert(byAngle(sample(wave, 0, 360, 1)), 12, "9.5,∞\n")}), "")
-	if text := fmt.Sprint(err); !strings.Contains(text, "card:12") || !strings.Contains(text, "wider range") {
+	text := fmt.Sprint(err)
+	if !strings.Contains(text, "card:12") || !strings.Contains(text, "wider range") {
 		t.Errorf("a pressure beyond the range: %v", err)
 	}
 }

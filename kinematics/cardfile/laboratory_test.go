@@ -31,7 +31,8 @@ func TestLaboratoryFiles(t *testing.T) {
 			must(t, err)
 			f, told, refused := load(path)
 			for _, m := range expectation.FindAllStringSubmatch(string(text), -1) {
-				switch verb, rest := m[1], m[2]; {
+				verb, rest := m[1], m[2]
+				switch {
 				case verb == "with":
 					f, told, refused = load(path, strings.TrimPrefix(rest, "--set "))
 				case verb != "never" && (verb == "refused") != (refused != nil):

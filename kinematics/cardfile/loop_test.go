@@ -161,11 +161,13 @@ func TestBothEnds(t *testing.T) {
 			near(t, "head", cards.Head.MeanPressure(), c.head, 1e-3)
 			near(t, "crank", cards.Crank.MeanPressure(), c.crank, 1e-3)
 			for _, end := range kinematics.BothEnds() {
-				if card, dead := cards.At(end), end.DeadCentre(); card.Pressure(dead+40) <= card.Pressure(dead+220) {
+				card, dead := cards.At(end), end.DeadCentre()
+				if card.Pressure(dead+40) <= card.Pressure(dead+220) {
 					t.Errorf("the %s end does not drive the piston away from itself", end)
 				}
 			}
-			if _, warnings := notes(f); warnings != "" {
+			_, warnings := notes(f)
+			if warnings != "" {
 				t.Errorf("warnings: %s", warnings)
 			}
 		})

@@ -90,13 +90,12 @@ type settings struct {
 func (o Options) settings() (settings, error) {
 	s := settings{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, OneColumn: o.Step != 0}, Keys: cycles.Keys{
 		Choice: table.Choice{
-			Against: o.Against, X: o.X, Mark: o.Mark,
+			Against: o.Against, X: o.X,
 			Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring != "",
 		},
 		XUnit: o.XUnit, Step: o.Step, MarkAngle: o.MarkAngle, TravelFrom: o.TravelFrom,
-		Cycle: o.Cycle, UseCycle: o.UseCycle, Kind: cycles.Kind(o.Kind), GasExchange: o.GasExchange,
-		MaxGap: cycles.Gap{Angle: o.MaxGap, Share: o.MaxGapShare},
-		Peg:    cycles.Peg{Pressure: o.PegPressure, Angle: o.PegAngle},
+		Cycle: o.Cycle, UseCycle: o.UseCycle, Kind: o.Kind, GasExchange: o.GasExchange,
+		MaxGap: o.MaxGap, MaxGapShare: o.MaxGapShare, PegPressure: o.PegPressure, PegAngle: o.PegAngle,
 	}}
 	if o.Mark != (indicator.Column{}) {
 		s.Against = cmp.Or(s.Against, indicator.ByTime)
@@ -131,7 +130,7 @@ func (o Options) settings() (settings, error) {
 		err = refusal.OfKey("gas_exchange", "it must lie above absolute zero: check the number, and gauge or abs")
 	case o.UseCycle < 0:
 		err = refusal.OfKey("use_cycle", "it is counted from 1")
-	case s.Spring.Rate != 0 && s.Unit.Factor != 0:
+	case s.Spring != 0 && s.Unit.Factor != 0:
 		err = refusal.OfKey("spring",
 			"pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two")
 	}
@@ -184,8 +183,8 @@ func (s *settings) readTeeth(text string) error {
 	return nil
 }
 
-// readPressureUnit reads a unit, a reference, or both. A sensor's gain may stand
-// for the unit.
+// readPressureUnit reads a unit, a reference, or both. A sensor's gain may replace
+// the unit.
 func (s *settings) readPressureUnit(text string) error {
 	var known bool
 	s.Unit, known = pressure.Lookup(text)
@@ -226,14 +225,14 @@ func (s *settings) readSpring(text string) error {
 		return nil
 	}
 	rate, _, ok := pressurePer(text, func(name string) (known bool) {
-		s.Spring.Length, known = units.Lookup(name, units.Length)
+		s.SpringUnit, known = units.Lookup(name, units.Length)
 		return known
 	})
 	if !ok || rate <= 0 {
 		return refusal.OfKey("spring",
 			`it is a pressure per length or a length per pressure, as in "40 psi/in" or "12 mm/at"`)
 	}
-	s.Spring.Rate = rate / s.Spring.Length.Factor
+	s.Spring = rate / s.SpringUnit.Factor
 	return nil
 }
 

@@ -44,7 +44,7 @@ func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 		if err != nil {
 			return nil, err
 		}
-		p.MarkColumn, err = p.file.Find(p.Mark, "mark_column")
+		p.MarkColumn, err = p.file.Find(o.Mark, "mark_column")
 		if err == nil {
 			p.PressureColumns, err = p.file.ChoosePressures(p.Choice, end)
 		}
@@ -76,7 +76,9 @@ func (p *plan) other(plans []*plan) cycles.Input {
 			return other.Input
 		}
 	}
-	return cycles.Input{MarkColumn: table.NoColumn}
+	var none cycles.Input
+	none.MarkColumn = table.NoColumn
+	return none
 }
 
 // pairEnds settles what the plans of the two ends share. If they have come to the
@@ -102,7 +104,7 @@ func pairEnds(plans []*plan) []*plan {
 // sameReading reports whether two ends read the same columns in the same way.
 func (p *plan) sameReading(other *plan) bool {
 	a, b := p.Keys, other.Keys
-	a.X, a.Mark, a.Pressures = b.X, b.Mark, b.Pressures
+	a.X, a.MarkColumn, a.Pressures = b.X, b.MarkColumn, b.Pressures
 	return reflect.DeepEqual(a, b)
 }
 
@@ -129,7 +131,7 @@ func (r Reader) open(o Options, end kinematics.End, plain bool, earlier []*plan)
 	if len(earlier) > 0 && earlier[0].key == p.key {
 		p.file = earlier[0].file
 	} else if kept, ok := r.Cache.tables.get(p.key); ok {
-		p.file = kept.Reopen(open)
+		p.file = &table.File{Table: kept, Open: open}
 	} else if p.file, err = table.Open(open, s.form); err != nil {
 		return nil, located(err, o.File, end)
 	}
@@ -148,9 +150,13 @@ func (p *plan) complete(request Request, plans []*plan) []int {
 	p.OtherEnd, p.TimeColumn = other.PressureColumns, table.NoColumn
 	inTime := p.Step != 0 || p.Against == indicator.ByTime
 	if inTime {
-		p.TimeColumn = p.XColumns[0]
+		// Beside a step, x_column names the time, and ChooseX has found it before.
+		p.TimeColumn, _ = p.file.Find(p.X, "x_column")
 		if p.TimeColumn == table.NoColumn {
-			p.TimeColumn = p.file.TimeColumn(p.Choice)
+			p.TimeColumn = p.XColumns[0]
+		}
+		if p.TimeColumn == table.NoColumn {
+			p.TimeColumn = p.file.TimeColumn()
 		}
 	}
 	wanted := slices.Concat(p.XColumns, p.PressureColumns, other.XColumns, other.PressureColumns,

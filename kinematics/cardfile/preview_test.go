@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
@@ -74,5 +75,19 @@ func TestTorque(t *testing.T) {
 			near(t, "angle", got[i].Angle.Degrees(), want.x, 1e-9)
 			near(t, "torque", got[i].Torque, want.p, 1e-9)
 		}
+	}
+}
+
+func TestErrorNamesTheOptionAndReasonTheTable(t *testing.T) {
+	request := cardfile.Request{Cylinder: engine.Cylinder{Bore: 0.25, Stroke: 0.4, Rod: engine.Rod{Length: 1}}}
+	request.Ends.Head = &cardfile.Options{File: "card"}
+	_, err := reader("angle,pressure\n0,1\n90,2\n180,3\n270,2\n").Read(request)
+	fault, ok := errors.AsType[*cardfile.Error](err)
+	if !ok || !strings.Contains(fault.Reason, "in [cylinder.card] write it") {
+		t.Fatalf("got %#v, want a reason that names the engine file's table", err)
+	}
+	text := err.Error()
+	if strings.Contains(text, "[cylinder.card]") || !strings.HasSuffix(text, "(the option is PressureUnit)") {
+		t.Errorf("got %q, want the option and no table", err)
 	}
 }

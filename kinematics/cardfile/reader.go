@@ -61,7 +61,8 @@ func (r Reader) Read(request Request) ([]Card, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
 	cards, err := r.read(request, false)
 	// What stands beside or above a card must not spoil one that can do without it.
-	if fault, ok := errors.AsType[*Error](err); ok && fault.hasPlainForm {
+	fault, ok := errors.AsType[*Error](err)
+	if ok && fault.hasPlainForm {
 		if cards, err := r.read(request, true); err == nil {
 			return cards, nil
 		}
@@ -103,8 +104,7 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 		if request.ActingOpen && fired {
 			other.Notes = append(other.Notes, fileNote(only.Reading.File, cycles.Note{Phrase: "warn_fired_mirrored"}))
 		}
-		cards = append(cards, other)
-		slices.SortFunc(cards, func(a, b Card) int { return cmp.Compare(a.End, b.End) })
+		cards = slices.Insert(cards, int(other.End), other) // the head end's comes first
 	}
 	for i, c := range cards {
 		cards[i].Notes = append([]engine.Note{account(c.Reading)}, c.Notes...)
@@ -114,21 +114,12 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 
 // card makes the card of one plan, unless the cache has it.
 func (r Reader) card(p *plan, wanted []int) (cycles.Card, error) {
-	key := cardKey{p.key, fmt.Sprint(p.Input)}
-	card, ok := r.Cache.cards.get(key)
-	if ok {
+	key := fmt.Sprintf("%#v %v", p.key, p.Input)
+	if card, ok := r.Cache.cards.get(key); ok {
 		return card, nil
 	}
-	b, err := cycles.NewBuilder(p.file.Layout, p.Input)
-	if err != nil {
-		return card, err
-	}
-	data, err := p.file.Fetch(wanted)
-	if err != nil {
-		return card, err
-	}
+	card, err := cycles.Build(p.file, p.Input, wanted)
 	r.Cache.tables.put(p.key, p.file.Table)
-	card, err = b.Build(data)
 	if err == nil {
 		r.Cache.cards.put(key, card)
 	}

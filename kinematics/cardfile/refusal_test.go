@@ -132,7 +132,7 @@ func TestRefusals(t *testing.T) {
 		{"half of the return stroke", byTravel(b[:42]), "",
 			"from 50 % on the return stroke to 0 % on the return stroke is missing"},
 		{"a gap in a stroke", byTravel(slices.Concat(b[:13], b[25:])), "", "between 28 % and 87 %"},
-		{"a stray travel", insert(plain, 20, "5.4,5.5\n"), "", "card:20: the travel leaps"},
+		{"an outlier travel", insert(plain, 20, "5.4,5.5\n"), "", "card:20: the travel leaps"},
 		{"one loop of two", plain, "cycle=720", "of its 4 strokes"},
 		{"four sorted strokes", waveLoop(sorted(againstTravel(sample(otto, 0, 720, 3)))), "cycle=720", "order of the loop"},
 		{"the same without the key", waveLoop(sorted(againstTravel(sample(otto, 0, 720, 2.1)))), "",
@@ -162,12 +162,12 @@ func TestWarnings(t *testing.T) {
 	for i := range drifting {
 		drifting[i].x += 0.2 * float64(i) / float64(len(drifting))
 	}
-	stray := againstTravel(sample(wave, 0, 3600, 2))
-	stray[450].x = 1.04
+	outlier := againstTravel(sample(wave, 0, 3600, 2))
+	outlier[450].x = 1.04
 	overload := sample(wave, 0, 360, 1)
 	overload[180].p = 999 // at a dead centre, where it does no work
 	checkForms(t, []form{
-		{name: "a stray travel", card: waveLoop(stray), mep: waveMEP / 1.04, tolerance: 2e-3, cycles: 10,
+		{name: "an outlier travel", card: waveLoop(outlier), mep: waveMEP / 1.04, tolerance: 2e-3, cycles: 10,
 			warning: "only 96 %"},
 		{name: "few rows in each stroke", card: waveLoop(againstTravel(sample(wave, 0, 3700, 23))), mep: waveMEP,
 			tolerance: 0.03, cycles: 10},
@@ -199,7 +199,8 @@ func TestWarnings(t *testing.T) {
 
 func TestCountsTakenForDegrees(t *testing.T) {
 	f := read(t, "angle,p [bara]\n"+rows("%g,%g", scaled(sample(wave, 0, 360, 1), 1024.0/360, 1)), "")
-	if _, warnings := notes(f); !strings.Contains(warnings, "x_unit") {
+	_, warnings := notes(f)
+	if !strings.Contains(warnings, "x_unit") {
 		t.Errorf("warnings: %q", warnings)
 	}
 }

@@ -83,7 +83,8 @@ func TestWrongWheels(t *testing.T) {
 		{"a short log without the key", wheel{places: 36, missing: 2, turns: 1.2}.csv(), "", "teeth"},
 	} {
 		_, err := parse(source(files{"card": c.card}), "mark_column=TDC;"+c.keys)
-		if text := fmt.Sprint(err); !strings.Contains(text, c.want) || strings.Contains(text, "even turns") {
+		text := fmt.Sprint(err)
+		if !strings.Contains(text, c.want) || strings.Contains(text, "even turns") {
 			t.Errorf("%s: %v\nwant %s", c.name, err, c.want)
 		}
 	}

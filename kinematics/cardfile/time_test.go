@@ -66,7 +66,7 @@ func chattering(since float64) float64 {
 func TestAgainstTime(t *testing.T) {
 	const tdc = "against=time; mark_column=TDC"
 	with := func(change func(*rig)) string { return steadyRig.with(change).csv() }
-	stray := func(value string) string { return strings.Replace(steadyRig.csv(), ",0.000\n", ","+value+"\n", 1) }
+	outlier := func(value string) string { return strings.Replace(steadyRig.csv(), ",0.000\n", ","+value+"\n", 1) }
 	forms := []form{
 		{name: "steady", card: steadyRig.csv(), keys: tdc},
 		{name: "the other turn first", card: with(func(r *rig) { r.start += 360 }), keys: tdc},
@@ -85,8 +85,8 @@ func TestAgainstTime(t *testing.T) {
 		{name: "starting in a bounce", card: with(func(r *rig) {
 			r.start, r.turns, r.width, r.bounces = 92, 13.2, 90, true
 		}), keys: tdc},
-		{name: "a spike", card: stray("40"), keys: tdc},
-		{name: "a logger's dropout", card: stray("-9999"), keys: tdc},
+		{name: "a spike", card: outlier("40"), keys: tdc},
+		{name: "a logger's dropout", card: outlier("-9999"), keys: tdc},
 		{name: "a slow edge", card: with(func(r *rig) {
 			r.noise, r.pulse = 0.05, func(since float64) float64 { return 2 + 3*max(0, min(1, 0.5+since/8, (60-since)/8)) }
 		}), keys: tdc},

@@ -67,7 +67,8 @@ func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, tim
 	case !knownStep || h.InSteps || (h.UnitRole != table.Angle && h.UnitRole != table.Unknown):
 		return 0, false, refusal.OfKey("x_unit", `%s needs a unit of angle or time: write x_unit = "deg", "rad", "s", `+
 			`or one step, as in "360/1024 deg"`, f.Describe(x))
-	case h.CountsDown():
+	}
+	if h.CountsDown() {
 		return -cmp.Or(h.Unit.Factor, 1), false, nil
 	}
 	return cmp.Or(h.Unit.Factor, 1), false, nil

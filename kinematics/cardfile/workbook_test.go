@@ -13,7 +13,7 @@ import (
 )
 
 type sheet struct {
-	name, header string // the header's cells are parted by |
+	name, header string // the header's cells are separated by |
 	points       []point
 	asText       bool
 }
@@ -40,7 +40,8 @@ func workbook(t testing.TB, sheets ...sheet) string {
 		header := strings.Split(s.header, "|")
 		must(t, book.SetSheetRow(s.name, "B3", &header))
 		for i, pt := range s.points {
-			if cell := fmt.Sprint("B", 4+i); s.asText {
+			cell := fmt.Sprint("B", 4+i)
+			if s.asText {
 				must(t, book.SetSheetRow(s.name, cell, &[]string{commas(fmt.Sprint(pt.x)), commas(fmt.Sprint(pt.p))}))
 			} else {
 				must(t, book.SetSheetRow(s.name, cell, &[]float64{pt.x, pt.p}))
@@ -148,7 +149,8 @@ func TestFormulasWithoutValues(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			f := read(t, card, "")
 			near(t, "crank end", readings(f)[1].MeanPressure, waveMEP/2, 1e-3)
-			if _, warnings := notes(f); warnings != "" {
+			_, warnings := notes(f)
+			if warnings != "" {
 				t.Errorf("warnings: %s", warnings)
 			}
 		})

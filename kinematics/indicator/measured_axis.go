@@ -79,7 +79,8 @@ func (a axis) after(turned kinematics.Angle) float64 {
 func (a axis) meanPressure(t trace) float64 {
 	sum := 0.0
 	for i := 2; i < len(t); i++ {
-		if rise := t[i].Pressure - t[i-1].Pressure; rise != 0 {
+		rise := t[i].Pressure - t[i-1].Pressure
+		if rise != 0 {
 			sum -= rise * a.meanShare(t[i-1].X, t[i].X)
 		}
 	}

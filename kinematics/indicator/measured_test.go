@@ -68,7 +68,8 @@ func TestMeasuredCycles(t *testing.T) {
 		checkMeasured(t, "mean at 30°", card.Pressure(30), 6, 1e-4)
 		checkMeasured(t, "low at 30°", low.Pressure(30), 5.5, 1e-4)
 		checkMeasured(t, "high at 210°", high.Pressure(-150), 4.5, 1e-4)
-		if corners := card.Corners(); len(corners) > 1800 || !slices.IsSorted(corners) {
+		corners := card.Corners()
+		if len(corners) > 1800 || !slices.IsSorted(corners) {
 			t.Errorf("%d corners", len(corners))
 		}
 	}
@@ -87,7 +88,8 @@ func TestMeasuredMirror(t *testing.T) {
 		checkMeasured(t, "pressure", crank.Pressure(leaving(kinematics.CrankEnd, u)),
 			head.Pressure(leaving(kinematics.HeadEnd, u)), 1e-9)
 	}
-	if low, high := crank.Spread(); low != nil || high != nil || crank.Scatter() != 0 {
+	low, high := crank.Spread()
+	if low != nil || high != nil || crank.Scatter() != 0 {
 		t.Error("one cycle has a spread")
 	}
 }
@@ -106,7 +108,8 @@ func TestMeasuredJumps(t *testing.T) {
 		for since, want := range map[kinematics.Angle]float64{0: 6, 1e-7: 6, 180 - 1e-7: 6, 180: 1, 360 - 1e-7: 1} {
 			checkMeasured(t, fmt.Sprint(end, " end after ", since), card.Pressure(end.DeadCentre()+since), want, 1e-12)
 		}
-		if corners := card.Corners(); !slices.Equal(corners, []kinematics.Angle{0, 180}) {
+		corners := card.Corners()
+		if !slices.Equal(corners, []kinematics.Angle{0, 180}) {
 			t.Errorf("corners %v", corners)
 		}
 	}

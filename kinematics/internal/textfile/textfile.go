@@ -25,7 +25,8 @@ const (
 func NewReader(r io.Reader) io.Reader {
 	buffered := bufio.NewReaderSize(r, sniffSize)
 	start, _ := buffered.Peek(sniffSize) // a failure comes again with the first Read
-	if wide := wideEncoding(start); wide != nil {
+	wide := wideEncoding(start)
+	if wide != nil {
 		return wide.NewDecoder().Reader(buffered)
 	}
 	for ; bytes.HasPrefix(start, []byte(mark)); start = start[len(mark):] {

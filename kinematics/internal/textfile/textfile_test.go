@@ -22,7 +22,7 @@ func TestDecode(t *testing.T) {
 
 func TestString(t *testing.T) {
 	for data, want := range map[string]string{
-		"Größe 5\xb0":    "Größe 5°", // UTF-8 with a stray byte
+		"Größe 5\xb0":    "Größe 5°", // UTF-8 with an invalid byte
 		"\x84Ma\xdf\x93": "„Maß“",    // the last two bytes are UTF-8 by chance
 	} {
 		if got := String([]byte(data)); got != want {

@@ -18,7 +18,8 @@ func TestReadings(t *testing.T) {
 	for number, want := range map[string][2]string{
 		"1,200": {"1.2", "1200"}, "1.125": {"1.1250", "1125"}, "12,000": {"12", "12000"},
 	} {
-		if small, large := Readings(number); [2]string{small, large} != want {
+		small, large := Readings(number)
+		if [2]string{small, large} != want {
 			t.Errorf("%s reads as %s and %s, want %v", number, small, large, want)
 		}
 	}
@@ -36,7 +37,8 @@ func TestUngroup(t *testing.T) {
 		{"1,20.5", "1,20.5", 0},
 		{"0.5", "0.5", 0},
 	} {
-		if plain, separator := Ungroup(c.number); plain != c.plain || separator != c.separator {
+		plain, separator := Ungroup(c.number)
+		if plain != c.plain || separator != c.separator {
 			t.Errorf("Ungroup(%q) = %q, %q", c.number, plain, separator)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // findAbscissa decides what the pressure is recorded against, and in which unit.
-func (b *Builder) findAbscissa() error {
+func (b *builder) findAbscissa() error {
 	h, r := &b.abscissa, &b.reading
 	if b.XColumns[0] != table.NoColumn {
 		*h = b.file.Headings[b.XColumns[0]]
@@ -66,19 +66,32 @@ func (b *Builder) findAbscissa() error {
 	case !byAngle && b.DeadCentre.Given:
 		return refusal.OfKey("dead_centre",
 			"the card is against %s, whose least and greatest values are the dead centres: remove dead_centre", against)
-	case !byAngle && b.MaxGap.Angle != 0:
+	case !byAngle && b.MaxGap != 0:
 		return refusal.OfKey("max_gap", `the card is against %s: write a share of the stroke, as in "50 %%"`, against)
 	}
 	return nil
 }
 
-func (b *Builder) hasUnitOtherThanTime() bool { return b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 }
+// checkLoopKeys refuses the keys for a loop on a card against angle or time.
+func (b *builder) checkLoopKeys() error {
+	switch {
+	case b.isLoop():
+	case b.TravelFrom != "":
+		return refusal.OfKey("travel_from",
+			"the card is against %s, where both ends share the crank's angle: remove travel_from", b.reading.Against)
+	case b.MaxGapShare != 0:
+		return refusal.OfKey("max_gap", `the card is against %s: write an angle, as in "90°"`, b.reading.Against)
+	}
+	return nil
+}
+
+func (b *builder) hasUnitOtherThanTime() bool { return b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 }
 
 // isMarked reports whether pulses give the angles.
-func (b *Builder) isMarked() bool { return b.MarkColumn != table.NoColumn }
+func (b *builder) isMarked() bool { return b.MarkColumn != table.NoColumn }
 
 // checkKeys refuses keys that contradict each other.
-func (b *Builder) checkKeys() error {
+func (b *builder) checkKeys() error {
 	timed, marked := b.Against == indicator.ByTime, b.isMarked()
 	switch {
 	case b.Wheel != Wheel{} && !marked:
@@ -111,7 +124,7 @@ func (b *Builder) checkKeys() error {
 }
 
 // makeAngles gives each row its angle, where the file has none.
-func (b *Builder) makeAngles() error {
+func (b *builder) makeAngles() error {
 	if b.isMarked() {
 		return b.anglesFromPulses()
 	}

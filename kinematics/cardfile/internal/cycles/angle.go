@@ -29,25 +29,24 @@ const (
 	sameAngle = 1e-9
 )
 
-func (b *Builder) againstAngle(all []series) (*indicator.Measured, error) {
-	zero, wrapsAt, err := b.toRisingDegrees(all)
-	if err != nil {
+func (b *builder) againstAngle(all []series) (*indicator.Measured, error) {
+	if err := b.toRisingDegrees(all); err != nil {
 		return nil, err
 	}
-	b.reading.DeadCentre = zero
+	zero := b.reading.DeadCentre
 	if b.GasExchange != 0 {
 		return b.withGasExchange(all, zero)
 	}
 	length := b.Cycle.Degrees()
 	if length == 0 {
 		length = 360
-		if wrapsAt == 720 || turnsAlternate(all[0].points) {
+		if b.wrapsAt == 720 || turnsAlternate(all[0].points) {
 			length = 720
 		}
 	}
 	columns := make([][]cycle, len(all))
 	for i, s := range all {
-		columns[i] = b.cutAngles(s, length, wrapsAt)
+		columns[i] = b.cutAngles(s, length)
 	}
 	cycles, err := b.pickCycles(columns)
 	if err != nil {
@@ -55,13 +54,13 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, error) {
 	}
 	if length == 720 && firesInSecondTurn(cycles, zero+b.Space.End.DeadCentre().Degrees()) && !b.SharedX {
 		switch {
-		case wrapsAt == 360 || b.isMarked(): // the file does not tell the two turns apart
+		case b.wrapsAt == 360 || b.isMarked(): // the file does not tell the two turns apart
 			zero += 360
 		case !b.DeadCentre.Given:
 			b.warn("fires_at_360")
 		}
 	}
-	b.wraps = wrapsAt != 0
+
 	for _, points := range cycles {
 		for i := range points {
 			points[i].X -= zero
@@ -71,37 +70,40 @@ func (b *Builder) againstAngle(all []series) (*indicator.Measured, error) {
 	return indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles)
 }
 
-// toRisingDegrees makes the abscissa degrees that rise from row to row. It returns
-// the angle of the dead centre, and the range at which the file's angles start again.
-func (b *Builder) toRisingDegrees(all []series) (zero, wrapsAt float64, err error) {
+// toRisingDegrees makes the abscissa degrees that rise from row to row.
+func (b *builder) toRisingDegrees(all []series) error {
 	if b.isMarked() {
 		for i, s := range all {
 			all[i] = s.within(b.timed)
 		}
-		return 0, 0, nil
+		return nil
 	}
-	if zero, err = b.toDegrees(all); err != nil {
-		return 0, 0, err
+	factor, err := b.findAngleScale(all[0].points)
+	if err != nil {
+		return err
 	}
-	for i, s := range all {
-		modulus, err := b.unwrap(s)
+	for n, s := range all {
+		for i := range s.points {
+			s.points[i].X *= factor
+		}
+		wrapsAt, err := b.unwrap(s)
 		if err != nil {
-			return 0, 0, err
+			return err
 		}
 		spreadRepeats(s.points)
-		if i == 0 {
-			wrapsAt = modulus
+		if n == 0 {
+			b.wrapsAt = wrapsAt
 		}
 	}
-	return zero, wrapsAt, nil
+	return nil
 }
 
-// toDegrees converts the angles, and returns that of the dead centre.
-func (b *Builder) toDegrees(all []series) (float64, error) {
+// findAngleScale returns the degrees in one unit of the abscissa, and notes the angle of the dead centre.
+func (b *builder) findAngleScale(points []point) (float64, error) {
 	factor := b.abscissa.Unit.Factor
 	if factor == 0 {
 		factor, b.reading.XUnit = 1, "°"
-		if inRadians(all[0].points) {
+		if inRadians(points) {
 			factor, b.reading.XUnit = 180/math.Pi, "rad"
 		}
 	}
@@ -122,20 +124,16 @@ func (b *Builder) toDegrees(all []series) (float64, error) {
 	if b.abscissa.CountsDown() {
 		factor, zero = -factor, -zero
 	}
-	for _, s := range all {
-		for i := range s.points {
-			s.points[i].X *= factor
-		}
-	}
-	return zero, nil
+	b.reading.DeadCentre = zero
+	return factor, nil
 }
 
 // cutAngles cuts rising angles into whole cycles, counted from the first row.
-func (b *Builder) cutAngles(s series, length, wrapsAt float64) []cycle {
+func (b *builder) cutAngles(s series, length float64) []cycle {
 	points, first := s.points, s.points[0].X
 	written := func(angle float64) string { // as the file has it
-		if wrapsAt > 0 && angle > b.wrapFrom+wrapsAt {
-			angle = b.wrapFrom + math.Mod(angle-b.wrapFrom, wrapsAt)
+		if b.wrapsAt > 0 && angle > b.wrapFrom+b.wrapsAt {
+			angle = b.wrapFrom + math.Mod(angle-b.wrapFrom, b.wrapsAt)
 		}
 		return degrees(angle)
 	}
@@ -176,7 +174,7 @@ func (b *Builder) cutAngles(s series, length, wrapsAt float64) []cycle {
 	return cycles
 }
 
-func (b *Builder) incompleteHint(length, span float64) string {
+func (b *builder) incompleteHint(length, span float64) string {
 	switch {
 	case b.Step != 0:
 		return " (check step)"
@@ -196,10 +194,10 @@ const (
 
 // checkGap reports whether a step is too wide to be bridged. For a narrower gap it
 // gives the cycle a warning. Beside is the longest of the steps near it.
-func (b *Builder) checkGap(c *cycle, step, beside float64) bool {
+func (b *builder) checkGap(c *cycle, step, beside float64) bool {
 	const rounding = 1e-6
 	isGap := step > widestStep || (step > narrowGap && step > gapFactor*beside*(1+rounding))
-	if isGap && step > b.MaxGap.Angle.Degrees()+sameAngle {
+	if isGap && step > b.MaxGap.Degrees()+sameAngle {
 		return true
 	}
 	if isGap || (step > warnedGap && step > warnedFactor*beside) {

@@ -10,7 +10,7 @@ import (
 // orderBranches makes a loop of a card whose rows do not follow one: two
 // branches in two columns, one branch after the other in the same direction, or
 // both mingled by sorting. Rows that do follow a loop stay as they are.
-func (b *Builder) orderBranches(all []series) ([]series, error) {
+func (b *builder) orderBranches(all []series) ([]series, error) {
 	if len(all) == 2 && isBranch(all[0].points) && isBranch(all[1].points) {
 		b.reading.Joined = true
 		return []series{joinBranches(all[0], all[1])}, b.refuseFourStrokes()
@@ -37,7 +37,7 @@ func (b *Builder) orderBranches(all []series) ([]series, error) {
 
 func isBranch(points []point) bool { return isOneWay(points) && !zigzags(points) }
 
-func (b *Builder) refuseFourStrokes() error {
+func (b *builder) refuseFourStrokes() error {
 	if b.Cycle != 720 {
 		return nil
 	}
@@ -107,7 +107,7 @@ func zigzags(points []point) bool {
 }
 
 // splitBranches splits points that are sorted by travel into the two branches of a loop.
-func (b *Builder) splitBranches(s series) (series, error) {
+func (b *builder) splitBranches(s series) (series, error) {
 	const (
 		minZigzag  = 1.1  // the rise and fall of the sorted rows over that of the loop
 		minWidth   = 0.02 // of the range of the pressure

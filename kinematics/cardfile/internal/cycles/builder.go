@@ -1,6 +1,7 @@
 package cycles
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
@@ -14,8 +15,8 @@ type Input struct {
 	Keys
 	PressureColumns []int
 	XColumns        []int // one for each of them
-	MarkColumn      int
-	TimeColumn      int // tells the speed of a log whose rows are counted
+
+	TimeColumn int // tells the speed of a log whose rows are counted
 	// PassedOver could have been meant as the pressure, and PassedOverX as the abscissa.
 	PassedOver, PassedOverX []int
 	// OtherEnd are the other end's columns of pressure in the same file, and
@@ -38,42 +39,39 @@ type Card struct {
 	Fired bool
 }
 
-// Builder makes the card of one end from its columns.
-type Builder struct {
+// builder makes the card of one end from its columns.
+type builder struct {
 	Input
 	file *table.Layout
 
 	abscissa table.Heading
 	scales   []pressure.Unit // one for each column of pressure
-	data     *table.Data
+	data     table.Data
 	// angles are those of all rows, where the file has none, and timed is the
-	// range in which pulses vouch for them.
+	// range in which they lie between pulses.
 	angles   []float64
 	timed    extent
-	wraps    bool    // the angles as written start again
+	wrapsAt  float64 // the range after which the angles as written start again, or 0
 	wrapFrom float64 // the least of the angles as written
 
 	reading indicator.Reading
 	notes   []Note
 }
 
-// NewBuilder settles what the columns mean. It reads no rows, so that a missing
-// key is found at once however long the file is.
-func NewBuilder(file *table.Layout, in Input) (*Builder, error) {
-	b := &Builder{Input: in, file: file, reading: indicator.Reading{
+// Build makes the card of one end. It reads the wanted columns only after it has found
+// what they mean, so that a missing key is reported at once however long the file is.
+func Build(file *table.File, in Input, wanted []int) (Card, error) {
+	b := &builder{Input: in, file: file.Layout, reading: indicator.Reading{
 		End: in.Space.End.String(), Sheet: file.Sheet, XColumn: file.Identify(in.XColumns[0]), UseCycle: in.UseCycle,
 	}}
-	if err := b.findAbscissa(); err != nil {
-		return nil, err
+	err := cmp.Or(b.findAbscissa(), b.checkLoopKeys(), b.findScales())
+	if err == nil {
+		b.data, err = file.Fetch(wanted)
 	}
-	switch {
-	case !b.isLoop() && b.TravelFrom != "":
-		return nil, refusal.OfKey("travel_from",
-			"the card is against %s, where both ends share the crank's angle: remove travel_from", b.reading.Against)
-	case !b.isLoop() && b.MaxGap.Share != 0:
-		return nil, refusal.OfKey("max_gap", `the card is against %s: write an angle, as in "90°"`, b.reading.Against)
+	if err != nil {
+		return Card{}, err
 	}
-	return b, b.findScales()
+	return b.buildWithAdvice()
 }
 
 // cycle is one whole cycle of a column.
@@ -85,14 +83,13 @@ type cycle struct {
 	bridged *Note
 }
 
-// Build makes the card of the columns.
-func (b *Builder) Build(data *table.Data) (Card, error) {
-	b.data = data
+// buildWithAdvice makes the card, and adds the likely cause to a refusal or a gap.
+func (b *builder) buildWithAdvice() (Card, error) {
 	fresh := *b
 	card, err := b.build()
 	mayLackGasExchange, oneTurn := b.GasExchange == 0 && b.Kind != Pump, b.Cycle == 360
 	if err == nil {
-		hasGap := hasNote(b.notes, "warn_rows_left") || (b.MaxGap != Gap{} && !oneTurn)
+		hasGap := hasNote(b.notes, "warn_rows_left") || ((b.MaxGap != 0 || b.MaxGapShare != 0) && !oneTurn)
 		if mayLackGasExchange && hasGap && fresh.lacksGasExchange() {
 			b.warn("lacks_gas_exchange")
 		}
@@ -114,7 +111,7 @@ func (b *Builder) Build(data *table.Data) (Card, error) {
 		b.file.Describe(b.PressureColumns...), b.file.Describe(b.XColumns[0]), b.file.Describe(others...))
 }
 
-func (b *Builder) build() (card Card, err error) {
+func (b *builder) build() (card Card, err error) {
 	b.noteFile()
 	if err := b.makeAngles(); err != nil {
 		return card, err
@@ -152,7 +149,7 @@ func (b *Builder) build() (card Card, err error) {
 }
 
 // isLoop reports whether the card is against travel or volume.
-func (b *Builder) isLoop() bool { return isLoop(b.reading.Against) }
+func (b *builder) isLoop() bool { return isLoop(b.reading.Against) }
 
 func isLoop(against indicator.Abscissa) bool {
 	return against == indicator.ByTravel || against == indicator.ByVolume
@@ -160,7 +157,7 @@ func isLoop(against indicator.Abscissa) bool {
 
 // noteRowsLeft tells of the rows outside the whole cycles. A log of many cycles
 // stops anywhere, but rows beyond a single cycle put its length in doubt.
-func (b *Builder) noteRowsLeft(columns int) {
+func (b *builder) noteRowsLeft(columns int) {
 	const (
 		closingRows = 2    // that only repeat the start
 		overlap     = 0.02 // of the rows, as a hand traces beyond the start
@@ -179,7 +176,7 @@ func (b *Builder) noteRowsLeft(columns int) {
 
 // pickCycles returns the points of the cycles that are used, from those of each
 // column, and counts their rows.
-func (b *Builder) pickCycles(columns [][]cycle) ([][]point, error) {
+func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 	r := &b.reading
 	for _, cycles := range columns {
 		r.CyclesInFile += len(cycles)

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -15,7 +14,7 @@ import (
 
 // checkSeries refuses columns that cannot be a card, and warns of pressures
 // below absolute zero.
-func (b *Builder) checkSeries(all []series) error {
+func (b *builder) checkSeries(all []series) error {
 	const (
 		minSpan  = 1e-200 // of the abscissa, by which it can still be divided
 		fewSteps = 3      // each way; so few pressures may be in order by chance
@@ -64,7 +63,7 @@ func (b *Builder) checkSeries(all []series) error {
 }
 
 // seemsAngle reports whether a position without a unit runs over one turn or two.
-func (b *Builder) seemsAngle(x extent) bool {
+func (b *builder) seemsAngle(x extent) bool {
 	const slack = 30 // degrees
 	guessed := b.Against == "" && b.reading.Against == indicator.ByTravel && b.abscissa.Unit.Factor == 0
 	return guessed && b.abscissa.NamesPosition() &&
@@ -73,7 +72,7 @@ func (b *Builder) seemsAngle(x extent) bool {
 
 // seemsSwapped reports whether, of two columns without names, it is the second
 // that runs from 0 to 1 or to 100.
-func (b *Builder) seemsSwapped(n int, x, p extent) bool {
+func (b *builder) seemsSwapped(n int, x, p extent) bool {
 	hasKey := b.Signal || b.X != (indicator.Column{}) || b.Pressures != nil
 	unnamed := b.abscissa.Role == table.Unknown && b.file.Headings[b.PressureColumns[n]].Role == table.Unknown
 	span := p.span() / b.scales[n].Factor
@@ -86,7 +85,7 @@ func (b *Builder) seemsSwapped(n int, x, p extent) bool {
 const spanTolerance = 0.05
 
 // checkSpan warns if the span of the travel or the volume is not the cylinder's.
-func (b *Builder) checkSpan(span float64) {
+func (b *builder) checkSpan(span float64) {
 	h := b.abscissa
 	is := func(got, want float64) bool { return math.Abs(got/want-1) <= spanTolerance }
 	isShare := is(span, 1) || is(span, 100) // a workbook holds per cent as shares
@@ -97,13 +96,13 @@ func (b *Builder) checkSpan(span float64) {
 		}
 	}
 	switch {
-	case h.Unit == grid.Percent:
+	case h.InPercent():
 		if !isShare {
 			b.warn("percent_span", asPercent(span/100))
 		}
 	case h.UnitRole == table.Volume:
 		compare("volume_span", b.SweptVolume, units.Volume)
-	case b.Spring.Rate != 0: // the paper has a length of its own
+	case b.Spring != 0: // the paper has a length of its own
 	case h.UnitRole == table.Travel && h.Unit.Factor != 0:
 		compare("travel_span", b.Stroke, units.Length)
 	case b.reading.Against == indicator.ByVolume && b.SweptVolume > 0 && !isShare:
@@ -118,7 +117,7 @@ func (b *Builder) checkSpan(span float64) {
 }
 
 // checkCycles looks for the signs that the rows were cut into the wrong cycles.
-func (b *Builder) checkCycles(m *indicator.Measured, fired bool) error {
+func (b *builder) checkCycles(m *indicator.Measured, fired bool) error {
 	r := b.reading
 	const (
 		wideScatter = 0.25 // of the mean pressure
@@ -134,7 +133,7 @@ func (b *Builder) checkCycles(m *indicator.Measured, fired bool) error {
 		b.warn("scatter", asPressure(r.Scatter), asPressure(r.MeanPressure))
 	}
 	// Turns that follow one another without a break show that each one fires.
-	apart := r.CyclesInFile <= len(r.PressureColumns) || b.wraps
+	apart := r.CyclesInFile <= len(r.PressureColumns) || b.wrapsAt != 0
 	if b.Cycle == 0 && r.Cycle == 360 && (b.SingleActing || b.ActingOpen) && apart && fired {
 		b.warn("one_turn")
 	}

@@ -31,7 +31,7 @@ func isCoarseClock(values []float64) bool {
 
 // rowTimes returns a time for each row, rising from 0. The rows are only counted
 // if the file has no time, or a coarse one, or one that starts again in each segment.
-func (b *Builder) rowTimes() (times []float64, counted bool, err error) {
+func (b *builder) rowTimes() (times []float64, counted bool, err error) {
 	lines := b.data.Lines
 	if len(lines) < 2 {
 		return make([]float64, len(lines)), true, nil
@@ -54,7 +54,7 @@ func (b *Builder) rowTimes() (times []float64, counted bool, err error) {
 
 // clock returns the times in a column. Rows whose time is empty or repeated, as a
 // coarse clock gives them, lie evenly between their neighbours.
-func (b *Builder) clock(column int) ([]float64, error) {
+func (b *builder) clock(column int) ([]float64, error) {
 	values := b.data.Columns[column].Values
 	times := make([]float64, len(values))
 	first := max(0, slices.IndexFunc(values, func(v float64) bool { return !math.IsNaN(v) }))
@@ -88,7 +88,7 @@ func (b *Builder) clock(column int) ([]float64, error) {
 
 // speedOfRows returns the speed at which the crank turns by so many degrees from
 // row to row, in rad/s. It is 0 if nothing tells the time between two rows.
-func (b *Builder) speedOfRows(step float64) float64 {
+func (b *builder) speedOfRows(step float64) float64 {
 	const minTicks = 50 // so that one tick more or less moves the speed by 2 %
 	interval := b.file.Interval
 	if b.TimeColumn != table.NoColumn {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -24,7 +23,7 @@ const (
 
 // withGasExchange makes the card of four strokes from rising angles that cover
 // only a part of each cycle. Zero is the angle of the head end's dead centre.
-func (b *Builder) withGasExchange(all []series, zero float64) (*indicator.Measured, error) {
+func (b *builder) withGasExchange(all []series, zero float64) (*indicator.Measured, error) {
 	dead := b.Space.End.DeadCentre().Degrees()
 	columns := make([][]cycle, len(all))
 	for i, s := range all {
@@ -52,11 +51,11 @@ func (b *Builder) withGasExchange(all []series, zero float64) (*indicator.Measur
 // complete pegs a record and fills its gas exchange. The pressure falls in a
 // straight line from the last row to the end of the stroke, and rises likewise
 // from the start of compression to the first row.
-func (b *Builder) complete(r record, firesAt float64) cycle {
+func (b *builder) complete(r record, firesAt float64) cycle {
 	c := cycle{points: r.points, rows: len(r.points)}
 	last, next := r.step(r.gapAt)
 	reach := min(last, 720-next)
-	pegged := wrap(b.Peg.Angle.Degrees()-firesAt, 720)
+	pegged := wrap(b.PegAngle.Degrees()-firesAt, 720)
 	switch {
 	case r.gap == 0:
 	case reach < minReachAngle:
@@ -99,8 +98,8 @@ func (b *Builder) complete(r record, firesAt float64) cycle {
 
 // lacksGasExchange reports whether the key gas_exchange would make a combustion
 // engine's card of the rows. Unless a key says otherwise, it may fire at either dead centre.
-func (b Builder) lacksGasExchange() bool {
-	b.Cycle, b.Peg, b.GasExchange = 0, Peg{}, math.Inf(1)
+func (b builder) lacksGasExchange() bool {
+	b.Cycle, b.PegPressure, b.GasExchange = 0, 0, math.Inf(1)
 	for n, column := range b.PressureColumns {
 		for _, value := range b.data.Columns[column].Values {
 			p := b.scales[n].Absolute(value, b.Atmosphere)
@@ -141,10 +140,10 @@ func compresses(m *indicator.Measured, dead kinematics.Angle, recordedFrom float
 
 // strokeAsWritten returns the stroke in the unit of the abscissa, or 0 if that is
 // not known.
-func (b *Builder) strokeAsWritten() float64 {
+func (b *builder) strokeAsWritten() float64 {
 	unit := b.abscissa.Unit
 	switch {
-	case unit.Factor == 0 || b.Spring.Rate != 0 || unit == grid.Percent:
+	case unit.Factor == 0 || b.Spring != 0 || b.abscissa.InPercent():
 		return 0
 	case b.abscissa.UnitRole == table.Volume:
 		return b.SweptVolume / unit.Factor
@@ -153,7 +152,7 @@ func (b *Builder) strokeAsWritten() float64 {
 }
 
 // sharesToAngles gives each row of a loop the crank angle at which the piston is there.
-func (b *Builder) sharesToAngles(s series) {
+func (b *builder) sharesToAngles(s series) {
 	b.orient([][]point{s.points})
 	path := newPath(s.points)
 	angles, reached := make([]float64, len(s.points)), math.Inf(-1)

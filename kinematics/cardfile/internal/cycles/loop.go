@@ -35,7 +35,7 @@ const (
 	gapRatio = 4
 )
 
-func (b *Builder) againstTravel(all []series) (*indicator.Measured, error) {
+func (b *builder) againstTravel(all []series) (*indicator.Measured, error) {
 	b.toShares(all)
 	all, err := b.orderBranches(all)
 	if err != nil {
@@ -89,7 +89,7 @@ func (b *Builder) againstTravel(all []series) (*indicator.Measured, error) {
 }
 
 // toShares scales the abscissa onto the stroke, from the card's own end.
-func (b *Builder) toShares(all []series) {
+func (b *builder) toShares(all []series) {
 	x := noExtent
 	for _, s := range all {
 		other, _ := extents(s.points)
@@ -120,7 +120,7 @@ func (b *Builder) toShares(all []series) {
 
 // orient turns the loops round if their work has not the sign of their kind.
 // Branches that were put in order have no direction, and are an engine's.
-func (b *Builder) orient(loops [][]point) {
+func (b *builder) orient(loops [][]point) {
 	kind := b.Kind
 	undirected := b.reading.Joined || b.reading.Unzipped
 	if undirected && kind == "" {
@@ -152,7 +152,7 @@ func loopArea(points []point) float64 {
 
 // cutLoops cuts the rows into whole cycles, counted from the first row. Each
 // border lies on the line between two rows, and belongs to both cycles.
-func (b *Builder) cutLoops(s series, path path, strokes int) []cycle {
+func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 	points := s.points
 	_, p := extents(points)
 	var cycles []cycle
@@ -210,7 +210,7 @@ func pointBetween(a, b point, share float64) point {
 const flatShare = 0.05
 
 // checkStep refuses a long step to the ith point, if the steps beside it are short.
-func (b *Builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
+func (b *builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 	points := s.points
 	if c.fault != nil || len(points) <= maxCornerPoints {
 		return
@@ -224,7 +224,7 @@ func (b *Builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 			b.reading.Against, percentOf(step))
 	case step <= gapRatio*neighbourStep(points, i-1, i) || pressureStep(points, i) <= flatShare*pressureRange:
 	case b.reading.Joined && step > 1-openLoop: // a branch that is given by its two ends
-	case step <= b.MaxGap.Share+sameShare:
+	case step <= b.MaxGapShare+sameShare:
 		c.bridged = warning("bridged_travel", asPercent(step))
 	default:
 		c.fault = s.refuseAt(i, "the card has a gap: the points between %s and %s of the stroke are missing",
@@ -234,14 +234,14 @@ func (b *Builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 }
 
 // checkClosing refuses a single loop whose last point is far from its first.
-func (b *Builder) checkClosing(c *cycle, goal, missing, longest float64, strokes int) {
+func (b *builder) checkClosing(c *cycle, goal, missing, longest float64, strokes int) {
 	first, last := c.points[0], c.points[len(c.points)-1]
 	_, p := extents(c.points)
 	flat := math.Abs(first.Pressure-last.Pressure) <= flatShare*p.span()
 	straight := missing <= math.Abs(first.X-last.X)+openLoop // and not round a dead centre
 	switch {
 	case missing <= max(openLoop, closingStrokeSteps*longest) || (straight && len(c.points) <= maxCornerPoints):
-	case straight && (missing <= b.MaxGap.Share+sameShare || flat):
+	case straight && (missing <= b.MaxGapShare+sameShare || flat):
 		c.bridged = warning("bridged_travel", asPercent(missing))
 	default:
 		advice := addPoints

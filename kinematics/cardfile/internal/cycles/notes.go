@@ -26,14 +26,14 @@ func warning(kind string, values ...words.Message) *Note {
 	return &Note{Phrase: "warn_" + kind, Values: values}
 }
 
-func (b *Builder) warn(kind string, values ...words.Message) { b.addNote(warning(kind, values...)) }
+func (b *builder) warn(kind string, values ...words.Message) { b.addNote(warning(kind, values...)) }
 
-func (b *Builder) assume(kind string, values ...words.Message) {
+func (b *builder) assume(kind string, values ...words.Message) {
 	b.addNote(&Note{Phrase: "assume_" + kind, Values: values, Assumption: true})
 }
 
 // addNote keeps the first note of each kind. It ignores nil.
-func (b *Builder) addNote(n *Note) {
+func (b *builder) addNote(n *Note) {
 	if n != nil && !hasNote(b.notes, n.Phrase) {
 		b.notes = append(b.notes, *n)
 	}
@@ -44,7 +44,7 @@ func hasNote(notes []Note, phrase string) bool {
 }
 
 // noteFile warns of what the file holds beside the numbers that are read.
-func (b *Builder) noteFile() {
+func (b *builder) noteFile() {
 	if b.file.OtherSheets != nil {
 		b.warn("other_sheets", asText(b.file.Sheet), asText(refusal.List(b.file.OtherSheets)))
 	}
@@ -73,14 +73,14 @@ func (b *Builder) noteFile() {
 
 // noteAssumptions names the defaults and guesses that could move a result by
 // more than a few per cent.
-func (b *Builder) noteAssumptions() {
+func (b *builder) noteAssumptions() {
 	r := b.reading
 	switch {
 	case r.ReferenceAssumed && b.Signal:
 		b.warn("unpegged")
 	case r.ReferenceAssumed:
 		b.assume("absolute")
-	case b.Spring.Rate != 0 && b.Unit.Reference == pressure.Unstated && !b.isPegged():
+	case b.Spring != 0 && b.Unit.Reference == pressure.Unstated && !b.isPegged():
 		b.assume("atmospheric_line")
 	}
 	if r.Against == indicator.ByAngle && !b.DeadCentre.Given {
@@ -105,7 +105,7 @@ func DescribeColumn(c indicator.Column, lang *words.Language) string {
 	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
 }
 
-func (b *Builder) asColumns(columns []int) words.Message {
+func (b *builder) asColumns(columns []int) words.Message {
 	file := b.file // and not the builder, whose data the note would keep in memory
 	return func(l *words.Language, _ units.System) string {
 		var names []string

@@ -3,16 +3,14 @@ package cycles
 import (
 	"cmp"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // findScales finds the unit of each column of pressure. A key comes before
 // the column's header, and that before the header of the other columns of pressure.
-func (b *Builder) findScales() error {
+func (b *builder) findScales() error {
 	var common table.Heading
 	for _, i := range b.PressureColumns {
 		common.Inherit(b.file.Headings[i])
@@ -29,37 +27,47 @@ func (b *Builder) findScales() error {
 		r.PressureColumns = append(r.PressureColumns, b.file.Identify(i))
 	}
 	first := b.scales[0]
-	r.PressureUnit, r.Spring = first.Symbol, b.Spring.Rate
+	r.PressureUnit, r.Spring = first.Symbol, b.Spring
 	r.Reference = string(cmp.Or(first.Reference, pressure.Absolute))
 	r.ReferenceAssumed = first.Reference == pressure.Unstated && !b.isPegged()
 	if b.Signal {
 		r.Gain = b.Unit.Factor
 	}
-	r.PegPressure, r.PegAngle = b.Peg.Pressure, b.Peg.Angle.Degrees()
+	r.PegPressure, r.PegAngle = b.PegPressure, b.PegAngle.Degrees()
 	return nil
 }
 
-func (b *Builder) scale(h table.Heading, name string) (pressure.Unit, error) {
-	isLength := h.UnitRole == table.Travel && h.Unit != grid.Percent
-	if b.Spring.Rate != 0 {
-		if h.UnitRole == table.Pressure {
-			return b.Unit, refusal.OfKey("spring", "%s already holds pressures, not heights on the paper: remove spring", name)
-		}
-		length := b.Spring.Length
+// scale returns what the numbers of one column mean: heights on paper, a sensor's
+// signal, or pressures in a unit.
+func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
+	scale := b.Unit
+	isLength, isPressure := h.UnitRole == table.Travel && !h.InPercent(), h.UnitRole == table.Pressure
+	logged, isSignal := table.LookupSignal(h.Signal)
+	switch {
+	case b.Spring != 0 && isPressure:
+		return scale, refusal.OfKey("spring", "%s already holds pressures, not heights on the paper: remove spring", name)
+	case b.Spring != 0:
+		scale.Unit, scale.Reference = b.SpringUnit, cmp.Or(scale.Reference, pressure.Gauge)
 		if isLength {
-			length = h.Unit
+			scale.Unit = h.Unit
 		}
-		length.Factor *= b.Spring.Rate
-		return pressure.Unit{Unit: length, Reference: cmp.Or(b.Unit.Reference, pressure.Gauge)}, nil
+		scale.Factor *= b.Spring
+		return scale, nil
+	case b.Signal && isPressure:
+		return scale, refusal.OfKey("pressure_unit",
+			"%s already holds pressures, not a sensor's signal: remove pressure_unit, or write pressure_column", name)
+	case b.Signal && isSignal && logged.Base != b.SignalUnit.Base:
+		return scale, refusal.OfKey("pressure_unit", "%s is in %s: write the gain for that unit", name, h.Signal)
+	case b.Signal:
+		if isSignal {
+			scale.Factor *= logged.Factor / b.SignalUnit.Factor
+		}
+		return scale, nil
+	case isPressure:
+		scale.Unit = cmp.Or(scale.Unit, h.Unit)
 	}
-	if b.Signal {
-		return b.gain(h, name)
-	}
-	if h.UnitRole != table.Pressure {
-		h.Unit = units.Unit{}
-	}
-	scale := pressure.Unit{Unit: cmp.Or(b.Unit.Unit, h.Unit), Reference: cmp.Or(b.Unit.Reference, h.Reference)}
-	unitDiffers := h.Unit.Factor != 0 && h.Unit.Factor != scale.Factor
+	scale.Reference = cmp.Or(scale.Reference, h.Reference)
+	unitDiffers := isPressure && h.Unit.Factor != 0 && h.Unit.Factor != scale.Factor
 	referenceDiffers := h.Reference != pressure.Unstated && h.Reference != scale.Reference
 	switch {
 	case scale.Factor == 0 && isLength:
@@ -78,36 +86,20 @@ func (b *Builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 	return scale, nil
 }
 
-// gain returns the scale of a column that holds a sensor's signal.
-func (b *Builder) gain(h table.Heading, name string) (pressure.Unit, error) {
-	scale := b.Unit
-	logged, known := table.LookupSignal(h.Signal)
-	switch {
-	case h.UnitRole == table.Pressure:
-		return scale, refusal.OfKey("pressure_unit",
-			"%s already holds pressures, not a sensor's signal: remove pressure_unit, or write pressure_column", name)
-	case known && logged.Base != b.SignalUnit.Base:
-		return scale, refusal.OfKey("pressure_unit", "%s is in %s: write the gain for that unit", name, h.Signal)
-	case known:
-		scale.Factor *= logged.Factor / b.SignalUnit.Factor
-	}
-	return scale, nil
-}
-
 // pegWindow is the angle on either side of a peg, in degrees, over which the
 // pressure is averaged, so that noise does not shift a whole cycle.
 const pegWindow = 5
 
 // peg shifts the points of a cycle onto the pressure that the user knows. The
 // function gives their pressure at a crank angle.
-func (b *Builder) peg(points []point, pressureAt func(angle float64) float64) {
+func (b *builder) peg(points []point, pressureAt func(angle float64) float64) {
 	if !b.isPegged() {
 		return
 	}
 	const samples = 100
-	shift := b.Peg.Pressure
+	shift := b.PegPressure
 	for i := range samples {
-		shift -= pressureAt(b.Peg.Angle.Degrees()+pegWindow*((2*float64(i)+1)/samples-1)) / samples
+		shift -= pressureAt(b.PegAngle.Degrees()+pegWindow*((2*float64(i)+1)/samples-1)) / samples
 	}
 	for i := range points {
 		points[i].Pressure += shift

@@ -170,7 +170,7 @@ func (s shape) checkSign() *Note {
 	case absorbs:
 		return warning("absorbs", s.deadCentreKey())
 	case !loop && s.Kind != "" && (mean > 0) != (s.Kind == Engine):
-		return warning("kind_differs", asText(string(s.Kind)), s.deadCentreKey())
+		return warning("kind_differs", asText(s.Kind), s.deadCentreKey())
 	}
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -30,7 +29,7 @@ const (
 
 // series returns the rows in which the abscissa and the nth pressure are both
 // numbers, with the pressure made absolute.
-func (b *Builder) series(n int) (series, error) {
+func (b *builder) series(n int) (series, error) {
 	xColumn, pColumn := b.XColumns[n], b.PressureColumns[n]
 	xs, p, lines := b.angles, b.data.Columns[pColumn], b.data.Lines
 	if xs == nil {
@@ -43,7 +42,7 @@ func (b *Builder) series(n int) (series, error) {
 	if err := b.checkCells(end, xColumn, pColumn, b.MarkColumn); err != nil {
 		return series{}, err
 	}
-	inPressureUnit := b.Spring.Rate == 0 && !b.Signal
+	inPressureUnit := b.Spring == 0 && !b.Signal
 	if p.DecimalsGuessed != nil && inPressureUnit && thousandsLikely(p.Values, b.scales[n].Factor) {
 		return series{}, p.DecimalsGuessed
 	}
@@ -109,7 +108,8 @@ func thousandsLikely(values []float64, unit float64) bool {
 
 // checkCells refuses the first cell before the end of the data that is not a
 // number, and a column whose decimal separator is in doubt.
-func (b *Builder) checkCells(end int, columns ...int) error {
+func (b *builder) checkCells(end int, columns ...int) error {
+	const longestFooter = 3 // rows
 	var first error
 	firstRow := math.MaxInt
 	for _, i := range columns {
@@ -124,7 +124,9 @@ func (b *Builder) checkCells(end int, columns ...int) error {
 			b.warn("thousands", asText(c.ThousandsGuessed))
 		}
 		row := c.FirstTextRow
-		isFooter := row >= end && end > 0 && !b.dataContinues(c, end)
+		// What follows the last whole row may also be more data, in a form that is not understood.
+		moreData := row == end && len(b.data.Lines)-end > longestFooter && c.FirstTextIsNumeric
+		isFooter := row >= end && end > 0 && !moreData
 		if row >= 0 && row < firstRow && !isFooter {
 			firstRow = row
 			first = refusal.AtLine(b.data.Lines[row], "%q in %s is not a number: mend it, empty the cell, "+
@@ -133,15 +135,6 @@ func (b *Builder) checkCells(end int, columns ...int) error {
 		}
 	}
 	return first
-}
-
-// dataContinues reports whether what follows the last whole row is no footer, but
-// more data in a form that is not understood.
-func (b *Builder) dataContinues(c *table.Numbers, end int) bool {
-	const longestFooter = 3 // rows
-	text := []byte(c.FirstText)
-	looksLikeData := grid.IsMistyped(text) || grid.IsNumber(text)
-	return len(b.data.Lines)-end > longestFooter && c.FirstTextRow == end && looksLikeData
 }
 
 func (s series) reverse() {

@@ -57,7 +57,7 @@ func (c toothCount) wheel() (Wheel, bool) {
 
 // toothAngles returns the angle of each tooth from the first one after a gap. It
 // refuses teeth that are not those of the wheel.
-func (b *Builder) toothAngles(rows, times []float64) ([]float64, error) {
+func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 	count, name := countTeeth(times), b.file.Describe(b.MarkColumn)
 	if count.gaps == nil {
 		return nil, refusal.OfKey("teeth", "the %d pulses in %s have no gap: check mark_column, "+
@@ -89,7 +89,7 @@ func (b *Builder) toothAngles(rows, times []float64) ([]float64, error) {
 
 // askForTeeth refuses uneven pulses that come from a toothed wheel. It returns nil
 // if they seem to come once in a turn.
-func (b *Builder) askForTeeth(rows, times []float64) error {
+func (b *builder) askForTeeth(rows, times []float64) error {
 	const convincingGaps = 3 // fewer may be lost pulses
 	count := countTeeth(times)
 	wheel, recurs := count.wheel()
@@ -107,7 +107,7 @@ func (b *Builder) askForTeeth(rows, times []float64) error {
 
 // pulsesSpanCycles reports whether the pressure usually goes through much of its
 // range from one pulse to the next but one, as it does in two turns.
-func (b *Builder) pulsesSpanCycles(rows []float64) bool {
+func (b *builder) pulsesSpanCycles(rows []float64) bool {
 	const minShare = 0.25
 	pressures := b.data.Columns[b.PressureColumns[0]].Values
 	whole, wide := usualExtent(pressures).span(), 0

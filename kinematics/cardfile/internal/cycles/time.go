@@ -20,7 +20,7 @@ type marks struct {
 }
 
 // readMarks finds the pulses and their angles.
-func (b *Builder) readMarks(times []float64) (marks, error) {
+func (b *builder) readMarks(times []float64) (marks, error) {
 	var first error
 	for _, signal := range clampedSignals(b.data.Columns[b.MarkColumn].Values) {
 		m, err := b.marksOf(signal, times)
@@ -32,7 +32,7 @@ func (b *Builder) readMarks(times []float64) (marks, error) {
 	return marks{}, first
 }
 
-func (b *Builder) marksOf(signal, times []float64) (m marks, err error) {
+func (b *builder) marksOf(signal, times []float64) (m marks, err error) {
 	m.rows, m.lowRows = findMarks(signal)
 	if len(m.rows) < 2 {
 		return m, b.file.RefuseColumn("mark_column", "%s has %d rising pulse(s), and a turn lies between two: "+
@@ -57,7 +57,7 @@ func (b *Builder) marksOf(signal, times []float64) (m marks, err error) {
 
 // anglesFromPulses gives each row its crank angle from the pulses. The angle is a
 // smooth curve in time through them, so that the speed may drift.
-func (b *Builder) anglesFromPulses() error {
+func (b *builder) anglesFromPulses() error {
 	times, counted, err := b.rowTimes()
 	if err != nil {
 		return err
@@ -109,13 +109,13 @@ func (b *Builder) anglesFromPulses() error {
 }
 
 // lineOf returns the line of a row, which may have a fraction.
-func (b *Builder) lineOf(row float64) int32 {
+func (b *builder) lineOf(row float64) int32 {
 	return b.data.Lines[max(0, min(len(b.data.Lines)-1, int(row)))]
 }
 
 // checkTurns refuses pulses of which one is lost or false, and names the longest
 // stretch without such a fault.
-func (b *Builder) checkTurns(rows, times []float64) error {
+func (b *builder) checkTurns(rows, times []float64) error {
 	const (
 		maxChange      = 0.15 // of the time of a turn, from one to the next
 		marginsPerTurn = 8    // the advised rows go beyond the pulses by this part of a turn

@@ -11,7 +11,7 @@ const angleJitter = 3
 
 // unwrap makes the angles rise from row to row. It returns the range at which
 // they start again, 360° or 720°, or 0 if they do not.
-func (b *Builder) unwrap(s series) (float64, error) {
+func (b *builder) unwrap(s series) (float64, error) {
 	const (
 		wrapShare = 0.7 // of the range of the angles
 		minWrap   = 90  // degrees
@@ -63,7 +63,7 @@ func (b *Builder) unwrap(s series) (float64, error) {
 // sortAngles puts the points of one cycle in order, as when some were added to
 // a digitised card afterwards. It refuses the row at which the angle falls back
 // unless the order makes the curve smoother.
-func (b *Builder) sortAngles(s series, at int) error {
+func (b *builder) sortAngles(s series, at int) error {
 	const (
 		oneCycle = 3 // ranges of rise and fall: two for the cycle, and one to spare
 		rounding = 1e-9

@@ -56,7 +56,8 @@ func TestNestedFormulas(t *testing.T) {
 	rows := 0
 	sheets[0].Scan(grid.NoSeparator, func(r grid.Row) bool {
 		got, ok := grid.ParseNumber(r.Cell(2))
-		if want := values[r.Line-1]; !ok || math.Abs(got.Value-want) > 1e-6*(1+math.Abs(want)) {
+		want := values[r.Line-1]
+		if !ok || math.Abs(got.Value-want) > 1e-6*(1+math.Abs(want)) {
 			t.Errorf("%s = %q, want %g", texts[r.Line-1], r.Cell(2), want)
 		}
 		rows++

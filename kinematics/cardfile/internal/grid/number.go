@@ -40,10 +40,11 @@ func ParseNumber(cell []byte) (Number, bool) {
 	if n, ok := ParsePlain(cell); ok {
 		return n, true
 	}
-	if first := lowerCase(cell[0]); first >= 'a' && first <= 'z' {
+	first := lowerCase(cell[0])
+	if first >= 'a' && first <= 'z' {
 		return parseOverRange(string(cell))
 	}
-	return parseFormatted(textfile.String(cell))
+	return parseFormatted(PlainText(cell))
 }
 
 // ParsePlain reads digits with a sign, a decimal point or comma and an exponent.
@@ -81,13 +82,15 @@ var (
 	groupSpaces = strings.NewReplacer(" ", "", "'", "")
 )
 
-// PlainTypography writes typographic and full-width characters in their plain forms.
-func PlainTypography(text string) string { return width.Fold.String(typography.Replace(text)) }
+// PlainText decodes and trims a cell, and writes typographic and full-width
+// characters in their plain forms.
+func PlainText(cell []byte) string {
+	return strings.TrimSpace(width.Fold.String(typography.Replace(textfile.String(cell))))
+}
 
 // parseFormatted reads a number as a spreadsheet formats it: with a true minus,
 // marks between the thousands or a unit, or guarded as text.
 func parseFormatted(cell string) (Number, bool) {
-	cell = strings.TrimSpace(PlainTypography(cell))
 	if inner, ok := strings.CutPrefix(cell, `="`); ok {
 		cell = strings.TrimSuffix(inner, `"`)
 	} else if inner, ok := strings.CutPrefix(cell, "'"); ok {

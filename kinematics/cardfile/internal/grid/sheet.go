@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"io/fs"
+	"slices"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
@@ -32,12 +33,7 @@ func (r Row) Cell(column int) []byte {
 
 // Empty reports whether every cell is.
 func (r Row) Empty() bool {
-	for _, cell := range r.Cells {
-		if len(cell) > 0 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(r.Cells, func(cell []byte) bool { return len(cell) > 0 })
 }
 
 // Sheet is a sheet of a workbook, or a whole text file.

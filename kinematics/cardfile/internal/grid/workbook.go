@@ -20,12 +20,6 @@ const maxCells = 100_000_000
 // rawValues asks for all the digits of a number, whatever the cell's format shows.
 var rawValues = excelize.Options{RawCellValue: true}
 
-// workbook is an .xlsx file.
-type workbook struct {
-	*excelize.File
-	shown []string // the names of the visible sheets
-}
-
 // worksheet is one sheet of a workbook.
 type worksheet struct {
 	// These come from the workbook's index.
@@ -33,9 +27,10 @@ type worksheet struct {
 	State    string `xml:"state,attr"`
 	Relation string `xml:"id,attr"`
 
-	book  *workbook
-	part  string // its place in the archive
-	alias string // the name, or another if the library would refuse it
+	book    *excelize.File
+	visible []string // the names of all the workbook's visible sheets
+	part    string   // its place in the archive
+	alias   string   // the name, or another if the library would refuse it
 
 	bareFormulas []cellPlace          // the formulas without a value
 	values       map[cellPlace]string // theirs, once calculated; none where that fails
@@ -87,8 +82,8 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 	if err != nil {
 		return nil, err
 	}
-	book := new(workbook)
-	if book.File, err = openInMemory(data); err != nil {
+	book, err := openInMemory(data)
+	if err != nil {
 		return nil, err
 	}
 	sheetBytes := 0
@@ -97,9 +92,7 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 		text, _ := part.([]byte)
 		sheetBytes += len(text)
 		w.book, w.bareFormulas = book, findBareFormulas(text, index.Calculation.OnLoad)
-		if w.isVisible() {
-			book.shown = append(book.shown, w.Name)
-		}
+		w.visible = index.visible
 	}
 	calculate(data, index.Sheets, sheetBytes)
 	return pickSheets(index.Sheets, sheet)
@@ -135,7 +128,8 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, error) {
 	if i < 0 {
 		i = slices.IndexFunc(all, func(w *worksheet) bool { return SameName(w.Name, wanted) })
 	}
-	if n := WholeNumber(wanted); i < 0 && n <= len(names) {
+	n := WholeNumber(wanted)
+	if i < 0 && n <= len(names) {
 		i = n - 1
 	}
 	if i < 0 {
@@ -150,7 +144,7 @@ func (w *worksheet) Head(data Lines, minNumbers int) (Head, error) {
 		r.Cells = slices.Clone(r.Cells)
 		return c.add(r, bytes.Join(r.Cells, []byte("\t")), CountNumbers(r.Cells, minNumbers) == minNumbers)
 	})
-	c.Sheet, c.Sheets = w.Name, w.book.shown
+	c.Sheet, c.Sheets = w.Name, w.visible
 	for _, place := range w.bareFormulas {
 		value, tried := w.values[place]
 		switch {

@@ -28,7 +28,8 @@ type sheetIndex struct {
 
 	part       string // the index's own place in the archive
 	text       []byte
-	hasAliases bool // the library would refuse the name of a sheet
+	visible    []string // the names of the sheets that are not hidden
+	hasAliases bool     // the library would refuse the name of a sheet
 }
 
 func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
@@ -54,7 +55,8 @@ func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 	}
 	parts := map[string]string{}
 	for _, r := range relations.All {
-		if target, absolute := strings.CutPrefix(r.Target, "/"); absolute {
+		target, absolute := strings.CutPrefix(r.Target, "/")
+		if absolute {
 			parts[r.ID] = target
 		} else {
 			parts[r.ID] = path.Join(folder, target)
@@ -62,6 +64,9 @@ func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 	}
 	for i, s := range index.Sheets {
 		s.part, s.alias = parts[s.Relation], s.Name
+		if s.isVisible() {
+			index.visible = append(index.visible, s.Name)
+		}
 		tooLong := len(utf16.Encode([]rune(s.Name))) > excelize.MaxSheetNameLength
 		if tooLong || strings.ContainsAny(s.Name, `:\/?*[]`) || strings.Trim(s.Name, "'") != s.Name {
 			s.alias, index.hasAliases = fmt.Sprintf("renamed sheet %d", i+1), true

@@ -11,10 +11,11 @@ import (
 // NoColumn stands for a column that a card does without.
 const NoColumn = -1
 
-// Choice is what the user says of the columns. A zero value says nothing.
+// Choice is what the user says of the columns. An empty field says nothing.
 type Choice struct {
 	Against      indicator.Abscissa
-	X, Mark      indicator.Column
+	X            indicator.Column
+	MarkColumn   int // the column of pulses, or NoColumn
 	Pressures    []indicator.Column
 	AllPressures bool
 	Heights      bool // the pressures are lengths on paper
@@ -24,18 +25,13 @@ type Choice struct {
 // HasPlainForm reports whether Form.Plain would change the layout.
 func (l *Layout) HasPlainForm() bool { return len(l.secondary) > 0 || l.headerJoined }
 
-// freeColumns returns the columns of numbers that no key names.
-func (l *Layout) freeColumns(o Choice) ([]int, error) {
-	free := l.numeric
+// freeColumns returns the columns of numbers, without that of the pulses.
+func (l *Layout) freeColumns(o Choice) []int {
+	free := without(l.numeric, o.MarkColumn)
 	if l.form.Plain {
-		free = without(free, l.secondary...)
+		return without(free, l.secondary...)
 	}
-	x, err := l.Find(o.X, "x_column")
-	if err != nil {
-		return nil, err
-	}
-	mark, err := l.Find(o.Mark, "mark_column")
-	return without(free, x, mark), err
+	return free
 }
 
 // ChoosePressures returns an end's columns of pressure: those that the keys
@@ -44,10 +40,11 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 	if o.Pressures != nil {
 		return l.findPressures(o.Pressures)
 	}
-	free, err := l.freeColumns(o)
+	x, err := l.Find(o.X, "x_column")
 	if err != nil {
 		return nil, err
 	}
+	free := without(l.freeColumns(o), x)
 	chosen := l.avoid(l.candidates(o, free), summaryTerms.match)
 	if !l.all(l.where(chosen, noEnd.match), otherPlaceTerms.match) {
 		// "Cylinder head coolant" is not the head end's card.
@@ -187,3 +184,5 @@ func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
 	}
 	return without(rivals, used...)
 }
+
+func nameOf(end kinematics.End) endName { return endName(end) + headEnd }

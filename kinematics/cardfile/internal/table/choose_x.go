@@ -15,20 +15,19 @@ import (
 // of pressure of both ends.
 func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) ([]int, error) {
 	forAll := func(x int) []int { return slices.Repeat([]int{x}, len(pressures)) }
-	if x, err := l.Find(o.X, "x_column"); x != NoColumn || err != nil {
-		if err == nil && slices.Contains(pressures, x) {
-			err = l.RefuseColumn("x_column", "%s is the pressure's column too", l.Describe(x))
-		}
-		if err == nil && l.form.OneColumn && (o.Against == indicator.ByTime || l.Headings[x].IsTime()) {
-			x = NoColumn // the step gives the angles
-		}
-		return forAll(x), err
-	}
-	free, err := l.freeColumns(o)
-	if err != nil {
+	x, err := l.Find(o.X, "x_column")
+	switch {
+	case err != nil:
 		return nil, err
+	case x == NoColumn:
+	case slices.Contains(pressures, x):
+		return nil, l.RefuseColumn("x_column", "%s is the pressure's column too", l.Describe(x))
+	case l.form.OneColumn && (o.Against == indicator.ByTime || l.Headings[x].IsTime()):
+		return forAll(NoColumn), nil // the step gives the angles
+	default:
+		return forAll(x), nil
 	}
-	free = without(free, taken...)
+	free := without(l.freeColumns(o), taken...)
 	angles := l.withRole(free, Angle)
 	switch {
 	case l.form.OneColumn && angles != nil:
@@ -109,6 +108,13 @@ func pairedWith(pressures, abscissas []int) []int {
 	return nil
 }
 
+// Against returns the abscissa that a role stands for, or "".
+func (r Role) Against() indicator.Abscissa {
+	return map[Role]indicator.Abscissa{
+		Angle: indicator.ByAngle, Travel: indicator.ByTravel, Volume: indicator.ByVolume,
+	}[r]
+}
+
 // abscissas returns the columns of the best kind that the file has: angle before
 // travel before volume, and then those without a known name.
 func (l *Layout) abscissas(against indicator.Abscissa, free []int) []int {
@@ -134,7 +140,7 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err err
 	ys := l.where(free, Heading.isTorque)
 	xs := without(l.withRole(free, Angle), ys...)
 	rest := without(l.withRole(free, Unknown), ys...)
-	times, timeWithUnit := l.where(free, Heading.IsTime), l.TimeColumn(Choice{})
+	times, timeWithUnit := l.where(free, Heading.IsTime), l.TimeColumn()
 	switch {
 	case x != NoColumn:
 		xs = []int{x}

@@ -1,13 +1,13 @@
 package table
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
 const (
@@ -225,7 +225,7 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 func decodeCells(cells [][]byte) []string {
 	all := make([]string, len(cells))
 	for i, cell := range cells {
-		text := grid.PlainTypography(strings.ReplaceAll(textfile.String(cell), `""`, `"`))
+		text := grid.PlainText(bytes.ReplaceAll(cell, []byte(`""`), []byte(`"`)))
 		all[i] = strings.Join(strings.Fields(text), " ")
 	}
 	return all

@@ -133,6 +133,9 @@ func (h Heading) inBrackets() []string {
 
 var beforeDeadCentre = regexp.MustCompile(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (tdc|top)`)
 
+// InPercent reports whether the column is in hundredths of the stroke.
+func (h Heading) InPercent() bool { return h.Unit == grid.Percent }
+
 // CountsDown reports whether an angle is counted before the dead centre.
 func (h Heading) CountsDown() bool { return beforeDeadCentre.MatchString(h.Name) }
 

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,10 +59,10 @@ const (
 	textCell   = 'a'
 )
 
-// shapeOf returns the kind of each cell, or nothing for a comment.
-func shapeOf(r grid.Row) []byte {
+// shapeOf returns a letter for the kind of each cell, or nothing for a comment.
+func shapeOf(r grid.Row) string {
 	if r.Comment {
-		return nil
+		return ""
 	}
 	shape := make([]byte, len(r.Cells))
 	for i, cell := range r.Cells {
@@ -76,8 +75,10 @@ func shapeOf(r grid.Row) []byte {
 			shape[i] = textCell
 		}
 	}
-	return shape
+	return string(shape)
 }
+
+func countKind(shape string, kind rune) int { return strings.Count(shape, string(kind)) }
 
 const maxColumns = 20_000
 
@@ -93,7 +94,7 @@ func (f Form) minNumbers() int {
 }
 
 func findLayout(head grid.Head, form Form) (*Layout, error) {
-	shapes := make([][]byte, len(head.Rows))
+	shapes := make([]string, len(head.Rows))
 	for i, r := range head.Rows {
 		shapes[i] = shapeOf(r)
 	}
@@ -125,13 +126,13 @@ func findLayout(head grid.Head, form Form) (*Layout, error) {
 
 // withShortColumns returns the layout with the columns that end before the usual
 // rows begin, as a digitiser's shorter set of points does. It is nil without any.
-func (l *Layout) withShortColumns(shapes [][]byte, usual int) *Layout {
+func (l *Layout) withShortColumns(shapes []string, usual int) *Layout {
 	if l.Separator.IsLoose() {
 		return nil // the cells do not keep their places
 	}
-	first := usual
-	count := func(row int, kind byte) int { return bytes.Count(shapes[row], []byte{kind}) }
-	for first > 0 && count(first-1, textCell) == count(usual, textCell) && count(first-1, numberCell) > len(l.numeric) {
+	first, texts := usual, countKind(shapes[usual], textCell)
+	for first > 0 && countKind(shapes[first-1], textCell) == texts &&
+		countKind(shapes[first-1], numberCell) > len(l.numeric) {
 		first--
 	}
 	if usual-first < 2 || len(shapes[first]) > maxColumns {
@@ -147,7 +148,7 @@ func (l *Layout) withShortColumns(shapes [][]byte, usual int) *Layout {
 }
 
 // readHead finds the start of the data, and reads what stands above it.
-func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
+func (l *Layout) readHead(head grid.Head, shapes []string, usual int) {
 	rows := head.Rows
 	first := l.findStart(rows, shapes, usual)
 	l.firstLine = rows[first].Line
@@ -165,7 +166,7 @@ func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
 			l.marks.note(n)
 		}
 	}
-	isData := func(r grid.Row) bool { return bytes.Equal(shapeOf(r), shapes[usual]) }
+	isData := func(r grid.Row) bool { return shapeOf(r) == shapes[usual] }
 	above := append(slices.DeleteFunc(slices.Clone(head.Above), isData), rows[:first]...)
 	for _, r := range above {
 		l.MentionsGauge = l.MentionsGauge || gaugeTitleTerms.inText(strings.Join(decodeCells(r.Cells), " "))
@@ -179,25 +180,23 @@ func (l *Layout) readHead(head grid.Head, shapes [][]byte, usual int) {
 
 // usualShape returns the first row of the commonest shape that has enough
 // numbers, or −1.
-func usualShape(shapes [][]byte, least int) int {
-	counts, firsts, usual, most := map[string]int{}, map[string]int{}, -1, 0
-	for i, shape := range shapes {
-		if bytes.Count(shape, []byte{numberCell}) < least {
-			continue
-		}
-		key := string(shape)
-		counts[key]++
-		if counts[key] == 1 {
-			firsts[key] = i
-		}
-		if counts[key] >= most {
-			usual, most = firsts[key], counts[key]
+func usualShape(shapes []string, minNumbers int) int {
+	counts, usual := map[string]int{}, ""
+	for _, shape := range shapes {
+		if countKind(shape, numberCell) >= minNumbers {
+			counts[shape]++
+			if counts[shape] >= counts[usual] {
+				usual = shape
+			}
 		}
 	}
-	return usual
+	if usual == "" {
+		return -1
+	}
+	return slices.Index(shapes, usual)
 }
 
-func noTable(head []grid.Row, shapes [][]byte) error {
+func noTable(head []grid.Row, shapes []string) error {
 	const want = "a card has a column of angle, travel or volume and a column of pressure, parted by commas, " +
 		"semicolons, tabs or spaces"
 	switch {
@@ -212,7 +211,7 @@ func noTable(head []grid.Row, shapes [][]byte) error {
 
 // findColumns takes the columns of the usual shape, which is the first. Where
 // cells keep their place, a column that this leaves empty may hold numbers too.
-func (l *Layout) findColumns(shapes [][]byte) {
+func (l *Layout) findColumns(shapes []string) {
 	const sparsest = 10 // rows for each number in such a column
 	numbers := make([]int, l.width)
 	for _, shape := range shapes {
@@ -233,7 +232,7 @@ func (l *Layout) findColumns(shapes [][]byte) {
 }
 
 // countCells counts the numbers and the texts in the columns of numbers.
-func (l *Layout) countCells(shape []byte) (numbers, texts int) {
+func (l *Layout) countCells(shape string) (numbers, texts int) {
 	for _, column := range l.numeric {
 		if column >= len(shape) {
 			break

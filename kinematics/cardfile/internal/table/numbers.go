@@ -16,6 +16,8 @@ type Numbers struct {
 	// The first cell that is not a number: its row, or −1, and what it holds.
 	FirstTextRow int
 	FirstText    string
+	// FirstTextIsNumeric says that the cell looks like a number, although it could not be read as one.
+	FirstTextIsNumeric bool
 
 	// ThousandsGuessed is the first cell whose mark was taken as a thousands separator
 	// only because of other columns.
@@ -78,7 +80,7 @@ func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
 	if ok && n.Suffix != "" && c.suffix == "" {
 		c.suffix = n.Suffix
 		tail := bytes.TrimLeft(cell, "+-0123456789.,")
-		if plainText(tail) == n.Suffix {
+		if grid.PlainText(tail) == n.Suffix {
 			c.tail = bytes.Clone(tail)
 		}
 	}
@@ -88,16 +90,13 @@ func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
 func (c *Numbers) addText(cell []byte) {
 	const longestQuote = 40 // bytes of a cell in a message
 	if len(cell) > 0 && c.FirstTextRow < 0 {
-		c.FirstText = plainText(firstOf(cell, longestQuote))
+		c.FirstText = grid.PlainText(firstOf(cell, longestQuote))
 		if c.FirstText != "" {
-			c.FirstTextRow = len(c.Values)
+			text := []byte(c.FirstText)
+			c.FirstTextRow, c.FirstTextIsNumeric = len(c.Values), grid.IsMistyped(text) || grid.IsNumber(text)
 		}
 	}
 	c.Values = append(c.Values, math.NaN())
-}
-
-func plainText(cell []byte) string {
-	return strings.TrimSpace(grid.PlainTypography(textfile.String(cell)))
 }
 
 // decideDecimals decides whether the marks in cells such as 1,200 are decimal separators: by

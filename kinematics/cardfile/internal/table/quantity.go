@@ -46,10 +46,7 @@ func LookupSignal(text string) (SignalUnit, bool) {
 // unitTexts returns what may be the column's unit: the contents of its brackets,
 // and the last word of its name.
 func (h Heading) unitTexts() []string {
-	var all []string
-	for _, text := range h.inBrackets() {
-		all = append(all, strings.TrimSpace(text))
-	}
+	all := h.inBrackets()
 	i := strings.LastIndexAny(h.Name, " _/")
 	if i >= 0 {
 		all = append(all, h.Name[i+1:])

@@ -90,7 +90,7 @@ func (l *Layout) checkWidth(r grid.Row) error {
 
 // findStart returns the first row of the data. Settings above the header may
 // look like data, and the first row of data may be mistyped or half empty.
-func (l *Layout) findStart(head []grid.Row, shapes [][]byte, usual int) int {
+func (l *Layout) findStart(head []grid.Row, shapes []string, usual int) int {
 	header, dataRows := -1, 0
 	for i := 0; i < len(head) && dataRows < minRows && header < 0; i++ {
 		numbers, texts := l.countCells(shapes[i])
@@ -138,7 +138,7 @@ func isPandasHeader(r grid.Row) bool {
 
 // isIrregularData reports whether a row just above the data belongs to them, though
 // it is separated in another way, half empty or mistyped.
-func (l *Layout) isIrregularData(r grid.Row, shape []byte, belowHeader bool) bool {
+func (l *Layout) isIrregularData(r grid.Row, shape string, belowHeader bool) bool {
 	for _, other := range []grid.Separator{grid.Blanks, grid.BlanksOrCommas} {
 		if _, ok := l.splitNumbers(r, other); ok {
 			return true

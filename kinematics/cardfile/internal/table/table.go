@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -17,50 +18,35 @@ const maxNumbers = 40_000_000
 type Table struct {
 	*Layout
 
-	mu      sync.Mutex
-	columns map[int]*Numbers
-	lines   []int32 // the line of each row
-	counts  LineCounts
+	mu   sync.Mutex
+	data Data // the columns that have been read
 }
 
-// Fetch returns columns with the lines of their rows. Those that are not yet
-// known are read in one pass.
-func (f *File) Fetch(wanted []int) (*Data, error) {
-	t := f.Table
+// Fetch returns the wanted columns, and any others that have been read before. Those
+// that are not yet known are read in one pass.
+func (f *File) Fetch(wanted []int) (Data, error) {
 	wanted = without(wanted, NoColumn)
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	missing := slices.DeleteFunc(slices.Clone(wanted), func(i int) bool { return t.columns[i] != nil })
+	slices.Sort(wanted)
+	wanted = slices.Compact(wanted)
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	known := f.data.Columns
+	missing := slices.DeleteFunc(slices.Clone(wanted), func(i int) bool { return known[i] != nil })
+	var err error
 	if len(missing) > 0 {
-		if len(t.lines)*(len(t.columns)+len(missing)) > maxNumbers {
-			clear(t.columns)
-			missing = slices.Clone(wanted)
+		if len(f.data.Lines)*(len(known)+len(missing)) > maxNumbers {
+			f.data, missing = Data{}, wanted
 		}
-		slices.Sort(missing)
-		src, err := f.takeSheet()
-		if err == nil {
-			err = t.read(src, slices.Compact(missing))
-		}
-		if err != nil {
-			return nil, err
-		}
+		err = f.read(missing)
 	}
-	d := &Data{Columns: map[int]*Numbers{}, Lines: t.lines, LineCounts: t.counts}
-	for _, i := range wanted {
-		d.Columns[i] = t.columns[i]
-	}
-	return d, nil
+	return f.data, err
 }
 
-// Data are columns of equal length, which do not change.
+// Data are columns of equal length, with a count of the file's lines. They do not change.
 type Data struct {
 	Columns map[int]*Numbers
-	Lines   []int32
-	LineCounts
-}
+	Lines   []int32 // the line of each row
 
-// LineCounts counts a file's lines.
-type LineCounts struct {
 	FileLines   int
 	Hidden      int        // rows of data that a workbook hides
 	Shown       grid.Lines // from the first of the others to the last
@@ -68,71 +54,77 @@ type LineCounts struct {
 	hiddenAbove int        // the hidden rows before the first that is shown
 }
 
-func (c *LineCounts) addRow(r grid.Row) {
+func (d *Data) addRow(r grid.Row) {
+	d.Lines = append(d.Lines, int32(r.Line))
 	if r.Hidden {
-		c.Hidden++
+		d.Hidden++
 		return
 	}
-	if c.Shown.First == 0 {
-		c.Shown.First, c.hiddenAbove = r.Line, c.Hidden
+	if d.Shown.First == 0 {
+		d.Shown.First, d.hiddenAbove = r.Line, d.Hidden
 	}
-	c.Shown.Last, c.Scattered = r.Line, c.Hidden > c.hiddenAbove
+	d.Shown.Last, d.Scattered = r.Line, d.Hidden > d.hiddenAbove
 }
 
-func (t *Table) read(src grid.Sheet, wanted []int) error {
+// read adds columns to the table's data.
+func (f *File) read(wanted []int) (err error) {
+	if f.opened == nil {
+		if f.opened, err = grid.Open(f.Open, f.Sheet); err != nil {
+			return err
+		}
+	}
+	sheet := f.opened[0]
+	f.opened = nil // a workbook is too large to be kept
+	data := Data{Columns: map[int]*Numbers{}}
 	columns := make([]*Numbers, len(wanted))
-	for i := range columns {
-		columns[i] = &Numbers{FirstTextRow: -1, clock: t.Headings[wanted[i]].clockUnit == 1}
+	for i, column := range wanted {
+		columns[i] = &Numbers{FirstTextRow: -1, clock: f.Headings[column].clockUnit == 1}
+		data.Columns[column] = columns[i]
 	}
 	// A label in a column that the card needs is dealt with there, and else in each of the others.
-	labelIsRead := slices.Contains(wanted, t.numeric[0]) && !t.Headings[t.numeric[0]].IsTime()
-	var (
-		lines   []int32
-		counts  LineCounts
-		refused error
-	)
-	err := src.Scan(t.Separator, func(r grid.Row) bool {
-		counts.FileLines = r.Line
-		if r.Line < t.firstLine || t.form.Rows.EndsBefore(r.Line) || r.Comment {
+	labelIsRead := slices.Contains(wanted, f.numeric[0]) && !f.Headings[f.numeric[0]].IsTime()
+	var refused error
+	err = sheet.Scan(f.Separator, func(r grid.Row) bool {
+		data.FileLines = r.Line
+		if r.Line < f.firstLine || f.form.Rows.EndsBefore(r.Line) || r.Comment {
 			return true
 		}
-		r.Cells = t.realign(r)
-		if r.Empty() || t.repeatsHeader(r) || isCycleTitle(r) {
+		r.Cells = f.realign(r)
+		if r.Empty() || f.repeatsHeader(r) || isCycleTitle(r) {
 			return true
 		}
-		counts.addRow(r)
-		refused = t.checkWidth(r)
-		if refused == nil && (len(lines)+1)*len(wanted) > maxNumbers {
+		data.addRow(r)
+		refused = f.checkWidth(r)
+		if refused == nil && len(data.Lines)*len(wanted) > maxNumbers {
 			refused = refusal.AtLine(r.Line,
 				"the columns that are used may hold at most 40 million numbers: export fewer cycles")
 		}
-		label := t.summaryLabel(r)
+		label := f.summaryLabel(r)
 		for i, c := range columns {
 			cell := r.Cell(wanted[i])
 			switch {
 			case label != nil && len(cell) > 0 && !labelIsRead:
 				c.addText(label)
-			case t.hasLostCell(r):
+			case f.hasLostCell(r):
 				c.addText(nil)
 			default:
 				c.add(cell, r.Line)
 			}
 		}
-		lines = append(lines, int32(r.Line))
 		return refused == nil
 	})
-	if err := cmp.Or(err, refused); err != nil {
-		return err
+	if err != nil || refused != nil {
+		return cmp.Or(err, refused)
 	}
-	if len(t.columns) > 0 && len(lines) != len(t.lines) {
-		clear(t.columns)
+	if f.data.Columns != nil && len(data.Lines) != len(f.data.Lines) {
+		f.data = Data{}
 		return refusal.OfKey("file", "it has changed while it was read: try again")
 	}
-	for i, c := range columns {
-		c.decideDecimals(t.Layout)
-		t.columns[wanted[i]] = c
+	for _, c := range columns {
+		c.decideDecimals(f.Layout)
 	}
-	t.lines, t.counts = lines, counts
+	maps.Copy(data.Columns, f.data.Columns)
+	f.data = data
 	return nil
 }
 
@@ -143,14 +135,14 @@ const layoutBytes = 128 << 10
 func (t *Table) Size() int {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return layoutBytes + len(t.lines)*(4+8*len(t.columns)) // an int32 for the line, and a float64 for each cell
+	return layoutBytes + len(t.data.Lines)*(4+8*len(t.data.Columns)) // an int32 for a line, a float64 for a cell
 }
 
 // File is a table whose columns can be read.
 type File struct {
 	*Table
-	open   grid.Opener
-	opened grid.Sheet // the sheet, if it is still open
+	Open   grid.Opener
+	opened []grid.Sheet // the table's sheet alone, if it is still open
 }
 
 // Form is what the user says of a file's form. A zero value says nothing.
@@ -168,19 +160,20 @@ type Form struct {
 // in the first that is visible and holds a table of numbers.
 func Open(open grid.Opener, form Form) (*File, error) {
 	sheets, refused := grid.Open(open, form.Sheet)
+	namesPressure := func(l *Layout) bool { return slices.ContainsFunc(l.Headings, Pressure.match) }
 	var best *Layout
-	f := &File{open: open}
+	var chosen grid.Sheet
 	for _, s := range sheets {
 		l, err := sheetLayout(s, form)
 		switch {
 		case err != nil:
 			refused = err
 		case best == nil:
-			best, f.opened = l, s
+			best, chosen = l, s
 		case l.headRows < minRows:
-		case best.headRows < minRows || (!best.namesPressure() && l.namesPressure()):
-			l.OtherSheets = slices.Concat(best.OtherSheets, []string{best.Sheet})
-			best, f.opened = l, s
+		case best.headRows < minRows || (!namesPressure(best) && namesPressure(l)):
+			l.OtherSheets = append(slices.Clip(best.OtherSheets), best.Sheet)
+			best, chosen = l, s
 		default:
 			best.OtherSheets = append(best.OtherSheets, l.Sheet)
 		}
@@ -188,12 +181,7 @@ func Open(open grid.Opener, form Form) (*File, error) {
 	if best == nil {
 		return nil, refused
 	}
-	f.Table = &Table{Layout: best, columns: map[int]*Numbers{}}
-	return f, nil
-}
-
-func (l *Layout) namesPressure() bool {
-	return slices.ContainsFunc(l.Headings, Pressure.match)
+	return &File{&Table{Layout: best}, open, []grid.Sheet{chosen}}, nil
 }
 
 // minRows is the fewest rows of numbers by which a sheet counts as a table.
@@ -213,23 +201,6 @@ func sheetLayout(s grid.Sheet, form Form) (*Layout, error) {
 		refused.Reason = fmt.Sprintf("sheet %q: %s", head.Sheet, refused.Reason)
 	}
 	return nil, refused
-}
-
-// Reopen returns a table that was kept, with the way to its file.
-func (t *Table) Reopen(open grid.Opener) *File { return &File{Table: t, open: open} }
-
-// takeSheet returns the sheet and lets go of it, since a workbook is large.
-func (f *File) takeSheet() (grid.Sheet, error) {
-	s := f.opened
-	if s != nil {
-		f.opened = nil
-		return s, nil
-	}
-	sheets, err := grid.Open(f.open, f.Sheet)
-	if err != nil {
-		return nil, err
-	}
-	return sheets[0], nil
 }
 
 // Explain adds to a refusal what the file's layout shows of its likely cause.

@@ -37,12 +37,8 @@ func (l *Layout) timeAxis(free []int) int {
 	return NoColumn
 }
 
-// TimeColumn returns the column that tells how long a log lasts: the one that
-// x_column names, or else the first with a unit of time. It may be NoColumn.
-func (l *Layout) TimeColumn(o Choice) int {
-	if named, err := l.Find(o.X, "x_column"); err == nil && named != NoColumn {
-		return named
-	}
+// TimeColumn returns the first column with a unit of time, or NoColumn.
+func (l *Layout) TimeColumn() int {
 	return slices.IndexFunc(l.Headings, func(h Heading) bool { return h.IsTime() && h.Seconds() != 0 })
 }
 

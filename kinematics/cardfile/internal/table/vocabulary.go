@@ -4,9 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -23,13 +21,6 @@ const (
 	Volume
 	Pressure
 )
-
-// Against returns the abscissa that a role stands for, or "".
-func (r Role) Against() indicator.Abscissa {
-	return map[Role]indicator.Abscissa{
-		Angle: indicator.ByAngle, Travel: indicator.ByTravel, Volume: indicator.ByVolume,
-	}[r]
-}
 
 func (r Role) match(h Heading) bool { return h.Role == r }
 
@@ -161,8 +152,6 @@ const (
 	headEnd
 	crankEnd
 )
-
-func nameOf(end kinematics.End) endName { return endName(end) + headEnd }
 
 func (e endName) match(h Heading) bool { return h.end == e }
 
