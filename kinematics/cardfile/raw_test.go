@@ -151,8 +151,8 @@ func TestActing(t *testing.T) {
 				c.keys, !c.single, assumed, c.single, c.assumed)
 		}
 	}
-	if assumed := said(read(t, four, single+"; cycle=720; dead_centre=0"), engine.Assumption, nil,
-		units.SI); strings.Contains(assumed, "card:") {
+	assumed := said(read(t, four, single+"; cycle=720; dead_centre=0"), engine.Assumption, nil, units.SI)
+	if strings.Contains(assumed, "card:") {
 		t.Errorf("with every key given: %s", assumed)
 	}
 }

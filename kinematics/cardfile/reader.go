@@ -60,7 +60,7 @@ type Request struct {
 func (r Reader) Read(request Request) ([]Card, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
 	cards, err := r.read(request, false)
-	// What stands beside or above a card must not spoil one that can do without it.
+	// Extra columns or header rows must not spoil a card that can be read without them.
 	fault, ok := errors.AsType[*Error](err)
 	if ok && fault.hasPlainForm {
 		if cards, err := r.read(request, true); err == nil {

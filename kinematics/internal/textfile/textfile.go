@@ -36,7 +36,7 @@ func NewReader(r io.Reader) io.Reader {
 }
 
 // wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or by
-// the zero that stands in every other byte of Latin text.
+// the zero in every other byte of Latin text.
 func wideEncoding(start []byte) encoding.Encoding {
 	var zeros [2]int
 	for i, b := range start {

@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Keys are the options of one end's card, parsed and checked; cardfile.Options
-// explains them. A zero value says nothing.
+// Keys are the options of one end's card, parsed and checked. cardfile.Options
+// explains them. A zero value is an option that is not given.
 type Keys struct {
 	table.Choice
 	XUnit       string

@@ -54,7 +54,7 @@ func TestNestedFormulas(t *testing.T) {
 		t.Fatal(refused)
 	}
 	rows := 0
-	sheets[0].Scan(grid.NoSeparator, func(r grid.Row) bool {
+	err = sheets[0].Scan(grid.NoSeparator, func(r grid.Row) bool {
 		got, ok := grid.ParseNumber(r.Cell(2))
 		want := values[r.Line-1]
 		if !ok || math.Abs(got.Value-want) > 1e-6*(1+math.Abs(want)) {
@@ -63,7 +63,7 @@ func TestNestedFormulas(t *testing.T) {
 		rows++
 		return true
 	})
-	if rows != len(texts) {
-		t.Errorf("%d rows, want %d", rows, len(texts))
+	if err != nil || rows != len(texts) {
+		t.Errorf("%d rows and the error %v, want %d rows", rows, err, len(texts))
 	}
 }

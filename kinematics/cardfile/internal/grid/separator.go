@@ -21,16 +21,24 @@ func (s Separator) Split(cells [][]byte, line []byte) [][]byte {
 	if s.IsLoose() {
 		return s.splitRuns(cells, line)
 	}
-	for more := true; more; {
-		var cell []byte
-		inner, rest, quoted := s.cutQuoted(bytes.TrimLeft(line, " "))
-		cell, line, more = bytes.Cut(rest, []byte{byte(s)})
-		if quoted {
-			cell = inner
+	for {
+		for len(line) > 0 && line[0] == ' ' {
+			line = line[1:]
+		}
+		cell, rest, quoted := s.cutQuoted(line)
+		end := bytes.IndexByte(rest, byte(s))
+		if end < 0 {
+			end = len(rest)
+		}
+		if !quoted {
+			cell = rest[:end]
 		}
 		cells = append(cells, bytes.TrimSpace(cell))
+		if end == len(rest) {
+			return cells
+		}
+		line = rest[end+1:]
 	}
-	return cells
 }
 
 // cutQuoted cuts the quoted cell at a line's start, if a separator follows it.

@@ -86,7 +86,7 @@ func (l *Layout) headerScore(headings []Heading) int {
 			pressure = 1
 		}
 	}
-	// A setting such as "Pressure sensor" stands in the first column, and is no name.
+	// A setting such as "Pressure sensor" is in the first column, and is no name.
 	if headings[l.numeric[0]].Role == Pressure {
 		pressure--
 	}
