@@ -19,6 +19,7 @@ type Paper int
 const (
 	A4 Paper = iota
 	Letter
+	A3
 )
 
 // Document is running text with tables and figures, in a column as wide as a
@@ -31,8 +32,11 @@ type Document struct {
 // NewDocument starts a document.
 func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Document {
 	d := document.Document{Title: title, Subtitle: subtitle, Language: lang.Code(), Width: 210, Height: 297}
-	if size == Letter {
+	switch size {
+	case Letter:
 		d.Width, d.Height = 215.9, 279.4
+	case A3:
+		d.Width, d.Height = 297, 420
 	}
 	return &Document{content: d}
 }
@@ -41,6 +45,13 @@ func (d *Document) add(b document.Block) { d.content.Blocks = append(d.content.B
 
 // Heading starts a section, which gets a bookmark.
 func (d *Document) Heading(text string) { d.add(document.Block{Heading: text}) }
+
+// PageHeading is Heading for a section that starts a page.
+func (d *Document) PageHeading(text string) { d.add(document.Block{Heading: text, NewPage: true}) }
+
+// Room returns the width and the height, in mm, that a page has for a figure
+// and its texts. A figure that is wider than the column reaches into both margins.
+func (d *Document) Room() (width, height float64) { return d.content.Room() }
 
 // Paragraph adds running text.
 func (d *Document) Paragraph(text string) { d.add(document.Block{Paragraph: text}) }

@@ -34,6 +34,7 @@ type Figure struct {
 	unplaced         []string
 	cramped          string
 	blank            float64 // above and below the drawing, where a fixed height is not filled
+	scale            float64 // of an exercise
 }
 
 // newFigure draws the diagram that describe returns, of a machine that may be nil.
@@ -56,7 +57,7 @@ func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (la
 	d.Scene.Outlined = o.TextOutlines
 	return &Figure{
 		scene: d.Scene, caption: d.Caption, shown: d.Shown, available: d.Available,
-		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank,
+		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank, scale: s.Scale,
 	}, nil
 }
 

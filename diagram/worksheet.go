@@ -1,11 +1,13 @@
 package diagram
 
 import (
+	"fmt"
+
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/andresen"
-	"github.com/crankplot/crankplot/diagram/internal/figures/cranktrain"
 	"github.com/crankplot/crankplot/diagram/internal/figures/balance"
+	"github.com/crankplot/crankplot/diagram/internal/figures/cranktrain"
 	"github.com/crankplot/crankplot/diagram/internal/figures/overpressure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/tangential"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
@@ -26,8 +28,10 @@ const (
 	BalanceExercise                    // the crank stars and the shaft, for which the shaking is found
 )
 
-// WorksheetOptions are the options of Worksheet. Width and Height are not
-// used: the figure is 160 mm wide, and true to its scale only at that size.
+// WorksheetOptions are the options of Worksheet. Width is that of the figure,
+// and Height the most that its drawing may take, without the texts and scales
+// around it. They are at least 160 and 130 mm, also where they are zero. The
+// figure is true to its scale only if it is printed at its own size.
 type WorksheetOptions struct {
 	Options
 	Exercise Exercise
@@ -37,15 +41,34 @@ type WorksheetOptions struct {
 	Answers bool
 }
 
-// Worksheet draws an exercise on one cylinder's first turn, at round scales
-// that it states. The solution has the same scales and the same frame.
+// LeastMeasured is the shortest length on paper, in mm, that an exercise asks
+// the student to measure or to lay off.
+const LeastMeasured = figure.LeastMeasured
+
+// Scale returns what a millimetre of an exercise's figure stands for: a force
+// in N in the two charts, and a length in m in the crank's and the valve's
+// drawings. It is zero for every other figure.
+func (f *Figure) Scale() float64 {
+	if f.isEmpty() {
+		return 0
+	}
+	return f.scale
+}
+
+// Worksheet draws an exercise on one cylinder's first turn, at the largest
+// scales that fit, which it states. The solution has the same scales and the same frame.
 func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	t, name, err := figure.Pick(a, o.choice())
 	if err != nil {
 		return nil, err
 	}
+	const leastWidth, leastHeight, most = 160, 130, 5000 // mm
+	room := layout.Size{Width: max(o.Width, leastWidth), Height: max(o.Height, leastHeight)}
+	if !(room.Width <= most && room.Height <= most) {
+		return nil, fmt.Errorf("a worksheet's width and height must be at most %d mm", most)
+	}
 	// With type of this size, a millimetre of the canvas is one on paper.
-	o.Width, o.Height, o.FontSize, o.Panels = 0, 0, canvas.TypeSize, ""
+	o.Width, o.Height, o.FontSize, o.Panels = room.Width, 0, canvas.TypeSize, ""
 	switch {
 	case o.Exercise == BalanceExercise:
 		o.Cylinder = 0 // the exercise is about the whole engine
@@ -60,13 +83,13 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	return newFigure(a, o.Options, func(s *figure.Builder) (d layout.Diagram, err error) {
 		switch o.Exercise {
 		case ValveExercise:
-			d = andresen.Exercise(s, t, o.Answers)
+			d = andresen.Exercise(s, t, room, o.Answers)
 		case CrankExercise:
-			d = cranktrain.Exercise(s, t, o.Angles, o.Answers)
+			d = cranktrain.Exercise(s, t, room, o.Angles, o.Answers)
 		case TangentialExercise:
-			d = tangential.Exercise(s, t, o.Angles, o.Answers)
+			d = tangential.Exercise(s, t, room, o.Angles, o.Answers)
 		default:
-			d = overpressure.Exercise(s, t, o.Answers)
+			d = overpressure.Exercise(s, t, room, o.Answers)
 		}
 		d.Subject = name
 		return d, nil

@@ -175,12 +175,17 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 		}
 	}
 	if entry.Flags&catalog.FlagVary != 0 {
-		set.Func("vary", "a curve for each value of `KEY=A,B,C`", func(list string) error {
-			if f.vary != "" && f.vary != list {
-				tell(cmd, "warning: a figure varies only one key, so --vary "+f.vary+" is left out")
-			}
-			f.vary = list
-			return nil
-		})
+		f.addVaryFlag(cmd, "a curve")
 	}
+}
+
+// addVaryFlag adds --vary, which gives a result for each value.
+func (f *flags) addVaryFlag(cmd *cobra.Command, result string) {
+	cmd.Flags().Func("vary", result+" for each value of `KEY=A,B,C`", func(list string) error {
+		if f.vary != "" && f.vary != list {
+			tell(cmd, "warning: a figure varies only one key, so --vary "+f.vary+" is left out")
+		}
+		f.vary = list
+		return nil
+	})
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -25,14 +26,15 @@ func handoutCommand() *cobra.Command {
 		Example: `  crankplot handout mill.toml -o mill.pdf --lang de
   crankplot handout mill.toml -o mill.html --only overpressure,andresen
   crankplot handout mill.toml --worksheet
-  crankplot handout mill.toml --worksheet --answers`,
+  crankplot handout mill.toml --worksheet --answers
+  crankplot handout mill.toml --worksheet --paper a3 --vary speed=100rpm,120rpm,140rpm`,
 	}
 	takesEngine(cmd, true)
 	set := cmd.Flags()
 	set.StringVarP(&f.out, "output", "o", "", "`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
 	formats := []string{"pdf", "html"}
 	addWords(cmd, "format", "format (default: by the file's ending)", formats, func(i int) { format = formats[i] })
-	addWords(cmd, "paper", "paper", []string{"a4", "letter"}, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
+	addWords(cmd, "paper", "paper", []string{"a4", "letter", "a3"}, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
 	addChoice(cmd, "only", "a comma list of diagrams", catalog.Names(), func(list string) error {
 		for _, name := range catalog.SplitList(list) {
 			if _, err := catalog.Find(name); err != nil {
@@ -44,6 +46,7 @@ func handoutCommand() *cobra.Command {
 	})
 	set.BoolVar(&o.Worksheet, "worksheet", false, "the engine as an exercise for ruler and compass")
 	set.BoolVar(&o.Answers, "answers", false, "the worksheet's solution")
+	f.addVaryFlag(cmd, "a numbered worksheet")
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
 	f.addWordFlags(cmd)
@@ -56,6 +59,8 @@ func handoutCommand() *cobra.Command {
 			name = "answers"
 		} else if o.Worksheet {
 			name = "worksheet"
+		} else if f.vary != "" {
+			return usageError{errors.New("--vary writes a worksheet for each value: add --worksheet")}
 		}
 		path := cmp.Or(f.out, name+"."+cmp.Or(format, "pdf"))
 		ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))

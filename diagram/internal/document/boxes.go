@@ -123,6 +123,9 @@ func (block Block) boxes() []*box {
 	switch {
 	case block.Heading != "":
 		b.above, b.parted, b.heading = 6, 0, words.Plain(block.Heading)
+		if block.NewPage {
+			b.parted = -never
+		}
 		b.text(block.Heading, typeface.Bold, headingSize, 0, column, 0, scene.Start)
 	case block.Formula != "":
 		b.parted = 3

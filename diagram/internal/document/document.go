@@ -19,6 +19,7 @@ type Block struct {
 	Table                       *Table
 	Figure                      *Figure
 	Ruler                       bool
+	NewPage                     bool // goes with a Heading
 }
 
 // Figure is a picture with its caption.

@@ -30,7 +30,8 @@ th, td { text-align: left; font-weight: normal; padding: 0.4mm 1.5mm 0.4mm 0; ve
 thead th { border-bottom: 0.13mm solid } thead th:first-child { font-weight: bold }
 .form th, .form td { border: 0.13mm solid; padding: 1.5mm }
 @media print { body { font-size: 9.5pt; line-height: 1.3; margin: 0 auto; padding: 0 } nav { display: none }
-  h2 { font-size: 11.5pt; margin-top: 6mm } .illustrated { break-inside: avoid } }
+  h2 { font-size: 11.5pt; margin-top: 6mm } .illustrated { break-inside: avoid }
+  .page { break-before: page; margin-top: 0 } figure svg { max-width: none; position: relative; left: 50%; translate: -50% } }
 `
 
 // inline returns marked-up text as HTML.
@@ -59,12 +60,12 @@ func (d *Document) WriteHTML(w io.Writer) error {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>%s</title>
-<style>%s@page { size: %gmm %gmm; margin: %dmm 20mm %dmm }
+<style>%s@page { size: %gmm %gmm; margin: %dmm %dmm %dmm }
 </style>
 </head>
 <body>
 <header><h1>%s</h1><p>%s</p></header>
-`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height, headMargin, footMargin,
+`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height, headMargin, sideMargin, footMargin,
 		inline(d.Title), inline(d.Subtitle))
 	sections := d.sections()
 	writeContents(&b, sections)
@@ -100,6 +101,8 @@ func writeContents(b *bytes.Buffer, sections [][]Block) {
 
 func (block Block) writeHTML(b *bytes.Buffer, picture *scene.Scene) error {
 	switch {
+	case block.NewPage:
+		fmt.Fprintf(b, "<h2 class=\"page\">%s</h2>\n", inline(block.Heading))
 	case block.Heading != "":
 		fmt.Fprintf(b, "<h2>%s</h2>\n", inline(block.Heading))
 	case block.Formula != "":

@@ -18,6 +18,12 @@ const headMargin, footMargin = 16, 19
 // room returns the height of a page's text.
 func (d *Document) room() float64 { return d.Height - headMargin - footMargin }
 
+// sideMargin is the least margin beside a figure, in mm.
+const sideMargin = 15
+
+// Room returns the most width and height of what a page holds.
+func (d *Document) Room() (width, height float64) { return d.Width - 2*sideMargin, d.room() }
+
 // layout returns the boxes of each page, and the picture that each figure then has.
 func (d *Document) layout() ([][]*box, map[*Figure]*scene.Scene) {
 	pages, pictures := breakPages(d.boxes(), d.room()), map[*Figure]*scene.Scene{}
@@ -62,7 +68,7 @@ func (d *Document) Pages() []*scene.Scene {
 				page.Bookmarks = append(page.Bookmarks, scene.Bookmark{Title: b.heading, Y: y - b.above})
 			}
 			if picture := pictures[b.figure]; picture != nil {
-				paste(picture, y)
+				paste(picture.Moved(geom.Pt((column-picture.Width)/2, 0), 1), y)
 				y += picture.Height
 			}
 			paste(&b.Scene, y)

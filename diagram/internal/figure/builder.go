@@ -29,6 +29,8 @@ type Builder struct {
 	Marker func(kinematics.Angle) (from, to geom.Point)
 
 	machine *engine.Analysis
+	// Scale is what a millimetre of an exercise stands for, in SI.
+	Scale float64
 }
 
 // Style is the manner in which a figure is drawn.

@@ -48,6 +48,13 @@ func One(name string, panel func() Panel) Offer {
 	return Offer{Name: name, Make: func() []Panel { return []Panel{panel()} }}
 }
 
+// Exercise is the diagram of a worksheet, which has one panel.
+func Exercise(title string, panel Panel, data ...string) Diagram {
+	const name = "exercise"
+	offer := One(name, func() Panel { return panel })
+	return Diagram{Title: title, Data: data, Offers: []Offer{offer}, Default: []string{name}}
+}
+
 // If returns the offer for a machine that has, or lacks, what the panel needs.
 func (o Offer) If(has bool, needs string) Offer {
 	if !has {

@@ -20,7 +20,7 @@ func (d *dataTable) valves(t *engine.Train) {
 	d.pair(t, "exhaust_lap", v.ExhaustLap, d.length)
 	d.size("port", units.Length, v.PortWidth)
 	d.add("valve_admission", d.either(v.Inside, "inside", "outside"))
-	if x := t.Rider; x != nil && d.need == engine.AllData {
+	if x := t.Rider; x != nil {
 		d.size("expansion", units.Length, x.Radius)
 		d.size("expansion_rod", units.Length, x.RodLength)
 		d.add("expansion_advance", d.angle(x.Advance))

@@ -11,12 +11,13 @@ import (
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // exercise is a task on one of the diagrams, whose needs it has.
 type exercise struct {
 	diagram string
-	set     func(worksheet) error
+	set     func(*worksheet) error
 	// ofEngine says that it is about all cylinders, not about one.
 	ofEngine bool
 	// alsoNeeds is what the exercise needs beyond its diagram.
@@ -24,60 +25,111 @@ type exercise struct {
 }
 
 var exercises = []exercise{
-	{diagram: "overpressure", set: worksheet.massForce},
-	{diagram: "tangential", set: worksheet.tangential},
-	{diagram: "balance", set: worksheet.balance, ofEngine: true, alsoNeeds: engine.DataBalance},
-	{diagram: "andresen", set: worksheet.valve},
+	{diagram: "overpressure", set: (*worksheet).massForce},
+	{diagram: "tangential", set: (*worksheet).tangential},
+	{diagram: "balance", set: (*worksheet).balance, ofEngine: true, alsoNeeds: engine.DataBalance},
+	{diagram: "andresen", set: (*worksheet).valve},
 }
 
-// worksheet sets the exercises.
+// worksheet sets the exercises of one sheet.
 type worksheet struct {
 	*handout
 	train *engine.Train // of the exercises on one cylinder
+	key   *answerKey
+	// number counts the sheets from 1, and is empty if there is only one.
+	number string
+	// exercise is the number of the current exercise.
+	exercise string
+	// forceScale is the force that a millimetre stands for in the overpressure
+	// diagram. It is zero if the sheet has none.
+	forceScale float64
 }
 
-// exercises fills the handout with the exercises that the engine has data for.
+// exercises fills the handout with a sheet for the engine, or for each of its
+// variants. The solution of several sheets is only the table of their answers.
 func (h *handout) exercises() error {
 	h.Cylinder = cmp.Or(h.Cylinder, 1)
-	chosen, need, err := h.chooseExercises()
+	variants := []diagram.Variant{{Analysis: h.Report.Analysis}}
+	if v := h.Report.Variation; v != nil {
+		variants = v.Variants
+	}
+	key := &answerKey{}
+	for i, variant := range variants {
+		own := *h
+		own.Report.Analysis, own.Report.Variation = variant.Analysis, nil
+		w, column := &worksheet{handout: &own, key: key}, h.say("worksheet.value")
+		if len(variants) > 1 {
+			w.number = strconv.Itoa(i + 1)
+			column = h.say("worksheet.sheet", w.number) + "\n" + words.Escape(variant.Label)
+			if h.Answers {
+				w.doc = diagram.NewDocument("", "", h.Paper, h.Language) // which is never written
+			}
+			w.doc.PageHeading(h.say("worksheet.sheet", w.number))
+		}
+		key.sheets = append(key.sheets, column)
+		if err := w.fill(); err != nil {
+			return err
+		}
+	}
+	if h.Answers {
+		h.doc.PageHeading(h.say("worksheet.key"))
+		h.doc.Paragraph(h.say("worksheet.tolerance"))
+		h.doc.Table(append([]string{h.say("worksheet.quantity")}, key.sheets...), key.table())
+	}
+	return nil
+}
+
+// fill sets the data, and then each exercise that the engine has data for.
+func (w *worksheet) fill() error {
+	chosen, need, err := w.chooseExercises()
 	if err != nil {
 		return err
 	}
-	rigid := h.Report.Analysis.Trains[h.Cylinder-1].Rod.IsRigid()
-	if h.Report.Analysis, err = byHand(h.Report.Analysis, h.Report.Analysis.Model); err != nil {
+	rigid := w.Report.Analysis.Trains[w.Cylinder-1].Rod.IsRigid()
+	if w.Report.Analysis, err = byHand(w.Report.Analysis, w.Report.Analysis.Model); err != nil {
 		return err
 	}
-	w := worksheet{h, h.Report.Analysis.Trains[h.Cylinder-1]}
+	w.train = w.Report.Analysis.Trains[w.Cylinder-1]
 
-	if !h.Answers {
-		h.doc.Paragraph(h.say("worksheet.name"))
+	if !w.Answers {
+		w.doc.Paragraph(w.say("worksheet.name"))
 	}
-	h.doc.Paragraph(h.say("worksheet.print"))
-	h.doc.Ruler()
+	w.doc.Paragraph(w.say("worksheet.print"))
+	w.doc.Ruler()
 	if slices.ContainsFunc(chosen, func(e exercise) bool { return e.ofEngine }) {
-		h.dataTables(need, 0)
+		w.dataTables(need, 0)
 	} else {
-		h.dataTables(need, h.Cylinder)
+		w.dataTables(need, w.Cylinder)
 	}
 	if rigid && need&engine.DataPressure != 0 {
-		h.doc.Paragraph(h.say("worksheet.lumped"))
+		w.doc.Paragraph(w.say("worksheet.lumped"))
 	}
-	if need&engine.DataPressure != 0 && h.wanted("tangential") {
+	if need&engine.DataPressure != 0 && w.wanted("tangential") {
 		if err := w.workedExample(); err != nil {
 			return err
 		}
 	}
 	for i, e := range chosen {
-		title := h.say("worksheet." + e.diagram)
+		title := w.say("worksheet." + e.diagram)
 		if !e.ofEngine {
-			title = h.trainName(title, h.Cylinder)
+			title = w.trainName(title, w.Cylinder)
 		}
-		h.doc.Heading(h.say("worksheet.exercise", strconv.Itoa(i+1), title))
+		w.exercise = strconv.Itoa(i + 1)
+		w.startPage(title)
 		if err := e.set(w); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// startPage starts a page of the current exercise.
+func (w *worksheet) startPage(title string) {
+	title = w.say("worksheet.exercise", w.exercise, title)
+	if w.number != "" {
+		title = w.say("worksheet.sheet", w.number) + " · " + title
+	}
+	w.doc.PageHeading(title)
 }
 
 // chooseExercises returns those that are wanted and possible, with the data that
@@ -130,23 +182,17 @@ func byHand(a *engine.Analysis, model kinematics.Model) (*engine.Analysis, error
 	return engine.Analyze(e, model)
 }
 
-func (w worksheet) task(sentences ...string) { w.doc.Paragraph(strings.Join(sentences, " ")) }
+func (w *worksheet) task(sentences ...string) { w.doc.Paragraph(strings.Join(sentences, " ")) }
 
-func (w worksheet) figure(a *engine.Analysis, exercise diagram.Exercise, caption string) error {
+// draw draws an exercise as large as a page allows that has so many millimetres
+// of text and scales besides.
+func (w *worksheet) draw(exercise diagram.Exercise, text float64, angles ...kinematics.Angle) (*diagram.Figure, error) {
 	o := diagram.WorksheetOptions{Options: w.Options.Options, Exercise: exercise, Angles: angles, Answers: w.Answers}
-	o.NoData = exercise == diagram.BalanceExercise // the others state their scales there
-	figure, err := diagram.Worksheet(a, o)
-	if err != nil {
-		return err
-	}
-	w.doc.Figure(figure, w.caption(w.say(caption)+" "+figure.CaptionPhrase()), nil)
-	return nil
+	o.Width, o.Height = w.doc.Room()
+	o.Height -= text
+	return diagram.Worksheet(w.Report.Analysis, o)
 }
 
-// answers returns a row of a table: a name, and cells that only the solution fills.
-func (w worksheet) answers(name string, cells ...string) []string {
-	if !w.Answers {
-		cells = make([]string, len(cells))
-	}
-	return append([]string{name}, cells...)
+func (w *worksheet) figure(f *diagram.Figure, caption string) {
+	w.doc.Figure(f, w.caption(w.say(caption)+" "+f.CaptionPhrase()), nil)
 }

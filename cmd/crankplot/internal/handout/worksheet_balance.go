@@ -3,7 +3,6 @@ package handout
 import (
 	"slices"
 
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -12,28 +11,27 @@ import (
 
 // balance asks for the counterweights if the engine has some, and else for its
 // shaking. The answers are those of the two-term series, as the task gives it.
-func (w worksheet) balance() error {
+func (w *worksheet) balance() error {
 	a, err := byHand(w.Report.Analysis, kinematics.Radinger)
 	if err != nil {
 		return err
 	}
-	set := w.shaking
-	if a.Engine.Counterweights != nil {
-		set = w.counterweights
-	}
-	head, rows := set(a.Balance)
-	if err := w.figure(a, diagram.BalanceExercise, "worksheet.balance_caption"); err != nil {
+	figure, err := w.draw(diagram.BalanceExercise, 0)
+	if err != nil {
 		return err
 	}
-	w.doc.Table(head, rows)
-	if a.Balance.OnWheels {
-		w.doc.Table(nil, [][]string{w.answers(w.say("report.hammer_blow"), w.amount(units.Force, a.Balance.HammerBlow))})
+	if a.Engine.Counterweights != nil {
+		w.counterweights(a.Balance)
+	} else {
+		w.shaking(a.Balance)
 	}
+	w.figure(figure, "worksheet.balance_caption")
+	w.doc.Paragraph(w.say("worksheet.working"))
 	return nil
 }
 
-// counterweights sets the task, and returns the table for its answers.
-func (w worksheet) counterweights(b *engine.Balance) (head []string, rows [][]string) {
+// counterweights sets the task and the table for its answers.
+func (w *worksheet) counterweights(b *engine.Balance) {
 	pins := joined(w.Language, b.Cylinders, func(c engine.Throw) string { return w.given(units.Angle, c.Pin.Degrees()) })
 	task := []string{w.say("worksheet.weights_task")}
 	if len(w.Report.Analysis.Engine.Counterweights.Planes) > 0 {
@@ -48,31 +46,37 @@ func (w worksheet) counterweights(b *engine.Balance) (head []string, rows [][]st
 	w.task(task...)
 	w.formula("worksheet.weights_formula")
 
+	var rows []formRow
 	for _, weight := range b.Weights {
-		name, direction := w.say("worksheet.weight"), catalog.AngleIn(w.Language, weight.Angle, kinematics.Turn, 0)
+		name, direction := w.say("worksheet.weight"), w.direction(weight.Angle, 0, 2*protractorError)
 		if len(b.Weights) > 1 {
 			name = w.say("report.weight_at", w.given(units.Length, weight.Position))
 		}
 		if weight.Mass == 0 {
-			direction = "–"
+			direction = answer{value: "–"}
 		}
-		rows = append(rows, w.answers(name, w.amount(units.Mass, weight.Mass), direction))
+		rows = append(rows, formRow{name: name, cells: []answer{w.calculated(units.Mass, weight.Mass), direction}})
 	}
-	return []string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}, rows
+	w.form([]string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}, rows...)
+	if b.OnWheels {
+		w.form([]string{w.say("worksheet.greatest"), w.say("worksheet.force")},
+			formRow{name: w.say("report.hammer_blow"), cells: []answer{w.calculated(units.Force, b.HammerBlow)}})
+	}
 }
 
-// shaking sets the task, and returns the table for its answers.
-func (w worksheet) shaking(b *engine.Balance) (head []string, rows [][]string) {
+// shaking sets the task and the table for its answers.
+func (w *worksheet) shaking(b *engine.Balance) {
+	var rows []formRow
 	add := func(name string, d units.Dimension, size func(engine.Shaking) float64) {
-		var cells []string
+		var cells []answer
 		for _, order := range b.Before {
 			if v := size(order); v == 0 {
-				cells = append(cells, w.say("report.balanced"))
+				cells = append(cells, answer{value: w.say("report.balanced")})
 			} else {
-				cells = append(cells, w.amount(d, v))
+				cells = append(cells, w.calculated(d, v))
 			}
 		}
-		rows = append(rows, w.answers(w.say("worksheet."+name), cells...))
+		rows = append(rows, formRow{name: w.say("worksheet." + name), cells: cells})
 	}
 	along := func(h engine.Harmonic) float64 { v, _ := h.Amplitudes(); return v }
 	task, formula, size, force, couple := "shaking_in_line", "shaking_formula", along, "force_along", "couple_along"
@@ -90,7 +94,7 @@ func (w worksheet) shaking(b *engine.Balance) (head []string, rows [][]string) {
 	}
 	w.task(sentences...)
 	w.formula("worksheet." + formula)
-	return []string{w.say("worksheet.greatest"), w.say("report.first_order"), w.say("report.second_order")}, rows
+	w.form([]string{w.say("worksheet.greatest"), w.say("report.first_order"), w.say("report.second_order")}, rows...)
 }
 
 // hasCouples reports whether the cylinders are known to stand in several planes.

@@ -2,7 +2,7 @@ package handout
 
 import (
 	"math"
-	"slices"
+	"strconv"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
@@ -10,13 +10,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// angles are those at which the tangential force is to be constructed. Nearer
-// the dead centres, the intercept is too short to be measured.
-var angles = []kinematics.Angle{45, 75, 105, 135, 225, 255, 285, 315}
+// The millimetres of a page's height that the texts, tables and scales of each
+// construction take, in the longer of the two languages.
+const massForceText, crankText, tangentialText, valveText = 108, 50, 122, 104
 
-// workedExample shows the construction of the tangential force, at an angle
-// that no exercise asks for.
-func (w worksheet) workedExample() error {
+// workedExample shows the construction of the tangential force.
+func (w *worksheet) workedExample() error {
 	entry, err := catalog.Find("mechanism")
 	if err != nil {
 		return err
@@ -29,89 +28,107 @@ func (w worksheet) workedExample() error {
 }
 
 // pin returns a phrase about the point at which this machine's rod begins.
-func (w worksheet) pin(phrase string) string {
+func (w *worksheet) pin(phrase string) string {
 	if w.train.HasCrosshead() {
 		return w.say("worksheet." + phrase + "_crosshead")
 	}
 	return w.say("worksheet." + phrase + "_piston_pin")
 }
 
-func (w worksheet) massForce() error {
+func (w *worksheet) massForce() error {
+	figure, err := w.draw(diagram.MassForceExercise, massForceText)
+	if err != nil {
+		return err
+	}
+	w.forceScale = figure.Scale()
 	t, given := w.train, "worksheet.overpressure_given"
 	if t.Cycle > kinematics.Turn {
 		given = "worksheet.overpressure_given_four_strokes"
 	}
-	task := []string{w.say(given), w.say("worksheet.overpressure_task")}
-	const negligible = 0.02 // of the least force that is read
-	if math.Abs(t.Weight()) > negligible*w.leastReadable() {
-		task = append(task, w.say("worksheet.lower", w.amount(units.Force, t.Weight())))
-	}
-	w.task(append(task, w.say("worksheet.hatch", w.pin("load")))...)
+	w.task(w.say(given), w.say("worksheet.overpressure_task"), w.say("worksheet.hatch", w.pin("load")))
 	w.formula("worksheet.overpressure_formula")
-	if err := w.figure(w.Report.Analysis, diagram.MassForceExercise, "worksheet.overpressure_caption"); err != nil {
-		return err
-	}
 	xs, ys := t.Crank().FliegnerBezier()
-	unit := w.Report.Unit(units.Force)
-	force := func(y float64) string { return w.Language.Quantity(y*t.MassForceScale(), unit) }
-	w.doc.Table([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, [][]string{
-		w.answers(w.say("worksheet.value"), force(1), force(ys[0]), force(ys[2]), w.amount(units.Length, xs[1]*t.Stroke), force(ys[1])),
+	force := func(y float64) answer { return w.calculated(units.Force, y*t.MassForceScale()) }
+	w.form([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, formRow{
+		name:  w.say("worksheet.calculated"),
+		cells: []answer{force(1), force(ys[0]), force(ys[2]), w.calculated(units.Length, xs[1]*t.Stroke), force(ys[1])},
 	})
+	w.figure(figure, "worksheet.overpressure_caption")
 	return nil
 }
 
-// leastReadable returns the least piston force that can be measured to 5 % in
-// the first exercise: one that is 6 mm long there, at the coarsest round scale.
-func (w worksheet) leastReadable() float64 {
-	const shareOfAxis = 0.1
-	low, high := 0.0, 0.0
-	for θ := range 360 {
-		s := w.train.At(kinematics.Angle(θ))
-		low, high = min(low, s.Gas, s.Mass), max(high, s.Gas, s.Mass)
+// angles returns the eight crank angles at which the tangential force is wanted.
+// In each stroke, the whole degree of its peak replaces the nearest usual angle.
+func (w *worksheet) angles() []kinematics.Angle {
+	const first, step = 45, 30
+	size := func(θ kinematics.Angle) float64 { return math.Abs(w.train.At(θ).Tangential) }
+	var angles []kinematics.Angle
+	for _, start := range []kinematics.Angle{0, 180} {
+		stroke := []kinematics.Angle{start + first, start + first + step, start + first + 2*step, start + first + 3*step}
+		peak := stroke[0]
+		for θ := start + 1; θ < start+180; θ++ {
+			if size(θ) > size(peak) {
+				peak = θ
+			}
+		}
+		nearest := int(math.Round((peak - stroke[0]).Degrees() / step))
+		stroke[min(max(nearest, 0), len(stroke)-1)] = peak
+		angles = append(angles, stroke...)
 	}
-	return shareOfAxis * (high - low)
+	return angles
 }
 
-func (w worksheet) tangential() error {
-	t, least := w.train, math.Inf(1)
-	task := []string{w.say("worksheet.tangential_task", w.pin("point"))}
-	if w.wanted("overpressure") {
-		least = w.leastReadable()
-		task = append(task, w.say("worksheet.read_force", w.pin("load")))
-		if t.Friction > 0 {
-			task = append(task, w.say("worksheet.friction", w.given(units.Force, t.Friction)))
-		}
-		if slices.ContainsFunc(angles, func(θ kinematics.Angle) bool { return math.Abs(t.At(θ).Net) < least }) {
-			task = append(task, w.say("worksheet.small_force"))
-		}
-	}
-	w.task(append(task, w.say("worksheet.plot"))...)
-	w.formula("worksheet.tangential_formula")
-	if err := w.figure(w.Report.Analysis, diagram.CrankExercise, "worksheet.crank_caption"); err != nil {
+// tangential has two pages: one for the intercepts, and one for the curve.
+func (w *worksheet) tangential() error {
+	angles := w.angles()
+	crank, err := w.draw(diagram.CrankExercise, crankText, angles...)
+	if err != nil {
 		return err
 	}
-	w.tangentialTable(least)
-	return w.figure(w.Report.Analysis, diagram.TangentialExercise, "worksheet.tangential_caption")
+	curve, err := w.draw(diagram.TangentialExercise, tangentialText, angles...)
+	if err != nil {
+		return err
+	}
+	w.task(w.say("worksheet.intercept_task", w.pin("point")))
+	w.figure(crank, "worksheet.crank_caption")
+
+	w.startPage(w.say("worksheet.tangential_curve"))
+	var task []string
+	if w.forceScale > 0 {
+		task = append(task, w.say("worksheet.read_force", w.pin("load")))
+		if w.train.Friction > 0 {
+			task = append(task, w.say("worksheet.friction", w.given(units.Force, w.train.Friction)))
+		}
+	}
+	w.task(append(task, w.say("worksheet.given_values"), w.say("worksheet.plot"))...)
+	w.formula("worksheet.tangential_formula")
+	w.tangentialForm(angles, w.train.Radius()/crank.Scale())
+	w.figure(curve, "worksheet.tangential_caption")
+	return nil
 }
 
-// tangentialTable gives the travel, and each piston force below the least.
-func (w worksheet) tangentialTable(least float64) {
+// tangentialForm gives the travel, and each value that is too small to be
+// measured. The radius is the crank's on paper.
+func (w *worksheet) tangentialForm(angles []kinematics.Angle, radius float64) {
 	t, l := w.train, w.Language
-	length, force := w.Report.Unit(units.Length), w.Report.Unit(units.Force)
-	in := func(symbol string, u units.Unit) []string { return []string{symbol + " (" + l.Symbol(u) + ")"} }
-	head, travel, ratio, net, tangential := []string{"*θ*"}, in("*s*", length), []string{"ON/*r*"}, in("*P*", force), in("*T*", force)
-	cell := func(given bool, text string) string {
-		if given || w.Answers {
-			return text
-		}
-		return ""
+	head := []string{w.say("worksheet.pin")}
+	var angle, travel, ratio, net, tangential []answer
+	for i, θ := range angles {
+		s, lever := t.At(θ), t.Crank().Pose(θ).Intercept.Across
+		leverError := 2 * rulerError / radius
+		// The share stands for the reading of a steep curve, and for Fliegner's approximation.
+		netError := 2*rulerError*w.forceScale + roundingError*max(math.Abs(s.Net), t.MassForceScale())
+		intercept := answer{value: l.Fixed(lever, 2), tolerance: l.Fixed(leverError, 2)}
+		intercept.given = math.Abs(lever)*radius < diagram.LeastMeasured
+		force := w.within(units.Force, s.Net, netError)
+		force.given = w.forceScale == 0 || math.Abs(s.Crosshead) < diagram.LeastMeasured*w.forceScale
+
+		head = append(head, "K_{"+strconv.Itoa(i+1)+"}")
+		angle = append(angle, answer{value: l.Degrees(θ.Degrees(), 0), given: true})
+		travel = append(travel, answer{value: w.amount(units.Length, s.Travel), given: true})
+		ratio, net = append(ratio, intercept), append(net, force)
+		tangential = append(tangential, w.within(units.Force, s.Tangential, math.Hypot(netError*lever, leverError*s.Net)))
 	}
-	for _, θ := range angles {
-		s := t.At(θ)
-		head, travel = append(head, l.Degrees(θ.Degrees(), 0)), append(travel, l.Number(s.Travel/length.Factor, 3))
-		ratio = append(ratio, cell(false, l.Fixed(t.Crank().Pose(θ).Intercept.Across, 2)))
-		net = append(net, cell(math.Abs(s.Net) < least, l.Number(s.Net/force.Factor, 3)))
-		tangential = append(tangential, cell(false, l.Number(s.Tangential/force.Factor, 3)))
-	}
-	w.doc.Table(head, [][]string{travel, ratio, net, tangential})
+	w.form(head, formRow{name: "*θ*", cells: angle}, formRow{name: "*s*", cells: travel, unlisted: true},
+		formRow{name: "ON/*r*", cells: ratio}, formRow{name: "*P*", cells: net}, formRow{name: "*T*", cells: tangential})
 }

@@ -1,40 +1,58 @@
 package handout
 
 import (
-	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"math"
+	"slices"
+
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-func (w worksheet) valve() error {
-	t, l := w.train, w.Language
-	w.task(w.say("andresen.task"))
-	if t.Crank().Lambda > 0 {
-		w.formula("worksheet.andresen_check")
+func (w *worksheet) valve() error {
+	figure, err := w.draw(diagram.ValveExercise, valveText)
+	if err != nil {
+		return err
 	}
+	t, l := w.train, w.Language
+	w.task(w.say("worksheet.valve_task"))
+	w.formula("worksheet.share_formula")
 	head := []string{"*θ*"}
 	for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
 		head = append(head, w.say("event."+kind.String()+"_label"))
 	}
-	// Near a link motion's mid gear, a port may never open.
-	ifOccurs := func(end kinematics.End, kind indicator.EventKind, answer string) string {
-		if t.Valve.Occurs(end, kind) {
-			return answer
-		}
-		return "–"
-	}
-	var rows [][]string
+	var rows []formRow
 	for _, end := range t.Ends() {
-		var cells []string
+		// Near a link motion's mid gear, a port may never open.
+		cells := slices.Repeat([]answer{{value: "–"}}, len(head))
 		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
-			angle := catalog.AngleIn(l, t.Valve.Timing(end).At(kind), kinematics.Turn, 1)
-			cells = append(cells, ifOccurs(end, kind, angle))
+			if !t.Valve.Occurs(end, kind) {
+				continue
+			}
+			θ, tolerance := t.Timing(end).At(kind), w.eventTolerance(end, kind, figure.Scale())
+			cells[kind-indicator.Admission] = w.direction(θ, 1, tolerance)
+			if kind == indicator.Cutoff {
+				share := func(θ kinematics.Angle) float64 { return end.Share(t.Crank().Motion(θ).Travel / 2) }
+				shareError := math.Abs(share(θ) - share(θ-kinematics.Angle(tolerance)))
+				cells[len(cells)-1] = answer{value: l.Percent(share(θ), 1), tolerance: l.Percent(shareError, 1)}
+			}
 		}
-		cells = append(cells, ifOccurs(end, indicator.Cutoff, l.Percent(t.Valve.Cutoff(t.Crank(), end), 1)))
-		rows = append(rows, w.answers(w.say("end."+end.String()), cells...))
+		rows = append(rows, formRow{name: w.say("end." + end.String()), cells: cells})
 	}
-	w.doc.Table(append(head, w.say("worksheet.cutoff_share")), rows)
-	// The figure comes last, since it may need a page to itself.
-	return w.figure(w.Report.Analysis, diagram.ValveExercise, "andresen.task_caption")
+	w.form(append(head, w.say("worksheet.cutoff_share")), rows...)
+	w.figure(figure, "andresen.task_caption")
+	return nil
+}
+
+// eventTolerance returns the whole degrees by which an event moves if its circle
+// is drawn a little off, at the scale of the figure. A flat crossing moves far.
+func (w *worksheet) eventTolerance(end kinematics.End, kind indicator.EventKind, scale float64) float64 {
+	const most = 20 // degrees
+	t := w.train
+	θ, shift := t.Timing(end).At(kind), t.Valve.Shift
+	if θ != t.Valve.Timing(end).At(kind) { // the expansion valve makes this event
+		shift = func(θ kinematics.Angle) float64 { return t.Rider.Passage(end, θ) }
+	}
+	perDegree := math.Abs(shift(θ+0.5)-shift(θ-0.5)) / scale
+	return min(most, math.Ceil(protractorError+rulerError/perDegree))
 }

@@ -1,7 +1,7 @@
 package andresen
 
 import (
-	"slices"
+	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -14,97 +14,87 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Exercise describes the main valve's circles within a protractor, at a round
-// scale. The student draws the laps and finds the events.
-func Exercise(s *figure.Builder, t *engine.Train, answers bool) layout.Diagram {
+// Exercise describes the valve's curve within a protractor, at a round scale.
+// The student draws the laps and finds the events. An expansion valve adds the
+// curve of the two valves' relative displacement, whose laps are its gaps.
+func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool) layout.Diagram {
 	const (
-		centimetres = 13.2 // that the protractor may take
-		margin      = 10   // mm above and below it
-		// An exercise has no labels in its hollow, and wants steep crossings.
-		longestUncut, hollow = 8, 2.5 // throws
+		margin, clearance = 7, 2 // mm outside the protractor, and inside it
+		// The middle is cut out down to this radius, in throws, to make the laps large.
+		hollow = 1.75
 	)
-	mainValve := *t
-	mainValve.Rider = nil
-	g := newGear(s, valvegear.Of(&mainValve), Options{})
-	if !g.Plain() || g.RodLength > longestUncut*g.Radius*(1+1e-9) {
-		g = g.cutTo(hollow * g.Throw)
+	g := newGear(s, valvegear.Of(t), Options{})
+	reach := g.Throw
+	data := []string{
+		g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap),
+		g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap),
 	}
-	rim := max(g.mid+g.Throw, g.pistonRadius(0))
-	scale, scaleFact := s.DrawingScale(2*rim, centimetres)
-	rim += 2 / scale
-
-	panel := layout.Panel{Least: layout.Size{Width: 2*rim*scale + 2*margin, Height: 2*rim*scale + 2*margin}, Keys: g.exerciseKeys(answers)}
-	panel.Draw = func(box geom.Box) {
-		g.drawExercise(dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: scale, Rim: dial.Constant(rim)}, answers)
-	}
-	laps := []string{
-		g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap), g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap),
-	}
-	return layout.Diagram{
-		Title: s.Say("andresen.title"), Data: slices.Concat(g.DriveFacts(s), laps, []string{scaleFact}),
-		Offers: []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })}, Default: []string{"exercise"},
-		Intro: g.instructions(scale, t.Rider != nil),
-	}
-}
-
-func (g gear) instructions(scale float64, hasRider bool) []string {
-	sentences := []string{g.Say("andresen.laps_outside"), g.Say("andresen.share_by_formula")}
+	panel := layout.Panel{Keys: []canvas.Key{
+		{Text: g.Say("andresen.valve_curve"), Pen: exerciseValvePen},
+		{Text: g.Say("andresen.mid_circle"), Pen: valvegear.MidPen(s)},
+	}}
+	sentences := []string{g.Say("andresen.laps_outside"), g.Say("andresen.small_laps"), g.IdlePorts(s)}
 	if g.Inside {
 		sentences[0] = g.Say("andresen.laps_inside")
 	}
-	if g.Train.Crank().Lambda > 0 {
-		sentences[1] = g.Say("andresen.share_note", g.Lang.Fixed((g.pistonRadius(0)-g.pistonRadius(180))*scale, 1))
+	if rider := t.Rider; rider != nil {
+		for θ := range 360 {
+			reach = max(reach, math.Abs(g.relativeShift(kinematics.Angle(θ))))
+		}
+		gaps := kinematics.Ends[float64]{Head: rider.Settings.Head.Gap, Crank: rider.Settings.Crank.Gap}
+		data = append(data, g.LengthAtEnds(s, "*g*", gaps))
+		panel.Keys = append(panel.Keys, canvas.Key{Text: g.Say("expansion.circle"), Pen: g.relativePen()})
+		sentences = append(sentences, g.Say("andresen.gaps"))
 	}
-	if !g.uncut() {
-		sentences = append(sentences, g.Say("andresen.no_circle"))
+	g.mid = hollow * reach
+	data = append(data, s.StateLengthScale(2*(g.mid+reach), min(room.Width, room.Height)-2*(margin+clearance)))
+	rim := g.mid + reach + clearance*s.Scale
+	side := 2 * (rim/s.Scale + margin)
+	panel.Least = layout.Size{Width: side, Height: side}
+	panel.Draw = func(box geom.Box) {
+		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.Scale, Rim: dial.Constant(rim)}
+		g.drawExercise(d, answers)
 	}
-	if hasRider {
-		sentences = append(sentences, g.Say("valve.main_only"))
-	}
-	return append(sentences, g.IdlePorts(g.Builder))
+	d := layout.Exercise(s.Say("andresen.title"), panel, data...)
+	d.Intro = sentences
+	return d
 }
 
 // Flat crossings can be found only on thin lines.
 var exerciseValvePen = ink.Pen(canvas.Black, canvas.Thin, nil)
 
-func (g gear) exercisePistonPen() canvas.Pen { return ink.Pen(g.Pens.Green, ink.Light, ink.LongDash) }
+func (g gear) relativePen() canvas.Pen { return ink.Pen(g.Pens.Purple, ink.Light, ink.LongDash) }
 
-func (g gear) exerciseKeys(answers bool) []canvas.Key {
-	keys := []canvas.Key{
-		{Text: g.Say("andresen.valve_curve"), Pen: exerciseValvePen},
-		{Text: g.Say("andresen.mid_circle"), Pen: valvegear.MidPen(g.Builder)},
-	}
-	if g.Train.Crank().Lambda > 0 {
-		keys = append(keys, canvas.Key{Text: g.Say("andresen.piston_circle"), Pen: g.exercisePistonPen()})
-	}
-	if answers {
-		steam, exhaust := g.PortsOf(kinematics.HeadEnd)
-		keys = append(keys, canvas.Key{Text: g.Say("valve.steam_lap"), Pen: steam.LapPen(g.Builder)},
-			canvas.Key{Text: g.Say("valve.exhaust_lap"), Pen: exhaust.LapPen(g.Builder)})
-	}
-	return keys
+// relativeShift returns the main valve's displacement against the expansion valve.
+func (g gear) relativeShift(θ kinematics.Angle) float64 {
+	return g.Shift(θ) - g.Train.Rider.Shift(θ)
 }
+
+func (g gear) relativeRadius(θ kinematics.Angle) float64 { return g.radiusOf(g.relativeShift(θ)) }
 
 func (g gear) drawExercise(d dial.Dial, answers bool) {
 	drawProtractor(d)
 	d.Axes()
-	d.FootScale(g.Unit(g.Builder))
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
-	g.drawValve(d, exerciseValvePen)
-	if g.uncut() {
-		markCentre(d, g.DeadPoint(g.Eccentric), g.Radius, exerciseValvePen, "valve-circle", "T_{h1}")
-	}
+	d.Loop(g.valveRadius, exerciseValvePen, "valve-circle")
 	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
-	if g.Train.Crank().Lambda > 0 {
-		g.drawPiston(d, g.exercisePistonPen())
-		for _, end := range g.Train.Ends() {
-			pen := ink.Pen(g.Pens.Green, ink.Light, ink.Dotted)
-			circle := d.Concentric(g.pistonRadius(end.DeadCentre()), pen, "dead-centre-circle "+end.String()+"-end")
-			d.NameCircle(circle, 200+end.DeadCentre(), d.Label(g.Say("andresen.piston_at_"+end.String())))
+	// A circle that is too near the mid circle to be laid off is given.
+	lapCircle := func(shift float64, pen canvas.Pen, class string) {
+		if answers || math.Abs(shift)*d.Scale < figure.LeastMeasured {
+			d.Concentric(g.radiusOf(shift), ink.Pen(pen.Color, canvas.Hair, nil), class)
 		}
 	}
-	if answers {
-		g.drawAnswers(d)
+	if rider := g.Train.Rider; rider != nil {
+		d.Loop(g.relativeRadius, g.relativePen(), "expansion-circle")
+		for _, end := range g.Train.Ends() {
+			lapCircle(end.Sign()*rider.Settings.At(end).Gap, g.relativePen(), "gap-circle "+end.String()+"-end")
+		}
+	}
+	for _, p := range g.Ports() {
+		lapCircle(p.Sign*p.Lap, p.LapPen(g.Builder), "lap-circle "+p.Classes())
+		if answers && p.Switches(g.Slide) {
+			g.drawEvents(d, p)
+		}
 	}
 }
 
@@ -127,29 +117,19 @@ func drawProtractor(d dial.Dial) {
 	}
 }
 
-// drawAnswers draws the lap circles, the events and the travel at each cut-off.
-func (g gear) drawAnswers(d dial.Dial) {
-	for _, p := range g.Ports() {
-		pen := p.LapPen(g.Builder)
-		pen.Width = canvas.Hair
-		d.Concentric(g.lapRadius(p), pen, "lap-circle "+p.Classes())
-		if !p.Switches(g.Slide) {
-			continue
+// drawEvents marks where a way opens and closes, and shades an opening to steam.
+func (g gear) drawEvents(d dial.Dial, p valvegear.Port) {
+	for _, kind := range p.Events() {
+		θ, radius := g.Train.Timing(p.End).At(kind), g.lapRadius(p)
+		if θ != g.Timing(p.End).At(kind) { // the expansion valve makes this event
+			radius = g.relativeRadius(θ)
 		}
-		for _, kind := range p.Events() {
-			θ := g.Timing(p.End).At(kind)
-			l := d.Label(g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End))
-			l.Aside = l.Text + " " + g.EventAngle(θ)
-			d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
-			d.Ray(θ, l)
-		}
-		if p.Exhaust { // its shading would lie over the other end's steam
-			continue
-		}
+		l := d.Label(g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End))
+		l.Aside = l.Text + " " + g.EventAngle(θ)
+		d.Dot(d.At(θ, radius), canvas.Black, "event")
+		d.Ray(θ, l)
+	}
+	if !p.Exhaust { // its shading would lie over the other end's steam
 		g.shadeOpening(d, p)
-		if cutoff := g.Timing(p.End).Cutoff; g.Train.Crank().Lambda > 0 {
-			from, to := d.At(cutoff, g.pistonRadius(p.End.DeadCentre())), d.At(cutoff, g.pistonRadius(cutoff))
-			d.Segment(from, to, ink.Pen(g.Pens.Green, ink.Measure, nil), "curve travel")
-		}
 	}
 }

@@ -62,7 +62,7 @@ func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagr
 	}
 	v.unsolved = !answers
 	d := v.diagram()
-	d.Default, d.Intro = []string{"cylinders", "stars"}, nil
+	d.Default, d.Intro, d.MoreData, d.Assumed = []string{"cylinders", "stars"}, nil, nil, nil
 	if len(v.stations()) > 1 {
 		d.Default = []string{"stars", "shaft"}
 	}

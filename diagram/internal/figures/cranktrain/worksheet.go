@@ -1,6 +1,8 @@
 package cranktrain
 
 import (
+	"math"
+
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
@@ -10,20 +12,23 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Exercise describes the crank circle at a round scale, with the crank pin at the
-// angles. The student draws the rod at each, and measures the length ON.
-func Exercise(s *figure.Builder, t *engine.Train, angles []kinematics.Angle, answers bool) layout.Diagram {
-	const (
-		width  = 14 // cm
-		border = 7  // mm
-	)
+// Exercise describes the crank circle, with the crank pin at the angles. The
+// student draws the rod at each, and measures the length ON. The line of stroke
+// stands upright, since a page is higher than it is wide.
+func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kinematics.Angle,
+	answers bool,
+) layout.Diagram {
+	const border = 7 // mm
 	l := lying(s, t)
-	scale, fact := s.DrawingScale(t.Rod.Length+t.Stroke, width)
-	radius := t.Radius() * scale
+	l.tilt = 90
 	longest := l.crank.Pose(l.crank.FastestAngle()).Intercept.Across
-	panel := layout.Panel{Least: layout.Size{Width: width * figure.Centimetre, Height: 2 * (longest*radius + border)}}
+	// The student divides by the radius, so it is a whole number of millimetres.
+	radius := min((room.Height-2*border)/(l.rod()+2), (room.Width/2-2*border)/longest)
+	radius = max(1, math.Floor(radius))
+	s.Scale = t.Radius() / radius
+	panel := layout.Panel{Least: layout.Size{Width: 2 * radius, Height: (l.rod()+2)*radius + 2*border}}
 	panel.Draw = func(box geom.Box) {
-		v := view{linkage: l, box: box, scale: radius, shaft: box.Centre().Add(geom.Pt(l.rod()*radius/2, 0))}
+		v := view{linkage: l, box: box, scale: radius, shaft: box.Centre().Add(geom.Pt(0, l.rod()*radius/2))}
 		v.drawCircle(l.strokeEnd().Along)
 		v.Guide(v.Pens.Centre, "centre-line", v.xy(0, longest), v.xy(0, -longest))
 		v.Ring(v.shaft, canvas.Black, "shaft")
@@ -38,11 +43,8 @@ func Exercise(s *figure.Builder, t *engine.Train, angles []kinematics.Angle, ans
 			}
 		}
 	}
-	return layout.Diagram{
-		Title: s.Say("mechanism.title"), Data: []string{fact},
-		Offers:  []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })},
-		Default: []string{"exercise"},
-	}
+	sizes := s.Say("worksheet.on_paper", s.Lang.Fixed(radius, 0), s.Lang.Fixed(l.rod()*radius, 1))
+	return layout.Exercise(s.Say("mechanism.title"), panel, sizes)
 }
 
 // drawAnswer draws the rod's line through the crank pin and N.

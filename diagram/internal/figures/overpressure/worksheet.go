@@ -1,14 +1,12 @@
 package overpressure
 
 import (
-	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -16,24 +14,23 @@ import (
 )
 
 // Exercise describes the gas force of the first turn on a grid of centimetres.
-// The student adds the mass force by Fliegner's construction.
-func Exercise(s *figure.Builder, t *engine.Train, answers bool) layout.Diagram {
-	const width, height = 14, 13 // cm
+// The student adds the mass force by Fliegner's construction, with any weight
+// taken off its three points.
+func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool) layout.Diagram {
+	const ordinate = 20 // mm for its numbers and its name
 	turn := *t
 	turn.Cycle = kinematics.Turn
 	v := view{Builder: s, train: t, folded: true}.traced()
 	v.train = &turn
-	alone := v.once(v.smoothTrack(func(θ kinematics.Angle) float64 { return t.At(θ).Mass }))
 	xs, ys := t.Crank().FliegnerBezier()
+	force := func(i int) float64 { return ys[i]*t.MassForceScale() - t.Weight() }
 
 	// Half a centimetre beyond each end holds its letter.
-	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), width)
+	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), room.Width-ordinate)
 	margin := x.Step * x.Unit.Factor / 2
 	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
 	gas := v.gas.Between(0, 360).Bounds().With(v.gas.At(360 + 1e-8))
-	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), alone.Bounds(), figure.Levels(ys[1]*t.MassForceScale())), height)
-	// A pencil cannot draw a smaller weight.
-	weighty := math.Abs(t.Weight())*tall/(y.Max-y.Min) > canvas.Thin
+	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), figure.Levels(force(0), force(1), force(2))), room.Height)
 
 	panel := layout.Panel{
 		Least: layout.Size{Width: length, Height: tall},
@@ -47,25 +44,14 @@ func Exercise(s *figure.Builder, t *engine.Train, answers bool) layout.Diagram {
 		}
 		var corners []geom.Point
 		for i := range xs {
-			corners = append(corners, c.XY(xs[i]*t.Stroke, ys[i]*t.MassForceScale()))
+			corners = append(corners, c.XY(xs[i]*t.Stroke, force(i)))
 		}
 		v.drawAnswer(c, corners)
-		if weighty {
-			unshifted := c.Plot(alone, ink.Pen(s.Pens.Mass.Color, ink.Light, ink.Dashed), "mass-force-alone")
-			c.LabelCurve(unshifted, 0.25, c.Label(s.Say("overpressure.mass_curve", v.symbol("mass"))))
-		}
 	}
-	d := layout.Diagram{
-		Title: s.Say("overpressure.title"), Data: []string{s.ScaleFact(x), s.ScaleFact(y)},
-		Offers: []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })}, Default: []string{"exercise"},
+	if t.Weight() != 0 {
+		panel.Caption = s.Say("overpressure.less_weight", s.Computed(units.Force, t.Weight()))
 	}
-	switch {
-	case weighty && t.Weight() > 0:
-		d.Intro = []string{s.Say("overpressure.lower_by_weight", v.amount(t.Weight()), v.loadName())}
-	case weighty: // a bank that hangs under the shaft
-		d.Intro = []string{s.Say("overpressure.raise_by_weight", v.amount(-t.Weight()), v.loadName())}
-	}
-	return d
+	return layout.Exercise(s.Say("overpressure.title"), panel, s.StateScale(x), s.StateScale(y))
 }
 
 // drawAnswer rules the mass force between its end tangents, which meet at the middle corner.

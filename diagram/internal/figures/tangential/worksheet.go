@@ -13,15 +13,18 @@ import (
 
 // Exercise describes empty axes on a grid of centimetres, for one cylinder's
 // first turn. The student enters the tangential force at the angles.
-func Exercise(s *figure.Builder, t *engine.Train, angles []kinematics.Angle, answers bool) layout.Diagram {
-	const width, height = 12, 9 // cm
+func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kinematics.Angle,
+	answers bool,
+) layout.Diagram {
+	const ordinate = 20 // mm for its numbers and its name
 	track := figure.AgainstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)
-	x.Step = 360 / width
-	y, tall := figure.TrueAxis(s.Axis("tangential", units.Force, track.Bounds()), height)
+	x.Step = chart.RoundUp(360*figure.Centimetre/(room.Width-ordinate), 1, 1.5, 2, 3)
+	length := 360 / x.Step * figure.Centimetre
+	y, tall := figure.TrueAxis(s.Axis("tangential", units.Force, track.Bounds()), room.Height)
 	panel := layout.Panel{
-		Least: layout.Size{Width: width * figure.Centimetre, Height: tall},
-		Chart: &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), Length: width * figure.Centimetre},
+		Least: layout.Size{Width: length, Height: tall},
+		Chart: &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), Length: length},
 		Plot: func(c chart.Chart) {
 			if !answers {
 				return
@@ -35,8 +38,5 @@ func Exercise(s *figure.Builder, t *engine.Train, angles []kinematics.Angle, ans
 	if answers && t.Rod.IsRigid() {
 		panel.Caption = s.Say("tangential.rigid_rod")
 	}
-	return layout.Diagram{
-		Title: s.Say("tangential.title"), Data: []string{s.ScaleFact(x), s.ScaleFact(y)},
-		Offers: []layout.Offer{layout.One("exercise", func() layout.Panel { return panel })}, Default: []string{"exercise"},
-	}
+	return layout.Exercise(s.Say("tangential.title"), panel, s.StateScale(x), s.StateScale(y))
 }
