@@ -16,7 +16,7 @@ const LeastMeasured = 5
 // perCentimetre returns the least round value, in the unit, for a centimetre
 // of paper with which a span fits into a room in mm.
 func perCentimetre(span float64, unit units.Unit, room float64) float64 {
-	return chart.RoundUp(max(span/unit.Factor, 1e-9)*Centimetre/room, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+	return chart.RoundUp(max(span/unit.Factor, 1e-9)*Centimetre/room, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 }
 
 // TrueAxis returns the axis with a tick at every centimetre, and its length,

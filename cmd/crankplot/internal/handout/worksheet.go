@@ -36,8 +36,10 @@ type worksheet struct {
 	*handout
 	train *engine.Train // of the exercises on one cylinder
 	key   *answerKey
-	// number counts the sheets from 1, and is empty if there is only one.
-	number string
+	sheet int // counts from 1, and is the sheet's column in the key
+	// prefix names the sheet in its headings, if there are several.
+	prefix string
+	angles []kinematics.Angle // at which the tangential force is wanted
 	// exercise is the number of the current exercise.
 	exercise string
 	// forceScale is the force that a millimetre stands for in the overpressure
@@ -53,20 +55,20 @@ func (h *handout) exercises() error {
 	if v := h.Report.Variation; v != nil {
 		variants = v.Variants
 	}
-	key := &answerKey{}
+	key := &answerKey{head: slices.Repeat([]string{h.say("worksheet.value")}, 1+len(variants))}
+	key.head[0] = h.say("worksheet.quantity")
 	for i, variant := range variants {
 		own := *h
-		own.Report.Analysis, own.Report.Variation = variant.Analysis, nil
-		w, column := &worksheet{handout: &own, key: key}, h.say("worksheet.value")
+		own.Report.Analysis = variant.Analysis
+		w := &worksheet{handout: &own, key: key, sheet: i + 1}
 		if len(variants) > 1 {
-			w.number = strconv.Itoa(i + 1)
-			column = h.say("worksheet.sheet", w.number) + "\n" + words.Escape(variant.Label)
+			name := h.say("worksheet.sheet", strconv.Itoa(w.sheet))
+			w.prefix, key.head[w.sheet] = name+" · ", name+"\n"+words.Escape(variant.Label)
 			if h.Answers {
 				w.doc = diagram.NewDocument("", "", h.Paper, h.Language) // which is never written
 			}
-			w.doc.PageHeading(h.say("worksheet.sheet", w.number))
+			w.doc.PageHeading(name)
 		}
-		key.sheets = append(key.sheets, column)
 		if err := w.fill(); err != nil {
 			return err
 		}
@@ -74,7 +76,7 @@ func (h *handout) exercises() error {
 	if h.Answers {
 		h.doc.PageHeading(h.say("worksheet.key"))
 		h.doc.Paragraph(h.say("worksheet.tolerance"))
-		h.doc.Table(append([]string{h.say("worksheet.quantity")}, key.sheets...), key.table())
+		h.doc.Table(key.head, key.rows)
 	}
 	return nil
 }
@@ -96,7 +98,7 @@ func (w *worksheet) fill() error {
 	}
 	w.doc.Paragraph(w.say("worksheet.print"))
 	w.doc.Ruler()
-	if slices.ContainsFunc(chosen, func(e exercise) bool { return e.ofEngine }) {
+	if need&engine.OnlyBalance != 0 {
 		w.dataTables(need, 0)
 	} else {
 		w.dataTables(need, w.Cylinder)
@@ -125,11 +127,7 @@ func (w *worksheet) fill() error {
 
 // startPage starts a page of the current exercise.
 func (w *worksheet) startPage(title string) {
-	title = w.say("worksheet.exercise", w.exercise, title)
-	if w.number != "" {
-		title = w.say("worksheet.sheet", w.number) + " · " + title
-	}
-	w.doc.PageHeading(title)
+	w.doc.PageHeading(w.prefix + w.say("worksheet.exercise", w.exercise, title))
 }
 
 // chooseExercises returns those that are wanted and possible, with the data that
@@ -184,15 +182,16 @@ func byHand(a *engine.Analysis, model kinematics.Model) (*engine.Analysis, error
 
 func (w *worksheet) task(sentences ...string) { w.doc.Paragraph(strings.Join(sentences, " ")) }
 
-// draw draws an exercise as large as a page allows that has so many millimetres
-// of text and scales besides.
-func (w *worksheet) draw(exercise diagram.Exercise, text float64, angles ...kinematics.Angle) (*diagram.Figure, error) {
-	o := diagram.WorksheetOptions{Options: w.Options.Options, Exercise: exercise, Angles: angles, Answers: w.Answers}
+// figure adds the figure of an exercise, and returns its scale. It is as large
+// as a page allows that has so many millimetres of text besides.
+func (w *worksheet) figure(exercise diagram.Exercise, text float64, caption string) (float64, error) {
+	o := diagram.WorksheetOptions{Options: w.Options.Options, Exercise: exercise, Angles: w.angles, Answers: w.Answers}
 	o.Width, o.Height = w.doc.Room()
 	o.Height -= text
-	return diagram.Worksheet(w.Report.Analysis, o)
-}
-
-func (w *worksheet) figure(f *diagram.Figure, caption string) {
-	w.doc.Figure(f, w.caption(w.say(caption)+" "+f.CaptionPhrase()), nil)
+	figure, err := diagram.Worksheet(w.Report.Analysis, o)
+	if err != nil {
+		return 0, err
+	}
+	w.doc.Figure(figure, w.caption(w.say(caption)+" "+figure.CaptionPhrase()), nil)
+	return figure.Scale(), nil
 }

@@ -54,7 +54,7 @@ func (w *worksheet) form(head []string, rows ...formRow) {
 		cells := []string{row.name}
 		for i, a := range row.cells {
 			if !row.unlisted {
-				w.key.enter(w.say("worksheet.key_row", w.exercise, row.name, head[i+1]), a)
+				w.key.enter(w.sheet, w.say("worksheet.key_row", w.exercise, row.name, head[i+1]), a)
 			}
 			if !a.given && !w.Answers {
 				a.value = ""
@@ -66,33 +66,23 @@ func (w *worksheet) form(head []string, rows ...formRow) {
 	w.doc.Table(head, table)
 }
 
-// answerKey gathers the answers of all sheets.
+// answerKey is the table of all answers. A row has a question, and then a cell for each sheet.
 type answerKey struct {
-	sheets []string   // the heads of their columns
-	rows   [][]string // a question, and its answer on each sheet so far
+	head []string
+	rows [][]string
 }
 
-// enter notes an answer of the latest sheet.
-func (k *answerKey) enter(question string, a answer) {
-	// A row that this sheet has filled already is that of another question with the same name.
-	i := slices.IndexFunc(k.rows, func(row []string) bool { return row[0] == question && len(row) <= len(k.sheets) })
+// none fills a cell for which there is no answer.
+const none = "–"
+
+// enter notes an answer of a sheet. Two of its questions may have the same name.
+func (k *answerKey) enter(sheet int, question string, a answer) {
+	i := slices.IndexFunc(k.rows, func(row []string) bool { return row[0] == question && row[sheet] == none })
 	if i < 0 {
-		i, k.rows = len(k.rows), append(k.rows, []string{question})
+		i, k.rows = len(k.rows), append(k.rows, slices.Repeat([]string{none}, len(k.head)))
 	}
 	if a.tolerance != "" {
 		a.value += " ±\u00a0" + a.tolerance
 	}
-	k.rows[i] = append(padded(k.rows[i], len(k.sheets)), a.value)
-}
-
-func (k *answerKey) table() [][]string {
-	for i, row := range k.rows {
-		k.rows[i] = padded(row, 1+len(k.sheets))
-	}
-	return k.rows
-}
-
-// padded fills a row up to a length, for the sheets that do not ask its question.
-func padded(row []string, length int) []string {
-	return append(row, slices.Repeat([]string{"–"}, length-len(row))...)
+	k.rows[i][0], k.rows[i][sheet] = question, a.value
 }

@@ -16,18 +16,14 @@ func (w *worksheet) balance() error {
 	if err != nil {
 		return err
 	}
-	figure, err := w.draw(diagram.BalanceExercise, 0)
-	if err != nil {
-		return err
-	}
 	if a.Engine.Counterweights != nil {
 		w.counterweights(a.Balance)
 	} else {
 		w.shaking(a.Balance)
 	}
-	w.figure(figure, "worksheet.balance_caption")
+	_, err = w.figure(diagram.BalanceExercise, 0, "worksheet.balance_caption")
 	w.doc.Paragraph(w.say("worksheet.working"))
-	return nil
+	return err
 }
 
 // counterweights sets the task and the table for its answers.
@@ -53,7 +49,7 @@ func (w *worksheet) counterweights(b *engine.Balance) {
 			name = w.say("report.weight_at", w.given(units.Length, weight.Position))
 		}
 		if weight.Mass == 0 {
-			direction = answer{value: "–"}
+			direction = answer{value: none}
 		}
 		rows = append(rows, formRow{name: name, cells: []answer{w.calculated(units.Mass, weight.Mass), direction}})
 	}

@@ -7,12 +7,13 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // The millimetres of a page's height that the texts, tables and scales of each
 // construction take, in the longer of the two languages.
-const massForceText, crankText, tangentialText, valveText = 108, 50, 122, 104
+const massForceText, crankText, tangentialText, valveText = 101, 46, 118, 104
 
 // workedExample shows the construction of the tangential force.
 func (w *worksheet) workedExample() error {
@@ -35,12 +36,7 @@ func (w *worksheet) pin(phrase string) string {
 	return w.say("worksheet." + phrase + "_piston_pin")
 }
 
-func (w *worksheet) massForce() error {
-	figure, err := w.draw(diagram.MassForceExercise, massForceText)
-	if err != nil {
-		return err
-	}
-	w.forceScale = figure.Scale()
+func (w *worksheet) massForce() (err error) {
 	t, given := w.train, "worksheet.overpressure_given"
 	if t.Cycle > kinematics.Turn {
 		given = "worksheet.overpressure_given_four_strokes"
@@ -53,26 +49,24 @@ func (w *worksheet) massForce() error {
 		name:  w.say("worksheet.calculated"),
 		cells: []answer{force(1), force(ys[0]), force(ys[2]), w.calculated(units.Length, xs[1]*t.Stroke), force(ys[1])},
 	})
-	w.figure(figure, "worksheet.overpressure_caption")
-	return nil
+	w.forceScale, err = w.figure(diagram.MassForceExercise, massForceText, "worksheet.overpressure_caption")
+	return err
 }
 
-// angles returns the eight crank angles at which the tangential force is wanted.
-// In each stroke, the whole degree of its peak replaces the nearest usual angle.
-func (w *worksheet) angles() []kinematics.Angle {
-	const first, step = 45, 30
-	size := func(θ kinematics.Angle) float64 { return math.Abs(w.train.At(θ).Tangential) }
-	var angles []kinematics.Angle
+// anglesWithPeaks returns eight crank angles. In each stroke, the whole degree at
+// which the tangential force is greatest replaces the nearest of the usual four.
+func anglesWithPeaks(t *engine.Train) (angles []kinematics.Angle) {
 	for _, start := range []kinematics.Angle{0, 180} {
-		stroke := []kinematics.Angle{start + first, start + first + step, start + first + 2*step, start + first + 3*step}
-		peak := stroke[0]
-		for θ := start + 1; θ < start+180; θ++ {
-			if size(θ) > size(peak) {
-				peak = θ
+		peak, greatest := kinematics.Angle(45), 0.0
+		for θ := kinematics.Angle(1); θ < 180; θ++ {
+			size := math.Abs(t.At(start + θ).Tangential)
+			if size > greatest {
+				peak, greatest = θ, size
 			}
 		}
-		nearest := int(math.Round((peak - stroke[0]).Degrees() / step))
-		stroke[min(max(nearest, 0), len(stroke)-1)] = peak
+		stroke := []kinematics.Angle{start + 45, start + 75, start + 105, start + 135}
+		nearest := min(max(int(peak-30)/30, 0), 3)
+		stroke[nearest] = start + peak
 		angles = append(angles, stroke...)
 	}
 	return angles
@@ -80,17 +74,12 @@ func (w *worksheet) angles() []kinematics.Angle {
 
 // tangential has two pages: one for the intercepts, and one for the curve.
 func (w *worksheet) tangential() error {
-	angles := w.angles()
-	crank, err := w.draw(diagram.CrankExercise, crankText, angles...)
-	if err != nil {
-		return err
-	}
-	curve, err := w.draw(diagram.TangentialExercise, tangentialText, angles...)
-	if err != nil {
-		return err
-	}
+	w.angles = anglesWithPeaks(w.train)
 	w.task(w.say("worksheet.intercept_task", w.pin("point")))
-	w.figure(crank, "worksheet.crank_caption")
+	scale, err := w.figure(diagram.CrankExercise, crankText, "worksheet.crank_caption")
+	if err != nil {
+		return err
+	}
 
 	w.startPage(w.say("worksheet.tangential_curve"))
 	var task []string
@@ -102,18 +91,18 @@ func (w *worksheet) tangential() error {
 	}
 	w.task(append(task, w.say("worksheet.given_values"), w.say("worksheet.plot"))...)
 	w.formula("worksheet.tangential_formula")
-	w.tangentialForm(angles, w.train.Radius()/crank.Scale())
-	w.figure(curve, "worksheet.tangential_caption")
-	return nil
+	w.tangentialForm(w.train.Radius() / scale)
+	_, err = w.figure(diagram.TangentialExercise, tangentialText, "worksheet.tangential_caption")
+	return err
 }
 
 // tangentialForm gives the travel, and each value that is too small to be
 // measured. The radius is the crank's on paper.
-func (w *worksheet) tangentialForm(angles []kinematics.Angle, radius float64) {
+func (w *worksheet) tangentialForm(radius float64) {
 	t, l := w.train, w.Language
 	head := []string{w.say("worksheet.pin")}
 	var angle, travel, ratio, net, tangential []answer
-	for i, θ := range angles {
+	for i, θ := range w.angles {
 		s, lever := t.At(θ), t.Crank().Pose(θ).Intercept.Across
 		leverError := 2 * rulerError / radius
 		// The share stands for the reading of a steep curve, and for Fliegner's approximation.

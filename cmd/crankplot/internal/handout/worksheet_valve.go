@@ -10,13 +10,13 @@ import (
 )
 
 func (w *worksheet) valve() error {
-	figure, err := w.draw(diagram.ValveExercise, valveText)
-	if err != nil {
-		return err
-	}
 	t, l := w.train, w.Language
 	w.task(w.say("worksheet.valve_task"))
 	w.formula("worksheet.share_formula")
+	scale, err := w.figure(diagram.ValveExercise, valveText, "andresen.task_caption")
+	if err != nil {
+		return err
+	}
 	head := []string{"*θ*"}
 	for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
 		head = append(head, w.say("event."+kind.String()+"_label"))
@@ -24,12 +24,12 @@ func (w *worksheet) valve() error {
 	var rows []formRow
 	for _, end := range t.Ends() {
 		// Near a link motion's mid gear, a port may never open.
-		cells := slices.Repeat([]answer{{value: "–"}}, len(head))
+		cells := slices.Repeat([]answer{{value: none}}, len(head))
 		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
 			if !t.Valve.Occurs(end, kind) {
 				continue
 			}
-			θ, tolerance := t.Timing(end).At(kind), w.eventTolerance(end, kind, figure.Scale())
+			θ, tolerance := t.Timing(end).At(kind), w.eventTolerance(end, kind, scale)
 			cells[kind-indicator.Admission] = w.direction(θ, 1, tolerance)
 			if kind == indicator.Cutoff {
 				share := func(θ kinematics.Angle) float64 { return end.Share(t.Crank().Motion(θ).Travel / 2) }
@@ -40,7 +40,6 @@ func (w *worksheet) valve() error {
 		rows = append(rows, formRow{name: w.say("end." + end.String()), cells: cells})
 	}
 	w.form(append(head, w.say("worksheet.cutoff_share")), rows...)
-	w.figure(figure, "andresen.task_caption")
 	return nil
 }
 
