@@ -13,6 +13,7 @@ import (
 const (
 	rulerError      = 0.5  // mm, for each point that is drawn or read
 	protractorError = 1.0  // degrees
+	mostEventError  = 20   // degrees, where a curve only touches its circle
 	roundingError   = 0.02 // of a value that is calculated
 )
 

@@ -37,11 +37,8 @@ func (w *worksheet) pin(phrase string) string {
 }
 
 func (w *worksheet) massForce() (err error) {
-	t, given := w.train, "worksheet.overpressure_given"
-	if t.Cycle > kinematics.Turn {
-		given = "worksheet.overpressure_given_four_strokes"
-	}
-	w.task(w.say(given), w.say("worksheet.overpressure_task"), w.say("worksheet.hatch", w.pin("load")))
+	t := w.train
+	w.task(w.say("worksheet.overpressure_task"), w.say("worksheet.hatch", w.pin("load")))
 	w.formula("worksheet.overpressure_formula")
 	xs, ys := t.Crank().FliegnerBezier()
 	force := func(y float64) answer { return w.calculated(units.Force, y*t.MassForceScale()) }
@@ -89,7 +86,7 @@ func (w *worksheet) tangential() error {
 			task = append(task, w.say("worksheet.friction", w.given(units.Force, w.train.Friction)))
 		}
 	}
-	w.task(append(task, w.say("worksheet.given_values"), w.say("worksheet.plot"))...)
+	w.task(append(task, w.say("worksheet.plot"))...)
 	w.formula("worksheet.tangential_formula")
 	w.tangentialForm(w.train.Radius() / scale)
 	_, err = w.figure(diagram.TangentialExercise, tangentialText, "worksheet.tangential_caption")
@@ -110,7 +107,9 @@ func (w *worksheet) tangentialForm(radius float64) {
 		intercept := answer{value: l.Fixed(lever, 2), tolerance: l.Fixed(leverError, 2)}
 		intercept.given = math.Abs(lever)*radius < diagram.LeastMeasured
 		force := w.within(units.Force, s.Net, netError)
-		force.given = w.forceScale == 0 || math.Abs(s.Crosshead) < diagram.LeastMeasured*w.forceScale
+		// The stroke is longer than 100 mm on paper, so a twentieth of it can be laid off.
+		force.given = w.forceScale == 0 || s.Travel < t.Stroke/20 ||
+			math.Abs(s.Crosshead) < diagram.LeastMeasured*w.forceScale
 
 		head = append(head, "K_{"+strconv.Itoa(i+1)+"}")
 		angle = append(angle, answer{value: l.Degrees(θ.Degrees(), 0), given: true})

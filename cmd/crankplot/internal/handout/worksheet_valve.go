@@ -29,7 +29,13 @@ func (w *worksheet) valve() error {
 			if !t.Valve.Occurs(end, kind) {
 				continue
 			}
-			θ, tolerance := t.Timing(end).At(kind), w.eventTolerance(end, kind, scale)
+			θ, shift := t.Timing(end).At(kind), t.Valve.Shift
+			if θ != t.Valve.Timing(end).At(kind) { // the expansion valve makes this event
+				shift = func(θ kinematics.Angle) float64 { return t.Rider.Passage(end, θ) }
+			}
+			// The flatter the curve crosses its circle, the less certain is the angle.
+			slope := math.Abs(shift(θ+0.5)-shift(θ-0.5)) / scale // mm on paper in a degree
+			tolerance := min(mostEventError, math.Ceil(protractorError+rulerError/slope))
 			cells[kind-indicator.Admission] = w.direction(θ, 1, tolerance)
 			if kind == indicator.Cutoff {
 				share := func(θ kinematics.Angle) float64 { return end.Share(t.Crank().Motion(θ).Travel / 2) }
@@ -41,17 +47,4 @@ func (w *worksheet) valve() error {
 	}
 	w.form(append(head, w.say("worksheet.cutoff_share")), rows...)
 	return nil
-}
-
-// eventTolerance returns the whole degrees by which an event moves if its circle
-// is drawn a little off, at the scale of the figure. A flat crossing moves far.
-func (w *worksheet) eventTolerance(end kinematics.End, kind indicator.EventKind, scale float64) float64 {
-	const most = 20 // degrees
-	t := w.train
-	θ, shift := t.Timing(end).At(kind), t.Valve.Shift
-	if θ != t.Valve.Timing(end).At(kind) { // the expansion valve makes this event
-		shift = func(θ kinematics.Angle) float64 { return t.Rider.Passage(end, θ) }
-	}
-	perDegree := math.Abs(shift(θ+0.5)-shift(θ-0.5)) / scale
-	return min(most, math.Ceil(protractorError+rulerError/perDegree))
 }

@@ -80,7 +80,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
 	// A circle that is too near the mid circle to be laid off is given.
 	lapCircle := func(shift float64, pen canvas.Pen, class string) {
-		if answers || math.Abs(shift)*d.Scale < figure.LeastMeasured {
+		if answers || (shift != 0 && math.Abs(shift)*d.Scale < figure.LeastMeasured) {
 			d.Concentric(g.radiusOf(shift), ink.Pen(pen.Color, canvas.Hair, nil), class)
 		}
 	}

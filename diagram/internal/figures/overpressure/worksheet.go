@@ -1,6 +1,7 @@
 package overpressure
 
 import (
+	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
@@ -48,7 +49,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		}
 		v.drawAnswer(c, corners)
 	}
-	if t.Weight() != 0 {
+	if math.Abs(t.Weight())*tall/(y.Max-y.Min) > canvas.Thin { // a pencil cannot draw less
 		panel.Caption = s.Say("overpressure.less_weight", s.Computed(units.Force, t.Weight()))
 	}
 	return layout.Exercise(s.Say("overpressure.title"), panel, s.StateScale(x), s.StateScale(y))
