@@ -175,30 +175,49 @@ func readBackPistonCircles(p proof) {
 	}
 }
 
-// The exercise is solved as a student would: with a ruler, and the scales that it states.
+// The exercise is read as a student would: with a ruler, and the scale that it states.
 func readBackValveExercise(p proof) {
-	for v, perCentimetre := range map[millValve]float64{{}: 60, {rod: 2000}: 30, {rod: 3000, inside: true}: 30} {
+	const scale = 10.0 / 25 // 5.5 throws of 50 mm fit into 112 mm of paper
+	for _, v := range []millValve{{}, {rod: 2000}, {rod: 3000, inside: true}, {rider: ownRider}} {
 		for _, answers := range []bool{false, true} {
 			r := p.whole(Worksheet(v.analyze(p), WorksheetOptions{Exercise: ValveExercise, Answers: answers}))
-			at, mid := r.dial("exercise", v), r.arc("mid-circle")
-			r.says(fmt.Sprintf("1 cm = %g mm", perCentimetre))
-			r.near("a centimetre", at(0, 0).Dist(at(0, perCentimetre)), 10, 1e-9)
+			r.says("1 cm = 25 mm")
+			r.near("the scale", r.Scale(), 0.001/scale, 1e-12)
+			mid := r.take("curve mid-circle").Arc
+			at := dialOf(mid, mid.Radius/scale).lessCut(v.rodLength() - mid.Radius/scale)
 			r.follows("curve valve-circle", 0, 360, at.of(v.radius))
 			r.same("the protractor's centre", r.take("protractor").Arc.Centre, mid.Centre)
-
-			piston, stroke := r.take("curve piston-circle").Arc, 2*mid.Radius*millLambda
-			r.says(fmt.Sprintf("%.1f mm on paper", stroke))
-			for _, w := range millWays[:2] {
-				_, θ := v.beyond(w, 0)
-				dead, op := r.take("dead-centre-circle "+w.end.String()+"-end").Arc.Radius, reach(mid.Centre, piston.Centre, piston.Radius, θ)
-				r.near("the cut-off's share", math.Abs(dead-op)/stroke, w.end.Share(millTravel(θ)/600), 1e-6)
-				if paper := dialOf(mid, mid.Radius); answers {
-					r.joins("curve travel", paper(θ, dead), paper(θ, op))
-				}
-			}
-			if answers {
+			if v.hasRider() {
+				r.gapCircles(v, at, answers)
+			} else if answers {
 				r.lapCircles(v, at)
 			}
+			for _, w := range millWays {
+				if w.lap*scale < 5 && !answers || v.hasRider() && answers {
+					r.follows("lap-circle "+w.classes, 0, 360, at.circle(v.lapRadius(w)))
+				}
+			}
+			if left := r.unread("lap-circle"); len(left) > 0 {
+				p.Errorf("%d laps are drawn that the student could lay off", len(left))
+			}
+		}
+	}
+}
+
+// gapCircles reads the expansion valve on a worksheet: its curve crosses the
+// circle of each gap at a third of the stroke.
+func (r reader) gapCircles(v millValve, at polar, answers bool) {
+	r.Helper()
+	r.follows("curve expansion-circle", 0, 360, at.of(func(θ float64) float64 {
+		return v.rodLength() + v.radius(θ) - v.riderRadius(θ)
+	}))
+	for _, w := range millWays[:2] {
+		r.says(fmt.Sprintf("%.1f mm", v.gap(w)))
+		if answers {
+			radius := v.radiusOf(w.sign * v.gap(w))
+			r.follows("gap-circle "+w.end.String()+"-end", 0, 360, at.circle(radius))
+			r.marks("event", at(w.third(), radius))
+			r.shadedInDial(v, at, w)
 		}
 	}
 }

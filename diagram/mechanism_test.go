@@ -293,9 +293,9 @@ func readBackMechanism(p proof) {
 
 func readBackCrankExercise(p proof) {
 	r := p.whole(Worksheet(analyze(p, mill()), WorksheetOptions{Exercise: CrankExercise, Angles: []kinematics.Angle{60}, Answers: true}))
-	r.says("1 cm = 150 mm")
-	v := r.nextView(60, 0)
-	r.near("crank radius", v.pin.Dist(v.shaft), 20, 1e-9)
+	r.says("r = 21 mm", "l = 73.5 mm") // 5.5 radii in 116 mm
+	v := r.nextView(60, 90)
+	r.near("crank radius", v.pin.Dist(v.shaft), 21, 1e-9)
 	for _, point := range []geom.Point{v.pin, v.at(0, 2.5), v.at(0, 4.5)} {
 		r.marks("point", point)
 	}

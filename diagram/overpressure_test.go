@@ -266,9 +266,9 @@ func readBackVariedOverpressure(p proof) {
 func readBackMassForceExercise(p proof) {
 	for _, answers := range []bool{false, true} {
 		r := p.whole(Worksheet(analyze(p, mill()), WorksheetOptions{Options: Options{Width: 80}, Answers: answers}))
-		r.says("1 cm = 50 mm", "1 cm = 20 kN")
+		r.says("1 cm = 50 mm", "1 cm = 15 kN")
 		at := r.scales(0)
-		r.near("a centimetre each way", at(50, 20).Dist(at(0, 0).Add(geom.Pt(10, -10))), 0, 1e-9)
+		r.near("a centimetre each way", at(50, 15).Dist(at(0, 0).Add(geom.Pt(10, -10))), 0, 1e-9)
 		r.gasForce(at.againstTravel(millGasForce))
 		if answers {
 			r.millAnswer(at)
@@ -279,14 +279,13 @@ func readBackMassForceExercise(p proof) {
 	r := p.whole(Worksheet(analyze(p, upright()), WorksheetOptions{Answers: true}))
 	at := r.scales(0)
 	r.gasForce(at.againstTravel(millGasForce))
-	r.follows("curve mass-force-alone", 0, 180, at.againstTravel(uprightMassForce))
 	r.follows("curve mass-force", 0, 180, at.againstTravel(func(θ float64) float64 {
 		return uprightMassForce(θ) - uprightWeight
 	}))
 	r.joins("curve tangent", fliegnersTangents(millLambda, func(x, y float64) geom.Point {
-		return at(600*x, y*millMassScale/10)
+		return at(600*x, y*millMassScale/10-uprightWeight)
 	})...)
-	r.says("lower the curve of Q by 20.8 kN")
+	r.says("towards the shaft with 20.8 kN")
 
 	// Of four strokes, the sheet has the first two.
 	r = p.whole(Worksheet(otto(p), WorksheetOptions{Answers: true}))

@@ -198,8 +198,8 @@ func readBackTangentialExercise(p proof) {
 	o.Answers = true
 	r := p.whole(Worksheet(analyze(p, mill()), o))
 	at := r.scales(0)
-	r.says("1 cm = 30°", "1 cm = 20 kN")
-	r.same("a centimetre each way", at(30, 20), blank.scales(0)(0, 0).Add(geom.Pt(10, -10)))
+	r.says("1 cm = 30°", "1 cm = 8 kN")
+	r.same("a centimetre each way", at(30, 8), blank.scales(0)(0, 0).Add(geom.Pt(10, -10)))
 	r.follows("tangential-force", 0, 360, at.of(millTangentialForce))
 	r.marks("point", at(240, millTangentialForce(240)))
 }

@@ -133,9 +133,10 @@ crank_radius = "0.3 m"
 reciprocating_mass = "300 kg"
 pressure = {}
 connecting_rod = { length = "1.5 m", mass = "250 kg", centre_of_mass = "0.5 m", radius_of_gyration = "0.65 m" }`)
-	// At 45°, P = −383.3 kg · 0.3 m · (13.09/s)² · 0.7092 and ON/r = 0.8081. The rod's own
-	// couple and weight would add an eighth.
-	holds(t, read(t, in, Options{Answers: true, Only: []string{"tangential"}}, "en"), "ON/r|0.81|", "P (kN)|−14.0|", "T (kN)|−11.3|", "two masses")
+	// At 135°, P = 383.3 kg · 0.3 m · (13.09/s)² · 0.7050 and ON/r = 0.6061. The rod's own
+	// couple and weight are left out.
+	holds(t, read(t, in, Options{Answers: true, Only: []string{"tangential"}}, "en"),
+		"|0.61|", "|13.9 kN|", "|8.42 kN|", "two masses")
 }
 
 func TestEverySectionHasABookmark(t *testing.T) {

@@ -96,7 +96,7 @@ func (w *worksheet) fill() error {
 	if !w.Answers {
 		w.doc.Paragraph(w.say("worksheet.name"))
 	}
-	w.doc.Paragraph(w.say("worksheet.print"))
+	w.task(w.say("worksheet.units_"+w.Units.String()), w.say("worksheet.print"))
 	w.doc.Ruler()
 	if need&engine.OnlyBalance != 0 {
 		w.dataTables(need, 0)

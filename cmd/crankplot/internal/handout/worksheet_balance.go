@@ -84,12 +84,16 @@ func (w *worksheet) shaking(b *engine.Balance) {
 	}
 	sentences := []string{w.say("worksheet." + task)}
 	add(force, units.Force, func(s engine.Shaking) float64 { return size(s.Force) })
-	offCentre := func(c engine.Throw) bool { return c.Position != b.Middle }
-	if b.HasCouples && slices.ContainsFunc(b.Cylinders, offCentre) {
+	if hasCouples(b) {
 		sentences = append(sentences, w.say("worksheet.shaking_couples"))
 		add(couple, units.Torque, func(s engine.Shaking) float64 { return size(s.Couple) })
 	}
 	w.task(sentences...)
 	w.formula("worksheet." + formula)
 	w.form([]string{w.say("worksheet.greatest"), w.say("report.first_order"), w.say("report.second_order")}, rows...)
+}
+
+// hasCouples reports whether the cylinders are known to stand in several planes.
+func hasCouples(b *engine.Balance) bool {
+	return b.HasCouples && slices.ContainsFunc(b.Cylinders, func(c engine.Throw) bool { return c.Position != b.Middle })
 }
