@@ -63,7 +63,7 @@ func (h *handout) exercises() error {
 		w := &worksheet{handout: &own, key: key, sheet: i + 1}
 		if len(variants) > 1 {
 			name := h.say("worksheet.sheet", strconv.Itoa(w.sheet))
-			w.prefix, key.head[w.sheet] = name+" · ", name+"\n"+words.Escape(variant.Label)
+			w.prefix, key.head[w.sheet] = name+" · ", name+": "+words.Escape(variant.Label)
 			if h.Answers {
 				w.doc = diagram.NewDocument("", "", h.Paper, h.Language) // which is never written
 			}

@@ -22,7 +22,7 @@ func (w *worksheet) workedExample() error {
 		return err
 	}
 	settings := catalog.Settings{Options: w.Options.Options, Angle: catalog.DefaultAngle}
-	settings.NoData, entry.Main = true, true // it has the first page to itself
+	settings.NoData, entry.Main = true, false // it gives way to the data above it
 	settings.Panels = "engine,geometry"
 	w.doc.Paragraph(w.say("worksheet.example_intro"))
 	return w.addFigure(entry, settings)
