@@ -46,8 +46,11 @@ func (d *Document) add(b document.Block) { d.content.Blocks = append(d.content.B
 // Heading starts a section, which gets a bookmark.
 func (d *Document) Heading(text string) { d.add(document.Block{Heading: text}) }
 
-// PageHeading is Heading for a section that starts a page.
-func (d *Document) PageHeading(text string) { d.add(document.Block{Heading: text, NewPage: true}) }
+// PageHeading is Heading for a section that starts a page. As the first part of
+// a document, it stays under the title.
+func (d *Document) PageHeading(text string) {
+	d.add(document.Block{Heading: text, NewPage: d.content.Blocks != nil})
+}
 
 // Room returns the width and the height, in mm, that a page has for a figure
 // and its texts. A figure that is wider than the column reaches into both margins.

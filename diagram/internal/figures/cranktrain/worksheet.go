@@ -26,7 +26,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 	radius := min((room.Height-2*border)/(l.rod()+2), (room.Width/2-2*border)/longest)
 	radius = max(1, math.Floor(radius))
 	s.Scale = t.Radius() / radius
-	panel := layout.Panel{Least: layout.Size{Width: 2 * radius, Height: (l.rod()+2)*radius + 2*border}}
+	panel := layout.Panel{Least: layout.Size{Width: room.Width, Height: (l.rod()+2)*radius + 2*border}}
 	panel.Draw = func(box geom.Box) {
 		v := view{linkage: l, box: box, scale: radius, shaft: box.Centre().Add(geom.Pt(0, l.rod()*radius/2))}
 		v.drawCircle(l.strokeEnd().Along)

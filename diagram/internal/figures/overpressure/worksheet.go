@@ -24,14 +24,16 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	v := view{Builder: s, train: t, folded: true}.traced()
 	v.train = &turn
 	xs, ys := t.Crank().FliegnerBezier()
-	force := func(i int) float64 { return ys[i]*t.MassForceScale() - t.Weight() }
+	for i := range ys {
+		ys[i] = ys[i]*t.MassForceScale() - t.Weight()
+	}
 
 	// Half a centimetre beyond each end holds its letter.
 	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), room.Width-ordinate)
 	margin := x.Step * x.Unit.Factor / 2
 	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
 	gas := v.gas.Between(0, 360).Bounds().With(v.gas.At(360 + 1e-8))
-	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), figure.Levels(force(0), force(1), force(2))), room.Height)
+	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), figure.Levels(ys[:]...)), room.Height)
 
 	panel := layout.Panel{
 		Least: layout.Size{Width: length, Height: tall},
@@ -45,7 +47,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		}
 		var corners []geom.Point
 		for i := range xs {
-			corners = append(corners, c.XY(xs[i]*t.Stroke, force(i)))
+			corners = append(corners, c.XY(xs[i]*t.Stroke, ys[i]))
 		}
 		v.drawAnswer(c, corners)
 	}
