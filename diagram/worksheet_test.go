@@ -42,7 +42,8 @@ func TestAWorksheetUsesItsRoom(t *testing.T) {
 		narrow, _ := small.Size()
 		wide, _ := large.Size()
 		if narrow != 160 || wide != 267 || large.Scale() > small.Scale()/1.5 {
-			t.Errorf("exercise %d: widths %g and %g, scales %g and %g", exercise, narrow, wide, small.Scale(), large.Scale())
+			t.Errorf("exercise %d: widths %g and %g, scales %g and %g",
+				exercise, narrow, wide, small.Scale(), large.Scale())
 		}
 		for _, height := range []float64{math.NaN(), math.Inf(1)} {
 			if _, err := draw(a, exercise, 0, height); err == nil {

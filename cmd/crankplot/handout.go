@@ -34,7 +34,8 @@ func handoutCommand() *cobra.Command {
 	set.StringVarP(&f.out, "output", "o", "", "`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
 	formats := []string{"pdf", "html"}
 	addWords(cmd, "format", "format (default: by the file's ending)", formats, func(i int) { format = formats[i] })
-	addWords(cmd, "paper", "paper", []string{"a4", "letter", "a3"}, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
+	papers := []string{"a4", "letter", "a3"}
+	addWords(cmd, "paper", "paper", papers, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
 	addChoice(cmd, "only", "a comma list of diagrams", catalog.Names(), func(list string) error {
 		for _, name := range catalog.SplitList(list) {
 			if _, err := catalog.Find(name); err != nil {

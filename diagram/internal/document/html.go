@@ -31,7 +31,8 @@ thead th { border-bottom: 0.13mm solid } thead th:first-child { font-weight: bol
 .form th, .form td { border: 0.13mm solid; padding: 1.5mm }
 @media print { body { font-size: 9.5pt; line-height: 1.3; margin: 0 auto; padding: 0 } nav { display: none }
   h2 { font-size: 11.5pt; margin-top: 6mm } .illustrated { break-inside: avoid }
-  .page { break-before: page; margin-top: 0 } figure svg { max-width: none; position: relative; left: 50%; translate: -50% } }
+  .page { break-before: page; margin-top: 0 }
+  figure svg { max-width: none; position: relative; left: 50%; translate: -50% } }
 `
 
 // inline returns marked-up text as HTML.
@@ -65,8 +66,8 @@ func (d *Document) WriteHTML(w io.Writer) error {
 </head>
 <body>
 <header><h1>%s</h1><p>%s</p></header>
-`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height, headMargin, sideMargin, footMargin,
-		inline(d.Title), inline(d.Subtitle))
+`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height,
+		headMargin, sideMargin, footMargin, inline(d.Title), inline(d.Subtitle))
 	sections := d.sections()
 	writeContents(&b, sections)
 	_, pictures := d.layout()

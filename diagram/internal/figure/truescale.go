@@ -39,5 +39,6 @@ func (s *Builder) StateScale(a chart.Axis) string {
 // StateLengthScale is StateScale for the round scale at which a length fits into a room in mm.
 func (s *Builder) StateLengthScale(length, room float64) string {
 	unit := s.UnitOf(units.Length)
-	return s.StateScale(chart.Axis{Name: s.Say("worksheet.lengths"), Step: perCentimetre(length, unit, room), Unit: unit})
+	step := perCentimetre(length, unit, room)
+	return s.StateScale(chart.Axis{Name: s.Say("worksheet.lengths"), Step: step, Unit: unit})
 }

@@ -50,9 +50,8 @@ func One(name string, panel func() Panel) Offer {
 
 // Exercise is the diagram of a worksheet, which has one panel.
 func Exercise(title string, panel Panel, data ...string) Diagram {
-	const name = "exercise"
-	offer := One(name, func() Panel { return panel })
-	return Diagram{Title: title, Data: data, Offers: []Offer{offer}, Default: []string{name}}
+	offers := []Offer{One("exercise", func() Panel { return panel })}
+	return Diagram{Title: title, Data: data, Offers: offers, Default: []string{allPanels}}
 }
 
 // If returns the offer for a machine that has, or lacks, what the panel needs.

@@ -115,7 +115,8 @@ func (w *worksheet) tangentialForm(radius float64) {
 		angle = append(angle, answer{value: l.Degrees(θ.Degrees(), 0), given: true})
 		travel = append(travel, answer{value: w.amount(units.Length, s.Travel), given: true})
 		ratio, net = append(ratio, intercept), append(net, force)
-		tangential = append(tangential, w.within(units.Force, s.Tangential, math.Hypot(netError*lever, leverError*s.Net)))
+		productError := math.Hypot(netError*lever, leverError*s.Net)
+		tangential = append(tangential, w.within(units.Force, s.Tangential, productError))
 	}
 	w.form(head, formRow{name: "*θ*", cells: angle}, formRow{name: "*s*", cells: travel, unlisted: true},
 		formRow{name: "ON/*r*", cells: ratio}, formRow{name: "*P*", cells: net}, formRow{name: "*T*", cells: tangential})

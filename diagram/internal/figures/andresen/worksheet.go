@@ -49,8 +49,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	g.mid = hollow * reach
 	data = append(data, s.StateLengthScale(2*(g.mid+reach), min(room.Width, room.Height)-2*(margin+clearance)))
 	rim := g.mid + reach + clearance*s.Scale
-	side := 2 * (rim/s.Scale + margin)
-	panel.Least = layout.Size{Width: side, Height: side}
+	panel.Least = layout.Size{Width: room.Width, Height: 2 * (rim/s.Scale + margin)}
 	panel.Draw = func(box geom.Box) {
 		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.Scale, Rim: dial.Constant(rim)}
 		g.drawExercise(d, answers)
