@@ -47,7 +47,8 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		sentences = append(sentences, g.Say("andresen.gaps"))
 	}
 	g.mid = hollow * reach
-	data = append(data, s.StateLengthScale(2*(g.mid+reach), min(room.Width, room.Height)-2*(margin+clearance)))
+	// The protractor's numbers are wider than they are high.
+	data = append(data, s.StateLengthScale(2*(g.mid+reach), min(room.Width-margin, room.Height)-2*(margin+clearance)))
 	rim := g.mid + reach + clearance*s.Scale
 	panel.Least = layout.Size{Width: room.Width, Height: 2 * (rim/s.Scale + margin)}
 	panel.Draw = func(box geom.Box) {
@@ -79,7 +80,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
 	// A circle that is too near the mid circle to be laid off is given.
 	lapCircle := func(shift float64, pen canvas.Pen, class string) {
-		if answers || (shift != 0 && math.Abs(shift)*d.Scale < figure.LeastMeasured) {
+		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.LeastMeasured {
 			d.Concentric(g.radiusOf(shift), ink.Pen(pen.Color, canvas.Hair, nil), class)
 		}
 	}
