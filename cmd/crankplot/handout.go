@@ -56,11 +56,12 @@ func handoutCommand() *cobra.Command {
 
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
 		name := "handout"
-		if o.Answers {
+		switch {
+		case o.Answers:
 			name = "answers"
-		} else if o.Worksheet {
+		case o.Worksheet:
 			name = "worksheet"
-		} else if f.vary != "" {
+		case f.vary != "":
 			return usageError{errors.New("--vary writes a worksheet for each value: add --worksheet")}
 		}
 		path := cmp.Or(f.out, name+"."+cmp.Or(format, "pdf"))
