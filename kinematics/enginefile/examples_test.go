@@ -44,8 +44,8 @@ func analysis(t *testing.T, f *File) *engine.Analysis {
 	return a
 }
 
-// doubts returns what the reader warns of.
-func doubts(f *File) string {
+// warningsOf returns the reader's warnings.
+func warningsOf(f *File) string {
 	var all []string
 	for _, n := range f.Engine.Notes {
 		if n.Kind == engine.Doubt {
@@ -68,10 +68,12 @@ func TestExamplesAreWhole(t *testing.T) {
 	}
 	for name, src := range examples() {
 		f := example(t, name)
-		if lacks := f.Missing(analysis(t, f), engine.DataForces, 0); lacks != nil {
+		lacks := f.Missing(analysis(t, f), engine.DataForces, 0)
+		if lacks != nil {
 			t.Errorf("%s lacks %v", name, lacks)
 		}
-		if warnings := doubts(f); warnings != "" {
+		warnings := warningsOf(f)
+		if warnings != "" {
 			t.Errorf("%s warns: %v", name, warnings)
 		}
 		if !bytes.Equal(f.Text(), src.Text) {
