@@ -28,7 +28,8 @@ const outcome = find("#trace-outcome", HTMLElement);
 
 /** @type {Pencil | undefined} */
 let pencil;
-let picture = { id: "", name: "" };
+/** @type {Sheet | undefined} the one on the easel */
+let laid;
 /** @type {api.Card[]} the cards that the tracing last made */
 let made = [];
 
@@ -44,7 +45,7 @@ const keptSheet = () => current().sheets.find(({ cylinder }) => cylinder === sta
 async function open() {
   if (!dialog.open) dialog.showModal();
   const sheet = keptSheet();
-  if (sheet && sheet.tracing !== pencil?.tracing) await attempt(fault, () => lay(sheet));
+  if (sheet && sheet !== laid) await attempt(fault, () => lay(sheet));
   showSteps();
   if (sheet) await writeCards(false);
   update({});
@@ -52,13 +53,13 @@ async function open() {
 
 /**
  * Lays a sheet on the easel.
- * @param {Omit<Sheet, "cylinder">} sheet
+ * @param {Sheet} sheet
  */
 async function lay(sheet) {
   const read = await readPicture(api.sources.get(sheet.picture) ?? new File([], sheet.name));
   pencil?.easel.picture.close();
   pencil = new Pencil(read.picture, read.ink, sheet.tracing, changed);
-  picture = { id: sheet.picture, name: sheet.name };
+  laid = sheet;
   made = [];
   for (const name of fieldNames) control(name).value = sheet.fields[name];
   find("#loop-head", HTMLInputElement).checked = true;
@@ -74,7 +75,8 @@ export async function openPicture(file) {
     api.sources.set(id, await keptCopy(file));
     const name = file.name.replace(/\.[^.]*$/, "").replace(/[^\p{L}\p{N}]+/gu, "-") || "card";
     // These two differ from sheet to sheet.
-    await lay({ picture: id, name, tracing: blank, fields: { ...fields(), "line-length": "", "known-pressure": "" } });
+    const unmeasured = { ...fields(), "line-length": "", "known-pressure": "" };
+    await lay({ cylinder: state.settings.cylinder, picture: id, name, tracing: blank, fields: unmeasured });
     changed();
   });
   showSteps();
@@ -82,9 +84,9 @@ export async function openPicture(file) {
 }
 
 function changed() {
-  if (pencil) {
-    const { cylinder } = state.settings;
-    keepSheet({ cylinder, picture: picture.id, name: picture.name, tracing: pencil.tracing, fields: fields() });
+  if (pencil && laid) {
+    laid = { ...laid, cylinder: state.settings.cylinder, tracing: pencil.tracing, fields: fields() };
+    keepSheet(laid);
   }
   showSteps();
   writeCards(true);
@@ -147,7 +149,7 @@ const makeCards = oneAtATime(async () => {
     const { cylinder } = state.settings;
     const kind = fields().machine;
     const texts = closedEnds().map((end) => ({ end, text: cardOf(drawing.tracing, end, drawing.ink, rate, kind === "pump") }));
-    const name = `${picture.name}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
+    const name = `${laid?.name}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
     const sets = ["against=travel", "travel_from=own end", `kind=${kind}`];
     /** @type {api.Mount[]} */
     const mounts = [];
@@ -157,7 +159,7 @@ const makeCards = oneAtATime(async () => {
       if (card) mounts.push({ card, end: mounts.length > 0 ? end : "", sets });
     }
     made = mounts.map(({ card }) => card);
-    if (mount && work === current() && !isInEngine()) await edit({ mounts }, `tracing ${picture.id}`);
+    if (mount && work === current() && !isInEngine()) await edit({ mounts }, `tracing ${laid?.picture}`);
     else update({});
   });
 });
