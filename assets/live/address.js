@@ -18,7 +18,11 @@ const parameters = () => new URLSearchParams(location.hash.slice(1));
 /** @returns {import("./state.js").Showing} */
 export function addressedShowing() {
   const given = parameters();
-  return { staged: given.get("figures")?.split(",") ?? [], enlarged: given.get("figure") ?? "", options: given.getAll("option") };
+  return {
+    staged: given.get("figures")?.split(",") ?? [],
+    enlarged: given.get("figure") ?? "",
+    options: given.getAll("option"),
+  };
 }
 
 /**
@@ -90,7 +94,15 @@ export function addressOf({ origin, changes, cylinder, angle, model, units, lang
   const given = new URLSearchParams({ engine: origin });
   for (const set of changes.sets) given.append("set", set);
   if (cylinder > 1) given.set("cylinder", String(cylinder));
-  for (const [name, value] of Object.entries({ angle: String(angle), model, units, lang, theme, figures: staged.join(), figure: enlarged })) {
+  for (const [name, value] of Object.entries({
+    angle: String(angle),
+    model,
+    units,
+    lang,
+    theme,
+    figures: staged.join(),
+    figure: enlarged,
+  })) {
     if (value) given.set(name, value);
   }
   for (const option of options) given.append("option", option);
@@ -106,7 +118,8 @@ function write() {
   timer = 0;
   // Each angle of a turning crank would become an entry of the browser's list of visited pages.
   if (!isTurning() || restingAngle === undefined) restingAngle = state.settings.angle;
-  const hash = `#${String(addressOf({ ...state.settings, angle: restingAngle })).replace(/%3D|%2C|%2F/g, decodeURIComponent)}`;
+  const given = String(addressOf({ ...state.settings, angle: restingAngle }));
+  const hash = `#${given.replace(/%3D|%2C|%2F/g, decodeURIComponent)}`;
   const work = current().id;
   if (hash === location.hash && history.state?.visit === visit && history.state.work === work) return;
   history.replaceState({ ...history.state, visit, work }, "", hash);

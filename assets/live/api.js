@@ -90,7 +90,8 @@ import { Offline, readWorkbooks, send } from "./transport.js";
  *
  * @typedef {{card: Card, end: string, sets?: string[]}} Mount
  * @typedef {{mounts?: Mount[], sets?: string[]}} Edits
- * @typedef {{engine: {name: string, text: string} | null, cards: Card[], workbook?: boolean, page?: Enclosure[]}} Opened
+ * @typedef {{name: string, text: string}} EngineFile
+ * @typedef {{engine: EngineFile | null, cards: Card[], workbook?: boolean, page?: Enclosure[]}} Opened
  * @typedef {{name: string, data: string}} Enclosure a file in base 64
  *
  * @typedef {object} Preview
@@ -125,7 +126,8 @@ async function post(route, question) {
   let response = await send(route, body);
   // A second time, if a workbook among the cards has brought another program.
   for (let tries = 2; response.status === gone && tries > 0; tries--) {
-    for (const source of new Set([...sources].filter(([id]) => body.includes(id)).map(([, source]) => source))) await open(source);
+    for (const source of new Set([...sources].filter(([id]) => body.includes(id)).map(([, source]) => source)))
+      await open(source);
     response = await send(route, body);
   }
   if (!response.ok) throw new Error((await response.text()).trim());

@@ -49,7 +49,12 @@ function markDoubt(context, way, { x, y }) {
   context.beginPath();
   context.arc(x + 2 * doubtRadius, y - 2 * doubtRadius, doubtRadius, 0, 2 * Math.PI);
   context.fill();
-  Object.assign(context, { fillStyle: "#fff", font: "bold 14px sans-serif", textAlign: "center", textBaseline: "middle" });
+  Object.assign(context, {
+    fillStyle: "#fff",
+    font: "bold 14px sans-serif",
+    textAlign: "center",
+    textBaseline: "middle",
+  });
   context.fillText("?", x + 2 * doubtRadius, y - 2 * doubtRadius + 1);
   context.restore();
 }
@@ -88,7 +93,10 @@ export class Easel {
   }
 
   /** @type {(point: Point) => Point} the nearest place that the picture has */
-  within = ({ x, y }) => ({ x: Math.max(0, Math.min(this.ink.width, x)), y: Math.max(0, Math.min(this.ink.height, y)) });
+  within = ({ x, y }) => ({
+    x: Math.max(0, Math.min(this.ink.width, x)),
+    y: Math.max(0, Math.min(this.ink.height, y)),
+  });
 
   /**
    * Zooms, and keeps a place of the picture where it is.
@@ -111,7 +119,10 @@ export class Easel {
     if (level) this.tilt = tiltOf(tracing);
     const { width, height } = this.ink;
     const [cos, sin] = [Math.abs(Math.cos(this.tilt)), Math.abs(Math.sin(this.tilt))];
-    const fit = Math.min(element.clientWidth / (width * cos + height * sin), element.clientHeight / (width * sin + height * cos));
+    const fit = Math.min(
+      element.clientWidth / (width * cos + height * sin),
+      element.clientHeight / (width * sin + height * cos),
+    );
     this.view = new DOMMatrix()
       .translate(element.clientWidth / 2, element.clientHeight / 2)
       .scale(fit * this.zoom)
@@ -140,7 +151,9 @@ export class Easel {
     this.trace(context, view, tracing, undefined);
     context.strokeStyle = inks.chosen;
     context.lineWidth = 1;
-    context.stroke(new Path2D(`M0 ${middle}H${middle - 5}m10 0H${2 * middle}M${middle} 0V${middle - 5}m0 10V${2 * middle}`));
+    context.stroke(
+      new Path2D(`M0 ${middle}H${middle - 5}m10 0H${2 * middle}M${middle} 0V${middle - 5}m0 10V${2 * middle}`),
+    );
   }
 
   /**
@@ -206,9 +219,18 @@ export class Easel {
     for (const end of ends.filter((end) => tracing[end].closed)) {
       const points = outlineOf(tracing[end], this.ink).map((point) => this.view.transformPoint(point));
       const [right, xs] = [startsAtRight(tracing, end, this.ink), points.map(({ x }) => x)];
-      const [x, y] = [right ? Math.max(...xs) : Math.min(...xs), Math.max(16, Math.min(...points.map(({ y }) => y)) - 14)];
+      const [x, y] = [
+        right ? Math.max(...xs) : Math.min(...xs),
+        Math.max(16, Math.min(...points.map(({ y }) => y)) - 14),
+      ];
       const name = say(end === "head" ? "end.head_dead_centre" : "end.crank_dead_centre");
-      Object.assign(context, { font: "bold 14px sans-serif", textAlign: right ? "right" : "left", fillStyle: inks[end], strokeStyle: "#fffc", lineWidth: 4 });
+      Object.assign(context, {
+        font: "bold 14px sans-serif",
+        textAlign: right ? "right" : "left",
+        fillStyle: inks[end],
+        strokeStyle: "#fffc",
+        lineWidth: 4,
+      });
       context.strokeText(right ? `${name} ↓` : `↓ ${name}`, x, y);
       context.fillText(right ? `${name} ↓` : `↓ ${name}`, x, y);
     }

@@ -69,7 +69,9 @@ function add(added) {
 export function resume(settings, id) {
   const { origin, changes } = settings;
   const reloaded = works.find((kept) => kept.id === id);
-  const alike = works.find((kept) => kept.origin === origin && changes.text !== null && kept.changes.text === changes.text);
+  const alike = works.find(
+    (kept) => kept.origin === origin && changes.text !== null && kept.changes.text === changes.text,
+  );
   work = reloaded ?? alike ?? add(new Work(origin, changes));
   update({ ...settings, origin: work.origin, changes: reloaded?.changes ?? { ...work.changes, sets: changes.sets } });
 }
@@ -80,7 +82,10 @@ function showWork(other) {
   update({ origin: work.origin, changes: work.changes, lastGood: unchanged, cylinder: 1 });
 }
 
-/** @type {(listed: Work) => string} its value in the list of engines. An edited example is listed beside the example. */
+/**
+ * Returns the value of a work in the list of engines. An edited example is listed beside the example.
+ * @param {Work} listed
+ */
 export const listValue = (listed) => (listed.isWorthKeeping && !isOwn(listed.origin) ? listed.id : listed.origin);
 
 /**
@@ -121,7 +126,10 @@ export function keptEngines() {
     const namesakes = kept.filter((other) => other.name === name && isOwn(other.origin) === isOwn(origin));
     const number = namesakes.length > 1 ? ` ${namesakes.indexOf(listed) + 1}` : "";
     const ownLabel = name && !number ? name : origin.slice(ownPrefix.length);
-    return { value: listValue(listed), label: isOwn(origin) ? ownLabel : say("page.edited", fileName || name || origin) + number };
+    return {
+      value: listValue(listed),
+      label: isOwn(origin) ? ownLabel : say("page.edited", fileName || name || origin) + number,
+    };
   });
 }
 

@@ -86,14 +86,24 @@ class Entry {
     if (this.unsent) return;
     if (field.choices) {
       const other = value && !field.choices.some((choice) => choice.value === value) ? [{ value, label: value }] : [];
-      return fill(this.word, [{ value: "", label: field.default ? `(${field.default})` : "" }, ...field.choices, ...other], value);
+      return fill(
+        this.word,
+        [{ value: "", label: field.default ? `(${field.default})` : "" }, ...field.choices, ...other],
+        value,
+      );
     }
     const units = (field.units ?? []).map(({ value }) => value);
     const [[amount, written], [example, exampleUnit]] = [part(value, units), part(field.example, units)];
     if (units.includes(written)) usualUnits.set(units.join(), written);
     const unit = value ? written : this.pickedUnit || usualUnits.get(units.join()) || exampleUnit || (units[0] ?? "");
-    fill(this.unit, [...(field.units ?? []), ...(units.includes(unit) ? [] : [{ value: unit, label: unit || "–" }])], unit);
-    this.input.placeholder = (field.default && inFormWords(field.default)) ?? (unit === exampleUnit || !exampleUnit ? say("page.such_as", example) : "");
+    fill(
+      this.unit,
+      [...(field.units ?? []), ...(units.includes(unit) ? [] : [{ value: unit, label: unit || "–" }])],
+      unit,
+    );
+    this.input.placeholder =
+      (field.default && inFormWords(field.default)) ??
+      (unit === exampleUnit || !exampleUnit ? say("page.such_as", example) : "");
     this.input.classList.toggle("amount", units.length > 0);
     this.shown = amount;
     if (this.input.value !== amount) this.input.value = amount;
@@ -125,7 +135,9 @@ export class FieldRow {
       else this.show(this.field);
     });
     this.columns.addEventListener("click", () => {
-      this.element.dispatchEvent(new CustomEvent("pickcolumns", { bubbles: true, detail: field.key.replace(/\.[^.]*$/, "") }));
+      this.element.dispatchEvent(
+        new CustomEvent("pickcolumns", { bubbles: true, detail: field.key.replace(/\.[^.]*$/, "") }),
+      );
     });
   }
 
@@ -153,7 +165,10 @@ export class FieldRow {
       this.head.show(field, first, say("end.head_word"));
       this.crank.show(field, second, say("end.crank_word"));
     } else this.both.show(field, first, "");
-    setChildren(find(".entries", HTMLElement, this.element), parted ? [this.head.element, this.crank.element] : [this.both.element]);
+    setChildren(
+      find(".entries", HTMLElement, this.element),
+      parted ? [this.head.element, this.crank.element] : [this.both.element],
+    );
     this.label.htmlFor = (parted ? this.head : this.both).control.id;
     setText(this.label, field.label);
     setText(this.help, inFormWords(field.help));

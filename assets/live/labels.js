@@ -12,7 +12,10 @@ const shortestKey = 4;
 const path = String.raw`[a-z][a-z_]*(?:\.[a-z_\d]+)*`;
 const marked = String.raw`\[{1,2}${path}\]{1,2}|[“„"]${path}[”“"]|${path}`;
 const value = String.raw`"[^"]*"|“[^”]*”|„[^“]*“|\[[^\]]*\]|\{[^}]*\}|[-−]?\d+(?:\.\d+)?`;
-const mention = new RegExp(String.raw`(?<![\p{L}\p{N}_./\\-])(${marked})(?![\p{L}\p{N}_-]|\.\w)(?: = (${value}))?`, "gu");
+const mention = new RegExp(
+  String.raw`(?<![\p{L}\p{N}_./\\-])(${marked})(?![\p{L}\p{N}_-]|\.\w)(?: = (${value}))?`,
+  "gu",
+);
 
 /** @param {import("./api.js").Setup} setup */
 export function learnLabels(setup) {
@@ -45,7 +48,8 @@ export function inFormWords(message, inEnglish = isEnglish) {
     const key = written.replace(/^\W+|\W+$/g, "");
     // A word in straight quotes is a value that the user has typed.
     if (written.startsWith('"')) return all;
-    const isWord = !given && /^[a-z]+$/.test(written) && (inEnglish ? !unusualWords.includes(key) : key.length < shortestKey);
+    const isWord =
+      !given && /^[a-z]+$/.test(written) && (inEnglish ? !unusualWords.includes(key) : key.length < shortestKey);
     const label = isWord ? undefined : (labelOf(key) ?? labelOf(key.replace(/\.(head|crank)\b/, "")));
     if (!label) return all;
     const bare = given?.replace(/^["“„]|["”“]$/g, "");

@@ -2,19 +2,15 @@
 // which each is asked for.
 
 import { enlarge } from "./address.js";
-import { copyOf, create, find, isNewTo, isStyled, setChildren, setText } from "./dom.js";
-import { turnByDragging } from "./dragging.js";
+import { create, find, isNewTo, setChildren } from "./dom.js";
+import { Figure, leastHeight, leastWidth } from "./figure.js";
 import { stageHeight } from "./frame.js";
-import { inFormWords } from "./labels.js";
-import { Marker } from "./marker.js";
-import { showOptions, showPanelChoice } from "./options.js";
-import { openSave } from "./save.js";
-import { optionsOf, show, state } from "./state.js";
-import { setItems, setNote } from "./words.js";
+import { show, state } from "./state.js";
+import { setItems } from "./words.js";
 
 /** @import { Panel, Place, Setup, View } from "./api.js" */
+/** @import { Rows } from "./figure.js" */
 /** @typedef {{revision: number, places: Place[]}} Order */
-/** @typedef {{banner: number, others: number}} Rows their heights in pixels; 0 is free */
 
 // Until the user chooses, the mechanism and so many diagrams fill the window.
 const mechanism = "mechanism";
@@ -24,11 +20,6 @@ const bannerShare = 0.38;
 // A millimetre of a figure is so many rem. That makes its least type, of 7 pt,
 // 12 px high at the page's least size.
 const remPerMillimetre = 0.35;
-// The least room for a figure, in its millimetres, and the most height for its width.
-const leastWidth = 80;
-const leastHeight = 70;
-const leastBanner = 32;
-const tallest = 1.5;
 
 const stage = find("#stage", HTMLElement);
 const warnings = find("#warnings", HTMLElement);
@@ -37,100 +28,10 @@ const lacking = find("#lacking", HTMLElement);
 const chooser = find("#chooser div", HTMLElement);
 
 let revision = 0; // counts the changes of the state
-let cycle = 360;
 
 /** Notes that every figure may be out of date. */
 export function outdate() {
   revision++;
-}
-
-class Figure {
-  element = copyOf("#panel");
-  title = find("h2", HTMLElement, this.element);
-  heading = find("header", HTMLElement, this.element);
-  caption = find("figcaption", HTMLElement, this.element);
-  options = find(".options", HTMLElement, this.element);
-  unfold = find(".show-options", HTMLButtonElement, this.element);
-  picture = find(".picture", HTMLElement, this.element);
-  // In a shadow tree, the page's style sheet cannot mistake the figure's classes for its own.
-  drawing = find(".drawing", HTMLElement, this.element).attachShadow({ mode: "open" });
-  marker = new Marker(find(".marker", SVGSVGElement, this.element));
-  warnings = find(".warnings", HTMLElement, this.element);
-  note = find(".note", HTMLElement, this.element);
-  enlarge = find(".enlarge", HTMLButtonElement, this.element);
-  tag = ""; // of the picture that is on view
-  drawnFor = ""; // the revision and the size that were last asked for
-  /** @type {Panel | undefined} the answer that brought that picture */
-  drawn;
-
-  /** @param {string} name */
-  constructor(name) {
-    this.name = this.element.dataset.name = name;
-    this.title.id = `title-${name}`;
-    for (const button of this.element.querySelectorAll("button")) button.setAttribute("aria-describedby", this.title.id);
-    turnByDragging(this.picture, this.marker.element, () => ({ track: this.drawn?.track ?? [], cycle }));
-    this.enlarge.addEventListener("click", () => enlarge(state.showing.enlarged === name ? "" : name));
-    find(".save", HTMLButtonElement, this.element).addEventListener("click", () => openSave(name, this.title.textContent ?? ""));
-    this.unfold.addEventListener("click", () => {
-      this.options.hidden = !this.options.hidden;
-      this.unfold.setAttribute("aria-expanded", String(!this.options.hidden));
-      show({});
-    });
-  }
-
-  /**
-   * @param {number} scale in pixels to the millimetre
-   * @param {Rows} rows of the stage
-   * @returns {Place}
-   */
-  place(scale, rows) {
-    const { name, tag, element } = this;
-    const width = Math.max(leastWidth, Math.floor(element.clientWidth / scale));
-    const isBanner = element.classList.contains("banner");
-    const rowHeight = isBanner ? rows.banner : rows.others;
-    const captionLine = isStyled(this.caption, "--folded") ? parseFloat(getComputedStyle(this.caption).minHeight) : 0;
-    const taken = this.heading.offsetHeight + this.options.offsetHeight + captionLine;
-    const room = Math.min(((rowHeight - taken) * width) / element.clientWidth, tallest * width);
-    const isFitted = rowHeight > 0 && element.parentNode === stage;
-    const height = isFitted ? Math.floor(Math.max(isBanner ? leastBanner : leastHeight, room)) : 0;
-    return { name, tag, width, height, options: optionsOf(name), noData: isBanner };
-  }
-
-  isInWindow() {
-    const { top, bottom } = this.element.getBoundingClientRect();
-    return bottom > 0 && top < window.innerHeight;
-  }
-
-  /**
-   * @param {Panel} panel
-   * @param {Setup} setup
-   * @param {View} view
-   */
-  show(panel, setup, { sliders = [] }) {
-    const { controls = [], turns = false } = setup.diagrams.find(({ name }) => name === this.name) ?? {};
-    setText(this.title, panel.title);
-    this.enlarge.setAttribute("aria-pressed", String(state.showing.enlarged === this.name));
-    this.unfold.hidden = controls.length === 0;
-    this.unfold.classList.toggle("chosen", optionsOf(this.name).length > 0);
-    if (panel.svg) this.drawn = panel;
-    if (!this.options.hidden) {
-      showOptions(this.options, this.name, controls, sliders);
-      showPanelChoice(this.options, this.name, this.drawn ?? panel);
-    }
-    if (!panel.tag && !panel.lacking && this.tag) return; // it was not asked for
-    this.tag = panel.tag ?? "";
-    setText(this.note, inFormWords(panel.message ?? ""));
-    this.note.classList.toggle("fault", !panel.lacking);
-    this.picture.hidden = this.caption.hidden = Boolean(panel.message);
-    if (!panel.svg) return;
-    this.drawing.innerHTML = panel.svg; // its text is escaped, and this parser is the quicker one
-    const svg = find("svg", SVGSVGElement, this.drawing);
-    svg.setAttribute("part", "figure");
-    this.picture.classList.remove("blank");
-    this.marker.cover(svg);
-    setNote(this.caption, panel.caption ?? "");
-    this.picture.classList.toggle("turns", turns || Boolean(panel.track));
-  }
 }
 
 /** @type {Map<string, Figure>} by the diagram's name */
@@ -139,12 +40,19 @@ const figures = new Map();
 let panels = [];
 
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && state.showing.enlarged && !document.querySelector("dialog[open], #chooser:popover-open")) enlarge("");
+  if (
+    event.key === "Escape" &&
+    state.showing.enlarged &&
+    !document.querySelector("dialog[open], #chooser:popover-open")
+  )
+    enlarge("");
 });
 
 chooser.addEventListener("change", ({ target }) => {
   if (!(target instanceof HTMLInputElement)) return;
-  const others = chosen().map((panel) => panel.name).filter((name) => name !== target.value);
+  const others = chosen()
+    .map((panel) => panel.name)
+    .filter((name) => name !== target.value);
   if (state.showing.enlarged) enlarge("");
   show({ staged: target.checked ? [...others, target.value] : others });
   window.scrollTo(0, 0);
@@ -175,16 +83,29 @@ function arrange() {
   const staged = alone.length > 0 ? alone : chosen();
   const focused = document.activeElement;
   /** @type {(parent: Element, members: Panel[]) => void} */
-  const put = (parent, members) => setChildren(parent, members.map((panel) => figureOf(panel).element));
+  const put = (parent, members) =>
+    setChildren(
+      parent,
+      members.map((panel) => figureOf(panel).element),
+    );
   put(stage, staged);
-  put(gallery, drawn.filter((panel) => !staged.includes(panel)));
-  put(lacking, panels.filter((panel) => panel.lacking));
+  put(
+    gallery,
+    drawn.filter((panel) => !staged.includes(panel)),
+  );
+  put(
+    lacking,
+    panels.filter((panel) => panel.lacking),
+  );
   // The warnings that bear on the stage stand above it, and any others at their figures.
   const above = [...new Set(staged.flatMap((panel) => panel.warnings ?? []))];
   setItems(warnings, above);
   for (const panel of panels) {
     const figure = figureOf(panel);
-    setItems(figure.warnings, (panel.warnings ?? []).filter((warning) => !above.includes(warning)));
+    setItems(
+      figure.warnings,
+      (panel.warnings ?? []).filter((warning) => !above.includes(warning)),
+    );
     figure.element.classList.toggle("banner", panel.name === mechanism && panel === staged[0] && staged.length > 1);
   }
   if (isEnlarged() === alone.length > 0) return;
@@ -207,7 +128,9 @@ function layOutStage(scale) {
   const banner = hasBanner ? Math.floor(bannerShare * whole) : 0;
   const rowsInView = Math.max(1, Math.min(rows, Math.floor((whole - banner) / (leastHeight * scale))));
   const others = Math.floor((whole - banner) / rowsInView);
-  const heights = [...(hasBanner ? [banner] : []), ...Array(rows).fill(others)].map((height) => `minmax(${height}px, auto)`);
+  const heights = [...(hasBanner ? [banner] : []), ...Array(rows).fill(others)].map(
+    (height) => `minmax(${height}px, auto)`,
+  );
   const grid = `${heights.join(" ")} / repeat(${Math.ceil(count / rows) || 1}, minmax(0, 1fr))`;
   stage.classList.toggle("crowded", rowsInView > 1);
   if (isNewTo(stage, grid)) stage.style.gridTemplate = grid;
@@ -227,9 +150,13 @@ export function places(hasTime) {
   arrange();
   const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
   const rows = layOutStage(scale);
-  const onView = panels.filter((panel) => !panel.lacking).map(figureOf).filter((figure) => figure.element.parentNode === stage || !isEnlarged());
+  const onView = panels
+    .filter((panel) => !panel.lacking)
+    .map(figureOf)
+    .filter((figure) => figure.element.parentNode === stage || !isEnlarged());
   /** @param {Figure[]} some */
-  const due = (some) => some.map((figure) => figure.place(scale, rows)).filter((place, i) => some[i]?.drawnFor !== stamp(revision, place));
+  const due = (some) =>
+    some.map((figure) => figure.place(scale, rows)).filter((place, i) => some[i]?.drawnFor !== stamp(revision, place));
   const inWindow = due(onView.filter((figure) => figure.isInWindow()));
   return { revision, places: inWindow.length === 0 && hasTime ? due(onView).slice(0, 1) : inWindow };
 }
@@ -240,7 +167,7 @@ export function places(hasTime) {
  * @param {Order} order that the view answers
  */
 export function showPanels(setup, view, order) {
-  ({ panels, cycle } = view);
+  panels = view.panels;
   for (const panel of panels) {
     const place = order.places.find(({ name }) => name === panel.name);
     if (place) figureOf(panel).drawnFor = stamp(order.revision, place);
@@ -253,8 +180,17 @@ export function showPanels(setup, view, order) {
 }
 
 function showChooser() {
-  if (isNewTo(chooser, panels.map(({ name, title }) => [name, title]))) {
-    chooser.replaceChildren(...panels.map(({ name, title }) => create("label", Object.assign(document.createElement("input"), { type: "checkbox", value: name }), title)));
+  if (
+    isNewTo(
+      chooser,
+      panels.map(({ name, title }) => [name, title]),
+    )
+  ) {
+    chooser.replaceChildren(
+      ...panels.map(({ name, title }) =>
+        create("label", Object.assign(document.createElement("input"), { type: "checkbox", value: name }), title),
+      ),
+    );
   }
   const staged = chosen();
   for (const [i, box] of chooser.querySelectorAll("input").entries()) {

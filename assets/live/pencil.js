@@ -89,8 +89,14 @@ export class Pencil {
     if (!chosen) return;
     const knots = this.loop.knots.filter((knot) => knot !== chosen);
     this.chosen = undefined;
-    const [line, mark] = [this.tracing.line, this.tracing.mark].map((points) => points.filter((point) => point !== chosen));
-    this.step({ line, mark, [this.end]: { ...this.loop, knots, closed: this.loop.closed && knots.length >= leastKnots } });
+    const [line, mark] = [this.tracing.line, this.tracing.mark].map((points) =>
+      points.filter((point) => point !== chosen),
+    );
+    this.step({
+      line,
+      mark,
+      [this.end]: { ...this.loop, knots, closed: this.loop.closed && knots.length >= leastKnots },
+    });
   }
 
   /** @param {Point} place */
@@ -109,7 +115,9 @@ export class Pencil {
     const { line, mark } = this.shown;
     const place = this.easel.placeOf(event);
     const reach = (event.pointerType === "touch" ? grip.touch : grip.mouse) / this.easel.scale;
-    const [held] = [...this.loop.knots, ...line, ...mark].filter((point) => distance(point, place) < reach).sort((a, b) => distance(a, place) - distance(b, place));
+    const [held] = [...this.loop.knots, ...line, ...mark]
+      .filter((point) => distance(point, place) < reach)
+      .sort((a, b) => distance(a, place) - distance(b, place));
     this.chosen = held;
     this.press = { x: event.clientX, y: event.clientY, place, holds: Boolean(held), drags: false };
     this.move(event);
@@ -124,7 +132,11 @@ export class Pencil {
       if (press.holds) this.earlier.push(this.tracing);
     }
     if (press?.drags && press.holds) this.moveChosen(place);
-    else if (press?.drags && easel.zoom > 1) easel.centre = easel.within({ x: easel.centre.x + press.place.x - place.x, y: easel.centre.y + press.place.y - place.y });
+    else if (press?.drags && easel.zoom > 1)
+      easel.centre = easel.within({
+        x: easel.centre.x + press.place.x - place.x,
+        y: easel.centre.y + press.place.y - place.y,
+      });
     if (press) this.draw();
     easel.magnify(easel.placeOf(event), this.shown);
   }
@@ -153,7 +165,8 @@ export class Pencil {
       this.chosen = place;
       return this.step({ mark: [place] });
     }
-    if (chosen && chosen === loop.knots[0] && !loop.closed && loop.knots.length >= leastKnots) return this.stepLoop({ closed: true });
+    if (chosen && chosen === loop.knots[0] && !loop.closed && loop.knots.length >= leastKnots)
+      return this.stepLoop({ closed: true });
     // A loop's corner may lie on an end of the atmospheric line, or at the known pressure.
     if (chosen && (loop.closed || ![...tracing.line, ...tracing.mark].includes(chosen))) return this.changed();
 

@@ -49,7 +49,8 @@ export async function readPicture(file) {
   const picture = await decode(file);
   const context = drawn(picture);
   const { data, width, height } = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
-  const lightAt = (/** @type {number} */ red) => ((data[red] ?? 0) + 2 * (data[red + 1] ?? 0) + (data[red + 2] ?? 0)) / 4;
+  const lightAt = (/** @type {number} */ red) =>
+    ((data[red] ?? 0) + 2 * (data[red + 1] ?? 0) + (data[red + 2] ?? 0)) / 4;
   const light = new Float32Array(width * height).map((_, i) => lightAt(4 * i));
   return { picture, ink: new Ink(light, width, height) };
 }

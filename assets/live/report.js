@@ -28,8 +28,14 @@ onPress("#show-report", () => {
       };
       return create("table", rowOf([title, ...head], "th"), ...rows.map((cells) => rowOf(cells, "td")));
     });
-    results.replaceChildren(...tables, ...lists.map(({ title, items }) => create("section", holder("h3")(title), create("ul", ...items.map((item) => create("li", ...noteOf(item)))))));
+    results.replaceChildren(
+      ...tables,
+      ...lists.map(({ title, items }) =>
+        create("section", holder("h3")(title), create("ul", ...items.map((item) => create("li", ...noteOf(item))))),
+      ),
+    );
   });
 });
 
-for (const format of ["txt", "json", "csv"]) offer(`#report-${format}`, fault, () => api.file("report", { settings: drawnSettings(), format }));
+for (const format of ["txt", "json", "csv"])
+  offer(`#report-${format}`, fault, () => api.file("report", { settings: drawnSettings(), format }));

@@ -115,7 +115,8 @@ export function showSliders(view) {
   const sliders = view.sliders ?? [];
   const faulty = problem ? problem.key || suspect() : undefined;
   /** @param {string[]} keys */
-  const messageFor = (keys) => (problem && faulty !== undefined && keys.includes(faulty) ? faultInFormWords(problem.message) : "");
+  const messageFor = (keys) =>
+    problem && faulty !== undefined && keys.includes(faulty) ? faultInFormWords(problem.message) : "";
 
   for (const slider of sliders) {
     const row = before.get(slider.keys[0]) ?? new Row(slider);
@@ -125,11 +126,19 @@ export function showSliders(view) {
     row.show(slider, messageFor(slider.keys));
     rows.set(slider.keys[0], row);
   }
-  setChildren(pane, [...rows.values()].map((row) => row.element));
+  setChildren(
+    pane,
+    [...rows.values()].map((row) => row.element),
+  );
 
   const { sets } = state.settings.changes;
   const rest = sets.filter((set) => !sliders.some((slider) => slider.keys.includes(keyOf(set))));
-  if (isNewTo(others, rest.map((set) => [set, messageFor([keyOf(set)])]))) {
+  if (
+    isNewTo(
+      others,
+      rest.map((set) => [set, messageFor([keyOf(set)])]),
+    )
+  ) {
     others.replaceChildren(...rest.map((set) => otherSet(set, messageFor([keyOf(set)]))));
   }
   reset.disabled = sets.length === 0;

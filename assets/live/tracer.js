@@ -41,7 +41,7 @@ const scale = () => pencil && scaleOf(pencil.tracing, fields());
 const closedEnds = () => ends.filter((end) => pencil?.tracing[end].closed);
 const keptSheet = () => current().sheets.find(({ cylinder }) => cylinder === state.settings.cylinder);
 
-/** Opens the dialog with the chosen cylinder's sheet. If that has none, the last one stays, so that it can serve again. */
+/** Opens the dialog with the chosen cylinder's sheet. If that has none, the last one stays, to serve again. */
 async function open() {
   if (!dialog.open) dialog.showModal();
   const sheet = keptSheet();
@@ -102,8 +102,15 @@ function showSteps() {
   find("#by-pressure", HTMLElement).hidden = !byMark;
 
   const loop = pencil?.loop;
-  const inDoubt = closedEnds().some((end) => pencil && waysOf(pencil.tracing[end], pencil.ink).some((way) => way.inDoubt));
-  const done = { picture: pencil, line: pencil?.tracing.line.length === 2, spring: scale(), loop: loop?.closed && !inDoubt };
+  const inDoubt = closedEnds().some(
+    (end) => pencil && waysOf(pencil.tracing[end], pencil.ink).some((way) => way.inDoubt),
+  );
+  const done = {
+    picture: pencil,
+    line: pencil?.tracing.line.length === 2,
+    spring: scale(),
+    loop: loop?.closed && !inDoubt,
+  };
   const next = Object.entries(done).find(([, isDone]) => !isDone)?.[0];
   for (const [step, isDone] of Object.entries(done)) {
     find(`#step-${step}`, HTMLElement).className = isDone ? "taken" : step === next ? "next" : "";
@@ -148,7 +155,10 @@ const makeCards = oneAtATime(async () => {
   await attempt(fault, async () => {
     const { cylinder } = state.settings;
     const kind = fields().machine;
-    const texts = closedEnds().map((end) => ({ end, text: cardOf(drawing.tracing, end, drawing.ink, rate, kind === "pump") }));
+    const texts = closedEnds().map((end) => ({
+      end,
+      text: cardOf(drawing.tracing, end, drawing.ink, rate, kind === "pump"),
+    }));
     const name = `${laid?.name}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
     const sets = ["against=travel", "travel_from=own end", `kind=${kind}`];
     /** @type {api.Mount[]} */
@@ -167,7 +177,10 @@ const makeCards = oneAtATime(async () => {
 /** Reports whether the engine has the cards that the tracing last made. */
 function isInEngine() {
   const { text, cards = [] } = state.settings.changes;
-  return made.length > 0 && made.every(({ id, name }) => text?.includes(name) && cards.some((card) => card.id === id && card.name === name));
+  return (
+    made.length > 0 &&
+    made.every(({ id, name }) => text?.includes(name) && cards.some((card) => card.id === id && card.name === name))
+  );
 }
 
 /** @param {api.View} view */

@@ -27,10 +27,20 @@ import { parseNumber } from "./words.js";
  */
 
 export const fieldNames = /** @type {const} */ ([
-  "scale-by", "line-length", "line-unit", "spring", "spring-unit", "known-pressure", "known-unit", "machine",
+  "scale-by",
+  "line-length",
+  "line-unit",
+  "spring",
+  "spring-unit",
+  "known-pressure",
+  "known-unit",
+  "machine",
 ]);
 
-const millimetres = new Map([["mm", 1], ["in", 25.4]]);
+const millimetres = new Map([
+  ["mm", 1],
+  ["in", 25.4],
+]);
 // A known pressure must lie so many pixels from the atmospheric line.
 const leastMarkHeight = 10;
 // A card has a row for at least every such share of its length and of its height.
@@ -113,7 +123,8 @@ function scaleOfSpring(fields) {
 }
 
 /** @type {(points: Point[], term: (from: Point, to: Point) => number) => number} */
-const sumRound = (points, term) => points.reduce((sum, from, i) => sum + term(from, points[(i + 1) % points.length] ?? from), 0);
+const sumRound = (points, term) =>
+  points.reduce((sum, from, i) => sum + term(from, points[(i + 1) % points.length] ?? from), 0);
 
 /**
  * Reports whether a loop's own dead centre is at the right: the pressure is
@@ -152,7 +163,9 @@ export function cardOf(tracing, end, ink, { pressure, unit }, absorbs) {
   const shares = inStrokes(loop.map(({ x, y }) => ({ x: (x - least) / stroke, y: y / height })));
 
   const decimals = Math.max(0, Math.min(12, 3 - Math.floor(Math.log10(height * pressure)))); // finer than a pixel
-  const rows = divided(shares, rowStep).map(({ x, y }) => `${(100 * x).toFixed(2)},${(y * height * pressure).toFixed(decimals)}`);
+  const rows = divided(shares, rowStep).map(
+    ({ x, y }) => `${(100 * x).toFixed(2)},${(y * height * pressure).toFixed(decimals)}`,
+  );
   const distinct = rows.filter((row, i) => row !== rows[i - 1]);
   return ["# Traced from a picture", `travel (%),pressure (${unit} gauge)`, ...distinct, ""].join("\n");
 }

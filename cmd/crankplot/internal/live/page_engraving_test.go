@@ -134,7 +134,8 @@ func testEngravings(t *testing.T, b chromium) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := b.laptop(t, newServer(t, Config{}).handler(), "")
-			p.traceEngraving(engrave(t, c.negative, func(e engraving) { e.loop(c.loop); c.draw(e) }), c.loop.corners()...)
+			picture := engrave(t, c.negative, func(e engraving) { e.loop(c.loop); c.draw(e) })
+			p.traceEngraving(picture, c.loop.corners()...)
 			got, _ := p.tracedPressure("")
 			want := c.loop.meanPressure()
 			t.Logf("the mean pressure is off by %+.2f %%", 100*(got/want-1))

@@ -14,7 +14,8 @@ import (
 func (p tab) waitToSee(selector string) {
 	p.Helper()
 	p.waitFor(fmt.Sprintf(`((element, {x, width, top, bottom} = element.getBoundingClientRect()) =>
-		[top + 3, bottom - 3].every((y) => element.contains(document.elementFromPoint(x + width / 2, y))))($(%q))`, selector))
+		[top + 3, bottom - 3].every((y) => element.contains(document.elementFromPoint(x + width / 2, y)))
+	)($(%q))`, selector))
 }
 
 func testFirstScreen(t *testing.T, b chromium) {
@@ -33,7 +34,8 @@ func testFirstScreen(t *testing.T, b chromium) {
 			old := p.text(`marker("` + name + `")`)
 			p.enter("#angle-field", angle)
 			p.waitFor(fmt.Sprintf(`marker(%q) !== %q && location.hash.includes("angle=%s&")`, name, old, angle))
-			at := evaluate[[]float64](p, fmt.Sprintf(`const box = $("[data-name=%s] .marker circle").getBoundingClientRect();
+			at := evaluate[[]float64](p, fmt.Sprintf(`
+				const box = $("[data-name=%s] .marker circle").getBoundingClientRect();
 				[box.x + box.width / 2, box.y + box.height / 2]`, name))
 			dots = append(dots, xy{at[0], at[1]})
 		}
@@ -68,7 +70,8 @@ func testPhone(t *testing.T, b chromium) {
 func testWarnings(t *testing.T, b chromium) {
 	// The mill's stocky rod bears on the rod's diagram alone, and its flywheel on the forces.
 	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=mill&set=flywheel.speed_fluctuation=1/3")
-	p.waitFor(`$("[data-name=rod] .warnings").textContent.includes("Euler") && !$("#warnings").textContent.includes("Euler")`)
+	p.waitFor(`$("[data-name=rod] .warnings").textContent.includes("Euler")`)
+	p.waitFor(`!$("#warnings").textContent.includes("Euler")`)
 	p.waitFor(`$("#warnings").textContent.includes("“Speed fluctuation”")`)
 
 	// No key's name is in sight, nor in a fault.
@@ -76,11 +79,11 @@ func testWarnings(t *testing.T, b chromium) {
 	p.press("#show-form", kb.Enter)
 	p.fill("cylinder.valve.steam_lap", "90")
 	p.waitFor(`!$("#stale").hidden`)
-	for _, lang := range []string{"de", "en"} {
+	for lang, rod := range map[string]string{"de": "Schubstange", "en": "rod"} {
 		p.choose("#lang", lang)
-		p.waitFor(fmt.Sprintf(`location.hash.includes("lang=%s") && $("[data-name=rod] .warnings").textContent.includes(%q)`,
-			lang, map[string]string{"de": "Schubstange", "en": "rod"}[lang]))
-		if lines := p.text(`document.body.innerText.split("\n").filter((line) => ` + keys + `.test(line)).join("\n")`); lines != "" {
+		p.waitFor(fmt.Sprintf(`$("[data-name=rod] .warnings").textContent.includes(%q)`, rod))
+		lines := p.text(`document.body.innerText.split("\n").filter((line) => ` + keys + `.test(line)).join("\n")`)
+		if lines != "" {
 			t.Errorf("the page names keys:\n%s", lines)
 		}
 	}

@@ -10,7 +10,8 @@ import (
 )
 
 func testHall(t *testing.T, b chromium) {
-	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=mill&set=cylinder.steam.cutoff.head=10%25&figures=overpressure,tangential")
+	p := b.laptop(t, newServer(t, Config{}).handler(),
+		"engine=mill&set=cylinder.steam.cutoff.head=10%25&figures=overpressure,tangential")
 	p.waitForSpeed("rod", 120)
 	const staged = `[...$("#stage").children].map((f) => svg(f.dataset.name))`
 	check := func() {
@@ -70,4 +71,28 @@ func testOptions(t *testing.T, b chromium) {
 	if !strings.HasPrefix(p.download("#worksheet-pdf", "worksheet.pdf"), "%PDF") {
 		t.Error("the worksheet is no PDF")
 	}
+}
+
+func testPanels(t *testing.T, b chromium) {
+	const causes = `svg("tangential")?.querySelector(".panel.causes")`
+	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=bourne")
+	p.waitFor(`$("[data-name=tangential] figcaption").textContent
+		.startsWith(svg("tangential").querySelector("desc").textContent.slice(0, 40))`)
+	p.press("[data-name=tangential] .show-options", kb.Enter)
+	p.waitFor(`$("[data-option=panels] [value=sum]")?.checked`)
+	p.waitFor(`!$("[data-option=panels] [value=cylinders]").checkVisibility()`)
+	p.press("[data-option=panels] [value=causes]", " ")
+	p.waitFor(causes)
+
+	p.press("[data-name=tangential] .save", kb.Enter)
+	p.waitFor(`$("#command").textContent.includes("--panels=sum,causes")`)
+	if !strings.Contains(p.download("#save-figure", "tangential.svg"), `class="panel causes"`) {
+		t.Error("the download lacks the chosen panel")
+	}
+	p.press("#save-close", kb.Enter)
+
+	archive := p.download("#engine-file", "bourne.zip")
+	p = b.laptop(t, newServer(t, Config{}).handler(), "")
+	p.drop("bourne.zip", archive)
+	p.waitFor(causes)
 }

@@ -153,9 +153,11 @@ func testReleased(t *testing.T, b chromium) {
 		t.Errorf("the archive has a mean pressure of %.0f Pa, want %.0f", got, want)
 	}
 
-	p = b.laptop(t, newServer(t, Config{}).handler(), "engine=own/mine.toml&set=speed=200rpm&angle=90&model=exact&lang=en"+
-		"&theme=color&figures=tangential,overpressure&option=overpressure.compare=radinger&text="+url.QueryEscape(example(t, "mill")))
+	address := "engine=own/mine.toml&set=speed=200rpm&angle=90&model=exact&lang=en&theme=color" +
+		"&figures=tangential,overpressure&option=overpressure.compare=radinger&text="
+	p = b.laptop(t, newServer(t, Config{}).handler(), address+url.QueryEscape(example(t, "mill")))
 	p.waitForSpeed("tangential", 200)
-	p.waitFor(`$("#origin").value === "own/mine.toml" && $("#angle").value === "90" && figure("overpressure").includes("Radinger")`)
+	p.waitFor(`$("#origin").value === "own/mine.toml" && $("#angle").value === "90"`)
+	p.waitFor(`figure("overpressure").includes("Radinger")`)
 	p.waitFor(`[...$("#stage").children].map((f) => f.dataset.name).join() === "tangential,overpressure"`)
 }

@@ -37,6 +37,7 @@ func TestInChromium(t *testing.T) {
 		{"phone", testPhone},
 		{"lecture hall", testHall},
 		{"options and report", testOptions},
+		{"panels and caption", testPanels},
 		{"new engine", testNewEngine},
 		{"dropped card", testDroppedCard},
 		{"paper card", testPaperCard},
@@ -110,7 +111,8 @@ func testLecture(t *testing.T, b chromium) {
 }
 
 func testCrank(t *testing.T, b chromium) {
-	p := b.open(t, newServer(t, Config{}).handler(), "engine=mill&figures=mechanism,andresen,overpressure,tangential", 1920, 1200)
+	const address = "engine=mill&figures=mechanism,andresen,overpressure,tangential"
+	p := b.open(t, newServer(t, Config{}).handler(), address, 1920, 1200)
 	p.waitFor(`marker("andresen") && marker("overpressure") && marker("tangential")`)
 	moving := []string{
 		`marker("overpressure")`, `marker("tangential")`, `marker("andresen")`,
@@ -192,7 +194,8 @@ func testAddress(t *testing.T, b chromium) {
 	p.enter(speedField, "300")
 	p.waitFor(`figure("tangential").includes("300 U/min")`)
 	p.waitFor(`history.back(), true`)
-	p.waitFor(`$("#stage").children.length === 3 && figure("overpressure").includes("300 U/min") && location.hash.includes("speed=300")`)
+	p.waitFor(`$("#stage").children.length === 3 && figure("overpressure").includes("300 U/min")`)
+	p.waitFor(`location.hash.includes("speed=300")`)
 }
 
 func testEditing(t *testing.T, b chromium) {

@@ -63,7 +63,8 @@ func (c *scene) readings() []reading {
 		if a.CylinderCount() > 1 {
 			label = "page.total_torque"
 		}
-		all = append(all, reading{c.say(label), c.steady(units.Torque, a.Effort.At(c.engineAngle(c.angle)).Total, force*t.Radius())})
+		torque := a.Effort.At(c.engineAngle(c.angle)).Total
+		all = append(all, reading{c.say(label), c.steady(units.Torque, torque, force*t.Radius())})
 	}
 	if t.Valve != nil {
 		for _, end := range t.Ends() {

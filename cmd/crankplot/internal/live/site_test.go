@@ -144,7 +144,8 @@ func testSite(t *testing.T, b chromium) {
 	ctx, closeTab := chromedp.NewContext(b.ctx)
 	defer closeTab()
 	p = tab{t, ctx}
-	if err := chromedp.Do(ctx, chromedp.Navigate("file://"+filepath.ToSlash(filepath.Join(root, siteFolder, "index.html")))); err != nil {
+	address := "file://" + filepath.ToSlash(filepath.Join(root, siteFolder, "index.html"))
+	if err := chromedp.Do(ctx, chromedp.Navigate(address)); err != nil {
 		t.Fatal(err)
 	}
 	p.waitFor(`$("#unstarted").checkVisibility({visibilityProperty: true, opacityProperty: true})`)
