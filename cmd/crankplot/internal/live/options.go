@@ -59,12 +59,16 @@ func diagramSetups(l *words.Language) []diagramSetup {
 	for _, entry := range catalog.Entries() {
 		d := diagramSetup{Name: entry.Name, Turns: turns(entry)}
 		for _, o := range optionsOf(entry) {
+			if onlyChoosesPanels(entry, o) {
+				continue
+			}
 			phrase := "option." + entry.Name + "." + o.Name
 			if o.Help == "" { // it is shared
 				phrase = "option." + o.Name
 			}
 			choices := choicesOf(l, o.Choices)
 			if o.Name == panelsOption(entry).Name {
+				phrase = "page.panels"
 				for i, name := range o.Choices {
 					choices[i].Label = wordingOf(l, "page_panel."+name, wording{label: name}).label
 				}
@@ -77,6 +81,12 @@ func diagramSetups(l *words.Language) []diagramSetup {
 		all = append(all, d)
 	}
 	return all
+}
+
+// onlyChoosesPanels reports whether the choice of panels says all that an option does. The page does not offer such an
+// option, but takes it from an address.
+func onlyChoosesPanels(entry catalog.Entry, o catalog.Option) bool {
+	return o.IsSwitch() && (slices.Contains(entry.Panels, o.Name) || o.Name == "no-unrolled")
 }
 
 // turns reports whether a diagram of an engine shows one crank angle. A valve

@@ -60,8 +60,11 @@ func TestEveryOptionIsOfferedAndChangesItsFigure(t *testing.T) {
 	s := newServer(t, Config{})
 	for _, d := range ask[setupAnswer](t, s, "setup", setupQuestion{}).Diagrams {
 		entry, _ := catalog.Find(d.Name)
-		if len(d.Controls) < len(entry.Options) {
-			t.Errorf("%s offers %d of %d options", d.Name, len(d.Controls), len(entry.Options))
+		for _, o := range entry.Options {
+			isOffered := slices.ContainsFunc(d.Controls, func(c control) bool { return c.Name == o.Name })
+			if !isOffered && !onlyChoosesPanels(entry, o) {
+				t.Errorf("%s does not offer %s", d.Name, o.Name)
+			}
 		}
 		for _, c := range d.Controls {
 			values := []string{cmp.Or(c.Example, "true")}
