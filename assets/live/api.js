@@ -31,7 +31,7 @@ import { Offline, readWorkbooks, send } from "./transport.js";
  * @property {Option[]} languages
  * @property {Option[]} themes
  * @property {Kind[]} kinds
- * @property {{name: string, turns?: boolean, controls?: Control[]}[]} diagrams
+ * @property {{name: string, controls?: Control[]}[]} diagrams
  * @property {number} mostFile in bytes
  *
  * @typedef {{label: string, help: string, text: string}} Kind

@@ -21,7 +21,7 @@ range.addEventListener("input", () => turnByHand(range.valueAsNumber));
 field.addEventListener("focus", pause);
 field.addEventListener("change", () => {
   const angle = parseNumber(field.value.replace("°", ""));
-  if (Number.isFinite(angle)) turnTo(withinCycle(angle));
+  if (Number.isFinite(angle)) turnTo(Number((((angle % cycle) + cycle) % cycle).toFixed(2)));
   else showFault(true);
 });
 play.addEventListener("click", () => (frame ? pause() : startTurning(true)));
@@ -29,12 +29,9 @@ play.addEventListener("click", () => (frame ? pause() : startTurning(true)));
 export const isTurning = () => frame !== 0;
 
 /** @param {number} angle */
-const withinCycle = (angle) => Number((((angle % cycle) + cycle) % cycle).toFixed(2));
-
-/** @param {number} angle */
 export function turnByHand(angle) {
   pause();
-  turnTo(angle === cycle ? angle : withinCycle(angle));
+  turnTo(angle);
 }
 
 /** @param {boolean} isAskedFor else it stops when the user begins to edit, or opens a dialog */

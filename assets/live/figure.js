@@ -15,7 +15,7 @@ import { setNote } from "./words.js";
 
 // The least room for a figure, in its millimetres, and the most height for its width.
 export const leastWidth = 80;
-export const leastHeight = 70;
+const leastHeight = 58;
 const leastBanner = 32;
 const tallest = 1.5;
 
@@ -45,7 +45,7 @@ export class Figure {
     this.title.id = `title-${name}`;
     for (const button of this.element.querySelectorAll("button"))
       button.setAttribute("aria-describedby", this.title.id);
-    turnByDragging(this.picture, this.marker.element, () => ({ track: this.drawn?.track ?? [], cycle: this.cycle }));
+    turnByDragging(this.picture, this.marker.element, () => ({ track: this.drawn?.track, cycle: this.cycle }));
     this.enlarge.addEventListener("click", () => enlarge(state.showing.enlarged === name ? "" : name));
     find(".save", HTMLButtonElement, this.element).addEventListener("click", () =>
       openSave(name, this.title.textContent ?? ""),
@@ -87,7 +87,7 @@ export class Figure {
    */
   show(panel, setup, { sliders = [], cycle }) {
     this.cycle = cycle;
-    const { controls = [], turns = false } = setup.diagrams.find(({ name }) => name === this.name) ?? {};
+    const { controls = [] } = setup.diagrams.find(({ name }) => name === this.name) ?? {};
     setText(this.title, panel.title);
     this.enlarge.setAttribute("aria-pressed", String(state.showing.enlarged === this.name));
     this.unfold.hidden = controls.length === 0;
@@ -109,6 +109,6 @@ export class Figure {
     this.picture.classList.remove("blank");
     this.marker.cover(svg);
     setNote(this.caption, panel.caption ?? "");
-    this.picture.classList.toggle("turns", turns || Boolean(panel.track));
+    this.picture.classList.toggle("turns", Boolean(panel.track));
   }
 }

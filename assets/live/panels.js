@@ -3,7 +3,7 @@
 
 import { enlarge } from "./address.js";
 import { create, find, isNewTo, setChildren } from "./dom.js";
-import { Figure, leastHeight, leastWidth } from "./figure.js";
+import { Figure, leastWidth } from "./figure.js";
 import { stageHeight } from "./frame.js";
 import { show, state } from "./state.js";
 import { setItems } from "./words.js";
@@ -17,6 +17,8 @@ const mechanism = "mechanism";
 const usuallyStaged = 2;
 // The mechanism lies across the top of the stage, and has this share of its height.
 const bannerShare = 0.38;
+// The window is not parted into rows that are lower than this, in the figures' millimetres.
+const leastRow = 70;
 // A millimetre of a figure is so many rem. That makes its least type, of 7 pt,
 // 12 px high at the page's least size.
 const remPerMillimetre = 0.35;
@@ -126,7 +128,7 @@ function layOutStage(scale) {
   const rows = Math.ceil(count / mostColumns) || 1;
   const whole = stageHeight();
   const banner = hasBanner ? Math.floor(bannerShare * whole) : 0;
-  const rowsInView = Math.max(1, Math.min(rows, Math.floor((whole - banner) / (leastHeight * scale))));
+  const rowsInView = Math.max(1, Math.min(rows, Math.floor((whole - banner) / (leastRow * scale))));
   const others = Math.floor((whole - banner) / rowsInView);
   const heights = [...(hasBanner ? [banner] : []), ...Array(rows).fill(others)].map(
     (height) => `minmax(${height}px, auto)`,

@@ -41,7 +41,6 @@ func optionsOf(entry catalog.Entry) []catalog.Option {
 type diagramSetup struct {
 	Name     string    `json:"name"`
 	Controls []control `json:"controls,omitempty"`
-	Turns    bool      `json:"turns,omitempty"` // it is drawn at the crank angle
 }
 
 // control is an option of a diagram. Without Choices or an Example it is a switch.
@@ -57,7 +56,7 @@ type control struct {
 func diagramSetups(l *words.Language) []diagramSetup {
 	var all []diagramSetup
 	for _, entry := range catalog.Entries() {
-		d := diagramSetup{Name: entry.Name, Turns: turns(entry)}
+		d := diagramSetup{Name: entry.Name}
 		for _, o := range optionsOf(entry) {
 			if onlyChoosesPanels(entry, o) {
 				continue
