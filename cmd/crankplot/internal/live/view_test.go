@@ -12,6 +12,7 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
@@ -177,6 +178,16 @@ func TestANameStaysText(t *testing.T) {
 		}
 		if !p.Lacking && !strings.Contains(text, name) {
 			t.Errorf("the text of %s lacks the name", p.Name)
+		}
+	}
+}
+
+func TestEveryPanelHasALabel(t *testing.T) {
+	for _, entry := range catalog.Entries() {
+		for _, name := range entry.Panels {
+			if !(*words.Language)(nil).Has("page_panel." + name) {
+				t.Errorf("page.toml has no label for the panel %s of %s", name, entry.Name)
+			}
 		}
 	}
 }
