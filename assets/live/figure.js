@@ -72,7 +72,8 @@ export class Figure {
     const room = Math.min(((rowHeight - taken) * width) / element.clientWidth, tallest * width);
     const isFitted = element.matches("#stage > *");
     const height = isFitted ? Math.floor(Math.max(isBanner ? leastBanner : leastHeight, room)) : 0;
-    return { name, tag, width, height, options: optionsOf(name), noData: isBanner };
+    const noData = isBanner || (isFitted && width === leastWidth); // the caption then has the data
+    return { name, tag, width, height, options: optionsOf(name), noData };
   }
 
   isInWindow() {

@@ -28,11 +28,13 @@ export function learnLabels(setup) {
  * @param {string} key
  * @returns {string | undefined}
  */
-function labelOf(key) {
-  const parts = key.split(".").filter((part) => !/^\d+$/.test(part));
-  const ending = parts.join(".");
+export function labelOf(key) {
+  const [, table = "", name = ""] = /^(?:(.*)\.)?(.*)$/s.exec(key) ?? [];
+  const ending = key.replace(/\.\d+/g, "");
   const label = labels.get(ending) ?? [...labels].find(([known]) => known.endsWith(`.${ending}`))?.[1];
-  const table = parts.slice(0, -1).join(".");
+  if (/^\d+$/.test(name)) return label && `${label} ${name}`;
+  const end = table && labels.get(`=${name}`); // of a key that has a value for each end
+  if (!label && end) return labelOf(table) && `${labelOf(table)}, ${end}`;
   const tableLabel = table && table !== "cylinder" && labelOf(table);
   return label && tableLabel ? `${tableLabel} › ${label}` : label;
 }
@@ -50,7 +52,7 @@ export function inFormWords(message, inEnglish = isEnglish) {
     if (written.startsWith('"')) return all;
     const isWord =
       !given && /^[a-z]+$/.test(written) && (inEnglish ? !unusualWords.includes(key) : key.length < shortestKey);
-    const label = isWord ? undefined : (labelOf(key) ?? labelOf(key.replace(/\.(head|crank)\b/, "")));
+    const label = isWord ? undefined : (labelOf(key) ?? labelOf(key.replace(/\.(head|crank)\./, ".")));
     if (!label) return all;
     const bare = given?.replace(/^["“„]|["”“]$/g, "");
     return `${open}${label}${bare ? `: ${labels.get(`=${bare}`) ?? bare}` : ""}${close}`;

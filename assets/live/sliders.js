@@ -3,7 +3,7 @@
 
 import { copyOf, find, isNewTo, setChildren, setText } from "./dom.js";
 import { current } from "./engines.js";
-import { faultInFormWords } from "./labels.js";
+import { faultInFormWords, labelOf } from "./labels.js";
 import { keyOf, setKeys, state, update, valueOf } from "./state.js";
 import { formatNumber, parseNumber, setPhrase, withPoint } from "./words.js";
 
@@ -161,7 +161,8 @@ function suspect() {
  */
 function otherSet(set, message) {
   const item = copyOf("#other-set");
-  find("code", HTMLElement, item).textContent = set;
+  const label = labelOf(keyOf(set));
+  find("code", HTMLElement, item).textContent = label ? `${label}: ${set.slice(keyOf(set).length + 1)}` : set;
   find(".fault", HTMLElement, item).textContent = message;
   find("button", HTMLButtonElement, item).addEventListener("click", () => setKeys([keyOf(set)], null));
   return item;

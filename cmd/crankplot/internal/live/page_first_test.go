@@ -56,14 +56,16 @@ func (p tab) drag(from, to xy) {
 }
 
 func testPhone(t *testing.T, b chromium) {
-	p := b.open(t, newServer(t, Config{}).handler(), "lang=de", 390, 844)
-	p.waitToSee(speedSlider)
-	p.waitToSee("[data-name=mechanism] .picture:not(.blank)")
-	p.waitToSee("[data-name=overpressure] .picture:not(.blank)")
-	p.press(speedSlider, kb.ArrowRight)
-	p.waitFor(`figure("overpressure").includes("125 U/min")`)
-	if evaluate[bool](p, `[document.documentElement, $("#controls")].some((e) => e.scrollWidth > e.clientWidth)`) {
-		t.Error("the page is wider than the phone")
+	for lang, speed := range map[string]string{"en": "125\u00a0rpm", "de": "125\u00a0U/min"} {
+		p := b.open(t, newServer(t, Config{}).handler(), "lang="+lang, 390, 844)
+		p.press(speedSlider, kb.ArrowRight)
+		p.waitFor(`$("[data-name=overpressure] figcaption").textContent.includes("` + speed + `")`)
+		p.waitToSee(speedSlider)
+		p.waitToSee("[data-name=mechanism] .picture")
+		p.waitToSee("[data-name=overpressure] .picture")
+		if evaluate[bool](p, `[document.documentElement, $("#controls")].some((e) => e.scrollWidth > e.clientWidth)`) {
+			t.Error("the page is wider than the phone")
+		}
 	}
 }
 
@@ -73,6 +75,8 @@ func testWarnings(t *testing.T, b chromium) {
 	p.waitFor(`$("[data-name=rod] .warnings").textContent.includes("Euler")`)
 	p.waitFor(`!$("#warnings").textContent.includes("Euler")`)
 	p.waitFor(`$("#warnings").textContent.includes("“Speed fluctuation”")`)
+
+	p.waitFor(`$("#other-sets code").textContent === "Flywheel › Speed fluctuation: 1/3"`)
 
 	// No key's name is in sight, nor in a fault.
 	const keys = `/\w_\w|\[\w|cylinder\.\w|\bcutoff\b|\b[a-z]{3,} = ["“]/`

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
@@ -96,7 +97,8 @@ func (c *scene) marker(entry catalog.Entry, p picture, angle kinematics.Angle) *
 	if !ok {
 		return nil
 	}
-	return &line{from.X, from.Y, to.X, to.Y}
+	round := func(mm float64) float64 { return math.Round(1000*mm) / 1000 } // it halves the bytes of a track
+	return &line{round(from.X), round(from.Y), round(to.X), round(to.Y)}
 }
 
 // track returns the markers of a whole cycle, by which the page finds the angle under the pointer.
