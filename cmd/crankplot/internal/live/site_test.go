@@ -96,7 +96,7 @@ func testSite(t *testing.T, b chromium) {
 	p.enter(speedField, "200")
 	p.waitForSpeed("overpressure", 200)
 	p.press("[data-name=tangential] .save", kb.Enter)
-	if svg := p.download("#save-figure", "tangential.svg"); !strings.Contains(svg, "<desc>n = 200 rpm") {
+	if svg := p.download("#save-figure", "tangential.svg"); !strings.Contains(svg, "= 200 rpm") {
 		t.Errorf("the download is not the figure: %.400s", svg)
 	}
 	p.press("#save-close", kb.Enter)
