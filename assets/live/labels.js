@@ -12,7 +12,10 @@ const shortestKey = 4;
 const path = String.raw`[a-z][a-z_]*(?:\.[a-z_\d]+)*`;
 const marked = String.raw`\[{1,2}${path}\]{1,2}|[“„"]${path}[”“"]|${path}`;
 const value = String.raw`"[^"]*"|“[^”]*”|„[^“]*“|\[[^\]]*\]|\{[^}]*\}|[-−]?\d+(?:\.\d+)?`;
-const mention = new RegExp(String.raw`(?<![\p{L}\p{N}_./\\-])(${marked})(?![\p{L}\p{N}_-]|\.\w)(?: = (${value}))?`, "gu");
+const mention = new RegExp(
+  String.raw`(?<![\p{L}\p{N}_./\\-])(${marked})(?![\p{L}\p{N}_-]|\.\w)(?: = (${value}))?`,
+  "gu",
+);
 
 /** @param {import("./api.js").Setup} setup */
 export function learnLabels(setup) {
@@ -25,11 +28,13 @@ export function learnLabels(setup) {
  * @param {string} key
  * @returns {string | undefined}
  */
-function labelOf(key) {
-  const parts = key.split(".").filter((part) => !/^\d+$/.test(part));
-  const ending = parts.join(".");
+export function labelOf(key) {
+  const [, table = "", name = ""] = /^(?:(.*)\.)?(.*)$/s.exec(key) ?? [];
+  const ending = key.replace(/\.\d+/g, "");
   const label = labels.get(ending) ?? [...labels].find(([known]) => known.endsWith(`.${ending}`))?.[1];
-  const table = parts.slice(0, -1).join(".");
+  if (/^\d+$/.test(name)) return label && `${label} ${name}`;
+  const end = table && labels.get(`=${name}`); // of a key that has a value for each end
+  if (!label && end) return labelOf(table) && `${labelOf(table)}, ${end}`;
   const tableLabel = table && table !== "cylinder" && labelOf(table);
   return label && tableLabel ? `${tableLabel} › ${label}` : label;
 }
@@ -45,8 +50,9 @@ export function inFormWords(message, inEnglish = isEnglish) {
     const key = written.replace(/^\W+|\W+$/g, "");
     // A word in straight quotes is a value that the user has typed.
     if (written.startsWith('"')) return all;
-    const isWord = !given && /^[a-z]+$/.test(written) && (inEnglish ? !unusualWords.includes(key) : key.length < shortestKey);
-    const label = isWord ? undefined : (labelOf(key) ?? labelOf(key.replace(/\.(head|crank)\b/, "")));
+    const isWord =
+      !given && /^[a-z]+$/.test(written) && (inEnglish ? !unusualWords.includes(key) : key.length < shortestKey);
+    const label = isWord ? undefined : (labelOf(key) ?? labelOf(key.replace(/\.(head|crank)\./, ".")));
     if (!label) return all;
     const bare = given?.replace(/^["“„]|["”“]$/g, "");
     return `${open}${label}${bare ? `: ${labels.get(`=${bare}`) ?? bare}` : ""}${close}`;

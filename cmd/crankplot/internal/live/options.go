@@ -41,7 +41,6 @@ func optionsOf(entry catalog.Entry) []catalog.Option {
 type diagramSetup struct {
 	Name     string    `json:"name"`
 	Controls []control `json:"controls,omitempty"`
-	Turns    bool      `json:"turns,omitempty"` // it is drawn at the crank angle
 }
 
 // control is an option of a diagram. Without Choices or an Example it is a switch.
@@ -57,14 +56,18 @@ type control struct {
 func diagramSetups(l *words.Language) []diagramSetup {
 	var all []diagramSetup
 	for _, entry := range catalog.Entries() {
-		d := diagramSetup{Name: entry.Name, Turns: turns(entry)}
+		d := diagramSetup{Name: entry.Name}
 		for _, o := range optionsOf(entry) {
+			if onlyChoosesPanels(entry, o) {
+				continue
+			}
 			phrase := "option." + entry.Name + "." + o.Name
 			if o.Help == "" { // it is shared
 				phrase = "option." + o.Name
 			}
 			choices := choicesOf(l, o.Choices)
 			if o.Name == panelsOption(entry).Name {
+				phrase = "page.panels"
 				for i, name := range o.Choices {
 					choices[i].Label = wordingOf(l, "page_panel."+name, wording{label: name}).label
 				}
@@ -77,6 +80,12 @@ func diagramSetups(l *words.Language) []diagramSetup {
 		all = append(all, d)
 	}
 	return all
+}
+
+// onlyChoosesPanels reports whether the choice of panels says all that an option does. The page does not offer such an
+// option, but takes it from an address.
+func onlyChoosesPanels(entry catalog.Entry, o catalog.Option) bool {
+	return o.IsSwitch() && (slices.Contains(entry.Panels, o.Name) || o.Name == "no-unrolled")
 }
 
 // turns reports whether a diagram of an engine shows one crank angle. A valve
