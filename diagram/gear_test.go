@@ -115,7 +115,7 @@ func centroid(points []geom.Point) (sum geom.Point) {
 const dieSag = 0.2
 
 // parts holds every part to the pose.
-func (g gearReader) parts(v valve.Slide, p valve.Pose) {
+func (g gearReader) parts(v valve.Slide, p valve.Pose, shifted bool) {
 	g.Helper()
 	g.bar("crank", valve.Point{}, p.CrankPin)
 	middle, radius := g.slot()
@@ -147,13 +147,25 @@ func (g gearReader) parts(v valve.Slide, p valve.Pose) {
 		g.bar("union-link", p.LeverFoot, p.CrossheadArm)
 		g.bar("lever", p.LeverPin, p.LeverFoot)
 	}
-	g.bar("arm", r.Weighshaft, p.ArmPin)
-	if r.LiftingLink > 0 {
-		g.bar("lifting-link", p.ArmPin, p.Lifted)
-	}
 	sector := g.take("curve quadrant").Lines[0]
 	back, forward, centre := sector[0], sector[len(sector)-3], sector[len(sector)-2]
-	g.same("the weighshaft", centre, g.at(r.Weighshaft))
+	// A plane that is drawn shifted is shifted as a whole, along the suspension pin.
+	lifting := func(at valve.Point) valve.Point { return at }
+	if shifted {
+		onPage, origin := centre.Sub(g.at(r.Weighshaft)), g.at(valve.Point{})
+		along := func(axis valve.Point) float64 { return onPage.Dot(g.at(axis).Sub(origin)) / (g.scale * g.scale) }
+		x, y := along(valve.Point{X: 1}), along(valve.Point{Y: 1})
+		lifting = func(at valve.Point) valve.Point { return valve.Point{X: at.X + x, Y: at.Y + y} }
+		g.bar("suspension-pin", p.Lifted, lifting(p.Lifted))
+		if apart := g.at(lifting(p.ArmPin)).Dist(g.at(v.Link.(valve.Stephenson).Rocker.Pivot)); apart < 4 {
+			g.Errorf("the lifting arm's pin is only %.1f mm from the rocker's pivot", apart)
+		}
+	}
+	g.bar("arm", lifting(r.Weighshaft), lifting(p.ArmPin))
+	if r.LiftingLink > 0 {
+		g.bar("lifting-link", lifting(p.ArmPin), lifting(p.Lifted))
+	}
+	g.same("the weighshaft", centre, g.at(lifting(r.Weighshaft)))
 	swing := kinematics.Angle(forward.Sub(centre).Angle() - back.Sub(centre).Angle()).Signed()
 	g.near("the arm's swing", swing.Degrees(), (r.ArmAngle.Forward - r.ArmAngle.Back).Degrees(), 1e-6)
 }
@@ -177,7 +189,7 @@ func readBackGear(p proof) {
 		θ     kinematics.Angle
 		names string
 	}{
-		{reversing(p, "stephenson"), 50, "forward eccentric rod,back eccentric,rocker’s bearing,not joined"},
+		{reversing(p, "stephenson"), 50, "forward eccentric rod,back eccentric,rocker’s bearing,drawn shifted"},
 		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, "lifting link,weighshaft"},
 		{reversing(p, "walschaerts", "notch=0.4"), 130, "combination lever,union link,radius rod,trunnion"},
 		{reversing(p, "walschaerts", append(slidingRod, "notch=-1")...), 310, "lifting arm"},
@@ -186,7 +198,7 @@ func readBackGear(p proof) {
 		run, o := t.Valve.Run(), Options{Units: units.Imperial, Panels: "parts,die,slip"}
 		whole := p.whole(Gear(c.a, GearOptions{Options: o, Angle: c.θ}))
 		g, pose := readGear(whole.panel("parts"), t, t.Vertical), run.Pose(c.θ)
-		g.parts(*t.Valve, pose)
+		g.parts(*t.Valve, pose, strings.Contains(c.names, "shifted"))
 		g.near("the scale", g.scaleBar(), 0.0254*g.scale, 1e-3)
 		g.says(append(strings.Split(c.names, ","), "expansion link", "die block", "valve spindle")...)
 
@@ -236,7 +248,7 @@ func TestTheDimensionedGearGivesEveryKey(t *testing.T) {
 		a := reversing(t, name)
 		r := read(t)(Gear(a, GearOptions{Options: Options{Units: units.Imperial}, Angle: 50, Dimensions: true}))
 		g, pose := readGear(r.panel("dimensions"), a.Trains[0], false), a.Trains[0].Valve.Run().Pose(50)
-		g.parts(*a.Trains[0].Valve, pose)
+		g.parts(*a.Trains[0].Valve, pose, false)
 		if name == "stephenson" {
 			g.joins("eccentricity forward", g.at(valve.Point{}), g.at(pose.Eccentrics.Forward))
 			g.joins("eccentricity back", g.at(valve.Point{}), g.at(pose.Eccentrics.Back))

@@ -154,8 +154,15 @@ func readBackLogCard(p proof) {
 	at := r.logScales()
 	card := func(θ float64) geom.Point { x, bar := ottoCard(θ); return at(litres*(x+0.125), bar) }
 	r.follows("pressure head-end", -hair, 720-hair, card)
-	r.joins("polytrope expansion", card(hair), card(180-hair))
-	r.joins("polytrope compression", card(540+hair), card(720-hair))
+	for name, start := range map[string]float64{"expansion": 0, "compression": 540} {
+		ends := r.line("polytrope " + name)
+		for _, end := range ends {
+			r.near("the "+name+" off the card", end.DistToSegment(card(start+hair), card(start+180-hair)), 0, onPaper)
+		}
+		if share := ends[0].Dist(ends[1]) / card(start+hair).Dist(card(start+180-hair)); share < 0.7 {
+			r.Errorf("the %s's line covers only %.2f of its stroke", name, share)
+		}
+	}
 	r.near("the atmospheric line", r.take("atmosphere").Lines[0][0].Y, at(1, 1.01325).Y, onPaper)
 	r.prints("compression m = 1.30", "expansion m = 1.30")
 }

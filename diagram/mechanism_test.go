@@ -126,7 +126,6 @@ func (v linkageReader) forces(weight float64) {
 	}
 	rod, along := v.step(-net, side), v.step(-tangential*sin, tangential*cos)
 	force("net-force", v.crosshead, v.step(-net, 0))
-	force("rod-force", v.crosshead, rod)
 	force("rod-force", v.pin, rod)
 	force("side-force", v.crosshead, v.step(0, -side))
 	force("tangential-force", v.pin, along)

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -21,6 +23,13 @@ func (s *Builder) Assumptions(a *engine.Analysis, t *engine.Train, need engine.D
 		}
 	}
 	return briefs
+}
+
+// ForceAssumptions is Assumptions for a figure that takes the cards as they come,
+// and so has nothing to say of the valve.
+func (s *Builder) ForceAssumptions(a *engine.Analysis, t *engine.Train, need engine.Data) []string {
+	ofValve := s.Assumptions(a, t, engine.DataValve)
+	return slices.DeleteFunc(s.Assumptions(a, t, need), func(brief string) bool { return slices.Contains(ofValve, brief) })
 }
 
 // SpeedFact states the speed, if it is known.

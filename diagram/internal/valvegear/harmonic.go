@@ -41,6 +41,10 @@ func (h Harmonic) DescribeDials(
 	d.Intro = append(d.Intro, h.Exact.IdlePorts(h.Builder))
 	caption += " " + h.accuracy()
 	d.Offers = h.EndOffers(func(end kinematics.End) layout.Panel {
+		caption := caption
+		if h.Shows("table") {
+			caption += " " + h.Say("valve.lead_caption")
+		}
 		return h.DialPanel(end, caption, reach, func(d dial.Dial) {
 			d.Guide(h.Pens.Construction, "centre-line", d.At(0, reach), d.At(180, reach))
 			draw(d, end)
@@ -105,9 +109,12 @@ func (h Harmonic) MarkEvents(
 	return angles
 }
 
-// MarkLead marks the lead between two points.
+// MarkLead marks the lead between two points. It is mostly too short to be seen, and
+// so is left to those who ask for the table's detail.
 func (h Harmonic) MarkLead(from, to geom.Point) {
-	h.Segment(from, to, ink.Pen(canvas.Black, ink.Measure, nil), "lead")
+	if h.Shows("table") {
+		h.Segment(from, to, ink.Pen(canvas.Black, ink.Measure, nil), "lead")
+	}
 }
 
 // LapClasses returns the classes of a way's lap line. A steam lap keeps the class

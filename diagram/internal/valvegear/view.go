@@ -115,9 +115,12 @@ func (g View) MoreData() []string {
 	return data
 }
 
-// Assumed returns the assumptions of a figure that needs the data.
+// Assumed returns the assumptions of a figure that needs the data. The exhaust lap
+// is not among them, since each such figure states it with its data.
 func (g View) Assumed(a *engine.Analysis, need engine.Data) []string {
-	assumed := g.Assumptions(a, g.Train, need)
+	assumed := slices.DeleteFunc(g.Assumptions(a, g.Train, need), func(brief string) bool {
+		return brief == g.Say("assumed.no_exhaust_lap_brief")
+	})
 	if g.Train.Crank().Lambda == 0 {
 		assumed = append(assumed, g.Say("andresen.endless_connecting_rod"))
 	}

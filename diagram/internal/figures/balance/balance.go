@@ -80,9 +80,13 @@ func (v view) diagram() layout.Diagram {
 	if v.Weights != nil {
 		paths = append(paths, series{v.Say("balance.without"), v.orders()[0].pen, "before", v.Before[:]})
 	}
+	shown := []string{"cylinders"}
+	if v.tabled()[0].greatest(v.orders()...) > 0 { // or else the table has nothing but zeros
+		shown = append(shown, "orders")
+	}
 	return layout.Diagram{
 		Title: v.Say("balance.title"), Subject: v.name, Data: v.data(),
-		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: []string{"cylinders", "orders"},
+		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: shown,
 		Intro: []string{v.verdict()}, MoreData: v.moreData(), Assumed: v.Assumptions(v.analysis, nil, engine.DataBalance),
 	}
 }

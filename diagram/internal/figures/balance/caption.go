@@ -1,6 +1,7 @@
 package balance
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -88,13 +89,39 @@ func (v view) weightsSentence() string {
 	return v.Say("balance.weights", v.Join(masses), radius, share, hammer)
 }
 
-// couplesSentence says about which point the couples are taken, or that they are unknown.
-func (v view) couplesSentence() string {
-	switch {
-	case !v.HasCouples:
-		return v.Say("balance.no_positions")
-	case len(v.effects()) > 1:
-		return v.Say("balance.couples")
+// axisSentence says where the first cylinder points, if there are several banks.
+func (v view) axisSentence() string {
+	if len(v.banks()) == 1 {
+		return ""
 	}
-	return ""
+	axis := v.towards(v.Cylinders[0].Bank)
+	slope := kinematics.FromRadians(math.Asin(math.Abs(axis.Y)))
+	if slope.Coincides(0) {
+		return v.Say("balance.first_lies")
+	}
+	return v.Say("balance.first_stands", v.SpecifiedAngle(slope))
+}
+
+// couplesSentence says what makes the couples and about which point they are taken,
+// or that they are unknown.
+func (v view) couplesSentence() string {
+	if !v.HasCouples {
+		return v.Say("balance.no_positions")
+	}
+	shown := v.tabled()
+	if shown[len(shown)-1].name != couple.name {
+		return ""
+	}
+	first, last := math.Inf(1), math.Inf(-1)
+	for _, c := range v.Cylinders {
+		first, last = min(first, c.Position), max(last, c.Position)
+	}
+	key := "balance.couples_by_offset"
+	switch {
+	case first == last:
+		key = "balance.couples"
+	case len(shown) == 1:
+		key = "balance.couples_alone"
+	}
+	return v.Say(key, v.Specified(units.Length, last-first))
 }

@@ -73,7 +73,7 @@ const (
 	rodLength, halfPiston      = 3.0, 0.3
 	cylinderFoot, cylinderHead = 1.65, 4.55
 	widestHalfBore             = 0.8
-	weightRadius               = 0.8
+	farthestWeight, halfWeight = 3.0, 0.22
 	crankRoom                  = 1.3
 )
 
@@ -84,7 +84,7 @@ var thin = ink.Pen(canvas.Black, canvas.Thin, nil)
 
 // cylindersPanel shows the engine along its shaft at its 0°, schematically.
 func (v view) cylindersPanel() layout.Panel {
-	const margin, largestCrank = 6, 9.5 // mm
+	const margin, leastCrank, largestCrank = 6, 6, 9.5 // mm
 	banks := v.banks()
 	// The cylinders of close banks are slimmer, so that they do not meet.
 	sin, _ := (closest(banks) / 2).Sincos()
@@ -95,26 +95,31 @@ func (v view) cylindersPanel() layout.Panel {
 			extent = extent.With(corner)
 		}
 	}
+	for _, w := range v.knownWeights() {
+		for _, corner := range v.weightOutline(w, geom.Point{}, 1) {
+			extent = extent.With(corner)
+		}
+	}
 	p := layout.Panel{
-		Heading: v.Say("balance.end_view"), Caption: v.weightsSentence(),
-		Least: layout.Size{Width: 55, Height: 20}, Aspect: max(1.1, extent.Width()/extent.Height()),
+		Heading: v.Say("balance.end_view"), Caption: strings.TrimSpace(v.axisSentence() + " " + v.weightsSentence()),
+		Least:  layout.Size{Width: 55, Height: min(42, 2*margin+leastCrank*extent.Height())},
+		Aspect: max(1.3, extent.Width()/extent.Height()),
 	}
 	p.Draw = func(box geom.Box) {
 		r := min(largestCrank, (box.Width()-2*margin)/extent.Width(), (box.Height()-2*margin)/extent.Height())
 		shaft := box.Centre().Sub(extent.Centre().Mul(r))
 		pin := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.towards(angle).Mul(r)) }
-		number := func(at geom.Point, s spoke) {
+		number := func(at, toward geom.Point, s spoke) {
 			if len(v.Cylinders) > 1 {
-				v.LabelPoint(at, v.towards(s.angle), canvas.Label{Text: s.numbers(), Within: box})
+				v.LabelPoint(at, toward, canvas.Label{Text: s.numbers(), Within: box})
 			}
 		}
 		first := v.Cylinders[0].Pin
 		v.Circle(shaft, r, thin, "crank-circle")
 		v.Head(pin(first+rotationMark), v.towards(first+rotationMark).Perp(), thin)
 		for _, w := range v.knownWeights() {
-			const spread = 50 // degrees
-			sector := geom.Arc(shaft, weightRadius*r, v.towards(w.Angle).Angle()-spread/2, spread)
-			v.Cut(append(sector, shaft), thin, v.Pens.Metal, "counterweight")
+			v.Segment(shaft, shaft.Add(v.towards(w.Angle).Mul(v.weightRadius()*r)), thin, "weight-arm")
+			v.Cut(v.weightOutline(w, shaft, r), thin, v.Pens.Metal, "counterweight")
 		}
 		for _, bank := range banks {
 			axis, crank := v.towards(bank.angle).Mul(r), v.Cylinders[bank.cylinders[0]].Pin
@@ -125,19 +130,38 @@ func (v view) cylindersPanel() layout.Panel {
 			v.Line(slab(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
 			v.Segment(pin(crank), pistonPin, v.Pens.Main, "curve connecting-rod")
 			v.Ring(pistonPin, canvas.Black, "piston-pin")
-			number(shaft.Add(axis.Mul(cylinderHead)), bank)
+			at, toward := shaft.Add(axis.Mul(cylinderHead)), axis
+			if math.Abs(axis.Y) < halfPiston*r { // a lying cylinder has no room beyond its head
+				toward = geom.Pt(0, -1)
+				at = shaft.Add(axis.Mul(rodLength)).Add(toward.Mul(halfBore * r))
+			}
+			number(at, toward, bank)
 		}
 		cranks := v.spokes(func(c engine.Throw) kinematics.Angle { return c.Pin })
 		for _, crank := range cranks {
 			v.crank(shaft, pin(crank.angle))
 			if len(cranks) > 1 && len(banks) == 1 { // between banks there is no room
-				number(pin(crank.angle), crank)
+				number(pin(crank.angle), v.towards(crank.angle), crank)
 			}
 		}
 		v.Ring(shaft, canvas.Black, "shaft")
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pin(first + θ) })
 	}
 	return p
+}
+
+// weightRadius returns the counterweights' radius in crank radii, as far as the view has room.
+func (v view) weightRadius() float64 {
+	return min(farthestWeight, v.analysis.Engine.Counterweights.Radius/v.analysis.Trains[0].Radius())
+}
+
+// weightOutline returns a counterweight as a piece of a ring, where the crank's radius is r.
+func (v view) weightOutline(w engine.Counterweight, shaft geom.Point, r float64) []geom.Point {
+	radius := max(v.weightRadius(), halfWeight)
+	spread := 50 / max(1, radius) // degrees
+	from := v.towards(w.Angle).Angle() - spread/2
+	arc := func(radius float64) []geom.Point { return geom.Arc(shaft, radius*r, from, spread) }
+	return geom.Band(arc(radius-halfWeight), arc(radius+halfWeight))
 }
 
 func (v view) crank(shaft, pin geom.Point) {

@@ -18,11 +18,21 @@ func (v view) amplitudes(e effect, s series) (sum geom.Point) {
 	return sum
 }
 
+// tabled returns the effects of the table, which leaves out forces that all cancel
+// where there is a couple to show.
+func (v view) tabled() []effect {
+	all := v.effects()
+	if len(all) > 1 && force.greatest(v.orders()...) == 0 && couple.greatest(v.orders()...) > 0 {
+		return all[1:]
+	}
+	return all
+}
+
 // ordersPanel is a table of the greatest values in a turn, with a bar for each.
 // The forces have one scale, and the couples another.
 func (v view) ordersPanel() layout.Panel {
 	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 16, 23 // mm
-	rows, effects := v.orders(), v.effects()
+	rows, effects := v.orders(), v.tabled()
 	names := v.Measure(v.Say("balance.greatest_couple"))
 	for _, row := range rows {
 		names = max(names, v.Measure(row.name))

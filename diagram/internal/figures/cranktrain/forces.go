@@ -67,7 +67,7 @@ func (m mechanism) enginePanel() layout.Panel {
 	)
 	for _, l := range m.framed {
 		x, k := l.resolutions()
-		arrows = append(arrows, x.whole, x.first, x.second, k.whole, k.first, k.second)
+		arrows = append(arrows, x.whole, x.second, k.whole, k.first, k.second)
 	}
 	for _, f := range arrows {
 		greatest = max(greatest, math.Abs(f.value))
@@ -124,36 +124,25 @@ func (m mechanism) forcesSentences() string {
 		m.Say(atPin, m.stated(k.first), m.stated(k.second), m.stated(k.whole))
 }
 
-// drawForces draws the arrows, at so many crank radii for a unit of force.
+// drawForces draws the arrows, at so many crank radii for a unit of force. One
+// that is too short to be read is left to the caption.
 func (m mechanism) drawForces(v view, scale float64) {
-	const bold = 0.65 // mm
+	const bold, shortest = 0.65, 3 // mm
 	tip := func(f force) geom.Point { return v.at(f.tip(scale)) }
 	draw := func(f force, pen canvas.Pen, text string, named, toward geom.Point) {
 		from := v.at(f.at)
-		if from.Dist(tip(f)) > v.Tolerance() {
+		if from.Dist(tip(f)) >= shortest {
 			v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
+			v.LabelPoint(named, toward, canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color, Within: v.box})
 		}
-		if from.Dist(tip(f)) >= shortestArrow {
-			l := canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color, Within: v.box}
-			v.LabelPoint(named, toward, l)
-		}
-	}
-	complete := func(r resolution) {
-		v.Guide(dashed, "construction", tip(r.first), tip(r.whole), tip(r.second))
 	}
 	x, k := m.resolutions()
-	complete(k)
-	if !m.hasRigidRod() { // which leaves no parallelogram at the crosshead
-		complete(x)
-	}
+	v.Guide(dashed, "construction", tip(k.first), tip(k.whole), tip(k.second))
 	rod, part := ink.Pen(m.Pens.Green, canvas.Heavy, nil), ink.Pen(m.Pens.Purple, canvas.Heavy, nil)
 	pointing := func(f force) geom.Point { return v.step(f.along, f.across).Unit() }
-	// An arrow that lies on a link is named from that link's edge.
-	const nearTip, rodEdge = 0.8, 0.07
-	above := pointing(x.second).Mul(-1)
+	const nearTip = 0.8 // The radial force lies on the crank, and is named from its side.
 	draw(k.first, ink.Pen(canvas.Black, bold, nil), m.stated(k.first), tip(k.first), pointing(k.first))
-	draw(x.first, rod, m.symbol(x.first), tip(x.first).Add(above.Mul(rodEdge*v.scale)), above)
-	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Sub(above))
+	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Add(pointing(x.second)))
 	draw(k.whole, rod, m.symbol(k.whole), tip(k.whole), pointing(k.whole))
 	draw(k.second, part, m.symbol(k.second), v.pin().Lerp(tip(k.second), nearTip), pointing(k.first))
 	draw(x.second, part, m.symbol(x.second), tip(x.second), pointing(x.second).Sub(pointing(x.whole)))

@@ -60,7 +60,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	d.Data, d.Intro = m.data(), []string{m.intro(d.Subject), m.turnedSentence()}
 	if m.hasForces() {
 		d.MoreData = forces.MassFacts(s, a, l.train)
-		d.Assumed = s.Assumptions(a, l.train, engine.DataForces)
+		d.Assumed = s.ForceAssumptions(a, l.train, engine.DataForces)
 	}
 	d.Offers = []layout.Offer{
 		layout.One("engine", m.enginePanel), layout.One("geometry", m.geometryPanel),

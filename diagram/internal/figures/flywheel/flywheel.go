@@ -62,7 +62,7 @@ func (v view) describe() (layout.Diagram, error) {
 		Default:  []string{"energy"},
 		Intro:    []string{v.Say("flywheel.intro", v.Machine(name))},
 		MoreData: without(v.Common(v.moreData), v.Common(v.data)),
-		Assumed:  v.Assumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
+		Assumed:  v.ForceAssumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
 	}
 	if hasSpeed {
 		d.Title, d.Default = v.Say("flywheel.title"), append(d.Default, "speed")

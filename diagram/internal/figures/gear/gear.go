@@ -33,6 +33,8 @@ type motion struct {
 	extremes []valve.Pose
 	// slotReach is how far the die goes from the slot's middle in any notch.
 	slotReach float64
+	// shift is how far the plane of the lifting gear is drawn from its true place.
+	shift valve.Point
 }
 
 // kind is what is drawn differently for each kind of gear.
@@ -137,7 +139,8 @@ func (m motion) standing() float64 {
 // whole returns a panel that holds the whole gear at any angle and notch.
 func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
 	r := m.gear.Train.Radius()
-	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, m.reverser.Weighshaft}
+	weighshaft := valve.Point{X: m.reverser.Weighshaft.X + m.shift.X, Y: m.reverser.Weighshaft.Y + m.shift.Y}
+	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, weighshaft}
 	for _, p := range append(m.extremes, m.poseAt(0)) {
 		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin})
 	}
@@ -148,6 +151,9 @@ func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
 // there they are numbered, with a list beneath.
 func (m motion) partsPanel() layout.Panel {
 	const narrow, listHeight = 100, 21 // mm
+	if g, ok := m.kind.(stephenson); ok && g.hasRocker() {
+		m.shift = g.clearOfRocker(m)
+	}
 	var list geom.Box
 	p := m.whole(m.standing(), func(v *view) {
 		m.kind.draw(v)
@@ -173,7 +179,7 @@ func (m motion) partsPanel() layout.Panel {
 // diePanel shows the link alone, with the die's path.
 func (m motion) diePanel() layout.Panel {
 	return m.enlarged("gear.die_detail", m.standing(), m.linkEnds(m.pose), func(v *view) {
-		v.link(nil)
+		v.link()
 		v.die()
 		v.scaleBar()
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {

@@ -14,7 +14,7 @@ import (
 // rod draws a link between two pins, to be named from the side toward.
 func (v *view) rod(key string, from, to valve.Point, p paint, toward geom.Point) {
 	a, b := v.at(from), v.at(to)
-	v.part(p, joinedAt(from, to), v.bar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, 1, 1))
+	v.part(p, v.bar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, 1, 1))
 	v.name(key, a, b, toward)
 	v.pins(from, to)
 }
@@ -76,7 +76,7 @@ func (v *view) crankCircle(reach float64) {
 // crank draws the crank's web, about a shaft of this radius in mm.
 func (v *view) crank(shaft float64) {
 	pin := v.at(v.pose.CrankPin)
-	v.solid(v.distant(), v.bar("curve crank", v.origin, pin, 1.5*shaft/v.width, 2))
+	v.part(v.distant(), v.bar("curve crank", v.origin, pin, 1.5*shaft/v.width, 2))
 	v.name("crank", v.origin, pin, pin.Sub(v.origin))
 	v.pins(v.pose.CrankPin)
 	v.pivot(valve.Point{}, shaft)
@@ -125,12 +125,12 @@ const slotWidth = 1.6
 func (v *view) slotLength() float64 { return v.slotReach*v.scale + 1.9*slotWidth*v.width }
 
 // link draws the slotted link, with the lugs that carry its pins.
-func (v *view) link(joints []valve.Point, lugs ...shape) {
+func (v *view) link(lugs ...shape) {
 	length, width := v.slotLength(), slotWidth*v.width
 	band := func(length, width float64) []geom.Point {
 		return geom.Band(v.slotLine(length, width), v.slotLine(length, -width))
 	}
-	v.part(v.tinted(v.Pens.Blue), joints, append(lugs, shape{"link", band(length+width, 1.9*width)})...)
+	v.part(v.tinted(v.Pens.Blue), append(lugs, shape{"link", band(length+width, 1.9*width)})...)
 	v.Body(band(length, width), edge, canvas.White, "curve slot")
 	foot := v.slotLine(length+width/2, 0)[0]
 	v.name("link", foot, foot, v.heading(-60))
@@ -145,7 +145,7 @@ func (v *view) die() {
 	if v.Pens.Mono { // black would merge with the lifting link
 		fill = canvas.White
 	}
-	v.solid(paint{canvas.Black, fill}, v.block("curve die", from, to, 2.5))
+	v.part(paint{canvas.Black, fill}, v.block("curve die", from, to, 2.5))
 	v.name("die", v.alongSlot(place-0.75*half, 0.7*half), from, v.heading(-25))
 }
 
@@ -153,15 +153,21 @@ func (v *view) die() {
 // They are nearest, and so they are slender and in full ink.
 func (v *view) reversing() {
 	p, green := v.pose, paint{v.Pens.Green, v.Pens.Green}
+	if v.shift != (valve.Point{}) {
+		origin, onLink := v.origin, v.at(p.Lifted)
+		defer func() { v.origin = origin }()
+		v.origin = v.at(v.shift)
+		v.part(paint{canvas.Black, canvas.White}, v.bar("suspension-pin", onLink, v.at(p.Lifted), 0.5, 0.5))
+	}
 	shaft, pin, lifted := v.at(v.reverser.Weighshaft), v.at(p.ArmPin), v.at(p.Lifted)
 	behind := shaft.Sub(pin).Unit()
 	v.sector()
 	v.bracket(v.reverser.Weighshaft, behind, 3*v.width+1.5)
 	eye := func(at geom.Point) shape { return shape{"eye", geom.Arc(at, v.width, 0, 360)} }
-	v.part(green, joinedAt(v.reverser.Weighshaft), v.bar("curve arm", shaft, pin, 0.8, 0.4), eye(pin))
+	v.part(green, v.bar("curve arm", shaft, pin, 0.8, 0.4), eye(pin))
 	v.name("arm", shaft.Lerp(pin, 0.35), pin, v.heading(90))
 	if v.reverser.LiftingLink > 0 {
-		v.part(green, joinedAt(p.ArmPin, p.Lifted), v.bar("curve lifting-link", pin, lifted, 0.4, 0.4), eye(lifted))
+		v.part(green, v.bar("curve lifting-link", pin, lifted, 0.4, 0.4), eye(lifted))
 		v.name("lifting_link", pin, pin.Lerp(lifted, 0.8), behind)
 	}
 	v.pins(p.ArmPin, p.Lifted)
@@ -183,6 +189,6 @@ func (v *view) sector() {
 // spindle draws the valve's spindle from its pin, so many metres in a direction.
 func (v *view) spindle(direction kinematics.Angle, length float64) {
 	from, to := v.at(v.pose.Spindle), v.at(moved(v.pose.Spindle, direction, length))
-	v.solid(v.steel(), v.block("curve spindle", from, to, 0.7))
+	v.part(v.steel(), v.block("curve spindle", from, to, 0.7))
 	v.name("spindle", from, from.Lerp(to, 0.85), v.heading(direction+90))
 }

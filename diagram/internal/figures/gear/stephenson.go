@@ -2,6 +2,7 @@ package gear
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
@@ -42,7 +43,7 @@ func (g stephenson) draw(v *view) {
 	g.eccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.steel())
 	v.pivot(valve.Point{}, shaft)
 	if g.hasRocker() {
-		at := v.bracket(g.Rocker.Pivot, v.heading(0), 7*v.width+1.5)
+		at := v.bracket(g.Rocker.Pivot, v.heading(0), 5*v.width+1.5)
 		v.name("rocker_bearing", at, at, v.heading(0))
 	}
 	g.link(v)
@@ -64,23 +65,28 @@ func (g stephenson) draw(v *view) {
 // eccentric draws a sheave with its rod.
 func (g stephenson) eccentric(v *view, way string, centre, pin valve.Point, p paint) {
 	from, to, radius := v.at(centre), v.at(pin), sheaveRadius*g.Eccentricity*v.scale
-	v.part(p, nil, v.bar("curve "+way+"-rod", from, to, 1, 1),
+	v.part(p, v.bar("curve "+way+"-rod", from, to, 1, 1),
 		shape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
 	v.name(way+"_rod", from, to, to.Sub(v.at(v.pose.SlotMiddle)))
 	out := from.Sub(v.origin).Unit()
 	v.name(way+"_eccentric", from, from.Add(out.Mul(radius)), out)
 }
 
-// rocker draws the rocker with a broad boss, which shows around the lifting
-// arm's pin if that stands in front of it.
+// clearOfRocker returns the shift, as in an oblique view, that shows the lifting gear
+// beside the rocker. In a side view, one mostly hides the other.
+func (g stephenson) clearOfRocker(m motion) valve.Point {
+	const along, up = 0.7, 0.25 // of the die's reach
+	towardsWeighshaft := m.reverser.Weighshaft.X - g.Rocker.Pivot.X
+	return valve.Point{X: math.Copysign(along*m.slotReach, towardsWeighshaft), Y: up * m.slotReach}
+}
+
 func (g stephenson) rocker(v *view) {
-	pivot, spindle, boss := v.at(g.Rocker.Pivot), v.at(v.pose.Spindle), 3.6*v.width
-	v.part(v.tinted(v.Pens.Purple), joinedAt(g.Rocker.Pivot, v.pose.Die, v.pose.Spindle),
+	pivot, spindle := v.at(g.Rocker.Pivot), v.at(v.pose.Spindle)
+	v.part(v.tinted(v.Pens.Purple),
 		v.bar("curve die-arm", pivot, v.at(v.pose.Die), 2.2, 1.1),
-		v.bar("curve valve-arm", pivot, spindle, 2.2, 1.1),
-		shape{"boss", geom.Arc(pivot, boss, 0, 360)})
+		v.bar("curve valve-arm", pivot, spindle, 2.2, 1.1))
 	v.name("rocker", pivot, spindle, v.heading(0))
-	v.pivot(g.Rocker.Pivot, 0.68*boss)
+	v.pivot(g.Rocker.Pivot, 1.2*v.width)
 }
 
 func (g stephenson) link(v *view) {
@@ -89,7 +95,7 @@ func (g stephenson) link(v *view) {
 	for _, pin := range pins {
 		lugs = append(lugs, v.bar("lug", v.onSlot(pin), v.at(pin), 2.4, slotWidth))
 	}
-	v.link(pins, lugs...)
+	v.link(lugs...)
 	v.pins(pins...)
 }
 
@@ -97,7 +103,7 @@ func (g stephenson) link(v *view) {
 // pin by which the link hangs.
 func (stephenson) saddle(v *view) {
 	pin, middle, across := v.pose.Lifted, v.onSlot(v.pose.Lifted), v.heading(lean(v.pose)).Mul(1.9*slotWidth*v.width)
-	v.solid(v.tinted(v.Pens.Blue),
+	v.part(v.tinted(v.Pens.Blue),
 		v.block("lug", middle.Add(across), middle.Sub(across), 1.3), v.bar("lug", middle, v.at(pin), 1.3, slotWidth))
 	v.pins(pin)
 }

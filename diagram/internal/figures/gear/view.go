@@ -117,23 +117,7 @@ func (v *view) distant() paint { return paint{v.Pens.Grey, canvas.White} }
 var edge = ink.Pen(canvas.Black, canvas.Thin, nil)
 
 // part draws shapes as one rigid part, in front of all that is drawn so far.
-// A white gap around it breaks the parts behind, except at the pins that join it to them.
-func (v *view) part(p paint, joints []valve.Point, shapes ...shape) {
-	const gap, jointRoom = 0.55, 3.2 // of a rod's half width
-	var joined []geom.Box
-	for _, pin := range joints {
-		joined = append(joined, geom.Bounds(v.at(pin)).Grow(jointRoom*v.width))
-	}
-	for _, s := range shapes {
-		for _, line := range geom.Avoid(slices.Concat(s.outline, s.outline[:1]), joined) {
-			v.Line(line, ink.Pen(canvas.White, 2*(edge.Width+gap*v.width), nil), "gap")
-		}
-	}
-	v.solid(p, shapes...)
-}
-
-// solid is part without the gap.
-func (v *view) solid(p paint, shapes ...shape) {
+func (v *view) part(p paint, shapes ...shape) {
 	// The fills cover the inner half of each edge, and so the edges between the shapes.
 	for _, s := range shapes {
 		v.Body(s.outline, ink.Pen(p.edge, 2*edge.Width, nil), p.fill, "edge")
@@ -143,9 +127,6 @@ func (v *view) solid(p paint, shapes ...shape) {
 	}
 	v.drawn = append(v.drawn, shapes...)
 }
-
-// joinedAt lists the joints of a part.
-func joinedAt(pins ...valve.Point) []valve.Point { return pins }
 
 // name is the name of a part, which may point to any place along a line on it.
 type name struct {

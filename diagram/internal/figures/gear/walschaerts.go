@@ -42,7 +42,7 @@ func (g walschaerts) draw(v *view) {
 
 	// The rod runs on behind the die as far as it is lifted there.
 	die, lever := v.at(p.Die), v.at(p.LeverPin)
-	v.part(v.steel(), joinedAt(p.Die, p.LeverPin),
+	v.part(v.steel(),
 		v.bar("rod-tail", die, v.at(p.Lifted), 1, 1), v.bar("curve radius-rod", die, lever, 1, 1))
 	v.name("radius_rod", die, lever, up)
 	v.pins(p.Die, p.LeverPin)
@@ -53,7 +53,7 @@ func (g walschaerts) draw(v *view) {
 func (g walschaerts) crosshead(v *view, high float64) {
 	p := v.pose
 	at, along := v.at(p.Crosshead), v.xAxis.Mul(3*v.width)
-	v.solid(v.distant(),
+	v.part(v.distant(),
 		v.block("piston-rod", at, v.at(moved(p.Crosshead, 0, g.stub())), 0.7),
 		v.block("curve crosshead", at.Add(along), at.Sub(along), high/v.width),
 		v.bar("curve crosshead-arm", at, v.at(p.CrossheadArm), 1.6, 1))
@@ -66,7 +66,7 @@ func (g walschaerts) link(v *view) {
 	const towardFrame = 35 // degrees, clear of the radius rod in mid gear
 	bracket := v.bracket(g.Trunnion, v.heading(towardFrame), 5.4*v.width+2)
 	root := v.alongSlot(math.Copysign(min(v.slotLength(), math.Abs(g.TailPin.Y)*v.scale), g.TailPin.Y), 0)
-	v.link(joinedAt(g.Trunnion), v.bar("lug", root, v.at(v.pose.LinkPins.Forward), 2.9, 1.5))
+	v.link(v.bar("lug", root, v.at(v.pose.LinkPins.Forward), 2.9, 1.5))
 	v.pivot(g.Trunnion, 1.3*v.width)
 	at := v.at(g.Trunnion)
 	if at.Dist(v.at(v.pose.Die)) < 3*v.width { // the die hides it
@@ -83,7 +83,7 @@ func (g walschaerts) lever(v *view) {
 	}
 	v.spindle(0, g.stub())
 	v.rod("union_link", p.LeverFoot, p.CrossheadArm, v.steel(), v.at(p.LeverFoot).Sub(v.at(top)))
-	v.part(v.tinted(v.Pens.Purple), joinedAt(p.Spindle, p.LeverFoot),
+	v.part(v.tinted(v.Pens.Purple),
 		v.bar("curve lever", v.at(top), v.at(p.LeverFoot), 1.5, 1.1))
 	v.name("lever", v.at(top), v.at(top).Lerp(v.at(p.LeverFoot), 0.7), v.heading(180))
 	v.pins(p.LeverPin, p.Spindle, p.LeverFoot)

@@ -29,13 +29,16 @@ const (
 func (v view) cardsPanel() layout.Panel {
 	t, p := v.train, v.framedPanel()
 	first, mean := powerStroke, t.MeanPressure.Head
-	if v.hasLoop() {
+	switch {
+	case v.hasLoop() && v.fourStroke():
+		p.Caption = v.Say("indicator.loops") + " "
+	case v.hasLoop():
 		p.Caption = v.Say("indicator.loop")
 	}
 	if v.fourStroke() {
 		first = compressionStroke
 		mean, _, _ = t.GrossMeanPressure(kinematics.HeadEnd)
-		p.Caption = v.Say("indicator.working_strokes", v.Computed(units.Pressure, mean))
+		p.Caption += v.Say("indicator.working_strokes", v.Computed(units.Pressure, mean))
 		if !v.hasExchange() {
 			p.Caption += " " + v.Say("indicator.level_exchange")
 		}

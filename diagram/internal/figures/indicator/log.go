@@ -59,10 +59,11 @@ func (v view) logPanels() (panels []layout.Panel) {
 
 func (v view) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	c.Level(math.Log10(v.atmosphere()), atmospherePen, "curve atmosphere")
-	curve := c.Line(closed(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
+	c.Line(closed(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
 	if v.isShrunk() {
 		pen := ink.Pen(v.Pens.Grey, ink.Light, ink.ShortDash)
-		c.Line(closed(c, v.card(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
+		shrunk := c.Line(closed(c, v.card(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
+		c.LabelCurve(shrunk, 0.15, c.Label(v.Say("indicator.shrunk_label")))
 	}
 	// The labels stand outside the loop: an engine's expansion is its upper edge.
 	space, outwards := v.train.Space(end), geom.Pt(1, -1).Mul(v.train.MeanPressure.At(end))
@@ -72,20 +73,16 @@ func (v view) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	if line, ok := space.Expansion(v.lossless(end)); ok {
 		v.plotPolytrope(c, end, line, "expansion", outwards)
 	}
-	c.FlowApart(curve, 0.3, 0.75)
 	v.markAngle(c, card)
 }
 
-// plotPolytrope draws a fitted line over the whole stroke, so that it shows where the card leaves it.
+// plotPolytrope draws a fitted line in place of its stretch of the card.
 func (v view) plotPolytrope(c chart.Chart, end kinematics.End, line indicator.Polytrope, name string, side geom.Point) {
 	at := func(share float64) geom.Point {
 		return c.At(chart.Log(geom.Pt(share*v.sweptVolume(end), line.Pressure(share))))
 	}
-	pen, clearance := ink.Pen(v.Pens.Vermilion, canvas.Thin, nil), v.train.Clearance.At(end)
-	for _, part := range geom.Clip([]geom.Point{at(clearance), at(1 + clearance)}, c.Box) {
-		c.Line(part, pen, "curve polytrope "+name)
-	}
-	from, to := at(line.From), at(line.To)
+	pen, from, to := ink.Pen(v.Pens.Vermilion, ink.Measure, nil), at(line.From), at(line.To)
+	c.Segment(from, to, pen, "curve polytrope "+name)
 	c.Ring(from, pen.Color, "point")
 	c.Ring(to, pen.Color, "point")
 	text := v.Say("indicator.exponent", v.Say("indicator."+name), v.Lang.Fixed(line.Exponent, 2))

@@ -121,7 +121,11 @@ func (g gear) shade(d dial.Dial, p valvegear.Port) {
 		return min(d.Rim(θ), max(0, p.Lap+p.Opening(g.Slide, θ)))
 	}
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.Band(from, to, inner, outer) })
-	g.NameOpening(p, area)
+	if area != nil { // A crescent may be too thin for its name, which then has a leader.
+		l := d.Label(g.Say("valve." + p.Kind()))
+		l.Optional = p.Exhaust || !g.NamesParts(p.End)
+		g.LabelArea(area, dial.Outwards(g.widest(p)), l)
+	}
 }
 
 // polePanels magnifies the middle of each end's dial, where a small lap is lost.
