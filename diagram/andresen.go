@@ -37,10 +37,8 @@ type AndresenOptions struct {
 //   - circles: all true circles in one picture, and sector: a part of them magnified
 //   - simplified: the whole valve in one picture, with every edge in its place
 func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return andresen.New(s, a, andresen.Options{
-			NoUnrolled: o.NoUnrolled, Simplified: o.Simplified, Sketch: o.Sketch, TrueScale: o.TrueScale, Angle: o.Angle,
-		})
+	return figureWith(a, o.Options, andresen.New, andresen.Options{
+		NoUnrolled: o.NoUnrolled, Simplified: o.Simplified, Sketch: o.Sketch, TrueScale: o.TrueScale, Angle: o.Angle,
 	})
 }
 

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/balance"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -17,7 +15,7 @@ import (
 //   - path: the tip of the force over a turn
 //   - forces, couples: each order against the crank angle
 func Balance(a *engine.Analysis, o Options) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return balance.New(s, a) })
+	return figureOf(a, o, balance.New)
 }
 
 // Balance draws the shaking of each variant, with its counterweights. If the

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/ellipse"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -13,7 +11,7 @@ import (
 //   - head and crank, the default: a chart for each end of the cylinder
 //   - table: the events
 func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return ellipse.New(s, a) })
+	return figureOf(a, o, ellipse.New)
 }
 
 // Ellipse draws each variant's valve ellipse with its steam lap and its

@@ -37,6 +37,20 @@ type Figure struct {
 	scale            float64 // of an exercise
 }
 
+// figureOf draws a diagram that has no options of its own.
+func figureOf(
+	a *engine.Analysis, o Options, describe func(*figure.Builder, *engine.Analysis) (layout.Diagram, error),
+) (*Figure, error) {
+	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, a) })
+}
+
+// figureWith draws a diagram that has options of its own.
+func figureWith[T any](
+	a *engine.Analysis, o Options, describe func(*figure.Builder, *engine.Analysis, T) (layout.Diagram, error), own T,
+) (*Figure, error) {
+	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, a, own) })
+}
+
 // newFigure draws the diagram that describe returns, of a machine that may be nil.
 func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (layout.Diagram, error)) (*Figure, error) {
 	s := figure.New(figure.Style{

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/flywheel"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -12,7 +10,7 @@ import (
 //   - energy, the default: the energy, with ΔE between its extremes
 //   - speed: the crank's speed, and a default if the engine has a flywheel
 func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return flywheel.New(s, a) })
+	return figureOf(a, o, flywheel.New)
 }
 
 // Flywheel draws the energy of each variant, and its speed as the deviation

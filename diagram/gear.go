@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/gear"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -27,7 +25,5 @@ type GearOptions struct {
 //   - dimensions: the whole gear, with each dimension under its key in an engine file
 //   - details: the same for the parts that are too small in that view
 func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return gear.New(s, a, gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady})
-	})
+	return figureWith(a, o.Options, gear.New, gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady})
 }

@@ -34,9 +34,7 @@ func (o IndicatorOptions) abscissa() indicator.Abscissa {
 //     unless that is level
 //   - log: log p against log V for each end, with the exponents
 func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return indicator.New(s, a, o.abscissa())
-	})
+	return figureWith(a, o.Options, indicator.New, o.abscissa())
 }
 
 // Indicator draws the head end's card of each variant.

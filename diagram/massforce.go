@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/massforce"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -36,10 +34,8 @@ type MassForceOptions struct {
 //   - radinger and fliegner: the two constructions
 //   - table: the points of the constructions
 func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return massforce.New(s, a, massforce.Options{
-			Lambdas: o.Lambdas, FromCrankEnd: o.FromCrankEnd,
-			Radinger: o.Construction == RadingerConstruction, Fliegner: o.Construction == FliegnerConstruction,
-		})
+	return figureWith(a, o.Options, massforce.New, massforce.Options{
+		Lambdas: o.Lambdas, FromCrankEnd: o.FromCrankEnd,
+		Radinger: o.Construction == RadingerConstruction, Fliegner: o.Construction == FliegnerConstruction,
 	})
 }

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/overpressure"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -36,10 +34,8 @@ type OverpressureOptions struct {
 //   - cards: the indicator cards that it is made from (Fliegner's fig. 3)
 //   - detail: the weak strokes of a single-acting cylinder, magnified
 func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return overpressure.New(s, a, overpressure.Options{
-			Compare: o.Compare, PerArea: o.PerArea, FromCrankEnd: o.FromCrankEnd, Design: o.Design,
-		})
+	return figureWith(a, o.Options, overpressure.New, overpressure.Options{
+		Compare: o.Compare, PerArea: o.PerArea, FromCrankEnd: o.FromCrankEnd, Design: o.Design,
 	})
 }
 

@@ -3,9 +3,7 @@ package diagram
 import (
 	"errors"
 
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/piston"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -45,5 +43,5 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 	if o.Table != nil {
 		options.Angles, options.Accelerations = o.Table.Angles, o.Table.Accelerations
 	}
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) { return piston.New(s, a, options) })
+	return figureWith(a, o.Options, piston.New, options)
 }

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/reuleaux"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -15,5 +13,5 @@ import (
 //   - head and crank, the default: a dial for each end of the cylinder
 //   - table: the events, and the error of each
 func Reuleaux(a *engine.Analysis, o Options) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return reuleaux.New(s, a) })
+	return figureOf(a, o, reuleaux.New)
 }

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/cranktrain"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -16,7 +14,7 @@ type RodOptions struct {
 
 // Rod is RodAt the crank angle of the greatest stress.
 func Rod(a *engine.Analysis, o Options) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return cranktrain.Rod(s, a, nil) })
+	return figureWith(a, o, cranktrain.Rod, nil)
 }
 
 // RodAt draws how the connecting rod's own inertia bends it at a crank angle.
@@ -29,7 +27,5 @@ func Rod(a *engine.Analysis, o Options) (*Figure, error) {
 //
 // Each chart has the classical estimate beside the exact curve.
 func RodAt(a *engine.Analysis, o RodOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return cranktrain.Rod(s, a, &o.Angle)
-	})
+	return figureWith(a, o.Options, cranktrain.Rod, &o.Angle)
 }

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/tangential"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -17,7 +15,7 @@ import (
 //   - causes: the parts of the gas, the masses, their weight and a rigid rod
 //   - construction: the length ON, which gives the force from the piston's
 func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return tangential.New(s, a) })
+	return figureOf(a, o, tangential.New)
 }
 
 // Tangential draws the tangential force of each variant.

@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/zeuner"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -22,5 +20,5 @@ type ZeunerOptions struct {
 //   - table: the events, and the error of each
 //   - pole: the middle of each dial, magnified
 func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) { return zeuner.New(s, a, o.Compare) })
+	return figureWith(a, o.Options, zeuner.New, o.Compare)
 }

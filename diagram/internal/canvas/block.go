@@ -24,12 +24,15 @@ func (p *Canvas) linesBlock(texts []string, face typeface.Face, size float64, cl
 		lines = append(lines, scene.Text{Line: line, At: geom.Pt(0, height+line.Ascent()), Class: class})
 		height += max(Leading(size), line.Ascent()+line.Descent()+lineGap)
 	}
-	return Block{height, func(topLeft geom.Point) {
-		for _, line := range lines {
-			line.At = line.At.Add(topLeft)
-			p.Put(line)
-		}
-	}}
+	return Block{height, func(topLeft geom.Point) { p.putAll(lines, topLeft) }}
+}
+
+// putAll draws the texts of a block, whose places count from its corner.
+func (p *Canvas) putAll(texts []scene.Text, topLeft geom.Point) {
+	for _, text := range texts {
+		text.At = text.At.Add(topLeft)
+		p.Put(text)
+	}
 }
 
 // mostHeadingLines keeps an endless name from pushing the figure off its page.

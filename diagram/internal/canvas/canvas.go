@@ -44,6 +44,7 @@ type Canvas struct {
 	queue  []request
 	asides []aside
 	group  string
+	box    geom.Box // of the group
 }
 
 // layer orders the painting.
@@ -79,9 +80,9 @@ func (p *Canvas) add(l layer, s scene.Shape) {
 // Group draws one part of the picture and places its labels, none of which
 // leaves the box. In an SVG the part is a group with the class.
 func (p *Canvas) Group(class string, box geom.Box, draw func()) {
-	p.group = class
+	p.group, p.box = class, box
 	draw()
-	p.placeLabels(box)
+	p.placeLabels()
 	p.group = ""
 }
 

@@ -24,6 +24,9 @@ const (
 // Fine is the pen for leaders, dimensions and construction lines.
 var Fine = Pen{Color: Black, Width: Hair}
 
+// Plain is the pen for frames, scales and small outlines.
+var Plain = Pen{Color: Black, Width: Thin}
+
 // Curve is a drawn line that a label can name.
 type Curve struct {
 	Points []geom.Point
@@ -38,6 +41,11 @@ func (p *Canvas) Line(points []geom.Point, pen Pen, class string) Curve {
 	}
 	p.add(curves, scene.Shape{Lines: [][]geom.Point{points}, Pen: pen, Class: class})
 	return p.curve(points, pen, class)
+}
+
+// Follow draws a track on the page as a Line.
+func (p *Canvas) Follow(t geom.Track, pen Pen, class string) Curve {
+	return p.Line(t.Trace(p.Tolerance()), pen, class)
 }
 
 // curve notes a drawn line, and whether it is one of data.
@@ -172,13 +180,19 @@ func (p *Canvas) Arrow(from, to geom.Point, pen Pen, class string) Curve {
 // Flow puts an arrow's head on a curve, near a share of its length, where the
 // curve is straight enough to carry one.
 func (p *Canvas) Flow(c Curve, share float64) {
+	p.flow(c, share, func([]geom.Point) float64 { return 0 })
+}
+
+// flow is Flow with a further cost for the three points that a head would cover.
+func (p *Canvas) flow(c Curve, share float64, extra func([]geom.Point) float64) {
 	var points []geom.Point
 	length := headLength(c.Pen)
 	geom.Walk(c.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
 	best, least := 0, math.Inf(1)
 	for i := 2; i < len(points); i++ {
 		crooked := 1 - points[i].Dist(points[i-2])/length
-		if cost := math.Abs(float64(i)/float64(len(points))-share) + 20*crooked; cost < least {
+		cost := math.Abs(float64(i)/float64(len(points))-share) + 20*crooked + extra(points[i-2:i+1])
+		if cost < least {
 			best, least = i, cost
 		}
 	}
@@ -188,37 +202,19 @@ func (p *Canvas) Flow(c Curve, share float64) {
 }
 
 // FlowApart is Flow for a curve among others, once they and all marked points are
-// drawn. Its heads keep clear of those, and of one another. A broken line has
-// none where another curve hides it.
-func (p *Canvas) FlowApart(c Curve, shares ...float64) {
-	const curveRoom, headRoom, besideCost = 1.5, 15, 0.25 // mm, mm, and a share of the length
-	var points, heads []geom.Point
-	length := headLength(c.Pen)
-	geom.Walk(c.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
-	for _, share := range shares {
-		best, least := 0, math.Inf(1)
-		for i := 2; i < len(points); i++ {
-			middle, crooked := points[i-1], 1-points[i].Dist(points[i-2])/length
-			cost := math.Abs(float64(i)/float64(len(points))-share) + 20*crooked
-			if cost >= least || p.room.marked(middle, markRoom+1.5*length) ||
-				slices.ContainsFunc(heads, func(h geom.Point) bool { return h.Dist(middle) < headRoom }) {
-				continue
-			}
-			if p.room.nearest(geom.Bounds(points[i-2:i+1]...), ^c.id, curveRoom) < curveRoom {
-				if c.Pen.Dash != nil {
-					continue
-				}
-				cost += besideCost
-			}
-			if cost < least {
-				best, least = i, cost
-			}
+// drawn. Its head keeps clear of those. A broken line has none where another curve hides it.
+func (p *Canvas) FlowApart(c Curve, share float64) {
+	const curveRoom, besideCost = 1.5, 0.25 // mm, and a share of the length
+	p.flow(c, share, func(head []geom.Point) float64 {
+		beside := p.room.nearest(geom.Bounds(head...), ^c.id, curveRoom) < curveRoom
+		switch {
+		case p.room.marked(head[1], markRoom+1.5*headLength(c.Pen)), beside && c.Pen.Dash != nil:
+			return math.Inf(1)
+		case beside:
+			return besideCost
 		}
-		if best > 0 {
-			heads = append(heads, points[best])
-			p.Head(points[best], points[best].Sub(points[best-2]), c.Pen)
-		}
-	}
+		return 0
+	})
 }
 
 // ShortDimension is the length below which two heads have no room, in mm.

@@ -21,7 +21,7 @@ type Label struct {
 	// Short stands in for Text where that has no good place.
 	Short  string
 	Ink    color.RGBA // zero is black
-	Within geom.Box
+	Within geom.Box   // zero is the box of the group
 	// Optional labels are left out rather than put far away.
 	Optional bool
 	// Aside goes to the caption if the label is left out.
@@ -31,6 +31,14 @@ type Label struct {
 	Led bool
 	// KeepClear keeps the label away from other text, with which it might be read.
 	KeepClear bool
+}
+
+// Label returns a plain label within the box of the group.
+func (p *Canvas) Label(text string) Label { return Label{Text: text, Within: p.box} }
+
+// OptionalLabel is Label for one that is left out where there is no room.
+func (p *Canvas) OptionalLabel(text string) Label {
+	return Label{Text: text, Within: p.box, Optional: true}
 }
 
 // anchor is a point that a label may name, with the cost of choosing it.

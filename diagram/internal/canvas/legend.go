@@ -51,10 +51,7 @@ func (p *Canvas) LegendBlock(keys []Key, width float64) Block {
 			corner := samples[i].Add(topLeft)
 			p.sample(k, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
 		}
-		for _, text := range texts {
-			text.At = text.At.Add(topLeft)
-			p.Put(text)
-		}
+		p.putAll(texts, topLeft)
 	}}
 }
 

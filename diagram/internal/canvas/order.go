@@ -3,8 +3,6 @@ package canvas
 import (
 	"cmp"
 	"slices"
-
-	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
 // request is a label that waits for its place.
@@ -13,15 +11,18 @@ type request struct {
 	place func(Label) bool
 }
 
-func (p *Canvas) ask(l Label, place func(Label) bool) { p.queue = append(p.queue, request{l, place}) }
+func (p *Canvas) ask(l Label, place func(Label) bool) {
+	l.Within = cmp.Or(l.Within, p.box)
+	p.queue = append(p.queue, request{l, place})
+}
 
 // mostRounds bounds the attempts to find room for all labels.
 const mostRounds = 8
 
 // placeLabels places the waiting labels in turn. If some that must be there are
 // hemmed in by earlier ones, it starts again with those first. In the last
-// round such a label may stand anywhere in the box.
-func (p *Canvas) placeLabels(box geom.Box) {
+// round such a label may stand anywhere in the group's box.
+func (p *Canvas) placeLabels() {
 	queue := p.queue
 	if len(queue) == 0 {
 		return
@@ -34,7 +35,7 @@ func (p *Canvas) placeLabels(box geom.Box) {
 		var placed, failed []request
 		for _, r := range queue {
 			anywhere := r.Label
-			anywhere.Within = box
+			anywhere.Within = p.box
 			switch {
 			case r.place(r.Label):
 			case r.Optional || (r.Aside != "" && round == mostRounds):

@@ -125,10 +125,7 @@ func (p *Canvas) wholeTable(t Table, width float64) Block {
 			from, to := topLeft.Add(geom.Pt(r.from, r.y)), topLeft.Add(geom.Pt(r.to, r.y))
 			p.Segment(from, to, Pen{Color: Black, Width: r.weight}, "table")
 		}
-		for _, text := range texts {
-			text.At = text.At.Add(topLeft)
-			p.Put(text)
-		}
+		p.putAll(texts, topLeft)
 	}}
 }
 

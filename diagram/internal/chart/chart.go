@@ -73,14 +73,6 @@ func (c Chart) Dimension(from, to geom.Point) canvas.Curve {
 	return c.Canvas.Dimension(from, to)
 }
 
-// Label returns a label that stays within the chart.
-func (c Chart) Label(text string) canvas.Label { return canvas.Label{Text: text, Within: c.Box} }
-
-// OptionalLabel is Label for one that is left out where there is no room.
-func (c Chart) OptionalLabel(text string) canvas.Label {
-	return canvas.Label{Text: text, Within: c.Box, Optional: true}
-}
-
 // BesideRoom is the room that DimensionBeside needs to the right of a stack, in mm.
 const BesideRoom = 3.5
 

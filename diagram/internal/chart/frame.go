@@ -8,7 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-var framePen = canvas.Pen{Color: canvas.Black, Width: canvas.Thin}
+var framePen = canvas.Plain
 
 // DrawFrame draws the grid, the frame, its upright scales and the marks above it.
 func (c Chart) DrawFrame() {

@@ -25,9 +25,7 @@ type Dial struct {
 // Fit returns the largest dial whose rim, of any shape, stays so many mm inside a box.
 func Fit(s *figure.Builder, box geom.Box, margin float64, rim func(kinematics.Angle) float64) Dial {
 	d := Dial{Builder: s, Box: box, Scale: 1, Rim: rim}
-	b, room := d.Track(0, kinematics.Turn, rim).Bounds(), box.Grow(-margin)
-	d.Scale = min(room.Width()/b.Width(), room.Height()/b.Height())
-	d.Origin = box.Centre().Sub(b.Centre().Mul(d.Scale))
+	d.Scale, d.Origin = d.Track(0, kinematics.Turn, rim).Bounds().Fit(box.Grow(-margin))
 	return d
 }
 
@@ -48,14 +46,6 @@ const rayOverhang = 1.5
 // tip returns the end of a ray, just beyond the rim.
 func (d Dial) tip(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)+rayOverhang/d.Scale) }
 
-// Label returns a label that stays within the dial.
-func (d Dial) Label(text string) canvas.Label { return canvas.Label{Text: text, Within: d.Box} }
-
-// OptionalLabel is Label for one that is left out where there is no room.
-func (d Dial) OptionalLabel(text string) canvas.Label {
-	return canvas.Label{Text: text, Ink: canvas.Black, Within: d.Box, Optional: true}
-}
-
 // Span returns the angle from one crank angle onwards to another.
 func Span(from, to kinematics.Angle) kinematics.Angle { return (to - from).Wrap(kinematics.Turn) }
 
@@ -68,7 +58,7 @@ func (d Dial) Track(from, sweep kinematics.Angle, radius func(kinematics.Angle) 
 
 // Loop draws a polar curve over a whole turn.
 func (d Dial) Loop(radius func(kinematics.Angle) float64, p canvas.Pen, class string) canvas.Curve {
-	return d.Line(d.Track(0, kinematics.Turn, radius).Trace(d.Tolerance()), p, "curve "+class)
+	return d.Follow(d.Track(0, kinematics.Turn, radius), p, "curve "+class)
 }
 
 // Band returns the area between two polar curves, from one angle onwards to another.
@@ -103,6 +93,11 @@ func (d Dial) Ray(θ kinematics.Angle, l canvas.Label) {
 	d.LabelPoint(d.tip(θ), Outwards(θ), l)
 }
 
+// MarkRay has the figure show a crank angle by a ray from the shaft to a polar curve.
+func (d Dial) MarkRay(radius func(kinematics.Angle) float64) {
+	d.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, radius(θ)) })
+}
+
 // Axes draws the line of stroke with its dead centres, and the shaft.
 func (d Dial) Axes() {
 	d.Guide(d.Pens.Centre, "centre-line", d.tip(0), d.tip(180))
@@ -117,7 +112,7 @@ func Tenths(s *figure.Builder, a kinematics.Angle) string {
 
 // AngleMark dimensions the angle from one ray to another.
 func (d Dial) AngleMark(from, sweep kinematics.Angle, radius float64, symbol string, value kinematics.Angle) {
-	l := canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), Short: symbol, Within: d.Box}
+	l := canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), Short: symbol}
 	d.NameAngle(from, sweep, radius, l)
 }
 

@@ -6,7 +6,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -86,7 +85,7 @@ func (d Dial) GapWithTail(θ kinematics.Angle, a, b, tail float64, l canvas.Labe
 	const head, leastDrawn = 1.7, 0.02 // mm
 	from, to := d.At(θ, a), d.At(θ, b)
 	along := Outwards(θ).Mul(math.Copysign(1, b-a))
-	d.Segment(from, to, ink.Pen(canvas.Black, canvas.Thin, nil), "curve dimension "+class)
+	d.Segment(from, to, canvas.Plain, "curve dimension "+class)
 	switch length := from.Dist(to); {
 	case length > 2.1*head:
 		d.Head(from, along.Mul(-1), canvas.Fine)
@@ -124,6 +123,6 @@ func (d Dial) Rotation(busy ...kinematics.Angle) {
 	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, enough, busy...)
 	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + above
 	sweep := min(14, length/radius*180/math.Pi) // it stays between two numbers of the scale
-	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, ink.Pen(canvas.Black, canvas.Thin, nil), "rotation")
+	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, canvas.Plain, "rotation")
 	d.LabelAt(d.Origin.Add(Outwards(θ).Mul(radius+above)), "*θ*", "label")
 }

@@ -4,7 +4,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
-	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -17,7 +16,7 @@ func (d Dial) FootScale(unit units.Unit) {
 	}
 	left := geom.Pt(d.Box.Min.X+1, d.Box.Max.Y-0.5)
 	right := left.Add(geom.Pt(length*unit.Factor*d.Scale, 0))
-	d.Segment(left, right, ink.Pen(canvas.Black, canvas.Thin, nil), "scale")
+	d.Segment(left, right, canvas.Plain, "scale")
 	var ticks [][]geom.Point
 	for i := range parts + 1 {
 		height := tickMinor

@@ -59,8 +59,3 @@ func (s *Builder) ShareAxis() chart.Axis {
 
 // Percent is the unit in which shares are printed.
 var Percent = units.Unit{Symbol: "%", Factor: 0.01}
-
-// EndMarks names the ends of a travel axis.
-func (s *Builder) EndMarks(stroke float64) []chart.Mark {
-	return []chart.Mark{{At: 0, Text: s.Say("end.head")}, {At: stroke, Text: s.Say("end.crank")}}
-}

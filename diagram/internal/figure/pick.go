@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -39,18 +40,30 @@ type Choice struct {
 	Language *words.Language
 }
 
-// Choice returns the user's choice of a cylinder.
-func (s *Builder) Choice() Choice { return Choice{s.Cylinder, s.Lang} }
+// Pick returns the train that the user has chosen, and its name for a title.
+func (s *Builder) Pick(a *engine.Analysis) (*engine.Train, string, error) {
+	return Pick(a, Choice{s.Cylinder, s.Lang})
+}
+
+// PickWhole returns the whole engine, or the chosen cylinder as if it stood alone, and its name for a title.
+func (s *Builder) PickWhole(a *engine.Analysis) (*engine.Analysis, string, error) {
+	if a != nil && s.Cylinder == 0 {
+		return a, words.Escape(a.Engine.Name), nil
+	}
+	t, name, err := s.Pick(a)
+	if err != nil {
+		return nil, "", err
+	}
+	alone, err := a.Alone(s.Cylinder)
+	return alone, s.OneOf(t, name), err
+}
 
 // Pick returns the chosen train, and its name for a title.
 func Pick(a *engine.Analysis, o Choice) (*engine.Train, string, error) {
 	if a == nil {
 		return nil, "", errors.New("this diagram needs an engine")
 	}
-	n := o.Cylinder
-	if n == 0 {
-		n = 1
-	}
+	n := cmp.Or(o.Cylinder, 1)
 	t, err := a.Train(n)
 	if err != nil {
 		return nil, "", err
@@ -60,25 +73,17 @@ func Pick(a *engine.Analysis, o Choice) (*engine.Train, string, error) {
 		if name != "" {
 			name += ", "
 		}
-		name += CylinderName(o.Language, t, n)
+		name += cmp.Or(words.Escape(t.Name), o.Language.Text("figure.cylinder", strconv.Itoa(n)))
 	}
 	return t, name, nil
 }
 
 // OneOf adds to a name that the figure shows only one of several equal cylinders.
-func OneOf(lang *words.Language, t *engine.Train, name string) string {
+func (s *Builder) OneOf(t *engine.Train, name string) string {
 	if len(t.Cranks) == 1 {
 		return name
 	}
-	return strings.TrimSpace(lang.Text("tangential.one_cylinder", name))
-}
-
-// CylinderName returns a train's own name, or else its number n.
-func CylinderName(lang *words.Language, t *engine.Train, n int) string {
-	if name := words.Escape(t.Name); name != "" {
-		return name
-	}
-	return lang.Text("figure.cylinder", strconv.Itoa(n))
+	return strings.TrimSpace(s.Say("tangential.one_cylinder", name))
 }
 
 // Lacking is the error for an engine without the data for a diagram.

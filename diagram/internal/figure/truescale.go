@@ -3,7 +3,9 @@ package figure
 import (
 	"math"
 
+	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
+	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -41,4 +43,17 @@ func (s *Builder) StateLengthScale(length, room float64) string {
 	unit := s.UnitOf(units.Length)
 	step := perCentimetre(length, unit, room)
 	return s.StateScale(chart.Axis{Name: s.Say("worksheet.lengths"), Step: step, Unit: unit})
+}
+
+// ScaleBar draws a bar of a round value in the bottom left corner of a box. The
+// scale is the mm for one SI unit of the dimension.
+func (s *Builder) ScaleBar(box geom.Box, d units.Dimension, scale float64, class string) {
+	const leastLength, inset, gap = 8, 1, 1.5 // mm
+	unit := s.UnitOf(d)
+	value := chart.RoundUp(leastLength/scale/unit.Factor, 1, 2, 5) * unit.Factor
+	from := geom.Pt(box.Min.X+inset, box.Max.Y-inset)
+	to, up := from.Add(geom.Pt(value*scale, 0)), geom.Pt(0, -inset)
+	s.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, canvas.Plain, class)
+	text := s.Lang.Given(value, unit)
+	s.Engrave(text, to.Add(geom.Pt(gap+s.Measure(text)/2, -inset)), "label")
 }

@@ -19,15 +19,12 @@ type Deviations struct {
 	Value func(x, y float64) geom.Point
 }
 
-// At returns a model's deviation at a crank angle, in the chart's values.
-func (d Deviations) At(m kinematics.Model, θ kinematics.Angle) geom.Point {
-	return d.Value(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
-}
-
 func (d Deviations) track(m kinematics.Model) geom.Track {
 	x, _ := m.Gap(kinematics.Exact, d.Crank)
 	corners := []kinematics.Angle{d.Crank.AngleAt(x)}
-	return figure.OverCycle(180, corners, func(θ kinematics.Angle) geom.Point { return d.At(m, θ) })
+	return figure.OverCycle(180, corners, func(θ kinematics.Angle) geom.Point {
+		return d.Value(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
+	})
 }
 
 // Bounds returns the bounds of all deviations, and of zero.
@@ -74,7 +71,7 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 		c.Dot(c.At(peak), pen.Color, "point")
 		amount := figure.Signed(s.Lang.QuantityTo(peak.Y, c.Y.Unit, 2))
 		text := s.ModelName(m) + " " + amount
-		l := canvas.Label{Text: text, Short: s.ModelName(m) + "\n" + amount, Aside: text, Ink: pen.Color, Within: c.Box}
+		l := canvas.Label{Text: text, Short: s.ModelName(m) + "\n" + amount, Aside: text, Ink: pen.Color}
 		c.LabelPoint(c.At(peak), geom.Pt(0, side), l)
 	}
 }

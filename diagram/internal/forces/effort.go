@@ -3,7 +3,6 @@
 package forces
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -13,29 +12,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// PickEffort returns the whole engine, or the one cylinder that is chosen, and its name for a title.
-func PickEffort(a *engine.Analysis, o figure.Choice, diagram string) (*engine.Analysis, string, error) {
-	if a == nil {
-		return nil, "", errors.New("this diagram needs an engine")
+// PickEffort is Builder.PickWhole for a diagram that needs the forces.
+func PickEffort(s *figure.Builder, a *engine.Analysis, diagram string) (*engine.Analysis, string, error) {
+	a, name, err := s.PickWhole(a)
+	if err == nil && !a.Knows(engine.DataForces) {
+		err = figure.Lacking(diagram, Needs)
 	}
-	name := words.Escape(a.Engine.Name)
-	if o.Cylinder != 0 {
-		t, own, err := figure.Pick(a, o)
-		if err != nil {
-			return nil, "", err
-		}
-		name = figure.OneOf(o.Language, t, own)
-		if a, err = a.Alone(o.Cylinder); err != nil {
-			return nil, "", err
-		}
-	}
-	if !a.Knows(engine.DataForces) {
-		return nil, "", figure.Lacking(diagram, Needs)
-	}
-	return a, name, nil
+	return a, name, err
 }
 
 // EffortScale says how torque is drawn: as the force at the crank pin if all

@@ -93,3 +93,10 @@ func (b Box) DistToLine(line []Point, reach float64) float64 {
 	}
 	return reach
 }
+
+// Fit returns the greatest scale at which a drawing within b fits into the room,
+// and the place of the drawing's origin.
+func (b Box) Fit(room Box) (scale float64, origin Point) {
+	scale = min(room.Width()/b.Width(), room.Height()/b.Height())
+	return scale, room.Centre().Sub(b.Centre().Mul(scale))
+}

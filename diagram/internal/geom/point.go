@@ -51,9 +51,6 @@ func (p Point) Angle() float64 { return math.Atan2(p.Y, p.X) * 180 / math.Pi }
 // Lerp returns the point at the share t of the way from p to q.
 func (p Point) Lerp(q Point, t float64) Point { return p.Add(q.Sub(p).Mul(t)) }
 
-// Finite reports whether p is a real place.
-func (p Point) Finite() bool { return !math.IsNaN(p.X-p.X) && !math.IsNaN(p.Y-p.Y) }
-
 // DistToSegment returns the distance from p to the segment ab.
 func (p Point) DistToSegment(a, b Point) float64 {
 	ab := b.Sub(a)

@@ -78,6 +78,12 @@ func Arc(centre Point, radius, start, sweep float64) []Point {
 	return points
 }
 
+// Bar returns the outline of a bar with round ends about two points.
+func Bar(from, to Point, fromRadius, toRadius float64) []Point {
+	side := to.Sub(from).Angle() + 90
+	return slices.Concat(Arc(from, fromRadius, side, 180), Arc(to, toRadius, side+180, 180))
+}
+
 // Avoid returns what is left of a polyline outside the boxes.
 func Avoid(line []Point, boxes []Box) [][]Point {
 	parts, bounds := [][]Point{line}, Bounds(line...).Grow(1e-6)

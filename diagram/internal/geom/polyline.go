@@ -1,6 +1,9 @@
 package geom
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Track is a curve given by a parameter.
 type Track struct {
@@ -166,17 +169,12 @@ func Walk(line []Point, spacing float64, visit func(at, along Point)) {
 	}
 }
 
-// Reversed returns the points in the opposite order.
-func Reversed(points []Point) []Point {
-	out := make([]Point, len(points))
-	for i, p := range points {
-		out[len(points)-1-i] = p
-	}
-	return out
-}
-
 // Band returns the polygon between two polylines that run the same way.
-func Band(a, b []Point) []Point { return append(Reversed(b), a...) }
+func Band(a, b []Point) []Point {
+	polygon := slices.Concat(b, a)
+	slices.Reverse(polygon[:len(b)])
+	return polygon
+}
 
 // Crossing returns the point nearest to p at which the segment pq crosses a
 // polyline, and whether there is one.

@@ -183,7 +183,7 @@ func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
 	}
 
 	if p := st.panels[0]; p.Chart == nil {
-		s.Group("panel "+p.name, box, func() {
+		s.Group("panel "+p.name, boxes[0], func() {
 			st.headings[0].Draw(tops[0])
 			if p.Table != nil {
 				st.table.Draw(boxes[0].Min)

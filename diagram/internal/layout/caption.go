@@ -17,12 +17,13 @@ func (c content) caption() string {
 		sentences = append(sentences, s.Say("figure.asides", strings.Join(asides, "; ")))
 	}
 
-	data := d.MoreData
-	if c.NoData {
-		data = slices.Concat(d.Data, data)
+	unstated := func(facts []string) []string {
+		return slices.DeleteFunc(distinct(facts), func(fact string) bool { return slices.Contains(d.Data, fact) })
 	}
-	data = distinct(data)
-	assumed := slices.DeleteFunc(distinct(d.Assumed), func(a string) bool { return slices.Contains(d.Data, a) })
+	data, assumed := unstated(d.MoreData), unstated(d.Assumed)
+	if c.NoData {
+		data = distinct(slices.Concat(d.Data, data))
+	}
 	switch {
 	case len(data) > 0 && len(assumed) > 0:
 		sentences = append(sentences, s.Say("figure.data_and_assumed", s.Join(data), s.Join(assumed)))

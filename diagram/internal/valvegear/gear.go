@@ -8,7 +8,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
-	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -40,8 +39,8 @@ func Of(t *engine.Train) Gear {
 func (g Gear) Plain() bool { return g.Gear == nil }
 
 // Pick returns the chosen cylinder's gear and its name, for the named diagram.
-func Pick(a *engine.Analysis, o figure.Choice, diagram string) (Gear, string, error) {
-	t, name, err := figure.Pick(a, o)
+func Pick(s *figure.Builder, a *engine.Analysis, diagram string) (Gear, string, error) {
+	t, name, err := s.Pick(a)
 	if err != nil {
 		return Gear{}, "", err
 	}
@@ -87,11 +86,11 @@ func (g Gear) ComputedLength(s *figure.Builder, length float64) string {
 	return s.Lang.Fixed(length/unit.Factor, g.decimals(unit)) + "\u00a0" + s.Lang.Symbol(unit)
 }
 
-// Dimension returns the label of a dimension. Where a drawing has no room for
+// NameLength returns the label of a dimension. Where a drawing has no room for
 // it, it goes to the foot of the figure.
-func Dimension(s *figure.Builder, end kinematics.End, symbol, value string, within geom.Box) canvas.Label {
-	text := symbol + " = " + value
-	return canvas.Label{Text: text, Within: within, Aside: s.EndName(end) + ": " + text}
+func (g View) NameLength(end kinematics.End, symbol string, length float64) canvas.Label {
+	text := symbol + " = " + g.Length(length)
+	return canvas.Label{Text: text, Aside: g.EndName(end) + ": " + text}
 }
 
 // LengthAtEnds states a length that the two ends have, once if it is the same.

@@ -99,7 +99,7 @@ func (h Harmonic) MarkEvents(
 		}
 		for _, kind := range p.Events() {
 			θ := h.Timing(end).At(kind)
-			mark(p, θ, h.NameEvent(end, kind, θ, d.Box))
+			mark(p, θ, h.NameEvent(end, kind, θ))
 			angles = append(angles, θ)
 		}
 	}

@@ -41,7 +41,7 @@ func (g View) FrameDial(d dial.Dial, name string) {
 	d.HeadingBlock(name, d.Box.Width()).Draw(d.Box.Min)
 	d.DrawRim()
 	g.ScaleBar(d)
-	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) })
+	d.MarkRay(d.Rim)
 }
 
 // ScaleBar gives a dial its bar of scale, unless the last one serves it too.
@@ -53,13 +53,13 @@ func (g View) ScaleBar(d dial.Dial) {
 }
 
 // NameEvent returns the label of an end's event at an angle.
-func (g View) NameEvent(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle, box geom.Box) canvas.Label {
-	return g.NameValue(end, g.Say("andresen.event_"+kind.String()), g.EventValue(end, kind, θ), box)
+func (g View) NameEvent(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
+	return g.NameValue(end, g.Say("andresen.event_"+kind.String()), g.EventValue(end, kind, θ))
 }
 
 // NameValue returns a label of two lines, which goes to the caption if it finds no room.
-func (g View) NameValue(end kinematics.End, name, value string, box geom.Box) canvas.Label {
-	return canvas.Label{Text: name + "\n" + value, Aside: g.EndName(end) + ": " + name + " " + value, Within: box}
+func (g View) NameValue(end kinematics.End, name, value string) canvas.Label {
+	return canvas.Label{Text: name + "\n" + value, Aside: g.EndName(end) + ": " + name + " " + value}
 }
 
 // EventValue gives the admission by its angle from the dead centre, where the
@@ -78,13 +78,13 @@ func (g View) EventValue(end kinematics.End, kind indicator.EventKind, θ kinema
 }
 
 // LapLetter labels a way's lap by its symbol. The line of data gives the value.
-func (g View) LapLetter(p Port, box geom.Box) canvas.Label {
-	return canvas.Label{Text: g.Say("valve." + p.Kind() + "_lap_symbol"), Ink: canvas.Black, Within: box}
+func (g View) LapLetter(p Port) canvas.Label {
+	return canvas.Label{Text: g.Say("valve." + p.Kind() + "_lap_symbol"), Ink: canvas.Black}
 }
 
 // MarkLap dimensions a lap between two points, with its letter beside a long line
 // and beyond the end of a short one. A lap of nothing has no arrows and no letter.
-func (g View) MarkLap(p Port, from, to geom.Point, box geom.Box) {
+func (g View) MarkLap(p Port, from, to geom.Point) {
 	const long = 6.5 // mm
 	line := g.Segment(from, to, canvas.Fine, "curve dimension lap "+p.Classes())
 	if p.Lap == 0 {
@@ -92,9 +92,9 @@ func (g View) MarkLap(p Port, from, to geom.Point, box geom.Box) {
 	}
 	arrows := g.Dimension(from, to)
 	if from.Dist(to) > long {
-		g.LabelCurve(g.Together(arrows, line), 0.5, g.LapLetter(p, box))
+		g.LabelCurve(g.Together(arrows, line), 0.5, g.LapLetter(p))
 	} else {
-		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLetter(p, box))
+		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLetter(p))
 	}
 }
 
@@ -122,12 +122,4 @@ func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64
 	return g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Trace(g.Tolerance())
 	})
-}
-
-// NameOpening names the area of a way's opening, if the other labels leave room there.
-func (g View) NameOpening(p Port, area []geom.Point) {
-	if area != nil {
-		l := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true}
-		g.LabelArea(area, geom.Point{}, l)
-	}
 }

@@ -31,7 +31,7 @@ type gear struct {
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
-	valve, name, err := valvegear.Pick(a, s.Choice(), "Andresen")
+	valve, name, err := valvegear.Pick(s, a, "Andresen")
 	if err != nil {
 		return layout.Diagram{}, err
 	}

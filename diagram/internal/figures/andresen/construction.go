@@ -53,7 +53,7 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 	piston := d.Circle(centre, rod*d.Scale, green, "curve piston-circle")
 
 	p, rim := d.At(θ, distance), d.At(θ, rod+1)
-	d.Segment(d.Origin, p, ink.Pen(canvas.Black, canvas.Thin, nil), "curve ray")
+	d.Segment(d.Origin, p, canvas.Plain, "curve ray")
 	radius := d.Segment(centre, p, ink.Pen(s.Pens.Green, canvas.Thin, ink.Dashed), "curve rod")
 	d.Sweep(d.Origin, distance*d.Scale, dial.Bearing(0), θ.Signed().Degrees(), ink.Pen(s.Pens.Vermilion, canvas.Thin, nil), "curve construction")
 	pin, crosshead := d.CrankTrain(crank, θ)
@@ -61,7 +61,7 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 
 	// The same travel lies on the line of stroke and on the ray.
 	travelPen := ink.Pen(s.Pens.Vermilion, 0.9, nil)
-	travel := canvas.Label{Text: "*s* = " + s.Lang.Percent(crank.Share(θ), 1), Short: "*s*", Ink: s.Pens.Vermilion, Within: box}
+	travel := canvas.Label{Text: "*s* = " + s.Lang.Percent(crank.Share(θ), 1), Short: "*s*", Ink: s.Pens.Vermilion}
 	d.Segment(p, rim, travelPen, "curve travel")
 	d.Segment(crosshead, d.At(0, rod+1), travelPen, "curve travel")
 	d.LabelPoint(p.Lerp(rim, 0.7), dial.Outwards(θ+60), travel)
@@ -79,5 +79,5 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 	d.NameCircle(piston, 180-side*30, d.Label(s.Say("andresen.piston_displacement")))
 	d.NameCircle(mid, 180+side*15, d.Label(s.Say("andresen.mid")))
 	d.NameCircle(outer, 180-side*45, d.Label(s.Say("andresen.outer_circle")))
-	s.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, rod+1) })
+	d.MarkRay(d.Rim)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 // radiusOf returns the radius at which a shift of the valve is drawn: the
@@ -73,7 +74,7 @@ func markCentre(d dial.Dial, θ kinematics.Angle, throw float64, pen canvas.Pen,
 	const radius = 0.42 // mm
 	at := d.At(θ, throw)
 	d.Disc(at, radius, canvas.Pen{}, pen.Color, class+"-centre")
-	d.LabelPoint(at, dial.Outwards(θ), canvas.Label{Text: letter, Ink: pen.Color, Within: d.Box, Optional: true})
+	d.LabelPoint(at, dial.Outwards(θ), canvas.Label{Text: letter, Ink: pen.Color, Optional: true})
 	return at
 }
 
@@ -88,14 +89,25 @@ func (g gear) drawPiston(d dial.Dial, pen canvas.Pen) canvas.Curve {
 func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
 	θ := g.ray()
 	d.Segment(d.At(θ, max(g.mid, g.valveRadius(θ))), d.At(θ, d.Rim(θ)), canvas.Fine, "ray")
-	l := d.Label("*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ)))
+	l := d.Label(g.displacementAt(θ))
 	at := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, end, θ))
 	l.Aside, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
 	d.Gap(θ, max(g.mid, g.valveRadius(θ)), min(g.mid, g.valveRadius(θ)), l, "displacement")
 }
 
+// displacementAt states the valve's displacement at a crank angle.
+func (g gear) displacementAt(θ kinematics.Angle) string {
+	return "*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ))
+}
+
+// eventLetters labels an event where both ends share a dial.
+func (g gear) eventLetters(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
+	name := g.Say("event."+kind.String()+"_label") + g.EndSubscript(end)
+	return canvas.Label{Text: name, Aside: name + " " + g.EventAngle(θ)}
+}
+
 // lapSymbol labels a lap by its letter, with that of its end.
-func (g gear) lapSymbol(p valvegear.Port, within geom.Box) canvas.Label {
+func (g gear) lapSymbol(p valvegear.Port) canvas.Label {
 	symbol := g.Say("valve."+p.Kind()+"_lap_symbol") + g.EndSubscript(p.End)
-	return valvegear.Dimension(g.Builder, p.End, symbol, g.Length(p.Lap), within)
+	return g.NameLength(p.End, symbol, p.Lap)
 }

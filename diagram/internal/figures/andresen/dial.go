@@ -71,14 +71,14 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	busy = g.dimensionSteam(d, steam, busy)
 	// The last dial has the room for the expansion valve's name.
 	if edge.Points != nil && (*g.named || !g.Shows((1 - end).String())) {
-		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Within: d.Box, Led: true})
+		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Led: true})
 	}
 	if !*g.named {
 		*g.named = true
 		busy = g.nameExhaust(d, exhaust, exhaustArea, busy)
 		d.Rotation(busy...)
-		d.NameCircle(mid, 320, canvas.Label{Text: g.Say("andresen.mid"), Within: d.Box, Led: true})
-		d.LabelCurve(valve, 0.4, canvas.Label{Text: g.Say("andresen.valve"), Within: d.Box, Led: true})
+		d.NameCircle(mid, 320, canvas.Label{Text: g.Say("andresen.mid"), Led: true})
+		d.LabelCurve(valve, 0.4, canvas.Label{Text: g.Say("andresen.valve"), Led: true})
 	}
 	d.NumberRim()
 }
@@ -103,7 +103,7 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 		inner := d.At(θ, min(g.mid, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
 		d.Segment(inner, d.At(θ, d.Rim(θ)), canvas.Fine, "event-ray")
 		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
-		d.LabelEnd(inner, d.At(θ, d.Rim(θ)), g.NameEvent(end, kind, θ, d.Box))
+		d.LabelEnd(inner, d.At(θ, d.Rim(θ)), g.NameEvent(end, kind, θ))
 		angles = append(angles, θ)
 	}
 	for _, p := range g.Ways(end) {
@@ -157,7 +157,7 @@ func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angl
 // that limits the opening. It adds that ray to the busy angles.
 func (g gear) nameExhaust(d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle) []kinematics.Angle {
 	const apart = 25 // degrees
-	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color, Within: d.Box}
+	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color}
 	from, to, limited := p.FullyOpen(g.Slide)
 	if !limited {
 		if area != nil {
@@ -174,5 +174,5 @@ func (g gear) nameExhaust(d dial.Dial, p valvegear.Port, area []geom.Point, busy
 }
 
 func (g gear) dimensionLabel(d dial.Dial, p valvegear.Port, name string, length float64) canvas.Label {
-	return g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length), d.Box)
+	return g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length))
 }

@@ -38,7 +38,7 @@ func (g gear) drawClosingEdge(d dial.Dial, p valvegear.Port) canvas.Curve {
 	rider := g.Train.Rider
 	edge := func(from, to kinematics.Angle) canvas.Curve {
 		track := d.Track(from, dial.Span(from, to), func(θ kinematics.Angle) float64 { return g.openRadius(p, rider.Passage(p.End, θ)) })
-		return d.Line(track.Trace(d.Tolerance()), ink.Pen(g.Pens.Purple, ink.Firm, nil), "curve passage-opening")
+		return d.Follow(track, ink.Pen(g.Pens.Purple, ink.Firm, nil), "curve passage-opening")
 	}
 	setting := rider.Settings.At(p.End)
 	closing, reopened := g.Train.PassageNarrows(p.End)
@@ -73,16 +73,16 @@ func (g gear) drawExpansion(d dial.Dial) {
 		t, edge := g.Train.Timing(end), g.edgeRadius(end)
 		span := dial.Span(t.Admission, t.Cutoff)
 		d.Shade(g.Pens.Steam, "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, g.riderRadius))
-		d.Line(d.Track(t.Admission, span, edge).Trace(d.Tolerance()), ink.Pen(g.Pens.Purple, canvas.Medium, nil), "curve passage-edge")
+		d.Follow(d.Track(t.Admission, span, edge), ink.Pen(g.Pens.Purple, canvas.Medium, nil), "curve passage-edge")
 
 		cutoff := d.At(t.Cutoff, edge(t.Cutoff))
 		d.Segment(cutoff, d.At(t.Cutoff, d.Rim(0)), canvas.Fine, "event-ray")
 		d.Dot(cutoff, canvas.Black, "event")
-		l := g.NameEvent(end, indicator.Cutoff, t.Cutoff, d.Box)
+		l := g.NameEvent(end, indicator.Cutoff, t.Cutoff)
 		d.LabelPoint(cutoff, dial.Outwards(t.Cutoff+180), l)
 
 		θ := t.Admission + span/2
-		gap := valvegear.Dimension(g.Builder, end, "*g*", g.Length(g.Train.Rider.Settings.At(end).Gap), d.Box)
+		gap := g.NameLength(end, "*g*", g.Train.Rider.Settings.At(end).Gap)
 		d.Gap(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), gap, "gap")
 	}
 	d.LabelCurve(main, 0.85, d.Label(g.Say("sketch.main")))

@@ -119,9 +119,7 @@ func (g gear) drawWholeValve(box geom.Box) {
 		g.drawEdges(d, p)
 		for _, kind := range p.Events() {
 			θ := g.simplifiedTiming(p.End).At(kind)
-			l := d.Label(g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End))
-			l.Aside = l.Text + " " + g.EventAngle(θ)
-			d.Ray(θ, l)
+			d.Ray(θ, g.eventLetters(p.End, kind, θ))
 		}
 	}
 	if g.uncut() {
@@ -131,11 +129,11 @@ func (g gear) drawWholeValve(box geom.Box) {
 	g.markAdvance(d)
 	d.Rotation()
 	if θ := g.ray(); g.options.Angle != nil {
-		l := d.Label("*θ* = " + dial.Tenths(g.Builder, θ) + "\n*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ)))
+		l := d.Label("*θ* = " + dial.Tenths(g.Builder, θ) + "\n" + g.displacementAt(θ))
 		l.Aside = strings.ReplaceAll(l.Text, "\n", ", ")
 		d.Ray(θ, l)
 	}
-	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, d.Rim(θ)) })
+	d.MarkRay(d.Rim)
 }
 
 // drawEdges draws a way's two edges, and the opening between them.

@@ -9,7 +9,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -40,8 +39,6 @@ func (c section) block(from, to, bottom, top float64) []geom.Point {
 func (c section) cut(outline []geom.Point, hatch canvas.Shading, class string) {
 	c.Cut(outline, ink.Pen(canvas.Black, canvas.Medium, nil), hatch, "curve "+class)
 }
-
-func (c section) label(text string) canvas.Label { return canvas.Label{Text: text, Within: c.box} }
 
 // innerFirst returns two places in the order of their distance from the middle.
 func innerFirst(a, b float64) (inner, outer float64) {
@@ -92,7 +89,7 @@ func (c section) draw() {
 		c.plainValve()
 	}
 	c.laps()
-	inside, outside := c.label(c.Say("valve.exhaust")), c.label(c.Say("valve.steam"))
+	inside, outside := c.Label(c.Say("valve.exhaust")), c.Label(c.Say("valve.steam"))
 	if c.Inside {
 		inside, outside = outside, inside
 	}
@@ -204,13 +201,13 @@ func (c section) mainValve() {
 		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), c.Pens.Hatch(c.Pens.Purple, -45, 0.8, nil), "expansion-valve")
 		if slices.Contains(c.Train.Ends(), end) {
 			steam, _ := c.PortsOf(end)
-			gap := valvegear.Dimension(c.Builder, end, "*g*"+c.EndSubscript(end), c.SpecifiedLength(c.Builder, c.Train.Rider.Settings.At(end).Gap), c.box)
+			gap := c.NameLength(end, "*g*"+c.EndSubscript(end), c.Train.Rider.Settings.At(end).Gap)
 			c.dimension([2]geom.Point{at(p.far[1], sketchBack), at(p.plate, sketchPlate)}, sketchPlate+5.2, -end.Sign()*c.Side(),
 				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
 		}
 	}
-	c.LabelInside(at((head.plate+head.plateEnd)/2, sketchPlate-1), geom.Pt(1, -2), canvas.Label{Text: c.Say("expansion.circle"), Within: c.box, Optional: true})
-	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), canvas.Label{Text: c.Say("sketch.main"), Within: c.box, Optional: true})
+	c.LabelInside(at((head.plate+head.plateEnd)/2, sketchPlate-1), geom.Pt(1, -2), c.OptionalLabel(c.Say("expansion.circle")))
+	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), c.OptionalLabel(c.Say("sketch.main")))
 }
 
 // laps dimensions each lap between the valve's edge and the port's.
@@ -222,7 +219,7 @@ func (c section) laps() {
 			height -= lapStagger
 		}
 		c.dimension([2]geom.Point{c.at(moving, 0), c.at(fixed, sketchFace)}, height, -p.Sign*c.Side(),
-			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.lapSymbol(p, c.box))
+			[2]string{edgeLetter(p), edgeLetter(p) + "′"}, c.lapSymbol(p))
 	}
 }
 

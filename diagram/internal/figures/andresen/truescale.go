@@ -79,10 +79,10 @@ func (g gear) drawCircles(box geom.Box) {
 	d.LabelCurve(valve, 0.1, d.OptionalLabel(g.Say("andresen.valve")))
 	if g.Shows("sector") {
 		θ := g.sector().middle
-		d.Line(g.sector().outline(d), ink.Pen(canvas.Black, canvas.Thin, nil), "sector")
+		d.Line(g.sector().outline(d), canvas.Plain, "sector")
 		d.LabelPoint(d.At(θ, g.sector().outer), dial.Outwards(θ), d.Label("X"))
 	}
-	g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.At(θ, g.valveRadius(θ)) })
+	d.MarkRay(g.valveRadius)
 }
 
 // carryTravel shows the piston's travel at an end's cut-off: on that ray, it is
@@ -107,9 +107,7 @@ func (g gear) nameAllEvents(d dial.Dial, timing valvegear.Timings, radius func(v
 			inner := d.At(θ, min(hollow, g.valveRadius(θ), g.pistonRadius(θ))-1/d.Scale)
 			d.Segment(inner, d.At(θ, radius(p)), g.Pens.Construction, "event-ray")
 			d.Dot(d.At(θ, radius(p)), canvas.Black, "event")
-			name := g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End)
-			l := canvas.Label{Text: name, Aside: name + " " + g.EventAngle(θ), Within: d.Box}
-			d.LabelPoint(inner, dial.Outwards(θ+180), l)
+			d.LabelPoint(inner, dial.Outwards(θ+180), g.eventLetters(p.End, kind, θ))
 		}
 	}
 }
@@ -170,7 +168,7 @@ func (g gear) drawSector(box geom.Box) {
 	open := func(θ kinematics.Angle) float64 { return g.openRadius(steam, g.opening(steam, θ)) }
 	steam.Shade(g.Builder, d.Band(c.middle-c.half, c.middle+c.half, lap, open))
 	arc := func(radius func(kinematics.Angle) float64, pen canvas.Pen, class string) canvas.Curve {
-		return d.Line(d.Track(c.middle-c.half, 2*c.half, radius).Trace(d.Tolerance()), pen, "curve magnified "+class)
+		return d.Follow(d.Track(c.middle-c.half, 2*c.half, radius), pen, "curve magnified "+class)
 	}
 	mid := arc(dial.Constant(g.mid), valvegear.MidPen(g.Builder), "mid-circle")
 	arc(lap, g.SolidLapPen(steam), "lap-circle "+steam.Classes())

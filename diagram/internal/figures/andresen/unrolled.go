@@ -118,7 +118,7 @@ func (g gear) displacementPanel() layout.Panel {
 			at := c.At(shift.At(θ.Degrees()))
 			c.Segment(c.XY(θ.Degrees(), 0), at, canvas.Fine, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
-			value := "*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ))
+			value := g.displacementAt(θ)
 			l := c.Label(value + " " + g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ)))
 			l.Short, l.Aside = value, l.Text
 			c.LabelPoint(at, at.Sub(c.XY(θ.Degrees(), 0)), l)
@@ -141,7 +141,7 @@ func (g gear) plotLap(c chart.Chart, p valvegear.Port) {
 			longest = line
 		}
 	}
-	l := g.lapSymbol(p, c.Box)
+	l := g.lapSymbol(p)
 	l.Optional = true
 	c.LabelCurve(longest, 0.75, l)
 }

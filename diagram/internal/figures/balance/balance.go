@@ -11,7 +11,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // view is an engine whose balance is drawn.
@@ -26,17 +25,9 @@ type view struct {
 
 // pick returns the whole engine, or the chosen cylinder as if it stood alone.
 func pick(s *figure.Builder, a *engine.Analysis) (view, error) {
-	t, name, err := figure.Pick(a, s.Choice())
+	a, name, err := s.PickWhole(a)
 	if err != nil {
 		return view{}, err
-	}
-	if s.Cylinder == 0 {
-		name = words.Escape(a.Engine.Name)
-	} else {
-		name = figure.OneOf(s.Lang, t, name)
-		if a, err = a.Alone(s.Cylinder); err != nil {
-			return view{}, err
-		}
 	}
 	if a.Balance == nil {
 		return view{}, figure.Lacking("balance", "the speed, and each cylinder's stroke and reciprocating mass")

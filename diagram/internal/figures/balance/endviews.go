@@ -80,7 +80,7 @@ const (
 // rotationMark is how far ahead of the first crank an arrow shows the sense of rotation.
 const rotationMark = 150 // degrees
 
-var thin = ink.Pen(canvas.Black, canvas.Thin, nil)
+var thin = canvas.Plain
 
 // cylindersPanel shows the engine along its shaft at its 0°, schematically.
 func (v view) cylindersPanel() layout.Panel {
@@ -111,7 +111,7 @@ func (v view) cylindersPanel() layout.Panel {
 		pin := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.towards(angle).Mul(r)) }
 		number := func(at, toward geom.Point, s spoke) {
 			if len(v.Cylinders) > 1 {
-				v.LabelPoint(at, toward, canvas.Label{Text: s.numbers(), Within: box})
+				v.LabelPoint(at, toward, v.Label(s.numbers()))
 			}
 		}
 		first := v.Cylinders[0].Pin
@@ -232,7 +232,7 @@ func (v view) star(i int, reverse bool) layout.Panel {
 				arrow = arrow.Mul(v.Cylinders[crank.cylinders[0]].Forces[i] / strongest)
 			}
 			v.Arrow(centre, centre.Add(arrow), pen, class+name+"-order")
-			v.LabelPoint(centre.Add(arrow), arrow.Unit(), canvas.Label{Text: crank.numbers(), Within: box})
+			v.LabelPoint(centre.Add(arrow), arrow.Unit(), v.Label(crank.numbers()))
 		}
 		if turns == 1 {
 			for _, w := range v.knownWeights() {

@@ -46,7 +46,7 @@ func (v view) shaftPanel() layout.Panel {
 			return geom.Pt(box.Min.X+margin+scale*(position-first), box.Centre().Y-height)
 		}
 		label := func(at geom.Point, side float64, text string) {
-			v.LabelPoint(at, geom.Pt(0, -side), canvas.Label{Text: text, Within: box, Optional: true, Aside: text})
+			v.LabelPoint(at, geom.Pt(0, -side), canvas.Label{Text: text, Optional: true, Aside: text})
 		}
 		v.Segment(at(first, 0), at(last, 0), v.Pens.Main, "shaft")
 		for i, position := range stations[1:] {

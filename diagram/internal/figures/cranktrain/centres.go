@@ -75,7 +75,7 @@ func (v view) drawAccelerations() letter {
 	draw := func(from, to, toward geom.Point, symbol string) {
 		if from.Dist(to) >= shortestArrow {
 			v.Arrow(from, to, pen, "curve acceleration")
-			v.LabelPoint(from.Lerp(to, 0.6), toward, canvas.Label{Text: symbol, Ink: pen.Color, Within: v.box})
+			v.LabelPoint(from.Lerp(to, 0.6), toward, canvas.Label{Text: symbol, Ink: pen.Color})
 		}
 	}
 	tips := v.accelerationTips()
@@ -125,13 +125,14 @@ func (m mechanism) pathPanel() layout.Panel {
 		centre := func(θ kinematics.Angle) geom.Point { return v.at(m.crank.Pose(θ).AccelerationCentre) }
 		track := figure.OverCycle(kinematics.Turn, nil, centre)
 		track.Step = frameStep
-		curve := v.Line(track.Trace(v.Tolerance()), ink.Pen(m.Pens.Vermilion, canvas.Medium, nil),
+		curve := v.Follow(track, ink.Pen(m.Pens.Vermilion, canvas.Medium, nil),
 			"curve acceleration-path")
 		v.drawSkeleton()
 		g := centre(m.angle)
 		v.Ring(g, m.Pens.Vermilion, "acceleration-centre")
 		v.name(g, g.Sub(v.box.Centre()), "G")
-		v.FlowApart(curve, 0.12, 0.62)
+		v.FlowApart(curve, 0.12)
+		v.FlowApart(curve, 0.62)
 	})
 	p.Heading, p.Caption = m.Say("mechanism.path"), m.Say("mechanism.path_caption")
 	return p

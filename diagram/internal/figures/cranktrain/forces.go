@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
-	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
@@ -91,7 +90,7 @@ func (m mechanism) enginePanel() layout.Panel {
 			v.nameParts(parts)
 		}
 		if m.hasForces() && scale > 0 {
-			v.drawForceScale(scale * v.scale)
+			v.ScaleBar(v.box, units.Force, scale*v.scale, "scale-bar")
 		}
 	})
 	p.Caption = m.forcesSentences()
@@ -133,7 +132,7 @@ func (m mechanism) drawForces(v view, scale float64) {
 		from := v.at(f.at)
 		if from.Dist(tip(f)) >= shortest {
 			v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
-			v.LabelPoint(named, toward, canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color, Within: v.box})
+			v.LabelPoint(named, toward, canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color})
 		}
 	}
 	x, k := m.resolutions()
@@ -146,16 +145,4 @@ func (m mechanism) drawForces(v view, scale float64) {
 	draw(k.whole, rod, m.symbol(k.whole), tip(k.whole), pointing(k.whole))
 	draw(k.second, part, m.symbol(k.second), v.pin().Lerp(tip(k.second), nearTip), pointing(k.first))
 	draw(x.second, part, m.symbol(x.second), tip(x.second), pointing(x.second).Sub(pointing(x.whole)))
-}
-
-// drawForceScale draws a bar of a round force in the bottom margin, given the mm for a newton.
-func (v view) drawForceScale(scale float64) {
-	const leastLength, height = 7, 0.9 // mm
-	unit := v.UnitOf(units.Force)
-	value := chart.RoundUp(leastLength/scale/unit.Factor, 1, 2, 5) * unit.Factor
-	from := geom.Pt(v.box.Min.X+margin, v.box.Max.Y-height)
-	to, up := from.Add(geom.Pt(value*scale, 0)), geom.Pt(0, -height)
-	v.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, thin, "scale-bar")
-	text := v.Lang.Given(value, unit)
-	v.Engrave(text, to.Add(geom.Pt(1.5+v.Measure(text)/2, -height)), "label")
 }

@@ -117,9 +117,8 @@ func (l linkage) panel(places []kinematics.Place, draw func(view)) layout.Panel 
 		p.Least = layout.Size{Width: 36, Height: 50}
 	}
 	p.Draw = func(box geom.Box) {
-		room := box.Grow(-margin)
-		scale := min(room.Width()/b.Width(), room.Height()/b.Height())
-		draw(view{linkage: l, box: box, scale: scale, shaft: box.Centre().Sub(b.Centre().Mul(scale))})
+		scale, shaft := b.Fit(box.Grow(-margin))
+		draw(view{l, box, shaft, scale})
 	}
 	return p
 }
@@ -137,7 +136,7 @@ func (v view) crosshead() geom.Point            { return v.at(v.pose.Crosshead) 
 
 // name labels a point, unless there is no room near it.
 func (v view) name(at, toward geom.Point, text string) {
-	v.LabelPoint(at, toward, canvas.Label{Text: text, Within: v.box, Optional: true})
+	v.LabelPoint(at, toward, v.OptionalLabel(text))
 }
 
 // drawCircle draws the crank pin's path, and the line of stroke up to a distance
@@ -178,7 +177,7 @@ func (v view) drawSkeleton() {
 // The pens of outlines and of construction lines.
 var (
 	outline = ink.Pen(canvas.Black, ink.Light, nil)
-	thin    = ink.Pen(canvas.Black, canvas.Thin, nil)
+	thin    = canvas.Plain
 	dashed  = ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash)
 )
 
@@ -206,7 +205,7 @@ func (v view) nameJoints(others ...letter) {
 		}
 	}
 	for _, l := range letters {
-		v.LabelPoint(l.at, l.toward, canvas.Label{Text: l.text, Within: v.box})
+		v.LabelPoint(l.at, l.toward, v.Label(l.text))
 	}
 }
 

@@ -36,7 +36,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	l, cycle := linkage{Builder: s, crank: kinematics.Crank{Lambda: o.Lambda}}, kinematics.Turn
 	d := layout.Diagram{Title: s.Say("mechanism.title"), Default: []string{"engine"}}
 	if a != nil {
-		t, name, err := figure.Pick(a, s.Choice())
+		t, name, err := s.Pick(a)
 		if err != nil {
 			return d, err
 		}

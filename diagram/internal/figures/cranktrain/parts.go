@@ -75,8 +75,7 @@ func (v view) symmetric(from float64, half ...kinematics.Place) []geom.Point {
 
 // link returns the outline of a bar with round ends, whose radii are in crank radii.
 func (v view) link(from, to geom.Point, fromRadius, toRadius float64) []geom.Point {
-	side := to.Sub(from).Angle() + 90
-	return slices.Concat(geom.Arc(from, fromRadius*v.scale, side, 180), geom.Arc(to, toRadius*v.scale, side+180, 180))
+	return geom.Bar(from, to, fromRadius*v.scale, toRadius*v.scale)
 }
 
 // drawCylinder draws it in section, and tints the spaces in which the pressure works.
@@ -168,7 +167,7 @@ func (v view) nameEnds(p parts) {
 func (v view) nameParts(p parts) {
 	const nearEdge, alongRod = 0.9, 0.68
 	name := func(at geom.Point, side float64, key string) {
-		v.LabelPoint(at, v.step(0, side), canvas.Label{Text: v.Say(key), Within: v.box, Optional: true, Led: true})
+		v.LabelPoint(at, v.step(0, side), canvas.Label{Text: v.Say(key), Optional: true, Led: true})
 	}
 	x := v.pose.Crosshead.Along
 	name(v.xy(x+p.crown-pistonHalf, -nearEdge*p.bore), -1, "mechanism.piston")

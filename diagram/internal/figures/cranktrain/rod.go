@@ -21,7 +21,7 @@ type whip struct {
 // Rod describes how the rod's inertia bends it at a crank angle or, if that is
 // nil, at the angle of the greatest stress.
 func Rod(s *figure.Builder, a *engine.Analysis, angle *kinematics.Angle) (layout.Diagram, error) {
-	t, name, err := figure.Pick(a, s.Choice())
+	t, name, err := s.Pick(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -78,7 +78,7 @@ func (w whip) accelerationsPanel() layout.Panel {
 			[]geom.Point{x, k, fromK, fromX})
 		v.Line([]geom.Point{e, fromX, fromK, k}, w.Pens.Mass, "curve across")
 		v.Guide(dashed, "construction", fromK, v.at(w.accelerationTips()[1]))
-		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion, Within: v.box}
+		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion}
 		v.LabelPoint(e.Lerp(fromK, 0.55), v.step(0, w.away()), name)
 	})
 	key := "rod.accelerations_caption"
@@ -114,7 +114,7 @@ func (w whip) offer(name string, d units.Dimension, peakShare float64, of func(e
 					value := w.Lang.Quantity(peak.Y, c.Y.Unit)
 					c.Dot(c.At(peak), w.Pens.Vermilion, "point")
 					c.LabelPoint(c.At(peak), geom.Pt(0, -1),
-						canvas.Label{Text: value, Aside: value, Ink: w.Pens.Vermilion, Within: c.Box})
+						canvas.Label{Text: value, Aside: value, Ink: w.Pens.Vermilion})
 				}
 				c.LabelCurve(estimate, 0.3, c.OptionalLabel(w.Say("rod.estimate")))
 				c.LabelCurve(curve, 0.2, c.OptionalLabel(w.Say("rod.exact")))

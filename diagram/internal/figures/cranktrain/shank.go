@@ -29,12 +29,12 @@ func (w whip) shankPanel() layout.Panel {
 		w.Segment(at(0, 0), at(1, 0), w.Pens.Centre, "centre-line")
 		text := w.drawSection(at(share, 0), scale)
 		w.LabelPoint(at(share, -depth(share)/2), geom.Pt(0, 1),
-			canvas.Label{Text: text, Aside: text, Within: box, Led: true})
+			canvas.Label{Text: text, Aside: text, Led: true})
 		for i, joint := range []string{"X", "K"} {
 			x := float64(i)
 			w.Disc(at(x, 0), eye*depth(x)*scale, outline, w.Pens.Body(), "rod-head")
 			w.Disc(at(x, 0), eyeHole*depth(x)*scale, thin, canvas.White, "rod-head")
-			w.LabelPoint(at(x, eye*depth(x)), geom.Pt(0, -1), canvas.Label{Text: joint, Within: box})
+			w.LabelPoint(at(x, eye*depth(x)), geom.Pt(0, -1), w.Label(joint))
 		}
 	}
 	return layout.Panel{

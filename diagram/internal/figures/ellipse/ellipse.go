@@ -24,7 +24,7 @@ type oval struct {
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	valve, name, err := valvegear.Pick(a, s.Choice(), diagramName)
+	valve, name, err := valvegear.Pick(s, a, diagramName)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -83,7 +83,7 @@ func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
 		θ := o.Timing(o.end).At(kind)
 		point := c.At(o.at(θ))
 		c.Dot(point, canvas.Black, "event")
-		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.NameEvent(o.end, kind, θ, c.Box))
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.NameEvent(o.end, kind, θ))
 	}
 }
 
@@ -102,6 +102,6 @@ func (o oval) plotWay(c chart.Chart, p valvegear.Port) {
 	if p.Exhaust {
 		across = 1 - across
 	}
-	o.MarkLap(p, c.XY(across, 0), c.XY(across, o.level(p)), c.Box)
+	o.MarkLap(p, c.XY(across, 0), c.XY(across, o.level(p)))
 	o.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.At(o.value(θ, shift)) })
 }

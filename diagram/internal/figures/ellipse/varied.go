@@ -75,7 +75,7 @@ func (f family) plot(c chart.Chart, end kinematics.End) {
 	class := "curve lap-line " + first.Classes()
 	if shared {
 		line := c.Level(level, ink.Pen(f[0].Pens.Grey, ink.Light, nil), class)
-		c.LabelCurve(line, 1, f[0].LapLetter(first, c.Box))
+		c.LabelCurve(line, 1, f[0].LapLetter(first))
 	}
 	for i, g := range f {
 		o, pen := oval{g, end}, vary.Pen(g.Builder, i)

@@ -61,7 +61,7 @@ func (v view) describe() (layout.Diagram, error) {
 		},
 		Default:  []string{"energy"},
 		Intro:    []string{v.Say("flywheel.intro", v.Machine(name))},
-		MoreData: without(v.Common(v.moreData), v.Common(v.data)),
+		MoreData: v.Common(v.moreData),
 		Assumed:  v.ForceAssumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
 	}
 	if hasSpeed {
@@ -115,11 +115,6 @@ func (v view) fluctuation(e *engine.Effort) string {
 	return v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
 }
 
-// without returns the facts that are not yet stated.
-func without(facts, stated []string) []string {
-	return slices.DeleteFunc(facts, func(fact string) bool { return slices.Contains(stated, fact) })
-}
-
 // panel returns the chart of a quantity that follows from the energy, with its
 // tracks. A single engine's curve has the pen, and is then annotated.
 func (v view) panel(
@@ -154,7 +149,7 @@ func (v view) panel(
 	}
 	if v.varied {
 		p.Keys = v.Keys(v.Builder, func(one vary.Variant) string {
-			own := without(v.wheelFacts(one), v.Common(v.data))
+			own := slices.DeleteFunc(v.wheelFacts(one), func(fact string) bool { return slices.Contains(v.Common(v.data), fact) })
 			return strings.Join(slices.Insert(own, 0, v.fluctuation(one.Effort)), v.Say("figure.list"))
 		})
 	}

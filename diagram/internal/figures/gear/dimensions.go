@@ -68,7 +68,7 @@ func (m motion) exactly(length float64) string {
 func (v *view) between(key string, length float64, a, b, toward geom.Point) {
 	const least, offset, overshoot = 0.3, 3.6, 1 // mm
 	key, value := words.Escape(key), v.exactly(length)
-	l := canvas.Label{Text: key + " = " + value, Short: key + "\n" + value, Aside: key + " = " + value, Within: v.box}
+	l := canvas.Label{Text: key + " = " + value, Short: key + "\n" + value, Aside: key + " = " + value}
 	if a.Dist(b) < least { // too short for a line
 		v.LabelInside(a, toward, l)
 		return
@@ -90,7 +90,7 @@ func (v *view) length(key string, length float64, from, to valve.Point, toward g
 
 // place gives the coordinates of a pin.
 func (v *view) place(key string, value, pin valve.Point, toward geom.Point) {
-	l := v.label(words.Escape(key) + "\n*x* = " + v.exactly(value.X) + "\n*y* = " + v.exactly(value.Y))
+	l := v.Label(words.Escape(key) + "\n*x* = " + v.exactly(value.X) + "\n*y* = " + v.exactly(value.Y))
 	l.Aside = l.Text
 	v.LabelInside(v.at(pin), toward, l)
 }

@@ -57,7 +57,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err := figure.CheckAngle(o.Angle); err != nil {
 		return layout.Diagram{}, err
 	}
-	t, name, err := figure.Pick(a, s.Choice())
+	t, name, err := s.Pick(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -157,7 +157,7 @@ func (m motion) partsPanel() layout.Panel {
 	var list geom.Box
 	p := m.whole(m.standing(), func(v *view) {
 		m.kind.draw(v)
-		v.scaleBar()
+		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")
 		numbered := list.Width() < narrow
 		if names := v.nameParts(numbered); numbered {
 			v.FactsBlock(names, list.Width()).Draw(list.Min)
@@ -181,12 +181,12 @@ func (m motion) diePanel() layout.Panel {
 	return m.enlarged("gear.die_detail", m.standing(), m.linkEnds(m.pose), func(v *view) {
 		v.link()
 		v.die()
-		v.scaleBar()
+		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 			return v.at(m.poseAt(θ).Die)
 		})
-		path := v.Line(track.Trace(v.Tolerance()), v.Pens.Main, "curve die-path")
-		v.LabelCurve(path, 0, v.label(m.Say("gear.die_path")))
+		path := v.Follow(track, v.Pens.Main, "curve die-path")
+		v.LabelCurve(path, 0, v.Label(m.Say("gear.die_path")))
 		v.nameParts(false)
 	})
 }

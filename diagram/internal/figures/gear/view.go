@@ -7,12 +7,10 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
-	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -45,8 +43,9 @@ func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) la
 	least := layout.Size{Width: 110, Height: 70}
 	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + labelRoom)
 	return layout.Panel{Least: least, Aspect: aspect, Draw: func(box geom.Box) {
-		v.scale = min((box.Width()-2*sideMargin)/bounds.Width(), (box.Height()-labelRoom)/bounds.Height())
-		v.box, v.origin = box, box.Centre().Sub(bounds.Centre().Mul(v.scale))
+		room := geom.Rect(box.Min.X+sideMargin, box.Min.Y+labelRoom/2.0, box.Max.X-sideMargin, box.Max.Y-labelRoom/2.0)
+		v.box = box
+		v.scale, v.origin = bounds.Fit(room)
 		v.width = max(thinnest, rodWidth*v.slotReach*v.scale)
 		draw(&v)
 	}}
@@ -75,8 +74,6 @@ func moved(p valve.Point, direction kinematics.Angle, distance float64) valve.Po
 	return valve.Point{X: p.X - distance*cos, Y: p.Y + distance*sin}
 }
 
-func (v *view) label(text string) canvas.Label { return canvas.Label{Text: text, Within: v.box} }
-
 // shape is an outline on the page, with its class.
 type shape struct {
 	class   string
@@ -85,9 +82,7 @@ type shape struct {
 
 // bar has round ends about two pins, and is so many times as wide as a rod at each.
 func (v *view) bar(class string, from, to geom.Point, first, last float64) shape {
-	along := to.Sub(from).Angle()
-	outline := geom.Arc(from, first*v.width, along+90, 180)
-	return shape{class, append(outline, geom.Arc(to, last*v.width, along-90, 180)...)}
+	return shape{class, geom.Bar(from, to, first*v.width, last*v.width)}
 }
 
 // block has square ends, and is so many times as wide as a rod.
@@ -114,7 +109,7 @@ func (v *view) steel() paint { return v.tinted(v.Pens.Grey) }
 // distant is the paint of the crank train, which lies behind the gear.
 func (v *view) distant() paint { return paint{v.Pens.Grey, canvas.White} }
 
-var edge = ink.Pen(canvas.Black, canvas.Thin, nil)
+var edge = canvas.Plain
 
 // part draws shapes as one rigid part, in front of all that is drawn so far.
 func (v *view) part(p paint, shapes ...shape) {
@@ -153,7 +148,7 @@ func (v *view) nameParts(numbered bool) (list []string) {
 			}
 		}
 		v.Disc(at, dotRadius, canvas.Pen{}, canvas.Black, "leader-dot")
-		l := v.label(v.Say("gear." + n.key))
+		l := v.Label(v.Say("gear." + n.key))
 		number := strconv.Itoa(i + 1)
 		list = slices.Insert(list, 0, number+"\u00a0"+l.Text)
 		if numbered {
@@ -163,15 +158,4 @@ func (v *view) nameParts(numbered bool) (list []string) {
 		v.LabelInside(at, n.toward, l)
 	}
 	return list
-}
-
-// scaleBar draws a round length in the view's lower left corner.
-func (v *view) scaleBar() {
-	const about = 10 // mm
-	unit := v.UnitOf(units.Length)
-	length := chart.RoundUp(about/v.scale/unit.Factor, 1, 2, 5) * unit.Factor
-	from := geom.Pt(v.box.Min.X+0.5, v.box.Max.Y-1.6)
-	to, tick := from.Add(geom.Pt(length*v.scale, 0)), geom.Pt(0, -1)
-	v.Line([]geom.Point{from.Add(tick), from, to, to.Add(tick)}, edge, "curve scale-bar")
-	v.LabelPoint(to.Add(tick.Mul(0.4)), geom.Pt(1, 0), v.label(v.Lang.Given(length, unit)))
 }

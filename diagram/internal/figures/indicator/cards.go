@@ -143,7 +143,7 @@ func (v view) markPeak(c chart.Chart) {
 	}
 	at := c.XY(v.at(card, θ).X, peak)
 	c.Dot(at, v.Pens.Blue, "point peak")
-	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, Aside: text, Within: c.Box})
+	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, Aside: text})
 }
 
 // markEvents names the corners of the head end's card, if it is ideal.

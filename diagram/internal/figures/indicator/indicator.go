@@ -41,7 +41,7 @@ type view struct {
 
 // New describes the cards of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagram, error) {
-	t, name, err := figure.Pick(a, s.Choice())
+	t, name, err := s.Pick(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -49,7 +49,7 @@ func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagra
 	if err := v.check(); err != nil {
 		return layout.Diagram{}, err
 	}
-	name = figure.OneOf(s.Lang, t, name)
+	name = s.OneOf(t, name)
 	logFault := v.checkLog()
 	hasExchange := v.hasExchange()
 	d := layout.Diagram{

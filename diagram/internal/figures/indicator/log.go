@@ -86,5 +86,5 @@ func (v view) plotPolytrope(c chart.Chart, end kinematics.End, line indicator.Po
 	c.Ring(from, pen.Color, "point")
 	c.Ring(to, pen.Color, "point")
 	text := v.Say("indicator.exponent", v.Say("indicator."+name), v.Lang.Fixed(line.Exponent, 2))
-	c.LabelPoint(from.Lerp(to, 0.5), side, canvas.Label{Text: text, Aside: text, Ink: pen.Color, Within: c.Box, Led: true})
+	c.LabelPoint(from.Lerp(to, 0.5), side, canvas.Label{Text: text, Aside: text, Ink: pen.Color, Led: true})
 }

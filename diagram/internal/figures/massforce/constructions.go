@@ -11,8 +11,8 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/units"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 const (
@@ -128,7 +128,7 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 		const reach = 6 // mm from a division to its number
 		given := v.tangents(crank)
 		corners := []geom.Point{c.At(given[0]), c.At(given[1]), c.At(given[2])}
-		tangents := c.Line(corners, ink.Pen(canvas.Black, canvas.Thin, nil), "curve tangent")
+		tangents := c.Line(corners, canvas.Plain, "curve tangent")
 		curve := c.Plot(v.curve(crank, kinematics.Fliegner), ink.Pen(v.Pens.Purple, canvas.Heavy, nil), "fliegner")
 		outwards := geom.Pt(0, corners[1].Y-corners[0].Lerp(corners[2], 0.5).Y).Unit()
 		for _, corner := range corners {
@@ -148,7 +148,7 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 			}
 		}
 		c.LabelCurve(curve, 0.3, c.Label(v.ModelName(kinematics.Fliegner)))
-		c.LabelCurve(tangents, 0.35, canvas.Label{Text: v.Say("massforce.tangent"), Within: c.Box, Optional: true, KeepClear: true})
+		c.LabelCurve(tangents, 0.35, canvas.Label{Text: v.Say("massforce.tangent"), Optional: true, KeepClear: true})
 	}
 	return p
 }

@@ -65,7 +65,7 @@ func (v view) markRivals(c chart.Chart, crank kinematics.Crank) {
 	count := max(4, math.Round(c.Box.Width()/spacing))
 	hollow := c.At(v.value(0, -1)).Sub(c.At(v.value(0.3, 0)))
 	name := func(m kinematics.Model, at geom.Point) {
-		c.LabelPoint(at, hollow, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.Model(m).Color, Within: c.Box})
+		c.LabelPoint(at, hollow, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.Model(m).Color})
 	}
 	place := func(m kinematics.Model, step float64) geom.Point {
 		return c.At(v.at(crank, m, crank.AngleAt(step/count)))

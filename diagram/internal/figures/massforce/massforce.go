@@ -37,10 +37,10 @@ type view struct {
 func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, err error) {
 	v := view{Builder: s, Options: o}
 	if a != nil || len(o.Lambdas) == 0 {
-		if v.train, d.Subject, err = figure.Pick(a, s.Choice()); err != nil {
+		if v.train, d.Subject, err = s.Pick(a); err != nil {
 			return d, err
 		}
-		d.Subject = figure.OneOf(s.Lang, v.train, d.Subject)
+		d.Subject = s.OneOf(v.train, d.Subject)
 	}
 	if len(v.Lambdas) == 0 {
 		v.Lambdas = []float64{v.train.Crank().Lambda}

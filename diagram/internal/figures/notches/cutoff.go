@@ -61,7 +61,7 @@ func (v view) graduate(c chart.Chart) {
 			at := c.XY(notch, share)
 			c.Ring(at, v.Pens.Blue, "point")
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
-			l := canvas.Label{Text: v.signed(notch), Ink: v.Pens.Blue, Within: c.Box}
+			l := canvas.Label{Text: v.signed(notch), Ink: v.Pens.Blue}
 			c.LabelPoint(at.Add(outwards), outwards, l)
 		}
 	}

@@ -25,7 +25,7 @@ type view struct {
 
 // New describes the diagram of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	t, name, err := figure.Pick(a, s.Choice())
+	t, name, err := s.Pick(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}

@@ -48,7 +48,7 @@ func (v view) nameGas(c chart.Chart, curves []canvas.Curve) {
 	label := func(i int, text, short string) {
 		curve := curves[i]
 		curve.Points = v.midStroke(c, v.strokes()[i])
-		c.LabelCurve(curve, 0.5, canvas.Label{Text: text, Short: short, Within: c.Box})
+		c.LabelCurve(curve, 0.5, canvas.Label{Text: text, Short: short})
 	}
 	if !v.folded {
 		label(v.strongestStroke(func(s engine.State) float64 { return s.Gas }), v.gasName(), v.symbol("gas"))
@@ -84,7 +84,7 @@ func (v view) nameMass(c chart.Chart, mass canvas.Curve) {
 	if !v.folded {
 		share = 0.2
 	}
-	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), Short: v.massSymbol(), Within: c.Box, KeepClear: true})
+	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), Short: v.massSymbol(), KeepClear: true})
 }
 
 // showsBehind reports whether the pressure behind the piston is drawn, which ties

@@ -124,7 +124,7 @@ func (v view) dimensionLoad(c chart.Chart) {
 	// At its ends, the label would seem to name a curve.
 	line.Points = []geom.Point{from.Lerp(to, 0.25), from.Lerp(to, 0.75)}
 	value := v.Lang.Quantity(v.y(v.train.At(θ).Crosshead), c.Y.Unit)
-	c.LabelCurve(line, 0.5, canvas.Label{Text: v.loadSymbol() + "\n" + value, Short: value, Within: c.Box})
+	c.LabelCurve(line, 0.5, canvas.Label{Text: v.loadSymbol() + "\n" + value, Short: value})
 }
 
 // readingSentence says how the load is read.
@@ -208,6 +208,6 @@ func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	}
 	if rings != nil {
 		text := v.Say("overpressure.reverses")
-		c.LabelAny(rings, canvas.Label{Text: text, Short: strings.ReplaceAll(text, " ", "\n"), Within: c.Box, Optional: true})
+		c.LabelAny(rings, canvas.Label{Text: text, Short: strings.ReplaceAll(text, " ", "\n"), Optional: true})
 	}
 }

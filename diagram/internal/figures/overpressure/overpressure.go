@@ -26,7 +26,7 @@ type Options struct {
 
 // New describes the diagram of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
-	t, name, err := figure.Pick(a, s.Choice())
+	t, name, err := s.Pick(a)
 	switch {
 	case err != nil:
 		return layout.Diagram{}, err
@@ -55,7 +55,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		}
 	}
 
-	name = figure.OneOf(s.Lang, t, name)
+	name = s.OneOf(t, name)
 	d := layout.Diagram{
 		Title: s.Say("overpressure.title"), Subject: name, Data: v.data(a),
 		Offers:  []layout.Offer{main, detail, layout.One("deviation", compared.panel), v.cardsOffer()},

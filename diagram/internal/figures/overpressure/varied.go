@@ -32,7 +32,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 				"vary the speed or the reciprocating mass here, or use the indicator or tangential diagram", varied.Key)
 		}
 	}
-	v, name := newView(s, first.Train, Options{}), figure.OneOf(s.Lang, first.Train, name)
+	v, name := newView(s, first.Train, Options{}), s.OneOf(first.Train, name)
 	masses, bounds := vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
 		return newView(s, one.Train, Options{}).massOnce()
 	})

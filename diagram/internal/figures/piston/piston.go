@@ -57,7 +57,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	d := layout.Diagram{Title: s.Say("piston.title"), Default: []string{velocity.name, acceleration.name}}
 	subject := s.Say("piston.any_crank")
 	if a != nil {
-		t, name, err := figure.Pick(a, s.Choice())
+		t, name, err := s.Pick(a)
 		if err != nil {
 			return d, err
 		}

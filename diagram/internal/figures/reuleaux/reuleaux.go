@@ -18,7 +18,7 @@ type gear struct{ valvegear.Harmonic }
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	exact, name, err := valvegear.Pick(a, s.Choice(), "Reuleaux")
+	exact, name, err := valvegear.Pick(s, a, "Reuleaux")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -65,7 +65,10 @@ func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
 	}
 	// The two dimensions stand on either side of the shaft.
 	θ := 90*kinematics.Angle(p.Sign) - g.Advance + aside
-	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap), d.Box)
+	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap))
 	area := g.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
-	g.NameOpening(p, area)
+	if area != nil {
+		l := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true}
+		g.LabelArea(area, geom.Point{}, l)
+	}
 }

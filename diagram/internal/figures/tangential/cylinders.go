@@ -67,7 +67,7 @@ func (v view) cylindersPanel() layout.Panel {
 		}
 		for i, curve := range curves {
 			number := strconv.Itoa(i + 1)
-			l := canvas.Label{Text: number, Ink: curve.Pen.Color, Within: c.Box, Optional: true}
+			l := canvas.Label{Text: number, Ink: curve.Pen.Color, Optional: true}
 			if name := words.Escape(trains[i].Name); name != "" {
 				l.Text, l.Short = name, number
 			}

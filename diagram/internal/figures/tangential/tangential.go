@@ -33,7 +33,7 @@ type view struct {
 
 // New describes the diagram of the whole engine, or of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	a, name, err := forces.PickEffort(a, s.Choice(), "tangential-force")
+	a, name, err := forces.PickEffort(s, a, "tangential-force")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -81,7 +81,6 @@ func data(s *figure.Builder, a *engine.Analysis) []string {
 }
 
 func (v view) moreData() []string {
-	shown := data(v.Builder, v.Analysis)
 	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredFact(v.Builder, v.Trains...))
 	if v.scale.IsForce() {
 		key := "fact.mean_torque"
@@ -90,7 +89,7 @@ func (v view) moreData() []string {
 		}
 		facts = append(facts, v.Say(key, v.Computed(units.Torque, v.Effort.MeanTorque)))
 	}
-	return slices.DeleteFunc(facts, func(fact string) bool { return slices.Contains(shown, fact) })
+	return facts
 }
 
 // intro says what is drawn, and between which values it swings.
@@ -220,7 +219,7 @@ func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 		c.LegendBlock([]canvas.Key{{Text: mean, Pen: load.Pen}}, width).Draw(geom.Pt(c.Box.Max.X-width, c.Box.Min.Y))
 		return
 	}
-	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Aside: mean, Within: c.Box, Optional: true, KeepClear: true}
+	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Aside: mean, Optional: true, KeepClear: true}
 	c.LabelCurve(load, 0.5, l)
 }
 

@@ -40,15 +40,14 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 			f.others, f.bounds = append(f.others, track), append(f.bounds, track.Bounds())
 		}
 	}
-	line := varied.Data(s, func(one vary.Variant) []string { return data(s, one.Analysis) })
-	more := varied.Common(func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) })
 	return layout.Diagram{
-		Title: s.Say(f.scale.Title()), Subject: name, Data: line,
+		Title: s.Say(f.scale.Title()), Subject: name,
+		Data:   varied.Data(s, func(one vary.Variant) []string { return data(s, one.Analysis) }),
 		Offers: []layout.Offer{layout.One("sum", f.panel)}, Default: []string{"sum"},
 		Intro: []string{
 			s.Say("tangential.intro_varied", s.Machine(name)), s.Say("tangential.varied_caption"), varied.Coincidence(s, f.tracks),
 		},
-		MoreData: slices.DeleteFunc(more, func(fact string) bool { return slices.Contains(line, fact) }),
+		MoreData: varied.Common(func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) }),
 		Assumed:  s.Assumptions(engines[0], nil, engine.DataForces),
 	}, nil
 }

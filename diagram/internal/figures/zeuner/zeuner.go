@@ -25,7 +25,7 @@ type gear struct {
 // New describes the diagram of the chosen cylinder's valve. With compare, the
 // exact polar curve lies over the circles.
 func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, error) {
-	exact, name, err := valvegear.Pick(a, s.Choice(), "Zeuner")
+	exact, name, err := valvegear.Pick(s, a, "Zeuner")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -62,7 +62,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 			from, to := g.Exact.Beyond(p.Sign, 0)
 			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
 			lobe := d.Track(from, dial.Span(from, to), chord)
-			d.Line(lobe.Trace(d.Tolerance()), ink.Pen(g.Pens.Green, ink.Firm, ink.Dashed), "curve exact")
+			d.Follow(lobe, ink.Pen(g.Pens.Green, ink.Firm, ink.Dashed), "curve exact")
 		}
 	}
 	dead := end.DeadCentre()
@@ -99,14 +99,14 @@ func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, busy ...kinem
 	case p.Lap == 0:
 	case length > longArrow:
 		d.Head(tip, outwards, canvas.Fine)
-		d.LabelCurve(radius, 0.6, g.LapLetter(p, d.Box))
+		d.LabelCurve(radius, 0.6, g.LapLetter(p))
 	case length > shortArrow:
 		d.Head(tip, outwards, canvas.Fine)
-		d.LabelPoint(tip, outwards, g.LapLetter(p, d.Box))
+		d.LabelPoint(tip, outwards, g.LapLetter(p))
 	default: // the arrow points at the arc from outside
 		tail := tip.Add(outwards.Mul(shortArrow))
 		d.Arrow(tail, tip, canvas.Fine, "extension")
-		d.LabelPoint(tail, outwards, g.LapLetter(p, d.Box))
+		d.LabelPoint(tail, outwards, g.LapLetter(p))
 	}
 }
 
