@@ -10,7 +10,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
-	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -47,7 +46,7 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, Î
 	d := dial.Fit(s, box, margin, dial.Constant(rod+1))
 	d.Guide(s.Pens.Centre, "centre-line", d.At(0, rod+1), d.At(180, rod+1))
 	outer := d.Concentric(rod+1, s.Pens.Construction, "outer-circle")
-	mid := d.Concentric(rod, valvegear.MidPen(s), "mid-circle")
+	mid := d.Concentric(rod, s.Pens.Centre, "mid-circle")
 	green := ink.Pen(s.Pens.Green, 0.6, nil)
 	centre := markCentre(d, 0, 1, green, "piston-circle", "T_{h}")
 	piston := d.Circle(centre, rod*d.Scale, green, "curve piston-circle")

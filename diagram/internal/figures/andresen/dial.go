@@ -54,7 +54,7 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 // dial also names the curves and the areas.
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
-	mid := d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
+	mid := d.Concentric(g.mid, g.Pens.Centre, "mid-circle")
 	g.drawWay(d, steam)
 	exhaustArea := g.drawWay(d, exhaust)
 	var edge canvas.Curve

@@ -67,7 +67,7 @@ func (g gear) expansionPanel() layout.Panel {
 }
 
 func (g gear) drawExpansion(d dial.Dial) {
-	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
+	d.Concentric(g.mid, g.Pens.Centre, "mid-circle")
 	main, rider := g.drawValve(d, valvegear.ValvePen()), g.drawRider(d)
 	for _, end := range g.Train.Ends() {
 		t, edge := g.Train.Timing(end), g.edgeRadius(end)

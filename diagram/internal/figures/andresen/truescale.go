@@ -49,7 +49,7 @@ func (g gear) drawCircles(box geom.Box) {
 	d := dial.Fit(g.Builder, box, margin, g.trueReach)
 	g.ScaleBar(d)
 	d.Axes()
-	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
+	d.Concentric(g.mid, g.Pens.Centre, "mid-circle")
 	for _, p := range g.Ports() {
 		if !p.Exhaust { // the exhaust would lie over the other end's steam
 			g.shadeOpening(d, p)
@@ -170,7 +170,7 @@ func (g gear) drawSector(box geom.Box) {
 	arc := func(radius func(kinematics.Angle) float64, pen canvas.Pen, class string) canvas.Curve {
 		return d.Follow(d.Track(c.middle-c.half, 2*c.half, radius), pen, "curve magnified "+class)
 	}
-	mid := arc(dial.Constant(g.mid), valvegear.MidPen(g.Builder), "mid-circle")
+	mid := arc(dial.Constant(g.mid), g.Pens.Centre, "mid-circle")
 	arc(lap, g.SolidLapPen(steam), "lap-circle "+steam.Classes())
 	valve := arc(g.valveRadius, valvegear.ValvePen(), "valve-circle")
 

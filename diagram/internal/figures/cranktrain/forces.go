@@ -124,14 +124,19 @@ func (m mechanism) forcesSentences() string {
 }
 
 // drawForces draws the arrows, at so many crank radii for a unit of force. One
-// that is too short to be read is left to the caption.
+// that is too short to be read is left to the caption, unless the reader has asked for
+// the detail of the geometry too.
 func (m mechanism) drawForces(v view, scale float64) {
 	const bold, shortest = 0.65, 3 // mm
+	detailed := m.Shows("geometry")
 	tip := func(f force) geom.Point { return v.at(f.tip(scale)) }
 	draw := func(f force, pen canvas.Pen, text string, named, toward geom.Point) {
 		from := v.at(f.at)
-		if from.Dist(tip(f)) >= shortest {
+		length := from.Dist(tip(f))
+		if length >= shortest || detailed && length > v.Tolerance() {
 			v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
+		}
+		if length >= shortest {
 			v.LabelPoint(named, toward, canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color})
 		}
 	}
@@ -141,8 +146,12 @@ func (m mechanism) drawForces(v view, scale float64) {
 	pointing := func(f force) geom.Point { return v.step(f.along, f.across).Unit() }
 	const nearTip = 0.8 // The radial force lies on the crank, and is named from its side.
 	draw(k.first, ink.Pen(canvas.Black, bold, nil), m.stated(k.first), tip(k.first), pointing(k.first))
-	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Add(pointing(x.second)))
+	side := pointing(x.second)
+	if detailed && m.hasRigidRod() { // whose force is not the same at its two ends
+		draw(x.first, rod, m.symbol(x.first), tip(x.first), side.Mul(-1))
+	}
+	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Add(side))
 	draw(k.whole, rod, m.symbol(k.whole), tip(k.whole), pointing(k.whole))
 	draw(k.second, part, m.symbol(k.second), v.pin().Lerp(tip(k.second), nearTip), pointing(k.first))
-	draw(x.second, part, m.symbol(x.second), tip(x.second), pointing(x.second).Sub(pointing(x.whole)))
+	draw(x.second, part, m.symbol(x.second), tip(x.second), side.Sub(pointing(x.whole)))
 }

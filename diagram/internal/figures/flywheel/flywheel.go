@@ -149,7 +149,9 @@ func (v view) panel(
 	}
 	if v.varied {
 		p.Keys = v.Keys(v.Builder, func(one vary.Variant) string {
-			own := slices.DeleteFunc(v.wheelFacts(one), func(fact string) bool { return slices.Contains(v.Common(v.data), fact) })
+			own := slices.DeleteFunc(v.wheelFacts(one), func(fact string) bool {
+				return slices.Contains(v.Common(v.data), fact)
+			})
 			return strings.Join(slices.Insert(own, 0, v.fluctuation(one.Effort)), v.Say("figure.list"))
 		})
 	}
