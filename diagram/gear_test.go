@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -220,17 +219,16 @@ func readBackGear(p proof) {
 	}
 }
 
-// At this notch the lifting arm's pin stands in front of the rocker's pivot.
-func TestAHiddenPivotIsSeenToBeTheFrames(t *testing.T) {
+// At this notch a side view would have the lifting arm's pin in front of the rocker's pivot.
+func TestTheLiftingArmIsSeenApartFromTheRocker(t *testing.T) {
 	a := reversing(t, "stephenson", "notch=0.6")
 	g := readGear(read(t)(Gear(a, GearOptions{})), a.Trains[0], false)
 	pivot := g.at(a.Trains[0].Valve.Link.(valve.Stephenson).Rocker.Pivot)
 	g.same("the bracket's apex", g.line("bracket")[0], pivot)
-	gaps, boss, arm := g.unread("gap"), g.unread("boss")[0], g.unread("curve arm")[0]
-	if !slices.ContainsFunc(gaps, func(i int) bool {
-		return boss < i && i < arm && straying([]geom.Point{pivot}, g.scene.Shapes[i].Lines[0]) < 2
-	}) {
-		t.Error("no white edge parts the lifting arm from the rocker behind it")
+	for _, part := range []string{"curve arm", "curve lifting-link"} {
+		if apart := straying([]geom.Point{pivot}, g.line(part)); apart < 4 {
+			t.Errorf("the %s is only %.1f mm from the rocker's pivot", part, apart)
+		}
 	}
 }
 
