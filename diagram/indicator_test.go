@@ -155,7 +155,7 @@ func readBackLogCard(p proof) {
 	card := func(θ float64) geom.Point { x, bar := ottoCard(θ); return at(litres*(x+0.125), bar) }
 	r.follows("pressure head-end", -hair, 720-hair, card)
 	for name, start := range map[string]float64{"expansion": 0, "compression": 540} {
-		ends := r.line("polytrope " + name)
+		ends := r.take("polytrope " + name).Lines[0]
 		for _, end := range ends {
 			r.near("the "+name+" off the card", end.DistToSegment(card(start+hair), card(start+180-hair)), 0, onPaper)
 		}

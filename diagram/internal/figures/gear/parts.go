@@ -157,7 +157,7 @@ func (v *view) reversing() {
 		origin, onLink := v.origin, v.at(p.Lifted)
 		defer func() { v.origin = origin }()
 		v.origin = v.at(v.shift)
-		v.part(paint{canvas.Black, canvas.White}, v.bar("suspension-pin", onLink, v.at(p.Lifted), 0.5, 0.5))
+		v.part(paint{canvas.Black, canvas.White}, v.bar("curve suspension-pin", onLink, v.at(p.Lifted), 0.5, 0.5))
 	}
 	shaft, pin, lifted := v.at(v.reverser.Weighshaft), v.at(p.ArmPin), v.at(p.Lifted)
 	behind := shaft.Sub(pin).Unit()
