@@ -45,7 +45,7 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 		read(t)(Rod(a, Options{Panels: "all"})).says(
 			one(units.Torque, *c.Rod.WhipMoment), one(units.Stress, *c.Rod.WhipStress),
 			one(units.Stress, *c.Rod.AllowedStress), one(units.Length, *c.Rod.WhipDiameter))
-		read(t)(RodAt(a, RodOptions{Angle: 130})).says("X = " + one(units.Acceleration, -at.Acceleration))
+		read(t)(RodAt(a, RodOptions{Angle: 130})).says("X has " + one(units.Acceleration, -at.Acceleration))
 	}
 }
 
