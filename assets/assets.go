@@ -4,34 +4,26 @@ package assets
 import (
 	"embed"
 	"io/fs"
-	"path"
-	"sync"
-	"testing/fstest"
+
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-//go:embed engines words
+//go:embed engines kinds live
 var files embed.FS
 
 // Engines returns the example engine files, and the card files they name.
 func Engines() fs.FS { return folder("engines") }
 
-// Words returns one TOML file of words for each language. Each is kept as a
-// folder with a file for each topic, and these are joined.
-func Words() fs.FS { return joinedWords() }
+// Kinds returns the small engine files from which the live page starts a new engine.
+func Kinds() fs.FS { return folder("kinds") }
 
-var joinedWords = sync.OnceValue(func() fs.FS {
-	joined := fstest.MapFS{}
-	topics, _ := fs.Glob(files, "words/*/*.toml") // the pattern is well-formed
-	for _, topic := range topics {
-		name := path.Base(path.Dir(topic)) + ".toml"
-		if joined[name] == nil {
-			joined[name] = &fstest.MapFile{}
-		}
-		text, _ := files.ReadFile(topic) // an embedded file can always be read
-		joined[name].Data = append(append(joined[name].Data, text...), '\n')
-	}
-	return joined
-})
+// Live returns the live page: its HTML, its style sheet and its scripts.
+func Live() (fs.FS, error) { return fs.Sub(files, "live") }
+
+// Words returns one TOML file of words for each language.
+//
+// Deprecated: use [words.Files].
+func Words() fs.FS { return words.Files() }
 
 func folder(name string) fs.FS {
 	sub, err := fs.Sub(files, name)

@@ -11,14 +11,11 @@ package words
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/pelletier/go-toml/v2"
 
-	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -29,41 +26,6 @@ type Language struct {
 
 // phrases are those of one table, by their names.
 type phrases map[string]string
-
-var builtIn = sync.OnceValue(func() map[string]func() (*Language, error) {
-	loaders := map[string]func() (*Language, error){}
-	for _, code := range Codes() {
-		loaders[code] = sync.OnceValues(func() (*Language, error) {
-			data, err := fs.ReadFile(assets.Words(), code+".toml")
-			if err != nil {
-				return nil, err
-			}
-			return parseOnDemand(string(data)), nil
-		})
-	}
-	return loaders
-})
-
-// Codes returns the codes of the built-in languages, as "en".
-func Codes() []string {
-	entries, _ := fs.ReadDir(assets.Words(), ".") // an embedded folder can always be read
-	var codes []string
-	for _, e := range entries {
-		if code, ok := strings.CutSuffix(e.Name(), ".toml"); ok {
-			codes = append(codes, code)
-		}
-	}
-	return codes
-}
-
-// Load returns a built-in language by its code.
-func Load(code string) (*Language, error) {
-	load, ok := builtIn()[strings.ToLower(code)]
-	if !ok {
-		return nil, fmt.Errorf("unknown language %q: write %s", code, strings.Join(Codes(), " or "))
-	}
-	return load()
-}
 
 // Parse reads a file of words. Phrases that it lacks stay English.
 func Parse(data []byte) (*Language, error) {
@@ -79,22 +41,6 @@ func Parse(data []byte) (*Language, error) {
 		l.tables[name] = func() phrases { return table }
 	}
 	return l, nil
-}
-
-// parseOnDemand reads each table of a built-in language when it is first used,
-// since one figure needs few of them. Only a table's header starts a line with [.
-func parseOnDemand(text string) *Language {
-	l := &Language{map[string]func() phrases{}}
-	for _, table := range strings.Split("\n"+text, "\n[")[1:] {
-		name, body, _ := strings.Cut(table, "]")
-		l.tables[name] = sync.OnceValue(func() (p phrases) {
-			if toml.Unmarshal([]byte(body), &p) != nil {
-				return nil // its phrases show as unknown, and fail the tests
-			}
-			return p
-		})
-	}
-	return l
 }
 
 // own returns a phrase, without falling back on English.

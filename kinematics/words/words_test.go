@@ -7,7 +7,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -83,7 +82,7 @@ func TestNumbers(t *testing.T) {
 
 func TestTablesReadOnDemandAreThoseOfTheWholeFile(t *testing.T) {
 	for _, code := range Codes() {
-		data, err := fs.ReadFile(assets.Words(), code+".toml")
+		data, err := fs.ReadFile(Files(), code+".toml")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -92,7 +91,7 @@ func TestTablesReadOnDemandAreThoseOfTheWholeFile(t *testing.T) {
 			t.Fatalf("%s: %v", code, err)
 		}
 		for name, read := range whole.tables {
-			if lazy := parseOnDemand(string(data)).tables[name]; lazy == nil || !maps.Equal(lazy(), read()) {
+			if lazy := parseOnDemand(topics(code)).tables[name]; lazy == nil || !maps.Equal(lazy(), read()) {
 				t.Errorf("%s: the table %s differs", code, name)
 			}
 		}

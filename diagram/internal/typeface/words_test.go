@@ -6,14 +6,13 @@ import (
 	"testing"
 
 	"github.com/pelletier/go-toml/v2"
-	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 func TestTheFontsHaveEveryGlyph(t *testing.T) {
 	for _, code := range words.Codes() {
 		var tables map[string]map[string]string
-		text, err := fs.ReadFile(assets.Words(), code+".toml")
+		text, err := fs.ReadFile(words.Files(), code+".toml")
 		if err := errors.Join(err, toml.Unmarshal(text, &tables)); err != nil {
 			t.Fatal(err)
 		}
