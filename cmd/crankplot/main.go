@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -21,7 +22,23 @@ const (
 	exitUsage   = 2
 )
 
-func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	postponeGarbageCollection()
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// postponeGarbageCollection lets the heap grow to 16 MB instead of 4 MB before
+// the first collection, so that one figure is drawn without any. After that
+// collection the usual setting holds again, which keeps a long run's memory low.
+func postponeGarbageCollection() {
+	const firstPercent = 400
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	usualPercent := debug.SetGCPercent(firstPercent)
+	garbage := new(*int) // the first collection frees it, and so runs the cleanup
+	runtime.AddCleanup(garbage, func(percent int) { debug.SetGCPercent(percent) }, usualPercent)
+}
 
 // usageError is a command line that is wrong whatever the files hold.
 type usageError struct{ error }
