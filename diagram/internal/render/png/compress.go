@@ -26,7 +26,7 @@ func levelFor(p *picture, dpi float64) int {
 	if dpi > 350 || p.width > 2400 {
 		return 7
 	}
-	return 2
+	return 1
 }
 
 // compress paints and compresses the picture's strips, on several cores.
