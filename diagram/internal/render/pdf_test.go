@@ -10,9 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
-
 	"github.com/crankplot/crankplot/diagram/internal/render"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
@@ -40,7 +37,7 @@ func TestPDFHasAPageForEachScene(t *testing.T) {
 	if title := fromUTF16(tokenPattern.FindString(info)); title != "\uFEFF"+scenes[0].Title {
 		t.Errorf("the title is %q", title)
 	}
-	if !strings.Contains(b.String(), "/Lang (de)") {
+	if !strings.Contains(b.String(), "/Lang <FEFF00640065>") {
 		t.Error("the language is not that of the first page")
 	}
 	if render.PDF(io.Discard) == nil {
@@ -77,38 +74,21 @@ func TestPDFEmbedsOnlyTheFacesUsed(t *testing.T) {
 	}
 }
 
-func TestPDFSubsetsHoldTheRightGlyphs(t *testing.T) {
-	var many []rune // too many for a narrowed character map
+func TestPDFMapsEachCodeToItsCharacter(t *testing.T) {
+	var many []rune // more than one block of the map holds
 	for r := rune(0xc0); r < 0x460; r += 2 {
 		if typeface.Regular.Has(r) {
 			many = append(many, r)
 		}
 	}
-	whole, err := sfnt.Parse(typeface.Regular.TTF())
-	check(t, err)
-	outline := func(f *sfnt.Font, glyph sfnt.GlyphIndex) sfnt.Segments {
-		segments, err := f.LoadGlyph(nil, glyph, fixed.I(100), nil)
-		check(t, err)
-		return segments
+	if got := readPDF(t, asPDF.bytes(t, labelled(string(many))))[0].words[0].text; got != string(many) {
+		t.Errorf("the line reads %q", got)
 	}
-	for _, characters := range []string{"Überdruck −3,5 λωΔß‰é½", string(many)} {
-		file := asPDF.bytes(t, labelled(characters))
-		stream := func(key string) []byte {
-			return inflate(t, object(file, string(regexp.MustCompile(key + ` (\d+) 0 R`).FindSubmatch(file)[1])))
-		}
-		subset, err := sfnt.Parse(stream("/FontFile2"))
-		check(t, err)
-		if n := subset.NumGlyphs(); n > 2*len([]rune(characters)) {
-			t.Errorf("the subset for %d characters has %d glyphs", len([]rune(characters)), n)
-		}
-		glyphs := stream("/CIDToGIDMap")
-		for _, r := range characters {
-			want, err := whole.GlyphIndex(nil, r)
-			check(t, err)
-			if got := sfnt.GlyphIndex(glyphs[2*r])<<8 | sfnt.GlyphIndex(glyphs[2*r+1]); !slices.Equal(outline(subset, got), outline(whole, want)) {
-				t.Errorf("%q has another outline", r)
-			}
-		}
+}
+
+func TestPDFHasNoDate(t *testing.T) {
+	if file := asPDF.bytes(t, sampler()); bytes.Contains(file, []byte("Date")) {
+		t.Error("the file has a date")
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -19,10 +20,10 @@ import (
 const mmPerPoint = 25.4 / 72
 
 var (
-	pagePattern  = regexp.MustCompile(`(?s)/Type /Page\n(.*?)/Contents (\d+) 0 R`)
+	pagePattern  = regexp.MustCompile(`(?s)/Type /Page (.*?)/Contents (\d+) 0 R`)
 	boxPattern   = regexp.MustCompile(`/MediaBox \[0 0 .*?\]`)
-	tokenPattern = regexp.MustCompile(`(?s)\((?:\\.|[^\\)])*\)|\S+`)
-	unescaper    = strings.NewReplacer(`\\`, `\`, `\(`, "(", `\)`, ")", `\r`, "\r")
+	tokenPattern = regexp.MustCompile(`<[0-9A-F]*>|\S+`)
+	blockPattern = regexp.MustCompile(`(?s)(\d+) beginbfchar(.*?)endbfchar`)
 )
 
 // object returns the file from the start of the object with the given number.
@@ -41,29 +42,48 @@ func inflate(t *testing.T, object []byte) []byte {
 	return data
 }
 
-func fromUTF16(literal string) string {
-	var units []uint16
-	for s := unescaper.Replace(literal[1 : len(literal)-1]); len(s) >= 2; s = s[2:] {
-		units = append(units, uint16(s[0])<<8|uint16(s[1]))
+// units returns the 16-bit numbers of a string such as <00DC0062>.
+func units(literal string) (numbers []uint16) {
+	for digits := strings.Trim(literal, "<>"); len(digits) >= 4; digits = digits[4:] {
+		n, _ := strconv.ParseUint(digits[:4], 16, 16)
+		numbers = append(numbers, uint16(n))
 	}
-	return string(utf16.Decode(units))
+	return numbers
+}
+
+func fromUTF16(literal string) string { return string(utf16.Decode(units(literal))) }
+
+// follow returns the object that the first entry with the key refers to.
+func follow(file, from []byte, key string) []byte {
+	return object(file, string(regexp.MustCompile(key + ` (\d+) 0 R`).FindSubmatch(from)[1]))
+}
+
+// readToUnicode returns the character for each code of a font.
+func readToUnicode(t *testing.T, cmap []byte) map[uint16]string {
+	characters := map[uint16]string{}
+	for _, block := range blockPattern.FindAllStringSubmatch(string(cmap), -1) {
+		fields := strings.Fields(block[2])
+		if count := len(fields) / 2; count > 100 || strconv.Itoa(count) != block[1] {
+			t.Errorf("a block of %s characters has %d, and may have 100", block[1], count)
+		}
+		for pair := range slices.Chunk(fields, 2) {
+			characters[units(pair[0])[0]] = fromUTF16(pair[1])
+		}
+	}
+	return characters
 }
 
 // readPDF reads the drawing on each page back from a file.
 func readPDF(t *testing.T, file []byte) (pages []drawing) {
 	for _, m := range pagePattern.FindAllSubmatch(file, -1) {
-		box := boxPattern.Find(m[1])
-		if box == nil { // inherited from the root of the pages
-			box = boxPattern.Find(object(file, "1"))
-		}
-		size := numbers(string(box))
-		r := pageReader{file: file, drawing: drawing{size: geom.Pt(size[2], size[3]).Mul(mmPerPoint)}}
+		size := numbers(string(boxPattern.Find(m[1])))
+		r := pageReader{t: t, file: file, drawing: drawing{size: geom.Pt(size[2], size[3]).Mul(mmPerPoint)}}
 		var operands []float64
 		var other string // the last name or string
 		for _, token := range tokenPattern.FindAllString(string(inflate(t, object(file, string(m[2])))), -1) {
 			if v, err := strconv.ParseFloat(token, 64); err == nil {
 				operands = append(operands, v)
-			} else if strings.ContainsAny(token[:1], "/(") {
+			} else if strings.ContainsAny(token[:1], "/<") {
 				other = token
 			} else if token != "[" && token != "]" {
 				r.paths(token, operands)
@@ -79,10 +99,12 @@ func readPDF(t *testing.T, file []byte) (pages []drawing) {
 // pageReader carries out the operators of a page.
 type pageReader struct {
 	drawing
-	file   []byte
-	mark   mark
-	word   word
-	matrix []float64
+	t          *testing.T
+	file       []byte
+	characters map[uint16]string // of the current font
+	mark       mark
+	word       word
+	matrix     []float64
 }
 
 func (r *pageReader) place(x, y float64) geom.Point {
@@ -147,15 +169,19 @@ func (r *pageReader) texts(operator string, n []float64, other string) {
 	case "Q":
 		r.matrix = nil
 	case "Tf":
-		number := regexp.MustCompile(other + ` (\d+) 0 R`).FindSubmatch(r.file)[1]
-		name := regexp.MustCompile(`/BaseFont /[A-Z]{6}\+(\S+)`).FindSubmatch(object(r.file, string(number)))[1]
+		font := follow(r.file, r.file, other)
+		r.characters = readToUnicode(r.t, inflate(r.t, follow(r.file, font, "/ToUnicode")))
+		name := regexp.MustCompile(`/BaseFont /[A-Z]{6}\+(\S+)`).FindSubmatch(font)[1]
 		r.word.em = n[0] * mmPerPoint
 		r.word.face = map[string]typeface.Face{"LiberationSans-Bold": typeface.Bold, "LiberationSerif-Italic": typeface.Symbol}[string(name)]
 	case "Td":
 		r.word.at = r.place(n[0], n[1])
 		r.word.along = r.place(n[0]+1, n[1]).Sub(r.word.at).Unit()
 	case "Tj":
-		r.word.text, r.word.color = fromUTF16(other), r.mark.fill
+		r.word.text, r.word.color = "", r.mark.fill
+		for _, code := range units(other) {
+			r.word.text += r.characters[code]
+		}
 		r.words = append(r.words, r.word)
 	}
 }

@@ -52,9 +52,7 @@ func PDF(w io.Writer, pages ...*scene.Scene) error {
 		if err != nil {
 			return err
 		}
-		for _, b := range s.Bookmarks {
-			c.Bookmark(b.Title, b.Y)
-		}
+		c.Bookmarks = s.Bookmarks
 		paint(c.Canvas, s)
 	}
 	return doc.Finish(w)

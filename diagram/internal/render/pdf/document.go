@@ -1,16 +1,12 @@
-// Package pdf is a gonum/plot canvas that writes PDF through fpdf: vector
-// graphics, and text that can be selected, in embedded subsets of the fonts.
+// Package pdf is a gonum/plot canvas that writes PDF: vector graphics, and text
+// that can be selected, in embedded subsets of the fonts. A file has no date,
+// so the same pages give the same bytes.
 package pdf
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"strings"
-	"time"
-	"unicode/utf16"
-
-	"codeberg.org/go-pdf/fpdf"
 
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
@@ -19,16 +15,16 @@ import (
 // Document is a PDF file in the making. Its pages are kept until Finish, when
 // it is known which glyphs the fonts must hold.
 type Document struct {
-	about device.About
-	pages []*Canvas
-	fonts fonts
+	about     device.About
+	pages     []*Canvas
+	resources resources
 }
 
 // Canvas is one page of a document.
 type Canvas struct {
 	*device.Canvas
+	Bookmarks []scene.Bookmark // the page's entries in the document's contents
 	page      *page
-	bookmarks []scene.Bookmark
 }
 
 // New returns a document without pages.
@@ -39,82 +35,54 @@ func (d *Document) AddPage(width, height float64) (*Canvas, error) {
 	if err := device.CheckPage(width, height); err != nil {
 		return nil, err
 	}
-	p := newPage(width, height, &d.fonts)
+	p := newPage(width, height, &d.resources)
 	c := &Canvas{Canvas: device.NewCanvas(p, width, height), page: p}
 	d.pages = append(d.pages, c)
 	return c, nil
 }
 
-// Bookmark lists a place, so many mm below the top of the page, in the
-// document's contents.
-func (c *Canvas) Bookmark(title string, y float64) {
-	c.bookmarks = append(c.bookmarks, scene.Bookmark{Title: title, Y: y})
-}
-
 // Finish writes the document.
 func (d *Document) Finish(w io.Writer) error {
+	f := newFile()
+	tree, resources := f.reserve(), d.resources.writeTo(f)
+	var pages, bookmarks []string
 	for _, c := range d.pages {
 		if err := c.Err(); err != nil {
 			return err
 		}
-	}
-	f := fpdf.New("P", "pt", "A4", "")
-	d.describe(f)
-	d.fonts.embed(f)
-	for _, c := range d.pages {
-		c.page.writeTo(f)
-		for _, b := range c.bookmarks {
-			f.Bookmark(strings.Map(basicPlaneOnly, b.Title), 0, points(b.Y))
+		page := f.add("<</Type /Page /Parent %v /Resources %v /MediaBox [0 0 %.2f %.2f] /Contents %v>>",
+			tree, resources, points(c.page.width), points(c.page.height), f.addStream(c.page.content, ""))
+		pages = append(pages, page.String())
+		for _, b := range c.Bookmarks {
+			bookmarks = append(bookmarks,
+				fmt.Sprintf("/Title %s /Dest [%v /XYZ 0 %.2f null]", textString(b.Title), page, points(c.page.height-b.Y)))
 		}
 	}
-	var file bytes.Buffer
-	if err := f.Output(&file); err != nil {
-		return fmt.Errorf("cannot make the PDF: %w", err)
+	f.define(tree, "<</Type /Pages /Count %d /Kids [%s]>>", len(pages), strings.Join(pages, " "))
+	catalog := fmt.Sprintf("/Type /Catalog /Pages %v /Lang %s", tree, textString(d.about.Language))
+	if len(bookmarks) > 0 {
+		catalog += " /PageMode /UseOutlines /Outlines " + writeOutline(f, bookmarks).String()
 	}
-	d.fonts.rename(file.Bytes())
-	_, err := file.WriteTo(w)
+	info := f.add("<</Creator (crankplot) /Title %s /Subject %s>>", textString(d.about.Title), textString(d.about.Desc))
+	f.finish(f.add("<<%s>>", catalog), info)
+	_, err := f.WriteTo(w)
 	return err
 }
 
-// describe sets the metadata. The dates are fixed and the objects sorted, so
-// that the same pages give the same bytes.
-func (d *Document) describe(f *fpdf.Fpdf) {
-	f.SetCatalogSort(true)
-	f.SetCreationDate(time.Unix(0, 0).UTC())
-	f.SetModificationDate(time.Unix(0, 0).UTC())
-	f.SetCreator("crankplot", false)
-	// fpdf's own conversion to UTF-16 garbles characters beyond U+FFFF.
-	f.SetTitle(string(textString(d.about.Title)), false)
-	f.SetSubject(string(textString(d.about.Desc)), false)
-	f.SetLang(strings.Map(languageTagOnly, d.about.Language))
-}
-
-// textString returns s as PDF wants text outside pages: UTF-16 with a byte
-// order mark.
-func textString(s string) []byte {
-	if s == "" {
-		return nil
+// writeOutline writes the bookmarks as a list that is linked both ways.
+func writeOutline(f *file, bookmarks []string) reference {
+	root := f.reserve()
+	for i, entries := range bookmarks {
+		item := f.reserve()
+		if i > 0 {
+			entries += " /Prev " + (item - 1).String()
+		}
+		if i < len(bookmarks)-1 {
+			entries += " /Next " + (item + 1).String()
+		}
+		f.define(item, "<</Parent %v %s>>", root, entries)
 	}
-	b := []byte{0xfe, 0xff}
-	for _, u := range utf16.Encode([]rune(s)) {
-		b = append(b, byte(u>>8), byte(u))
-	}
-	return b
-}
-
-// basicPlaneOnly replaces what fpdf's conversion to UTF-16 would garble.
-func basicPlaneOnly(r rune) rune {
-	if r > 0xffff {
-		return device.StandIn
-	}
-	return r
-}
-
-// languageTagOnly drops what cannot be in a language tag, which fpdf writes
-// unescaped.
-func languageTagOnly(r rune) rune {
-	if r == '-' || r >= '0' && r <= '9' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' {
-		return r
-	}
-	return -1
+	count := len(bookmarks)
+	f.define(root, "<</Type /Outlines /Count %d /First %v /Last %v>>", count, root+1, root+reference(count))
+	return root
 }

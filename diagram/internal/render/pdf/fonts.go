@@ -1,13 +1,9 @@
 package pdf
 
 import (
-	"bytes"
 	"crypto/sha256"
-	"maps"
+	"fmt"
 	"slices"
-	"strings"
-
-	"codeberg.org/go-pdf/fpdf"
 
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
@@ -20,51 +16,71 @@ var postScriptNames = [...]string{
 	typeface.SerifBold: "LiberationSerif-Bold",
 }
 
-// fonts holds the characters that a document uses of each face.
-type fonts [len(postScriptNames)]map[rune]bool
+// characters are those that a document uses of one face. Each has its place in
+// the list, from 1, as its code on the pages and as its glyph in the subset.
+type characters []rune
 
-func (fs *fonts) use(face typeface.Face, text string) {
-	if fs[face] == nil {
-		fs[face] = map[rune]bool{}
+// code returns a character's code, and adds the character if it is new.
+func (c *characters) code(r rune) int {
+	if i := slices.Index(*c, r); i >= 0 {
+		return i + 1
 	}
-	for _, r := range text {
-		fs[face][r] = true
-	}
+	*c = append(*c, r)
+	return len(*c)
 }
 
-func (fs *fonts) characters(face typeface.Face) []rune { return slices.Sorted(maps.Keys(fs[face])) }
-
-// embed gives fpdf the faces that are used.
-func (fs *fonts) embed(f *fpdf.Fpdf) {
-	for i, used := range fs {
-		if face := typeface.Face(i); used != nil {
-			f.AddUTF8FontFromBytes(family(face), "", narrowed(face, fs.characters(face)))
-		}
+// writeFont embeds a subset of the face as a composite font (ISO 32000-1, 9.7).
+func writeFont(f *file, face typeface.Face, used characters) reference {
+	const (
+		unitsPerEm = 1000 // of the lengths in a font's dictionaries
+		symbolic   = 4    // the flag for a font with more than the standard Latin characters
+		stemWidth  = 80   // required, but used only by a viewer that replaces the font
+	)
+	name := subsetTag(used) + "+" + postScriptNames[face]
+	font := readTrueType(face.TTF())
+	glyphs, widths := []uint16{0}, []string{} // glyph 0 is always that for a missing character
+	for _, r := range used {
+		glyph, _ := face.At(1).Face.GlyphIndex(nil, r) // the face has it
+		glyphs = append(glyphs, uint16(glyph))
+		widths = append(widths, fmt.Sprintf("%.0f", unitsPerEm*face.Advance(r)))
 	}
+	program := font.subset(glyphs).bytes()
+	descriptor := f.add("<</Type /FontDescriptor /FontName /%s /Flags %d /StemV %d %s /FontFile2 %v>>",
+		name, symbolic, stemWidth, font.metrics(unitsPerEm), f.addStream(program, fmt.Sprint("/Length1 ", len(program))))
+	descendant := f.add("<</Type /Font /Subtype /CIDFontType2 /BaseFont /%s /FontDescriptor %v /W [1 %v]\n"+
+		"/CIDToGIDMap /Identity /CIDSystemInfo <</Registry (Adobe) /Ordering (Identity) /Supplement 0>>>>",
+		name, descriptor, widths)
+	return f.add("<</Type /Font /Subtype /Type0 /BaseFont /%s /Encoding /Identity-H\n"+
+		"/DescendantFonts [%v] /ToUnicode %v>>", name, descendant, f.addStream(toUnicode(used), ""))
 }
 
-// family returns the name by which fpdf knows a face. With the "utf8" that
-// fpdf puts before it, it is as long as the name that rename gives.
-func family(face typeface.Face) string { return "sub" + strings.ToLower(postScriptNames[face]) }
-
-// rename gives the fonts in a finished file the names that mark them as
-// subsets, such as KQXBTA+LiberationSans, which fpdf cannot do. Print shops
-// check for them, and they keep apart the subsets of several figures in one
-// report. No byte moves, so the file's table of offsets stays right.
-func (fs *fonts) rename(file []byte) {
-	for i, used := range fs {
-		if used == nil {
-			continue
-		}
-		face := typeface.Face(i)
-		sum := sha256.Sum256([]byte(family(face) + string(fs.characters(face))))
-		tag := sum[:6]
-		for j, b := range tag {
-			tag[j] = 'A' + b%26
-		}
-		from, to := []byte(" /utf8"+family(face)+"\n"), " /"+string(tag)+"+"+postScriptNames[face]
-		for at := bytes.Index(file, from); at >= 0; at = bytes.Index(file, from) {
-			copy(file[at:], to)
-		}
+// subsetTag returns the six capitals that mark a font as a subset, as in
+// KQXBTA+LiberationSans. Print shops check for them, and they keep apart the
+// subsets of several figures in one report.
+func subsetTag(used characters) string {
+	sum := sha256.Sum256([]byte(string(used)))
+	tag := sum[:6]
+	for i, b := range tag {
+		tag[i] = 'A' + b%26
 	}
+	return string(tag)
+}
+
+// toUnicode returns the map by which a viewer finds and copies text (ISO 32000-1, 9.10.3).
+// No character is beyond U+FFFF, since [device.Text.Pieces] replaces those.
+func toUnicode(used characters) []byte {
+	const mostInBlock = 100
+	cmap := []byte(`/CIDInit /ProcSet findresource begin 12 dict begin begincmap
+/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def
+/CMapName /Adobe-Identity-UCS def /CMapType 2 def
+1 begincodespacerange <0000> <FFFF> endcodespacerange
+`)
+	for block := range slices.Chunk(used, mostInBlock) {
+		cmap = fmt.Appendf(cmap, "%d beginbfchar\n", len(block))
+		for _, r := range block {
+			cmap = fmt.Appendf(cmap, "<%04X> <%04X>\n", used.code(r), r)
+		}
+		cmap = append(cmap, "endbfchar\n"...)
+	}
+	return append(cmap, "endcmap CMapName currentdict /CMap defineresource pop end end"...)
 }

@@ -1,34 +1,45 @@
 package pdf
 
 import (
-	"bytes"
+	"fmt"
 	"image/color"
-
-	"codeberg.org/go-pdf/fpdf"
 
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// page is the device of a Canvas. It writes the operators for shapes itself,
-// since fpdf formats numbers slowly and rounds line widths coarsely, and
-// leaves to fpdf what needs the document's resources: fonts and opacity.
+// resources are what the pages of a document refer to by name: a face as /F0,
+// and an opacity as /A0 to /A255.
+type resources struct {
+	fonts  [len(postScriptNames)]characters
+	alphas [256]bool
+}
+
+func (r *resources) writeTo(f *file) reference {
+	var fonts, states []byte
+	for face, used := range r.fonts {
+		if len(used) > 0 {
+			fonts = fmt.Appendf(fonts, "/F%d %v ", face, writeFont(f, typeface.Face(face), used))
+		}
+	}
+	for alpha, used := range r.alphas {
+		if used {
+			states = fmt.Appendf(states, "/A%d <</ca %.3f /CA %.3[2]f>> ", alpha, float64(alpha)/0xff)
+		}
+	}
+	return f.add("<</Font <<%s>> /ExtGState <<%s>>>>", fonts, states)
+}
+
+// page is the device of a Canvas. It turns shapes and text into operators.
 type page struct {
 	width, height float64 // mm
-	fonts         *fonts
+	resources     *resources
 	content       []byte
-	calls         []call
-	opacity       float64
+	alpha         uint8
 }
 
-// call is work for fpdf, to be done after so many bytes of the content.
-type call struct {
-	after int
-	do    func(*fpdf.Fpdf)
-}
-
-func newPage(width, height float64, fonts *fonts) *page {
-	p := &page{width: width, height: height, fonts: fonts, opacity: 1}
+func newPage(width, height float64, shared *resources) *page {
+	p := &page{width: width, height: height, resources: shared, alpha: 0xff}
 	p.op("j", 1) // round joins
 	p.op("g", 1)
 	p.op("re f", 0, 0, points(width), points(height))
@@ -49,31 +60,13 @@ func (p *page) numbers(decimals int, values ...float64) {
 	}
 }
 
-func (p *page) later(do func(*fpdf.Fpdf)) { p.calls = append(p.calls, call{len(p.content), do}) }
-
 // setColor sets the colour of fills and text ("rg") or of lines ("RG"), and
 // the opacity of both.
 func (p *page) setColor(operator string, c color.RGBA) {
-	rgb, opacity := device.Straight(c)
+	rgb, _ := device.Straight(c)
 	p.op(operator, float64(rgb.R)/0xff, float64(rgb.G)/0xff, float64(rgb.B)/0xff)
-	if opacity != p.opacity {
-		p.opacity = opacity
-		p.later(func(f *fpdf.Fpdf) { f.SetAlpha(opacity, "Normal") })
+	if c.A != p.alpha {
+		p.alpha, p.resources.alphas[c.A] = c.A, true
+		p.op(fmt.Sprintf("/A%d gs", c.A))
 	}
-}
-
-func (p *page) writeTo(f *fpdf.Fpdf) {
-	f.AddPageFormat("P", fpdf.SizeType{Wd: points(p.width), Ht: points(p.height)})
-	done := 0
-	upTo := func(end int) {
-		if end > done {
-			f.RawWriteBuf(bytes.NewReader(p.content[done : end-1])) // fpdf ends the line
-			done = end
-		}
-	}
-	for _, c := range p.calls {
-		upTo(c.after)
-		c.do(f)
-	}
-	upTo(len(p.content))
 }

@@ -3,8 +3,6 @@ package pdf
 import (
 	"fmt"
 
-	"codeberg.org/go-pdf/fpdf"
-
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 )
@@ -23,14 +21,9 @@ func (p *page) Text(t device.Text) {
 	}
 	for piece := range t.Pieces() {
 		if piece.Missing != "" {
-			p.op(fmt.Sprintf("/Span <</ActualText <%x>>> BDC", textString(piece.Missing)))
+			p.op("/Span <</ActualText " + textString(piece.Missing) + ">> BDC")
 		}
-		p.fonts.use(piece.Face, piece.Text)
-		at := origin.Add(piece.Offset)
-		p.later(func(f *fpdf.Fpdf) {
-			f.SetFont(family(piece.Face), "", piece.Size)
-			f.Text(points(at.X), points(at.Y), piece.Text)
-		})
+		p.show(piece, origin.Add(piece.Offset))
 		if piece.Missing != "" {
 			p.op("EMC")
 		}
@@ -38,4 +31,14 @@ func (p *page) Text(t device.Text) {
 	if t.Angle != 0 {
 		p.op("Q")
 	}
+}
+
+func (p *page) show(piece device.Piece, at geom.Point) {
+	p.content = fmt.Appendf(p.content, "BT /F%d %.2f Tf ", piece.Face, piece.Size)
+	p.segment("Td", at)
+	p.content = append(p.content, '<')
+	for _, r := range piece.Text {
+		p.content = fmt.Appendf(p.content, "%04X", p.resources.fonts[piece.Face].code(r))
+	}
+	p.op("> Tj ET")
 }

@@ -1,0 +1,79 @@
+package pdf
+
+import (
+	"bytes"
+	"fmt"
+	"unicode/utf16"
+
+	"github.com/klauspost/compress/zlib"
+)
+
+// reference is the number of an object in a file, from 1.
+type reference int
+
+func (r reference) String() string { return fmt.Sprintf("%d 0 R", int(r)) }
+
+// file is the syntax of a PDF file (ISO 32000-1, 7.5): numbered objects, and a
+// table of where each starts. It is kept in memory, so no write can fail.
+type file struct {
+	bytes.Buffer
+	offsets    []int // of the objects, in the order of their numbers
+	compressor *zlib.Writer
+}
+
+func newFile() *file {
+	f := &file{}
+	f.compressor, _ = zlib.NewWriterLevel(nil, zlib.BestSpeed) // the level is valid
+	f.printf("%%PDF-1.4\n%%\xe2\xe3\xcf\xd3\n")                // the second line marks the file as binary
+	return f
+}
+
+func (f *file) printf(format string, values ...any) { fmt.Fprintf(&f.Buffer, format, values...) }
+
+// reserve returns the number for an object that others refer to before it is written.
+func (f *file) reserve() reference {
+	f.offsets = append(f.offsets, 0)
+	return reference(len(f.offsets))
+}
+
+// define writes the object that has a reserved number.
+func (f *file) define(object reference, format string, values ...any) {
+	f.offsets[object-1] = f.Len()
+	f.printf("%d 0 obj\n%s\nendobj\n", int(object), fmt.Sprintf(format, values...))
+}
+
+// add writes a new object.
+func (f *file) add(format string, values ...any) reference {
+	object := f.reserve()
+	f.define(object, format, values...)
+	return object
+}
+
+// addStream writes data as a compressed stream, with further entries for its dictionary.
+func (f *file) addStream(data []byte, entries string) reference {
+	var packed bytes.Buffer
+	f.compressor.Reset(&packed)
+	_, _ = f.compressor.Write(data)
+	_ = f.compressor.Close()
+	return f.add("<</Filter /FlateDecode /Length %d %s>>\nstream\n%s\nendstream", packed.Len(), entries, packed.Bytes())
+}
+
+// finish writes the table of objects and the trailer.
+func (f *file) finish(catalog, info reference) {
+	start, size := f.Len(), len(f.offsets)+1
+	f.printf("xref\n0 %d\n0000000000 65535 f \n", size)
+	for _, offset := range f.offsets {
+		f.printf("%010d 00000 n \n", offset)
+	}
+	f.printf("trailer\n<</Size %d /Root %v /Info %v>>\nstartxref\n%d\n%%%%EOF\n", size, catalog, info, start)
+}
+
+// textString returns s as PDF wants text outside pages: UTF-16 with a byte
+// order mark. It is written in hexadecimal, in which nothing needs escaping.
+func textString(s string) string {
+	digits := []byte("FEFF")
+	for _, unit := range utf16.Encode([]rune(s)) {
+		digits = fmt.Appendf(digits, "%04X", unit)
+	}
+	return "<" + string(digits) + ">"
+}
