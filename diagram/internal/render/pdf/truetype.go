@@ -20,9 +20,9 @@ const (
 	glyphHeaderSize        = 10
 
 	headChecksum, headUnitsPerEm, headBox, headLongOffsets = 8, 18, 36, 50
-	hheaMetricCount                                        = 34
+	hheaAscent, hheaDescent, hheaMetricCount               = 4, 6, 34
 	maxpGlyphCount                                         = 4
-	os2Ascent, os2Descent, os2CapHeight                    = 68, 70, 88
+	os2CapHeight                                           = 88
 	postItalicAngle                                        = 4
 )
 
@@ -48,7 +48,7 @@ func (t trueType) metrics(unitsPerEm int) string {
 	}
 	return fmt.Sprintf("/FontBBox [%d %d %d %d] /Ascent %d /Descent %d /CapHeight %d /ItalicAngle %d",
 		length("head", headBox), length("head", headBox+2), length("head", headBox+4), length("head", headBox+6),
-		length("OS/2", os2Ascent), length("OS/2", os2Descent), length("OS/2", os2CapHeight),
+		length("hhea", hheaAscent), length("hhea", hheaDescent), length("OS/2", os2CapHeight),
 		t.number("post", postItalicAngle))
 }
 
