@@ -130,7 +130,7 @@ func (r Reader) open(o Options, end kinematics.End, plain bool, earlier []*plan)
 	p.Keys = s.Keys
 	if len(earlier) > 0 && earlier[0].key == p.key {
 		p.file = earlier[0].file
-	} else if kept, ok := r.Cache.tables.get(p.key); ok {
+	} else if kept, ok := r.Cache.tables.Get(p.key); ok {
 		p.file = &table.File{Table: kept, Open: open}
 	} else if p.file, err = table.Open(open, s.form); err != nil {
 		return nil, located(err, o.File, end)

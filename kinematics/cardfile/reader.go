@@ -115,13 +115,13 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 // card makes the card of one plan, unless the cache has it.
 func (r Reader) card(p *plan, wanted []int) (cycles.Card, error) {
 	key := fmt.Sprintf("%#v %v", p.key, p.Input)
-	if card, ok := r.Cache.cards.get(key); ok {
+	if card, ok := r.Cache.cards.Get(key); ok {
 		return card, nil
 	}
 	card, err := cycles.Build(p.file, p.Input, wanted)
-	r.Cache.tables.put(p.key, p.file.Table)
+	keep(&r.Cache.tables, p.key, p.file.Table)
 	if err == nil {
-		r.Cache.cards.put(key, card)
+		keep(&r.Cache.cards, key, card)
 	}
 	return card, err
 }

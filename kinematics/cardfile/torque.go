@@ -43,7 +43,7 @@ func (r Reader) Torque(o TorqueOptions) ([]engine.TorquePoint, error) {
 	if err != nil {
 		return nil, p.locate(err)
 	}
-	r.Cache.tables.put(p.key, p.file.Table)
+	keep(&r.Cache.tables, p.key, p.file.Table)
 	return points, nil
 }
 

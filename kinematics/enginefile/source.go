@@ -24,14 +24,15 @@ type Source struct {
 	// Open opens a card by its name as written in the file. Cards are
 	// opened in no other way.
 	Open  func(name string) (fs.File, error)
-	Cache *Cache // optional
+	Cache *cardfile.Cache // optional
 	// Need is what the caller is going to need. If the file has faults, the
 	// keys that it lacks for this are reported with them.
 	Need engine.Data
 }
 
-// Cache keeps decoded card files between parses. Its zero value is ready to
-// use, from several goroutines.
+// Cache keeps decoded card files between parses.
+//
+// Deprecated: use [cardfile.Cache], which is the same type.
 type Cache = cardfile.Cache
 
 const standardInput = "standard input"

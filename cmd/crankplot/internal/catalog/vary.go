@@ -9,6 +9,7 @@ import (
 
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
@@ -23,7 +24,7 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 	if len(values) < 2 || len(values) > mostValues || slices.Contains(values, "") {
 		return Input{}, nil, fmt.Errorf("--vary %s: give a key and from 2 to %d values, as in speed=100rpm,200rpm,300rpm", vary, mostValues)
 	}
-	src.Cache = &enginefile.Cache{}
+	src.Cache = &cardfile.Cache{}
 	variation := &diagram.Variation{Name: strings.TrimPrefix(strings.TrimSpace(key), "cylinder.")}
 	var all []Input
 	for _, value := range values {

@@ -175,8 +175,8 @@ func TestTheLimitsOfFiles(t *testing.T) {
 	for i := range shelfCards {
 		s.shelf.put(fmt.Append(nil, i+1))
 	}
-	if s.shelf.get(first) != nil || len(s.shelf.recent) != shelfCards {
-		t.Errorf("the shelf holds %d cards", len(s.shelf.recent))
+	if s.shelf.get(first) != nil || s.shelf.get(digest([]byte("1"))) == nil {
+		t.Errorf("the shelf does not hold just the last %d cards", shelfCards)
 	}
 }
 

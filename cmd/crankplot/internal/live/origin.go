@@ -15,6 +15,7 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
@@ -32,7 +33,7 @@ var errNotNamed = errors.New("the page has no such card: open it, or drop it on 
 type origin struct {
 	id    string
 	path  string // of a file that is read again; else empty
-	cache enginefile.Cache
+	cache cardfile.Cache
 
 	mu    sync.Mutex
 	good  edition

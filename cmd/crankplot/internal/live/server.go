@@ -22,7 +22,9 @@ import (
 	"github.com/crankplot/crankplot/assets"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/lru"
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
@@ -66,10 +68,10 @@ type Server struct {
 	page    fs.FS
 	phrases []string // the keys of the words in the page
 	origins []*origin
-	studies studies
+	studies lru.Cache[string, *study]
 	shelf   shelf
-	cache   enginefile.Cache // for the cards of the page's own engines
-	workers chan struct{}    // holds a token for each request that is computing
+	cache   cardfile.Cache // for the cards of the page's own engines
+	workers chan struct{}  // holds a token for each request that is computing
 
 	readLimit, answerLimit time.Duration
 

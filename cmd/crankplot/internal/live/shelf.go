@@ -8,8 +8,11 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing/fstest"
 	"time"
+
+	"github.com/crankplot/crankplot/kinematics/lru"
 )
 
 // The limits of the files that the page sends.
@@ -34,47 +37,24 @@ type card struct {
 
 // shelf keeps in memory the cards that were used last. Its zero value is ready.
 type shelf struct {
-	mu     sync.Mutex
-	recent []shelved // the latest first
-	count  int64     // of all that were ever put on it
-}
-
-type shelved struct {
-	id   string
-	file *fstest.MapFile
+	files lru.Cache[string, *fstest.MapFile] // by their IDs
+	count atomic.Int64                       // of all that were ever put on it
 }
 
 // put keeps a file's content, and returns its ID.
 func (s *shelf) put(data []byte) string {
 	id := digest(data)
-	if s.get(id) != nil {
-		return id
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.count++ // as a time of change, it tells the cache of cards one content from another
-	s.recent = slices.Insert(s.recent, 0, shelved{id, &fstest.MapFile{Data: data, ModTime: time.Unix(s.count, 0)}})
-	size := 0
-	for i, old := range s.recent {
-		if size += len(old.file.Data); size > shelfBytes || i == shelfCards {
-			s.recent = slices.Delete(s.recent, i, len(s.recent))
-			break
-		}
+	if s.get(id) == nil {
+		// The count, as a time of change, tells the cache of cards one content from another.
+		file := &fstest.MapFile{Data: data, ModTime: time.Unix(s.count.Add(1), 0)}
+		s.files.Put(id, file, len(data), shelfBytes, shelfCards)
 	}
 	return id
 }
 
 func (s *shelf) get(id string) *fstest.MapFile {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	i := slices.IndexFunc(s.recent, func(old shelved) bool { return old.id == id })
-	if i < 0 {
-		return nil
-	}
-	found := s.recent[i]
-	copy(s.recent[1:], s.recent[:i])
-	s.recent[0] = found
-	return found.file
+	file, _ := s.files.Get(id)
+	return file
 }
 
 // opener returns the way to an engine's cards, and to any others.

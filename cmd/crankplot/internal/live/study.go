@@ -3,7 +3,6 @@ package live
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
@@ -29,12 +28,6 @@ type study struct {
 	pictures map[string]picture // by the diagram's name
 }
 
-// studies keeps the studies that were used last. Its zero value is ready.
-type studies struct {
-	mu     sync.Mutex
-	recent []*study // the latest first
-}
-
 func (st *study) sound() bool { return st.err == nil }
 
 // study computes an edition with some changes, unless that is done already. A
@@ -45,7 +38,11 @@ func (s *Server) study(e edition, c changes, model kinematics.Model) (*study, er
 		return nil, err
 	}
 	key := digest(fmt.Appendf(nil, "%q %s %v %t %q %q\n%s", src.Name, e.stamp, model, c.Text != nil, c.Sets, c.Cards, src.Text))
-	st := s.studies.find(key, c)
+	st, ok := s.studies.Get(key)
+	if !ok {
+		st = &study{key: key, changes: c, pictures: map[string]picture{}}
+		s.studies.Put(key, st, 0, 0, mostStudies) // only their number is bounded
+	}
 	st.load.Do(func() {
 		st.source, st.err = src, errors.New("this engine cannot be computed") // stays if Load does not return
 		st.input, st.err = catalog.Load(src, c.Sets, model)
@@ -60,18 +57,6 @@ func (s *Server) changed(e edition, c changes) (src enginefile.Source, err error
 	}
 	src.Open, err = s.shelf.opener(c.Cards, src.Open)
 	return src, err
-}
-
-func (all *studies) find(key string, c changes) *study {
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	st := &study{key: key, changes: c, pictures: map[string]picture{}}
-	if i := slices.IndexFunc(all.recent, func(old *study) bool { return old.key == key }); i >= 0 {
-		st = all.recent[i]
-		all.recent = slices.Delete(all.recent, i, i+1)
-	}
-	all.recent = slices.Insert(all.recent[:min(len(all.recent), mostStudies-1)], 0, st)
-	return st
 }
 
 // picture returns a diagram's kept picture if it has the tag, or else draws it.

@@ -1,0 +1,48 @@
+// Package lru is plumbing for the reader of cards and for the live page: a
+// small cache that drops the values that were least recently used.
+package lru
+
+import (
+	"slices"
+	"sync"
+)
+
+// Cache keeps values by their keys. Its zero value is ready to use, from several goroutines.
+type Cache[K comparable, V any] struct {
+	mu      sync.Mutex
+	entries []entry[K, V] // the latest first
+}
+
+type entry[K comparable, V any] struct {
+	key   K
+	value V
+	size  int
+}
+
+// Get returns the value that is kept for the key, and counts it as used.
+func (c *Cache[K, V]) Get(key K) (value V, ok bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	i := slices.IndexFunc(c.entries, func(e entry[K, V]) bool { return e.key == key })
+	if i < 0 {
+		return value, false
+	}
+	found := c.entries[i]
+	copy(c.entries[1:], c.entries[:i])
+	c.entries[0] = found
+	return found.value, true
+}
+
+// Put keeps a value of the given size, however large. Older values stay, the
+// latest first, as far as they fit within maxSize and maxCount together with it.
+func (c *Cache[K, V]) Put(key K, value V, size, maxSize, maxCount int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	kept, total := []entry[K, V]{{key, value, size}}, size
+	for _, e := range c.entries {
+		if e.key != key && total+e.size <= maxSize && len(kept) < maxCount {
+			kept, total = append(kept, e), total+e.size
+		}
+	}
+	c.entries = kept
+}
