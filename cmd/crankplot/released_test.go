@@ -18,18 +18,27 @@ import (
 	"testing"
 )
 
-// testdata/released holds what release f768d49 offered, as that release gave
-// it: its engine files with their results, and its flags, classes and routes.
+// testdata/released has a folder for each release, with what that release gave:
+// its engine files with their results, and its flags, classes and routes.
 // Things may be added to these, and none may be lost.
 const released = "testdata/released"
 
-func TestReleasedEnginesGiveTheirResults(t *testing.T) {
-	t.Chdir(released)
-	names, _ := filepath.Glob("*.toml")
-	if len(names) != 6 {
-		t.Fatalf("engines: %v", names)
+// correctedForRigidRods are the columns in which release 09ce92b left out the
+// inertia of a rigid rod, such as the car's. A corrected result is no break.
+var correctedForRigidRods = []string{"rod_force_N", "side_force_N", "radial_force_N"}
+
+// releasedFiles returns the files of all releases whose names match a pattern.
+func releasedFiles(t *testing.T, pattern string) []string {
+	t.Helper()
+	paths, err := filepath.Glob(filepath.Join(released, "*", pattern))
+	if len(paths) == 0 {
+		t.Fatalf("no release has %s; error %v", pattern, err)
 	}
-	for _, name := range names {
+	return paths
+}
+
+func TestReleasedEnginesGiveTheirResults(t *testing.T) {
+	for _, name := range releasedFiles(t, "*.toml") {
 		stem := strings.TrimSuffix(name, ".toml")
 		stillHolds(t, stem, decode(t, crankplot(t, "report", name, "--json")), decode(t, readFile(t, stem+".json")))
 
@@ -40,6 +49,9 @@ func TestReleasedEnginesGiveTheirResults(t *testing.T) {
 		}
 		for i := 1; i < len(want); i++ {
 			for k, column := range want[0] {
+				if filepath.Base(name) == "car.toml" && slices.Contains(correctedForRigidRods, column) {
+					continue
+				}
 				now, _ := strconv.ParseFloat(got[i][k], 64)
 				then, _ := strconv.ParseFloat(want[i][k], 64)
 				stillHolds(t, stem+" "+column, now, then)
@@ -55,6 +67,9 @@ func stillHolds(t *testing.T, path string, got, want any) {
 	case map[string]any:
 		table, _ := got.(map[string]any)
 		for key, value := range want {
+			if key == "assumptions" && table[key] != nil {
+				continue // these are sentences, which may be reworded and added to
+			}
 			stillHolds(t, path+"."+key, table[key], value)
 		}
 	case []any:
@@ -76,10 +91,12 @@ func stillHolds(t *testing.T, path string, got, want any) {
 	}
 }
 
-// releasedLines returns the lines of a list, without its comments.
-func releasedLines(t *testing.T, name string) []string {
+// releasedLines returns the lines of all releases' lists of that name, without their comments.
+func releasedLines(t *testing.T, name string) (lines []string) {
 	t.Helper()
-	lines := strings.Split(strings.TrimSpace(string(readFile(t, filepath.Join(released, name)))), "\n")
+	for _, path := range releasedFiles(t, name) {
+		lines = append(lines, strings.Split(strings.TrimSpace(string(readFile(t, path))), "\n")...)
+	}
 	return slices.DeleteFunc(lines, func(line string) bool { return strings.HasPrefix(line, "#") })
 }
 
@@ -127,7 +144,7 @@ func TestReleasedClassesAreDrawn(t *testing.T) {
 	// These come and go with the layout.
 	furniture := strings.Fields("leader legend note label point mark heading rotation base-line arrow table")
 	lines := releasedLines(t, "classes.txt")
-	t.Chdir(released)
+	t.Chdir(filepath.Join(released, "f768d49"))
 	for _, line := range lines {
 		command, want, _ := strings.Cut(line, " => ")
 		if lost := lacking(slices.Concat(append(classesDrawn(t, command), furniture)...), strings.Fields(want)); len(lost) > 0 {
@@ -150,14 +167,21 @@ func TestReleasedCurvesAreDrawn(t *testing.T) {
 }
 
 func TestReleasedRoutesAnswer(t *testing.T) {
+	address := startServing(t)
+	for _, path := range releasedFiles(t, "routes.json") {
+		checkRoutes(t, address, path)
+	}
+}
+
+// checkRoutes asks the questions in a file, and wants the types and keys that it lists.
+func checkRoutes(t *testing.T, address, path string) {
 	var routes []struct {
 		Route, Type, Keys string
 		Question          json.RawMessage
 	}
-	if err := json.Unmarshal(readFile(t, filepath.Join(released, "routes.json")), &routes); err != nil {
+	if err := json.Unmarshal(readFile(t, path), &routes); err != nil {
 		t.Fatal(err)
 	}
-	address := startServing(t)
 	for _, r := range routes {
 		method := http.MethodPost
 		if string(r.Question) == "null" {
