@@ -16,8 +16,10 @@ set ylabel "Force in kN"
 set xrange [0:360]
 set xtics 30
 set grid
-set key bottom left
+set key top right
+# A force on the piston has the same share at the crank pin as the net force has.
+at_pin(name) = column(name) * column("tangential_force_N") / column("net_force_N") / 1000
 plot ARG1 using "angle_deg":(column("tangential_force_N")/1000) with filledcurves y=0 fillcolor "#e0eef6" notitle, \
-     "" using "angle_deg":(column("tangential_force_N")/1000) with lines linewidth 2 linecolor "#0072b2" title "tangential force", \
-     "" using "angle_deg":(column("gas_force_N")/1000) with lines dashtype 2 linecolor "#d55e00" title "gas force", \
-     "" using "angle_deg":(column("mass_force_N")/1000) with lines dashtype 4 linecolor "#009e73" title "mass force"
+     "" using "angle_deg":(column("tangential_force_N")/1000) with lines linewidth 2 linecolor "black" notitle, \
+     "" using "angle_deg":(at_pin("gas_force_N")) with lines dashtype 2 linecolor "#0072b2" title "gas alone", \
+     "" using "angle_deg":(-at_pin("mass_force_N")) with lines dashtype 3 linecolor "#d55e00" title "masses alone"
