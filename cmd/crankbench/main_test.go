@@ -12,7 +12,7 @@ func TestRaceTakesTurnsAndLeavesOutTheFirstRound(t *testing.T) {
 	results, err := race([]program{{name: "a"}, {name: "b"}}, 4, func(p program, _ format) (result, error) {
 		spent := times[len(order)/2%len(times)]
 		order += p.name
-		return result{time: spent, memory: int64(spent), size: 5}, nil
+		return result{time: spent, cpu: 2 * spent, memory: int64(spent), size: 5}, nil
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -20,18 +20,19 @@ func TestRaceTakesTurnsAndLeavesOutTheFirstRound(t *testing.T) {
 	if want := strings.Repeat("ab", len(times)*len(formats)); order != want {
 		t.Errorf("ran %s, want %s", order, want)
 	}
-	if got, want := results[1][1], (result{time: 30, memory: 70, size: 5}); got != want {
+	if got, want := results[1][1], (result{time: 30, cpu: 60, memory: 70, size: 5}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
 
 func TestReportComparesWithTheFirstProgram(t *testing.T) {
 	results := make([][]result, len(formats))
-	results[0] = []result{{5 * time.Millisecond, 12e6, 30_000}, {20 * time.Millisecond, 0, 41_000}}
-	const want = `| format | program | time | ours's share of it | peak memory | file |
-| --- | --- | ---: | ---: | ---: | ---: |
-| SVG | ours | 5.0 ms |  | 12 MB | 30 kB |
-|  | theirs | 20.0 ms | 0.25 | unknown | 41 kB |
+	const ms = time.Millisecond
+	results[0] = []result{{5 * ms, 8 * ms, 12e6, 30_000}, {20 * ms, 16 * ms, 0, 41_000}}
+	const want = `| format | program | time | share | processor time | share | peak memory | file |
+| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |
+| SVG | ours | 5.0 ms | 1.00 | 8.0 ms | 1.00 | 12 MB | 30 kB |
+|  | theirs | 20.0 ms | 0.25 | 16.0 ms | 0.50 | unknown | 41 kB |
 `
 	if got := report([]program{{name: "ours"}, {name: "theirs"}}, results); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)

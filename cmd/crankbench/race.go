@@ -12,12 +12,13 @@ import (
 
 // result is what drawing one figure takes.
 type result struct {
-	time   time.Duration
-	memory int64 // bytes resident at the peak; zero if the system does not tell
-	size   int64 // bytes in the file
+	time   time.Duration // on the clock
+	cpu    time.Duration // of all cores together; it depends less on the machine's load
+	memory int64         // bytes resident at the peak; zero if the system does not tell
+	size   int64         // bytes in the file
 }
 
-// race returns, for each format and program, the median time and the greatest
+// race returns, for each format and program, the median times and the greatest
 // memory of so many runs. The programs take turns, so that a change in the
 // machine's load falls on all alike. A first round, which fills the caches,
 // does not count.
@@ -42,14 +43,18 @@ func race(programs []program, runs int, measure func(program, format) (result, e
 }
 
 func summarise(samples []result) (summary result) {
-	var times []time.Duration
+	var times, cpuTimes []time.Duration
 	for _, s := range samples {
-		times = append(times, s.time)
+		times, cpuTimes = append(times, s.time), append(cpuTimes, s.cpu)
 		summary.memory, summary.size = max(summary.memory, s.memory), max(summary.size, s.size)
 	}
-	slices.Sort(times)
-	summary.time = (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+	summary.time, summary.cpu = median(times), median(cpuTimes)
 	return summary
+}
+
+func median(times []time.Duration) time.Duration {
+	slices.Sort(times)
+	return (times[(len(times)-1)/2] + times[len(times)/2]) / 2
 }
 
 // measure runs a program once.
@@ -69,5 +74,6 @@ func (b *bench) measure(p program, f format) (result, error) {
 	if err != nil {
 		return result{}, fmt.Errorf("%s wrote no figure: %w", p.name, err)
 	}
-	return result{elapsed, peakMemory(cmd.ProcessState), written.Size()}, nil
+	cpu := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+	return result{elapsed, cpu, peakMemory(cmd.ProcessState), written.Size()}, nil
 }

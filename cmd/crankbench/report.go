@@ -5,29 +5,36 @@ import (
 	"os"
 	"runtime"
 	"strings"
+	"time"
 )
 
 // report returns a Markdown table with a row for each format and program.
 // The first program is the one that the others are compared with.
 func report(programs []program, results [][]result) string {
 	rows := []string{
-		"| format | program | time | " + programs[0].name + "'s share of it | peak memory | file |",
-		"| --- | --- | ---: | ---: | ---: | ---: |",
+		"| format | program | time | share | processor time | share | peak memory | file |",
+		"| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |",
 	}
 	for i, f := range formats {
 		for j, r := range results[i] {
-			name, share, memory := f.name, "", "unknown"
+			name, memory := f.name, "unknown"
 			if j > 0 {
-				name, share = "", fmt.Sprintf("%.2f", results[i][0].time.Seconds()/r.time.Seconds())
+				name = ""
 			}
 			if r.memory > 0 {
 				memory = fmt.Sprintf("%.0f MB", float64(r.memory)/1e6)
 			}
-			rows = append(rows, fmt.Sprintf("| %s | %s | %.1f ms | %s | %s | %.0f kB |",
-				name, programs[j].name, r.time.Seconds()*1000, share, memory, float64(r.size)/1000))
+			first := results[i][0]
+			rows = append(rows, fmt.Sprintf("| %s | %s | %s | %s | %s | %.0f kB |", name, programs[j].name,
+				timeAndShare(r.time, first.time), timeAndShare(r.cpu, first.cpu), memory, float64(r.size)/1000))
 		}
 	}
 	return strings.Join(rows, "\n") + "\n"
+}
+
+// timeAndShare returns two cells: a time, and the share of it that the first program takes.
+func timeAndShare(spent, first time.Duration) string {
+	return fmt.Sprintf("%.1f ms | %.2f", spent.Seconds()*1000, first.Seconds()/spent.Seconds())
 }
 
 // conditions says what was measured, and on which machine.
