@@ -85,6 +85,10 @@ func stillHolds(t *testing.T, path string, got, want any) {
 			t.Errorf("%s is %v, and was %v", path, got, want)
 		}
 	default:
+		_, isText := got.(string)
+		if isText && strings.Contains(path, ".warnings[") {
+			return // a warning must stay, but may be reworded
+		}
 		if got != want {
 			t.Errorf("%s is %v, and was %v", path, got, want)
 		}

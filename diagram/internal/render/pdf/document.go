@@ -54,8 +54,8 @@ func (d *Document) Finish(w io.Writer) error {
 			tree, resources, points(c.page.width), points(c.page.height), f.addStream(c.page.content, ""))
 		pages = append(pages, page.String())
 		for _, b := range c.Bookmarks {
-			bookmarks = append(bookmarks,
-				fmt.Sprintf("/Title %s /Dest [%v /XYZ 0 %.2f null]", textString(b.Title), page, points(c.page.height-b.Y)))
+			title, top := textString(b.Title), points(c.page.height-b.Y)
+			bookmarks = append(bookmarks, fmt.Sprintf("/Title %s /Dest [%v /XYZ 0 %.2f null]", title, page, top))
 		}
 	}
 	f.define(tree, "<</Type /Pages /Count %d /Kids [%s]>>", len(pages), strings.Join(pages, " "))
