@@ -10,6 +10,7 @@ import (
 	"testing/fstest"
 	"time"
 
+	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
@@ -57,7 +58,7 @@ func (c counted) Read(p []byte) (int, error) {
 func TestCache(t *testing.T) {
 	folder := fstest.MapFS{"card": {Data: []byte(table("angle,A [bara],B [bara]", 1, wave, times(2)))}}
 	var bytes atomic.Int64
-	src := enginefile.Source{Text: []byte(cylinder), Cache: new(enginefile.Cache),
+	src := enginefile.Source{Text: []byte(cylinder), Cache: new(cardfile.Cache),
 		Open: func(name string) (fs.File, error) {
 			f, err := folder.Open(name)
 			return counted{f, &bytes}, err
