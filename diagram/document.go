@@ -67,33 +67,33 @@ func (d *Document) Table(head []string, rows [][]string) {
 func (d *Document) Ruler() { d.add(document.Block{Ruler: true}) }
 
 // Figure adds a figure with its caption. If redraw is not nil, it draws the
-// same figure at another height, and the figure is then lowered where it can so
-// share a page. With a nil or zero figure, writing the document gives an error.
+// same figure at another height, and the figure's charts are then made lower or
+// higher to fill its page. With a nil or zero figure, writing the document gives an error.
 func (d *Document) Figure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	d.addFigure(f, &document.Figure{Caption: caption}, redraw)
+	d.addFigure(f, caption, 0, redraw)
 }
 
-// MainFigure is Figure for one that is to have the room: it grows to fill its
-// page, and is lowered only where its own text would not fit above it.
+// MainFigure is Figure for one that is to have the room: it is not lowered to
+// less than about half a page.
 func (d *Document) MainFigure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	d.addFigure(f, &document.Figure{Caption: caption, Main: true}, redraw)
+	const halfPage = 120 // mm
+	d.addFigure(f, caption, halfPage, redraw)
 }
 
-func (d *Document) addFigure(f *Figure, figure *document.Figure, redraw func(height float64) (*Figure, error)) {
+func (d *Document) addFigure(f *Figure, caption string, least float64, redraw func(float64) (*Figure, error)) {
 	if f.isEmpty() {
-		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", figure.Caption, errEmptyFigure))
+		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", caption, errEmptyFigure))
 		return
 	}
-	figure.Scene = f.scene
+	figure := &document.Figure{Scene: f.scene, Caption: caption}
 	if redraw != nil {
+		figure.Shrink, figure.Grow = max(0, min(f.shrink, f.scene.Height-least)), f.grow
 		figure.Redraw = func(height float64) *scene.Scene {
 			other, err := redraw(height)
-			if err != nil || other.isEmpty() || other.cramped != "" {
-				return nil
+			if err != nil || other.isEmpty() {
+				return f.scene.Moved(geom.Point{}, min(1, height/f.scene.Height))
 			}
-			trimmed := other.scene.Moved(geom.Pt(0, -other.blank), 1)
-			trimmed.Height = other.scene.Height - 2*other.blank
-			return trimmed
+			return other.scene
 		}
 	}
 	d.add(document.Block{Figure: figure})

@@ -28,12 +28,12 @@ import (
 // is written.
 type Figure struct {
 	scene            *scene.Scene
-	caption          string
+	reading, caption string
 	shown, available []string
 	marker           func(kinematics.Angle) (from, to geom.Point)
 	unplaced         []string
 	cramped          string
-	blank            float64 // above and below the drawing, where a fixed height is not filled
+	shrink, grow     float64 // how much lower and higher it would still look well, in mm
 }
 
 // newFigure draws the diagram that describe returns, of a machine that may be nil.
@@ -55,8 +55,8 @@ func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (la
 	}
 	d.Scene.Outlined = o.TextOutlines
 	return &Figure{
-		scene: d.Scene, caption: d.Caption, shown: d.Shown, available: d.Available,
-		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, blank: d.Blank,
+		scene: d.Scene, reading: d.Reading, caption: d.Caption, shown: d.Shown, available: d.Available,
+		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, shrink: d.Shrink, grow: d.Grow,
 	}, nil
 }
 
@@ -95,6 +95,15 @@ func (f *Figure) CaptionPhrase() string {
 		return ""
 	}
 	return f.caption
+}
+
+// ReadingPhrase returns the CaptionPhrase without the data and the assumptions,
+// for a document that states these once for all its figures.
+func (f *Figure) ReadingPhrase() string {
+	if f.isEmpty() {
+		return ""
+	}
+	return f.reading
 }
 
 // Panels returns the names of the panels that the figure shows, and of all

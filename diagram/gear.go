@@ -17,6 +17,9 @@ type GearOptions struct {
 	Dimensions bool
 	// Steady leaves out the text that changes with the angle, for a moving picture.
 	Steady bool
+	// Clockwise shows a gear whose crank would turn anticlockwise from its other
+	// side, so that it turns as in the other diagrams.
+	Clockwise bool
 }
 
 // Gear draws a link motion to scale, at its notch and at a crank angle. Its panels are:
@@ -28,6 +31,6 @@ type GearOptions struct {
 //   - details: the same for the parts that are too small in that view
 func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
 	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return gear.New(s, a, gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady})
+		return gear.New(s, a, gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady, Clockwise: o.Clockwise})
 	})
 }

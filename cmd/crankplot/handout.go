@@ -2,9 +2,13 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -19,10 +23,12 @@ func handoutCommand() *cobra.Command {
 		f      flags
 		o      handout.Options
 		format string
+		intro  string
 	)
 	cmd := &cobra.Command{
 		Use: "handout ENGINE", Short: "Write a finished handout or a worksheet, as PDF or HTML",
 		Example: `  crankplot handout mill.toml -o mill.pdf --lang de
+  crankplot handout mill.toml --short --intro week3.txt
   crankplot handout mill.toml -o mill.html --only overpressure,andresen
   crankplot handout mill.toml --worksheet
   crankplot handout mill.toml --worksheet --answers`,
@@ -33,7 +39,7 @@ func handoutCommand() *cobra.Command {
 	formats := []string{"pdf", "html"}
 	addWords(cmd, "format", "format (default: by the file's ending)", formats, func(i int) { format = formats[i] })
 	addWords(cmd, "paper", "paper", []string{"a4", "letter"}, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
-	addChoice(cmd, "only", "a comma list of diagrams", catalog.Names(), func(list string) error {
+	addChoice(cmd, "only", "a comma list of diagrams, in the order wanted", catalog.Names(), func(list string) error {
 		for _, name := range catalog.SplitList(list) {
 			if _, err := catalog.Find(name); err != nil {
 				return err
@@ -42,6 +48,8 @@ func handoutCommand() *cobra.Command {
 		}
 		return nil
 	})
+	set.BoolVar(&o.Short, "short", false, "the data, the mechanism and the main diagrams, in at most five pages")
+	set.StringVar(&intro, "intro", "", "`FILE` of plain text to put under the title")
 	set.BoolVar(&o.Worksheet, "worksheet", false, "the engine as an exercise for ruler and compass")
 	set.BoolVar(&o.Answers, "answers", false, "the worksheet's solution")
 	f.addEngineFlags(cmd)
@@ -66,8 +74,14 @@ func handoutCommand() *cobra.Command {
 		if (chosen != "pdf" && chosen != "html") || (ending != "" && ending != chosen) {
 			return usageError{fmt.Errorf("a handout is PDF or HTML: end %s in .pdf or .html, in agreement with any --format", path)}
 		}
+		if o.Short && (o.Only != nil || o.Worksheet || o.Answers) {
+			return usageError{errors.New("--short picks its own diagrams: leave it out with --only, --worksheet or --answers")}
+		}
 		t, err := f.start(cmd, args, engine.DataForces)
 		if err != nil {
+			return err
+		}
+		if o.Intro, err = readIntro(intro); err != nil {
 			return err
 		}
 		o.Options, o.HTML = f.Options, chosen == "html"
@@ -80,4 +94,19 @@ func handoutCommand() *cobra.Command {
 		return t.write(path, data)
 	})
 	return cmd
+}
+
+// readIntro returns the text of the file that --intro names, if it names one.
+func readIntro(path string) (string, error) {
+	if path == "" {
+		return "", nil
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return "", fmt.Errorf("--intro: %w", err)
+	}
+	if !utf8.Valid(data) || slices.Contains(data, 0) {
+		return "", fmt.Errorf("--intro: %s is not plain text in UTF-8; save it in that encoding", path)
+	}
+	return strings.TrimPrefix(string(data), "\ufeff"), nil
 }

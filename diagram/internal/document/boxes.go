@@ -23,17 +23,14 @@ type box struct {
 	above   float64 // the space before it, except at the top of a page
 	parted  float64 // the cost of a page break before it
 	heading string  // plain text, for a bookmark
-	// figure stands at the top of the box. Its height is usual, but may be less
-	// by shrink or more by grow.
-	figure              *Figure
-	usual, shrink, grow float64
-	drawn               map[float64]*scene.Scene // by height
+	figure  *Figure // stands above the rest of the box
 }
 
 // Costs of a page break.
 const (
-	never        = 1e6 // it is taken only if nothing else will do
-	fromItsTable = 2   // between a table and the text or figure beside it
+	never         = 1e6 // it is taken only if nothing else will do
+	withinText    = 0.5
+	betweenBlocks = 0.3
 )
 
 // text sets wrapped text from the height y on, and returns the height below it.
@@ -68,12 +65,8 @@ func (d *Document) boxes() []*box {
 	top.rule(canvas.Medium)
 
 	boxes := []*box{top}
-	for i, section := range d.sections() {
-		own := sectionBoxes(section, d.room())
-		if i == 0 {
-			own[0].parted = never
-		}
-		boxes = append(boxes, own...)
+	for _, section := range d.sections() {
+		boxes = append(boxes, sectionBoxes(section)...)
 	}
 	return boxes
 }
@@ -90,26 +83,21 @@ func (d *Document) sections() [][]Block {
 	return sections
 }
 
-// sectionBoxes sets a section for pages of the given room. A heading stays with
-// what follows it, and a figure with the text that leads up to it.
-func sectionBoxes(blocks []Block, room float64) []*box {
+// sectionBoxes sets a section. A heading stays with what follows it, and a
+// figure with the text that leads up to it.
+func sectionBoxes(blocks []Block) []*box {
 	var boxes []*box
 	lead := 0 // the first box of the text before the next figure
 	for i, block := range blocks {
 		own := block.boxes()
-		switch before := blocks[max(0, i-1)]; {
-		case i > 0 && before.Heading != "":
+		if i > 0 && blocks[i-1].Heading != "" {
 			own[0].parted = never
-		case i > 0 && (before.Table != nil) != (block.Table != nil) && block.List == nil:
-			own[0].parted = fromItsTable
 		}
 		boxes = append(boxes, own...)
 		if block.Figure != nil {
-			text := boxes[lead].Height
 			for _, b := range boxes[lead+1:] {
-				b.parted, text = never, text+b.above+b.Height
+				b.parted = never
 			}
-			own[0].setLimits(room - text)
 		}
 		if block.Figure != nil || block.Table != nil || block.Ruler {
 			lead = len(boxes)
@@ -119,7 +107,7 @@ func sectionBoxes(blocks []Block, room float64) []*box {
 }
 
 func (block Block) boxes() []*box {
-	b := &box{above: 2, parted: 0.3}
+	b := &box{above: 2, parted: betweenBlocks}
 	switch {
 	case block.Heading != "":
 		b.above, b.parted, b.heading = 6, 0, words.Plain(block.Heading)
@@ -139,19 +127,22 @@ func (block Block) boxes() []*box {
 	case block.Ruler:
 		b.parted = never
 		b.ruler()
-	default:
-		b.text(block.Paragraph, typeface.Regular, bodySize, 0, column, 0, scene.Start)
+	case block.Paragraph != "":
+		// Each line is a box, so that a long paragraph can run on to the next page.
+		var lines []*box
+		for _, line := range canvas.Wrap(block.Paragraph, typeface.Regular, bodySize, column) {
+			b.text(line, typeface.Regular, bodySize, 0, column+0.01, 0, scene.Start)
+			lines, b = append(lines, b), &box{parted: withinText}
+		}
+		return lines
 	}
 	return []*box{b}
 }
 
 func listBoxes(items []string) []*box {
 	var boxes []*box
-	for i, item := range items {
-		b := &box{above: 1, parted: 0.1}
-		if i == 0 {
-			b.above = 2
-		}
+	for _, item := range items {
+		b := &box{above: 1.3, parted: withinText}
 		b.text("•", typeface.Regular, smallSize, 1, 3, 0, scene.Start)
 		b.text(item, typeface.Regular, smallSize, 5, column-5, 0, scene.Start)
 		boxes = append(boxes, b)

@@ -25,10 +25,18 @@ type Block struct {
 type Figure struct {
 	Scene   *scene.Scene
 	Caption string
-	// Main figures grow to fill their page, and shrink only to share it with
-	// their own text. The others never grow, and shrink to share a page.
-	Main bool
-	// Redraw, if there is one, returns the picture at most so high, or nil
-	// if it cannot be drawn so.
+	// The picture may be lower by Shrink or higher by Grow, in mm, to fill its page.
+	Shrink, Grow float64
+	// Redraw returns the picture at another height. It is called once at most,
+	// and may be nil if Shrink and Grow are zero.
 	Redraw func(height float64) *scene.Scene
+}
+
+// picture returns the figure, shrunk or grown by a share, from −1 to 1, of what it may.
+func (f *Figure) picture(give float64) *scene.Scene {
+	change := min(give, 0)*f.Shrink + max(give, 0)*f.Grow
+	if change == 0 {
+		return f.Scene
+	}
+	return f.Redraw(f.Scene.Height + change)
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"html"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/markup"
@@ -30,7 +29,7 @@ th, td { text-align: left; font-weight: normal; padding: 0.4mm 1.5mm 0.4mm 0; ve
 thead th { border-bottom: 0.13mm solid } thead th:first-child { font-weight: bold }
 .form th, .form td { border: 0.13mm solid; padding: 1.5mm }
 @media print { body { font-size: 9.5pt; line-height: 1.3; margin: 0 auto; padding: 0 } nav { display: none }
-  h2 { font-size: 11.5pt; margin-top: 6mm } .illustrated { break-inside: avoid } }
+  h2 { font-size: 11.5pt; margin-top: 6mm } section:has(figure) { break-inside: avoid } }
 `
 
 // inline returns marked-up text as HTML.
@@ -49,8 +48,8 @@ func inline(text string) string {
 	return b.String()
 }
 
-// WriteHTML writes the document as one file. Its figures are inline SVG, of the
-// sizes that they have in Pages.
+// WriteHTML writes the document as one file. Its figures are inline SVG, at
+// their natural heights.
 func (d *Document) WriteHTML(w io.Writer) error {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, `<!doctype html>
@@ -68,15 +67,10 @@ func (d *Document) WriteHTML(w io.Writer) error {
 		inline(d.Title), inline(d.Subtitle))
 	sections := d.sections()
 	writeContents(&b, sections)
-	_, pictures := d.layout()
 	for i, section := range sections {
-		class := ""
-		if slices.ContainsFunc(section, func(block Block) bool { return block.Figure != nil }) {
-			class = ` class="illustrated"`
-		}
-		fmt.Fprintf(&b, "<section id=\"section-%d\"%s>\n", i+1, class)
+		fmt.Fprintf(&b, "<section id=\"section-%d\">\n", i+1)
 		for _, block := range section {
-			if err := block.writeHTML(&b, pictures[block.Figure]); err != nil {
+			if err := block.writeHTML(&b); err != nil {
 				return err
 			}
 		}
@@ -98,7 +92,7 @@ func writeContents(b *bytes.Buffer, sections [][]Block) {
 	b.WriteString("</nav>\n")
 }
 
-func (block Block) writeHTML(b *bytes.Buffer, picture *scene.Scene) error {
+func (block Block) writeHTML(b *bytes.Buffer) error {
 	switch {
 	case block.Heading != "":
 		fmt.Fprintf(b, "<h2>%s</h2>\n", inline(block.Heading))
@@ -114,7 +108,7 @@ func (block Block) writeHTML(b *bytes.Buffer, picture *scene.Scene) error {
 		block.Table.writeHTML(b)
 	case block.Figure != nil:
 		b.WriteString("<figure>\n")
-		if err := writeSVG(b, picture); err != nil {
+		if err := writeSVG(b, block.Figure.Scene); err != nil {
 			return err
 		}
 		fmt.Fprintf(b, "<figcaption>%s</figcaption>\n</figure>\n", inline(block.Figure.Caption))

@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// caption joins the sentences of the diagram and of its panels, the values whose
-// labels found no room, and the data that the picture does not state.
-func (c content) caption() string {
+// reading joins the sentences of the diagram and of its panels, and the values
+// whose labels found no room.
+func (c content) reading() string {
 	s, d := c.s, c.diagram
 	sentences := slices.Clone(d.Intro)
 	for _, p := range c.panels {
@@ -16,7 +16,12 @@ func (c content) caption() string {
 	if asides := s.Asides(); len(asides) > 0 {
 		sentences = append(sentences, s.Say("figure.asides", strings.Join(asides, "; ")))
 	}
+	return joinSentences(sentences)
+}
 
+// caption adds to the reading the data that the picture does not state.
+func (c content) caption() string {
+	s, d, sentences := c.s, c.diagram, []string{c.reading()}
 	data := d.MoreData
 	if c.NoData {
 		data = slices.Concat(d.Data, data)
@@ -31,6 +36,10 @@ func (c content) caption() string {
 	case len(assumed) > 0:
 		sentences = append(sentences, s.Say("figure.assumed", s.Join(assumed)))
 	}
+	return joinSentences(sentences)
+}
+
+func joinSentences(sentences []string) string {
 	return strings.ReplaceAll(strings.Join(distinct(sentences), " "), "\n", " ")
 }
 

@@ -16,13 +16,14 @@ import (
 
 // Drawing is a finished figure.
 type Drawing struct {
-	Scene   *scene.Scene
-	Caption string // in the notation of package words
+	Scene *scene.Scene
+	// Caption is the Reading, followed by the data. Both are in the notation of package words.
+	Reading, Caption string
 	// Shown and Available are the names of the panels that it has, and that it could have.
 	Shown, Available []string
 	Marker           func(kinematics.Angle) (from, to geom.Point) // nil if it shows no crank angle
 	Unplaced         []string                                     // the labels that found no room
-	Blank            float64                                      // mm above and below, where a fixed height is not filled
+	Shrink, Grow     float64                                      // mm by which a free height could be less or more
 	Cramped          string                                       // what a fixed height has cost, beyond squeezed panels
 }
 
@@ -56,7 +57,11 @@ func Compose(s *figure.Builder, o Request, d Diagram) (*Drawing, error) {
 		size, _ := o.typeSize()
 		p := c.measure(size)
 		z := p.natural()
-		return c.finish(p, z, p.height(z)), nil
+		drawing := c.finish(p, z, p.height(z))
+		// Only charts stretch, and so a figure of drawings alone keeps its height.
+		drawing.Grow = p.height(stretched) - p.height(z)
+		drawing.Shrink = min(drawing.Grow/2, p.height(z)-p.height(smallest))
+		return drawing, nil
 	}
 	p, cramped, err := c.fitHeight()
 	if err != nil {
@@ -109,8 +114,8 @@ func (c content) finish(p page, z sizing, height float64) *Drawing {
 	s, blank := c.s, (height-p.height(z))/2
 	p.draw(s, z, blank/p.zoom)
 	d := &Drawing{
-		Scene: s.Scene(height / p.zoom), Caption: c.caption(),
-		Shown: s.Shown, Available: c.diagram.available(), Unplaced: s.Unplaced, Blank: blank,
+		Scene: s.Scene(height / p.zoom), Reading: c.reading(), Caption: c.caption(),
+		Shown: s.Shown, Available: c.diagram.available(), Unplaced: s.Unplaced,
 	}
 	d.Scene.Width, d.Scene.Height = c.Width, height // free of the zoom's rounding
 	d.Scene.Title, d.Scene.Desc = words.Plain(c.title), words.Plain(d.Caption)

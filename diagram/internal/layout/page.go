@@ -61,10 +61,12 @@ func (p page) height(z sizing) float64 {
 	return height * p.zoom
 }
 
-// The sizings at which every panel has its least height, and its preferred one.
+// The sizings at which every panel has its least height, its preferred one, and
+// the greatest that looks well.
 var (
 	smallest  = sizing{limit: 1, stretch: 1}
 	preferred = sizing{limit: 10, stretch: 1}
+	stretched = sizing{limit: 10, stretch: 1.8}
 )
 
 // fill returns the sizing at which the figure comes nearest to a height

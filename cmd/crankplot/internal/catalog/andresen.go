@@ -4,7 +4,6 @@ import (
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
 var (
@@ -19,7 +18,7 @@ var andresen = Entry{
 	Examples: []string{"mill.toml", "mill.toml --panels head,openings", "locomotive.toml --angle 45",
 		"mill.toml --true-scale", "mill.toml --simplified --sketch", "--lambda 1/4 --angle 60"},
 	Needs: engine.DataValve | engine.DataValveRod, Main: true, Flags: FlagLambda | FlagAngle,
-	Options: []Option{noUnrolled, trueScale, simplified, sketch}, Quote: quoteAndresen,
+	Options: []Option{noUnrolled, trueScale, simplified, sketch},
 	Panels: []string{
 		"head", "crank", "expansion", "openings", "displacement", "construction", "table", "sketch", "circles", "sector", "simplified",
 	},
@@ -35,29 +34,4 @@ var andresen = Entry{
 		}
 		return diagram.Andresen(in.Analysis, o)
 	},
-}
-
-// valveLength prints a length as the figure does.
-func (l Lesson) valveLength(length float64) string {
-	return l.Analysis.ValveLength(l.Language, l.Units, l.Train, length)
-}
-
-func quoteAndresen(l Lesson) []string {
-	var list []string
-	t := l.Train
-	if t.Valve.Link != nil {
-		list = append(list, l.say("link.andresen_quote"))
-	}
-	for _, end := range t.Ends() {
-		if !t.Valve.Occurs(end, indicator.Cutoff) {
-			continue // the figure's note says why
-		}
-		θ := t.Valve.Timing(end).Cutoff
-		list = append(list, l.quote("valve", l.say("end."+end.String()), l.valveLength(t.Valve.Lead(end)), l.angle(θ), l.percent(t.Space(end).Share(θ))))
-	}
-	if t.Rider != nil {
-		s := t.Rider.Settings.Head
-		list = append(list, l.quote("expansion", l.valveLength(s.Gap), l.percent(t.Space(kinematics.HeadEnd).Share(s.Cutoff))))
-	}
-	return list
 }

@@ -1,5 +1,5 @@
 // Package catalog is the one list of diagrams. Each has a file of its own, with
-// its options and what a handout says of it. They feed the commands, "all", the
+// its options. They feed the commands, "all", the
 // help, the handout and the live page.
 package catalog
 

@@ -25,8 +25,6 @@ type Entry struct {
 	Options []Option
 	// Panels names those that some engine can have, for the help.
 	Panels []string
-	// Quote returns the sentences in which a handout gives the engine's own results.
-	Quote func(Lesson) []string
 
 	alsoNeeds func(Settings) engine.Data // for some of its Options; it may be nil
 	draw      func(Input, Settings) (*diagram.Figure, error)

@@ -1,10 +1,7 @@
 package catalog
 
 import (
-	"math"
-
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
@@ -17,7 +14,7 @@ var massForce = Entry{
 	Name: "massforce", Summary: "Radinger's and Fliegner's mass-force curves beside the exact one",
 	Examples: []string{"locomotive.toml", "--lambda 1/4,1/5,1/7.5", "--lambda 1/4 --panels radinger,fliegner",
 		"--lambda 1/5 --construction fliegner --convention fliegner"},
-	Needs: engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas, Options: []Option{construction, convention}, Quote: quoteMassForce,
+	Needs: engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas, Options: []Option{construction, convention},
 	Panels: []string{"curves", "deviation", "radinger", "fliegner", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.MassForce(in.Analysis, diagram.MassForceOptions{
@@ -25,13 +22,4 @@ var massForce = Entry{
 			Construction: diagram.Construction(construction.Number(s)), FromCrankEnd: convention.Value(s) == "fliegner",
 		})
 	},
-}
-
-func quoteMassForce(l Lesson) []string {
-	crank := l.Train.Crank()
-	off := func(m kinematics.Model) string {
-		_, gap := m.Gap(kinematics.Exact, crank)
-		return l.Language.Percent(math.Abs(gap), 2)
-	}
-	return []string{l.quote("models", l.Language.Ratio(crank.Lambda), off(kinematics.Radinger), off(kinematics.Fliegner), l.percent(crank.Lambda))}
 }

@@ -3,7 +3,6 @@ package catalog
 import (
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 var (
@@ -16,7 +15,6 @@ var mechanism = Entry{
 	Examples: []string{"mill.toml --angle 130", "mill.toml --panels engine,geometry",
 		"--lambda 1/4 --angle 40 --centres", "--lambda 1/5 --angle 45 --both-strokes"},
 	Needs: engine.DataCrank, Flags: FlagLambda | FlagAngle, Options: []Option{centres, bothStrokes},
-	Quote:  quoteMechanism,
 	Panels: []string{"engine", "geometry", "instant", "acceleration", "path", "strokes", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		shown := centres.Value(s)
@@ -25,18 +23,4 @@ var mechanism = Entry{
 			InstantCentre: shown == "both" || shown == "instant", AccelerationCentre: shown == "both" || shown == "acceleration",
 		})
 	},
-}
-
-func quoteMechanism(l Lesson) []string {
-	const θ = DefaultAngle
-	s := l.Train.At(θ)
-	list := []string{l.quote("travel", l.given(units.Angle, θ.Degrees()), l.amount(units.Length, s.Travel), l.angle(l.Train.Crank().RodAngle(θ)))}
-	if l.Train.Knows(engine.DataForces) {
-		key := "mechanism.quote_wall"
-		if l.Train.HasCrosshead() {
-			key = "mechanism.quote_guide"
-		}
-		list = append(list, l.say(key, l.amount(units.Force, s.Net), l.amount(units.Force, s.Tangential), l.amount(units.Force, s.Side)))
-	}
-	return list
 }

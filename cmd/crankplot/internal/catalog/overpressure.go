@@ -1,13 +1,11 @@
 package catalog
 
 import (
-	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 var (
@@ -23,7 +21,7 @@ var overpressure = Entry{
 		"locomotive.toml", "locomotive.toml --compare radinger,fliegner", "locomotive.toml --per-area --convention fliegner",
 		"mill.toml --design", "mill.toml --vary speed=100rpm,200rpm,300rpm",
 	},
-	Needs: engine.DataForces, Main: true, Flags: FlagVary, Options: []Option{compareModels, perArea, countedFrom, designLayout}, Quote: quoteOverpressure,
+	Needs: engine.DataForces, Main: true, Flags: FlagVary, Options: []Option{compareModels, perArea, countedFrom, designLayout},
 	Panels: []string{"forces", "detail", "deviation", "cards"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
@@ -37,41 +35,4 @@ var overpressure = Entry{
 		}
 		return diagram.Overpressure(in.Analysis, o)
 	},
-}
-
-func quoteOverpressure(l Lesson) []string {
-	t, list := l.Train, quoteDeadCentre(l)
-	if t.Weight() != 0 {
-		list = append(list, l.say("overpressure.quote_weight", l.amount(units.Force, t.Weight())))
-	}
-	load := "overpressure.at_piston_pin"
-	if t.HasCrosshead() {
-		load = "overpressure.at_crosshead"
-	}
-	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
-	list = append(list, l.say("overpressure.quote_greatest", l.say(load), l.amount(units.Force, greatest)))
-	if reversals := t.Reversals(); len(reversals) == 2 {
-		list = append(list, l.quote("reversals", l.Language.Degrees(reversals[0].Degrees(), 0), l.Language.Degrees(reversals[1].Degrees(), 0)))
-	}
-	return list
-}
-
-// quoteDeadCentre sets the gas force against the mass force at the head end.
-func quoteDeadCentre(l Lesson) []string {
-	t := l.Train
-	gas := func(θ kinematics.Angle) string { return l.amount(units.Force, t.At(θ).Gas) }
-	mass := l.amount(units.Force, t.At(0).Mass)
-	if fires, ok := t.PowerStroke(); ok {
-		return []string{l.say("overpressure.quote_four_strokes", gas(fires), mass, gas(fires+kinematics.Turn))}
-	}
-	list := []string{l.say("overpressure.quote_start", gas(0), mass)}
-	// Of four strokes, the crank drags the piston into one at any speed.
-	if speed, ok := t.BalanceSpeed(kinematics.HeadEnd); ok && t.Work.Head > 0 && t.Cycle == kinematics.Turn {
-		key := "overpressure.quote_balance"
-		if t.Weight() != 0 {
-			key = "overpressure.quote_balance_upright"
-		}
-		list = append(list, l.say(key, l.amount(units.RotarySpeed, speed)))
-	}
-	return list
 }

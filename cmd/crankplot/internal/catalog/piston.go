@@ -19,7 +19,7 @@ var (
 var piston = Entry{
 	Name: "piston", Summary: "The piston's travel, velocity and acceleration",
 	Examples: []string{"mill.toml", "--lambda 1/5 --against travel", "--lambda 1/5 --angle 45,90,135 --acceleration 1/6"},
-	Needs:    engine.DataMotion, Flags: FlagLambda, Options: []Option{pistonAgainst, pistonAngles, pistonAccelerations}, Quote: quotePiston,
+	Needs:    engine.DataMotion, Flags: FlagLambda, Options: []Option{pistonAgainst, pistonAngles, pistonAccelerations},
 	Panels: []string{"travel", "velocity", "acceleration", "deviation", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		angles, angleErr := readEach(pistonAngles, s, readAngle)
@@ -53,13 +53,4 @@ func readEach[T any](o Option, s Settings, read func(string) (T, error)) ([]T, e
 func readAngle(text string) (kinematics.Angle, error) {
 	degrees, _, err := units.Parse(text, units.Angle)
 	return kinematics.Angle(degrees), err
-}
-
-func quotePiston(l Lesson) []string {
-	t := l.Train
-	θ := t.Crank().FastestAngle()
-	return []string{
-		l.quote("speed", l.amount(units.Velocity, t.At(θ).Velocity), l.angle(θ), l.amount(units.Velocity, t.MeanPistonSpeed())),
-		l.quote("acceleration", l.amount(units.Acceleration, t.At(0).Acceleration), l.amount(units.Acceleration, -t.At(180).Acceleration)),
-	}
 }

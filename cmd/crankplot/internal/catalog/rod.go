@@ -5,7 +5,6 @@ import (
 
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 var rodAngle = Option{Name: "angle", Help: "crank angle to show in place of the worst", Example: "30"}
@@ -13,7 +12,7 @@ var rodAngle = Option{Name: "angle", Help: "crank angle to show in place of the 
 var rod = Entry{
 	Name: "rod", Summary: "The connecting rod's whip load, bending moment and stress",
 	Examples: []string{"mill.toml", "mill.toml --angle 30", "mill.toml --panels load,moment"},
-	Needs:    engine.DataMotion | engine.DataSection, Options: []Option{rodAngle}, Quote: quoteRod,
+	Needs:    engine.DataMotion | engine.DataSection, Options: []Option{rodAngle},
 	Panels: []string{"accelerations", "shank", "load", "moment", "stress"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if rodAngle.Value(s) == "" {
@@ -25,10 +24,4 @@ var rod = Entry{
 		}
 		return diagram.RodAt(in.Analysis, diagram.RodOptions{Options: s.Options, Angle: θ})
 	},
-}
-
-func quoteRod(l Lesson) []string {
-	w := l.Train.Whip
-	return []string{l.quote("whip", l.amount(units.Torque, w.Moment.Value), l.angle(w.Stress.Angle),
-		l.amount(units.Stress, w.Stress.Value), l.amount(units.Torque, w.Classical(engine.ClassicalShare).Moment))}
 }

@@ -16,6 +16,7 @@ type Settings struct {
 	Angle      kinematics.Angle
 	AngleGiven bool
 	Steady     bool // see diagram.MechanismOptions
+	Clockwise  bool // see diagram.GearOptions
 	// Chosen holds the values of a diagram's own Options: see Option.Choose.
 	Chosen []Choice
 }

@@ -6,88 +6,93 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// statement is a phrase that is printed if it holds for any cylinder.
+// statement is a phrase that is printed if the figures rest on any of the data
+// that it is about, and if it holds for any cylinder.
 type statement struct {
 	phrase string
+	about  engine.Data
 	holds  func(*engine.Train) bool
 }
 
-func knows(data engine.Data) func(*engine.Train) bool {
-	return func(t *engine.Train) bool { return t.Knows(data) }
-}
+func always(*engine.Train) bool { return true }
 
 var assumptions = []statement{
-	{"rigid", knows(engine.DataCrank)},
-	{"convention", func(t *engine.Train) bool { return t.Cycle == kinematics.Turn }},
-	{"convention_four_strokes", func(t *engine.Train) bool { return t.Cycle > kinematics.Turn }},
-	{"cranks", func(t *engine.Train) bool { return len(t.Cranks) > 1 }},
-	{"banks", func(t *engine.Train) bool { return len(t.Banks) > 0 }},
-	{"steam", func(t *engine.Train) bool { return t.Steam != nil }},
-	{"diagram_factor", func(t *engine.Train) bool { return t.Steam != nil && t.Steam.DiagramFactor != 0 }},
-	{"pump", func(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }},
-	{"compressor", func(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent != 0 }},
-	{"combustion", func(t *engine.Train) bool { return t.Combustion != nil }},
-	{"constant", func(t *engine.Train) bool { return t.Gauge != nil && !t.MassesAlone() }},
-	{"masses_alone", func(t *engine.Train) bool { return t.MassesAlone() }},
-	{"friction", func(t *engine.Train) bool { return t.Knows(engine.DataForces) && t.Friction > 0 }},
-	{"weight", func(t *engine.Train) bool { return t.Knows(engine.DataForces) && t.Weight() != 0 }},
-	{"lumped_rod", func(t *engine.Train) bool { return t.Rod.Mass > 0 && !t.Rod.IsRigid() }},
-	{"rigid_rod", func(t *engine.Train) bool { return t.Rod.Mass > 0 && t.Rod.IsRigid() }},
-	{"rod", func(t *engine.Train) bool { return t.Buckling != nil }},
-	{"valve", func(t *engine.Train) bool { return t.Valve != nil }},
-	{"link", knows(engine.DataLinkMotion)},
+	{"rigid", engine.DataCrank, always},
+	{"convention", engine.AllData, func(t *engine.Train) bool { return t.Cycle == kinematics.Turn }},
+	{"convention_four_strokes", engine.AllData, func(t *engine.Train) bool { return t.Cycle > kinematics.Turn }},
+	{"cranks", engine.AllData, func(t *engine.Train) bool { return len(t.Cranks) > 1 }},
+	{"banks", engine.AllData, func(t *engine.Train) bool { return len(t.Banks) > 0 }},
+	{"steam", engine.DataPressure, func(t *engine.Train) bool { return t.Steam != nil }},
+	{"diagram_factor", engine.DataPressure, func(t *engine.Train) bool { return t.Steam != nil && t.Steam.DiagramFactor != 0 }},
+	{"pump", engine.DataPressure, func(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }},
+	{"compressor", engine.DataPressure, func(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent != 0 }},
+	{"combustion", engine.DataPressure, func(t *engine.Train) bool { return t.Combustion != nil }},
+	{"constant", engine.DataPressure, func(t *engine.Train) bool { return t.Gauge != nil && !t.MassesAlone() }},
+	{"masses_alone", engine.DataPressure, (*engine.Train).MassesAlone},
+	{"friction", engine.DataPressure, func(t *engine.Train) bool { return t.HasForces() && t.Friction > 0 }},
+	{"weight", engine.DataPressure, func(t *engine.Train) bool { return t.HasForces() && t.Weight() != 0 }},
+	{"lumped_rod", engine.DataMass, func(t *engine.Train) bool { return t.Rod.Mass > 0 && !t.Rod.IsRigid() }},
+	{"rigid_rod", engine.DataMass, func(t *engine.Train) bool { return t.Rod.Mass > 0 && t.Rod.IsRigid() }},
+	{"rod", engine.DataSection, always},
+	{"valve", engine.DataValve, always},
+	{"link", engine.DataValve | engine.DataLinkMotion, func(t *engine.Train) bool { return t.Knows(engine.DataLinkMotion) }},
 }
 
 var sources = []statement{
-	{"fliegner", knows(engine.DataCrank)},
-	{"andresen", knows(engine.DataValve)},
-	{"blau", knows(engine.DataCrank)},
-	{"work", knows(engine.DataForces)},
-	{"rod", knows(engine.DataSection)},
+	{"fliegner", engine.DataRod, always},
+	{"andresen", engine.DataValve, always},
+	{"blau", engine.DataRod, always},
+	{"work", engine.DataPressure, (*engine.Train).HasForces},
+	{"rod", engine.DataSection, always},
 }
 
-// stated returns those phrases of a table that hold for this engine.
-func (h *handout) stated(table string, statements []statement) []string {
+// stated returns those phrases of a table that hold for figures which need these data.
+func (h *handout) stated(table string, statements []statement, need engine.Data) []string {
 	var list []string
 	for _, s := range statements {
-		if slices.ContainsFunc(h.Report.Analysis.Trains, s.holds) {
+		if s.about&need != 0 && slices.ContainsFunc(h.Report.Analysis.Trains, s.holds) {
 			list = append(list, h.say(table+"."+s.phrase))
 		}
 	}
 	return list
 }
 
-// assumptions returns what the results rest on.
-func (h *handout) assumptions() []string {
-	a, list := h.Report.Analysis, h.stated("assumption", assumptions)
+// assumptions returns what the figures that need these data rest on.
+func (h *handout) assumptions(need engine.Data) []string {
+	a, list := h.Report.Analysis, h.stated("assumption", assumptions, need)
 	add := func(holds bool, phrase string, values ...string) {
 		if holds {
 			list = append(list, h.say("assumption."+phrase, values...))
 		}
 	}
-	e := a.Engine
-	add(a.Balance != nil, "model", h.say("model."+a.Model.String()))
-	add(a.Balance != nil && a.Balance.Orders > 1, "balance")
-	add(a.Balance != nil && hasCouples(a.Balance), "couples")
-	add(e.Counterweights != nil, "counterweights")
-	add(e.Torque != nil, "torque")
-	add(e.Load != nil, "load")
-	add(e.Load != nil && e.Torque == nil && len(a.Trains) == 0, "constant_drive")
-	add(e.Load == nil && a.Effort != nil, "constant_load")
-	defaults := h.defaults()
+	e, masses := a.Engine, a.Balance != nil && need&engine.DataMass != 0
+	add(masses && a.Model != kinematics.Exact, "model", h.say("model."+a.Model.String()))
+	add(masses && h.Units == units.Imperial, "pound_force")
+	if b := a.Balance; need&engine.OnlyBalance != 0 {
+		add(b.Orders > 1, "balance")
+		add(e.Counterweights != nil, "counterweights")
+	}
+	if need&engine.DataForces == engine.DataForces {
+		add(e.Torque != nil, "torque")
+		add(e.Load != nil, "load")
+		add(e.Load != nil && e.Torque == nil && len(a.Trains) == 0, "constant_drive")
+		add(e.Load == nil && a.Effort != nil, "constant_load")
+	}
+	defaults := h.defaults(need)
 	add(len(defaults) > 0, "defaults", strings.Join(defaults, "; "))
-	return append(list, a.Phrases(engine.Account, engine.AllData, h.Language, h.Units)...)
+	return append(list, a.Phrases(engine.Account, need, h.Language, h.Units)...)
 }
 
 // defaults returns what the engine file leaves unsaid, in the short form, which
 // names none of its keys: a handout's reader has no file.
-func (h *handout) defaults() []string {
+func (h *handout) defaults(need engine.Data) []string {
 	brief := *h.Report.Analysis
 	brief.Notes = slices.Clone(brief.Notes)
 	for i := range brief.Notes {
 		brief.Notes[i].Text = brief.Notes[i].Brief
 	}
-	return brief.Phrases(engine.Assumption, engine.AllData, h.Language, h.Units)
+	return brief.Phrases(engine.Assumption, need, h.Language, h.Units)
 }

@@ -22,8 +22,12 @@ type Options struct {
 	diagram.Options
 	HTML  bool // in place of PDF
 	Paper diagram.Paper
-	// Only picks diagrams by name. None means all that the engine has data for.
+	// Only picks diagrams by name, in its order. None means all that the engine has data for.
 	Only []string
+	// Short picks the mechanism and the main diagrams of one cylinder, and leaves out the tables of results.
+	Short bool
+	// Intro is plain text to stand under the title. Empty lines separate its paragraphs.
+	Intro string
 	// Worksheet sets the engine as an exercise, and Answers solves that.
 	Worksheet, Answers bool
 }
@@ -52,6 +56,7 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 	title := cmp.Or(words.Escape(o.Title), words.Escape(in.Analysis.Engine.Name), h.say("mechanism.title"))
 	h.doc = diagram.NewDocument(title, h.say(subtitle), o.Paper, o.Language)
 	h.Width, h.Height, h.Title, h.NoTitle = 0, 0, "", true
+	h.intro()
 	if err := fill(); err != nil {
 		return nil, nil, err
 	}

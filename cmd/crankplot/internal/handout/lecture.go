@@ -3,13 +3,15 @@ package handout
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
+	"github.com/crankplot/crankplot/cmd/crankplot/internal/report"
 	"github.com/crankplot/crankplot/diagram"
-	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // mostKinds is the number of [[cylinder]] tables that get figures of their own.
@@ -21,7 +23,7 @@ func (h *handout) cylinders(entry catalog.Entry) []int {
 	switch {
 	case h.Cylinder != 0 || entry.WholeEngine:
 		return []int{h.Cylinder}
-	case entry.Needs&own == 0:
+	case entry.Needs&own == 0 || h.Short:
 		return []int{1}
 	}
 	var numbers []int
@@ -31,24 +33,48 @@ func (h *handout) cylinders(entry catalog.Entry) []int {
 	return numbers
 }
 
+var emptyLine = regexp.MustCompile(`\n\s*\n`)
+
+// intro adds the teacher's own paragraphs.
+func (h *handout) intro() {
+	for _, paragraph := range emptyLine.Split(h.Intro, -1) {
+		text := strings.Join(strings.Fields(paragraph), " ")
+		if text != "" {
+			h.doc.Paragraph(words.Escape(text))
+		}
+	}
+}
+
+// entries returns the diagrams that the handout is to have, in its order.
+func (h *handout) entries() []catalog.Entry {
+	entries := slices.DeleteFunc(catalog.Entries(), func(e catalog.Entry) bool {
+		return !h.wanted(e.Name) || (h.Short && !e.Main && e.Name != "mechanism")
+	})
+	slices.SortStableFunc(entries, func(a, b catalog.Entry) int {
+		return slices.Index(h.Only, a.Name) - slices.Index(h.Only, b.Name)
+	})
+	return entries
+}
+
 // lecture fills the handout with a section for each figure.
 func (h *handout) lecture() error {
 	h.heading(h.say("handout.data"))
-	h.dataTables(engine.AllData, 0)
-	var lacking error
-	for _, entry := range lectureOrder(catalog.Entries()) {
-		if !h.wanted(entry.Name) {
-			continue
-		}
+	h.machineData()
+	var need engine.Data // by all the figures
+	for _, entry := range h.entries() {
+		var lacking error
 		before := h.figures
 		for _, n := range h.cylinders(entry) {
-			settings := catalog.Settings{Options: h.Options.Options, Angle: catalog.DefaultAngle}
-			settings.Cylinder, settings.NoData = n, true // the tables and the text have the data
-			if lacking = entry.Require(h.Report.Input, settings); lacking == nil && !h.isIdle(entry, n) {
-				if err := h.section(entry, settings); err != nil {
-					return fmt.Errorf("%s: %w", entry.Name, err)
-				}
+			settings := catalog.Settings{Options: h.Options.Options, Angle: catalog.DefaultAngle, Clockwise: true}
+			settings.Cylinder, settings.NoData = n, true // the first section has the data
+			lacking = entry.Require(h.Report.Input, settings)
+			if lacking != nil || h.isIdle(entry, n) {
+				continue
 			}
+			if err := h.section(entry, settings); err != nil {
+				return fmt.Errorf("%s: %w", entry.Name, err)
+			}
+			need |= entry.Needs | entry.Wants
 		}
 		if h.figures == before && len(h.Only) > 0 {
 			return lacking
@@ -57,14 +83,41 @@ func (h *handout) lecture() error {
 	if h.figures == 0 {
 		return fmt.Errorf("%s has the data for no figure; \"crankplot all\" names the keys that each needs", h.Report.File.Name)
 	}
-	h.heading(h.say("handout.results"))
-	for _, s := range h.Report.Sections() {
+	if h.wanted("mechanism") && h.Report.Analysis.Knows(engine.DataForces) {
+		need |= engine.DataForces // it then shows the forces too
+	}
+	if !h.Short {
+		h.results()
+	}
+	h.listSection("handout.assumptions", h.assumptions(need))
+	if !h.Short {
+		h.listSection("handout.sources", h.stated("source", sources, need))
+	}
+	return nil
+}
+
+// machineData adds the tables of data, and the values that most formulas use.
+func (h *handout) machineData() {
+	const mostShortKinds = 2 // the tables of more would take too much of five pages
+	a, only := h.Report.Analysis, 0
+	if h.Short && len(a.Trains) > mostShortKinds {
+		only = cmp.Or(h.Cylinder, 1)
+	}
+	h.dataTables(engine.AllData, only)
+	h.doc.List(h.calculate(a, h.Cylinder, (*calculation).basics)...)
+}
+
+// results adds the tables that belong to the wanted diagrams.
+func (h *handout) results() {
+	tables := slices.DeleteFunc(h.Report.Sections(), func(s report.Section) bool {
+		return !slices.ContainsFunc(s.Diagrams, h.wanted)
+	})
+	if len(tables) > 0 {
+		h.heading(h.say("handout.results"))
+	}
+	for _, s := range tables {
 		h.doc.Table(append([]string{s.Title}, s.Head...), s.Rows)
 	}
-	h.doc.List(h.Report.Analysis.Phrases(engine.Doubt, engine.AllData, h.Language, h.Units)...)
-	h.listSection("handout.assumptions", h.assumptions())
-	h.listSection("handout.sources", h.stated("source", sources))
-	return nil
 }
 
 // isIdle reports whether a diagram has nothing to show, and so is left out
@@ -81,17 +134,6 @@ func (h *handout) isIdle(entry catalog.Entry, cylinder int) bool {
 	return err == nil && t.Gauge != nil && entry.Needs&(engine.DataPressure|engine.DataMass) == engine.DataPressure
 }
 
-// lectureOrder moves a minor diagram that stands alone between two main ones in
-// front of them, where it can share a page.
-func lectureOrder(entries []catalog.Entry) []catalog.Entry {
-	for i := 1; i+1 < len(entries); i++ {
-		if entries[i-1].Main && !entries[i].Main && entries[i+1].Main {
-			entries[i-1], entries[i] = entries[i], entries[i-1]
-		}
-	}
-	return entries
-}
-
 func (h *handout) listSection(title string, items []string) {
 	if len(items) > 0 {
 		h.heading(h.say(title))
@@ -99,7 +141,7 @@ func (h *handout) listSection(title string, items []string) {
 	}
 }
 
-// section adds a figure with its formula and its reading.
+// section adds a figure, and beneath it its formulas with this machine's numbers.
 func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err error) {
 	a := h.Report.Analysis
 	if entry.WholeEngine && settings.Cylinder != 0 {
@@ -107,45 +149,15 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 			return err
 		}
 	}
-	lesson := catalog.Lesson{Analysis: a, Language: h.Language, Units: h.Units}
-	lesson.Train, _ = h.Report.Analysis.Train(cmp.Or(settings.Cylinder, 1)) // a given torque has none
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
-	h.doc.Paragraph(strings.Join(entry.Quote(lesson), " "))
-	h.formula(h.phrase(entry, "formula", lesson.Train))
-	return h.addFigure(entry, settings)
-}
-
-// phrase returns the key of a diagram's reading, formula or caption. It may
-// stand in the diagram's own table of words, or in the table of its kind; and
-// with the ending of one of the machine's traits, it comes before the plain one.
-func (h *handout) phrase(entry catalog.Entry, kind string, t *engine.Train) string {
-	for _, trait := range append(traits(t), "") {
-		for _, key := range []string{entry.Name + "." + kind + trait, kind + "." + entry.Name + trait} {
-			if h.Language.Has(key) {
-				return key
-			}
-		}
+	if entry.Name == "andresen" {
+		settings.Panels = "head,crank,openings" // a main diagram has room for more than its dials
 	}
-	return entry.Name + "." + kind
-}
-
-// traits returns what sets a machine apart from a double-acting steam engine.
-// Without a train, its torque is given.
-func traits(t *engine.Train) []string {
-	if t == nil {
-		return []string{"_given"}
+	if err := h.addFigure(entry, settings); err != nil {
+		return err
 	}
-	var list []string
-	add := func(trait string, has bool) {
-		if has {
-			list = append(list, trait)
-		}
-	}
-	add("_masses_alone", t.MassesAlone())
-	add("_four_strokes", t.Cycle > kinematics.Turn)
-	add("_single", t.SingleActing)
-	add("_rigid_rod", t.Rod.IsRigid())
-	return list
+	h.doc.List(h.calculate(a, settings.Cylinder, formulas[entry.Name])...)
+	return nil
 }
 
 // addFigure adds a diagram whose height may give way to fill its page.
@@ -155,10 +167,10 @@ func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings) erro
 		return err
 	}
 	add := h.doc.Figure
-	if entry.Main {
+	if entry.Main && !h.Short {
 		add = h.doc.MainFigure
 	}
-	add(figure, h.caption(figure.CaptionPhrase()), func(height float64) (*diagram.Figure, error) {
+	add(figure, h.caption(figure.ReadingPhrase()), func(height float64) (*diagram.Figure, error) {
 		other := settings
 		other.Height = height
 		return entry.Draw(h.Report.Input, other)

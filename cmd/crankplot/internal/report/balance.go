@@ -21,7 +21,7 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 			return r.amount(d, v)
 		}
 	}
-	s := Section{Title: l.Text("report.balance")}
+	s := Section{Title: l.Text("report.balance"), Diagrams: []string{"balance"}}
 	if b.Counterweights != nil {
 		s.Title = l.Text("report.balance_after")
 	}
@@ -43,6 +43,7 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 		add("couple_across", units.Torque, b.First.CoupleAcross, b.Second.CoupleAcross)
 	}
 	weights := Section{Title: l.Text("report.counterweights"), Head: []string{l.Text("report.weight_mass"), l.Text("report.weight_angle")}}
+	weights.Diagrams = s.Diagrams
 	for _, w := range b.Counterweights {
 		weights.Rows = append(weights.Rows, []string{
 			l.Text("report.weight_at", r.given(units.Length)(w.Position)), r.amount(units.Mass, w.Mass),

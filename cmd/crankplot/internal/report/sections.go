@@ -19,6 +19,8 @@ type Section struct {
 	Title string
 	Head  []string
 	Rows  [][]string
+	// Diagrams names those to which the table belongs in a handout.
+	Diagrams []string
 }
 
 // printer prints one kind of value.
@@ -84,7 +86,7 @@ func values[T any](ends engine.WorkingEnds[T], of func(*T) *float64) []*float64 
 // Sections returns the Results as tables for a reader.
 func (r Report) Sections() []Section {
 	results, l := r.Analysis.Results(), r.Language
-	s := Section{Title: l.Text("report.engine")}
+	s := Section{Title: l.Text("report.engine"), Diagrams: []string{"tangential", "flywheel"}}
 	r.add(&s, "speed", r.given(units.RotarySpeed), results.Speed)
 	if count := r.Analysis.CylinderCount(); count > 0 {
 		r.add(&s, "cylinders", l.Short, new(float64(count)))
@@ -112,7 +114,7 @@ func (r Report) Sections() []Section {
 
 	sections := append(r.instantSections(), s)
 	for i, c := range results.Cylinders {
-		own := []Section{r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c, i), r.rodSection(c.Rod)}
+		own := []Section{r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c, i), r.rodSection(c.Rod, i)}
 		for k := range own[1:] {
 			if len(results.Cylinders) > 1 {
 				own[k+1].Title = l.Text("report.named", l.Text("report.cylinder", strconv.Itoa(i+1)), own[k+1].Title)
@@ -142,6 +144,7 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 		title = l.Text("report.named", title, name)
 	}
 	s := r.section(title, c.Crank != nil)
+	s.Diagrams = []string{"piston", "indicator", "overpressure"}
 	pressures := values(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.MeanPressure })
 	work, pressure, amount := "end_work", r.in(units.Pressure), r.in(units.Work)
 	if !slices.ContainsFunc(pressures, func(p *float64) bool { return *p >= 0 }) {
@@ -178,8 +181,8 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	return s
 }
 
-func (r Report) rodSection(rod *engine.RodResults) Section {
-	s := Section{Title: r.Language.Text("report.rod")}
+func (r Report) rodSection(rod *engine.RodResults, index int) Section {
+	s := Section{Title: r.Language.Text("report.rod"), Diagrams: []string{"rod"}}
 	if rod == nil {
 		return s
 	}
@@ -196,6 +199,10 @@ func (r Report) rodSection(rod *engine.RodResults) Section {
 	r.add(&s, "buckling_across", r.in(units.Force), rod.BucklingAcross)
 	r.add(&s, "safety", r.number, rod.Safety)
 	r.add(&s, "slenderness", r.number, rod.Slenderness)
+	t := r.Analysis.Trains[index]
+	if !t.HasCrosshead() || t.Combustion != nil || t.Cycle > kinematics.Turn {
+		return s // the old rules are for the wrought-iron rods of steam engines and pumps
+	}
 	r.add(&s, "reuleaux_pin", r.in(units.Length), rod.ReuleauxPin)
 	r.add(&s, "reuleaux_rod", r.in(units.Length), rod.ReuleauxRod)
 	r.add(&s, "tension_diameter", r.in(units.Length), rod.TensionDiameter)

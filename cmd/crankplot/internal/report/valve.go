@@ -19,8 +19,11 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 		title = r.Language.Text("link.valve_at", r.notch(*v.Notch))
 	} else if d != nil && d.Keep == valve.KeepNothing {
 		title = r.Language.Text("report.designed_valve")
+	} else if c.Expansion != nil {
+		title = r.Language.Text("report.main_valve")
 	}
 	s := r.section(title, v.Crank != nil)
+	s.Diagrams = []string{"andresen", "zeuner", "reuleaux", "ellipse", "gear"}
 	event := r.angleIn(kinematics.Turn, 2)
 	length, lap := r.valveLength(index), r.given(units.Length)
 	if r.Analysis.Trains[index].Demand != nil { // the laps are then results
@@ -81,7 +84,7 @@ func (r Report) notchSection(rows []engine.NotchResults) Section {
 	decimals := decimalsFor(rows[0].Travel, unit)
 	length := func(v float64) string { return l.Fixed(v/unit.Factor, decimals) }
 	percent := func(share float64) string { return l.Fixed(100*share, 1) }
-	s := Section{Title: l.Text("link.table")}
+	s := Section{Title: l.Text("link.table"), Diagrams: []string{"notches"}}
 	if rows[0].Crank == nil {
 		s.Title = l.Text("link.notch")
 	}
@@ -136,6 +139,7 @@ func (r Report) expansionSection(c engine.CylinderResults, index int) Section {
 	}
 	x := *c.Expansion
 	s := r.section(r.Language.Text("report.expansion_valve"), x.Crank != nil)
+	s.Diagrams = []string{"andresen"}
 	r.add(&s, "cutoff", r.degrees, values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Cutoff })...)
 	r.add(&s, "cutoff_share", r.percent, values(x, func(e *engine.ExpansionEndResults) *float64 { return e.CutoffShare })...)
 	r.add(&s, "gap", r.valveLength(index), values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Gap })...)

@@ -18,8 +18,8 @@ import (
 
 // Options are those of diagram.GearOptions.
 type Options struct {
-	Angle              kinematics.Angle
-	Dimensions, Steady bool
+	Angle                         kinematics.Angle
+	Dimensions, Steady, Clockwise bool
 }
 
 // motion is a link motion at one notch and crank angle.
@@ -33,6 +33,8 @@ type motion struct {
 	extremes []valve.Pose
 	// slotReach is how far the die goes from the slot's middle in any notch.
 	slotReach float64
+	// mirrored shows the gear from its other side, with the cylinder on the right.
+	mirrored bool
 }
 
 // kind is what is drawn differently for each kind of gear.
@@ -67,6 +69,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err != nil {
 		return layout.Diagram{}, err
 	}
+	m.mirrored = o.Clockwise && !m.gear.Run().Clockwise()
 	title := "gear." + t.Valve.Link.Name()
 	d := layout.Diagram{
 		Title: s.Say(title), Subject: name, Data: []string{valvegear.NotchFact(s, t.Valve.Notch)},
@@ -78,6 +81,9 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 			{Name: "details", Make: m.detailPanels},
 		},
 		Default: []string{"parts"}, Intro: []string{s.Say("gear.intro", s.Machine(name))}, MoreData: m.cutoffFacts(),
+	}
+	if m.mirrored {
+		d.Intro = append(d.Intro, s.Say("gear.other_side"))
 	}
 	if !o.Steady {
 		d.Data = append(d.Data, s.Say("gear.angle", s.SpecifiedAngle(angle)))

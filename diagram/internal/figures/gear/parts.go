@@ -67,7 +67,7 @@ func (v *view) crankCircle(reach float64) {
 	v.Guide(v.Pens.Construction, "curve crank-circle", geom.Arc(v.origin, r, 0, 360)...)
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.at(v.poseAt(θ).CrankPin) })
 	sweep := 40.0
-	if !v.gear.Run().Clockwise() {
+	if v.gear.Run().Clockwise() == v.mirrored {
 		sweep = -sweep
 	}
 	v.Sweep(v.origin, r+1.6, v.heading(135).Angle()-sweep/2, sweep, edge, "rotation")

@@ -39,6 +39,9 @@ func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) la
 		rodWidth              = 0.09  // of the die's reach
 	)
 	v, bounds := view{motion: m, xAxis: geom.Dir(turn)}, geom.Bounds()
+	if m.mirrored {
+		v.xAxis.X = -v.xAxis.X
+	}
 	for _, p := range points {
 		bounds = bounds.With(v.step(p))
 	}
@@ -60,7 +63,12 @@ func (m motion) enlarged(heading string, turn float64, points []valve.Point, dra
 }
 
 // step turns a step in the gear's plane into one on the page.
-func (v *view) step(p valve.Point) geom.Point { return v.xAxis.Mul(p.X).Sub(v.xAxis.Perp().Mul(p.Y)) }
+func (v *view) step(p valve.Point) geom.Point {
+	if v.mirrored {
+		p.Y = -p.Y
+	}
+	return v.xAxis.Mul(p.X).Sub(v.xAxis.Perp().Mul(p.Y))
+}
 
 func (v *view) at(p valve.Point) geom.Point { return v.origin.Add(v.step(p).Mul(v.scale)) }
 

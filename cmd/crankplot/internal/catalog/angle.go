@@ -1,0 +1,16 @@
+package catalog
+
+import (
+	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/words"
+)
+
+// AngleIn prints an angle within a cycle. One that would be rounded to the end of
+// the cycle is printed as its start.
+func AngleIn(l *words.Language, θ, cycle kinematics.Angle, decimals int) string {
+	text := l.Degrees(θ.Degrees(), decimals)
+	if text != l.Degrees(cycle.Degrees(), decimals) {
+		return text
+	}
+	return l.Degrees(0, decimals)
+}
