@@ -29,7 +29,7 @@ type box struct {
 // Costs of a page break.
 const (
 	never         = 1e6 // it is taken only if nothing else will do
-	withinText    = 0.5
+	withinText    = 1.5
 	betweenBlocks = 0.3
 )
 
@@ -144,7 +144,10 @@ func listBoxes(items []string) []*box {
 	for _, item := range items {
 		b := &box{above: 1.3, parted: withinText}
 		b.text("•", typeface.Regular, smallSize, 1, 3, 0, scene.Start)
-		b.text(item, typeface.Regular, smallSize, 5, column-5, 0, scene.Start)
+		y := 0.0
+		for line := range strings.SplitSeq(item, "\n") {
+			y = b.text(line, typeface.Regular, smallSize, 5, column-5, y, scene.Start)
+		}
 		boxes = append(boxes, b)
 	}
 	return boxes

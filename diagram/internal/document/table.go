@@ -1,7 +1,6 @@
 package document
 
 import (
-	"math"
 	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
@@ -41,50 +40,27 @@ func (t *Table) widths() []float64 {
 	if n <= 3 {
 		return []float64{0.52 * column, 0.24 * column, 0.24 * column}
 	}
-	cells := t.cellWidths()
-	widths, spare := make([]float64, n), float64(column)
-	for i := range widths {
-		widths[i] = slices.Max(cells[i])
-		spare -= widths[i]
-	}
-	// What is too wide is taken, bit by bit, where the fewest lines must then break.
-	const bit = 0.5 // mm
-	lines := func(i int, width float64) (sum float64) {
-		for _, cell := range cells[i] {
-			sum += math.Ceil(cell / width)
-		}
-		return sum
-	}
-	for ; spare < 0; spare += bit {
-		best, least := 0, math.Inf(1)
-		for i, width := range widths {
-			if cost := (lines(i, width-bit) - float64(len(cells[i])) + 1) / width; width > 2*bit && cost < least {
-				best, least = i, cost
+	// Narrow columns get what their texts want, and wide ones share the rest.
+	widths := make([]float64, n)
+	for _, row := range append(slices.Clip(t.Rows), t.Head) {
+		for i, cell := range row {
+			if i < len(row)-1 || len(row) == n {
+				widths[i] = max(widths[i], typeface.Set(cell, typeface.Regular, smallSize).Width+cellGap)
 			}
 		}
-		widths[best] -= bit
+	}
+	if len(t.Head) > 1 {
+		widths[0] = max(widths[0], typeface.Set(t.Head[0], typeface.Bold, smallSize).Width+cellGap)
+	}
+	spare, widest := float64(column), 0.0
+	for i, wanted := range slices.Sorted(slices.Values(widths)) {
+		widest = min(wanted, spare/float64(n-i))
+		spare -= widest
 	}
 	for i := range widths {
-		widths[i] += spare / float64(n)
+		widths[i] = min(widths[i], widest) + spare/float64(n)
 	}
 	return widths
-}
-
-// cellWidths returns, for each column, the widths that its cells want.
-func (t *Table) cellWidths() [][]float64 {
-	cells := make([][]float64, t.columns())
-	for k, row := range append([][]string{t.Head}, t.Rows...) {
-		for i, cell := range row {
-			face := typeface.Regular
-			if k == 0 && i == 0 {
-				face = typeface.Bold
-			}
-			if i < len(row)-1 || len(row) == len(cells) {
-				cells[i] = append(cells[i], min(column, typeface.Set(cell, face, smallSize).Width)+cellGap)
-			}
-		}
-	}
-	return cells
 }
 
 // boxes sets the table. A long one is set in parts, each under the head.

@@ -1,9 +1,7 @@
 package handout
 
 import (
-	"cmp"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
@@ -14,46 +12,71 @@ import (
 
 // formulas holds, for each diagram, the function that works its formulas out.
 var formulas = map[string]func(*calculation){
-	"mechanism":    (*calculation).mechanism,
-	"piston":       (*calculation).piston,
-	"massforce":    (*calculation).massForce,
-	"indicator":    (*calculation).indicator,
-	"overpressure": (*calculation).overpressure,
-	"tangential":   (*calculation).tangential,
-	"flywheel":     (*calculation).flywheel,
-	"balance":      (*calculation).balance,
-	"rod":          (*calculation).rod,
-	"andresen":     (*calculation).andresen,
-	"zeuner":       (*calculation).zeuner,
-	"reuleaux":     (*calculation).reuleaux,
-	"ellipse":      (*calculation).ellipse,
-	"gear":         (*calculation).gear,
-	"notches":      (*calculation).notches,
+	"mechanism":    workMechanism,
+	"piston":       workPiston,
+	"massforce":    workMassForce,
+	"indicator":    workIndicator,
+	"overpressure": workOverpressure,
+	"tangential":   workTangential,
+	"flywheel":     workFlywheel,
+	"balance":      workBalance,
+	"rod":          workRod,
+	"andresen":     workAndresen,
+	"zeuner":       workZeuner,
+	"reuleaux":     workReuleaux,
+	"ellipse":      workEllipse,
+	"gear":         workGear,
+	"notches":      workNotches,
 }
-
-// exampleAngle is the crank angle for which formulas are worked out: that of the mechanism's figure.
-const exampleAngle = catalog.DefaultAngle
 
 // calculation gathers formulas with a machine's numbers put in. Each is a phrase
-// of the table "worked". Its result is taken from the analysis and is not
-// computed here, so that it agrees with the figures and the tables.
+// of the table "worked". Results are taken from the analysis, so that they agree
+// with the figures and the tables.
 type calculation struct {
 	*handout
-	analysis *engine.Analysis
-	train    *engine.Train // nil where a torque is given in place of cylinders
-	lines    []string
+	*engine.Train // nil where a torque is given in place of cylinders
+	analysis      *engine.Analysis
+	θ             kinematics.Angle // the crank angle for which formulas are worked out
+	lines         []string
 }
 
-// calculate returns the lines that work adds for a cylinder, or with 0 for the first.
-func (h *handout) calculate(a *engine.Analysis, cylinder int, work func(*calculation)) []string {
-	c := &calculation{handout: h, analysis: a}
-	c.train, _ = h.Report.Analysis.Train(cmp.Or(cylinder, 1))
+// calculate adds a list of the formulas that work gives for a cylinder, or with 0 for the first.
+func (h *handout) calculate(a *engine.Analysis, cylinder int, work func(*calculation)) {
+	c := &calculation{handout: h, analysis: a, θ: catalog.DefaultAngle}
+	c.Train, _ = h.Report.Analysis.Train(max(cylinder, 1))
 	work(c)
-	return c.lines
+	h.doc.List(c.lines...)
 }
 
+// symbols returns the names that any formula may hold, each followed by its value.
+func (c *calculation) symbols() []string {
+	list := []string{"{omega}", c.Language.Short(c.analysis.Engine.Speed) + "\u00a0s^{−1}"}
+	if c.Train == nil {
+		return list
+	}
+	list = append(list,
+		"{r}", c.length(c.Radius()), "{l}", c.length(c.Rod.Length), "{lambda}", c.Language.Short(c.Crank().Lambda),
+		"{theta}", c.angle(c.θ), "{beta}", c.angle(c.Crank().RodAngle(c.θ)),
+		"{M}", c.operand(units.Mass, c.Mass()), "{Mr}", c.operand(units.Mass, c.MassAtPin()))
+	if v := c.Valve; v != nil {
+		sign := ""
+		if v.Inside {
+			sign = "−"
+		}
+		list = append(list, "{sign}", sign, "{r1}", c.length(v.Radius), "{l1}", c.length(v.RodLength),
+			"{delta}", c.angle(v.Advance), "{e}", c.length(v.SteamLap.Head))
+	}
+	return list
+}
+
+// add adds a formula. Its {1} is the result.
 func (c *calculation) add(phrase string, values ...string) {
-	c.lines = append(c.lines, c.say("worked."+phrase, values...))
+	c.lines = append(c.lines, strings.NewReplacer(c.symbols()...).Replace(c.say("worked."+phrase, values...)))
+}
+
+// gives adds a formula whose result is a quantity. The operands count from {2}.
+func (c *calculation) gives(phrase string, d units.Dimension, result float64, operands ...string) {
+	c.add(phrase, slices.Insert(operands, 0, c.amount(d, result))...)
 }
 
 // bracketed puts a negative value in brackets, so that it can follow any sign.
@@ -71,33 +94,19 @@ func (c *calculation) length(v float64) string { return c.operand(units.Length, 
 
 func (c *calculation) force(v float64) string { return c.operand(units.Force, v) }
 
-func (c *calculation) mass(v float64) string { return c.operand(units.Mass, v) }
-
 func (c *calculation) angle(θ kinematics.Angle) string { return c.operand(units.Angle, θ.Degrees()) }
 
-// lengthTo prints a value whose unit is a power of the unit of length.
-func (c *calculation) lengthTo(power int, v float64) string {
-	unit := c.Report.Unit(units.Length)
-	number := c.Language.Short(v / math.Pow(unit.Factor, float64(power)))
-	return number + "\u00a0" + c.Language.Symbol(unit) + "^{" + strconv.Itoa(power) + "}"
+// area prints an area in the square of the unit of length.
+func (c *calculation) area(v float64) string {
+	return c.length(v/c.Report.Unit(units.Length).Factor) + "²"
 }
 
-func (c *calculation) radius() string { return c.length(c.train.Radius()) }
-
-func (c *calculation) lambda() string { return c.Language.Short(c.train.Crank().Lambda) }
-
-func (c *calculation) omega() string {
-	return c.Language.Short(c.analysis.Engine.Speed) + "\u00a0s^{−1}"
-}
-
-// centripetal prints the factors of rω².
-func (c *calculation) centripetal() string { return c.radius() + " · (" + c.omega() + ")²" }
-
-func (c *calculation) basics() {
+// workBasics works out the values that most formulas use.
+func workBasics(c *calculation) {
 	if speed := c.analysis.Engine.Speed; speed > 0 {
-		c.add("omega", c.Language.Short(speed/c.Report.Unit(units.RotarySpeed).Factor), c.omega())
+		c.add("omega", c.Language.Short(speed/c.Report.Unit(units.RotarySpeed).Factor))
 	}
-	if t := c.train; t != nil && t.Crank().Lambda > 0 {
-		c.add("lambda", c.trainName("", cmp.Or(c.Cylinder, 1)), c.radius(), c.length(t.Rod.Length), c.lambda())
+	if c.Train != nil && c.Crank().Lambda > 0 {
+		c.add("lambda")
 	}
 }

@@ -5,84 +5,65 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
 // mostTerms is the number of cylinders whose sum can be written out.
 const mostTerms = 6
 
-// balance works out the forces of the first cylinder and, where the cylinders
-// are few and equal, their sums and the counterweights.
-func (c *calculation) balance() {
+// workBalance works out the forces of the first cylinder and, where the cylinders
+// are few and equal, their sums and the first counterweight.
+func workBalance(c *calculation) {
 	a, b := c.analysis, c.analysis.Balance
-	t, own := b.Cylinders[0].Train, b.Cylinders[0].Forces
-	name := c.trainName("", cmp.Or(c.Cylinder, 1))
-	// The model of the mass force may put the first order's factor a little off 1.
-	factor := func(order int) float64 { return own[order] / cmp.Or(t.MassForceScale(), 1) }
-	reciprocating := factor(0) * t.Mass()
-	forces := [2]float64{own[0] + t.MassAtPin()*t.Radius()*a.Engine.Speed*a.Engine.Speed, own[1]}
-	c.add("first_order", name, c.mass(reciprocating), c.mass(t.MassAtPin()), c.centripetal(),
-		c.amount(units.Force, forces[0]))
+	forces := b.Cylinders[0].Forces
+	factor := forces[1] / cmp.Or(c.MassForceScale(), 1)
+	forces[0] += c.MassAtPin() * c.Radius() * a.Engine.Speed * a.Engine.Speed
+	c.gives("first_order", units.Force, forces[0])
 	if b.Orders > 1 {
-		c.add("second_order", c.Language.Short(factor(1)), c.mass(t.Mass()), c.centripetal(), c.amount(units.Force, forces[1]))
+		c.gives("second_order", units.Force, forces[1], c.Language.Short(factor))
 	}
 	if len(a.Trains) > 1 || len(b.Cylinders) > mostTerms {
 		return
 	}
-	if len(b.Cylinders) > 1 && len(c.train.Banks) == 0 {
-		for i, force := range forces[:b.Orders] {
-			c.shaking(i+1, force)
-		}
+	if len(b.Cylinders) > 1 && c.Banks == nil {
+		c.shaking(1, forces[0])
+		c.shaking(2, forces[1])
 	}
-	if a.Engine.Counterweights != nil {
-		c.counterweight(*a.Engine.Counterweights)
+	w := a.Engine.Counterweights
+	if w == nil {
+		return
+	}
+	share, radius := c.Language.Short(w.ReciprocatingShare), c.length(w.Radius)
+	if len(w.Planes) == 2 {
+		c.gives("counterweight_shared", units.Mass, b.Weights[0].Mass, share, radius, c.vectorSum(1, func(z float64) string {
+			return bracketed(c.Language.Short((w.Planes[1]-z)/(w.Planes[1]-w.Planes[0]))) + " · "
+		}), c.given(units.Length, w.Planes[0]))
+	} else if len(b.Weights) == len(b.Cylinders) {
+		c.gives("counterweight", units.Mass, b.Weights[0].Mass, share, radius)
 	}
 }
 
 // shaking adds what is left of one order, when cylinders in line each have this force.
 func (c *calculation) shaking(order int, force float64) {
 	b, number := c.analysis.Balance, strconv.Itoa(order)
-	sum, _ := b.Before[order-1].Force.Amplitudes()
-	couple, _ := b.Before[order-1].Couple.Amplitudes()
-	if sum > 0 {
-		c.add("force_sum", number, c.force(force), c.vectorSum(order, func(engine.Throw) string { return "" }),
-			c.amount(units.Force, sum))
+	left := b.Before[order-1]
+	if left.Force.Greatest() > 0 {
+		c.gives("force_sum", units.Force, left.Force.Greatest(), number, c.force(force),
+			c.vectorSum(order, func(float64) string { return "" }))
 	}
-	if couple > 0 && b.HasCouples {
-		arm := func(cylinder engine.Throw) string { return c.length(cylinder.Position-b.Middle) + " · " }
-		c.add("couple_sum", number, c.force(force), c.vectorSum(order, arm), c.amount(units.Torque, couple))
+	if left.Couple.Greatest() > 0 && b.HasCouples {
+		c.gives("couple_sum", units.Torque, left.Couple.Greatest(), number, c.force(force),
+			c.vectorSum(order, func(z float64) string { return c.length(z-b.Middle) + " · " }))
 	}
 }
 
-// counterweight adds the first counterweight, which takes a share of each cylinder's masses.
-func (c *calculation) counterweight(w engine.Counterweights) {
-	b, t := c.analysis.Balance, c.train
-	weight := b.Weights[0]
-	share := func(cylinder engine.Throw) string {
-		part := 0.0
-		if len(w.Planes) == 2 {
-			part = (w.Planes[1] - cylinder.Position) / (w.Planes[1] - w.Planes[0])
-		} else if cylinder.Pin == b.Cylinders[0].Pin && cylinder.Position == weight.Position {
-			part = 1
-		}
-		return bracketed(c.Language.Short(part)) + " · "
-	}
-	phrase := "counterweight_shared"
-	if len(b.Weights) == len(b.Cylinders) && len(w.Planes) == 0 {
-		phrase = "counterweight"
-	}
-	c.add(phrase, c.mass(t.MassAtPin()), c.Language.Short(w.ReciprocatingShare), c.mass(t.Mass()), c.radius(),
-		c.length(w.Radius), c.amount(units.Mass, weight.Mass), c.vectorSum(1, share), c.given(units.Length, weight.Position))
-}
-
-// vectorSum prints the length of a sum of arrows that point along the cranks of
-// an order. size prints the factor that stands before a cylinder's term.
-func (c *calculation) vectorSum(order int, size func(engine.Throw) string) string {
+// vectorSum prints the length of a sum of arrows that point along the cranks of an
+// order. size prints the factor that stands before the term of the cylinder at a position.
+func (c *calculation) vectorSum(order int, size func(position float64) string) string {
 	var cosines, sines []string
 	for _, cylinder := range c.analysis.Balance.Cylinders {
-		φ := c.angle(cylinder.Crank(order))
-		cosines, sines = append(cosines, size(cylinder)+"cos\u00a0"+φ), append(sines, size(cylinder)+"sin\u00a0"+φ)
+		factor, φ := size(cylinder.Position), c.angle(cylinder.Crank(order))
+		cosines, sines = append(cosines, factor+"cos\u00a0"+φ), append(sines, factor+"sin\u00a0"+φ)
 	}
-	return "√((" + strings.Join(cosines, " + ") + ")² + (" + strings.Join(sines, " + ") + ")²)"
+	return c.say("worked.vector_sum", strings.Join(cosines, " + "), strings.Join(sines, " + "))
 }

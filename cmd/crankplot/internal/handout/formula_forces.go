@@ -9,140 +9,107 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func (c *calculation) mechanism() {
-	t, θ := c.train, c.angle(exampleAngle)
-	s, β := t.At(exampleAngle), c.angle(t.Crank().RodAngle(exampleAngle))
-	c.add("rod_angle", θ, c.lambda(), β)
-	if t.Rod.Length > 0 {
-		c.add("travel", c.radius(), θ, c.length(t.Rod.Length), β, c.amount(units.Length, s.Travel))
-	}
-	if !t.HasForces() {
+func workMechanism(c *calculation) {
+	s := c.At(c.θ)
+	c.add("rod_angle")
+	c.gives("travel", units.Length, s.Travel)
+	if !c.HasForces() {
 		return
 	}
 	symbols, numbers := "", c.force(s.Gas)+" − "+c.force(s.Mass)
-	if t.Weight() != 0 {
-		symbols, numbers = c.say("worked.plus_weight"), numbers+" + "+c.force(t.Weight())
+	if c.Weight() != 0 {
+		symbols, numbers = c.say("worked.plus_weight"), numbers+" + "+c.force(c.Weight())
 	}
-	if t.Friction != 0 {
-		symbols, numbers = symbols+c.say("worked.less_friction"), numbers+" − "+c.force(t.Friction)
+	if c.Friction != 0 {
+		symbols, numbers = symbols+c.say("worked.less_friction"), numbers+" − "+c.force(c.Friction)
 	}
-	c.add("net_force", symbols, numbers, c.amount(units.Force, s.Net))
+	c.gives("net_force", units.Force, s.Net, symbols, numbers)
 	phrase := "tangential_force"
-	if t.Rod.IsRigid() {
+	if c.Rod.IsRigid() {
 		phrase = "tangential_force_rigid"
 	}
-	c.add(phrase, c.force(s.Net), θ, β, c.amount(units.Force, s.Tangential), c.force(s.RodTorque/t.Radius()))
+	c.gives(phrase, units.Force, s.Tangential, c.force(s.Net), c.force(s.RodTorque/c.Radius()))
 }
 
-func (c *calculation) piston() {
-	t := c.train.WithModel(kinematics.Exact)
-	θ := t.Crank().FastestAngle()
-	c.add("mean_speed", c.radius(), c.omega(), c.amount(units.Velocity, t.MeanPistonSpeed()))
-	c.add("speed", c.radius(), c.omega(), c.angle(θ), c.angle(t.Crank().RodAngle(θ)),
-		c.amount(units.Velocity, t.At(θ).Velocity))
-	c.add("acceleration_0", c.centripetal(), c.lambda(), c.amount(units.Acceleration, t.At(0).Acceleration))
-	c.add("acceleration_180", c.centripetal(), c.lambda(), c.amount(units.Acceleration, t.At(180).Acceleration))
+func workPiston(c *calculation) {
+	exact := c.WithModel(kinematics.Exact)
+	c.θ = c.Crank().FastestAngle()
+	c.gives("mean_speed", units.Velocity, c.MeanPistonSpeed())
+	c.gives("speed", units.Velocity, exact.At(c.θ).Velocity)
+	c.gives("acceleration", units.Acceleration, exact.At(0).Acceleration)
 }
 
-func (c *calculation) massForce() {
-	t := c.train
-	if t.Knows(engine.DataMotion | engine.DataMass) {
-		c.add("mass_force_scale", c.mass(t.Mass()), c.centripetal(), c.amount(units.Force, t.MassForceScale()))
+func workMassForce(c *calculation) {
+	if c.Knows(engine.DataMotion | engine.DataMass) {
+		c.gives("mass_force_scale", units.Force, c.MassForceScale())
 	}
-	by := func(m kinematics.Model) string { return c.Language.Number(m.AtAngle(t.Crank(), exampleAngle), 3) }
-	c.add("series", c.angle(exampleAngle), c.lambda(), by(kinematics.Radinger), by(kinematics.Exact))
+	c.add("series", c.Language.Number(kinematics.Radinger.AtAngle(c.Crank(), c.θ), 3),
+		c.Language.Number(kinematics.Exact.AtAngle(c.Crank(), c.θ), 3))
 }
 
-func (c *calculation) indicator() {
-	t := c.train
-	if !t.HasWork() || t.Gauge != nil {
+func workIndicator(c *calculation) {
+	if !c.HasWork() || c.Gauge != nil {
 		return
 	}
-	for _, end := range t.Ends() {
-		where, rod, area := "", t.TailRod, "("+c.length(t.Bore)+")²"
-		if !t.SingleActing {
+	for _, end := range c.Ends() {
+		where := ""
+		if !c.SingleActing {
 			where = " (" + c.say("end."+end.String()) + ")"
 		}
-		if end == kinematics.CrankEnd {
-			rod = t.PistonRod
-		}
-		if rod > 0 {
-			area = "(" + area + " − (" + c.length(rod) + ")²)"
-		}
-		c.add("area", where, area, c.lengthTo(2, t.Area(end)))
-		c.add("work", where, c.operand(units.Pressure, t.MeanPressure.At(end)), c.lengthTo(2, t.Area(end)),
-			c.length(t.Stroke), c.amount(units.Work, t.Work.At(end)))
+		c.gives("work", units.Work, c.Work.At(end), where, c.operand(units.Pressure, c.MeanPressure.At(end)),
+			c.area(c.Area(end)))
 	}
 }
 
-func (c *calculation) overpressure() {
-	t, θ := c.train, c.angle(exampleAngle)
-	s := t.At(exampleAngle)
-	push := func(end kinematics.End) string {
-		pressure := end.Sign() * s.EndForce.At(end) / t.Area(end)
-		return c.operand(units.Pressure, pressure) + " · " + c.lengthTo(2, t.Area(end))
+func workOverpressure(c *calculation) {
+	s := c.At(c.θ)
+	var pushes []string
+	for _, end := range c.Ends() {
+		pressure := end.Sign() * s.EndForce.At(end) / c.Area(end)
+		pushes = append(pushes, c.operand(units.Pressure, pressure)+" · "+c.area(c.Area(end)))
 	}
 	switch {
-	case t.MassesAlone():
-	case t.SingleActing:
-		c.add("gas_force_single", θ, push(kinematics.HeadEnd), c.amount(units.Force, s.Gas))
+	case c.MassesAlone():
+	case c.SingleActing:
+		c.gives("gas_force_single", units.Force, s.Gas, pushes...)
 	default:
-		c.add("gas_force", θ, push(kinematics.HeadEnd), push(kinematics.CrankEnd), c.amount(units.Force, s.Gas))
+		c.gives("gas_force", units.Force, s.Gas, pushes...)
 	}
-	c.add("mass_force", θ, c.mass(t.Mass()), c.operand(units.Acceleration, s.Acceleration), c.amount(units.Force, s.Mass))
-
-	// Of four strokes, the crank drags the piston into one at any speed.
-	speed, ok := t.BalanceSpeed(kinematics.HeadEnd)
-	if ok && t.Work.Head > 0 && t.Cycle == kinematics.Turn {
-		const justAfter = 1e-6 // degrees, since the pressure may jump at the dead centre
-		start := t.At(justAfter)
-		c.add("balance_speed", c.given(units.RotarySpeed, c.analysis.Engine.Speed), c.force(start.Gas), c.force(start.Mass),
-			c.amount(units.RotarySpeed, speed))
-	}
+	c.gives("mass_force", units.Force, s.Mass, c.operand(units.Acceleration, s.Acceleration))
 }
 
-func (c *calculation) tangential() {
+func workTangential(c *calculation) {
 	a := c.analysis
 	torque := a.Effort.MeanTorque
 	power, _ := a.Power()
-	if len(a.Trains) == 0 {
-		c.add("given_power", c.operand(units.Torque, torque), c.omega(), c.amount(units.Power, power))
+	if c.Train == nil {
+		c.gives("given_power", units.Power, power, c.operand(units.Torque, torque))
 		return
 	}
 	work, _ := a.Work()
-	indicated, cycle := c.operand(units.Work, work), c.Language.Short(a.Cycle.Radians()/math.Pi)+"π"
-	c.add("power", indicated, cycle, c.omega(), c.amount(units.Power, power))
+	indicated, cycle := c.operand(units.Work, work), c.Language.Short(a.Cycle.Radians()/math.Pi)
+	c.gives("power", units.Power, power, indicated, cycle)
+	phrase := "mean_torque"
 	if slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.Friction > 0 }) {
-		lost := c.operand(units.Work, work-torque*a.Cycle.Radians())
-		c.add("mean_torque_friction", indicated, cycle, c.amount(units.Torque, torque), lost)
-	} else {
-		c.add("mean_torque", indicated, cycle, c.amount(units.Torque, torque))
+		phrase = "mean_torque_friction"
 	}
-	if len(a.Trains) == 1 {
-		c.add("mean_force", c.operand(units.Torque, torque), c.radius(), c.amount(units.Force, torque/c.train.Radius()))
-	}
+	c.gives(phrase, units.Torque, torque, indicated, cycle, c.operand(units.Work, work-torque*a.Cycle.Radians()))
 }
 
-func (c *calculation) flywheel() {
+func workFlywheel(c *calculation) {
 	e := c.analysis.Effort
 	if e.Fluctuation == 0 {
 		return
 	}
-	c.add("energy", c.operand(units.Work, e.Energy(e.Fastest)), c.operand(units.Work, e.Energy(e.Slowest)),
-		c.amount(units.Work, e.Fluctuation))
+	c.gives("energy", units.Work, e.Fluctuation, c.operand(units.Work, e.Energy(e.Fastest)),
+		c.operand(units.Work, e.Energy(e.Slowest)))
 	if f := e.Flywheel; f.Inertia > 0 {
-		c.add("inertia", c.operand(units.Work, e.Fluctuation), c.Language.Short(f.SpeedFluctuation), c.omega(),
-			c.amount(units.Inertia, f.Inertia))
+		c.gives("inertia", units.Inertia, f.Inertia, c.given(units.Work, e.Fluctuation), c.Language.Short(f.SpeedFluctuation))
 	}
 }
 
-func (c *calculation) rod() {
-	t := c.train
-	section, worst := t.Rod.Profile(engine.ClassicalShare), t.Whip.Classical(engine.ClassicalShare)
-	load := t.Whip.Classical(1).Load
-	c.add("whip_load", c.given(units.Density, t.Rod.Density), c.lengthTo(2, section.Area), c.centripetal(),
-		c.amount(units.LineLoad, load))
-	c.add("whip_moment", c.given(units.LineLoad, load), c.length(t.Rod.Length), c.amount(units.Torque, worst.Moment))
-	c.add("whip_stress", c.given(units.Torque, worst.Moment), c.lengthTo(3, section.Modulus()),
-		c.amount(units.Stress, worst.Stress))
+func workRod(c *calculation) {
+	load, area := c.Whip.Classical(1).Load, c.Rod.Profile(engine.ClassicalShare).Area
+	c.gives("whip_load", units.LineLoad, load, c.given(units.Density, c.Rod.Density), c.area(area))
+	c.gives("whip_moment", units.Torque, c.Whip.Classical(engine.ClassicalShare).Moment, c.given(units.LineLoad, load))
 }

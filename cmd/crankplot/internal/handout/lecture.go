@@ -104,7 +104,7 @@ func (h *handout) machineData() {
 		only = cmp.Or(h.Cylinder, 1)
 	}
 	h.dataTables(engine.AllData, only)
-	h.doc.List(h.calculate(a, h.Cylinder, (*calculation).basics)...)
+	h.calculate(a, h.Cylinder, workBasics)
 }
 
 // results adds the tables that belong to the wanted diagrams.
@@ -156,7 +156,7 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 	if err := h.addFigure(entry, settings); err != nil {
 		return err
 	}
-	h.doc.List(h.calculate(a, settings.Cylinder, formulas[entry.Name])...)
+	h.calculate(a, settings.Cylinder, formulas[entry.Name])
 	return nil
 }
 
