@@ -70,24 +70,26 @@ func (d *Document) Ruler() { d.add(document.Block{Ruler: true}) }
 // same figure at another height, and the figure's charts are then made lower or
 // higher to fill its page. With a nil or zero figure, writing the document gives an error.
 func (d *Document) Figure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	d.addFigure(f, caption, 0, redraw)
+	d.addFigure(f, caption, false, redraw)
 }
 
-// MainFigure is Figure for one that is to have the room: it is not lowered to
-// less than about half a page.
+// MainFigure is Figure for one that is to have the room: it is lowered only as a last resort.
 func (d *Document) MainFigure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	const halfPage = 120 // mm
-	d.addFigure(f, caption, halfPage, redraw)
+	d.addFigure(f, caption, true, redraw)
 }
 
-func (d *Document) addFigure(f *Figure, caption string, least float64, redraw func(float64) (*Figure, error)) {
+// LimitPages asks for a PDF of at most so many pages. Where it would have more,
+// its figures are lowered as far as that saves a page. Nothing is left out.
+func (d *Document) LimitPages(most int) { d.content.MostPages = most }
+
+func (d *Document) addFigure(f *Figure, caption string, main bool, redraw func(float64) (*Figure, error)) {
 	if f.isEmpty() {
 		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", caption, errEmptyFigure))
 		return
 	}
-	figure := &document.Figure{Scene: f.scene, Caption: caption}
+	figure := &document.Figure{Scene: f.scene, Caption: caption, Main: main}
 	if redraw != nil {
-		figure.Shrink, figure.Grow = max(0, min(f.shrink, f.scene.Height-least)), f.grow
+		figure.Shrink, figure.Grow = f.shrink, f.grow
 		figure.Redraw = func(height float64) *scene.Scene {
 			other, err := redraw(height)
 			if err != nil || other.isEmpty() {

@@ -9,6 +9,7 @@ type Document struct {
 	Title, Subtitle string
 	Language        string
 	Width, Height   float64 // of a page, in mm
+	MostPages       int     // zero sets no limit
 	Blocks          []Block
 }
 
@@ -25,6 +26,7 @@ type Block struct {
 type Figure struct {
 	Scene   *scene.Scene
 	Caption string
+	Main    bool // it costs more to shrink
 	// The picture may be lower by Shrink or higher by Grow, in mm, to fill its page.
 	Shrink, Grow float64
 	// Redraw returns the picture at another height. It is called once at most,

@@ -15,10 +15,23 @@ import (
 // The margins above and below the text, in mm.
 const headMargin, footMargin = 16, 19
 
+// What makes pages bad, in the units of the costs of a page break.
+const (
+	usualPage, scarcePage = 1, 100 // each page; the second if there are too many
+	emptiness             = 12     // a blank page
+	distortion            = 0.2    // figures at the limit of their heights
+	loweredMain           = 4      // the same, where a main figure is lowered
+	lastPage              = 0.2    // the share of its badness that counts, since it may stay short
+)
+
 // Pages sets the document in pages.
 func (d *Document) Pages() []*scene.Scene {
 	room := d.Height - headMargin - footMargin
-	groups := breakPages(d.boxes(), room)
+	all := d.boxes()
+	groups := breakPages(all, room, usualPage)
+	if d.MostPages > 0 && len(groups) > d.MostPages {
+		groups = breakPages(all, room, scarcePage)
+	}
 	pages := make([]*scene.Scene, len(groups))
 	for i, boxes := range groups {
 		page := &scene.Scene{Width: d.Width, Height: d.Height, Title: words.Plain(d.Title), Language: d.Language}
@@ -55,12 +68,15 @@ func (d *Document) Pages() []*scene.Scene {
 // fit returns how far, from −1 to 1, the figures of a page must shrink or grow
 // to fill it, and how bad the page then looks.
 func fit(boxes []*box, room float64) (give, badness float64) {
-	const distortion, emptiness = 0.2, 12 // the costs of figures at their limits, and of a blank page
+	stiffness := distortion
 	spare, shrink, grow := room+boxes[0].above, 0.0, 0.0
 	for _, b := range boxes {
 		spare -= b.above + b.Height
 		if f := b.figure; f != nil {
 			spare, shrink, grow = spare-f.Scene.Height, shrink+f.Shrink, grow+f.Grow
+			if f.Main {
+				stiffness = loweredMain
+			}
 		}
 	}
 	switch {
@@ -68,6 +84,7 @@ func fit(boxes []*box, room float64) (give, badness float64) {
 		return -1, math.Inf(1)
 	case spare < 0:
 		give = spare / shrink
+		return give, stiffness * give * give
 	case spare < grow:
 		give = spare / grow
 	default:
@@ -78,21 +95,17 @@ func fit(boxes []*box, room float64) (give, badness float64) {
 }
 
 // breakPages parts the boxes into the pages that are least bad in sum.
-func breakPages(boxes []*box, room float64) [][]*box {
-	const (
-		pageCost = 1   // forty copies are to be printed
-		lastPage = 0.2 // the share of its badness that counts, since it may stay short
-	)
+func breakPages(boxes []*box, room, pageCost float64) [][]*box {
 	cost, start := make([]float64, len(boxes)+1), make([]int, len(boxes)+1)
 	for end := 1; end <= len(boxes); end++ {
 		// A box that is too tall for any page gets one of its own.
 		cost[end], start[end] = cost[end-1]+2*never, end-1
 		for first := end - 1; first >= 0; first-- {
-			_, badness := fit(boxes[first:end], room)
+			give, badness := fit(boxes[first:end], room)
 			if math.IsInf(badness, 1) {
 				break
 			}
-			if end == len(boxes) {
+			if end == len(boxes) && give > 0 {
 				badness *= lastPage
 			}
 			c := cost[first] + boxes[first].parted + badness + pageCost

@@ -25,7 +25,7 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 		for i := range sections {
 			name := fmt.Sprint(i)
 			d.Blocks = append(d.Blocks, Block{Heading: "Heading " + name}, Block{Paragraph: strings.Repeat("word ", 40+random.IntN(80))}, Block{Figure: &Figure{
-				Scene: picture(name, 90+100*random.Float64()), Caption: "Caption " + name, Main: i%3 == 0,
+				Scene: picture(name, 90+100*random.Float64()), Caption: "Caption " + name, Main: i%3 == 0, Shrink: 40, Grow: 70,
 				Redraw: func(height float64) *scene.Scene { return picture(name, height) },
 			}})
 		}
@@ -33,7 +33,7 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 		for n, page := range pages {
 			body := page.Texts[:len(page.Texts)-2] // without the foot
 			last := body[len(body)-1]
-			if y := last.Box().Max.Y; y > d.Height-footMargin || (y < d.Height/3 && n < len(pages)-1) || strings.HasPrefix(last.Line.String(), "Heading") {
+			if y := last.Box().Max.Y; y > d.Height-footMargin || (y < 0.7*d.Height && n < len(pages)-1) || strings.HasPrefix(last.Line.String(), "Heading") {
 				t.Errorf("seed %d: page %d ends at %.0f mm with %q", seed, n+1, y, last.Line)
 			}
 			for _, s := range page.Shapes {
@@ -51,7 +51,8 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 					t.Errorf("seed %d: figure %s is not on the page of its heading", seed, s.Class)
 				}
 				i, _ := strconv.Atoi(s.Class)
-				if f := d.Blocks[3*i+2].Figure; (f.Main && bottom-top < f.Scene.Height-1e-6) || (!f.Main && bottom-top > min(160, f.Scene.Height)+1e-6) {
+				f := d.Blocks[3*i+2].Figure
+				if change := bottom - top - f.Scene.Height; change < -f.Shrink-1e-6 || change > f.Grow+1e-6 {
 					t.Errorf("seed %d: figure %s (main: %t) went from %.0f to %.0f mm", seed, s.Class, f.Main, f.Scene.Height, bottom-top)
 				}
 			}
@@ -80,5 +81,36 @@ func TestLongTablesStayOnTheirPages(t *testing.T) {
 	}
 	if rows != len(table.Rows) {
 		t.Errorf("%d rows are set, want %d", rows, len(table.Rows))
+	}
+}
+
+func TestALimitOfPagesLowersMainFigures(t *testing.T) {
+	d := Document{Title: "Title", Width: 210, Height: 297}
+	for range 4 {
+		d.Blocks = append(d.Blocks, Block{Heading: "Heading"}, Block{Figure: &Figure{
+			Scene: picture("", 170), Main: true, Shrink: 75, Grow: 90,
+			Redraw: func(height float64) *scene.Scene { return picture("", height) },
+		}})
+	}
+	free := len(d.Pages())
+	d.MostPages = 3
+	if limited := len(d.Pages()); free != 4 || limited != 2 {
+		t.Errorf("%d pages, and %d with the limit; want 4 and 2", free, limited)
+	}
+}
+
+func TestALongParagraphRunsOn(t *testing.T) {
+	const count = 3000
+	d := Document{Title: "Title", Width: 210, Height: 297, Blocks: []Block{{Paragraph: strings.Repeat("word ", count)}}}
+	found := 0
+	for _, page := range d.Pages() {
+		for _, text := range page.Texts {
+			if text.Box().Max.Y < d.Height-footMargin {
+				found += strings.Count(text.Line.String(), "word")
+			}
+		}
+	}
+	if found != count {
+		t.Errorf("%d words stand within the pages, want %d", found, count)
 	}
 }

@@ -58,9 +58,11 @@ func Compose(s *figure.Builder, o Request, d Diagram) (*Drawing, error) {
 		p := c.measure(size)
 		z := p.natural()
 		drawing := c.finish(p, z, p.height(z))
-		// Only charts stretch, and so a figure of drawings alone keeps its height.
-		drawing.Grow = p.height(stretched) - p.height(z)
-		drawing.Shrink = min(drawing.Grow/2, p.height(z)-p.height(smallest))
+		// Only charts stretch. A figure of drawings alone shrinks only if it is tall.
+		const tall = 85 // mm
+		natural := p.height(z)
+		drawing.Grow = p.height(stretched) - natural
+		drawing.Shrink = min(max(drawing.Grow/2, natural-tall), natural-p.height(smallest))
 		return drawing, nil
 	}
 	p, cramped, err := c.fitHeight()

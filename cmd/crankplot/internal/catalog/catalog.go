@@ -12,7 +12,7 @@ import (
 // Entries returns the diagrams, in the order of a lecture.
 func Entries() []Entry { return slices.Concat(forceDiagrams, valveDiagrams) }
 
-var forceDiagrams = []Entry{mechanism, piston, indicatorCards, massForce, overpressure, tangential, flywheel, balance, rod}
+var forceDiagrams = []Entry{mechanism, piston, massForce, indicatorCards, overpressure, tangential, flywheel, balance, rod}
 
 // Find returns the diagram of a name.
 func Find(name string) (Entry, error) {

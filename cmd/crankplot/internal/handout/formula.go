@@ -55,16 +55,16 @@ func (c *calculation) symbols() []string {
 		return list
 	}
 	list = append(list,
-		"{r}", c.length(c.Radius()), "{l}", c.length(c.Rod.Length), "{lambda}", c.Language.Short(c.Crank().Lambda),
+		"{radius}", c.length(c.Radius()), "{rod}", c.length(c.Rod.Length), "{lambda}", c.Language.Short(c.Crank().Lambda),
 		"{theta}", c.angle(c.θ), "{beta}", c.angle(c.Crank().RodAngle(c.θ)),
-		"{M}", c.operand(units.Mass, c.Mass()), "{Mr}", c.operand(units.Mass, c.MassAtPin()))
+		"{mass}", c.operand(units.Mass, c.Mass()), "{rotating}", c.operand(units.Mass, c.MassAtPin()))
 	if v := c.Valve; v != nil {
 		sign := ""
 		if v.Inside {
 			sign = "−"
 		}
 		list = append(list, "{sign}", sign, "{r1}", c.length(v.Radius), "{l1}", c.length(v.RodLength),
-			"{delta}", c.angle(v.Advance), "{e}", c.length(v.SteamLap.Head))
+			"{delta}", c.angle(v.Advance), "{lap}", c.length(v.SteamLap.Head))
 	}
 	return list
 }

@@ -17,6 +17,9 @@ import (
 // mostKinds is the number of [[cylinder]] tables that get figures of their own.
 const mostKinds = 4
 
+// shortPages is the most pages of a short handout.
+const shortPages = 5
+
 // cylinders returns the numbers of the cylinders that a diagram is drawn for.
 func (h *handout) cylinders(entry catalog.Entry) []int {
 	const own = engine.DataPressure | engine.DataValve | engine.DataSection
@@ -47,7 +50,7 @@ func (h *handout) intro() {
 
 // entries returns the diagrams that the handout is to have, in its order.
 func (h *handout) entries() []catalog.Entry {
-	entries := slices.DeleteFunc(catalog.Entries(), func(e catalog.Entry) bool {
+	entries := slices.DeleteFunc(lectureOrder(catalog.Entries()), func(e catalog.Entry) bool {
 		return !h.wanted(e.Name) || (h.Short && !e.Main && e.Name != "mechanism")
 	})
 	slices.SortStableFunc(entries, func(a, b catalog.Entry) int {
@@ -58,6 +61,9 @@ func (h *handout) entries() []catalog.Entry {
 
 // lecture fills the handout with a section for each figure.
 func (h *handout) lecture() error {
+	if h.Short {
+		h.doc.LimitPages(shortPages)
+	}
 	h.heading(h.say("handout.data"))
 	h.machineData()
 	var need engine.Data // by all the figures
@@ -134,6 +140,17 @@ func (h *handout) isIdle(entry catalog.Entry, cylinder int) bool {
 	return err == nil && t.Gauge != nil && entry.Needs&(engine.DataPressure|engine.DataMass) == engine.DataPressure
 }
 
+// lectureOrder moves a minor diagram that stands alone between two main ones in
+// front of them, where it can share a page.
+func lectureOrder(entries []catalog.Entry) []catalog.Entry {
+	for i := 1; i+1 < len(entries); i++ {
+		if entries[i-1].Main && !entries[i].Main && entries[i+1].Main {
+			entries[i-1], entries[i] = entries[i], entries[i-1]
+		}
+	}
+	return entries
+}
+
 func (h *handout) listSection(title string, items []string) {
 	if len(items) > 0 {
 		h.heading(h.say(title))
@@ -150,8 +167,8 @@ func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err e
 		}
 	}
 	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
-	if entry.Name == "andresen" {
-		settings.Panels = "head,crank,openings" // a main diagram has room for more than its dials
+	if entry.Name == "andresen" && !h.Short {
+		settings.Panels = "head,crank,openings" // its dials alone would leave half of its page empty
 	}
 	if err := h.addFigure(entry, settings); err != nil {
 		return err
@@ -167,7 +184,7 @@ func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings) erro
 		return err
 	}
 	add := h.doc.Figure
-	if entry.Main && !h.Short {
+	if entry.Main {
 		add = h.doc.MainFigure
 	}
 	add(figure, h.caption(figure.ReadingPhrase()), func(height float64) (*diagram.Figure, error) {

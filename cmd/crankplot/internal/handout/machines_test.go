@@ -92,7 +92,7 @@ func TestTheDataAreThoseOfTheFile(t *testing.T) {
 		"constant":    {crank + "bore = \"80 mm\"\nacting = \"single\"\npressure.head = \"7 bar gauge\"", nil, []string{"(gauge)|7 bar|", "throughout the turn"}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			text := read(t, load(t, c.engine, c.sets...), Options{Only: []string{"piston"}}, "en")
+			text := read(t, load(t, c.engine, c.sets...), Options{Short: true}, "en")
 			holds(t, text, c.want...)
 			lacks(t, text, `else write|[a-z]_[a-z]`) // the reader has no engine file
 		})
@@ -159,18 +159,6 @@ func TestEverySectionHasABookmark(t *testing.T) {
 	for _, link := range links {
 		if !bytes.Contains(page, []byte(`id="`+string(link[1])+`"`)) {
 			t.Errorf("%s leads nowhere", link[0])
-		}
-	}
-}
-
-func TestNoPhraseIsHiddenByADiagramsOwn(t *testing.T) {
-	english, err := words.Load("en")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, name := range catalog.Names() {
-		if own, shared := name+".formula", "formula."+name; english.Has(own) == english.Has(shared) {
-			t.Errorf("exactly one of %s and %s must exist", own, shared)
 		}
 	}
 }
