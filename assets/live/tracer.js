@@ -28,7 +28,8 @@ const outcome = find("#trace-outcome", HTMLElement);
 
 /** @type {Pencil | undefined} */
 let pencil;
-let picture = { id: "", name: "" };
+/** @type {Sheet | undefined} the one on the easel */
+let laid;
 /** @type {api.Card[]} the cards that the tracing last made */
 let made = [];
 
@@ -40,11 +41,11 @@ const scale = () => pencil && scaleOf(pencil.tracing, fields());
 const closedEnds = () => ends.filter((end) => pencil?.tracing[end].closed);
 const keptSheet = () => current().sheets.find(({ cylinder }) => cylinder === state.settings.cylinder);
 
-/** Opens the dialog with the chosen cylinder's sheet. If that has none, the last one stays, so that it can serve again. */
+/** Opens the dialog with the chosen cylinder's sheet. If that has none, the last one stays, to serve again. */
 async function open() {
   if (!dialog.open) dialog.showModal();
   const sheet = keptSheet();
-  if (sheet && sheet.tracing !== pencil?.tracing) await attempt(fault, () => lay(sheet));
+  if (sheet && sheet !== laid) await attempt(fault, () => lay(sheet));
   showSteps();
   if (sheet) await writeCards(false);
   update({});
@@ -52,13 +53,13 @@ async function open() {
 
 /**
  * Lays a sheet on the easel.
- * @param {Omit<Sheet, "cylinder">} sheet
+ * @param {Sheet} sheet
  */
 async function lay(sheet) {
   const read = await readPicture(api.sources.get(sheet.picture) ?? new File([], sheet.name));
   pencil?.easel.picture.close();
   pencil = new Pencil(read.picture, read.ink, sheet.tracing, changed);
-  picture = { id: sheet.picture, name: sheet.name };
+  laid = sheet;
   made = [];
   for (const name of fieldNames) control(name).value = sheet.fields[name];
   find("#loop-head", HTMLInputElement).checked = true;
@@ -74,7 +75,8 @@ export async function openPicture(file) {
     api.sources.set(id, await keptCopy(file));
     const name = file.name.replace(/\.[^.]*$/, "").replace(/[^\p{L}\p{N}]+/gu, "-") || "card";
     // These two differ from sheet to sheet.
-    await lay({ picture: id, name, tracing: blank, fields: { ...fields(), "line-length": "", "known-pressure": "" } });
+    const unmeasured = { ...fields(), "line-length": "", "known-pressure": "" };
+    await lay({ cylinder: state.settings.cylinder, picture: id, name, tracing: blank, fields: unmeasured });
     changed();
   });
   showSteps();
@@ -82,9 +84,9 @@ export async function openPicture(file) {
 }
 
 function changed() {
-  if (pencil) {
-    const { cylinder } = state.settings;
-    keepSheet({ cylinder, picture: picture.id, name: picture.name, tracing: pencil.tracing, fields: fields() });
+  if (pencil && laid) {
+    laid = { ...laid, cylinder: state.settings.cylinder, tracing: pencil.tracing, fields: fields() };
+    keepSheet(laid);
   }
   showSteps();
   writeCards(true);
@@ -100,8 +102,15 @@ function showSteps() {
   find("#by-pressure", HTMLElement).hidden = !byMark;
 
   const loop = pencil?.loop;
-  const inDoubt = closedEnds().some((end) => pencil && waysOf(pencil.tracing[end], pencil.ink).some((way) => way.inDoubt));
-  const done = { picture: pencil, line: pencil?.tracing.line.length === 2, spring: scale(), loop: loop?.closed && !inDoubt };
+  const inDoubt = closedEnds().some(
+    (end) => pencil && waysOf(pencil.tracing[end], pencil.ink).some((way) => way.inDoubt),
+  );
+  const done = {
+    picture: pencil,
+    line: pencil?.tracing.line.length === 2,
+    spring: scale(),
+    loop: loop?.closed && !inDoubt,
+  };
   const next = Object.entries(done).find(([, isDone]) => !isDone)?.[0];
   for (const [step, isDone] of Object.entries(done)) {
     find(`#step-${step}`, HTMLElement).className = isDone ? "taken" : step === next ? "next" : "";
@@ -146,8 +155,11 @@ const makeCards = oneAtATime(async () => {
   await attempt(fault, async () => {
     const { cylinder } = state.settings;
     const kind = fields().machine;
-    const texts = closedEnds().map((end) => ({ end, text: cardOf(drawing.tracing, end, drawing.ink, rate, kind === "pump") }));
-    const name = `${picture.name}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
+    const texts = closedEnds().map((end) => ({
+      end,
+      text: cardOf(drawing.tracing, end, drawing.ink, rate, kind === "pump"),
+    }));
+    const name = `${laid?.name}${cylinder > 1 ? `-${cylinder}` : ""}`; // one sheet may serve several cylinders
     const sets = ["against=travel", "travel_from=own end", `kind=${kind}`];
     /** @type {api.Mount[]} */
     const mounts = [];
@@ -157,7 +169,7 @@ const makeCards = oneAtATime(async () => {
       if (card) mounts.push({ card, end: mounts.length > 0 ? end : "", sets });
     }
     made = mounts.map(({ card }) => card);
-    if (mount && work === current() && !isInEngine()) await edit({ mounts }, `tracing ${picture.id}`);
+    if (mount && work === current() && !isInEngine()) await edit({ mounts }, `tracing ${laid?.picture}`);
     else update({});
   });
 });
@@ -165,7 +177,10 @@ const makeCards = oneAtATime(async () => {
 /** Reports whether the engine has the cards that the tracing last made. */
 function isInEngine() {
   const { text, cards = [] } = state.settings.changes;
-  return made.length > 0 && made.every(({ id, name }) => text?.includes(name) && cards.some((card) => card.id === id && card.name === name));
+  return (
+    made.length > 0 &&
+    made.every(({ id, name }) => text?.includes(name) && cards.some((card) => card.id === id && card.name === name))
+  );
 }
 
 /** @param {api.View} view */

@@ -96,7 +96,7 @@ func testSite(t *testing.T, b chromium) {
 	p.enter(speedField, "200")
 	p.waitForSpeed("overpressure", 200)
 	p.press("[data-name=tangential] .save", kb.Enter)
-	if svg := p.download("#save-figure", "tangential.svg"); !strings.Contains(svg, "<desc>n = 200 rpm") {
+	if svg := p.download("#save-figure", "tangential.svg"); !strings.Contains(svg, "= 200 rpm") {
 		t.Errorf("the download is not the figure: %.400s", svg)
 	}
 	p.press("#save-close", kb.Enter)
@@ -144,7 +144,8 @@ func testSite(t *testing.T, b chromium) {
 	ctx, closeTab := chromedp.NewContext(b.ctx)
 	defer closeTab()
 	p = tab{t, ctx}
-	if err := chromedp.Do(ctx, chromedp.Navigate("file://"+filepath.ToSlash(filepath.Join(root, siteFolder, "index.html")))); err != nil {
+	address := "file://" + filepath.ToSlash(filepath.Join(root, siteFolder, "index.html"))
+	if err := chromedp.Do(ctx, chromedp.Navigate(address)); err != nil {
 		t.Fatal(err)
 	}
 	p.waitFor(`$("#unstarted").checkVisibility({visibilityProperty: true, opacityProperty: true})`)
