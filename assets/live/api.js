@@ -197,7 +197,7 @@ export const command = async (order) => (await post("command", order)).json();
 /**
  * Fetches a file, with the name that the server gives it.
  * @param {"figure" | "handout" | "report" | "bundle"} route
- * @param {FigureOrder | {settings: Settings, format?: string, kind?: string, page?: Enclosure[]}} order
+ * @param {FigureOrder | {settings: Settings, format?: string, kind?: string, only?: string[], page?: Enclosure[]}} order
  */
 export async function file(route, order) {
   const response = await post(route, order);

@@ -16,6 +16,7 @@ import { oneAtATime } from "./latest.js";
 import "./link.js";
 import { outdate, places, showPanels } from "./panels.js";
 import "./report.js";
+import { showSections } from "./save.js";
 import { showSliders } from "./sliders.js";
 import { judge, onChange, show, state } from "./state.js";
 import { showTracer } from "./tracer.js";
@@ -62,6 +63,7 @@ async function draw() {
   setTitle(view.name ? `${view.name} · crankplot` : "crankplot");
   showEngine(view);
   showChoices(setup, view);
+  showSections(view);
   showCrank(view);
   // A problem stands beside its field. Anywhere else it must name its key.
   const atSlider = showSliders(view) && shows("sliders");

@@ -3,7 +3,7 @@
 import * as api from "./api.js";
 import { savedEngine } from "./archive.js";
 import { pause } from "./crank.js";
-import { attempt, find } from "./dom.js";
+import { attempt, create, find, isNewTo } from "./dom.js";
 import { settled } from "./engines.js";
 import { oneAtATime } from "./latest.js";
 import { drawnSettings, optionsOf } from "./state.js";
@@ -18,6 +18,7 @@ const copy = find("#copy", HTMLButtonElement);
 const engine = find("#save-engine", HTMLButtonElement);
 const dialogFault = find("#save-fault", HTMLElement);
 const sideFault = find("#download-fault", HTMLElement);
+const sections = find("#handout-sections div", HTMLElement);
 
 let name = ""; // of the dialog's diagram
 
@@ -58,8 +59,32 @@ export function offer(selector, fault, fetchFile) {
 offer("#save-figure", dialogFault, () => api.file("figure", order()));
 offer("#save-engine", dialogFault, () => api.file("bundle", { settings: drawnSettings() }));
 offer("#engine-file", find("#file-fault", HTMLElement), savedEngine);
-for (const kind of ["handout", "worksheet", "answers"]) {
-  for (const format of ["pdf", "html"]) offer(`#${kind}-${format}`, sideFault, () => api.file("handout", { settings: drawnSettings(), format, kind }));
+for (const kind of ["short", "handout", "worksheet", "answers"]) {
+  for (const format of ["pdf", "html"]) {
+    offer(`#${kind}-${format}`, sideFault, () =>
+      api.file("handout", { settings: drawnSettings(), format, kind, only: kind === "handout" ? tickedSections() : [] }),
+    );
+  }
+}
+
+function tickedSections() {
+  return [...sections.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
+}
+
+/**
+ * Lists the diagrams that the handout can be limited to.
+ * @param {api.View} view
+ */
+export function showSections(view) {
+  const offered = (view.panels ?? []).filter((panel) => !panel.lacking).map(({ name, title }) => ({ name, title }));
+  if (!isNewTo(sections, offered)) return;
+  const ticked = tickedSections();
+  sections.replaceChildren(
+    ...offered.map(({ name, title }) => {
+      const box = Object.assign(document.createElement("input"), { type: "checkbox", value: name, checked: ticked.includes(name) });
+      return create("label", box, title);
+    }),
+  );
 }
 
 for (const select of [format, width]) select.addEventListener("change", showCommand);

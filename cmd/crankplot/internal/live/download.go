@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
@@ -73,7 +74,8 @@ func (s *Server) figureFile(_ context.Context, q figureQuestion) (attachment, er
 type handoutQuestion struct {
 	Settings settings `json:"settings"`
 	Format   string   `json:"format"`
-	Kind     string   `json:"kind,omitempty"` // handout, worksheet or answers
+	Kind     string   `json:"kind,omitempty"` // handout, short, worksheet or answers
+	Only     []string `json:"only,omitempty"` // the diagrams to keep; they come in the order of a lecture
 }
 
 // handoutFile returns the handout of the whole engine, or an exercise on the
@@ -89,9 +91,13 @@ func (s *Server) handoutFile(_ context.Context, q handoutQuestion) (attachment, 
 	}
 	o := handout.Options{Options: c.options, HTML: format == "html"}
 	kind := cmp.Or(q.Kind, "handout")
-	if o.Worksheet, o.Answers = kind == "worksheet", kind == "answers"; kind != "handout" && !o.Worksheet && !o.Answers {
-		return attachment{}, fmt.Errorf("unknown kind %q: write handout, worksheet or answers", kind)
+	if !slices.Contains([]string{"handout", "short", "worksheet", "answers"}, kind) {
+		return attachment{}, fmt.Errorf("unknown kind %q: write handout, short, worksheet or answers", kind)
 	}
+	o.Short, o.Worksheet, o.Answers = kind == "short", kind == "worksheet", kind == "answers"
+	o.Only = slices.SortedFunc(slices.Values(q.Only), func(a, b string) int {
+		return slices.Index(catalog.Names(), a) - slices.Index(catalog.Names(), b)
+	})
 	if kind == "handout" || o.Cylinder == 1 {
 		o.Cylinder = 0
 	}

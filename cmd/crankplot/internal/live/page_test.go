@@ -103,6 +103,13 @@ func testLecture(t *testing.T, b chromium) {
 	if !strings.HasPrefix(p.download("#handout-pdf", "handout.pdf"), "%PDF") {
 		t.Error("the handout is no PDF")
 	}
+	if short := p.download("#short-html", "short.html"); strings.Count(short, "<figure>") != 5 {
+		t.Error("the short handout is not the mechanism with the four main diagrams")
+	}
+	p.waitFor(`$("#handout-sections [value=zeuner]").checked = true`)
+	if chosen := p.download("#handout-html", "handout.html"); strings.Count(chosen, "<figure>") != 1 {
+		t.Error("the handout is not limited to the ticked section")
+	}
 	if text := p.download("#engine-file", "mill-edited.toml"); !strings.Contains(text, `speed = "200`) {
 		t.Errorf("the engine file lacks the new speed:\n%s", text)
 	}
