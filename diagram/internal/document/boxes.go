@@ -29,7 +29,7 @@ type box struct {
 // Costs of a page break.
 const (
 	never         = 1e6 // it is taken only if nothing else will do
-	withinText    = 1.5
+	withinText    = 3
 	betweenBlocks = 0.3
 )
 

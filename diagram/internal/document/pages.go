@@ -20,7 +20,7 @@ const (
 	usualPage, scarcePage = 1, 100 // each page; the second if there are too many
 	emptiness             = 12     // a blank page
 	distortion            = 0.2    // figures at the limit of their heights
-	loweredMain           = 4      // the same, where a main figure is lowered
+	loweredMain           = 8      // the same, where a main figure is lowered
 	lastPage              = 0.2    // the share of its badness that counts, since it may stay short
 )
 

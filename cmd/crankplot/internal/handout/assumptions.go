@@ -71,8 +71,8 @@ func (h *handout) assumptions(need engine.Data) []string {
 	e, masses := a.Engine, a.Balance != nil && need&engine.DataMass != 0
 	add(masses && a.Model != kinematics.Exact, "model", h.say("model."+a.Model.String()))
 	add(masses && h.Units == units.Imperial, "pound_force")
-	if b := a.Balance; need&engine.OnlyBalance != 0 {
-		add(b.Orders > 1, "balance")
+	if masses && need&engine.OnlyBalance != 0 {
+		add(a.Balance.Orders > 1, "balance")
 		add(e.Counterweights != nil, "counterweights")
 	}
 	if need&engine.DataForces == engine.DataForces {

@@ -18,7 +18,7 @@ func workBalance(c *calculation) {
 	forces := b.Cylinders[0].Forces
 	factor := forces[1] / cmp.Or(c.MassForceScale(), 1)
 	forces[0] += c.MassAtPin() * c.Radius() * a.Engine.Speed * a.Engine.Speed
-	c.gives("first_order", units.Force, forces[0])
+	c.gives("first_order", units.Force, forces[0], strconv.Itoa(max(c.Options.Cylinder, 1)))
 	if b.Orders > 1 {
 		c.gives("second_order", units.Force, forces[1], c.Language.Short(factor))
 	}
