@@ -31,6 +31,8 @@ type GearOptions struct {
 //   - details: the same for the parts that are too small in that view
 func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
 	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return gear.New(s, a, gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady, Clockwise: o.Clockwise})
+		return gear.New(s, a, gear.Options{
+			Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady, Clockwise: o.Clockwise,
+		})
 	})
 }

@@ -114,7 +114,7 @@ func TestTangentialCaptionGivesTheExtremesAndTheAreas(t *testing.T) {
 			highest, fastest = energy, θ
 		}
 	}
-	r.saysNumber("its energy, ΔE = # kJ", highest-lowest)
+	r.saysNumber("their energy, ΔE = # kJ", highest-lowest)
 	r.says(fmt.Sprintf("the areas from %.0f° to %.0f°", min(slowest, fastest), max(slowest, fastest)))
 	r.marks("point", r.scales(0)(slowest, millMeanForce))
 	r.marks("point", r.scales(0)(fastest, millMeanForce))

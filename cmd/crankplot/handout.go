@@ -75,7 +75,7 @@ func handoutCommand() *cobra.Command {
 			return usageError{fmt.Errorf("a handout is PDF or HTML: end %s in .pdf or .html, in agreement with any --format", path)}
 		}
 		if o.Short && (o.Only != nil || o.Worksheet || o.Answers) {
-			return usageError{errors.New("--short picks its own diagrams: leave it out with --only, --worksheet or --answers")}
+			return usageError{errors.New("--short does not go with --only, --worksheet or --answers: leave one out")}
 		}
 		t, err := f.start(cmd, args, engine.DataForces)
 		if err != nil {

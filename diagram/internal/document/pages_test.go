@@ -25,7 +25,8 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 		for i := range sections {
 			name := fmt.Sprint(i)
 			d.Blocks = append(d.Blocks, Block{Heading: "Heading " + name}, Block{Paragraph: strings.Repeat("word ", 40+random.IntN(80))}, Block{Figure: &Figure{
-				Scene: picture(name, 90+100*random.Float64()), Caption: "Caption " + name, Main: i%3 == 0, Shrink: 40, Grow: 70,
+				Scene: picture(name, 90+100*random.Float64()), Caption: "Caption " + name,
+				Main: i%3 == 0, Shrink: 40, Grow: 70,
 				Redraw: func(height float64) *scene.Scene { return picture(name, height) },
 			}})
 		}

@@ -23,7 +23,7 @@ type Drawing struct {
 	Shown, Available []string
 	Marker           func(kinematics.Angle) (from, to geom.Point) // nil if it shows no crank angle
 	Unplaced         []string                                     // the labels that found no room
-	Shrink, Grow     float64                                      // mm by which a free height could be less or more
+	Shrink, Grow     float64                                      // mm by which its height could be less or more
 	Cramped          string                                       // what a fixed height has cost, beyond squeezed panels
 }
 
@@ -57,13 +57,7 @@ func Compose(s *figure.Builder, o Request, d Diagram) (*Drawing, error) {
 		size, _ := o.typeSize()
 		p := c.measure(size)
 		z := p.natural()
-		drawing := c.finish(p, z, p.height(z))
-		// Only charts stretch. A figure of drawings alone shrinks only if it is tall.
-		const tall = 85 // mm
-		natural := p.height(z)
-		drawing.Grow = p.height(stretched) - natural
-		drawing.Shrink = min(max(drawing.Grow/2, natural-tall), natural-p.height(smallest))
-		return drawing, nil
+		return c.finish(p, z, p.height(z)), nil
 	}
 	p, cramped, err := c.fitHeight()
 	if err != nil {
@@ -119,6 +113,10 @@ func (c content) finish(p page, z sizing, height float64) *Drawing {
 		Scene: s.Scene(height / p.zoom), Reading: c.reading(), Caption: c.caption(),
 		Shown: s.Shown, Available: c.diagram.available(), Unplaced: s.Unplaced,
 	}
+	// Only charts stretch. A figure of drawings alone shrinks only if it is tall.
+	const tall = 85 // mm
+	d.Grow = max(0, p.height(stretched)-height)
+	d.Shrink = min(max(d.Grow/2, height-tall), height-p.height(smallest))
 	d.Scene.Width, d.Scene.Height = c.Width, height // free of the zoom's rounding
 	d.Scene.Title, d.Scene.Desc = words.Plain(c.title), words.Plain(d.Caption)
 	if marker := s.Marker; marker != nil {

@@ -26,7 +26,9 @@ var assumptions = []statement{
 	{"cranks", engine.AllData, func(t *engine.Train) bool { return len(t.Cranks) > 1 }},
 	{"banks", engine.AllData, func(t *engine.Train) bool { return len(t.Banks) > 0 }},
 	{"steam", engine.DataPressure, func(t *engine.Train) bool { return t.Steam != nil }},
-	{"diagram_factor", engine.DataPressure, func(t *engine.Train) bool { return t.Steam != nil && t.Steam.DiagramFactor != 0 }},
+	{"diagram_factor", engine.DataPressure, func(t *engine.Train) bool {
+		return t.Steam != nil && t.Steam.DiagramFactor != 0
+	}},
 	{"pump", engine.DataPressure, func(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }},
 	{"compressor", engine.DataPressure, func(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent != 0 }},
 	{"combustion", engine.DataPressure, func(t *engine.Train) bool { return t.Combustion != nil }},
@@ -38,7 +40,9 @@ var assumptions = []statement{
 	{"rigid_rod", engine.DataMass, func(t *engine.Train) bool { return t.Rod.Mass > 0 && t.Rod.IsRigid() }},
 	{"rod", engine.DataSection, always},
 	{"valve", engine.DataValve, always},
-	{"link", engine.DataValve | engine.DataLinkMotion, func(t *engine.Train) bool { return t.Knows(engine.DataLinkMotion) }},
+	{"link", engine.DataValve | engine.DataLinkMotion, func(t *engine.Train) bool {
+		return t.Knows(engine.DataLinkMotion)
+	}},
 }
 
 var sources = []statement{

@@ -55,7 +55,8 @@ func (c *calculation) symbols() []string {
 		return list
 	}
 	list = append(list,
-		"{radius}", c.length(c.Radius()), "{rod}", c.length(c.Rod.Length), "{lambda}", c.Language.Short(c.Crank().Lambda),
+		"{radius}", c.length(c.Radius()), "{rod}", c.length(c.Rod.Length),
+		"{lambda}", c.Language.Short(c.Crank().Lambda),
 		"{theta}", c.angle(c.θ), "{beta}", c.angle(c.Crank().RodAngle(c.θ)),
 		"{mass}", c.operand(units.Mass, c.Mass()), "{rotating}", c.operand(units.Mass, c.MassAtPin()))
 	if v := c.Valve; v != nil {

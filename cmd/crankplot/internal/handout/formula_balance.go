@@ -35,9 +35,11 @@ func workBalance(c *calculation) {
 	}
 	share, radius := c.Language.Short(w.ReciprocatingShare), c.length(w.Radius)
 	if len(w.Planes) == 2 {
-		c.gives("counterweight_shared", units.Mass, b.Weights[0].Mass, share, radius, c.vectorSum(1, func(z float64) string {
+		sum := c.vectorSum(1, func(z float64) string {
 			return bracketed(c.Language.Short((w.Planes[1]-z)/(w.Planes[1]-w.Planes[0]))) + " · "
-		}), c.given(units.Length, w.Planes[0]))
+		})
+		c.gives("counterweight_shared", units.Mass, b.Weights[0].Mass, share, radius, sum,
+			c.given(units.Length, w.Planes[0]))
 	} else if len(b.Weights) == len(b.Cylinders) {
 		c.gives("counterweight", units.Mass, b.Weights[0].Mass, share, radius)
 	}

@@ -104,7 +104,8 @@ func workFlywheel(c *calculation) {
 	c.gives("energy", units.Work, e.Fluctuation, c.operand(units.Work, e.Energy(e.Fastest)),
 		c.operand(units.Work, e.Energy(e.Slowest)))
 	if f := e.Flywheel; f.Inertia > 0 {
-		c.gives("inertia", units.Inertia, f.Inertia, c.given(units.Work, e.Fluctuation), c.Language.Short(f.SpeedFluctuation))
+		c.gives("inertia", units.Inertia, f.Inertia, c.given(units.Work, e.Fluctuation),
+			c.Language.Short(f.SpeedFluctuation))
 	}
 }
 
