@@ -34,8 +34,8 @@ var assumptions = []statement{
 	{"combustion", engine.DataPressure, func(t *engine.Train) bool { return t.Combustion != nil }},
 	{"constant", engine.DataPressure, func(t *engine.Train) bool { return t.Gauge != nil && !t.MassesAlone() }},
 	{"masses_alone", engine.DataPressure, (*engine.Train).MassesAlone},
-	{"friction", engine.DataPressure, func(t *engine.Train) bool { return t.HasForces() && t.Friction > 0 }},
-	{"weight", engine.DataPressure, func(t *engine.Train) bool { return t.HasForces() && t.Weight() != 0 }},
+	{"friction", engine.DataMass, func(t *engine.Train) bool { return t.Friction > 0 }},
+	{"weight", engine.DataMass, func(t *engine.Train) bool { return t.Weight() != 0 }},
 	{"lumped_rod", engine.DataMass, func(t *engine.Train) bool { return t.Rod.Mass > 0 && !t.Rod.IsRigid() }},
 	{"rigid_rod", engine.DataMass, func(t *engine.Train) bool { return t.Rod.Mass > 0 && t.Rod.IsRigid() }},
 	{"rod", engine.DataSection, always},
@@ -49,7 +49,7 @@ var sources = []statement{
 	{"fliegner", engine.DataRod, always},
 	{"andresen", engine.DataValve, always},
 	{"blau", engine.DataRod, always},
-	{"work", engine.DataPressure, (*engine.Train).HasForces},
+	{"work", engine.DataPressure, func(t *engine.Train) bool { return t.Knows(engine.DataForces) }},
 	{"rod", engine.DataSection, always},
 }
 

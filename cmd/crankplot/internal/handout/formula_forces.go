@@ -13,7 +13,7 @@ func workMechanism(c *calculation) {
 	s := c.At(c.θ)
 	c.add("rod_angle")
 	c.gives("travel", units.Length, s.Travel)
-	if !c.HasForces() {
+	if !c.Knows(engine.DataForces) {
 		return
 	}
 	symbols, numbers := "", c.force(s.Gas)+" − "+c.force(s.Mass)
@@ -48,7 +48,7 @@ func workMassForce(c *calculation) {
 }
 
 func workIndicator(c *calculation) {
-	if !c.HasWork() || c.Gauge != nil {
+	if !c.Knows(engine.DataWork) || c.Gauge != nil {
 		return
 	}
 	for _, end := range c.Ends() {
