@@ -34,6 +34,7 @@ type Figure struct {
 	unplaced         []string
 	cramped          string
 	shrink, grow     float64 // how much lower and higher it would still look well, in mm
+	scale            float64 // of an exercise
 }
 
 // newFigure draws the diagram that describe returns, of a machine that may be nil.
@@ -56,7 +57,7 @@ func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (la
 	d.Scene.Outlined = o.TextOutlines
 	return &Figure{
 		scene: d.Scene, reading: d.Reading, caption: d.Caption, shown: d.Shown, available: d.Available,
-		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, shrink: d.Shrink, grow: d.Grow,
+		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, shrink: d.Shrink, grow: d.Grow, scale: s.Scale,
 	}, nil
 }
 

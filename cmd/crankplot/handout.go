@@ -31,14 +31,16 @@ func handoutCommand() *cobra.Command {
   crankplot handout mill.toml --short --intro week3.txt
   crankplot handout mill.toml -o mill.html --only overpressure,andresen
   crankplot handout mill.toml --worksheet
-  crankplot handout mill.toml --worksheet --answers`,
+  crankplot handout mill.toml --worksheet --answers
+  crankplot handout mill.toml --worksheet --paper a3 --vary speed=100rpm,120rpm,140rpm`,
 	}
 	takesEngine(cmd, true)
 	set := cmd.Flags()
 	set.StringVarP(&f.out, "output", "o", "", "`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
 	formats := []string{"pdf", "html"}
 	addWords(cmd, "format", "format (default: by the file's ending)", formats, func(i int) { format = formats[i] })
-	addWords(cmd, "paper", "paper", []string{"a4", "letter"}, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
+	papers := []string{"a4", "letter", "a3"}
+	addWords(cmd, "paper", "paper", papers, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
 	addChoice(cmd, "only", "a comma list of diagrams, in the order wanted", catalog.Names(), func(list string) error {
 		for _, name := range catalog.SplitList(list) {
 			if _, err := catalog.Find(name); err != nil {
@@ -52,6 +54,7 @@ func handoutCommand() *cobra.Command {
 	set.StringVar(&intro, "intro", "", "`FILE` of plain text to put under the title")
 	set.BoolVar(&o.Worksheet, "worksheet", false, "the engine as an exercise for ruler and compass")
 	set.BoolVar(&o.Answers, "answers", false, "the worksheet's solution")
+	f.addVaryFlag(cmd, "a numbered worksheet")
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
 	f.addWordFlags(cmd)
@@ -60,10 +63,13 @@ func handoutCommand() *cobra.Command {
 
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
 		name := "handout"
-		if o.Answers {
+		switch {
+		case o.Answers:
 			name = "answers"
-		} else if o.Worksheet {
+		case o.Worksheet:
 			name = "worksheet"
+		case f.vary != "":
+			return usageError{errors.New("--vary writes a worksheet for each value: add --worksheet")}
 		}
 		path := cmp.Or(f.out, name+"."+cmp.Or(format, "pdf"))
 		ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))

@@ -68,7 +68,8 @@ func TestMeasuredCycles(t *testing.T) {
 		checkMeasured(t, "mean at 30°", card.Pressure(30), 6, 1e-4)
 		checkMeasured(t, "low at 30°", low.Pressure(30), 5.5, 1e-4)
 		checkMeasured(t, "high at 210°", high.Pressure(-150), 4.5, 1e-4)
-		if corners := card.Corners(); len(corners) > 1800 || !slices.IsSorted(corners) {
+		corners := card.Corners()
+		if len(corners) > 1800 || !slices.IsSorted(corners) {
 			t.Errorf("%d corners", len(corners))
 		}
 	}
@@ -84,26 +85,31 @@ func TestMeasuredMirror(t *testing.T) {
 	checkMeasured(t, "mean pressure", crank.MeanPressure(), math.Pi, 1e-3)
 	for _, u := range []float64{0, 0.1, 0.5, 0.97} {
 		leaving := measuredSpace.Crank.AngleLeaving
-		checkMeasured(t, "pressure", crank.Pressure(leaving(kinematics.CrankEnd, u)), head.Pressure(leaving(kinematics.HeadEnd, u)), 1e-9)
+		checkMeasured(t, "pressure", crank.Pressure(leaving(kinematics.CrankEnd, u)),
+			head.Pressure(leaving(kinematics.HeadEnd, u)), 1e-9)
 	}
-	if low, high := crank.Spread(); low != nil || high != nil || crank.Scatter() != 0 {
+	low, high := crank.Spread()
+	if low != nil || high != nil || crank.Scatter() != 0 {
 		t.Error("one cycle has a spread")
 	}
 }
 
 func TestMeasuredJumps(t *testing.T) {
 	box := func(top float64) [][]indicator.Sample {
-		return [][]indicator.Sample{{{X: 0, Pressure: top}, {X: 1, Pressure: top}}, {{X: 1, Pressure: 1}, {X: 0, Pressure: 1}}}
+		return [][]indicator.Sample{{{X: 0, Pressure: top}, {X: 1, Pressure: top}},
+			{{X: 1, Pressure: 1}, {X: 0, Pressure: 1}}}
 	}
 	for _, end := range kinematics.BothEnds() {
-		card, err := indicator.AgainstTravel(indicator.Space{Crank: measuredSpace.Crank, End: end}, [][][]indicator.Sample{box(4), box(8)})
+		card, err := indicator.AgainstTravel(indicator.Space{Crank: measuredSpace.Crank, End: end},
+			[][][]indicator.Sample{box(4), box(8)})
 		if err != nil {
 			t.Fatal(err)
 		}
 		for since, want := range map[kinematics.Angle]float64{0: 6, 1e-7: 6, 180 - 1e-7: 6, 180: 1, 360 - 1e-7: 1} {
 			checkMeasured(t, fmt.Sprint(end, " end after ", since), card.Pressure(end.DeadCentre()+since), want, 1e-12)
 		}
-		if corners := card.Corners(); !slices.Equal(corners, []kinematics.Angle{0, 180}) {
+		corners := card.Corners()
+		if !slices.Equal(corners, []kinematics.Angle{0, 180}) {
 			t.Errorf("corners %v", corners)
 		}
 	}
@@ -144,7 +150,8 @@ func TestZeroMeasured(t *testing.T) {
 	var zero indicator.Measured
 	for _, m := range []*indicator.Measured{&zero, zero.Mirrored()} {
 		low, high := m.Spread()
-		if m.Cycle() != 360 || m.Pressure(30) != 0 || m.MeanPressure() != 0 || m.Corners() != nil || low != nil || high != nil {
+		if m.Cycle() != 360 || m.Pressure(30) != 0 || m.MeanPressure() != 0 || m.Corners() != nil || low != nil ||
+			high != nil {
 			t.Errorf("it is not one turn at zero pressure: %+v", m)
 		}
 	}

@@ -15,6 +15,14 @@ import (
 // The margins above and below the text, in mm.
 const headMargin, footMargin = 16, 19
 
+// sideMargin is the least margin beside a figure, in mm.
+const sideMargin = 15
+
+// Room returns the most width and height of what a page holds.
+func (d *Document) Room() (width, height float64) {
+	return d.Width - 2*sideMargin, d.Height - headMargin - footMargin
+}
+
 // What makes pages bad, in the units of the costs of a page break.
 const (
 	usualPage, scarcePage = 1, 100 // each page; the second if there are too many
@@ -26,7 +34,7 @@ const (
 
 // Pages sets the document in pages.
 func (d *Document) Pages() []*scene.Scene {
-	room := d.Height - headMargin - footMargin
+	_, room := d.Room()
 	all := d.boxes()
 	groups := breakPages(all, room, usualPage)
 	if d.MostPages > 0 && len(groups) > d.MostPages {
@@ -50,7 +58,7 @@ func (d *Document) Pages() []*scene.Scene {
 			}
 			if b.figure != nil {
 				picture := b.figure.picture(give)
-				paste(picture, y)
+				paste(picture.Moved(geom.Pt((column-picture.Width)/2, 0), 1), y)
 				y += picture.Height
 			}
 			paste(&b.Scene, y)

@@ -48,6 +48,12 @@ func One(name string, panel func() Panel) Offer {
 	return Offer{Name: name, Make: func() []Panel { return []Panel{panel()} }}
 }
 
+// Exercise is the diagram of a worksheet, which has one panel.
+func Exercise(title string, panel Panel, data ...string) Diagram {
+	offers := []Offer{One("exercise", func() Panel { return panel })}
+	return Diagram{Title: title, Data: data, Offers: offers, Default: []string{allPanels}}
+}
+
 // If returns the offer for a machine that has, or lacks, what the panel needs.
 func (o Offer) If(has bool, needs string) Offer {
 	if !has {

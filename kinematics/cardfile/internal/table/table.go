@@ -1,6 +1,9 @@
 package table
 
 import (
+	"cmp"
+	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -8,126 +11,120 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 )
 
-// mostNumbers bounds the rows times the columns that are used, and so the memory.
-const mostNumbers = 40_000_000
+// maxNumbers bounds the rows times the columns that are used, and so the memory.
+const maxNumbers = 40_000_000
 
 // Table is a file's layout with those of its columns that have been read.
 type Table struct {
 	*Layout
 
-	mu      sync.Mutex
-	columns map[int]*Numbers
-	lines   []int32 // the line of each row
-	census  Census
+	mu   sync.Mutex
+	data Data // the columns that have been read
 }
 
-// Fetch returns columns with the lines of their rows. Those that are not yet
-// known are read in one pass.
-func (f *File) Fetch(wanted []int) (*Data, *refusal.Error) {
-	t := f.Table
+// Fetch returns the wanted columns, and any others that have been read before. Those
+// that are not yet known are read in one pass.
+func (f *File) Fetch(wanted []int) (Data, error) {
 	wanted = without(wanted, NoColumn)
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	missing := slices.DeleteFunc(slices.Clone(wanted), func(i int) bool { return t.columns[i] != nil })
+	slices.Sort(wanted)
+	wanted = slices.Compact(wanted)
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	known := f.data.Columns
+	missing := slices.DeleteFunc(slices.Clone(wanted), func(i int) bool { return known[i] != nil })
+	var err error
 	if len(missing) > 0 {
-		if len(t.lines)*(len(t.columns)+len(missing)) > mostNumbers {
-			clear(t.columns)
-			missing = slices.Clone(wanted)
+		if len(f.data.Lines)*(len(known)+len(missing)) > maxNumbers {
+			f.data, missing = Data{}, wanted
 		}
-		slices.Sort(missing)
-		src, err := f.takeSheet()
-		if err == nil {
-			err = t.read(src, slices.Compact(missing))
-		}
-		if err != nil {
-			return nil, err
-		}
+		err = f.read(missing)
 	}
-	d := &Data{Columns: map[int]*Numbers{}, Lines: t.lines, Census: t.census}
-	for _, i := range wanted {
-		d.Columns[i] = t.columns[i]
-	}
-	return d, nil
+	return f.data, err
 }
 
-// Data are columns of equal length, which do not change.
+// Data are columns of equal length, with a count of the file's lines. They do not change.
 type Data struct {
 	Columns map[int]*Numbers
-	Lines   []int32
-	Census
-}
+	Lines   []int32 // the line of each row
 
-// Census counts a file's lines.
-type Census struct {
 	FileLines   int
 	Hidden      int        // rows of data that a workbook hides
 	Shown       grid.Lines // from the first of the others to the last
 	Scattered   bool       // hidden rows lie among these
-	hiddenAbove int        // the first that is shown
+	hiddenAbove int        // the hidden rows before the first that is shown
 }
 
-func (c *Census) addRow(r grid.Row) {
+func (d *Data) addRow(r grid.Row) {
+	d.Lines = append(d.Lines, int32(r.Line))
 	if r.Hidden {
-		c.Hidden++
+		d.Hidden++
 		return
 	}
-	if c.Shown.First == 0 {
-		c.Shown.First, c.hiddenAbove = r.Line, c.Hidden
+	if d.Shown.First == 0 {
+		d.Shown.First, d.hiddenAbove = r.Line, d.Hidden
 	}
-	c.Shown.Last, c.Scattered = r.Line, c.Hidden > c.hiddenAbove
+	d.Shown.Last, d.Scattered = r.Line, d.Hidden > d.hiddenAbove
 }
 
-func (t *Table) read(src grid.Sheet, wanted []int) *refusal.Error {
+// read adds columns to the table's data.
+func (f *File) read(wanted []int) (err error) {
+	if f.opened == nil {
+		if f.opened, err = grid.Open(f.Open, f.Sheet); err != nil {
+			return err
+		}
+	}
+	sheet := f.opened[0]
+	f.opened = nil // a workbook is too large to be kept
+	data := Data{Columns: map[int]*Numbers{}}
 	columns := make([]*Numbers, len(wanted))
-	for i := range columns {
-		columns[i] = &Numbers{FirstTextRow: -1, clock: t.Headings[wanted[i]].clockUnit == 1}
+	for i, column := range wanted {
+		columns[i] = &Numbers{FirstTextRow: -1, clock: f.Headings[column].clockUnit == 1}
+		data.Columns[column] = columns[i]
 	}
 	// A label in a column that the card needs is dealt with there, and else in each of the others.
-	labelIsRead := slices.Contains(wanted, t.numeric[0]) && !t.Headings[t.numeric[0]].IsTime()
-	var (
-		lines   []int32
-		census  Census
-		refused *refusal.Error
-	)
-	err := src.Scan(t.sep, func(r grid.Row) bool {
-		if census.FileLines = r.Line; r.Line < t.firstLine || t.form.Rows.EndsBefore(r.Line) || r.Comment {
+	labelIsRead := slices.Contains(wanted, f.numeric[0]) && !f.Headings[f.numeric[0]].IsTime()
+	var refused error
+	err = sheet.Scan(f.Separator, func(r grid.Row) bool {
+		data.FileLines = r.Line
+		if r.Line < f.firstLine || f.form.Rows.EndsBefore(r.Line) || r.Comment {
 			return true
 		}
-		if r.Cells = t.realign(r); r.Empty() || t.repeatsHeader(r) || isCycleTitle(r) {
+		r.Cells = f.realign(r)
+		if r.Empty() || f.repeatsHeader(r) || isCycleTitle(r) {
 			return true
 		}
-		census.addRow(r)
-		if refused = t.checkWidth(r); refused == nil && (len(lines)+1)*len(wanted) > mostNumbers {
-			refused = refusal.AtLine(r.Line, "the columns that are used may hold at most 40 million numbers: export fewer cycles")
+		data.addRow(r)
+		refused = f.checkWidth(r)
+		if refused == nil && len(data.Lines)*len(wanted) > maxNumbers {
+			refused = refusal.AtLine(r.Line,
+				"the columns that are used may hold at most 40 million numbers: export fewer cycles")
 		}
-		label := t.summaryLabel(r)
+		label := f.summaryLabel(r)
 		for i, c := range columns {
-			switch cell := r.Cell(wanted[i]); {
+			cell := r.Cell(wanted[i])
+			switch {
 			case label != nil && len(cell) > 0 && !labelIsRead:
 				c.addText(label)
-			case t.hasLostCell(r):
+			case f.hasLostCell(r):
 				c.addText(nil)
 			default:
 				c.add(cell, r.Line)
 			}
 		}
-		lines = append(lines, int32(r.Line))
 		return refused == nil
 	})
-	switch {
-	case err != nil:
-		return err
-	case refused != nil:
-		return refused
-	case len(t.columns) > 0 && len(lines) != len(t.lines):
-		clear(t.columns)
+	if err != nil || refused != nil {
+		return cmp.Or(err, refused)
+	}
+	if f.data.Columns != nil && len(data.Lines) != len(f.data.Lines) {
+		f.data = Data{}
 		return refusal.OfKey("file", "it has changed while it was read: try again")
 	}
-	for i, c := range columns {
-		c.settle(t.form.Decimal, t.Layout)
-		t.columns[wanted[i]] = c
+	for _, c := range columns {
+		c.decideDecimals(f.Layout)
 	}
-	t.lines, t.census = lines, census
+	maps.Copy(data.Columns, f.data.Columns)
+	f.data = data
 	return nil
 }
 
@@ -138,5 +135,87 @@ const layoutBytes = 128 << 10
 func (t *Table) Size() int {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return layoutBytes + len(t.lines)*(4+8*len(t.columns))
+	return layoutBytes + len(t.data.Lines)*(4+8*len(t.data.Columns)) // an int32 for a line, a float64 for a cell
+}
+
+// File is a table whose columns can be read.
+type File struct {
+	*Table
+	Open   grid.Opener
+	opened []grid.Sheet // the table's sheet alone, if it is still open
+}
+
+// Form is what the user says of a file's form. A zero value says nothing.
+type Form struct {
+	Sheet     string
+	Decimal   string     // "." or ","
+	Rows      grid.Lines // of the data
+	OneColumn bool       // the file may have a single column of numbers
+	// Plain takes the header's rows as they stand, and leaves out the columns that
+	// end early or had to be calculated.
+	Plain bool
+}
+
+// Open finds the layout of a file: in the sheet that is asked for, or else
+// in the first that is visible and holds a table of numbers.
+func Open(open grid.Opener, form Form) (*File, error) {
+	sheets, refused := grid.Open(open, form.Sheet)
+	namesPressure := func(l *Layout) bool { return slices.ContainsFunc(l.Headings, Pressure.match) }
+	var best *Layout
+	var chosen grid.Sheet
+	for _, s := range sheets {
+		l, err := sheetLayout(s, form)
+		switch {
+		case err != nil:
+			refused = err
+		case best == nil:
+			best, chosen = l, s
+		case l.headRows < minRows:
+		case best.headRows < minRows || (!namesPressure(best) && namesPressure(l)):
+			l.OtherSheets = append(slices.Clip(best.OtherSheets), best.Sheet)
+			best, chosen = l, s
+		default:
+			best.OtherSheets = append(best.OtherSheets, l.Sheet)
+		}
+	}
+	if best == nil {
+		return nil, refused
+	}
+	return &File{&Table{Layout: best}, open, []grid.Sheet{chosen}}, nil
+}
+
+// minRows is the fewest rows of numbers by which a sheet counts as a table.
+const minRows = 4
+
+func sheetLayout(s grid.Sheet, form Form) (*Layout, error) {
+	head, err := s.Head(form.Rows, form.minNumbers())
+	if err != nil {
+		return nil, err
+	}
+	l, err := findLayout(head, form)
+	if err == nil {
+		return l, nil
+	}
+	refused := refusal.From(uncalculableHint(err, head.Uncalculable))
+	if head.Sheet != "" {
+		refused.Reason = fmt.Sprintf("sheet %q: %s", head.Sheet, refused.Reason)
+	}
+	return nil, refused
+}
+
+// Explain adds to a refusal what the file's layout shows of its likely cause.
+func (l *Layout) Explain(err error) error {
+	if l.CommaInDoubt {
+		err = refusal.And(err, `if the comma is a decimal sign and the file holds the pressure alone, `+
+			`write the angle from row to row instead, as in step = "0.5 deg"`)
+	}
+	return uncalculableHint(err, l.Uncalculable)
+}
+
+func uncalculableHint(err error, cell string) error {
+	if cell == "" {
+		return err
+	}
+	return refusal.And(err, "the formula in cell %s has no value and cannot be calculated here: "+
+		"open the workbook in a spreadsheet and save it again", cell)
 }
