@@ -24,7 +24,7 @@ func (w *worksheet) workedExample() error {
 	settings := catalog.Settings{Options: w.Options.Options, Angle: catalog.DefaultAngle}
 	settings.NoData, entry.Main = true, false // it gives way to the data above it
 	settings.Panels = "engine,geometry"
-	w.doc.Paragraph(w.say("worksheet.example_intro"))
+	w.doc.Paragraph(w.say("worksheet.example_intro", w.Language.Degrees(settings.Angle.Degrees(), 0)))
 	return w.addFigure(entry, settings)
 }
 
