@@ -81,33 +81,35 @@ func (d *Document) Table(head []string, rows [][]string) {
 func (d *Document) Ruler() { d.add(document.Block{Ruler: true}) }
 
 // Figure adds a figure with its caption. If redraw is not nil, it draws the
-// same figure at another height, and the figure is then lowered where it can so
-// share a page. With a nil or zero figure, writing the document gives an error.
+// same figure at another height, and the figure's charts are then made lower or
+// higher to fill its page. With a nil or zero figure, writing the document gives an error.
 func (d *Document) Figure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	d.addFigure(f, &document.Figure{Caption: caption}, redraw)
+	d.addFigure(f, caption, false, redraw)
 }
 
-// MainFigure is Figure for one that is to have the room: it grows to fill its
-// page, and is lowered only where its own text would not fit above it.
+// MainFigure is Figure for one that is to have the room: it is lowered only as a last resort.
 func (d *Document) MainFigure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
-	d.addFigure(f, &document.Figure{Caption: caption, Main: true}, redraw)
+	d.addFigure(f, caption, true, redraw)
 }
 
-func (d *Document) addFigure(f *Figure, figure *document.Figure, redraw func(height float64) (*Figure, error)) {
+// LimitPages asks for a PDF of at most so many pages. Where it would have more,
+// its figures are lowered as far as that saves a page. Nothing is left out.
+func (d *Document) LimitPages(most int) { d.content.MostPages = most }
+
+func (d *Document) addFigure(f *Figure, caption string, main bool, redraw func(float64) (*Figure, error)) {
 	if f.isEmpty() {
-		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", figure.Caption, errEmptyFigure))
+		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", caption, errEmptyFigure))
 		return
 	}
-	figure.Scene = f.scene
+	figure := &document.Figure{Scene: f.scene, Caption: caption, Main: main}
 	if redraw != nil {
+		figure.Shrink, figure.Grow = f.shrink, f.grow
 		figure.Redraw = func(height float64) *scene.Scene {
 			other, err := redraw(height)
-			if err != nil || other.isEmpty() || other.cramped != "" {
-				return nil
+			if err != nil || other.isEmpty() {
+				return f.scene.Moved(geom.Point{}, min(1, height/f.scene.Height))
 			}
-			trimmed := other.scene.Moved(geom.Pt(0, -other.blank), 1)
-			trimmed.Height = other.scene.Height - 2*other.blank
-			return trimmed
+			return other.scene
 		}
 	}
 	d.add(document.Block{Figure: figure})

@@ -15,6 +15,9 @@ type GearOptions struct {
 	Dimensions bool
 	// Steady leaves out the text that changes with the angle, for a moving picture.
 	Steady bool
+	// Clockwise shows a gear whose crank would turn anticlockwise from its other
+	// side, so that it turns as in the other diagrams.
+	Clockwise bool
 }
 
 // Gear draws a link motion to scale, at its notch and at a crank angle. Its panels are:
@@ -25,5 +28,6 @@ type GearOptions struct {
 //   - dimensions: the whole gear, with each dimension under its key in an engine file
 //   - details: the same for the parts that are too small in that view
 func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
-	return figureWith(a, o.Options, gear.New, gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady})
+	options := gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady, Clockwise: o.Clockwise}
+	return figureWith(a, o.Options, gear.New, options)
 }
