@@ -8,10 +8,6 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// AgainstLogVolume makes Indicator draw log p against log V, with the exponents
-// of compression and expansion. It needs the clearance.
-const AgainstLogVolume = AgainstVolume + 1
-
 // IndicatorOptions are the options of Indicator.
 type IndicatorOptions struct {
 	Options

@@ -88,6 +88,9 @@ const (
 	AgainstTravel Abscissa = iota + 1
 	AgainstAngle
 	AgainstVolume
+	// AgainstLogVolume makes Indicator draw log p against log V, with the
+	// exponents of compression and expansion. It needs the clearance.
+	AgainstLogVolume
 )
 
 func (o Options) choice() figure.Choice {

@@ -55,12 +55,22 @@ func complete(cmd *cobra.Command, flag string, choices []string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
-// addWords adds a choice whose value is the place of the word in the list.
-func addWords(cmd *cobra.Command, name, usage string, choices []string, set func(index int)) {
+// meaning is a word that a flag takes, with the value that it stands for.
+type meaning[T any] struct {
+	word  string
+	value T
+}
+
+// addWords adds a flag that takes one of some words, and stores its value in target.
+func addWords[T any](cmd *cobra.Command, name, usage string, target *T, meanings []meaning[T]) {
+	var choices []string
+	for _, m := range meanings {
+		choices = append(choices, m.word)
+	}
 	addChoice(cmd, name, usage, choices, func(word string) error {
-		for i, c := range choices {
-			if strings.EqualFold(c, word) {
-				set(i)
+		for _, m := range meanings {
+			if strings.EqualFold(m.word, word) {
+				*target = m.value
 				return nil
 			}
 		}
@@ -145,7 +155,8 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	set.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
 	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
 	set.BoolVar(&f.NoData, "no-data", false, "move the line of data from the picture to the caption, for a journal")
-	addWords(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", []string{"fonts", "outlines"}, func(i int) { f.TextOutlines = i == 1 })
+	addWords(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", &f.TextOutlines,
+		[]meaning[bool]{{"fonts", false}, {"outlines", true}})
 }
 
 // addDiagramFlags adds the flags that only some diagrams have.

@@ -37,10 +37,10 @@ func handoutCommand() *cobra.Command {
 	takesEngine(cmd, true)
 	set := cmd.Flags()
 	set.StringVarP(&f.out, "output", "o", "", "`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
-	formats := []string{"pdf", "html"}
-	addWords(cmd, "format", "format (default: by the file's ending)", formats, func(i int) { format = formats[i] })
-	papers := []string{"a4", "letter", "a3"}
-	addWords(cmd, "paper", "paper", papers, func(i int) { o.Paper = diagram.A4 + diagram.Paper(i) })
+	addWords(cmd, "format", "format (default: by the file's ending)", &format,
+		[]meaning[string]{{"pdf", "pdf"}, {"html", "html"}})
+	addWords(cmd, "paper", "paper", &o.Paper,
+		[]meaning[diagram.Paper]{{"a4", diagram.A4}, {"letter", diagram.Letter}, {"a3", diagram.A3}})
 	addChoice(cmd, "only", "a comma list of diagrams, in the order wanted", catalog.Names(), func(list string) error {
 		for _, name := range catalog.SplitList(list) {
 			if _, err := catalog.Find(name); err != nil {

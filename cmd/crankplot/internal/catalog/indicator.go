@@ -12,6 +12,13 @@ var (
 	cardLog     = Option{Name: "log", Help: "draw log p against log V, with the exponents of compression and expansion", Unvaried: true}
 )
 
+// abscissas are the choices of --against.
+var abscissas = map[string]diagram.Abscissa{
+	"travel": diagram.AgainstTravel,
+	"angle":  diagram.AgainstAngle,
+	"volume": diagram.AgainstVolume,
+}
+
 var indicatorCards = Entry{
 	Name: "indicator", Summary: "The indicator cards of both ends",
 	Examples: []string{"bourne.toml", "mill.toml --against volume", "car.toml --log", "mill.toml --vary cylinder.steam.cutoff=20%,33%,50%"},
@@ -21,7 +28,7 @@ var indicatorCards = Entry{
 		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[cardAgainst.Value(s)]
 	},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		o := diagram.IndicatorOptions{Options: s.Options, Against: diagram.Abscissa(cardAgainst.Number(s))}
+		o := diagram.IndicatorOptions{Options: s.Options, Against: abscissas[cardAgainst.Value(s)]}
 		if cardLog.On(s) {
 			if o.Against != 0 && o.Against != diagram.AgainstVolume {
 				return nil, errors.New("--log draws against the volume: leave --against out")

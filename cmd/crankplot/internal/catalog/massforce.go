@@ -10,6 +10,11 @@ var (
 	convention   = Option{Name: "convention", Help: "count from the head end, or as Fliegner does", Choices: []string{"head", "fliegner"}}
 )
 
+var constructions = map[string]diagram.Construction{
+	"radinger": diagram.RadingerConstruction,
+	"fliegner": diagram.FliegnerConstruction,
+}
+
 var massForce = Entry{
 	Name: "massforce", Summary: "Radinger's and Fliegner's mass-force curves beside the exact one",
 	Examples: []string{"locomotive.toml", "--lambda 1/4,1/5,1/7.5", "--lambda 1/4 --panels radinger,fliegner",
@@ -19,7 +24,7 @@ var massForce = Entry{
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.MassForce(in.Analysis, diagram.MassForceOptions{
 			Options: s.Options, Lambdas: s.Lambdas,
-			Construction: diagram.Construction(construction.Number(s)), FromCrankEnd: convention.Value(s) == "fliegner",
+			Construction: constructions[construction.Value(s)], FromCrankEnd: convention.Value(s) == "fliegner",
 		})
 	},
 }

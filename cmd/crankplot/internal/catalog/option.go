@@ -68,10 +68,6 @@ func (o Option) Value(s Settings) string { return strings.Join(o.Values(s), ",")
 // On reports whether anything is chosen for the option.
 func (o Option) On(s Settings) bool { return o.Values(s) != nil }
 
-// Number returns the place of the chosen value among the Choices, from 1, or
-// else 0.
-func (o Option) Number(s Settings) int { return slices.Index(o.Choices, o.Value(s)) + 1 }
-
 // Spellings returns the names of some values.
 func Spellings[T fmt.Stringer](values []T) []string {
 	list := make([]string, len(values))

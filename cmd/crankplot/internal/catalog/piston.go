@@ -28,7 +28,7 @@ var piston = Entry{
 			return nil, err
 		}
 		return diagram.Piston(in.Analysis, diagram.PistonOptions{
-			Options: s.Options, Lambda: s.lambda(), Against: diagram.Abscissa(pistonAgainst.Number(s)),
+			Options: s.Options, Lambda: s.lambda(), Against: abscissas[pistonAgainst.Value(s)],
 			Table: &diagram.PistonTable{Angles: angles, Accelerations: shares},
 		})
 	},
