@@ -10,7 +10,7 @@
 // The analysis has the numbers, in [engine.Analysis.Results]. To draw it, pass it
 // to a function of package [github.com/crankplot/crankplot/diagram], and write
 // the figure that this returns. [LoadFS] and [Parse] read from other places than
-// the disk. [Edit], [Keys], [Read], [Cache], [File.Missing] and [File.Require]
+// the disk. [Edit], [Keys], [Read], [File.Missing] and [File.Require]
 // serve the command and its live page; other programs seldom need them.
 //
 // A set changes one key, and is written KEY=VALUE, as in "speed=200rpm" or
@@ -27,6 +27,7 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 	"github.com/crankplot/crankplot/kinematics/units"
@@ -47,7 +48,7 @@ func Parse(src Source, sets []string) (*File, error) {
 	if err := src.checkSize(); err != nil {
 		return nil, err
 	}
-	src.Cache = cmp.Or(src.Cache, new(Cache))
+	src.Cache = cmp.Or(src.Cache, new(cardfile.Cache))
 	if src.Open == nil {
 		src.Open = func(string) (fs.File, error) { return nil, fs.ErrNotExist }
 	}

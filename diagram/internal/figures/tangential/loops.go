@@ -23,7 +23,11 @@ func (v view) flywheelSentence() string {
 		return v.Say("flywheel.even")
 	}
 	var gains []string
+	surpluses := 0
 	for _, loop := range e.Loops {
+		if loop.Work > 0 {
+			surpluses++
+		}
 		if loop.Work > large*e.Fluctuation {
 			gains = append(gains, v.stretch(loop.From, loop.To))
 		}
@@ -33,7 +37,11 @@ func (v view) flywheelSentence() string {
 		where = v.Say("tangential.above_load")
 	}
 	if len(gains) > 0 && len(gains) <= mostListed {
-		where = v.Say("tangential.chiefly", where, v.Join(gains))
+		phrase := "tangential.chiefly"
+		if len(gains) == surpluses {
+			phrase = "tangential.namely"
+		}
+		where = v.Say(phrase, where, v.Join(gains))
 	}
 	dimensioned := v.stretch(v.dimensioned())
 	return v.Say("tangential.areas", where, dimensioned, v.Computed(units.Work, e.Fluctuation))
