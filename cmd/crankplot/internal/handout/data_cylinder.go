@@ -19,6 +19,9 @@ func (d *dataTable) cylinder(t *engine.Train) {
 	if d.wants(engine.DataMass) {
 		d.masses(t)
 	}
+	if d.need == engine.AllData && !d.Short {
+		d.shank(t.Rod)
+	}
 	if d.wants(engine.DataPressure) {
 		d.pressure(t)
 	}
@@ -83,6 +86,22 @@ func (d *dataTable) masses(t *engine.Train) {
 	} else if t.Rod.Mass > 0 {
 		d.add("rod_share", d.percent(t.Rod.ReciprocatingShare))
 	}
+}
+
+// shank adds the cross-section of the connecting rod, on which its stresses rest.
+func (d *dataTable) shank(rod engine.Rod) {
+	sizes := func(name string, values engine.Sizes) {
+		if len(values) > 1 {
+			d.add(name, d.say("data.tapered", d.lengths(values)))
+		} else {
+			d.add(name, d.lengths(values))
+		}
+	}
+	sizes("shank_diameter", rod.Diameter)
+	sizes("shank_height", rod.Height)
+	sizes("shank_width", rod.Width)
+	sizes("shank_web", rod.Web)
+	sizes("shank_flange", rod.Flange)
 }
 
 func (d *dataTable) pressure(t *engine.Train) {

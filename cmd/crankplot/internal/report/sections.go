@@ -197,7 +197,12 @@ func (r Report) rodSection(rod *engine.RodResults, index int) Section {
 	r.add(&s, "whip_depth", r.in(units.Length), rod.WhipDepth)
 	r.add(&s, "buckling_in_plane", r.in(units.Force), rod.BucklingInPlane)
 	r.add(&s, "buckling_across", r.in(units.Force), rod.BucklingAcross)
-	r.add(&s, "safety", r.number, rod.Safety)
+	safety := "safety"
+	isStocky := func(w engine.Warning) bool { return w.Kind == engine.StockyRod && w.Cylinder == index+1 }
+	if slices.ContainsFunc(r.Analysis.Warnings, isStocky) {
+		safety = "safety_stocky"
+	}
+	r.add(&s, safety, r.number, rod.Safety)
 	r.add(&s, "slenderness", r.number, rod.Slenderness)
 	t := r.Analysis.Trains[index]
 	if !t.HasCrosshead() || t.Combustion != nil || t.Cycle > kinematics.Turn {

@@ -95,7 +95,10 @@ func (v view) moreData() []string {
 // intro says what is drawn, and between which values it swings.
 func (v view) intro(name string) string {
 	quantity := "tangential.the_torque"
-	if v.scale.IsForce() {
+	switch {
+	case v.scale.IsForce() && v.CylinderCount() > 1:
+		quantity = "tangential.the_forces"
+	case v.scale.IsForce():
 		quantity = "tangential.the_force"
 	}
 	least, greatest := v.extreme(v.least), v.extreme(v.greatest)
