@@ -11,7 +11,11 @@ import (
 
 func (w *worksheet) valve() error {
 	t, l := w.train, w.Language
-	w.task(w.say("worksheet.valve_task"))
+	task := []string{w.say("worksheet.valve_task")}
+	if t.Rider != nil {
+		task = append(task, w.say("worksheet.expansion_task"))
+	}
+	w.task(task...)
 	w.formula("worksheet.share_formula")
 	scale, err := w.figure(diagram.ValveExercise, valveText, "andresen.task_caption")
 	if err != nil {
