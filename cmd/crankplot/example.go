@@ -21,7 +21,7 @@ func exampleCommand() *cobra.Command {
 	t := &task{flags: &flags{}}
 	cmd := &cobra.Command{
 		Use: "example [NAME]", Short: "List the built-in engines, or print one to start from",
-		Example:   "  crankplot example\n  crankplot example mill > mill.toml\n  crankplot example bourne -o bourne",
+		Example:   "  crankplot example\n  crankplot example mill -o mill.toml\n  crankplot example bourne -o bourne",
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: catalog.Examples(),
 	}

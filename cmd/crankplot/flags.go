@@ -95,7 +95,7 @@ func (f *flags) addEngineFlags(cmd *cobra.Command) {
 		f.sets, f.findsNotch = append(f.sets, "cylinder.valve.cutoff="+share), true
 		return nil
 	})
-	addChoice(cmd, "model", "model of the mass force", catalog.Spellings(kinematics.Models()), func(word string) (err error) {
+	addChoice(cmd, "model", "model of the inertia force (mass force)", catalog.Spellings(kinematics.Models()), func(word string) (err error) {
 		f.model, err = kinematics.ParseModel(word)
 		return err
 	})
@@ -116,7 +116,7 @@ func (f *flags) addWordFlags(cmd *cobra.Command) {
 }
 
 func (f *flags) addThemeFlag(cmd *cobra.Command) {
-	addChoice(cmd, "theme", "inks", catalog.Spellings([]diagram.Theme{diagram.Color, diagram.Mono}), func(word string) (err error) {
+	addChoice(cmd, "theme", "colours", catalog.Spellings([]diagram.Theme{diagram.Color, diagram.Mono}), func(word string) (err error) {
 		f.Theme, err = diagram.ParseTheme(word)
 		return err
 	})
@@ -130,7 +130,7 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	set.StringVar(&f.width, "width", "", "`LENGTH` as 80mm or 6in, or column (80 mm), page (160 mm, the default) or slide (16:9)")
 	set.StringVar(&f.height, "height", "", "`LENGTH` (default: what the figure needs)")
 	set.StringVar(&f.fontSize, "font-size", "", "`SIZE` of the labels, as 10pt (default 8.5pt, and 8pt in a column)")
-	addChoice(cmd, "font", "type, to match the document", []string{"sans", "serif"}, func(word string) error {
+	addChoice(cmd, "font", "typeface, to match the document", []string{"sans", "serif"}, func(word string) error {
 		font, ok := map[string]diagram.Font{"sans": diagram.Sans, "serif": diagram.Serif}[strings.ToLower(word)]
 		if !ok {
 			return errors.New("write sans or serif")

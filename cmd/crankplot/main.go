@@ -72,7 +72,7 @@ engine's dimensions and its indicator cards.
 
 ENGINE is a TOML file, or - for standard input. "crankplot example" lists the
 built-in engines to start from.`,
-		Example: `  crankplot example mill > mill.toml
+		Example: `  crankplot example mill -o mill.toml
   crankplot all mill.toml -o figures --format svg,png
   crankplot tangential mill.toml --set speed=200rpm -o effort.pdf
   crankplot massforce --lambda 1/5

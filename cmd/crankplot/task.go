@@ -87,7 +87,7 @@ func hasLinkMotion(src enginefile.Source) bool {
 func readEngine(cmd *cobra.Command, path string) (enginefile.Source, error) {
 	src, err := enginefile.Read(path, cmd.InOrStdin())
 	if name := strings.TrimSuffix(path, ".toml"); errors.Is(err, fs.ErrNotExist) && slices.Contains(catalog.Examples(), name) {
-		err = fmt.Errorf("%w; `crankplot example %s > %[2]s.toml` writes the built-in engine of that name", err, name)
+		err = fmt.Errorf("%w; `crankplot example %s -o %[2]s.toml` writes the built-in engine of that name", err, name)
 	}
 	return src, err
 }

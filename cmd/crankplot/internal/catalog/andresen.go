@@ -15,7 +15,7 @@ var (
 )
 
 var andresen = Entry{
-	Name: "andresen", Summary: "Andresen's exact valve circles",
+	Name: "andresen", Summary: "Andresen's exact valve diagram: events and port openings",
 	Examples: []string{"mill.toml", "mill.toml --panels head,openings", "locomotive.toml --angle 45",
 		"mill.toml --true-scale", "mill.toml --simplified --sketch", "--lambda 1/4 --angle 60"},
 	Needs: engine.DataValve | engine.DataValveRod, Main: true, Flags: FlagLambda | FlagAngle,

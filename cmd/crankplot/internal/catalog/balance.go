@@ -9,7 +9,7 @@ import (
 )
 
 var balance = Entry{
-	Name: "balance", Summary: "The shaking of the frame, before and after the counterweights",
+	Name: "balance", Summary: "The primary and secondary shaking forces, and the counterweights",
 	Examples: []string{"locomotive.toml", "car.toml", "locomotive.toml --vary counterweights.reciprocating_share=0,1/2,2/3"},
 	Needs:    engine.DataFirstOrder, Wants: engine.DataBalance, WholeEngine: true, Flags: FlagVary, Quote: quoteBalance,
 	Panels: []string{"cylinders", "orders", "stars", "shaft", "path", "forces", "couples"},

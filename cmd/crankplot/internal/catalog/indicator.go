@@ -10,12 +10,12 @@ import (
 )
 
 var (
-	cardAgainst = Option{Name: "against", Help: "abscissa", Choices: []string{"travel", "angle", "volume"}}
+	cardAgainst = Option{Name: "against", Help: "what the horizontal axis shows", Choices: []string{"travel", "angle", "volume"}}
 	cardLog     = Option{Name: "log", Help: "draw log p against log V, with the exponents of compression and expansion", Unvaried: true}
 )
 
 var indicatorCards = Entry{
-	Name: "indicator", Summary: "The indicator cards of both ends",
+	Name: "indicator", Summary: "The indicator (p-V) diagram of each end of the cylinder",
 	Examples: []string{"bourne.toml", "mill.toml --against volume", "car.toml --log", "mill.toml --vary cylinder.steam.cutoff=20%,33%,50%"},
 	Needs:    engine.DataStroke | engine.DataPressure, Wants: engine.DataBore, Flags: FlagVary, Options: []Option{cardAgainst, cardLog}, Quote: quoteIndicator,
 	Panels: []string{"cards", "exchange", "log"},

@@ -14,7 +14,7 @@ var (
 )
 
 var massForce = Entry{
-	Name: "massforce", Summary: "Radinger's and Fliegner's mass-force curves beside the exact one",
+	Name: "massforce", Summary: "The inertia force (mass force): exact, Radinger's and Fliegner's",
 	Examples: []string{"locomotive.toml", "--lambda 1/4,1/5,1/7.5", "--lambda 1/4 --panels radinger,fliegner",
 		"--lambda 1/5 --construction fliegner --convention fliegner"},
 	Needs: engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas, Options: []Option{construction, convention}, Quote: quoteMassForce,

@@ -7,12 +7,12 @@ import (
 )
 
 var (
-	centres     = Option{Name: "centres", Help: "add the rod's centres", Choices: []string{"both", "instant", "acceleration"}, Implied: "both"}
+	centres     = Option{Name: "centres", Help: "add the rod's centres of rotation and acceleration", Choices: []string{"both", "instant", "acceleration"}, Implied: "both"}
 	bothStrokes = Option{Name: "both-strokes", Help: "draw Blau's figure: the same angle on both strokes, with the error segments"}
 )
 
 var mechanism = Entry{
-	Name: "mechanism", Summary: "The crank train to scale, with the piston force resolved",
+	Name: "mechanism", Summary: "The slider-crank mechanism to scale, with its forces",
 	Examples: []string{"mill.toml --angle 130", "mill.toml --panels engine,geometry",
 		"--lambda 1/4 --angle 40 --centres", "--lambda 1/5 --angle 45 --both-strokes"},
 	Needs: engine.DataCrank, Flags: FlagLambda | FlagAngle, Options: []Option{centres, bothStrokes},

@@ -8,7 +8,7 @@ import (
 )
 
 var notches = Entry{
-	Name: "notches", Summary: "A link motion's events against its notch, forward and back",
+	Name: "notches", Summary: "A link motion's cut-off at each position of the reversing lever",
 	Examples: []string{"stephenson.toml", "walschaerts.toml --set cylinder.valve.cutoff=30%"},
 	Needs:    engine.DataValve | engine.DataLinkMotion | engine.DataCrank, Quote: quoteNotches,
 	Panels: []string{"cutoff", "inequality", "exhaust", "opening"},

@@ -18,7 +18,7 @@ var (
 )
 
 var overpressure = Entry{
-	Name: "overpressure", Summary: "Fliegner's overpressure diagram with the mass-force curve",
+	Name: "overpressure", Summary: "The gas force and the inertia force on the piston, after Fliegner",
 	Examples: []string{
 		"locomotive.toml", "locomotive.toml --compare radinger,fliegner", "locomotive.toml --per-area --convention fliegner",
 		"mill.toml --design", "mill.toml --vary speed=100rpm,200rpm,300rpm",

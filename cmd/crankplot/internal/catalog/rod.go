@@ -11,7 +11,7 @@ import (
 var rodAngle = Option{Name: "angle", Help: "crank angle to show in place of the worst", Example: "30"}
 
 var rod = Entry{
-	Name: "rod", Summary: "The connecting rod's whip load, bending moment and stress",
+	Name: "rod", Summary: "The bending of the connecting rod by its own inertia (whip)",
 	Examples: []string{"mill.toml", "mill.toml --angle 30", "mill.toml --panels load,moment"},
 	Needs:    engine.DataMotion | engine.DataSection, Options: []Option{rodAngle}, Quote: quoteRod,
 	Panels: []string{"accelerations", "shank", "load", "moment", "stress"},

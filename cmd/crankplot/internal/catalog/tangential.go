@@ -9,7 +9,7 @@ import (
 )
 
 var tangential = Entry{
-	Name: "tangential", Summary: "The tangential force against the crank angle",
+	Name: "tangential", Summary: "The turning-moment diagram: tangential force and torque",
 	Examples: []string{"mill.toml -o effort.pdf", "compound.toml --cylinder 2", "mill.toml --vary speed=100rpm,200rpm,300rpm"},
 	Needs:    engine.DataForces, Main: true, WholeEngine: true, Flags: FlagVary, Quote: quoteTangential,
 	Panels: []string{"sum", "cylinders", "causes", "construction"},
