@@ -45,5 +45,8 @@ package gallery
 //go:generate crankplot balance ../engines/locomotive.toml -o balance.svg
 //go:generate crankplot balance ../engines/locomotive.toml --vary counterweights.reciprocating_share=0,1/2,2/3 -o balance-shares.svg
 //go:generate crankplot balance ../engines/car.toml -o balance-car.svg
+//go:generate crankplot tangential engine.toml --width 345pt --no-title -o tutorial-report.svg
+//go:generate crankplot massforce engine.toml --panels radinger,fliegner,table -o tutorial-constructions.svg
+//go:generate crankplot overpressure engine.toml --compare radinger,fliegner -o tutorial-compare.svg
 //go:generate crankplot handout ../engines/locomotive.toml -o handout.pdf
 //go:generate crankplot handout ../engines/mill.toml --worksheet -o worksheet.pdf
