@@ -18,7 +18,8 @@ import (
 )
 
 var fuzzKeys = []string{
-	"against=travel", "against=angle", "pressure_unit=bar abs", "pressure_column=all", "cycle=720", "kind=pump", single, "max_gap=720",
+	"against=travel", "against=angle", "pressure_unit=bar abs", "pressure_column=all", "cycle=720", "kind=pump",
+	single, "max_gap=720",
 }
 
 // FuzzCard asks that every file gives a located error or a finite card.
@@ -46,7 +47,8 @@ func FuzzCard(f *testing.F) {
 }
 
 var rawKeys = []string{
-	"mark_column=3", "step=30", "gas_exchange=1 bara", "peg.pressure=1 bara; peg.angle=-180", "pressure_unit=2 bar/V", "rows=3-40",
+	"mark_column=3", "step=30", "gas_exchange=1 bara", "peg.pressure=1 bara; peg.angle=-180", "pressure_unit=2 bar/V",
+	"rows=3-40",
 	"against=volume", "pressure_column=all", "pressure_column=[2,4]", "dead_centre=360", "kind=engine", "use_cycle=2",
 	"teeth=6-1",
 }
@@ -89,7 +91,8 @@ func FuzzRawLog(f *testing.F) {
 		}
 		points, _ := reader(card).Torque(cardfile.TorqueOptions{File: "card", Speed: 20 * math.Pi})
 		for _, p := range points {
-			if sum := p.Angle.Degrees() + p.Torque; math.IsNaN(sum) || math.IsInf(sum, 0) {
+			sum := p.Angle.Degrees() + p.Torque
+			if math.IsNaN(sum) || math.IsInf(sum, 0) {
 				t.Errorf("a torque that is not finite: %v", p)
 			}
 		}
@@ -128,13 +131,15 @@ func checkAnyCard(t *testing.T, card, keys string) {
 	t.Helper()
 	file, err := parse(source(files{"card": card}), keys)
 	if err != nil {
-		if located := (*enginefile.Error)(nil); !errors.As(err, &located) || strings.Contains(located.Error(), "\n") {
+		located := (*enginefile.Error)(nil)
+		if !errors.As(err, &located) || strings.Contains(located.Error(), "\n") {
 			t.Fatalf("not a located error on one line: %q", err)
 		}
 		return
 	}
 	for _, n := range file.Engine.Notes {
-		if text := n.Text(nil, units.SI); strings.Contains(text, "‹card.") && !strings.Contains(card, "card.") {
+		text := n.Text(nil, units.SI)
+		if strings.Contains(text, "‹card.") && !strings.Contains(card, "card.") {
 			t.Fatalf("a phrase is missing: %s", text)
 		}
 	}
@@ -143,7 +148,8 @@ func checkAnyCard(t *testing.T, card, keys string) {
 		m := c.Cards.At(end)
 		sum := m.MeanPressure() + readings(file)[0].Scatter
 		for _, corner := range append(m.Corners(), 0, 180, 360) {
-			if sum += m.Pressure(corner); corner < 0 || corner > 2*kinematics.Turn {
+			sum += m.Pressure(corner)
+			if corner < 0 || corner > 2*kinematics.Turn {
 				t.Fatalf("a corner at %v", corner)
 			}
 		}

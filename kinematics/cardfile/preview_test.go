@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
@@ -23,17 +24,20 @@ func TestPreview(t *testing.T) {
 		card string
 		want cardfile.Preview
 	}{
-		{"Prüfstand\nZeit;Kanal <1>\n" + strings.Repeat("0,1;7\n", 99), cardfile.Preview{Headings: []string{"Zeit", "Kanal <1>"}, Rows: slices.Repeat([][]string{{"0,1", "7"}}, 5)}},
+		{"Prüfstand\nZeit;Kanal <1>\n" + strings.Repeat("0,1;7\n", 99),
+			cardfile.Preview{Headings: []string{"Zeit", "Kanal <1>"}, Rows: slices.Repeat([][]string{{"0,1", "7"}}, 5)}},
 		{"1 2\n3 4\n", cardfile.Preview{Headings: []string{"", ""}, Rows: [][]string{{"1", "2"}, {"3", "4"}}}},
 		{"p\n1.5\n2.5\n", cardfile.Preview{Headings: []string{"p"}, Rows: [][]string{{"1.5"}, {"2.5"}}}},
-		{book, cardfile.Preview{Sheets: []string{"Notes", "Card"}, Sheet: "Card", Headings: []string{"", "Travel", "Pressure (psig)"}, Rows: [][]string{{"", "0", "5"}, {"", "1", "3.5"}}}},
+		{book, cardfile.Preview{Sheets: []string{"Notes", "Card"}, Sheet: "Card",
+			Headings: []string{"", "Travel", "Pressure (psig)"}, Rows: [][]string{{"", "0", "5"}, {"", "1", "3.5"}}}},
 	} {
 		if got, err := reader(c.card).Preview(cardfile.Options{File: "card"}); err != nil || !reflect.DeepEqual(got, c.want) {
 			t.Errorf("got %q, %v; want %q", got, err, c.want)
 		}
 	}
 	var fault *cardfile.Error
-	if _, err := reader("Dear Sir").Preview(cardfile.Options{File: "card"}); !errors.As(err, &fault) || fault.File != "card" {
+	if _, err := reader("Dear Sir").Preview(cardfile.Options{File: "card"}); !errors.As(err, &fault) ||
+		fault.File != "card" {
 		t.Errorf("prose gives %v", err)
 	}
 }
@@ -51,7 +55,8 @@ func TestTorque(t *testing.T) {
 		{card: "theta_rad\tT (lbf ft)\n" + rows("%g\t%g", scaled(points, math.Pi/180, 1/lbfFt))},
 		{card: "angle,torque\ndeg,Nm\n" + rows("%g,%g", points)},
 		{card: rows("%g %g", scaled(points, 2, 1)), o: cardfile.TorqueOptions{XUnit: "0.5 deg", TorqueUnit: "Nm"}},
-		{card: "a,b,c\n" + rows("%[3]d,%[2]g,%[1]g", points) + "end\n", o: cardfile.TorqueOptions{Rows: "2-5", X: indicator.Column{Name: "c"}, Torque: indicator.Column{Number: 2}, TorqueUnit: "N m"}},
+		{card: "a,b,c\n" + rows("%[3]d,%[2]g,%[1]g", points) + "end\n", o: cardfile.TorqueOptions{Rows: "2-5",
+			X: indicator.Column{Name: "c"}, Torque: indicator.Column{Number: 2}, TorqueUnit: "N m"}},
 		{card: workbook(t, sheet{name: "Load", header: "Angle|Torque [N·m]", points: points})},
 		{card: "angle,torque\n" + rows("%g,%g", points), refusal: "torque_unit"},
 		{card: "angle,T1 [Nm],T2 [Nm]\n" + rows("%g,%g,%d", points), refusal: "torque_column"},
@@ -70,5 +75,19 @@ func TestTorque(t *testing.T) {
 			near(t, "angle", got[i].Angle.Degrees(), want.x, 1e-9)
 			near(t, "torque", got[i].Torque, want.p, 1e-9)
 		}
+	}
+}
+
+func TestErrorNamesTheOptionAndReasonTheTable(t *testing.T) {
+	request := cardfile.Request{Cylinder: engine.Cylinder{Bore: 0.25, Stroke: 0.4, Rod: engine.Rod{Length: 1}}}
+	request.Ends.Head = &cardfile.Options{File: "card"}
+	_, err := reader("angle,pressure\n0,1\n90,2\n180,3\n270,2\n").Read(request)
+	fault, ok := errors.AsType[*cardfile.Error](err)
+	if !ok || !strings.Contains(fault.Reason, "in [cylinder.card] write it") {
+		t.Fatalf("got %#v, want a reason that names the engine file's table", err)
+	}
+	text := err.Error()
+	if strings.Contains(text, "[cylinder.card]") || !strings.HasSuffix(text, "(the option is PressureUnit)") {
+		t.Errorf("got %q, want the option and no table", err)
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 type sheet struct {
-	name, header string // the header's cells are parted by |
+	name, header string // the header's cells are separated by |
 	points       []point
 	asText       bool
 }
@@ -40,7 +40,8 @@ func workbook(t testing.TB, sheets ...sheet) string {
 		header := strings.Split(s.header, "|")
 		must(t, book.SetSheetRow(s.name, "B3", &header))
 		for i, pt := range s.points {
-			if cell := fmt.Sprint("B", 4+i); s.asText {
+			cell := fmt.Sprint("B", 4+i)
+			if s.asText {
 				must(t, book.SetSheetRow(s.name, cell, &[]string{commas(fmt.Sprint(pt.x)), commas(fmt.Sprint(pt.p))}))
 			} else {
 				must(t, book.SetSheetRow(s.name, cell, &[]float64{pt.x, pt.p}))
@@ -67,7 +68,8 @@ func TestWorkbooks(t *testing.T) {
 		{name: "by name", card: two, keys: "sheet=half load", mep: bourneMEP / 2},
 		{name: "by number", card: two, keys: "sheet=2; x_column=2; pressure_column=3", mep: bourneMEP / 2},
 	})
-	if _, err := parse(source(files{"card": two}), "sheet=Other"); err == nil || !strings.Contains(err.Error(), `"Card", "Half load"`) {
+	if _, err := parse(source(files{"card": two}), "sheet=Other"); err == nil ||
+		!strings.Contains(err.Error(), `"Card", "Half load"`) {
 		t.Errorf("an unknown sheet gives %v", err)
 	}
 }
@@ -139,21 +141,24 @@ func TestFormulasWithoutValues(t *testing.T) {
 		"another sheet": formulas(t, "", "(10-B#)*Gain!$A$1"),
 		"a chain":       formulas(t, "A@+1", half),
 		"a range":       formulas(t, "", "AVERAGE($B$2:$B$361)-B#/2"),
-		"shared": rewritten(t, rewritten(t, formulas(t, "", "ABS(5-SUM(B#)/2)"), part, `<f>[^<]*B2\)[^<]*</f>`, `<f t="shared" ref="C2:C361" si="0">ABS(5-SUM(B2)/2)</f>`),
+		"shared": rewritten(t, rewritten(t, formulas(t, "", "ABS(5-SUM(B#)/2)"), part, `<f>[^<]*B2\)[^<]*</f>`,
+			`<f t="shared" ref="C2:C361" si="0">ABS(5-SUM(B2)/2)</f>`),
 			part, `<f>[^<]*</f>`, `<f t="shared" si="0"/>`),
 		"zeros as values": rewritten(t, zeros, "xl/workbook.xml", `<calcPr `, `<calcPr fullCalcOnLoad="1" `),
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := read(t, card, "")
 			near(t, "crank end", readings(f)[1].MeanPressure, waveMEP/2, 1e-3)
-			if _, warnings := notes(f); warnings != "" {
+			_, warnings := notes(f)
+			if warnings != "" {
 				t.Errorf("warnings: %s", warnings)
 			}
 		})
 	}
 	unknown := formulas(t, "", "MYMACRO(B#)")
 	checkForms(t, []form{{name: "an unknown function", card: unknown, mep: waveMEP, warning: "cell C2 has no value"}})
-	if _, err := parse(source(files{"card": unknown}), "crank.pressure_column=3"); err == nil || !strings.Contains(err.Error(), "cell C2") {
+	if _, err := parse(source(files{"card": unknown}), "crank.pressure_column=3"); err == nil ||
+		!strings.Contains(err.Error(), "cell C2") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -25,7 +25,8 @@ const (
 func NewReader(r io.Reader) io.Reader {
 	buffered := bufio.NewReaderSize(r, sniffSize)
 	start, _ := buffered.Peek(sniffSize) // a failure comes again with the first Read
-	if wide := wideEncoding(start); wide != nil {
+	wide := wideEncoding(start)
+	if wide != nil {
 		return wide.NewDecoder().Reader(buffered)
 	}
 	for ; bytes.HasPrefix(start, []byte(mark)); start = start[len(mark):] {
@@ -35,7 +36,7 @@ func NewReader(r io.Reader) io.Reader {
 }
 
 // wideEncoding recognises UTF-32 by its mark, and UTF-16 by its mark or by
-// the zero that stands in every other byte of Latin text.
+// the zero in every other byte of Latin text.
 func wideEncoding(start []byte) encoding.Encoding {
 	var zeros [2]int
 	for i, b := range start {
@@ -44,7 +45,8 @@ func wideEncoding(start []byte) encoding.Encoding {
 		}
 	}
 	has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
-	switch many := len(start) / 4; {
+	many := len(start) / 4 // half of the characters
+	switch {
 	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	case has("\xff\xfe"), has("\xfe\xff"), zeros[1] > many && zeros[0] < zeros[1]/4:
@@ -56,12 +58,12 @@ func wideEncoding(start []byte) encoding.Encoding {
 }
 
 // String returns a piece of text as UTF-8. A piece that is not UTF-8 is read
-// as Windows-1252, and one that mostly is only in its stray bytes.
+// as Windows-1252. If most of it is UTF-8, only its invalid bytes are read so.
 func String(piece []byte) string {
 	if utf8.Valid(piece) {
 		return string(piece)
 	}
-	balance := 0 // characters of several bytes, less the stray bytes
+	balance := 0 // characters of several bytes, less the invalid bytes
 	for _, r := range string(piece) {
 		if r == utf8.RuneError {
 			balance--
@@ -83,11 +85,16 @@ func String(piece []byte) string {
 // Garbled reports whether a decoded text has a run of the upper characters of
 // Windows-1252 that no word has. Cyrillic and East Asian code pages give these.
 func Garbled(text string) bool {
+	const garbledRun = 4 // characters
 	run := 0
 	for _, r := range text {
-		if _, known := charmap.Windows1252.EncodeRune(r); r < utf8.RuneSelf || r == '\u00a0' || (!known && r != utf8.RuneError) {
+		_, known := charmap.Windows1252.EncodeRune(r)
+		if r < utf8.RuneSelf || r == '\u00a0' || (!known && r != utf8.RuneError) {
 			run = 0
-		} else if run++; run == 4 {
+			continue
+		}
+		run++
+		if run == garbledRun {
 			return true
 		}
 	}

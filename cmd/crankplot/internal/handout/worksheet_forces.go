@@ -2,116 +2,122 @@ package handout
 
 import (
 	"math"
-	"slices"
+	"strconv"
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/diagram"
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// angles are those at which the tangential force is to be constructed. Nearer
-// the dead centres, the intercept is too short to be measured.
-var angles = []kinematics.Angle{45, 75, 105, 135, 225, 255, 285, 315}
+// The millimetres of a page's height that the texts, tables and scales of each
+// construction take, in the longer of the two languages.
+const massForceText, crankText, tangentialText, valveText = 101, 46, 118, 104
 
-// workedExample shows the construction of the tangential force, at an angle
-// that no exercise asks for.
-func (w worksheet) workedExample() error {
+// workedExample shows the construction of the tangential force.
+func (w *worksheet) workedExample() error {
 	entry, err := catalog.Find("mechanism")
 	if err != nil {
 		return err
 	}
 	settings := catalog.Settings{Options: w.Options.Options, Angle: catalog.DefaultAngle}
-	settings.NoData, entry.Main = true, true // it has the first page to itself
+	settings.NoData, entry.Main = true, false // it gives way to the data above it
 	settings.Panels = "engine,geometry"
 	w.doc.Paragraph(w.say("worksheet.example_intro"))
 	return w.addFigure(entry, settings)
 }
 
 // pin returns a phrase about the point at which this machine's rod begins.
-func (w worksheet) pin(phrase string) string {
+func (w *worksheet) pin(phrase string) string {
 	if w.train.HasCrosshead() {
 		return w.say("worksheet." + phrase + "_crosshead")
 	}
 	return w.say("worksheet." + phrase + "_piston_pin")
 }
 
-func (w worksheet) massForce() error {
-	t, given := w.train, "worksheet.overpressure_given"
-	if t.Cycle > kinematics.Turn {
-		given = "worksheet.overpressure_given_four_strokes"
-	}
-	task := []string{w.say(given), w.say("worksheet.overpressure_task")}
-	const negligible = 0.02 // of the least force that is read
-	if math.Abs(t.Weight()) > negligible*w.leastReadable() {
-		task = append(task, w.say("worksheet.lower", w.amount(units.Force, t.Weight())))
-	}
-	w.task(append(task, w.say("worksheet.hatch", w.pin("load")))...)
+func (w *worksheet) massForce() (err error) {
+	t := w.train
+	w.task(w.say("worksheet.overpressure_task"), w.say("worksheet.hatch", w.pin("load")))
 	w.formula("worksheet.overpressure_formula")
-	if err := w.figure(w.Report.Analysis, diagram.MassForceExercise, "worksheet.overpressure_caption"); err != nil {
+	xs, ys := t.Crank().FliegnerBezier()
+	force := func(y float64) answer { return w.calculated(units.Force, y*t.MassForceScale()) }
+	w.form([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, formRow{
+		name:  w.say("worksheet.calculated"),
+		cells: []answer{force(1), force(ys[0]), force(ys[2]), w.calculated(units.Length, xs[1]*t.Stroke), force(ys[1])},
+	})
+	w.forceScale, err = w.figure(diagram.MassForceExercise, massForceText, "worksheet.overpressure_caption")
+	return err
+}
+
+// anglesWithPeaks returns eight crank angles. In each stroke, the whole degree at
+// which the tangential force is greatest replaces the nearest of the usual four.
+func anglesWithPeaks(t *engine.Train) (angles []kinematics.Angle) {
+	for _, start := range []kinematics.Angle{0, 180} {
+		peak, greatest := kinematics.Angle(45), 0.0
+		for θ := kinematics.Angle(1); θ < 180; θ++ {
+			size := math.Abs(t.At(start + θ).Tangential)
+			if size > greatest {
+				peak, greatest = θ, size
+			}
+		}
+		stroke := []kinematics.Angle{start + 45, start + 75, start + 105, start + 135}
+		nearest := min(max(int(peak-30)/30, 0), 3)
+		stroke[nearest] = start + peak
+		angles = append(angles, stroke...)
+	}
+	return angles
+}
+
+// tangential has two pages: one for the intercepts, and one for the curve.
+func (w *worksheet) tangential() error {
+	w.angles = anglesWithPeaks(w.train)
+	w.task(w.say("worksheet.intercept_task", w.pin("point")))
+	scale, err := w.figure(diagram.CrankExercise, crankText, "worksheet.crank_caption")
+	if err != nil {
 		return err
 	}
-	xs, ys := t.Crank().FliegnerBezier()
-	unit := w.Report.Unit(units.Force)
-	force := func(y float64) string { return w.Language.Quantity(y*t.MassForceScale(), unit) }
-	w.doc.Table([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, [][]string{
-		w.answers(w.say("worksheet.value"), force(1), force(ys[0]), force(ys[2]), w.amount(units.Length, xs[1]*t.Stroke), force(ys[1])),
-	})
-	return nil
-}
 
-// leastReadable returns the least piston force that can be measured to 5 % in
-// the first exercise: one that is 6 mm long there, at the coarsest round scale.
-func (w worksheet) leastReadable() float64 {
-	const shareOfAxis = 0.1
-	low, high := 0.0, 0.0
-	for θ := range 360 {
-		s := w.train.At(kinematics.Angle(θ))
-		low, high = min(low, s.Gas, s.Mass), max(high, s.Gas, s.Mass)
-	}
-	return shareOfAxis * (high - low)
-}
-
-func (w worksheet) tangential() error {
-	t, least := w.train, math.Inf(1)
-	task := []string{w.say("worksheet.tangential_task", w.pin("point"))}
-	if w.wanted("overpressure") {
-		least = w.leastReadable()
+	w.startPage(w.say("worksheet.tangential_curve"))
+	var task []string
+	if w.forceScale > 0 {
 		task = append(task, w.say("worksheet.read_force", w.pin("load")))
-		if t.Friction > 0 {
-			task = append(task, w.say("worksheet.friction", w.given(units.Force, t.Friction)))
-		}
-		if slices.ContainsFunc(angles, func(θ kinematics.Angle) bool { return math.Abs(t.At(θ).Net) < least }) {
-			task = append(task, w.say("worksheet.small_force"))
+		if w.train.Friction > 0 {
+			task = append(task, w.say("worksheet.friction", w.given(units.Force, w.train.Friction)))
 		}
 	}
 	w.task(append(task, w.say("worksheet.plot"))...)
 	w.formula("worksheet.tangential_formula")
-	if err := w.figure(w.Report.Analysis, diagram.CrankExercise, "worksheet.crank_caption"); err != nil {
-		return err
-	}
-	w.tangentialTable(least)
-	return w.figure(w.Report.Analysis, diagram.TangentialExercise, "worksheet.tangential_caption")
+	w.tangentialForm(w.train.Radius() / scale)
+	_, err = w.figure(diagram.TangentialExercise, tangentialText, "worksheet.tangential_caption")
+	return err
 }
 
-// tangentialTable gives the travel, and each piston force below the least.
-func (w worksheet) tangentialTable(least float64) {
+// tangentialForm gives the travel, and each value that is too small to be
+// measured. The radius is the crank's on paper.
+func (w *worksheet) tangentialForm(radius float64) {
 	t, l := w.train, w.Language
-	length, force := w.Report.Unit(units.Length), w.Report.Unit(units.Force)
-	in := func(symbol string, u units.Unit) []string { return []string{symbol + " (" + l.Symbol(u) + ")"} }
-	head, travel, ratio, net, tangential := []string{"*θ*"}, in("*s*", length), []string{"ON/*r*"}, in("*P*", force), in("*T*", force)
-	cell := func(given bool, text string) string {
-		if given || w.Answers {
-			return text
-		}
-		return ""
+	head := []string{w.say("worksheet.pin")}
+	var angle, travel, ratio, net, tangential []answer
+	for i, θ := range w.angles {
+		s, lever := t.At(θ), t.Crank().Pose(θ).Intercept.Across
+		leverError := 2 * rulerError / radius
+		// The share stands for the reading of a steep curve, and for Fliegner's approximation.
+		netError := 2*rulerError*w.forceScale + roundingError*max(math.Abs(s.Net), t.MassForceScale())
+		intercept := answer{value: l.Fixed(lever, 2), tolerance: l.Fixed(leverError, 2)}
+		intercept.given = math.Abs(lever)*radius < diagram.LeastMeasured
+		force := w.within(units.Force, s.Net, netError)
+		// The stroke is longer than 100 mm on paper, so a twentieth of it can be laid off.
+		force.given = w.forceScale == 0 || s.Travel < t.Stroke/20 ||
+			math.Abs(s.Crosshead) < diagram.LeastMeasured*w.forceScale
+
+		head = append(head, "K_{"+strconv.Itoa(i+1)+"}")
+		angle = append(angle, answer{value: l.Degrees(θ.Degrees(), 0), given: true})
+		travel = append(travel, answer{value: w.amount(units.Length, s.Travel), given: true})
+		ratio, net = append(ratio, intercept), append(net, force)
+		productError := math.Hypot(netError*lever, leverError*s.Net)
+		tangential = append(tangential, w.within(units.Force, s.Tangential, productError))
 	}
-	for _, θ := range angles {
-		s := t.At(θ)
-		head, travel = append(head, l.Degrees(θ.Degrees(), 0)), append(travel, l.Number(s.Travel/length.Factor, 3))
-		ratio = append(ratio, cell(false, l.Fixed(t.Crank().Pose(θ).Intercept.Across, 2)))
-		net = append(net, cell(math.Abs(s.Net) < least, l.Number(s.Net/force.Factor, 3)))
-		tangential = append(tangential, cell(false, l.Number(s.Tangential/force.Factor, 3)))
-	}
-	w.doc.Table(head, [][]string{travel, ratio, net, tangential})
+	w.form(head, formRow{name: "*θ*", cells: angle}, formRow{name: "*s*", cells: travel, unlisted: true},
+		formRow{name: "ON/*r*", cells: ratio}, formRow{name: "*P*", cells: net}, formRow{name: "*T*", cells: tangential})
 }

@@ -14,7 +14,8 @@ import (
 func (p tab) waitToSee(selector string) {
 	p.Helper()
 	p.waitFor(fmt.Sprintf(`((element, {x, width, top, bottom} = element.getBoundingClientRect()) =>
-		[top + 3, bottom - 3].every((y) => element.contains(document.elementFromPoint(x + width / 2, y))))($(%q))`, selector))
+		[top + 3, bottom - 3].every((y) => element.contains(document.elementFromPoint(x + width / 2, y)))
+	)($(%q))`, selector))
 }
 
 func testFirstScreen(t *testing.T, b chromium) {
@@ -33,7 +34,8 @@ func testFirstScreen(t *testing.T, b chromium) {
 			old := p.text(`marker("` + name + `")`)
 			p.enter("#angle-field", angle)
 			p.waitFor(fmt.Sprintf(`marker(%q) !== %q && location.hash.includes("angle=%s&")`, name, old, angle))
-			at := evaluate[[]float64](p, fmt.Sprintf(`const box = $("[data-name=%s] .marker circle").getBoundingClientRect();
+			at := evaluate[[]float64](p, fmt.Sprintf(`
+				const box = $("[data-name=%s] .marker circle").getBoundingClientRect();
 				[box.x + box.width / 2, box.y + box.height / 2]`, name))
 			dots = append(dots, xy{at[0], at[1]})
 		}
@@ -54,33 +56,38 @@ func (p tab) drag(from, to xy) {
 }
 
 func testPhone(t *testing.T, b chromium) {
-	p := b.open(t, newServer(t, Config{}).handler(), "lang=de", 390, 844)
-	p.waitToSee(speedSlider)
-	p.waitToSee("[data-name=mechanism] .picture:not(.blank)")
-	p.waitToSee("[data-name=overpressure] .picture:not(.blank)")
-	p.press(speedSlider, kb.ArrowRight)
-	p.waitFor(`figure("overpressure").includes("125 U/min")`)
-	if evaluate[bool](p, `[document.documentElement, $("#controls")].some((e) => e.scrollWidth > e.clientWidth)`) {
-		t.Error("the page is wider than the phone")
+	for lang, speed := range map[string]string{"en": "125\u00a0rpm", "de": "125\u00a0U/min"} {
+		p := b.open(t, newServer(t, Config{}).handler(), "lang="+lang, 390, 844)
+		p.press(speedSlider, kb.ArrowRight)
+		p.waitFor(`$("[data-name=overpressure] figcaption").textContent.includes("` + speed + `")`)
+		p.waitToSee(speedSlider)
+		p.waitToSee("[data-name=mechanism] .picture")
+		p.waitToSee("[data-name=overpressure] .picture")
+		if evaluate[bool](p, `[document.documentElement, $("#controls")].some((e) => e.scrollWidth > e.clientWidth)`) {
+			t.Error("the page is wider than the phone")
+		}
 	}
 }
 
 func testWarnings(t *testing.T, b chromium) {
 	// The mill's stocky rod bears on the rod's diagram alone, and its flywheel on the forces.
 	p := b.laptop(t, newServer(t, Config{}).handler(), "engine=mill&set=flywheel.speed_fluctuation=1/3")
-	p.waitFor(`$("[data-name=rod] .warnings").textContent.includes("Euler") && !$("#warnings").textContent.includes("Euler")`)
+	p.waitFor(`$("[data-name=rod] .warnings").textContent.includes("Euler")`)
+	p.waitFor(`!$("#warnings").textContent.includes("Euler")`)
 	p.waitFor(`$("#warnings").textContent.includes("“Speed fluctuation”")`)
+
+	p.waitFor(`$("#other-sets code").textContent === "Flywheel › Speed fluctuation: 1/3"`)
 
 	// No key's name is in sight, nor in a fault.
 	const keys = `/\w_\w|\[\w|cylinder\.\w|\bcutoff\b|\b[a-z]{3,} = ["“]/`
 	p.press("#show-form", kb.Enter)
 	p.fill("cylinder.valve.steam_lap", "90")
 	p.waitFor(`!$("#stale").hidden`)
-	for _, lang := range []string{"de", "en"} {
+	for lang, rod := range map[string]string{"de": "Schubstange", "en": "rod"} {
 		p.choose("#lang", lang)
-		p.waitFor(fmt.Sprintf(`location.hash.includes("lang=%s") && $("[data-name=rod] .warnings").textContent.includes(%q)`,
-			lang, map[string]string{"de": "Schubstange", "en": "rod"}[lang]))
-		if lines := p.text(`document.body.innerText.split("\n").filter((line) => ` + keys + `.test(line)).join("\n")`); lines != "" {
+		p.waitFor(fmt.Sprintf(`$("[data-name=rod] .warnings").textContent.includes(%q)`, rod))
+		lines := p.text(`document.body.innerText.split("\n").filter((line) => ` + keys + `.test(line)).join("\n")`)
+		if lines != "" {
 			t.Errorf("the page names keys:\n%s", lines)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/catalog"
 	"github.com/crankplot/crankplot/kinematics/enginefile"
+	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 func TestEveryDiagramIsDrawnOrSaysWhatItLacks(t *testing.T) {
@@ -60,8 +61,11 @@ func TestEveryOptionIsOfferedAndChangesItsFigure(t *testing.T) {
 	s := newServer(t, Config{})
 	for _, d := range ask[setupAnswer](t, s, "setup", setupQuestion{}).Diagrams {
 		entry, _ := catalog.Find(d.Name)
-		if len(d.Controls) < len(entry.Options) {
-			t.Errorf("%s offers %d of %d options", d.Name, len(d.Controls), len(entry.Options))
+		for _, o := range entry.Options {
+			isOffered := slices.ContainsFunc(d.Controls, func(c control) bool { return c.Name == o.Name })
+			if !isOffered && !onlyChoosesPanels(entry, o) {
+				t.Errorf("%s does not offer %s", d.Name, o.Name)
+			}
 		}
 		for _, c := range d.Controls {
 			values := []string{cmp.Or(c.Example, "true")}
@@ -174,6 +178,16 @@ func TestANameStaysText(t *testing.T) {
 		}
 		if !p.Lacking && !strings.Contains(text, name) {
 			t.Errorf("the text of %s lacks the name", p.Name)
+		}
+	}
+}
+
+func TestEveryPanelHasALabel(t *testing.T) {
+	for _, entry := range catalog.Entries() {
+		for _, name := range entry.Panels {
+			if !(*words.Language)(nil).Has("page_panel." + name) {
+				t.Errorf("page.toml has no label for the panel %s of %s", name, entry.Name)
+			}
 		}
 	}
 }

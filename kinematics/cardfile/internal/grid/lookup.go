@@ -1,11 +1,29 @@
 package grid
 
 import (
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
+
+// SameName compares names without regard to case and spaces.
+func SameName(a, b string) bool {
+	squeeze := func(s string) string { return norm.NFC.String(strings.Join(strings.Fields(s), "")) }
+	return strings.EqualFold(squeeze(a), squeeze(b))
+}
+
+// WholeNumber returns the number from 1 that a text is, or 0.
+func WholeNumber(text string) int {
+	n, err := strconv.Atoi(strings.TrimSpace(text))
+	if err != nil {
+		return 0
+	}
+	return max(0, n)
+}
 
 // Percent is the unit of a travel in hundredths of the stroke.
 var Percent = units.Unit{Symbol: "%", Factor: 0.01}
