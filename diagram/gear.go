@@ -1,9 +1,7 @@
 package diagram
 
 import (
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/figures/gear"
-	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
@@ -17,6 +15,9 @@ type GearOptions struct {
 	Dimensions bool
 	// Steady leaves out the text that changes with the angle, for a moving picture.
 	Steady bool
+	// Clockwise shows a gear whose crank would turn anticlockwise from its other
+	// side, so that it turns as in the other diagrams.
+	Clockwise bool
 }
 
 // Gear draws a link motion to scale, at its notch and at a crank angle. Its panels are:
@@ -27,7 +28,6 @@ type GearOptions struct {
 //   - dimensions: the whole gear, with each dimension under its key in an engine file
 //   - details: the same for the parts that are too small in that view
 func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		return gear.New(s, a, gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady})
-	})
+	options := gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady, Clockwise: o.Clockwise}
+	return figureWith(a, o.Options, gear.New, options)
 }

@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// caption joins the sentences of the diagram and of its panels, the values whose
-// labels found no room, and the data that the picture does not state.
-func (c content) caption() string {
+// reading joins the sentences of the diagram and of its panels, and the values
+// whose labels found no room.
+func (c content) reading() string {
 	s, d := c.s, c.diagram
 	sentences := slices.Clone(d.Intro)
 	for _, p := range c.panels {
@@ -16,13 +16,19 @@ func (c content) caption() string {
 	if asides := s.Asides(); len(asides) > 0 {
 		sentences = append(sentences, s.Say("figure.asides", strings.Join(asides, "; ")))
 	}
+	return joinSentences(sentences)
+}
 
-	data := d.MoreData
-	if c.NoData {
-		data = slices.Concat(d.Data, data)
+// caption adds to the reading the data that the picture does not state.
+func (c content) caption() string {
+	s, d, sentences := c.s, c.diagram, []string{c.reading()}
+	unstated := func(facts []string) []string {
+		return slices.DeleteFunc(distinct(facts), func(fact string) bool { return slices.Contains(d.Data, fact) })
 	}
-	data = distinct(data)
-	assumed := slices.DeleteFunc(distinct(d.Assumed), func(a string) bool { return slices.Contains(d.Data, a) })
+	data, assumed := unstated(d.MoreData), unstated(d.Assumed)
+	if c.NoData {
+		data = distinct(slices.Concat(d.Data, data))
+	}
 	switch {
 	case len(data) > 0 && len(assumed) > 0:
 		sentences = append(sentences, s.Say("figure.data_and_assumed", s.Join(data), s.Join(assumed)))
@@ -31,6 +37,10 @@ func (c content) caption() string {
 	case len(assumed) > 0:
 		sentences = append(sentences, s.Say("figure.assumed", s.Join(assumed)))
 	}
+	return joinSentences(sentences)
+}
+
+func joinSentences(sentences []string) string {
 	return strings.ReplaceAll(strings.Join(distinct(sentences), " "), "\n", " ")
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/units"
-	"github.com/crankplot/crankplot/kinematics/words"
 )
 
 // view is an engine whose balance is drawn.
@@ -26,17 +25,9 @@ type view struct {
 
 // pick returns the whole engine, or the chosen cylinder as if it stood alone.
 func pick(s *figure.Builder, a *engine.Analysis) (view, error) {
-	t, name, err := figure.Pick(a, s.Choice())
+	a, name, err := s.PickWhole(a)
 	if err != nil {
 		return view{}, err
-	}
-	if s.Cylinder == 0 {
-		name = words.Escape(a.Engine.Name)
-	} else {
-		name = figure.OneOf(s.Lang, t, name)
-		if a, err = a.Alone(s.Cylinder); err != nil {
-			return view{}, err
-		}
 	}
 	if a.Balance == nil {
 		return view{}, figure.Lacking("balance", "the speed, and each cylinder's stroke and reciprocating mass")
@@ -80,9 +71,13 @@ func (v view) diagram() layout.Diagram {
 	if v.Weights != nil {
 		paths = append(paths, series{v.Say("balance.without"), v.orders()[0].pen, "before", v.Before[:]})
 	}
+	shown := []string{"cylinders"}
+	if v.tabled()[0].greatest(v.orders()...) > 0 { // or else the table has nothing but zeros
+		shown = append(shown, "orders")
+	}
 	return layout.Diagram{
 		Title: v.Say("balance.title"), Subject: v.name, Data: v.data(),
-		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: []string{"cylinders", "orders"},
+		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: shown,
 		Intro: []string{v.verdict()}, MoreData: v.moreData(), Assumed: v.Assumptions(v.analysis, nil, engine.DataBalance),
 	}
 }

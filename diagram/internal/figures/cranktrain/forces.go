@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
-	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
@@ -67,7 +66,7 @@ func (m mechanism) enginePanel() layout.Panel {
 	)
 	for _, l := range m.framed {
 		x, k := l.resolutions()
-		arrows = append(arrows, x.whole, x.first, x.second, k.whole, k.first, k.second)
+		arrows = append(arrows, x.whole, x.second, k.whole, k.first, k.second)
 	}
 	for _, f := range arrows {
 		greatest = max(greatest, math.Abs(f.value))
@@ -91,7 +90,7 @@ func (m mechanism) enginePanel() layout.Panel {
 			v.nameParts(parts)
 		}
 		if m.hasForces() && scale > 0 {
-			v.drawForceScale(scale * v.scale)
+			v.ScaleBar(v.box, units.Force, scale*v.scale, "scale-bar")
 		}
 	})
 	p.Caption = m.forcesSentences()
@@ -124,49 +123,35 @@ func (m mechanism) forcesSentences() string {
 		m.Say(atPin, m.stated(k.first), m.stated(k.second), m.stated(k.whole))
 }
 
-// drawForces draws the arrows, at so many crank radii for a unit of force.
+// drawForces draws the arrows, at so many crank radii for a unit of force. One
+// that is too short to be read is left to the caption, unless the reader has asked for
+// the detail of the geometry too.
 func (m mechanism) drawForces(v view, scale float64) {
-	const bold = 0.65 // mm
+	const bold, shortest = 0.65, 3 // mm
+	detailed := m.Shows("geometry")
 	tip := func(f force) geom.Point { return v.at(f.tip(scale)) }
 	draw := func(f force, pen canvas.Pen, text string, named, toward geom.Point) {
 		from := v.at(f.at)
-		if from.Dist(tip(f)) > v.Tolerance() {
+		length := from.Dist(tip(f))
+		if length >= shortest || detailed && length > v.Tolerance() {
 			v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
 		}
-		if from.Dist(tip(f)) >= shortestArrow {
-			l := canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color, Within: v.box}
-			v.LabelPoint(named, toward, l)
+		if length >= shortest {
+			v.LabelPoint(named, toward, canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color})
 		}
 	}
-	complete := func(r resolution) {
-		v.Guide(dashed, "construction", tip(r.first), tip(r.whole), tip(r.second))
-	}
 	x, k := m.resolutions()
-	complete(k)
-	if !m.hasRigidRod() { // which leaves no parallelogram at the crosshead
-		complete(x)
-	}
+	v.Guide(dashed, "construction", tip(k.first), tip(k.whole), tip(k.second))
 	rod, part := ink.Pen(m.Pens.Green, canvas.Heavy, nil), ink.Pen(m.Pens.Purple, canvas.Heavy, nil)
 	pointing := func(f force) geom.Point { return v.step(f.along, f.across).Unit() }
-	// An arrow that lies on a link is named from that link's edge.
-	const nearTip, rodEdge = 0.8, 0.07
-	above := pointing(x.second).Mul(-1)
+	const nearTip = 0.8 // The radial force lies on the crank, and is named from its side.
 	draw(k.first, ink.Pen(canvas.Black, bold, nil), m.stated(k.first), tip(k.first), pointing(k.first))
-	draw(x.first, rod, m.symbol(x.first), tip(x.first).Add(above.Mul(rodEdge*v.scale)), above)
-	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Sub(above))
+	side := pointing(x.second)
+	if detailed && m.hasRigidRod() { // whose force is not the same at its two ends
+		draw(x.first, rod, m.symbol(x.first), tip(x.first), side.Mul(-1))
+	}
+	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Add(side))
 	draw(k.whole, rod, m.symbol(k.whole), tip(k.whole), pointing(k.whole))
 	draw(k.second, part, m.symbol(k.second), v.pin().Lerp(tip(k.second), nearTip), pointing(k.first))
-	draw(x.second, part, m.symbol(x.second), tip(x.second), pointing(x.second).Sub(pointing(x.whole)))
-}
-
-// drawForceScale draws a bar of a round force in the bottom margin, given the mm for a newton.
-func (v view) drawForceScale(scale float64) {
-	const leastLength, height = 7, 0.9 // mm
-	unit := v.UnitOf(units.Force)
-	value := chart.RoundUp(leastLength/scale/unit.Factor, 1, 2, 5) * unit.Factor
-	from := geom.Pt(v.box.Min.X+margin, v.box.Max.Y-height)
-	to, up := from.Add(geom.Pt(value*scale, 0)), geom.Pt(0, -height)
-	v.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, thin, "scale-bar")
-	text := v.Lang.Given(value, unit)
-	v.Engrave(text, to.Add(geom.Pt(1.5+v.Measure(text)/2, -height)), "label")
+	draw(x.second, part, m.symbol(x.second), tip(x.second), side.Sub(pointing(x.whole)))
 }

@@ -36,7 +36,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	l, cycle := linkage{Builder: s, crank: kinematics.Crank{Lambda: o.Lambda}}, kinematics.Turn
 	d := layout.Diagram{Title: s.Say("mechanism.title"), Default: []string{"engine"}}
 	if a != nil {
-		t, name, err := figure.Pick(a, s.Choice())
+		t, name, err := s.Pick(a)
 		if err != nil {
 			return d, err
 		}
@@ -60,7 +60,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	d.Data, d.Intro = m.data(), []string{m.intro(d.Subject), m.turnedSentence()}
 	if m.hasForces() {
 		d.MoreData = forces.MassFacts(s, a, l.train)
-		d.Assumed = s.Assumptions(a, l.train, engine.DataForces)
+		d.Assumed = s.ForceAssumptions(a, l.train, engine.DataForces)
 	}
 	d.Offers = []layout.Offer{
 		layout.One("engine", m.enginePanel), layout.One("geometry", m.geometryPanel),

@@ -18,8 +18,8 @@ import (
 
 // Options are those of diagram.GearOptions.
 type Options struct {
-	Angle              kinematics.Angle
-	Dimensions, Steady bool
+	Angle                         kinematics.Angle
+	Dimensions, Steady, Clockwise bool
 }
 
 // motion is a link motion at one notch and crank angle.
@@ -33,6 +33,10 @@ type motion struct {
 	extremes []valve.Pose
 	// slotReach is how far the die goes from the slot's middle in any notch.
 	slotReach float64
+	// shift is how far the plane of the lifting gear is drawn from its true place.
+	shift valve.Point
+	// mirrored shows the gear from its other side, with the cylinder on the right.
+	mirrored bool
 }
 
 // kind is what is drawn differently for each kind of gear.
@@ -55,7 +59,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err := figure.CheckAngle(o.Angle); err != nil {
 		return layout.Diagram{}, err
 	}
-	t, name, err := figure.Pick(a, s.Choice())
+	t, name, err := s.Pick(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -67,6 +71,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err != nil {
 		return layout.Diagram{}, err
 	}
+	m.mirrored = o.Clockwise && !m.gear.Run().Clockwise()
 	title := "gear." + t.Valve.Link.Name()
 	d := layout.Diagram{
 		Title: s.Say(title), Subject: name, Data: []string{valvegear.NotchFact(s, t.Valve.Notch)},
@@ -78,6 +83,9 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 			{Name: "details", Make: m.detailPanels},
 		},
 		Default: []string{"parts"}, Intro: []string{s.Say("gear.intro", s.Machine(name))}, MoreData: m.cutoffFacts(),
+	}
+	if m.mirrored {
+		d.Intro = append(d.Intro, s.Say("gear.other_side"))
 	}
 	if !o.Steady {
 		d.Data = append(d.Data, s.Say("gear.angle", s.SpecifiedAngle(angle)))
@@ -137,7 +145,8 @@ func (m motion) standing() float64 {
 // whole returns a panel that holds the whole gear at any angle and notch.
 func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
 	r := m.gear.Train.Radius()
-	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, m.reverser.Weighshaft}
+	weighshaft := valve.Point{X: m.reverser.Weighshaft.X + m.shift.X, Y: m.reverser.Weighshaft.Y + m.shift.Y}
+	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, weighshaft}
 	for _, p := range append(m.extremes, m.poseAt(0)) {
 		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin})
 	}
@@ -148,10 +157,13 @@ func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
 // there they are numbered, with a list beneath.
 func (m motion) partsPanel() layout.Panel {
 	const narrow, listHeight = 100, 21 // mm
+	if g, ok := m.kind.(stephenson); ok && g.hasRocker() {
+		m.shift = g.clearOfRocker(m)
+	}
 	var list geom.Box
 	p := m.whole(m.standing(), func(v *view) {
 		m.kind.draw(v)
-		v.scaleBar()
+		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")
 		numbered := list.Width() < narrow
 		if names := v.nameParts(numbered); numbered {
 			v.FactsBlock(names, list.Width()).Draw(list.Min)
@@ -173,14 +185,14 @@ func (m motion) partsPanel() layout.Panel {
 // diePanel shows the link alone, with the die's path.
 func (m motion) diePanel() layout.Panel {
 	return m.enlarged("gear.die_detail", m.standing(), m.linkEnds(m.pose), func(v *view) {
-		v.link(nil)
+		v.link()
 		v.die()
-		v.scaleBar()
+		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 			return v.at(m.poseAt(θ).Die)
 		})
-		path := v.Line(track.Trace(v.Tolerance()), v.Pens.Main, "curve die-path")
-		v.LabelCurve(path, 0, v.label(m.Say("gear.die_path")))
+		path := v.Follow(track, v.Pens.Main, "curve die-path")
+		v.LabelCurve(path, 0, v.Label(m.Say("gear.die_path")))
 		v.nameParts(false)
 	})
 }

@@ -7,12 +7,10 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
-	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/units"
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
@@ -39,14 +37,18 @@ func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) la
 		rodWidth              = 0.09  // of the die's reach
 	)
 	v, bounds := view{motion: m, xAxis: geom.Dir(turn)}, geom.Bounds()
+	if m.mirrored {
+		v.xAxis.X = -v.xAxis.X
+	}
 	for _, p := range points {
 		bounds = bounds.With(v.step(p))
 	}
 	least := layout.Size{Width: 110, Height: 70}
 	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + labelRoom)
 	return layout.Panel{Least: least, Aspect: aspect, Draw: func(box geom.Box) {
-		v.scale = min((box.Width()-2*sideMargin)/bounds.Width(), (box.Height()-labelRoom)/bounds.Height())
-		v.box, v.origin = box, box.Centre().Sub(bounds.Centre().Mul(v.scale))
+		room := geom.Rect(box.Min.X+sideMargin, box.Min.Y+labelRoom/2.0, box.Max.X-sideMargin, box.Max.Y-labelRoom/2.0)
+		v.box = box
+		v.scale, v.origin = bounds.Fit(room)
 		v.width = max(thinnest, rodWidth*v.slotReach*v.scale)
 		draw(&v)
 	}}
@@ -60,7 +62,12 @@ func (m motion) enlarged(heading string, turn float64, points []valve.Point, dra
 }
 
 // step turns a step in the gear's plane into one on the page.
-func (v *view) step(p valve.Point) geom.Point { return v.xAxis.Mul(p.X).Sub(v.xAxis.Perp().Mul(p.Y)) }
+func (v *view) step(p valve.Point) geom.Point {
+	if v.mirrored {
+		p.Y = -p.Y
+	}
+	return v.xAxis.Mul(p.X).Sub(v.xAxis.Perp().Mul(p.Y))
+}
 
 func (v *view) at(p valve.Point) geom.Point { return v.origin.Add(v.step(p).Mul(v.scale)) }
 
@@ -75,8 +82,6 @@ func moved(p valve.Point, direction kinematics.Angle, distance float64) valve.Po
 	return valve.Point{X: p.X - distance*cos, Y: p.Y + distance*sin}
 }
 
-func (v *view) label(text string) canvas.Label { return canvas.Label{Text: text, Within: v.box} }
-
 // shape is an outline on the page, with its class.
 type shape struct {
 	class   string
@@ -85,9 +90,7 @@ type shape struct {
 
 // bar has round ends about two pins, and is so many times as wide as a rod at each.
 func (v *view) bar(class string, from, to geom.Point, first, last float64) shape {
-	along := to.Sub(from).Angle()
-	outline := geom.Arc(from, first*v.width, along+90, 180)
-	return shape{class, append(outline, geom.Arc(to, last*v.width, along-90, 180)...)}
+	return shape{class, geom.Bar(from, to, first*v.width, last*v.width)}
 }
 
 // block has square ends, and is so many times as wide as a rod.
@@ -114,26 +117,10 @@ func (v *view) steel() paint { return v.tinted(v.Pens.Grey) }
 // distant is the paint of the crank train, which lies behind the gear.
 func (v *view) distant() paint { return paint{v.Pens.Grey, canvas.White} }
 
-var edge = ink.Pen(canvas.Black, canvas.Thin, nil)
+var edge = canvas.Plain
 
 // part draws shapes as one rigid part, in front of all that is drawn so far.
-// A white gap around it breaks the parts behind, except at the pins that join it to them.
-func (v *view) part(p paint, joints []valve.Point, shapes ...shape) {
-	const gap, jointRoom = 0.55, 3.2 // of a rod's half width
-	var joined []geom.Box
-	for _, pin := range joints {
-		joined = append(joined, geom.Bounds(v.at(pin)).Grow(jointRoom*v.width))
-	}
-	for _, s := range shapes {
-		for _, line := range geom.Avoid(slices.Concat(s.outline, s.outline[:1]), joined) {
-			v.Line(line, ink.Pen(canvas.White, 2*(edge.Width+gap*v.width), nil), "gap")
-		}
-	}
-	v.solid(p, shapes...)
-}
-
-// solid is part without the gap.
-func (v *view) solid(p paint, shapes ...shape) {
+func (v *view) part(p paint, shapes ...shape) {
 	// The fills cover the inner half of each edge, and so the edges between the shapes.
 	for _, s := range shapes {
 		v.Body(s.outline, ink.Pen(p.edge, 2*edge.Width, nil), p.fill, "edge")
@@ -143,9 +130,6 @@ func (v *view) solid(p paint, shapes ...shape) {
 	}
 	v.drawn = append(v.drawn, shapes...)
 }
-
-// joinedAt lists the joints of a part.
-func joinedAt(pins ...valve.Point) []valve.Point { return pins }
 
 // name is the name of a part, which may point to any place along a line on it.
 type name struct {
@@ -172,7 +156,7 @@ func (v *view) nameParts(numbered bool) (list []string) {
 			}
 		}
 		v.Disc(at, dotRadius, canvas.Pen{}, canvas.Black, "leader-dot")
-		l := v.label(v.Say("gear." + n.key))
+		l := v.Label(v.Say("gear." + n.key))
 		number := strconv.Itoa(i + 1)
 		list = slices.Insert(list, 0, number+"\u00a0"+l.Text)
 		if numbered {
@@ -182,15 +166,4 @@ func (v *view) nameParts(numbered bool) (list []string) {
 		v.LabelInside(at, n.toward, l)
 	}
 	return list
-}
-
-// scaleBar draws a round length in the view's lower left corner.
-func (v *view) scaleBar() {
-	const about = 10 // mm
-	unit := v.UnitOf(units.Length)
-	length := chart.RoundUp(about/v.scale/unit.Factor, 1, 2, 5) * unit.Factor
-	from := geom.Pt(v.box.Min.X+0.5, v.box.Max.Y-1.6)
-	to, tick := from.Add(geom.Pt(length*v.scale, 0)), geom.Pt(0, -1)
-	v.Line([]geom.Point{from.Add(tick), from, to, to.Add(tick)}, edge, "curve scale-bar")
-	v.LabelPoint(to.Add(tick.Mul(0.4)), geom.Pt(1, 0), v.label(v.Lang.Given(length, unit)))
 }

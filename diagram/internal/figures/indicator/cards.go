@@ -29,13 +29,16 @@ const (
 func (v view) cardsPanel() layout.Panel {
 	t, p := v.train, v.framedPanel()
 	first, mean := powerStroke, t.MeanPressure.Head
-	if v.hasLoop() {
+	switch {
+	case v.hasLoop() && v.fourStroke():
+		p.Caption = v.Say("indicator.loops") + " "
+	case v.hasLoop():
 		p.Caption = v.Say("indicator.loop")
 	}
 	if v.fourStroke() {
 		first = compressionStroke
 		mean, _, _ = t.GrossMeanPressure(kinematics.HeadEnd)
-		p.Caption = v.Say("indicator.working_strokes", v.Computed(units.Pressure, mean))
+		p.Caption += v.Say("indicator.working_strokes", v.Computed(units.Pressure, mean))
 		if !v.hasExchange() {
 			p.Caption += " " + v.Say("indicator.level_exchange")
 		}
@@ -140,7 +143,7 @@ func (v view) markPeak(c chart.Chart) {
 	}
 	at := c.XY(v.at(card, θ).X, peak)
 	c.Dot(at, v.Pens.Blue, "point peak")
-	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, Aside: text, Within: c.Box})
+	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, Aside: text})
 }
 
 // markEvents names the corners of the head end's card, if it is ideal.

@@ -18,7 +18,7 @@ type gear struct{ valvegear.Harmonic }
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	exact, name, err := valvegear.Pick(a, s.Choice(), "Reuleaux")
+	exact, name, err := valvegear.Pick(s, a, "Reuleaux")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -34,7 +34,7 @@ func (g gear) at(d dial.Dial, θ kinematics.Angle, shift float64) geom.Point {
 
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
-	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), valvegear.MidPen(g.Builder), "curve mid-line")
+	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), g.Pens.Centre, "curve mid-line")
 	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		const overhang = 1.2 // mm
 		pin, tip := d.At(θ, g.Radius), d.At(θ, d.Rim(θ)+overhang/d.Scale)
@@ -65,7 +65,10 @@ func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
 	}
 	// The two dimensions stand on either side of the shaft.
 	θ := 90*kinematics.Angle(p.Sign) - g.Advance + aside
-	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap), d.Box)
+	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap))
 	area := g.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
-	g.NameOpening(p, area)
+	if area != nil {
+		l := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true}
+		g.LabelArea(area, geom.Point{}, l)
+	}
 }
