@@ -29,7 +29,7 @@ func TestAShortHandoutHasAtMostFivePages(t *testing.T) {
 func TestOnlyKeepsItsOrderAndBringsItsOwnTables(t *testing.T) {
 	text := read(t, load(t, "mill"), Options{Only: []string{"zeuner", "balance", "zeuner"}}, "en")
 	holds(t, text, "2\u2002Zeuner", "3\u2002Balance", "4\u2002Results", "Main valve", "Shaking of the frame")
-	lacks(t, text, `Euler|Indicated power|Mean pressure|Gap at|steam card`)
+	lacks(t, text, `Euler|Indicated power|Mean effective pressure|Gap at|steam card`)
 }
 
 func TestTheIntroStaysText(t *testing.T) {
