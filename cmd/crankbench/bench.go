@@ -86,7 +86,8 @@ func svgSize(document string) (width, height float64, err error) {
 		Width  string `xml:"width,attr"`
 		Height string `xml:"height,attr"`
 	}
-	if err = xml.Unmarshal([]byte(document), &root); err == nil {
+	err = xml.Unmarshal([]byte(document), &root)
+	if err == nil {
 		_, err = fmt.Sscanf(root.Width+" "+root.Height, "%gmm %gmm", &width, &height)
 	}
 	if err != nil {

@@ -33,7 +33,8 @@ func main() {
 
 func run(out io.Writer, runs int, dir string) (err error) {
 	if dir == "" {
-		if dir, err = os.MkdirTemp("", "crankbench"); err != nil {
+		dir, err = os.MkdirTemp("", "crankbench")
+		if err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()

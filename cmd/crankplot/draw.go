@@ -44,7 +44,8 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
 		path, format, err := destination(f.out, entry.Name, format)
-		if err = cmp.Or(err, checkCaption(caption, path), f.checkSubject(entry, len(args) > 0)); err != nil {
+		err = cmp.Or(err, checkCaption(caption, path), f.checkSubject(entry, len(args) > 0))
+		if err != nil {
 			return usageError{err}
 		}
 		t, err := f.start(cmd, args, entry.Needs)

@@ -87,7 +87,8 @@ func handoutCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if o.Intro, err = readIntro(intro); err != nil {
+		o.Intro, err = readIntro(intro)
+		if err != nil {
 			return err
 		}
 		o.Options, o.HTML = f.Options, chosen == "html"

@@ -49,7 +49,8 @@ func (f *flags) read(cmd *cobra.Command) error {
 
 func (f *flags) readSize() (err error) {
 	if !f.SetNamedSize(strings.ToLower(f.width)) {
-		if f.Width, err = millimetres("width", f.width); err != nil {
+		f.Width, err = millimetres("width", f.width)
+		if err != nil {
 			return err
 		}
 	}
@@ -65,7 +66,8 @@ func (f *flags) readFontSize() error {
 		return nil
 	}
 	points, unit, err := units.Split(f.fontSize)
-	if unit = strings.ToLower(strings.TrimSpace(unit)); err != nil || !(points > 0) || (unit != "" && unit != "pt") {
+	unit = strings.ToLower(strings.TrimSpace(unit))
+	if err != nil || !(points > 0) || (unit != "" && unit != "pt") {
 		return fmt.Errorf("--font-size %s: write a size in points, such as 10pt", f.fontSize)
 	}
 	f.FontSize = points
@@ -95,7 +97,8 @@ func (f *flags) languageFile() bool { return strings.HasSuffix(strings.ToLower(f
 
 func (f *flags) readLanguage() (err error) {
 	if !f.languageFile() {
-		if f.Language, err = words.Load(cmp.Or(f.lang, "en")); err != nil {
+		f.Language, err = words.Load(cmp.Or(f.lang, "en"))
+		if err != nil {
 			return usageError{err}
 		}
 		return nil

@@ -56,7 +56,8 @@ func write(folder string) (size int, err error) {
 			size += len(data)
 		}
 	}
-	if files["licences.txt"], err = licences.Gather(mainPackage, target); err != nil {
+	files["licences.txt"], err = licences.Gather(mainPackage, target)
+	if err != nil {
 		return 0, err
 	}
 	return size, publish(folder, files)
@@ -71,7 +72,8 @@ func build() (map[string][]byte, error) {
 	files := map[string][]byte{}
 	names, _ := fs.Glob(page, "*") // the pattern is well-formed
 	for _, name := range names {
-		if files[name], err = fs.ReadFile(page, name); err != nil {
+		files[name], err = fs.ReadFile(page, name)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -79,7 +81,8 @@ func build() (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if files["wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(root), "lib", "wasm", "wasm_exec.js")); err != nil {
+	files["wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(root), "lib", "wasm", "wasm_exec.js"))
+	if err != nil {
 		return nil, err
 	}
 	programs, err := compileBoth()

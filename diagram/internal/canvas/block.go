@@ -16,7 +16,7 @@ type Block struct {
 }
 
 // linesBlock sets lines of text one beneath the other.
-func (p *Canvas) linesBlock(texts []string, face typeface.Face, size float64, class string) Block {
+func (c *Canvas) linesBlock(texts []string, face typeface.Face, size float64, class string) Block {
 	var lines []scene.Text
 	height := 0.0
 	for _, text := range texts {
@@ -24,14 +24,14 @@ func (p *Canvas) linesBlock(texts []string, face typeface.Face, size float64, cl
 		lines = append(lines, scene.Text{Line: line, At: geom.Pt(0, height+line.Ascent()), Class: class})
 		height += max(Leading(size), line.Ascent()+line.Descent()+lineGap)
 	}
-	return Block{height, func(topLeft geom.Point) { p.putAll(lines, topLeft) }}
+	return Block{height, func(topLeft geom.Point) { c.putAll(lines, topLeft) }}
 }
 
 // putAll draws the texts of a block, whose places count from its corner.
-func (p *Canvas) putAll(texts []scene.Text, topLeft geom.Point) {
+func (c *Canvas) putAll(texts []scene.Text, topLeft geom.Point) {
 	for _, text := range texts {
 		text.At = text.At.Add(topLeft)
-		p.Put(text)
+		c.Put(text)
 	}
 }
 
@@ -45,11 +45,11 @@ var numberAndUnit = regexp.MustCompile(`(\pN) (\pL{1,3})(\PL|$)`)
 var mixedNumber = regexp.MustCompile(`(\d) (\d+/\d|\p{No})`)
 
 // boldBlock sets bold text, cut short if it is very long.
-func (p *Canvas) boldBlock(text string, size, width float64, class string) Block {
+func (c *Canvas) boldBlock(text string, size, width float64, class string) Block {
 	const ellipsisRoom = 4 // mm
-	bold := p.face(true)
+	bold := c.face(true)
 	if text == "" {
-		return p.linesBlock(nil, bold, size, class)
+		return c.linesBlock(nil, bold, size, class)
 	}
 	texts := Wrap(text, bold, size, width)
 	if len(texts) > 1 {
@@ -61,32 +61,32 @@ func (p *Canvas) boldBlock(text string, size, width float64, class string) Block
 		last := Wrap(texts[mostHeadingLines-1], bold, size, width-ellipsisRoom)[0]
 		texts = append(texts[:mostHeadingLines-1], last+"…")
 	}
-	return p.linesBlock(texts, bold, size, class)
+	return c.linesBlock(texts, bold, size, class)
 }
 
 // TitleBlock sets the figure's title.
-func (p *Canvas) TitleBlock(text string, width float64) Block {
-	return p.boldBlock(text, TypeSize+2, width, "title")
+func (c *Canvas) TitleBlock(text string, width float64) Block {
+	return c.boldBlock(text, TypeSize+2, width, "title")
 }
 
 // HeadingBlock sets the name of a panel.
-func (p *Canvas) HeadingBlock(text string, width float64) Block {
-	return p.boldBlock(text, TypeSize, width, "heading")
+func (c *Canvas) HeadingBlock(text string, width float64) Block {
+	return c.boldBlock(text, TypeSize, width, "heading")
 }
 
 // FactsBlock sets short statements in a row, and breaks the row only between them.
-func (p *Canvas) FactsBlock(facts []string, width float64) Block {
+func (c *Canvas) FactsBlock(facts []string, width float64) Block {
 	const between = "\u2002·\u2002"
 	var rows []string
 	for _, fact := range facts {
 		last := len(rows) - 1
 		switch {
 		case fact == "":
-		case last >= 0 && p.Measure(rows[last]+between+fact) <= width:
+		case last >= 0 && c.Measure(rows[last]+between+fact) <= width:
 			rows[last] += between + fact
 		default:
-			rows = append(rows, Wrap(fact, p.face(false), TypeSize, width)...)
+			rows = append(rows, Wrap(fact, c.face(false), TypeSize, width)...)
 		}
 	}
-	return p.linesBlock(rows, p.face(false), TypeSize, "facts")
+	return c.linesBlock(rows, c.face(false), TypeSize, "facts")
 }

@@ -64,41 +64,41 @@ type shape struct {
 }
 
 // Start fixes the size of the picture.
-func (p *Canvas) Start(width, zoom float64) {
-	p.Width, p.Zoom, p.room = width, zoom, newRoom(width)
+func (c *Canvas) Start(width, zoom float64) {
+	c.Width, c.Zoom, c.room = width, zoom, newRoom(width)
 }
 
 // Tolerance returns how far a polyline may stray from its curve, so that with
 // the rounding in a file it stays within 0.02 mm on paper.
-func (p *Canvas) Tolerance() float64 { return 0.012 / p.Zoom }
+func (c *Canvas) Tolerance() float64 { return 0.012 / c.Zoom }
 
-func (p *Canvas) add(l layer, s scene.Shape) {
-	s.Group = p.group
-	p.shapes = append(p.shapes, shape{s, l})
+func (c *Canvas) add(l layer, s scene.Shape) {
+	s.Group = c.group
+	c.shapes = append(c.shapes, shape{s, l})
 }
 
 // Group draws one part of the picture and places its labels, none of which
 // leaves the box. In an SVG the part is a group with the class.
-func (p *Canvas) Group(class string, box geom.Box, draw func()) {
-	p.group, p.box = class, box
+func (c *Canvas) Group(class string, box geom.Box, draw func()) {
+	c.group, c.box = class, box
 	draw()
-	p.placeLabels()
-	p.group = ""
+	c.placeLabels()
+	c.group = ""
 }
 
-func (p *Canvas) face(bold bool) typeface.Face { return typeface.Upright(p.Serif, bold) }
+func (c *Canvas) face(bold bool) typeface.Face { return typeface.Upright(c.Serif, bold) }
 
 // Scene returns the picture on a page of the given height, enlarged by the
 // Zoom. Grids, hatching and guides stop short of every text.
-func (p *Canvas) Scene(height float64) *scene.Scene {
+func (c *Canvas) Scene(height float64) *scene.Scene {
 	const air = 0.35 // mm between a text and the lines that stop short of it
-	boxes := make([]geom.Box, len(p.texts))
-	for i, t := range p.texts {
+	boxes := make([]geom.Box, len(c.texts))
+	for i, t := range c.texts {
 		boxes[i] = t.Box().Grow(air)
 	}
-	slices.SortStableFunc(p.shapes, func(a, b shape) int { return cmp.Compare(a.layer, b.layer) })
-	s := &scene.Scene{Width: p.Width, Height: height, Texts: p.texts, Language: p.Lang.Code()}
-	for _, sh := range p.shapes {
+	slices.SortStableFunc(c.shapes, func(a, b shape) int { return cmp.Compare(a.layer, b.layer) })
+	s := &scene.Scene{Width: c.Width, Height: height, Texts: c.texts, Language: c.Lang.Code()}
+	for _, sh := range c.shapes {
 		if sh.layer == grids || sh.layer == guides {
 			var lines [][]geom.Point
 			for _, line := range sh.Lines {
@@ -110,8 +110,8 @@ func (p *Canvas) Scene(height float64) *scene.Scene {
 			s.Shapes = append(s.Shapes, sh.Shape)
 		}
 	}
-	if p.Zoom != 1 {
-		s = s.Moved(geom.Point{}, p.Zoom)
+	if c.Zoom != 1 {
+		s = s.Moved(geom.Point{}, c.Zoom)
 	}
 	return s
 }

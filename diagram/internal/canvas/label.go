@@ -34,11 +34,11 @@ type Label struct {
 }
 
 // Label returns a plain label within the box of the group.
-func (p *Canvas) Label(text string) Label { return Label{Text: text, Within: p.box} }
+func (c *Canvas) Label(text string) Label { return Label{Text: text, Within: c.box} }
 
 // OptionalLabel is Label for one that is left out where there is no room.
-func (p *Canvas) OptionalLabel(text string) Label {
-	return Label{Text: text, Within: p.box, Optional: true}
+func (c *Canvas) OptionalLabel(text string) Label {
+	return Label{Text: text, Within: c.box, Optional: true}
 }
 
 // anchor is a point that a label may name, with the cost of choosing it.
@@ -96,51 +96,51 @@ const clearance = 0.7
 var gaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
 
 // LabelPoint names a point, from the side toward if there is room.
-func (p *Canvas) LabelPoint(at, toward geom.Point, l Label) {
-	p.ask(l, func(l Label) bool { return p.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}}) })
+func (c *Canvas) LabelPoint(at, toward geom.Point, l Label) {
+	c.ask(l, func(l Label) bool { return c.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}}) })
 }
 
 // LabelAny names whichever of several like points has most room.
-func (p *Canvas) LabelAny(points []geom.Point, l Label) {
+func (c *Canvas) LabelAny(points []geom.Point, l Label) {
 	var t target
 	for _, at := range points {
 		t.anchors = append(t.anchors, anchor{at: at})
 	}
-	p.ask(l, func(l Label) bool { return p.place(l, t) })
+	c.ask(l, func(l Label) bool { return c.place(l, t) })
 }
 
 // LabelEnd names a straight line beyond its first end, or else beyond its second.
-func (p *Canvas) LabelEnd(first, second geom.Point, l Label) {
+func (c *Canvas) LabelEnd(first, second geom.Point, l Label) {
 	const secondCost = 8
 	along := second.Sub(first).Unit()
-	p.ask(l, func(l Label) bool {
-		return p.place(l, target{anchors: []anchor{{first, 0, along.Mul(-1)}, {second, secondCost, along}}})
+	c.ask(l, func(l Label) bool {
+		return c.place(l, target{anchors: []anchor{{first, 0, along.Mul(-1)}, {second, secondCost, along}}})
 	})
 }
 
 // LabelAt writes a text just at a point, if the labels before it leave that place free.
-func (p *Canvas) LabelAt(centre geom.Point, text, class string) {
-	p.ask(Label{Optional: true}, func(Label) bool {
-		box := p.block(text).around(centre)
+func (c *Canvas) LabelAt(centre geom.Point, text, class string) {
+	c.ask(Label{Optional: true}, func(Label) bool {
+		box := c.block(text).around(centre)
 		const air = 1.5 // mm to other text
-		if p.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(p.room.texts, box.Grow(air).Meets) || box.Min.X < 0 || box.Max.X > p.Width {
+		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(air).Meets) || box.Min.X < 0 || box.Max.X > c.Width {
 			return false
 		}
-		p.Engrave(text, centre, class)
+		c.Engrave(text, centre, class)
 		return true
 	})
 }
 
 // LabelInside names the area around a point: right there if the text fits,
 // and else with a leader to the point.
-func (p *Canvas) LabelInside(at, toward geom.Point, l Label) {
-	p.ask(l, func(l Label) bool {
-		b := p.block(l.Text)
-		if box := b.around(at); l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance)) {
-			p.set(b, spot{box: box}, l.Ink)
+func (c *Canvas) LabelInside(at, toward geom.Point, l Label) {
+	c.ask(l, func(l Label) bool {
+		b := c.block(l.Text)
+		if box := b.around(at); l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance)) {
+			c.set(b, spot{box: box}, l.Ink)
 			return true
 		}
-		return p.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}, lead: true})
+		return c.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}, lead: true})
 	})
 }
 
@@ -151,7 +151,8 @@ func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
 		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)
-			if gone += spacing; l.Within.Grow(0.1).Has(at) {
+			gone += spacing
+			if l.Within.Grow(0.1).Has(at) {
 				if p.room.marked(at, markRoom) {
 					cost += crowdedCost
 				}
@@ -168,28 +169,28 @@ func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
 
 // LabelArea names an area: from within if the text or its short form fits, else
 // with a leader from the side toward, if that is not zero.
-func (p *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
-	p.ask(l, func(l Label) bool {
+func (c *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
+	c.ask(l, func(l Label) bool {
 		heart := geom.Heart(polygon)
-		if p.placeWithin(polygon, heart, l.Text, l) || (l.Short != "" && p.placeWithin(polygon, heart, l.Short, l)) {
+		if c.placeWithin(polygon, heart, l.Text, l) || (l.Short != "" && c.placeWithin(polygon, heart, l.Short, l)) {
 			return true
 		}
-		return p.place(l, target{anchors: []anchor{{heart, 0, toward.Unit()}}, insists: 2, lead: true, enclosed: true})
+		return c.place(l, target{anchors: []anchor{{heart, 0, toward.Unit()}}, insists: 2, lead: true, enclosed: true})
 	})
 }
 
 // placeWithin puts a text inside an area, as near to its heart as it fits, and
 // reports whether it does.
-func (p *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string, l Label) bool {
+func (c *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string, l Label) bool {
 	const steps = 10 // tried in each direction, each a twentieth of the area's size
-	bounds, b := geom.Bounds(polygon...), p.block(text)
+	bounds, b := geom.Bounds(polygon...), c.block(text)
 	best := spot{cost: math.Inf(1)}
 	for dy := -steps; dy <= steps; dy++ {
 		for dx := -steps; dx <= steps; dx++ {
 			step := geom.Pt(float64(dx)*bounds.Width(), float64(dy)*bounds.Height()).Mul(0.5 / steps)
 			box := b.around(heart.Add(step))
-			free := step.Len() < best.cost && l.Within.Holds(box) && !p.room.solid.touches(box.Grow(clearance))
-			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) && (!l.KeepClear || !p.room.nearText(box)) {
+			free := step.Len() < best.cost && l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance))
+			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) && (!l.KeepClear || !c.room.nearText(box)) {
 				best = spot{box: box, cost: step.Len()}
 			}
 		}
@@ -197,30 +198,30 @@ func (p *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string
 	if math.IsInf(best.cost, 1) {
 		return false
 	}
-	p.set(b, best, l.Ink)
+	c.set(b, best, l.Ink)
 	return true
 }
 
 // place puts a label at its cheapest spot, and reports whether there is one.
-func (p *Canvas) place(l Label, t target) bool {
+func (c *Canvas) place(l Label, t target) bool {
 	limit := math.Inf(1)
 	if l.Optional {
 		limit = optionalLimit
 	}
 	t.keepClear, t.lead = l.KeepClear, t.lead || l.Led
-	b := p.block(l.Text)
-	best, found := p.search(b, l.Within, t, limit)
+	b := c.block(l.Text)
+	best, found := c.search(b, l.Within, t, limit)
 	if l.Short != "" && l.Short != l.Text {
-		short := p.block(l.Short)
+		short := c.block(l.Short)
 		if found {
 			limit = best.cost - shortCost
 		}
-		if s, ok := p.search(short, l.Within, t, limit); ok {
+		if s, ok := c.search(short, l.Within, t, limit); ok {
 			b, best, found = short, s, true
 		}
 	}
 	if found {
-		p.set(b, best, l.Ink)
+		c.set(b, best, l.Ink)
 	}
 	return found
 }
@@ -234,7 +235,7 @@ var compass = func() (dirs [16]geom.Point) {
 }()
 
 // search returns the cheapest spot that costs less than the limit.
-func (p *Canvas) search(b block, within geom.Box, t target, limit float64) (spot, bool) {
+func (c *Canvas) search(b block, within geom.Box, t target, limit float64) (spot, bool) {
 	best, stride := spot{cost: limit}, 1
 	if t.curve != 0 {
 		stride = 2
@@ -257,10 +258,10 @@ func (p *Canvas) search(b block, within geom.Box, t target, limit float64) (spot
 				}
 				edge := dir.Mul(0.5 / max(math.Abs(dir.X), math.Abs(dir.Y)))
 				s.box = b.around(a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height)))
-				if s.cost >= best.cost || !within.Holds(s.box) || p.room.solid.touches(s.box.Grow(clearance)) {
+				if s.cost >= best.cost || !within.Holds(s.box) || c.room.solid.touches(s.box.Grow(clearance)) {
 					continue
 				}
-				if p.price(&s, a.at, t, led); s.cost < best.cost {
+				if c.price(&s, a.at, t, led); s.cost < best.cost {
 					best = s
 				}
 			}
@@ -270,28 +271,28 @@ func (p *Canvas) search(b block, within geom.Box, t target, limit float64) (spot
 }
 
 // price adds the cost of what lies around a free spot, and its leader.
-func (p *Canvas) price(s *spot, from geom.Point, t target, led bool) {
-	if p.room.faint.touches(s.box) {
+func (c *Canvas) price(s *spot, from geom.Point, t target, led bool) {
+	if c.room.faint.touches(s.box) {
 		s.cost += faintCost
 	}
-	if t.keepClear && p.room.nearText(s.box) {
+	if t.keepClear && c.room.nearText(s.box) {
 		s.cost += ambiguousCost
 	}
 	if !led {
-		if t.curve != 0 && p.room.near(s.box.Grow(1.5))&^t.curve != 0 {
+		if t.curve != 0 && c.room.near(s.box.Grow(1.5))&^t.curve != 0 {
 			s.cost += crowdedCost
 		}
 		if t.curve != 0 {
-			s.cost += p.room.doubtBeside(s.box, from, t)
+			s.cost += c.room.doubtBeside(s.box, from, t)
 		}
-		if t.curve == 0 && p.room.rival(s.box, from) {
+		if t.curve == 0 && c.room.rival(s.box, from) {
 			s.cost += ambiguousCost
 		}
 		return
 	}
 	// The leader ends at the label's side, not at its very corner.
 	to := s.box.Grow(0.4).Nearest(from.Lerp(s.box.Centre(), 0.15))
-	for _, text := range p.room.texts {
+	for _, text := range c.room.texts {
 		if _, _, hit := text.Grow(0.3).Cut(from, to); hit {
 			s.cost = math.Inf(1)
 			return
@@ -300,27 +301,27 @@ func (p *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 	s.leader = []geom.Point{from, to}
 	var crossed owner
 	geom.Walk(s.leader, 0.7, func(at, _ geom.Point) {
-		if at.Dist(from) > 1.2 && p.room.solid.touches(geom.Bounds(at).Grow(0.3)) {
-			crossed |= p.room.near(geom.Bounds(at))
+		if at.Dist(from) > 1.2 && c.room.solid.touches(geom.Bounds(at).Grow(0.3)) {
+			crossed |= c.room.near(geom.Bounds(at))
 			s.cost += 0.4
 		}
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
 	passes := func(point geom.Point) bool { return point.Dist(from) > apart && point.DistToSegment(from, to) < apart }
-	if slices.ContainsFunc(p.room.points, passes) { // it would seem to name that point
+	if slices.ContainsFunc(c.room.points, passes) { // it would seem to name that point
 		s.cost += ambiguousCost
 	}
-	crossings := p.room.crossings(from, to)
+	crossings := c.room.crossings(from, to)
 	if t.enclosed {
 		crossings--
 	}
 	s.cost += curveCost * float64(max(0, crossings))
 	if t.curve != 0 {
-		s.cost += p.room.doubtLed(*s, t)
+		s.cost += c.room.doubtLed(*s, t)
 	}
 }
 
-func (p *Canvas) set(b block, s spot, ink color.RGBA) {
+func (c *Canvas) set(b block, s spot, ink color.RGBA) {
 	// A pale ink is darkened, and so still tells whose label it is.
 	if pallor := int(ink.R) + 2*int(ink.G); pallor > palest {
 		darken := func(v uint8) uint8 { return uint8(int(v) * darkened / pallor) }
@@ -328,11 +329,11 @@ func (p *Canvas) set(b block, s spot, ink color.RGBA) {
 	}
 	y := s.box.Min.Y
 	for _, line := range b.lines {
-		p.Put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
+		c.Put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
 		y += line.Ascent() + line.Descent() + gapBelow(line)
 	}
 	if s.leader != nil {
-		p.Line(s.leader, Pen{Color: cmp.Or(ink, Black), Width: Hair}, "leader")
+		c.Line(s.leader, Pen{Color: cmp.Or(ink, Black), Width: Hair}, "leader")
 	}
 }
 
@@ -342,10 +343,10 @@ type block struct {
 	width, height float64
 }
 
-func (p *Canvas) block(text string) block {
+func (c *Canvas) block(text string) block {
 	var b block
 	for part := range strings.SplitSeq(text, "\n") {
-		line := p.Set(part)
+		line := c.Set(part)
 		b.lines = append(b.lines, line)
 		b.width = max(b.width, line.Width+2*overhang(line))
 		b.height += line.Ascent() + line.Descent() + gapBelow(line)

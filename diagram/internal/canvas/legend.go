@@ -21,12 +21,12 @@ const sampleWidth, sampleHeight, sampleGap, keyGap = 7.0, 2.6, 1.5, 4.0
 
 // LegendBlock sets keys in one row if they fit, and else in as many aligned
 // columns as do.
-func (p *Canvas) LegendBlock(keys []Key, width float64) Block {
+func (c *Canvas) LegendBlock(keys []Key, width float64) Block {
 	const above, rowGap = 1.5, 0.3 // mm
 	if len(keys) == 0 {
 		return Block{Draw: func(geom.Point) {}}
 	}
-	lefts := p.legendColumns(keys, width)
+	lefts := c.legendColumns(keys, width)
 	var (
 		samples []geom.Point
 		texts   []scene.Text
@@ -37,9 +37,9 @@ func (p *Canvas) LegendBlock(keys []Key, width float64) Block {
 		for i, k := range row {
 			samples = append(samples, geom.Pt(lefts[i], top))
 			x, y := lefts[i]+sampleWidth+sampleGap, top
-			for _, text := range Wrap(k.Text, p.face(false), TypeSize, width-x+0.01) {
+			for _, text := range Wrap(k.Text, c.face(false), TypeSize, width-x+0.01) {
 				baseline := y + (sampleHeight+CapHeight(TypeSize))/2
-				texts = append(texts, scene.Text{Line: p.Set(text), At: geom.Pt(x, baseline), Class: "legend"})
+				texts = append(texts, scene.Text{Line: c.Set(text), At: geom.Pt(x, baseline), Class: "legend"})
 				y += Leading(TypeSize)
 			}
 			bottom = max(bottom, y)
@@ -49,18 +49,18 @@ func (p *Canvas) LegendBlock(keys []Key, width float64) Block {
 	return Block{top, func(topLeft geom.Point) {
 		for i, k := range keys {
 			corner := samples[i].Add(topLeft)
-			p.sample(k, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
+			c.sample(k, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
 		}
-		p.putAll(texts, topLeft)
+		c.putAll(texts, topLeft)
 	}}
 }
 
 // legendColumns returns the left edges of as many columns as fit the width.
-func (p *Canvas) legendColumns(keys []Key, width float64) []float64 {
+func (c *Canvas) legendColumns(keys []Key, width float64) []float64 {
 	for columns := len(keys); ; columns-- {
 		edges := make([]float64, columns+1)
 		for i, k := range keys {
-			edges[i%columns+1] = max(edges[i%columns+1], sampleWidth+sampleGap+p.Measure(k.Text)+keyGap)
+			edges[i%columns+1] = max(edges[i%columns+1], sampleWidth+sampleGap+c.Measure(k.Text)+keyGap)
 		}
 		for i := range columns {
 			edges[i+1] += edges[i]
@@ -71,18 +71,18 @@ func (p *Canvas) legendColumns(keys []Key, width float64) []float64 {
 	}
 }
 
-func (p *Canvas) sample(k Key, box geom.Box) {
+func (c *Canvas) sample(k Key, box geom.Box) {
 	const class = "legend"
 	middle := box.Centre()
 	for i, s := range k.Shadings {
 		width := box.Width() / float64(len(k.Shadings))
 		left := box.Min.X + width*float64(i)
 		corners := geom.Rect(left, box.Min.Y, left+width, box.Max.Y).Corners()
-		p.Shade(s, class, corners)
-		p.Line(append(corners, corners[0]), Fine, class)
+		c.Shade(s, class, corners)
+		c.Line(append(corners, corners[0]), Fine, class)
 	}
 	if k.Pen.Width > 0 {
-		p.Segment(geom.Pt(box.Min.X, middle.Y), geom.Pt(box.Max.X, middle.Y), k.Pen, class)
+		c.Segment(geom.Pt(box.Min.X, middle.Y), geom.Pt(box.Max.X, middle.Y), k.Pen, class)
 	}
 	if k.Mark != nil {
 		k.Mark(middle)

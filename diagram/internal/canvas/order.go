@@ -11,9 +11,9 @@ type request struct {
 	place func(Label) bool
 }
 
-func (p *Canvas) ask(l Label, place func(Label) bool) {
-	l.Within = cmp.Or(l.Within, p.box)
-	p.queue = append(p.queue, request{l, place})
+func (c *Canvas) ask(l Label, place func(Label) bool) {
+	l.Within = cmp.Or(l.Within, c.box)
+	c.queue = append(c.queue, request{l, place})
 }
 
 // mostRounds bounds the attempts to find room for all labels.
@@ -22,28 +22,28 @@ const mostRounds = 8
 // placeLabels places the waiting labels in turn. If some that must be there are
 // hemmed in by earlier ones, it starts again with those first. In the last
 // round such a label may stand anywhere in the group's box.
-func (p *Canvas) placeLabels() {
-	queue := p.queue
+func (c *Canvas) placeLabels() {
+	queue := c.queue
 	if len(queue) == 0 {
 		return
 	}
-	p.queue = nil
-	blank := *p
+	c.queue = nil
+	blank := *c
 	for round := 1; ; round++ {
-		*p = blank
-		p.room = blank.room.clone()
+		*c = blank
+		c.room = blank.room.clone()
 		var placed, failed []request
 		for _, r := range queue {
 			anywhere := r.Label
-			anywhere.Within = p.box
+			anywhere.Within = c.box
 			switch {
 			case r.place(r.Label):
 			case r.Optional || (r.Aside != "" && round == mostRounds):
-				p.Aside(r.Rank, r.Aside)
+				c.Aside(r.Rank, r.Aside)
 			case round == mostRounds && r.place(anywhere):
 			default:
 				failed = append(failed, r)
-				p.Unplaced = append(p.Unplaced, r.Text)
+				c.Unplaced = append(c.Unplaced, r.Text)
 				continue
 			}
 			placed = append(placed, r)
@@ -63,17 +63,17 @@ type aside struct {
 }
 
 // Aside leaves a value to the caption, which lists them by their ranks.
-func (p *Canvas) Aside(rank float64, text string) {
-	if text != "" && !slices.ContainsFunc(p.asides, func(a aside) bool { return a.text == text }) {
-		p.asides = append(p.asides, aside{rank, text})
+func (c *Canvas) Aside(rank float64, text string) {
+	if text != "" && !slices.ContainsFunc(c.asides, func(a aside) bool { return a.text == text }) {
+		c.asides = append(c.asides, aside{rank, text})
 	}
 }
 
 // Asides returns the values that are left to the caption.
-func (p *Canvas) Asides() []string {
-	slices.SortStableFunc(p.asides, func(a, b aside) int { return cmp.Compare(a.rank, b.rank) })
+func (c *Canvas) Asides() []string {
+	slices.SortStableFunc(c.asides, func(a, b aside) int { return cmp.Compare(a.rank, b.rank) })
 	var texts []string
-	for _, a := range p.asides {
+	for _, a := range c.asides {
 		texts = append(texts, a.text)
 	}
 	return texts

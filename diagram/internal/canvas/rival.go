@@ -30,7 +30,8 @@ const cornerCost = 2.5
 // nearest returns the distance from a box to the nearest data curve among
 // some, or the reach if none is nearer.
 func (r *room) nearest(box geom.Box, among owner, reach float64) float64 {
-	if among &= r.near(box.Grow(reach)); among == 0 {
+	among &= r.near(box.Grow(reach))
+	if among == 0 {
 		return reach
 	}
 	for _, c := range r.data {

@@ -16,16 +16,16 @@ type Table struct {
 
 const leastCellGap, mostCellGap = 1.8, 5.0
 
-func (p *Canvas) cellWidths(t Table) (widths []float64, sum float64) {
+func (c *Canvas) cellWidths(t Table) (widths []float64, sum float64) {
 	widths = make([]float64, len(t.Head))
 	for _, row := range append([][]string{t.Head}, t.Rows...) {
 		for i, text := range row {
-			widths[i] = max(widths[i], p.Measure(text))
+			widths[i] = max(widths[i], c.Measure(text))
 		}
 	}
 	for g, group := range t.Groups {
 		n := (len(widths) - 1) / len(t.Groups)
-		lack := p.Measure(group) - leastCellGap*float64(n-1)
+		lack := c.Measure(group) - leastCellGap*float64(n-1)
 		for _, w := range widths[1+g*n : 1+(g+1)*n] {
 			lack -= w
 		}
@@ -37,35 +37,35 @@ func (p *Canvas) cellWidths(t Table) (widths []float64, sum float64) {
 	return widths, sum
 }
 
-func (p *Canvas) leastWidth(t Table) float64 {
-	widths, sum := p.cellWidths(t)
+func (c *Canvas) leastWidth(t Table) float64 {
+	widths, sum := c.cellWidths(t)
 	return sum + leastCellGap*float64(len(widths)-1)
 }
 
 // TableWidth returns the least width of a table: whole if that fits the room,
 // and else group by group.
-func (p *Canvas) TableWidth(t Table, room float64) float64 {
-	width := p.leastWidth(t)
+func (c *Canvas) TableWidth(t Table, room float64) float64 {
+	width := c.leastWidth(t)
 	if width > room && len(t.Groups) > 1 {
 		width = 0
 		for g := range t.Groups {
-			width = max(width, p.leastWidth(t.group(g)))
+			width = max(width, c.leastWidth(t.group(g)))
 		}
 	}
 	return width
 }
 
 // TableBlock sets a table. One that is too wide is set group by group.
-func (p *Canvas) TableBlock(t Table, width float64) Block {
-	if len(t.Groups) < 2 || p.leastWidth(t) <= width {
-		return p.wholeTable(t, width)
+func (c *Canvas) TableBlock(t Table, width float64) Block {
+	if len(t.Groups) < 2 || c.leastWidth(t) <= width {
+		return c.wholeTable(t, width)
 	}
 	var (
 		parts []Block
 		whole Block
 	)
 	for g := range t.Groups {
-		parts = append(parts, p.wholeTable(t.group(g), width))
+		parts = append(parts, c.wholeTable(t.group(g), width))
 		whole.Height += parts[g].Height
 	}
 	whole.Draw = func(topLeft geom.Point) {
@@ -77,9 +77,9 @@ func (p *Canvas) TableBlock(t Table, width float64) Block {
 	return whole
 }
 
-func (p *Canvas) wholeTable(t Table, width float64) Block {
+func (c *Canvas) wholeTable(t Table, width float64) Block {
 	const above, ruleGap = 1.5, 0.5 // mm
-	widths, sum := p.cellWidths(t)
+	widths, sum := c.cellWidths(t)
 	gap := max(leastCellGap/2, min(mostCellGap, (width-sum)/float64(len(widths)-1)))
 	rights := make([]float64, len(widths))
 	right := -gap
@@ -92,7 +92,7 @@ func (p *Canvas) wholeTable(t Table, width float64) Block {
 	rules := []rule{{0, right, above, Thin}}
 	y, step := above, Leading(TypeSize)+0.3
 	write := func(text string, x float64, anchor scene.Anchor) {
-		line := p.Set(text)
+		line := c.Set(text)
 		texts = append(texts, scene.Text{Line: line, At: geom.Pt(x, y+0.7+line.Ascent()), Anchor: anchor, Class: "table"})
 	}
 	row := func(cells []string) {
@@ -123,9 +123,9 @@ func (p *Canvas) wholeTable(t Table, width float64) Block {
 	return Block{y + 2*ruleGap, func(topLeft geom.Point) {
 		for _, r := range rules {
 			from, to := topLeft.Add(geom.Pt(r.from, r.y)), topLeft.Add(geom.Pt(r.to, r.y))
-			p.Segment(from, to, Pen{Color: Black, Width: r.weight}, "table")
+			c.Segment(from, to, Pen{Color: Black, Width: r.weight}, "table")
 		}
-		p.putAll(texts, topLeft)
+		c.putAll(texts, topLeft)
 	}}
 }
 

@@ -20,25 +20,25 @@ func Leading(size float64) float64 { return 1.3 * size * typeface.MMPerPoint }
 func CapHeight(size float64) float64 { return 0.7 * size * typeface.MMPerPoint }
 
 // Set sets a line of marked-up text.
-func (p *Canvas) Set(text string) typeface.Line { return typeface.Set(text, p.face(false), TypeSize) }
+func (c *Canvas) Set(text string) typeface.Line { return typeface.Set(text, c.face(false), TypeSize) }
 
 // Measure returns the width of a line of marked-up text.
-func (p *Canvas) Measure(text string) float64 { return p.Set(text).Width }
+func (c *Canvas) Measure(text string) float64 { return c.Set(text).Width }
 
 // Put draws a line of type. The caller keeps that place free.
-func (p *Canvas) Put(t scene.Text) {
+func (c *Canvas) Put(t scene.Text) {
 	if t.Line.Width == 0 {
 		return
 	}
-	t.Color, t.Group = cmp.Or(t.Color, Black), p.group
-	p.texts = append(p.texts, t)
-	p.room.write(t.Box())
+	t.Color, t.Group = cmp.Or(t.Color, Black), c.group
+	c.texts = append(c.texts, t)
+	c.room.write(t.Box())
 }
 
 // Engrave is Put for a text that is centred on a point.
-func (p *Canvas) Engrave(text string, centre geom.Point, class string) {
+func (c *Canvas) Engrave(text string, centre geom.Point, class string) {
 	baseline := centre.Add(geom.Pt(0, CapHeight(TypeSize)/2))
-	p.Put(scene.Text{Line: p.Set(text), At: baseline, Anchor: scene.Middle, Class: class})
+	c.Put(scene.Text{Line: c.Set(text), At: baseline, Anchor: scene.Middle, Class: class})
 }
 
 // lineGap is the least white between two lines, in mm.
@@ -82,7 +82,8 @@ func fitting(word string, width float64, measure func(string) float64) string {
 			next++ // an escape stays with its character
 		}
 		_, size := utf8.DecodeRuneInString(word[next:])
-		if used += measure(word[end : next+size]); used > width && end > 0 {
+		used += measure(word[end : next+size])
+		if used > width && end > 0 {
 			break
 		}
 		end = next + size

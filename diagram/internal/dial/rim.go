@@ -95,7 +95,8 @@ func (d Dial) GapWithTail(θ kinematics.Angle, a, b, tail float64, l canvas.Labe
 		d.Head(to, along.Mul(-1), canvas.Fine)
 		tail = max(tail, head)
 	}
-	if to = to.Add(along.Mul(tail)); tail > 0 {
+	to = to.Add(along.Mul(tail))
+	if tail > 0 {
 		d.Segment(d.At(θ, b), to, canvas.Fine, "extension")
 	}
 	d.LabelPoint(to, along, l)

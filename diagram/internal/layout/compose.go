@@ -43,7 +43,8 @@ func Compose(s *figure.Builder, o Request, d Diagram) (*Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Shown, err = d.choose(o.Panels); err != nil {
+	s.Shown, err = d.choose(o.Panels)
+	if err != nil {
 		return nil, err
 	}
 	o.Width = cmp.Or(o.Width, defaultWidth)
@@ -84,10 +85,12 @@ func (c *content) fitHeight() (p page, warning string, err error) {
 	if !c.NoData && p.data.Height > dataGap {
 		c.NoData, losses = true, append(losses, "its line of data is left to the caption")
 	}
-	if p, fits = c.shrinkToFit(least, tiniestType); !fits {
+	p, fits = c.shrinkToFit(least, tiniestType)
+	if !fits {
 		return p, "", fmt.Errorf("%s; leave the height out to let it choose", tooLow)
 	}
-	if size = p.zoom * canvas.TypeSize; size < least {
+	size = p.zoom * canvas.TypeSize
+	if size < least {
 		losses = append(losses, fmt.Sprintf("its type shrinks to %.1f pt", size))
 	}
 	return p, tooLow + ", so " + strings.Join(losses, " and "), nil
@@ -98,7 +101,8 @@ func (c content) shrinkToFit(size, least float64) (p page, fits bool) {
 	const step = 1.04
 	for {
 		p = c.measure(size)
-		if fits = p.height(smallest) <= c.Height; fits || size <= least {
+		fits = p.height(smallest) <= c.Height
+		if fits || size <= least {
 			return p, fits
 		}
 		size = max(least, size/step)

@@ -22,7 +22,8 @@ type Variation struct {
 // PickTrain gives each variant the chosen cylinder, and returns its name.
 func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
 	for i, one := range v.Variants {
-		if v.Variants[i].Train, name, err = s.Pick(one.Analysis); err != nil {
+		v.Variants[i].Train, name, err = s.Pick(one.Analysis)
+		if err != nil {
 			return "", err
 		}
 	}
@@ -32,7 +33,8 @@ func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
 // PickEffort leaves each variant the chosen cylinder or all, as forces.PickEffort does.
 func (v Variation) PickEffort(s *figure.Builder, diagram string) (name string, err error) {
 	for i, one := range v.Variants {
-		if v.Variants[i].Analysis, name, err = forces.PickEffort(s, one.Analysis, diagram); err != nil {
+		v.Variants[i].Analysis, name, err = forces.PickEffort(s, one.Analysis, diagram)
+		if err != nil {
 			return "", err
 		}
 	}

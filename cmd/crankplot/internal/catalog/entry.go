@@ -46,7 +46,8 @@ func (e Entry) needs(in Input, s Settings) (need engine.Data, cylinder int) {
 	if in.File == nil || len(s.Lambdas) > 0 || (s.Cylinder > len(in.Analysis.Trains) && len(in.Analysis.Trains) > 0) {
 		return 0, 0
 	}
-	if need = e.Needs; e.alsoNeeds != nil {
+	need = e.Needs
+	if e.alsoNeeds != nil {
 		need |= e.alsoNeeds(s)
 	}
 	if e.WholeEngine {

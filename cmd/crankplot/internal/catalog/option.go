@@ -42,7 +42,8 @@ func (o Option) Choose(s *Settings, value string) error {
 		case o.IsSwitch() && !on:
 			continue
 		case o.Choices != nil:
-			if v = strings.ToLower(strings.TrimSpace(v)); !slices.Contains(o.Choices, v) {
+			v = strings.ToLower(strings.TrimSpace(v))
+			if !slices.Contains(o.Choices, v) {
 				return errors.New("write " + strings.Join(o.Choices, ", "))
 			}
 		}

@@ -162,7 +162,8 @@ func (h *handout) listSection(title string, items []string) {
 func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err error) {
 	a := h.Report.Analysis
 	if entry.WholeEngine && settings.Cylinder != 0 {
-		if a, err = a.Alone(settings.Cylinder); err != nil {
+		a, err = a.Alone(settings.Cylinder)
+		if err != nil {
 			return err
 		}
 	}

@@ -88,7 +88,8 @@ func (w *worksheet) fill() error {
 		return err
 	}
 	rigid := w.Report.Analysis.Trains[w.Cylinder-1].Rod.IsRigid()
-	if w.Report.Analysis, err = byHand(w.Report.Analysis, w.Report.Analysis.Model); err != nil {
+	w.Report.Analysis, err = byHand(w.Report.Analysis, w.Report.Analysis.Model)
+	if err != nil {
 		return err
 	}
 	w.train = w.Report.Analysis.Trains[w.Cylinder-1]

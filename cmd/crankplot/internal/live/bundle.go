@@ -49,7 +49,8 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 	}
 	cards, moves := pack(values, src.Open, c.engineFileName())
 	if moves != nil {
-		if text, _, err = enginefile.Edit(text, moves); err != nil {
+		text, _, err = enginefile.Edit(text, moves)
+		if err != nil {
 			return attachment{}, err
 		}
 	}

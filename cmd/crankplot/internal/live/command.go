@@ -90,7 +90,8 @@ func shellLine(args ...string) string {
 	quoted := make([]string, len(args))
 	for i, arg := range args {
 		// At the start of a word, zsh expands an equals sign.
-		if quoted[i] = arg; arg == "" || arg[0] == '=' || strings.Trim(arg, harmless) != "" {
+		quoted[i] = arg
+		if arg == "" || arg[0] == '=' || strings.Trim(arg, harmless) != "" {
 			quoted[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
 		}
 	}

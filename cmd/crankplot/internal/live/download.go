@@ -35,16 +35,20 @@ type order struct {
 }
 
 func (s *Server) order(q figureQuestion) (o order, err error) {
-	if o.scene, err = s.openAsAsked(q.Settings); err != nil {
+	o.scene, err = s.openAsAsked(q.Settings)
+	if err != nil {
 		return o, err
 	}
-	if o.entry, err = catalog.Find(q.Name); err != nil {
+	o.entry, err = catalog.Find(q.Name)
+	if err != nil {
 		return o, err
 	}
-	if o.format, err = output.ParseFormat(cmp.Or(q.Format, string(output.SVG))); err != nil {
+	o.format, err = output.ParseFormat(cmp.Or(q.Format, string(output.SVG)))
+	if err != nil {
 		return o, err
 	}
-	if o.subject, o.drawing, err = o.scene.drawing(o.entry, q.Options); err != nil {
+	o.subject, o.drawing, err = o.scene.drawing(o.entry, q.Options)
+	if err != nil {
 		return o, err
 	}
 	o.width, o.chosen = cmp.Or(q.Width, "page"), q.Options

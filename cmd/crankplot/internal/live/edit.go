@@ -99,7 +99,8 @@ func (s *Server) edit(_ context.Context, q editQuestion) (a editAnswer, err erro
 	cards, before := slices.Clone(q.Settings.Changes.Cards), d.values
 	for _, m := range q.Mounts {
 		cylinders := d.cylinders()
-		if a.Table, err = d.mount(m, cylinders[max(1, min(q.Settings.Cylinder, len(cylinders)))-1]); err != nil {
+		a.Table, err = d.mount(m, cylinders[max(1, min(q.Settings.Cylinder, len(cylinders)))-1])
+		if err != nil {
 			return a, err
 		}
 		cards = append(slices.DeleteFunc(cards, func(old card) bool { return old.Name == m.Card.Name }), m.Card)

@@ -68,7 +68,8 @@ func (s *Server) form(_ context.Context, q engineQuestion) (formAnswer, error) {
 	}
 	var a formAnswer
 	f := former{language: c.options.Language, faults: faultsOf(c.fault)}
-	if f.draft, err = c.draft(); err == nil {
+	f.draft, err = c.draft()
+	if err == nil {
 		a.Root, a.Cylinders = new(f.table(enginefile.Key{Keys: enginefile.Keys()}, "")), len(f.cylinders())
 	}
 	for _, fault := range f.faults {
@@ -152,7 +153,8 @@ func (f *former) table(k enginefile.Key, path string) formTable {
 		if c.Example != "" { // else it is a table
 			field := f.field(c, paths[0])
 			displaced := slices.ContainsFunc(c.Displaces, func(other string) bool { return f.has(within(path, other)) || slices.Contains(shown, other) })
-			if field.Main = field.Main || (matters(c) && !displaced); field.Main {
+			field.Main = field.Main || (matters(c) && !displaced)
+			if field.Main {
 				shown = append(shown, c.Name)
 			}
 			field.Card = c.Name == "file" && field.Values[0] != "" && slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool { return c.Name == "pressure_column" })

@@ -109,7 +109,8 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		}
 		defer func() { _ = r.Close() }() // it is only read
 		data, err := io.ReadAll(io.LimitReader(r, int64(room)+1))
-		if room -= len(data); room < 0 {
+		room -= len(data)
+		if room < 0 {
 			return nil, fmt.Errorf("it may unpack to at most %d MB", mostCardBytes>>20)
 		}
 		return data, err
@@ -118,7 +119,8 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 	if err != nil {
 		return a, err
 	}
-	if a.Engine, err = engineOf(baseName(engines[0].Name), text); err != nil {
+	a.Engine, err = engineOf(baseName(engines[0].Name), text)
+	if err != nil {
 		return a, err
 	}
 	_, values, fault := enginefile.Edit(text, nil)

@@ -64,7 +64,8 @@ func (c *scene) show(entry catalog.Entry, at place) picture {
 		}
 		s.Width, s.Height, s.NoData = width, height, at.NoData
 		s.Steady, s.NoTitle = true, true // the page sets the title, beside its buttons
-		if p.figure, p.err = entry.Draw(in, s); height > 0 && (p.err != nil || p.figure.Cramped() != "") {
+		p.figure, p.err = entry.Draw(in, s)
+		if height > 0 && (p.err != nil || p.figure.Cramped() != "") {
 			s.Height = 0 // rather than shrink its type, it overflows its place
 			p.figure, p.err = entry.Draw(in, s)
 		}

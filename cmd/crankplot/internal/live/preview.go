@@ -65,10 +65,12 @@ func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer,
 	}
 	cylinder, end, _ := strings.Cut(q.Table, ".card")
 	t := cardTable{both: cylinder + ".card", end: strings.TrimPrefix(end, ".")}
-	if t.draft, err = c.draft(); err != nil {
+	t.draft, err = c.draft()
+	if err != nil {
 		return a, err
 	}
-	if a.File = t.text("file"); a.File == "" {
+	a.File = t.text("file")
+	if a.File == "" {
 		return a, fmt.Errorf("%s names no file", q.Table)
 	}
 	src, err := s.changed(c.edition, q.Settings.Changes)
@@ -124,7 +126,8 @@ func keyAt(path ...string) enginefile.Key {
 // cast gives a column a role. The column is a number from 1, or a heading.
 func (a previewAnswer) cast(name, role string) {
 	for i, c := range a.Columns {
-		if name = strings.TrimSpace(name); name == strconv.Itoa(i+1) || (name != "" && strings.EqualFold(name, c.Heading)) {
+		name = strings.TrimSpace(name)
+		if name == strconv.Itoa(i+1) || (name != "" && strings.EqualFold(name, c.Heading)) {
 			a.Columns[i].Role = role
 		}
 	}

@@ -87,13 +87,16 @@ func New(c Config) (*Server, error) {
 		readLimit: readLimit, answerLimit: answerLimit, ballast: make([]byte, ballastBytes),
 	}
 	var err error
-	if s.page, err = assets.Live(); err != nil {
+	s.page, err = assets.Live()
+	if err != nil {
 		return nil, err
 	}
-	if s.phrases, err = phraseKeys(s.page); err != nil {
+	s.phrases, err = phraseKeys(s.page)
+	if err != nil {
 		return nil, err
 	}
-	if s.origins, err = newOrigins(c); err != nil {
+	s.origins, err = newOrigins(c)
+	if err != nil {
 		return nil, err
 	}
 	if _, err := s.openAsAsked(s.start()); err != nil {

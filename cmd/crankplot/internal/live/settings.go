@@ -101,10 +101,12 @@ func (s *Server) open(q settings) (*scene, error) {
 	c.edition, c.outdated = edition, broken != nil
 	for _, tried := range []changes{q.Changes, q.LastGood, {}} {
 		var err error
-		if c.study, err = s.study(c.edition, tried, c.model); err != nil {
+		c.study, err = s.study(c.edition, tried, c.model)
+		if err != nil {
 			return nil, err
 		}
-		if c.fault = cmp.Or(c.fault, c.err); c.err == nil {
+		c.fault = cmp.Or(c.fault, c.err)
+		if c.err == nil {
 			break
 		}
 	}

@@ -52,7 +52,8 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 		l = s.config.Language
 	}
 	a := setupAnswer{Start: s.start(), Code: l.Code(), Decimal: l.Text("language.decimal"), Diagrams: diagramSetups(l), MostFile: mostFileBytes}
-	if a.Kinds, err = kinds(l); err != nil {
+	a.Kinds, err = kinds(l)
+	if err != nil {
 		return a, err
 	}
 	for _, key := range s.phrases {

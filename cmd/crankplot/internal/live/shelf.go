@@ -64,7 +64,8 @@ func (s *shelf) opener(cards []card, others func(string) (fs.File, error)) (func
 	}
 	files, size := make([]*fstest.MapFile, len(cards)), 0
 	for i, c := range cards {
-		if files[i] = s.get(c.ID); files[i] == nil {
+		files[i] = s.get(c.ID)
+		if files[i] == nil {
 			return nil, fmt.Errorf("%s: %w", c.Name, errNotKept)
 		}
 		size += len(files[i].Data)

@@ -52,7 +52,8 @@ func (s *Server) study(e edition, c changes, model kinematics.Model) (*study, er
 
 // changed returns an edition's source with the text and the cards of some changes.
 func (s *Server) changed(e edition, c changes) (src enginefile.Source, err error) {
-	if src = e.source; c.Text != nil {
+	src = e.source
+	if c.Text != nil {
 		src.Text = []byte(*c.Text)
 	}
 	src.Open, err = s.shelf.opener(c.Cards, src.Open)

@@ -150,7 +150,8 @@ func (c *scene) lacks(entry catalog.Entry) []string {
 
 func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
 	shown := c.show(entry, at)
-	if p.Tag = shown.tag; shown.err != nil {
+	p.Tag = shown.tag
+	if shown.err != nil {
 		p.Message = shown.err.Error()
 		return
 	}

@@ -23,7 +23,8 @@ func (r Report) WriteTable(w io.Writer, cylinder int, step float64, sys units.Sy
 	err := r.Require("table", engine.DataForces, 0)
 	if len(r.Analysis.Trains) > 0 {
 		cylinder = cmp.Or(cylinder, 1)
-		if t, err = r.Analysis.Train(cylinder); err == nil {
+		t, err = r.Analysis.Train(cylinder)
+		if err == nil {
 			err = r.Require("table", engine.DataMotion, cylinder)
 		}
 	}

@@ -121,7 +121,8 @@ func decimalsFor(travel float64, unit units.Unit) int {
 func pair(printed printer, ends []*float64) string {
 	texts := make([]string, len(ends))
 	for i, v := range ends {
-		if texts[i] = "–"; v != nil {
+		texts[i] = "–"
+		if v != nil {
 			texts[i] = printed(*v)
 		}
 	}

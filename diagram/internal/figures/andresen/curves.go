@@ -32,7 +32,8 @@ func (g gear) pistonRadius(θ kinematics.Angle) float64 {
 // cutTo takes one length off every radius, so that the mid circle is no larger
 // than given. Distances along a ray stay exact.
 func (g gear) cutTo(mid float64) gear {
-	if g.mid = mid; g.Plain() {
+	g.mid = mid
+	if g.Plain() {
 		g.mid = min(mid, g.RodLength)
 	}
 	return g

@@ -133,7 +133,8 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 	θ, opening := g.Train.GreatestSteamOpening(p.End)
 	if opening > 0 {
 		l := g.dimensionLabel(d, p, "opening", opening)
-		if l.Ink = g.SolidLapPen(p).Color; !*g.named {
+		l.Ink = g.SolidLapPen(p).Color
+		if !*g.named {
 			l.Text = g.Say("valve.steam") + "\n" + l.Text
 		}
 		g.dimensionOpening(d, p, θ, opening, l, "greatest-opening")

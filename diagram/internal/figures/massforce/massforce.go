@@ -37,7 +37,8 @@ type view struct {
 func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, err error) {
 	v := view{Builder: s, Options: o}
 	if a != nil || len(o.Lambdas) == 0 {
-		if v.train, d.Subject, err = s.Pick(a); err != nil {
+		v.train, d.Subject, err = s.Pick(a)
+		if err != nil {
 			return d, err
 		}
 		d.Subject = s.OneOf(v.train, d.Subject)

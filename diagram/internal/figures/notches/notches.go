@@ -35,7 +35,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	v := view{Builder: s, gear: valvegear.Of(t)}
 	intro := "notches.intro"
 	for side, sign := range []float64{-1, 1} {
-		if v.sides[side], err = sample(t, sign); err != nil {
+		v.sides[side], err = sample(t, sign)
+		if err != nil {
 			return layout.Diagram{}, err
 		}
 		if missing(v.sides[side][0]) > 0 {

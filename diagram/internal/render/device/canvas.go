@@ -146,7 +146,8 @@ func (c *Canvas) pageDash(k vg.Length) (dash []float64, offset float64) {
 		dash = append(dash, millimetres(d))
 		period += millimetres(d)
 	}
-	if offset = math.Mod(millimetres(k*c.dashOffset), period); offset < 0 {
+	offset = math.Mod(millimetres(k*c.dashOffset), period)
+	if offset < 0 {
 		offset += period
 	}
 	return dash, offset

@@ -16,7 +16,8 @@ func AppendNumber(b []byte, x float64, decimals int) []byte {
 		b, n = append(b, '-'), -n
 	}
 	b = strconv.AppendInt(b, n/unit, 10)
-	if n %= unit; n != 0 {
+	n %= unit
+	if n != 0 {
 		b = append(b, '.')
 		for ; n != 0; n %= unit {
 			n *= 10
