@@ -27,7 +27,7 @@ func TestEachConstructionHasOnePage(t *testing.T) {
 					t.Fatal(err)
 				}
 				pdf, _, err := Write(in, o)
-				if pages := bytes.Count(pdf, []byte("/Type /Page\n")); err != nil || pages != want {
+				if pages := bytes.Count(pdf, []byte("/Type /Page ")); err != nil || pages != want {
 					t.Errorf("%s, %s, paper %d: %d pages, want %d; error %v", name, code, paper, pages, want, err)
 				}
 			}
