@@ -95,8 +95,8 @@ func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error
 			never, check.MM(min(sign*least, sign*most)), check.MM(max(sign*least, sign*most))))
 	}
 	return check.EndFault(key, end, fmt.Sprintf(
-		"the port never %s: a lap must be smaller than the eccentricity, %s (half of the travel)",
-		never, check.MM((most-least)/2)))
+		"the port never %s: a lap must be smaller than the eccentricity, %s, which is half of the travel",
+		never, mmAndInches((most-least)/2)))
 }
 
 // Side returns +1 for outside admission and −1 for inside admission: the
