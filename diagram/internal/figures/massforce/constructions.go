@@ -25,12 +25,12 @@ const (
 // constructionPanel returns a panel on the scales that both constructions share.
 // It is square, so that it holds half of the crank circle above the stroke.
 func (v view) constructionPanel(m kinematics.Model) layout.Panel {
-	const labelRoom = 4 // mm
+	const labelRoom, numberRoom = 4, 6 // mm above the curve, and below the tangent with its numbers
 	spec := v.chart(func(c kinematics.Crank) []geom.Box {
 		return []geom.Box{v.curve(c, kinematics.Radinger).Bounds(), geom.Bounds(v.tangents(c)...)}
 	})
 	spec.X.Unit = units.Unit{} // plain numbers, as in the formulas
-	spec.Square, spec.Y.Above, spec.Y.Below = true, labelRoom, labelRoom
+	spec.Square, spec.Y.Above, spec.Y.Below = true, labelRoom, numberRoom
 	return layout.Panel{
 		Heading: v.Say("massforce." + m.String() + "_heading"), Chart: spec, Alone: true,
 		Least: layout.Size{Width: 70, Height: 56}, Aspect: 1.4,
