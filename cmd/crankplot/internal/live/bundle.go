@@ -90,7 +90,7 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 // pack returns the cards that the values name, if they can be opened. One that
 // lies outside the engine file's folder comes to lie beside it, by the sets that
 // are returned.
-func pack(values []enginefile.Value, open func(string) (fs.File, error), engine string) (cards []packed, moves []string) {
+func pack(values []enginefile.Value, open openFunc, engine string) (cards []packed, moves []string) {
 	for _, v := range values {
 		if !namesFile(v) {
 			continue

@@ -178,7 +178,8 @@ func (p tab) enter(selector, text string) {
 // choose picks an entry of a list.
 func (p tab) choose(selector, value string) {
 	p.Helper()
-	p.waitFor(fmt.Sprintf(`(list => list && (list.value = %q, list.value === %[1]q) && list.dispatchEvent(new Event("change", {bubbles: true})))($(%q))`, value, selector))
+	p.waitFor(fmt.Sprintf(`(list => list && (list.value = %q, list.value === %[1]q) &&
+		list.dispatchEvent(new Event("change", {bubbles: true})))($(%q))`, value, selector))
 }
 
 // drop drops a file on the page.

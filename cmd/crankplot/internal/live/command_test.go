@@ -76,7 +76,10 @@ func testCommands(t *testing.T) {
 	for _, name := range catalog.Names() {
 		checkCommand(t, s, figureQuestion{Settings: settings{Origin: exampleWith(t, s, name), Angle: 123.5}, Name: name})
 	}
-	everything := settings{Origin: "compound", Cylinder: 2, Angle: 400, Model: "radinger", Units: "technical", Lang: "de", Theme: "mono"}
+	everything := settings{
+		Origin: "compound", Cylinder: 2, Angle: 400,
+		Model: "radinger", Units: "technical", Lang: "de", Theme: "mono",
+	}
 	everything.Changes.Sets = []string{"cylinder.2.steam.admission=3.1bar abs", `name=It's "$HOME"; *big* & Ölig \ !`}
 	both := edited("mill", strings.Replace(mill, "400 mm", "16 in", 1))
 	both.Changes.Sets = []string{"cylinder.steam.cutoff.head=25%"}
@@ -122,13 +125,15 @@ func testHandout(t *testing.T) {
 	q.Cylinder, q.Lang = 2, "de"
 	for _, format := range []string{"pdf", "html"} {
 		shell(t, "crankplot example compound | crankplot handout - --set speed=200rpm --lang de --format "+format)
-		if w := post(t, s, "handout", handoutQuestion{Settings: q, Format: format}); read(t, downloadName(t, w)) != w.Body.String() {
+		w := post(t, s, "handout", handoutQuestion{Settings: q, Format: format})
+		if read(t, downloadName(t, w)) != w.Body.String() {
 			t.Errorf("the %s differs", format)
 		}
 	}
 	for _, kind := range []string{"worksheet", "answers"} {
 		shell(t, "crankplot example mill | crankplot handout - --"+kind)
-		if w := post(t, s, "handout", handoutQuestion{Settings: with("mill"), Kind: kind}); read(t, downloadName(t, w)) != w.Body.String() {
+		w := post(t, s, "handout", handoutQuestion{Settings: with("mill"), Kind: kind})
+		if read(t, downloadName(t, w)) != w.Body.String() {
 			t.Errorf("the %s differs", kind)
 		}
 	}

@@ -110,8 +110,12 @@ func TestTheDownloadHoldsCardsFromOtherFolders(t *testing.T) {
 	root := t.TempDir()
 	write(t, filepath.Join(root, "a", "card.csv"), triangleText(4))
 	write(t, filepath.Join(root, "b", "card.csv"), triangleText(6))
-	text := strings.Replace(measured, "file = \"card.csv\"", "head.file = '../a/card.csv' # the first\ncrank.file = '"+filepath.Join(root, "b", "card.csv")+"'\ntravel_from = 'own end'", 1)
-	s := newServer(t, given(t, filepath.Join(root, "engine", "mine.toml"), strings.Replace(text, "psi gauge", "bar gauge", 1)))
+	bothEnds := "head.file = '../a/card.csv' # the first\n" +
+		"crank.file = '" + filepath.Join(root, "b", "card.csv") + "'\n" +
+		"travel_from = 'own end'"
+	text := strings.Replace(measured, `file = "card.csv"`, bothEnds, 1)
+	text = strings.Replace(text, "psi gauge", "bar gauge", 1)
+	s := newServer(t, given(t, filepath.Join(root, "engine", "mine.toml"), text))
 	archive := bundle(t, s, with(givenID))
 	if got := meanPressures(t, archive); !near(got.Head, 2e5, 1e-3) || !near(got.Crank, 3e5, 1e-3) {
 		t.Errorf("the mean pressures are %v Pa", got)
@@ -125,7 +129,8 @@ func TestUnfinishedWorkIsSaved(t *testing.T) {
 	s := newServer(t, Config{})
 	q := edited("own/mine.toml", "speed = fast # not TOML\n")
 	q.Changes.Cards = send(t, s, "card.csv", triangleText(4)).Cards
-	if a := send(t, s, "mine.zip", bundle(t, s, q)); a.Engine.Text != *q.Changes.Text || !slices.Equal(a.Cards, q.Changes.Cards) {
+	a := send(t, s, "mine.zip", bundle(t, s, q))
+	if a.Engine.Text != *q.Changes.Text || !slices.Equal(a.Cards, q.Changes.Cards) {
 		t.Errorf("it comes back as %+v", a)
 	}
 }
@@ -158,7 +163,8 @@ func TestAnOwnEngineOpensOnlyTheCardsThatWereSent(t *testing.T) {
 
 func TestTheLimitsOfFiles(t *testing.T) {
 	s := newServer(t, Config{})
-	if got := refusal(t, s, "open", File{"long.csv", make([]byte, mostFileBytes+1)}); !strings.Contains(got, "long.csv: the page opens files of at most 20 MB") {
+	long := File{"long.csv", make([]byte, mostFileBytes+1)}
+	if got := refusal(t, s, "open", long); !strings.Contains(got, "long.csv: the page opens files of at most 20 MB") {
 		t.Errorf("a long file gives %q", got)
 	}
 	var b bytes.Buffer
@@ -191,7 +197,8 @@ func TestEachEndGetsItsCard(t *testing.T) {
 	s := newServer(t, Config{})
 	mounted := func(q settings, height float64, end string) settings {
 		t.Helper()
-		m := mount{Card: send(t, s, fmt.Sprint(height, ".csv"), triangleText(height)).Cards[0], End: end, Sets: []string{"travel_from=own end"}}
+		sent := send(t, s, fmt.Sprint(height, ".csv"), triangleText(height))
+		m := mount{Card: sent.Cards[0], End: end, Sets: []string{"travel_from=own end"}}
 		q.Changes = ask[editAnswer](t, s, "edit", editQuestion{Settings: q, Mounts: []mount{m}}).Changes
 		return q
 	}
@@ -205,7 +212,8 @@ func TestEachEndGetsItsCard(t *testing.T) {
 		{mounted(mounted(with("bourne"), 4, "crank"), 6, "head"), kinematics.Ends[float64]{Head: 3e5, Crank: 2e5}},
 		{mounted(mounted(with("mill"), 4, "crank"), 6, ""), kinematics.Both(3e5)},
 	} {
-		if got := meanPressures(t, bundle(t, s, c.q)); !near(got.Head, c.want.Head, 0.005) || !near(got.Crank, c.want.Crank, 0.005) {
+		got := meanPressures(t, bundle(t, s, c.q))
+		if !near(got.Head, c.want.Head, 0.005) || !near(got.Crank, c.want.Crank, 0.005) {
 			t.Errorf("the mean pressures are %v Pa, want %v, of\n%s", got, c.want, *c.q.Changes.Text)
 		}
 	}

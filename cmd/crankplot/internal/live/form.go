@@ -107,7 +107,8 @@ func (f *former) item(k enginefile.Key, paths ...string) (formItem, wording) {
 	if !isNumber(last) {
 		parts = append(parts, last)
 	}
-	w := wordingOf(f.language, "key."+strings.Join(parts, "."), wording{k.Name, k.Help, choiceOf(f.language, k.Default).Label})
+	declared := wording{k.Name, k.Help, choiceOf(f.language, k.Default).Label}
+	w := wordingOf(f.language, "key."+strings.Join(parts, "."), declared)
 	if isNumber(last) {
 		w.label += " " + last
 	}
@@ -117,7 +118,8 @@ func (f *former) item(k enginefile.Key, paths ...string) (formItem, wording) {
 			return false
 		}
 		reason := (&enginefile.Error{Reason: e.Reason}).Error()
-		if e.Line > 0 && slices.ContainsFunc(f.values, func(v enginefile.Value) bool { return namesFile(v) && v.Text == e.File }) {
+		namesFaultyFile := func(v enginefile.Value) bool { return namesFile(v) && v.Text == e.File }
+		if e.Line > 0 && slices.ContainsFunc(f.values, namesFaultyFile) {
 			reason = fmt.Sprintf("%s:%d: %s", e.File, e.Line, reason) // it lies within a card
 		}
 		reasons = append(reasons, reason)
@@ -143,7 +145,10 @@ func (f *former) table(k enginefile.Key, path string) formTable {
 		t.formItem, _ = f.item(k, path)
 	}
 	givesPressure := func(c enginefile.Key) bool { return c.Gives&engine.DataPressure != 0 }
-	hasPressure := slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool { return givesPressure(c) && f.has(within(path, c.Name)) })
+	hasPressure := slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool {
+		return givesPressure(c) && f.has(within(path, c.Name))
+	})
+	isCard := slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool { return c.Name == "pressure_column" })
 	var shown []string
 	for _, c := range k.Keys {
 		paths := []string{within(path, c.Name)}
@@ -152,16 +157,20 @@ func (f *former) table(k enginefile.Key, path string) formTable {
 		}
 		if c.Example != "" { // else it is a table
 			field := f.field(c, paths[0])
-			displaced := slices.ContainsFunc(c.Displaces, func(other string) bool { return f.has(within(path, other)) || slices.Contains(shown, other) })
+			displaced := slices.ContainsFunc(c.Displaces, func(other string) bool {
+				return f.has(within(path, other)) || slices.Contains(shown, other)
+			})
 			field.Main = field.Main || (matters(c) && !displaced)
 			if field.Main {
 				shown = append(shown, c.Name)
 			}
-			field.Card = c.Name == "file" && field.Values[0] != "" && slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool { return c.Name == "pressure_column" })
+			field.Card = isCard && c.Name == "file" && field.Values[0] != ""
 			t.Fields = append(t.Fields, field)
 			continue
 		}
-		essential := c.Needed || slices.ContainsFunc(c.Keys, func(d enginefile.Key) bool { return d.Gives != 0 && matters(d) && !d.Needed })
+		essential := c.Needed || slices.ContainsFunc(c.Keys, func(d enginefile.Key) bool {
+			return d.Gives != 0 && matters(d) && !d.Needed
+		})
 		for _, below := range paths {
 			sub := f.table(c, below)
 			sub.Main = sub.Main || essential || (givesPressure(c) && !hasPressure) ||

@@ -69,7 +69,8 @@ func TestAnEmptyFormAsksForWhatMatters(t *testing.T) {
 		}
 	}
 	gather(*root)
-	if got, want := strings.Join(asked, " "), "name speed cylinder.bore cylinder.stroke cylinder.reciprocating_mass cylinder.connecting_rod.length"; got != want {
+	const want = "name speed cylinder.bore cylinder.stroke cylinder.reciprocating_mass cylinder.connecting_rod.length"
+	if got := strings.Join(asked, " "); got != want {
 		t.Errorf("it asks for %s, want %s", got, want)
 	}
 }
@@ -99,7 +100,8 @@ func TestEnteringWhatTheFormShowsChangesNothing(t *testing.T) {
 
 func TestEachFaultStandsAtItsField(t *testing.T) {
 	var faulty []string
-	for _, f := range fieldsOf(t, newServer(t, Config{}), with("compound", "speed=fast", "cylinder.2.steam.cutoff.crank=3 kg")) {
+	q := with("compound", "speed=fast", "cylinder.2.steam.cutoff.crank=3 kg")
+	for _, f := range fieldsOf(t, newServer(t, Config{}), q) {
 		if f.Fault != "" {
 			faulty = append(faulty, f.Key)
 		}
@@ -127,7 +129,8 @@ func TestTheFieldThatAFaultAdvisesIsShown(t *testing.T) {
 		text += fmt.Sprintln(angle%360, ",", angle/10)
 	}
 	q.Changes.Cards = send(t, s, "card.csv", text).Cards
-	if !slices.ContainsFunc(fieldsOf(t, s, q), func(f formField) bool { return f.Key == "cylinder.card.max_gap" && f.Main }) {
+	offersMaxGap := func(f formField) bool { return f.Key == "cylinder.card.max_gap" && f.Main }
+	if !slices.ContainsFunc(fieldsOf(t, s, q), offersMaxGap) {
 		t.Errorf("max_gap is not offered for: %v", viewOf(t, s, q).Problem)
 	}
 }

@@ -37,10 +37,12 @@ func knobs(in catalog.Input, cylinder int) []knob {
 		k.prefix += strconv.Itoa(cylinder) + "."
 	}
 	if e.Speed > 0 {
-		k.all = append(k.all, knob{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(e.Speed), e.Speed / 6, 3 * e.Speed})
+		speed := knob{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(e.Speed), e.Speed / 6, 3 * e.Speed}
+		k.all = append(k.all, speed)
 	}
 	// Walschaerts' gear is built round its crosshead, and does not fit another rod.
-	if r := t.Radius(); r > 0 && t.Rod.Length > 0 && (t.Valve == nil || t.Valve.Link == nil || t.Valve.Link.Name() != "walschaerts") {
+	walschaerts := t.Valve != nil && t.Valve.Link != nil && t.Valve.Link.Name() == "walschaerts"
+	if r := t.Radius(); r > 0 && t.Rod.Length > 0 && !walschaerts {
 		k.add("rod_length", units.Length, kinematics.Both(t.Rod.Length), 2*r, 10*r, "connecting_rod.length")
 	}
 	if t.Knows(engine.DataMotion | engine.DataMass) {
@@ -50,7 +52,8 @@ func knobs(in catalog.Input, cylinder int) []knob {
 	}
 	if s := t.Steam; s != nil {
 		rise := s.Admission - s.Exhaust
-		k.add("admission", units.Pressure, kinematics.Both(s.Admission), s.Exhaust+rise/8, s.Exhaust+2*rise, "steam.admission")
+		least, most := s.Exhaust+rise/8, s.Exhaust+2*rise
+		k.add("admission", units.Pressure, kinematics.Both(s.Admission), least, most, "steam.admission")
 	}
 	if p := t.Pump; p != nil {
 		rise := p.Delivery - p.Suction
@@ -75,7 +78,9 @@ type knobList struct {
 	all    []knob
 }
 
-func (k *knobList) add(label string, d units.Dimension, value kinematics.Ends[float64], least, most float64, key string) {
+func (k *knobList) add(
+	label string, d units.Dimension, value kinematics.Ends[float64], least, most float64, key string,
+) {
 	if k.single {
 		value.Crank = value.Head
 	}

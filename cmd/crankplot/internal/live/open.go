@@ -99,7 +99,8 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		return !hasEnding(f.Name, ".toml") || strings.HasPrefix(baseName(f.Name), ".") // as macOS adds them
 	})
 	if len(engines) != 1 {
-		return a, fmt.Errorf("it holds %d engine files, and not one: unpack it, and open the files that you want", len(engines))
+		return a, fmt.Errorf("it holds %d engine files, and not one: unpack it, and open the files that you want",
+			len(engines))
 	}
 	room := mostCardBytes
 	read := func(f *zip.File) ([]byte, error) {
@@ -151,5 +152,7 @@ func namesFile(v enginefile.Value) bool { return strings.HasSuffix(v.Key, ".file
 
 // isNamed reports whether any of the values is the path of a card.
 func isNamed(c card, values []enginefile.Value) bool {
-	return slices.ContainsFunc(values, func(v enginefile.Value) bool { return namesFile(v) && cardNamed([]card{c}, v.Text) == 0 })
+	return slices.ContainsFunc(values, func(v enginefile.Value) bool {
+		return namesFile(v) && cardNamed([]card{c}, v.Text) == 0
+	})
 }

@@ -88,7 +88,8 @@ func (s *Server) origin(id string) (*origin, error) {
 	}
 	if name, own := strings.CutPrefix(id, ownPrefix); own && name != "" {
 		none := func(string) (fs.File, error) { return nil, errNotNamed }
-		return &origin{id: id, good: edition{source: enginefile.Source{Name: baseName(name), Open: none, Cache: &s.cache}}}, nil
+		src := enginefile.Source{Name: baseName(name), Open: none, Cache: &s.cache}
+		return &origin{id: id, good: edition{source: src}}, nil
 	}
 	return nil, fmt.Errorf("there is no engine %q", id)
 }

@@ -27,7 +27,8 @@ func TestOnlyNamedCardsAreOpened(t *testing.T) {
 	if p := viewOf(t, s, edited(givenID, measured+"# a remark\n")).Problem; p != nil {
 		t.Fatalf("the named card is refused: %s", p.Message)
 	}
-	for _, name := range []string{"beside.csv", "../outside.csv", filepath.ToSlash(outside), "engine.toml", "missing.csv"} {
+	names := []string{"beside.csv", "../outside.csv", filepath.ToSlash(outside), "engine.toml", "missing.csv"}
+	for _, name := range names {
 		text := strings.Replace(measured, "card.csv", name, 1)
 		for _, q := range []settings{
 			edited(givenID, text),
@@ -97,11 +98,14 @@ func TestASavedCardIsReadAgain(t *testing.T) {
 	s := newServer(t, given(t, filepath.Join(folder, "engine.toml"), measured))
 	before := viewOf(t, s, with(givenID), "indicator").panel(t, "indicator")
 
-	write(t, card, "travel,pressure\n0,40\n10,40\n20,40\n30,40\n50,25\n75,15\n100,10\n100,0\n75,0\n50,0\n25,0\n10,2\n0,20\n")
+	write(t, card, "travel,pressure\n"+
+		"0,40\n10,40\n20,40\n30,40\n50,25\n75,15\n100,10\n"+
+		"100,0\n75,0\n50,0\n25,0\n10,2\n0,20\n")
 	if fault := ask[sourceAnswer](t, s, "source", sourceQuestion{givenID}).Fault; fault != "" {
 		t.Fatal(fault)
 	}
-	if after := viewOf(t, s, with(givenID), "indicator").panel(t, "indicator"); after.SVG == before.SVG || after.Tag == before.Tag {
+	after := viewOf(t, s, with(givenID), "indicator").panel(t, "indicator")
+	if after.SVG == before.SVG || after.Tag == before.Tag {
 		t.Error("the figure is that of the old card")
 	}
 }

@@ -23,7 +23,10 @@ func testHall(t *testing.T, b chromium) {
 		}
 	}
 	check()
-	p.waitFor(`[...` + staged + `, $("#warnings li")].every((e) => (box => box.height > 0 && box.bottom <= innerHeight)(e.getBoundingClientRect()))`)
+	p.waitFor(`[...` + staged + `, $("#warnings li")].every((e) => {
+		const box = e.getBoundingClientRect();
+		return box.height > 0 && box.bottom <= innerHeight;
+	})`)
 
 	// At no angle does a marker touch a text.
 	for angle := 5; angle < 360; angle += 45 {
@@ -32,7 +35,9 @@ func testHall(t *testing.T, b chromium) {
 		p.waitFor(`marker("tangential") !== "` + before + `"`)
 		hidden := p.text(`[...$("#stage").children].flatMap((f) => {
 			const [path, points] = [f.querySelector(".marker path"), []];
-			for (let s = 0; s < path.getTotalLength(); s += 0.3) points.push(DOMPoint.fromPoint(path.getPointAtLength(s)).matrixTransform(path.getScreenCTM()));
+			for (let s = 0; s < path.getTotalLength(); s += 0.3) {
+				points.push(DOMPoint.fromPoint(path.getPointAtLength(s)).matrixTransform(path.getScreenCTM()));
+			}
 			return [...svg(f.dataset.name).querySelectorAll("text")].filter((text) => {
 				const box = text.getBoundingClientRect();
 				return points.some(({x, y}) => x > box.left && x < box.right && y > box.top && y < box.bottom);
@@ -47,7 +52,8 @@ func testHall(t *testing.T, b chromium) {
 	p.press("#chooser [value=andresen]", " ")
 	p.waitFor(`$("#stage").children.length === 3`)
 	p.press("#chooser [value=overpressure]", " ")
-	p.waitFor(`location.hash.includes("figures=tangential,andresen") && $("#stage").lastChild.dataset.name === "andresen" && marker("andresen")`)
+	p.waitFor(`location.hash.includes("figures=tangential,andresen") &&
+		$("#stage").lastChild.dataset.name === "andresen" && marker("andresen")`)
 	check()
 }
 
@@ -60,7 +66,8 @@ func testOptions(t *testing.T, b chromium) {
 	p.choose("[data-name=tangential] [data-option=vary] select", "speed")
 	p.waitFor(`figure("tangential").includes("170 rpm")`)
 	p.enter("[data-name=tangential] [data-option=vary] input", "90, 210")
-	p.waitFor(`figure("tangential").includes("210 rpm") && location.hash.includes("option=tangential.vary=speed=90rpm,210rpm")`)
+	p.waitFor(`figure("tangential").includes("210 rpm") &&
+		location.hash.includes("option=tangential.vary=speed=90rpm,210rpm")`)
 	p.press("[data-name=tangential] .save", kb.Enter)
 	p.waitFor(`$("#command").textContent.includes("--vary=speed=90rpm,210rpm")`)
 	p.press("#save-close", kb.Enter)

@@ -26,7 +26,8 @@ func testNewEngine(t *testing.T, b chromium) {
 	p.press("#new-engine", kb.Enter)
 	p.press("#new-name", `Old "Bess"`)
 	p.press("#kinds button", kb.Enter)
-	p.waitFor(`field("cylinder.bore")?.value === "300" && $("#origin").selectedOptions[0].text === 'Old "Bess"' && !wouldAsk()`)
+	p.waitFor(`field("cylinder.bore")?.value === "300" &&
+		$("#origin").selectedOptions[0].text === 'Old "Bess"' && !wouldAsk()`)
 
 	p.fill("speed", "80")
 	p.waitForSpeed("tangential", 80)
@@ -37,7 +38,8 @@ func testNewEngine(t *testing.T, b chromium) {
 
 	// A fault stands beside its field, and does not stop the next entry.
 	p.fill("cylinder.connecting_rod.length", "100")
-	p.waitFor(`$('#form [data-field="cylinder.connecting_rod.length"] .fault').textContent.includes("longer than the crank")`)
+	p.waitFor(`$('#form [data-field="cylinder.connecting_rod.length"] .fault')
+		.textContent.includes("longer than the crank")`)
 	p.fill("cylinder.stroke", "400")
 	p.waitForText(`stroke = "400 mm"`)
 	p.fill("cylinder.connecting_rod.length", "1000")
@@ -79,13 +81,16 @@ func testNewEngine(t *testing.T, b chromium) {
 func testDroppedCard(t *testing.T, b chromium) {
 	var server atomic.Pointer[Server]
 	server.Store(newServer(t, Config{}))
-	p := b.laptop(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { server.Load().handler().ServeHTTP(w, r) }), "")
+	p := b.laptop(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		server.Load().handler().ServeHTTP(w, r)
+	}), "")
 
 	// An engine file whose card is missing shows no other engine's figures.
 	path := filepath.Join(t.TempDir(), "test.toml")
 	write(t, path, measured)
 	p.do(chromedp.SetUploadFiles("#file", []string{path}))
-	p.waitFor(`$('#form [data-field="cylinder.card.file"] .fault')?.textContent.includes("drop it") && $("#stage").children.length === 0`)
+	p.waitFor(`$('#form [data-field="cylinder.card.file"] .fault')?.textContent.includes("drop it") &&
+		$("#stage").children.length === 0`)
 	p.drop("Card.csv", goodCard(t))
 	p.waitForSpeed("tangential", 100)
 

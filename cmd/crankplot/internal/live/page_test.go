@@ -94,7 +94,8 @@ func testLecture(t *testing.T, b chromium) {
 	p.waitFor(speedFault + ` === ""`)
 
 	p.press("[data-name=tangential] .save", kb.Enter)
-	p.waitFor(`$("#command").textContent === "crankplot example mill | crankplot tangential - --set speed=200rpm -o tangential.svg"`)
+	const command = "crankplot example mill | crankplot tangential - --set speed=200rpm -o tangential.svg"
+	p.waitFor(`$("#command").textContent === "` + command + `"`)
 	want := post(t, s, "figure", figureQuestion{Settings: with("mill", "speed=200rpm"), Name: "tangential"}).Body.String()
 	if p.download("#save-figure", "tangential.svg") != want {
 		t.Error("the download is not the figure")
@@ -141,7 +142,8 @@ func testCrank(t *testing.T, b chromium) {
 	p.waitFor(`$("#readings dd").textContent !== "600\u00a0mm" && $("#angle-fault").hidden`)
 	p.press("#play", " ")
 	stopped := p.text(`$("#angle").value`)
-	if later := evaluate[string](p, `new Promise((done) => setTimeout(() => done($("#angle").value), 200))`); later != stopped {
+	later := evaluate[string](p, `new Promise((done) => setTimeout(() => done($("#angle").value), 200))`)
+	if later != stopped {
 		t.Errorf("the crank has gone on from %s° to %s°", stopped, later)
 	}
 }
@@ -161,7 +163,8 @@ func testLateAnswer(t *testing.T, b chromium) {
 		h.ServeHTTP(w, r)
 	}), "")
 	p.waitForSpeed("rod", 120) // the page has come to rest
-	p.waitFor(`window.speeds = [], new MutationObserver(() => speeds.push(Number(/n = (\d+)/.exec(figure("tangential"))[1])))
+	p.waitFor(`window.speeds = [],
+		new MutationObserver(() => speeds.push(Number(/n = (\d+)/.exec(figure("tangential"))[1])))
 		.observe(svg("tangential").parentNode, {childList: true}), true`)
 
 	hold.Store(true)
@@ -187,7 +190,9 @@ func testAddress(t *testing.T, b chromium) {
 	p.enter(`[data-key="cylinder.2.steam.admission"] [type=text]`, "2,5")
 	p.press("#theme", kb.ArrowDown)
 	p.press("[data-name=indicator] .enlarge", kb.Enter)
-	p.waitFor(`location.hash === "#engine=compound&set=cylinder.2.steam.admission=2.5bar+abs&cylinder=2&angle=50&model=exact&lang=de&theme=mono&figure=indicator"`)
+	const hash = "#engine=compound&set=cylinder.2.steam.admission=2.5bar+abs" +
+		"&cylinder=2&angle=50&model=exact&lang=de&theme=mono&figure=indicator"
+	p.waitFor(`location.hash === "` + hash + `"`)
 
 	p.do(chromedp.Reload())
 	p.waitFor(`figure("indicator").includes("LP") && $("#stage").children.length === 1 && $("#theme").value === "mono"`)

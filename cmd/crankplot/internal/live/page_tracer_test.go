@@ -204,7 +204,8 @@ func testPaperCard(t *testing.T, b chromium) {
 	p.waitFor(fmt.Sprintf(`$("#trace-outcome dd").textContent === %q`, shown))
 
 	p.press("#trace-done", kb.Enter)
-	if saved := meanPressures(t, p.download("#engine-file", "mill-edited.zip")); !near(saved.Head, want, tracingAccuracy) || !near(saved.Crank, want, tracingAccuracy) {
+	saved := meanPressures(t, p.download("#engine-file", "mill-edited.zip"))
+	if !near(saved.Head, want, tracingAccuracy) || !near(saved.Crank, want, tracingAccuracy) {
 		t.Errorf("the saved card has %v Pa, want %.0f", saved, want)
 	}
 }
@@ -225,11 +226,13 @@ func testBothEnds(t *testing.T, b chromium) {
 
 	a := analyse(t, p.download("#engine-file", "mill-edited.zip"))
 	got, train := a.Trains[0].MeanPressure, a.Trains[0]
-	t.Logf("the mean pressures are off by %+.2f and %+.2f %%", 100*(got.Head/headLoop.meanPressure()-1), 100*(got.Crank/crankLoop.meanPressure()-1))
-	if !near(got.Head, headLoop.meanPressure(), tracingAccuracy) || !near(got.Crank, crankLoop.meanPressure(), tracingAccuracy) {
-		t.Errorf("the mean pressures are %v Pa, want %.0f and %.0f", got, headLoop.meanPressure(), crankLoop.meanPressure())
+	wantHead, wantCrank := headLoop.meanPressure(), crankLoop.meanPressure()
+	t.Logf("the mean pressures are off by %+.2f and %+.2f %%", 100*(got.Head/wantHead-1), 100*(got.Crank/wantCrank-1))
+	if !near(got.Head, wantHead, tracingAccuracy) || !near(got.Crank, wantCrank, tracingAccuracy) {
+		t.Errorf("the mean pressures are %v Pa, want %.0f and %.0f", got, wantHead, wantCrank)
 	}
 	if forward, back := train.At(30).Gas, train.At(210).Gas; forward < 3*train.At(150).Gas || back > 3*train.At(330).Gas {
-		t.Errorf("an end does not take steam at its own dead centre: the gas force is %.0f N at 30° and %.0f N at 210°", forward, back)
+		t.Errorf("an end does not take steam at its own dead centre: the gas force is %.0f N at 30° and %.0f N at 210°",
+			forward, back)
 	}
 }

@@ -77,11 +77,14 @@ func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer,
 	if err != nil {
 		return a, err
 	}
-	p, err := cardfile.Reader{Open: src.Open, Cache: src.Cache}.Preview(cardfile.Options{File: a.File, Sheet: t.text("sheet"), Rows: t.text("rows")})
+	reader := cardfile.Reader{Open: src.Open, Cache: src.Cache}
+	p, err := reader.Preview(cardfile.Options{File: a.File, Sheet: t.text("sheet"), Rows: t.text("rows")})
 	if err != nil {
 		return a, err
 	}
-	a.Sheets, a.Sheet, a.Rows, a.Roles = p.Sheets, p.Sheet, append([][]string{}, p.Rows...), roles(c.options.Language, t.end == "")
+	a.Sheets, a.Sheet = p.Sheets, p.Sheet
+	a.Rows = append([][]string{}, p.Rows...)
+	a.Roles = roles(c.options.Language, t.end == "")
 	a.Columns = make([]column, len(p.Headings))
 	for i, heading := range p.Headings {
 		a.Columns[i].Heading = heading

@@ -112,7 +112,8 @@ func Listen(port uint16) (net.Listener, error) {
 		for errors.Unwrap(err) != nil {
 			err = errors.Unwrap(err)
 		}
-		return nil, fmt.Errorf("cannot listen on port %d: %w; choose another with --port, or any free one with --port 0", port, err)
+		const advice = "choose another with --port, or any free one with --port 0"
+		return nil, fmt.Errorf("cannot listen on port %d: %w; %s", port, err, advice)
 	}
 	return l, nil
 }

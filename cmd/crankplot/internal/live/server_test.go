@@ -27,11 +27,17 @@ func TestOnlyThePageItselfIsAnswered(t *testing.T) {
 	}{
 		{name: "a program", route: "POST /api/setup", want: ok},
 		{name: "the page", route: "POST /api/setup", origin: home, site: "same-origin", want: ok},
-		{name: "a forwarded port", route: "POST /api/setup", host: "localhost:9000", origin: "http://localhost:9000", want: ok},
+		{
+			name: "a forwarded port", route: "POST /api/setup",
+			host: "localhost:9000", origin: "http://localhost:9000", want: ok,
+		},
 		{name: "a link from another site", route: "GET /", site: "cross-site", dest: "document", want: ok},
 		{name: "another host", route: "GET /", host: "other.example:8889", want: refused},
 		{name: "a host that only starts alike", route: "GET /", host: "127.0.0.1.other.example", want: refused},
-		{name: "another host as its own origin", route: "POST /api/setup", host: "other.example", origin: "http://other.example", want: refused},
+		{
+			name: "another host as its own origin", route: "POST /api/setup",
+			host: "other.example", origin: "http://other.example", want: refused,
+		},
 		{name: "another origin", route: "POST /api/setup", origin: "https://other.example", want: refused},
 		{name: "another port's page", route: "POST /api/setup", origin: "http://127.0.0.1:9000", want: refused},
 		{name: "a page without an origin", route: "POST /api/setup", origin: "null", want: refused},
@@ -53,7 +59,8 @@ func TestOnlyThePageItselfIsAnswered(t *testing.T) {
 			if w.Code != c.want {
 				t.Errorf("status %d, want %d: %s", w.Code, c.want, w.Body)
 			}
-			if policy := w.Header().Get("Content-Security-Policy"); !strings.HasPrefix(policy, "default-src 'none'") || strings.Contains(policy, "unsafe") {
+			policy := w.Header().Get("Content-Security-Policy")
+			if !strings.HasPrefix(policy, "default-src 'none'") || strings.Contains(policy, "unsafe") {
 				t.Errorf("the content policy is %q", policy)
 			}
 		})
@@ -73,21 +80,53 @@ func TestBadRequestsAreExplained(t *testing.T) {
 		{"wrong method", "GET /api/view", "", http.StatusMethodNotAllowed, "Not Allowed"},
 		{"not JSON", "POST /api/view", "speed=1", http.StatusBadRequest, "not understood"},
 		{"unknown field", "POST /api/view", `{"setings":{}}`, http.StatusBadRequest, "setings"},
-		{"too large", "POST /api/view", strings.Repeat(" ", mostBody) + "{}", http.StatusRequestEntityTooLarge, "at most 3 MB"},
-		{"too many sets", "POST /api/view", `{"settings":{"origin":"mill","changes":{"sets":[` + strings.Repeat(`"",`, mostSets) + `""]}}}`, invalid, "at most 200"},
+		{
+			"too large", "POST /api/view",
+			strings.Repeat(" ", mostBody) + "{}",
+			http.StatusRequestEntityTooLarge, "at most 3 MB",
+		},
+		{
+			"too many sets", "POST /api/view",
+			`{"settings":{"origin":"mill","changes":{"sets":[` + strings.Repeat(`"",`, mostSets) + `""]}}}`,
+			invalid, "at most 200",
+		},
 		{"no given file", "POST /api/source", `{"origin":"file"}`, invalid, `no engine "file"`},
 		{"unknown model", "POST /api/view", `{"settings":{"origin":"mill","model":"guess"}}`, invalid, "guess"},
-		{"a path for a language", "POST /api/view", `{"settings":{"origin":"mill","lang":"words.toml"}}`, invalid, "unknown language"},
+		{
+			"a path for a language", "POST /api/view",
+			`{"settings":{"origin":"mill","lang":"words.toml"}}`,
+			invalid, "unknown language",
+		},
 		{"unknown diagram", "POST /api/figure", `{` + mill + `,"name":"pie"}`, invalid, "unknown diagram"},
 		{"unknown format", "POST /api/figure", `{` + mill + `,"name":"rod","format":"gif"}`, invalid, "unknown format"},
 		{"unknown width", "POST /api/command", `{` + mill + `,"name":"rod","width":"5000"}`, invalid, "unknown width"},
 		{"no data", "POST /api/figure", `{"settings":{"origin":"pump"},"name":"zeuner"}`, invalid, "needs cylinder.valve"},
-		{"a download of a bad set", "POST /api/engine", `{"settings":{"origin":"mill","changes":{"sets":["speed=fast"]}}}`, invalid, "speed=fast"},
-		{"unknown option", "POST /api/figure", `{` + mill + `,"name":"rod","options":["sketch=true"]}`, invalid, `no option "sketch"`},
-		{"options that clash", "POST /api/figure", `{` + mill + `,"name":"overpressure","options":["compare=exact","vary=speed=1rpm,2rpm"]}`, invalid, "not both"},
-		{"a card that is not kept", "POST /api/view", `{"settings":{"origin":"mill","changes":{"cards":[{"name":"a.csv","id":"0"}]}}}`, http.StatusGone, "a.csv"},
+		{
+			"a download of a bad set", "POST /api/engine",
+			`{"settings":{"origin":"mill","changes":{"sets":["speed=fast"]}}}`,
+			invalid, "speed=fast",
+		},
+		{
+			"unknown option", "POST /api/figure",
+			`{` + mill + `,"name":"rod","options":["sketch=true"]}`,
+			invalid, `no option "sketch"`,
+		},
+		{
+			"options that clash", "POST /api/figure",
+			`{` + mill + `,"name":"overpressure","options":["compare=exact","vary=speed=1rpm,2rpm"]}`,
+			invalid, "not both",
+		},
+		{
+			"a card that is not kept", "POST /api/view",
+			`{"settings":{"origin":"mill","changes":{"cards":[{"name":"a.csv","id":"0"}]}}}`,
+			http.StatusGone, "a.csv",
+		},
 		{"no archive", "POST /api/open", `{"name":"a.zip","data":"AAAA"}`, invalid, "a.zip: it cannot be unpacked"},
-		{"an edit of an unknown key", "POST /api/edit", `{` + mill + `,"sets":["cylinder.boer=1m"]}`, invalid, "cylinder.bore"},
+		{
+			"an edit of an unknown key", "POST /api/edit",
+			`{` + mill + `,"sets":["cylinder.boer=1m"]}`,
+			invalid, "cylinder.bore",
+		},
 		{"unknown handout", "POST /api/handout", `{` + mill + `,"format":"svg"}`, invalid, "pdf or html"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -132,7 +171,10 @@ func TestASlowRequestIsCutOff(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer conn.Close()
-	fmt.Fprint(conn, "POST /api/setup HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\nContent-Length: 2\r\n\r\n{")
+	fmt.Fprint(conn, "POST /api/setup HTTP/1.1\r\n"+
+		"Host: localhost\r\n"+
+		"Content-Type: application/json\r\n"+
+		"Content-Length: 2\r\n\r\n{")
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
 	ended := make(chan error, 1)
@@ -141,7 +183,8 @@ func TestASlowRequestIsCutOff(t *testing.T) {
 	if err := conn.SetReadDeadline(time.Now().Add(patience)); err != nil {
 		t.Fatal(err)
 	}
-	if response, err := io.ReadAll(conn); errors.Is(err, os.ErrDeadlineExceeded) || strings.Contains(string(response), "200 OK") {
+	response, err := io.ReadAll(conn)
+	if errors.Is(err, os.ErrDeadlineExceeded) || strings.Contains(string(response), "200 OK") {
 		t.Errorf("half a request gives %q, %v", response, err)
 	}
 	stop()

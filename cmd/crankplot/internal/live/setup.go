@@ -51,7 +51,13 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 	if err != nil || q.Lang == "" {
 		l = s.config.Language
 	}
-	a := setupAnswer{Start: s.start(), Code: l.Code(), Decimal: l.Text("language.decimal"), Diagrams: diagramSetups(l), MostFile: mostFileBytes}
+	a := setupAnswer{
+		Start:    s.start(),
+		Code:     l.Code(),
+		Decimal:  l.Text("language.decimal"),
+		Diagrams: diagramSetups(l),
+		MostFile: mostFileBytes,
+	}
 	a.Kinds, err = kinds(l)
 	if err != nil {
 		return a, err

@@ -57,8 +57,11 @@ func (s *shelf) get(id string) *fstest.MapFile {
 	return file
 }
 
-// opener returns the way to an engine's cards, and to any others.
-func (s *shelf) opener(cards []card, others func(string) (fs.File, error)) (func(string) (fs.File, error), error) {
+// openFunc opens a card by the name that an engine file gives it.
+type openFunc = func(name string) (fs.File, error)
+
+// opener returns a function that opens an engine's cards, and leaves any other name to others.
+func (s *shelf) opener(cards []card, others openFunc) (openFunc, error) {
 	if len(cards) > mostCards {
 		return nil, fmt.Errorf("an engine may have at most %d cards on the page", mostCards)
 	}
@@ -80,7 +83,8 @@ func (s *shelf) opener(cards []card, others func(string) (fs.File, error)) (func
 			return others(name)
 		}
 		if first, _ := takers.LoadOrStore(i, slashed(name)); !strings.EqualFold(first.(string), slashed(name)) {
-			return nil, fmt.Errorf("the page cannot tell it from %s, since it does not see folders: give one of them another name", first)
+			return nil, fmt.Errorf("the page cannot tell it from %s, since it does not see folders: "+
+				"give one of them another name", first)
 		}
 		return fstest.MapFS{"card": files[i]}.Open("card")
 	}, nil

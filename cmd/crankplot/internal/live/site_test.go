@@ -83,12 +83,14 @@ func testSite(t *testing.T, b chromium) {
 	defer release()
 	var needsWorkbooks atomic.Bool
 	p := b.visitSite(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.Method != http.MethodGet || !strings.HasPrefix(r.URL.Path, siteFolder) || (strings.Contains(r.URL.Path, "workbooks") && !needsWorkbooks.Load()) {
+		tooEarly := strings.Contains(r.URL.Path, "workbooks") && !needsWorkbooks.Load()
+		if r.Method != http.MethodGet || !strings.HasPrefix(r.URL.Path, siteFolder) || tooEarly {
 			t.Errorf("the site asks for %s %s", r.Method, r.URL)
 		}
 		files.ServeHTTP(&stalling{ResponseWriter: w, released: released}, r)
 	}), "engine=mill")
-	p.waitFor(`(bar => bar.checkVisibility() && bar.value > 0 && bar.value < 0.5)($("#splash progress")) && $("#splash output").textContent.endsWith("MB")`)
+	p.waitFor(`(bar => bar.checkVisibility() && bar.value > 0 && bar.value < 0.5)($("#splash progress")) &&
+		$("#splash output").textContent.endsWith("MB")`)
 	release()
 	p.waitForSpeed("tangential", 120)
 	p.waitFor(`!$("#splash").checkVisibility() && $("meta[http-equiv]").content.startsWith("default-src 'none'")`)
@@ -102,7 +104,10 @@ func testSite(t *testing.T, b chromium) {
 	p.press("#save-close", kb.Enter)
 
 	// The page goes on drawing while the program is busy.
-	p.waitFor(`window.busyFrames = 0, (function count() { busyFrames += $("#handout-pdf.busy") ? 1 : 0; requestAnimationFrame(count) })(), true`)
+	p.waitFor(`window.busyFrames = 0, (function count() {
+		busyFrames += $("#handout-pdf.busy") ? 1 : 0;
+		requestAnimationFrame(count);
+	})(), true`)
 	if !strings.HasPrefix(p.download("#handout-pdf", "handout.pdf"), "%PDF") {
 		t.Error("the handout is no PDF")
 	}
@@ -174,7 +179,8 @@ func timeSlider(b *testing.B, p tab) {
 			const slider = $(%q), start = performance.now();
 			const observer = new MutationObserver(() => {
 				observer.disconnect();
-				requestAnimationFrame(() => scheduler.postTask(() => done([performance.now() - start]), {priority: "user-blocking"}));
+				const report = () => done([performance.now() - start]);
+				requestAnimationFrame(() => scheduler.postTask(report, {priority: "user-blocking"}));
 			});
 			observer.observe(svg("tangential").parentNode, {childList: true});
 			slider.value = %d;

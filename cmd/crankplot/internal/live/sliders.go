@@ -71,7 +71,12 @@ func (c *scene) slider(k, base knob, end kinematics.End) slider {
 	default:
 		unit = c.options.Units.For(k.dimension, max(math.Abs(base.value.Head), base.most/3))
 	}
-	s := slider{Keys: slices.Clone(k.keys), Suffix: unit.Symbol, Label: c.say("page." + k.label), Unit: c.options.Language.Symbol(unit)}
+	s := slider{
+		Keys:   slices.Clone(k.keys),
+		Suffix: unit.Symbol,
+		Label:  c.say("page." + k.label),
+		Unit:   c.options.Language.Symbol(unit),
+	}
 	zero := 0.0
 	switch k.dimension {
 	case units.Angle:

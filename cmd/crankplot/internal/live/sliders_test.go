@@ -22,7 +22,10 @@ func moved(q settings, s slider, value float64) settings {
 
 // designed is the model engine with a valve that is designed for a cut-off.
 func designed(t *testing.T) settings {
-	text := strings.NewReplacer(`advance = "33 deg"`, `cutoff = "70 %"`, `steam_lap = "1/16 in"`, `lead = "0.01 in"`).Replace(example(t, "model"))
+	text := strings.NewReplacer(
+		`advance = "33 deg"`, `cutoff = "70 %"`,
+		`steam_lap = "1/16 in"`, `lead = "0.01 in"`,
+	).Replace(example(t, "model"))
 	return edited("model", text)
 }
 
@@ -38,10 +41,21 @@ func TestSlidersSuitTheEngine(t *testing.T) {
 		{"a pump", with("pump"), train + "pump.delivery"},
 		{"a card from the valve", with("model"), train + "steam.admission valve.advance valve.steam_lap valve.exhaust_lap"},
 		{"a designed valve", designed(t), train + "steam.admission valve.cutoff valve.lead"},
-		{"one cut-off for card and expansion valve", with("mill"), train + "steam.admission steam.cutoff+expansion_valve.cutoff valve.advance " +
-			"valve.steam_lap.head valve.steam_lap.crank valve.exhaust_lap.head valve.exhaust_lap.crank"},
-		{"the second cylinder", settings{Origin: "compound", Cylinder: 2}, "speed 2.connecting_rod.length 2.reciprocating_mass 2.steam.admission 2.steam.cutoff"},
-		{"a crank alone", edited("mill", "[cylinder]\nstroke = \"1 m\"\nconnecting_rod.length = \"2 m\"\n"), "connecting_rod.length"},
+		{
+			"one cut-off for card and expansion valve", with("mill"),
+			train + "steam.admission steam.cutoff+expansion_valve.cutoff valve.advance " +
+				"valve.steam_lap.head valve.steam_lap.crank valve.exhaust_lap.head valve.exhaust_lap.crank",
+		},
+		{
+			"the second cylinder",
+			settings{Origin: "compound", Cylinder: 2},
+			"speed 2.connecting_rod.length 2.reciprocating_mass 2.steam.admission 2.steam.cutoff",
+		},
+		{
+			"a crank alone",
+			edited("mill", "[cylinder]\nstroke = \"1 m\"\nconnecting_rod.length = \"2 m\"\n"),
+			"connecting_rod.length",
+		},
 	} {
 		var keys []string
 		for _, slider := range viewOf(t, s, c.q).Sliders {
@@ -63,7 +77,8 @@ func TestEverySliderChangesAFigure(t *testing.T) {
 		before := viewOf(t, s, q, "overpressure", "ellipse")
 		for _, slider := range before.Sliders {
 			after := viewOf(t, s, moved(q, slider, slider.Value+slider.Step), "overpressure", "ellipse")
-			if after.Problem != nil || slices.EqualFunc(before.Panels, after.Panels, func(a, b panel) bool { return a.SVG == b.SVG }) {
+			sameSVG := func(a, b panel) bool { return a.SVG == b.SVG }
+			if after.Problem != nil || slices.EqualFunc(before.Panels, after.Panels, sameSVG) {
 				t.Errorf("%s: a step of %v changes nothing: %+v", q.Origin, slider.Keys, after.Problem)
 			}
 		}

@@ -37,7 +37,8 @@ func (s *Server) study(e edition, c changes, model kinematics.Model) (*study, er
 	if err != nil {
 		return nil, err
 	}
-	key := digest(fmt.Appendf(nil, "%q %s %v %t %q %q\n%s", src.Name, e.stamp, model, c.Text != nil, c.Sets, c.Cards, src.Text))
+	key := digest(fmt.Appendf(nil, "%q %s %v %t %q %q\n%s",
+		src.Name, e.stamp, model, c.Text != nil, c.Sets, c.Cards, src.Text))
 	st, ok := s.studies.Get(key)
 	if !ok {
 		st = &study{key: key, changes: c, pictures: map[string]picture{}}

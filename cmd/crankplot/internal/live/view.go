@@ -74,7 +74,12 @@ func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
 		return viewAnswer{}, err
 	}
 	if !c.sound() {
-		return viewAnswer{Problem: c.problem(), Cylinders: []option{}, Cycle: kinematics.Turn.Degrees(), Panels: []panel{}}, nil
+		return viewAnswer{
+			Problem:   c.problem(),
+			Cylinders: []option{},
+			Cycle:     kinematics.Turn.Degrees(),
+			Panels:    []panel{},
+		}, nil
 	}
 	written, err := s.study(c.edition, changes{Text: c.changes.Text, Cards: c.changes.Cards}, c.model)
 	if err != nil {

@@ -52,7 +52,8 @@ func TestAGivenTorqueIsShownWithoutCylinders(t *testing.T) {
 	q := edited("own/shaft.toml", "speed = \"100 rpm\"\n[torque]\nmean = \"500 N m\"\nsin = { 2 = \"100 N m\" }\n")
 	q.Angle = 45
 	a := fullView(t, newServer(t, Config{}), q)
-	if a.Problem != nil || len(a.Readings) != 1 || !strings.HasPrefix(a.Readings[0].Value, "600") || a.panel(t, "flywheel").SVG == "" {
+	showsTorque := len(a.Readings) == 1 && strings.HasPrefix(a.Readings[0].Value, "600")
+	if a.Problem != nil || !showsTorque || a.panel(t, "flywheel").SVG == "" {
 		t.Errorf("the problem is %v, and the readings are %v", a.Problem, a.Readings)
 	}
 }
@@ -111,7 +112,8 @@ func TestTurningRedrawsOnlyTheMechanism(t *testing.T) {
 func TestTheSumIsMarkedAtTheEnginesAngle(t *testing.T) {
 	s := newServer(t, Config{})
 	marker := func(cylinder int, angle float64) line {
-		return *viewOf(t, s, settings{Origin: "compound", Cylinder: cylinder, Angle: angle}, "tangential").panel(t, "tangential").Marker
+		q := settings{Origin: "compound", Cylinder: cylinder, Angle: angle}
+		return *viewOf(t, s, q, "tangential").panel(t, "tangential").Marker
 	}
 	// The second crank follows the first by 90°.
 	if first, second := marker(1, 30), marker(2, 300); math.Hypot(first.X2-second.X2, first.Y2-second.Y2) > 1e-6 {
@@ -139,7 +141,10 @@ func TestBadInputKeepsTheLastGoodFigures(t *testing.T) {
 		want problem
 	}{
 		{"no number", with("mill", "speed=fast"), problem{Message: "number", Key: "speed"}},
-		{"impossible", with("mill", "cylinder.connecting_rod.length=1mm"), problem{Message: "longer than the crank", Key: "cylinder.connecting_rod.length"}},
+		{
+			"impossible", with("mill", "cylinder.connecting_rod.length=1mm"),
+			problem{Message: "longer than the crank", Key: "cylinder.connecting_rod.length"},
+		},
 		{"wrong unit in the text", edited("mill", "\nspeed = \"3 mm\"\n"), problem{Message: "mill.toml:2", Line: 2}},
 		{"no text", edited("mill", ""), problem{Message: "no engine"}},
 		{"too much text", edited("mill", strings.Repeat("#", enginefile.MaxSize+1)), problem{Message: "at most 1 MB"}},
@@ -147,7 +152,8 @@ func TestBadInputKeepsTheLastGoodFigures(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			c.q.LastGood = good.Changes
 			a := viewOf(t, s, c.q, "tangential")
-			if p := a.Problem; p == nil || p.Key != c.want.Key || p.Line != c.want.Line || !strings.Contains(p.Message, c.want.Message) {
+			p := a.Problem
+			if p == nil || p.Key != c.want.Key || p.Line != c.want.Line || !strings.Contains(p.Message, c.want.Message) {
 				t.Errorf("the problem is %+v, want %+v", p, c.want)
 			}
 			if a.panel(t, "tangential").SVG != want {

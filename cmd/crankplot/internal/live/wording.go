@@ -21,7 +21,11 @@ func wordingOf(l *words.Language, phrase string, declared wording) wording {
 	if l.Has(phrase) {
 		copy(parts[:], strings.Split(words.Plain(l.Text(phrase)), " | "))
 	}
-	return wording{cmp.Or(parts[0], labelOf(declared.label)), cmp.Or(parts[1], declared.help), cmp.Or(parts[2], declared.otherwise)}
+	return wording{
+		label:     cmp.Or(parts[0], labelOf(declared.label)),
+		help:      cmp.Or(parts[1], declared.help),
+		otherwise: cmp.Or(parts[2], declared.otherwise),
+	}
 }
 
 // labelsOf names the keys of a table, at any depth, and their choices.
