@@ -24,8 +24,8 @@ type bundleQuestion struct {
 	Page     []File   `json:"page,omitempty"` // for the pageFolder
 }
 
-// packed is a card in an archive.
-type packed struct {
+// archiveEntry is a card in an archive.
+type archiveEntry struct {
 	name    string // as the engine's text has it
 	archive string // its path there
 }
@@ -34,12 +34,12 @@ type packed struct {
 // archive with its cards and the page's files if there are any. Work that is
 // unfinished or at fault is saved as it stands.
 func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, error) {
-	c, err := s.open(q.Settings)
+	c, err := s.newScene(q.Settings)
 	if err != nil {
 		return attachment{}, err
 	}
 	asked := q.Settings.Changes
-	src, err := s.changed(c.edition, asked)
+	src, err := s.applyChanges(c.snapshot, asked)
 	if err != nil {
 		return attachment{}, err
 	}
@@ -47,7 +47,7 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 	if fault != nil { // a set or the text is not understood
 		text, values, _ = enginefile.Edit(src.Text, nil)
 	}
-	cards, moves := pack(values, src.Open, c.engineFileName())
+	cards, moves := collectCards(values, src.Open, c.engineFileName())
 	if moves != nil {
 		text, _, err = enginefile.Edit(text, moves)
 		if err != nil {
@@ -55,8 +55,8 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 		}
 	}
 	for _, own := range asked.Cards {
-		if c.fault != nil && !isNamed(own, values) {
-			cards = append(cards, packed{own.Name, freeName(baseName(own.Name), cards, c.engineFileName())})
+		if c.fault != nil && !isReferenced(own, values) {
+			cards = append(cards, archiveEntry{own.Name, freeName(baseName(own.Name), cards, c.engineFileName())})
 		}
 	}
 	if len(cards) == 0 && len(q.Page) == 0 {
@@ -74,9 +74,9 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 	}
 	err = add(c.engineFileName(), bytes.NewReader(text))
 	for _, card := range cards {
-		f, unread := src.Open(card.name)
-		if unread != nil {
-			return attachment{}, fmt.Errorf("%s: %w", card.name, unread)
+		f, openErr := src.Open(card.name)
+		if openErr != nil {
+			return attachment{}, fmt.Errorf("%s: %w", card.name, openErr)
 		}
 		err = errors.Join(err, add(card.archive, f), f.Close())
 	}
@@ -87,10 +87,10 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 	return attachment{name: strings.TrimSuffix(c.engineFileName(), ".toml") + ".zip", data: b.Bytes(), save: true}, err
 }
 
-// pack returns the cards that the values name, if they can be opened. One that
+// collectCards returns the cards that the values name, if they can be opened. One that
 // lies outside the engine file's folder comes to lie beside it, by the sets that
 // are returned.
-func pack(values []enginefile.Value, open openFunc, engine string) (cards []packed, moves []string) {
+func collectCards(values []enginefile.Value, open openFunc, engine string) (cards []archiveEntry, moves []string) {
 	for _, v := range values {
 		if !namesFile(v) {
 			continue
@@ -98,13 +98,13 @@ func pack(values []enginefile.Value, open openFunc, engine string) (cards []pack
 		if f, err := open(v.Text); err != nil || f.Close() != nil {
 			continue // the page shows that fault
 		}
-		i := slices.IndexFunc(cards, func(p packed) bool { return p.name == v.Text })
+		i := slices.IndexFunc(cards, func(p archiveEntry) bool { return p.name == v.Text })
 		if i < 0 {
-			name := slashed(v.Text)
+			name := cleanPath(v.Text)
 			if !fs.ValidPath(name) || strings.Contains(name, ":") {
 				name = baseName(name)
 			}
-			i, cards = len(cards), append(cards, packed{v.Text, freeName(name, cards, engine)})
+			i, cards = len(cards), append(cards, archiveEntry{v.Text, freeName(name, cards, engine)})
 		}
 		if cards[i].archive != v.Text {
 			moves = append(moves, v.Key+"="+quoted(cards[i].archive))
@@ -114,9 +114,9 @@ func pack(values []enginefile.Value, open openFunc, engine string) (cards []pack
 }
 
 // freeName returns a path, with a number before it if another file has it.
-func freeName(name string, cards []packed, engine string) string {
+func freeName(name string, cards []archiveEntry, engine string) string {
 	free := name
-	taken := func(p packed) bool { return strings.EqualFold(p.archive, free) }
+	taken := func(p archiveEntry) bool { return strings.EqualFold(p.archive, free) }
 	for n := 2; free == engine || slices.ContainsFunc(cards, taken); n++ {
 		free = strconv.Itoa(n) + "-" + name
 	}

@@ -21,7 +21,7 @@ type commandAnswer struct {
 }
 
 func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, error) {
-	o, err := s.order(q)
+	o, err := s.newFigureJob(q)
 	if err != nil {
 		return commandAnswer{}, err
 	}
@@ -38,7 +38,7 @@ func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, er
 		if len(cards) > 0 {
 			note = "page.needs_bundle"
 		}
-		a.Notes = append(a.Notes, o.say(note, words.Escape(engine)))
+		a.Notes = append(a.Notes, o.phrase(note, words.Escape(engine)))
 	case id == givenID:
 	case len(cards) > 0:
 		a.Command, engine = shellLine("crankplot", "example", id, "-o", id)+" && ", path.Join(id, id+".toml")
@@ -54,13 +54,13 @@ func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, er
 	}
 	a.Command += shellLine(append(args, o.flags(s.config.LanguageFile)...)...)
 	if missing := figure.MissingGlyphs(); len(missing) > 0 && o.format != output.SVG {
-		a.Notes = append(a.Notes, o.say("page.missing_glyphs", words.Escape(string(missing))))
+		a.Notes = append(a.Notes, o.phrase("page.missing_glyphs", words.Escape(string(missing))))
 	}
 	return a, nil
 }
 
 // flags returns the flags that differ from the command's defaults, and the output.
-func (o order) flags(languageFile string) []string {
+func (o figureJob) flags(languageFile string) []string {
 	var args []string
 	for _, chosen := range o.chosen {
 		args = append(args, "--"+strings.TrimSuffix(chosen, "=true"))
@@ -71,12 +71,12 @@ func (o order) flags(languageFile string) []string {
 		}
 	}
 	d, lang := o.drawing, o.drawing.Language.Code()
-	if o.settings.Lang == ownLanguage {
+	if o.settings.Lang == customLanguage {
 		lang = languageFile
 	}
 	add(o.model != kinematics.Exact, "--model", o.model.String())
 	add(d.Cylinder != 0, "--cylinder", strconv.Itoa(d.Cylinder))
-	add(turns(o.entry), "--angle", strconv.FormatFloat(d.Angle.Degrees(), 'f', -1, 64))
+	add(showsAngle(o.entry), "--angle", strconv.FormatFloat(d.Angle.Degrees(), 'f', -1, 64))
 	add(o.width != "page", "--width", o.width)
 	add(d.Units != o.input.File.Engine.Units, "--units", d.Units.String())
 	add(lang != "en", "--lang", lang)

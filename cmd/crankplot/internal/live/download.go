@@ -23,8 +23,8 @@ type figureQuestion struct {
 	Options  []string `json:"options,omitempty"` // the diagram's own, each as NAME=VALUE
 }
 
-// order is a figureQuestion that has been read.
-type order struct {
+// figureJob is a figureQuestion that has been read.
+type figureJob struct {
 	*scene
 	entry   catalog.Entry
 	format  output.Format
@@ -34,8 +34,8 @@ type order struct {
 	drawing catalog.Settings
 }
 
-func (s *Server) order(q figureQuestion) (o order, err error) {
-	o.scene, err = s.openAsAsked(q.Settings)
+func (s *Server) newFigureJob(q figureQuestion) (o figureJob, err error) {
+	o.scene, err = s.newStrictScene(q.Settings)
 	if err != nil {
 		return o, err
 	}
@@ -58,12 +58,12 @@ func (s *Server) order(q figureQuestion) (o order, err error) {
 	return o, nil
 }
 
-func (o order) draw() (*diagram.Figure, error) { return o.entry.Draw(o.subject, o.drawing) }
+func (o figureJob) draw() (*diagram.Figure, error) { return o.entry.Draw(o.subject, o.drawing) }
 
-func (o order) fileName() string { return o.entry.Name + "." + string(o.format) }
+func (o figureJob) fileName() string { return o.entry.Name + "." + string(o.format) }
 
 func (s *Server) figureFile(_ context.Context, q figureQuestion) (attachment, error) {
-	o, err := s.order(q)
+	o, err := s.newFigureJob(q)
 	if err != nil {
 		return attachment{}, err
 	}
@@ -89,7 +89,7 @@ func (s *Server) handoutFile(_ context.Context, q handoutQuestion) (attachment, 
 	if format != "pdf" && format != "html" {
 		return attachment{}, fmt.Errorf("unknown format %q: write pdf or html", format)
 	}
-	c, err := s.openAsAsked(q.Settings)
+	c, err := s.newStrictScene(q.Settings)
 	if err != nil {
 		return attachment{}, err
 	}
@@ -115,7 +115,7 @@ type engineQuestion struct {
 
 // engineFile returns the engine's text with the sets written into it.
 func (s *Server) engineFile(_ context.Context, q engineQuestion) (attachment, error) {
-	c, err := s.openAsAsked(q.Settings)
+	c, err := s.newStrictScene(q.Settings)
 	if err != nil {
 		return attachment{}, err
 	}
@@ -127,7 +127,7 @@ func (c *scene) stem() string {
 	if c.origin.id == givenID && c.origin.path == "" {
 		return "engine"
 	}
-	name := filepath.Base(c.edition.source.Name)
+	name := filepath.Base(c.snapshot.source.Name)
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 

@@ -15,12 +15,12 @@ import (
 type editQuestion struct {
 	Settings settings `json:"settings"`
 	// Mounts are applied before the Sets.
-	Mounts []mount  `json:"mounts,omitempty"`
-	Sets   []string `json:"sets,omitempty"`
+	Mounts []cardEdit `json:"mounts,omitempty"`
+	Sets   []string   `json:"sets,omitempty"`
 }
 
-// mount gives the chosen cylinder a card, in place of the pressure that it has.
-type mount struct {
+// cardEdit gives the chosen cylinder a card, in place of the pressure that it has.
+type cardEdit struct {
 	Card card   `json:"card"`
 	End  string `json:"end"` // head or crank, or empty for both
 	// Sets are of the keys within the card's table.
@@ -29,7 +29,7 @@ type mount struct {
 
 type editAnswer struct {
 	Changes changes `json:"changes"`
-	Table   string  `json:"table"` // the key of the last mount's table
+	Table   string  `json:"table"` // the key of the last card's table
 }
 
 // draft is an engine's text that is being edited, with its values.
@@ -40,7 +40,7 @@ type draft struct {
 
 // draft returns the text that a scene was asked for, with its sets written into it.
 func (c *scene) draft() (draft, error) {
-	d := draft{text: c.edition.text}
+	d := draft{text: c.snapshot.text}
 	if text := c.settings.Changes.Text; text != nil {
 		d.text = []byte(*text)
 	}
@@ -85,10 +85,10 @@ func (d *draft) cylinders() []string {
 }
 
 func (s *Server) edit(_ context.Context, q editQuestion) (a editAnswer, err error) {
-	if len(q.Sets) > mostSets || len(q.Mounts) > len(kinematics.BothEnds()) {
-		return a, fmt.Errorf("at most %d keys and a card for each end can be set", mostSets)
+	if len(q.Sets) > maxSets || len(q.Mounts) > len(kinematics.BothEnds()) {
+		return a, fmt.Errorf("at most %d keys and a card for each end can be set", maxSets)
 	}
-	c, err := s.open(q.Settings)
+	c, err := s.newScene(q.Settings)
 	if err != nil {
 		return a, err
 	}
@@ -99,7 +99,7 @@ func (s *Server) edit(_ context.Context, q editQuestion) (a editAnswer, err erro
 	cards, before := slices.Clone(q.Settings.Changes.Cards), d.values
 	for _, m := range q.Mounts {
 		cylinders := d.cylinders()
-		a.Table, err = d.mount(m, cylinders[max(1, min(q.Settings.Cylinder, len(cylinders)))-1])
+		a.Table, err = d.setCard(m, cylinders[max(1, min(q.Settings.Cylinder, len(cylinders)))-1])
 		if err != nil {
 			return a, err
 		}
@@ -109,18 +109,20 @@ func (s *Server) edit(_ context.Context, q editQuestion) (a editAnswer, err erro
 		return a, err
 	}
 	if q.Mounts != nil { // the cards that they displace make room for them
-		cards = slices.DeleteFunc(cards, func(old card) bool { return isNamed(old, before) && !isNamed(old, d.values) })
+		cards = slices.DeleteFunc(cards, func(old card) bool {
+			return isReferenced(old, before) && !isReferenced(old, d.values)
+		})
 	}
 	a.Changes = changes{Sets: []string{}, Cards: cards}
-	if text := string(d.text); text != string(c.edition.text) {
+	if text := string(d.text); text != string(c.snapshot.text) {
 		a.Changes.Text = &text
 	}
-	_, err = s.changed(c.edition, a.Changes)
+	_, err = s.applyChanges(c.snapshot, a.Changes)
 	return a, err
 }
 
-// mount writes a card into a cylinder, and returns the key of its table.
-func (d *draft) mount(m mount, cylinder string) (string, error) {
+// setCard writes a card into a cylinder, and returns the key of its table.
+func (d *draft) setCard(m cardEdit, cylinder string) (string, error) {
 	both := cylinder + ".card"
 	table, other := both+"."+m.End, ""
 	switch m.End {
@@ -133,8 +135,8 @@ func (d *draft) mount(m mount, cylinder string) (string, error) {
 	default:
 		return "", fmt.Errorf("unknown end %q: write head or crank", m.End)
 	}
-	if len(m.Sets) > mostSets {
-		return "", fmt.Errorf("at most %d keys can be set", mostSets)
+	if len(m.Sets) > maxSets {
+		return "", fmt.Errorf("at most %d keys can be set", maxSets)
 	}
 	// What is said of both ends is not true of the new card, and stays for the
 	// other end alone. But one card for both ends is the head end's.

@@ -15,7 +15,7 @@ func (s *Server) endpoint(to route) http.Handler {
 			http.Error(w, "a request must be application/json", http.StatusUnsupportedMediaType)
 			return
 		}
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, to.mostBody))
+		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, to.maxBody))
 		if tooLarge := (*http.MaxBytesError)(nil); errors.As(err, &tooLarge) {
 			http.Error(w, fmt.Sprintf("a request may have at most %d MB", tooLarge.Limit>>20), http.StatusRequestEntityTooLarge)
 			return

@@ -163,13 +163,13 @@ func TestAnOwnEngineOpensOnlyTheCardsThatWereSent(t *testing.T) {
 
 func TestTheLimitsOfFiles(t *testing.T) {
 	s := newServer(t, Config{})
-	long := File{"long.csv", make([]byte, mostFileBytes+1)}
+	long := File{"long.csv", make([]byte, maxFileBytes+1)}
 	if got := refusal(t, s, "open", long); !strings.Contains(got, "long.csv: the page opens files of at most 20 MB") {
 		t.Errorf("a long file gives %q", got)
 	}
 	var b bytes.Buffer
 	archive := zip.NewWriter(&b)
-	err := archive.AddFS(fstest.MapFS{"a.toml": {Data: []byte(measured)}, "card.csv": {Data: make([]byte, mostCardBytes)}})
+	err := archive.AddFS(fstest.MapFS{"a.toml": {Data: []byte(measured)}, "card.csv": {Data: make([]byte, maxCardBytes)}})
 	if err := errors.Join(err, archive.Close()); err != nil {
 		t.Fatal(err)
 	}
@@ -177,12 +177,12 @@ func TestTheLimitsOfFiles(t *testing.T) {
 		t.Errorf("an archive that unpacks to too much gives %q", got)
 	}
 
-	first := s.shelf.put([]byte("0"))
-	for i := range shelfCards {
-		s.shelf.put(fmt.Append(nil, i+1))
+	first := s.cards.put([]byte("0"))
+	for i := range storeCards {
+		s.cards.put(fmt.Append(nil, i+1))
 	}
-	if s.shelf.get(first) != nil || s.shelf.get(digest([]byte("1"))) == nil {
-		t.Errorf("the shelf does not hold just the last %d cards", shelfCards)
+	if s.cards.get(first) != nil || s.cards.get(digest([]byte("1"))) == nil {
+		t.Errorf("the store does not hold just the last %d cards", storeCards)
 	}
 }
 
@@ -198,8 +198,8 @@ func TestEachEndGetsItsCard(t *testing.T) {
 	mounted := func(q settings, height float64, end string) settings {
 		t.Helper()
 		sent := send(t, s, fmt.Sprint(height, ".csv"), triangleText(height))
-		m := mount{Card: sent.Cards[0], End: end, Sets: []string{"travel_from=own end"}}
-		q.Changes = ask[editAnswer](t, s, "edit", editQuestion{Settings: q, Mounts: []mount{m}}).Changes
+		m := cardEdit{Card: sent.Cards[0], End: end, Sets: []string{"travel_from=own end"}}
+		q.Changes = ask[editAnswer](t, s, "edit", editQuestion{Settings: q, Mounts: []cardEdit{m}}).Changes
 		return q
 	}
 	// Bourne's unit is psi, which must not hold for the new cards.

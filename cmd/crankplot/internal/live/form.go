@@ -54,20 +54,20 @@ type formField struct {
 	Card    bool     `json:"card,omitempty"` // it names a file whose columns can be picked
 }
 
-// former makes a form.
-type former struct {
+// formBuilder makes a form.
+type formBuilder struct {
 	draft
 	language *words.Language
 	faults   []*enginefile.Error // that have no place yet
 }
 
 func (s *Server) form(_ context.Context, q engineQuestion) (formAnswer, error) {
-	c, err := s.open(q.Settings)
+	c, err := s.newScene(q.Settings)
 	if err != nil {
 		return formAnswer{}, err
 	}
 	var a formAnswer
-	f := former{language: c.options.Language, faults: faultsOf(c.fault)}
+	f := formBuilder{language: c.options.Language, faults: faultsOf(c.fault)}
 	f.draft, err = c.draft()
 	if err == nil {
 		a.Root, a.Cylinders = new(f.table(enginefile.Key{Keys: enginefile.Keys()}, "")), len(f.cylinders())
@@ -99,7 +99,7 @@ func faultsOf(err error) []*enginefile.Error {
 }
 
 // item words a key, and takes the faults of the given paths, its own first.
-func (f *former) item(k enginefile.Key, paths ...string) (formItem, wording) {
+func (f *formBuilder) item(k enginefile.Key, paths ...string) (formItem, wording) {
 	// A key is worded alike in every cylinder, and for either end of a card.
 	parts := strings.Split(paths[0], ".")
 	last := parts[len(parts)-1]
@@ -131,36 +131,36 @@ func (f *former) item(k enginefile.Key, paths ...string) (formItem, wording) {
 
 func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
-func within(table, name string) string { return strings.TrimPrefix(table+"."+name, ".") }
+func joinKey(table, name string) string { return strings.TrimPrefix(table+"."+name, ".") }
 
-// matters reports whether a key is needed by its table, or for the forces.
-func matters(k enginefile.Key) bool {
+// isEssential reports whether a key is needed by its table, or for the forces.
+func isEssential(k enginefile.Key) bool {
 	const anyOfSeveral = engine.DataPressure
 	return k.Needed || k.Gives&engine.DataForces&^anyOfSeveral != 0
 }
 
-func (f *former) table(k enginefile.Key, path string) formTable {
+func (f *formBuilder) table(k enginefile.Key, path string) formTable {
 	t := formTable{Written: f.has(path), Removable: path != "cylinder"}
 	if path != "" {
 		t.formItem, _ = f.item(k, path)
 	}
 	givesPressure := func(c enginefile.Key) bool { return c.Gives&engine.DataPressure != 0 }
 	hasPressure := slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool {
-		return givesPressure(c) && f.has(within(path, c.Name))
+		return givesPressure(c) && f.has(joinKey(path, c.Name))
 	})
 	isCard := slices.ContainsFunc(k.Keys, func(c enginefile.Key) bool { return c.Name == "pressure_column" })
 	var shown []string
 	for _, c := range k.Keys {
-		paths := []string{within(path, c.Name)}
+		paths := []string{joinKey(path, c.Name)}
 		if paths[0] == "cylinder" {
 			paths = f.cylinders()
 		}
 		if c.Example != "" { // else it is a table
 			field := f.field(c, paths[0])
-			displaced := slices.ContainsFunc(c.Displaces, func(other string) bool {
-				return f.has(within(path, other)) || slices.Contains(shown, other)
+			replaced := slices.ContainsFunc(c.Displaces, func(other string) bool {
+				return f.has(joinKey(path, other)) || slices.Contains(shown, other)
 			})
-			field.Main = field.Main || (matters(c) && !displaced)
+			field.Main = field.Main || (isEssential(c) && !replaced)
 			if field.Main {
 				shown = append(shown, c.Name)
 			}
@@ -169,7 +169,7 @@ func (f *former) table(k enginefile.Key, path string) formTable {
 			continue
 		}
 		essential := c.Needed || slices.ContainsFunc(c.Keys, func(d enginefile.Key) bool {
-			return d.Gives != 0 && matters(d) && !d.Needed
+			return d.Gives != 0 && isEssential(d) && !d.Needed
 		})
 		for _, below := range paths {
 			sub := f.table(c, below)
@@ -195,12 +195,12 @@ func (t formTable) revealAdvised() {
 	}
 }
 
-func (f *former) field(k enginefile.Key, path string) formField {
+func (f *formBuilder) field(k enginefile.Key, path string) formField {
 	item, w := f.item(k, path, path+".head", path+".crank")
 	v, _ := f.value(path)
 	field := formField{
 		formItem: item, Values: []string{v.Text}, PerEnd: k.PerEnd, Example: strings.Trim(k.Example, `"[]`),
-		Default: w.otherwise, Units: unitsOf(f.language, k.Units), Choices: choicesOf(f.language, k.Choices),
+		Default: w.byDefault, Units: unitsOf(f.language, k.Units), Choices: choicesOf(f.language, k.Choices),
 	}
 	if k.List || strings.HasPrefix(k.Example, "[[") || strings.HasPrefix(k.Example, "{") {
 		field.Example = k.Example

@@ -89,13 +89,13 @@ func (k *knobList) add(
 
 // addCombustion adds the compression ratio, and any peak pressure. Their ranges keep the peak above the compression.
 func (k *knobList) addCombustion(t *engine.Train) {
-	const leastRatio, mostRatio, beforeFiring = 4, 25, 1e-6
-	c, now, most := t.Combustion, 1+1/t.Clearance.Head, float64(mostRatio)
+	const minRatio, maxRatio, beforeFiring = 4, 25, 1e-6
+	c, now, most := t.Combustion, 1+1/t.Clearance.Head, float64(maxRatio)
 	compressed := t.Cards.Head.Pressure(t.Cycle - beforeFiring)
 	if c.Peak > 0 { // the pressure's rise is a power of the ratio
 		most = min(most, math.Pow(now, math.Log(c.Peak/c.Intake)/math.Log(compressed/c.Intake)))
 	}
-	k.add("compression_ratio", ratio, kinematics.Both(now), leastRatio, most, "compression_ratio")
+	k.add("compression_ratio", ratio, kinematics.Both(now), minRatio, most, "compression_ratio")
 	if c.Peak > 0 {
 		k.add("peak", units.Pressure, kinematics.Both(c.Peak), compressed, 2*c.Peak, "combustion.peak")
 	}

@@ -43,8 +43,8 @@ func hasEnding(name, ending string) bool { return strings.EqualFold(path.Ext(nam
 
 // Drop has the page open a file at its start.
 func (c *Config) Drop(path string) error {
-	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > mostFileBytes) {
-		return fmt.Errorf("%s: the page opens files of at most %d MB, and no folders", path, mostFileBytes>>20)
+	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > maxFileBytes) {
+		return fmt.Errorf("%s: the page opens files of at most %d MB, and no folders", path, maxFileBytes>>20)
 	}
 	data, err := os.ReadFile(path)
 	c.dropped = append(c.dropped, File{baseName(path), data})
@@ -59,14 +59,14 @@ func (s *Server) openFile(_ context.Context, q File) (a openAnswer, err error) {
 	name := baseName(q.Name)
 	a.Cards = []card{}
 	switch {
-	case len(q.Data) > mostFileBytes:
-		err = fmt.Errorf("the page opens files of at most %d MB", mostFileBytes>>20)
+	case len(q.Data) > maxFileBytes:
+		err = fmt.Errorf("the page opens files of at most %d MB", maxFileBytes>>20)
 	case hasEnding(name, ".zip"):
 		a, err = s.unpack(q.Data)
 	case hasEnding(name, ".toml") || (len(q.Data) <= enginefile.MaxSize && cylinderHeader.Match(q.Data)):
 		a.Engine, err = engineOf(name, q.Data)
 	default:
-		a.add(name, q.Data, &s.shelf)
+		a.add(name, q.Data, &s.cards)
 	}
 	if err != nil {
 		return a, fmt.Errorf("%s: %w", name, err)
@@ -74,7 +74,7 @@ func (s *Server) openFile(_ context.Context, q File) (a openAnswer, err error) {
 	return a, nil
 }
 
-func (a *openAnswer) add(name string, data []byte, to *shelf) {
+func (a *openAnswer) add(name string, data []byte, to *cardStore) {
 	a.Cards = append(a.Cards, card{name, to.put(data)})
 	a.Workbook = a.Workbook || bytes.HasPrefix(data, []byte("PK\x03\x04"))
 }
@@ -102,7 +102,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		return a, fmt.Errorf("it holds %d engine files, and not one: unpack it, and open the files that you want",
 			len(engines))
 	}
-	room := mostCardBytes
+	room := maxCardBytes
 	read := func(f *zip.File) ([]byte, error) {
 		r, err := f.Open()
 		if err != nil {
@@ -112,7 +112,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		data, err := io.ReadAll(io.LimitReader(r, int64(room)+1))
 		room -= len(data)
 		if room < 0 {
-			return nil, fmt.Errorf("it may unpack to at most %d MB", mostCardBytes>>20)
+			return nil, fmt.Errorf("it may unpack to at most %d MB", maxCardBytes>>20)
 		}
 		return data, err
 	}
@@ -125,12 +125,12 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		return a, err
 	}
 	_, values, fault := enginefile.Edit(text, nil)
-	folder := path.Dir(slashed(engines[0].Name)) + "/"
+	folder := path.Dir(cleanPath(engines[0].Name)) + "/"
 	for _, f := range archive.File {
-		c := card{Name: strings.TrimPrefix(slashed(f.Name), folder)}
+		c := card{Name: strings.TrimPrefix(cleanPath(f.Name), folder)}
 		name, isOfPage := strings.CutPrefix(c.Name, pageFolder)
 		// A text that is not TOML cannot say which cards it names.
-		isCard := (fault != nil || isNamed(c, values)) && len(a.Cards) < mostCards
+		isCard := (fault != nil || isReferenced(c, values)) && len(a.Cards) < maxCards
 		if f == engines[0] || f.FileInfo().IsDir() || (!isCard && !isOfPage) {
 			continue
 		}
@@ -141,7 +141,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		if isOfPage {
 			a.Page = append(a.Page, File{name, data})
 		} else {
-			a.add(c.Name, data, &s.shelf)
+			a.add(c.Name, data, &s.cards)
 		}
 	}
 	return a, nil
@@ -150,9 +150,9 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 // namesFile reports whether a value of an engine file is the path of another file.
 func namesFile(v enginefile.Value) bool { return strings.HasSuffix(v.Key, ".file") && !v.Table }
 
-// isNamed reports whether any of the values is the path of a card.
-func isNamed(c card, values []enginefile.Value) bool {
+// isReferenced reports whether any of the values is the path of a card.
+func isReferenced(c card, values []enginefile.Value) bool {
 	return slices.ContainsFunc(values, func(v enginefile.Value) bool {
-		return namesFile(v) && cardNamed([]card{c}, v.Text) == 0
+		return namesFile(v) && cardIndex([]card{c}, v.Text) == 0
 	})
 }

@@ -88,14 +88,14 @@ func onlyChoosesPanels(entry catalog.Entry, o catalog.Option) bool {
 	return o.IsSwitch() && (slices.Contains(entry.Panels, o.Name) || o.Name == "no-unrolled")
 }
 
-// turns reports whether a diagram of an engine shows one crank angle. A valve
+// showsAngle reports whether a diagram of an engine shows one crank angle. A valve
 // diagram takes an angle only in place of an engine.
-func turns(entry catalog.Entry) bool {
+func showsAngle(entry catalog.Entry) bool {
 	return entry.Flags&catalog.FlagAngle != 0 && entry.Needs&engine.DataValve == 0
 }
 
-// plainDrawing returns the settings with which the command line draws a diagram.
-func (c *scene) plainDrawing(entry catalog.Entry) catalog.Settings {
+// defaultDrawing returns the settings with which the command line draws a diagram.
+func (c *scene) defaultDrawing(entry catalog.Entry) catalog.Settings {
 	s := catalog.Settings{Options: c.options, Angle: c.angle}
 	if entry.WholeEngine || s.Cylinder == 1 {
 		s.Cylinder = 0
@@ -103,10 +103,10 @@ func (c *scene) plainDrawing(entry catalog.Entry) catalog.Settings {
 	return s
 }
 
-// drawing is plainDrawing with options, each as NAME=VALUE. It also returns
+// drawing is defaultDrawing with options, each as NAME=VALUE. It also returns
 // what is to be drawn, which may be a variation of the engine.
 func (c *scene) drawing(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
-	in, s = c.input, c.plainDrawing(entry)
+	in, s = c.input, c.defaultDrawing(entry)
 	options := optionsOf(entry)
 	for _, text := range chosen {
 		name, value, _ := strings.Cut(text, "=")

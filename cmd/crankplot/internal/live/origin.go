@@ -26,7 +26,7 @@ const (
 	fullestExample = "mill" // it has the most keys for --set to change
 )
 
-var errNotNamed = errors.New("the page has no such card: open it, or drop it on the page")
+var errUnknownCard = errors.New("the page has no such card: open it, or drop it on the page")
 
 // origin is where an engine's text comes from: an example, the given file, or
 // the page itself.
@@ -36,14 +36,14 @@ type origin struct {
 	cache cardfile.Cache
 
 	mu    sync.Mutex
-	good  edition
-	fault error    // why the file on disk is not the good edition
+	good  snapshot
+	fault error    // why the file on disk is not the good snapshot
 	named []string // the cards that the file on disk names, even if it is broken
 	seen  string   // the stamp of the file on disk
 }
 
-// edition is one state of an origin that makes an engine.
-type edition struct {
+// snapshot is one state of an origin that makes an engine.
+type snapshot struct {
 	source enginefile.Source // it opens only the cards that its text names
 	text   []byte            // of the source, in UTF-8
 	name   string            // the engine's
@@ -58,7 +58,7 @@ func newOrigins(c Config) ([]*origin, error) {
 		if c.Path != "-" && isRegular(c.Path) {
 			o.path = c.Path
 		}
-		if o.take(*c.Given); o.fault != nil {
+		if o.load(*c.Given); o.fault != nil {
 			return nil, o.fault
 		}
 		all = append(all, o)
@@ -69,7 +69,7 @@ func newOrigins(c Config) ([]*origin, error) {
 			return nil, err
 		}
 		o := &origin{id: name}
-		if o.take(src); o.fault != nil {
+		if o.load(src); o.fault != nil {
 			return nil, o.fault
 		}
 		all = append(all, o)
@@ -87,17 +87,17 @@ func (s *Server) origin(id string) (*origin, error) {
 		return s.origins[i], nil
 	}
 	if name, own := strings.CutPrefix(id, ownPrefix); own && name != "" {
-		none := func(string) (fs.File, error) { return nil, errNotNamed }
+		none := func(string) (fs.File, error) { return nil, errUnknownCard }
 		src := enginefile.Source{Name: baseName(name), Open: none, Cache: &s.cache}
-		return &origin{id: id, good: edition{source: src}}, nil
+		return &origin{id: id, good: snapshot{source: src}}, nil
 	}
 	return nil, fmt.Errorf("there is no engine %q", id)
 }
 
 func (o *origin) isOwn() bool { return strings.HasPrefix(o.id, ownPrefix) }
 
-// current returns the last good edition, and the fault of a later one.
-func (o *origin) current() (edition, error) {
+// current returns the last good snapshot, and the fault of a later one.
+func (o *origin) current() (snapshot, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.path != "" {
@@ -116,20 +116,20 @@ func (o *origin) reread() {
 	case err != nil:
 		o.seen, o.fault = "", err
 	case stamp(src, o.named) != o.seen:
-		o.take(src)
+		o.load(src)
 	}
 }
 
-// take reads a text that the user vouches for, and so learns which cards may
+// load reads a text that the user vouches for, and so learns which cards may
 // be opened.
-func (o *origin) take(src enginefile.Source) {
+func (o *origin) load(src enginefile.Source) {
 	src.Cache = &o.cache
 	var (
 		mu    sync.Mutex
 		named []string
 	)
-	noting := src
-	noting.Open = func(name string) (fs.File, error) {
+	recording := src
+	recording.Open = func(name string) (fs.File, error) {
 		mu.Lock()
 		defer mu.Unlock()
 		if !slices.Contains(named, name) {
@@ -137,19 +137,19 @@ func (o *origin) take(src enginefile.Source) {
 		}
 		return src.Open(name)
 	}
-	in, err := catalog.Load(noting, nil, kinematics.Exact)
+	in, err := catalog.Load(recording, nil, kinematics.Exact)
 	o.named, o.seen, o.fault = named, stamp(src, named), err
 	if err != nil {
 		return
 	}
-	confined := src
-	confined.Open = func(name string) (fs.File, error) {
+	restricted := src
+	restricted.Open = func(name string) (fs.File, error) {
 		if !slices.Contains(named, name) {
-			return nil, errNotNamed
+			return nil, errUnknownCard
 		}
 		return src.Open(name)
 	}
-	o.good = edition{source: confined, text: in.File.Text(), name: in.File.Engine.Name, stamp: o.seen}
+	o.good = snapshot{source: restricted, text: in.File.Text(), name: in.File.Engine.Name, stamp: o.seen}
 }
 
 // stamp tells one state of a text and its cards from another.

@@ -38,7 +38,7 @@ func TestOnlyNamedCardsAreOpened(t *testing.T) {
 			with("bourne", "cylinder.card.file="+name),
 		} {
 			q.LastGood = q.Changes
-			if p := viewOf(t, s, q).Problem; p == nil || !strings.Contains(p.Message, errNotNamed.Error()) {
+			if p := viewOf(t, s, q).Problem; p == nil || !strings.Contains(p.Message, errUnknownCard.Error()) {
 				t.Errorf("%s in %s %v gives %+v", name, q.Origin, q.Changes.Sets, p)
 			}
 		}

@@ -15,8 +15,8 @@ import (
 
 // The bounds of a figure on the screen, in millimetres.
 const (
-	leastWidth = 70
-	mostSize   = 600
+	minWidth = 70
+	maxSize  = 600
 )
 
 // picture is a figure as the page shows it.
@@ -47,9 +47,9 @@ type line struct {
 
 // show draws a diagram for its place, unless it is drawn already.
 func (c *scene) show(entry catalog.Entry, at place) picture {
-	width, height := max(leastWidth, min(at.Width, mostSize)), max(0, min(at.Height, mostSize))
+	width, height := max(minWidth, min(at.Width, maxSize)), max(0, min(at.Height, maxSize))
 	tag := fmt.Sprintf("%s %g %g %q %t", c.revision(), width, height, at.Options, at.NoData)
-	if turns(entry) {
+	if showsAngle(entry) {
 		tag += fmt.Sprint(" ", c.angle)
 	}
 	return c.picture(entry.Name, tag, func() (p picture) {

@@ -59,7 +59,7 @@ func (t cardTable) text(name string) string {
 }
 
 func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer, err error) {
-	c, err := s.open(q.Settings)
+	c, err := s.newScene(q.Settings)
 	if err != nil {
 		return a, err
 	}
@@ -73,7 +73,7 @@ func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer,
 	if a.File == "" {
 		return a, fmt.Errorf("%s names no file", q.Table)
 	}
-	src, err := s.changed(c.edition, q.Settings.Changes)
+	src, err := s.applyChanges(c.snapshot, q.Settings.Changes)
 	if err != nil {
 		return a, err
 	}
@@ -90,10 +90,10 @@ func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer,
 		a.Columns[i].Heading = heading
 	}
 	if n := slices.Index(t.cylinders(), cylinder); c.fault == nil && n >= 0 && n < len(c.input.Analysis.Trains) {
-		a.castAsRead(c.input.Analysis.Trains[n].Readings, t.end)
+		a.setRolesFromReadings(c.input.Analysis.Trains[n].Readings, t.end)
 		a.Account = c.notes(engine.Account)
 	} else {
-		a.castAsWritten(t)
+		a.setRolesFromKeys(t)
 	}
 	return a, nil
 }
@@ -126,8 +126,8 @@ func keyAt(path ...string) enginefile.Key {
 	return k
 }
 
-// cast gives a column a role. The column is a number from 1, or a heading.
-func (a previewAnswer) cast(name, role string) {
+// setRole gives a column a role. The column is a number from 1, or a heading.
+func (a previewAnswer) setRole(name, role string) {
 	for i, c := range a.Columns {
 		name = strings.TrimSpace(name)
 		if name == strconv.Itoa(i+1) || (name != "" && strings.EqualFold(name, c.Heading)) {
@@ -136,26 +136,26 @@ func (a previewAnswer) cast(name, role string) {
 	}
 }
 
-// castAsRead takes the roles that the reader has found.
-func (a previewAnswer) castAsRead(readings []indicator.Reading, end string) {
+// setRolesFromReadings takes the roles that the reader has found.
+func (a previewAnswer) setRolesFromReadings(readings []indicator.Reading, end string) {
 	readings = slices.DeleteFunc(slices.Clone(readings), func(r indicator.Reading) bool {
 		return r.Mirrored || r.File != a.File || r.Sheet != a.Sheet || (end != "" && r.End != end)
 	})
 	for _, r := range readings {
-		a.cast(strconv.Itoa(r.XColumn.Number), abscissaRole+string(r.Against))
+		a.setRole(strconv.Itoa(r.XColumn.Number), abscissaRole+string(r.Against))
 		role := pressureRole
 		if len(readings) > 1 {
 			role = r.End
 		}
 		for _, c := range r.PressureColumns {
-			a.cast(strconv.Itoa(c.Number), role)
+			a.setRole(strconv.Itoa(c.Number), role)
 		}
 	}
 }
 
-// castAsWritten takes the roles that the keys give a card which cannot be read yet.
-func (a previewAnswer) castAsWritten(t cardTable) {
-	a.cast(t.text("x_column"), abscissaRole+t.text("against"))
+// setRolesFromKeys takes the roles that the keys give a card which cannot be read yet.
+func (a previewAnswer) setRolesFromKeys(t cardTable) {
+	a.setRole(t.text("x_column"), abscissaRole+t.text("against"))
 	keys := map[string]string{pressureRole: "pressure_column"}
 	for _, end := range kinematics.BothEnds() {
 		if t.end == "" {
@@ -164,7 +164,7 @@ func (a previewAnswer) castAsWritten(t cardTable) {
 	}
 	for role, key := range keys {
 		for name := range strings.SplitSeq(t.text(key), ",") {
-			a.cast(name, role)
+			a.setRole(name, role)
 		}
 	}
 }

@@ -55,7 +55,7 @@ func (c *scene) readings() []reading {
 		{"tangential_force", engine.DataForces, units.Force, now.Tangential, force},
 	} {
 		if t.Knows(r.needs) {
-			all = append(all, reading{c.say("page." + r.label), c.steady(r.dimension, r.value, r.size)})
+			all = append(all, reading{c.phrase("page." + r.label), c.formatFixed(r.dimension, r.value, r.size)})
 		}
 	}
 	if a := c.input.Analysis; a.Effort != nil {
@@ -64,11 +64,11 @@ func (c *scene) readings() []reading {
 			label = "page.total_torque"
 		}
 		torque := a.Effort.At(c.engineAngle(c.angle)).Total
-		all = append(all, reading{c.say(label), c.steady(units.Torque, torque, force*t.Radius())})
+		all = append(all, reading{c.phrase(label), c.formatFixed(units.Torque, torque, force*t.Radius())})
 	}
 	if t.Valve != nil {
 		for _, end := range t.Ends() {
-			all = append(all, reading{c.say("page.port_" + end.String()), c.port(end)})
+			all = append(all, reading{c.phrase("page.port_" + end.String()), c.port(end)})
 		}
 	}
 	return all
@@ -83,7 +83,7 @@ func (c *scene) shaftReadings() []reading {
 	for θ := kinematics.Angle(0); θ < a.Cycle; θ += 15 {
 		greatest = max(greatest, math.Abs(a.Effort.At(θ).Total))
 	}
-	return []reading{{c.say("page.torque"), c.steady(units.Torque, a.Effort.At(c.angle).Total, greatest)}}
+	return []reading{{c.phrase("page.torque"), c.formatFixed(units.Torque, a.Effort.At(c.angle).Total, greatest)}}
 }
 
 // meanPressures returns the mean pressure of each end that works, in the unit of its card if it has one.
@@ -98,7 +98,7 @@ func (c *scene) meanPressures() []reading {
 					unit = own
 				}
 			}
-			all = append(all, reading{c.say("end." + end.String()), c.options.Language.QuantityTo(p, unit, 4)})
+			all = append(all, reading{c.phrase("end." + end.String()), c.options.Language.QuantityTo(p, unit, 4)})
 		}
 	}
 	return all
@@ -110,17 +110,17 @@ func (c *scene) port(end kinematics.End) string {
 	steam, exhaust := t.SteamOpening(end, c.angle), t.Valve.ExhaustOpening(end, c.angle)
 	switch {
 	case steam > 0:
-		return c.say("page.steam", c.steady(units.Length, steam, t.Valve.Radius))
+		return c.phrase("page.steam", c.formatFixed(units.Length, steam, t.Valve.Radius))
 	case exhaust > 0:
-		return c.say("page.exhaust", c.steady(units.Length, exhaust, t.Valve.Radius))
+		return c.phrase("page.exhaust", c.formatFixed(units.Length, exhaust, t.Valve.Radius))
 	}
-	return c.say("page.shut")
+	return c.phrase("page.shut")
 }
 
-// steady prints a value in the unit and to the decimals that suit a size, so
+// formatFixed prints a value in the unit and to the decimals that suit a size, so
 // that neither changes while the crank turns. A third of the size gets three
 // figures.
-func (c *scene) steady(d units.Dimension, value, size float64) string {
+func (c *scene) formatFixed(d units.Dimension, value, size float64) string {
 	l, unit := c.options.Language, c.input.Analysis.Unit(c.options.Units, d)
 	decimals := 0
 	if size > 0 {

@@ -32,7 +32,7 @@ func (c *scene) report() report.Report {
 }
 
 func (s *Server) results(_ context.Context, q engineQuestion) (resultsAnswer, error) {
-	c, err := s.openAsAsked(q.Settings)
+	c, err := s.newStrictScene(q.Settings)
 	if err != nil {
 		return resultsAnswer{}, err
 	}
@@ -42,7 +42,7 @@ func (s *Server) results(_ context.Context, q engineQuestion) (resultsAnswer, er
 	}
 	list := func(title string, kind engine.NoteKind) {
 		if items := c.notes(kind); items != nil {
-			a.Lists = append(a.Lists, resultList{c.say(title), items})
+			a.Lists = append(a.Lists, resultList{c.phrase(title), items})
 		}
 	}
 	list("page.warnings", engine.Doubt)
@@ -63,7 +63,7 @@ type reportQuestion struct {
 
 // reportFile returns what the commands report and table print.
 func (s *Server) reportFile(_ context.Context, q reportQuestion) (attachment, error) {
-	c, err := s.openAsAsked(q.Settings)
+	c, err := s.newStrictScene(q.Settings)
 	if err != nil {
 		return attachment{}, err
 	}

@@ -13,28 +13,28 @@ import (
 
 // route answers one kind of question, which comes as JSON.
 type route struct {
-	mostBody int64
-	answer   func(ctx context.Context, question []byte) Reply
+	maxBody int64
+	answer  func(ctx context.Context, question []byte) Reply
 }
 
 // routes returns what the page can ask, by the name that follows /api/.
 func (s *Server) routes() map[string]route {
 	return map[string]route{
-		"setup":   {mostBody, asJSON(s.setup)},
-		"source":  {mostBody, asJSON(s.source)},
-		"view":    {mostBody, asJSON(s.view)},
-		"form":    {mostBody, asJSON(s.form)},
-		"edit":    {mostBody, asJSON(s.edit)},
-		"open":    {mostOpenBody, asJSON(s.openFile)},
-		"dropped": {mostBody, asJSON(s.dropped)},
-		"preview": {mostBody, asJSON(s.preview)},
-		"results": {mostBody, asJSON(s.results)},
-		"command": {mostBody, asJSON(s.command)},
-		"figure":  {mostBody, asFile(s.figureFile)},
-		"handout": {mostBody, asFile(s.handoutFile)},
-		"report":  {mostBody, asFile(s.reportFile)},
-		"engine":  {mostBody, asFile(s.engineFile)},
-		"bundle":  {mostOpenBody, asFile(s.bundleFile)},
+		"setup":   {maxBody, asJSON(s.setup)},
+		"source":  {maxBody, asJSON(s.source)},
+		"view":    {maxBody, asJSON(s.view)},
+		"form":    {maxBody, asJSON(s.form)},
+		"edit":    {maxBody, asJSON(s.edit)},
+		"open":    {maxOpenBody, asJSON(s.openFile)},
+		"dropped": {maxBody, asJSON(s.dropped)},
+		"preview": {maxBody, asJSON(s.preview)},
+		"results": {maxBody, asJSON(s.results)},
+		"command": {maxBody, asJSON(s.command)},
+		"figure":  {maxBody, asFile(s.figureFile)},
+		"handout": {maxBody, asFile(s.handoutFile)},
+		"report":  {maxBody, asFile(s.reportFile)},
+		"engine":  {maxBody, asFile(s.engineFile)},
+		"bundle":  {maxOpenBody, asFile(s.bundleFile)},
 	}
 }
 
@@ -70,7 +70,7 @@ func asFile[Q any](work func(context.Context, Q) (attachment, error)) func(conte
 			return failure(http.StatusBadRequest, fmt.Errorf("the request is not understood: %w", err))
 		}
 		switch file, err := work(ctx, question); {
-		case errors.Is(err, errNotKept):
+		case errors.Is(err, errCardEvicted):
 			return failure(http.StatusGone, err)
 		case err != nil:
 			return failure(http.StatusUnprocessableEntity, err)

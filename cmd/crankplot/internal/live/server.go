@@ -30,16 +30,16 @@ import (
 
 // The limits of a request.
 const (
-	// mostBody holds two engine texts of the greatest size: the one that is
+	// maxBody holds two engine texts of the greatest size: the one that is
 	// asked for and the last good one.
-	mostBody = 3 * enginefile.MaxSize
-	// mostOpenBody holds a file of the greatest size in base 64, and its name.
-	mostOpenBody = mostFileBytes*4/3 + 1<<20
-	mostHeader   = 32 << 10
-	readLimit    = 10 * time.Second
-	answerLimit  = 30 * time.Second
-	// stopLimit is how long running requests may take once the server stops.
-	stopLimit = time.Second
+	maxBody = 3 * enginefile.MaxSize
+	// maxOpenBody holds a file of the greatest size in base 64, and its name.
+	maxOpenBody   = maxFileBytes*4/3 + 1<<20
+	maxHeader     = 32 << 10
+	readTimeout   = 10 * time.Second
+	answerTimeout = 30 * time.Second
+	// stopTimeout is how long running requests may take once the server stops.
+	stopTimeout = time.Second
 )
 
 const ballastBytes = 16 << 20
@@ -69,11 +69,11 @@ type Server struct {
 	phrases []string // the keys of the words in the page
 	origins []*origin
 	studies lru.Cache[string, *study]
-	shelf   shelf
+	cards   cardStore
 	cache   cardfile.Cache // for the cards of the page's own engines
 	workers chan struct{}  // holds a token for each request that is computing
 
-	readLimit, answerLimit time.Duration
+	readTimeout, answerTimeout time.Duration
 
 	// ballast is never touched. Without it the heap is so small that the
 	// collector runs in nearly every answer, which takes a quarter of its time.
@@ -84,7 +84,7 @@ type Server struct {
 func New(c Config) (*Server, error) {
 	s := &Server{
 		config: c, workers: make(chan struct{}, max(2, runtime.GOMAXPROCS(0))),
-		readLimit: readLimit, answerLimit: answerLimit, ballast: make([]byte, ballastBytes),
+		readTimeout: readTimeout, answerTimeout: answerTimeout, ballast: make([]byte, ballastBytes),
 	}
 	var err error
 	s.page, err = assets.Live()
@@ -99,7 +99,7 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.openAsAsked(s.start()); err != nil {
+	if _, err := s.newStrictScene(s.start()); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -122,10 +122,10 @@ func Listen(port uint16) (net.Listener, error) {
 func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 	server := &http.Server{
 		Handler:        s.handler(),
-		ReadTimeout:    s.readLimit,
-		WriteTimeout:   s.readLimit + 2*s.answerLimit,
+		ReadTimeout:    s.readTimeout,
+		WriteTimeout:   s.readTimeout + 2*s.answerTimeout,
 		IdleTimeout:    2 * time.Minute,
-		MaxHeaderBytes: mostHeader,
+		MaxHeaderBytes: maxHeader,
 	}
 	ended := make(chan error, 1)
 	go func() { ended <- server.Serve(l) }()
@@ -134,7 +134,7 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 		return err
 	case <-ctx.Done():
 	}
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), stopLimit)
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), stopTimeout)
 	defer cancel()
 	if server.Shutdown(grace) != nil {
 		return server.Close()
@@ -149,8 +149,8 @@ func (s *Server) handler() http.Handler {
 	for name, answer := range s.routes() {
 		mux.Handle("POST /api/"+name, s.endpoint(answer))
 	}
-	late := fmt.Sprintf("the answer took more than %v, and was given up", s.answerLimit)
-	return guard(http.TimeoutHandler(mux, s.answerLimit, late))
+	late := fmt.Sprintf("the answer took more than %v, and was given up", s.answerTimeout)
+	return guard(http.TimeoutHandler(mux, s.answerTimeout, late))
 }
 
 // file serves one of the page's own files.

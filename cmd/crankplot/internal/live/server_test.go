@@ -82,12 +82,12 @@ func TestBadRequestsAreExplained(t *testing.T) {
 		{"unknown field", "POST /api/view", `{"setings":{}}`, http.StatusBadRequest, "setings"},
 		{
 			"too large", "POST /api/view",
-			strings.Repeat(" ", mostBody) + "{}",
+			strings.Repeat(" ", maxBody) + "{}",
 			http.StatusRequestEntityTooLarge, "at most 3 MB",
 		},
 		{
 			"too many sets", "POST /api/view",
-			`{"settings":{"origin":"mill","changes":{"sets":[` + strings.Repeat(`"",`, mostSets) + `""]}}}`,
+			`{"settings":{"origin":"mill","changes":{"sets":[` + strings.Repeat(`"",`, maxSets) + `""]}}}`,
 			invalid, "at most 200",
 		},
 		{"no given file", "POST /api/source", `{"origin":"file"}`, invalid, `no engine "file"`},
@@ -149,7 +149,7 @@ func TestAFormCannotAsk(t *testing.T) {
 
 func TestASlowAnswerIsGivenUp(t *testing.T) {
 	s := newServer(t, Config{})
-	s.answerLimit = 10 * time.Millisecond
+	s.answerTimeout = 10 * time.Millisecond
 	for range cap(s.workers) {
 		s.workers <- struct{}{}
 	}
@@ -161,7 +161,7 @@ func TestASlowAnswerIsGivenUp(t *testing.T) {
 
 func TestASlowRequestIsCutOff(t *testing.T) {
 	s := newServer(t, Config{})
-	s.readLimit = 200 * time.Millisecond
+	s.readTimeout = 200 * time.Millisecond
 	l, err := Listen(0)
 	if err != nil {
 		t.Fatal(err)
@@ -248,7 +248,7 @@ func TestThePageStartsWithTheFlags(t *testing.T) {
 	}
 	s := newServer(t, Config{Sets: []string{"speed=90rpm"}, Units: "imperial", Language: own, LanguageFile: "nl.toml"})
 	a := ask[setupAnswer](t, s, "setup", setupQuestion{})
-	if last := a.Languages[len(a.Languages)-1]; a.Code != "nl" || last != (option{ownLanguage, "Nederlands"}) {
+	if last := a.Languages[len(a.Languages)-1]; a.Code != "nl" || last != (option{customLanguage, "Nederlands"}) {
 		t.Errorf("the language is %s, and the last to choose %v", a.Code, last)
 	}
 	v := viewOf(t, s, a.Start)

@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	mostSets = 200
-	// ownLanguage stands for the file of --lang among the languages' codes.
-	ownLanguage = "file"
+	maxSets = 200
+	// customLanguage stands for the file of --lang among the languages' codes.
+	customLanguage = "file"
 )
 
 // changes are what the page has done to an origin.
@@ -53,13 +53,13 @@ func (s *Server) start() settings {
 		first.Origin = fullestExample
 	}
 	if c.LanguageFile != "" {
-		first.Lang = ownLanguage
+		first.Lang = customLanguage
 	}
 	return first
 }
 
 func (s *Server) language(id string) (*words.Language, error) {
-	if id == ownLanguage && s.config.LanguageFile != "" {
+	if id == customLanguage && s.config.LanguageFile != "" {
 		return s.config.Language, nil
 	}
 	return words.Load(cmp.Or(id, "en"))
@@ -70,22 +70,22 @@ type scene struct {
 	*study
 	settings settings
 	origin   *origin
-	edition  edition
+	snapshot snapshot
 	model    kinematics.Model
 	options  diagram.Options // with the cylinder, from 1
 	angle    kinematics.Angle
-	// outdated says that the file on disk is broken, and so is not the edition.
+	// outdated says that the file on disk is broken, and so is not the snapshot.
 	outdated bool
 	// fault says why the study is not of the changes that were asked for.
 	fault error
 }
 
-// open reads the settings. A fault in the engine is no error: the scene then
+// newScene reads the settings. A fault in the engine is no error: the scene then
 // shows the last good changes, or else none. An engine of the page's own may
-// then be left without a study that is sound.
-func (s *Server) open(q settings) (*scene, error) {
-	if max(len(q.Changes.Sets), len(q.LastGood.Sets)) > mostSets {
-		return nil, fmt.Errorf("at most %d keys can be set", mostSets)
+// then be left without a valid study.
+func (s *Server) newScene(q settings) (*scene, error) {
+	if max(len(q.Changes.Sets), len(q.LastGood.Sets)) > maxSets {
+		return nil, fmt.Errorf("at most %d keys can be set", maxSets)
 	}
 	c := &scene{settings: q}
 	var errs [5]error
@@ -97,11 +97,11 @@ func (s *Server) open(q settings) (*scene, error) {
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}
-	edition, broken := c.origin.current()
-	c.edition, c.outdated = edition, broken != nil
+	snapshot, broken := c.origin.current()
+	c.snapshot, c.outdated = snapshot, broken != nil
 	for _, tried := range []changes{q.Changes, q.LastGood, {}} {
 		var err error
-		c.study, err = s.study(c.edition, tried, c.model)
+		c.study, err = s.study(c.snapshot, tried, c.model)
 		if err != nil {
 			return nil, err
 		}
@@ -110,7 +110,7 @@ func (s *Server) open(q settings) (*scene, error) {
 			break
 		}
 	}
-	if !c.sound() {
+	if !c.isValid() {
 		return c, nil
 	}
 	if q.Units == "" {
@@ -121,16 +121,16 @@ func (s *Server) open(q settings) (*scene, error) {
 	return c, nil
 }
 
-// openAsAsked is open for a download, which must not be of another engine
+// newStrictScene is newScene for a download, which must not be of another engine
 // than the one that was asked for.
-func (s *Server) openAsAsked(q settings) (*scene, error) {
-	c, err := s.open(q)
+func (s *Server) newStrictScene(q settings) (*scene, error) {
+	c, err := s.newScene(q)
 	if err != nil {
 		return nil, err
 	}
 	return c, c.fault
 }
 
-func (c *scene) say(key string, values ...string) string {
+func (c *scene) phrase(key string, values ...string) string {
 	return c.options.Language.Text(key, values...)
 }

@@ -56,7 +56,7 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 		Code:     l.Code(),
 		Decimal:  l.Text("language.decimal"),
 		Diagrams: diagramSetups(l),
-		MostFile: mostFileBytes,
+		MostFile: maxFileBytes,
 	}
 	a.Kinds, err = kinds(l)
 	if err != nil {
@@ -79,7 +79,7 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 	for _, t := range []diagram.Theme{diagram.Color, diagram.Mono} {
 		a.Themes = append(a.Themes, named("page.theme_", t.String()))
 	}
-	for _, id := range append(words.Codes(), ownLanguage) {
+	for _, id := range append(words.Codes(), customLanguage) {
 		if other, err := s.language(id); err == nil {
 			a.Languages = append(a.Languages, option{id, words.Plain(other.Text("language.name"))})
 		}

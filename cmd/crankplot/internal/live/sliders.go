@@ -51,7 +51,7 @@ func (c *scene) sliders(written *study) []slider {
 				all = append(all, s)
 				break
 			}
-			s.Label = c.say("page.at_end", s.Label, c.say("end."+end.String()+"_word"))
+			s.Label = c.phrase("page.at_end", s.Label, c.phrase("end."+end.String()+"_word"))
 			for i := range s.Keys {
 				s.Keys[i] += "." + end.String()
 			}
@@ -74,7 +74,7 @@ func (c *scene) slider(k, base knob, end kinematics.End) slider {
 	s := slider{
 		Keys:   slices.Clone(k.keys),
 		Suffix: unit.Symbol,
-		Label:  c.say("page." + k.label),
+		Label:  c.phrase("page." + k.label),
 		Unit:   c.options.Language.Symbol(unit),
 	}
 	zero := 0.0
@@ -87,16 +87,16 @@ func (c *scene) slider(k, base knob, end kinematics.End) slider {
 		if p := base.value.Head; isRound((p-atmosphere)/unit.Factor) && !isRound(p/unit.Factor) {
 			reference, zero = "gauge", atmosphere
 		}
-		s.Suffix, s.Unit = s.Suffix+" "+reference, c.say("page."+reference, s.Unit)
+		s.Suffix, s.Unit = s.Suffix+" "+reference, c.phrase("page."+reference, s.Unit)
 	}
 	in := func(si float64) float64 { return (si - zero) / unit.Factor }
 	value, start := in(k.value.At(end)), in(base.value.At(end))
 	least, most := min(in(base.least), start), max(in(base.most), start)
 	s.Step = roundStep((most - least) / 100)
-	s.Value = figures(value, 4)
+	s.Value = roundToDigits(value, 4)
 	// The ends are whole steps: within the range, but around both values.
-	s.Min = figures(s.Step*min(math.Ceil(least/s.Step-1e-6), math.Floor(min(start, value)/s.Step+1e-6)), 9)
-	s.Max = figures(s.Step*max(math.Floor(most/s.Step+1e-6), math.Ceil(max(start, value)/s.Step-1e-6)), 9)
+	s.Min = roundToDigits(s.Step*min(math.Ceil(least/s.Step-1e-6), math.Floor(min(start, value)/s.Step+1e-6)), 9)
+	s.Max = roundToDigits(s.Step*max(math.Floor(most/s.Step+1e-6), math.Ceil(max(start, value)/s.Step-1e-6)), 9)
 	return s
 }
 
@@ -110,15 +110,15 @@ func roundStep(size float64) float64 {
 	case size < 2.25*power:
 		return power
 	case size < 7*power:
-		return figures(5*power, 1)
+		return roundToDigits(5*power, 1)
 	}
-	return figures(10*power, 1)
+	return roundToDigits(10*power, 1)
 }
 
-func isRound(v float64) bool { return figures(v, 3) == figures(v, 9) }
+func isRound(v float64) bool { return roundToDigits(v, 3) == roundToDigits(v, 9) }
 
-// figures rounds to so many significant figures, but keeps every whole digit.
-func figures(v float64, n int) float64 {
+// roundToDigits rounds to so many significant figures, but keeps every whole digit.
+func roundToDigits(v float64, n int) float64 {
 	if math.Abs(v) >= math.Pow10(n) {
 		return math.Round(v)
 	}

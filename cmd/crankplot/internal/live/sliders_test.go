@@ -94,7 +94,7 @@ func TestASliderReadsBackAndKeepsItsScale(t *testing.T) {
 				if !(before.Min <= before.Value && before.Value <= before.Max) || (before.Max-before.Min)/before.Step < 20 {
 					t.Errorf("%s in %s: the range of %+v is poor", origin, system, before)
 				}
-				value := figures(before.Min+before.Step*math.Round(0.4*(before.Max-before.Min)/before.Step), 9)
+				value := roundToDigits(before.Min+before.Step*math.Round(0.4*(before.Max-before.Min)/before.Step), 9)
 				a := viewOf(t, s, moved(q, before, value))
 				after := a.Sliders[i]
 				if a.Problem != nil || after.Value != value || *after.Written != *before.Written ||

@@ -10,9 +10,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// mostStudies serves a few pages at once. Each needs the engine that it asks
+// maxStudies serves a few pages at once. Each needs the engine that it asks
 // for, the last good one, and the one without its sets.
-const mostStudies = 12
+const maxStudies = 12
 
 // study is an engine that has been computed, with the figures last drawn of
 // it. While the crank turns, these are not made again.
@@ -28,12 +28,12 @@ type study struct {
 	pictures map[string]picture // by the diagram's name
 }
 
-func (st *study) sound() bool { return st.err == nil }
+func (st *study) isValid() bool { return st.err == nil }
 
-// study computes an edition with some changes, unless that is done already. A
+// study computes a snapshot with some changes, unless that is done already. A
 // fault in the engine is the study's, and no error.
-func (s *Server) study(e edition, c changes, model kinematics.Model) (*study, error) {
-	src, err := s.changed(e, c)
+func (s *Server) study(e snapshot, c changes, model kinematics.Model) (*study, error) {
+	src, err := s.applyChanges(e, c)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func (s *Server) study(e edition, c changes, model kinematics.Model) (*study, er
 	st, ok := s.studies.Get(key)
 	if !ok {
 		st = &study{key: key, changes: c, pictures: map[string]picture{}}
-		s.studies.Put(key, st, 0, 0, mostStudies) // only their number is bounded
+		s.studies.Put(key, st, 0, 0, maxStudies) // only their number is bounded
 	}
 	st.load.Do(func() {
 		st.source, st.err = src, errors.New("this engine cannot be computed") // stays if Load does not return
@@ -51,13 +51,13 @@ func (s *Server) study(e edition, c changes, model kinematics.Model) (*study, er
 	return st, nil
 }
 
-// changed returns an edition's source with the text and the cards of some changes.
-func (s *Server) changed(e edition, c changes) (src enginefile.Source, err error) {
+// applyChanges returns a snapshot's source with the text and the cards of some changes.
+func (s *Server) applyChanges(e snapshot, c changes) (src enginefile.Source, err error) {
 	src = e.source
 	if c.Text != nil {
 		src.Text = []byte(*c.Text)
 	}
-	src.Open, err = s.shelf.opener(c.Cards, src.Open)
+	src.Open, err = s.cards.opener(c.Cards, src.Open)
 	return src, err
 }
 

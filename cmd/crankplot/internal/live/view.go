@@ -69,11 +69,11 @@ type panel struct {
 }
 
 func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
-	c, err := s.open(q.Settings)
+	c, err := s.newScene(q.Settings)
 	if err != nil {
 		return viewAnswer{}, err
 	}
-	if !c.sound() {
+	if !c.isValid() {
 		return viewAnswer{
 			Problem:   c.problem(),
 			Cylinders: []option{},
@@ -81,7 +81,7 @@ func (s *Server) view(ctx context.Context, q viewQuestion) (viewAnswer, error) {
 			Panels:    []panel{},
 		}, nil
 	}
-	written, err := s.study(c.edition, changes{Text: c.changes.Text, Cards: c.changes.Cards}, c.model)
+	written, err := s.study(c.snapshot, changes{Text: c.changes.Text, Cards: c.changes.Cards}, c.model)
 	if err != nil {
 		return viewAnswer{}, err
 	}
@@ -114,7 +114,7 @@ func (c *scene) problem() *problem {
 	if fault.Set != "" {
 		p.Key, _, _ = strings.Cut(fault.Set, "=")
 		p.Message = (&enginefile.Error{Reason: fault.Reason}).Error()
-	} else if fault.File == c.edition.source.Name {
+	} else if fault.File == c.snapshot.source.Name {
 		p.Line = fault.Line
 	}
 	return p
@@ -129,10 +129,10 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 	var drawing sync.WaitGroup
 	for i, entry := range entries {
 		p := &panels[i]
-		p.Name, p.Title = entry.Name, words.Plain(c.say(entry.Name+".title"))
-		if keys := c.lacks(entry); len(keys) > 0 {
+		p.Name, p.Title = entry.Name, words.Plain(c.phrase(entry.Name+".title"))
+		if keys := c.missingKeys(entry); len(keys) > 0 {
 			p.Lacking = true
-			p.Message = words.Plain(c.say("page.lacks", words.Escape(strings.Join(keys, ", "))))
+			p.Message = words.Plain(c.phrase("page.lacks", words.Escape(strings.Join(keys, ", "))))
 			continue
 		}
 		p.Warnings = c.input.Analysis.Phrases(engine.Doubt, entry.Needs, c.options.Language, c.options.Units)
@@ -145,12 +145,12 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 	return panels
 }
 
-// lacks returns the keys that a diagram needs. It searches for them only if there can be any.
-func (c *scene) lacks(entry catalog.Entry) []string {
+// missingKeys returns the keys that a diagram needs. It searches for them only if there can be any.
+func (c *scene) missingKeys(entry catalog.Entry) []string {
 	if c.train() != nil && c.input.Analysis.Knows(entry.Needs) {
 		return nil
 	}
-	return entry.Lacks(c.input, c.plainDrawing(entry))
+	return entry.Lacks(c.input, c.defaultDrawing(entry))
 }
 
 func (c *scene) fill(p *panel, entry catalog.Entry, at place) {

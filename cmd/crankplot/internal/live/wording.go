@@ -12,7 +12,7 @@ import (
 )
 
 // wording is what the page says of a key, an option or a kind, as plain text.
-type wording struct{ label, help, otherwise string }
+type wording struct{ label, help, byDefault string }
 
 // wordingOf reads a phrase of the form "label | help | default". What it leaves
 // out stays as it is declared, in English.
@@ -24,7 +24,7 @@ func wordingOf(l *words.Language, phrase string, declared wording) wording {
 	return wording{
 		label:     cmp.Or(parts[0], labelOf(declared.label)),
 		help:      cmp.Or(parts[1], declared.help),
-		otherwise: cmp.Or(parts[2], declared.otherwise),
+		byDefault: cmp.Or(parts[2], declared.byDefault),
 	}
 }
 
@@ -32,7 +32,7 @@ func wordingOf(l *words.Language, phrase string, declared wording) wording {
 func labelsOf(l *words.Language, keys []enginefile.Key, table string) []option {
 	var all []option
 	for _, k := range keys {
-		path := within(table, k.Name)
+		path := joinKey(table, k.Name)
 		all = append(all, option{path, wordingOf(l, "key."+path, wording{label: k.Name}).label})
 		for _, choice := range choicesOf(l, k.Choices) {
 			all = append(all, option{"=" + choice.Value, choice.Label})

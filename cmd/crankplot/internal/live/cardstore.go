@@ -1,0 +1,105 @@
+package live
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing/fstest"
+	"time"
+
+	"github.com/crankplot/crankplot/kinematics/lru"
+)
+
+// The limits of the files that the page sends.
+const (
+	maxFileBytes = 20 << 20
+	// maxCards and maxCardBytes bound those of one engine.
+	maxCards     = 32
+	maxCardBytes = 60 << 20
+	// The store has room for the engine that is asked for and the last good one.
+	storeCards = 8 * maxCards
+	storeBytes = 2 * maxCardBytes
+)
+
+// errCardEvicted makes the page send its cards again.
+var errCardEvicted = errors.New("the server no longer has this card: open it again")
+
+// card is a file that the page has sent.
+type card struct {
+	Name string `json:"name"`
+	ID   string `json:"id"` // follows from its content
+}
+
+// cardStore keeps in memory the cards that were used last. Its zero value is ready.
+type cardStore struct {
+	files lru.Cache[string, *fstest.MapFile] // by their IDs
+	count atomic.Int64                       // of all that were ever stored
+}
+
+// put keeps a file's content, and returns its ID.
+func (s *cardStore) put(data []byte) string {
+	id := digest(data)
+	if s.get(id) == nil {
+		// The count, as a time of change, tells the cache of cards one content from another.
+		file := &fstest.MapFile{Data: data, ModTime: time.Unix(s.count.Add(1), 0)}
+		s.files.Put(id, file, len(data), storeBytes, storeCards)
+	}
+	return id
+}
+
+func (s *cardStore) get(id string) *fstest.MapFile {
+	file, _ := s.files.Get(id)
+	return file
+}
+
+// openFunc opens a card by the name that an engine file gives it.
+type openFunc = func(name string) (fs.File, error)
+
+// opener returns a function that opens an engine's cards, and leaves any other name to others.
+func (s *cardStore) opener(cards []card, others openFunc) (openFunc, error) {
+	if len(cards) > maxCards {
+		return nil, fmt.Errorf("an engine may have at most %d cards on the page", maxCards)
+	}
+	files, size := make([]*fstest.MapFile, len(cards)), 0
+	for i, c := range cards {
+		files[i] = s.get(c.ID)
+		if files[i] == nil {
+			return nil, fmt.Errorf("%s: %w", c.Name, errCardEvicted)
+		}
+		size += len(files[i].Data)
+	}
+	if size > maxCardBytes {
+		return nil, fmt.Errorf("the cards of an engine may have at most %d MB on the page", maxCardBytes>>20)
+	}
+	var openedAs sync.Map // the first name by which each card was opened
+	return func(name string) (fs.File, error) {
+		i := cardIndex(cards, name)
+		if i < 0 {
+			return others(name)
+		}
+		if first, _ := openedAs.LoadOrStore(i, cleanPath(name)); !strings.EqualFold(first.(string), cleanPath(name)) {
+			return nil, fmt.Errorf("the page cannot tell it from %s, since it does not see folders: "+
+				"give one of them another name", first)
+		}
+		return fstest.MapFS{"card": files[i]}.Open("card")
+	}, nil
+}
+
+// cardIndex finds the card for a name in an engine file, or returns -1. A
+// browser does not say in which folder a file lies.
+func cardIndex(cards []card, name string) int {
+	if i := slices.IndexFunc(cards, func(c card) bool { return c.Name == cleanPath(name) }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(cards, func(c card) bool { return strings.EqualFold(c.Name, baseName(name)) })
+}
+
+// cleanPath returns a path of any system with slashes, and in its shortest form.
+func cleanPath(name string) string { return path.Clean(strings.ReplaceAll(name, `\`, "/")) }
+
+func baseName(name string) string { return path.Base(cleanPath(name)) }
