@@ -12,7 +12,7 @@ import (
 )
 
 // wording is what the page says of a key, an option or a kind, as plain text.
-type wording struct{ label, help, otherwise string }
+type wording struct{ label, help, byDefault string }
 
 // wordingOf reads a phrase of the form "label | help | default". What it leaves
 // out stays as it is declared, in English.
@@ -21,14 +21,18 @@ func wordingOf(l *words.Language, phrase string, declared wording) wording {
 	if l.Has(phrase) {
 		copy(parts[:], strings.Split(words.Plain(l.Text(phrase)), " | "))
 	}
-	return wording{cmp.Or(parts[0], labelOf(declared.label)), cmp.Or(parts[1], declared.help), cmp.Or(parts[2], declared.otherwise)}
+	return wording{
+		label:     cmp.Or(parts[0], labelOf(declared.label)),
+		help:      cmp.Or(parts[1], declared.help),
+		byDefault: cmp.Or(parts[2], declared.byDefault),
+	}
 }
 
 // labelsOf names the keys of a table, at any depth, and their choices.
 func labelsOf(l *words.Language, keys []enginefile.Key, table string) []option {
 	var all []option
 	for _, k := range keys {
-		path := within(table, k.Name)
+		path := joinKey(table, k.Name)
 		all = append(all, option{path, wordingOf(l, "key."+path, wording{label: k.Name}).label})
 		for _, choice := range choicesOf(l, k.Choices) {
 			all = append(all, option{"=" + choice.Value, choice.Label})
