@@ -22,7 +22,9 @@ func (w *worksheet) balance() error {
 		w.shaking(a.Balance)
 	}
 	_, err = w.figure(diagram.BalanceExercise, 0, "worksheet.balance_caption")
-	w.doc.Paragraph(w.say("worksheet.working"))
+	if !w.Answers {
+		w.doc.Paragraph(w.say("worksheet.working"))
+	}
 	return err
 }
 

@@ -53,7 +53,7 @@ func (c *scene) draft() (draft, error) {
 func (d *draft) apply(sets []string) error {
 	text, values, err := enginefile.Edit(d.text, sets)
 	if err != nil {
-		return fmt.Errorf("mend this first: %w", err)
+		return fmt.Errorf("fix this first: %w", err)
 	}
 	d.text, d.values = text, values
 	return nil
