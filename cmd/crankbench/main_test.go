@@ -17,10 +17,12 @@ func TestRaceTakesTurnsAndLeavesOutTheFirstRound(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if want := strings.Repeat("ab", len(times)*len(formats)); order != want {
-		t.Errorf("ran %s, want %s", order, want)
+	wantOrder := strings.Repeat("ab", len(times)*len(formats))
+	if order != wantOrder {
+		t.Errorf("ran %s, want %s", order, wantOrder)
 	}
-	if got, want := results[1][1], (result{time: 30, cpu: 60, memory: 70, size: 5}); got != want {
+	got, want := results[1][1], (result{time: 30, cpu: 60, memory: 70, size: 5})
+	if got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -34,7 +36,8 @@ func TestReportComparesWithTheFirstProgram(t *testing.T) {
 | SVG | ours | 5.0 ms | 1.00 | 8.0 ms | 1.00 | 12 MB | 30 kB |
 |  | theirs | 20.0 ms | 0.25 | 16.0 ms | 0.50 | unknown | 41 kB |
 `
-	if got := report([]program{{name: "ours"}, {name: "theirs"}}, results); got != want {
+	got := report([]program{{name: "ours"}, {name: "theirs"}}, results)
+	if got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
@@ -56,7 +59,8 @@ func TestARunWithoutAFigureDoesNotCount(t *testing.T) {
 }
 
 func TestSVGSize(t *testing.T) {
-	if width, height, err := svgSize(`<svg width="160mm" height="99.5mm"/>`); width != 160 || height != 99.5 || err != nil {
+	width, height, err := svgSize(`<svg width="160mm" height="99.5mm"/>`)
+	if width != 160 || height != 99.5 || err != nil {
 		t.Errorf("got %g × %g, %v", width, height, err)
 	}
 	if _, _, err := svgSize(`<svg width="600" height="400"/>`); err == nil {

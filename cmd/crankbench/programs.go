@@ -47,7 +47,8 @@ func (b *bench) crankplot() program {
 
 func (b *bench) gnuplot() (program, error) {
 	const script = "tangential.gp"
-	version, err := output(b.command("gnuplot", "-e", `set print "-"; print sprintf("%.1f.%s", GPVAL_VERSION, GPVAL_PATCHLEVEL)`))
+	const printVersion = `set print "-"; print sprintf("%.1f.%s", GPVAL_VERSION, GPVAL_PATCHLEVEL)`
+	version, err := output(b.command("gnuplot", "-e", printVersion))
 	if err != nil {
 		return program{}, errors.New("gnuplot was not found and is left out; on Debian, install gnuplot-nox")
 	}

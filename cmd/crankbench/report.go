@@ -51,7 +51,8 @@ func conditions(programs []program, runs int, width, height float64) string {
 func processor() string {
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
 		for line := range strings.Lines(string(info)) {
-			if key, value, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == "model name" {
+			key, value, _ := strings.Cut(line, ":")
+			if strings.TrimSpace(key) == "model name" {
 				return strings.TrimSpace(value)
 			}
 		}

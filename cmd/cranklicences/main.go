@@ -22,7 +22,8 @@ func main() {
 }
 
 func write(path string) error {
-	text, err := licences.Gather("github.com/crankplot/crankplot/cmd/crankplot", "linux/amd64", "darwin/arm64", "windows/amd64")
+	const program = "github.com/crankplot/crankplot/cmd/crankplot"
+	text, err := licences.Gather(program, "linux/amd64", "darwin/arm64", "windows/amd64")
 	if err != nil {
 		return err
 	}

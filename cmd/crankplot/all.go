@@ -24,7 +24,8 @@ func allCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use: "all ENGINE", Short: "Draw every figure that the engine has data for",
-		Example: "  crankplot all locomotive.toml -o figures --format svg,png\n  crankplot all mill.toml --width column --theme mono --lang de",
+		Example: "  crankplot all locomotive.toml -o figures --format svg,png\n" +
+			"  crankplot all mill.toml --width column --theme mono --lang de",
 	}
 	takesEngine(cmd, true)
 	cmd.Flags().StringVarP(&f.out, "output", "o", "figures", "`FOLDER` to write into")
@@ -83,7 +84,8 @@ func (t *task) drawAll(formats []output.Format) error {
 	)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, entry := range catalog.Entries() {
-		if keys := entry.Lacks(t.input, t.Settings); len(keys) > 0 {
+		keys := entry.Lacks(t.input, t.Settings)
+		if len(keys) > 0 {
 			leftOut = append(leftOut, fmt.Sprintf("left out %s: it needs %s", entry.Name, strings.Join(keys, ", ")))
 			continue
 		}
@@ -120,10 +122,10 @@ func (t *task) drawAll(formats []output.Format) error {
 		t.warnIfCramped(d.Entry, d.cramped)
 	}
 	for _, line := range leftOut {
-		tell(t.cmd, line)
+		printMessage(t.cmd, line)
 	}
 	if len(t.input.Analysis.Trains) > 1 && t.Cylinder == 0 {
-		tell(t.cmd, "note: the figures of one cylinder show the first; --cylinder 2 shows the second")
+		printMessage(t.cmd, "note: the figures of one cylinder show the first; --cylinder 2 shows the second")
 	}
 	return nil
 }

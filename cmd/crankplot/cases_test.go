@@ -30,7 +30,8 @@ func TestCases(t *testing.T) {
 		t.Run(strings.TrimSuffix(filepath.Base(path), ".toml"), func(t *testing.T) {
 			c := engineCase{T: t, arguments: []string{path}}
 			for _, m := range regexp.MustCompile(`(?m)^#: (\w+) ?(.*)$`).FindAllStringSubmatch(string(readFile(t, path)), -1) {
-				switch verb, fields := m[1], strings.Fields(m[2]); verb {
+				verb, fields := m[1], strings.Fields(m[2])
+				switch verb {
 				case "with":
 					c.arguments = append([]string{path}, fields...)
 				case "report", "table":
@@ -80,7 +81,8 @@ func (c engineCase) wantValue(command string, fields []string) {
 		rows, _ := csv.NewReader(bytes.NewReader(c.run("table"))).ReadAll()
 		row := rows[1+int(c.number(fields[0]))]
 		fields = fields[1:]
-		if got = c.number(row[slices.Index(rows[0], strings.Trim(fields[0], "|"))]); fields[0][0] == '|' {
+		got = c.number(row[slices.Index(rows[0], strings.Trim(fields[0], "|"))])
+		if fields[0][0] == '|' {
 			got = math.Abs(got)
 		}
 	}
@@ -97,12 +99,18 @@ func (c engineCase) wantMessage(verb string, words []string) {
 	var stderr bytes.Buffer
 	code := run(append([]string{"tangential", "-o", "-"}, c.arguments...), nil, io.Discard, &stderr)
 	said := strings.ToLower(strings.ReplaceAll(stderr.String(), c.arguments[0], ""))
-	found := len(slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !strings.Contains(said, strings.ToLower(word)) }))
+	found := 0
+	for _, word := range words {
+		if strings.Contains(said, strings.ToLower(word)) {
+			found++
+		}
+	}
 	warned := strings.Contains(said, "warning")
-	if holds := map[string]bool{
+	holds := map[string]bool{
 		"silent": code == 0 && !warned, "warns": code == 0 && warned && found == len(words),
 		"refused": code == exitFailure && found == len(words), "never": found == 0,
-	}; !holds[verb] {
+	}
+	if !holds[verb] {
 		c.Errorf("not %s %v: exit status %d: %s", verb, words, code, said)
 	}
 }

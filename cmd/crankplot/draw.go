@@ -30,15 +30,18 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 	}
 	cmd.Example = strings.TrimPrefix(cmd.Example, "\n")
 	alone := entry.Flags&catalog.FlagLambda != 0
-	if takesEngine(cmd, !alone, entry.Options...); alone {
+	takesEngine(cmd, !alone, entry.Options...)
+	if alone {
 		cmd.Use = entry.Name + " [ENGINE]"
 	}
-	cmd.Flags().StringVarP(&f.out, "output", "o", "", "`FILE` to write, or - for standard output (default "+entry.Name+".svg)")
+	cmd.Flags().StringVarP(&f.out, "output", "o", "",
+		"`FILE` to write, or - for standard output (default "+entry.Name+".svg)")
 	addChoice(cmd, "format", "format (default: by the file's ending)", formatNames, func(word string) (err error) {
 		format, err = output.ParseFormat(word)
 		return err
 	})
-	cmd.Flags().StringVar(&caption, "caption", "", "`FILE` to write the caption to: plain text, LaTeX if it ends in .tex, or - for standard output")
+	cmd.Flags().StringVar(&caption, "caption", "",
+		"`FILE` to write the caption to: plain text, LaTeX if it ends in .tex, or - for standard output")
 	f.addDiagramFlags(cmd, entry)
 	f.addFigureFlags(cmd)
 
@@ -100,7 +103,8 @@ func (f *flags) checkSubject(entry catalog.Entry, hasEngine bool) error {
 	case !hasEngine && len(f.sets) > 0:
 		return errors.New("--set changes an engine file, and none is given")
 	case hasEngine && f.lambda != "" && !several:
-		return errors.New("give an engine file or --lambda, not both; to change an engine's rod, use --set cylinder.connecting_rod.length=…")
+		return errors.New("give an engine file or --lambda, not both; " +
+			"to change an engine's rod, use --set cylinder.connecting_rod.length=…")
 	case len(catalog.SplitList(f.lambda)) > 1 && !several:
 		return fmt.Errorf("%s takes one --lambda; write a decimal with a point, as in 0.2", entry.Name)
 	}
@@ -120,15 +124,17 @@ func (t *task) hint(entry catalog.Entry) {
 	if entry.Wants == 0 || t.input.File == nil {
 		return
 	}
-	if keys := t.input.Missing(entry.Wants, 0); len(keys) > 0 {
-		tell(t.cmd, fmt.Sprintf("note: %s would show more with %s", entry.Name, strings.Join(keys, ", ")))
+	keys := t.input.Missing(entry.Wants, 0)
+	if len(keys) > 0 {
+		printMessage(t.cmd, fmt.Sprintf("note: %s would show more with %s", entry.Name, strings.Join(keys, ", ")))
 	}
 }
 
 // destination returns the file to write and its format, from -o and --format.
 func destination(out, name string, format output.Format) (string, output.Format, error) {
 	chosen := cmp.Or(format, output.SVG)
-	if info, err := os.Stat(out); out == "" || (err == nil && info.IsDir() && out != "-") {
+	info, err := os.Stat(out)
+	if out == "" || (err == nil && info.IsDir() && out != "-") {
 		return filepath.Join(out, name+"."+string(chosen)), chosen, nil
 	}
 	ending := strings.TrimPrefix(filepath.Ext(out), ".")

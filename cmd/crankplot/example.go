@@ -63,7 +63,10 @@ func (t *task) writeExample(name string) error {
 	}
 	if t.out == "-" {
 		if len(file.CardFiles) > 0 {
-			tell(t.cmd, fmt.Sprintf("note: this engine needs %s beside it; \"crankplot example %s -o FOLDER\" writes both", strings.Join(file.CardFiles, ", "), name))
+			cards := strings.Join(file.CardFiles, ", ")
+			printMessage(t.cmd, fmt.Sprintf(
+				"note: this engine needs %s beside it; \"crankplot example %s -o FOLDER\" writes both",
+				cards, name))
 		}
 		return t.write("-", src.Text)
 	}

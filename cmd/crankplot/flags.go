@@ -47,10 +47,10 @@ func (c *choice) Set(word string) error {
 // addChoice adds a flag whose words the help lists and the shell completes.
 func addChoice(cmd *cobra.Command, name, usage string, choices []string, set func(string) error) {
 	cmd.Flags().Var(&choice{set: set}, name, usage+": "+strings.Join(choices, ", "))
-	complete(cmd, name, choices)
+	addCompletions(cmd, name, choices)
 }
 
-func complete(cmd *cobra.Command, flag string, choices []string) {
+func addCompletions(cmd *cobra.Command, flag string, choices []string) {
 	// It fails only for a flag that does not exist or is completed twice.
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
@@ -61,8 +61,8 @@ type meaning[T any] struct {
 	value T
 }
 
-// addWords adds a flag that takes one of some words, and stores its value in target.
-func addWords[T any](cmd *cobra.Command, name, usage string, target *T, meanings []meaning[T]) {
+// addValueChoice adds a flag that takes one of some words, and stores its value in target.
+func addValueChoice[T any](cmd *cobra.Command, name, usage string, target *T, meanings []meaning[T]) {
 	var choices []string
 	for _, m := range meanings {
 		choices = append(choices, m.word)
@@ -82,7 +82,8 @@ func addWords[T any](cmd *cobra.Command, name, usage string, target *T, meanings
 func takesEngine(cmd *cobra.Command, required bool, options ...catalog.Option) {
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		for _, o := range options {
-			if i := slices.IndexFunc(args, func(arg string) bool { return slices.Contains(o.Choices, arg) }); i >= 0 && o.Implied != "" && cmd.Flags().Changed(o.Name) {
+			i := slices.IndexFunc(args, func(arg string) bool { return slices.Contains(o.Choices, arg) })
+			if i >= 0 && o.Implied != "" && cmd.Flags().Changed(o.Name) {
 				return fmt.Errorf("join --%s to its value, as in --%[1]s=%s", o.Name, args[i])
 			}
 		}
@@ -101,11 +102,13 @@ func takesEngine(cmd *cobra.Command, required bool, options ...catalog.Option) {
 func (f *flags) addEngineFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "override a key with `KEY=VALUE`, as speed=300rpm; repeatable")
-	cmd.Flags().Func("cutoff", "put a link motion into the notch that cuts off at this `SHARE`, as 30%", func(share string) error {
+	const cutoffUsage = "put a link motion into the notch that cuts off at this `SHARE`, as 30%"
+	cmd.Flags().Func("cutoff", cutoffUsage, func(share string) error {
 		f.sets, f.findsNotch = append(f.sets, "cylinder.valve.cutoff="+share), true
 		return nil
 	})
-	addChoice(cmd, "model", "model of the inertia force (mass force)", catalog.Spellings(kinematics.Models()), func(word string) (err error) {
+	models := catalog.Spellings(kinematics.Models())
+	addChoice(cmd, "model", "model of the inertia force (mass force)", models, func(word string) (err error) {
 		f.model, err = kinematics.ParseModel(word)
 		return err
 	})
@@ -117,16 +120,19 @@ func (f *flags) addCylinderFlag(cmd *cobra.Command) {
 
 // addWordFlags adds the flags that change how results are worded.
 func (f *flags) addWordFlags(cmd *cobra.Command) {
-	addChoice(cmd, "units", "units (default: as the bore is written)", catalog.Spellings(units.Systems()), func(word string) (err error) {
+	systems := catalog.Spellings(units.Systems())
+	addChoice(cmd, "units", "units (default: as the bore is written)", systems, func(word string) (err error) {
 		f.Units, err = units.ParseSystem(word)
 		return err
 	})
-	cmd.Flags().StringVar(&f.lang, "lang", "en", "language `CODE`: "+strings.Join(words.Codes(), ", ")+", or a .toml file of words")
-	complete(cmd, "lang", words.Codes())
+	codes := strings.Join(words.Codes(), ", ")
+	cmd.Flags().StringVar(&f.lang, "lang", "en", "language `CODE`: "+codes+", or a .toml file of words")
+	addCompletions(cmd, "lang", words.Codes())
 }
 
 func (f *flags) addThemeFlag(cmd *cobra.Command) {
-	addChoice(cmd, "theme", "colours", catalog.Spellings([]diagram.Theme{diagram.Color, diagram.Mono}), func(word string) (err error) {
+	themes := catalog.Spellings([]diagram.Theme{diagram.Color, diagram.Mono})
+	addChoice(cmd, "theme", "colours", themes, func(word string) (err error) {
 		f.Theme, err = diagram.ParseTheme(word)
 		return err
 	})
@@ -137,7 +143,8 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
 	set := cmd.Flags()
-	set.StringVar(&f.width, "width", "", "`LENGTH` as 80mm or 6in, or column (80 mm), page (160 mm, the default) or slide (16:9)")
+	set.StringVar(&f.width, "width", "",
+		"`LENGTH` as 80mm or 6in, or column (80 mm), page (160 mm, the default) or slide (16:9)")
 	set.StringVar(&f.height, "height", "", "`LENGTH` (default: what the figure needs)")
 	set.StringVar(&f.fontSize, "font-size", "", "`SIZE` of the labels, as 10pt (default 8.5pt, and 8pt in a column)")
 	addChoice(cmd, "font", "typeface, to match the document", []string{"sans", "serif"}, func(word string) error {
@@ -149,13 +156,13 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 		return nil
 	})
 	set.Float64Var(&f.dpi, "dpi", output.DefaultDPI, "`DOTS` per inch of a PNG")
-	complete(cmd, "width", []string{"column", "page", "slide"})
+	addCompletions(cmd, "width", []string{"column", "page", "slide"})
 	f.addWordFlags(cmd)
 	f.addThemeFlag(cmd)
 	set.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
 	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
 	set.BoolVar(&f.NoData, "no-data", false, "move the line of data from the picture to the caption, for a journal")
-	addWords(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", &f.TextOutlines,
+	addValueChoice(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", &f.TextOutlines,
 		[]meaning[bool]{{"fonts", false}, {"outlines", true}})
 }
 
@@ -164,7 +171,7 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 	set := cmd.Flags()
 	panels := append(slices.Clone(entry.Panels), "all")
 	set.StringVar(&f.Panels, "panels", "", "the panels to show, as a comma `LIST` of: "+strings.Join(panels, ", "))
-	complete(cmd, "panels", panels)
+	addCompletions(cmd, "panels", panels)
 	if entry.Flags&catalog.FlagLambdas != 0 {
 		set.StringVar(&f.lambda, "lambda", "", "rod `RATIOS` r/l, a panel for each, as 1/4,1/5; no engine is needed")
 	} else if entry.Flags&catalog.FlagLambda != 0 {
@@ -194,7 +201,7 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 func (f *flags) addVaryFlag(cmd *cobra.Command, result string) {
 	cmd.Flags().Func("vary", result+" for each value of `KEY=A,B,C`", func(list string) error {
 		if f.vary != "" && f.vary != list {
-			tell(cmd, "warning: a figure varies only one key, so --vary "+f.vary+" is left out")
+			printMessage(cmd, "warning: a figure varies only one key, so --vary "+f.vary+" is left out")
 		}
 		f.vary = list
 		return nil

@@ -36,7 +36,8 @@ func TestGalleryIsCurrent(t *testing.T) {
 		if !bytes.Equal(readFile(t, name), readFile(t, filepath.Join(folder, name))) {
 			t.Errorf("%s is not current: run go generate ./...", name)
 		}
-		if shown := strings.ReplaceAll(command, "../engines/", ""); !strings.Contains(page, "`crankplot "+shown+"`") || !strings.Contains(page, "("+name+")") {
+		shown := strings.ReplaceAll(command, "../engines/", "")
+		if !strings.Contains(page, "`crankplot "+shown+"`") || !strings.Contains(page, "("+name+")") {
 			t.Errorf("the gallery's page does not show %s with its command, %s", name, shown)
 		}
 	}

@@ -36,10 +36,11 @@ func handoutCommand() *cobra.Command {
 	}
 	takesEngine(cmd, true)
 	set := cmd.Flags()
-	set.StringVarP(&f.out, "output", "o", "", "`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
-	addWords(cmd, "format", "format (default: by the file's ending)", &format,
+	set.StringVarP(&f.out, "output", "o", "",
+		"`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
+	addValueChoice(cmd, "format", "format (default: by the file's ending)", &format,
 		[]meaning[string]{{"pdf", "pdf"}, {"html", "html"}})
-	addWords(cmd, "paper", "paper", &o.Paper,
+	addValueChoice(cmd, "paper", "paper", &o.Paper,
 		[]meaning[diagram.Paper]{{"a4", diagram.A4}, {"letter", diagram.Letter}, {"a3", diagram.A3}})
 	addChoice(cmd, "only", "a comma list of diagrams, in the order wanted", catalog.Names(), func(list string) error {
 		for _, name := range catalog.SplitList(list) {
@@ -78,7 +79,8 @@ func handoutCommand() *cobra.Command {
 		}
 		chosen := cmp.Or(format, ending, "pdf")
 		if (chosen != "pdf" && chosen != "html") || (ending != "" && ending != chosen) {
-			return usageError{fmt.Errorf("a handout is PDF or HTML: end %s in .pdf or .html, in agreement with any --format", path)}
+			err := fmt.Errorf("a handout is PDF or HTML: end %s in .pdf or .html, in agreement with any --format", path)
+			return usageError{err}
 		}
 		if o.Short && (o.Only != nil || o.Worksheet || o.Answers) {
 			return usageError{errors.New("--short does not go with --only, --worksheet or --answers: leave one out")}

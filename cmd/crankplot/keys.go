@@ -25,8 +25,10 @@ func keysCommand() *cobra.Command {
 }
 
 const keysPreface = "# The keys of an engine file\n\n" +
-	"`crankplot keys` prints this list. [The engine file](engine-file.md) says how to write the values. A key marked † takes\n" +
-	"one value for both ends of the cylinder, or `{ head = …, crank = … }`. The head end is the one away from the shaft.\n" +
+	"`crankplot keys` prints this list. [The engine file](engine-file.md) says how to write the values. " +
+	"A key marked † takes\n" +
+	"one value for both ends of the cylinder, or `{ head = …, crank = … }`. " +
+	"The head end is the one away from the shaft.\n" +
 	"Angles count from its dead centre, in the sense of rotation. The [glossary](glossary.md) explains terms\n" +
 	"such as lap, lead, die, notch and throw.\n\n## Top of the file\n"
 

@@ -21,7 +21,8 @@ func TestTheLibraryGivesTheReportsJSON(t *testing.T) {
 			t.Fatal(err)
 		}
 		text, err := json.Marshal(analysis.Results())
-		if want := decode(t, crankplot(t, "report", example(name), "--json", "--set", "speed=200rpm")); err != nil || !reflect.DeepEqual(decode(t, text), want) {
+		want := decode(t, crankplot(t, "report", example(name), "--json", "--set", "speed=200rpm"))
+		if err != nil || !reflect.DeepEqual(decode(t, text), want) {
 			t.Errorf("%s: %s, error %v", name, text, err)
 		}
 	}

@@ -68,16 +68,16 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if err == nil {
 		return 0
 	}
-	tell(root, "crankplot: "+err.Error())
+	printMessage(root, "crankplot: "+err.Error())
 	if errors.As(err, &failure{}) {
 		return exitFailure
 	}
-	tell(root, fmt.Sprintf("Run %q for the usage.", cmd.CommandPath()+" --help"))
+	printMessage(root, fmt.Sprintf("Run %q for the usage.", cmd.CommandPath()+" --help"))
 	return exitUsage
 }
 
-// tell writes a line to standard error.
-func tell(cmd *cobra.Command, line string) { cmd.PrintErrln(line) }
+// printMessage writes a line to standard error.
+func printMessage(cmd *cobra.Command, line string) { cmd.PrintErrln(line) }
 
 func rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
@@ -108,7 +108,11 @@ built-in engines to start from.`,
 		cmd.GroupID = "diagrams"
 		root.AddCommand(cmd)
 	}
-	for _, cmd := range []*cobra.Command{allCommand(), reportCommand(), tableCommand(), tuneCommand(), exampleCommand(), keysCommand(), handoutCommand(), serveCommand()} {
+	tools := []*cobra.Command{
+		allCommand(), reportCommand(), tableCommand(), tuneCommand(),
+		exampleCommand(), keysCommand(), handoutCommand(), serveCommand(),
+	}
+	for _, cmd := range tools {
 		cmd.GroupID = "tools"
 		root.AddCommand(cmd)
 	}
@@ -127,7 +131,8 @@ func helpCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			topic, rest, err := cmd.Root().Find(args)
 			if err != nil || len(rest) > 0 {
-				return fmt.Errorf("there is no help on %q: write %s", strings.Join(args, " "), strings.Join(commandNames(cmd.Root()), ", "))
+				known := strings.Join(commandNames(cmd.Root()), ", ")
+				return fmt.Errorf("there is no help on %q: write %s", strings.Join(args, " "), known)
 			}
 			topic.InitDefaultHelpFlag()
 			topic.InitDefaultVersionFlag()

@@ -15,7 +15,10 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits}})
+	testscript.Run(t, testscript.Params{
+		Dir:  "testdata/script",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+	})
 }
 
 // exits is the script command "exits CODE ARGUMENTS…", which runs crankplot.
@@ -30,7 +33,8 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 func crankplot(t *testing.T, args ...string) []byte {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	if code := run(args, nil, &stdout, &stderr); code != 0 {
+	code := run(args, nil, &stdout, &stderr)
+	if code != 0 {
 		t.Fatalf("crankplot %q: exit status %d: %s", args, code, &stderr)
 	}
 	return stdout.Bytes()

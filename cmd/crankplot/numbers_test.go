@@ -21,7 +21,8 @@ var (
 	printedUnit = regexp.MustCompile(`\d[ \x{a0}]([\pL·/²³]+)`)
 	// These are rounding noise, a zero with a sign, and the end of a cycle in place of its start.
 	falseNumber = regexp.MustCompile(`\b0\.000000\d+|−0(\.0+)?[ °\x{a0}]|\b(360|720)\.0+°`)
-	valveLength = regexp.MustCompile(`(?m)^ *(Lead|Head-end lead|Greatest port|Travel|Valve’s disp|\w+ opening at)\D*(\d+\.?\d*).(in|mm)`)
+	valveLength = regexp.MustCompile(
+		`(?m)^ *(Lead|Head-end lead|Greatest port|Travel|Valve’s disp|\w+ opening at)\D*(\d+\.?\d*).(in|mm)`)
 )
 
 func TestReportsHaveHonestNumbers(t *testing.T) {
@@ -42,7 +43,8 @@ func TestTuningHasHonestNumbers(t *testing.T) {
 }
 
 func TestAPeakAtTheEndOfTheCycleIsAtItsStart(t *testing.T) {
-	if got := catalog.AngleIn(nil, 719.98, 720, 1); got != "0.0°" {
+	got := catalog.AngleIn(nil, 719.98, 720, 1)
+	if got != "0.0°" {
 		t.Errorf("719.98° is printed as %s", got)
 	}
 }
@@ -50,8 +52,9 @@ func TestAPeakAtTheEndOfTheCycleIsAtItsStart(t *testing.T) {
 func checkNumbers(t *testing.T, report string) {
 	t.Helper()
 	_, report, _ = strings.Cut(report, "\n") // the title is the user's
-	if found := falseNumber.FindString(report); found != "" {
-		t.Errorf("the report has %q:\n%s", found, report)
+	wrong := falseNumber.FindString(report)
+	if wrong != "" {
+		t.Errorf("the report has %q:\n%s", wrong, report)
 	}
 	used := map[string]bool{}
 	for _, match := range printedUnit.FindAllStringSubmatch(report, -1) {

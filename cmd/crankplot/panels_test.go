@@ -30,7 +30,8 @@ func TestHelpListsEveryPanel(t *testing.T) {
 			t.Fatal(err)
 		}
 		_, err = entry.Draw(in, catalog.Settings{Options: diagram.Options{Panels: "none"}})
-		if want := "write " + strings.Join(entry.Panels, ", ") + " or all"; err == nil || !strings.HasSuffix(err.Error(), want) {
+		want := "write " + strings.Join(entry.Panels, ", ") + " or all"
+		if err == nil || !strings.HasSuffix(err.Error(), want) {
 			t.Errorf("%s: the help says %q, and the error is: %v", entry.Name, want, err)
 		}
 	}
@@ -53,13 +54,15 @@ func TestFiguresFitALaTeXArticleWithTheirCaptions(t *testing.T) {
 			stem := figure + "-" + lang
 			crankplot(t, figure, filepath.Join(engines, "mill.toml"), "--set", name, "--lang", lang,
 				"--width", "345.0pt", "--no-title", "-o", stem+".pdf", "--caption", stem+".tex")
-			source += fmt.Sprintf(`\begin{figure}\includegraphics{%s.pdf}\caption[x]{\input{%[1]s.tex}}\end{figure}\clearpage`, stem)
+			const environment = `\begin{figure}\includegraphics{%s.pdf}\caption[x]{\input{%[1]s.tex}}\end{figure}\clearpage`
+			source += fmt.Sprintf(environment, stem)
 		}
 	}
 	if err := os.WriteFile("report.tex", []byte(source+`\end{document}`), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	log, err := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex").Output()
+	pdflatex := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex")
+	log, err := pdflatex.Output()
 	if err != nil || bytes.Contains(log, []byte("Float too large")) || !bytes.Contains(log, []byte("(8 pages")) {
 		t.Errorf("pdflatex: %v\n%s", err, log)
 	}

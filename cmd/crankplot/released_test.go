@@ -44,7 +44,8 @@ func TestReleasedEnginesGiveTheirResults(t *testing.T) {
 
 		got, gotErr := csv.NewReader(bytes.NewReader(crankplot(t, "table", name, "--step", "50"))).ReadAll()
 		want, wantErr := csv.NewReader(bytes.NewReader(readFile(t, stem+".table.csv"))).ReadAll()
-		if err := errors.Join(gotErr, wantErr); err != nil || len(got) != len(want) || !slices.Equal(got[0][:len(want[0])], want[0]) {
+		err := errors.Join(gotErr, wantErr)
+		if err != nil || len(got) != len(want) || !slices.Equal(got[0][:len(want[0])], want[0]) {
 			t.Fatalf("%s: the table has %d rows and the columns %v; error %v", name, len(got), got[0], err)
 		}
 		for i := 1; i < len(want); i++ {
@@ -151,7 +152,8 @@ func TestReleasedClassesAreDrawn(t *testing.T) {
 	t.Chdir(filepath.Join(released, "f768d49"))
 	for _, line := range lines {
 		command, want, _ := strings.Cut(line, " => ")
-		if lost := lacking(slices.Concat(append(classesDrawn(t, command), furniture)...), strings.Fields(want)); len(lost) > 0 {
+		lost := lacking(slices.Concat(append(classesDrawn(t, command), furniture)...), strings.Fields(want))
+		if len(lost) > 0 {
 			t.Errorf("%s has lost the classes %v", command, lost)
 		}
 	}

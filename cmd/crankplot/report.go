@@ -20,7 +20,9 @@ func reportCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use: "report ENGINE", Short: "Give the results in words and numbers",
-		Example: "  crankplot report mill.toml --units technical --lang de\n  crankplot report mill.toml --angle 60\n  crankplot report mill.toml --json",
+		Example: "  crankplot report mill.toml --units technical --lang de\n" +
+			"  crankplot report mill.toml --angle 60\n" +
+			"  crankplot report mill.toml --json",
 	}
 	takesEngine(cmd, true)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "JSON, in SI and unrounded")
@@ -47,8 +49,9 @@ func reportCommand() *cobra.Command {
 
 // noteMissingForces says why results that depend on the forces are left out.
 func (t *task) noteMissingForces() {
-	if keys := t.input.Missing(engine.DataForces, 0); len(keys) > 0 {
-		tell(t.cmd, "note: the forces are left out; they need "+strings.Join(keys, ", "))
+	keys := t.input.Missing(engine.DataForces, 0)
+	if len(keys) > 0 {
+		printMessage(t.cmd, "note: the forces are left out; they need "+strings.Join(keys, ", "))
 	}
 }
 
@@ -60,13 +63,16 @@ func tableCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use: "table [ENGINE]", Short: "Give motion and forces at each crank angle, as CSV",
-		Example: "  crankplot table mill.toml --step 15\n  crankplot table compound.toml --cylinder 2 > lp.csv\n  crankplot table --lambda 1/5 --step 45",
+		Example: "  crankplot table mill.toml --step 15\n" +
+			"  crankplot table compound.toml --cylinder 2 > lp.csv\n" +
+			"  crankplot table --lambda 1/5 --step 45",
 	}
 	takesEngine(cmd, false)
 	cmd.Flags().StringVar(&step, "step", "1", "`DEGREES` between the rows")
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
-	cmd.Flags().StringVar(&f.lambda, "lambda", "", "rod `RATIO` r/l, as 1/5, in place of an engine; the motion is then in units of r and ω")
+	cmd.Flags().StringVar(&f.lambda, "lambda", "",
+		"rod `RATIO` r/l, as 1/5, in place of an engine; the motion is then in units of r and ω")
 	addChoice(cmd, "units", "units (default si)", catalog.Spellings(units.Systems()), func(word string) (err error) {
 		system, err = units.ParseSystem(word)
 		return err

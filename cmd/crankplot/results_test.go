@@ -20,7 +20,8 @@ import (
 func TestExamplesGiveTheExpectedResults(t *testing.T) {
 	for _, name := range []string{"bourne", "compound", "locomotive", "mill", "model", "pump"} {
 		t.Run(name, func(t *testing.T) {
-			want, got := decode(t, readFile(t, "testdata/expected/"+name+".json")), decode(t, crankplot(t, "report", example(name), "--json"))
+			want := decode(t, readFile(t, "testdata/expected/"+name+".json"))
+			got := decode(t, crankplot(t, "report", example(name), "--json"))
 			rows, err := csv.NewReader(bytes.NewReader(crankplot(t, "table", example(name)))).ReadAll()
 			if err != nil || len(rows) != 361 {
 				t.Fatalf("%d rows, error %v", len(rows), err)
@@ -96,7 +97,8 @@ func TestEveryExampleDrawsSmallFiles(t *testing.T) {
 func TestReportsHaveEveryWord(t *testing.T) {
 	for _, name := range catalog.Examples() {
 		for _, lang := range []string{"en", "de"} {
-			if text := crankplot(t, "report", example(name), "--lang", lang); bytes.ContainsAny(text, "‹{}*") {
+			text := crankplot(t, "report", example(name), "--lang", lang)
+			if bytes.ContainsAny(text, "‹{}*") {
 				t.Errorf("the report has a missing word or raw notation:\n%s", text)
 			}
 		}

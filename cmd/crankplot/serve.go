@@ -17,14 +17,14 @@ import (
 
 const defaultPort = 8889
 
-// clicked says that Windows has opened a window for the program, and closes it at the end.
-var clicked = mousetrap.StartedByExplorer()
+// ownsWindow says that Windows has opened a window for the program, and closes it at the end.
+var ownsWindow = mousetrap.StartedByExplorer()
 
 // On Windows, a double click serves the page, in place of cobra's notice that
 // this is a program for the command line.
 func init() {
 	cobra.MousetrapHelpText = ""
-	if clicked {
+	if ownsWindow {
 		os.Args = append(os.Args[:1:1], clickedArguments(os.Args[1:])...)
 	}
 }
@@ -69,8 +69,8 @@ the values that the page starts with. Ctrl-C stops it.`,
 	f.addThemeFlag(cmd)
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) (err error) {
 		defer func() {
-			if err != nil && clicked {
-				tell(cmd, fmt.Sprintf("crankplot: %v\nPress Enter to close this window.", err))
+			if err != nil && ownsWindow {
+				printMessage(cmd, fmt.Sprintf("crankplot: %v\nPress Enter to close this window.", err))
 				_, _ = fmt.Fscanln(cmd.InOrStdin()) // any answer will do
 			}
 		}()
@@ -89,7 +89,7 @@ the values that the page starts with. Ctrl-C stops it.`,
 		}
 		listener, err := live.Listen(port)
 		// The browser keeps the user's work under the address, so a double click takes the usual port if it can.
-		if err != nil && clicked && !cmd.Flags().Changed("port") {
+		if err != nil && ownsWindow && !cmd.Flags().Changed("port") {
 			listener, err = live.Listen(0)
 		}
 		if err != nil {
@@ -98,12 +98,12 @@ the values that the page starts with. Ctrl-C stops it.`,
 		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 		defer stop()
 		address := "http://" + listener.Addr().String() + "/"
-		tell(cmd, address)
+		printMessage(cmd, address)
 		if open {
-			tell(cmd, "The page opens in your browser. Leave this window open while you use it; Ctrl-C stops the page.")
+			printMessage(cmd, "The page opens in your browser. Leave this window open while you use it; Ctrl-C stops the page.")
 			go openBrowser(cmd, address) // it may wait until the browser is closed
 		} else {
-			tell(cmd, "Open this address in a browser. Ctrl-C stops the page.")
+			printMessage(cmd, "Open this address in a browser. Ctrl-C stops the page.")
 		}
 		return server.Serve(ctx, listener)
 	})
@@ -112,7 +112,7 @@ the values that the page starts with. Ctrl-C stops it.`,
 
 func openBrowser(cmd *cobra.Command, address string) {
 	if err := browser.OpenURL(address); err != nil {
-		tell(cmd, fmt.Sprintf("note: no browser could be started (%v); open the address above in one", err))
+		printMessage(cmd, fmt.Sprintf("note: no browser could be started (%v); open the address above in one", err))
 	}
 }
 

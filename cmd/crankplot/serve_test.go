@@ -19,7 +19,8 @@ func TestADoubleClickServesThePage(t *testing.T) {
 		{[]string{"serve", "--lang", "de"}, "serve --lang de"},
 		{[]string{"report", card}, "report " + card},
 	} {
-		if got := strings.Join(clickedArguments(c.given), " "); got != c.want {
+		got := strings.Join(clickedArguments(c.given), " ")
+		if got != c.want {
 			t.Errorf("%q becomes %q, want %q", c.given, got, c.want)
 		}
 	}

@@ -55,7 +55,8 @@ func (f *flags) start(cmd *cobra.Command, args []string, need engine.Data) (*tas
 		return file, err
 	}
 	if f.findsNotch && !hasLinkMotion(src) {
-		return nil, fmt.Errorf("%s: --cutoff finds the notch of a link motion, and this engine has none: use --set cylinder.steam.cutoff=… or cylinder.valve.cutoff=…", src.Name)
+		return nil, fmt.Errorf("%s: --cutoff finds the notch of a link motion, and this engine has none: "+
+			"use --set cylinder.steam.cutoff=… or cylinder.valve.cutoff=…", src.Name)
 	}
 	if f.vary != "" {
 		t.input, t.variants, err = catalog.LoadVaried(src, f.sets, f.model, f.vary)
@@ -80,13 +81,16 @@ func (f *flags) start(cmd *cobra.Command, args []string, need engine.Data) (*tas
 // hasLinkMotion reports whether a file has one, or faults that are told first.
 func hasLinkMotion(src enginefile.Source) bool {
 	file, err := enginefile.Parse(src, nil)
-	return err != nil || slices.ContainsFunc(file.Engine.Cylinders, func(c engine.Cylinder) bool { return c.Valve != nil && c.Valve.Link != nil })
+	return err != nil || slices.ContainsFunc(file.Engine.Cylinders, func(c engine.Cylinder) bool {
+		return c.Valve != nil && c.Valve.Link != nil
+	})
 }
 
 // readEngine reads the text of the engine file at a path.
 func readEngine(cmd *cobra.Command, path string) (enginefile.Source, error) {
 	src, err := enginefile.Read(path, cmd.InOrStdin())
-	if name := strings.TrimSuffix(path, ".toml"); errors.Is(err, fs.ErrNotExist) && slices.Contains(catalog.Examples(), name) {
+	name := strings.TrimSuffix(path, ".toml")
+	if errors.Is(err, fs.ErrNotExist) && slices.Contains(catalog.Examples(), name) {
 		err = fmt.Errorf("%w; `crankplot example %s -o %[2]s.toml` writes the built-in engine of that name", err, name)
 	}
 	return src, err
@@ -112,7 +116,7 @@ func (t *task) warn(needs engine.Data) {
 			if v := t.input.Variation; v != nil {
 				phrase = words.Escape(v.Variants[i].Label) + ": " + phrase
 			}
-			tell(t.cmd, "warning: "+words.Plain(phrase))
+			printMessage(t.cmd, "warning: "+words.Plain(phrase))
 		}
 	}
 }
@@ -120,13 +124,14 @@ func (t *task) warn(needs engine.Data) {
 // warnOfGlyphs tells of characters that a PNG or a PDF cannot show.
 func (t *task) warnOfGlyphs(missing []rune) {
 	if len(missing) > 0 {
-		tell(t.cmd, fmt.Sprintf("warning: the built-in fonts lack %q, which only SVG and HTML can show; --title gives another title", string(missing)))
+		printMessage(t.cmd, fmt.Sprintf("warning: the built-in fonts lack %q, which only SVG and HTML can show; "+
+			"--title gives another title", string(missing)))
 	}
 }
 
 func (t *task) warnIfCramped(entry catalog.Entry, warning string) {
 	if warning != "" {
-		tell(t.cmd, "warning: "+entry.Name+": "+warning)
+		printMessage(t.cmd, "warning: "+entry.Name+": "+warning)
 	}
 }
 
@@ -143,6 +148,6 @@ func (t *task) write(path string, data []byte) error {
 	if err := t.inputs.Write(path, data); err != nil {
 		return err
 	}
-	tell(t.cmd, "wrote "+path)
+	printMessage(t.cmd, "wrote "+path)
 	return nil
 }

@@ -23,7 +23,8 @@ func tuneCommand() *cobra.Command {
 off most equally and have equal leads. It does not make back gear worse, and it
 leaves a dimension as it is if a change would gain next to nothing. It prints the
 gear before and after, and the --set flags. It writes no file.`,
-		Example: "  crankplot tune stephenson.toml suspension_setback\n  crankplot tune walschaerts.toml rod_length tail_pin.x valve_offset",
+		Example: "  crankplot tune stephenson.toml suspension_setback\n" +
+			"  crankplot tune walschaerts.toml rod_length tail_pin.x valve_offset",
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) > 1+mostTuned {
 				return fmt.Errorf("name at most %d dimensions at a time", mostTuned)
@@ -58,7 +59,8 @@ func (t *task) tune(keys []string) error {
 	for _, c := range changes {
 		sets = append(sets, c.Set)
 	}
-	sets = append(sets, "cylinder.card=", fmt.Sprintf("cylinder.%d.valve.cutoff=", n), fmt.Sprintf("cylinder.%d.valve.notch=", n))
+	valve := fmt.Sprintf("cylinder.%d.valve.", n)
+	sets = append(sets, "cylinder.card=", valve+"cutoff=", valve+"notch=")
 	tuned, err := catalog.Load(enginefile.Source{Name: file.Name, Text: file.Text()}, sets, t.model)
 	if err != nil {
 		return err

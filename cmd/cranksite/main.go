@@ -26,7 +26,8 @@ const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval';
 
 func main() {
 	folder := flag.String("o", "site", "`FOLDER` to write")
-	if flag.Parse(); flag.NArg() > 0 {
+	flag.Parse()
+	if flag.NArg() > 0 {
 		fmt.Fprintln(os.Stderr, "cranksite: name the folder with -o")
 		os.Exit(2)
 	}
@@ -35,7 +36,8 @@ func main() {
 		fmt.Fprintln(os.Stderr, "cranksite:", err)
 		os.Exit(1)
 	}
-	fmt.Printf("Wrote %s. A visitor loads %.2f MB. Copy the folder to a web space, and link to it.\n", *folder, float64(size)/1e6)
+	megabytes := float64(size) / 1e6
+	fmt.Printf("Wrote %s. A visitor loads %.2f MB. Copy the folder to a web space, and link to it.\n", *folder, megabytes)
 }
 
 // write writes the site, and returns how many bytes a visitor loads who opens no workbook.
@@ -45,7 +47,8 @@ func write(folder string) (size int, err error) {
 		return 0, err
 	}
 	if len(entries) > 0 && versionsIn(folder) == nil {
-		return 0, fmt.Errorf("%s holds other files, which might be overwritten: name a new or empty folder, or an earlier site", folder)
+		return 0, fmt.Errorf("%s holds other files, which might be overwritten: "+
+			"name a new or empty folder, or an earlier site", folder)
 	}
 	files, err := build()
 	if err != nil {

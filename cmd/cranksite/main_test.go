@@ -14,7 +14,8 @@ func TestAnotherSiteIsNotOverwritten(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, err := write(filepath.Dir(page))
-	if kept, _ := os.ReadFile(page); err == nil || !strings.Contains(err.Error(), "holds other files") || string(kept) != "mine" {
+	kept, _ := os.ReadFile(page)
+	if err == nil || !strings.Contains(err.Error(), "holds other files") || string(kept) != "mine" {
 		t.Errorf("the error is %v, and the page has become %.20q", err, kept)
 	}
 }

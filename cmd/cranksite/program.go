@@ -86,7 +86,9 @@ func withoutWorkbooks(scratch string) (string, error) {
 
 func compile(scratch, stem, overlay string) (program, error) {
 	path := filepath.Join(scratch, stem+".wasm")
-	if _, err := gotool.Run(target, "build", "-overlay="+overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, mainPackage); err != nil {
+	_, err := gotool.Run(target, "build", "-overlay="+overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w",
+		"-o", path, mainPackage)
+	if err != nil {
 		return program{}, err
 	}
 	code, err := os.ReadFile(path)

@@ -22,11 +22,13 @@ func TestAnUpdateKeepsTheVersionBeforeIt(t *testing.T) {
 	first, second, third := script("first"), script("second"), script("third")
 	script("third") // writing the same site again is no update
 	for path, want := range map[string]string{first: "", second: "second", third: "third"} {
-		if got, _ := os.ReadFile(path); string(got) != want {
+		got, _ := os.ReadFile(path)
+		if string(got) != want {
 			t.Errorf("%s holds %q, want %q", path, got, want)
 		}
 	}
-	if entries, _ := os.ReadDir(folder); len(entries) != 3 {
+	entries, _ := os.ReadDir(folder)
+	if len(entries) != 3 {
 		t.Errorf("the site holds %v, want the page and two versions", entries)
 	}
 }

@@ -40,8 +40,10 @@ func main() {
 // answer outlives a panic, as an HTTP server does.
 func answer(server *live.Server, route string, question []byte) (reply live.Reply) {
 	defer func() {
-		if fault := recover(); fault != nil {
-			reply = live.Reply{Status: http.StatusInternalServerError, Type: "text/plain", Body: fmt.Appendf(nil, "this cannot be computed: %v", fault)}
+		fault := recover()
+		if fault != nil {
+			message := fmt.Appendf(nil, "this cannot be computed: %v", fault)
+			reply = live.Reply{Status: http.StatusInternalServerError, Type: "text/plain", Body: message}
 		}
 	}()
 	return server.Answer(context.Background(), route, question)

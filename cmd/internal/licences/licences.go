@@ -46,7 +46,8 @@ func Gather(pkg string, targets ...string) ([]byte, error) {
 	root, version, _ := strings.Cut(strings.TrimSpace(env), "\n")
 	works := []*work{{path: "Go", version: version, root: strings.TrimSpace(root)}}
 	for _, target := range targets {
-		list, err := gotool.Run(target, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}", pkg)
+		const format = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}"
+		list, err := gotool.Run(target, "list", "-deps", "-f", format, pkg)
 		if err != nil {
 			return nil, err
 		}

@@ -7,10 +7,26 @@ import (
 )
 
 var (
-	noUnrolled = Option{Name: "no-unrolled", Help: "keep the openings and the displacement out of --panels all", NeedsEngine: true}
-	simplified = Option{Name: "simplified", Help: "Andresen's simplified diagram: the whole valve in one picture", NeedsEngine: true}
-	trueScale  = Option{Name: "true-scale", Help: "Andresen's own figure: all true circles in one picture, with one sector magnified", NeedsEngine: true}
-	sketch     = Option{Name: "sketch", Help: "add a section of the valve with its laps", NeedsEngine: true}
+	noUnrolled = Option{
+		Name:        "no-unrolled",
+		Help:        "keep the openings and the displacement out of --panels all",
+		NeedsEngine: true,
+	}
+	simplified = Option{
+		Name:        "simplified",
+		Help:        "Andresen's simplified diagram: the whole valve in one picture",
+		NeedsEngine: true,
+	}
+	trueScale = Option{
+		Name:        "true-scale",
+		Help:        "Andresen's own figure: all true circles in one picture, with one sector magnified",
+		NeedsEngine: true,
+	}
+	sketch = Option{
+		Name:        "sketch",
+		Help:        "add a section of the valve with its laps",
+		NeedsEngine: true,
+	}
 )
 
 var andresen = Entry{
@@ -20,14 +36,19 @@ var andresen = Entry{
 	Needs: engine.DataValve | engine.DataValveRod, Main: true, Flags: FlagLambda | FlagAngle,
 	Options: []Option{noUnrolled, trueScale, simplified, sketch},
 	Panels: []string{
-		"head", "crank", "expansion", "openings", "displacement", "construction", "table", "sketch", "circles", "sector", "simplified",
+		"head", "crank", "expansion", "openings", "displacement", "construction",
+		"table", "sketch", "circles", "sector", "simplified",
 	},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Analysis == nil {
 			return diagram.PistonCircles(kinematics.Crank{Lambda: s.lambda()}, s.Angle, s.Options)
 		}
 		o := diagram.AndresenOptions{
-			Options: s.Options, NoUnrolled: noUnrolled.On(s), Simplified: simplified.On(s), Sketch: sketch.On(s), TrueScale: trueScale.On(s),
+			Options:    s.Options,
+			NoUnrolled: noUnrolled.On(s),
+			Simplified: simplified.On(s),
+			Sketch:     sketch.On(s),
+			TrueScale:  trueScale.On(s),
 		}
 		if s.AngleGiven {
 			o.Angle = &s.Angle

@@ -7,8 +7,12 @@ import (
 
 var balance = Entry{
 	Name: "balance", Summary: "The primary and secondary shaking forces, and the counterweights",
-	Examples: []string{"locomotive.toml", "car.toml", "locomotive.toml --vary counterweights.reciprocating_share=0,1/2,2/3"},
-	Needs:    engine.DataFirstOrder, Wants: engine.DataBalance, WholeEngine: true, Flags: FlagVary,
+	Examples: []string{
+		"locomotive.toml",
+		"car.toml",
+		"locomotive.toml --vary counterweights.reciprocating_share=0,1/2,2/3",
+	},
+	Needs: engine.DataFirstOrder, Wants: engine.DataBalance, WholeEngine: true, Flags: FlagVary,
 	Panels: []string{"cylinders", "orders", "stars", "shaft", "path", "forces", "couples"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {

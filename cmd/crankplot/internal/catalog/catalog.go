@@ -12,12 +12,15 @@ import (
 // Entries returns the diagrams, in the order of a lecture.
 func Entries() []Entry { return slices.Concat(forceDiagrams, valveDiagrams) }
 
-var forceDiagrams = []Entry{mechanism, piston, massForce, indicatorCards, overpressure, tangential, flywheel, balance, rod}
+var forceDiagrams = []Entry{
+	mechanism, piston, massForce, indicatorCards, overpressure, tangential, flywheel, balance, rod,
+}
 
 // Find returns the diagram of a name.
 func Find(name string) (Entry, error) {
 	entries := Entries()
-	if i := slices.IndexFunc(entries, func(e Entry) bool { return e.Name == name }); i >= 0 {
+	i := slices.IndexFunc(entries, func(e Entry) bool { return e.Name == name })
+	if i >= 0 {
 		return entries[i], nil
 	}
 	return Entry{}, fmt.Errorf("unknown diagram %q: write %s", name, strings.Join(Names(), ", "))

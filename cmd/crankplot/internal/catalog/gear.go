@@ -9,8 +9,12 @@ var dimensions = Option{Name: "dimensions", Help: "give each dimension under its
 
 var gear = Entry{
 	Name: "gear", Summary: "A link motion to scale, with its parts named",
-	Examples: []string{"walschaerts.toml --angle 130", "stephenson.toml --set cylinder.valve.notch=-0.5", "stephenson.toml --dimensions"},
-	Needs:    engine.DataLinkMotion | engine.DataStroke, Flags: FlagAngle, Options: []Option{dimensions},
+	Examples: []string{
+		"walschaerts.toml --angle 130",
+		"stephenson.toml --set cylinder.valve.notch=-0.5",
+		"stephenson.toml --dimensions",
+	},
+	Needs: engine.DataLinkMotion | engine.DataStroke, Flags: FlagAngle, Options: []Option{dimensions},
 	Panels: []string{"parts", "die", "slip", "dimensions", "details"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.Gear(in.Analysis, diagram.GearOptions{

@@ -8,8 +8,16 @@ import (
 )
 
 var (
-	cardAgainst = Option{Name: "against", Help: "what the horizontal axis shows", Choices: []string{"travel", "angle", "volume"}}
-	cardLog     = Option{Name: "log", Help: "draw log p against log V, with the exponents of compression and expansion", Unvaried: true}
+	cardAgainst = Option{
+		Name:    "against",
+		Help:    "what the horizontal axis shows",
+		Choices: []string{"travel", "angle", "volume"},
+	}
+	cardLog = Option{
+		Name:     "log",
+		Help:     "draw log p against log V, with the exponents of compression and expansion",
+		Unvaried: true,
+	}
 )
 
 // abscissas are the choices of --against.
@@ -21,9 +29,15 @@ var abscissas = map[string]diagram.Abscissa{
 
 var indicatorCards = Entry{
 	Name: "indicator", Summary: "The indicator (p-V) diagram of each end of the cylinder",
-	Examples: []string{"bourne.toml", "mill.toml --against volume", "car.toml --log", "mill.toml --vary cylinder.steam.cutoff=20%,33%,50%"},
-	Needs:    engine.DataStroke | engine.DataPressure, Wants: engine.DataBore, Flags: FlagVary, Options: []Option{cardAgainst, cardLog},
-	Panels: []string{"cards", "exchange", "log"},
+	Examples: []string{
+		"bourne.toml",
+		"mill.toml --against volume",
+		"car.toml --log",
+		"mill.toml --vary cylinder.steam.cutoff=20%,33%,50%",
+	},
+	Needs: engine.DataStroke | engine.DataPressure, Wants: engine.DataBore, Flags: FlagVary,
+	Options: []Option{cardAgainst, cardLog},
+	Panels:  []string{"cards", "exchange", "log"},
 	alsoNeeds: func(s Settings) engine.Data {
 		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[cardAgainst.Value(s)]
 	},

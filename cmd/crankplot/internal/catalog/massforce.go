@@ -6,8 +6,16 @@ import (
 )
 
 var (
-	construction = Option{Name: "construction", Help: "show a construction", Choices: []string{"radinger", "fliegner"}}
-	convention   = Option{Name: "convention", Help: "count from the head end, or as Fliegner does", Choices: []string{"head", "fliegner"}}
+	construction = Option{
+		Name:    "construction",
+		Help:    "show a construction",
+		Choices: []string{"radinger", "fliegner"},
+	}
+	convention = Option{
+		Name:    "convention",
+		Help:    "count from the head end, or as Fliegner does",
+		Choices: []string{"head", "fliegner"},
+	}
 )
 
 var constructions = map[string]diagram.Construction{

@@ -6,8 +6,16 @@ import (
 )
 
 var (
-	centres     = Option{Name: "centres", Help: "add the rod's centres of rotation and acceleration", Choices: []string{"both", "instant", "acceleration"}, Implied: "both"}
-	bothStrokes = Option{Name: "both-strokes", Help: "draw Blau's figure: the same angle on both strokes, with the error segments"}
+	centres = Option{
+		Name:    "centres",
+		Help:    "add the rod's centres of rotation and acceleration",
+		Choices: []string{"both", "instant", "acceleration"},
+		Implied: "both",
+	}
+	bothStrokes = Option{
+		Name: "both-strokes",
+		Help: "draw Blau's figure: the same angle on both strokes, with the error segments",
+	}
 )
 
 var mechanism = Entry{

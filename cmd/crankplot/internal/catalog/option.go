@@ -36,7 +36,8 @@ func (o Option) Choose(s *Settings, value string) error {
 		s.Chosen = slices.DeleteFunc(slices.Clone(s.Chosen), func(c Choice) bool { return c.Name == o.Name })
 	}
 	for _, v := range values {
-		switch on, err := strconv.ParseBool(v); {
+		on, err := strconv.ParseBool(v)
+		switch {
 		case o.IsSwitch() && err != nil:
 			return errors.New("write true or false")
 		case o.IsSwitch() && !on:

@@ -11,9 +11,21 @@ import (
 )
 
 var (
-	pistonAgainst       = Option{Name: "against", Help: "what the horizontal axis shows", Choices: []string{"travel", "angle"}}
-	pistonAngles        = Option{Name: "angle", Help: "tabulate the motion, exact and by the series, at these crank angles", Example: "45,90,135"}
-	pistonAccelerations = Option{Name: "acceleration", Help: "find where the acceleration is these shares of that at the head end", Example: "1/6,0,-1/6"}
+	pistonAgainst = Option{
+		Name:    "against",
+		Help:    "what the horizontal axis shows",
+		Choices: []string{"travel", "angle"},
+	}
+	pistonAngles = Option{
+		Name:    "angle",
+		Help:    "tabulate the motion, exact and by the series, at these crank angles",
+		Example: "45,90,135",
+	}
+	pistonAccelerations = Option{
+		Name:    "acceleration",
+		Help:    "find where the acceleration is these shares of that at the head end",
+		Example: "1/6,0,-1/6",
+	}
 )
 
 var piston = Entry{

@@ -7,8 +7,12 @@ import (
 
 var tangential = Entry{
 	Name: "tangential", Summary: "The turning-moment diagram: tangential force and torque",
-	Examples: []string{"mill.toml -o effort.pdf", "compound.toml --cylinder 2", "mill.toml --vary speed=100rpm,200rpm,300rpm"},
-	Needs:    engine.DataForces, Main: true, WholeEngine: true, Flags: FlagVary,
+	Examples: []string{
+		"mill.toml -o effort.pdf",
+		"compound.toml --cylinder 2",
+		"mill.toml --vary speed=100rpm,200rpm,300rpm",
+	},
+	Needs: engine.DataForces, Main: true, WholeEngine: true, Flags: FlagVary,
 	Panels: []string{"sum", "cylinders", "causes", "construction"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {

@@ -22,7 +22,8 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 	key, list, _ := strings.Cut(vary, "=")
 	values := SplitList(list)
 	if len(values) < 2 || len(values) > mostValues || slices.Contains(values, "") {
-		return Input{}, nil, fmt.Errorf("--vary %s: give a key and from 2 to %d values, as in speed=100rpm,200rpm,300rpm", vary, mostValues)
+		return Input{}, nil, fmt.Errorf("--vary %s: give a key and from 2 to %d values, as in speed=100rpm,200rpm,300rpm",
+			vary, mostValues)
 	}
 	src.Cache = &cardfile.Cache{}
 	variation := &diagram.Variation{Name: strings.TrimPrefix(strings.TrimSpace(key), "cylinder.")}
@@ -33,7 +34,7 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 			return Input{}, nil, fmt.Errorf("with %s=%s of --vary%s: %w", key, value, commaHint(list), err)
 		}
 		all = append(all, in)
-		label := spaced(value)
+		label := spaceBeforeUnit(value)
 		if _, err := strconv.ParseFloat(value, 64); err == nil && strings.HasSuffix(key, "advance") {
 			label += "°"
 		}
@@ -76,10 +77,14 @@ func SplitList(list string) []string {
 	return append(items, strings.TrimSpace(list[start:]))
 }
 
-// spaced puts a space between a number and its unit: 100rpm becomes 100 rpm.
-func spaced(value string) string {
+// spaceBeforeUnit puts a space between a number and its unit: 100rpm becomes 100 rpm.
+func spaceBeforeUnit(value string) string {
 	i := strings.IndexFunc(value, func(r rune) bool { return unicode.IsLetter(r) || r == '%' })
-	if i < 1 || !unicode.IsDigit(rune(value[i-1])) || (strings.ContainsAny(value[i:i+1], "eE") && strings.ContainsAny(value[i:], "0123456789")) {
+	if i < 1 || !unicode.IsDigit(rune(value[i-1])) {
+		return value
+	}
+	isExponent := strings.ContainsAny(value[i:i+1], "eE") && strings.ContainsAny(value[i:], "0123456789")
+	if isExponent {
 		return value
 	}
 	return value[:i] + " " + value[i:]

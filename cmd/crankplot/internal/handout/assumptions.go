@@ -53,8 +53,8 @@ var sources = []statement{
 	{"rod", engine.DataSection, always},
 }
 
-// stated returns those phrases of a table that hold for figures which need these data.
-func (h *handout) stated(table string, statements []statement, need engine.Data) []string {
+// applicablePhrases returns those phrases of a table that hold for figures which need these data.
+func (h *handout) applicablePhrases(table string, statements []statement, need engine.Data) []string {
 	var list []string
 	for _, s := range statements {
 		if s.about&need != 0 && slices.ContainsFunc(h.Report.Analysis.Trains, s.holds) {
@@ -66,7 +66,7 @@ func (h *handout) stated(table string, statements []statement, need engine.Data)
 
 // assumptions returns what the figures that need these data rest on.
 func (h *handout) assumptions(need engine.Data) []string {
-	a, list := h.Report.Analysis, h.stated("assumption", assumptions, need)
+	a, list := h.Report.Analysis, h.applicablePhrases("assumption", assumptions, need)
 	add := func(holds bool, phrase string, values ...string) {
 		if holds {
 			list = append(list, h.say("assumption."+phrase, values...))

@@ -94,16 +94,16 @@ func (d *dataTable) number(name string, v float64) {
 	}
 }
 
-// either returns the phrase of the first name if the condition holds, else of the second.
-func (d *dataTable) either(holds bool, first, second string) string {
+// sayEither returns the phrase of the first name if the condition holds, else of the second.
+func (d *dataTable) sayEither(holds bool, first, second string) string {
 	if holds {
 		return d.say("data." + first)
 	}
 	return d.say("data." + second)
 }
 
-// pair adds a value of the two ends, given once if they agree.
-func (d *dataTable) pair(t *engine.Train, name string, v kinematics.Ends[float64], printed func(float64) string) {
+// addEnds adds a value of the two ends, given once if they agree.
+func (d *dataTable) addEnds(t *engine.Train, name string, v kinematics.Ends[float64], printed func(float64) string) {
 	if v.Head == v.Crank || t.SingleActing {
 		d.add(name, printed(v.Head))
 		return
@@ -113,7 +113,7 @@ func (d *dataTable) pair(t *engine.Train, name string, v kinematics.Ends[float64
 
 func (d *dataTable) shares(t *engine.Train, name string, v kinematics.Ends[float64]) {
 	if v != (kinematics.Ends[float64]{}) {
-		d.pair(t, name, v, d.percent)
+		d.addEnds(t, name, v, d.percent)
 	}
 }
 
@@ -129,10 +129,11 @@ func (d *dataTable) lengths(values []float64) string {
 		return ""
 	}
 	unit := d.Report.Unit(units.Length)
-	return joined(d.Language, values, func(v float64) string { return d.Language.Short(v / unit.Factor) }) + "\u00a0" + d.Language.Symbol(unit)
+	inUnit := func(v float64) string { return d.Language.Short(v / unit.Factor) }
+	return joinList(d.Language, values, inUnit) + "\u00a0" + d.Language.Symbol(unit)
 }
 
-func joined[T any](l *words.Language, values []T, printed func(T) string) string {
+func joinList[T any](l *words.Language, values []T, printed func(T) string) string {
 	texts := make([]string, len(values))
 	for i, v := range values {
 		texts[i] = printed(v)

@@ -33,7 +33,7 @@ func (d *dataTable) cylinder(t *engine.Train) {
 func (d *dataTable) arrangement(t *engine.Train) {
 	var kind []string
 	if len(t.Banks) == 0 || t.Vertical {
-		kind = append(kind, d.either(t.Vertical, "vertical", "horizontal"))
+		kind = append(kind, d.sayEither(t.Vertical, "vertical", "horizontal"))
 	}
 	switch {
 	case t.Cycle > kinematics.Turn:
@@ -41,14 +41,14 @@ func (d *dataTable) arrangement(t *engine.Train) {
 	case t.Combustion != nil:
 		kind = append(kind, d.say("data.two_stroke"))
 	case t.Knows(engine.DataPressure) && !t.MassesAlone():
-		kind = append(kind, d.either(t.SingleActing, "single", "double"))
+		kind = append(kind, d.sayEither(t.SingleActing, "single", "double"))
 	}
 	d.add("kind", strings.Join(kind, ", "))
 	if d.Report.Analysis.CylinderCount() > 1 {
 		d.add("count", strconv.Itoa(len(t.Cranks)))
 		d.cranks(t)
 	}
-	d.add("banks", joined(d.Language, t.Banks, d.angle))
+	d.add("banks", joinList(d.Language, t.Banks, d.angle))
 	if d.wants(engine.OnlyBalance) {
 		d.add("positions", d.lengths(t.Positions))
 	}
@@ -60,11 +60,13 @@ func (d *dataTable) cranks(t *engine.Train) {
 	if len(t.Banks) > 0 {
 		name = "dead_centres" // the throws differ from them by the banks
 	}
-	d.add(name, joined(d.Language, t.Cranks, func(θ kinematics.Angle) string { return d.angle(θ.Wrap(kinematics.Turn)) }))
+	inTurn := func(θ kinematics.Angle) string { return d.angle(θ.Wrap(kinematics.Turn)) }
+	d.add(name, joinList(d.Language, t.Cranks, inTurn))
 	if len(t.FiringOrder) > 0 {
-		d.add("firing_order", strings.ReplaceAll(joined(d.Language, t.FiringOrder, strconv.Itoa), d.say("figure.list"), "–"))
+		order := joinList(d.Language, t.FiringOrder, strconv.Itoa)
+		d.add("firing_order", strings.ReplaceAll(order, d.say("figure.list"), "–"))
 	} else if t.Cycle > kinematics.Turn {
-		d.add("firing", joined(d.Language, t.Cranks, d.angle))
+		d.add("firing", joinList(d.Language, t.Cranks, d.angle))
 	}
 }
 
@@ -147,7 +149,7 @@ func (d *dataTable) pressure(t *engine.Train) {
 	case t.MassesAlone():
 		d.add("pressure", d.say("data.no_pressure"))
 	case t.Gauge != nil:
-		d.pair(t, "gauge", *t.Gauge, func(p float64) string { return d.given(units.Pressure, p) })
+		d.addEnds(t, "gauge", *t.Gauge, func(p float64) string { return d.given(units.Pressure, p) })
 	case t.Knows(engine.DataPressure):
 		d.add("pressure", d.say("data.measured"))
 	}

@@ -38,10 +38,11 @@ func (d *dataTable) torque(q *engine.Torque) string {
 	case len(q.Points) == 0:
 		return d.series(q)
 	case len(q.Points) > mostPoints:
-		return d.say("data.points", strconv.Itoa(len(q.Points)), d.angle(q.Points[0].Angle), d.angle(q.Points[len(q.Points)-1].Angle))
+		first, last := q.Points[0], q.Points[len(q.Points)-1]
+		return d.say("data.points", strconv.Itoa(len(q.Points)), d.angle(first.Angle), d.angle(last.Angle))
 	}
 	unit := d.Report.Unit(units.Torque)
-	return joined(d.Language, q.Points, func(p engine.TorquePoint) string {
+	return joinList(d.Language, q.Points, func(p engine.TorquePoint) string {
 		return d.say("data.point", d.Language.Given(p.Torque, unit), d.angle(p.Angle))
 	})
 }
@@ -64,7 +65,8 @@ func (d *dataTable) series(q *engine.Torque) string {
 			sum += sign + "\u00a0" + l.Short(math.Abs(size)/unit.Factor) + "\u00a0" + wave + "\u00a0" + times + "*θ*"
 		}
 	}
-	for _, o := range slices.SortedFunc(slices.Values(q.Orders), func(a, b engine.TorqueOrder) int { return cmp.Compare(a.Order, b.Order) }) {
+	byOrder := func(a, b engine.TorqueOrder) int { return cmp.Compare(a.Order, b.Order) }
+	for _, o := range slices.SortedFunc(slices.Values(q.Orders), byOrder) {
 		term(o.Sin, "sin", o.Order)
 		term(o.Cos, "cos", o.Order)
 	}

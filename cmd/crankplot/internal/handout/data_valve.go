@@ -16,10 +16,10 @@ func (d *dataTable) valves(t *engine.Train) {
 		d.size("valve_rod", units.Length, v.RodLength)
 		d.add("advance", d.angle(v.Advance))
 	}
-	d.pair(t, "steam_lap", v.SteamLap, d.length)
-	d.pair(t, "exhaust_lap", v.ExhaustLap, d.length)
+	d.addEnds(t, "steam_lap", v.SteamLap, d.length)
+	d.addEnds(t, "exhaust_lap", v.ExhaustLap, d.length)
 	d.size("port", units.Length, v.PortWidth)
-	d.add("valve_admission", d.either(v.Inside, "inside", "outside"))
+	d.add("valve_admission", d.sayEither(v.Inside, "inside", "outside"))
 	if x := t.Rider; x != nil {
 		d.size("expansion", units.Length, x.Radius)
 		d.size("expansion_rod", units.Length, x.RodLength)
@@ -37,10 +37,10 @@ func (d *dataTable) linkMotion(v *valve.Slide) {
 	}
 	switch g := v.Link.(type) {
 	case valve.Stephenson:
-		d.add("rods", d.either(g.Crossed, "crossed", "open"))
+		d.add("rods", d.sayEither(g.Crossed, "crossed", "open"))
 		d.size("sheaves", units.Length, g.Eccentricity)
-		d.add("sheave_advance", ways(d, g.Advance, d.angle))
-		d.add("gear_rod", ways(d, g.RodLength, d.length))
+		d.add("sheave_advance", forwardAndBack(d, g.Advance, d.angle))
+		d.add("gear_rod", forwardAndBack(d, g.RodLength, d.length))
 		d.size("link_radius", units.Length, g.LinkRadius)
 		d.size("pin_spacing", units.Length, g.PinSpacing)
 	case valve.Walschaerts:
@@ -52,8 +52,8 @@ func (d *dataTable) linkMotion(v *valve.Slide) {
 	}
 }
 
-// ways prints a dimension of the two senses of running, once if they agree.
-func ways[T float64 | kinematics.Angle](d *dataTable, v valve.Ways[T], printed func(T) string) string {
+// forwardAndBack prints a dimension of the two senses of running, once if they agree.
+func forwardAndBack[T float64 | kinematics.Angle](d *dataTable, v valve.Ways[T], printed func(T) string) string {
 	if v.Forward == v.Back {
 		return printed(v.Forward)
 	}

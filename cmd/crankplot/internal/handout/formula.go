@@ -75,8 +75,8 @@ func (c *calculation) add(phrase string, values ...string) {
 	c.lines = append(c.lines, strings.NewReplacer(c.symbols()...).Replace(c.say("worked."+phrase, values...)))
 }
 
-// gives adds a formula whose result is a quantity. The operands count from {2}.
-func (c *calculation) gives(phrase string, d units.Dimension, result float64, operands ...string) {
+// addQuantity adds a formula whose result is a quantity. The operands count from {2}.
+func (c *calculation) addQuantity(phrase string, d units.Dimension, result float64, operands ...string) {
 	c.add(phrase, slices.Insert(operands, 0, c.amount(d, result))...)
 }
 

@@ -18,9 +18,9 @@ func workBalance(c *calculation) {
 	forces := b.Cylinders[0].Forces
 	factor := forces[1] / cmp.Or(c.MassForceScale(), 1)
 	forces[0] += c.MassAtPin() * c.Radius() * a.Engine.Speed * a.Engine.Speed
-	c.gives("first_order", units.Force, forces[0], strconv.Itoa(max(c.Options.Cylinder, 1)))
+	c.addQuantity("first_order", units.Force, forces[0], strconv.Itoa(max(c.Options.Cylinder, 1)))
 	if b.Orders > 1 {
-		c.gives("second_order", units.Force, forces[1], c.Language.Short(factor))
+		c.addQuantity("second_order", units.Force, forces[1], c.Language.Short(factor))
 	}
 	if len(a.Trains) > 1 || len(b.Cylinders) > mostTerms {
 		return
@@ -38,10 +38,10 @@ func workBalance(c *calculation) {
 		sum := c.vectorSum(1, func(z float64) string {
 			return bracketed(c.Language.Short((w.Planes[1]-z)/(w.Planes[1]-w.Planes[0]))) + " · "
 		})
-		c.gives("counterweight_shared", units.Mass, b.Weights[0].Mass, share, radius, sum,
+		c.addQuantity("counterweight_shared", units.Mass, b.Weights[0].Mass, share, radius, sum,
 			c.given(units.Length, w.Planes[0]))
 	} else if len(b.Weights) == len(b.Cylinders) {
-		c.gives("counterweight", units.Mass, b.Weights[0].Mass, share, radius)
+		c.addQuantity("counterweight", units.Mass, b.Weights[0].Mass, share, radius)
 	}
 }
 
@@ -50,11 +50,11 @@ func (c *calculation) shaking(order int, force float64) {
 	b, number := c.analysis.Balance, strconv.Itoa(order)
 	left := b.Before[order-1]
 	if left.Force.Greatest() > 0 {
-		c.gives("force_sum", units.Force, left.Force.Greatest(), number, c.force(force),
+		c.addQuantity("force_sum", units.Force, left.Force.Greatest(), number, c.force(force),
 			c.vectorSum(order, func(float64) string { return "" }))
 	}
 	if left.Couple.Greatest() > 0 && b.HasCouples {
-		c.gives("couple_sum", units.Torque, left.Couple.Greatest(), number, c.force(force),
+		c.addQuantity("couple_sum", units.Torque, left.Couple.Greatest(), number, c.force(force),
 			c.vectorSum(order, func(z float64) string { return c.length(z-b.Middle) + " · " }))
 	}
 }

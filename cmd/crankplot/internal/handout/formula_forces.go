@@ -12,7 +12,7 @@ import (
 func workMechanism(c *calculation) {
 	s := c.At(c.θ)
 	c.add("rod_angle")
-	c.gives("travel", units.Length, s.Travel)
+	c.addQuantity("travel", units.Length, s.Travel)
 	if !c.Knows(engine.DataForces) {
 		return
 	}
@@ -23,25 +23,25 @@ func workMechanism(c *calculation) {
 	if c.Friction != 0 {
 		symbols, numbers = symbols+c.say("worked.less_friction"), numbers+" − "+c.force(c.Friction)
 	}
-	c.gives("net_force", units.Force, s.Net, symbols, numbers)
+	c.addQuantity("net_force", units.Force, s.Net, symbols, numbers)
 	phrase := "tangential_force"
 	if c.Rod.IsRigid() {
 		phrase = "tangential_force_rigid"
 	}
-	c.gives(phrase, units.Force, s.Tangential, c.force(s.Net), c.force(s.RodTorque/c.Radius()))
+	c.addQuantity(phrase, units.Force, s.Tangential, c.force(s.Net), c.force(s.RodTorque/c.Radius()))
 }
 
 func workPiston(c *calculation) {
 	exact := c.WithModel(kinematics.Exact)
 	c.θ = c.Crank().FastestAngle()
-	c.gives("mean_speed", units.Velocity, c.MeanPistonSpeed())
-	c.gives("speed", units.Velocity, exact.At(c.θ).Velocity)
-	c.gives("acceleration", units.Acceleration, exact.At(0).Acceleration)
+	c.addQuantity("mean_speed", units.Velocity, c.MeanPistonSpeed())
+	c.addQuantity("speed", units.Velocity, exact.At(c.θ).Velocity)
+	c.addQuantity("acceleration", units.Acceleration, exact.At(0).Acceleration)
 }
 
 func workMassForce(c *calculation) {
 	if c.Knows(engine.DataMotion | engine.DataMass) {
-		c.gives("mass_force_scale", units.Force, c.MassForceScale())
+		c.addQuantity("mass_force_scale", units.Force, c.MassForceScale())
 	}
 	c.add("series", c.Language.Number(kinematics.Radinger.AtAngle(c.Crank(), c.θ), 3),
 		c.Language.Number(kinematics.Exact.AtAngle(c.Crank(), c.θ), 3))
@@ -56,7 +56,7 @@ func workIndicator(c *calculation) {
 		if !c.SingleActing {
 			where = " (" + c.say("end."+end.String()) + ")"
 		}
-		c.gives("work", units.Work, c.Work.At(end), where, c.operand(units.Pressure, c.MeanPressure.At(end)),
+		c.addQuantity("work", units.Work, c.Work.At(end), where, c.operand(units.Pressure, c.MeanPressure.At(end)),
 			c.area(c.Area(end)))
 	}
 }
@@ -71,11 +71,11 @@ func workOverpressure(c *calculation) {
 	switch {
 	case c.MassesAlone():
 	case c.SingleActing:
-		c.gives("gas_force_single", units.Force, s.Gas, pushes...)
+		c.addQuantity("gas_force_single", units.Force, s.Gas, pushes...)
 	default:
-		c.gives("gas_force", units.Force, s.Gas, pushes...)
+		c.addQuantity("gas_force", units.Force, s.Gas, pushes...)
 	}
-	c.gives("mass_force", units.Force, s.Mass, c.operand(units.Acceleration, s.Acceleration))
+	c.addQuantity("mass_force", units.Force, s.Mass, c.operand(units.Acceleration, s.Acceleration))
 }
 
 func workTangential(c *calculation) {
@@ -83,17 +83,17 @@ func workTangential(c *calculation) {
 	torque := a.Effort.MeanTorque
 	power, _ := a.Power()
 	if c.Train == nil {
-		c.gives("given_power", units.Power, power, c.operand(units.Torque, torque))
+		c.addQuantity("given_power", units.Power, power, c.operand(units.Torque, torque))
 		return
 	}
 	work, _ := a.Work()
 	indicated, cycle := c.operand(units.Work, work), c.Language.Short(a.Cycle.Radians()/math.Pi)
-	c.gives("power", units.Power, power, indicated, cycle)
+	c.addQuantity("power", units.Power, power, indicated, cycle)
 	phrase := "mean_torque"
 	if slices.ContainsFunc(a.Trains, func(t *engine.Train) bool { return t.Friction > 0 }) {
 		phrase = "mean_torque_friction"
 	}
-	c.gives(phrase, units.Torque, torque, indicated, cycle, c.operand(units.Work, work-torque*a.Cycle.Radians()))
+	c.addQuantity(phrase, units.Torque, torque, indicated, cycle, c.operand(units.Work, work-torque*a.Cycle.Radians()))
 }
 
 func workFlywheel(c *calculation) {
@@ -101,16 +101,17 @@ func workFlywheel(c *calculation) {
 	if e.Fluctuation == 0 {
 		return
 	}
-	c.gives("energy", units.Work, e.Fluctuation, c.operand(units.Work, e.Energy(e.Fastest)),
+	c.addQuantity("energy", units.Work, e.Fluctuation, c.operand(units.Work, e.Energy(e.Fastest)),
 		c.operand(units.Work, e.Energy(e.Slowest)))
 	if f := e.Flywheel; f.Inertia > 0 {
-		c.gives("inertia", units.Inertia, f.Inertia, c.given(units.Work, e.Fluctuation),
+		c.addQuantity("inertia", units.Inertia, f.Inertia, c.given(units.Work, e.Fluctuation),
 			c.Language.Short(f.SpeedFluctuation))
 	}
 }
 
 func workRod(c *calculation) {
 	load, area := c.Whip.Classical(1).Load, c.Rod.Profile(engine.ClassicalShare).Area
-	c.gives("whip_load", units.LineLoad, load, c.given(units.Density, c.Rod.Density), c.area(area))
-	c.gives("whip_moment", units.Torque, c.Whip.Classical(engine.ClassicalShare).Moment, c.given(units.LineLoad, load))
+	c.addQuantity("whip_load", units.LineLoad, load, c.given(units.Density, c.Rod.Density), c.area(area))
+	moment := c.Whip.Classical(engine.ClassicalShare).Moment
+	c.addQuantity("whip_moment", units.Torque, moment, c.given(units.LineLoad, load))
 }

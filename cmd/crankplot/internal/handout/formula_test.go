@@ -143,7 +143,8 @@ func checkFormulas(t *testing.T, in catalog.Input, system units.System) int {
 			sign = -1
 		}
 		printed, step := result.quantity()
-		if numbers.take(""); numbers.rest != "" || !(math.Abs(got-sign*printed) <= max(step, 0.005*printed)) {
+		numbers.take("")
+		if numbers.rest != "" || !(math.Abs(got-sign*printed) <= max(step, 0.005*printed)) {
 			t.Errorf("%s\ngives %g in SI, and leaves %q unread", line, got, numbers.rest)
 		}
 	}
@@ -167,7 +168,8 @@ func TestEveryFormulaGivesItsPrintedResult(t *testing.T) {
 		t.Run(fmt.Sprintf("%d %.12s", i, machine[0]), func(t *testing.T) {
 			t.Parallel()
 			in := load(t, machine[0], machine[1:]...)
-			if n := checkFormulas(t, in, units.Systems()[i%len(units.Systems())]); n < 3 {
+			n := checkFormulas(t, in, units.Systems()[i%len(units.Systems())])
+			if n < 3 {
 				t.Errorf("there are only %d formulas", n)
 			}
 		})

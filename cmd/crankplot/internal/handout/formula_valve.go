@@ -34,7 +34,8 @@ func workAndresen(c *calculation) {
 func workZeuner(c *calculation) { c.add("lead_harmonic", c.valveLength(c.Valve.Harmonic().Lead(head))) }
 
 func workReuleaux(c *calculation) {
-	if v := c.Valve.Harmonic(); v.Occurs(head, indicator.Cutoff) {
+	v := c.Valve.Harmonic()
+	if v.Occurs(head, indicator.Cutoff) {
 		c.add("cutoff_harmonic", c.Language.Degrees(v.Timing(head).Cutoff.Degrees(), 1))
 	}
 }

@@ -40,7 +40,8 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 		}
 	}
 	if len(in.Analysis.Trains) == 0 && (o.Worksheet || o.Answers) {
-		return nil, nil, fmt.Errorf("%s gives only a torque, and a worksheet's exercises need a [[cylinder]]; without --worksheet and --answers it gets a handout", in.File.Name)
+		return nil, nil, fmt.Errorf("%s gives only a torque, and a worksheet's exercises need a [[cylinder]]; "+
+			"without --worksheet and --answers it gets a handout", in.File.Name)
 	}
 	if _, err := in.Analysis.Train(cmp.Or(o.Cylinder, 1)); err != nil && (o.Cylinder != 0 || o.Worksheet || o.Answers) {
 		return nil, nil, err

@@ -35,7 +35,8 @@ func TestEveryExampleHasAllItsWordsAndGlyphs(t *testing.T) {
 					}
 					o.HTML = true
 					html, _, err := Write(in, o)
-					if found := unfinished.Find(html); err != nil || found != nil || !bytes.Contains(html, []byte("<figcaption>")) {
+					found := unfinished.Find(html)
+					if err != nil || found != nil || !bytes.Contains(html, []byte("<figcaption>")) {
 						t.Errorf("%s: %q, error %v", kind, found, err)
 					}
 				}

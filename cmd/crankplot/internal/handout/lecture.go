@@ -87,7 +87,8 @@ func (h *handout) lecture() error {
 		}
 	}
 	if h.figures == 0 {
-		return fmt.Errorf("%s has the data for no figure; \"crankplot all\" names the keys that each needs", h.Report.File.Name)
+		return fmt.Errorf("%s has the data for no figure; \"crankplot all\" names the keys that each needs",
+			h.Report.File.Name)
 	}
 	if h.wanted("mechanism") && h.Report.Analysis.Knows(engine.DataForces) {
 		need |= engine.DataForces // it then shows the forces too
@@ -97,7 +98,7 @@ func (h *handout) lecture() error {
 	}
 	h.listSection("handout.assumptions", h.assumptions(need))
 	if !h.Short {
-		h.listSection("handout.sources", h.stated("source", sources, need))
+		h.listSection("handout.sources", h.applicablePhrases("source", sources, need))
 	}
 	return nil
 }

@@ -20,7 +20,8 @@ func TestAShortHandoutHasAtMostFivePages(t *testing.T) {
 		o := Options{Short: true, Paper: diagram.Letter, Intro: strings.Repeat("Wort ", 200)}
 		o.Language = german
 		pdf, _, err := Write(load(t, name), o)
-		if n := len(page.FindAll(pdf, -1)); err != nil || n < 1 || n > 5 {
+		n := len(page.FindAll(pdf, -1))
+		if err != nil || n < 1 || n > 5 {
 			t.Errorf("%s has %d pages, error %v", name, n, err)
 		}
 	}

@@ -56,7 +56,8 @@ func holds(t *testing.T, text string, wanted ...string) {
 
 func lacks(t *testing.T, text, pattern string) {
 	t.Helper()
-	if found := regexp.MustCompile(`(?i).{0,40}(‹|` + pattern + `).{0,40}`).FindString(text); found != "" {
+	found := regexp.MustCompile(`(?i).{0,40}(‹|` + pattern + `).{0,40}`).FindString(text)
+	if found != "" {
 		t.Errorf("it says %q", found)
 	}
 }
@@ -73,23 +74,31 @@ func TestATrunkPistonHasNoCrosshead(t *testing.T) {
 }
 
 func TestTheDataAreThoseOfTheFile(t *testing.T) {
-	const crank = "speed = \"1500 rpm\"\n[cylinder]\nstroke = \"100 mm\"\nconnecting_rod.length = \"200 mm\"\nreciprocating_mass = \"2 kg\"\n"
+	const crank = "speed = \"1500 rpm\"\n[cylinder]\n" +
+		"stroke = \"100 mm\"\nconnecting_rod.length = \"200 mm\"\nreciprocating_mass = \"2 kg\"\n"
 	for name, c := range map[string]struct {
 		engine string
 		sets   []string
 		want   []string
 	}{
 		"combustion": {"car", nil, []string{
-			"vertical, four-stroke|", "Firing order|1–3–4–2|", "0°, 180°, 180°, 0°|", "0, 90, 180, 270 mm|", "Compression ratio|9.5|",
-			"Ideal cycle|Otto|", "(abs.)|65 bar|", "crank pin|40 mm|", "gyration|58 mm|", "is a rigid body", "takes two turns",
+			"vertical, four-stroke|", "Firing order|1–3–4–2|", "0°, 180°, 180°, 0°|", "0, 90, 180, 270 mm|",
+			"Compression ratio|9.5|", "Ideal cycle|Otto|", "(abs.)|65 bar|", "crank pin|40 mm|", "gyration|58 mm|",
+			"is a rigid body", "takes two turns",
 		}},
 		// A third of the rod's 105 kg goes round with the pin's 90 kg.
 		"counterweights": {"locomotive", []string{"cylinder.steam.diagram_factor=0.8"}, []string{
 			"at the pin|125 kg|", "of M|66.67 %|", "−750, 750 mm|", "Diagram factor|0.8|", "lumped at its pins",
 		}},
-		"link motion": {"walschaerts", []string{"cylinder.valve.notch=-0.5"}, []string{"Valve gear|Walschaerts|", "forward)|−0.5|", "arms|4, 32 in|", "plane linkage"}},
-		"banks":       {crank + "cranks = [0, 90]\nbanks = [0, 90]", nil, []string{"axes at|0°, 90°|", "passes through the shaft"}},
-		"constant":    {crank + "bore = \"80 mm\"\nacting = \"single\"\npressure.head = \"7 bar gauge\"", nil, []string{"(gauge)|7 bar|", "throughout the turn"}},
+		"link motion": {"walschaerts", []string{"cylinder.valve.notch=-0.5"}, []string{
+			"Valve gear|Walschaerts|", "forward)|−0.5|", "arms|4, 32 in|", "plane linkage",
+		}},
+		"banks": {crank + "cranks = [0, 90]\nbanks = [0, 90]", nil, []string{
+			"axes at|0°, 90°|", "passes through the shaft",
+		}},
+		"constant": {crank + "bore = \"80 mm\"\nacting = \"single\"\npressure.head = \"7 bar gauge\"", nil, []string{
+			"(gauge)|7 bar|", "throughout the turn",
+		}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			text := read(t, load(t, c.engine, c.sets...), Options{Short: true}, "en")
@@ -148,7 +157,8 @@ func TestEverySectionHasABookmark(t *testing.T) {
 	o.Language = english
 	const sections = 6 // with the data, the results, the assumptions and the sources
 	pdf, _, err := Write(load(t, "mill"), o)
-	if n := bytes.Count(pdf, []byte("/Dest [")); err != nil || n != sections {
+	n := bytes.Count(pdf, []byte("/Dest ["))
+	if err != nil || n != sections {
 		t.Errorf("the PDF has %d bookmarks, error %v", n, err)
 	}
 	o.HTML = true

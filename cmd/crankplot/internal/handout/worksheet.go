@@ -154,7 +154,8 @@ func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err er
 		if e.ofEngine {
 			settings.Cylinder = 0
 		}
-		switch err := entry.Require(h.Report.Input, settings); {
+		err = entry.Require(h.Report.Input, settings)
+		switch {
 		case !h.wanted(e.diagram):
 		case err != nil:
 			lacking = cmp.Or(lacking, fmt.Errorf("the exercise on %w", err))

@@ -31,14 +31,14 @@ type formRow struct {
 	unlisted bool
 }
 
-// within returns a quantity with its tolerance.
-func (w *worksheet) within(d units.Dimension, value, tolerance float64) answer {
+// withTolerance returns a quantity with its tolerance.
+func (w *worksheet) withTolerance(d units.Dimension, value, tolerance float64) answer {
 	return answer{value: w.amount(d, value), tolerance: w.Language.QuantityTo(tolerance, w.Report.Unit(d), 2)}
 }
 
 // calculated returns a quantity that needs no ruler.
 func (w *worksheet) calculated(d units.Dimension, value float64) answer {
-	return w.within(d, value, roundingError*math.Abs(value))
+	return w.withTolerance(d, value, roundingError*math.Abs(value))
 }
 
 // direction returns an angle with its tolerance in degrees.
@@ -55,7 +55,7 @@ func (w *worksheet) form(head []string, rows ...formRow) {
 		cells := []string{row.name}
 		for i, a := range row.cells {
 			if !row.unlisted {
-				w.key.enter(w.sheet, w.say("worksheet.key_row", w.exercise, row.name, head[i+1]), a)
+				w.key.addAnswer(w.sheet, w.say("worksheet.key_row", w.exercise, row.name, head[i+1]), a)
 			}
 			if !a.given && !w.Answers {
 				a.value = ""
@@ -76,8 +76,8 @@ type answerKey struct {
 // none fills a cell for which there is no answer.
 const none = "–"
 
-// enter notes an answer of a sheet. Two of its questions may have the same name.
-func (k *answerKey) enter(sheet int, question string, a answer) {
+// addAnswer notes an answer of a sheet. Two of its questions may have the same name.
+func (k *answerKey) addAnswer(sheet int, question string, a answer) {
 	i := slices.IndexFunc(k.rows, func(row []string) bool { return row[0] == question && row[sheet] == none })
 	if i < 0 {
 		i, k.rows = len(k.rows), append(k.rows, slices.Repeat([]string{none}, len(k.head)))

@@ -28,7 +28,7 @@ func (w *worksheet) balance() error {
 
 // counterweights sets the task and the table for its answers.
 func (w *worksheet) counterweights(b *engine.Balance) {
-	pins := joined(w.Language, b.Cylinders, func(c engine.Throw) string { return w.given(units.Angle, c.Pin.Degrees()) })
+	pins := joinList(w.Language, b.Cylinders, func(c engine.Throw) string { return w.given(units.Angle, c.Pin.Degrees()) })
 	task := []string{w.say("worksheet.weights_task")}
 	if len(w.Report.Analysis.Engine.Counterweights.Planes) > 0 {
 		task = append(task, w.say("worksheet.weights_planes"))
@@ -66,7 +66,8 @@ func (w *worksheet) shaking(b *engine.Balance) {
 	add := func(name string, d units.Dimension, size func(engine.Shaking) float64) {
 		var cells []answer
 		for _, order := range b.Before {
-			if v := size(order); v == 0 {
+			v := size(order)
+			if v == 0 {
 				cells = append(cells, answer{value: w.say("report.balanced")})
 			} else {
 				cells = append(cells, w.calculated(d, v))
@@ -75,10 +76,12 @@ func (w *worksheet) shaking(b *engine.Balance) {
 		rows = append(rows, formRow{name: w.say("worksheet." + name), cells: cells})
 	}
 	along := func(h engine.Harmonic) float64 { v, _ := h.Amplitudes(); return v }
-	task, formula, size, force, couple := "shaking_in_line", "shaking_formula", along, "force_along", "couple_along"
+	task, formula := "shaking_in_line", "shaking_formula"
+	size, force, couple := along, "force_along", "couple_along"
 	switch {
 	case slices.ContainsFunc(b.Cylinders, func(c engine.Throw) bool { return c.Bank != 0 }):
-		task, formula, size, force, couple = "shaking_banks", "shaking_banks_formula", engine.Harmonic.Greatest, "force", "couple"
+		task, formula = "shaking_banks", "shaking_banks_formula"
+		size, force, couple = engine.Harmonic.Greatest, "force", "couple"
 	case len(b.Cylinders) == 1:
 		task = "shaking_one"
 	}

@@ -106,7 +106,7 @@ func (w *worksheet) tangentialForm(radius float64) {
 		netError := 2*rulerError*w.forceScale + roundingError*max(math.Abs(s.Net), t.MassForceScale())
 		intercept := answer{value: l.Fixed(lever, 2), tolerance: l.Fixed(leverError, 2)}
 		intercept.given = math.Abs(lever)*radius < diagram.LeastMeasured
-		force := w.within(units.Force, s.Net, netError)
+		force := w.withTolerance(units.Force, s.Net, netError)
 		// The stroke is longer than 100 mm on paper, so a twentieth of it can be laid off.
 		force.given = w.forceScale == 0 || s.Travel < t.Stroke/20 ||
 			math.Abs(s.Crosshead) < diagram.LeastMeasured*w.forceScale
@@ -116,7 +116,7 @@ func (w *worksheet) tangentialForm(radius float64) {
 		travel = append(travel, answer{value: w.amount(units.Length, s.Travel), given: true})
 		ratio, net = append(ratio, intercept), append(net, force)
 		productError := math.Hypot(netError*lever, leverError*s.Net)
-		tangential = append(tangential, w.within(units.Force, s.Tangential, productError))
+		tangential = append(tangential, w.withTolerance(units.Force, s.Tangential, productError))
 	}
 	w.form(head, formRow{name: "*θ*", cells: angle}, formRow{name: "*s*", cells: travel, unlisted: true},
 		formRow{name: "ON/*r*", cells: ratio}, formRow{name: "*P*", cells: net}, formRow{name: "*T*", cells: tangential})

@@ -27,7 +27,8 @@ func TestEachConstructionHasOnePage(t *testing.T) {
 					t.Fatal(err)
 				}
 				pdf, _, err := Write(in, o)
-				if pages := bytes.Count(pdf, []byte("/Type /Page ")); err != nil || pages != want {
+				pages := bytes.Count(pdf, []byte("/Type /Page "))
+				if err != nil || pages != want {
 					t.Errorf("%s, %s, paper %d: %d pages, want %d; error %v", name, code, paper, pages, want, err)
 				}
 			}
@@ -99,7 +100,8 @@ func TestEachValueHasASheetAndAColumn(t *testing.T) {
 	sheets := read(t, in, Options{Worksheet: true}, "en")
 	holds(t, sheets, "Sheet 1 · Exercise 1", "Sheet 3 · Exercise 4", "|100 rpm|", "|120 rpm|", "|140 rpm|")
 	lacks(t, sheets, `±`)
-	if names := strings.Count(sheets, "Name:"); names != 3 {
+	names := strings.Count(sheets, "Name:")
+	if names != 3 {
 		t.Errorf("%d sheets have a line for the name", names)
 	}
 	answers := read(t, in, Options{Answers: true}, "en")

@@ -82,8 +82,9 @@ func replace(path string, data []byte) error {
 		_ = file.Chmod(old.Mode().Perm()) // not every file system has modes
 	}
 	_, err = file.Write(data)
-	if closed := file.Close(); err == nil {
-		err = closed
+	closeErr := file.Close()
+	if err == nil {
+		err = closeErr
 	}
 	if err == nil {
 		err = os.Rename(name, path)
@@ -100,7 +101,9 @@ func namesOpenFile(path string) bool {
 	const mostLinks = 8
 	for range mostLinks {
 		path, _ = filepath.Abs(path)
-		if folder := filepath.ToSlash(filepath.Dir(path)); folder == "/dev" || folder == "/dev/fd" || (strings.HasPrefix(folder, "/proc/") && strings.HasSuffix(folder, "/fd")) {
+		folder := filepath.ToSlash(filepath.Dir(path))
+		inProc := strings.HasPrefix(folder, "/proc/") && strings.HasSuffix(folder, "/fd")
+		if folder == "/dev" || folder == "/dev/fd" || inProc {
 			return true
 		}
 		target, err := os.Readlink(path)

@@ -23,7 +23,8 @@ const DefaultDPI = 300
 
 // ParseFormat finds a format by its name.
 func ParseFormat(name string) (Format, error) {
-	switch f := Format(strings.ToLower(name)); f {
+	f := Format(strings.ToLower(name))
+	switch f {
 	case SVG, PNG, PDF:
 		return f, nil
 	}

@@ -42,8 +42,11 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 		add("couple_along"+wheels, units.Torque, b.First.CoupleAlong, b.Second.CoupleAlong)
 		add("couple_across", units.Torque, b.First.CoupleAcross, b.Second.CoupleAcross)
 	}
-	weights := Section{Title: l.Text("report.counterweights"), Head: []string{l.Text("report.weight_mass"), l.Text("report.weight_angle")}}
-	weights.Diagrams = s.Diagrams
+	weights := Section{
+		Title:    l.Text("report.counterweights"),
+		Head:     []string{l.Text("report.weight_mass"), l.Text("report.weight_angle")},
+		Diagrams: s.Diagrams,
+	}
 	for _, w := range b.Counterweights {
 		weights.Rows = append(weights.Rows, []string{
 			l.Text("report.weight_at", r.given(units.Length)(w.Position)), r.amount(units.Mass, w.Mass),

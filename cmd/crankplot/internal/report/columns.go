@@ -58,6 +58,10 @@ var (
 	forces = knows(engine.DataForces)
 )
 
+func hasEffort(at instant) bool   { return at.analysis.Effort != nil }
+func hasLoad(at instant) bool     { return hasEffort(at) && at.analysis.Engine.Load != nil }
+func hasRigidRod(at instant) bool { return forces(at) && at.train.Rod.IsRigid() }
+
 // tableColumns are in the order of the table, to whose end alone more are added.
 var tableColumns = []column{
 	{"travel", units.Length, moves, func(at instant) float64 { return at.Travel }},
@@ -71,7 +75,7 @@ var tableColumns = []column{
 	{"tangential_force", units.Force, forces, func(at instant) float64 { return at.Tangential }},
 	{"radial_force", units.Force, forces, func(at instant) float64 { return at.Radial }},
 	{"torque", units.Torque, forces, func(at instant) float64 { return at.Torque }},
-	{"total_torque", units.Torque, func(at instant) bool { return at.analysis.Effort != nil }, func(at instant) float64 { return at.torques().Total }},
+	{"total_torque", units.Torque, hasEffort, func(at instant) float64 { return at.torques().Total }},
 	{"rod_angular_velocity", angularVelocity, moves, func(at instant) float64 {
 		velocity, _ := at.train.RodMotion(at.angle)
 		return velocity
@@ -81,25 +85,36 @@ var tableColumns = []column{
 		return acceleration
 	}},
 	{"crosshead_force", units.Force, forces, func(at instant) float64 { return at.Crosshead }},
-	{"rod_torque", units.Torque, func(at instant) bool { return forces(at) && at.train.Rod.IsRigid() }, func(at instant) float64 { return at.RodTorque }},
-	{"load_torque", units.Torque, func(at instant) bool { return at.analysis.Effort != nil && at.analysis.Engine.Load != nil }, func(at instant) float64 { return at.torques().Load }},
+	{"rod_torque", units.Torque, hasRigidRod, func(at instant) float64 { return at.RodTorque }},
+	{"load_torque", units.Torque, hasLoad, func(at instant) float64 { return at.torques().Load }},
 	{"crank_pin_force", units.Force, forces, func(at instant) float64 { return at.CrankPin }},
 }
 
 // furtherColumns are those that only the report at one angle has.
 func furtherColumns() []column {
-	all := []column{{"rod_angle", units.Angle, knows(engine.DataCrank), func(at instant) float64 { return at.train.Crank().RodAngle(at.angle).Degrees() }}}
+	all := []column{{"rod_angle", units.Angle, knows(engine.DataCrank), func(at instant) float64 {
+		return at.train.Crank().RodAngle(at.angle).Degrees()
+	}}}
 	for _, end := range kinematics.BothEnds() {
 		works := func(need engine.Data) func(instant) bool {
 			return func(at instant) bool { return knows(need)(at) && slices.Contains(at.train.Ends(), end) }
 		}
+		hasPressure := works(engine.DataPressure | engine.DataCrank)
 		all = append(all,
-			column{end.String() + "_pressure", units.Pressure, works(engine.DataPressure | engine.DataCrank), func(at instant) float64 { return at.train.Cards.At(end).Pressure(at.angle) }},
-			column{end.String() + "_steam_opening", units.Length, works(engine.DataValve), func(at instant) float64 { return at.train.SteamOpening(end, at.angle) }},
-			column{end.String() + "_exhaust_opening", units.Length, works(engine.DataValve), func(at instant) float64 { return at.train.Valve.ExhaustOpening(end, at.angle) }},
+			column{end.String() + "_pressure", units.Pressure, hasPressure, func(at instant) float64 {
+				return at.train.Cards.At(end).Pressure(at.angle)
+			}},
+			column{end.String() + "_steam_opening", units.Length, works(engine.DataValve), func(at instant) float64 {
+				return at.train.SteamOpening(end, at.angle)
+			}},
+			column{end.String() + "_exhaust_opening", units.Length, works(engine.DataValve), func(at instant) float64 {
+				return at.train.Valve.ExhaustOpening(end, at.angle)
+			}},
 		)
 	}
-	return append(all, column{"valve_shift", units.Length, knows(engine.DataValve), func(at instant) float64 { return at.train.Valve.Shift(at.angle) }})
+	return append(all, column{"valve_shift", units.Length, knows(engine.DataValve), func(at instant) float64 {
+		return at.train.Valve.Shift(at.angle)
+	}})
 }
 
 // knownOf returns the columns that there are data for.

@@ -57,7 +57,8 @@ func (r Report) instantSections() []Section {
 
 // repeats reports whether a column only says again what another does.
 func (at instant) repeats(name string) bool {
-	return (name == "total_torque" && at.analysis.CylinderCount() == 1) || (name == "crosshead_force" && at.train.Friction == 0)
+	return (name == "total_torque" && at.analysis.CylinderCount() == 1) ||
+		(name == "crosshead_force" && at.train.Friction == 0)
 }
 
 func (r Report) instantValue(c column, at instant) string {

@@ -88,7 +88,8 @@ func (r Report) Sections() []Section {
 	results, l := r.Analysis.Results(), r.Language
 	s := Section{Title: l.Text("report.engine"), Diagrams: []string{"tangential", "flywheel"}}
 	r.add(&s, "speed", r.given(units.RotarySpeed), results.Speed)
-	if count := r.Analysis.CylinderCount(); count > 0 {
+	count := r.Analysis.CylinderCount()
+	if count > 0 {
 		r.add(&s, "cylinders", l.Short, new(float64(count)))
 	}
 	if results.Work != nil {
@@ -140,7 +141,8 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	if len(r.Analysis.Trains) > 1 {
 		title = l.Text("report.cylinder", strconv.Itoa(index+1))
 	}
-	if name := words.Escape(c.Name); name != "" {
+	name := words.Escape(c.Name)
+	if name != "" {
 		title = l.Text("report.named", title, name)
 	}
 	s := r.section(title, c.Crank != nil)

@@ -52,7 +52,8 @@ func WriteRatioTable(w io.Writer, crank kinematics.Crank, model kinematics.Model
 	if err := crank.Check(); err != nil {
 		return err
 	}
-	headings := strings.Fields(`travel_r velocity_r_omega acceleration_r_omega2 rod_angle_deg rod_angular_velocity_omega rod_angular_acceleration_omega2
+	headings := strings.Fields(`travel_r velocity_r_omega acceleration_r_omega2 rod_angle_deg
+		rod_angular_velocity_omega rod_angular_acceleration_omega2
 		series_travel_r series_velocity_r_omega series_acceleration_r_omega2`)
 	return writeRows(w, kinematics.Turn, step, headings, func(θ kinematics.Angle) []float64 {
 		exact, series := crank.Motion(θ), crank.Series(θ)
@@ -64,7 +65,9 @@ func WriteRatioTable(w io.Writer, crank kinematics.Crank, model kinematics.Model
 	})
 }
 
-func writeRows(w io.Writer, cycle kinematics.Angle, step float64, headings []string, values func(kinematics.Angle) []float64) error {
+func writeRows(
+	w io.Writer, cycle kinematics.Angle, step float64, headings []string, values func(kinematics.Angle) []float64,
+) error {
 	if !(step >= leastStep && step <= 720) {
 		return fmt.Errorf("a step of %g° is not possible: it must lie between %g° and 720°", step, leastStep)
 	}

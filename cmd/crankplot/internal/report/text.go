@@ -17,7 +17,8 @@ const (
 // WriteText writes the report for a terminal.
 func (r Report) WriteText(w io.Writer) error {
 	var b strings.Builder
-	if name := words.Plain(words.Escape(r.Analysis.Engine.Name)); name != "" {
+	name := words.Plain(words.Escape(r.Analysis.Engine.Name))
+	if name != "" {
 		b.WriteString(name + "\n" + strings.Repeat("=", min(lineWidth, utf8.RuneCountInString(name))) + "\n\n")
 	}
 	writeList(&b, r.Language.Text("report.assumptions"), r.notes(engine.Assumption))
@@ -40,7 +41,7 @@ func (r Report) WriteText(w io.Writer) error {
 			for _, row := range s.Rows {
 				rows = append(rows, append([]string{"  " + row[0]}, row[1:]...))
 			}
-			b.WriteString(words.Plain(s.Title) + "\n" + aligned(rows) + "\n")
+			b.WriteString(words.Plain(s.Title) + "\n" + alignColumns(rows) + "\n")
 			continue
 		}
 		if utf8.RuneCountInString(s.Title) >= nameWidth && s.Head != nil {

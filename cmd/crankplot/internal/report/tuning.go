@@ -49,18 +49,19 @@ func (r Report) WriteTuning(w io.Writer, changes []enginefile.Change, before, af
 		cutoff := func(e *engine.ValveEndResults) *float64 { return e.CutoffShare }
 		lead := func(e *engine.ValveEndResults) *float64 { return &e.Lead }
 		table = append(table, []string{
-			r.notch(*old.Notch), pair(percent, values(old.WorkingEnds, cutoff)), pair(percent, values(now.WorkingEnds, cutoff)),
-			pair(length, values(old.WorkingEnds, lead)), pair(length, values(now.WorkingEnds, lead)),
+			r.notch(*old.Notch),
+			joinEnds(percent, values(old.WorkingEnds, cutoff)), joinEnds(percent, values(now.WorkingEnds, cutoff)),
+			joinEnds(length, values(old.WorkingEnds, lead)), joinEnds(length, values(now.WorkingEnds, lead)),
 		})
 		moved = max(moved, math.Abs(now.Head.Lead-old.Head.Lead), math.Abs(now.Crank.Lead-old.Crank.Lead))
 	}
 	note := words.Plain(say("note", length(moved)+" "+l.Symbol(unit)))
-	_, err := io.WriteString(w, aligned(summary)+"\n"+aligned(table)+"\n"+note+"\n\n"+sets[1:]+"\n")
+	_, err := io.WriteString(w, alignColumns(summary)+"\n"+alignColumns(table)+"\n"+note+"\n\n"+sets[1:]+"\n")
 	return err
 }
 
-// aligned sets rows of phrases in columns.
-func aligned(rows [][]string) string {
+// alignColumns sets rows of phrases in columns.
+func alignColumns(rows [][]string) string {
 	widths := map[int]int{}
 	for _, row := range rows {
 		for i, cell := range row {

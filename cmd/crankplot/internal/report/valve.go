@@ -101,7 +101,7 @@ func (r Report) notchSection(rows []engine.NotchResults) Section {
 		}
 		s.Head = append(s.Head, l.Text("link."+name+"_column", symbol))
 		for i, row := range rows {
-			s.Rows[i] = append(s.Rows[i], pair(printed, values(row.WorkingEnds, of)))
+			s.Rows[i] = append(s.Rows[i], joinEnds(printed, values(row.WorkingEnds, of)))
 		}
 	}
 	column("cutoff", "%", percent, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare })
@@ -117,8 +117,8 @@ func decimalsFor(travel float64, unit units.Unit) int {
 	return max(0, int(math.Ceil(3.5-math.Log10(travel/unit.Factor))))
 }
 
-// pair puts the values of the ends into one cell.
-func pair(printed printer, ends []*float64) string {
+// joinEnds puts the values of the ends into one cell.
+func joinEnds(printed printer, ends []*float64) string {
 	texts := make([]string, len(ends))
 	for i, v := range ends {
 		texts[i] = "–"
@@ -142,7 +142,8 @@ func (r Report) expansionSection(c engine.CylinderResults, index int) Section {
 	s := r.section(r.Language.Text("report.expansion_valve"), x.Crank != nil)
 	s.Diagrams = []string{"andresen"}
 	r.add(&s, "cutoff", r.degrees, values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Cutoff })...)
-	r.add(&s, "cutoff_share", r.percent, values(x, func(e *engine.ExpansionEndResults) *float64 { return e.CutoffShare })...)
+	shares := values(x, func(e *engine.ExpansionEndResults) *float64 { return e.CutoffShare })
+	r.add(&s, "cutoff_share", r.percent, shares...)
 	r.add(&s, "gap", r.valveLength(index), values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Gap })...)
 	return s
 }
