@@ -25,7 +25,8 @@ var oddValves = map[string]func(*engine.Cylinder){
 	"negative lap":   func(c *engine.Cylinder) { c.Valve.ExhaustLap, c.Expansion = kinematics.Both(-0.008), nil },
 	"single-acting":  func(c *engine.Cylinder) { c.SingleActing = true },
 	"no lap": func(c *engine.Cylinder) {
-		c.Valve.Advance, c.Valve.SteamLap, c.Valve.ExhaustLap, c.Expansion = 0, kinematics.Both(0.0), kinematics.Both(0.0), nil
+		c.Valve.Advance, c.Expansion = 0, nil
+		c.Valve.SteamLap, c.Valve.ExhaustLap = kinematics.Both(0.0), kinematics.Both(0.0)
 	},
 }
 
@@ -204,7 +205,8 @@ func TestValveDiagramsPrintTheReportsResults(t *testing.T) {
 func TestALeadIsNoFinerThanTheEccentricity(t *testing.T) {
 	const inch = 0.0254
 	a := millWith(t, func(c *engine.Cylinder) {
-		c.Expansion, c.Valve = nil, &valve.Slide{Eccentric: valve.Eccentric{Radius: inch / 8, RodLength: 2.5 * inch, Advance: 33}, SteamLap: kinematics.Both(inch / 16)}
+		eccentric := valve.Eccentric{Radius: inch / 8, RodLength: 2.5 * inch, Advance: 33}
+		c.Expansion, c.Valve = nil, &valve.Slide{Eccentric: eccentric, SteamLap: kinematics.Both(inch / 16)}
 	})
 	r := read(t)(Andresen(a, AndresenOptions{Options: Options{Units: units.Imperial}}))
 	r.says("lead 0.008 and 0.003 in", "lap\n0.0625 in")
@@ -215,7 +217,11 @@ func TestValveDiagramsFitAPage(t *testing.T) {
 	for _, name := range []string{"rider", "vertical, long", "single-acting"} {
 		a := millWith(t, oddValves[name])
 		for _, o := range []Options{{Width: 80}, {Width: 160}} {
-			for _, r := range []reader{read(t)(Andresen(a, AndresenOptions{Options: o})), read(t)(Zeuner(a, ZeunerOptions{Options: o})), read(t)(Ellipse(a, o))} {
+			for _, r := range []reader{
+				read(t)(Andresen(a, AndresenOptions{Options: o})),
+				read(t)(Zeuner(a, ZeunerOptions{Options: o})),
+				read(t)(Ellipse(a, o)),
+			} {
 				if _, height := r.Size(); height > pageHeight {
 					t.Errorf("%s, %s: %.0f mm high at a width of %g", name, r.Title(), height, o.Width)
 				}

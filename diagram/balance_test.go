@@ -23,7 +23,8 @@ func init() {
 // the series each shakes with 1 kN in the first order and 0.25 kN in the second.
 func shaken(t testing.TB, c engine.Cylinder, weights *engine.Counterweights) *engine.Analysis {
 	c.Stroke, c.Rod.Length, c.ReciprocatingMass = 0.2, 0.4, 100
-	a, err := engine.Analyze(engine.Engine{Speed: 10, Cylinders: []engine.Cylinder{c}, Counterweights: weights}, kinematics.Radinger)
+	e := engine.Engine{Speed: 10, Cylinders: []engine.Cylinder{c}, Counterweights: weights}
+	a, err := engine.Analyze(e, kinematics.Radinger)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -114,7 +115,8 @@ func readBackBalance(p proof) {
 
 	bars := r.all("bar")
 	for i, share := range []float64{1, 0.6, 0.4, 1, 0.6, 0.4, 500 / sum} {
-		r.near("a bar's length", geom.Bounds(bars[i].Lines[0]...).Width(), share*geom.Bounds(bars[0].Lines[0]...).Width(), onPaper)
+		length := geom.Bounds(bars[i].Lines[0]...).Width()
+		r.near("a bar's length", length, share*geom.Bounds(bars[0].Lines[0]...).Width(), onPaper)
 	}
 	r.says("2 cylinders in line", "hammer blow of up to 400 N", "849 N", "20.0 kg", "2000 mm")
 }
@@ -131,7 +133,8 @@ func (r reader) scalesInStack(n int) axes {
 // order of 1.5 λ M r ω², which turns backwards.
 func readBackRadialBalance(p proof) {
 	thirds := []kinematics.Angle{0, 120, 240}
-	a := shaken(p, engine.Cylinder{Cranks: thirds, Banks: thirds}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
+	weights := &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}
+	a := shaken(p, engine.Cylinder{Cranks: thirds, Banks: thirds}, weights)
 	r := p.whole(Balance(a, Options{Panels: "all"}))
 	readRods(r, 0, 120, 240)
 	star := readStar(r, 0, "curve crank", 0)
@@ -144,7 +147,9 @@ func readBackRadialBalance(p proof) {
 	first := [2]func(float64) float64{wave(-1500, 1, 0), wave(1500, 1, 90)}
 	second := [2]func(float64) float64{wave(-375, 2, 0), wave(-375, 2, 90)}
 	r.follows("shaking-path after", 0, 360, func(θ float64) geom.Point { return path(second[0](θ), second[1](θ)) })
-	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point { return path(first[0](θ)+second[0](θ), first[1](θ)+second[1](θ)) })
+	r.follows("shaking-path before", 0, 360, func(θ float64) geom.Point {
+		return path(first[0](θ)+second[0](θ), first[1](θ)+second[1](θ))
+	})
 	for i, name := range []string{"along", "across"} {
 		at := r.scalesInStack(i + 1)
 		r.follows(name+" first-order-before", 0, 360, at.of(first[i]))
@@ -157,7 +162,8 @@ func readBackRadialBalance(p proof) {
 func readBackVariedBalance(p proof) {
 	v, shares := Variation{Name: "counterweights.reciprocating_share"}, []float64{0.2, 0.5, 0.8}
 	for _, share := range shares {
-		v.Variants = append(v.Variants, Variant{"any", shaken(p, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: share, Radius: 0.1})})
+		weights := &engine.Counterweights{ReciprocatingShare: share, Radius: 0.1}
+		v.Variants = append(v.Variants, Variant{"any", shaken(p, engine.Cylinder{}, weights)})
 	}
 	r := p.whole(v.Balance(Options{}))
 	for i, share := range shares {
@@ -188,8 +194,16 @@ func TestTheEndViewShowsHowTheCylindersStand(t *testing.T) {
 		cylinder engine.Cylinder
 		onPage   []float64 // clockwise from the left
 	}{
-		{"2 opposed cylinders", engine.Cylinder{Cranks: []kinematics.Angle{0, 0}, Banks: []kinematics.Angle{0, 180}}, []float64{0, 180}},
-		{"in a V of 90°", engine.Cylinder{Cranks: []kinematics.Angle{0, 90}, Banks: []kinematics.Angle{-45, 45}, Vertical: true}, []float64{45, 135}},
+		{
+			"2 opposed cylinders",
+			engine.Cylinder{Cranks: []kinematics.Angle{0, 0}, Banks: []kinematics.Angle{0, 180}},
+			[]float64{0, 180},
+		},
+		{
+			"in a V of 90°",
+			engine.Cylinder{Cranks: []kinematics.Angle{0, 90}, Banks: []kinematics.Angle{-45, 45}, Vertical: true},
+			[]float64{45, 135},
+		},
 		{"2 cylinders in line", engine.Cylinder{Cranks: []kinematics.Angle{0, 180}, Vertical: true}, []float64{90}},
 	} {
 		r := read(t)(Balance(shaken(t, c.cylinder, nil), Options{}))
@@ -210,7 +224,8 @@ func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
 	placed.Positions = []float64{0, 0.1, 0.2, 0.3, 0.4, 0.5}
 	vee := engine.Cylinder{Cranks: []kinematics.Angle{0, 90}, Banks: []kinematics.Angle{0, 90}, Positions: []float64{0, 0}}
 	inPlanes := &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1, Planes: []float64{-0.1, 0.1}}
-	noRod, err := engine.Analyze(engine.Engine{Speed: 10, Cylinders: []engine.Cylinder{{Stroke: 0.2, ReciprocatingMass: 100}}}, kinematics.Exact)
+	cylinders := []engine.Cylinder{{Stroke: 0.2, ReciprocatingMass: 100}}
+	noRod, err := engine.Analyze(engine.Engine{Speed: 10, Cylinders: cylinders}, kinematics.Exact)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -221,7 +236,10 @@ func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
 		{shaken(t, placed, nil), "are balanced in the first and second orders", "shaking"},
 		{shaken(t, six, nil), "couples are left out", "are balanced"},
 		{shaken(t, vee, inPlanes), "counterweights", "hammer"},
-		{shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}), "counterweights", "hammer"},
+		{
+			shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}),
+			"counterweights", "hammer",
+		},
 		{noRod, "second order not computed", "second-order"},
 	} {
 		r := read(t)(Balance(c.analysis, Options{Panels: "all"}))

@@ -83,7 +83,8 @@ func ExampleFigure_Draw() {
 	own.Add(torque)
 
 	// The figure is laid out for its tile, so that its type keeps its size.
-	figure, err := diagram.Overpressure(analysis, diagram.OverpressureOptions{Options: diagram.Options{Width: 120, Height: 110}})
+	options := diagram.Options{Width: 120, Height: 110}
+	figure, err := diagram.Overpressure(analysis, diagram.OverpressureOptions{Options: options})
 	if err != nil {
 		log.Fatal(err)
 	}

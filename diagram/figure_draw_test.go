@@ -27,7 +27,8 @@ import (
 
 // TeX's point is 1/72.27 in, so its page is rendered that much finer. It is
 // put into an article, since the class that vgtex asks for is seldom installed.
-const texPage = `\documentclass{article}\usepackage{pgf}\pdfpagewidth=576pt\pdfpageheight=576pt\hoffset=-1in\voffset=-1in
+const texPage = `\documentclass{article}\usepackage{pgf}` +
+	`\pdfpagewidth=576pt\pdfpageheight=576pt\hoffset=-1in\voffset=-1in
 \begin{document}\shipout\hbox{\input{page.pgf}}\end{document}`
 
 // Each canvas gets a figure in the right one of two tiles. Through a viewer
@@ -55,7 +56,9 @@ func TestDrawIsTrueOnGonumsCanvases(t *testing.T) {
 			"pdftoppm -r 300 -png -singlefile page.pdf seen",
 		}},
 		{"page.pgf", vgtex.New(width, height), []string{
-			"kpsewhich pgf.sty", "pdflatex -interaction=batchmode -halt-on-error page.tex", "pdftoppm -r 301.125 -png -singlefile page.pdf seen",
+			"kpsewhich pgf.sty",
+			"pdflatex -interaction=batchmode -halt-on-error page.tex",
+			"pdftoppm -r 301.125 -png -singlefile page.pdf seen",
 		}},
 	} {
 		t.Run(c.file, func(t *testing.T) {
@@ -159,10 +162,14 @@ func TestDrawShrinksIntoATileButDoesNotGrow(t *testing.T) {
 	}
 	tile := func(c vg.Canvas, size geom.Point) draw.Canvas {
 		corner := vg.Point{X: 30 * vg.Millimeter, Y: 50 * vg.Millimeter}
-		return draw.Canvas{Canvas: c, Rectangle: vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: vg.Length(size.X), Y: vg.Length(size.Y)}.Scale(vg.Millimeter))}}
+		diagonal := vg.Point{X: vg.Length(size.X), Y: vg.Length(size.Y)}.Scale(vg.Millimeter)
+		return draw.Canvas{Canvas: c, Rectangle: vg.Rectangle{Min: corner, Max: corner.Add(diagonal)}}
 	}
 	whole := drawn(r.Draw)
-	for size, scale := range map[geom.Point]float64{{X: 160, Y: 120}: 1, {X: 400, Y: 400}: 1, {X: 80, Y: 120}: 0.5, {X: 160, Y: 30}: 0.25} {
+	scales := map[geom.Point]float64{
+		{X: 160, Y: 120}: 1, {X: 400, Y: 400}: 1, {X: 80, Y: 120}: 0.5, {X: 160, Y: 30}: 0.25,
+	}
+	for size, scale := range scales {
 		got := drawn(func(c vg.Canvas) { own := tile(c, size); r.Draw(&own) })
 		r.near("bottom left", got.Min.Dist(whole.Min.Mul(scale).Add(geom.Pt(30, 50))), 0, 0.001)
 		r.near("top right", got.Max.Dist(whole.Max.Mul(scale).Add(geom.Pt(30, 50))), 0, 0.001)
@@ -180,13 +187,16 @@ func TestAnEmptyFigureIsAnError(t *testing.T) {
 		var c recorder.Canvas
 		f.Draw(&c)
 		width, height := f.Size()
-		if _, _, ok := f.Marker(0); ok || width != 0 || height != 0 || f.Title() != "" || f.MissingGlyphs() != nil || len(c.Actions) > 0 {
+		_, _, ok := f.Marker(0)
+		if ok || width != 0 || height != 0 || f.Title() != "" || f.MissingGlyphs() != nil || len(c.Actions) > 0 {
 			t.Error("an empty figure has content")
 		}
 		d := NewDocument("Title", "", A4, nil)
 		d.Figure(f, "Lost", nil)
 		_, pdfErr := d.WritePDF(io.Discard)
-		for _, err := range []error{f.WriteSVG(io.Discard), f.WritePNG(io.Discard, 100), f.WritePDF(io.Discard), pdfErr, d.WriteHTML(io.Discard)} {
+		for _, err := range []error{
+			f.WriteSVG(io.Discard), f.WritePNG(io.Discard, 100), f.WritePDF(io.Discard), pdfErr, d.WriteHTML(io.Discard),
+		} {
 			if err == nil || !strings.Contains(err.Error(), "figure is empty") {
 				t.Errorf("error %v", err)
 			}
@@ -195,7 +205,8 @@ func TestAnEmptyFigureIsAnError(t *testing.T) {
 }
 
 func TestADocumentKeepsAFigureThatIsNotRedrawn(t *testing.T) {
-	f, d, asked := read(t)(Tangential(analyze(t, mill()), Options{Height: 140})).Figure, NewDocument("Title", "", A4, nil), false
+	f := read(t)(Tangential(analyze(t, mill()), Options{Height: 140})).Figure
+	d, asked := NewDocument("Title", "", A4, nil), false
 	for range 3 {
 		d.Figure(f, "Kept", func(float64) (*Figure, error) { asked = true; return nil, nil })
 	}

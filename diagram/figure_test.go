@@ -30,7 +30,8 @@ func TestANameStaysText(t *testing.T) {
 	var file struct {
 		Title string `xml:"title"`
 	}
-	if err := xml.Unmarshal(svg.Bytes(), &file); err != nil || !strings.HasSuffix(file.Title, ": "+e.Name) || strings.Contains(svg.String(), "<script") {
+	if err := xml.Unmarshal(svg.Bytes(), &file); err != nil || !strings.HasSuffix(file.Title, ": "+e.Name) ||
+		strings.Contains(svg.String(), "<script") {
 		t.Errorf("title %q, error %v", file.Title, err)
 	}
 	read(t)(Tangential(analyze(t, e), Options{})).says(e.Name)
@@ -116,7 +117,9 @@ func TestMarkerTakesAnyAngle(t *testing.T) {
 	for name, draw := range millFigures(t) {
 		r := read(t)(draw(Options{}))
 		_, _, has := r.Marker(0)
-		for θ, finite := range map[float64]bool{math.NaN(): false, math.Inf(1): false, math.Inf(-1): false, -1e-20: true, 1e300: true} {
+		for θ, finite := range map[float64]bool{
+			math.NaN(): false, math.Inf(1): false, math.Inf(-1): false, -1e-20: true, 1e300: true,
+		} {
 			if _, to, ok := r.Marker(kinematics.Angle(θ)); ok != (has && finite) || math.IsNaN(to.X+to.Y) {
 				t.Errorf("%s at %g°: %v, %t", name, θ, to, ok)
 			}
@@ -140,7 +143,8 @@ func TestAHeightThatIsALittleTooLowIsMetWithAWarning(t *testing.T) {
 				least, hasData = min(least, text.Line.Size), hasData || strings.Contains(fmt.Sprint(text.Line.Runs), "rpm")
 			}
 			stage = fmt.Sprintf("data %t, 8 pt %t", hasData, least > 7.99)
-			if hasData == strings.Contains(f.Cramped(), "left to the caption") || least > 7.99 == strings.Contains(f.Cramped(), "shrinks") || least < 3 {
+			if hasData == strings.Contains(f.Cramped(), "left to the caption") ||
+				least > 7.99 == strings.Contains(f.Cramped(), "shrinks") || least < 3 {
 				t.Errorf("at %g mm: %s, least type %g pt, warning %q", height, stage, least, f.Cramped())
 			}
 		}
@@ -148,7 +152,8 @@ func TestAHeightThatIsALittleTooLowIsMetWithAWarning(t *testing.T) {
 			stages, last = append(stages, stage), stage
 		}
 	}
-	if want := []string{"data true, 8 pt true", "data false, 8 pt true", "data false, 8 pt false", "refused"}; !slices.Equal(stages, want) {
+	want := []string{"data true, 8 pt true", "data false, 8 pt true", "data false, 8 pt false", "refused"}
+	if !slices.Equal(stages, want) {
 		t.Errorf("as the height falls: %q, want %q", stages, want)
 	}
 }

@@ -42,8 +42,14 @@ func reversing(t testing.TB, name string, sets ...string) *engine.Analysis {
 // Sets that turn the examples into other gears.
 var (
 	crossedRods = []string{"stephenson.rods=crossed", "stephenson.arm_angle={forward=18.5, back=-18.5}"}
-	guidedDie   = []string{"stephenson.die_arm=", "stephenson.valve_arm=", "stephenson.inclination=3", "cylinder.orientation=vertical", "stephenson.weighshaft.y=17.4in"}
-	slidingRod  = []string{"walschaerts.lifting_link=", "walschaerts.lifting_pin=", "walschaerts.weighshaft={x=-55in, y=22.6in}", "walschaerts.phase=-92.6"}
+	guidedDie   = []string{
+		"stephenson.die_arm=", "stephenson.valve_arm=", "stephenson.inclination=3",
+		"cylinder.orientation=vertical", "stephenson.weighshaft.y=17.4in",
+	}
+	slidingRod = []string{
+		"walschaerts.lifting_link=", "walschaerts.lifting_pin=",
+		"walschaerts.weighshaft={x=-55in, y=22.6in}", "walschaerts.phase=-92.6",
+	}
 )
 
 // gearReader reads a view of a link motion by its crank circle.
@@ -82,7 +88,8 @@ func (r reader) ends(classes string) (from, to geom.Point) {
 	r.Helper()
 	outline := r.take("curve " + classes).Lines[0]
 	side := 1 // the first straight edge parts the two half circles
-	for outline[side].Sub(outline[0]).Len() >= outline[side-1].Sub(outline[0]).Len() && outline[side].Dist(outline[side-1]) < 1.5*outline[1].Dist(outline[0]) {
+	for outline[side].Sub(outline[0]).Len() >= outline[side-1].Sub(outline[0]).Len() &&
+		outline[side].Dist(outline[side-1]) < 1.5*outline[1].Dist(outline[0]) {
 		side++
 	}
 	return outline[0].Lerp(outline[side-1], 0.5), outline[side].Lerp(outline[len(outline)-1], 0.5)
@@ -239,9 +246,10 @@ func TestANarrowGearHasItsPartsNumbered(t *testing.T) {
 
 func TestTheDimensionedGearGivesEveryKey(t *testing.T) {
 	for name, keys := range map[string]string{
-		"stephenson": "eccentricity advance rod_length pin_spacing pin_setback link_radius suspension_setback suspension_height rods rocker die_arm valve_arm",
-		"walschaerts": "eccentricity return_crank return_crank_side rod_length trunnion tail_pin radius_rod link_radius lifting_pin " +
-			"lever_short lever_long valve_height union_link crosshead_arm −90.945",
+		"stephenson": "eccentricity advance rod_length pin_spacing pin_setback link_radius " +
+			"suspension_setback suspension_height rods rocker die_arm valve_arm",
+		"walschaerts": "eccentricity return_crank return_crank_side rod_length trunnion tail_pin radius_rod " +
+			"link_radius lifting_pin lever_short lever_long valve_height union_link crosshead_arm −90.945",
 	} {
 		a := reversing(t, name)
 		r := read(t)(Gear(a, GearOptions{Options: Options{Units: units.Imperial}, Angle: 50, Dimensions: true}))
@@ -261,12 +269,23 @@ func TestLinkMotionsFindRoomForTheirLabels(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, a := range []*engine.Analysis{
-		reversing(t, "stephenson"), reversing(t, "stephenson", append(crossedRods, "notch=0")...), reversing(t, "stephenson", append(guidedDie, "notch=-0.6")...),
-		reversing(t, "walschaerts", "cutoff=25%"), reversing(t, "walschaerts", append(slidingRod, "notch=-1", "cylinder.acting=single")...),
+		reversing(t, "stephenson"),
+		reversing(t, "stephenson", append(crossedRods, "notch=0")...),
+		reversing(t, "stephenson", append(guidedDie, "notch=-0.6")...),
+		reversing(t, "walschaerts", "cutoff=25%"),
+		reversing(t, "walschaerts", append(slidingRod, "notch=-1", "cylinder.acting=single")...),
 	} {
-		for k, o := range []Options{{}, {Width: 80, Language: german, Theme: Mono}, {Width: 254, Height: 143, Language: german}} {
+		for k, o := range []Options{
+			{},
+			{Width: 80, Language: german, Theme: Mono},
+			{Width: 254, Height: 143, Language: german},
+		} {
 			θ := kinematics.Angle(50 + 70*i + 110*k)
-			for _, r := range []reader{read(t)(Gear(a, GearOptions{Options: o, Angle: θ})), read(t)(Notches(a, o)), read(t)(Gear(a, GearOptions{Options: o, Angle: θ, Dimensions: true}))} {
+			for _, r := range []reader{
+				read(t)(Gear(a, GearOptions{Options: o, Angle: θ})),
+				read(t)(Notches(a, o)),
+				read(t)(Gear(a, GearOptions{Options: o, Angle: θ, Dimensions: true})),
+			} {
 				if r.unplaced != nil {
 					t.Errorf("gear %d, %g mm: %s has no room for %q", i, o.Width, r.Title(), r.unplaced)
 				}

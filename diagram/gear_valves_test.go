@@ -51,12 +51,14 @@ func TestZeunerSaysHowFarOffTheEquivalentEccentricIs(t *testing.T) {
 func TestValveDiagramsAtEveryNotch(t *testing.T) {
 	for name, sets := range map[string][]string{
 		"open rods": nil, "crossed rods": crossedRods, "a long exhaust lap": {"exhaust_lap=1.4in"},
-		"an exhaust that stays open": append([]string{"exhaust_lap=-0.8in"}, crossedRods...), "one end idle": {"steam_lap.crank=1.4in"},
+		"an exhaust that stays open": append([]string{"exhaust_lap=-0.8in"}, crossedRods...),
+		"one end idle":               {"steam_lap.crank=1.4in"},
 	} {
 		for i, notch := range []string{"1", "0.27", "0", "-0.1"} {
 			t.Run(name+" at "+notch, func(t *testing.T) {
 				t.Parallel()
-				a, o := reversing(t, "stephenson", append([]string{"notch=" + notch}, sets...)...), Options{Width: []float64{160, 80}[i%2]}
+				a := reversing(t, "stephenson", append([]string{"notch=" + notch}, sets...)...)
+				o := Options{Width: []float64{160, 80}[i%2]}
 				v, events := a.Trains[0].Valve, 0
 				for _, end := range kinematics.BothEnds() {
 					for kind := indicator.Admission; kind <= indicator.Compression; kind++ {

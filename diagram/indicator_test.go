@@ -73,7 +73,8 @@ func readBackMeasuredCard(p proof) {
 	r.level("atmosphere", 1, 1.01325)
 	lower := r.scales(1).of(func(θ float64) float64 { return card.Pressure(kinematics.Angle(θ)) / 1e5 })
 	for r.unread("gas-exchange") != nil {
-		r.near("the gas exchange's distance from the card", straying(r.take("gas-exchange").Lines[0], sampled(-360, 360, lower)), 0, onPaper)
+		distance := straying(r.take("gas-exchange").Lines[0], sampled(-360, 360, lower))
+		r.near("the gas exchange's distance from the card", distance, 0, onPaper)
 	}
 	low, high := card.Spread()
 	r.spans("spread", graph(low)(20), graph(high)(20))
@@ -83,7 +84,10 @@ func readBackVariedIndicator(p proof) {
 	var v Variation
 	factors := []float64{1, 1.5}
 	for _, k := range factors {
-		v.Variants = append(v.Variants, Variant{Analysis: millWith(p, func(c *engine.Cylinder) { c.Steam.Admission *= k; c.Steam.Exhaust *= k })})
+		v.Variants = append(v.Variants, Variant{Analysis: millWith(p, func(c *engine.Cylinder) {
+			c.Steam.Admission *= k
+			c.Steam.Exhaust *= k
+		})})
 	}
 	for _, against := range []Abscissa{0, AgainstAngle, AgainstVolume} {
 		r := p.whole(v.Indicator(IndicatorOptions{Against: against}))
@@ -233,7 +237,8 @@ func TestIndicatorSaysTheResults(t *testing.T) {
 
 func TestLogCardNeedsAClearance(t *testing.T) {
 	a := millWith(t, func(c *engine.Cylinder) { c.Clearance, c.Steam.Compression = ends{}, ends{} })
-	if _, err := Indicator(a, IndicatorOptions{Against: AgainstLogVolume}); err == nil || !strings.Contains(err.Error(), "needs the clearance") {
+	if _, err := Indicator(a, IndicatorOptions{Against: AgainstLogVolume}); err == nil ||
+		!strings.Contains(err.Error(), "needs the clearance") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -242,7 +247,8 @@ func TestACardNeedsNoBore(t *testing.T) {
 	a := millWith(t, func(c *engine.Cylinder) { c.Bore, c.PistonRod = 0, 0 })
 	read(t)(Indicator(a, IndicatorOptions{})).says("the mean pressure is 4.50 bar.")
 	read(t)(Indicator(a, IndicatorOptions{Against: AgainstLogVolume})).prints("V/Vh", "m = 1.00")
-	if _, err := Indicator(a, IndicatorOptions{Against: AgainstVolume}); err == nil || !strings.Contains(err.Error(), "bore") {
+	if _, err := Indicator(a, IndicatorOptions{Against: AgainstVolume}); err == nil ||
+		!strings.Contains(err.Error(), "bore") {
 		t.Errorf("against the volume: got %v", err)
 	}
 }

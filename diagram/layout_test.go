@@ -36,8 +36,10 @@ func everyFigure(t testing.TB, e engine.Engine, d dice) map[string]drawer {
 		"mechanism-centres": func(o Options) (*Figure, error) {
 			return Mechanism(a, MechanismOptions{Options: o, Angle: 7*θ + 3, InstantCentre: true, AccelerationCentre: true})
 		},
-		"piston":        func(o Options) (*Figure, error) { return Piston(a, PistonOptions{Options: o}) },
-		"piston-travel": func(o Options) (*Figure, error) { return Piston(a, PistonOptions{Options: o, Against: AgainstTravel}) },
+		"piston": func(o Options) (*Figure, error) { return Piston(a, PistonOptions{Options: o}) },
+		"piston-travel": func(o Options) (*Figure, error) {
+			return Piston(a, PistonOptions{Options: o, Against: AgainstTravel})
+		},
 		"piston-circle": func(o Options) (*Figure, error) { return PistonCircles(kinematics.Crank{Lambda: λ}, θ, o) },
 		"massforce":     func(o Options) (*Figure, error) { return MassForce(a, MassForceOptions{Options: o}) },
 		"massforce-construction": func(o Options) (*Figure, error) {
@@ -51,7 +53,8 @@ func everyFigure(t testing.TB, e engine.Engine, d dice) map[string]drawer {
 		"indicator-vary":    func(o Options) (*Figure, error) { return speeds.Indicator(IndicatorOptions{Options: o}) },
 		"overpressure":      func(o Options) (*Figure, error) { return Overpressure(a, OverpressureOptions{Options: o}) },
 		"overpressure-compare": func(o Options) (*Figure, error) {
-			return Overpressure(a, OverpressureOptions{Options: o, Compare: []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}})
+			models := []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
+			return Overpressure(a, OverpressureOptions{Options: o, Compare: models})
 		},
 		"overpressure-vary": speeds.Overpressure,
 		"tangential":        func(o Options) (*Figure, error) { return Tangential(a, o) },
@@ -69,7 +72,9 @@ func everyFigure(t testing.TB, e engine.Engine, d dice) map[string]drawer {
 	figures["andresen-sketch"] = func(o Options) (*Figure, error) {
 		return Andresen(a, AndresenOptions{Options: o, NoUnrolled: true, Sketch: true})
 	}
-	figures["andresen-simplified"] = func(o Options) (*Figure, error) { return Andresen(a, AndresenOptions{Options: o, Simplified: true}) }
+	figures["andresen-simplified"] = func(o Options) (*Figure, error) {
+		return Andresen(a, AndresenOptions{Options: o, Simplified: true})
+	}
 	figures["zeuner"] = func(o Options) (*Figure, error) { return Zeuner(a, ZeunerOptions{o, fromCrankEnd}) }
 	figures["reuleaux"] = func(o Options) (*Figure, error) { return Reuleaux(a, o) }
 	figures["ellipse"] = func(o Options) (*Figure, error) { return Ellipse(a, o) }
@@ -101,14 +106,19 @@ func TestNothingCollides(t *testing.T) {
 }
 
 func TestEverySizeIsMetOrRefused(t *testing.T) {
-	sizes := []Options{{Width: 70, Height: 1}, {Width: 80, Height: 50}, {Width: 116, Height: 70}, {Width: 70, Height: 900}, {Width: 900, Height: 90}}
+	sizes := []Options{
+		{Width: 70, Height: 1}, {Width: 80, Height: 50}, {Width: 116, Height: 70},
+		{Width: 70, Height: 900}, {Width: 900, Height: 90},
+	}
 	for n, o := range sizes {
 		t.Run(fmt.Sprint(n), func(t *testing.T) {
 			t.Parallel()
 			e, d := randomEngine(t, n)
 			for name, draw := range everyFigure(t, e, d) {
 				f, err := draw(o)
-				if width, height := f.Size(); err == nil && math.Hypot(width-o.Width, height-o.Height) > 1e-9 || err != nil && !strings.Contains(err.Error(), "too low") {
+				width, height := f.Size()
+				if err == nil && math.Hypot(width-o.Width, height-o.Height) > 1e-9 ||
+					err != nil && !strings.Contains(err.Error(), "too low") {
 					t.Errorf("%s at %g × %g mm: %g × %g mm, error %v", name, o.Width, o.Height, width, height, err)
 				}
 			}
@@ -176,7 +186,8 @@ func layoutFaults(s *scene.Scene) (faults []string) {
 		if text.Line.Size < 7-1e-9 {
 			fault(text, "is under 7 pt")
 		}
-		if plain := text.Line.String(); strings.ContainsAny(plain, "‹{}") || strings.Contains(plain, "NaN") || strings.Contains(plain, "Inf ") {
+		plain := text.Line.String()
+		if strings.ContainsAny(plain, "‹{}") || strings.Contains(plain, "NaN") || strings.Contains(plain, "Inf ") {
 			fault(text, "is not finished")
 		}
 		for k, other := range s.Texts[:i] {

@@ -30,7 +30,10 @@ func mill() engine.Engine {
 				Eccentric: valve.Eccentric{Radius: 0.05, RodLength: 0.3, Advance: 30},
 				SteamLap:  ends{Head: 0.025, Crank: 0.019}, ExhaustLap: ends{Head: 0.004, Crank: 0.01}, PortWidth: 0.024,
 			},
-			Expansion: &valve.Expansion{Eccentric: valve.Eccentric{Radius: 0.05, RodLength: 0.3, Advance: 90}, Cutoff: kinematics.Both(1.0 / 3)},
+			Expansion: &valve.Expansion{
+				Eccentric: valve.Eccentric{Radius: 0.05, RodLength: 0.3, Advance: 90},
+				Cutoff:    kinematics.Both(1.0 / 3),
+			},
 		}},
 	}
 }
@@ -128,8 +131,10 @@ func (d dice) steam(c *engine.Cylinder) {
 	r, advance := c.Stroke*d.between(0.06, 0.13), d.between(15, 50)
 	lap := r * (math.Sin(advance*math.Pi/180) - d.between(-0.03, 0.1))
 	v := &valve.Slide{
-		Eccentric: valve.Eccentric{Radius: r, RodLength: r * 6 * math.Pow(7, d.Float64()), Advance: kinematics.Angle(advance)},
-		SteamLap:  ends{Head: lap, Crank: lap * d.between(0.85, 1)}, ExhaustLap: kinematics.Both(r * d.between(-0.08, 0.2)),
+		Eccentric: valve.Eccentric{
+			Radius: r, RodLength: r * 6 * math.Pow(7, d.Float64()), Advance: kinematics.Angle(advance),
+		},
+		SteamLap: ends{Head: lap, Crank: lap * d.between(0.85, 1)}, ExhaustLap: kinematics.Both(r * d.between(-0.08, 0.2)),
 		Inside: d.oneIn(4),
 	}
 	if !d.oneIn(4) {
@@ -142,7 +147,10 @@ func (d dice) steam(c *engine.Cylinder) {
 	case 1: // With hardly any lap, all eight events crowd at the dead centres.
 		v.Advance, v.SteamLap, v.ExhaustLap = kinematics.Angle(d.between(0, 4)), kinematics.Both(r*d.between(0, 0.03)), ends{}
 	case 2:
-		c.Expansion = &valve.Expansion{Eccentric: valve.Eccentric{Radius: r, RodLength: v.RodLength, Advance: 90}, Cutoff: kinematics.Both(d.between(0.15, 0.4))}
+		c.Expansion = &valve.Expansion{
+			Eccentric: valve.Eccentric{Radius: r, RodLength: v.RodLength, Advance: 90},
+			Cutoff:    kinematics.Both(d.between(0.15, 0.4)),
+		}
 	default:
 		c.Steam.Cutoff, c.Steam.Release = kinematics.Both(d.between(0.15, 0.8)), kinematics.Both(d.between(0.85, 1))
 		c.Steam.Compression = kinematics.Both(d.between(0, 0.3))

@@ -39,7 +39,8 @@ func TestCrankFiguresPrintTheResults(t *testing.T) {
 			mechanism.says("K = " + force(at.CrankPin))
 		}
 		read(t)(Piston(a, PistonOptions{Table: &PistonTable{Angles: []kinematics.Angle{130}}})).prints(
-			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1), own(units.Velocity, *c.MeanPistonSpeed),
+			own(units.Velocity, *c.GreatestSpeed)+" at "+english.Degrees(*c.GreatestSpeedAt, 1),
+			own(units.Velocity, *c.MeanPistonSpeed),
 			fmt.Sprintf("130° %.1f %.3f %s", 1000*at.Travel, at.Velocity, english.Fixed(at.Acceleration, 2)))
 		read(t)(MassForce(a, MassForceOptions{})).prints("Mrω² = " + own(units.Force, train.At(0).Mass/(1+*c.Lambda)))
 		read(t)(Rod(a, Options{Panels: "all"})).says(
@@ -75,7 +76,8 @@ func TestNothingCollidesInTheCrankTrainsOptions(t *testing.T) {
 					return Indicator(a, IndicatorOptions{Options: o, Against: AgainstLogVolume})
 				},
 				"piston-angle": func(o Options) (*Figure, error) {
-					return Piston(a, PistonOptions{Options: o, Against: Abscissa(1 + n%2), Table: &PistonTable{[]kinematics.Angle{θ, 90}, []float64{-0.5}}})
+					table := &PistonTable{[]kinematics.Angle{θ, 90}, []float64{-0.5}}
+					return Piston(a, PistonOptions{Options: o, Against: Abscissa(1 + n%2), Table: table})
 				},
 			} {
 				checkLayouts(t, fmt.Sprintf("%d-%s", n, name), draw)

@@ -291,7 +291,8 @@ func readBackMechanism(p proof) {
 }
 
 func readBackCrankExercise(p proof) {
-	r := p.whole(Worksheet(analyze(p, mill()), WorksheetOptions{Exercise: CrankExercise, Angles: []kinematics.Angle{60}, Answers: true}))
+	options := WorksheetOptions{Exercise: CrankExercise, Angles: []kinematics.Angle{60}, Answers: true}
+	r := p.whole(Worksheet(analyze(p, mill()), options))
 	r.says("r = 21 mm", "l = 73.5 mm") // 5.5 radii in 116 mm
 	v := r.nextView(60, 90)
 	r.near("crank radius", v.pin.Dist(v.shaft), 21, 1e-9)
@@ -319,7 +320,8 @@ func TestMechanismIsToScaleInEveryQuadrant(t *testing.T) {
 			return tip.Sub(from)
 		}
 		net := millGasForce(θ) - millMassForce(θ) - math.Copysign(1.2, sin)
-		r.near("T/P", arrow("tangential-force").Dot(geom.Pt(sin, -cos))/arrow("net-force").X, millTangentialForce(θ)/net, 1e-6)
+		ratio := arrow("tangential-force").Dot(geom.Pt(sin, -cos)) / arrow("net-force").X
+		r.near("T/P", ratio, millTangentialForce(θ)/net, 1e-6)
 		intercept, circle := r.line("intercept"), r.panel("geometry").arc("crank-circle")
 		r.near("ON/r", (intercept[0].Y-intercept[1].Y)/circle.Radius, millTangentialForce(θ)/net, 1e-6)
 	}

@@ -38,7 +38,8 @@ func millPressure(u float64, working bool) float64 {
 }
 
 func millGasForce(θ float64) float64 {
-	return math.Pi / 4 * ((millCard(kinematics.HeadEnd, θ)-101.325)*0.16 - (millCard(kinematics.CrankEnd, θ)-101.325)*(0.16-0.0049))
+	head, crank := millCard(kinematics.HeadEnd, θ)-101.325, millCard(kinematics.CrankEnd, θ)-101.325
+	return math.Pi / 4 * (head*0.16 - crank*(0.16-0.0049))
 }
 
 func millTangentialForce(θ float64) float64 {

@@ -48,7 +48,9 @@ func readBackNotches(p proof) {
 			panel int
 			of    func(valve.Slide, kinematics.End) float64
 		}{
-			{"cutoff", 0, share(indicator.Cutoff)}, {"release", 2, share(indicator.Release)}, {"compression", 2, share(indicator.Compression)},
+			{"cutoff", 0, share(indicator.Cutoff)},
+			{"release", 2, share(indicator.Release)},
+			{"compression", 2, share(indicator.Compression)},
 			{"opening", 3, func(v valve.Slide, end kinematics.End) float64 { return 1000 * v.PortOpening(end) }},
 			{"lead", 3, func(v valve.Slide, end kinematics.End) float64 { return 1000 * v.Lead(end) }},
 		} {
@@ -56,7 +58,9 @@ func readBackNotches(p proof) {
 				holds(q.name+" "+end.String()+"-end", q.panel, func(v valve.Slide) float64 { return q.of(v, end) })
 			}
 			if q.panel < 3 {
-				holds("inequality "+q.name, 1, func(v valve.Slide) float64 { return q.of(v, kinematics.HeadEnd) - q.of(v, kinematics.CrankEnd) })
+				holds("inequality "+q.name, 1, func(v valve.Slide) float64 {
+					return q.of(v, kinematics.HeadEnd) - q.of(v, kinematics.CrankEnd)
+				})
 			}
 		}
 		height := func(panel int) float64 { return r.scales(panel)(0, 0).Y - r.scales(panel)(0, 1).Y }

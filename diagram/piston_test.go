@@ -30,7 +30,10 @@ func millMotion(class string, θ float64) [3]float64 {
 func readBackPiston(p proof) {
 	const ω = 4 * math.Pi
 	// The scales are in mm, m/s and m/s², or pure numbers without an engine.
-	for a, scale := range map[*engine.Analysis][3]float64{analyze(p, mill()): {300, 0.3 * ω, 0.3 * ω * ω}, nil: {1, 1, 1}} {
+	for a, scale := range map[*engine.Analysis][3]float64{
+		analyze(p, mill()): {300, 0.3 * ω, 0.3 * ω * ω},
+		nil:                {1, 1, 1},
+	} {
 		for _, against := range []Abscissa{AgainstAngle, AgainstTravel} {
 			r := p.whole(Piston(a, PistonOptions{Options: Options{Panels: "all"}, Lambda: millLambda, Against: against}))
 			x := func(class string, θ float64) float64 {

@@ -75,7 +75,8 @@ func TestEveryDiagramIsReadBack(t *testing.T) {
 		}
 		for _, declaration := range file.Decls {
 			f, ok := declaration.(*ast.FuncDecl)
-			if !ok || !f.Name.IsExported() || f.Type.Results == nil || !strings.HasSuffix(types.ExprString(f.Type.Results.List[0].Type), "*Figure") {
+			if !ok || !f.Name.IsExported() || f.Type.Results == nil ||
+				!strings.HasSuffix(types.ExprString(f.Type.Results.List[0].Type), "*Figure") {
 				continue
 			}
 			function := f.Name.Name

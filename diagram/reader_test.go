@@ -201,7 +201,9 @@ func (r reader) arrow(classes string) (from, tip geom.Point) {
 // tinted reports whether a point lies in a filled area with the classes.
 func (r reader) tinted(classes string, p geom.Point) bool {
 	return slices.ContainsFunc(r.scene.Shapes, func(s scene.Shape) bool {
-		return s.Closed && hasClasses(s, classes) && slices.ContainsFunc(s.Lines, func(area []geom.Point) bool { return geom.Inside(area, p) })
+		return s.Closed && hasClasses(s, classes) && slices.ContainsFunc(s.Lines, func(area []geom.Point) bool {
+			return geom.Inside(area, p)
+		})
 	})
 }
 
@@ -213,7 +215,8 @@ func (r reader) spans(classes string, from, to geom.Point) {
 		return
 	}
 	in := to.Sub(from).Unit().Mul(margin)
-	if !r.tinted(classes, from.Add(in)) || !r.tinted(classes, to.Sub(in)) || r.tinted(classes, from.Sub(in)) || r.tinted(classes, to.Add(in)) {
+	if !r.tinted(classes, from.Add(in)) || !r.tinted(classes, to.Sub(in)) ||
+		r.tinted(classes, from.Sub(in)) || r.tinted(classes, to.Add(in)) {
 		r.Errorf("%q does not reach just from %.2f to %.2f", classes, from, to)
 	}
 }
@@ -249,7 +252,8 @@ func (r reader) chart(n int, side scene.Anchor) axes {
 		v, err := strconv.ParseFloat(strings.NewReplacer("−", "-", "°", "").Replace(text.Line.String()), 64)
 		switch y := text.Box().Centre().Y; {
 		case text.Class != "tick" || err != nil:
-		case text.Anchor == scene.Middle && y > frame.Max.Y && text.At.X > frame.Min.X-1 && text.At.X < frame.Max.X+1 && (row == 0 || row == text.At.Y):
+		case text.Anchor == scene.Middle && y > frame.Max.Y && text.At.X > frame.Min.X-1 && text.At.X < frame.Max.X+1 &&
+			(row == 0 || row == text.At.Y):
 			across, row = append(across, geom.Pt(v, text.At.X)), text.At.Y
 		case text.Anchor == side && y > frame.Min.Y-1 && y < frame.Max.Y+1:
 			up = append(up, geom.Pt(v, r.tickNear(geom.Pt(text.At.X, y))))
@@ -308,7 +312,8 @@ func (r reader) points(θ float64, from, to geom.Point) {
 func (r reader) variant(classes string, i int, to float64, truth func(float64) geom.Point) {
 	r.Helper()
 	classes = "curve variant " + classes
-	if r.follows(classes, -hair, to-hair, truth); straying(r.all(classes)[i].Lines[0], sampled(-hair, to-hair, truth)) > onPaper {
+	r.follows(classes, -hair, to-hair, truth)
+	if straying(r.all(classes)[i].Lines[0], sampled(-hair, to-hair, truth)) > onPaper {
 		r.Errorf("%q is not drawn as variant %d", classes, i+1)
 	}
 }

@@ -21,7 +21,8 @@ import (
 
 // petrolEngine is a vertical four-stroke engine with a trunk piston.
 func petrolEngine() engine.Engine {
-	return engine.Engine{Speed: 3000 * rpm, Flywheel: engine.Flywheel{SpeedFluctuation: 0.01}, Cylinders: []engine.Cylinder{{
+	flywheel := engine.Flywheel{SpeedFluctuation: 0.01}
+	return engine.Engine{Speed: 3000 * rpm, Flywheel: flywheel, Cylinders: []engine.Cylinder{{
 		Bore: 0.086, Stroke: 0.086, Vertical: true, Clearance: kinematics.Both(0.08), ReciprocatingMass: 0.5,
 		Rod: engine.Rod{Length: 0.145}, Combustion: &indicator.Combustion{Intake: 0.9e5, Exhaust: 1.1e5, Peak: 90e5},
 	}}}
@@ -78,7 +79,9 @@ func (r reader) saysNumber(phrase string, value float64) {
 
 // tabulated returns the least and the greatest of a column of a fine table, and
 // the angles at which it changes its sign.
-func tabulated(cycle kinematics.Angle, column func(kinematics.Angle) float64) (least, greatest float64, changes []float64) {
+func tabulated(
+	cycle kinematics.Angle, column func(kinematics.Angle) float64,
+) (least, greatest float64, changes []float64) {
 	const step = 0.01
 	last := column(-step / 2)
 	least, greatest = last, last
@@ -214,8 +217,12 @@ func TestForceOptionsDoNotCollide(t *testing.T) {
 	}
 	loaded, punch, vee, twoStroke := mill(), varyingLoad(0), petrolEngine(), petrolEngine()
 	loaded.Load = &engine.Torque{Mean: 9000, Orders: []engine.TorqueOrder{{Order: 0.5, Sin: 4000}}}
-	punch.Torque, punch.Load = nil, &engine.Torque{Points: []engine.TorquePoint{{}, {Angle: 140}, {Angle: 140, Torque: 900}, {Angle: 180}, {Angle: 360}}}
-	vee.Cylinders[0].FiringOrder, vee.Cylinders[0].Banks = []int{1, 4, 3, 6, 2, 5}, []kinematics.Angle{-30, -30, -30, 30, 30, 30}
+	punch.Torque = nil
+	punch.Load = &engine.Torque{Points: []engine.TorquePoint{
+		{}, {Angle: 140}, {Angle: 140, Torque: 900}, {Angle: 180}, {Angle: 360},
+	}}
+	vee.Cylinders[0].FiringOrder = []int{1, 4, 3, 6, 2, 5}
+	vee.Cylinders[0].Banks = []kinematics.Angle{-30, -30, -30, 30, 30, 30}
 	twoStroke.Cylinders[0].Combustion.TwoStroke = true
 	machines := []engine.Engine{upright(), petrolEngine(), heavyRod(), varyingLoad(500), loaded, punch, vee, twoStroke}
 	for n := 2; n < randomEngines; n += 6 {
@@ -240,7 +247,12 @@ func TestForceOptionsDoNotCollide(t *testing.T) {
 					return Overpressure(a, OverpressureOptions{Options: o, Design: true, FromCrankEnd: n%2 == 1})
 				}
 			}
-			for i, o := range []Options{{Width: 160}, {Width: 80}, {Width: 80, Language: german, Theme: Mono}, {Width: 254, Height: 143, Language: german}} {
+			for i, o := range []Options{
+				{Width: 160},
+				{Width: 80},
+				{Width: 80, Language: german, Theme: Mono},
+				{Width: 254, Height: 143, Language: german},
+			} {
 				for name, draw := range figures {
 					checkLayout(t, fmt.Sprintf("%d-%s-%d", n, name, i), draw, o)
 				}

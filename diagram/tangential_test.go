@@ -155,7 +155,9 @@ func TestWeightActsByEachBank(t *testing.T) {
 	lying := func(θ float64) float64 {
 		return millTangentialForce(θ) + (millMassForce(θ)-uprightMassForce(θ))*millLever(θ)
 	}
-	r.follows("cylinder-force", 0, 360, r.scales(1).of(func(θ float64) float64 { return lying(θ) + uprightWeight*millLever(θ) }))
+	r.follows("cylinder-force", 0, 360, r.scales(1).of(func(θ float64) float64 {
+		return lying(θ) + uprightWeight*millLever(θ)
+	}))
 	r.follows("cylinder-force", 0, 360, r.scales(1).of(func(θ float64) float64 { return lying(θ - 90) }))
 	r.follows("weight-force", 0, 360, r.scales(2).of(func(θ float64) float64 { return uprightWeight * millLever(θ) }))
 }
@@ -175,7 +177,10 @@ func readBackGivenLoad(p proof) {
 }
 
 func readBackVariedLoad(p proof) {
-	v := Variation{Name: "load.sin.1", Variants: []Variant{{"500", analyze(p, varyingLoad(500))}, {"1000", analyze(p, varyingLoad(1000))}}}
+	v := Variation{Name: "load.sin.1", Variants: []Variant{
+		{"500", analyze(p, varyingLoad(500))},
+		{"1000", analyze(p, varyingLoad(1000))},
+	}}
 	r := p.whole(v.Tangential(Options{}))
 	r.follows("curve drive", 0, 360, r.scales(0).of(givenDrive))
 	r.variant("load", 0, 360, r.scales(0).of(givenLoad))

@@ -25,15 +25,21 @@ type Variant struct {
 }
 
 // newFigure draws the diagram of the variants that describe returns.
-func (v Variation) newFigure(o Options, describe func(*figure.Builder, vary.Variation) (layout.Diagram, error)) (*Figure, error) {
+func (v Variation) newFigure(
+	o Options, describe func(*figure.Builder, vary.Variation) (layout.Diagram, error),
+) (*Figure, error) {
 	if len(v.Variants) == 0 || len(v.Variants) > mostVariants {
 		return nil, fmt.Errorf("one figure compares from 1 to %d values, not %d", mostVariants, len(v.Variants))
 	}
 	varied := vary.Variation{Key: v.Name}
 	for _, variant := range v.Variants {
-		varied.Variants = append(varied.Variants, vary.Variant{Label: words.Escape(variant.Label), Analysis: variant.Analysis})
+		varied.Variants = append(varied.Variants, vary.Variant{
+			Label: words.Escape(variant.Label), Analysis: variant.Analysis,
+		})
 	}
-	return newFigure(v.Variants[0].Analysis, o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, varied) })
+	return newFigure(v.Variants[0].Analysis, o, func(s *figure.Builder) (layout.Diagram, error) {
+		return describe(s, varied)
+	})
 }
 
 const mostVariants = 8

@@ -97,7 +97,9 @@ const (
 )
 
 // againstAngle samples each smooth piece between the corners and dead centres.
-func againstAngle(cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64) plotter.XYs {
+func againstAngle(
+	cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64,
+) plotter.XYs {
 	breaks := slices.Clone(corners)
 	for dead := kinematics.Angle(0); dead <= cycle; dead += kinematics.Turn / 2 {
 		breaks = append(breaks, dead)
@@ -118,7 +120,9 @@ func againstAngle(cycle kinematics.Angle, corners []kinematics.Angle, value func
 	return points
 }
 
-func againstTravel(t *engine.Train, cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64) plotter.XYs {
+func againstTravel(
+	t *engine.Train, cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64,
+) plotter.XYs {
 	points := againstAngle(cycle, corners, value)
 	for i, p := range points {
 		points[i].X = t.Stroke * t.Crank().Share(kinematics.Angle(p.X))

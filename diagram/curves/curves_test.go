@@ -54,16 +54,21 @@ func TestCurvesOfAHyperbolicCard(t *testing.T) {
 		"end of the cycle":             {energy[len(energy)-1].X, 360},
 		"valve at the dead centre":     {curves.ValveShift(train)[0].Y, 0.025},
 		"energy at the cut-off": {
-			energy[slices.IndexFunc(energy, func(p plotter.XY) bool { return p.X > train.Crank().AngleAt(0.25).Degrees()-1e-6 })].Y,
-			7e5*math.Pi*0.04*0.15 - 100*math.Pow(train.At(train.Crank().AngleAt(0.25)).Velocity, 2) - work*train.Crank().AngleAt(0.25).Degrees()/360,
+			energy[slices.IndexFunc(energy, func(p plotter.XY) bool {
+				return p.X > train.Crank().AngleAt(0.25).Degrees()-1e-6
+			})].Y,
+			7e5*math.Pi*0.04*0.15 - 100*math.Pow(train.At(train.Crank().AngleAt(0.25)).Velocity, 2) -
+				work*train.Crank().AngleAt(0.25).Degrees()/360,
 		},
 	} {
 		if !(math.Abs(c.got/c.want-1) < 1e-4) {
 			t.Errorf("%s = %g, want %g", name, c.got, c.want)
 		}
 	}
-	for _, corner := range []plotter.XY{{X: 0, Y: 8e5}, {X: 0.15, Y: 8e5}, {X: 0.6, Y: 2e5}, {X: 0.6, Y: 1e5}, {X: 0, Y: 1e5}} {
-		if !slices.ContainsFunc(head, func(p plotter.XY) bool { return math.Abs(p.X-corner.X) < 1e-9 && math.Abs(p.Y-corner.Y) < 0.01 }) {
+	corners := []plotter.XY{{X: 0, Y: 8e5}, {X: 0.15, Y: 8e5}, {X: 0.6, Y: 2e5}, {X: 0.6, Y: 1e5}, {X: 0, Y: 1e5}}
+	for _, corner := range corners {
+		atCorner := func(p plotter.XY) bool { return math.Abs(p.X-corner.X) < 1e-9 && math.Abs(p.Y-corner.Y) < 0.01 }
+		if !slices.ContainsFunc(head, atCorner) {
 			t.Errorf("the corner %v is not a point of the card", corner)
 		}
 	}

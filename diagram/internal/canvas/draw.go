@@ -69,7 +69,8 @@ func (c *Canvas) Arc(centre geom.Point, radius, start, sweep float64, pen Pen, c
 	}
 	points := geom.Arc(centre, radius, start, sweep)
 	if geom.Length(points) > 0.01 {
-		c.add(curves, scene.Shape{Arc: scene.Arc{Centre: centre, Radius: radius, Start: start, Sweep: sweep}, Pen: pen, Class: class})
+		arc := scene.Arc{Centre: centre, Radius: radius, Start: start, Sweep: sweep}
+		c.add(curves, scene.Shape{Arc: arc, Pen: pen, Class: class})
 	}
 	return c.curve(points, pen, class)
 }
@@ -169,25 +170,25 @@ func (c *Canvas) head(tip, along geom.Point, length float64, pen Pen) {
 }
 
 // Arrow draws an arrow whose tip is exactly at to.
-func (p *Canvas) Arrow(from, to geom.Point, pen Pen, class string) Curve {
+func (c *Canvas) Arrow(from, to geom.Point, pen Pen, class string) Curve {
 	along := to.Sub(from)
 	length := min(headLength(pen), 0.7*along.Len())
-	c := p.Segment(from, to.Sub(along.Unit().Mul(0.8*length)), pen, class)
-	p.head(to, along, length, pen)
-	return c
+	shaft := c.Segment(from, to.Sub(along.Unit().Mul(0.8*length)), pen, class)
+	c.head(to, along, length, pen)
+	return shaft
 }
 
 // Flow puts an arrow's head on a curve, near a share of its length, where the
 // curve is straight enough to carry one.
-func (p *Canvas) Flow(c Curve, share float64) {
-	p.flow(c, share, func([]geom.Point) float64 { return 0 })
+func (c *Canvas) Flow(curve Curve, share float64) {
+	c.flow(curve, share, func([]geom.Point) float64 { return 0 })
 }
 
 // flow is Flow with a further cost for the three points that a head would cover.
-func (p *Canvas) flow(c Curve, share float64, extra func([]geom.Point) float64) {
+func (c *Canvas) flow(curve Curve, share float64, extra func([]geom.Point) float64) {
 	var points []geom.Point
-	length := headLength(c.Pen)
-	geom.Walk(c.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
+	length := headLength(curve.Pen)
+	geom.Walk(curve.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
 	best, least := 0, math.Inf(1)
 	for i := 2; i < len(points); i++ {
 		crooked := 1 - points[i].Dist(points[i-2])/length
@@ -197,18 +198,18 @@ func (p *Canvas) flow(c Curve, share float64, extra func([]geom.Point) float64) 
 		}
 	}
 	if best > 0 {
-		p.Head(points[best], points[best].Sub(points[best-2]), c.Pen)
+		c.Head(points[best], points[best].Sub(points[best-2]), curve.Pen)
 	}
 }
 
 // FlowApart is Flow for a curve among others, once they and all marked points are
 // drawn. Its head keeps clear of those. A broken line has none where another curve hides it.
-func (p *Canvas) FlowApart(c Curve, share float64) {
+func (c *Canvas) FlowApart(curve Curve, share float64) {
 	const curveRoom, besideCost = 1.5, 0.25 // mm, and a share of the length
-	p.flow(c, share, func(head []geom.Point) float64 {
-		beside := p.room.nearest(geom.Bounds(head...), ^c.id, curveRoom) < curveRoom
+	c.flow(curve, share, func(head []geom.Point) float64 {
+		beside := c.room.nearest(geom.Bounds(head...), ^curve.id, curveRoom) < curveRoom
 		switch {
-		case p.room.marked(head[1], markRoom+1.5*headLength(c.Pen)), beside && c.Pen.Dash != nil:
+		case c.room.marked(head[1], markRoom+1.5*headLength(curve.Pen)), beside && curve.Pen.Dash != nil:
 			return math.Inf(1)
 		case beside:
 			return besideCost
@@ -257,9 +258,9 @@ func (c *Canvas) Sweep(centre geom.Point, radius, start, sweep float64, pen Pen,
 }
 
 // Together returns the first curve, standing for others that lie on it.
-func (p *Canvas) Together(first Curve, others ...Curve) Curve {
-	for _, c := range others {
-		first.id |= c.id
+func (c *Canvas) Together(first Curve, others ...Curve) Curve {
+	for _, other := range others {
+		first.id |= other.id
 	}
 	return first
 }

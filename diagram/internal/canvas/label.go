@@ -123,7 +123,8 @@ func (c *Canvas) LabelAt(centre geom.Point, text, class string) {
 	c.ask(Label{Optional: true}, func(Label) bool {
 		box := c.block(text).around(centre)
 		const air = 1.5 // mm to other text
-		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(air).Meets) || box.Min.X < 0 || box.Max.X > c.Width {
+		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(air).Meets) ||
+			box.Min.X < 0 || box.Max.X > c.Width {
 			return false
 		}
 		c.Engrave(text, centre, class)
@@ -145,25 +146,26 @@ func (c *Canvas) LabelInside(at, toward geom.Point, l Label) {
 }
 
 // LabelCurve names a curve, near a share of its length if there is room.
-func (p *Canvas) LabelCurve(c Curve, share float64, l Label) {
-	p.ask(l, func(l Label) bool {
-		t, length, gone := target{curve: c.id, line: c.Points, dispensable: l.Optional}, geom.Length(c.Points), 0.0
+func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
+	c.ask(l, func(l Label) bool {
+		t := target{curve: curve.id, line: curve.Points, dispensable: l.Optional}
+		length, gone := geom.Length(curve.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
-		geom.Walk(c.Points, spacing, func(at, _ geom.Point) {
+		geom.Walk(curve.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)
 			gone += spacing
 			if l.Within.Grow(0.1).Has(at) {
-				if p.room.marked(at, markRoom) {
+				if c.room.marked(at, markRoom) {
 					cost += crowdedCost
 				}
-				if p.room.shared(at, c.id) {
+				if c.room.shared(at, curve.id) {
 					cost += ambiguousCost
 				}
 				t.anchors = append(t.anchors, anchor{at: at, cost: cost})
 			}
 		})
-		l.Ink = cmp.Or(l.Ink, c.Pen.Color)
-		return p.place(l, t)
+		l.Ink = cmp.Or(l.Ink, curve.Pen.Color)
+		return c.place(l, t)
 	})
 }
 
@@ -190,7 +192,8 @@ func (c *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string
 			step := geom.Pt(float64(dx)*bounds.Width(), float64(dy)*bounds.Height()).Mul(0.5 / steps)
 			box := b.around(heart.Add(step))
 			free := step.Len() < best.cost && l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance))
-			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) && (!l.KeepClear || !c.room.nearText(box)) {
+			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) &&
+				(!l.KeepClear || !c.room.nearText(box)) {
 				best = spot{box: box, cost: step.Len()}
 			}
 		}
@@ -329,7 +332,8 @@ func (c *Canvas) set(b block, s spot, ink color.RGBA) {
 	}
 	y := s.box.Min.Y
 	for _, line := range b.lines {
-		c.Put(scene.Text{Line: line, At: geom.Pt(s.box.Centre().X, y+line.Ascent()), Anchor: scene.Middle, Color: ink, Class: "label"})
+		at := geom.Pt(s.box.Centre().X, y+line.Ascent())
+		c.Put(scene.Text{Line: line, At: at, Anchor: scene.Middle, Color: ink, Class: "label"})
 		y += line.Ascent() + line.Descent() + gapBelow(line)
 	}
 	if s.leader != nil {

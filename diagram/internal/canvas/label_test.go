@@ -71,7 +71,8 @@ func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
 		dot := geom.Pt(55, 20)
 		p.Segment(geom.Pt(2, 20), geom.Pt(40, 20), Fine, "curve")
 		p.Dot(dot, Black, "event")
-		p.FlowApart(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), Pen{Color: Black, Width: Thin, Dash: []float64{1, 1}}, "curve"), share)
+		dashed := Pen{Color: Black, Width: Thin, Dash: []float64{1, 1}}
+		p.FlowApart(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), dashed, "curve"), share)
 		head := p.shapes[len(p.shapes)-1]
 		if b := geom.Bounds(head.Lines[0]...); head.Class != "arrow" || b.Min.X < 41 || b.Grow(2).Has(dot) {
 			t.Errorf("share %.1f: the last shape is %q at %v", share, head.Class, b)

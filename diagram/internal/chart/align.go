@@ -129,7 +129,8 @@ func title(c *canvas.Canvas, a Axis, length float64) []typeface.Line {
 		tail = strings.TrimSpace(tail + " (" + c.Lang.Symbol(a.Unit) + ")")
 	}
 	var lines []typeface.Line
-	for _, texts := range [][]string{{strings.TrimSpace(a.Name + " " + tail)}, {a.Name, tail}, {tail}, strings.Fields(tail)} {
+	wrappings := [][]string{{strings.TrimSpace(a.Name + " " + tail)}, {a.Name, tail}, {tail}, strings.Fields(tail)}
+	for _, texts := range wrappings {
 		lines = nil
 		for _, text := range texts {
 			lines = append(lines, c.Set(text))

@@ -87,5 +87,6 @@ func (c Chart) DimensionBeside(from, to float64, text string) {
 	a.X, b.X = a.X+offset, b.X+offset
 	c.Canvas.Dimension(a, b)
 	line := c.Set(text)
-	c.Put(scene.Text{Line: line, At: geom.Pt(a.X+overshoot+0.4+line.Ascent(), (a.Y+b.Y)/2), Anchor: scene.Middle, Upwards: true, Class: "label"})
+	at := geom.Pt(a.X+overshoot+0.4+line.Ascent(), (a.Y+b.Y)/2)
+	c.Put(scene.Text{Line: line, At: at, Anchor: scene.Middle, Upwards: true, Class: "label"})
 }

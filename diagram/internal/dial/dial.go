@@ -51,7 +51,8 @@ func Span(from, to kinematics.Angle) kinematics.Angle { return (to - from).Wrap(
 
 // Track returns a polar curve over a sweep.
 func (d Dial) Track(from, sweep kinematics.Angle, radius func(kinematics.Angle) float64) geom.Track {
-	return geom.Track{Breaks: []float64{from.Degrees(), (from + sweep).Degrees()}, Step: figure.AngleStep, At: func(θ float64) geom.Point {
+	breaks := []float64{from.Degrees(), (from + sweep).Degrees()}
+	return geom.Track{Breaks: breaks, Step: figure.AngleStep, At: func(θ float64) geom.Point {
 		return d.At(kinematics.Angle(θ), radius(kinematics.Angle(θ)))
 	}}
 }

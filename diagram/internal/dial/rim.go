@@ -41,7 +41,8 @@ func (d Dial) DrawRim() {
 		d.Engrave(d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
 	right, down := geom.Pt(cross, 0), geom.Pt(0, cross)
-	d.Rules([][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}, canvas.Fine, "shaft")
+	arms := [][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}
+	d.Rules(arms, canvas.Fine, "shaft")
 }
 
 // NumberRim numbers every thirtieth degree between those of DrawRim, where the

@@ -46,7 +46,8 @@ func (b *box) text(text string, face typeface.Face, size, left, width, y float64
 }
 
 func (b *box) line(from, to geom.Point, width float64) {
-	b.Shapes = append(b.Shapes, scene.Shape{Lines: [][]geom.Point{{from, to}}, Pen: scene.Pen{Color: canvas.Black, Width: width}})
+	pen := scene.Pen{Color: canvas.Black, Width: width}
+	b.Shapes = append(b.Shapes, scene.Shape{Lines: [][]geom.Point{{from, to}}, Pen: pen})
 }
 
 func (b *box) rule(width float64) { b.line(geom.Pt(0, b.Height), geom.Pt(column, b.Height), width) }

@@ -24,7 +24,8 @@ p { margin: 2mm 0 } .formula { text-align: center; line-height: 1.7; break-insid
 i { font: italic 1.12em "Liberation Serif", "Times New Roman", serif } sub, sup { line-height: 0 }
 figure { margin: 3mm 0; break-inside: avoid } svg { display: block; max-width: 100%; height: auto }
 figcaption, table, ul { font-size: 8.5pt } ul { padding-left: 5mm } li { margin: 1mm 0 }
-table { width: 100%; border-collapse: collapse; table-layout: fixed; margin: 3mm 0; break-inside: avoid; border-block: 0.2mm solid }
+table { width: 100%; border-collapse: collapse; table-layout: fixed; margin: 3mm 0; break-inside: avoid;
+  border-block: 0.2mm solid }
 th, td { text-align: left; font-weight: normal; padding: 0.4mm 1.5mm 0.4mm 0; vertical-align: top }
 thead th { border-bottom: 0.13mm solid } thead th:first-child { font-weight: bold }
 .form th, .form td { border: 0.13mm solid; padding: 1.5mm }

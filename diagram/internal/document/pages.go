@@ -65,7 +65,8 @@ func (d *Document) Pages() []*scene.Scene {
 			y += b.Height
 		}
 		foot := &box{}
-		foot.text(canvas.Wrap(d.Title, typeface.Regular, smallSize, column-25)[0], typeface.Regular, smallSize, 0, column, 0, scene.Start)
+		title := canvas.Wrap(d.Title, typeface.Regular, smallSize, column-25)[0]
+		foot.text(title, typeface.Regular, smallSize, 0, column, 0, scene.Start)
 		foot.text(fmt.Sprintf("%d / %d", i+1, len(groups)), typeface.Regular, smallSize, 0, column, 0, scene.End)
 		paste(&foot.Scene, d.Height-footMargin+6)
 		pages[i] = page

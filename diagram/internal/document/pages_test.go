@@ -24,7 +24,9 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 		random, d := rand.New(rand.NewPCG(6, seed)), Document{Title: "Title", Width: 210, Height: 297}
 		for i := range sections {
 			name := fmt.Sprint(i)
-			d.Blocks = append(d.Blocks, Block{Heading: "Heading " + name}, Block{Paragraph: strings.Repeat("word ", 40+random.IntN(80))}, Block{Figure: &Figure{
+			d.Blocks = append(d.Blocks, Block{Heading: "Heading " + name})
+			d.Blocks = append(d.Blocks, Block{Paragraph: strings.Repeat("word ", 40+random.IntN(80))})
+			d.Blocks = append(d.Blocks, Block{Figure: &Figure{
 				Scene: picture(name, 90+100*random.Float64()), Caption: "Caption " + name,
 				Main: i%3 == 0, Shrink: 40, Grow: 70,
 				Redraw: func(height float64) *scene.Scene { return picture(name, height) },
@@ -34,7 +36,9 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 		for n, page := range pages {
 			body := page.Texts[:len(page.Texts)-2] // without the foot
 			last := body[len(body)-1]
-			if y := last.Box().Max.Y; y > d.Height-footMargin || (y < 0.7*d.Height && n < len(pages)-1) || strings.HasPrefix(last.Line.String(), "Heading") {
+			y := last.Box().Max.Y
+			if y > d.Height-footMargin || (y < 0.7*d.Height && n < len(pages)-1) ||
+				strings.HasPrefix(last.Line.String(), "Heading") {
 				t.Errorf("seed %d: page %d ends at %.0f mm with %q", seed, n+1, y, last.Line)
 			}
 			for _, s := range page.Shapes {
@@ -48,13 +52,15 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 				}) {
 					t.Errorf("seed %d: figure %s is not whole above its caption", seed, s.Class)
 				}
-				if !slices.ContainsFunc(page.Bookmarks, func(b scene.Bookmark) bool { return b.Title == "Heading "+s.Class && b.Y < top }) {
+				isHeading := func(b scene.Bookmark) bool { return b.Title == "Heading "+s.Class && b.Y < top }
+				if !slices.ContainsFunc(page.Bookmarks, isHeading) {
 					t.Errorf("seed %d: figure %s is not on the page of its heading", seed, s.Class)
 				}
 				i, _ := strconv.Atoi(s.Class)
 				f := d.Blocks[3*i+2].Figure
 				if change := bottom - top - f.Scene.Height; change < -f.Shrink-1e-6 || change > f.Grow+1e-6 {
-					t.Errorf("seed %d: figure %s (main: %t) went from %.0f to %.0f mm", seed, s.Class, f.Main, f.Scene.Height, bottom-top)
+					t.Errorf("seed %d: figure %s (main: %t) went from %.0f to %.0f mm",
+						seed, s.Class, f.Main, f.Scene.Height, bottom-top)
 				}
 			}
 		}
@@ -67,7 +73,8 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 func TestLongTablesStayOnTheirPages(t *testing.T) {
 	table := &Table{Head: []string{"name", "a", "b", "c"}}
 	for i := range 200 {
-		table.Rows = append(table.Rows, []string{fmt.Sprint("row ", i), strings.Repeat("wide ", 12), "", strings.Repeat("wider ", 12)})
+		cells := []string{fmt.Sprint("row ", i), strings.Repeat("wide ", 12), "", strings.Repeat("wider ", 12)}
+		table.Rows = append(table.Rows, cells)
 	}
 	d, rows := Document{Title: "Title", Width: 215.9, Height: 279.4, Blocks: []Block{{Table: table}}}, 0
 	for n, page := range d.Pages() {

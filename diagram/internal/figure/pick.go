@@ -21,7 +21,8 @@ func CheckFiniteRod(c kinematics.Crank) error {
 	const leastLambda = 1e-3 // below it the crank is a dot on paper
 	if c.Lambda < leastLambda {
 		return &kinematics.InputError{Key: "lambda", Reason: fmt.Sprintf(
-			"λ = r/l is %.2g, and this diagram needs at least 1/1000: check the stroke and the rod's length, with their units", c.Lambda)}
+			"λ = r/l is %.2g, and this diagram needs at least 1/1000: "+
+				"check the stroke and the rod's length, with their units", c.Lambda)}
 	}
 	return nil
 }

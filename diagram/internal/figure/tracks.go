@@ -20,7 +20,11 @@ func OverCycle(cycle kinematics.Angle, corners []kinematics.Angle, at func(kinem
 	for _, c := range corners {
 		breaks = append(breaks, c.Degrees())
 	}
-	return geom.Track{At: func(θ float64) geom.Point { return at(kinematics.Angle(θ)) }, Breaks: append(breaks, cycle.Degrees()), Step: AngleStep}
+	return geom.Track{
+		At:     func(θ float64) geom.Point { return at(kinematics.Angle(θ)) },
+		Breaks: append(breaks, cycle.Degrees()),
+		Step:   AngleStep,
+	}
 }
 
 // AgainstAngle returns the track of a value against the crank angle.

@@ -59,7 +59,9 @@ func (e EffortScale) IsForce() bool { return e.isForce }
 
 // Track returns a part of the torque against the crank angle.
 func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
-	track := figure.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return part(a.Effort.At(θ)) / e.Arm })
+	track := figure.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 {
+		return part(a.Effort.At(θ)) / e.Arm
+	})
 	if a.Engine.Torque != nil || a.Engine.Load != nil {
 		track.Step = 2 // degrees: a given order may be as high as 30
 	}

@@ -46,7 +46,8 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	}
 	facts := append(MassFacts(s, a, a.Trains...), LayoutFacts(s, a)...)
 	if HasFriction(a) {
-		facts = append(facts, s.Say("fact.friction", s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Force, t.Friction) })))
+		friction := s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Force, t.Friction) })
+		facts = append(facts, s.Say("fact.friction", friction))
 	}
 	if slices.ContainsFunc(a.Trains, HasWeight) {
 		facts = append(facts, s.Say("fact.weight"))
@@ -137,7 +138,10 @@ func WorkFacts(s *figure.Builder, work, power float64) []string {
 	if work < 0 {
 		workKey, powerKey = "fact.work_absorbed", "fact.power_absorbed"
 	}
-	return []string{s.Say(workKey, s.Computed(units.Work, math.Abs(work))), s.Say(powerKey, s.Computed(units.Power, math.Abs(power)))}
+	return []string{
+		s.Say(workKey, s.Computed(units.Work, math.Abs(work))),
+		s.Say(powerKey, s.Computed(units.Power, math.Abs(power))),
+	}
 }
 
 // Needs is engine.DataForces in words, for figure.Lacking.

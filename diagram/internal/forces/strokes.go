@@ -43,7 +43,10 @@ func EndName(s *figure.Builder, t *engine.Train, end kinematics.End) string {
 
 // EndMarks names the ends of a travel axis. t may be nil.
 func EndMarks(s *figure.Builder, t *engine.Train, stroke float64) []chart.Mark {
-	return []chart.Mark{{At: 0, Text: EndName(s, t, kinematics.HeadEnd)}, {At: stroke, Text: EndName(s, t, kinematics.CrankEnd)}}
+	return []chart.Mark{
+		{At: 0, Text: EndName(s, t, kinematics.HeadEnd)},
+		{At: stroke, Text: EndName(s, t, kinematics.CrankEnd)},
+	}
 }
 
 // DeadCentreMarks names the dead centres on an angle axis. t may be nil.

@@ -80,7 +80,8 @@ func (b Box) Cut(p, q Point) (from, to float64, ok bool) {
 func (b Box) DistToLine(line []Point, reach float64) float64 {
 	for i := 1; i < len(line); i++ {
 		p, q := line[i-1], line[i]
-		if min(p.X, q.X) > b.Max.X+reach || max(p.X, q.X) < b.Min.X-reach || min(p.Y, q.Y) > b.Max.Y+reach || max(p.Y, q.Y) < b.Min.Y-reach {
+		if min(p.X, q.X) > b.Max.X+reach || max(p.X, q.X) < b.Min.X-reach ||
+			min(p.Y, q.Y) > b.Max.Y+reach || max(p.Y, q.Y) < b.Min.Y-reach {
 			continue
 		}
 		if _, _, hit := b.Cut(p, q); hit {

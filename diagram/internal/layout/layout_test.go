@@ -18,18 +18,26 @@ func (m *sample) diagram() Diagram {
 	m.boxes = map[string]geom.Box{}
 	drawing := func(name string) Offer {
 		return One(name, func() Panel {
-			return Panel{Caption: "A dial.", Least: Size{60, 60}, Aspect: 1, Draw: func(box geom.Box) { m.boxes[name] = box; m.draws++ }}
+			return Panel{Caption: "A dial.", Least: Size{60, 60}, Aspect: 1, Draw: func(box geom.Box) {
+				m.boxes[name] = box
+				m.draws++
+			}}
 		})
 	}
 	plot := func(name string) Offer {
 		return One(name, func() Panel {
 			spec := &chart.Spec{X: chart.Axis{Max: 1}, Y: chart.Axis{Max: 1}}
-			return Panel{Least: Size{60, 30}, Aspect: 3, Chart: spec, Plot: func(c chart.Chart) { m.boxes[name] = c.Box; m.draws++ }}
+			return Panel{Least: Size{60, 30}, Aspect: 3, Chart: spec, Plot: func(c chart.Chart) {
+				m.boxes[name] = c.Box
+				m.draws++
+			}}
 		})
 	}
 	return Diagram{
 		Title: "Sample", Data: []string{"fast"}, Intro: []string{"It is a sample."}, Assumed: []string{"fast", "dry"},
-		Offers:  []Offer{drawing("left"), drawing("right"), plot("upper"), plot("lower"), drawing("absent").If(false, "luck")},
+		Offers: []Offer{
+			drawing("left"), drawing("right"), plot("upper"), plot("lower"), drawing("absent").If(false, "luck"),
+		},
 		Default: []string{"left", "right"},
 	}
 }

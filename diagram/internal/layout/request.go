@@ -39,7 +39,8 @@ const (
 func (o Request) check() error {
 	switch {
 	case o.Width != 0 && !(o.Width >= leastWidth && o.Width <= mostSize):
-		return fmt.Errorf("a width of %g mm is not possible: it must lie between %d mm, the least in which the labels fit, and %d mm",
+		return fmt.Errorf("a width of %g mm is not possible: "+
+			"it must lie between %d mm, the least in which the labels fit, and %d mm",
 			o.Width, leastWidth, mostSize)
 	case !(o.Height >= 0 && o.Height <= mostSize):
 		return fmt.Errorf("a height of %g mm is not possible: it must be more than 0 and at most %d mm", o.Height, mostSize)

@@ -34,7 +34,8 @@ func latexText(text string) string {
 	var b strings.Builder
 	previous := ' '
 	for _, r := range norm.NFC.String(text) {
-		if strings.ContainsRune("-`',", r) && !unicode.IsSpace(previous) && !unicode.IsLetter(previous) && !unicode.IsDigit(previous) {
+		afterSign := !unicode.IsSpace(previous) && !unicode.IsLetter(previous) && !unicode.IsDigit(previous)
+		if strings.ContainsRune("-`',", r) && afterSign {
 			b.WriteString("{}") // or else TeX would join the two into a dash or a quotation mark
 		}
 		b.WriteString(latexCharacter(r))

@@ -91,7 +91,10 @@ func TestCanvasesStartDashesAtTheOffset(t *testing.T) {
 	asSVG, asPNG, _ := painted(func(c vg.Canvas) {
 		c.SetLineWidth(vg.Inch / 10)
 		c.SetLineDash([]vg.Length{vg.Inch / 2}, -vg.Inch/4)
-		c.Stroke(vg.Path{{Type: vg.MoveComp, Pos: vg.Point{Y: vg.Inch}}, {Type: vg.LineComp, Pos: vg.Point{X: 2 * vg.Inch, Y: vg.Inch}}})
+		c.Stroke(vg.Path{
+			{Type: vg.MoveComp, Pos: vg.Point{Y: vg.Inch}},
+			{Type: vg.LineComp, Pos: vg.Point{X: 2 * vg.Inch, Y: vg.Inch}},
+		})
 	})
 	m := decode(t, asPNG.bytes(t, nil))
 	for x, want := range map[int]float64{73: 0, 76: 1, 223: 1, 226: 0, 373: 0, 376: 1} {

@@ -19,7 +19,8 @@ func TestOutlinesShowTheSamePictureWithoutFonts(t *testing.T) {
 		t.Run(c.format.name, func(t *testing.T) {
 			plain, outlined := sampler(), sampler()
 			outlined.Outlined = true
-			if !bytes.Contains(c.format.bytes(t, plain), []byte(c.font)) || bytes.Contains(c.format.bytes(t, outlined), []byte(c.font)) {
+			if !bytes.Contains(c.format.bytes(t, plain), []byte(c.font)) ||
+				bytes.Contains(c.format.bytes(t, outlined), []byte(c.font)) {
 				t.Errorf("%s must stand in the plain file alone", c.font)
 			}
 			dir, _ := view(t, c.format, outlined, c.viewer, strings.Fields(c.args)...)
@@ -35,7 +36,8 @@ func TestOutlinesKeepTheClassAndWhatTheFontsLack(t *testing.T) {
 	s.Outlined, s.Texts = true, append(s.Texts, sampler().Texts[0])
 	s.Texts[1].Class = "title"
 	root := parseSVG(t, asSVG.bytes(t, s))
-	if texts, paths := root.all("text"), root.all("path"); len(texts) != 1 || texts[0].chars != "蒸気" || paths[len(paths)-1].attr("class") != "title" {
+	texts, paths := root.all("text"), root.all("path")
+	if len(texts) != 1 || texts[0].chars != "蒸気" || paths[len(paths)-1].attr("class") != "title" {
 		t.Errorf("got the texts %v and %d paths", texts, len(paths))
 	}
 }

@@ -62,10 +62,14 @@ func TestPDFOffsetsPointAtTheirObjects(t *testing.T) {
 
 func TestPDFEmbedsOnlyTheFacesUsed(t *testing.T) {
 	for marked, want := range map[string][]string{
-		"": nil, "kN": {"LiberationSans"}, "*λ*": {"LiberationSerif-Italic"}, "*F* in kN": {"LiberationSans", "LiberationSerif-Italic"},
+		"":          nil,
+		"kN":        {"LiberationSans"},
+		"*λ*":       {"LiberationSerif-Italic"},
+		"*F* in kN": {"LiberationSans", "LiberationSerif-Italic"},
 	} {
 		var got []string
-		for _, m := range regexp.MustCompile(`/FontName /(?:[A-Z]{6}\+)?(\S+)`).FindAllSubmatch(asPDF.bytes(t, labelled(marked)), -1) {
+		fontName := regexp.MustCompile(`/FontName /(?:[A-Z]{6}\+)?(\S+)`)
+		for _, m := range fontName.FindAllSubmatch(asPDF.bytes(t, labelled(marked)), -1) {
 			got = append(got, string(m[1]))
 		}
 		if slices.Sort(got); !slices.Equal(got, want) {

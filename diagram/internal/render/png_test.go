@@ -27,7 +27,8 @@ func TestPNGShowsWhatTheStockCanvasShows(t *testing.T) {
 	s := sampler()
 	// The stock canvas does not join the ends of a closed line.
 	s.Shapes[1].Pen.Width = 0.13
-	stock := vgimg.NewWith(vgimg.UseWH(vg.Length(s.Width)*vg.Millimeter, vg.Length(s.Height)*vg.Millimeter), vgimg.UseDPI(300))
+	size := vgimg.UseWH(vg.Length(s.Width)*vg.Millimeter, vg.Length(s.Height)*vg.Millimeter)
+	stock := vgimg.NewWith(size, vgimg.UseDPI(300))
 	render.Draw(stock, s, vg.Point{}, 1)
 	comparePixels(t, decode(t, asPNG(300).bytes(t, s)), toRGBA(stock.Image()), 0.2)
 }
@@ -75,7 +76,8 @@ func TestPNGRefusesResolutions(t *testing.T) {
 		{160, 110, 2710, "201 megapixels"}, {160, 110, 1e308, "lower the dpi"}, {1e5, 1, 300, "lower the dpi"},
 	} {
 		var b bytes.Buffer
-		if err := render.PNG(&b, page(c.width, c.height), c.dpi); err == nil || !strings.Contains(err.Error(), c.advice) || b.Len() > 0 {
+		err := render.PNG(&b, page(c.width, c.height), c.dpi)
+		if err == nil || !strings.Contains(err.Error(), c.advice) || b.Len() > 0 {
 			t.Errorf("%+v: error %v, %d bytes written", c, err, b.Len())
 		}
 	}

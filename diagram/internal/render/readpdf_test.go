@@ -173,7 +173,10 @@ func (r *pageReader) texts(operator string, n []float64, other string) {
 		r.characters = readToUnicode(r.t, inflate(r.t, follow(r.file, font, "/ToUnicode")))
 		name := regexp.MustCompile(`/BaseFont /[A-Z]{6}\+(\S+)`).FindSubmatch(font)[1]
 		r.word.em = n[0] * mmPerPoint
-		r.word.face = map[string]typeface.Face{"LiberationSans-Bold": typeface.Bold, "LiberationSerif-Italic": typeface.Symbol}[string(name)]
+		r.word.face = map[string]typeface.Face{
+			"LiberationSans-Bold":    typeface.Bold,
+			"LiberationSerif-Italic": typeface.Symbol,
+		}[string(name)]
 	case "Td":
 		r.word.at = r.place(n[0], n[1])
 		r.word.along = r.place(n[0]+1, n[1]).Sub(r.word.at).Unit()

@@ -124,15 +124,18 @@ func unsound() map[string]*scene.Scene {
 		"zero dashes": dashed(0, 0), "negative dash": dashed(2, -1), "NaN dash": dashed(1, nan),
 		"infinite dash": dashed(inf, 1), "minute dashes": dashed(1e-9, 1e-9),
 		"NaN radius": arc(scene.Arc{Radius: nan, Sweep: 90}), "negative radius": arc(scene.Arc{Radius: -1, Sweep: 90}),
-		"infinite sweep": arc(scene.Arc{Radius: 1, Sweep: inf}), "NaN centre": arc(scene.Arc{Centre: geom.Pt(nan, 0), Radius: 1, Sweep: 9}),
-		"text at NaN": label(9, nan, false), "turned text at NaN": label(9, nan, true),
+		"infinite sweep": arc(scene.Arc{Radius: 1, Sweep: inf}),
+		"NaN centre":     arc(scene.Arc{Centre: geom.Pt(nan, 0), Radius: 1, Sweep: 9}),
+		"text at NaN":    label(9, nan, false), "turned text at NaN": label(9, nan, true),
 		"NaN type size": label(nan, 9, false), "zero type size": label(0, 9, false),
 	}
 }
 
 func TestUnsoundScenesAreRefused(t *testing.T) {
 	scenes := unsound()
-	scenes["no width"], scenes["NaN height"], scenes["infinite page"] = page(0, 9), page(9, math.NaN()), page(math.Inf(1), 9)
+	scenes["no width"] = page(0, 9)
+	scenes["NaN height"] = page(9, math.NaN())
+	scenes["infinite page"] = page(math.Inf(1), 9)
 	for name, s := range scenes {
 		for _, f := range formats {
 			var b bytes.Buffer

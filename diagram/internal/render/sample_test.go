@@ -80,7 +80,11 @@ func chart() *scene.Scene {
 	s.Shapes = append(s.Shapes,
 		stroked(scene.Pen{Color: grey, Width: 0.13}, grid...),
 		stroked(scene.Pen{Color: blue, Width: 0.13}, hatch...),
-		scene.Shape{Lines: [][]geom.Point{geom.Rect(left, top, right, bottom).Corners()}, Closed: true, Pen: scene.Pen{Color: black, Width: 0.25}})
+		scene.Shape{
+			Lines:  [][]geom.Point{geom.Rect(left, top, right, bottom).Corners()},
+			Closed: true,
+			Pen:    scene.Pen{Color: black, Width: 0.25},
+		})
 	for k, pen := range []scene.Pen{
 		{Color: blue, Width: 0.5}, {Color: orange, Width: 0.35, Dash: []float64{2, 1}},
 		{Color: green, Width: 0.35, Dash: []float64{3, 0.8, 0.5, 0.8}}, {Color: black, Width: 0.25},
@@ -88,7 +92,8 @@ func chart() *scene.Scene {
 		s.Shapes = append(s.Shapes, scene.Shape{Lines: [][]geom.Point{curve(k)}, Pen: pen, Class: "curve"})
 	}
 	for i := range 23 {
-		s.Texts = append(s.Texts, text(fmt.Sprintf("*F*_{%d} = −%d.5 kN", i, 3*i), 7, 20+float64(i%6)*22, 76+float64(i/6)*5, scene.Start))
+		label := fmt.Sprintf("*F*_{%d} = −%d.5 kN", i, 3*i)
+		s.Texts = append(s.Texts, text(label, 7, 20+float64(i%6)*22, 76+float64(i/6)*5, scene.Start))
 	}
 	title, axis := text("", 10, left, 8, scene.Start), text("Tangential force *F*_{t} in kN", 9, 7, 54, scene.Middle)
 	title.Line, axis.Upwards = typeface.Set("Tangential force of the mill engine, *λ* = 1/5", typeface.Bold, 10), true
@@ -101,12 +106,23 @@ func chart() *scene.Scene {
 func sampler() *scene.Scene {
 	thick, dashed := scene.Pen{Color: blue, Width: 2}, scene.Pen{Color: orange, Width: 0.8, Dash: []float64{4, 2, 1}}
 	arc := func(x, start, sweep float64, pen scene.Pen, fill color.RGBA) scene.Shape {
-		return scene.Shape{Arc: scene.Arc{Centre: geom.Pt(x, 42), Radius: 10, Start: start, Sweep: sweep}, Pen: pen, Fill: fill}
+		return scene.Shape{
+			Arc: scene.Arc{Centre: geom.Pt(x, 42), Radius: 10, Start: start, Sweep: sweep}, Pen: pen, Fill: fill,
+		}
 	}
 	s := page(127, 101.6,
 		stroked(thick, line(5, 25, 10, 5, 15, 25, 25, 5, 25, 25, 5, 12)),
-		scene.Shape{Lines: [][]geom.Point{line(40, 4, 47, 26, 29, 12, 51, 12, 33, 26)}, Closed: true, Fill: green, Pen: scene.Pen{Color: black, Width: 0.5}},
-		scene.Shape{Lines: [][]geom.Point{line(55, 5, 75, 5, 75, 25, 55, 25), line(60, 10, 60, 20, 70, 20, 70, 10)}, Closed: true, Fill: orange},
+		scene.Shape{
+			Lines:  [][]geom.Point{line(40, 4, 47, 26, 29, 12, 51, 12, 33, 26)},
+			Closed: true,
+			Fill:   green,
+			Pen:    scene.Pen{Color: black, Width: 0.5},
+		},
+		scene.Shape{
+			Lines:  [][]geom.Point{line(55, 5, 75, 5, 75, 25, 55, 25), line(60, 10, 60, 20, 70, 20, 70, 10)},
+			Closed: true,
+			Fill:   orange,
+		},
 		stroked(dashed, line(80, 5, 100, 5, 90, 25), line(105, 25, 120, 5)),
 		arc(15, 0, 360, thick, tint),
 		arc(40, 70, 360, dashed, color.RGBA{}),

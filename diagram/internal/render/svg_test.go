@@ -36,7 +36,8 @@ func TestSVGCanStandInAWebPage(t *testing.T) {
 		t.Errorf("the file holds %q", found)
 	}
 	root := parseSVG(t, file)
-	if got := root.attr("width") + " " + root.attr("height") + " " + root.attr("viewBox"); got != "127mm 101.6mm 0 0 127 101.6" {
+	got := root.attr("width") + " " + root.attr("height") + " " + root.attr("viewBox")
+	if got != "127mm 101.6mm 0 0 127 101.6" {
 		t.Errorf("size and view box are %q", got)
 	}
 	if circles, texts := len(root.all("circle")), len(root.all("text")); circles != 3 || texts != len(s.Texts) {

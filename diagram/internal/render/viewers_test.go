@@ -38,7 +38,8 @@ func view(t *testing.T, f format, s *scene.Scene, viewer string, args ...string)
 // hasLiberation reports whether viewers of SVG will find the fonts.
 func hasLiberation() bool {
 	families, err := exec.Command("fc-list", ":", "family").Output()
-	return err == nil && strings.Contains(string(families), "Liberation Sans") && strings.Contains(string(families), "Liberation Serif")
+	return err == nil && strings.Contains(string(families), "Liberation Sans") &&
+		strings.Contains(string(families), "Liberation Serif")
 }
 
 func TestViewersShowWhatThePNGShows(t *testing.T) {
@@ -84,14 +85,20 @@ func TestLibreOfficePutsEveryRunInItsPlace(t *testing.T) {
 		t.Skip("pdftotext or the Liberation fonts are not installed")
 	}
 	s := page(160, 40)
-	s.Texts = []scene.Text{text("gas force *F* on the forward stroke", 8, 80, 10, scene.Middle), text("0123456789", 7, 150, 30, scene.End)}
-	dir, _ := view(t, asSVG, s, "soffice", "-env:UserInstallation=file://"+filepath.ToSlash(t.TempDir()), "--headless", "--convert-to", "pdf", "figure.svg")
+	s.Texts = []scene.Text{
+		text("gas force *F* on the forward stroke", 8, 80, 10, scene.Middle),
+		text("0123456789", 7, 150, 30, scene.End),
+	}
+	profile := "-env:UserInstallation=file://" + filepath.ToSlash(t.TempDir())
+	dir, _ := view(t, asSVG, s, "soffice", profile, "--headless", "--convert-to", "pdf", "figure.svg")
 	seen, err := exec.CommandContext(t.Context(), "pdftotext", "-bbox", filepath.Join(dir, "figure.pdf"), "-").Output()
 	if err != nil {
 		t.Skip("LibreOffice Draw is not installed")
 	}
 	for word, want := range map[string]float64{
-		"gas": s.Texts[0].Box().Min.X, "F": s.Texts[0].Box().Min.X + s.Texts[0].Line.Runs[1].X, "0123456789": s.Texts[1].Box().Min.X,
+		"gas":        s.Texts[0].Box().Min.X,
+		"F":          s.Texts[0].Box().Min.X + s.Texts[0].Line.Runs[1].X,
+		"0123456789": s.Texts[1].Box().Min.X,
 	} {
 		found := regexp.MustCompile(`xMin="([\d.]+)"[^>]*>` + word + `<`).FindSubmatch(seen)
 		if found == nil || math.Abs(numbers(string(found[1]))[0]*mmPerPoint-want) > 0.3 {

@@ -150,7 +150,9 @@ func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
 			}
 			add(occurs, s.EventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
 			if approximate {
-				add(occurs && g.Occurs(end, kind), figure.Signed(s.Degrees((θ-exact).Signed(), 1)), figure.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
+				add(occurs && g.Occurs(end, kind),
+					figure.Signed(s.Degrees((θ-exact).Signed(), 1)),
+					figure.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
 			}
 		}
 	}

@@ -91,12 +91,14 @@ func (g gear) offers() []layout.Offer {
 		layout.One("expansion", g.expansionPanel).If(g.Train.Rider != nil, "an expansion valve"),
 		layout.Offer{Name: "openings", Make: g.openingPanels}.If(!g.options.NoUnrolled, unrolled),
 		layout.One("displacement", g.displacementPanel).If(!g.options.NoUnrolled, unrolled),
-		layout.One("construction", construction).If(figure.CheckFiniteRod(g.Train.Crank()) == nil, "the stroke and the connecting rod's length"),
+		layout.One("construction", construction).
+			If(figure.CheckFiniteRod(g.Train.Crank()) == nil, "the stroke and the connecting rod's length"),
 		layout.One("table", g.tablePanel),
 		layout.One("sketch", g.sketchPanel),
 		layout.One("circles", g.circlesPanel).If(g.Plain(), oneEccentric),
 		layout.One("sector", g.sectorPanel).If(g.Plain(), oneEccentric),
-		layout.One("simplified", g.simplifiedPanel).If(g.Plain() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
+		layout.One("simplified", g.simplifiedPanel).
+			If(g.Plain() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
 	)
 }
 

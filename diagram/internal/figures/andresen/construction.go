@@ -21,8 +21,12 @@ func Piston(s *figure.Builder, crank kinematics.Crank, angle kinematics.Angle) (
 	θ := angle.Wrap(kinematics.Turn)
 	travel := s.Say("piston.in_travel", s.Lang.Number(crank.Motion(θ).Travel, 3))
 	return layout.Diagram{
-		Title:   s.Say("andresen.piston_title"),
-		Data:    []string{s.LambdaFact(crank), "*θ* = " + dial.Tenths(s, θ), s.Say("andresen.travel", travel, s.Lang.Percent(crank.Share(θ), 1))},
+		Title: s.Say("andresen.piston_title"),
+		Data: []string{
+			s.LambdaFact(crank),
+			"*θ* = " + dial.Tenths(s, θ),
+			s.Say("andresen.travel", travel, s.Lang.Percent(crank.Share(θ), 1)),
+		},
 		Offers:  []layout.Offer{layout.One("construction", func() layout.Panel { return constructionPanel(s, crank, θ) })},
 		Default: []string{"construction"},
 		Intro:   []string{s.Say("andresen.piston_intro")},
@@ -54,7 +58,8 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 	p, rim := d.At(θ, distance), d.At(θ, rod+1)
 	d.Segment(d.Origin, p, canvas.Plain, "curve ray")
 	radius := d.Segment(centre, p, ink.Pen(s.Pens.Green, canvas.Thin, ink.Dashed), "curve rod")
-	d.Sweep(d.Origin, distance*d.Scale, dial.Bearing(0), θ.Signed().Degrees(), ink.Pen(s.Pens.Vermilion, canvas.Thin, nil), "curve construction")
+	anglePen := ink.Pen(s.Pens.Vermilion, canvas.Thin, nil)
+	d.Sweep(d.Origin, distance*d.Scale, dial.Bearing(0), θ.Signed().Degrees(), anglePen, "curve construction")
 	pin, crosshead := d.CrankTrain(crank, θ)
 	d.Ring(p, canvas.Black, "point")
 

@@ -71,7 +71,8 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	busy = g.dimensionSteam(d, steam, busy)
 	// The last dial has the room for the expansion valve's name.
 	if edge.Points != nil && (*g.named || !g.Shows((1 - end).String())) {
-		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Led: true})
+		label := canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Led: true}
+		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, label)
 	}
 	if !*g.named {
 		*g.named = true
@@ -147,7 +148,9 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 
 // dimensionOpening dimensions an opening on a ray, and draws its line on outwards
 // until it has passed all curves.
-func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, l canvas.Label, class string) {
+func (g gear) dimensionOpening(
+	d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, l canvas.Label, class string,
+) {
 	const beyond = 0.8 // mm
 	a, b := g.lapRadius(p), g.openRadius(p, opening)
 	tail := (max(a, b, g.mid, g.valveRadius(θ))-max(a, b))*d.Scale + beyond
@@ -156,7 +159,9 @@ func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angl
 
 // nameExhaust names the exhaust's area: by the port's width as a dimension, if
 // that limits the opening. It adds that ray to the busy angles.
-func (g gear) nameExhaust(d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle) []kinematics.Angle {
+func (g gear) nameExhaust(
+	d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle,
+) []kinematics.Angle {
 	const apart = 25 // degrees
 	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color}
 	from, to, limited := p.FullyOpen(g.Slide)
@@ -168,7 +173,8 @@ func (g gear) nameExhaust(d dial.Dial, p valvegear.Port, area []geom.Point, busy
 	}
 	span := dial.Span(from, to)
 	// Beside a dial there is no room for the label.
-	θ := dial.Clearest([]kinematics.Angle{from + span/2, from + span/4, to - span/4, from + span/20, to - span/20}, apart, append(busy, 0, 90, 180, 270)...)
+	candidates := []kinematics.Angle{from + span/2, from + span/4, to - span/4, from + span/20, to - span/20}
+	θ := dial.Clearest(candidates, apart, append(busy, 0, 90, 180, 270)...)
 	l.Text += "\n" + g.Say("andresen.dimension_port") + " " + g.Length(g.PortWidth)
 	g.dimensionOpening(d, p, θ, g.PortWidth, l, "port-width")
 	return append(busy, θ)

@@ -26,7 +26,8 @@ func (g gear) edgeRadius(end kinematics.End) func(kinematics.Angle) float64 {
 // the main valve's is, and both rods are equally long.
 func (g gear) drawRider(d dial.Dial) canvas.Curve {
 	if rider := g.Train.Rider; g.uncut() && rider.RodLength == g.RodLength {
-		return d.Circle(d.At(g.DeadPoint(rider.Eccentric), rider.Radius), g.mid*d.Scale, g.expansionPen(), "curve expansion-circle")
+		centre := d.At(g.DeadPoint(rider.Eccentric), rider.Radius)
+		return d.Circle(centre, g.mid*d.Scale, g.expansionPen(), "curve expansion-circle")
 	}
 	return d.Loop(g.riderRadius, g.expansionPen(), "expansion-circle")
 }
@@ -37,7 +38,9 @@ func (g gear) drawRider(d dial.Dial) canvas.Curve {
 func (g gear) drawClosingEdge(d dial.Dial, p valvegear.Port) canvas.Curve {
 	rider := g.Train.Rider
 	edge := func(from, to kinematics.Angle) canvas.Curve {
-		track := d.Track(from, dial.Span(from, to), func(θ kinematics.Angle) float64 { return g.openRadius(p, rider.Passage(p.End, θ)) })
+		track := d.Track(from, dial.Span(from, to), func(θ kinematics.Angle) float64 {
+			return g.openRadius(p, rider.Passage(p.End, θ))
+		})
 		return d.Follow(track, ink.Pen(g.Pens.Purple, ink.Firm, nil), "curve passage-opening")
 	}
 	setting := rider.Settings.At(p.End)

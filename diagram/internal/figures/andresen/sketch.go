@@ -126,7 +126,10 @@ func (c section) plainValve() {
 	faces, at := c.Layout(), c.at
 	headToe, headFoot := innerFirst(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
 	crankToe, crankFoot := innerFirst(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
-	shape := []geom.Point{at(headFoot, 0), at(headToe, 0), at(headToe, sketchCavity), at(crankToe, sketchCavity), at(crankToe, 0), at(crankFoot, 0)}
+	shape := []geom.Point{
+		at(headFoot, 0), at(headToe, 0), at(headToe, sketchCavity),
+		at(crankToe, sketchCavity), at(crankToe, 0), at(crankFoot, 0),
+	}
 	if c.Inside {
 		c.Segment(at(c.half, sketchBack), at(-c.half, sketchBack), c.Pens.Centre, "centre-line")
 		c.cut(append(shape, at(crankFoot, sketchBack), at(headFoot, sketchBack)), c.valveHatch(), "valve")
@@ -193,12 +196,14 @@ func (c section) mainValve() {
 		if c.Inside {
 			c.cut(c.block(p.near[0], faces.At(end).ExhaustEdge, 0, sketchBack), c.valveHatch(), "valve")
 		} else {
-			c.cut([]geom.Point{at(p.far[0], 0), at(p.end, 0), at(p.end, sketchBack), at(p.far[1], sketchBack)}, c.valveHatch(), "valve")
+			outline := []geom.Point{at(p.far[0], 0), at(p.end, 0), at(p.end, sketchBack), at(p.far[1], sketchBack)}
+			c.cut(outline, c.valveHatch(), "valve")
 		}
 		for i, height := range []float64{0, sketchBack} { // the passage's far side
 			c.Segment(at(p.near[i], height), at(p.far[i], height), canvas.Fine, "valve")
 		}
-		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), c.Pens.Hatch(c.Pens.Purple, -45, 0.8, nil), "expansion-valve")
+		plateHatch := c.Pens.Hatch(c.Pens.Purple, -45, 0.8, nil)
+		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), plateHatch, "expansion-valve")
 		if slices.Contains(c.Train.Ends(), end) {
 			steam, _ := c.PortsOf(end)
 			gap := c.NameLength(end, "*g*"+c.EndSubscript(end), c.Train.Rider.Settings.At(end).Gap)
@@ -206,7 +211,8 @@ func (c section) mainValve() {
 				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
 		}
 	}
-	c.LabelInside(at((head.plate+head.plateEnd)/2, sketchPlate-1), geom.Pt(1, -2), c.OptionalLabel(c.Say("expansion.circle")))
+	onPlate := at((head.plate+head.plateEnd)/2, sketchPlate-1)
+	c.LabelInside(onPlate, geom.Pt(1, -2), c.OptionalLabel(c.Say("expansion.circle")))
 	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), c.OptionalLabel(c.Say("sketch.main")))
 }
 

@@ -91,7 +91,8 @@ func (g gear) carryTravel(d dial.Dial, end kinematics.End) {
 	θ, dead := g.Train.Timing(end).Cutoff, end.DeadCentre()
 	radius := g.pistonRadius(θ)
 	d.ConcentricArc(radius, dead, θ, ink.Pen(g.Pens.Green, canvas.Hair, nil), "construction")
-	d.Segment(d.At(dead, g.pistonRadius(dead)), d.At(dead, radius), ink.Pen(g.Pens.Green, ink.Measure, nil), "curve travel")
+	travelPen := ink.Pen(g.Pens.Green, ink.Measure, nil)
+	d.Segment(d.At(dead, g.pistonRadius(dead)), d.At(dead, radius), travelPen, "curve travel")
 	d.Dot(d.At(θ, radius), g.Pens.Green, "point")
 }
 

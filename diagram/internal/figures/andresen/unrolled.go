@@ -78,11 +78,14 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	}
 	if lead := g.Lead(end); lead > 0 {
 		x := end.DeadCentre().Degrees()
-		line := c.Segment(c.XY(x, 0), c.XY(x, g.SteamOpening(end, end.DeadCentre())), ink.Pen(canvas.Black, ink.Measure, nil), "curve dimension lead")
+		leadPen := ink.Pen(canvas.Black, ink.Measure, nil)
+		line := c.Segment(c.XY(x, 0), c.XY(x, g.SteamOpening(end, end.DeadCentre())), leadPen, "curve dimension lead")
 		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Say("valve.lead", g.Length(lead))))
 	}
 	if rider := g.Train.Rider; rider != nil {
-		passage := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return rider.Passage(end, θ) })
+		passage := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
+			return rider.Passage(end, θ)
+		})
 		for _, part := range withinTurn(rider.Settings.At(end).Admission, rider.Settings.At(end).Cutoff) {
 			for _, visible := range geom.Clip(c.Trace(passage.Between(part[0], part[1])), c.Box) {
 				c.LabelCurve(c.Line(visible, g.expansionPen(), "curve passage"), 0.1, c.OptionalLabel(g.Say("expansion.circle")))
@@ -119,7 +122,8 @@ func (g gear) displacementPanel() layout.Panel {
 			c.Segment(c.XY(θ.Degrees(), 0), at, canvas.Fine, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
 			value := g.displacementAt(θ)
-			l := c.Label(value + " " + g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ)))
+			where := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ))
+			l := c.Label(value + " " + where)
 			l.Short, l.Aside = value, l.Text
 			c.LabelPoint(at, at.Sub(c.XY(θ.Degrees(), 0)), l)
 			g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {

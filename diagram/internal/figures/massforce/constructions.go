@@ -77,14 +77,17 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 
 // shiftPoint drops a crank pin onto the stroke twice: straight, which gives the
 // parabola's point, and on the arc of the rod, which gives the shifted one.
-func (v view) shiftPoint(c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rod float64) {
+func (v view) shiftPoint(
+	c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rod float64,
+) {
 	const shortestArrow, reach = 2.5, 7 // mm
 	start, end := v.shift(crank, θ)
 	from, to, foot := c.At(start), c.At(end), c.XY(end.X, 0)
 	towardsHead := c.At(v.value(0, 0)).Sub(centre).Unit()
 	crosshead := foot.Add(towardsHead.Mul(rod))
-	c.Arc(crosshead, rod, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), ink.Pen(v.Pens.Green, canvas.Thin, nil), "curve rod-arc")
-	c.Guide(ink.Pen(v.Pens.Green, canvas.Thin, nil), "construction", foot, to)
+	rodPen := ink.Pen(v.Pens.Green, canvas.Thin, nil)
+	c.Arc(crosshead, rod, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), rodPen, "curve rod-arc")
+	c.Guide(rodPen, "construction", foot, to)
 	c.Guide(v.Pens.Construction, "construction", pin, c.XY(start.X, 0), from)
 	if from.Dist(to) > shortestArrow {
 		c.Arrow(from, to, canvas.Fine, "shift")
@@ -94,7 +97,9 @@ func (v view) shiftPoint(c chart.Chart, crank kinematics.Crank, θ kinematics.An
 	c.Disc(pin, 0.4, canvas.Pen{}, canvas.Black, "point")
 	c.Disc(from, 0.4, canvas.Pen{}, v.Pens.Grey, "point")
 	c.Dot(to, v.Pens.Green, "point")
-	c.LabelPoint(pin, pin.Sub(centre), canvas.Label{Text: v.Degrees(v.counted(θ), 0), Within: figure.Around(pin, reach+2, c.Box), Optional: true})
+	c.LabelPoint(pin, pin.Sub(centre), canvas.Label{
+		Text: v.Degrees(v.counted(θ), 0), Within: figure.Around(pin, reach+2, c.Box), Optional: true,
+	})
 }
 
 // tangents returns the end at which Fliegner's curve starts in the chosen
@@ -193,7 +198,9 @@ func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
 }
 
 func (v view) fliegnerTable(crank kinematics.Crank) canvas.Table {
-	table := canvas.Table{Head: []string{v.Say("massforce.point"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol")}}
+	table := canvas.Table{Head: []string{
+		v.Say("massforce.point"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol"),
+	}}
 	tangents := v.tangents(crank)
 	for k := range rulerParts + 1 {
 		_, _, p := ruling(tangents, k)

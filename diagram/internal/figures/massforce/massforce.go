@@ -150,7 +150,9 @@ func (v view) at(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) ge
 func (v view) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
 	// With a very short rod the exact curve has a spike, where it is farthest from the series.
 	spike, _ := kinematics.Radinger.Gap(kinematics.Exact, c)
-	return figure.OverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point { return v.at(c, m, θ) })
+	return figure.OverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point {
+		return v.at(c, m, θ)
+	})
 }
 
 // chart returns a chart that holds the given bounds of every rod ratio, so that

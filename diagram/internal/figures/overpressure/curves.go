@@ -104,6 +104,7 @@ func (v view) nameBaseLine(c chart.Chart) {
 	for i, letter := range [...]string{"A", "B"} {
 		at := c.XY(float64(i)*v.train.Stroke, 0)
 		c.Dot(at, canvas.Black, "point")
-		c.LabelPoint(at, geom.Pt(float64(2*i-1), float64(1-2*i)), canvas.Label{Text: letter, Within: figure.Around(at, reach, c.Box)})
+		outwards := geom.Pt(float64(2*i-1), float64(1-2*i))
+		c.LabelPoint(at, outwards, canvas.Label{Text: letter, Within: figure.Around(at, reach, c.Box)})
 	}
 }

@@ -28,8 +28,8 @@ type design struct {
 func (v view) design() (design, error) {
 	backPressure, ok := v.train.BackPressureLayout()
 	if !ok {
-		return design{}, errors.New("the layout for designing needs an ideal steam card, with its back pressure and its hyperbolas: " +
-			"give the cylinder a [cylinder.steam] table")
+		return design{}, errors.New("the layout for designing needs an ideal steam card, " +
+			"with its back pressure and its hyperbolas: give the cylinder a [cylinder.steam] table")
 	}
 	d := design{view: v, BackPressureLayout: backPressure}
 	for _, end := range v.train.Ends() {
@@ -79,7 +79,8 @@ func (d design) detailPanel() layout.Panel {
 	y := d.forceAxis(band)
 	y.Name, y.Symbol, y.Above, y.Below = "", d.symbol("gas"), labelRoom, labelRoom
 	return layout.Panel{
-		Heading: d.Say("overpressure.design_detail"), Magnified: true, Least: layout.Size{Width: 100, Height: 26}, Aspect: 4.2,
+		Heading: d.Say("overpressure.design_detail"), Magnified: true,
+		Least: layout.Size{Width: 100, Height: 26}, Aspect: 4.2,
 		Chart: &chart.Spec{X: d.abscissa(), Y: y},
 		Plot: func(c chart.Chart) {
 			for _, end := range d.train.Ends() {
@@ -111,7 +112,8 @@ func (d design) nameCentre(c chart.Chart, end kinematics.End, centre geom.Point)
 	c.Dot(centre, canvas.Black, "point centre")
 	outwards := centre.Sub(c.Box.Centre())
 	outwards = geom.Pt(math.Copysign(1, outwards.X), -math.Copysign(1, outwards.X))
-	c.LabelPoint(centre, outwards, canvas.Label{Text: "Z" + d.EndSubscript(end), Within: figure.Around(centre, reach, c.Box)})
+	label := canvas.Label{Text: "Z" + d.EndSubscript(end), Within: figure.Around(centre, reach, c.Box)}
+	c.LabelPoint(centre, outwards, label)
 }
 
 func (d design) panel(compared comparison) layout.Panel {

@@ -188,7 +188,9 @@ func (v view) place(θ kinematics.Angle) string {
 
 // inOrder sorts crank angles as the strokes are shown.
 func (v view) inOrder(angles []kinematics.Angle) []kinematics.Angle {
-	return slices.SortedFunc(slices.Values(angles), func(a, b kinematics.Angle) int { return cmp.Compare(v.shown(a), v.shown(b)) })
+	return slices.SortedFunc(slices.Values(angles), func(a, b kinematics.Angle) int {
+		return cmp.Compare(v.shown(a), v.shown(b))
+	})
 }
 
 // markReversals rings each place where the load reverses, and names one.

@@ -33,7 +33,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	case !t.Knows(engine.DataForces):
 		return layout.Diagram{}, figure.Lacking("overpressure", forces.Needs)
 	case o.PerArea && t.Bore == 0:
-		return layout.Diagram{}, errors.New("the overpressure diagram needs the cylinder's bore to divide by the piston's area")
+		return layout.Diagram{}, errors.New(
+			"the overpressure diagram needs the cylinder's bore to divide by the piston's area")
 	}
 	v := newView(s, t, o)
 	compared, err := v.compare(a.Model, o.Compare)
@@ -41,7 +42,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		return layout.Diagram{}, err
 	}
 	main := layout.One("forces", func() layout.Panel { return v.forcesPanel(compared) })
-	detail := layout.One("detail", v.detailPanel).If(t.SingleActing, "a single-acting cylinder, or the layout for designing")
+	detail := layout.One("detail", v.detailPanel).
+		If(t.SingleActing, "a single-acting cylinder, or the layout for designing")
 	usual := []string{"forces"}
 	if o.Design {
 		design, err := v.design()
@@ -131,7 +133,8 @@ func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
 	const labelRoom = 5 // mm
 	var keys []canvas.Key
 	if v.showsBehind() {
-		bounds, keys = append(bounds, v.behind().Bounds()), []canvas.Key{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
+		bounds = append(bounds, v.behind().Bounds())
+		keys = []canvas.Key{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
 	}
 	y := v.forceAxis(bounds...)
 	y.Above, y.Below = labelRoom, labelRoom
@@ -148,7 +151,8 @@ func (v view) detailPanel() layout.Panel {
 	const nearDeadCentre = 60 // degrees, within which a weak stroke may join a strong one
 	weakest := geom.Rect(0, 0, 0, math.MaxFloat64)
 	for _, start := range v.strokes() {
-		if b := v.gas.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().With(geom.Point{}); b.Height() < weakest.Height() {
+		b := v.gas.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().With(geom.Point{})
+		if b.Height() < weakest.Height() {
 			weakest = b
 		}
 	}

@@ -31,7 +31,9 @@ func (v view) cylinderTrack(t *engine.Train) geom.Track {
 		}
 	}
 	slices.Sort(corners)
-	return figure.AgainstAngle(v.Cycle, corners, func(θ kinematics.Angle) float64 { return t.At(θ-t.Cranks[0]).Torque / v.scale.Arm })
+	return figure.AgainstAngle(v.Cycle, corners, func(θ kinematics.Angle) float64 {
+		return t.At(θ-t.Cranks[0]).Torque / v.scale.Arm
+	})
 }
 
 // cylindersPanel shows each cylinder, and names it where it works hardest.
@@ -82,7 +84,9 @@ func (v view) cylindersPanel() layout.Panel {
 // first stands out.
 func (v view) cylinderPen(i, count int) canvas.Pen {
 	pens := []canvas.Pen{
-		ink.Pen(v.Pens.Green, ink.Firm, nil), ink.Pen(v.Pens.Purple, canvas.Medium, ink.Dashed), ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted),
+		ink.Pen(v.Pens.Green, ink.Firm, nil),
+		ink.Pen(v.Pens.Purple, canvas.Medium, ink.Dashed),
+		ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted),
 	}
 	if i > 0 && count > len(pens) {
 		return ink.Pen(v.Pens.Pale, canvas.Hair, nil)
@@ -92,5 +96,7 @@ func (v view) cylinderPen(i, count int) canvas.Pen {
 
 // farthest returns the point of a curve that is farthest from a level.
 func farthest(points []geom.Point, level float64) geom.Point {
-	return slices.MaxFunc(points, func(a, b geom.Point) int { return cmp.Compare(math.Abs(a.Y-level), math.Abs(b.Y-level)) })
+	return slices.MaxFunc(points, func(a, b geom.Point) int {
+		return cmp.Compare(math.Abs(a.Y-level), math.Abs(b.Y-level))
+	})
 }

@@ -106,7 +106,8 @@ func (v view) nameLoops(c chart.Chart) {
 			kind = "tangential.deficit"
 		}
 		// A narrow chart has room only for the largest of each sign.
-		inChart := (share >= large || (share >= labelled && v.addsToFluctuation(loop))) && (!named[kind] || c.Box.Width() > narrow)
+		worthLabel := share >= large || (share >= labelled && v.addsToFluctuation(loop))
+		inChart := worthLabel && (!named[kind] || c.Box.Width() > narrow)
 		if !named[kind] {
 			l.Text, named[kind] = v.Say(kind)+"\n"+work, true
 		}
@@ -176,7 +177,8 @@ func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) 
 	}
 	for _, span := range spans {
 		if span[1]-span[0] > 1e-3 {
-			areas = append(areas, geom.Band(c.Trace(v.total.Between(span[0], span[1])), c.Trace(v.load.Between(span[0], span[1]))))
+			drive := c.Trace(v.total.Between(span[0], span[1]))
+			areas = append(areas, geom.Band(drive, c.Trace(v.load.Between(span[0], span[1]))))
 		}
 	}
 	return areas

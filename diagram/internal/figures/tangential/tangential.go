@@ -55,7 +55,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 			layout.One("cylinders", v.cylindersPanel).If(a.CylinderCount() > 1, "several cylinders"),
 			layout.One("causes", v.causesPanel).If(len(a.Trains) > 0, cylinder),
 			layout.One("construction", v.constructionPanel).
-				If(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil, cylinder+", and a connecting rod of finite length"),
+				If(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil,
+					cylinder+", and a connecting rod of finite length"),
 		},
 		Default: []string{"sum"}, MoreData: v.moreData(), Assumed: s.Assumptions(a, nil, engine.DataForces),
 	}

@@ -27,16 +27,21 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	for _, one := range varied.Variants {
 		engines = append(engines, one.Analysis)
 	}
-	f := family{Builder: s, Variation: varied, scale: forces.NewEffortScale(engines...), class: "tangential-force", other: "load"}
+	f := family{
+		Builder: s, Variation: varied, scale: forces.NewEffortScale(engines...), class: "tangential-force", other: "load",
+	}
 	own, other := func(t engine.Torques) float64 { return t.Total }, func(t engine.Torques) float64 { return t.Load }
 	// The variants' curves are their drives, unless only the load differs.
 	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || onlyLoad(engines[0])) {
 		own, other, f.class, f.other = other, own, "load", "drive"
 	}
-	f.tracks, f.bounds = vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track { return f.scale.Track(one.Analysis, own) })
+	f.tracks, f.bounds = vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
+		return f.scale.Track(one.Analysis, own)
+	})
 	for _, a := range engines {
 		track := f.scale.Track(a, other)
-		if a.Engine.Load != nil && !slices.ContainsFunc(f.others, func(old geom.Track) bool { return vary.Coincide(old, track) }) {
+		coincides := func(old geom.Track) bool { return vary.Coincide(old, track) }
+		if a.Engine.Load != nil && !slices.ContainsFunc(f.others, coincides) {
 			f.others, f.bounds = append(f.others, track), append(f.bounds, track.Bounds())
 		}
 	}
@@ -45,7 +50,9 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		Data:   varied.Data(s, func(one vary.Variant) []string { return data(s, one.Analysis) }),
 		Offers: []layout.Offer{layout.One("sum", f.panel)}, Default: []string{"sum"},
 		Intro: []string{
-			s.Say("tangential.intro_varied", s.Machine(name)), s.Say("tangential.varied_caption"), varied.Coincidence(s, f.tracks),
+			s.Say("tangential.intro_varied", s.Machine(name)),
+			s.Say("tangential.varied_caption"),
+			varied.Coincidence(s, f.tracks),
 		},
 		MoreData: varied.Common(func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) }),
 		Assumed:  s.Assumptions(engines[0], nil, engine.DataForces),
@@ -70,7 +77,9 @@ func (f family) panel() layout.Panel {
 		return f.Say("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.Arm, spec.Y.Unit))
 	}
 	first := f.Variants[0].Effort.MeanTorque
-	sameMean := !slices.ContainsFunc(f.Variants, func(one vary.Variant) bool { return math.Abs(one.Effort.MeanTorque-first) > 1e-6*math.Abs(first) })
+	sameMean := !slices.ContainsFunc(f.Variants, func(one vary.Variant) bool {
+		return math.Abs(one.Effort.MeanTorque-first) > 1e-6*math.Abs(first)
+	})
 	keys := f.Keys(f.Builder, func(one vary.Variant) string {
 		result := f.Say("fact.fluctuation", f.Computed(units.Work, one.Effort.Fluctuation))
 		if !sameMean {
@@ -85,7 +94,8 @@ func (f family) panel() layout.Panel {
 	case sameMean:
 		keys = append(keys, canvas.Key{Text: mean(f.Variants[0]), Pen: thin})
 	}
-	return layout.Panel{Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.9, Chart: spec, Keys: keys, Plot: func(c chart.Chart) {
+	least := layout.Size{Width: 100, Height: 40}
+	return layout.Panel{Least: least, Aspect: 1.9, Chart: spec, Keys: keys, Plot: func(c chart.Chart) {
 		for _, track := range f.others {
 			c.Plot(track, thin, f.other)
 		}

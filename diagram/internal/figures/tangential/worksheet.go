@@ -17,7 +17,8 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 	answers bool,
 ) layout.Diagram {
 	const ordinate = 20 // mm for its numbers and its name
-	track := figure.AgainstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }).Between(0, 360)
+	force := func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }
+	track := figure.AgainstAngle(t.Cycle, t.Corners(), force).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)
 	x.Step = chart.RoundUp(360*figure.Centimetre/(room.Width-ordinate), 1, 1.5, 2, 3)
 	length := 360 / x.Step * figure.Centimetre

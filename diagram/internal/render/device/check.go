@@ -19,7 +19,8 @@ const (
 
 var (
 	errPlace = errors.New("cannot draw: a coordinate or length is not a finite number of sensible size")
-	errDash  = fmt.Errorf("cannot draw: a dash pattern needs finite lengths, none negative, of at least %g mm together", minDashPeriod)
+	errDash  = fmt.Errorf("cannot draw: a dash pattern needs finite lengths, none negative, of at least %g mm together",
+		minDashPeriod)
 )
 
 // InRange reports whether all the lengths are finite and small enough to draw.

@@ -51,7 +51,12 @@ func (s Segment) Cubics() []Segment {
 	var parts []Segment
 	for i := 0.0; i < pieces; i++ {
 		from, to := s.Along(i/pieces), s.Along((i+1)/pieces)
-		parts = append(parts, Segment{Op: Cubic, A: from.Add(from.Sub(s.A).Perp().Mul(reach)), B: to.Sub(to.Sub(s.A).Perp().Mul(reach)), To: to})
+		parts = append(parts, Segment{
+			Op: Cubic,
+			A:  from.Add(from.Sub(s.A).Perp().Mul(reach)),
+			B:  to.Sub(to.Sub(s.A).Perp().Mul(reach)),
+			To: to,
+		})
 	}
 	return parts
 }

@@ -43,7 +43,8 @@ func New(width, height, dpi float64) (*Canvas, error) {
 	case dpi > maxDPI:
 		return nil, fmt.Errorf("%s is too fine for a PNG: lower the dpi", size)
 	case columns*rows > maxPixels:
-		return nil, fmt.Errorf("%s is %.0f megapixels, and a PNG may have %.0f: lower the dpi or the size, or write SVG or PDF",
+		return nil, fmt.Errorf(
+			"%s is %.0f megapixels, and a PNG may have %.0f: lower the dpi or the size, or write SVG or PDF",
 			size, math.Ceil(columns*rows/1e6), maxPixels/1e6)
 	case max(columns, rows) > maxSide:
 		return nil, fmt.Errorf("%s is %.0f pixels long, and a PNG may be %d: lower the dpi or the size, or write SVG or PDF",

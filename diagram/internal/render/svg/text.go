@@ -16,7 +16,8 @@ const (
 
 	// typeDefaults makes a viewer set type as package typeface measures it.
 	// Kerning and ligatures have no presentation attributes.
-	typeDefaults = `font-family="` + sans + `" font-style="normal" font-weight="normal" text-anchor="start" text-rendering="geometricPrecision"` +
+	typeDefaults = `font-family="` + sans + `" font-style="normal" font-weight="normal"` +
+		` text-anchor="start" text-rendering="geometricPrecision"` +
 		` style="font-kerning:none;font-variant-ligatures:none;letter-spacing:normal;word-spacing:normal"`
 )
 
