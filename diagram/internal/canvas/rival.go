@@ -103,17 +103,25 @@ func (r *room) doubtLed(s spot, t target) (cost float64) {
 	return cost
 }
 
-// crossings returns how many data curves a leader crosses, away from its start.
+// crossings returns how often a leader crosses data curves, away from its start.
+// Curves that run together where it crosses them count as one.
 func (r *room) crossings(from, to geom.Point) (count int) {
-	from = from.Add(to.Sub(from).Unit().Mul(apart))
-	passing := r.near(geom.Bounds(from, to))
-	for _, c := range r.data {
-		if c.id&passing == 0 {
-			continue
+	const together = 1.5 // mm
+	along, passing := to.Sub(from).Unit(), r.near(geom.Bounds(from, to))
+	for gone := apart; gone < from.Dist(to); count++ {
+		start, next := from.Add(along.Mul(gone)), math.Inf(1)
+		for _, c := range r.data {
+			if c.id&passing == 0 {
+				continue
+			}
+			if at, ok := geom.Crossing(start, to, c.points); ok {
+				next = min(next, from.Dist(at))
+			}
 		}
-		if _, ok := geom.Crossing(from, to, c.points); ok {
-			count++
+		if math.IsInf(next, 1) {
+			break
 		}
+		gone = next + together
 	}
 	return count
 }

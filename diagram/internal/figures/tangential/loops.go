@@ -51,6 +51,8 @@ func (v view) stretch(from, to kinematics.Angle) string {
 	end := v.angle(to)
 	if end == v.angle(0) {
 		end = v.Degrees(v.Cycle, 0)
+	} else if to > v.Cycle && v.angle(from) != v.angle(0) {
+		return v.Say("tangential.stretch_over_end", v.angle(from), end)
 	}
 	return v.Say("tangential.stretch", v.angle(from), end)
 }
