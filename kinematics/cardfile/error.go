@@ -2,10 +2,10 @@ package cardfile
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 )
 
@@ -28,14 +28,14 @@ func (e *Error) Error() string {
 	if e.Line > 0 {
 		place += ":" + strconv.Itoa(e.Line)
 	}
-	text := place + ": " + tableName.ReplaceAllString(e.Reason, "")
+	text := place + ": " + tableName().ReplaceAllString(e.Reason, "")
 	if field, ok := fieldOfKey[e.Key]; ok {
 		text += " (the option is " + field + ")"
 	}
 	return text
 }
 
-var tableName = regexp.MustCompile(` [Ii]n \[cylinder\.card]`)
+var tableName = lazy.Regexp(` [Ii]n \[cylinder\.card]`)
 
 // fieldOfKey names the fields of Options and TorqueOptions that are not spelt as their keys are.
 var fieldOfKey = map[string]string{

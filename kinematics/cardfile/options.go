@@ -2,13 +2,13 @@ package cardfile
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -148,13 +148,13 @@ func isCrankAngle(a kinematics.Angle) bool { return a >= -720 && a <= 720 }
 
 func isPressure(pascals float64) bool { return pascals > 0 && check.Pressure("", pascals) == nil }
 
-var lineRange = regexp.MustCompile(`^\s*(\d{0,9})\s*(?:-|–|:|\.\.|to|bis)\s*(\d{0,9})\s*$`)
+var lineRange = lazy.Regexp(`^\s*(\d{0,9})\s*(?:-|–|:|\.\.|to|bis)\s*(\d{0,9})\s*$`)
 
 func (s *settings) readRows(text string) error {
 	if text == "" {
 		return nil
 	}
-	m := lineRange.FindStringSubmatch(text)
+	m := lineRange().FindStringSubmatch(text)
 	if m != nil {
 		first, last := grid.WholeNumber(m[1]), grid.WholeNumber(m[2])
 		s.form.Rows = grid.Lines{First: first, Last: last}
@@ -166,13 +166,13 @@ func (s *settings) readRows(text string) error {
 		`it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
 }
 
-var wheelName = regexp.MustCompile(`^\s*(\d{1,4})\s*[-–−]\s*(\d{1,2})\s*$`)
+var wheelName = lazy.Regexp(`^\s*(\d{1,4})\s*[-–−]\s*(\d{1,2})\s*$`)
 
 func (s *settings) readTeeth(text string) error {
 	if text == "" {
 		return nil
 	}
-	m := wheelName.FindStringSubmatch(text)
+	m := wheelName().FindStringSubmatch(text)
 	if m != nil {
 		s.Wheel = cycles.Wheel{Places: grid.WholeNumber(m[1]), Missing: grid.WholeNumber(m[2])}
 	}

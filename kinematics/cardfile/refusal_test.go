@@ -132,7 +132,7 @@ func TestRefusals(t *testing.T) {
 		{"half of the return stroke", byTravel(b[:42]), "",
 			"from 50 % on the return stroke to 0 % on the return stroke is missing"},
 		{"a gap in a stroke", byTravel(slices.Concat(b[:13], b[25:])), "", "between 28 % and 87 %"},
-		{"an outlier travel", insert(plain, 20, "5.4,5.5\n"), "", "card:20: the travel leaps"},
+		{"an outlier travel", insert(plain, 20, "5.4,5.5\n"), "", "card:20: the travel jumps"},
 		{"one loop of two", plain, "cycle=720", "of its 4 strokes"},
 		{"four sorted strokes", waveLoop(sorted(againstTravel(sample(otto, 0, 720, 3)))), "cycle=720", "order of the loop"},
 		{"the same without the key", waveLoop(sorted(againstTravel(sample(otto, 0, 720, 2.1)))), "",

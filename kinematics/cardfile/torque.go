@@ -105,8 +105,8 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 		if !math.IsNaN(angle+torque) && !math.IsInf(angle+torque, 0) {
 			points = append(points, engine.TorquePoint{Angle: kinematics.Angle(angle), Torque: torque})
 		} else if !math.IsNaN(xs.Values[row]) || !math.IsNaN(ys.Values[row]) || row == xs.FirstTextRow {
-			return nil, refusal.AtLine(line, "this row has not a number in both %s and %s: "+
-				"mend it, start it with #, or give the lines of the data with the key rows",
+			return nil, refusal.AtLine(line, "this row does not have a number in both %s and %s: "+
+				"correct it, start it with #, or give the lines of the data with the key rows",
 				f.Describe(x), f.Describe(y))
 		}
 	}

@@ -25,14 +25,14 @@ func counterweightsKeys(w *engine.Counterweights) []key {
 		},
 		{
 			name: "radius", dimension: units.Length, example: "640 mm", needed: true, usual: strokes(0.1, 5),
-			help:  "of their centres of mass",
+			help:  "the distance from the shaft's axis to their centres of mass",
 			store: numberInto(&w.Radius),
 		},
 		{
 			name: "planes", aliases: "wheels", form: sizes, dimension: units.Length, sign: anySign,
-			otherwise: "the plane of each throw", example: `["-0.7 m", "0.7 m"]`,
+			otherwise: "the plane of each crank", example: `["-0.7 m", "0.7 m"]`,
 			usual: orLess(strokes(0.2, 60)),
-			help:  "two positions along the shaft between which the weights are shared, as a locomotive's wheels",
+			help:  "the positions along the shaft of the two balancing planes, such as a locomotive's wheels",
 			store: into(&w.Planes, value.list),
 		},
 	}

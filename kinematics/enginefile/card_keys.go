@@ -31,7 +31,7 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "file", aliases: "path filename csv datei card card_file pressure_file indicator_card", holds: aText,
 			example: "card.csv",
-			help:    "its path, from the engine file's folder",
+			help:    "the card file's path, relative to the engine file's folder",
 			store:   into(&o.File, value.fileName),
 		},
 		{
@@ -42,7 +42,7 @@ func cardKeys(o *cardfile.Options) []key {
 		},
 		{
 			name: "rows", aliases: "lines range zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
-			help: `the lines of the data, as an editor or a spreadsheet numbers them; "8-" is all from line 8`,
+			help: `the line numbers of the data, as in an editor or spreadsheet; "8-" means line 8 to the end`,
 			store: func(v value) {
 				o.Rows = v.text()
 				v.checkOption(cardfile.Options{Rows: v.text()})
@@ -57,20 +57,20 @@ func cardKeys(o *cardfile.Options) []key {
 		},
 		{
 			name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
-			help:  "a name in the header, or a number from 1",
+			help:  "the column of the angle, travel, volume or time, by name or number (the first is 1)",
 			store: into(&o.X, value.column),
 		},
 		{
 			name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; for angles, else from the data",
 			example: "deg",
-			help:    `"deg", "rad", "mm", "%", "cm3" and so on, or one step: "360/1024 deg"`,
+			help:    `the unit of x_column, such as "deg", "rad", "mm", "%" or "cm3", or a step such as "360/1024 deg"`,
 			store:   into(&o.XUnit, value.text),
 		},
 		{
 			name: "step", aliases: "resolution angle_step increment schritt schrittweite aufloesung", dimension: units.Angle,
 			example: "0.5 deg",
-			help: "the angle from row to row of a file with no abscissa, or with time alone; " +
-				"its first row is at 0°, for dead_centre",
+			help: "the crank angle between rows, for a file without angle, travel or volume; " +
+				"dead_centre takes the first row as 0°",
 			store: func(v value) {
 				o.Step = v.angle()
 				v.checkOption(cardfile.Options{Step: o.Step})
@@ -79,12 +79,12 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "mark_column", aliases: "mark pulse pulse_column trigger trigger_column tdc_column marke", holds: aText,
 			example: "TDC",
-			help:    "the column of a card against time in which a pulse rises once a turn, or at each tooth of a wheel",
+			help:    "for a card against time, the column with one pulse per turn or per tooth of a trigger wheel",
 			store:   into(&o.Mark, value.column),
 		},
 		{
 			name: "teeth", aliases: "trigger_wheel toothed_wheel zaehne geberrad", holds: aPhrase, example: "60-2",
-			help: "the toothed wheel in mark_column: its places, less the teeth that are missing in its gap",
+			help: `the trigger wheel of mark_column; "60-2" means 60 tooth positions with 2 teeth missing`,
 			store: func(v value) {
 				o.Teeth = v.text()
 				v.checkOption(cardfile.Options{Teeth: v.text()})
@@ -93,7 +93,7 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "mark_angle", aliases: "pulse_angle trigger_angle", dimension: units.Angle, sign: anySign, otherwise: "0",
 			example: "-30",
-			help:    "the crank angle at which that pulse rises, or the first tooth after the gap",
+			help:    "the crank angle of the pulse's rising edge, or of the first tooth after the gap",
 			store: func(v value) {
 				o.MarkAngle = v.angle()
 				v.checkOption(cardfile.Options{MarkAngle: o.MarkAngle})
@@ -102,7 +102,7 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "pressure_column", aliases: "y_column column", form: numbers, holds: aPhrase, otherwise: "from the header",
 			example: "2",
-			help:    `a name or a number; a list, or "all", means one cycle in each column`,
+			help:    `the pressure column, by name or number; a list or "all" reads one cycle from each column`,
 			store: func(v value) {
 				o.AllPressures = strings.EqualFold(v.text(), "all")
 				if !o.AllPressures {
@@ -113,7 +113,7 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "pressure_unit", aliases: "unit units einheit gain sensitivity", holds: aPhrase,
 			otherwise: "from the header; absolute", example: "bar abs", replaces: []string{"spring"},
-			help: `as "psi gauge", a reference alone: "gauge", or a sensor's gain: "25 bar/V"`,
+			help: `a unit such as "psi gauge", only "gauge" or "abs", or a sensor's gain such as "25 bar/V"`,
 			store: func(v value) {
 				o.PressureUnit = v.text()
 				v.checkOption(cardfile.Options{PressureUnit: v.text()})
@@ -122,7 +122,7 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "spring", aliases: "spring_scale federmassstab", holds: aPhrase, example: "40 psi/in",
 			replaces: []string{"pressure_unit"},
-			help:     `for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
+			help:     `the indicator spring's scale, for heights above the atmospheric line: "40 psi/in" or "12 mm/at"`,
 			store: func(v value) {
 				o.Spring = v.text()
 				v.checkOption(cardfile.Options{Spring: v.text()})
@@ -131,30 +131,30 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "peg", aliases: "pegging reference_pressure zero nullpunkt", form: nested,
 			example: `pressure = "1 bar abs", angle = -180`,
-			help:    "each cycle is shifted to have this pressure about this crank angle",
+			help:    "each cycle's pressures are shifted to match a known pressure near one crank angle",
 			store:   readTable,
 			keys: []key{
 				{
 					name: "pressure", holds: aPressure, needed: true, example: "1 bar abs", usual: between(1e4, 1e7),
-					help:  "a pressure that is known, such as the intake's",
+					help:  "the known pressure, such as the intake pressure",
 					store: into(&o.PegPressure, value.aboveVacuum),
 				},
 				{
 					name: "angle", dimension: units.Angle, sign: anySign, needed: true, example: "-180",
-					help: "the crank angle at which the cylinder has it, from the head end's dead centre; for 720°, " +
-						"from the firing one",
+					help: "the crank angle of that pressure, from the head-end dead centre; in a 720° cycle, " +
+						"from the firing dead centre",
 					store: numberInto(&o.PegAngle),
 				},
 			},
 		},
 		{
 			name: "gas_exchange", aliases: "ladungswechsel", holds: aPressure, example: "1 bar abs", usual: between(1e4, 1e6),
-			help:  "fills the part of a four-stroke cycle that is not recorded, after a blow-down that ends at 180°",
+			help:  "the pressure in the unrecorded part of a four-stroke cycle, after a blow-down that ends at 180°",
 			store: into(&o.GasExchange, value.aboveVacuum),
 		},
 		{
 			name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
-			help: "360, or 720 for four strokes",
+			help: "the cycle's length in degrees: 360, or 720 for four strokes",
 			store: func(v value) {
 				_, _, err := units.Parse(v.text(), units.Angle)
 				if err != nil || v.text() == "4" || v.text() == "2" {
@@ -168,7 +168,7 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "dead_centre", aliases: "tdc firing_tdc tdc_firing tdc_angle tdc_offset totpunkt", dimension: units.Angle,
 			sign: anySign, otherwise: "0", example: "360",
-			help: "the file's angle at the head-end dead centre; for 720°, at the firing one",
+			help: "the file's angle at the head-end dead centre; in a 720° cycle, at the firing dead centre",
 			store: func(v value) {
 				o.DeadCentre = new(v.angle())
 				o.DeadCentreBare = strings.Trim(v.text(), "+-0123456789., ") == ""
@@ -177,23 +177,23 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "travel_from", holds: aWord, choices: []string{"head|head end", "own end|own", "crank|crank end"},
 			otherwise: "head; own end for a volume that the ends do not share",
-			help:      "where the travel is least",
+			help:      "the end of the cylinder from which the file measures the piston's travel",
 			store:     func(v value) { o.TravelFrom = indicator.Origin(v.word()) },
 		},
 		{
 			name: "kind", holds: aWord, choices: []string{"engine", "pump|compressor"},
 			otherwise: "from the order of the points",
-			help:      "a loop is turned to deliver work, or to absorb it",
+			help:      "sets the loop's direction: an engine delivers work, and a pump absorbs it",
 			store:     into(&o.Kind, value.word),
 		},
 		{
 			name: "use_cycle", holds: aCount, otherwise: "the mean of the whole cycles", example: "2",
-			help:  "one cycle, counted from 1",
+			help:  "the number of the cycle to use, counted from 1",
 			store: func(v value) { o.UseCycle = int(v.number()) },
 		},
 		{
 			name: "max_gap", dimension: units.Angle, example: "30",
-			help: "the widest gap that a straight line may bridge: an angle, or per cent of the stroke",
+			help: "the widest gap in the data to fill with a straight line, as an angle or in per cent of the stroke",
 			store: func(v value) {
 				if strings.Contains(v.text(), "%") {
 					v.key.holds = aShare
@@ -205,7 +205,7 @@ func cardKeys(o *cardfile.Options) []key {
 		},
 		{
 			name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data",
-			help:  "the decimal mark, where numbers such as 1,200 leave it open",
+			help:  "the decimal mark, if numbers such as 1,200 are ambiguous",
 			store: into(&o.Decimal, value.word),
 		},
 	}

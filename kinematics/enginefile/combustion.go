@@ -30,12 +30,12 @@ func combustionKeys(c *indicator.Combustion) []key {
 		{
 			name: "peak", aliases: "peak_pressure max_pressure maximum_pressure spitzendruck hoechstdruck", holds: aPressure,
 			otherwise: "that of compression: Diesel's cycle", example: "60 bar abs", usual: between(3e5, 3e7),
-			help:  "the pressure to which burning at constant volume leads",
+			help:  "the pressure after combustion at constant volume",
 			store: numberInto(&c.Peak),
 		},
 		{
 			name: "cutoff", holds: aShare, sign: anySign, otherwise: "0: Otto's cycle", example: "8 %",
-			help:  "the share of the stroke over which burning holds the pressure",
+			help:  "the share of the stroke with combustion at constant pressure",
 			store: storeCombustionCutoff,
 		},
 		{
@@ -47,10 +47,10 @@ func combustionKeys(c *indicator.Combustion) []key {
 		},
 		{
 			name: "exponent", aliases: exponentAliases, form: paired, holds: aRatio, otherwise: "1.4", example: "1.35",
-			help: "the n of p Vⁿ = const; one value, or { compression, expansion }",
+			help: "the exponent n in p Vⁿ = const; one value, or { compression, expansion }",
 			keys: []key{
-				{name: "compression", holds: aRatio, example: "1.38", help: "of the compression alone"},
-				{name: "expansion", holds: aRatio, example: "1.25", help: "of the expansion alone"},
+				{name: "compression", holds: aRatio, example: "1.38", help: "the compression exponent"},
+				{name: "expansion", holds: aRatio, example: "1.25", help: "the expansion exponent"},
 			},
 			store: storeCombustionExponents,
 		},
@@ -104,7 +104,7 @@ func readCombustion(t value) {
 
 var pressureTable = key{
 	name: "pressure", form: nested, gives: engine.DataPressure, store: readPressure, example: `head = "0.7 MPa gauge"`,
-	help: "constant pressures; the empty table gives the forces of the masses alone, and needs no bore",
+	help: "constant pressures; an empty table gives only the inertia forces, and needs no bore",
 	keys: []key{constantPressure(kinematics.HeadEnd), constantPressure(kinematics.CrankEnd)},
 }
 
@@ -112,7 +112,7 @@ func constantPressure(end kinematics.End) key {
 	return key{
 		name: end.String(), holds: aPressure, otherwise: "the atmosphere", example: "0.7 MPa gauge",
 		usual: orLess(between(2e4, 1.9e7)),
-		help:  "at the " + end.String() + " end",
+		help:  "the pressure at the " + end.String() + " end",
 		store: func(v value) { v.cylinder.Gauge.Set(end, v.number()-v.engine.Atmosphere) },
 	}
 }

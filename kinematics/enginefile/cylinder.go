@@ -20,7 +20,7 @@ func cylinderKeys(c *engine.Cylinder) []key {
 	return []key{
 		{
 			name: "name", aliases: "title label", holds: aText, example: "HP",
-			help:  "tells it from the others",
+			help:  "the cylinder's name",
 			store: into(&c.Name, value.name),
 		},
 		{
@@ -48,7 +48,7 @@ func cylinderKeys(c *engine.Cylinder) []key {
 		{
 			name: "piston_rod", aliases: "piston_rod_diameter rod_diameter kolbenstange kolbenstangendurchmesser",
 			dimension: units.Length, sign: anySign, fallback: "0", example: "70 mm", usual: bores(1.0/30, 1),
-			help:  "the diameter of the rod through the crank end",
+			help:  "the piston rod's diameter, at the crank end",
 			store: numberInto(&c.PistonRod),
 		},
 		{
@@ -68,7 +68,7 @@ func cylinderKeys(c *engine.Cylinder) []key {
 		{
 			name: "orientation", aliases: "vertical horizontal lage",
 			holds: aWord, choices: []string{"horizontal|liegend", "vertical|upright|stehend"}, fallback: "horizontal",
-			help:  "a vertical cylinder stands above the shaft, so that the weight counts",
+			help:  "a vertical cylinder is above the shaft, and the forces include the weight of its moving parts",
 			store: flagInto(&c.Vertical, "vertical"),
 		},
 		{
@@ -81,7 +81,7 @@ func cylinderKeys(c *engine.Cylinder) []key {
 		{
 			name: "compression_ratio", aliases: "cr compression verdichtung verdichtungsverhaeltnis",
 			holds: aRatio, example: "10.5", usual: between(1, 15), replaces: []string{"clearance"},
-			help:  `the greatest volume over the least, as 16 or "16:1"`,
+			help:  `the largest volume divided by the smallest, such as 16 or "16:1"`,
 			store: storeCompressionRatio,
 		},
 		{
@@ -89,7 +89,7 @@ func cylinderKeys(c *engine.Cylinder) []key {
 			aliases: "mass weight piston_mass piston_weight reciprocating_weight oscillating_mass masse gewicht " +
 				"kolbenmasse kolbengewicht oszillierende_masse hin_und_hergehende_masse",
 			dimension: units.Mass, sign: anySign, example: "190 kg", gives: engine.DataMass, usual: perVolume(60, 5e4),
-			help:  "piston, piston rod and crosshead, without the connecting rod; it may be zero",
+			help:  "the mass of piston, piston rod and crosshead, without the connecting rod; it may be zero",
 			store: numberInto(&c.ReciprocatingMass),
 		},
 		{
@@ -101,32 +101,33 @@ func cylinderKeys(c *engine.Cylinder) []key {
 		{
 			name: "cranks", aliases: "phase phases phase_angle crank_angles throws kurbelversatz kroepfungen",
 			form: numbers, dimension: units.Angle, sign: anySign, otherwise: "one, at 0°", example: "[0, 90]",
-			help:  "one such cylinder for each angle, whose cycle starts so long after the engine's 0°",
+			help:  "one angle per cylinder: how long after the engine's 0° its cycle starts",
 			store: into(&c.Cranks, value.angles),
 		},
 		{
 			name: "firing_order", aliases: "firing_sequence zuendfolge", form: numbers, holds: aPhrase, example: "1-3-4-2",
-			help:  "so many cylinders, firing evenly; with cranks, it says in which turn each of those dead centres fires",
+			help: "one number per cylinder, in the order of firing; the intervals are equal, " +
+				"or with cranks it sets the revolution in which each cylinder fires",
 			store: into(&c.FiringOrder, value.firingOrder),
 		},
 		{
 			name: "positions", aliases: "position cylinder_positions", form: sizes, dimension: units.Length, sign: anySign,
 			example: `["0 mm", "150 mm"]`,
 			usual:   orLess(strokes(0.2, 60)),
-			help:    "the place of each such cylinder along the shaft, for the couples of the balance",
+			help:    "each cylinder's position along the shaft, used for the unbalanced couples",
 			store:   into(&c.Positions, value.list),
 		},
 		{
 			name: "banks", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
-			help: "the angle of each such cylinder's axis round the shaft, in the sense of rotation; on one common pin, " +
-				"cranks equals banks",
+			help: "the angle of each cylinder's axis, in the direction of rotation; " +
+				"if the cylinders share one crank pin, cranks equals banks",
 			store: into(&c.Banks, value.angles),
 		},
 		{
 			name: "rotating_mass", aliases: "revolving_mass rotating_weight rotierende_masse", dimension: units.Mass,
 			sign: anySign, fallback: "0", example: "130 kg",
 			usual: perVolume(60, 5e4),
-			help:  "at the crank pin, without the connecting rod; it counts in the balance alone",
+			help:  "the rotating mass at the crank pin, without the connecting rod; used only for balancing",
 			store: numberInto(&c.RotatingMass),
 		},
 		rodTable, steamTable, pumpTable, combustionTable, pressureTable, cardTable, valveTable, expansionTable,

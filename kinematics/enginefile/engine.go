@@ -22,13 +22,13 @@ func engineKeys(e *engine.Engine) []key {
 		{
 			name: "speed", aliases: "rpm revs engine_speed rotational_speed shaft_speed revolutions drehzahl umdrehungen upm",
 			dimension: units.RotarySpeed, example: "120 rpm", gives: engine.DataSpeed, usual: usualSpeed,
-			help:  "of the shaft, taken as constant",
+			help:  "the crankshaft's speed, taken as constant",
 			store: numberInto(&e.Speed),
 		},
 		{
 			name: "atmosphere", aliases: "ambient ambient_pressure atmospheric_pressure barometer luftdruck umgebungsdruck",
 			dimension: units.Pressure, fallback: "101325 Pa", example: "1.013 bar", usual: between(5e4, 1.2e5),
-			help:  "the absolute pressure outside, from which gauge pressures count",
+			help:  "the absolute atmospheric pressure, which is the zero of gauge pressures",
 			store: storeAtmosphere,
 		},
 		flywheelTable,
@@ -39,8 +39,8 @@ func engineKeys(e *engine.Engine) []key {
 		}),
 		givenTorque(&e.Load, key{
 			name: "load", aliases: "resistance load_torque resisting_torque last lastmoment",
-			help: "a torque that resists the shaft; without it the load is constant, " +
-				"and alone it is driven by its constant mean",
+			help: "the load torque, which is constant if this table is missing; " +
+				"if nothing else drives the shaft, a constant torque equal to its mean does",
 		}),
 		cylinderTable,
 	}
@@ -73,7 +73,7 @@ func storeAtmosphere(v value) {
 var flywheelTable = key{
 	name: "flywheel", aliases: "fly_wheel schwungrad", form: nested,
 	store: func(t value) { t.read(flywheelKeys(&t.engine.Flywheel)) },
-	help:  "the flywheel, by the evenness that it must give or by its size",
+	help:  "the flywheel, given by the allowed speed fluctuation or by its size",
 	keys:  flywheelKeys(&engine.Flywheel{}),
 }
 
@@ -84,7 +84,7 @@ func flywheelKeys(f *engine.Flywheel) []key {
 			aliases: "delta fluctuation coefficient_of_fluctuation cyclic_irregularity ungleichfoermigkeit " +
 				"ungleichfoermigkeitsgrad",
 			holds: aShare, example: "1/50", needed: true, replaces: []string{"inertia", "mass"}, gives: engine.DataFlywheel,
-			help:  "δ, the range of the speed over its mean, from which the inertia follows; ±1 % is δ = 2 %",
+			help:  "δ, the speed range divided by the mean speed (±1 % is δ = 2 %); it sets the moment of inertia",
 			store: storeFluctuation,
 		},
 		{
@@ -92,7 +92,7 @@ func flywheelKeys(f *engine.Flywheel) []key {
 			dimension: units.Inertia, example: "500 kg m2", replaces: []string{"speed_fluctuation", "mass"},
 			gives: engine.DataFlywheel,
 			usual: neverWarning(usualInertia),
-			help:  "its moment of inertia, from which δ follows",
+			help:  "its moment of inertia, which sets the speed fluctuation δ",
 			store: numberInto(&f.Inertia),
 		},
 		{
@@ -106,7 +106,7 @@ func flywheelKeys(f *engine.Flywheel) []key {
 			dimension: units.Mass, example: "2 t", replaces: []string{"speed_fluctuation", "inertia"},
 			gives: engine.DataFlywheel,
 			usual: orLess(perVolume(2e3, 1.9e6)),
-			help:  "its mass, which with radius_of_gyration takes the place of inertia",
+			help:  "its mass; give it with radius_of_gyration instead of inertia",
 			store: storeFlywheelMass,
 		},
 	}

@@ -153,7 +153,7 @@ func (k key) sample() string {
 	if text == "" && len(k.choices) > 0 {
 		text = k.words()[0]
 	}
-	if tomlNumber.MatchString(text) || strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
+	if tomlNumber().MatchString(text) || strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
 		return text
 	}
 	return quote(text)

@@ -38,8 +38,8 @@ func pointKey(k key, x, y string, p *valve.Point) key {
 	}
 	k.form, k.needed, k.store = nested, k.otherwise == "", readTable
 	k.keys = []key{
-		coordinate("x", x, "to the right; the cylinder lies on the left", &p.X),
-		coordinate("y", y, "upwards", &p.Y),
+		coordinate("x", x, "the distance to the right, with the cylinder on the left", &p.X),
+		coordinate("y", y, "the distance upwards", &p.Y),
 	}
 	return k
 }
@@ -49,7 +49,7 @@ func waysKey[T ~float64](k key, ways *valve.Ways[T]) key {
 	for _, way := range []string{"forward", "back"} {
 		k.keys = append(k.keys, key{
 			name: way, dimension: k.dimension, sign: k.sign, example: k.example, usual: k.usual,
-			help: "of the " + way + " eccentric alone",
+			help: "the value for the " + way + " eccentric",
 		})
 	}
 	k.form, k.needed = paired, true
@@ -77,12 +77,12 @@ func reverserKeys(r *valve.Reverser, liftingLink key) []key {
 		{
 			name: "forward", aliases: "rotation drehsinn vorwaerts", holds: aWord, fallback: "clockwise",
 			choices: []string{"clockwise|cw", "anticlockwise|anti clockwise|counterclockwise|counter clockwise|ccw"},
-			help:    "the sense of running forward, with the cylinder on the left; a locomotive's is anticlockwise",
+			help:    "the forward direction of rotation, with the cylinder on the left; anticlockwise for a locomotive",
 			store:   flagInto(&r.Anticlockwise, "anticlockwise"),
 		},
 		pointKey(key{
 			name: "weighshaft", aliases: "weigh_shaft weighbar reversing_shaft tumbling_shaft lifting_shaft steuerwelle",
-			help: "the reversing shaft's centre, from the crankshaft's",
+			help: "the reversing shaft's centre, measured from the crankshaft's centre",
 		}, "-950 mm", "370 mm", &r.Weighshaft),
 		lengthKey(key{
 			name: "arm", aliases: "lifting_arm reversing_arm aufwerfhebel", example: "450 mm", usual: usualArm,
@@ -90,7 +90,7 @@ func reverserKeys(r *valve.Reverser, liftingLink key) []key {
 		}, &r.Arm),
 		{
 			name: "arm_angle", aliases: "arm_angles", form: nested, needed: true,
-			help: "that arm's direction: 0° is towards the cylinder, 90° upwards",
+			help: "the lifting arm's direction: 0° is towards the cylinder, 90° upwards",
 			keys: []key{
 				armAngle("forward", "-18", "in full forward gear", &r.ArmAngle.Forward),
 				armAngle("back", "18", "in full back gear", &r.ArmAngle.Back),
@@ -107,7 +107,7 @@ func reverserKeys(r *valve.Reverser, liftingLink key) []key {
 		lengthKey(key{
 			name: "valve_offset", aliases: "spindle_adjustment", sign: anySign, fallback: "0", example: "0.5 mm",
 			usual: usualOffset,
-			help:  "moves the valve towards the shaft, from where equal laps give equal leads in full forward gear",
+			help:  "moves the valve towards the shaft; at 0, equal laps give equal leads in full forward gear",
 		}, &r.ValveOffset),
 	}
 }
@@ -142,7 +142,7 @@ func readLinkValve(t value) {
 	if !t.has("cutoff") {
 		t.cylinder.Demand = nil
 	} else if math.Abs(t.cylinder.Valve.Notch) != 1 {
-		t.get("notch").refuse("cutoff is given too, which finds the notch: keep one of the two, " +
+		t.get("notch").refuse("cutoff is given too, which sets the notch: keep one of the two, " +
 			"or write notch = -1 for that cut-off in back gear")
 	}
 }

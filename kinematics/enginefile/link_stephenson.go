@@ -16,49 +16,49 @@ func stephensonKeys(g *valve.Stephenson) []key {
 	return append([]key{
 		lengthKey(key{
 			name: "eccentricity", aliases: "exzentrizitaet", example: "63 mm", usual: strokes(1.0/60, 0.7),
-			help: "of both eccentrics; an old drawing's throw is twice this",
+			help: "the eccentricity of both eccentrics; on old drawings, an eccentric's throw is twice this",
 		}, &g.Eccentricity),
 		waysKey(key{
 			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "20",
-			help: "the angle of advance δ, from the right angle to the die's line of motion; one value, or { forward, back }",
+			help: "the angle of advance δ, from the normal to the die's guide; one value, or { forward, back }",
 		}, &g.Advance),
 		waysKey(key{
 			name: "rod_length", aliases: "eccentric_rod eccentric_rods exzenterstange", dimension: units.Length,
 			example: "1350 mm", usual: strokes(0.2, 20),
-			help: "from the eccentric's centre to the link's pin; one value, or { forward, back }",
+			help: "the length from the eccentric's centre to the link's pin; one value, or { forward, back }",
 		}, &g.RodLength),
 		{
 			name: "rods", aliases: "stangen", holds: aWord, choices: []string{"open|offen", "crossed|gekreuzt"},
 			fallback: "open",
-			help:     "as they stand with both eccentrics towards the link",
+			help:     "how the rods lie when both eccentrics point towards the link",
 			store:    flagInto(&g.Crossed, "crossed"),
 		},
 		lengthKey(key{
 			name: "pin_spacing", aliases: "link_pins pin_centres", example: "300 mm", usual: usualLink,
-			help: "between the two rods' pins on the link",
+			help: "the distance between the two eccentric rods' pins on the link",
 		}, &g.PinSpacing),
 		lengthKey(key{
 			name: "pin_setback", aliases: "pin_offset", sign: anySign, fallback: "0", example: "75 mm", usual: usualOffset,
-			help: "of those pins from the slot's centre line, towards the shaft",
+			help: "the offset of the eccentric rods' pins from the slot's centre line, towards the shaft",
 		}, &g.PinSetback),
 		lengthKey(key{
 			name: "link_radius", aliases: "slot_radius kulissenradius", otherwise: "rod_length and pin_setback together",
 			example: "1425 mm", usual: strokes(0.2, 20),
-			help: "of the slot's centre line",
+			help: "the radius of the centre line of the link's slot",
 		}, &g.LinkRadius),
 		lengthKey(key{
 			name: "suspension_setback", aliases: "saddle_offset saddle_pin_offset suspension_offset trunnion_offset",
 			sign: anySign, fallback: "0", example: "10 mm", usual: usualOffset,
-			help: "of the pin by which the link hangs, from the slot's centre line towards the shaft",
+			help: "the offset of the link's suspension pin from the slot's centre line, towards the shaft",
 		}, &g.SuspensionSetback),
 		lengthKey(key{
 			name: "suspension_height", sign: anySign, fallback: "0", example: "-150 mm", usual: usualOffset,
-			help: "of that pin above the link's middle",
+			help: "the height of the suspension pin above the link's middle",
 		}, &g.SuspensionHeight),
 		{
 			name: "inclination", aliases: "neigung", dimension: units.Angle, sign: anySign, otherwise: "0", example: "5",
 			replaces: []string{"rocker"},
-			help:     "of the die's guide, which points at the shaft, above the cylinder's axis",
+			help:     "the angle of the die's guide above the cylinder's axis; the guide points at the shaft",
 			store:    numberInto(&g.Inclination),
 		},
 		pointKey(key{
@@ -79,7 +79,7 @@ func stephensonKeys(g *valve.Stephenson) []key {
 			help:  "opposite arms reverse the motion",
 			store: flagInto(&g.Rocker.Together, "together"),
 		},
-	}, reverserKeys(&g.Reverser, key{help: "from that arm to the link"})...)
+	}, reverserKeys(&g.Reverser, key{help: "its length, from the lifting arm to the slotted link"})...)
 }
 
 func readStephenson(t value) {

@@ -23,68 +23,71 @@ func walschaertsKeys(g *valve.Walschaerts) []key {
 		lengthKey(key{
 			name: "return_crank", aliases: "eccentric_crank gegenkurbel", example: "400 mm", replaces: []string{"phase"},
 			usual: usualArm,
-			help:  "from the crank pin to that pin",
+			help:  "the return crank's length, from the crank pin to its own pin",
 		}, &g.ReturnCrank),
 		{
 			name: "return_crank_side", holds: aWord, choices: []string{"trailing|following|nacheilend", "leading|voreilend"},
 			fallback: "trailing",
 			replaces: []string{"phase"},
-			help:     "whether that pin follows or leads the crank pin in running forward",
+			help:     "whether the return crank's pin follows or leads the crank pin in forward running",
 			store:    flagInto(&g.Leading, "leading"),
 		},
 		{
 			name: "phase", dimension: units.Angle, sign: anySign, example: "-90",
 			replaces: []string{"return_crank", "return_crank_side"},
-			help:     "the angle by which that pin, or an eccentric, leads the crank in running forward",
+			help:     "the angle by which the return crank's pin or the eccentric leads the crank in forward running",
 			store:    numberInto(&g.Phase),
 		},
 		lengthKey(key{
 			name: "rod_length", aliases: "eccentric_rod schwingenstange", example: "2260 mm", usual: strokes(0.2, 20),
-			help: "of the eccentric rod, from there to the link's tail",
+			help: "the length of the eccentric rod, from the return crank to the link's tail pin",
 		}, &g.RodLength),
 		pointKey(key{
 			name: "trunnion", aliases: "link_pivot link_trunnion schwingenlager",
-			help: "the link's pivot, from the crankshaft's centre",
+			help: "the link's pivot, measured from the crankshaft's centre",
 		}, "-2310 mm", "575 mm", &g.Trunnion),
 		pointKey(key{
 			name: "tail_pin", aliases: "link_foot link_tail",
-			help: "the eccentric rod's pin, from the trunnion, with the link upright; its x is the backset",
+			help: "the eccentric rod's pin, measured from the trunnion with the link upright; x is the backset",
 		}, "", "-460 mm", &g.TailPin),
 		lengthKey(key{
 			name: "radius_rod", aliases: "radius_bar schieberschubstange", example: "1525 mm", usual: usualLink,
-			help: "from the die to the combination lever",
+			help: "the length of the radius rod, from the die to the combination lever",
 		}, &g.RadiusRod),
 		lengthKey(key{
 			name: "link_radius", aliases: "slot_radius schwingenradius", otherwise: "as radius_rod", example: "1525 mm",
 			usual: usualLink,
-			help:  "of the slot's centre line",
+			help:  "the radius of the centre line of the link's slot",
 		}, &g.LinkRadius),
 		lengthKey(key{
 			name: "lifting_pin", sign: anySign, otherwise: "no lifting_link", example: "-200 mm", usual: usualPlace,
-			help: "where the lifting link takes the radius rod, from the die towards the lever",
+			help: "where the lifting link holds the radius rod, measured from the die towards the combination lever",
 		}, &g.LiftingPin),
 		lengthKey(key{
 			name: "lever_short", example: "100 mm", usual: strokes(1.0/100, 1),
-			help: "on the combination lever, from the radius rod's pin to the spindle's",
+			help: "the distance on the combination lever from the radius rod's pin to the valve spindle's pin",
 		}, &g.LeverShort),
 		lengthKey(key{
 			name: "lever_long", aliases: "combination_lever lap_and_lead_lever voreilhebel", example: "810 mm", usual: usualLink,
-			help: "from the radius rod's pin to the lever's foot",
+			help: "the distance on the combination lever from the radius rod's pin to the union link's pin",
 		}, &g.LeverLong),
 		lengthKey(key{
 			name: "valve_height", aliases: "spindle_height", sign: anySign, example: "480 mm", usual: usualPlace,
-			help: "the spindle's y",
+			help: "the height of the valve spindle above the cylinder's axis",
 		}, &g.ValveHeight),
 		lengthKey(key{
 			name: "union_link", aliases: "anchor_link lenkerstange", example: "400 mm", usual: usualArm,
-			help: "from the lever's foot to the crosshead's arm",
+			help: "the length of the union link, from the combination lever to the crosshead arm",
 		}, &g.UnionLink),
 		pointKey(key{
 			name: "crosshead_arm", aliases: "drop_link drop_arm mitnehmer", otherwise: "the crosshead's pin",
-			help: "the union link's pin, from the crosshead's",
+			help: "the union link's pin, measured from the crosshead pin",
 		}, "", "", &g.CrossheadArm),
 	}, reverserKeys(&g.Reverser,
-		key{otherwise: "the arm's pin slides along the radius rod", help: "from that arm to the radius rod"})...)
+		key{
+			otherwise: "the arm's pin slides along the radius rod",
+			help:      "its length, from the lifting arm to the radius rod",
+		})...)
 }
 
 func readWalschaerts(t value) {

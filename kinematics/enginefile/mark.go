@@ -55,8 +55,9 @@ func (v value) unambiguousText() (text string, ok bool) {
 	case v.decimal != "":
 		isThousands = v.decimal != m.sign
 	case m.sign == ",":
-		v.refuse(fmt.Sprintf("the comma may part the thousands or the decimals, and nothing in the file says which: "+
-			"write %s = %s or %s", v.key.name, quote(m.asThousands), quote(m.asDecimal)))
+		v.refuse(fmt.Sprintf("the comma may be a thousands separator or a decimal mark, "+
+			"and nothing in the file says which: write %s = %s or %s",
+			v.key.name, quote(m.asThousands), quote(m.asDecimal)))
 		return "", false
 	default:
 		v.warn("file.open_point", v.text(), m.asDecimal, m.asThousands)

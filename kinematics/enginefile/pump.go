@@ -3,7 +3,6 @@ package enginefile
 import (
 	"cmp"
 	"math"
-	"regexp"
 
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
@@ -22,7 +21,7 @@ func pumpKeys(p *indicator.Pump) []key {
 		{
 			name: "suction", aliases: "inlet intake inlet_pressure intake_pressure suction_pressure saugdruck ansaugdruck",
 			holds: aPressure, example: "atmospheric", needed: true, usual: orLess(between(1e4, 9e6)),
-			help:  "the pressure at which it draws in",
+			help:  "the suction pressure",
 			store: numberInto(&p.Suction),
 		},
 		{
@@ -30,7 +29,7 @@ func pumpKeys(p *indicator.Pump) []key {
 			aliases: "pressure discharge outlet discharge_pressure outlet_pressure delivery_pressure tank_pressure " +
 				"receiver_pressure druck enddruck foerderdruck",
 			holds: aPressure, example: "7 bar gauge", needed: true, usual: between(1.1e5, 1.05e8),
-			help:  "the pressure against which it delivers",
+			help:  "the delivery pressure",
 			store: numberInto(&p.Delivery),
 		},
 		{
@@ -41,7 +40,7 @@ func pumpKeys(p *indicator.Pump) []key {
 		},
 		{
 			name: "exponent", aliases: exponentAliases, holds: aRatio, otherwise: "1.3 for a gas", example: "1.3",
-			help:  "n of p Vⁿ = const, for a gas",
+			help:  "the exponent n in p Vⁿ = const, for a gas",
 			store: numberInto(&p.Exponent),
 		},
 	}
@@ -51,7 +50,7 @@ func pumpKeys(p *indicator.Pump) []key {
 const gasExponent = 1.3
 
 // gasNames are parts of names that hint at a gas.
-var gasNames = regexp.MustCompile(
+var gasNames = lazyRegexp(
 	`(?i)compressor|kompressor|verdichter|gebläse|\b(air|gas|vacuum|blowing|blower)\b|\bluft|vakuum`)
 
 func readPump(t value) {
@@ -67,7 +66,7 @@ func readPump(t value) {
 	case t.has("fluid", "exponent"):
 	case t.cylinder.Clearance.Head > 0:
 		t.warn("file.gas_by_clearance")
-	case gasNames.MatchString(t.engine.Name + " " + t.cylinder.Name):
+	case gasNames().MatchString(t.engine.Name + " " + t.cylinder.Name):
 		t.warn("file.gas_by_name")
 	case t.engine.Speed > fastestPump:
 		t.warn("file.gas_by_speed")

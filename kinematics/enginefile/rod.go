@@ -9,7 +9,7 @@ var rodTable = key{
 	name: "connecting_rod", aliases: "rod conrod con_rod main_rod pleuel pleuelstange schubstange treibstange",
 	form: nested, store: readRod, example: `length = "1500 mm"`,
 	help: "the rod from the piston or the crosshead to the crank; " +
-		"each size of its shank may be a list, at even steps from the crosshead to the crank pin",
+		"each shank dimension may be a list of values, evenly spaced from crosshead to crank pin",
 	keys: rodKeys(&engine.Rod{}),
 }
 
@@ -21,13 +21,13 @@ func rodKeys(r *engine.Rod) []key {
 				"schubstangenlaenge",
 			dimension: units.Length, example: "1500 mm", replaces: []string{"ratio"}, gives: engine.DataRod,
 			usual: strokes(0.5, 12),
-			help:  "between the centres of its pins",
+			help:  "the length between the centres of its pins",
 			store: numberInto(&r.Length),
 		},
 		{
 			name: "ratio", aliases: "lambda rod_ratio conrod_ratio stangenverhaeltnis schubstangenverhaeltnis pleuelverhaeltnis",
 			holds: aRatio, example: "5", usual: between(0.03, 25), replaces: []string{"length"}, gives: engine.DataRod,
-			help:  "its length over the crank's radius; a value under 1 is λ",
+			help:  "the rod length divided by the crank radius; a value under 1 is read as the inverse, λ",
 			store: storeRodRatio,
 		},
 		{
@@ -35,7 +35,7 @@ func rodKeys(r *engine.Rod) []key {
 			aliases: "weight pleuelgewicht rod_mass rod_weight conrod_mass conrod_weight connecting_rod_mass masse " +
 				"gewicht pleuelmasse",
 			dimension: units.Mass, sign: anySign, fallback: "0", example: "66 kg", usual: perVolume(30, 2.5e4),
-			help:  "of the whole rod",
+			help:  "the mass of the whole rod",
 			store: numberInto(&r.Mass),
 		},
 		{
@@ -47,20 +47,20 @@ func rodKeys(r *engine.Rod) []key {
 		{
 			name: "centre_of_mass", aliases: "centre_of_gravity cg cog schwerpunkt", dimension: units.Length, example: "500 mm",
 			replaces: []string{"reciprocating_share"}, usual: strokes(0.05, 8),
-			help:  "from the crank pin; it makes the rod a rigid body, whose inertia and weight count in the torque",
+			help:  "its distance from the crank pin; the torque then includes the rigid rod's inertia and weight",
 			store: numberInto(&r.CentreOfMass),
 		},
 		{
 			name: "radius_of_gyration", aliases: "traegheitsradius", dimension: units.Length, example: "650 mm",
 			otherwise: "that of the lumped rod",
 			replaces:  []string{"inertia"}, usual: strokes(0.1, 8),
-			help:  "about that centre",
+			help:  "the radius of gyration about the centre of mass",
 			store: numberInto(&r.RadiusOfGyration),
 		},
 		{
 			name: "inertia", aliases: "moment_of_inertia traegheitsmoment", dimension: units.Inertia, example: "105 kg m2",
 			replaces: []string{"radius_of_gyration"}, usual: neverWarning(usualRodInertia),
-			help: "its moment of inertia about that centre",
+			help: "the moment of inertia about the centre of mass",
 			store: func(v value) {
 				inertia := v.number()
 				if r.Mass > 0 {
@@ -73,7 +73,7 @@ func rodKeys(r *engine.Rod) []key {
 			holds:     aWord,
 			choices:   []string{"round|circular|circle|rund", "rectangle|rectangular|rechteck", "I|I beam|I section"},
 			otherwise: "round, if there is a diameter", gives: engine.DataSection,
-			help: "of its shank, for whip and buckling",
+			help: "the shank's cross-section, used to check bending by inertia forces (whip) and buckling",
 			store: func(v value) {
 				sections := map[string]engine.Section{"round": engine.Round, "rectangle": engine.Rectangle, "I": engine.IBeam}
 				r.Section = sections[v.word()]
@@ -81,32 +81,33 @@ func rodKeys(r *engine.Rod) []key {
 		},
 		shankKey(key{
 			name: "diameter", aliases: "durchmesser", example: "80 mm", gives: engine.DataSection,
-			help: "of a round shank",
+			help: "the diameter of a round shank",
 		}, &r.Diameter),
 		shankKey(key{
-			name: "height", aliases: "depth hoehe", example: "90 mm", help: "of any other shank, in the plane of motion",
+			name: "height", aliases: "depth hoehe", example: "90 mm",
+			help: "the height of a rectangular or I section, in the plane of motion",
 		}, &r.Height),
-		shankKey(key{name: "width", aliases: "breite", example: "50 mm", help: "across that plane"}, &r.Width),
+		shankKey(key{name: "width", aliases: "breite", example: "50 mm", help: "the width of the section"}, &r.Width),
 		shankKey(key{name: "web", aliases: "steg", example: "15 mm", help: "the thickness of an I section's web"}, &r.Web),
 		shankKey(key{
-			name: "flange", aliases: "flansch", example: "15 mm", help: "the thickness of each of its flanges",
+			name: "flange", aliases: "flansch", example: "15 mm", help: "the thickness of each flange of an I section",
 		}, &r.Flange),
 		{
 			name: "density", aliases: "dichte", dimension: units.Density, otherwise: "7850 kg/m³", example: "2700 kg/m3",
 			usual: between(1e3, 2e4),
-			help:  "of its material",
+			help:  "the density of the rod's material",
 			store: numberInto(&r.Density),
 		},
 		{
 			name: "elastic_modulus", aliases: "youngs_modulus modulus e_modul elastizitaetsmodul",
 			dimension: units.Stress, otherwise: "210 GPa", example: "70 GPa", usual: between(3e9, 5e11),
-			help:  "of its material",
+			help:  "Young's modulus of the rod's material",
 			store: numberInto(&r.ElasticModulus),
 		},
 		{
 			name: "allowed_stress", aliases: "permissible_stress zulaessige_spannung",
 			dimension: units.Stress, otherwise: "58.8 MPa, the old 6 kgf/mm²", example: "80 MPa", usual: between(2e6, 1e9),
-			help:  "in bending, for the size that whip requires",
+			help:  "the allowed bending stress, used to size the shank against whip",
 			store: numberInto(&r.AllowedStress),
 		},
 	}

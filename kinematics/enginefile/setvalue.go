@@ -1,13 +1,12 @@
 package enginefile
 
 import (
-	"regexp"
 	"strings"
 )
 
 var (
-	tomlNumber = regexp.MustCompile(`^-?(0|[1-9]\d{0,14})(\.\d+)?$`)
-	assignment = regexp.MustCompile(`^\s*[A-Za-z][\w -]*=`)
+	tomlNumber = lazyRegexp(`^-?(0|[1-9]\d{0,14})(\.\d+)?$`)
+	assignment = lazyRegexp(`^\s*[A-Za-z][\w -]*=`)
 )
 
 // node reads the value of a --set. It is TOML in which the quotes may be left
@@ -25,7 +24,7 @@ func (s setting) node(text string, k key, depth int) *node {
 		n.text = inner
 	case enclosedBy("{", "}") && strings.TrimSpace(text[1:len(text)-1]) == "":
 		n.kind = tableKind
-	case enclosedBy("{", "}") && assignment.MatchString(text[1:]):
+	case enclosedBy("{", "}") && assignment().MatchString(text[1:]):
 		n.kind = tableKind
 		for _, item := range splitItems(strings.TrimRight(text[1:len(text)-1], ", "), nested) {
 			name, value, _ := strings.Cut(item, "=")
@@ -44,7 +43,7 @@ func (s setting) node(text string, k key, depth int) *node {
 				n.add(s.node(item, key{}, depth+1))
 			}
 		}
-	case tomlNumber.MatchString(text) && text != "-0":
+	case tomlNumber().MatchString(text) && text != "-0":
 		n.kind = numberKind
 	}
 	n.raw = quote(n.text)
@@ -80,7 +79,7 @@ func splitItems(text string, f form) []string {
 		case c == ']' || c == '}':
 			depth--
 		case depth > 0 || (c != ',' && c != ';'):
-		case f == nested && !assignment.MatchString(text[i+1:]):
+		case f == nested && !assignment().MatchString(text[i+1:]):
 		case c == ',' && (f == sizes || semicolons) && digit(i-1) && digit(i+1):
 		default:
 			items, start = append(items, text[start:i]), i+1

@@ -33,7 +33,7 @@ func steamKeys(s *indicator.Steam) []key {
 		},
 		{
 			name: "cutoff", aliases: "fuellung fuellungsgrad", form: perEnd, holds: aShare, example: "30 %",
-			help:  "a share of the stroke; without it, all events come from the valve",
+			help:  "the share of the stroke at which admission ends; without it, the valve sets all events",
 			store: into(&s.Cutoff, value.ends),
 		},
 		{
@@ -45,13 +45,13 @@ func steamKeys(s *indicator.Steam) []key {
 		{
 			name: "compression", aliases: "cushion cushioning kompression", form: perEnd, holds: aShare, sign: anySign,
 			fallback: "0", example: "12 %",
-			help: "the share of the return stroke still to go when the exhaust closes; only with cutoff, " +
-				"and it needs a clearance",
+			help: "the share of the return stroke left when the exhaust closes; " +
+				"it needs cutoff and clearance",
 			store: into(&s.Compression, value.ends),
 		},
 		{
 			name: "exponent", aliases: exponentAliases, holds: aRatio, otherwise: "1", example: "1.13",
-			help:  "n of p Vⁿ = const",
+			help:  "the exponent n in p Vⁿ = const",
 			store: numberInto(&s.Exponent),
 		},
 		{

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -93,7 +92,7 @@ func isASCII(text string) bool {
 }
 
 // bareValue is a value in a list or an inline table that starts without a quote.
-var bareValue = regexp.MustCompile(`([=\[,]\s*)([^\s"'=\[\]{},][^"'=\[\]{},]*?)(\s*[,\]}])`)
+var bareValue = lazyRegexp(`([=\[,]\s*)([^\s"'=\[\]{},][^"'=\[\]{},]*?)(\s*[,\]}])`)
 
 // withQuotes returns a value with the quotes that it lacks.
 func withQuotes(value string) (string, bool) {
@@ -103,9 +102,9 @@ func withQuotes(value string) (string, bool) {
 		return "", false
 	case value[0] == '[' || value[0] == '{':
 		for range 2 { // two values share the comma between them
-			value = bareValue.ReplaceAllStringFunc(value, func(item string) string {
-				m := bareValue.FindStringSubmatch(item)
-				if tomlNumber.MatchString(m[2]) {
+			value = bareValue().ReplaceAllStringFunc(value, func(item string) string {
+				m := bareValue().FindStringSubmatch(item)
+				if tomlNumber().MatchString(m[2]) {
 					return item
 				}
 				return m[1] + quote(m[2]) + m[3]
@@ -114,7 +113,7 @@ func withQuotes(value string) (string, bool) {
 		return value, strings.ContainsAny(value[len(value)-1:], "]}")
 	case strings.HasSuffix(value, `"`) && (strings.HasSuffix(value, `""`) || unicode.IsDigit(rune(value[0]))):
 		return quote(spellInchSign(plain)), true
-	case tomlNumber.MatchString(value):
+	case tomlNumber().MatchString(value):
 		return value, true
 	}
 	return quote(plain), true
@@ -133,7 +132,7 @@ func spellInchSign(quantity string) string {
 func notAnEngineFile(name string, text []byte) *Error {
 	rows := 0
 	for line := range bytes.Lines(text) {
-		if dataRow.Match(line) {
+		if dataRow().Match(line) {
 			rows++
 		}
 	}
@@ -170,7 +169,7 @@ const backslashAdvice = "between double quotes a backslash starts an escape: " +
 	"write a path with / or in single quotes, as in "
 
 // dataRow is a line of numbers alone.
-var dataRow = regexp.MustCompile(`^[\s"]*[-+.]?\d[-+\d.,;eE\s"]*$`)
+var dataRow = lazyRegexp(`^[\s"]*[-+.]?\d[-+\d.,;eE\s"]*$`)
 
 // syntaxError locates an error of the TOML parser, and says how to fix it.
 func syntaxError(text []byte, err error) *Error {
@@ -196,9 +195,9 @@ func syntaxAdvice(line, parserSays string) string {
 	key, value = strings.TrimSpace(key), strings.TrimSpace(value)
 	switch {
 	case strings.HasPrefix(line, "["):
-		return "a table's header stands alone on its line, as in [[cylinder]] or [cylinder.steam]"
+		return "a table's header needs a line of its own, as in [[cylinder]] or [cylinder.steam]"
 	case strings.HasPrefix(line, "```"):
-		return "this line is Markdown, not TOML: remove it, and its like at the end"
+		return "this line is Markdown, not TOML: remove it, and the similar line at the end"
 	case textfile.Garbled(line):
 		return "the file seems to be in a code page other than Windows-1252: save it as UTF-8"
 	case strings.HasPrefix(line, "//") || strings.HasPrefix(line, ";") || strings.HasPrefix(line, "%"):

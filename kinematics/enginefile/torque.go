@@ -28,28 +28,28 @@ func givenTorque(field **engine.Torque, table key) key {
 			name: "points", form: free, dimension: units.Torque, sign: anySign,
 			replaces: append([]string{"file"}, byOrders...),
 			example:  `[[0, "0 N m"], [80, "2 kN m"], [180, "0 N m"]]`,
-			help:     "angles with their torques, joined by straight lines, over the whole angle after which they repeat",
+			help:     "pairs of crank angle and torque over one whole period; straight lines join them",
 			store:    into(&q.Points, value.torquePoints),
 		},
 		{
 			name: "file", holds: aText, replaces: append([]string{"points"}, byOrders...), example: "torque.csv",
-			help:  "such points against angle or time, in any form that a card may have, with units in its header",
+			help:  "a file of torque against angle or time, in any format of a card, with units in its header",
 			store: into(&q.Points, value.torqueFile),
 		},
 		{
 			name: "mean", dimension: units.Torque, sign: anySign, otherwise: "0", replaces: byPoints, example: "5 kN m",
-			help:  "the constant term",
+			help:  "the mean torque",
 			store: numberInto(&q.Mean),
 		},
 		{
 			name: "sin", form: byOrder, dimension: units.Torque, sign: anySign, replaces: byPoints, example: `{ 2 = "600 N m" }`,
-			help:  `the factor of sin kθ for each order k; "1/2" repeats after two turns`,
+			help:  `the coefficient of sin kθ for each order k; the order "1/2" repeats after two turns`,
 			store: func(v value) { v.addOrders(q) },
 		},
 		{
 			name: "cos", form: byOrder, dimension: units.Torque, sign: anySign, replaces: byPoints,
 			example: `{ 2 = "-400 N m" }`,
-			help:    "the same of cos kθ",
+			help:    "the coefficient of cos kθ for each order k",
 			store:   func(v value) { v.addOrders(q) },
 		},
 	}, torqueFileKeys...)

@@ -12,28 +12,28 @@ import (
 var torqueFileKeys = []key{
 	{
 		name: "sheet", holds: aText, otherwise: "the first with a table", example: "Run 2",
-		help: "of that file, as for a card",
+		help: "the workbook's sheet, by name or number",
 	},
-	{name: "rows", holds: aText, otherwise: "all", example: "8-248", help: "of that file, as for a card"},
+	{name: "rows", holds: aText, otherwise: "all", example: "8-248", help: "the line numbers of the data"},
 	{
 		name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data",
-		help: "of that file, as for a card",
+		help: "the file's decimal mark",
 	},
 	{
 		name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
-		help: "its column of the angle or the time, by name or number",
+		help: "the column of the angle or time, by name or number",
 	},
 	{
 		name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; degrees", example: "rad",
-		help: "of that column: of angle or of time",
+		help: "the unit of the angle or time",
 	},
 	{
 		name: "torque_column", holds: aText, otherwise: "from the header", example: "2",
-		help: "its column of the torque, by name or number",
+		help: "the torque column, by name or number",
 	},
 	{
 		name: "torque_unit", aliases: "unit units", holds: aPhrase, otherwise: "from the header", example: "N m",
-		help: "of that column",
+		help: "the unit of the torque",
 	},
 }
 

@@ -2,7 +2,6 @@ package enginefile
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -22,10 +21,10 @@ type unknownKey struct {
 
 // offsetName matches the names under which people give a line of stroke that
 // misses the shaft.
-var offsetName = regexp.MustCompile(`offset|desax|désax|schraenk|desachs|versatz|eccentricity`)
+var offsetName = lazyRegexp(`offset|desax|désax|schraenk|desachs|versatz|eccentricity`)
 
 // hasOtherOffsets matches the tables in which such a name means something else.
-var hasOtherOffsets = regexp.MustCompile(`valve|card|torque|load`)
+var hasOtherOffsets = lazyRegexp(`valve|card|torque|load`)
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 
@@ -44,7 +43,7 @@ func (u unknownKey) reason() string {
 	if len(elsewhere) > 0 {
 		return reason + u.ask(elsewhere) + " Otherwise, " + u.table.listKeys()
 	}
-	if offsetName.MatchString(u.name) && !hasOtherOffsets.MatchString(u.table.path) {
+	if offsetName().MatchString(u.name) && !hasOtherOffsets().MatchString(u.table.path) {
 		reason += "an offset cylinder or piston pin is not supported, since every line of stroke passes through " +
 			"the axis of the shaft; "
 	}

@@ -62,7 +62,7 @@ func (v value) read(keys []key) {
 		case entry.node == nil && k.needed:
 			entry.missing("")
 		case rival != "" && entry.node.writtenAfter(v.node.child(rival)):
-			entry.refuse(rival + " is given too, which gives the same in another way: keep one of the two")
+			entry.refuse(rival + " is given too, and sets the same quantity: keep one of the two")
 		case k.store != nil && (entry.node != nil || k.fallback != ""):
 			k.store(entry)
 		}

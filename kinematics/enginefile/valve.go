@@ -29,7 +29,7 @@ func eccentricKeys(e *valve.Eccentric, rodGives engine.Data) []key {
 			name:      "rod_length",
 			aliases:   "rod eccentric_rod eccentric_rod_length exzenterstange exzenterstangenlaenge stangenlaenge",
 			dimension: units.Length, otherwise: "infinitely long", example: "1200 mm", gives: rodGives, usual: strokes(0.2, 20),
-			help:  "of the eccentric rod",
+			help:  "the length of the eccentric rod",
 			store: numberInto(&e.RodLength),
 		},
 	}
@@ -58,7 +58,7 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 		{
 			name: "steam_lap", aliases: "lap ueberdeckung einlassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, example: "18 mm", usual: usualLap,
-			help:  "measured with the valve at mid-travel",
+			help:  "how far the valve's steam edge overlaps the port at mid-travel",
 			store: into(&s.SteamLap, value.ends),
 		},
 		{
@@ -69,36 +69,36 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 		},
 		{
 			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "70 %",
-			help:  "the share of the stroke at which the valve is to cut off; with a link motion it finds the notch",
+			help:  "the share of the stroke at which the valve cuts off; with a link motion it sets the notch",
 			store: into(&want.Cutoff, value.ends),
 		},
 		{
 			name: "exhaust_lap", aliases: "auslassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, fallback: "0", example: "2 mm", usual: usualLap,
-			help:  "it may be negative",
+			help:  "how far the valve's exhaust edge overlaps the port at mid-travel; it may be negative",
 			store: into(&s.ExhaustLap, value.ends),
 		},
 		{
 			name: "port_width", aliases: "steam_port steam_port_width kanalweite kanalbreite",
 			dimension: units.Length, otherwise: "no limit", example: "24 mm", usual: strokes(1.0/150, 0.7),
-			help:  "along the valve's travel; it limits the openings",
+			help:  "the port's width along the valve's travel; it limits the openings",
 			store: numberInto(&s.PortWidth),
 		},
 		{
 			name: "port_spacing", dimension: units.Length, otherwise: "the travel", example: "90 mm",
-			help:  "between the inner edges of the ports; only for drawing the valve",
+			help:  "the distance between the ports' inner edges; used only to draw the valve",
 			store: numberInto(&s.PortSpacing),
 		},
 		{
 			name: "admission", aliases: "einstroemung", holds: aWord, choices: []string{"outside", "inside"},
 			fallback: "outside",
-			help:     "the edges over which steam enters; a piston valve's are often inside",
+			help:     "the valve edges that admit the steam; piston valves often have inside admission",
 			store:    flagInto(&s.Inside, "inside"),
 		},
 		{
 			name: "notch", aliases: "reverser gear_position steuerungslage raste", holds: aShare, sign: anySign,
 			otherwise: "1", example: "0.5", usual: neverWarning(between(0.01, 1)),
-			help:  "of a link motion: from −1, full back gear, through 0, mid gear, to 1, full forward gear",
+			help:  "a link motion's setting, from −1 (full back gear) through 0 (mid gear) to 1 (full forward gear)",
 			store: numberInto(&s.Notch),
 		},
 		stephensonTable, walschaertsTable,
@@ -186,7 +186,7 @@ func expansionKeys(x *valve.Expansion) []key {
 	return append(eccentricKeys(&x.Eccentric, 0), []key{
 		{
 			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "90", needed: true,
-			help:  "of its own eccentric",
+			help:  "the angle of advance of its own eccentric",
 			store: numberInto(&x.Advance),
 		},
 		{

@@ -179,7 +179,7 @@ func (b *builder) incompleteHint(length, span float64) string {
 	case b.Step != 0:
 		return " (check step)"
 	case b.Cycle == 0 && length == 720:
-		return " (its turns are unlike; for a cycle of one turn write cycle = 360)"
+		return " (its turns differ; for a cycle of one turn write cycle = 360)"
 	case b.reading.Against == indicator.ByAngle && b.abscissa.Unit.Factor == 0 && span < 3*2*math.Pi: // three turns
 		return ` (if these are radians, write x_unit = "rad")`
 	}

@@ -220,7 +220,7 @@ func (b *builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 	leapsBack := i+1 < len(points) && math.Abs(points[i+1].X-from) < step/gapRatio
 	switch {
 	case leapsBack && gapRatio*neighbourStep(points, i-1, i+1) < step:
-		c.fault = s.refuseAt(i, "the %s leaps by %s of its range and back again in this row: mend or remove it",
+		c.fault = s.refuseAt(i, "the %s jumps by %s of its range and back again in this row: correct or remove it",
 			b.reading.Against, percentOf(step))
 	case step <= gapRatio*neighbourStep(points, i-1, i) || pressureStep(points, i) <= flatShare*pressureRange:
 	case b.reading.Joined && step > 1-openLoop: // a branch that is given by its two ends

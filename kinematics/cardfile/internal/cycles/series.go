@@ -129,7 +129,7 @@ func (b *builder) checkCells(end int, columns ...int) error {
 		isFooter := row >= end && end > 0 && !moreData
 		if row >= 0 && row < firstRow && !isFooter {
 			firstRow = row
-			first = refusal.AtLine(b.data.Lines[row], "%q in %s is not a number: mend it, empty the cell, "+
+			first = refusal.AtLine(b.data.Lines[row], "%q in %s is not a number: correct it, empty the cell, "+
 				"start the line with # to leave it out, or give the lines of the data with the key rows",
 				c.FirstText, b.file.Describe(i))
 		}

@@ -43,7 +43,7 @@ func (b *builder) marksOf(signal, times []float64) (m marks, err error) {
 		m.times = append(m.times, times[before]+(row-float64(before))*(times[before+1]-times[before]))
 		m.angles = append(m.angles, 360*float64(i))
 		if i > 0 && !(m.times[i] > m.times[i-1]) {
-			return m, refusal.AtLine(b.lineOf(row), "the time stands still between two pulses: check x_column")
+			return m, refusal.AtLine(b.lineOf(row), "the time does not advance between two pulses: check x_column")
 		}
 	}
 	if b.Wheel != (Wheel{}) {

@@ -79,7 +79,8 @@ func (b *builder) sortAngles(s series, at int) error {
 		}
 	}
 	err := s.refuseAt(at, "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
-		"mend this row or the one before, or check x_column and against", degrees(s.points[at-1].X), degrees(s.points[at].X))
+		"correct this row or the one before, or check x_column and against",
+		degrees(s.points[at-1].X), degrees(s.points[at].X))
 	before, _ := extents(s.points[:at])
 	if before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
 		return refusal.And(err, `if the rows from here on are of another run, write rows = "%d-%d"`,

@@ -4,12 +4,13 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 )
 
 // Formulas are calculated only within these bounds, for all sheets together. The
@@ -75,7 +76,7 @@ func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, re
 				return
 			}
 			value, err := book.CalcCellValue(w.alias, place.String(), rawValues)
-			if err == nil && !NoValue.MatchString(value) {
+			if err == nil && !NoValue().MatchString(value) {
 				results <- calculated{w, place, strings.TrimSpace(value)}
 			}
 		}
@@ -117,8 +118,8 @@ func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File
 var (
 	// manyValues matches the calls that may give an array or a reference, which a cell
 	// cannot stand for, and oneOfRange those among them that do not.
-	manyValues = regexp.MustCompile(`:|^(?i:OFFSET|INDIRECT)`)
-	oneOfRange = regexp.MustCompile(`^(?i:SUM\w*|AVERAGE\w*|MIN|MAX|MEDIAN|COUNT\w*|[VH]?LOOKUP|INDEX|MATCH)\(`)
+	manyValues = lazy.Regexp(`:|^(?i:OFFSET|INDIRECT)`)
+	oneOfRange = lazy.Regexp(`^(?i:SUM\w*|AVERAGE\w*|MIN|MAX|MEDIAN|COUNT\w*|[VH]?LOOKUP|INDEX|MATCH)\(`)
 )
 
 // unnest returns a formula in which each call within a call is replaced by the name
@@ -149,7 +150,7 @@ func unnest(formula string, store func(call string) string) string {
 			last := open[len(open)-1]
 			open = open[:len(open)-1]
 			call := string(text[last.start:])
-			oneValue := oneOfRange.MatchString(call) || !manyValues.MatchString(call)
+			oneValue := oneOfRange().MatchString(call) || !manyValues().MatchString(call)
 			if last.call && oneValue && slices.ContainsFunc(open, func(b bracket) bool { return b.call }) {
 				text = append(text[:last.start], store(call)...)
 			}

@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"cmp"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
 
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 	"github.com/crankplot/crankplot/kinematics/internal/thousands"
 )
@@ -77,7 +77,7 @@ var (
 	typography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
 	// leadingNumber captures the sign, the digits and the exponent.
-	leadingNumber = regexp.MustCompile(
+	leadingNumber = lazy.Regexp(
 		`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
 	groupSpaces = strings.NewReplacer(" ", "", "'", "")
 )
@@ -96,7 +96,7 @@ func parseFormatted(cell string) (Number, bool) {
 	} else if inner, ok := strings.CutPrefix(cell, "'"); ok {
 		cell = strings.TrimSuffix(inner, "'")
 	}
-	m := leadingNumber.FindStringSubmatch(cell)
+	m := leadingNumber().FindStringSubmatch(cell)
 	if m == nil {
 		return parseOverRange(cell)
 	}
@@ -143,7 +143,7 @@ func IsMistyped(cell []byte) bool {
 }
 
 // NoValue matches what programs write where they have no number.
-var NoValue = regexp.MustCompile(`^(?i:[-+]?(nan|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)
+var NoValue = lazy.Regexp(`^(?i:[-+]?(nan|na|n/a|null|none)$)|^#(N/A|NV|[A-Z/0]+[!?])`)
 
 // ParseClock returns the seconds of a time such as 10:02:33.125 or 02:33.125.
 // It ignores what stands before and after the time, such as a date or a zone.

@@ -76,7 +76,7 @@ func textRow(number int, line []byte) Row {
 
 func isComment(start []byte) bool {
 	if hasPrefix(start, "#") {
-		return !NoValue.Match(start)
+		return !NoValue().Match(start)
 	}
 	return hasPrefix(start, "%") || hasPrefix(start, "//")
 }

@@ -9,12 +9,12 @@ import (
 	"io"
 	"io/fs"
 	"path"
-	"regexp"
 	"strings"
 	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
@@ -82,13 +82,13 @@ func decodeXML[T any](text []byte, into *T) error {
 	return decoder.Decode(into)
 }
 
-var sheetName = regexp.MustCompile(`(<(?:\w+:)?sheet\s(?:[^>]*?\s)?name=)(?:"[^"]*"|'[^']*')`)
+var sheetName = lazy.Regexp(`(<(?:\w+:)?sheet\s(?:[^>]*?\s)?name=)(?:"[^"]*"|'[^']*')`)
 
 // withAliases returns a copy of the archive in which the sheets have their
 // aliases. LibreOffice and scripts write names that Excel would not.
 func (index sheetIndex) withAliases(archive *zip.Reader) ([]byte, error) {
 	sheets := index.Sheets
-	text := sheetName.ReplaceAllFunc(index.text, func(tag []byte) []byte {
+	text := sheetName().ReplaceAllFunc(index.text, func(tag []byte) []byte {
 		if len(sheets) == 0 {
 			return tag
 		}
@@ -97,7 +97,7 @@ func (index sheetIndex) withAliases(archive *zip.Reader) ([]byte, error) {
 		if s.alias == s.Name {
 			return tag
 		}
-		return sheetName.ReplaceAll(tag, []byte(`${1}"`+s.alias+`"`))
+		return sheetName().ReplaceAll(tag, []byte(`${1}"`+s.alias+`"`))
 	})
 	var data bytes.Buffer
 	copied := zip.NewWriter(&data)

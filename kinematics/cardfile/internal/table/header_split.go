@@ -2,16 +2,16 @@ package table
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 )
 
 var (
-	wideSpace    = regexp.MustCompile(`\s{2,}|\t`)
-	afterBracket = regexp.MustCompile(`[^\])]+[\])]?`)
+	wideSpace    = lazy.Regexp(`\s{2,}|\t`)
+	afterBracket = lazy.Regexp(`[^\])]+[\])]?`)
 )
 
 // splitHeader splits a line of names. Names may hold spaces, and need not be
@@ -32,9 +32,9 @@ func (l *Layout) splitHeader(r grid.Row) []string {
 	for _, cells := range [][]string{
 		split(';'),
 		split(','),
-		decodeCells(bytes.Split(wideSpace.ReplaceAll(line, []byte("\t")), []byte("\t"))),
+		decodeCells(bytes.Split(wideSpace().ReplaceAll(line, []byte("\t")), []byte("\t"))),
 		tokens,
-		decodeCells(afterBracket.FindAll(line, -1)),
+		decodeCells(afterBracket().FindAll(line, -1)),
 		joinNames(tokens),
 	} {
 		if countFilled(cells) == len(l.filled) && !slices.ContainsFunc(cells, isFragment) {

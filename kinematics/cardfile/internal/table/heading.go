@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -63,9 +63,9 @@ func (h *Heading) setUnit(text string) bool {
 }
 
 var (
-	brackets = regexp.MustCompile(`\[([^\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^}]*)\}`)
+	brackets = lazy.Regexp(`\[([^\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^}]*)\}`)
 	// scaledUnit finds a factor before a unit, as in "p / 10^5 Pa", or a logarithm.
-	scaledUnit = regexp.MustCompile(`(?i)10(\^|\*\*|[⁰¹²³⁴⁵⁶⁻])|[x×*] ?10|\d[.,]\d|1e[-+]?\d|` +
+	scaledUnit = lazy.Regexp(`(?i)10(\^|\*\*|[⁰¹²³⁴⁵⁶⁻])|[x×*] ?10|\d[.,]\d|1e[-+]?\d|` +
 		`(/|\bin) ?10|^\D+ 10+ ?[kM]?Pa$|^(log|lg|ln)(10)?[ _(p]`)
 )
 
@@ -103,9 +103,9 @@ func readHeading(name, unit, group string) Heading {
 		}
 	}
 	if h.Unit.Factor == 0 && !foreign {
-		h.setTrailingUnit(strings.TrimSpace(brackets.ReplaceAllString(h.Name, " ")))
+		h.setTrailingUnit(strings.TrimSpace(brackets().ReplaceAllString(h.Name, " ")))
 	}
-	if scaledUnit.MatchString(h.Name) && h.UnitRole == Pressure {
+	if scaledUnit().MatchString(h.Name) && h.UnitRole == Pressure {
 		h.Unit = units.Unit{}
 	}
 	h.decideRole()
@@ -117,27 +117,27 @@ func readHeading(name, unit, group string) Heading {
 
 // isMultiple reports whether a unit of angle has a factor, as in "0.1 deg".
 func isMultiple(unit string) bool {
-	return scaledUnit.MatchString(unit) && angleUnit.MatchString(strings.ToLower(unit))
+	return scaledUnit().MatchString(unit) && angleUnit().MatchString(strings.ToLower(unit))
 }
 
-var angleUnit = regexp.MustCompile(`°|rad|deg`)
+var angleUnit = lazy.Regexp(`°|rad|deg`)
 
 // inBrackets returns the text in each pair of brackets in the name.
 func (h Heading) inBrackets() []string {
 	var texts []string
-	for _, m := range brackets.FindAllStringSubmatch(h.Name, -1) {
+	for _, m := range brackets().FindAllStringSubmatch(h.Name, -1) {
 		texts = append(texts, m[1]+m[2]+m[3])
 	}
 	return texts
 }
 
-var beforeDeadCentre = regexp.MustCompile(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (tdc|top)`)
+var beforeDeadCentre = lazy.Regexp(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (tdc|top)`)
 
 // InPercent reports whether the column is in hundredths of the stroke.
 func (h Heading) InPercent() bool { return h.Unit == grid.Percent }
 
 // CountsDown reports whether an angle is counted before the dead centre.
-func (h Heading) CountsDown() bool { return beforeDeadCentre.MatchString(h.Name) }
+func (h Heading) CountsDown() bool { return beforeDeadCentre().MatchString(h.Name) }
 
 // setLeadingUnit reads a unit that words follow, as in "deg aTDC" and "% of stroke".
 func (h *Heading) setLeadingUnit(text string) bool {
@@ -201,7 +201,7 @@ func splitWords(name string) []string {
 // isCalled reports whether the name without its unit is the given one.
 func (h *Heading) isCalled(name string) bool {
 	sameWords := grid.SameName(strings.Join(h.words, ""), strings.Join(splitWords(name), ""))
-	return grid.SameName(brackets.ReplaceAllString(h.Name, ""), name) ||
+	return grid.SameName(brackets().ReplaceAllString(h.Name, ""), name) ||
 		(sameWords && h.Name != "" && !strings.ContainsAny(name+h.Name, digits))
 }
 

@@ -197,7 +197,7 @@ func usualShape(shapes []string, minNumbers int) int {
 }
 
 func noTable(head []grid.Row, shapes []string) error {
-	const want = "a card has a column of angle, travel or volume and a column of pressure, parted by commas, " +
+	const want = "a card has a column of angle, travel or volume and a column of pressure, separated by commas, " +
 		"semicolons, tabs or spaces"
 	switch {
 	case !slices.ContainsFunc(head, func(r grid.Row) bool { return !r.Empty() }):

@@ -2,11 +2,11 @@ package table
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
+	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 )
 
@@ -42,7 +42,7 @@ func (l *Layout) summaryLabel(r grid.Row) []byte {
 	if len(lead) == 0 || grid.IsDigit(lead[0]) || lead[0] == '-' { // the usual case, and quick to see
 		return nil
 	}
-	if bytes.ContainsAny(lead, digits) || grid.IsNumber(lead) || grid.NoValue.Match(lead) {
+	if bytes.ContainsAny(lead, digits) || grid.IsNumber(lead) || grid.NoValue().Match(lead) {
 		return nil
 	}
 	return lead
@@ -55,13 +55,13 @@ func (l *Layout) repeatsHeader(r grid.Row) bool {
 	return slices.ContainsFunc(l.header, func(h grid.Row) bool { return slices.EqualFunc(h.Cells, r.Cells, same) })
 }
 
-var cycleTitle = regexp.MustCompile(`^(?i:(cycle|zyklus|arbeitsspiel)\W*(no|nr|number)?\W*\d*\W*)$`)
+var cycleTitle = lazy.Regexp(`^(?i:(cycle|zyklus|arbeitsspiel)\W*(no|nr|number)?\W*\d*\W*)$`)
 
 // isCycleTitle reports whether a row only numbers the cycle that follows it.
 func isCycleTitle(r grid.Row) bool {
 	lead := r.Cell(0)
 	startsWithLetter := len(lead) > 0 && lead[0] >= 'A'
-	return startsWithLetter && grid.CountNumbers(r.Cells, 2) < 2 && cycleTitle.Match(bytes.Join(r.Cells, []byte(" ")))
+	return startsWithLetter && grid.CountNumbers(r.Cells, 2) < 2 && cycleTitle().Match(bytes.Join(r.Cells, []byte(" ")))
 }
 
 // hasLostCell reports whether a row of numbers between spaces lacks one. Nothing
@@ -84,7 +84,8 @@ func (l *Layout) checkWidth(r grid.Row) error {
 	}
 	return refusal.AtLine(r.Line, "this row has %d cells where the table has %d columns, "+
 		"so a number may have been cut at a decimal comma or between its thousands: "+
-		"part the cells by semicolons or tabs, name every column in the header, or give the lines of the data with rows",
+		"separate the cells with semicolons or tabs, name every column in the header, "+
+		"or give the lines of the data with rows",
 		len(r.Cells), width)
 }
 
@@ -150,13 +151,13 @@ func (l *Layout) isIrregularData(r grid.Row, shape string, belowHeader bool) boo
 		return false
 	}
 	noSetting := belowHeader && !settingTerms.inText(string(lead))
-	return texts == 0 || grid.IsMistyped(lead) || grid.NoValue.Match(lead) || noSetting
+	return texts == 0 || grid.IsMistyped(lead) || grid.NoValue().Match(lead) || noSetting
 }
 
 // accountingMinus matches a negative number as bookkeepers write it: (54) or 54-.
-var accountingMinus = regexp.MustCompile(`^(\([\d.,]+\)|[\d.,]+-)$`)
+var accountingMinus = lazy.Regexp(`^(\([\d.,]+\)|[\d.,]+-)$`)
 
 // hasAccountingMinus reports whether a row has such a number in each column of numbers.
 func (l *Layout) hasAccountingMinus(r grid.Row) bool {
-	return !slices.ContainsFunc(l.numeric, func(column int) bool { return !accountingMinus.Match(r.Cell(column)) })
+	return !slices.ContainsFunc(l.numeric, func(column int) bool { return !accountingMinus().Match(r.Cell(column)) })
 }

@@ -74,7 +74,7 @@ func findInterval(above []grid.Row) float64 {
 		}
 		for column, cell := range firstOf(r.Cells, maxNames) {
 			name := Heading{Name: string(cell[:min(len(cell), longestName)])}
-			words := strings.Join(splitWords(brackets.ReplaceAllString(name.Name, "")), " ")
+			words := strings.Join(splitWords(brackets().ReplaceAllString(name.Name, "")), " ")
 			if !slices.Contains(intervalNames, words) {
 				continue
 			}

@@ -183,7 +183,7 @@ func (h Heading) namesAbscissa() bool { return h.Role.Against() != "" || xTerms.
 // namesCylinderAlone reports whether the name says "cylinder" and nothing that
 // could make it another pressure, as "Cylinder jacket" does.
 func (h Heading) namesCylinderAlone() bool {
-	for _, word := range splitWords(brackets.ReplaceAllString(h.Name, " ")) {
+	for _, word := range splitWords(brackets().ReplaceAllString(h.Name, " ")) {
 		if !plainTerms.in(word) && endOf(word) == noEnd && !isReference(word) && !grid.IsUnit(word) {
 			return false
 		}
