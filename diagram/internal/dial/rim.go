@@ -31,6 +31,9 @@ func (d Dial) Scaled(scale float64) Dial {
 	return d
 }
 
+// OnRim returns the rim's point at an angle.
+func (d Dial) OnRim(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)) }
+
 // DrawRim draws a round dial's rim with its ticks, numbers the right angles,
 // and marks the shaft.
 func (d Dial) DrawRim() {
@@ -59,7 +62,7 @@ func (d Dial) NumberRim() {
 func (d Dial) numberBox(θ kinematics.Angle) geom.Box {
 	half, out := geom.Pt(d.Measure(d.Degrees(θ, 0))/2, 1.3), Outwards(θ)
 	reach := numberGap + math.Abs(out.X)*half.X + math.Abs(out.Y)*half.Y
-	centre := d.At(θ, d.Rim(θ)).Add(out.Mul(reach))
+	centre := d.OnRim(θ).Add(out.Mul(reach))
 	return geom.Bounds(centre.Sub(half), centre.Add(half))
 }
 
@@ -69,7 +72,7 @@ func (d Dial) rimTicks() (ticks [][]geom.Point) {
 		if θ.Wrap(30) == 0 {
 			length = tickMajor
 		}
-		ticks = append(ticks, []geom.Point{d.At(θ, d.Rim(θ)), d.At(θ, d.Rim(θ)+length/d.Scale)})
+		ticks = append(ticks, []geom.Point{d.OnRim(θ), d.At(θ, d.Rim(θ)+length/d.Scale)})
 	}
 	return ticks
 }

@@ -88,7 +88,7 @@ func (b Box) DistToLine(line []Point, reach float64) float64 {
 			return 0
 		}
 		reach = min(reach, b.Nearest(p).Dist(p), b.Nearest(q).Dist(q))
-		for _, corner := range [...]Point{b.Min, {b.Max.X, b.Min.Y}, b.Max, {b.Min.X, b.Max.Y}} {
+		for _, corner := range b.Corners() {
 			reach = min(reach, corner.DistToSegment(p, q))
 		}
 	}

@@ -89,7 +89,7 @@ func (g gear) drawPiston(d dial.Dial, pen canvas.Pen) canvas.Curve {
 // the valve's displacement on it.
 func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
 	θ := g.ray()
-	d.Segment(d.At(θ, max(g.mid, g.valveRadius(θ))), d.At(θ, d.Rim(θ)), canvas.Fine, "ray")
+	d.Segment(d.At(θ, max(g.mid, g.valveRadius(θ))), d.OnRim(θ), canvas.Fine, "ray")
 	l := d.Label(g.displacementAt(θ))
 	at := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, end, θ))
 	l.Aside, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at

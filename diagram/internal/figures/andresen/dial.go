@@ -102,9 +102,9 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	var angles []kinematics.Angle
 	mark := func(p valvegear.Port, kind indicator.EventKind, θ kinematics.Angle) {
 		inner := d.At(θ, min(g.mid, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
-		d.Segment(inner, d.At(θ, d.Rim(θ)), canvas.Fine, "event-ray")
+		d.Segment(inner, d.OnRim(θ), canvas.Fine, "event-ray")
 		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
-		d.LabelEnd(inner, d.At(θ, d.Rim(θ)), g.NameEvent(end, kind, θ))
+		d.LabelEnd(inner, d.OnRim(θ), g.NameEvent(end, kind, θ))
 		angles = append(angles, θ)
 	}
 	for _, p := range g.Ways(end) {

@@ -47,9 +47,9 @@ func (g gear) widest(p valvegear.Port) kinematics.Angle {
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	d.Concentric(d.Rim(0), g.Pens.Construction, "crank-circle")
 	busy := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
-		d.Segment(d.Origin, d.At(θ, d.Rim(θ)), canvas.Fine, "event-ray")
+		d.Segment(d.Origin, d.OnRim(θ), canvas.Fine, "event-ray")
 		d.Dot(d.At(θ, math.Abs(p.Lap)), canvas.Black, "event")
-		d.LabelPoint(d.At(θ, d.Rim(θ)), dial.Outwards(θ), l)
+		d.LabelPoint(d.OnRim(θ), dial.Outwards(θ), l)
 	})
 	for _, p := range g.Ways(end) {
 		d.Circle(d.At(g.widest(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
