@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
 // Error is a fault in a card file, or in the keys that say how to read it.

@@ -8,11 +8,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )

@@ -6,6 +6,7 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
 var pumpTable = key{
@@ -50,7 +51,7 @@ func pumpKeys(p *indicator.Pump) []key {
 const gasExponent = 1.3
 
 // gasNames are parts of names that hint at a gas.
-var gasNames = lazyRegexp(
+var gasNames = lazy.Regexp(
 	`(?i)compressor|kompressor|verdichter|gebläse|\b(air|gas|vacuum|blowing|blower)\b|\bluft|vakuum`)
 
 func readPump(t value) {

@@ -2,11 +2,13 @@ package enginefile
 
 import (
 	"strings"
+
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
 var (
-	tomlNumber = lazyRegexp(`^-?(0|[1-9]\d{0,14})(\.\d+)?$`)
-	assignment = lazyRegexp(`^\s*[A-Za-z][\w -]*=`)
+	tomlNumber = lazy.Regexp(`^-?(0|[1-9]\d{0,14})(\.\d+)?$`)
+	assignment = lazy.Regexp(`^\s*[A-Za-z][\w -]*=`)
 )
 
 // node reads the value of a --set. It is TOML in which the quotes may be left

@@ -12,6 +12,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
@@ -92,7 +93,7 @@ func isASCII(text string) bool {
 }
 
 // bareValue is a value in a list or an inline table that starts without a quote.
-var bareValue = lazyRegexp(`([=\[,]\s*)([^\s"'=\[\]{},][^"'=\[\]{},]*?)(\s*[,\]}])`)
+var bareValue = lazy.Regexp(`([=\[,]\s*)([^\s"'=\[\]{},][^"'=\[\]{},]*?)(\s*[,\]}])`)
 
 // withQuotes returns a value with the quotes that it lacks.
 func withQuotes(value string) (string, bool) {
@@ -169,7 +170,7 @@ const backslashAdvice = "between double quotes a backslash starts an escape: " +
 	"write a path with / or in single quotes, as in "
 
 // dataRow is a line of numbers alone.
-var dataRow = lazyRegexp(`^[\s"]*[-+.]?\d[-+\d.,;eE\s"]*$`)
+var dataRow = lazy.Regexp(`^[\s"]*[-+.]?\d[-+\d.,;eE\s"]*$`)
 
 // syntaxError locates an error of the TOML parser, and says how to fix it.
 func syntaxError(text []byte, err error) *Error {

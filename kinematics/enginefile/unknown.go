@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
@@ -21,10 +22,10 @@ type unknownKey struct {
 
 // offsetName matches the names under which people give a line of stroke that
 // misses the shaft.
-var offsetName = lazyRegexp(`offset|desax|désax|schraenk|desachs|versatz|eccentricity`)
+var offsetName = lazy.Regexp(`offset|desax|désax|schraenk|desachs|versatz|eccentricity`)
 
 // hasOtherOffsets matches the tables in which such a name means something else.
-var hasOtherOffsets = lazyRegexp(`valve|card|torque|load`)
+var hasOtherOffsets = lazy.Regexp(`valve|card|torque|load`)
 
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 

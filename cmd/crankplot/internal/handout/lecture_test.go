@@ -43,7 +43,7 @@ func TestNothingIsSaidOfPartsThatTheMachineLacks(t *testing.T) {
 	lacks(t, read(t, load(t, "car"), Options{}, "en"), `wrought|Reuleaux|counterweight`)
 	locomotive := read(t, load(t, "walschaerts"), Options{}, "en")
 	lacks(t, locomotive, `flywheel|counterweight`)
-	holds(t, locomotive, "from the other side")
+	holds(t, locomotive, "with the cylinder on the right")
 }
 
 func TestWarningsStayOutOfTheHandout(t *testing.T) {

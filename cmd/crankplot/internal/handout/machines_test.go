@@ -103,7 +103,7 @@ func TestTheDataAreThoseOfTheFile(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			text := read(t, load(t, c.engine, c.sets...), Options{Short: true}, "en")
 			holds(t, text, c.want...)
-			lacks(t, text, `else write|[a-z]{2}_[a-z]`) // the reader has no engine file
+			lacks(t, text, `, set |Otherwise write|[a-z]{2}_[a-z]`) // the reader has no engine file
 		})
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
 // Formulas are calculated only within these bounds, for all sheets together. The

@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 	"github.com/crankplot/crankplot/kinematics/internal/thousands"
 )

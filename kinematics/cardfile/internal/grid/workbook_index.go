@@ -14,7 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
 	"github.com/crankplot/crankplot/kinematics/units"
 )

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
 // realign returns the cells of a line that is separated in another way than the
