@@ -165,7 +165,7 @@ func TestMassForceCaptionSaysWhyTheCurvesDiffer(t *testing.T) {
 	caption := func(λ float64, c Construction) reader {
 		return read(t)(MassForce(nil, MassForceOptions{Lambdas: []float64{λ}, Construction: c}))
 	}
-	caption(0.2, 0).says("the same two-term series", "the same accuracy by a shorter way")
+	caption(0.2, 0).says("only two terms of the series", "the same accuracy by a shorter way")
 	caption(0.2, 0).says("shifted here by the exact travel", "so close to the exact curve")
 	caption(0.7, 0).says("depart visibly from the exact curve")
 	caption(0.2, FliegnerConstruction).says("derived from Fliegner’s equation (16)")

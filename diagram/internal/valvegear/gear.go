@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
-	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
@@ -100,22 +99,6 @@ func (g Gear) LengthAtEnds(s *figure.Builder, symbol string, v kinematics.Ends[f
 	}
 	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.SpecifiedLength(s, v.Head) + s.Say("figure.list") +
 		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.SpecifiedLength(s, v.Crank)
-}
-
-// DriveFacts states what drives the valve.
-func (g Gear) DriveFacts(s *figure.Builder) []string {
-	if g.Link != nil {
-		travel := s.Say("gear.travel", g.ComputedLength(s, g.Travel()))
-		return []string{s.Say("gear." + g.Link.Name()), NotchFact(s, g.Notch), travel}
-	}
-	if !g.Plain() {
-		return nil
-	}
-	facts := []string{s.Say("valve.eccentricity", g.SpecifiedLength(s, g.Radius))}
-	if g.RodLength > 0 {
-		facts = append(facts, s.Say("valve.rod", g.SpecifiedLength(s, g.RodLength)))
-	}
-	return append(facts, s.Say("valve.advance", dial.Tenths(s, g.Advance)))
 }
 
 // Timings gives the events of each end.
