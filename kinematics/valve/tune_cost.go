@@ -24,15 +24,15 @@ const (
 const (
 	// backWeight is what unequal cut-offs in back gear count against forward ones.
 	backWeight = 0.1
-	// backTrade lets the inequality in back gear rise a little where the leads get
+	// backLossPerLeadGain lets the inequality in back gear rise a little where the leads get
 	// better: by this share of the stroke for each share of the travel. A wrongly
 	// set return crank may by chance even out the cut-offs, and must still be put right.
-	backTrade = 0.1
+	backLossPerLeadGain = 0.1
 )
 
 // notchEvents is what Tune looks at in one notch.
 type notchEvents struct {
-	back bool
+	inBackGear bool
 	// runs is false if an end takes no steam, so that no engine runs in this notch.
 	runs         bool
 	cutoff, lead kinematics.Ends[float64]
@@ -42,8 +42,8 @@ type notchEvents struct {
 	wantedLead float64
 }
 
-func mean(v kinematics.Ends[float64]) float64       { return (v.Head + v.Crank) / 2 }
-func difference(v kinematics.Ends[float64]) float64 { return v.Head - v.Crank }
+func mean(v kinematics.Ends[float64]) float64           { return (v.Head + v.Crank) / 2 }
+func headMinusCrank(v kinematics.Ends[float64]) float64 { return v.Head - v.Crank }
 
 // gearEvents is a link motion in the TunedNotches, forward and back.
 type gearEvents struct {
@@ -60,12 +60,12 @@ func eventsOf(full Slide, crank kinematics.Crank) (gearEvents, error) {
 	}
 	_, constantLead := full.Link.(Walschaerts)
 	for _, notch := range TunedNotches() {
-		for _, way := range []float64{1, -1} {
-			v, err := full.AtNotch(way * notch)
+		for _, gearSign := range []float64{1, -1} {
+			v, err := full.AtNotch(gearSign * notch)
 			if err != nil {
 				return g, err
 			}
-			n := notchEvents{back: way < 0, runs: true, lead: leadsOf(v)}
+			n := notchEvents{inBackGear: gearSign < 0, runs: true, lead: leadsOf(v)}
 			for _, end := range kinematics.BothEnds() {
 				n.runs = n.runs && v.Occurs(end, indicator.Cutoff)
 				n.cutoff.Set(end, v.Cutoff(crank, end))
@@ -92,15 +92,15 @@ func (g gearEvents) costOf(trial gearEvents) float64 {
 		if !g.notches[i].runs {
 			continue
 		}
-		inequality := square(difference(n.cutoff) / unitInequality)
-		if n.back {
+		inequality := square(headMinusCrank(n.cutoff) / unitInequality)
+		if n.inBackGear {
 			inequality *= backWeight
 		}
 		sum += inequality + square((mean(n.cutoff)-mean(g.notches[i].cutoff))/unitDrift)
 	}
 	inequalityBefore, leadErrorBefore := g.worstInBackGear(g)
 	inequality, leadError := g.worstInBackGear(trial)
-	allowed := inequalityBefore + backTrade*max(0, leadErrorBefore-leadError)
+	allowed := inequalityBefore + backLossPerLeadGain*max(0, leadErrorBefore-leadError)
 	return sum/float64(len(TunedNotches())) + square(max(0, inequality-allowed)/unitBackLoss)
 }
 
@@ -114,12 +114,12 @@ func (g gearEvents) leadError(trial gearEvents, notch int) float64 {
 // worstInBackGear returns a trial's greatest inequality and its greatest lead error there.
 func (g gearEvents) worstInBackGear(trial gearEvents) (inequality, leadError float64) {
 	for i, n := range trial.notches {
-		if !n.back {
+		if !n.inBackGear {
 			continue
 		}
 		leadError = max(leadError, g.leadError(trial, i))
 		if n.runs {
-			inequality = max(inequality, math.Abs(difference(n.cutoff)))
+			inequality = max(inequality, math.Abs(headMinusCrank(n.cutoff)))
 		}
 	}
 	return inequality, leadError

@@ -134,7 +134,7 @@ func (c *scene) stem() string {
 // engineFileName differs from the origin's if the text does, so that both can
 // lie in one folder.
 func (c *scene) engineFileName() string {
-	if asked := c.settings.Changes; !c.origin.isOwn() && (asked.Text != nil || c.outdated || len(asked.Sets) > 0) {
+	if asked := c.settings.Changes; !c.origin.isPageOnly() && (asked.Text != nil || c.outdated || len(asked.Sets) > 0) {
 		return c.stem() + "-edited.toml"
 	}
 	return c.stem() + ".toml"

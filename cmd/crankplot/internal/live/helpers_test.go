@@ -144,7 +144,7 @@ func (a viewAnswer) panel(t *testing.T, name string) panel {
 // exampleWith returns an example that has the data for a diagram.
 func exampleWith(t *testing.T, s *Server, diagram string) string {
 	t.Helper()
-	for _, origin := range append([]string{firstExample}, catalog.Examples()...) {
+	for _, origin := range append([]string{defaultExample}, catalog.Examples()...) {
 		if !viewOf(t, s, with(origin)).panel(t, diagram).Lacking {
 			return origin
 		}

@@ -22,7 +22,7 @@ import (
 const (
 	givenID        = "file" // stands for the given engine among the examples' names
 	ownPrefix      = "own/" // comes before the file name of an engine that only the page has
-	firstExample   = "simple"
+	defaultExample = "simple"
 	fullestExample = "mill" // it has the most keys for --set to change
 )
 
@@ -94,19 +94,19 @@ func (s *Server) origin(id string) (*origin, error) {
 	return nil, fmt.Errorf("there is no engine %q", id)
 }
 
-func (o *origin) isOwn() bool { return strings.HasPrefix(o.id, ownPrefix) }
+func (o *origin) isPageOnly() bool { return strings.HasPrefix(o.id, ownPrefix) }
 
 // current returns the last good snapshot, and the fault of a later one.
 func (o *origin) current() (snapshot, error) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.path != "" {
-		o.reread()
+		o.reloadIfChanged()
 	}
 	return o.good, o.fault
 }
 
-func (o *origin) reread() {
+func (o *origin) reloadIfChanged() {
 	if !isRegular(o.path) { // opening a pipe would wait for a writer
 		o.seen, o.fault = "", fmt.Errorf("%s: there is no such file any more", o.path)
 		return

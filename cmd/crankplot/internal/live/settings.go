@@ -43,7 +43,7 @@ type settings struct {
 func (s *Server) start() settings {
 	c := s.config
 	first := settings{
-		Origin: firstExample, Changes: changes{Sets: append([]string{}, c.Sets...)}, LastGood: changes{Sets: []string{}},
+		Origin: defaultExample, Changes: changes{Sets: append([]string{}, c.Sets...)}, LastGood: changes{Sets: []string{}},
 		Cylinder: 1, Angle: catalog.DefaultAngle.Degrees(),
 		Model: c.Model.String(), Units: c.Units, Lang: c.Language.Code(), Theme: c.Theme.String(),
 	}

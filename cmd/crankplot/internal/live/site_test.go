@@ -160,11 +160,11 @@ func testSite(t *testing.T, b chromium) {
 // the end of the first frame that is painted with the new figures.
 func BenchmarkSliderToFigure(b *testing.B) {
 	b.Run("served", func(b *testing.B) {
-		timeSlider(b, startChromium(b).laptop(b, newServer(b, Config{}).handler(), "engine="+firstExample))
+		timeSlider(b, startChromium(b).laptop(b, newServer(b, Config{}).handler(), "engine="+defaultExample))
 	})
 	b.Run("static", func(b *testing.B) {
 		root, size := buildSite(b)
-		timeSlider(b, startChromium(b).visitSite(b, http.FileServer(http.Dir(root)), "engine="+firstExample))
+		timeSlider(b, startChromium(b).visitSite(b, http.FileServer(http.Dir(root)), "engine="+defaultExample))
 		b.ReportMetric(float64(size)/1e6, "MB")
 	})
 }

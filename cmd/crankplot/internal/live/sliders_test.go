@@ -107,7 +107,7 @@ func TestASliderReadsBackAndKeepsItsScale(t *testing.T) {
 }
 
 func TestTheFirstExampleHasNoIdleSliderAndNoWarning(t *testing.T) {
-	s, q := newServer(t, Config{}), with(firstExample)
+	s, q := newServer(t, Config{}), with(defaultExample)
 	before := viewOf(t, s, q, "tangential")
 	if before.Warnings != nil {
 		t.Errorf("it warns: %v", before.Warnings)

@@ -81,7 +81,7 @@ func TestEveryOptionIsOfferedAndChangesItsFigure(t *testing.T) {
 					return svg != "" && svg != plain.SVG
 				})
 			}
-			if !changes(firstExample) && !slices.ContainsFunc(catalog.Examples(), changes) {
+			if !changes(defaultExample) && !slices.ContainsFunc(catalog.Examples(), changes) {
 				t.Errorf("%s of %s changes no example's figure", c.Name, d.Name)
 			}
 		}

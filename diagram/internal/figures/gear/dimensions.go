@@ -18,11 +18,11 @@ func (m motion) dimensionsPanel() layout.Panel {
 	r, p := m.reverser, m.pose
 	panel := m.whole(0, func(v *view) {
 		m.kind.draw(v)
-		behind := v.at(r.Weighshaft).Sub(v.at(p.ArmPin)).Unit()
-		v.place("weighshaft", r.Weighshaft, r.Weighshaft, behind)
+		awayFromArm := v.at(r.Weighshaft).Sub(v.at(p.ArmPin)).Unit()
+		v.place("weighshaft", r.Weighshaft, r.Weighshaft, awayFromArm)
 		v.length("arm", r.Arm, r.Weighshaft, p.ArmPin, v.heading(90))
 		if r.LiftingLink > 0 {
-			v.length("lifting_link", r.LiftingLink, p.ArmPin, p.Lifted, behind.Mul(1.5))
+			v.length("lifting_link", r.LiftingLink, p.ArmPin, p.Lifted, awayFromArm.Mul(1.5))
 		}
 		m.kind.dimension(v)
 	})
@@ -63,19 +63,19 @@ func (m motion) exactly(length float64) string {
 	return strings.TrimRight(number, ".,") + "\u00a0" + m.Lang.Symbol(unit)
 }
 
-// between dimensions the distance of two points, on the side toward. The longer
+// dimensionBetween gives the distance of two points, on the side toward. The longer
 // that step is, the farther off the line stands.
-func (v *view) between(key string, length float64, a, b, toward geom.Point) {
-	const least, offset, overshoot = 0.3, 3.6, 1 // mm
+func (v *view) dimensionBetween(key string, length float64, a, b, toward geom.Point) {
+	const shortestLine, lineGap, overshoot = 0.3, 3.6, 1 // mm
 	key, value := words.Escape(key), v.exactly(length)
 	l := canvas.Label{Text: key + " = " + value, Short: key + "\n" + value, Aside: key + " = " + value}
-	if a.Dist(b) < least { // too short for a line
+	if a.Dist(b) < shortestLine { // too short for a line
 		v.LabelInside(a, toward, l)
 		return
 	}
 	side := b.Sub(a).Unit().Perp()
 	side = side.Mul(math.Copysign(1, side.Dot(toward)))
-	out := side.Mul(offset * toward.Len())
+	out := side.Mul(lineGap * toward.Len())
 	for _, end := range []geom.Point{a, b} {
 		v.Segment(end, end.Add(out).Add(side.Mul(overshoot)), v.Pens.Construction, "extension")
 	}
@@ -85,7 +85,7 @@ func (v *view) between(key string, length float64, a, b, toward geom.Point) {
 
 // length dimensions a link between its pins.
 func (v *view) length(key string, length float64, from, to valve.Point, toward geom.Point) {
-	v.between(key, length, v.at(from), v.at(to), toward)
+	v.dimensionBetween(key, length, v.at(from), v.at(to), toward)
 }
 
 // place gives the coordinates of a pin.

@@ -136,7 +136,7 @@ func (g stephenson) detail(m motion) layout.Panel {
 			upper = p.LinkPins.Back
 		}
 		v.length("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, geom.Pt(2, 0))
-		v.between("pin_setback", g.PinSetback, v.onSlot(upper), v.at(upper), geom.Pt(0, -2.5))
+		v.dimensionBetween("pin_setback", g.PinSetback, v.onSlot(upper), v.at(upper), geom.Pt(0, -2.5))
 	})
 }
 

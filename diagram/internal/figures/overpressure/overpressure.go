@@ -44,7 +44,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	main := layout.One("forces", func() layout.Panel { return v.forcesPanel(compared) })
 	detail := layout.One("detail", v.detailPanel).
 		If(t.SingleActing, "a single-acting cylinder, or the layout for designing")
-	usual := []string{"forces"}
+	defaultPanels := []string{"forces"}
 	if o.Design {
 		design, err := v.design()
 		if err != nil {
@@ -53,16 +53,16 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		main = layout.One("forces", func() layout.Panel { return design.panel(compared) })
 		detail = layout.One("detail", design.detailPanel)
 		if design.crowdsBaseLine() {
-			usual = append(usual, "detail")
+			defaultPanels = append(usual, "detail")
 		}
 	}
 
 	name = s.OneOf(t, name)
 	d := layout.Diagram{
 		Title: s.Say("overpressure.title"), Subject: name, Data: v.data(a),
-		Offers:  []layout.Offer{main, detail, layout.One("deviation", compared.panel), v.cardsOffer()},
-		Default: usual, Intro: []string{v.intro(name)},
-		MoreData: v.moreData(), Assumed: s.Assumptions(a, t, engine.DataForces),
+		Offers:  []layout.Offer{main, detail, layout.One("deviation", compared.panel), v.optionalCardsPanel()},
+		Default: defaultPanels, Intro: []string{v.intro(name)},
+		MoreData: v.captionFacts(), Assumed: s.Assumptions(a, t, engine.DataForces),
 	}
 	if slices.ContainsFunc(o.Compare, func(m kinematics.Model) bool { return m != kinematics.Exact }) {
 		d.Default = append(d.Default, "deviation")
@@ -82,7 +82,7 @@ func (v view) intro(name string) string {
 	return v.Say(key, v.Machine(name), v.gasName(), v.massName())
 }
 
-func (v view) moreData() []string {
+func (v view) captionFacts() []string {
 	t := v.train
 	data := append(forces.WorkFacts(v.Builder, t.Work.Head+t.Work.Crank, t.Power()), forces.MeasuredFact(v.Builder, t))
 	if t.Weight() != 0 {
@@ -170,7 +170,7 @@ func (v view) detailPanel() layout.Panel {
 	}
 }
 
-func (v view) cardsOffer() layout.Offer {
+func (v view) optionalCardsPanel() layout.Offer {
 	return layout.One("cards", v.cardsPanel).If(!v.train.MassesAlone(), "a pressure in the cylinder")
 }
 

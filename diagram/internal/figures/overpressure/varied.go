@@ -63,7 +63,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		Data: varied.Data(s, func(one vary.Variant) []string {
 			return newView(s, one.Train, Options{}).data(one.Analysis)
 		}),
-		Offers: []layout.Offer{layout.One("forces", panel), v.cardsOffer()}, Default: []string{"forces"},
+		Offers: []layout.Offer{layout.One("forces", panel), v.optionalCardsPanel()}, Default: []string{"forces"},
 		Intro:    []string{v.intro(name), s.Say(reading, v.loadName()), varied.Coincidence(s, masses)},
 		MoreData: varied.Common(func(one vary.Variant) []string { return []string{balanceFact(s, one.Train)} }),
 		Assumed:  s.Assumptions(first.Analysis, first.Train, engine.DataForces),
