@@ -133,7 +133,7 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 	const apart = 24 // degrees
 	θ, opening := g.Train.GreatestSteamOpening(p.End)
 	if opening > 0 {
-		l := g.dimensionLabel(d, p, "opening", opening)
+		l := g.dimensionLabel(p, "opening", opening)
 		l.Ink = g.SolidLapPen(p).Color
 		if !*g.named {
 			l.Text = g.Say("valve.steam") + "\n" + l.Text
@@ -142,7 +142,7 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 		busy = append(busy, θ)
 	}
 	θ = dial.Clearest(p.Within(g.Slide), apart, busy...)
-	d.Gap(θ, g.lapRadius(p), g.mid, g.dimensionLabel(d, p, "lap", p.Lap), "lap "+p.Classes())
+	d.Gap(θ, g.lapRadius(p), g.mid, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
 	return append(busy, θ)
 }
 
@@ -180,6 +180,6 @@ func (g gear) nameExhaust(
 	return append(busy, θ)
 }
 
-func (g gear) dimensionLabel(d dial.Dial, p valvegear.Port, name string, length float64) canvas.Label {
+func (g gear) dimensionLabel(p valvegear.Port, name string, length float64) canvas.Label {
 	return g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length))
 }

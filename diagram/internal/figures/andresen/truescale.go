@@ -178,7 +178,7 @@ func (g gear) drawSector(box geom.Box) {
 	_, opening := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
 	beside := func(θ kinematics.Angle, a, b float64, name string, length float64) {
 		line := d.DimensionWithin(d.At(θ, a), d.At(θ, b), "dimension")
-		d.LabelCurve(line, 0.5, g.dimensionLabel(d, steam, name, length))
+		d.LabelCurve(line, 0.5, g.dimensionLabel(steam, name, length))
 	}
 	beside(c.middle, lap(0), open(c.middle), "opening", opening)
 	beside(c.middle+c.half/2, g.mid, lap(0), "lap", steam.Lap)

@@ -53,7 +53,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		main = layout.One("forces", func() layout.Panel { return design.panel(compared) })
 		detail = layout.One("detail", design.detailPanel)
 		if design.crowdsBaseLine() {
-			defaultPanels = append(usual, "detail")
+			defaultPanels = append(defaultPanels, "detail")
 		}
 	}
 

@@ -75,13 +75,13 @@ func (t trueType) subset(glyphs []uint16) trueType {
 		return table
 	}
 	return trueType{
-		"glyf": outlines,
-		"loca": bigEndian.AppendUint32(offsets, uint32(len(outlines))),
-		"hmtx": metrics,
-		"head": changed("head", headLongOffsets, 1),
-		"hhea": changed("hhea", hheaMetricCount, len(glyphs)),
-		"maxp": changed("maxp", maxpGlyphCount, len(glyphs)),
-		"cvt ": t["cvt "], "fpgm": t["fpgm"], "prep": t["prep"], // for hinting
+		"glyf":        outlines,
+		"loca":        bigEndian.AppendUint32(offsets, uint32(len(outlines))),
+		"hmtx":        metrics,
+		"head":        changed("head", headLongOffsets, 1),
+		"hhea":        changed("hhea", hheaMetricCount, len(glyphs)),
+		"maxp":        changed("maxp", maxpGlyphCount, len(glyphs)),
+		controlValues: t[controlValues], "fpgm": t["fpgm"], "prep": t["prep"], // for hinting
 	}
 }
 
@@ -152,3 +152,6 @@ func checksum(data []byte) (sum uint32) {
 	}
 	return sum
 }
+
+// controlValues is the tag of a table for hinting. Every tag has four characters.
+const controlValues = "cvt "
