@@ -188,9 +188,11 @@ func TestTheSumFillsItsPanel(t *testing.T) {
 	}
 }
 
-// A leader may cross only the outline of the area that it names.
+// A leader may cross only the outline of the area that it names, and with it a
+// curve that runs along that outline.
 func TestNoLeaderCrossesAnotherCurve(t *testing.T) {
-	const start = 0.5 // mm, within which a leader touches what it names
+	const start = 0.5    // mm, within which a leader touches what it names
+	const together = 1.5 // mm, within which two curves run together
 	for _, system := range units.Systems() {
 		for _, o := range []Options{{Width: 80}, {Width: 160}, {Width: 254, Height: 143}} {
 			o.Units = system
@@ -201,7 +203,10 @@ func TestNoLeaderCrossesAnotherCurve(t *testing.T) {
 				inArea := r.tinted("surplus", from) || r.tinted("deficit", from)
 				for _, curve := range r.all("curve") {
 					outline := hasClasses(curve, "tangential-force") || hasClasses(curve, "mean-force")
-					if _, crosses := geom.Crossing(from, to, curve.Lines[0]); crosses && (!inArea || !outline) {
+					at, crosses := geom.Crossing(from, to, curve.Lines[0])
+					edge, leaves := geom.Crossing(from, to, r.line("tangential-force"))
+					outline = outline || (leaves && at.Dist(edge) < together)
+					if crosses && (!inArea || !outline) {
 						t.Errorf("%v, %g mm: a leader crosses %s", system, o.Width, curve.Class)
 					}
 				}

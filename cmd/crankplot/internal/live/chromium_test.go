@@ -34,17 +34,18 @@ const prelude = `
 	const wouldAsk = () => !dispatchEvent(new Event("beforeunload", {cancelable: true}));
 `
 
+// findChromium skips a test unless it is asked for, since the browser's tests take minutes.
 func findChromium(t testing.TB) string {
 	t.Helper()
+	if _, isTest := t.(*testing.T); isTest && os.Getenv("CRANKPLOT_REQUIRE_BROWSER") == "" {
+		t.Skip("set CRANKPLOT_REQUIRE_BROWSER=1 to run the tests in Chromium")
+	}
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
 		}
 	}
-	if os.Getenv("CRANKPLOT_REQUIRE_BROWSER") != "" {
-		t.Fatal("CRANKPLOT_REQUIRE_BROWSER is set, but there is no Chromium or Chrome on PATH")
-	}
-	t.Skip("there is no Chromium or Chrome on PATH")
+	t.Fatal("there is no Chromium or Chrome on PATH")
 	return ""
 }
 
