@@ -15,18 +15,20 @@ import (
 
 // Options are those of diagram.AndresenOptions.
 type Options struct {
+	// NoUnrolled leaves out the charts against the crank angle. The others each ask for a drawing.
 	NoUnrolled, Simplified, Sketch, TrueScale bool
-	Angle                                     *kinematics.Angle
+	// Angle is the crank angle at which the displacement is dimensioned. It may be nil.
+	Angle *kinematics.Angle
 }
 
 // gear is a valve gear as Andresen draws it.
 type gear struct {
 	valvegear.View
 	options Options
-	// mid is the mid circle's radius: the rod's length, less what is cut out.
-	mid float64
-	// named is shared by the dials: whether one has named the curves and the areas.
-	named *bool
+	// midRadius is the mid circle's radius: the rod's length, less what is cut out.
+	midRadius float64
+	// curvesNamed is shared by the dials: whether one has named the curves and the areas.
+	curvesNamed *bool
 }
 
 // New describes the diagram of the chosen cylinder's valve.
@@ -43,7 +45,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		Title: s.Say("andresen.title"), Subject: name, Data: g.Data("andresen.advance", g.LeadFact()),
 		Offers:   g.offers(),
 		Intro:    []string{s.Say("andresen.intro", s.Machine(name)), g.IdlePorts(s)},
-		MoreData: g.moreData(), Assumed: g.Assumed(a, engine.DataValve|engine.DataValveRod),
+		MoreData: g.captionFacts(), Assumed: g.Assumed(a, engine.DataValve|engine.DataValveRod),
 	}
 	switch {
 	case o.Simplified:
@@ -60,7 +62,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 }
 
 func newGear(s *figure.Builder, valve valvegear.Gear, o Options) gear {
-	return gear{View: valve.In(s), options: o, mid: valve.RodLength, named: new(bool)}
+	return gear{View: valve.In(s), options: o, midRadius: valve.RodLength, curvesNamed: new(bool)}
 }
 
 const oneEccentric = "a valve that one eccentric drives"
@@ -83,7 +85,7 @@ func (g gear) check() error {
 func (g gear) offers() []layout.Offer {
 	const unrolled = "the openings against the crank angle, which an option leaves out"
 	construction := func() layout.Panel {
-		p := constructionPanel(g.Builder, g.Train.Crank(), g.ray())
+		p := constructionPanel(g.Builder, g.Train.Crank(), g.measuredAngle())
 		p.Heading = g.Say("andresen.construction_heading")
 		return p
 	}
@@ -102,8 +104,8 @@ func (g gear) offers() []layout.Offer {
 	)
 }
 
-// ray returns the crank angle at which displacement and travel are measured.
-func (g gear) ray() kinematics.Angle {
+// measuredAngle returns the crank angle at which displacement and travel are measured.
+func (g gear) measuredAngle() kinematics.Angle {
 	const usual = 60
 	if g.options.Angle != nil {
 		return g.options.Angle.Wrap(kinematics.Turn)
@@ -111,7 +113,7 @@ func (g gear) ray() kinematics.Angle {
 	return usual
 }
 
-func (g gear) moreData() []string {
+func (g gear) captionFacts() []string {
 	data := append(g.MoreData(), g.Say("andresen.exhaust_lap", g.AtEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
 		gaps := g.AtEnds(func(end kinematics.End) float64 { return rider.Settings.At(end).Gap })

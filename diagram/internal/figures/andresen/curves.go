@@ -11,7 +11,7 @@ import (
 
 // radiusOf returns the radius at which a shift of the valve is drawn: the
 // displacement towards the shaft counts inwards from the mid circle.
-func (g gear) radiusOf(shift float64) float64 { return g.mid - g.Side()*shift }
+func (g gear) radiusOf(shift float64) float64 { return g.midRadius - g.Side()*shift }
 
 func (g gear) valveRadius(θ kinematics.Angle) float64 { return g.radiusOf(g.Shift(θ)) }
 
@@ -26,26 +26,26 @@ func (g gear) openRadius(p valvegear.Port, opening float64) float64 {
 // its rod is the mid circle's radius (Andresen 1916, on fig. 3).
 func (g gear) pistonRadius(θ kinematics.Angle) float64 {
 	crank := g.Train.Crank()
-	return g.mid * (1 + crank.Lambda*(1-crank.Motion(θ).Travel))
+	return g.midRadius * (1 + crank.Lambda*(1-crank.Motion(θ).Travel))
 }
 
-// cutTo takes one length off every radius, so that the mid circle is no larger
+// cutMiddleTo takes one length off every radius, so that the mid circle is no larger
 // than given. Distances along a ray stay exact.
-func (g gear) cutTo(mid float64) gear {
-	g.mid = mid
+func (g gear) cutMiddleTo(mid float64) gear {
+	g.midRadius = mid
 	if g.Plain() {
-		g.mid = min(mid, g.RodLength)
+		g.midRadius = min(mid, g.RodLength)
 	}
 	return g
 }
 
-// uncut reports whether the valve's curve is a true circle.
-func (g gear) uncut() bool { return g.Plain() && g.mid == g.RodLength }
+// isTrueCircle reports whether the valve's curve is a true circle.
+func (g gear) isTrueCircle() bool { return g.Plain() && g.midRadius == g.RodLength }
 
 // drawValve draws the valve's displacement circle, or the oval that is left of it.
 func (g gear) drawValve(d dial.Dial, pen canvas.Pen) canvas.Curve {
-	if g.uncut() {
-		return d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.mid*d.Scale, pen, "curve valve-circle")
+	if g.isTrueCircle() {
+		return d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.midRadius*d.Scale, pen, "curve valve-circle")
 	}
 	return d.Loop(g.valveRadius, pen, "valve-circle")
 }
@@ -81,19 +81,19 @@ func markCentre(d dial.Dial, θ kinematics.Angle, throw float64, pen canvas.Pen,
 
 // drawPiston draws the piston's displacement circle, which needs the connecting rod.
 func (g gear) drawPiston(d dial.Dial, pen canvas.Pen) canvas.Curve {
-	centre := markCentre(d, 0, g.Train.Crank().Lambda*g.mid, pen, "piston-circle", "T_{h}")
-	return d.Circle(centre, g.mid*d.Scale, pen, "curve piston-circle")
+	centre := markCentre(d, 0, g.Train.Crank().Lambda*g.midRadius, pen, "piston-circle", "T_{h}")
+	return d.Circle(centre, g.midRadius*d.Scale, pen, "curve piston-circle")
 }
 
 // measureDisplacement draws the ray that the user has asked for, and dimensions
 // the valve's displacement on it.
 func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
-	θ := g.ray()
-	d.Segment(d.At(θ, max(g.mid, g.valveRadius(θ))), d.OnRim(θ), canvas.Fine, "ray")
+	θ := g.measuredAngle()
+	d.Segment(d.At(θ, max(g.midRadius, g.valveRadius(θ))), d.OnRim(θ), canvas.Fine, "ray")
 	l := d.Label(g.displacementAt(θ))
 	at := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, end, θ))
 	l.Aside, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
-	d.Gap(θ, max(g.mid, g.valveRadius(θ)), min(g.mid, g.valveRadius(θ)), l, "displacement")
+	d.Gap(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), l, "displacement")
 }
 
 // displacementAt states the valve's displacement at a crank angle.

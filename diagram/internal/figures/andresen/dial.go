@@ -34,18 +34,18 @@ func (g gear) dialPanel(end kinematics.End) layout.Panel {
 // circle fill a dial in the box. It draws the frame of that dial.
 func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Dial) {
 	const (
-		air         = 0.9  // mm between the curves and the rim
+		rimGap      = 0.9  // mm between the curves and the rim
 		leastTravel = 15.2 // mm on paper
 		// The reach takes a share of the radius that leaves room for the labels in the
 		// hollow, and a greater share of what a dial has beyond the usual radius, in mm.
 		usualShare, mostShare, usualRadius = 0.25, 0.36, 32
 	)
 	d := dial.Round(g.Builder, box)
-	radius := d.Rim(0) - air
+	radius := d.Rim(0) - rimGap
 	onPaper := usualShare*min(radius, usualRadius) + mostShare*max(0, radius-usualRadius)
 	scale := max(onPaper/reach, min(mostShare*radius/reach, leastTravel/g.Zoom/g.Travel()))
-	g = g.cutTo(radius/scale - reach)
-	d = d.Scaled(radius / (g.mid + reach))
+	g = g.cutMiddleTo(radius/scale - reach)
+	d = d.Scaled(radius / (g.midRadius + reach))
 	g.FrameDial(d, name)
 	return g, d
 }
@@ -54,9 +54,9 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 // dial also names the curves and the areas.
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
-	mid := d.Concentric(g.mid, g.Pens.Centre, "mid-circle")
-	g.drawWay(d, steam)
-	exhaustArea := g.drawWay(d, exhaust)
+	mid := d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
+	g.drawLapAndOpening(d, steam)
+	exhaustArea := g.drawLapAndOpening(d, exhaust)
 	var edge canvas.Curve
 	if g.Train.Rider != nil {
 		edge = g.drawClosingEdge(d, steam)
@@ -66,16 +66,16 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	busy := g.markEvents(d, end)
 	if g.options.Angle != nil {
 		g.measureDisplacement(d, end)
-		busy = append(busy, g.ray())
+		busy = append(busy, g.measuredAngle())
 	}
 	busy = g.dimensionSteam(d, steam, busy)
 	// The last dial has the room for the expansion valve's name.
-	if edge.Points != nil && (*g.named || !g.Shows((1 - end).String())) {
+	if edge.Points != nil && (*g.curvesNamed || !g.Shows((1 - end).String())) {
 		label := canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Led: true}
 		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, label)
 	}
-	if !*g.named {
-		*g.named = true
+	if !*g.curvesNamed {
+		*g.curvesNamed = true
 		busy = g.nameExhaust(d, exhaust, exhaustArea, busy)
 		d.Rotation(busy...)
 		d.NameCircle(mid, 320, canvas.Label{Text: g.Say("andresen.mid"), Led: true})
@@ -84,8 +84,8 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	d.NumberRim()
 }
 
-// drawWay draws the arc of a way's lap with the opening beyond it, and returns that area.
-func (g gear) drawWay(d dial.Dial, p valvegear.Port) []geom.Point {
+// drawLapAndOpening draws the arc of a way's lap with the opening beyond it, and returns that area.
+func (g gear) drawLapAndOpening(d dial.Dial, p valvegear.Port) []geom.Point {
 	from, to := p.LapBetween(g.Slide)
 	d.ConcentricArc(g.lapRadius(p), from, to, g.SolidLapPen(p), "lap-circle "+p.Classes())
 	// An expansion valve may have narrowed the way by the time that the port is uncovered.
@@ -101,7 +101,7 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	const overhang = 1 // mm
 	var angles []kinematics.Angle
 	mark := func(p valvegear.Port, kind indicator.EventKind, θ kinematics.Angle) {
-		inner := d.At(θ, min(g.mid, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
+		inner := d.At(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
 		d.Segment(inner, d.OnRim(θ), canvas.Fine, "event-ray")
 		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
 		d.LabelEnd(inner, d.OnRim(θ), g.NameEvent(end, kind, θ))
@@ -119,7 +119,7 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 		θ := g.Timing(end).Cutoff
 		shuts := d.At(θ, g.lapRadius(steam))
 		d.Ring(shuts, canvas.Black, "event main-cutoff")
-		if !*g.named {
+		if !*g.curvesNamed {
 			d.LabelPoint(shuts, dial.Outwards(θ), d.OptionalLabel(g.Say("andresen.main_shuts")))
 		}
 		angles = append(angles, θ)
@@ -130,19 +130,19 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 // dimensionSteam dimensions the greatest opening to steam and the steam lap,
 // each on a ray of its own. It adds those to the busy angles.
 func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.Angle) []kinematics.Angle {
-	const apart = 24 // degrees
+	const leastAngleApart = 24 // degrees
 	θ, opening := g.Train.GreatestSteamOpening(p.End)
 	if opening > 0 {
 		l := g.dimensionLabel(p, "opening", opening)
 		l.Ink = g.SolidLapPen(p).Color
-		if !*g.named {
+		if !*g.curvesNamed {
 			l.Text = g.Say("valve.steam") + "\n" + l.Text
 		}
 		g.dimensionOpening(d, p, θ, opening, l, "greatest-opening")
 		busy = append(busy, θ)
 	}
-	θ = dial.Clearest(p.Within(g.Slide), apart, busy...)
-	d.Gap(θ, g.lapRadius(p), g.mid, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
+	θ = dial.Clearest(p.Within(g.Slide), leastAngleApart, busy...)
+	d.Gap(θ, g.lapRadius(p), g.midRadius, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
 	return append(busy, θ)
 }
 
@@ -151,9 +151,9 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 func (g gear) dimensionOpening(
 	d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, l canvas.Label, class string,
 ) {
-	const beyond = 0.8 // mm
+	const overshoot = 0.8 // mm
 	a, b := g.lapRadius(p), g.openRadius(p, opening)
-	tail := (max(a, b, g.mid, g.valveRadius(θ))-max(a, b))*d.Scale + beyond
+	tail := (max(a, b, g.midRadius, g.valveRadius(θ))-max(a, b))*d.Scale + overshoot
 	d.GapWithTail(θ, min(a, b), max(a, b), tail, l, class)
 }
 
@@ -162,7 +162,7 @@ func (g gear) dimensionOpening(
 func (g gear) nameExhaust(
 	d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle,
 ) []kinematics.Angle {
-	const apart = 25 // degrees
+	const leastAngleApart = 25 // degrees
 	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color}
 	from, to, limited := p.FullyOpen(g.Slide)
 	if !limited {
@@ -174,7 +174,7 @@ func (g gear) nameExhaust(
 	span := dial.Span(from, to)
 	// Beside a dial there is no room for the label.
 	candidates := []kinematics.Angle{from + span/2, from + span/4, to - span/4, from + span/20, to - span/20}
-	θ := dial.Clearest(candidates, apart, append(busy, 0, 90, 180, 270)...)
+	θ := dial.Clearest(candidates, leastAngleApart, append(busy, 0, 90, 180, 270)...)
 	l.Text += "\n" + g.Say("andresen.dimension_port") + " " + g.Length(g.PortWidth)
 	g.dimensionOpening(d, p, θ, g.PortWidth, l, "port-width")
 	return append(busy, θ)

@@ -25,9 +25,9 @@ func (g gear) edgeRadius(end kinematics.End) func(kinematics.Angle) float64 {
 // drawRider draws the expansion valve's curve. It is a true circle only where
 // the main valve's is, and both rods are equally long.
 func (g gear) drawRider(d dial.Dial) canvas.Curve {
-	if rider := g.Train.Rider; g.uncut() && rider.RodLength == g.RodLength {
+	if rider := g.Train.Rider; g.isTrueCircle() && rider.RodLength == g.RodLength {
 		centre := d.At(g.DeadPoint(rider.Eccentric), rider.Radius)
-		return d.Circle(centre, g.mid*d.Scale, g.expansionPen(), "curve expansion-circle")
+		return d.Circle(centre, g.midRadius*d.Scale, g.expansionPen(), "curve expansion-circle")
 	}
 	return d.Loop(g.riderRadius, g.expansionPen(), "expansion-circle")
 }
@@ -57,7 +57,7 @@ func (g gear) expansionPanel() layout.Panel {
 	reach := max(g.Throw, g.Train.Rider.Radius)
 	for _, end := range g.Train.Ends() {
 		t := g.Train.Timing(end)
-		reach = max(reach, g.edgeRadius(end)(t.Admission)-g.mid, g.edgeRadius(end)(t.Cutoff)-g.mid)
+		reach = max(reach, g.edgeRadius(end)(t.Admission)-g.midRadius, g.edgeRadius(end)(t.Cutoff)-g.midRadius)
 	}
 	return layout.Panel{
 		Heading: g.Say("expansion.heading"), Caption: g.Say("andresen.expansion_caption"),
@@ -70,7 +70,7 @@ func (g gear) expansionPanel() layout.Panel {
 }
 
 func (g gear) drawExpansion(d dial.Dial) {
-	d.Concentric(g.mid, g.Pens.Centre, "mid-circle")
+	d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
 	main, rider := g.drawValve(d, valvegear.ValvePen()), g.drawRider(d)
 	for _, end := range g.Train.Ends() {
 		t, edge := g.Train.Timing(end), g.edgeRadius(end)

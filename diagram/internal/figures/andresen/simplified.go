@@ -24,8 +24,8 @@ func (g gear) edges(p valvegear.Port) (moving, fixed float64) {
 	return face.SteamEdge, face.SteamPort
 }
 
-// shortening returns by how much the edge nearest to the shaft shortens the rod.
-func (g gear) shortening() (length float64) {
+// rodShortening returns by how much the edge nearest to the shaft shortens the rod.
+func (g gear) rodShortening() (length float64) {
 	for _, p := range g.Ports() {
 		moving, fixed := g.edges(p)
 		length = max(length, -moving, -fixed)
@@ -35,7 +35,7 @@ func (g gear) shortening() (length float64) {
 
 func (g gear) canBeSimplified() bool {
 	const leastRod = 1.05 // eccentricities; at 1 the circle would pass through the shaft
-	return g.RodLength-max(g.Radius, g.shortening()) > leastRod*g.Radius
+	return g.RodLength-max(g.Radius, g.rodShortening()) > leastRod*g.Radius
 }
 
 // simplifiedTiming returns the events as the simplified diagram shows them.
@@ -55,10 +55,10 @@ func edgeLetter(p valvegear.Port) string {
 	return [...]string{"A", "D"}[p.End]
 }
 
-// edge returns the diagram of an edge at a place along the valve, whose rod is
+// forEdgeAt returns the diagram of an edge at a place along the valve, whose rod is
 // that much longer.
-func (g gear) edge(place float64) gear {
-	g.Slide, g.mid = g.Lengthened(place), g.mid+place
+func (g gear) forEdgeAt(place float64) gear {
+	g.Slide, g.midRadius = g.Lengthened(place), g.midRadius+place
 	return g
 }
 
@@ -70,9 +70,9 @@ func (g gear) portEdgePen() canvas.Pen { return ink.Pen(g.Pens.Grey, canvas.Thin
 // circle about the eccentric's dead point, and each edge of a port as a circle
 // about the shaft.
 func (g gear) simplifiedPanel() layout.Panel {
-	const longestUncut, hollow = 8, 4 // throws
-	if !g.options.TrueScale && g.RodLength > longestUncut*g.Radius*(1+1e-9) {
-		g = g.cutTo(hollow*g.Throw + g.shortening())
+	const longestUncutRod, hollowThrows = 8, 4 // throws
+	if !g.options.TrueScale && g.RodLength > longestUncutRod*g.Radius*(1+1e-9) {
+		g = g.cutMiddleTo(hollowThrows*g.Throw + g.rodShortening())
 	}
 	worst := 0.0
 	for _, p := range g.Ports() {
@@ -84,8 +84,8 @@ func (g gear) simplifiedPanel() layout.Panel {
 	if g.PortSpacing == 0 {
 		caption = append(caption, g.Say("simplified.spacing"))
 	}
-	if !g.uncut() {
-		caption = append(caption, g.Say("andresen.cut_out", g.ComputedLength(g.Builder, g.RodLength-g.mid)))
+	if !g.isTrueCircle() {
+		caption = append(caption, g.Say("andresen.cut_out", g.ComputedLength(g.Builder, g.RodLength-g.midRadius)))
 	}
 	if g.Train.Rider != nil {
 		caption = append(caption, g.Say("simplified.main_only"))
@@ -104,15 +104,15 @@ func (g gear) simplifiedPanel() layout.Panel {
 func (g gear) drawWholeValve(box geom.Box) {
 	const margin = 9 // mm, for the names of the events
 	face := g.Layout().Head
-	outermost := g.edge(max(face.SteamEdge, face.ExhaustEdge))
+	outermost := g.forEdgeAt(max(face.SteamEdge, face.ExhaustEdge))
 	d := dial.Fit(g.Builder, box, margin, func(θ kinematics.Angle) float64 {
-		return max(outermost.valveRadius(θ), g.mid+max(face.SteamPort, face.ExhaustPort))
+		return max(outermost.valveRadius(θ), g.midRadius+max(face.SteamPort, face.ExhaustPort))
 	})
 	g.ScaleBar(d)
 	d.Axes()
 	for _, end := range g.Train.Ends() {
 		f := g.Layout().At(end)
-		metal := d.Band(0, kinematics.Turn-1e-6, g.edge(f.SteamEdge).valveRadius, g.edge(f.ExhaustEdge).valveRadius)
+		metal := d.Band(0, kinematics.Turn-1e-6, g.forEdgeAt(f.SteamEdge).valveRadius, g.forEdgeAt(f.ExhaustEdge).valveRadius)
 		g.Shade(canvas.Shading{Tint: g.Pens.Body()}, "valve", metal)
 	}
 	for _, p := range g.Ports() {
@@ -122,13 +122,13 @@ func (g gear) drawWholeValve(box geom.Box) {
 			d.Ray(θ, g.eventLetters(p.End, kind, θ))
 		}
 	}
-	if g.uncut() {
+	if g.isTrueCircle() {
 		markCentre(d, g.DeadPoint(g.Eccentric), g.Radius, valveEdgePen, "valve-circle", "T_{h1}")
 	}
 	d.LabelPoint(d.Origin, geom.Pt(-1, -1), d.Label("O"))
 	g.markAdvance(d)
 	d.Rotation()
-	if θ := g.ray(); g.options.Angle != nil {
+	if θ := g.measuredAngle(); g.options.Angle != nil {
 		l := d.Label("*θ* = " + dial.Tenths(g.Builder, θ) + "\n" + g.displacementAt(θ))
 		l.Aside = strings.ReplaceAll(l.Text, "\n", ", ")
 		d.Ray(θ, l)
@@ -140,13 +140,14 @@ func (g gear) drawWholeValve(box geom.Box) {
 func (g gear) drawEdges(d dial.Dial, p valvegear.Port) {
 	face := g.Layout().Head
 	moving, fixed := g.edges(p)
-	edge, port, width := g.edge(moving), g.mid+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
+	edge, port, width := g.forEdgeAt(moving), g.midRadius+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
 	open := func(θ kinematics.Angle) float64 { return port - g.Side()*p.Sign*min(width, p.Opening(edge.Slide, θ)) }
 	from, to := p.OpenBetween(edge.Slide)
 	p.Shade(g.Builder, d.Band(from, to, dial.Constant(port), open))
 	d.Concentric(port, g.portEdgePen(), "lap-circle "+p.Classes())
-	if g.uncut() {
-		d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), edge.mid*d.Scale, valveEdgePen, "curve valve-circle "+p.Classes())
+	if g.isTrueCircle() {
+		d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), edge.midRadius*d.Scale,
+			valveEdgePen, "curve valve-circle "+p.Classes())
 	} else {
 		d.Loop(edge.valveRadius, valveEdgePen, "valve-circle "+p.Classes())
 	}
@@ -154,12 +155,12 @@ func (g gear) drawEdges(d dial.Dial, p valvegear.Port) {
 	d.Dot(d.At(to, port), canvas.Black, "event")
 
 	// The letters stand where the two edges are farthest apart, on the side of the shut port.
-	const apart = 12 // degrees
+	const leastAngleApart = 12 // degrees
 	shut, _ := edge.Extreme(-p.Sign)
 	letter := func(θ kinematics.Angle, radius float64, text string) {
 		d.Disc(d.At(θ, radius), 0.35, canvas.Pen{}, canvas.Black, "edge")
 		d.LabelPoint(d.At(θ, radius), geom.Point{}, d.Label(text))
 	}
-	letter(shut-apart, edge.valveRadius(shut-apart), edgeLetter(p))
-	letter(shut+apart, port, edgeLetter(p)+"′")
+	letter(shut-leastAngleApart, edge.valveRadius(shut-leastAngleApart), edgeLetter(p))
+	letter(shut+leastAngleApart, port, edgeLetter(p)+"′")
 }

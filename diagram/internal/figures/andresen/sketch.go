@@ -25,18 +25,19 @@ const (
 // to scale; heights are not.
 type section struct {
 	gear
-	box         geom.Box
-	origin      geom.Point
-	scale, half float64 // mm for a metre; half of the face's length
+	box               geom.Box
+	origin            geom.Point
+	scale, halfLength float64 // mm for a metre; half of the face's length
 }
 
+// at returns the point on the page for a place along the valve, at a height in mm above the port face.
 func (c section) at(place, up float64) geom.Point { return c.origin.Sub(geom.Pt(place*c.scale, up)) }
 
 func (c section) block(from, to, bottom, top float64) []geom.Point {
 	return []geom.Point{c.at(from, bottom), c.at(to, bottom), c.at(to, top), c.at(from, top)}
 }
 
-func (c section) cut(outline []geom.Point, hatch canvas.Shading, class string) {
+func (c section) drawCut(outline []geom.Point, hatch canvas.Shading, class string) {
 	c.Cut(outline, ink.Pen(canvas.Black, canvas.Medium, nil), hatch, "curve "+class)
 }
 
@@ -61,20 +62,21 @@ func (g gear) sketchPanel() layout.Panel {
 	c, top, caption := section{gear: g}, sketchBack, "andresen.sketch_caption"
 	for _, end := range kinematics.BothEnds() {
 		f := g.Layout().At(end)
-		c.half = max(c.half, math.Abs(f.SteamEdge), math.Abs(f.ExhaustEdge), math.Abs(f.SteamPort), math.Abs(f.ExhaustPort))
+		c.halfLength = max(c.halfLength,
+			math.Abs(f.SteamEdge), math.Abs(f.ExhaustEdge), math.Abs(f.SteamPort), math.Abs(f.ExhaustPort))
 		if g.Train.Rider != nil {
 			way := g.passage(end)
-			c.half = max(c.half, math.Abs(way.end), math.Abs(way.plateEnd))
+			c.halfLength = max(c.halfLength, math.Abs(way.end), math.Abs(way.plateEnd))
 			top, caption = sketchPlate+5, "andresen.sketch_caption_expansion"
 		}
 	}
-	c.half += 0.45 * g.Throw
+	c.halfLength += 0.45 * g.Throw
 	return layout.Panel{
 		Heading: g.Say("sketch.heading"), Caption: g.Say(caption),
 		Least: layout.Size{Width: 100, Height: sketchAbove + top - sketchFace + sketchBelow + lapStagger},
 		Draw: func(box geom.Box) {
 			const mostWidth = 150 // mm
-			c.box, c.scale = box, min(box.Width()-2, mostWidth)/(2*c.half)
+			c.box, c.scale = box, min(box.Width()-2, mostWidth)/(2*c.halfLength)
 			c.origin = geom.Pt(box.Centre().X, box.Min.Y+sketchAbove+top)
 			c.draw()
 		},
@@ -82,13 +84,13 @@ func (g gear) sketchPanel() layout.Panel {
 }
 
 func (c section) draw() {
-	c.portFace()
+	c.drawPortFace()
 	if c.Train.Rider != nil {
-		c.mainValve()
+		c.drawMainValve()
 	} else {
-		c.plainValve()
+		c.drawPlainValve()
 	}
-	c.laps()
+	c.dimensionLaps()
 	inside, outside := c.Label(c.Say("valve.exhaust")), c.Label(c.Say("valve.steam"))
 	if c.Inside {
 		inside, outside = outside, inside
@@ -99,20 +101,21 @@ func (c section) draw() {
 	}
 	for _, end := range kinematics.BothEnds() {
 		name := c.EndName(end)
-		c.Engrave(name, c.at(end.Sign()*(c.half-c.Measure(name)/2/c.scale), sketchFace-sketchBelow-lapStagger+2), "label")
+		c.Engrave(name,
+			c.at(end.Sign()*(c.halfLength-c.Measure(name)/2/c.scale), sketchFace-sketchBelow-lapStagger+2), "label")
 		if c.Train.Rider == nil || c.Inside {
-			c.LabelPoint(c.at(end.Sign()*c.half, sketchWall+1), geom.Pt(end.Sign(), -1), outside)
+			c.LabelPoint(c.at(end.Sign()*c.halfLength, sketchWall+1), geom.Pt(end.Sign(), -1), outside)
 		}
 	}
 }
 
-// portFace draws the two ports and the middle one between them.
-func (c section) portFace() {
+// drawPortFace draws the two ports and the middle one between them.
+func (c section) drawPortFace() {
 	bridge, port := innerFirst(c.Layout().Head.SteamPort, c.Layout().Head.ExhaustPort)
 	middle := bridge - min(0.5*bridge, 0.6*(port-bridge))
 	for _, side := range []float64{1, -1} {
-		c.cut(c.block(side*port, side*c.half, sketchFace, 0), c.Pens.Metal, "port-face")
-		c.cut(c.block(side*middle, side*bridge, sketchFace, 0), c.Pens.Metal, "port-face")
+		c.drawCut(c.block(side*port, side*c.halfLength, sketchFace, 0), c.Pens.Metal, "port-face")
+		c.drawCut(c.block(side*middle, side*bridge, sketchFace, 0), c.Pens.Metal, "port-face")
 		c.Dimension(c.at(side*bridge, sketchFace+1.2), c.at(side*port, sketchFace+1.2))
 		at := c.at(side*(bridge+port)/2, -2.8)
 		c.LabelInside(at, geom.Point{}, canvas.Label{Text: "*a*", Within: figure.Around(at, 2, c.box), Optional: true})
@@ -121,8 +124,8 @@ func (c section) portFace() {
 
 func (c section) valveHatch() canvas.Shading { return c.Pens.Hatch(canvas.Black, 45, 1, nil) }
 
-// plainValve draws a slide valve, or half of a piston valve up to its axis.
-func (c section) plainValve() {
+// drawPlainValve draws a slide valve, or half of a piston valve up to its axis.
+func (c section) drawPlainValve() {
 	faces, at := c.Layout(), c.at
 	headToe, headFoot := innerFirst(faces.Head.SteamEdge, faces.Head.ExhaustEdge)
 	crankToe, crankFoot := innerFirst(faces.Crank.SteamEdge, faces.Crank.ExhaustEdge)
@@ -131,15 +134,15 @@ func (c section) plainValve() {
 		at(crankToe, sketchCavity), at(crankToe, 0), at(crankFoot, 0),
 	}
 	if c.Inside {
-		c.Segment(at(c.half, sketchBack), at(-c.half, sketchBack), c.Pens.Centre, "centre-line")
-		c.cut(append(shape, at(crankFoot, sketchBack), at(headFoot, sketchBack)), c.valveHatch(), "valve")
+		c.Segment(at(c.halfLength, sketchBack), at(-c.halfLength, sketchBack), c.Pens.Centre, "centre-line")
+		c.drawCut(append(shape, at(crankFoot, sketchBack), at(headFoot, sketchBack)), c.valveHatch(), "valve")
 		return
 	}
 	shoulder := func(toe, foot float64) float64 {
 		return toe + math.Copysign(min(sketchWall/c.scale, math.Abs(foot-toe)), foot)
 	}
 	head, crank := shoulder(headToe, headFoot), shoulder(crankToe, crankFoot)
-	c.cut(append(shape, at(crankFoot, sketchWall), at(crank, sketchWall), at(crank, sketchBack),
+	c.drawCut(append(shape, at(crankFoot, sketchWall), at(crank, sketchWall), at(crank, sketchBack),
 		at(head, sketchBack), at(head, sketchWall), at(headFoot, sketchWall)), c.valveHatch(), "valve")
 }
 
@@ -160,32 +163,32 @@ func (g gear) passage(end kinematics.End) passage {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += figure.AngleStep {
 		overrun = max(overrun, -rider.Passage(end, θ))
 	}
-	const metal = 0.3 // of the throw
+	const wallShare = 0.3 // of the throw
 	if g.Inside {
-		width = min(width, (1-metal)*math.Abs(face.SteamEdge))
+		width = min(width, (1-wallShare)*math.Abs(face.SteamEdge))
 	}
 	far := face.SteamEdge + onwards*width
 	p := passage{near: [2]float64{face.SteamEdge, face.SteamEdge}, far: [2]float64{far, far}}
 	if !g.Inside {
-		lean := onwards * max(0, gap+width+overrun+metal*g.Throw-math.Abs(far))
+		lean := onwards * max(0, gap+width+overrun+wallShare*g.Throw-math.Abs(far))
 		p.near[1], p.far[1] = p.near[1]+lean, far+lean
-		p.end = p.far[1] + onwards*metal*g.Throw
+		p.end = p.far[1] + onwards*wallShare*g.Throw
 	}
 	p.plate = p.far[1] - onwards*gap
 	p.plateEnd = p.plate - onwards*(width+overrun)
 	return p
 }
 
-// mainValve draws a main valve with its passages, and the expansion valve's
+// drawMainValve draws a main valve with its passages, and the expansion valve's
 // two plates on its back.
-func (c section) mainValve() {
+func (c section) drawMainValve() {
 	faces, at := c.Layout(), c.at
 	head, crank := c.passage(kinematics.HeadEnd), c.passage(kinematics.CrankEnd)
 	if c.Inside {
-		c.cut(c.block(head.far[0], crank.far[0], 0, sketchBack), c.valveHatch(), "valve")
+		c.drawCut(c.block(head.far[0], crank.far[0], 0, sketchBack), c.valveHatch(), "valve")
 	} else {
 		b, cc := faces.Head.ExhaustEdge, faces.Crank.ExhaustEdge
-		c.cut([]geom.Point{
+		c.drawCut([]geom.Point{
 			at(head.near[0], 0), at(b, 0), at(b, sketchCavity), at(cc, sketchCavity), at(cc, 0), at(crank.near[0], 0),
 			at(crank.near[1], sketchBack), at(head.near[1], sketchBack),
 		}, c.valveHatch(), "valve")
@@ -194,16 +197,16 @@ func (c section) mainValve() {
 	for _, end := range kinematics.BothEnds() {
 		p := c.passage(end)
 		if c.Inside {
-			c.cut(c.block(p.near[0], faces.At(end).ExhaustEdge, 0, sketchBack), c.valveHatch(), "valve")
+			c.drawCut(c.block(p.near[0], faces.At(end).ExhaustEdge, 0, sketchBack), c.valveHatch(), "valve")
 		} else {
 			outline := []geom.Point{at(p.far[0], 0), at(p.end, 0), at(p.end, sketchBack), at(p.far[1], sketchBack)}
-			c.cut(outline, c.valveHatch(), "valve")
+			c.drawCut(outline, c.valveHatch(), "valve")
 		}
 		for i, height := range []float64{0, sketchBack} { // the passage's far side
 			c.Segment(at(p.near[i], height), at(p.far[i], height), canvas.Fine, "valve")
 		}
 		plateHatch := c.Pens.Hatch(c.Pens.Purple, -45, 0.8, nil)
-		c.cut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), plateHatch, "expansion-valve")
+		c.drawCut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), plateHatch, "expansion-valve")
 		if slices.Contains(c.Train.Ends(), end) {
 			steam, _ := c.PortsOf(end)
 			gap := c.NameLength(end, "*g*"+c.EndSubscript(end), c.Train.Rider.Settings.At(end).Gap)
@@ -216,8 +219,8 @@ func (c section) mainValve() {
 	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), c.OptionalLabel(c.Say("sketch.main")))
 }
 
-// laps dimensions each lap between the valve's edge and the port's.
-func (c section) laps() {
+// dimensionLaps dimensions each lap between the valve's edge and the port's.
+func (c section) dimensionLaps() {
 	for _, p := range slices.Backward(c.Ports()) {
 		moving, fixed := c.edges(p)
 		height := sketchFace - 5.8

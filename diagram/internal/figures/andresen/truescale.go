@@ -49,7 +49,7 @@ func (g gear) drawCircles(box geom.Box) {
 	d := dial.Fit(g.Builder, box, margin, g.trueReach)
 	g.ScaleBar(d)
 	d.Axes()
-	d.Concentric(g.mid, g.Pens.Centre, "mid-circle")
+	d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
 	for _, p := range g.Ports() {
 		if !p.Exhaust { // the exhaust would lie over the other end's steam
 			g.shadeOpening(d, p)
@@ -123,22 +123,22 @@ func (g gear) markAdvance(d dial.Dial) {
 
 // sector is the part of the true circles about the head end's greatest opening.
 type sector struct {
-	middle, half kinematics.Angle
-	inner, outer float64
+	middle, halfAngle kinematics.Angle
+	inner, outer      float64
 }
 
 func (g gear) sector() sector {
-	const beyond = 0.25 // of the throw
+	const throwMargin = 0.25 // of the throw
 	steam, _ := g.PortsOf(kinematics.HeadEnd)
 	middle, _ := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
-	near := g.radiusOf(steam.Sign * (min(0, steam.Lap) - beyond*g.Throw))
-	far := g.radiusOf(steam.Sign * (1 + beyond) * g.Throw)
+	near := g.radiusOf(steam.Sign * (min(0, steam.Lap) - throwMargin*g.Throw))
+	far := g.radiusOf(steam.Sign * (1 + throwMargin) * g.Throw)
 	inner, outer := min(near, far), max(near, far)
 	return sector{middle, kinematics.FromRadians((outer - inner) / (outer + inner)), inner, outer}
 }
 
 func (c sector) outline(d dial.Dial) []geom.Point {
-	area := d.Band(c.middle-c.half, c.middle+c.half, dial.Constant(c.inner), dial.Constant(c.outer))
+	area := d.Band(c.middle-c.halfAngle, c.middle+c.halfAngle, dial.Constant(c.inner), dial.Constant(c.outer))
 	return append(area, area[0])
 }
 
@@ -151,14 +151,14 @@ func (g gear) sectorPanel() layout.Panel {
 }
 
 func (g gear) drawSector(box geom.Box) {
-	const margin, labelRoom, largest = 1, 8, 70 // mm
+	const margin, labelRoom, largestSide = 1, 8, 70 // mm
 	c := g.sector()
 	d := dial.Dial{Builder: g.Builder, Box: box, Scale: 1}
 	corners := geom.Bounds(d.At(c.middle, c.outer))
-	for _, θ := range []kinematics.Angle{c.middle - c.half, c.middle + c.half} {
+	for _, θ := range []kinematics.Angle{c.middle - c.halfAngle, c.middle + c.halfAngle} {
 		corners = corners.With(d.At(θ, c.inner)).With(d.At(θ, c.outer))
 	}
-	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largest) / max(corners.Width(), corners.Height())
+	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largestSide) / max(corners.Width(), corners.Height())
 	d.Origin = box.Centre().Sub(corners.Centre().Mul(d.Scale))
 	d.Box = figure.Around(box.Centre(), max(corners.Width(), corners.Height())*d.Scale/2+labelRoom, box)
 	g.ScaleBar(d)
@@ -167,11 +167,11 @@ func (g gear) drawSector(box geom.Box) {
 	steam, _ := g.PortsOf(kinematics.HeadEnd)
 	lap := dial.Constant(g.lapRadius(steam))
 	open := func(θ kinematics.Angle) float64 { return g.openRadius(steam, g.opening(steam, θ)) }
-	steam.Shade(g.Builder, d.Band(c.middle-c.half, c.middle+c.half, lap, open))
+	steam.Shade(g.Builder, d.Band(c.middle-c.halfAngle, c.middle+c.halfAngle, lap, open))
 	arc := func(radius func(kinematics.Angle) float64, pen canvas.Pen, class string) canvas.Curve {
-		return d.Follow(d.Track(c.middle-c.half, 2*c.half, radius), pen, "curve magnified "+class)
+		return d.Follow(d.Track(c.middle-c.halfAngle, 2*c.halfAngle, radius), pen, "curve magnified "+class)
 	}
-	mid := arc(dial.Constant(g.mid), g.Pens.Centre, "mid-circle")
+	mid := arc(dial.Constant(g.midRadius), g.Pens.Centre, "mid-circle")
 	arc(lap, g.SolidLapPen(steam), "lap-circle "+steam.Classes())
 	valve := arc(g.valveRadius, valvegear.ValvePen(), "valve-circle")
 
@@ -181,7 +181,7 @@ func (g gear) drawSector(box geom.Box) {
 		d.LabelCurve(line, 0.5, g.dimensionLabel(steam, name, length))
 	}
 	beside(c.middle, lap(0), open(c.middle), "opening", opening)
-	beside(c.middle+c.half/2, g.mid, lap(0), "lap", steam.Lap)
+	beside(c.middle+c.halfAngle/2, g.midRadius, lap(0), "lap", steam.Lap)
 	d.LabelCurve(valve, 0.8, d.OptionalLabel(g.Say("andresen.valve")))
 	d.LabelCurve(mid, 0.2, d.OptionalLabel(g.Say("andresen.mid")))
 }

@@ -117,7 +117,7 @@ func (g gear) displacementPanel() layout.Panel {
 			for _, p := range g.Switching(g.Slide) {
 				g.plotLap(c, p)
 			}
-			θ := g.ray()
+			θ := g.measuredAngle()
 			at := c.At(shift.At(θ.Degrees()))
 			c.Segment(c.XY(θ.Degrees(), 0), at, canvas.Fine, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")

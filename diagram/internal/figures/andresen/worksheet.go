@@ -46,10 +46,11 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		panel.Keys = append(panel.Keys, canvas.Key{Text: g.Say("expansion.circle"), Pen: g.relativePen()})
 		sentences = append(sentences, g.Say("andresen.gaps"))
 	}
-	g.mid = hollow * reach
+	g.midRadius = hollow * reach
 	// The protractor's numbers are wider than they are high.
-	data = append(data, s.StateLengthScale(2*(g.mid+reach), min(room.Width-margin, room.Height)-2*(margin+clearance)))
-	rim := g.mid + reach + clearance*s.Scale
+	data = append(data,
+		s.StateLengthScale(2*(g.midRadius+reach), min(room.Width-margin, room.Height)-2*(margin+clearance)))
+	rim := g.midRadius + reach + clearance*s.Scale
 	panel.Least = layout.Size{Width: room.Width, Height: 2 * (rim/s.Scale + margin)}
 	panel.Draw = func(box geom.Box) {
 		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.Scale, Rim: dial.Constant(rim)}
@@ -77,7 +78,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 	d.Axes()
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
 	d.Loop(g.valveRadius, exerciseValvePen, "valve-circle")
-	d.Concentric(g.mid, valvegear.MidPen(g.Builder), "mid-circle")
+	d.Concentric(g.midRadius, valvegear.MidPen(g.Builder), "mid-circle")
 	// A circle that is too near the mid circle to be laid off is given.
 	lapCircle := func(shift float64, pen canvas.Pen, class string) {
 		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.LeastMeasured {

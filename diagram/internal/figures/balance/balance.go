@@ -19,12 +19,12 @@ type view struct {
 	*engine.Balance
 	analysis *engine.Analysis
 	name     string
-	// unsolved keeps the counterweights' masses and directions from a student.
-	unsolved bool
+	// hideWeights keeps the counterweights' masses and directions from a student.
+	hideWeights bool
 }
 
-// pick returns the whole engine, or the chosen cylinder as if it stood alone.
-func pick(s *figure.Builder, a *engine.Analysis) (view, error) {
+// pickView returns the whole engine, or the chosen cylinder as if it stood alone.
+func pickView(s *figure.Builder, a *engine.Analysis) (view, error) {
 	a, name, err := s.PickWhole(a)
 	if err != nil {
 		return view{}, err
@@ -37,7 +37,7 @@ func pick(s *figure.Builder, a *engine.Analysis) (view, error) {
 
 // New describes the diagram of the whole engine, or of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	v, err := pick(s, a)
+	v, err := pickView(s, a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -47,14 +47,14 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 // Exercise describes the cranks and their places along the shaft, from which the
 // shaking and the counterweights are to be found. The solution adds the weights.
 func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagram, error) {
-	v, err := pick(s, a)
+	v, err := pickView(s, a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	v.unsolved = !answers
+	v.hideWeights = !answers
 	d := v.diagram()
 	d.Default, d.Intro, d.MoreData, d.Assumed = []string{"cylinders", "stars"}, nil, nil, nil
-	if len(v.stations()) > 1 {
+	if len(v.shaftPositions()) > 1 {
 		d.Default = []string{"stars", "shaft"}
 	}
 	return d, nil
@@ -65,20 +65,21 @@ func (v view) diagram() layout.Diagram {
 		layout.One("cylinders", v.cylindersPanel),
 		layout.One("orders", v.ordersPanel),
 		{Name: "stars", Make: v.starPanels},
-		layout.One("shaft", v.shaftPanel).If(len(v.stations()) > 1, "positions along the shaft"),
+		layout.One("shaft", v.shaftPanel).If(len(v.shaftPositions()) > 1, "positions along the shaft"),
 	}
 	paths := []series{{v.Say("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.Main, "after", v.After[:]}}
 	if v.Weights != nil {
 		paths = append(paths, series{v.Say("balance.without"), v.orders()[0].pen, "before", v.Before[:]})
 	}
 	shown := []string{"cylinders"}
-	if v.tabled()[0].greatest(v.orders()...) > 0 { // or else the table has nothing but zeros
+	if v.effectsInTable()[0].greatest(v.orders()...) > 0 { // or else the table has nothing but zeros
 		shown = append(shown, "orders")
 	}
 	return layout.Diagram{
-		Title: v.Say("balance.title"), Subject: v.name, Data: v.data(),
+		Title: v.Say("balance.title"), Subject: v.name, Data: v.headlineFacts(),
 		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: shown,
-		Intro: []string{v.verdict()}, MoreData: v.moreData(), Assumed: v.Assumptions(v.analysis, nil, engine.DataBalance),
+		Intro: []string{v.shakingSentence()}, MoreData: v.captionFacts(),
+		Assumed: v.Assumptions(v.analysis, nil, engine.DataBalance),
 	}
 }
 
@@ -126,7 +127,7 @@ var (
 
 // effects returns the force, and the couple if that is known and has an arm.
 func (v view) effects() []effect {
-	if v.HasCouples && len(v.stations()) > 1 {
+	if v.HasCouples && len(v.shaftPositions()) > 1 {
 		return []effect{force, couple}
 	}
 	return []effect{force}

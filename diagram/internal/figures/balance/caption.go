@@ -11,12 +11,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func (v view) data() []string { return []string{v.arrangement(), v.SpeedFact(v.analysis)} }
+func (v view) headlineFacts() []string { return []string{v.arrangement(), v.SpeedFact(v.analysis)} }
 
 // arrangement says how the cylinders stand.
 func (v view) arrangement() string {
 	banks, key := v.banks(), "banks"
-	apart := closest(banks)
+	apart := leastAngleBetween(banks)
 	switch n := len(banks); {
 	case len(v.Cylinders) == 1:
 		key = "single"
@@ -32,7 +32,7 @@ func (v view) arrangement() string {
 	return v.Say("balance.stand_"+key, strconv.Itoa(len(v.Cylinders)), v.SpecifiedAngle(apart))
 }
 
-func (v view) moreData() []string {
+func (v view) captionFacts() []string {
 	a := v.analysis
 	facts := forces.MassFacts(v.Builder, a, a.Trains...)[1:] // the speed is in the line of data
 	if v.Orders < 2 {
@@ -43,8 +43,8 @@ func (v view) moreData() []string {
 	return append(facts, v.Say("balance.radius", radii), v.Say("balance.rotating_at_pin", masses))
 }
 
-// verdict names the greatest force and the greatest couple that are left.
-func (v view) verdict() string {
+// shakingSentence names the greatest force and the greatest couple that are left.
+func (v view) shakingSentence() string {
 	var left []string
 	for _, e := range v.effects() {
 		key, size := "balance.first_left", e.of(v.After[0]).Greatest()
@@ -94,7 +94,7 @@ func (v view) axisSentence() string {
 	if len(v.banks()) == 1 {
 		return ""
 	}
-	axis := v.towards(v.Cylinders[0].Bank)
+	axis := v.pageDirection(v.Cylinders[0].Bank)
 	slope := kinematics.FromRadians(math.Asin(math.Abs(axis.Y)))
 	if slope.Coincides(0) {
 		return v.Say("balance.first_lies")
@@ -108,7 +108,7 @@ func (v view) couplesSentence() string {
 	if !v.HasCouples {
 		return v.Say("balance.no_positions")
 	}
-	shown := v.tabled()
+	shown := v.effectsInTable()
 	if shown[len(shown)-1].name != couple.name {
 		return ""
 	}

@@ -33,7 +33,7 @@ func (v view) path(e effect, s series) geom.Track {
 	return figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) (sum geom.Point) {
 		for _, order := range s.orders {
 			along, across := e.of(order).At(θ)
-			sum = sum.Add(v.towards(0).Mul(along)).Add(v.towards(90).Mul(across))
+			sum = sum.Add(v.pageDirection(0).Mul(along)).Add(v.pageDirection(90).Mul(across))
 		}
 		return geom.Pt(sum.X, -sum.Y)
 	})
@@ -41,12 +41,12 @@ func (v view) path(e effect, s series) geom.Track {
 
 // axis returns an axis that holds the effect of all series, in any direction.
 func (v view) axis(name string, e effect, all []series) chart.Axis {
-	const air = 1.1
-	reach := air * e.greatest(all...)
+	const headroom = 1.1
+	reach := headroom * e.greatest(all...)
 	return chart.Axis{Name: v.Say(name), Unit: v.UnitOf(e.dimension), Min: -reach, Max: reach, Exact: true}
 }
 
-func keys(all []series) (list []canvas.Key) {
+func legendKeys(all []series) (list []canvas.Key) {
 	for _, one := range all {
 		list = append(list, canvas.Key{Text: one.name, Pen: one.pen})
 	}
@@ -58,7 +58,7 @@ func (v view) pathPanel(all []series) layout.Panel {
 	const side, scaleRoom = 48, 17 // mm
 	spec := &chart.Spec{X: v.axis("balance.to_right", force, all), Y: v.axis("balance.to_top", force, all), Length: side}
 	return layout.Panel{
-		Heading: v.Say("balance.force_path"), Caption: v.Say("balance.path_caption"), Keys: keys(all),
+		Heading: v.Say("balance.force_path"), Caption: v.Say("balance.path_caption"), Keys: legendKeys(all),
 		Least: layout.Size{Width: side + scaleRoom, Height: side}, Chart: spec,
 		Plot: func(c chart.Chart) {
 			for _, one := range all {
@@ -74,11 +74,11 @@ func (v view) charts(e effect, all []series) []layout.Panel {
 	var panels []layout.Panel
 	for i, class := range []string{"along", "across"} {
 		heading, part := "_horizontal", geom.Pt(1, 0)
-		if v.upright() == (i == 0) {
+		if v.isVertical() == (i == 0) {
 			heading, part = "_vertical", geom.Pt(0, 1)
 		}
 		p := layout.Panel{
-			Heading: v.Say("balance." + e.name + heading), Caption: v.couplesSentence(), Keys: keys(all),
+			Heading: v.Say("balance." + e.name + heading), Caption: v.couplesSentence(), Keys: legendKeys(all),
 			Least: layout.Size{Width: 75, Height: 20}, Aspect: 4.5,
 			Chart: &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: v.axis("balance."+e.name, e, all)},
 		}

@@ -14,16 +14,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// towards returns the direction on the page of an angle in an end view. The crank
+// pageDirection returns the direction on the page of an angle in an end view. The crank
 // turns clockwise, and 0° points to the left, or upwards in a vertical engine.
-func (v view) towards(angle kinematics.Angle) geom.Point {
-	if v.upright() {
+func (v view) pageDirection(angle kinematics.Angle) geom.Point {
+	if v.isVertical() {
 		angle += 90
 	}
 	return geom.Dir(180 + angle.Degrees())
 }
 
-func (v view) upright() bool { return v.analysis.Trains[0].Vertical }
+func (v view) isVertical() bool { return v.analysis.Trains[0].Vertical }
 
 // spoke is a direction, with the cylinders that share it.
 type spoke struct {
@@ -48,8 +48,8 @@ func (v view) banks() []spoke {
 	return v.spokes(func(c engine.Throw) kinematics.Angle { return c.Bank })
 }
 
-// closest returns the least angle between two of the spokes.
-func closest(spokes []spoke) kinematics.Angle {
+// leastAngleBetween returns the least angle between two of the spokes.
+func leastAngleBetween(spokes []spoke) kinematics.Angle {
 	least := 180.0
 	for i, a := range spokes {
 		for _, b := range spokes[:i] {
@@ -77,21 +77,21 @@ const (
 	crankRoom                  = 1.3
 )
 
-// rotationMark is how far ahead of the first crank an arrow shows the sense of rotation.
-const rotationMark = 150 // degrees
+// rotationArrowAngle is how far ahead of the first crank an arrow shows the sense of rotation.
+const rotationArrowAngle = 150 // degrees
 
-var thin = canvas.Plain
+var thinPen = canvas.Plain
 
 // cylindersPanel shows the engine along its shaft at its 0°, schematically.
 func (v view) cylindersPanel() layout.Panel {
 	const margin, leastCrank, largestCrank = 6, 6, 9.5 // mm
 	banks := v.banks()
 	// The cylinders of close banks are slimmer, so that they do not meet.
-	sin, _ := (closest(banks) / 2).Sincos()
+	sin, _ := (leastAngleBetween(banks) / 2).Sincos()
 	halfBore := max(halfPiston, min(widestHalfBore, cylinderFoot*sin))
 	extent := geom.Box{}.Grow(crankRoom)
 	for _, bank := range banks {
-		for _, corner := range slab(geom.Point{}, v.towards(bank.angle), 0, cylinderHead, halfBore) {
+		for _, corner := range slab(geom.Point{}, v.pageDirection(bank.angle), 0, cylinderHead, halfBore) {
 			extent = extent.With(corner)
 		}
 	}
@@ -108,25 +108,25 @@ func (v view) cylindersPanel() layout.Panel {
 	p.Draw = func(box geom.Box) {
 		r := min(largestCrank, (box.Width()-2*margin)/extent.Width(), (box.Height()-2*margin)/extent.Height())
 		shaft := box.Centre().Sub(extent.Centre().Mul(r))
-		pin := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.towards(angle).Mul(r)) }
+		pin := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.pageDirection(angle).Mul(r)) }
 		number := func(at, toward geom.Point, s spoke) {
 			if len(v.Cylinders) > 1 {
 				v.LabelPoint(at, toward, v.Label(s.numbers()))
 			}
 		}
 		first := v.Cylinders[0].Pin
-		v.Circle(shaft, r, thin, "crank-circle")
-		v.Head(pin(first+rotationMark), v.towards(first+rotationMark).Perp(), thin)
+		v.Circle(shaft, r, thinPen, "crank-circle")
+		v.Head(pin(first+rotationArrowAngle), v.pageDirection(first+rotationArrowAngle).Perp(), thinPen)
 		for _, w := range v.knownWeights() {
-			v.Segment(shaft, shaft.Add(v.towards(w.Angle).Mul(v.weightRadius()*r)), thin, "weight-arm")
-			v.Cut(v.weightOutline(w, shaft, r), thin, v.Pens.Metal, "counterweight")
+			v.Segment(shaft, shaft.Add(v.pageDirection(w.Angle).Mul(v.weightRadius()*r)), thinPen, "weight-arm")
+			v.Cut(v.weightOutline(w, shaft, r), thinPen, v.Pens.Metal, "counterweight")
 		}
 		for _, bank := range banks {
-			axis, crank := v.towards(bank.angle).Mul(r), v.Cylinders[bank.cylinders[0]].Pin
+			axis, crank := v.pageDirection(bank.angle).Mul(r), v.Cylinders[bank.cylinders[0]].Pin
 			sin, cos := (crank - bank.angle).Sincos()
 			piston := cos + math.Sqrt(rodLength*rodLength-sin*sin)
 			pistonPin := shaft.Add(axis.Mul(piston))
-			v.Body(slab(shaft, axis, piston-halfPiston, piston+halfPiston, halfBore), thin, v.Pens.Body(), "piston")
+			v.Body(slab(shaft, axis, piston-halfPiston, piston+halfPiston, halfBore), thinPen, v.Pens.Body(), "piston")
 			v.Line(slab(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
 			v.Segment(pin(crank), pistonPin, v.Pens.Main, "curve connecting-rod")
 			v.Ring(pistonPin, canvas.Black, "piston-pin")
@@ -139,9 +139,9 @@ func (v view) cylindersPanel() layout.Panel {
 		}
 		cranks := v.spokes(func(c engine.Throw) kinematics.Angle { return c.Pin })
 		for _, crank := range cranks {
-			v.crank(shaft, pin(crank.angle))
+			v.drawCrank(shaft, pin(crank.angle))
 			if len(cranks) > 1 && len(banks) == 1 { // between banks there is no room
-				number(pin(crank.angle), v.towards(crank.angle), crank)
+				number(pin(crank.angle), v.pageDirection(crank.angle), crank)
 			}
 		}
 		v.Ring(shaft, canvas.Black, "shaft")
@@ -159,20 +159,20 @@ func (v view) weightRadius() float64 {
 func (v view) weightOutline(w engine.Counterweight, shaft geom.Point, r float64) []geom.Point {
 	radius := max(v.weightRadius(), halfWeight)
 	spread := 50 / max(1, radius) // degrees
-	from := v.towards(w.Angle).Angle() - spread/2
+	from := v.pageDirection(w.Angle).Angle() - spread/2
 	arc := func(radius float64) []geom.Point { return geom.Arc(shaft, radius*r, from, spread) }
 	return geom.Band(arc(radius-halfWeight), arc(radius+halfWeight))
 }
 
-func (v view) crank(shaft, pin geom.Point) {
+func (v view) drawCrank(shaft, pin geom.Point) {
 	v.Segment(shaft, pin, ink.Pen(canvas.Black, ink.Measure, nil), "crank")
 	v.Ring(pin, canvas.Black, "crank-pin")
 }
 
-func (v view) weight(shaft, centre geom.Point) {
+func (v view) drawWeight(shaft, centre geom.Point) {
 	const size = 1.5 // mm
-	v.Segment(shaft, centre, thin, "curve weight-arm")
-	v.Disc(centre, size, thin, v.Pens.Pale, "counterweight")
+	v.Segment(shaft, centre, thinPen, "curve weight-arm")
+	v.Disc(centre, size, thinPen, v.Pens.Pale, "counterweight")
 }
 
 // slab returns the corners of a rectangle on an axis, with its foot open. Its
@@ -185,7 +185,7 @@ func slab(origin, axis geom.Point, foot, head, halfWidth float64) []geom.Point {
 // knownWeights returns the counterweights that may be drawn.
 func (v view) knownWeights() (known []engine.Counterweight) {
 	for _, w := range v.Weights {
-		if w.Mass > 0 && !v.unsolved {
+		if w.Mass > 0 && !v.hideWeights {
 			known = append(known, w)
 		}
 	}
@@ -198,16 +198,16 @@ func (v view) starPanels() []layout.Panel {
 	var panels []layout.Panel
 	banked := slices.ContainsFunc(v.Cylinders, func(c engine.Throw) bool { return !c.Bank.Coincides(0) })
 	for i := range v.Orders {
-		panels = append(panels, v.star(i, false))
+		panels = append(panels, v.starPanel(i, false))
 		if banked {
-			panels = append(panels, v.star(i, true))
+			panels = append(panels, v.starPanel(i, true))
 		}
 	}
 	return panels
 }
 
-// star shows the cranks of the ith order at the engine's 0°, each as long as its force.
-func (v view) star(i int, reverse bool) layout.Panel {
+// starPanel shows the cranks of the ith order at the engine's 0°, each as long as its force.
+func (v view) starPanel(i int, reverse bool) layout.Panel {
 	const side, radius, weightPlace = 34, 10, 6.2 // mm
 	name, turns, class := orderNames[i], i+1, "curve crank "
 	pen := ink.Pen(v.orderPen(i).Color, ink.Firm, nil)
@@ -227,7 +227,7 @@ func (v view) star(i int, reverse bool) layout.Panel {
 		centre := box.Centre()
 		v.Circle(centre, radius, v.Pens.Construction, "crank-circle")
 		for _, crank := range v.spokes(func(c engine.Throw) kinematics.Angle { return c.Crank(turns) }) {
-			arrow := v.towards(crank.angle).Mul(radius)
+			arrow := v.pageDirection(crank.angle).Mul(radius)
 			if strongest > 0 {
 				arrow = arrow.Mul(v.Cylinders[crank.cylinders[0]].Forces[i] / strongest)
 			}
@@ -236,7 +236,7 @@ func (v view) star(i int, reverse bool) layout.Panel {
 		}
 		if turns == 1 {
 			for _, w := range v.knownWeights() {
-				v.weight(centre, centre.Add(v.towards(w.Angle).Mul(weightPlace)))
+				v.drawWeight(centre, centre.Add(v.pageDirection(w.Angle).Mul(weightPlace)))
 			}
 		}
 	}

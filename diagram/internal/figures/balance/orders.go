@@ -12,15 +12,15 @@ func (v view) amplitudes(e effect, s series) (sum geom.Point) {
 	for _, order := range s.orders {
 		sum = sum.Add(geom.Pt(e.of(order).Amplitudes()))
 	}
-	if v.upright() {
+	if v.isVertical() {
 		return geom.Pt(sum.Y, sum.X)
 	}
 	return sum
 }
 
-// tabled returns the effects of the table, which leaves out forces that all cancel
+// effectsInTable returns the effects of the table, which leaves out forces that all cancel
 // where there is a couple to show.
-func (v view) tabled() []effect {
+func (v view) effectsInTable() []effect {
 	all := v.effects()
 	if len(all) > 1 && force.greatest(v.orders()...) == 0 && couple.greatest(v.orders()...) > 0 {
 		return all[1:]
@@ -32,7 +32,7 @@ func (v view) tabled() []effect {
 // The forces have one scale, and the couples another.
 func (v view) ordersPanel() layout.Panel {
 	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 16, 23 // mm
-	rows, effects := v.orders(), v.tabled()
+	rows, effects := v.orders(), v.effectsInTable()
 	names := v.Measure(v.Say("balance.greatest_couple"))
 	for _, row := range rows {
 		names = max(names, v.Measure(row.name))
@@ -50,7 +50,7 @@ func (v view) ordersPanel() layout.Panel {
 			write(v.Say("balance.greatest_"+e.name), 0)
 			write(v.Say("balance.horizontal"), names)
 			write(v.Say("balance.vertical"), names+column)
-			v.Segment(geom.Pt(box.Min.X, y+rowHeight/2), geom.Pt(box.Max.X, y+rowHeight/2), thin, "table")
+			v.Segment(geom.Pt(box.Min.X, y+rowHeight/2), geom.Pt(box.Max.X, y+rowHeight/2), thinPen, "table")
 			for _, row := range rows {
 				y += rowHeight
 				write(row.name, 0)
@@ -59,7 +59,7 @@ func (v view) ordersPanel() layout.Panel {
 					x := names + float64(i)*column
 					if size > 0 {
 						length := (column - numberRoom) * size / e.greatest(rows...)
-						v.Body(slab(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thin, row.pen.Color, "bar")
+						v.Body(slab(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thinPen, row.pen.Color, "bar")
 						x += length + gap
 					}
 					write(v.Computed(e.dimension, size), x)

@@ -13,8 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// stations returns the places along the shaft of all cylinders and weights, in order.
-func (v view) stations() []float64 {
+// shaftPositions returns the places along the shaft of all cylinders and weights, in order.
+func (v view) shaftPositions() []float64 {
 	var all []float64
 	for _, c := range v.Cylinders {
 		all = append(all, c.Position)
@@ -32,14 +32,16 @@ func (v view) shaftPanel() layout.Panel {
 	const ( // mm
 		throw, foot, head, reach = 4.0, 8.0, 14.0, 22.0 // from the shaft
 		margin, halfBore         = 10.0, 2.5
-		perStation               = 19
+		widthPerPosition         = 19
 	)
 	// A bank that is turned by less than 120° from the first stays above the shaft.
-	const aside = 0.49
-	stations := v.stations()
+	const upwardBias = 0.49
+	stations := v.shaftPositions()
 	first, last := stations[0], stations[len(stations)-1]
 	// rise is how far a direction points to the top of the drawing.
-	rise := func(angle kinematics.Angle) float64 { return v.towards(angle).Dot(v.towards(v.Cylinders[0].Bank)) }
+	rise := func(angle kinematics.Angle) float64 {
+		return v.pageDirection(angle).Dot(v.pageDirection(v.Cylinders[0].Bank))
+	}
 	draw := func(box geom.Box) {
 		scale := (box.Width() - 2*margin) / (last - first)
 		at := func(position, height float64) geom.Point {
@@ -54,24 +56,24 @@ func (v view) shaftPanel() layout.Panel {
 			label(figure.Middle(chain.Points), -1, v.Specified(units.Length, position-stations[i]))
 		}
 		for i, c := range v.Cylinders {
-			side, journal, pin := math.Copysign(1, rise(c.Bank)+aside), at(c.Position, 0), at(c.Position, throw*rise(c.Pin))
+			side, journal, pin := math.Copysign(1, rise(c.Bank)+upwardBias), at(c.Position, 0), at(c.Position, throw*rise(c.Pin))
 			v.Segment(at(c.Position, side*foot), journal, v.Pens.Centre, "curve line-of-stroke")
-			v.Body(slab(journal, geom.Pt(0, -side), foot, head, halfBore), thin, v.Pens.Body(), "cylinder")
-			v.crank(journal, pin)
+			v.Body(slab(journal, geom.Pt(0, -side), foot, head, halfBore), thinPen, v.Pens.Body(), "cylinder")
+			v.drawCrank(journal, pin)
 			label(at(c.Position, side*head), side, v.Say("balance.cylinder", strconv.Itoa(i+1), v.SpecifiedAngle(c.Pin)))
 		}
 		for _, w := range v.Weights {
 			centre, text := at(w.Position, 0), "?"
-			if !v.unsolved {
+			if !v.hideWeights {
 				centre = at(w.Position, throw*rise(w.Angle))
 				text = v.Say("balance.weight_at", v.Computed(units.Mass, w.Mass), v.EventAngle(w.Angle))
 			}
-			v.weight(at(w.Position, 0), centre)
+			v.drawWeight(at(w.Position, 0), centre)
 			label(centre, -1, text)
 		}
 	}
 	return layout.Panel{
 		Heading: v.Say("balance.plan"), Caption: v.Say("balance.shaft_caption"), Draw: draw,
-		Least: layout.Size{Width: perStation * float64(len(stations)), Height: 2*reach + margin},
+		Least: layout.Size{Width: widthPerPosition * float64(len(stations)), Height: 2*reach + margin},
 	}
 }

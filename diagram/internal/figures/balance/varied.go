@@ -13,7 +13,7 @@ import (
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	views := map[*engine.Analysis]view{}
 	for _, one := range varied.Variants {
-		v, err := pick(s, one.Analysis)
+		v, err := pickView(s, one.Analysis)
 		if err != nil {
 			return layout.Diagram{}, err
 		}
@@ -41,19 +41,19 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	var paths []geom.Track
 	for i, one := range varied.Variants {
 		paths = append(paths, first.path(about, all[i]))
-		all[i].name = views[one.Analysis].result(one.Label, about, paths[i])
+		all[i].name = views[one.Analysis].legendText(one.Label, about, paths[i])
 	}
 
 	d := first.diagram()
 	d.Offers, d.Default = append(first.curveOffers(all, all), layout.One("cylinders", first.cylindersPanel)), panels
-	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].data() })
-	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].moreData() })
+	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
+	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
 	d.Intro = []string{s.Say(intro, s.Machine(first.name), first.ordersName(orders)), varied.Coincidence(s, paths)}
 	return d, nil
 }
 
-// result names a variant in the legend, with the greatest size on its path.
-func (v view) result(label string, e effect, path geom.Track) string {
+// legendText names a variant in the legend, with the greatest size on its path.
+func (v view) legendText(label string, e effect, path geom.Track) string {
 	greatest := 0.0
 	for θ := range 360 {
 		greatest = max(greatest, path.At(float64(θ)).Len())

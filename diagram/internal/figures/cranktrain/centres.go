@@ -11,45 +11,45 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// reach returns the distance beyond which a centre would dwarf the mechanism.
-func (l linkage) reach() float64 { return 1.25 * (l.rod() + 1) }
+// farthestCentre returns the distance beyond which a centre would dwarf the mechanism.
+func (l linkage) farthestCentre() float64 { return 1.25 * (l.rodLength() + 1) }
 
-// towardsI returns the ends of the rays from the crosshead and from the shaft
+// raysToInstantCentre returns the ends of the rays from the crosshead and from the shaft
 // that meet in the instantaneous centre. They stop short if it is too far away.
-func (l linkage) towardsI() (ends []kinematics.Place, meet bool) {
+func (l linkage) raysToInstantCentre() (ends []kinematics.Place, meet bool) {
 	const shortRay = 0.4 // of the reach
 	i, pin := l.pose.InstantCentre, l.pose.Pin
-	if math.Abs(i.Across) <= l.reach() {
+	if math.Abs(i.Across) <= l.farthestCentre() {
 		return []kinematics.Place{i, i}, true
 	}
-	across := math.Copysign(shortRay*l.reach(), i.Across)
+	across := math.Copysign(shortRay*l.farthestCentre(), i.Across)
 	return []kinematics.Place{place(i.Along, across), place(across*pin.Along/pin.Across, across)}, false
 }
 
 // instantPanel shows the rod's instantaneous centre I.
 func (m mechanism) instantPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place {
-		ends, _ := l.towardsI()
+		ends, _ := l.raysToInstantCentre()
 		return ends
 	}
-	p := m.panel(m.frame(needs), func(v view) {
+	p := m.panel(m.placesToFit(needs), func(v view) {
 		v.drawSkeleton()
-		ends, meet := m.towardsI()
+		ends, meet := m.raysToInstantCentre()
 		for i, from := range []geom.Point{v.crosshead(), v.shaft} {
 			v.Segment(from, v.at(ends[i]), ink.Pen(m.Pens.Blue, ink.Light, ink.Dashed), "curve instant-centre")
 			if !meet {
-				v.name(v.at(ends[i]), geom.Point{}, m.Say("mechanism.towards_i"))
+				v.labelPoint(v.at(ends[i]), geom.Point{}, m.Say("mechanism.towards_i"))
 			}
 		}
 		v.nameJoints()
 		if meet {
 			v.Dot(v.at(ends[0]), m.Pens.Blue, "instant-centre")
-			v.name(v.at(ends[0]), v.step(1, 0), "I")
+			v.labelPoint(v.at(ends[0]), v.pageStep(1, 0), "I")
 		}
 	})
 	p.Heading, p.Caption = m.Say("mechanism.instant_heading"), m.Say("mechanism.i_infinite")
 	if across := math.Abs(m.pose.InstantCentre.Across); !math.IsInf(across, 0) {
-		p.Caption = m.Say("mechanism.instant_caption", m.smallEnd(), m.valued("IX", m.length(across)))
+		p.Caption = m.Say("mechanism.instant_caption", m.smallEndName(), m.withValue("IX", m.lengthText(across)))
 	}
 	return p
 }
@@ -70,7 +70,7 @@ func (l linkage) accelerationTips() (tips []kinematics.Place) {
 // drawAccelerations draws those two arrows and marks E, whose letter it returns.
 func (v view) drawAccelerations() letter {
 	pen, e := ink.Pen(v.Pens.Blue, ink.Measure, nil), v.at(v.pose.Unbent)
-	v.Guide(dashed, "construction", v.crosshead(), e)
+	v.Guide(dashedPen, "construction", v.crosshead(), e)
 	v.Dot(e, canvas.Black, "point unbent")
 	draw := func(from, to, toward geom.Point, symbol string) {
 		if from.Dist(to) >= shortestArrow {
@@ -79,9 +79,9 @@ func (v view) drawAccelerations() letter {
 		}
 	}
 	tips := v.accelerationTips()
-	draw(v.crosshead(), v.at(tips[0]), v.step(0, v.away()), "*a*_{X}")
-	draw(v.pin(), v.at(tips[1]), v.step(-1, 0), "*a*_{K}")
-	return letter{"E", e, v.step(1, v.away())}
+	draw(v.crosshead(), v.at(tips[0]), v.pageStep(0, v.sideAwayFromPin()), "*a*_{X}")
+	draw(v.pin(), v.at(tips[1]), v.pageStep(-1, 0), "*a*_{K}")
+	return letter{"E", e, v.pageStep(1, v.sideAwayFromPin())}
 }
 
 // accelerationPanel shows the rod's centre of acceleration G, if its circle is within reach.
@@ -89,17 +89,17 @@ func (m mechanism) accelerationPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place {
 		places := append(l.accelerationTips(), l.pose.Unbent)
 		centre, radius := l.pose.AccelerationCircle()
-		for θ := kinematics.Angle(0); θ < kinematics.Turn && radius <= l.reach(); θ += 15 {
+		for θ := kinematics.Angle(0); θ < kinematics.Turn && radius <= l.farthestCentre(); θ += 15 {
 			sin, cos := θ.Sincos()
 			places = append(places, place(centre.Along+radius*cos, centre.Across+radius*sin))
 		}
 		return places
 	}
 	centre, radius := m.pose.AccelerationCircle()
-	p := m.panel(m.frame(needs), func(v view) {
+	p := m.panel(m.placesToFit(needs), func(v view) {
 		v.drawSkeleton()
 		letters := []letter{v.drawAccelerations()}
-		if radius <= m.reach() {
+		if radius <= m.farthestCentre() {
 			g, pen := v.at(m.pose.AccelerationCentre), ink.Pen(m.Pens.Vermilion, canvas.Thin, ink.DashDot)
 			v.Circle(v.at(centre), radius*v.scale, pen, "curve acceleration-circle")
 			for _, to := range []geom.Point{v.pin(), v.crosshead(), v.at(m.pose.Unbent)} {
@@ -130,7 +130,7 @@ func (m mechanism) pathPanel() layout.Panel {
 		v.drawSkeleton()
 		g := centre(m.angle)
 		v.Ring(g, m.Pens.Vermilion, "acceleration-centre")
-		v.name(g, g.Sub(v.box.Centre()), "G")
+		v.labelPoint(g, g.Sub(v.box.Centre()), "G")
 		v.FlowApart(curve, 0.12)
 		v.FlowApart(curve, 0.62)
 	})

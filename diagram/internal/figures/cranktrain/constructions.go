@@ -17,44 +17,46 @@ const dimensionOffset = 0.45
 // geometryPanel shows the lengths and angles, the compass arc and the length ON.
 func (m mechanism) geometryPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place { return []kinematics.Place{l.pose.Intercept} }
-	p := m.panel(m.frame(needs), m.drawGeometry)
+	p := m.panel(m.placesToFit(needs), m.drawGeometry)
 	ratio := m.Say("mechanism.tangential_symbol")
 	if m.hasRigidRod() {
 		ratio = m.Say("mechanism.rigid_part")
 	}
 	p.Heading = m.Say("mechanism.geometry")
-	p.Caption = m.Say("mechanism.constructions", m.smallEnd(), m.valued("*s*", m.length(m.crank.Motion(m.angle).Travel)),
-		m.valued("*β*", m.Degrees(m.crank.RodAngle(m.angle), 1)),
-		m.valued("ON/*r*", m.Lang.Fixed(m.pose.Intercept.Across, 3)), ratio)
+	p.Caption = m.Say("mechanism.constructions", m.smallEndName(),
+		m.withValue("*s*", m.lengthText(m.crank.Motion(m.angle).Travel)),
+		m.withValue("*β*", m.Degrees(m.crank.RodAngle(m.angle), 1)),
+		m.withValue("ON/*r*", m.Lang.Fixed(m.pose.Intercept.Across, 3)), ratio)
 	return p
 }
 
 func (m mechanism) drawGeometry(v view) {
-	const angleRadius, slantShare = 0.33, 0.68
-	n, away := v.at(m.pose.Intercept), m.away()
+	const angleRadius, rodAngleArcShare = 0.33, 0.68
+	n, away := v.at(m.pose.Intercept), m.sideAwayFromPin()
 	v.drawSkeleton()
 	v.drawRotation(away)
 	v.drawCompassArc()
-	v.Guide(dashed, "construction", v.pin(), n)
+	v.Guide(dashedPen, "construction", v.pin(), n)
 	v.Segment(v.shaft, n, ink.Pen(m.Pens.Purple, ink.Measure, nil), "curve intercept")
 	v.Dot(n, m.Pens.Purple, "point")
 	v.nameJoints(letter{"N", n, n.Sub(v.shaft)})
 	v.markCrankAngle(angleRadius)
-	v.markAngle(v.crosshead(), slantShare*(m.pose.Crosshead.Along-angleRadius), 180, -m.crank.RodAngle(m.angle), "*β*")
+	v.markAngle(v.crosshead(), rodAngleArcShare*(m.pose.Crosshead.Along-angleRadius),
+		180, -m.crank.RodAngle(m.angle), "*β*")
 	// The same travel at the crank and at the crosshead.
-	v.dimension(1, m.pose.Crosshead.Along-m.rod(), away, "*s*")
-	v.dimension(m.rod()+1, m.pose.Crosshead.Along, away, "*s*")
-	v.name(v.crosshead().Lerp(v.pin(), 0.45), v.step(0, -away), "*l*")
-	v.name(v.shaft.Lerp(v.pin(), 0.65), geom.Dir(v.bearing(m.angle+kinematics.Angle(90*away))), "*r*")
+	v.dimension(1, m.pose.Crosshead.Along-m.rodLength(), away, "*s*")
+	v.dimension(m.rodLength()+1, m.pose.Crosshead.Along, away, "*s*")
+	v.labelPoint(v.crosshead().Lerp(v.pin(), 0.45), v.pageStep(0, -away), "*l*")
+	v.labelPoint(v.shaft.Lerp(v.pin(), 0.65), geom.Dir(v.bearing(m.angle+kinematics.Angle(90*away))), "*r*")
 	v.nameDeadCentres(-away)
 }
 
 // nameDeadCentres marks the ends of the crosshead's travel, and names them from a side.
 func (v view) nameDeadCentres(side float64) {
 	for _, end := range kinematics.BothEnds() {
-		at := v.xy(v.rod()+end.Sign(), 0)
+		at := v.xy(v.rodLength()+end.Sign(), 0)
 		v.Dot(at, canvas.Black, "point")
-		v.name(at, v.step(0, side), forces.EndName(v.Builder, v.train, end))
+		v.labelPoint(at, v.pageStep(0, side), forces.EndName(v.Builder, v.train, end))
 	}
 }
 
@@ -62,7 +64,8 @@ func (v view) nameDeadCentres(side float64) {
 // pin down to the line of stroke.
 func (v view) drawCompassArc() {
 	pen := ink.Pen(v.Pens.Green, ink.Light, nil)
-	v.Arc(v.crosshead(), v.rod()*v.scale, v.bearing(180), -v.crank.RodAngle(v.angle).Degrees(), pen, "curve compass-arc")
+	v.Arc(v.crosshead(), v.rodLength()*v.scale, v.bearing(180), -v.crank.RodAngle(v.angle).Degrees(),
+		pen, "curve compass-arc")
 }
 
 // dimension measures a stretch of the line of stroke, on one side of it.
@@ -73,10 +76,10 @@ func (v view) dimension(from, to, side float64, text string) {
 	}
 	offset := side * dimensionOffset
 	for _, along := range []float64{from, to} {
-		v.Guide(v.Pens.Construction, "extension", v.xy(along, 0), v.xy(along, offset).Add(v.step(0, side)))
+		v.Guide(v.Pens.Construction, "extension", v.xy(along, 0), v.xy(along, offset).Add(v.pageStep(0, side)))
 	}
 	v.Dimension(v.xy(from, offset), v.xy(to, offset))
-	v.name(v.xy((from+to)/2, offset), v.step(0, side), text)
+	v.labelPoint(v.xy((from+to)/2, offset), v.pageStep(0, side), text)
 }
 
 // strokesPanel shows Blau's figure 9: the crank at the same angle from each dead centre.
@@ -88,12 +91,12 @@ func (m mechanism) strokesPanel() layout.Panel {
 			v.linkage = m.turnedTo(m.angle.Wrap(180) + from.DeadCentre())
 			v.drawStroke(from)
 		}
-		v.name(v.shaft, v.step(-1, 1), "O")
+		v.labelPoint(v.shaft, v.pageStep(-1, 1), "O")
 		v.nameDeadCentres(1)
 	})
 	exact := m.travels(m.crank.Motion)
 	p.Caption = m.Say("mechanism.strokes_caption",
-		m.smallEnd(), m.valued("*s*", exact[0]), m.valued("*s*′", exact[1]), m.valued("fd = f′d′", exact[2]))
+		m.smallEndName(), m.withValue("*s*", exact[0]), m.withValue("*s*′", exact[1]), m.withValue("fd = f′d′", exact[2]))
 	return p
 }
 
@@ -105,16 +108,16 @@ func (v view) drawStroke(from kinematics.End) {
 	if from == kinematics.CrankEnd {
 		pen.Dash, prime = ink.Dashed, "′"
 	}
-	f, d := v.xy(v.pose.Pin.Along, 0), v.xy(v.pose.Crosshead.Along-v.rod(), 0)
+	f, d := v.xy(v.pose.Pin.Along, 0), v.xy(v.pose.Crosshead.Along-v.rodLength(), 0)
 	v.drawLinks(pen, "rod")
 	v.drawCompassArc()
 	v.Segment(v.pin(), f, canvas.Fine, "curve perpendicular")
 	v.Segment(f, d, ink.Pen(v.Pens.Vermilion, segmentWidth, nil), "curve error-segment")
-	v.name(v.pin(), v.pin().Sub(v.shaft), "K"+prime)
-	v.name(v.crosshead(), v.step(0, side), "X"+prime)
-	v.name(f, v.step(1, -side), "f"+prime)
-	v.name(d, v.step(-1, -side), "d"+prime)
-	v.dimension(v.rod()+side, v.pose.Crosshead.Along, -side, "*s*"+prime)
+	v.labelPoint(v.pin(), v.pin().Sub(v.shaft), "K"+prime)
+	v.labelPoint(v.crosshead(), v.pageStep(0, side), "X"+prime)
+	v.labelPoint(f, v.pageStep(1, -side), "f"+prime)
+	v.labelPoint(d, v.pageStep(-1, -side), "d"+prime)
+	v.dimension(v.rodLength()+side, v.pose.Crosshead.Along, -side, "*s*"+prime)
 }
 
 // travels returns the travel on the forward and on the return stroke, and the
@@ -123,7 +126,8 @@ func (m mechanism) travels(motion func(kinematics.Angle) kinematics.Motion) []st
 	θ := m.angle.Wrap(180)
 	forward := motion(θ).Travel
 	return []string{
-		m.length(forward), m.length(2 - motion(θ+180).Travel), m.length(forward - kinematics.Crank{}.Motion(θ).Travel),
+		m.lengthText(forward), m.lengthText(2 - motion(θ+180).Travel),
+		m.lengthText(forward - kinematics.Crank{}.Motion(θ).Travel),
 	}
 }
 

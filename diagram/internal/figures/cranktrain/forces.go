@@ -80,13 +80,13 @@ func (m mechanism) enginePanel() layout.Panel {
 		places = append(places, f.tip(scale))
 	}
 	p := m.panel(places, func(v view) {
-		const angleRadius, leastNamed = 0.55, 8 // crank radii, and mm for one of them
-		v.markCrankAngle(angleRadius)           // first, so that the crank covers the end of its arc
-		v.drawRotation(m.framed[0].away())
+		const angleRadius, leastScaleForNames = 0.55, 8 // crank radii, and mm for one of them
+		v.markCrankAngle(angleRadius)                   // first, so that the crank covers the end of its arc
+		v.drawRotation(m.framed[0].sideAwayFromPin())
 		v.drawMachine(parts)
 		m.drawForces(v, scale)
 		v.nameEnds(parts)
-		if !m.steady && v.scale > leastNamed { // in a moving picture the names would jump about
+		if !m.isAnimated && v.scale > leastScaleForNames { // in a moving picture the names would jump about
 			v.nameParts(parts)
 		}
 		if m.hasForces() && scale > 0 {
@@ -99,15 +99,15 @@ func (m mechanism) enginePanel() layout.Panel {
 
 func (m mechanism) symbol(f force) string { return m.Say("mechanism." + f.name + "_symbol") }
 
-// stated returns a force's symbol with its value.
-func (m mechanism) stated(f force) string {
+// symbolWithValue returns a force's symbol with its value.
+func (m mechanism) symbolWithValue(f force) string {
 	switch {
 	case m.hasForces():
-		return m.valued(m.symbol(f), m.Computed(units.Force, f.value))
+		return m.withValue(m.symbol(f), m.Computed(units.Force, f.value))
 	case f.name == "net":
 		return m.symbol(f)
 	}
-	return m.valued(m.symbol(f), m.Say("mechanism.times_p", m.Lang.Fixed(f.value, 3)))
+	return m.withValue(m.symbol(f), m.Say("mechanism.times_p", m.Lang.Fixed(f.value, 3)))
 }
 
 func (m mechanism) forcesSentences() string {
@@ -119,38 +119,40 @@ func (m mechanism) forcesSentences() string {
 	if m.hasRigidRod() {
 		atPin = "mechanism.at_pin_rigid"
 	}
-	return m.Say("mechanism.at_crosshead", m.stated(x.whole), m.stated(x.first), m.stated(x.second), guide) + " " +
-		m.Say(atPin, m.stated(k.first), m.stated(k.second), m.stated(k.whole))
+	return m.Say("mechanism.at_crosshead",
+		m.symbolWithValue(x.whole), m.symbolWithValue(x.first), m.symbolWithValue(x.second), guide) + " " +
+		m.Say(atPin, m.symbolWithValue(k.first), m.symbolWithValue(k.second), m.symbolWithValue(k.whole))
 }
 
 // drawForces draws the arrows, at so many crank radii for a unit of force. One
 // that is too short to be read is left to the caption, unless the reader has asked for
 // the detail of the geometry too.
 func (m mechanism) drawForces(v view, scale float64) {
-	const bold, shortest = 0.65, 3 // mm
+	const boldWidth, shortestDrawn = 0.65, 3 // mm
 	detailed := m.Shows("geometry")
 	tip := func(f force) geom.Point { return v.at(f.tip(scale)) }
 	draw := func(f force, pen canvas.Pen, text string, named, toward geom.Point) {
 		from := v.at(f.at)
 		length := from.Dist(tip(f))
-		if length >= shortest || detailed && length > v.Tolerance() {
+		if length >= shortestDrawn || detailed && length > v.Tolerance() {
 			v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
 		}
-		if length >= shortest {
+		if length >= shortestDrawn {
 			v.LabelPoint(named, toward, canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color})
 		}
 	}
 	x, k := m.resolutions()
-	v.Guide(dashed, "construction", tip(k.first), tip(k.whole), tip(k.second))
+	v.Guide(dashedPen, "construction", tip(k.first), tip(k.whole), tip(k.second))
 	rod, part := ink.Pen(m.Pens.Green, canvas.Heavy, nil), ink.Pen(m.Pens.Purple, canvas.Heavy, nil)
-	pointing := func(f force) geom.Point { return v.step(f.along, f.across).Unit() }
+	pointing := func(f force) geom.Point { return v.pageStep(f.along, f.across).Unit() }
 	const nearTip = 0.8 // The radial force lies on the crank, and is named from its side.
-	draw(k.first, ink.Pen(canvas.Black, bold, nil), m.stated(k.first), tip(k.first), pointing(k.first))
+	draw(k.first, ink.Pen(canvas.Black, boldWidth, nil), m.symbolWithValue(k.first), tip(k.first), pointing(k.first))
 	side := pointing(x.second)
 	if detailed && m.hasRigidRod() { // whose force is not the same at its two ends
 		draw(x.first, rod, m.symbol(x.first), tip(x.first), side.Mul(-1))
 	}
-	draw(x.whole, ink.Pen(m.Pens.Blue, bold, nil), m.stated(x.whole), tip(x.whole), pointing(x.whole).Add(side))
+	draw(x.whole, ink.Pen(m.Pens.Blue, boldWidth, nil), m.symbolWithValue(x.whole),
+		tip(x.whole), pointing(x.whole).Add(side))
 	draw(k.whole, rod, m.symbol(k.whole), tip(k.whole), pointing(k.whole))
 	draw(k.second, part, m.symbol(k.second), v.pin().Lerp(tip(k.second), nearTip), pointing(k.first))
 	draw(x.second, part, m.symbol(x.second), tip(x.second), side.Sub(pointing(x.whole)))

@@ -27,8 +27,8 @@ type linkage struct {
 	tilt kinematics.Angle
 }
 
-// lying returns the linkage of a train, with its cylinder to the left.
-func lying(s *figure.Builder, t *engine.Train) linkage {
+// horizontalLinkage returns the linkage of a train, with its cylinder to the left.
+func horizontalLinkage(s *figure.Builder, t *engine.Train) linkage {
 	return linkage{Builder: s, train: t, crank: t.Crank()}
 }
 
@@ -59,20 +59,20 @@ func place(along, across float64) kinematics.Place {
 	return kinematics.Place{Along: along, Across: across}
 }
 
-func (l linkage) rod() float64 { return 1 / l.crank.Lambda }
+func (l linkage) rodLength() float64 { return 1 / l.crank.Lambda }
 
 func (l linkage) isTrunk() bool { return l.train != nil && !l.train.HasCrosshead() }
 
-// smallEnd names the joint X.
-func (l linkage) smallEnd() string {
+// smallEndName names the joint X.
+func (l linkage) smallEndName() string {
 	if l.isTrunk() {
 		return l.Say("mechanism.piston_pin")
 	}
 	return l.Say("mechanism.crosshead")
 }
 
-// away returns the side of the line of stroke on which the crank pin is not.
-func (l linkage) away() float64 {
+// sideAwayFromPin returns the side of the line of stroke on which the crank pin is not.
+func (l linkage) sideAwayFromPin() float64 {
 	if l.pose.Pin.Across < 0 {
 		return 1
 	}
@@ -82,8 +82,8 @@ func (l linkage) away() float64 {
 // bearing returns the direction on the page of the ray at a crank angle.
 func (l linkage) bearing(θ kinematics.Angle) float64 { return dial.Bearing(l.tilt + θ) }
 
-// step turns a step in the mechanism's plane into one on the page.
-func (l linkage) step(along, across float64) geom.Point {
+// pageStep turns a step in the mechanism's plane into one on the page.
+func (l linkage) pageStep(along, across float64) geom.Point {
 	axis := geom.Dir(l.bearing(0))
 	return axis.Mul(along).Add(axis.Perp().Mul(across))
 }
@@ -102,18 +102,18 @@ const margin = 4.5
 // panel returns a drawing that holds the crank circle and the places.
 func (l linkage) panel(places []kinematics.Place, draw func(view)) layout.Panel {
 	const (
-		usualSize  = 75 // mm along the longer side
-		flat, slim = 1.7, 0.6
+		usualSize              = 75 // mm along the longer side
+		wideAspect, tallAspect = 1.7, 0.6
 	)
 	b := geom.Rect(-1, -1, 1, 1)
 	for _, p := range places {
-		b = b.With(l.step(p.Along, p.Across))
+		b = b.With(l.pageStep(p.Along, p.Across))
 	}
 	border := 2 * margin * max(b.Width(), b.Height()) / usualSize
 	p := layout.Panel{Least: layout.Size{Width: 62, Height: 40}, Aspect: (b.Width() + border) / (b.Height() + border)}
-	if p.Aspect > flat {
+	if p.Aspect > wideAspect {
 		p.Least = layout.Size{Width: 100, Height: 26}
-	} else if p.Aspect < slim {
+	} else if p.Aspect < tallAspect {
 		p.Least = layout.Size{Width: 36, Height: 50}
 	}
 	p.Draw = func(box geom.Box) {
@@ -124,18 +124,18 @@ func (l linkage) panel(places []kinematics.Place, draw func(view)) layout.Panel 
 }
 
 // strokeEnd returns a place just beyond the crosshead's farthest.
-func (l linkage) strokeEnd() kinematics.Place { return place(l.rod()+1.15, 0) }
+func (l linkage) strokeEnd() kinematics.Place { return place(l.rodLength()+1.15, 0) }
 
 func (v view) xy(along, across float64) geom.Point {
-	return v.shaft.Add(v.step(along, across).Mul(v.scale))
+	return v.shaft.Add(v.pageStep(along, across).Mul(v.scale))
 }
 
 func (v view) at(p kinematics.Place) geom.Point { return v.xy(p.Along, p.Across) }
 func (v view) pin() geom.Point                  { return v.at(v.pose.Pin) }
 func (v view) crosshead() geom.Point            { return v.at(v.pose.Crosshead) }
 
-// name labels a point, unless there is no room near it.
-func (v view) name(at, toward geom.Point, text string) {
+// labelPoint labels a point, unless there is no room near it.
+func (v view) labelPoint(at, toward geom.Point, text string) {
 	v.LabelPoint(at, toward, v.OptionalLabel(text))
 }
 
@@ -150,7 +150,7 @@ func (v view) drawCircle(reach float64) {
 // drawRotation shows the sense of rotation, on one side of the line of stroke.
 func (v view) drawRotation(side float64) {
 	const sweep, gap = 35, 1.8 // degrees and mm
-	v.Sweep(v.shaft, v.scale+gap, v.bearing(kinematics.Angle(90*side)), sweep, thin, "rotation")
+	v.Sweep(v.shaft, v.scale+gap, v.bearing(kinematics.Angle(90*side)), sweep, thinPen, "rotation")
 }
 
 // markCrank makes the crank of this view the figure's marker.
@@ -176,9 +176,9 @@ func (v view) drawSkeleton() {
 
 // The pens of outlines and of construction lines.
 var (
-	outline = ink.Pen(canvas.Black, ink.Light, nil)
-	thin    = canvas.Plain
-	dashed  = ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash)
+	outlinePen = ink.Pen(canvas.Black, ink.Light, nil)
+	thinPen    = canvas.Plain
+	dashedPen  = ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash)
 )
 
 // letter names a point on the page, if it can from one side.
@@ -190,14 +190,14 @@ type letter struct {
 // nameJoints letters the shaft O, the crank pin K, the crosshead X and other
 // points. Those that fall together share a label.
 func (v view) nameJoints(others ...letter) {
-	const onePoint = 1.2 // mm
+	const mergeDistance = 1.2 // mm
 	letters := []letter{
 		{"K", v.pin(), v.pin().Sub(v.shaft)},
-		{"O", v.shaft, v.step(-1, v.away())},
-		{"X", v.crosshead(), v.step(0, -v.away())},
+		{"O", v.shaft, v.pageStep(-1, v.sideAwayFromPin())},
+		{"X", v.crosshead(), v.pageStep(0, -v.sideAwayFromPin())},
 	}
 	for _, other := range others {
-		i := slices.IndexFunc(letters, func(l letter) bool { return l.at.Dist(other.at) < onePoint })
+		i := slices.IndexFunc(letters, func(l letter) bool { return l.at.Dist(other.at) < mergeDistance })
 		if i >= 0 {
 			letters[i].text += ", " + other.text
 		} else {
@@ -211,10 +211,10 @@ func (v view) nameJoints(others ...letter) {
 
 // markAngle draws the arc of an angle, and names it.
 func (v view) markAngle(vertex geom.Point, radius float64, from, sweep kinematics.Angle, text string) {
-	const named = 0.4 // of the sweep, which keeps the name clear of a broad crank
+	const labelShare = 0.4 // of the sweep, which keeps the name clear of a broad crank
 	v.Arc(vertex, radius*v.scale, v.bearing(from), sweep.Degrees(), canvas.Fine, "angle")
-	towards := geom.Dir(v.bearing(from + named*sweep))
-	v.name(vertex.Add(towards.Mul(radius*v.scale)), towards, text)
+	towards := geom.Dir(v.bearing(from + labelShare*sweep))
+	v.labelPoint(vertex.Add(towards.Mul(radius*v.scale)), towards, text)
 }
 
 func (v view) markCrankAngle(radius float64) {

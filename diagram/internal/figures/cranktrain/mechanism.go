@@ -14,8 +14,10 @@ import (
 
 // Options are those of diagram.MechanismOptions that do more than choose panels.
 type Options struct {
+	// Lambda is the crank radius over the rod's length. It is used where there is no engine.
 	Lambda float64
 	Angle  kinematics.Angle
+	// Steady keeps the frame and the text the same at every angle, for a moving picture.
 	Steady bool
 }
 
@@ -25,7 +27,7 @@ const frameStep = 3
 // mechanism is a linkage with what its panels share.
 type mechanism struct {
 	linkage
-	steady bool
+	isAnimated bool
 	// framed holds the linkage at every angle for which the frames must have room.
 	framed []linkage
 }
@@ -40,7 +42,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 		if err != nil {
 			return d, err
 		}
-		l, cycle, d.Subject = lying(s, t), t.Cycle, name
+		l, cycle, d.Subject = horizontalLinkage(s, t), t.Cycle, name
 		if !o.Steady && elevation(t) <= mostTilt {
 			l.tilt = elevation(t)
 		}
@@ -48,7 +50,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	if err := cmp.Or(figure.CheckAngle(o.Angle), figure.CheckFiniteRod(l.crank)); err != nil {
 		return d, err
 	}
-	m := mechanism{linkage: l.turnedTo(o.Angle.Wrap(cycle)), steady: o.Steady}
+	m := mechanism{linkage: l.turnedTo(o.Angle.Wrap(cycle)), isAnimated: o.Steady}
 	m.framed = []linkage{m.linkage}
 	if o.Steady {
 		m.framed = nil
@@ -57,7 +59,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 		}
 	}
 
-	d.Data, d.Intro = m.data(), []string{m.intro(d.Subject), m.turnedSentence()}
+	d.Data, d.Intro = m.headlineFacts(), []string{m.intro(d.Subject), m.turnedSentence()}
 	if m.hasForces() {
 		d.MoreData = forces.MassFacts(s, a, l.train)
 		d.Assumed = s.ForceAssumptions(a, l.train, engine.DataForces)
@@ -71,7 +73,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	return d, nil
 }
 
-func (m mechanism) data() []string {
+func (m mechanism) headlineFacts() []string {
 	var facts []string
 	if m.hasForces() {
 		facts = forces.KindFacts(m.Builder, m.train)
@@ -81,7 +83,7 @@ func (m mechanism) data() []string {
 	} else {
 		facts = append(facts, "*r* = "+m.Specified(units.Length, m.train.Radius()), m.lengthFact())
 	}
-	if m.steady {
+	if m.isAnimated {
 		return facts
 	}
 	angle := "*θ* = " + m.SpecifiedAngle(m.angle)
@@ -106,8 +108,8 @@ func (l linkage) lengthFact() string {
 	return l.Say("rod.length", l.Specified(units.Length, l.train.Rod.Length))
 }
 
-// frame returns the places that a panel needs at all the framed angles.
-func (m mechanism) frame(needs func(linkage) []kinematics.Place) []kinematics.Place {
+// placesToFit returns the places that a panel needs at all the framed angles.
+func (m mechanism) placesToFit(needs func(linkage) []kinematics.Place) []kinematics.Place {
 	places := []kinematics.Place{m.strokeEnd()}
 	for _, l := range m.framed {
 		places = append(places, needs(l)...)
@@ -115,17 +117,17 @@ func (m mechanism) frame(needs func(linkage) []kinematics.Place) []kinematics.Pl
 	return places
 }
 
-// valued returns a symbol with a value that changes with the angle. A moving
+// withValue returns a symbol with a value that changes with the angle. A moving
 // picture has the symbol alone.
-func (m mechanism) valued(symbol, value string) string {
-	if m.steady {
+func (m mechanism) withValue(symbol, value string) string {
+	if m.isAnimated {
 		return symbol
 	}
 	return symbol + " = " + value
 }
 
-// length prints a length that is given in crank radii.
-func (m mechanism) length(radii float64) string {
+// lengthText prints a length that is given in crank radii.
+func (m mechanism) lengthText(radii float64) string {
 	if m.train == nil {
 		return m.Say("mechanism.radii", m.Lang.Number(radii, 3))
 	}

@@ -35,7 +35,7 @@ func (l linkage) parts() parts {
 	const (
 		usualBore, leastBore, mostBore = 0.8, 0.4, 2.5
 		// At the guides' end the rod's axis swings out by up to about 1.65 λ.
-		swing, rodAndAir, widestGuide = 1.65, 0.14, 0.8
+		swing, rodClearance, widestGuide = 1.65, 0.14, 0.8
 		// A trunk piston is as long as these shares of half its bore, but keeps clear of the crank.
 		crownShare, skirtShare, leastSkirt, crankRoom = 0.75, 0.55, 0.2, 2.25
 	)
@@ -44,14 +44,14 @@ func (l linkage) parts() parts {
 		p.bore = max(leastBore, min(mostBore, l.train.Bore/l.train.Stroke))
 	}
 	if l.isTrunk() {
-		p.skirt, p.crown = -max(leastSkirt, min(skirtShare*p.bore, l.rod()-crankRoom)), crownShare*p.bore
-		p.foot = l.rod() - 1 + p.skirt/2
+		p.skirt, p.crown = -max(leastSkirt, min(skirtShare*p.bore, l.rodLength()-crankRoom)), crownShare*p.bore
+		p.foot = l.rodLength() - 1 + p.skirt/2
 	} else {
-		p.guide, p.foot = min(widestGuide, swing*l.crank.Lambda+rodAndAir), l.rod()+1+crossheadHalf+gland
-		p.skirt = p.foot + clearance - (l.rod() - 1)
+		p.guide, p.foot = min(widestGuide, swing*l.crank.Lambda+rodClearance), l.rodLength()+1+crossheadHalf+gland
+		p.skirt = p.foot + clearance - (l.rodLength() - 1)
 		p.crown = p.skirt + 2*pistonHalf
 	}
-	p.head = l.rod() + 1 + p.crown + clearance
+	p.head = l.rodLength() + 1 + p.crown + clearance
 	return p
 }
 
@@ -63,9 +63,9 @@ func (p parts) corners() []kinematics.Place {
 	}
 }
 
-// symmetric returns the outline of a part from one half of it, whose places
+// mirroredOutline returns the outline of a part from one half of it, whose places
 // count from a point of the line of stroke.
-func (v view) symmetric(from float64, half ...kinematics.Place) []geom.Point {
+func (v view) mirroredOutline(from float64, half ...kinematics.Place) []geom.Point {
 	var one, other []geom.Point
 	for _, p := range half {
 		one, other = append(one, v.xy(from+p.Along, p.Across)), append(other, v.xy(from+p.Along, -p.Across))
@@ -81,10 +81,10 @@ func (v view) link(from, to geom.Point, fromRadius, toRadius float64) []geom.Poi
 // drawCylinder draws it in section, and tints the spaces in which the pressure works.
 func (v view) drawCylinder(p parts) {
 	x, outside := v.pose.Crosshead.Along, p.bore+wall
-	spaces := [][]geom.Point{v.symmetric(0, place(x+p.crown, p.bore), place(p.head, p.bore))}
+	spaces := [][]geom.Point{v.mirroredOutline(0, place(x+p.crown, p.bore), place(p.head, p.bore))}
 	foot := []kinematics.Place{place(p.foot, p.bore), place(p.foot, outside)}
 	if p.closed {
-		spaces = append(spaces, v.symmetric(0, place(p.foot, p.bore), place(x+p.skirt, p.bore)))
+		spaces = append(spaces, v.mirroredOutline(0, place(p.foot, p.bore), place(x+p.skirt, p.bore)))
 		foot = []kinematics.Place{
 			place(p.foot, p.bore), place(p.foot, pistonRodHalf),
 			place(p.foot-wall, pistonRodHalf), place(p.foot-wall, outside),
@@ -93,40 +93,42 @@ func (v view) drawCylinder(p parts) {
 	v.Shade(canvas.Shading{Tint: v.Pens.Band.Tint}, "working-space", spaces...)
 	section := slices.Concat([]kinematics.Place{place(p.head, p.bore)}, foot,
 		[]kinematics.Place{place(p.head+wall, outside)})
-	v.Cut(v.symmetric(0, section...), outline, v.metal(), "curve guide cylinder")
+	v.Cut(v.mirroredOutline(0, section...), outlinePen, v.metalHatch(), "curve guide cylinder")
 }
 
-// metal returns the hatching of a cut, which turns with the drawing.
-func (v view) metal() canvas.Shading {
+// metalHatch returns the hatching of a cut, which turns with the drawing.
+func (v view) metalHatch() canvas.Shading {
 	const spacing = 0.8 // mm
 	return v.Pens.Hatch(canvas.Black, v.Pens.Metal.Angle+v.tilt.Degrees(), spacing, nil)
 }
 
 // drawTrunkPiston draws a hollow piston with a boss for its pin.
 func (v view) drawTrunkPiston(p parts) {
-	const boss = 0.15
+	const bossRadius = 0.15
 	inside, underside := 0.88*p.bore, 0.6*p.crown
-	v.Body(v.symmetric(v.pose.Crosshead.Along,
+	v.Body(v.mirroredOutline(v.pose.Crosshead.Along,
 		place(p.crown, p.bore), place(p.skirt, p.bore), place(p.skirt, inside), place(underside/2, inside),
-		place(underside, inside-boss), place(underside, 2*boss), place(-boss/2, boss), place(-boss, boss/2),
-	), outline, v.Pens.Body(), "curve crosshead piston")
+		place(underside, inside-bossRadius), place(underside, 2*bossRadius),
+		place(-bossRadius/2, bossRadius), place(-bossRadius, bossRadius/2),
+	), outlinePen, v.Pens.Body(), "curve crosshead piston")
 }
 
 // drawCrosshead draws it between its guides, with the piston rod and the piston.
 func (v view) drawCrosshead(p parts) {
-	const waist = 0.14
+	const halfWaist = 0.14
 	x, fill := v.pose.Crosshead.Along, v.Pens.Body()
-	near, far := v.rod()-1-crossheadHalf, v.rod()+1+crossheadHalf
+	near, far := v.rodLength()-1-crossheadHalf, v.rodLength()+1+crossheadHalf
 	for _, side := range []float64{1, -1} {
 		face, back := side*p.guide, side*(p.guide+wall)
 		guide := []geom.Point{v.xy(near, face), v.xy(far, face), v.xy(far, back), v.xy(near, back)}
-		v.Cut(guide, outline, v.metal(), "curve guide")
+		v.Cut(guide, outlinePen, v.metalHatch(), "curve guide")
 	}
-	v.Body(v.symmetric(x, place(0, pistonRodHalf), place(p.skirt, pistonRodHalf)), outline, fill, "curve piston-rod")
-	v.Body(v.symmetric(x, place(p.skirt, p.bore), place(p.crown, p.bore)), outline, fill, "curve piston")
-	v.Body(v.symmetric(x,
-		place(waist, 0), place(crossheadHalf, p.guide), place(-crossheadHalf, p.guide), place(-waist, 0),
-	), outline, fill, "curve crosshead")
+	v.Body(v.mirroredOutline(x, place(0, pistonRodHalf), place(p.skirt, pistonRodHalf)),
+		outlinePen, fill, "curve piston-rod")
+	v.Body(v.mirroredOutline(x, place(p.skirt, p.bore), place(p.crown, p.bore)), outlinePen, fill, "curve piston")
+	v.Body(v.mirroredOutline(x,
+		place(halfWaist, 0), place(crossheadHalf, p.guide), place(-crossheadHalf, p.guide), place(-halfWaist, 0),
+	), outlinePen, fill, "curve crosshead")
 }
 
 // drawMachine draws all the parts.
@@ -139,10 +141,10 @@ func (v view) drawMachine(p parts) {
 	} else {
 		v.drawCrosshead(p)
 	}
-	v.Body(v.link(v.shaft, v.pin(), shaftBoss, pinBoss), outline, v.Pens.Body(), "curve crank")
-	v.Body(v.link(v.crosshead(), v.pin(), smallEnd, bigEnd), outline, v.Pens.Body(), "curve rod")
+	v.Body(v.link(v.shaft, v.pin(), shaftBoss, pinBoss), outlinePen, v.Pens.Body(), "curve crank")
+	v.Body(v.link(v.crosshead(), v.pin(), smallEnd, bigEnd), outlinePen, v.Pens.Body(), "curve rod")
 	for _, joint := range []geom.Point{v.shaft, v.pin(), v.crosshead()} {
-		v.Disc(joint, pinRadius*v.scale, outline, canvas.White, "joint")
+		v.Disc(joint, pinRadius*v.scale, outlinePen, canvas.White, "joint")
 	}
 	v.markCrank()
 }
@@ -155,10 +157,10 @@ func (v view) nameEnds(p parts) {
 		marked = p.crown
 	}
 	for _, end := range kinematics.BothEnds() {
-		foot := v.xy(v.rod()+end.Sign()+marked, p.bore+wall)
-		tip := foot.Add(v.step(0, tick))
-		v.Segment(foot, tip, thin, "tick")
-		v.name(tip, v.step(0, 1), forces.EndName(v.Builder, v.train, end))
+		foot := v.xy(v.rodLength()+end.Sign()+marked, p.bore+wall)
+		tip := foot.Add(v.pageStep(0, tick))
+		v.Segment(foot, tip, thinPen, "tick")
+		v.labelPoint(tip, v.pageStep(0, 1), forces.EndName(v.Builder, v.train, end))
 	}
 }
 
@@ -167,12 +169,12 @@ func (v view) nameEnds(p parts) {
 func (v view) nameParts(p parts) {
 	const nearEdge, alongRod = 0.9, 0.68
 	name := func(at geom.Point, side float64, key string) {
-		v.LabelPoint(at, v.step(0, side), canvas.Label{Text: v.Say(key), Optional: true, Led: true})
+		v.LabelPoint(at, v.pageStep(0, side), canvas.Label{Text: v.Say(key), Optional: true, Led: true})
 	}
 	x := v.pose.Crosshead.Along
 	name(v.xy(x+p.crown-pistonHalf, -nearEdge*p.bore), -1, "mechanism.piston")
 	if !v.isTrunk() {
 		name(v.xy(x, nearEdge*p.guide), 1, "mechanism.crosshead")
 	}
-	name(v.crosshead().Lerp(v.pin(), alongRod), -v.away(), "mechanism.connecting_rod")
+	name(v.crosshead().Lerp(v.pin(), alongRod), -v.sideAwayFromPin(), "mechanism.connecting_rod")
 }

@@ -38,16 +38,16 @@ func Rod(s *figure.Builder, a *engine.Analysis, angle *kinematics.Angle) (layout
 		θ = angle.Wrap(kinematics.Turn)
 		shown = s.SpecifiedAngle(θ)
 	}
-	w := whip{lying(s, t).turnedTo(θ), t.Whip}
+	w := whip{horizontalLinkage(s, t).turnedTo(θ), t.Whip}
 	moment, stress := w.Peaks(θ)
 	return layout.Diagram{
 		Title: s.Say("rod.title"), Subject: name, Intro: []string{intro, w.turnedSentence()},
 		Data: []string{s.SpeedFact(a), s.LambdaFact(w.crank), "*θ* = " + shown},
 		Offers: []layout.Offer{
 			layout.One("accelerations", w.accelerationsPanel), layout.One("shank", w.shankPanel),
-			w.offer("load", units.LineLoad, 1, func(b engine.Bending) float64 { return b.Load }),
-			w.offer("moment", units.Torque, moment.Share, func(b engine.Bending) float64 { return b.Moment }),
-			w.offer("stress", units.Stress, stress.Share, func(b engine.Bending) float64 { return b.Stress }),
+			w.chartOffer("load", units.LineLoad, 1, func(b engine.Bending) float64 { return b.Load }),
+			w.chartOffer("moment", units.Torque, moment.Share, func(b engine.Bending) float64 { return b.Moment }),
+			w.chartOffer("stress", units.Stress, stress.Share, func(b engine.Bending) float64 { return b.Stress }),
 		},
 		Default:  []string{"accelerations", "stress"},
 		MoreData: []string{w.lengthFact(), s.Say("rod.density", s.Specified(units.Density, t.Rod.Density))},
@@ -65,7 +65,7 @@ func (w whip) accelerationsPanel() layout.Panel {
 	p := w.panel(append(w.accelerationTips(), w.pose.Unbent, w.pose.Crosshead), func(v view) {
 		const hatchSpacing = 2 // mm
 		v.drawCircle(w.pose.Crosshead.Along)
-		v.drawRotation(w.away())
+		v.drawRotation(w.sideAwayFromPin())
 		v.drawLinks(w.Pens.Main, "rod-axis")
 		v.nameJoints(v.drawAccelerations())
 		if w.atDeadCentre() {
@@ -77,21 +77,23 @@ func (w whip) accelerationsPanel() layout.Panel {
 		v.Shade(w.Pens.Hatch(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across",
 			[]geom.Point{x, k, fromK, fromX})
 		v.Line([]geom.Point{e, fromX, fromK, k}, w.Pens.Mass, "curve across")
-		v.Guide(dashed, "construction", fromK, v.at(w.accelerationTips()[1]))
+		v.Guide(dashedPen, "construction", fromK, v.at(w.accelerationTips()[1]))
 		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion}
-		v.LabelPoint(e.Lerp(fromK, 0.55), v.step(0, w.away()), name)
+		v.LabelPoint(e.Lerp(fromK, 0.55), v.pageStep(0, w.sideAwayFromPin()), name)
 	})
 	key := "rod.accelerations_caption"
 	if w.atDeadCentre() {
 		key = "rod.dead_caption"
 	}
-	p.Caption = w.Say(key, w.smallEnd(),
+	p.Caption = w.Say(key, w.smallEndName(),
 		w.Computed(units.Acceleration, atCrosshead), w.Computed(units.Acceleration, atPin))
 	return p
 }
 
-// offer returns the chart of a quantity along the rod, beside the classical estimate.
-func (w whip) offer(name string, d units.Dimension, peakShare float64, of func(engine.Bending) float64) layout.Offer {
+// chartOffer returns the chart of a quantity along the rod, beside the classical estimate.
+func (w whip) chartOffer(
+	name string, d units.Dimension, peakShare float64, of func(engine.Bending) float64,
+) layout.Offer {
 	const labelRoom = 5.5 // mm
 	return layout.One(name, func() layout.Panel {
 		length := w.train.Rod.Length
@@ -102,7 +104,7 @@ func (w whip) offer(name string, d units.Dimension, peakShare float64, of func(e
 			X: figure.Inset(w.Axis("rod_place", units.Length, figure.Levels(0, length)), figure.StrokeInset),
 			Y: w.Axis(name, d, exact.Bounds(), classical.Bounds()),
 		}
-		spec.X.Name, spec.Y.Above = w.Say("rod.from", w.smallEnd()), labelRoom
+		spec.X.Name, spec.Y.Above = w.Say("rod.from", w.smallEndName()), labelRoom
 		peak := exact.At(peakShare)
 		return layout.Panel{
 			Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.4, Chart: spec,

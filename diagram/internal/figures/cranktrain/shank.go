@@ -25,15 +25,15 @@ func (w whip) shankPanel() layout.Panel {
 		edge := func(side float64) []geom.Point {
 			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Trace(w.Tolerance())
 		}
-		w.Body(geom.Band(edge(1), edge(-1)), outline, w.Pens.Body(), "curve rod")
+		w.Body(geom.Band(edge(1), edge(-1)), outlinePen, w.Pens.Body(), "curve rod")
 		w.Segment(at(0, 0), at(1, 0), w.Pens.Centre, "centre-line")
 		text := w.drawSection(at(share, 0), scale)
 		w.LabelPoint(at(share, -depth(share)/2), geom.Pt(0, 1),
 			canvas.Label{Text: text, Aside: text, Led: true})
 		for i, joint := range []string{"X", "K"} {
 			x := float64(i)
-			w.Disc(at(x, 0), eye*depth(x)*scale, outline, w.Pens.Body(), "rod-head")
-			w.Disc(at(x, 0), eyeHole*depth(x)*scale, thin, canvas.White, "rod-head")
+			w.Disc(at(x, 0), eye*depth(x)*scale, outlinePen, w.Pens.Body(), "rod-head")
+			w.Disc(at(x, 0), eyeHole*depth(x)*scale, thinPen, canvas.White, "rod-head")
 			w.LabelPoint(at(x, eye*depth(x)), geom.Pt(0, -1), w.Label(joint))
 		}
 	}
@@ -52,7 +52,7 @@ func (w whip) drawSection(centre geom.Point, scale float64) string {
 	size := func(sizes engine.Sizes) string { return w.Computed(units.Length, sizes.At(share)) }
 	hatch, h := w.Pens.Hatch(canvas.Black, -45, hatchSpacing, nil), rod.Profile(share).Depth*scale/2
 	if rod.Section == engine.Round {
-		w.Cut(geom.Arc(centre, h, 0, 360), thin, hatch, "section")
+		w.Cut(geom.Arc(centre, h, 0, 360), thinPen, hatch, "section")
 		return w.Say("rod.round", size(rod.Diameter))
 	}
 	b := rod.Width.At(share) * scale / 2
@@ -70,6 +70,6 @@ func (w whip) drawSection(centre geom.Point, scale float64) string {
 			section = append(section, centre.Add(p.Mul(side)))
 		}
 	}
-	w.Cut(section, thin, hatch, "section")
+	w.Cut(section, thinPen, hatch, "section")
 	return w.Say(key, size(rod.Height), size(rod.Width))
 }

@@ -19,20 +19,20 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 	answers bool,
 ) layout.Diagram {
 	const border = 7 // mm
-	l := lying(s, t)
+	l := horizontalLinkage(s, t)
 	l.tilt = 90
 	longest := l.crank.Pose(l.crank.FastestAngle()).Intercept.Across
 	// The student divides by the radius, so it is a whole number of millimetres.
-	radius := min((room.Height-2*border)/(l.rod()+2), (room.Width/2-2*border)/longest)
+	radius := min((room.Height-2*border)/(l.rodLength()+2), (room.Width/2-2*border)/longest)
 	radius = max(1, math.Floor(radius))
 	s.Scale = t.Radius() / radius
-	panel := layout.Panel{Least: layout.Size{Width: room.Width, Height: (l.rod()+2)*radius + 2*border}}
+	panel := layout.Panel{Least: layout.Size{Width: room.Width, Height: (l.rodLength()+2)*radius + 2*border}}
 	panel.Draw = func(box geom.Box) {
-		v := view{linkage: l, box: box, scale: radius, shaft: box.Centre().Add(geom.Pt(0, l.rod()*radius/2))}
+		v := view{linkage: l, box: box, scale: radius, shaft: box.Centre().Add(geom.Pt(0, l.rodLength()*radius/2))}
 		v.drawCircle(l.strokeEnd().Along)
 		v.Guide(v.Pens.Centre, "centre-line", v.xy(0, longest), v.xy(0, -longest))
 		v.Ring(v.shaft, canvas.Black, "shaft")
-		v.name(v.shaft, geom.Pt(1, 1), "O")
+		v.labelPoint(v.shaft, geom.Pt(1, 1), "O")
 		v.nameDeadCentres(-1)
 		for _, θ := range angles {
 			v.linkage = l.turnedTo(θ)
@@ -43,15 +43,15 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 			}
 		}
 	}
-	sizes := s.Say("worksheet.on_paper", s.Lang.Fixed(radius, 0), s.Lang.Fixed(l.rod()*radius, 1))
+	sizes := s.Say("worksheet.on_paper", s.Lang.Fixed(radius, 0), s.Lang.Fixed(l.rodLength()*radius, 1))
 	return layout.Exercise(s.Say("mechanism.title"), panel, sizes)
 }
 
 // drawAnswer draws the rod's line through the crank pin and N.
 func (v view) drawAnswer() {
-	const dot = 0.4 // mm
+	const dotRadius = 0.4 // mm
 	n := v.at(v.pose.Intercept)
 	v.Guide(ink.Pen(v.Pens.Vermilion, canvas.Thin, nil), "rod", v.crosshead(), v.pin(), n)
-	v.Disc(n, dot, canvas.Pen{}, v.Pens.Vermilion, "intercept")
-	v.Disc(v.crosshead(), dot, canvas.Pen{}, v.Pens.Vermilion, "crosshead")
+	v.Disc(n, dotRadius, canvas.Pen{}, v.Pens.Vermilion, "intercept")
+	v.Disc(v.crosshead(), dotRadius, canvas.Pen{}, v.Pens.Vermilion, "crosshead")
 }

@@ -52,18 +52,18 @@ func (o oval) panel(reach float64) layout.Panel {
 	}
 }
 
-// value places a shift of the valve, as its displacement towards the shaft,
+// chartPoint places a shift of the valve, as its displacement towards the shaft,
 // over the piston's distance from this end.
-func (o oval) value(θ kinematics.Angle, shift float64) geom.Point {
+func (o oval) chartPoint(θ kinematics.Angle, shift float64) geom.Point {
 	return geom.Pt(o.Train.Space(o.end).Share(θ), o.Side()*shift)
 }
 
-func (o oval) at(θ kinematics.Angle) geom.Point { return o.value(θ, o.Shift(θ)) }
+func (o oval) at(θ kinematics.Angle) geom.Point { return o.chartPoint(θ, o.Shift(θ)) }
 
 func (o oval) track() geom.Track { return figure.OverCycle(kinematics.Turn, nil, o.at) }
 
-// level returns the displacement at which a way opens.
-func (o oval) level(p valvegear.Port) float64 { return o.Side() * p.Sign * p.Lap }
+// lapLevel returns the displacement at which a way opens.
+func (o oval) lapLevel(p valvegear.Port) float64 { return o.Side() * p.Sign * p.Lap }
 
 func (o oval) plot(c chart.Chart) {
 	curve := c.Plot(o.track(), valvegear.ValvePen(), "valve-ellipse")
@@ -72,7 +72,7 @@ func (o oval) plot(c chart.Chart) {
 		o.markEvents(c, p)
 	}
 	c.FlowApart(curve, 0.5+o.end.Sign()/5) // on the return stroke
-	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return c.At(o.value(θ, 0)), c.At(o.at(θ)) })
+	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return c.At(o.chartPoint(θ, 0)), c.At(o.at(θ)) })
 }
 
 func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
@@ -89,19 +89,19 @@ func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
 
 // plotWay draws a way's lap line, with its dimension and its opening.
 func (o oval) plotWay(c chart.Chart, p valvegear.Port) {
-	c.Level(o.level(p), o.SolidLapPen(p), "curve lap-line "+p.Classes())
+	c.Level(o.lapLevel(p), o.SolidLapPen(p), "curve lap-line "+p.Classes())
 	if from, to, ever := p.FullyOpen(o.Slide); ever {
 		c.Segment(c.At(o.at(from)), c.At(o.at(to)), o.FineLapPen(p), "curve port-limit")
 	}
 	// The dimensions stand within a wide oval, and on either side of a narrow one.
-	const wide, within, beside = 0.55, 0.45, 0.94 // of the stroke
-	across := within
-	if o.at(o.Timing(o.end).Cutoff).X < wide {
-		across = beside
+	const wideCutoff, placeWithin, placeBeside = 0.55, 0.45, 0.94 // of the stroke
+	across := placeWithin
+	if o.at(o.Timing(o.end).Cutoff).X < wideCutoff {
+		across = placeBeside
 	}
 	if p.Exhaust {
 		across = 1 - across
 	}
-	o.MarkLap(p, c.XY(across, 0), c.XY(across, o.level(p)))
-	o.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.At(o.value(θ, shift)) })
+	o.MarkLap(p, c.XY(across, 0), c.XY(across, o.lapLevel(p)))
+	o.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.At(o.chartPoint(θ, shift)) })
 }

@@ -23,7 +23,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	}
 	view := func(one vary.Variant) valvegear.View { return valvegear.Of(one.Train).In(s) }
 	var (
-		gears  family
+		gears  variantGears
 		tracks []geom.Track
 		reach  float64
 	)
@@ -41,15 +41,15 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	d.Offers = gears[0].EndOffers(func(end kinematics.End) layout.Panel {
 		p := oval{gears[0], end}.panel(reach)
 		p.Caption = s.Say("ellipse.varied_caption")
-		p.Keys = varied.Keys(s, func(one vary.Variant) string { return cutoffs(view(one)) })
+		p.Keys = varied.Keys(s, func(one vary.Variant) string { return cutoffsText(view(one)) })
 		p.Plot = func(c chart.Chart) { gears.plot(c, end) }
 		return p
 	})
 	return d, nil
 }
 
-// cutoffs gives the cut-off of each end.
-func cutoffs(g valvegear.View) string {
+// cutoffsText gives the cut-off of each end.
+func cutoffsText(g valvegear.View) string {
 	var shares []string
 	for _, end := range g.Train.Ends() {
 		share := "–"
@@ -61,14 +61,14 @@ func cutoffs(g valvegear.View) string {
 	return g.Say("ellipse.cutoffs", g.Join(shares))
 }
 
-// family is the gears of all variants.
-type family []valvegear.View
+// variantGears is the gears of all variants.
+type variantGears []valvegear.View
 
 // plot draws an end's ovals. A lap that all share is drawn once, and others in
 // the colours of their ovals.
-func (f family) plot(c chart.Chart, end kinematics.End) {
+func (f variantGears) plot(c chart.Chart, end kinematics.End) {
 	first, _ := f[0].PortsOf(end)
-	level := oval{View: f[0]}.level(first)
+	level := oval{View: f[0]}.lapLevel(first)
 	shared := !slices.ContainsFunc(f, func(g valvegear.View) bool {
 		return g.SteamLap.At(end) != first.Lap || g.Inside != f[0].Inside
 	})
@@ -85,7 +85,7 @@ func (f family) plot(c chart.Chart, end kinematics.End) {
 			c.Flow(curve, 0.2)
 		}
 		if !shared {
-			c.Level(o.level(steam), ink.Pen(pen.Color, canvas.Thin, pen.Dash), class)
+			c.Level(o.lapLevel(steam), ink.Pen(pen.Color, canvas.Thin, pen.Dash), class)
 		}
 		if steam.Switches(g.Slide) {
 			c.Dot(c.At(o.at(g.Timing(end).Cutoff)), pen.Color, "event")

@@ -54,21 +54,21 @@ func (v view) describe() (layout.Diagram, error) {
 		hasSpeed = hasSpeed && one.Effort.Flywheel.Inertia > 0
 	}
 	d := layout.Diagram{
-		Title: v.Say("flywheel.energy_title"), Subject: name, Data: v.Common(v.data),
+		Title: v.Say("flywheel.energy_title"), Subject: name, Data: v.Common(v.headlineFacts),
 		Offers: []layout.Offer{
 			layout.One("energy", v.energyPanel),
 			layout.One("speed", v.speedPanel).If(hasSpeed, "a [flywheel] that has energy to store"),
 		},
 		Default:  []string{"energy"},
 		Intro:    []string{v.Say("flywheel.intro", v.Machine(name))},
-		MoreData: v.Common(v.moreData),
+		MoreData: v.Common(v.captionFacts),
 		Assumed:  v.ForceAssumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
 	}
 	if hasSpeed {
 		d.Title, d.Default = v.Say("flywheel.title"), append(d.Default, "speed")
 	}
 	if v.varied {
-		d.Data = v.Data(v.Builder, v.data)
+		d.Data = v.Data(v.Builder, v.headlineFacts)
 	} else {
 		d.Intro = append(d.Intro, forces.LoadShift(v.Builder, v.Analysis))
 	}
@@ -85,12 +85,12 @@ func checkTurning(f engine.Flywheel) error {
 	return nil
 }
 
-func (v view) data(one vary.Variant) []string {
+func (v view) headlineFacts(one vary.Variant) []string {
 	facts := append(forces.KindFacts(v.Builder, one.Trains...), v.SpeedFact(one.Analysis))
 	return append(facts, v.wheelFacts(one)...)
 }
 
-func (v view) moreData(one vary.Variant) []string {
+func (v view) captionFacts(one vary.Variant) []string {
 	facts := forces.MachineFacts(v.Builder, one.Analysis)
 	if f := one.Effort.Flywheel; f.Mass() > 0 {
 		mass, radius := v.Computed(units.Mass, f.Mass()), v.Specified(units.Length, f.RadiusOfGyration)
@@ -111,7 +111,7 @@ func (v view) wheelFacts(one vary.Variant) []string {
 	}
 }
 
-func (v view) fluctuation(e *engine.Effort) string {
+func (v view) fluctuationFact(e *engine.Effort) string {
 	return v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
 }
 
@@ -150,9 +150,9 @@ func (v view) panel(
 	if v.varied {
 		p.Keys = v.Keys(v.Builder, func(one vary.Variant) string {
 			own := slices.DeleteFunc(v.wheelFacts(one), func(fact string) bool {
-				return slices.Contains(v.Common(v.data), fact)
+				return slices.Contains(v.Common(v.headlineFacts), fact)
 			})
-			return strings.Join(slices.Insert(own, 0, v.fluctuation(one.Effort)), v.Say("figure.list"))
+			return strings.Join(slices.Insert(own, 0, v.fluctuationFact(one.Effort)), v.Say("figure.list"))
 		})
 	}
 	return p, tracks
@@ -160,7 +160,7 @@ func (v view) panel(
 
 func (v view) energyPanel() layout.Panel {
 	e, even := v.Effort, forces.Even(v.Analysis)
-	angle := func(θ kinematics.Angle) string { return v.Degrees(v.early(θ), 0) }
+	angle := func(θ kinematics.Angle) string { return v.Degrees(v.zeroIfAtCycleEnd(θ), 0) }
 	energy := func(_ vary.Variant, energy float64) float64 { return energy }
 	y := v.Axis("energy", units.Work)
 	p, tracks := v.panel("energy", y, v.Pens.Main, energy, func(c chart.Chart, track geom.Track) {
@@ -175,7 +175,7 @@ func (v view) energyPanel() layout.Panel {
 		for _, level := range []float64{least, most} {
 			c.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "extension", c.XY(c.X.Min, level), c.XY(c.X.Max, level))
 		}
-		c.DimensionBeside(least, most, v.fluctuation(e))
+		c.DimensionBeside(least, most, v.fluctuationFact(e))
 		v.markExtremes(c, track, v.Say("flywheel.least", angle(e.Slowest)), v.Say("flywheel.most", angle(e.Fastest)))
 	})
 	p.Chart.Marks = vary.Marks(v.Builder, v.Variants)
@@ -186,7 +186,7 @@ func (v view) energyPanel() layout.Panel {
 		p.Caption = v.Say("flywheel.even")
 	default:
 		p.Chart.Beside = true
-		p.Caption = v.Say("flywheel.energy_caption", angle(e.Slowest), angle(e.Fastest), v.fluctuation(e))
+		p.Caption = v.Say("flywheel.energy_caption", angle(e.Slowest), angle(e.Fastest), v.fluctuationFact(e))
 	}
 	return p
 }
@@ -219,8 +219,8 @@ func (v view) speedPanel() layout.Panel {
 	return p
 }
 
-// early returns the angle of an extreme, or 0° if it would be rounded to the cycle's end.
-func (v view) early(θ kinematics.Angle) kinematics.Angle {
+// zeroIfAtCycleEnd returns the angle of an extreme, or 0° if it would be rounded to the cycle's end.
+func (v view) zeroIfAtCycleEnd(θ kinematics.Angle) kinematics.Angle {
 	if math.Round(θ.Degrees()) >= v.Cycle.Degrees() {
 		return 0
 	}
@@ -231,7 +231,7 @@ func (v view) early(θ kinematics.Angle) kinematics.Angle {
 // caption says the same, so the labels may be left out.
 func (v view) markExtremes(c chart.Chart, track geom.Track, slowest, fastest string) {
 	mark := func(θ kinematics.Angle, text string, side float64) {
-		at := c.At(track.At(v.early(θ).Degrees()))
+		at := c.At(track.At(v.zeroIfAtCycleEnd(θ).Degrees()))
 		c.Dot(at, canvas.Black, "point")
 		c.LabelPoint(at, geom.Pt(0, side), c.OptionalLabel(text))
 	}

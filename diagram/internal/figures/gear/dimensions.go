@@ -16,13 +16,13 @@ import (
 // it does in that file, with the cylinder on the left.
 func (m motion) dimensionsPanel() layout.Panel {
 	r, p := m.reverser, m.pose
-	panel := m.whole(0, func(v *view) {
+	panel := m.wholeGearPanel(0, func(v *view) {
 		m.kind.draw(v)
 		awayFromArm := v.at(r.Weighshaft).Sub(v.at(p.ArmPin)).Unit()
-		v.place("weighshaft", r.Weighshaft, r.Weighshaft, awayFromArm)
-		v.length("arm", r.Arm, r.Weighshaft, p.ArmPin, v.heading(90))
+		v.labelCoordinates("weighshaft", r.Weighshaft, r.Weighshaft, awayFromArm)
+		v.dimensionLink("arm", r.Arm, r.Weighshaft, p.ArmPin, v.heading(90))
 		if r.LiftingLink > 0 {
-			v.length("lifting_link", r.LiftingLink, p.ArmPin, p.Lifted, awayFromArm.Mul(1.5))
+			v.dimensionLink("lifting_link", r.LiftingLink, p.ArmPin, p.Lifted, awayFromArm.Mul(1.5))
 		}
 		m.kind.dimension(v)
 	})
@@ -42,11 +42,11 @@ func (m motion) detailPanels() []layout.Panel {
 	}
 	centre, die := m.pose.SlotCentre, m.pose.Die
 	settings := append(m.kind.settings(m),
-		setting{"link_radius", m.exactly(math.Hypot(centre.X-die.X, centre.Y-die.Y))},
+		setting{"link_radius", m.exactLength(math.Hypot(centre.X-die.X, centre.Y-die.Y))},
 		setting{"arm_angle.forward", m.SpecifiedAngle(r.ArmAngle.Forward)},
 		setting{"arm_angle.back", m.SpecifiedAngle(r.ArmAngle.Back)},
 		setting{"forward", forward},
-		setting{"valve_offset", m.exactly(r.ValveOffset)})
+		setting{"valve_offset", m.exactLength(r.ValveOffset)})
 	table := canvas.Table{Head: []string{m.Say("gear.key"), m.Say("gear.value")}}
 	for _, s := range settings {
 		table.Rows = append(table.Rows, []string{words.Escape(s.key), s.value})
@@ -54,9 +54,9 @@ func (m motion) detailPanels() []layout.Panel {
 	return []layout.Panel{m.kind.detail(m), {Heading: m.Say("gear.further_keys"), Table: &table}}
 }
 
-// exactly prints a dimension with as many decimals as a drawing gives, so that it
+// exactLength prints a dimension with as many decimals as a drawing gives, so that it
 // can be checked against one.
-func (m motion) exactly(length float64) string {
+func (m motion) exactLength(length float64) string {
 	const mostDecimals = 4
 	unit := m.UnitOf(units.Length)
 	number := strings.TrimRight(m.Lang.Fixed(length/unit.Factor, mostDecimals), "0")
@@ -67,7 +67,7 @@ func (m motion) exactly(length float64) string {
 // that step is, the farther off the line stands.
 func (v *view) dimensionBetween(key string, length float64, a, b, toward geom.Point) {
 	const shortestLine, lineGap, overshoot = 0.3, 3.6, 1 // mm
-	key, value := words.Escape(key), v.exactly(length)
+	key, value := words.Escape(key), v.exactLength(length)
 	l := canvas.Label{Text: key + " = " + value, Short: key + "\n" + value, Aside: key + " = " + value}
 	if a.Dist(b) < shortestLine { // too short for a line
 		v.LabelInside(a, toward, l)
@@ -83,14 +83,14 @@ func (v *view) dimensionBetween(key string, length float64, a, b, toward geom.Po
 	v.LabelPoint(a.Lerp(b, 0.5).Add(out), side, l)
 }
 
-// length dimensions a link between its pins.
-func (v *view) length(key string, length float64, from, to valve.Point, toward geom.Point) {
+// dimensionLink dimensions a link between its pins.
+func (v *view) dimensionLink(key string, length float64, from, to valve.Point, toward geom.Point) {
 	v.dimensionBetween(key, length, v.at(from), v.at(to), toward)
 }
 
-// place gives the coordinates of a pin.
-func (v *view) place(key string, value, pin valve.Point, toward geom.Point) {
-	l := v.Label(words.Escape(key) + "\n*x* = " + v.exactly(value.X) + "\n*y* = " + v.exactly(value.Y))
+// labelCoordinates gives the coordinates of a pin.
+func (v *view) labelCoordinates(key string, value, pin valve.Point, toward geom.Point) {
+	l := v.Label(words.Escape(key) + "\n*x* = " + v.exactLength(value.X) + "\n*y* = " + v.exactLength(value.Y))
 	l.Aside = l.Text
 	v.LabelInside(v.at(pin), toward, l)
 }

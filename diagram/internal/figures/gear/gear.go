@@ -18,7 +18,9 @@ import (
 
 // Options are those of diagram.GearOptions.
 type Options struct {
-	Angle                         kinematics.Angle
+	Angle kinematics.Angle
+	// Dimensions labels the gear with the keys of the engine file. Steady leaves the angle out of the text, for a
+	// moving picture. Clockwise shows the gear from the side on which it runs clockwise.
 	Dimensions, Steady, Clockwise bool
 }
 
@@ -29,12 +31,12 @@ type motion struct {
 	kind     kind
 	reverser valve.Reverser
 	pose     valve.Pose
-	// extremes are the poses through a turn in full back gear, and then in full forward gear.
-	extremes []valve.Pose
+	// fullGearPoses are the poses through a turn in full back gear, and then in full forward gear.
+	fullGearPoses []valve.Pose
 	// slotReach is how far the die goes from the slot's middle in any notch.
 	slotReach float64
-	// shift is how far the plane of the lifting gear is drawn from its true place.
-	shift valve.Point
+	// liftingGearShift is how far the plane of the lifting gear is drawn from its true place.
+	liftingGearShift valve.Point
 	// mirrored shows the gear from its other side, with the cylinder on the right.
 	mirrored bool
 }
@@ -113,7 +115,7 @@ func newMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (moti
 		}
 		for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += step {
 			p := full.Run().Pose(θ)
-			m.extremes, m.slotReach = append(m.extremes, p), max(m.slotReach, math.Abs(p.Slot))
+			m.fullGearPoses, m.slotReach = append(m.fullGearPoses, p), max(m.slotReach, math.Abs(p.Slot))
 		}
 	}
 	return m, nil
@@ -134,37 +136,39 @@ func (m motion) cutoffFacts() (facts []string) {
 	return facts
 }
 
-// standing returns the turn of the page that stands a vertical engine upright.
-func (m motion) standing() float64 {
+// uprightTurn returns the turn of the page that stands a vertical engine upright.
+func (m motion) uprightTurn() float64 {
 	if m.gear.Train.Vertical {
 		return 90
 	}
 	return 0
 }
 
-// whole returns a panel that holds the whole gear at any angle and notch.
-func (m motion) whole(turn float64, draw func(*view)) layout.Panel {
+// wholeGearPanel returns a panel that holds the whole gear at any angle and notch.
+func (m motion) wholeGearPanel(turn float64, draw func(*view)) layout.Panel {
 	r := m.gear.Train.Radius()
-	weighshaft := valve.Point{X: m.reverser.Weighshaft.X + m.shift.X, Y: m.reverser.Weighshaft.Y + m.shift.Y}
+	weighshaft := valve.Point{
+		X: m.reverser.Weighshaft.X + m.liftingGearShift.X, Y: m.reverser.Weighshaft.Y + m.liftingGearShift.Y,
+	}
 	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, weighshaft}
-	for _, p := range append(m.extremes, m.poseAt(0)) {
+	for _, p := range append(m.fullGearPoses, m.poseAt(0)) {
 		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin})
 	}
-	return m.drawing(turn, points, draw)
+	return m.drawingPanel(turn, points, draw)
 }
 
 // partsPanel names the parts. In a narrow box their names would have no room, so
 // there they are numbered, with a list beneath.
 func (m motion) partsPanel() layout.Panel {
-	const narrow, listHeight = 100, 21 // mm
+	const narrowWidth, listHeight = 100, 21 // mm
 	if g, ok := m.kind.(stephenson); ok && g.hasRocker() {
-		m.shift = g.clearOfRocker(m)
+		m.liftingGearShift = g.clearOfRocker(m)
 	}
 	var list geom.Box
-	p := m.whole(m.standing(), func(v *view) {
+	p := m.wholeGearPanel(m.uprightTurn(), func(v *view) {
 		m.kind.draw(v)
 		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")
-		numbered := list.Width() < narrow
+		numbered := list.Width() < narrowWidth
 		if names := v.nameParts(numbered); numbered {
 			v.FactsBlock(names, list.Width()).Draw(list.Min)
 		}
@@ -172,7 +176,7 @@ func (m motion) partsPanel() layout.Panel {
 	draw := p.Draw
 	p.Draw = func(box geom.Box) {
 		list = box
-		if box.Width() < narrow {
+		if box.Width() < narrowWidth {
 			box.Max.Y -= listHeight
 			list.Min.Y = box.Max.Y
 		}
@@ -184,7 +188,7 @@ func (m motion) partsPanel() layout.Panel {
 
 // diePanel shows the link alone, with the die's path.
 func (m motion) diePanel() layout.Panel {
-	return m.enlarged("gear.die_detail", m.standing(), m.linkEnds(m.pose), func(v *view) {
+	return m.enlargedPanel("gear.die_detail", m.uprightTurn(), m.linkEnds(m.pose), func(v *view) {
 		v.link()
 		v.die()
 		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")

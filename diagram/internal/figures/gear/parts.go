@@ -14,21 +14,21 @@ import (
 // rod draws a link between two pins, to be named from the side toward.
 func (v *view) rod(key string, from, to valve.Point, p paint, toward geom.Point) {
 	a, b := v.at(from), v.at(to)
-	v.part(p, v.bar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, 1, 1))
-	v.name(key, a, b, toward)
+	v.drawPart(p, v.bar("curve "+strings.ReplaceAll(key, "_", "-"), a, b, 1, 1))
+	v.notePartName(key, a, b, toward)
 	v.pins(from, to)
 }
 
 // pins draws joints, which nearer parts may hide.
 func (v *view) pins(at ...valve.Point) {
 	for _, p := range at {
-		v.Body(geom.Arc(v.at(p), 0.6*v.width+0.1, 0, 360), edge, canvas.White, "joint")
+		v.Body(geom.Arc(v.at(p), 0.6*v.rodHalfWidth+0.1, 0, 360), edgePen, canvas.White, "joint")
 	}
 }
 
 // pivot draws a shaft that turns in the frame, of a radius in mm.
 func (v *view) pivot(at valve.Point, radius float64) {
-	v.Body(geom.Arc(v.at(at), radius, 0, 360), edge, canvas.Black, "pivot")
+	v.Body(geom.Arc(v.at(at), radius, 0, 360), edgePen, canvas.Black, "pivot")
 }
 
 // bracket draws the support of a fixed pivot, on a piece of the frame so many mm
@@ -37,25 +37,25 @@ func (v *view) pivot(at valve.Point, radius float64) {
 func (v *view) bracket(pivot valve.Point, toward geom.Point, distance float64) geom.Point {
 	at := v.at(pivot)
 	foot, side := at.Add(toward.Mul(distance)), toward.Perp().Mul(0.42*distance)
-	v.Body([]geom.Point{at, foot.Add(side), foot.Sub(side)}, edge, canvas.White, "bracket")
-	v.ground(foot.Add(side.Mul(1.4)), foot.Sub(side.Mul(1.4)), toward, "bracket")
+	v.Body([]geom.Point{at, foot.Add(side), foot.Sub(side)}, edgePen, canvas.White, "bracket")
+	v.drawFrameFace(foot.Add(side.Mul(1.4)), foot.Sub(side.Mul(1.4)), toward, "bracket")
 	return at.Lerp(foot, 0.8)
 }
 
-// ground draws a face of the frame, hatched on the side behind it.
-func (v *view) ground(from, to, behind geom.Point, class string) {
+// drawFrameFace draws a face of the frame, hatched on the side behind it.
+func (v *view) drawFrameFace(from, to, behind geom.Point, class string) {
 	const depth, spacing = 1.1, 0.7 // mm
 	back := behind.Mul(depth)
 	strip := []geom.Point{from, to, to.Add(back), from.Add(back)}
 	v.Cut(strip, canvas.Pen{}, v.Pens.Hatch(canvas.Black, behind.Angle()+45, spacing, nil), class)
-	v.Segment(from, to, edge, class)
+	v.Segment(from, to, edgePen, class)
 }
 
 // guides draws two fixed guides along a line, with so many mm from it to each.
 func (v *view) guides(from, to geom.Point, gap float64) {
 	side := to.Sub(from).Unit().Perp()
 	for _, out := range []geom.Point{side, side.Mul(-1)} {
-		v.ground(from.Add(out.Mul(gap)), to.Add(out.Mul(gap)), out, "guide")
+		v.drawFrameFace(from.Add(out.Mul(gap)), to.Add(out.Mul(gap)), out, "guide")
 	}
 }
 
@@ -70,27 +70,27 @@ func (v *view) crankCircle(reach float64) {
 	if v.gear.Run().Clockwise() == v.mirrored {
 		sweep = -sweep
 	}
-	v.Sweep(v.origin, r+1.6, v.heading(135).Angle()-sweep/2, sweep, edge, "rotation")
+	v.Sweep(v.origin, r+1.6, v.heading(135).Angle()-sweep/2, sweep, edgePen, "rotation")
 }
 
 // crank draws the crank's web, about a shaft of this radius in mm.
 func (v *view) crank(shaft float64) {
 	pin := v.at(v.pose.CrankPin)
-	v.part(v.distant(), v.bar("curve crank", v.origin, pin, 1.5*shaft/v.width, 2))
-	v.name("crank", v.origin, pin, pin.Sub(v.origin))
+	v.drawPart(v.crankTrainPaint(), v.bar("curve crank", v.origin, pin, 1.5*shaft/v.rodHalfWidth, 2))
+	v.notePartName("crank", v.origin, pin, pin.Sub(v.origin))
 	v.pins(v.pose.CrankPin)
 	v.pivot(valve.Point{}, shaft)
 }
 
-// lean returns how far a pose's link is turned clockwise from the upright.
-func lean(p valve.Pose) kinematics.Angle {
+// linkTilt returns how far a pose's link is turned clockwise from the upright.
+func linkTilt(p valve.Pose) kinematics.Angle {
 	return kinematics.FromRadians(math.Atan((p.SlotMiddle.Y - p.SlotCentre.Y) / (p.SlotCentre.X - p.SlotMiddle.X)))
 }
 
 // linkEnds returns points that hold a pose's link.
 func (m motion) linkEnds(p valve.Pose) []valve.Point {
 	half := 1.45 * m.slotReach
-	return []valve.Point{moved(p.SlotMiddle, lean(p)+90, half), moved(p.SlotMiddle, lean(p)-90, half)}
+	return []valve.Point{moved(p.SlotMiddle, linkTilt(p)+90, half), moved(p.SlotMiddle, linkTilt(p)-90, half)}
 }
 
 // alongSlot returns the point so many mm along the slot from its middle, and
@@ -122,65 +122,66 @@ func (v *view) onSlot(pin valve.Point) geom.Point {
 const slotWidth = 1.6
 
 // slotLength returns half the slot's length, in mm.
-func (v *view) slotLength() float64 { return v.slotReach*v.scale + 1.9*slotWidth*v.width }
+func (v *view) slotLength() float64 { return v.slotReach*v.scale + 1.9*slotWidth*v.rodHalfWidth }
 
 // link draws the slotted link, with the lugs that carry its pins.
 func (v *view) link(lugs ...shape) {
-	length, width := v.slotLength(), slotWidth*v.width
+	length, width := v.slotLength(), slotWidth*v.rodHalfWidth
 	band := func(length, width float64) []geom.Point {
 		return geom.Band(v.slotLine(length, width), v.slotLine(length, -width))
 	}
-	v.part(v.tinted(v.Pens.Blue), append(lugs, shape{"link", band(length+width, 1.9*width)})...)
-	v.Body(band(length, width), edge, canvas.White, "curve slot")
+	v.drawPart(v.tinted(v.Pens.Blue), append(lugs, shape{"link", band(length+width, 1.9*width)})...)
+	v.Body(band(length, width), edgePen, canvas.White, "curve slot")
 	foot := v.slotLine(length+width/2, 0)[0]
-	v.name("link", foot, foot, v.heading(-60))
+	v.notePartName("link", foot, foot, v.heading(-60))
 }
 
 // die draws the block that slides in the slot. Its flanges overlap the link, so
 // that it shows beside the parts in front of it.
 func (v *view) die() {
-	place, half := v.pose.Slot*v.scale, 2.8*v.width
+	place, half := v.pose.Slot*v.scale, 2.8*v.rodHalfWidth
 	from, to := v.alongSlot(place-half, 0), v.alongSlot(place+half, 0)
 	fill := v.Pens.Vermilion
 	if v.Pens.Mono { // black would merge with the lifting link
 		fill = canvas.White
 	}
-	v.part(paint{canvas.Black, fill}, v.block("curve die", from, to, 2.5))
-	v.name("die", v.alongSlot(place-0.75*half, 0.7*half), from, v.heading(-25))
+	v.drawPart(paint{canvas.Black, fill}, v.block("curve die", from, to, 2.5))
+	v.notePartName("die", v.alongSlot(place-0.75*half, 0.7*half), from, v.heading(-25))
 }
 
-// reversing draws the weighshaft's arm, and the lifting link if there is one.
+// drawReversingGear draws the weighshaft's arm, and the lifting link if there is one.
 // They are nearest, and so they are slender and in full ink.
-func (v *view) reversing() {
+func (v *view) drawReversingGear() {
 	p, green := v.pose, paint{v.Pens.Green, v.Pens.Green}
-	if v.shift != (valve.Point{}) {
+	if v.liftingGearShift != (valve.Point{}) {
 		origin, onLink := v.origin, v.at(p.Lifted)
 		defer func() { v.origin = origin }()
-		v.origin = v.at(v.shift)
-		v.part(paint{canvas.Black, canvas.White}, v.bar("curve suspension-pin", onLink, v.at(p.Lifted), 0.5, 0.5))
+		v.origin = v.at(v.liftingGearShift)
+		v.drawPart(paint{canvas.Black, canvas.White}, v.bar("curve suspension-pin", onLink, v.at(p.Lifted), 0.5, 0.5))
 	}
 	shaft, pin, lifted := v.at(v.reverser.Weighshaft), v.at(p.ArmPin), v.at(p.Lifted)
 	behind := shaft.Sub(pin).Unit()
-	v.sector()
-	v.bracket(v.reverser.Weighshaft, behind, 3*v.width+1.5)
-	eye := func(at geom.Point) shape { return shape{"eye", geom.Arc(at, v.width, 0, 360)} }
-	v.part(green, v.bar("curve arm", shaft, pin, 0.8, 0.4), eye(pin))
-	v.name("arm", shaft.Lerp(pin, 0.35), pin, v.heading(90))
+	v.drawArmRange()
+	v.bracket(v.reverser.Weighshaft, behind, 3*v.rodHalfWidth+1.5)
+	eye := func(at geom.Point) shape { return shape{"eye", geom.Arc(at, v.rodHalfWidth, 0, 360)} }
+	v.drawPart(green, v.bar("curve arm", shaft, pin, 0.8, 0.4), eye(pin))
+	v.notePartName("arm", shaft.Lerp(pin, 0.35), pin, v.heading(90))
 	if v.reverser.LiftingLink > 0 {
-		v.part(green, v.bar("curve lifting-link", pin, lifted, 0.4, 0.4), eye(lifted))
-		v.name("lifting_link", pin, pin.Lerp(lifted, 0.8), behind)
+		v.drawPart(green, v.bar("curve lifting-link", pin, lifted, 0.4, 0.4), eye(lifted))
+		v.notePartName("lifting_link", pin, pin.Lerp(lifted, 0.8), behind)
 	}
 	v.pins(p.ArmPin, p.Lifted)
-	v.pivot(v.reverser.Weighshaft, v.width)
-	v.name("weighshaft", shaft, shaft, behind.Add(v.heading(90)))
+	v.pivot(v.reverser.Weighshaft, v.rodHalfWidth)
+	v.notePartName("weighshaft", shaft, shaft, behind.Add(v.heading(90)))
 }
 
-// sector draws the range of the lifting arm from one full gear to the other. It
+// drawArmRange draws the range of the lifting arm from one full gear to the other. It
 // stops short of the arm's pin, whose arc would lie on the parts that it lifts.
-func (v *view) sector() {
+func (v *view) drawArmRange() {
 	const share = 0.5 // of the arm
 	centre := v.at(v.reverser.Weighshaft)
-	back, forward := v.at(v.extremes[0].ArmPin).Sub(centre), v.at(v.extremes[len(v.extremes)-1].ArmPin).Sub(centre)
+	back, forward := v.at(v.fullGearPoses[0].ArmPin).Sub(centre),
+		v.at(v.fullGearPoses[len(v.fullGearPoses)-1].ArmPin).Sub(centre)
 	sweep := kinematics.Angle(forward.Angle() - back.Angle()).Signed()
 	arc := geom.Arc(centre, share*back.Len(), back.Angle(), sweep.Degrees())
 	v.Line(append(arc, centre, arc[0]), ink.Pen(v.Pens.Green, canvas.Thin, ink.ShortDash), "curve quadrant")
@@ -189,6 +190,6 @@ func (v *view) sector() {
 // spindle draws the valve's spindle from its pin, so many metres in a direction.
 func (v *view) spindle(direction kinematics.Angle, length float64) {
 	from, to := v.at(v.pose.Spindle), v.at(moved(v.pose.Spindle, direction, length))
-	v.part(v.steel(), v.block("curve spindle", from, to, 0.7))
-	v.name("spindle", from, from.Lerp(to, 0.85), v.heading(direction+90))
+	v.drawPart(v.valveRodPaint(), v.block("curve spindle", from, to, 0.7))
+	v.notePartName("spindle", from, from.Lerp(to, 0.85), v.heading(direction+90))
 }

@@ -40,11 +40,11 @@ func (g stephenson) draw(v *view) {
 	shaft := shaftRadius * g.Eccentricity * v.scale
 	v.crank(shaft)
 	g.eccentric(v, "back", p.Eccentrics.Back, p.LinkPins.Back, v.tinted(v.Pens.Pale))
-	g.eccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.steel())
+	g.eccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.valveRodPaint())
 	v.pivot(valve.Point{}, shaft)
 	if g.hasRocker() {
-		at := v.bracket(g.Rocker.Pivot, v.heading(0), 5*v.width+1.5)
-		v.name("rocker_bearing", at, at, v.heading(0))
+		at := v.bracket(g.Rocker.Pivot, v.heading(0), 5*v.rodHalfWidth+1.5)
+		v.notePartName("rocker_bearing", at, at, v.heading(0))
 	}
 	g.link(v)
 	v.die()
@@ -55,21 +55,21 @@ func (g stephenson) draw(v *view) {
 		// The guides stand still, beyond the link's reach.
 		rest := v.poseAt(0).Die
 		along := func(share float64) geom.Point { return v.at(moved(rest, γ, share*g.spindleLength())) }
-		v.guides(along(0.65), along(0.8), 0.7*v.width+0.4)
+		v.guides(along(0.65), along(0.8), 0.7*v.rodHalfWidth+0.4)
 	}
 	v.pins(p.Die, p.Spindle)
 	g.saddle(v)
-	v.reversing()
+	v.drawReversingGear()
 }
 
 // eccentric draws a sheave with its rod.
 func (g stephenson) eccentric(v *view, way string, centre, pin valve.Point, p paint) {
 	from, to, radius := v.at(centre), v.at(pin), sheaveRadius*g.Eccentricity*v.scale
-	v.part(p, v.bar("curve "+way+"-rod", from, to, 1, 1),
+	v.drawPart(p, v.bar("curve "+way+"-rod", from, to, 1, 1),
 		shape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
-	v.name(way+"_rod", from, to, to.Sub(v.at(v.pose.SlotMiddle)))
+	v.notePartName(way+"_rod", from, to, to.Sub(v.at(v.pose.SlotMiddle)))
 	out := from.Sub(v.origin).Unit()
-	v.name(way+"_eccentric", from, from.Add(out.Mul(radius)), out)
+	v.notePartName(way+"_eccentric", from, from.Add(out.Mul(radius)), out)
 }
 
 // clearOfRocker returns the shift, as in an oblique view, that shows the lifting gear
@@ -82,11 +82,11 @@ func (g stephenson) clearOfRocker(m motion) valve.Point {
 
 func (g stephenson) rocker(v *view) {
 	pivot, spindle := v.at(g.Rocker.Pivot), v.at(v.pose.Spindle)
-	v.part(v.tinted(v.Pens.Purple),
+	v.drawPart(v.tinted(v.Pens.Purple),
 		v.bar("curve die-arm", pivot, v.at(v.pose.Die), 2.2, 1.1),
 		v.bar("curve valve-arm", pivot, spindle, 2.2, 1.1))
-	v.name("rocker", pivot, spindle, v.heading(0))
-	v.pivot(g.Rocker.Pivot, 1.2*v.width)
+	v.notePartName("rocker", pivot, spindle, v.heading(0))
+	v.pivot(g.Rocker.Pivot, 1.2*v.rodHalfWidth)
 }
 
 func (g stephenson) link(v *view) {
@@ -102,8 +102,9 @@ func (g stephenson) link(v *view) {
 // saddle draws the piece of the link that bridges the slot and the die, with the
 // pin by which the link hangs.
 func (stephenson) saddle(v *view) {
-	pin, middle, across := v.pose.Lifted, v.onSlot(v.pose.Lifted), v.heading(lean(v.pose)).Mul(1.9*slotWidth*v.width)
-	v.part(v.tinted(v.Pens.Blue),
+	pin, middle, across := v.pose.Lifted, v.onSlot(v.pose.Lifted),
+		v.heading(linkTilt(v.pose)).Mul(1.9*slotWidth*v.rodHalfWidth)
+	v.drawPart(v.tinted(v.Pens.Blue),
 		v.block("lug", middle.Add(across), middle.Sub(across), 1.3), v.bar("lug", middle, v.at(pin), 1.3, slotWidth))
 	v.pins(pin)
 }
@@ -111,31 +112,31 @@ func (stephenson) saddle(v *view) {
 func (g stephenson) dimension(v *view) {
 	p, r, key := v.pose, g.Rocker, "rod_length"
 	if g.RodLength.Forward != g.RodLength.Back {
-		v.length(key+".forward", g.RodLength.Forward, p.Eccentrics.Forward, p.LinkPins.Forward, v.heading(90))
+		v.dimensionLink(key+".forward", g.RodLength.Forward, p.Eccentrics.Forward, p.LinkPins.Forward, v.heading(90))
 		key += ".back"
 	}
-	v.length(key, g.RodLength.Back, p.Eccentrics.Back, p.LinkPins.Back, v.heading(270))
-	v.Segment(v.origin, v.at(p.Eccentrics.Back), edge, "curve eccentricity back")
-	v.Segment(v.origin, v.at(p.Eccentrics.Forward), edge, "curve eccentricity forward")
-	v.length("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.heading(90).Mul(3))
+	v.dimensionLink(key, g.RodLength.Back, p.Eccentrics.Back, p.LinkPins.Back, v.heading(270))
+	v.Segment(v.origin, v.at(p.Eccentrics.Back), edgePen, "curve eccentricity back")
+	v.Segment(v.origin, v.at(p.Eccentrics.Forward), edgePen, "curve eccentricity forward")
+	v.dimensionLink("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.heading(90).Mul(3))
 	if g.hasRocker() {
-		v.length("die_arm", r.DieArm, r.Pivot, p.Die, v.heading(0).Mul(3.4))
-		v.length("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.heading(0).Mul(3.4))
-		v.place("rocker", r.Pivot, r.Pivot, v.heading(0))
+		v.dimensionLink("die_arm", r.DieArm, r.Pivot, p.Die, v.heading(0).Mul(3.4))
+		v.dimensionLink("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.heading(0).Mul(3.4))
+		v.labelCoordinates("rocker", r.Pivot, r.Pivot, v.heading(0))
 	}
 }
 
 // detail shows the link, stood upright.
 func (g stephenson) detail(m motion) layout.Panel {
 	p := m.pose
-	return m.enlarged("gear.link_detail", -lean(p).Degrees(), m.linkEnds(p), func(v *view) {
+	return m.enlargedPanel("gear.link_detail", -linkTilt(p).Degrees(), m.linkEnds(p), func(v *view) {
 		g.link(v)
 		g.saddle(v)
 		upper := p.LinkPins.Forward
 		if p.LinkPins.Back.Y > upper.Y {
 			upper = p.LinkPins.Back
 		}
-		v.length("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, geom.Pt(2, 0))
+		v.dimensionLink("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, geom.Pt(2, 0))
 		v.dimensionBetween("pin_setback", g.PinSetback, v.onSlot(upper), v.at(upper), geom.Pt(0, -2.5))
 	})
 }
@@ -149,8 +150,8 @@ func (g stephenson) settings(m motion) []setting {
 		{"advance.forward", m.SpecifiedAngle(g.Advance.Forward)},
 		{"advance.back", m.SpecifiedAngle(g.Advance.Back)},
 		{"rods", rods},
-		{"suspension_setback", m.exactly(g.SuspensionSetback)},
-		{"suspension_height", m.exactly(g.SuspensionHeight)},
+		{"suspension_setback", m.exactLength(g.SuspensionSetback)},
+		{"suspension_height", m.exactLength(g.SuspensionHeight)},
 	}
 	if !g.hasRocker() {
 		settings = append(settings, setting{"inclination", m.SpecifiedAngle(g.Inclination)})

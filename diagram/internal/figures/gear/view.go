@@ -22,18 +22,18 @@ type view struct {
 	origin geom.Point
 	xAxis  geom.Point // the direction of the gear's x on the page
 	scale  float64    // mm for a metre
-	// width is half the width of a rod, in mm. Most other widths are multiples of it.
-	width float64
+	// rodHalfWidth is half the width of a rod, in mm. Most other widths are multiples of it.
+	rodHalfWidth float64
 
 	drawn []shape // from the farthest to the nearest
 	names []name
 }
 
-// drawing returns a panel whose view holds the points, turned clockwise by so many degrees.
-func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) layout.Panel {
+// drawingPanel returns a panel whose view holds the points, turned clockwise by so many degrees.
+func (m motion) drawingPanel(turn float64, points []valve.Point, draw func(*view)) layout.Panel {
 	const (
 		sideMargin, labelRoom = 4, 13 // mm
-		thinnest              = 0.45  // mm
+		leastHalfWidth        = 0.45  // mm
 		rodWidth              = 0.09  // of the die's reach
 	)
 	v, bounds := view{motion: m, xAxis: geom.Dir(turn)}, geom.Bounds()
@@ -41,7 +41,7 @@ func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) la
 		v.xAxis.X = -v.xAxis.X
 	}
 	for _, p := range points {
-		bounds = bounds.With(v.step(p))
+		bounds = bounds.With(v.pageStep(p))
 	}
 	least := layout.Size{Width: 110, Height: 70}
 	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + labelRoom)
@@ -49,31 +49,31 @@ func (m motion) drawing(turn float64, points []valve.Point, draw func(*view)) la
 		room := geom.Rect(box.Min.X+sideMargin, box.Min.Y+labelRoom/2.0, box.Max.X-sideMargin, box.Max.Y-labelRoom/2.0)
 		v.box = box
 		v.scale, v.origin = bounds.Fit(room)
-		v.width = max(thinnest, rodWidth*v.slotReach*v.scale)
+		v.rodHalfWidth = max(leastHalfWidth, rodWidth*v.slotReach*v.scale)
 		draw(&v)
 	}}
 }
 
-// enlarged is drawing for a part of the gear, under a heading.
-func (m motion) enlarged(heading string, turn float64, points []valve.Point, draw func(*view)) layout.Panel {
-	p := m.drawing(turn, points, draw)
+// enlargedPanel is drawingPanel for a part of the gear, under a heading.
+func (m motion) enlargedPanel(heading string, turn float64, points []valve.Point, draw func(*view)) layout.Panel {
+	p := m.drawingPanel(turn, points, draw)
 	p.Heading, p.Least, p.Aspect = m.Say(heading), layout.Size{Width: 62, Height: 56}, 0
 	return p
 }
 
-// step turns a step in the gear's plane into one on the page.
-func (v *view) step(p valve.Point) geom.Point {
+// pageStep turns a step in the gear's plane into one on the page.
+func (v *view) pageStep(p valve.Point) geom.Point {
 	if v.mirrored {
 		p.Y = -p.Y
 	}
 	return v.xAxis.Mul(p.X).Sub(v.xAxis.Perp().Mul(p.Y))
 }
 
-func (v *view) at(p valve.Point) geom.Point { return v.origin.Add(v.step(p).Mul(v.scale)) }
+func (v *view) at(p valve.Point) geom.Point { return v.origin.Add(v.pageStep(p).Mul(v.scale)) }
 
 // heading returns the step on the page in a direction of the gear.
 func (v *view) heading(direction kinematics.Angle) geom.Point {
-	return v.step(moved(valve.Point{}, direction, 1))
+	return v.pageStep(moved(valve.Point{}, direction, 1))
 }
 
 // moved returns the point so far from another in a direction of the gear.
@@ -90,12 +90,12 @@ type shape struct {
 
 // bar has round ends about two pins, and is so many times as wide as a rod at each.
 func (v *view) bar(class string, from, to geom.Point, first, last float64) shape {
-	return shape{class, geom.Bar(from, to, first*v.width, last*v.width)}
+	return shape{class, geom.Bar(from, to, first*v.rodHalfWidth, last*v.rodHalfWidth)}
 }
 
 // block has square ends, and is so many times as wide as a rod.
 func (v *view) block(class string, from, to geom.Point, width float64) shape {
-	side := to.Sub(from).Unit().Perp().Mul(width * v.width)
+	side := to.Sub(from).Unit().Perp().Mul(width * v.rodHalfWidth)
 	return shape{class, []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}}
 }
 
@@ -111,19 +111,19 @@ func (v *view) tinted(c color.RGBA) paint {
 	return paint{canvas.Black, color.RGBA{pale(c.R), pale(c.G), pale(c.B), 255}}
 }
 
-// steel is the paint of the rods that drive the valve.
-func (v *view) steel() paint { return v.tinted(v.Pens.Grey) }
+// valveRodPaint is the paint of the rods that drive the valve.
+func (v *view) valveRodPaint() paint { return v.tinted(v.Pens.Grey) }
 
-// distant is the paint of the crank train, which lies behind the gear.
-func (v *view) distant() paint { return paint{v.Pens.Grey, canvas.White} }
+// crankTrainPaint is the paint of the crank train, which lies behind the gear.
+func (v *view) crankTrainPaint() paint { return paint{v.Pens.Grey, canvas.White} }
 
-var edge = canvas.Plain
+var edgePen = canvas.Plain
 
-// part draws shapes as one rigid part, in front of all that is drawn so far.
-func (v *view) part(p paint, shapes ...shape) {
+// drawPart draws shapes as one rigid part, in front of all that is drawn so far.
+func (v *view) drawPart(p paint, shapes ...shape) {
 	// The fills cover the inner half of each edge, and so the edges between the shapes.
 	for _, s := range shapes {
-		v.Body(s.outline, ink.Pen(p.edge, 2*edge.Width, nil), p.fill, "edge")
+		v.Body(s.outline, ink.Pen(p.edge, 2*edgePen.Width, nil), p.fill, "edge")
 	}
 	for _, s := range shapes {
 		v.Body(s.outline, canvas.Pen{}, p.fill, s.class)
@@ -138,8 +138,8 @@ type name struct {
 	depth            int // how many shapes were drawn up to the part
 }
 
-// name notes the name of the part that was drawn last, and the side for its label.
-func (v *view) name(key string, from, to, toward geom.Point) {
+// notePartName notes the name of the part that was drawn last, and the side for its label.
+func (v *view) notePartName(key string, from, to, toward geom.Point) {
 	v.names = append(v.names, name{key, from, to, toward, len(v.drawn)})
 }
 

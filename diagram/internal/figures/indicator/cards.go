@@ -74,9 +74,10 @@ func (v view) framedPanel() layout.Panel {
 		}
 		if from, _, ok := v.clearance(end); ok {
 			bounds = append(bounds, geom.Bounds(geom.Pt(from, v.atmosphere())))
-			keys = append(keys, canvas.Key{Text: v.Say("indicator.clearance_space"), Shadings: []canvas.Shading{v.hatching()}})
+			keys = append(keys,
+				canvas.Key{Text: v.Say("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceHatch()}})
 		}
-		for _, edge := range v.spread(end) {
+		for _, edge := range v.spreadTracks(end) {
 			bounds = append(bounds, edge.Bounds())
 			keys = append(keys, canvas.Key{Text: v.Say("indicator.spread"), Shadings: []canvas.Shading{v.Pens.Band}})
 		}
@@ -93,21 +94,21 @@ func (v view) plotCards(c chart.Chart, class string) {
 	for _, end := range v.train.Ends() {
 		if from, to, ok := v.clearance(end); ok {
 			strip := geom.Bounds(c.XY(from, c.Y.Min), c.XY(to, c.Y.Max)).Corners()
-			c.Shade(v.hatching(), "clearance", strip)
+			c.Shade(v.clearanceHatch(), "clearance", strip)
 			c.Guide(v.Pens.Construction, "clearance", append(strip, strip[0])...)
 		}
-		edges := v.spread(end)
+		edges := v.spreadTracks(end)
 		for stroke := 0; edges != nil && stroke < int(v.train.Cycle/180); stroke++ {
 			c.Shade(v.Pens.Band, "spread", geom.Band(v.traceStroke(c, edges[0], stroke), v.traceStroke(c, edges[1], stroke)))
 		}
-		for _, part := range geom.Clip(closed(c, v.card(end)), c.Box) {
+		for _, part := range geom.Clip(closedOutline(c, v.card(end)), c.Box) {
 			c.Line(part, v.Pens.End(end), "curve "+class+" "+end.String()+"-end")
 		}
 	}
 }
 
-// spread returns the lowest and the highest of a measured card's cycles.
-func (v view) spread(end kinematics.End) []geom.Track {
+// spreadTracks returns the lowest and the highest of a measured card's cycles.
+func (v view) spreadTracks(end kinematics.End) []geom.Track {
 	if m, ok := v.train.Cards.At(end).(*indicator.Measured); ok {
 		if low, high := m.Spread(); low != nil {
 			return []geom.Track{v.track(end, low), v.track(end, high)}
@@ -118,16 +119,16 @@ func (v view) spread(end kinematics.End) []geom.Track {
 
 // clearance returns the stretch of the abscissa that an end's clearance takes, if it is drawn.
 func (v view) clearance(end kinematics.End) (from, to float64, ok bool) {
-	const most = 0.6 // a hot-air engine's would leave no room for its card
+	const largestShare = 0.6 // a hot-air engine's would leave no room for its card
 	share, at := v.train.Clearance.At(end), v.at(v.card(end), end.DeadCentre()).X
-	ok = share > 0 && share <= most
+	ok = share > 0 && share <= largestShare
 	if v.against == Volume {
 		return 0, at, ok && end == kinematics.HeadEnd
 	}
 	return at - end.Sign()*share*v.train.Stroke, at, ok && v.against != Angle
 }
 
-func (v view) hatching() canvas.Shading { return v.Pens.Hatch(v.Pens.Grey, -45, 1.1, nil) }
+func (v view) clearanceHatch() canvas.Shading { return v.Pens.Hatch(v.Pens.Grey, -45, 1.1, nil) }
 
 // markPeak marks the head end's greatest pressure, if its card is measured or of combustion.
 func (v view) markPeak(c chart.Chart) {

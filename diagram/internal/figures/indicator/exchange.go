@@ -21,9 +21,9 @@ func (v view) exchangeBand() geom.Box {
 
 // hasExchange reports whether there is a gas exchange that is not level.
 func (v view) hasExchange() bool {
-	const level = 0.005 // of the pressure
+	const levelTolerance = 0.005 // of the pressure
 	band := v.exchangeBand()
-	return v.fourStroke() && band.Height() > level*band.Max.Y
+	return v.fourStroke() && band.Height() > levelTolerance*band.Max.Y
 }
 
 // exchangePanel magnifies exhaust and intake, and lets the rest of the card run out at its top.

@@ -53,14 +53,14 @@ func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagra
 	logFault := v.checkLog()
 	hasExchange := v.hasExchange()
 	d := layout.Diagram{
-		Title: s.Say("indicator.title"), Subject: name, Data: v.data(),
+		Title: s.Say("indicator.title"), Subject: name, Data: v.headlineFacts(),
 		Offers: []layout.Offer{
 			layout.One("cards", v.cardsPanel),
 			layout.One("exchange", v.exchangePanel).If(hasExchange, "a four-stroke card whose gas exchange is not level"),
 			layout.Offer{Name: "log", Make: v.logPanels}.If(logFault == nil, "the clearance, and pressures above zero"),
 		},
 		Default: []string{"cards"}, Intro: []string{v.intro(name)},
-		MoreData: v.moreData(), Assumed: s.Assumptions(a, t, engine.DataWork),
+		MoreData: v.captionFacts(), Assumed: s.Assumptions(a, t, engine.DataWork),
 	}
 	switch {
 	case against == LogVolume:
@@ -84,12 +84,12 @@ func (v view) check() error {
 	return nil
 }
 
-func (v view) data() []string {
-	return append(forces.KindFacts(v.Builder, v.train), v.SpeedFact(v.analysis), v.origin())
+func (v view) headlineFacts() []string {
+	return append(forces.KindFacts(v.Builder, v.train), v.SpeedFact(v.analysis), v.sourceFact())
 }
 
-// origin says where the cards come from.
-func (v view) origin() string {
+// sourceFact says where the cards come from.
+func (v view) sourceFact() string {
 	t := v.train
 	m, measured := t.Cards.Head.(*indicator.Measured)
 	switch {
@@ -107,17 +107,18 @@ func (v view) origin() string {
 	return v.Say("indicator.measured")
 }
 
-func (v view) isShrunk() bool { return v.lossless(kinematics.HeadEnd) != v.train.Cards.Head }
+// isShrunk reports whether a diagram factor makes the card smaller than the ideal one.
+func (v view) isShrunk() bool { return v.losslessCard(kinematics.HeadEnd) != v.train.Cards.Head }
 
-// lossless returns an end's card before any diagram factor.
-func (v view) lossless(end kinematics.End) indicator.Card {
+// losslessCard returns an end's card before any diagram factor.
+func (v view) losslessCard(end kinematics.End) indicator.Card {
 	if ideal, ok := v.train.Cards.At(end).(*indicator.Ideal); ok {
 		return ideal.Lossless()
 	}
 	return v.train.Cards.At(end)
 }
 
-func (v view) moreData() []string {
+func (v view) captionFacts() []string {
 	t := v.train
 	facts := []string{v.Say("fact.stroke", v.Specified(units.Length, t.Stroke))}
 	if t.Knows(engine.DataBore) {
@@ -198,8 +199,8 @@ func (v view) at(card geom.Track, θ kinematics.Angle) geom.Point {
 	return card.At(v.sinceFirst(θ).Degrees())
 }
 
-// closed returns a card on the page, closed across any jump at its first angle.
-func closed(c chart.Chart, card geom.Track) []geom.Point {
+// closedOutline returns a card on the page, closed across any jump at its first angle.
+func closedOutline(c chart.Chart, card geom.Track) []geom.Point {
 	points := c.Trace(card)
 	return slices.Insert(points, 0, geom.Pt(points[0].X, points[len(points)-1].Y))
 }

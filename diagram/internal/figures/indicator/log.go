@@ -36,7 +36,7 @@ func (v view) checkLog() error {
 func (v view) logPanels() (panels []layout.Panel) {
 	v.against = Volume
 	for _, end := range v.train.Ends() {
-		card := v.track(end, v.lossless(end))
+		card := v.track(end, v.losslessCard(end))
 		bounds := card.Bounds()
 		p := v.panel(bounds)
 		x, y := &p.Chart.X, &p.Chart.Y
@@ -59,18 +59,18 @@ func (v view) logPanels() (panels []layout.Panel) {
 
 func (v view) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	c.Level(math.Log10(v.atmosphere()), atmospherePen, "curve atmosphere")
-	c.Line(closed(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
+	c.Line(closedOutline(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
 	if v.isShrunk() {
 		pen := ink.Pen(v.Pens.Grey, ink.Light, ink.ShortDash)
-		shrunk := c.Line(closed(c, v.card(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
+		shrunk := c.Line(closedOutline(c, v.card(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
 		c.LabelCurve(shrunk, 0.15, c.Label(v.Say("indicator.shrunk_label")))
 	}
 	// The labels stand outside the loop: an engine's expansion is its upper edge.
 	space, outwards := v.train.Space(end), geom.Pt(1, -1).Mul(v.train.MeanPressure.At(end))
-	if line, ok := space.Compression(v.lossless(end)); ok {
+	if line, ok := space.Compression(v.losslessCard(end)); ok {
 		v.plotPolytrope(c, end, line, "compression", outwards.Mul(-1))
 	}
-	if line, ok := space.Expansion(v.lossless(end)); ok {
+	if line, ok := space.Expansion(v.losslessCard(end)); ok {
 		v.plotPolytrope(c, end, line, "expansion", outwards)
 	}
 	v.markAngle(c, card)

@@ -48,16 +48,16 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 	p.Keys = append(keys, p.Keys...)
 	p.Plot = func(c chart.Chart) {
 		for i, track := range tracks {
-			c.Line(closed(c, track), vary.Pen(s, i), "curve variant pressure head-end")
+			c.Line(closedOutline(c, track), vary.Pen(s, i), "curve variant pressure head-end")
 		}
 		c.Level(longest.atmosphere(), atmospherePen, "curve atmosphere")
 	}
 	return layout.Diagram{
 		Title: s.Say("indicator.title"), Subject: name,
-		Data:   varied.Data(s, func(one vary.Variant) []string { return of(one).data() }),
+		Data:   varied.Data(s, func(one vary.Variant) []string { return of(one).headlineFacts() }),
 		Offers: []layout.Offer{layout.One("cards", func() layout.Panel { return p })}, Default: []string{"cards"},
 		Intro:    []string{s.Say("indicator.intro_varied", s.Machine(name)), varied.Coincidence(s, tracks)},
-		MoreData: varied.Common(func(one vary.Variant) []string { return of(one).moreData() }),
+		MoreData: varied.Common(func(one vary.Variant) []string { return of(one).captionFacts() }),
 		Assumed:  s.Assumptions(longest.analysis, longest.train, engine.DataWork),
 	}, nil
 }

@@ -37,14 +37,14 @@ func (v view) constructionPanel(m kinematics.Model) layout.Panel {
 	}
 }
 
-// shift returns a point of Radinger's parabola at a crank angle, and where he moves it.
-func (v view) shift(crank kinematics.Crank, θ kinematics.Angle) (from, to geom.Point) {
+// radingerShift returns a point of Radinger's parabola at a crank angle, and where he moves it.
+func (v view) radingerShift(crank kinematics.Crank, θ kinematics.Angle) (from, to geom.Point) {
 	y := kinematics.Radinger.AtAngle(crank, θ)
-	return v.value(kinematics.Crank{}.Share(θ), y), v.value(crank.Share(θ), y)
+	return v.chartPoint(kinematics.Crank{}.Share(θ), y), v.chartPoint(crank.Share(θ), y)
 }
 
-// counted returns a crank angle as the chosen convention counts it.
-func (v view) counted(θ kinematics.Angle) kinematics.Angle {
+// conventionalAngle returns a crank angle as the chosen convention counts it.
+func (v view) conventionalAngle(θ kinematics.Angle) kinematics.Angle {
 	if v.FromCrankEnd {
 		return 180 - θ
 	}
@@ -57,7 +57,7 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 	p := v.constructionPanel(kinematics.Radinger)
 	p.Caption = v.Say("massforce.radinger_caption")
 	p.Plot = func(c chart.Chart) {
-		head, tail := c.At(v.value(0, 0)), c.At(v.value(1, 0))
+		head, tail := c.At(v.chartPoint(0, 0)), c.At(v.chartPoint(1, 0))
 		// The crank circle stands on the stroke, on the side where the curve begins.
 		centre, bearing := head.Lerp(tail, 0.5), head.Sub(tail).Angle()
 		radius := head.Dist(centre)
@@ -65,7 +65,9 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 		for θ := kinematics.Angle(radingerStep); θ < 180; θ += radingerStep {
 			v.shiftPoint(c, crank, θ, centre.Add(geom.Dir(bearing+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
 		}
-		parabola := figure.OverShare(func(x float64) geom.Point { return v.value(x, kinematics.Parabola.AtShare(crank, x)) })
+		parabola := figure.OverShare(func(x float64) geom.Point {
+			return v.chartPoint(x, kinematics.Parabola.AtShare(crank, x))
+		})
 		unshifted := c.Plot(parabola, v.Pens.Model(kinematics.Parabola), "parabola")
 		radinger := c.Plot(v.curve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.Heavy, nil), "radinger")
 		c.LabelCurve(radinger, 0.1, c.Label(v.ModelName(kinematics.Radinger)))
@@ -81,9 +83,9 @@ func (v view) shiftPoint(
 	c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rod float64,
 ) {
 	const shortestArrow, reach = 2.5, 7 // mm
-	start, end := v.shift(crank, θ)
+	start, end := v.radingerShift(crank, θ)
 	from, to, foot := c.At(start), c.At(end), c.XY(end.X, 0)
-	towardsHead := c.At(v.value(0, 0)).Sub(centre).Unit()
+	towardsHead := c.At(v.chartPoint(0, 0)).Sub(centre).Unit()
 	crosshead := foot.Add(towardsHead.Mul(rod))
 	rodPen := ink.Pen(v.Pens.Green, canvas.Thin, nil)
 	c.Arc(crosshead, rod, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), rodPen, "curve rod-arc")
@@ -98,7 +100,7 @@ func (v view) shiftPoint(
 	c.Disc(from, 0.4, canvas.Pen{}, v.Pens.Grey, "point")
 	c.Dot(to, v.Pens.Green, "point")
 	c.LabelPoint(pin, pin.Sub(centre), canvas.Label{
-		Text: v.Degrees(v.counted(θ), 0), Within: figure.Around(pin, reach+2, c.Box), Optional: true,
+		Text: v.Degrees(v.conventionalAngle(θ), 0), Within: figure.Around(pin, reach+2, c.Box), Optional: true,
 	})
 }
 
@@ -106,7 +108,7 @@ func (v view) shiftPoint(
 // convention, the point S where its end tangents meet, and its other end.
 func (v view) tangents(crank kinematics.Crank) []geom.Point {
 	xs, ys := crank.FliegnerBezier()
-	p := []geom.Point{v.value(xs[0], ys[0]), v.value(xs[1], ys[1]), v.value(xs[2], ys[2])}
+	p := []geom.Point{v.chartPoint(xs[0], ys[0]), v.chartPoint(xs[1], ys[1]), v.chartPoint(xs[2], ys[2])}
 	if v.FromCrankEnd {
 		slices.Reverse(p)
 	}
@@ -176,7 +178,7 @@ func (v view) tablePanels() (panels []layout.Panel) {
 	return panels
 }
 
-func (v view) cells(name string, values ...float64) []string {
+func (v view) tableRow(name string, values ...float64) []string {
 	cells := []string{name}
 	for _, value := range values {
 		cells = append(cells, v.Lang.Fixed(value, 3))
@@ -189,11 +191,11 @@ func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
 		v.Say("axis.angle_symbol"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol"), v.Say("massforce.shifted"),
 	}}
 	for θ := kinematics.Angle(0); θ <= 180; θ += radingerStep {
-		from, to := v.shift(crank, v.counted(θ))
-		table.Rows = append(table.Rows, v.cells(v.Degrees(θ, 0), from.Y, from.X, to.X))
+		from, to := v.radingerShift(crank, v.conventionalAngle(θ))
+		table.Rows = append(table.Rows, v.tableRow(v.Degrees(θ, 0), from.Y, from.X, to.X))
 	}
-	vertex := v.value(crank.RadingerVertex())
-	table.Rows = append(table.Rows, v.cells(v.Say("massforce.vertex"), vertex.Y, vertex.X))
+	vertex := v.chartPoint(crank.RadingerVertex())
+	table.Rows = append(table.Rows, v.tableRow(v.Say("massforce.vertex"), vertex.Y, vertex.X))
 	return table
 }
 
@@ -204,8 +206,8 @@ func (v view) fliegnerTable(crank kinematics.Crank) canvas.Table {
 	tangents := v.tangents(crank)
 	for k := range rulerParts + 1 {
 		_, _, p := ruling(tangents, k)
-		table.Rows = append(table.Rows, v.cells(strconv.Itoa(k), p.Y, p.X))
+		table.Rows = append(table.Rows, v.tableRow(strconv.Itoa(k), p.Y, p.X))
 	}
-	table.Rows = append(table.Rows, v.cells("S", tangents[1].Y, tangents[1].X))
+	table.Rows = append(table.Rows, v.tableRow("S", tangents[1].Y, tangents[1].X))
 	return table
 }

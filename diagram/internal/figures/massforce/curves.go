@@ -13,8 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// rivals are the two models that the figure is about.
-var rivals = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
+// comparedModels are the two models that the figure is about.
+var comparedModels = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
 
 // curvesPanel shows Radinger's and Fliegner's curves on the exact one. Their thin
 // lines vanish beneath it where they agree with it, and only their marks show.
@@ -26,9 +26,9 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		}
 		return bounds
 	})
-	if v.force() > 0 {
-		force := v.Axis("mass_force", units.Force, figure.Levels(v.force()))
-		spec.Right, spec.Ratio = &force, v.force()
+	if v.forceScale() > 0 {
+		force := v.Axis("mass_force", units.Force, figure.Levels(v.forceScale()))
+		spec.Right, spec.Ratio = &force, v.forceScale()
 	}
 	p := layout.Panel{Caption: v.curvesCaption(), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.6, Chart: spec}
 	p.Plot = func(c chart.Chart) {
@@ -36,7 +36,7 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		for _, m := range models {
 			curves[m] = c.Plot(v.curve(crank, m), v.Pens.Marked(m), m.String())
 		}
-		v.markRivals(c, crank)
+		v.markComparedModels(c, crank)
 		l := c.OptionalLabel(v.ModelName(kinematics.Infinite))
 		c.LabelCurve(curves[kinematics.Infinite], 0.7, l)
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
@@ -49,28 +49,28 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 
 // curvesCaption calls the two curves close to the exact one only if they are, at every rod ratio.
 func (v view) curvesCaption() string {
-	const visible = 0.05 // of M r ω²
+	const visibleGap = 0.05 // of M r ω²
 	for _, λ := range v.Lambdas {
-		if _, gap := kinematics.Radinger.Gap(kinematics.Exact, kinematics.Crank{Lambda: λ}); math.Abs(gap) > visible {
+		if _, gap := kinematics.Radinger.Gap(kinematics.Exact, kinematics.Crank{Lambda: λ}); math.Abs(gap) > visibleGap {
 			return v.Say("massforce.short_rod_caption")
 		}
 	}
 	return v.Say("massforce.curves_caption")
 }
 
-// markRivals sets the two models' marks in turn along the stroke, and names the
+// markComparedModels sets the two models' marks in turn along the stroke, and names the
 // three curves from the hollow side, where the infinite rod's line is not.
-func (v view) markRivals(c chart.Chart, crank kinematics.Crank) {
+func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 	const spacing = 13 // mm between two marks of a model
 	count := max(4, math.Round(c.Box.Width()/spacing))
-	hollow := c.At(v.value(0, -1)).Sub(c.At(v.value(0.3, 0)))
+	hollow := c.At(v.chartPoint(0, -1)).Sub(c.At(v.chartPoint(0.3, 0)))
 	name := func(m kinematics.Model, at geom.Point) {
 		c.LabelPoint(at, hollow, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.Model(m).Color})
 	}
 	place := func(m kinematics.Model, step float64) geom.Point {
 		return c.At(v.at(crank, m, crank.AngleAt(step/count)))
 	}
-	for i, m := range rivals {
+	for i, m := range comparedModels {
 		offset := 0.25 + 0.5*float64(i)
 		for step := offset; step < count; step++ {
 			forces.MarkModel(v.Builder, m, place(m, step), "point "+m.String())
@@ -81,7 +81,7 @@ func (v view) markRivals(c chart.Chart, crank kinematics.Crank) {
 }
 
 func (v view) deviations(crank kinematics.Crank) forces.Deviations {
-	return forces.Deviations{Crank: crank, Models: rivals, Value: v.value}
+	return forces.Deviations{Crank: crank, Models: comparedModels, Value: v.chartPoint}
 }
 
 // deviationPanel magnifies how far the two curves lie from the exact one.
@@ -101,7 +101,7 @@ func (v view) deviationPanel(crank kinematics.Crank) layout.Panel {
 	p.Plot = func(c chart.Chart) {
 		zero := c.Segment(c.XY(0, 0), c.XY(1, 0), v.Pens.Model(kinematics.Exact), "curve deviation exact")
 		deviations(c)
-		c.LabelCurve(zero, v.value(0.12, 0).X, c.OptionalLabel(v.ModelName(kinematics.Exact)))
+		c.LabelCurve(zero, v.chartPoint(0.12, 0).X, c.OptionalLabel(v.ModelName(kinematics.Exact)))
 	}
 	return p
 }

@@ -20,7 +20,9 @@ import (
 
 // Options are those of diagram.MassForceOptions. Radinger and Fliegner ask for a construction.
 type Options struct {
-	Lambdas                          []float64
+	// Lambdas are the rod ratios to draw: the crank radius over the rod's length.
+	Lambdas []float64
+	// FromCrankEnd counts travel and angles from the crank end, and reverses the sign of the force.
 	Radinger, Fliegner, FromCrankEnd bool
 }
 
@@ -79,9 +81,9 @@ func (v view) addData(d *layout.Diagram, a *engine.Analysis) {
 	if len(v.Lambdas) == 1 {
 		d.Data = append(d.Data, v.LambdaFact(kinematics.Crank{Lambda: v.Lambdas[0]}))
 	}
-	if v.force() > 0 {
+	if v.forceScale() > 0 {
 		d.Data = append(d.Data, v.SpeedFact(a), v.Say("fact.mass", v.Computed(units.Mass, v.train.Mass())),
-			v.Say("massforce.scale", v.Computed(units.Force, v.force())))
+			v.Say("massforce.scale", v.Computed(units.Force, v.forceScale())))
 		d.Assumed = v.Assumptions(a, v.train, engine.DataMotion|engine.DataMass)
 	}
 	if v.train != nil && v.train.Crank().Lambda > 0 && !slices.Contains(v.Lambdas, v.train.Crank().Lambda) {
@@ -92,8 +94,8 @@ func (v view) addData(d *layout.Diagram, a *engine.Analysis) {
 	}
 }
 
-// force returns M r ω², or zero if that is not known.
-func (v view) force() float64 {
+// forceScale returns M r ω², or zero if that is not known.
+func (v view) forceScale() float64 {
 	if v.train == nil {
 		return 0
 	}
@@ -116,14 +118,14 @@ func (v view) intro(subject string) []string {
 
 // forEachRatio offers a panel for each rod ratio.
 func (v view) forEachRatio(name string, panel func(kinematics.Crank) layout.Panel) layout.Offer {
-	const leastOfSeveral = 46 // mm, so that three stand in a row
+	const leastPanelWidth = 46 // mm, so that three stand in a row
 	return layout.Offer{Name: name, Make: func() (panels []layout.Panel) {
 		for i, λ := range v.Lambdas {
 			crank := kinematics.Crank{Lambda: λ}
 			p := panel(crank)
 			p.Set = i
 			if len(v.Lambdas) > 1 && !p.Alone {
-				p.Least.Width, p.Aspect = leastOfSeveral, 1.8
+				p.Least.Width, p.Aspect = leastPanelWidth, 1.8
 			}
 			if len(v.Lambdas) > 1 && name == v.Shown[0] {
 				p.Heading = strings.TrimPrefix(p.Heading+", "+v.LambdaFact(crank), ", ")
@@ -134,8 +136,8 @@ func (v view) forEachRatio(name string, panel func(kinematics.Crank) layout.Pane
 	}}
 }
 
-// value places a share of the stroke and a y in the chosen convention.
-func (v view) value(x, y float64) geom.Point {
+// chartPoint places a share of the stroke and a y in the chosen convention.
+func (v view) chartPoint(x, y float64) geom.Point {
 	if v.FromCrankEnd {
 		return geom.Pt(1-x, -y)
 	}
@@ -144,7 +146,7 @@ func (v view) value(x, y float64) geom.Point {
 
 // at returns a model's point at a crank angle, in the chosen convention.
 func (v view) at(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) geom.Point {
-	return v.value(c.Share(θ), m.AtAngle(c, θ))
+	return v.chartPoint(c.Share(θ), m.AtAngle(c, θ))
 }
 
 func (v view) curve(c kinematics.Crank, m kinematics.Model) geom.Track {

@@ -11,7 +11,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-type results = engine.ValveEndResults
+type endResults = engine.ValveEndResults
 
 // byNotch is a value against the notch. It is nil where there is none.
 type byNotch func(engine.NotchResults) *float64
@@ -20,17 +20,17 @@ type byNotch func(engine.NotchResults) *float64
 type quantity struct {
 	name string
 	pen  canvas.Pen
-	of   func(*results) *float64
+	of   func(*endResults) *float64
 }
 
-var cutoff = quantity{"cutoff", ink.Pen(canvas.Black, ink.Firm, nil), func(e *results) *float64 {
+var cutoff = quantity{"cutoff", ink.Pen(canvas.Black, ink.Firm, nil), func(e *endResults) *float64 {
 	return e.CutoffShare
 }}
 
 func (v view) exhaustEvents() []quantity {
 	return []quantity{
-		{"release", ink.Pen(v.Pens.Green, ink.Firm, nil), func(e *results) *float64 { return e.ReleaseShare }},
-		{"compression", ink.Pen(v.Pens.Purple, ink.Light, nil), func(e *results) *float64 {
+		{"release", ink.Pen(v.Pens.Green, ink.Firm, nil), func(e *endResults) *float64 { return e.ReleaseShare }},
+		{"compression", ink.Pen(v.Pens.Purple, ink.Light, nil), func(e *endResults) *float64 {
 			return e.CompressionShare
 		}},
 	}
@@ -38,12 +38,12 @@ func (v view) exhaustEvents() []quantity {
 
 func (q quantity) at(end kinematics.End) byNotch {
 	return func(r engine.NotchResults) *float64 {
-		return q.of(kinematics.Ends[*results]{Head: r.Head, Crank: r.Crank}.At(end))
+		return q.of(kinematics.Ends[*endResults]{Head: r.Head, Crank: r.Crank}.At(end))
 	}
 }
 
-// weighed returns a sum of the two ends' values.
-func (q quantity) weighed(head, crank float64) byNotch {
+// weightedSum returns a sum of the two ends' values.
+func (q quantity) weightedSum(head, crank float64) byNotch {
 	return func(r engine.NotchResults) *float64 {
 		atHead, atCrank := q.of(r.Head), q.of(r.Crank)
 		if atHead == nil || atCrank == nil {

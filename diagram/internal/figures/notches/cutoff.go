@@ -18,7 +18,7 @@ const exampleCutoff = 0.3
 func (v view) notchesFor(share float64) (notches []float64) {
 	mean := cutoff.at(kinematics.HeadEnd)
 	if !v.gear.Train.SingleActing {
-		mean = cutoff.weighed(0.5, 0.5)
+		mean = cutoff.weightedSum(0.5, 0.5)
 	}
 	for _, line := range v.lines(mean) {
 		if i := slices.IndexFunc(line, func(p geom.Point) bool { return p.Y >= share }); i > 0 {
@@ -38,18 +38,18 @@ func (v view) cutoffPanel() layout.Panel {
 	plotEnds := p.Plot
 	p.Plot = func(c chart.Chart) {
 		plotEnds(c)
-		v.graduate(c)
+		v.markRoundCutoffs(c)
 	}
 
 	if example := v.notchesFor(exampleCutoff); len(example) == 2 {
 		share := v.Lang.Percent(exampleCutoff, 0)
-		p.Caption += " " + v.Say("notches.example", share, v.signed(example[1]), v.signed(example[0]))
+		p.Caption += " " + v.Say("notches.example", share, v.notchText(example[1]), v.notchText(example[0]))
 	}
 	return p
 }
 
-// graduate rings the round cut-offs, and writes its notch beside each ring.
-func (v view) graduate(c chart.Chart) {
+// markRoundCutoffs rings the round cut-offs, and writes its notch beside each ring.
+func (v view) markRoundCutoffs(c chart.Chart) {
 	const roomForAll = 100 // mm of width, below which every other ring is left out
 	step := 1
 	if c.Box.Width() < roomForAll {
@@ -61,7 +61,7 @@ func (v view) graduate(c chart.Chart) {
 			at := c.XY(notch, share)
 			c.Ring(at, v.Pens.Blue, "point")
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
-			l := canvas.Label{Text: v.signed(notch), Ink: v.Pens.Blue}
+			l := canvas.Label{Text: v.notchText(notch), Ink: v.Pens.Blue}
 			c.LabelPoint(at.Add(outwards), outwards, l)
 		}
 	}

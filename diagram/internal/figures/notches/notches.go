@@ -35,11 +35,11 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	v := view{Builder: s, gear: valvegear.Of(t)}
 	intro := "notches.intro"
 	for side, sign := range []float64{-1, 1} {
-		v.sides[side], err = sample(t, sign)
+		v.sides[side], err = sampleNotches(t, sign)
 		if err != nil {
 			return layout.Diagram{}, err
 		}
-		if missing(v.sides[side][0]) > 0 {
+		if countMissingEvents(v.sides[side][0]) > 0 {
 			intro = "notches.intro_with_gaps"
 		}
 	}
@@ -47,7 +47,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 		Title: s.Say("notches.title"), Subject: name,
 		Data: []string{
 			s.Say("gear." + t.Valve.Link.Name()),
-			v.laps("steam_lap", t.Valve.SteamLap),
+			v.lapsFact("steam_lap", t.Valve.SteamLap),
 		},
 		Offers: []layout.Offer{
 			layout.One("cutoff", v.cutoffPanel),
@@ -56,12 +56,12 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 			layout.One("opening", v.openingPanel),
 		},
 		Default: []string{"cutoff"}, Intro: []string{s.Say(intro, s.Machine(name))},
-		MoreData: []string{v.laps("exhaust_lap", t.Valve.ExhaustLap), s.LambdaFact(t.Crank())},
+		MoreData: []string{v.lapsFact("exhaust_lap", t.Valve.ExhaustLap), s.LambdaFact(t.Crank())},
 	}, nil
 }
 
-// laps states the laps of both ends, once if they are the same.
-func (v view) laps(name string, of kinematics.Ends[float64]) string {
+// lapsFact states the laps of both ends, once if they are the same.
+func (v view) lapsFact(name string, of kinematics.Ends[float64]) string {
 	return v.Say("notches."+name, v.gear.LengthAtEnds(v.Builder, v.Say("valve."+name+"_symbol"), of))
 }
 
@@ -83,7 +83,7 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 			top := c.XY(notch, c.Y.Max)
 			c.Guide(ink.Pen(v.Pens.Grey, canvas.Thin, ink.DashDot), "notch", c.XY(notch, c.Y.Min), top)
 			if first {
-				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Say("notches.as_set", v.signed(notch))))
+				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Say("notches.as_set", v.notchText(notch))))
 			}
 		}
 		plot(c)
@@ -91,7 +91,7 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 	return p
 }
 
-func (v view) signed(notch float64) string { return figure.Signed(v.Lang.Fixed(notch, 2)) }
+func (v view) notchText(notch float64) string { return figure.Signed(v.Lang.Fixed(notch, 2)) }
 
 // endsPanel is a panel with a curve of each quantity for each end.
 func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layout.Panel {
@@ -127,10 +127,10 @@ func (v view) exhaustPanel() layout.Panel {
 }
 
 func (v view) openingPanel() layout.Panel {
-	opening := quantity{"opening", ink.Pen(v.Pens.Blue, ink.Firm, nil), func(e *results) *float64 {
+	opening := quantity{"opening", ink.Pen(v.Pens.Blue, ink.Firm, nil), func(e *endResults) *float64 {
 		return &e.PortOpening
 	}}
-	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.Light, nil), func(e *results) *float64 { return &e.Lead }}
+	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.Light, nil), func(e *endResults) *float64 { return &e.Lead }}
 	var bounds []geom.Box
 	for _, end := range v.gear.Train.Ends() {
 		bounds = append(bounds, v.bounds(opening.at(end)), v.bounds(lead.at(end)))
@@ -145,13 +145,13 @@ func (v view) inequalityPanel() layout.Panel {
 	events := append([]quantity{cutoff}, v.exhaustEvents()...)
 	bounds := []geom.Box{figure.Levels(-leastSpan/2, leastSpan/2)}
 	for _, q := range events {
-		bounds = append(bounds, v.bounds(q.weighed(1, -1)))
+		bounds = append(bounds, v.bounds(q.weightedSum(1, -1)))
 	}
 	y := chart.Axis{Name: v.Say("notches.inequality_axis"), Unit: figure.Percent}
 	p := v.panel("inequality", y.Over(bounds...), func(c chart.Chart) {
 		for i, q := range events {
 			q.pen.Dash = [][]float64{nil, ink.Dotted, ink.DashDot}[i]
-			v.label(c, v.plot(c, q.weighed(1, -1), q.pen, "inequality "+q.name), q.name)
+			v.label(c, v.plot(c, q.weightedSum(1, -1), q.pen, "inequality "+q.name), q.name)
 		}
 	})
 	p.Heading, p.Magnified = v.Say("notches.inequality_heading"), v.Shown[0] == "cutoff"

@@ -6,21 +6,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// sample returns the notches from mid gear to one full gear. Where a port begins
+// sampleNotches returns the notches from mid gear to one full gear. Where a port begins
 // to open, its events change fast, so that notch is found by halving the step.
-func sample(t *engine.Train, sign float64) (rows []engine.NotchResults, err error) {
+func sampleNotches(t *engine.Train, sign float64) (rows []engine.NotchResults, err error) {
 	// Each side has its own mid gear, since the sense of running changes there.
-	const steps, offMid, finest = 80, 1e-9, 1e-4
+	const steps, nearestToMidGear, finestStep = 80, 1e-9, 1e-4
 	var notches []float64
 	for step := range steps + 1 {
-		notches = append(notches, max(offMid, float64(step)/steps))
+		notches = append(notches, max(nearestToMidGear, float64(step)/steps))
 	}
 	for i := 0; i < len(notches); i = len(rows) {
 		row, err := t.AtNotch(sign * notches[i])
 		switch {
 		case err != nil:
 			return nil, err
-		case i > 0 && missing(rows[i-1]) != missing(row) && notches[i]-notches[i-1] > finest:
+		case i > 0 && countMissingEvents(rows[i-1]) != countMissingEvents(row) && notches[i]-notches[i-1] > finestStep:
 			notches = slices.Insert(notches, i, (notches[i-1]+notches[i])/2)
 		default:
 			rows = append(rows, row)
@@ -29,9 +29,9 @@ func sample(t *engine.Train, sign float64) (rows []engine.NotchResults, err erro
 	return rows, nil
 }
 
-// missing counts the cut-offs and releases that do not occur.
-func missing(r engine.NotchResults) (count int) {
-	for _, e := range []*results{r.Head, r.Crank} {
+// countMissingEvents counts the cut-offs and releases that do not occur.
+func countMissingEvents(r engine.NotchResults) (count int) {
+	for _, e := range []*endResults{r.Head, r.Crank} {
 		if e != nil && e.Cutoff == nil {
 			count++
 		}

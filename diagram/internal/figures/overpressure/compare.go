@@ -15,13 +15,13 @@ import (
 // comparison is the other models of the mass force in an overpressure diagram.
 type comparison struct {
 	view
-	own    kinematics.Model
-	asked  []kinematics.Model // each once
-	others []kinematics.Model // of these, all but the engine's own
+	engineModel kinematics.Model
+	asked       []kinematics.Model // each once
+	others      []kinematics.Model // of these, all but the engine's own
 }
 
 func (v view) compare(own kinematics.Model, models []kinematics.Model) (comparison, error) {
-	c := comparison{view: v, own: own}
+	c := comparison{view: v, engineModel: own}
 	for _, m := range models {
 		if _, err := kinematics.ParseModel(m.String()); err != nil {
 			return c, err
@@ -39,7 +39,7 @@ func (v view) compare(own kinematics.Model, models []kinematics.Model) (comparis
 
 func (c comparison) curve(m kinematics.Model) geom.Track {
 	t := c.train.WithModel(m)
-	return c.once(c.smoothTrack(func(θ kinematics.Angle) float64 { return t.At(θ).MassLessWeight }))
+	return c.withoutRepeat(c.smoothTrack(func(θ kinematics.Angle) float64 { return t.At(θ).MassLessWeight }))
 }
 
 func (c comparison) bounds() (bounds []geom.Box) {
@@ -63,7 +63,7 @@ func (c comparison) plot(in chart.Chart) (curves []canvas.Curve) {
 // keys names the models, whose curves lie too close together for labels.
 func (c comparison) keys() (keys []canvas.Key) {
 	if c.others != nil {
-		keys = append(keys, canvas.Key{Text: c.ModelName(c.own), Pen: c.Pens.Mass})
+		keys = append(keys, canvas.Key{Text: c.ModelName(c.engineModel), Pen: c.Pens.Mass})
 	}
 	for _, m := range c.others {
 		keys = append(keys, canvas.Key{Text: c.ModelName(m), Pen: c.Pens.Model(m)})

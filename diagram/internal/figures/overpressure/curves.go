@@ -14,9 +14,9 @@ import (
 
 // stroke returns the gas force over a stroke, with any jump at its end.
 func (v view) stroke(c chart.Chart, start float64) []geom.Point {
-	const hair = 1e-8 // degrees
+	const tinyAngle = 1e-8 // degrees
 	points := c.Trace(v.gas.Between(start, start+180))
-	return append(points, geom.Pt(points[len(points)-1].X, c.At(v.gas.At(start+180+hair)).Y))
+	return append(points, geom.Pt(points[len(points)-1].X, c.At(v.gas.At(start+180+tinyAngle)).Y))
 }
 
 // midStroke returns the gas force away from the dead centres, where a label or
@@ -29,15 +29,15 @@ func (v view) midStroke(c chart.Chart, start float64) []geom.Point {
 func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
 	for _, start := range v.strokes() {
 		if v.showsBehind() {
-			c.Plot(v.behind().Between(start, start+180), v.behindPen(), "pressure-behind "+v.way(start))
+			c.Plot(v.forceBehindPiston().Between(start, start+180), v.behindPen(), "pressure-behind "+v.directionName(start))
 		}
-		curves = append(curves, c.Line(v.stroke(c, start), v.Pens.Gas, "curve gas-force "+v.way(start)))
+		curves = append(curves, c.Line(v.stroke(c, start), v.Pens.Gas, "curve gas-force "+v.directionName(start)))
 		if v.folded {
 			c.Flow(canvas.Curve{Points: v.midStroke(c, start), Pen: v.Pens.Gas}, 0.45)
 		}
 	}
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
-		return c.At(v.mass.At(v.shown(θ))), c.At(v.gas.At(v.shown(θ)))
+		return c.At(v.mass.At(v.trackAngle(θ))), c.At(v.gas.At(v.trackAngle(θ)))
 	})
 	return curves
 }
@@ -55,24 +55,24 @@ func (v view) nameGas(c chart.Chart, curves []canvas.Curve) {
 		return
 	}
 	for i, start := range v.strokes() {
-		stroke := v.Say("stroke_name." + v.way(start) + "_stroke")
-		label(i, v.gasName()+",\n"+stroke, v.symbol("gas")+", "+v.Say("stroke_name."+v.way(start)))
+		stroke := v.Say("stroke_name." + v.directionName(start) + "_stroke")
+		label(i, v.gasName()+",\n"+stroke, v.symbol("gas")+", "+v.Say("stroke_name."+v.directionName(start)))
 	}
 }
 
-// quarter returns the crank angle at a quarter of a stroke.
-func (v view) quarter(start float64) kinematics.Angle {
-	end := v.endLeft(start)
+// quarterAngle returns the crank angle at a quarter of a stroke.
+func (v view) quarterAngle(start float64) kinematics.Angle {
+	end := v.startingEnd(start)
 	return kinematics.Angle(start) + (v.train.Crank().AngleLeaving(end, 0.25) - end.DeadCentre()).Wrap(kinematics.Turn)
 }
 
 // strongestStroke returns the number of the stroke in which a force is greatest
 // at a quarter of the way. An earlier stroke wins unless a later one is clearly stronger.
 func (v view) strongestStroke(force func(engine.State) float64) (strongest int) {
-	const clearly = 1.3
+	const strongerFactor = 1.3
 	greatest := 0.0
 	for i, start := range v.strokes() {
-		if size := math.Abs(force(v.train.At(v.quarter(start)))); size > clearly*greatest {
+		if size := math.Abs(force(v.train.At(v.quarterAngle(start)))); size > strongerFactor*greatest {
 			strongest, greatest = i, size
 		}
 	}
@@ -91,9 +91,11 @@ func (v view) nameMass(c chart.Chart, mass canvas.Curve) {
 // a double-acting cylinder's diagram to its cards.
 func (v view) showsBehind() bool { return v.Shows("cards") && !v.train.SingleActing }
 
-// behind returns the force of the pressure behind the piston alone.
-func (v view) behind() geom.Track {
-	return v.track(func(θ kinematics.Angle, s engine.State) float64 { return s.EndForce.At(v.endLeft(θ.Degrees() - 90)) })
+// forceBehindPiston returns the force of the pressure behind the piston alone.
+func (v view) forceBehindPiston() geom.Track {
+	return v.track(func(θ kinematics.Angle, s engine.State) float64 {
+		return s.EndForce.At(v.startingEnd(θ.Degrees() - 90))
+	})
 }
 
 func (v view) behindPen() canvas.Pen { return ink.Pen(v.Pens.Blue, canvas.Thin, ink.Dashed) }

@@ -63,8 +63,8 @@ func (d design) abscissa() chart.Axis {
 // crowdsBaseLine reports whether the lines of no pressure run into the
 // back-pressure line, as in a condensing engine.
 func (d design) crowdsBaseLine() bool {
-	const apart = 0.03 // of the range of the forces
-	return math.Abs(d.centre(kinematics.HeadEnd).Y-d.y(d.Level)) < apart*d.bounds().Height()
+	const leastGap = 0.03 // of the range of the forces
+	return math.Abs(d.centre(kinematics.HeadEnd).Y-d.y(d.Level)) < leastGap*d.bounds().Height()
 }
 
 // detailPanel magnifies what lies near the back-pressure line.
@@ -72,7 +72,7 @@ func (d design) detailPanel() layout.Panel {
 	const labelRoom = 3 // mm
 	band := figure.Levels(d.y(d.Level))
 	for _, end := range d.train.Ends() {
-		from := d.shown((1 - end).DeadCentre())
+		from := d.trackAngle((1 - end).DeadCentre())
 		compression := d.cards.At(end).Between(from, from+180).Bounds()
 		band = band.With(d.centre(end)).With(compression.Min).With(compression.Max)
 	}
@@ -84,7 +84,7 @@ func (d design) detailPanel() layout.Panel {
 		Chart: &chart.Spec{X: d.abscissa(), Y: y},
 		Plot: func(c chart.Chart) {
 			for _, end := range d.train.Ends() {
-				from := d.shown((1 - end).DeadCentre())
+				from := d.trackAngle((1 - end).DeadCentre())
 				compression := c.Trace(d.cards.At(end).Between(from, from+180))
 				area := append(slices.Clone(compression), geom.Pt(compression[len(compression)-1].X, compression[0].Y))
 				c.Shade(d.Pens.Band, "hatch reduction", area)
@@ -164,7 +164,7 @@ func (d design) shadeCompression(c chart.Chart, end kinematics.End) {
 	if d.train.SingleActing {
 		return
 	}
-	from := d.shown((1 - end).DeadCentre())
+	from := d.trackAngle((1 - end).DeadCentre())
 	stroke := func(t geom.Track) []geom.Point { return c.Trace(t.Between(from, from+180)) }
 	level := d.smoothTrack(func(kinematics.Angle) float64 { return d.Level })
 	compression := geom.Band(stroke(d.cards.At(end)), stroke(level))
@@ -186,14 +186,14 @@ func (d design) markCentre(c chart.Chart, end kinematics.End) {
 	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)}, d.Pens.Centre, "curve asymptote")
 	d.nameCentre(c, end, centre)
 	if d.hasHyperbolas() {
-		d.construct(c, end, centre)
+		d.constructHyperbola(c, end, centre)
 	}
 }
 
-// construct finds a point of the expansion with a ruler: the ray from the
+// constructHyperbola finds a point of the expansion with a ruler: the ray from the
 // centre to a place on the admission line cuts the upright through the cut-off
 // at the hyperbola's height for that place.
-func (d design) construct(c chart.Chart, end kinematics.End, centre geom.Point) {
+func (d design) constructHyperbola(c chart.Chart, end kinematics.End, centre geom.Point) {
 	const leastDrop = 2 // mm, under which the construction is a blot
 	ideal, ok := d.train.Cards.At(end).(*indicator.Ideal)
 	if !ok {

@@ -24,7 +24,7 @@ func (v view) shadings(start float64) (drives, resists canvas.Shading) {
 	const spacing = 1.8 // mm
 	drives, resists = v.Pens.Surplus, v.Pens.Deficit
 	if v.folded {
-		drives = v.Pens.Hatch(v.Pens.Faint, -45*v.endLeft(start).Sign()*v.origin.Sign(), spacing, nil)
+		drives = v.Pens.Hatch(v.Pens.Faint, -45*v.startingEnd(start).Sign()*v.origin.Sign(), spacing, nil)
 	}
 	if v.Pens.Mono {
 		resists = v.Pens.Hatch(canvas.Black, 90, spacing/3, nil)
@@ -38,7 +38,7 @@ func (v view) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, r
 	for _, start := range v.strokes() {
 		cuts := []float64{start, start + 180}
 		for _, θ := range reversals {
-			if cut := v.shown(θ); cut > start+1e-6 && cut < start+180-1e-6 {
+			if cut := v.trackAngle(θ); cut > start+1e-6 && cut < start+180-1e-6 {
 				cuts = append(cuts, cut)
 			}
 		}
@@ -47,22 +47,22 @@ func (v view) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, r
 		for k := 1; k < len(cuts); k++ {
 			area := geom.Band(c.Trace(v.gas.Between(cuts[k-1], cuts[k])), c.Trace(v.mass.Between(cuts[k-1], cuts[k])))
 			if at := v.train.At(kinematics.Angle(cuts[k-1]+cuts[k]) / 2); at.Crosshead*at.Velocity > 0 {
-				with, driving = append(with, area), larger(driving, area)
+				with, driving = append(with, area), largerArea(driving, area)
 			} else {
-				against, resisting = append(against, area), larger(resisting, area)
+				against, resisting = append(against, area), largerArea(resisting, area)
 			}
 		}
 		drives, resists := v.shadings(start)
 		if v.folded && v.train.Work.Head < 0 { // a pump's load resists nearly throughout, and so has the hatching
 			drives, resists = v.Pens.Surplus, drives
 		}
-		c.Shade(drives, "hatch with-motion "+v.way(start), with...)
-		c.Shade(resists, "hatch against-motion "+v.way(start), against...)
+		c.Shade(drives, "hatch with-motion "+v.directionName(start), with...)
+		c.Shade(resists, "hatch against-motion "+v.directionName(start), against...)
 	}
 	return driving, resisting
 }
 
-func larger(a, b []geom.Point) []geom.Point {
+func largerArea(a, b []geom.Point) []geom.Point {
 	if geom.Area(b) > geom.Area(a) {
 		return b
 	}
@@ -95,19 +95,19 @@ func (v view) nameLoad(c chart.Chart, driving, resisting []geom.Point) {
 
 func (v view) loadSymbol() string {
 	text := v.symbol("gas") + " − " + v.symbol("mass")
-	if v.weighty {
+	if v.showsWeight {
 		text += " + " + v.symbol("weight")
 	}
 	return text
 }
 
-// dimensioned returns the start of the stroke whose load is dimensioned.
-func (v view) dimensioned() float64 {
+// dimensionedStroke returns the start of the stroke whose load is dimensioned.
+func (v view) dimensionedStroke() float64 {
 	if start, ok := v.train.PowerStroke(); ok || v.train.Combustion != nil {
-		return v.shown(start)
+		return v.trackAngle(start)
 	}
 	if v.folded {
-		return v.first
+		return v.firstAngle
 	}
 	return v.strokes()[v.strongestStroke(func(s engine.State) float64 { return s.Crosshead })]
 }
@@ -115,7 +115,7 @@ func (v view) dimensioned() float64 {
 // dimensionLoad shows how the load is read, at a quarter of a stroke.
 func (v view) dimensionLoad(c chart.Chart) {
 	const shortest = 4 // mm, for two heads
-	θ := v.quarter(v.dimensioned())
+	θ := v.quarterAngle(v.dimensionedStroke())
 	from, to := c.At(v.mass.At(θ.Degrees())), c.At(v.gas.At(θ.Degrees()))
 	if from.Dist(to) < shortest {
 		return
@@ -129,14 +129,14 @@ func (v view) dimensionLoad(c chart.Chart) {
 
 // readingSentence says how the load is read.
 func (v view) readingSentence() string {
-	start := v.dimensioned()
+	start := v.dimensionedStroke()
 	_, greatest := v.train.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
-	atQuarter := v.amount(v.origin.Sign() * v.train.At(v.quarter(start)).Crosshead)
+	atQuarter := v.forceText(v.origin.Sign() * v.train.At(v.quarterAngle(start)).Crosshead)
 	key := "overpressure.reading_side_by_side"
 	if v.folded {
 		key = "overpressure.reading_folded"
 	}
-	return v.Say(key, v.loadName(), atQuarter, v.ofStroke(start), v.amount(greatest))
+	return v.Say(key, v.loadName(), atQuarter, v.ofStroke(start), v.forceText(greatest))
 }
 
 // ofStroke names a stroke in a sentence, with its turn if two strokes have that name.
@@ -145,7 +145,7 @@ func (v view) ofStroke(start float64) string {
 	switch {
 	case v.train.Cycle == kinematics.Turn || forces.StrokeNames(v.train) != nil:
 		return name
-	case start < v.first+kinematics.Turn.Degrees():
+	case start < v.firstAngle+kinematics.Turn.Degrees():
 		return v.Say("overpressure.in_first_turn", name)
 	}
 	return v.Say("overpressure.in_second_turn", name)
@@ -163,24 +163,24 @@ func (v view) reversalSentence(reversals []kinematics.Angle) string {
 	}
 	var places []string
 	for _, θ := range v.inOrder(reversals) {
-		place := v.place(θ)
+		place := v.placeText(θ)
 		if v.folded {
-			place = v.Say("overpressure.with_angle", place, v.angle(θ))
+			place = v.Say("overpressure.with_angle", place, v.angleText(θ))
 		}
 		places = append(places, place)
 	}
 	return v.Say("overpressure.reverses_at", v.Join(slices.Compact(places)))
 }
 
-// place says in which stroke a crank angle lies, and how far the piston has come.
-func (v view) place(θ kinematics.Angle) string {
-	const hair, unseen = 1e-3, 0.005 // degrees, and a share of the stroke
-	start := v.first + 180*math.Floor((v.shown(θ+hair)-v.first)/180)
-	stroke, share := v.ofStroke(start), v.endLeft(start).Share(v.train.Crank().Share(θ))
+// placeText says in which stroke a crank angle lies, and how far the piston has come.
+func (v view) placeText(θ kinematics.Angle) string {
+	const tinyAngle, negligibleShare = 1e-3, 0.005 // degrees, and a share of the stroke
+	start := v.firstAngle + 180*math.Floor((v.trackAngle(θ+tinyAngle)-v.firstAngle)/180)
+	stroke, share := v.ofStroke(start), v.startingEnd(start).Share(v.train.Crank().Share(θ))
 	switch {
-	case share < unseen:
+	case share < negligibleShare:
 		return v.Say("overpressure.at_start", stroke)
-	case share > 1-unseen:
+	case share > 1-negligibleShare:
 		return v.Say("overpressure.at_end", stroke)
 	}
 	return v.Say("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
@@ -189,21 +189,21 @@ func (v view) place(θ kinematics.Angle) string {
 // inOrder sorts crank angles as the strokes are shown.
 func (v view) inOrder(angles []kinematics.Angle) []kinematics.Angle {
 	return slices.SortedFunc(slices.Values(angles), func(a, b kinematics.Angle) int {
-		return cmp.Compare(v.shown(a), v.shown(b))
+		return cmp.Compare(v.trackAngle(a), v.trackAngle(b))
 	})
 }
 
 // markReversals rings each place where the load reverses, and names one.
 func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
-	const ringsMerge = 1.2 // mm
+	const mergeDistance = 1.2 // mm
 	var rings []geom.Point
 	for _, θ := range v.inOrder(reversals) {
-		shown := v.shown(θ)
-		if shown-v.first < 1e-6 { // a jump that begins the cycle is drawn at its end
+		shown := v.trackAngle(θ)
+		if shown-v.firstAngle < 1e-6 { // a jump that begins the cycle is drawn at its end
 			shown += v.train.Cycle.Degrees()
 		}
 		at := c.At(v.mass.At(shown))
-		if !slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < ringsMerge }) {
+		if !slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < mergeDistance }) {
 			rings = append(rings, at)
 			c.Ring(at, canvas.Black, "load-reversal")
 		}

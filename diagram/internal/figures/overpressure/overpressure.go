@@ -20,7 +20,10 @@ import (
 
 // Options are those of diagram.OverpressureOptions.
 type Options struct {
-	Compare                       []kinematics.Model
+	// Compare lists other models of the mass force, which are drawn beside the engine's own.
+	Compare []kinematics.Model
+	// PerArea divides the forces by the piston's area. FromCrankEnd counts travel and angles from the crank end.
+	// Design draws both ideal cards on one back-pressure line.
 	PerArea, FromCrankEnd, Design bool
 }
 
@@ -59,7 +62,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 
 	name = s.OneOf(t, name)
 	d := layout.Diagram{
-		Title: s.Say("overpressure.title"), Subject: name, Data: v.data(a),
+		Title: s.Say("overpressure.title"), Subject: name, Data: v.headlineFacts(a),
 		Offers:  []layout.Offer{main, detail, layout.One("deviation", compared.panel), v.optionalCardsPanel()},
 		Default: defaultPanels, Intro: []string{v.intro(name)},
 		MoreData: v.captionFacts(), Assumed: s.Assumptions(a, t, engine.DataForces),
@@ -70,7 +73,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	return d, nil
 }
 
-func (v view) data(a *engine.Analysis) []string {
+func (v view) headlineFacts(a *engine.Analysis) []string {
 	return slices.Concat(forces.KindFacts(v.Builder, v.train), forces.MassFacts(v.Builder, a, v.train))
 }
 
@@ -90,7 +93,7 @@ func (v view) captionFacts() []string {
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"
 		}
-		data = append(data, v.Say(key, v.symbol("weight"), v.amount(v.origin.Sign()*t.Weight())))
+		data = append(data, v.Say(key, v.symbol("weight"), v.forceText(v.origin.Sign()*t.Weight())))
 	}
 	if t.Friction > 0 {
 		data = append(data, v.Say("overpressure.friction", v.Specified(units.Force, t.Friction)))
@@ -133,7 +136,7 @@ func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
 	const labelRoom = 5 // mm
 	var keys []canvas.Key
 	if v.showsBehind() {
-		bounds = append(bounds, v.behind().Bounds())
+		bounds = append(bounds, v.forceBehindPiston().Bounds())
 		keys = []canvas.Key{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
 	}
 	y := v.forceAxis(bounds...)
@@ -162,7 +165,7 @@ func (v view) detailPanel() layout.Panel {
 		Plot: func(c chart.Chart) {
 			for _, start := range v.strokes() {
 				for _, part := range geom.Clip(v.stroke(c, start), c.Box) {
-					c.Line(part, v.Pens.Gas, "curve magnified gas-force "+v.way(start))
+					c.Line(part, v.Pens.Gas, "curve magnified gas-force "+v.directionName(start))
 				}
 			}
 			c.LabelCurve(c.Plot(v.mass, v.Pens.Mass, "magnified mass-force"), 0.2, c.OptionalLabel(v.massSymbol()))

@@ -61,7 +61,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	return layout.Diagram{
 		Title: s.Say("overpressure.title"), Subject: name,
 		Data: varied.Data(s, func(one vary.Variant) []string {
-			return newView(s, one.Train, Options{}).data(one.Analysis)
+			return newView(s, one.Train, Options{}).headlineFacts(one.Analysis)
 		}),
 		Offers: []layout.Offer{layout.One("forces", panel), v.optionalCardsPanel()}, Default: []string{"forces"},
 		Intro:    []string{v.intro(name), s.Say(reading, v.loadName()), varied.Coincidence(s, masses)},

@@ -22,10 +22,10 @@ type view struct {
 	perArea bool
 	// folded lays both strokes on one base line, as Fliegner does. Otherwise
 	// they stand side by side, and the abscissa counts strokes.
-	folded bool
-	first  float64 // degrees
-	// weighty says that the weight moves the curve of the mass force visibly.
-	weighty bool
+	folded     bool
+	firstAngle float64 // degrees
+	// showsWeight says that the weight moves the curve of the mass force visibly.
+	showsWeight bool
 	// mass is the mass force less the weight.
 	gas, mass geom.Track
 }
@@ -39,11 +39,11 @@ func newView(s *figure.Builder, t *engine.Train, o Options) view {
 	fires, fourStrokes := t.PowerStroke()
 	switch {
 	case o.FromCrankEnd:
-		v.first = 180
+		v.firstAngle = 180
 	case fourStrokes || t.Combustion != nil:
-		v.first = (fires + t.Cycle/2).Wrap(t.Cycle).Degrees()
+		v.firstAngle = (fires + t.Cycle/2).Wrap(t.Cycle).Degrees()
 	}
-	return v.traced()
+	return v.withTracks()
 }
 
 // foldsWell reports whether the areas of the two strokes lie on opposite sides of
@@ -55,50 +55,50 @@ func foldsWell(t *engine.Train) bool {
 
 func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }
 
-func (v view) traced() view {
+func (v view) withTracks() view {
 	v.gas = v.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.mass = v.smoothTrack(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	const visible = 0.02 // of the range of the mass force
-	v.weighty = math.Abs(v.y(v.train.Weight())) > visible*v.mass.Bounds().Height()
+	const visibleShare = 0.02 // of the range of the mass force
+	v.showsWeight = math.Abs(v.y(v.train.Weight())) > visibleShare*v.mass.Bounds().Height()
 	return v
 }
 
 // strokes returns the angles at which the strokes begin, in the order shown.
 func (v view) strokes() (starts []float64) {
-	for start := v.first; start < v.first+v.train.Cycle.Degrees(); start += 180 {
+	for start := v.firstAngle; start < v.firstAngle+v.train.Cycle.Degrees(); start += 180 {
 		starts = append(starts, start)
 	}
 	return starts
 }
 
-// shown returns a crank angle as the tracks count it.
-func (v view) shown(θ kinematics.Angle) float64 {
-	return v.first + (θ - kinematics.Angle(v.first)).Wrap(v.train.Cycle).Degrees()
+// trackAngle returns a crank angle as the tracks count it.
+func (v view) trackAngle(θ kinematics.Angle) float64 {
+	return v.firstAngle + (θ - kinematics.Angle(v.firstAngle)).Wrap(v.train.Cycle).Degrees()
 }
 
 // track returns the track of a force that may jump where the cards do.
 func (v view) track(force func(kinematics.Angle, engine.State) float64) geom.Track {
 	track := v.smoothTrack(func(θ kinematics.Angle) float64 { return force(θ, v.train.At(θ)) })
 	for _, corner := range v.train.Corners() {
-		track.Breaks = append(track.Breaks, v.shown(corner))
+		track.Breaks = append(track.Breaks, v.trackAngle(corner))
 	}
 	slices.Sort(track.Breaks)
 	return track
 }
 
 func (v view) smoothTrack(force func(kinematics.Angle) float64) geom.Track {
-	breaks := append(v.strokes(), v.first+v.train.Cycle.Degrees())
+	breaks := append(v.strokes(), v.firstAngle+v.train.Cycle.Degrees())
 	return geom.Track{Breaks: breaks, Step: figure.AngleStep, At: func(θ float64) geom.Point {
 		return geom.Pt(v.x(θ), v.y(force(kinematics.Angle(θ))))
 	}}
 }
 
 // massOnce returns the mass force without the stroke that repeats it on the same line.
-func (v view) massOnce() geom.Track { return v.once(v.mass) }
+func (v view) massOnce() geom.Track { return v.withoutRepeat(v.mass) }
 
-func (v view) once(track geom.Track) geom.Track {
+func (v view) withoutRepeat(track geom.Track) geom.Track {
 	if v.folded {
-		return track.Between(v.first, v.first+180)
+		return track.Between(v.firstAngle, v.firstAngle+180)
 	}
 	return track
 }
@@ -109,8 +109,8 @@ func (v view) x(θ float64) float64 {
 	if v.folded {
 		return v.travel(share)
 	}
-	before := math.Floor((θ - v.first) / 180)
-	return before + v.endLeft(v.first+180*before).Share(share)
+	before := math.Floor((θ - v.firstAngle) / 180)
+	return before + v.startingEnd(v.firstAngle+180*before).Share(share)
 }
 
 // travel turns a share of the stroke from the head end into the travel from the origin.
@@ -119,19 +119,20 @@ func (v view) travel(share float64) float64 { return v.origin.Share(share) * v.t
 // y turns a force towards the shaft into the chart's value.
 func (v view) y(force float64) float64 { return v.origin.Sign() * force / v.divisor() }
 
-// endLeft returns the end at which a stroke begins.
-func (v view) endLeft(start float64) kinematics.End {
+// startingEnd returns the end at which a stroke begins.
+func (v view) startingEnd(start float64) kinematics.End {
 	return kinematics.End(kinematics.Angle(start+90).Wrap(kinematics.Turn) / 180)
 }
 
-// way names a stroke "forward" if it leaves the origin, and else "return".
-func (v view) way(start float64) string {
-	if v.endLeft(start) == v.origin {
+// directionName names a stroke "forward" if it leaves the origin, and else "return".
+func (v view) directionName(start float64) string {
+	if v.startingEnd(start) == v.origin {
 		return "forward"
 	}
 	return "return"
 }
 
+// divisor returns the piston's area if the forces are shown as pressures, and else 1.
 func (v view) divisor() float64 {
 	if v.perArea {
 		return v.train.Area(kinematics.HeadEnd)
@@ -146,11 +147,11 @@ func (v view) dimension() units.Dimension {
 	return units.Force
 }
 
-// amount prints a force as the chart has it, but for the convention's sign.
-func (v view) amount(force float64) string { return v.Computed(v.dimension(), force/v.divisor()) }
+// forceText prints a force as the chart has it, but for the convention's sign.
+func (v view) forceText(force float64) string { return v.Computed(v.dimension(), force/v.divisor()) }
 
-// angle prints a crank angle as the convention counts it.
-func (v view) angle(θ kinematics.Angle) string {
+// angleText prints a crank angle as the convention counts it.
+func (v view) angleText(θ kinematics.Angle) string {
 	whole := kinematics.Angle(math.Round(θ.Degrees()))
 	return v.Degrees((whole - v.origin.DeadCentre()).Wrap(v.train.Cycle), 0)
 }
@@ -174,14 +175,14 @@ func (v view) gasName() string {
 }
 
 func (v view) massSymbol() string {
-	if v.weighty {
+	if v.showsWeight {
 		return v.symbol("mass") + " − " + v.symbol("weight")
 	}
 	return v.symbol("mass")
 }
 
 func (v view) massName() string {
-	if v.weighty {
+	if v.showsWeight {
 		return v.Say("overpressure.mass_less_weight_curve", v.massSymbol())
 	}
 	return v.Say("overpressure.mass_curve", v.massSymbol())
@@ -214,7 +215,7 @@ func (v view) abscissa() chart.Axis {
 	for quarter := range 4*count + 1 {
 		mark := chart.Mark{At: float64(quarter) / 4}
 		if quarter%4 == 0 {
-			mark = forces.EndMark(v.Builder, v.train, v.endLeft(v.first+180*mark.At), mark.At)
+			mark = forces.EndMark(v.Builder, v.train, v.startingEnd(v.firstAngle+180*mark.At), mark.At)
 		}
 		x.Named = append(x.Named, mark)
 	}
@@ -240,7 +241,7 @@ func (v view) marks() (marks []chart.Mark) {
 	for i, start := range v.strokes() {
 		mark := forces.StrokeMark(v.Builder, v.strokeName(start), float64(i)+0.5)
 		if forces.StrokeNames(v.train) == nil {
-			mark.Text, mark.Short = v.Say("stroke_name."+v.way(start)+"_stroke"), mark.Text
+			mark.Text, mark.Short = v.Say("stroke_name."+v.directionName(start)+"_stroke"), mark.Text
 		}
 		marks = append(marks, mark)
 	}
@@ -252,5 +253,5 @@ func (v view) strokeName(start float64) string {
 	if names := forces.StrokeNames(v.train); names != nil {
 		return names[int(kinematics.Angle(start+90).Wrap(v.train.Cycle)/180)]
 	}
-	return v.way(start)
+	return v.directionName(start)
 }

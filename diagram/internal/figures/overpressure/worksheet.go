@@ -18,10 +18,10 @@ import (
 // The student adds the mass force by Fliegner's construction, with any weight
 // taken off its three points.
 func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool) layout.Diagram {
-	const ordinate = 20 // mm for its numbers and its name
+	const yAxisRoom = 20 // mm for its numbers and its name
 	turn := *t
 	turn.Cycle = kinematics.Turn
-	v := view{Builder: s, train: t, folded: true}.traced()
+	v := view{Builder: s, train: t, folded: true}.withTracks()
 	v.train = &turn
 	xs, ys := t.Crank().FliegnerBezier()
 	for i := range ys {
@@ -29,7 +29,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	}
 
 	// Half a centimetre beyond each end holds its letter.
-	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), room.Width-ordinate)
+	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), room.Width-yAxisRoom)
 	margin := x.Step * x.Unit.Factor / 2
 	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
 	gas := v.gas.Between(0, 360).Bounds().With(v.gas.At(360 + 1e-8))

@@ -18,7 +18,7 @@ const ringStep = 30.0
 // curvesPanel shows a part of the exact motion beside that with an infinitely
 // long rod. The series lies on the exact curve, and is drawn only where a panel
 // shows its error.
-func (v view) curvesPanel(p part) layout.Panel {
+func (v view) curvesPanel(p motionQuantity) layout.Panel {
 	exact, series := v.track(p, v.crank.Motion), v.track(p, v.crank.Series)
 	infinite := v.track(p, kinematics.Crank{}.Motion)
 	panel := v.panel(p.name, v.axis(p, exact.Bounds(), series.Bounds(), infinite.Bounds()))
@@ -38,10 +38,10 @@ func (v view) curvesPanel(p part) layout.Panel {
 		c.Plot(exact, v.Pens.Main, p.name+" exact")
 		place := func(θ kinematics.Angle) geom.Point { return c.At(exact.At(θ.Wrap(kinematics.Turn).Degrees())) }
 		for _, θ := range v.listedAngles() {
-			mark(c, place(θ), ink.Pen(v.Pens.Blue, canvas.Hair, ink.Dashed), "asked")
+			markWithLine(c, place(θ), ink.Pen(v.Pens.Blue, canvas.Hair, ink.Dashed), "asked")
 		}
 		fastest := place(v.crank.FastestAngle())
-		mark(c, fastest, v.Pens.Construction, "extension")
+		markWithLine(c, fastest, v.Pens.Construction, "extension")
 		if p.name == velocity.name {
 			v.nameSpeeds(c, fastest)
 		} else if v.crank.Lambda > 0 { // the caption names the line too
@@ -55,8 +55,8 @@ func (v view) curvesPanel(p part) layout.Panel {
 	return panel
 }
 
-// mark marks a point, with a line across the chart.
-func mark(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
+// markWithLine marks a point, with a line across the chart.
+func markWithLine(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
 	c.Guide(pen, class, geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
 	c.Dot(at, pen.Color, "point "+class)
 }
@@ -65,11 +65,11 @@ func mark(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
 func (v view) nameSpeeds(c chart.Chart, fastest geom.Point) {
 	θ, mean := v.crank.FastestAngle(), kinematics.Motion{Velocity: kinematics.MeanSpeed}
 	line := c.Level(v.value(velocity, mean), v.Pens.Mean, "curve mean-speed")
-	l := c.OptionalLabel(v.Say("piston.fastest", v.printed(velocity, v.crank.Motion(θ)), v.Degrees(θ, 1)))
+	l := c.OptionalLabel(v.Say("piston.fastest", v.valueText(velocity, v.crank.Motion(θ)), v.Degrees(θ, 1)))
 	l.Within.Max.Y = fastest.Y // lower down it would name the mean
 	c.LabelPoint(fastest, geom.Pt(1, -1), l)
-	l = c.Label(v.Say("piston.mean", v.printed(velocity, mean)))
-	l.Short = v.Say("piston.mean_short", v.printed(velocity, mean))
+	l = c.Label(v.Say("piston.mean", v.valueText(velocity, mean)))
+	l.Short = v.Say("piston.mean_short", v.valueText(velocity, mean))
 	c.LabelCurve(line, 0.7, l)
 }
 
@@ -87,14 +87,15 @@ func (v view) velocityPanel() layout.Panel {
 	fastest := v.crank.Motion(θ)
 	p.Chart.Y.Above = labelRoom
 	p.Caption = v.Say("piston.velocity_caption",
-		v.printed(velocity, fastest), v.Degrees(θ, 1), v.printed(travel, fastest), v.Degrees(v.crank.SeriesFastestAngle(), 1))
+		v.valueText(velocity, fastest), v.Degrees(θ, 1), v.valueText(travel, fastest),
+		v.Degrees(v.crank.SeriesFastestAngle(), 1))
 	return p
 }
 
 func (v view) accelerationPanel() layout.Panel {
 	p := v.curvesPanel(acceleration)
 	p.Caption = v.Say("piston.acceleration_caption",
-		v.printed(acceleration, v.crank.Motion(0)), v.printed(acceleration, v.crank.Motion(180)))
+		v.valueText(acceleration, v.crank.Motion(0)), v.valueText(acceleration, v.crank.Motion(180)))
 	return p
 }
 
@@ -104,7 +105,7 @@ func (v view) deviationPanel() layout.Panel {
 		tracks []geom.Track
 		bounds []geom.Box
 	)
-	for i, p := range parts {
+	for i, p := range motionQuantities {
 		exact := v.track(p, v.crank.Motion)
 		tracks = append(tracks, geom.Track{Breaks: exact.Breaks, Step: exact.Step, At: func(θ float64) geom.Point {
 			angle := kinematics.Angle(θ)
@@ -117,11 +118,11 @@ func (v view) deviationPanel() layout.Panel {
 	θ := v.crank.SeriesFastestAngle()
 	panel := v.panel("deviation", y)
 	panel.Aspect, panel.Heading = 4, v.Say("piston.errors")
-	panel.Caption = v.Say("piston.series_note", v.Degrees(θ, 1), v.printed(travel, v.crank.Series(θ)))
+	panel.Caption = v.Say("piston.series_note", v.Degrees(θ, 1), v.valueText(travel, v.crank.Series(θ)))
 	panel.Plot = func(c chart.Chart) {
 		for i, dash := range [][]float64{ink.ShortDash, ink.DashDot, nil} {
-			curve := c.Plot(tracks[i], ink.Pen(v.Pens.Green, canvas.Medium, dash), "deviation "+parts[i].name)
-			c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(v.Say("axis."+parts[i].name+"_ratio_symbol")))
+			curve := c.Plot(tracks[i], ink.Pen(v.Pens.Green, canvas.Medium, dash), "deviation "+motionQuantities[i].name)
+			c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(v.Say("axis."+motionQuantities[i].name+"_ratio_symbol")))
 		}
 	}
 	return panel

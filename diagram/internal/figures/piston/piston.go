@@ -17,7 +17,8 @@ import (
 
 // Options choose the abscissa, and the rows of the tables.
 type Options struct {
-	Lambda     float64 // where there is no engine
+	Lambda float64 // where there is no engine
+	// OverTravel draws against the piston's travel, in place of the crank angle.
 	OverTravel bool
 	Angles     []kinematics.Angle
 	// Accelerations are shares of that at the head-end dead centre.
@@ -33,22 +34,24 @@ type view struct {
 	radius, speed float64
 }
 
-// part is travel, velocity or acceleration.
-type part struct {
+// motionQuantity is travel, velocity or acceleration.
+type motionQuantity struct {
 	name      string
 	dimension units.Dimension
 	of        func(kinematics.Motion) float64
 }
 
 var (
-	travel       = part{"travel", units.Length, func(m kinematics.Motion) float64 { return m.Travel }}
-	velocity     = part{"velocity", units.Velocity, func(m kinematics.Motion) float64 { return m.Velocity }}
-	acceleration = part{"acceleration", units.Acceleration, func(m kinematics.Motion) float64 { return m.Acceleration }}
-	parts        = []part{travel, velocity, acceleration}
+	travel       = motionQuantity{"travel", units.Length, func(m kinematics.Motion) float64 { return m.Travel }}
+	velocity     = motionQuantity{"velocity", units.Velocity, func(m kinematics.Motion) float64 { return m.Velocity }}
+	acceleration = motionQuantity{"acceleration", units.Acceleration, func(m kinematics.Motion) float64 {
+		return m.Acceleration
+	}}
+	motionQuantities = []motionQuantity{travel, velocity, acceleration}
 )
 
-// law gives the motion at a crank angle: exactly, by the series, or for an infinitely long rod.
-type law func(kinematics.Angle) kinematics.Motion
+// motionLaw gives the motion at a crank angle: exactly, by the series, or for an infinitely long rod.
+type motionLaw func(kinematics.Angle) kinematics.Motion
 
 // New describes the motion of the chosen cylinder's piston. If a is nil, it is
 // that for the options' Lambda.
@@ -92,17 +95,19 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 }
 
 // value returns a part of a motion at the crank's size and speed.
-func (v view) value(p part, m kinematics.Motion) float64 { return p.of(m.Scaled(v.radius, v.speed)) }
+func (v view) value(p motionQuantity, m kinematics.Motion) float64 {
+	return p.of(m.Scaled(v.radius, v.speed))
+}
 
-// printed prints such a value.
-func (v view) printed(p part, m kinematics.Motion) string {
+// valueText prints such a value.
+func (v view) valueText(p motionQuantity, m kinematics.Motion) string {
 	if v.train == nil {
 		return v.Say("piston.in_"+p.name, v.Lang.Number(p.of(m), 3))
 	}
 	return v.Computed(p.dimension, v.value(p, m))
 }
 
-func (v view) axis(p part, bounds ...geom.Box) chart.Axis {
+func (v view) axis(p motionQuantity, bounds ...geom.Box) chart.Axis {
 	if v.train == nil {
 		return v.PlainAxis(p.name+"_ratio", bounds...)
 	}
@@ -111,7 +116,7 @@ func (v view) axis(p part, bounds ...geom.Box) chart.Axis {
 
 // track returns a part of a motion. Against travel, the angle takes the
 // travel's place, and only the velocity differs between the strokes.
-func (v view) track(p part, motion law) geom.Track {
+func (v view) track(p motionQuantity, motion motionLaw) geom.Track {
 	cycle := kinematics.Turn
 	if v.OverTravel && p.name != velocity.name {
 		cycle = 180

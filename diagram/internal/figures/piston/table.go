@@ -58,7 +58,7 @@ func (v view) tables() (panels []layout.Panel) {
 }
 
 func (v view) angleTable() canvas.Table {
-	heads := []string{v.head(travel), v.head(velocity), v.head(acceleration)}
+	heads := []string{v.columnHeading(travel), v.columnHeading(velocity), v.columnHeading(acceleration)}
 	table := canvas.Table{Head: slices.Concat([]string{v.Say("axis.angle_symbol")}, heads, heads)}
 	for _, θ := range v.Angles {
 		row := []string{v.SpecifiedAngle(θ)}
@@ -71,15 +71,15 @@ func (v view) angleTable() canvas.Table {
 }
 
 func (v view) accelerationTable() canvas.Table {
-	heads := []string{v.Say("axis.angle_symbol"), v.head(travel)}
-	table := canvas.Table{Head: slices.Concat([]string{v.head(acceleration)}, heads, heads)}
+	heads := []string{v.Say("axis.angle_symbol"), v.columnHeading(travel)}
+	table := canvas.Table{Head: slices.Concat([]string{v.columnHeading(acceleration)}, heads, heads)}
 	for _, share := range v.Accelerations {
 		found := [][]kinematics.Angle{
 			kinematics.Exact.AnglesWith(v.crank, share), kinematics.Radinger.AnglesWith(v.crank, share),
 		}
 		for k := range max(len(found[0]), len(found[1])) {
 			row := []string{"", "–", "–", "–", "–"}
-			for i, motion := range []law{v.crank.Motion, v.crank.Series} {
+			for i, motion := range []motionLaw{v.crank.Motion, v.crank.Series} {
 				if k < len(found[i]) {
 					m := motion(found[i][k])
 					row[0], row[1+2*i], row[2+2*i] = v.cell(acceleration, m), v.Degrees(found[i][k], 1), v.cell(travel, m)
@@ -91,7 +91,7 @@ func (v view) accelerationTable() canvas.Table {
 	return table
 }
 
-func (v view) head(p part) string {
+func (v view) columnHeading(p motionQuantity) string {
 	axis := v.axis(p)
 	if v.train == nil {
 		return axis.Symbol
@@ -101,7 +101,7 @@ func (v view) head(p part) string {
 
 // cell prints a value to four figures of r, r ω or r ω², so that the series
 // differs from the exact motion.
-func (v view) cell(p part, m kinematics.Motion) string {
+func (v view) cell(p motionQuantity, m kinematics.Motion) string {
 	factor := cmp.Or(v.axis(p).Unit.Factor, 1)
 	size := v.value(p, kinematics.Motion{Travel: 1, Velocity: 1, Acceleration: 1}) / factor
 	return v.Lang.Fixed(v.value(p, m)/factor, 3-int(math.Floor(math.Log10(size))))

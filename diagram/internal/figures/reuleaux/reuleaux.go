@@ -48,15 +48,15 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	dead := end.DeadCentre()
 	g.MarkLead(d.At(dead, g.Radius), g.at(d, dead, end.Sign()*g.SteamLap.At(end)))
 	if g.NamesParts(end) {
-		const share = 0.55 // of the radius
-		d.NameAngle(0, -g.Advance, share*g.Radius, d.Label("*δ*"))
+		const arcRadiusShare = 0.55 // of the radius
+		d.NameAngle(0, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 	}
 }
 
 // drawWay draws the chord of a way's lap with its distance from the mid line, and
 // the opening that it cuts off the circle, as deep as the port is wide.
 func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
-	const aside = 12 // degrees
+	const dimensionOffset = 12 // degrees
 	from, to := p.LapBetween(g.Slide)
 	lap := p.Sign * p.Lap
 	d.Segment(g.at(d, from, lap), g.at(d, to, lap), g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
@@ -64,7 +64,7 @@ func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
 		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), g.FineLapPen(p), "curve port-limit")
 	}
 	// The two dimensions stand on either side of the shaft.
-	θ := 90*kinematics.Angle(p.Sign) - g.Advance + aside
+	θ := 90*kinematics.Angle(p.Sign) - g.Advance + dimensionOffset
 	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap))
 	area := g.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
 	if area != nil {

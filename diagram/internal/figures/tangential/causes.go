@@ -45,15 +45,17 @@ func (v view) causes() (causes []cause) {
 	add("rod_short", "rod-force", ink.Pen(v.Pens.Vermilion, canvas.Thin, ink.DashDotDot),
 		func(t *engine.Train) bool { return t.Rod.IsRigid() }, func(t engine.Torques) float64 { return t.Rod })
 	return slices.DeleteFunc(causes, func(c cause) bool {
-		return c.class == "weight-force" && c.bounds.Height() < visibleWeight*v.band.With(geom.Point{}).Height()
+		return c.class == "weight-force" && c.bounds.Height() < visibleWeight*v.curveBounds.With(geom.Point{}).Height()
 	})
 }
 
 // causesBesideSum returns the causes that can be seen beside the sum. There are
 // none if only one is left, since that is then the sum itself.
 func (v view) causesBesideSum() []cause {
-	const visible = 0.1 // of the sum's range
-	causes := slices.DeleteFunc(v.causes(), func(c cause) bool { return c.bounds.Height() < visible*v.band.Height() })
+	const visibleShare = 0.1 // of the sum's range
+	causes := slices.DeleteFunc(v.causes(), func(c cause) bool {
+		return c.bounds.Height() < visibleShare*v.curveBounds.Height()
+	})
 	if len(causes) < 2 {
 		return nil
 	}
@@ -104,7 +106,7 @@ const labelRoom = 5.5
 // partsPanel returns a low panel for parts of the sum, in the sum's unit.
 func (v view) partsPanel(bounds []geom.Box) layout.Panel {
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
-	spec.Y.Unit, spec.Right = v.scale.Chart(v.Builder, v.Cycle, v.band).Y.Unit, nil
+	spec.Y.Unit, spec.Right = v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
 	if v.Shows("sum") { // which names the quantity
 		spec.Y.Name = ""
 	}

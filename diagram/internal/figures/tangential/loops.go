@@ -19,7 +19,7 @@ import (
 func (v view) flywheelSentence() string {
 	const mostListed, large = 3, 0.1 // stretches, and a share of ΔE
 	e := v.Effort
-	if v.level() {
+	if v.isEven() {
 		return v.Say("flywheel.even")
 	}
 	var gains []string
@@ -29,7 +29,7 @@ func (v view) flywheelSentence() string {
 			surpluses++
 		}
 		if loop.Work > large*e.Fluctuation {
-			gains = append(gains, v.stretch(loop.From, loop.To))
+			gains = append(gains, v.stretchText(loop.From, loop.To))
 		}
 	}
 	where := v.Say("tangential.above_mean")
@@ -43,30 +43,30 @@ func (v view) flywheelSentence() string {
 		}
 		where = v.Say(phrase, where, v.Join(gains))
 	}
-	dimensioned := v.stretch(v.dimensioned())
+	dimensioned := v.stretchText(v.fluctuationSpan())
 	return v.Say("tangential.areas", where, dimensioned, v.Computed(units.Work, e.Fluctuation))
 }
 
-func (v view) stretch(from, to kinematics.Angle) string {
-	end := v.angle(to)
-	if end == v.angle(0) {
+func (v view) stretchText(from, to kinematics.Angle) string {
+	end := v.angleText(to)
+	if end == v.angleText(0) {
 		end = v.Degrees(v.Cycle, 0)
-	} else if to > v.Cycle && v.angle(from) != v.angle(0) {
-		return v.Say("tangential.stretch_over_end", v.angle(from), end)
+	} else if to > v.Cycle && v.angleText(from) != v.angleText(0) {
+		return v.Say("tangential.stretch_over_end", v.angleText(from), end)
 	}
-	return v.Say("tangential.stretch", v.angle(from), end)
+	return v.Say("tangential.stretch", v.angleText(from), end)
 }
 
-// crowded reports whether the loops are too narrow for labels between them.
-func (v view) crowded() bool { return len(v.Effort.Loops) > 10 && v.CylinderCount() > 2 }
+// isCrowded reports whether the loops are too narrow for labels between them.
+func (v view) isCrowded() bool { return len(v.Effort.Loops) > 10 && v.CylinderCount() > 2 }
 
-func (v view) angle(θ kinematics.Angle) string {
+func (v view) angleText(θ kinematics.Angle) string {
 	return v.Degrees(kinematics.Angle(math.Round(θ.Degrees())).Wrap(v.Cycle), 0)
 }
 
 // shadeLoops shades the surplus and the deficit, and writes in their work.
 func (v view) shadeLoops(c chart.Chart) {
-	if v.level() {
+	if v.isEven() {
 		return
 	}
 	var surplus, deficit [][]geom.Point
@@ -86,30 +86,30 @@ func (v view) shadeLoops(c chart.Chart) {
 // others to the caption. The largest of each sign is called by its name too.
 func (v view) nameLoops(c chart.Chart) {
 	const (
-		most   = 8
-		narrow = 80 // mm
-		widest = 15 // mm, beyond which the unit may have a line of its own
+		mostLoops   = 8
+		narrowChart = 80 // mm
+		widestLabel = 15 // mm, beyond which the unit may have a line of its own
 		// Shares of ΔE: from which an area is listed, is labelled if it adds to ΔE, and is large.
 		listed, labelled, large = 0.02, 0.08, 0.3
 	)
 	named := map[string]bool{}
 	loops := v.distinctLoops()
-	for _, loop := range loops[:min(most, len(loops))] {
+	for _, loop := range loops[:min(mostLoops, len(loops))] {
 		share, areas := math.Abs(loop.Work)/v.Effort.Fluctuation, v.loopAreas(c, loop)
 		work := v.loopWork(loop.Work)
 		l := c.OptionalLabel(work)
 		l.Short = work
-		if unit := strings.LastIndex(work, "\u00a0"); v.Measure(work) > widest {
+		if unit := strings.LastIndex(work, "\u00a0"); v.Measure(work) > widestLabel {
 			l.Short = work[:unit] + "\n" + strings.TrimSpace(work[unit:])
 		}
-		l.Aside, l.Rank = v.Say("tangential.area", work, v.stretch(loop.From, loop.To)), loop.From.Degrees()
+		l.Aside, l.Rank = v.Say("tangential.area", work, v.stretchText(loop.From, loop.To)), loop.From.Degrees()
 		kind := "tangential.surplus"
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
 		// A narrow chart has room only for the largest of each sign.
 		worthLabel := share >= large || (share >= labelled && v.addsToFluctuation(loop))
-		inChart := worthLabel && (!named[kind] || c.Box.Width() > narrow)
+		inChart := worthLabel && (!named[kind] || c.Box.Width() > narrowChart)
 		if !named[kind] {
 			l.Text, named[kind] = v.Say(kind)+"\n"+work, true
 		}
@@ -122,12 +122,12 @@ func (v view) nameLoops(c chart.Chart) {
 	}
 }
 
-// dimensioned returns the stretch between the least energy and the greatest. An
+// fluctuationSpan returns the stretch between the least energy and the greatest. An
 // end of it that all but meets the end of the cycle stands at the nearer side.
-func (v view) dimensioned() (from, to kinematics.Angle) {
-	const unseen = 0.5 // degrees
+func (v view) fluctuationSpan() (from, to kinematics.Angle) {
+	const negligibleAngle = 0.5 // degrees
 	from, to = min(v.Effort.Slowest, v.Effort.Fastest), max(v.Effort.Slowest, v.Effort.Fastest)
-	if to > v.Cycle-unseen && from < v.Cycle/2 {
+	if to > v.Cycle-negligibleAngle && from < v.Cycle/2 {
 		return 0, from
 	}
 	return from, to
@@ -135,7 +135,7 @@ func (v view) dimensioned() (from, to kinematics.Angle) {
 
 // addsToFluctuation reports whether a loop lies under the dimension of ΔE.
 func (v view) addsToFluctuation(l engine.Loop) bool {
-	from, to := v.dimensioned()
+	from, to := v.fluctuationSpan()
 	middle := ((l.From + l.To) / 2).Wrap(v.Cycle)
 	return middle > from && middle < to
 }
@@ -144,24 +144,26 @@ func (v view) addsToFluctuation(l engine.Loop) bool {
 // for each work, and takes the kinds from different repetitions so that their
 // labels have room.
 func (v view) distinctLoops() (chosen []engine.Loop) {
-	const few, alike = 4, 1e-3
+	const fewLoops, workTolerance = 4, 1e-3
 	loops := slices.Clone(v.Effort.Loops)
-	share := func(l engine.Loop) float64 { return math.Round(math.Abs(l.Work) / v.Effort.Fluctuation / alike) }
+	share := func(l engine.Loop) float64 {
+		return math.Round(math.Abs(l.Work) / v.Effort.Fluctuation / workTolerance)
+	}
 	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(share(b), share(a)) })
-	if len(loops) <= few {
+	if len(loops) <= fewLoops {
 		return loops
 	}
 	for len(loops) > 0 {
 		var equal, rest []engine.Loop
 		for _, l := range loops {
-			if l == loops[0] || math.Abs(l.Work/loops[0].Work-1) < alike {
+			if l == loops[0] || math.Abs(l.Work/loops[0].Work-1) < workTolerance {
 				equal = append(equal, l)
 			} else {
 				rest = append(rest, l)
 			}
 		}
 		i := slices.IndexFunc(equal, v.addsToFluctuation)
-		if v.crowded() {
+		if v.isCrowded() {
 			i = (len(chosen) + 1) % len(equal)
 		}
 		chosen, loops = append(chosen, equal[max(0, i)]), rest
@@ -201,9 +203,11 @@ func (v view) loopWork(work float64) string {
 // crossing returns where drive and load meet at a loop's end. If one of them
 // jumps there, that is on the other.
 func (v view) crossing(angle kinematics.Angle) geom.Point {
-	const hair = 1e-5 // degrees
+	const tinyAngle = 1e-5 // degrees
 	θ := angle.Degrees()
-	values := []float64{v.total.At(θ - hair).Y, v.total.At(θ + hair).Y, v.load.At(θ - hair).Y, v.load.At(θ + hair).Y}
+	values := []float64{
+		v.total.At(θ - tinyAngle).Y, v.total.At(θ + tinyAngle).Y, v.load.At(θ - tinyAngle).Y, v.load.At(θ + tinyAngle).Y,
+	}
 	slices.Sort(values)
 	return geom.Pt(θ, (values[1]+values[2])/2)
 }
@@ -216,12 +220,12 @@ const dimensionDepth = 5.6
 func (v view) dimensionFluctuation(c chart.Chart) {
 	const overshoot, edgeRoom = 1, 1.5 // mm
 	e := v.Effort
-	if v.level() {
+	if v.isEven() {
 		return
 	}
 	y := c.Box.Min.Y + dimensionDepth
 	var ends []geom.Point
-	from, to := v.dimensioned()
+	from, to := v.fluctuationSpan()
 	for _, θ := range []kinematics.Angle{from, to} {
 		foot := c.At(v.crossing(θ))
 		ends = append(ends, geom.Pt(foot.X, y))

@@ -24,11 +24,11 @@ import (
 type view struct {
 	*figure.Builder
 	*engine.Analysis
-	scale           forces.EffortScale
-	total, load     geom.Track // without a given load, that is the mean
-	band            geom.Box   // holds these two
-	mean            float64
-	least, greatest kinematics.Angle // of the total
+	scale               forces.EffortScale
+	total, load         geom.Track // without a given load, that is the mean
+	curveBounds         geom.Box   // holds these two
+	mean                float64
+	leastAt, greatestAt kinematics.Angle // of the total
 }
 
 // New describes the diagram of the whole engine, or of the chosen cylinder.
@@ -44,12 +44,12 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	if a.Engine.Load != nil {
 		v.load = v.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
 	}
-	v.least, v.greatest = a.Effort.Extremes()
-	v.band = v.load.Bounds().With(v.total.At(v.least.Degrees())).With(v.total.At(v.greatest.Degrees()))
+	v.leastAt, v.greatestAt = a.Effort.Extremes()
+	v.curveBounds = v.load.Bounds().With(v.total.At(v.leastAt.Degrees())).With(v.total.At(v.greatestAt.Degrees()))
 
 	const cylinder = "a cylinder, not a given torque"
 	d := layout.Diagram{
-		Title: s.Say(v.scale.Title()), Subject: name, Data: data(s, a),
+		Title: s.Say(v.scale.Title()), Subject: name, Data: headlineFacts(s, a),
 		Offers: []layout.Offer{
 			layout.One("sum", func() layout.Panel { return v.sumPanel(name) }),
 			layout.One("cylinders", v.cylindersPanel).If(a.CylinderCount() > 1, "several cylinders"),
@@ -58,7 +58,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 				If(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil,
 					cylinder+", and a connecting rod of finite length"),
 		},
-		Default: []string{"sum"}, MoreData: v.moreData(), Assumed: s.Assumptions(a, nil, engine.DataForces),
+		Default: []string{"sum"}, MoreData: v.captionFacts(), Assumed: s.Assumptions(a, nil, engine.DataForces),
 	}
 	if a.CylinderCount() > 1 {
 		d.Default = append(d.Default, "cylinders")
@@ -66,7 +66,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	return d, nil
 }
 
-func data(s *figure.Builder, a *engine.Analysis) []string {
+func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	var facts []string
 	if n := a.CylinderCount(); n > 1 {
 		facts = append(facts, s.Say("fact.cylinders", strconv.Itoa(n)))
@@ -81,7 +81,7 @@ func data(s *figure.Builder, a *engine.Analysis) []string {
 	return facts
 }
 
-func (v view) moreData() []string {
+func (v view) captionFacts() []string {
 	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredFact(v.Builder, v.Trains...))
 	if v.scale.IsForce() {
 		key := "fact.mean_torque"
@@ -102,7 +102,7 @@ func (v view) intro(name string) string {
 	case v.scale.IsForce():
 		quantity = "tangential.the_force"
 	}
-	least, greatest := v.extreme(v.least), v.extreme(v.greatest)
+	least, greatest := v.extremeText(v.leastAt), v.extremeText(v.greatestAt)
 	if least == greatest {
 		return v.Say("tangential.intro_constant", v.Machine(name), v.Say(quantity), least)
 	}
@@ -116,32 +116,32 @@ func (v view) intro(name string) string {
 	return v.Say("tangential.intro", v.Machine(name), v.Say(quantity), least, greatest, remarks)
 }
 
-// extreme prints the total at one of its extremes.
-func (v view) extreme(θ kinematics.Angle) string {
-	const noise = 1e-6
-	value, size := v.total.At(θ.Degrees()).Y, v.band.With(geom.Point{}).Height()
-	swing := v.total.At(v.greatest.Degrees()).Y - v.total.At(v.least.Degrees()).Y
-	if math.Abs(value) < noise*size { // at a dead centre, where it is zero
+// extremeText prints the total at one of its extremes.
+func (v view) extremeText(θ kinematics.Angle) string {
+	const roundingShare = 1e-6
+	value, size := v.total.At(θ.Degrees()).Y, v.curveBounds.With(geom.Point{}).Height()
+	swing := v.total.At(v.greatestAt.Degrees()).Y - v.total.At(v.leastAt.Degrees()).Y
+	if math.Abs(value) < roundingShare*size { // at a dead centre, where it is zero
 		value = 0
 	}
-	if swing < noise*size {
+	if swing < roundingShare*size {
 		swing = value
 	}
-	unit := v.scale.Chart(v.Builder, v.Cycle, v.band).Y.Unit
+	unit := v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit
 	if figures := forces.FiguresToTellApart(value, swing); figures > 3 {
 		return v.Lang.QuantityTo(value, unit, figures)
 	}
 	return v.Lang.Quantity(value, unit)
 }
 
-// level reports whether drive and load differ by nothing but rounding.
-func (v view) level() bool { return forces.Even(v.Analysis) }
+// isEven reports whether drive and load differ by nothing but rounding.
+func (v view) isEven() bool { return forces.Even(v.Analysis) }
 
 // isFarFromZero reports whether zero lies beyond the room that the labels take
 // above and below the curves.
 func (v view) isFarFromZero() bool {
 	const above, below = 0.45, 0.2 // of the curves' range, in the lowest panel
-	return v.band.Max.Y < -above*v.band.Height() || v.band.Min.Y > below*v.band.Height()
+	return v.curveBounds.Max.Y < -above*v.curveBounds.Height() || v.curveBounds.Min.Y > below*v.curveBounds.Height()
 }
 
 // isThin reports whether curves would fill under half of a chart that holds zero.
@@ -154,7 +154,7 @@ func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.T
 // lines in it, unless they have their own panel or would leave the sum little room.
 func (v view) sumPanel(name string) layout.Panel {
 	const above, below = 11.5, 5.5 // mm, for ΔE and the names of the extremes
-	bounds := []geom.Box{v.band}
+	bounds := []geom.Box{v.curveBounds}
 	var causes []cause
 	if v.CylinderCount() == 1 && v.Engine.Load == nil && !v.Shows("causes") {
 		causes = v.causesBesideSum()
@@ -166,7 +166,7 @@ func (v view) sumPanel(name string) layout.Panel {
 		bounds = append(bounds, figure.Levels(0))
 	}
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
-	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.level()
+	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.isEven()
 	if causes != nil { // the extremes then lie within their curves
 		spec.Y.Above, spec.Y.Below = dimensionDepth+below/2, below/2
 	}
@@ -198,7 +198,7 @@ func (v view) sumPanel(name string) layout.Panel {
 // plotSum draws the load, or the mean in its place, and the drive over it.
 func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 	class := ""
-	if isThin(v.band) && !v.level() {
+	if isThin(v.curveBounds) && !v.isEven() {
 		class = "magnified "
 	}
 	if v.Engine.Load == nil {
@@ -218,8 +218,8 @@ func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 	mean := v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
 	const sampleRoom, fluctuationRoom = 10.5, 26 // mm
 	width := c.Measure(mean) + sampleRoom
-	_, to := v.dimensioned()
-	if v.crowded() && to < v.Cycle/3 && c.Box.Width() > width+fluctuationRoom { // a key beside ΔE names it
+	_, to := v.fluctuationSpan()
+	if v.isCrowded() && to < v.Cycle/3 && c.Box.Width() > width+fluctuationRoom { // a key beside ΔE names it
 		c.LegendBlock([]canvas.Key{{Text: mean, Pen: load.Pen}}, width).Draw(geom.Pt(c.Box.Max.X-width, c.Box.Min.Y))
 		return
 	}
@@ -243,13 +243,13 @@ func lastCrest(points []geom.Point) float64 {
 // The caption gives both, so their labels may be left out. An extreme that lies
 // within a cause's curve is named on a level line, since a leader would cross that curve.
 func (v view) markExtremes(c chart.Chart, causes []cause) {
-	if v.extreme(v.least) == v.extreme(v.greatest) {
+	if v.extremeText(v.leastAt) == v.extremeText(v.greatestAt) {
 		return
 	}
 	mark := func(key string, θ kinematics.Angle, sign float64) {
-		at := v.total.At(v.clearRepetition(θ).Degrees())
+		at := v.total.At(v.repetitionNearMiddle(θ).Degrees())
 		c.Dot(c.At(at), canvas.Black, "point extreme")
-		l := c.OptionalLabel(v.Say(key, v.extreme(θ)))
+		l := c.OptionalLabel(v.Say(key, v.extremeText(θ)))
 		l.Within.Min.Y += dimensionDepth
 		covers := func(part cause) bool { return sign*(part.track.At(at.X).Y-at.Y)*c.YScale() > figure.OneLine/2 }
 		if sign*at.Y > 0 && sign*v.mean > 0 && slices.ContainsFunc(causes, covers) {
@@ -259,18 +259,18 @@ func (v view) markExtremes(c chart.Chart, causes []cause) {
 		}
 		c.LabelPoint(c.At(at), geom.Pt(0, -sign), l)
 	}
-	mark("tangential.greatest", v.greatest, +1)
-	mark("tangential.least", v.least, -1)
+	mark("tangential.greatest", v.greatestAt, +1)
+	mark("tangential.least", v.leastAt, -1)
 }
 
-// clearRepetition returns the angle of a point of the drive: that of one like it
+// repetitionNearMiddle returns the angle of a point of the drive: that of one like it
 // in the middle of the cycle, if the drive repeats itself.
-func (v view) clearRepetition(θ kinematics.Angle) kinematics.Angle {
+func (v view) repetitionNearMiddle(θ kinematics.Angle) kinematics.Angle {
 	value := v.total.At(θ.Degrees()).Y
 	for n := v.CylinderCount() * 2; n > 2; n-- {
 		period := v.Cycle / kinematics.Angle(n)
 		other := θ.Wrap(period) + period*kinematics.Angle(n/2)
-		if math.Abs(v.total.At(other.Degrees()).Y-value) < 1e-6*v.band.Height() {
+		if math.Abs(v.total.At(other.Degrees()).Y-value) < 1e-6*v.curveBounds.Height() {
 			return other
 		}
 	}

@@ -28,12 +28,13 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		engines = append(engines, one.Analysis)
 	}
 	f := family{
-		Builder: s, Variation: varied, scale: forces.NewEffortScale(engines...), class: "tangential-force", other: "load",
+		Builder: s, Variation: varied, scale: forces.NewEffortScale(engines...), class: "tangential-force",
+		otherClass: "load",
 	}
 	own, other := func(t engine.Torques) float64 { return t.Total }, func(t engine.Torques) float64 { return t.Load }
 	// The variants' curves are their drives, unless only the load differs.
 	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || onlyLoad(engines[0])) {
-		own, other, f.class, f.other = other, own, "load", "drive"
+		own, other, f.class, f.otherClass = other, own, "load", "drive"
 	}
 	f.tracks, f.bounds = vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
 		return f.scale.Track(one.Analysis, own)
@@ -41,13 +42,13 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	for _, a := range engines {
 		track := f.scale.Track(a, other)
 		coincides := func(old geom.Track) bool { return vary.Coincide(old, track) }
-		if a.Engine.Load != nil && !slices.ContainsFunc(f.others, coincides) {
-			f.others, f.bounds = append(f.others, track), append(f.bounds, track.Bounds())
+		if a.Engine.Load != nil && !slices.ContainsFunc(f.otherTracks, coincides) {
+			f.otherTracks, f.bounds = append(f.otherTracks, track), append(f.bounds, track.Bounds())
 		}
 	}
 	return layout.Diagram{
 		Title: s.Say(f.scale.Title()), Subject: name,
-		Data:   varied.Data(s, func(one vary.Variant) []string { return data(s, one.Analysis) }),
+		Data:   varied.Data(s, func(one vary.Variant) []string { return headlineFacts(s, one.Analysis) }),
 		Offers: []layout.Offer{layout.One("sum", f.panel)}, Default: []string{"sum"},
 		Intro: []string{
 			s.Say("tangential.intro_varied", s.Machine(name)),
@@ -63,10 +64,10 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 type family struct {
 	*figure.Builder
 	vary.Variation
-	scale          forces.EffortScale
-	tracks, others []geom.Track
-	bounds         []geom.Box
-	class, other   string
+	scale               forces.EffortScale
+	tracks, otherTracks []geom.Track
+	bounds              []geom.Box
+	class, otherClass   string
 }
 
 func (f family) panel() layout.Panel {
@@ -89,17 +90,17 @@ func (f family) panel() layout.Panel {
 	})
 	thin := ink.Pen(f.Pens.Grey, canvas.Thin, ink.DashDot)
 	switch {
-	case f.others != nil:
-		keys = append(keys, canvas.Key{Text: f.Say("tangential." + f.other), Pen: thin})
+	case f.otherTracks != nil:
+		keys = append(keys, canvas.Key{Text: f.Say("tangential." + f.otherClass), Pen: thin})
 	case sameMean:
 		keys = append(keys, canvas.Key{Text: mean(f.Variants[0]), Pen: thin})
 	}
 	least := layout.Size{Width: 100, Height: 40}
 	return layout.Panel{Least: least, Aspect: 1.9, Chart: spec, Keys: keys, Plot: func(c chart.Chart) {
-		for _, track := range f.others {
-			c.Plot(track, thin, f.other)
+		for _, track := range f.otherTracks {
+			c.Plot(track, thin, f.otherClass)
 		}
-		if sameMean && f.others == nil {
+		if sameMean && f.otherTracks == nil {
 			c.Level(first/f.scale.Arm, thin, "curve mean-force")
 		}
 		for i, track := range f.tracks {

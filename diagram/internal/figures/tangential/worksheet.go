@@ -16,11 +16,11 @@ import (
 func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kinematics.Angle,
 	answers bool,
 ) layout.Diagram {
-	const ordinate = 20 // mm for its numbers and its name
+	const yAxisRoom = 20 // mm for its numbers and its name
 	force := func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }
 	track := figure.AgainstAngle(t.Cycle, t.Corners(), force).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)
-	x.Step = chart.RoundUp(360*figure.Centimetre/(room.Width-ordinate), 1, 1.5, 2, 3)
+	x.Step = chart.RoundUp(360*figure.Centimetre/(room.Width-yAxisRoom), 1, 1.5, 2, 3)
 	length := 360 / x.Step * figure.Centimetre
 	y, tall := figure.TrueAxis(s.Axis("tangential", units.Force, track.Bounds()), room.Height)
 	panel := layout.Panel{

@@ -19,7 +19,7 @@ import (
 // gear is a valve gear as Zeuner draws it.
 type gear struct {
 	valvegear.Harmonic
-	compare bool
+	showsExact bool
 }
 
 // New describes the diagram of the chosen cylinder's valve. With compare, the
@@ -39,8 +39,8 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 	return d, nil
 }
 
-// widest returns the ray of the diameter of a way's circle.
-func (g gear) widest(p valvegear.Port) kinematics.Angle {
+// diameterAngle returns the ray of the diameter of a way's circle.
+func (g gear) diameterAngle(p valvegear.Port) kinematics.Angle {
 	return 90*kinematics.Angle(p.Sign) - g.Advance
 }
 
@@ -52,13 +52,13 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 		d.LabelPoint(d.OnRim(θ), dial.Outwards(θ), l)
 	})
 	for _, p := range g.Ways(end) {
-		d.Circle(d.At(g.widest(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
+		d.Circle(d.At(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), busy...)
 		if from, to, ever := p.FullyOpen(g.Slide); ever && p.Lap+g.PortWidth > 0 {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.FineLapPen(p), "port-limit")
 		}
-		g.shade(d, p)
-		if g.compare {
+		g.shadeOpening(d, p)
+		if g.showsExact {
 			from, to := g.Exact.Beyond(p.Sign, 0)
 			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
 			lobe := d.Track(from, dial.Span(from, to), chord)
@@ -75,24 +75,24 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 // markAdvance shows δ between an upright ray and that through a circle's centre.
 // The lines keep clear of the pole, where the laps are.
 func (g gear) markAdvance(d dial.Dial, upright kinematics.Angle) {
-	const share, centreRadius = 0.72, 0.3 // of the radius, and mm
+	const arcRadiusShare, centreRadius = 0.72, 0.3 // of the radius, and mm
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
 		d.Guide(g.Pens.Construction, "construction", d.At(θ, g.Radius/2), d.At(θ, g.Radius))
 	}
 	d.Disc(d.At(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
-	d.NameAngle(upright, -g.Advance, share*g.Radius, d.Label("*δ*"))
+	d.NameAngle(upright, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 }
 
 // drawLap draws the arc of a way's lap, and dimensions its radius on a ray that
 // is clear of the busy angles.
 func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, busy ...kinematics.Angle) {
 	const (
-		apart                 = 15   // degrees
+		leastAngleApart       = 15   // degrees
 		shortArrow, longArrow = 3, 9 // mm
 	)
 	from, to := p.LapBetween(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
-	θ := dial.Clearest(p.Within(g.Slide), apart, append(busy, 0, 180)...)
+	θ := dial.Clearest(p.Within(g.Slide), leastAngleApart, append(busy, 0, 180)...)
 	tip, outwards := d.At(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	radius := d.Segment(d.Origin, tip, canvas.Fine, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
@@ -110,9 +110,9 @@ func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, busy ...kinem
 	}
 }
 
-// shade shades a way's opening within the dial's rim: the chord less the lap. A
+// shadeOpening shades a way's opening within the dial's rim: the chord less the lap. A
 // negative lap adds to it, and so reaches on into the other circle.
-func (g gear) shade(d dial.Dial, p valvegear.Port) {
+func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) {
 	inner := func(θ kinematics.Angle) float64 { return min(d.Rim(θ), max(p.Lap, -p.Sign*g.Shift(θ), 0)) }
 	outer := func(θ kinematics.Angle) float64 {
 		if p.Sign*g.Shift(θ) < 0 {
@@ -124,17 +124,17 @@ func (g gear) shade(d dial.Dial, p valvegear.Port) {
 	if area != nil { // A crescent may be too thin for its name, which then has a leader.
 		l := d.Label(g.Say("valve." + p.Kind()))
 		l.Optional = p.Exhaust || !g.NamesParts(p.End)
-		g.LabelArea(area, dial.Outwards(g.widest(p)), l)
+		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), l)
 	}
 }
 
 // polePanels magnifies the middle of each end's dial, where a small lap is lost.
 func (g gear) polePanels() []layout.Panel {
-	const share = 1.0 / 3 // of the eccentricity, as the caption says
+	const magnifiedShare = 1.0 / 3 // of the eccentricity, as the caption says
 	var panels []layout.Panel
 	for _, end := range g.Train.Ends() {
 		draw := func(d dial.Dial) { g.drawPole(d, end) }
-		panels = append(panels, g.DialPanel(end, g.Say("zeuner.pole_caption"), share*g.Radius, draw))
+		panels = append(panels, g.DialPanel(end, g.Say("zeuner.pole_caption"), magnifiedShare*g.Radius, draw))
 	}
 	return panels
 }
@@ -143,11 +143,11 @@ func (g gear) drawPole(d dial.Dial, end kinematics.End) {
 	// Each circle passes through the pole, and leaves the dial where its chord reaches the rim.
 	sweep := 2 * kinematics.FromRadians(math.Asin(d.Rim(0)/g.Radius))
 	for _, p := range g.Ways(end) {
-		centre, start := d.At(g.widest(p), g.Radius/2), dial.Bearing(g.widest(p)+180-sweep)
+		centre, start := d.At(g.diameterAngle(p), g.Radius/2), dial.Bearing(g.diameterAngle(p)+180-sweep)
 		d.Arc(centre, g.Radius/2*d.Scale, start, 2*sweep.Degrees(), valvegear.ValvePen(), "curve pole-circle")
 		if math.Abs(p.Lap) < d.Rim(0) {
 			g.drawLap(d, p, "pole-lap "+p.Classes())
-			g.shade(d, p)
+			g.shadeOpening(d, p)
 		}
 	}
 }
