@@ -27,14 +27,14 @@ import (
 // A nil or zero Figure has no size, draws nothing, and gives an error when it
 // is written.
 type Figure struct {
-	scene            *scene.Scene
-	reading, caption string
-	shown, available []string
-	marker           func(kinematics.Angle) (from, to geom.Point)
-	unplaced         []string
-	cramped          string
-	shrink, grow     float64 // how much lower and higher it would still look well, in mm
-	scale            float64 // of an exercise
+	scene                        *scene.Scene
+	captionWithoutData, caption  string
+	shownPanels, availablePanels []string
+	angleMarker                  func(kinematics.Angle) (from, to geom.Point)
+	unplacedLabels               []string
+	heightWarning                string
+	shrink, grow                 float64 // how much lower and higher it would still look well, in mm
+	exerciseScale                float64 // of an exercise
 }
 
 // figureOf draws a diagram that has no options of its own.
@@ -70,8 +70,9 @@ func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (la
 	}
 	d.Scene.Outlined = o.TextOutlines
 	return &Figure{
-		scene: d.Scene, reading: d.Reading, caption: d.Caption, shown: d.Shown, available: d.Available,
-		marker: d.Marker, unplaced: d.Unplaced, cramped: d.Cramped, shrink: d.Shrink, grow: d.Grow, scale: s.Scale,
+		scene: d.Scene, captionWithoutData: d.Reading, caption: d.Caption, shownPanels: d.Shown, availablePanels: d.Available,
+		angleMarker: d.Marker, unplacedLabels: d.Unplaced, heightWarning: d.Cramped,
+		shrink: d.Shrink, grow: d.Grow, exerciseScale: s.Scale,
 	}, nil
 }
 
@@ -118,7 +119,7 @@ func (f *Figure) ReadingPhrase() string {
 	if f.isEmpty() {
 		return ""
 	}
-	return f.reading
+	return f.captionWithoutData
 }
 
 // Panels returns the names of the panels that the figure shows, and of all
@@ -127,7 +128,7 @@ func (f *Figure) Panels() (shown, available []string) {
 	if f.isEmpty() {
 		return nil, nil
 	}
-	return slices.Clone(f.shown), slices.Clone(f.available)
+	return slices.Clone(f.shownPanels), slices.Clone(f.availablePanels)
 }
 
 // Cramped returns a warning if Options.Height is too low for the whole figure,
@@ -137,7 +138,7 @@ func (f *Figure) Cramped() string {
 	if f.isEmpty() {
 		return ""
 	}
-	return f.cramped
+	return f.heightWarning
 }
 
 // WriteSVG writes the figure as SVG.
@@ -223,9 +224,9 @@ type Point struct{ X, Y float64 }
 // of reference to the point on its main curve. ok is false for a diagram that
 // has no such place, and for an angle that is not finite.
 func (f *Figure) Marker(angle kinematics.Angle) (from, to Point, ok bool) {
-	if θ := angle.Degrees(); f.isEmpty() || f.marker == nil || math.IsNaN(θ) || math.IsInf(θ, 0) {
+	if θ := angle.Degrees(); f.isEmpty() || f.angleMarker == nil || math.IsNaN(θ) || math.IsInf(θ, 0) {
 		return from, to, false
 	}
-	start, end := f.marker(angle)
+	start, end := f.angleMarker(angle)
 	return Point(start), Point(end), true
 }

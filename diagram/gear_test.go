@@ -286,8 +286,8 @@ func TestLinkMotionsFindRoomForTheirLabels(t *testing.T) {
 				read(t)(Notches(a, o)),
 				read(t)(Gear(a, GearOptions{Options: o, Angle: θ, Dimensions: true})),
 			} {
-				if r.unplaced != nil {
-					t.Errorf("gear %d, %g mm: %s has no room for %q", i, o.Width, r.Title(), r.unplaced)
+				if r.unplacedLabels != nil {
+					t.Errorf("gear %d, %g mm: %s has no room for %q", i, o.Width, r.Title(), r.unplacedLabels)
 				}
 			}
 		}

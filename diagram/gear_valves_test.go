@@ -81,8 +81,8 @@ func TestValveDiagramsAtEveryNotch(t *testing.T) {
 					ellipse, dials, read(t)(Zeuner(a, ZeunerOptions{o, true})), read(t)(Reuleaux(a, o)),
 					read(t)(Worksheet(a, WorksheetOptions{Exercise: ValveExercise, Answers: true})),
 				} {
-					if err := r.WriteSVG(io.Discard); err != nil || r.unplaced != nil {
-						t.Errorf("%s: %v, no room for %q", r.Title(), err, r.unplaced)
+					if err := r.WriteSVG(io.Discard); err != nil || r.unplacedLabels != nil {
+						t.Errorf("%s: %v, no room for %q", r.Title(), err, r.unplacedLabels)
 					}
 					if events < 8 {
 						r.says("At this notch")

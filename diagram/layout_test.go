@@ -133,7 +133,7 @@ func checkLayout(t *testing.T, name string, draw drawer, o Options) {
 		return
 	}
 	faults := layoutFaults(f.scene)
-	for _, label := range f.unplaced {
+	for _, label := range f.unplacedLabels {
 		faults = append(faults, fmt.Sprintf("no room for %q", label))
 	}
 	if width, height := f.Size(); math.Abs(width-o.Width) > 1e-9 || (o.Height != 0 && math.Abs(height-o.Height) > 1e-9) {

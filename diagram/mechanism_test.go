@@ -261,7 +261,7 @@ func TestASteadyMechanismStandsStill(t *testing.T) {
 						t.Errorf("at %g°, crank circle %d has moved", θ, i+1)
 					}
 				}
-				if faults := append(layoutFaults(r.scene), r.unplaced...); faults != nil {
+				if faults := append(layoutFaults(r.scene), r.unplacedLabels...); faults != nil {
 					t.Errorf("at %g° and %g mm: %q", θ, o.Width, faults)
 				}
 			}

@@ -52,7 +52,7 @@ func (f *Figure) Scale() float64 {
 	if f.isEmpty() {
 		return 0
 	}
-	return f.scale
+	return f.exerciseScale
 }
 
 // Worksheet draws an exercise on one cylinder's first turn, at the largest
@@ -62,10 +62,10 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	const leastWidth, leastHeight, most = 160, 130, 5000 // mm
+	const leastWidth, leastHeight, largestSide = 160, 130, 5000 // mm
 	room := layout.Size{Width: max(o.Width, leastWidth), Height: max(o.Height, leastHeight)}
-	if !(room.Width <= most && room.Height <= most) {
-		return nil, fmt.Errorf("a worksheet's width and height must be at most %d mm", most)
+	if !(room.Width <= largestSide && room.Height <= largestSide) {
+		return nil, fmt.Errorf("a worksheet's width and height must be at most %d mm", largestSide)
 	}
 	// With type of this size, a millimetre of the canvas is one on paper.
 	o.Width, o.Height, o.FontSize, o.Panels = room.Width, 0, canvas.TypeSize, ""

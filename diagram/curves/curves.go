@@ -92,8 +92,8 @@ func ValveShift(t *engine.Train) plotter.XYs {
 }
 
 const (
-	step  = 0.5  // degrees; a sine's chords then stray by 1/100,000 of its amplitude
-	nudge = 1e-9 // degrees, which keep a value to its own side of a jump
+	sampleStep = 0.5  // degrees; a sine's chords then stray by 1/100,000 of its amplitude
+	jumpMargin = 1e-9 // degrees, which keep a value to its own side of a jump
 )
 
 // againstAngle samples each smooth piece between the corners and dead centres.
@@ -108,13 +108,13 @@ func againstAngle(
 	var points plotter.XYs
 	for i := 1; i < len(breaks); i++ {
 		from, to := breaks[i-1], breaks[i]
-		if to-from <= 2*nudge {
+		if to-from <= 2*jumpMargin {
 			continue
 		}
-		steps := kinematics.Angle(math.Ceil((to - from).Degrees() / step))
+		steps := kinematics.Angle(math.Ceil((to - from).Degrees() / sampleStep))
 		for k := kinematics.Angle(0); k <= steps; k++ {
 			θ := min(to, from+(to-from)*k/steps)
-			points = append(points, plotter.XY{X: θ.Degrees(), Y: value(max(from+nudge, min(to-nudge, θ)))})
+			points = append(points, plotter.XY{X: θ.Degrees(), Y: value(max(from+jumpMargin, min(to-jumpMargin, θ)))})
 		}
 	}
 	return points

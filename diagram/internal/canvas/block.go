@@ -76,14 +76,14 @@ func (c *Canvas) HeadingBlock(text string, width float64) Block {
 
 // FactsBlock sets short statements in a row, and breaks the row only between them.
 func (c *Canvas) FactsBlock(facts []string, width float64) Block {
-	const between = "\u2002·\u2002"
+	const separator = "\u2002·\u2002"
 	var rows []string
 	for _, fact := range facts {
 		last := len(rows) - 1
 		switch {
 		case fact == "":
-		case last >= 0 && c.Measure(rows[last]+between+fact) <= width:
-			rows[last] += between + fact
+		case last >= 0 && c.Measure(rows[last]+separator+fact) <= width:
+			rows[last] += separator + fact
 		default:
 			rows = append(rows, Wrap(fact, c.face(false), TypeSize, width)...)
 		}

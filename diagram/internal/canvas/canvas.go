@@ -38,13 +38,13 @@ type Canvas struct {
 	// Unplaced lists the labels that had to be there but found no room.
 	Unplaced []string
 
-	shapes []shape
-	texts  []scene.Text
-	room   room
-	queue  []request
-	asides []aside
-	group  string
-	box    geom.Box // of the group
+	shapes        []shape
+	texts         []scene.Text
+	room          room
+	waitingLabels []request
+	asides        []aside
+	group         string
+	groupBox      geom.Box
 }
 
 // layer orders the painting.
@@ -58,6 +58,7 @@ const (
 	marks
 )
 
+// shape is a shape of the scene, with the layer in which it is painted.
 type shape struct {
 	scene.Shape
 	layer layer
@@ -80,7 +81,7 @@ func (c *Canvas) add(l layer, s scene.Shape) {
 // Group draws one part of the picture and places its labels, none of which
 // leaves the box. In an SVG the part is a group with the class.
 func (c *Canvas) Group(class string, box geom.Box, draw func()) {
-	c.group, c.box = class, box
+	c.group, c.groupBox = class, box
 	draw()
 	c.placeLabels()
 	c.group = ""
@@ -91,10 +92,10 @@ func (c *Canvas) face(bold bool) typeface.Face { return typeface.Upright(c.Serif
 // Scene returns the picture on a page of the given height, enlarged by the
 // Zoom. Grids, hatching and guides stop short of every text.
 func (c *Canvas) Scene(height float64) *scene.Scene {
-	const air = 0.35 // mm between a text and the lines that stop short of it
+	const textGap = 0.35 // mm between a text and the lines that stop short of it
 	boxes := make([]geom.Box, len(c.texts))
 	for i, t := range c.texts {
-		boxes[i] = t.Box().Grow(air)
+		boxes[i] = t.Box().Grow(textGap)
 	}
 	slices.SortStableFunc(c.shapes, func(a, b shape) int { return cmp.Compare(a.layer, b.layer) })
 	s := &scene.Scene{Width: c.Width, Height: height, Texts: c.texts, Language: c.Lang.Code()}

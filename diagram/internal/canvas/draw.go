@@ -31,7 +31,7 @@ var Plain = Pen{Color: Black, Width: Thin}
 type Curve struct {
 	Points []geom.Point
 	Pen    Pen
-	id     owner
+	id     curveSet
 }
 
 // Line draws a line that labels keep clear of.
@@ -40,7 +40,7 @@ func (c *Canvas) Line(points []geom.Point, pen Pen, class string) Curve {
 		return Curve{Points: points, Pen: pen}
 	}
 	c.add(curves, scene.Shape{Lines: [][]geom.Point{points}, Pen: pen, Class: class})
-	return c.curve(points, pen, class)
+	return c.recordCurve(points, pen, class)
 }
 
 // Follow draws a track on the page as a Line.
@@ -48,11 +48,11 @@ func (c *Canvas) Follow(t geom.Track, pen Pen, class string) Curve {
 	return c.Line(t.Trace(c.Tolerance()), pen, class)
 }
 
-// curve notes a drawn line, and whether it is one of data.
-func (c *Canvas) curve(points []geom.Point, pen Pen, class string) Curve {
-	id := c.room.trace(points)
+// recordCurve notes a drawn line, and whether it is one of data.
+func (c *Canvas) recordCurve(points []geom.Point, pen Pen, class string) Curve {
+	id := c.room.recordSolid(points)
 	if id != 0 && slices.Contains(strings.Fields(class), "curve") {
-		c.room.data = append(c.room.data, dataCurve{id, points})
+		c.room.dataCurves = append(c.room.dataCurves, dataCurve{id, points})
 	}
 	return Curve{points, pen, id}
 }
@@ -72,7 +72,7 @@ func (c *Canvas) Arc(centre geom.Point, radius, start, sweep float64, pen Pen, c
 		arc := scene.Arc{Centre: centre, Radius: radius, Start: start, Sweep: sweep}
 		c.add(curves, scene.Shape{Arc: arc, Pen: pen, Class: class})
 	}
-	return c.curve(points, pen, class)
+	return c.recordCurve(points, pen, class)
 }
 
 // Circle draws a whole Arc.
@@ -82,16 +82,16 @@ func (c *Canvas) Circle(centre geom.Point, radius float64, pen Pen, class string
 
 // Guide draws a construction line, which is broken where a text needs the room.
 func (c *Canvas) Guide(pen Pen, class string, points ...geom.Point) {
-	c.strokes([][]geom.Point{points}, pen, class)
+	c.drawGuides([][]geom.Point{points}, pen, class)
 }
 
-func (c *Canvas) strokes(lines [][]geom.Point, pen Pen, class string) {
+func (c *Canvas) drawGuides(lines [][]geom.Point, pen Pen, class string) {
 	c.add(guides, scene.Shape{Lines: lines, Pen: pen, Class: class})
-	c.room.shade(lines)
+	c.room.recordFaint(lines)
 }
 
 // Ticks draws the strokes of a scale as one Guide.
-func (c *Canvas) Ticks(strokes [][]geom.Point) { c.strokes(strokes, Fine, "tick") }
+func (c *Canvas) Ticks(strokes [][]geom.Point) { c.drawGuides(strokes, Fine, "tick") }
 
 // GridLines draws lines beneath all else, which labels take no notice of.
 func (c *Canvas) GridLines(lines [][]geom.Point) {
@@ -111,7 +111,7 @@ func (c *Canvas) Rules(lines [][]geom.Point, pen Pen, class string) {
 func (c *Canvas) Body(outline []geom.Point, pen Pen, fill color.RGBA, class string) Curve {
 	c.add(curves, scene.Shape{Lines: [][]geom.Point{outline}, Closed: true, Pen: pen, Fill: fill, Class: class})
 	closed := slices.Concat(outline, outline[:1])
-	return Curve{closed, pen, c.room.trace(append(geom.Hatch(outline, 0, 1.5), closed)...)}
+	return Curve{closed, pen, c.room.recordSolid(append(geom.Hatch(outline, 0, 1.5), closed)...)}
 }
 
 // Shading says how an area is marked: by a tint, by hatching, or by both.
@@ -137,7 +137,7 @@ func (c *Canvas) Shade(s Shading, class string, polygons ...[]geom.Point) {
 	if s.Tint.A != 0 {
 		c.add(tints, scene.Shape{Lines: areas, Closed: true, Fill: s.Tint, Class: class})
 	}
-	c.strokes(hatching, s.Pen, class)
+	c.drawGuides(hatching, s.Pen, class)
 }
 
 // Dot marks a point with a filled circle.
@@ -154,15 +154,17 @@ func (c *Canvas) Ring(at geom.Point, ink color.RGBA, class string) {
 func (c *Canvas) Disc(at geom.Point, radius float64, pen Pen, fill color.RGBA, class string) {
 	c.add(marks, scene.Shape{Arc: scene.Arc{Centre: at, Radius: radius, Sweep: 360}, Pen: pen, Fill: fill, Class: class})
 	c.room.solid.fill(geom.Bounds(at).Grow(0.8 * radius))
-	c.room.points = append(c.room.points, at)
+	c.room.markedPoints = append(c.room.markedPoints, at)
 }
 
 func headLength(pen Pen) float64 { return 1.4 + 2.2*pen.Width }
 
 // Head draws an arrow's head, with its tip at a point.
-func (c *Canvas) Head(tip, along geom.Point, pen Pen) { c.head(tip, along, headLength(pen), pen) }
+func (c *Canvas) Head(tip, along geom.Point, pen Pen) {
+	c.headOfLength(tip, along, headLength(pen), pen)
+}
 
-func (c *Canvas) head(tip, along geom.Point, length float64, pen Pen) {
+func (c *Canvas) headOfLength(tip, along geom.Point, length float64, pen Pen) {
 	base, wing := tip.Sub(along.Unit().Mul(length)), along.Unit().Perp().Mul(min(0.4*length, 0.2*length+0.6*pen.Width))
 	outline := []geom.Point{tip, base.Add(wing), base.Sub(wing), tip}
 	c.add(marks, scene.Shape{Lines: [][]geom.Point{outline[:3]}, Closed: true, Fill: pen.Color, Class: "arrow"})
@@ -174,18 +176,18 @@ func (c *Canvas) Arrow(from, to geom.Point, pen Pen, class string) Curve {
 	along := to.Sub(from)
 	length := min(headLength(pen), 0.7*along.Len())
 	shaft := c.Segment(from, to.Sub(along.Unit().Mul(0.8*length)), pen, class)
-	c.head(to, along, length, pen)
+	c.headOfLength(to, along, length, pen)
 	return shaft
 }
 
 // Flow puts an arrow's head on a curve, near a share of its length, where the
 // curve is straight enough to carry one.
 func (c *Canvas) Flow(curve Curve, share float64) {
-	c.flow(curve, share, func([]geom.Point) float64 { return 0 })
+	c.flowWithCost(curve, share, func([]geom.Point) float64 { return 0 })
 }
 
-// flow is Flow with a further cost for the three points that a head would cover.
-func (c *Canvas) flow(curve Curve, share float64, extra func([]geom.Point) float64) {
+// flowWithCost is Flow with a further cost for the three points that a head would cover.
+func (c *Canvas) flowWithCost(curve Curve, share float64, extra func([]geom.Point) float64) {
 	var points []geom.Point
 	length := headLength(curve.Pen)
 	geom.Walk(curve.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
@@ -206,10 +208,10 @@ func (c *Canvas) flow(curve Curve, share float64, extra func([]geom.Point) float
 // drawn. Its head keeps clear of those. A broken line has none where another curve hides it.
 func (c *Canvas) FlowApart(curve Curve, share float64) {
 	const curveRoom, besideCost = 1.5, 0.25 // mm, and a share of the length
-	c.flow(curve, share, func(head []geom.Point) float64 {
-		beside := c.room.nearest(geom.Bounds(head...), ^curve.id, curveRoom) < curveRoom
+	c.flowWithCost(curve, share, func(head []geom.Point) float64 {
+		beside := c.room.distanceToCurves(geom.Bounds(head...), ^curve.id, curveRoom) < curveRoom
 		switch {
-		case c.room.marked(head[1], markRoom+1.5*headLength(curve.Pen)), beside && curve.Pen.Dash != nil:
+		case c.room.hasMarkNear(head[1], markRoom+1.5*headLength(curve.Pen)), beside && curve.Pen.Dash != nil:
 			return math.Inf(1)
 		case beside:
 			return besideCost
@@ -238,10 +240,10 @@ func (c *Canvas) Dimension(from, to geom.Point) Curve {
 // DimensionWithin is Dimension with both heads between the ends, however
 // small they must be.
 func (c *Canvas) DimensionWithin(from, to geom.Point, class string) Curve {
-	const leastHead = 0.8 // mm
-	if length := min(headLength(Fine), 0.4*from.Dist(to)); length > leastHead {
-		c.head(from, from.Sub(to), length, Fine)
-		c.head(to, to.Sub(from), length, Fine)
+	const shortestHead = 0.8 // mm
+	if length := min(headLength(Fine), 0.4*from.Dist(to)); length > shortestHead {
+		c.headOfLength(from, from.Sub(to), length, Fine)
+		c.headOfLength(to, to.Sub(from), length, Fine)
 	}
 	return c.Segment(from, to, Fine, class)
 }

@@ -34,11 +34,11 @@ type Label struct {
 }
 
 // Label returns a plain label within the box of the group.
-func (c *Canvas) Label(text string) Label { return Label{Text: text, Within: c.box} }
+func (c *Canvas) Label(text string) Label { return Label{Text: text, Within: c.groupBox} }
 
 // OptionalLabel is Label for one that is left out where there is no room.
 func (c *Canvas) OptionalLabel(text string) Label {
-	return Label{Text: text, Within: c.box, Optional: true}
+	return Label{Text: text, Within: c.groupBox, Optional: true}
 }
 
 // anchor is a point that a label may name, with the cost of choosing it.
@@ -51,13 +51,13 @@ type anchor struct {
 // target is what a label names.
 type target struct {
 	anchors     []anchor
-	insists     float64      // how much more than usual it likes an anchor's side
-	curve       owner        // for a curve: the label must not seem to name another
+	sideWeight  float64      // how much more than usual it likes an anchor's side
+	curve       curveSet     // for a curve: the label must not seem to name another
 	line        []geom.Point // of that curve
-	dispensable bool         // the curve needs no name
+	isOptional  bool         // the curve needs no name
 	keepClear   bool         // as in Label
 	enclosed    bool         // the leader must cross the one curve that bounds an area
-	lead        bool         // a leader is needed however near the label is
+	needsLeader bool         // a leader is needed however near the label is
 }
 
 // spot is a place for a label.
@@ -73,15 +73,15 @@ const (
 	crossingCost  = 3.5  // for each line that a leader crosses
 	curveCost     = 25.0 // more, if that line is a data curve
 	crowdedCost   = 7.0  // another curve runs as near as the named one
-	ambiguousCost = 12.0
-	faintCost     = 3.0
-	shortCost     = 7.0
+	ambiguousCost = 12.0 // the label may seem to name something else
+	faintCost     = 3.0  // the label covers hatching or a guide
+	shortCost     = 7.0  // the short text replaces the full one
 	optionalLimit = 24.0 // an optional label is left out rather than put at a dearer place
 )
 
-// palest is the most red plus twice green that an ink for small type may have.
-// A paler one is darkened to the second number.
-const palest, darkened = 445, 330
+// palestInk is the most red plus twice green that an ink for small type may have.
+// A paler one is darkened to darkenedInk.
+const palestInk, darkenedInk = 445, 330
 
 // markRoom is the distance within which a leader's end or an arrow's head
 // seems to belong to a marked point, and clearRoom that within which two texts
@@ -91,13 +91,13 @@ const markRoom, clearRoom = 2.2, 3.5
 // clearance is the white space around a label.
 const clearance = 0.7
 
-// gaps are the distances tried between a label and its anchor. The first two
+// labelGaps are the distances tried between a label and its anchor. The first two
 // need no leader.
-var gaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
+var labelGaps = [...]float64{1.25, 1.8, 3.5, 5.5, 8, 11, 15, 20, 27, 35}
 
 // LabelPoint names a point, from the side toward if there is room.
 func (c *Canvas) LabelPoint(at, toward geom.Point, l Label) {
-	c.ask(l, func(l Label) bool { return c.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}}) })
+	c.queueLabel(l, func(l Label) bool { return c.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}}) })
 }
 
 // LabelAny names whichever of several like points has most room.
@@ -106,24 +106,24 @@ func (c *Canvas) LabelAny(points []geom.Point, l Label) {
 	for _, at := range points {
 		t.anchors = append(t.anchors, anchor{at: at})
 	}
-	c.ask(l, func(l Label) bool { return c.place(l, t) })
+	c.queueLabel(l, func(l Label) bool { return c.place(l, t) })
 }
 
 // LabelEnd names a straight line beyond its first end, or else beyond its second.
 func (c *Canvas) LabelEnd(first, second geom.Point, l Label) {
 	const secondCost = 8
 	along := second.Sub(first).Unit()
-	c.ask(l, func(l Label) bool {
+	c.queueLabel(l, func(l Label) bool {
 		return c.place(l, target{anchors: []anchor{{first, 0, along.Mul(-1)}, {second, secondCost, along}}})
 	})
 }
 
 // LabelAt writes a text just at a point, if the labels before it leave that place free.
 func (c *Canvas) LabelAt(centre geom.Point, text, class string) {
-	c.ask(Label{Optional: true}, func(Label) bool {
-		box := c.block(text).around(centre)
-		const air = 1.5 // mm to other text
-		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(air).Meets) ||
+	c.queueLabel(Label{Optional: true}, func(Label) bool {
+		box := c.block(text).boxAround(centre)
+		const textGap = 1.5 // mm to other text
+		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(textGap).Meets) ||
 			box.Min.X < 0 || box.Max.X > c.Width {
 			return false
 		}
@@ -135,30 +135,30 @@ func (c *Canvas) LabelAt(centre geom.Point, text, class string) {
 // LabelInside names the area around a point: right there if the text fits,
 // and else with a leader to the point.
 func (c *Canvas) LabelInside(at, toward geom.Point, l Label) {
-	c.ask(l, func(l Label) bool {
+	c.queueLabel(l, func(l Label) bool {
 		b := c.block(l.Text)
-		if box := b.around(at); l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance)) {
-			c.set(b, spot{box: box}, l.Ink)
+		if box := b.boxAround(at); l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance)) {
+			c.drawLabel(b, spot{box: box}, l.Ink)
 			return true
 		}
-		return c.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}, lead: true})
+		return c.place(l, target{anchors: []anchor{{at, 0, toward.Unit()}}, needsLeader: true})
 	})
 }
 
 // LabelCurve names a curve, near a share of its length if there is room.
 func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
-	c.ask(l, func(l Label) bool {
-		t := target{curve: curve.id, line: curve.Points, dispensable: l.Optional}
+	c.queueLabel(l, func(l Label) bool {
+		t := target{curve: curve.id, line: curve.Points, isOptional: l.Optional}
 		length, gone := geom.Length(curve.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
 		geom.Walk(curve.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)
 			gone += spacing
 			if l.Within.Grow(0.1).Has(at) {
-				if c.room.marked(at, markRoom) {
+				if c.room.hasMarkNear(at, markRoom) {
 					cost += crowdedCost
 				}
-				if c.room.shared(at, curve.id) {
+				if c.room.isSharedPoint(at, curve.id) {
 					cost += ambiguousCost
 				}
 				t.anchors = append(t.anchors, anchor{at: at, cost: cost})
@@ -172,12 +172,13 @@ func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
 // LabelArea names an area: from within if the text or its short form fits, else
 // with a leader from the side toward, if that is not zero.
 func (c *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
-	c.ask(l, func(l Label) bool {
+	c.queueLabel(l, func(l Label) bool {
 		heart := geom.Heart(polygon)
 		if c.placeWithin(polygon, heart, l.Text, l) || (l.Short != "" && c.placeWithin(polygon, heart, l.Short, l)) {
 			return true
 		}
-		return c.place(l, target{anchors: []anchor{{heart, 0, toward.Unit()}}, insists: 2, lead: true, enclosed: true})
+		return c.place(l,
+			target{anchors: []anchor{{heart, 0, toward.Unit()}}, sideWeight: 2, needsLeader: true, enclosed: true})
 	})
 }
 
@@ -190,7 +191,7 @@ func (c *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string
 	for dy := -steps; dy <= steps; dy++ {
 		for dx := -steps; dx <= steps; dx++ {
 			step := geom.Pt(float64(dx)*bounds.Width(), float64(dy)*bounds.Height()).Mul(0.5 / steps)
-			box := b.around(heart.Add(step))
+			box := b.boxAround(heart.Add(step))
 			free := step.Len() < best.cost && l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance))
 			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) &&
 				(!l.KeepClear || !c.room.nearText(box)) {
@@ -201,7 +202,7 @@ func (c *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string
 	if math.IsInf(best.cost, 1) {
 		return false
 	}
-	c.set(b, best, l.Ink)
+	c.drawLabel(b, best, l.Ink)
 	return true
 }
 
@@ -211,20 +212,20 @@ func (c *Canvas) place(l Label, t target) bool {
 	if l.Optional {
 		limit = optionalLimit
 	}
-	t.keepClear, t.lead = l.KeepClear, t.lead || l.Led
+	t.keepClear, t.needsLeader = l.KeepClear, t.needsLeader || l.Led
 	b := c.block(l.Text)
-	best, found := c.search(b, l.Within, t, limit)
+	best, found := c.cheapestSpot(b, l.Within, t, limit)
 	if l.Short != "" && l.Short != l.Text {
 		short := c.block(l.Short)
 		if found {
 			limit = best.cost - shortCost
 		}
-		if s, ok := c.search(short, l.Within, t, limit); ok {
+		if s, ok := c.cheapestSpot(short, l.Within, t, limit); ok {
 			b, best, found = short, s, true
 		}
 	}
 	if found {
-		c.set(b, best, l.Ink)
+		c.drawLabel(b, best, l.Ink)
 	}
 	return found
 }
@@ -237,17 +238,17 @@ var compass = func() (dirs [16]geom.Point) {
 	return dirs
 }()
 
-// search returns the cheapest spot that costs less than the limit.
-func (c *Canvas) search(b block, within geom.Box, t target, limit float64) (spot, bool) {
+// cheapestSpot returns the cheapest spot that costs less than the limit.
+func (c *Canvas) cheapestSpot(b block, within geom.Box, t target, limit float64) (spot, bool) {
 	best, stride := spot{cost: limit}, 1
 	if t.curve != 0 {
 		stride = 2
 	}
-	for n, gap := range gaps {
+	for n, gap := range labelGaps {
 		led, base := n >= 2, 0.6*gap
 		if led {
 			base += leaderCost
-		} else if t.lead {
+		} else if t.needsLeader {
 			continue
 		}
 		for _, a := range t.anchors {
@@ -255,16 +256,16 @@ func (c *Canvas) search(b block, within geom.Box, t target, limit float64) (spot
 				dir := compass[i]
 				s := spot{cost: base + a.cost}
 				if a.toward != (geom.Point{}) {
-					s.cost += 2.5 * (1 + t.insists) * (1 - dir.Dot(a.toward))
+					s.cost += 2.5 * (1 + t.sideWeight) * (1 - dir.Dot(a.toward))
 				} else if led && i%4 == 0 {
 					s.cost++ // a slanted leader is not mistaken for a line of the figure
 				}
 				edge := dir.Mul(0.5 / max(math.Abs(dir.X), math.Abs(dir.Y)))
-				s.box = b.around(a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height)))
+				s.box = b.boxAround(a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height)))
 				if s.cost >= best.cost || !within.Holds(s.box) || c.room.solid.touches(s.box.Grow(clearance)) {
 					continue
 				}
-				if c.price(&s, a.at, t, led); s.cost < best.cost {
+				if c.addSurroundingCosts(&s, a.at, t, led); s.cost < best.cost {
 					best = s
 				}
 			}
@@ -273,8 +274,8 @@ func (c *Canvas) search(b block, within geom.Box, t target, limit float64) (spot
 	return best, best.cost < limit
 }
 
-// price adds the cost of what lies around a free spot, and its leader.
-func (c *Canvas) price(s *spot, from geom.Point, t target, led bool) {
+// addSurroundingCosts adds the cost of what lies around a free spot, and its leader.
+func (c *Canvas) addSurroundingCosts(s *spot, from geom.Point, t target, led bool) {
 	if c.room.faint.touches(s.box) {
 		s.cost += faintCost
 	}
@@ -282,13 +283,13 @@ func (c *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 		s.cost += ambiguousCost
 	}
 	if !led {
-		if t.curve != 0 && c.room.near(s.box.Grow(1.5))&^t.curve != 0 {
+		if t.curve != 0 && c.room.curvesIn(s.box.Grow(1.5))&^t.curve != 0 {
 			s.cost += crowdedCost
 		}
 		if t.curve != 0 {
-			s.cost += c.room.doubtBeside(s.box, from, t)
+			s.cost += c.room.ambiguityBeside(s.box, from, t)
 		}
-		if t.curve == 0 && c.room.rival(s.box, from) {
+		if t.curve == 0 && c.room.nearerOtherPoint(s.box, from) {
 			s.cost += ambiguousCost
 		}
 		return
@@ -302,16 +303,18 @@ func (c *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 		}
 	}
 	s.leader = []geom.Point{from, to}
-	var crossed owner
+	var crossed curveSet
 	geom.Walk(s.leader, 0.7, func(at, _ geom.Point) {
 		if at.Dist(from) > 1.2 && c.room.solid.touches(geom.Bounds(at).Grow(0.3)) {
-			crossed |= c.room.near(geom.Bounds(at))
+			crossed |= c.room.curvesIn(geom.Bounds(at))
 			s.cost += 0.4
 		}
 	})
 	s.cost += crossingCost * float64(min(3, bits.OnesCount64(uint64(crossed))))
-	passes := func(point geom.Point) bool { return point.Dist(from) > apart && point.DistToSegment(from, to) < apart }
-	if slices.ContainsFunc(c.room.points, passes) { // it would seem to name that point
+	passes := func(point geom.Point) bool {
+		return point.Dist(from) > mergeDistance && point.DistToSegment(from, to) < mergeDistance
+	}
+	if slices.ContainsFunc(c.room.markedPoints, passes) { // it would seem to name that point
 		s.cost += ambiguousCost
 	}
 	crossings := c.room.crossings(from, to)
@@ -320,14 +323,14 @@ func (c *Canvas) price(s *spot, from geom.Point, t target, led bool) {
 	}
 	s.cost += curveCost * float64(max(0, crossings))
 	if t.curve != 0 {
-		s.cost += c.room.doubtLed(*s, t)
+		s.cost += c.room.ambiguityWithLeader(*s, t)
 	}
 }
 
-func (c *Canvas) set(b block, s spot, ink color.RGBA) {
+func (c *Canvas) drawLabel(b block, s spot, ink color.RGBA) {
 	// A pale ink is darkened, and so still tells whose label it is.
-	if pallor := int(ink.R) + 2*int(ink.G); pallor > palest {
-		darken := func(v uint8) uint8 { return uint8(int(v) * darkened / pallor) }
+	if pallor := int(ink.R) + 2*int(ink.G); pallor > palestInk {
+		darken := func(v uint8) uint8 { return uint8(int(v) * darkenedInk / pallor) }
 		ink.R, ink.G, ink.B = darken(ink.R), darken(ink.G), darken(ink.B)
 	}
 	y := s.box.Min.Y
@@ -347,6 +350,7 @@ type block struct {
 	width, height float64
 }
 
+// block sets and measures the lines of a label.
 func (c *Canvas) block(text string) block {
 	var b block
 	for part := range strings.SplitSeq(text, "\n") {
@@ -362,11 +366,11 @@ func (c *Canvas) block(text string) block {
 // gapBelow returns the white beneath a line of a label. It is small, so that
 // two labels above each other are seen to be two, unless a subscript needs more.
 func gapBelow(line typeface.Line) float64 {
-	const tight = 0.2 // mm
+	const tightGap = 0.2 // mm
 	if slices.ContainsFunc(line.Runs, func(r typeface.Run) bool { return r.Drop > 0 }) {
 		return lineGap
 	}
-	return tight
+	return tightGap
 }
 
 // overhang returns how far an italic letter at an end of a line may lean out.
@@ -377,7 +381,7 @@ func overhang(line typeface.Line) float64 {
 	return 0
 }
 
-func (b block) around(centre geom.Point) geom.Box {
+func (b block) boxAround(centre geom.Point) geom.Box {
 	half := geom.Pt(b.width/2, b.height/2)
 	return geom.Box{Min: centre.Sub(half), Max: centre.Add(half)}
 }

@@ -22,7 +22,7 @@ const sampleWidth, sampleHeight, sampleGap, keyGap = 7.0, 2.6, 1.5, 4.0
 // LegendBlock sets keys in one row if they fit, and else in as many aligned
 // columns as do.
 func (c *Canvas) LegendBlock(keys []Key, width float64) Block {
-	const above, rowGap = 1.5, 0.3 // mm
+	const gapAbove, rowGap = 1.5, 0.3 // mm
 	if len(keys) == 0 {
 		return Block{Draw: func(geom.Point) {}}
 	}
@@ -31,7 +31,7 @@ func (c *Canvas) LegendBlock(keys []Key, width float64) Block {
 		samples []geom.Point
 		texts   []scene.Text
 	)
-	top := above
+	top := gapAbove
 	for row := range slices.Chunk(keys, len(lefts)) {
 		bottom := top
 		for i, k := range row {
@@ -49,7 +49,7 @@ func (c *Canvas) LegendBlock(keys []Key, width float64) Block {
 	return Block{top, func(topLeft geom.Point) {
 		for i, k := range keys {
 			corner := samples[i].Add(topLeft)
-			c.sample(k, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
+			c.drawSample(k, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
 		}
 		c.putAll(texts, topLeft)
 	}}
@@ -71,7 +71,7 @@ func (c *Canvas) legendColumns(keys []Key, width float64) []float64 {
 	}
 }
 
-func (c *Canvas) sample(k Key, box geom.Box) {
+func (c *Canvas) drawSample(k Key, box geom.Box) {
 	const class = "legend"
 	middle := box.Centre()
 	for i, s := range k.Shadings {

@@ -11,9 +11,9 @@ type request struct {
 	place func(Label) bool
 }
 
-func (c *Canvas) ask(l Label, place func(Label) bool) {
-	l.Within = cmp.Or(l.Within, c.box)
-	c.queue = append(c.queue, request{l, place})
+func (c *Canvas) queueLabel(l Label, place func(Label) bool) {
+	l.Within = cmp.Or(l.Within, c.groupBox)
+	c.waitingLabels = append(c.waitingLabels, request{l, place})
 }
 
 // mostRounds bounds the attempts to find room for all labels.
@@ -23,11 +23,11 @@ const mostRounds = 8
 // hemmed in by earlier ones, it starts again with those first. In the last
 // round such a label may stand anywhere in the group's box.
 func (c *Canvas) placeLabels() {
-	queue := c.queue
+	queue := c.waitingLabels
 	if len(queue) == 0 {
 		return
 	}
-	c.queue = nil
+	c.waitingLabels = nil
 	blank := *c
 	for round := 1; ; round++ {
 		*c = blank
@@ -35,7 +35,7 @@ func (c *Canvas) placeLabels() {
 		var placed, failed []request
 		for _, r := range queue {
 			anywhere := r.Label
-			anywhere.Within = c.box
+			anywhere.Within = c.groupBox
 			switch {
 			case r.place(r.Label):
 			case r.Optional || (r.Aside != "" && round == mostRounds):

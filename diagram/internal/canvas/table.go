@@ -14,6 +14,7 @@ type Table struct {
 	Rows   [][]string
 }
 
+// The least and the greatest space between two columns, in mm.
 const leastCellGap, mostCellGap = 1.8, 5.0
 
 func (c *Canvas) cellWidths(t Table) (widths []float64, sum float64) {
@@ -37,6 +38,7 @@ func (c *Canvas) cellWidths(t Table) (widths []float64, sum float64) {
 	return widths, sum
 }
 
+// leastWidth returns the width of the whole table with its columns as close as they may be.
 func (c *Canvas) leastWidth(t Table) float64 {
 	widths, sum := c.cellWidths(t)
 	return sum + leastCellGap*float64(len(widths)-1)
@@ -77,8 +79,9 @@ func (c *Canvas) TableBlock(t Table, width float64) Block {
 	return whole
 }
 
+// wholeTable sets a table in one piece, with all its groups side by side.
 func (c *Canvas) wholeTable(t Table, width float64) Block {
-	const above, ruleGap = 1.5, 0.5 // mm
+	const gapAbove, ruleGap = 1.5, 0.5 // mm
 	widths, sum := c.cellWidths(t)
 	gap := max(leastCellGap/2, min(mostCellGap, (width-sum)/float64(len(widths)-1)))
 	rights := make([]float64, len(widths))
@@ -89,8 +92,8 @@ func (c *Canvas) wholeTable(t Table, width float64) Block {
 	}
 	type rule struct{ from, to, y, weight float64 }
 	var texts []scene.Text
-	rules := []rule{{0, right, above, Thin}}
-	y, step := above, Leading(TypeSize)+0.3
+	rules := []rule{{0, right, gapAbove, Thin}}
+	y, step := gapAbove, Leading(TypeSize)+0.3
 	write := func(text string, x float64, anchor scene.Anchor) {
 		line := c.Set(text)
 		texts = append(texts, scene.Text{Line: line, At: geom.Pt(x, y+0.7+line.Ascent()), Anchor: anchor, Class: "table"})

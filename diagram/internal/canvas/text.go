@@ -32,7 +32,7 @@ func (c *Canvas) Put(t scene.Text) {
 	}
 	t.Color, t.Group = cmp.Or(t.Color, Black), c.group
 	c.texts = append(c.texts, t)
-	c.room.write(t.Box())
+	c.room.recordText(t.Box())
 }
 
 // Engrave is Put for a text that is centred on a point.
@@ -55,7 +55,7 @@ func Wrap(text string, face typeface.Face, size, width float64) []string {
 	line, used, space := "", 0.0, measure(" ")
 	for word := range strings.SplitSeq(strings.ReplaceAll(text, " = ", "\u00a0=\u00a0"), " ") {
 		for word != "" {
-			part := fitting(word, width, measure)
+			part := fittingPrefix(word, width, measure)
 			word = word[len(part):]
 			if w := measure(part); line != "" && used+space+w <= width {
 				line, used = line+" "+part, used+space+w
@@ -70,8 +70,8 @@ func Wrap(text string, face typeface.Face, size, width float64) []string {
 	return append(lines, line)
 }
 
-// fitting returns the longest start of a word that fits, one character at least.
-func fitting(word string, width float64, measure func(string) float64) string {
+// fittingPrefix returns the longest start of a word that fits, one character at least.
+func fittingPrefix(word string, width float64, measure func(string) float64) string {
 	if len(word) < 200 && measure(word) <= width {
 		return word
 	}

@@ -40,8 +40,8 @@ type scale struct {
 }
 
 func newScale(c *canvas.Canvas, a Axis, height float64) scale {
-	s := scale{ticks: a.ticks(c.Lang, height), title: title(c, a, height+2*Padding)}
-	s.numbersWidth = tickGap + widest(c, s.ticks) + 1
+	s := scale{ticks: a.ticks(c.Lang, height), title: axisTitle(c, a, height+2*Padding)}
+	s.numbersWidth = tickGap + widestTickText(c, s.ticks) + 1
 	return s
 }
 
@@ -99,21 +99,21 @@ func Align(c *canvas.Canvas, specs []Spec, boxes []geom.Box) []Chart {
 
 // settleAbscissa chooses the step at which the numbers have room side by side.
 func settleAbscissa(c *canvas.Canvas, x Axis, length float64) Axis {
-	const leastSpacing, mostSpacing, air = 9.5, 40, 2.5 // mm
+	const leastSpacing, mostSpacing, numberGap = 9.5, 40, 2.5 // mm
 	if x.Log {
 		return x.logarithmic()
 	}
 	for spacing, free := leastSpacing, x; free.Step == 0; spacing *= 1.3 {
-		x.Step = free.step(length, spacing)
-		distance := x.Step * x.factor() / (x.Max - x.Min) * length
-		if spacing > mostSpacing || widest(c, x.ticks(c.Lang, length))+air < distance {
+		x.Step = free.tickStep(length, spacing)
+		distance := x.Step * x.unitFactor() / (x.Max - x.Min) * length
+		if spacing > mostSpacing || widestTickText(c, x.ticks(c.Lang, length))+numberGap < distance {
 			break
 		}
 	}
 	return x
 }
 
-func widest(c *canvas.Canvas, ticks []Mark) float64 {
+func widestTickText(c *canvas.Canvas, ticks []Mark) float64 {
 	width := 0.0
 	for _, t := range ticks {
 		width = max(width, c.Measure(t.Text))
@@ -121,9 +121,9 @@ func widest(c *canvas.Canvas, ticks []Mark) float64 {
 	return width
 }
 
-// title returns an axis's title in one line if that fits the length, else in
+// axisTitle returns an axis's title in one line if that fits the length, else in
 // two, and else as its symbol and unit alone.
-func title(c *canvas.Canvas, a Axis, length float64) []typeface.Line {
+func axisTitle(c *canvas.Canvas, a Axis, length float64) []typeface.Line {
 	tail := a.Symbol
 	if a.Unit.Symbol != "" && a.Unit.Symbol != "°" {
 		tail = strings.TrimSpace(tail + " (" + c.Lang.Symbol(a.Unit) + ")")

@@ -45,7 +45,7 @@ func (a Axis) Over(boxes ...geom.Box) Axis {
 	return a
 }
 
-func (a Axis) factor() float64 { return cmp.Or(a.Unit.Factor, 1) }
+func (a Axis) unitFactor() float64 { return cmp.Or(a.Unit.Factor, 1) }
 
 // RoundUp returns the least number that is not less than x and is one of the
 // rising multiples, from 1 to under 10, times a power of ten.
@@ -59,13 +59,13 @@ func RoundUp(x float64, multiples ...float64) float64 {
 	return 10 * power
 }
 
-// step returns the distance between ticks, in the Unit, that keeps them at
+// tickStep returns the distance between ticks, in the Unit, that keeps them at
 // least spacing apart on an axis of the given length.
-func (a Axis) step(length, spacing float64) float64 {
+func (a Axis) tickStep(length, spacing float64) float64 {
 	if a.Step != 0 {
 		return a.Step
 	}
-	least := (a.Max - a.Min) / a.factor() * spacing / length
+	least := (a.Max - a.Min) / a.unitFactor() * spacing / length
 	if a.Unit.Symbol == "°" {
 		for _, step := range []float64{30, 45, 90, 180} {
 			if step >= least {
@@ -88,8 +88,8 @@ func (a Axis) Settled(length float64) Axis {
 	}
 	size := max(math.Abs(a.Min), math.Abs(a.Max))
 	switch {
-	case !(size/a.factor() > 1e-9 && size < 1e30):
-		a.Min, a.Max = -a.factor(), a.factor()
+	case !(size/a.unitFactor() > 1e-9 && size < 1e30):
+		a.Min, a.Max = -a.unitFactor(), a.unitFactor()
 	case a.Max-a.Min < 1e-6*size:
 		a.Min, a.Max = a.Min-0.01*size, a.Max+0.01*size
 	}
@@ -108,6 +108,6 @@ func (a Axis) Settled(length float64) Axis {
 			a.Min = max(a.Min, 0)
 		}
 	}
-	a.Step, a.Exact, a.Above, a.Below = a.step(length, spacing), true, 0, 0
+	a.Step, a.Exact, a.Above, a.Below = a.tickStep(length, spacing), true, 0, 0
 	return a
 }

@@ -79,12 +79,12 @@ const BesideRoom = 3.5
 // DimensionBeside measures between two levels to the right of the frame, where
 // no curve is in the way.
 func (c Chart) DimensionBeside(from, to float64, text string) {
-	const offset, overshoot = 2.2, 0.8 // mm
+	const frameGap, overshoot = 2.2, 0.8 // mm
 	a, b := c.XY(c.X.Max, from), c.XY(c.X.Max, to)
 	for _, p := range []geom.Point{a, b} {
-		c.Segment(p, p.Add(geom.Pt(offset+overshoot, 0)), canvas.Fine, "extension")
+		c.Segment(p, p.Add(geom.Pt(frameGap+overshoot, 0)), canvas.Fine, "extension")
 	}
-	a.X, b.X = a.X+offset, b.X+offset
+	a.X, b.X = a.X+frameGap, b.X+frameGap
 	c.Canvas.Dimension(a, b)
 	line := c.Set(text)
 	at := geom.Pt(a.X+overshoot+0.4+line.Ascent(), (a.Y+b.Y)/2)

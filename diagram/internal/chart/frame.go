@@ -73,18 +73,18 @@ func (c Chart) drawScale(s scale, x, outwards float64) {
 func (c Chart) DrawAbscissa() {
 	y := c.Box.Max.Y + tickGap + canvas.CapHeight(canvas.TypeSize) + 0.2
 	ticks := c.X.ticks(c.Lang, c.Box.Width())
-	for _, text := range c.row(ticks, y, lastNumberRoom, "tick") {
+	for _, text := range c.rowOfNames(ticks, y, lastNumberRoom, "tick") {
 		c.Put(text)
 	}
 	// Of a title that is too long for one line, the last has the symbol and the unit.
-	lines := title(c.Canvas, c.X, c.Box.Width()+2*lastNumberRoom)
+	lines := axisTitle(c.Canvas, c.X, c.Box.Width()+2*lastNumberRoom)
 	at := geom.Pt(c.Box.Centre().X, y+canvas.Leading(canvas.TypeSize)+0.4)
 	c.Put(scene.Text{Line: lines[len(lines)-1], At: at, Anchor: scene.Middle, Class: "axis"})
 }
 
 func (c Chart) drawMarks() {
 	const overhang = 1 // mm
-	for _, text := range c.row(c.marks, c.Box.Min.Y-tickGap-0.1, overhang, "mark") {
+	for _, text := range c.rowOfNames(c.marks, c.Box.Min.Y-tickGap-0.1, overhang, "mark") {
 		c.Put(text)
 	}
 	for _, m := range c.marks {
@@ -94,11 +94,11 @@ func (c Chart) drawMarks() {
 	}
 }
 
-// row sets the names of places along the x axis on one baseline: in their short
+// rowOfNames sets the names of places along the x axis on one baseline: in their short
 // forms if the long ones do not all fit, and then as many as have room. None
 // reaches farther beyond the frame than the overhang.
-func (c Chart) row(marks []Mark, baseline, overhang float64, class string) []scene.Text {
-	const air = 1.5 // mm between two names
+func (c Chart) rowOfNames(marks []Mark, baseline, overhang float64, class string) []scene.Text {
+	const nameGap = 1.5 // mm between two names
 	var texts []scene.Text
 	for _, short := range []bool{false, true} {
 		texts = nil
@@ -113,7 +113,7 @@ func (c Chart) row(marks []Mark, baseline, overhang float64, class string) []sce
 			text := scene.Text{Line: line, At: geom.Pt(x, baseline), Anchor: scene.Middle, Class: class}
 			switch {
 			case m.Text == "":
-			case len(texts) == 0 || text.Box().Min.X > texts[len(texts)-1].Box().Max.X+air:
+			case len(texts) == 0 || text.Box().Min.X > texts[len(texts)-1].Box().Max.X+nameGap:
 				texts = append(texts, text)
 			default:
 				complete = false

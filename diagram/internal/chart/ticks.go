@@ -9,7 +9,8 @@ import (
 
 // Mark names a place on an axis.
 type Mark struct {
-	At          float64
+	At float64
+	// Short replaces Text if the texts of the axis do not all fit.
 	Text, Short string
 	// Between says that it names the stretch around the place, and has no tick.
 	Between bool
@@ -33,7 +34,7 @@ func (a Axis) ticks(lang *words.Language, length float64) []Mark {
 		decimals++
 	}
 	var ticks []Mark
-	step := a.Step * a.factor()
+	step := a.Step * a.unitFactor()
 	for k := math.Ceil(a.Min/step - 1e-6); k <= a.Max/step+1e-6 && len(ticks) < mostTicks; k++ {
 		text := lang.Fixed(k*a.Step, decimals)
 		if k == 0 {
@@ -50,11 +51,11 @@ func (a Axis) ticks(lang *words.Language, length float64) []Mark {
 // minorTicks returns the values that part the steps of an axis of the given
 // length, so that a reader need not guess at a tenth of a wide step.
 func (a Axis) minorTicks(length float64) (values []float64) {
-	const narrowStep, closest = 7.5, 1.4 // mm
+	const narrowStep, leastTickGap = 7.5, 1.4 // mm
 	if a.Named != nil || a.Log {
 		return nil
 	}
-	step := a.Step * a.factor()
+	step := a.Step * a.unitFactor()
 	wide, parts := length*step/(a.Max-a.Min), 2.0
 	firstDigits := a.Step / math.Pow10(int(math.Floor(math.Log10(a.Step)+1e-9)))
 	switch {
@@ -63,7 +64,7 @@ func (a Axis) minorTicks(length float64) (values []float64) {
 	case math.Abs(firstDigits-5) < 1e-6 || math.Abs(firstDigits-2.5) < 1e-6:
 		parts = 5
 	}
-	if !(wide > narrowStep && wide/parts > closest) {
+	if !(wide > narrowStep && wide/parts > leastTickGap) {
 		return nil
 	}
 	if a.Last != 0 {
@@ -82,9 +83,9 @@ func Log(v geom.Point) geom.Point { return geom.Pt(math.Log10(v.X), math.Log10(v
 
 // logarithmic returns the axis with its range turned into logarithms.
 func (a Axis) logarithmic() Axis {
-	const air, leastAir = 0.06, 0.01 // of the range, and in decades
+	const marginShare, leastMargin = 0.06, 0.01 // of the range, and in decades
 	lo, hi := math.Log10(a.Min), math.Log10(a.Max)
-	margin := max(leastAir, air*(hi-lo))
+	margin := max(leastMargin, marginShare*(hi-lo))
 	a.Min, a.Max = lo-margin, hi+margin
 	return a
 }
@@ -98,7 +99,7 @@ func (a Axis) logTicks(lang *words.Language, length float64) []Mark {
 	)
 	if a.Max-a.Min < almostLinear {
 		a.Min, a.Max, a.Log = math.Pow(10, a.Min), math.Pow(10, a.Max), false
-		a.Step = a.step(length, 2*spacing)
+		a.Step = a.tickStep(length, 2*spacing)
 		ticks := a.ticks(lang, length)
 		for i := range ticks {
 			ticks[i].At = math.Log10(ticks[i].At)
@@ -106,7 +107,7 @@ func (a Axis) logTicks(lang *words.Language, length float64) []Mark {
 		return ticks
 	}
 	var ticks []Mark
-	unit, doubling := math.Log10(a.factor()), math.Log10(2)*length/(a.Max-a.Min)
+	unit, doubling := math.Log10(a.unitFactor()), math.Log10(2)*length/(a.Max-a.Min)
 	for power := math.Floor(a.Min - unit); power <= a.Max-unit; power++ {
 		for m := 1.0; m < 10; m++ {
 			t := Mark{At: unit + power + math.Log10(m)}

@@ -43,8 +43,8 @@ func (d Dial) At(θ kinematics.Angle, radius float64) geom.Point {
 // rayOverhang is how far a ray reaches beyond the rim, in mm.
 const rayOverhang = 1.5
 
-// tip returns the end of a ray, just beyond the rim.
-func (d Dial) tip(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)+rayOverhang/d.Scale) }
+// rayTip returns the end of a ray, just beyond the rim.
+func (d Dial) rayTip(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)+rayOverhang/d.Scale) }
 
 // Span returns the angle from one crank angle onwards to another.
 func Span(from, to kinematics.Angle) kinematics.Angle { return (to - from).Wrap(kinematics.Turn) }
@@ -90,8 +90,8 @@ func (d Dial) NameCircle(c canvas.Curve, θ kinematics.Angle, l canvas.Label) {
 
 // Ray draws the ray at an angle, and labels its outer end.
 func (d Dial) Ray(θ kinematics.Angle, l canvas.Label) {
-	d.Guide(d.Pens.Construction, "event-ray", d.Origin, d.tip(θ))
-	d.LabelPoint(d.tip(θ), Outwards(θ), l)
+	d.Guide(d.Pens.Construction, "event-ray", d.Origin, d.rayTip(θ))
+	d.LabelPoint(d.rayTip(θ), Outwards(θ), l)
 }
 
 // MarkRay has the figure show a crank angle by a ray from the shaft to a polar curve.
@@ -101,8 +101,8 @@ func (d Dial) MarkRay(radius func(kinematics.Angle) float64) {
 
 // Axes draws the line of stroke with its dead centres, and the shaft.
 func (d Dial) Axes() {
-	d.Guide(d.Pens.Centre, "centre-line", d.tip(0), d.tip(180))
-	d.Guide(d.Pens.Centre, "centre-line", d.tip(90), d.tip(270))
+	d.Guide(d.Pens.Centre, "centre-line", d.rayTip(0), d.rayTip(180))
+	d.Guide(d.Pens.Centre, "centre-line", d.rayTip(90), d.rayTip(270))
 	d.Ring(d.Origin, canvas.Black, "shaft")
 }
 

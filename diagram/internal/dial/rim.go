@@ -37,13 +37,13 @@ func (d Dial) OnRim(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ))
 // DrawRim draws a round dial's rim with its ticks, numbers the right angles,
 // and marks the shaft.
 func (d Dial) DrawRim() {
-	const cross = 1.2 // mm
+	const crossArm = 1.2 // mm
 	d.Guide(d.Pens.Construction, "rim", d.Track(0, kinematics.Turn, d.Rim).Trace(d.Tolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
 		d.Engrave(d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
-	right, down := geom.Pt(cross, 0), geom.Pt(0, cross)
+	right, down := geom.Pt(crossArm, 0), geom.Pt(0, crossArm)
 	arms := [][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}
 	d.Rules(arms, canvas.Fine, "shaft")
 }
@@ -86,18 +86,18 @@ func (d Dial) Gap(θ kinematics.Angle, a, b float64, l canvas.Label, class strin
 
 // GapWithTail is Gap with the line drawn on for so many mm to its label.
 func (d Dial) GapWithTail(θ kinematics.Angle, a, b, tail float64, l canvas.Label, class string) {
-	const head, leastDrawn = 1.7, 0.02 // mm
+	const headLength, leastDrawn = 1.7, 0.02 // mm
 	from, to := d.At(θ, a), d.At(θ, b)
 	along := Outwards(θ).Mul(math.Copysign(1, b-a))
 	d.Segment(from, to, canvas.Plain, "curve dimension "+class)
 	switch length := from.Dist(to); {
-	case length > 2.1*head:
+	case length > 2.1*headLength:
 		d.Head(from, along.Mul(-1), canvas.Fine)
 		d.Head(to, along, canvas.Fine)
 	case length > leastDrawn:
 		d.Head(from, along, canvas.Fine)
 		d.Head(to, along.Mul(-1), canvas.Fine)
-		tail = max(tail, head)
+		tail = max(tail, headLength)
 	}
 	to = to.Add(along.Mul(tail))
 	if tail > 0 {
@@ -124,10 +124,10 @@ func Clearest(candidates []kinematics.Angle, enough kinematics.Angle, busy ...ki
 
 // Rotation shows the sense of rotation outside the rim, clear of the busy angles.
 func (d Dial) Rotation(busy ...kinematics.Angle) {
-	const enough, length, above = 22, 9.0, 2.8 // degrees, mm, mm
-	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, enough, busy...)
-	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + above
-	sweep := min(14, length/radius*180/math.Pi) // it stays between two numbers of the scale
+	const clearAngle, arrowLength, rimGap = 22, 9.0, 2.8 // degrees, mm, mm
+	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, clearAngle, busy...)
+	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + rimGap
+	sweep := min(14, arrowLength/radius*180/math.Pi) // it stays between two numbers of the scale
 	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, canvas.Plain, "rotation")
-	d.LabelAt(d.Origin.Add(Outwards(θ).Mul(radius+above)), "*θ*", "label")
+	d.LabelAt(d.Origin.Add(Outwards(θ).Mul(radius+rimGap)), "*θ*", "label")
 }

@@ -20,17 +20,17 @@ const titleSize, headingSize, bodySize, smallSize = 17, 11.5, 9.5, 8.5
 // box is a piece that is never split between pages. It is drawn from (0, 0).
 type box struct {
 	scene.Scene
-	above   float64 // the space before it, except at the top of a page
-	parted  float64 // the cost of a page break before it
-	heading string  // plain text, for a bookmark
-	figure  *Figure // stands above the rest of the box
+	spaceAbove float64 // the space before it, except at the top of a page
+	breakCost  float64 // the cost of a page break before it
+	heading    string  // plain text, for a bookmark
+	figure     *Figure // stands above the rest of the box
 }
 
 // Costs of a page break.
 const (
-	never         = 1e6 // it is taken only if nothing else will do
-	withinText    = 3
-	betweenBlocks = 0.3
+	forbiddenBreak = 1e6 // it is taken only if nothing else will do
+	withinText     = 3
+	betweenBlocks  = 0.3
 )
 
 // text sets wrapped text from the height y on, and returns the height below it.
@@ -50,11 +50,13 @@ func (b *box) line(from, to geom.Point, width float64) {
 	b.Shapes = append(b.Shapes, scene.Shape{Lines: [][]geom.Point{{from, to}}, Pen: pen})
 }
 
+// rule draws a line across the column, below what the box holds so far.
 func (b *box) rule(width float64) { b.line(geom.Pt(0, b.Height), geom.Pt(column, b.Height), width) }
 
 // mostTitleLines keeps an endless name from taking the first page.
 const mostTitleLines = 4
 
+// boxes sets the title and all sections as pieces that are never split between pages.
 func (d *Document) boxes() []*box {
 	top := &box{}
 	title := canvas.Wrap(d.Title, typeface.Bold, titleSize, column)
@@ -92,12 +94,12 @@ func sectionBoxes(blocks []Block) []*box {
 	for i, block := range blocks {
 		own := block.boxes()
 		if i > 0 && blocks[i-1].Heading != "" {
-			own[0].parted = never
+			own[0].breakCost = forbiddenBreak
 		}
 		boxes = append(boxes, own...)
 		if block.Figure != nil {
 			for _, b := range boxes[lead+1:] {
-				b.parted = never
+				b.breakCost = forbiddenBreak
 			}
 		}
 		if block.Figure != nil || block.Table != nil || block.Ruler {
@@ -108,16 +110,16 @@ func sectionBoxes(blocks []Block) []*box {
 }
 
 func (block Block) boxes() []*box {
-	b := &box{above: 2, parted: betweenBlocks}
+	b := &box{spaceAbove: 2, breakCost: betweenBlocks}
 	switch {
 	case block.Heading != "":
-		b.above, b.parted, b.heading = 6, 0, words.Plain(block.Heading)
+		b.spaceAbove, b.breakCost, b.heading = 6, 0, words.Plain(block.Heading)
 		if block.NewPage {
-			b.parted = -never
+			b.breakCost = -forbiddenBreak
 		}
 		b.text(block.Heading, typeface.Bold, headingSize, 0, column, 0, scene.Start)
 	case block.Formula != "":
-		b.parted = 3
+		b.breakCost = 3
 		for line := range strings.SplitSeq(block.Formula, "\n") {
 			b.Height = b.text(line, typeface.Regular, bodySize, 0, column, b.Height, scene.Middle) + 0.6
 		}
@@ -126,17 +128,17 @@ func (block Block) boxes() []*box {
 	case block.Table != nil:
 		return block.Table.boxes()
 	case block.Figure != nil:
-		b.above, b.figure = 3, block.Figure
+		b.spaceAbove, b.figure = 3, block.Figure
 		b.text(b.figure.Caption, typeface.Regular, smallSize, 0, column, 1, scene.Start)
 	case block.Ruler:
-		b.parted = never
+		b.breakCost = forbiddenBreak
 		b.ruler()
 	case block.Paragraph != "":
 		// Each line is a box, so that a long paragraph can run on to the next page.
 		var lines []*box
 		for _, line := range canvas.Wrap(block.Paragraph, typeface.Regular, bodySize, column) {
 			b.text(line, typeface.Regular, bodySize, 0, column+0.01, 0, scene.Start)
-			lines, b = append(lines, b), &box{parted: withinText}
+			lines, b = append(lines, b), &box{breakCost: withinText}
 		}
 		return lines
 	}
@@ -146,7 +148,7 @@ func (block Block) boxes() []*box {
 func listBoxes(items []string) []*box {
 	var boxes []*box
 	for _, item := range items {
-		b := &box{above: 1.3, parted: withinText}
+		b := &box{spaceAbove: 1.3, breakCost: withinText}
 		b.text("•", typeface.Regular, smallSize, 1, 3, 0, scene.Start)
 		y := 0.0
 		for line := range strings.SplitSeq(item, "\n") {

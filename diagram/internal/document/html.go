@@ -35,8 +35,8 @@ thead th { border-bottom: 0.13mm solid } thead th:first-child { font-weight: bol
   figure svg { max-width: none; position: relative; left: 50%; translate: -50% } }
 `
 
-// inline returns marked-up text as HTML.
-func inline(text string) string {
+// inlineHTML returns marked-up text as HTML.
+func inlineHTML(text string) string {
 	var b strings.Builder
 	for _, span := range markup.Parse(text) {
 		s := strings.ReplaceAll(html.EscapeString(span.Text), "\n", "<br>")
@@ -67,7 +67,7 @@ func (d *Document) WriteHTML(w io.Writer) error {
 <body>
 <header><h1>%s</h1><p>%s</p></header>
 `, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height,
-		headMargin, sideMargin, footMargin, inline(d.Title), inline(d.Subtitle))
+		headMargin, sideMargin, footMargin, inlineHTML(d.Title), inlineHTML(d.Subtitle))
 	sections := d.sections()
 	writeContents(&b, sections)
 	for i, section := range sections {
@@ -89,7 +89,7 @@ func writeContents(b *bytes.Buffer, sections [][]Block) {
 	b.WriteString("<nav>\n")
 	for i, section := range sections {
 		if heading := section[0].Heading; heading != "" {
-			fmt.Fprintf(b, "<a href=\"#section-%d\">%s</a>\n", i+1, inline(heading))
+			fmt.Fprintf(b, "<a href=\"#section-%d\">%s</a>\n", i+1, inlineHTML(heading))
 		}
 	}
 	b.WriteString("</nav>\n")
@@ -98,15 +98,15 @@ func writeContents(b *bytes.Buffer, sections [][]Block) {
 func (block Block) writeHTML(b *bytes.Buffer) error {
 	switch {
 	case block.NewPage:
-		fmt.Fprintf(b, "<h2 class=\"page\">%s</h2>\n", inline(block.Heading))
+		fmt.Fprintf(b, "<h2 class=\"page\">%s</h2>\n", inlineHTML(block.Heading))
 	case block.Heading != "":
-		fmt.Fprintf(b, "<h2>%s</h2>\n", inline(block.Heading))
+		fmt.Fprintf(b, "<h2>%s</h2>\n", inlineHTML(block.Heading))
 	case block.Formula != "":
-		fmt.Fprintf(b, "<p class=\"formula\">%s</p>\n", inline(block.Formula))
+		fmt.Fprintf(b, "<p class=\"formula\">%s</p>\n", inlineHTML(block.Formula))
 	case block.List != nil:
 		b.WriteString("<ul>\n")
 		for _, item := range block.List {
-			fmt.Fprintf(b, "<li>%s</li>\n", inline(item))
+			fmt.Fprintf(b, "<li>%s</li>\n", inlineHTML(item))
 		}
 		b.WriteString("</ul>\n")
 	case block.Table != nil:
@@ -116,14 +116,14 @@ func (block Block) writeHTML(b *bytes.Buffer) error {
 		if err := writeSVG(b, block.Figure.Scene); err != nil {
 			return err
 		}
-		fmt.Fprintf(b, "<figcaption>%s</figcaption>\n</figure>\n", inline(block.Figure.Caption))
+		fmt.Fprintf(b, "<figcaption>%s</figcaption>\n</figure>\n", inlineHTML(block.Figure.Caption))
 	case block.Ruler:
 		ruler := &box{}
 		ruler.ruler()
 		ruler.Title = "10 cm"
 		return writeSVG(b, &ruler.Scene)
 	default:
-		fmt.Fprintf(b, "<p>%s</p>\n", inline(block.Paragraph))
+		fmt.Fprintf(b, "<p>%s</p>\n", inlineHTML(block.Paragraph))
 	}
 	return nil
 }
@@ -150,7 +150,7 @@ func (t *Table) writeHTML(b *bytes.Buffer) {
 			if i == len(cells)-1 && len(cells) < n {
 				attribute = fmt.Sprintf(` colspan="%d"`, n-i)
 			}
-			fmt.Fprintf(b, "<%s%s>%s</%[1]s>", tag, attribute, inline(cell))
+			fmt.Fprintf(b, "<%s%s>%s</%[1]s>", tag, attribute, inlineHTML(cell))
 		}
 		b.WriteString("</tr>\n")
 	}

@@ -25,20 +25,20 @@ func (d *Document) Room() (width, height float64) {
 
 // What makes pages bad, in the units of the costs of a page break.
 const (
-	usualPage, scarcePage = 1, 100 // each page; the second if there are too many
-	emptiness             = 12     // a blank page
-	distortion            = 0.2    // figures at the limit of their heights
-	loweredMain           = 8      // the same, where a main figure is lowered
-	lastPage              = 0.2    // the share of its badness that counts, since it may stay short
+	usualPageCost, scarcePageCost = 1, 100 // each page; the second if there are too many
+	emptyPageCost                 = 12     // a blank page
+	resizeCost                    = 0.2    // figures at the limit of their heights
+	loweredMainCost               = 8      // the same, where a main figure is lowered
+	lastPageWeight                = 0.2    // the share of its badness that counts, since it may stay short
 )
 
 // Pages sets the document in pages.
 func (d *Document) Pages() []*scene.Scene {
 	_, room := d.Room()
 	all := d.boxes()
-	groups := breakPages(all, room, usualPage)
+	groups := breakPages(all, room, usualPageCost)
 	if d.MostPages > 0 && len(groups) > d.MostPages {
-		groups = breakPages(all, room, scarcePage)
+		groups = breakPages(all, room, scarcePageCost)
 	}
 	pages := make([]*scene.Scene, len(groups))
 	for i, boxes := range groups {
@@ -48,13 +48,13 @@ func (d *Document) Pages() []*scene.Scene {
 			moved := part.Moved(geom.Pt(left, y), 1)
 			page.Shapes, page.Texts = append(page.Shapes, moved.Shapes...), append(page.Texts, moved.Texts...)
 		}
-		give, _ := fit(boxes, room)
+		give, _ := fitFigures(boxes, room)
 		for k, b := range boxes {
 			if k > 0 {
-				y += b.above
+				y += b.spaceAbove
 			}
 			if b.heading != "" {
-				page.Bookmarks = append(page.Bookmarks, scene.Bookmark{Title: b.heading, Y: y - b.above})
+				page.Bookmarks = append(page.Bookmarks, scene.Bookmark{Title: b.heading, Y: y - b.spaceAbove})
 			}
 			if b.figure != nil {
 				picture := b.figure.picture(give)
@@ -74,17 +74,17 @@ func (d *Document) Pages() []*scene.Scene {
 	return pages
 }
 
-// fit returns how far, from −1 to 1, the figures of a page must shrink or grow
+// fitFigures returns how far, from −1 to 1, the figures of a page must shrink or grow
 // to fill it, and how bad the page then looks.
-func fit(boxes []*box, room float64) (give, badness float64) {
-	stiffness := distortion
-	spare, shrink, grow := room+boxes[0].above, 0.0, 0.0
+func fitFigures(boxes []*box, room float64) (give, badness float64) {
+	stiffness := resizeCost
+	spare, shrink, grow := room+boxes[0].spaceAbove, 0.0, 0.0
 	for _, b := range boxes {
-		spare -= b.above + b.Height
+		spare -= b.spaceAbove + b.Height
 		if f := b.figure; f != nil {
 			spare, shrink, grow = spare-f.Scene.Height, shrink+f.Shrink, grow+f.Grow
 			if f.Main {
-				stiffness = loweredMain
+				stiffness = loweredMainCost
 			}
 		}
 	}
@@ -100,7 +100,7 @@ func fit(boxes []*box, room float64) (give, badness float64) {
 		give = 1
 	}
 	empty := max(0, spare-grow) / room
-	return give, distortion*give*give + emptiness*empty*empty
+	return give, resizeCost*give*give + emptyPageCost*empty*empty
 }
 
 // breakPages parts the boxes into the pages that are least bad in sum.
@@ -108,16 +108,16 @@ func breakPages(boxes []*box, room, pageCost float64) [][]*box {
 	cost, start := make([]float64, len(boxes)+1), make([]int, len(boxes)+1)
 	for end := 1; end <= len(boxes); end++ {
 		// A box that is too tall for any page gets one of its own.
-		cost[end], start[end] = cost[end-1]+2*never, end-1
+		cost[end], start[end] = cost[end-1]+2*forbiddenBreak, end-1
 		for first := end - 1; first >= 0; first-- {
-			give, badness := fit(boxes[first:end], room)
+			give, badness := fitFigures(boxes[first:end], room)
 			if math.IsInf(badness, 1) {
 				break
 			}
 			if end == len(boxes) && give > 0 {
-				badness *= lastPage
+				badness *= lastPageWeight
 			}
-			c := cost[first] + boxes[first].parted + badness + pageCost
+			c := cost[first] + boxes[first].breakCost + badness + pageCost
 			if c < cost[end] {
 				cost[end], start[end] = c, first
 			}

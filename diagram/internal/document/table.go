@@ -65,12 +65,12 @@ func (t *Table) widths() []float64 {
 
 // boxes sets the table. A long one is set in parts, each under the head.
 func (t *Table) boxes() []*box {
-	const mostPart = 160 // mm
+	const tallestPart = 160 // mm
 	widths, form := t.widths(), t.Form()
 	var set func(rows [][]string) []*box
 	set = func(rows [][]string) []*box {
-		b := &box{above: 3.5, parted: 0.03}
-		if b.table(Table{t.Head, rows}, widths, form); b.Height > mostPart && len(rows) > 1 {
+		b := &box{spaceAbove: 3.5, breakCost: 0.03}
+		if b.table(Table{t.Head, rows}, widths, form); b.Height > tallestPart && len(rows) > 1 {
 			return append(set(rows[:len(rows)/2]), set(rows[len(rows)/2:])...)
 		}
 		return []*box{b}

@@ -83,8 +83,8 @@ func MarkModel(s *figure.Builder, m kinematics.Model, at geom.Point, class strin
 	case kinematics.Radinger:
 		s.Ring(at, ink, class)
 	case kinematics.Fliegner:
-		const half = 0.95 // mm, as large to the eye as the ring
-		right, down := geom.Pt(half, 0), geom.Pt(0, half)
+		const halfDiagonal = 0.95 // mm, as large to the eye as the ring
+		right, down := geom.Pt(halfDiagonal, 0), geom.Pt(0, halfDiagonal)
 		s.Body([]geom.Point{at.Add(right), at.Add(down), at.Sub(right), at.Sub(down)}, canvas.Pen{}, ink, class)
 	}
 }

@@ -70,12 +70,12 @@ func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 
 // Even reports whether the flywheel has nothing to store but rounding noise.
 func Even(a *engine.Analysis) bool {
-	const noise = 1e-7
+	const noiseShare = 1e-7
 	size := math.Abs(a.Effort.MeanTorque)
 	for _, t := range a.Trains {
 		size = max(size, t.MassForceScale()*t.Radius())
 	}
-	return a.Effort.Fluctuation <= noise*size
+	return a.Effort.Fluctuation <= noiseShare*size
 }
 
 // Chart returns a chart against the crank angle that holds the bounds, with the
@@ -96,8 +96,8 @@ func LoadShift(s *figure.Builder, a *engine.Analysis) string {
 	}
 	drive := a.Effort.MeanTorque
 	own := drive - (a.Effort.At(0).Load - a.Engine.Load.At(0))
-	const unseen = 1e-3 // less than the last of three figures
-	if math.Abs(own-drive) <= unseen*max(math.Abs(own), math.Abs(drive), a.Effort.Fluctuation) {
+	const negligibleShare = 1e-3 // less than the last of three figures
+	if math.Abs(own-drive) <= negligibleShare*max(math.Abs(own), math.Abs(drive), a.Effort.Fluctuation) {
 		return ""
 	}
 	return s.Say("tangential.load_shifted", s.Computed(units.Torque, own))
@@ -106,9 +106,9 @@ func LoadShift(s *figure.Builder, a *engine.Analysis) string {
 // FiguresToTellApart returns the significant figures that a value needs among
 // others that lie within a range of it.
 func FiguresToTellApart(value, within float64) int {
-	const usual, most = 3, 8
-	figures := usual
-	for share := math.Abs(within / value); share < 0.1 && figures < most; share *= 10 {
+	const usualFigures, mostFigures = 3, 8
+	figures := usualFigures
+	for share := math.Abs(within / value); share < 0.1 && figures < mostFigures; share *= 10 {
 		figures++
 	}
 	return figures

@@ -29,11 +29,11 @@ func Hatch(polygon []Point, degrees, spacing float64) [][]Point {
 	slices.SortFunc(crossings, func(a, b crossing) int {
 		return cmp.Or(cmp.Compare(a.line, b.line), cmp.Compare(a.along, b.along))
 	})
-	const shortest = 0.2
+	const shortestStroke = 0.2
 	var strokes [][]Point
 	for i := 0; i+1 < len(crossings); i += 2 {
 		from, to := crossings[i], crossings[i+1]
-		if to.along-from.along > shortest {
+		if to.along-from.along > shortestStroke {
 			foot := across.Mul(float64(from.line) * spacing)
 			strokes = append(strokes, []Point{foot.Add(along.Mul(from.along)), foot.Add(along.Mul(to.along))})
 		}
@@ -69,8 +69,8 @@ func Heart(polygon []Point) Point {
 
 // Arc returns a polyline along a circle, for where a true arc cannot stand.
 func Arc(centre Point, radius, start, sweep float64) []Point {
-	const sag = 0.008
-	n := math.Ceil(min(2000, math.Abs(sweep)*math.Pi/180*math.Sqrt(radius/(8*sag)))) + 1
+	const chordError = 0.008
+	n := math.Ceil(min(2000, math.Abs(sweep)*math.Pi/180*math.Sqrt(radius/(8*chordError)))) + 1
 	var points []Point
 	for k := 0.0; k <= n; k++ {
 		points = append(points, centre.Add(Dir(start+sweep*k/n).Mul(radius)))
@@ -93,14 +93,14 @@ func Avoid(line []Point, boxes []Box) [][]Point {
 		}
 		var left [][]Point
 		for _, part := range parts {
-			left = append(left, avoid(part, box)...)
+			left = append(left, outsideBox(part, box)...)
 		}
 		parts = left
 	}
 	return parts
 }
 
-func avoid(line []Point, box Box) [][]Point {
+func outsideBox(line []Point, box Box) [][]Point {
 	var parts [][]Point
 	part := []Point{line[0]}
 	end := func() {

@@ -15,8 +15,8 @@ type Track struct {
 	Step float64
 }
 
-// nudge keeps a sample to its own side of a break.
-const nudge = 1e-8
+// breakMargin keeps a sample to its own side of a break.
+const breakMargin = 1e-8
 
 // Map returns the track with every point passed through f.
 func (t Track) Map(f func(Point) Point) Track {
@@ -41,7 +41,7 @@ func (t Track) Between(from, to float64) Track {
 // steps calls visit at even steps over each smooth piece of the track.
 func (t Track) steps(step float64, visit func(u float64, first bool)) {
 	for i := 1; i < len(t.Breaks); i++ {
-		from, to := t.Breaks[i-1]+nudge, t.Breaks[i]-nudge
+		from, to := t.Breaks[i-1]+breakMargin, t.Breaks[i]-breakMargin
 		if to < from {
 			continue
 		}

@@ -16,8 +16,10 @@ type Palette struct {
 	Blue, Vermilion, Green, Purple, orange, sky, Grey, Faint, Pale color.RGBA
 
 	Grid, Centre, Construction canvas.Pen
-	Gas, Mass, Main, Mean      canvas.Pen
+	// These pens draw the gas force, the mass force, a figure's main curve and a mean value.
+	Gas, Mass, Main, Mean canvas.Pen
 
+	// These shade a surplus and a deficit of work, the two port openings, and metal in section.
 	Surplus, Deficit, Steam, Exhaust, Metal canvas.Shading
 	Band                                    canvas.Shading
 }

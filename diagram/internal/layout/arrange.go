@@ -83,9 +83,10 @@ func (r row) widen(s *figure.Builder, width float64) row {
 	return r
 }
 
+// heading returns the panel's heading, with the magnification if that is worth stating.
 func (p Panel) heading(s *figure.Builder, magnification float64) string {
-	const noticeable = 1.5
-	if !p.Magnified || magnification < noticeable {
+	const leastStatedMagnification = 1.5
+	if !p.Magnified || magnification < leastStatedMagnification {
 		return p.Heading
 	}
 	twoFigures, _ := strconv.ParseFloat(strconv.FormatFloat(magnification, 'e', 1, 64), 64)

@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// reading joins the sentences of the diagram and of its panels, and the values
+// captionWithoutData joins the sentences of the diagram and of its panels, and the values
 // whose labels found no room.
-func (c content) reading() string {
+func (c content) captionWithoutData() string {
 	s, d := c.s, c.diagram
 	sentences := slices.Clone(d.Intro)
 	for _, p := range c.panels {
@@ -21,7 +21,7 @@ func (c content) reading() string {
 
 // caption adds to the reading the data that the picture does not state.
 func (c content) caption() string {
-	s, d, sentences := c.s, c.diagram, []string{c.reading()}
+	s, d, sentences := c.s, c.diagram, []string{c.captionWithoutData()}
 	unstated := func(facts []string) []string {
 		return slices.DeleteFunc(distinct(facts), func(fact string) bool { return slices.Contains(d.Data, fact) })
 	}

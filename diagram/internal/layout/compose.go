@@ -57,14 +57,14 @@ func Compose(s *figure.Builder, o Request, d Diagram) (*Drawing, error) {
 	if o.Height == 0 {
 		size, _ := o.typeSize()
 		p := c.measure(size)
-		z := p.natural()
+		z := p.naturalSizing()
 		return c.finish(p, z, p.height(z)), nil
 	}
 	p, cramped, err := c.fitHeight()
 	if err != nil {
 		return nil, err
 	}
-	drawing := c.finish(p, p.fill(o.Height), o.Height)
+	drawing := c.finish(p, p.sizingToFill(o.Height), o.Height)
 	drawing.Cramped = cramped
 	return drawing, nil
 }
@@ -82,7 +82,7 @@ func (c *content) fitHeight() (p page, warning string, err error) {
 	tooLow := fmt.Sprintf("a height of %.6g mm is too low: at a width of %.6g mm this figure needs at least %.0f mm",
 		c.Height, c.Width, math.Ceil(p.height(smallest)))
 	var losses []string
-	if !c.NoData && p.data.Height > dataGap {
+	if !c.NoData && p.dataLine.Height > dataGap {
 		c.NoData, losses = true, append(losses, "its line of data is left to the caption")
 	}
 	p, fits = c.shrinkToFit(least, tiniestType)
@@ -98,14 +98,14 @@ func (c *content) fitHeight() (p page, warning string, err error) {
 
 // shrinkToFit measures the figure in ever smaller type, until it fits its height.
 func (c content) shrinkToFit(size, least float64) (p page, fits bool) {
-	const step = 1.04
+	const shrinkFactor = 1.04
 	for {
 		p = c.measure(size)
 		fits = p.height(smallest) <= c.Height
 		if fits || size <= least {
 			return p, fits
 		}
-		size = max(least, size/step)
+		size = max(least, size/shrinkFactor)
 	}
 }
 
@@ -114,13 +114,13 @@ func (c content) finish(p page, z sizing, height float64) *Drawing {
 	s, blank := c.s, (height-p.height(z))/2
 	p.draw(s, z, blank/p.zoom)
 	d := &Drawing{
-		Scene: s.Scene(height / p.zoom), Reading: c.reading(), Caption: c.caption(),
+		Scene: s.Scene(height / p.zoom), Reading: c.captionWithoutData(), Caption: c.caption(),
 		Shown: s.Shown, Available: c.diagram.available(), Unplaced: s.Unplaced,
 	}
 	// Only charts stretch. A figure of drawings alone shrinks only if it is tall.
-	const tall = 85 // mm
+	const tallFigure = 85 // mm
 	d.Grow = max(0, p.height(stretched)-height)
-	d.Shrink = min(max(d.Grow/2, height-tall), height-p.height(smallest))
+	d.Shrink = min(max(d.Grow/2, height-tallFigure), height-p.height(smallest))
 	d.Scene.Width, d.Scene.Height = c.Width, height // free of the zoom's rounding
 	d.Scene.Title, d.Scene.Desc = words.Plain(c.title), words.Plain(d.Caption)
 	if marker := s.Marker; marker != nil {

@@ -11,9 +11,9 @@ import (
 // page is a figure that has been measured for one size of type. Its lengths
 // are those of the canvas.
 type page struct {
-	zoom, width         float64
-	title, data, legend canvas.Block
-	rows                []row
+	zoom, width             float64
+	title, dataLine, legend canvas.Block
+	rows                    []row
 }
 
 // The room beneath the title and beneath the line of data, in mm.
@@ -41,20 +41,20 @@ func (c content) measure(typeSize float64) page {
 			}
 		}
 	}
-	p.title, p.data = c.s.TitleBlock(title, p.width), c.s.FactsBlock(data, p.width)
+	p.title, p.dataLine = c.s.TitleBlock(title, p.width), c.s.FactsBlock(data, p.width)
 	p.legend, p.rows = c.s.LegendBlock(keys, p.width), arrange(c.s, c.panels, p.width)
 	if p.title.Height > 0 {
 		p.title.Height += titleGap
 	}
-	if p.title.Height+p.data.Height > 0 {
-		p.data.Height += dataGap
+	if p.title.Height+p.dataLine.Height > 0 {
+		p.dataLine.Height += dataGap
 	}
 	return p
 }
 
 // height returns the figure's height on paper.
 func (p page) height(z sizing) float64 {
-	height := 2*canvas.Margin + p.title.Height + p.data.Height + p.legend.Height + rowGap*float64(len(p.rows)-1)
+	height := 2*canvas.Margin + p.title.Height + p.dataLine.Height + p.legend.Height + rowGap*float64(len(p.rows)-1)
 	for _, r := range p.rows {
 		height += r.height(z)
 	}
@@ -69,9 +69,9 @@ var (
 	stretched = sizing{limit: 10, stretch: 1.8}
 )
 
-// fill returns the sizing at which the figure comes nearest to a height
+// sizingToFill returns the sizing at which the figure comes nearest to a height
 // without passing it.
-func (p page) fill(height float64) sizing {
+func (p page) sizingToFill(height float64) sizing {
 	const mostStretch, halvings = 3, 30
 	low, high := smallest, preferred
 	if p.height(preferred) <= height {
@@ -88,8 +88,8 @@ func (p page) fill(height float64) sizing {
 	return low
 }
 
-// natural returns the sizing of a figure whose height is free.
-func (p page) natural() sizing {
+// naturalSizing returns the sizing of a figure whose height is free.
+func (p page) naturalSizing() sizing {
 	// At these heights in mm, a figure and its caption share the text block of
 	// an A4 article, or a journal's column.
 	const tallest, tallestColumn = 150, 162
@@ -101,7 +101,7 @@ func (p page) natural() sizing {
 	case p.height(preferred) <= limit:
 		return preferred
 	case p.height(smallest) <= 1.15*limit:
-		return p.fill(limit)
+		return p.sizingToFill(limit)
 	}
 	// It is too tall for a page anyway, so its panels need not be cramped.
 	return sizing{limit: 1.25, stretch: 1}
@@ -120,7 +120,7 @@ func (p page) draw(s *figure.Builder, z sizing, blank float64) {
 		s.Group(group, box, func() { b.Draw(box.Min) })
 	}
 	put("title", p.title)
-	put("data", p.data)
+	put("data", p.dataLine)
 	for i, r := range p.rows {
 		if i > 0 {
 			take(rowGap)

@@ -35,6 +35,7 @@ func paintGroup(c *device.Canvas, s *scene.Scene, group string) {
 	}
 }
 
+// replay draws a scene's shapes and texts on a canvas, whose y counts up from the foot of the page.
 type replay struct {
 	canvas *device.Canvas
 	height float64

@@ -36,11 +36,13 @@ type foreign struct {
 	height float64 // of the page
 }
 
-// finest is the step to which lengths are rounded, in points. vgtex would
+// roundingStep is the step to which lengths are rounded, in points. vgtex would
 // write a smaller number with an exponent, which TeX does not read.
-const finest = 0.001
+const roundingStep = 0.001
 
-func rounded(l vg.Length) vg.Length { return vg.Length(math.Round(l.Points()/finest) / (1 / finest)) }
+func rounded(l vg.Length) vg.Length {
+	return vg.Length(math.Round(l.Points()/roundingStep) / (1 / roundingStep))
+}
 
 func (f foreign) length(mm float64) vg.Length { return device.Length(mm * f.scale) }
 
@@ -60,10 +62,10 @@ func (f foreign) Shape(p device.Path, style device.Style) {
 	}
 	var dash []vg.Length
 	for _, d := range style.Dash {
-		dash = append(dash, max(finest, rounded(f.length(d))))
+		dash = append(dash, max(roundingStep, rounded(f.length(d))))
 	}
 	f.canvas.SetColor(style.Stroke)
-	f.canvas.SetLineWidth(max(finest, rounded(f.length(style.Width))))
+	f.canvas.SetLineWidth(max(roundingStep, rounded(f.length(style.Width))))
 	f.canvas.SetLineDash(dash, rounded(f.length(style.DashOffset)))
 	f.canvas.Stroke(path)
 }

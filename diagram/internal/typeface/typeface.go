@@ -63,12 +63,12 @@ const (
 	superRise   = 0.36
 )
 
-type loaded struct {
+type parsedFont struct {
 	face   font.Face
 	widths sync.Map // rune → float64, in ems; negative for a missing glyph
 }
 
-var faces = [...]func() *loaded{
+var faces = [...]func() *parsedFont{
 	load(Regular, font.Font{Typeface: "Liberation", Variant: "Sans"}),
 	load(Bold, font.Font{Typeface: "Liberation", Variant: "Sans", Weight: xfont.WeightBold}),
 	load(Symbol, font.Font{Typeface: "Liberation", Variant: "Serif", Style: xfont.StyleItalic}),
@@ -76,13 +76,13 @@ var faces = [...]func() *loaded{
 	load(SerifBold, font.Font{Typeface: "Liberation", Variant: "Serif", Weight: xfont.WeightBold}),
 }
 
-func load(f Face, name font.Font) func() *loaded {
-	return sync.OnceValue(func() *loaded {
+func load(f Face, name font.Font) func() *parsedFont {
+	return sync.OnceValue(func() *parsedFont {
 		parsed, err := sfnt.Parse(f.TTF())
 		if err != nil {
 			panic("typeface: an embedded font is damaged: " + err.Error())
 		}
-		return &loaded{face: font.Face{Font: name, Face: parsed}}
+		return &parsedFont{face: font.Face{Font: name, Face: parsed}}
 	})
 }
 
@@ -113,18 +113,18 @@ func (f Face) Glyph(buffer *sfnt.Buffer, r rune) (outline sfnt.Segments, unitsPe
 }
 
 // Has reports whether the face has a glyph for r.
-func (f Face) Has(r rune) bool { return f.advance(r) >= 0 }
+func (f Face) Has(r rune) bool { return f.advanceIfPresent(r) >= 0 }
 
 // Advance returns the width of r in ems. A missing glyph counts as one em,
 // the most that a viewer's fallback font is likely to need.
 func (f Face) Advance(r rune) float64 {
-	if w := f.advance(r); w >= 0 {
+	if w := f.advanceIfPresent(r); w >= 0 {
 		return w
 	}
 	return 1
 }
 
-func (f Face) advance(r rune) float64 {
+func (f Face) advanceIfPresent(r rune) float64 {
 	l := faces[f]()
 	if w, ok := l.widths.Load(r); ok {
 		return w.(float64)

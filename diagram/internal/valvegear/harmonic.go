@@ -39,7 +39,7 @@ func (h Harmonic) DescribeDials(
 	}
 	d.MoreData = append(d.MoreData, h.LeadFact())
 	d.Intro = append(d.Intro, h.Exact.IdlePorts(h.Builder))
-	caption += " " + h.accuracy()
+	caption += " " + h.accuracySentence()
 	d.Offers = h.EndOffers(func(end kinematics.End) layout.Panel {
 		caption := caption
 		if h.Shows("table") {
@@ -58,12 +58,12 @@ func (h Harmonic) DescribeDials(
 
 // DialPanel returns an end's round dial whose rim lies so far from the shaft.
 func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, draw func(dial.Dial)) layout.Panel {
-	const aspect, air = 1.05, 0.8 // the second in mm
+	const aspect, sideGap = 1.05, 0.8 // the second in mm
 	return layout.Panel{Caption: caption, Least: DialSize, Aspect: aspect, Draw: func(box geom.Box) {
 		// The admission and the release lie near the dead centres, so their names need room beside the dial.
 		names, room := [2]string{h.Say("andresen.event_admission"), h.Say("andresen.event_release")}, box
-		room.Min.X += air + max(0, h.Measure(names[end])-h.Measure("0°"))
-		room.Max.X -= air + max(0, h.Measure(names[1-end])-h.Measure("180°"))
+		room.Min.X += sideGap + max(0, h.Measure(names[end])-h.Measure("0°"))
+		room.Max.X -= sideGap + max(0, h.Measure(names[1-end])-h.Measure("180°"))
 		d := dial.Round(h.Builder, room)
 		d.Box = box
 		d = d.Scaled(d.Rim(0) / reach)
@@ -73,8 +73,8 @@ func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, d
 	}}
 }
 
-// accuracy says how far the events lie from the exact ones.
-func (h Harmonic) accuracy() string {
+// accuracySentence says how far the events lie from the exact ones.
+func (h Harmonic) accuracySentence() string {
 	worst := h.Degrees(h.Exact.HarmonicError(h.Train.Ends()...), 1)
 	switch {
 	case len(h.Switching(h.Slide)) != len(h.Switching(h.Exact.Slide)):

@@ -85,13 +85,13 @@ func (g View) LapLetter(p Port) canvas.Label {
 // MarkLap dimensions a lap between two points, with its letter beside a long line
 // and beyond the end of a short one. A lap of nothing has no arrows and no letter.
 func (g View) MarkLap(p Port, from, to geom.Point) {
-	const long = 6.5 // mm
+	const longLine = 6.5 // mm
 	line := g.Segment(from, to, canvas.Fine, "curve dimension lap "+p.Classes())
 	if p.Lap == 0 {
 		return
 	}
 	arrows := g.Dimension(from, to)
-	if from.Dist(to) > long {
+	if from.Dist(to) > longLine {
 		g.LabelCurve(g.Together(arrows, line), 0.5, g.LapLetter(p))
 	} else {
 		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLetter(p))

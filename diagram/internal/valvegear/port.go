@@ -53,10 +53,10 @@ func (p Port) FullyOpen(v valve.Slide) (from, to kinematics.Angle, ever bool) {
 // LapBetween returns the angles over which a dial shows the way's lap: where the
 // valve is beyond it, or else around the place where it misses it.
 func (p Port) LapBetween(v valve.Slide) (from, to kinematics.Angle) {
-	const around = 30 // degrees
+	const halfSpan = 30 // degrees
 	from, to = p.OpenBetween(v)
 	if !p.Switches(v) {
-		return from - around, to + around
+		return from - halfSpan, to + halfSpan
 	}
 	return from, to
 }

@@ -35,6 +35,7 @@ type Canvas struct {
 
 var _ vg.CanvasSizer = (*Canvas)(nil)
 
+// state is the pen and the transformation, which Push saves and Pop restores.
 type state struct {
 	color      color.RGBA
 	lineWidth  vg.Length
@@ -55,8 +56,8 @@ func NewCanvas(d Device, width, height float64) *Canvas {
 // Err returns the first reason why something could not be drawn.
 func (c *Canvas) Err() error { return c.err }
 
-// ok notes an error, and reports whether there has been none so far.
-func (c *Canvas) ok(err error) bool {
+// noteError notes an error, and reports whether there has been none so far.
+func (c *Canvas) noteError(err error) bool {
 	if c.err == nil {
 		c.err = err
 	}
@@ -91,7 +92,7 @@ func (c *Canvas) Translate(to vg.Point) { c.origin += c.unit * complex(float64(t
 // Scale enlarges what follows. Both factors must be the same.
 func (c *Canvas) Scale(x, y float64) {
 	if x != y || x == 0 {
-		c.ok(errors.New("cannot draw: the canvas scales both directions by one factor only, which is not zero"))
+		c.noteError(errors.New("cannot draw: the canvas scales both directions by one factor only, which is not zero"))
 	}
 	c.unit *= complex(x, 0)
 }
@@ -103,7 +104,7 @@ func (c *Canvas) Push() { c.saved = append(c.saved, c.state) }
 func (c *Canvas) Pop() {
 	last := len(c.saved) - 1
 	if last < 0 {
-		c.ok(errors.New("cannot draw: Pop without Push"))
+		c.noteError(errors.New("cannot draw: Pop without Push"))
 		return
 	}
 	c.state, c.saved = c.saved[last], c.saved[:last]
@@ -120,7 +121,7 @@ func (c *Canvas) Fill(p vg.Path) { c.shape(p, Style{Fill: c.color}) }
 func (c *Canvas) FillStroke(p vg.Path, fill color.RGBA, class string) {
 	style, k := Style{Fill: fill, Class: class}, vg.Length(cmplx.Abs(c.unit))
 	if !InRange(k * c.lineWidth) {
-		c.ok(errPlace)
+		c.noteError(errPlace)
 	}
 	if c.lineWidth > 0 {
 		style.Stroke, style.Width = c.color, millimetres(k*c.lineWidth)
@@ -135,7 +136,7 @@ func (c *Canvas) pageDash(k vg.Length) (dash []float64, offset float64) {
 	for i, d := range c.dash {
 		scaled[i] = k * d
 	}
-	if len(scaled) == 0 || !c.ok(CheckDash(scaled, k*c.dashOffset)) {
+	if len(scaled) == 0 || !c.noteError(CheckDash(scaled, k*c.dashOffset)) {
 		return nil, 0
 	}
 	if len(scaled)%2 == 1 {
@@ -154,7 +155,7 @@ func (c *Canvas) pageDash(k vg.Length) (dash []float64, offset float64) {
 }
 
 func (c *Canvas) shape(p vg.Path, style Style) {
-	if !c.ok(CheckPath(p)) {
+	if !c.noteError(CheckPath(p)) {
 		return
 	}
 	c.path = c.pagePath(c.path[:0], p)
@@ -186,8 +187,8 @@ func (c *Canvas) FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, 
 	if math.Abs(k-1) > 1e-12 {
 		line = enlarge(line, k)
 	}
-	t := Text{Line: line, At: c.place(at), Anchor: anchor, Angle: -angle * 180 / math.Pi, Color: c.color, Class: class}
-	if !c.ok(CheckLine(line)) || line.String() == "" || t.Color.A == 0 {
+	t := Text{Line: line, At: c.pagePoint(at), Anchor: anchor, Angle: -angle * 180 / math.Pi, Color: c.color, Class: class}
+	if !c.noteError(CheckLine(line)) || line.String() == "" || t.Color.A == 0 {
 		return
 	}
 	if !c.Outlined || t.lacksGlyphs() {
@@ -201,15 +202,15 @@ func (c *Canvas) FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, 
 
 // DrawImage refuses the image.
 func (c *Canvas) DrawImage(vg.Rectangle, image.Image) {
-	c.ok(errors.New("cannot draw: the canvas takes shapes and text, but no images"))
+	c.noteError(errors.New("cannot draw: the canvas takes shapes and text, but no images"))
 }
 
-// place returns where on the page a point of the caller's lies.
-func (c *Canvas) place(p vg.Point) geom.Point {
+// pagePoint returns where on the page a point of the caller's lies.
+func (c *Canvas) pagePoint(p vg.Point) geom.Point {
 	z := c.origin + c.unit*complex(float64(p.X), float64(p.Y))
 	x, y := vg.Length(real(z)), vg.Length(imag(z))
 	if !InRange(x, y) {
-		c.ok(errPlace)
+		c.noteError(errPlace)
 	}
 	return geom.Pt(millimetres(x), c.height-millimetres(y))
 }

@@ -77,7 +77,7 @@ func (c *Canvas) pagePath(out Path, p vg.Path) Path {
 	}
 	for i := range p {
 		part := &p[i]
-		s := Segment{To: c.place(part.Pos)}
+		s := Segment{To: c.pagePoint(part.Pos)}
 		switch part.Type {
 		case vg.MoveComp:
 			s.Op, start, open = Move, s.To, true
@@ -85,15 +85,15 @@ func (c *Canvas) pagePath(out Path, p vg.Path) Path {
 			s.Op = Line
 			begin(s.To)
 		case vg.CurveComp:
-			s.Op, s.A, s.B = Cubic, c.place(part.Control[0]), c.place(part.Control[len(part.Control)-1])
+			s.Op, s.A, s.B = Cubic, c.pagePoint(part.Control[0]), c.pagePoint(part.Control[len(part.Control)-1])
 			begin(s.A)
 			if len(part.Control) == 1 {
 				s.A, s.B = at.Lerp(s.A, 2.0/3), s.To.Lerp(s.A, 2.0/3)
 			}
 		case vg.ArcComp:
 			sweep := max(-2*math.Pi, min(2*math.Pi, part.Angle))
-			from := c.place(onCircle(part, part.Start))
-			s = Segment{Op: Arc, To: c.place(onCircle(part, part.Start+sweep)), A: s.To, Sweep: -sweep * 180 / math.Pi}
+			from := c.pagePoint(onCircle(part, part.Start))
+			s = Segment{Op: Arc, To: c.pagePoint(onCircle(part, part.Start+sweep)), A: s.To, Sweep: -sweep * 180 / math.Pi}
 			begin(from)
 			if at.Dist(from) > 1e-6 {
 				out = append(out, Segment{Op: Line, To: from})

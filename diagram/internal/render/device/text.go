@@ -41,7 +41,7 @@ func (t Text) Pieces() iter.Seq[Piece] {
 		for _, run := range t.Line.Runs {
 			x, em := run.X-lead, run.Size*typeface.MMPerPoint
 			for rest := run.Text; rest != ""; {
-				n, width := available(run.Face, rest)
+				n, width := drawablePrefix(run.Face, rest)
 				p := Piece{Text: rest[:n], Face: run.Face, Size: run.Size, Offset: geom.Pt(x, run.Drop)}
 				if n == 0 {
 					var r rune
@@ -68,9 +68,9 @@ func (t Text) lacksGlyphs() bool {
 	return false
 }
 
-// available returns the length, in bytes and in ems, of the start of s that
+// drawablePrefix returns the length, in bytes and in ems, of the start of s that
 // the face has glyphs for.
-func available(face typeface.Face, s string) (n int, width float64) {
+func drawablePrefix(face typeface.Face, s string) (n int, width float64) {
 	for i, r := range s {
 		if r == utf8.RuneError || r > 0xffff || !face.Has(r) {
 			return i, width

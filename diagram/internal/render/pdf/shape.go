@@ -54,6 +54,7 @@ func (p *page) path(path device.Path) {
 	}
 }
 
+// segment writes an operator after its points, converted to the coordinates of PDF.
 func (p *page) segment(operator string, places ...geom.Point) {
 	for _, q := range places {
 		p.numbers(2, points(q.X), points(p.height-q.Y))

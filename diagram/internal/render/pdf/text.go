@@ -23,7 +23,7 @@ func (p *page) Text(t device.Text) {
 		if piece.Missing != "" {
 			p.op("/Span <</ActualText " + textString(piece.Missing) + ">> BDC")
 		}
-		p.show(piece, origin.Add(piece.Offset))
+		p.writePiece(piece, origin.Add(piece.Offset))
 		if piece.Missing != "" {
 			p.op("EMC")
 		}
@@ -33,7 +33,7 @@ func (p *page) Text(t device.Text) {
 	}
 }
 
-func (p *page) show(piece device.Piece, at geom.Point) {
+func (p *page) writePiece(piece device.Piece, at geom.Point) {
 	p.content = fmt.Appendf(p.content, "BT /F%d %.2f Tf ", piece.Face, piece.Size)
 	p.segment("Td", at)
 	p.content = append(p.content, '<')

@@ -99,14 +99,14 @@ func (t trueType) outline(glyph int) []byte {
 // components returns the places in an outline that hold the numbers of other
 // glyphs, as those of U and ¨ in Ü.
 func components(outline []byte) (places [][]byte) {
-	const wideOffsets, oneScale, more, twoScales, matrix = 0x01, 0x08, 0x20, 0x40, 0x80 // a component's flags
+	const wideOffsets, oneScale, moreComponents, twoScales, matrix = 0x01, 0x08, 0x20, 0x40, 0x80 // a component's flags
 	if len(outline) == 0 || int16(bigEndian.Uint16(outline)) >= 0 {
 		return nil // it has contours of its own, or is blank
 	}
 	for rest := outline[glyphHeaderSize:]; ; {
 		flags := bigEndian.Uint16(rest)
 		places = append(places, rest[2:4])
-		if flags&more == 0 {
+		if flags&moreComponents == 0 {
 			return places
 		}
 		rest = rest[6:] // the flags, the glyph and two offsets of a byte each

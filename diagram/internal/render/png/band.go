@@ -46,8 +46,8 @@ func (b *band) paint(number int) []byte {
 		for _, e := range b.picture.edges[a.first:a.end] {
 			e.from.Y, e.to.Y = e.from.Y-top, e.to.Y-top
 			if max(e.from.Y, e.to.Y) > 0 && min(e.from.Y, e.to.Y) < fixed.I(bandRows) {
-				b.rasteriser.Start(e.within(e.from))
-				b.rasteriser.Add1(e.within(e.to))
+				b.rasteriser.Start(e.clampToBand(e.from))
+				b.rasteriser.Add1(e.clampToBand(e.to))
 			}
 		}
 		b.color = a.color
@@ -56,8 +56,8 @@ func (b *band) paint(number int) []byte {
 	return pixels
 }
 
-// within moves an end of the edge along it into the band.
-func (e edge) within(end fixed.Point26_6) fixed.Point26_6 {
+// clampToBand moves an end of the edge along it into the band.
+func (e edge) clampToBand(end fixed.Point26_6) fixed.Point26_6 {
 	y := max(0, min(fixed.I(bandRows), end.Y))
 	if y == end.Y {
 		return end
@@ -68,28 +68,28 @@ func (e edge) within(end fixed.Point26_6) fixed.Point26_6 {
 
 // Paint lays the colour over the spans that the rasteriser has found.
 func (b *band) Paint(spans []raster.Span, _ bool) {
-	const full = 0xffff
+	const fullAlpha = 0xffff
 	c := b.color
 	for _, s := range spans {
 		row := b.pixels[s.Y*b.stride+1:]
 		run := row[s.X0*b.channels : s.X1*b.channels]
-		if s.Alpha == full && c.A == 0xff && len(run) > 24 {
+		if s.Alpha == fullAlpha && c.A == 0xff && len(run) > 24 {
 			run[0], run[1], run[2] = c.R, c.G, c.B
 			repeat(run, 3)
 			continue
 		}
-		keep := full - s.Alpha*uint32(c.A)/0xff
-		red, green, blue := uint32(c.R)*s.Alpha+full/2, uint32(c.G)*s.Alpha+full/2, uint32(c.B)*s.Alpha+full/2
+		keep := fullAlpha - s.Alpha*uint32(c.A)/0xff
+		red, green, blue := uint32(c.R)*s.Alpha+fullAlpha/2, uint32(c.G)*s.Alpha+fullAlpha/2, uint32(c.B)*s.Alpha+fullAlpha/2
 		if b.channels == 1 {
 			for i, old := range run {
-				run[i] = byte((uint32(old)*keep + red) / full)
+				run[i] = byte((uint32(old)*keep + red) / fullAlpha)
 			}
 			continue
 		}
 		for ; len(run) >= 3; run = run[3:] {
-			run[0] = byte((uint32(run[0])*keep + red) / full)
-			run[1] = byte((uint32(run[1])*keep + green) / full)
-			run[2] = byte((uint32(run[2])*keep + blue) / full)
+			run[0] = byte((uint32(run[0])*keep + red) / fullAlpha)
+			run[1] = byte((uint32(run[1])*keep + green) / fullAlpha)
+			run[2] = byte((uint32(run[2])*keep + blue) / fullAlpha)
 		}
 	}
 }

@@ -36,14 +36,14 @@ func compress(p *picture, level int) ([]strip, error) {
 	var taken atomic.Int64
 	var workers sync.WaitGroup
 	for i := range errs {
-		workers.Go(func() { errs[i] = work(p, level, strips, &taken) })
+		workers.Go(func() { errs[i] = compressStrips(p, level, strips, &taken) })
 	}
 	workers.Wait()
 	return strips, errors.Join(errs...)
 }
 
-// work fills in strips until all are taken.
-func work(p *picture, level int, strips []strip, taken *atomic.Int64) error {
+// compressStrips fills in strips until all are taken.
+func compressStrips(p *picture, level int, strips []strip, taken *atomic.Int64) error {
 	d := <-idleDeflaters()
 	defer func() { idleDeflaters() <- d }()
 	var painter *band

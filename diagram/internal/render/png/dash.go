@@ -14,9 +14,9 @@ type dasher struct {
 	period, offset float64
 	window         geom.Box
 
-	index int     // in the pattern; even while the pen is down
-	left  float64 // of pattern[index]
-	dash  []geom.Point
+	index     int     // in the pattern; even while the pen is down
+	remaining float64 // of pattern[index]
+	dash      []geom.Point
 }
 
 func newDasher(style device.Style, scale float64, window geom.Box) *dasher {
@@ -33,7 +33,7 @@ func (d *dasher) split(line []geom.Point, closed bool, draw func([]geom.Point)) 
 	if closed {
 		line = append(line, line[0])
 	}
-	d.index, d.left = 0, d.pattern[0]
+	d.index, d.remaining = 0, d.pattern[0]
 	d.skip(d.offset)
 	for i := 1; i < len(line); i++ {
 		from, to := line[i-1], line[i]
@@ -43,47 +43,47 @@ func (d *dasher) split(line []geom.Point, closed bool, draw func([]geom.Point)) 
 			enter, leave = 1, 1
 		}
 		if enter > 0 {
-			d.lift(draw)
+			d.endDash(draw)
 			d.skip(enter * length)
 		}
 		if seen {
 			d.follow(from.Lerp(to, enter), from.Lerp(to, leave), draw)
 		}
 		if leave < 1 {
-			d.lift(draw)
+			d.endDash(draw)
 			d.skip((1 - leave) * length)
 		}
 	}
-	d.lift(draw)
+	d.endDash(draw)
 }
 
 // follow draws along a segment.
 func (d *dasher) follow(from, to geom.Point, draw func([]geom.Point)) {
 	length, done := from.Dist(to), 0.0
 	if len(d.dash) == 0 {
-		d.mark(from)
+		d.addPoint(from)
 	}
-	for d.left < length-done {
-		done += d.left
+	for d.remaining < length-done {
+		done += d.remaining
 		at := from.Lerp(to, done/length)
-		d.mark(at)
-		d.lift(draw)
+		d.addPoint(at)
+		d.endDash(draw)
 		d.next()
-		d.mark(at)
+		d.addPoint(at)
 	}
-	d.left -= length - done
-	d.mark(to)
+	d.remaining -= length - done
+	d.addPoint(to)
 }
 
-// mark adds a point to the dash if the pen is down.
-func (d *dasher) mark(p geom.Point) {
+// addPoint adds a point to the dash if the pen is down.
+func (d *dasher) addPoint(p geom.Point) {
 	if d.index%2 == 0 {
 		d.dash = append(d.dash, p)
 	}
 }
 
-// lift ends the dash.
-func (d *dasher) lift(draw func([]geom.Point)) {
+// endDash ends the dash.
+func (d *dasher) endDash(draw func([]geom.Point)) {
 	if len(d.dash) > 1 {
 		draw(d.dash)
 	}
@@ -92,13 +92,13 @@ func (d *dasher) lift(draw func([]geom.Point)) {
 
 // skip moves on in the pattern without drawing.
 func (d *dasher) skip(length float64) {
-	for length = math.Mod(length, d.period); d.left < length; d.next() {
-		length -= d.left
+	for length = math.Mod(length, d.period); d.remaining < length; d.next() {
+		length -= d.remaining
 	}
-	d.left -= length
+	d.remaining -= length
 }
 
 func (d *dasher) next() {
 	d.index = (d.index + 1) % len(d.pattern)
-	d.left = d.pattern[d.index]
+	d.remaining = d.pattern[d.index]
 }

@@ -11,14 +11,14 @@ const (
 	maxSteps = 1 << 14
 )
 
-func steps(n float64) int { return int(max(1, min(maxSteps, math.Ceil(n)))) }
+func stepCount(n float64) int { return int(max(1, min(maxSteps, math.Ceil(n)))) }
 
 // appendCubic continues a polyline with a cubic Bézier curve. With n equal
 // steps of the parameter, a chord strays by at most max|B″| / (8 n²).
 func appendCubic(line []geom.Point, a, b, to geom.Point) []geom.Point {
 	from := line[len(line)-1]
 	bend := 6 * max(from.Add(b).Dist(a.Mul(2)), a.Add(to).Dist(b.Mul(2)))
-	n := steps(math.Sqrt(bend / (8 * flatness)))
+	n := stepCount(math.Sqrt(bend / (8 * flatness)))
 	for i := 1; i < n; i++ {
 		t := float64(i) / float64(n)
 		middle := a.Lerp(b, t)
@@ -30,7 +30,7 @@ func appendCubic(line []geom.Point, a, b, to geom.Point) []geom.Point {
 // appendArc appends the points between the ends of an arc, which starts at
 // centre + spoke. A chord over the angle α strays by at most r α² / 8.
 func appendArc(line []geom.Point, centre, spoke geom.Point, degrees float64) []geom.Point {
-	n := steps(math.Abs(degrees) * math.Pi / 180 * math.Sqrt(max(spoke.Len(), 1)/(8*flatness)))
+	n := stepCount(math.Abs(degrees) * math.Pi / 180 * math.Sqrt(max(spoke.Len(), 1)/(8*flatness)))
 	if n == 1 {
 		return line
 	}

@@ -16,14 +16,14 @@ type stroker struct {
 
 // trace adds to the picture the outline of a line of width 2·half.
 func (s *stroker) trace(p *picture, line []geom.Point, closed bool, half float64) {
-	const apart = 1e-6 // pixels; nearer points give no direction
+	const leastDistance = 1e-6 // pixels; nearer points give no direction
 	s.spine = s.spine[:0]
 	for i, q := range line {
-		if i == 0 || q.Dist(s.spine[len(s.spine)-1]) > apart {
+		if i == 0 || q.Dist(s.spine[len(s.spine)-1]) > leastDistance {
 			s.spine = append(s.spine, q)
 		}
 	}
-	if n := len(s.spine); closed && n > 1 && s.spine[0].Dist(s.spine[n-1]) <= apart {
+	if n := len(s.spine); closed && n > 1 && s.spine[0].Dist(s.spine[n-1]) <= leastDistance {
 		s.spine = s.spine[:n-1]
 	}
 	if len(s.spine) < 2 {

@@ -13,6 +13,7 @@ import (
 // text.
 type attributes struct{ b []byte }
 
+// open starts an attribute: it writes the name, the equals sign and the first quotation mark.
 func (a *attributes) open(name string) {
 	if len(a.b) > 0 {
 		a.b = append(a.b, ' ')

@@ -27,10 +27,10 @@ type Canvas struct {
 
 // writer is the device of a Canvas.
 type writer struct {
-	buf   bytes.Buffer
-	svg   *svgo.SVG
-	attrs attributes // scratch
-	data  []byte     // scratch
+	buf      bytes.Buffer
+	svg      *svgo.SVG
+	attrs    attributes // scratch
+	pathData []byte     // scratch
 }
 
 // New returns a white page of the given size in mm.

@@ -25,8 +25,8 @@ func (w *writer) Shape(p device.Path, style device.Style) {
 		w.circle(p, len(style.Dash) > 0)
 		return
 	}
-	w.data = appendPath(w.data[:0], p)
-	w.svg.Path(string(w.data), w.attrs.take()...)
+	w.pathData = appendPath(w.pathData[:0], p)
+	w.svg.Path(string(w.pathData), w.attrs.take()...)
 }
 
 func isCircle(p device.Path) bool {

@@ -55,6 +55,7 @@ func (w *writer) Text(t device.Text) {
 	w.svg.TextEnd()
 }
 
+// face adds the attributes that choose a font.
 func (w *writer) face(f typeface.Face) {
 	if f.HasSerifs() {
 		w.attrs.open("font-family")
