@@ -22,12 +22,12 @@ const cacheBytes = 128 << 20
 
 // fileKey is one state of a file, and the way to decode it.
 type fileKey struct {
-	name          string
-	form          table.Form
-	size, changed int64
+	name             string
+	form             table.Form
+	size, modifiedAt int64
 }
 
-// keep puts a table or a card into its part of the cache.
-func keep[K comparable, V interface{ Size() int }](cache *lru.Cache[K, V], key K, value V) {
+// putInCache puts a table or a card into its part of the cache.
+func putInCache[K comparable, V interface{ Size() int }](cache *lru.Cache[K, V], key K, value V) {
 	cache.Put(key, value, value.Size(), cacheBytes, math.MaxInt)
 }

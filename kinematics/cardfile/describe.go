@@ -43,9 +43,9 @@ func phrase(name string) words.Message {
 	return func(lang *words.Language, _ units.System) string { return lang.Text("card." + name) }
 }
 
-// account says how a card was read.
-func account(r indicator.Reading) engine.Note {
-	text := func(lang *words.Language, sys units.System) string { return describer{r, lang, sys}.all() }
+// readingNote says how a card was read.
+func readingNote(r indicator.Reading) engine.Note {
+	text := func(lang *words.Language, sys units.System) string { return describer{r, lang, sys}.wholeAccount() }
 	return engine.Note{Kind: engine.Account, About: engine.DataPressure, Text: text}
 }
 
@@ -65,11 +65,11 @@ func (d describer) column(c indicator.Column) string { return cycles.DescribeCol
 
 func (d describer) count(n int) string { return d.lang.Fixed(float64(n), 0) }
 
-func (d describer) amount(pascals float64) string {
+func (d describer) pressureText(pascals float64) string {
 	return d.lang.Given(pascals, d.sys.For(units.Pressure, math.Abs(pascals)))
 }
 
-func (d describer) all() string {
+func (d describer) wholeAccount() string {
 	end := d.text("end_" + d.End)
 	if d.Mirrored {
 		return d.text("mirrored_to_"+d.End, end)
@@ -81,7 +81,7 @@ func (d describer) all() string {
 	parts := []string{d.abscissa(), d.pressure()}
 	if d.GasExchange != 0 {
 		from, to := d.lang.Degrees(d.FilledFrom, 0), d.lang.Degrees(d.FilledTo, 0)
-		parts = append(parts, d.text("filled", from, to, d.amount(d.GasExchange)))
+		parts = append(parts, d.text("filled", from, to, d.pressureText(d.GasExchange)))
 	}
 	if d.Unzipped {
 		parts = append(parts, d.text("unzipped"))
@@ -134,17 +134,17 @@ func (d describer) pressure() string {
 	}
 	reference := d.text(d.Reference)
 	if d.PegPressure != 0 {
-		reference = d.text("pegged", d.amount(d.PegPressure), d.lang.Short(d.PegAngle))
+		reference = d.text("pegged", d.pressureText(d.PegPressure), d.lang.Short(d.PegAngle))
 	} else if d.ReferenceAssumed {
 		reference = d.text("assumed")
 	}
 	unit := d.lang.Symbol(units.Unit{Symbol: d.PressureUnit})
 	switch {
 	case d.Gain != 0:
-		return d.text("signal", columns, unit, d.amount(d.Gain), reference)
+		return d.text("signal", columns, unit, d.pressureText(d.Gain), reference)
 	case d.Spring != 0:
 		length, _ := units.Lookup(d.PressureUnit, units.Length)
-		return d.text("heights", columns, unit, d.amount(d.Spring*length.Factor), reference)
+		return d.text("heights", columns, unit, d.pressureText(d.Spring*length.Factor), reference)
 	}
 	return d.text("pressure", columns, unit, reference)
 }

@@ -28,14 +28,14 @@ func (e *Error) Error() string {
 	if e.Line > 0 {
 		place += ":" + strconv.Itoa(e.Line)
 	}
-	text := place + ": " + tableName().ReplaceAllString(e.Reason, "")
+	text := place + ": " + cardTableMention().ReplaceAllString(e.Reason, "")
 	if field, ok := fieldOfKey[e.Key]; ok {
 		text += " (the option is " + field + ")"
 	}
 	return text
 }
 
-var tableName = lazy.Regexp(` [Ii]n \[cylinder\.card]`)
+var cardTableMention = lazy.Regexp(` [Ii]n \[cylinder\.card]`)
 
 // fieldOfKey names the fields of Options and TorqueOptions that are not spelt as their keys are.
 var fieldOfKey = map[string]string{
@@ -49,8 +49,8 @@ var fieldOfKey = map[string]string{
 // Unwrap returns the system's error behind this one, if any.
 func (e *Error) Unwrap() error { return e.cause }
 
-// located returns an error of one of the stages as an *Error.
-func located(err error, file string, end kinematics.End) *Error {
+// errorInFile returns an error of one of the stages as an *Error.
+func errorInFile(err error, file string, end kinematics.End) *Error {
 	r := refusal.From(err)
 	return &Error{File: file, Line: r.Line, End: end, Key: r.Key, Reason: r.Error(), cause: r.Cause}
 }

@@ -70,7 +70,7 @@ type Options struct {
 // Check returns an *Error for the first option that is wrong whatever the file holds.
 func (o Options) Check() error {
 	if _, err := o.settings(); err != nil {
-		return located(err, "", kinematics.HeadEnd)
+		return errorInFile(err, "", kinematics.HeadEnd)
 	}
 	return nil
 }
@@ -104,10 +104,10 @@ func (o Options) settings() (settings, error) {
 		s.DeadCentre = cycles.DeadCentre{Angle: *o.DeadCentre, Given: true, Bare: o.DeadCentreBare}
 	}
 	err := cmp.Or(
-		oneOf("decimal", o.Decimal, ".", ","),
-		oneOf("against", o.Against, indicator.ByAngle, indicator.ByTravel, indicator.ByVolume, indicator.ByTime),
-		oneOf("travel_from", o.TravelFrom, indicator.FromHead, indicator.FromOwnEnd, indicator.FromCrank),
-		oneOf("kind", s.Kind, cycles.Engine, cycles.Pump),
+		checkOneOf("decimal", o.Decimal, ".", ","),
+		checkOneOf("against", o.Against, indicator.ByAngle, indicator.ByTravel, indicator.ByVolume, indicator.ByTime),
+		checkOneOf("travel_from", o.TravelFrom, indicator.FromHead, indicator.FromOwnEnd, indicator.FromCrank),
+		checkOneOf("kind", s.Kind, cycles.Engine, cycles.Pump),
 		s.readPressureUnit(o.PressureUnit),
 		s.readSpring(o.Spring),
 		s.readRows(o.Rows),
@@ -137,7 +137,7 @@ func (o Options) settings() (settings, error) {
 	return s, err
 }
 
-func oneOf[Word ~string](key string, word Word, choices ...Word) error {
+func checkOneOf[Word ~string](key string, word Word, choices ...Word) error {
 	if word == "" || slices.Contains(choices, word) {
 		return nil
 	}
@@ -236,7 +236,7 @@ func (s *settings) readSpring(text string) error {
 	return nil
 }
 
-var perSpelling = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "")
+var perToSlash = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "")
 
 // pressurePer reads a ratio of a pressure and another unit, either way up. It
 // returns the pascals for one of the other unit, which isOther has last accepted.
@@ -246,7 +246,7 @@ func pressurePer(text string, isOther func(string) bool) (pascals float64, unit 
 	if err != nil || number == 0 {
 		return 0, unit, false
 	}
-	name = perSpelling.Replace(name)
+	name = perToSlash.Replace(name)
 	for i, r := range name {
 		if r != '/' || i > longestUnit {
 			continue

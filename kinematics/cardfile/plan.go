@@ -16,18 +16,18 @@ import (
 // plan says in which file and columns the card of one end is.
 type plan struct {
 	cycles.Input
-	key  fileKey
-	own  bool // as in Options
-	end  kinematics.End
-	file *table.File
+	key             fileKey
+	namedForThisEnd bool // as in Options
+	end             kinematics.End
+	file            *table.File
 	// mirrorsHead says that the crank end reads the head end's columns, with keys of
 	// its own, and mirrors them.
 	mirrorsHead bool
 }
 
-// locate returns an error about the plan's file as an *Error.
-func (p *plan) locate(err error) error {
-	e := located(p.file.Explain(err), p.key.name, p.end)
+// errorInFile returns an error about the plan's file as an *Error.
+func (p *plan) errorInFile(err error) error {
+	e := errorInFile(p.file.Explain(err), p.key.name, p.end)
 	e.hasPlainForm = p.file.HasPlainForm()
 	return e
 }
@@ -49,7 +49,7 @@ func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 			p.PressureColumns, err = p.file.ChoosePressures(p.Choice, end)
 		}
 		if err != nil {
-			return nil, p.locate(err)
+			return nil, p.errorInFile(err)
 		}
 		plans = append(plans, p)
 	}
@@ -58,9 +58,9 @@ func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 	}
 	for _, p := range plans {
 		var err error
-		taken := slices.Concat(p.PressureColumns, p.other(plans).PressureColumns)
+		taken := slices.Concat(p.PressureColumns, p.otherEndInput(plans).PressureColumns)
 		if p.XColumns, err = p.file.ChooseX(p.Choice, p.end, p.PressureColumns, taken); err != nil {
-			return nil, p.locate(err)
+			return nil, p.errorInFile(err)
 		}
 	}
 	if len(plans) == 1 {
@@ -69,8 +69,8 @@ func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 	return pairEnds(plans), nil
 }
 
-// other returns the columns of the other end, if its card is in the same file.
-func (p *plan) other(plans []*plan) cycles.Input {
+// otherEndInput returns the columns of the other end, if its card is in the same file.
+func (p *plan) otherEndInput(plans []*plan) cycles.Input {
 	for _, other := range plans {
 		if other != p && other.file == p.file {
 			return other.Input
@@ -92,9 +92,9 @@ func pairEnds(plans []*plan) []*plan {
 	}
 	heading := head.file.Headings[head.PressureColumns[0]]
 	switch {
-	case !head.own && (crank.own || heading.NamesCrankEnd()):
+	case !head.namedForThisEnd && (crank.namedForThisEnd || heading.NamesCrankEnd()):
 		return plans[1:]
-	case head.own && !crank.own, head.sameReading(crank):
+	case head.namedForThisEnd && !crank.namedForThisEnd, head.sameReading(crank):
 		return plans[:1]
 	}
 	crank.mirrorsHead = crank.DeadCentre == head.DeadCentre && crank.TravelFrom == head.TravelFrom
@@ -113,7 +113,7 @@ func (p *plan) sameReading(other *plan) bool {
 func (r Reader) open(o Options, end kinematics.End, plain bool, earlier []*plan) (*plan, error) {
 	s, err := o.settings()
 	if err != nil {
-		return nil, located(err, "", end)
+		return nil, errorInFile(err, "", end)
 	}
 	s.form.Plain = plain
 	open := grid.Opener(func() (fs.File, error) {
@@ -124,24 +124,24 @@ func (r Reader) open(o Options, end kinematics.End, plain bool, earlier []*plan)
 	})
 	info, err := open.Stat()
 	if err != nil {
-		return nil, located(err, o.File, end)
+		return nil, errorInFile(err, o.File, end)
 	}
-	p := &plan{key: fileKey{o.File, s.form, info.Size(), info.ModTime().UnixNano()}, own: o.Own, end: end}
+	p := &plan{key: fileKey{o.File, s.form, info.Size(), info.ModTime().UnixNano()}, namedForThisEnd: o.Own, end: end}
 	p.Keys = s.Keys
 	if len(earlier) > 0 && earlier[0].key == p.key {
 		p.file = earlier[0].file
 	} else if kept, ok := r.Cache.tables.Get(p.key); ok {
 		p.file = &table.File{Table: kept, Open: open}
 	} else if p.file, err = table.Open(open, s.form); err != nil {
-		return nil, located(err, o.File, end)
+		return nil, errorInFile(err, o.File, end)
 	}
 	return p, nil
 }
 
-// complete fills in the rest of the last stage's input. It returns the columns of
+// completeInput fills in the rest of the last stage's input. It returns the columns of
 // all plans in the file, which are read together.
-func (p *plan) complete(request Request, plans []*plan) []int {
-	end, c, other := p.end, request.Cylinder, p.other(plans)
+func (p *plan) completeInput(request Request, plans []*plan) []int {
+	end, c, other := p.end, request.Cylinder, p.otherEndInput(plans)
 	if p.mirrorsHead {
 		end = kinematics.HeadEnd
 	}

@@ -78,9 +78,9 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 	var cards []Card
 	fired := false
 	for _, p := range plans {
-		built, err := r.card(p, p.complete(request, plans))
+		built, err := r.card(p, p.completeInput(request, plans))
 		if err != nil {
-			return nil, p.locate(err)
+			return nil, p.errorInFile(err)
 		}
 		card := Card{End: p.Space.End, Measured: built.Measured, Reading: built.Reading}
 		card.Reading.File = p.key.name
@@ -107,7 +107,7 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 		cards = slices.Insert(cards, int(other.End), other) // the head end's comes first
 	}
 	for i, c := range cards {
-		cards[i].Notes = append([]engine.Note{account(c.Reading)}, c.Notes...)
+		cards[i].Notes = append([]engine.Note{readingNote(c.Reading)}, c.Notes...)
 	}
 	return cards, nil
 }
@@ -119,13 +119,14 @@ func (r Reader) card(p *plan, wanted []int) (cycles.Card, error) {
 		return card, nil
 	}
 	card, err := cycles.Build(p.file, p.Input, wanted)
-	keep(&r.Cache.tables, p.key, p.file.Table)
+	putInCache(&r.Cache.tables, p.key, p.file.Table)
 	if err == nil {
-		keep(&r.Cache.cards, key, card)
+		putInCache(&r.Cache.cards, key, card)
 	}
 	return card, err
 }
 
+// mirrored returns the same card as that of the other end of the cylinder.
 func (c Card) mirrored() Card {
 	c.End = kinematics.CrankEnd - c.End
 	c.Measured, c.Reading.End, c.Reading.Mirrored = c.Measured.Mirrored(), c.End.String(), true

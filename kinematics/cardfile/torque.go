@@ -41,9 +41,9 @@ func (r Reader) Torque(o TorqueOptions) ([]engine.TorquePoint, error) {
 	}
 	points, err := readTorque(p.file, o)
 	if err != nil {
-		return nil, p.locate(err)
+		return nil, p.errorInFile(err)
 	}
-	keep(&r.Cache.tables, p.key, p.file.Table)
+	putInCache(&r.Cache.tables, p.key, p.file.Table)
 	return points, nil
 }
 
@@ -111,18 +111,18 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 		}
 	}
 	if timed && len(points) > 1 {
-		return closeTurns(points, f.Describe(x))
+		return endAtHalfTurn(points, f.Describe(x))
 	}
 	return points, nil
 }
 
-// closeTurns ends the points of a torque against time at a whole number of half
+// endAtHalfTurn ends the points of a torque against time at a whole number of half
 // turns, since the steps of time seldom end exactly there. They must end within a step of that.
 // Less than a turn may also be another period, and is left as it is.
-func closeTurns(points []engine.TorquePoint, column string) ([]engine.TorquePoint, error) {
+func endAtHalfTurn(points []engine.TorquePoint, column string) ([]engine.TorquePoint, error) {
 	const (
-		halfTurn = kinematics.Turn / 2
-		slack    = 1.1 // steps, since the times are rounded
+		halfTurn         = kinematics.Turn / 2
+		allowedMissSteps = 1.1 // steps, since the times are rounded
 		// A few corners of a diagram are no steps of a log.
 		widestStep = 30
 	)
@@ -136,7 +136,7 @@ func closeTurns(points []engine.TorquePoint, column string) ([]engine.TorquePoin
 	period := halfTurn * kinematics.Angle(math.Round(float64(span/halfTurn)))
 	miss := math.Abs((span - period).Degrees())
 	switch {
-	case period > 0 && miss <= max(1, slack*min(widestStep, step.Degrees())):
+	case period > 0 && miss <= max(1, allowedMissSteps*min(widestStep, step.Degrees())):
 		end := engine.TorquePoint{Angle: first.Angle + period, Torque: first.Torque}
 		if miss < step.Degrees()/2 { // the last row is the end itself
 			points, end.Torque = points[:n-1], points[n-1].Torque

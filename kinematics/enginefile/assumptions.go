@@ -10,8 +10,8 @@ import (
 
 // assumption is a default that can change a result by more than a few per cent.
 type assumption struct {
-	// unless is the key, within the cylinder, that would have given the value.
-	unless string
+	// unlessKey is the key, within the cylinder, that would have given the value.
+	unlessKey string
 	// phrase is its name in the table [assumed], and with _brief that of its
 	// short form.
 	phrase  string
@@ -75,6 +75,7 @@ func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
 	}
 }
 
+// hasCard reports whether the pressure comes from a card, measured or ideal, and is not a constant.
 func hasCard(t *engine.Train) bool { return t.Knows(engine.DataPressure) && t.Gauge == nil }
 
 func weightMatters(t *engine.Train) bool {
@@ -101,7 +102,7 @@ func (f *File) addAssumptions(a *engine.Analysis) {
 	for i, t := range a.Trains {
 		table := cylinders[i]
 		for _, as := range assumptionsFor(t, table.node) {
-			if !as.matters || table.node.at(as.unless) != nil {
+			if !as.matters || table.node.at(as.unlessKey) != nil {
 				continue
 			}
 			add(i+1, as.phrase, as.about)

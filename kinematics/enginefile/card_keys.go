@@ -137,7 +137,7 @@ func cardKeys(o *cardfile.Options) []key {
 				{
 					name: "pressure", holds: aPressure, needed: true, example: "1 bar abs", usual: between(1e4, 1e7),
 					help:  "the known pressure, such as the intake pressure",
-					store: into(&o.PegPressure, value.aboveVacuum),
+					store: into(&o.PegPressure, value.pressureAboveVacuum),
 				},
 				{
 					name: "angle", dimension: units.Angle, sign: anySign, needed: true, example: "-180",
@@ -150,7 +150,7 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "gas_exchange", aliases: "ladungswechsel", holds: aPressure, example: "1 bar abs", usual: between(1e4, 1e6),
 			help:  "the pressure in the unrecorded part of a four-stroke cycle, after a blow-down that ends at 180°",
-			store: into(&o.GasExchange, value.aboveVacuum),
+			store: into(&o.GasExchange, value.pressureAboveVacuum),
 		},
 		{
 			name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
@@ -239,12 +239,12 @@ func (v value) checkOption(alone cardfile.Options) {
 	if fault, ok := errors.AsType[*cardfile.Error](alone.Check()); ok {
 		v.refuse(fault.Reason)
 	} else if strings.TrimSpace(v.text()) == "" {
-		v.refuse("it is empty: write " + v.key.line())
+		v.refuse("it is empty: write " + v.key.exampleLine())
 	}
 }
 
-// aboveVacuum reads a pressure that must be more than absolute zero.
-func (v value) aboveVacuum() float64 {
+// pressureAboveVacuum reads a pressure that must be more than absolute zero.
+func (v value) pressureAboveVacuum() float64 {
 	pascals := v.number()
 	if pascals <= 0 {
 		v.refuse("it must lie above absolute zero: check the number, and gauge or abs")

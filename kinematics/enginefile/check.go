@@ -76,11 +76,11 @@ func (v value) wrongForm() string {
 	case n.isScalar() && k.form != byOrder, n.kind == tableKind && (k.form == byOrder || k.hasTwoParts()):
 		return ""
 	case k.form == byOrder:
-		return "it is a table by order: write " + k.line()
+		return "it is a table by order: write " + k.exampleLine()
 	case k.hasTwoParts():
 		return k.oneOrTwoValues()
 	case k.form != numbers && k.form != sizes:
-		return "it takes one value, not a list or a table: write " + k.line()
+		return "it takes one value, not a list or a table: write " + k.exampleLine()
 	case n.kind == tableKind || len(n.children) == 0 || slices.ContainsFunc(n.children, isNested):
 		return "write one value, or a list of at least one value in square brackets"
 	}

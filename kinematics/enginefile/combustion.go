@@ -92,7 +92,7 @@ func readCombustion(t value) {
 	if !t.has("peak", "cutoff") {
 		peak := t.get("peak")
 		peak.missing(fmt.Sprintf("write %s for Otto's cycle, %s for Diesel's, or both, in [cylinder.combustion]",
-			peak.key.line(), t.get("cutoff").key.line()))
+			peak.key.exampleLine(), t.get("cutoff").key.exampleLine()))
 	}
 	if !t.parent.has("clearance", "compression_ratio") {
 		t.parent.get("compression_ratio").missing("")

@@ -76,7 +76,7 @@ func cylinderKeys(c *engine.Cylinder) []key {
 			aliases: "clearance_volume clearance_ratio dead_space dead_volume schaedlicher_raum schadraum totraum",
 			form:    perEnd, holds: aShare, sign: anySign, example: "8 %", replaces: []string{"compression_ratio"},
 			help:  "the volume left at the dead centre, as a share of that end's swept volume; without it, none",
-			store: into(&c.Clearance, value.ends),
+			store: into(&c.Clearance, value.endValues),
 		},
 		{
 			name: "compression_ratio", aliases: "cr compression verdichtung verdichtungsverhaeltnis",
@@ -143,7 +143,7 @@ func usualFriction(s scale) span {
 func storeCompressionRatio(v value) {
 	ratio := v.number()
 	if ratio <= 1 {
-		v.refuse("it is the greatest volume over the least, and so more than 1, as in " + v.key.line())
+		v.refuse("it is the greatest volume over the least, and so more than 1, as in " + v.key.exampleLine())
 		return
 	}
 	v.cylinder.Clearance = kinematics.Both(1 / (ratio - 1))
@@ -179,7 +179,7 @@ func (v value) firingOrder() []int {
 		}
 	}
 	if len(order) == 0 || len(order) < len(parts) {
-		v.refuse("it is the cylinders' numbers in the order in which they fire: write " + v.key.line())
+		v.refuse("it is the cylinders' numbers in the order in which they fire: write " + v.key.exampleLine())
 		return nil
 	}
 	return order
@@ -192,7 +192,7 @@ func readCylinder(t value) {
 	if t.has("card") && !t.partlyRead && !t.get("card").faulty() && t.hasValidDimensions() {
 		readCards(t.get("card"))
 	}
-	t.cylinder.Omitted = (engine.DataCrank | engine.DataMass) &^ t.given()
+	t.cylinder.Omitted = (engine.DataCrank | engine.DataMass) &^ t.givenData()
 	if t.cylinder.SingleActing {
 		t.get("clearance").get("crank").warn("card.idle_single_acting")
 		for _, event := range []string{"cutoff", "release", "compression"} {

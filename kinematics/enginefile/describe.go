@@ -38,7 +38,7 @@ func Keys() []Key { return schema.describe().Keys }
 
 func (k key) describe() Key {
 	d := Key{
-		Name: k.name, Help: k.help, Default: cmp.Or(k.fallback, k.otherwise), Choices: k.words(),
+		Name: k.name, Help: k.help, Default: cmp.Or(k.fallback, k.otherwise), Choices: k.choiceWords(),
 		PerEnd: k.form == perEnd, List: k.form == numbers || k.form == sizes,
 		Needed: k.needed, Displaces: slices.Clone(k.replaces), Gives: k.gives,
 	}
@@ -48,7 +48,7 @@ func (k key) describe() Key {
 	if k.form == nested {
 		return d
 	}
-	d.Example = k.sample()
+	d.Example = k.sampleValue()
 	switch k.holds {
 	case aQuantity:
 		d.Units = k.dimension.Common()

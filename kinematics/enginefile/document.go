@@ -15,7 +15,7 @@ type document struct {
 	root       *node
 	statements []statement
 
-	offset, line int // how far lines have been counted
+	countedOffset, countedLine int // how far lines have been counted
 }
 
 // statement is a table's header, or a key with its value.
@@ -33,7 +33,7 @@ const mostKeys = 200
 // parseDocument reads TOML in UTF-8. Unlike TOML itself, it takes keys that
 // differ only in case for the same key.
 func parseDocument(text []byte) (*document, *Error) {
-	d := &document{text: plainSpaces(text), root: &node{kind: tableKind}, line: 1}
+	d := &document{text: plainSpaces(text), root: &node{kind: tableKind}, countedLine: 1}
 	var p unstable.Parser
 	p.Reset(d.text)
 	section, hasHeader := d.root, map[*node]bool{}
@@ -82,13 +82,13 @@ func keysOf(e *unstable.Node) (keys []string, from, to int) {
 
 // lineAt returns the line of a byte. Offsets must come in rising order.
 func (d *document) lineAt(offset int) int {
-	d.line += bytes.Count(d.text[d.offset:offset], []byte("\n"))
-	d.offset = offset
-	return d.line
+	d.countedLine += bytes.Count(d.text[d.countedOffset:offset], []byte("\n"))
+	d.countedOffset = offset
+	return d.countedLine
 }
 
-// descend follows keys from a table, and makes the tables that are missing.
-func descend(table *node, keys []string, line int) (*node, *Error) {
+// findOrMakeTable follows keys from a table, and makes the tables that are missing.
+func findOrMakeTable(table *node, keys []string, line int) (*node, *Error) {
 	if len(keys) > deepestKey {
 		return nil, &Error{Line: line, Reason: "no key has so many parts"}
 	}
@@ -125,7 +125,7 @@ func duplicateKey(first *node, line int) *Error {
 // header returns the table that [keys] or [[keys]] begins.
 func (d *document) header(keys []string, line int, list bool, hasHeader map[*node]bool) (*node, *Error) {
 	key := keys[len(keys)-1]
-	parent, err := descend(d.root, keys[:len(keys)-1], line)
+	parent, err := findOrMakeTable(d.root, keys[:len(keys)-1], line)
 	if err != nil {
 		return nil, err
 	}
@@ -151,7 +151,7 @@ func (d *document) header(keys []string, line int, list bool, hasHeader map[*nod
 func (d *document) assign(table *node, e *unstable.Node) (*node, *Error) {
 	keys, from, _ := keysOf(e)
 	key, line := keys[len(keys)-1], d.lineAt(from)
-	table, err := descend(table, keys[:len(keys)-1], line)
+	table, err := findOrMakeTable(table, keys[:len(keys)-1], line)
 	switch {
 	case err != nil:
 		return nil, err

@@ -72,11 +72,12 @@ func withCylinder(text []byte) (*document, *Error) {
 	return parseDocument(append(bytes.TrimRight(text, "\n"), "\n\n[[cylinder]]\n"...))
 }
 
+// valuesBelow lists every key and table within a table, at any depth.
 func valuesBelow(table *node, of key, path string) []Value {
 	var all []Value
 	for _, n := range table.children {
 		k, _ := of.find(n.key)
-		tables, paths := []*node{n}, []string{join(path, n.key)}
+		tables, paths := []*node{n}, []string{joinKey(path, n.key)}
 		switch {
 		case path == "" && n.key == "cylinder":
 			tables, paths = n.items(), nil

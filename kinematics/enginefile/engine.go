@@ -63,7 +63,7 @@ func storeAtmosphere(v value) {
 	switch {
 	case !ok:
 	case err != nil || unit.Reference == pressure.Gauge || unit.Reference == pressure.Vacuum || number <= 0:
-		v.refuse("the atmosphere is an absolute pressure above zero, as in " + v.key.line())
+		v.refuse("the atmosphere is an absolute pressure above zero, as in " + v.key.exampleLine())
 	default:
 		v.warnIfUnusual(text, pascals)
 		v.engine.Atmosphere = pascals

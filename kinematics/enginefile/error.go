@@ -90,6 +90,7 @@ const longestQuote, longestReason = 100, 900
 
 func shorten(text string) string { return clip(text, longestQuote) }
 
+// clip cuts a text after so many letters, and marks the cut with an ellipsis.
 func clip(text string, most int) string {
 	runes := []rune(text)
 	if len(runes) > most {
@@ -98,8 +99,8 @@ func clip(text string, most int) string {
 	return text
 }
 
-// oneOf lists choices as "a, b or c".
-func oneOf(choices []string) string {
+// joinWithOr lists choices as "a, b or c".
+func joinWithOr(choices []string) string {
 	last := len(choices) - 1
 	if last < 1 {
 		return strings.Join(choices, "")

@@ -118,13 +118,13 @@ func everyKey(table value) []value {
 func TestEveryKeyTakesItsExample(t *testing.T) {
 	for _, v := range everyKey(value{key: schema}) {
 		k := v.key
-		if k.help == "" || (k.form != nested && k.sample() == `""`) {
+		if k.help == "" || (k.form != nested && k.sampleValue() == `""`) {
 			t.Errorf("%s lacks its help or its example", v.path)
 		}
 		if k.form == nested || k.name == "file" {
 			continue
 		}
-		_, err := Parse(Source{Name: "e.toml", Text: []byte(v.path + " = " + k.sample())}, nil)
+		_, err := Parse(Source{Name: "e.toml", Text: []byte(v.path + " = " + k.sampleValue())}, nil)
 		for _, e := range faults(err) {
 			if e.Key == v.path && e.cause == nil && !strings.Contains(e.Reason, "add cutoff") {
 				t.Errorf("%s: %v", v.path, e)

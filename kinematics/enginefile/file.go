@@ -71,6 +71,7 @@ func Parse(src Source, sets []string) (*File, error) {
 	return f, nil
 }
 
+// root returns the top table of the file, as a value that reports its faults to the decoder.
 func (f *File) root(d *decoder) value { return value{decoder: d, key: schema, node: f.document.root} }
 
 func (f *File) read(d *decoder, sets []string) {
@@ -129,13 +130,13 @@ func (f *File) diagnose(d *decoder) {
 		_, err = engine.Analyze(f.Engine, kinematics.Exact)
 	}
 	root := f.root(d)
-	locate(root, err)
+	placeEngineFaults(root, err)
 	lacks := func(_ int, c value) engine.Data {
-		given := c.given()
+		given := c.givenData()
 		if given&engine.DataValve != 0 && given&(engine.DataBore|engine.DataPressure) == 0 {
 			return 0 // a valve alone is a whole file
 		}
-		lacks := d.source.Need &^ (root.given() | given)
+		lacks := d.source.Need &^ (root.givenData() | given)
 		if len(f.Engine.Cylinders) == 0 {
 			return lacks & engine.DataSpeed
 		}
@@ -181,7 +182,7 @@ func (f *File) Analyze(m kinematics.Model) (*engine.Analysis, error) {
 	a, err := engine.Analyze(f.Engine, m)
 	if err != nil {
 		d := &decoder{}
-		locate(f.root(d), err)
+		placeEngineFaults(f.root(d), err)
 		return nil, f.joinErrors(d.faults)
 	}
 	f.addAssumptions(a)

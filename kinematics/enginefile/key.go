@@ -137,8 +137,8 @@ func (k key) oneOrTwoValues() string {
 	return fmt.Sprintf("write one value for both, or { %s = …, %s = … }", k.names()[0], k.names()[1])
 }
 
-// words returns the own spelling of each choice.
-func (k key) words() []string {
+// choiceWords returns the own spelling of each choice.
+func (k key) choiceWords() []string {
 	var all []string
 	for _, c := range k.choices {
 		word, _, _ := strings.Cut(c, "|")
@@ -147,11 +147,11 @@ func (k key) words() []string {
 	return all
 }
 
-// sample returns a value to show, as a file writes it.
-func (k key) sample() string {
+// sampleValue returns a value to show, as a file writes it.
+func (k key) sampleValue() string {
 	text := cmp.Or(k.example, k.fallback)
 	if text == "" && len(k.choices) > 0 {
-		text = k.words()[0]
+		text = k.choiceWords()[0]
 	}
 	if tomlNumber().MatchString(text) || strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") {
 		return text
@@ -159,8 +159,8 @@ func (k key) sample() string {
 	return quote(text)
 }
 
-// line returns a line to write for the key.
-func (k key) line() string { return k.name + " = " + k.sample() }
+// exampleLine returns a line to write for the key.
+func (k key) exampleLine() string { return k.name + " = " + k.sampleValue() }
 
 var keySpelling = strings.NewReplacer(
 	"-", "_", " ", "_", "center", "centre", "cut_off", "cutoff", "cut-off", "cutoff",
@@ -171,7 +171,7 @@ func standardKey(name string) string {
 	return keySpelling.Replace(strings.ToLower(strings.TrimSpace(name)))
 }
 
-func join(path, name string) string {
+func joinKey(path, name string) string {
 	if path == "" {
 		return name
 	}
@@ -188,7 +188,7 @@ func cylinderPath(index, count int) string {
 
 // headerOf returns a table's key without the number of its cylinder.
 func headerOf(path string) string {
-	return strings.Join(slices.DeleteFunc(strings.Split(path, "."), isWhole), ".")
+	return strings.Join(slices.DeleteFunc(strings.Split(path, "."), isWholeNumber), ".")
 }
 
-func isWhole(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func isWholeNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

@@ -44,8 +44,8 @@ func pointKey(k key, x, y string, p *valve.Point) key {
 	return k
 }
 
-// waysKey declares one value for both eccentrics, or { forward = …, back = … }.
-func waysKey[T ~float64](k key, ways *valve.Ways[T]) key {
+// forwardBackKey declares one value for both eccentrics, or { forward = …, back = … }.
+func forwardBackKey[T ~float64](k key, ways *valve.Ways[T]) key {
 	for _, way := range []string{"forward", "back"} {
 		k.keys = append(k.keys, key{
 			name: way, dimension: k.dimension, sign: k.sign, example: k.example, usual: k.usual,

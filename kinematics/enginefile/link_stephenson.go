@@ -18,11 +18,11 @@ func stephensonKeys(g *valve.Stephenson) []key {
 			name: "eccentricity", aliases: "exzentrizitaet", example: "63 mm", usual: strokes(1.0/60, 0.7),
 			help: "the eccentricity of both eccentrics; on old drawings, an eccentric's throw is twice this",
 		}, &g.Eccentricity),
-		waysKey(key{
+		forwardBackKey(key{
 			name: "advance", aliases: advanceAliases, dimension: units.Angle, sign: anySign, example: "20",
 			help: "the angle of advance δ, from the normal to the die's guide; one value, or { forward, back }",
 		}, &g.Advance),
-		waysKey(key{
+		forwardBackKey(key{
 			name: "rod_length", aliases: "eccentric_rod eccentric_rods exzenterstange", dimension: units.Length,
 			example: "1350 mm", usual: strokes(0.2, 20),
 			help: "the length from the eccentric's centre to the link's pin; one value, or { forward, back }",

@@ -9,9 +9,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// locate places each fault of package engine at its key in the file. It leaves out
+// placeEngineFaults places each fault of package engine at its key in the file. It leaves out
 // those in a table that is at fault already, which may only follow from that.
-func locate(root value, err error) {
+func placeEngineFaults(root value, err error) {
 	var input *kinematics.InputError
 	if err != nil && !errors.As(err, &input) {
 		root.fail(&Error{Reason: err.Error(), cause: err})

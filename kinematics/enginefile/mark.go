@@ -10,10 +10,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// mark is a point or a comma before exactly three digits, as in 1.250 or
+// ambiguousMark is a point or a comma before exactly three digits, as in 1.250 or
 // 1,250. It may be the decimal separator or the thousands separator.
-type mark struct {
-	sign                   string // "." or ","
+type ambiguousMark struct {
+	separator              string // "." or ","
 	asDecimal, asThousands string // the whole text, written so that it has one reading
 }
 
@@ -23,14 +23,15 @@ var (
 )
 
 // findMark reports whether the first number of a text has such a mark.
-func findMark(text string) (mark, bool) {
+func findMark(text string) (ambiguousMark, bool) {
 	m := firstNumber.FindStringSubmatch(strings.TrimSpace(text))
 	if m == nil || !thousands.Ambiguous(m[2]) {
-		return mark{}, false
+		return ambiguousMark{}, false
 	}
 	before, number, after := m[1], m[2], m[3]
 	asDecimal, asThousands := thousands.Readings(number)
-	return mark{strings.Trim(number, "0123456789"), before + asDecimal + after, before + asThousands + after}, true
+	return ambiguousMark{strings.Trim(number, "0123456789"), before + asDecimal + after,
+		before + asThousands + after}, true
 }
 
 // unambiguousText returns the value's text, rewritten if it has a mark. The two
@@ -53,8 +54,8 @@ func (v value) unambiguousText() (text string, ok bool) {
 	case usual.near(small) != usual.near(large):
 		isThousands = usual.near(large)
 	case v.decimal != "":
-		isThousands = v.decimal != m.sign
-	case m.sign == ",":
+		isThousands = v.decimal != m.separator
+	case m.separator == ",":
 		v.refuse(fmt.Sprintf("the comma may be a thousands separator or a decimal mark, "+
 			"and nothing in the file says which: write %s = %s or %s",
 			v.key.name, quote(m.asThousands), quote(m.asDecimal)))
@@ -65,7 +66,7 @@ func (v value) unambiguousText() (text string, ok bool) {
 	if !isThousands {
 		return m.asDecimal, true
 	}
-	if m.sign == "." {
+	if m.separator == "." {
 		v.warn("file.thousands_point", v.text(), m.asThousands, m.asDecimal)
 	}
 	return m.asThousands, true

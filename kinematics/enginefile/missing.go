@@ -8,13 +8,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// given returns the data for which a table has keys, whatever their values.
-func (v value) given() engine.Data {
+// givenData returns the data for which a table has keys, whatever their values.
+func (v value) givenData() engine.Data {
 	var all engine.Data
 	for _, k := range v.key.keys {
 		entry := v.get(k.name)
 		if entry.node != nil && k.name != "cylinder" {
-			all |= k.gives | entry.given()
+			all |= k.gives | entry.givenData()
 		}
 	}
 	return all
@@ -92,7 +92,7 @@ func (d *decoder) missingFor(a *engine.Analysis, need engine.Data, cylinder int)
 		if cylinder == 0 {
 			return a.Lacks(need)
 		}
-		return need &^ root.given()
+		return need &^ root.givenData()
 	})
 	return slices.DeleteFunc(all, func(v value) bool {
 		ofOneCylinder := v.path != headerOf(v.path)

@@ -67,14 +67,14 @@ func (v value) parse(text string) (float64, error) {
 		share, err := units.ParseShare(text)
 		if err == nil && share > 1 && strings.Trim(text, "+0123456789.,") == "" {
 			err = fmt.Errorf("a bare number is a share of one, so this would be %.6g %%: "+
-				"write a share with its per cent sign or as a fraction, as in %s", 100*share, v.key.line())
+				"write a share with its per cent sign or as a fraction, as in %s", 100*share, v.key.exampleLine())
 		}
 		return share, err
 	case aRatio, aCount:
 		number, rest, err := units.Split(strings.Replace(text, ":", "/", 1))
 		switch {
 		case err != nil || rest != "":
-			err = errors.New("it is a plain number, as in " + v.key.line())
+			err = errors.New("it is a plain number, as in " + v.key.exampleLine())
 		case v.key.holds == aCount && (number != math.Trunc(number) || number > math.MaxInt32):
 			err = errors.New("it is a whole number, counted from 1")
 		}
@@ -98,18 +98,18 @@ func (v value) missingUnitError(text string, number float64) error {
 		return usual.contains(number * unit.Factor)
 	}))
 	return fmt.Errorf(`the unit is missing (%s): add yours, as in %s = "%s %s"`,
-		oneOf(common), v.key.name, shorten(text), common[best])
+		joinWithOr(common), v.key.name, shorten(text), common[best])
 }
 
-// openAir holds the words for the pressure outside.
-var openAir = []string{
+// atmosphereWords holds the words for the pressure outside.
+var atmosphereWords = []string{
 	"atmospheric", "atmosphere", "ambient", "atmospheric pressure",
 	"atmosphäre", "atmosphärisch", "umgebung", "umgebungsdruck",
 }
 
 // parsePressure reads a pressure that says its reference, as an absolute one.
 func (v value) parsePressure(text string) (float64, error) {
-	if slices.Contains(openAir, strings.ToLower(text)) {
+	if slices.Contains(atmosphereWords, strings.ToLower(text)) {
 		return v.engine.Atmosphere, nil
 	}
 	number, unit, err := v.splitPressure(text)

@@ -131,7 +131,7 @@ func storeRodRatio(v value) {
 		ratio = 1 / ratio
 	}
 	cylinder := v.parent.parent
-	if cylinder.given()&engine.DataStroke == 0 {
+	if cylinder.givenData()&engine.DataStroke == 0 {
 		cylinder.get("stroke").missing("")
 	}
 	v.cylinder.Rod.Length = ratio * v.cylinder.Radius()

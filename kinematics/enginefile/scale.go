@@ -35,8 +35,8 @@ func (s span) near(v float64) bool {
 	return span{least: s.least / warningMargin, most: s.most * warningMargin}.contains(v)
 }
 
-// suspects reports whether a value lies so far out that its unit may be wrong.
-func (s span) suspects(v float64) bool {
+// suggestsWrongUnit reports whether a value lies so far out that its unit may be wrong.
+func (s span) suggestsWrongUnit(v float64) bool {
 	tooSmall, tooLarge := math.Abs(v) < s.least && !s.anyBelow, math.Abs(v) > s.most && !s.anyAbove
 	return s.most > 0 && v != 0 && !s.near(v) && (tooSmall || tooLarge)
 }
@@ -190,7 +190,7 @@ func shaftScale(root *node) scale {
 // warnIfUnusual gives a warning for a value so unusual that its unit may be wrong.
 func (v value) warnIfUnusual(text string, number float64) {
 	usual := v.usual()
-	if number > 0 && usual.suspects(number) && usual.suspects(v.magnitude(text)) {
+	if number > 0 && usual.suggestsWrongUnit(number) && usual.suggestsWrongUnit(v.magnitude(text)) {
 		phrase := "file.too_large"
 		if number < usual.least {
 			phrase = "file.too_small"

@@ -19,7 +19,9 @@ type setting struct {
 	value    string
 }
 
-func (s setting) fault(reason string) *Error { return &Error{Set: s.text, Key: s.name, Reason: reason} }
+func (s setting) errorInSet(reason string) *Error {
+	return &Error{Set: s.text, Key: s.name, Reason: reason}
+}
 
 func parseSetting(text string) (setting, *Error) {
 	s := setting{text: strings.ToValidUTF8(text, "\ufffd")}
@@ -34,21 +36,21 @@ func parseSetting(text string) (setting, *Error) {
 		table := at.key
 		k, known := table.find(part)
 		switch {
-		case i == 1 && table.name == "cylinder" && isWhole(part):
+		case i == 1 && table.name == "cylinder" && isWholeNumber(part):
 			s.cylinder, _ = strconv.Atoi(part)
 			if s.cylinder < 1 {
-				return s, s.fault("cylinders are counted from 1")
+				return s, s.errorInSet("cylinders are counted from 1")
 			}
 			continue
 		case len(table.names()) == 0 && table.form != byOrder:
-			return s, s.fault(fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path))
+			return s, s.errorInSet(fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path))
 		case !known:
-			return s, s.fault(unknownKey{table: at, name: part, isTable: i < len(parts)-1, inSet: true}.reason())
+			return s, s.errorInSet(unknownKey{table: at, name: part, isTable: i < len(parts)-1, inSet: true}.reason())
 		}
 		s.keys, at = append(s.keys, k), at.get(part)
 	}
 	if at.key.name == "cylinder" {
-		return s, s.fault("name one key of the cylinder, as in cylinder.bore=400mm")
+		return s, s.errorInSet("name one key of the cylinder, as in cylinder.bore=400mm")
 	}
 	return s, nil
 }
@@ -76,7 +78,7 @@ func (d *document) apply(text string) *Error {
 	having := slices.DeleteFunc(slices.Clone(cylinders), func(c *node) bool { return c.child(inCylinder.name) == nil })
 	switch {
 	case s.cylinder > len(cylinders):
-		return s.fault(fmt.Sprintf(
+		return s.errorInSet(fmt.Sprintf(
 			"there is no cylinder %d: the file has %d [[cylinder]] table(s)", s.cylinder, len(cylinders)))
 	case s.cylinder > 0:
 		cylinders = cylinders[s.cylinder-1 : s.cylinder]

@@ -9,11 +9,11 @@ func misspelt(name, key string) bool {
 		return false
 	}
 	allowed := min(mostErrors, (len(key)+1)/lettersPerError)
-	return len(name) <= len(key)+allowed && distance(name, key) <= allowed
+	return len(name) <= len(key)+allowed && editDistance(name, key) <= allowed
 }
 
-// distance counts the letters to add, drop, change or swap to turn a into b.
-func distance(a, b string) int {
+// editDistance counts the letters to add, drop, change or swap to turn a into b.
+func editDistance(a, b string) int {
 	d := make([][]int, len(a)+1)
 	for i := range d {
 		d[i] = make([]int, len(b)+1)

@@ -34,20 +34,20 @@ func steamKeys(s *indicator.Steam) []key {
 		{
 			name: "cutoff", aliases: "fuellung fuellungsgrad", form: perEnd, holds: aShare, example: "30 %",
 			help:  "the share of the stroke at which admission ends; without it, the valve sets all events",
-			store: into(&s.Cutoff, value.ends),
+			store: into(&s.Cutoff, value.endValues),
 		},
 		{
 			name: "release", aliases: "vorausstroemung voraustritt", form: perEnd, holds: aShare,
 			otherwise: "the end of the stroke", example: "95 %",
 			help:  "the share of the stroke at which the exhaust opens; only with cutoff",
-			store: into(&s.Release, value.ends),
+			store: into(&s.Release, value.endValues),
 		},
 		{
 			name: "compression", aliases: "cushion cushioning kompression", form: perEnd, holds: aShare, sign: anySign,
 			fallback: "0", example: "12 %",
 			help: "the share of the return stroke left when the exhaust closes; " +
 				"it needs cutoff and clearance",
-			store: into(&s.Compression, value.ends),
+			store: into(&s.Compression, value.endValues),
 		},
 		{
 			name: "exponent", aliases: exponentAliases, holds: aRatio, otherwise: "1", example: "1.13",
@@ -73,7 +73,7 @@ func readSteam(t value) {
 	}
 	if !t.parent.has("valve") {
 		cutoff := t.get("cutoff")
-		cutoff.missing("write " + cutoff.key.line() +
+		cutoff.missing("write " + cutoff.key.exampleLine() +
 			" in [cylinder.steam], or add a [cylinder.valve] table from which the events follow")
 		return
 	}

@@ -9,12 +9,12 @@ func (f *File) Text() []byte { return f.document.write() }
 // writer holds what must change in a document's text.
 type writer struct {
 	hasStatement map[*node]bool   // the nodes that have a statement
-	alive        map[*node]bool   // those of them that are still in the tree
-	added        map[*node][]byte // the new lines of each section
+	stillInTree  map[*node]bool   // those of them that are still in the tree
+	addedLines   map[*node][]byte // the new lines of each section
 }
 
 func (d *document) write() []byte {
-	w := writer{hasStatement: map[*node]bool{}, alive: map[*node]bool{d.root: true}, added: map[*node][]byte{}}
+	w := writer{hasStatement: map[*node]bool{}, stillInTree: map[*node]bool{d.root: true}, addedLines: map[*node][]byte{}}
 	last := map[*node]int{} // each section's last statement
 	for i, s := range d.statements {
 		w.hasStatement[s.node], last[s.section] = true, i
@@ -23,14 +23,14 @@ func (d *document) write() []byte {
 
 	var out []byte
 	if _, ok := last[d.root]; !ok {
-		out = append(out, w.added[d.root]...)
+		out = append(out, w.addedLines[d.root]...)
 	}
 	done := 0
 	for i, s := range d.statements {
 		out = append(out, d.text[done:s.from]...)
 		done = s.to
 		switch {
-		case !w.alive[s.node]:
+		case !w.stillInTree[s.node]:
 		case s.node.changed && s.valueTo > 0:
 			out = append(out, d.text[s.from:s.valueFrom]...)
 			out = append(out, s.node.toml()...)
@@ -38,7 +38,7 @@ func (d *document) write() []byte {
 		default:
 			out = append(out, d.text[s.from:s.to]...)
 		}
-		lines := w.added[s.section]
+		lines := w.addedLines[s.section]
 		if last[s.section] == i && lines != nil {
 			if len(out) > 0 && !bytes.HasSuffix(out, []byte("\n")) {
 				out = append(out, '\n')
@@ -53,15 +53,15 @@ func (d *document) write() []byte {
 // lines of the section, with keys that are dotted from the path.
 func (w writer) visit(table, section *node, path string) {
 	for _, n := range table.children {
-		w.alive[n] = true
+		w.stillInTree[n] = true
 		switch {
 		case n.inline && !w.hasStatement[n]:
-			w.added[section] = append(w.added[section], join(path, n.key)+" = "+n.toml()+"\n"...)
+			w.addedLines[section] = append(w.addedLines[section], joinKey(path, n.key)+" = "+n.toml()+"\n"...)
 		case n.inline:
 		case w.hasStatement[n]:
 			w.visit(n, n, "")
 		default:
-			w.visit(n, section, join(path, n.key))
+			w.visit(n, section, joinKey(path, n.key))
 		}
 	}
 }

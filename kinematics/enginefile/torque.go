@@ -69,7 +69,7 @@ func (v value) torquePoints() []engine.TorquePoint {
 		points = append(points, engine.TorquePoint{Angle: pair[0].angle(), Torque: pair[1].number()})
 	}
 	if points == nil {
-		v.refuse("it is a list of angles, each with its torque: write " + v.key.line())
+		v.refuse("it is a list of angles, each with its torque: write " + v.key.exampleLine())
 	}
 	return points
 }
@@ -83,7 +83,7 @@ func (v value) addOrders(to *engine.Torque) {
 		order, rest, err := units.Split(name)
 		switch {
 		case err != nil || rest != "" || order <= 0 || !n.isScalar():
-			item.refuse("an order is a number above zero, with its torque: write " + v.key.line())
+			item.refuse("an order is a number above zero, with its torque: write " + v.key.exampleLine())
 		case v.key.name == "sin":
 			to.Orders = append(to.Orders, engine.TorqueOrder{Order: order, Sin: item.number()})
 		default:

@@ -51,8 +51,8 @@ func (f *File) Tune(cylinder int, keys ...string) ([]Change, error) {
 	var changes []Change
 	var start, steps []float64
 	for _, name := range keys {
-		c, err := f.dimension(cylinder, name)
-		if err == nil && slices.ContainsFunc(changes, func(old Change) bool { return overlap(old.Key, c.Key) }) {
+		c, err := f.findDimension(cylinder, name)
+		if err == nil && slices.ContainsFunc(changes, func(old Change) bool { return keysOverlap(old.Key, c.Key) }) {
 			err = errors.New("it is named twice")
 		}
 		if err != nil {
@@ -77,8 +77,8 @@ func (f *File) Tune(cylinder int, keys ...string) ([]Change, error) {
 	return changes, nil
 }
 
-// overlap reports whether two keys are one, or one is a part of the other.
-func overlap(a, b string) bool {
+// keysOverlap reports whether two keys are one, or one is a part of the other.
+func keysOverlap(a, b string) bool {
 	return strings.HasPrefix(a+".", b+".") || strings.HasPrefix(b+".", a+".")
 }
 
@@ -96,8 +96,8 @@ func (c *Change) round(value float64, system units.System) {
 		return math.Round(value/factor*math.Pow10(decimals))/math.Pow10(decimals) + 0 // adding 0 turns −0 into 0
 	}
 	if value == c.Before {
-		const exact = 1e-9
-		for math.Abs(rounded()-value/factor) > exact {
+		const roundingTolerance = 1e-9
+		for math.Abs(rounded()-value/factor) > roundingTolerance {
 			decimals += 2
 		}
 	} else {
@@ -123,8 +123,8 @@ func (n *node) clone() *node {
 	return &c
 }
 
-// dimension finds the length or the angle of a valve that a name means.
-func (f *File) dimension(cylinder int, name string) (Change, error) {
+// findDimension finds the length or the angle of a valve that a name means.
+func (f *File) findDimension(cylinder int, name string) (Change, error) {
 	table := f.copyOfCylinder(cylinder).get("valve")
 	v := table.get(linkMotion(table.node))
 	parts := strings.Split(standardKey(name), ".")
@@ -133,7 +133,7 @@ func (f *File) dimension(cylinder int, name string) (Change, error) {
 			parts = parts[1:]
 		}
 	}
-	choices := strings.Join(tunable(v.key), ", ")
+	choices := strings.Join(tunableKeys(v.key), ", ")
 	if parts[0] == "steam_lap" {
 		v = table
 	}
@@ -160,8 +160,8 @@ func (f *File) dimension(cylinder int, name string) (Change, error) {
 	return Change{Key: v.path, Dimension: k.dimension, Before: v.number()}, nil
 }
 
-// tunable returns the names of a gear's lengths, angles and points.
-func tunable(gear key) []string {
+// tunableKeys returns the names of a gear's lengths, angles and points.
+func tunableKeys(gear key) []string {
 	var names []string
 	for _, k := range gear.keys {
 		if k.holds == aQuantity {

@@ -38,11 +38,11 @@ func (u unknownKey) reason() string {
 	}
 	meant := u.keysMeant(u.table, u.name)
 	if len(meant) > 0 {
-		return reason + u.ask(meant)
+		return reason + u.didYouMean(meant)
 	}
 	elsewhere := u.keysElsewhere()
 	if len(elsewhere) > 0 {
-		return reason + u.ask(elsewhere) + " Otherwise, " + u.table.listKeys()
+		return reason + u.didYouMean(elsewhere) + " Otherwise, " + u.table.listKeys()
 	}
 	if offsetName().MatchString(u.name) && !hasOtherOffsets().MatchString(u.table.path) {
 		reason += "an offset cylinder or piston pin is not supported, since every line of stroke passes through " +
@@ -113,9 +113,9 @@ func (u unknownKey) couldBe(entry value) bool {
 	return entry.node == nil && (!u.isTable || entry.key.form == byOrder || entry.key.hasTwoParts())
 }
 
-// ask names the keys that may be meant. Each comes with its meaning, so that
+// didYouMean names the keys that may be meant. Each comes with its meaning, so that
 // the reader can tell whether it is the same quantity.
-func (u unknownKey) ask(entries []value) string {
+func (u unknownKey) didYouMean(entries []value) string {
 	var choices []string
 	for _, entry := range entries {
 		name := entry.key.name
@@ -132,7 +132,7 @@ func (u unknownKey) ask(entries []value) string {
 		}
 		choices = append(choices, name)
 	}
-	return "did you mean " + oneOf(choices) + "?"
+	return "did you mean " + joinWithOr(choices) + "?"
 }
 
 func (k key) synonyms() []string { return append([]string{k.name}, strings.Fields(k.aliases)...) }

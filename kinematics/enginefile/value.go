@@ -45,7 +45,7 @@ type value struct {
 // get returns a table's value for a key.
 func (v value) get(name string) value {
 	k, _ := v.key.find(name)
-	return value{v.decoder, k, v.node.child(name), join(v.path, name), &v}
+	return value{v.decoder, k, v.node.child(name), joinKey(v.path, name), &v}
 }
 
 // has reports whether a table has any of the keys.
@@ -132,12 +132,12 @@ func (v value) howToWrite() string {
 	if v.key.form == nested {
 		return "add [" + headerOf(v.path) + "] with " + v.key.neededLines()
 	}
-	lines := []string{v.key.line()}
+	lines := []string{v.key.exampleLine()}
 	for _, name := range v.key.replaces {
-		lines = append(lines, v.parent.get(name).key.line())
+		lines = append(lines, v.parent.get(name).key.exampleLine())
 	}
 	where := placeInFile(headerOf(v.parent.path))
-	return fmt.Sprintf("write your own value, as in %s %s (%s)", oneOf(lines), where, v.key.help)
+	return fmt.Sprintf("write your own value, as in %s %s (%s)", joinWithOr(lines), where, v.key.help)
 }
 
 // neededLines returns the lines that a table cannot do without.
@@ -145,7 +145,7 @@ func (k key) neededLines() string {
 	var lines []string
 	for _, c := range k.keys {
 		if c.needed {
-			lines = append(lines, c.line())
+			lines = append(lines, c.exampleLine())
 		}
 	}
 	return cmp.Or(k.example, strings.Join(lines, ", "))
@@ -214,7 +214,7 @@ func (v value) word() string {
 		}
 		names = append(names, quote(spellings[0]))
 	}
-	v.refuse("it must be " + oneOf(names))
+	v.refuse("it must be " + joinWithOr(names))
 	return ""
 }
 
@@ -233,10 +233,10 @@ func (v value) pair() (first, second float64) {
 	return v.get(names[0]).number(), v.get(names[1]).number()
 }
 
-// ends reads one value for both ends, or one for each. An end that is left out
+// endValues reads one value for both ends, or one for each. An end that is left out
 // is zero if the key has a default, and the crank end of a single-acting
 // cylinder takes the head end's value.
-func (v value) ends() kinematics.Ends[float64] {
+func (v value) endValues() kinematics.Ends[float64] {
 	if v.node == nil || v.node.kind != tableKind {
 		return kinematics.Both(v.number())
 	}

@@ -59,7 +59,7 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 			name: "steam_lap", aliases: "lap ueberdeckung einlassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, example: "18 mm", usual: usualLap,
 			help:  "how far the valve's steam edge overlaps the port at mid-travel",
-			store: into(&s.SteamLap, value.ends),
+			store: into(&s.SteamLap, value.endValues),
 		},
 		{
 			name: "lead", aliases: "voreilen voreilung lineares_voreilen voroeffnung",
@@ -70,13 +70,13 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 		{
 			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "70 %",
 			help:  "the share of the stroke at which the valve cuts off; with a link motion it sets the notch",
-			store: into(&want.Cutoff, value.ends),
+			store: into(&want.Cutoff, value.endValues),
 		},
 		{
 			name: "exhaust_lap", aliases: "auslassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, fallback: "0", example: "2 mm", usual: usualLap,
 			help:  "how far the valve's exhaust edge overlaps the port at mid-travel; it may be negative",
-			store: into(&s.ExhaustLap, value.ends),
+			store: into(&s.ExhaustLap, value.endValues),
 		},
 		{
 			name: "port_width", aliases: "steam_port steam_port_width kanalweite kanalbreite",
@@ -127,7 +127,7 @@ func readValve(t value) {
 		if t.has(name) {
 			written = append(written, name)
 		} else {
-			others = append(others, t.get(name).key.line())
+			others = append(others, t.get(name).key.exampleLine())
 		}
 	}
 	const rule = "any two of advance, steam_lap, lead and cutoff fix a valve"
@@ -139,7 +139,7 @@ func readValve(t value) {
 		if t.has(name) {
 			name = "advance"
 		}
-		t.get(name).missing(rule + ": write " + oneOf(others) + " in [cylinder.valve]")
+		t.get(name).missing(rule + ": write " + joinWithOr(others) + " in [cylinder.valve]")
 	case 2:
 	default:
 		last := slices.MaxFunc(written, func(a, b string) int { return t.node.child(a).line - t.node.child(b).line })
@@ -193,13 +193,13 @@ func expansionKeys(x *valve.Expansion) []key {
 			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "1/3", needed: true,
 			replaces: []string{"gap"},
 			help:     "the share of the stroke at which it is to cut off",
-			store:    into(&x.Cutoff, value.ends),
+			store:    into(&x.Cutoff, value.endValues),
 		},
 		{
 			name: "gap", form: perEnd, dimension: units.Length, sign: anySign, example: "20 mm", replaces: []string{"cutoff"},
 			usual: usualLap,
 			help:  "how far each passage is open with both valves at mid-travel",
-			store: into(&x.Gap, value.ends),
+			store: into(&x.Gap, value.endValues),
 		},
 	}...)
 }

@@ -13,11 +13,11 @@ import (
 
 // Angles are in degrees.
 const (
-	// A step is a gap if it is wider than widestStep, or wider than narrowGap
+	// A step is a gap if it is wider than widestStep, or wider than narrowestGap
 	// and gapFactor times the steps beside it.
-	widestStep = 60
-	narrowGap  = 10
-	gapFactor  = 5
+	widestStep   = 60
+	narrowestGap = 10
+	gapFactor    = 5
 	// A cycle whose last row lacks no more than closingSteps steps is whole.
 	closingSteps = 2.5
 	// A step over warnedGap and warnedFactor times those beside it gives a warning.
@@ -29,6 +29,7 @@ const (
 	sameAngle = 1e-9
 )
 
+// againstAngle makes the card from pressures that are recorded against the crank angle.
 func (b *builder) againstAngle(all []series) (*indicator.Measured, error) {
 	if err := b.toRisingDegrees(all); err != nil {
 		return nil, err
@@ -74,7 +75,7 @@ func (b *builder) againstAngle(all []series) (*indicator.Measured, error) {
 func (b *builder) toRisingDegrees(all []series) error {
 	if b.isMarked() {
 		for i, s := range all {
-			all[i] = s.within(b.timed)
+			all[i] = s.within(b.pulseSpan)
 		}
 		return nil
 	}
@@ -135,12 +136,12 @@ func (b *builder) cutAngles(s series, length float64) []cycle {
 		if b.wrapsAt > 0 && angle > b.wrapFrom+b.wrapsAt {
 			angle = b.wrapFrom + math.Mod(angle-b.wrapFrom, b.wrapsAt)
 		}
-		return degrees(angle)
+		return degreesText(angle)
 	}
 	var cycles []cycle
 	for from := 0; from < len(points); {
 		end := first + length*(math.Floor((points[from].X-first+sameAngle)/length)+1)
-		to := max(from+1, s.search(end-sameAngle))
+		to := max(from+1, s.firstRowFrom(end-sameAngle))
 		// A point on the border closes this cycle, unless the next one needs it.
 		onBorder := to < len(points) && points[to].X <= end+sameAngle/2
 		if onBorder && (to+1 == len(points) || points[to+1].X <= end+sameAngle) {
@@ -166,7 +167,7 @@ func (b *builder) cutAngles(s series, length float64) []cycle {
 			start := points[from].X
 			c.fault = refusal.OfKey("", "the cycle is incomplete: "+
 				"the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing",
-				written(start), written(last), degrees(length), written(start+length))
+				written(start), written(last), degreesText(length), written(start+length))
 			c.fault.Advice = b.incompleteHint(length, last-first) + angleGapAdvice(missing)
 		}
 		cycles, from = append(cycles, c), to
@@ -188,20 +189,20 @@ func (b *builder) incompleteHint(length, span float64) string {
 
 // These are the advice for a gap.
 const (
-	addPoints = ": add these points"
-	allowLine = addPoints + ", or allow a straight line in their place with max_gap = "
+	addPoints            = ": add these points"
+	addPointsOrAllowLine = addPoints + ", or allow a straight line in their place with max_gap = "
 )
 
 // checkGap reports whether a step is too wide to be bridged. For a narrower gap it
 // gives the cycle a warning. Beside is the longest of the steps near it.
 func (b *builder) checkGap(c *cycle, step, beside float64) bool {
 	const rounding = 1e-6
-	isGap := step > widestStep || (step > narrowGap && step > gapFactor*beside*(1+rounding))
+	isGap := step > widestStep || (step > narrowestGap && step > gapFactor*beside*(1+rounding))
 	if isGap && step > b.MaxGap.Degrees()+sameAngle {
 		return true
 	}
 	if isGap || (step > warnedGap && step > warnedFactor*beside) {
-		c.bridged = cmp.Or(c.bridged, warning("bridged_angle", asAngle(step)))
+		c.gapWarning = cmp.Or(c.gapWarning, warning("bridged_angle", asAngle(step)))
 	}
 	return false
 }
@@ -210,9 +211,9 @@ func angleGapAdvice(step float64) string {
 	if step > 180 { // a line in place of a whole stroke makes no card
 		return addPoints + ", or check x_column"
 	}
-	return fmt.Sprintf(allowLine+"%.0f", math.Ceil(step))
+	return fmt.Sprintf(addPointsOrAllowLine+"%.0f", math.Ceil(step))
 }
 
-func degrees(angle float64) string {
+func degreesText(angle float64) string {
 	return strconv.FormatFloat(math.Round(10*angle)/10+0, 'f', -1, 64) + "°"
 }

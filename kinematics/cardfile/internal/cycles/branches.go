@@ -35,6 +35,7 @@ func (b *builder) orderBranches(all []series) ([]series, error) {
 	return all, nil
 }
 
+// isBranch reports whether the points can be a single stroke of a loop.
 func isBranch(points []point) bool { return isOneWay(points) && !zigzags(points) }
 
 func (b *builder) refuseFourStrokes() error {
@@ -67,11 +68,12 @@ func secondBranchStart(points []point) int {
 	const (
 		minLeap = 0.7 // of the stroke
 		// Each branch runs against the leap, and its length times the leap's is more than this.
-		minProduct = 0.5
+		minLengthTimesLeap = 0.5
 	)
 	for i := 3; i+2 < len(points); i++ {
 		leap := stepX(points, i)
-		if math.Abs(leap) >= minLeap && netX(points[:i])*leap < -minProduct && netX(points[i:])*leap < -minProduct {
+		if math.Abs(leap) >= minLeap && netX(points[:i])*leap < -minLengthTimesLeap &&
+			netX(points[i:])*leap < -minLengthTimesLeap {
 			if isOneWay(points[:i]) && isOneWay(points[i:]) {
 				return i
 			}
@@ -92,8 +94,8 @@ func joinBranches(out, back series) series {
 // zigzags reports whether the pressure goes up and down more than one stroke's can.
 func zigzags(points []point) bool {
 	const (
-		largeStep = 0.2 // of the range of the pressure
-		maxRanges = 3   // that the large steps of one stroke add up to
+		largeStep       = 0.2 // of the range of the pressure
+		maxLargeStepSum = 3   // that the large steps of one stroke add up to
 	)
 	_, p := extents(points)
 	large := 0.0
@@ -103,7 +105,7 @@ func zigzags(points []point) bool {
 			large += step
 		}
 	}
-	return large > maxRanges*p.span()
+	return large > maxLargeStepSum*p.span()
 }
 
 // splitBranches splits points that are sorted by travel into the two branches of a loop.
@@ -121,13 +123,13 @@ func (b *builder) splitBranches(s series) (series, error) {
 	// One stroke has no zig-zag to undo, and one with noise has no width.
 	_, p := extents(sorted)
 	var steps []float64
-	for i := 0; i < len(sorted); i += 1 + len(sorted)/probes {
+	for i := 0; i < len(sorted); i += 1 + len(sorted)/probeCount {
 		steps = append(steps, pressureStep(loop.points, i+1))
 	}
 
 	width := math.Abs(loopArea(loop.points))
 	isNoise := len(sorted) > denseRows && width < noiseSteps*median(steps)
-	if variation(sorted) < minZigzag*variation(loop.points) || width < minWidth*p.span() || isNoise {
+	if pressureVariation(sorted) < minZigzag*pressureVariation(loop.points) || width < minWidth*p.span() || isNoise {
 		return s, fmt.Errorf(
 			"the cycle is incomplete: the %s runs one way only, so the other stroke, from 100 %% back to 0 %%, is missing; "+
 				`add it, name a column for each branch as in pressure_column = [2, 4], `+

@@ -47,12 +47,12 @@ type builder struct {
 	abscissa table.Heading
 	scales   []pressure.Unit // one for each column of pressure
 	data     table.Data
-	// angles are those of all rows, where the file has none, and timed is the
+	// angles are those of all rows, where the file has none, and pulseSpan is the
 	// range in which they lie between pulses.
-	angles   []float64
-	timed    extent
-	wrapsAt  float64 // the range after which the angles as written start again, or 0
-	wrapFrom float64 // the least of the angles as written
+	angles    []float64
+	pulseSpan extent
+	wrapsAt   float64 // the range after which the angles as written start again, or 0
+	wrapFrom  float64 // the least of the angles as written
 
 	reading indicator.Reading
 	notes   []Note
@@ -78,9 +78,9 @@ func Build(file *table.File, in Input, wanted []int) (Card, error) {
 type cycle struct {
 	points []point
 	rows   int
-	// fault refuses the cycle if it is used, and bridged warns of it.
-	fault   *refusal.Error
-	bridged *Note
+	// fault refuses the cycle if it is used, and gapWarning warns of it.
+	fault      *refusal.Error
+	gapWarning *Note
 }
 
 // buildWithAdvice makes the card, and adds the likely cause to a refusal or a gap.
@@ -159,16 +159,16 @@ func isLoop(against indicator.Abscissa) bool {
 // stops anywhere, but rows beyond a single cycle put its length in doubt.
 func (b *builder) noteRowsLeft(columns int) {
 	const (
-		closingRows = 2    // that only repeat the start
-		overlap     = 0.02 // of the rows, as a hand traces beyond the start
+		closingRows    = 2    // that only repeat the start
+		allowedOverlap = 0.02 // of the rows, as a hand traces beyond the start
 	)
 	r := b.reading
 	if b.UseCycle != 0 || r.RowsOutside <= closingRows {
 		return
 	}
-	note := b.assume
+	note := b.noteAssumption
 	oneCycle := r.CyclesInFile <= columns && !b.isMarked()
-	if oneCycle && float64(r.RowsOutside) > overlap*float64(r.RowsUsed) {
+	if oneCycle && float64(r.RowsOutside) > allowedOverlap*float64(r.RowsUsed) {
 		note = b.warn
 	}
 	note("rows_left", asCount(r.RowsOutside), asCount(r.RowsUsed+r.RowsOutside))
@@ -200,7 +200,7 @@ func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 				}
 				return nil, c.fault
 			}
-			b.addNote(c.bridged)
+			b.addNote(c.gapWarning)
 			used, rows = append(used, c.points), rows+c.rows
 		}
 		most = max(most, rows)

@@ -64,10 +64,10 @@ func (b *builder) checkSeries(all []series) error {
 
 // seemsAngle reports whether a position without a unit runs over one turn or two.
 func (b *builder) seemsAngle(x extent) bool {
-	const slack = 30 // degrees
+	const turnTolerance = 30 // degrees
 	guessed := b.Against == "" && b.reading.Against == indicator.ByTravel && b.abscissa.Unit.Factor == 0
 	return guessed && b.abscissa.NamesPosition() &&
-		x.span() > 360-slack && math.Abs(math.Remainder(x.span(), 360)) < slack
+		x.span() > 360-turnTolerance && math.Abs(math.Remainder(x.span(), 360)) < turnTolerance
 }
 
 // seemsSwapped reports whether, of two columns without names, it is the second
@@ -124,7 +124,7 @@ func (b *builder) checkCycles(m *indicator.Measured, fired bool) error {
 		minScatter  = 0.02 // of the range of the pressure, for a card that does little work
 		minLoopRows = 16
 	)
-	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > minScatter*finiteExtent(samples(m)).span() {
+	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > minScatter*finiteExtent(samplePressures(m)).span() {
 		if b.isLoop() && r.RowsUsed*len(r.PressureColumns) < minLoopRows*r.Cycles {
 			return fmt.Errorf(
 				"the rows do not follow a loop: the %s swings to and fro %d times in %d rows, each time with another work; "+

@@ -14,7 +14,7 @@ import (
 // isCoarseClock reports whether a clock ticks more slowly than the rows come, and
 // agrees with rows at even steps. Counting them is then the better clock.
 func isCoarseClock(values []float64) bool {
-	const slack = 1.5 // ticks
+	const maxTicksOff = 1.5 // ticks
 	rises, falls := table.Directions(values)
 	if falls > 0 || rises+1 == len(values) || slices.ContainsFunc(values, math.IsNaN) {
 		return false
@@ -22,7 +22,7 @@ func isCoarseClock(values []float64) bool {
 	last := len(values) - 1
 	span := values[last] - values[0]
 	for row, value := range values {
-		if math.Abs(value-values[0]-span*float64(row)/float64(last))*float64(rises) > slack*span {
+		if math.Abs(value-values[0]-span*float64(row)/float64(last))*float64(rises) > maxTicksOff*span {
 			return false
 		}
 	}
@@ -42,19 +42,19 @@ func (b *builder) rowTimes() (times []float64, counted bool, err error) {
 		_, falls := table.Directions(values)
 		restarts := falls > 0 && b.file.Segmented
 		if !restarts && !isCoarseClock(values) {
-			times, err = b.clock(column)
+			times, err = b.timesInColumn(column)
 			return times, false, err
 		}
 	}
 	if b.file.Segmented && int(lines[len(lines)-1]-lines[0]) >= len(lines) {
-		b.assume("segments")
+		b.noteAssumption("segments")
 	}
 	return floats.Span(make([]float64, len(lines)), 0, float64(len(lines)-1)), true, nil
 }
 
-// clock returns the times in a column. Rows whose time is empty or repeated, as a
+// timesInColumn returns the times in a column. Rows whose time is empty or repeated, as a
 // coarse clock gives them, lie evenly between their neighbours.
-func (b *builder) clock(column int) ([]float64, error) {
+func (b *builder) timesInColumn(column int) ([]float64, error) {
 	values := b.data.Columns[column].Values
 	times := make([]float64, len(values))
 	first := max(0, slices.IndexFunc(values, func(v float64) bool { return !math.IsNaN(v) }))
@@ -73,9 +73,9 @@ func (b *builder) clock(column int) ([]float64, error) {
 		}
 	}
 	// A nanosecond clock and a femtosecond step bound what any logger writes.
-	const longest, shortest = 1e20, 1e-15
+	const longestTimeStep, shortestTimeStep = 1e20, 1e-15
 	step := times[known] / float64(known-first)
-	if !(step > shortest && step < longest) {
+	if !(step > shortestTimeStep && step < longestTimeStep) {
 		return nil, refusal.OfKey("x_column", "%s does not run as a time does: check x_column", b.file.Describe(column))
 	}
 	for row := range times {

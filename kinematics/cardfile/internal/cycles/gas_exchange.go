@@ -38,7 +38,7 @@ func (b *builder) withGasExchange(all []series, zero float64) (*indicator.Measur
 			firesAt = centres[0] - zero
 		}
 		for _, r := range cutRecords(s, centres, b.isLoop()) {
-			columns[i] = append(columns[i], b.complete(r, firesAt))
+			columns[i] = append(columns[i], b.completeRecord(r, firesAt))
 		}
 	}
 	cycles, err := b.pickCycles(columns)
@@ -48,12 +48,12 @@ func (b *builder) withGasExchange(all []series, zero float64) (*indicator.Measur
 	return indicator.AgainstAngle(b.Space, 2*kinematics.Turn, cycles)
 }
 
-// complete pegs a record and fills its gas exchange. The pressure falls in a
+// completeRecord pegs a record and fills its gas exchange. The pressure falls in a
 // straight line from the last row to the end of the stroke, and rises likewise
 // from the start of compression to the first row.
-func (b *builder) complete(r record, firesAt float64) cycle {
+func (b *builder) completeRecord(r record, firesAt float64) cycle {
 	c := cycle{points: r.points, rows: len(r.points)}
-	last, next := r.step(r.gapAt)
+	last, next := r.stepAngles(r.gapAt)
 	reach := min(last, 720-next)
 	pegged := wrap(b.PegAngle.Degrees()-firesAt, 720)
 	switch {
@@ -61,21 +61,22 @@ func (b *builder) complete(r record, firesAt float64) cycle {
 	case reach < minReachAngle:
 		c.fault = refusal.OfKey("gas_exchange",
 			"the rows run only from %s before firing to %s after it, and the rest is more than a gas exchange: "+
-				"add the points of compression and expansion, or check dead_centre", degrees(math.Abs(720-next)), degrees(last))
+				"add the points of compression and expansion, or check dead_centre",
+			degreesText(math.Abs(720-next)), degreesText(last))
 		return c
 	case b.isPegged() && pegged > last+pegWindow && pegged < next-pegWindow:
 		c.fault = refusal.OfKey("peg", "nothing is recorded at this angle: the rows run from %s to %s",
-			degrees(firesAt+next-720), degrees(firesAt+last))
+			degreesText(firesAt+next-720), degreesText(firesAt+last))
 		return c
 	case reach < fairReachAngle:
-		c.bridged = warning("short_record", asAngle(720-next), asAngle(last))
+		c.gapWarning = warning("short_record", asAngle(720-next), asAngle(last))
 	}
 	for i := range r.points {
-		from, to := r.step(i)
+		from, to := r.stepAngles(i)
 		step := to - from
 		if step > warnedGap && c.fault == nil && !r.isGap(i) && b.checkGap(&c, step, r.stepBeside(i)) {
 			c.fault = r.refuseAt(i, "the card has a gap: the angles between %s and %s after firing are missing",
-				degrees(from), degrees(to))
+				degreesText(from), degreesText(to))
 			c.fault.Advice = angleGapAdvice(step)
 		}
 	}
@@ -125,17 +126,17 @@ func (b builder) lacksGasExchange() bool {
 func compresses(m *indicator.Measured, dead kinematics.Angle, recordedFrom float64) bool {
 	const (
 		// At ratios of compression from 4 to 22, the rise at 60° before the dead centre
-		// is at least ofPeak of that 15° after it, at least earlyShare of it has come by
+		// is at least minShareOfPeak of that 15° after it, at least earlyShare of it has come by
 		// 100°, and by 20° it has grown lateGrowth times.
-		ofPeak     = 0.02
-		earlyShare = 0.1
-		lateGrowth = 1.8
+		minShareOfPeak = 0.02
+		earlyShare     = 0.1
+		lateGrowth     = 1.8
 	)
 	// The rise counts from 150° before the dead centre, where the intake is about to close.
 	rise := func(angle kinematics.Angle) float64 { return m.Pressure(dead+angle) - m.Pressure(dead-150) }
 	middle := rise(-60)
 	risesEarly := recordedFrom > -130 || rise(-100) > earlyShare*middle // a record from 130° on cannot show it
-	return middle > max(0, ofPeak*rise(15)) && risesEarly && rise(-20) > lateGrowth*middle
+	return middle > max(0, minShareOfPeak*rise(15)) && risesEarly && rise(-20) > lateGrowth*middle
 }
 
 // strokeAsWritten returns the stroke in the unit of the abscissa, or 0 if that is
@@ -153,11 +154,11 @@ func (b *builder) strokeAsWritten() float64 {
 
 // sharesToAngles gives each row of a loop the crank angle at which the piston is there.
 func (b *builder) sharesToAngles(s series) {
-	b.orient([][]point{s.points})
+	b.orientLoops([][]point{s.points})
 	path := newPath(s.points)
 	angles, reached := make([]float64, len(s.points)), math.Inf(-1)
 	for row := range angles {
-		strokes, share := math.Modf(path.at(row) + 2) // the path may start before 0
+		strokes, share := math.Modf(path.strokesAt(row) + 2) // the path may start before 0
 		from := (b.Space.End + kinematics.End(strokes)) % 2
 		since := b.Space.Crank.AngleLeaving(from, share) - from.DeadCentre()
 		reached = max(reached, (b.Space.End.DeadCentre()+since).Degrees()+180*strokes)
@@ -166,7 +167,7 @@ func (b *builder) sharesToAngles(s series) {
 	for row, angle := range angles {
 		s.points[row].X = angle
 	}
-	if b.strokeAsWritten() == 0 && netX(s.points) < 360-narrowGap {
+	if b.strokeAsWritten() == 0 && netX(s.points) < 360-narrowestGap {
 		b.warn("unscaled")
 	}
 }

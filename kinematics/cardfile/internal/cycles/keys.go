@@ -34,6 +34,7 @@ type Keys struct {
 	SignalUnit table.SignalUnit
 }
 
+// isPegged reports whether each cycle is shifted to have a known pressure at one angle.
 func (k *Keys) isPegged() bool { return k.PegPressure != 0 }
 
 // The kinds say whether a loop delivers work or absorbs it.

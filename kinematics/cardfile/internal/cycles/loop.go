@@ -13,13 +13,13 @@ import (
 
 // All of these are shares of the stroke.
 const (
-	// A step is a gap if it is longer than travelGap, and much longer than
+	// A step is a gap if it is longer than minTravelGap, and much longer than
 	// the steps beside it.
-	travelGap = 0.3
-	// openLoop is the least distance by which a loop counts as not closed.
-	openLoop = 0.1
-	// closedLoop is the distance from its start within which the last of many loops is whole.
-	closedLoop = 0.01
+	minTravelGap = 0.3
+	// minOpenDistance is the least distance by which a loop counts as not closed.
+	minOpenDistance = 0.1
+	// maxClosedDistance is the distance from its start within which the last of many loops is whole.
+	maxClosedDistance = 0.01
 	// minReach is the shortest usual stroke that gives no warning.
 	minReach = 0.98
 	// sameShare is the distance within which two places are one.
@@ -35,6 +35,7 @@ const (
 	gapRatio = 4
 )
 
+// againstTravel makes the card from pressures that are recorded against travel or volume.
 func (b *builder) againstTravel(all []series) (*indicator.Measured, error) {
 	b.toShares(all)
 	all, err := b.orderBranches(all)
@@ -67,7 +68,7 @@ func (b *builder) againstTravel(all []series) (*indicator.Measured, error) {
 	if err != nil {
 		return nil, err
 	}
-	b.orient(cycles)
+	b.orientLoops(cycles)
 	loops := make([][][]point, len(cycles))
 	for i, points := range cycles {
 		loops[i] = splitStrokes(points)
@@ -93,7 +94,7 @@ func (b *builder) toShares(all []series) {
 	x := noExtent
 	for _, s := range all {
 		other, _ := extents(s.points)
-		x = x.with(other.min).with(other.max)
+		x = x.including(other.min).including(other.max)
 	}
 	span := x.span()
 	if b.GasExchange != 0 { // the rows need not reach the far dead centre
@@ -118,9 +119,9 @@ func (b *builder) toShares(all []series) {
 	}
 }
 
-// orient turns the loops round if their work has not the sign of their kind.
+// orientLoops turns the loops round if their work has not the sign of their kind.
 // Branches that were put in order have no direction, and are an engine's.
-func (b *builder) orient(loops [][]point) {
+func (b *builder) orientLoops(loops [][]point) {
 	kind := b.Kind
 	undirected := b.reading.Joined || b.reading.Unzipped
 	if undirected && kind == "" {
@@ -158,16 +159,16 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 	var cycles []cycle
 	short := shortTurns(points)
 	start, from, longest := points[0], 1, 0.0
-	for goal := path.at(0) + float64(strokes); ; goal += float64(strokes) {
+	for goal := path.strokesAt(0) + float64(strokes); ; goal += float64(strokes) {
 		c, to := cycle{}, from
 		for ; to < len(points); to++ {
 			step := math.Abs(stepX(points, to))
-			if step > travelGap {
+			if step > minTravelGap {
 				b.checkStep(&c, s, to, p.span())
 			} else {
 				longest = max(longest, step)
 			}
-			if path.at(to) > goal+sameShare {
+			if path.strokesAt(to) > goal+sameShare {
 				break
 			}
 		}
@@ -185,8 +186,8 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 		// The room for two more is the border, and the point that closes the loop.
 		c.points = append(append(make([]point, 0, to-from+3), start), points[from:to]...)
 		if to == len(points) {
-			missing := goal - path.at(to-1)
-			if len(cycles) > 0 && missing > max(closedLoop, closingStrokeSteps*longest) {
+			missing := goal - path.strokesAt(to-1)
+			if len(cycles) > 0 && missing > max(maxClosedDistance, closingStrokeSteps*longest) {
 				return cycles // the rest is no whole cycle
 			}
 			if len(cycles) == 0 && c.fault == nil {
@@ -194,7 +195,7 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 			}
 			return append(cycles, c)
 		}
-		before, after := path.at(to-1), path.at(to)
+		before, after := path.strokesAt(to-1), path.strokesAt(to)
 		start = pointBetween(points[to-1], points[to], max(0, goal-before)/(after-before))
 		c.points = append(c.points, start)
 		cycles, from = append(cycles, c), to
@@ -223,9 +224,9 @@ func (b *builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 		c.fault = s.refuseAt(i, "the %s jumps by %s of its range and back again in this row: correct or remove it",
 			b.reading.Against, percentOf(step))
 	case step <= gapRatio*neighbourStep(points, i-1, i) || pressureStep(points, i) <= flatShare*pressureRange:
-	case b.reading.Joined && step > 1-openLoop: // a branch that is given by its two ends
+	case b.reading.Joined && step > 1-minOpenDistance: // a branch that is given by its two ends
 	case step <= b.MaxGapShare+sameShare:
-		c.bridged = warning("bridged_travel", asPercent(step))
+		c.gapWarning = warning("bridged_travel", asPercent(step))
 	default:
 		c.fault = s.refuseAt(i, "the card has a gap: the points between %s and %s of the stroke are missing",
 			percentOf(from), percentOf(to))
@@ -238,11 +239,11 @@ func (b *builder) checkClosing(c *cycle, goal, missing, longest float64, strokes
 	first, last := c.points[0], c.points[len(c.points)-1]
 	_, p := extents(c.points)
 	flat := math.Abs(first.Pressure-last.Pressure) <= flatShare*p.span()
-	straight := missing <= math.Abs(first.X-last.X)+openLoop // and not round a dead centre
+	straight := missing <= math.Abs(first.X-last.X)+minOpenDistance // and not round a dead centre
 	switch {
-	case missing <= max(openLoop, closingStrokeSteps*longest) || (straight && len(c.points) <= maxCornerPoints):
+	case missing <= max(minOpenDistance, closingStrokeSteps*longest) || (straight && len(c.points) <= maxCornerPoints):
 	case straight && (missing <= b.MaxGapShare+sameShare || flat):
-		c.bridged = warning("bridged_travel", asPercent(missing))
+		c.gapWarning = warning("bridged_travel", asPercent(missing))
 	default:
 		advice := addPoints
 		if straight {
@@ -256,6 +257,7 @@ func (b *builder) checkClosing(c *cycle, goal, missing, longest float64, strokes
 	}
 }
 
+// placeOnPath puts a position, counted in strokes, into words: "30 % on the return stroke".
 func placeOnPath(position float64) string {
 	stroke, part := math.Modf(position + 2) // the path may start before 0
 	if int(stroke)%2 == 0 {
@@ -267,5 +269,5 @@ func placeOnPath(position float64) string {
 func percentOf(share float64) string { return fmt.Sprintf("%.0f %%", 100*math.Abs(share)) }
 
 func travelGapAdvice(step float64) string {
-	return fmt.Sprintf(allowLine+`"%.0f %%"`, math.Ceil(100*step))
+	return fmt.Sprintf(addPointsOrAllowLine+`"%.0f %%"`, math.Ceil(100*step))
 }

@@ -28,7 +28,7 @@ func warning(kind string, values ...words.Message) *Note {
 
 func (b *builder) warn(kind string, values ...words.Message) { b.addNote(warning(kind, values...)) }
 
-func (b *builder) assume(kind string, values ...words.Message) {
+func (b *builder) noteAssumption(kind string, values ...words.Message) {
 	b.addNote(&Note{Phrase: "assume_" + kind, Values: values, Assumption: true})
 }
 
@@ -59,7 +59,7 @@ func (b *builder) noteFile() {
 	}
 	for _, column := range slices.Concat(b.XColumns, b.PressureColumns) {
 		if slices.Contains(b.file.Calculated, column) {
-			b.assume("calculated")
+			b.noteAssumption("calculated")
 		}
 	}
 	hidden, shown := b.data.Hidden, b.data.Shown
@@ -79,21 +79,21 @@ func (b *builder) noteAssumptions() {
 	case r.ReferenceAssumed && b.Signal:
 		b.warn("unpegged")
 	case r.ReferenceAssumed:
-		b.assume("absolute")
+		b.noteAssumption("absolute")
 	case b.Spring != 0 && b.Unit.Reference == pressure.Unstated && !b.isPegged():
-		b.assume("atmospheric_line")
+		b.noteAssumption("atmospheric_line")
 	}
 	if r.Against == indicator.ByAngle && !b.DeadCentre.Given {
-		b.assume("dead_centre")
+		b.noteAssumption("dead_centre")
 	}
 	if r.Against == indicator.ByAngle && b.abscissa.Unit.Factor == 0 && r.XUnit == "rad" {
-		b.assume("radians")
+		b.noteAssumption("radians")
 	}
 	if b.Cycle == 0 && b.GasExchange == 0 && r.Cycle == 720 {
-		b.assume("four_strokes")
+		b.noteAssumption("four_strokes")
 	}
 	if b.TravelFrom == "" && r.TravelFrom != "" && b.Space.End == kinematics.CrankEnd && !b.SharedX {
-		b.assume("travel_from_" + strings.ReplaceAll(string(r.TravelFrom), " ", "_"))
+		b.noteAssumption("travel_from_" + strings.ReplaceAll(string(r.TravelFrom), " ", "_"))
 	}
 }
 

@@ -12,11 +12,12 @@ const turnZone = 0.25
 
 // turn is a visit to one end of the stroke.
 type turn struct {
-	row  int     // of the farthest point
-	far  bool    // it is the end opposite to the card's own
-	peak float64 // the greatest pressure during the visit
+	row      int     // of the farthest point
+	atFarEnd bool    // it is the end opposite to the card's own
+	peak     float64 // the greatest pressure during the visit
 }
 
+// findTurns returns the visits of the piston to the two ends of the stroke, in order.
 func findTurns(points []point) []turn {
 	var turns []turn
 	for i, s := range points {
@@ -24,7 +25,7 @@ func findTurns(points []point) []turn {
 		if !far && s.X >= turnZone {
 			continue
 		}
-		if len(turns) == 0 || turns[len(turns)-1].far != far {
+		if len(turns) == 0 || turns[len(turns)-1].atFarEnd != far {
 			turns = append(turns, turn{i, far, s.Pressure})
 		}
 		t := &turns[len(turns)-1]
@@ -50,20 +51,20 @@ func newPath(points []point) path {
 	}
 	// A recording that starts or stops short of a dead centre has not turned there,
 	// though noise may take it back a little.
-	const near = 0.05
+	const maxNoiseTravel = 0.05
 	for _, edge := range []struct{ turn, row int }{{0, 0}, {len(p.turns) - 1, len(points) - 1}} {
 		t := &p.turns[edge.turn]
 		u := points[t.row].X
-		if math.Abs(u-points[edge.row].X) < min(near, u, 1-u) {
+		if math.Abs(u-points[edge.row].X) < min(maxNoiseTravel, u, 1-u) {
 			t.row = edge.row
 		}
 	}
 	return p
 }
 
-// at returns the strokes that the piston has made at a row. They are even on
+// strokesAt returns the strokes that the piston has made at a row. They are even on
 // the way out from the card's own end.
-func (p path) at(row int) float64 {
+func (p path) strokesAt(row int) float64 {
 	if len(p.turns) == 0 {
 		return 0
 	}
@@ -71,7 +72,7 @@ func (p path) at(row int) float64 {
 	if row == 0 && p.turns[0].row == 0 {
 		stroke = 0
 	}
-	if p.turns[0].far {
+	if p.turns[0].atFarEnd {
 		stroke++
 	}
 	if stroke%2 == 0 {
@@ -87,13 +88,13 @@ func (p path) alternates() bool {
 		minStrokes  = 2.6 // to visit the own end twice
 		firingRatio = 3   // of the peak that fires to the other
 	)
-	if p.at(len(p.points)-1)-p.at(0) < minStrokes {
+	if p.strokesAt(len(p.points)-1)-p.strokesAt(0) < minStrokes {
 		return false
 	}
 	_, pressures := extents(p.points)
 	var visits [2][]float64
 	for i, t := range p.turns {
-		if !t.far {
+		if !t.atFarEnd {
 			visits[i/2%2] = append(visits[i/2%2], t.peak-pressures.min)
 		}
 	}
@@ -139,8 +140,8 @@ func splitStrokes(loop []point) [][]point {
 // place that it reaches in the cycles before and after. Rows are lost there.
 func shortTurns(points []point) []int {
 	const (
-		shortfall  = 0.1 // of the stroke
-		enoughRows = 6   // in a stroke, so that one lies near each dead centre
+		minShortfall = 0.1 // of the stroke
+		enoughRows   = 6   // in a stroke, so that one lies near each dead centre
 	)
 	turns := reversals(points)
 	if len(turns) < 3 || len(points) < enoughRows*len(turns) {
@@ -156,7 +157,7 @@ func shortTurns(points []point) []int {
 				least = min(least, outwards*(points[turns[other]].X-points[row].X))
 			}
 		}
-		if least > shortfall && !math.IsInf(least, 0) {
+		if least > minShortfall && !math.IsInf(least, 0) {
 			short = append(short, row)
 		}
 	}
@@ -166,7 +167,7 @@ func shortTurns(points []point) []int {
 // reversals returns the rows from which the piston goes back by more than any
 // noise, wherever in the stroke they lie.
 func reversals(points []point) []int {
-	const retreat = 0.25 // of the stroke
+	const minTravelBack = 0.25 // of the stroke
 	var rows []int
 	low, high, direction := 0, 0, 0
 	for i, s := range points {
@@ -177,9 +178,9 @@ func reversals(points []point) []int {
 			high = i
 		}
 		switch {
-		case direction <= 0 && s.X > points[low].X+retreat:
+		case direction <= 0 && s.X > points[low].X+minTravelBack:
 			rows, direction, high = append(rows, low), 1, i
-		case direction >= 0 && s.X < points[high].X-retreat:
+		case direction >= 0 && s.X < points[high].X-minTravelBack:
 			rows, direction, low = append(rows, high), -1, i
 		}
 	}
@@ -191,8 +192,8 @@ func reversals(points []point) []int {
 // outliers make it less than 1; rows that miss the dead centres do not.
 func (p path) medianStroke() float64 {
 	const (
-		dwell       = 30 // the piston all but rests for this part of a stroke's rows
-		enoughTurns = 6  // for three strokes, since the first and the last may be incomplete
+		strokeToRestRatio = 30 // the piston all but rests for this part of a stroke's rows
+		enoughTurns       = 6  // for three strokes, since the first and the last may be incomplete
 	)
 	if len(p.turns) < enoughTurns {
 		return 1
@@ -200,7 +201,7 @@ func (p path) medianStroke() float64 {
 	rows := (p.turns[len(p.turns)-2].row - p.turns[1].row) / (len(p.turns) - 3) // of a stroke
 	around := 0
 	if p.isNoisy() {
-		around = rows / dwell
+		around = rows / strokeToRestRatio
 	}
 	end := func(t turn) float64 {
 		near, sum := p.points[max(0, t.row-around):min(len(p.points), t.row+around+1)], 0.0

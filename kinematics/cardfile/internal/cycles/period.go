@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// probes is the number of places at which a card's period is tested.
-const probes = 4000
+// probeCount is the number of places at which a card's period is tested.
+const probeCount = 4000
 
 // probePlace spreads the probes evenly, and in step with no period.
 func probePlace(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
@@ -17,21 +17,21 @@ func probePlace(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
 // pressure repeats after 2π or 4π rather than after 360 or 720.
 func inRadians(points []point) bool {
 	const (
-		widestRadians = 0.9   // a step that can still show a period of 2π
-		minExplained  = 0.15  // of the variance
-		rounding      = 1.001 // by which a rounded 2π may exceed the true one
-		minUsable     = 10    // one in so many probes must be of use
+		widestRadians      = 0.9   // a step that can still show a period of 2π
+		minExplained       = 0.15  // of the variance
+		roundingFactor     = 1.001 // by which a rounded 2π may exceed the true one
+		maxProbesPerUsable = 10    // one in so many probes must be of use
 	)
 	x, _ := extents(points)
 	// Less than three quarters of a turn is no card in either unit.
 	if x.span() < 1.5*math.Pi || x.span() > widestRadians*float64(len(points)) {
 		return false
 	}
-	if x.span() <= 2*math.Pi*rounding {
+	if x.span() <= 2*math.Pi*roundingFactor {
 		return true
 	}
 	var angles, pressures []float64
-	tries := min(probes, 4*len(points))
+	tries := min(probeCount, 4*len(points))
 	for i := range tries {
 		// Rows at rest would fit any period, and wide steps cannot show a short one.
 		row := int(probePlace(i) * float64(len(points)-1))
@@ -40,7 +40,7 @@ func inRadians(points []point) bool {
 			angles, pressures = append(angles, points[row].X), append(pressures, points[row].Pressure)
 		}
 	}
-	if len(angles) < tries/minUsable+2 {
+	if len(angles) < tries/maxProbesPerUsable+2 {
 		return false
 	}
 	mean, variance := stat.PopMeanVariance(pressures, nil)
@@ -84,6 +84,7 @@ func wrap(angle, length float64) float64 { return math.Mod(math.Mod(angle, lengt
 // them, so that noise does not make them unlike.
 const compareStretch = 8
 
+// meanAfter returns the mean pressure over the compareStretch degrees from an angle on.
 func meanAfter(points []point, angle float64) float64 {
 	sum := 0.0
 	for step := range compareStretch {
@@ -96,36 +97,36 @@ func meanAfter(points []point, angle float64) float64 {
 // after that, as in a four-stroke engine.
 func turnsAlternate(points []point) bool {
 	const (
-		alike       = 0.7   // of the distance that it is compared with
-		noise       = 0.015 // of the range of the pressure
-		enoughTurns = 3.5   // to compare a turn with the next but one
+		maxAlikeRatio = 0.7   // of the distance that it is compared with
+		noiseShare    = 0.015 // of the range of the pressure
+		enoughTurns   = 3.5   // to compare a turn with the next but one
 	)
 	first, span := points[0].X, netX(points)
-	if span < 360+narrowGap*2 {
+	if span < 360+narrowestGap*2 {
 		return false
 	}
 	// unlike returns how far the pressure lies from that so much later, and
 	// how much it varies in itself.
 	unlike := func(later float64) (distance, deviation float64) {
-		pressures, sum := make([]float64, 0, 2*probes), 0.0
-		for i := range probes {
+		pressures, sum := make([]float64, 0, 2*probeCount), 0.0
+		for i := range probeCount {
 			angle := first + probePlace(i)*(span-later-compareStretch)
 			a, b := meanAfter(points, angle), meanAfter(points, angle+later)
 			pressures = append(pressures, a, b)
 			sum += (a - b) * (a - b)
 		}
-		return math.Sqrt(sum / probes), stat.StdDev(pressures, nil)
+		return math.Sqrt(sum / probeCount), stat.StdDev(pressures, nil)
 	}
 	_, p := extents(points)
 	next, deviation := unlike(360)
-	if next < alike*deviation || next < noise*p.span() {
+	if next < maxAlikeRatio*deviation || next < noiseShare*p.span() {
 		return false
 	}
 	if span < enoughTurns*360 {
 		return true
 	}
 	second, _ := unlike(720)
-	return second < alike*next
+	return second < maxAlikeRatio*next
 }
 
 // firesInSecondTurn reports whether, in cycles of 720°, the pressure one turn

@@ -21,8 +21,8 @@ func byX(a, b point) int { return cmp.Compare(a.X, b.X) }
 
 func byPressure(a, b point) int { return cmp.Compare(a.Pressure, b.Pressure) }
 
-// variation returns the sum of all rises and falls of the pressure.
-func variation(points []point) float64 {
+// pressureVariation returns the sum of all rises and falls of the pressure.
+func pressureVariation(points []point) float64 {
 	sum := 0.0
 	for i := 1; i < len(points); i++ {
 		sum += pressureStep(points, i)
@@ -63,13 +63,13 @@ var noExtent = extent{math.Inf(1), math.Inf(-1)}
 
 func (e extent) span() float64 { return e.max - e.min }
 
-func (e extent) with(v float64) extent { return extent{min(e.min, v), max(e.max, v)} }
+func (e extent) including(v float64) extent { return extent{min(e.min, v), max(e.max, v)} }
 
 // extents returns the ranges of the abscissa and of the pressure.
 func extents(points []point) (x, p extent) {
 	x, p = noExtent, noExtent
 	for _, s := range points {
-		x, p = x.with(s.X), p.with(s.Pressure)
+		x, p = x.including(s.X), p.including(s.Pressure)
 	}
 	return x, p
 }
@@ -81,7 +81,7 @@ func finiteExtent(values []float64) extent {
 	e := noExtent
 	for _, v := range values {
 		if isFinite(v) {
-			e = e.with(v)
+			e = e.including(v)
 		}
 	}
 	return e

@@ -21,9 +21,9 @@ type pulse struct {
 func findMarks(signal []float64) (marks []float64, low float64) {
 	const (
 		// A signal that is low for less than this share of a turn has bounced.
-		bounce = 0.07
+		maxBounceShare = 0.07
 		// A pulse of less than this share of the usual width is a glitch.
-		glitch = 0.3
+		maxGlitchShare = 0.3
 	)
 	pulses := findPulses(signal)
 	if len(pulses) == 0 {
@@ -34,7 +34,7 @@ func findMarks(signal []float64) (marks []float64, low float64) {
 		lows = append(lows, pulses[i].rise-pulses[i-1].end)
 	}
 	low = usualLength(lows)
-	settled := min(low/2, bounce*(low+usualWidth(pulses)))
+	settled := min(low/2, maxBounceShare*(low+usualWidth(pulses)))
 	merged := pulses[:1]
 	for _, p := range pulses[1:] {
 		last := &merged[len(merged)-1]
@@ -47,7 +47,7 @@ func findMarks(signal []float64) (marks []float64, low float64) {
 	bounces, width := len(merged) < len(pulses), usualWidth(merged)
 	for _, p := range merged {
 		begunBefore := p.rise < 0 || (bounces && p.rise < settled)
-		if !begunBefore && (p.end-p.rise >= glitch*width || int(p.end) == len(signal)) {
+		if !begunBefore && (p.end-p.rise >= maxGlitchShare*width || int(p.end) == len(signal)) {
 			marks = append(marks, p.rise)
 		}
 	}
@@ -79,8 +79,8 @@ func usualLength(lengths []float64) float64 {
 // findPulses follows a signal with hysteresis, as a Schmitt trigger does, so that
 // noise on an edge makes no pulses of its own. An empty cell is low.
 func findPulses(signal []float64) []pulse {
-	const on, off = 0.6, 0.35 // of the height
-	low, high := levels(signal)
+	const switchOnLevel, switchOffLevel = 0.6, 0.35 // of the height
+	low, high := signalLevels(signal)
 	if !(high > low) {
 		return nil
 	}
@@ -92,7 +92,7 @@ func findPulses(signal []float64) []pulse {
 			height = 0
 		}
 		switch {
-		case height <= off:
+		case height <= switchOffLevel:
 			if isHigh {
 				pulses[len(pulses)-1].end = float64(row)
 			}
@@ -102,7 +102,7 @@ func findPulses(signal []float64) []pulse {
 		case math.IsNaN(rise) && height >= 0.5:
 			rise = float64(row) - (height-0.5)/(height-previous)
 		}
-		if !isHigh && height >= on {
+		if !isHigh && height >= switchOnLevel {
 			isHigh = true
 			pulses = append(pulses, pulse{rise, float64(len(signal))})
 		}
@@ -129,15 +129,15 @@ func usualExtent(signal []float64) extent {
 	return extent{least[(len(least)-1)/2], median(most)}
 }
 
-// levels returns the two levels of a signal. The one at which it mostly rests is its
+// signalLevels returns the two levels of a signal. The one at which it mostly rests is its
 // median, and the other the mean of what lies more than halfway to its extreme.
-func levels(signal []float64) (low, high float64) {
+func signalLevels(signal []float64) (low, high float64) {
 	all := usualExtent(signal)
 	if !(all.span() > 0) { // only the marked rows have a number, or there is one pulse
 		return all.max - 1, all.max
 	}
 	var sample []float64
-	for i := range probes {
+	for i := range probeCount {
 		value := signal[int(probePlace(i)*float64(len(signal)))]
 		if !math.IsNaN(value) {
 			sample = append(sample, value)
@@ -176,20 +176,20 @@ func levels(signal []float64) (low, high float64) {
 // noise, and the pulses belong far beyond them.
 func clampedSignals(signal []float64) [][]float64 {
 	const (
-		farOut = 100  // times the range of the finite values
-		near   = 0.25 // of the same
+		farOutFactor  = 100  // times the range of the finite values
+		maxGentleStep = 0.25 // of the same
 	)
 	if !slices.ContainsFunc(signal, func(v float64) bool { return math.IsInf(v, 0) }) {
 		return [][]float64{signal}
 	}
 	limits := finiteExtent(signal)
-	margin := cmp.Or(farOut*limits.span(), 1)
+	margin := cmp.Or(farOutFactor*limits.span(), 1)
 	crests, leaps := clamped(signal, limits), clamped(signal, extent{limits.min - margin, limits.max + margin})
 	gentle, steep := 0, 0
 	for row := 1; row < len(signal); row++ {
 		switch {
 		case math.IsInf(signal[row], 0) == math.IsInf(signal[row-1], 0):
-		case math.Abs(crests[row]-crests[row-1]) < near*limits.span():
+		case math.Abs(crests[row]-crests[row-1]) < maxGentleStep*limits.span():
 			gentle++
 		default:
 			steep++

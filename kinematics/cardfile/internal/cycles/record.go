@@ -18,7 +18,7 @@ type record struct {
 // firingCentres returns the dead centres that have a row near them and are under
 // compression, fired or not.
 func firingCentres(points []point, dead float64) []float64 {
-	const compressed = 0.15 // of the highest rise at any of them; at the gas exchange it is a tenth of that
+	const minCompressedShare = 0.15 // of the highest rise at any of them; at the gas exchange it is a tenth of that
 	_, p := extents(points)
 	var nearest []point // for each dead centre its angle, and the rise of its nearest row
 	distance := 0.0
@@ -35,13 +35,13 @@ func firingCentres(points []point, dead float64) []float64 {
 			nearest[last], distance = near, off
 		}
 	}
-	highest := compressed * p.span()
+	highest := minCompressedShare * p.span()
 	for _, s := range nearest {
 		highest = max(highest, s.Pressure)
 	}
 	var centres []float64
 	for _, s := range nearest {
-		if s.Pressure > compressed*highest {
+		if s.Pressure > minCompressedShare*highest {
 			centres = append(centres, s.X)
 		}
 	}
@@ -65,15 +65,15 @@ func cutRecords(s series, centres []float64, loop bool) []record {
 	var records []record
 	narrowest := math.Inf(1)
 	for _, centre := range centres {
-		from, to := s.search(centre-period/2-sameAngle), s.search(centre+period/2-sameAngle)
+		from, to := s.firstRowFrom(centre-period/2-sameAngle), s.firstRowFrom(centre+period/2-sameAngle)
 		// A row on the border may be written twice, and then ends one record and starts the next.
 		if from > 0 && from+1 < to && stepX(s.points, from+1) < sameAngle {
 			from++
 		}
 		r := newRecord(s.slice(from, to), centre, period)
-		records, narrowest = append(records, r), min(narrowest, r.missing())
+		records, narrowest = append(records, r), min(narrowest, r.missingAngle())
 	}
-	partial := func(r record) bool { return r.missing() > narrowest+narrowGap }
+	partial := func(r record) bool { return r.missingAngle() > narrowest+narrowestGap }
 	if partial(records[0]) {
 		records = records[1:]
 	}
@@ -97,7 +97,7 @@ func newRecord(s series, centre, period float64) record {
 	}
 	r := record{series: s.sorted(byX)}
 	for i := range r.points {
-		from, to := r.step(i)
+		from, to := r.stepAngles(i)
 		if from < exchangeEnd && to > exchangeStart && to-from > r.gap {
 			r.gapAt, r.gap = i, to-from
 		}
@@ -108,8 +108,8 @@ func newRecord(s series, centre, period float64) record {
 	return r
 }
 
-// step returns the angles of a point and of the next, round the cycle.
-func (r record) step(i int) (from, to float64) {
+// stepAngles returns the angles of a point and of the next, round the cycle.
+func (r record) stepAngles(i int) (from, to float64) {
 	if i+1 == len(r.points) {
 		return r.points[i].X, r.points[0].X + 720
 	}
@@ -119,12 +119,12 @@ func (r record) step(i int) (from, to float64) {
 // isGap reports whether the step after the ith point is the missing gas exchange.
 func (r record) isGap(i int) bool { return i == r.gapAt && r.gap > 0 }
 
-// missing returns the angle that the record's wide steps add up to.
-func (r record) missing() float64 {
+// missingAngle returns the angle that the record's wide steps add up to.
+func (r record) missingAngle() float64 {
 	sum := 0.0
 	for i := range r.points {
-		from, to := r.step(i)
-		if to-from > narrowGap {
+		from, to := r.stepAngles(i)
+		if to-from > narrowestGap {
 			sum += to - from
 		}
 	}
@@ -137,7 +137,7 @@ func (r record) stepBeside(i int) float64 {
 	longest, n := 0.0, len(r.points)
 	for _, k := range []int{(i + n - 1) % n, (i + 1) % n} {
 		if !r.isGap(k) {
-			from, to := r.step(k)
+			from, to := r.stepAngles(k)
 			longest = max(longest, to-from)
 		}
 	}
@@ -146,7 +146,7 @@ func (r record) stepBeside(i int) float64 {
 
 // recordedPressure returns the pressure at an angle, and within the gap that of the nearer row.
 func (r record) recordedPressure(angle float64) float64 {
-	last, next := r.step(r.gapAt)
+	last, next := r.stepAngles(r.gapAt)
 	if r.gap > 0 && angle > last && angle < next {
 		angle = last + r.gap*math.Round((angle-last)/r.gap)
 	}

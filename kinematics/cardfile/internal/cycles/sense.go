@@ -12,6 +12,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
+// bar is one bar in pascals.
 const bar = 1e5
 
 // CheckSense returns warnings for what makes no physical sense in a finished card:
@@ -42,8 +43,8 @@ type shape struct {
 // shapeStep is the angle, in degrees, between the samples of a card's shape.
 const shapeStep = 0.25
 
-// samples returns the pressure at each shapeStep of a cycle, from 0°.
-func samples(card indicator.Card) []float64 {
+// samplePressures returns the pressure at each shapeStep of a cycle, from 0°.
+func samplePressures(card indicator.Card) []float64 {
 	pressures := make([]float64, int(card.Cycle()/shapeStep))
 	for i := range pressures {
 		pressures[i] = card.Pressure(kinematics.Angle(i) * shapeStep)
@@ -61,7 +62,7 @@ func newShape(c Card, in Input) shape {
 		// which tells it from the wave of a Stirling engine.
 		longBefore, earlyRise = 75, 0.3
 	)
-	m, pressures := c.Measured, samples(c.Measured)
+	m, pressures := c.Measured, samplePressures(c.Measured)
 	s := shape{Card: c, Input: in, pressure: finiteExtent(pressures), firing: in.Space.Firing(m)}
 	highest := kinematics.Angle(floats.MaxIdx(pressures)) * shapeStep
 	s.peak = startOfStretch(m, highest, s.pressure.max-nearPeak*s.pressure.span())
@@ -134,29 +135,29 @@ func (s shape) sinceDeadCentre(angle kinematics.Angle) float64 {
 // of the stroke that is far from this end.
 func (s shape) highestAtFarEnd() bool {
 	const (
-		stations  = 40
-		farExcess = 0.1 // of the range of the pressure
+		strokeSamples = 40
+		minFarExcess  = 0.1 // of the range of the pressure
 	)
 	m, excess := s.Measured, 0.0
-	for i := range stations {
-		share := (float64(i) + 0.5) / stations
+	for i := range strokeSamples {
+		share := (float64(i) + 0.5) / strokeSamples
 		out := s.Space.Crank.AngleLeaving(s.Space.End, share)
 		for turn := kinematics.Angle(0); turn < m.Cycle(); turn += kinematics.Turn {
 			excess += math.Copysign(1, share-0.5) * (m.Pressure(turn+out) + m.Pressure(turn-out))
 		}
 	}
-	return excess/(stations*s.Reading.Cycle/360) > farExcess*s.pressure.span() && s.pressure.span() > 0
+	return excess/(strokeSamples*s.Reading.Cycle/360) > minFarExcess*s.pressure.span() && s.pressure.span() > 0
 }
 
 // levelsOff reports whether the pressure rises more slowly just before the dead
 // centre than 15° earlier. Compression does, since the piston comes to rest. If the
 // pressure does not, fuel already burns, or the dead centre is not the true one.
 func (s shape) levelsOff() bool {
-	const late, early, over = 3, 18, 6 // degrees
+	const lateAngle, earlyAngle, angleWindow = 3, 18, 6 // degrees
 	rise := func(before kinematics.Angle) float64 {
-		return s.Measured.Pressure(s.firing-before) - s.Measured.Pressure(s.firing-before-over)
+		return s.Measured.Pressure(s.firing-before) - s.Measured.Pressure(s.firing-before-angleWindow)
 	}
-	return rise(late) < rise(early)
+	return rise(lateAngle) < rise(earlyAngle)
 }
 
 // checkSign finds work of the wrong sign.
@@ -225,9 +226,9 @@ func (s shape) checkTop() *Note {
 // depth, and a level top hardly at all.
 func (s shape) flatTop() float64 {
 	const (
-		depth   = 0.08  // of the range of the pressure
-		level   = 0.004 // of the same
-		minRows = 3     // two may stand on either side of a round peak
+		topDepth       = 0.08  // of the range of the pressure
+		levelTolerance = 0.004 // of the same
+		minRows        = 3     // two may stand on either side of a round peak
 	)
 	if !s.combustion {
 		return 0
@@ -237,13 +238,13 @@ func (s shape) flatTop() float64 {
 	if high != nil {
 		card = high
 	}
-	top := samples(card)
+	top := samplePressures(card)
 	p := finiteExtent(top)
-	top = slices.DeleteFunc(top, func(v float64) bool { return v < p.max-depth*p.span() })
+	top = slices.DeleteFunc(top, func(v float64) bool { return v < p.max-topDepth*p.span() })
 	slices.Sort(top)
 	slices.Reverse(top)
 	upper, lower := top[len(top)/5], top[3*len(top)/5]
-	floor := upper - level*p.span()
+	floor := upper - levelTolerance*p.span()
 	if lower < floor {
 		return 0
 	}
@@ -259,13 +260,14 @@ func (s shape) flatTop() float64 {
 // all at once at the end of the stroke, whereas a real engine lets it out earlier.
 func (s shape) isIdeal() bool {
 	const (
-		nearDeadCentre = 5 // degrees, as are the next two
-		earlier, over  = 24, 6
-		sudden         = 4 // times the earlier drop
+		nearDeadCentre            = 5 // degrees, as are the next two
+		earlierAngle, angleWindow = 24, 6
+		suddenDropRatio           = 4 // times the earlier drop
 	)
 	drop := func(about kinematics.Angle) float64 {
-		return s.Measured.Pressure(about-over) - s.Measured.Pressure(about+over)
+		return s.Measured.Pressure(about-angleWindow) - s.Measured.Pressure(about+angleWindow)
 	}
 	end := s.firing + kinematics.Turn/2
-	return math.Abs(s.sinceDeadCentre(s.peak)) <= nearDeadCentre && s.levelsOff() && drop(end) > sudden*drop(end-earlier)
+	return math.Abs(s.sinceDeadCentre(s.peak)) <= nearDeadCentre && s.levelsOff() &&
+		drop(end) > suddenDropRatio*drop(end-earlierAngle)
 }

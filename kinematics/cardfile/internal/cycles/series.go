@@ -22,6 +22,7 @@ type series struct {
 }
 
 const (
+	// minPoints is the fewest points that make a card.
 	minPoints = 4
 	// beyondMeasurement is more than any angle or pressure. Loggers write 9.9E37 for an overload.
 	beyondMeasurement = 1e12
@@ -100,8 +101,8 @@ func (s *skippedRows) add(line int32) { s.count, s.first = s.count+1, cmp.Or(s.f
 // thousandsLikely reports whether pressures that are all written like 1,200 make
 // as much sense a thousand times as high. The unit is so many pascals.
 func thousandsLikely(values []float64, unit float64) bool {
-	const highest = 700 * bar // of any cylinder
-	tooHigh := func(v float64) bool { return 1000*v*unit > highest }
+	const highestPressure = 700 * bar // of any cylinder
+	tooHigh := func(v float64) bool { return 1000*v*unit > highestPressure }
 	// In a unit under 1 kPa they always do, and in one of 10 kPa or more they never do.
 	return unit < 1000 || (unit < 1e4 && !slices.ContainsFunc(values, tooHigh))
 }
@@ -125,8 +126,8 @@ func (b *builder) checkCells(end int, columns ...int) error {
 		}
 		row := c.FirstTextRow
 		// What follows the last whole row may also be more data, in a form that is not understood.
-		moreData := row == end && len(b.data.Lines)-end > longestFooter && c.FirstTextIsNumeric
-		isFooter := row >= end && end > 0 && !moreData
+		mayBeUnreadRows := row == end && len(b.data.Lines)-end > longestFooter && c.FirstTextIsNumeric
+		isFooter := row >= end && end > 0 && !mayBeUnreadRows
 		if row >= 0 && row < firstRow && !isFooter {
 			firstRow = row
 			first = refusal.AtLine(b.data.Lines[row], "%q in %s is not a number: correct it, empty the cell, "+
@@ -168,12 +169,12 @@ func (s series) refuseAt(i int, format string, values ...any) *refusal.Error {
 	return refusal.AtLine(s.lines[i], format, values...)
 }
 
-// search returns the first of rising angles that is not below the given one.
-func (s series) search(angle float64) int {
+// firstRowFrom returns the first of rising angles that is not below the given one.
+func (s series) firstRowFrom(angle float64) int {
 	return sort.Search(len(s.points), func(i int) bool { return s.points[i].X >= angle })
 }
 
 // within returns the rows in a range of rising angles, and one more at each side.
 func (s series) within(angles extent) series {
-	return s.slice(max(0, s.search(angles.min)-1), min(len(s.points), s.search(angles.max)+1))
+	return s.slice(max(0, s.firstRowFrom(angles.min)-1), min(len(s.points), s.firstRowFrom(angles.max)+1))
 }

@@ -24,13 +24,13 @@ type toothCount struct {
 // with its neighbours only, so the speed may vary within a turn.
 func countTeeth(times []float64) toothCount {
 	const (
-		minGap     = 1.6 // pitches; a gap has two or more
-		neighbours = 2   // on either side
+		minGap            = 1.6 // pitches; a gap has two or more
+		neighboursPerSide = 2   // on either side
 	)
 	var count toothCount
 	var widths []float64
 	for i := 1; i < len(times); i++ {
-		from, to := max(0, i-1-neighbours), min(len(times)-1, i+neighbours)
+		from, to := max(0, i-1-neighboursPerSide), min(len(times)-1, i+neighboursPerSide)
 		interval := times[i] - times[i-1]
 		pitch := (times[to] - times[from] - interval) / float64(to-from-1)
 		if interval > minGap*pitch {

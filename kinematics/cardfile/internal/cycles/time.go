@@ -32,6 +32,7 @@ func (b *builder) readMarks(times []float64) (marks, error) {
 	return marks{}, first
 }
 
+// marksOf finds the row, the time and the crank angle of each pulse in a signal.
 func (b *builder) marksOf(signal, times []float64) (m marks, err error) {
 	m.rows, m.lowRows = findMarks(signal)
 	if len(m.rows) < 2 {
@@ -82,10 +83,10 @@ func (b *builder) anglesFromPulses() error {
 			times[row] = curve.Predict(t)
 		}
 	}
-	b.angles, b.timed = times, extent{m.angles[0], m.angles[last]}
-	turned := b.timed.span()
+	b.angles, b.pulseSpan = times, extent{m.angles[0], m.angles[last]}
+	turned := b.pulseSpan.span()
 	if last == 1 { // one turn may be half a cycle, so the rows beside it are needed
-		b.timed = extent{b.timed.min - 360, b.timed.max + 360}
+		b.pulseSpan = extent{b.pulseSpan.min - 360, b.pulseSpan.max + 360}
 	}
 	step := turned / (m.rows[last] - m.rows[0])
 	seconds := cmp.Or(table.TimeUnit(b.XUnit), b.abscissa.Seconds())
@@ -95,8 +96,8 @@ func (b *builder) anglesFromPulses() error {
 		b.reading.Speed = b.speedOfRows(step)
 	}
 	// An edge is known to half a row, and a degree moves an engine's work by some per cent.
-	const coarse = 5 // degrees
-	if step > coarse {
+	const coarseRowAngle = 5 // degrees
+	if step > coarseRowAngle {
 		b.warn("coarse_marks", asAngle(step))
 	}
 	// A sensor that pulls its line low marks the angle by the fall, not by the rise.

@@ -65,13 +65,13 @@ func (b *builder) unwrap(s series) (float64, error) {
 // unless the order makes the curve smoother.
 func (b *builder) sortAngles(s series, at int) error {
 	const (
-		oneCycle = 3 // ranges of rise and fall: two for the cycle, and one to spare
-		rounding = 1e-9
+		maxCycleVariation = 3 // ranges of rise and fall: two for the cycle, and one to spare
+		rounding          = 1e-9
 	)
 	x, p := extents(s.points)
 	if x.span() <= 720+angleJitter {
 		sorted := s.sorted(byX)
-		if variation(sorted.points) < min(variation(s.points)*(1-rounding), oneCycle*p.span()) {
+		if pressureVariation(sorted.points) < min(pressureVariation(s.points)*(1-rounding), maxCycleVariation*p.span()) {
 			b.warn("sorted_by_angle", asLine(s.lines[at]))
 			copy(s.points, sorted.points)
 			copy(s.lines, sorted.lines)
@@ -80,7 +80,7 @@ func (b *builder) sortAngles(s series, at int) error {
 	}
 	err := s.refuseAt(at, "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
 		"correct this row or the one before, or check x_column and against",
-		degrees(s.points[at-1].X), degrees(s.points[at].X))
+		degreesText(s.points[at-1].X), degreesText(s.points[at].X))
 	before, _ := extents(s.points[:at])
 	if before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
 		return refusal.And(err, `if the rows from here on are of another run, write rows = "%d-%d"`,

@@ -34,7 +34,7 @@ type calculated struct {
 func calculate(data []byte, sheets []*worksheet, sheetBytes int) {
 	formulas := 0
 	for _, w := range sheets {
-		w.values = map[cellPlace]string{}
+		w.formulaValues = map[cellPlace]string{}
 		formulas += len(w.bareFormulas)
 	}
 	if formulas == 0 || formulas > maxFormulas || sheetBytes > maxSheetBytes {
@@ -50,7 +50,7 @@ func calculate(data []byte, sheets []*worksheet, sheetBytes int) {
 			if !more {
 				return
 			}
-			r.sheet.values[r.place] = r.value
+			r.sheet.formulaValues[r.place] = r.value
 		case <-deadline.Done():
 			return
 		}

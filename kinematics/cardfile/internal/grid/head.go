@@ -41,24 +41,24 @@ const (
 	minHeadRows    = 8 // however long they are
 	// Of the rows above the data so many are kept from the file's top, and as
 	// many from just before the data.
-	keptAbove = 50
+	rowsKeptAbove = 50
 )
 
 // headCollector gathers a head row by row.
 type headCollector struct {
 	Head
-	data              Lines
+	dataLines         Lines
 	numberRows, bytes int
-	letters           []byte // of the last row above the data
+	previousLetters   []byte // of the last row above the data
 }
 
 // add keeps a row, whose content is the text of all its cells. It reports
 // whether more rows are wanted.
 func (c *headCollector) add(r Row, content []byte, numbers bool) bool {
-	if c.data.EndsBefore(r.Line) {
+	if c.dataLines.EndsBefore(r.Line) {
 		return false
 	}
-	if r.Line < c.data.First {
+	if r.Line < c.dataLines.First {
 		c.addAbove(r, content)
 		return true
 	}
@@ -76,11 +76,11 @@ func (c *headCollector) add(r Row, content []byte, numbers bool) bool {
 func (c *headCollector) addAbove(r Row, content []byte) {
 	// An e is left out with the digits, since it may be a number's exponent.
 	letters := slices.DeleteFunc(bytes.ToLower(content), func(b byte) bool { return b < 'a' || b == 'e' })
-	if len(c.Above) > 0 && bytes.Equal(letters, c.letters) {
+	if len(c.Above) > 0 && bytes.Equal(letters, c.previousLetters) {
 		return
 	}
-	c.Above, c.letters = append(c.Above, r), letters
-	if len(c.Above) > 2*keptAbove {
-		c.Above = slices.Delete(c.Above, keptAbove, keptAbove+1)
+	c.Above, c.previousLetters = append(c.Above, r), letters
+	if len(c.Above) > 2*rowsKeptAbove {
+		c.Above = slices.Delete(c.Above, rowsKeptAbove, rowsKeptAbove+1)
 	}
 }

@@ -10,7 +10,7 @@ import (
 // It must see every line, in order.
 type labVIEW struct {
 	recognised bool
-	names      []byte // the first line that names the columns
+	namesLine  []byte // the first line that names the columns
 }
 
 // row returns a line as a row, which is marked if it is a setting.
@@ -31,9 +31,9 @@ func (f *labVIEW) isSetting(line []byte) bool {
 	if !hasPrefix(line, "X_Value") {
 		return len(line) > 0 && (line[0] == '*' || line[0] >= 'A' && line[0] <= 'z')
 	}
-	if f.names == nil {
-		f.names = slices.Clone(line)
+	if f.namesLine == nil {
+		f.namesLine = slices.Clone(line)
 		return false
 	}
-	return bytes.Equal(line, f.names)
+	return bytes.Equal(line, f.namesLine)
 }

@@ -74,18 +74,18 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 }
 
 var (
-	typography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
+	plainTypography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
 	// leadingNumber captures the sign, the digits and the exponent.
 	leadingNumber = lazy.Regexp(
 		`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
-	groupSpaces = strings.NewReplacer(" ", "", "'", "")
+	dropGroupSpaces = strings.NewReplacer(" ", "", "'", "")
 )
 
 // PlainText decodes and trims a cell, and writes typographic and full-width
 // characters in their plain forms.
 func PlainText(cell []byte) string {
-	return strings.TrimSpace(width.Fold.String(typography.Replace(textfile.String(cell))))
+	return strings.TrimSpace(width.Fold.String(plainTypography.Replace(textfile.String(cell))))
 }
 
 // parseFormatted reads a number as a spreadsheet formats it: with a true minus,
@@ -100,7 +100,7 @@ func parseFormatted(cell string) (Number, bool) {
 	if m == nil {
 		return parseOverRange(cell)
 	}
-	digits, suffix := groupSpaces.Replace(m[2]), cell[len(m[0]):]
+	digits, suffix := dropGroupSpaces.Replace(m[2]), cell[len(m[0]):]
 	if suffix != "" && !IsUnit(suffix) && suffix != "V" && suffix != "mV" {
 		return Number{}, false
 	}

@@ -19,7 +19,7 @@ func (s Separator) IsLoose() bool { return s == Blanks || s == BlanksOrCommas }
 // Split appends the cells of a line, without their quotes and outer spaces.
 func (s Separator) Split(cells [][]byte, line []byte) [][]byte {
 	if s.IsLoose() {
-		return s.splitRuns(cells, line)
+		return s.splitAtRuns(cells, line)
 	}
 	for {
 		for len(line) > 0 && line[0] == ' ' {
@@ -65,7 +65,7 @@ func (s Separator) separates(c byte) bool {
 	return c == ' ' || c == '\t' || c == ';' || c == '|' || (s == BlanksOrCommas && (c == ',' || c == '"'))
 }
 
-func (s Separator) splitRuns(cells [][]byte, line []byte) [][]byte {
+func (s Separator) splitAtRuns(cells [][]byte, line []byte) [][]byte {
 	for {
 		for len(line) > 0 && s.separates(line[0]) {
 			line = line[1:]

@@ -91,6 +91,7 @@ func Open(open Opener, sheet string) ([]Sheet, error) {
 	return []Sheet{textFile(open)}, nil
 }
 
+// unreadable turns an error of the system into a refusal of the file.
 func unreadable(err error) error {
 	e := refusal.OfKey("file", "it cannot be read: %s", textfile.Cause(err))
 	if errors.Is(err, fs.ErrNotExist) {

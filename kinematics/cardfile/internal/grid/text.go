@@ -23,7 +23,7 @@ func (open textFile) eachRow(visit func(line []byte, r Row) bool) error {
 }
 
 func (open textFile) Head(data Lines, minNumbers int) (Head, error) {
-	c, binary := headCollector{data: data}, false
+	c, binary := headCollector{dataLines: data}, false
 	err := open.eachRow(func(line []byte, r Row) bool {
 		r.Text = slices.Clone(r.Text)
 		binary = slices.ContainsFunc(line, func(c byte) bool { return c < '\b' })

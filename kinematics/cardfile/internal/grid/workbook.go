@@ -27,13 +27,13 @@ type worksheet struct {
 	State    string `xml:"state,attr"`
 	Relation string `xml:"id,attr"`
 
-	book    *excelize.File
-	visible []string // the names of all the workbook's visible sheets
-	part    string   // its place in the archive
-	alias   string   // the name, or another if the library would refuse it
+	book          *excelize.File
+	visibleSheets []string // the names of all the workbook's visible sheets
+	archivePath   string   // its place in the archive
+	alias         string   // the name, or another if the library would refuse it
 
-	bareFormulas []cellPlace          // the formulas without a value
-	values       map[cellPlace]string // theirs, once calculated; none where that fails
+	bareFormulas  []cellPlace          // the formulas without a value
+	formulaValues map[cellPlace]string // theirs, once calculated; none where that fails
 }
 
 func (w *worksheet) isVisible() bool { return w.State == "" || w.State == "visible" }
@@ -88,11 +88,11 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 	}
 	sheetBytes := 0
 	for _, w := range index.Sheets {
-		part, _ := book.Pkg.Load(w.part)
+		part, _ := book.Pkg.Load(w.archivePath)
 		text, _ := part.([]byte)
 		sheetBytes += len(text)
 		w.book, w.bareFormulas = book, findBareFormulas(text, index.Calculation.OnLoad)
-		w.visible = index.visible
+		w.visibleSheets = index.visible
 	}
 	calculate(data, index.Sheets, sheetBytes)
 	return pickSheets(index.Sheets, sheet)
@@ -139,14 +139,14 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, error) {
 }
 
 func (w *worksheet) Head(data Lines, minNumbers int) (Head, error) {
-	c := headCollector{data: data}
+	c := headCollector{dataLines: data}
 	err := w.Scan(NoSeparator, func(r Row) bool {
 		r.Cells = slices.Clone(r.Cells)
 		return c.add(r, bytes.Join(r.Cells, []byte("\t")), CountNumbers(r.Cells, minNumbers) == minNumbers)
 	})
-	c.Sheet, c.Sheets = w.Name, w.visible
+	c.Sheet, c.Sheets = w.Name, w.visibleSheets
 	for _, place := range w.bareFormulas {
-		value, tried := w.values[place]
+		value, tried := w.formulaValues[place]
 		switch {
 		case value != "" && !slices.Contains(c.Calculated, place.column):
 			c.Calculated = append(c.Calculated, place.column)
@@ -205,7 +205,7 @@ func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (err error) {
 		for ; len(bareFormulas) > 0 && bareFormulas[0].line <= r.Line; bareFormulas = bareFormulas[1:] {
 			place := bareFormulas[0]
 			if place.line == r.Line && place.column < len(r.Cells) {
-				r.Cells[place.column] = []byte(w.values[place])
+				r.Cells[place.column] = []byte(w.formulaValues[place])
 			}
 		}
 		r.Hidden = rows.GetRowOpts().Hidden

@@ -63,7 +63,7 @@ func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
 		}
 	}
 	for i, s := range index.Sheets {
-		s.part, s.alias = parts[s.Relation], s.Name
+		s.archivePath, s.alias = parts[s.Relation], s.Name
 		if s.isVisible() {
 			index.visible = append(index.visible, s.Name)
 		}

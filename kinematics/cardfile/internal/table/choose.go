@@ -45,26 +45,26 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 		return nil, err
 	}
 	free := without(l.freeColumns(o), x)
-	chosen := l.avoid(l.candidates(o, free), summaryTerms.match)
-	if !l.all(l.where(chosen, noEnd.match), otherPlaceTerms.match) {
+	chosen := l.avoid(l.pressureCandidates(o, free), summaryTerms.match)
+	if !l.holdsForAll(l.columnsWhere(chosen, noEnd.match), otherPlaceTerms.match) {
 		// "Cylinder head coolant" is not the head end's card.
-		chosen = l.where(chosen, func(h Heading) bool { return h.end == noEnd || !otherPlaceTerms.match(h) })
+		chosen = l.columnsWhere(chosen, func(h Heading) bool { return h.end == noEnd || !otherPlaceTerms.match(h) })
 	}
-	chosen = l.prefer(chosen, nameOf(end).match)
-	if l.mayBeBranches(chosen) && l.all(chosen, yTerms.match) {
+	chosen = l.prefer(chosen, endNameOf(end).match)
+	if l.mayBeBranches(chosen) && l.holdsForAll(chosen, yTerms.match) {
 		return chosen, nil // a digitiser's sets, whatever they are called
 	}
 	chosen = l.avoid(chosen, otherPlaceTerms.match)
 	switch {
 	case len(chosen) == 0:
-		return nil, l.noPressure()
+		return nil, l.refuseNoPressure()
 	case len(chosen) == 1 || o.AllPressures:
 		return chosen, nil
 	}
 	// The first of these tests that just one column of this end passes decides.
-	ofThisEnd := l.where(chosen, func(h Heading) bool { return h.end == noEnd || h.end == nameOf(end) })
+	ofThisEnd := l.columnsWhere(chosen, func(h Heading) bool { return h.end == noEnd || h.end == endNameOf(end) })
 	for _, test := range []func(Heading) bool{Heading.namesCylinderAlone, indicatorTerms.match, cylinderTerms.match} {
-		found := l.where(ofThisEnd, test)
+		found := l.columnsWhere(ofThisEnd, test)
 		if len(found) == 1 {
 			return found, nil
 		}
@@ -92,19 +92,19 @@ func (l *Layout) findPressures(named []indicator.Column) ([]int, error) {
 	return found, nil
 }
 
-// candidates returns the columns that are named as what the keys say the pressure
+// pressureCandidates returns the columns that are named as what the keys say the pressure
 // is, or else those that are left when all else is accounted for.
-func (l *Layout) candidates(o Choice, free []int) []int {
-	signals := l.where(free, func(h Heading) bool { return h.Signal != "" && h.Role.Against() == "" })
+func (l *Layout) pressureCandidates(o Choice, free []int) []int {
+	signals := l.columnsWhere(free, func(h Heading) bool { return h.Signal != "" && h.Role.Against() == "" })
 	if o.Signal && signals != nil {
 		return l.prefer(l.avoid(signals, otherPlaceTerms.match), Heading.mayBePressure)
 	}
-	found := l.where(free, func(h Heading) bool {
+	found := l.columnsWhere(free, func(h Heading) bool {
 		return h.Role == Pressure || (o.Heights && h.Role == Unknown && heightTerms.match(h))
 	})
-	if found != nil && l.all(found, otherPlaceTerms.match) {
+	if found != nil && l.holdsForAll(found, otherPlaceTerms.match) {
 		// The cylinder without a unit comes before the manifold with one.
-		found = append(found, l.where(without(free, found...), func(h Heading) bool {
+		found = append(found, l.columnsWhere(without(free, found...), func(h Heading) bool {
 			return h.mayBePressure() && (h.namesCylinderAlone() || indicatorTerms.match(h))
 		})...)
 	}
@@ -122,7 +122,7 @@ func (l *Layout) candidates(o Choice, free []int) []int {
 func (l *Layout) unnamedPressures(o Choice, free []int) []int {
 	free = l.withRole(free, Unknown, Angle, Travel, Volume, Pressure)
 	if o.X == (indicator.Column{}) && (!l.form.OneColumn || o.Against == indicator.ByTime) && len(free) > 0 {
-		xs := l.where(free, Heading.namesAbscissa)
+		xs := l.columnsWhere(free, Heading.namesAbscissa)
 		switch {
 		case len(xs) > 0 && len(xs) < len(free):
 			return without(free, xs...)
@@ -130,7 +130,7 @@ func (l *Layout) unnamedPressures(o Choice, free []int) []int {
 			free = free[1:]
 		}
 	}
-	return l.where(free, func(h Heading) bool { return h.Role == Unknown || (o.Heights && h.Role == Travel) })
+	return l.columnsWhere(free, func(h Heading) bool { return h.Role == Unknown || (o.Heights && h.Role == Travel) })
 }
 
 // mayBeBranches reports whether the columns may be the two branches of one loop:
@@ -141,11 +141,11 @@ func (l *Layout) mayBeBranches(columns []int) bool {
 	}
 	first, second := columns[0], columns[1]
 	return (forwardTerms.match(l.Headings[first]) && returnTerms.match(l.Headings[second])) ||
-		(second > first+1 && pairedWith(columns, l.where(l.numeric, Heading.namesAbscissa)) != nil)
+		(second > first+1 && pairedWith(columns, l.columnsWhere(l.numeric, Heading.namesAbscissa)) != nil)
 }
 
-func (l *Layout) noPressure() error {
-	torques := l.where(l.numeric, Heading.isTorque)
+func (l *Layout) refuseNoPressure() error {
+	torques := l.columnsWhere(l.numeric, Heading.isTorque)
 	if torques != nil {
 		return l.RefuseColumn("pressure_column", "it has no column of pressure, which a card needs: %s is a torque",
 			l.Describe(torques[0]))
@@ -156,7 +156,7 @@ func (l *Layout) noPressure() error {
 // SeveralPressures refuses a choice that the header leaves open. It lists the
 // candidates, and favours none.
 func (l *Layout) SeveralPressures(chosen []int) error {
-	all := slices.Concat(chosen, l.where(l.numeric, Heading.mayBePressure))
+	all := slices.Concat(chosen, l.columnsWhere(l.numeric, Heading.mayBePressure))
 	slices.Sort(all)
 	return refusal.OfKey("pressure_column", "more than one column may be the pressure: %s. "+
 		"In [cylinder.card] give the name or number of the cylinder's as pressure_column, "+
@@ -185,4 +185,4 @@ func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
 	return without(rivals, used...)
 }
 
-func nameOf(end kinematics.End) endName { return endName(end) + headEnd }
+func endNameOf(end kinematics.End) endName { return endName(end) + headEnd }

@@ -39,7 +39,7 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	case o.Against == indicator.ByTime:
 		return forAll(l.timeAxis(free)), nil
 	}
-	chosen := l.prefer(l.abscissas(o.Against, free), nameOf(end).match)
+	chosen := l.prefer(l.abscissas(o.Against, free), endNameOf(end).match)
 	if len(chosen) == 1 {
 		return forAll(chosen[0]), nil
 	}
@@ -47,7 +47,7 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	if xs != nil {
 		return xs, nil
 	}
-	turning := l.where(chosen, func(h Heading) bool { return h.oneWay })
+	turning := l.columnsWhere(chosen, func(h Heading) bool { return h.oneWay })
 	if o.Against == indicator.ByAngle && len(turning) == 1 {
 		return forAll(turning[0]), nil
 	}
@@ -55,7 +55,7 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	if len(chosen) == 0 {
 		reason = "no column holds the crank angle, the piston's travel or the volume: if one does, name it as x_column"
 	}
-	if l.all(chosen, Unknown.match) && o.Against == "" {
+	if l.holdsForAll(chosen, Unknown.match) && o.Against == "" {
 		reason += ". A log against time alone does not place the piston: " + TimeAdvice
 	}
 	return nil, l.RefuseColumn("x_column", "%s", reason)
@@ -137,10 +137,10 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err err
 		return 0, 0, err
 	}
 	free := without(l.numeric, x, y)
-	ys := l.where(free, Heading.isTorque)
+	ys := l.columnsWhere(free, Heading.isTorque)
 	xs := without(l.withRole(free, Angle), ys...)
 	rest := without(l.withRole(free, Unknown), ys...)
-	times, timeWithUnit := l.where(free, Heading.IsTime), l.TimeColumn()
+	times, timeWithUnit := l.columnsWhere(free, Heading.IsTime), l.TimeColumn()
 	switch {
 	case x != NoColumn:
 		xs = []int{x}

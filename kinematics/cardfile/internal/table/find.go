@@ -39,8 +39,8 @@ func (l *Layout) Find(c indicator.Column, key string) (int, error) {
 	return 0, l.RefuseColumn(key, "there is no such column")
 }
 
-// where returns the columns for which something holds, or nil.
-func (l *Layout) where(columns []int, holds func(Heading) bool) []int {
+// columnsWhere returns the columns for which something holds, or nil.
+func (l *Layout) columnsWhere(columns []int, holds func(Heading) bool) []int {
 	var found []int
 	for _, i := range columns {
 		if holds(l.Headings[i]) {
@@ -52,7 +52,7 @@ func (l *Layout) where(columns []int, holds func(Heading) bool) []int {
 
 // prefer returns the columns for which something holds, or all if there is none.
 func (l *Layout) prefer(columns []int, holds func(Heading) bool) []int {
-	found := l.where(columns, holds)
+	found := l.columnsWhere(columns, holds)
 	if found != nil {
 		return found
 	}
@@ -64,13 +64,13 @@ func (l *Layout) avoid(columns []int, holds func(Heading) bool) []int {
 	return l.prefer(columns, func(h Heading) bool { return !holds(h) })
 }
 
-// all reports whether something holds for every one of the columns.
-func (l *Layout) all(columns []int, holds func(Heading) bool) bool {
-	return len(l.where(columns, holds)) == len(columns)
+// holdsForAll reports whether something holds for every one of the columns.
+func (l *Layout) holdsForAll(columns []int, holds func(Heading) bool) bool {
+	return len(l.columnsWhere(columns, holds)) == len(columns)
 }
 
 func (l *Layout) withRole(columns []int, roles ...Role) []int {
-	return l.where(columns, func(h Heading) bool { return slices.Contains(roles, h.Role) })
+	return l.columnsWhere(columns, func(h Heading) bool { return slices.Contains(roles, h.Role) })
 }
 
 // firstOf returns the first n items, or all if there are fewer.
@@ -114,9 +114,9 @@ func (l *Layout) RefuseColumn(key, format string, values ...any) error {
 }
 
 func (l *Layout) listColumns() string {
-	const transposed = 4 // columns for each row
+	const transposedRatio = 4 // columns for each row
 	if !slices.ContainsFunc(l.Headings, func(h Heading) bool { return h.Name != "" }) {
-		if len(l.numeric) > transposed*l.headRows {
+		if len(l.numeric) > transposedRatio*l.headRows {
 			return "the numbers seem to run along the rows, but a card has one point on each line"
 		}
 		return fmt.Sprintf("the file has %d columns and no header", l.filled[len(l.filled)-1]+1)

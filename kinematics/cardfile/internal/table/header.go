@@ -38,15 +38,16 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 		if cells == nil {
 			continue
 		}
-		if isRule(cells) && !l.form.Plain {
+		if isLineOfDashes(cells) && !l.form.Plain {
 			l.headerJoined = true
 			continue
 		}
 		all = append(all, cells)
 		firstNames := names == nil && countFilled(cells) >= min(2, len(l.numeric)-1)
-		betterNames := len(all) <= maxNamesDistance && !namesAny(names) && namesAny(cells) && l.namesAllColumns(cells)
+		betterNames := len(all) <= maxNamesDistance && !namesCardQuantity(names) && namesCardQuantity(cells) &&
+			l.namesAllColumns(cells)
 		switch {
-		case unitRow == nil && !namesAny(names) && isUnitRow(cells):
+		case unitRow == nil && !namesCardQuantity(names) && isUnitRow(cells):
 			unitRow, names = cells, nil
 		case firstNames || betterNames:
 			if namesEnds(names, cells) {
@@ -61,7 +62,7 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 		}
 		l.header = append(l.header, above[i])
 	}
-	if !namesAny(names) || countFilled(names) < 2 {
+	if !namesCardQuantity(names) || countFilled(names) < 2 {
 		l.headerWidth = 0
 	}
 	l.Headings = make([]Heading, max(l.width, l.headerWidth))
@@ -113,8 +114,8 @@ func (l *Layout) endsHeader(r grid.Row) bool {
 	return isPair && len(l.filled) > 1 && !settingTerms.inText(string(r.Cells[0]))
 }
 
-// isRule reports whether a row is a line of dashes.
-func isRule(cells []string) bool { return strings.Trim(strings.Join(cells, ""), "-") == "" }
+// isLineOfDashes reports whether a row is a line of dashes.
+func isLineOfDashes(cells []string) bool { return strings.Trim(strings.Join(cells, ""), "-") == "" }
 
 func cellAt(cells []string, column int) string {
 	if column < len(cells) {
@@ -142,7 +143,7 @@ func isSignalUnitRow(cells []string) bool {
 }
 
 func isUnitRow(cells []string) bool {
-	if isSignalUnitRow(cells) && !isRule(cells) {
+	if isSignalUnitRow(cells) && !isLineOfDashes(cells) {
 		return true
 	}
 	known, unknown := 0, 0
@@ -164,8 +165,8 @@ func isUnitRow(cells []string) bool {
 	return known > unknown
 }
 
-// namesAny reports whether a row names one of the quantities of a card.
-func namesAny(cells []string) bool {
+// namesCardQuantity reports whether a row names one of the quantities of a card.
+func namesCardQuantity(cells []string) bool {
 	return slices.ContainsFunc(firstOf(cells, maxNames), func(cell string) bool { return readName(cell).Role > Other })
 }
 

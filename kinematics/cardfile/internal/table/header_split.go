@@ -10,8 +10,8 @@ import (
 )
 
 var (
-	wideSpace    = lazy.Regexp(`\s{2,}|\t`)
-	afterBracket = lazy.Regexp(`[^\])]+[\])]?`)
+	wideSpace          = lazy.Regexp(`\s{2,}|\t`)
+	upToClosingBracket = lazy.Regexp(`[^\])]+[\])]?`)
 )
 
 // splitHeader splits a line of names. Names may hold spaces, and need not be
@@ -34,7 +34,7 @@ func (l *Layout) splitHeader(r grid.Row) []string {
 		split(','),
 		decodeCells(bytes.Split(wideSpace().ReplaceAll(line, []byte("\t")), []byte("\t"))),
 		tokens,
-		decodeCells(afterBracket().FindAll(line, -1)),
+		decodeCells(upToClosingBracket().FindAll(line, -1)),
 		joinNames(tokens),
 	} {
 		if countFilled(cells) == len(l.filled) && !slices.ContainsFunc(cells, isFragment) {

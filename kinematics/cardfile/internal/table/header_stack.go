@@ -15,7 +15,7 @@ func (l *Layout) stackedHeadings(above, data []grid.Row) []Heading {
 	var stack [][]string // from the lowest row up
 	for i := len(above) - 1; i >= 0 && len(stack) < maxEndsDistance; i-- {
 		cells := l.headerCells(above[i], data)
-		if isRule(cells) || above[i].Comment {
+		if isLineOfDashes(cells) || above[i].Comment {
 			break
 		}
 		stack = append(stack, cells)

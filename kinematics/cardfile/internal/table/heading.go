@@ -210,12 +210,12 @@ const digits = "0123456789"
 // SetStep gives the column a unit of an abscissa, or one step such as "0.5 deg",
 // whatever the header says. It reports whether the text is one.
 func (h *Heading) SetStep(text string) bool {
-	const finest, coarsest = 1e-12, 1e12
+	const finestStep, coarsestStep = 1e-12, 1e12
 	step, name, err := units.Split(text)
 	if err != nil {
 		step, name = 1, text
 	}
-	if !h.setUnit(name) || h.UnitRole == Pressure || step < finest || step > coarsest {
+	if !h.setUnit(name) || h.UnitRole == Pressure || step < finestStep || step > coarsestStep {
 		return false
 	}
 	h.Role, h.InSteps = h.UnitRole, false

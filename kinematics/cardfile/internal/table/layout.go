@@ -47,6 +47,7 @@ type marks struct{ point, comma bool }
 
 func (m *marks) has(mark byte) bool { return (mark == '.' && m.point) || (mark == ',' && m.comma) }
 
+// note records the decimal separator of a number, unless it may separate the thousands.
 func (m *marks) note(n grid.Number) {
 	m.point = m.point || (n.Mark == '.' && !n.Ambiguous)
 	m.comma = m.comma || (n.Mark == ',' && !n.Ambiguous)
@@ -104,7 +105,7 @@ func findLayout(head grid.Head, form Form) (*Layout, error) {
 		return nil, refusal.OfKey("rows",
 			"these lines hold no numbers: count them as an editor or a spreadsheet does, from 1")
 	case usual < 0:
-		return nil, noTable(head.Rows, shapes)
+		return nil, refuseNoTable(head.Rows, shapes)
 	case len(shapes[usual]) > maxColumns:
 		return nil, refusal.AtLine(head.Rows[usual].Line,
 			"a card may have at most %d columns, and has one point on each line", maxColumns)
@@ -116,7 +117,7 @@ func findLayout(head grid.Head, form Form) (*Layout, error) {
 	if wider != nil {
 		wider.readHead(head, shapes, usual)
 		// Without a card's name over it, a short column is a note beside the table.
-		if wider.all(wider.secondary, Heading.namesAxis) {
+		if wider.holdsForAll(wider.secondary, Heading.namesAxis) {
 			l = wider
 		}
 	}
@@ -196,23 +197,23 @@ func usualShape(shapes []string, minNumbers int) int {
 	return slices.Index(shapes, usual)
 }
 
-func noTable(head []grid.Row, shapes []string) error {
-	const want = "a card has a column of angle, travel or volume and a column of pressure, separated by commas, " +
+func refuseNoTable(head []grid.Row, shapes []string) error {
+	const cardForm = "a card has a column of angle, travel or volume and a column of pressure, separated by commas, " +
 		"semicolons, tabs or spaces"
 	switch {
 	case !slices.ContainsFunc(head, func(r grid.Row) bool { return !r.Empty() }):
-		return fmt.Errorf("it is empty: %s", want)
+		return fmt.Errorf("it is empty: %s", cardForm)
 	case usualShape(shapes, 1) >= 0:
 		return refusal.OfKey("step", `no row holds more than one number: %s; `+
-			`for the pressure alone, write the angle from row to row in [cylinder.card], as in step = "0.5 deg"`, want)
+			`for the pressure alone, write the angle from row to row in [cylinder.card], as in step = "0.5 deg"`, cardForm)
 	}
-	return fmt.Errorf("it holds no rows of numbers: %s", want)
+	return fmt.Errorf("it holds no rows of numbers: %s", cardForm)
 }
 
 // findColumns takes the columns of the usual shape, which is the first. Where
 // cells keep their place, a column that this leaves empty may hold numbers too.
 func (l *Layout) findColumns(shapes []string) {
-	const sparsest = 10 // rows for each number in such a column
+	const maxRowsPerNumber = 10 // rows for each number in such a column
 	numbers := make([]int, l.width)
 	for _, shape := range shapes {
 		for column, kind := range shape {
@@ -225,7 +226,7 @@ func (l *Layout) findColumns(shapes []string) {
 		if kind != emptyCell {
 			l.filled = append(l.filled, column)
 		}
-		if kind == numberCell || (kind == emptyCell && sparsest*numbers[column] > len(shapes)) {
+		if kind == numberCell || (kind == emptyCell && maxRowsPerNumber*numbers[column] > len(shapes)) {
 			l.numeric = append(l.numeric, column)
 		}
 	}

@@ -27,12 +27,12 @@ type Numbers struct {
 	// and was read as 1.2. It applies only if the unit is so small that thousands are likely.
 	Undecided, DecimalsGuessed *refusal.Error
 
-	clock     bool   // its cells are times such as 10:02:33.125
-	suffix    string // the unit in the cells
-	tail      []byte // the same as the file has it
-	marks     marks
-	hundreds  bool              // it has whole numbers of three digits
-	ambiguous [2]ambiguousCells // for each of decimalMarks
+	isClockTime bool   // its cells are times such as 10:02:33.125
+	suffix      string // the unit in the cells
+	rawSuffix   []byte // the same as the file has it
+	marks       marks
+	hasHundreds bool              // it has whole numbers of three digits
+	ambiguous   [2]ambiguousCells // for each of decimalMarks
 }
 
 // decimalMarks are the characters that may be the decimal separator.
@@ -52,7 +52,7 @@ func (c *Numbers) add(cell []byte, line int) {
 		return
 	}
 	c.marks.note(n)
-	c.hundreds = c.hundreds || (n.Mark == 0 && math.Abs(n.Value) >= 100 && math.Abs(n.Value) < 1000)
+	c.hasHundreds = c.hasHundreds || (n.Mark == 0 && math.Abs(n.Value) >= 100 && math.Abs(n.Value) < 1000)
 	if n.Ambiguous && !c.marks.has(n.Mark) {
 		d := &c.ambiguous[strings.IndexByte(decimalMarks, n.Mark)]
 		if d.rows == nil {
@@ -66,12 +66,12 @@ func (c *Numbers) add(cell []byte, line int) {
 // parse reads a cell. It learns the unit that the cells carry, since reading
 // that afresh in each takes ten times as long.
 func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
-	if c.clock {
+	if c.isClockTime {
 		seconds, ok := grid.ParseClock(cell)
 		return grid.Number{Value: seconds}, ok
 	}
-	number, hasUnit := bytes.CutSuffix(cell, c.tail)
-	if hasUnit && c.tail != nil && len(cell) <= grid.LongestNumber {
+	number, hasUnit := bytes.CutSuffix(cell, c.rawSuffix)
+	if hasUnit && c.rawSuffix != nil && len(cell) <= grid.LongestNumber {
 		if n, ok := grid.ParsePlain(number); ok {
 			return n, true
 		}
@@ -81,7 +81,7 @@ func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
 		c.suffix = n.Suffix
 		tail := bytes.TrimLeft(cell, "+-0123456789.,")
 		if grid.PlainText(tail) == n.Suffix {
-			c.tail = bytes.Clone(tail)
+			c.rawSuffix = bytes.Clone(tail)
 		}
 	}
 	return n, ok
@@ -119,7 +119,7 @@ func (c *Numbers) decideDecimals(l *Layout) {
 			if thousands {
 				c.ThousandsGuessed = d.text
 			}
-		case c.hundreds || c.ambiguous[1-i].rows != nil:
+		case c.hasHundreds || c.ambiguous[1-i].rows != nil:
 			c.Undecided = d.refusal(mark)
 		default:
 			c.DecimalsGuessed = d.refusal(mark)

@@ -13,9 +13,9 @@ import (
 // realign returns the cells of a line that is separated in another way than the
 // rest. It is still clear if it has exactly one number for each column.
 func (l *Layout) realign(r grid.Row) [][]byte {
-	const sparsest = 4 // columns for each that is filled; more would make this slow
+	const maxColumnsPerFilled = 4 // columns for each that is filled; more would make this slow
 	mayDiffer := r.Text != nil && len(r.Cells) != l.width && (len(r.Cells) == 1 || l.Separator == '\t')
-	if !mayDiffer || l.width > sparsest*len(l.filled) {
+	if !mayDiffer || l.width > maxColumnsPerFilled*len(l.filled) {
 		return r.Cells
 	}
 	other := grid.BlanksOrCommas

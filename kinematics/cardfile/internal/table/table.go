@@ -78,7 +78,7 @@ func (f *File) read(wanted []int) (err error) {
 	data := Data{Columns: map[int]*Numbers{}}
 	columns := make([]*Numbers, len(wanted))
 	for i, column := range wanted {
-		columns[i] = &Numbers{FirstTextRow: -1, clock: f.Headings[column].clockUnit == 1}
+		columns[i] = &Numbers{FirstTextRow: -1, isClockTime: f.Headings[column].clockUnit == 1}
 		data.Columns[column] = columns[i]
 	}
 	// A label in a column that the card needs is dealt with there, and else in each of the others.

@@ -26,7 +26,7 @@ func (h Heading) IsTime() bool {
 // needs no unit, since the pulses give the scale. Without such a column the rows
 // are taken to be evenly spaced.
 func (l *Layout) timeAxis(free []int) int {
-	times := l.prefer(l.where(free, Heading.IsTime), func(h Heading) bool { return h.Seconds() != 0 })
+	times := l.prefer(l.columnsWhere(free, Heading.IsTime), func(h Heading) bool { return h.Seconds() != 0 })
 	if times != nil {
 		return times[0]
 	}
@@ -45,7 +45,7 @@ func (l *Layout) TimeColumn() int {
 // findClocks notes the columns whose times are written as a clock shows them:
 // as text, or in a workbook as days with a clock's format.
 func (l *Layout) findClocks(first grid.Row) {
-	const day = 24 * 60 * 60 // seconds
+	const secondsPerDay = 24 * 60 * 60 // seconds
 	for column := range l.Headings {
 		h := &l.Headings[column]
 		_, isClock := grid.ParseClock(first.Cell(column))
@@ -54,7 +54,7 @@ func (l *Layout) findClocks(first grid.Row) {
 		case isClock && !slices.Contains(l.numeric, column):
 			h.Role, h.clockUnit = Other, 1
 		case slices.Contains(l.InDays, column):
-			h.Role, h.clockUnit = Other, day
+			h.Role, h.clockUnit = Other, secondsPerDay
 		}
 	}
 }

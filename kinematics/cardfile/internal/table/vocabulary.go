@@ -82,11 +82,11 @@ var otherUnits = []string{
 func isOtherUnit(text string) bool { return slices.Contains(otherUnits, strings.ToLower(text)) }
 
 // match reports whether a column's name has one of the terms.
-func (t terms) match(h Heading) bool { return t.in(h.words...) }
+func (t terms) match(h Heading) bool { return t.inWords(h.words...) }
 
-func (t terms) inText(text string) bool { return t.in(splitWords(text)...) }
+func (t terms) inText(text string) bool { return t.inWords(splitWords(text)...) }
 
-func (t terms) in(words ...string) bool {
+func (t terms) inWords(words ...string) bool {
 	for term := range strings.SplitSeq(string(t), " ") {
 		part, partial := strings.CutPrefix(term, "*")
 		for _, word := range words {
@@ -109,7 +109,7 @@ func (h *Heading) decideRole() {
 	switch {
 	case h.UnitRole == Pressure:
 		h.Role = Pressure
-	case otherTerms.match(*h) && !pressureTerms.in(symbol):
+	case otherTerms.match(*h) && !pressureTerms.inWords(symbol):
 		h.Role = Other
 	case h.UnitRole == Angle || h.UnitRole == Volume:
 		h.Role = h.UnitRole
@@ -155,8 +155,9 @@ const (
 
 func (e endName) match(h Heading) bool { return h.end == e }
 
+// endOf returns the end of the cylinder that the words name, or noEnd if they name neither or both.
 func endOf(words ...string) endName {
-	head, crank := headTerms.in(words...), crankTerms.in(words...)
+	head, crank := headTerms.inWords(words...), crankTerms.inWords(words...)
 	switch {
 	case head && !crank:
 		return headEnd
@@ -184,7 +185,7 @@ func (h Heading) namesAbscissa() bool { return h.Role.Against() != "" || xTerms.
 // could make it another pressure, as "Cylinder jacket" does.
 func (h Heading) namesCylinderAlone() bool {
 	for _, word := range splitWords(brackets().ReplaceAllString(h.Name, " ")) {
-		if !plainTerms.in(word) && endOf(word) == noEnd && !isReference(word) && !grid.IsUnit(word) {
+		if !plainTerms.inWords(word) && endOf(word) == noEnd && !isReference(word) && !grid.IsUnit(word) {
 			return false
 		}
 	}
