@@ -36,8 +36,8 @@ func (m Motion) Scaled(radius, speed float64) Motion {
 	return Motion{radius * m.Travel, radius * speed * m.Velocity, radius * speed * speed * m.Acceleration}
 }
 
-// cosRod returns cos β for the given sin θ.
-func (c Crank) cosRod(sin float64) float64 { return math.Sqrt(1 - c.Lambda*c.Lambda*sin*sin) }
+// cosRodAngle returns cos β for the given sin θ.
+func (c Crank) cosRodAngle(sin float64) float64 { return math.Sqrt(1 - c.Lambda*c.Lambda*sin*sin) }
 
 // Motion returns the exact motion. With S = cos β,
 //
@@ -48,7 +48,7 @@ func (c Crank) cosRod(sin float64) float64 { return math.Sqrt(1 - c.Lambda*c.Lam
 // The first is Fliegner (2), in a form that holds for λ = 0.
 func (c Crank) Motion(angle Angle) Motion {
 	sin, cos := angle.Sincos()
-	λ, s, sin2 := c.Lambda, c.cosRod(sin), sin*sin
+	λ, s, sin2 := c.Lambda, c.cosRodAngle(sin), sin*sin
 	return Motion{
 		Travel:       1 - cos + λ*sin2/(1+s),
 		Velocity:     sin * (1 + λ*cos/s),
@@ -70,7 +70,7 @@ func (c Crank) Series(angle Angle) Motion {
 // Share returns the exact travel from the head end as a share of the stroke.
 func (c Crank) Share(angle Angle) float64 {
 	sin, cos := angle.Sincos()
-	return (1 - cos + c.Lambda*sin*sin/(1+c.cosRod(sin))) / 2
+	return (1 - cos + c.Lambda*sin*sin/(1+c.cosRodAngle(sin))) / 2
 }
 
 // AngleAt returns the crank angle, 0° to 180°, at which the piston has made
@@ -131,7 +131,7 @@ type Resolved struct {
 // P tan β, P sin(θ+β)/cos β and P cos(θ+β)/cos β.
 func (c Crank) Resolve(force float64, angle Angle) Resolved {
 	sin, cos := angle.Sincos()
-	s := c.cosRod(sin)
+	s := c.cosRodAngle(sin)
 	tan := c.Lambda * sin / s
 	return Resolved{
 		Rod:        force / s,
@@ -148,6 +148,6 @@ func (c Crank) Resolve(force float64, angle Angle) Resolved {
 //	β″/ω² = −λ (1 − λ²) sin θ/S³
 func (c Crank) RodMotion(angle Angle) (velocity, acceleration float64) {
 	sin, cos := angle.Sincos()
-	λ, s := c.Lambda, c.cosRod(sin)
+	λ, s := c.Lambda, c.cosRodAngle(sin)
 	return λ * cos / s, -λ * (1 - λ*λ) * sin / (s * s * s)
 }

@@ -46,7 +46,7 @@ func (c Crank) Pose(angle Angle) Pose {
 
 	// Across the rod the crosshead has a sin β, and each length l adds
 	// (1 − λ²) sin θ/cos³β. The sine cancels, so E exists at the dead centres too.
-	λ, s := c.Lambda, c.cosRod(sin)
+	λ, s := c.Lambda, c.cosRodAngle(sin)
 	e := crosshead + (pin-crosshead)*complex(-m.Acceleration*λ*s*s*s/(1-λ*λ), 0)
 
 	across := math.Inf(1)

@@ -111,9 +111,9 @@ const MeanSpeed = 2 / math.Pi
 // examples 33 to 35 ask. If λ is over about 1/4 there may be two.
 func (m Model) AnglesWith(c Crank, share float64) []Angle {
 	const (
-		steps    = 720   // of 1/4°
-		rounding = 1e-12 // of the acceleration
-		sameRoot = 0.5   // degrees
+		steps          = 720   // of 1/4°
+		rounding       = 1e-12 // of the acceleration
+		sameRootWithin = 0.5   // degrees
 	)
 	excess := func(θ float64) float64 { return m.AtAngle(c, Angle(θ)) - share*m.AtAngle(c, 0) }
 	var angles []Angle
@@ -123,7 +123,7 @@ func (m Model) AnglesWith(c Crank, share float64) []Angle {
 	// At a dead centre the acceleration may touch the value without crossing it.
 	for _, dead := range []Angle{0, 180} {
 		if math.Abs(excess(dead.Degrees())) < rounding {
-			angles = slices.DeleteFunc(angles, func(θ Angle) bool { return math.Abs((θ - dead).Degrees()) < sameRoot })
+			angles = slices.DeleteFunc(angles, func(θ Angle) bool { return math.Abs((θ - dead).Degrees()) < sameRootWithin })
 			angles = append(angles, dead)
 		}
 	}

@@ -30,7 +30,7 @@ type Analysis struct {
 	// Warnings in words.
 	Notes []Note
 
-	sizes map[units.Dimension]float64 // see Unit
+	typicalSize map[units.Dimension]float64 // see Unit
 }
 
 // Analyze computes what the engine's data allow, with the given model of the
@@ -70,7 +70,7 @@ func (a *Analysis) combineTrains() error {
 	}
 	a.Warnings = a.warnings()
 	a.Notes = slices.Concat(a.Engine.Notes, a.Balance.notes(), a.warningNotes())
-	a.sizes = a.typicalSizes()
+	a.typicalSize = a.typicalSizes()
 	return nil
 }
 

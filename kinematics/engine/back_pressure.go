@@ -30,7 +30,7 @@ func (t *Train) BackPressureLayout() (l BackPressureLayout, ok bool) {
 	}
 	for _, end := range t.Ends() {
 		l.CentreTravel.Set(end, t.Stroke*end.Share(-t.Clearance.At(end)))
-		l.CentreForce.Set(end, l.force(end, t.Steam.Shrunk(0)))
+		l.CentreForce.Set(end, l.heightOfPressure(end, t.Steam.Shrunk(0)))
 	}
 	return l, true
 }
@@ -38,9 +38,9 @@ func (t *Train) BackPressureLayout() (l BackPressureLayout, ok bool) {
 // Card returns the height of a working end's card at a crank angle. The gas
 // force is that of one end, less the other end's distance from the Level.
 func (l BackPressureLayout) Card(end kinematics.End, angle kinematics.Angle) float64 {
-	return l.force(end, l.train.Cards.At(end).Pressure(angle))
+	return l.heightOfPressure(end, l.train.Cards.At(end).Pressure(angle))
 }
 
-func (l BackPressureLayout) force(end kinematics.End, pressure float64) float64 {
+func (l BackPressureLayout) heightOfPressure(end kinematics.End, pressure float64) float64 {
 	return l.Level + end.Sign()*(pressure-l.train.Steam.Exhaust)*l.train.Area(end)
 }

@@ -78,18 +78,19 @@ type Shaking struct{ Force, Couple Harmonic }
 // Harmonic is a vector that runs through an ellipse, so many times in a turn as
 // its order says. It is the sum of two that turn, one each way.
 type Harmonic struct {
-	order             int
+	order int
+	// forward and backward are the vector's two parts at 0°: one turns with the shaft, the other against it.
 	forward, backward complex128
 }
 
-func direction(angle kinematics.Angle) complex128 {
+func unitVector(angle kinematics.Angle) complex128 {
 	sin, cos := angle.Sincos()
 	return complex(cos, sin)
 }
 
 // At returns the vector at the engine's angle.
 func (h Harmonic) At(angle kinematics.Angle) (along, across float64) {
-	turned := direction(kinematics.Angle(h.order) * angle)
+	turned := unitVector(kinematics.Angle(h.order) * angle)
 	v := h.forward*turned + h.backward*cmplx.Conj(turned)
 	return real(v), imag(v)
 }
@@ -101,14 +102,14 @@ func (h Harmonic) Greatest() float64 { return cmplx.Abs(h.forward) + cmplx.Abs(h
 // Amplitudes returns the greatest size of each of its two components.
 func (h Harmonic) Amplitudes() (along, across float64) {
 	along, across = cmplx.Abs(h.forward+cmplx.Conj(h.backward)), cmplx.Abs(h.forward-cmplx.Conj(h.backward))
-	return significant(along, h.Greatest()), significant(across, h.Greatest())
+	return zeroIfRounding(along, h.Greatest()), zeroIfRounding(across, h.Greatest())
 }
 
 // roundingNoise is the share of its parts below which a sum has cancelled.
 const roundingNoise = 1e-9
 
-// significant returns a sum, or zero if it is only the rounding of parts of this size.
-func significant(v, parts float64) float64 {
+// zeroIfRounding returns a sum, or zero if it is only the rounding of parts of this size.
+func zeroIfRounding(v, parts float64) float64 {
 	if v <= roundingNoise*parts {
 		return 0
 	}
@@ -123,11 +124,11 @@ func (s *Shaking) add(forward, backward complex128, arm float64) {
 	s.Couple.backward += backward * complex(arm, 0)
 }
 
-// finish sets the order, and makes exactly zero what has cancelled but for rounding.
-func (h *Harmonic) finish(order int, parts float64) {
+// setOrderAndClean sets the order, and makes exactly zero what has cancelled but for rounding.
+func (h *Harmonic) setOrderAndClean(order int, parts float64) {
 	h.order = order
 	for _, v := range []*complex128{&h.forward, &h.backward} {
-		if significant(cmplx.Abs(*v), parts) == 0 {
+		if zeroIfRounding(cmplx.Abs(*v), parts) == 0 {
 			*v = 0
 		}
 	}
@@ -158,10 +159,10 @@ func newBalance(a *Analysis) *Balance {
 		for i, force := range c.Forces {
 			// A force Q cos k(θ − crank) along the axis is two halves that turn.
 			half := complex(force/2, 0)
-			b.Before[i].add(half*direction(c.Crank(i+1)), half*direction(c.Crank(-i-1)), arm)
+			b.Before[i].add(half*unitVector(c.Crank(i+1)), half*unitVector(c.Crank(-i-1)), arm)
 		}
 		centrifugal := t.MassAtPin() * t.Radius() * ω2
-		b.Before[0].add(complex(centrifugal, 0)*direction(c.Crank(1)), 0, arm)
+		b.Before[0].add(complex(centrifugal, 0)*unitVector(c.Crank(1)), 0, arm)
 		parts += t.MassForceScale() + centrifugal
 	}
 	b.After = b.Before
@@ -172,8 +173,8 @@ func newBalance(a *Analysis) *Balance {
 	}
 	for i := range b.Before {
 		for _, s := range []*Shaking{&b.Before[i], &b.After[i]} {
-			s.Force.finish(i+1, parts)
-			s.Couple.finish(i+1, parts*max(most-least, a.Trains[0].Stroke))
+			s.Force.setOrderAndClean(i+1, parts)
+			s.Couple.setOrderAndClean(i+1, parts*max(most-least, a.Trains[0].Stroke))
 		}
 	}
 	return b
@@ -182,10 +183,10 @@ func newBalance(a *Analysis) *Balance {
 // rulesOutLocomotive reports whether the cylinder is of a kind, or stands in a
 // direction, that no steam locomotive's does.
 func (c Throw) rulesOutLocomotive() bool {
-	const steepest = 20 // degrees
+	const steepestBank = 20 // degrees
 	t := c.Train
 	isOtherKind := t.Combustion != nil || t.Pump != nil || t.Cycle > kinematics.Turn
-	return isOtherKind || t.Vertical || math.Abs(c.Bank.Signed().Degrees()) > steepest
+	return isOtherKind || t.Vertical || math.Abs(c.Bank.Signed().Degrees()) > steepestBank
 }
 
 // knowsCouples reports whether the couples can be found. Without positions they
@@ -235,7 +236,7 @@ func (b *Balance) addCounterweights(weights Counterweights, ω2, parts float64) 
 			i = len(all)
 			all = append(all, weight{position: position, pin: pin})
 		}
-		opposite := complex(-share*c.Train.Radius(), 0) * direction(c.Crank(1))
+		opposite := complex(-share*c.Train.Radius(), 0) * unitVector(c.Crank(1))
 		reciprocating := weights.ReciprocatingShare * c.Train.Mass()
 		all[i].whole += opposite * complex(c.Train.MassAtPin()+reciprocating, 0)
 		all[i].reciprocating += opposite * complex(reciprocating, 0)
@@ -251,9 +252,9 @@ func (b *Balance) addCounterweights(weights Counterweights, ω2, parts float64) 
 	}
 	for _, w := range all {
 		b.After[0].add(w.whole*complex(ω2, 0), 0, w.position-b.Middle)
-		b.HammerBlow = max(b.HammerBlow, significant(cmplx.Abs(w.reciprocating)*ω2, parts))
+		b.HammerBlow = max(b.HammerBlow, zeroIfRounding(cmplx.Abs(w.reciprocating)*ω2, parts))
 		one := Counterweight{Position: w.position}
-		if significant(cmplx.Abs(w.whole)*ω2, parts) > 0 {
+		if zeroIfRounding(cmplx.Abs(w.whole)*ω2, parts) > 0 {
 			one.Mass = cmplx.Abs(w.whole) / weights.Radius
 			one.Angle = kinematics.FromRadians(cmplx.Phase(w.whole)).Wrap(kinematics.Turn)
 		}
@@ -293,6 +294,6 @@ func (e Engine) checkBalance() error {
 
 // areTwoPlanes reports whether the positions are two, distinct, and such as a machine can have.
 func areTwoPlanes(p []float64) bool {
-	const leastGap, mostSpan = 1e-6, 2000 // m
-	return len(p) == 2 && math.Abs(p[0]-p[1]) >= leastGap && math.Abs(p[0])+math.Abs(p[1]) < mostSpan
+	const leastPlaneGap, mostPlaneGap = 1e-6, 2000 // m
+	return len(p) == 2 && math.Abs(p[0]-p[1]) >= leastPlaneGap && math.Abs(p[0])+math.Abs(p[1]) < mostPlaneGap
 }

@@ -24,12 +24,12 @@ type OrderResults struct {
 	CoupleAlong  *float64 `json:"couple_along_Nm,omitempty"`
 	CoupleAcross *float64 `json:"couple_across_Nm,omitempty"`
 
-	unknown bool
+	isUnknown bool
 }
 
 // IsZero reports whether the order is not known, and so is left out of the JSON.
 // An order that is balanced is known.
-func (r OrderResults) IsZero() bool { return r.unknown }
+func (r OrderResults) IsZero() bool { return r.isUnknown }
 
 func (b *Balance) results() *BalanceResults {
 	if b == nil {
@@ -42,7 +42,7 @@ func (b *Balance) results() *BalanceResults {
 		r.CoupleAlong, r.CoupleAcross = ifKnown(along, b.HasCouples), ifKnown(across, b.HasCouples)
 		return r
 	}
-	second := OrderResults{unknown: true}
+	second := OrderResults{isUnknown: true}
 	if b.Orders > 1 {
 		second = order(b.After[1])
 	}

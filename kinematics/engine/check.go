@@ -73,7 +73,7 @@ func (c Cylinder) check() error {
 		c.Rod.check(c.Radius()),
 		check.Size("rotating_mass", c.RotatingMass, 1e-9, 1e7, "kg"),
 		c.checkPressure(),
-		c.checkPlaces(),
+		c.checkListLengths(),
 	}
 	for _, end := range kinematics.BothEnds() {
 		key, clearance := "clearance."+end.String(), c.Clearance.At(end)

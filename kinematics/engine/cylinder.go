@@ -104,16 +104,16 @@ func (c Cylinder) Area(end kinematics.End) float64 {
 func (c Cylinder) SweptVolume(end kinematics.End) float64 { return c.Area(end) * c.Stroke }
 
 // Mass returns M, the whole reciprocating mass, with the rod's share.
-func (c Cylinder) Mass() float64 { return c.ReciprocatingMass + c.Rod.Mass*c.Rod.share() }
+func (c Cylinder) Mass() float64 { return c.ReciprocatingMass + c.Rod.Mass*c.Rod.effectiveShare() }
 
 // Weight returns the part of M's weight that acts along the stroke, towards the
 // shaft. With several Banks it is that of the first.
-func (c Cylinder) Weight() float64 { return c.Mass() * gravity * c.up().Along }
+func (c Cylinder) Weight() float64 { return c.Mass() * gravity * c.upDirection().Along }
 
-// up returns the upward direction in the plane of the first cylinder's
+// upDirection returns the upward direction in the plane of the first cylinder's
 // mechanism. A horizontal engine runs over: its pin rises from 0° to 90°.
-func (c Cylinder) up() kinematics.Place {
-	elevation := entry(c.Banks, 0)
+func (c Cylinder) upDirection() kinematics.Place {
+	elevation := valueForCylinder(c.Banks, 0)
 	if c.Vertical {
 		elevation += 90
 	}
@@ -121,8 +121,8 @@ func (c Cylinder) up() kinematics.Place {
 	return kinematics.Place{Along: sin, Across: cos}
 }
 
-// entry returns a cylinder's value from a list of none, one, or one for each.
-func entry[T ~float64](list []T, cylinder int) T {
+// valueForCylinder returns a cylinder's value from a list of none, one, or one for each.
+func valueForCylinder[T ~float64](list []T, cylinder int) T {
 	if len(list) == 0 {
 		return 0
 	}

@@ -51,7 +51,7 @@ func (t *Train) Lacks(need Data) Data {
 	if need&DataFirstOrder == DataFirstOrder && t.Rod.CentreOfMass > 0 {
 		need |= DataRod // its length says which share of its mass reciprocates
 	}
-	return need &^ t.known()
+	return need &^ t.knownData()
 }
 
 // Knows reports whether the train lacks nothing of the data.
@@ -64,7 +64,7 @@ func (a *Analysis) Lacks(need Data) Data {
 		if need&DataForces == DataForces {
 			need &= DataSpeed | ^DataForces
 		}
-		shaft := Train{speed: a.Engine.Speed, hasFlywheel: a.Engine.Flywheel.given()}
+		shaft := Train{speed: a.Engine.Speed, hasFlywheel: a.Engine.Flywheel.isGiven()}
 		shaft.Omitted = DataMass
 		return shaft.Lacks(need)
 	}
@@ -78,7 +78,7 @@ func (a *Analysis) Lacks(need Data) Data {
 // Knows reports whether the engine lacks nothing of the data.
 func (a *Analysis) Knows(need Data) bool { return a.Lacks(need) == 0 }
 
-func (t *Train) known() Data {
+func (t *Train) knownData() Data {
 	var known Data
 	add := func(d Data, given bool) {
 		if given {

@@ -23,14 +23,16 @@ type Effort struct {
 	// if either was given: J = ΔE/(δ ω²).
 	Flywheel Flywheel
 
-	analysis   *Analysis
-	cylinders  []*Train
-	loadShift  float64 // from the load's own mean to the drive's
-	corners    []kinematics.Angle
-	knots      []float64
-	energy     []float64 // at the knots
-	drift      float64   // what quadrature leaves over in one cycle, per degree
-	meanEnergy float64
+	analysis  *Analysis
+	cylinders []*Train
+	loadShift float64 // from the load's own mean to the drive's
+	// corners are the angles at which the torque may jump or bend. The knots, which include them, end
+	// the short intervals over which it is integrated.
+	corners        []kinematics.Angle
+	knots          []float64
+	energyAtKnots  []float64 // at the knots
+	driftPerDegree float64   // what quadrature leaves over in one cycle, per degree
+	meanEnergy     float64
 }
 
 // Loop is a stretch on which the torque stays on one side of the load. The
@@ -58,7 +60,7 @@ const cornerBudget = 100_000
 const knotStep = 2
 
 func newEffort(a *Analysis) *Effort {
-	e := &Effort{analysis: a, Flywheel: a.Engine.Flywheel, cylinders: a.placed()}
+	e := &Effort{analysis: a, Flywheel: a.Engine.Flywheel, cylinders: a.placedCylinders()}
 	e.MeanTorque, _ = a.MeanTorque()
 	e.loadShift = e.MeanTorque
 	if a.Engine.Load != nil {
@@ -66,11 +68,11 @@ func newEffort(a *Analysis) *Effort {
 	}
 	e.findCorners()
 	e.knots = solve.Knots(a.Cycle, knotStep, e.corners)
-	e.energy = make([]float64, len(e.knots))
+	e.energyAtKnots = make([]float64, len(e.knots))
 	for i := 1; i < len(e.knots); i++ {
-		e.energy[i] = e.energy[i-1] + e.excessWork(e.knots[i-1], e.knots[i])
+		e.energyAtKnots[i] = e.energyAtKnots[i-1] + e.excessWork(e.knots[i-1], e.knots[i])
 	}
-	e.drift = e.energy[len(e.energy)-1] / a.Cycle.Degrees()
+	e.driftPerDegree = e.energyAtKnots[len(e.energyAtKnots)-1] / a.Cycle.Degrees()
 	e.findMeanEnergy()
 	e.findLoops()
 
@@ -87,9 +89,9 @@ func newEffort(a *Analysis) *Effort {
 func (e *Effort) findMeanEnergy() {
 	cycle := e.analysis.Cycle.Degrees()
 	for i := 1; i < len(e.knots); i++ {
-		e.meanEnergy += (e.energy[i] - e.energy[i-1]) * (1 - (e.knots[i]+e.knots[i-1])/2/cycle)
+		e.meanEnergy += (e.energyAtKnots[i] - e.energyAtKnots[i-1]) * (1 - (e.knots[i]+e.knots[i-1])/2/cycle)
 	}
-	e.meanEnergy -= e.drift * cycle / 2
+	e.meanEnergy -= e.driftPerDegree * cycle / 2
 }
 
 func (e *Effort) findCorners() {
@@ -116,7 +118,7 @@ func (e *Effort) findCorners() {
 }
 
 func (e *Effort) findLoops() {
-	crossings := signChanges(e.excess, e.knots)
+	crossings := signChanges(e.excessTorque, e.knots)
 	least, most := math.Inf(1), math.Inf(-1)
 	for i, from := range crossings {
 		to := crossings[(i+1)%len(crossings)]
@@ -166,21 +168,21 @@ func (e *Effort) At(angle kinematics.Angle) Torques {
 // Corners returns the angles, in order, at which the torque may jump or bend.
 func (e *Effort) Corners() []kinematics.Angle { return slices.Clone(e.corners) }
 
-// excess returns the torque that the flywheel takes up at an angle.
-func (e *Effort) excess(θ float64) float64 {
+// excessTorque returns the torque that the flywheel takes up at an angle.
+func (e *Effort) excessTorque(θ float64) float64 {
 	torques := e.At(kinematics.Angle(θ))
 	return torques.Total - torques.Load
 }
 
 func (e *Effort) excessWork(from, to float64) float64 {
-	return solve.Integral(e.excess, from, to) * math.Pi / 180
+	return solve.Integral(e.excessTorque, from, to) * math.Pi / 180
 }
 
 // Energy returns E = ∫ (Total − Load) dθ from 0° to the angle.
 func (e *Effort) Energy(angle kinematics.Angle) float64 {
 	θ := angle.Wrap(e.analysis.Cycle).Degrees()
 	i := max(0, sort.SearchFloat64s(e.knots, θ)-1)
-	return e.energy[i] + e.excessWork(e.knots[i], θ) - e.drift*θ
+	return e.energyAtKnots[i] + e.excessWork(e.knots[i], θ) - e.driftPerDegree*θ
 }
 
 // SpeedFor returns the crank's speed when the Energy has the given value:

@@ -66,7 +66,7 @@ func (f Flywheel) Mass() float64 {
 	return f.Inertia / (f.RadiusOfGyration * f.RadiusOfGyration)
 }
 
-func (f Flywheel) given() bool { return f.SpeedFluctuation != 0 || f.Inertia != 0 }
+func (f Flywheel) isGiven() bool { return f.SpeedFluctuation != 0 || f.Inertia != 0 }
 
 // WithMass returns the flywheel with the inertia that a mass has at its radius
 // of gyration.

@@ -53,8 +53,8 @@ func (t *Train) setFiring() error {
 	return nil
 }
 
-// checkPlaces refuses lists that do not have an entry for each cylinder.
-func (c Cylinder) checkPlaces() error {
+// checkListLengths refuses lists that do not have an entry for each cylinder.
+func (c Cylinder) checkListLengths() error {
 	var errs []error
 	sorted := slices.Sorted(slices.Values(c.FiringOrder))
 	for i, n := range sorted {
@@ -89,17 +89,18 @@ func (t *Train) Placed() []*Train {
 	all := make([]*Train, len(t.Cranks))
 	for i, crank := range t.Cranks {
 		one := *t
-		one.Cranks, one.FiringOrder, one.Banks = []kinematics.Angle{crank}, nil, []kinematics.Angle{entry(t.Banks, i)}
+		one.Cranks, one.FiringOrder, one.Banks = []kinematics.Angle{crank}, nil,
+			[]kinematics.Angle{valueForCylinder(t.Banks, i)}
 		if len(t.Positions) > 0 {
-			one.Positions = []float64{entry(t.Positions, i)}
+			one.Positions = []float64{valueForCylinder(t.Positions, i)}
 		}
 		all[i] = &one
 	}
 	return all
 }
 
-// placed returns every cylinder of the engine.
-func (a *Analysis) placed() []*Train {
+// placedCylinders returns every cylinder of the engine.
+func (a *Analysis) placedCylinders() []*Train {
 	var all []*Train
 	for _, t := range a.Trains {
 		all = append(all, t.Placed()...)
@@ -107,36 +108,36 @@ func (a *Analysis) placed() []*Train {
 	return all
 }
 
-// fires reports whether the cylinder is known to be a combustion engine's.
-func (t *Train) fires() bool { return t.Combustion != nil || t.Cycle > kinematics.Turn }
+// isCombustion reports whether the cylinder is known to be a combustion engine's.
+func (t *Train) isCombustion() bool { return t.Combustion != nil || t.Cycle > kinematics.Turn }
 
 // firing is the angles, in order, at which the cylinders fire within their
 // cycle, and the pause that follows each.
 type firing struct {
-	cycle          kinematics.Angle
-	starts, pauses []kinematics.Angle
+	cycle                kinematics.Angle
+	firingAngles, pauses []kinematics.Angle
 }
 
 // firing is empty unless all cylinders fire, and have the same cycle.
 func (a *Analysis) firing() firing {
 	f := firing{cycle: a.Trains[0].Cycle}
 	for _, t := range a.Trains {
-		if !t.fires() || t.Cycle != f.cycle {
+		if !t.isCombustion() || t.Cycle != f.cycle {
 			return firing{}
 		}
 		for _, crank := range t.Cranks {
-			f.starts = append(f.starts, crank.Wrap(f.cycle))
+			f.firingAngles = append(f.firingAngles, crank.Wrap(f.cycle))
 		}
 	}
-	slices.Sort(f.starts)
-	for i, next := range slices.Concat(f.starts[1:], []kinematics.Angle{f.starts[0] + f.cycle}) {
-		f.pauses = append(f.pauses, next-f.starts[i])
+	slices.Sort(f.firingAngles)
+	for i, next := range slices.Concat(f.firingAngles[1:], []kinematics.Angle{f.firingAngles[0] + f.cycle}) {
+		f.pauses = append(f.pauses, next-f.firingAngles[i])
 	}
 	return f
 }
 
 // evenPause returns the pause that even firing would give.
-func (f firing) evenPause() kinematics.Angle { return f.cycle / kinematics.Angle(len(f.starts)) }
+func (f firing) evenPause() kinematics.Angle { return f.cycle / kinematics.Angle(len(f.firingAngles)) }
 
 // exceeds reports whether an angle is greater than a limit by more than rounding.
 // Unlike two directions, two pauses that are a turn apart are not the same.
@@ -162,7 +163,7 @@ func (f firing) warnings() []Warning {
 	}
 	switch {
 	case fourStrokes && !exceeds(shortest, 0):
-		return []Warning{{Kind: FireTogether, Value: f.starts[slices.Index(f.pauses, shortest)].Degrees()}}
+		return []Warning{{Kind: FireTogether, Value: f.firingAngles[slices.Index(f.pauses, shortest)].Degrees()}}
 	case fourStrokes && exceeds(longest, usual):
 		return []Warning{{Kind: FireInOneTurn, Value: longest.Degrees()}}
 	case exceeds(longest, 2*f.evenPause()):

@@ -15,7 +15,7 @@ const (
 	narrowestV = 20 // degrees
 	// The rods of a V lie side by side on one pin if their positions differ by
 	// less than this share of the stroke.
-	sideBySide = 1.0 / 3
+	sideBySideShare = 1.0 / 3
 	// widestSplit is the greatest angle by which the halves of a pin are set
 	// apart to make a V fire evenly, as in a V6 with banks of 60°.
 	widestSplit = 60 // degrees
@@ -25,8 +25,8 @@ const (
 // only by rounding are given the same value, so that they may be compared.
 func (a *Analysis) throws() []Throw {
 	var all []Throw
-	for _, t := range a.placed() {
-		c := Throw{Train: t, Position: entry(t.Positions, 0), Bank: t.Banks[0]}
+	for _, t := range a.placedCylinders() {
+		c := Throw{Train: t, Position: valueForCylinder(t.Positions, 0), Bank: t.Banks[0]}
 		c.Pin = c.Crank(1)
 		for _, earlier := range all {
 			if c.Pin.Coincides(earlier.Pin) {
@@ -66,7 +66,7 @@ func (c Throw) inLineWith(other Throw) bool {
 // layout is the cylinders of an engine, as their pins and their firing are judged.
 type layout struct {
 	throws       []Throw
-	tables       []int // for each throw, the number of its train, from 1
+	trainNumbers []int // for each throw, the number of its train, from 1
 	hasPositions bool
 	firing       firing
 }
@@ -79,11 +79,11 @@ func (a *Analysis) layoutWarnings() []Warning {
 	}
 	l := layout{throws: a.throws(), hasPositions: len(a.Trains[0].Positions) > 0, firing: a.firing()}
 	for i, t := range a.Trains {
-		l.tables = append(l.tables, slices.Repeat([]int{i + 1}, len(t.Cranks))...)
+		l.trainNumbers = append(l.trainNumbers, slices.Repeat([]int{i + 1}, len(t.Cranks))...)
 	}
 	found := slices.Concat(l.firing.warnings(), l.pinWarnings(), l.inLineWarnings())
 	if len(a.Trains) == 1 && len(a.Trains[0].Banks) == 1 {
-		found = append(found, Warning{Kind: oneBank})
+		found = append(found, Warning{Kind: sameBank})
 	}
 	return found
 }
@@ -106,7 +106,7 @@ func (l layout) pinWarnings() []Warning {
 		// Without positions, any one of the other banks' cylinders may be its partner.
 		if len(unmatched) > 0 && (l.hasPositions || !fits) {
 			apart := angleBetween(c.Pin, l.throws[unmatched[0]].Pin)
-			return []Warning{{Kind: separatePins, Value: apart.Degrees(), pair: [2]int{i + 1, unmatched[0] + 1}}}
+			return []Warning{{Kind: separatePins, Value: apart.Degrees(), cylinderPair: [2]int{i + 1, unmatched[0] + 1}}}
 		}
 	}
 	return nil
@@ -116,10 +116,11 @@ func (l layout) pinWarnings() []Warning {
 func (l layout) areNeighbours(i, k int) bool {
 	c, other := l.throws[i], l.throws[k]
 	if angleBetween(c.Bank, other.Bank) >= narrowestV {
-		return math.Abs(c.Position-other.Position) <= sideBySide*c.Train.Stroke
+		return math.Abs(c.Position-other.Position) <= sideBySideShare*c.Train.Stroke
 	}
 	// Cylinders of one table that stand in one place have a warning of their own.
-	return l.hasPositions && c.Position == other.Position && (l.tables[i] != l.tables[k] || !c.inLineWith(other))
+	return l.hasPositions && c.Position == other.Position &&
+		(l.trainNumbers[i] != l.trainNumbers[k] || !c.inLineWith(other))
 }
 
 // pinsFit reports whether two neighbours have one pin, or the two pins of a flat
@@ -145,10 +146,10 @@ func (l layout) inLineWarnings() []Warning {
 			switch {
 			case !c.inLineWith(earlier):
 				continue
-			case l.tables[i] == l.tables[k] && l.hasPositions:
-				w = Warning{Kind: onePlace, Cylinder: l.tables[i]}
-			case l.tables[i] != l.tables[k] && looksLikeTandem(c, earlier):
-				w = Warning{Kind: tandem, pair: [2]int{l.tables[k], l.tables[i]}}
+			case l.trainNumbers[i] == l.trainNumbers[k] && l.hasPositions:
+				w = Warning{Kind: samePlace, Cylinder: l.trainNumbers[i]}
+			case l.trainNumbers[i] != l.trainNumbers[k] && looksLikeTandem(c, earlier):
+				w = Warning{Kind: tandem, cylinderPair: [2]int{l.trainNumbers[k], l.trainNumbers[i]}}
 			default:
 				continue
 			}
@@ -164,7 +165,7 @@ func (l layout) inLineWarnings() []Warning {
 // as one. An engine with trunk pistons has no piston rod to join them.
 func looksLikeTandem(c, other Throw) bool {
 	a, b := c.Train, other.Train
-	hasTrunk := func(t *Train) bool { return t.fires() && !t.HasCrosshead() }
+	hasTrunk := func(t *Train) bool { return t.isCombustion() && !t.HasCrosshead() }
 	if hasTrunk(a) && hasTrunk(b) {
 		return false
 	}

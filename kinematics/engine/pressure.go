@@ -45,10 +45,10 @@ func (t *Train) PowerStroke() (start kinematics.Angle, ok bool) {
 		return 0, false
 	}
 	// The piston has one place at these four angles, well clear of combustion.
-	const past = 45
+	const fromDeadCentre = 45
 	p := t.Cards.Head.Pressure
-	if p(kinematics.Turn+past) > p(past) {
+	if p(kinematics.Turn+fromDeadCentre) > p(fromDeadCentre) {
 		start = kinematics.Turn
 	}
-	return start, p(start+past) > max(p(kinematics.Turn-past), p(t.Cycle-past))
+	return start, p(start+fromDeadCentre) > max(p(kinematics.Turn-fromDeadCentre), p(t.Cycle-fromDeadCentre))
 }

@@ -146,6 +146,7 @@ func eachEnd[T any](t *Train, at func(kinematics.End) T) WorkingEnds[T] {
 	return ends
 }
 
+// ifKnown returns a pointer to v, or nil so that the JSON leaves an unknown value out.
 func ifKnown(v float64, known bool) *float64 {
 	if !known {
 		return nil

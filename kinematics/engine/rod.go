@@ -136,8 +136,8 @@ func (r Rod) check(radius float64) error {
 	); err != nil {
 		return err
 	}
-	const leastExcess = 1e-6 // a rod that is only as long as the crank locks at 90°
-	if r.Length > 0 && r.Length <= radius*(1+leastExcess) {
+	const leastOverRadius = 1e-6 // a rod that is only as long as the crank locks at 90°
+	if r.Length > 0 && r.Length <= radius*(1+leastOverRadius) {
 		return check.Fault(table+"length",
 			"the rod must be longer than the crank, whose radius is half of the stroke: "+check.MM(radius))
 	}
@@ -156,13 +156,13 @@ func (r Rod) checkSection() error {
 		{"web", r.Web, r.Section == IBeam}, {"flange", r.Flange, r.Section == IBeam},
 	} {
 		key := "connecting_rod." + d.key
-		const shapes = "a round section has a diameter, a rectangle has height and width, " +
+		const sectionAdvice = "a round section has a diameter, a rectangle has height and width, " +
 			"and an I has height, width, web and flange"
 		switch {
 		case d.needed && len(d.sizes) == 0:
-			return check.Missing(key, "it is missing: "+shapes)
+			return check.Missing(key, "it is missing: "+sectionAdvice)
 		case !d.needed && len(d.sizes) > 0:
-			return check.Fault(key, "it does not belong to this section: "+shapes)
+			return check.Fault(key, "it does not belong to this section: "+sectionAdvice)
 		case len(d.sizes) > maxSizes:
 			return check.Fault(key, fmt.Sprintf("a list may hold at most %d sizes", maxSizes))
 		}

@@ -17,8 +17,8 @@ func (r Rod) WithInertia(inertia float64) Rod {
 	return r
 }
 
-// share returns the share of the rod's mass that reciprocates: g/l of a rigid rod.
-func (r Rod) share() float64 {
+// effectiveShare returns the share of the rod's mass that reciprocates: g/l of a rigid rod.
+func (r Rod) effectiveShare() float64 {
 	if r.IsRigid() {
 		return r.CentreOfMass / r.Length
 	}
@@ -26,7 +26,7 @@ func (r Rod) share() float64 {
 }
 
 // rotatingMass returns the rest, which goes round with the crank pin.
-func (r Rod) rotatingMass() float64 { return r.Mass * (1 - r.share()) }
+func (r Rod) rotatingMass() float64 { return r.Mass * (1 - r.effectiveShare()) }
 
 // addRodForces completes a state in which the net force has been resolved as if
 // the rod were a strut without mass. The net force already allows for the rod's
@@ -45,8 +45,8 @@ func (t *Train) addRodForces(s *State, angle kinematics.Angle) {
 	sin, cos := angle.Sincos()
 	sinRod := t.Crank().Lambda * sin
 	across := t.correctionCouple(angle) / (rod.Length * math.Sqrt(1-sinRod*sinRod))
-	up := t.up()
-	smallEndWeight, bigEndWeight := rod.Mass*rod.share()*gravity, rod.rotatingMass()*gravity
+	up := t.upDirection()
+	smallEndWeight, bigEndWeight := rod.Mass*rod.effectiveShare()*gravity, rod.rotatingMass()*gravity
 
 	s.Rod += across * sinRod
 	s.Side += across + smallEndWeight*up.Across

@@ -36,16 +36,16 @@ func newBuckling(r Rod) *Buckling {
 		p := r.Profile(x)
 		inPlane[i], across[i], area[i] = r.ElasticModulus*p.InPlane, r.ElasticModulus*p.Across, p.Area
 	}
-	b := &Buckling{InPlane: euler(inPlane, r.Length), Across: euler(across, r.Length), LeastArea: floats.Min(area)}
+	b := &Buckling{InPlane: eulerLoad(inPlane, r.Length), Across: eulerLoad(across, r.Length), LeastArea: floats.Min(area)}
 	b.Slenderness = math.Pi * math.Sqrt(r.ElasticModulus*floats.Sum(area)/float64(len(area))/b.Load())
 	return b
 }
 
-// euler returns the buckling load of a pinned strut with the given stiffness
+// eulerLoad returns the buckling load of a pinned strut with the given stiffness
 // E I at its stations: Euler's π² E I/l² if that is constant. Vianello's
 // iteration bends the strut by the moment of its own last shape until the shape
 // repeats.
-func euler(stiffness []float64, length float64) float64 {
+func eulerLoad(stiffness []float64, length float64) float64 {
 	shape, curvature := stations(), make([]float64, len(stiffness))
 	for i, x := range shape {
 		shape[i] = math.Sin(math.Pi * x)

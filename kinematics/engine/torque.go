@@ -33,8 +33,8 @@ type TorqueOrder struct{ Order, Sin, Cos float64 }
 const (
 	// mostTurns bounds the cycle of a drive and a load together.
 	mostTurns = 12
-	// mostOrder keeps six samples in a wave, at the knots' step of 2°.
-	mostOrder = 30
+	// highestOrder keeps six samples in a wave, at the knots' step of 2°.
+	highestOrder = 30
 )
 
 func (q *Torque) clone() *Torque {
@@ -73,7 +73,7 @@ func (q *Torque) period() kinematics.Angle {
 		switch {
 		case isWhole(halves):
 			return 180 * kinematics.Angle(math.Round(halves))
-		case isWhole(parts) && parts < 2*mostOrder:
+		case isWhole(parts) && parts < 2*highestOrder:
 			return 720 / kinematics.Angle(math.Round(parts))
 		}
 	}
@@ -157,8 +157,8 @@ func (q *Torque) check(table string) error {
 		return check.Within(table+key, v, -mostTorque, mostTorque, "be a torque that a machine can have")
 	}
 	for _, o := range q.Orders {
-		order := check.Within(table, o.Order, 1.0/mostTurns, mostOrder,
-			fmt.Sprintf("have orders from 1/%d to %d", mostTurns, mostOrder))
+		order := check.Within(table, o.Order, 1.0/mostTurns, highestOrder,
+			fmt.Sprintf("have orders from 1/%d to %d", mostTurns, highestOrder))
 		if err := check.First(size(".sin", o.Sin), size(".cos", o.Cos), order); err != nil {
 			return err
 		}

@@ -27,13 +27,14 @@ type Train struct {
 	speed, atmosphere float64
 	hasFlywheel       bool
 	model             kinematics.Model
-	corners           []kinematics.Angle
+	// corners are the angles at which a card may jump or bend.
+	corners []kinematics.Angle
 }
 
 func newTrain(a *Analysis, c Cylinder) (*Train, error) {
 	t := &Train{
 		Cylinder: c, Cycle: kinematics.Turn, model: a.Model,
-		speed: a.Engine.Speed, atmosphere: a.Engine.Atmosphere, hasFlywheel: a.Engine.Flywheel.given(),
+		speed: a.Engine.Speed, atmosphere: a.Engine.Atmosphere, hasFlywheel: a.Engine.Flywheel.isGiven(),
 	}
 	if err := t.setValves(); err != nil {
 		return nil, err

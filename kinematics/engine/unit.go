@@ -16,7 +16,7 @@ func (a *Analysis) Unit(sys units.System, d units.Dimension) units.Unit {
 	if a == nil {
 		return sys.For(d, 0)
 	}
-	return sys.For(d, a.sizes[d])
+	return sys.For(d, a.typicalSize[d])
 }
 
 // ValveLength prints a length of a train's valve with fixed decimals: inches to a
@@ -32,12 +32,12 @@ func (a *Analysis) ValveLength(l *words.Language, sys units.System, t *Train, le
 
 // typicalSizes returns how large the machine's quantities are, in SI.
 func (a *Analysis) typicalSizes() map[units.Dimension]float64 {
-	const step = 10                                          // degrees
+	const sampleStep = 10                                    // degrees
 	sizes := map[units.Dimension]float64{units.Stress: 10e6} // stresses are alike on machines of any size
 	include := func(d units.Dimension, v float64) { sizes[d] = max(sizes[d], math.Abs(v)) }
 	for _, t := range a.Trains {
 		force := (t.Mass() + t.MassAtPin()) * t.Radius() * t.speed * t.speed
-		for θ := kinematics.Angle(0); θ < t.Cycle; θ += step {
+		for θ := kinematics.Angle(0); θ < t.Cycle; θ += sampleStep {
 			force = max(force, math.Abs(t.At(θ).Gas))
 			if t.Cards.Head != nil {
 				include(units.Pressure, t.Cards.Head.Pressure(θ)-t.atmosphere)

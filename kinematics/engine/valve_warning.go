@@ -44,9 +44,9 @@ const (
 // An event of the steam card may lie this far from the valve's. Near the dead
 // centre the piston hardly moves, so late admission is judged by its angle.
 const (
-	mostEventGap                    = 0.03 // of the stroke
-	mostExhaustGap                  = 0.05 // release and compression move the work less
-	mostLateness   kinematics.Angle = 5
+	mostEventGap                        = 0.03 // of the stroke
+	mostExhaustGap                      = 0.05 // release and compression move the work less
+	mostAdmissionDelay kinematics.Angle = 5
 )
 
 // differingEvents compares a steam card that has its own events with the valve gear.
@@ -56,7 +56,7 @@ func (t *Train) differingEvents(end kinematics.End) []Warning {
 	}
 	var found []Warning
 	share, gear := t.Space(end).Share, t.Timing(end)
-	if (gear.Admission-end.DeadCentre()).Signed() > mostLateness || share(gear.Admission) > mostEventGap {
+	if (gear.Admission-end.DeadCentre()).Signed() > mostAdmissionDelay || share(gear.Admission) > mostEventGap {
 		dead := end.DeadCentre()
 		found = append(found, Warning{Kind: AdmissionDiffers, Value: dead.Degrees(), Limit: gear.Admission.Degrees()})
 	}

@@ -38,10 +38,10 @@ const (
 	fireUnevenly WarningKind = "fire_unevenly"
 	// separatePins: a pair of cylinders should share a pin, but have pins this far apart.
 	separatePins WarningKind = "separate_pins"
-	// onePlace: cylinders of one kind have the same position and the same bank.
-	onePlace WarningKind = "one_place"
-	// oneBank: all cylinders are given one bank, where a list may be meant.
-	oneBank WarningKind = "one_bank"
+	// samePlace: cylinders of one kind have the same position and the same bank.
+	samePlace WarningKind = "one_place"
+	// sameBank: all cylinders are given one bank, where a list may be meant.
+	sameBank WarningKind = "one_bank"
 	// tandem: a pair of kinds of cylinder seem to have their pistons on one rod.
 	tandem WarningKind = "tandem"
 	// AboveReceiver: a compound's cylinder is admitted at this pressure, above
@@ -59,7 +59,7 @@ type Warning struct {
 	Value, Limit float64
 	Range        valve.Range // the settings that work, for Reopens and OpensLate
 
-	pair [2]int // the numbers of the two cylinders that it is about, from 1
+	cylinderPair [2]int // the numbers of the two cylinders that it is about, from 1
 }
 
 const (

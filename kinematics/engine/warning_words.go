@@ -35,7 +35,7 @@ func (w Warning) isDifferingEvent() bool {
 // about returns the About of a warning's Note.
 func (w Warning) about() Data {
 	switch w.Kind {
-	case separatePins, onePlace, oneBank, tandem:
+	case separatePins, samePlace, sameBank, tandem:
 		return 0
 	case UnevenSpeed, FireTogether, FireInOneTurn, fireUnevenly:
 		return DataForces
@@ -73,8 +73,8 @@ func (a *Analysis) warningText(group []Warning, l *words.Language, sys units.Sys
 		return l.Text(key, l.Ratio(w.Value), l.Ratio(w.Limit))
 	case FireTogether, FireInOneTurn, fireUnevenly:
 		return l.Text(key, l.Short(w.Value)+"°", l.Short(w.Limit)+"°")
-	case separatePins, onePlace, oneBank, tandem:
-		return l.Text(key, strconv.Itoa(w.pair[0]), strconv.Itoa(w.pair[1]), l.Short(w.Value)+"°")
+	case separatePins, samePlace, sameBank, tandem:
+		return l.Text(key, strconv.Itoa(w.cylinderPair[0]), strconv.Itoa(w.cylinderPair[1]), l.Short(w.Value)+"°")
 	case MeansDiffer:
 		return l.Text(key, quantities(units.Torque)...)
 	case AboveReceiver:

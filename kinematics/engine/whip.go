@@ -18,12 +18,12 @@ type Whip struct {
 	// AllowedStress is what Diameter and Depth design for.
 	AllowedStress float64
 
-	rod           Rod
-	crank         kinematics.Crank
-	acceleration  float64   // r ω²
-	fromCrosshead []float64 // the moment for a unit acceleration at that end
-	fromPin       []float64
-	perModulus    []float64 // the stress for a unit moment
+	rod              Rod
+	crank            kinematics.Crank
+	pinAcceleration  float64   // r ω²
+	crossheadMoments []float64 // the moment for a unit acceleration at that end
+	pinMoments       []float64
+	stressPerMoment  []float64 // the stress for a unit moment
 }
 
 // Extreme is the greatest value of a quantity in the rod.
@@ -41,25 +41,25 @@ type Bending struct {
 
 func newWhip(rod Rod, crank kinematics.Crank, acceleration float64) *Whip {
 	xs := stations()
-	w := &Whip{rod: rod, crank: crank, acceleration: acceleration, perModulus: make([]float64, len(xs))}
+	w := &Whip{rod: rod, crank: crank, pinAcceleration: acceleration, stressPerMoment: make([]float64, len(xs))}
 	w.AllowedStress = cmp.Or(rod.AllowedStress, wroughtIronStress)
 	near, far := make([]float64, len(xs)), make([]float64, len(xs))
 	for i, x := range xs {
 		p := rod.Profile(x)
 		near[i], far[i] = rod.Density*p.Area*(1-x), rod.Density*p.Area*x
-		w.perModulus[i] = 1 / p.Modulus()
+		w.stressPerMoment[i] = 1 / p.Modulus()
 	}
-	w.fromCrosshead, w.fromPin = bendingMoments(near, rod.Length), bendingMoments(far, rod.Length)
-	w.Moment, w.Stress = w.greatestInTurn(nil), w.greatestInTurn(w.perModulus)
+	w.crossheadMoments, w.pinMoments = bendingMoments(near, rod.Length), bendingMoments(far, rod.Length)
+	w.Moment, w.Stress = w.greatestInTurn(nil), w.greatestInTurn(w.stressPerMoment)
 	return w
 }
 
-// across returns the accelerations across the rod at its two ends.
-func (w *Whip) across(angle kinematics.Angle) (crosshead, pin float64) {
+// accelerationsAcross returns the accelerations across the rod at its two ends.
+func (w *Whip) accelerationsAcross(angle kinematics.Angle) (crosshead, pin float64) {
 	β := w.crank.RodAngle(angle)
 	sinβ, _ := β.Sincos()
 	sin, _ := (angle + β).Sincos()
-	return w.acceleration * w.crank.Motion(angle).Acceleration * sinβ, w.acceleration * sin
+	return w.pinAcceleration * w.crank.Motion(angle).Acceleration * sinβ, w.pinAcceleration * sin
 }
 
 // Acceleration returns the size of the acceleration at a share of the rod's
@@ -67,17 +67,17 @@ func (w *Whip) across(angle kinematics.Angle) (crosshead, pin float64) {
 // from the side on which the crank pin stands at 90°.
 func (w *Whip) Acceleration(angle kinematics.Angle, share float64) (size, across float64) {
 	whole := w.crank.RodAcceleration(angle, share)
-	crosshead, pin := w.across(angle)
-	return w.acceleration * math.Hypot(whole.Along, whole.Across), crosshead*(1-share) + pin*share
+	crosshead, pin := w.accelerationsAcross(angle)
+	return w.pinAcceleration * math.Hypot(whole.Along, whole.Across), crosshead*(1-share) + pin*share
 }
 
-// greatest finds the greatest moment at a crank angle, times each station's
+// greatestAtAngle finds the greatest moment at a crank angle, times each station's
 // weight if there are any.
-func (w *Whip) greatest(angle kinematics.Angle, weights []float64) Extreme {
+func (w *Whip) greatestAtAngle(angle kinematics.Angle, weights []float64) Extreme {
 	e := Extreme{Angle: angle}
-	crosshead, pin := w.across(angle)
-	for i := range w.fromPin {
-		v := math.Abs(crosshead*w.fromCrosshead[i] + pin*w.fromPin[i])
+	crosshead, pin := w.accelerationsAcross(angle)
+	for i := range w.pinMoments {
+		v := math.Abs(crosshead*w.crossheadMoments[i] + pin*w.pinMoments[i])
 		if weights != nil {
 			v *= weights[i]
 		}
@@ -88,17 +88,17 @@ func (w *Whip) greatest(angle kinematics.Angle, weights []float64) Extreme {
 	return e
 }
 
-// greatestInTurn is greatest over the turn.
+// greatestInTurn is greatestAtAngle over the turn.
 func (w *Whip) greatestInTurn(weights []float64) Extreme {
 	const steps = 36 // of 5°; the best of them is then refined
-	value := func(θ float64) float64 { return w.greatest(kinematics.Angle(θ), weights).Value }
+	value := func(θ float64) float64 { return w.greatestAtAngle(kinematics.Angle(θ), weights).Value }
 	θ := solve.Peak(value, solve.Grid(0, 180, steps))
-	return w.greatest(kinematics.Angle(θ), weights)
+	return w.greatestAtAngle(kinematics.Angle(θ), weights)
 }
 
 // Peaks returns the greatest moment and stress along the rod at a crank angle.
 func (w *Whip) Peaks(angle kinematics.Angle) (moment, stress Extreme) {
-	return w.greatest(angle, nil), w.greatest(angle, w.perModulus)
+	return w.greatestAtAngle(angle, nil), w.greatestAtAngle(angle, w.stressPerMoment)
 }
 
 // Depth returns the depth that the most stressed section needs for whip alone,
@@ -112,15 +112,15 @@ func (w *Whip) Depth() float64 {
 // of this length and density. The triangular load gives 0.513 ρ l² r ω²/k.
 func (w *Whip) Diameter() float64 {
 	plain := Rod{Length: w.rod.Length, Density: w.rod.Density, Section: Round, Diameter: Sizes{1}}
-	return newWhip(plain, w.crank, w.acceleration).Stress.Value / w.AllowedStress
+	return newWhip(plain, w.crank, w.pinAcceleration).Stress.Value / w.AllowedStress
 }
 
 // At returns the bending at a crank angle and a share of the length from the
 // crosshead.
 func (w *Whip) At(angle kinematics.Angle, share float64) Bending {
-	crosshead, pin := w.across(angle)
+	crosshead, pin := w.accelerationsAcross(angle)
 	p := w.rod.Profile(share)
-	moment := crosshead*Sizes(w.fromCrosshead).At(share) + pin*Sizes(w.fromPin).At(share)
+	moment := crosshead*Sizes(w.crossheadMoments).At(share) + pin*Sizes(w.pinMoments).At(share)
 	return Bending{w.rod.Density * p.Area * (crosshead*(1-share) + pin*share), moment, moment / p.Modulus()}
 }
 
@@ -132,7 +132,7 @@ const ClassicalShare = 0.5773502691896257
 // 0.0642 p l². For a tapered rod it takes the section at ClassicalShare.
 func (w *Whip) Classical(share float64) Bending {
 	section := w.rod.Profile(ClassicalShare)
-	p := w.rod.Density * section.Area * w.acceleration
+	p := w.rod.Density * section.Area * w.pinAcceleration
 	moment := p * w.rod.Length * w.rod.Length * (share - share*share*share) / 6
 	return Bending{p * share, moment, moment / section.Modulus()}
 }

@@ -44,9 +44,11 @@ type Space struct {
 // Share returns the piston's distance from this end as a share of the stroke.
 func (s Space) Share(angle kinematics.Angle) float64 { return s.End.Share(s.Crank.Share(angle)) }
 
-// leaving returns the angle at which the piston, moving away from this end,
+// angleLeaving returns the angle at which the piston, moving away from this end,
 // is a share of the stroke from it.
-func (s Space) leaving(share float64) kinematics.Angle { return s.Crank.AngleLeaving(s.End, share) }
+func (s Space) angleLeaving(share float64) kinematics.Angle {
+	return s.Crank.AngleLeaving(s.End, share)
+}
 
 // polytrope returns the pressure at the share u on the line p (u + c)ⁿ = const
 // through the pressure p at the share from.

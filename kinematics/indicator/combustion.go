@@ -36,15 +36,15 @@ func (c Combustion) Card(space Space) (*Ideal, error) {
 	if err := c.check(space, compressing(0)); err != nil {
 		return nil, err
 	}
-	peak, burnt := cmp.Or(c.Peak, compressing(0)), space.leaving(c.Cutoff)
+	peak, burnt := cmp.Or(c.Peak, compressing(0)), space.angleLeaving(c.Cutoff)
 	expansion := cmp.Or(c.ExpansionExponent, n)
 	card := &Ideal{space: space, cycle: kinematics.Turn, pieces: []piece{
-		{0, level(peak)},
+		{0, constantLine(peak)},
 		{burnt, func(u float64) float64 { return space.polytrope(peak, c.Cutoff, u, expansion) }},
 	}}
 	if !c.TwoStroke {
 		card.cycle *= 2
-		card.pieces = append(card.pieces, piece{180, level(exhaust)}, piece{360, level(c.Intake)})
+		card.pieces = append(card.pieces, piece{180, constantLine(exhaust)}, piece{360, constantLine(c.Intake)})
 	}
 	card.pieces = append(card.pieces, piece{card.cycle - 180, compressing})
 	if c.Cutoff > 0 {

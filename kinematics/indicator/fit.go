@@ -31,7 +31,7 @@ func (s Space) Fit(card Card) (Card, error) {
 		}
 	case *Ideal:
 		if c.space.End != s.End {
-			card = mirrored{c, c.space, s}
+			card = mirroredCard{c, c.space, s}
 		}
 	}
 	corners := card.Corners()
@@ -42,35 +42,35 @@ func (s Space) Fit(card Card) (Card, error) {
 	if math.IsNaN(mean) || math.IsInf(mean, 0) {
 		return nil, check.Fault("card", "its pressure is not a finite number")
 	}
-	const agreement = 1e-4 // well above the error of the quadrature
-	if math.Abs(card.MeanPressure()-mean) <= agreement*max(math.Abs(mean), card.Pressure(0)) {
+	const meanTolerance = 1e-4 // well above the error of the quadrature
+	if math.Abs(card.MeanPressure()-mean) <= meanTolerance*max(math.Abs(mean), card.Pressure(0)) {
 		return card, nil
 	}
-	return withMean{card, mean}, nil
+	return cardWithMean{card, mean}, nil
 }
 
-// mirrored has a card's pressure at the same distance from the other end.
-type mirrored struct {
+// mirroredCard has a card's pressure at the same distance from the other end.
+type mirroredCard struct {
 	Card
 	from, to Space
 }
 
-func (m mirrored) Pressure(angle kinematics.Angle) float64 {
-	return m.Card.Pressure(m.from.pathAngle(m.to.path(angle, m.Cycle()), m.Cycle()))
+func (m mirroredCard) Pressure(angle kinematics.Angle) float64 {
+	return m.Card.Pressure(m.from.angleAfterStrokes(m.to.strokesMade(angle, m.Cycle()), m.Cycle()))
 }
 
-func (m mirrored) Corners() []kinematics.Angle {
+func (m mirroredCard) Corners() []kinematics.Angle {
 	corners := m.Card.Corners()
 	for i, θ := range corners {
-		corners[i] = m.to.pathAngle(m.from.path(θ, m.Cycle()), m.Cycle())
+		corners[i] = m.to.angleAfterStrokes(m.from.strokesMade(θ, m.Cycle()), m.Cycle())
 	}
 	return corners
 }
 
-// withMean is a card with another mean pressure than it states.
-type withMean struct {
+// cardWithMean is a card with another mean pressure than it states.
+type cardWithMean struct {
 	Card
 	mean float64
 }
 
-func (r withMean) MeanPressure() float64 { return r.mean }
+func (r cardWithMean) MeanPressure() float64 { return r.mean }

@@ -52,10 +52,10 @@ type piece struct {
 	pressure func(u float64) float64
 }
 
-func level(p float64) func(float64) float64 { return func(float64) float64 { return p } }
+func constantLine(p float64) func(float64) float64 { return func(float64) float64 { return p } }
 
-// ramp is the straight line from the pressure p at the share u to q at v.
-func ramp(u, p, v, q float64) func(float64) float64 {
+// straightLine is the straight line from the pressure p at the share u to q at v.
+func straightLine(u, p, v, q float64) func(float64) float64 {
 	return func(x float64) float64 {
 		if u == v {
 			return q

@@ -21,8 +21,9 @@ type Sample struct {
 // Between its points it is linear in what it was measured against. The zero
 // value has no cycles: it is one turn at zero pressure.
 type Measured struct {
-	axis      axis
-	mean      trace
+	axis axis
+	mean trace
+	// low and high are the least and the greatest pressure of all cycles at each position.
 	low, high trace // nil for one cycle
 	cycles    int
 
@@ -40,7 +41,7 @@ func AgainstAngle(space Space, cycle kinematics.Angle, cycles [][]Sample) (*Meas
 	traces, means := make([]trace, len(cycles)), make([]float64, len(cycles))
 	for i, samples := range cycles {
 		span := samples[len(samples)-1].X - samples[0].X
-		if !slices.IsSortedFunc(samples, byX) || span > cycle.Degrees()+sameKnot {
+		if !slices.IsSortedFunc(samples, byX) || span > cycle.Degrees()+sameKnotWithin {
 			return nil, check.Fault("card", "the angles of a cycle must rise, and span no more than the cycle")
 		}
 		traces[i] = newTrace(samples, a.period())
@@ -57,7 +58,7 @@ func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
 	if len(loops) == 0 {
 		return nil, check.Fault("card", "it has no cycle")
 	}
-	a := axis{space: space, source: space, cycle: 180 * kinematics.Angle(len(loops[0])), travel: true}
+	a := axis{space: space, source: space, cycle: 180 * kinematics.Angle(len(loops[0])), isAgainstTravel: true}
 	traces, means := make([]trace, len(loops)), make([]float64, len(loops))
 	var unroller loopUnroller
 	for i, strokes := range loops {
@@ -133,9 +134,9 @@ func (m *Measured) Corners() []kinematics.Angle {
 		return nil
 	}
 	var corners []kinematics.Angle
-	points := m.mean.inner()
+	points := m.mean.innerPoints()
 	for step := 1; len(points) > 0; step++ {
-		limit := m.axis.after(kinematics.Angle(float64(step) * cornerStep))
+		limit := m.axis.positionAfter(kinematics.Angle(float64(step) * cornerStep))
 		n, least, most := 0, 0, 0
 		for ; n < len(points) && points[n].X < limit; n++ {
 			if points[n].Pressure < points[least].Pressure {

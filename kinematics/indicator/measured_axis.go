@@ -10,22 +10,22 @@ import (
 // position is the crank angle of the end that was measured. Against travel, it
 // is the piston's path: the strokes made since it left the end's dead centre.
 type axis struct {
-	space  Space // where the card is used
-	source Space // where it was measured
-	cycle  kinematics.Angle
-	travel bool
+	space           Space // where the card is used
+	source          Space // where it was measured
+	cycle           kinematics.Angle
+	isAgainstTravel bool
 }
 
 // period returns the length of a cycle in positions.
 func (a axis) period() float64 {
-	if a.travel {
+	if a.isAgainstTravel {
 		return a.cycle.Degrees() / 180
 	}
 	return a.cycle.Degrees()
 }
 
-// path returns the strokes that the piston has made at an angle, within the cycle.
-func (s Space) path(angle, cycle kinematics.Angle) float64 {
+// strokesMade returns the strokes that the piston has made at an angle, within the cycle.
+func (s Space) strokesMade(angle, cycle kinematics.Angle) float64 {
 	stroke := math.Floor((angle - s.End.DeadCentre()).Wrap(cycle).Degrees() / 180)
 	share := s.Share(angle)
 	if int(stroke)%2 == 1 {
@@ -35,8 +35,8 @@ func (s Space) path(angle, cycle kinematics.Angle) float64 {
 	return min(stroke+share, math.Nextafter(stroke+1, 0))
 }
 
-// pathAngle is the inverse of path.
-func (s Space) pathAngle(path float64, cycle kinematics.Angle) kinematics.Angle {
+// angleAfterStrokes is the inverse of strokesMade.
+func (s Space) angleAfterStrokes(path float64, cycle kinematics.Angle) kinematics.Angle {
 	stroke, share := math.Modf(path)
 	from := (s.End + kinematics.End(stroke)) % 2
 	since := s.Crank.AngleLeaving(from, share) - from.DeadCentre()
@@ -45,31 +45,31 @@ func (s Space) pathAngle(path float64, cycle kinematics.Angle) kinematics.Angle 
 
 func (a axis) position(angle kinematics.Angle) float64 {
 	switch {
-	case a.travel:
-		return a.space.path(angle, a.cycle)
+	case a.isAgainstTravel:
+		return a.space.strokesMade(angle, a.cycle)
 	case a.space != a.source:
-		return a.source.pathAngle(a.space.path(angle, a.cycle), a.cycle).Degrees()
+		return a.source.angleAfterStrokes(a.space.strokesMade(angle, a.cycle), a.cycle).Degrees()
 	}
 	return angle.Wrap(a.cycle).Degrees()
 }
 
 func (a axis) angle(position float64) kinematics.Angle {
 	switch {
-	case a.travel:
-		return a.space.pathAngle(position, a.cycle)
+	case a.isAgainstTravel:
+		return a.space.angleAfterStrokes(position, a.cycle)
 	case a.space != a.source:
-		return a.space.pathAngle(a.source.path(kinematics.Angle(position), a.cycle), a.cycle)
+		return a.space.angleAfterStrokes(a.source.strokesMade(kinematics.Angle(position), a.cycle), a.cycle)
 	}
 	return kinematics.Angle(position).Wrap(a.cycle)
 }
 
-// after returns the position that the crank reaches so long after position 0.
-func (a axis) after(turned kinematics.Angle) float64 {
+// positionAfter returns the position that the crank reaches so long after position 0.
+func (a axis) positionAfter(turned kinematics.Angle) float64 {
 	switch {
 	case turned >= a.cycle:
 		return math.Inf(1)
-	case a.travel:
-		return a.space.path(a.space.End.DeadCentre()+turned, a.cycle)
+	case a.isAgainstTravel:
+		return a.space.strokesMade(a.space.End.DeadCentre()+turned, a.cycle)
 	}
 	return turned.Degrees()
 }
@@ -90,7 +90,7 @@ func (a axis) meanPressure(t trace) float64 {
 // meanShare returns the mean distance from the end between two positions. For
 // angles it uses the two-point Gauss rule on pieces of at most 2°.
 func (a axis) meanShare(from, to float64) float64 {
-	if a.travel {
+	if a.isAgainstTravel {
 		return math.Abs(math.Remainder((from+to)/2, 2))
 	}
 	pieces := math.Floor((to-from)/2) + 1

@@ -14,8 +14,8 @@ import (
 // and the last repeat their neighbours from the periods before and after.
 type trace []Sample
 
-// sameKnot is the distance within which two positions are one.
-const sameKnot = 1e-9
+// sameKnotWithin is the distance within which two positions are one.
+const sameKnotWithin = 1e-9
 
 func byX(a, b Sample) int { return cmp.Compare(a.X, b.X) }
 
@@ -31,17 +31,17 @@ func newTrace(samples []Sample, period float64) trace {
 		t = append(t, Sample{max(0, s.X-base), s.Pressure})
 	}
 	t[1:].openSpikes(period)
-	return t.closed(period)
+	return t.withEndPoints(period)
 }
 
-// closed fills in the first point and adds the last.
-func (t trace) closed(period float64) trace {
+// withEndPoints fills in the first point and adds the last.
+func (t trace) withEndPoints(period float64) trace {
 	last := t[len(t)-1]
 	t[0] = Sample{last.X - period, last.Pressure}
 	return append(t, Sample{t[1].X + period, t[1].Pressure})
 }
 
-func (t trace) inner() trace { return t[1 : len(t)-1] }
+func (t trace) innerPoints() trace { return t[1 : len(t)-1] }
 
 // openSpikes spreads out points that share one position, where the pressure among
 // them goes beyond both the first and the last. As a jump it would be lost.
@@ -59,8 +59,8 @@ func (t trace) openSpikes(period float64) {
 		if most-least == math.Abs(run[n-1].Pressure-run[0].Pressure) {
 			continue
 		}
-		const widest = 1e-6 // of the period, which adds no work that can be seen
-		step := min(widest*period, next-run[0].X) / float64(n)
+		const widestSpike = 1e-6 // of the period, which adds no work that can be seen
+		step := min(widestSpike*period, next-run[0].X) / float64(n)
 		for i := range run {
 			run[i].X += float64(i) * step
 		}
@@ -69,11 +69,11 @@ func (t trace) openSpikes(period float64) {
 
 // at returns the pressure at a position in the period: at a jump, that after it.
 func (t trace) at(x float64) float64 {
-	return t.between(1+sort.Search(len(t)-2, func(i int) bool { return t[i+1].X > x }), x)
+	return t.onSegment(1+sort.Search(len(t)-2, func(i int) bool { return t[i+1].X > x }), x)
 }
 
-// between returns the pressure on the line that ends at the ith point.
-func (t trace) between(i int, x float64) float64 {
+// onSegment returns the pressure on the line that ends at the ith point.
+func (t trace) onSegment(i int, x float64) float64 {
 	a, b := t[i-1], t[i]
 	switch {
 	case x >= b.X:
@@ -98,7 +98,7 @@ func knots(traces []trace, a axis) []float64 {
 	most := max(averageBudget, 2*total) / len(traces)
 	var all, merged []float64
 	for _, t := range traces {
-		all, merged = merge(merged[:0], all, t.inner()), all // the two buffers take turns
+		all, merged = mergePositions(merged[:0], all, t.innerPoints()), all // the two buffers take turns
 		if len(all) > most {
 			return evenKnots(a, most)
 		}
@@ -113,13 +113,13 @@ func evenKnots(a axis, count int) []float64 {
 	count = strokes * max(2, count/strokes)
 	all := make([]float64, count)
 	for i := range all {
-		all[i] = a.after(a.cycle * kinematics.Angle(i) / kinematics.Angle(count))
+		all[i] = a.positionAfter(a.cycle * kinematics.Angle(i) / kinematics.Angle(count))
 	}
 	return slices.Compact(all)
 }
 
-// merge appends the positions of both lists in order, each one once.
-func merge(into, positions []float64, points trace) []float64 {
+// mergePositions appends the positions of both lists in order, each one once.
+func mergePositions(into, positions []float64, points trace) []float64 {
 	for len(positions) > 0 || len(points) > 0 {
 		var x float64
 		if len(points) == 0 || (len(positions) > 0 && positions[0] <= points[0].X) {
@@ -127,7 +127,7 @@ func merge(into, positions []float64, points trace) []float64 {
 		} else {
 			x, points = points[0].X, points[1:]
 		}
-		if len(into) == 0 || x-into[len(into)-1] > sameKnot {
+		if len(into) == 0 || x-into[len(into)-1] > sameKnotWithin {
 			into = append(into, x)
 		}
 	}
@@ -157,12 +157,12 @@ func average(traces []trace, a axis) (mean, low, high trace) {
 			for i < len(t)-1 && t[i].X < x {
 				i++
 			}
-			p := t.between(i, x)
-			if t[i].X <= x+sameKnot {
+			p := t.onSegment(i, x)
+			if t[i].X <= x+sameKnotWithin {
 				p = t[i].Pressure
 			}
 			before[k].add(p, n == 0)
-			for ; i < len(t)-1 && t[i].X <= x+sameKnot; i++ {
+			for ; i < len(t)-1 && t[i].X <= x+sameKnotWithin; i++ {
 				p = t[i].Pressure
 			}
 			after[k].add(p, n == 0)
@@ -176,7 +176,7 @@ func average(traces []trace, a axis) (mean, low, high trace) {
 			}
 			t = append(t, Sample{x, pressure(after[k])})
 		}
-		return t.closed(a.period())
+		return t.withEndPoints(a.period())
 	}
 	return line(func(t pressureStats) float64 { return t.sum / float64(len(traces)) }),
 		line(func(t pressureStats) float64 { return t.least }),

@@ -60,7 +60,7 @@ func (s Space) fitStroke(card Card, sense kinematics.Angle) (Polytrope, bool) {
 	lnV := solve.Grid(math.Log(s.Clearance), math.Log(1+s.Clearance), fitSteps)[1:fitSteps]
 	lnP, firing := make([]float64, len(lnV)), s.Firing(card)
 	for i, x := range lnV {
-		turned := s.leaving(math.Exp(x)-s.Clearance) - s.End.DeadCentre()
+		turned := s.angleLeaving(math.Exp(x)-s.Clearance) - s.End.DeadCentre()
 		lnP[i] = math.Log(card.Pressure(firing + sense*turned))
 	}
 	from, to := longestStraight(lnV, lnP, exactlyStraight)
@@ -88,8 +88,8 @@ func fitLine(x, y []float64) (level, slope float64) {
 // longestStraight returns the longest run of points that keeps within a
 // tolerance of its own line and has a gas's slope, or an empty one.
 func longestStraight(x, y []float64, tolerance float64) (from, to int) {
-	const fewest = 4
-	for n := len(x); n >= fewest && x[n-1]-x[0] >= math.Log(minVolumeRatio); n-- {
+	const fewestPoints = 4
+	for n := len(x); n >= fewestPoints && x[n-1]-x[0] >= math.Log(minVolumeRatio); n-- {
 		for from = 0; from+n <= len(x); from++ {
 			xs, ys := x[from:from+n], y[from:from+n]
 			level, slope := fitLine(xs, ys)

@@ -56,14 +56,14 @@ func (p Pump) Card(space Space) (*Ideal, error) {
 		}
 	}
 	dead := space.End.DeadCentre()
-	suction, delivery := space.leaving(opens), 2*dead+kinematics.Turn-space.leaving(delivers)
+	suction, delivery := space.angleLeaving(opens), 2*dead+kinematics.Turn-space.angleLeaving(delivers)
 	return &Ideal{
 		space: space, cycle: kinematics.Turn,
 		pieces: []piece{
 			{dead, func(u float64) float64 { return space.polytrope(p.Delivery, 0, u, p.Exponent) }},
-			{suction, level(p.Suction)},
+			{suction, constantLine(p.Suction)},
 			{dead + 180, func(u float64) float64 { return space.polytrope(p.Suction, 1, u, p.Exponent) }},
-			{delivery, level(p.Delivery)},
+			{delivery, constantLine(p.Delivery)},
 		},
 		events: []Event{
 			{Suction, suction.Wrap(kinematics.Turn), p.Suction},

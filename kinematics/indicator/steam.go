@@ -46,14 +46,14 @@ func (t Timing) At(kind EventKind) kinematics.Angle {
 func (s Steam) Card(space Space) (*Ideal, error) {
 	end := space.End
 	cutoff, release, compression := s.Cutoff.At(end), cmp.Or(s.Release.At(end), 1), s.Compression.At(end)
-	const earliest = 1e-6 // a share of the stroke that counts as more than 0
+	const leastShare = 1e-6 // a share of the stroke that counts as more than 0
 	share := func(key string, v, least float64, want string) error {
 		return check.Within(key+"."+end.String(), v, least, 1, want)
 	}
 	if err := check.All(
 		s.check(space, false),
-		share("steam.cutoff", cutoff, earliest, "be more than 0 and at most 100 % of the stroke"),
-		share("steam.release", release, earliest, "be more than 0 and at most 100 % of the stroke"),
+		share("steam.cutoff", cutoff, leastShare, "be more than 0 and at most 100 % of the stroke"),
+		share("steam.release", release, leastShare, "be more than 0 and at most 100 % of the stroke"),
 		share("steam.compression", compression, 0, "lie between 0 and 100 % of the stroke"),
 	); err != nil {
 		return nil, err
@@ -65,8 +65,8 @@ func (s Steam) Card(space Space) (*Ideal, error) {
 	}
 	// Angles since the dead centre, so that a whole stroke is exactly 180°.
 	dead := end.DeadCentre()
-	return s.card(space, dead, space.leaving(cutoff)-dead, space.leaving(release)-dead,
-		kinematics.Turn-(space.leaving(compression)-dead))
+	return s.card(space, dead, space.angleLeaving(cutoff)-dead, space.angleLeaving(release)-dead,
+		kinematics.Turn-(space.angleLeaving(compression)-dead))
 }
 
 // TimedCard returns the card of one end whose events a valve sets.
@@ -103,14 +103,14 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 		c.pieces = append(c.pieces, piece{start, line})
 	}
 	if admission < dead {
-		add(admission, ramp(space.Share(admission), admitted, 0, s.Admission))
+		add(admission, straightLine(space.Share(admission), admitted, 0, s.Admission))
 	}
-	add(min(max(admission, dead), cutoff), level(s.Admission))
+	add(min(max(admission, dead), cutoff), constantLine(s.Admission))
 	add(cutoff, expanding)
 	if release < far {
-		add(release, ramp(space.Share(release), released, 1, s.Exhaust))
+		add(release, straightLine(space.Share(release), released, 1, s.Exhaust))
 	}
-	add(min(max(release, far), compression), level(s.Exhaust))
+	add(min(max(release, far), compression), constantLine(s.Exhaust))
 	add(compression, compressing)
 
 	event := func(kind EventKind, angle kinematics.Angle, pressure float64) {
@@ -122,11 +122,11 @@ func (s Steam) card(space Space, admission, cutoff, release, compression kinemat
 	if compression < admission+kinematics.Turn {
 		event(Compression, compression, s.Exhaust)
 	}
-	return s.shrink(c), nil
+	return s.applyDiagramFactor(c), nil
 }
 
-// shrink returns a card under the diagram factor.
-func (s Steam) shrink(lossless *Ideal) *Ideal {
+// applyDiagramFactor returns a card under the diagram factor.
+func (s Steam) applyDiagramFactor(lossless *Ideal) *Ideal {
 	if s.DiagramFactor == 0 || s.DiagramFactor == 1 {
 		return lossless
 	}

@@ -120,12 +120,12 @@ func cutDecimal(text string) (value float64, rest string, err error) {
 	return value, text[len(m[0]):], nil
 }
 
-var runTogether = regexp.MustCompile(`^[-+]?(\d+)([.,]?)(\d) ?/ ?(\d+)`)
+var runTogetherFraction = regexp.MustCompile(`^[-+]?(\d+)([.,]?)(\d) ?/ ?(\d+)`)
 
 // checkFraction refuses a length such as "11/8 in" or "15.3/4 in". Copying 1⅛ and 15¾
 // from print gives these.
 func checkFraction(text string) error {
-	m := runTogether.FindStringSubmatch(text)
+	m := runTogetherFraction.FindStringSubmatch(text)
 	if m == nil {
 		return nil
 	}

@@ -9,8 +9,8 @@ import (
 	"strings"
 )
 
-// hints names each dimension and its commonest units, for messages.
-var hints = [...]struct{ name, symbols string }{
+// dimensionHints names each dimension and its commonest units, for messages.
+var dimensionHints = [...]struct{ name, symbols string }{
 	Length:       {"length", "mm, cm, m, in or ft"},
 	Volume:       {"volume", "cm³, L, m³ or in³"},
 	Mass:         {"mass", "kg, g, t, lb or oz"},
@@ -31,10 +31,10 @@ var hints = [...]struct{ name, symbols string }{
 
 // Common returns the symbols of the dimension's commonest units.
 func (d Dimension) Common() []string {
-	if d < 0 || int(d) >= len(hints) {
+	if d < 0 || int(d) >= len(dimensionHints) {
 		return nil
 	}
-	return strings.Split(strings.Replace(hints[d].symbols, " or ", ", ", 1), ", ")
+	return strings.Split(strings.Replace(dimensionHints[d].symbols, " or ", ", ", 1), ", ")
 }
 
 // Split reads the number at the start of a text and returns it with the rest.
@@ -48,21 +48,21 @@ func Split(text string) (number float64, rest string, err error) { return cutNum
 // and returns its value in SI with the unit in which it is written. Only an
 // angle, which is then in degrees, and zero may lack the unit.
 func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
-	if d < 0 || int(d) >= len(hints) {
+	if d < 0 || int(d) >= len(dimensionHints) {
 		return 0, Unit{}, fmt.Errorf("unknown dimension %d", d)
 	}
 	text = normalize(text)
 	number, name, err := cutNumber(text)
 	switch {
 	case errors.Is(err, errNoNumber):
-		return 0, Unit{}, fmt.Errorf("%w: write a number and its unit (%s)", err, hints[d].symbols)
+		return 0, Unit{}, fmt.Errorf("%w: write a number and its unit (%s)", err, dimensionHints[d].symbols)
 	case err != nil:
 		return 0, Unit{}, err
 	case name == "" && (d == Angle || number == 0):
 		return number, SI.For(d, 0), nil
 	case name == "":
 		return 0, Unit{}, fmt.Errorf(`the unit is missing: add one (%s), as in "%s %s"`,
-			hints[d].symbols, text, d.Common()[0])
+			dimensionHints[d].symbols, text, d.Common()[0])
 	}
 	unit, ok := Lookup(name, d)
 	if !ok {
@@ -137,22 +137,22 @@ func wrongUnit(name string, d Dimension) error {
 	if d == Angle && strings.ContainsAny(name, "0123456789") {
 		return errors.New(`write degrees, minutes and seconds as in "35° 30' 15''", with minutes and seconds under 60`)
 	}
-	for other := range hints {
+	for other := range dimensionHints {
 		if _, ok := Lookup(name, Dimension(other)); ok {
 			return fmt.Errorf("%s is a unit of %s, not of %s: write %s",
-				name, hints[other].name, hints[d].name, hints[d].symbols)
+				name, dimensionHints[other].name, dimensionHints[d].name, dimensionHints[d].symbols)
 		}
 	}
-	return fmt.Errorf("%q is not a known unit of %s: write %s", name, hints[d].name, hints[d].symbols)
+	return fmt.Errorf("%q is not a known unit of %s: write %s", name, dimensionHints[d].name, dimensionHints[d].symbols)
 }
 
 // ParseShare reads a share of a whole: "30 %", "1/3", "1:3" or "0.3".
 func ParseShare(text string) (float64, error) {
-	const want = `write a share as "30 %", "1/3" or 0.3`
+	const shareAdvice = `write a share as "30 %", "1/3" or 0.3`
 	number, rest, err := Split(strings.Replace(text, ":", "/", 1))
 	switch {
 	case errors.Is(err, errNoNumber):
-		return 0, fmt.Errorf("%w: %s", err, want)
+		return 0, fmt.Errorf("%w: %s", err, shareAdvice)
 	case err != nil:
 		return 0, err
 	}
@@ -164,5 +164,5 @@ func ParseShare(text string) (float64, error) {
 	case "‰":
 		return number / 1000, nil
 	}
-	return 0, fmt.Errorf("%q does not belong to a share: %s", rest, want)
+	return 0, fmt.Errorf("%q does not belong to a share: %s", rest, shareAdvice)
 }

@@ -39,15 +39,15 @@ func ParseSystem(name string) (System, error) {
 	return SI, fmt.Errorf("unknown units %q: write %s", name, strings.Join(systemNames[:], ", "))
 }
 
-// step is a unit, with the least number of that unit for which it is chosen.
-type step struct {
-	symbol string
-	from   float64
+// unitChoice is a unit, with the least number of that unit for which it is chosen.
+type unitChoice struct {
+	symbol      string
+	leastNumber float64
 }
 
 // printedUnits lists, for each dimension, the units of SI, Technical and Imperial,
 // each from small to large.
-var printedUnits = [...][3][]step{
+var printedUnits = [...][3][]unitChoice{
 	Length: {
 		{{"mm", 0}, {"m", 10}},
 		{{"mm", 0}, {"m", 10}},
@@ -127,7 +127,7 @@ func (s System) For(d Dimension, size float64) Unit {
 	var chosen Unit
 	for _, st := range printedUnits[d][s] {
 		unit, _ := Lookup(st.symbol, d)
-		if st.from == 0 || math.Abs(size) >= st.from*unit.Factor {
+		if st.leastNumber == 0 || math.Abs(size) >= st.leastNumber*unit.Factor {
 			chosen = unit
 		}
 	}

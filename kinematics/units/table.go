@@ -3,23 +3,23 @@ package units
 import "math"
 
 const (
-	inch    = 0.0254
-	foot    = 12 * inch
-	pound   = 0.45359237
-	gravity = 9.80665
-	lbf     = pound * gravity
-	psi     = lbf / (inch * inch)
-	at      = gravity * 1e4
+	inch                = 0.0254
+	foot                = 12 * inch
+	pound               = 0.45359237
+	gravity             = 9.80665
+	lbf                 = pound * gravity
+	psi                 = lbf / (inch * inch)
+	technicalAtmosphere = gravity * 1e4
 )
 
-// row is a unit with the other ways in which people spell it.
-type row struct {
+// unitRow is a unit with the other ways in which people spell it.
+type unitRow struct {
 	symbol    string
 	factor    float64
 	spellings string // separated by |
 }
 
-var table = map[Dimension][]row{
+var unitTable = map[Dimension][]unitRow{
 	Length: {
 		{"mm", 1e-3, "millimetre|millimetres|millimeter|millimeters"},
 		{"cm", 1e-2, "centimetre|centimetres|centimeter|centimeters|zentimeter"},
@@ -70,9 +70,9 @@ var table = map[Dimension][]row{
 		{"bar", 1e5, "bars|daN/cm2"},
 		{"N/cm²", 1e4, ""},
 		{"atm", 101325, ""},
-		{"at", at, ""},
-		{"kgf/cm²", at, "kgf/cm2|kp/cm2|kp/cm²|kg/cm2|kg/cm²|kg/qcm"},
-		{"kgf/mm²", 100 * at, "kgf/mm2|kp/mm2|kp/mm²"},
+		{"at", technicalAtmosphere, ""},
+		{"kgf/cm²", technicalAtmosphere, "kgf/cm2|kp/cm2|kp/cm²|kg/cm2|kg/cm²|kg/qcm"},
+		{"kgf/mm²", 100 * technicalAtmosphere, "kgf/mm2|kp/mm2|kp/mm²"},
 		{"psi", psi, "lbf/in2|lbf/in²|lb/in2|lb/in²|lb/sq in|lbs/sq in|lbs/in2|lb per sq in|lbs per sq in|lbs per sq inch"},
 		{"lbf/ft²", lbf / (foot * foot), "lb/ft2|psf"},
 		{"ksi", 1000 * psi, ""},

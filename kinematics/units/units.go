@@ -43,7 +43,7 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 	if d == Stress {
 		d = Pressure
 	}
-	name = compact(name)
+	name = compactSpelling(name)
 	if name == "" {
 		return Unit{}, false
 	}
@@ -62,7 +62,7 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 	return Unit{}, false
 }
 
-// spelling is one way to write a unit, without what compact drops.
+// spelling is one way to write a unit, without what compactSpelling drops.
 type spelling struct {
 	Unit
 	text string
@@ -70,18 +70,18 @@ type spelling struct {
 
 var spellings = sync.OnceValue(func() map[Dimension][]spelling {
 	all := map[Dimension][]spelling{}
-	for d, rows := range table {
+	for d, rows := range unitTable {
 		for _, r := range rows {
 			for text := range strings.SplitSeq(r.symbol+"|"+r.spellings, "|") {
-				all[d] = append(all[d], spelling{Unit{r.symbol, r.factor}, compact(text)})
+				all[d] = append(all[d], spelling{Unit{r.symbol, r.factor}, compactSpelling(text)})
 			}
 		}
 	}
 	return all
 })
 
-// compact drops what does not tell one spelling from another.
-func compact(s string) string {
+// compactSpelling drops what does not tell one spelling from another.
+func compactSpelling(s string) string {
 	return strings.Map(func(r rune) rune {
 		switch r {
 		case ' ', '\u00a0', '\u202f', '·', '⋅', '*', '.', '^':

@@ -104,7 +104,7 @@ func (v *Slide) advanceAndLapFor(crank kinematics.Crank, want Demand) error {
 		}
 		return w
 	}
-	lead := func(advance float64) float64 { return mean(leadsOf(withAdvance(advance))) }
+	lead := func(advance float64) float64 { return meanOfEnds(leadsOf(withAdvance(advance))) }
 	lo, hi := lead(least.Degrees()), lead(most.Degrees())
 	if !(want.Lead > lo && want.Lead < hi) {
 		return check.Fault("valve.lead", fmt.Sprintf(
@@ -132,7 +132,7 @@ func (v *Slide) lapForCutoff(crank kinematics.Crank, cutoff kinematics.Ends[floa
 // advanceForLead solves r sin δ = mean lap + mean lead. The rod's slant adds to
 // one end's lead what it takes from the other's.
 func (v *Slide) advanceForLead(lead float64) error {
-	lap := mean(v.SteamLap)
+	lap := meanOfEnds(v.SteamLap)
 	if !(math.Abs(lap+lead) < v.Radius) {
 		return check.Fault("valve.lead", fmt.Sprintf(
 			"lap and lead together, %s, must be less than the eccentricity, %s (half of the travel)",
@@ -157,7 +157,7 @@ func (v *Slide) advanceForCutoff(crank kinematics.Crank, cutoff kinematics.Ends[
 		}
 		return sum / 2
 	}
-	want := mean(cutoff)
+	want := meanOfEnds(cutoff)
 	if !(want > meanCutoff(90) && want < meanCutoff(-90)) {
 		return check.Fault("valve.cutoff", fmt.Sprintf(
 			"with this lap the cut-off can only lie between %s and %s",

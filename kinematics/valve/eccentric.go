@@ -61,7 +61,7 @@ type Motion interface {
 // eccentricMotion is the Motion that a plain eccentric gives.
 type eccentricMotion struct {
 	Eccentric
-	side float64 // +1 for outside admission, −1 for inside admission
+	admissionSign float64 // +1 for outside admission, −1 for inside admission
 }
 
 // Shift returns r sin(θ+δ) ± (l − √(l² − r² cos²(θ+δ))): the gap on a ray
@@ -69,7 +69,7 @@ type eccentricMotion struct {
 func (m eccentricMotion) Shift(angle kinematics.Angle) float64 {
 	sin, cos := (angle + m.Advance).Sincos()
 	λ := m.lambda()
-	return m.Radius * (sin + m.side*λ*cos*cos/(1+math.Sqrt(1-λ*λ*cos*cos)))
+	return m.Radius * (sin + m.admissionSign*λ*cos*cos/(1+math.Sqrt(1-λ*λ*cos*cos)))
 }
 
 func (m eccentricMotion) Reach() (least, most float64) { return -m.Radius, m.Radius }
@@ -79,7 +79,7 @@ func (m eccentricMotion) Reach() (least, most float64) { return -m.Radius, m.Rad
 //
 //	sin(θ+δ) = (2q ∓ λ(1 + q²)) / (2 (1 ∓ λq))
 func (m eccentricMotion) Crossings(shift float64) (rising, falling kinematics.Angle) {
-	λ, q := m.side*m.lambda(), shift/m.Radius
+	λ, q := m.admissionSign*m.lambda(), shift/m.Radius
 	a := kinematics.FromRadians(math.Asin(max(-1, min(1, (2*q-λ*(1+q*q))/(2*(1-λ*q))))))
 	return (a - m.Advance).Wrap(kinematics.Turn), (180 - a - m.Advance).Wrap(kinematics.Turn)
 }

@@ -68,11 +68,11 @@ func (r Rider) Shift(angle kinematics.Angle) float64 {
 // is the gap, less the two valves' relative displacement (Andresen 1916, on
 // the expansion valve).
 func (r Rider) Passage(end kinematics.End, angle kinematics.Angle) float64 {
-	return r.Settings.At(end).Gap - r.cover(end, angle)
+	return r.Settings.At(end).Gap - r.narrowing(end, angle)
 }
 
-// cover returns how far the valves' relative motion has narrowed a passage.
-func (r Rider) cover(end kinematics.End, angle kinematics.Angle) float64 {
+// narrowing returns how far the valves' relative motion has narrowed a passage.
+func (r Rider) narrowing(end kinematics.End, angle kinematics.Angle) float64 {
 	return end.Sign() * (r.Main.Shift(angle) - r.Shift(angle))
 }
 
@@ -89,7 +89,7 @@ func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 		r.Settings.Set(end, Setting{Range: r.workingRange(crank, end)})
 	}
 	for _, end := range kinematics.BothEnds() {
-		s, err := r.set(crank, end, x.Cutoff.At(end), x.Gap.At(end))
+		s, err := r.settingFor(crank, end, x.Cutoff.At(end), x.Gap.At(end))
 		if err != nil {
 			return r, err
 		}
@@ -108,11 +108,11 @@ func (r Rider) admissionGrid(end kinematics.End) []float64 {
 	return solve.Grid(opens.Degrees(), shuts.Degrees(), steps)
 }
 
-// set finds an end's setting from its cut-off, or from its gap if that share is zero.
-func (r Rider) set(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
+// settingFor finds an end's setting from its cut-off, or from its gap if that share is zero.
+func (r Rider) settingFor(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
 	grid, dead := r.admissionGrid(end), end.DeadCentre()
 	opens, shuts := kinematics.Angle(grid[0]), kinematics.Angle(grid[len(grid)-1])
-	cover := func(θ float64) float64 { return r.cover(end, kinematics.Angle(θ)) }
+	cover := func(θ float64) float64 { return r.narrowing(end, kinematics.Angle(θ)) }
 	const step = 1e-4 // degrees, for the slope
 	closing := func(θ float64) bool { return cover(θ+step) > cover(θ-step) }
 	s := Setting{Gap: gap, Admission: r.Main.Timing(end).Admission, Range: r.Settings.At(end).Range}
@@ -163,7 +163,7 @@ func (r Rider) workingRange(crank kinematics.Crank, end kinematics.End) Range {
 	covers, later := make([]float64, len(grid)), make([]float64, len(grid)+1)
 	later[len(grid)] = math.Inf(1)
 	for i := len(grid) - 1; i >= 0; i-- {
-		covers[i] = r.cover(end, kinematics.Angle(grid[i]))
+		covers[i] = r.narrowing(end, kinematics.Angle(grid[i]))
 		later[i] = min(later[i+1], covers[i])
 	}
 	var works Range

@@ -14,20 +14,20 @@ import (
 
 // member is a link of a gear, as a fault names it.
 type member struct {
-	key, name string
-	related   string  // the keys that place its ends
-	length    float64 // as it is given
-	fit       float64 // about what would suit the other dimensions in mid gear
+	key, name     string
+	relatedKeys   string  // the keys that place its ends
+	length        float64 // as it is given
+	fittingLength float64 // about what would suit the other dimensions in mid gear
 }
 
-// outside marks the key of a fault that does not lie in the gear's own table.
-const outside = "/"
+// outsideTableMark marks the key of a fault that does not lie in the gear's own table.
+const outsideTableMark = "/"
 
-// inTable completes the keys of a gear's faults.
-func inTable(link LinkMotion, err error) error {
+// withFullKeys completes the keys of a gear's faults.
+func withFullKeys(link LinkMotion, err error) error {
 	input, _ := errors.AsType[*kinematics.InputError](err)
 	for ; input != nil; input = input.Next {
-		key, elsewhere := strings.CutPrefix(input.Key, outside)
+		key, elsewhere := strings.CutPrefix(input.Key, outsideTableMark)
 		if !elsewhere {
 			key = strings.TrimSuffix("valve."+link.Name()+"."+key, ".")
 		}
@@ -77,10 +77,10 @@ func (j *jam) explain(m mechanism, s mounting, notch float64) error {
 	var trials []trial
 	members := m.members()
 	for _, l := range members {
-		trials = append(trials, trial{l, l.fit - l.length})
+		trials = append(trials, trial{l, l.fittingLength - l.length})
 	}
 	slices.SortStableFunc(trials, func(a, b trial) int {
-		return cmp.Compare(math.Abs(math.Log(b.fit/b.length)), math.Abs(math.Log(a.fit/a.length)))
+		return cmp.Compare(math.Abs(math.Log(b.fittingLength/b.length)), math.Abs(math.Log(a.fittingLength/a.length)))
 	})
 	// The changes double, from a small share of the link's size to several times that size.
 	for more := m.size() / 32; more <= 4*m.size(); more *= 2 {
@@ -106,26 +106,26 @@ func (j *jam) explain(m mechanism, s mounting, notch float64) error {
 		}
 		return t.fault(last, free)
 	}
-	if j.slot != 0 {
+	if j.dieDistance != 0 {
 		return check.Fault("arm_angle", fmt.Sprintf(
 			"the link does not reach as far as the die: %s that is %s from the slot's middle, "+
 				"and so %s beyond the link's own pins; check it, and arm, weighshaft and the link's size",
-			j, mmAndInches(j.slot), mmAndInches(j.slot-m.size())))
+			j, mmAndInches(j.dieDistance), mmAndInches(j.dieDistance-m.size())))
 	}
 	worst := trials[0]
 	return check.Fault(worst.key, fmt.Sprintf("the gear locks %s, and no one link's length frees it. "+
 		"In mid gear %s fits worst, being about %s: check it, and %s",
-		j, worst.name, tooLongOrShort(worst.more), worst.related))
+		j, worst.name, tooLongOrShort(worst.more), worst.relatedKeys))
 }
 
 // fault says that the link must be so much longer.
 func (l member) fault(at *jam, more float64) error {
-	what, advice := l.name+" does not reach", "check it, and "+l.related
-	if at.slot != 0 {
+	what, advice := l.name+" does not reach", "check it, and "+l.relatedKeys
+	if at.dieDistance != 0 {
 		what += " with the die still in the link"
 	}
-	if (l.fit-l.length)/more > 1 {
-		advice = "about " + mmAndInches(l.fit) + " would suit the other dimensions; " + advice
+	if (l.fittingLength-l.length)/more > 1 {
+		advice = "about " + mmAndInches(l.fittingLength) + " would suit the other dimensions; " + advice
 	}
 	return check.Fault(l.key, fmt.Sprintf("%s: %s it is %s; %s", what, at, tooLongOrShort(more), advice))
 }

@@ -20,7 +20,7 @@ type Face struct {
 // greatest steam opening. A link motion counts with its full gear.
 func (v Slide) Layout() kinematics.Ends[Face] {
 	if v.Run() != nil {
-		v.Radius = v.drivenBy(v.Run().full).Travel() / 2
+		v.Radius = v.drivenBy(v.Run().fullForward).Travel() / 2
 	}
 	inner, width := v.PortSpacing/2, v.PortWidth
 	if inner == 0 {

@@ -19,9 +19,9 @@ type LinkMotion interface {
 	Name() string
 	// mechanism checks the dimensions, and fits them to their engine.
 	mechanism(mounting) (mechanism, error)
-	reversal() Reverser
-	// value returns the gear itself, where it was given by a pointer.
-	value() LinkMotion
+	reverser() Reverser
+	// dereferenced returns the gear itself, where it was given by a pointer.
+	dereferenced() LinkMotion
 }
 
 // Point is a place in the plane of a link motion.
@@ -48,7 +48,7 @@ type Reverser struct {
 	ValveOffset float64
 }
 
-func (r Reverser) reversal() Reverser { return r }
+func (r Reverser) reverser() Reverser { return r }
 
 // armPin returns the end of the arm at a notch.
 func (r Reverser) armPin(notch float64) complex128 {
@@ -56,11 +56,11 @@ func (r Reverser) armPin(notch float64) complex128 {
 	if notch < 0 {
 		full = r.ArmAngle.Back
 	}
-	return r.Weighshaft.z() + polar(r.Arm, r.MidAngle+kinematics.Angle(math.Abs(notch))*(full-r.MidAngle))
+	return r.Weighshaft.asComplex() + polar(r.Arm, r.MidAngle+kinematics.Angle(math.Abs(notch))*(full-r.MidAngle))
 }
 
-// sense returns +1 if the crank turns clockwise at a notch, and else −1.
-func (r Reverser) sense(notch float64) kinematics.Angle {
+// turningSign returns +1 if the crank turns clockwise at a notch, and else −1.
+func (r Reverser) turningSign(notch float64) kinematics.Angle {
 	if r.Anticlockwise != (notch < 0) {
 		return -1
 	}
@@ -122,7 +122,7 @@ type Pose struct {
 // Within this package a point is the complex number x + iy, and a turn is a
 // product with a number of size one.
 
-func (p Point) z() complex128 { return complex(p.X, p.Y) }
+func (p Point) asComplex() complex128 { return complex(p.X, p.Y) }
 
 func point(z complex128) Point { return Point{real(z), imag(z)} }
 
@@ -132,13 +132,13 @@ func polar(distance float64, direction kinematics.Angle) complex128 {
 	return complex(-distance*cos, distance*sin)
 }
 
-// turn returns the anticlockwise turn through so many radians.
-func turn(radians float64) complex128 {
+// rotation returns the anticlockwise turn through so many radians.
+func rotation(radians float64) complex128 {
 	sin, cos := math.Sincos(radians)
 	return complex(cos, sin)
 }
 
-func times(z complex128, factor float64) complex128 { return complex(real(z)*factor, imag(z)*factor) }
+func scaled(z complex128, factor float64) complex128 { return complex(real(z)*factor, imag(z)*factor) }
 
 // length is cmplx.Abs without its guard against overflow, which costs time.
 func length(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
@@ -146,5 +146,5 @@ func length(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*i
 // relativeTo returns z with its real part along a direction, and its imaginary part
 // to the left of that.
 func relativeTo(z, direction complex128) complex128 {
-	return times(z*cmplx.Conj(direction), 1/length(direction))
+	return scaled(z*cmplx.Conj(direction), 1/length(direction))
 }

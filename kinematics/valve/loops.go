@@ -16,21 +16,21 @@ type coordinates [4]float64
 
 // mounting is what a link motion takes from its engine.
 type mounting struct {
-	radius, rod float64 // of the crank and the connecting rod; zero if not known
-	side        float64 // +1 for outside admission, −1 for inside admission
+	radius, rod   float64 // of the crank and the connecting rod; zero if not known
+	admissionSign float64 // +1 for outside admission, −1 for inside admission
 }
 
 // drive is the places of the parts that move a gear.
 type drive struct {
 	crank     complex128 // the crank's turn from 0°
 	crosshead float64    // its x
-	arm       complex128 // the pin of the weighshaft's arm
+	armPin    complex128 // the pin of the weighshaft's arm
 }
 
 // drive returns the drive with the crank pointing in a direction.
 func (s mounting) drive(direction kinematics.Angle, arm complex128) drive {
 	sin, cos := direction.Sincos()
-	d := drive{crank: complex(cos, -sin), arm: arm}
+	d := drive{crank: complex(cos, -sin), armPin: arm}
 	if s.rod > s.radius {
 		d.crosshead = -s.radius*cos - math.Sqrt(s.rod*s.rod-s.radius*s.radius*sin*sin)
 	}
@@ -41,8 +41,8 @@ func (s mounting) drive(direction kinematics.Angle, arm complex128) drive {
 type mechanism interface {
 	// size is the length from the slot's middle to a rod's pin on the link.
 	size() float64
-	// start is near the place in mid gear at 0°, and so chooses the branch.
-	start() coordinates
+	// firstGuess is near the place in mid gear at 0°, and so chooses the branch.
+	firstGuess() coordinates
 	// place returns by how much each loop fails to close, and the spindle's
 	// place towards the shaft. It fills in the pose, if there is one.
 	place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64)
@@ -54,33 +54,34 @@ type mechanism interface {
 
 // The solver's lengths are in sizes of the mechanism.
 const (
-	tolerance      = 1e-10 // the residual of a loop that counts as closed
-	differenceStep = 1e-7  // of the Jacobian's differences
-	longestStep    = 0.25  // a longer step might land on another branch
-	longestSlot    = 1.5   // no link's slot reaches farther from its middle
-	mostIterations = 12    // of Newton's method, which needs three where the gear moves freely
-	mostHalvings   = 8     // of a step, before the gear counts as locked
+	closedTolerance = 1e-10 // the residual of a loop that counts as closed
+	differenceStep  = 1e-7  // of the Jacobian's differences
+	longestStep     = 0.25  // a longer step might land on another branch
+	longestSlot     = 1.5   // no link's slot reaches farther from its middle
+	mostIterations  = 12    // of Newton's method, which needs three where the gear moves freely
+	mostHalvings    = 8     // of a step, before the gear counts as locked
 )
 
 // follower follows one branch of a mechanism as its drive moves.
 type follower struct {
 	mechanism
+	// q is the pose that was last solved.
 	q coordinates
-	// branch is the sign of the Jacobian's determinant, which changes only
+	// branchSign is the sign of the Jacobian's determinant, which changes only
 	// through a dead point. It is zero before the first step.
-	branch float64
+	branchSign float64
 
 	jacobian [16]float64
 	step     coordinates
 	pivots   [4]int
 }
 
-// close moves to the pose, near a guess, in which the loops' residual is the
+// closeLoops moves to the pose, near a guess, in which the loops' residual is the
 // target. It stays where it is if there is none on its branch.
 //
 // It is Newton's method with one Jacobian, by differences, for as long as that
 // gains a digit in each try.
-func (f *follower) close(guess coordinates, d drive, target coordinates) bool {
+func (f *follower) closeLoops(guess coordinates, d drive, target coordinates) bool {
 	size, q, before := f.size(), guess, 0.0
 	lu := blas64.General{Rows: 4, Cols: 4, Stride: 4, Data: f.jacobian[:]}
 	for try := range mostIterations {
@@ -93,11 +94,11 @@ func (f *follower) close(guess coordinates, d drive, target coordinates) bool {
 		switch {
 		case !(distance < longestStep*size) || math.IsNaN(worst):
 			return false
-		case worst < tolerance*size && try > 0:
+		case worst < closedTolerance*size && try > 0:
 			f.q = q
 			return true
 		case worst > before/10 || try == 0: // it has not gained a digit
-			if !f.factor(lu, q, d, residual) {
+			if !f.factorJacobian(lu, q, d, residual) {
 				return false
 			}
 		}
@@ -110,8 +111,8 @@ func (f *follower) close(guess coordinates, d drive, target coordinates) bool {
 	return false
 }
 
-// factor factors the Jacobian at q, and reports whether that lies on the branch.
-func (f *follower) factor(lu blas64.General, q coordinates, d drive, residual coordinates) bool {
+// factorJacobian factors the Jacobian at q, and reports whether that lies on the branch.
+func (f *follower) factorJacobian(lu blas64.General, q coordinates, d drive, residual coordinates) bool {
 	h := differenceStep * f.size()
 	for j := range q {
 		moved := q
@@ -130,20 +131,20 @@ func (f *follower) factor(lu blas64.General, q coordinates, d drive, residual co
 			sign = -sign
 		}
 	}
-	if f.branch == 0 {
-		f.branch = sign
+	if f.branchSign == 0 {
+		f.branchSign = sign
 	}
-	return sign == f.branch
+	return sign == f.branchSign
 }
 
-// path gives the drive, and the residual to aim for, against a parameter.
-type path func(t float64) (drive, coordinates)
+// drivePath gives the drive, and the residual to aim for, against a parameter.
+type drivePath func(t float64) (drive, coordinates)
 
 // follow moves along a path from one value of its parameter to another, in
 // steps that it halves where it must. It returns how far it got.
-func (f *follower) follow(along path, from, to float64, halvings int) (reached float64, ok bool) {
+func (f *follower) follow(along drivePath, from, to float64, halvings int) (reached float64, ok bool) {
 	d, target := along(to)
-	if f.close(f.q, d, target) {
+	if f.closeLoops(f.q, d, target) {
 		return to, true
 	}
 	if halvings == 0 {

@@ -24,19 +24,19 @@ func (v Slide) assemble(s mounting, explain bool) (Slide, error) {
 	if v.Link == nil {
 		return v, check.Missing("valve.stephenson", "the valve has no link motion")
 	}
-	v.Link = v.Link.value()
+	v.Link = v.Link.dereferenced()
 	m, err := v.Link.mechanism(s)
-	if err = check.All(inTable(v.Link, err), checkNotch(v.Notch)); err != nil {
+	if err = check.All(withFullKeys(v.Link, err), checkNotch(v.Notch)); err != nil {
 		return v, err
 	}
 	a, stop := assemble(v.Link, m, s)
 	switch {
 	case stop != nil && explain:
-		return v, inTable(v.Link, stop.explain(m, s, v.Notch))
+		return v, withFullKeys(v.Link, stop.explain(m, s, v.Notch))
 	case stop != nil:
 		return v, check.Fault("valve."+v.Link.Name(), "the gear sticks "+stop.String())
 	}
-	full := v.drivenBy(a.full)
+	full := v.drivenBy(a.fullForward)
 	back, err := full.AtNotch(-1)
 	if err = check.First(err, full.checkSense(), back.checkSense(), full.Check()); err != nil {
 		return v, err
@@ -61,7 +61,7 @@ func (v Slide) checkSense() error {
 	if _, ok := v.Link.(Walschaerts); ok {
 		cause = "return_crank_side"
 	}
-	return inTable(v.Link, check.Fault("arm_angle", "in full "+way+" gear the engine would run the other way: "+
+	return withFullKeys(v.Link, check.Fault("arm_angle", "in full "+way+" gear the engine would run the other way: "+
 		"swap the two angles, or check forward and "+cause+
 		"; a locomotive with its cylinder on the left runs forward anticlockwise"))
 }
@@ -96,7 +96,7 @@ func (v Slide) AtNotch(notch float64) (Slide, error) {
 	}
 	r, stop := now.run(notch)
 	if stop != nil {
-		return v, inTable(now.link, stop.explain(now.mid.mechanism, now.mounting, notch))
+		return v, withFullKeys(now.link, stop.explain(now.midGear.mechanism, now.mounting, notch))
 	}
 	return v.drivenBy(r), nil
 }

@@ -74,14 +74,14 @@ func (v Slide) Check() error {
 // Shift which opens this edge. A link motion need pass it only in full forward gear.
 func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error {
 	r := v.Run()
-	if r != nil && r.passes(sign*lap) > 2 {
+	if r != nil && r.countCrossings(sign*lap) > 2 {
 		return check.EndFault(key, end,
 			"at notch "+check.Digits(v.Notch)+" the port opens twice in a turn: check the gear's dimensions")
 	}
 	if r != nil {
-		v.Gear = r.full
+		v.Gear = r.fullForward
 	}
-	if v.passes(sign * lap) {
+	if v.passesThrough(sign * lap) {
 		return nil
 	}
 	least, most := v.Reach()
@@ -121,8 +121,8 @@ func (v Slide) Travel() float64 {
 	return most - least
 }
 
-// passes reports whether Shift rises and falls through a value.
-func (v Slide) passes(shift float64) bool {
+// passesThrough reports whether Shift rises and falls through a value.
+func (v Slide) passesThrough(shift float64) bool {
 	least, most := v.Reach()
 	return shift > least && shift < most
 }
@@ -131,15 +131,15 @@ func (v Slide) passes(shift float64) bool {
 // leave a port shut for the whole turn.
 func (v Slide) Occurs(end kinematics.End, kind indicator.EventKind) bool {
 	if kind == indicator.Admission || kind == indicator.Cutoff {
-		return v.passes(end.Sign() * v.SteamLap.At(end))
+		return v.passesThrough(end.Sign() * v.SteamLap.At(end))
 	}
-	return v.passes(-end.Sign() * v.ExhaustLap.At(end))
+	return v.passesThrough(-end.Sign() * v.ExhaustLap.At(end))
 }
 
 // PortOpening returns the greatest steam opening of an end.
 func (v Slide) PortOpening(end kinematics.End) float64 {
 	least, most := v.Reach()
-	return v.limit(max(end.Sign()*least, end.Sign()*most) - v.SteamLap.At(end))
+	return v.clampToPort(max(end.Sign()*least, end.Sign()*most) - v.SteamLap.At(end))
 }
 
 // DeadPoint returns the crank angle at which the eccentric holds its valve
@@ -152,15 +152,15 @@ func (v Slide) DeadPoint(e Eccentric) kinematics.Angle {
 
 // SteamOpening returns how far the port of an end is open to steam.
 func (v Slide) SteamOpening(end kinematics.End, angle kinematics.Angle) float64 {
-	return v.limit(end.Sign()*v.Shift(angle) - v.SteamLap.At(end))
+	return v.clampToPort(end.Sign()*v.Shift(angle) - v.SteamLap.At(end))
 }
 
 // ExhaustOpening returns how far the port of an end is open to exhaust.
 func (v Slide) ExhaustOpening(end kinematics.End, angle kinematics.Angle) float64 {
-	return v.limit(-end.Sign()*v.Shift(angle) - v.ExhaustLap.At(end))
+	return v.clampToPort(-end.Sign()*v.Shift(angle) - v.ExhaustLap.At(end))
 }
 
-func (v Slide) limit(opening float64) float64 {
+func (v Slide) clampToPort(opening float64) float64 {
 	if v.PortWidth > 0 {
 		opening = min(opening, v.PortWidth)
 	}
@@ -218,11 +218,11 @@ func (v Slide) HarmonicError(ends ...kinematics.End) (worst kinematics.Angle) {
 // Extreme returns where Shift, times the sign, is greatest, and that product.
 // The way that opens in this direction is then widest.
 func (v Slide) Extreme(sign float64) (at kinematics.Angle, distance float64) {
-	const nearly = 0.999 // of the travel: the crossings there lie evenly about the extreme
+	const nearExtreme = 0.999 // of the travel: the crossings there lie evenly about the extreme
 	least, most := v.Reach()
 	if sign < 0 {
 		least, most = -most, -least
 	}
-	from, to := v.Beyond(sign, least+nearly*(most-least))
+	from, to := v.Beyond(sign, least+nearExtreme*(most-least))
 	return (from + (to-from).Wrap(kinematics.Turn)/2).Wrap(kinematics.Turn), most
 }

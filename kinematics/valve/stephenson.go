@@ -46,10 +46,10 @@ type Rocker struct {
 // Name returns "stephenson".
 func (Stephenson) Name() string { return "stephenson" }
 
-func (g Stephenson) value() LinkMotion { return g }
+func (g Stephenson) dereferenced() LinkMotion { return g }
 
-// ratio returns the valve's movement over the die's.
-func (r Rocker) ratio() float64 {
+// leverRatio returns the valve's movement over the die's.
+func (r Rocker) leverRatio() float64 {
 	switch {
 	case r.DieArm == 0:
 		return 1
@@ -66,13 +66,15 @@ func (g Stephenson) LineOfMotion() kinematics.Angle {
 		return g.Inclination
 	}
 	pivot := g.Rocker.Pivot
-	towards, aside := math.Atan2(pivot.Y, -pivot.X), math.Asin(g.Rocker.DieArm/length(pivot.z()))
+	towards, aside := math.Atan2(pivot.Y, -pivot.X), math.Asin(g.Rocker.DieArm/length(pivot.asComplex()))
 	return kinematics.FromRadians(towards - math.Copysign(aside, towards))
 }
 
 func (g Stephenson) meanRodLength() float64 { return (g.RodLength.Forward + g.RodLength.Back) / 2 }
 
-func (g Stephenson) radius() float64 { return cmp.Or(g.LinkRadius, g.meanRodLength()+g.PinSetback) }
+func (g Stephenson) linkRadiusOrDefault() float64 {
+	return cmp.Or(g.LinkRadius, g.meanRodLength()+g.PinSetback)
+}
 
 func (g Stephenson) check() error {
 	advance := func(key string, δ kinematics.Angle) error {
@@ -108,13 +110,14 @@ func (g Stephenson) check() error {
 		return check.Fault("pin_spacing", "the link does not reach: at every notch, near 90°, "+
 			"its pins must lie farther apart than the two eccentrics' centres, and it is "+mmAndInches(apart-g.PinSpacing)+
 			" too short for that; an old drawing's throw is twice the eccentricity")
-	case g.radius()-g.PinSetback <= g.PinSpacing/2:
+	case g.linkRadiusOrDefault()-g.PinSetback <= g.PinSpacing/2:
 		return check.Fault("pin_spacing",
-			"it must be less than twice the link's radius less pin_setback, "+mmAndInches(2*(g.radius()-g.PinSetback)))
-	case g.radius()-g.SuspensionSetback <= math.Abs(g.SuspensionHeight):
+			"it must be less than twice the link's radius less pin_setback, "+
+				mmAndInches(2*(g.linkRadiusOrDefault()-g.PinSetback)))
+	case g.linkRadiusOrDefault()-g.SuspensionSetback <= math.Abs(g.SuspensionHeight):
 		return check.Fault("suspension_setback",
-			"with suspension_height it must be less than the link's radius, "+mmAndInches(g.radius()))
-	case g.Rocker.DieArm > 0 && (g.Rocker.Pivot.X >= 0 || g.Rocker.DieArm >= length(g.Rocker.Pivot.z())):
+			"with suspension_height it must be less than the link's radius, "+mmAndInches(g.linkRadiusOrDefault()))
+	case g.Rocker.DieArm > 0 && (g.Rocker.Pivot.X >= 0 || g.Rocker.DieArm >= length(g.Rocker.Pivot.asComplex())):
 		return check.Fault("rocker",
 			"the pivot must lie towards the cylinder, at a negative x, and farther from the shaft than die_arm")
 	}
@@ -127,9 +130,9 @@ func (g Stephenson) check() error {
 type stephensonLoops struct {
 	Stephenson
 	mounting
-	slotRadius float64
-	upright    complex128       // turns the x axis into the line of motion
-	sheaves    Ways[complex128] // with the crank at 0°
+	slotRadius     float64
+	toLineOfMotion complex128       // turns the x axis into the line of motion
+	sheaves        Ways[complex128] // with the crank at 0°
 	// The pins, from the middle of a link that stands upright on the x axis.
 	pins       Ways[complex128]
 	suspension complex128
@@ -139,12 +142,12 @@ func (g Stephenson) mechanism(s mounting) (mechanism, error) {
 	if err := g.check(); err != nil {
 		return nil, err
 	}
-	γ, radius, sense := g.LineOfMotion(), g.radius(), g.sense(1)
-	m := &stephensonLoops{Stephenson: g, mounting: s, slotRadius: radius, upright: turn(-γ.Radians())}
+	γ, radius, sense := g.LineOfMotion(), g.linkRadiusOrDefault(), g.turningSign(1)
+	m := &stephensonLoops{Stephenson: g, mounting: s, slotRadius: radius, toLineOfMotion: rotation(-γ.Radians())}
 
 	// Each eccentric leads the line of motion by 90° + δ in its own sense of
 	// running. Inside admission and a reversing rocker each turn it by 180°.
-	throw := math.Copysign(g.Eccentricity, s.side*g.Rocker.ratio())
+	throw := math.Copysign(g.Eccentricity, s.admissionSign*g.Rocker.leverRatio())
 	m.sheaves.Forward = polar(throw, γ+sense*(90+g.Advance.Forward))
 	m.sheaves.Back = polar(throw, γ-sense*(90+g.Advance.Back))
 
@@ -163,39 +166,39 @@ func (g Stephenson) mechanism(s mounting) (mechanism, error) {
 
 func (m *stephensonLoops) size() float64 { return m.PinSpacing / 2 }
 
-// start stands the link upright on the line of motion, the die in its middle.
-func (m *stephensonLoops) start() coordinates {
-	middle := times(m.upright, -m.distance())
+// firstGuess stands the link upright on the line of motion, the die in its middle.
+func (m *stephensonLoops) firstGuess() coordinates {
+	middle := scaled(m.toLineOfMotion, -m.dieFromShaft())
 	return coordinates{real(middle), imag(middle), 0, 0}
 }
 
-// distance returns how far from the shaft the die is meant to work.
-func (m *stephensonLoops) distance() float64 {
+// dieFromShaft returns how far from the shaft the die is meant to work.
+func (m *stephensonLoops) dieFromShaft() float64 {
 	if m.Rocker.DieArm > 0 {
-		return -real(relativeTo(m.Rocker.Pivot.z(), m.upright))
+		return -real(relativeTo(m.Rocker.Pivot.asComplex(), m.toLineOfMotion))
 	}
 	return m.meanRodLength() + m.PinSetback
 }
 
 func (m *stephensonLoops) place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
-	middle, tilt := complex(q[0], q[1]), m.upright*turn(q[2]/m.size())
-	centre := middle + times(tilt, m.slotRadius)
-	die := centre - times(tilt*turn(-q[3]/m.slotRadius), m.slotRadius)
+	middle, tilt := complex(q[0], q[1]), m.toLineOfMotion*rotation(q[2]/m.size())
+	centre := middle + scaled(tilt, m.slotRadius)
+	die := centre - scaled(tilt*rotation(-q[3]/m.slotRadius), m.slotRadius)
 	sheaves := Ways[complex128]{m.sheaves.Forward * d.crank, m.sheaves.Back * d.crank}
 	pins := Ways[complex128]{middle + tilt*m.pins.Forward, middle + tilt*m.pins.Back}
-	lifted, onLine := middle+tilt*m.suspension, die*cmplx.Conj(m.upright)
+	lifted, onLine := middle+tilt*m.suspension, die*cmplx.Conj(m.toLineOfMotion)
 
 	residual = coordinates{
 		length(pins.Forward-sheaves.Forward) - m.RodLength.Forward,
 		length(pins.Back-sheaves.Back) - m.RodLength.Back,
-		length(lifted-d.arm) - m.LiftingLink,
+		length(lifted-d.armPin) - m.LiftingLink,
 		imag(onLine),
 	}
 	valvePin := die
 	if m.Rocker.DieArm > 0 {
-		pivot := m.Rocker.Pivot.z()
+		pivot := m.Rocker.Pivot.asComplex()
 		residual[3] = length(die-pivot) - m.Rocker.DieArm
-		valvePin = pivot + times(die-pivot, m.Rocker.ratio())
+		valvePin = pivot + scaled(die-pivot, m.Rocker.leverRatio())
 	}
 	if p != nil {
 		p.Eccentrics = Ways[Point]{point(sheaves.Forward), point(sheaves.Back)}
@@ -203,14 +206,14 @@ func (m *stephensonLoops) place(q coordinates, d drive, p *Pose) (residual coord
 		p.SlotCentre, p.SlotMiddle = point(centre), point(middle)
 		p.Die, p.Lifted, p.Spindle = point(die), point(lifted), point(valvePin)
 	}
-	return residual, m.Rocker.ratio() * real(onLine)
+	return residual, m.Rocker.leverRatio() * real(onLine)
 }
 
 func (m *stephensonLoops) members() []member {
-	arm, reach := m.armPin(0), m.distance()
-	lift := length(m.upright*(m.suspension-complex(reach, 0)) - arm)
+	arm, reach := m.armPin(0), m.dieFromShaft()
+	lift := length(m.toLineOfMotion*(m.suspension-complex(reach, 0)) - arm)
 	if m.Rocker.DieArm == 0 {
-		reach = -real(relativeTo(arm, m.upright)) + m.SuspensionSetback
+		reach = -real(relativeTo(arm, m.toLineOfMotion)) + m.SuspensionSetback
 	}
 	members := []member{
 		{"rod_length", "each eccentric rod", "pin_setback, weighshaft and any rocker",

@@ -42,7 +42,7 @@ type notchEvents struct {
 	wantedLead float64
 }
 
-func mean(v kinematics.Ends[float64]) float64           { return (v.Head + v.Crank) / 2 }
+func meanOfEnds(v kinematics.Ends[float64]) float64     { return (v.Head + v.Crank) / 2 }
 func headMinusCrank(v kinematics.Ends[float64]) float64 { return v.Head - v.Crank }
 
 // gearEvents is a link motion in the TunedNotches, forward and back.
@@ -70,9 +70,9 @@ func eventsOf(full Slide, crank kinematics.Crank) (gearEvents, error) {
 				n.runs = n.runs && v.Occurs(end, indicator.Cutoff)
 				n.cutoff.Set(end, v.Cutoff(crank, end))
 			}
-			n.wantedLead = mean(n.lead)
+			n.wantedLead = meanOfEnds(n.lead)
 			if constantLead {
-				n.wantedLead = mean(leadsOf(mid))
+				n.wantedLead = meanOfEnds(leadsOf(mid))
 			}
 			g.notches = append(g.notches, n)
 		}
@@ -96,7 +96,7 @@ func (g gearEvents) costOf(trial gearEvents) float64 {
 		if n.inBackGear {
 			inequality *= backWeight
 		}
-		sum += inequality + square((mean(n.cutoff)-mean(g.notches[i].cutoff))/unitDrift)
+		sum += inequality + square((meanOfEnds(n.cutoff)-meanOfEnds(g.notches[i].cutoff))/unitDrift)
 	}
 	inequalityBefore, leadErrorBefore := g.worstInBackGear(g)
 	inequality, leadError := g.worstInBackGear(trial)

@@ -42,7 +42,7 @@ type Walschaerts struct {
 // Name returns "walschaerts".
 func (Walschaerts) Name() string { return "walschaerts" }
 
-func (g Walschaerts) value() LinkMotion { return g }
+func (g Walschaerts) dereferenced() LinkMotion { return g }
 
 func (g Walschaerts) check(s mounting) error {
 	if s.radius == 0 || s.rod == 0 {
@@ -50,7 +50,7 @@ func (g Walschaerts) check(s mounting) error {
 		if s.radius == 0 {
 			key = "stroke"
 		}
-		return check.Missing(outside+key, "Walschaerts' gear takes a part of its motion from the crosshead")
+		return check.Missing(outsideTableMark+key, "Walschaerts' gear takes a part of its motion from the crosshead")
 	}
 	if err := check.All(
 		g.Reverser.check(),
@@ -71,7 +71,7 @@ func (g Walschaerts) check(s mounting) error {
 	); err != nil {
 		return err
 	}
-	least, most, tail := math.Abs(s.radius-g.Eccentricity), s.radius+g.Eccentricity, length(g.TailPin.z())
+	least, most, tail := math.Abs(s.radius-g.Eccentricity), s.radius+g.Eccentricity, length(g.TailPin.asComplex())
 	switch {
 	case g.ReturnCrank != 0 && (g.ReturnCrank <= least || g.ReturnCrank >= most):
 		return check.Fault("return_crank", fmt.Sprintf(
@@ -98,9 +98,9 @@ func (g Walschaerts) check(s mounting) error {
 type walschaertsLoops struct {
 	Walschaerts
 	mounting
-	slotRadius, tail float64
-	returnPin        complex128 // with the crank at 0°
-	hanging          complex128 // the direction of an upright lever, towards its foot
+	slotRadius, tailLength float64
+	returnPin              complex128 // with the crank at 0°
+	leverDirection         complex128 // the direction of an upright lever, towards its foot
 }
 
 func (g Walschaerts) mechanism(s mounting) (mechanism, error) {
@@ -115,45 +115,47 @@ func (g Walschaerts) mechanism(s mounting) (mechanism, error) {
 		}
 	}
 	return &walschaertsLoops{
-		Walschaerts: g, mounting: s, slotRadius: cmp.Or(g.LinkRadius, g.RadiusRod), tail: length(g.TailPin.z()),
-		returnPin: polar(e, g.sense(1)*phase), hanging: complex(0, math.Copysign(1, g.CrossheadArm.Y-g.ValveHeight)),
+		Walschaerts: g, mounting: s, slotRadius: cmp.Or(g.LinkRadius, g.RadiusRod), tailLength: length(g.TailPin.asComplex()),
+		returnPin:      polar(e, g.turningSign(1)*phase),
+		leverDirection: complex(0, math.Copysign(1, g.CrossheadArm.Y-g.ValveHeight)),
 	}, nil
 }
 
-func (m *walschaertsLoops) size() float64 { return m.tail }
+func (m *walschaertsLoops) size() float64 { return m.tailLength }
 
 // atMidStroke returns the lever's pin and foot, and the pin of the crosshead's arm, as
 // they are meant to stand at mid-stroke, with the lever upright.
 func (m *walschaertsLoops) atMidStroke() (pin, foot, arm complex128) {
-	rise := m.ValveHeight + m.side*m.LeverShort*imag(m.hanging) - m.Trunnion.Y
-	pin = m.Trunnion.z() + complex(-math.Sqrt(max(0, m.RadiusRod*m.RadiusRod-rise*rise)), rise)
-	return pin, pin + times(m.hanging, m.LeverLong), m.CrossheadArm.z() - complex(m.rod, 0)
+	rise := m.ValveHeight + m.admissionSign*m.LeverShort*imag(m.leverDirection) - m.Trunnion.Y
+	pin = m.Trunnion.asComplex() + complex(-math.Sqrt(max(0, m.RadiusRod*m.RadiusRod-rise*rise)), rise)
+	return pin, pin + scaled(m.leverDirection, m.LeverLong), m.CrossheadArm.asComplex() - complex(m.rod, 0)
 }
 
-// start stands the link upright with the die in its middle, and tilts the lever
+// firstGuess stands the link upright with the die in its middle, and tilts the lever
 // as the crosshead does at the head end.
-func (m *walschaertsLoops) start() coordinates {
+func (m *walschaertsLoops) firstGuess() coordinates {
 	pin, _, _ := m.atMidStroke()
-	tilt := imag(m.hanging) * math.Asin(min(m.radius/m.LeverLong, math.Sqrt2/2))
-	return coordinates{0, real(pin - times(m.hanging*turn(tilt), m.side*m.LeverShort)), tilt * m.tail, 0}
+	tilt := imag(m.leverDirection) * math.Asin(min(m.radius/m.LeverLong, math.Sqrt2/2))
+	return coordinates{0, real(pin - scaled(m.leverDirection*rotation(tilt), m.admissionSign*m.LeverShort)),
+		tilt * m.tailLength, 0}
 }
 
 func (m *walschaertsLoops) place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
-	trunnion, tilt := m.Trunnion.z(), turn(q[0]/m.tail)
-	returnPin, tailPin := m.returnPin*d.crank, trunnion+tilt*m.TailPin.z()
-	centre := trunnion - times(tilt, m.slotRadius)
-	die := centre + times(tilt*turn(q[3]/m.slotRadius), m.slotRadius)
+	trunnion, tilt := m.Trunnion.asComplex(), rotation(q[0]/m.tailLength)
+	returnPin, tailPin := m.returnPin*d.crank, trunnion+tilt*m.TailPin.asComplex()
+	centre := trunnion - scaled(tilt, m.slotRadius)
+	die := centre + scaled(tilt*rotation(q[3]/m.slotRadius), m.slotRadius)
 
 	// With outside admission the spindle takes the lever's end, and with inside
 	// admission it lies between the other two pins.
-	valvePin, lever := complex(q[1], m.ValveHeight), m.hanging*turn(q[2]/m.tail)
-	pin := valvePin + times(lever, m.side*m.LeverShort)
-	foot, arm, rod := pin+times(lever, m.LeverLong), complex(d.crosshead, 0)+m.CrossheadArm.z(), pin-die
+	valvePin, lever := complex(q[1], m.ValveHeight), m.leverDirection*rotation(q[2]/m.tailLength)
+	pin := valvePin + scaled(lever, m.admissionSign*m.LeverShort)
+	foot, arm, rod := pin+scaled(lever, m.LeverLong), complex(d.crosshead, 0)+m.CrossheadArm.asComplex(), pin-die
 
-	lifted, lift := d.arm, imag(relativeTo(d.arm-die, rod))
+	lifted, lift := d.armPin, imag(relativeTo(d.armPin-die, rod))
 	if m.LiftingLink > 0 {
-		lifted = die + times(rod, m.LiftingPin/length(rod))
-		lift = length(lifted-d.arm) - m.LiftingLink
+		lifted = die + scaled(rod, m.LiftingPin/length(rod))
+		lift = length(lifted-d.armPin) - m.LiftingLink
 	}
 	if p != nil {
 		p.Eccentrics.Forward, p.LinkPins.Forward = point(returnPin), point(tailPin)
@@ -170,13 +172,13 @@ func (m *walschaertsLoops) place(q coordinates, d drive, p *Pose) (residual coor
 }
 
 func (m *walschaertsLoops) members() []member {
-	trunnion := m.Trunnion.z()
+	trunnion := m.Trunnion.asComplex()
 	pin, foot, arm := m.atMidStroke()
 	// A radius rod that would let the union link run ahead of the crosshead's arm.
 	fitting := cmplx.Abs(complex(real(arm)-m.UnionLink, imag(pin)) - trunnion)
 	members := []member{
 		{"rod_length", "the eccentric rod", "trunnion, tail_pin and return_crank",
-			m.RodLength, length(trunnion + m.TailPin.z() - m.returnPin)},
+			m.RodLength, length(trunnion + m.TailPin.asComplex() - m.returnPin)},
 		{"union_link", "the union link", "radius_rod, lever_long, valve_height and crosshead_arm",
 			m.UnionLink, length(foot - arm)},
 		{"radius_rod", "the radius rod", "union_link, trunnion and crosshead_arm",
@@ -187,7 +189,7 @@ func (m *walschaertsLoops) members() []member {
 	if m.LiftingLink == 0 {
 		return members
 	}
-	lifted := trunnion + times(pin-trunnion, m.LiftingPin/length(pin-trunnion))
+	lifted := trunnion + scaled(pin-trunnion, m.LiftingPin/length(pin-trunnion))
 	return append(members, member{"lifting_link", "the lifting link", "weighshaft, arm, arm_angle and lifting_pin",
 		m.LiftingLink, length(lifted - m.armPin(0))})
 }

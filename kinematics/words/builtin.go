@@ -17,7 +17,7 @@ import (
 var builtIn = sync.OnceValue(func() map[string]func() *Language {
 	loaders := map[string]func() *Language{}
 	for _, code := range Codes() {
-		loaders[code] = sync.OnceValue(func() *Language { return parseOnDemand(topics(code)) })
+		loaders[code] = sync.OnceValue(func() *Language { return parseOnDemand(topicFiles(code)) })
 	}
 	return loaders
 })
@@ -46,13 +46,13 @@ func Load(code string) (*Language, error) {
 func Files() fs.FS {
 	files := fstest.MapFS{}
 	for _, code := range Codes() {
-		files[code+".toml"] = &fstest.MapFile{Data: bytes.Join(topics(code), []byte("\n"))}
+		files[code+".toml"] = &fstest.MapFile{Data: bytes.Join(topicFiles(code), []byte("\n"))}
 	}
 	return files
 }
 
-// topics returns the TOML files of a built-in language.
-func topics(code string) (texts [][]byte) {
+// topicFiles returns the TOML files of a built-in language.
+func topicFiles(code string) (texts [][]byte) {
 	files, _ := embedded.Topics.ReadDir(code) // embedded files can always be read
 	for _, file := range files {
 		text, _ := embedded.Topics.ReadFile(code + "/" + file.Name())

@@ -50,5 +50,5 @@ func Plain(phrase string) string {
 			b.WriteByte(c)
 		}
 	}
-	return strings.ReplaceAll(b.String(), noBreak, " ")
+	return strings.ReplaceAll(b.String(), noBreakSpace, " ")
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-const noBreak = "\u00a0"
+const noBreakSpace = "\u00a0"
 
 // Fixed prints a number with so many decimals, a real minus, the language's
 // decimal sign and, from five digits on, a space between the thousands.
@@ -17,7 +17,7 @@ func (l *Language) Fixed(v float64, decimals int) string {
 	whole, fraction, _ := strings.Cut(digits, ".")
 	if len(whole) > 4 {
 		for i := len(whole) - 3; i > 0; i -= 3 {
-			whole = whole[:i] + noBreak + whole[i:]
+			whole = whole[:i] + noBreakSpace + whole[i:]
 		}
 	}
 	if v < 0 && strings.Trim(digits, "0.") != "" {
@@ -84,12 +84,12 @@ func (l *Language) withUnit(number string, u units.Unit) string {
 	if u.Symbol == "°" {
 		return number + u.Symbol
 	}
-	return number + noBreak + l.Symbol(u)
+	return number + noBreakSpace + l.Symbol(u)
 }
 
 // Percent prints a share with so many decimals.
 func (l *Language) Percent(share float64, decimals int) string {
-	return l.Fixed(100*share, decimals) + noBreak + "%"
+	return l.Fixed(100*share, decimals) + noBreakSpace + "%"
 }
 
 // Degrees prints an angle with so many decimals.

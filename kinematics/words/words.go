@@ -43,8 +43,8 @@ func Parse(data []byte) (*Language, error) {
 	return l, nil
 }
 
-// own returns a phrase, without falling back on English.
-func (l *Language) own(key string) (phrase string, ok bool) {
+// ownPhrase returns a phrase, without falling back on English.
+func (l *Language) ownPhrase(key string) (phrase string, ok bool) {
 	if table, name, _ := strings.Cut(key, "."); l != nil && l.tables[table] != nil {
 		phrase, ok = l.tables[table]()[name]
 	}
@@ -52,14 +52,14 @@ func (l *Language) own(key string) (phrase string, ok bool) {
 }
 
 func (l *Language) lookup(key string) (string, bool) {
-	if phrase, ok := l.own(key); ok {
+	if phrase, ok := l.ownPhrase(key); ok {
 		return phrase, true
 	}
 	english, err := Load("en")
 	if err != nil {
 		return "", false
 	}
-	return english.own(key)
+	return english.ownPhrase(key)
 }
 
 // Has reports whether there is a phrase with the key "table.name".

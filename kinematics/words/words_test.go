@@ -39,7 +39,7 @@ func TestEveryLanguageHasEveryPhrase(t *testing.T) {
 			for table, read := range pair[0].tables {
 				phrases := read()
 				for name, phrase := range phrases {
-					other, ok := pair[1].own(table + "." + name)
+					other, ok := pair[1].ownPhrase(table + "." + name)
 					if table != "unit" && (!ok || !slices.Equal(values(phrase), values(other))) {
 						t.Errorf("%s.%s is %q in %s, and %q in %s", table, name, phrase, pair[0].Code(), other, pair[1].Code())
 					}
@@ -91,7 +91,7 @@ func TestTablesReadOnDemandAreThoseOfTheWholeFile(t *testing.T) {
 			t.Fatalf("%s: %v", code, err)
 		}
 		for name, read := range whole.tables {
-			if lazy := parseOnDemand(topics(code)).tables[name]; lazy == nil || !maps.Equal(lazy(), read()) {
+			if lazy := parseOnDemand(topicFiles(code)).tables[name]; lazy == nil || !maps.Equal(lazy(), read()) {
 				t.Errorf("%s: the table %s differs", code, name)
 			}
 		}

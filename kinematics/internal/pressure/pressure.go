@@ -51,13 +51,13 @@ var references = []struct {
 var punctuation = strings.NewReplacer(
 	"(", " ", ")", " ", "[", " ", "]", " ", "_", " ", ",", " ", ".", " ", "-", " ", "u\u0308", "ü")
 
-func plain(text string) string {
+func normalizeWords(text string) string {
 	return strings.TrimSpace(punctuation.Replace(strings.ToLower(text)))
 }
 
 // LookupReference returns the reference that a word names, or Unstated.
 func LookupReference(word string) Reference {
-	word = plain(word)
+	word = normalizeWords(word)
 	for _, r := range references {
 		if r.word == word {
 			return r.Reference
@@ -68,7 +68,7 @@ func LookupReference(word string) Reference {
 
 // Lookup finds a unit of pressure, which may be followed by its reference.
 func Lookup(text string) (Unit, bool) {
-	text = plain(text)
+	text = normalizeWords(text)
 	if u, ok := units.Lookup(text, units.Pressure); ok {
 		return Unit{Unit: u}, true
 	}

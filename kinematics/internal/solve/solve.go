@@ -25,12 +25,12 @@ func Root(f func(float64) float64, a, b float64) float64 {
 		return b
 	}
 	const (
-		maxHalvings = 60 // more than a float64 has bits
-		closeEnough = 1e-12
+		maxHalvings   = 60 // more than a float64 has bits
+		rootTolerance = 1e-12
 	)
 	for range maxHalvings {
 		mid := (a + b) / 2
-		if math.Abs(b-a) < closeEnough {
+		if math.Abs(b-a) < rootTolerance {
 			break
 		}
 		if (f(mid) > 0) == (fa > 0) {
@@ -68,19 +68,19 @@ func Peak(f func(float64) float64, grid []float64) float64 {
 	}
 	a, b := grid[max(best-1, 0)], grid[min(best+1, len(grid)-1)]
 	const (
-		shrink = math.Phi - 1
-		steps  = 40 // which leave 4e-9 of the interval; a peak is too flat to be placed better
+		goldenShare = math.Phi - 1
+		steps       = 40 // which leave 4e-9 of the interval; a peak is too flat to be placed better
 	)
-	p, q := b-shrink*(b-a), a+shrink*(b-a)
+	p, q := b-goldenShare*(b-a), a+goldenShare*(b-a)
 	fp, fq := f(p), f(q)
 	for range steps {
 		if fp > fq {
 			b, q, fq = q, p, fp
-			p = b - shrink*(b-a)
+			p = b - goldenShare*(b-a)
 			fp = f(p)
 		} else {
 			a, p, fp = p, q, fq
-			q = a + shrink*(b-a)
+			q = a + goldenShare*(b-a)
 			fq = f(q)
 		}
 	}
@@ -126,7 +126,7 @@ func Sides(knots []float64) []float64 {
 // Integral integrates a smooth f over a short interval by the two-point
 // Gauss–Legendre rule, which never samples the ends.
 func Integral(f func(float64) float64, a, b float64) float64 {
-	const node = 0.5773502691896257 // 1/√3
+	const gaussNode = 0.5773502691896257 // 1/√3
 	mid, half := (a+b)/2, (b-a)/2
-	return half * (f(mid-node*half) + f(mid+node*half))
+	return half * (f(mid-gaussNode*half) + f(mid+gaussNode*half))
 }

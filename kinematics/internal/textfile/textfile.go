@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	mark      = "\ufeff"
-	sniffSize = 1024
+	byteOrderMark = "\ufeff"
+	sniffSize     = 1024
 )
 
 // NewReader returns the text without its byte-order mark, and with UTF-16 and
@@ -29,8 +29,8 @@ func NewReader(r io.Reader) io.Reader {
 	if wide != nil {
 		return wide.NewDecoder().Reader(buffered)
 	}
-	for ; bytes.HasPrefix(start, []byte(mark)); start = start[len(mark):] {
-		_, _ = buffered.Discard(len(mark)) // these bytes are in the buffer
+	for ; bytes.HasPrefix(start, []byte(byteOrderMark)); start = start[len(byteOrderMark):] {
+		_, _ = buffered.Discard(len(byteOrderMark)) // these bytes are in the buffer
 	}
 	return buffered
 }
