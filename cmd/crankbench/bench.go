@@ -32,16 +32,16 @@ func prepare(dir string) (*bench, error) {
 	b := &bench{dir: dir, binary: filepath.Join(dir, "crankplot.exe")} // the ending suits every system
 	build := exec.Command("go", "build", "-o", b.binary, crankplotPackage)
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
-	if _, err := output(build); err != nil {
+	if _, err := runForOutput(build); err != nil {
 		return nil, fmt.Errorf("cannot build crankplot; run this from within its repository: %w", err)
 	}
-	if err := b.save(engineFile, "example", "mill"); err != nil {
+	if err := b.saveOutput(engineFile, "example", "mill"); err != nil {
 		return nil, err
 	}
-	if err := b.save(tableFile, "table", engineFile); err != nil {
+	if err := b.saveOutput(tableFile, "table", engineFile); err != nil {
 		return nil, err
 	}
-	figure, err := output(b.command(b.binary, "tangential", engineFile, "-o", "-"))
+	figure, err := runForOutput(b.command(b.binary, "tangential", engineFile, "-o", "-"))
 	if err != nil {
 		return nil, err
 	}
@@ -49,9 +49,9 @@ func prepare(dir string) (*bench, error) {
 	return b, err
 }
 
-// save writes what a command of crankplot's prints to a file.
-func (b *bench) save(name string, args ...string) error {
-	text, err := output(b.command(b.binary, args...))
+// saveOutput writes what a command of crankplot's prints to a file.
+func (b *bench) saveOutput(name string, args ...string) error {
+	text, err := runForOutput(b.command(b.binary, args...))
 	if err != nil {
 		return err
 	}
@@ -68,9 +68,9 @@ func (b *bench) command(name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// output runs a command and returns what it prints. Its messages go into the
+// runForOutput runs a command and returns what it prints. Its messages go into the
 // error.
-func output(cmd *exec.Cmd) (string, error) {
+func runForOutput(cmd *exec.Cmd) (string, error) {
 	var messages strings.Builder
 	cmd.Stderr = &messages
 	text, err := cmd.Output()

@@ -51,10 +51,10 @@ func run(out io.Writer, runs int, dir string) (err error) {
 			programs = append(programs, rival)
 		}
 	}
-	results, err := race(programs, runs, b.measure)
+	results, err := timePrograms(programs, runs, b.measure)
 	if err != nil {
 		return err
 	}
-	_, err = io.WriteString(out, report(programs, results)+"\n"+conditions(programs, runs, b.width, b.height))
+	_, err = io.WriteString(out, report(programs, results)+"\n"+describeConditions(programs, runs, b.width, b.height))
 	return err
 }

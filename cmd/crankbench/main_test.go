@@ -9,7 +9,7 @@ import (
 func TestRaceTakesTurnsAndLeavesOutTheFirstRound(t *testing.T) {
 	var order string
 	times := []time.Duration{900, 40, 10, 70, 20} // of each program's rounds
-	results, err := race([]program{{name: "a"}, {name: "b"}}, 4, func(p program, _ format) (result, error) {
+	results, err := timePrograms([]program{{name: "a"}, {name: "b"}}, 4, func(p program, _ format) (result, error) {
 		spent := times[len(order)/2%len(times)]
 		order += p.name
 		return result{time: spent, cpu: 2 * spent, memory: int64(spent), size: 5}, nil

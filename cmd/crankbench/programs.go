@@ -48,12 +48,12 @@ func (b *bench) crankplot() program {
 func (b *bench) gnuplot() (program, error) {
 	const script = "tangential.gp"
 	const printVersion = `set print "-"; print sprintf("%.1f.%s", GPVAL_VERSION, GPVAL_PATCHLEVEL)`
-	version, err := output(b.command("gnuplot", "-e", printVersion))
+	version, err := runForOutput(b.command("gnuplot", "-e", printVersion))
 	if err != nil {
 		return program{}, errors.New("gnuplot was not found and is left out; on Debian, install gnuplot-nox")
 	}
 	return program{"gnuplot", strings.TrimSpace(version), func(f format, file string) []string {
-		return append([]string{"gnuplot", "-c", script}, b.arguments(f, file)...)
+		return append([]string{"gnuplot", "-c", script}, b.scriptArguments(f, file)...)
 	}}, b.write(script, gnuplotScript)
 }
 
@@ -61,18 +61,18 @@ func (b *bench) matplotlib() (program, error) {
 	const script = "tangential.py"
 	// The first Python on the path may not be the one that the system's packages serve.
 	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		version, err := output(b.command(python, "-c", "import matplotlib; print(matplotlib.__version__)"))
+		version, err := runForOutput(b.command(python, "-c", "import matplotlib; print(matplotlib.__version__)"))
 		if err != nil {
 			continue
 		}
 		return program{"matplotlib", strings.TrimSpace(version), func(f format, file string) []string {
-			return append([]string{python, script}, b.arguments(f, file)...)
+			return append([]string{python, script}, b.scriptArguments(f, file)...)
 		}}, b.write(script, matplotlibScript)
 	}
 	return program{}, errors.New("matplotlib was not found and is left out; on Debian, install python3-matplotlib")
 }
 
-// arguments returns what both rivals' scripts take.
-func (b *bench) arguments(f format, file string) []string {
+// scriptArguments returns what both rivals' scripts take.
+func (b *bench) scriptArguments(f format, file string) []string {
 	return []string{tableFile, file, f.ending, fmt.Sprint(b.width), fmt.Sprint(b.height), strconv.Itoa(f.dpi)}
 }

@@ -18,11 +18,11 @@ type result struct {
 	size   int64         // bytes in the file
 }
 
-// race returns, for each format and program, the median times and the greatest
+// timePrograms returns, for each format and program, the median times and the greatest
 // memory of so many runs. The programs take turns, so that a change in the
 // machine's load falls on all alike. A first round, which fills the caches,
 // does not count.
-func race(programs []program, runs int, measure func(program, format) (result, error)) ([][]result, error) {
+func timePrograms(programs []program, runs int, measure func(program, format) (result, error)) ([][]result, error) {
 	results := make([][]result, len(formats))
 	for i, f := range formats {
 		samples := make([][]result, len(programs))
@@ -66,7 +66,7 @@ func (b *bench) measure(p program, f format) (result, error) {
 	line := p.command(f, filepath.Base(file))
 	cmd := b.command(line[0], line[1:]...)
 	start := time.Now()
-	if _, err := output(cmd); err != nil {
+	if _, err := runForOutput(cmd); err != nil {
 		return result{}, err
 	}
 	elapsed := time.Since(start)

@@ -37,18 +37,18 @@ func timeAndShare(spent, first time.Duration) string {
 	return fmt.Sprintf("%.1f ms | %.2f", spent.Seconds()*1000, first.Seconds()/spent.Seconds())
 }
 
-// conditions says what was measured, and on which machine.
-func conditions(programs []program, runs int, width, height float64) string {
+// describeConditions says what was measured, and on which machine.
+func describeConditions(programs []program, runs int, width, height float64) string {
 	versions := []string{"Go " + strings.TrimPrefix(runtime.Version(), "go")}
 	for _, p := range programs[1:] {
 		versions = append(versions, p.name+" "+p.version)
 	}
 	return fmt.Sprintf("Medians of %d runs, for a figure of %.0f × %.0f mm. %s, %d cores, %s/%s; %s.\n",
-		runs, width, height, processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, strings.Join(versions, ", "))
+		runs, width, height, processorName(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, strings.Join(versions, ", "))
 }
 
-// processor returns the processor's name, where the system tells it.
-func processor() string {
+// processorName returns the processor's name, where the system tells it.
+func processorName() string {
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
 		for line := range strings.Lines(string(info)) {
 			key, value, _ := strings.Cut(line, ":")

@@ -28,7 +28,7 @@ func allCommand() *cobra.Command {
 			"  crankplot all mill.toml --width column --theme mono --lang de",
 	}
 	takesEngine(cmd, true)
-	cmd.Flags().StringVarP(&f.out, "output", "o", "figures", "`FOLDER` to write into")
+	cmd.Flags().StringVarP(&f.outputPath, "output", "o", "figures", "`FOLDER` to write into")
 	addChoice(cmd, "format", "a comma list of formats (default svg)", formatNames, func(list string) error {
 		for _, word := range catalog.SplitList(list) {
 			format, err := output.ParseFormat(word)
@@ -50,13 +50,13 @@ func allCommand() *cobra.Command {
 	})
 	f.addFigureFlags(cmd)
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
-		if f.out == "-" || f.out == "" {
+		if f.outputPath == "-" || f.outputPath == "" {
 			return usageError{errors.New("all writes several files: give -o a folder")}
 		}
 		if formats == nil {
 			formats = []output.Format{output.SVG}
 		}
-		t, err := f.start(cmd, args, engine.DataForces)
+		t, err := f.startTask(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
@@ -68,10 +68,10 @@ func allCommand() *cobra.Command {
 // drawing is one diagram in every format.
 type drawing struct {
 	catalog.Entry
-	files   [][]byte
-	missing []rune
-	cramped string
-	err     error
+	files          [][]byte
+	missingGlyphs  []rune
+	crampedWarning string
+	err            error
 }
 
 // drawAll draws on all cores, and writes only once every figure is drawn.
@@ -92,7 +92,7 @@ func (t *task) drawAll(formats []output.Format) error {
 		d := &drawing{Entry: entry}
 		drawings, needs = append(drawings, d), needs|entry.Needs
 		group.Go(func() error {
-			d.err = t.encode(d, formats)
+			d.err = t.drawAndEncode(d, formats)
 			return d.err
 		})
 	}
@@ -103,23 +103,23 @@ func (t *task) drawAll(formats []output.Format) error {
 	if len(drawings) == 0 {
 		return fmt.Errorf("%s has the data for no figure:\n  %s", t.input.File.Name, strings.Join(leftOut, "\n  "))
 	}
-	t.warn(needs)
+	t.printWarnings(needs)
 	if slices.ContainsFunc(formats, func(f output.Format) bool { return f != output.SVG }) {
-		t.warnOfGlyphs(drawings[0].missing)
+		t.warnOfGlyphs(drawings[0].missingGlyphs)
 	}
-	if err := os.MkdirAll(t.out, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w", t.out, output.Cause(err))
+	if err := os.MkdirAll(t.outputPath, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", t.outputPath, output.Cause(err))
 	}
 	for _, d := range drawings {
 		for i, format := range formats {
-			if err := t.write(filepath.Join(t.out, d.Name+"."+string(format)), d.files[i]); err != nil {
+			if err := t.write(filepath.Join(t.outputPath, d.Name+"."+string(format)), d.files[i]); err != nil {
 				return err
 			}
 		}
 	}
 	for _, d := range drawings {
-		t.hint(d.Entry)
-		t.warnIfCramped(d.Entry, d.cramped)
+		t.noteOptionalKeys(d.Entry)
+		t.warnIfCramped(d.Entry, d.crampedWarning)
 	}
 	for _, line := range leftOut {
 		printMessage(t.cmd, line)
@@ -130,12 +130,12 @@ func (t *task) drawAll(formats []output.Format) error {
 	return nil
 }
 
-func (t *task) encode(d *drawing, formats []output.Format) error {
+func (t *task) drawAndEncode(d *drawing, formats []output.Format) error {
 	figure, err := d.Draw(t.input, t.Settings)
 	if err != nil {
 		return err
 	}
-	d.missing, d.cramped = figure.MissingGlyphs(), figure.Cramped()
+	d.missingGlyphs, d.crampedWarning = figure.MissingGlyphs(), figure.Cramped()
 	for _, format := range formats {
 		data, err := format.Encode(figure, t.dpi)
 		if err != nil {

@@ -34,7 +34,7 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 	if alone {
 		cmd.Use = entry.Name + " [ENGINE]"
 	}
-	cmd.Flags().StringVarP(&f.out, "output", "o", "",
+	cmd.Flags().StringVarP(&f.outputPath, "output", "o", "",
 		"`FILE` to write, or - for standard output (default "+entry.Name+".svg)")
 	addChoice(cmd, "format", "format (default: by the file's ending)", formatNames, func(word string) (err error) {
 		format, err = output.ParseFormat(word)
@@ -46,12 +46,12 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 	f.addFigureFlags(cmd)
 
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
-		path, format, err := destination(f.out, entry.Name, format)
-		err = cmp.Or(err, checkCaption(caption, path), f.checkSubject(entry, len(args) > 0))
+		path, format, err := outputPathAndFormat(f.outputPath, entry.Name, format)
+		err = cmp.Or(err, checkCaption(caption, path), f.checkEngineOrLambda(entry, len(args) > 0))
 		if err != nil {
 			return usageError{err}
 		}
-		t, err := f.start(cmd, args, entry.Needs)
+		t, err := f.startTask(cmd, args, entry.Needs)
 		if err != nil {
 			return err
 		}
@@ -63,8 +63,8 @@ func diagramCommand(entry catalog.Entry) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		t.warn(entry.Needs)
-		t.hint(entry)
+		t.printWarnings(entry.Needs)
+		t.noteOptionalKeys(entry)
 		t.warnIfCramped(entry, figure.Cramped())
 		if format != output.SVG {
 			t.warnOfGlyphs(figure.MissingGlyphs())
@@ -94,8 +94,8 @@ func captionFile(figure *diagram.Figure, name string) []byte {
 	return []byte(figure.Caption() + "\n")
 }
 
-// checkSubject checks that there is an engine, or else a rod ratio.
-func (f *flags) checkSubject(entry catalog.Entry, hasEngine bool) error {
+// checkEngineOrLambda checks that there is an engine, or else a rod ratio.
+func (f *flags) checkEngineOrLambda(entry catalog.Entry, hasEngine bool) error {
 	several := entry.Flags&catalog.FlagLambdas != 0
 	switch {
 	case !hasEngine && f.lambda == "":
@@ -119,8 +119,8 @@ func (f *flags) checkSubject(entry catalog.Entry, hasEngine bool) error {
 	return nil
 }
 
-// hint names the keys with which a diagram would show more.
-func (t *task) hint(entry catalog.Entry) {
+// noteOptionalKeys names the keys with which a diagram would show more.
+func (t *task) noteOptionalKeys(entry catalog.Entry) {
 	if entry.Wants == 0 || t.input.File == nil {
 		return
 	}
@@ -130,8 +130,8 @@ func (t *task) hint(entry catalog.Entry) {
 	}
 }
 
-// destination returns the file to write and its format, from -o and --format.
-func destination(out, name string, format output.Format) (string, output.Format, error) {
+// outputPathAndFormat returns the file to write and its format, from -o and --format.
+func outputPathAndFormat(out, name string, format output.Format) (string, output.Format, error) {
 	chosen := cmp.Or(format, output.SVG)
 	info, err := os.Stat(out)
 	if out == "" || (err == nil && info.IsDir() && out != "-") {

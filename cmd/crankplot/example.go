@@ -25,13 +25,14 @@ func exampleCommand() *cobra.Command {
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: catalog.Examples(),
 	}
-	cmd.Flags().StringVarP(&t.out, "output", "o", "-", "`FOLDER` or .toml file to write, with the engine's card beside it")
+	cmd.Flags().StringVarP(&t.outputPath, "output", "o", "-",
+		"`FOLDER` or .toml file to write, with the engine's card beside it")
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
 		t.cmd = cmd
 		if len(args) > 0 {
 			return t.writeExample(args[0])
 		}
-		if t.out != "-" {
+		if t.outputPath != "-" {
 			return usageError{errors.New("name the example to write: " + strings.Join(catalog.Examples(), ", "))}
 		}
 		var list bytes.Buffer
@@ -61,7 +62,7 @@ func (t *task) writeExample(name string) error {
 	if err != nil {
 		return err
 	}
-	if t.out == "-" {
+	if t.outputPath == "-" {
 		if len(file.CardFiles) > 0 {
 			cards := strings.Join(file.CardFiles, ", ")
 			printMessage(t.cmd, fmt.Sprintf(
@@ -70,7 +71,7 @@ func (t *task) writeExample(name string) error {
 		}
 		return t.write("-", src.Text)
 	}
-	path := t.out
+	path := t.outputPath
 	if !strings.EqualFold(filepath.Ext(path), ".toml") {
 		path = filepath.Join(path, strings.TrimSuffix(name, ".toml")+".toml")
 	}

@@ -19,12 +19,13 @@ import (
 // flags holds the command line of any command.
 type flags struct {
 	catalog.Settings
-	sets  []string
-	model kinematics.Model
-	out   string
-	dpi   float64
-	// findsNotch says that one of the sets stands for --cutoff.
-	findsNotch bool
+	// sets holds each KEY=VALUE of --set, which overrides a key of the engine file.
+	sets       []string
+	model      kinematics.Model
+	outputPath string
+	dpi        float64
+	// cutoffGiven says that one of the sets stands for --cutoff.
+	cutoffGiven bool
 	// These are read when the command runs, since a wrong quantity is bad
 	// input rather than bad usage.
 	lang, width, height, fontSize, lambda, angle, vary string
@@ -104,7 +105,7 @@ func (f *flags) addEngineFlags(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "override a key with `KEY=VALUE`, as speed=300rpm; repeatable")
 	const cutoffUsage = "put a link motion into the notch that cuts off at this `SHARE`, as 30%"
 	cmd.Flags().Func("cutoff", cutoffUsage, func(share string) error {
-		f.sets, f.findsNotch = append(f.sets, "cylinder.valve.cutoff="+share), true
+		f.sets, f.cutoffGiven = append(f.sets, "cylinder.valve.cutoff="+share), true
 		return nil
 	})
 	models := catalog.Spellings(kinematics.Models())

@@ -36,7 +36,7 @@ func handoutCommand() *cobra.Command {
 	}
 	takesEngine(cmd, true)
 	set := cmd.Flags()
-	set.StringVarP(&f.out, "output", "o", "",
+	set.StringVarP(&f.outputPath, "output", "o", "",
 		"`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
 	addValueChoice(cmd, "format", "format (default: by the file's ending)", &format,
 		[]meaning[string]{{"pdf", "pdf"}, {"html", "html"}})
@@ -72,7 +72,7 @@ func handoutCommand() *cobra.Command {
 		case f.vary != "":
 			return usageError{errors.New("--vary writes a worksheet for each value: add --worksheet")}
 		}
-		path := cmp.Or(f.out, name+"."+cmp.Or(format, "pdf"))
+		path := cmp.Or(f.outputPath, name+"."+cmp.Or(format, "pdf"))
 		ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 		if ending == "htm" {
 			ending = "html"
@@ -85,7 +85,7 @@ func handoutCommand() *cobra.Command {
 		if o.Short && (o.Only != nil || o.Worksheet || o.Answers) {
 			return usageError{errors.New("--short does not go with --only, --worksheet or --answers: leave one out")}
 		}
-		t, err := f.start(cmd, args, engine.DataForces)
+		t, err := f.startTask(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
@@ -98,7 +98,7 @@ func handoutCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		t.warn(engine.AllData)
+		t.printWarnings(engine.AllData)
 		t.warnOfGlyphs(missing)
 		return t.write(path, data)
 	})

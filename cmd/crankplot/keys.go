@@ -13,13 +13,13 @@ import (
 func keysCommand() *cobra.Command {
 	t := &task{flags: &flags{}}
 	cmd := &cobra.Command{Use: "keys", Short: "List every key of an engine file, as Markdown", Args: cobra.NoArgs}
-	cmd.Flags().StringVarP(&t.out, "output", "o", "-", "`FILE` to write")
+	cmd.Flags().StringVarP(&t.outputPath, "output", "o", "-", "`FILE` to write")
 	cmd.RunE = action(func(cmd *cobra.Command, _ []string) error {
 		t.cmd = cmd
 		var page bytes.Buffer
 		page.WriteString(keysPreface)
 		writeKeys(&page, "", enginefile.Keys())
-		return t.write(t.out, page.Bytes())
+		return t.write(t.outputPath, page.Bytes())
 	})
 	return cmd
 }

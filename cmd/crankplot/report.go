@@ -30,7 +30,7 @@ func reportCommand() *cobra.Command {
 	f.addEngineFlags(cmd)
 	f.addWordFlags(cmd)
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
-		t, err := f.start(cmd, args, engine.DataForces)
+		t, err := f.startTask(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
@@ -82,10 +82,10 @@ func tableCommand() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("--step %s: %w", step, err)
 		}
-		if err := f.checkSubject(catalog.Entry{Name: "table", Flags: catalog.FlagLambda}, len(args) > 0); err != nil {
+		if err := f.checkEngineOrLambda(catalog.Entry{Name: "table", Flags: catalog.FlagLambda}, len(args) > 0); err != nil {
 			return usageError{err}
 		}
-		t, err := f.start(cmd, args, engine.DataMotion)
+		t, err := f.startTask(cmd, args, engine.DataMotion)
 		if err != nil {
 			return err
 		}
@@ -95,7 +95,7 @@ func tableCommand() *cobra.Command {
 		if err := t.report().WriteTable(cmd.OutOrStdout(), f.Cylinder, degrees, system); err != nil {
 			return err
 		}
-		t.warn(engine.DataForces)
+		t.printWarnings(engine.DataForces)
 		t.noteMissingForces()
 		return nil
 	})

@@ -118,14 +118,14 @@ func openBrowser(cmd *cobra.Command, address string) {
 
 // liveConfig reads the flags, and the engine if one is named.
 func (f *flags) liveConfig(cmd *cobra.Command, args []string) (live.Config, error) {
-	if err := f.read(cmd); err != nil {
+	if err := f.parseTextFlags(cmd); err != nil {
 		return live.Config{}, err
 	}
 	c := live.Config{Sets: f.sets, Model: f.model, Theme: f.Theme, Language: f.Language}
 	if cmd.Flags().Changed("units") {
 		c.Units = f.Units.String()
 	}
-	if f.languageFile() {
+	if f.hasLanguageFile() {
 		c.LanguageFile = f.lang
 	}
 	if len(args) > 0 {

@@ -21,21 +21,21 @@ import (
 // task is a command whose flags and engine have been read.
 type task struct {
 	*flags
-	cmd      *cobra.Command
-	input    catalog.Input
-	variants []catalog.Input // every engine that was computed
-	inputs   output.Inputs
+	cmd       *cobra.Command
+	input     catalog.Input
+	variants  []catalog.Input // every engine that was computed
+	filesRead output.Inputs
 }
 
-// start reads the flags, and the engine if one is named. If that has faults,
+// startTask reads the flags, and the engine if one is named. If that has faults,
 // the keys that it lacks for the need are told with them.
-func (f *flags) start(cmd *cobra.Command, args []string, need engine.Data) (*task, error) {
+func (f *flags) startTask(cmd *cobra.Command, args []string, need engine.Data) (*task, error) {
 	t := &task{flags: f, cmd: cmd}
-	if err := f.read(cmd); err != nil {
+	if err := f.parseTextFlags(cmd); err != nil {
 		return nil, err
 	}
-	if f.languageFile() {
-		t.inputs = append(t.inputs, f.lang)
+	if f.hasLanguageFile() {
+		t.filesRead = append(t.filesRead, f.lang)
 	}
 	if len(args) == 0 {
 		return t, nil
@@ -45,16 +45,16 @@ func (f *flags) start(cmd *cobra.Command, args []string, need engine.Data) (*tas
 		return nil, err
 	}
 	src.Need = need
-	t.inputs = append(t.inputs, args[0])
+	t.filesRead = append(t.filesRead, args[0])
 	open := src.Open
 	src.Open = func(name string) (fs.File, error) {
 		file, err := open(name)
 		if onDisk, ok := file.(*os.File); ok && err == nil {
-			t.inputs = append(t.inputs, onDisk.Name())
+			t.filesRead = append(t.filesRead, onDisk.Name())
 		}
 		return file, err
 	}
-	if f.findsNotch && !hasLinkMotion(src) {
+	if f.cutoffGiven && !hasLinkMotion(src) {
 		return nil, fmt.Errorf("%s: --cutoff finds the notch of a link motion, and this engine has none: "+
 			"use --set cylinder.steam.cutoff=… or cylinder.valve.cutoff=…", src.Name)
 	}
@@ -104,8 +104,8 @@ func (t *task) report() report.Report {
 	return r
 }
 
-// warn tells the warnings that bear on a command with the given needs.
-func (t *task) warn(needs engine.Data) {
+// printWarnings tells the warnings that bear on a command with the given needs.
+func (t *task) printWarnings(needs engine.Data) {
 	var told []string
 	for i, in := range t.variants {
 		for _, phrase := range in.Analysis.Phrases(engine.Doubt, needs, t.Language, t.Units) {
@@ -145,7 +145,7 @@ func (t *task) write(path string, data []byte) error {
 		}
 		return nil
 	}
-	if err := t.inputs.Write(path, data); err != nil {
+	if err := t.filesRead.Write(path, data); err != nil {
 		return err
 	}
 	printMessage(t.cmd, "wrote "+path)

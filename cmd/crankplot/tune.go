@@ -12,8 +12,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// mostTuned is as many dimensions as a search moves well together.
-const mostTuned = 6
+// maxTunedDimensions is as many dimensions as a search moves well together.
+const maxTunedDimensions = 6
 
 func tuneCommand() *cobra.Command {
 	var f flags
@@ -26,8 +26,8 @@ gear before and after, and the --set flags. It writes no file.`,
 		Example: "  crankplot tune stephenson.toml suspension_setback\n" +
 			"  crankplot tune walschaerts.toml rod_length tail_pin.x valve_offset",
 		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) > 1+mostTuned {
-				return fmt.Errorf("name at most %d dimensions at a time", mostTuned)
+			if len(args) > 1+maxTunedDimensions {
+				return fmt.Errorf("name at most %d dimensions at a time", maxTunedDimensions)
 			} else if len(args) < 2 {
 				return errors.New("give an engine file and the dimensions to vary, as in: tune engine.toml suspension_setback")
 			}
@@ -38,7 +38,7 @@ gear before and after, and the --set flags. It writes no file.`,
 	f.addCylinderFlag(cmd)
 	f.addWordFlags(cmd)
 	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
-		t, err := f.start(cmd, args[:1], engine.DataCrank)
+		t, err := f.startTask(cmd, args[:1], engine.DataCrank)
 		if err != nil {
 			return err
 		}

@@ -16,8 +16,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// read turns the flags that were kept as text into Settings.
-func (f *flags) read(cmd *cobra.Command) error {
+// parseTextFlags turns the flags that were kept as text into Settings.
+func (f *flags) parseTextFlags(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("cylinder") && f.Cylinder < 1 {
 		return fmt.Errorf("--cylinder %d: the [[cylinder]] tables count from 1", f.Cylinder)
 	}
@@ -49,13 +49,13 @@ func (f *flags) read(cmd *cobra.Command) error {
 
 func (f *flags) readSize() (err error) {
 	if !f.SetNamedSize(strings.ToLower(f.width)) {
-		f.Width, err = millimetres("width", f.width)
+		f.Width, err = parseMillimetres("width", f.width)
 		if err != nil {
 			return err
 		}
 	}
 	if f.height != "" {
-		f.Height, err = millimetres("height", f.height)
+		f.Height, err = parseMillimetres("height", f.height)
 	}
 	return err
 }
@@ -74,8 +74,8 @@ func (f *flags) readFontSize() error {
 	return nil
 }
 
-// millimetres reads a length on paper. A bare number is in millimetres.
-func millimetres(flag, text string) (float64, error) {
+// parseMillimetres reads a length on paper. A bare number is in millimetres.
+func parseMillimetres(flag, text string) (float64, error) {
 	if text == "" {
 		return 0, nil
 	}
@@ -93,10 +93,10 @@ func millimetres(flag, text string) (float64, error) {
 	return mm, nil
 }
 
-func (f *flags) languageFile() bool { return strings.HasSuffix(strings.ToLower(f.lang), ".toml") }
+func (f *flags) hasLanguageFile() bool { return strings.HasSuffix(strings.ToLower(f.lang), ".toml") }
 
 func (f *flags) readLanguage() (err error) {
-	if !f.languageFile() {
+	if !f.hasLanguageFile() {
 		f.Language, err = words.Load(cmp.Or(f.lang, "en"))
 		if err != nil {
 			return usageError{err}

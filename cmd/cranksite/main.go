@@ -55,11 +55,11 @@ func write(folder string) (size int, err error) {
 		return 0, err
 	}
 	for name, data := range files {
-		if !strings.HasPrefix(name, fullStem) {
+		if !strings.HasPrefix(name, fullBaseName) {
 			size += len(data)
 		}
 	}
-	files["licences.txt"], err = licences.Gather(mainPackage, target)
+	files["licences.txt"], err = licences.Gather(mainPackage, wasmTarget)
 	if err != nil {
 		return 0, err
 	}
@@ -94,8 +94,8 @@ func build() (map[string][]byte, error) {
 	}
 	head := fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=%q>\n", contentPolicy)
 	for _, p := range programs {
-		files[p.name] = p.packed
-		head += fmt.Sprintf("<meta name=\"program\" content=%q data-size=\"%d\">\n", p.name, len(p.packed))
+		files[p.name] = p.gzipped
+		head += fmt.Sprintf("<meta name=\"program\" content=%q data-size=\"%d\">\n", p.name, len(p.gzipped))
 	}
 	head += "<link rel=\"license\" href=\"licences.txt\">\n"
 	files["index.html"] = bytes.Replace(files["index.html"], []byte("<title>"), []byte(head+"<title>"), 1)

@@ -19,14 +19,14 @@ import (
 const (
 	module      = "github.com/crankplot/crankplot"
 	mainPackage = module + "/cmd/crankplot/wasm"
-	target      = "js/wasm"
+	wasmTarget  = "js/wasm"
 
 	// The library that reads workbooks is nearly half of the program. So the page
 	// starts with a light one, and loads the full one when a workbook is opened.
-	lightStem, fullStem = "crankplot", "crankplot-workbooks"
-	programEnding       = ".wasm.gz"
-	workbookLibrary     = "github.com/xuri/excelize"
-	workbookReader      = module + "/kinematics/cardfile/internal/grid"
+	lightBaseName, fullBaseName = "crankplot", "crankplot-workbooks"
+	programEnding               = ".wasm.gz"
+	workbookLibrary             = "github.com/xuri/excelize"
+	workbookReader              = module + "/kinematics/cardfile/internal/grid"
 )
 
 // noWorkbooks takes the place of the reader's files that use the library.
@@ -36,8 +36,8 @@ var noWorkbooks []byte
 
 // program is packed WebAssembly.
 type program struct {
-	name   string
-	packed []byte
+	name    string
+	gzipped []byte
 }
 
 // compileBoth returns the light program and the full one.
@@ -47,12 +47,12 @@ func compileBoth() (both [2]program, err error) {
 		return both, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }() // nothing in it is needed
-	overlay, err := withoutWorkbooks(scratch)
+	overlay, err := writeLightOverlay(scratch)
 	if err != nil {
 		return both, fmt.Errorf("%w\ncranksite must run within a checkout of crankplot", err)
 	}
 	var compiling errgroup.Group
-	for i, build := range []struct{ stem, overlay string }{{lightStem, overlay}, {fullStem, ""}} {
+	for i, build := range []struct{ stem, overlay string }{{lightBaseName, overlay}, {fullBaseName, ""}} {
 		compiling.Go(func() (err error) {
 			both[i], err = compile(scratch, build.stem, build.overlay)
 			return err
@@ -62,9 +62,9 @@ func compileBoth() (both [2]program, err error) {
 	return both, err
 }
 
-// withoutWorkbooks writes an overlay for "go build", and returns its path.
-func withoutWorkbooks(scratch string) (string, error) {
-	list, err := gotool.Run(target, "list", "-f", "{{range .GoFiles}}{{$.Dir}}/{{.}}\n{{end}}", workbookReader)
+// writeLightOverlay writes an overlay for "go build", and returns its path.
+func writeLightOverlay(scratch string) (string, error) {
+	list, err := gotool.Run(wasmTarget, "list", "-f", "{{range .GoFiles}}{{$.Dir}}/{{.}}\n{{end}}", workbookReader)
 	if err != nil {
 		return "", err
 	}
@@ -86,7 +86,7 @@ func withoutWorkbooks(scratch string) (string, error) {
 
 func compile(scratch, stem, overlay string) (program, error) {
 	path := filepath.Join(scratch, stem+".wasm")
-	_, err := gotool.Run(target, "build", "-overlay="+overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w",
+	_, err := gotool.Run(wasmTarget, "build", "-overlay="+overlay, "-trimpath", "-buildvcs=false", "-ldflags=-s -w",
 		"-o", path, mainPackage)
 	if err != nil {
 		return program{}, err

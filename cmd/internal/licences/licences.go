@@ -15,11 +15,11 @@ import (
 	"github.com/crankplot/crankplot/cmd/internal/gotool"
 )
 
-// notice matches the names of the files that must go with a copy.
-var notice = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([-._].*)?$`)
+// noticeFileName matches the names of the files that must go with a copy.
+var noticeFileName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([-._].*)?$`)
 
-// extras are notices under other names, in a module's folder.
-var extras = map[string][]string{
+// extraNotices are notices under other names, in a module's folder.
+var extraNotices = map[string][]string{
 	"github.com/golang/freetype": {"licenses/ftl.txt"},        // the one of its two licences that is taken
 	"golang.org/x/image":         {"font/gofont/ttfs/README"}, // the Go fonts
 }
@@ -30,8 +30,8 @@ Portions of this software are copyright © The FreeType Project (www.freetype.or
 All rights reserved. SVGo is by Anthony Starks.
 `
 
-// work is a module, with the folders of those of its packages that are used.
-type work struct {
+// dependency is a module, with the folders of those of its packages that are used.
+type dependency struct {
 	path, version, root string
 	folders             []string
 }
@@ -44,7 +44,7 @@ func Gather(pkg string, targets ...string) ([]byte, error) {
 		return nil, err
 	}
 	root, version, _ := strings.Cut(strings.TrimSpace(env), "\n")
-	works := []*work{{path: "Go", version: version, root: strings.TrimSpace(root)}}
+	works := []*dependency{{path: "Go", version: version, root: strings.TrimSpace(root)}}
 	for _, target := range targets {
 		const format = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}"
 		list, err := gotool.Run(target, "list", "-deps", "-f", format, pkg)
@@ -56,25 +56,25 @@ func Gather(pkg string, targets ...string) ([]byte, error) {
 			if len(fields) != 4 {
 				continue
 			}
-			i := slices.IndexFunc(works, func(w *work) bool { return w.path == fields[0] })
+			i := slices.IndexFunc(works, func(w *dependency) bool { return w.path == fields[0] })
 			if i < 0 {
-				i, works = len(works), append(works, &work{path: fields[0], version: fields[1], root: fields[2]})
+				i, works = len(works), append(works, &dependency{path: fields[0], version: fields[1], root: fields[2]})
 			}
 			works[i].folders = append(works[i].folders, fields[3])
 		}
 	}
-	slices.SortFunc(works, func(a, b *work) int { return strings.Compare(a.path, b.path) })
+	slices.SortFunc(works, func(a, b *dependency) int { return strings.Compare(a.path, b.path) })
 	text := bytes.NewBufferString(preface)
 	for _, w := range works {
-		if err := w.write(text); err != nil {
+		if err := w.writeLicences(text); err != nil {
 			return nil, err
 		}
 	}
 	return text.Bytes(), nil
 }
 
-func (w *work) write(text *bytes.Buffer) error {
-	names := slices.Clone(extras[w.path])
+func (w *dependency) writeLicences(text *bytes.Buffer) error {
+	names := slices.Clone(extraNotices[w.path])
 	for _, folder := range append(w.folders, w.root) {
 		for ; strings.HasPrefix(folder, w.root); folder = filepath.Dir(folder) {
 			entries, err := os.ReadDir(folder)
@@ -82,7 +82,7 @@ func (w *work) write(text *bytes.Buffer) error {
 				return err
 			}
 			for _, e := range entries {
-				if !e.IsDir() && notice.MatchString(e.Name()) && filepath.Ext(e.Name()) != ".go" {
+				if !e.IsDir() && noticeFileName.MatchString(e.Name()) && filepath.Ext(e.Name()) != ".go" {
 					names = append(names, filepath.ToSlash(filepath.Join(folder, e.Name())[len(w.root)+1:]))
 				}
 			}

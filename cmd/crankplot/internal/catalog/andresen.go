@@ -41,7 +41,7 @@ var andresen = Entry{
 	},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Analysis == nil {
-			return diagram.PistonCircles(kinematics.Crank{Lambda: s.lambda()}, s.Angle, s.Options)
+			return diagram.PistonCircles(kinematics.Crank{Lambda: s.firstLambda()}, s.Angle, s.Options)
 		}
 		o := diagram.AndresenOptions{
 			Options:    s.Options,

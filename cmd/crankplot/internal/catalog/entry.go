@@ -20,7 +20,8 @@ type Entry struct {
 	// WholeEngine says that the diagram sums all cylinders unless one is picked.
 	WholeEngine bool
 	// Main marks the diagrams that come before all others.
-	Main    bool
+	Main bool
+	// Flags says which of the shared flags the diagram takes. Options are the flags that only it has.
 	Flags   Flag
 	Options []Option
 	// Panels names those that some engine can have, for the help.

@@ -15,8 +15,9 @@ import (
 // Input is an engine that has been read and computed. It is zero for a
 // diagram of a rod ratio alone.
 type Input struct {
-	File      *enginefile.File
-	Analysis  *engine.Analysis
+	File     *enginefile.File
+	Analysis *engine.Analysis
+	// Variation holds an engine for each value of --vary. It is nil without that flag.
 	Variation *diagram.Variation
 }
 

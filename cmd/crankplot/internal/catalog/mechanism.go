@@ -27,7 +27,7 @@ var mechanism = Entry{
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
 		shown := centres.Value(s)
 		return diagram.Mechanism(in.Analysis, diagram.MechanismOptions{
-			Options: s.Options, Lambda: s.lambda(), Angle: s.Angle, Steady: s.Steady, BothStrokes: bothStrokes.On(s),
+			Options: s.Options, Lambda: s.firstLambda(), Angle: s.Angle, Steady: s.Steady, BothStrokes: bothStrokes.On(s),
 			InstantCentre: shown == "both" || shown == "instant", AccelerationCentre: shown == "both" || shown == "acceleration",
 		})
 	},

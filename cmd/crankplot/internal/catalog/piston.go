@@ -34,20 +34,20 @@ var piston = Entry{
 	Needs:    engine.DataMotion, Flags: FlagLambda, Options: []Option{pistonAgainst, pistonAngles, pistonAccelerations},
 	Panels: []string{"travel", "velocity", "acceleration", "deviation", "table"},
 	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		angles, angleErr := readEach(pistonAngles, s, readAngle)
-		shares, shareErr := readEach(pistonAccelerations, s, units.ParseShare)
+		angles, angleErr := parseOptionList(pistonAngles, s, readAngle)
+		shares, shareErr := parseOptionList(pistonAccelerations, s, units.ParseShare)
 		if err := cmp.Or(angleErr, shareErr); err != nil {
 			return nil, err
 		}
 		return diagram.Piston(in.Analysis, diagram.PistonOptions{
-			Options: s.Options, Lambda: s.lambda(), Against: abscissas[pistonAgainst.Value(s)],
+			Options: s.Options, Lambda: s.firstLambda(), Against: abscissas[pistonAgainst.Value(s)],
 			Table: &diagram.PistonTable{Angles: angles, Accelerations: shares},
 		})
 	},
 }
 
-// readEach reads the comma list that is the text of an option.
-func readEach[T any](o Option, s Settings, read func(string) (T, error)) ([]T, error) {
+// parseOptionList reads the comma list that is the text of an option.
+func parseOptionList[T any](o Option, s Settings, read func(string) (T, error)) ([]T, error) {
 	if o.Value(s) == "" {
 		return nil, nil
 	}

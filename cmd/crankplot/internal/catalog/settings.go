@@ -11,6 +11,7 @@ const DefaultAngle kinematics.Angle = 50
 // Settings says how to draw.
 type Settings struct {
 	diagram.Options
+	// Lambdas are the rod ratios r/l of --lambda: the crank's radius over the connecting rod's length.
 	Lambdas []float64
 	// Angle is DefaultAngle unless AngleGiven.
 	Angle      kinematics.Angle
@@ -36,7 +37,7 @@ func (s *Settings) SetNamedSize(name string) bool {
 	return true
 }
 
-func (s Settings) lambda() float64 {
+func (s Settings) firstLambda() float64 {
 	if len(s.Lambdas) == 0 {
 		return 0
 	}

@@ -13,17 +13,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// mostValues stops a mistaken list before each of its engines is computed.
-const mostValues = 8
+// maxVariedValues stops a mistaken list before each of its engines is computed.
+const maxVariedValues = 8
 
 // LoadVaried is Load for each value of KEY=A,B,C. It returns the first one's
 // Input with the Variation, and then every one's.
 func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, vary string) (Input, []Input, error) {
 	key, list, _ := strings.Cut(vary, "=")
 	values := SplitList(list)
-	if len(values) < 2 || len(values) > mostValues || slices.Contains(values, "") {
+	if len(values) < 2 || len(values) > maxVariedValues || slices.Contains(values, "") {
 		return Input{}, nil, fmt.Errorf("--vary %s: give a key and from 2 to %d values, as in speed=100rpm,200rpm,300rpm",
-			vary, mostValues)
+			vary, maxVariedValues)
 	}
 	src.Cache = &cardfile.Cache{}
 	variation := &diagram.Variation{Name: strings.TrimPrefix(strings.TrimSpace(key), "cylinder.")}
@@ -31,7 +31,7 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 	for _, value := range values {
 		in, err := Load(src, append(slices.Clip(sets), key+"="+value), model)
 		if err != nil {
-			return Input{}, nil, fmt.Errorf("with %s=%s of --vary%s: %w", key, value, commaHint(list), err)
+			return Input{}, nil, fmt.Errorf("with %s=%s of --vary%s: %w", key, value, decimalCommaHint(list), err)
 		}
 		all = append(all, in)
 		label := spaceBeforeUnit(value)
@@ -45,8 +45,8 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 	return first, all, nil
 }
 
-// commaHint explains a list that may have been parted at a decimal comma.
-func commaHint(list string) string {
+// decimalCommaHint explains a list that may have been parted at a decimal comma.
+func decimalCommaHint(list string) string {
 	for i := 1; i < len(list)-1 && !strings.Contains(list, ";"); i++ {
 		if list[i] == ',' && unicode.IsDigit(rune(list[i-1])) && unicode.IsDigit(rune(list[i+1])) {
 			return " (part values that have decimal commas by semicolons)"

@@ -12,9 +12,9 @@ import (
 // statement is a phrase that is printed if the figures rest on any of the data
 // that it is about, and if it holds for any cylinder.
 type statement struct {
-	phrase string
-	about  engine.Data
-	holds  func(*engine.Train) bool
+	phrase       string
+	concernsData engine.Data
+	isTrueFor    func(*engine.Train) bool
 }
 
 func always(*engine.Train) bool { return true }
@@ -57,7 +57,7 @@ var sources = []statement{
 func (h *handout) applicablePhrases(table string, statements []statement, need engine.Data) []string {
 	var list []string
 	for _, s := range statements {
-		if s.about&need != 0 && slices.ContainsFunc(h.Report.Analysis.Trains, s.holds) {
+		if s.concernsData&need != 0 && slices.ContainsFunc(h.Report.Analysis.Trains, s.isTrueFor) {
 			list = append(list, h.say(table+"."+s.phrase))
 		}
 	}
@@ -85,14 +85,14 @@ func (h *handout) assumptions(need engine.Data) []string {
 		add(e.Load != nil && e.Torque == nil && len(a.Trains) == 0, "constant_drive")
 		add(e.Load == nil && a.Effort != nil, "constant_load")
 	}
-	defaults := h.defaults(need)
+	defaults := h.assumedDefaults(need)
 	add(len(defaults) > 0, "defaults", strings.Join(defaults, "; "))
 	return append(list, a.Phrases(engine.Account, need, h.Language, h.Units)...)
 }
 
-// defaults returns what the engine file leaves unsaid, in the short form, which
+// assumedDefaults returns what the engine file leaves unsaid, in the short form, which
 // names none of its keys: a handout's reader has no file.
-func (h *handout) defaults(need engine.Data) []string {
+func (h *handout) assumedDefaults(need engine.Data) []string {
 	brief := *h.Report.Analysis
 	brief.Notes = slices.Clone(brief.Notes)
 	for i := range brief.Notes {

@@ -23,34 +23,34 @@ type dataTable struct {
 func (h *handout) dataTables(need engine.Data, only int) {
 	a := h.Report.Analysis
 	d := &dataTable{handout: h, need: need}
-	d.size("speed", units.RotarySpeed, a.Engine.Speed)
+	d.addQuantity("speed", units.RotarySpeed, a.Engine.Speed)
 	several := len(a.Trains) > 1 && only == 0
 	if several {
-		d.shaft()
-		d.write("")
+		d.addShaft()
+		d.flushTable("")
 	}
 	for i, t := range a.Trains {
 		if only != 0 && only != i+1 {
 			continue
 		}
-		d.cylinder(t)
+		d.addCylinder(t)
 		if several {
-			d.write(h.trainName(h.say("report.only_cylinder"), i+1))
+			d.flushTable(h.trainName(h.say("report.only_cylinder"), i+1))
 		}
 	}
 	if !several {
-		d.shaft()
-		d.write("")
+		d.addShaft()
+		d.flushTable("")
 	}
 }
 
-// write adds the items as a table in two halves, and empties the list. A value
+// flushTable adds the items as a table in two halves, and empties the list. A value
 // too long for a half gets a row of its own below them.
-func (d *dataTable) write(title string) {
-	const mostLetters = 30
+func (d *dataTable) flushTable(title string) {
+	const longestHalfRowValue = 30
 	var short, long, rows [][]string
 	for _, item := range d.items {
-		if utf8.RuneCountInString(words.Plain(item[1])) > mostLetters {
+		if utf8.RuneCountInString(words.Plain(item[1])) > longestHalfRowValue {
 			long = append(long, item)
 		} else {
 			short = append(short, item)
@@ -81,14 +81,14 @@ func (d *dataTable) add(name, value string) {
 	}
 }
 
-// size adds a dimension, unless it is zero, which is not known.
-func (d *dataTable) size(name string, dimension units.Dimension, v float64) {
+// addQuantity adds a dimension, unless it is zero, which is not known.
+func (d *dataTable) addQuantity(name string, dimension units.Dimension, v float64) {
 	if v != 0 {
 		d.add(name, d.given(dimension, v))
 	}
 }
 
-func (d *dataTable) number(name string, v float64) {
+func (d *dataTable) addNumber(name string, v float64) {
 	if v != 0 {
 		d.add(name, d.Language.Short(v))
 	}
@@ -111,7 +111,7 @@ func (d *dataTable) addEnds(t *engine.Train, name string, v kinematics.Ends[floa
 	d.add(name, d.say("data.ends", printed(v.Head), printed(v.Crank)))
 }
 
-func (d *dataTable) shares(t *engine.Train, name string, v kinematics.Ends[float64]) {
+func (d *dataTable) addPercentages(t *engine.Train, name string, v kinematics.Ends[float64]) {
 	if v != (kinematics.Ends[float64]{}) {
 		d.addEnds(t, name, v, d.percent)
 	}

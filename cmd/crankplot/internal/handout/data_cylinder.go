@@ -10,27 +10,27 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// cylinder adds the data of one kind of cylinder.
-func (d *dataTable) cylinder(t *engine.Train) {
-	d.arrangement(t)
-	d.size("bore", units.Length, t.Bore)
-	d.size("stroke", units.Length, t.Stroke)
-	d.size("rod", units.Length, t.Rod.Length)
+// addCylinder adds the data of one kind of cylinder.
+func (d *dataTable) addCylinder(t *engine.Train) {
+	d.addArrangement(t)
+	d.addQuantity("bore", units.Length, t.Bore)
+	d.addQuantity("stroke", units.Length, t.Stroke)
+	d.addQuantity("rod", units.Length, t.Rod.Length)
 	if d.wants(engine.DataMass) {
-		d.masses(t)
+		d.addMasses(t)
 	}
 	if d.need == engine.AllData && !d.Short {
-		d.shank(t.Rod)
+		d.addRodSection(t.Rod)
 	}
 	if d.wants(engine.DataPressure) {
-		d.pressure(t)
+		d.addPressureData(t)
 	}
 	if d.wants(engine.DataValve) && t.Valve != nil {
-		d.valves(t)
+		d.addValves(t)
 	}
 }
 
-func (d *dataTable) arrangement(t *engine.Train) {
+func (d *dataTable) addArrangement(t *engine.Train) {
 	var kind []string
 	if len(t.Banks) == 0 || t.Vertical {
 		kind = append(kind, d.sayEither(t.Vertical, "vertical", "horizontal"))
@@ -46,7 +46,7 @@ func (d *dataTable) arrangement(t *engine.Train) {
 	d.add("kind", strings.Join(kind, ", "))
 	if d.Report.Analysis.CylinderCount() > 1 {
 		d.add("count", strconv.Itoa(len(t.Cranks)))
-		d.cranks(t)
+		d.addCrankAngles(t)
 	}
 	d.add("banks", joinList(d.Language, t.Banks, d.angle))
 	if d.wants(engine.OnlyBalance) {
@@ -54,8 +54,8 @@ func (d *dataTable) arrangement(t *engine.Train) {
 	}
 }
 
-// cranks adds when each cylinder is at its head-end dead centre, and when it fires.
-func (d *dataTable) cranks(t *engine.Train) {
+// addCrankAngles adds when each cylinder is at its head-end dead centre, and when it fires.
+func (d *dataTable) addCrankAngles(t *engine.Train) {
 	name := "cranks"
 	if len(t.Banks) > 0 {
 		name = "dead_centres" // the throws differ from them by the banks
@@ -70,7 +70,7 @@ func (d *dataTable) cranks(t *engine.Train) {
 	}
 }
 
-func (d *dataTable) masses(t *engine.Train) {
+func (d *dataTable) addMasses(t *engine.Train) {
 	if t.Knows(engine.DataMass) {
 		d.add("mass", d.given(units.Mass, t.Mass()))
 	}
@@ -81,17 +81,17 @@ func (d *dataTable) masses(t *engine.Train) {
 	if d.need != engine.AllData { // an exercise takes the rod as lumped into these two
 		return
 	}
-	d.size("rod_mass", units.Mass, t.Rod.Mass)
+	d.addQuantity("rod_mass", units.Mass, t.Rod.Mass)
 	if t.Rod.IsRigid() {
-		d.size("rod_centre", units.Length, t.Rod.CentreOfMass)
-		d.size("rod_radius", units.Length, t.Rod.RadiusOfGyration)
+		d.addQuantity("rod_centre", units.Length, t.Rod.CentreOfMass)
+		d.addQuantity("rod_radius", units.Length, t.Rod.RadiusOfGyration)
 	} else if t.Rod.Mass > 0 {
 		d.add("rod_share", d.percent(t.Rod.ReciprocatingShare))
 	}
 }
 
-// shank adds the cross-section of the connecting rod, on which its stresses rest.
-func (d *dataTable) shank(rod engine.Rod) {
+// addRodSection adds the cross-section of the connecting rod, on which its stresses rest.
+func (d *dataTable) addRodSection(rod engine.Rod) {
 	sizes := func(name string, values engine.Sizes) {
 		if len(values) > 1 {
 			d.add(name, d.say("data.tapered", d.lengths(values)))
@@ -106,17 +106,17 @@ func (d *dataTable) shank(rod engine.Rod) {
 	sizes("shank_flange", rod.Flange)
 }
 
-func (d *dataTable) pressure(t *engine.Train) {
-	d.size("friction", units.Force, t.Friction)
+func (d *dataTable) addPressureData(t *engine.Train) {
+	d.addQuantity("friction", units.Force, t.Friction)
 	if d.need != engine.AllData { // an exercise gives the gas force as a curve
 		return
 	}
-	d.size("piston_rod", units.Length, t.PistonRod)
-	d.size("tail_rod", units.Length, t.TailRod)
+	d.addQuantity("piston_rod", units.Length, t.PistonRod)
+	d.addQuantity("tail_rod", units.Length, t.TailRod)
 	if room := t.Clearance.Head; room > 0 && (t.Combustion != nil || t.Cycle > kinematics.Turn) {
-		d.number("compression_ratio", 1+1/room)
+		d.addNumber("compression_ratio", 1+1/room)
 	} else {
-		d.shares(t, "clearance", t.Clearance)
+		d.addPercentages(t, "clearance", t.Clearance)
 	}
 	pressure := func(name string, p float64) {
 		if p != 0 {
@@ -128,24 +128,24 @@ func (d *dataTable) pressure(t *engine.Train) {
 		s := t.Steam
 		pressure("admission", s.Admission)
 		pressure("exhaust", s.Exhaust)
-		d.shares(t, "cutoff", s.Cutoff)
-		d.shares(t, "release", s.Release)
-		d.shares(t, "compression", s.Compression)
-		d.number("exponent", s.Exponent)
-		d.number("diagram_factor", s.DiagramFactor)
+		d.addPercentages(t, "cutoff", s.Cutoff)
+		d.addPercentages(t, "release", s.Release)
+		d.addPercentages(t, "compression", s.Compression)
+		d.addNumber("exponent", s.Exponent)
+		d.addNumber("diagram_factor", s.DiagramFactor)
 	case t.Pump != nil:
 		pressure("suction", t.Pump.Suction)
 		pressure("delivery", t.Pump.Delivery)
-		d.number("exponent", t.Pump.Exponent)
+		d.addNumber("exponent", t.Pump.Exponent)
 	case t.Combustion != nil:
 		c := t.Combustion
 		d.add("cycle", d.say("data."+cycleName(c)))
 		pressure("intake", c.Intake)
 		pressure("exhaust", c.Exhaust)
 		pressure("peak", c.Peak)
-		d.shares(t, "burning", kinematics.Ends[float64]{Head: c.Cutoff})
-		d.number("exponent", c.Exponent)
-		d.number("expansion_exponent", c.ExpansionExponent)
+		d.addPercentages(t, "burning", kinematics.Ends[float64]{Head: c.Cutoff})
+		d.addNumber("exponent", c.Exponent)
+		d.addNumber("expansion_exponent", c.ExpansionExponent)
 	case t.MassesAlone():
 		d.add("pressure", d.say("data.no_pressure"))
 	case t.Gauge != nil:

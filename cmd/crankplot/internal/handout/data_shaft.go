@@ -10,34 +10,34 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// shaft adds what belongs to no one cylinder.
-func (d *dataTable) shaft() {
+// addShaft adds what belongs to no one cylinder.
+func (d *dataTable) addShaft() {
 	e := d.Report.Analysis.Engine
 	if d.wants(engine.DataFlywheel) {
-		d.size("inertia", units.Inertia, e.Flywheel.Inertia)
+		d.addQuantity("inertia", units.Inertia, e.Flywheel.Inertia)
 		if δ := e.Flywheel.SpeedFluctuation; δ != 0 {
 			d.add("fluctuation", d.Language.Ratio(δ))
 		}
-		d.size("flywheel_radius", units.Length, e.Flywheel.RadiusOfGyration)
-		d.add("torque", d.torque(e.Torque))
-		d.add("load", d.torque(e.Load))
+		d.addQuantity("flywheel_radius", units.Length, e.Flywheel.RadiusOfGyration)
+		d.add("torque", d.formatTorque(e.Torque))
+		d.add("load", d.formatTorque(e.Load))
 	}
 	if w := e.Counterweights; w != nil && d.wants(engine.OnlyBalance) {
 		d.add("balanced_share", d.percent(w.ReciprocatingShare))
-		d.size("weight_radius", units.Length, w.Radius)
+		d.addQuantity("weight_radius", units.Length, w.Radius)
 		d.add("planes", d.lengths(w.Planes))
 	}
 }
 
-// torque prints a given torque as its points or as its series.
-func (d *dataTable) torque(q *engine.Torque) string {
-	const mostPoints = 16 // more come from a file, and are read from the figure
+// formatTorque prints a given torque as its points or as its series.
+func (d *dataTable) formatTorque(q *engine.Torque) string {
+	const maxListedPoints = 16 // more come from a file, and are read from the figure
 	switch {
 	case q == nil:
 		return ""
 	case len(q.Points) == 0:
-		return d.series(q)
-	case len(q.Points) > mostPoints:
+		return d.formatTorqueSeries(q)
+	case len(q.Points) > maxListedPoints:
 		first, last := q.Points[0], q.Points[len(q.Points)-1]
 		return d.say("data.points", strconv.Itoa(len(q.Points)), d.angle(first.Angle), d.angle(last.Angle))
 	}
@@ -47,7 +47,7 @@ func (d *dataTable) torque(q *engine.Torque) string {
 	})
 }
 
-func (d *dataTable) series(q *engine.Torque) string {
+func (d *dataTable) formatTorqueSeries(q *engine.Torque) string {
 	l, unit := d.Language, d.Report.Unit(units.Torque)
 	if len(q.Orders) == 0 {
 		return l.Given(q.Mean, unit)

@@ -8,8 +8,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// mostTerms is the number of cylinders whose sum can be written out.
-const mostTerms = 6
+// maxCylindersInSum is the number of cylinders whose sum can be written out.
+const maxCylindersInSum = 6
 
 // workBalance works out the forces of the first cylinder and, where the cylinders
 // are few and equal, their sums and the first counterweight.
@@ -22,12 +22,12 @@ func workBalance(c *calculation) {
 	if b.Orders > 1 {
 		c.addQuantity("second_order", units.Force, forces[1], c.Language.Short(factor))
 	}
-	if len(a.Trains) > 1 || len(b.Cylinders) > mostTerms {
+	if len(a.Trains) > 1 || len(b.Cylinders) > maxCylindersInSum {
 		return
 	}
 	if len(b.Cylinders) > 1 && c.Banks == nil {
-		c.shaking(1, forces[0])
-		c.shaking(2, forces[1])
+		c.addShakingSums(1, forces[0])
+		c.addShakingSums(2, forces[1])
 	}
 	w := a.Engine.Counterweights
 	if w == nil {
@@ -45,8 +45,8 @@ func workBalance(c *calculation) {
 	}
 }
 
-// shaking adds what is left of one order, when cylinders in line each have this force.
-func (c *calculation) shaking(order int, force float64) {
+// addShakingSums adds what is left of one order, when cylinders in line each have this force.
+func (c *calculation) addShakingSums(order int, force float64) {
 	b, number := c.analysis.Balance, strconv.Itoa(order)
 	left := b.Before[order-1]
 	if left.Force.Greatest() > 0 {

@@ -47,17 +47,17 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 		return nil, nil, err
 	}
 	h := &handout{Report: report.Report{Input: in, Language: o.Language, Units: o.Units}, Options: o}
-	fill, subtitle := h.lecture, "handout.subtitle"
+	fill, subtitle := h.fillLecture, "handout.subtitle"
 	switch {
 	case o.Answers:
-		fill, subtitle = h.exercises, "worksheet.answers"
+		fill, subtitle = h.fillWorksheets, "worksheet.answers"
 	case o.Worksheet:
-		fill, subtitle = h.exercises, "worksheet.subtitle"
+		fill, subtitle = h.fillWorksheets, "worksheet.subtitle"
 	}
 	title := cmp.Or(words.Escape(o.Title), words.Escape(in.Analysis.Engine.Name), h.say("mechanism.title"))
 	h.doc = diagram.NewDocument(title, h.say(subtitle), o.Paper, o.Language)
 	h.Width, h.Height, h.Title, h.NoTitle = 0, 0, "", true
-	h.intro()
+	h.addIntro()
 	if err := fill(); err != nil {
 		return nil, nil, err
 	}
@@ -70,26 +70,30 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 	return b.Bytes(), missingGlyphs, err
 }
 
+// handout is a document that is being filled, with the results and options that it is made from.
 type handout struct {
 	Report report.Report
 	Options
-	doc               *diagram.Document
-	sections, figures int
+	doc                       *diagram.Document
+	sectionCount, figureCount int
 }
 
+// say returns the phrase of a key in the handout's language, with the values put in.
 func (h *handout) say(key string, values ...string) string { return h.Language.Text(key, values...) }
 
+// amount formats a computed result with its unit.
 func (h *handout) amount(d units.Dimension, v float64) string {
 	return h.Language.Quantity(v, h.Report.Unit(d))
 }
 
+// given formats an input value with its unit.
 func (h *handout) given(d units.Dimension, v float64) string {
 	return h.Language.Given(v, h.Report.Unit(d))
 }
 
 func (h *handout) heading(text string) {
-	h.sections++
-	h.doc.Heading(strconv.Itoa(h.sections) + "\u2002" + text)
+	h.sectionCount++
+	h.doc.Heading(strconv.Itoa(h.sectionCount) + "\u2002" + text)
 }
 
 // formulaGap is the run of spaces that parts two formulas of one line.
@@ -99,12 +103,13 @@ func (h *handout) formula(key string) {
 	h.doc.Formula(formulaGap.ReplaceAllString(h.say(key), "\u2003 "))
 }
 
-// caption numbers the next figure.
-func (h *handout) caption(text string) string {
-	h.figures++
-	return h.say("handout.figure", strconv.Itoa(h.figures), text)
+// numberCaption numbers the next figure.
+func (h *handout) numberCaption(text string) string {
+	h.figureCount++
+	return h.say("handout.figure", strconv.Itoa(h.figureCount), text)
 }
 
+// wanted reports whether --only allows the diagram of this name.
 func (h *handout) wanted(name string) bool { return len(h.Only) == 0 || slices.Contains(h.Only, name) }
 
 // trainName names the nth cylinder, if there are several kinds.

@@ -14,23 +14,23 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// mostKinds is the number of [[cylinder]] tables that get figures of their own.
-const mostKinds = 4
+// maxCylinderKinds is the number of [[cylinder]] tables that get figures of their own.
+const maxCylinderKinds = 4
 
-// shortPages is the most pages of a short handout.
-const shortPages = 5
+// maxShortPages is the most pages of a short handout.
+const maxShortPages = 5
 
-// cylinders returns the numbers of the cylinders that a diagram is drawn for.
-func (h *handout) cylinders(entry catalog.Entry) []int {
-	const own = engine.DataPressure | engine.DataValve | engine.DataSection
+// cylindersToDraw returns the numbers of the cylinders that a diagram is drawn for.
+func (h *handout) cylindersToDraw(entry catalog.Entry) []int {
+	const dataPerCylinder = engine.DataPressure | engine.DataValve | engine.DataSection
 	switch {
 	case h.Cylinder != 0 || entry.WholeEngine:
 		return []int{h.Cylinder}
-	case entry.Needs&own == 0 || h.Short:
+	case entry.Needs&dataPerCylinder == 0 || h.Short:
 		return []int{1}
 	}
 	var numbers []int
-	for i := range min(mostKinds, len(h.Report.Analysis.Trains)) {
+	for i := range min(maxCylinderKinds, len(h.Report.Analysis.Trains)) {
 		numbers = append(numbers, i+1)
 	}
 	return numbers
@@ -38,8 +38,8 @@ func (h *handout) cylinders(entry catalog.Entry) []int {
 
 var emptyLine = regexp.MustCompile(`\n\s*\n`)
 
-// intro adds the teacher's own paragraphs.
-func (h *handout) intro() {
+// addIntro adds the teacher's own paragraphs.
+func (h *handout) addIntro() {
 	for _, paragraph := range emptyLine.Split(h.Intro, -1) {
 		text := strings.Join(strings.Fields(paragraph), " ")
 		if text != "" {
@@ -59,34 +59,34 @@ func (h *handout) entries() []catalog.Entry {
 	return entries
 }
 
-// lecture fills the handout with a section for each figure.
-func (h *handout) lecture() error {
+// fillLecture fills the handout with a section for each figure.
+func (h *handout) fillLecture() error {
 	if h.Short {
-		h.doc.LimitPages(shortPages)
+		h.doc.LimitPages(maxShortPages)
 	}
 	h.heading(h.say("handout.data"))
 	h.machineData()
 	var need engine.Data // by all the figures
 	for _, entry := range h.entries() {
 		var lacking error
-		before := h.figures
-		for _, n := range h.cylinders(entry) {
+		before := h.figureCount
+		for _, n := range h.cylindersToDraw(entry) {
 			settings := catalog.Settings{Options: h.Options.Options, Angle: catalog.DefaultAngle, Clockwise: true}
 			settings.Cylinder, settings.NoData = n, true // the first section has the data
 			lacking = entry.Require(h.Report.Input, settings)
-			if lacking != nil || h.isIdle(entry, n) {
+			if lacking != nil || h.hasNothingToShow(entry, n) {
 				continue
 			}
-			if err := h.section(entry, settings); err != nil {
+			if err := h.addDiagramSection(entry, settings); err != nil {
 				return fmt.Errorf("%s: %w", entry.Name, err)
 			}
 			need |= entry.Needs | entry.Wants
 		}
-		if h.figures == before && len(h.Only) > 0 {
+		if h.figureCount == before && len(h.Only) > 0 {
 			return lacking
 		}
 	}
-	if h.figures == 0 {
+	if h.figureCount == 0 {
 		return fmt.Errorf("%s has the data for no figure; \"crankplot all\" names the keys that each needs",
 			h.Report.File.Name)
 	}
@@ -94,7 +94,7 @@ func (h *handout) lecture() error {
 		need |= engine.DataForces // it then shows the forces too
 	}
 	if !h.Short {
-		h.results()
+		h.addResults()
 	}
 	h.listSection("handout.assumptions", h.assumptions(need))
 	if !h.Short {
@@ -105,17 +105,17 @@ func (h *handout) lecture() error {
 
 // machineData adds the tables of data, and the values that most formulas use.
 func (h *handout) machineData() {
-	const mostShortKinds = 2 // the tables of more would take too much of five pages
+	const maxKindsInShortHandout = 2 // the tables of more would take too much of five pages
 	a, only := h.Report.Analysis, 0
-	if h.Short && len(a.Trains) > mostShortKinds {
+	if h.Short && len(a.Trains) > maxKindsInShortHandout {
 		only = cmp.Or(h.Cylinder, 1)
 	}
 	h.dataTables(engine.AllData, only)
 	h.calculate(a, h.Cylinder, workBasics)
 }
 
-// results adds the tables that belong to the wanted diagrams.
-func (h *handout) results() {
+// addResults adds the tables that belong to the wanted diagrams.
+func (h *handout) addResults() {
 	tables := slices.DeleteFunc(h.Report.Sections(), func(s report.Section) bool {
 		return !slices.ContainsFunc(s.Diagrams, h.wanted)
 	})
@@ -127,9 +127,9 @@ func (h *handout) results() {
 	}
 }
 
-// isIdle reports whether a diagram has nothing to show, and so is left out
+// hasNothingToShow reports whether a diagram has nothing to show, and so is left out
 // unless it is asked for: one of a constant pressure, or the balance of no mass.
-func (h *handout) isIdle(entry catalog.Entry, cylinder int) bool {
+func (h *handout) hasNothingToShow(entry catalog.Entry, cylinder int) bool {
 	a := h.Report.Analysis
 	switch {
 	case len(h.Only) > 0:
@@ -159,8 +159,8 @@ func (h *handout) listSection(title string, items []string) {
 	}
 }
 
-// section adds a figure, and beneath it its formulas with this machine's numbers.
-func (h *handout) section(entry catalog.Entry, settings catalog.Settings) (err error) {
+// addDiagramSection adds a figure, and beneath it its formulas with this machine's numbers.
+func (h *handout) addDiagramSection(entry catalog.Entry, settings catalog.Settings) (err error) {
 	a := h.Report.Analysis
 	if entry.WholeEngine && settings.Cylinder != 0 {
 		a, err = a.Alone(settings.Cylinder)
@@ -189,7 +189,7 @@ func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings) erro
 	if entry.Main {
 		add = h.doc.MainFigure
 	}
-	add(figure, h.caption(figure.ReadingPhrase()), func(height float64) (*diagram.Figure, error) {
+	add(figure, h.numberCaption(figure.ReadingPhrase()), func(height float64) (*diagram.Figure, error) {
 		other := settings
 		other.Height = height
 		return entry.Draw(h.Report.Input, other)

@@ -16,8 +16,8 @@ import (
 
 // exercise is a task on one of the diagrams, whose needs it has.
 type exercise struct {
-	diagram string
-	set     func(*worksheet) error
+	diagram    string
+	addToSheet func(*worksheet) error
 	// ofEngine says that it is about all cylinders, not about one.
 	ofEngine bool
 	// alsoNeeds is what the exercise needs beyond its diagram.
@@ -25,10 +25,10 @@ type exercise struct {
 }
 
 var exercises = []exercise{
-	{diagram: "overpressure", set: (*worksheet).massForce},
-	{diagram: "tangential", set: (*worksheet).tangential},
-	{diagram: "balance", set: (*worksheet).balance, ofEngine: true, alsoNeeds: engine.DataBalance},
-	{diagram: "andresen", set: (*worksheet).valve},
+	{diagram: "overpressure", addToSheet: (*worksheet).massForceExercise},
+	{diagram: "tangential", addToSheet: (*worksheet).tangentialExercise},
+	{diagram: "balance", addToSheet: (*worksheet).balanceExercise, ofEngine: true, alsoNeeds: engine.DataBalance},
+	{diagram: "andresen", addToSheet: (*worksheet).valveExercise},
 }
 
 // worksheet sets the exercises of one sheet.
@@ -47,9 +47,9 @@ type worksheet struct {
 	forceScale float64
 }
 
-// exercises fills the handout with a sheet for the engine, or for each of its
+// fillWorksheets fills the handout with a sheet for the engine, or for each of its
 // variants. The solution of several sheets is only the table of their answers.
-func (h *handout) exercises() error {
+func (h *handout) fillWorksheets() error {
 	h.Cylinder = cmp.Or(h.Cylinder, 1)
 	variants := []diagram.Variant{{Analysis: h.Report.Analysis}}
 	if v := h.Report.Variation; v != nil {
@@ -88,7 +88,7 @@ func (w *worksheet) fill() error {
 		return err
 	}
 	rigid := w.Report.Analysis.Trains[w.Cylinder-1].Rod.IsRigid()
-	w.Report.Analysis, err = byHand(w.Report.Analysis, w.Report.Analysis.Model)
+	w.Report.Analysis, err = simplifyForHandWork(w.Report.Analysis, w.Report.Analysis.Model)
 	if err != nil {
 		return err
 	}
@@ -97,7 +97,7 @@ func (w *worksheet) fill() error {
 	if !w.Answers {
 		w.doc.Paragraph(w.say("worksheet.name"))
 	}
-	w.task(w.say("worksheet.units_"+w.Units.String()), w.say("worksheet.print"))
+	w.addInstructions(w.say("worksheet.units_"+w.Units.String()), w.say("worksheet.print"))
 	w.doc.Ruler()
 	if need&engine.OnlyBalance != 0 {
 		w.dataTables(need, 0)
@@ -119,7 +119,7 @@ func (w *worksheet) fill() error {
 		}
 		w.exercise = strconv.Itoa(i + 1)
 		w.startPage(title)
-		if err := e.set(w); err != nil {
+		if err := e.addToSheet(w); err != nil {
 			return err
 		}
 	}
@@ -159,7 +159,7 @@ func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err er
 		case !h.wanted(e.diagram):
 		case err != nil:
 			lacking = cmp.Or(lacking, fmt.Errorf("the exercise on %w", err))
-		case !h.isIdle(entry, settings.Cylinder):
+		case !h.hasNothingToShow(entry, settings.Cylinder):
 			chosen, need = append(chosen, e), need|entry.Needs
 		}
 	}
@@ -169,9 +169,9 @@ func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err er
 	return chosen, need, nil
 }
 
-// byHand returns the engine as a student works it: with each rod lumped at its
+// simplifyForHandWork returns the engine as a student works it: with each rod lumped at its
 // pins, and without the notes on its file.
-func byHand(a *engine.Analysis, model kinematics.Model) (*engine.Analysis, error) {
+func simplifyForHandWork(a *engine.Analysis, model kinematics.Model) (*engine.Analysis, error) {
 	e := a.Engine
 	e.Cylinders, e.Notes = slices.Clone(e.Cylinders), nil
 	for i := range e.Cylinders {
@@ -182,7 +182,9 @@ func byHand(a *engine.Analysis, model kinematics.Model) (*engine.Analysis, error
 	return engine.Analyze(e, model)
 }
 
-func (w *worksheet) task(sentences ...string) { w.doc.Paragraph(strings.Join(sentences, " ")) }
+func (w *worksheet) addInstructions(sentences ...string) {
+	w.doc.Paragraph(strings.Join(sentences, " "))
+}
 
 // figure adds the figure of an exercise, and returns its scale. It is as large
 // as a page allows that has so many millimetres of text besides.
@@ -194,6 +196,6 @@ func (w *worksheet) figure(exercise diagram.Exercise, text float64, caption stri
 	if err != nil {
 		return 0, err
 	}
-	w.doc.Figure(figure, w.caption(w.say(caption)+" "+figure.CaptionPhrase()), nil)
+	w.doc.Figure(figure, w.numberCaption(w.say(caption)+" "+figure.CaptionPhrase()), nil)
 	return figure.Scale(), nil
 }

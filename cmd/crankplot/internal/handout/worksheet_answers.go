@@ -11,10 +11,10 @@ import (
 
 // What a careful student's work may be off by.
 const (
-	rulerError      = 0.5  // mm, for each point that is drawn or read
-	protractorError = 1.0  // degrees
-	mostEventError  = 20   // degrees, where a curve only touches its circle
-	roundingError   = 0.02 // of a value that is calculated
+	rulerError         = 0.5  // mm, for each point that is drawn or read
+	protractorError    = 1.0  // degrees
+	maxValveEventError = 20   // degrees, where a curve only touches its circle
+	roundingError      = 0.02 // of a value that is calculated
 )
 
 // answer is a cell of a form. One without a tolerance has no other right value.
@@ -48,8 +48,8 @@ func (w *worksheet) direction(θ kinematics.Angle, decimals int, tolerance float
 	}
 }
 
-// form adds a table whose answers only the solution shows, and enters them in the key.
-func (w *worksheet) form(head []string, rows ...formRow) {
+// addAnswerTable adds a table whose answers only the solution shows, and enters them in the key.
+func (w *worksheet) addAnswerTable(head []string, rows ...formRow) {
 	var table [][]string
 	for _, row := range rows {
 		cells := []string{row.name}
@@ -73,14 +73,14 @@ type answerKey struct {
 	rows [][]string
 }
 
-// none fills a cell for which there is no answer.
-const none = "–"
+// noAnswer fills a cell for which there is no answer.
+const noAnswer = "–"
 
 // addAnswer notes an answer of a sheet. Two of its questions may have the same name.
 func (k *answerKey) addAnswer(sheet int, question string, a answer) {
-	i := slices.IndexFunc(k.rows, func(row []string) bool { return row[0] == question && row[sheet] == none })
+	i := slices.IndexFunc(k.rows, func(row []string) bool { return row[0] == question && row[sheet] == noAnswer })
 	if i < 0 {
-		i, k.rows = len(k.rows), append(k.rows, slices.Repeat([]string{none}, len(k.head)))
+		i, k.rows = len(k.rows), append(k.rows, slices.Repeat([]string{noAnswer}, len(k.head)))
 	}
 	if a.tolerance != "" {
 		a.value += " ±\u00a0" + a.tolerance

@@ -9,17 +9,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// balance asks for the counterweights if the engine has some, and else for its
+// balanceExercise asks for the counterweights if the engine has some, and else for its
 // shaking. The answers are those of the two-term series, as the task gives it.
-func (w *worksheet) balance() error {
-	a, err := byHand(w.Report.Analysis, kinematics.Radinger)
+func (w *worksheet) balanceExercise() error {
+	a, err := simplifyForHandWork(w.Report.Analysis, kinematics.Radinger)
 	if err != nil {
 		return err
 	}
 	if a.Engine.Counterweights != nil {
-		w.counterweights(a.Balance)
+		w.askForCounterweights(a.Balance)
 	} else {
-		w.shaking(a.Balance)
+		w.askForShakingForces(a.Balance)
 	}
 	_, err = w.figure(diagram.BalanceExercise, 0, "worksheet.balance_caption")
 	if !w.Answers {
@@ -28,8 +28,8 @@ func (w *worksheet) balance() error {
 	return err
 }
 
-// counterweights sets the task and the table for its answers.
-func (w *worksheet) counterweights(b *engine.Balance) {
+// askForCounterweights sets the task and the table for its answers.
+func (w *worksheet) askForCounterweights(b *engine.Balance) {
 	pins := joinList(w.Language, b.Cylinders, func(c engine.Throw) string { return w.given(units.Angle, c.Pin.Degrees()) })
 	task := []string{w.say("worksheet.weights_task")}
 	if len(w.Report.Analysis.Engine.Counterweights.Planes) > 0 {
@@ -41,7 +41,7 @@ func (w *worksheet) counterweights(b *engine.Balance) {
 	if b.OnWheels {
 		task = append(task, w.say("worksheet.hammer_blow_task"))
 	}
-	w.task(task...)
+	w.addInstructions(task...)
 	w.formula("worksheet.weights_formula")
 
 	var rows []formRow
@@ -51,19 +51,20 @@ func (w *worksheet) counterweights(b *engine.Balance) {
 			name = w.say("report.weight_at", w.given(units.Length, weight.Position))
 		}
 		if weight.Mass == 0 {
-			direction = answer{value: none}
+			direction = answer{value: noAnswer}
 		}
 		rows = append(rows, formRow{name: name, cells: []answer{w.calculated(units.Mass, weight.Mass), direction}})
 	}
-	w.form([]string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}, rows...)
+	w.addAnswerTable(
+		[]string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}, rows...)
 	if b.OnWheels {
-		w.form([]string{w.say("worksheet.greatest"), w.say("worksheet.force")},
+		w.addAnswerTable([]string{w.say("worksheet.greatest"), w.say("worksheet.force")},
 			formRow{name: w.say("report.hammer_blow"), cells: []answer{w.calculated(units.Force, b.HammerBlow)}})
 	}
 }
 
-// shaking sets the task and the table for its answers.
-func (w *worksheet) shaking(b *engine.Balance) {
+// askForShakingForces sets the task and the table for its answers.
+func (w *worksheet) askForShakingForces(b *engine.Balance) {
 	var rows []formRow
 	add := func(name string, d units.Dimension, size func(engine.Shaking) float64) {
 		var cells []answer
@@ -93,9 +94,10 @@ func (w *worksheet) shaking(b *engine.Balance) {
 		sentences = append(sentences, w.say("worksheet.shaking_couples"))
 		add(couple, units.Torque, func(s engine.Shaking) float64 { return size(s.Couple) })
 	}
-	w.task(sentences...)
+	w.addInstructions(sentences...)
 	w.formula("worksheet." + formula)
-	w.form([]string{w.say("worksheet.greatest"), w.say("report.first_order"), w.say("report.second_order")}, rows...)
+	w.addAnswerTable(
+		[]string{w.say("worksheet.greatest"), w.say("report.first_order"), w.say("report.second_order")}, rows...)
 }
 
 // hasCouples reports whether the cylinders are known to stand in several planes.

@@ -13,7 +13,7 @@ import (
 
 // The millimetres of a page's height that the texts, tables and scales of each
 // construction take, in the longer of the two languages.
-const massForceText, crankText, tangentialText, valveText = 101, 46, 118, 104
+const massForceTextHeight, crankTextHeight, tangentialTextHeight, valveTextHeight = 101, 46, 118, 104
 
 // workedExample shows the construction of the tangential force.
 func (w *worksheet) workedExample() error {
@@ -28,25 +28,25 @@ func (w *worksheet) workedExample() error {
 	return w.addFigure(entry, settings)
 }
 
-// pin returns a phrase about the point at which this machine's rod begins.
-func (w *worksheet) pin(phrase string) string {
+// smallEndPhrase returns a phrase about the point at which this machine's rod begins.
+func (w *worksheet) smallEndPhrase(phrase string) string {
 	if w.train.HasCrosshead() {
 		return w.say("worksheet." + phrase + "_crosshead")
 	}
 	return w.say("worksheet." + phrase + "_piston_pin")
 }
 
-func (w *worksheet) massForce() (err error) {
+func (w *worksheet) massForceExercise() (err error) {
 	t := w.train
-	w.task(w.say("worksheet.overpressure_task"), w.say("worksheet.hatch", w.pin("load")))
+	w.addInstructions(w.say("worksheet.overpressure_task"), w.say("worksheet.hatch", w.smallEndPhrase("load")))
 	w.formula("worksheet.overpressure_formula")
 	xs, ys := t.Crank().FliegnerBezier()
 	force := func(y float64) answer { return w.calculated(units.Force, y*t.MassForceScale()) }
-	w.form([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, formRow{
+	w.addAnswerTable([]string{w.say("worksheet.quantity"), "*Mrω*²", "*Q*_{A}", "*Q*_{B}", "*s*_{S}", "*Q*_{S}"}, formRow{
 		name:  w.say("worksheet.calculated"),
 		cells: []answer{force(1), force(ys[0]), force(ys[2]), w.calculated(units.Length, xs[1]*t.Stroke), force(ys[1])},
 	})
-	w.forceScale, err = w.figure(diagram.MassForceExercise, massForceText, "worksheet.overpressure_caption")
+	w.forceScale, err = w.figure(diagram.MassForceExercise, massForceTextHeight, "worksheet.overpressure_caption")
 	return err
 }
 
@@ -69,11 +69,11 @@ func anglesWithPeaks(t *engine.Train) (angles []kinematics.Angle) {
 	return angles
 }
 
-// tangential has two pages: one for the intercepts, and one for the curve.
-func (w *worksheet) tangential() error {
+// tangentialExercise has two pages: one for the intercepts, and one for the curve.
+func (w *worksheet) tangentialExercise() error {
 	w.angles = anglesWithPeaks(w.train)
-	w.task(w.say("worksheet.intercept_task", w.pin("point")))
-	scale, err := w.figure(diagram.CrankExercise, crankText, "worksheet.crank_caption")
+	w.addInstructions(w.say("worksheet.intercept_task", w.smallEndPhrase("point")))
+	scale, err := w.figure(diagram.CrankExercise, crankTextHeight, "worksheet.crank_caption")
 	if err != nil {
 		return err
 	}
@@ -81,15 +81,15 @@ func (w *worksheet) tangential() error {
 	w.startPage(w.say("worksheet.tangential_curve"))
 	var task []string
 	if w.forceScale > 0 {
-		task = append(task, w.say("worksheet.read_force", w.pin("load")))
+		task = append(task, w.say("worksheet.read_force", w.smallEndPhrase("load")))
 		if w.train.Friction > 0 {
 			task = append(task, w.say("worksheet.friction", w.given(units.Force, w.train.Friction)))
 		}
 	}
-	w.task(append(task, w.say("worksheet.plot"))...)
+	w.addInstructions(append(task, w.say("worksheet.plot"))...)
 	w.formula("worksheet.tangential_formula")
 	w.tangentialForm(w.train.Radius() / scale)
-	_, err = w.figure(diagram.TangentialExercise, tangentialText, "worksheet.tangential_caption")
+	_, err = w.figure(diagram.TangentialExercise, tangentialTextHeight, "worksheet.tangential_caption")
 	return err
 }
 
@@ -118,6 +118,6 @@ func (w *worksheet) tangentialForm(radius float64) {
 		productError := math.Hypot(netError*lever, leverError*s.Net)
 		tangential = append(tangential, w.withTolerance(units.Force, s.Tangential, productError))
 	}
-	w.form(head, formRow{name: "*θ*", cells: angle}, formRow{name: "*s*", cells: travel, unlisted: true},
+	w.addAnswerTable(head, formRow{name: "*θ*", cells: angle}, formRow{name: "*s*", cells: travel, unlisted: true},
 		formRow{name: "ON/*r*", cells: ratio}, formRow{name: "*P*", cells: net}, formRow{name: "*T*", cells: tangential})
 }

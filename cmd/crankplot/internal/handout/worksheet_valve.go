@@ -9,15 +9,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-func (w *worksheet) valve() error {
+func (w *worksheet) valveExercise() error {
 	t, l := w.train, w.Language
 	task := []string{w.say("worksheet.valve_task")}
 	if t.Rider != nil {
 		task = append(task, w.say("worksheet.expansion_task"))
 	}
-	w.task(task...)
+	w.addInstructions(task...)
 	w.formula("worksheet.share_formula")
-	scale, err := w.figure(diagram.ValveExercise, valveText, "andresen.task_caption")
+	scale, err := w.figure(diagram.ValveExercise, valveTextHeight, "andresen.task_caption")
 	if err != nil {
 		return err
 	}
@@ -28,7 +28,7 @@ func (w *worksheet) valve() error {
 	var rows []formRow
 	for _, end := range t.Ends() {
 		// Near a link motion's mid gear, a port may never open.
-		cells := slices.Repeat([]answer{{value: none}}, len(head))
+		cells := slices.Repeat([]answer{{value: noAnswer}}, len(head))
 		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
 			if !t.Valve.Occurs(end, kind) {
 				continue
@@ -39,7 +39,7 @@ func (w *worksheet) valve() error {
 			}
 			// The flatter the curve crosses its circle, the less certain is the angle.
 			slope := math.Abs(shift(θ+0.5)-shift(θ-0.5)) / scale // mm on paper in a degree
-			tolerance := min(mostEventError, math.Ceil(protractorError+rulerError/slope))
+			tolerance := min(maxValveEventError, math.Ceil(protractorError+rulerError/slope))
 			cells[kind-indicator.Admission] = w.direction(θ, 1, tolerance)
 			if kind == indicator.Cutoff {
 				share := func(θ kinematics.Angle) float64 { return end.Share(t.Crank().Motion(θ).Travel / 2) }
@@ -49,6 +49,6 @@ func (w *worksheet) valve() error {
 		}
 		rows = append(rows, formRow{name: w.say("end." + end.String()), cells: cells})
 	}
-	w.form(append(head, w.say("worksheet.cutoff_share")), rows...)
+	w.addAnswerTable(append(head, w.say("worksheet.cutoff_share")), rows...)
 	return nil
 }

@@ -26,8 +26,8 @@ type bundleQuestion struct {
 
 // archiveEntry is a card in an archive.
 type archiveEntry struct {
-	name    string // as the engine's text has it
-	archive string // its path there
+	name        string // as the engine's text has it
+	archivePath string // its path there
 }
 
 // bundleFile returns all that is needed to run the engine: its file, in an
@@ -56,7 +56,7 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 	}
 	for _, own := range asked.Cards {
 		if c.fault != nil && !isReferenced(own, values) {
-			cards = append(cards, archiveEntry{own.Name, freeName(baseName(own.Name), cards, c.engineFileName())})
+			cards = append(cards, archiveEntry{own.Name, unusedName(baseName(own.Name), cards, c.engineFileName())})
 		}
 	}
 	if len(cards) == 0 && len(q.Page) == 0 {
@@ -78,7 +78,7 @@ func (s *Server) bundleFile(_ context.Context, q bundleQuestion) (attachment, er
 		if openErr != nil {
 			return attachment{}, fmt.Errorf("%s: %w", card.name, openErr)
 		}
-		err = errors.Join(err, add(card.archive, f), f.Close())
+		err = errors.Join(err, add(card.archivePath, f), f.Close())
 	}
 	for _, f := range q.Page {
 		err = errors.Join(err, add(pageFolder+baseName(f.Name), bytes.NewReader(f.Data)))
@@ -104,19 +104,19 @@ func collectCards(values []enginefile.Value, open openFunc, engine string) (card
 			if !fs.ValidPath(name) || strings.Contains(name, ":") {
 				name = baseName(name)
 			}
-			i, cards = len(cards), append(cards, archiveEntry{v.Text, freeName(name, cards, engine)})
+			i, cards = len(cards), append(cards, archiveEntry{v.Text, unusedName(name, cards, engine)})
 		}
-		if cards[i].archive != v.Text {
-			moves = append(moves, v.Key+"="+quoted(cards[i].archive))
+		if cards[i].archivePath != v.Text {
+			moves = append(moves, v.Key+"="+quoted(cards[i].archivePath))
 		}
 	}
 	return cards, moves
 }
 
-// freeName returns a path, with a number before it if another file has it.
-func freeName(name string, cards []archiveEntry, engine string) string {
+// unusedName returns a path, with a number before it if another file has it.
+func unusedName(name string, cards []archiveEntry, engine string) string {
 	free := name
-	taken := func(p archiveEntry) bool { return strings.EqualFold(p.archive, free) }
+	taken := func(p archiveEntry) bool { return strings.EqualFold(p.archivePath, free) }
 	for n := 2; free == engine || slices.ContainsFunc(cards, taken); n++ {
 		free = strconv.Itoa(n) + "-" + name
 	}

@@ -22,8 +22,8 @@ const (
 	maxCards     = 32
 	maxCardBytes = 60 << 20
 	// The store has room for the engine that is asked for and the last good one.
-	storeCards = 8 * maxCards
-	storeBytes = 2 * maxCardBytes
+	maxStoredCards = 8 * maxCards
+	maxStoredBytes = 2 * maxCardBytes
 )
 
 // errCardEvicted makes the page send its cards again.
@@ -37,8 +37,8 @@ type card struct {
 
 // cardStore keeps in memory the cards that were used last. Its zero value is ready.
 type cardStore struct {
-	files lru.Cache[string, *fstest.MapFile] // by their IDs
-	count atomic.Int64                       // of all that were ever stored
+	files      lru.Cache[string, *fstest.MapFile] // by their IDs
+	everStored atomic.Int64                       // of all that were ever stored
 }
 
 // put keeps a file's content, and returns its ID.
@@ -46,8 +46,8 @@ func (s *cardStore) put(data []byte) string {
 	id := digest(data)
 	if s.get(id) == nil {
 		// The count, as a time of change, tells the cache of cards one content from another.
-		file := &fstest.MapFile{Data: data, ModTime: time.Unix(s.count.Add(1), 0)}
-		s.files.Put(id, file, len(data), storeBytes, storeCards)
+		file := &fstest.MapFile{Data: data, ModTime: time.Unix(s.everStored.Add(1), 0)}
+		s.files.Put(id, file, len(data), maxStoredBytes, maxStoredCards)
 	}
 	return id
 }

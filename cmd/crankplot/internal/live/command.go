@@ -32,14 +32,14 @@ func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, er
 	var a commandAnswer
 	engine, sets, cards := o.origin.path, o.changes.Sets, o.input.File.CardFiles
 	switch id := o.origin.id; {
-	case o.changes.Text != nil || len(o.changes.Cards) > 0 || o.outdated || (id == givenID && engine == ""):
+	case o.changes.Text != nil || len(o.changes.Cards) > 0 || o.diskFileBroken || (id == givenEngineID && engine == ""):
 		engine, sets, a.NeedsEngine = o.engineFileName(), nil, true
 		note := "page.needs_download"
 		if len(cards) > 0 {
 			note = "page.needs_bundle"
 		}
 		a.Notes = append(a.Notes, o.phrase(note, words.Escape(engine)))
-	case id == givenID:
+	case id == givenEngineID:
 	case len(cards) > 0:
 		a.Command, engine = shellLine("crankplot", "example", id, "-o", id)+" && ", path.Join(id, id+".toml")
 	default:
@@ -62,7 +62,7 @@ func (s *Server) command(_ context.Context, q figureQuestion) (commandAnswer, er
 // flags returns the flags that differ from the command's defaults, and the output.
 func (o figureJob) flags(languageFile string) []string {
 	var args []string
-	for _, chosen := range o.chosen {
+	for _, chosen := range o.chosenOptions {
 		args = append(args, "--"+strings.TrimSuffix(chosen, "=true"))
 	}
 	add := func(differs bool, flag, value string) {
@@ -70,7 +70,7 @@ func (o figureJob) flags(languageFile string) []string {
 			args = append(args, flag, value)
 		}
 	}
-	d, lang := o.drawing, o.drawing.Language.Code()
+	d, lang := o.drawSettings, o.drawSettings.Language.Code()
 	if o.settings.Lang == customLanguage {
 		lang = languageFile
 	}
@@ -86,12 +86,12 @@ func (o figureJob) flags(languageFile string) []string {
 
 // shellLine joins words so that a POSIX shell parts them again as they are.
 func shellLine(args ...string) string {
-	const harmless = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%.,/:@"
+	const safeWithoutQuotes = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=%.,/:@"
 	quoted := make([]string, len(args))
 	for i, arg := range args {
 		// At the start of a word, zsh expands an equals sign.
 		quoted[i] = arg
-		if arg == "" || arg[0] == '=' || strings.Trim(arg, harmless) != "" {
+		if arg == "" || arg[0] == '=' || strings.Trim(arg, safeWithoutQuotes) != "" {
 			quoted[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
 		}
 	}

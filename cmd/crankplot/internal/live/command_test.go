@@ -103,10 +103,10 @@ func testCommands(t *testing.T) {
 		t.Fatal(err)
 	}
 	s = newServer(t, c)
-	checkCommand(t, s, figureQuestion{Settings: s.start(), Name: "indicator"})
-	checkCommand(t, s, figureQuestion{Settings: edited(givenID, measured+"# a remark\n"), Name: "indicator"})
+	checkCommand(t, s, figureQuestion{Settings: s.startSettings(), Name: "indicator"})
+	checkCommand(t, s, figureQuestion{Settings: edited(givenEngineID, measured+"# a remark\n"), Name: "indicator"})
 	write(t, c.Path, "broken")
-	checkCommand(t, s, figureQuestion{Settings: with(givenID), Name: "indicator"})
+	checkCommand(t, s, figureQuestion{Settings: with(givenEngineID), Name: "indicator"})
 	if read(t, c.Path) != "broken" {
 		t.Error("the download has the name of the file on disk")
 	}
@@ -115,7 +115,8 @@ func testCommands(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	checkCommand(t, newServer(t, Config{Given: &piped, Path: "-"}), figureQuestion{Settings: with(givenID), Name: "rod"})
+	checkCommand(t, newServer(t, Config{Given: &piped, Path: "-"}),
+		figureQuestion{Settings: with(givenEngineID), Name: "rod"})
 }
 
 func testHandout(t *testing.T) {

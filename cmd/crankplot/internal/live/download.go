@@ -26,12 +26,12 @@ type figureQuestion struct {
 // figureJob is a figureQuestion that has been read.
 type figureJob struct {
 	*scene
-	entry   catalog.Entry
-	format  output.Format
-	width   string
-	chosen  []string      // the options
-	subject catalog.Input // with any variation
-	drawing catalog.Settings
+	entry         catalog.Entry
+	format        output.Format
+	width         string
+	chosenOptions []string      // the options
+	inputToDraw   catalog.Input // with any variation
+	drawSettings  catalog.Settings
 }
 
 func (s *Server) newFigureJob(q figureQuestion) (o figureJob, err error) {
@@ -47,18 +47,20 @@ func (s *Server) newFigureJob(q figureQuestion) (o figureJob, err error) {
 	if err != nil {
 		return o, err
 	}
-	o.subject, o.drawing, err = o.scene.drawing(o.entry, q.Options)
+	o.inputToDraw, o.drawSettings, err = o.scene.drawingWith(o.entry, q.Options)
 	if err != nil {
 		return o, err
 	}
-	o.width, o.chosen = cmp.Or(q.Width, "page"), q.Options
-	if !o.drawing.SetNamedSize(o.width) {
+	o.width, o.chosenOptions = cmp.Or(q.Width, "page"), q.Options
+	if !o.drawSettings.SetNamedSize(o.width) {
 		return o, fmt.Errorf("unknown width %q: write page, column or slide", q.Width)
 	}
 	return o, nil
 }
 
-func (o figureJob) draw() (*diagram.Figure, error) { return o.entry.Draw(o.subject, o.drawing) }
+func (o figureJob) draw() (*diagram.Figure, error) {
+	return o.entry.Draw(o.inputToDraw, o.drawSettings)
+}
 
 func (o figureJob) fileName() string { return o.entry.Name + "." + string(o.format) }
 
@@ -122,9 +124,9 @@ func (s *Server) engineFile(_ context.Context, q engineQuestion) (attachment, er
 	return attachment{name: c.engineFileName(), data: c.input.File.Text(), save: true}, nil
 }
 
-// stem returns the name of the engine's file, without its folder and ending.
-func (c *scene) stem() string {
-	if c.origin.id == givenID && c.origin.path == "" {
+// engineBaseName returns the name of the engine's file, without its folder and ending.
+func (c *scene) engineBaseName() string {
+	if c.origin.id == givenEngineID && c.origin.path == "" {
 		return "engine"
 	}
 	name := filepath.Base(c.snapshot.source.Name)
@@ -134,8 +136,9 @@ func (c *scene) stem() string {
 // engineFileName differs from the origin's if the text does, so that both can
 // lie in one folder.
 func (c *scene) engineFileName() string {
-	if asked := c.settings.Changes; !c.origin.isPageOnly() && (asked.Text != nil || c.outdated || len(asked.Sets) > 0) {
-		return c.stem() + "-edited.toml"
+	if asked := c.settings.Changes; !c.origin.isPageOnly() &&
+		(asked.Text != nil || c.diskFileBroken || len(asked.Sets) > 0) {
+		return c.engineBaseName() + "-edited.toml"
 	}
-	return c.stem() + ".toml"
+	return c.engineBaseName() + ".toml"
 }

@@ -159,6 +159,7 @@ func (d *draft) setCard(m cardEdit, cylinder string) (string, error) {
 	return table, d.apply(sets)
 }
 
+// isEnd reports whether a name is that of a cylinder's end, head or crank.
 func isEnd(name string) bool {
 	return name == kinematics.HeadEnd.String() || name == kinematics.CrankEnd.String()
 }

@@ -25,8 +25,8 @@ func (s *Server) endpoint(to route) http.Handler {
 			return
 		}
 		select {
-		case s.workers <- struct{}{}:
-			defer func() { <-s.workers }()
+		case s.workerTokens <- struct{}{}:
+			defer func() { <-s.workerTokens }()
 			to.answer(r.Context(), body).write(w)
 		case <-r.Context().Done():
 		}

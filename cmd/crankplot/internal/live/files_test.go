@@ -116,7 +116,7 @@ func TestTheDownloadHoldsCardsFromOtherFolders(t *testing.T) {
 	text := strings.Replace(measured, `file = "card.csv"`, bothEnds, 1)
 	text = strings.Replace(text, "psi gauge", "bar gauge", 1)
 	s := newServer(t, given(t, filepath.Join(root, "engine", "mine.toml"), text))
-	archive := bundle(t, s, with(givenID))
+	archive := bundle(t, s, with(givenEngineID))
 	if got := meanPressures(t, archive); !near(got.Head, 2e5, 1e-3) || !near(got.Crank, 3e5, 1e-3) {
 		t.Errorf("the mean pressures are %v Pa", got)
 	}
@@ -178,11 +178,11 @@ func TestTheLimitsOfFiles(t *testing.T) {
 	}
 
 	first := s.cards.put([]byte("0"))
-	for i := range storeCards {
+	for i := range maxStoredCards {
 		s.cards.put(fmt.Append(nil, i+1))
 	}
 	if s.cards.get(first) != nil || s.cards.get(digest([]byte("1"))) == nil {
-		t.Errorf("the store does not hold just the last %d cards", storeCards)
+		t.Errorf("the store does not hold just the last %d cards", maxStoredCards)
 	}
 }
 

@@ -179,12 +179,12 @@ func (f *formBuilder) table(k enginefile.Key, path string) formTable {
 			t.Tables = append(t.Tables, sub)
 		}
 	}
-	t.revealAdvised()
+	t.showFieldsNamedInFaults()
 	return t
 }
 
-// revealAdvised shows the fields that a fault in the table tells the user to write.
-func (t formTable) revealAdvised() {
+// showFieldsNamedInFaults shows the fields that a fault in the table tells the user to write.
+func (t formTable) showFieldsNamedInFaults() {
 	advice := t.Fault
 	for _, field := range t.Fields {
 		advice += field.Fault

@@ -23,7 +23,7 @@ func guard(next http.Handler) http.Handler {
 		switch {
 		case !isLoopback(r.Host):
 			http.Error(w, "this page answers only as 127.0.0.1 or localhost", http.StatusForbidden)
-		case isForeign(r):
+		case isFromOtherSite(r):
 			http.Error(w, "this page answers no other site", http.StatusForbidden)
 		default:
 			next.ServeHTTP(w, r)
@@ -38,9 +38,9 @@ func isLoopback(host string) bool {
 	return name == "127.0.0.1" || strings.EqualFold(name, "localhost")
 }
 
-// isForeign reports whether another site has caused a request. Such a site may
+// isFromOtherSite reports whether another site has caused a request. Such a site may
 // link to the page, and no more.
-func isForeign(r *http.Request) bool {
+func isFromOtherSite(r *http.Request) bool {
 	for _, origin := range r.Header.Values("Origin") {
 		if !strings.EqualFold(origin, "http://"+r.Host) {
 			return true

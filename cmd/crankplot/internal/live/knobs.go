@@ -24,7 +24,8 @@ type knob struct {
 	keys      []string // all that must be set to turn it
 	dimension units.Dimension
 	// value has the same number twice, unless the key takes one for each end.
-	value       kinematics.Ends[float64]
+	value kinematics.Ends[float64]
+	// least and most are the ends of the range that the knob's slider offers.
 	least, most float64
 }
 
@@ -32,9 +33,9 @@ type knob struct {
 // engine. The cylinder counts from 1.
 func knobs(in catalog.Input, cylinder int) []knob {
 	e, t := in.Analysis.Engine, in.Analysis.Trains[cylinder-1]
-	k := knobList{prefix: "cylinder.", single: t.SingleActing}
+	k := knobList{keyPrefix: "cylinder.", singleActing: t.SingleActing}
 	if len(in.Analysis.Trains) > 1 {
-		k.prefix += strconv.Itoa(cylinder) + "."
+		k.keyPrefix += strconv.Itoa(cylinder) + "."
 	}
 	if e.Speed > 0 {
 		speed := knob{"speed", []string{"speed"}, units.RotarySpeed, kinematics.Both(e.Speed), e.Speed / 6, 3 * e.Speed}
@@ -73,18 +74,18 @@ func knobs(in catalog.Input, cylinder int) []knob {
 
 // knobList gathers the knobs of one cylinder.
 type knobList struct {
-	prefix string // of its keys
-	single bool   // it works at the head end only
-	all    []knob
+	keyPrefix    string // of its keys
+	singleActing bool   // it works at the head end only
+	all          []knob
 }
 
 func (k *knobList) add(
 	label string, d units.Dimension, value kinematics.Ends[float64], least, most float64, key string,
 ) {
-	if k.single {
+	if k.singleActing {
 		value.Crank = value.Head
 	}
-	k.all = append(k.all, knob{label, []string{k.prefix + key}, d, value, least, most})
+	k.all = append(k.all, knob{label, []string{k.keyPrefix + key}, d, value, least, most})
 }
 
 // addCombustion adds the compression ratio, and any peak pressure. Their ranges keep the peak above the compression.

@@ -64,9 +64,9 @@ func (s *Server) openFile(_ context.Context, q File) (a openAnswer, err error) {
 	case hasEnding(name, ".zip"):
 		a, err = s.unpack(q.Data)
 	case hasEnding(name, ".toml") || (len(q.Data) <= enginefile.MaxSize && cylinderHeader.Match(q.Data)):
-		a.Engine, err = engineOf(name, q.Data)
+		a.Engine, err = newOpenedEngine(name, q.Data)
 	default:
-		a.add(name, q.Data, &s.cards)
+		a.addCard(name, q.Data, &s.cards)
 	}
 	if err != nil {
 		return a, fmt.Errorf("%s: %w", name, err)
@@ -74,12 +74,12 @@ func (s *Server) openFile(_ context.Context, q File) (a openAnswer, err error) {
 	return a, nil
 }
 
-func (a *openAnswer) add(name string, data []byte, to *cardStore) {
+func (a *openAnswer) addCard(name string, data []byte, to *cardStore) {
 	a.Cards = append(a.Cards, card{name, to.put(data)})
 	a.Workbook = a.Workbook || bytes.HasPrefix(data, []byte("PK\x03\x04"))
 }
 
-func engineOf(name string, data []byte) (*openedEngine, error) {
+func newOpenedEngine(name string, data []byte) (*openedEngine, error) {
 	if len(data) > enginefile.MaxSize {
 		return nil, fmt.Errorf("an engine file may have at most %d MB", enginefile.MaxSize>>20)
 	}
@@ -120,7 +120,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 	if err != nil {
 		return a, err
 	}
-	a.Engine, err = engineOf(baseName(engines[0].Name), text)
+	a.Engine, err = newOpenedEngine(baseName(engines[0].Name), text)
 	if err != nil {
 		return a, err
 	}
@@ -141,7 +141,7 @@ func (s *Server) unpack(data []byte) (openAnswer, error) {
 		if isOfPage {
 			a.Page = append(a.Page, File{name, data})
 		} else {
-			a.add(c.Name, data, &s.cards)
+			a.addCard(c.Name, data, &s.cards)
 		}
 	}
 	return a, nil

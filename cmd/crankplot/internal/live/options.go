@@ -103,9 +103,9 @@ func (c *scene) defaultDrawing(entry catalog.Entry) catalog.Settings {
 	return s
 }
 
-// drawing is defaultDrawing with options, each as NAME=VALUE. It also returns
+// drawingWith is defaultDrawing with options, each as NAME=VALUE. It also returns
 // what is to be drawn, which may be a variation of the engine.
-func (c *scene) drawing(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
+func (c *scene) drawingWith(entry catalog.Entry, chosen []string) (in catalog.Input, s catalog.Settings, err error) {
 	in, s = c.input, c.defaultDrawing(entry)
 	options := optionsOf(entry)
 	for _, text := range chosen {

@@ -20,8 +20,8 @@ import (
 )
 
 const (
-	givenID        = "file" // stands for the given engine among the examples' names
-	ownPrefix      = "own/" // comes before the file name of an engine that only the page has
+	givenEngineID  = "file" // stands for the given engine among the examples' names
+	pageOnlyPrefix = "own/" // comes before the file name of an engine that only the page has
 	defaultExample = "simple"
 	fullestExample = "mill" // it has the most keys for --set to change
 )
@@ -31,15 +31,15 @@ var errUnknownCard = errors.New("the page has no such card: open it, or drop it 
 // origin is where an engine's text comes from: an example, the given file, or
 // the page itself.
 type origin struct {
-	id    string
-	path  string // of a file that is read again; else empty
-	cache cardfile.Cache
+	id        string
+	path      string // of a file that is read again; else empty
+	cardCache cardfile.Cache
 
-	mu    sync.Mutex
-	good  snapshot
-	fault error    // why the file on disk is not the good snapshot
-	named []string // the cards that the file on disk names, even if it is broken
-	seen  string   // the stamp of the file on disk
+	mu         sync.Mutex
+	lastGood   snapshot
+	fault      error    // why the file on disk is not the good snapshot
+	namedCards []string // the cards that the file on disk names, even if it is broken
+	diskStamp  string   // the stamp of the file on disk
 }
 
 // snapshot is one state of an origin that makes an engine.
@@ -54,7 +54,7 @@ type snapshot struct {
 func newOrigins(c Config) ([]*origin, error) {
 	var all []*origin
 	if c.Given != nil {
-		o := &origin{id: givenID}
+		o := &origin{id: givenEngineID}
 		if c.Path != "-" && isRegular(c.Path) {
 			o.path = c.Path
 		}
@@ -86,15 +86,15 @@ func (s *Server) origin(id string) (*origin, error) {
 	if i := slices.IndexFunc(s.origins, func(o *origin) bool { return o.id == id }); i >= 0 {
 		return s.origins[i], nil
 	}
-	if name, own := strings.CutPrefix(id, ownPrefix); own && name != "" {
+	if name, own := strings.CutPrefix(id, pageOnlyPrefix); own && name != "" {
 		none := func(string) (fs.File, error) { return nil, errUnknownCard }
-		src := enginefile.Source{Name: baseName(name), Open: none, Cache: &s.cache}
-		return &origin{id: id, good: snapshot{source: src}}, nil
+		src := enginefile.Source{Name: baseName(name), Open: none, Cache: &s.cardCache}
+		return &origin{id: id, lastGood: snapshot{source: src}}, nil
 	}
 	return nil, fmt.Errorf("there is no engine %q", id)
 }
 
-func (o *origin) isPageOnly() bool { return strings.HasPrefix(o.id, ownPrefix) }
+func (o *origin) isPageOnly() bool { return strings.HasPrefix(o.id, pageOnlyPrefix) }
 
 // current returns the last good snapshot, and the fault of a later one.
 func (o *origin) current() (snapshot, error) {
@@ -103,19 +103,19 @@ func (o *origin) current() (snapshot, error) {
 	if o.path != "" {
 		o.reloadIfChanged()
 	}
-	return o.good, o.fault
+	return o.lastGood, o.fault
 }
 
 func (o *origin) reloadIfChanged() {
 	if !isRegular(o.path) { // opening a pipe would wait for a writer
-		o.seen, o.fault = "", fmt.Errorf("%s: there is no such file any more", o.path)
+		o.diskStamp, o.fault = "", fmt.Errorf("%s: there is no such file any more", o.path)
 		return
 	}
 	src, err := enginefile.Read(o.path, nil)
 	switch {
 	case err != nil:
-		o.seen, o.fault = "", err
-	case stamp(src, o.named) != o.seen:
+		o.diskStamp, o.fault = "", err
+	case stamp(src, o.namedCards) != o.diskStamp:
 		o.load(src)
 	}
 }
@@ -123,7 +123,7 @@ func (o *origin) reloadIfChanged() {
 // load reads a text that the user vouches for, and so learns which cards may
 // be opened.
 func (o *origin) load(src enginefile.Source) {
-	src.Cache = &o.cache
+	src.Cache = &o.cardCache
 	var (
 		mu    sync.Mutex
 		named []string
@@ -138,7 +138,7 @@ func (o *origin) load(src enginefile.Source) {
 		return src.Open(name)
 	}
 	in, err := catalog.Load(recording, nil, kinematics.Exact)
-	o.named, o.seen, o.fault = named, stamp(src, named), err
+	o.namedCards, o.diskStamp, o.fault = named, stamp(src, named), err
 	if err != nil {
 		return
 	}
@@ -149,7 +149,7 @@ func (o *origin) load(src enginefile.Source) {
 		}
 		return src.Open(name)
 	}
-	o.good = snapshot{source: restricted, text: in.File.Text(), name: in.File.Engine.Name, stamp: o.seen}
+	o.lastGood = snapshot{source: restricted, text: in.File.Text(), name: in.File.Engine.Name, stamp: o.diskStamp}
 }
 
 // stamp tells one state of a text and its cards from another.
@@ -168,6 +168,7 @@ func stamp(src enginefile.Source, cards []string) string {
 	return digest(state)
 }
 
+// digest returns a short hash of the data, in hexadecimal.
 func digest(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:12])
@@ -176,7 +177,7 @@ func digest(data []byte) string {
 // label names an origin in the page's list.
 func (o *origin) label() string {
 	e, _ := o.current()
-	if o.id == givenID {
+	if o.id == givenEngineID {
 		return filepath.Base(e.source.Name)
 	}
 	return e.name

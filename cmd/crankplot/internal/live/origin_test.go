@@ -24,17 +24,17 @@ func TestOnlyNamedCardsAreOpened(t *testing.T) {
 	}
 	s := newServer(t, c)
 
-	if p := viewOf(t, s, edited(givenID, measured+"# a remark\n")).Problem; p != nil {
+	if p := viewOf(t, s, edited(givenEngineID, measured+"# a remark\n")).Problem; p != nil {
 		t.Fatalf("the named card is refused: %s", p.Message)
 	}
 	names := []string{"beside.csv", "../outside.csv", filepath.ToSlash(outside), "engine.toml", "missing.csv"}
 	for _, name := range names {
 		text := strings.Replace(measured, "card.csv", name, 1)
 		for _, q := range []settings{
-			edited(givenID, text),
+			edited(givenEngineID, text),
 			edited("mill", text),
-			with(givenID, "cylinder.card.file="+name),
-			with(givenID, "cylinder.card.crank.file="+name),
+			with(givenEngineID, "cylinder.card.file="+name),
+			with(givenEngineID, "cylinder.card.crank.file="+name),
 			with("bourne", "cylinder.card.file="+name),
 		} {
 			q.LastGood = q.Changes
@@ -56,10 +56,10 @@ func TestTheNamedCardsAreThoseOfTheSavedFile(t *testing.T) {
 	s := newServer(t, c)
 
 	write(t, c.Path, strings.Replace(measured, "card.csv", "second.csv", 1))
-	if p := viewOf(t, s, with(givenID, "cylinder.card.file=second.csv")).Problem; p != nil {
+	if p := viewOf(t, s, with(givenEngineID, "cylinder.card.file=second.csv")).Problem; p != nil {
 		t.Errorf("the card that the file now names is refused: %s", p.Message)
 	}
-	if viewOf(t, s, edited(givenID, measured)).Problem == nil {
+	if viewOf(t, s, edited(givenEngineID, measured)).Problem == nil {
 		t.Error("the card that the file no longer names is opened")
 	}
 }
@@ -70,11 +70,11 @@ func TestTheGivenFileIsReadAgain(t *testing.T) {
 	s := newServer(t, c)
 	check := func(step string, speed float64, fault string) {
 		t.Helper()
-		a := ask[sourceAnswer](t, s, "source", sourceQuestion{givenID})
+		a := ask[sourceAnswer](t, s, "source", sourceQuestion{givenEngineID})
 		if !a.Watched || (a.Fault == "") != (fault == "") || !strings.Contains(a.Fault, fault) {
 			t.Errorf("%s: watched is %t and the fault %q, want %q", step, a.Watched, a.Fault, fault)
 		}
-		if got := viewOf(t, s, with(givenID)).Sliders[0].Value; got != speed {
+		if got := viewOf(t, s, with(givenEngineID)).Sliders[0].Value; got != speed {
 			t.Errorf("%s: the speed is %g, want %g", step, got, speed)
 		}
 	}
@@ -96,15 +96,15 @@ func TestASavedCardIsReadAgain(t *testing.T) {
 	card := filepath.Join(folder, "card.csv")
 	write(t, card, goodCard(t))
 	s := newServer(t, given(t, filepath.Join(folder, "engine.toml"), measured))
-	before := viewOf(t, s, with(givenID), "indicator").panel(t, "indicator")
+	before := viewOf(t, s, with(givenEngineID), "indicator").panel(t, "indicator")
 
 	write(t, card, "travel,pressure\n"+
 		"0,40\n10,40\n20,40\n30,40\n50,25\n75,15\n100,10\n"+
 		"100,0\n75,0\n50,0\n25,0\n10,2\n0,20\n")
-	if fault := ask[sourceAnswer](t, s, "source", sourceQuestion{givenID}).Fault; fault != "" {
+	if fault := ask[sourceAnswer](t, s, "source", sourceQuestion{givenEngineID}).Fault; fault != "" {
 		t.Fatal(fault)
 	}
-	after := viewOf(t, s, with(givenID), "indicator").panel(t, "indicator")
+	after := viewOf(t, s, with(givenEngineID), "indicator").panel(t, "indicator")
 	if after.SVG == before.SVG || after.Tag == before.Tag {
 		t.Error("the figure is that of the old card")
 	}
@@ -114,7 +114,7 @@ func TestNothingIsWritten(t *testing.T) {
 	folder, mill := t.TempDir(), example(t, "mill")
 	t.Chdir(folder)
 	s := newServer(t, given(t, "mill.toml", mill))
-	q := edited(givenID, mill+"# a remark\n")
+	q := edited(givenEngineID, mill+"# a remark\n")
 	q.Changes.Sets = []string{"speed=200rpm"}
 	fullView(t, s, q)
 	post(t, s, "figure", figureQuestion{Settings: q, Name: "rod", Format: "pdf"})

@@ -45,8 +45,8 @@ type line struct {
 	Y2 float64 `json:"y2"`
 }
 
-// show draws a diagram for its place, unless it is drawn already.
-func (c *scene) show(entry catalog.Entry, at place) picture {
+// drawForPlace draws a diagram for its place, unless it is drawn already.
+func (c *scene) drawForPlace(entry catalog.Entry, at place) picture {
 	width, height := max(minWidth, min(at.Width, maxSize)), max(0, min(at.Height, maxSize))
 	tag := fmt.Sprintf("%s %g %g %q %t", c.revision(), width, height, at.Options, at.NoData)
 	if showsAngle(entry) {
@@ -58,7 +58,7 @@ func (c *scene) show(entry catalog.Entry, at place) picture {
 				p = picture{err: fmt.Errorf("%s cannot be drawn: %v", entry.Name, fault)}
 			}
 		}()
-		in, s, err := c.drawing(entry, at.Options)
+		in, s, err := c.drawingWith(entry, at.Options)
 		if err != nil {
 			return picture{err: err}
 		}
@@ -102,8 +102,8 @@ func (c *scene) marker(entry catalog.Entry, p picture, angle kinematics.Angle) *
 	return &line{round(from.X), round(from.Y), round(to.X), round(to.Y)}
 }
 
-// track returns the markers of a whole cycle, by which the page finds the angle under the pointer.
-func (c *scene) track(entry catalog.Entry, p picture) []line {
+// cycleMarkers returns the markers of a whole cycle, by which the page finds the angle under the pointer.
+func (c *scene) cycleMarkers(entry catalog.Entry, p picture) []line {
 	const step = 5 // degrees
 	var track []line
 	for angle := kinematics.Angle(0); angle <= c.input.Analysis.Cycle; angle += step {

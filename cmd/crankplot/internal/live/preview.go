@@ -47,14 +47,14 @@ type column struct {
 // cardTable is a card's table in a draft.
 type cardTable struct {
 	draft
-	both string // the key of the table for both ends
-	end  string // empty if it is that table
+	bothEndsKey string // the key of the table for both ends
+	end         string // empty if it is that table
 }
 
 // text returns the value that holds in the table, which may be that of both ends.
 func (t cardTable) text(name string) string {
-	own, _ := t.value(t.both + "." + t.end + "." + name)
-	shared, _ := t.value(t.both + "." + name)
+	own, _ := t.value(t.bothEndsKey + "." + t.end + "." + name)
+	shared, _ := t.value(t.bothEndsKey + "." + name)
 	return cmp.Or(own.Text, shared.Text)
 }
 
@@ -64,7 +64,7 @@ func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer,
 		return a, err
 	}
 	cylinder, end, _ := strings.Cut(q.Table, ".card")
-	t := cardTable{both: cylinder + ".card", end: strings.TrimPrefix(end, ".")}
+	t := cardTable{bothEndsKey: cylinder + ".card", end: strings.TrimPrefix(end, ".")}
 	t.draft, err = c.draft()
 	if err != nil {
 		return a, err

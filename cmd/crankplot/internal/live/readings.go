@@ -68,7 +68,7 @@ func (c *scene) readings() []reading {
 	}
 	if t.Valve != nil {
 		for _, end := range t.Ends() {
-			all = append(all, reading{c.phrase("page.port_" + end.String()), c.port(end)})
+			all = append(all, reading{c.phrase("page.port_" + end.String()), c.describePort(end)})
 		}
 	}
 	return all
@@ -104,8 +104,8 @@ func (c *scene) meanPressures() []reading {
 	return all
 }
 
-// port says what an end's port is open to, and how far.
-func (c *scene) port(end kinematics.End) string {
+// describePort says what an end's port is open to, and how far.
+func (c *scene) describePort(end kinematics.End) string {
 	t := c.train()
 	steam, exhaust := t.SteamOpening(end, c.angle), t.Valve.ExhaustOpening(end, c.angle)
 	switch {

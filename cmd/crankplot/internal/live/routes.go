@@ -41,6 +41,7 @@ func (s *Server) routes() map[string]route {
 // Reply is the answer to a question, in the terms of HTTP. That of a failure
 // is plain text.
 type Reply struct {
+	// Status is the HTTP status code, and Type the media type of the Body.
 	Status      int
 	Type        string
 	Disposition string // of a file that is to be saved

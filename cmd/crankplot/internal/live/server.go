@@ -42,6 +42,7 @@ const (
 	stopTimeout = time.Second
 )
 
+// ballastBytes is the size of Server.ballast, which makes the garbage collector run less often.
 const ballastBytes = 16 << 20
 
 // Config is what the page starts with.
@@ -53,6 +54,7 @@ type Config struct {
 	// dropped are files that the page opens at its start, as if they had been dropped on it.
 	dropped []File
 
+	// Sets override keys of the engine, each as KEY=VALUE.
 	Sets  []string
 	Model kinematics.Model
 	Units string // the name of a system; empty follows the engine file
@@ -64,14 +66,15 @@ type Config struct {
 
 // Server is the live page.
 type Server struct {
-	config  Config
-	page    fs.FS
-	phrases []string // the keys of the words in the page
-	origins []*origin
-	studies lru.Cache[string, *study]
-	cards   cardStore
-	cache   cardfile.Cache // for the cards of the page's own engines
-	workers chan struct{}  // holds a token for each request that is computing
+	config     Config
+	page       fs.FS
+	phraseKeys []string // the keys of the words in the page
+	origins    []*origin
+	// studies caches the engines that were computed last.
+	studies      lru.Cache[string, *study]
+	cards        cardStore
+	cardCache    cardfile.Cache // for the cards of the page's own engines
+	workerTokens chan struct{}  // holds a token for each request that is computing
 
 	readTimeout, answerTimeout time.Duration
 
@@ -83,7 +86,7 @@ type Server struct {
 // New returns a server, or the fault in the engine that it is to start with.
 func New(c Config) (*Server, error) {
 	s := &Server{
-		config: c, workers: make(chan struct{}, max(2, runtime.GOMAXPROCS(0))),
+		config: c, workerTokens: make(chan struct{}, max(2, runtime.GOMAXPROCS(0))),
 		readTimeout: readTimeout, answerTimeout: answerTimeout, ballast: make([]byte, ballastBytes),
 	}
 	var err error
@@ -91,7 +94,7 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.phrases, err = phraseKeys(s.page)
+	s.phraseKeys, err = phraseKeys(s.page)
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +102,7 @@ func New(c Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.newStrictScene(s.start()); err != nil {
+	if _, err := s.newStrictScene(s.startSettings()); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -144,8 +147,8 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 
 func (s *Server) handler() http.Handler {
 	mux := http.NewServeMux()
-	mux.HandleFunc("GET /{$}", s.file)
-	mux.HandleFunc("GET /{file}", s.file)
+	mux.HandleFunc("GET /{$}", s.servePageFile)
+	mux.HandleFunc("GET /{file}", s.servePageFile)
 	for name, answer := range s.routes() {
 		mux.Handle("POST /api/"+name, s.endpoint(answer))
 	}
@@ -153,8 +156,8 @@ func (s *Server) handler() http.Handler {
 	return guard(http.TimeoutHandler(mux, s.answerTimeout, late))
 }
 
-// file serves one of the page's own files.
-func (s *Server) file(w http.ResponseWriter, r *http.Request) {
+// servePageFile serves one of the page's own files.
+func (s *Server) servePageFile(w http.ResponseWriter, r *http.Request) {
 	name := cmp.Or(r.PathValue("file"), "index.html")
 	data, err := fs.ReadFile(s.page, name)
 	if err != nil {

@@ -150,8 +150,8 @@ func TestAFormCannotAsk(t *testing.T) {
 func TestASlowAnswerIsGivenUp(t *testing.T) {
 	s := newServer(t, Config{})
 	s.answerTimeout = 10 * time.Millisecond
-	for range cap(s.workers) {
-		s.workers <- struct{}{}
+	for range cap(s.workerTokens) {
+		s.workerTokens <- struct{}{}
 	}
 	w := respond(s, request(http.MethodPost, "/api/setup", "{}"))
 	if w.Code != http.StatusServiceUnavailable || !strings.Contains(w.Body.String(), "given up") {

@@ -39,8 +39,8 @@ type settings struct {
 	Theme    string  `json:"theme"`
 }
 
-// start returns the settings of the command line.
-func (s *Server) start() settings {
+// startSettings returns the settings of the command line.
+func (s *Server) startSettings() settings {
 	c := s.config
 	first := settings{
 		Origin: defaultExample, Changes: changes{Sets: append([]string{}, c.Sets...)}, LastGood: changes{Sets: []string{}},
@@ -48,7 +48,7 @@ func (s *Server) start() settings {
 		Model: c.Model.String(), Units: c.Units, Lang: c.Language.Code(), Theme: c.Theme.String(),
 	}
 	if c.Given != nil {
-		first.Origin = givenID
+		first.Origin = givenEngineID
 	} else if len(c.Sets) > 0 {
 		first.Origin = fullestExample
 	}
@@ -74,8 +74,8 @@ type scene struct {
 	model    kinematics.Model
 	options  diagram.Options // with the cylinder, from 1
 	angle    kinematics.Angle
-	// outdated says that the file on disk is broken, and so is not the snapshot.
-	outdated bool
+	// diskFileBroken says that the file on disk is broken, and so is not the snapshot.
+	diskFileBroken bool
 	// fault says why the study is not of the changes that were asked for.
 	fault error
 }
@@ -98,7 +98,7 @@ func (s *Server) newScene(q settings) (*scene, error) {
 		return nil, err
 	}
 	snapshot, broken := c.origin.current()
-	c.snapshot, c.outdated = snapshot, broken != nil
+	c.snapshot, c.diskFileBroken = snapshot, broken != nil
 	for _, tried := range []changes{q.Changes, q.LastGood, {}} {
 		var err error
 		c.study, err = s.study(c.snapshot, tried, c.model)

@@ -52,7 +52,7 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 		l = s.config.Language
 	}
 	a := setupAnswer{
-		Start:    s.start(),
+		Start:    s.startSettings(),
 		Code:     l.Code(),
 		Decimal:  l.Text("language.decimal"),
 		Diagrams: diagramSetups(l),
@@ -62,7 +62,7 @@ func (s *Server) setup(_ context.Context, q setupQuestion) (setupAnswer, error) 
 	if err != nil {
 		return a, err
 	}
-	for _, key := range s.phrases {
+	for _, key := range s.phraseKeys {
 		a.Words = append(a.Words, option{key, l.Text(key)})
 	}
 	a.Labels = labelsOf(l, enginefile.Keys(), "")

@@ -115,6 +115,7 @@ func roundStep(size float64) float64 {
 	return roundToDigits(10*power, 1)
 }
 
+// isRound reports whether a number has at most three significant figures, or is a larger whole number.
 func isRound(v float64) bool { return roundToDigits(v, 3) == roundToDigits(v, 9) }
 
 // roundToDigits rounds to so many significant figures, but keeps every whole digit.

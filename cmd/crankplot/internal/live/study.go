@@ -17,12 +17,13 @@ const maxStudies = 12
 // study is an engine that has been computed, with the figures last drawn of
 // it. While the crank turns, these are not made again.
 type study struct {
-	key     string
-	changes changes
-	load    sync.Once
-	source  enginefile.Source // with the changes' text and cards
-	input   catalog.Input
-	err     error
+	// key is a hash of all that the engine was computed from. The server's cache finds the study by it.
+	key      string
+	changes  changes
+	loadOnce sync.Once
+	source   enginefile.Source // with the changes' text and cards
+	input    catalog.Input
+	err      error
 
 	mu       sync.Mutex
 	pictures map[string]picture // by the diagram's name
@@ -44,7 +45,7 @@ func (s *Server) study(e snapshot, c changes, model kinematics.Model) (*study, e
 		st = &study{key: key, changes: c, pictures: map[string]picture{}}
 		s.studies.Put(key, st, 0, 0, maxStudies) // only their number is bounded
 	}
-	st.load.Do(func() {
+	st.loadOnce.Do(func() {
 		st.source, st.err = src, errors.New("this engine cannot be computed") // stays if Load does not return
 		st.input, st.err = catalog.Load(src, c.Sets, model)
 	})

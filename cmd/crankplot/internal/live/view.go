@@ -124,7 +124,7 @@ func (c *scene) problem() *problem {
 // a place.
 func (c *scene) panels(ctx context.Context, places []place) []panel {
 	entries := catalog.Entries()
-	slices.SortStableFunc(entries, func(a, b catalog.Entry) int { return rank(a) - rank(b) })
+	slices.SortStableFunc(entries, func(a, b catalog.Entry) int { return displayRank(a) - displayRank(b) })
 	panels := make([]panel, len(entries))
 	var drawing sync.WaitGroup
 	for i, entry := range entries {
@@ -138,7 +138,7 @@ func (c *scene) panels(ctx context.Context, places []place) []panel {
 		p.Warnings = c.input.Analysis.Phrases(engine.Doubt, entry.Needs, c.options.Language, c.options.Units)
 		at := slices.IndexFunc(places, func(at place) bool { return at.Name == entry.Name })
 		if at >= 0 && ctx.Err() == nil {
-			drawing.Go(func() { c.fill(p, entry, places[at]) })
+			drawing.Go(func() { c.fillPanel(p, entry, places[at]) })
 		}
 	}
 	drawing.Wait()
@@ -153,8 +153,8 @@ func (c *scene) missingKeys(entry catalog.Entry) []string {
 	return entry.Lacks(c.input, c.defaultDrawing(entry))
 }
 
-func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
-	shown := c.show(entry, at)
+func (c *scene) fillPanel(p *panel, entry catalog.Entry, at place) {
+	shown := c.drawForPlace(entry, at)
 	p.Tag = shown.tag
 	if shown.err != nil {
 		p.Message = shown.err.Error()
@@ -162,15 +162,15 @@ func (c *scene) fill(p *panel, entry catalog.Entry, at place) {
 	}
 	p.Marker = c.marker(entry, shown, c.angle)
 	if at.Tag != shown.tag {
-		p.SVG, p.Track = shown.svg, c.track(entry, shown)
+		p.SVG, p.Track = shown.svg, c.cycleMarkers(entry, shown)
 		p.Caption = shown.figure.CaptionPhrase()
 		p.Shown, p.Available = shown.figure.Panels()
 	}
 }
 
-// rank orders the diagrams. The main ones come first, and of these those that
+// displayRank orders the diagrams. The main ones come first, and of these those that
 // follow every slider, since they show forces.
-func rank(entry catalog.Entry) int {
+func displayRank(entry catalog.Entry) int {
 	switch {
 	case entry.Main && entry.Needs&engine.DataPressure != 0:
 		return 0

@@ -33,7 +33,7 @@ func (in Inputs) Write(path string, data []byte) error {
 	if err := in.Check(path); err != nil {
 		return err
 	}
-	if err := replace(path, data); err != nil {
+	if err := replaceAtomically(path, data); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, Cause(err))
 	}
 	return nil
@@ -56,7 +56,7 @@ func Cause(err error) error {
 	return err
 }
 
-func replace(path string, data []byte) error {
+func replaceAtomically(path string, data []byte) error {
 	old, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -98,8 +98,8 @@ func replace(path string, data []byte) error {
 // namesOpenFile reports whether a path stands for a file that the process has
 // open, as /dev/stdout does, which the shell may have joined to a log.
 func namesOpenFile(path string) bool {
-	const mostLinks = 8
-	for range mostLinks {
+	const maxSymlinks = 8
+	for range maxSymlinks {
 		path, _ = filepath.Abs(path)
 		folder := filepath.ToSlash(filepath.Dir(path))
 		inProc := strings.HasPrefix(folder, "/proc/") && strings.HasSuffix(folder, "/fd")

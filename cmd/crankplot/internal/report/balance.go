@@ -18,7 +18,7 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 			if v == 0 && balance.HasCouples {
 				return l.Text("report.balanced")
 			}
-			return r.amount(d, v)
+			return r.formatResult(d, v)
 		}
 	}
 	s := Section{Title: l.Text("report.balance"), Diagrams: []string{"balance"}}
@@ -27,7 +27,7 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 	}
 	s.Head = []string{l.Text("report.first_order"), l.Text("report.second_order")}[:balance.Orders]
 	add := func(name string, d units.Dimension, orders ...*float64) {
-		r.add(&s, name, orBalanced(d), orders[:balance.Orders]...)
+		r.addRow(&s, name, orBalanced(d), orders[:balance.Orders]...)
 	}
 	wheels := ""
 	if balance.OnWheels {
@@ -49,7 +49,7 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 	}
 	for _, w := range b.Counterweights {
 		weights.Rows = append(weights.Rows, []string{
-			l.Text("report.weight_at", r.given(units.Length)(w.Position)), r.amount(units.Mass, w.Mass),
+			l.Text("report.weight_at", r.inputPrinter(units.Length)(w.Position)), r.formatResult(units.Mass, w.Mass),
 			r.angleIn(kinematics.Turn, 1)(w.Angle.Degrees()),
 		})
 	}
@@ -57,6 +57,6 @@ func (r Report) balanceSections(b *engine.BalanceResults) []Section {
 	if balance.OnWheels {
 		name = "hammer_blow"
 	}
-	r.add(&weights, name, r.in(units.Force), b.HammerBlow)
+	r.addRow(&weights, name, r.resultPrinter(units.Force), b.HammerBlow)
 	return []Section{s, weights}
 }

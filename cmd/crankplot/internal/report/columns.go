@@ -39,7 +39,7 @@ func (at instant) torques() engine.Torques {
 type column struct {
 	name      string
 	dimension units.Dimension
-	known     func(instant) bool
+	hasData   func(instant) bool
 	value     func(instant) float64
 }
 
@@ -49,49 +49,51 @@ const (
 	angularAcceleration
 )
 
+// knows returns a test of whether an instant's cylinder has the needed data.
 func knows(need engine.Data) func(instant) bool {
 	return func(at instant) bool { return at.train != nil && at.train.Knows(need) }
 }
 
 var (
-	moves  = knows(engine.DataMotion)
-	forces = knows(engine.DataForces)
+	hasMotion = knows(engine.DataMotion)
+	hasForces = knows(engine.DataForces)
 )
 
+// hasEffort reports whether the torque on the shaft has been computed.
 func hasEffort(at instant) bool   { return at.analysis.Effort != nil }
 func hasLoad(at instant) bool     { return hasEffort(at) && at.analysis.Engine.Load != nil }
-func hasRigidRod(at instant) bool { return forces(at) && at.train.Rod.IsRigid() }
+func hasRigidRod(at instant) bool { return hasForces(at) && at.train.Rod.IsRigid() }
 
 // tableColumns are in the order of the table, to whose end alone more are added.
 var tableColumns = []column{
-	{"travel", units.Length, moves, func(at instant) float64 { return at.Travel }},
-	{"velocity", units.Velocity, moves, func(at instant) float64 { return at.Velocity }},
-	{"acceleration", units.Acceleration, moves, func(at instant) float64 { return at.Acceleration }},
+	{"travel", units.Length, hasMotion, func(at instant) float64 { return at.Travel }},
+	{"velocity", units.Velocity, hasMotion, func(at instant) float64 { return at.Velocity }},
+	{"acceleration", units.Acceleration, hasMotion, func(at instant) float64 { return at.Acceleration }},
 	{"gas_force", units.Force, knows(engine.DataForces &^ engine.DataMass), func(at instant) float64 { return at.Gas }},
 	{"mass_force", units.Force, knows(engine.DataMotion | engine.DataMass), func(at instant) float64 { return at.Mass }},
-	{"net_force", units.Force, forces, func(at instant) float64 { return at.Net }},
-	{"rod_force", units.Force, forces, func(at instant) float64 { return at.Rod }},
-	{"side_force", units.Force, forces, func(at instant) float64 { return at.Side }},
-	{"tangential_force", units.Force, forces, func(at instant) float64 { return at.Tangential }},
-	{"radial_force", units.Force, forces, func(at instant) float64 { return at.Radial }},
-	{"torque", units.Torque, forces, func(at instant) float64 { return at.Torque }},
+	{"net_force", units.Force, hasForces, func(at instant) float64 { return at.Net }},
+	{"rod_force", units.Force, hasForces, func(at instant) float64 { return at.Rod }},
+	{"side_force", units.Force, hasForces, func(at instant) float64 { return at.Side }},
+	{"tangential_force", units.Force, hasForces, func(at instant) float64 { return at.Tangential }},
+	{"radial_force", units.Force, hasForces, func(at instant) float64 { return at.Radial }},
+	{"torque", units.Torque, hasForces, func(at instant) float64 { return at.Torque }},
 	{"total_torque", units.Torque, hasEffort, func(at instant) float64 { return at.torques().Total }},
-	{"rod_angular_velocity", angularVelocity, moves, func(at instant) float64 {
+	{"rod_angular_velocity", angularVelocity, hasMotion, func(at instant) float64 {
 		velocity, _ := at.train.RodMotion(at.angle)
 		return velocity
 	}},
-	{"rod_angular_acceleration", angularAcceleration, moves, func(at instant) float64 {
+	{"rod_angular_acceleration", angularAcceleration, hasMotion, func(at instant) float64 {
 		_, acceleration := at.train.RodMotion(at.angle)
 		return acceleration
 	}},
-	{"crosshead_force", units.Force, forces, func(at instant) float64 { return at.Crosshead }},
+	{"crosshead_force", units.Force, hasForces, func(at instant) float64 { return at.Crosshead }},
 	{"rod_torque", units.Torque, hasRigidRod, func(at instant) float64 { return at.RodTorque }},
 	{"load_torque", units.Torque, hasLoad, func(at instant) float64 { return at.torques().Load }},
-	{"crank_pin_force", units.Force, forces, func(at instant) float64 { return at.CrankPin }},
+	{"crank_pin_force", units.Force, hasForces, func(at instant) float64 { return at.CrankPin }},
 }
 
-// furtherColumns are those that only the report at one angle has.
-func furtherColumns() []column {
+// reportOnlyColumns are those that only the report at one angle has.
+func reportOnlyColumns() []column {
 	all := []column{{"rod_angle", units.Angle, knows(engine.DataCrank), func(at instant) float64 {
 		return at.train.Crank().RodAngle(at.angle).Degrees()
 	}}}
@@ -117,9 +119,9 @@ func furtherColumns() []column {
 	}})
 }
 
-// knownOf returns the columns that there are data for.
-func (at instant) knownOf(columns []column) []column {
-	return slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !c.known(at) })
+// knownColumns returns the columns that there are data for.
+func (at instant) knownColumns(columns []column) []column {
+	return slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !c.hasData(at) })
 }
 
 // tableUnits holds each system's unit of a column, which is the same for every

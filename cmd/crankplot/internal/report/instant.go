@@ -24,15 +24,15 @@ func (r Report) instants() []instant {
 }
 
 func (at instant) columns() []column {
-	return at.knownOf(slices.Concat(tableColumns, furtherColumns()))
+	return at.knownColumns(slices.Concat(tableColumns, reportOnlyColumns()))
 }
 
 // MarshalJSON gives the values in SI, under the names of the table's columns.
 func (at instant) MarshalJSON() ([]byte, error) {
-	text := `{"angle_deg":` + digits(at.angle.Degrees())
+	text := `{"angle_deg":` + formatInFull(at.angle.Degrees())
 	for _, c := range at.columns() {
 		name, _ := c.heading(units.SI)
-		text += `,"` + name + `":` + digits(c.value(at))
+		text += `,"` + name + `":` + formatInFull(c.value(at))
 	}
 	return []byte(text + "}"), nil
 }
@@ -46,7 +46,7 @@ func (r Report) instantSections() []Section {
 			s.Title = l.Text("report.named", l.Text("report.cylinder", strconv.Itoa(i+1)), s.Title)
 		}
 		for _, c := range at.columns() {
-			if name := c.name; !at.repeats(name) {
+			if name := c.name; !at.isRedundant(name) {
 				s.Rows = append(s.Rows, []string{l.Text("instant." + name), r.instantValue(c, at)})
 			}
 		}
@@ -55,8 +55,8 @@ func (r Report) instantSections() []Section {
 	return sections
 }
 
-// repeats reports whether a column only says again what another does.
-func (at instant) repeats(name string) bool {
+// isRedundant reports whether a column only says again what another does.
+func (at instant) isRedundant(name string) bool {
 	return (name == "total_torque" && at.analysis.CylinderCount() == 1) ||
 		(name == "crosshead_force" && at.train.Friction == 0)
 }
@@ -75,5 +75,5 @@ func (r Report) instantValue(c column, at instant) string {
 			return r.Analysis.ValveLength(r.Language, r.Units, at.train, v)
 		}
 	}
-	return r.amount(c.dimension, v)
+	return r.formatResult(c.dimension, v)
 }

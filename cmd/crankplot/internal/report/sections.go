@@ -26,8 +26,8 @@ type Section struct {
 // printer prints one kind of value.
 type printer func(float64) string
 
-// amount prints a result to four figures, in the machine's unit.
-func (r Report) amount(d units.Dimension, v float64) string {
+// formatResult prints a result to four figures, in the machine's unit.
+func (r Report) formatResult(d units.Dimension, v float64) string {
 	const roundingNoise = 1e-7 // of the unit
 	unit := r.Unit(d)
 	if math.Abs(v) < roundingNoise*unit.Factor {
@@ -41,11 +41,11 @@ func (r Report) angleIn(cycle kinematics.Angle, decimals int) printer {
 	return func(v float64) string { return catalog.AngleIn(r.Language, kinematics.Angle(v), cycle, decimals) }
 }
 
-func (r Report) in(d units.Dimension) printer {
-	return func(v float64) string { return r.amount(d, v) }
+func (r Report) resultPrinter(d units.Dimension) printer {
+	return func(v float64) string { return r.formatResult(d, v) }
 }
 
-func (r Report) given(d units.Dimension) printer {
+func (r Report) inputPrinter(d units.Dimension) printer {
 	return func(v float64) string { return r.Language.Given(v, r.Unit(d)) }
 }
 
@@ -53,8 +53,8 @@ func (r Report) degrees(v float64) string { return r.Language.Degrees(v, 2) }
 func (r Report) percent(v float64) string { return r.Language.Percent(v, 1) }
 func (r Report) number(v float64) string  { return r.Language.Number(v, 3) }
 
-// add adds a row for the values, unless none is known.
-func (r Report) add(s *Section, name string, printed printer, values ...*float64) {
+// addRow adds a row for the values, unless none is known.
+func (r Report) addRow(s *Section, name string, printed printer, values ...*float64) {
 	if !slices.ContainsFunc(values, func(v *float64) bool { return v != nil }) {
 		return
 	}
@@ -72,8 +72,8 @@ func (r Report) add(s *Section, name string, printed printer, values ...*float64
 // unsigned prints a value whose name says which way it acts.
 func unsigned(p printer) printer { return func(v float64) string { return p(math.Abs(v)) } }
 
-// values returns one value for each end that there is.
-func values[T any](ends engine.WorkingEnds[T], of func(*T) *float64) []*float64 {
+// endValues returns one value for each end that there is.
+func endValues[T any](ends engine.WorkingEnds[T], of func(*T) *float64) []*float64 {
 	var list []*float64
 	for _, end := range []*T{ends.Head, ends.Crank} {
 		if end != nil {
@@ -87,13 +87,13 @@ func values[T any](ends engine.WorkingEnds[T], of func(*T) *float64) []*float64 
 func (r Report) Sections() []Section {
 	results, l := r.Analysis.Results(), r.Language
 	s := Section{Title: l.Text("report.engine"), Diagrams: []string{"tangential", "flywheel"}}
-	r.add(&s, "speed", r.given(units.RotarySpeed), results.Speed)
+	r.addRow(&s, "speed", r.inputPrinter(units.RotarySpeed), results.Speed)
 	count := r.Analysis.CylinderCount()
 	if count > 0 {
-		r.add(&s, "cylinders", l.Short, new(float64(count)))
+		r.addRow(&s, "cylinders", l.Short, new(float64(count)))
 	}
 	if results.Work != nil {
-		r.add(&s, "cycle", r.given(units.Angle), &results.Cycle)
+		r.addRow(&s, "cycle", r.inputPrinter(units.Angle), &results.Cycle)
 		work, power := "work", "power"
 		if *results.Work < 0 {
 			work, power = "work_absorbed", "power_absorbed"
@@ -101,17 +101,17 @@ func (r Report) Sections() []Section {
 		if len(results.Cylinders) == 0 {
 			work, power = "given_work", "given_power"
 		}
-		r.add(&s, work, unsigned(r.in(units.Work)), results.Work)
-		r.add(&s, power, unsigned(r.in(units.Power)), results.Power)
+		r.addRow(&s, work, unsigned(r.resultPrinter(units.Work)), results.Work)
+		r.addRow(&s, power, unsigned(r.resultPrinter(units.Power)), results.Power)
 	}
-	r.add(&s, "mean_torque", r.in(units.Torque), results.MeanTorque)
+	r.addRow(&s, "mean_torque", r.resultPrinter(units.Torque), results.MeanTorque)
 	if results.Fluctuation != nil && len(results.Cylinders) > 0 {
 		s.Rows = append(s.Rows, []string{l.Text("report.model"), l.Text("model." + results.Model)})
 	}
-	r.add(&s, "fluctuation", r.in(units.Work), results.Fluctuation)
-	r.add(&s, "delta", l.Ratio, results.SpeedFluctuation)
-	r.add(&s, "inertia", r.in(units.Inertia), results.Inertia)
-	r.add(&s, "flywheel_mass", r.in(units.Mass), results.FlywheelMass)
+	r.addRow(&s, "fluctuation", r.resultPrinter(units.Work), results.Fluctuation)
+	r.addRow(&s, "delta", l.Ratio, results.SpeedFluctuation)
+	r.addRow(&s, "inertia", r.resultPrinter(units.Inertia), results.Inertia)
+	r.addRow(&s, "flywheel_mass", r.resultPrinter(units.Mass), results.FlywheelMass)
 
 	sections := append(r.instantSections(), s)
 	for i, c := range results.Cylinders {
@@ -127,8 +127,8 @@ func (r Report) Sections() []Section {
 	return slices.DeleteFunc(sections, func(s Section) bool { return len(s.Rows) == 0 })
 }
 
-// section starts a section, with the ends as its columns if it has two.
-func (r Report) section(title string, twoEnds bool) Section {
+// newSection starts a section, with the ends as its columns if it has two.
+func (r Report) newSection(title string, twoEnds bool) Section {
 	if !twoEnds {
 		return Section{Title: title}
 	}
@@ -145,27 +145,31 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	if name != "" {
 		title = l.Text("report.named", title, name)
 	}
-	s := r.section(title, c.Crank != nil)
+	s := r.newSection(title, c.Crank != nil)
 	s.Diagrams = []string{"piston", "indicator", "overpressure"}
-	pressures := values(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.MeanPressure })
-	work, pressure, amount := "end_work", r.in(units.Pressure), r.in(units.Work)
+	pressures := endValues(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.MeanPressure })
+	work, pressure, amount := "end_work", r.resultPrinter(units.Pressure), r.resultPrinter(units.Work)
 	if !slices.ContainsFunc(pressures, func(p *float64) bool { return *p >= 0 }) {
 		work, pressure, amount = "work_absorbed", unsigned(pressure), unsigned(amount)
 	}
-	r.add(&s, "mean_pressure", pressure, pressures...)
+	r.addRow(&s, "mean_pressure", pressure, pressures...)
 	addEnds := func(name string, printed printer, of func(*engine.EndResults) *float64) {
-		r.add(&s, name, printed, values(c.WorkingEnds, of)...)
+		r.addRow(&s, name, printed, endValues(c.WorkingEnds, of)...)
 	}
-	addEnds("gross_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.GrossPressure })
-	addEnds("pumping_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.PumpingPressure })
+	addEnds("gross_pressure", r.resultPrinter(units.Pressure),
+		func(e *engine.EndResults) *float64 { return e.GrossPressure })
+	addEnds("pumping_pressure", r.resultPrinter(units.Pressure),
+		func(e *engine.EndResults) *float64 { return e.PumpingPressure })
 	if t := r.Analysis.Trains[index]; t.Steam == nil && t.Pump == nil && t.Gauge == nil { // else it is a given
-		addEnds("peak_pressure", r.in(units.Pressure), func(e *engine.EndResults) *float64 { return e.PeakPressure })
+		addEnds("peak_pressure", r.resultPrinter(units.Pressure),
+			func(e *engine.EndResults) *float64 { return e.PeakPressure })
 		addEnds("peak_angle", r.angleIn(t.Cycle, 1), func(e *engine.EndResults) *float64 { return e.PeakPressureAt })
 	}
 	addEnds("volumetric_efficiency", r.percent, func(e *engine.EndResults) *float64 { return e.VolumetricEfficiency })
 	addEnds(work, amount, func(e *engine.EndResults) *float64 { return e.Work })
 	if r.Analysis.Trains[index].Cycle == kinematics.Turn { // of four strokes, the crank drags the piston on three
-		addEnds("balance_speed", r.in(units.RotarySpeed), func(e *engine.EndResults) *float64 { return e.BalanceSpeed })
+		addEnds("balance_speed", r.resultPrinter(units.RotarySpeed),
+			func(e *engine.EndResults) *float64 { return e.BalanceSpeed })
 	}
 	if len(c.Cranks) > 1 {
 		var angles []string
@@ -174,11 +178,11 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 		}
 		s.Rows = append(s.Rows, []string{l.Text("report.cranks"), strings.Join(angles, l.Text("figure.list"))})
 	}
-	r.add(&s, "lambda", l.Ratio, c.Lambda)
-	r.add(&s, "mass", r.given(units.Mass), c.Mass)
-	r.add(&s, "mean_piston_speed", r.in(units.Velocity), c.MeanPistonSpeed)
-	r.add(&s, "greatest_piston_speed", func(v float64) string {
-		return l.Text("report.at", r.amount(units.Velocity, v), l.Degrees(*c.GreatestSpeedAt, 1))
+	r.addRow(&s, "lambda", l.Ratio, c.Lambda)
+	r.addRow(&s, "mass", r.inputPrinter(units.Mass), c.Mass)
+	r.addRow(&s, "mean_piston_speed", r.resultPrinter(units.Velocity), c.MeanPistonSpeed)
+	r.addRow(&s, "greatest_piston_speed", func(v float64) string {
+		return l.Text("report.at", r.formatResult(units.Velocity, v), l.Degrees(*c.GreatestSpeedAt, 1))
 	}, c.GreatestSpeed)
 	return s
 }
@@ -188,30 +192,30 @@ func (r Report) rodSection(rod *engine.RodResults, index int) Section {
 	if rod == nil {
 		return s
 	}
-	r.add(&s, "tension", r.in(units.Force), rod.Tension)
-	r.add(&s, "tension_stress", r.in(units.Stress), rod.TensionStress)
-	r.add(&s, "thrust", r.in(units.Force), rod.Thrust)
-	r.add(&s, "thrust_stress", r.in(units.Stress), rod.ThrustStress)
-	r.add(&s, "whip_moment", r.in(units.Torque), rod.WhipMoment)
-	r.add(&s, "whip_stress", r.in(units.Stress), rod.WhipStress)
-	r.add(&s, "allowed_stress", r.in(units.Stress), rod.AllowedStress)
-	r.add(&s, "whip_diameter", r.in(units.Length), rod.WhipDiameter)
-	r.add(&s, "whip_depth", r.in(units.Length), rod.WhipDepth)
-	r.add(&s, "buckling_in_plane", r.in(units.Force), rod.BucklingInPlane)
-	r.add(&s, "buckling_across", r.in(units.Force), rod.BucklingAcross)
+	r.addRow(&s, "tension", r.resultPrinter(units.Force), rod.Tension)
+	r.addRow(&s, "tension_stress", r.resultPrinter(units.Stress), rod.TensionStress)
+	r.addRow(&s, "thrust", r.resultPrinter(units.Force), rod.Thrust)
+	r.addRow(&s, "thrust_stress", r.resultPrinter(units.Stress), rod.ThrustStress)
+	r.addRow(&s, "whip_moment", r.resultPrinter(units.Torque), rod.WhipMoment)
+	r.addRow(&s, "whip_stress", r.resultPrinter(units.Stress), rod.WhipStress)
+	r.addRow(&s, "allowed_stress", r.resultPrinter(units.Stress), rod.AllowedStress)
+	r.addRow(&s, "whip_diameter", r.resultPrinter(units.Length), rod.WhipDiameter)
+	r.addRow(&s, "whip_depth", r.resultPrinter(units.Length), rod.WhipDepth)
+	r.addRow(&s, "buckling_in_plane", r.resultPrinter(units.Force), rod.BucklingInPlane)
+	r.addRow(&s, "buckling_across", r.resultPrinter(units.Force), rod.BucklingAcross)
 	safety := "safety"
 	isStocky := func(w engine.Warning) bool { return w.Kind == engine.StockyRod && w.Cylinder == index+1 }
 	if slices.ContainsFunc(r.Analysis.Warnings, isStocky) {
 		safety = "safety_stocky"
 	}
-	r.add(&s, safety, r.number, rod.Safety)
-	r.add(&s, "slenderness", r.number, rod.Slenderness)
+	r.addRow(&s, safety, r.number, rod.Safety)
+	r.addRow(&s, "slenderness", r.number, rod.Slenderness)
 	t := r.Analysis.Trains[index]
 	if !t.HasCrosshead() || t.Combustion != nil || t.Cycle > kinematics.Turn {
 		return s // the old rules are for the wrought-iron rods of steam engines and pumps
 	}
-	r.add(&s, "reuleaux_pin", r.in(units.Length), rod.ReuleauxPin)
-	r.add(&s, "reuleaux_rod", r.in(units.Length), rod.ReuleauxRod)
-	r.add(&s, "tension_diameter", r.in(units.Length), rod.TensionDiameter)
+	r.addRow(&s, "reuleaux_pin", r.resultPrinter(units.Length), rod.ReuleauxPin)
+	r.addRow(&s, "reuleaux_rod", r.resultPrinter(units.Length), rod.ReuleauxRod)
+	r.addRow(&s, "tension_diameter", r.resultPrinter(units.Length), rod.TensionDiameter)
 	return s
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-const leastStep = 0.001 // degrees
+const smallestAngleStep = 0.001 // degrees
 
 // WriteTable writes CSV with a row for each step of one cylinder's crank
 // angle, in a system of units. Columns that the file has no data for are left out.
@@ -31,7 +31,7 @@ func (r Report) WriteTable(w io.Writer, cylinder int, step float64, sys units.Sy
 	if err != nil {
 		return err
 	}
-	columns := r.instant(t, 0).knownOf(tableColumns)
+	columns := r.instant(t, 0).knownColumns(tableColumns)
 	headings, factors := make([]string, len(columns)), make([]float64, len(columns))
 	for i, c := range columns {
 		headings[i], factors[i] = c.heading(sys)
@@ -68,8 +68,8 @@ func WriteRatioTable(w io.Writer, crank kinematics.Crank, model kinematics.Model
 func writeRows(
 	w io.Writer, cycle kinematics.Angle, step float64, headings []string, values func(kinematics.Angle) []float64,
 ) error {
-	if !(step >= leastStep && step <= 720) {
-		return fmt.Errorf("a step of %g° is not possible: it must lie between %g° and 720°", step, leastStep)
+	if !(step >= smallestAngleStep && step <= 720) {
+		return fmt.Errorf("a step of %g° is not possible: it must lie between %g° and 720°", step, smallestAngleStep)
 	}
 	out, row := csv.NewWriter(w), append([]string{"angle_deg"}, headings...)
 	for i := 0.0; out.Write(row) == nil; i++ {
@@ -77,17 +77,17 @@ func writeRows(
 		if θ >= cycle {
 			break
 		}
-		row = append(row[:0], digits(θ.Degrees()))
+		row = append(row[:0], formatInFull(θ.Degrees()))
 		for _, v := range values(θ) {
-			row = append(row, digits(v))
+			row = append(row, formatInFull(v))
 		}
 	}
 	out.Flush()
 	return out.Error()
 }
 
-// digits prints a number in full, and zero without a sign.
-func digits(v float64) string {
+// formatInFull prints a number in full, and zero without a sign.
+func formatInFull(v float64) string {
 	if v == 0 {
 		return "0"
 	}

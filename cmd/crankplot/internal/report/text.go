@@ -29,9 +29,9 @@ func (r Report) WriteText(w io.Writer) error {
 		}
 	}
 	line := func(name string, values []string) {
-		text := pad(words.Plain(name), nameWidth)
+		text := padRight(words.Plain(name), nameWidth)
 		for _, v := range values {
-			text += pad(words.Plain(v), valueWidth)
+			text += padRight(words.Plain(v), valueWidth)
 		}
 		b.WriteString(strings.TrimRight(text, " ") + "\n")
 	}
@@ -60,7 +60,7 @@ func (r Report) WriteText(w io.Writer) error {
 	return err
 }
 
-func pad(text string, width int) string {
+func padRight(text string, width int) string {
 	return text + strings.Repeat(" ", max(1, width-utf8.RuneCountInString(text)))
 }
 

@@ -49,9 +49,9 @@ func (r Report) WriteTuning(w io.Writer, changes []enginefile.Change, before, af
 		cutoff := func(e *engine.ValveEndResults) *float64 { return e.CutoffShare }
 		lead := func(e *engine.ValveEndResults) *float64 { return &e.Lead }
 		table = append(table, []string{
-			r.notch(*old.Notch),
-			joinEnds(percent, values(old.WorkingEnds, cutoff)), joinEnds(percent, values(now.WorkingEnds, cutoff)),
-			joinEnds(length, values(old.WorkingEnds, lead)), joinEnds(length, values(now.WorkingEnds, lead)),
+			r.formatNotch(*old.Notch),
+			joinEnds(percent, endValues(old.WorkingEnds, cutoff)), joinEnds(percent, endValues(now.WorkingEnds, cutoff)),
+			joinEnds(length, endValues(old.WorkingEnds, lead)), joinEnds(length, endValues(now.WorkingEnds, lead)),
 		})
 		moved = max(moved, math.Abs(now.Head.Lead-old.Head.Lead), math.Abs(now.Crank.Lead-old.Crank.Lead))
 	}
@@ -72,7 +72,7 @@ func alignColumns(rows [][]string) string {
 	for _, row := range rows {
 		line := ""
 		for i, cell := range row {
-			line += pad(words.Plain(cell), widths[i])
+			line += padRight(words.Plain(cell), widths[i])
 		}
 		b.WriteString(strings.TrimRight(line, " ") + "\n")
 	}

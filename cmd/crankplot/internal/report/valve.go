@@ -16,21 +16,21 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 	}
 	v, title := c.Valve, r.Language.Text("report.valve")
 	if d := r.Analysis.Trains[index].Demand; v.Notch != nil {
-		title = r.Language.Text("link.valve_at", r.notch(*v.Notch))
+		title = r.Language.Text("link.valve_at", r.formatNotch(*v.Notch))
 	} else if d != nil && d.Keep == valve.KeepNothing {
 		title = r.Language.Text("report.designed_valve")
 	} else if c.Expansion != nil {
 		title = r.Language.Text("report.main_valve")
 	}
-	s := r.section(title, v.Crank != nil)
+	s := r.newSection(title, v.Crank != nil)
 	s.Diagrams = []string{"andresen", "zeuner", "reuleaux", "ellipse", "gear"}
 	event := r.angleIn(kinematics.Turn, 2)
-	length, lap := r.valveLength(index), r.given(units.Length)
+	length, lap := r.valveLength(index), r.inputPrinter(units.Length)
 	if r.Analysis.Trains[index].Demand != nil { // the laps are then results
 		lap = length
 	}
 	add := func(name string, printed printer, of func(*engine.ValveEndResults) *float64) {
-		r.add(&s, name, printed, values(v.WorkingEnds, of)...)
+		r.addRow(&s, name, printed, endValues(v.WorkingEnds, of)...)
 	}
 	add("admission", event, func(e *engine.ValveEndResults) *float64 { return e.Admission })
 	add("cutoff", event, func(e *engine.ValveEndResults) *float64 { return e.Cutoff })
@@ -41,14 +41,14 @@ func (r Report) valveSection(c engine.CylinderResults, index int) Section {
 	add("exhaust_lap", lap, func(e *engine.ValveEndResults) *float64 { return &e.ExhaustLap })
 	add("lead", length, func(e *engine.ValveEndResults) *float64 { return &e.Lead })
 	if v.Crank != nil {
-		r.add(&s, "lead_difference", length, new(v.Head.Lead-v.Crank.Lead))
+		r.addRow(&s, "lead_difference", length, new(v.Head.Lead-v.Crank.Lead))
 	}
-	r.add(&s, "advance", r.degrees, v.Advance)
+	r.addRow(&s, "advance", r.degrees, v.Advance)
 	row := func(name string, cells ...string) {
 		s.Rows = append(s.Rows, append([]string{r.Language.Text("link." + name)}, cells...))
 	}
 	var openings []string
-	for _, opening := range values(v.WorkingEnds, func(e *engine.ValveEndResults) *float64 { return &e.PortOpening }) {
+	for _, opening := range endValues(v.WorkingEnds, func(e *engine.ValveEndResults) *float64 { return &e.PortOpening }) {
 		openings = append(openings, length(*opening))
 	}
 	row("port_opening", openings...)
@@ -68,8 +68,8 @@ func (r Report) valveLength(index int) printer {
 	}
 }
 
-// notch prints a notch, with its sign.
-func (r Report) notch(n float64) string {
+// formatNotch prints a notch, with its sign.
+func (r Report) formatNotch(n float64) string {
 	text := r.Language.Fixed(n, 2)
 	if n >= 0.005 {
 		return "+" + text
@@ -89,7 +89,7 @@ func (r Report) notchSection(rows []engine.NotchResults) Section {
 		s.Title = l.Text("link.notch")
 	}
 	for _, row := range rows {
-		name := r.notch(*row.Notch)
+		name := r.formatNotch(*row.Notch)
 		if *row.Notch == 0 {
 			name = "\u00a0" + name // in place of a sign
 		}
@@ -101,7 +101,7 @@ func (r Report) notchSection(rows []engine.NotchResults) Section {
 		}
 		s.Head = append(s.Head, l.Text("link."+name+"_column", symbol))
 		for i, row := range rows {
-			s.Rows[i] = append(s.Rows[i], joinEnds(printed, values(row.WorkingEnds, of)))
+			s.Rows[i] = append(s.Rows[i], joinEnds(printed, endValues(row.WorkingEnds, of)))
 		}
 	}
 	column("cutoff", "%", percent, func(e *engine.ValveEndResults) *float64 { return e.CutoffShare })
@@ -139,11 +139,13 @@ func (r Report) expansionSection(c engine.CylinderResults, index int) Section {
 		return Section{}
 	}
 	x := *c.Expansion
-	s := r.section(r.Language.Text("report.expansion_valve"), x.Crank != nil)
+	s := r.newSection(r.Language.Text("report.expansion_valve"), x.Crank != nil)
 	s.Diagrams = []string{"andresen"}
-	r.add(&s, "cutoff", r.degrees, values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Cutoff })...)
-	shares := values(x, func(e *engine.ExpansionEndResults) *float64 { return e.CutoffShare })
-	r.add(&s, "cutoff_share", r.percent, shares...)
-	r.add(&s, "gap", r.valveLength(index), values(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Gap })...)
+	r.addRow(&s, "cutoff", r.degrees,
+		endValues(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Cutoff })...)
+	shares := endValues(x, func(e *engine.ExpansionEndResults) *float64 { return e.CutoffShare })
+	r.addRow(&s, "cutoff_share", r.percent, shares...)
+	r.addRow(&s, "gap", r.valveLength(index),
+		endValues(x, func(e *engine.ExpansionEndResults) *float64 { return &e.Gap })...)
 	return s
 }
