@@ -47,7 +47,7 @@ func (s *Server) newFigureJob(q figureQuestion) (o figureJob, err error) {
 	if err != nil {
 		return o, err
 	}
-	o.inputToDraw, o.drawSettings, err = o.scene.drawingWith(o.entry, q.Options)
+	o.inputToDraw, o.drawSettings, err = o.drawingWith(o.entry, q.Options)
 	if err != nil {
 		return o, err
 	}

@@ -158,6 +158,7 @@ func (v *view) drawReversingGear() {
 		defer func() { v.origin = origin }()
 		v.origin = v.at(v.liftingGearShift)
 		v.drawPart(paint{canvas.Black, canvas.White}, v.bar("curve suspension-pin", onLink, v.at(p.Lifted), 0.5, 0.5))
+		v.notePartName("suspension_pin", onLink.Lerp(v.at(p.Lifted), 0.4), v.at(p.Lifted), v.heading(-60))
 	}
 	shaft, pin, lifted := v.at(v.reverser.Weighshaft), v.at(p.ArmPin), v.at(p.Lifted)
 	behind := shaft.Sub(pin).Unit()
