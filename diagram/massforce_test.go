@@ -149,7 +149,7 @@ func TestFliegnersCurveLiesAsInHisPaper(t *testing.T) {
 	r.follows("curve fliegner", 0, 1, func(x float64) geom.Point { return at(100*x, fliegner(λ, x)) })
 	r.follows("curve infinite", 0, 1, func(x float64) geom.Point { return at(100*x, 1-2*x) })
 	r.prints("Fliegner −0.31 %", "Radinger −0.41 %")
-	r.saysNumber("They differ, by at most # %", 0.106)
+	r.saysNumber("They lie within # %", 0.106)
 }
 
 func TestMassForceGivesTheEnginesForce(t *testing.T) {

@@ -19,10 +19,10 @@ func TestOverpressureCaptionGivesTheLoad(t *testing.T) {
 	load := func(θ float64) float64 { return millGasForce(θ) - millMassForce(θ) }
 	least, greatest, reversals := tabulated(360, func(θ kinematics.Angle) float64 { return load(θ.Degrees()) })
 	r.saysNumber("# kN at a quarter of the forward stroke", load(millAngleAt(150)))
-	r.saysNumber("# kN at most", max(-least, greatest))
+	r.saysNumber("greatest load # kN", max(-least, greatest))
 	r.saysNumber("at # % of the forward stroke", millTravel(reversals[0])/6)
 	r.saysNumber("at # % of the return stroke", 100-millTravel(reversals[1])/6)
-	r.saysNumber("indicated work # kJ", 2*math.Pi*0.3*millMeanForce+1.2*1.2) // with what friction takes
+	r.saysNumber("indicated power # kW", 2*(2*math.Pi*0.3*millMeanForce+1.2*1.2)) // with what friction takes
 	for _, θ := range reversals {
 		r.marks("load-reversal", r.scales(0)(millTravel(θ), millMassForce(θ)))
 		r.says(fmt.Sprintf("%.0f°", θ))

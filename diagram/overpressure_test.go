@@ -133,7 +133,7 @@ func readBackStrokesSideBySide(p proof) {
 
 	θ := millAngleAt(150)
 	r.says("TDC", "BDC", fmt.Sprintf("%.0f kN at a quarter of the power stroke", gas(θ)-millMassForce(θ)))
-	r.says(fmt.Sprintf("%.0f kN at most", gas(hair)-millMassForce(0)))
+	r.says(fmt.Sprintf("greatest load %.0f kN", gas(hair)-millMassForce(0)))
 }
 
 // sideBySide reads a panel's frame of strokes, which has no numbers beneath it,

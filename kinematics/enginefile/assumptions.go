@@ -42,7 +42,7 @@ func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
 	weight := cylinder.child("orientation") == nil && weightMatters(t)
 
 	horizontal, lumped := "horizontal", "lumped_rod"
-	if cylinder.child("banks") != nil {
+	if slices.ContainsFunc(t.Banks, func(bank kinematics.Angle) bool { return bank.Wrap(180) != 0 }) {
 		horizontal = "banks_from_horizontal"
 	}
 	if cylinder.at("connecting_rod.reciprocating_share") != nil {

@@ -136,6 +136,10 @@ func (c *Canvas) Shade(s Shading, class string, polygons ...[]geom.Point) {
 	}
 	if s.Tint.A != 0 {
 		c.add(tints, scene.Shape{Lines: areas, Closed: true, Fill: s.Tint, Class: class})
+		for _, area := range areas {
+			const lineSpacing = 2 // mm, less than a label's height
+			c.room.recordFaint(geom.Hatch(area, 0, lineSpacing))
+		}
 	}
 	c.drawGuides(hatching, s.Pen, class)
 }

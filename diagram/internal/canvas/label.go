@@ -185,12 +185,12 @@ func (c *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 // placeWithin puts a text inside an area, as near to its heart as it fits, and
 // reports whether it does.
 func (c *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string, l Label) bool {
-	const steps = 10 // tried in each direction, each a twentieth of the area's size
+	const steps = 10.0 // tried in each direction; they lengthen with the distance, and reach half of the area's size
 	bounds, b := geom.Bounds(polygon...), c.block(text)
 	best := spot{cost: math.Inf(1)}
 	for dy := -steps; dy <= steps; dy++ {
 		for dx := -steps; dx <= steps; dx++ {
-			step := geom.Pt(float64(dx)*bounds.Width(), float64(dy)*bounds.Height()).Mul(0.5 / steps)
+			step := geom.Pt(dx*math.Abs(dx)*bounds.Width(), dy*math.Abs(dy)*bounds.Height()).Mul(0.5 / steps / steps)
 			box := b.boxAround(heart.Add(step))
 			free := step.Len() < best.cost && l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance))
 			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) &&
@@ -261,7 +261,11 @@ func (c *Canvas) cheapestSpot(b block, within geom.Box, t target, limit float64)
 					s.cost++ // a slanted leader is not mistaken for a line of the figure
 				}
 				edge := dir.Mul(0.5 / max(math.Abs(dir.X), math.Abs(dir.Y)))
-				s.box = b.boxAround(a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height)))
+				centre := a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height))
+				if led && math.Abs(dir.Y) > math.Abs(dir.X) { // above or below its anchor, it may slide away from a side
+					centre.X = max(within.Min.X+b.width/2+clearance, min(within.Max.X-b.width/2-clearance, centre.X))
+				}
+				s.box = b.boxAround(centre)
 				if s.cost >= best.cost || !within.Holds(s.box) || c.room.solid.touches(s.box.Grow(clearance)) {
 					continue
 				}

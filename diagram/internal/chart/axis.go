@@ -108,6 +108,13 @@ func (a Axis) Settled(length float64) Axis {
 			a.Min = max(a.Min, 0)
 		}
 	}
-	a.Step, a.Exact, a.Above, a.Below = a.tickStep(length, spacing), true, 0, 0
+	a.Step = a.tickStep(length, spacing)
+	// An axis that reaches well below zero is drawn on to its first negative number.
+	const nearlyAStep = 0.7
+	step := a.Step * a.unitFactor()
+	if !a.Exact && a.Min < -nearlyAStep*step && a.Max > 0 {
+		a.Min = min(a.Min, -step)
+	}
+	a.Exact, a.Above, a.Below = true, 0, 0
 	return a
 }

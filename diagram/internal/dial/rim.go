@@ -6,6 +6,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/kinematics"
 )
 
@@ -38,7 +39,7 @@ func (d Dial) OnRim(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ))
 // and marks the shaft.
 func (d Dial) DrawRim() {
 	const crossArm = 1.2 // mm
-	d.Guide(d.Pens.Construction, "rim", d.Track(0, kinematics.Turn, d.Rim).Trace(d.Tolerance())...)
+	d.Guide(ink.Pen(d.Pens.Pale, canvas.Hair, nil), "rim", d.Track(0, kinematics.Turn, d.Rim).Trace(d.Tolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
 		d.Engrave(d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")

@@ -1,7 +1,6 @@
 package forces
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,9 +47,6 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	if HasFriction(a) {
 		friction := s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Force, t.Friction) })
 		facts = append(facts, s.Say("fact.friction", friction))
-	}
-	if slices.ContainsFunc(a.Trains, HasWeight) {
-		facts = append(facts, s.Say("fact.weight"))
 	}
 	return facts
 }
@@ -128,20 +124,15 @@ func MassFacts(s *figure.Builder, a *engine.Analysis, trains ...*engine.Train) [
 	return []string{s.SpeedFact(a), s.Say("fact.lambda", lambdas), s.Say("fact.mass", masses), ModelFact(s, a)}
 }
 
-// WorkFacts returns the indicated work and power, in an engine's or a pump's
-// words, unless there is none.
-func WorkFacts(s *figure.Builder, work, power float64) []string {
-	if work == 0 {
-		return nil
+// PowerFact states the indicated power in an engine's or a pump's words. It is empty if there is none.
+func PowerFact(s *figure.Builder, power float64) string {
+	switch {
+	case power > 0:
+		return s.Say("fact.power", s.Computed(units.Power, power))
+	case power < 0:
+		return s.Say("fact.power_absorbed", s.Computed(units.Power, -power))
 	}
-	workKey, powerKey := "fact.work", "fact.power"
-	if work < 0 {
-		workKey, powerKey = "fact.work_absorbed", "fact.power_absorbed"
-	}
-	return []string{
-		s.Say(workKey, s.Computed(units.Work, math.Abs(work))),
-		s.Say(powerKey, s.Computed(units.Power, math.Abs(power))),
-	}
+	return ""
 }
 
 // Needs is engine.DataForces in words, for figure.Lacking.

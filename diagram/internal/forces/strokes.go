@@ -67,11 +67,12 @@ func EndMark(s *figure.Builder, t *engine.Train, end kinematics.End, at float64)
 	return mark
 }
 
-// StrokeMark names a stroke of StrokeNames about a place on an axis.
+// StrokeMark names a stroke about a place on an axis. The name is a key of the table "stroke_name".
 func StrokeMark(s *figure.Builder, name string, at float64) chart.Mark {
-	mark := chart.Mark{At: at, Text: s.Say("stroke_name." + name), Between: true}
-	if short := "stroke_name." + name + "_short"; s.Lang.Has(short) {
-		mark.Short = s.Say(short)
+	key := "stroke_name." + name
+	mark := chart.Mark{At: at, Text: s.Say(key + "_stroke"), Short: s.Say(key), Between: true}
+	if slices.Contains(FourStrokes[:], name) { // these are known as strokes, and four must fit
+		mark.Text, mark.Short = mark.Short, s.Say(key+"_short")
 	}
 	return mark
 }

@@ -53,14 +53,16 @@ func Inside(polygon []Point, p Point) bool {
 	return inside
 }
 
-// Heart returns a point well within a polygon: the middle of the upright
-// chord that is longest, with a liking for those near the polygon's middle.
+// Heart returns a point well within a polygon: of the middles of its upright chords,
+// the one that is farthest from the outline. Those near the polygon's middle are preferred.
 func Heart(polygon []Point) Point {
 	box := Bounds(polygon...)
 	heart, best := box.Centre(), 0.0
+	outline := slices.Concat(polygon, polygon[:min(1, len(polygon))])
 	for _, chord := range Hatch(polygon, 90, max(box.Width()/24, 0.05)) {
 		mid := chord[0].Lerp(chord[1], 0.5)
-		if score := chord[0].Dist(chord[1]) * (1 - math.Abs(mid.X-box.Centre().X)/(box.Width()+1e-9)); score > best {
+		score := Bounds(mid).DistToLine(outline, box.Height()) * (1 - math.Abs(mid.X-box.Centre().X)/(box.Width()+1e-9))
+		if score > best {
 			heart, best = mid, score
 		}
 	}

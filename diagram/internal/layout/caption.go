@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -14,7 +15,7 @@ func (c content) captionWithoutData() string {
 		sentences = append(sentences, p.Caption)
 	}
 	if asides := s.Asides(); len(asides) > 0 {
-		sentences = append(sentences, s.Say("figure.asides", strings.Join(asides, "; ")))
+		sentences = append(sentences, s.Say(cmp.Or(d.AsidesKey, "figure.asides"), s.Join(asides)))
 	}
 	return joinSentences(sentences)
 }

@@ -31,6 +31,8 @@ type Diagram struct {
 	// and then one that gives MoreData and the Assumed.
 	Intro             []string
 	MoreData, Assumed []string
+	// AsidesKey is the phrase that lists the values which have no label. If it is empty, a general one is used.
+	AsidesKey string
 }
 
 // Offer is a name by which the user asks for a panel.

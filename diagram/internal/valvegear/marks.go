@@ -59,7 +59,7 @@ func (g View) NameEvent(end kinematics.End, kind indicator.EventKind, θ kinemat
 
 // NameValue returns a label of two lines, which goes to the caption if it finds no room.
 func (g View) NameValue(end kinematics.End, name, value string) canvas.Label {
-	return canvas.Label{Text: name + "\n" + value, Aside: g.EndName(end) + ": " + name + " " + value}
+	return canvas.Label{Text: name + "\n" + value, Aside: name + " " + value + " (" + g.EndName(end) + ")"}
 }
 
 // EventValue gives the admission by its angle from the dead centre, where the
@@ -113,13 +113,17 @@ func (g View) ShadeOpening(p Port, between func(from, to kinematics.Angle) []geo
 	return area
 }
 
-// ShadeSegment is ShadeOpening where the lap is a straight line. The function gives
-// the place on the page of a shift of the valve at an angle.
-func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64) geom.Point) []geom.Point {
+// ShadeSegment is ShadeOpening where the lap is a straight line, and names the area if there
+// is room within it. The function gives the place on the page of a shift of the valve at an angle.
+func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64) geom.Point) {
 	edge := figure.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
 		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
 	})
-	return g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
+	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Trace(g.Tolerance())
 	})
+	if area != nil {
+		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true}
+		g.LabelArea(area, geom.Point{}, label)
+	}
 }

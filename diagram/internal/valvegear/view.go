@@ -102,7 +102,7 @@ func (g View) LeadFact() string { return g.Say("valve.lead", g.AtEnds(g.Lead)) }
 func (g View) MoreData() []string {
 	var data []string
 	if g.Link != nil {
-		data = append(data, g.Say("gear."+g.Link.Name()))
+		data = append(data, g.Say("valve.link_with_notches", g.Say("gear."+g.Link.Name())))
 	} else if g.Plain() && g.RodLength > 0 {
 		data = append(data, g.Say("andresen.rod", g.Length(g.RodLength)))
 	}

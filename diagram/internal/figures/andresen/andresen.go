@@ -27,8 +27,6 @@ type gear struct {
 	options Options
 	// midRadius is the mid circle's radius: the rod's length, less what is cut out.
 	midRadius float64
-	// curvesNamed is shared by the dials: whether one has named the curves and the areas.
-	curvesNamed *bool
 }
 
 // New describes the diagram of the chosen cylinder's valve.
@@ -62,7 +60,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 }
 
 func newGear(s *figure.Builder, valve valvegear.Gear, o Options) gear {
-	return gear{View: valve.In(s), options: o, midRadius: valve.RodLength, curvesNamed: new(bool)}
+	return gear{View: valve.In(s), options: o, midRadius: valve.RodLength}
 }
 
 const oneEccentric = "a valve that one eccentric drives"

@@ -3,7 +3,6 @@ package andresen
 import (
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
-	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
@@ -50,18 +49,18 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 	return g, d
 }
 
-// drawEnd names the events in the hollow, and the lengths outside. The first
-// dial also names the curves and the areas.
+// drawEnd draws the dial of one end of the cylinder. The events are named in the
+// hollow of the valve's curve, and the openings outside the rim.
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
-	mid := d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
+	d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
 	g.drawLapAndOpening(d, steam)
 	exhaustArea := g.drawLapAndOpening(d, exhaust)
 	var edge canvas.Curve
 	if g.Train.Rider != nil {
 		edge = g.drawClosingEdge(d, steam)
 	}
-	valve := g.drawValve(d, valvegear.ValvePen())
+	g.drawValve(d, valvegear.ValvePen())
 
 	busy := g.markEvents(d, end)
 	if g.options.Angle != nil {
@@ -69,19 +68,39 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 		busy = append(busy, g.measuredAngle())
 	}
 	busy = g.dimensionSteam(d, steam, busy)
-	// The last dial has the room for the expansion valve's name.
-	if edge.Points != nil && (*g.curvesNamed || !g.Shows((1 - end).String())) {
-		label := canvas.Label{Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Led: true}
-		d.LabelPoint(figure.Middle(edge.Points), geom.Point{}, label)
+
+	// What both dials have is named once, in the dial in which its leader need not cross a curve.
+	opensInwards, isOnlyDial := g.Side()*steam.Sign > 0, !g.Shows((1 - end).String())
+	if opensInwards || isOnlyDial {
+		d.Rotation(g.nameExhaust(d, exhaust, exhaustArea, busy)...)
+		g.nameMidCircle(d, end)
 	}
-	if !*g.curvesNamed {
-		*g.curvesNamed = true
-		busy = g.nameExhaust(d, exhaust, exhaustArea, busy)
-		d.Rotation(busy...)
-		d.NameCircle(mid, 320, canvas.Label{Text: g.Say("andresen.mid"), Led: true})
-		d.LabelCurve(valve, 0.4, canvas.Label{Text: g.Say("andresen.valve"), Led: true})
+	if !opensInwards || isOnlyDial {
+		g.nameValves(d, exhaust, edge)
 	}
 	d.NumberRim()
+}
+
+// nameMidCircle names the mid circle where the port is shut, since no arc of a lap runs beside it there.
+func (g gear) nameMidCircle(d dial.Dial, end kinematics.End) {
+	between := func(from, to kinematics.Angle) geom.Point { return d.At(from+dial.Span(from, to)/2, g.midRadius) }
+	timing := g.Timing(end)
+	places := []geom.Point{between(timing.Compression, timing.Admission), between(timing.Cutoff, timing.Release)}
+	d.LabelAny(places, canvas.Label{Text: g.Say("andresen.mid"), Led: true})
+}
+
+// nameValves names the valve's curve beside the exhaust, and the edge of an expansion valve if there is one.
+func (g gear) nameValves(d dial.Dial, exhaust valvegear.Port, edge canvas.Curve) {
+	if edge.Points != nil {
+		d.LabelAny(edge.Points[len(edge.Points)/2:len(edge.Points)-1], canvas.Label{
+			Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Led: true, KeepClear: true,
+		})
+	}
+	var places []geom.Point
+	for _, θ := range exhaust.Within(g.Slide) {
+		places = append(places, d.At(θ, g.valveRadius(θ)))
+	}
+	d.LabelAny(places, canvas.Label{Text: g.Say("andresen.valve"), Led: true, KeepClear: true})
 }
 
 // drawLapAndOpening draws the arc of a way's lap with the opening beyond it, and returns that area.
@@ -117,11 +136,7 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	if g.Train.Rider != nil {
 		steam, _ := g.PortsOf(end)
 		θ := g.Timing(end).Cutoff
-		shuts := d.At(θ, g.lapRadius(steam))
-		d.Ring(shuts, canvas.Black, "event main-cutoff")
-		if !*g.curvesNamed {
-			d.LabelPoint(shuts, dial.Outwards(θ), d.OptionalLabel(g.Say("andresen.main_shuts")))
-		}
+		d.Ring(d.At(θ, g.lapRadius(steam)), canvas.Black, "event main-cutoff")
 		angles = append(angles, θ)
 	}
 	return angles
@@ -130,15 +145,10 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 // dimensionSteam dimensions the greatest opening to steam and the steam lap,
 // each on a ray of its own. It adds those to the busy angles.
 func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.Angle) []kinematics.Angle {
-	const leastAngleApart = 24 // degrees
+	const leastAngleApart = 20 // degrees
 	θ, opening := g.Train.GreatestSteamOpening(p.End)
 	if opening > 0 {
-		l := g.dimensionLabel(p, "opening", opening)
-		l.Ink = g.SolidLapPen(p).Color
-		if !*g.curvesNamed {
-			l.Text = g.Say("valve.steam") + "\n" + l.Text
-		}
-		g.dimensionOpening(d, p, θ, opening, l, "greatest-opening")
+		g.dimensionOpening(d, p, θ, opening, "opening", "greatest-opening")
 		busy = append(busy, θ)
 	}
 	θ = dial.Clearest(p.Within(g.Slide), leastAngleApart, busy...)
@@ -147,14 +157,14 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 }
 
 // dimensionOpening dimensions an opening on a ray, and draws its line on outwards
-// until it has passed all curves.
-func (g gear) dimensionOpening(
-	d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, l canvas.Label, class string,
-) {
+// until it has passed all curves. The name is that of dimensionLabel.
+func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angle, opening float64, name, class string) {
 	const overshoot = 0.8 // mm
 	a, b := g.lapRadius(p), g.openRadius(p, opening)
 	tail := (max(a, b, g.midRadius, g.valveRadius(θ))-max(a, b))*d.Scale + overshoot
-	d.GapWithTail(θ, min(a, b), max(a, b), tail, l, class)
+	label := g.dimensionLabel(p, name, opening)
+	label.Ink = g.SolidLapPen(p).Color
+	d.GapWithTail(θ, min(a, b), max(a, b), tail, label, class)
 }
 
 // nameExhaust names the exhaust's area: by the port's width as a dimension, if
@@ -162,24 +172,25 @@ func (g gear) dimensionOpening(
 func (g gear) nameExhaust(
 	d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle,
 ) []kinematics.Angle {
-	const leastAngleApart = 25 // degrees
-	l := canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color}
+	const towardsCorner = 225 // degrees after the end's dead centre, where the panel has room for the label
 	from, to, limited := p.FullyOpen(g.Slide)
 	if !limited {
 		if area != nil {
-			d.LabelArea(area, geom.Point{}, l)
+			d.LabelArea(area, geom.Point{}, canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color})
 		}
 		return busy
 	}
-	span := dial.Span(from, to)
-	// Beside a dial there is no room for the label.
-	candidates := []kinematics.Angle{from + span/2, from + span/4, to - span/4, from + span/20, to - span/20}
-	θ := dial.Clearest(candidates, leastAngleApart, append(busy, 0, 90, 180, 270)...)
-	l.Text += "\n" + g.Say("andresen.dimension_port") + " " + g.Length(g.PortWidth)
-	g.dimensionOpening(d, p, θ, g.PortWidth, l, "port-width")
+	θ := p.End.DeadCentre() + towardsCorner
+	if dial.Span(from, θ) > dial.Span(from, to) {
+		θ = from + dial.Span(from, to)/2
+	}
+	g.dimensionOpening(d, p, θ, g.PortWidth, "port", "port-width")
 	return append(busy, θ)
 }
 
+// dimensionLabel returns the label of a length, whose name is "lap", "opening" or "port".
 func (g gear) dimensionLabel(p valvegear.Port, name string, length float64) canvas.Label {
-	return g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length))
+	label := g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length))
+	label.KeepClear = true
+	return label
 }

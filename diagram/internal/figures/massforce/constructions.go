@@ -82,7 +82,7 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 func (v view) shiftPoint(
 	c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rod float64,
 ) {
-	const shortestArrow, reach = 2.5, 7 // mm
+	const shortestArrow, reach = 2.5, 12 // mm
 	start, end := v.radingerShift(crank, θ)
 	from, to, foot := c.At(start), c.At(end), c.XY(end.X, 0)
 	towardsHead := c.At(v.chartPoint(0, 0)).Sub(centre).Unit()
@@ -100,7 +100,7 @@ func (v view) shiftPoint(
 	c.Disc(from, 0.4, canvas.Pen{}, v.Pens.Grey, "point")
 	c.Dot(to, v.Pens.Green, "point")
 	c.LabelPoint(pin, pin.Sub(centre), canvas.Label{
-		Text: v.Degrees(v.conventionalAngle(θ), 0), Within: figure.Around(pin, reach+2, c.Box), Optional: true,
+		Text: v.Degrees(v.conventionalAngle(θ), 0), Within: figure.Around(pin, reach, c.Box), Optional: true,
 	})
 }
 

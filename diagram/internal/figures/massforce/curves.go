@@ -2,6 +2,7 @@ package massforce
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/chart"
@@ -47,25 +48,28 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 	return p
 }
 
-// curvesCaption calls the two curves close to the exact one only if they are, at every rod ratio.
+// curvesCaption says how far apart the two curves lie. It calls them close to the
+// exact one only if they are, at every rod ratio.
 func (v view) curvesCaption() string {
 	const visibleGap = 0.05 // of M r ω²
-	for _, λ := range v.Lambdas {
-		if _, gap := kinematics.Radinger.Gap(kinematics.Exact, kinematics.Crank{Lambda: λ}); math.Abs(gap) > visibleGap {
-			return v.Say("massforce.short_rod_caption")
-		}
+	shortestRod := kinematics.Crank{Lambda: slices.Max(v.Lambdas)}
+	_, apart := kinematics.Fliegner.Gap(kinematics.Radinger, shortestRod)
+	_, fromExact := kinematics.Radinger.Gap(kinematics.Exact, shortestRod)
+	key := "massforce.curves_caption"
+	if math.Abs(fromExact) > visibleGap {
+		key = "massforce.short_rod_caption"
 	}
-	return v.Say("massforce.curves_caption")
+	return v.Say(key, v.Lang.QuantityTo(math.Abs(apart), figure.Percent, 2))
 }
 
-// markComparedModels sets the two models' marks in turn along the stroke, and names the
-// three curves from the hollow side, where the infinite rod's line is not.
+// markComparedModels sets the two models' marks in turn along the stroke, and names
+// each of the three curves from the side on which the infinite rod's line is not.
 func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 	const spacing = 13 // mm between two marks of a model
 	count := max(4, math.Round(c.Box.Width()/spacing))
 	hollow := c.At(v.chartPoint(0, -1)).Sub(c.At(v.chartPoint(0.3, 0)))
-	name := func(m kinematics.Model, at geom.Point) {
-		c.LabelPoint(at, hollow, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.Model(m).Color})
+	name := func(m kinematics.Model, at, side geom.Point) {
+		c.LabelPoint(at, side, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.Model(m).Color})
 	}
 	place := func(m kinematics.Model, step float64) geom.Point {
 		return c.At(v.at(crank, m, crank.AngleAt(step/count)))
@@ -75,9 +79,9 @@ func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 		for step := offset; step < count; step++ {
 			forces.MarkModel(v.Builder, m, place(m, step), "point "+m.String())
 		}
-		name(m, place(m, offset+math.Round(count*(0.35+0.15*float64(i)))))
+		name(m, place(m, offset+math.Round(count*(0.35+0.15*float64(i)))), hollow)
 	}
-	name(kinematics.Exact, place(kinematics.Exact, math.Round(count*0.22)))
+	name(kinematics.Exact, place(kinematics.Exact, 1), hollow.Mul(-1))
 }
 
 func (v view) deviations(crank kinematics.Crank) forces.Deviations {

@@ -4,7 +4,6 @@ package massforce
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -104,16 +103,11 @@ func (v view) forceScale() float64 {
 
 // intro says what the two curves have in common, and why they differ at all.
 func (v view) intro(subject string) []string {
-	apart := 0.0
-	for _, λ := range v.Lambdas {
-		_, gap := kinematics.Fliegner.Gap(kinematics.Radinger, kinematics.Crank{Lambda: λ})
-		apart = max(apart, math.Abs(gap))
-	}
 	first := v.Say("massforce.intro_ratio")
 	if subject != "" {
 		first = v.Say("massforce.intro", v.Machine(subject))
 	}
-	return []string{first, v.Say("massforce.difference", v.Lang.QuantityTo(apart, figure.Percent, 2))}
+	return []string{first, v.Say("massforce.difference")}
 }
 
 // forEachRatio offers a panel for each rod ratio.

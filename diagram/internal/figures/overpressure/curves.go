@@ -43,20 +43,19 @@ func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
 }
 
 // nameGas labels the gas force: on one base line for each stroke, and else once,
-// where it is greatest.
+// where it is great.
 func (v view) nameGas(c chart.Chart, curves []canvas.Curve) {
-	label := func(i int, text, short string) {
-		curve := curves[i]
-		curve.Points = v.midStroke(c, v.strokes()[i])
-		c.LabelCurve(curve, 0.5, canvas.Label{Text: text, Short: short})
-	}
 	if !v.folded {
-		label(v.strongestStroke(func(s engine.State) float64 { return s.Gas }), v.gasName(), v.symbol("gas"))
+		strongest := curves[v.strongestStroke(func(s engine.State) float64 { return s.Gas })]
+		c.LabelCurve(strongest, 0.4, canvas.Label{Text: v.gasName(), Short: v.symbol("gas"), KeepClear: true})
 		return
 	}
 	for i, start := range v.strokes() {
-		stroke := v.Say("stroke_name." + v.directionName(start) + "_stroke")
-		label(i, v.gasName()+",\n"+stroke, v.symbol("gas")+", "+v.Say("stroke_name."+v.directionName(start)))
+		curve, key := curves[i], "stroke_name."+v.directionName(start)
+		curve.Points = v.midStroke(c, start)
+		c.LabelCurve(curve, 0.5, canvas.Label{
+			Text: v.gasName() + ", " + v.Say(key+"_stroke"), Short: v.symbol("gas") + ", " + v.Say(key),
+		})
 	}
 }
 

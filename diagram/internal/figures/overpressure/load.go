@@ -1,7 +1,6 @@
 package overpressure
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -114,29 +113,36 @@ func (v view) dimensionedStroke() float64 {
 
 // dimensionLoad shows how the load is read, at a quarter of a stroke.
 func (v view) dimensionLoad(c chart.Chart) {
-	const shortest = 4 // mm, for two heads
+	const shortest, roomForLabel = 4, 24 // mm: for two heads, and for a label beside the line
+	const tail = 5                       // mm by which a line without that room is drawn on to its label
 	θ := v.quarterAngle(v.dimensionedStroke())
 	from, to := c.At(v.mass.At(θ.Degrees())), c.At(v.gas.At(θ.Degrees()))
 	if from.Dist(to) < shortest {
 		return
 	}
 	line := c.Dimension(from, to)
+	value := v.Lang.Quantity(v.y(v.train.At(θ).Crosshead), c.Y.Unit)
+	label := canvas.Label{Text: v.loadSymbol() + " = " + value, Short: v.loadSymbol() + "\n" + value}
+	if from.Dist(to) < roomForLabel {
+		beyond := to.Add(to.Sub(from).Unit().Mul(tail))
+		c.Segment(to, beyond, canvas.Fine, "extension")
+		c.LabelPoint(beyond, to.Sub(from), label)
+		return
+	}
 	// At its ends, the label would seem to name a curve.
 	line.Points = []geom.Point{from.Lerp(to, 0.25), from.Lerp(to, 0.75)}
-	value := v.Lang.Quantity(v.y(v.train.At(θ).Crosshead), c.Y.Unit)
-	c.LabelCurve(line, 0.5, canvas.Label{Text: v.loadSymbol() + "\n" + value, Short: value})
+	c.LabelCurve(line, 0.5, label)
 }
 
 // readingSentence says how the load is read.
 func (v view) readingSentence() string {
 	start := v.dimensionedStroke()
-	_, greatest := v.train.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
 	atQuarter := v.forceText(v.origin.Sign() * v.train.At(v.quarterAngle(start)).Crosshead)
 	key := "overpressure.reading_side_by_side"
 	if v.folded {
 		key = "overpressure.reading_folded"
 	}
-	return v.Say(key, v.loadName(), atQuarter, v.ofStroke(start), v.forceText(greatest))
+	return v.Say(key, v.loadName(), atQuarter, v.ofStroke(start))
 }
 
 // ofStroke names a stroke in a sentence, with its turn if two strokes have that name.
@@ -164,8 +170,8 @@ func (v view) reversalSentence(reversals []kinematics.Angle) string {
 	var places []string
 	for _, θ := range v.inOrder(reversals) {
 		place := v.placeText(θ)
-		if v.folded {
-			place = v.Say("overpressure.with_angle", place, v.angleText(θ))
+		if v.folded { // near a dead centre the piston hardly moves, so the angle says more
+			place = v.Say("overpressure.with_angle", place, v.Degrees(kinematics.Angle(θ-v.firstAngle), 0))
 		}
 		places = append(places, place)
 	}
@@ -173,10 +179,10 @@ func (v view) reversalSentence(reversals []kinematics.Angle) string {
 }
 
 // placeText says in which stroke a crank angle lies, and how far the piston has come.
-func (v view) placeText(θ kinematics.Angle) string {
-	const tinyAngle, negligibleShare = 1e-3, 0.005 // degrees, and a share of the stroke
-	start := v.firstAngle + 180*math.Floor((v.trackAngle(θ+tinyAngle)-v.firstAngle)/180)
-	stroke, share := v.ofStroke(start), v.startingEnd(start).Share(v.train.Crank().Share(θ))
+func (v view) placeText(θ float64) string {
+	const negligibleShare = 0.005 // of the stroke
+	start := v.firstAngle + 180*math.Floor((θ-v.firstAngle)/180)
+	stroke, share := v.ofStroke(start), v.startingEnd(start).Share(v.train.Crank().Share(kinematics.Angle(θ)))
 	switch {
 	case share < negligibleShare:
 		return v.Say("overpressure.at_start", stroke)
@@ -186,11 +192,15 @@ func (v view) placeText(θ kinematics.Angle) string {
 	return v.Say("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
 }
 
-// inOrder sorts crank angles as the strokes are shown.
-func (v view) inOrder(angles []kinematics.Angle) []kinematics.Angle {
-	return slices.SortedFunc(slices.Values(angles), func(a, b kinematics.Angle) int {
-		return cmp.Compare(v.trackAngle(a), v.trackAngle(b))
-	})
+// inOrder returns crank angles as the tracks count them, in the order shown. One at
+// a dead centre comes just before it, since a jump is drawn at the end of a stroke.
+func (v view) inOrder(angles []kinematics.Angle) (shown []float64) {
+	const tinyAngle = 1e-6 // degrees
+	for _, θ := range angles {
+		shown = append(shown, v.trackAngle(θ-tinyAngle))
+	}
+	slices.Sort(shown)
+	return shown
 }
 
 // markReversals rings each place where the load reverses, and names one.
@@ -198,11 +208,7 @@ func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	const mergeDistance = 1.2 // mm
 	var rings []geom.Point
 	for _, θ := range v.inOrder(reversals) {
-		shown := v.trackAngle(θ)
-		if shown-v.firstAngle < 1e-6 { // a jump that begins the cycle is drawn at its end
-			shown += v.train.Cycle.Degrees()
-		}
-		at := c.At(v.mass.At(shown))
+		at := c.At(v.mass.At(θ))
 		if !slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < mergeDistance }) {
 			rings = append(rings, at)
 			c.Ring(at, canvas.Black, "load-reversal")

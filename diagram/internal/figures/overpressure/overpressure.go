@@ -65,7 +65,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		Title: s.Say("overpressure.title"), Subject: name, Data: v.headlineFacts(a),
 		Offers:  []layout.Offer{main, detail, layout.One("deviation", compared.panel), v.optionalCardsPanel()},
 		Default: defaultPanels, Intro: []string{v.intro(name)},
-		MoreData: v.captionFacts(), Assumed: s.Assumptions(a, t, engine.DataForces),
+		MoreData: v.captionFacts(), Assumed: s.ForceAssumptions(a, t, engine.DataForces),
 	}
 	if slices.ContainsFunc(o.Compare, func(m kinematics.Model) bool { return m != kinematics.Exact }) {
 		d.Default = append(d.Default, "deviation")
@@ -82,13 +82,21 @@ func (v view) intro(name string) string {
 	if v.folded {
 		key = "overpressure.intro"
 	}
-	return v.Say(key, v.Machine(name), v.gasName(), v.massName())
+	mass := v.Say("overpressure.mass_meaning", v.symbol("mass"))
+	if v.showsWeight {
+		mass = v.Say("overpressure.mass_and_weight_meaning", mass, v.symbol("weight"))
+	}
+	return v.Say(key, v.Machine(name), v.gasName(), mass)
 }
 
 func (v view) captionFacts() []string {
 	t := v.train
-	data := append(forces.WorkFacts(v.Builder, t.Work.Head+t.Work.Crank, t.Power()), forces.MeasuredFact(v.Builder, t))
-	if t.Weight() != 0 {
+	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
+	data := []string{
+		v.Say("overpressure.greatest_load", v.forceText(greatest)),
+		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredFact(v.Builder, t),
+	}
+	if v.showsWeight {
 		key := "overpressure.weight"
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"
@@ -141,12 +149,10 @@ func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
 	}
 	y := v.forceAxis(bounds...)
 	y.Above, y.Below = labelRoom, labelRoom
-	p := layout.Panel{Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.9, Keys: keys}
-	p.Chart = &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()}
-	if v.folded {
-		p.Aspect = 1.7
+	return layout.Panel{
+		Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.7, Keys: keys,
+		Chart: &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()},
 	}
-	return p
 }
 
 // detailPanel magnifies the forces of the weak strokes, and lets the great ones leave the frame.

@@ -58,8 +58,8 @@ func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent
 func (v view) withTracks() view {
 	v.gas = v.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.mass = v.smoothTrack(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	const visibleShare = 0.02 // of the range of the mass force
-	v.showsWeight = math.Abs(v.y(v.train.Weight())) > visibleShare*v.mass.Bounds().Height()
+	const visibleShare = 0.005 // of the range of the forces
+	v.showsWeight = math.Abs(v.y(v.train.Weight())) > visibleShare*max(v.gas.Bounds().Height(), v.mass.Bounds().Height())
 	return v
 }
 
@@ -150,12 +150,6 @@ func (v view) dimension() units.Dimension {
 // forceText prints a force as the chart has it, but for the convention's sign.
 func (v view) forceText(force float64) string { return v.Computed(v.dimension(), force/v.divisor()) }
 
-// angleText prints a crank angle as the convention counts it.
-func (v view) angleText(θ kinematics.Angle) string {
-	whole := kinematics.Angle(math.Round(θ.Degrees()))
-	return v.Degrees((whole - v.origin.DeadCentre()).Wrap(v.train.Cycle), 0)
-}
-
 // symbol returns the letter of the force "gas", "mass" or "weight".
 func (v view) symbol(force string) string {
 	if v.perArea {
@@ -227,7 +221,7 @@ func (v view) forceAxis(bounds ...geom.Box) chart.Axis {
 	if v.perArea {
 		key = "overpressure.pressure_from_"
 	}
-	y.Name, y.Symbol = v.Say(key+v.origin.String()), v.symbol("gas")+", "+v.symbol("mass")
+	y.Name, y.Symbol = v.Say(key+v.origin.String()), v.symbol("gas")+", "+v.massSymbol()
 	return y
 }
 
@@ -239,11 +233,7 @@ func (v view) marks() (marks []chart.Mark) {
 		}
 	}
 	for i, start := range v.strokes() {
-		mark := forces.StrokeMark(v.Builder, v.strokeName(start), float64(i)+0.5)
-		if forces.StrokeNames(v.train) == nil {
-			mark.Text, mark.Short = v.Say("stroke_name."+v.directionName(start)+"_stroke"), mark.Text
-		}
-		marks = append(marks, mark)
+		marks = append(marks, forces.StrokeMark(v.Builder, v.strokeName(start), float64(i)+0.5))
 	}
 	return marks
 }

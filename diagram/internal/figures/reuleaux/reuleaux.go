@@ -66,9 +66,5 @@ func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
 	// The two dimensions stand on either side of the shaft.
 	θ := 90*kinematics.Angle(p.Sign) - g.Advance + dimensionOffset
 	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap))
-	area := g.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
-	if area != nil {
-		l := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true}
-		g.LabelArea(area, geom.Point{}, l)
-	}
+	g.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
 }

@@ -60,8 +60,11 @@ func (v view) cylindersPanel() layout.Panel {
 	} else {
 		y.Below = labelRoom
 	}
-	p.Heading, p.Caption = heading, v.Say("tangential.cylinders_caption")
-	p.Chart.Marks = forces.CycleMarks(v.Builder, v.Trains[0], v.Cycle)
+	p.Heading = heading
+	if forces.StrokeNames(v.Trains[0]) != nil {
+		p.Chart.Marks = forces.CycleMarks(v.Builder, v.Trains[0], v.Cycle)
+		p.Caption = v.Say("tangential.cylinders_caption")
+	}
 	p.Plot = func(c chart.Chart) {
 		curves := make([]canvas.Curve, len(tracks))
 		for i, track := range slices.Backward(tracks) {

@@ -15,54 +15,48 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// flywheelSentence says where the flywheel gains, and which areas add up to ΔE.
+// flywheelSentence says where the flywheel gains energy. Of many such stretches it lists the first.
 func (v view) flywheelSentence() string {
-	const mostListed, large = 3, 0.1 // stretches, and a share of ΔE
-	e := v.Effort
+	const mostListed = 4
 	if v.isEven() {
 		return v.Say("flywheel.even")
 	}
 	var gains []string
-	surpluses := 0
-	for _, loop := range e.Loops {
-		if loop.Work > 0 {
-			surpluses++
-		}
-		if loop.Work > large*e.Fluctuation {
-			gains = append(gains, v.stretchText(loop.From, loop.To))
+	byStart := func(a, b engine.Loop) int { return cmp.Compare(v.wholeDegrees(a.From), v.wholeDegrees(b.From)) }
+	for _, loop := range slices.SortedFunc(slices.Values(v.Effort.Loops), byStart) {
+		if loop.Work > speckShare*v.Effort.Fluctuation {
+			gains = append(gains, v.stretchText(loop))
 		}
 	}
-	where := v.Say("tangential.above_mean")
+	key, level := "tangential.gains", "tangential.above_mean"
+	if len(gains) > mostListed {
+		key, gains = "tangential.gains_often", gains[:1]
+	}
 	if v.Engine.Load != nil {
-		where = v.Say("tangential.above_load")
+		level = "tangential.above_load"
 	}
-	if len(gains) > 0 && len(gains) <= mostListed {
-		phrase := "tangential.chiefly"
-		if len(gains) == surpluses {
-			phrase = "tangential.namely"
-		}
-		where = v.Say(phrase, where, v.Join(gains))
-	}
-	dimensioned := v.stretchText(v.fluctuationSpan())
-	return v.Say("tangential.areas", where, dimensioned, v.Computed(units.Work, e.Fluctuation))
+	return v.Say(key, v.Say(level), v.Join(gains))
 }
 
-func (v view) stretchText(from, to kinematics.Angle) string {
-	end := v.angleText(to)
-	if end == v.angleText(0) {
-		end = v.Degrees(v.Cycle, 0)
-	} else if to > v.Cycle && v.angleText(from) != v.angleText(0) {
-		return v.Say("tangential.stretch_over_end", v.angleText(from), end)
+// speckShare is the share of ΔE under which an area is too small to be mentioned.
+const speckShare = 0.005
+
+// stretchText says between which crank angles a loop lies.
+func (v view) stretchText(loop engine.Loop) string {
+	key, from, to := "tangential.stretch", v.wholeDegrees(loop.From), cmp.Or(v.wholeDegrees(loop.To), v.Cycle)
+	if to < from {
+		key = "tangential.stretch_over_end"
 	}
-	return v.Say("tangential.stretch", v.angleText(from), end)
+	return v.Say(key, v.Degrees(from, 0), v.Degrees(to, 0))
+}
+
+// wholeDegrees rounds a crank angle, and brings it into the first cycle.
+func (v view) wholeDegrees(θ kinematics.Angle) kinematics.Angle {
+	return kinematics.Angle(math.Round(θ.Degrees())).Wrap(v.Cycle)
 }
 
 // isCrowded reports whether the loops are too narrow for labels between them.
 func (v view) isCrowded() bool { return len(v.Effort.Loops) > 10 && v.CylinderCount() > 2 }
-
-func (v view) angleText(θ kinematics.Angle) string {
-	return v.Degrees(kinematics.Angle(math.Round(θ.Degrees())).Wrap(v.Cycle), 0)
-}
 
 // shadeLoops shades the surplus and the deficit, and writes in their work.
 func (v view) shadeLoops(c chart.Chart) {
@@ -82,15 +76,14 @@ func (v view) shadeLoops(c chart.Chart) {
 	v.nameLoops(c)
 }
 
-// nameLoops labels the areas that make ΔE and the large ones, and leaves the
+// nameLoops labels the large areas, and leaves the
 // others to the caption. The largest of each sign is called by its name too.
 func (v view) nameLoops(c chart.Chart) {
 	const (
 		mostLoops   = 8
-		narrowChart = 80 // mm
-		widestLabel = 15 // mm, beyond which the unit may have a line of its own
-		// Shares of ΔE: from which an area is listed, is labelled if it adds to ΔE, and is large.
-		listed, labelled, large = 0.02, 0.08, 0.3
+		narrowChart = 80   // mm
+		widestLabel = 15   // mm, beyond which the unit may have a line of its own
+		largeShare  = 0.04 // of ΔE, from which an area is labelled
 	)
 	named := map[string]bool{}
 	loops := v.distinctLoops()
@@ -102,21 +95,20 @@ func (v view) nameLoops(c chart.Chart) {
 		if unit := strings.LastIndex(work, "\u00a0"); v.Measure(work) > widestLabel {
 			l.Short = work[:unit] + "\n" + strings.TrimSpace(work[unit:])
 		}
-		l.Aside, l.Rank = v.Say("tangential.area", work, v.stretchText(loop.From, loop.To)), loop.From.Degrees()
+		l.Aside, l.Rank = v.Say("tangential.area", work, v.stretchText(loop)), loop.From.Degrees()
 		kind := "tangential.surplus"
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
 		// A narrow chart has room only for the largest of each sign.
-		worthLabel := share >= large || (share >= labelled && v.addsToFluctuation(loop))
-		inChart := worthLabel && (!named[kind] || c.Box.Width() > narrowChart)
+		inChart := share >= largeShare && (!named[kind] || c.Box.Width() > narrowChart)
 		if !named[kind] {
 			l.Text, named[kind] = v.Say(kind)+"\n"+work, true
 		}
 		switch {
 		case areas != nil && inChart:
 			c.LabelArea(areas[0], geom.Point{}, l)
-		case share >= listed:
+		case share >= speckShare:
 			c.Aside(l.Rank, l.Aside)
 		}
 	}

@@ -58,7 +58,8 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 				If(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil,
 					cylinder+", and a connecting rod of finite length"),
 		},
-		Default: []string{"sum"}, MoreData: v.captionFacts(), Assumed: s.Assumptions(a, nil, engine.DataForces),
+		Default: []string{"sum"}, AsidesKey: "tangential.unlabelled",
+		MoreData: v.captionFacts(), Assumed: s.ForceAssumptions(a, nil, engine.DataForces),
 	}
 	if a.CylinderCount() > 1 {
 		d.Default = append(d.Default, "cylinders")
@@ -72,25 +73,20 @@ func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 		facts = append(facts, s.Say("fact.cylinders", strconv.Itoa(n)))
 	}
 	facts = append(append(facts, forces.KindFacts(s, a.Trains...)...), s.SpeedFact(a), forces.ModelFact(s, a))
-	switch power, _ := a.Power(); {
-	case len(a.Trains) == 0:
-		facts = append(facts, s.Say("fact.shaft_power", s.Computed(units.Power, power)))
-	case power != 0:
-		facts = append(facts, forces.WorkFacts(s, power, power)[1])
+	power, _ := a.Power()
+	if len(a.Trains) == 0 {
+		return append(facts, s.Say("fact.shaft_power", s.Computed(units.Power, power)))
 	}
-	return facts
+	return append(facts, forces.PowerFact(s, power))
 }
 
 func (v view) captionFacts() []string {
 	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredFact(v.Builder, v.Trains...))
-	if v.scale.IsForce() {
-		key := "fact.mean_torque"
-		if forces.HasFriction(v.Analysis) {
-			key = "tangential.net_torque"
-		}
-		facts = append(facts, v.Say(key, v.Computed(units.Torque, v.Effort.MeanTorque)))
+	key := "fact.mean_torque"
+	if forces.HasFriction(v.Analysis) {
+		key = "tangential.net_torque"
 	}
-	return facts
+	return append(facts, v.Say(key, v.Computed(units.Torque, v.Effort.MeanTorque)))
 }
 
 // intro says what is drawn, and between which values it swings.
@@ -223,7 +219,7 @@ func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 		c.LegendBlock([]canvas.Key{{Text: mean, Pen: load.Pen}}, width).Draw(geom.Pt(c.Box.Max.X-width, c.Box.Min.Y))
 		return
 	}
-	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Aside: mean, Optional: true, KeepClear: true}
+	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Optional: true, KeepClear: true}
 	c.LabelCurve(load, 0.5, l)
 }
 
@@ -254,7 +250,7 @@ func (v view) markExtremes(c chart.Chart, causes []cause) {
 		covers := func(part cause) bool { return sign*(part.track.At(at.X).Y-at.Y)*c.YScale() > figure.OneLine/2 }
 		if sign*at.Y > 0 && sign*v.mean > 0 && slices.ContainsFunc(causes, covers) {
 			level := c.Level(at.Y, ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash), "extension")
-			c.LabelCurve(level, at.X/v.Cycle.Degrees(), l)
+			c.LabelCurve(level, 1, l)
 			return
 		}
 		c.LabelPoint(c.At(at), geom.Pt(0, -sign), l)

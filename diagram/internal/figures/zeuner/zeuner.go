@@ -48,16 +48,19 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	d.Concentric(d.Rim(0), g.Pens.Construction, "crank-circle")
 	busy := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		d.Segment(d.Origin, d.OnRim(θ), canvas.Fine, "event-ray")
-		d.Dot(d.At(θ, math.Abs(p.Lap)), canvas.Black, "event")
+		const poleRoom = 2.5 // mm, within which dots would bury the arc of a small lap
+		if math.Abs(p.Lap)*d.Scale > poleRoom {
+			d.Dot(d.At(θ, math.Abs(p.Lap)), canvas.Black, "event")
+		}
 		d.LabelPoint(d.OnRim(θ), dial.Outwards(θ), l)
 	})
 	for _, p := range g.Ways(end) {
 		d.Circle(d.At(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
+		g.shadeOpening(d, p)
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), busy...)
 		if from, to, ever := p.FullyOpen(g.Slide); ever && p.Lap+g.PortWidth > 0 {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.FineLapPen(p), "port-limit")
 		}
-		g.shadeOpening(d, p)
 		if g.showsExact {
 			from, to := g.Exact.Beyond(p.Sign, 0)
 			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
@@ -75,7 +78,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 // markAdvance shows δ between an upright ray and that through a circle's centre.
 // The lines keep clear of the pole, where the laps are.
 func (g gear) markAdvance(d dial.Dial, upright kinematics.Angle) {
-	const arcRadiusShare, centreRadius = 0.72, 0.3 // of the radius, and mm
+	const arcRadiusShare, centreRadius = 0.84, 0.3 // of the radius, and mm
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
 		d.Guide(g.Pens.Construction, "construction", d.At(θ, g.Radius/2), d.At(θ, g.Radius))
 	}
@@ -122,9 +125,7 @@ func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) {
 	}
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.Band(from, to, inner, outer) })
 	if area != nil { // A crescent may be too thin for its name, which then has a leader.
-		l := d.Label(g.Say("valve." + p.Kind()))
-		l.Optional = p.Exhaust || !g.NamesParts(p.End)
-		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), l)
+		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Say("valve."+p.Kind())))
 	}
 }
 
