@@ -17,6 +17,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// allCommand returns the command "all", which draws every diagram that the engine has data for.
 func allCommand() *cobra.Command {
 	var (
 		f       flags
@@ -27,9 +28,9 @@ func allCommand() *cobra.Command {
 		Example: "  crankplot all locomotive.toml -o figures --format svg,png\n" +
 			"  crankplot all mill.toml --width column --theme mono --lang de",
 	}
-	takesEngine(cmd, true)
+	acceptEngineArgument(cmd, true)
 	cmd.Flags().StringVarP(&f.outputPath, "output", "o", "figures", "`FOLDER` to write into")
-	addChoice(cmd, "format", "a comma list of formats (default svg)", formatNames, func(list string) error {
+	addChoiceFlag(cmd, "format", "a comma list of formats (default svg)", formatNames, func(list string) error {
 		for _, word := range catalog.SplitList(list) {
 			format, err := output.ParseFormat(word)
 			if err != nil {
@@ -41,7 +42,7 @@ func allCommand() *cobra.Command {
 		}
 		return nil
 	})
-	addChoice(cmd, "panels", "show every panel of each figure", []string{"all"}, func(word string) error {
+	addChoiceFlag(cmd, "panels", "show every panel of each figure", []string{"all"}, func(word string) error {
 		if !strings.EqualFold(word, "all") {
 			return errors.New("each diagram has panels of its own, so only --panels all is possible here")
 		}
@@ -49,7 +50,7 @@ func allCommand() *cobra.Command {
 		return nil
 	})
 	f.addFigureFlags(cmd)
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = markRunErrors(func(cmd *cobra.Command, args []string) error {
 		if f.outputPath == "-" || f.outputPath == "" {
 			return usageError{errors.New("all writes several files: give -o a folder")}
 		}
@@ -65,19 +66,20 @@ func allCommand() *cobra.Command {
 	return cmd
 }
 
-// drawing is one diagram in every format.
-type drawing struct {
+// drawnDiagram is the outcome of drawing one diagram in all the formats that were asked for.
+type drawnDiagram struct {
 	catalog.Entry
-	files          [][]byte
-	missingGlyphs  []rune
-	crampedWarning string
-	err            error
+	files          [][]byte // the contents of the file in each format
+	missingGlyphs  []rune   // the characters that the built-in fonts lack
+	crampedWarning string   // set if the requested height is too low for the figure
+	err            error    // why the diagram could not be drawn
 }
 
-// drawAll draws on all cores, and writes only once every figure is drawn.
+// drawAll draws every diagram that the engine has data for, on all cores. It writes the files only when all
+// figures have been drawn.
 func (t *task) drawAll(formats []output.Format) error {
 	var (
-		drawings []*drawing
+		drawings []*drawnDiagram
 		leftOut  []string
 		needs    engine.Data
 		group    errgroup.Group
@@ -89,7 +91,7 @@ func (t *task) drawAll(formats []output.Format) error {
 			leftOut = append(leftOut, fmt.Sprintf("left out %s: it needs %s", entry.Name, strings.Join(keys, ", ")))
 			continue
 		}
-		d := &drawing{Entry: entry}
+		d := &drawnDiagram{Entry: entry}
 		drawings, needs = append(drawings, d), needs|entry.Needs
 		group.Go(func() error {
 			d.err = t.drawAndEncode(d, formats)
@@ -97,7 +99,7 @@ func (t *task) drawAll(formats []output.Format) error {
 		})
 	}
 	if group.Wait() != nil { // the first in the list, so that the message is always the same
-		d := drawings[slices.IndexFunc(drawings, func(d *drawing) bool { return d.err != nil })]
+		d := drawings[slices.IndexFunc(drawings, func(d *drawnDiagram) bool { return d.err != nil })]
 		return fmt.Errorf("%s: %w", d.Name, d.err)
 	}
 	if len(drawings) == 0 {
@@ -105,14 +107,14 @@ func (t *task) drawAll(formats []output.Format) error {
 	}
 	t.printWarnings(needs)
 	if slices.ContainsFunc(formats, func(f output.Format) bool { return f != output.SVG }) {
-		t.warnOfGlyphs(drawings[0].missingGlyphs)
+		t.warnOfMissingGlyphs(drawings[0].missingGlyphs)
 	}
 	if err := os.MkdirAll(t.outputPath, 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder %s: %w", t.outputPath, output.Cause(err))
 	}
 	for _, d := range drawings {
 		for i, format := range formats {
-			if err := t.write(filepath.Join(t.outputPath, d.Name+"."+string(format)), d.files[i]); err != nil {
+			if err := t.writeOutput(filepath.Join(t.outputPath, d.Name+"."+string(format)), d.files[i]); err != nil {
 				return err
 			}
 		}
@@ -130,7 +132,8 @@ func (t *task) drawAll(formats []output.Format) error {
 	return nil
 }
 
-func (t *task) drawAndEncode(d *drawing, formats []output.Format) error {
+// drawAndEncode draws the diagram of d, and stores its files and warnings in d.
+func (t *task) drawAndEncode(d *drawnDiagram, formats []output.Format) error {
 	figure, err := d.Draw(t.input, t.Settings)
 	if err != nil {
 		return err

@@ -17,6 +17,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
+// exampleCommand returns the command "example", which lists the built-in engines or writes one of them.
 func exampleCommand() *cobra.Command {
 	t := &task{flags: &flags{}}
 	cmd := &cobra.Command{
@@ -27,7 +28,7 @@ func exampleCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&t.outputPath, "output", "o", "-",
 		"`FOLDER` or .toml file to write, with the engine's card beside it")
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = markRunErrors(func(cmd *cobra.Command, args []string) error {
 		t.cmd = cmd
 		if len(args) > 0 {
 			return t.writeExample(args[0])
@@ -43,11 +44,12 @@ func exampleCommand() *cobra.Command {
 			}
 			fmt.Fprintf(&list, "%-12s%s\n", name, file.Engine.Name)
 		}
-		return t.write("-", list.Bytes())
+		return t.writeOutput("-", list.Bytes())
 	})
 	return cmd
 }
 
+// readExample returns the text of a built-in engine, and the engine file that is parsed from it.
 func readExample(name string) (enginefile.Source, *enginefile.File, error) {
 	src, err := catalog.Example(name)
 	if err != nil {
@@ -57,6 +59,8 @@ func readExample(name string) (enginefile.Source, *enginefile.File, error) {
 	return src, file, err
 }
 
+// writeExample writes a built-in engine to standard output, or with its card files to the place that -o names. It
+// does not overwrite a file that has been edited.
 func (t *task) writeExample(name string) error {
 	src, file, err := readExample(name)
 	if err != nil {
@@ -69,7 +73,7 @@ func (t *task) writeExample(name string) error {
 				"note: this engine needs %s beside it; \"crankplot example %s -o FOLDER\" writes both",
 				cards, name))
 		}
-		return t.write("-", src.Text)
+		return t.writeOutput("-", src.Text)
 	}
 	path := t.outputPath
 	if !strings.EqualFold(filepath.Ext(path), ".toml") {
@@ -95,7 +99,7 @@ func (t *task) writeExample(name string) error {
 		return fmt.Errorf("cannot make the folder %s: %w", filepath.Dir(path), output.Cause(err))
 	}
 	for i, path := range paths {
-		if err := t.write(path, contents[i]); err != nil {
+		if err := t.writeOutput(path, contents[i]); err != nil {
 			return err
 		}
 	}

@@ -19,59 +19,65 @@ import (
 // flags holds the command line of any command.
 type flags struct {
 	catalog.Settings
-	// sets holds each KEY=VALUE of --set, which overrides a key of the engine file.
-	sets       []string
-	model      kinematics.Model
-	outputPath string
-	dpi        float64
-	// cutoffGiven says that one of the sets stands for --cutoff.
+	// overrides holds each KEY=VALUE of --set, which overrides a key of the engine file.
+	overrides  []string
+	model      kinematics.Model // how the mass force is computed, from --model
+	outputPath string           // the file or folder of -o, or "-" for standard output
+	dpi        float64          // the resolution of a PNG, in dots per inch
+	// cutoffGiven says that one of the overrides comes from --cutoff.
 	cutoffGiven bool
-	// These are read when the command runs, since a wrong quantity is bad
-	// input rather than bad usage.
+	// These hold the flags of the same names as they were typed. They are parsed when the command runs, because a
+	// wrong quantity counts as bad input rather than bad usage.
 	lang, width, height, fontSize, lambda, angle, vary string
 }
 
-// choice is a flag that takes one of a few words.
-type choice struct {
-	value string
-	set   func(string) error
+// choiceFlag is the value of a flag that takes one of a few words. It implements pflag.Value.
+type choiceFlag struct {
+	word  string             // as the user typed it
+	apply func(string) error // checks the word and stores what it means
 }
 
-func (c *choice) String() string { return c.value }
-func (c *choice) Type() string   { return "NAME" }
+// String returns the word that was given.
+func (c *choiceFlag) String() string { return c.word }
 
-func (c *choice) Set(word string) error {
-	c.value = word
-	return c.set(word)
+// Type returns the placeholder that the help shows for the flag's value.
+func (c *choiceFlag) Type() string { return "NAME" }
+
+// Set is called with the word each time that the flag is given.
+func (c *choiceFlag) Set(word string) error {
+	c.word = word
+	return c.apply(word)
 }
 
-// addChoice adds a flag whose words the help lists and the shell completes.
-func addChoice(cmd *cobra.Command, name, usage string, choices []string, set func(string) error) {
-	cmd.Flags().Var(&choice{set: set}, name, usage+": "+strings.Join(choices, ", "))
+// addChoiceFlag adds a flag that takes one of the choices, which the help lists and the shell completes. It calls
+// apply with the word that the user gives.
+func addChoiceFlag(cmd *cobra.Command, name, usage string, choices []string, apply func(string) error) {
+	cmd.Flags().Var(&choiceFlag{apply: apply}, name, usage+": "+strings.Join(choices, ", "))
 	addCompletions(cmd, name, choices)
 }
 
+// addCompletions makes the shell offer the choices as values of the flag.
 func addCompletions(cmd *cobra.Command, flag string, choices []string) {
 	// It fails only for a flag that does not exist or is completed twice.
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
-// meaning is a word that a flag takes, with the value that it stands for.
-type meaning[T any] struct {
-	word  string
-	value T
+// namedValue is a word that a flag takes, with the value that it stands for.
+type namedValue[T any] struct {
+	word  string // what the user types
+	value T      // what is stored for it
 }
 
-// addValueChoice adds a flag that takes one of some words, and stores its value in target.
-func addValueChoice[T any](cmd *cobra.Command, name, usage string, target *T, meanings []meaning[T]) {
+// addValueFlag adds a flag that takes one of some words, and stores that word's value in target.
+func addValueFlag[T any](cmd *cobra.Command, name, usage string, target *T, values []namedValue[T]) {
 	var choices []string
-	for _, m := range meanings {
-		choices = append(choices, m.word)
+	for _, named := range values {
+		choices = append(choices, named.word)
 	}
-	addChoice(cmd, name, usage, choices, func(word string) error {
-		for _, m := range meanings {
-			if strings.EqualFold(m.word, word) {
-				*target = m.value
+	addChoiceFlag(cmd, name, usage, choices, func(word string) error {
+		for _, named := range values {
+			if strings.EqualFold(named.word, word) {
+				*target = named.value
 				return nil
 			}
 		}
@@ -79,8 +85,9 @@ func addValueChoice[T any](cmd *cobra.Command, name, usage string, target *T, me
 	})
 }
 
-// takesEngine sets a command's one argument. It may be optional.
-func takesEngine(cmd *cobra.Command, required bool, options ...catalog.Option) {
+// acceptEngineArgument makes the engine file the command's only argument. The diagram's options serve to recognise
+// an option's value that was mistaken for an argument, as in "--centres both".
+func acceptEngineArgument(cmd *cobra.Command, required bool, options ...catalog.Option) {
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		for _, o := range options {
 			i := slices.IndexFunc(args, func(arg string) bool { return slices.Contains(o.Choices, arg) })
@@ -102,27 +109,28 @@ func takesEngine(cmd *cobra.Command, required bool, options ...catalog.Option) {
 // addEngineFlags adds the flags that change what is computed.
 func (f *flags) addEngineFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringArrayVar(&f.sets, "set", nil, "override a key with `KEY=VALUE`, as speed=300rpm; repeatable")
+	cmd.Flags().StringArrayVar(&f.overrides, "set", nil, "override a key with `KEY=VALUE`, as speed=300rpm; repeatable")
 	const cutoffUsage = "put a link motion into the notch that cuts off at this `SHARE`, as 30%"
 	cmd.Flags().Func("cutoff", cutoffUsage, func(share string) error {
-		f.sets, f.cutoffGiven = append(f.sets, "cylinder.valve.cutoff="+share), true
+		f.overrides, f.cutoffGiven = append(f.overrides, "cylinder.valve.cutoff="+share), true
 		return nil
 	})
-	models := catalog.Spellings(kinematics.Models())
-	addChoice(cmd, "model", "model of the inertia force (mass force)", models, func(word string) (err error) {
+	models := catalog.StringsOf(kinematics.Models())
+	addChoiceFlag(cmd, "model", "model of the inertia force (mass force)", models, func(word string) (err error) {
 		f.model, err = kinematics.ParseModel(word)
 		return err
 	})
 }
 
+// addCylinderFlag adds --cylinder, which picks one [[cylinder]] table of the engine file.
 func (f *flags) addCylinderFlag(cmd *cobra.Command) {
 	cmd.Flags().IntVar(&f.Cylinder, "cylinder", 0, "show the [[cylinder]] table number `N`, from 1")
 }
 
-// addWordFlags adds the flags that change how results are worded.
-func (f *flags) addWordFlags(cmd *cobra.Command) {
-	systems := catalog.Spellings(units.Systems())
-	addChoice(cmd, "units", "units (default: as the bore is written)", systems, func(word string) (err error) {
+// addUnitAndLanguageFlags adds --units and --lang.
+func (f *flags) addUnitAndLanguageFlags(cmd *cobra.Command) {
+	systems := catalog.StringsOf(units.Systems())
+	addChoiceFlag(cmd, "units", "units (default: as the bore is written)", systems, func(word string) (err error) {
 		f.Units, err = units.ParseSystem(word)
 		return err
 	})
@@ -131,9 +139,10 @@ func (f *flags) addWordFlags(cmd *cobra.Command) {
 	addCompletions(cmd, "lang", words.Codes())
 }
 
+// addThemeFlag adds --theme, which chooses between colour and black and white.
 func (f *flags) addThemeFlag(cmd *cobra.Command) {
-	themes := catalog.Spellings([]diagram.Theme{diagram.Color, diagram.Mono})
-	addChoice(cmd, "theme", "colours", themes, func(word string) (err error) {
+	themes := catalog.StringsOf([]diagram.Theme{diagram.Color, diagram.Mono})
+	addChoiceFlag(cmd, "theme", "colours", themes, func(word string) (err error) {
 		f.Theme, err = diagram.ParseTheme(word)
 		return err
 	})
@@ -143,12 +152,12 @@ func (f *flags) addThemeFlag(cmd *cobra.Command) {
 func (f *flags) addFigureFlags(cmd *cobra.Command) {
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
-	set := cmd.Flags()
-	set.StringVar(&f.width, "width", "",
+	flagSet := cmd.Flags()
+	flagSet.StringVar(&f.width, "width", "",
 		"`LENGTH` as 80mm or 6in, or column (80 mm), page (160 mm, the default) or slide (16:9)")
-	set.StringVar(&f.height, "height", "", "`LENGTH` (default: what the figure needs)")
-	set.StringVar(&f.fontSize, "font-size", "", "`SIZE` of the labels, as 10pt (default 8.5pt, and 8pt in a column)")
-	addChoice(cmd, "font", "typeface, to match the document", []string{"sans", "serif"}, func(word string) error {
+	flagSet.StringVar(&f.height, "height", "", "`LENGTH` (default: what the figure needs)")
+	flagSet.StringVar(&f.fontSize, "font-size", "", "`SIZE` of the labels, as 10pt (default 8.5pt, and 8pt in a column)")
+	addChoiceFlag(cmd, "font", "typeface, to match the document", []string{"sans", "serif"}, func(word string) error {
 		font, ok := map[string]diagram.Font{"sans": diagram.Sans, "serif": diagram.Serif}[strings.ToLower(word)]
 		if !ok {
 			return errors.New("write sans or serif")
@@ -156,41 +165,41 @@ func (f *flags) addFigureFlags(cmd *cobra.Command) {
 		f.Font = font
 		return nil
 	})
-	set.Float64Var(&f.dpi, "dpi", output.DefaultDPI, "`DOTS` per inch of a PNG")
+	flagSet.Float64Var(&f.dpi, "dpi", output.DefaultDPI, "`DOTS` per inch of a PNG")
 	addCompletions(cmd, "width", []string{"column", "page", "slide"})
-	f.addWordFlags(cmd)
+	f.addUnitAndLanguageFlags(cmd)
 	f.addThemeFlag(cmd)
-	set.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
-	set.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
-	set.BoolVar(&f.NoData, "no-data", false, "move the line of data from the picture to the caption, for a journal")
-	addValueChoice(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", &f.TextOutlines,
-		[]meaning[bool]{{"fonts", false}, {"outlines", true}})
+	flagSet.StringVar(&f.Title, "title", "", "`TEXT` of the figure's title")
+	flagSet.BoolVar(&f.NoTitle, "no-title", false, "no title, where a caption will stand below the figure")
+	flagSet.BoolVar(&f.NoData, "no-data", false, "move the line of data from the picture to the caption, for a journal")
+	addValueFlag(cmd, "text", "letters of an SVG or a PDF (outlines need no fonts)", &f.TextOutlines,
+		[]namedValue[bool]{{"fonts", false}, {"outlines", true}})
 }
 
 // addDiagramFlags adds the flags that only some diagrams have.
 func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
-	set := cmd.Flags()
+	flagSet := cmd.Flags()
 	panels := append(slices.Clone(entry.Panels), "all")
-	set.StringVar(&f.Panels, "panels", "", "the panels to show, as a comma `LIST` of: "+strings.Join(panels, ", "))
+	flagSet.StringVar(&f.Panels, "panels", "", "the panels to show, as a comma `LIST` of: "+strings.Join(panels, ", "))
 	addCompletions(cmd, "panels", panels)
 	if entry.Flags&catalog.FlagLambdas != 0 {
-		set.StringVar(&f.lambda, "lambda", "", "rod `RATIOS` r/l, a panel for each, as 1/4,1/5; no engine is needed")
+		flagSet.StringVar(&f.lambda, "lambda", "", "rod `RATIOS` r/l, a panel for each, as 1/4,1/5; no engine is needed")
 	} else if entry.Flags&catalog.FlagLambda != 0 {
-		set.StringVar(&f.lambda, "lambda", "", "rod `RATIO` r/l, as 1/5, in place of an engine")
+		flagSet.StringVar(&f.lambda, "lambda", "", "rod `RATIO` r/l, as 1/5, in place of an engine")
 	}
 	if entry.Flags&catalog.FlagAngle != 0 {
-		set.StringVar(&f.angle, "angle", "", "crank `ANGLE` to show, from the head-end dead centre")
+		flagSet.StringVar(&f.angle, "angle", "", "crank `ANGLE` to show, from the head-end dead centre")
 	}
 	for _, o := range entry.Options {
 		choose := func(value string) error { return o.Choose(&f.Settings, value) }
 		switch {
 		case o.IsSwitch():
-			set.BoolFunc(o.Name, o.Help, choose)
+			flagSet.BoolFunc(o.Name, o.Help, choose)
 		case o.Choices == nil:
-			set.Func(o.Name, o.Help+", as `"+o.Example+"`", choose)
+			flagSet.Func(o.Name, o.Help+", as `"+o.Example+"`", choose)
 		default:
-			addChoice(cmd, o.Name, o.Help, o.Choices, choose)
-			set.Lookup(o.Name).NoOptDefVal = o.Implied
+			addChoiceFlag(cmd, o.Name, o.Help, o.Choices, choose)
+			flagSet.Lookup(o.Name).NoOptDefVal = o.Implied
 		}
 	}
 	if entry.Flags&catalog.FlagVary != 0 {
@@ -198,7 +207,7 @@ func (f *flags) addDiagramFlags(cmd *cobra.Command, entry catalog.Entry) {
 	}
 }
 
-// addVaryFlag adds --vary, which gives a result for each value.
+// addVaryFlag adds --vary. The result is what the help promises for each value, such as "a curve".
 func (f *flags) addVaryFlag(cmd *cobra.Command, result string) {
 	cmd.Flags().Func("vary", result+" for each value of `KEY=A,B,C`", func(list string) error {
 		if f.vary != "" && f.vary != list {

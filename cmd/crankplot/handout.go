@@ -18,12 +18,13 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// handoutCommand returns the command "handout", which writes a lecture handout, a worksheet or its solution.
 func handoutCommand() *cobra.Command {
 	var (
-		f      flags
-		o      handout.Options
-		format string
-		intro  string
+		f         flags
+		options   handout.Options
+		format    string
+		introPath string
 	)
 	cmd := &cobra.Command{
 		Use: "handout ENGINE", Short: "Write a finished handout or a worksheet, as PDF or HTML",
@@ -34,40 +35,40 @@ func handoutCommand() *cobra.Command {
   crankplot handout mill.toml --worksheet --answers
   crankplot handout mill.toml --worksheet --paper a3 --vary speed=100rpm,120rpm,140rpm`,
 	}
-	takesEngine(cmd, true)
-	set := cmd.Flags()
-	set.StringVarP(&f.outputPath, "output", "o", "",
+	acceptEngineArgument(cmd, true)
+	flagSet := cmd.Flags()
+	flagSet.StringVarP(&f.outputPath, "output", "o", "",
 		"`FILE` to write, .pdf or .html (default handout.pdf, worksheet.pdf or answers.pdf)")
-	addValueChoice(cmd, "format", "format (default: by the file's ending)", &format,
-		[]meaning[string]{{"pdf", "pdf"}, {"html", "html"}})
-	addValueChoice(cmd, "paper", "paper", &o.Paper,
-		[]meaning[diagram.Paper]{{"a4", diagram.A4}, {"letter", diagram.Letter}, {"a3", diagram.A3}})
-	addChoice(cmd, "only", "a comma list of diagrams, in the order wanted", catalog.Names(), func(list string) error {
+	addValueFlag(cmd, "format", "format (default: by the file's ending)", &format,
+		[]namedValue[string]{{"pdf", "pdf"}, {"html", "html"}})
+	addValueFlag(cmd, "paper", "paper", &options.Paper,
+		[]namedValue[diagram.Paper]{{"a4", diagram.A4}, {"letter", diagram.Letter}, {"a3", diagram.A3}})
+	addChoiceFlag(cmd, "only", "a comma list of diagrams, in the order wanted", catalog.Names(), func(list string) error {
 		for _, name := range catalog.SplitList(list) {
 			if _, err := catalog.Find(name); err != nil {
 				return err
 			}
-			o.Only = append(o.Only, name)
+			options.Only = append(options.Only, name)
 		}
 		return nil
 	})
-	set.BoolVar(&o.Short, "short", false, "the data, the mechanism and the main diagrams, in at most five pages")
-	set.StringVar(&intro, "intro", "", "`FILE` of plain text to put under the title")
-	set.BoolVar(&o.Worksheet, "worksheet", false, "the engine as an exercise for ruler and compass")
-	set.BoolVar(&o.Answers, "answers", false, "the worksheet's solution")
+	flagSet.BoolVar(&options.Short, "short", false, "the data, the mechanism and the main diagrams, in at most five pages")
+	flagSet.StringVar(&introPath, "intro", "", "`FILE` of plain text to put under the title")
+	flagSet.BoolVar(&options.Worksheet, "worksheet", false, "the engine as an exercise for ruler and compass")
+	flagSet.BoolVar(&options.Answers, "answers", false, "the worksheet's solution")
 	f.addVaryFlag(cmd, "a numbered worksheet")
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
-	f.addWordFlags(cmd)
+	f.addUnitAndLanguageFlags(cmd)
 	f.addThemeFlag(cmd)
-	set.StringVar(&f.Title, "title", "", "`TEXT` of the title (default: the engine's name)")
+	flagSet.StringVar(&f.Title, "title", "", "`TEXT` of the title (default: the engine's name)")
 
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = markRunErrors(func(cmd *cobra.Command, args []string) error {
 		name := "handout"
 		switch {
-		case o.Answers:
+		case options.Answers:
 			name = "answers"
-		case o.Worksheet:
+		case options.Worksheet:
 			name = "worksheet"
 		case f.vary != "":
 			return usageError{errors.New("--vary writes a worksheet for each value: add --worksheet")}
@@ -77,30 +78,30 @@ func handoutCommand() *cobra.Command {
 		if ending == "htm" {
 			ending = "html"
 		}
-		chosen := cmp.Or(format, ending, "pdf")
-		if (chosen != "pdf" && chosen != "html") || (ending != "" && ending != chosen) {
+		chosenFormat := cmp.Or(format, ending, "pdf")
+		if (chosenFormat != "pdf" && chosenFormat != "html") || (ending != "" && ending != chosenFormat) {
 			err := fmt.Errorf("a handout is PDF or HTML: end %s in .pdf or .html, in agreement with any --format", path)
 			return usageError{err}
 		}
-		if o.Short && (o.Only != nil || o.Worksheet || o.Answers) {
+		if options.Short && (options.Only != nil || options.Worksheet || options.Answers) {
 			return usageError{errors.New("--short does not go with --only, --worksheet or --answers: leave one out")}
 		}
 		t, err := f.startTask(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
-		o.Intro, err = readIntro(intro)
+		options.Intro, err = readIntro(introPath)
 		if err != nil {
 			return err
 		}
-		o.Options, o.HTML = f.Options, chosen == "html"
-		data, missing, err := handout.Write(t.input, o)
+		options.Options, options.HTML = f.Options, chosenFormat == "html"
+		data, missingGlyphs, err := handout.Write(t.input, options)
 		if err != nil {
 			return err
 		}
 		t.printWarnings(engine.AllData)
-		t.warnOfGlyphs(missing)
-		return t.write(path, data)
+		t.warnOfMissingGlyphs(missingGlyphs)
+		return t.writeOutput(path, data)
 	})
 	return cmd
 }

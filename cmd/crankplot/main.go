@@ -18,8 +18,8 @@ import (
 
 // The exit codes.
 const (
-	exitFailure = 1 // bad input, or a failed write
-	exitUsage   = 2
+	exitFailure = 1 // the input is bad, or a file cannot be written
+	exitUsage   = 2 // the command line is wrong
 )
 
 func main() {
@@ -31,33 +31,34 @@ func main() {
 // the first collection, so that one figure is drawn without any. After that
 // collection the usual setting holds again, which keeps a long run's memory low.
 func postponeGarbageCollection() {
-	const firstPercent = 400
+	const initialGCPercent = 400 // four times the usual GOGC
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	usualPercent := debug.SetGCPercent(firstPercent)
+	usualPercent := debug.SetGCPercent(initialGCPercent)
 	garbage := new(*int) // the first collection frees it, and so runs the cleanup
 	runtime.AddCleanup(garbage, func(percent int) { debug.SetGCPercent(percent) }, usualPercent)
 }
 
-// usageError is a command line that is wrong whatever the files hold.
+// usageError marks an error in the command line itself, whatever the files hold. It leads to exitUsage.
 type usageError struct{ error }
 
-// failure is any other error of a command that has started.
-type failure struct{ error }
+// runError marks any other error of a command that has started. It leads to exitFailure.
+type runError struct{ error }
 
-// action wraps a command's work, to tell its errors from cobra's, which are
-// all about usage.
-func action(work func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
+// markRunErrors wraps a command's work so that each of its errors is a usageError or a runError. That tells them
+// from cobra's own errors, which are all about usage.
+func markRunErrors(work func(cmd *cobra.Command, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		err := work(cmd, args)
 		if err == nil || errors.As(err, &usageError{}) {
 			return err
 		}
-		return failure{err}
+		return runError{err}
 	}
 }
 
+// run executes a command line, prints any error, and returns the exit code.
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := rootCommand()
 	root.SetArgs(args)
@@ -69,7 +70,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return 0
 	}
 	printMessage(root, "crankplot: "+err.Error())
-	if errors.As(err, &failure{}) {
+	if errors.As(err, &runError{}) {
 		return exitFailure
 	}
 	printMessage(root, fmt.Sprintf("Run %q for the usage.", cmd.CommandPath()+" --help"))
@@ -79,6 +80,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 // printMessage writes a line to standard error.
 func printMessage(cmd *cobra.Command, line string) { cmd.PrintErrln(line) }
 
+// rootCommand returns the command "crankplot" with all its subcommands.
 func rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
@@ -121,7 +123,7 @@ built-in engines to start from.`,
 	return root
 }
 
-// helpCommand is cobra's, except that an unknown topic is bad usage.
+// helpCommand returns the command "help". Unlike cobra's own, it treats an unknown topic as bad usage.
 func helpCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "help [COMMAND]", Short: "Explain a command", GroupID: "tools",
@@ -141,6 +143,7 @@ func helpCommand() *cobra.Command {
 	}
 }
 
+// commandNames returns the names of the subcommands that the help lists.
 func commandNames(root *cobra.Command) []string {
 	var names []string
 	for _, cmd := range root.Commands() {

@@ -43,7 +43,7 @@ func TestTuningHasHonestNumbers(t *testing.T) {
 }
 
 func TestAPeakAtTheEndOfTheCycleIsAtItsStart(t *testing.T) {
-	got := catalog.AngleIn(nil, 719.98, 720, 1)
+	got := catalog.FormatCycleAngle(nil, 719.98, 720, 1)
 	if got != "0.0°" {
 		t.Errorf("719.98° is printed as %s", got)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// reportCommand returns the command "report", which prints an engine's results as text or JSON.
 func reportCommand() *cobra.Command {
 	var (
 		f      flags
@@ -24,19 +25,19 @@ func reportCommand() *cobra.Command {
 			"  crankplot report mill.toml --angle 60\n" +
 			"  crankplot report mill.toml --json",
 	}
-	takesEngine(cmd, true)
+	acceptEngineArgument(cmd, true)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "JSON, in SI and unrounded")
 	cmd.Flags().StringVar(&f.angle, "angle", "", "add motion, pressures and forces at the crank `ANGLE`")
 	f.addEngineFlags(cmd)
-	f.addWordFlags(cmd)
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+	f.addUnitAndLanguageFlags(cmd)
+	cmd.RunE = markRunErrors(func(cmd *cobra.Command, args []string) error {
 		t, err := f.startTask(cmd, args, engine.DataForces)
 		if err != nil {
 			return err
 		}
-		write := t.report().WriteText
+		write := t.newReport().WriteText
 		if asJSON {
-			write = t.report().WriteJSON
+			write = t.newReport().WriteJSON
 		}
 		if err := write(cmd.OutOrStdout()); err != nil {
 			return fmt.Errorf("cannot write the report: %w", err)
@@ -55,6 +56,7 @@ func (t *task) noteMissingForces() {
 	}
 }
 
+// tableCommand returns the command "table", which prints the motion and the forces at each crank angle as CSV.
 func tableCommand() *cobra.Command {
 	var (
 		f      flags
@@ -67,17 +69,17 @@ func tableCommand() *cobra.Command {
 			"  crankplot table compound.toml --cylinder 2 > lp.csv\n" +
 			"  crankplot table --lambda 1/5 --step 45",
 	}
-	takesEngine(cmd, false)
+	acceptEngineArgument(cmd, false)
 	cmd.Flags().StringVar(&step, "step", "1", "`DEGREES` between the rows")
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
 	cmd.Flags().StringVar(&f.lambda, "lambda", "",
 		"rod `RATIO` r/l, as 1/5, in place of an engine; the motion is then in units of r and ω")
-	addChoice(cmd, "units", "units (default si)", catalog.Spellings(units.Systems()), func(word string) (err error) {
+	addChoiceFlag(cmd, "units", "units (default si)", catalog.StringsOf(units.Systems()), func(word string) (err error) {
 		system, err = units.ParseSystem(word)
 		return err
 	})
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+	cmd.RunE = markRunErrors(func(cmd *cobra.Command, args []string) error {
 		degrees, _, err := units.Parse(step, units.Angle)
 		if err != nil {
 			return fmt.Errorf("--step %s: %w", step, err)
@@ -92,7 +94,7 @@ func tableCommand() *cobra.Command {
 		if len(args) == 0 {
 			return report.WriteRatioTable(cmd.OutOrStdout(), kinematics.Crank{Lambda: f.Lambdas[0]}, f.model, degrees)
 		}
-		if err := t.report().WriteTable(cmd.OutOrStdout(), f.Cylinder, degrees, system); err != nil {
+		if err := t.newReport().WriteTable(cmd.OutOrStdout(), f.Cylinder, degrees, system); err != nil {
 			return err
 		}
 		t.printWarnings(engine.DataForces)

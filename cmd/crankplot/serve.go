@@ -15,23 +15,25 @@ import (
 	"github.com/crankplot/crankplot/cmd/crankplot/internal/live"
 )
 
+// defaultPort is the TCP port on which the live page is served unless --port is given.
 const defaultPort = 8889
 
-// ownsWindow says that Windows has opened a window for the program, and closes it at the end.
-var ownsWindow = mousetrap.StartedByExplorer()
+// startedByDoubleClick says that Windows has opened a console window for the program, which it closes when the
+// program ends.
+var startedByDoubleClick = mousetrap.StartedByExplorer()
 
 // On Windows, a double click serves the page, in place of cobra's notice that
 // this is a program for the command line.
 func init() {
 	cobra.MousetrapHelpText = ""
-	if ownsWindow {
-		os.Args = append(os.Args[:1:1], clickedArguments(os.Args[1:])...)
+	if startedByDoubleClick {
+		os.Args = append(os.Args[:1:1], doubleClickArguments(os.Args[1:])...)
 	}
 }
 
-// clickedArguments returns the command for a double click, or for files that
+// doubleClickArguments returns the command for a double click, or for files that
 // are dropped on the program. A shortcut's own command stays as it is.
-func clickedArguments(args []string) []string {
+func doubleClickArguments(args []string) []string {
 	command := []string{"serve", "--open"}
 	if len(args) == 1 && strings.EqualFold(filepath.Ext(args[0]), ".toml") {
 		return append(command, args[0])
@@ -45,6 +47,7 @@ func clickedArguments(args []string) []string {
 	return command
 }
 
+// serveCommand returns the command "serve", which serves the live page until it is interrupted.
 func serveCommand() *cobra.Command {
 	var (
 		f       flags
@@ -59,17 +62,17 @@ examples and ENGINE, which is read again whenever it is saved. The flags give
 the values that the page starts with. Ctrl-C stops it.`,
 		Example: "  crankplot serve --open\n  crankplot serve mill.toml --port 0 --lang de --units technical",
 	}
-	takesEngine(cmd, false)
+	acceptEngineArgument(cmd, false)
 	cmd.Flags().Uint16Var(&port, "port", defaultPort, "`PORT` to listen on, or 0 for any free one")
 	cmd.Flags().BoolVar(&open, "open", false, "open the page in the browser")
 	cmd.Flags().StringArrayVar(&dropped, "dropped", nil, "a `FILE` that was dropped on the program")
 	cmd.Flags().Lookup("dropped").Hidden = true
 	f.addEngineFlags(cmd)
-	f.addWordFlags(cmd)
+	f.addUnitAndLanguageFlags(cmd)
 	f.addThemeFlag(cmd)
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) (err error) {
+	cmd.RunE = markRunErrors(func(cmd *cobra.Command, args []string) (err error) {
 		defer func() {
-			if err != nil && ownsWindow {
+			if err != nil && startedByDoubleClick {
 				printMessage(cmd, fmt.Sprintf("crankplot: %v\nPress Enter to close this window.", err))
 				_, _ = fmt.Fscanln(cmd.InOrStdin()) // any answer will do
 			}
@@ -89,7 +92,7 @@ the values that the page starts with. Ctrl-C stops it.`,
 		}
 		listener, err := live.Listen(port)
 		// The browser keeps the user's work under the address, so a double click takes the usual port if it can.
-		if err != nil && ownsWindow && !cmd.Flags().Changed("port") {
+		if err != nil && startedByDoubleClick && !cmd.Flags().Changed("port") {
 			listener, err = live.Listen(0)
 		}
 		if err != nil {
@@ -110,18 +113,20 @@ the values that the page starts with. Ctrl-C stops it.`,
 	return cmd
 }
 
+// openBrowser opens the address in the user's browser, and prints a note if that fails.
 func openBrowser(cmd *cobra.Command, address string) {
 	if err := browser.OpenURL(address); err != nil {
 		printMessage(cmd, fmt.Sprintf("note: no browser could be started (%v); open the address above in one", err))
 	}
 }
 
-// liveConfig reads the flags, and the engine if one is named.
+// liveConfig returns the configuration of the live page, from the flags and from the engine file if args names
+// one.
 func (f *flags) liveConfig(cmd *cobra.Command, args []string) (live.Config, error) {
 	if err := f.parseTextFlags(cmd); err != nil {
 		return live.Config{}, err
 	}
-	c := live.Config{Sets: f.sets, Model: f.model, Theme: f.Theme, Language: f.Language}
+	c := live.Config{Sets: f.overrides, Model: f.model, Theme: f.Theme, Language: f.Language}
 	if cmd.Flags().Changed("units") {
 		c.Units = f.Units.String()
 	}

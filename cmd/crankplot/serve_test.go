@@ -19,7 +19,7 @@ func TestADoubleClickServesThePage(t *testing.T) {
 		{[]string{"serve", "--lang", "de"}, "serve --lang de"},
 		{[]string{"report", card}, "report " + card},
 	} {
-		got := strings.Join(clickedArguments(c.given), " ")
+		got := strings.Join(doubleClickArguments(c.given), " ")
 		if got != c.want {
 			t.Errorf("%q becomes %q, want %q", c.given, got, c.want)
 		}

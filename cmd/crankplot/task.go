@@ -18,17 +18,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// task is a command whose flags and engine have been read.
+// task is one run of a command, after its flags and its engine file have been read.
 type task struct {
 	*flags
-	cmd       *cobra.Command
-	input     catalog.Input
-	variants  []catalog.Input // every engine that was computed
-	filesRead output.Inputs
+	cmd       *cobra.Command    // the running command, which has the standard streams
+	input     catalog.Input     // the analysed engine; with --vary, the first variant
+	variants  []catalog.Input   // one engine for each value of --vary, or else only input
+	filesRead output.InputFiles // the input files, which must not be overwritten
 }
 
-// startTask reads the flags, and the engine if one is named. If that has faults,
-// the keys that it lacks for the need are told with them.
+// startTask parses the flags, and loads the engine file if args names one. If that file has errors, the message
+// also lists the keys that it lacks for the data that the command needs.
 func (f *flags) startTask(cmd *cobra.Command, args []string, need engine.Data) (*task, error) {
 	t := &task{flags: f, cmd: cmd}
 	if err := f.parseTextFlags(cmd); err != nil {
@@ -59,9 +59,9 @@ func (f *flags) startTask(cmd *cobra.Command, args []string, need engine.Data) (
 			"use --set cylinder.steam.cutoff=… or cylinder.valve.cutoff=…", src.Name)
 	}
 	if f.vary != "" {
-		t.input, t.variants, err = catalog.LoadVaried(src, f.sets, f.model, f.vary)
+		t.input, t.variants, err = catalog.LoadVaried(src, f.overrides, f.model, f.vary)
 	} else {
-		t.input, err = catalog.Load(src, f.sets, f.model)
+		t.input, err = catalog.Load(src, f.overrides, f.model)
 		t.variants = []catalog.Input{t.input}
 	}
 	if err != nil {
@@ -78,7 +78,8 @@ func (f *flags) startTask(cmd *cobra.Command, args []string, need engine.Data) (
 	return t, nil
 }
 
-// hasLinkMotion reports whether a file has one, or faults that are told first.
+// hasLinkMotion reports whether any cylinder of an engine file has a link motion. It is also true for a file that
+// cannot be parsed, so that the caller goes on to report that error instead.
 func hasLinkMotion(src enginefile.Source) bool {
 	file, err := enginefile.Parse(src, nil)
 	return err != nil || slices.ContainsFunc(file.Engine.Cylinders, func(c engine.Cylinder) bool {
@@ -96,7 +97,8 @@ func readEngine(cmd *cobra.Command, path string) (enginefile.Source, error) {
 	return src, err
 }
 
-func (t *task) report() report.Report {
+// newReport returns the engine's results with the language, units and crank angle of the flags.
+func (t *task) newReport() report.Report {
 	r := report.Report{Input: t.input, Language: t.Language, Units: t.Units}
 	if t.AngleGiven {
 		r.Angle = &t.Angle
@@ -104,15 +106,15 @@ func (t *task) report() report.Report {
 	return r
 }
 
-// printWarnings tells the warnings that bear on a command with the given needs.
+// printWarnings prints, once each, the engine's warnings that concern the data that the command needs.
 func (t *task) printWarnings(needs engine.Data) {
-	var told []string
-	for i, in := range t.variants {
-		for _, phrase := range in.Analysis.Phrases(engine.Doubt, needs, t.Language, t.Units) {
-			if slices.Contains(told, phrase) {
+	var printed []string
+	for i, variant := range t.variants {
+		for _, phrase := range variant.Analysis.Phrases(engine.Doubt, needs, t.Language, t.Units) {
+			if slices.Contains(printed, phrase) {
 				continue
 			}
-			told = append(told, phrase)
+			printed = append(printed, phrase)
 			if v := t.input.Variation; v != nil {
 				phrase = words.Escape(v.Variants[i].Label) + ": " + phrase
 			}
@@ -121,24 +123,26 @@ func (t *task) printWarnings(needs engine.Data) {
 	}
 }
 
-// warnOfGlyphs tells of characters that a PNG or a PDF cannot show.
-func (t *task) warnOfGlyphs(missing []rune) {
+// warnOfMissingGlyphs prints a warning if there are characters that a PNG or a PDF cannot show.
+func (t *task) warnOfMissingGlyphs(missing []rune) {
 	if len(missing) > 0 {
 		printMessage(t.cmd, fmt.Sprintf("warning: the built-in fonts lack %q, which only SVG and HTML can show; "+
 			"--title gives another title", string(missing)))
 	}
 }
 
+// warnIfCramped prints a figure's warning that its height is too low, if it has one.
 func (t *task) warnIfCramped(entry catalog.Entry, warning string) {
 	if warning != "" {
 		printMessage(t.cmd, "warning: "+entry.Name+": "+warning)
 	}
 }
 
+// isStandardOutput reports whether a path given to -o or --caption means standard output.
 func isStandardOutput(path string) bool { return path == "-" || path == "/dev/stdout" }
 
-// write writes a file and names it, or writes to standard output for "-".
-func (t *task) write(path string, data []byte) error {
+// writeOutput writes data to a file and prints the file's name. The path "-" means standard output.
+func (t *task) writeOutput(path string, data []byte) error {
 	if isStandardOutput(path) {
 		if _, err := t.cmd.OutOrStdout().Write(data); err != nil {
 			return fmt.Errorf("cannot write to standard output: %w", output.Cause(err))

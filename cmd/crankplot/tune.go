@@ -12,9 +12,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// maxTunedDimensions is as many dimensions as a search moves well together.
+// maxTunedDimensions is the greatest number of dimensions that the search can optimise well at the same time.
 const maxTunedDimensions = 6
 
+// tuneCommand returns the command "tune", which adjusts a link motion for equal cut-offs at both ends.
 func tuneCommand() *cobra.Command {
 	var f flags
 	cmd := &cobra.Command{
@@ -36,8 +37,8 @@ gear before and after, and the --set flags. It writes no file.`,
 	}
 	f.addEngineFlags(cmd)
 	f.addCylinderFlag(cmd)
-	f.addWordFlags(cmd)
-	cmd.RunE = action(func(cmd *cobra.Command, args []string) error {
+	f.addUnitAndLanguageFlags(cmd)
+	cmd.RunE = markRunErrors(func(cmd *cobra.Command, args []string) error {
 		t, err := f.startTask(cmd, args[:1], engine.DataCrank)
 		if err != nil {
 			return err
@@ -47,33 +48,34 @@ gear before and after, and the --set flags. It writes no file.`,
 	return cmd
 }
 
+// tune optimises the link motion's dimensions that the keys name, and prints the gear before and after.
 func (t *task) tune(keys []string) error {
-	n, file := cmp.Or(t.Cylinder, 1), t.input.File
-	changes, err := file.Tune(n, keys...)
+	cylinder, file := cmp.Or(t.Cylinder, 1), t.input.File
+	changes, err := file.Tune(cylinder, keys...)
 	if err != nil {
 		return err
 	}
-	// What is shown as "after" is what the printed flags give. It needs no card,
-	// and no notch but the tuned ones.
-	var sets []string
+	// The gear "after" is computed from the very --set flags that are printed. Its card and its own notch or
+	// cut-off are removed, because only the tuned notches are compared.
+	var overrides []string
 	for _, c := range changes {
-		sets = append(sets, c.Set)
+		overrides = append(overrides, c.Set)
 	}
-	valve := fmt.Sprintf("cylinder.%d.valve.", n)
-	sets = append(sets, "cylinder.card=", valve+"cutoff=", valve+"notch=")
-	tuned, err := catalog.Load(enginefile.Source{Name: file.Name, Text: file.Text()}, sets, t.model)
+	valveKeyPrefix := fmt.Sprintf("cylinder.%d.valve.", cylinder)
+	overrides = append(overrides, "cylinder.card=", valveKeyPrefix+"cutoff=", valveKeyPrefix+"notch=")
+	tuned, err := catalog.Load(enginefile.Source{Name: file.Name, Text: file.Text()}, overrides, t.model)
 	if err != nil {
 		return err
 	}
-	before, err := t.input.Analysis.Trains[n-1].Evenness()
+	before, err := t.input.Analysis.Trains[cylinder-1].Evenness()
 	if err != nil {
 		return err
 	}
-	after, err := tuned.Analysis.Trains[n-1].Evenness()
+	after, err := tuned.Analysis.Trains[cylinder-1].Evenness()
 	if err != nil {
 		return err
 	}
-	if err := t.report().WriteTuning(t.cmd.OutOrStdout(), changes, before, after); err != nil {
+	if err := t.newReport().WriteTuning(t.cmd.OutOrStdout(), changes, before, after); err != nil {
 		return fmt.Errorf("cannot write the result: %w", err)
 	}
 	return nil

@@ -44,10 +44,11 @@ func (f *flags) parseTextFlags(cmd *cobra.Command) error {
 			f.Lambdas = append(f.Lambdas, λ)
 		}
 	}
-	return cmp.Or(f.readSize(), f.readFontSize(), f.readLanguage())
+	return cmp.Or(f.parseSize(), f.parseFontSize(), f.loadLanguage())
 }
 
-func (f *flags) readSize() (err error) {
+// parseSize sets the figure's width and height from --width and --height.
+func (f *flags) parseSize() (err error) {
 	if !f.SetNamedSize(strings.ToLower(f.width)) {
 		f.Width, err = parseMillimetres("width", f.width)
 		if err != nil {
@@ -60,8 +61,8 @@ func (f *flags) readSize() (err error) {
 	return err
 }
 
-// readFontSize reads a size of type. With or without "pt", it is in points.
-func (f *flags) readFontSize() error {
+// parseFontSize sets the size of the labels from --font-size. With or without "pt", it is in points.
+func (f *flags) parseFontSize() error {
 	if f.fontSize == "" {
 		return nil
 	}
@@ -79,8 +80,8 @@ func parseMillimetres(flag, text string) (float64, error) {
 	if text == "" {
 		return 0, nil
 	}
-	mm, rest, err := units.Split(text)
-	if err == nil && strings.TrimSpace(rest) != "" {
+	mm, unit, err := units.Split(text)
+	if err == nil && strings.TrimSpace(unit) != "" {
 		mm, _, err = units.Parse(text, units.Length)
 		mm *= 1000
 	}
@@ -93,9 +94,11 @@ func parseMillimetres(flag, text string) (float64, error) {
 	return mm, nil
 }
 
+// hasLanguageFile reports whether --lang names a file of words rather than a built-in language.
 func (f *flags) hasLanguageFile() bool { return strings.HasSuffix(strings.ToLower(f.lang), ".toml") }
 
-func (f *flags) readLanguage() (err error) {
+// loadLanguage loads the built-in language or the file of words that --lang names.
+func (f *flags) loadLanguage() (err error) {
 	if !f.hasLanguageFile() {
 		f.Language, err = words.Load(cmp.Or(f.lang, "en"))
 		if err != nil {

@@ -5,9 +5,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// AngleIn prints an angle within a cycle. One that would be rounded to the end of
-// the cycle is printed as its start.
-func AngleIn(l *words.Language, θ, cycle kinematics.Angle, decimals int) string {
+// FormatCycleAngle formats an angle within a cycle, in degrees. One that would be rounded to the end of the cycle
+// is written as 0°.
+func FormatCycleAngle(l *words.Language, θ, cycle kinematics.Angle, decimals int) string {
 	text := l.Degrees(θ.Degrees(), decimals)
 	if text != l.Degrees(cycle.Degrees(), decimals) {
 		return text

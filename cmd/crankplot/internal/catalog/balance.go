@@ -5,7 +5,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-var balance = Entry{
+// balanceEntry describes the command "balance": its help, the data that it needs, and how it draws.
+var balanceEntry = Entry{
 	Name: "balance", Summary: "The primary and secondary shaking forces, and the counterweights",
 	Examples: []string{
 		"locomotive.toml",
@@ -14,7 +15,7 @@ var balance = Entry{
 	},
 	Needs: engine.DataFirstOrder, Wants: engine.DataBalance, WholeEngine: true, Flags: FlagVary,
 	Panels: []string{"cylinders", "orders", "stars", "shaft", "path", "forces", "couples"},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Balance(s.Options)
 		}

@@ -1,6 +1,5 @@
-// Package catalog is the one list of diagrams. Each has a file of its own, with
-// its options. They feed the commands, "all", the
-// help, the handout and the live page.
+// Package catalog lists the diagrams for the commands, the help, the handout and the live page. Each diagram is an
+// [Entry] in a file of its own, together with its options.
 package catalog
 
 import (
@@ -12,11 +11,13 @@ import (
 // Entries returns the diagrams, in the order of a lecture.
 func Entries() []Entry { return slices.Concat(forceDiagrams, valveDiagrams) }
 
+// forceDiagrams are the diagrams of the crank train's motion and forces, in the order of a lecture.
 var forceDiagrams = []Entry{
-	mechanism, piston, massForce, indicatorCards, overpressure, tangential, flywheel, balance, rod,
+	mechanismEntry, pistonEntry, massForceEntry, indicatorEntry, overpressureEntry,
+	tangentialEntry, flywheelEntry, balanceEntry, rodEntry,
 }
 
-// Find returns the diagram of a name.
+// Find returns the diagram with this name, or an error that lists the names.
 func Find(name string) (Entry, error) {
 	entries := Entries()
 	i := slices.IndexFunc(entries, func(e Entry) bool { return e.Name == name })

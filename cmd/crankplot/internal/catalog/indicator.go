@@ -8,26 +8,27 @@ import (
 )
 
 var (
-	cardAgainst = Option{
+	indicatorAxisOption = Option{
 		Name:    "against",
 		Help:    "what the horizontal axis shows",
 		Choices: []string{"travel", "angle", "volume"},
 	}
-	cardLog = Option{
+	logScaleOption = Option{
 		Name:     "log",
 		Help:     "draw log p against log V, with the exponents of compression and expansion",
 		Unvaried: true,
 	}
 )
 
-// abscissas are the choices of --against.
-var abscissas = map[string]diagram.Abscissa{
+// abscissasByName maps the choices of --against to the quantity on the horizontal axis.
+var abscissasByName = map[string]diagram.Abscissa{
 	"travel": diagram.AgainstTravel,
 	"angle":  diagram.AgainstAngle,
 	"volume": diagram.AgainstVolume,
 }
 
-var indicatorCards = Entry{
+// indicatorEntry describes the command "indicator": its help, the data that it needs, and how it draws.
+var indicatorEntry = Entry{
 	Name: "indicator", Summary: "The indicator (p-V) diagram of each end of the cylinder",
 	Examples: []string{
 		"bourne.toml",
@@ -36,14 +37,14 @@ var indicatorCards = Entry{
 		"mill.toml --vary cylinder.steam.cutoff=20%,33%,50%",
 	},
 	Needs: engine.DataStroke | engine.DataPressure, Wants: engine.DataBore, Flags: FlagVary,
-	Options: []Option{cardAgainst, cardLog},
+	Options: []Option{indicatorAxisOption, logScaleOption},
 	Panels:  []string{"cards", "exchange", "log"},
-	alsoNeeds: func(s Settings) engine.Data {
-		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[cardAgainst.Value(s)]
+	optionNeeds: func(s Settings) engine.Data {
+		return map[string]engine.Data{"angle": engine.DataRod, "volume": engine.DataBore}[indicatorAxisOption.Value(s)]
 	},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		o := diagram.IndicatorOptions{Options: s.Options, Against: abscissas[cardAgainst.Value(s)]}
-		if cardLog.On(s) {
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
+		o := diagram.IndicatorOptions{Options: s.Options, Against: abscissasByName[indicatorAxisOption.Value(s)]}
+		if logScaleOption.On(s) {
 			if o.Against != 0 && o.Against != diagram.AgainstVolume {
 				return nil, errors.New("--log draws against the volume: leave --against out")
 			}

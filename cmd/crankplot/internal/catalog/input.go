@@ -15,15 +15,15 @@ import (
 // Input is an engine that has been read and computed. It is zero for a
 // diagram of a rod ratio alone.
 type Input struct {
-	File     *enginefile.File
-	Analysis *engine.Analysis
+	File     *enginefile.File // the parsed engine file
+	Analysis *engine.Analysis // the results computed from it
 	// Variation holds an engine for each value of --vary. It is nil without that flag.
 	Variation *diagram.Variation
 }
 
-// Load reads an engine with the sets applied, and computes it.
-func Load(src enginefile.Source, sets []string, model kinematics.Model) (Input, error) {
-	file, err := enginefile.Parse(src, sets)
+// Load parses an engine file and analyses the engine. Each of the overrides is a KEY=VALUE, as --set takes it.
+func Load(src enginefile.Source, overrides []string, model kinematics.Model) (Input, error) {
+	file, err := enginefile.Parse(src, overrides)
 	if err != nil {
 		return Input{}, err
 	}
@@ -31,8 +31,8 @@ func Load(src enginefile.Source, sets []string, model kinematics.Model) (Input, 
 	return Input{File: file, Analysis: analysis}, err
 }
 
-// Missing returns the keys that the engine file lacks for the data, of one
-// cylinder or with 0 of all.
+// Missing returns the keys that must be added to the engine file to supply the needed data. The cylinder counts
+// from 1, and 0 means all cylinders.
 func (in Input) Missing(need engine.Data, cylinder int) []string {
 	if need == 0 {
 		return nil
@@ -40,7 +40,8 @@ func (in Input) Missing(need engine.Data, cylinder int) []string {
 	return in.File.Missing(in.Analysis, need, cylinder)
 }
 
-// Require is Missing as an error of a command, with the lines to write.
+// Require returns nil if no keys are Missing. Otherwise its error names the command, and shows the lines to add to
+// the engine file.
 func (in Input) Require(command string, need engine.Data, cylinder int) error {
 	keys := in.Missing(need, cylinder)
 	if keys == nil {
@@ -58,7 +59,7 @@ func Examples() []string {
 	return names
 }
 
-// Example returns a built-in engine.
+// Example returns the engine file of the built-in engine with this name.
 func Example(name string) (enginefile.Source, error) {
 	file := strings.TrimSuffix(strings.ToLower(name), ".toml") + ".toml"
 	text, err := fs.ReadFile(assets.Engines(), file)

@@ -6,33 +6,37 @@ import (
 )
 
 var (
-	construction = Option{
+	constructionOption = Option{
 		Name:    "construction",
 		Help:    "show a construction",
 		Choices: []string{"radinger", "fliegner"},
 	}
-	convention = Option{
+	massForceConventionOption = Option{
 		Name:    "convention",
 		Help:    "count from the head end, or as Fliegner does",
 		Choices: []string{"head", "fliegner"},
 	}
 )
 
-var constructions = map[string]diagram.Construction{
+// constructionsByName maps the choices of --construction to the library's constants.
+var constructionsByName = map[string]diagram.Construction{
 	"radinger": diagram.RadingerConstruction,
 	"fliegner": diagram.FliegnerConstruction,
 }
 
-var massForce = Entry{
+// massForceEntry describes the command "massforce": its help, the data that it needs, and how it draws.
+var massForceEntry = Entry{
 	Name: "massforce", Summary: "The inertia force (mass force): exact, Radinger's and Fliegner's",
 	Examples: []string{"locomotive.toml", "--lambda 1/4,1/5,1/7.5", "--lambda 1/4 --panels radinger,fliegner",
 		"--lambda 1/5 --construction fliegner --convention fliegner"},
-	Needs: engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas, Options: []Option{construction, convention},
-	Panels: []string{"curves", "deviation", "radinger", "fliegner", "table"},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+	Needs: engine.DataCrank, Main: true, Flags: FlagLambda | FlagLambdas,
+	Options: []Option{constructionOption, massForceConventionOption},
+	Panels:  []string{"curves", "deviation", "radinger", "fliegner", "table"},
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
 		return diagram.MassForce(in.Analysis, diagram.MassForceOptions{
 			Options: s.Options, Lambdas: s.Lambdas,
-			Construction: constructions[construction.Value(s)], FromCrankEnd: convention.Value(s) == "fliegner",
+			Construction: constructionsByName[constructionOption.Value(s)],
+			FromCrankEnd: massForceConventionOption.Value(s) == "fliegner",
 		})
 	},
 }

@@ -6,28 +6,29 @@ import (
 )
 
 var (
-	centres = Option{
+	centresOption = Option{
 		Name:    "centres",
 		Help:    "add the rod's centres of rotation and acceleration",
 		Choices: []string{"both", "instant", "acceleration"},
 		Implied: "both",
 	}
-	bothStrokes = Option{
+	bothStrokesOption = Option{
 		Name: "both-strokes",
 		Help: "draw Blau's figure: the same angle on both strokes, with the error segments",
 	}
 )
 
-var mechanism = Entry{
+// mechanismEntry describes the command "mechanism": its help, the data that it needs, and how it draws.
+var mechanismEntry = Entry{
 	Name: "mechanism", Summary: "The slider-crank mechanism to scale, with its forces",
 	Examples: []string{"mill.toml --angle 130", "mill.toml --panels engine,geometry",
 		"--lambda 1/4 --angle 40 --centres", "--lambda 1/5 --angle 45 --both-strokes"},
-	Needs: engine.DataCrank, Flags: FlagLambda | FlagAngle, Options: []Option{centres, bothStrokes},
+	Needs: engine.DataCrank, Flags: FlagLambda | FlagAngle, Options: []Option{centresOption, bothStrokesOption},
 	Panels: []string{"engine", "geometry", "instant", "acceleration", "path", "strokes", "table"},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		shown := centres.Value(s)
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
+		shown := centresOption.Value(s)
 		return diagram.Mechanism(in.Analysis, diagram.MechanismOptions{
-			Options: s.Options, Lambda: s.firstLambda(), Angle: s.Angle, Steady: s.Steady, BothStrokes: bothStrokes.On(s),
+			Options: s.Options, Lambda: s.firstLambda(), Angle: s.Angle, Steady: s.Steady, BothStrokes: bothStrokesOption.On(s),
 			InstantCentre: shown == "both" || shown == "instant", AccelerationCentre: shown == "both" || shown == "acceleration",
 		})
 	},

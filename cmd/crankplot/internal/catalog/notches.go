@@ -5,10 +5,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-var notches = Entry{
+// notchesEntry describes the command "notches": its help, the data that it needs, and how it draws.
+var notchesEntry = Entry{
 	Name: "notches", Summary: "A link motion's cut-off at each position of the reversing lever",
-	Examples: []string{"stephenson.toml", "walschaerts.toml --set cylinder.valve.cutoff=30%"},
-	Needs:    engine.DataValve | engine.DataLinkMotion | engine.DataCrank,
-	Panels:   []string{"cutoff", "inequality", "exhaust", "opening"},
-	draw:     func(in Input, s Settings) (*diagram.Figure, error) { return diagram.Notches(in.Analysis, s.Options) },
+	Examples:   []string{"stephenson.toml", "walschaerts.toml --set cylinder.valve.cutoff=30%"},
+	Needs:      engine.DataValve | engine.DataLinkMotion | engine.DataCrank,
+	Panels:     []string{"cutoff", "inequality", "exhaust", "opening"},
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) { return diagram.Notches(in.Analysis, s.Options) },
 }

@@ -11,23 +11,29 @@ import (
 // Option is a setting of one diagram: a flag of its command, and a control on
 // the live page. It is a switch unless it has Choices or an Example.
 type Option struct {
+	// Name is the flag's name without its dashes, and Help is its line in the command's help.
 	Name, Help string
-	Choices    []string
-	List       bool   // it takes several Choices, parted by commas
-	Implied    string // the choice if it is named without one
-	Example    string // of a free text, which the diagram reads when it is drawn
-	// NeedsEngine says that it means nothing for a rod ratio alone, and
-	// Unvaried that it does not go with a variation.
+	// Choices are the words that the option takes. They are nil for a switch and for free text.
+	Choices []string
+	// List says that the option takes several Choices, separated by commas.
+	List bool
+	// Implied is the choice that applies if the flag is given without a value.
+	Implied string
+	// Example is a sample value of an option that takes free text. Such a text is parsed when the diagram is
+	// drawn.
+	Example string
+	// NeedsEngine says that the option cannot be used with a rod ratio alone, and Unvaried that it cannot be used
+	// together with --vary.
 	NeedsEngine, Unvaried bool
 }
 
-// Choice is a value of an Option, as the command line writes it.
+// Choice is the Name of an Option with one Value that was chosen for it, as the command line writes them.
 type Choice struct{ Name, Value string }
 
 // IsSwitch reports whether the option is only on or off.
 func (o Option) IsSwitch() bool { return o.Choices == nil && o.Example == "" }
 
-// Choose gives the option a value. A switch takes "true" or "false".
+// Choose checks a value of the option and records it in s. A switch takes "true" or "false".
 func (o Option) Choose(s *Settings, value string) error {
 	values := []string{value}
 	if o.List {
@@ -53,7 +59,7 @@ func (o Option) Choose(s *Settings, value string) error {
 	return nil
 }
 
-// Values returns all that is chosen for the option.
+// Values returns the values that s holds for the option.
 func (o Option) Values(s Settings) []string {
 	var values []string
 	for _, c := range s.Chosen {
@@ -64,14 +70,14 @@ func (o Option) Values(s Settings) []string {
 	return values
 }
 
-// Value returns what is chosen for the option, or "".
+// Value returns the option's Values joined by commas, or "" if it has none.
 func (o Option) Value(s Settings) string { return strings.Join(o.Values(s), ",") }
 
-// On reports whether anything is chosen for the option.
+// On reports whether s holds any value for the option.
 func (o Option) On(s Settings) bool { return o.Values(s) != nil }
 
-// Spellings returns the names of some values.
-func Spellings[T fmt.Stringer](values []T) []string {
+// StringsOf returns the result of String for each of the values.
+func StringsOf[T fmt.Stringer](values []T) []string {
 	list := make([]string, len(values))
 	for i, v := range values {
 		list[i] = v.String()

@@ -9,52 +9,53 @@ import (
 )
 
 var (
-	compareModels = Option{
+	compareModelsOption = Option{
 		Name:     "compare",
 		Help:     "overlay a comma list of models",
-		Choices:  Spellings(kinematics.Models()),
+		Choices:  StringsOf(kinematics.Models()),
 		List:     true,
 		Unvaried: true,
 	}
-	perArea = Option{
+	perAreaOption = Option{
 		Name:     "per-area",
 		Help:     "divide the forces by the piston's area, and so draw pressures",
 		Unvaried: true,
 	}
-	countedFrom = Option{
+	overpressureConventionOption = Option{
 		Name:     "convention",
 		Help:     "count from the head end, or as Fliegner does",
 		Choices:  []string{"head", "fliegner"},
 		Unvaried: true,
 	}
-	designLayout = Option{
+	designLayoutOption = Option{
 		Name:     "design",
 		Help:     "draw Fliegner's layout for designing, with the back-pressure lines and the hyperbolas' centres",
 		Unvaried: true,
 	}
 )
 
-var overpressure = Entry{
+// overpressureEntry describes the command "overpressure": its help, the data that it needs, and how it draws.
+var overpressureEntry = Entry{
 	Name: "overpressure", Summary: "The gas force and the inertia force on the piston, after Fliegner",
 	Examples: []string{
 		"locomotive.toml", "locomotive.toml --compare radinger,fliegner", "locomotive.toml --per-area --convention fliegner",
 		"mill.toml --design", "mill.toml --vary speed=100rpm,200rpm,300rpm",
 	},
 	Needs: engine.DataForces, Main: true, Flags: FlagVary,
-	Options: []Option{compareModels, perArea, countedFrom, designLayout},
+	Options: []Option{compareModelsOption, perAreaOption, overpressureConventionOption, designLayoutOption},
 	Panels:  []string{"forces", "detail", "deviation", "cards"},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Overpressure(s.Options)
 		}
 		o := diagram.OverpressureOptions{
 			Options:      s.Options,
-			PerArea:      perArea.On(s),
-			FromCrankEnd: countedFrom.Value(s) == "fliegner",
-			Design:       designLayout.On(s),
+			PerArea:      perAreaOption.On(s),
+			FromCrankEnd: overpressureConventionOption.Value(s) == "fliegner",
+			Design:       designLayoutOption.On(s),
 		}
-		for _, name := range compareModels.Values(s) {
-			o.Compare = append(o.Compare, kinematics.Models()[slices.Index(compareModels.Choices, name)])
+		for _, name := range compareModelsOption.Values(s) {
+			o.Compare = append(o.Compare, kinematics.Models()[slices.Index(compareModelsOption.Choices, name)])
 		}
 		return diagram.Overpressure(in.Analysis, o)
 	},

@@ -11,49 +11,51 @@ import (
 )
 
 var (
-	pistonAgainst = Option{
+	pistonAxisOption = Option{
 		Name:    "against",
 		Help:    "what the horizontal axis shows",
 		Choices: []string{"travel", "angle"},
 	}
-	pistonAngles = Option{
+	pistonAnglesOption = Option{
 		Name:    "angle",
 		Help:    "tabulate the motion, exact and by the series, at these crank angles",
 		Example: "45,90,135",
 	}
-	pistonAccelerations = Option{
+	pistonAccelerationsOption = Option{
 		Name:    "acceleration",
 		Help:    "find where the acceleration is these shares of that at the head end",
 		Example: "1/6,0,-1/6",
 	}
 )
 
-var piston = Entry{
+// pistonEntry describes the command "piston": its help, the data that it needs, and how it draws.
+var pistonEntry = Entry{
 	Name: "piston", Summary: "The piston's travel, velocity and acceleration",
 	Examples: []string{"mill.toml", "--lambda 1/5 --against travel", "--lambda 1/5 --angle 45,90,135 --acceleration 1/6"},
-	Needs:    engine.DataMotion, Flags: FlagLambda, Options: []Option{pistonAgainst, pistonAngles, pistonAccelerations},
-	Panels: []string{"travel", "velocity", "acceleration", "deviation", "table"},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		angles, angleErr := parseOptionList(pistonAngles, s, readAngle)
-		shares, shareErr := parseOptionList(pistonAccelerations, s, units.ParseShare)
+	Needs:    engine.DataMotion, Flags: FlagLambda,
+	Options: []Option{pistonAxisOption, pistonAnglesOption, pistonAccelerationsOption},
+	Panels:  []string{"travel", "velocity", "acceleration", "deviation", "table"},
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
+		angles, angleErr := parseOptionList(pistonAnglesOption, s, parseAngle)
+		shares, shareErr := parseOptionList(pistonAccelerationsOption, s, units.ParseShare)
 		if err := cmp.Or(angleErr, shareErr); err != nil {
 			return nil, err
 		}
 		return diagram.Piston(in.Analysis, diagram.PistonOptions{
-			Options: s.Options, Lambda: s.firstLambda(), Against: abscissas[pistonAgainst.Value(s)],
+			Options: s.Options, Lambda: s.firstLambda(), Against: abscissasByName[pistonAxisOption.Value(s)],
 			Table: &diagram.PistonTable{Angles: angles, Accelerations: shares},
 		})
 	},
 }
 
-// parseOptionList reads the comma list that is the text of an option.
-func parseOptionList[T any](o Option, s Settings, read func(string) (T, error)) ([]T, error) {
+// parseOptionList splits the value of an option at its commas, and parses each item.
+func parseOptionList[T any](o Option, s Settings, parse func(string) (T, error)) ([]T, error) {
 	if o.Value(s) == "" {
 		return nil, nil
 	}
 	var values []T
 	for _, text := range SplitList(o.Value(s)) {
-		v, err := read(text)
+		v, err := parse(text)
 		if err != nil {
 			return nil, fmt.Errorf("--%s %s: %w", o.Name, o.Value(s), err)
 		}
@@ -62,7 +64,8 @@ func parseOptionList[T any](o Option, s Settings, read func(string) (T, error)) 
 	return values, nil
 }
 
-func readAngle(text string) (kinematics.Angle, error) {
+// parseAngle parses a crank angle, which is in degrees unless it has another unit.
+func parseAngle(text string) (kinematics.Angle, error) {
 	degrees, _, err := units.Parse(text, units.Angle)
 	return kinematics.Angle(degrees), err
 }

@@ -5,24 +5,24 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// DefaultAngle is the crank angle of a mechanism for which none is asked.
+// DefaultAngle is the crank angle, in degrees, at which a mechanism is drawn unless another is given.
 const DefaultAngle kinematics.Angle = 50
 
-// Settings says how to draw.
+// Settings holds the user's choices for drawing a diagram, from the command line or the live page.
 type Settings struct {
 	diagram.Options
 	// Lambdas are the rod ratios r/l of --lambda: the crank's radius over the connecting rod's length.
 	Lambdas []float64
-	// Angle is DefaultAngle unless AngleGiven.
+	// Angle is the crank angle to show. It is DefaultAngle unless AngleGiven says that the user chose it.
 	Angle      kinematics.Angle
-	AngleGiven bool
-	Steady     bool // see diagram.MechanismOptions
-	Clockwise  bool // see diagram.GearOptions
+	AngleGiven bool // the user chose the Angle
+	Steady     bool // keeps the frame the same at every angle, for an animation
+	Clockwise  bool // shows a valve gear from the side on which its crank turns clockwise
 	// Chosen holds the values of a diagram's own Options: see Option.Choose.
 	Chosen []Choice
 }
 
-// SetNamedSize sets the size of a name, and reports whether there is one.
+// SetNamedSize sets the figure's size to that of "column", "page" or "slide". It returns false for any other name.
 func (s *Settings) SetNamedSize(name string) bool {
 	switch name {
 	case "column":
@@ -37,6 +37,7 @@ func (s *Settings) SetNamedSize(name string) bool {
 	return true
 }
 
+// firstLambda returns the first rod ratio of --lambda, or 0 if none is given.
 func (s Settings) firstLambda() float64 {
 	if len(s.Lambdas) == 0 {
 		return 0

@@ -5,7 +5,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-var tangential = Entry{
+// tangentialEntry describes the command "tangential": its help, the data that it needs, and how it draws.
+var tangentialEntry = Entry{
 	Name: "tangential", Summary: "The turning-moment diagram: tangential force and torque",
 	Examples: []string{
 		"mill.toml -o effort.pdf",
@@ -14,7 +15,7 @@ var tangential = Entry{
 	},
 	Needs: engine.DataForces, Main: true, WholeEngine: true, Flags: FlagVary,
 	Panels: []string{"sum", "cylinders", "causes", "construction"},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
 		if in.Variation != nil {
 			return in.Variation.Tangential(s.Options)
 		}

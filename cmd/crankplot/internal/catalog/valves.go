@@ -1,3 +1,4 @@
 package catalog
 
-var valveDiagrams = []Entry{andresen, zeuner, reuleaux, ellipse, gear, notches}
+// valveDiagrams are the diagrams of the valve gear, in the order of a lecture.
+var valveDiagrams = []Entry{andresenEntry, zeunerEntry, reuleauxEntry, ellipseEntry, gearEntry, notchesEntry}

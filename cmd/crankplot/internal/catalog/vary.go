@@ -13,12 +13,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/enginefile"
 )
 
-// maxVariedValues stops a mistaken list before each of its engines is computed.
+// maxVariedValues is the greatest number of values that --vary takes. A longer list is refused before any engine
+// is computed.
 const maxVariedValues = 8
 
-// LoadVaried is Load for each value of KEY=A,B,C. It returns the first one's
-// Input with the Variation, and then every one's.
-func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, vary string) (Input, []Input, error) {
+// LoadVaried loads the engine once for each value in vary, which is written as KEY=A,B,C. It returns the first
+// value's Input with its Variation filled in, and then the Inputs of all values.
+func LoadVaried(
+	src enginefile.Source, overrides []string, model kinematics.Model, vary string,
+) (Input, []Input, error) {
 	key, list, _ := strings.Cut(vary, "=")
 	values := SplitList(list)
 	if len(values) < 2 || len(values) > maxVariedValues || slices.Contains(values, "") {
@@ -29,7 +32,7 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 	variation := &diagram.Variation{Name: strings.TrimPrefix(strings.TrimSpace(key), "cylinder.")}
 	var all []Input
 	for _, value := range values {
-		in, err := Load(src, append(slices.Clip(sets), key+"="+value), model)
+		in, err := Load(src, append(slices.Clip(overrides), key+"="+value), model)
 		if err != nil {
 			return Input{}, nil, fmt.Errorf("with %s=%s of --vary%s: %w", key, value, decimalCommaHint(list), err)
 		}
@@ -45,7 +48,8 @@ func LoadVaried(src enginefile.Source, sets []string, model kinematics.Model, va
 	return first, all, nil
 }
 
-// decimalCommaHint explains a list that may have been parted at a decimal comma.
+// decimalCommaHint returns a hint for an error message if the list may have been split at a decimal comma, and
+// else "".
 func decimalCommaHint(list string) string {
 	for i := 1; i < len(list)-1 && !strings.Contains(list, ";"); i++ {
 		if list[i] == ',' && unicode.IsDigit(rune(list[i-1])) && unicode.IsDigit(rune(list[i+1])) {
@@ -55,8 +59,8 @@ func decimalCommaHint(list string) string {
 	return ""
 }
 
-// SplitList parts a list at its commas, except those in brackets. A list with
-// semicolons is parted at them instead, so that it may have decimal commas.
+// SplitList splits a list at its commas, except those in brackets. A list with semicolons is split at them
+// instead, so that its numbers may have decimal commas.
 func SplitList(list string) []string {
 	separator := ','
 	if strings.Contains(list, ";") {

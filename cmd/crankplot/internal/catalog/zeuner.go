@@ -5,14 +5,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-var compareExact = Option{Name: "compare", Help: "draw the exact polar curve over the circles"}
+var compareExactOption = Option{Name: "compare", Help: "draw the exact polar curve over the circles"}
 
-var zeuner = Entry{
+// zeunerEntry describes the command "zeuner": its help, the data that it needs, and how it draws.
+var zeunerEntry = Entry{
 	Name: "zeuner", Summary: "Zeuner's valve diagram, with its error",
 	Examples: []string{"mill.toml --compare"},
-	Needs:    engine.DataValve, Options: []Option{compareExact},
+	Needs:    engine.DataValve, Options: []Option{compareExactOption},
 	Panels: []string{"head", "crank", "table", "pole"},
-	draw: func(in Input, s Settings) (*diagram.Figure, error) {
-		return diagram.Zeuner(in.Analysis, diagram.ZeunerOptions{Options: s.Options, Compare: compareExact.On(s)})
+	drawFigure: func(in Input, s Settings) (*diagram.Figure, error) {
+		return diagram.Zeuner(in.Analysis, diagram.ZeunerOptions{Options: s.Options, Compare: compareExactOption.On(s)})
 	},
 }

@@ -9,18 +9,19 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// statement is a phrase that is printed if the figures rest on any of the data
-// that it is about, and if it holds for any cylinder.
+// statement is an assumption or a source that a handout lists if it applies to the engine.
 type statement struct {
-	phrase       string
-	concernsData engine.Data
-	isTrueFor    func(*engine.Train) bool
+	key          string                   // of its phrase in the words
+	concernsData engine.Data              // it is listed only if the figures use some of these data
+	isTrueFor    func(*engine.Train) bool // it is listed only if this holds for some cylinder
 }
 
-func always(*engine.Train) bool { return true }
+// anyCylinder is the isTrueFor of a statement that holds for every cylinder.
+func anyCylinder(*engine.Train) bool { return true }
 
-var assumptions = []statement{
-	{"rigid", engine.DataCrank, always},
+// assumptionStatements are the assumptions that depend on the kind of cylinder, in the order of printing.
+var assumptionStatements = []statement{
+	{"rigid", engine.DataCrank, anyCylinder},
 	{"convention", engine.AllData, func(t *engine.Train) bool { return t.Cycle == kinematics.Turn }},
 	{"convention_four_strokes", engine.AllData, func(t *engine.Train) bool { return t.Cycle > kinematics.Turn }},
 	{"cranks", engine.AllData, func(t *engine.Train) bool { return len(t.Cranks) > 1 }},
@@ -38,60 +39,62 @@ var assumptions = []statement{
 	{"weight", engine.DataMass, func(t *engine.Train) bool { return t.Weight() != 0 }},
 	{"lumped_rod", engine.DataMass, func(t *engine.Train) bool { return t.Rod.Mass > 0 && !t.Rod.IsRigid() }},
 	{"rigid_rod", engine.DataMass, func(t *engine.Train) bool { return t.Rod.Mass > 0 && t.Rod.IsRigid() }},
-	{"rod", engine.DataSection, always},
-	{"valve", engine.DataValve, always},
+	{"rod", engine.DataSection, anyCylinder},
+	{"valve", engine.DataValve, anyCylinder},
 	{"link", engine.DataValve | engine.DataLinkMotion, func(t *engine.Train) bool {
 		return t.Knows(engine.DataLinkMotion)
 	}},
 }
 
-var sources = []statement{
-	{"fliegner", engine.DataRod, always},
-	{"andresen", engine.DataValve, always},
-	{"blau", engine.DataRod, always},
+// sourceStatements are the publications that a handout may cite, in the order of printing.
+var sourceStatements = []statement{
+	{"fliegner", engine.DataRod, anyCylinder},
+	{"andresen", engine.DataValve, anyCylinder},
+	{"blau", engine.DataRod, anyCylinder},
 	{"work", engine.DataPressure, func(t *engine.Train) bool { return t.Knows(engine.DataForces) }},
-	{"rod", engine.DataSection, always},
+	{"rod", engine.DataSection, anyCylinder},
 }
 
-// applicablePhrases returns those phrases of a table that hold for figures which need these data.
+// applicablePhrases returns the phrases of those statements that apply to this engine, for figures that need these
+// data. The table is the one of the words that holds the phrases.
 func (h *handout) applicablePhrases(table string, statements []statement, need engine.Data) []string {
 	var list []string
 	for _, s := range statements {
 		if s.concernsData&need != 0 && slices.ContainsFunc(h.Report.Analysis.Trains, s.isTrueFor) {
-			list = append(list, h.say(table+"."+s.phrase))
+			list = append(list, h.phrase(table+"."+s.key))
 		}
 	}
 	return list
 }
 
-// assumptions returns what the figures that need these data rest on.
-func (h *handout) assumptions(need engine.Data) []string {
-	a, list := h.Report.Analysis, h.applicablePhrases("assumption", assumptions, need)
-	add := func(holds bool, phrase string, values ...string) {
+// assumptionPhrases returns all the assumptions behind the figures that need these data.
+func (h *handout) assumptionPhrases(need engine.Data) []string {
+	a, list := h.Report.Analysis, h.applicablePhrases("assumption", assumptionStatements, need)
+	addIf := func(holds bool, phrase string, values ...string) {
 		if holds {
-			list = append(list, h.say("assumption."+phrase, values...))
+			list = append(list, h.phrase("assumption."+phrase, values...))
 		}
 	}
-	e, masses := a.Engine, a.Balance != nil && need&engine.DataMass != 0
-	add(masses && a.Model != kinematics.Exact, "model", h.say("model."+a.Model.String()))
-	add(masses && h.Units == units.Imperial, "pound_force")
-	if masses && need&engine.OnlyBalance != 0 {
-		add(a.Balance.Orders > 1, "balance")
-		add(e.Counterweights != nil, "counterweights")
+	e, usesMasses := a.Engine, a.Balance != nil && need&engine.DataMass != 0
+	addIf(usesMasses && a.Model != kinematics.Exact, "model", h.phrase("model."+a.Model.String()))
+	addIf(usesMasses && h.Units == units.Imperial, "pound_force")
+	if usesMasses && need&engine.OnlyBalance != 0 {
+		addIf(a.Balance.Orders > 1, "balance")
+		addIf(e.Counterweights != nil, "counterweights")
 	}
 	if need&engine.DataForces == engine.DataForces {
-		add(e.Torque != nil, "torque")
-		add(e.Load != nil, "load")
-		add(e.Load != nil && e.Torque == nil && len(a.Trains) == 0, "constant_drive")
-		add(e.Load == nil && a.Effort != nil, "constant_load")
+		addIf(e.Torque != nil, "torque")
+		addIf(e.Load != nil, "load")
+		addIf(e.Load != nil && e.Torque == nil && len(a.Trains) == 0, "constant_drive")
+		addIf(e.Load == nil && a.Effort != nil, "constant_load")
 	}
 	defaults := h.assumedDefaults(need)
-	add(len(defaults) > 0, "defaults", strings.Join(defaults, "; "))
+	addIf(len(defaults) > 0, "defaults", strings.Join(defaults, "; "))
 	return append(list, a.Phrases(engine.Account, need, h.Language, h.Units)...)
 }
 
-// assumedDefaults returns what the engine file leaves unsaid, in the short form, which
-// names none of its keys: a handout's reader has no file.
+// assumedDefaults returns the defaults that were assumed where the engine file gives no value. It uses their brief
+// wording, which names no keys, because a handout's reader does not have the file.
 func (h *handout) assumedDefaults(need engine.Data) []string {
 	brief := *h.Report.Analysis
 	brief.Notes = slices.Clone(brief.Notes)

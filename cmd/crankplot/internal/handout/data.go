@@ -11,31 +11,31 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// dataTable gathers what is given of the engine, as names with values.
+// dataTable collects the engine's input data for a table in the handout.
 type dataTable struct {
 	*handout
-	need  engine.Data // of the figures or exercises; the rest is left out
-	items [][]string
+	need  engine.Data // the data that the figures or exercises use; the rest is left out
+	items [][]string  // the pairs of label and value that have not been written yet
 }
 
-// dataTables adds the engine's data: a table for each kind of cylinder, or
-// only for that of the given number.
-func (h *handout) dataTables(need engine.Data, only int) {
+// addDataTables adds the engine's input data, with a table for each kind of cylinder. If onlyCylinder is not 0, it
+// leaves the other cylinders out.
+func (h *handout) addDataTables(need engine.Data, onlyCylinder int) {
 	a := h.Report.Analysis
 	d := &dataTable{handout: h, need: need}
 	d.addQuantity("speed", units.RotarySpeed, a.Engine.Speed)
-	several := len(a.Trains) > 1 && only == 0
+	several := len(a.Trains) > 1 && onlyCylinder == 0
 	if several {
 		d.addShaft()
 		d.flushTable("")
 	}
 	for i, t := range a.Trains {
-		if only != 0 && only != i+1 {
+		if onlyCylinder != 0 && onlyCylinder != i+1 {
 			continue
 		}
 		d.addCylinder(t)
 		if several {
-			d.flushTable(h.trainName(h.say("report.only_cylinder"), i+1))
+			d.flushTable(h.withCylinderName(h.phrase("report.only_cylinder"), i+1))
 		}
 	}
 	if !several {
@@ -44,13 +44,13 @@ func (h *handout) dataTables(need engine.Data, only int) {
 	}
 }
 
-// flushTable adds the items as a table in two halves, and empties the list. A value
-// too long for a half gets a row of its own below them.
+// flushTable writes the items as a table with two items in each row, and empties the list. An item whose value is
+// too long for that gets a row of its own at the end.
 func (d *dataTable) flushTable(title string) {
-	const longestHalfRowValue = 30
+	const maxHalfRowValueLength = 30 // counted in characters
 	var short, long, rows [][]string
 	for _, item := range d.items {
-		if utf8.RuneCountInString(words.Plain(item[1])) > longestHalfRowValue {
+		if utf8.RuneCountInString(words.Plain(item[1])) > maxHalfRowValueLength {
 			long = append(long, item)
 		} else {
 			short = append(short, item)
@@ -71,60 +71,69 @@ func (d *dataTable) flushTable(title string) {
 	d.items = nil
 }
 
-// wants reports whether any of the data are needed.
-func (d *dataTable) wants(data engine.Data) bool { return d.need&data != 0 }
+// needsAny reports whether the figures or exercises use any of these data.
+func (d *dataTable) needsAny(data engine.Data) bool { return d.need&data != 0 }
 
-// add adds an item, unless its value is empty.
-func (d *dataTable) add(name, value string) {
+// addItem adds a value, unless it is empty. The key picks its label from the table "data" of the words.
+func (d *dataTable) addItem(key, value string) {
 	if value != "" {
-		d.items = append(d.items, []string{d.say("data." + name), value})
+		d.items = append(d.items, []string{d.phrase("data." + key), value})
 	}
 }
 
-// addQuantity adds a dimension, unless it is zero, which is not known.
-func (d *dataTable) addQuantity(name string, dimension units.Dimension, v float64) {
+// addQuantity adds a value with its unit, unless it is zero, which means that it is not known.
+func (d *dataTable) addQuantity(key string, dimension units.Dimension, v float64) {
 	if v != 0 {
-		d.add(name, d.given(dimension, v))
+		d.addItem(key, d.formatInput(dimension, v))
 	}
 }
 
-func (d *dataTable) addNumber(name string, v float64) {
+// addNumber adds a value that has no unit, unless it is zero.
+func (d *dataTable) addNumber(key string, v float64) {
 	if v != 0 {
-		d.add(name, d.Language.Short(v))
+		d.addItem(key, d.Language.Short(v))
 	}
 }
 
-// sayEither returns the phrase of the first name if the condition holds, else of the second.
-func (d *dataTable) sayEither(holds bool, first, second string) string {
+// eitherPhrase returns the phrase of the first key if the condition holds, and else that of the second.
+func (d *dataTable) eitherPhrase(holds bool, first, second string) string {
 	if holds {
-		return d.say("data." + first)
+		return d.phrase("data." + first)
 	}
-	return d.say("data." + second)
+	return d.phrase("data." + second)
 }
 
-// addEnds adds a value of the two ends, given once if they agree.
-func (d *dataTable) addEnds(t *engine.Train, name string, v kinematics.Ends[float64], printed func(float64) string) {
+// addEnds adds a value for each end of the cylinder, or only one if they are equal or only one end works.
+func (d *dataTable) addEnds(t *engine.Train, key string, v kinematics.Ends[float64], format func(float64) string) {
 	if v.Head == v.Crank || t.SingleActing {
-		d.add(name, printed(v.Head))
+		d.addItem(key, format(v.Head))
 		return
 	}
-	d.add(name, d.say("data.ends", printed(v.Head), printed(v.Crank)))
+	d.addItem(key, d.phrase("data.ends", format(v.Head), format(v.Crank)))
 }
 
-func (d *dataTable) addPercentages(t *engine.Train, name string, v kinematics.Ends[float64]) {
+// addPercentages adds a share for each end of the cylinder as a percentage, unless both are zero.
+func (d *dataTable) addPercentages(t *engine.Train, key string, v kinematics.Ends[float64]) {
 	if v != (kinematics.Ends[float64]{}) {
-		d.addEnds(t, name, v, d.percent)
+		d.addEnds(t, key, v, d.formatPercent)
 	}
 }
 
-func (d *dataTable) percent(share float64) string { return d.Language.Short(100*share) + "\u00a0%" }
+// formatPercent formats a share of 1 as a percentage.
+func (d *dataTable) formatPercent(share float64) string {
+	return d.Language.Short(100*share) + "\u00a0%"
+}
 
-func (d *dataTable) length(v float64) string { return d.given(units.Length, v) }
+// formatLength formats a given length with its unit.
+func (d *dataTable) formatLength(v float64) string { return d.formatInput(units.Length, v) }
 
-func (d *dataTable) angle(θ kinematics.Angle) string { return d.given(units.Angle, θ.Degrees()) }
+// formatAngle formats a given angle in degrees.
+func (d *dataTable) formatAngle(θ kinematics.Angle) string {
+	return d.formatInput(units.Angle, θ.Degrees())
+}
 
-// lengths prints a list of lengths, with their unit once.
-func (d *dataTable) lengths(values []float64) string {
+// formatLengths formats a list of lengths, with their unit once at the end.
+func (d *dataTable) formatLengths(values []float64) string {
 	if len(values) == 0 {
 		return ""
 	}
@@ -133,10 +142,11 @@ func (d *dataTable) lengths(values []float64) string {
 	return joinList(d.Language, values, inUnit) + "\u00a0" + d.Language.Symbol(unit)
 }
 
-func joinList[T any](l *words.Language, values []T, printed func(T) string) string {
+// joinList formats each value, and joins them with the language's separator for lists.
+func joinList[T any](l *words.Language, values []T, format func(T) string) string {
 	texts := make([]string, len(values))
 	for i, v := range values {
-		texts[i] = printed(v)
+		texts[i] = format(v)
 	}
 	return strings.Join(texts, l.Text("figure.list"))
 }

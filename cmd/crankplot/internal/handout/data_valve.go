@@ -7,6 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
+// addValves adds the dimensions of the slide valve, of its gear and of any expansion valve.
 func (d *dataTable) addValves(t *engine.Train) {
 	v := t.Valve
 	if v.Link != nil {
@@ -14,33 +15,33 @@ func (d *dataTable) addValves(t *engine.Train) {
 	} else {
 		d.addQuantity("eccentricity", units.Length, v.Radius)
 		d.addQuantity("valve_rod", units.Length, v.RodLength)
-		d.add("advance", d.angle(v.Advance))
+		d.addItem("advance", d.formatAngle(v.Advance))
 	}
-	d.addEnds(t, "steam_lap", v.SteamLap, d.length)
-	d.addEnds(t, "exhaust_lap", v.ExhaustLap, d.length)
+	d.addEnds(t, "steam_lap", v.SteamLap, d.formatLength)
+	d.addEnds(t, "exhaust_lap", v.ExhaustLap, d.formatLength)
 	d.addQuantity("port", units.Length, v.PortWidth)
-	d.add("valve_admission", d.sayEither(v.Inside, "inside", "outside"))
-	if x := t.Rider; x != nil {
-		d.addQuantity("expansion", units.Length, x.Radius)
-		d.addQuantity("expansion_rod", units.Length, x.RodLength)
-		d.add("expansion_advance", d.angle(x.Advance))
+	d.addItem("valve_admission", d.eitherPhrase(v.Inside, "inside", "outside"))
+	if expansionValve := t.Rider; expansionValve != nil {
+		d.addQuantity("expansion", units.Length, expansionValve.Radius)
+		d.addQuantity("expansion_rod", units.Length, expansionValve.RodLength)
+		d.addItem("expansion_advance", d.formatAngle(expansionValve.Advance))
 	}
 }
 
 // addLinkMotion adds the gear's setting, and the lengths that shape the valve's
 // motion. Its own figure shows the rest to scale.
 func (d *dataTable) addLinkMotion(v *valve.Slide) {
-	d.add("gear", d.say("data."+v.Link.Name()))
-	d.add("notch", d.Language.Short(v.Notch))
+	d.addItem("gear", d.phrase("data."+v.Link.Name()))
+	d.addItem("notch", d.Language.Short(v.Notch))
 	if d.need != engine.AllData { // an exercise gives the motion as a curve
 		return
 	}
 	switch g := v.Link.(type) {
 	case valve.Stephenson:
-		d.add("rods", d.sayEither(g.Crossed, "crossed", "open"))
+		d.addItem("rods", d.eitherPhrase(g.Crossed, "crossed", "open"))
 		d.addQuantity("sheaves", units.Length, g.Eccentricity)
-		d.add("sheave_advance", forwardAndBack(d, g.Advance, d.angle))
-		d.add("gear_rod", forwardAndBack(d, g.RodLength, d.length))
+		d.addItem("sheave_advance", formatForwardAndBack(d, g.Advance, d.formatAngle))
+		d.addItem("gear_rod", formatForwardAndBack(d, g.RodLength, d.formatLength))
 		d.addQuantity("link_radius", units.Length, g.LinkRadius)
 		d.addQuantity("pin_spacing", units.Length, g.PinSpacing)
 	case valve.Walschaerts:
@@ -48,14 +49,14 @@ func (d *dataTable) addLinkMotion(v *valve.Slide) {
 		d.addQuantity("link_rod", units.Length, g.RodLength)
 		d.addQuantity("radius_rod", units.Length, g.RadiusRod)
 		d.addQuantity("link_radius", units.Length, g.LinkRadius)
-		d.add("lever", d.lengths([]float64{g.LeverShort, g.LeverLong}))
+		d.addItem("lever", d.formatLengths([]float64{g.LeverShort, g.LeverLong}))
 	}
 }
 
-// forwardAndBack prints a dimension of the two senses of running, once if they agree.
-func forwardAndBack[T float64 | kinematics.Angle](d *dataTable, v valve.Ways[T], printed func(T) string) string {
+// formatForwardAndBack formats a dimension of forward gear and of back gear, once if the two are equal.
+func formatForwardAndBack[T float64 | kinematics.Angle](d *dataTable, v valve.Ways[T], format func(T) string) string {
 	if v.Forward == v.Back {
-		return printed(v.Forward)
+		return format(v.Forward)
 	}
-	return d.say("data.ways", printed(v.Forward), printed(v.Back))
+	return d.phrase("data.ways", format(v.Forward), format(v.Back))
 }

@@ -10,104 +10,112 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// formulas holds, for each diagram, the function that works its formulas out.
-var formulas = map[string]func(*calculation){
-	"mechanism":    workMechanism,
-	"piston":       workPiston,
-	"massforce":    workMassForce,
-	"indicator":    workIndicator,
-	"overpressure": workOverpressure,
-	"tangential":   workTangential,
-	"flywheel":     workFlywheel,
-	"balance":      workBalance,
-	"rod":          workRod,
-	"andresen":     workAndresen,
-	"zeuner":       workZeuner,
-	"reuleaux":     workReuleaux,
-	"ellipse":      workEllipse,
-	"gear":         workGear,
-	"notches":      workNotches,
+// formulasByDiagram holds, for each diagram's name, the function that adds its worked formulas.
+var formulasByDiagram = map[string]func(*calculation){
+	"mechanism":    addMechanismFormulas,
+	"piston":       addPistonFormulas,
+	"massforce":    addMassForceFormulas,
+	"indicator":    addIndicatorFormulas,
+	"overpressure": addOverpressureFormulas,
+	"tangential":   addTangentialFormulas,
+	"flywheel":     addFlywheelFormulas,
+	"balance":      addBalanceFormulas,
+	"rod":          addRodFormulas,
+	"andresen":     addAndresenFormulas,
+	"zeuner":       addZeunerFormulas,
+	"reuleaux":     addReuleauxFormulas,
+	"ellipse":      addEllipseFormulas,
+	"gear":         addValveDisplacementFormula,
+	"notches":      addNotchesFormulas,
 }
 
-// calculation gathers formulas with a machine's numbers put in. Each is a phrase
-// of the table "worked". Results are taken from the analysis, so that they agree
-// with the figures and the tables.
+// calculation collects worked formulas, which are formulas with this machine's numbers put in. Each is a phrase
+// from the table "worked" of the words. The results are taken from the analysis, so that they agree with the
+// figures and the tables.
 type calculation struct {
 	*handout
-	*engine.Train // nil where a torque is given in place of cylinders
-	analysis      *engine.Analysis
+	*engine.Train                  // nil where a torque is given in place of cylinders
+	analysis      *engine.Analysis // of the whole engine, or of the chosen cylinder alone
 	θ             kinematics.Angle // the crank angle for which formulas are worked out
-	lines         []string
+	lines         []string         // the formulas that have been added so far
 }
 
-// calculate adds a list of the formulas that work gives for a cylinder, or with 0 for the first.
-func (h *handout) calculate(a *engine.Analysis, cylinder int, work func(*calculation)) {
+// addWorkedFormulas adds a list of the formulas that addFormulas gives for a cylinder. Cylinder 0 means the first.
+func (h *handout) addWorkedFormulas(a *engine.Analysis, cylinder int, addFormulas func(*calculation)) {
 	c := &calculation{handout: h, analysis: a, θ: catalog.DefaultAngle}
 	c.Train, _ = h.Report.Analysis.Train(max(cylinder, 1))
-	work(c)
+	addFormulas(c)
 	h.doc.List(c.lines...)
 }
 
-// symbols returns the names that any formula may hold, each followed by its value.
-func (c *calculation) symbols() []string {
+// placeholders returns the placeholders that any formula may hold, such as {radius}, each followed by its value.
+func (c *calculation) placeholders() []string {
 	list := []string{"{omega}", c.Language.Short(c.analysis.Engine.Speed) + "\u00a0s^{−1}"}
 	if c.Train == nil {
 		return list
 	}
 	list = append(list,
-		"{radius}", c.length(c.Radius()), "{rod}", c.length(c.Rod.Length),
+		"{radius}", c.formatLength(c.Radius()), "{rod}", c.formatLength(c.Rod.Length),
 		"{lambda}", c.Language.Short(c.Crank().Lambda),
-		"{theta}", c.angle(c.θ), "{beta}", c.angle(c.Crank().RodAngle(c.θ)),
-		"{mass}", c.operand(units.Mass, c.Mass()), "{rotating}", c.operand(units.Mass, c.MassAtPin()))
+		"{theta}", c.formatAngle(c.θ), "{beta}", c.formatAngle(c.Crank().RodAngle(c.θ)),
+		"{mass}", c.formatOperand(units.Mass, c.Mass()), "{rotating}", c.formatOperand(units.Mass, c.MassAtPin()))
 	if v := c.Valve; v != nil {
 		sign := ""
 		if v.Inside {
 			sign = "−"
 		}
-		list = append(list, "{sign}", sign, "{r1}", c.length(v.Radius), "{l1}", c.length(v.RodLength),
-			"{delta}", c.angle(v.Advance), "{lap}", c.length(v.SteamLap.Head))
+		list = append(list, "{sign}", sign, "{r1}", c.formatLength(v.Radius), "{l1}", c.formatLength(v.RodLength),
+			"{delta}", c.formatAngle(v.Advance), "{lap}", c.formatLength(v.SteamLap.Head))
 	}
 	return list
 }
 
-// add adds a formula. Its {1} is the result.
-func (c *calculation) add(phrase string, values ...string) {
-	c.lines = append(c.lines, strings.NewReplacer(c.symbols()...).Replace(c.say("worked."+phrase, values...)))
+// addFormula adds the formula with this key. The values replace {1}, {2} and so on, and {1} is the result.
+func (c *calculation) addFormula(key string, values ...string) {
+	c.lines = append(c.lines, strings.NewReplacer(c.placeholders()...).Replace(c.phrase("worked."+key, values...)))
 }
 
-// addQuantity adds a formula whose result is a quantity. The operands count from {2}.
-func (c *calculation) addQuantity(phrase string, d units.Dimension, result float64, operands ...string) {
-	c.add(phrase, slices.Insert(operands, 0, c.amount(d, result))...)
+// addFormulaWithResult adds a formula whose result is a quantity with a unit. The operands replace {2}, {3} and so
+// on.
+func (c *calculation) addFormulaWithResult(key string, d units.Dimension, result float64, operands ...string) {
+	c.addFormula(key, slices.Insert(operands, 0, c.formatResult(d, result))...)
 }
 
-// bracketed puts a negative value in brackets, so that it can follow any sign.
-func bracketed(value string) string {
+// bracketIfNegative puts a negative value in brackets, so that it can follow any sign.
+func bracketIfNegative(value string) string {
 	if strings.HasPrefix(value, "−") {
 		return "(" + value + ")"
 	}
 	return value
 }
 
-// operand prints a value that is put into a formula. It has a figure more than a result.
-func (c *calculation) operand(d units.Dimension, v float64) string { return bracketed(c.given(d, v)) }
-
-func (c *calculation) length(v float64) string { return c.operand(units.Length, v) }
-
-func (c *calculation) force(v float64) string { return c.operand(units.Force, v) }
-
-func (c *calculation) angle(θ kinematics.Angle) string { return c.operand(units.Angle, θ.Degrees()) }
-
-// area prints an area in the square of the unit of length.
-func (c *calculation) area(v float64) string {
-	return c.length(v/c.Report.Unit(units.Length).Factor) + "²"
+// formatOperand formats a value that is put into a formula. It has one more significant figure than a result.
+func (c *calculation) formatOperand(d units.Dimension, v float64) string {
+	return bracketIfNegative(c.formatInput(d, v))
 }
 
-// workBasics works out the values that most formulas use.
-func workBasics(c *calculation) {
+// formatLength formats a length as an operand.
+func (c *calculation) formatLength(v float64) string { return c.formatOperand(units.Length, v) }
+
+// formatForce formats a force as an operand.
+func (c *calculation) formatForce(v float64) string { return c.formatOperand(units.Force, v) }
+
+// formatAngle formats an angle as an operand.
+func (c *calculation) formatAngle(θ kinematics.Angle) string {
+	return c.formatOperand(units.Angle, θ.Degrees())
+}
+
+// formatArea formats an area as an operand, in the square of the unit of length.
+func (c *calculation) formatArea(v float64) string {
+	return c.formatLength(v/c.Report.Unit(units.Length).Factor) + "²"
+}
+
+// addBasicFormulas works out the angular speed and the rod ratio, which most other formulas use.
+func addBasicFormulas(c *calculation) {
 	if speed := c.analysis.Engine.Speed; speed > 0 {
-		c.add("omega", c.Language.Short(speed/c.Report.Unit(units.RotarySpeed).Factor))
+		c.addFormula("omega", c.Language.Short(speed/c.Report.Unit(units.RotarySpeed).Factor))
 	}
 	if c.Train != nil && c.Crank().Lambda > 0 {
-		c.add("lambda")
+		c.addFormula("lambda")
 	}
 }

@@ -178,7 +178,7 @@ func TestEveryFormulaGivesItsPrintedResult(t *testing.T) {
 
 func TestEveryDiagramHasFormulas(t *testing.T) {
 	for _, name := range catalog.Names() {
-		if formulas[name] == nil {
+		if formulasByDiagram[name] == nil {
 			t.Errorf("%s has none", name)
 		}
 	}

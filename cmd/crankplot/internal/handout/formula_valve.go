@@ -5,52 +5,59 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// The formulas of the valve are those of the head end.
-const head = kinematics.HeadEnd
+// headEnd is the end of the cylinder for which the valve's formulas are worked out.
+const headEnd = kinematics.HeadEnd
 
-// valveLength prints a length as the valve's figures do.
-func (c *calculation) valveLength(length float64) string {
+// formatValveLength formats a length with the decimals that the valve's figures use.
+func (c *calculation) formatValveLength(length float64) string {
 	return c.analysis.ValveLength(c.Language, c.Units, c.Train, length)
 }
 
-// workGear works out the valve's displacement towards the shaft.
-func workGear(c *calculation) {
-	v, phrase := c.Valve, "displacement"
+// addValveDisplacementFormula works out the valve's displacement towards the shaft.
+func addValveDisplacementFormula(c *calculation) {
+	v, key := c.Valve, "displacement"
 	if v.Link != nil {
-		phrase = "displacement_link"
+		key = "displacement_link"
 	} else if v.RodLength == 0 {
-		phrase = "displacement_harmonic"
+		key = "displacement_harmonic"
 	}
-	c.add(phrase, c.valveLength(v.Side()*v.Shift(c.θ)), c.valveLength(v.Side()*v.Harmonic().Shift(c.θ)))
+	c.addFormula(key, c.formatValveLength(v.Side()*v.Shift(c.θ)), c.formatValveLength(v.Side()*v.Harmonic().Shift(c.θ)))
 }
 
-func workAndresen(c *calculation) {
+// addAndresenFormulas works out the valve's displacement at dead centre, and the lead that follows from it.
+func addAndresenFormulas(c *calculation) {
 	v := c.Valve
 	c.θ = 0
-	workGear(c)
-	c.add("lead", c.valveLength(v.Lead(head)), c.length(v.Side()*v.Shift(0)))
+	addValveDisplacementFormula(c)
+	c.addFormula("lead", c.formatValveLength(v.Lead(headEnd)), c.formatLength(v.Side()*v.Shift(0)))
 }
 
-func workZeuner(c *calculation) { c.add("lead_harmonic", c.valveLength(c.Valve.Harmonic().Lead(head))) }
+// addZeunerFormulas works out the lead for an infinitely long eccentric rod.
+func addZeunerFormulas(c *calculation) {
+	c.addFormula("lead_harmonic", c.formatValveLength(c.Valve.Harmonic().Lead(headEnd)))
+}
 
-func workReuleaux(c *calculation) {
+// addReuleauxFormulas works out the crank angle of cut-off for an infinitely long eccentric rod.
+func addReuleauxFormulas(c *calculation) {
 	v := c.Valve.Harmonic()
-	if v.Occurs(head, indicator.Cutoff) {
-		c.add("cutoff_harmonic", c.Language.Degrees(v.Timing(head).Cutoff.Degrees(), 1))
+	if v.Occurs(headEnd, indicator.Cutoff) {
+		c.addFormula("cutoff_harmonic", c.Language.Degrees(v.Timing(headEnd).Cutoff.Degrees(), 1))
 	}
 }
 
-func workEllipse(c *calculation) {
-	if !c.Valve.Occurs(head, indicator.Cutoff) {
+// addEllipseFormulas works out the piston's travel and the valve's displacement at cut-off.
+func addEllipseFormulas(c *calculation) {
+	if !c.Valve.Occurs(headEnd, indicator.Cutoff) {
 		return // the caption says why
 	}
-	c.θ = c.Valve.Timing(head).Cutoff
+	c.θ = c.Valve.Timing(headEnd).Cutoff
 	if c.Crank().Lambda > 0 {
-		c.add("cutoff_share", c.Language.Percent(c.Crank().Share(c.θ), 1))
+		c.addFormula("cutoff_share", c.Language.Percent(c.Crank().Share(c.θ), 1))
 	}
-	workGear(c)
+	addValveDisplacementFormula(c)
 }
 
-func workNotches(c *calculation) {
-	c.add("opening", c.valveLength(c.Valve.Radius-c.Valve.SteamLap.Head))
+// addNotchesFormulas works out the greatest port opening at the notch that is set.
+func addNotchesFormulas(c *calculation) {
+	c.addFormula("opening", c.formatValveLength(c.Valve.Radius-c.Valve.SteamLap.Head))
 }

@@ -20,15 +20,16 @@ import (
 // Options say what the handout holds. Width, Height and NoTitle are not used.
 type Options struct {
 	diagram.Options
-	HTML  bool // in place of PDF
-	Paper diagram.Paper
-	// Only picks diagrams by name, in its order. None means all that the engine has data for.
+	HTML  bool          // the file is HTML instead of PDF
+	Paper diagram.Paper // the size of the pages
+	// Only names the diagrams to include, in their order. If it is empty, the handout has all that the engine has
+	// data for.
 	Only []string
 	// Short picks the mechanism and the main diagrams of one cylinder, and leaves out the tables of results.
 	Short bool
 	// Intro is plain text to stand under the title. Empty lines separate its paragraphs.
 	Intro string
-	// Worksheet sets the engine as an exercise, and Answers solves that.
+	// Worksheet asks for exercises on the engine instead of a lecture handout, and Answers for their solution.
 	Worksheet, Answers bool
 }
 
@@ -54,8 +55,8 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 	case o.Worksheet:
 		fill, subtitle = h.fillWorksheets, "worksheet.subtitle"
 	}
-	title := cmp.Or(words.Escape(o.Title), words.Escape(in.Analysis.Engine.Name), h.say("mechanism.title"))
-	h.doc = diagram.NewDocument(title, h.say(subtitle), o.Paper, o.Language)
+	title := cmp.Or(words.Escape(o.Title), words.Escape(in.Analysis.Engine.Name), h.phrase("mechanism.title"))
+	h.doc = diagram.NewDocument(title, h.phrase(subtitle), o.Paper, o.Language)
 	h.Width, h.Height, h.Title, h.NoTitle = 0, 0, "", true
 	h.addIntro()
 	if err := fill(); err != nil {
@@ -72,51 +73,58 @@ func Write(in catalog.Input, o Options) (data []byte, missingGlyphs []rune, err 
 
 // handout is a document that is being filled, with the results and options that it is made from.
 type handout struct {
-	Report report.Report
+	Report report.Report // the engine and its results
 	Options
-	doc                       *diagram.Document
+	doc *diagram.Document // the document so far
+	// sectionCount and figureCount are the numbers of the last heading and the last figure.
 	sectionCount, figureCount int
 }
 
-// say returns the phrase of a key in the handout's language, with the values put in.
-func (h *handout) say(key string, values ...string) string { return h.Language.Text(key, values...) }
+// phrase returns the text with this key in the handout's language, with the values put in.
+func (h *handout) phrase(key string, values ...string) string { return h.Language.Text(key, values...) }
 
-// amount formats a computed result with its unit.
-func (h *handout) amount(d units.Dimension, v float64) string {
+// formatResult formats a computed result with its unit.
+func (h *handout) formatResult(d units.Dimension, v float64) string {
 	return h.Language.Quantity(v, h.Report.Unit(d))
 }
 
-// given formats an input value with its unit.
-func (h *handout) given(d units.Dimension, v float64) string {
+// formatInput formats an input value with its unit.
+func (h *handout) formatInput(d units.Dimension, v float64) string {
 	return h.Language.Given(v, h.Report.Unit(d))
 }
 
-func (h *handout) heading(text string) {
+// addHeading starts a section, and puts the next number before its heading.
+func (h *handout) addHeading(text string) {
 	h.sectionCount++
 	h.doc.Heading(strconv.Itoa(h.sectionCount) + "\u2002" + text)
 }
 
-// formulaGap is the run of spaces that parts two formulas of one line.
+// formulaGap matches the run of spaces that separates two formulas on one line.
 var formulaGap = regexp.MustCompile(`[ \x{2002}\x{2003}]{2,}`)
 
-func (h *handout) formula(key string) {
-	h.doc.Formula(formulaGap.ReplaceAllString(h.say(key), "\u2003 "))
+// addDisplayFormula adds the formula with this key, centred on a line of its own.
+func (h *handout) addDisplayFormula(key string) {
+	h.doc.Formula(formulaGap.ReplaceAllString(h.phrase(key), "\u2003 "))
 }
 
-// numberCaption numbers the next figure.
+// numberCaption counts a new figure, and returns its caption with the figure's number in front.
 func (h *handout) numberCaption(text string) string {
 	h.figureCount++
-	return h.say("handout.figure", strconv.Itoa(h.figureCount), text)
+	return h.phrase("handout.figure", strconv.Itoa(h.figureCount), text)
 }
 
-// wanted reports whether --only allows the diagram of this name.
-func (h *handout) wanted(name string) bool { return len(h.Only) == 0 || slices.Contains(h.Only, name) }
+// wantsDiagram reports whether --only allows the diagram of this name.
+func (h *handout) wantsDiagram(name string) bool {
+	return len(h.Only) == 0 || slices.Contains(h.Only, name)
+}
 
-// trainName names the nth cylinder, if there are several kinds.
-func (h *handout) trainName(text string, n int) string {
+// withCylinderName appends the name of a cylinder to a heading, if the engine has several kinds. The cylinder
+// counts from 1, and 0 appends nothing.
+func (h *handout) withCylinderName(heading string, cylinder int) string {
 	trains := h.Report.Analysis.Trains
-	if len(trains) == 1 || n == 0 {
-		return text
+	if len(trains) == 1 || cylinder == 0 {
+		return heading
 	}
-	return text + " (" + cmp.Or(words.Escape(trains[n-1].Name), h.say("figure.cylinder", strconv.Itoa(n))) + ")"
+	return heading + " (" +
+		cmp.Or(words.Escape(trains[cylinder-1].Name), h.phrase("figure.cylinder", strconv.Itoa(cylinder))) + ")"
 }

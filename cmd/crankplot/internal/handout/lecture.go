@@ -14,14 +14,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// maxCylinderKinds is the number of [[cylinder]] tables that get figures of their own.
+// maxCylinderKinds is the greatest number of [[cylinder]] tables that get figures of their own.
 const maxCylinderKinds = 4
 
-// maxShortPages is the most pages of a short handout.
+// maxShortPages is the greatest number of pages that a short handout should have.
 const maxShortPages = 5
 
 // cylindersToDraw returns the numbers of the cylinders that a diagram is drawn for.
 func (h *handout) cylindersToDraw(entry catalog.Entry) []int {
+	// A diagram that needs any of these data is drawn for each kind of cylinder.
 	const dataPerCylinder = engine.DataPressure | engine.DataValve | engine.DataSection
 	switch {
 	case h.Cylinder != 0 || entry.WholeEngine:
@@ -36,6 +37,7 @@ func (h *handout) cylindersToDraw(entry catalog.Entry) []int {
 	return numbers
 }
 
+// emptyLine matches the gap between two paragraphs of the introduction.
 var emptyLine = regexp.MustCompile(`\n\s*\n`)
 
 // addIntro adds the teacher's own paragraphs.
@@ -48,10 +50,10 @@ func (h *handout) addIntro() {
 	}
 }
 
-// entries returns the diagrams that the handout is to have, in its order.
-func (h *handout) entries() []catalog.Entry {
+// chosenDiagrams returns the diagrams that the handout is to have, in its order.
+func (h *handout) chosenDiagrams() []catalog.Entry {
 	entries := slices.DeleteFunc(lectureOrder(catalog.Entries()), func(e catalog.Entry) bool {
-		return !h.wanted(e.Name) || (h.Short && !e.Main && e.Name != "mechanism")
+		return !h.wantsDiagram(e.Name) || (h.Short && !e.Main && e.Name != "mechanism")
 	})
 	slices.SortStableFunc(entries, func(a, b catalog.Entry) int {
 		return slices.Index(h.Only, a.Name) - slices.Index(h.Only, b.Name)
@@ -64,17 +66,17 @@ func (h *handout) fillLecture() error {
 	if h.Short {
 		h.doc.LimitPages(maxShortPages)
 	}
-	h.heading(h.say("handout.data"))
-	h.machineData()
+	h.addHeading(h.phrase("handout.data"))
+	h.addMachineData()
 	var need engine.Data // by all the figures
-	for _, entry := range h.entries() {
-		var lacking error
-		before := h.figureCount
-		for _, n := range h.cylindersToDraw(entry) {
+	for _, entry := range h.chosenDiagrams() {
+		var missingDataErr error
+		figuresBefore := h.figureCount
+		for _, cylinder := range h.cylindersToDraw(entry) {
 			settings := catalog.Settings{Options: h.Options.Options, Angle: catalog.DefaultAngle, Clockwise: true}
-			settings.Cylinder, settings.NoData = n, true // the first section has the data
-			lacking = entry.Require(h.Report.Input, settings)
-			if lacking != nil || h.hasNothingToShow(entry, n) {
+			settings.Cylinder, settings.NoData = cylinder, true // the first section has the data
+			missingDataErr = entry.Require(h.Report.Input, settings)
+			if missingDataErr != nil || h.hasNothingToShow(entry, cylinder) {
 				continue
 			}
 			if err := h.addDiagramSection(entry, settings); err != nil {
@@ -82,53 +84,53 @@ func (h *handout) fillLecture() error {
 			}
 			need |= entry.Needs | entry.Wants
 		}
-		if h.figureCount == before && len(h.Only) > 0 {
-			return lacking
+		if h.figureCount == figuresBefore && len(h.Only) > 0 {
+			return missingDataErr
 		}
 	}
 	if h.figureCount == 0 {
 		return fmt.Errorf("%s has the data for no figure; \"crankplot all\" names the keys that each needs",
 			h.Report.File.Name)
 	}
-	if h.wanted("mechanism") && h.Report.Analysis.Knows(engine.DataForces) {
+	if h.wantsDiagram("mechanism") && h.Report.Analysis.Knows(engine.DataForces) {
 		need |= engine.DataForces // it then shows the forces too
 	}
 	if !h.Short {
 		h.addResults()
 	}
-	h.listSection("handout.assumptions", h.assumptions(need))
+	h.addListSection("handout.assumptions", h.assumptionPhrases(need))
 	if !h.Short {
-		h.listSection("handout.sources", h.applicablePhrases("source", sources, need))
+		h.addListSection("handout.sources", h.applicablePhrases("source", sourceStatements, need))
 	}
 	return nil
 }
 
-// machineData adds the tables of data, and the values that most formulas use.
-func (h *handout) machineData() {
+// addMachineData adds the tables of data, and the values that most formulas use.
+func (h *handout) addMachineData() {
 	const maxKindsInShortHandout = 2 // the tables of more would take too much of five pages
-	a, only := h.Report.Analysis, 0
+	a, onlyCylinder := h.Report.Analysis, 0
 	if h.Short && len(a.Trains) > maxKindsInShortHandout {
-		only = cmp.Or(h.Cylinder, 1)
+		onlyCylinder = cmp.Or(h.Cylinder, 1)
 	}
-	h.dataTables(engine.AllData, only)
-	h.calculate(a, h.Cylinder, workBasics)
+	h.addDataTables(engine.AllData, onlyCylinder)
+	h.addWorkedFormulas(a, h.Cylinder, addBasicFormulas)
 }
 
 // addResults adds the tables that belong to the wanted diagrams.
 func (h *handout) addResults() {
 	tables := slices.DeleteFunc(h.Report.Sections(), func(s report.Section) bool {
-		return !slices.ContainsFunc(s.Diagrams, h.wanted)
+		return !slices.ContainsFunc(s.Diagrams, h.wantsDiagram)
 	})
 	if len(tables) > 0 {
-		h.heading(h.say("handout.results"))
+		h.addHeading(h.phrase("handout.results"))
 	}
 	for _, s := range tables {
 		h.doc.Table(append([]string{s.Title}, s.Head...), s.Rows)
 	}
 }
 
-// hasNothingToShow reports whether a diagram has nothing to show, and so is left out
-// unless it is asked for: one of a constant pressure, or the balance of no mass.
+// hasNothingToShow reports whether a diagram would be pointless for this engine: a diagram of a pressure that is
+// constant, or the balance of an engine without masses. It is false for diagrams that are asked for by name.
 func (h *handout) hasNothingToShow(entry catalog.Entry, cylinder int) bool {
 	a := h.Report.Analysis
 	switch {
@@ -141,8 +143,8 @@ func (h *handout) hasNothingToShow(entry catalog.Entry, cylinder int) bool {
 	return err == nil && t.Gauge != nil && entry.Needs&(engine.DataPressure|engine.DataMass) == engine.DataPressure
 }
 
-// lectureOrder moves a minor diagram that stands alone between two main ones in
-// front of them, where it can share a page.
+// lectureOrder reorders the entries so that no minor diagram stands alone between two main ones. It moves such a
+// diagram one place forward, where it can share a page.
 func lectureOrder(entries []catalog.Entry) []catalog.Entry {
 	for i := 1; i+1 < len(entries); i++ {
 		if entries[i-1].Main && !entries[i].Main && entries[i+1].Main {
@@ -152,9 +154,10 @@ func lectureOrder(entries []catalog.Entry) []catalog.Entry {
 	return entries
 }
 
-func (h *handout) listSection(title string, items []string) {
+// addListSection adds a numbered heading and a list with bullets, unless there are no items.
+func (h *handout) addListSection(titleKey string, items []string) {
 	if len(items) > 0 {
-		h.heading(h.say(title))
+		h.addHeading(h.phrase(titleKey))
 		h.doc.List(items...)
 	}
 }
@@ -168,18 +171,19 @@ func (h *handout) addDiagramSection(entry catalog.Entry, settings catalog.Settin
 			return err
 		}
 	}
-	h.heading(h.trainName(h.say(entry.Name+".title"), settings.Cylinder))
+	h.addHeading(h.withCylinderName(h.phrase(entry.Name+".title"), settings.Cylinder))
 	if entry.Name == "andresen" && !h.Short {
 		settings.Panels = "head,crank,openings" // its dials alone would leave half of its page empty
 	}
 	if err := h.addFigure(entry, settings); err != nil {
 		return err
 	}
-	h.calculate(a, settings.Cylinder, formulas[entry.Name])
+	h.addWorkedFormulas(a, settings.Cylinder, formulasByDiagram[entry.Name])
 	return nil
 }
 
-// addFigure adds a diagram whose height may give way to fill its page.
+// addFigure draws a diagram and adds it with its caption. The document may redraw it at another height to fill its
+// page.
 func (h *handout) addFigure(entry catalog.Entry, settings catalog.Settings) error {
 	figure, err := entry.Draw(h.Report.Input, settings)
 	if err != nil {

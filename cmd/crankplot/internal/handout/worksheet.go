@@ -14,34 +14,38 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// exercise is a task on one of the diagrams, whose needs it has.
+// exercise is one task of a worksheet. It belongs to a diagram, and needs the same data.
 type exercise struct {
-	diagram    string
-	addToSheet func(*worksheet) error
-	// ofEngine says that it is about all cylinders, not about one.
-	ofEngine bool
+	diagramName string                 // the diagram's name in the catalog
+	addToSheet  func(*worksheet) error // adds the instructions, the figures and the tables to fill in
+	// wholeEngine says that the exercise is about all cylinders, not about one.
+	wholeEngine bool
 	// alsoNeeds is what the exercise needs beyond its diagram.
 	alsoNeeds engine.Data
 }
 
-var exercises = []exercise{
-	{diagram: "overpressure", addToSheet: (*worksheet).massForceExercise},
-	{diagram: "tangential", addToSheet: (*worksheet).tangentialExercise},
-	{diagram: "balance", addToSheet: (*worksheet).balanceExercise, ofEngine: true, alsoNeeds: engine.DataBalance},
-	{diagram: "andresen", addToSheet: (*worksheet).valveExercise},
+// allExercises lists the exercises in the order in which a worksheet has them.
+var allExercises = []exercise{
+	{diagramName: "overpressure", addToSheet: (*worksheet).addMassForceExercise},
+	{diagramName: "tangential", addToSheet: (*worksheet).addTangentialExercise},
+	{
+		diagramName: "balance", addToSheet: (*worksheet).addBalanceExercise,
+		wholeEngine: true, alsoNeeds: engine.DataBalance,
+	},
+	{diagramName: "andresen", addToSheet: (*worksheet).addValveExercise},
 }
 
-// worksheet sets the exercises of one sheet.
+// worksheet holds the state of one sheet of exercises while it is added to the document.
 type worksheet struct {
 	*handout
-	train *engine.Train // of the exercises on one cylinder
-	key   *answerKey
-	sheet int // counts from 1, and is the sheet's column in the key
-	// prefix names the sheet in its headings, if there are several.
-	prefix string
-	angles []kinematics.Angle // at which the tangential force is wanted
-	// exercise is the number of the current exercise.
-	exercise string
+	train       *engine.Train // the cylinder of those exercises that are about only one
+	answerKey   *answerKey    // collects the answers of all sheets
+	sheetNumber int           // counts from 1, and is the sheet's column in the answer key
+	// headingPrefix names the sheet in its headings, if there are several.
+	headingPrefix string
+	angles        []kinematics.Angle // the crank angles at which the tangential force is asked for
+	// exerciseNumber is the number of the current exercise, as it is printed.
+	exerciseNumber string
 	// forceScale is the force that a millimetre stands for in the overpressure
 	// diagram. It is zero if the sheet has none.
 	forceScale float64
@@ -55,34 +59,34 @@ func (h *handout) fillWorksheets() error {
 	if v := h.Report.Variation; v != nil {
 		variants = v.Variants
 	}
-	key := &answerKey{head: slices.Repeat([]string{h.say("worksheet.value")}, 1+len(variants))}
-	key.head[0] = h.say("worksheet.quantity")
+	key := &answerKey{head: slices.Repeat([]string{h.phrase("worksheet.value")}, 1+len(variants))}
+	key.head[0] = h.phrase("worksheet.quantity")
 	for i, variant := range variants {
-		own := *h
-		own.Report.Analysis = variant.Analysis
-		w := &worksheet{handout: &own, key: key, sheet: i + 1}
+		sheetHandout := *h
+		sheetHandout.Report.Analysis = variant.Analysis
+		w := &worksheet{handout: &sheetHandout, answerKey: key, sheetNumber: i + 1}
 		if len(variants) > 1 {
-			name := h.say("worksheet.sheet", strconv.Itoa(w.sheet))
-			w.prefix, key.head[w.sheet] = name+" · ", name+": "+words.Escape(variant.Label)
+			name := h.phrase("worksheet.sheet", strconv.Itoa(w.sheetNumber))
+			w.headingPrefix, key.head[w.sheetNumber] = name+" · ", name+": "+words.Escape(variant.Label)
 			if h.Answers {
 				w.doc = diagram.NewDocument("", "", h.Paper, h.Language) // which is never written
 			}
 			w.doc.PageHeading(name)
 		}
-		if err := w.fill(); err != nil {
+		if err := w.fillSheet(); err != nil {
 			return err
 		}
 	}
 	if h.Answers {
-		h.doc.PageHeading(h.say("worksheet.key"))
-		h.doc.Paragraph(h.say("worksheet.tolerance"))
+		h.doc.PageHeading(h.phrase("worksheet.key"))
+		h.doc.Paragraph(h.phrase("worksheet.tolerance"))
 		h.doc.Table(key.head, key.rows)
 	}
 	return nil
 }
 
-// fill sets the data, and then each exercise that the engine has data for.
-func (w *worksheet) fill() error {
+// fillSheet adds the engine's data, and then each exercise that the engine has data for.
+func (w *worksheet) fillSheet() error {
 	chosen, need, err := w.chooseExercises()
 	if err != nil {
 		return err
@@ -95,29 +99,29 @@ func (w *worksheet) fill() error {
 	w.train = w.Report.Analysis.Trains[w.Cylinder-1]
 
 	if !w.Answers {
-		w.doc.Paragraph(w.say("worksheet.name"))
+		w.doc.Paragraph(w.phrase("worksheet.name"))
 	}
-	w.addInstructions(w.say("worksheet.units_"+w.Units.String()), w.say("worksheet.print"))
+	w.addInstructions(w.phrase("worksheet.units_"+w.Units.String()), w.phrase("worksheet.print"))
 	w.doc.Ruler()
 	if need&engine.OnlyBalance != 0 {
-		w.dataTables(need, 0)
+		w.addDataTables(need, 0)
 	} else {
-		w.dataTables(need, w.Cylinder)
+		w.addDataTables(need, w.Cylinder)
 	}
 	if rigid && need&engine.DataPressure != 0 {
-		w.doc.Paragraph(w.say("worksheet.lumped"))
+		w.doc.Paragraph(w.phrase("worksheet.lumped"))
 	}
-	if need&engine.DataPressure != 0 && w.wanted("tangential") {
-		if err := w.workedExample(); err != nil {
+	if need&engine.DataPressure != 0 && w.wantsDiagram("tangential") {
+		if err := w.addWorkedExample(); err != nil {
 			return err
 		}
 	}
 	for i, e := range chosen {
-		title := w.say("worksheet." + e.diagram)
-		if !e.ofEngine {
-			title = w.trainName(title, w.Cylinder)
+		title := w.phrase("worksheet." + e.diagramName)
+		if !e.wholeEngine {
+			title = w.withCylinderName(title, w.Cylinder)
 		}
-		w.exercise = strconv.Itoa(i + 1)
+		w.exerciseNumber = strconv.Itoa(i + 1)
 		w.startPage(title)
 		if err := e.addToSheet(w); err != nil {
 			return err
@@ -128,43 +132,43 @@ func (w *worksheet) fill() error {
 
 // startPage starts a page of the current exercise.
 func (w *worksheet) startPage(title string) {
-	w.doc.PageHeading(w.prefix + w.say("worksheet.exercise", w.exercise, title))
+	w.doc.PageHeading(w.headingPrefix + w.phrase("worksheet.exercise", w.exerciseNumber, title))
 }
 
-// chooseExercises returns those that are wanted and possible, with the data that
-// they need. One that is asked for by name must be possible.
+// chooseExercises returns the exercises that are wanted and that the engine has data for, with the data that they
+// need. It returns an error if data are missing for one that is asked for by name, or for all.
 func (h *handout) chooseExercises() (chosen []exercise, need engine.Data, err error) {
 	var names []string
-	for _, e := range exercises {
-		names = append(names, e.diagram)
+	for _, e := range allExercises {
+		names = append(names, e.diagramName)
 	}
 	for _, name := range h.Only {
 		if !slices.Contains(names, name) {
 			return nil, 0, fmt.Errorf("the worksheet has no exercise on %s: pick from %s", name, strings.Join(names, ", "))
 		}
 	}
-	var lacking error
-	for _, e := range exercises {
-		entry, err := catalog.Find(e.diagram)
+	var missingDataErr error
+	for _, e := range allExercises {
+		entry, err := catalog.Find(e.diagramName)
 		if err != nil {
 			return nil, 0, err
 		}
 		entry.Needs |= e.alsoNeeds
 		settings := catalog.Settings{Options: h.Options.Options}
-		if e.ofEngine {
+		if e.wholeEngine {
 			settings.Cylinder = 0
 		}
 		err = entry.Require(h.Report.Input, settings)
 		switch {
-		case !h.wanted(e.diagram):
+		case !h.wantsDiagram(e.diagramName):
 		case err != nil:
-			lacking = cmp.Or(lacking, fmt.Errorf("the exercise on %w", err))
+			missingDataErr = cmp.Or(missingDataErr, fmt.Errorf("the exercise on %w", err))
 		case !h.hasNothingToShow(entry, settings.Cylinder):
 			chosen, need = append(chosen, e), need|entry.Needs
 		}
 	}
 	if len(chosen) == 0 || len(h.Only) > 0 {
-		return chosen, need, lacking
+		return chosen, need, missingDataErr
 	}
 	return chosen, need, nil
 }
@@ -182,20 +186,23 @@ func simplifyForHandWork(a *engine.Analysis, model kinematics.Model) (*engine.An
 	return engine.Analyze(e, model)
 }
 
+// addInstructions adds the sentences of a task as one paragraph.
 func (w *worksheet) addInstructions(sentences ...string) {
 	w.doc.Paragraph(strings.Join(sentences, " "))
 }
 
-// figure adds the figure of an exercise, and returns its scale. It is as large
-// as a page allows that has so many millimetres of text besides.
-func (w *worksheet) figure(exercise diagram.Exercise, text float64, caption string) (float64, error) {
+// addExerciseFigure adds the figure of an exercise, and returns what a millimetre of it stands for. The figure is
+// as large as the page allows, after textHeight millimetres have been kept for text.
+func (w *worksheet) addExerciseFigure(
+	exercise diagram.Exercise, textHeight float64, captionKey string,
+) (float64, error) {
 	o := diagram.WorksheetOptions{Options: w.Options.Options, Exercise: exercise, Angles: w.angles, Answers: w.Answers}
 	o.Width, o.Height = w.doc.Room()
-	o.Height -= text
+	o.Height -= textHeight
 	figure, err := diagram.Worksheet(w.Report.Analysis, o)
 	if err != nil {
 		return 0, err
 	}
-	w.doc.Figure(figure, w.numberCaption(w.say(caption)+" "+figure.CaptionPhrase()), nil)
+	w.doc.Figure(figure, w.numberCaption(w.phrase(captionKey)+" "+figure.CaptionPhrase()), nil)
 	return figure.Scale(), nil
 }

@@ -9,53 +9,56 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// What a careful student's work may be off by.
+// These are the errors that a careful student may make. The tolerances of the answers follow from them.
 const (
 	rulerError         = 0.5  // mm, for each point that is drawn or read
-	protractorError    = 1.0  // degrees
-	maxValveEventError = 20   // degrees, where a curve only touches its circle
-	roundingError      = 0.02 // of a value that is calculated
+	protractorError    = 1.0  // degrees, for each angle that is measured
+	maxValveEventError = 20   // degrees, the limit for an event at which a curve only touches its circle
+	roundingError      = 0.02 // a share of each value that is calculated
 )
 
-// answer is a cell of a form. One without a tolerance has no other right value.
+// answer is one cell of a table that the student fills in.
 type answer struct {
+	// value and tolerance are formatted with their units. An empty tolerance means that the value is exact.
 	value, tolerance string
-	given            bool // it is printed in the students' copy too
+	given            bool // the value is printed in the students' copy too
 }
 
-// formRow is a row of a table that the student fills in.
-type formRow struct {
-	name  string
-	cells []answer
-	// unlisted keeps the row out of the table of all answers.
-	unlisted bool
+// answerRow is a row of a table that the student fills in.
+type answerRow struct {
+	name  string   // the label in the first column
+	cells []answer // the answers in the other columns
+	// omitFromKey keeps the row out of the answer key.
+	omitFromKey bool
 }
 
-// withTolerance returns a quantity with its tolerance.
-func (w *worksheet) withTolerance(d units.Dimension, value, tolerance float64) answer {
-	return answer{value: w.amount(d, value), tolerance: w.Language.QuantityTo(tolerance, w.Report.Unit(d), 2)}
+// answerWithTolerance returns the answer for a quantity that may be off by the tolerance. Both are in SI.
+func (w *worksheet) answerWithTolerance(d units.Dimension, value, tolerance float64) answer {
+	return answer{value: w.formatResult(d, value), tolerance: w.Language.QuantityTo(tolerance, w.Report.Unit(d), 2)}
 }
 
-// calculated returns a quantity that needs no ruler.
-func (w *worksheet) calculated(d units.Dimension, value float64) answer {
-	return w.withTolerance(d, value, roundingError*math.Abs(value))
+// calculatedAnswer returns the answer for a quantity that is calculated, not measured, and so is off only by
+// rounding.
+func (w *worksheet) calculatedAnswer(d units.Dimension, value float64) answer {
+	return w.answerWithTolerance(d, value, roundingError*math.Abs(value))
 }
 
-// direction returns an angle with its tolerance in degrees.
-func (w *worksheet) direction(θ kinematics.Angle, decimals int, tolerance float64) answer {
+// angleAnswer returns the answer for an angle, with its tolerance in degrees.
+func (w *worksheet) angleAnswer(θ kinematics.Angle, decimals int, tolerance float64) answer {
 	return answer{
-		value: catalog.AngleIn(w.Language, θ, kinematics.Turn, decimals), tolerance: w.Language.Degrees(tolerance, 0),
+		value:     catalog.FormatCycleAngle(w.Language, θ, kinematics.Turn, decimals),
+		tolerance: w.Language.Degrees(tolerance, 0),
 	}
 }
 
 // addAnswerTable adds a table whose answers only the solution shows, and enters them in the key.
-func (w *worksheet) addAnswerTable(head []string, rows ...formRow) {
+func (w *worksheet) addAnswerTable(head []string, rows ...answerRow) {
 	var table [][]string
 	for _, row := range rows {
 		cells := []string{row.name}
 		for i, a := range row.cells {
-			if !row.unlisted {
-				w.key.addAnswer(w.sheet, w.say("worksheet.key_row", w.exercise, row.name, head[i+1]), a)
+			if !row.omitFromKey {
+				w.answerKey.addAnswer(w.sheetNumber, w.phrase("worksheet.key_row", w.exerciseNumber, row.name, head[i+1]), a)
 			}
 			if !a.given && !w.Answers {
 				a.value = ""
@@ -67,16 +70,17 @@ func (w *worksheet) addAnswerTable(head []string, rows ...formRow) {
 	w.doc.Table(head, table)
 }
 
-// answerKey is the table of all answers. A row has a question, and then a cell for each sheet.
+// answerKey is the table of all answers, which ends the solution.
 type answerKey struct {
-	head []string
-	rows [][]string
+	head []string   // the headings of the columns
+	rows [][]string // each has a question, and then the answer of each sheet
 }
 
 // noAnswer fills a cell for which there is no answer.
 const noAnswer = "–"
 
-// addAnswer notes an answer of a sheet. Two of its questions may have the same name.
+// addAnswer enters one answer of a sheet. If the sheet has already answered a question of the same name, the
+// answer gets another row.
 func (k *answerKey) addAnswer(sheet int, question string, a answer) {
 	i := slices.IndexFunc(k.rows, func(row []string) bool { return row[0] == question && row[sheet] == noAnswer })
 	if i < 0 {

@@ -9,9 +9,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// balanceExercise asks for the counterweights if the engine has some, and else for its
-// shaking. The answers are those of the two-term series, as the task gives it.
-func (w *worksheet) balanceExercise() error {
+// addBalanceExercise adds an exercise that asks for the counterweights if the engine has some, and else for its
+// shaking forces. The answers are those of the two-term series, which the task gives.
+func (w *worksheet) addBalanceExercise() error {
 	a, err := simplifyForHandWork(w.Report.Analysis, kinematics.Radinger)
 	if err != nil {
 		return err
@@ -21,83 +21,87 @@ func (w *worksheet) balanceExercise() error {
 	} else {
 		w.askForShakingForces(a.Balance)
 	}
-	_, err = w.figure(diagram.BalanceExercise, 0, "worksheet.balance_caption")
+	_, err = w.addExerciseFigure(diagram.BalanceExercise, 0, "worksheet.balance_caption")
 	if !w.Answers {
-		w.doc.Paragraph(w.say("worksheet.working"))
+		w.doc.Paragraph(w.phrase("worksheet.working"))
 	}
 	return err
 }
 
-// askForCounterweights sets the task and the table for its answers.
+// askForCounterweights adds the task of finding each counterweight's mass and angle, and the table for its
+// answers.
 func (w *worksheet) askForCounterweights(b *engine.Balance) {
-	pins := joinList(w.Language, b.Cylinders, func(c engine.Throw) string { return w.given(units.Angle, c.Pin.Degrees()) })
-	task := []string{w.say("worksheet.weights_task")}
+	pins := joinList(w.Language, b.Cylinders, func(c engine.Throw) string {
+		return w.formatInput(units.Angle, c.Pin.Degrees())
+	})
+	task := []string{w.phrase("worksheet.weights_task")}
 	if len(w.Report.Analysis.Engine.Counterweights.Planes) > 0 {
-		task = append(task, w.say("worksheet.weights_planes"))
+		task = append(task, w.phrase("worksheet.weights_planes"))
 	} else if len(b.Weights) < len(b.Cylinders) {
-		task = append(task, w.say("worksheet.weights_shared"))
+		task = append(task, w.phrase("worksheet.weights_shared"))
 	}
-	task = append(task, w.say("worksheet.weights_direction", pins))
+	task = append(task, w.phrase("worksheet.weights_direction", pins))
 	if b.OnWheels {
-		task = append(task, w.say("worksheet.hammer_blow_task"))
+		task = append(task, w.phrase("worksheet.hammer_blow_task"))
 	}
 	w.addInstructions(task...)
-	w.formula("worksheet.weights_formula")
+	w.addDisplayFormula("worksheet.weights_formula")
 
-	var rows []formRow
+	var rows []answerRow
 	for _, weight := range b.Weights {
-		name, direction := w.say("worksheet.weight"), w.direction(weight.Angle, 0, 2*protractorError)
+		name, direction := w.phrase("worksheet.weight"), w.angleAnswer(weight.Angle, 0, 2*protractorError)
 		if len(b.Weights) > 1 {
-			name = w.say("report.weight_at", w.given(units.Length, weight.Position))
+			name = w.phrase("report.weight_at", w.formatInput(units.Length, weight.Position))
 		}
 		if weight.Mass == 0 {
 			direction = answer{value: noAnswer}
 		}
-		rows = append(rows, formRow{name: name, cells: []answer{w.calculated(units.Mass, weight.Mass), direction}})
+		rows = append(rows, answerRow{name: name, cells: []answer{w.calculatedAnswer(units.Mass, weight.Mass), direction}})
 	}
 	w.addAnswerTable(
-		[]string{w.say("report.counterweights"), w.say("report.weight_mass"), w.say("report.weight_angle")}, rows...)
+		[]string{w.phrase("report.counterweights"), w.phrase("report.weight_mass"), w.phrase("report.weight_angle")}, rows...)
 	if b.OnWheels {
-		w.addAnswerTable([]string{w.say("worksheet.greatest"), w.say("worksheet.force")},
-			formRow{name: w.say("report.hammer_blow"), cells: []answer{w.calculated(units.Force, b.HammerBlow)}})
+		w.addAnswerTable([]string{w.phrase("worksheet.greatest"), w.phrase("worksheet.force")},
+			answerRow{name: w.phrase("report.hammer_blow"), cells: []answer{w.calculatedAnswer(units.Force, b.HammerBlow)}})
 	}
 }
 
-// askForShakingForces sets the task and the table for its answers.
+// askForShakingForces adds the task of finding the greatest forces and couples of each order, and the table for
+// its answers.
 func (w *worksheet) askForShakingForces(b *engine.Balance) {
-	var rows []formRow
-	add := func(name string, d units.Dimension, size func(engine.Shaking) float64) {
+	var rows []answerRow
+	addRow := func(name string, d units.Dimension, size func(engine.Shaking) float64) {
 		var cells []answer
 		for _, order := range b.Before {
 			v := size(order)
 			if v == 0 {
-				cells = append(cells, answer{value: w.say("report.balanced")})
+				cells = append(cells, answer{value: w.phrase("report.balanced")})
 			} else {
-				cells = append(cells, w.calculated(d, v))
+				cells = append(cells, w.calculatedAnswer(d, v))
 			}
 		}
-		rows = append(rows, formRow{name: w.say("worksheet." + name), cells: cells})
+		rows = append(rows, answerRow{name: w.phrase("worksheet." + name), cells: cells})
 	}
-	along := func(h engine.Harmonic) float64 { v, _ := h.Amplitudes(); return v }
-	task, formula := "shaking_in_line", "shaking_formula"
-	size, force, couple := along, "force_along", "couple_along"
+	amplitudeAlong := func(h engine.Harmonic) float64 { v, _ := h.Amplitudes(); return v }
+	taskKey, formulaKey := "shaking_in_line", "shaking_formula"
+	size, forceKey, coupleKey := amplitudeAlong, "force_along", "couple_along"
 	switch {
 	case slices.ContainsFunc(b.Cylinders, func(c engine.Throw) bool { return c.Bank != 0 }):
-		task, formula = "shaking_banks", "shaking_banks_formula"
-		size, force, couple = engine.Harmonic.Greatest, "force", "couple"
+		taskKey, formulaKey = "shaking_banks", "shaking_banks_formula"
+		size, forceKey, coupleKey = engine.Harmonic.Greatest, "force", "couple"
 	case len(b.Cylinders) == 1:
-		task = "shaking_one"
+		taskKey = "shaking_one"
 	}
-	sentences := []string{w.say("worksheet." + task)}
-	add(force, units.Force, func(s engine.Shaking) float64 { return size(s.Force) })
+	sentences := []string{w.phrase("worksheet." + taskKey)}
+	addRow(forceKey, units.Force, func(s engine.Shaking) float64 { return size(s.Force) })
 	if hasCouples(b) {
-		sentences = append(sentences, w.say("worksheet.shaking_couples"))
-		add(couple, units.Torque, func(s engine.Shaking) float64 { return size(s.Couple) })
+		sentences = append(sentences, w.phrase("worksheet.shaking_couples"))
+		addRow(coupleKey, units.Torque, func(s engine.Shaking) float64 { return size(s.Couple) })
 	}
 	w.addInstructions(sentences...)
-	w.formula("worksheet." + formula)
+	w.addDisplayFormula("worksheet." + formulaKey)
 	w.addAnswerTable(
-		[]string{w.say("worksheet.greatest"), w.say("report.first_order"), w.say("report.second_order")}, rows...)
+		[]string{w.phrase("worksheet.greatest"), w.phrase("report.first_order"), w.phrase("report.second_order")}, rows...)
 }
 
 // hasCouples reports whether the cylinders are known to stand in several planes.

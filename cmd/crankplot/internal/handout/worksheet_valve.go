@@ -9,23 +9,24 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-func (w *worksheet) valveExercise() error {
+// addValveExercise adds the exercise in which the valve's events are found on Andresen's diagram.
+func (w *worksheet) addValveExercise() error {
 	t, l := w.train, w.Language
-	task := []string{w.say("worksheet.valve_task")}
+	task := []string{w.phrase("worksheet.valve_task")}
 	if t.Rider != nil {
-		task = append(task, w.say("worksheet.expansion_task"))
+		task = append(task, w.phrase("worksheet.expansion_task"))
 	}
 	w.addInstructions(task...)
-	w.formula("worksheet.share_formula")
-	scale, err := w.figure(diagram.ValveExercise, valveTextHeight, "andresen.task_caption")
+	w.addDisplayFormula("worksheet.share_formula")
+	scale, err := w.addExerciseFigure(diagram.ValveExercise, valveTextHeight, "andresen.task_caption")
 	if err != nil {
 		return err
 	}
 	head := []string{"*θ*"}
 	for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
-		head = append(head, w.say("event."+kind.String()+"_label"))
+		head = append(head, w.phrase("event."+kind.String()+"_label"))
 	}
-	var rows []formRow
+	var rows []answerRow
 	for _, end := range t.Ends() {
 		// Near a link motion's mid gear, a port may never open.
 		cells := slices.Repeat([]answer{{value: noAnswer}}, len(head))
@@ -40,15 +41,15 @@ func (w *worksheet) valveExercise() error {
 			// The flatter the curve crosses its circle, the less certain is the angle.
 			slope := math.Abs(shift(θ+0.5)-shift(θ-0.5)) / scale // mm on paper in a degree
 			tolerance := min(maxValveEventError, math.Ceil(protractorError+rulerError/slope))
-			cells[kind-indicator.Admission] = w.direction(θ, 1, tolerance)
+			cells[kind-indicator.Admission] = w.angleAnswer(θ, 1, tolerance)
 			if kind == indicator.Cutoff {
 				share := func(θ kinematics.Angle) float64 { return end.Share(t.Crank().Motion(θ).Travel / 2) }
 				shareError := math.Abs(share(θ) - share(θ-kinematics.Angle(tolerance)))
 				cells[len(cells)-1] = answer{value: l.Percent(share(θ), 1), tolerance: l.Percent(shareError, 1)}
 			}
 		}
-		rows = append(rows, formRow{name: w.say("end." + end.String()), cells: cells})
+		rows = append(rows, answerRow{name: w.phrase("end." + end.String()), cells: cells})
 	}
-	w.addAnswerTable(append(head, w.say("worksheet.cutoff_share")), rows...)
+	w.addAnswerTable(append(head, w.phrase("worksheet.cutoff_share")), rows...)
 	return nil
 }

@@ -11,11 +11,11 @@ import (
 	"strings"
 )
 
-// Inputs are the files that a command has read. It never writes over them.
-type Inputs []string
+// InputFiles are the paths of the files that a command has read. It never writes over them.
+type InputFiles []string
 
-// Check refuses a path that is one of the inputs, under whatever name.
-func (in Inputs) Check(path string) error {
+// Check returns an error if the path leads to one of the input files, even by another name.
+func (in InputFiles) Check(path string) error {
 	target, _ := os.Stat(path) // a file that is not there is no input
 	if target == nil || !target.Mode().IsRegular() {
 		return nil
@@ -28,8 +28,9 @@ func (in Inputs) Check(path string) error {
 	return nil
 }
 
-// Write writes a file. Until it is whole, any older file of the name stays.
-func (in Inputs) Write(path string, data []byte) error {
+// Write writes a file that is not one of the inputs. Any older file of that name stays until the new one is
+// complete.
+func (in InputFiles) Write(path string, data []byte) error {
 	if err := in.Check(path); err != nil {
 		return err
 	}
@@ -39,23 +40,26 @@ func (in Inputs) Write(path string, data []byte) error {
 	return nil
 }
 
-// Cause strips the names of files from an error of the system.
+// Cause returns the reason of a file system error without the names of the files, for a message that names them
+// itself.
 func Cause(err error) error {
 	var (
-		path *fs.PathError
-		link *os.LinkError
+		pathErr *fs.PathError
+		linkErr *os.LinkError
 	)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return errors.New("its folder does not exist")
-	case errors.As(err, &path):
-		return path.Err
-	case errors.As(err, &link):
-		return link.Err
+	case errors.As(err, &pathErr):
+		return pathErr.Err
+	case errors.As(err, &linkErr):
+		return linkErr.Err
 	}
 	return err
 }
 
+// replaceAtomically writes the data to a temporary file, and then renames that to path. A device, a pipe or a file
+// that is already open is appended to instead.
 func replaceAtomically(path string, data []byte) error {
 	old, err := os.Stat(path)
 	switch {
@@ -65,7 +69,7 @@ func replaceAtomically(path string, data []byte) error {
 	case old.Mode().Perm()&0o222 == 0:
 		return errors.New("it is read-only")
 	default:
-		// Renaming asks only the folder's leave, so ask the file's too.
+		// Renaming needs only permission to write the folder, so check the file's own permission too.
 		if err := appendTo(path, nil); err != nil {
 			return err
 		}
@@ -73,8 +77,8 @@ func replaceAtomically(path string, data []byte) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".crankplot-%x", rand.Uint64()))
-	file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temporaryPath := filepath.Join(filepath.Dir(path), fmt.Sprintf(".crankplot-%x", rand.Uint64()))
+	file, err := os.OpenFile(temporaryPath, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
@@ -87,18 +91,18 @@ func replaceAtomically(path string, data []byte) error {
 		err = closeErr
 	}
 	if err == nil {
-		err = os.Rename(name, path)
+		err = os.Rename(temporaryPath, path)
 	}
 	if err != nil {
-		_ = os.Remove(name) // the first error says more
+		_ = os.Remove(temporaryPath) // the first error says more
 	}
 	return err
 }
 
-// namesOpenFile reports whether a path stands for a file that the process has
-// open, as /dev/stdout does, which the shell may have joined to a log.
+// namesOpenFile reports whether a path stands for a file that the process has open, as /dev/stdout does. The shell
+// may have redirected that to a log, which must not be replaced.
 func namesOpenFile(path string) bool {
-	const maxSymlinks = 8
+	const maxSymlinks = 8 // how many symbolic links are followed
 	for range maxSymlinks {
 		path, _ = filepath.Abs(path)
 		folder := filepath.ToSlash(filepath.Dir(path))

@@ -18,7 +18,7 @@ const (
 	PDF Format = "pdf"
 )
 
-// DefaultDPI is the resolution of a PNG for which none is asked.
+// DefaultDPI is the resolution of a PNG, in dots per inch, unless another is given.
 const DefaultDPI = 300
 
 // ParseFormat finds a format by its name.
@@ -31,7 +31,7 @@ func ParseFormat(name string) (Format, error) {
 	return "", fmt.Errorf("unknown format %q: write svg, png or pdf", name)
 }
 
-// Encode returns a figure's file. Only PNG uses the dpi.
+// Encode returns the contents of the figure's file in this format. Only PNG uses the dpi.
 func (f Format) Encode(figure *diagram.Figure, dpi float64) ([]byte, error) {
 	var (
 		b   bytes.Buffer

@@ -10,122 +10,132 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// instant is one cylinder at its own crank angle.
+// instant is the state of one cylinder at one crank angle.
 type instant struct {
-	analysis *engine.Analysis
-	train    *engine.Train
-	angle    kinematics.Angle
+	analysis *engine.Analysis // of the whole engine
+	train    *engine.Train    // the cylinder; nil for an engine that is given only by its torque
+	angle    kinematics.Angle // counted from this cylinder's own head-end dead centre
 	engine.State
 }
 
-func (r Report) instant(t *engine.Train, angle kinematics.Angle) instant {
-	at := instant{analysis: r.Analysis, train: t, angle: angle}
+// instantAt returns the state of a cylinder, which may be nil, at its own crank angle.
+func (r Report) instantAt(t *engine.Train, angle kinematics.Angle) instant {
+	state := instant{analysis: r.Analysis, train: t, angle: angle}
 	if t != nil {
-		at.State = t.At(angle)
+		state.State = t.At(angle)
 	}
-	return at
+	return state
 }
 
 // torques returns the torques of the whole engine at the instant.
-func (at instant) torques() engine.Torques {
-	if at.train == nil {
-		return at.analysis.Effort.At(at.angle)
+func (state instant) torques() engine.Torques {
+	if state.train == nil {
+		return state.analysis.Effort.At(state.angle)
 	}
-	return at.analysis.Effort.At(at.angle + at.train.Cranks[0])
+	return state.analysis.Effort.At(state.angle + state.train.Cranks[0])
 }
 
-// column is a quantity at a crank angle: a column of the table, and a row of
-// the report at one angle. Its name is also that of its phrase in [instant].
+// column is a quantity that depends on the crank angle. It is a column of the CSV table, and a row of the report
+// at one angle.
 type column struct {
-	name      string
-	dimension units.Dimension
-	hasData   func(instant) bool
-	value     func(instant) float64
+	name      string                // starts the CSV heading, and is the key of its label in the words
+	dimension units.Dimension       // decides the unit
+	hasData   func(instant) bool    // reports whether the engine has the data for the quantity
+	value     func(instant) float64 // returns the quantity in SI, or an angle in degrees
 }
 
-// Two dimensions that are the same in every system, and so have no units.
+// These two dimensions are given in rad/s and rad/s² in every system, so package units does not define them.
 const (
 	angularVelocity units.Dimension = -1 - iota
 	angularAcceleration
 )
 
-// knows returns a test of whether an instant's cylinder has the needed data.
-func knows(need engine.Data) func(instant) bool {
-	return func(at instant) bool { return at.train != nil && at.train.Knows(need) }
+// requiresData returns a function for column.hasData, which reports whether the cylinder has the needed data.
+func requiresData(need engine.Data) func(instant) bool {
+	return func(state instant) bool { return state.train != nil && state.train.Knows(need) }
 }
 
 var (
-	hasMotion = knows(engine.DataMotion)
-	hasForces = knows(engine.DataForces)
+	hasMotion = requiresData(engine.DataMotion) // the piston's motion is known
+	hasForces = requiresData(engine.DataForces) // the forces in the crank train are known
 )
 
-// hasEffort reports whether the torque on the shaft has been computed.
-func hasEffort(at instant) bool   { return at.analysis.Effort != nil }
-func hasLoad(at instant) bool     { return hasEffort(at) && at.analysis.Engine.Load != nil }
-func hasRigidRod(at instant) bool { return hasForces(at) && at.train.Rod.IsRigid() }
+// hasShaftTorque reports whether the torque on the shaft has been computed.
+func hasShaftTorque(state instant) bool { return state.analysis.Effort != nil }
 
-// tableColumns are in the order of the table, to whose end alone more are added.
+// hasLoad reports whether the engine file gives the torque of the load.
+func hasLoad(state instant) bool { return hasShaftTorque(state) && state.analysis.Engine.Load != nil }
+
+// hasRigidRod reports whether the forces are computed with the connecting rod as a rigid body, not as two masses.
+func hasRigidRod(state instant) bool { return hasForces(state) && state.train.Rod.IsRigid() }
+
+// tableColumns are the columns of the CSV table, in order. Add new ones only at the end, since scripts rely on the
+// order.
 var tableColumns = []column{
-	{"travel", units.Length, hasMotion, func(at instant) float64 { return at.Travel }},
-	{"velocity", units.Velocity, hasMotion, func(at instant) float64 { return at.Velocity }},
-	{"acceleration", units.Acceleration, hasMotion, func(at instant) float64 { return at.Acceleration }},
-	{"gas_force", units.Force, knows(engine.DataForces &^ engine.DataMass), func(at instant) float64 { return at.Gas }},
-	{"mass_force", units.Force, knows(engine.DataMotion | engine.DataMass), func(at instant) float64 { return at.Mass }},
-	{"net_force", units.Force, hasForces, func(at instant) float64 { return at.Net }},
-	{"rod_force", units.Force, hasForces, func(at instant) float64 { return at.Rod }},
-	{"side_force", units.Force, hasForces, func(at instant) float64 { return at.Side }},
-	{"tangential_force", units.Force, hasForces, func(at instant) float64 { return at.Tangential }},
-	{"radial_force", units.Force, hasForces, func(at instant) float64 { return at.Radial }},
-	{"torque", units.Torque, hasForces, func(at instant) float64 { return at.Torque }},
-	{"total_torque", units.Torque, hasEffort, func(at instant) float64 { return at.torques().Total }},
-	{"rod_angular_velocity", angularVelocity, hasMotion, func(at instant) float64 {
-		velocity, _ := at.train.RodMotion(at.angle)
+	{"travel", units.Length, hasMotion, func(state instant) float64 { return state.Travel }},
+	{"velocity", units.Velocity, hasMotion, func(state instant) float64 { return state.Velocity }},
+	{"acceleration", units.Acceleration, hasMotion, func(state instant) float64 { return state.Acceleration }},
+	{"gas_force", units.Force, requiresData(engine.DataForces &^ engine.DataMass), func(state instant) float64 {
+		return state.Gas
+	}},
+	{"mass_force", units.Force, requiresData(engine.DataMotion | engine.DataMass), func(state instant) float64 {
+		return state.Mass
+	}},
+	{"net_force", units.Force, hasForces, func(state instant) float64 { return state.Net }},
+	{"rod_force", units.Force, hasForces, func(state instant) float64 { return state.Rod }},
+	{"side_force", units.Force, hasForces, func(state instant) float64 { return state.Side }},
+	{"tangential_force", units.Force, hasForces, func(state instant) float64 { return state.Tangential }},
+	{"radial_force", units.Force, hasForces, func(state instant) float64 { return state.Radial }},
+	{"torque", units.Torque, hasForces, func(state instant) float64 { return state.Torque }},
+	{"total_torque", units.Torque, hasShaftTorque, func(state instant) float64 { return state.torques().Total }},
+	{"rod_angular_velocity", angularVelocity, hasMotion, func(state instant) float64 {
+		velocity, _ := state.train.RodMotion(state.angle)
 		return velocity
 	}},
-	{"rod_angular_acceleration", angularAcceleration, hasMotion, func(at instant) float64 {
-		_, acceleration := at.train.RodMotion(at.angle)
+	{"rod_angular_acceleration", angularAcceleration, hasMotion, func(state instant) float64 {
+		_, acceleration := state.train.RodMotion(state.angle)
 		return acceleration
 	}},
-	{"crosshead_force", units.Force, hasForces, func(at instant) float64 { return at.Crosshead }},
-	{"rod_torque", units.Torque, hasRigidRod, func(at instant) float64 { return at.RodTorque }},
-	{"load_torque", units.Torque, hasLoad, func(at instant) float64 { return at.torques().Load }},
-	{"crank_pin_force", units.Force, hasForces, func(at instant) float64 { return at.CrankPin }},
+	{"crosshead_force", units.Force, hasForces, func(state instant) float64 { return state.Crosshead }},
+	{"rod_torque", units.Torque, hasRigidRod, func(state instant) float64 { return state.RodTorque }},
+	{"load_torque", units.Torque, hasLoad, func(state instant) float64 { return state.torques().Load }},
+	{"crank_pin_force", units.Force, hasForces, func(state instant) float64 { return state.CrankPin }},
 }
 
-// reportOnlyColumns are those that only the report at one angle has.
+// reportOnlyColumns returns the quantities that the report at one angle has, but the CSV table has not.
 func reportOnlyColumns() []column {
-	all := []column{{"rod_angle", units.Angle, knows(engine.DataCrank), func(at instant) float64 {
-		return at.train.Crank().RodAngle(at.angle).Degrees()
+	all := []column{{"rod_angle", units.Angle, requiresData(engine.DataCrank), func(state instant) float64 {
+		return state.train.Crank().RodAngle(state.angle).Degrees()
 	}}}
 	for _, end := range kinematics.BothEnds() {
-		works := func(need engine.Data) func(instant) bool {
-			return func(at instant) bool { return knows(need)(at) && slices.Contains(at.train.Ends(), end) }
+		endHasData := func(need engine.Data) func(instant) bool {
+			return func(state instant) bool { return requiresData(need)(state) && slices.Contains(state.train.Ends(), end) }
 		}
-		hasPressure := works(engine.DataPressure | engine.DataCrank)
+		hasPressure := endHasData(engine.DataPressure | engine.DataCrank)
 		all = append(all,
-			column{end.String() + "_pressure", units.Pressure, hasPressure, func(at instant) float64 {
-				return at.train.Cards.At(end).Pressure(at.angle)
+			column{end.String() + "_pressure", units.Pressure, hasPressure, func(state instant) float64 {
+				return state.train.Cards.At(end).Pressure(state.angle)
 			}},
-			column{end.String() + "_steam_opening", units.Length, works(engine.DataValve), func(at instant) float64 {
-				return at.train.SteamOpening(end, at.angle)
+			column{end.String() + "_steam_opening", units.Length, endHasData(engine.DataValve), func(state instant) float64 {
+				return state.train.SteamOpening(end, state.angle)
 			}},
-			column{end.String() + "_exhaust_opening", units.Length, works(engine.DataValve), func(at instant) float64 {
-				return at.train.Valve.ExhaustOpening(end, at.angle)
+			column{end.String() + "_exhaust_opening", units.Length, endHasData(engine.DataValve), func(state instant) float64 {
+				return state.train.Valve.ExhaustOpening(end, state.angle)
 			}},
 		)
 	}
-	return append(all, column{"valve_shift", units.Length, knows(engine.DataValve), func(at instant) float64 {
-		return at.train.Valve.Shift(at.angle)
+	return append(all, column{"valve_shift", units.Length, requiresData(engine.DataValve), func(state instant) float64 {
+		return state.train.Valve.Shift(state.angle)
 	}})
 }
 
 // knownColumns returns the columns that there are data for.
-func (at instant) knownColumns(columns []column) []column {
-	return slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !c.hasData(at) })
+func (state instant) knownColumns(columns []column) []column {
+	return slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !c.hasData(state) })
 }
 
-// tableUnits holds each system's unit of a column, which is the same for every
-// machine so that a script can rely on it.
+// tableUnits holds the unit of each dimension in the SI, technical and imperial systems. It is the same for every
+// machine, so that a script can rely on it.
 var tableUnits = map[units.Dimension][3]string{
 	units.Length:        {"m", "mm", "in"},
 	units.Velocity:      {"m/s", "m/s", "ft/s"},
@@ -139,8 +149,8 @@ var tableUnits = map[units.Dimension][3]string{
 }
 
 // heading returns the column's name with its unit, and that unit's size in SI.
-func (c column) heading(sys units.System) (string, float64) {
-	symbol := tableUnits[c.dimension][sys]
+func (c column) heading(system units.System) (string, float64) {
+	symbol := tableUnits[c.dimension][system]
 	unit, _ := units.Lookup(symbol, c.dimension)
 	return c.name + "_" + strings.NewReplacer("/", "_", " ", "_").Replace(symbol), cmp.Or(unit.Factor, 1)
 }

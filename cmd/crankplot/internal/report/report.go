@@ -16,17 +16,17 @@ import (
 // Report is an engine's results, with the words and units to print them in.
 type Report struct {
 	catalog.Input
-	Language *words.Language
-	Units    units.System
-	// Angle, if there is one, adds everything at that crank angle.
+	Language *words.Language // of the texts and the numbers
+	Units    units.System    // the system in which quantities are printed
+	// Angle is a crank angle at which the report also gives motion, pressures and forces. It may be nil.
 	Angle *kinematics.Angle
 }
 
 // Unit returns the one unit in which the machine's values of a dimension are printed.
 func (r Report) Unit(d units.Dimension) units.Unit { return r.Analysis.Unit(r.Units, d) }
 
-// notes returns all notes of a kind, as phrases.
-func (r Report) notes(kind engine.NoteKind) []string {
+// notePhrases returns the analysis's notes of one kind, such as its warnings, in the report's language.
+func (r Report) notePhrases(kind engine.NoteKind) []string {
 	return r.Analysis.Phrases(kind, engine.AllData, r.Language, r.Units)
 }
 

@@ -13,20 +13,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Section is a titled table of results. Its cells are phrases. A row is a
-// name and one value, or a value for each end under Head.
+// Section is a table of results with a title. Its texts are phrases in the notation of package words.
 type Section struct {
-	Title string
-	Head  []string
-	Rows  [][]string
-	// Diagrams names those to which the table belongs in a handout.
+	Title string // stands above the names of the rows
+	// Head holds the headings of the columns of values, such as the two ends of the cylinder. It may be nil.
+	Head []string
+	// Rows each hold a name, followed by one value or by a value for each heading.
+	Rows [][]string
+	// Diagrams names the diagrams that the table belongs to. A handout has the table if it has any of them.
 	Diagrams []string
 }
 
-// printer prints one kind of value.
-type printer func(float64) string
+// formatter turns a value into text, with the unit and rounding that suit its kind.
+type formatter func(float64) string
 
-// formatResult prints a result to four figures, in the machine's unit.
+// formatResult formats a computed value to four significant figures, in the machine's unit.
 func (r Report) formatResult(d units.Dimension, v float64) string {
 	const roundingNoise = 1e-7 // of the unit
 	unit := r.Unit(d)
@@ -36,48 +37,60 @@ func (r Report) formatResult(d units.Dimension, v float64) string {
 	return r.Language.QuantityTo(v, unit, 4)
 }
 
-// angleIn prints angles within a cycle.
-func (r Report) angleIn(cycle kinematics.Angle, decimals int) printer {
-	return func(v float64) string { return catalog.AngleIn(r.Language, kinematics.Angle(v), cycle, decimals) }
+// cycleAngleFormatter returns a formatter for angles within a cycle, in degrees.
+func (r Report) cycleAngleFormatter(cycle kinematics.Angle, decimals int) formatter {
+	return func(v float64) string {
+		return catalog.FormatCycleAngle(r.Language, kinematics.Angle(v), cycle, decimals)
+	}
 }
 
-func (r Report) resultPrinter(d units.Dimension) printer {
+// resultFormatter returns formatResult for one dimension.
+func (r Report) resultFormatter(d units.Dimension) formatter {
 	return func(v float64) string { return r.formatResult(d, v) }
 }
 
-func (r Report) inputPrinter(d units.Dimension) printer {
+// inputFormatter returns a formatter for values that the user gave, which have no trailing zeros.
+func (r Report) inputFormatter(d units.Dimension) formatter {
 	return func(v float64) string { return r.Language.Given(v, r.Unit(d)) }
 }
 
-func (r Report) degrees(v float64) string { return r.Language.Degrees(v, 2) }
-func (r Report) percent(v float64) string { return r.Language.Percent(v, 1) }
-func (r Report) number(v float64) string  { return r.Language.Number(v, 3) }
+// formatDegrees formats an angle with two decimals.
+func (r Report) formatDegrees(v float64) string { return r.Language.Degrees(v, 2) }
 
-// addRow adds a row for the values, unless none is known.
-func (r Report) addRow(s *Section, name string, printed printer, values ...*float64) {
+// formatPercent formats a share of 1 as a percentage with one decimal.
+func (r Report) formatPercent(v float64) string { return r.Language.Percent(v, 1) }
+
+// formatNumber formats a number without a unit to three significant figures.
+func (r Report) formatNumber(v float64) string { return r.Language.Number(v, 3) }
+
+// addRow adds a row of values to s, unless all are nil. The key picks its label from the table "report" of the
+// words.
+func (r Report) addRow(s *Section, key string, format formatter, values ...*float64) {
 	if !slices.ContainsFunc(values, func(v *float64) bool { return v != nil }) {
 		return
 	}
-	row := []string{r.Language.Text("report." + name)}
+	row := []string{r.Language.Text("report." + key)}
 	for _, v := range values {
 		if v == nil {
 			row = append(row, "–")
 		} else {
-			row = append(row, printed(*v))
+			row = append(row, format(*v))
 		}
 	}
 	s.Rows = append(s.Rows, row)
 }
 
-// unsigned prints a value whose name says which way it acts.
-func unsigned(p printer) printer { return func(v float64) string { return p(math.Abs(v)) } }
+// withoutSign returns a formatter that drops the sign, for a value whose label says which way it acts.
+func withoutSign(format formatter) formatter {
+	return func(v float64) string { return format(math.Abs(v)) }
+}
 
-// endValues returns one value for each end that there is.
-func endValues[T any](ends engine.WorkingEnds[T], of func(*T) *float64) []*float64 {
+// endValues returns one field of the results of each working end of the cylinder, the head end first.
+func endValues[T any](ends engine.WorkingEnds[T], field func(*T) *float64) []*float64 {
 	var list []*float64
 	for _, end := range []*T{ends.Head, ends.Crank} {
 		if end != nil {
-			list = append(list, of(end))
+			list = append(list, field(end))
 		}
 	}
 	return list
@@ -87,41 +100,44 @@ func endValues[T any](ends engine.WorkingEnds[T], of func(*T) *float64) []*float
 func (r Report) Sections() []Section {
 	results, l := r.Analysis.Results(), r.Language
 	s := Section{Title: l.Text("report.engine"), Diagrams: []string{"tangential", "flywheel"}}
-	r.addRow(&s, "speed", r.inputPrinter(units.RotarySpeed), results.Speed)
+	r.addRow(&s, "speed", r.inputFormatter(units.RotarySpeed), results.Speed)
 	count := r.Analysis.CylinderCount()
 	if count > 0 {
 		r.addRow(&s, "cylinders", l.Short, new(float64(count)))
 	}
 	if results.Work != nil {
-		r.addRow(&s, "cycle", r.inputPrinter(units.Angle), &results.Cycle)
-		work, power := "work", "power"
+		r.addRow(&s, "cycle", r.inputFormatter(units.Angle), &results.Cycle)
+		workKey, powerKey := "work", "power"
 		if *results.Work < 0 {
-			work, power = "work_absorbed", "power_absorbed"
+			workKey, powerKey = "work_absorbed", "power_absorbed"
 		}
 		if len(results.Cylinders) == 0 {
-			work, power = "given_work", "given_power"
+			workKey, powerKey = "given_work", "given_power"
 		}
-		r.addRow(&s, work, unsigned(r.resultPrinter(units.Work)), results.Work)
-		r.addRow(&s, power, unsigned(r.resultPrinter(units.Power)), results.Power)
+		r.addRow(&s, workKey, withoutSign(r.resultFormatter(units.Work)), results.Work)
+		r.addRow(&s, powerKey, withoutSign(r.resultFormatter(units.Power)), results.Power)
 	}
-	r.addRow(&s, "mean_torque", r.resultPrinter(units.Torque), results.MeanTorque)
+	r.addRow(&s, "mean_torque", r.resultFormatter(units.Torque), results.MeanTorque)
 	if results.Fluctuation != nil && len(results.Cylinders) > 0 {
 		s.Rows = append(s.Rows, []string{l.Text("report.model"), l.Text("model." + results.Model)})
 	}
-	r.addRow(&s, "fluctuation", r.resultPrinter(units.Work), results.Fluctuation)
+	r.addRow(&s, "fluctuation", r.resultFormatter(units.Work), results.Fluctuation)
 	r.addRow(&s, "delta", l.Ratio, results.SpeedFluctuation)
-	r.addRow(&s, "inertia", r.resultPrinter(units.Inertia), results.Inertia)
-	r.addRow(&s, "flywheel_mass", r.resultPrinter(units.Mass), results.FlywheelMass)
+	r.addRow(&s, "inertia", r.resultFormatter(units.Inertia), results.Inertia)
+	r.addRow(&s, "flywheel_mass", r.resultFormatter(units.Mass), results.FlywheelMass)
 
 	sections := append(r.instantSections(), s)
 	for i, c := range results.Cylinders {
-		own := []Section{r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c, i), r.rodSection(c.Rod, i)}
-		for k := range own[1:] {
+		cylinderSections := []Section{
+			r.cylinderSection(c, i), r.valveSection(c, i), r.expansionSection(c, i), r.rodSection(c.Rod, i),
+		}
+		for k := range cylinderSections[1:] {
 			if len(results.Cylinders) > 1 {
-				own[k+1].Title = l.Text("report.named", l.Text("report.cylinder", strconv.Itoa(i+1)), own[k+1].Title)
+				cylinderSections[k+1].Title = l.Text("report.named",
+					l.Text("report.cylinder", strconv.Itoa(i+1)), cylinderSections[k+1].Title)
 			}
 		}
-		sections = append(sections, own...)
+		sections = append(sections, cylinderSections...)
 	}
 	sections = append(sections, r.balanceSections(results.Balance)...)
 	return slices.DeleteFunc(sections, func(s Section) bool { return len(s.Rows) == 0 })
@@ -135,6 +151,7 @@ func (r Report) newSection(title string, twoEnds bool) Section {
 	return Section{Title: title, Head: []string{r.Language.Text("end.head"), r.Language.Text("end.crank")}}
 }
 
+// cylinderSection returns the table of pressures, work and piston speeds for the cylinder with this index.
 func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	l := r.Language
 	title := l.Text("report.only_cylinder")
@@ -148,27 +165,31 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 	s := r.newSection(title, c.Crank != nil)
 	s.Diagrams = []string{"piston", "indicator", "overpressure"}
 	pressures := endValues(c.WorkingEnds, func(e *engine.EndResults) *float64 { return e.MeanPressure })
-	work, pressure, amount := "end_work", r.resultPrinter(units.Pressure), r.resultPrinter(units.Work)
+	workKey, formatPressure, formatWork := "end_work", r.resultFormatter(units.Pressure), r.resultFormatter(units.Work)
 	if !slices.ContainsFunc(pressures, func(p *float64) bool { return *p >= 0 }) {
-		work, pressure, amount = "work_absorbed", unsigned(pressure), unsigned(amount)
+		workKey, formatPressure, formatWork = "work_absorbed", withoutSign(formatPressure), withoutSign(formatWork)
 	}
-	r.addRow(&s, "mean_pressure", pressure, pressures...)
-	addEnds := func(name string, printed printer, of func(*engine.EndResults) *float64) {
-		r.addRow(&s, name, printed, endValues(c.WorkingEnds, of)...)
+	r.addRow(&s, "mean_pressure", formatPressure, pressures...)
+	addEnds := func(name string, format formatter, field func(*engine.EndResults) *float64) {
+		r.addRow(&s, name, format, endValues(c.WorkingEnds, field)...)
 	}
-	addEnds("gross_pressure", r.resultPrinter(units.Pressure),
+	addEnds("gross_pressure", r.resultFormatter(units.Pressure),
 		func(e *engine.EndResults) *float64 { return e.GrossPressure })
-	addEnds("pumping_pressure", r.resultPrinter(units.Pressure),
+	addEnds("pumping_pressure", r.resultFormatter(units.Pressure),
 		func(e *engine.EndResults) *float64 { return e.PumpingPressure })
-	if t := r.Analysis.Trains[index]; t.Steam == nil && t.Pump == nil && t.Gauge == nil { // else it is a given
-		addEnds("peak_pressure", r.resultPrinter(units.Pressure),
+	if t := r.Analysis.Trains[index]; t.Steam == nil && t.Pump == nil && t.Gauge == nil { // otherwise the peak is an input
+		addEnds("peak_pressure", r.resultFormatter(units.Pressure),
 			func(e *engine.EndResults) *float64 { return e.PeakPressure })
-		addEnds("peak_angle", r.angleIn(t.Cycle, 1), func(e *engine.EndResults) *float64 { return e.PeakPressureAt })
+		addEnds("peak_angle", r.cycleAngleFormatter(t.Cycle, 1),
+			func(e *engine.EndResults) *float64 { return e.PeakPressureAt })
 	}
-	addEnds("volumetric_efficiency", r.percent, func(e *engine.EndResults) *float64 { return e.VolumetricEfficiency })
-	addEnds(work, amount, func(e *engine.EndResults) *float64 { return e.Work })
-	if r.Analysis.Trains[index].Cycle == kinematics.Turn { // of four strokes, the crank drags the piston on three
-		addEnds("balance_speed", r.resultPrinter(units.RotarySpeed),
+	addEnds("volumetric_efficiency", r.formatPercent,
+		func(e *engine.EndResults) *float64 { return e.VolumetricEfficiency })
+	addEnds(workKey, formatWork, func(e *engine.EndResults) *float64 { return e.Work })
+	// Above the balance speed, the crank must drag the piston. A four-stroke engine has no such speed,
+	// because its crank always does so on three strokes.
+	if r.Analysis.Trains[index].Cycle == kinematics.Turn {
+		addEnds("balance_speed", r.resultFormatter(units.RotarySpeed),
 			func(e *engine.EndResults) *float64 { return e.BalanceSpeed })
 	}
 	if len(c.Cranks) > 1 {
@@ -179,43 +200,45 @@ func (r Report) cylinderSection(c engine.CylinderResults, index int) Section {
 		s.Rows = append(s.Rows, []string{l.Text("report.cranks"), strings.Join(angles, l.Text("figure.list"))})
 	}
 	r.addRow(&s, "lambda", l.Ratio, c.Lambda)
-	r.addRow(&s, "mass", r.inputPrinter(units.Mass), c.Mass)
-	r.addRow(&s, "mean_piston_speed", r.resultPrinter(units.Velocity), c.MeanPistonSpeed)
+	r.addRow(&s, "mass", r.inputFormatter(units.Mass), c.Mass)
+	r.addRow(&s, "mean_piston_speed", r.resultFormatter(units.Velocity), c.MeanPistonSpeed)
 	r.addRow(&s, "greatest_piston_speed", func(v float64) string {
 		return l.Text("report.at", r.formatResult(units.Velocity, v), l.Degrees(*c.GreatestSpeedAt, 1))
 	}, c.GreatestSpeed)
 	return s
 }
 
+// rodSection returns the table of the connecting rod's loads and stresses for the cylinder with this index. It has
+// no rows if rod is nil.
 func (r Report) rodSection(rod *engine.RodResults, index int) Section {
 	s := Section{Title: r.Language.Text("report.rod"), Diagrams: []string{"rod"}}
 	if rod == nil {
 		return s
 	}
-	r.addRow(&s, "tension", r.resultPrinter(units.Force), rod.Tension)
-	r.addRow(&s, "tension_stress", r.resultPrinter(units.Stress), rod.TensionStress)
-	r.addRow(&s, "thrust", r.resultPrinter(units.Force), rod.Thrust)
-	r.addRow(&s, "thrust_stress", r.resultPrinter(units.Stress), rod.ThrustStress)
-	r.addRow(&s, "whip_moment", r.resultPrinter(units.Torque), rod.WhipMoment)
-	r.addRow(&s, "whip_stress", r.resultPrinter(units.Stress), rod.WhipStress)
-	r.addRow(&s, "allowed_stress", r.resultPrinter(units.Stress), rod.AllowedStress)
-	r.addRow(&s, "whip_diameter", r.resultPrinter(units.Length), rod.WhipDiameter)
-	r.addRow(&s, "whip_depth", r.resultPrinter(units.Length), rod.WhipDepth)
-	r.addRow(&s, "buckling_in_plane", r.resultPrinter(units.Force), rod.BucklingInPlane)
-	r.addRow(&s, "buckling_across", r.resultPrinter(units.Force), rod.BucklingAcross)
-	safety := "safety"
+	r.addRow(&s, "tension", r.resultFormatter(units.Force), rod.Tension)
+	r.addRow(&s, "tension_stress", r.resultFormatter(units.Stress), rod.TensionStress)
+	r.addRow(&s, "thrust", r.resultFormatter(units.Force), rod.Thrust)
+	r.addRow(&s, "thrust_stress", r.resultFormatter(units.Stress), rod.ThrustStress)
+	r.addRow(&s, "whip_moment", r.resultFormatter(units.Torque), rod.WhipMoment)
+	r.addRow(&s, "whip_stress", r.resultFormatter(units.Stress), rod.WhipStress)
+	r.addRow(&s, "allowed_stress", r.resultFormatter(units.Stress), rod.AllowedStress)
+	r.addRow(&s, "whip_diameter", r.resultFormatter(units.Length), rod.WhipDiameter)
+	r.addRow(&s, "whip_depth", r.resultFormatter(units.Length), rod.WhipDepth)
+	r.addRow(&s, "buckling_in_plane", r.resultFormatter(units.Force), rod.BucklingInPlane)
+	r.addRow(&s, "buckling_across", r.resultFormatter(units.Force), rod.BucklingAcross)
+	safetyKey := "safety"
 	isStocky := func(w engine.Warning) bool { return w.Kind == engine.StockyRod && w.Cylinder == index+1 }
 	if slices.ContainsFunc(r.Analysis.Warnings, isStocky) {
-		safety = "safety_stocky"
+		safetyKey = "safety_stocky"
 	}
-	r.addRow(&s, safety, r.number, rod.Safety)
-	r.addRow(&s, "slenderness", r.number, rod.Slenderness)
+	r.addRow(&s, safetyKey, r.formatNumber, rod.Safety)
+	r.addRow(&s, "slenderness", r.formatNumber, rod.Slenderness)
 	t := r.Analysis.Trains[index]
 	if !t.HasCrosshead() || t.Combustion != nil || t.Cycle > kinematics.Turn {
 		return s // the old rules are for the wrought-iron rods of steam engines and pumps
 	}
-	r.addRow(&s, "reuleaux_pin", r.resultPrinter(units.Length), rod.ReuleauxPin)
-	r.addRow(&s, "reuleaux_rod", r.resultPrinter(units.Length), rod.ReuleauxRod)
-	r.addRow(&s, "tension_diameter", r.resultPrinter(units.Length), rod.TensionDiameter)
+	r.addRow(&s, "reuleaux_pin", r.resultFormatter(units.Length), rod.ReuleauxPin)
+	r.addRow(&s, "reuleaux_rod", r.resultFormatter(units.Length), rod.ReuleauxRod)
+	r.addRow(&s, "tension_diameter", r.resultFormatter(units.Length), rod.TensionDiameter)
 	return s
 }

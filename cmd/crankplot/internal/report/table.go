@@ -14,16 +14,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-const smallestAngleStep = 0.001 // degrees
+// smallestAngleStep is the least step of crank angle between two rows of the table, in degrees.
+const smallestAngleStep = 0.001
 
 // WriteTable writes CSV with a row for each step of one cylinder's crank
 // angle, in a system of units. Columns that the file has no data for are left out.
-func (r Report) WriteTable(w io.Writer, cylinder int, step float64, sys units.System) error {
-	var t *engine.Train
+func (r Report) WriteTable(w io.Writer, cylinder int, step float64, system units.System) error {
+	var train *engine.Train
 	err := r.Require("table", engine.DataForces, 0)
 	if len(r.Analysis.Trains) > 0 {
 		cylinder = cmp.Or(cylinder, 1)
-		t, err = r.Analysis.Train(cylinder)
+		train, err = r.Analysis.Train(cylinder)
 		if err == nil {
 			err = r.Require("table", engine.DataMotion, cylinder)
 		}
@@ -31,16 +32,16 @@ func (r Report) WriteTable(w io.Writer, cylinder int, step float64, sys units.Sy
 	if err != nil {
 		return err
 	}
-	columns := r.instant(t, 0).knownColumns(tableColumns)
+	columns := r.instantAt(train, 0).knownColumns(tableColumns)
 	headings, factors := make([]string, len(columns)), make([]float64, len(columns))
 	for i, c := range columns {
-		headings[i], factors[i] = c.heading(sys)
+		headings[i], factors[i] = c.heading(system)
 	}
 	values := make([]float64, len(columns))
 	return writeRows(w, r.Analysis.Cycle, step, headings, func(θ kinematics.Angle) []float64 {
-		at := r.instant(t, θ)
+		state := r.instantAt(train, θ)
 		for i, c := range columns {
-			values[i] = c.value(at) / factors[i]
+			values[i] = c.value(state) / factors[i]
 		}
 		return values
 	})
@@ -65,6 +66,8 @@ func WriteRatioTable(w io.Writer, crank kinematics.Crank, model kinematics.Model
 	})
 }
 
+// writeRows writes CSV with a row for each step of the crank angle through the cycle. The first column is the
+// angle, and values gives the others.
 func writeRows(
 	w io.Writer, cycle kinematics.Angle, step float64, headings []string, values func(kinematics.Angle) []float64,
 ) error {
@@ -86,7 +89,7 @@ func writeRows(
 	return out.Error()
 }
 
-// formatInFull prints a number in full, and zero without a sign.
+// formatInFull formats a number without rounding it, and zero without a sign.
 func formatInFull(v float64) string {
 	if v == 0 {
 		return "0"

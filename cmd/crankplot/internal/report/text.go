@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	lineWidth  = 79
-	valueWidth = 16
+	lineWidth  = 79 // the number of characters at which lists are wrapped
+	valueWidth = 16 // the number of characters in a column of values
 )
 
 // WriteText writes the report for a terminal.
@@ -21,14 +21,14 @@ func (r Report) WriteText(w io.Writer) error {
 	if name != "" {
 		b.WriteString(name + "\n" + strings.Repeat("=", min(lineWidth, utf8.RuneCountInString(name))) + "\n\n")
 	}
-	writeList(&b, r.Language.Text("report.assumptions"), r.notes(engine.Assumption))
+	writeList(&b, r.Language.Text("report.assumptions"), r.notePhrases(engine.Assumption))
 	sections, nameWidth := r.Sections(), 0
 	for _, s := range sections {
 		for _, row := range s.Rows {
 			nameWidth = max(nameWidth, utf8.RuneCountInString(words.Plain(row[0]))+4)
 		}
 	}
-	line := func(name string, values []string) {
+	writeLine := func(name string, values []string) {
 		text := padRight(words.Plain(name), nameWidth)
 		for _, v := range values {
 			text += padRight(words.Plain(v), valueWidth)
@@ -45,21 +45,22 @@ func (r Report) WriteText(w io.Writer) error {
 			continue
 		}
 		if utf8.RuneCountInString(s.Title) >= nameWidth && s.Head != nil {
-			line(s.Title, nil)
+			writeLine(s.Title, nil)
 			s.Title = ""
 		}
-		line(s.Title, s.Head)
+		writeLine(s.Title, s.Head)
 		for _, row := range s.Rows {
-			line("  "+row[0], row[1:])
+			writeLine("  "+row[0], row[1:])
 		}
 		b.WriteByte('\n')
 	}
-	writeList(&b, r.Language.Text("report.cards"), r.notes(engine.Account))
-	writeList(&b, r.Language.Text("report.warnings"), r.notes(engine.Doubt))
+	writeList(&b, r.Language.Text("report.cards"), r.notePhrases(engine.Account))
+	writeList(&b, r.Language.Text("report.warnings"), r.notePhrases(engine.Doubt))
 	_, err := io.WriteString(w, strings.TrimSuffix(b.String(), "\n"))
 	return err
 }
 
+// padRight appends spaces to fill the text to the width, and always at least one.
 func padRight(text string, width int) string {
 	return text + strings.Repeat(" ", max(1, width-utf8.RuneCountInString(text)))
 }

@@ -12,55 +12,59 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// WriteTuning writes a link motion before and after some changes, for a terminal.
+// WriteTuning writes plain text that compares a link motion before and after the changes of "crankplot tune",
+// followed by the --set flags that make those changes.
 func (r Report) WriteTuning(w io.Writer, changes []enginefile.Change, before, after engine.Evenness) error {
 	l, travel := r.Language, before.Notches[0].Travel
 	unit := r.Unit(units.Length)
-	length := func(v float64) string { return l.Fixed(v/unit.Factor, decimalsFor(travel, unit)) }
+	length := func(v float64) string { return l.Fixed(v/unit.Factor, decimalsForTravel(travel, unit)) }
 	percent := func(share float64) string { return l.Fixed(100*share, 1) }
-	say := func(name string, values ...string) string { return l.Text("tune."+name, values...) }
+	phrase := func(name string, values ...string) string { return l.Text("tune."+name, values...) }
 
-	summary, sets := [][]string{{"", say("before"), say("after")}}, ""
+	summary, setFlags := [][]string{{"", phrase("before"), phrase("after")}}, ""
 	for _, c := range changes {
-		printed := func(v float64) string { return length(v) + " " + l.Symbol(unit) }
+		format := func(v float64) string { return length(v) + " " + l.Symbol(unit) }
 		if c.Dimension == units.Angle {
-			printed = r.degrees
+			format = r.formatDegrees
 		}
 		_, name, _ := strings.Cut(c.Key, ".valve.")
-		row := []string{words.Escape(name), printed(c.Before), printed(c.After)}
+		row := []string{words.Escape(name), format(c.Before), format(c.After)}
 		if c.After == c.Before {
-			row = append(row, say("left_alone"))
+			row = append(row, phrase("left_alone"))
 		}
-		summary, sets = append(summary, row), sets+" --set "+c.Set
+		summary, setFlags = append(summary, row), setFlags+" --set "+c.Set
 	}
 	summary = append(summary,
-		[]string{say("greatest"), l.Percent(before.Greatest, 2), l.Percent(after.Greatest, 2)},
-		[]string{say("mean"), l.Percent(before.RootMeanSquare, 2), l.Percent(after.RootMeanSquare, 2)},
-		[]string{say("greatest_back"), l.Percent(before.GreatestBack, 2), l.Percent(after.GreatestBack, 2)},
-		[]string{say("slip"), length(before.DieSlip) + " " + l.Symbol(unit), length(after.DieSlip) + " " + l.Symbol(unit)})
+		[]string{phrase("greatest"), l.Percent(before.Greatest, 2), l.Percent(after.Greatest, 2)},
+		[]string{phrase("mean"), l.Percent(before.RootMeanSquare, 2), l.Percent(after.RootMeanSquare, 2)},
+		[]string{phrase("greatest_back"), l.Percent(before.GreatestBack, 2), l.Percent(after.GreatestBack, 2)},
+		[]string{phrase("slip"), length(before.DieSlip) + " " + l.Symbol(unit), length(after.DieSlip) + " " + l.Symbol(unit)})
 
 	table := [][]string{
 		{l.Text("link.notch"), l.Text("link.cutoff_column", "%"), "", l.Text("link.lead_column", l.Symbol(unit)), ""},
-		{"", say("before"), say("after"), say("before"), say("after")},
+		{"", phrase("before"), phrase("after"), phrase("before"), phrase("after")},
 	}
-	moved := 0.0
-	for i, old := range before.Notches {
-		now := after.Notches[i]
+	greatestLeadChange := 0.0
+	for i, notchBefore := range before.Notches {
+		notchAfter := after.Notches[i]
 		cutoff := func(e *engine.ValveEndResults) *float64 { return e.CutoffShare }
 		lead := func(e *engine.ValveEndResults) *float64 { return &e.Lead }
 		table = append(table, []string{
-			r.formatNotch(*old.Notch),
-			joinEnds(percent, endValues(old.WorkingEnds, cutoff)), joinEnds(percent, endValues(now.WorkingEnds, cutoff)),
-			joinEnds(length, endValues(old.WorkingEnds, lead)), joinEnds(length, endValues(now.WorkingEnds, lead)),
+			r.formatNotch(*notchBefore.Notch),
+			joinEnds(percent, endValues(notchBefore.WorkingEnds, cutoff)),
+			joinEnds(percent, endValues(notchAfter.WorkingEnds, cutoff)),
+			joinEnds(length, endValues(notchBefore.WorkingEnds, lead)),
+			joinEnds(length, endValues(notchAfter.WorkingEnds, lead)),
 		})
-		moved = max(moved, math.Abs(now.Head.Lead-old.Head.Lead), math.Abs(now.Crank.Lead-old.Crank.Lead))
+		greatestLeadChange = max(greatestLeadChange,
+			math.Abs(notchAfter.Head.Lead-notchBefore.Head.Lead), math.Abs(notchAfter.Crank.Lead-notchBefore.Crank.Lead))
 	}
-	note := words.Plain(say("note", length(moved)+" "+l.Symbol(unit)))
-	_, err := io.WriteString(w, alignColumns(summary)+"\n"+alignColumns(table)+"\n"+note+"\n\n"+sets[1:]+"\n")
+	note := words.Plain(phrase("note", length(greatestLeadChange)+" "+l.Symbol(unit)))
+	_, err := io.WriteString(w, alignColumns(summary)+"\n"+alignColumns(table)+"\n"+note+"\n\n"+setFlags[1:]+"\n")
 	return err
 }
 
-// alignColumns sets rows of phrases in columns.
+// alignColumns returns rows of phrases as lines of plain text, padded with spaces so that the columns line up.
 func alignColumns(rows [][]string) string {
 	widths := map[int]int{}
 	for _, row := range rows {
