@@ -19,8 +19,8 @@ import (
 	"github.com/crankplot/crankplot/cmd/internal/licences"
 )
 
-// contentPolicy lets the page load its own files and nothing else. A web space
-// would send no header, so it stands in the page.
+// contentPolicy is the page's Content-Security-Policy, which lets it load its own files and nothing else. It is
+// written into the page, because a static web host would not send it as a header.
 const contentPolicy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; " +
 	"connect-src 'self'; base-uri 'none'; form-action 'none'"
 
@@ -31,7 +31,7 @@ func main() {
 		fmt.Fprintln(os.Stderr, "cranksite: name the folder with -o")
 		os.Exit(2)
 	}
-	size, err := write(*folder)
+	size, err := writeSite(*folder)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "cranksite:", err)
 		os.Exit(1)
@@ -40,8 +40,9 @@ func main() {
 	fmt.Printf("Wrote %s. A visitor loads %.2f MB. Copy the folder to a web space, and link to it.\n", *folder, megabytes)
 }
 
-// write writes the site, and returns how many bytes a visitor loads who opens no workbook.
-func write(folder string) (size int, err error) {
+// writeSite builds the site and writes it into the folder. It returns the number of bytes that a visitor loads who
+// opens no Excel workbook.
+func writeSite(folder string) (size int, err error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return 0, err
@@ -50,7 +51,7 @@ func write(folder string) (size int, err error) {
 		return 0, fmt.Errorf("%s holds other files, which might be overwritten: "+
 			"name a new or empty folder, or an earlier site", folder)
 	}
-	files, err := build()
+	files, err := buildSiteFiles()
 	if err != nil {
 		return 0, err
 	}
@@ -59,15 +60,16 @@ func write(folder string) (size int, err error) {
 			size += len(data)
 		}
 	}
-	files["licences.txt"], err = licences.Gather(mainPackage, wasmTarget)
+	files["licences.txt"], err = licences.Gather(wasmMainPackage, wasmTarget)
 	if err != nil {
 		return 0, err
 	}
 	return size, publish(folder, files)
 }
 
-// build returns the page's files and the programs, by their names.
-func build() (map[string][]byte, error) {
+// buildSiteFiles returns the contents of the page's files and of the two WebAssembly programs, by their file
+// names.
+func buildSiteFiles() (map[string][]byte, error) {
 	page, err := assets.Live()
 	if err != nil {
 		return nil, err
@@ -80,24 +82,24 @@ func build() (map[string][]byte, error) {
 			return nil, err
 		}
 	}
-	root, err := gotool.Run("", "env", "GOROOT")
+	goRoot, err := gotool.Run("", "env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
-	files["wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(root), "lib", "wasm", "wasm_exec.js"))
+	files["wasm_exec.js"], err = os.ReadFile(filepath.Join(strings.TrimSpace(goRoot), "lib", "wasm", "wasm_exec.js"))
 	if err != nil {
 		return nil, err
 	}
-	programs, err := compileBoth()
+	programs, err := compileLightAndFull()
 	if err != nil {
 		return nil, err
 	}
-	head := fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=%q>\n", contentPolicy)
+	headElements := fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=%q>\n", contentPolicy)
 	for _, p := range programs {
-		files[p.name] = p.gzipped
-		head += fmt.Sprintf("<meta name=\"program\" content=%q data-size=\"%d\">\n", p.name, len(p.gzipped))
+		files[p.fileName] = p.gzipped
+		headElements += fmt.Sprintf("<meta name=\"program\" content=%q data-size=\"%d\">\n", p.fileName, len(p.gzipped))
 	}
-	head += "<link rel=\"license\" href=\"licences.txt\">\n"
-	files["index.html"] = bytes.Replace(files["index.html"], []byte("<title>"), []byte(head+"<title>"), 1)
+	headElements += "<link rel=\"license\" href=\"licences.txt\">\n"
+	files["index.html"] = bytes.Replace(files["index.html"], []byte("<title>"), []byte(headElements+"<title>"), 1)
 	return files, nil
 }

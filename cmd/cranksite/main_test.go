@@ -13,7 +13,7 @@ func TestAnotherSiteIsNotOverwritten(t *testing.T) {
 	if err := os.WriteFile(page, []byte("mine"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	_, err := write(filepath.Dir(page))
+	_, err := writeSite(filepath.Dir(page))
 	kept, _ := os.ReadFile(page)
 	if err == nil || !strings.Contains(err.Error(), "holds other files") || string(kept) != "mine" {
 		t.Errorf("the error is %v, and the page has become %.20q", err, kept)

@@ -13,13 +13,15 @@ import (
 	"slices"
 )
 
-const indexName = "index.html"
+// indexFileName is the name of the page itself, the only file outside the folder of a version.
+const indexFileName = "index.html"
 
 var (
-	// versionName matches a version's folder, and the programs of a site that has no such folders.
-	versionName = regexp.MustCompile(`^crankplot-(workbooks-)?[0-9a-f]{12}(\.wasm\.gz)?$`)
-	// fileReference matches the start of a file's name in the page.
-	fileReference = regexp.MustCompile(` (href|src)="`)
+	// versionNamePattern matches the name of a version's folder. It also matches the programs of an older site,
+	// which has no such folders.
+	versionNamePattern = regexp.MustCompile(`^crankplot-(workbooks-)?[0-9a-f]{12}(\.wasm\.gz)?$`)
+	// fileReferencePattern matches the start of an HTML attribute that names a file.
+	fileReferencePattern = regexp.MustCompile(` (href|src)="`)
 )
 
 // versionsIn returns the names of the versions that a site's folder holds.
@@ -27,23 +29,24 @@ func versionsIn(folder string) []string {
 	var names []string
 	entries, _ := os.ReadDir(folder) // a folder that cannot be read has none
 	for _, entry := range entries {
-		if versionName.MatchString(entry.Name()) {
+		if versionNamePattern.MatchString(entry.Name()) {
 			names = append(names, entry.Name())
 		}
 	}
 	return names
 }
 
-// publish writes all files but the page into a folder that is named after their content, so that no browser can mix
-// two versions. The version before stays, for pages that are open or cached, and older ones are removed.
+// publish writes the site's files. All but the page go into a subfolder that is named after a hash of their
+// contents, so that no browser can mix two versions. The previous version stays, for pages that are open or
+// cached, and older ones are removed.
 func publish(folder string, files map[string][]byte) error {
 	hash := sha256.New()
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		hash.Write(fmt.Appendf(nil, "%s %x\n", name, sha256.Sum256(files[name])))
 	}
 	version := fmt.Sprintf("crankplot-%.6x", hash.Sum(nil))
-	index := fileReference.ReplaceAll(files[indexName], []byte("${0}"+version+"/"))
-	previous, err := os.ReadFile(filepath.Join(folder, indexName))
+	index := fileReferencePattern.ReplaceAll(files[indexFileName], []byte("${0}"+version+"/"))
+	previousIndex, err := os.ReadFile(filepath.Join(folder, indexFileName))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
@@ -51,20 +54,20 @@ func publish(folder string, files map[string][]byte) error {
 		return err
 	}
 	for name, data := range files {
-		if name == indexName {
+		if name == indexFileName {
 			continue
 		}
 		if err := os.WriteFile(filepath.Join(folder, version, name), data, 0o666); err != nil {
 			return err
 		}
 	}
-	if bytes.Equal(index, previous) {
+	if bytes.Equal(index, previousIndex) {
 		return nil
 	}
 	// The page comes last, so that it never names a file that is not there.
-	err = os.WriteFile(filepath.Join(folder, indexName), index, 0o666)
+	err = os.WriteFile(filepath.Join(folder, indexFileName), index, 0o666)
 	for _, name := range versionsIn(folder) {
-		if err == nil && name != version && !bytes.Contains(previous, []byte(name)) {
+		if err == nil && name != version && !bytes.Contains(previousIndex, []byte(name)) {
 			err = os.RemoveAll(filepath.Join(folder, name))
 		}
 	}

@@ -12,11 +12,11 @@ func TestAnUpdateKeepsTheVersionBeforeIt(t *testing.T) {
 	// script publishes a site, and returns the path of the script that its page names.
 	script := func(content string) string {
 		t.Helper()
-		files := map[string][]byte{indexName: []byte(`<script src="main.js">`), "main.js": []byte(content)}
+		files := map[string][]byte{indexFileName: []byte(`<script src="main.js">`), "main.js": []byte(content)}
 		if err := publish(folder, files); err != nil {
 			t.Fatal(err)
 		}
-		page, _ := os.ReadFile(filepath.Join(folder, indexName))
+		page, _ := os.ReadFile(filepath.Join(folder, indexFileName))
 		return filepath.Join(folder, string(regexp.MustCompile(`src="(.*)"`).FindSubmatch(page)[1]))
 	}
 	first, second, third := script("first"), script("second"), script("third")
