@@ -10,61 +10,63 @@ import (
 )
 
 const (
-	crankplotPackage = "github.com/crankplot/crankplot/cmd/crankplot"
-	engineFile       = "mill.toml"
-	tableFile        = "table.csv"
+	crankplotPackage = "github.com/crankplot/crankplot/cmd/crankplot" // the import path of the command that is timed
+	engineFile       = "mill.toml"                                        // the file that crankplot draws from
+	tableFile        = "table.csv"                                        // the numbers for the other programs
 )
 
-// bench is a folder that holds all that the programs need.
-type bench struct {
-	dir           string
-	binary        string  // crankplot's path
-	width, height float64 // of crankplot's figure, in mm
+// workspace is the folder in which the programs run, with all the files that they need.
+type workspace struct {
+	dir           string  // the folder's absolute path
+	crankplotPath string  // the executable that was built for the benchmark
+	width, height float64 // the size of crankplot's figure in mm, which the other programs match
 }
 
-// prepare builds crankplot and puts the engine, its table and the rivals'
-// scripts into the folder.
-func prepare(dir string) (*bench, error) {
+// prepareWorkspace builds crankplot in the folder, writes the engine file and its table there, and measures the
+// size of crankplot's figure.
+func prepareWorkspace(dir string) (*workspace, error) {
 	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return nil, err
 	}
-	b := &bench{dir: dir, binary: filepath.Join(dir, "crankplot.exe")} // the ending suits every system
-	build := exec.Command("go", "build", "-o", b.binary, crankplotPackage)
+	space := &workspace{dir: dir, crankplotPath: filepath.Join(dir, "crankplot.exe")} // the ending suits every system
+	build := exec.Command("go", "build", "-o", space.crankplotPath, crankplotPackage)
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if _, err := runForOutput(build); err != nil {
 		return nil, fmt.Errorf("cannot build crankplot; run this from within its repository: %w", err)
 	}
-	if err := b.saveOutput(engineFile, "example", "mill"); err != nil {
+	if err := space.saveOutput(engineFile, "example", "mill"); err != nil {
 		return nil, err
 	}
-	if err := b.saveOutput(tableFile, "table", engineFile); err != nil {
+	if err := space.saveOutput(tableFile, "table", engineFile); err != nil {
 		return nil, err
 	}
-	figure, err := runForOutput(b.command(b.binary, "tangential", engineFile, "-o", "-"))
+	figure, err := runForOutput(space.command(space.crankplotPath, "tangential", engineFile, "-o", "-"))
 	if err != nil {
 		return nil, err
 	}
-	b.width, b.height, err = svgSize(figure)
-	return b, err
+	space.width, space.height, err = svgSize(figure)
+	return space, err
 }
 
-// saveOutput writes what a command of crankplot's prints to a file.
-func (b *bench) saveOutput(name string, args ...string) error {
-	text, err := runForOutput(b.command(b.binary, args...))
+// saveOutput runs crankplot with the arguments, and writes what it prints to the named file.
+func (space *workspace) saveOutput(name string, args ...string) error {
+	text, err := runForOutput(space.command(space.crankplotPath, args...))
 	if err != nil {
 		return err
 	}
-	return b.write(name, text)
+	return space.writeFile(name, text)
 }
 
-func (b *bench) write(name, text string) error {
-	return os.WriteFile(filepath.Join(b.dir, name), []byte(text), 0o666)
+// writeFile writes a text file into the workspace.
+func (space *workspace) writeFile(name, text string) error {
+	return os.WriteFile(filepath.Join(space.dir, name), []byte(text), 0o666)
 }
 
-func (b *bench) command(name string, args ...string) *exec.Cmd {
+// command returns a command that runs in the workspace.
+func (space *workspace) command(name string, args ...string) *exec.Cmd {
 	cmd := exec.Command(name, args...)
-	cmd.Dir = b.dir
+	cmd.Dir = space.dir
 	return cmd
 }
 

@@ -25,13 +25,15 @@ func main() {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := run(os.Stdout, *runs, *keep); err != nil {
+	if err := runBenchmark(os.Stdout, *runs, *keep); err != nil {
 		fmt.Fprintln(os.Stderr, "crankbench:", err)
 		os.Exit(1)
 	}
 }
 
-func run(out io.Writer, runs int, dir string) (err error) {
+// runBenchmark times each program so many times in each format, and writes the results to out. It works in dir, or
+// in a temporary folder if dir is empty.
+func runBenchmark(out io.Writer, runs int, dir string) (err error) {
 	if dir == "" {
 		dir, err = os.MkdirTemp("", "crankbench")
 		if err != nil {
@@ -39,22 +41,23 @@ func run(out io.Writer, runs int, dir string) (err error) {
 		}
 		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	}
-	b, err := prepare(dir)
+	space, err := prepareWorkspace(dir)
 	if err != nil {
 		return err
 	}
-	programs := []program{b.crankplot()}
-	for _, find := range []func() (program, error){b.gnuplot, b.matplotlib} {
-		if rival, err := find(); err != nil {
+	programs := []program{space.crankplotProgram()}
+	for _, setUp := range []func() (program, error){space.setUpGnuplot, space.setUpMatplotlib} {
+		if rival, err := setUp(); err != nil {
 			fmt.Fprintln(os.Stderr, "crankbench:", err)
 		} else {
 			programs = append(programs, rival)
 		}
 	}
-	results, err := timePrograms(programs, runs, b.measure)
+	results, err := timePrograms(programs, runs, space.measure)
 	if err != nil {
 		return err
 	}
-	_, err = io.WriteString(out, report(programs, results)+"\n"+describeConditions(programs, runs, b.width, b.height))
+	_, err = io.WriteString(out,
+		formatResultTable(programs, results)+"\n"+describeConditions(programs, runs, space.width, space.height))
 	return err
 }

@@ -14,9 +14,9 @@ func peakMemory(process *os.ProcessState) int64 {
 	if !ok {
 		return 0
 	}
-	unit := int64(1024)
+	bytesPerUnit := int64(1024)
 	if runtime.GOOS == "darwin" {
-		unit = 1
+		bytesPerUnit = 1
 	}
-	return unit * int64(usage.Maxrss) //nolint:unconvert // it has 32 bits on some systems
+	return bytesPerUnit * int64(usage.Maxrss) //nolint:unconvert // it has 32 bits on some systems
 }

@@ -9,70 +9,82 @@ import (
 )
 
 var (
+	// gnuplotScript draws the benchmark's figure with gnuplot.
+	//
 	//go:embed tangential.gp
 	gnuplotScript string
+	// matplotlibScript draws the same figure with Python and matplotlib.
+	//
 	//go:embed tangential.py
 	matplotlibScript string
 )
 
-// format is a kind of file to write.
-type format struct {
-	name, ending string
-	dpi          int
+// outputFormat is a kind of file that each program is timed on.
+type outputFormat struct {
+	// name is the format's label in the results, and extension ends its files, without the dot.
+	name, extension string
+	dpi             int // dots per inch, for a PNG
 }
 
-var formats = []format{
+// outputFormats lists the formats in the order of the results.
+var outputFormats = []outputFormat{
 	{"SVG", "svg", 300},
 	{"PNG, 300 dpi", "png", 300},
 	{"PNG, 1200 dpi", "png", 1200},
 	{"PDF", "pdf", 300},
 }
 
-// program is a contender.
+// program is one of the plotting programs that are compared.
 type program struct {
+	// name and version are printed with the results. The version is empty for crankplot.
 	name, version string
-	// command returns the command line that draws the figure into a file.
-	command func(f format, file string) []string
+	// commandLine returns the command line that draws the figure into a file.
+	commandLine func(f outputFormat, file string) []string
 }
 
-func (b *bench) crankplot() program {
-	return program{name: "crankplot", command: func(f format, file string) []string {
-		line := []string{b.binary, "tangential", engineFile, "-o", file}
-		if f.ending == "png" {
+// crankplotProgram returns the program that draws the figure with crankplot.
+func (space *workspace) crankplotProgram() program {
+	return program{name: "crankplot", commandLine: func(f outputFormat, file string) []string {
+		line := []string{space.crankplotPath, "tangential", engineFile, "-o", file}
+		if f.extension == "png" {
 			line = append(line, "--dpi", strconv.Itoa(f.dpi))
 		}
 		return line
 	}}
 }
 
-func (b *bench) gnuplot() (program, error) {
-	const script = "tangential.gp"
-	const printVersion = `set print "-"; print sprintf("%.1f.%s", GPVAL_VERSION, GPVAL_PATCHLEVEL)`
-	version, err := runForOutput(b.command("gnuplot", "-e", printVersion))
+// setUpGnuplot writes gnuplot's script and returns the program that runs it, or an error if gnuplot is not
+// installed.
+func (space *workspace) setUpGnuplot() (program, error) {
+	const scriptFile = "tangential.gp"
+	const versionCommand = `set print "-"; print sprintf("%.1f.%s", GPVAL_VERSION, GPVAL_PATCHLEVEL)`
+	version, err := runForOutput(space.command("gnuplot", "-e", versionCommand))
 	if err != nil {
 		return program{}, errors.New("gnuplot was not found and is left out; on Debian, install gnuplot-nox")
 	}
-	return program{"gnuplot", strings.TrimSpace(version), func(f format, file string) []string {
-		return append([]string{"gnuplot", "-c", script}, b.scriptArguments(f, file)...)
-	}}, b.write(script, gnuplotScript)
+	return program{"gnuplot", strings.TrimSpace(version), func(f outputFormat, file string) []string {
+		return append([]string{"gnuplot", "-c", scriptFile}, space.scriptArguments(f, file)...)
+	}}, space.writeFile(scriptFile, gnuplotScript)
 }
 
-func (b *bench) matplotlib() (program, error) {
-	const script = "tangential.py"
+// setUpMatplotlib writes the Python script and returns the program that runs it, or an error if matplotlib is not
+// installed.
+func (space *workspace) setUpMatplotlib() (program, error) {
+	const scriptFile = "tangential.py"
 	// The first Python on the path may not be the one that the system's packages serve.
 	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		version, err := runForOutput(b.command(python, "-c", "import matplotlib; print(matplotlib.__version__)"))
+		version, err := runForOutput(space.command(python, "-c", "import matplotlib; print(matplotlib.__version__)"))
 		if err != nil {
 			continue
 		}
-		return program{"matplotlib", strings.TrimSpace(version), func(f format, file string) []string {
-			return append([]string{python, script}, b.scriptArguments(f, file)...)
-		}}, b.write(script, matplotlibScript)
+		return program{"matplotlib", strings.TrimSpace(version), func(f outputFormat, file string) []string {
+			return append([]string{python, scriptFile}, space.scriptArguments(f, file)...)
+		}}, space.writeFile(scriptFile, matplotlibScript)
 	}
 	return program{}, errors.New("matplotlib was not found and is left out; on Debian, install python3-matplotlib")
 }
 
-// scriptArguments returns what both rivals' scripts take.
-func (b *bench) scriptArguments(f format, file string) []string {
-	return []string{tableFile, file, f.ending, fmt.Sprint(b.width), fmt.Sprint(b.height), strconv.Itoa(f.dpi)}
+// scriptArguments returns the arguments that the gnuplot and matplotlib scripts both take.
+func (space *workspace) scriptArguments(f outputFormat, file string) []string {
+	return []string{tableFile, file, f.extension, fmt.Sprint(space.width), fmt.Sprint(space.height), strconv.Itoa(f.dpi)}
 }

@@ -8,31 +8,31 @@ import (
 	"time"
 )
 
-// report returns a Markdown table with a row for each format and program.
+// formatResultTable returns a Markdown table with a row for each format and program.
 // The first program is the one that the others are compared with.
-func report(programs []program, results [][]result) string {
+func formatResultTable(programs []program, results [][]measurement) string {
 	rows := []string{
 		"| format | program | time | share | processor time | share | peak memory | file |",
 		"| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |",
 	}
-	for i, f := range formats {
+	for i, f := range outputFormats {
 		for j, r := range results[i] {
 			name, memory := f.name, "unknown"
 			if j > 0 {
 				name = ""
 			}
-			if r.memory > 0 {
-				memory = fmt.Sprintf("%.0f MB", float64(r.memory)/1e6)
+			if r.peakMemory > 0 {
+				memory = fmt.Sprintf("%.0f MB", float64(r.peakMemory)/1e6)
 			}
 			first := results[i][0]
 			rows = append(rows, fmt.Sprintf("| %s | %s | %s | %s | %s | %.0f kB |", name, programs[j].name,
-				timeAndShare(r.time, first.time), timeAndShare(r.cpu, first.cpu), memory, float64(r.size)/1000))
+				timeAndShare(r.wallTime, first.wallTime), timeAndShare(r.cpuTime, first.cpuTime), memory, float64(r.fileSize)/1000))
 		}
 	}
 	return strings.Join(rows, "\n") + "\n"
 }
 
-// timeAndShare returns two cells: a time, and the share of it that the first program takes.
+// timeAndShare returns two cells of the table: a time, and the first program's time as a share of it.
 func timeAndShare(spent, first time.Duration) string {
 	return fmt.Sprintf("%.1f ms | %.2f", spent.Seconds()*1000, first.Seconds()/spent.Seconds())
 }
