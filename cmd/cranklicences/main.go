@@ -15,15 +15,16 @@ func main() {
 		fmt.Fprintln(os.Stderr, "usage: go run ./cmd/cranklicences FILE")
 		os.Exit(2)
 	}
-	if err := write(os.Args[1]); err != nil {
+	if err := writeLicenceFile(os.Args[1]); err != nil {
 		fmt.Fprintln(os.Stderr, "cranklicences:", err)
 		os.Exit(1)
 	}
 }
 
-func write(path string) error {
-	const program = "github.com/crankplot/crankplot/cmd/crankplot"
-	text, err := licences.Gather(program, "linux/amd64", "darwin/arm64", "windows/amd64")
+// writeLicenceFile writes the licences of all that crankplot contains on Linux, macOS and Windows into one file.
+func writeLicenceFile(path string) error {
+	const commandImportPath = "github.com/crankplot/crankplot/cmd/crankplot"
+	text, err := licences.Gather(commandImportPath, "linux/amd64", "darwin/arm64", "windows/amd64")
 	if err != nil {
 		return err
 	}

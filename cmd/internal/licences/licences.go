@@ -15,39 +15,44 @@ import (
 	"github.com/crankplot/crankplot/cmd/internal/gotool"
 )
 
-// noticeFileName matches the names of the files that must go with a copy.
-var noticeFileName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([-._].*)?$`)
+// licenceFilePattern matches the names of the files that must be distributed with a copy of a module, such as
+// LICENSE and NOTICE.
+var licenceFilePattern = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)([-._].*)?$`)
 
-// extraNotices are notices under other names, in a module's folder.
-var extraNotices = map[string][]string{
+// extraLicenceFiles lists the licence files that licenceFilePattern does not find. The keys are module paths, and
+// the files are named relative to the module's folder.
+var extraLicenceFiles = map[string][]string{
 	"github.com/golang/freetype": {"licenses/ftl.txt"},        // the one of its two licences that is taken
 	"golang.org/x/image":         {"font/gofont/ttfs/README"}, // the Go fonts
 }
 
+// preface is the text before the first licence. It holds the credits that FreeType and SVGo ask for.
 const preface = `Crankplot is built with the works below, unchanged. Their licences follow.
 
 Portions of this software are copyright © The FreeType Project (www.freetype.org).
 All rights reserved. SVGo is by Anthony Starks.
 `
 
-// dependency is a module, with the folders of those of its packages that are used.
+// dependency is a Go module that is built into the program, or Go itself.
 type dependency struct {
-	path, version, root string
-	folders             []string
+	// modulePath and version identify the module, and moduleDir is the folder on disk that holds its source.
+	modulePath, version, moduleDir string
+	// packageDirs are the folders of those of its packages that the program imports.
+	packageDirs []string
 }
 
 // Gather returns one text with the licences of a main package. It covers the
 // given targets, each written as "linux/amd64". It must run within the module.
-func Gather(pkg string, targets ...string) ([]byte, error) {
+func Gather(mainPackage string, targets ...string) ([]byte, error) {
 	env, err := gotool.Run("", "env", "GOROOT", "GOVERSION")
 	if err != nil {
 		return nil, err
 	}
-	root, version, _ := strings.Cut(strings.TrimSpace(env), "\n")
-	works := []*dependency{{path: "Go", version: version, root: strings.TrimSpace(root)}}
+	goRoot, goVersion, _ := strings.Cut(strings.TrimSpace(env), "\n")
+	dependencies := []*dependency{{modulePath: "Go", version: goVersion, moduleDir: strings.TrimSpace(goRoot)}}
 	for _, target := range targets {
-		const format = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}"
-		list, err := gotool.Run(target, "list", "-deps", "-f", format, pkg)
+		const goListTemplate = "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}"
+		list, err := gotool.Run(target, "list", "-deps", "-f", goListTemplate, mainPackage)
 		if err != nil {
 			return nil, err
 		}
@@ -56,49 +61,53 @@ func Gather(pkg string, targets ...string) ([]byte, error) {
 			if len(fields) != 4 {
 				continue
 			}
-			i := slices.IndexFunc(works, func(w *dependency) bool { return w.path == fields[0] })
+			i := slices.IndexFunc(dependencies, func(dep *dependency) bool { return dep.modulePath == fields[0] })
 			if i < 0 {
-				i, works = len(works), append(works, &dependency{path: fields[0], version: fields[1], root: fields[2]})
+				i, dependencies = len(dependencies), append(dependencies,
+					&dependency{modulePath: fields[0], version: fields[1], moduleDir: fields[2]})
 			}
-			works[i].folders = append(works[i].folders, fields[3])
+			dependencies[i].packageDirs = append(dependencies[i].packageDirs, fields[3])
 		}
 	}
-	slices.SortFunc(works, func(a, b *dependency) int { return strings.Compare(a.path, b.path) })
+	slices.SortFunc(dependencies, func(a, b *dependency) int { return strings.Compare(a.modulePath, b.modulePath) })
 	text := bytes.NewBufferString(preface)
-	for _, w := range works {
-		if err := w.writeLicences(text); err != nil {
+	for _, dep := range dependencies {
+		if err := dep.writeLicences(text); err != nil {
 			return nil, err
 		}
 	}
 	return text.Bytes(), nil
 }
 
-func (w *dependency) writeLicences(text *bytes.Buffer) error {
-	names := slices.Clone(extraNotices[w.path])
-	for _, folder := range append(w.folders, w.root) {
-		for ; strings.HasPrefix(folder, w.root); folder = filepath.Dir(folder) {
+// writeLicences appends the module's licence files to text, each under a heading. It looks in the folder of each
+// imported package, and in the folders above it up to the module's own.
+func (dep *dependency) writeLicences(text *bytes.Buffer) error {
+	fileNames := slices.Clone(extraLicenceFiles[dep.modulePath])
+	for _, folder := range append(dep.packageDirs, dep.moduleDir) {
+		for ; strings.HasPrefix(folder, dep.moduleDir); folder = filepath.Dir(folder) {
 			entries, err := os.ReadDir(folder)
 			if err != nil {
 				return err
 			}
 			for _, e := range entries {
-				if !e.IsDir() && noticeFileName.MatchString(e.Name()) && filepath.Ext(e.Name()) != ".go" {
-					names = append(names, filepath.ToSlash(filepath.Join(folder, e.Name())[len(w.root)+1:]))
+				if !e.IsDir() && licenceFilePattern.MatchString(e.Name()) && filepath.Ext(e.Name()) != ".go" {
+					fileNames = append(fileNames, filepath.ToSlash(filepath.Join(folder, e.Name())[len(dep.moduleDir)+1:]))
 				}
 			}
 		}
 	}
-	if len(names) == 0 {
-		return fmt.Errorf("%s has no file with its licence in %s", w.path, w.root)
+	if len(fileNames) == 0 {
+		return fmt.Errorf("%s has no file with its licence in %s", dep.modulePath, dep.moduleDir)
 	}
-	slices.Sort(names)
-	for _, name := range slices.Compact(names) {
-		licence, err := fs.ReadFile(os.DirFS(w.root), name)
+	slices.Sort(fileNames)
+	for _, name := range slices.Compact(fileNames) {
+		licence, err := fs.ReadFile(os.DirFS(dep.moduleDir), name)
 		if err != nil {
-			return fmt.Errorf("%s: %w", w.path, err)
+			return fmt.Errorf("%s: %w", dep.modulePath, err)
 		}
-		rule := strings.Repeat("=", 79)
-		fmt.Fprintf(text, "\n%s\n%s %s: %s\n%[1]s\n\n%[5]s\n", rule, w.path, w.version, name, bytes.TrimSpace(licence))
+		separatorLine := strings.Repeat("=", 79)
+		fmt.Fprintf(text, "\n%s\n%s %s: %s\n%[1]s\n\n%[5]s\n",
+			separatorLine, dep.modulePath, dep.version, name, bytes.TrimSpace(licence))
 	}
 	return nil
 }
