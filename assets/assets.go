@@ -8,25 +8,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
+// embeddedFiles holds the folders that Engines, Kinds and Live return.
+//
 //go:embed engines kinds live
-var files embed.FS
+var embeddedFiles embed.FS
 
 // Engines returns the example engine files, and the card files they name.
-func Engines() fs.FS { return folder("engines") }
+func Engines() fs.FS { return embeddedFolder("engines") }
 
 // Kinds returns the small engine files from which the live page starts a new engine.
-func Kinds() fs.FS { return folder("kinds") }
+func Kinds() fs.FS { return embeddedFolder("kinds") }
 
 // Live returns the live page: its HTML, its style sheet and its scripts.
-func Live() (fs.FS, error) { return fs.Sub(files, "live") }
+func Live() (fs.FS, error) { return fs.Sub(embeddedFiles, "live") }
 
 // Words returns one TOML file of words for each language.
 //
 // Deprecated: use [words.Files].
 func Words() fs.FS { return words.Files() }
 
-func folder(name string) fs.FS {
-	sub, err := fs.Sub(files, name)
+// embeddedFolder returns one top-level folder of the embedded files.
+func embeddedFolder(name string) fs.FS {
+	sub, err := fs.Sub(embeddedFiles, name)
 	if err != nil {
 		panic(err) // the names above are valid paths
 	}
