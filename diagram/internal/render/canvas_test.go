@@ -31,13 +31,13 @@ func painted(paint func(vg.Canvas)) (asSVG, asPNG, asPDF format) {
 		return finish()
 	}
 	return format{"svg", func(w io.Writer, _ *scene.Scene) error {
-			c, err := svg.New(side, side, device.About{})
+			c, err := svg.New(side, side, device.Metadata{})
 			return run(c, err, func() error { return c.Finish(w) })
 		}}, format{"png", func(w io.Writer, _ *scene.Scene) error {
 			c, err := png.New(side, side, 300)
 			return run(c, err, func() error { return c.Finish(w) })
 		}}, format{"pdf", func(w io.Writer, _ *scene.Scene) error {
-			doc := pdf.New(device.About{})
+			doc := pdf.New(device.Metadata{})
 			c, err := doc.AddPage(side, side)
 			return run(c, err, func() error { return doc.Finish(w) })
 		}}

@@ -11,42 +11,45 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-// paint replays the scene on one of this package's canvases, which keep each
-// shape and each line of type in one piece, with its class.
-func paint(c *device.Canvas, s *scene.Scene) {
+// paintScene draws a scene on one of this package's canvases: first what belongs to no group, and then each group.
+func paintScene(c *device.Canvas, s *scene.Scene) {
 	paintGroup(c, s, "")
 	for _, group := range s.Groups() {
 		paintGroup(c, s, group)
 	}
 }
 
+// paintGroup draws the shapes of one group of the scene, and then its texts. The group "" holds those that belong
+// to none.
 func paintGroup(c *device.Canvas, s *scene.Scene, group string) {
 	c.Outlined = s.Outlined
-	r := replay{canvas: c, height: s.Height}
+	painter := scenePainter{canvas: c, pageHeight: s.Height}
 	for i := range s.Shapes {
 		if s.Shapes[i].Group == group {
-			r.shape(&s.Shapes[i])
+			painter.paintShape(&s.Shapes[i])
 		}
 	}
 	for i := range s.Texts {
 		if s.Texts[i].Group == group {
-			r.text(&s.Texts[i])
+			painter.paintText(&s.Texts[i])
 		}
 	}
 }
 
-// replay draws a scene's shapes and texts on a canvas, whose y counts up from the foot of the page.
-type replay struct {
-	canvas *device.Canvas
-	height float64
+// scenePainter draws a scene's shapes and texts on a canvas, whose y counts up from the foot of the page.
+type scenePainter struct {
+	canvas     *device.Canvas // receives the drawing calls
+	pageHeight float64        // in mm, for turning the y axis over
 }
 
-func (r replay) point(p geom.Point) vg.Point {
-	return vg.Point{X: device.Length(p.X), Y: device.Length(r.height - p.Y)}
+// canvasPoint converts a point of the scene to one on the canvas.
+func (painter scenePainter) canvasPoint(p geom.Point) vg.Point {
+	return vg.Point{X: device.Length(p.X), Y: device.Length(painter.pageHeight - p.Y)}
 }
 
-func (r replay) shape(s *scene.Shape) {
-	path := r.path(s)
+// paintShape fills and strokes one shape.
+func (painter scenePainter) paintShape(s *scene.Shape) {
+	path := painter.shapePath(s)
 	if len(path) == 0 {
 		return
 	}
@@ -54,22 +57,23 @@ func (r replay) shape(s *scene.Shape) {
 	for i, d := range s.Pen.Dash {
 		dash[i] = device.Length(d)
 	}
-	r.canvas.SetColor(opaque(s.Pen.Color))
-	r.canvas.SetLineWidth(device.Length(s.Pen.Width))
-	r.canvas.SetLineDash(dash, 0)
+	painter.canvas.SetColor(opaque(s.Pen.Color))
+	painter.canvas.SetLineWidth(device.Length(s.Pen.Width))
+	painter.canvas.SetLineDash(dash, 0)
 	fill := s.Fill
 	if fill != (color.RGBA{}) {
 		fill = opaque(fill)
 	}
-	r.canvas.FillStroke(path, fill, s.Class)
+	painter.canvas.FillStroke(path, fill, s.Class)
 }
 
-func (r replay) path(s *scene.Shape) vg.Path {
+// shapePath returns a shape's arc or polylines as a path on the canvas.
+func (painter scenePainter) shapePath(s *scene.Shape) vg.Path {
 	if a := s.Arc; a.Radius != 0 {
-		const radians = -math.Pi / 180 // a canvas counts anticlockwise
+		const radiansPerDegree = -math.Pi / 180 // negative, because a canvas counts anticlockwise
 		var path vg.Path
-		path.Move(r.point(a.Centre.Add(geom.Dir(a.Start).Mul(a.Radius))))
-		path.Arc(r.point(a.Centre), device.Length(a.Radius), a.Start*radians, a.Sweep*radians)
+		path.Move(painter.canvasPoint(a.Centre.Add(geom.Dir(a.Start).Mul(a.Radius))))
+		path.Arc(painter.canvasPoint(a.Centre), device.Length(a.Radius), a.Start*radiansPerDegree, a.Sweep*radiansPerDegree)
 		if s.Closed || math.Abs(a.Sweep) >= 360 {
 			path.Close()
 		}
@@ -84,9 +88,9 @@ func (r replay) path(s *scene.Shape) vg.Path {
 		if len(line) < 2 {
 			continue
 		}
-		path.Move(r.point(line[0]))
+		path.Move(painter.canvasPoint(line[0]))
 		for _, p := range line[1:] {
-			path.Line(r.point(p))
+			path.Line(painter.canvasPoint(p))
 		}
 		if s.Closed {
 			path.Close()
@@ -95,20 +99,21 @@ func (r replay) path(s *scene.Shape) vg.Path {
 	return path
 }
 
-func (r replay) text(t *scene.Text) {
-	r.canvas.SetColor(opaque(t.Color))
+// paintText draws one line of text, turned upright if it reads upwards.
+func (painter scenePainter) paintText(t *scene.Text) {
+	painter.canvas.SetColor(opaque(t.Color))
 	if !t.Upwards {
-		r.canvas.FillLine(t.Line, r.point(t.At), t.Anchor, t.Class)
+		painter.canvas.FillLine(t.Line, painter.canvasPoint(t.At), t.Anchor, t.Class)
 		return
 	}
-	r.canvas.Push()
-	r.canvas.Translate(r.point(t.At))
-	r.canvas.Rotate(math.Pi / 2)
-	r.canvas.FillLine(t.Line, vg.Point{}, t.Anchor, t.Class)
-	r.canvas.Pop()
+	painter.canvas.Push()
+	painter.canvas.Translate(painter.canvasPoint(t.At))
+	painter.canvas.Rotate(math.Pi / 2)
+	painter.canvas.FillLine(t.Line, vg.Point{}, t.Anchor, t.Class)
+	painter.canvas.Pop()
 }
 
-// opaque makes the zero colour black.
+// opaque returns the colour without any transparency. The zero colour becomes black.
 func opaque(c color.RGBA) color.RGBA {
 	c.A = 0xff
 	return c

@@ -19,7 +19,7 @@ import (
 
 // SVG writes the scene as an SVG document whose user unit is the millimetre.
 func SVG(w io.Writer, s *scene.Scene) error {
-	c, err := svg.New(s.Width, s.Height, about(s))
+	c, err := svg.New(s.Width, s.Height, metadataOf(s))
 	if err != nil {
 		return err
 	}
@@ -36,7 +36,7 @@ func PNG(w io.Writer, s *scene.Scene, dpi float64) error {
 	if err != nil {
 		return err
 	}
-	paint(c.Canvas, s)
+	paintScene(c.Canvas, s)
 	return c.Finish(w)
 }
 
@@ -46,18 +46,19 @@ func PDF(w io.Writer, pages ...*scene.Scene) error {
 	if len(pages) == 0 {
 		return errors.New("a PDF needs at least one page")
 	}
-	doc := pdf.New(about(pages[0]))
+	doc := pdf.New(metadataOf(pages[0]))
 	for _, s := range pages {
 		c, err := doc.AddPage(s.Width, s.Height)
 		if err != nil {
 			return err
 		}
 		c.Bookmarks = s.Bookmarks
-		paint(c.Canvas, s)
+		paintScene(c.Canvas, s)
 	}
 	return doc.Finish(w)
 }
 
-func about(s *scene.Scene) device.About {
-	return device.About{Title: s.Title, Desc: s.Desc, Language: s.Language}
+// metadataOf returns the title, description and language that a file records for a scene.
+func metadataOf(s *scene.Scene) device.Metadata {
+	return device.Metadata{Title: s.Title, Description: s.Desc, Language: s.Language}
 }

@@ -17,38 +17,38 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// Canvas is a [vg.Canvas] that draws on a Device. It keeps circles round and
-// pictures vector, so it refuses a Scale that distorts, and DrawImage. After
-// the first call that it refuses it draws nothing more, and Err says why.
+// Canvas is a [vg.Canvas] that draws on a Device. It refuses a Scale that would distort circles, and DrawImage,
+// which would put pixels into a vector file. After the first call that it refuses it draws nothing more, and Err
+// says why.
 type Canvas struct {
-	// Outlined hands a line of type to the device as a shape. One with a
-	// character that the fonts lack stays text, so that nothing is lost.
+	// Outlined makes the canvas draw text as filled shapes. A line with a character that the fonts lack stays
+	// text, so that nothing is lost.
 	Outlined bool
 
-	device        Device
-	width, height float64 // mm
-	state
-	saved []state
-	path  Path // scratch
-	err   error
+	device        Device  // receives the checked shapes and texts
+	width, height float64 // the size of the page, in mm
+	graphicsState
+	savedStates []graphicsState // the stack of Push and Pop
+	pathBuffer  Path            // reused for each shape
+	err         error           // the first reason why something could not be drawn
 }
 
 var _ vg.CanvasSizer = (*Canvas)(nil)
 
-// state is the pen and the transformation, which Push saves and Pop restores.
-type state struct {
-	color      color.RGBA
-	lineWidth  vg.Length
-	dash       []vg.Length
-	dashOffset vg.Length
-	// A point z of the caller's lies at origin + unit·z, in points from the
-	// bottom left corner.
-	origin, unit complex128
+// graphicsState is the pen and the transformation, which Push saves and Pop restores.
+type graphicsState struct {
+	color      color.RGBA  // of lines, fills and text
+	lineWidth  vg.Length   // before the transformation is applied
+	dash       []vg.Length // the lengths of dashes and gaps in turn
+	dashOffset vg.Length   // how far into that pattern a line starts
+	// origin and rotationAndScale are the transformation, with points written as complex numbers. The caller's
+	// point z lies at origin + rotationAndScale·z, in typographic points from the page's bottom left corner.
+	origin, rotationAndScale complex128
 }
 
 // NewCanvas returns a canvas for a page whose size has passed [CheckPage].
 func NewCanvas(d Device, width, height float64) *Canvas {
-	c := &Canvas{device: d, width: width, height: height, state: state{unit: 1}}
+	c := &Canvas{device: d, width: width, height: height, graphicsState: graphicsState{rotationAndScale: 1}}
 	vg.Initialize(c)
 	return c
 }
@@ -56,8 +56,8 @@ func NewCanvas(d Device, width, height float64) *Canvas {
 // Err returns the first reason why something could not be drawn.
 func (c *Canvas) Err() error { return c.err }
 
-// noteError notes an error, and reports whether there has been none so far.
-func (c *Canvas) noteError(err error) bool {
+// check records err if it is the first error, and reports whether the canvas is still free of errors.
+func (c *Canvas) check(err error) bool {
 	if c.err == nil {
 		c.err = err
 	}
@@ -84,59 +84,61 @@ func (c *Canvas) SetColor(clr color.Color) {
 }
 
 // Rotate turns what follows anticlockwise about the origin.
-func (c *Canvas) Rotate(radians float64) { c.unit *= cmplx.Rect(1, radians) }
+func (c *Canvas) Rotate(radians float64) { c.rotationAndScale *= cmplx.Rect(1, radians) }
 
 // Translate moves the origin.
-func (c *Canvas) Translate(to vg.Point) { c.origin += c.unit * complex(float64(to.X), float64(to.Y)) }
+func (c *Canvas) Translate(to vg.Point) {
+	c.origin += c.rotationAndScale * complex(float64(to.X), float64(to.Y))
+}
 
 // Scale enlarges what follows. Both factors must be the same.
 func (c *Canvas) Scale(x, y float64) {
 	if x != y || x == 0 {
-		c.noteError(errors.New("cannot draw: the canvas scales both directions by one factor only, which is not zero"))
+		c.check(errors.New("cannot draw: the canvas scales both directions by one factor only, which is not zero"))
 	}
-	c.unit *= complex(x, 0)
+	c.rotationAndScale *= complex(x, 0)
 }
 
 // Push saves the pen and the transformation.
-func (c *Canvas) Push() { c.saved = append(c.saved, c.state) }
+func (c *Canvas) Push() { c.savedStates = append(c.savedStates, c.graphicsState) }
 
 // Pop restores what the matching Push saved.
 func (c *Canvas) Pop() {
-	last := len(c.saved) - 1
+	last := len(c.savedStates) - 1
 	if last < 0 {
-		c.noteError(errors.New("cannot draw: Pop without Push"))
+		c.check(errors.New("cannot draw: Pop without Push"))
 		return
 	}
-	c.state, c.saved = c.saved[last], c.saved[:last]
+	c.graphicsState, c.savedStates = c.savedStates[last], c.savedStates[:last]
 }
 
 // Stroke draws the path as a line.
 func (c *Canvas) Stroke(p vg.Path) { c.FillStroke(p, color.RGBA{}, "") }
 
 // Fill fills the path by the non-zero rule.
-func (c *Canvas) Fill(p vg.Path) { c.shape(p, Style{Fill: c.color}) }
+func (c *Canvas) Fill(p vg.Path) { c.drawShape(p, Style{Fill: c.color}) }
 
 // FillStroke fills the path with a colour of its own, unless that is zero,
 // and strokes it, as one element of the given class.
 func (c *Canvas) FillStroke(p vg.Path, fill color.RGBA, class string) {
-	style, k := Style{Fill: fill, Class: class}, vg.Length(cmplx.Abs(c.unit))
-	if !InRange(k * c.lineWidth) {
-		c.noteError(errPlace)
+	style, scale := Style{Fill: fill, Class: class}, vg.Length(cmplx.Abs(c.rotationAndScale))
+	if !InRange(scale * c.lineWidth) {
+		c.check(errOutOfRange)
 	}
 	if c.lineWidth > 0 {
-		style.Stroke, style.Width = c.color, millimetres(k*c.lineWidth)
-		style.Dash, style.DashOffset = c.pageDash(k)
+		style.Stroke, style.Width = c.color, millimetres(scale*c.lineWidth)
+		style.Dash, style.DashOffset = c.pageDash(scale)
 	}
-	c.shape(p, style)
+	c.drawShape(p, style)
 }
 
-// pageDash returns the dash pattern, enlarged k times, as a Style holds it.
-func (c *Canvas) pageDash(k vg.Length) (dash []float64, offset float64) {
+// pageDash returns the dash pattern and its offset, multiplied by the scale, in the form that a Style holds.
+func (c *Canvas) pageDash(scale vg.Length) (dash []float64, offset float64) {
 	scaled := make([]vg.Length, len(c.dash))
 	for i, d := range c.dash {
-		scaled[i] = k * d
+		scaled[i] = scale * d
 	}
-	if len(scaled) == 0 || !c.noteError(CheckDash(scaled, k*c.dashOffset)) {
+	if len(scaled) == 0 || !c.check(CheckDash(scaled, scale*c.dashOffset)) {
 		return nil, 0
 	}
 	if len(scaled)%2 == 1 {
@@ -147,20 +149,21 @@ func (c *Canvas) pageDash(k vg.Length) (dash []float64, offset float64) {
 		dash = append(dash, millimetres(d))
 		period += millimetres(d)
 	}
-	offset = math.Mod(millimetres(k*c.dashOffset), period)
+	offset = math.Mod(millimetres(scale*c.dashOffset), period)
 	if offset < 0 {
 		offset += period
 	}
 	return dash, offset
 }
 
-func (c *Canvas) shape(p vg.Path, style Style) {
-	if !c.noteError(CheckPath(p)) {
+// drawShape checks a path, converts it to the page's coordinates, and hands it to the device if it is visible.
+func (c *Canvas) drawShape(p vg.Path, style Style) {
+	if !c.check(CheckPath(p)) {
 		return
 	}
-	c.path = c.pagePath(c.path[:0], p)
-	if c.err == nil && len(c.path) > 0 && (style.Fill.A != 0 || style.Stroke.A != 0) {
-		c.device.Shape(c.path, style)
+	c.pathBuffer = c.pagePath(c.pathBuffer[:0], p)
+	if c.err == nil && len(c.pathBuffer) > 0 && (style.Fill.A != 0 || style.Stroke.A != 0) {
+		c.device.Shape(c.pathBuffer, style)
 	}
 }
 
@@ -183,12 +186,12 @@ func (c *Canvas) FillString(f font.Face, at vg.Point, text string) {
 
 // FillLine writes a line of type as one element of the given class.
 func (c *Canvas) FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, class string) {
-	k, angle := cmplx.Polar(c.unit)
-	if math.Abs(k-1) > 1e-12 {
-		line = enlarge(line, k)
+	scale, angle := cmplx.Polar(c.rotationAndScale)
+	if math.Abs(scale-1) > 1e-12 {
+		line = scaleLine(line, scale)
 	}
 	t := Text{Line: line, At: c.pagePoint(at), Anchor: anchor, Angle: -angle * 180 / math.Pi, Color: c.color, Class: class}
-	if !c.noteError(CheckLine(line)) || line.String() == "" || t.Color.A == 0 {
+	if !c.check(CheckLine(line)) || line.String() == "" || t.Color.A == 0 {
 		return
 	}
 	if !c.Outlined || t.lacksGlyphs() {
@@ -202,15 +205,15 @@ func (c *Canvas) FillLine(line typeface.Line, at vg.Point, anchor scene.Anchor, 
 
 // DrawImage refuses the image.
 func (c *Canvas) DrawImage(vg.Rectangle, image.Image) {
-	c.noteError(errors.New("cannot draw: the canvas takes shapes and text, but no images"))
+	c.check(errors.New("cannot draw: the canvas takes shapes and text, but no images"))
 }
 
 // pagePoint returns where on the page a point of the caller's lies.
 func (c *Canvas) pagePoint(p vg.Point) geom.Point {
-	z := c.origin + c.unit*complex(float64(p.X), float64(p.Y))
+	z := c.origin + c.rotationAndScale*complex(float64(p.X), float64(p.Y))
 	x, y := vg.Length(real(z)), vg.Length(imag(z))
 	if !InRange(x, y) {
-		c.noteError(errPlace)
+		c.check(errOutOfRange)
 	}
 	return geom.Pt(millimetres(x), c.height-millimetres(y))
 }

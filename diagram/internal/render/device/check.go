@@ -11,15 +11,18 @@ import (
 )
 
 const (
-	maxLength     = 1e7  // mm; keeps every format's arithmetic from overflowing
-	minPage       = 0.01 // mm
-	minDashPeriod = 0.01 // mm; bounds the number of dashes on a page
-	maxAngle      = 1e6  // radians
+	maxLength     = 1e7  // the greatest coordinate or length in mm; keeps every format's arithmetic from overflowing
+	minPageSide   = 0.01 // the least width or height of a page, in mm
+	minDashPeriod = 0.01 // the least length of a dash pattern in mm; bounds the number of dashes on a page
+	maxAngle      = 1e6  // the greatest sum of an arc's start and sweep, in radians
 )
 
 var (
-	errPlace = errors.New("cannot draw: a coordinate or length is not a finite number of sensible size")
-	errDash  = fmt.Errorf("cannot draw: a dash pattern needs finite lengths, none negative, of at least %g mm together",
+	// errOutOfRange is the error for a number that is not finite, or is too large to draw.
+	errOutOfRange = errors.New("cannot draw: a coordinate or length is not a finite number of sensible size")
+	// errBadDashPattern is the error for a dash pattern that CheckDash refuses.
+	errBadDashPattern = fmt.Errorf(
+		"cannot draw: a dash pattern needs finite lengths, none negative, of at least %g mm together",
 		minDashPeriod)
 )
 
@@ -56,7 +59,7 @@ func CheckPath(p vg.Path) error {
 			return fmt.Errorf("cannot draw: a path has a part of unknown type %d", c.Type)
 		}
 		if !ok {
-			return errPlace
+			return errOutOfRange
 		}
 	}
 	return nil
@@ -67,12 +70,12 @@ func CheckDash(pattern []vg.Length, offset vg.Length) error {
 	var period vg.Length
 	for _, d := range pattern {
 		if d < 0 {
-			return errDash
+			return errBadDashPattern
 		}
 		period += d
 	}
 	if len(pattern) > 0 && (!InRange(period, offset) || period < Length(minDashPeriod)) {
-		return errDash
+		return errBadDashPattern
 	}
 	return nil
 }
@@ -91,7 +94,7 @@ func CheckLine(line typeface.Line) error {
 
 // CheckPage returns an error if there can be no page of that size in mm.
 func CheckPage(width, height float64) error {
-	if !(width >= minPage && height >= minPage && InRange(Length(width), Length(height))) {
+	if !(width >= minPageSide && height >= minPageSide && InRange(Length(width), Length(height))) {
 		return fmt.Errorf("cannot draw on a page of %g × %g mm: width and height must be finite and positive", width, height)
 	}
 	return nil

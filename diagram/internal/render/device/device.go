@@ -9,10 +9,12 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Device draws in one format. All that it is given is finite and in range. It
-// must not keep the slices.
+// Device draws in one file format. All the numbers that it is given are finite and in range. It must not keep the
+// slices.
 type Device interface {
+	// Shape fills and strokes a path.
 	Shape(Path, Style)
+	// Text draws a line of text.
 	Text(Text)
 }
 
@@ -20,22 +22,23 @@ type Device interface {
 // with butt caps and round joins. Colours are premultiplied, and zero paints
 // nothing.
 type Style struct {
-	Fill, Stroke color.RGBA
-	Width        float64
-	Dash         []float64 // an even number of lengths, or none
-	DashOffset   float64   // within the first period
-	Class        string
+	Fill, Stroke color.RGBA // the colours of the inside and of the line
+	Width        float64    // of the line, in mm
+	Dash         []float64  // the lengths of dashes and gaps in turn, in mm; an even number of them, or none
+	DashOffset   float64    // how far into the pattern the line starts; less than one period
+	Class        string     // the SVG classes, separated by spaces
 }
 
-// About describes a document, in plain text.
-type About struct{ Title, Desc, Language string }
+// Metadata holds a document's title, its description and the code of its language, as plain text.
+type Metadata struct{ Title, Description, Language string }
 
 // Length converts millimetres to the unit of a canvas.
 func Length(mm float64) vg.Length { return vg.Length(mm) * vg.Millimeter }
 
+// millimetres converts a length on a canvas to millimetres.
 func millimetres(l vg.Length) float64 { return float64(l / vg.Millimeter) }
 
-// Straight returns a colour without its premultiplication, and its opacity.
-func Straight(c color.RGBA) (color.NRGBA, float64) {
+// Unpremultiply returns a colour whose channels are not multiplied by its alpha, and its opacity from 0 to 1.
+func Unpremultiply(c color.RGBA) (color.NRGBA, float64) {
 	return color.NRGBAModel.Convert(c).(color.NRGBA), float64(c.A) / 0xff
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 )
 
+// powersOfTen holds 10ⁿ at the index n.
 var powersOfTen = [...]int64{1, 10, 100, 1000, 10000, 100000}
 
 // AppendNumber appends x rounded to at most five decimals, with no exponent,

@@ -13,35 +13,35 @@ import (
 func (t Text) Outlines() iter.Seq[Path] {
 	return func(yield func(Path) bool) {
 		var buffer sfnt.Buffer
-		along := geom.Dir(t.Angle)
+		direction := geom.Dir(t.Angle)
 		for piece := range t.Pieces() {
-			pen, em := piece.Offset, piece.Size*typeface.MMPerPoint
+			position, mmPerEm := piece.Offset, piece.Size*typeface.MMPerPoint
 			for _, r := range piece.Text {
 				segments, unitsPerEm := piece.Face.Glyph(&buffer, r)
 				path := glyphPath(segments, func(p geom.Point) geom.Point {
-					p = pen.Add(p.Mul(em / unitsPerEm))
-					return t.At.Add(along.Mul(p.X)).Add(along.Perp().Mul(p.Y))
+					p = position.Add(p.Mul(mmPerEm / unitsPerEm))
+					return t.At.Add(direction.Mul(p.X)).Add(direction.Perp().Mul(p.Y))
 				})
 				if len(path) > 0 && !yield(path) {
 					return
 				}
-				pen.X += em * piece.Face.Advance(r)
+				position.X += mmPerEm * piece.Face.Advance(r)
 			}
 		}
 	}
 }
 
-// glyphPath returns a glyph's contours, given the place on the page of a point
-// in font units.
-func glyphPath(segments sfnt.Segments, place func(geom.Point) geom.Point) Path {
+// glyphPath returns a glyph's contours as a path. The function toPage converts a point in font units to its place
+// on the page.
+func glyphPath(segments sfnt.Segments, toPage func(geom.Point) geom.Point) Path {
 	var (
-		path Path
-		at   geom.Point
+		path    Path
+		current geom.Point
 	)
 	for _, s := range segments {
 		var p [3]geom.Point
 		for i, q := range s.Args {
-			p[i] = place(geom.Pt(float64(q.X), float64(q.Y)))
+			p[i] = toPage(geom.Pt(float64(q.X), float64(q.Y)))
 		}
 		var next Segment
 		switch s.Op {
@@ -50,11 +50,11 @@ func glyphPath(segments sfnt.Segments, place func(geom.Point) geom.Point) Path {
 		case sfnt.SegmentOpLineTo:
 			next = Segment{Op: Line, To: p[0]}
 		case sfnt.SegmentOpQuadTo:
-			next = Segment{Op: Cubic, A: at.Lerp(p[0], 2.0/3), B: p[1].Lerp(p[0], 2.0/3), To: p[1]}
+			next = Segment{Op: Cubic, A: current.Lerp(p[0], 2.0/3), B: p[1].Lerp(p[0], 2.0/3), To: p[1]}
 		case sfnt.SegmentOpCubeTo:
 			next = Segment{Op: Cubic, A: p[0], B: p[1], To: p[2]}
 		}
-		path, at = append(path, next), next.To
+		path, current = append(path, next), next.To
 	}
 	return path
 }

@@ -15,18 +15,21 @@ type Op int
 
 // The kinds of segment.
 const (
-	Move  Op = iota
-	Line     // to To
-	Cubic    // to To, with the control points A and B
-	Arc      // to To, about the centre A through Sweep
-	Close    // back to the last Move
+	Move  Op = iota // starts a new part of the path at To
+	Line            // a straight line to To
+	Cubic           // a Bézier curve to To, with the control points A and B
+	Arc             // a circular arc to To, about the centre A through the angle Sweep
+	Close           // a straight line back to the last Move
 )
 
 // Segment is one step of a path.
 type Segment struct {
-	Op       Op
+	// Op says what kind of segment this is.
+	Op Op
+	// To is where the segment ends. A and B are the control points of a Cubic, and A is the centre of an Arc.
 	To, A, B geom.Point
-	Sweep    float64 // degrees, clockwise, at most a turn either way
+	// Sweep is the angle of an Arc, in degrees clockwise. It is at most a turn either way.
+	Sweep float64
 }
 
 // Path is a series of segments. A Move starts it, and follows every Close but
@@ -36,8 +39,8 @@ type Path []Segment
 // Radius returns the radius of an Arc.
 func (s Segment) Radius() float64 { return s.To.Dist(s.A) }
 
-// Along returns the point at the share t of the way along an Arc.
-func (s Segment) Along(t float64) geom.Point {
+// PointOnArc returns the point at the share t of the way along an Arc.
+func (s Segment) PointOnArc(t float64) geom.Point {
 	end, turn := s.To.Sub(s.A), geom.Dir((t-1)*s.Sweep)
 	return s.A.Add(end.Mul(turn.X)).Add(end.Perp().Mul(turn.Y))
 }
@@ -47,29 +50,29 @@ func (s Segment) Along(t float64) geom.Point {
 // tangents, 4/3 tan(α/4) radii from the ends.
 func (s Segment) Cubics() []Segment {
 	pieces := math.Ceil(math.Abs(s.Sweep)/45 - 1e-9)
-	reach := 4.0 / 3 * math.Tan(s.Sweep/pieces*math.Pi/180/4)
+	controlDistance := 4.0 / 3 * math.Tan(s.Sweep/pieces*math.Pi/180/4)
 	var parts []Segment
 	for i := 0.0; i < pieces; i++ {
-		from, to := s.Along(i/pieces), s.Along((i+1)/pieces)
+		from, to := s.PointOnArc(i/pieces), s.PointOnArc((i+1)/pieces)
 		parts = append(parts, Segment{
 			Op: Cubic,
-			A:  from.Add(from.Sub(s.A).Perp().Mul(reach)),
-			B:  to.Sub(to.Sub(s.A).Perp().Mul(reach)),
+			A:  from.Add(from.Sub(s.A).Perp().Mul(controlDistance)),
+			B:  to.Sub(to.Sub(s.A).Perp().Mul(controlDistance)),
 			To: to,
 		})
 	}
 	return parts
 }
 
-// pagePath appends p to out, in the terms of the page.
+// pagePath appends the caller's path p to out, converted to millimetres from the page's top left corner.
 func (c *Canvas) pagePath(out Path, p vg.Path) Path {
 	out = slices.Grow(out, len(p))
-	var start, at geom.Point
+	var start, current geom.Point
 	open := false
 	// begin makes sure that a segment has somewhere to start from.
 	begin := func(first geom.Point) {
 		if len(out) == 0 {
-			start, at = first, first
+			start, current = first, first
 		}
 		if !open {
 			out, open = append(out, Segment{Op: Move, To: start}), true
@@ -88,14 +91,14 @@ func (c *Canvas) pagePath(out Path, p vg.Path) Path {
 			s.Op, s.A, s.B = Cubic, c.pagePoint(part.Control[0]), c.pagePoint(part.Control[len(part.Control)-1])
 			begin(s.A)
 			if len(part.Control) == 1 {
-				s.A, s.B = at.Lerp(s.A, 2.0/3), s.To.Lerp(s.A, 2.0/3)
+				s.A, s.B = current.Lerp(s.A, 2.0/3), s.To.Lerp(s.A, 2.0/3)
 			}
 		case vg.ArcComp:
 			sweep := max(-2*math.Pi, min(2*math.Pi, part.Angle))
-			from := c.pagePoint(onCircle(part, part.Start))
-			s = Segment{Op: Arc, To: c.pagePoint(onCircle(part, part.Start+sweep)), A: s.To, Sweep: -sweep * 180 / math.Pi}
+			from := c.pagePoint(pointOnCircle(part, part.Start))
+			s = Segment{Op: Arc, To: c.pagePoint(pointOnCircle(part, part.Start+sweep)), A: s.To, Sweep: -sweep * 180 / math.Pi}
 			begin(from)
-			if at.Dist(from) > 1e-6 {
+			if current.Dist(from) > 1e-6 {
 				out = append(out, Segment{Op: Line, To: from})
 			}
 		case vg.CloseComp:
@@ -104,12 +107,13 @@ func (c *Canvas) pagePath(out Path, p vg.Path) Path {
 			}
 			s, open = Segment{Op: Close, To: start}, false
 		}
-		out, at = append(out, s), s.To
+		out, current = append(out, s), s.To
 	}
 	return out
 }
 
-func onCircle(arc *vg.PathComp, angle float64) vg.Point {
+// pointOnCircle returns the point of an arc's circle at an angle in radians.
+func pointOnCircle(arc *vg.PathComp, angle float64) vg.Point {
 	z := cmplx.Rect(float64(arc.Radius), angle)
 	return arc.Pos.Add(vg.Point{X: vg.Length(real(z)), Y: vg.Length(imag(z))})
 }

@@ -11,16 +11,18 @@ import (
 // reference is the number of an object in a file, from 1.
 type reference int
 
+// String returns the reference in the syntax of PDF, such as "3 0 R".
 func (r reference) String() string { return fmt.Sprintf("%d 0 R", int(r)) }
 
-// file is the syntax of a PDF file (ISO 32000-1, 7.5): numbered objects, and a
-// table of where each starts. It is kept in memory, so no write can fail.
+// file builds the structure of a PDF file (ISO 32000-1, 7.5): numbered objects, and a table of where each starts.
+// It is kept in memory, so no write can fail.
 type file struct {
 	bytes.Buffer
-	offsets    []int // of the objects, in the order of their numbers
-	compressor *zlib.Writer
+	offsets    []int        // the byte at which each object starts, in the order of their numbers
+	compressor *zlib.Writer // reused for each stream
 }
 
+// newFile returns a file that holds only the PDF header.
 func newFile() *file {
 	f := &file{}
 	f.compressor, _ = zlib.NewWriterLevel(nil, zlib.BestSpeed) // the level is valid
@@ -28,24 +30,25 @@ func newFile() *file {
 	return f
 }
 
+// printf appends formatted text to the file.
 func (f *file) printf(format string, values ...any) { fmt.Fprintf(&f.Buffer, format, values...) }
 
-// reserve returns the number for an object that others refer to before it is written.
-func (f *file) reserve() reference {
+// reserveObject returns the number for an object that others refer to before it is written.
+func (f *file) reserveObject() reference {
 	f.offsets = append(f.offsets, 0)
 	return reference(len(f.offsets))
 }
 
-// define writes the object that has a reserved number.
-func (f *file) define(object reference, format string, values ...any) {
+// defineObject writes the object that has a reserved number.
+func (f *file) defineObject(object reference, format string, values ...any) {
 	f.offsets[object-1] = f.Len()
 	f.printf("%d 0 obj\n%s\nendobj\n", int(object), fmt.Sprintf(format, values...))
 }
 
-// add writes a new object.
-func (f *file) add(format string, values ...any) reference {
-	object := f.reserve()
-	f.define(object, format, values...)
+// addObject writes a new object with the formatted text as its body, and returns its number.
+func (f *file) addObject(format string, values ...any) reference {
+	object := f.reserveObject()
+	f.defineObject(object, format, values...)
 	return object
 }
 
@@ -55,7 +58,8 @@ func (f *file) addStream(data []byte, entries string) reference {
 	f.compressor.Reset(&packed)
 	_, _ = f.compressor.Write(data)
 	_ = f.compressor.Close()
-	return f.add("<</Filter /FlateDecode /Length %d %s>>\nstream\n%s\nendstream", packed.Len(), entries, packed.Bytes())
+	return f.addObject("<</Filter /FlateDecode /Length %d %s>>\nstream\n%s\nendstream",
+		packed.Len(), entries, packed.Bytes())
 }
 
 // finish writes the table of objects and the trailer.

@@ -8,6 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
+// postScriptNames holds the name by which a PDF file calls each font.
 var postScriptNames = [...]string{
 	typeface.Regular:   "LiberationSans",
 	typeface.Bold:      "LiberationSans-Bold",
@@ -16,12 +17,12 @@ var postScriptNames = [...]string{
 	typeface.SerifBold: "LiberationSerif-Bold",
 }
 
-// characters are those that a document uses of one face. Each has its place in
-// the list, from 1, as its code on the pages and as its glyph in the subset.
-type characters []rune
+// usedCharacters lists the characters that a document uses of one font. A character's place in the list, counted
+// from 1, is both its code on the pages and the number of its glyph in the embedded subset.
+type usedCharacters []rune
 
 // code returns a character's code, and adds the character if it is new.
-func (c *characters) code(r rune) int {
+func (c *usedCharacters) code(r rune) int {
 	if i := slices.Index(*c, r); i >= 0 {
 		return i + 1
 	}
@@ -30,11 +31,11 @@ func (c *characters) code(r rune) int {
 }
 
 // writeFont embeds a subset of the face as a composite font (ISO 32000-1, 9.7).
-func writeFont(f *file, face typeface.Face, used characters) reference {
+func writeFont(f *file, face typeface.Face, used usedCharacters) reference {
 	const (
-		unitsPerEm = 1000 // of the lengths in a font's dictionaries
-		symbolic   = 4    // the flag for a font with more than the standard Latin characters
-		stemWidth  = 80   // required, but used only by a viewer that replaces the font
+		unitsPerEm   = 1000 // of the lengths in a font's dictionaries
+		symbolicFlag = 4    // the flag for a font with more than the standard Latin characters
+		stemWidth    = 80   // required, but used only by a viewer that replaces the font
 	)
 	name := subsetTag(used) + "+" + postScriptNames[face]
 	font := readTrueType(face.TTF())
@@ -44,20 +45,21 @@ func writeFont(f *file, face typeface.Face, used characters) reference {
 		glyphs = append(glyphs, uint16(glyph))
 		widths = append(widths, fmt.Sprintf("%.0f", unitsPerEm*face.Advance(r)))
 	}
-	program := font.subset(glyphs).bytes()
-	descriptor := f.add("<</Type /FontDescriptor /FontName /%s /Flags %d /StemV %d %s /FontFile2 %v>>",
-		name, symbolic, stemWidth, font.metrics(unitsPerEm), f.addStream(program, fmt.Sprint("/Length1 ", len(program))))
-	descendant := f.add("<</Type /Font /Subtype /CIDFontType2 /BaseFont /%s /FontDescriptor %v /W [1 %v]\n"+
+	fontFile := font.subset(glyphs).encode()
+	descriptor := f.addObject("<</Type /FontDescriptor /FontName /%s /Flags %d /StemV %d %s /FontFile2 %v>>",
+		name, symbolicFlag, stemWidth, font.descriptorMetrics(unitsPerEm),
+		f.addStream(fontFile, fmt.Sprint("/Length1 ", len(fontFile))))
+	descendant := f.addObject("<</Type /Font /Subtype /CIDFontType2 /BaseFont /%s /FontDescriptor %v /W [1 %v]\n"+
 		"/CIDToGIDMap /Identity /CIDSystemInfo <</Registry (Adobe) /Ordering (Identity) /Supplement 0>>>>",
 		name, descriptor, widths)
-	return f.add("<</Type /Font /Subtype /Type0 /BaseFont /%s /Encoding /Identity-H\n"+
-		"/DescendantFonts [%v] /ToUnicode %v>>", name, descendant, f.addStream(toUnicode(used), ""))
+	return f.addObject("<</Type /Font /Subtype /Type0 /BaseFont /%s /Encoding /Identity-H\n"+
+		"/DescendantFonts [%v] /ToUnicode %v>>", name, descendant, f.addStream(toUnicodeMap(used), ""))
 }
 
 // subsetTag returns the six capitals that mark a font as a subset, as in
 // KQXBTA+LiberationSans. Print shops check for them, and they keep apart the
 // subsets of several figures in one report.
-func subsetTag(used characters) string {
+func subsetTag(used usedCharacters) string {
 	sum := sha256.Sum256([]byte(string(used)))
 	tag := sum[:6]
 	for i, b := range tag {
@@ -66,16 +68,16 @@ func subsetTag(used characters) string {
 	return string(tag)
 }
 
-// toUnicode returns the map by which a viewer finds and copies text (ISO 32000-1, 9.10.3).
+// toUnicodeMap returns the map by which a viewer finds and copies text (ISO 32000-1, 9.10.3).
 // No character is beyond U+FFFF, since [device.Text.Pieces] replaces those.
-func toUnicode(used characters) []byte {
-	const mostInBlock = 100
+func toUnicodeMap(used usedCharacters) []byte {
+	const maxBlockEntries = 100 // the limit that the format sets
 	cmap := []byte(`/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def
 /CMapName /Adobe-Identity-UCS def /CMapType 2 def
 1 begincodespacerange <0000> <FFFF> endcodespacerange
 `)
-	for block := range slices.Chunk(used, mostInBlock) {
+	for block := range slices.Chunk(used, maxBlockEntries) {
 		cmap = fmt.Appendf(cmap, "%d beginbfchar\n", len(block))
 		for _, r := range block {
 			cmap = fmt.Appendf(cmap, "<%04X> <%04X>\n", used.code(r), r)

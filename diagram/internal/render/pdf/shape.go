@@ -7,57 +7,59 @@ import (
 
 // Shape fills and strokes a path.
 func (p *page) Shape(path device.Path, style device.Style) {
-	stroke := "S"
+	strokeOperator := "S"
 	if style.Fill.A != 0 {
 		p.setColor("rg", style.Fill)
 		if style.Fill.A == 0xff && style.Stroke.A == 0xff {
-			stroke = "B" // fills too
+			strokeOperator = "B" // fills too
 		} else {
-			p.path(path)
-			p.op("f")
+			p.writePath(path)
+			p.writeOperator("f")
 		}
 	}
 	if style.Stroke.A != 0 {
 		p.setPen(style)
-		p.path(path)
-		p.op(stroke)
+		p.writePath(path)
+		p.writeOperator(strokeOperator)
 	}
 }
 
+// setPen sets the colour, width and dash pattern of the lines that follow.
 func (p *page) setPen(style device.Style) {
 	p.setColor("RG", style.Stroke)
-	p.op("w", points(style.Width))
+	p.writeOperator("w", mmToPoints(style.Width))
 	p.content = append(p.content, '[', ' ')
 	for _, d := range style.Dash {
-		p.numbers(3, points(d))
+		p.writeNumbers(3, mmToPoints(d))
 	}
 	p.content = append(p.content, ']', ' ')
-	p.op("d", points(style.DashOffset))
+	p.writeOperator("d", mmToPoints(style.DashOffset))
 }
 
-func (p *page) path(path device.Path) {
+// writePath writes the operators that construct a path, without painting it. Arcs become cubic curves.
+func (p *page) writePath(path device.Path) {
 	for i := range path {
 		switch s := &path[i]; s.Op {
 		case device.Move:
-			p.segment("m", s.To)
+			p.writePointOperator("m", s.To)
 		case device.Line:
-			p.segment("l", s.To)
+			p.writePointOperator("l", s.To)
 		case device.Cubic:
-			p.segment("c", s.A, s.B, s.To)
+			p.writePointOperator("c", s.A, s.B, s.To)
 		case device.Arc:
 			for _, part := range s.Cubics() {
-				p.segment("c", part.A, part.B, part.To)
+				p.writePointOperator("c", part.A, part.B, part.To)
 			}
 		case device.Close:
-			p.op("h")
+			p.writeOperator("h")
 		}
 	}
 }
 
-// segment writes an operator after its points, converted to the coordinates of PDF.
-func (p *page) segment(operator string, places ...geom.Point) {
-	for _, q := range places {
-		p.numbers(2, points(q.X), points(p.height-q.Y))
+// writePointOperator writes an operator after its points, converted to the coordinates of PDF.
+func (p *page) writePointOperator(operator string, pagePoints ...geom.Point) {
+	for _, q := range pagePoints {
+		p.writeNumbers(2, mmToPoints(q.X), mmToPoints(p.height-q.Y))
 	}
-	p.op(operator)
+	p.writeOperator(operator)
 }

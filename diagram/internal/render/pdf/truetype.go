@@ -8,24 +8,30 @@ import (
 	"slices"
 )
 
-// trueType is the tables of a font file by their tags, as the OpenType
-// specification describes them. Only the built-in fonts are read, so nothing is checked.
+// trueType holds the tables of a font file by their four-letter tags, as the OpenType specification describes
+// them. Only the built-in fonts are read, so nothing is checked.
 type trueType map[string][]byte
 
+// bigEndian is the byte order of all numbers in a font file.
 var bigEndian = binary.BigEndian
 
-// Sizes in a font file, and places in its tables, in bytes.
+// These are sizes in a font file, and offsets of fields in its tables, in bytes. The name of an offset is the tag
+// of its table followed by the field.
 const (
-	headerSize, recordSize = 12, 16 // of the list of tables
-	glyphHeaderSize        = 10
+	headerSize, recordSize = 12, 16 // of the file's header, and of each entry in its list of tables
+	glyphHeaderSize        = 10     // of the contour count and bounding box that start a glyph
 
-	headChecksum, headUnitsPerEm, headBox, headLongOffsets = 8, 18, 36, 50
-	hheaAscent, hheaDescent, hheaMetricCount               = 4, 6, 34
-	maxpGlyphCount                                         = 4
-	os2CapHeight                                           = 88
-	postItalicAngle                                        = 4
+	// In the table "head": the font's checksum, its units per em, the box around all glyphs, and whether the table
+	// "loca" has offsets of 32 bits.
+	headChecksum, headUnitsPerEm, headBoundingBox, headLongOffsets = 8, 18, 36, 50
+	// In "hhea": the font's reach above and below the baseline, and the number of glyphs that have a width.
+	hheaAscent, hheaDescent, hheaMetricCount = 4, 6, 34
+	maxpGlyphCount                           = 4  // in "maxp": the number of glyphs
+	os2CapHeight                             = 88 // in "OS/2": the height of capital letters
+	postItalicAngle                          = 4  // in "post": the slant of the letters
 )
 
+// readTrueType splits a font file into its tables.
 func readTrueType(file []byte) trueType {
 	font := trueType{}
 	for i := range int(bigEndian.Uint16(file[4:])) {
@@ -36,20 +42,21 @@ func readTrueType(file []byte) trueType {
 	return font
 }
 
-// number returns the 16-bit number at a place in a table.
-func (t trueType) number(tag string, place int) int {
-	return int(int16(bigEndian.Uint16(t[tag][place:])))
+// int16At returns the signed 16-bit number at a byte offset in a table.
+func (t trueType) int16At(tag string, fieldOffset int) int {
+	return int(int16(bigEndian.Uint16(t[tag][fieldOffset:])))
 }
 
-// metrics returns the entries of a font descriptor that give the font's shape.
-func (t trueType) metrics(unitsPerEm int) string {
-	length := func(tag string, place int) int {
-		return t.number(tag, place) * unitsPerEm / t.number("head", headUnitsPerEm)
+// descriptorMetrics returns the entries of a font descriptor that give the font's shape.
+func (t trueType) descriptorMetrics(unitsPerEm int) string {
+	length := func(tag string, fieldOffset int) int {
+		return t.int16At(tag, fieldOffset) * unitsPerEm / t.int16At("head", headUnitsPerEm)
 	}
 	return fmt.Sprintf("/FontBBox [%d %d %d %d] /Ascent %d /Descent %d /CapHeight %d /ItalicAngle %d",
-		length("head", headBox), length("head", headBox+2), length("head", headBox+4), length("head", headBox+6),
+		length("head", headBoundingBox), length("head", headBoundingBox+2),
+		length("head", headBoundingBox+4), length("head", headBoundingBox+6),
 		length("hhea", hheaAscent), length("hhea", hheaDescent), length("OS/2", os2CapHeight),
-		t.number("post", postItalicAngle))
+		t.int16At("post", postItalicAngle))
 }
 
 // subset returns a font with the given glyphs, numbered in their order, and
@@ -57,8 +64,8 @@ func (t trueType) metrics(unitsPerEm int) string {
 func (t trueType) subset(glyphs []uint16) trueType {
 	var outlines, offsets, metrics []byte
 	for i := 0; i < len(glyphs); i++ {
-		outline := slices.Clone(t.outline(int(glyphs[i])))
-		for _, component := range components(outline) {
+		outline := slices.Clone(t.glyphOutline(int(glyphs[i])))
+		for _, component := range componentGlyphFields(outline) {
 			old := bigEndian.Uint16(component)
 			if !slices.Contains(glyphs, old) {
 				glyphs = append(glyphs, old)
@@ -66,29 +73,29 @@ func (t trueType) subset(glyphs []uint16) trueType {
 			bigEndian.PutUint16(component, uint16(slices.Index(glyphs, old)))
 		}
 		offsets = bigEndian.AppendUint32(offsets, uint32(len(outlines)))
-		outlines = padded(append(outlines, outline...))
+		outlines = padToFourBytes(append(outlines, outline...))
 		metrics = append(metrics, t["hmtx"][4*int(glyphs[i]):][:4]...) // the built-in fonts list every glyph's width
 	}
-	changed := func(tag string, place, value int) []byte {
+	withField := func(tag string, fieldOffset, value int) []byte {
 		table := slices.Clone(t[tag])
-		bigEndian.PutUint16(table[place:], uint16(value))
+		bigEndian.PutUint16(table[fieldOffset:], uint16(value))
 		return table
 	}
 	return trueType{
-		"glyf":        outlines,
-		"loca":        bigEndian.AppendUint32(offsets, uint32(len(outlines))),
-		"hmtx":        metrics,
-		"head":        changed("head", headLongOffsets, 1),
-		"hhea":        changed("hhea", hheaMetricCount, len(glyphs)),
-		"maxp":        changed("maxp", maxpGlyphCount, len(glyphs)),
-		controlValues: t[controlValues], "fpgm": t["fpgm"], "prep": t["prep"], // for hinting
+		"glyf":          outlines,
+		"loca":          bigEndian.AppendUint32(offsets, uint32(len(outlines))),
+		"hmtx":          metrics,
+		"head":          withField("head", headLongOffsets, 1),
+		"hhea":          withField("hhea", hheaMetricCount, len(glyphs)),
+		"maxp":          withField("maxp", maxpGlyphCount, len(glyphs)),
+		controlValueTag: t[controlValueTag], "fpgm": t["fpgm"], "prep": t["prep"], // for hinting
 	}
 }
 
-// outline returns a glyph's part of the table "glyf".
-func (t trueType) outline(glyph int) []byte {
+// glyphOutline returns a glyph's part of the table "glyf".
+func (t trueType) glyphOutline(glyph int) []byte {
 	offset := func(i int) int {
-		if t.number("head", headLongOffsets) == 1 {
+		if t.int16At("head", headLongOffsets) == 1 {
 			return int(bigEndian.Uint32(t["loca"][4*i:]))
 		}
 		return 2 * int(bigEndian.Uint16(t["loca"][2*i:]))
@@ -96,18 +103,18 @@ func (t trueType) outline(glyph int) []byte {
 	return t["glyf"][offset(glyph):offset(glyph+1)]
 }
 
-// components returns the places in an outline that hold the numbers of other
-// glyphs, as those of U and ¨ in Ü.
-func components(outline []byte) (places [][]byte) {
+// componentGlyphFields returns the two-byte slices of an outline that hold the numbers of the glyphs that it is
+// composed of, such as those of U and ¨ in Ü.
+func componentGlyphFields(outline []byte) (fields [][]byte) {
 	const wideOffsets, oneScale, moreComponents, twoScales, matrix = 0x01, 0x08, 0x20, 0x40, 0x80 // a component's flags
 	if len(outline) == 0 || int16(bigEndian.Uint16(outline)) >= 0 {
 		return nil // it has contours of its own, or is blank
 	}
 	for rest := outline[glyphHeaderSize:]; ; {
 		flags := bigEndian.Uint16(rest)
-		places = append(places, rest[2:4])
+		fields = append(fields, rest[2:4])
 		if flags&moreComponents == 0 {
-			return places
+			return fields
 		}
 		rest = rest[6:] // the flags, the glyph and two offsets of a byte each
 		for flag, size := range map[uint16]int{wideOffsets: 2, oneScale: 2, twoScales: 4, matrix: 8} {
@@ -118,9 +125,9 @@ func components(outline []byte) (places [][]byte) {
 	}
 }
 
-// bytes returns the font as a file.
-func (t trueType) bytes() []byte {
-	const version, wholeChecksum = 1, 0xb1b0afba
+// encode returns the font as the contents of a TrueType file.
+func (t trueType) encode() []byte {
+	const version, wholeChecksum = 1, 0xb1b0afba // every font file must sum to wholeChecksum
 	count := len(t)
 	log := bits.Len(uint(count)) - 1 // the header's last three numbers serve a binary search
 	var file, tables []byte
@@ -130,7 +137,7 @@ func (t trueType) bytes() []byte {
 	clear(t["head"][headChecksum:][:4])
 	starts := map[string]int{}
 	for _, tag := range slices.Sorted(maps.Keys(t)) {
-		table := padded(slices.Clone(t[tag]))
+		table := padToFourBytes(slices.Clone(t[tag]))
 		starts[tag] = headerSize + count*recordSize + len(tables)
 		file = append(file, tag...)
 		for _, n := range []uint32{checksum(table), uint32(starts[tag]), uint32(len(t[tag]))} {
@@ -143,9 +150,10 @@ func (t trueType) bytes() []byte {
 	return file
 }
 
-// padded appends zeros up to a multiple of four bytes.
-func padded(data []byte) []byte { return append(data, make([]byte, (4-len(data)%4)%4)...) }
+// padToFourBytes appends zeros up to a multiple of four bytes.
+func padToFourBytes(data []byte) []byte { return append(data, make([]byte, (4-len(data)%4)%4)...) }
 
+// checksum returns the sum of the data's 32-bit words. Their length must be a multiple of four.
 func checksum(data []byte) (sum uint32) {
 	for word := range slices.Chunk(data, 4) {
 		sum += bigEndian.Uint32(word)
@@ -153,5 +161,5 @@ func checksum(data []byte) (sum uint32) {
 	return sum
 }
 
-// controlValues is the tag of a table for hinting. Every tag has four characters.
-const controlValues = "cvt "
+// controlValueTag is the tag of a table for hinting. Every tag has four characters.
+const controlValueTag = "cvt "

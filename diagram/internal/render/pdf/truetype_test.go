@@ -38,7 +38,7 @@ func TestSubsetsKeepEveryGlyphOfEveryFace(t *testing.T) {
 			// PDF needs none of these tables, but package sfnt does. Version 3 of "post" names no glyphs.
 			cut["cmap"], cut["OS/2"] = tables["cmap"], tables["OS/2"]
 			cut["post"] = append([]byte{0, 3, 0, 0}, make([]byte, 28)...)
-			file := cut.bytes()
+			file := cut.encode()
 			subset, err := sfnt.Parse(file)
 			if err != nil || checksum(file) != 0xb1b0afba || subset.NumGlyphs() > 2*subsetSize {
 				t.Fatalf("%s from glyph %d: error %v, checksum %x, or too many glyphs", name, first, err, checksum(file))

@@ -13,17 +13,17 @@ import (
 )
 
 const (
-	mmPerInch = 25.4
-	maxPixels = 200e6
-	maxSide   = 100_000 // pixels; the rasteriser's 32-bit arithmetic needs a bound
-	maxDPI    = 1e6     // so does the file's field for the resolution
+	mmPerInch = 25.4    // millimetres in an inch
+	maxPixels = 200e6   // the greatest number of pixels in a picture
+	maxSide   = 100_000 // the greatest width or height in pixels, for the rasteriser's 32-bit arithmetic
+	maxDPI    = 1e6     // the greatest resolution, which must fit into the file's field for it
 )
 
-// Canvas is one picture.
+// Canvas is a drawing surface for one PNG picture.
 type Canvas struct {
 	*device.Canvas
-	picture *picture
-	dpi     float64
+	picture *picture // the outlines that have been drawn
+	dpi     float64  // the resolution, in pixels per inch
 }
 
 // New returns a white picture of the given size in mm.

@@ -8,21 +8,21 @@ import (
 	"sync/atomic"
 )
 
-// stripBands is the number of bands that are compressed in one go. It must not
+// bandsPerStrip is the number of bands that are compressed in one go. It must not
 // depend on the number of cores, or the file's bytes would.
-const stripBands = 4
+const bandsPerStrip = 4
 
-// strip is some rows of the picture as deflate blocks that refer to nothing
-// before them and end on a whole byte, so that strips can be strung together.
+// strip is a group of bands in compressed form. Its deflate blocks refer to nothing before them and end on a whole
+// byte, so that strips can be compressed separately and then joined.
 type strip struct {
-	data []byte
-	sum  checksum // of the rows
+	data []byte   // the deflate blocks
+	sum  checksum // of the rows before compression
 }
 
-// levelFor returns the fastest level of compression that keeps a figure within
+// compressionLevel returns the fastest level of compression that keeps a figure within
 // 1.2 times the size that image/png gives it. The finer or wider a picture, the
 // more of it is long runs of one colour, which the fast levels code poorly.
-func levelFor(p *picture, dpi float64) int {
+func compressionLevel(p *picture, dpi float64) int {
 	if dpi > 350 || p.width > 2400 {
 		return 7
 	}
@@ -31,7 +31,7 @@ func levelFor(p *picture, dpi float64) int {
 
 // compress paints and compresses the picture's strips, on several cores.
 func compress(p *picture, level int) ([]strip, error) {
-	strips := make([]strip, (len(p.bands)+stripBands-1)/stripBands)
+	strips := make([]strip, (len(p.areasByBand)+bandsPerStrip-1)/bandsPerStrip)
 	errs := make([]error, min(runtime.GOMAXPROCS(0), cap(idleDeflaters()), len(strips)))
 	var taken atomic.Int64
 	var workers sync.WaitGroup
@@ -42,24 +42,25 @@ func compress(p *picture, level int) ([]strip, error) {
 	return strips, errors.Join(errs...)
 }
 
-// compressStrips fills in strips until all are taken.
+// compressStrips is the work of one goroutine. It takes the next strip, paints it and compresses it, until none is
+// left. The goroutines share the counter of the strips that are taken.
 func compressStrips(p *picture, level int, strips []strip, taken *atomic.Int64) error {
 	d := <-idleDeflaters()
 	defer func() { idleDeflaters() <- d }()
-	var painter *band
+	var painter *bandPainter
 	for {
 		i := int(taken.Add(1)) - 1
 		if i >= len(strips) {
 			return nil
 		}
 		if painter == nil {
-			painter = newBand(p)
+			painter = newBandPainter(p)
 		}
 		if err := d.start(level); err != nil {
 			return err
 		}
-		for band := i * stripBands; band < min((i+1)*stripBands, len(p.bands)); band++ {
-			rows := painter.paint(band)
+		for band := i * bandsPerStrip; band < min((i+1)*bandsPerStrip, len(p.areasByBand)); band++ {
+			rows := painter.paintBand(band)
 			strips[i].sum.add(rows)
 			if _, err := d.Write(rows); err != nil {
 				return err

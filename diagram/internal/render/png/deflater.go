@@ -8,18 +8,19 @@ import (
 	"github.com/klauspost/compress/flate"
 )
 
-// maxDeflaters bounds the memory on a machine with many cores.
+// maxDeflaters is the greatest number of compressors that run at once. It bounds the memory on a machine with many
+// cores.
 const maxDeflaters = 4
 
-// deflater is a compressor with its output. It takes over a megabyte.
+// deflater is a compressor with its output. It takes over a megabyte of memory, so it is reused.
 type deflater struct {
 	*flate.Writer
-	level int
-	out   bytes.Buffer
+	level int          // the level of compression that the Writer was made for
+	out   bytes.Buffer // the compressed bytes of the current stream
 }
 
-// idleDeflaters lends the process's deflaters to all the pictures that are
-// being written, since more than one to a core would gain nothing.
+// idleDeflaters returns the pool of deflaters that are not in use. All pictures that are being written share it,
+// since more than one deflater per core would gain nothing.
 var idleDeflaters = sync.OnceValue(func() chan *deflater {
 	idle := make(chan *deflater, min(runtime.NumCPU(), maxDeflaters))
 	for range cap(idle) {
@@ -28,7 +29,7 @@ var idleDeflaters = sync.OnceValue(func() chan *deflater {
 	return idle
 })
 
-// start begins a new stream.
+// start discards the output so far, and begins a new stream at this level of compression.
 func (d *deflater) start(level int) (err error) {
 	d.out.Reset()
 	if d.Writer != nil && d.level == level {

@@ -9,48 +9,50 @@ import (
 )
 
 const (
-	signature  = "\x89PNG\r\n\x1a\n"
-	zlibHeader = "\x78\x5e"             // deflate with a window of 32 KiB
-	lastBlock  = "\x01\x00\x00\xff\xff" // an empty stored block that ends a deflate stream
+	pngSignature = "\x89PNG\r\n\x1a\n"    // the first bytes of every PNG file
+	zlibHeader   = "\x78\x5e"             // deflate with a window of 32 KiB
+	lastBlock    = "\x01\x00\x00\xff\xff" // an empty stored block that ends a deflate stream
 )
 
-// encode writes the file. Its data are one zlib stream, with a chunk for each
+// encode paints the picture and writes it as a PNG file. The pixels are one zlib stream, with a chunk for each
 // strip.
 func encode(w io.Writer, p *picture, dpi float64) error {
-	strips, err := compress(p, levelFor(p, dpi))
+	strips, err := compress(p, compressionLevel(p, dpi))
 	if err != nil {
 		return err
 	}
-	be := binary.BigEndian
-	const bitDepth, grey, trueColor, metre = 8, 0, 2, 1
-	colorType := byte(grey)
+	bigEndian := binary.BigEndian
+	const bitDepth, colorTypeGrey, colorTypeRGB, unitMetre = 8, 0, 2, 1 // codes of the PNG specification
+	colorType := byte(colorTypeGrey)
 	if p.colored {
-		colorType = trueColor
+		colorType = colorTypeRGB
 	}
-	size := be.AppendUint32(be.AppendUint32(nil, uint32(p.width)), uint32(p.height))
-	perMetre := uint32(max(1, math.Round(dpi/mmPerInch*1000)))
+	size := bigEndian.AppendUint32(bigEndian.AppendUint32(nil, uint32(p.width)), uint32(p.height))
+	pixelsPerMetre := uint32(max(1, math.Round(dpi/mmPerInch*1000)))
 
 	out := bufio.NewWriterSize(w, 64<<10)
-	put(out, []byte(signature))
-	putChunk(out, "IHDR", append(size, bitDepth, colorType, 0, 0, 0))
-	putChunk(out, "pHYs", append(be.AppendUint32(be.AppendUint32(nil, perMetre), perMetre), metre))
-	putChunk(out, "IDAT", []byte(zlibHeader))
+	writeBytes(out, []byte(pngSignature))
+	writeChunk(out, "IHDR", append(size, bitDepth, colorType, 0, 0, 0))
+	writeChunk(out, "pHYs",
+		append(bigEndian.AppendUint32(bigEndian.AppendUint32(nil, pixelsPerMetre), pixelsPerMetre), unitMetre))
+	writeChunk(out, "IDAT", []byte(zlibHeader))
 	var sum checksum
 	for _, s := range strips {
-		putChunk(out, "IDAT", s.data)
+		writeChunk(out, "IDAT", s.data)
 		sum.join(s.sum)
 	}
-	putChunk(out, "IDAT", be.AppendUint32([]byte(lastBlock), sum.adler32()))
-	putChunk(out, "IEND", nil)
+	writeChunk(out, "IDAT", bigEndian.AppendUint32([]byte(lastBlock), sum.adler32()))
+	writeChunk(out, "IEND", nil)
 	return out.Flush()
 }
 
-func putChunk(out *bufio.Writer, name string, data []byte) {
+// writeChunk writes one chunk of a PNG file: its length, its four-letter name, the data and their CRC.
+func writeChunk(out *bufio.Writer, name string, data []byte) {
 	head := append(binary.BigEndian.AppendUint32(nil, uint32(len(data))), name...)
-	put(out, head)
-	put(out, data)
-	put(out, binary.BigEndian.AppendUint32(nil, crc32.Update(crc32.ChecksumIEEE(head[4:]), crc32.IEEETable, data)))
+	writeBytes(out, head)
+	writeBytes(out, data)
+	writeBytes(out, binary.BigEndian.AppendUint32(nil, crc32.Update(crc32.ChecksumIEEE(head[4:]), crc32.IEEETable, data)))
 }
 
-// put writes to out, which keeps any error for its Flush.
-func put(out *bufio.Writer, b []byte) { _, _ = out.Write(b) }
+// writeBytes writes to out, which keeps any error for its Flush.
+func writeBytes(out *bufio.Writer, b []byte) { _, _ = out.Write(b) }

@@ -7,18 +7,19 @@ import (
 )
 
 const (
-	flatness = 0.03 // how far a chord may stray from its curve, in pixels
-	maxSteps = 1 << 14
+	maxChordError = 0.03    // how far a chord may deviate from its curve, in pixels
+	maxChords     = 1 << 14 // the greatest number of chords that replace one curve
 )
 
-func stepCount(n float64) int { return int(max(1, min(maxSteps, math.Ceil(n)))) }
+// chordCount rounds n up to a whole number of chords between 1 and maxChords.
+func chordCount(n float64) int { return int(max(1, min(maxChords, math.Ceil(n)))) }
 
-// appendCubic continues a polyline with a cubic Bézier curve. With n equal
-// steps of the parameter, a chord strays by at most max|B″| / (8 n²).
+// appendCubic continues a polyline with chords along a cubic Bézier curve, whose control points are a and b. With
+// n equal steps of the parameter, a chord deviates by at most max|B″| / (8 n²).
 func appendCubic(line []geom.Point, a, b, to geom.Point) []geom.Point {
 	from := line[len(line)-1]
 	bend := 6 * max(from.Add(b).Dist(a.Mul(2)), a.Add(to).Dist(b.Mul(2)))
-	n := stepCount(math.Sqrt(bend / (8 * flatness)))
+	n := chordCount(math.Sqrt(bend / (8 * maxChordError)))
 	for i := 1; i < n; i++ {
 		t := float64(i) / float64(n)
 		middle := a.Lerp(b, t)
@@ -27,20 +28,20 @@ func appendCubic(line []geom.Point, a, b, to geom.Point) []geom.Point {
 	return append(line, to)
 }
 
-// appendArc appends the points between the ends of an arc, which starts at
-// centre + spoke. A chord over the angle α strays by at most r α² / 8.
-func appendArc(line []geom.Point, centre, spoke geom.Point, degrees float64) []geom.Point {
-	n := stepCount(math.Abs(degrees) * math.Pi / 180 * math.Sqrt(max(spoke.Len(), 1)/(8*flatness)))
+// appendArc appends the points between the ends of an arc, which starts at centre + radial. A chord over the angle
+// α deviates by at most r α² / 8.
+func appendArc(line []geom.Point, centre, radial geom.Point, degrees float64) []geom.Point {
+	n := chordCount(math.Abs(degrees) * math.Pi / 180 * math.Sqrt(max(radial.Len(), 1)/(8*maxChordError)))
 	if n == 1 {
 		return line
 	}
 	turn := geom.Dir(degrees / float64(n))
 	for range n - 1 {
-		spoke = rotate(spoke, turn)
-		line = append(line, centre.Add(spoke))
+		radial = rotate(radial, turn)
+		line = append(line, centre.Add(radial))
 	}
 	return line
 }
 
-// rotate turns p by the direction of by, and scales it by its length.
+// rotate turns p about the origin through the angle of the vector by, and multiplies it by that vector's length.
 func rotate(p, by geom.Point) geom.Point { return p.Mul(by.X).Add(p.Perp().Mul(by.Y)) }

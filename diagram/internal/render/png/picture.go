@@ -10,36 +10,39 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// bandRows is the number of rows that are painted at a time. A band should
-// fit into the processor's cache.
+// bandRows is the height of a band, which is the group of rows that are painted at a time. A band should fit into
+// the processor's cache.
 const bandRows = 32
 
 // picture is a list of outlines to be filled in order, in pixels.
 type picture struct {
-	width, height int
-	edges         []edge
-	areas         []area
-	bands         [][]int32 // for each band, the areas that reach into it
-	colored       bool      // not all areas are grey
+	width, height int       // the size in pixels
+	edges         []edge    // the sides of all outlines, in the order of the areas
+	areas         []area    // in the order of painting
+	areasByBand   [][]int32 // for each band, the indices of the areas that reach into it
+	colored       bool      // some area is not grey, so the file needs three channels
 }
 
-// edge is a side of an outline. It lies within the picture and is not level.
+// edge is a straight side of an outline, between the points from and to. It lies within the picture and is not
+// horizontal.
 type edge struct{ from, to fixed.Point26_6 }
 
-// area is the edges[first:end], filled by the non-zero rule.
+// area is a region of one colour. Its outlines are filled by the non-zero winding rule.
 type area struct {
-	first, end int32
-	color      color.RGBA
+	firstEdge, endEdge int32      // its outlines are picture.edges[firstEdge:endEdge]
+	color              color.RGBA // premultiplied by its opacity
 }
 
+// newPicture returns an empty picture of the given size in pixels.
 func newPicture(width, height int) *picture {
-	return &picture{width: width, height: height, bands: make([][]int32, (height+bandRows-1)/bandRows)}
+	return &picture{width: width, height: height, areasByBand: make([][]int32, (height+bandRows-1)/bandRows)}
 }
 
+// bounds returns the rectangle that the picture covers, in pixels.
 func (p *picture) bounds() geom.Box { return geom.Rect(0, 0, float64(p.width), float64(p.height)) }
 
-// outline adds a closed polygon to the area that the next fill paints.
-func (p *picture) outline(polygon []geom.Point) {
+// addOutline adds a closed polygon to the area that the next fill paints.
+func (p *picture) addOutline(polygon []geom.Point) {
 	if len(polygon) < 3 {
 		return
 	}
@@ -61,22 +64,22 @@ func (p *picture) outline(polygon []geom.Point) {
 // pressed flat against the border, which changes no winding number inside.
 func (p *picture) addOuterEdge(from, to geom.Point) {
 	box := p.bounds()
-	at := box.Nearest(from)
+	start := box.Nearest(from)
 	if enter, leave, ok := box.Cut(from, to); ok {
 		a, b := box.Nearest(from.Lerp(to, enter)), box.Nearest(from.Lerp(to, leave))
-		p.addBorderEdge(at, a, from.X)
+		p.addBorderEdge(start, a, from.X)
 		p.addEdge(a, b)
 		p.addBorderEdge(b, box.Nearest(to), to.X)
 		return
 	}
-	// Only the part of the edge level with the picture tells its side.
-	if end := box.Nearest(to); end.Y != at.Y {
-		p.addBorderEdge(at, end, from.Lerp(to, ((at.Y+end.Y)/2-from.Y)/(to.Y-from.Y)).X)
+	// The edge misses the picture. Its part at the picture's height decides on which side it passes.
+	if end := box.Nearest(to); end.Y != start.Y {
+		p.addBorderEdge(start, end, from.Lerp(to, ((start.Y+end.Y)/2-from.Y)/(to.Y-from.Y)).X)
 	}
 }
 
-// addBorderEdge adds the rise from one point to another on the left or right
-// border, whichever is nearer to x.
+// addBorderEdge adds a vertical edge between the heights of two points. It lies on the left or the right border,
+// whichever is nearer to x.
 func (p *picture) addBorderEdge(from, to geom.Point, x float64) {
 	side := 0.0
 	if x > float64(p.width)/2 {
@@ -85,32 +88,33 @@ func (p *picture) addBorderEdge(from, to geom.Point, x float64) {
 	p.addEdge(geom.Pt(side, from.Y), geom.Pt(side, to.Y))
 }
 
+// addEdge adds an edge that lies within the picture. It drops a horizontal one, which does not affect the filling.
 func (p *picture) addEdge(from, to geom.Point) {
-	if e := (edge{snap(from), snap(to)}); e.from.Y != e.to.Y {
+	if e := (edge{snapToGrid(from), snapToGrid(to)}); e.from.Y != e.to.Y {
 		p.edges = append(p.edges, e)
 	}
 }
 
-// snap rounds a point in the picture to the rasteriser's grid.
-func snap(p geom.Point) fixed.Point26_6 {
+// snapToGrid rounds a point in the picture to the rasteriser's grid of 1/64 pixel.
+func snapToGrid(p geom.Point) fixed.Point26_6 {
 	return fixed.Point26_6{X: fixed.Int26_6(p.X*64 + 0.5), Y: fixed.Int26_6(p.Y*64 + 0.5)}
 }
 
-// fill paints the outlines that were added since the last fill.
+// fill makes an area of this colour from the outlines that were added since the last fill.
 func (p *picture) fill(c color.RGBA) {
-	a := area{end: int32(len(p.edges)), color: c}
+	a := area{endEdge: int32(len(p.edges)), color: c}
 	if n := len(p.areas); n > 0 {
-		a.first = p.areas[n-1].end
+		a.firstEdge = p.areas[n-1].endEdge
 	}
-	if a.first == a.end {
+	if a.firstEdge == a.endEdge {
 		return
 	}
 	top, bottom := fixed.Int26_6(math.MaxInt32), fixed.Int26_6(0)
-	for _, e := range p.edges[a.first:] {
+	for _, e := range p.edges[a.firstEdge:] {
 		top, bottom = min(top, e.from.Y, e.to.Y), max(bottom, e.from.Y, e.to.Y)
 	}
 	for band := top.Floor() / bandRows; band <= (bottom-1).Floor()/bandRows; band++ {
-		p.bands[band] = append(p.bands[band], int32(len(p.areas)))
+		p.areasByBand[band] = append(p.areasByBand[band], int32(len(p.areas)))
 	}
 	p.areas = append(p.areas, a)
 	p.colored = p.colored || c.R != c.G || c.G != c.B

@@ -7,83 +7,86 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// stroker finds the outline of a line with butt caps and round joins: up one
-// side and down the other. The rasteriser adds up the coverage of overlapping
-// parts, so a quadrilateral for each segment would darken the line's rim.
+// stroker finds the outline of a thick line with butt caps and round joins, by going up one side and down the
+// other. A quadrilateral for each segment would not do: the rasteriser adds up the coverage of overlapping parts,
+// which would darken the line's edges.
 type stroker struct {
-	spine, rim []geom.Point // scratch
+	// centreLine and outline are buffers that are reused for each line: its distinct points, and the polygon
+	// around them.
+	centreLine, outline []geom.Point
 }
 
-// trace adds to the picture the outline of a line of width 2·half.
-func (s *stroker) trace(p *picture, line []geom.Point, closed bool, half float64) {
-	const leastDistance = 1e-6 // pixels; nearer points give no direction
-	s.spine = s.spine[:0]
+// addStroke adds the outline of a line, which is 2·halfWidth pixels wide, to the picture.
+func (s *stroker) addStroke(p *picture, line []geom.Point, closed bool, halfWidth float64) {
+	const minDistance = 1e-6 // pixels; nearer points give no direction
+	s.centreLine = s.centreLine[:0]
 	for i, q := range line {
-		if i == 0 || q.Dist(s.spine[len(s.spine)-1]) > leastDistance {
-			s.spine = append(s.spine, q)
+		if i == 0 || q.Dist(s.centreLine[len(s.centreLine)-1]) > minDistance {
+			s.centreLine = append(s.centreLine, q)
 		}
 	}
-	if n := len(s.spine); closed && n > 1 && s.spine[0].Dist(s.spine[n-1]) <= leastDistance {
-		s.spine = s.spine[:n-1]
+	if n := len(s.centreLine); closed && n > 1 && s.centreLine[0].Dist(s.centreLine[n-1]) <= minDistance {
+		s.centreLine = s.centreLine[:n-1]
 	}
-	if len(s.spine) < 2 {
+	if len(s.centreLine) < 2 {
 		return
 	}
-	s.rim = appendSide(s.rim[:0], s.spine, closed, half)
+	s.outline = appendSide(s.outline[:0], s.centreLine, closed, halfWidth)
 	if closed {
-		p.outline(s.rim)
-		s.rim = s.rim[:0]
+		p.addOutline(s.outline)
+		s.outline = s.outline[:0]
 	}
-	slices.Reverse(s.spine)
-	s.rim = appendSide(s.rim, s.spine, closed, half)
-	p.outline(s.rim)
+	slices.Reverse(s.centreLine)
+	s.outline = appendSide(s.outline, s.centreLine, closed, halfWidth)
+	p.addOutline(s.outline)
 }
 
-// leg is a segment of a line.
-type leg struct {
-	dir    geom.Point
-	length float64
+// lineSegment is the straight piece between two neighbouring points of a line.
+type lineSegment struct {
+	direction geom.Point // a vector of length one
+	length    float64    // measured in pixels
 }
 
-func legOf(from, to geom.Point) leg {
+// segmentBetween returns the segment from one point to another, which must differ.
+func segmentBetween(from, to geom.Point) lineSegment {
 	length := from.Dist(to)
-	return leg{to.Sub(from).Mul(1 / length), length}
+	return lineSegment{to.Sub(from).Mul(1 / length), length}
 }
 
-// appendSide appends the right-hand rim of a line.
-func appendSide(rim, spine []geom.Point, closed bool, half float64) []geom.Point {
-	last := len(spine) - 1
-	in := legOf(spine[0], spine[1])
+// appendSide appends the points along the right-hand side of a thick line to its outline.
+func appendSide(outline, centreLine []geom.Point, closed bool, halfWidth float64) []geom.Point {
+	last := len(centreLine) - 1
+	in := segmentBetween(centreLine[0], centreLine[1])
 	if closed {
-		rim = appendJoin(rim, spine[0], legOf(spine[last], spine[0]), in, half)
+		outline = appendJoin(outline, centreLine[0], segmentBetween(centreLine[last], centreLine[0]), in, halfWidth)
 	} else {
-		rim = append(rim, spine[0].Add(in.dir.Perp().Mul(half)))
+		outline = append(outline, centreLine[0].Add(in.direction.Perp().Mul(halfWidth)))
 	}
 	for i := 1; i < last; i++ {
-		out := legOf(spine[i], spine[i+1])
-		rim = appendJoin(rim, spine[i], in, out, half)
+		out := segmentBetween(centreLine[i], centreLine[i+1])
+		outline = appendJoin(outline, centreLine[i], in, out, halfWidth)
 		in = out
 	}
 	if closed {
-		return appendJoin(rim, spine[last], in, legOf(spine[last], spine[0]), half)
+		return appendJoin(outline, centreLine[last], in, segmentBetween(centreLine[last], centreLine[0]), halfWidth)
 	}
-	return append(rim, spine[last].Add(in.dir.Perp().Mul(half)))
+	return append(outline, centreLine[last].Add(in.direction.Perp().Mul(halfWidth)))
 }
 
-// appendJoin appends the right-hand rim of a corner.
-func appendJoin(rim []geom.Point, at geom.Point, in, out leg, half float64) []geom.Point {
-	from, to := in.dir.Perp().Mul(half), out.dir.Perp().Mul(half)
-	sin, cos := in.dir.Perp().Dot(out.dir), in.dir.Dot(out.dir)
-	inner := sin > 1e-9
-	// The rims of the two legs cross half·tan(turn/2) from their ends, and
-	// half/cos(turn/2) from the corner.
+// appendJoin appends the right-hand side of a corner, at which the segment in ends and the segment out begins.
+func appendJoin(outline []geom.Point, corner geom.Point, in, out lineSegment, halfWidth float64) []geom.Point {
+	from, to := in.direction.Perp().Mul(halfWidth), out.direction.Perp().Mul(halfWidth)
+	sin, cos := in.direction.Perp().Dot(out.direction), in.direction.Dot(out.direction)
+	isInnerSide := sin > 1e-9
+	// The sides of the two segments cross halfWidth·tan(turn/2) from their ends, and halfWidth/cos(turn/2) from
+	// the corner.
 	switch {
-	case inner && half*max(sin, 1-cos) < (1+cos)*min(in.length, out.length)/2,
-		!inner && cos > 0 && half*(1-cos) < flatness:
-		return append(rim, at.Add(from.Add(to).Mul(1/(1+cos))))
-	case inner: // the legs are too short for that; by way of the corner, both stay covered
-		return append(rim, at.Add(from), at, at.Add(to))
+	case isInnerSide && halfWidth*max(sin, 1-cos) < (1+cos)*min(in.length, out.length)/2,
+		!isInnerSide && cos > 0 && halfWidth*(1-cos) < maxChordError:
+		return append(outline, corner.Add(from.Add(to).Mul(1/(1+cos))))
+	case isInnerSide: // the segments are too short for that; going through the corner keeps both covered
+		return append(outline, corner.Add(from), corner, corner.Add(to))
 	}
-	rim = appendArc(append(rim, at.Add(from)), at, from, -math.Atan2(math.Abs(sin), cos)*180/math.Pi)
-	return append(rim, at.Add(to))
+	outline = appendArc(append(outline, corner.Add(from)), corner, from, -math.Atan2(math.Abs(sin), cos)*180/math.Pi)
+	return append(outline, corner.Add(to))
 }

@@ -10,56 +10,57 @@ import (
 
 // Text adds each glyph as an area, unhinted and at its exact place.
 func (t *tracer) Text(text device.Text) {
-	origin, turn := text.At.Mul(t.scale), geom.Dir(text.Angle)
+	origin, direction := text.At.Mul(t.scale), geom.Dir(text.Angle)
 	for piece := range text.Pieces() {
-		pen, em := piece.Offset.Mul(t.scale), piece.Size*typeface.MMPerPoint*t.scale
+		position, pixelsPerEm := piece.Offset.Mul(t.scale), piece.Size*typeface.MMPerPoint*t.scale
 		for _, r := range piece.Text {
-			for _, contour := range t.glyphs.outline(glyph{piece.Face, r, em}) {
+			for _, contour := range t.glyphs.outline(glyph{piece.Face, r, pixelsPerEm}) {
 				t.points = t.points[:0]
 				for _, p := range contour {
-					t.points = append(t.points, origin.Add(rotate(pen.Add(p), turn)))
+					t.points = append(t.points, origin.Add(rotate(position.Add(p), direction)))
 				}
-				t.picture.outline(t.points)
+				t.picture.addOutline(t.points)
 			}
 			t.picture.fill(text.Color)
-			pen.X += em * piece.Face.Advance(r)
+			position.X += pixelsPerEm * piece.Face.Advance(r)
 		}
 	}
 }
 
 // glyph is a character in one face and size.
 type glyph struct {
-	face typeface.Face
-	char rune
-	em   float64 // pixels
+	face        typeface.Face // the font that it is taken from
+	char        rune          // the character that it shows
+	pixelsPerEm float64       // the size of the type
 }
 
-// glyphs remembers the flattened outlines of glyphs.
-type glyphs struct {
-	known  map[glyph][][]geom.Point
-	buffer sfnt.Buffer
+// glyphCache remembers the outlines of glyphs as polygons.
+type glyphCache struct {
+	contours map[glyph][][]geom.Point // the polygons of each glyph that has been loaded
+	buffer   sfnt.Buffer              // working memory for reading the font
 }
 
-func (gs *glyphs) outline(g glyph) [][]geom.Point {
-	contours, ok := gs.known[g]
+// outline returns a glyph's contours, and loads them if they are not in the cache.
+func (cache *glyphCache) outline(g glyph) [][]geom.Point {
+	contours, ok := cache.contours[g]
 	if !ok {
-		if gs.known == nil {
-			gs.known = map[glyph][][]geom.Point{}
+		if cache.contours == nil {
+			cache.contours = map[glyph][][]geom.Point{}
 		}
-		contours = gs.load(g)
-		gs.known[g] = contours
+		contours = cache.load(g)
+		cache.contours[g] = contours
 	}
 	return contours
 }
 
 // load returns a glyph's contours in pixels from its origin. A glyph that
 // cannot be read has none.
-func (gs *glyphs) load(g glyph) (contours [][]geom.Point) {
-	segments, unitsPerEm := g.face.Glyph(&gs.buffer, g.char)
+func (cache *glyphCache) load(g glyph) (contours [][]geom.Point) {
+	segments, unitsPerEm := g.face.Glyph(&cache.buffer, g.char)
 	for _, s := range segments {
 		var p [3]geom.Point
 		for i, q := range s.Args {
-			p[i] = geom.Pt(float64(q.X), float64(q.Y)).Mul(g.em / unitsPerEm)
+			p[i] = geom.Pt(float64(q.X), float64(q.Y)).Mul(g.pixelsPerEm / unitsPerEm)
 		}
 		if s.Op == sfnt.SegmentOpMoveTo {
 			contours = append(contours, make([]geom.Point, 0, 32))

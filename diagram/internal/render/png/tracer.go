@@ -8,13 +8,14 @@ import (
 // tracer is the device of a Canvas. It turns shapes and text into the
 // outlines of a picture.
 type tracer struct {
-	picture *picture
-	scale   float64 // pixels in a mm
-	glyphs  glyphs
-	stroker stroker
-	points  []geom.Point // scratch
+	picture *picture     // receives the outlines
+	scale   float64      // pixels in a mm
+	glyphs  glyphCache   // the outlines of the characters drawn so far
+	stroker stroker      // finds the outlines of lines
+	points  []geom.Point // a buffer that is reused for each polyline
 }
 
+// newTracer returns a tracer that draws into p, at a scale in pixels per mm.
 func newTracer(p *picture, scale float64) *tracer { return &tracer{picture: p, scale: scale} }
 
 // Shape adds the fill as one area, and an area for each polyline or dash of
@@ -22,32 +23,33 @@ func newTracer(p *picture, scale float64) *tracer { return &tracer{picture: p, s
 // edges in a row, which for hatching would be hundreds.
 func (t *tracer) Shape(path device.Path, style device.Style) {
 	if style.Fill.A != 0 {
-		t.polylines(path, func(line []geom.Point, _ bool) { t.picture.outline(line) })
+		t.forEachPolyline(path, func(line []geom.Point, _ bool) { t.picture.addOutline(line) })
 		t.picture.fill(style.Fill)
 	}
 	if style.Stroke.A == 0 {
 		return
 	}
-	half := style.Width * t.scale / 2
+	halfWidth := style.Width * t.scale / 2
 	stroke := func(line []geom.Point, closed bool) {
-		t.stroker.trace(t.picture, line, closed, half)
+		t.stroker.addStroke(t.picture, line, closed, halfWidth)
 		if style.Stroke.A == 0xff { // or else overlaps would show
 			t.picture.fill(style.Stroke)
 		}
 	}
 	if len(style.Dash) == 0 {
-		t.polylines(path, stroke)
+		t.forEachPolyline(path, stroke)
 	} else {
-		d := newDasher(style, t.scale, t.picture.bounds().Grow(half+1))
-		t.polylines(path, func(line []geom.Point, closed bool) {
+		d := newDasher(style, t.scale, t.picture.bounds().Grow(halfWidth+1))
+		t.forEachPolyline(path, func(line []geom.Point, closed bool) {
 			d.split(line, closed, func(dash []geom.Point) { stroke(dash, false) })
 		})
 	}
 	t.picture.fill(style.Stroke)
 }
 
-// polylines calls visit with each part of the path, flattened, in pixels.
-func (t *tracer) polylines(path device.Path, visit func(line []geom.Point, closed bool)) {
+// forEachPolyline calls visit with each connected part of the path, in pixels and with chords in place of its
+// curves.
+func (t *tracer) forEachPolyline(path device.Path, visit func(line []geom.Point, closed bool)) {
 	line := t.points[:0]
 	for i := range path {
 		s := &path[i]

@@ -9,57 +9,59 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 )
 
-// attributes collects the attributes of one element, which svgo takes as raw
-// text.
-type attributes struct{ b []byte }
+// attributes collects the attributes of one element in a buffer, as the raw text that svgo takes.
+type attributes struct{ buffer []byte }
 
-// open starts an attribute: it writes the name, the equals sign and the first quotation mark.
-func (a *attributes) open(name string) {
-	if len(a.b) > 0 {
-		a.b = append(a.b, ' ')
+// begin starts an attribute: it writes the name, the equals sign and the first quotation mark.
+func (a *attributes) begin(name string) {
+	if len(a.buffer) > 0 {
+		a.buffer = append(a.buffer, ' ')
 	}
-	a.b = append(append(a.b, name...), '=', '"')
+	a.buffer = append(append(a.buffer, name...), '=', '"')
 }
 
-// text adds an attribute with an escaped value, unless the value is empty.
-func (a *attributes) text(name, value string) {
+// addText adds an attribute with an escaped value, unless the value is empty.
+func (a *attributes) addText(name, value string) {
 	if value == "" {
 		return
 	}
-	a.open(name)
-	buf := bytes.NewBuffer(a.b)
+	a.begin(name)
+	buf := bytes.NewBuffer(a.buffer)
 	xml.Escape(buf, []byte(value))
-	a.b = append(buf.Bytes(), '"')
+	a.buffer = append(buf.Bytes(), '"')
 }
 
-func (a *attributes) numbers(name string, values ...float64) {
-	a.open(name)
-	a.b = append(appendNumbers(a.b, fine, values...), '"')
+// addNumbers adds an attribute whose value is a list of numbers.
+func (a *attributes) addNumbers(name string, values ...float64) {
+	a.begin(name)
+	a.buffer = append(appendNumbers(a.buffer, fineDecimals, values...), '"')
 }
 
-// paint adds "fill" or "stroke", unless the colour is zero.
-func (a *attributes) paint(name string, c color.RGBA) {
+// addColor adds the attribute "fill" or "stroke", with its opacity. It adds nothing for a fully transparent
+// colour.
+func (a *attributes) addColor(name string, c color.RGBA) {
 	if c.A == 0 {
 		return
 	}
-	rgb, opacity := device.Straight(c)
-	a.open(name)
-	a.b = append(hex.AppendEncode(append(a.b, '#'), []byte{rgb.R, rgb.G, rgb.B}), '"')
+	rgb, opacity := device.Unpremultiply(c)
+	a.begin(name)
+	a.buffer = append(hex.AppendEncode(append(a.buffer, '#'), []byte{rgb.R, rgb.G, rgb.B}), '"')
 	if opacity < 1 {
-		a.numbers(name+"-opacity", opacity)
+		a.addNumbers(name+"-opacity", opacity)
 	}
 }
 
-// take returns the attributes as svgo wants them, and starts afresh.
+// take returns the attributes as svgo wants them, and empties the buffer for the next element.
 func (a *attributes) take() []string {
-	if len(a.b) == 0 {
+	if len(a.buffer) == 0 {
 		return nil
 	}
-	s := string(a.b)
-	a.b = a.b[:0]
+	s := string(a.buffer)
+	a.buffer = a.buffer[:0]
 	return []string{s}
 }
 
+// appendNumbers appends the values, rounded to so many decimals and separated by spaces.
 func appendNumbers(b []byte, decimals int, values ...float64) []byte {
 	for i, v := range values {
 		if i > 0 {

@@ -13,52 +13,53 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/render/device"
 )
 
-// The decimals that millimetres are rounded to.
+// These are the numbers of decimals that millimetres are rounded to.
 const (
-	coarse = 2 // for places
-	fine   = 3 // for widths and sizes, and for arcs, whose errors are magnified
+	coarseDecimals = 2 // for coordinates
+	fineDecimals   = 3 // for widths and sizes, and for arcs, whose errors are magnified
 )
 
-// Canvas is one SVG document.
+// Canvas is a drawing surface for one SVG document.
 type Canvas struct {
 	*device.Canvas
-	out *writer
+	out *writer // holds the document's text until Finish
 }
 
-// writer is the device of a Canvas.
+// writer is the device of a Canvas. It turns shapes and text into SVG elements.
 type writer struct {
-	buf      bytes.Buffer
-	svg      *svgo.SVG
-	attrs    attributes // scratch
-	pathData []byte     // scratch
+	document bytes.Buffer // the text written so far
+	svg      *svgo.SVG    // writes elements into document
+	attrs    attributes   // the attributes of the next element
+	pathData []byte       // a buffer that is reused for each path
 }
 
 // New returns a white page of the given size in mm.
-func New(width, height float64, about device.About) (*Canvas, error) {
+func New(width, height float64, about device.Metadata) (*Canvas, error) {
 	if err := device.CheckPage(width, height); err != nil {
 		return nil, err
 	}
 	w := &writer{}
-	w.buf.Grow(32 << 10)
-	w.svg = svgo.New(&w.buf)
-	wide, high := string(device.AppendNumber(nil, width, fine)), string(device.AppendNumber(nil, height, fine))
-	w.attrs.text("width", wide+"mm")
-	w.attrs.text("height", high+"mm")
-	w.attrs.text("viewBox", "0 0 "+wide+" "+high)
-	w.attrs.text("role", "img")
-	w.attrs.text("xml:lang", about.Language)
+	w.document.Grow(32 << 10)
+	w.svg = svgo.New(&w.document)
+	widthText, heightText := string(device.AppendNumber(nil, width, fineDecimals)),
+		string(device.AppendNumber(nil, height, fineDecimals))
+	w.attrs.addText("width", widthText+"mm")
+	w.attrs.addText("height", heightText+"mm")
+	w.attrs.addText("viewBox", "0 0 "+widthText+" "+heightText)
+	w.attrs.addText("role", "img")
+	w.attrs.addText("xml:lang", about.Language)
 	w.svg.Startraw(w.attrs.take()...)
 	w.svg.Title(about.Title)
-	w.svg.Desc(about.Desc)
-	w.svg.Decimals = fine
+	w.svg.Desc(about.Description)
+	w.svg.Decimals = fineDecimals
 	w.svg.Rect(0, 0, width, height, `fill="#fff"`)
-	w.svg.Group(`fill="none" stroke-linejoin="round"`, typeDefaults)
+	w.svg.Group(`fill="none" stroke-linejoin="round"`, defaultTextAttributes)
 	return &Canvas{device.NewCanvas(w, width, height), w}, nil
 }
 
 // Group puts all that draw draws into a group with the class.
 func (c *Canvas) Group(class string, draw func()) {
-	c.out.attrs.text("class", class)
+	c.out.attrs.addText("class", class)
 	c.out.svg.Group(c.out.attrs.take()...)
 	draw()
 	c.out.svg.Gend()
@@ -71,6 +72,6 @@ func (c *Canvas) Finish(w io.Writer) error {
 	}
 	c.out.svg.Gend()
 	c.out.svg.End()
-	_, err := c.out.buf.WriteTo(w)
+	_, err := c.out.document.WriteTo(w)
 	return err
 }

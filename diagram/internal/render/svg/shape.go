@@ -9,26 +9,27 @@ import (
 
 // Shape writes one circle or path element.
 func (w *writer) Shape(p device.Path, style device.Style) {
-	w.attrs.text("class", style.Class)
-	w.attrs.paint("fill", style.Fill)
+	w.attrs.addText("class", style.Class)
+	w.attrs.addColor("fill", style.Fill)
 	if style.Stroke.A != 0 {
-		w.attrs.paint("stroke", style.Stroke)
-		w.attrs.numbers("stroke-width", style.Width)
+		w.attrs.addColor("stroke", style.Stroke)
+		w.attrs.addNumbers("stroke-width", style.Width)
 		if len(style.Dash) > 0 {
-			w.attrs.numbers("stroke-dasharray", style.Dash...)
+			w.attrs.addNumbers("stroke-dasharray", style.Dash...)
 		}
 		if style.DashOffset != 0 {
-			w.attrs.numbers("stroke-dashoffset", style.DashOffset)
+			w.attrs.addNumbers("stroke-dashoffset", style.DashOffset)
 		}
 	}
 	if isCircle(p) {
-		w.circle(p, len(style.Dash) > 0)
+		w.writeCircle(p, len(style.Dash) > 0)
 		return
 	}
 	w.pathData = appendPath(w.pathData[:0], p)
 	w.svg.Path(string(w.pathData), w.attrs.take()...)
 }
 
+// isCircle reports whether the path is a single arc of a whole turn.
 func isCircle(p device.Path) bool {
 	if len(p) == 3 && p[2].Op == device.Close {
 		p = p[:2]
@@ -36,34 +37,36 @@ func isCircle(p device.Path) bool {
 	return len(p) == 2 && p[1].Op == device.Arc && math.Abs(p[1].Sweep) > 360-1e-9
 }
 
-// circle writes a circle element. Its dashes run clockwise from the right, so
-// it is turned and mirrored where the arc's dashes do not.
-func (w *writer) circle(p device.Path, dashed bool) {
+// writeCircle writes a path that isCircle as a circle element. SVG runs a circle's dashes clockwise from its
+// rightmost point, so a dashed one is rotated and mirrored to start and run as the arc does.
+func (w *writer) writeCircle(p device.Path, dashed bool) {
 	arc := p[1]
-	x, y := device.Round(arc.A.X, fine), device.Round(arc.A.Y, fine)
+	x, y := device.Round(arc.A.X, fineDecimals), device.Round(arc.A.Y, fineDecimals)
 	if dashed {
 		var transform []byte
-		if start := device.Round(p[0].To.Sub(arc.A).Angle(), fine); start != 0 {
+		if start := device.Round(p[0].To.Sub(arc.A).Angle(), fineDecimals); start != 0 {
 			transform = appendRotation(transform, start, x, y)
 		}
 		if arc.Sweep < 0 {
-			transform = append(appendNumbers(append(transform, " matrix("...), fine, 1, 0, 0, -1, 0, 2*y), ')')
+			transform = append(appendNumbers(append(transform, " matrix("...), fineDecimals, 1, 0, 0, -1, 0, 2*y), ')')
 		}
-		w.attrs.text("transform", strings.TrimSpace(string(transform)))
+		w.attrs.addText("transform", strings.TrimSpace(string(transform)))
 	}
-	w.svg.Decimals = fine
+	w.svg.Decimals = fineDecimals
 	w.svg.Circle(x, y, arc.Radius(), w.attrs.take()...)
 }
 
+// appendRotation appends the SVG transform for a clockwise rotation about the point (x, y).
 func appendRotation(b []byte, degrees, x, y float64) []byte {
-	return append(appendNumbers(append(b, "rotate("...), fine, degrees, x, y), ')')
+	return append(appendNumbers(append(b, "rotate("...), fineDecimals, degrees, x, y), ')')
 }
 
+// appendPath appends the path in the syntax of the attribute "d".
 func appendPath(b []byte, p device.Path) []byte {
 	for i := range p {
-		s, decimals := &p[i], coarse
+		s, decimals := &p[i], coarseDecimals
 		if i+1 < len(p) && p[i+1].Op == device.Arc {
-			decimals = fine
+			decimals = fineDecimals
 		}
 		switch s.Op {
 		case device.Move:
@@ -81,16 +84,16 @@ func appendPath(b []byte, p device.Path) []byte {
 	return b
 }
 
-// appendArc writes an arc in pieces of at most a right angle. SVG finds the
-// centre from the ends, which fix it badly near a half or a whole turn.
+// appendArc appends an arc as path commands of at most a right angle each. SVG finds an arc's centre from its
+// ends, which is inaccurate near a half or a whole turn.
 func appendArc(b []byte, arc *device.Segment) []byte {
 	pieces, clockwise := math.Ceil(math.Abs(arc.Sweep)/90-1e-9), 0.0
 	if arc.Sweep > 0 {
 		clockwise = 1
 	}
 	for i := 1.0; i <= pieces; i++ {
-		to := arc.Along(i / pieces)
-		b = appendNumbers(append(b, 'A'), fine, arc.Radius(), arc.Radius(), 0, 0, clockwise, to.X, to.Y)
+		to := arc.PointOnArc(i / pieces)
+		b = appendNumbers(append(b, 'A'), fineDecimals, arc.Radius(), arc.Radius(), 0, 0, clockwise, to.X, to.Y)
 	}
 	return b
 }

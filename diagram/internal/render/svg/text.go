@@ -10,13 +10,14 @@ import (
 )
 
 const (
-	// The fallback fonts have the same widths as the first.
-	sans  = "'Liberation Sans',Arial,Helvetica,sans-serif"
-	serif = "'Liberation Serif','Times New Roman',serif"
+	// sansFontFamily and serifFontFamily are values of font-family. Their fallback fonts have the same widths as
+	// the first.
+	sansFontFamily  = "'Liberation Sans',Arial,Helvetica,sans-serif"
+	serifFontFamily = "'Liberation Serif','Times New Roman',serif"
 
-	// typeDefaults makes a viewer set type as package typeface measures it.
-	// Kerning and ligatures have no presentation attributes.
-	typeDefaults = `font-family="` + sans + `" font-style="normal" font-weight="normal"` +
+	// defaultTextAttributes make a viewer set text exactly as package typeface measures it. Kerning and ligatures
+	// are turned off in a style, because SVG has no attributes for them.
+	defaultTextAttributes = `font-family="` + sansFontFamily + `" font-style="normal" font-weight="normal"` +
 		` text-anchor="start" text-rendering="geometricPrecision"` +
 		` style="font-kerning:none;font-variant-ligatures:none;letter-spacing:normal;word-spacing:normal"`
 )
@@ -25,54 +26,56 @@ const (
 // it. Every line is anchored at its start, and every run has its own place:
 // LibreOffice misplaces any other line, and prints its runs over one another.
 func (w *writer) Text(t device.Text) {
-	x, y := device.Round(t.At.X, coarse), device.Round(t.At.Y, coarse)
+	x, y := device.Round(t.At.X, coarseDecimals), device.Round(t.At.Y, coarseDecimals)
 	start := t.At.X - scene.Text{Line: t.Line, Anchor: t.Anchor}.Lead()
-	w.attrs.text("class", t.Class)
-	w.attrs.paint("fill", t.Color)
-	w.attrs.numbers("font-size", fontSize(t.Line.Size))
-	if angle := device.Round(t.Angle, fine); angle != 0 {
-		w.attrs.text("transform", string(appendRotation(nil, angle, x, y)))
+	w.attrs.addText("class", t.Class)
+	w.attrs.addColor("fill", t.Color)
+	w.attrs.addNumbers("font-size", fontSizeInMM(t.Line.Size))
+	if angle := device.Round(t.Angle, fineDecimals); angle != 0 {
+		w.attrs.addText("transform", string(appendRotation(nil, angle, x, y)))
 	}
 	if losesSpaces(t.Line) {
-		w.attrs.text("xml:space", "preserve")
+		w.attrs.addText("xml:space", "preserve")
 	}
-	w.svg.Decimals = coarse
-	w.svg.Textspan(device.Round(start, coarse), y, "", w.attrs.take()...)
+	w.svg.Decimals = coarseDecimals
+	w.svg.Textspan(device.Round(start, coarseDecimals), y, "", w.attrs.take()...)
 	for i, run := range t.Line.Runs {
 		if run.Text == "" {
 			continue
 		}
-		w.face(run.Face)
+		w.addFontAttributes(run.Face)
 		if run.Size != t.Line.Size {
-			w.attrs.numbers("font-size", fontSize(run.Size))
+			w.attrs.addNumbers("font-size", fontSizeInMM(run.Size))
 		}
 		if i > 0 || run.Drop != 0 {
-			w.attrs.numbers("x", device.Round(start+run.X, coarse))
-			w.attrs.numbers("y", device.Round(y+run.Drop, coarse))
+			w.attrs.addNumbers("x", device.Round(start+run.X, coarseDecimals))
+			w.attrs.addNumbers("y", device.Round(y+run.Drop, coarseDecimals))
 		}
 		w.svg.Span(run.Text, w.attrs.take()...)
 	}
 	w.svg.TextEnd()
 }
 
-// face adds the attributes that choose a font.
-func (w *writer) face(f typeface.Face) {
+// addFontAttributes adds the attributes that choose a font.
+func (w *writer) addFontAttributes(f typeface.Face) {
 	if f.HasSerifs() {
-		w.attrs.open("font-family")
-		w.attrs.b = append(w.attrs.b, serif+`"`...)
+		w.attrs.begin("font-family")
+		w.attrs.buffer = append(w.attrs.buffer, serifFontFamily+`"`...)
 	}
 	switch f {
 	case typeface.Regular, typeface.Serif:
 	case typeface.Bold, typeface.SerifBold:
-		w.attrs.text("font-weight", "bold")
+		w.attrs.addText("font-weight", "bold")
 	case typeface.Symbol:
-		w.attrs.text("font-style", "italic")
+		w.attrs.addText("font-style", "italic")
 	}
 }
 
-// fontSize converts points to mm. It rounds up, so that type of the least
-// size allowed does not come out below it.
-func fontSize(points float64) float64 { return math.Ceil(points*typeface.MMPerPoint*1000-1e-6) / 1000 }
+// fontSizeInMM converts a size of type from points to mm. It rounds up, so that the smallest size allowed does not
+// come out below that limit.
+func fontSizeInMM(points float64) float64 {
+	return math.Ceil(points*typeface.MMPerPoint*1000-1e-6) / 1000
+}
 
 // losesSpaces reports whether a viewer might drop spaces from the line.
 func losesSpaces(line typeface.Line) bool {
