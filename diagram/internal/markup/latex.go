@@ -30,12 +30,13 @@ func LaTeX(text string) string {
 	return b.String()
 }
 
+// latexText returns plain text as LaTeX source.
 func latexText(text string) string {
 	var b strings.Builder
 	previous := ' '
 	for _, r := range norm.NFC.String(text) {
-		afterSign := !unicode.IsSpace(previous) && !unicode.IsLetter(previous) && !unicode.IsDigit(previous)
-		if strings.ContainsRune("-`',", r) && afterSign {
+		afterPunctuation := !unicode.IsSpace(previous) && !unicode.IsLetter(previous) && !unicode.IsDigit(previous)
+		if strings.ContainsRune("-`',", r) && afterPunctuation {
 			b.WriteString("{}") // or else TeX would join the two into a dash or a quotation mark
 		}
 		b.WriteString(latexCharacter(r))
@@ -44,8 +45,9 @@ func latexText(text string) string {
 	return b.String()
 }
 
+// latexCharacter returns the LaTeX source for one character, or its code in brackets if plain LaTeX cannot set it.
 func latexCharacter(r rune) string {
-	if source, ok := latexSigns[r]; ok {
+	if source, ok := latexSpecialCharacters[r]; ok {
 		return source
 	}
 	if name, ok := greekNames[r]; ok {
@@ -66,11 +68,13 @@ func latexCharacter(r rune) string {
 	return fmt.Sprintf("{[}U+%04X{]}", r)
 }
 
+// latexAccents maps Unicode's combining accents to the LaTeX commands that put them on a letter.
 var latexAccents = map[rune]string{
 	'\u0300': "\\`", '\u0301': `\'`, '\u0302': `\^`, '\u0303': `\~`, '\u0304': `\=`, '\u0306': `\u`, '\u0307': `\.`,
 	'\u0308': `\"`, '\u030A': `\r`, '\u030B': `\H`, '\u030C': `\v`, '\u0327': `\c`,
 }
 
+// greekNames maps Greek letters to the names of their commands in LaTeX's math mode.
 var greekNames = map[rune]string{
 	'α': "alpha", 'β': "beta", 'γ': "gamma", 'δ': "delta", 'ε': "varepsilon", 'ζ': "zeta", 'η': "eta", 'θ': "theta",
 	'ι': "iota", 'κ': "kappa", 'λ': "lambda", 'μ': "mu", 'µ': "mu", 'ν': "nu", 'ξ': "xi", 'π': "pi", 'ρ': "rho",
@@ -79,7 +83,9 @@ var greekNames = map[rune]string{
 	'Ψ': "Psi", 'Ω': "Omega",
 }
 
-var latexSigns = map[rune]string{
+// latexSpecialCharacters holds the LaTeX source of the punctuation, mathematical signs and special letters that
+// cannot be written as they are.
+var latexSpecialCharacters = map[rune]string{
 	'\\': `\textbackslash{}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '"': `\texttt{\char34}`,
 	'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`, '[': `{[}`, ']': `{]}`,
 	'\u00a0': `~`, '–': `\textendash{}`, '—': `\textemdash{}`, '…': `\dots{}`,

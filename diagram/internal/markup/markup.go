@@ -12,16 +12,16 @@ type Level int
 
 // The levels of a span.
 const (
-	Base Level = iota
-	Sub
-	Super
+	Base  Level = iota // on the baseline
+	Sub                // in a subscript
+	Super              // in a superscript
 )
 
 // Span is a stretch of text in one style.
 type Span struct {
-	Text   string
-	Italic bool
-	Level  Level
+	Text   string // the characters, without any markup
+	Italic bool   // the text is a symbol, written between asterisks
+	Level  Level  // whether it is ordinary text, a subscript or a superscript
 }
 
 // Parse splits marked-up text into spans. It accepts any input.
