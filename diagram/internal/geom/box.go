@@ -32,7 +32,9 @@ func (b Box) Height() float64 { return b.Max.Y - b.Min.Y }
 func (b Box) Centre() Point { return b.Min.Lerp(b.Max, 0.5) }
 
 // Grow returns b with a margin d on every side.
-func (b Box) Grow(d float64) Box { return Rect(b.Min.X-d, b.Min.Y-d, b.Max.X+d, b.Max.Y+d) }
+func (b Box) Grow(margin float64) Box {
+	return Rect(b.Min.X-margin, b.Min.Y-margin, b.Max.X+margin, b.Max.Y+margin)
+}
 
 // Has reports whether p lies in b.
 func (b Box) Has(p Point) bool {
@@ -61,42 +63,41 @@ func (b Box) Corners() []Point {
 // way from p to q, and whether there is such a part.
 func (b Box) Cut(p, q Point) (from, to float64, ok bool) {
 	from, to = 0, 1
-	for _, s := range [2][4]float64{{p.X, q.X - p.X, b.Min.X, b.Max.X}, {p.Y, q.Y - p.Y, b.Min.Y, b.Max.Y}} {
-		start, step, lo, hi := s[0], s[1], s[2], s[3]
+	for _, axis := range [2][4]float64{{p.X, q.X - p.X, b.Min.X, b.Max.X}, {p.Y, q.Y - p.Y, b.Min.Y, b.Max.Y}} {
+		start, step, low, high := axis[0], axis[1], axis[2], axis[3]
 		if step == 0 {
-			if start < lo || start > hi {
+			if start < low || start > high {
 				return 0, 0, false
 			}
 			continue
 		}
-		t0, t1 := (lo-start)/step, (hi-start)/step
+		t0, t1 := (low-start)/step, (high-start)/step
 		from, to = max(from, min(t0, t1)), min(to, max(t0, t1))
 	}
 	return from, to, from <= to
 }
 
-// DistToLine returns the distance from b to a polyline, or the reach if that
-// is less.
-func (b Box) DistToLine(line []Point, reach float64) float64 {
+// DistToLine returns the distance from b to a polyline, or the limit if that is less.
+func (b Box) DistToLine(line []Point, limit float64) float64 {
 	for i := 1; i < len(line); i++ {
 		p, q := line[i-1], line[i]
-		if min(p.X, q.X) > b.Max.X+reach || max(p.X, q.X) < b.Min.X-reach ||
-			min(p.Y, q.Y) > b.Max.Y+reach || max(p.Y, q.Y) < b.Min.Y-reach {
+		if min(p.X, q.X) > b.Max.X+limit || max(p.X, q.X) < b.Min.X-limit ||
+			min(p.Y, q.Y) > b.Max.Y+limit || max(p.Y, q.Y) < b.Min.Y-limit {
 			continue
 		}
 		if _, _, hit := b.Cut(p, q); hit {
 			return 0
 		}
-		reach = min(reach, b.Nearest(p).Dist(p), b.Nearest(q).Dist(q))
+		limit = min(limit, b.Nearest(p).Dist(p), b.Nearest(q).Dist(q))
 		for _, corner := range b.Corners() {
-			reach = min(reach, corner.DistToSegment(p, q))
+			limit = min(limit, corner.DistToSegment(p, q))
 		}
 	}
-	return reach
+	return limit
 }
 
-// Fit returns the greatest scale at which a drawing within b fits into the room,
-// and the place of the drawing's origin.
+// Fit returns the greatest scale at which a drawing with the bounds b fits into the box room. It also returns
+// where the drawing's origin must lie for the drawing to be centred there.
 func (b Box) Fit(room Box) (scale float64, origin Point) {
 	scale = min(room.Width()/b.Width(), room.Height()/b.Height())
 	return scale, room.Centre().Sub(b.Centre().Mul(scale))

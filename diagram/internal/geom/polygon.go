@@ -6,12 +6,13 @@ import (
 	"slices"
 )
 
-// Hatch returns parallel strokes that fill a polygon, by the even-odd rule.
-// Strokes of the same direction and spacing line up from polygon to polygon.
+// Hatch returns parallel strokes that fill a polygon, by the even-odd rule. They run in the direction of the
+// angle, and are spacing mm apart. Strokes of the same direction and spacing line up from polygon to polygon.
 func Hatch(polygon []Point, degrees, spacing float64) [][]Point {
+	// crossing is a point at which a hatch line crosses a side of the polygon.
 	type crossing struct {
-		line  int
-		along float64
+		line  int     // the number of the hatch line, counted from the origin
+		along float64 // the point's position along that line
 	}
 	along := Dir(degrees)
 	across := along.Perp()
@@ -29,7 +30,7 @@ func Hatch(polygon []Point, degrees, spacing float64) [][]Point {
 	slices.SortFunc(crossings, func(a, b crossing) int {
 		return cmp.Or(cmp.Compare(a.line, b.line), cmp.Compare(a.along, b.along))
 	})
-	const shortestStroke = 0.2
+	const shortestStroke = 0.2 // in mm; shorter strokes are left out
 	var strokes [][]Point
 	for i := 0; i+1 < len(crossings); i += 2 {
 		from, to := crossings[i], crossings[i+1]
@@ -53,8 +54,8 @@ func Inside(polygon []Point, p Point) bool {
 	return inside
 }
 
-// Heart returns a point well within a polygon: the middle of the upright
-// chord that is longest, with a liking for those near the polygon's middle.
+// Heart returns a point well inside a polygon, such as a label can point to. It is the middle of a long vertical
+// chord, and chords near the polygon's middle are preferred.
 func Heart(polygon []Point) Point {
 	box := Bounds(polygon...)
 	heart, best := box.Centre(), 0.0
@@ -67,9 +68,10 @@ func Heart(polygon []Point) Point {
 	return heart
 }
 
-// Arc returns a polyline along a circle, for where a true arc cannot stand.
+// Arc returns a polyline along a circle, for uses that need points rather than a true arc. It begins at the angle
+// start and runs through the angle sweep, both in degrees.
 func Arc(centre Point, radius, start, sweep float64) []Point {
-	const chordError = 0.008
+	const chordError = 0.008 // how far a chord may deviate from the circle, in mm
 	n := math.Ceil(min(2000, math.Abs(sweep)*math.Pi/180*math.Sqrt(radius/(8*chordError)))) + 1
 	var points []Point
 	for k := 0.0; k <= n; k++ {
@@ -78,32 +80,34 @@ func Arc(centre Point, radius, start, sweep float64) []Point {
 	return points
 }
 
-// Bar returns the outline of a bar with round ends about two points.
+// Bar returns the outline of a link between two points, with a semicircle of the given radius around each.
 func Bar(from, to Point, fromRadius, toRadius float64) []Point {
 	side := to.Sub(from).Angle() + 90
 	return slices.Concat(Arc(from, fromRadius, side, 180), Arc(to, toRadius, side+180, 180))
 }
 
-// Avoid returns what is left of a polyline outside the boxes.
+// Avoid returns the parts of a polyline that lie outside all the boxes.
 func Avoid(line []Point, boxes []Box) [][]Point {
 	parts, bounds := [][]Point{line}, Bounds(line...).Grow(1e-6)
 	for _, box := range boxes {
 		if !box.Meets(bounds) {
 			continue
 		}
-		var left [][]Point
+		var remaining [][]Point
 		for _, part := range parts {
-			left = append(left, outsideBox(part, box)...)
+			remaining = append(remaining, partsOutsideBox(part, box)...)
 		}
-		parts = left
+		parts = remaining
 	}
 	return parts
 }
 
-func outsideBox(line []Point, box Box) [][]Point {
+// partsOutsideBox returns the parts of a polyline that lie outside a box, except those that are too short to be
+// seen.
+func partsOutsideBox(line []Point, box Box) [][]Point {
 	var parts [][]Point
 	part := []Point{line[0]}
-	end := func() {
+	finishPart := func() {
 		if Length(part) > 0.25 {
 			parts = append(parts, part)
 		}
@@ -112,29 +116,29 @@ func outsideBox(line []Point, box Box) [][]Point {
 		p, q := line[i-1], line[i]
 		if from, to, ok := box.Cut(p, q); ok {
 			part = append(part, p.Lerp(q, from))
-			end()
+			finishPart()
 			part = []Point{p.Lerp(q, to)}
 		}
 		part = append(part, q)
 	}
-	end()
+	finishPart()
 	return parts
 }
 
 // Clip returns the parts of a polyline that lie in a box.
 func Clip(line []Point, box Box) [][]Point {
-	const far = 1e6
+	const farAway = 1e6 // in mm, beyond any page
 	return Avoid(line, []Box{
-		Rect(-far, -far, far, box.Min.Y), Rect(-far, box.Max.Y, far, far),
-		Rect(-far, -far, box.Min.X-1e-3, far), Rect(box.Max.X+1e-3, -far, far, far),
+		Rect(-farAway, -farAway, farAway, box.Min.Y), Rect(-farAway, box.Max.Y, farAway, farAway),
+		Rect(-farAway, -farAway, box.Min.X-1e-3, farAway), Rect(box.Max.X+1e-3, -farAway, farAway, farAway),
 	})
 }
 
 // Area returns the area of a polygon that does not cross itself.
 func Area(polygon []Point) float64 {
-	twice := 0.0
+	twiceArea := 0.0
 	for i, p := range polygon {
-		twice += p.Perp().Dot(polygon[(i+1)%len(polygon)])
+		twiceArea += p.Perp().Dot(polygon[(i+1)%len(polygon)])
 	}
-	return math.Abs(twice) / 2
+	return math.Abs(twiceArea) / 2
 }

@@ -5,17 +5,20 @@ import (
 	"slices"
 )
 
-// Track is a curve given by a parameter.
+// Track is a parametric curve: it has a point for each value of a parameter t, such as the crank angle.
 type Track struct {
+	// At returns the curve's point for a value of the parameter.
 	At func(t float64) Point
-	// Breaks rise from the first t to the last, and hold every t between at
-	// which the curve may bend sharply or jump.
+	// Breaks are values of t in rising order. The first and the last are the ends of the curve, and those between
+	// are where it may have a corner or a jump.
 	Breaks []float64
-	// Step is a span of t that is too short to hide a whole wiggle.
+	// Step is the interval of t at which the curve is first sampled. It must be so short that no bend lies wholly
+	// between two samples.
 	Step float64
 }
 
-// breakMargin keeps a sample to its own side of a break.
+// breakMargin is how far from a break the curve is sampled, so that the point belongs to the correct side of a
+// jump.
 const breakMargin = 1e-8
 
 // Map returns the track with every point passed through f.
@@ -38,8 +41,9 @@ func (t Track) Between(from, to float64) Track {
 	return t
 }
 
-// steps calls visit at even steps over each smooth piece of the track.
-func (t Track) steps(step float64, visit func(u float64, first bool)) {
+// forEachSample calls visit with evenly spaced values of the parameter, at most step apart, over each piece
+// between two breaks. Its argument startsPiece is true for the first value of a piece.
+func (t Track) forEachSample(step float64, visit func(u float64, startsPiece bool)) {
 	for i := 1; i < len(t.Breaks); i++ {
 		from, to := t.Breaks[i-1]+breakMargin, t.Breaks[i]-breakMargin
 		if to < from {
@@ -52,10 +56,10 @@ func (t Track) steps(step float64, visit func(u float64, first bool)) {
 	}
 }
 
-// Bounds returns the box that holds the track, nearly.
+// Bounds returns the box around samples of the track, which may be slightly smaller than its true bounds.
 func (t Track) Bounds() Box {
 	b := Bounds()
-	t.steps(t.Step/2, func(u float64, _ bool) { b = b.With(t.At(u)) })
+	t.forEachSample(t.Step/2, func(u float64, _ bool) { b = b.With(t.At(u)) })
 	return b
 }
 
@@ -64,29 +68,29 @@ func (t Track) Bounds() Box {
 // side of a jump.
 func (t Track) Trace(tolerance float64) []Point {
 	var (
-		points []Point
-		last   float64
-		split  func(u0, u1 float64, p0, p1 Point, depth int)
+		points    []Point
+		previous  float64
+		subdivide func(u0, u1 float64, p0, p1 Point, depth int)
 	)
-	split = func(u0, u1 float64, p0, p1 Point, depth int) {
+	subdivide = func(u0, u1 float64, p0, p1 Point, depth int) {
 		u := (u0 + u1) / 2
 		p := t.At(u)
 		if depth < 10 && p.DistToSegment(p0, p1) > tolerance {
-			split(u0, u, p0, p, depth+1)
-			split(u, u1, p, p1, depth+1)
+			subdivide(u0, u, p0, p, depth+1)
+			subdivide(u, u1, p, p1, depth+1)
 			return
 		}
 		points = append(points, p, p1)
 	}
-	t.steps(t.Step, func(u float64, first bool) {
-		if p := t.At(u); first {
+	t.forEachSample(t.Step, func(u float64, startsPiece bool) {
+		if p := t.At(u); startsPiece {
 			points = append(points, p)
 		} else {
-			split(last, u, points[len(points)-1], p, 0)
+			subdivide(previous, u, points[len(points)-1], p, 0)
 		}
-		last = u
+		previous = u
 	})
-	return envelope(Thin(points, tolerance/2))
+	return thinNoisyCurve(Thin(points, tolerance/2))
 }
 
 // Thin drops the points that lie within the tolerance of the polyline through
@@ -98,14 +102,14 @@ func Thin(points []Point, tolerance float64) []Point {
 	kept := []Point{points[0]}
 	for from, ends := 0, []int{len(points) - 1}; len(ends) > 0; {
 		to := ends[len(ends)-1]
-		worst, far := 0, tolerance
+		farthest, greatestDistance := 0, tolerance
 		for i := from + 1; i < to; i++ {
-			if d := points[i].DistToSegment(points[from], points[to]); d > far {
-				worst, far = i, d
+			if d := points[i].DistToSegment(points[from], points[to]); d > greatestDistance {
+				farthest, greatestDistance = i, d
 			}
 		}
-		if worst > 0 {
-			ends = append(ends, worst)
+		if farthest > 0 {
+			ends = append(ends, farthest)
 			continue
 		}
 		kept = append(kept, points[to])
@@ -114,20 +118,20 @@ func Thin(points []Point, tolerance float64) []Point {
 	return kept
 }
 
-// mostPoints is more than a smooth curve needs, and as many as a line's
-// width can tell apart across a page.
-const mostPoints = 1000
+// maxTracePoints is the number of points above which a traced curve is taken to be noisy. It is more than a smooth
+// curve needs, and as many as a line's width can tell apart across a page.
+const maxTracePoints = 1000
 
-// envelope thins a noisy curve to the highest and the lowest point of each
-// short run, so that its peaks and the band of its noise remain.
-func envelope(points []Point) []Point {
-	if len(points) <= mostPoints {
+// thinNoisyCurve reduces a curve of more than maxTracePoints to the highest and the lowest point of each short
+// run, so that its peaks and the band of its noise remain.
+func thinNoisyCurve(points []Point) []Point {
+	if len(points) <= maxTracePoints {
 		return points
 	}
-	const runs = mostPoints / 2
+	const runCount = maxTracePoints / 2 // each run keeps two points
 	kept := []Point{points[0]}
-	for k := range runs {
-		run := points[k*len(points)/runs : (k+1)*len(points)/runs]
+	for k := range runCount {
+		run := points[k*len(points)/runCount : (k+1)*len(points)/runCount]
 		low, high := 0, 0
 		for i, p := range run {
 			if p.Y < run[low].Y {
@@ -154,7 +158,7 @@ func Length(line []Point) float64 {
 // Walk calls visit at even distances along a polyline, from its start, with
 // the direction of the line there.
 func Walk(line []Point, spacing float64, visit func(at, along Point)) {
-	ahead := 0.0
+	distanceToNext := 0.0
 	for i := 1; i < len(line); i++ {
 		step := line[i].Sub(line[i-1])
 		length := step.Len()
@@ -162,10 +166,10 @@ func Walk(line []Point, spacing float64, visit func(at, along Point)) {
 			continue
 		}
 		along := step.Mul(1 / length)
-		for ; ahead <= length; ahead += spacing {
-			visit(line[i-1].Add(along.Mul(ahead)), along)
+		for ; distanceToNext <= length; distanceToNext += spacing {
+			visit(line[i-1].Add(along.Mul(distanceToNext)), along)
 		}
-		ahead -= length
+		distanceToNext -= length
 	}
 }
 
@@ -179,7 +183,7 @@ func Band(a, b []Point) []Point {
 // Crossing returns the point nearest to p at which the segment pq crosses a
 // polyline, and whether there is one.
 func Crossing(p, q Point, line []Point) (Point, bool) {
-	along, first := q.Sub(p), math.Inf(1)
+	along, nearestShare := q.Sub(p), math.Inf(1)
 	across := along.Perp()
 	for i := 1; i < len(line); i++ {
 		a, b := line[i-1].Sub(p).Dot(across), line[i].Sub(p).Dot(across)
@@ -187,8 +191,8 @@ func Crossing(p, q Point, line []Point) (Point, bool) {
 			continue
 		}
 		if share := line[i-1].Lerp(line[i], a/(a-b)).Sub(p).Dot(along) / along.Dot(along); share >= 0 {
-			first = min(first, share)
+			nearestShare = min(nearestShare, share)
 		}
 	}
-	return p.Lerp(q, min(1, first)), first <= 1
+	return p.Lerp(q, min(1, nearestShare)), nearestShare <= 1
 }
