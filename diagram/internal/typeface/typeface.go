@@ -25,11 +25,11 @@ type Face int
 
 // The faces. Symbols are set in a serif italic, in which l, I and 1 differ.
 const (
-	Regular Face = iota
-	Bold
-	Symbol
-	Serif
-	SerifBold
+	Regular   Face = iota // Liberation Sans, for ordinary text
+	Bold                  // Liberation Sans Bold
+	Symbol                // Liberation Serif Italic, for mathematical symbols
+	Serif                 // Liberation Serif, for ordinary text with serifs
+	SerifBold             // Liberation Serif Bold
 )
 
 // Upright returns the face for ordinary letters.
@@ -56,27 +56,31 @@ const MMPerPoint = 25.4 / 72
 const MinSize = 7.0
 
 const (
-	symbolScale = 1.12 // brings the serif's x-height up to the sans's
-	scriptScale = 0.82 // keeps the subscripts of 8 pt type at 6.5 pt
-	leastScript = 6.0  // points
-	subDrop     = 0.2  // in ems
-	superRise   = 0.36
+	symbolScale     = 1.12 // enlarges symbols among sans-serif text, so that their small letters are as tall
+	scriptScale     = 0.82 // shrinks subscripts and superscripts; those of 8 pt type keep 6.5 pt
+	minScriptSize   = 6.0  // the size in points below which they are not shrunk
+	subscriptDrop   = 0.2  // how far a subscript lies below the baseline, in ems
+	superscriptRise = 0.36 // how far a superscript lies above it, in ems
 )
 
+// parsedFont is a font file that has been parsed, with a cache of the widths of its characters.
 type parsedFont struct {
-	face   font.Face
-	widths sync.Map // rune → float64, in ems; negative for a missing glyph
+	face   font.Face // the font, as gonum/plot describes it
+	widths sync.Map  // maps a rune to its width in ems, a float64 that is negative for a missing glyph
 }
 
-var faces = [...]func() *parsedFont{
-	load(Regular, font.Font{Typeface: "Liberation", Variant: "Sans"}),
-	load(Bold, font.Font{Typeface: "Liberation", Variant: "Sans", Weight: xfont.WeightBold}),
-	load(Symbol, font.Font{Typeface: "Liberation", Variant: "Serif", Style: xfont.StyleItalic}),
-	load(Serif, font.Font{Typeface: "Liberation", Variant: "Serif"}),
-	load(SerifBold, font.Font{Typeface: "Liberation", Variant: "Serif", Weight: xfont.WeightBold}),
+// fontLoaders holds, for each Face, a function that returns its parsed font.
+var fontLoaders = [...]func() *parsedFont{
+	parseOnFirstUse(Regular, font.Font{Typeface: "Liberation", Variant: "Sans"}),
+	parseOnFirstUse(Bold, font.Font{Typeface: "Liberation", Variant: "Sans", Weight: xfont.WeightBold}),
+	parseOnFirstUse(Symbol, font.Font{Typeface: "Liberation", Variant: "Serif", Style: xfont.StyleItalic}),
+	parseOnFirstUse(Serif, font.Font{Typeface: "Liberation", Variant: "Serif"}),
+	parseOnFirstUse(SerifBold, font.Font{Typeface: "Liberation", Variant: "Serif", Weight: xfont.WeightBold}),
 }
 
-func load(f Face, name font.Font) func() *parsedFont {
+// parseOnFirstUse returns a function that parses a face's font file when it is first called, and then keeps the
+// result.
+func parseOnFirstUse(f Face, name font.Font) func() *parsedFont {
 	return sync.OnceValue(func() *parsedFont {
 		parsed, err := sfnt.Parse(f.TTF())
 		if err != nil {
@@ -96,7 +100,7 @@ func (f Face) TTF() []byte {
 
 // At returns the face at a size in points, as gonum/plot describes fonts.
 func (f Face) At(size float64) font.Face {
-	face := faces[f]().face
+	face := fontLoaders[f]().face
 	face.Font.Size = font.Points(size)
 	return face
 }
@@ -104,10 +108,10 @@ func (f Face) At(size float64) font.Face {
 // Glyph returns the outline of r in font units, with y downwards. It is valid
 // until the buffer is used again. A glyph that cannot be read has none.
 func (f Face) Glyph(buffer *sfnt.Buffer, r rune) (outline sfnt.Segments, unitsPerEm float64) {
-	sf := faces[f]().face.Face
-	em := fixed.Int26_6(sf.UnitsPerEm()) // at this size, coordinates are font units
-	if index, err := sf.GlyphIndex(buffer, r); err == nil {
-		outline, _ = sf.LoadGlyph(buffer, index, em, nil) // nil with an error
+	fontFile := fontLoaders[f]().face.Face
+	em := fixed.Int26_6(fontFile.UnitsPerEm()) // at this size, coordinates are font units
+	if index, err := fontFile.GlyphIndex(buffer, r); err == nil {
+		outline, _ = fontFile.LoadGlyph(buffer, index, em, nil) // nil with an error
 	}
 	return outline, float64(em)
 }
@@ -124,41 +128,42 @@ func (f Face) Advance(r rune) float64 {
 	return 1
 }
 
+// advanceIfPresent returns the width of r in ems, or −1 if the face has no glyph for it.
 func (f Face) advanceIfPresent(r rune) float64 {
-	l := faces[f]()
-	if w, ok := l.widths.Load(r); ok {
-		return w.(float64)
+	parsed := fontLoaders[f]()
+	if width, ok := parsed.widths.Load(r); ok {
+		return width.(float64)
 	}
-	w, sf := -1.0, l.face.Face
-	if glyph, err := sf.GlyphIndex(nil, r); err == nil && glyph != 0 {
-		em := fixed.Int26_6(sf.UnitsPerEm())
-		if units, err := sf.GlyphAdvance(nil, glyph, em, xfont.HintingNone); err == nil {
-			w = float64(units) / float64(em)
+	width, fontFile := -1.0, parsed.face.Face
+	if glyph, err := fontFile.GlyphIndex(nil, r); err == nil && glyph != 0 {
+		em := fixed.Int26_6(fontFile.UnitsPerEm())
+		if units, err := fontFile.GlyphAdvance(nil, glyph, em, xfont.HintingNone); err == nil {
+			width = float64(units) / float64(em)
 		}
 	}
-	l.widths.Store(r, w)
-	return w
+	parsed.widths.Store(r, width)
+	return width
 }
 
 // Run is a stretch of a line in one face and size.
 type Run struct {
-	Text  string
-	Face  Face
-	Size  float64 // points
+	Text  string  // the characters, without any markup
+	Face  Face    // the font that they are set in
+	Size  float64 // of the type, in points
 	X     float64 // mm from the start of the line
 	Drop  float64 // mm below the baseline
-	Width float64 // mm
+	Width float64 // of all its characters, in mm
 }
 
-// Line is a line of type.
+// Line is a line of text whose fonts, sizes and widths have been worked out.
 type Line struct {
-	Runs  []Run
+	Runs  []Run   // its parts, from left to right
 	Size  float64 // points, of its ordinary letters
-	Width float64 // mm
+	Width float64 // of the whole line, in mm
 }
 
-// Set sets marked-up text, with its ordinary letters in the given face and
-// size in points. The line will not be broken, so its spaces are all plain.
+// Set lays out marked-up text as one line, with its ordinary letters in the given face and size in points. The
+// line will not be broken, so its non-breaking spaces become plain ones.
 func Set(text string, face Face, size float64) Line {
 	line := Line{Size: size}
 	for _, span := range markup.Parse(strings.ReplaceAll(text, "\u00a0", " ")) {
@@ -169,12 +174,12 @@ func Set(text string, face Face, size float64) Line {
 		if span.Italic && !face.HasSerifs() {
 			run.Size *= symbolScale
 		}
-		script := max(run.Size*scriptScale, min(size, leastScript))
+		scriptSize := max(run.Size*scriptScale, min(size, minScriptSize))
 		switch span.Level {
 		case markup.Sub:
-			run.Size, run.Drop = script, subDrop*size*MMPerPoint
+			run.Size, run.Drop = scriptSize, subscriptDrop*size*MMPerPoint
 		case markup.Super:
-			run.Size, run.Drop = script, -superRise*size*MMPerPoint
+			run.Size, run.Drop = scriptSize, -superscriptRise*size*MMPerPoint
 		case markup.Base:
 		}
 		for _, r := range span.Text {
@@ -186,10 +191,10 @@ func Set(text string, face Face, size float64) Line {
 	return line
 }
 
-// Ascent returns how far the line's ink may rise above the baseline, in mm.
+// Ascent returns how far the line's letters may rise above the baseline, in mm.
 func (l Line) Ascent() float64 { return 0.8 * l.Size * MMPerPoint }
 
-// Descent returns how far the line's ink may fall below the baseline, in mm.
+// Descent returns how far the line's letters may fall below the baseline, in mm.
 func (l Line) Descent() float64 {
 	d := 0.22 * l.Size * MMPerPoint
 	for _, r := range l.Runs {
