@@ -8,30 +8,34 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// Palette gives each quantity one ink and one kind of line in every figure. The
-// inks are Okabe and Ito's, and are never the only difference between lines.
+// Palette gives each quantity the same colour and kind of line in every figure. The colours are Okabe and Ito's,
+// which colour-blind readers can tell apart, and they are never the only difference between two lines.
 type Palette struct {
+	// Mono says that the figure is black and white. All the colours below are then black.
 	Mono bool
 
-	Blue, Vermilion, Green, Purple, orange, sky, Grey, Faint, Pale color.RGBA
+	// These are the colours of lines and text. Grey, Faint and Pale are a dark, a medium and a light grey.
+	Blue, Vermilion, Green, Purple, orange, skyBlue, Grey, Faint, Pale color.RGBA
 
+	// These pens draw a chart's grid, the centre lines of a drawing, and the auxiliary lines of a construction.
 	Grid, Centre, Construction canvas.Pen
 	// These pens draw the gas force, the mass force, a figure's main curve and a mean value.
 	Gas, Mass, Main, Mean canvas.Pen
 
 	// These shade a surplus and a deficit of work, the two port openings, and metal in section.
 	Surplus, Deficit, Steam, Exhaust, Metal canvas.Shading
-	Band                                    canvas.Shading
+	// Band shades the region between two curves, such as the spread of measured cycles.
+	Band canvas.Shading
 }
 
-// The line weights beside those of package canvas, in mm.
+// These are line widths in mm, in addition to those of package canvas.
 const (
-	Light   = 0.25 // means, estimates and outlines
-	Firm    = 0.4  // a curve beside the main one
-	Measure = 0.7  // a length that is to be read off
+	Light   = 0.25 // for mean values, estimates and outlines
+	Firm    = 0.4  // for a curve other than the main one
+	Measure = 0.7  // for a length that the reader is to measure
 )
 
-// The kinds of line, as lengths on and off in mm.
+// These are the dash patterns, as the lengths of dashes and gaps in turn, in mm.
 var (
 	Dashed     = []float64{1.8, 0.9}
 	ShortDash  = []float64{0.9, 0.6}
@@ -41,25 +45,28 @@ var (
 	DashDotDot = []float64{2.6, 0.6, 0.35, 0.6, 0.35, 0.6}
 )
 
-// Pen returns a pen. A nil dash draws a solid line.
-func Pen(ink color.RGBA, width float64, dash []float64) canvas.Pen {
-	return canvas.Pen{Color: ink, Width: width, Dash: dash}
+// Pen returns a pen of a colour and a width in mm. A nil dash draws a solid line.
+func Pen(colour color.RGBA, width float64, dash []float64) canvas.Pen {
+	return canvas.Pen{Color: colour, Width: width, Dash: dash}
 }
 
-func rgb(v uint32) color.RGBA { return color.RGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 255} }
+// colorFromHex returns the opaque colour that is written as 0xRRGGBB.
+func colorFromHex(hex uint32) color.RGBA {
+	return color.RGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
+}
 
 // NewPalette returns the pens in colour, or in black alone.
 func NewPalette(mono bool) Palette {
 	p := Palette{Mono: mono}
-	ink := func(v uint32) color.RGBA {
+	themed := func(hex uint32) color.RGBA {
 		if p.Mono {
 			return canvas.Black
 		}
-		return rgb(v)
+		return colorFromHex(hex)
 	}
-	p.Blue, p.Vermilion, p.Green, p.Purple = ink(0x0072B2), ink(0xD55E00), ink(0x009E73), ink(0xCC79A7)
-	p.orange, p.sky = ink(0xE69F00), ink(0x56B4E9)
-	p.Grey, p.Faint, p.Pale = ink(0x5A5A5A), ink(0x999999), ink(0xBBBBBB)
+	p.Blue, p.Vermilion, p.Green, p.Purple = themed(0x0072B2), themed(0xD55E00), themed(0x009E73), themed(0xCC79A7)
+	p.orange, p.skyBlue = themed(0xE69F00), themed(0x56B4E9)
+	p.Grey, p.Faint, p.Pale = themed(0x5A5A5A), themed(0x999999), themed(0xBBBBBB)
 
 	p.Centre = Pen(canvas.Black, canvas.Hair, DashDot)
 	p.Construction = Pen(p.Grey, canvas.Hair, nil)
@@ -77,17 +84,17 @@ func NewPalette(mono bool) Palette {
 		p.Band = p.Hatch(canvas.Black, 90, 0.5, nil)
 		return p
 	}
-	p.Grid = Pen(rgb(0xD9D9D9), 0.1, nil)
+	p.Grid = Pen(colorFromHex(0xD9D9D9), 0.1, nil)
 	// The two tints of a pair differ in grey too.
-	p.Surplus, p.Deficit = canvas.Shading{Tint: rgb(0xFCEBC5)}, canvas.Shading{Tint: rgb(0xB0D6F0)}
-	p.Steam, p.Exhaust = canvas.Shading{Tint: rgb(0xF0B94D)}, canvas.Shading{Tint: rgb(0xD5ECFA)}
-	p.Band = canvas.Shading{Tint: rgb(0xC4DEED)}
+	p.Surplus, p.Deficit = canvas.Shading{Tint: colorFromHex(0xFCEBC5)}, canvas.Shading{Tint: colorFromHex(0xB0D6F0)}
+	p.Steam, p.Exhaust = canvas.Shading{Tint: colorFromHex(0xF0B94D)}, canvas.Shading{Tint: colorFromHex(0xD5ECFA)}
+	p.Band = canvas.Shading{Tint: colorFromHex(0xC4DEED)}
 	return p
 }
 
 // Hatch returns a shading of hairlines at an angle in degrees, so many mm apart.
-func (p Palette) Hatch(ink color.RGBA, angle, spacing float64, dash []float64) canvas.Shading {
-	return canvas.Shading{Pen: Pen(ink, canvas.Hair, dash), Angle: angle, Spacing: spacing}
+func (p Palette) Hatch(colour color.RGBA, angle, spacing float64, dash []float64) canvas.Shading {
+	return canvas.Shading{Pen: Pen(colour, canvas.Hair, dash), Angle: angle, Spacing: spacing}
 }
 
 // Body returns the fill of a machine part.
@@ -95,7 +102,7 @@ func (p Palette) Body() color.RGBA {
 	if p.Mono {
 		return canvas.White
 	}
-	return rgb(0xEBEBEB)
+	return colorFromHex(0xEBEBEB)
 }
 
 // Model returns the pen of a model of the mass force.
@@ -109,8 +116,8 @@ func (p Palette) Model(m kinematics.Model) canvas.Pen {
 	}[m]
 }
 
-// Marked is Model where Radinger's and Fliegner's curves are told apart by marks.
-// Their lines are then thin and solid: dashes on the exact curve would make a rope.
+// Marked is like Model, for a chart in which markers tell Radinger's and Fliegner's curves apart. Their lines are
+// then thin and solid, because dashes on top of the exact curve would look like a twisted rope.
 func (p Palette) Marked(m kinematics.Model) canvas.Pen {
 	pen := p.Model(m)
 	switch m {
@@ -122,7 +129,7 @@ func (p Palette) Marked(m kinematics.Model) canvas.Pen {
 	return pen
 }
 
-// End returns the pen of one end's pressure.
+// End returns the pen for the pressure at one end of the cylinder.
 func (p Palette) End(end kinematics.End) canvas.Pen {
 	if end == kinematics.HeadEnd {
 		return p.Gas
@@ -130,9 +137,9 @@ func (p Palette) End(end kinematics.End) canvas.Pen {
 	return Pen(p.Blue, canvas.Medium, Dashed)
 }
 
-// Nth returns the pen for one of several curves of the same quantity.
+// Nth returns the pen for curve number i, counted from 0, of several curves of the same quantity.
 func (p Palette) Nth(i int, width float64) canvas.Pen {
-	inks := [...]color.RGBA{canvas.Black, p.Vermilion, p.Blue, p.Green, p.Purple, p.orange, p.sky}
+	colours := [...]color.RGBA{canvas.Black, p.Vermilion, p.Blue, p.Green, p.Purple, p.orange, p.skyBlue}
 	dashes := [...][]float64{nil, Dashed, DashDot, Dotted, LongDash, DashDotDot, ShortDash}
-	return Pen(inks[i%len(inks)], width, dashes[(i+i/len(inks))%len(dashes)])
+	return Pen(colours[i%len(colours)], width, dashes[(i+i/len(colours))%len(dashes)])
 }
