@@ -15,14 +15,14 @@ import (
 
 // Variation is one engine with several values of one of its dimensions.
 type Variation struct {
-	Key      string // of the dimension, as the engine file has it
-	Variants []Variant
+	Key      string    // the engine file's key of the dimension that is varied
+	Variants []Variant // the engine with each of the values
 }
 
-// PickTrain gives each variant the chosen cylinder, and returns its name.
+// PickTrain sets each variant's Train to the cylinder that the user chose, and returns that cylinder's name.
 func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
-	for i, one := range v.Variants {
-		v.Variants[i].Train, name, err = s.Pick(one.Analysis)
+	for i, variant := range v.Variants {
+		v.Variants[i].Train, name, err = s.Pick(variant.Analysis)
 		if err != nil {
 			return "", err
 		}
@@ -30,10 +30,11 @@ func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
 	return name, nil
 }
 
-// PickEffort leaves each variant the chosen cylinder or all, as forces.PickEffort does.
+// PickEffort narrows each variant's Analysis to the chosen cylinder, if one is chosen, and returns its name. It
+// returns an error that names the diagram if a variant's forces are not known.
 func (v Variation) PickEffort(s *figure.Builder, diagram string) (name string, err error) {
-	for i, one := range v.Variants {
-		v.Variants[i].Analysis, name, err = forces.PickEffort(s, one.Analysis, diagram)
+	for i, variant := range v.Variants {
+		v.Variants[i].Analysis, name, err = forces.PickEffort(s, variant.Analysis, diagram)
 		if err != nil {
 			return "", err
 		}
@@ -41,7 +42,8 @@ func (v Variation) PickEffort(s *figure.Builder, diagram string) (name string, e
 	return name, nil
 }
 
-// Name puts the dimension into words. A key may begin with its cylinder's number.
+// Name returns the name of the varied dimension in the figure's language. The Key may begin with the number of a
+// cylinder.
 func (v Variation) Name(s *figure.Builder) string {
 	if number, key, _ := strings.Cut(v.Key, "."); strings.Trim(number, "0123456789") == "" && key != "" {
 		return s.Say("vary.of_cylinder", Variation{Key: key}.Name(s), words.Escape(number))
@@ -52,32 +54,34 @@ func (v Variation) Name(s *figure.Builder) string {
 	return words.Escape(strings.NewReplacer(".", " ", "_", " ").Replace(v.Key))
 }
 
-// Data returns the line of data: what is varied, and the Common facts.
+// Data returns the items of the figure's line of data: what is varied, and then the facts that all variants share.
 func (v Variation) Data(s *figure.Builder, facts func(Variant) []string) []string {
 	return append([]string{s.Say("vary.fact", v.Name(s))}, v.Common(facts)...)
 }
 
-// Common returns the facts that all variants share.
+// Common returns the facts that all variants share. A fact is a phrase that states one value of the engine, such
+// as its speed.
 func (v Variation) Common(facts func(Variant) []string) []string {
 	common := facts(v.Variants[0])
-	for _, one := range v.Variants[1:] {
-		own := facts(one)
+	for _, variant := range v.Variants[1:] {
+		own := facts(variant)
 		common = slices.DeleteFunc(common, func(fact string) bool { return !slices.Contains(own, fact) })
 	}
 	return common
 }
 
-// Coincidence returns a sentence that says so, if two of the variants' curves are one.
+// Coincidence returns a sentence for the caption if two variants have the same curve, and else "". The curves are
+// in the order of the variants.
 func (v Variation) Coincidence(s *figure.Builder, curves []geom.Track) string {
-	ownCutoff := func(t *engine.Train) bool { return t.Valve != nil && t.Steam != nil && !t.CardsFromValve() }
-	for i, one := range v.Variants {
+	cardIgnoresValve := func(t *engine.Train) bool { return t.Valve != nil && t.Steam != nil && !t.CardsFromValve() }
+	for i, variant := range v.Variants {
 		k := slices.IndexFunc(curves[:i], func(other geom.Track) bool { return Coincide(curves[i], other) })
 		switch {
 		case k < 0:
-		case strings.Contains(v.Key, "valve") && slices.ContainsFunc(one.Trains, ownCutoff):
-			return s.Say("vary.same_by_own_cutoff", v.Variants[k].Label, one.Label)
+		case strings.Contains(v.Key, "valve") && slices.ContainsFunc(variant.Trains, cardIgnoresValve):
+			return s.Say("vary.same_by_own_cutoff", v.Variants[k].Label, variant.Label)
 		default:
-			return s.Say("vary.same", v.Variants[k].Label, one.Label)
+			return s.Say("vary.same", v.Variants[k].Label, variant.Label)
 		}
 	}
 	return ""
@@ -86,12 +90,12 @@ func (v Variation) Coincidence(s *figure.Builder, curves []geom.Track) string {
 // Pen returns the pen of the ith variant.
 func Pen(s *figure.Builder, i int) canvas.Pen { return s.Pens.Nth(i, ink.Firm) }
 
-// Keys returns the legend. Curves of one quantity cross too often to be
-// labelled, so each value stands there, with its result.
+// Keys returns the entries of the legend, each with a variant's value and its result. The curves of one quantity
+// cross too often to be labelled directly.
 func (v Variation) Keys(s *figure.Builder, result func(Variant) string) []canvas.Key {
 	var keys []canvas.Key
-	for i, one := range v.Variants {
-		keys = append(keys, canvas.Key{Text: one.Label + ": " + result(one), Pen: Pen(s, i)})
+	for i, variant := range v.Variants {
+		keys = append(keys, canvas.Key{Text: variant.Label + ": " + result(variant), Pen: Pen(s, i)})
 	}
 	return keys
 }

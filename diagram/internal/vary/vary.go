@@ -14,40 +14,40 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Variant is a variant that is ready to be drawn.
+// Variant is the engine with one value of the varied dimension.
 type Variant struct {
-	Label string
+	Label string // the value, as a phrase for the legend
 	*engine.Analysis
-	Train *engine.Train
+	Train *engine.Train // the cylinder to draw; it is nil until PickTrain sets it
 }
 
-// Coincide reports whether two tracks are one curve.
+// Coincide reports whether two tracks are the same curve, to within a millionth of their size.
 func Coincide(a, b geom.Track) bool {
 	// 101 samples, a prime number, so that none falls on a jump.
-	scale, end := a.Bounds(), a.Breaks[len(a.Breaks)-1]
+	bounds, end := a.Bounds(), a.Breaks[len(a.Breaks)-1]
 	for u := end / 202; u < end; u += end / 101 {
-		if d := a.At(u).Sub(b.At(u)); math.Abs(d.X) > 1e-6*scale.Width() || math.Abs(d.Y) > 1e-6*scale.Height() {
+		if d := a.At(u).Sub(b.At(u)); math.Abs(d.X) > 1e-6*bounds.Width() || math.Abs(d.Y) > 1e-6*bounds.Height() {
 			return false
 		}
 	}
 	return true
 }
 
-// LongestCycle returns the cycle that holds those of all variants.
-func LongestCycle(all []Variant) kinematics.Angle {
-	return slices.MaxFunc(all, func(a, b Variant) int { return cmp.Compare(a.Cycle, b.Cycle) }).Cycle
+// LongestCycle returns the longest working cycle among the variants, as a crank angle.
+func LongestCycle(variants []Variant) kinematics.Angle {
+	return slices.MaxFunc(variants, func(a, b Variant) int { return cmp.Compare(a.Cycle, b.Cycle) }).Cycle
 }
 
 // TraceAll returns each variant's track, and its bounds.
-func TraceAll(all []Variant, track func(Variant) geom.Track) (tracks []geom.Track, bounds []geom.Box) {
-	for _, one := range all {
-		t := track(one)
+func TraceAll(variants []Variant, track func(Variant) geom.Track) (tracks []geom.Track, bounds []geom.Box) {
+	for _, variant := range variants {
+		t := track(variant)
 		tracks, bounds = append(tracks, t), append(bounds, t.Bounds())
 	}
 	return tracks, bounds
 }
 
-// Marker shows a crank angle by a line across a chart.
+// Marker returns a function that gives the vertical line across a chart at a crank angle.
 func Marker(c chart.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from, to geom.Point) {
 	return func(θ kinematics.Angle) (from, to geom.Point) {
 		x := θ.Wrap(cycle).Degrees()
@@ -55,11 +55,12 @@ func Marker(c chart.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from,
 	}
 }
 
-// Marks returns forces.EngineMarks, if all variants have the same.
-func Marks(s *figure.Builder, all []Variant) []chart.Mark {
-	marks := forces.EngineMarks(s, all[0].Analysis)
-	for _, one := range all[1:] {
-		if !slices.Equal(marks, forces.EngineMarks(s, one.Analysis)) {
+// Marks returns the names of the strokes or dead centres along the axis of the crank angle. It returns nil unless
+// they are the same for all variants.
+func Marks(s *figure.Builder, variants []Variant) []chart.Mark {
+	marks := forces.EngineMarks(s, variants[0].Analysis)
+	for _, variant := range variants[1:] {
+		if !slices.Equal(marks, forces.EngineMarks(s, variant.Analysis)) {
 			return nil
 		}
 	}
