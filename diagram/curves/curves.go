@@ -22,7 +22,9 @@ func Torque(a *engine.Analysis) plotter.XYs {
 	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
 	}
-	return againstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Total })
+	return sampleAgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 {
+		return a.Effort.At(θ).Total
+	})
 }
 
 // Load returns the torque that resists the shaft against the crank angle: a
@@ -32,7 +34,7 @@ func Load(a *engine.Analysis) plotter.XYs {
 	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
 	}
-	return againstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Load })
+	return sampleAgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 { return a.Effort.At(θ).Load })
 }
 
 // Energy returns the energy that the flywheel has stored since 0°, against
@@ -41,7 +43,7 @@ func Energy(a *engine.Analysis) plotter.XYs {
 	if a == nil || !a.Knows(engine.DataForces) {
 		return nil
 	}
-	return againstAngle(a.Cycle, a.Effort.Corners(), a.Effort.Energy)
+	return sampleAgainstAngle(a.Cycle, a.Effort.Corners(), a.Effort.Energy)
 }
 
 // TangentialForce returns one cylinder's force at the crank pin against its
@@ -50,7 +52,7 @@ func TangentialForce(t *engine.Train) plotter.XYs {
 	if t == nil || !t.Knows(engine.DataForces) {
 		return nil
 	}
-	return againstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential })
+	return sampleAgainstAngle(t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Tangential })
 }
 
 // GasForce returns the force of the gas on the piston, positive towards the
@@ -59,7 +61,7 @@ func GasForce(t *engine.Train) plotter.XYs {
 	if t == nil || (!t.Knows(engine.DataWork) && !t.Knows(engine.DataForces)) {
 		return nil
 	}
-	return closed(againstTravel(t, t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Gas }))
+	return closeLoop(sampleAgainstTravel(t, t.Cycle, t.Corners(), func(θ kinematics.Angle) float64 { return t.At(θ).Gas }))
 }
 
 // MassForce returns the force that accelerates the reciprocating mass against
@@ -69,7 +71,7 @@ func MassForce(t *engine.Train) plotter.XYs {
 	if t == nil || !t.Knows(engine.DataForces) {
 		return nil
 	}
-	return againstTravel(t, kinematics.Turn/2, nil, func(θ kinematics.Angle) float64 { return t.At(θ).Mass })
+	return sampleAgainstTravel(t, kinematics.Turn/2, nil, func(θ kinematics.Angle) float64 { return t.At(θ).Mass })
 }
 
 // Pressure returns the card of one end of the cylinder: its absolute pressure
@@ -79,7 +81,7 @@ func Pressure(t *engine.Train, end kinematics.End) plotter.XYs {
 		return nil
 	}
 	card := t.Cards.At(end)
-	return closed(againstTravel(t, card.Cycle(), card.Corners(), card.Pressure))
+	return closeLoop(sampleAgainstTravel(t, card.Cycle(), card.Corners(), card.Pressure))
 }
 
 // ValveShift returns the main valve's displacement from its mid-position,
@@ -88,21 +90,26 @@ func ValveShift(t *engine.Train) plotter.XYs {
 	if t == nil || !t.Knows(engine.DataValve) {
 		return nil
 	}
-	return againstAngle(kinematics.Turn, nil, t.Valve.Shift)
+	return sampleAgainstAngle(kinematics.Turn, nil, t.Valve.Shift)
 }
 
 const (
-	sampleStep = 0.5  // degrees; a sine's chords then stray by 1/100,000 of its amplitude
-	jumpMargin = 1e-9 // degrees, which keep a value to its own side of a jump
+	// sampleStep is the greatest distance between two points, in degrees. The chords of a sine curve then deviate
+	// from it by 1/100,000 of its amplitude.
+	sampleStep = 0.5
+	// jumpMargin is how far from a corner a curve is evaluated, in degrees, so that the value belongs to the
+	// correct side of a jump.
+	jumpMargin = 1e-9
 )
 
-// againstAngle samples each smooth piece between the corners and dead centres.
-func againstAngle(
+// sampleAgainstAngle returns the points of a function of the crank angle over a cycle. It samples each smooth
+// piece between the corners and the dead centres separately.
+func sampleAgainstAngle(
 	cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64,
 ) plotter.XYs {
 	breaks := slices.Clone(corners)
-	for dead := kinematics.Angle(0); dead <= cycle; dead += kinematics.Turn / 2 {
-		breaks = append(breaks, dead)
+	for deadCentre := kinematics.Angle(0); deadCentre <= cycle; deadCentre += kinematics.Turn / 2 {
+		breaks = append(breaks, deadCentre)
 	}
 	slices.Sort(breaks)
 	var points plotter.XYs
@@ -120,15 +127,16 @@ func againstAngle(
 	return points
 }
 
-func againstTravel(
+// sampleAgainstTravel is like sampleAgainstAngle, but each point's X is the piston's travel at that angle.
+func sampleAgainstTravel(
 	t *engine.Train, cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64,
 ) plotter.XYs {
-	points := againstAngle(cycle, corners, value)
+	points := sampleAgainstAngle(cycle, corners, value)
 	for i, p := range points {
 		points[i].X = t.Stroke * t.Crank().Share(kinematics.Angle(p.X))
 	}
 	return points
 }
 
-// closed leads a loop back to its start, across any jump at 0°.
-func closed(loop plotter.XYs) plotter.XYs { return append(loop, loop[0]) }
+// closeLoop appends the first point to a curve, which closes it across any jump at 0°.
+func closeLoop(loop plotter.XYs) plotter.XYs { return append(loop, loop[0]) }
