@@ -37,7 +37,7 @@ type AndresenOptions struct {
 //   - circles: all true circles in one picture, and sector: a part of them magnified
 //   - simplified: the whole valve in one picture, with every edge in its place
 func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
-	return figureWith(a, o.Options, andresen.New, andresen.Options{
+	return newFigureWithOptions(a, o.Options, andresen.New, andresen.Options{
 		NoUnrolled: o.NoUnrolled, Simplified: o.Simplified, Sketch: o.Sketch, TrueScale: o.TrueScale, Angle: o.Angle,
 	})
 }
@@ -45,5 +45,7 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 // PistonCircles draws Andresen's first figure, the panel "construction", for a
 // rod ratio alone: the piston's displacement circle, with the travel at one crank angle.
 func PistonCircles(crank kinematics.Crank, angle kinematics.Angle, o Options) (*Figure, error) {
-	return newFigure(nil, o, func(s *figure.Builder) (layout.Diagram, error) { return andresen.Piston(s, crank, angle) })
+	return newFigure(nil, o, func(builder *figure.Builder) (layout.Diagram, error) {
+		return andresen.Piston(builder, crank, angle)
+	})
 }

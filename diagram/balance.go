@@ -15,7 +15,7 @@ import (
 //   - path: the tip of the force over a turn
 //   - forces, couples: each order against the crank angle
 func Balance(a *engine.Analysis, o Options) (*Figure, error) {
-	return figureOf(a, o, balance.New)
+	return newFigureOf(a, o, balance.New)
 }
 
 // Balance draws the shaking of each variant, with its counterweights. If the

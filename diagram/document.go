@@ -15,7 +15,7 @@ import (
 // Paper is the size of a Document's pages.
 type Paper int
 
-// The sizes.
+// The sizes of paper, all upright. Letter is 8.5 × 11 in.
 const (
 	A4 Paper = iota
 	Letter
@@ -25,11 +25,11 @@ const (
 // Document is running text with tables and figures, in a column as wide as a
 // figure is by default. Its texts are phrases in the notation of package words.
 type Document struct {
-	content document.Document
-	err     error // why it cannot be written
+	content document.Document // the title, the page size and the blocks that have been added
+	err     error             // the first error in adding a figure, which writing the document returns
 }
 
-// NewDocument starts a document.
+// NewDocument starts an empty document with a title, for pages of the given size.
 func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Document {
 	d := document.Document{Title: title, Subtitle: subtitle, Language: lang.Code(), Width: 210, Height: 297}
 	switch size {
@@ -41,15 +41,16 @@ func NewDocument(title, subtitle string, size Paper, lang *words.Language) *Docu
 	return &Document{content: d}
 }
 
-func (d *Document) add(b document.Block) { d.content.Blocks = append(d.content.Blocks, b) }
+// addBlock appends a block to the end of the document.
+func (d *Document) addBlock(b document.Block) { d.content.Blocks = append(d.content.Blocks, b) }
 
 // Heading starts a section, which gets a bookmark.
-func (d *Document) Heading(text string) { d.add(document.Block{Heading: text}) }
+func (d *Document) Heading(text string) { d.addBlock(document.Block{Heading: text}) }
 
 // PageHeading is Heading for a section that starts a page. As the first part of
 // a document, it stays under the title.
 func (d *Document) PageHeading(text string) {
-	d.add(document.Block{Heading: text, NewPage: d.content.Blocks != nil})
+	d.addBlock(document.Block{Heading: text, NewPage: d.content.Blocks != nil})
 }
 
 // Room returns the width and the height, in mm, that a page has for a figure
@@ -57,15 +58,15 @@ func (d *Document) PageHeading(text string) {
 func (d *Document) Room() (width, height float64) { return d.content.Room() }
 
 // Paragraph adds running text.
-func (d *Document) Paragraph(text string) { d.add(document.Block{Paragraph: text}) }
+func (d *Document) Paragraph(text string) { d.addBlock(document.Block{Paragraph: text}) }
 
 // Formula adds a centred line for each line of the text.
-func (d *Document) Formula(text string) { d.add(document.Block{Formula: text}) }
+func (d *Document) Formula(text string) { d.addBlock(document.Block{Formula: text}) }
 
 // List adds a list with bullets.
 func (d *Document) List(items ...string) {
 	if len(items) > 0 {
-		d.add(document.Block{List: items})
+		d.addBlock(document.Block{List: items})
 	}
 }
 
@@ -73,12 +74,12 @@ func (d *Document) List(items ...string) {
 // Empty cells are ruled, to be filled in by hand.
 func (d *Document) Table(head []string, rows [][]string) {
 	if len(rows) > 0 {
-		d.add(document.Block{Table: &document.Table{Head: head, Rows: rows}})
+		d.addBlock(document.Block{Table: &document.Table{Head: head, Rows: rows}})
 	}
 }
 
 // Ruler adds a scale of 10 cm, by which a print can be checked.
-func (d *Document) Ruler() { d.add(document.Block{Ruler: true}) }
+func (d *Document) Ruler() { d.addBlock(document.Block{Ruler: true}) }
 
 // Figure adds a figure with its caption. If redraw is not nil, it draws the
 // same figure at another height, and the figure's charts are then made lower or
@@ -87,37 +88,37 @@ func (d *Document) Figure(f *Figure, caption string, redraw func(height float64)
 	d.addFigure(f, caption, false, redraw)
 }
 
-// MainFigure is Figure for one that is to have the room: it is lowered only as a last resort.
+// MainFigure is like Figure, for an important figure. Its height is reduced only as a last resort.
 func (d *Document) MainFigure(f *Figure, caption string, redraw func(height float64) (*Figure, error)) {
 	d.addFigure(f, caption, true, redraw)
 }
 
-// LimitPages asks for a PDF of at most so many pages. Where it would have more,
-// its figures are lowered as far as that saves a page. Nothing is left out.
-func (d *Document) LimitPages(most int) { d.content.MostPages = most }
+// LimitPages asks for a PDF of at most so many pages. If it would have more, its figures are made less tall
+// wherever that saves a page. Nothing is left out.
+func (d *Document) LimitPages(maxPages int) { d.content.MaxPages = maxPages }
 
-func (d *Document) addFigure(f *Figure, caption string, main bool, redraw func(float64) (*Figure, error)) {
+// addFigure does the work of Figure and MainFigure.
+func (d *Document) addFigure(f *Figure, caption string, isMain bool, redraw func(float64) (*Figure, error)) {
 	if f.isEmpty() {
 		d.err = cmp.Or(d.err, fmt.Errorf("caption %q: %w", caption, errEmptyFigure))
 		return
 	}
-	figure := &document.Figure{Scene: f.scene, Caption: caption, Main: main}
+	figure := &document.Figure{Scene: f.scene, Caption: caption, Main: isMain}
 	if redraw != nil {
-		figure.Shrink, figure.Grow = f.shrink, f.grow
+		figure.MaxShrink, figure.MaxGrow = f.maxShrink, f.maxGrow
 		figure.Redraw = func(height float64) *scene.Scene {
-			other, err := redraw(height)
-			if err != nil || other.isEmpty() {
+			redrawn, err := redraw(height)
+			if err != nil || redrawn.isEmpty() {
 				return f.scene.Moved(geom.Point{}, min(1, height/f.scene.Height))
 			}
-			return other.scene
+			return redrawn.scene
 		}
 	}
-	d.add(document.Block{Figure: figure})
+	d.addBlock(document.Block{Figure: figure})
 }
 
-// WritePDF sets the document in pages. No figure is split, or parted from its
-// caption or from the text that leads up to it. It returns the characters
-// that the built-in fonts lack.
+// WritePDF breaks the document into pages and writes it as PDF. No figure is split, or separated from its caption
+// or from the text that leads up to it. It returns the characters that the built-in fonts lack.
 func (d *Document) WritePDF(w io.Writer) (missing []rune, err error) {
 	if d.err != nil {
 		return nil, d.err

@@ -11,7 +11,7 @@ import (
 //   - head and crank, the default: a chart for each end of the cylinder
 //   - table: the events
 func Ellipse(a *engine.Analysis, o Options) (*Figure, error) {
-	return figureOf(a, o, ellipse.New)
+	return newFigureOf(a, o, ellipse.New)
 }
 
 // Ellipse draws each variant's valve ellipse with its steam lap and its

@@ -27,57 +27,73 @@ import (
 // A nil or zero Figure has no size, draws nothing, and gives an error when it
 // is written.
 type Figure struct {
-	scene                        *scene.Scene
-	captionWithoutData, caption  string
+	// scene is the finished picture. It is nil in an empty Figure.
+	scene *scene.Scene
+	// captionWithoutData and caption are what ReadingPhrase and CaptionPhrase return.
+	captionWithoutData, caption string
+	// shownPanels names the panels in the picture, and availablePanels all that the engine has data for.
 	shownPanels, availablePanels []string
-	angleMarker                  func(kinematics.Angle) (from, to geom.Point)
-	unplacedLabels               []string
-	heightWarning                string
-	shrink, grow                 float64 // how much lower and higher it would still look well, in mm
-	exerciseScale                float64 // of an exercise
+	// angleMarker returns the line that marks a crank angle in the picture. It may be nil.
+	angleMarker func(kinematics.Angle) (from, to geom.Point)
+	// unplacedLabels are the labels that found no room. The tests check that there are none.
+	unplacedLabels []string
+	// heightWarning is set if the requested height is too low for the figure.
+	heightWarning string
+	// maxShrink and maxGrow are the millimetres of height that the figure may lose or gain and still look right.
+	maxShrink, maxGrow float64
+	// exerciseScale is what a millimetre stands for in a worksheet's figure, and else zero.
+	exerciseScale float64
 }
 
-// figureOf draws a diagram that has no options of its own.
-func figureOf(
+// newFigureOf draws a diagram that has no options of its own.
+func newFigureOf(
 	a *engine.Analysis, o Options, describe func(*figure.Builder, *engine.Analysis) (layout.Diagram, error),
 ) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, a) })
+	return newFigure(a, o, func(builder *figure.Builder) (layout.Diagram, error) { return describe(builder, a) })
 }
 
-// figureWith draws a diagram that has options of its own.
-func figureWith[T any](
-	a *engine.Analysis, o Options, describe func(*figure.Builder, *engine.Analysis, T) (layout.Diagram, error), own T,
+// newFigureWithOptions draws a diagram that has options of its own, and passes them to describe.
+func newFigureWithOptions[T any](
+	a *engine.Analysis, o Options,
+	describe func(*figure.Builder, *engine.Analysis, T) (layout.Diagram, error),
+	diagramOptions T,
 ) (*Figure, error) {
-	return newFigure(a, o, func(s *figure.Builder) (layout.Diagram, error) { return describe(s, a, own) })
+	return newFigure(a, o, func(builder *figure.Builder) (layout.Diagram, error) {
+		return describe(builder, a, diagramOptions)
+	})
 }
 
-// newFigure draws the diagram that describe returns, of a machine that may be nil.
+// newFigure lays out and draws the diagram that describe returns. The analysis is nil for a diagram of a rod ratio
+// alone.
 func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (layout.Diagram, error)) (*Figure, error) {
-	s := figure.New(figure.Style{
+	builder := figure.New(figure.Style{
 		Language: o.Language, Units: o.Units, Mono: o.Theme == Mono, Serif: o.Font == Serif, Machine: a,
 	})
-	s.Cylinder = o.Cylinder
-	described, err := describe(s)
+	builder.Cylinder = o.Cylinder
+	described, err := describe(builder)
 	if err != nil {
 		return nil, err
 	}
-	d, err := layout.Compose(s, layout.Request{
+	composed, err := layout.Compose(builder, layout.Request{
 		Width: o.Width, Height: o.Height, FontSize: o.FontSize, Panels: o.Panels,
 		Title: o.Title, NoTitle: o.NoTitle, NoData: o.NoData,
 	}, described)
 	if err != nil {
 		return nil, err
 	}
-	d.Scene.Outlined = o.TextOutlines
+	composed.Scene.Outlined = o.TextOutlines
 	return &Figure{
-		scene: d.Scene, captionWithoutData: d.Reading, caption: d.Caption, shownPanels: d.Shown, availablePanels: d.Available,
-		angleMarker: d.Marker, unplacedLabels: d.Unplaced, heightWarning: d.Cramped,
-		shrink: d.Shrink, grow: d.Grow, exerciseScale: s.Scale,
+		scene: composed.Scene, captionWithoutData: composed.Reading, caption: composed.Caption,
+		shownPanels: composed.Shown, availablePanels: composed.Available,
+		angleMarker: composed.Marker, unplacedLabels: composed.Unplaced, heightWarning: composed.Cramped,
+		maxShrink: composed.Shrink, maxGrow: composed.Grow, exerciseScale: builder.Scale,
 	}, nil
 }
 
+// errEmptyFigure is returned when a nil or zero Figure is written.
 var errEmptyFigure = errors.New("the figure is empty: a Figure must come from one of the diagram functions")
 
+// isEmpty reports whether f is nil or the zero Figure.
 func (f *Figure) isEmpty() bool { return f == nil || f.scene == nil }
 
 // Size returns the figure's width and height in millimetres.
@@ -185,9 +201,9 @@ func (f *Figure) Draw(c vg.Canvas) {
 	}
 	corner, scale := vg.Point{}, 1.0
 	if tile, ok := c.(draw.Canvas); ok {
-		room := tile.Size()
+		tileSize := tile.Size()
 		corner = tile.Min
-		scale = min(1, float64(room.X/vg.Millimeter)/f.scene.Width, float64(room.Y/vg.Millimeter)/f.scene.Height)
+		scale = min(1, float64(tileSize.X/vg.Millimeter)/f.scene.Width, float64(tileSize.Y/vg.Millimeter)/f.scene.Height)
 	}
 	render.Draw(c, f.scene, corner, scale)
 }
@@ -201,6 +217,7 @@ func (f *Figure) MissingGlyphs() []rune {
 	return missingGlyphs(f.scene)
 }
 
+// missingGlyphs returns, once each, the characters in the scenes' texts that the built-in fonts lack.
 func missingGlyphs(scenes ...*scene.Scene) []rune {
 	var missing []rune
 	for _, s := range scenes {

@@ -10,7 +10,7 @@ import (
 //   - energy, the default: the energy, with ΔE between its extremes
 //   - speed: the crank's speed, and a default if the engine has a flywheel
 func Flywheel(a *engine.Analysis, o Options) (*Figure, error) {
-	return figureOf(a, o, flywheel.New)
+	return newFigureOf(a, o, flywheel.New)
 }
 
 // Flywheel draws the energy of each variant, and its speed as the deviation

@@ -13,7 +13,7 @@ type GearOptions struct {
 	Angle kinematics.Angle
 	// Dimensions shows the panels dimensions and details, in place of the default.
 	Dimensions bool
-	// Steady leaves out the text that changes with the angle, for a moving picture.
+	// Steady leaves out the text that changes with the angle, for an animation.
 	Steady bool
 	// Clockwise shows a gear whose crank would turn anticlockwise from its other
 	// side, so that it turns as in the other diagrams.
@@ -29,5 +29,5 @@ type GearOptions struct {
 //   - details: the same for the parts that are too small in that view
 func Gear(a *engine.Analysis, o GearOptions) (*Figure, error) {
 	options := gear.Options{Angle: o.Angle, Dimensions: o.Dimensions, Steady: o.Steady, Clockwise: o.Clockwise}
-	return figureWith(a, o.Options, gear.New, options)
+	return newFigureWithOptions(a, o.Options, gear.New, options)
 }

@@ -11,12 +11,13 @@ import (
 // IndicatorOptions are the options of Indicator.
 type IndicatorOptions struct {
 	Options
-	// Against is the travel unless it is set. AgainstLogVolume shows the panel
-	// log in place of the default ones.
+	// Against is the quantity on the horizontal axis, by default the piston's travel. AgainstLogVolume shows the
+	// panel "log" in place of the default ones.
 	Against Abscissa
 }
 
-func (o IndicatorOptions) abscissa() indicator.Abscissa {
+// horizontalAxis converts Against to the type that the internal package takes.
+func (o IndicatorOptions) horizontalAxis() indicator.Abscissa {
 	return map[Abscissa]indicator.Abscissa{
 		AgainstAngle: indicator.Angle, AgainstVolume: indicator.Volume, AgainstLogVolume: indicator.LogVolume,
 	}[o.Against]
@@ -30,12 +31,12 @@ func (o IndicatorOptions) abscissa() indicator.Abscissa {
 //     unless that is level
 //   - log: log p against log V for each end, with the exponents
 func Indicator(a *engine.Analysis, o IndicatorOptions) (*Figure, error) {
-	return figureWith(a, o.Options, indicator.New, o.abscissa())
+	return newFigureWithOptions(a, o.Options, indicator.New, o.horizontalAxis())
 }
 
 // Indicator draws the head end's card of each variant.
 func (v Variation) Indicator(o IndicatorOptions) (*Figure, error) {
-	return v.newFigure(o.Options, func(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-		return indicator.Varied(s, varied, o.abscissa())
+	return v.newFigure(o.Options, func(builder *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
+		return indicator.Varied(builder, varied, o.horizontalAxis())
 	})
 }

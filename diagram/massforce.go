@@ -17,7 +17,8 @@ const (
 // MassForceOptions are the options of MassForce.
 type MassForceOptions struct {
 	Options
-	// Lambdas gives the panels for each rod ratio, in place of the engine's.
+	// Lambdas are rod ratios r/l, the crank's radius over the connecting rod's length. Each gets its own panels,
+	// in place of the engine's ratio.
 	Lambdas []float64
 	// Construction shows that construction's panel in place of the default ones.
 	Construction Construction
@@ -34,7 +35,7 @@ type MassForceOptions struct {
 //   - radinger and fliegner: the two constructions
 //   - table: the points of the constructions
 func MassForce(a *engine.Analysis, o MassForceOptions) (*Figure, error) {
-	return figureWith(a, o.Options, massforce.New, massforce.Options{
+	return newFigureWithOptions(a, o.Options, massforce.New, massforce.Options{
 		Lambdas: o.Lambdas, FromCrankEnd: o.FromCrankEnd,
 		Radinger: o.Construction == RadingerConstruction, Fliegner: o.Construction == FliegnerConstruction,
 	})

@@ -11,17 +11,17 @@ import (
 // MechanismOptions are the options of Mechanism.
 type MechanismOptions struct {
 	Options
-	// Lambda is the rod ratio where there is no engine.
+	// Lambda is the rod ratio r/l, which is used if there is no engine.
 	Lambda float64
-	Angle  kinematics.Angle
+	// Angle is the crank angle to draw, counted from the head-end dead centre.
+	Angle kinematics.Angle
 	// InstantCentre adds the panel "instant", and AccelerationCentre the panels
 	// "acceleration" and "path".
 	InstantCentre, AccelerationCentre bool
 	// BothStrokes makes "strokes" the default panel.
 	BothStrokes bool
-	// Steady keeps the figure's size, its frame and its scales the same at every
-	// angle, for a moving picture. It leaves out the values that change with
-	// the angle, and draws every engine lying.
+	// Steady keeps the figure's size, its frame and its scales the same at every angle, for an animation. It
+	// leaves out the values that change with the angle, and draws every engine horizontal.
 	Steady bool
 }
 
@@ -35,8 +35,8 @@ type MechanismOptions struct {
 //   - strokes: Blau's figure 9, the same angle from each dead centre
 //   - table: the travel on both strokes, exact and by the series
 func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
-	return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-		d, err := cranktrain.Mechanism(s, a, cranktrain.Options{Lambda: o.Lambda, Angle: o.Angle, Steady: o.Steady})
+	return newFigure(a, o.Options, func(builder *figure.Builder) (layout.Diagram, error) {
+		d, err := cranktrain.Mechanism(builder, a, cranktrain.Options{Lambda: o.Lambda, Angle: o.Angle, Steady: o.Steady})
 		if o.BothStrokes {
 			d.Default = []string{"strokes"}
 		}

@@ -13,5 +13,5 @@ import (
 //   - exhaust: release and compression
 //   - opening: the greatest port opening and the lead
 func Notches(a *engine.Analysis, o Options) (*Figure, error) {
-	return figureOf(a, o, notches.New)
+	return newFigureOf(a, o, notches.New)
 }

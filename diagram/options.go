@@ -14,15 +14,18 @@ import (
 type Options struct {
 	// Width is in millimetres. Above 190 mm a figure's type and lines grow with it.
 	Width float64
-	// Height is in millimetres. Zero takes what the figure needs. For one
-	// that is too low, see [Figure.Cramped].
-	Height   float64
-	Units    units.System
+	// Height is in millimetres. With zero, the figure is as tall as it needs to be. For a height that is too low,
+	// see [Figure.Cramped].
+	Height float64
+	// Units is the system in which quantities are shown.
+	Units units.System
+	// Language is that of the labels and the caption. Nil is English.
 	Language *words.Language
-	Theme    Theme
-	// Title is plain text that takes the place of the diagram's and the
-	// engine's names. NoTitle leaves the title out.
-	Title   string
+	// Theme chooses between colour and black and white.
+	Theme Theme
+	// Title is plain text that takes the place of the diagram's and the engine's names.
+	Title string
+	// NoTitle leaves the title out.
 	NoTitle bool
 	// NoData moves the line of data from the picture to the caption, as a journal wants.
 	NoData bool
@@ -30,8 +33,8 @@ type Options struct {
 	// then shows the same picture without any font, but the file is larger, and
 	// its text cannot be searched or edited.
 	TextOutlines bool
-	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is
-	// the first; in Tangential and Flywheel it is the whole engine.
+	// Cylinder picks one of the engine's Cylinders, counted from 1. Zero is the first; in Tangential, Flywheel and
+	// Balance it is the whole engine.
 	Cylinder int
 	// Panels names the panels to show, in their order and separated by commas,
 	// such as "head,openings". "all" is every panel that the engine has data
@@ -40,7 +43,8 @@ type Options struct {
 	// FontSize is the size of the labels, in points. Zero is 8.5 pt, or 8 pt in
 	// a figure narrower than 115 mm.
 	FontSize float64
-	Font     Font
+	// Font chooses between type with and without serifs.
+	Font Font
 }
 
 // Font is a family of type.
@@ -52,7 +56,7 @@ const (
 	Serif             // Liberation Serif, as wide as Times
 )
 
-// Theme is a set of inks.
+// Theme is the set of colours that a figure is drawn in.
 type Theme int
 
 // The themes.
@@ -80,19 +84,20 @@ func ParseTheme(name string) (Theme, error) {
 	return Color, fmt.Errorf("unknown theme %q: write color or mono", name)
 }
 
-// Abscissa is what a diagram is drawn against.
+// Abscissa is the quantity on a diagram's horizontal axis.
 type Abscissa int
 
 // The abscissas. The zero value is the diagram's usual one.
 const (
-	AgainstTravel Abscissa = iota + 1
-	AgainstAngle
-	AgainstVolume
+	AgainstTravel Abscissa = iota + 1 // the piston's travel
+	AgainstAngle                      // the crank angle
+	AgainstVolume                     // the volume in the cylinder
 	// AgainstLogVolume makes Indicator draw log p against log V, with the
 	// exponents of compression and expansion. It needs the clearance.
 	AgainstLogVolume
 )
 
-func (o Options) choice() figure.Choice {
+// cylinderChoice returns which cylinder is to be drawn, and the language in which to name it.
+func (o Options) cylinderChoice() figure.Choice {
 	return figure.Choice{Cylinder: o.Cylinder, Language: o.Language}
 }

@@ -34,7 +34,7 @@ type OverpressureOptions struct {
 //   - cards: the indicator cards that it is made from (Fliegner's fig. 3)
 //   - detail: the weak strokes of a single-acting cylinder, magnified
 func Overpressure(a *engine.Analysis, o OverpressureOptions) (*Figure, error) {
-	return figureWith(a, o.Options, overpressure.New, overpressure.Options{
+	return newFigureWithOptions(a, o.Options, overpressure.New, overpressure.Options{
 		Compare: o.Compare, PerArea: o.PerArea, FromCrankEnd: o.FromCrankEnd, Design: o.Design,
 	})
 }

@@ -11,9 +11,9 @@ import (
 // PistonOptions are the options of Piston.
 type PistonOptions struct {
 	Options
-	// Lambda is the rod ratio where there is no engine.
+	// Lambda is the rod ratio r/l, which is used if there is no engine.
 	Lambda float64
-	// Against is the angle unless it is the travel.
+	// Against is the quantity on the horizontal axis: AgainstAngle, which is the default, or AgainstTravel.
 	Against Abscissa
 	// Table adds a table of the motion. It is a pointer so that options can be compared.
 	Table *PistonTable
@@ -43,5 +43,5 @@ func Piston(a *engine.Analysis, o PistonOptions) (*Figure, error) {
 	if o.Table != nil {
 		options.Angles, options.Accelerations = o.Table.Angles, o.Table.Accelerations
 	}
-	return figureWith(a, o.Options, piston.New, options)
+	return newFigureWithOptions(a, o.Options, piston.New, options)
 }

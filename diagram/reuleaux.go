@@ -13,5 +13,5 @@ import (
 //   - head and crank, the default: a dial for each end of the cylinder
 //   - table: the events, and the error of each
 func Reuleaux(a *engine.Analysis, o Options) (*Figure, error) {
-	return figureOf(a, o, reuleaux.New)
+	return newFigureOf(a, o, reuleaux.New)
 }

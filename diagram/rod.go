@@ -9,12 +9,13 @@ import (
 // RodOptions are the options of RodAt.
 type RodOptions struct {
 	Options
+	// Angle is the crank angle at which the rod is shown, counted from the head-end dead centre.
 	Angle kinematics.Angle
 }
 
-// Rod is RodAt the crank angle of the greatest stress.
+// Rod draws the same diagram as [RodAt], at the crank angle of the greatest stress.
 func Rod(a *engine.Analysis, o Options) (*Figure, error) {
-	return figureWith(a, o, cranktrain.Rod, nil)
+	return newFigureWithOptions(a, o, cranktrain.Rod, nil)
 }
 
 // RodAt draws how the connecting rod's own inertia bends it at a crank angle.
@@ -27,5 +28,5 @@ func Rod(a *engine.Analysis, o Options) (*Figure, error) {
 //
 // Each chart has the classical estimate beside the exact curve.
 func RodAt(a *engine.Analysis, o RodOptions) (*Figure, error) {
-	return figureWith(a, o.Options, cranktrain.Rod, &o.Angle)
+	return newFigureWithOptions(a, o.Options, cranktrain.Rod, &o.Angle)
 }

@@ -15,7 +15,7 @@ import (
 //   - causes: the parts of the gas, the masses, their weight and a rigid rod
 //   - construction: the length ON, which gives the force from the piston's
 func Tangential(a *engine.Analysis, o Options) (*Figure, error) {
-	return figureOf(a, o, tangential.New)
+	return newFigureOf(a, o, tangential.New)
 }
 
 // Tangential draws the tangential force of each variant.

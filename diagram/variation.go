@@ -10,26 +10,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Variation is one engine with several values of one of its dimensions.
+// Variation is one engine with several values of one of its dimensions. Its methods draw all the variants in one
+// figure.
 type Variation struct {
 	// Name is the dimension, as plain text. A key of an engine file, such as
 	// "steam.cutoff", is put into words if the language has them.
-	Name     string
+	Name string
+	// Variants holds the engine for each value. A figure takes from one to eight.
 	Variants []Variant
 }
 
 // Variant is the engine with one of the values.
 type Variant struct {
-	Label    string // the value, as plain text
-	Analysis *engine.Analysis
+	Label    string           // the value, as plain text
+	Analysis *engine.Analysis // the engine, analysed with that value
 }
 
 // newFigure draws the diagram of the variants that describe returns.
 func (v Variation) newFigure(
 	o Options, describe func(*figure.Builder, vary.Variation) (layout.Diagram, error),
 ) (*Figure, error) {
-	if len(v.Variants) == 0 || len(v.Variants) > mostVariants {
-		return nil, fmt.Errorf("one figure compares from 1 to %d values, not %d", mostVariants, len(v.Variants))
+	if len(v.Variants) == 0 || len(v.Variants) > maxVariants {
+		return nil, fmt.Errorf("one figure compares from 1 to %d values, not %d", maxVariants, len(v.Variants))
 	}
 	varied := vary.Variation{Key: v.Name}
 	for _, variant := range v.Variants {
@@ -37,9 +39,10 @@ func (v Variation) newFigure(
 			Label: words.Escape(variant.Label), Analysis: variant.Analysis,
 		})
 	}
-	return newFigure(v.Variants[0].Analysis, o, func(s *figure.Builder) (layout.Diagram, error) {
-		return describe(s, varied)
+	return newFigure(v.Variants[0].Analysis, o, func(builder *figure.Builder) (layout.Diagram, error) {
+		return describe(builder, varied)
 	})
 }
 
-const mostVariants = 8
+// maxVariants is the greatest number of variants that one figure compares.
+const maxVariants = 8

@@ -22,7 +22,7 @@ type Exercise int
 // The exercises.
 const (
 	MassForceExercise  Exercise = iota // the gas force, to which the mass force is added
-	CrankExercise                      // the crank circle, on which CN is constructed
+	CrankExercise                      // the crank circle, on which the intercept ON is constructed
 	TangentialExercise                 // empty axes for the tangential force
 	ValveExercise                      // Andresen's circles, on which the events are found
 	BalanceExercise                    // the crank stars and the shaft, for which the shaking is found
@@ -34,6 +34,7 @@ const (
 // figure is true to its scale only if it is printed at its own size.
 type WorksheetOptions struct {
 	Options
+	// Exercise chooses the figure to draw.
 	Exercise Exercise
 	// Angles are the crank angles at which the tangential force is wanted.
 	Angles []kinematics.Angle
@@ -58,40 +59,40 @@ func (f *Figure) Scale() float64 {
 // Worksheet draws an exercise on one cylinder's first turn, at the largest
 // scales that fit, which it states. The solution has the same scales and the same frame.
 func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
-	t, name, err := figure.Pick(a, o.choice())
+	train, cylinderName, err := figure.Pick(a, o.cylinderChoice())
 	if err != nil {
 		return nil, err
 	}
-	const leastWidth, leastHeight, largestSide = 160, 130, 5000 // mm
-	room := layout.Size{Width: max(o.Width, leastWidth), Height: max(o.Height, leastHeight)}
-	if !(room.Width <= largestSide && room.Height <= largestSide) {
-		return nil, fmt.Errorf("a worksheet's width and height must be at most %d mm", largestSide)
+	const minWidth, minHeight, maxSide = 160, 130, 5000 // of the figure, in mm
+	room := layout.Size{Width: max(o.Width, minWidth), Height: max(o.Height, minHeight)}
+	if !(room.Width <= maxSide && room.Height <= maxSide) {
+		return nil, fmt.Errorf("a worksheet's width and height must be at most %d mm", maxSide)
 	}
 	// With type of this size, a millimetre of the canvas is one on paper.
 	o.Width, o.Height, o.FontSize, o.Panels = room.Width, 0, canvas.TypeSize, ""
 	switch {
 	case o.Exercise == BalanceExercise:
 		o.Cylinder = 0 // the exercise is about the whole engine
-		return newFigure(a, o.Options, func(s *figure.Builder) (layout.Diagram, error) {
-			return balance.Exercise(s, a, o.Answers)
+		return newFigure(a, o.Options, func(builder *figure.Builder) (layout.Diagram, error) {
+			return balance.Exercise(builder, a, o.Answers)
 		})
-	case o.Exercise == ValveExercise && (t.Valve == nil || t.Valve.RodLength == 0):
+	case o.Exercise == ValveExercise && (train.Valve == nil || train.Valve.RodLength == 0):
 		return nil, figure.Lacking("Andresen", "a valve with the length of its eccentric rod")
-	case o.Exercise != ValveExercise && !t.Knows(engine.DataForces):
+	case o.Exercise != ValveExercise && !train.Knows(engine.DataForces):
 		return nil, figure.Lacking("worksheet's", forces.Needs)
 	}
-	return newFigure(a, o.Options, func(s *figure.Builder) (d layout.Diagram, err error) {
+	return newFigure(a, o.Options, func(builder *figure.Builder) (d layout.Diagram, err error) {
 		switch o.Exercise {
 		case ValveExercise:
-			d = andresen.Exercise(s, t, room, o.Answers)
+			d = andresen.Exercise(builder, train, room, o.Answers)
 		case CrankExercise:
-			d = cranktrain.Exercise(s, t, room, o.Angles, o.Answers)
+			d = cranktrain.Exercise(builder, train, room, o.Angles, o.Answers)
 		case TangentialExercise:
-			d = tangential.Exercise(s, t, room, o.Angles, o.Answers)
+			d = tangential.Exercise(builder, train, room, o.Angles, o.Answers)
 		default:
-			d = overpressure.Exercise(s, t, room, o.Answers)
+			d = overpressure.Exercise(builder, train, room, o.Answers)
 		}
-		d.Subject = name
+		d.Subject = cylinderName
 		return d, nil
 	})
 }

@@ -20,5 +20,5 @@ type ZeunerOptions struct {
 //   - table: the events, and the error of each
 //   - pole: the middle of each dial, magnified
 func Zeuner(a *engine.Analysis, o ZeunerOptions) (*Figure, error) {
-	return figureWith(a, o.Options, zeuner.New, o.Compare)
+	return newFigureWithOptions(a, o.Options, zeuner.New, o.Compare)
 }

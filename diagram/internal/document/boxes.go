@@ -11,30 +11,31 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// column is the width of the text, in mm.
-const column = 160
+// textWidth is the width of the column of text, in mm.
+const textWidth = 160
 
 // The sizes of type, in points.
 const titleSize, headingSize, bodySize, smallSize = 17, 11.5, 9.5, 8.5
 
-// box is a piece that is never split between pages. It is drawn from (0, 0).
+// box is a piece of the document that is never split between pages. Its scene has its top left corner at (0, 0).
 type box struct {
 	scene.Scene
-	spaceAbove float64 // the space before it, except at the top of a page
-	breakCost  float64 // the cost of a page break before it
-	heading    string  // plain text, for a bookmark
-	figure     *Figure // stands above the rest of the box
+	spaceAbove float64 // in mm; it is dropped at the top of a page
+	breakCost  float64 // the cost of a page break before it; a negative one forces the break
+	heading    string  // the heading that the box holds, if any, as plain text for a bookmark
+	figure     *Figure // a picture above the box's own content, which is then its caption; it may be nil
 }
 
-// Costs of a page break.
+// These are the costs of a page break before a box.
 const (
-	forbiddenBreak = 1e6 // it is taken only if nothing else will do
-	withinText     = 3
-	betweenBlocks  = 0.3
+	forbiddenBreakCost     = 1e6 // such a break is taken only if nothing else will do
+	breakInTextCost        = 3   // between the lines of a paragraph, or before an item of a list
+	breakBetweenBlocksCost = 0.3 // before a paragraph or a figure
 )
 
-// text sets wrapped text from the height y on, and returns the height below it.
-func (b *box) text(text string, face typeface.Face, size, left, width, y float64, anchor scene.Anchor) float64 {
+// addText wraps text to a width and adds its lines, with their top at y. It returns the y below the last line, and
+// makes the box tall enough to hold it.
+func (b *box) addText(text string, face typeface.Face, size, left, width, y float64, anchor scene.Anchor) float64 {
 	for _, wrapped := range canvas.Wrap(text, face, size, width) {
 		line := typeface.Set(wrapped, face, size)
 		at := geom.Pt(left+width*float64(anchor)/2, y+size*typeface.MMPerPoint)
@@ -45,36 +46,39 @@ func (b *box) text(text string, face typeface.Face, size, left, width, y float64
 	return y
 }
 
-func (b *box) line(from, to geom.Point, width float64) {
+// addLine draws a straight black line of the given width in mm.
+func (b *box) addLine(from, to geom.Point, width float64) {
 	pen := scene.Pen{Color: canvas.Black, Width: width}
 	b.Shapes = append(b.Shapes, scene.Shape{Lines: [][]geom.Point{{from, to}}, Pen: pen})
 }
 
-// rule draws a line across the column, below what the box holds so far.
-func (b *box) rule(width float64) { b.line(geom.Pt(0, b.Height), geom.Pt(column, b.Height), width) }
+// addRule draws a line across the column, below what the box holds so far.
+func (b *box) addRule(width float64) {
+	b.addLine(geom.Pt(0, b.Height), geom.Pt(textWidth, b.Height), width)
+}
 
-// mostTitleLines keeps an endless name from taking the first page.
-const mostTitleLines = 4
+// maxTitleLines is the number of lines at which the title is cut off, so that it cannot fill the first page.
+const maxTitleLines = 4
 
-// boxes sets the title and all sections as pieces that are never split between pages.
-func (d *Document) boxes() []*box {
+// layOut returns the title and all sections as boxes, in order.
+func (d *Document) layOut() []*box {
 	top := &box{}
-	title := canvas.Wrap(d.Title, typeface.Bold, titleSize, column)
-	for _, line := range title[:min(len(title), mostTitleLines)] {
-		top.text(line, typeface.Bold, titleSize, 0, column+0.01, top.Height, scene.Start)
+	title := canvas.Wrap(d.Title, typeface.Bold, titleSize, textWidth)
+	for _, line := range title[:min(len(title), maxTitleLines)] {
+		top.addText(line, typeface.Bold, titleSize, 0, textWidth+0.01, top.Height, scene.Start)
 	}
-	top.text(d.Subtitle, typeface.Regular, headingSize, 0, column, top.Height, scene.Start)
+	top.addText(d.Subtitle, typeface.Regular, headingSize, 0, textWidth, top.Height, scene.Start)
 	top.Height += 2
-	top.rule(canvas.Medium)
+	top.addRule(canvas.Medium)
 
 	boxes := []*box{top}
 	for _, section := range d.sections() {
-		boxes = append(boxes, sectionBoxes(section)...)
+		boxes = append(boxes, layOutSection(section)...)
 	}
 	return boxes
 }
 
-// sections parts the blocks before each heading.
+// sections splits the blocks into sections. Each heading starts a new one.
 func (d *Document) sections() [][]Block {
 	var sections [][]Block
 	for i, block := range d.Blocks {
@@ -86,88 +90,90 @@ func (d *Document) sections() [][]Block {
 	return sections
 }
 
-// sectionBoxes sets a section. A heading stays with what follows it, and a
-// figure with the text that leads up to it.
-func sectionBoxes(blocks []Block) []*box {
+// layOutSection returns a section as boxes. It forbids page breaks after a heading, and between a figure and the
+// text that leads up to it.
+func layOutSection(blocks []Block) []*box {
 	var boxes []*box
-	lead := 0 // the first box of the text before the next figure
+	leadInStart := 0 // the first box of the text before the next figure
 	for i, block := range blocks {
-		own := block.boxes()
+		blockBoxes := block.layOut()
 		if i > 0 && blocks[i-1].Heading != "" {
-			own[0].breakCost = forbiddenBreak
+			blockBoxes[0].breakCost = forbiddenBreakCost
 		}
-		boxes = append(boxes, own...)
+		boxes = append(boxes, blockBoxes...)
 		if block.Figure != nil {
-			for _, b := range boxes[lead+1:] {
-				b.breakCost = forbiddenBreak
+			for _, b := range boxes[leadInStart+1:] {
+				b.breakCost = forbiddenBreakCost
 			}
 		}
 		if block.Figure != nil || block.Table != nil || block.Ruler {
-			lead = len(boxes)
+			leadInStart = len(boxes)
 		}
 	}
 	return boxes
 }
 
-func (block Block) boxes() []*box {
-	b := &box{spaceAbove: 2, breakCost: betweenBlocks}
+// layOut returns the block as one box, or as several if a page may break within it.
+func (block Block) layOut() []*box {
+	b := &box{spaceAbove: 2, breakCost: breakBetweenBlocksCost}
 	switch {
 	case block.Heading != "":
 		b.spaceAbove, b.breakCost, b.heading = 6, 0, words.Plain(block.Heading)
 		if block.NewPage {
-			b.breakCost = -forbiddenBreak
+			b.breakCost = -forbiddenBreakCost
 		}
-		b.text(block.Heading, typeface.Bold, headingSize, 0, column, 0, scene.Start)
+		b.addText(block.Heading, typeface.Bold, headingSize, 0, textWidth, 0, scene.Start)
 	case block.Formula != "":
 		b.breakCost = 3
 		for line := range strings.SplitSeq(block.Formula, "\n") {
-			b.Height = b.text(line, typeface.Regular, bodySize, 0, column, b.Height, scene.Middle) + 0.6
+			b.Height = b.addText(line, typeface.Regular, bodySize, 0, textWidth, b.Height, scene.Middle) + 0.6
 		}
 	case block.List != nil:
-		return listBoxes(block.List)
+		return layOutList(block.List)
 	case block.Table != nil:
-		return block.Table.boxes()
+		return block.Table.layOut()
 	case block.Figure != nil:
 		b.spaceAbove, b.figure = 3, block.Figure
-		b.text(b.figure.Caption, typeface.Regular, smallSize, 0, column, 1, scene.Start)
+		b.addText(b.figure.Caption, typeface.Regular, smallSize, 0, textWidth, 1, scene.Start)
 	case block.Ruler:
-		b.breakCost = forbiddenBreak
-		b.ruler()
+		b.breakCost = forbiddenBreakCost
+		b.addRuler()
 	case block.Paragraph != "":
 		// Each line is a box, so that a long paragraph can run on to the next page.
 		var lines []*box
-		for _, line := range canvas.Wrap(block.Paragraph, typeface.Regular, bodySize, column) {
-			b.text(line, typeface.Regular, bodySize, 0, column+0.01, 0, scene.Start)
-			lines, b = append(lines, b), &box{breakCost: withinText}
+		for _, line := range canvas.Wrap(block.Paragraph, typeface.Regular, bodySize, textWidth) {
+			b.addText(line, typeface.Regular, bodySize, 0, textWidth+0.01, 0, scene.Start)
+			lines, b = append(lines, b), &box{breakCost: breakInTextCost}
 		}
 		return lines
 	}
 	return []*box{b}
 }
 
-func listBoxes(items []string) []*box {
+// layOutList returns a box with a bullet for each item of a list.
+func layOutList(items []string) []*box {
 	var boxes []*box
 	for _, item := range items {
-		b := &box{spaceAbove: 1.3, breakCost: withinText}
-		b.text("•", typeface.Regular, smallSize, 1, 3, 0, scene.Start)
+		b := &box{spaceAbove: 1.3, breakCost: breakInTextCost}
+		b.addText("•", typeface.Regular, smallSize, 1, 3, 0, scene.Start)
 		y := 0.0
 		for line := range strings.SplitSeq(item, "\n") {
-			y = b.text(line, typeface.Regular, smallSize, 5, column-5, y, scene.Start)
+			y = b.addText(line, typeface.Regular, smallSize, 5, textWidth-5, y, scene.Start)
 		}
 		boxes = append(boxes, b)
 	}
 	return boxes
 }
 
-// ruler draws a scale of 10 cm.
-func (b *box) ruler() {
-	const left, foot = 2, 2.5
-	b.line(geom.Pt(left, foot), geom.Pt(left+100, foot), canvas.Thin)
+// addRuler draws a scale of 10 cm.
+func (b *box) addRuler() {
+	const left, baseline = 2, 2.5 // the place of the scale's zero, in mm
+	b.addLine(geom.Pt(left, baseline), geom.Pt(left+100, baseline), canvas.Thin)
 	for cm := range 11 {
 		x, text := left+10*float64(cm), strconv.Itoa(cm)
-		b.line(geom.Pt(x, 0.5), geom.Pt(x, foot), canvas.Thin)
-		b.text(text, typeface.Regular, typeface.MinSize, x-5, 10, foot+0.3, scene.Middle)
+		b.addLine(geom.Pt(x, 0.5), geom.Pt(x, baseline), canvas.Thin)
+		b.addText(text, typeface.Regular, typeface.MinSize, x-5, 10, baseline+0.3, scene.Middle)
 	}
-	b.text("cm", typeface.Regular, typeface.MinSize, left+103, 10, foot+0.3, scene.Start)
-	b.Width = column
+	b.addText("cm", typeface.Regular, typeface.MinSize, left+103, 10, baseline+0.3, scene.Start)
+	b.Width = textWidth
 }

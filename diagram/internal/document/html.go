@@ -13,7 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-const style = `
+// styleSheet is the CSS of an HTML document, for the screen and for print.
+const styleSheet = `
 body { font: 10.5pt/1.4 "Liberation Sans", Arial, Helvetica, sans-serif; color: #000; background: #fff;
   max-width: 160mm; margin: 12mm auto; padding: 0 4mm; overflow-wrap: break-word }
 header { border-bottom: 0.3mm solid }
@@ -66,8 +67,8 @@ func (d *Document) WriteHTML(w io.Writer) error {
 </head>
 <body>
 <header><h1>%s</h1><p>%s</p></header>
-`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), style, d.Width, d.Height,
-		headMargin, sideMargin, footMargin, inlineHTML(d.Title), inlineHTML(d.Subtitle))
+`, html.EscapeString(d.Language), html.EscapeString(words.Plain(d.Title)), styleSheet, d.Width, d.Height,
+		topMargin, sideMargin, bottomMargin, inlineHTML(d.Title), inlineHTML(d.Subtitle))
 	sections := d.sections()
 	writeContents(&b, sections)
 	for i, section := range sections {
@@ -95,6 +96,7 @@ func writeContents(b *bytes.Buffer, sections [][]Block) {
 	b.WriteString("</nav>\n")
 }
 
+// writeHTML writes the block as one HTML element.
 func (block Block) writeHTML(b *bytes.Buffer) error {
 	switch {
 	case block.NewPage:
@@ -113,23 +115,23 @@ func (block Block) writeHTML(b *bytes.Buffer) error {
 		block.Table.writeHTML(b)
 	case block.Figure != nil:
 		b.WriteString("<figure>\n")
-		if err := writeSVG(b, block.Figure.Scene); err != nil {
+		if err := writeInlineSVG(b, block.Figure.Scene); err != nil {
 			return err
 		}
 		fmt.Fprintf(b, "<figcaption>%s</figcaption>\n</figure>\n", inlineHTML(block.Figure.Caption))
 	case block.Ruler:
 		ruler := &box{}
-		ruler.ruler()
+		ruler.addRuler()
 		ruler.Title = "10 cm"
-		return writeSVG(b, &ruler.Scene)
+		return writeInlineSVG(b, &ruler.Scene)
 	default:
 		fmt.Fprintf(b, "<p>%s</p>\n", inlineHTML(block.Paragraph))
 	}
 	return nil
 }
 
-// writeSVG writes a picture without what comes before its svg element.
-func writeSVG(b *bytes.Buffer, s *scene.Scene) error {
+// writeInlineSVG writes a picture as an svg element, without the XML declaration that starts a file.
+func writeInlineSVG(b *bytes.Buffer, s *scene.Scene) error {
 	var file bytes.Buffer
 	if err := render.SVG(&file, s); err != nil {
 		return err
@@ -138,34 +140,35 @@ func writeSVG(b *bytes.Buffer, s *scene.Scene) error {
 	return nil
 }
 
+// writeHTML writes the table as an HTML table, with the column widths that it has in a PDF.
 func (t *Table) writeHTML(b *bytes.Buffer) {
-	n, class := t.columns(), ""
-	if t.Form() {
+	columnCount, class := t.columnCount(), ""
+	if t.IsForm() {
 		class = ` class="form"`
 	}
-	row := func(cells []string, tag string) {
+	writeRow := func(cells []string, tag string) {
 		b.WriteString("<tr>")
 		for i, cell := range cells {
 			attribute := ""
-			if i == len(cells)-1 && len(cells) < n {
-				attribute = fmt.Sprintf(` colspan="%d"`, n-i)
+			if i == len(cells)-1 && len(cells) < columnCount {
+				attribute = fmt.Sprintf(` colspan="%d"`, columnCount-i)
 			}
 			fmt.Fprintf(b, "<%s%s>%s</%[1]s>", tag, attribute, inlineHTML(cell))
 		}
 		b.WriteString("</tr>\n")
 	}
 	fmt.Fprintf(b, "<table%s><colgroup>", class)
-	for _, width := range t.widths()[:n] {
-		fmt.Fprintf(b, "<col style=\"width: %.0f%%\">", 100*width/column)
+	for _, width := range t.columnWidths()[:columnCount] {
+		fmt.Fprintf(b, "<col style=\"width: %.0f%%\">", 100*width/textWidth)
 	}
 	b.WriteString("</colgroup>\n")
 	if len(t.Head) > 0 {
 		b.WriteString("<thead>")
-		row(t.Head, "th")
+		writeRow(t.Head, "th")
 		b.WriteString("</thead>\n")
 	}
 	for _, cells := range t.Rows {
-		row(cells, "td")
+		writeRow(cells, "td")
 	}
 	b.WriteString("</table>\n")
 }

@@ -13,42 +13,42 @@ import (
 )
 
 // The margins above and below the text, in mm.
-const headMargin, footMargin = 16, 19
+const topMargin, bottomMargin = 16, 19
 
 // sideMargin is the least margin beside a figure, in mm.
 const sideMargin = 15
 
-// Room returns the most width and height of what a page holds.
+// Room returns the width and the height of a page within its margins, in mm.
 func (d *Document) Room() (width, height float64) {
-	return d.Width - 2*sideMargin, d.Height - headMargin - footMargin
+	return d.Width - 2*sideMargin, d.Height - topMargin - bottomMargin
 }
 
-// What makes pages bad, in the units of the costs of a page break.
+// Pages are broken where the sum of these costs and of the boxes' breakCost is least.
 const (
-	usualPageCost, scarcePageCost = 1, 100 // each page; the second if there are too many
-	emptyPageCost                 = 12     // a blank page
-	resizeCost                    = 0.2    // figures at the limit of their heights
-	loweredMainCost               = 8      // the same, where a main figure is lowered
-	lastPageWeight                = 0.2    // the share of its badness that counts, since it may stay short
+	usualPageCost, overLimitPageCost = 1, 100 // for each page; the second applies if there are more than MaxPages
+	emptyPageCost                    = 12     // for a blank page; less for one that is partly filled
+	resizeCost                       = 0.2    // for a page whose figures are shrunk or enlarged as far as they may be
+	shrunkMainFigureCost             = 8      // replaces resizeCost where a main figure is shrunk
+	lastPageWeight                   = 0.2    // multiplies the cost of an underfilled last page, which may stay short
 )
 
-// Pages sets the document in pages.
+// Pages lays the document out and returns its pages, each with the title and its number at the foot.
 func (d *Document) Pages() []*scene.Scene {
-	_, room := d.Room()
-	all := d.boxes()
-	groups := breakPages(all, room, usualPageCost)
-	if d.MostPages > 0 && len(groups) > d.MostPages {
-		groups = breakPages(all, room, scarcePageCost)
+	_, availableHeight := d.Room()
+	allBoxes := d.layOut()
+	boxesByPage := breakPages(allBoxes, availableHeight, usualPageCost)
+	if d.MaxPages > 0 && len(boxesByPage) > d.MaxPages {
+		boxesByPage = breakPages(allBoxes, availableHeight, overLimitPageCost)
 	}
-	pages := make([]*scene.Scene, len(groups))
-	for i, boxes := range groups {
+	pages := make([]*scene.Scene, len(boxesByPage))
+	for i, boxes := range boxesByPage {
 		page := &scene.Scene{Width: d.Width, Height: d.Height, Title: words.Plain(d.Title), Language: d.Language}
-		left, y := (d.Width-column)/2, float64(headMargin)
+		left, y := (d.Width-textWidth)/2, float64(topMargin)
 		paste := func(part *scene.Scene, y float64) {
 			moved := part.Moved(geom.Pt(left, y), 1)
 			page.Shapes, page.Texts = append(page.Shapes, moved.Shapes...), append(page.Texts, moved.Texts...)
 		}
-		give, _ := fitFigures(boxes, room)
+		stretch, _ := fitFigures(boxes, availableHeight)
 		for k, b := range boxes {
 			if k > 0 {
 				y += b.spaceAbove
@@ -57,75 +57,76 @@ func (d *Document) Pages() []*scene.Scene {
 				page.Bookmarks = append(page.Bookmarks, scene.Bookmark{Title: b.heading, Y: y - b.spaceAbove})
 			}
 			if b.figure != nil {
-				picture := b.figure.picture(give)
-				paste(picture.Moved(geom.Pt((column-picture.Width)/2, 0), 1), y)
+				picture := b.figure.stretchedPicture(stretch)
+				paste(picture.Moved(geom.Pt((textWidth-picture.Width)/2, 0), 1), y)
 				y += picture.Height
 			}
 			paste(&b.Scene, y)
 			y += b.Height
 		}
-		foot := &box{}
-		title := canvas.Wrap(d.Title, typeface.Regular, smallSize, column-25)[0]
-		foot.text(title, typeface.Regular, smallSize, 0, column, 0, scene.Start)
-		foot.text(fmt.Sprintf("%d / %d", i+1, len(groups)), typeface.Regular, smallSize, 0, column, 0, scene.End)
-		paste(&foot.Scene, d.Height-footMargin+6)
+		footer := &box{}
+		title := canvas.Wrap(d.Title, typeface.Regular, smallSize, textWidth-25)[0]
+		footer.addText(title, typeface.Regular, smallSize, 0, textWidth, 0, scene.Start)
+		footer.addText(fmt.Sprintf("%d / %d", i+1, len(boxesByPage)), typeface.Regular, smallSize, 0, textWidth, 0, scene.End)
+		paste(&footer.Scene, d.Height-bottomMargin+6)
 		pages[i] = page
 	}
 	return pages
 }
 
-// fitFigures returns how far, from −1 to 1, the figures of a page must shrink or grow
-// to fill it, and how bad the page then looks.
-func fitFigures(boxes []*box, room float64) (give, badness float64) {
-	stiffness := resizeCost
-	spare, shrink, grow := room+boxes[0].spaceAbove, 0.0, 0.0
+// fitFigures returns how far the figures of a page must shrink (down to −1) or grow (up to 1) to fill it, and the
+// cost of the page as it then looks. The cost is infinite if the boxes do not fit.
+func fitFigures(boxes []*box, availableHeight float64) (stretch, cost float64) {
+	shrinkCost := resizeCost
+	spareHeight, shrink, grow := availableHeight+boxes[0].spaceAbove, 0.0, 0.0
 	for _, b := range boxes {
-		spare -= b.spaceAbove + b.Height
+		spareHeight -= b.spaceAbove + b.Height
 		if f := b.figure; f != nil {
-			spare, shrink, grow = spare-f.Scene.Height, shrink+f.Shrink, grow+f.Grow
+			spareHeight, shrink, grow = spareHeight-f.Scene.Height, shrink+f.MaxShrink, grow+f.MaxGrow
 			if f.Main {
-				stiffness = loweredMainCost
+				shrinkCost = shrunkMainFigureCost
 			}
 		}
 	}
 	switch {
-	case spare < -shrink:
+	case spareHeight < -shrink:
 		return -1, math.Inf(1)
-	case spare < 0:
-		give = spare / shrink
-		return give, stiffness * give * give
-	case spare < grow:
-		give = spare / grow
+	case spareHeight < 0:
+		stretch = spareHeight / shrink
+		return stretch, shrinkCost * stretch * stretch
+	case spareHeight < grow:
+		stretch = spareHeight / grow
 	default:
-		give = 1
+		stretch = 1
 	}
-	empty := max(0, spare-grow) / room
-	return give, resizeCost*give*give + emptyPageCost*empty*empty
+	emptyShare := max(0, spareHeight-grow) / availableHeight
+	return stretch, resizeCost*stretch*stretch + emptyPageCost*emptyShare*emptyShare
 }
 
-// breakPages parts the boxes into the pages that are least bad in sum.
-func breakPages(boxes []*box, room, pageCost float64) [][]*box {
-	cost, start := make([]float64, len(boxes)+1), make([]int, len(boxes)+1)
+// breakPages divides the boxes into pages so that the sum of all costs is least. It finds the best division of the
+// first n boxes for each n in turn.
+func breakPages(boxes []*box, availableHeight, pageCost float64) [][]*box {
+	leastCost, lastPageStart := make([]float64, len(boxes)+1), make([]int, len(boxes)+1)
 	for end := 1; end <= len(boxes); end++ {
 		// A box that is too tall for any page gets one of its own.
-		cost[end], start[end] = cost[end-1]+2*forbiddenBreak, end-1
+		leastCost[end], lastPageStart[end] = leastCost[end-1]+2*forbiddenBreakCost, end-1
 		for first := end - 1; first >= 0; first-- {
-			give, badness := fitFigures(boxes[first:end], room)
-			if math.IsInf(badness, 1) {
+			stretch, fitCost := fitFigures(boxes[first:end], availableHeight)
+			if math.IsInf(fitCost, 1) {
 				break
 			}
-			if end == len(boxes) && give > 0 {
-				badness *= lastPageWeight
+			if end == len(boxes) && stretch > 0 {
+				fitCost *= lastPageWeight
 			}
-			c := cost[first] + boxes[first].breakCost + badness + pageCost
-			if c < cost[end] {
-				cost[end], start[end] = c, first
+			total := leastCost[first] + boxes[first].breakCost + fitCost + pageCost
+			if total < leastCost[end] {
+				leastCost[end], lastPageStart[end] = total, first
 			}
 		}
 	}
 	var pages [][]*box
-	for end := len(boxes); end > 0; end = start[end] {
-		pages = append(pages, boxes[start[end]:end])
+	for end := len(boxes); end > 0; end = lastPageStart[end] {
+		pages = append(pages, boxes[lastPageStart[end]:end])
 	}
 	slices.Reverse(pages)
 	return pages

@@ -15,7 +15,9 @@ import (
 // picture returns a figure that is one upright line, of a class of its own.
 func picture(class string, height float64) *scene.Scene {
 	line := []geom.Point{{}, {Y: height}}
-	return &scene.Scene{Width: column, Height: height, Shapes: []scene.Shape{{Lines: [][]geom.Point{line}, Class: class}}}
+	return &scene.Scene{
+		Width: textWidth, Height: height, Shapes: []scene.Shape{{Lines: [][]geom.Point{line}, Class: class}},
+	}
 }
 
 func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
@@ -28,7 +30,7 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 			d.Blocks = append(d.Blocks, Block{Paragraph: strings.Repeat("word ", 40+random.IntN(80))})
 			d.Blocks = append(d.Blocks, Block{Figure: &Figure{
 				Scene: picture(name, 90+100*random.Float64()), Caption: "Caption " + name,
-				Main: i%3 == 0, Shrink: 40, Grow: 70,
+				Main: i%3 == 0, MaxShrink: 40, MaxGrow: 70,
 				Redraw: func(height float64) *scene.Scene { return picture(name, height) },
 			}})
 		}
@@ -37,7 +39,7 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 			body := page.Texts[:len(page.Texts)-2] // without the foot
 			last := body[len(body)-1]
 			y := last.Box().Max.Y
-			if y > d.Height-footMargin || (y < 0.7*d.Height && n < len(pages)-1) ||
+			if y > d.Height-bottomMargin || (y < 0.7*d.Height && n < len(pages)-1) ||
 				strings.HasPrefix(last.Line.String(), "Heading") {
 				t.Errorf("seed %d: page %d ends at %.0f mm with %q", seed, n+1, y, last.Line)
 			}
@@ -47,7 +49,7 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 				}
 				figures++
 				top, bottom := s.Lines[0][0].Y, s.Lines[0][1].Y
-				if top < headMargin || !slices.ContainsFunc(body, func(text scene.Text) bool {
+				if top < topMargin || !slices.ContainsFunc(body, func(text scene.Text) bool {
 					return text.Line.String() == "Caption "+s.Class && text.Box().Min.Y > bottom && text.At.Y < bottom+6
 				}) {
 					t.Errorf("seed %d: figure %s is not whole above its caption", seed, s.Class)
@@ -58,7 +60,7 @@ func TestPagesKeepFiguresWholeAndAreFilled(t *testing.T) {
 				}
 				i, _ := strconv.Atoi(s.Class)
 				f := d.Blocks[3*i+2].Figure
-				if change := bottom - top - f.Scene.Height; change < -f.Shrink-1e-6 || change > f.Grow+1e-6 {
+				if change := bottom - top - f.Scene.Height; change < -f.MaxShrink-1e-6 || change > f.MaxGrow+1e-6 {
 					t.Errorf("seed %d: figure %s (main: %t) went from %.0f to %.0f mm",
 						seed, s.Class, f.Main, f.Scene.Height, bottom-top)
 				}
@@ -79,7 +81,7 @@ func TestLongTablesStayOnTheirPages(t *testing.T) {
 	d, rows := Document{Title: "Title", Width: 215.9, Height: 279.4, Blocks: []Block{{Table: table}}}, 0
 	for n, page := range d.Pages() {
 		for _, text := range page.Texts[:len(page.Texts)-2] {
-			if box := text.Box(); box.Max.Y > d.Height-footMargin || box.Max.X > (d.Width+column)/2+0.1 {
+			if box := text.Box(); box.Max.Y > d.Height-bottomMargin || box.Max.X > (d.Width+textWidth)/2+0.1 {
 				t.Fatalf("%q runs off page %d", text.Line, n+1)
 			}
 			if strings.HasPrefix(text.Line.String(), "row") {
@@ -96,12 +98,12 @@ func TestALimitOfPagesLowersMainFigures(t *testing.T) {
 	d := Document{Title: "Title", Width: 210, Height: 297}
 	for range 4 {
 		d.Blocks = append(d.Blocks, Block{Heading: "Heading"}, Block{Figure: &Figure{
-			Scene: picture("", 170), Main: true, Shrink: 75, Grow: 90,
+			Scene: picture("", 170), Main: true, MaxShrink: 75, MaxGrow: 90,
 			Redraw: func(height float64) *scene.Scene { return picture("", height) },
 		}})
 	}
 	free := len(d.Pages())
-	d.MostPages = 3
+	d.MaxPages = 3
 	if limited := len(d.Pages()); free != 4 || limited != 2 {
 		t.Errorf("%d pages, and %d with the limit; want 4 and 2", free, limited)
 	}
@@ -113,7 +115,7 @@ func TestALongParagraphRunsOn(t *testing.T) {
 	found := 0
 	for _, page := range d.Pages() {
 		for _, text := range page.Texts {
-			if text.Box().Max.Y < d.Height-footMargin {
+			if text.Box().Max.Y < d.Height-bottomMargin {
 				found += strings.Count(text.Line.String(), "word")
 			}
 		}

@@ -9,15 +9,15 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// Table is rows of cells, the first of which is a name. The last cell of a
-// short row runs on to the margin.
+// Table is a table of text. The first cell of each row is its name. The last cell of a short row runs on to the
+// margin.
 type Table struct {
-	Head []string
-	Rows [][]string
+	Head []string   // the headings of the columns; it may be empty
+	Rows [][]string // an empty cell is one to be filled in by hand
 }
 
-// columns returns the number of cells in the longest row.
-func (t *Table) columns() int {
+// columnCount returns the number of cells in the longest row.
+func (t *Table) columnCount() int {
 	n := len(t.Head)
 	for _, row := range t.Rows {
 		n = max(n, len(row))
@@ -25,20 +25,20 @@ func (t *Table) columns() int {
 	return n
 }
 
-// Form reports whether the table has cells to be filled in by hand.
-func (t *Table) Form() bool {
+// IsForm reports whether the table has cells to be filled in by hand.
+func (t *Table) IsForm() bool {
 	return slices.ContainsFunc(t.Rows, func(row []string) bool { return slices.Contains(row, "") })
 }
 
 // cellGap is the least space between the texts of two columns, in mm.
 const cellGap = 3
 
-// widths returns the width of each column. Tables of up to three columns have
-// the same, so that they line up; in wider ones they follow the texts.
-func (t *Table) widths() []float64 {
-	n := t.columns()
+// columnWidths returns the width of each column in mm. All tables of up to three columns have the same widths, so
+// that they line up. In other tables the widths follow the texts.
+func (t *Table) columnWidths() []float64 {
+	n := t.columnCount()
 	if n <= 3 {
-		return []float64{0.52 * column, 0.24 * column, 0.24 * column}
+		return []float64{0.52 * textWidth, 0.24 * textWidth, 0.24 * textWidth}
 	}
 	// Narrow columns get what their texts want, and wide ones share the rest.
 	widths := make([]float64, n)
@@ -52,7 +52,7 @@ func (t *Table) widths() []float64 {
 	if len(t.Head) > 1 {
 		widths[0] = max(widths[0], typeface.Set(t.Head[0], typeface.Bold, smallSize).Width+cellGap)
 	}
-	spare, widest := float64(column), 0.0
+	spare, widest := float64(textWidth), 0.0
 	for i, wanted := range slices.Sorted(slices.Values(widths)) {
 		widest = min(wanted, spare/float64(n-i))
 		spare -= widest
@@ -63,50 +63,51 @@ func (t *Table) widths() []float64 {
 	return widths
 }
 
-// boxes sets the table. A long one is set in parts, each under the head.
-func (t *Table) boxes() []*box {
-	const tallestPart = 160 // mm
-	widths, form := t.widths(), t.Form()
-	var set func(rows [][]string) []*box
-	set = func(rows [][]string) []*box {
+// layOut returns the table as boxes. A long table is split into several, each of which repeats the head.
+func (t *Table) layOut() []*box {
+	const maxPartHeight = 160 // in mm; a taller table is split in half
+	widths, isForm := t.columnWidths(), t.IsForm()
+	var layOutRows func(rows [][]string) []*box
+	layOutRows = func(rows [][]string) []*box {
 		b := &box{spaceAbove: 3.5, breakCost: 0.03}
-		if b.table(Table{t.Head, rows}, widths, form); b.Height > tallestPart && len(rows) > 1 {
-			return append(set(rows[:len(rows)/2]), set(rows[len(rows)/2:])...)
+		if b.addTable(Table{t.Head, rows}, widths, isForm); b.Height > maxPartHeight && len(rows) > 1 {
+			return append(layOutRows(rows[:len(rows)/2]), layOutRows(rows[len(rows)/2:])...)
 		}
 		return []*box{b}
 	}
-	return set(t.Rows)
+	return layOutRows(t.Rows)
 }
 
-func (b *box) table(t Table, widths []float64, form bool) {
+// addTable draws a table with the given column widths. A form gets taller rows, and lines between all its cells.
+func (b *box) addTable(t Table, widths []float64, isForm bool) {
 	padding := 0.45
-	if form {
+	if isForm {
 		padding = 1.25
 	}
-	row := func(cells []string, first typeface.Face) {
-		top, left, face := b.Height+padding, 0.0, first
+	addRow := func(cells []string, firstCellFace typeface.Face) {
+		top, left, face := b.Height+padding, 0.0, firstCellFace
 		for i, cell := range cells {
-			room, indent := widths[i]-cellGap+0.01, min(left, cellGap/2.0)
+			cellWidth, indent := widths[i]-cellGap+0.01, min(left, cellGap/2.0)
 			if i == len(cells)-1 {
-				room = column - left - indent
+				cellWidth = textWidth - left - indent
 			}
-			b.text(cell, face, smallSize, left+indent, room, top, scene.Start)
+			b.addText(cell, face, smallSize, left+indent, cellWidth, top, scene.Start)
 			left, face = left+widths[i], typeface.Regular
 		}
 		b.Height += padding
 	}
-	b.rule(canvas.Thin)
+	b.addRule(canvas.Thin)
 	if len(t.Head) > 0 {
-		row(t.Head, typeface.Bold)
+		addRow(t.Head, typeface.Bold)
 	}
 	for i, cells := range t.Rows {
-		if form || (i == 0 && len(t.Head) > 0) {
-			b.rule(canvas.Hair)
+		if isForm || (i == 0 && len(t.Head) > 0) {
+			b.addRule(canvas.Hair)
 		}
-		row(cells, typeface.Regular)
+		addRow(cells, typeface.Regular)
 	}
-	b.rule(canvas.Thin)
-	for i, x := 1, widths[0]; i < t.columns() && form; i, x = i+1, x+widths[i] {
-		b.line(geom.Pt(x, 0), geom.Pt(x, b.Height), canvas.Hair)
+	b.addRule(canvas.Thin)
+	for i, x := 1, widths[0]; i < t.columnCount() && isForm; i, x = i+1, x+widths[i] {
+		b.addLine(geom.Pt(x, 0), geom.Pt(x, b.Height), canvas.Hair)
 	}
 }
