@@ -107,7 +107,12 @@ func (t *task) drawAll(formats []output.Format) error {
 	}
 	t.printWarnings(needs)
 	if slices.ContainsFunc(formats, func(f output.Format) bool { return f != output.SVG }) {
-		t.warnOfMissingGlyphs(drawings[0].missingGlyphs)
+		var missing []rune
+		for _, d := range drawings {
+			missing = append(missing, d.missingGlyphs...)
+		}
+		slices.Sort(missing)
+		t.warnOfMissingGlyphs(slices.Compact(missing))
 	}
 	if err := os.MkdirAll(t.outputPath, 0o777); err != nil {
 		return fmt.Errorf("cannot make the folder %s: %w", t.outputPath, output.Cause(err))

@@ -103,6 +103,8 @@ func (f *flags) checkEngineOrLambda(entry catalog.Entry, hasEngine bool) error {
 	switch {
 	case !hasEngine && f.lambda == "":
 		return errors.New("give an engine file, or a rod ratio as in --lambda 1/5")
+	case !hasEngine && f.cutoffGiven:
+		return errors.New("--cutoff needs an engine file")
 	case !hasEngine && len(f.overrides) > 0:
 		return errors.New("--set changes an engine file, and none is given")
 	case hasEngine && f.lambda != "" && !takesSeveralLambdas:

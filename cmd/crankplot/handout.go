@@ -90,6 +90,7 @@ func handoutCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		t.filesRead = append(t.filesRead, introPath)
 		options.Intro, err = readIntro(introPath)
 		if err != nil {
 			return err

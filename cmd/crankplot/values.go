@@ -39,7 +39,7 @@ func (f *flags) parseTextFlags(cmd *cobra.Command) error {
 				return fmt.Errorf("--lambda %s: %w", f.lambda, err)
 			}
 			if λ == 0 && strings.HasPrefix(f.lambda, "0,") {
-				return fmt.Errorf("--lambda %s: a comma parts the values; write a decimal with a point, as in 0.2", f.lambda)
+				return fmt.Errorf("--lambda %s: a comma separates the values; write a decimal with a point, as in 0.2", f.lambda)
 			}
 			f.Lambdas = append(f.Lambdas, λ)
 		}

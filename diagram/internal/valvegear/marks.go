@@ -17,7 +17,7 @@ import (
 var DialSize = layout.Size{Width: 68, Height: 66}
 
 // DialAspect leaves room for labels above and below a dial, since there is none beside it.
-const DialAspect = 0.92
+const DialAspect = 0.88
 
 // ValvePen draws the valve's motion.
 func ValvePen() canvas.Pen { return ink.Pen(canvas.Black, 0.6, nil) }

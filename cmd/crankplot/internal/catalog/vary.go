@@ -53,7 +53,7 @@ func LoadVaried(
 func decimalCommaHint(list string) string {
 	for i := 1; i < len(list)-1 && !strings.Contains(list, ";"); i++ {
 		if list[i] == ',' && unicode.IsDigit(rune(list[i-1])) && unicode.IsDigit(rune(list[i+1])) {
-			return " (part values that have decimal commas by semicolons)"
+			return " (if the values have decimal commas, separate them with semicolons)"
 		}
 	}
 	return ""

@@ -114,9 +114,8 @@ func (g gear) measuredAngle() kinematics.Angle {
 func (g gear) captionFacts() []string {
 	data := append(g.MoreData(), g.Say("andresen.exhaust_lap", g.AtEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
-		gaps := g.AtEnds(func(end kinematics.End) float64 { return rider.Settings.At(end).Gap })
 		advance := dial.Tenths(g.Builder, rider.Advance)
-		data = append(data, g.Say("andresen.expansion_valve", g.Length(2*rider.Radius), advance, gaps))
+		data = append(data, g.Say("andresen.expansion_valve", g.Length(2*rider.Radius), advance))
 	}
 	return data
 }

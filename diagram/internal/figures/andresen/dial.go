@@ -49,18 +49,17 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 	return g, d
 }
 
-// drawEnd draws the dial of one end of the cylinder. The events are named in the
-// hollow of the valve's curve, and the openings outside the rim.
+// drawEnd draws the dial of one end of the cylinder. The labels are shared
+// between the hollow of the valve's curve and the room outside the rim.
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
-	d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
+	mid := d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
 	g.drawLapAndOpening(d, steam)
 	exhaustArea := g.drawLapAndOpening(d, exhaust)
-	var edge canvas.Curve
 	if g.Train.Rider != nil {
-		edge = g.drawClosingEdge(d, steam)
+		g.drawClosingEdge(d, steam)
 	}
-	g.drawValve(d, valvegear.ValvePen())
+	valve := g.drawValve(d, valvegear.ValvePen())
 
 	busy := g.markEvents(d, end)
 	if g.options.Angle != nil {
@@ -70,38 +69,24 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	busy = g.dimensionSteam(d, steam, busy)
 
 	// What both dials have is named once, in the dial in which its leader need not cross a curve.
-	opensInwards, isOnlyDial := g.Side()*steam.Sign > 0, !g.Shows((1 - end).String())
+	opensInwards, isOnlyDial := g.opensInwards(end), !g.Shows((1 - end).String())
+	namingAngle := end.DeadCentre() + 30 // after the admission, where the two curves lie far apart
+	nameInHollow := func(key string) canvas.Label {
+		hollow := geom.Bounds(d.Origin).Grow(g.midRadius * d.Scale)
+		return canvas.Label{Text: g.Say(key), Within: hollow, Led: true, KeepClear: true}
+	}
 	if opensInwards || isOnlyDial {
 		d.Rotation(g.nameExhaust(d, exhaust, exhaustArea, busy)...)
-		g.nameMidCircle(d, end)
+		d.LabelCurve(valve, namingAngle.Degrees()/360, nameInHollow("andresen.valve"))
 	}
 	if !opensInwards || isOnlyDial {
-		g.nameValves(d, exhaust, edge)
+		d.NameCircle(mid, namingAngle, nameInHollow("andresen.mid"))
 	}
 	d.NumberRim()
 }
 
-// nameMidCircle names the mid circle where the port is shut, since no arc of a lap runs beside it there.
-func (g gear) nameMidCircle(d dial.Dial, end kinematics.End) {
-	between := func(from, to kinematics.Angle) geom.Point { return d.At(from+dial.Span(from, to)/2, g.midRadius) }
-	timing := g.Timing(end)
-	places := []geom.Point{between(timing.Compression, timing.Admission), between(timing.Cutoff, timing.Release)}
-	d.LabelAny(places, canvas.Label{Text: g.Say("andresen.mid"), Led: true})
-}
-
-// nameValves names the valve's curve beside the exhaust, and the edge of an expansion valve if there is one.
-func (g gear) nameValves(d dial.Dial, exhaust valvegear.Port, edge canvas.Curve) {
-	if edge.Points != nil {
-		d.LabelAny(edge.Points[len(edge.Points)/2:len(edge.Points)-1], canvas.Label{
-			Text: g.Say("andresen.expansion_edge"), Ink: edge.Pen.Color, Led: true, KeepClear: true,
-		})
-	}
-	var places []geom.Point
-	for _, θ := range exhaust.Within(g.Slide) {
-		places = append(places, d.At(θ, g.valveRadius(θ)))
-	}
-	d.LabelAny(places, canvas.Label{Text: g.Say("andresen.valve"), Led: true, KeepClear: true})
-}
+// opensInwards reports whether the valve's curve lies inside the mid circle while an end takes steam.
+func (g gear) opensInwards(end kinematics.End) bool { return g.Side()*end.Sign() > 0 }
 
 // drawLapAndOpening draws the arc of a way's lap with the opening beyond it, and returns that area.
 func (g gear) drawLapAndOpening(d dial.Dial, p valvegear.Port) []geom.Point {
@@ -114,7 +99,7 @@ func (g gear) drawLapAndOpening(d dial.Dial, p valvegear.Port) []geom.Point {
 	return g.shadeOpening(d, p)
 }
 
-// markEvents draws a ray through each event of an end, names it in the hollow,
+// markEvents draws a ray through each event of an end, names it,
 // and returns the angles. The cut-off is the one that really ends the admission.
 func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	const overhang = 1 // mm
@@ -123,7 +108,15 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 		inner := d.At(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
 		d.Segment(inner, d.OnRim(θ), canvas.Fine, "event-ray")
 		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
-		d.LabelEnd(inner, d.OnRim(θ), g.NameEvent(end, kind, θ))
+		label, first, second := g.NameEvent(end, kind, θ), inner, d.OnRim(θ)
+		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the ink of the edge that makes it
+			label.Ink = g.expansionPen().Color
+		}
+		// The hollow has no room for four labels, and beside the dial there is none for the admission's.
+		if p.Exhaust || (kind == indicator.Cutoff && !g.opensInwards(end)) {
+			first, second = second, first
+		}
+		d.LabelEnd(first, second, label)
 		angles = append(angles, θ)
 	}
 	for _, p := range g.Ways(end) {
@@ -146,14 +139,18 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 // each on a ray of its own. It adds those to the busy angles.
 func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.Angle) []kinematics.Angle {
 	const leastAngleApart = 20 // degrees
-	θ, opening := g.Train.GreatestSteamOpening(p.End)
+	widest, opening := g.Train.GreatestSteamOpening(p.End)
 	if opening > 0 {
-		g.dimensionOpening(d, p, θ, opening, "opening", "greatest-opening")
-		busy = append(busy, θ)
+		g.dimensionOpening(d, p, widest, opening, "opening", "greatest-opening")
 	}
-	θ = dial.Clearest(p.Within(g.Slide), leastAngleApart, busy...)
-	d.Gap(θ, g.lapRadius(p), g.midRadius, g.dimensionLabel(p, "lap", p.Lap), "lap "+p.Classes())
-	return append(busy, θ)
+	// The lap follows the opening, so that its label keeps away from the admission's.
+	_, shuts := p.LapBetween(g.Slide)
+	rest := dial.Span(widest, shuts)
+	θ := dial.Clearest([]kinematics.Angle{widest + rest/2, widest + rest*0.8}, leastAngleApart, busy...)
+	label := g.dimensionLabel(p, "lap", p.Lap)
+	label.KeepClear = θ-widest < leastAngleApart
+	d.Gap(θ, g.lapRadius(p), g.midRadius, label, "lap "+p.Classes())
+	return append(busy, widest, θ)
 }
 
 // dimensionOpening dimensions an opening on a ray, and draws its line on outwards
@@ -190,7 +187,5 @@ func (g gear) nameExhaust(
 
 // dimensionLabel returns the label of a length, whose name is "lap", "opening" or "port".
 func (g gear) dimensionLabel(p valvegear.Port, name string, length float64) canvas.Label {
-	label := g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length))
-	label.KeepClear = true
-	return label
+	return g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length))
 }

@@ -34,21 +34,20 @@ func (g gear) drawRider(d dial.Dial) canvas.Curve {
 
 // drawClosingEdge bounds an end's opening to steam where the passage is narrower
 // than the port: before the cut-off, and after it if the passage opens again.
-// It returns the part before the cut-off.
-func (g gear) drawClosingEdge(d dial.Dial, p valvegear.Port) canvas.Curve {
+func (g gear) drawClosingEdge(d dial.Dial, p valvegear.Port) {
 	rider := g.Train.Rider
-	edge := func(from, to kinematics.Angle) canvas.Curve {
+	edge := func(from, to kinematics.Angle) {
 		track := d.Track(from, dial.Span(from, to), func(θ kinematics.Angle) float64 {
 			return g.openRadius(p, rider.Passage(p.End, θ))
 		})
-		return d.Follow(track, ink.Pen(g.Pens.Purple, ink.Firm, nil), "curve passage-opening")
+		d.Follow(track, ink.Pen(g.Pens.Purple, ink.Firm, nil), "curve passage-opening")
 	}
 	setting := rider.Settings.At(p.End)
 	closing, reopened := g.Train.PassageNarrows(p.End)
 	if setting.Reopens {
 		edge(setting.Reopening, reopened)
 	}
-	return edge(closing, setting.Cutoff)
+	edge(closing, setting.Cutoff)
 }
 
 // expansionPanel shows the expansion valve's curve against the main valve's. The

@@ -17,18 +17,17 @@ import (
 // The load is the force that the piston passes on: the height between the curves.
 
 // shadings returns how a stroke's load is marked where it drives and where it
-// resists. On one base line the strokes are hatched in opposite directions, as
-// Fliegner does.
+// resists. On one base line each stroke has a hatching of its own instead, as in Fliegner's figure.
 func (v view) shadings(start float64) (drives, resists canvas.Shading) {
 	const spacing = 1.8 // mm
-	drives, resists = v.Pens.Surplus, v.Pens.Deficit
-	if v.folded {
-		drives = v.Pens.Hatch(v.Pens.Faint, -45*v.startingEnd(start).Sign()*v.origin.Sign(), spacing, nil)
+	switch {
+	case v.folded:
+		hatching := v.Pens.Hatch(v.Pens.Faint, -45*v.startingEnd(start).Sign()*v.origin.Sign(), spacing, nil)
+		return hatching, hatching
+	case v.Pens.Mono:
+		return v.Pens.Surplus, v.Pens.Hatch(canvas.Black, 90, spacing/3, nil)
 	}
-	if v.Pens.Mono {
-		resists = v.Pens.Hatch(canvas.Black, 90, spacing/3, nil)
-	}
-	return drives, resists
+	return v.Pens.Surplus, v.Pens.Deficit
 }
 
 // shadeLoad shades the load, and returns the largest areas in which it acts with
@@ -52,9 +51,6 @@ func (v view) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, r
 			}
 		}
 		drives, resists := v.shadings(start)
-		if v.folded && v.train.Work.Head < 0 { // a pump's load resists nearly throughout, and so has the hatching
-			drives, resists = v.Pens.Surplus, drives
-		}
 		c.Shade(drives, "hatch with-motion "+v.directionName(start), with...)
 		c.Shade(resists, "hatch against-motion "+v.directionName(start), against...)
 	}
@@ -68,28 +64,18 @@ func largerArea(a, b []geom.Point) []geom.Point {
 	return a
 }
 
-// nameLoad says of the largest areas that they drive or resist.
-func (v view) nameLoad(c chart.Chart, driving, resisting []geom.Point) {
-	const overhang = 3   // mm
+// nameArea writes the phrase with the key into a shaded area, if the strokes stand side by side.
+func (v view) nameArea(c chart.Chart, area []geom.Point, key string) {
+	const overhang = 3   // mm by which the label may reach into the next stroke
 	const leastArea = 10 // mm², under which an area is a speck
-	name := func(area []geom.Point, key string) {
-		if geom.Area(area) <= leastArea {
-			return
-		}
-		l := canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true}
-		if !v.folded { // a label over another stroke would seem to name that one's area
-			own := geom.Bounds(area...)
-			l.Within.Min.X, l.Within.Max.X = own.Min.X, min(c.Box.Max.X, max(own.Max.X, own.Min.X+2*c.Measure(l.Text))+overhang)
-		}
-		c.LabelArea(area, geom.Point{}, l)
+	if v.folded || geom.Area(area) <= leastArea {
+		return
 	}
-	// On one base line the hatching is the rule, and only the exception is named.
-	if !v.folded || v.train.Work.Head >= 0 {
-		name(resisting, "overpressure.resisting")
-	}
-	if !v.folded || v.train.Work.Head < 0 {
-		name(driving, "overpressure.driving")
-	}
+	l := canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true}
+	// A label over another stroke would seem to name that one's area.
+	own := geom.Bounds(area...)
+	l.Within.Min.X, l.Within.Max.X = own.Min.X, min(c.Box.Max.X, max(own.Max.X, own.Min.X+2*c.Measure(l.Text))+overhang)
+	c.LabelArea(area, geom.Point{}, l)
 }
 
 func (v view) loadSymbol() string {
@@ -163,7 +149,8 @@ const mostReversals = 8
 func (v view) reversalSentence(reversals []kinematics.Angle) string {
 	switch {
 	case len(reversals) == 0:
-		return v.Say("overpressure.never_reverses")
+		_, least := v.train.Peak(func(s engine.State) float64 { return -math.Abs(s.Crosshead) })
+		return v.Say("overpressure.never_reverses", v.forceText(-least))
 	case len(reversals) > mostReversals:
 		return v.Say("overpressure.reverses_often", strconv.Itoa(len(reversals)))
 	}

@@ -134,7 +134,8 @@ func (v view) forcesPanel(compared comparison) layout.Panel {
 		v.dimensionLoad(c)
 		v.nameGas(c, gas)
 		v.nameMass(c, mass)
-		v.nameLoad(c, driving, resisting)
+		v.nameArea(c, resisting, "overpressure.resisting")
+		v.nameArea(c, driving, "overpressure.driving")
 	}
 	return p
 }

@@ -28,7 +28,7 @@ func (v view) flywheelSentence() string {
 			gains = append(gains, v.stretchText(loop))
 		}
 	}
-	key, level := "tangential.gains", "tangential.above_mean"
+	key, level := "tangential.gains_energy", "tangential.above_mean"
 	if len(gains) > mostListed {
 		key, gains = "tangential.gains_often", gains[:1]
 	}

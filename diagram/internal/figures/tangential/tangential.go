@@ -163,9 +163,6 @@ func (v view) sumPanel(name string) layout.Panel {
 	}
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
 	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.isEven()
-	if causes != nil { // the extremes then lie within their curves
-		spec.Y.Above, spec.Y.Below = dimensionDepth+below/2, below/2
-	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{Least: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
 	sentences := []string{
