@@ -5,52 +5,47 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
-	"github.com/crankplot/crankplot/kinematics/internal/lazy"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// Error is a fault in a card file, or in the keys that say how to read it.
+// Error is a fault in a card file, or in the options that say how to read it.
 type Error struct {
-	File string // empty for a fault in the options alone
-	Line int    // from 1; 0 if no one line is at fault
-	End  kinematics.End
-	Key  string // the option that is wrong, or would settle it, as its key in an engine file
-	// Reason is worded for the author of an engine file. The Error method words
-	// it for a program that sets Options.
+	File string         // the card file's name; empty for a fault in the options alone
+	Line int            // the line at fault, from 1, or 0 if no one line is
+	End  kinematics.End // the end of the cylinder whose card was being read
+	Key  string         // the option that is wrong, or would settle it, as its key in an engine file
+	// Reason says what is wrong. Its advice names the fields of [Options] or [TorqueOptions].
 	Reason string
 
-	cause        error
-	hasPlainForm bool // the file can also be read in the plain form of table.Form
+	refused      *refusal.Error // the reason, with its options as data
+	cause        error          // what Unwrap returns
+	hasPlainForm bool           // the file can also be read in the plain form of table.Form
 }
 
+// Error returns the place of the fault, and then the reason.
 func (e *Error) Error() string {
 	place := cmp.Or(e.File, e.Key)
 	if e.Line > 0 {
 		place += ":" + strconv.Itoa(e.Line)
 	}
-	text := place + ": " + cardTableMention().ReplaceAllString(e.Reason, "")
-	if field, ok := fieldOfKey[e.Key]; ok {
-		text += " (the option is " + field + ")"
-	}
-	return text
+	return place + ": " + e.Reason
 }
 
-var cardTableMention = lazy.Regexp(` [Ii]n \[cylinder\.card]`)
-
-// fieldOfKey names the fields of Options and TorqueOptions that are not spelt as their keys are.
-var fieldOfKey = map[string]string{
-	"x_column": "X", "x_unit": "XUnit", "mark_column": "Mark", "mark_angle": "MarkAngle",
-	"pressure_column": "Pressures", "pressure_unit": "PressureUnit", "peg": "PegPressure",
-	"gas_exchange": "GasExchange", "use_cycle": "UseCycle", "dead_centre": "DeadCentre",
-	"travel_from": "TravelFrom", "max_gap": "MaxGap or MaxGapShare",
-	"torque_column": "Torque", "torque_unit": "TorqueUnit",
-}
+// ReasonIn is plumbing for package enginefile. It returns the reason with its options in another wording.
+func (e *Error) ReasonIn(wording refusal.Wording) string { return e.refused.In(wording) }
 
 // Unwrap returns the system's error behind this one, if any.
 func (e *Error) Unwrap() error { return e.cause }
 
+// errNoFile refuses a request that names no file.
+var errNoFile = refusal.OfOption("File", "no working end has one")
+
 // errorInFile returns an error of one of the stages as an *Error.
 func errorInFile(err error, file string, end kinematics.End) *Error {
 	r := refusal.From(err)
-	return &Error{File: file, Line: r.Line, End: end, Key: r.Key, Reason: r.Error(), cause: r.Cause}
+	e := &Error{File: file, Line: r.Line, End: end, Key: r.Option.Key(), Reason: r.Error(), refused: r, cause: r.Cause}
+	if r.Option != "" && r.Option != "File" {
+		e.Reason += " (the option is " + string(r.Option) + ")"
+	}
+	return e
 }

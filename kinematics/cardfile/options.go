@@ -8,12 +8,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/cycles"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -104,10 +104,10 @@ func (o Options) settings() (settings, error) {
 		s.DeadCentre = cycles.DeadCentre{Angle: *o.DeadCentre, Given: true, Bare: o.DeadCentreBare}
 	}
 	err := cmp.Or(
-		checkOneOf("decimal", o.Decimal, ".", ","),
-		checkOneOf("against", o.Against, indicator.ByAngle, indicator.ByTravel, indicator.ByVolume, indicator.ByTime),
-		checkOneOf("travel_from", o.TravelFrom, indicator.FromHead, indicator.FromOwnEnd, indicator.FromCrank),
-		checkOneOf("kind", s.Kind, cycles.Engine, cycles.Pump),
+		checkOneOf("Decimal", o.Decimal, ".", ","),
+		checkOneOf("Against", o.Against, indicator.ByAngle, indicator.ByTravel, indicator.ByVolume, indicator.ByTime),
+		checkOneOf("TravelFrom", o.TravelFrom, indicator.FromHead, indicator.FromOwnEnd, indicator.FromCrank),
+		checkOneOf("Kind", s.Kind, cycles.Engine, cycles.Pump),
 		s.readPressureUnit(o.PressureUnit),
 		s.readSpring(o.Spring),
 		s.readRows(o.Rows),
@@ -116,32 +116,32 @@ func (o Options) settings() (settings, error) {
 	switch {
 	case err != nil:
 	case o.Cycle != 0 && o.Cycle != 360 && o.Cycle != 720:
-		err = refusal.OfKey("cycle", "it must be 360, or 720 for a four-stroke engine")
+		err = refusal.OfOption("Cycle", "it must be 360, or 720 for a four-stroke engine")
 	case o.Step != 0 && !(o.Step >= finestStep && o.Step <= coarsestStep):
-		err = refusal.OfKey("step",
+		err = refusal.OfOption("Step",
 			`it is the crank angle from one row to the next, at most %d°, as in "0.5 deg" or "360/1024 deg"`, coarsestStep)
 	case !isCrankAngle(o.MarkAngle):
-		err = refusal.OfKey("mark_angle", "it is a crank angle, from -720° to 720°")
+		err = refusal.OfOption("MarkAngle", "it is a crank angle, from -720° to 720°")
 	case !isCrankAngle(o.PegAngle):
-		err = refusal.OfKey("peg", "its angle is a crank angle from the dead centre, from -720° to 720°")
+		err = refusal.OfOption("PegAngle", "its angle is a crank angle from the dead centre, from -720° to 720°")
 	case (o.PegPressure != 0 || o.PegAngle != 0) && !isPressure(o.PegPressure):
-		err = refusal.OfKey("peg", "its pressure must lie above absolute zero: check the number, and gauge or abs")
+		err = refusal.OfOption("PegPressure", "its pressure must lie above absolute zero: check the number, and gauge or abs")
 	case o.GasExchange != 0 && !isPressure(o.GasExchange):
-		err = refusal.OfKey("gas_exchange", "it must lie above absolute zero: check the number, and gauge or abs")
+		err = refusal.OfOption("GasExchange", "it must lie above absolute zero: check the number, and gauge or abs")
 	case o.UseCycle < 0:
-		err = refusal.OfKey("use_cycle", "it is counted from 1")
+		err = refusal.OfOption("UseCycle", "it is counted from 1")
 	case s.Spring != 0 && s.Unit.Factor != 0:
-		err = refusal.OfKey("spring",
-			"pressure_unit is given too, but heights on the paper have no unit of pressure: keep one of the two")
+		err = refusal.OfOption("Spring",
+			"$PressureUnit is given too, but heights on the paper have no unit of pressure: keep one of the two")
 	}
 	return s, err
 }
 
-func checkOneOf[Word ~string](key string, word Word, choices ...Word) error {
+func checkOneOf[Word ~string](option refusal.Option, word Word, choices ...Word) error {
 	if word == "" || slices.Contains(choices, word) {
 		return nil
 	}
-	return refusal.OfKey(key, "it must be one of %q", choices)
+	return refusal.OfOption(option, "it must be one of %q", choices)
 }
 
 func isCrankAngle(a kinematics.Angle) bool { return a >= -720 && a <= 720 }
@@ -162,7 +162,7 @@ func (s *settings) readRows(text string) error {
 			return nil
 		}
 	}
-	return refusal.OfKey("rows",
+	return refusal.OfOption("Rows",
 		`it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
 }
 
@@ -177,7 +177,7 @@ func (s *settings) readTeeth(text string) error {
 		s.Wheel = cycles.Wheel{Places: grid.WholeNumber(m[1]), Missing: grid.WholeNumber(m[2])}
 	}
 	if s.Wheel.Missing < 1 || s.Wheel.Places <= 2*s.Wheel.Missing+1 {
-		return refusal.OfKey("teeth", `it is the number of places on a wheel with one gap, `+
+		return refusal.OfOption("Teeth", `it is the number of places on a wheel with one gap, `+
 			`less the teeth that are missing in the gap, as in "60-2" or "36-1"`)
 	}
 	return nil
@@ -210,7 +210,7 @@ func (s *settings) readPressureUnit(text string) error {
 		return known
 	})
 	if !ok {
-		return refusal.OfKey("pressure_unit",
+		return refusal.OfOption("PressureUnit",
 			`it is not a known unit of pressure: write bar, kPa, MPa, at or psi, and then abs or gauge, as in "psi gauge", `+
 				`or a sensor's gain, as in "25 bar/V" or "40 mV/bar"`)
 	}
@@ -229,7 +229,7 @@ func (s *settings) readSpring(text string) error {
 		return known
 	})
 	if !ok || rate <= 0 {
-		return refusal.OfKey("spring",
+		return refusal.OfOption("Spring",
 			`it is a pressure per length or a length per pressure, as in "40 psi/in" or "12 mm/at"`)
 	}
 	s.Spring = rate / s.SpringUnit.Factor

@@ -10,6 +10,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
@@ -44,7 +45,7 @@ func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 		if err != nil {
 			return nil, err
 		}
-		p.MarkColumn, err = p.file.Find(o.Mark, "mark_column")
+		p.MarkColumn, err = p.file.Find(o.Mark, "Mark")
 		if err == nil {
 			p.PressureColumns, err = p.file.ChoosePressures(p.Choice, end)
 		}
@@ -54,7 +55,7 @@ func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 		plans = append(plans, p)
 	}
 	if plans == nil {
-		return nil, &Error{Key: "file", Reason: "no working end has one"}
+		return nil, errorInFile(errNoFile, "", kinematics.HeadEnd)
 	}
 	for _, p := range plans {
 		var err error
@@ -151,7 +152,7 @@ func (p *plan) completeInput(request Request, plans []*plan) []int {
 	inTime := p.Step != 0 || p.Against == indicator.ByTime
 	if inTime {
 		// Beside a step, x_column names the time, and ChooseX has found it before.
-		p.TimeColumn, _ = p.file.Find(p.X, "x_column")
+		p.TimeColumn, _ = p.file.Find(p.X, "X")
 		if p.TimeColumn == table.NoColumn {
 			p.TimeColumn = p.XColumns[0]
 		}

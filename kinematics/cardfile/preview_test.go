@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile"
-	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
@@ -58,9 +57,9 @@ func TestTorque(t *testing.T) {
 		{card: "a,b,c\n" + rows("%[3]d,%[2]g,%[1]g", points) + "end\n", o: cardfile.TorqueOptions{Rows: "2-5",
 			X: indicator.Column{Name: "c"}, Torque: indicator.Column{Number: 2}, TorqueUnit: "N m"}},
 		{card: workbook(t, sheet{name: "Load", header: "Angle|Torque [N·m]", points: points})},
-		{card: "angle,torque\n" + rows("%g,%g", points), refusal: "torque_unit"},
-		{card: "angle,T1 [Nm],T2 [Nm]\n" + rows("%g,%g,%d", points), refusal: "torque_column"},
-		{card: "time [s],torque [Nm]\n" + rows("%g,%g", points), refusal: "write speed"},
+		{card: "angle,torque\n" + rows("%g,%g", points), refusal: "TorqueUnit"},
+		{card: "angle,T1 [Nm],T2 [Nm]\n" + rows("%g,%g,%d", points), refusal: "write Torque"},
+		{card: "time [s],torque [Nm]\n" + rows("%g,%g", points), refusal: "write Speed"},
 		{card: "angle,torque [Nm]\n" + rows("%g,%g", points) + "300,high\n", refusal: "card:6:"},
 	} {
 		c.o.File = "card"
@@ -75,19 +74,5 @@ func TestTorque(t *testing.T) {
 			near(t, "angle", got[i].Angle.Degrees(), want.x, 1e-9)
 			near(t, "torque", got[i].Torque, want.p, 1e-9)
 		}
-	}
-}
-
-func TestErrorNamesTheOptionAndReasonTheTable(t *testing.T) {
-	request := cardfile.Request{Cylinder: engine.Cylinder{Bore: 0.25, Stroke: 0.4, Rod: engine.Rod{Length: 1}}}
-	request.Ends.Head = &cardfile.Options{File: "card"}
-	_, err := reader("angle,pressure\n0,1\n90,2\n180,3\n270,2\n").Read(request)
-	fault, ok := errors.AsType[*cardfile.Error](err)
-	if !ok || !strings.Contains(fault.Reason, "in [cylinder.card] write it") {
-		t.Fatalf("got %#v, want a reason that names the engine file's table", err)
-	}
-	text := err.Error()
-	if strings.Contains(text, "[cylinder.card]") || !strings.HasSuffix(text, "(the option is PressureUnit)") {
-		t.Errorf("got %q, want the option and no table", err)
 	}
 }

@@ -19,7 +19,8 @@ type Card struct {
 	Measured *indicator.Measured // an indicator.Card
 	Reading  indicator.Reading
 	// Notes are the same account in words, with what was assumed and what
-	// deserves a second look.
+	// deserves a second look. They are phrases for a report or a caption, so they name
+	// an option by its key in an engine file, such as dead_centre for DeadCentre.
 	Notes []engine.Note
 }
 

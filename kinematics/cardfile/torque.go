@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/engine"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -53,19 +53,19 @@ func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, tim
 	if o.XUnit == "" && h.IsTime() {
 		seconds = h.Seconds()
 	}
-	// A column that is only named "t" may hold an angle, if x_column says so.
+	// A column that is only named "t" may hold an angle, if the option X says so.
 	lacksUnit := o.XUnit == "" && h.IsTime() && h.Role == table.Other && o.X == indicator.Column{}
 	knownStep := o.XUnit == "" || h.SetStep(o.XUnit)
 	switch {
 	case seconds != 0 && !(o.Speed > 0):
-		return 0, false, refusal.OfKey("x_column", "%s holds a time, which gives an angle only with the shaft's speed: "+
-			"write speed at the top of the engine file, or name a column of angle as x_column", f.Describe(x))
+		return 0, false, refusal.OfOption("X", "%s holds a time, which gives an angle only with the shaft's speed: "+
+			"write $Speed, or name a column of angle as $X", f.Describe(x))
 	case seconds != 0:
 		return seconds * o.Speed * 180 / math.Pi, true, nil
 	case lacksUnit:
-		return 0, false, refusal.OfKey("x_unit", `%s needs a unit of time: write x_unit = "s" or "ms"`, f.Describe(x))
+		return 0, false, refusal.OfOption("XUnit", `%s needs a unit of time: write $XUnit = "s" or "ms"`, f.Describe(x))
 	case !knownStep || h.InSteps || (h.UnitRole != table.Angle && h.UnitRole != table.Unknown):
-		return 0, false, refusal.OfKey("x_unit", `%s needs a unit of angle or time: write x_unit = "deg", "rad", "s", `+
+		return 0, false, refusal.OfOption("XUnit", `%s needs a unit of angle or time: write $XUnit = "deg", "rad", "s", `+
 			`or one step, as in "360/1024 deg"`, f.Describe(x))
 	}
 	if h.CountsDown() {
@@ -88,8 +88,8 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 		unit, known = units.Lookup(o.TorqueUnit, units.Torque)
 	}
 	if !known {
-		return nil, refusal.OfKey("torque_unit",
-			`%s needs a unit of torque: write it, as in torque_unit = "N m" or "lbf ft"`, f.Describe(y))
+		return nil, refusal.OfOption("TorqueUnit",
+			`%s needs a unit of torque: write it, as in $TorqueUnit = "N m" or "lbf ft"`, f.Describe(y))
 	}
 	data, err := f.Fetch([]int{x, y})
 	if err != nil {
@@ -102,11 +102,11 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 	var points []engine.TorquePoint
 	for row, line := range data.Lines {
 		angle, torque := degrees*xs.Values[row], unit.Factor*ys.Values[row]
-		if !math.IsNaN(angle+torque) && !math.IsInf(angle+torque, 0) {
+		if math.Abs(angle+torque) <= math.MaxFloat64 { // both are finite
 			points = append(points, engine.TorquePoint{Angle: kinematics.Angle(angle), Torque: torque})
 		} else if !math.IsNaN(xs.Values[row]) || !math.IsNaN(ys.Values[row]) || row == xs.FirstTextRow {
 			return nil, refusal.AtLine(line, "this row does not have a number in both %s and %s: "+
-				"correct it, start it with #, or give the lines of the data with the key rows",
+				"correct it, start it with #, or give the lines of the data with $Rows",
 				f.Describe(x), f.Describe(y))
 		}
 	}
@@ -144,8 +144,8 @@ func endAtHalfTurn(points []engine.TorquePoint, column string) ([]engine.TorqueP
 		points = slices.DeleteFunc(points, func(p engine.TorquePoint) bool { return p.Angle > end.Angle })
 		return append(points, end), nil
 	case span > kinematics.Turn:
-		return nil, refusal.OfKey("rows", "at this speed the times in %s cover %.0f°, "+
-			"but they must cover whole turns: check speed, or give the lines of whole turns with the key rows",
+		return nil, refusal.OfOption("Rows", "at this speed the times in %s cover %.0f°, "+
+			"but they must cover whole turns: check $Speed, or give the lines of whole turns with $Rows",
 			column, span.Degrees())
 	}
 	return points, nil

@@ -3,10 +3,13 @@ package enginefile
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"io/fs"
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // readCards reads the measured cards of the cylinder whose card table this is.
@@ -93,16 +96,56 @@ func cardError(t value, err error) *Error {
 		return faultAt(t.node, t.path, err.Error())
 	}
 	v := cardValue(t, fault.End, cmp.Or(fault.Key, "file"))
+	reason := fault.ReasonIn(inTOML)
+	if errors.Is(err, fs.ErrNotExist) {
+		reason += ": a card's path counts from the engine file's folder"
+	}
 	if fault.File == "" {
-		return faultAt(v.node, v.path, fault.Reason)
+		return faultAt(v.node, v.path, reason)
 	}
 	if fault.Line > 0 || fault.Key == "" || v.node == nil {
-		return &Error{File: fault.File, Line: fault.Line, Key: v.path, Reason: fault.Reason, inCard: true, cause: err}
+		return &Error{File: fault.File, Line: fault.Line, Key: v.path, Reason: reason, inCard: true, cause: err}
 	}
-	e := faultAt(v.node, v.path, fault.Reason)
+	e := faultAt(v.node, v.path, reason)
 	e.cause = err
 	if fault.Key != "file" {
 		e.Reason = "in " + fault.File + ", " + e.Reason
 	}
 	return e
+}
+
+// namesInTOML holds what the card reader's messages name that is not simply one key of the card's table.
+var namesInTOML = map[refusal.Option]string{
+	"Options":      "[cylinder.card]",
+	"Speed":        "speed at the top of the engine file",
+	"Request.Ends": "head.pressure_column and crank.pressure_column",
+	"AllPressures": `pressure_column = "all"`,
+	"PegPressure":  "peg.pressure",
+	"PegAngle":     "peg.angle",
+}
+
+// inTOML words the advice of the card reader for the author of an engine file. It
+// returns an option's key, or the whole line to write if a quantity is advised.
+func inTOML(s refusal.Setting) string {
+	const bar = 1e5 // one bar in pascals
+	name := cmp.Or(namesInTOML[s.Option], s.Option.Key())
+	switch {
+	case s.Quantity == 0:
+		return name
+	case s.Option == "MaxGapShare":
+		return fmt.Sprintf(`%s = "%.0f %%"`, name, 100*s.Quantity)
+	case s.Option == "Step":
+		return fmt.Sprintf(`%s = "%g deg"`, name, s.Quantity)
+	}
+	return fmt.Sprintf(`%s = "%g bar abs"`, name, s.Quantity/bar) // the other quantities are pressures
+}
+
+// PreviewCard serves the live page. It returns the start of a card's file, as
+// [cardfile.Reader.Preview] does, but its errors give their advice in TOML.
+func (s Source) PreviewCard(o cardfile.Options) (cardfile.Preview, error) {
+	preview, err := s.cardReader().Preview(o)
+	if fault, ok := errors.AsType[*cardfile.Error](err); ok {
+		fault.Reason = fault.ReasonIn(inTOML)
+	}
+	return preview, err
 }

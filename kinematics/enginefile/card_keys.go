@@ -237,7 +237,7 @@ func (v value) column() indicator.Column {
 // the file's other faults.
 func (v value) checkOption(alone cardfile.Options) {
 	if fault, ok := errors.AsType[*cardfile.Error](alone.Check()); ok {
-		v.refuse(fault.Reason)
+		v.refuse(fault.ReasonIn(inTOML))
 	} else if strings.TrimSpace(v.text()) == "" {
 		v.refuse("it is empty: write " + v.key.exampleLine())
 	}

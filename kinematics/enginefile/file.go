@@ -10,7 +10,7 @@
 // The analysis has the numbers, in [engine.Analysis.Results]. To draw it, pass it
 // to a function of package [github.com/crankplot/crankplot/diagram], and write
 // the figure that this returns. [LoadFS] and [Parse] read from other places than
-// the disk. [Edit], [Keys], [Read], [File.Missing] and [File.Require]
+// the disk. [Edit], [Keys], [Read], [Source.PreviewCard], [File.Missing] and [File.Require]
 // serve the command and its live page; other programs seldom need them.
 //
 // A set changes one key, and is written KEY=VALUE, as in "speed=200rpm" or

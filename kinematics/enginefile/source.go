@@ -1,7 +1,6 @@
 package enginefile
 
 import (
-	"errors"
 	"io"
 	"io/fs"
 	"os"
@@ -91,35 +90,22 @@ func (s Source) checkSize() error {
 }
 
 func unreadable(name string, err error) error {
-	reason := "it cannot be read: " + textfile.Cause(err)
-	if errors.Is(err, fs.ErrNotExist) {
-		reason = "there is no such file"
-	}
-	return &Error{File: name, Reason: reason, cause: err}
+	return &Error{File: name, Reason: textfile.WhyUnreadable(err), cause: err}
 }
 
-// opener opens cards from a folder. It looks before it opens, because opening
-// a pipe would wait for a writer.
+// opener returns a function that opens cards by their paths from a folder.
 func opener(folder string) func(string) (fs.File, error) {
-	resolve := func(name string) string {
-		if filepath.IsAbs(name) {
-			return name
+	open := func(name string) (fs.File, error) {
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(folder, name)
 		}
-		return filepath.Join(folder, name)
+		return textfile.Open(name)
 	}
 	return func(name string) (fs.File, error) {
-		path := resolve(name)
-		info, err := os.Stat(path)
-		if err != nil && strings.Contains(name, `\`) { // written on Windows
-			path = resolve(strings.ReplaceAll(name, `\`, "/"))
-			info, err = os.Stat(path)
+		f, err := open(name)
+		if err != nil && strings.Contains(name, `\`) { // the path was written on Windows
+			return open(strings.ReplaceAll(name, `\`, "/"))
 		}
-		if err != nil {
-			return nil, err
-		}
-		if !info.Mode().IsRegular() {
-			return nil, textfile.ErrNotRegular
-		}
-		return os.Open(path)
+		return f, err
 	}
 }

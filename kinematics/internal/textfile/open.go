@@ -9,12 +9,15 @@ import (
 // ErrNotRegular refuses a file that might never end.
 var ErrNotRegular = errors.New("it is a folder, a pipe or a device, not an ordinary file")
 
-// Cause returns the words of a system's error without the path.
-func Cause(err error) string {
-	if path, ok := errors.AsType[*fs.PathError](err); ok {
-		return path.Err.Error()
+// WhyUnreadable puts the operating system's error about a file into words, without the file's path.
+func WhyUnreadable(err error) string {
+	if errors.Is(err, fs.ErrNotExist) {
+		return "there is no such file"
 	}
-	return err.Error()
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	return "it cannot be read: " + err.Error()
 }
 
 // Open opens an ordinary file. It looks first, because opening a pipe would wait

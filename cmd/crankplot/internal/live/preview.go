@@ -77,8 +77,7 @@ func (s *Server) preview(_ context.Context, q previewQuestion) (a previewAnswer,
 	if err != nil {
 		return a, err
 	}
-	reader := cardfile.Reader{Open: src.Open, Cache: src.Cache}
-	p, err := reader.Preview(cardfile.Options{File: a.File, Sheet: t.text("sheet"), Rows: t.text("rows")})
+	p, err := src.PreviewCard(cardfile.Options{File: a.File, Sheet: t.text("sheet"), Rows: t.text("rows")})
 	if err != nil {
 		return a, err
 	}

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -34,7 +34,7 @@ func (b *builder) findAbscissa() error {
 	}
 	if b.hasUnitOtherThanTime() {
 		if !h.SetStep(b.XUnit) {
-			return refusal.OfKey("x_unit", `it is not a known unit of angle, length or volume: `+
+			return refusal.OfOption("XUnit", `it is not a known unit of angle, length or volume: `+
 				`write deg, rad, mm, in, %%, cm3 or L, or one step, as in "0.5 deg"`)
 		}
 		r.XStep = h.Step
@@ -46,13 +46,13 @@ func (b *builder) findAbscissa() error {
 	headerCounts := said != "" && (b.X == indicator.Column{} || h.UnitRole != table.Unknown)
 	switch {
 	case table.TimeUnit(b.XUnit) != 0 || (against == "" && h.IsTime()):
-		return b.file.RefuseColumn("mark_column", "%s holds a time, which does not place the piston: "+
-			"in [cylinder.card] %s", name, table.TimeAdvice)
+		return b.file.RefuseColumn("Mark", "%s holds a time, which does not place the piston: "+
+			"in $Options "+table.TimeAdvice, name)
 	case against == "":
-		return refusal.OfKey("against", `nothing says what %s holds: in [cylinder.card] write against = "angle", `+
-			`"travel" or "volume". For a log against time, write against = "time" and %s`, name, table.TimeAdvice)
+		return refusal.OfOption("Against", `nothing says what %s holds: in $Options write $Against = "angle", `+
+			`"travel" or "volume". For a log against time, write $Against = "time" and `+table.TimeAdvice, name)
 	case headerCounts && (h.Role == table.Angle) != byAngle:
-		return refusal.OfKey("against", "%s holds %s, not %s: write against = %q, or name another column with x_column",
+		return refusal.OfOption("Against", "%s holds %s, not %s: write $Against = %q, or name another column with $X",
 			name, said, against, said)
 	}
 	if h.UnitRole.Against() == "" {
@@ -61,13 +61,14 @@ func (b *builder) findAbscissa() error {
 	r.Against, r.XUnit = against, h.Unit.Symbol
 	switch {
 	case byAngle && h.InSteps:
-		return refusal.OfKey("x_unit", `%s is in neither degrees nor radians: `+
-			`in [cylinder.card] write the angle of one step, as in x_unit = "0.1 deg" or "360/1024 deg"`, name)
+		return refusal.OfOption("XUnit", `%s is in neither degrees nor radians: `+
+			`in $Options write the angle of one step, as in $XUnit = "0.1 deg" or "360/1024 deg"`, name)
 	case !byAngle && b.DeadCentre.Given:
-		return refusal.OfKey("dead_centre",
-			"the card is against %s, whose least and greatest values are the dead centres: remove dead_centre", against)
+		return refusal.OfOption("DeadCentre",
+			"the card is against %s, whose least and greatest values are the dead centres: remove $DeadCentre", against)
 	case !byAngle && b.MaxGap != 0:
-		return refusal.OfKey("max_gap", `the card is against %s: write a share of the stroke, as in "50 %%"`, against)
+		return refusal.OfOption("MaxGap", "the card is against %s: write a share of the stroke, as in %s",
+			against, refusal.Setting{Option: "MaxGapShare", Quantity: 0.5})
 	}
 	return nil
 }
@@ -77,10 +78,10 @@ func (b *builder) checkLoopKeys() error {
 	switch {
 	case b.isLoop():
 	case b.TravelFrom != "":
-		return refusal.OfKey("travel_from",
-			"the card is against %s, where both ends share the crank's angle: remove travel_from", b.reading.Against)
+		return refusal.OfOption("TravelFrom",
+			"the card is against %s, where both ends share the crank's angle: remove $TravelFrom", b.reading.Against)
 	case b.MaxGapShare != 0:
-		return refusal.OfKey("max_gap", `the card is against %s: write an angle, as in "90°"`, b.reading.Against)
+		return refusal.OfOption("MaxGapShare", "the card is against %s: write an angle, as in $MaxGap = 90", b.reading.Against)
 	}
 	return nil
 }
@@ -95,30 +96,29 @@ func (b *builder) checkKeys() error {
 	timed, marked := b.Against == indicator.ByTime, b.isMarked()
 	switch {
 	case b.Wheel != Wheel{} && !marked:
-		return b.file.RefuseColumn("mark_column", "teeth needs the column with the wheel's pulses: "+
-			"in [cylinder.card] name it as mark_column")
+		return b.file.RefuseColumn("Mark", "$Teeth needs the column with the wheel's pulses: "+
+			"in $Options name it as $Mark")
 	case timed && !marked && b.Step == 0:
-		return b.file.RefuseColumn("mark_column", "time alone does not place the piston: in [cylinder.card] %s",
-			table.TimeAdvice)
+		return b.file.RefuseColumn("Mark", "time alone does not place the piston: in $Options "+table.TimeAdvice)
 	case marked && !timed:
-		return refusal.OfKey("mark_column",
-			`pulses place only a card against time: write against = "time", or remove mark_column`)
+		return refusal.OfOption("Mark",
+			`pulses place only a card against time: write $Against = "time", or remove $Mark`)
 	case b.MarkAngle != 0 && !marked:
-		return refusal.OfKey("mark_angle",
-			"it is the crank angle of a pulse, but there is no mark_column: add that, or use dead_centre")
+		return refusal.OfOption("MarkAngle",
+			"it is the crank angle of a pulse, but there is no $Mark: add that, or use $DeadCentre")
 	case marked && (slices.Contains(b.PressureColumns, b.MarkColumn) || b.XColumns[0] == b.MarkColumn):
-		return b.file.RefuseColumn("mark_column", "%s is the pressure or the time as well", b.file.Describe(b.MarkColumn))
+		return b.file.RefuseColumn("Mark", "%s is the pressure or the time as well", b.file.Describe(b.MarkColumn))
 	case b.Step != 0 && (marked || b.XColumns[0] != table.NoColumn || isLoop(b.Against) ||
 		b.hasUnitOtherThanTime()):
-		return refusal.OfKey("step", "it gives the angles of a file that has no abscissa: "+
-			"remove step, or else against, x_column, x_unit and mark_column")
+		return refusal.OfOption("Step", "it gives the angles of a file that has no abscissa: "+
+			"remove $Step, or else $Against, $X, $XUnit and $Mark")
 	case timed && b.hasUnitOtherThanTime():
-		return refusal.OfKey("x_unit", "it is not a known unit of time: write s, ms or µs")
+		return refusal.OfOption("XUnit", "it is not a known unit of time: write s, ms or µs")
 	case marked && b.DeadCentre.Given:
-		return refusal.OfKey("dead_centre",
-			"the pulses place the dead centre: remove dead_centre, and write the crank angle of the pulse as mark_angle")
+		return refusal.OfOption("DeadCentre",
+			"the pulses place the dead centre: remove $DeadCentre, and write the crank angle of the pulse as $MarkAngle")
 	case b.GasExchange != 0 && b.Cycle == 360:
-		return refusal.OfKey("gas_exchange", "it completes a cycle of four strokes, which is 720°: remove cycle = 360")
+		return refusal.OfOption("GasExchange", "it completes a cycle of four strokes, which is 720°: remove $Cycle = 360")
 	}
 	return nil
 }

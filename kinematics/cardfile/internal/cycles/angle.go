@@ -2,13 +2,13 @@ package cycles
 
 import (
 	"cmp"
-	"fmt"
+
 	"math"
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // Angles are in degrees.
@@ -113,14 +113,14 @@ func (b *builder) findAngleScale(points []point) (float64, error) {
 	bare := b.DeadCentre.Bare && zero != 0
 	switch {
 	case b.reading.XStep != 0 && bare:
-		return 0, refusal.OfKey("dead_centre",
+		return 0, refusal.OfOption("DeadCentre",
 			`the angles are counted in steps, so a bare number is ambiguous: write "%g°" for step %g, or "%[2]g°"`,
 			zero*factor, zero)
 	case factor != 1 && bare && math.Abs(zero) <= twoTurns:
-		return 0, refusal.OfKey("dead_centre",
+		return 0, refusal.OfOption("DeadCentre",
 			`the angles are radians, so a bare number is ambiguous: write "%g rad" or "%[1]g°"`, zero)
 	case math.Abs(zero) > farthestAngle:
-		return 0, refusal.OfKey("dead_centre", "no file has such an angle")
+		return 0, refusal.OfOption("DeadCentre", "no file has such an angle")
 	}
 	if b.abscissa.CountsDown() {
 		factor, zero = -factor, -zero
@@ -165,10 +165,10 @@ func (b *builder) cutAngles(s series, length float64) []cycle {
 			return cycles // the rest is no whole cycle
 		case c.fault == nil && b.checkGap(&c, missing, beside):
 			start := points[from].X
-			c.fault = refusal.OfKey("", "the cycle is incomplete: "+
+			c.fault = refusal.OfOption("", "the cycle is incomplete: "+
 				"the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing",
 				written(start), written(last), degreesText(length), written(start+length))
-			c.fault.Advice = b.incompleteHint(length, last-first) + angleGapAdvice(missing)
+			c.fault.Advice = refusal.Textf(b.incompleteHint(length, last-first)+"%s", angleGapAdvice(missing))
 		}
 		cycles, from = append(cycles, c), to
 	}
@@ -178,11 +178,11 @@ func (b *builder) cutAngles(s series, length float64) []cycle {
 func (b *builder) incompleteHint(length, span float64) string {
 	switch {
 	case b.Step != 0:
-		return " (check step)"
+		return " (check $Step)"
 	case b.Cycle == 0 && length == 720:
-		return " (its turns differ; for a cycle of one turn write cycle = 360)"
+		return " (its turns differ; for a cycle of one turn write $Cycle = 360)"
 	case b.reading.Against == indicator.ByAngle && b.abscissa.Unit.Factor == 0 && span < 3*2*math.Pi: // three turns
-		return ` (if these are radians, write x_unit = "rad")`
+		return ` (if these are radians, write $XUnit = "rad")`
 	}
 	return ""
 }
@@ -190,7 +190,7 @@ func (b *builder) incompleteHint(length, span float64) string {
 // These are the advice for a gap.
 const (
 	addPoints            = ": add these points"
-	addPointsOrAllowLine = addPoints + ", or allow a straight line in their place with max_gap = "
+	addPointsOrAllowLine = addPoints + ", or allow a straight line in their place with "
 )
 
 // checkGap reports whether a step is too wide to be bridged. For a narrower gap it
@@ -207,11 +207,11 @@ func (b *builder) checkGap(c *cycle, step, beside float64) bool {
 	return false
 }
 
-func angleGapAdvice(step float64) string {
+func angleGapAdvice(step float64) refusal.Text {
 	if step > 180 { // a line in place of a whole stroke makes no card
-		return addPoints + ", or check x_column"
+		return refusal.Textf(addPoints + ", or check $X")
 	}
-	return fmt.Sprintf(addPointsOrAllowLine+"%.0f", math.Ceil(step))
+	return refusal.Textf(addPointsOrAllowLine+"$MaxGap = %.0f", math.Ceil(step))
 }
 
 func degreesText(angle float64) string {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // orderBranches makes a loop of a card whose rows do not follow one: two
@@ -130,10 +132,10 @@ func (b *builder) splitBranches(s series) (series, error) {
 	width := math.Abs(loopArea(loop.points))
 	isNoise := len(sorted) > denseRows && width < noiseSteps*median(steps)
 	if pressureVariation(sorted) < minZigzag*pressureVariation(loop.points) || width < minWidth*p.span() || isNoise {
-		return s, fmt.Errorf(
+		return s, refusal.OfOption("",
 			"the cycle is incomplete: the %s runs one way only, so the other stroke, from 100 %% back to 0 %%, is missing; "+
-				`add it, name a column for each branch as in pressure_column = [2, 4], `+
-				`or write against = "angle" if %s is a crank angle`, b.reading.Against, b.file.Describe(b.XColumns[0]))
+				`add it, name a column for each branch in $Pressures, such as [2, 4], `+
+				`or write $Against = "angle" if %s is a crank angle`, b.reading.Against, b.file.Describe(b.XColumns[0]))
 	}
 	if zigzags(loop.points) {
 		return s, fmt.Errorf("the rows are in the order of their %s, and hold more than the two branches of one loop: "+

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // Input is everything but the table on which a card depends.
@@ -97,17 +97,18 @@ func (b *builder) buildWithAdvice() (Card, error) {
 		return card, nil
 	}
 	refused := refusal.From(err)
-	if mayLackGasExchange && refused.Advice != "" && !oneTurn && fresh.lacksGasExchange() {
-		refused.Key = "gas_exchange"
-		refused.Advice = `: if this is a four-stroke engine whose gas exchange is not recorded, write its pressure in ` +
-			`[cylinder.card], as in gas_exchange = "1 bar abs"; for two strokes add the points, or set the key cycle to one turn`
+	if mayLackGasExchange && refused.Advice.In(refusal.InGo) != "" && !oneTurn && fresh.lacksGasExchange() {
+		refused.Option = "GasExchange"
+		refused.Advice = refusal.Textf(": if this is a four-stroke engine whose gas exchange is not recorded, "+
+			"write its pressure in $Options, as in %s; for two strokes add the points, or set $Cycle to one turn",
+			refusal.Setting{Option: "GasExchange", Quantity: bar})
 	}
 	others := slices.Concat(b.PassedOver, b.PassedOverX)
 	if len(others) == 0 {
 		return card, refused
 	}
 	return card, refusal.And(refused,
-		"it was read from %s against %s, passing over %s: pressure_column and x_column choose others",
+		"it was read from %s against %s, passing over %s: $Pressures and $X choose others",
 		b.file.Describe(b.PressureColumns...), b.file.Describe(b.XColumns[0]), b.file.Describe(others...))
 }
 
@@ -182,7 +183,7 @@ func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 		r.CyclesInFile += len(cycles)
 	}
 	if b.UseCycle > r.CyclesInFile {
-		return nil, refusal.OfKey("use_cycle", "there is no cycle %d: the file has %d whole cycle(s)",
+		return nil, refusal.OfOption("UseCycle", "there is no cycle %d: the file has %d whole cycle(s)",
 			b.UseCycle, r.CyclesInFile)
 	}
 	var used [][]point
@@ -196,7 +197,7 @@ func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 			}
 			if c.fault != nil {
 				if r.CyclesInFile > 1 {
-					c.fault.Advice += "; use_cycle picks one of the other cycles"
+					return nil, refusal.And(c.fault, "$UseCycle picks one of the other cycles")
 				}
 				return nil, c.fault
 			}

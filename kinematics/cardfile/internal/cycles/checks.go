@@ -2,13 +2,13 @@ package cycles
 
 import (
 	"cmp"
-	"fmt"
+
 	"math"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -32,20 +32,20 @@ func (b *builder) checkSeries(all []series) error {
 			slices.IsSortedFunc(s.points, func(a, b point) int { return byPressure(b, a) })
 		switch {
 		case !(x.span() > minSpan):
-			return refusal.OfKey("x_column", "%s has the same value in every row: check x_column", xName)
+			return refusal.OfOption("X", "%s has the same value in every row: check $X", xName)
 		case p.span() == 0 && len(all) == 1 && b.SingleActing:
-			return refusal.OfKey("pressure_column", "%s has the same value in every row: check pressure_column", name)
+			return refusal.OfOption("Pressures", "%s has the same value in every row: check $Pressures", name)
 		case sorted && p.span() > 0 && min(rises, falls) > fewSteps && !isSingleLoop(s.points):
-			return refusal.OfKey("pressure_column", "%s only rises or only falls, "+
-				"so it is not a pressure in the order of the cycle: check x_column and pressure_column, "+
+			return refusal.OfOption("Pressures", "%s only rises or only falls, "+
+				"so it is not a pressure in the order of the cycle: check $X and $Pressures, "+
 				"and that the rows are not sorted by pressure", name)
 		case b.seemsSwapped(n, x, p):
-			return refusal.OfKey("x_column", "%s runs exactly over a stroke and %s does not, so they may be swapped: "+
-				"in [cylinder.card] write x_column and pressure_column",
+			return refusal.OfOption("X", "%s runs exactly over a stroke and %s does not, so they may be swapped: "+
+				"in $Options write $X and $Pressures",
 				name, xName)
 		case b.seemsAngle(x):
-			return refusal.OfKey("against", `%s spans %.0f, and may be the position of the crank or of the piston: `+
-				`in [cylinder.card] write against = "angle" or "travel"`,
+			return refusal.OfOption("Against", `%s spans %.0f, and may be the position of the crank or of the piston: `+
+				`in $Options write $Against = "angle" or "travel"`,
 				xName, x.span())
 		case b.isPegged(): // the level is not yet known
 		case p.min < 0:
@@ -126,9 +126,9 @@ func (b *builder) checkCycles(m *indicator.Measured, fired bool) error {
 	)
 	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > minScatter*finiteExtent(samplePressures(m)).span() {
 		if b.isLoop() && r.RowsUsed*len(r.PressureColumns) < minLoopRows*r.Cycles {
-			return fmt.Errorf(
+			return refusal.OfOption("",
 				"the rows do not follow a loop: the %s swings to and fro %d times in %d rows, each time with another work; "+
-					"export them in the order of the loop, and check x_column", r.Against, r.Cycles, r.RowsUsed)
+					"export them in the order of the loop, and check $X", r.Against, r.Cycles, r.RowsUsed)
 		}
 		b.warn("scatter", asPressure(r.Scatter), asPressure(r.MeanPressure))
 	}

@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // isCoarseClock reports whether a clock ticks more slowly than the rows come, and
@@ -62,8 +62,8 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 	for row := first + 1; row < len(values); row++ {
 		step := values[row] - values[known]
 		if step < 0 {
-			return nil, refusal.AtLine(b.data.Lines[row], "the time in %s falls back: check x_column, "+
-				"or give the lines of one run with the key rows", b.file.Describe(column))
+			return nil, refusal.AtLine(b.data.Lines[row], "the time in %s falls back: check $X, "+
+				"or give the lines of one run with $Rows", b.file.Describe(column))
 		}
 		if step > 0 {
 			for between := known + 1; between <= row; between++ {
@@ -76,7 +76,7 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 	const longestTimeStep, shortestTimeStep = 1e20, 1e-15
 	step := times[known] / float64(known-first)
 	if !(step > shortestTimeStep && step < longestTimeStep) {
-		return nil, refusal.OfKey("x_column", "%s does not run as a time does: check x_column", b.file.Describe(column))
+		return nil, refusal.OfOption("X", "%s does not run as a time does: check $X", b.file.Describe(column))
 	}
 	for row := range times {
 		if row < first || row > known {

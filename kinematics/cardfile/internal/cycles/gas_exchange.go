@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // These are degrees after the dead centre at which a four-stroke engine fires.
@@ -29,9 +29,9 @@ func (b *builder) withGasExchange(all []series, zero float64) (*indicator.Measur
 	for i, s := range all {
 		centres := firingCentres(s.points, zero+dead)
 		if centres == nil {
-			return nil, refusal.OfKey("dead_centre", "gas_exchange completes a record of compression and expansion, "+
+			return nil, refusal.OfOption("DeadCentre", "$GasExchange completes a record of compression and expansion, "+
 				"but this one is at no dead centre above its least pressure: "+
-				"in [cylinder.card] write the file's angle at firing as dead_centre")
+				"in $Options write the file's angle at firing as $DeadCentre")
 		}
 		firesAt := dead
 		if b.SharedX { // the two ends keep their turns
@@ -59,13 +59,13 @@ func (b *builder) completeRecord(r record, firesAt float64) cycle {
 	switch {
 	case r.gap == 0:
 	case reach < minReachAngle:
-		c.fault = refusal.OfKey("gas_exchange",
+		c.fault = refusal.OfOption("GasExchange",
 			"the rows run only from %s before firing to %s after it, and the rest is more than a gas exchange: "+
-				"add the points of compression and expansion, or check dead_centre",
+				"add the points of compression and expansion, or check $DeadCentre",
 			degreesText(math.Abs(720-next)), degreesText(last))
 		return c
 	case b.isPegged() && pegged > last+pegWindow && pegged < next-pegWindow:
-		c.fault = refusal.OfKey("peg", "nothing is recorded at this angle: the rows run from %s to %s",
+		c.fault = refusal.OfOption("PegAngle", "nothing is recorded at this angle: the rows run from %s to %s",
 			degreesText(firesAt+next-720), degreesText(firesAt+last))
 		return c
 	case reach < fairReachAngle:
@@ -112,7 +112,7 @@ func (b builder) lacksGasExchange() bool {
 	b.GasExchange = cmp.Or(b.GasExchange, 1)
 	turned := b
 	card, err := b.build()
-	if err != nil && refusal.From(err).Key == "dead_centre" && !b.DeadCentre.Given {
+	if err != nil && refusal.From(err).Option == "DeadCentre" && !b.DeadCentre.Given {
 		turned.DeadCentre.Angle = 180
 		card, err = turned.build()
 	}

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // All of these are shares of the stroke.
@@ -73,8 +73,8 @@ func (b *builder) againstTravel(all []series) (*indicator.Measured, error) {
 	for i, points := range cycles {
 		loops[i] = splitStrokes(points)
 		if len(loops[i]) != strokes {
-			return nil, fmt.Errorf(
-				"a cycle has %d strokes in place of %d: the rows must follow the loop in order; check x_column, against and cycle",
+			return nil, refusal.OfOption("",
+				"a cycle has %d strokes in place of %d: the rows must follow the loop in order; check $X, $Against and $Cycle",
 				len(loops[i]), strokes)
 		}
 		if b.isPegged() {
@@ -176,7 +176,7 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 			row := short[0]
 			c.fault = cmp.Or(c.fault, s.refuseAt(row, "the card has a gap: the piston turns back at %s of the stroke, "+
 				`and the points from there to the dead centre are missing: `+
-				`add them, or if the rows after this one are of another run, write rows = "%d-%d"`,
+				`add them, or if the rows after this one are of another run, write $Rows = "%d-%d"`,
 				percentOf(points[row].X), s.lines[0], s.lines[row]))
 		}
 		c.rows = to - from
@@ -245,13 +245,13 @@ func (b *builder) checkClosing(c *cycle, goal, missing, longest float64, strokes
 	case straight && (missing <= b.MaxGapShare+sameShare || flat):
 		c.gapWarning = warning("bridged_travel", asPercent(missing))
 	default:
-		advice := addPoints
+		advice := refusal.Textf(addPoints)
 		if straight {
 			advice = travelGapAdvice(missing)
 		} else if strokes == 4 && b.Cycle == 0 {
-			advice += "; if the cycle is one turn, write cycle = 360"
+			advice = refusal.Textf(addPoints + "; if the cycle is one turn, write $Cycle = 360")
 		}
-		c.fault = refusal.OfKey("", "the cycle is incomplete: of its %d strokes, the way from %s to %s is missing",
+		c.fault = refusal.OfOption("", "the cycle is incomplete: of its %d strokes, the way from %s to %s is missing",
 			strokes, placeOnPath(goal-missing), placeOnPath(goal-sameShare))
 		c.fault.Advice = advice
 	}
@@ -268,6 +268,7 @@ func placeOnPath(position float64) string {
 
 func percentOf(share float64) string { return fmt.Sprintf("%.0f %%", 100*math.Abs(share)) }
 
-func travelGapAdvice(step float64) string {
-	return fmt.Sprintf(addPointsOrAllowLine+`"%.0f %%"`, math.Ceil(100*step))
+func travelGapAdvice(step float64) refusal.Text {
+	return refusal.Textf(addPointsOrAllowLine+"%s",
+		refusal.Setting{Option: "MaxGapShare", Quantity: math.Ceil(100*step) / 100})
 }

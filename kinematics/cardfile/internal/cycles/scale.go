@@ -3,9 +3,9 @@ package cycles
 import (
 	"cmp"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // findScales finds the unit of each column of pressure. A key comes before
@@ -45,7 +45,7 @@ func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 	logged, isSignal := table.LookupSignal(h.Signal)
 	switch {
 	case b.Spring != 0 && isPressure:
-		return scale, refusal.OfKey("spring", "%s already holds pressures, not heights on the paper: remove spring", name)
+		return scale, refusal.OfOption("Spring", "%s already holds pressures, not heights on the paper: remove $Spring", name)
 	case b.Spring != 0:
 		scale.Unit, scale.Reference = b.SpringUnit, cmp.Or(scale.Reference, pressure.Gauge)
 		if isLength {
@@ -54,10 +54,10 @@ func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 		scale.Factor *= b.Spring
 		return scale, nil
 	case b.Signal && isPressure:
-		return scale, refusal.OfKey("pressure_unit",
-			"%s already holds pressures, not a sensor's signal: remove pressure_unit, or write pressure_column", name)
+		return scale, refusal.OfOption("PressureUnit",
+			"%s already holds pressures, not a sensor's signal: remove $PressureUnit, or write $Pressures", name)
 	case b.Signal && isSignal && logged.Base != b.SignalUnit.Base:
-		return scale, refusal.OfKey("pressure_unit", "%s is in %s: write the gain for that unit", name, h.Signal)
+		return scale, refusal.OfOption("PressureUnit", "%s is in %s: write the gain for that unit", name, h.Signal)
 	case b.Signal:
 		if isSignal {
 			scale.Factor *= logged.Factor / b.SignalUnit.Factor
@@ -71,15 +71,16 @@ func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 	referenceDiffers := h.Reference != pressure.Unstated && h.Reference != scale.Reference
 	switch {
 	case scale.Factor == 0 && isLength:
-		return scale, refusal.OfKey("spring",
-			`%s holds lengths: in [cylinder.card] write the indicator's scale, as in spring = "40 psi/in"`, name)
+		return scale, refusal.OfOption("Spring",
+			`%s holds lengths: in $Options write the indicator's scale, as in $Spring = "40 psi/in"`, name)
 	case scale.Factor == 0 && h.Signal != "":
-		return scale, refusal.OfKey("pressure_unit",
-			`%s holds a sensor's signal: in [cylinder.card] write its gain, as in pressure_unit = "25 bar/%s", `+
-				`and a known pressure as peg, as in peg = { pressure = "1 bar abs", angle = -180 }`, name, h.Signal)
+		return scale, refusal.OfOption("PressureUnit",
+			`%s holds a sensor's signal: in $Options write its gain, as in $PressureUnit = "25 bar/%s", `+
+				"and a known pressure, as in %s with $PegAngle = -180",
+			name, h.Signal, refusal.Setting{Option: "PegPressure", Quantity: bar})
 	case scale.Factor == 0:
-		return scale, refusal.OfKey("pressure_unit",
-			`nothing gives the unit of %s: in [cylinder.card] write it, as in pressure_unit = "bar abs" or "psi gauge"`, name)
+		return scale, refusal.OfOption("PressureUnit",
+			`nothing gives the unit of %s: in $Options write it, as in $PressureUnit = "bar abs" or "psi gauge"`, name)
 	case unitDiffers || referenceDiffers || isLength || h.Signal != "":
 		b.warn("unit_differs", asText(h.Name))
 	}

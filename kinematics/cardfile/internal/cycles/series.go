@@ -7,9 +7,9 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // point is a row of a card: its abscissa and its absolute pressure.
@@ -131,7 +131,7 @@ func (b *builder) checkCells(end int, columns ...int) error {
 		if row >= 0 && row < firstRow && !isFooter {
 			firstRow = row
 			first = refusal.AtLine(b.data.Lines[row], "%q in %s is not a number: correct it, empty the cell, "+
-				"start the line with # to leave it out, or give the lines of the data with the key rows",
+				"start the line with # to leave it out, or give the lines of the data with $Rows",
 				c.FirstText, b.file.Describe(i))
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // Wheel is a toothed wheel on the crankshaft. Its teeth stand at even places, and
@@ -60,12 +60,12 @@ func (c toothCount) wheel() (Wheel, bool) {
 func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 	count, name := countTeeth(times), b.file.Describe(b.MarkColumn)
 	if count.gaps == nil {
-		return nil, refusal.OfKey("teeth", "the %d pulses in %s have no gap: check mark_column, "+
-			"and for one pulse in each turn remove teeth", len(rows), name)
+		return nil, refusal.OfOption("Teeth", "the %d pulses in %s have no gap: check $Mark, "+
+			"and for one pulse in each turn remove $Teeth", len(rows), name)
 	}
 	seen, recurs := count.wheel()
 	if recurs && seen != b.Wheel {
-		return nil, refusal.OfKey("teeth", `the pulses in %s are those of another wheel: write teeth = "%s"`, name, seen)
+		return nil, refusal.OfOption("Teeth", `the pulses in %s are those of another wheel: write $Teeth = "%s"`, name, seen)
 	}
 	teeth, previous := b.Wheel.Places-b.Wheel.Missing, 0
 	for n, gap := range append(count.gaps, len(rows)) {
@@ -73,8 +73,8 @@ func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 		found := gap - previous
 		if found > teeth || (wholeTurn && found < teeth) {
 			return nil, refusal.AtLine(b.lineOf(rows[gap-1]), "the pulses in %s run for %d teeth without a gap up to "+
-				"this line, but the wheel has %d: check teeth. If a tooth is lost or false, or has fewer than "+
-				"three rows, record again or leave it out with the key rows", name, found, teeth)
+				"this line, but the wheel has %d: check $Teeth. If a tooth is lost or false, or has fewer than "+
+				"three rows, record again or leave it out with $Rows", name, found, teeth)
 		}
 		previous = gap
 	}
@@ -96,13 +96,13 @@ func (b *builder) askForTeeth(rows, times []float64) error {
 	if (!recurs || len(count.gaps) < convincingGaps) && b.pulsesSpanCycles(rows) {
 		return nil
 	}
-	advice := fmt.Sprintf(`write teeth = "%s"`, wheel)
+	advice := refusal.Textf(`write $Teeth = "%s"`, wheel)
 	if !recurs {
-		advice = `check mark_column. For a wheel with one gap, ` +
-			`write its places less the missing teeth, as in teeth = "60-2"`
+		advice = refusal.Textf(`check $Mark. For a wheel with one gap, ` +
+			`write its places less the missing teeth, as in $Teeth = "60-2"`)
 	}
-	return refusal.OfKey("teeth", "%s has many pulses in each turn, as from a toothed wheel: in [cylinder.card] %s, "+
-		"and the crank angle of the first tooth after the gap as mark_angle", b.file.Describe(b.MarkColumn), advice)
+	return refusal.OfOption("Teeth", "%s has many pulses in each turn, as from a toothed wheel: in $Options %s, "+
+		"and the crank angle of the first tooth after the gap as $MarkAngle", b.file.Describe(b.MarkColumn), advice)
 }
 
 // pulsesSpanCycles reports whether the pressure usually goes through much of its

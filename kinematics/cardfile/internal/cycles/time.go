@@ -2,15 +2,15 @@ package cycles
 
 import (
 	"cmp"
-	"fmt"
+
 	"math"
 	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/interp"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // marks are the pulses of a log, at which its crank angle is known.
@@ -36,15 +36,15 @@ func (b *builder) readMarks(times []float64) (marks, error) {
 func (b *builder) marksOf(signal, times []float64) (m marks, err error) {
 	m.rows, m.lowRows = findMarks(signal)
 	if len(m.rows) < 2 {
-		return m, b.file.RefuseColumn("mark_column", "%s has %d rising pulse(s), and a turn lies between two: "+
-			"check mark_column, or record longer", b.file.Describe(b.MarkColumn), len(m.rows))
+		return m, b.file.RefuseColumn("Mark", "%s has %d rising pulse(s), and a turn lies between two: "+
+			"check $Mark, or record longer", b.file.Describe(b.MarkColumn), len(m.rows))
 	}
 	for i, row := range m.rows {
 		before := min(int(row), len(times)-2)
 		m.times = append(m.times, times[before]+(row-float64(before))*(times[before+1]-times[before]))
 		m.angles = append(m.angles, 360*float64(i))
 		if i > 0 && !(m.times[i] > m.times[i-1]) {
-			return m, refusal.AtLine(b.lineOf(row), "the time does not advance between two pulses: check x_column")
+			return m, refusal.AtLine(b.lineOf(row), "the time does not advance between two pulses: check $X")
 		}
 	}
 	if b.Wheel != (Wheel{}) {
@@ -137,13 +137,13 @@ func (b *builder) checkTurns(rows, times []float64) error {
 		return nil
 	}
 	err := refusal.AtLine(b.lineOf(rows[fault]), "the turn that ends at this pulse takes %.2f times as long as the one "+
-		"before, so a pulse is lost or false, or %s has not one pulse in each turn: check mark_column",
+		"before, so a pulse is lost or false, or %s has not one pulse in each turn: check $Mark",
 		ratio, b.file.Describe(b.MarkColumn))
 	if turns >= 2 {
 		from, to := rows[first], rows[first+turns]
 		margin := (to - from) / float64(turns) / marginsPerTurn
-		err.Reason += fmt.Sprintf(`, or read only the %d even turns with rows = "%d-%d"`,
-			turns, b.lineOf(from-margin), b.lineOf(to+margin))
+		err.Reason = refusal.Textf(`%s, or read only the %d even turns with $Rows = "%d-%d"`,
+			err.Reason, turns, b.lineOf(from-margin), b.lineOf(to+margin))
 	}
 	return err
 }

@@ -3,7 +3,7 @@ package cycles
 import (
 	"math"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // angleJitter is how far, in degrees, a hand or an encoder may step back.
@@ -79,11 +79,11 @@ func (b *builder) sortAngles(s series, at int) error {
 		}
 	}
 	err := s.refuseAt(at, "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
-		"correct this row or the one before, or check x_column and against",
+		"correct this row or the one before, or check $X and $Against",
 		degreesText(s.points[at-1].X), degreesText(s.points[at].X))
 	before, _ := extents(s.points[:at])
 	if before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
-		return refusal.And(err, `if the rows from here on are of another run, write rows = "%d-%d"`,
+		return refusal.And(err, `if the rows from here on are of another run, write $Rows = "%d-%d"`,
 			s.lines[0], s.lines[at-1])
 	}
 	return err

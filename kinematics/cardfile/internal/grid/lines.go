@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 

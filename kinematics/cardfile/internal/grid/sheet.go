@@ -2,11 +2,10 @@ package grid
 
 import (
 	"bufio"
-	"errors"
 	"io/fs"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
@@ -82,24 +81,21 @@ func Open(open Opener, sheet string) ([]Sheet, error) {
 	case hasPrefix(start, "PK\x03\x04"):
 		return openWorkbook(r, sheet)
 	case hasPrefix(start, "\xd0\xcf\x11\xe0"):
-		return nil, refusal.OfKey("file", "it is an old .xls workbook, or one with a password: save it as .xlsx or CSV")
+		return nil, refusal.OfOption("File", "it is an old .xls workbook, or one with a password: save it as .xlsx or CSV")
 	case hasPrefix(start, "\x1f\x8b"):
-		return nil, refusal.OfKey("file", "it is compressed: unpack it first")
+		return nil, refusal.OfOption("File", "it is compressed: unpack it first")
 	case sheet != "":
-		return nil, refusal.OfKey("sheet", "there are no sheets, since it is not an .xlsx workbook: remove sheet")
+		return nil, refusal.OfOption("Sheet", "there are no sheets, since it is not an .xlsx workbook: remove $Sheet")
 	}
 	return []Sheet{textFile(open)}, nil
 }
 
 // unreadable turns an error of the system into a refusal of the file.
 func unreadable(err error) error {
-	e := refusal.OfKey("file", "it cannot be read: %s", textfile.Cause(err))
-	if errors.Is(err, fs.ErrNotExist) {
-		e.Reason = "there is no such file: a card's path counts from the engine file's folder"
-	}
+	e := refusal.OfOption("File", "%s", textfile.WhyUnreadable(err))
 	e.Cause = err
 	return e
 }
 
-var errTooLarge = refusal.OfKey("file",
+var errTooLarge = refusal.OfOption("File",
 	"a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")

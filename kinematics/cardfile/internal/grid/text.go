@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // textFile is a file of lines.
@@ -33,7 +33,7 @@ func (open textFile) Head(data Lines, minNumbers int) (Head, error) {
 		return Head{}, err
 	}
 	if binary {
-		return Head{}, refusal.OfKey("file", "it is neither text nor an .xlsx workbook: export the card as CSV")
+		return Head{}, refusal.OfOption("File", "it is neither text nor an .xlsx workbook: export the card as CSV")
 	}
 	var plain [][]byte
 	for _, r := range c.Rows {

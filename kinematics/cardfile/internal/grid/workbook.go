@@ -11,7 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // maxCells bounds the cells of a sheet, empty ones between others included.
@@ -44,8 +44,8 @@ func refuseIfDamaged(err *error) {
 	if recover() != nil {
 		*err = errors.New("its parts do not fit together")
 	}
-	if *err != nil && refusal.From(*err).Key == "" {
-		*err = refusal.OfKey("file", "it cannot be read as an .xlsx workbook (%s): save it again as .xlsx or CSV", *err)
+	if *err != nil && refusal.From(*err).Option == "" {
+		*err = refusal.OfOption("File", "it cannot be read as an .xlsx workbook (%s): save it again as .xlsx or CSV", *err)
 	}
 }
 
@@ -72,7 +72,7 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 		return nil, errTooLarge
 	}
 	if indexPart == "" {
-		return nil, refusal.OfKey("file",
+		return nil, refusal.OfOption("File",
 			"it is an archive or a spreadsheet of another kind, such as .ods: save the card as .xlsx or CSV")
 	}
 	index, err := readIndex(archive, indexPart)
@@ -133,7 +133,7 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, error) {
 		i = n - 1
 	}
 	if i < 0 {
-		return nil, refusal.OfKey("sheet", "there is no such sheet: the workbook has %s", refusal.List(names))
+		return nil, refusal.OfOption("Sheet", "there is no such sheet: the workbook has %s", refusal.List(names))
 	}
 	return []Sheet{all[i]}, nil
 }
@@ -195,7 +195,7 @@ func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (err error) {
 		}
 		seen += 1 + len(cells)
 		if seen > maxCells || r.Line >= excelize.TotalRows {
-			return refusal.OfKey("file",
+			return refusal.OfOption("File",
 				"a sheet may have at most 100 million cells: copy the card's columns to a sheet of their own")
 		}
 		r.Line, r.Cells = r.Line+1, r.Cells[:0]

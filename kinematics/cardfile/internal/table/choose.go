@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // NoColumn stands for a column that a card does without.
@@ -40,7 +40,7 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 	if o.Pressures != nil {
 		return l.findPressures(o.Pressures)
 	}
-	x, err := l.Find(o.X, "x_column")
+	x, err := l.Find(o.X, "X")
 	if err != nil {
 		return nil, err
 	}
@@ -78,14 +78,14 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 func (l *Layout) findPressures(named []indicator.Column) ([]int, error) {
 	var found []int
 	for _, c := range named {
-		i, err := l.Find(c, "pressure_column")
+		i, err := l.Find(c, "Pressures")
 		switch {
 		case err != nil:
 			return nil, err
 		case i == NoColumn:
-			return nil, refusal.OfKey("pressure_column", "a column needs its name, or its number from 1")
+			return nil, refusal.OfOption("Pressures", "a column needs its name, or its number from 1")
 		case slices.Contains(found, i):
-			return nil, refusal.OfKey("pressure_column", "%s is named twice", l.Describe(i))
+			return nil, refusal.OfOption("Pressures", "%s is named twice", l.Describe(i))
 		}
 		found = append(found, i)
 	}
@@ -147,10 +147,10 @@ func (l *Layout) mayBeBranches(columns []int) bool {
 func (l *Layout) refuseNoPressure() error {
 	torques := l.columnsWhere(l.numeric, Heading.isTorque)
 	if torques != nil {
-		return l.RefuseColumn("pressure_column", "it has no column of pressure, which a card needs: %s is a torque",
+		return l.RefuseColumn("Pressures", "it has no column of pressure, which a card needs: %s is a torque",
 			l.Describe(torques[0]))
 	}
-	return l.RefuseColumn("pressure_column", "no column is named as a pressure: in [cylinder.card] write pressure_column")
+	return l.RefuseColumn("Pressures", "no column is named as a pressure: in $Options write $Pressures")
 }
 
 // SeveralPressures refuses a choice that the header leaves open. It lists the
@@ -158,10 +158,10 @@ func (l *Layout) refuseNoPressure() error {
 func (l *Layout) SeveralPressures(chosen []int) error {
 	all := slices.Concat(chosen, l.columnsWhere(l.numeric, Heading.mayBePressure))
 	slices.Sort(all)
-	return refusal.OfKey("pressure_column", "more than one column may be the pressure: %s. "+
-		"In [cylinder.card] give the name or number of the cylinder's as pressure_column, "+
-		`those of the two ends as head.pressure_column and crank.pressure_column, `+
-		`or write pressure_column = "all" if each is one cycle`, l.Describe(slices.Compact(all)...))
+	return refusal.OfOption("Pressures", "more than one column may be the pressure: %s. "+
+		"In $Options give the name or number of the cylinder's as $Pressures, "+
+		"those of the two ends as ${Request.Ends}, or set $AllPressures if each is one cycle",
+		l.Describe(slices.Compact(all)...))
 }
 
 // PassedOver returns the columns that could have been meant in place of one that

@@ -6,8 +6,8 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // ChooseX returns, for each column of pressure, the column against which it
@@ -15,13 +15,13 @@ import (
 // of pressure of both ends.
 func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) ([]int, error) {
 	forAll := func(x int) []int { return slices.Repeat([]int{x}, len(pressures)) }
-	x, err := l.Find(o.X, "x_column")
+	x, err := l.Find(o.X, "X")
 	switch {
 	case err != nil:
 		return nil, err
 	case x == NoColumn:
 	case slices.Contains(pressures, x):
-		return nil, l.RefuseColumn("x_column", "%s is the pressure's column too", l.Describe(x))
+		return nil, l.RefuseColumn("X", "%s is the pressure's column too", l.Describe(x))
 	case l.form.OneColumn && (o.Against == indicator.ByTime || l.Headings[x].IsTime()):
 		return forAll(NoColumn), nil // the step gives the angles
 	default:
@@ -31,8 +31,8 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	angles := l.withRole(free, Angle)
 	switch {
 	case l.form.OneColumn && angles != nil:
-		return nil, refusal.OfKey("step",
-			"%s already gives the angle of each row: remove step, or write the size of its unit as x_unit",
+		return nil, refusal.OfOption("Step",
+			"%s already gives the angle of each row: remove $Step, or write the size of its unit as $XUnit",
 			l.Describe(angles[0]))
 	case l.form.OneColumn:
 		return forAll(NoColumn), nil
@@ -51,14 +51,14 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	if o.Against == indicator.ByAngle && len(turning) == 1 {
 		return forAll(turning[0]), nil
 	}
-	reason := "more than one column may be the angle, travel or volume: in [cylinder.card] write x_column"
+	reason := "more than one column may be the angle, travel or volume: in $Options write $X"
 	if len(chosen) == 0 {
-		reason = "no column holds the crank angle, the piston's travel or the volume: if one does, name it as x_column"
+		reason = "no column holds the crank angle, the piston's travel or the volume: if one does, name it as $X"
 	}
 	if l.holdsForAll(chosen, Unknown.match) && o.Against == "" {
 		reason += ". A log against time alone does not place the piston: " + TimeAdvice
 	}
-	return nil, l.RefuseColumn("x_column", "%s", reason)
+	return nil, l.RefuseColumn("X", reason)
 }
 
 // findOneWay notes the columns that mostly go one way in the first rows of the
@@ -130,8 +130,8 @@ func (l *Layout) abscissas(against indicator.Abscissa, free []int) []int {
 // ChooseTorque returns the columns of the angle or time and of the torque: those that are
 // named, or else those that the header leaves no doubt about.
 func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err error) {
-	if x, err = l.Find(angle, "x_column"); err == nil {
-		y, err = l.Find(torque, "torque_column")
+	if x, err = l.Find(angle, "X"); err == nil {
+		y, err = l.Find(torque, "Torque")
 	}
 	if err != nil {
 		return 0, 0, err
@@ -159,10 +159,10 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err err
 	}
 	switch {
 	case len(xs) != 1:
-		return 0, 0, l.RefuseColumn("x_column", "the header does not point to one column of crank angle or time: "+
-			"write x_column")
+		return 0, 0, l.RefuseColumn("X", "the header does not point to one column of crank angle or time: "+
+			"write $X")
 	case len(ys) != 1 || ys[0] == xs[0]:
-		return 0, 0, l.RefuseColumn("torque_column", "the header does not point to one column of torque: write torque_column")
+		return 0, 0, l.RefuseColumn("Torque", "the header does not point to one column of torque: write $Torque")
 	}
 	return xs[0], ys[0], nil
 }

@@ -6,12 +6,12 @@ import (
 	"slices"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// Find returns the column that a key names, or NoColumn if it is not written.
-func (l *Layout) Find(c indicator.Column, key string) (int, error) {
+// Find returns the column that an option names, or NoColumn if the option is not set.
+func (l *Layout) Find(c indicator.Column, option refusal.Option) (int, error) {
 	if c == (indicator.Column{}) {
 		return NoColumn, nil
 	}
@@ -28,7 +28,7 @@ func (l *Layout) Find(c indicator.Column, key string) (int, error) {
 			continue
 		}
 		if slices.ContainsFunc(l.Headings[first+1:], matches) {
-			return 0, l.RefuseColumn(key, "several columns are called %q: write the number of one", c.Name)
+			return 0, l.RefuseColumn(option, "several columns are called %q: write the number of one", c.Name)
 		}
 		return first, nil
 	}
@@ -36,7 +36,7 @@ func (l *Layout) Find(c indicator.Column, key string) (int, error) {
 	if n >= 1 && n <= len(l.Headings) {
 		return n - 1, nil
 	}
-	return 0, l.RefuseColumn(key, "there is no such column")
+	return 0, l.RefuseColumn(option, "there is no such column")
 }
 
 // columnsWhere returns the columns for which something holds, or nil.
@@ -108,9 +108,9 @@ func (l *Layout) Describe(columns ...int) string {
 	return refusal.List(names)
 }
 
-// RefuseColumn returns a refusal of a key that ends with the list of the columns.
-func (l *Layout) RefuseColumn(key, format string, values ...any) error {
-	return refusal.OfKey(key, "%s; %s", fmt.Sprintf(format, values...), l.listColumns())
+// RefuseColumn returns a refusal of an option that ends with the list of the columns.
+func (l *Layout) RefuseColumn(option refusal.Option, format string, values ...any) error {
+	return refusal.OfOption(option, "%s; %s", refusal.Textf(format, values...), l.listColumns())
 }
 
 func (l *Layout) listColumns() string {

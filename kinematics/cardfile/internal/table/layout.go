@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // Layout is the shape of a table, as the head of its file shows it.
@@ -81,6 +81,9 @@ func shapeOf(r grid.Row) string {
 
 func countKind(shape string, kind rune) int { return strings.Count(shape, string(kind)) }
 
+// exampleStep is the step that a message offers for a file that holds the pressure alone.
+var exampleStep = refusal.Setting{Option: "Step", Quantity: 0.5}
+
 const maxColumns = 20_000
 
 // sampleRows is the length of a layout's Sample.
@@ -102,7 +105,7 @@ func findLayout(head grid.Head, form Form) (*Layout, error) {
 	usual := usualShape(shapes, form.minNumbers())
 	switch {
 	case usual < 0 && form.Rows != grid.Lines{} && usualShape(shapes, 1) < 0:
-		return nil, refusal.OfKey("rows",
+		return nil, refusal.OfOption("Rows",
 			"these lines hold no numbers: count them as an editor or a spreadsheet does, from 1")
 	case usual < 0:
 		return nil, refuseNoTable(head.Rows, shapes)
@@ -204,8 +207,8 @@ func refuseNoTable(head []grid.Row, shapes []string) error {
 	case !slices.ContainsFunc(head, func(r grid.Row) bool { return !r.Empty() }):
 		return fmt.Errorf("it is empty: %s", cardForm)
 	case usualShape(shapes, 1) >= 0:
-		return refusal.OfKey("step", `no row holds more than one number: %s; `+
-			`for the pressure alone, write the angle from row to row in [cylinder.card], as in step = "0.5 deg"`, cardForm)
+		return refusal.OfOption("Step", `no row holds more than one number: %s; `+
+			`for the pressure alone, write the angle from row to row in $Options, as in %s`, cardForm, exampleStep)
 	}
 	return fmt.Errorf("it holds no rows of numbers: %s", cardForm)
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
@@ -135,7 +135,7 @@ func (c *Numbers) decideDecimals(l *Layout) {
 
 func (d ambiguousCells) refusal(mark string) *refusal.Error {
 	e := refusal.AtLine(d.line, `%s is ambiguous, since %q may mark the thousands or the decimals: `+
-		`in [cylinder.card] write decimal = "." or decimal = ","`, d.text, mark)
-	e.Key = "decimal"
+		`in $Options write $Decimal = "." or $Decimal = ","`, d.text, mark)
+	e.Option = "Decimal"
 	return e
 }

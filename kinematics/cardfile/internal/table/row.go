@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/internal/lazy"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // realign returns the cells of a line that is separated in another way than the
@@ -85,7 +85,7 @@ func (l *Layout) checkWidth(r grid.Row) error {
 	return refusal.AtLine(r.Line, "this row has %d cells where the table has %d columns, "+
 		"so a number may have been cut at a decimal comma or between its thousands: "+
 		"separate the cells with semicolons or tabs, name every column in the header, "+
-		"or give the lines of the data with rows",
+		"or give the lines of the data with $Rows",
 		len(r.Cells), width)
 }
 

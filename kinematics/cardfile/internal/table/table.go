@@ -2,13 +2,13 @@ package table
 
 import (
 	"cmp"
-	"fmt"
+
 	"maps"
 	"slices"
 	"sync"
 
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // maxNumbers bounds the rows times the columns that are used, and so the memory.
@@ -118,7 +118,7 @@ func (f *File) read(wanted []int) (err error) {
 	}
 	if f.data.Columns != nil && len(data.Lines) != len(f.data.Lines) {
 		f.data = Data{}
-		return refusal.OfKey("file", "it has changed while it was read: try again")
+		return refusal.OfOption("File", "it has changed while it was read: try again")
 	}
 	for _, c := range columns {
 		c.decideDecimals(f.Layout)
@@ -198,7 +198,7 @@ func sheetLayout(s grid.Sheet, form Form) (*Layout, error) {
 	}
 	refused := refusal.From(uncalculableHint(err, head.Uncalculable))
 	if head.Sheet != "" {
-		refused.Reason = fmt.Sprintf("sheet %q: %s", head.Sheet, refused.Reason)
+		refused.Reason = refusal.Textf("sheet %q: %s", head.Sheet, refused.Reason)
 	}
 	return nil, refused
 }
@@ -207,7 +207,7 @@ func sheetLayout(s grid.Sheet, form Form) (*Layout, error) {
 func (l *Layout) Explain(err error) error {
 	if l.CommaInDoubt {
 		err = refusal.And(err, `if the comma is a decimal sign and the file holds the pressure alone, `+
-			`write the angle from row to row instead, as in step = "0.5 deg"`)
+			`write the angle from row to row instead, as in %s`, exampleStep)
 	}
 	return uncalculableHint(err, l.Uncalculable)
 }

@@ -9,9 +9,9 @@ import (
 )
 
 // TimeAdvice says how the rows of a log against time get their crank angles.
-const TimeAdvice = "name the column with a pulse in each turn as mark_column. Without a pulse, write the " +
-	"crank angle from row to row as step (in degrees it is 6 × rpm × the seconds between two rows), " +
-	"and the angle from the first row to the dead centre as dead_centre"
+const TimeAdvice = "name the column with a pulse in each turn as $Mark. Without a pulse, write the " +
+	"crank angle from row to row as $Step (in degrees it is 6 × rpm × the seconds between two rows), " +
+	"and the angle from the first row to the dead centre as $DeadCentre"
 
 // labVIEWTime is LabVIEW's name for its column of time.
 const labVIEWTime = "X_Value"
