@@ -36,7 +36,8 @@ func (a Angle) Signed() Angle { return (a + 180).Wrap(Turn) - 180 }
 // Coincides reports whether two angles are one direction but for rounding, as
 // 51° and 360°/7 are. They then differ by less than a degree.
 func (a Angle) Coincides(b Angle) bool {
-	const rounding = 0.99 // degrees
+	// rounding is the greatest difference, in degrees, that still counts as rounding.
+	const rounding = 0.99
 	return math.Abs((a - b).Signed().Degrees()) < rounding
 }
 

@@ -26,9 +26,12 @@ func (c Crank) Check() error {
 
 // Motion is the piston's state at one crank angle.
 type Motion struct {
-	Travel       float64 // s/r, from the head end
-	Velocity     float64 // v/rω
-	Acceleration float64 // a/rω²
+	// Travel is s/r: the piston's distance from the head-end dead centre, in crank radii.
+	Travel float64
+	// Velocity is v/rω: the piston's velocity over that of the crank pin.
+	Velocity float64
+	// Acceleration is a/rω²: the piston's acceleration over that of the crank pin.
+	Acceleration float64
 }
 
 // Scaled returns the motion in SI, for a crank of a radius that turns at a speed.
@@ -121,10 +124,14 @@ func (c Crank) SeriesFastestAngle() Angle {
 
 // Resolved is a force on the piston, resolved in the crank train.
 type Resolved struct {
-	Rod        float64 // along the rod; positive is thrust
-	Side       float64 // across the guide
-	Tangential float64 // at the crank pin, in the sense of rotation
-	Radial     float64 // at the crank pin, towards the shaft
+	// Rod is the force along the connecting rod. Thrust is positive.
+	Rod float64
+	// Side is the force across the stroke, which the guide takes.
+	Side float64
+	// Tangential is the force on the crank pin in the sense of rotation.
+	Tangential float64
+	// Radial is the force on the crank pin towards the shaft.
+	Radial float64
 }
 
 // Resolve resolves the force P, positive towards the shaft, into P/cos β,

@@ -5,7 +5,9 @@ type End int
 
 // The head end is the one farther from the shaft.
 const (
+	// HeadEnd is the end of the cylinder that is farther from the shaft.
 	HeadEnd End = iota
+	// CrankEnd is the end of the cylinder that is nearer to the shaft.
 	CrankEnd
 )
 
@@ -37,7 +39,10 @@ func (e End) Share(x float64) float64 {
 }
 
 // Ends holds a value for each end of a cylinder.
-type Ends[T any] struct{ Head, Crank T }
+type Ends[T any] struct {
+	// Head and Crank are the values for the head end and for the crank end.
+	Head, Crank T
+}
 
 // Both returns the same value for both ends.
 func Both[T any](v T) Ends[T] { return Ends[T]{v, v} }

@@ -20,7 +20,8 @@ type InputError struct {
 	Cylinder int
 	// Key names the dimension by its path within its cylinder:
 	// "speed", "connecting_rod.length", "valve.steam_lap.head".
-	Key   string
+	Key string
+	// Fault says whether the dimension is impossible, missing or given twice.
 	Fault Fault
 	// Reason says what is wrong, and what would be right.
 	Reason string
@@ -28,6 +29,7 @@ type InputError struct {
 	Next *InputError
 }
 
+// Error returns the dimension's full key, followed by the reason.
 func (e *InputError) Error() string {
 	if e.Cylinder > 0 {
 		return fmt.Sprintf("cylinder.%d.%s: %s", e.Cylinder, e.Key, e.Reason)

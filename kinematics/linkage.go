@@ -5,10 +5,14 @@ import "math"
 // Place is a point in the plane of the mechanism, in crank radii from the
 // shaft: Along the stroke towards the cylinder, and Across it towards the
 // side where the crank pin stands at 90°.
-type Place struct{ Along, Across float64 }
+type Place struct {
+	// Along and Across are the point's coordinates, parallel and at right angles to the stroke.
+	Along, Across float64
+}
 
 // Pose is the mechanism at one crank angle.
 type Pose struct {
+	// Pin and Crosshead are the centres of the crank pin and of the crosshead's pin.
 	Pin, Crosshead Place
 	// Intercept is N, where the rod's line cuts the perpendicular to the
 	// stroke through the shaft O. ON/r is the ratio T/P.
@@ -36,11 +40,11 @@ func (c Crank) RodAcceleration(angle Angle, share float64) Place {
 func (c Crank) Pose(angle Angle) Pose {
 	sin, cos := angle.Sincos()
 	m := c.Motion(angle)
-	reach := 1/c.Lambda + 1 - m.Travel
+	crossheadDistance := 1/c.Lambda + 1 - m.Travel
 
 	// In a rigid plane the acceleration is k (z − G) with one complex k,
 	// and it is known at the pin and at the crosshead.
-	pin, crosshead := complex(cos, sin), complex(reach, 0)
+	pin, crosshead := complex(cos, sin), complex(crossheadDistance, 0)
 	k := (complex(m.Acceleration, 0) - pin) / (pin - crosshead)
 	g := pin + pin/k
 
@@ -51,13 +55,13 @@ func (c Crank) Pose(angle Angle) Pose {
 
 	across := math.Inf(1)
 	if cos != 0 {
-		across = reach * sin / cos
+		across = crossheadDistance * sin / cos
 	}
 	return Pose{
 		Pin:                Place{cos, sin},
-		Crosshead:          Place{reach, 0},
+		Crosshead:          Place{crossheadDistance, 0},
 		Intercept:          Place{0, m.Velocity},
-		InstantCentre:      Place{reach, across},
+		InstantCentre:      Place{crossheadDistance, across},
 		AccelerationCentre: Place{real(g), imag(g)},
 		Unbent:             Place{real(e), imag(e)},
 	}

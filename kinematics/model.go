@@ -15,13 +15,20 @@ type Model int
 
 // The models.
 const (
-	Exact    Model = iota // no approximation
-	Fliegner              // the angle eliminated from the two series
-	Radinger              // the series at the exact angle, as in today's textbooks
-	Parabola              // Radinger's first step, before the sideways shift
-	Infinite              // an infinitely long rod
+	// Exact is the true motion of the slider-crank, with no approximation.
+	Exact Model = iota
+	// Fliegner is Fliegner's curve, which eliminates the angle from the series for travel and
+	// acceleration.
+	Fliegner
+	// Radinger is the two-term series at the exact angle, as in today's textbooks.
+	Radinger
+	// Parabola is Radinger's first step: his parabola before it is shifted sideways.
+	Parabola
+	// Infinite is the motion with an infinitely long rod.
+	Infinite
 )
 
+// modelNames holds the name of each Model, in the order of the constants.
 var modelNames = [...]string{"exact", "fliegner", "radinger", "parabola", "infinite"}
 
 // Models returns every model.
@@ -81,7 +88,8 @@ func (m Model) Gap(other Model, c Crank) (x, gap float64) {
 	// The search runs over the angle: with a very short rod, the exact curve
 	// has a spike near 90° that takes almost none of the stroke.
 	difference := func(θ float64) float64 { return m.AtAngle(c, Angle(θ)) - other.AtAngle(c, Angle(θ)) }
-	const steps = 60 // of 3°; the best of them is then refined
+	// steps is the number of steps of 3° that are tried. The best of them is then refined.
+	const steps = 60
 	θ := solve.Peak(func(θ float64) float64 { return math.Abs(difference(θ)) }, solve.Grid(0, 180, steps))
 	return c.Share(Angle(θ)), difference(θ)
 }
@@ -111,9 +119,12 @@ const MeanSpeed = 2 / math.Pi
 // examples 33 to 35 ask. If λ is over about 1/4 there may be two.
 func (m Model) AnglesWith(c Crank, share float64) []Angle {
 	const (
-		steps          = 720   // of 1/4°
-		rounding       = 1e-12 // of the acceleration
-		sameRootWithin = 0.5   // degrees
+		// steps is the number of intervals, of 1/4° each, that are searched for a root.
+		steps = 720
+		// rounding is the difference of two accelerations below which they are equal.
+		rounding = 1e-12
+		// sameRootWithin is the distance, in degrees, within which two roots count as one.
+		sameRootWithin = 0.5
 	)
 	excess := func(θ float64) float64 { return m.AtAngle(c, Angle(θ)) - share*m.AtAngle(c, 0) }
 	var angles []Angle
@@ -121,10 +132,12 @@ func (m Model) AnglesWith(c Crank, share float64) []Angle {
 		angles = append(angles, Angle(θ))
 	}
 	// At a dead centre the acceleration may touch the value without crossing it.
-	for _, dead := range []Angle{0, 180} {
-		if math.Abs(excess(dead.Degrees())) < rounding {
-			angles = slices.DeleteFunc(angles, func(θ Angle) bool { return math.Abs((θ - dead).Degrees()) < sameRootWithin })
-			angles = append(angles, dead)
+	for _, deadCentre := range []Angle{0, 180} {
+		if math.Abs(excess(deadCentre.Degrees())) < rounding {
+			angles = slices.DeleteFunc(angles, func(θ Angle) bool {
+				return math.Abs((θ - deadCentre).Degrees()) < sameRootWithin
+			})
+			angles = append(angles, deadCentre)
 		}
 	}
 	slices.Sort(angles)
