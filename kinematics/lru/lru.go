@@ -9,14 +9,20 @@ import (
 
 // Cache keeps values by their keys. Its zero value is ready to use, from several goroutines.
 type Cache[K comparable, V any] struct {
-	mu      sync.Mutex
-	entries []entry[K, V] // the latest first
+	// mu guards the entries.
+	mu sync.Mutex
+	// entries are the kept values, with the most recently used first.
+	entries []entry[K, V]
 }
 
+// entry is one value in the cache.
 type entry[K comparable, V any] struct {
-	key   K
+	// key is what the value is found by.
+	key K
+	// value is what Get returns.
 	value V
-	size  int
+	// size is the value's size as it was given to Put.
+	size int
 }
 
 // Get returns the value that is kept for the key, and counts it as used.

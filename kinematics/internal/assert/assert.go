@@ -15,7 +15,9 @@ import (
 
 // T is what a test and a property have in common.
 type T interface {
+	// Helper marks the caller as a test helper.
 	Helper()
+	// Errorf reports a failure and lets the test go on.
 	Errorf(format string, args ...any)
 }
 

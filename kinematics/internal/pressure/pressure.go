@@ -13,15 +13,19 @@ type Reference string
 
 // The references.
 const (
+	// Unstated means that the text does not say from which level the pressure counts.
 	Unstated Reference = ""
+	// Absolute pressures count from a perfect vacuum.
 	Absolute Reference = "absolute"
-	Gauge    Reference = "gauge"
-	Vacuum   Reference = "vacuum" // downwards from the atmosphere
+	// Gauge pressures count upwards from the atmosphere.
+	Gauge  Reference = "gauge"
+	Vacuum Reference = "vacuum" // downwards from the atmosphere
 )
 
 // Unit is a unit of pressure with its reference.
 type Unit struct {
 	units.Unit
+	// Reference is the level from which a pressure in this unit counts.
 	Reference Reference
 }
 
@@ -37,7 +41,8 @@ func (u Unit) Absolute(number, atmosphere float64) float64 {
 	}
 }
 
-var references = []struct {
+// referenceWords lists the English and German words and suffixes that name a reference.
+var referenceWords = []struct {
 	word string
 	Reference
 }{
@@ -48,17 +53,19 @@ var references = []struct {
 	{"vacuum", Vacuum}, {"vac", Vacuum}, {"vakuum", Vacuum}, {"unterdruck", Vacuum},
 }
 
-var punctuation = strings.NewReplacer(
+// punctuationToSpace replaces punctuation by spaces, and writes ü as one character.
+var punctuationToSpace = strings.NewReplacer(
 	"(", " ", ")", " ", "[", " ", "]", " ", "_", " ", ",", " ", ".", " ", "-", " ", "u\u0308", "ü")
 
+// normalizeWords returns a text in lower case, without its punctuation and outer spaces.
 func normalizeWords(text string) string {
-	return strings.TrimSpace(punctuation.Replace(strings.ToLower(text)))
+	return strings.TrimSpace(punctuationToSpace.Replace(strings.ToLower(text)))
 }
 
 // LookupReference returns the reference that a word names, or Unstated.
 func LookupReference(word string) Reference {
 	word = normalizeWords(word)
-	for _, r := range references {
+	for _, r := range referenceWords {
 		if r.word == word {
 			return r.Reference
 		}
@@ -72,7 +79,7 @@ func Lookup(text string) (Unit, bool) {
 	if u, ok := units.Lookup(text, units.Pressure); ok {
 		return Unit{Unit: u}, true
 	}
-	for _, r := range references {
+	for _, r := range referenceWords {
 		if name, ok := strings.CutSuffix(text, r.word); ok {
 			if u, ok := units.Lookup(name, units.Pressure); ok {
 				return Unit{u, r.Reference}, true

@@ -25,7 +25,9 @@ func Root(f func(float64) float64, a, b float64) float64 {
 		return b
 	}
 	const (
-		maxHalvings   = 60 // more than a float64 has bits
+		// maxHalvings bounds the bisection. It is more than the bits of a float64's fraction.
+		maxHalvings = 60
+		// rootTolerance is the width of the interval at which the search stops.
 		rootTolerance = 1e-12
 	)
 	for range maxHalvings {
@@ -59,17 +61,20 @@ func Roots(f func(float64) float64, grid []float64) []float64 {
 // Peak returns the place where f is greatest: the best point of the grid,
 // refined by golden section between its neighbours.
 func Peak(f func(float64) float64, grid []float64) float64 {
-	best, top := 0, math.Inf(-1)
+	best, greatest := 0, math.Inf(-1)
 	for i, x := range grid {
 		y := f(x)
-		if y > top {
-			best, top = i, y
+		if y > greatest {
+			best, greatest = i, y
 		}
 	}
 	a, b := grid[max(best-1, 0)], grid[min(best+1, len(grid)-1)]
 	const (
+		// goldenShare is the share of the interval that each step of the search keeps.
 		goldenShare = math.Phi - 1
-		steps       = 40 // which leave 4e-9 of the interval; a peak is too flat to be placed better
+		// steps is the number of steps of the search. They leave 4e-9 of the interval, and a peak is too
+		// flat to be placed better.
+		steps = 40
 	)
 	p, q := b-goldenShare*(b-a), a+goldenShare*(b-a)
 	fp, fq := f(p), f(q)
@@ -84,7 +89,7 @@ func Peak(f func(float64) float64, grid []float64) float64 {
 			fq = f(q)
 		}
 	}
-	if fp > top {
+	if fp > greatest {
 		return p
 	}
 	return grid[best]
@@ -97,8 +102,8 @@ func Grid(a, b float64, n int) []float64 {
 	return grid
 }
 
-// Knots returns a rising grid over a cycle that holds every corner and every
-// multiple of step. The corners must lie within the cycle.
+// Knots returns a rising grid of angles over a cycle. It holds every multiple of the step, and every
+// corner, which is an angle at which a function may jump or bend. The corners must lie within the cycle.
 func Knots[T ~float64](cycle, step T, corners []T) []float64 {
 	knots := make([]float64, 0, len(corners)+int(cycle/step)+1)
 	for _, c := range corners {
@@ -126,7 +131,8 @@ func Sides(knots []float64) []float64 {
 // Integral integrates a smooth f over a short interval by the two-point
 // Gauss–Legendre rule, which never samples the ends.
 func Integral(f func(float64) float64, a, b float64) float64 {
-	const gaussNode = 0.5773502691896257 // 1/√3
+	// gaussNode is 1/√3, the distance of the two samples from the middle, in half intervals.
+	const gaussNode = 0.5773502691896257
 	mid, half := (a+b)/2, (b-a)/2
 	return half * (f(mid-gaussNode*half) + f(mid+gaussNode*half))
 }

@@ -15,8 +15,10 @@ import (
 )
 
 const (
+	// byteOrderMark is the character with which some programs start a Unicode file.
 	byteOrderMark = "\ufeff"
-	sniffSize     = 1024
+	// sniffSize is the number of bytes that are looked at to find the encoding.
+	sniffSize = 1024
 )
 
 // NewReader returns the text without its byte-order mark, and with UTF-16 and
@@ -63,18 +65,18 @@ func String(piece []byte) string {
 	if utf8.Valid(piece) {
 		return string(piece)
 	}
-	balance := 0 // characters of several bytes, less the invalid bytes
+	validLessInvalid := 0 // characters of several bytes, less the invalid bytes
 	for _, r := range string(piece) {
 		if r == utf8.RuneError {
-			balance--
+			validLessInvalid--
 		} else if r >= utf8.RuneSelf {
-			balance++
+			validLessInvalid++
 		}
 	}
 	runes := make([]rune, 0, len(piece))
 	for len(piece) > 0 {
 		r, size := utf8.DecodeRune(piece)
-		if size == 1 || balance <= 0 {
+		if size == 1 || validLessInvalid <= 0 {
 			r, size = charmap.Windows1252.DecodeByte(piece[0]), 1
 		}
 		runes, piece = append(runes, r), piece[size:]
@@ -85,7 +87,8 @@ func String(piece []byte) string {
 // Garbled reports whether a decoded text has a run of the upper characters of
 // Windows-1252 that no word has. Cyrillic and East Asian code pages give these.
 func Garbled(text string) bool {
-	const garbledRun = 4 // characters
+	// garbledRun is the number of such characters in a row that no real word has.
+	const garbledRun = 4
 	run := 0
 	for _, r := range text {
 		_, known := charmap.Windows1252.EncodeRune(r)

@@ -41,7 +41,9 @@ func Readings(number string) (asDecimal, asThousands string) {
 }
 
 var (
+	// commaGroups matches a number with commas between its thousands, such as 1,200.5.
 	commaGroups = regexp.MustCompile(`^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	// pointGroups matches a number with points between its thousands, such as 1.200,5.
 	pointGroups = regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 )
 
