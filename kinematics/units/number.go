@@ -14,6 +14,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/thousands"
 )
 
+// errNoNumber is the error for a text that should start with a number and does not.
 var errNoNumber = errors.New("it does not start with a number")
 
 // normalize writes the typographic forms of spaces, dashes and fractions in ASCII.
@@ -61,8 +62,11 @@ func cutNumber(text string) (value float64, rest string, err error) {
 	return sign * value, strings.TrimSpace(rest), nil
 }
 
+// mixedNumber matches a whole number with a fraction, such as "1 1/8" or "1-1/8".
 var mixedNumber = regexp.MustCompile(`^(\d+)(?: ?- ?| )(\d+) ?/ ?(\d+)`)
 
+// cutFraction reads the unsigned number at the start of a text, which may be a fraction such as 3/4 or 1
+// 1/8. It also returns the rest of the text.
 func cutFraction(text string) (value float64, rest string, err error) {
 	m := mixedNumber.FindStringSubmatch(text)
 	if m != nil {
@@ -78,31 +82,35 @@ func cutFraction(text string) (value float64, rest string, err error) {
 	if value, rest, err = cutDecimal(text); err != nil {
 		return 0, "", err
 	}
-	below, ok := strings.CutPrefix(strings.TrimSpace(rest), "/")
-	below = strings.TrimSpace(below)
-	if !ok || !startsWithDigit(below) {
+	afterSlash, ok := strings.CutPrefix(strings.TrimSpace(rest), "/")
+	afterSlash = strings.TrimSpace(afterSlash)
+	if !ok || !startsWithDigit(afterSlash) {
 		return value, rest, nil
 	}
-	divisor, rest, err := cutDecimal(below)
+	divisor, rest, err := cutDecimal(afterSlash)
 	if err == nil && divisor == 0 {
 		err = errors.New("it divides by zero")
 	}
 	return value / divisor, rest, err
 }
 
+// startsWithDigit reports whether the first byte of a text is one of 0 to 9.
 func startsWithDigit(text string) bool { return text != "" && text[0] >= '0' && text[0] <= '9' }
 
 var (
-	decimal = regexp.MustCompile(`^([1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?` + // with spaces between the thousands
+	// decimalNumber matches the unsigned number at the start of a text. It captures the digits and the
+	// exponent.
+	decimalNumber = regexp.MustCompile(`^([1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?` + // with spaces between the thousands
 		`|[.,]?\d+(?:[.,]\d+)*\.?)` + // or with points and commas alone
 		`([eE][-+]?\d+)?`)
-	groupSpaces = strings.NewReplacer(" ", "", "'", "", "’", "")
+	// dropGroupSpaces removes the spaces and apostrophes between the thousands.
+	dropGroupSpaces = strings.NewReplacer(" ", "", "'", "", "’", "")
 )
 
 // cutDecimal reads a number with a decimal point or comma, marks between its
 // thousands and an exponent.
 func cutDecimal(text string) (value float64, rest string, err error) {
-	m := decimal.FindStringSubmatch(text)
+	m := decimalNumber.FindStringSubmatch(text)
 	if m == nil {
 		return 0, "", errNoNumber
 	}
@@ -112,7 +120,7 @@ func cutDecimal(text string) (value float64, rest string, err error) {
 		return 0, "", fmt.Errorf(`%s is ambiguous, since "," may mark the thousands or the decimals: write %s or %s`,
 			number, asThousands, asDecimal)
 	}
-	digits, _ := thousands.Ungroup(groupSpaces.Replace(number))
+	digits, _ := thousands.Ungroup(dropGroupSpaces.Replace(number))
 	if strings.Count(digits, ".")+strings.Count(digits, ",") > 1 {
 		return 0, "", fmt.Errorf("%s is not a number: it has more than one decimal sign", m[1])
 	}
@@ -120,6 +128,7 @@ func cutDecimal(text string) (value float64, rest string, err error) {
 	return value, text[len(m[0]):], nil
 }
 
+// runTogetherFraction matches a fraction whose numerator may have swallowed a whole number, as in 11/8.
 var runTogetherFraction = regexp.MustCompile(`^[-+]?(\d+)([.,]?)(\d) ?/ ?(\d+)`)
 
 // checkFraction refuses a length such as "11/8 in" or "15.3/4 in". Copying 1⅛ and 15¾
@@ -129,9 +138,9 @@ func checkFraction(text string) error {
 	if m == nil {
 		return nil
 	}
-	above, _ := strconv.ParseFloat(m[1]+m[3], 64)
-	below, _ := strconv.ParseFloat(m[4], 64)
-	if m[2] == "" && above < below {
+	numerator, _ := strconv.ParseFloat(m[1]+m[3], 64)
+	denominator, _ := strconv.ParseFloat(m[4], 64)
+	if m[2] == "" && numerator < denominator {
 		return nil
 	}
 	return fmt.Errorf("%s is ambiguous: part the whole number from the fraction, as in 1 1/8, or write a decimal", m[0])

@@ -68,7 +68,7 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 	if !ok {
 		var part float64
 		if part, unit, ok = parseSubunits(name, d); !ok {
-			return 0, Unit{}, wrongUnit(name, d)
+			return 0, Unit{}, wrongUnitError(name, d)
 		}
 		if strings.HasPrefix(text, "-") {
 			part = -part
@@ -88,24 +88,24 @@ func Parse(text string, d Dimension) (value float64, unit Unit, err error) {
 // parseSubunits reads what follows the first number of "5 ft 6 in", "1 lb 4 oz"
 // or "35° 30′ 15″". It returns the later parts as a share of the first part's unit.
 func parseSubunits(text string, d Dimension) (part float64, unit Unit, ok bool) {
-	at := strings.IndexAny(text, "0123456789")
-	if at < 0 {
+	firstDigit := strings.IndexAny(text, "0123456789")
+	if firstDigit < 0 {
 		return 0, Unit{}, false
 	}
-	unit, _ = Lookup(strings.TrimRight(text[:at], " -"), d)
+	unit, _ = Lookup(strings.TrimRight(text[:firstDigit], " -"), d)
 	if unit.Symbol == "°" {
-		part, ok = minutesAndSeconds(text[at:])
+		part, ok = minutesAndSeconds(text[firstDigit:])
 		return part, unit, ok
 	}
-	number, name, err := cutNumber(text[at:])
-	small, _ := Lookup(name, Length)
-	light, _ := Lookup(name, Mass)
+	number, name, err := cutNumber(text[firstDigit:])
+	lengthUnit, _ := Lookup(name, Length)
+	massUnit, _ := Lookup(name, Mass)
 	switch {
-	case err == nil && unit.Symbol == "lb" && light.Symbol == "oz" && number < 16:
+	case err == nil && unit.Symbol == "lb" && massUnit.Symbol == "oz" && number < 16:
 		return number / 16, unit, true
-	case err == nil && unit.Symbol == "cwt" && light.Symbol == "lb" && number < 112:
+	case err == nil && unit.Symbol == "cwt" && massUnit.Symbol == "lb" && number < 112:
 		return number / 112, unit, true
-	case err == nil && unit.Symbol == "ft" && small.Symbol == "in" && number < 12:
+	case err == nil && unit.Symbol == "ft" && lengthUnit.Symbol == "in" && number < 12:
 		return number / 12, unit, true
 	}
 	return 0, Unit{}, false
@@ -116,6 +116,7 @@ var arcParts = regexp.MustCompile(`^(?:([\d.,/ -]+)(?:['′’]|min) ?)?(?:([\d.
 
 // minutesAndSeconds reads a text such as 30′ 15″, and returns it in degrees.
 func minutesAndSeconds(text string) (degrees float64, ok bool) {
+	// subdivision is the number of minutes in a degree, and of seconds in a minute.
 	const subdivision = 60
 	match := arcParts.FindStringSubmatch(text)
 	if match == nil {
@@ -133,7 +134,8 @@ func minutesAndSeconds(text string) (degrees float64, ok bool) {
 	return degrees, true
 }
 
-func wrongUnit(name string, d Dimension) error {
+// wrongUnitError returns the error for a name that is not a unit of the dimension.
+func wrongUnitError(name string, d Dimension) error {
 	if d == Angle && strings.ContainsAny(name, "0123456789") {
 		return errors.New(`write degrees, minutes and seconds as in "35° 30' 15''", with minutes and seconds under 60`)
 	}
@@ -148,6 +150,7 @@ func wrongUnit(name string, d Dimension) error {
 
 // ParseShare reads a share of a whole: "30 %", "1/3", "1:3" or "0.3".
 func ParseShare(text string) (float64, error) {
+	// shareAdvice ends each error with the ways to write a share.
 	const shareAdvice = `write a share as "30 %", "1/3" or 0.3`
 	number, rest, err := Split(strings.Replace(text, ":", "/", 1))
 	switch {

@@ -11,11 +11,15 @@ type System int
 
 // The systems.
 const (
-	SI        System = iota // kN, bar, mm
-	Technical               // kgf, at, PS
-	Imperial                // lbf, psi, in, hp
+	// SI prints in kN, bar and mm.
+	SI System = iota
+	// Technical is the old metric system, which prints in kgf, at and PS.
+	Technical
+	// Imperial prints in lbf, psi, in and hp.
+	Imperial
 )
 
+// systemNames holds the name of each System, in the order of the constants.
 var systemNames = [...]string{"si", "technical", "imperial"}
 
 // Systems returns every system.
@@ -39,9 +43,11 @@ func ParseSystem(name string) (System, error) {
 	return SI, fmt.Errorf("unknown units %q: write %s", name, strings.Join(systemNames[:], ", "))
 }
 
-// unitChoice is a unit, with the least number of that unit for which it is chosen.
+// unitChoice is a unit in which values may be printed.
 type unitChoice struct {
-	symbol      string
+	// symbol is the unit's symbol in unitTable.
+	symbol string
+	// leastNumber is the least size of a value, in this unit, for which the unit is chosen.
 	leastNumber float64
 }
 
@@ -125,9 +131,9 @@ func (s System) For(d Dimension, size float64) Unit {
 		size = 1
 	}
 	var chosen Unit
-	for _, st := range printedUnits[d][s] {
-		unit, _ := Lookup(st.symbol, d)
-		if st.leastNumber == 0 || math.Abs(size) >= st.leastNumber*unit.Factor {
+	for _, choice := range printedUnits[d][s] {
+		unit, _ := Lookup(choice.symbol, d)
+		if choice.leastNumber == 0 || math.Abs(size) >= choice.leastNumber*unit.Factor {
 			chosen = unit
 		}
 	}

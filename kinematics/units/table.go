@@ -3,22 +3,33 @@ package units
 import "math"
 
 const (
-	inch                = 0.0254
-	foot                = 12 * inch
-	pound               = 0.45359237
-	gravity             = 9.80665
-	lbf                 = pound * gravity
-	psi                 = lbf / (inch * inch)
+	// inch is one inch in metres.
+	inch = 0.0254
+	// foot is one foot in metres.
+	foot = 12 * inch
+	// pound is one pound in kilograms.
+	pound = 0.45359237
+	// gravity is the standard acceleration of gravity, in m/s².
+	gravity = 9.80665
+	// lbf is one pound-force in newtons.
+	lbf = pound * gravity
+	// psi is one pound-force per square inch, in pascals.
+	psi = lbf / (inch * inch)
+	// technicalAtmosphere is 1 kgf/cm² in pascals.
 	technicalAtmosphere = gravity * 1e4
 )
 
 // unitRow is a unit with the other ways in which people spell it.
 type unitRow struct {
-	symbol    string
-	factor    float64
-	spellings string // separated by |
+	// symbol is the unit as it is printed.
+	symbol string
+	// factor is the size of the unit in SI.
+	factor float64
+	// spellings are the other names of the unit, separated by |.
+	spellings string
 }
 
+// unitTable lists every known unit of each dimension.
 var unitTable = map[Dimension][]unitRow{
 	Length: {
 		{"mm", 1e-3, "millimetre|millimetres|millimeter|millimeters"},

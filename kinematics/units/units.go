@@ -18,21 +18,26 @@ const (
 	Force
 	Pressure
 	Stress
+	// RotarySpeed is the speed of a shaft, in rad/s.
 	RotarySpeed
 	Angle
 	Density
+	// Inertia is a moment of inertia, in kg·m².
 	Inertia
 	Work
 	Torque
 	Power
 	Velocity
 	Acceleration
+	// LineLoad is a force per length, in N/m.
 	LineLoad
 )
 
 // Unit is a unit of measure. A value in it, times Factor, is in SI.
 type Unit struct {
+	// Symbol is the unit as it is printed, such as "mm".
 	Symbol string
+	// Factor is the size of the unit in SI, such as 0.001 for "mm".
 	Factor float64
 }
 
@@ -65,9 +70,12 @@ func Lookup(name string, d Dimension) (Unit, bool) {
 // spelling is one way to write a unit, without what compactSpelling drops.
 type spelling struct {
 	Unit
+	// text is the name as compactSpelling returns it.
 	text string
 }
 
+// spellings returns every way to write each unit of each dimension. It builds the lists on its first
+// call.
 var spellings = sync.OnceValue(func() map[Dimension][]spelling {
 	all := map[Dimension][]spelling{}
 	for d, rows := range unitTable {
