@@ -13,8 +13,8 @@ import (
 	embedded "github.com/crankplot/crankplot/assets/words"
 )
 
-// builtIn has a function for each code, which reads that language once.
-var builtIn = sync.OnceValue(func() map[string]func() *Language {
+// builtInLoaders returns a function for each language code, which reads that language on its first call.
+var builtInLoaders = sync.OnceValue(func() map[string]func() *Language {
 	loaders := map[string]func() *Language{}
 	for _, code := range Codes() {
 		loaders[code] = sync.OnceValue(func() *Language { return parseOnDemand(topicFiles(code)) })
@@ -34,7 +34,7 @@ func Codes() []string {
 
 // Load returns a built-in language by its code.
 func Load(code string) (*Language, error) {
-	load, ok := builtIn()[strings.ToLower(code)]
+	load, ok := builtInLoaders()[strings.ToLower(code)]
 	if !ok {
 		return nil, fmt.Errorf("unknown language %q: write %s", code, strings.Join(Codes(), " or "))
 	}

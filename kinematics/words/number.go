@@ -8,6 +8,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// noBreakSpace keeps a number and its unit on one line.
 const noBreakSpace = "\u00a0"
 
 // Fixed prints a number with so many decimals, a real minus, the language's
@@ -29,17 +30,17 @@ func (l *Language) Fixed(v float64, decimals int) string {
 	return whole + l.Text("language.decimal") + fraction
 }
 
-// mostDecimals keeps rounding noise about zero from being printed.
-const mostDecimals = 9
+// maxDecimals is the most decimals that are printed. It keeps rounding noise near zero out of the text.
+const maxDecimals = 9
 
 // decimalsFor returns the decimals that give v so many significant figures.
 func decimalsFor(v float64, figures int) int {
 	_, exponent, ok := strings.Cut(strconv.FormatFloat(v, 'e', figures-1, 64), "e")
 	power, _ := strconv.Atoi(exponent)
-	if !ok || v == 0 || power < -mostDecimals {
+	if !ok || v == 0 || power < -maxDecimals {
 		return 0
 	}
-	return max(0, min(mostDecimals, figures-1-power))
+	return max(0, min(maxDecimals, figures-1-power))
 }
 
 // Number prints a result to so many significant figures, and never with an
@@ -51,7 +52,8 @@ func (l *Language) Number(v float64, figures int) string {
 	return l.Fixed(v, decimalsFor(v, figures))
 }
 
-// Short prints a given value to at most four figures, without trailing zeros.
+// Short prints a value that the user gave, to at most four significant figures and without trailing
+// zeros.
 func (l *Language) Short(v float64) string {
 	decimals := decimalsFor(v, 4)
 	digits := strconv.FormatFloat(v, 'f', decimals, 64)
@@ -77,9 +79,11 @@ func (l *Language) QuantityTo(v float64, u units.Unit, figures int) string {
 	return l.withUnit(l.Number(v/u.Factor, figures), u)
 }
 
-// Given prints a given dimension, in SI, in a unit as Short does.
+// Given prints a quantity that the user gave, such as the bore. It converts the SI value to the unit,
+// and rounds it as Short does.
 func (l *Language) Given(v float64, u units.Unit) string { return l.withUnit(l.Short(v/u.Factor), u) }
 
+// withUnit joins a printed number and the symbol of its unit.
 func (l *Language) withUnit(number string, u units.Unit) string {
 	if u.Symbol == "°" {
 		return number + u.Symbol

@@ -21,6 +21,7 @@ import (
 
 // Language is a set of phrases. A nil *Language is English.
 type Language struct {
+	// tables has a function for each table of the file, which returns that table's phrases.
 	tables map[string]func() phrases
 }
 
@@ -51,6 +52,7 @@ func (l *Language) ownPhrase(key string) (phrase string, ok bool) {
 	return phrase, ok
 }
 
+// lookup returns the phrase with the key "table.name", in English if the language lacks it.
 func (l *Language) lookup(key string) (string, bool) {
 	if phrase, ok := l.ownPhrase(key); ok {
 		return phrase, true
