@@ -34,11 +34,14 @@ type Card interface {
 	MeanPressure() float64
 }
 
-// Space is one end of a cylinder, as far as a card depends on it.
+// Space describes the working space at one end of a cylinder, as far as a card depends on it.
 type Space struct {
-	Crank     kinematics.Crank
-	End       kinematics.End
-	Clearance float64 // as a share of this end's swept volume
+	// Crank is the slider-crank that moves the piston.
+	Crank kinematics.Crank
+	// End says which end of the cylinder this is.
+	End kinematics.End
+	// Clearance is the volume left at the dead centre, as a share of this end's swept volume.
+	Clearance float64
 }
 
 // Share returns the piston's distance from this end as a share of the stroke.
@@ -50,9 +53,9 @@ func (s Space) angleLeaving(share float64) kinematics.Angle {
 	return s.Crank.AngleLeaving(s.End, share)
 }
 
-// polytrope returns the pressure at the share u on the line p (u + c)ⁿ = const
-// through the pressure p at the share from.
-func (s Space) polytrope(p, from, u, exponent float64) float64 {
+// polytropicPressure returns the pressure at the share u of the stroke, on the line p (u + c)ⁿ = const.
+// The line passes through the pressure p at the share from, and c is the clearance.
+func (s Space) polytropicPressure(p, from, u, exponent float64) float64 {
 	if u == from {
 		return p
 	}
@@ -74,12 +77,12 @@ func (s Space) GrossMeanPressure(card Card) float64 {
 			corners = append(corners, since)
 		}
 	}
-	return s.integrate(card, start, kinematics.Turn, corners)
+	return s.integratePressure(card, start, kinematics.Turn, corners)
 }
 
-// integrate returns ∫ p du over an angle from a start. It goes piece by piece
-// between the corners, which count from the start.
-func (s Space) integrate(card Card, start, length kinematics.Angle, corners []kinematics.Angle) float64 {
+// integratePressure returns ∫ p du, where u is the share of the stroke, while the crank turns by an
+// angle from a start. It goes piece by piece between the corners, which count from the start.
+func (s Space) integratePressure(card Card, start, length kinematics.Angle, corners []kinematics.Angle) float64 {
 	power := func(since float64) float64 {
 		θ := start + kinematics.Angle(since)
 		return card.Pressure(θ) * s.Crank.Motion(θ).Velocity

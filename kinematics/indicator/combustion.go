@@ -12,15 +12,17 @@ import (
 // Combustion describes the ideal card of an Otto, a Diesel or a dual cycle. The
 // crank angle 0° is its firing dead centre.
 type Combustion struct {
-	Intake  float64 // the absolute pressure at which compression starts
-	Exhaust float64 // zero means Intake
-	// Peak is the pressure to which burning at constant volume leads. Zero
-	// is none of that, as in Diesel's cycle.
+	Intake float64 // the absolute pressure at which compression starts
+	// Exhaust is the absolute pressure of the exhaust stroke. Zero means the Intake pressure.
+	Exhaust float64
+	// Peak is the absolute pressure after burning at constant volume. Zero means that no fuel burns in
+	// this way, as in Diesel's cycle.
 	Peak float64
-	// Cutoff is the share of the stroke over which burning holds the pressure.
-	// Zero is none of that, as in Otto's cycle.
-	Cutoff    float64
-	Exponent  float64 // n of p Vⁿ = const; zero means 1.4
+	// Cutoff is the share of the stroke over which fuel burns at constant pressure. Zero means that no
+	// fuel burns in this way, as in Otto's cycle.
+	Cutoff   float64
+	Exponent float64 // n of p Vⁿ = const; zero means 1.4
+	// TwoStroke leaves out the exhaust and intake strokes, so that the cycle is one turn.
 	TwoStroke bool
 	// ExpansionExponent takes the place of Exponent in the expansion, unless it is zero.
 	ExpansionExponent float64
@@ -32,15 +34,15 @@ const airExponent = 1.4
 // Card returns the card of the head end.
 func (c Combustion) Card(space Space) (*Ideal, error) {
 	n, exhaust := cmp.Or(c.Exponent, airExponent), cmp.Or(c.Exhaust, c.Intake)
-	compressing := func(u float64) float64 { return space.polytrope(c.Intake, 1, u, n) }
+	compressing := func(u float64) float64 { return space.polytropicPressure(c.Intake, 1, u, n) }
 	if err := c.check(space, compressing(0)); err != nil {
 		return nil, err
 	}
-	peak, burnt := cmp.Or(c.Peak, compressing(0)), space.angleLeaving(c.Cutoff)
+	peak, endOfBurning := cmp.Or(c.Peak, compressing(0)), space.angleLeaving(c.Cutoff)
 	expansion := cmp.Or(c.ExpansionExponent, n)
 	card := &Ideal{space: space, cycle: kinematics.Turn, pieces: []piece{
 		{0, constantLine(peak)},
-		{burnt, func(u float64) float64 { return space.polytrope(peak, c.Cutoff, u, expansion) }},
+		{endOfBurning, func(u float64) float64 { return space.polytropicPressure(peak, c.Cutoff, u, expansion) }},
 	}}
 	if !c.TwoStroke {
 		card.cycle *= 2
@@ -48,12 +50,13 @@ func (c Combustion) Card(space Space) (*Ideal, error) {
 	}
 	card.pieces = append(card.pieces, piece{card.cycle - 180, compressing})
 	if c.Cutoff > 0 {
-		card.events = []Event{{Cutoff, burnt, peak}}
+		card.events = []Event{{Cutoff, endOfBurning, peak}}
 	}
 	return card, nil
 }
 
-func (c Combustion) check(space Space, compressed float64) error {
+// check refuses data from which no card can be made.
+func (c Combustion) check(space Space, compressionPressure float64) error {
 	positiveIntake := check.Within("combustion.intake", c.Intake, 1, math.Inf(1), "be above absolute zero")
 	if err := check.All(
 		check.First(check.Pressure("combustion.intake", c.Intake), positiveIntake),
@@ -66,6 +69,7 @@ func (c Combustion) check(space Space, compressed float64) error {
 	); err != nil {
 		return err
 	}
+	// rounding is the share by which the peak may lie below the pressure of compression.
 	const rounding = 1e-9
 	switch {
 	case space.End != kinematics.HeadEnd:
@@ -75,10 +79,10 @@ func (c Combustion) check(space Space, compressed float64) error {
 	case c.Peak == 0 && c.Cutoff == 0:
 		return check.Missing("combustion.peak",
 			"Otto's cycle needs a peak pressure, Diesel's a cut-off, and the dual cycle both")
-	case c.Peak != 0 && c.Peak < compressed*(1-rounding):
+	case c.Peak != 0 && c.Peak < compressionPressure*(1-rounding):
 		return check.Fault("combustion.peak", fmt.Sprintf(
 			"compression alone gives %s bar absolute, and the peak cannot be lower; Diesel's cycle has none",
-			check.Digits(compressed/1e5)))
+			check.Digits(compressionPressure/1e5)))
 	}
 	return nil
 }

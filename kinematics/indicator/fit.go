@@ -38,27 +38,33 @@ func (s Space) Fit(card Card) (Card, error) {
 	if slices.ContainsFunc(corners, func(θ kinematics.Angle) bool { return !(θ >= 0 && θ <= cycle) }) {
 		return nil, check.Fault("card", "its corners must lie within its cycle")
 	}
-	mean := s.integrate(card, 0, cycle, corners)
+	mean := s.integratePressure(card, 0, cycle, corners)
 	if math.IsNaN(mean) || math.IsInf(mean, 0) {
 		return nil, check.Fault("card", "its pressure is not a finite number")
 	}
-	const meanTolerance = 1e-4 // well above the error of the quadrature
+	// meanTolerance is the relative difference up to which the card's own mean pressure stands. It is
+	// well above the error of the integration.
+	const meanTolerance = 1e-4
 	if math.Abs(card.MeanPressure()-mean) <= meanTolerance*max(math.Abs(mean), card.Pressure(0)) {
 		return card, nil
 	}
 	return cardWithMean{card, mean}, nil
 }
 
-// mirroredCard has a card's pressure at the same distance from the other end.
+// mirroredCard is a card that was made for one end of a cylinder and is used at the other. It has the
+// same pressure at the same distance of the piston from the end.
 type mirroredCard struct {
 	Card
+	// from is the end that the card was made for, and to is the end at which it is used.
 	from, to Space
 }
 
+// Pressure returns the absolute pressure at a crank angle.
 func (m mirroredCard) Pressure(angle kinematics.Angle) float64 {
 	return m.Card.Pressure(m.from.angleAfterStrokes(m.to.strokesMade(angle, m.Cycle()), m.Cycle()))
 }
 
+// Corners returns the crank angles at which the pressure jumps or bends.
 func (m mirroredCard) Corners() []kinematics.Angle {
 	corners := m.Card.Corners()
 	for i, θ := range corners {
@@ -67,10 +73,12 @@ func (m mirroredCard) Corners() []kinematics.Angle {
 	return corners
 }
 
-// cardWithMean is a card with another mean pressure than it states.
+// cardWithMean is a card whose mean pressure has been calculated again for another slider-crank.
 type cardWithMean struct {
 	Card
-	mean float64
+	// meanPressure replaces the card's own mean pressure.
+	meanPressure float64
 }
 
-func (r cardWithMean) MeanPressure() float64 { return r.mean }
+// MeanPressure returns the work of a cycle over the swept volume.
+func (r cardWithMean) MeanPressure() float64 { return r.meanPressure }

@@ -12,9 +12,13 @@ type EventKind int
 
 // The events of a steam engine, then those of a pump.
 const (
+	// Admission is where the port opens to steam.
 	Admission EventKind = iota
+	// Cutoff is where the port closes to steam, and expansion begins.
 	Cutoff
+	// Release is where the port opens to exhaust.
 	Release
+	// Compression is where the port closes to exhaust, and compression begins.
 	Compression
 	Suction  // the suction valve opens
 	Delivery // the delivery valve opens
@@ -27,16 +31,23 @@ func (k EventKind) String() string {
 
 // Event is a named corner of an ideal card.
 type Event struct {
-	Kind     EventKind
-	Angle    kinematics.Angle
-	Pressure float64 // at the corner
+	// Kind says what happens.
+	Kind EventKind
+	// Angle is the crank angle at which it happens.
+	Angle kinematics.Angle
+	// Pressure is the absolute pressure at that moment.
+	Pressure float64
 }
 
 // Ideal is a card made of straight lines and polytropes.
 type Ideal struct {
-	space  Space
-	cycle  kinematics.Angle
-	pieces []piece // in order, over one cycle from the first one's start
+	// space is the end of the cylinder that the card was made for.
+	space Space
+	// cycle is 360°, or 720° for four strokes.
+	cycle kinematics.Angle
+	// pieces are the card's lines in order. They cover one cycle from the first one's start.
+	pieces []piece
+	// events are the card's named corners, in the order of the cycle.
 	events []Event
 	// lossless is the card before its diagram factor, if it has one.
 	lossless *Ideal
@@ -46,12 +57,15 @@ type Ideal struct {
 // the card itself if it has none.
 func (c *Ideal) Lossless() *Ideal { return cmp.Or(c.lossless, c) }
 
-// piece is the pressure against the share of the stroke, from an angle on.
+// piece is one line of an ideal card. It lasts until the next piece starts.
 type piece struct {
-	start    kinematics.Angle
+	// start is the crank angle at which the line begins.
+	start kinematics.Angle
+	// pressure returns the absolute pressure at the share u of the stroke.
 	pressure func(u float64) float64
 }
 
+// constantLine returns the line of a card on which the pressure stays at p.
 func constantLine(p float64) func(float64) float64 { return func(float64) float64 { return p } }
 
 // straightLine is the straight line from the pressure p at the share u to q at v.
@@ -97,7 +111,7 @@ func (c *Ideal) Corners() []kinematics.Angle {
 
 // MeanPressure returns the work of a cycle over the swept volume.
 func (c *Ideal) MeanPressure() float64 {
-	return c.space.integrate(c, 0, c.cycle, c.Corners())
+	return c.space.integratePressure(c, 0, c.cycle, c.Corners())
 }
 
 // Events returns the card's named corners in the order of the cycle.

@@ -13,20 +13,27 @@ import (
 
 // Sample is one point of a measured card.
 type Sample struct {
-	X        float64 // a crank angle in degrees, or a share of the stroke
-	Pressure float64 // absolute
+	X float64 // a crank angle in degrees, or a share of the stroke
+	// Pressure is the absolute pressure, in Pa.
+	Pressure float64
 }
 
 // Measured is a card from measured points: the mean of one or more cycles.
 // Between its points it is linear in what it was measured against. The zero
 // value has no cycles: it is one turn at zero pressure.
 type Measured struct {
+	// axis converts between crank angles and the positions of the traces.
 	axis axis
-	mean trace
-	// low and high are the least and the greatest pressure of all cycles at each position.
-	low, high trace // nil for one cycle
-	cycles    int
+	// meanTrace is the mean pressure of all cycles at each position.
+	meanTrace trace
+	// low and high are the least and the greatest pressure of all cycles at each position. They are nil
+	// for one cycle.
+	low, high trace
+	// cycles is the number of cycles that were measured.
+	cycles int
 
+	// meanPressure is the mean of the cycles' mean effective pressures, and scatter is their standard
+	// deviation.
 	meanPressure, scatter float64
 }
 
@@ -41,7 +48,7 @@ func AgainstAngle(space Space, cycle kinematics.Angle, cycles [][]Sample) (*Meas
 	traces, means := make([]trace, len(cycles)), make([]float64, len(cycles))
 	for i, samples := range cycles {
 		span := samples[len(samples)-1].X - samples[0].X
-		if !slices.IsSortedFunc(samples, byX) || span > cycle.Degrees()+sameKnotWithin {
+		if !slices.IsSortedFunc(samples, byX) || span > cycle.Degrees()+samePositionWithin {
 			return nil, check.Fault("card", "the angles of a cycle must rise, and span no more than the cycle")
 		}
 		traces[i] = newTrace(samples, a.period())
@@ -76,6 +83,7 @@ func AgainstTravel(space Space, loops [][][]Sample) (*Measured, error) {
 // beyondMeasurement is more than any angle in degrees or pressure in pascals.
 const beyondMeasurement = 1e12
 
+// checkSamples refuses a wrong cycle, lists that are too short, and numbers that no machine gives.
 func checkSamples(space Space, cycle kinematics.Angle, lists [][]Sample) error {
 	if cycle != kinematics.Turn && cycle != 2*kinematics.Turn {
 		return check.Fault("card", "its cycle must be 360° or 720°")
@@ -96,11 +104,13 @@ func checkSamples(space Space, cycle kinematics.Angle, lists [][]Sample) error {
 	return space.Crank.Check()
 }
 
-func newMeasured(a axis, traces []trace, means []float64) *Measured {
-	m := &Measured{axis: a, mean: traces[0], cycles: len(traces), meanPressure: means[0]}
+// newMeasured returns the card that is the average of the traces. Each trace comes with its mean
+// effective pressure.
+func newMeasured(a axis, traces []trace, meanPressures []float64) *Measured {
+	m := &Measured{axis: a, meanTrace: traces[0], cycles: len(traces), meanPressure: meanPressures[0]}
 	if len(traces) > 1 {
-		m.mean, m.low, m.high = average(traces, a)
-		m.meanPressure, m.scatter = stat.MeanStdDev(means, nil)
+		m.meanTrace, m.low, m.high = average(traces, a)
+		m.meanPressure, m.scatter = stat.MeanStdDev(meanPressures, nil)
 	}
 	return m
 }
@@ -121,10 +131,10 @@ func (m *Measured) Pressure(angle kinematics.Angle) float64 {
 	if m.cycles == 0 {
 		return 0
 	}
-	return m.mean.at(m.axis.position(angle))
+	return m.meanTrace.pressureAt(m.axis.positionAt(angle))
 }
 
-// cornerStep is the stretch, in degrees, in which a long card has two corners.
+// cornerStep is the angle, in degrees, within which Corners reports at most two points of a long card.
 const cornerStep = 0.4
 
 // Corners returns the angles of the card's points. Where more than two lie
@@ -134,20 +144,20 @@ func (m *Measured) Corners() []kinematics.Angle {
 		return nil
 	}
 	var corners []kinematics.Angle
-	points := m.mean.innerPoints()
+	points := m.meanTrace.innerPoints()
 	for step := 1; len(points) > 0; step++ {
 		limit := m.axis.positionAfter(kinematics.Angle(float64(step) * cornerStep))
-		n, least, most := 0, 0, 0
+		n, lowest, highest := 0, 0, 0
 		for ; n < len(points) && points[n].X < limit; n++ {
-			if points[n].Pressure < points[least].Pressure {
-				least = n
+			if points[n].Pressure < points[lowest].Pressure {
+				lowest = n
 			}
-			if points[n].Pressure >= points[most].Pressure {
-				most = n
+			if points[n].Pressure >= points[highest].Pressure {
+				highest = n
 			}
 		}
 		if n > 0 {
-			corners = append(corners, m.axis.angle(points[least].X), m.axis.angle(points[most].X))
+			corners = append(corners, m.axis.angleAt(points[lowest].X), m.axis.angleAt(points[highest].X))
 		}
 		points = points[n:]
 	}
@@ -173,7 +183,7 @@ func (m *Measured) Spread() (low, high Card) {
 		return nil, nil
 	}
 	edge := func(t trace) Card {
-		return &Measured{axis: m.axis, mean: t, cycles: 1, meanPressure: m.axis.meanPressure(t)}
+		return &Measured{axis: m.axis, meanTrace: t, cycles: 1, meanPressure: m.axis.meanPressure(t)}
 	}
 	return edge(m.low), edge(m.high)
 }

@@ -10,9 +10,13 @@ import (
 // position is the crank angle of the end that was measured. Against travel, it
 // is the piston's path: the strokes made since it left the end's dead centre.
 type axis struct {
-	space           Space // where the card is used
-	source          Space // where it was measured
-	cycle           kinematics.Angle
+	// space is the end of the cylinder at which the card is used.
+	space Space
+	// source is the end at which it was measured.
+	source Space
+	// cycle is 360°, or 720° for four strokes.
+	cycle kinematics.Angle
+	// isAgainstTravel says that positions count strokes, and not degrees.
 	isAgainstTravel bool
 }
 
@@ -43,7 +47,8 @@ func (s Space) angleAfterStrokes(path float64, cycle kinematics.Angle) kinematic
 	return (s.End.DeadCentre() + 180*kinematics.Angle(stroke) + since).Wrap(cycle)
 }
 
-func (a axis) position(angle kinematics.Angle) float64 {
+// positionAt returns the position on a trace that belongs to a crank angle.
+func (a axis) positionAt(angle kinematics.Angle) float64 {
 	switch {
 	case a.isAgainstTravel:
 		return a.space.strokesMade(angle, a.cycle)
@@ -53,7 +58,8 @@ func (a axis) position(angle kinematics.Angle) float64 {
 	return angle.Wrap(a.cycle).Degrees()
 }
 
-func (a axis) angle(position float64) kinematics.Angle {
+// angleAt returns the crank angle that belongs to a position on a trace.
+func (a axis) angleAt(position float64) kinematics.Angle {
 	switch {
 	case a.isAgainstTravel:
 		return a.space.angleAfterStrokes(position, a.cycle)
@@ -74,8 +80,8 @@ func (a axis) positionAfter(turned kinematics.Angle) float64 {
 	return turned.Degrees()
 }
 
-// meanPressure integrates by parts: over a closed cycle ∮ p du = −∮ u dp, and
-// dp is constant from one point to the next.
+// meanPressure returns the mean effective pressure of a trace. It integrates by parts: over a closed
+// cycle ∮ p du = −∮ u dp, and dp is constant from one point to the next.
 func (a axis) meanPressure(t trace) float64 {
 	sum := 0.0
 	for i := 2; i < len(t); i++ {
@@ -95,10 +101,10 @@ func (a axis) meanShare(from, to float64) float64 {
 	}
 	pieces := math.Floor((to-from)/2) + 1
 	step, sum := (to-from)/pieces, 0.0
-	off := step / (2 * math.Sqrt(3))
+	gaussOffset := step / (2 * math.Sqrt(3))
 	for i := 0.5; i < pieces; i++ {
 		middle := from + i*step
-		sum += a.source.Share(kinematics.Angle(middle-off)) + a.source.Share(kinematics.Angle(middle+off))
+		sum += a.source.Share(kinematics.Angle(middle-gaussOffset)) + a.source.Share(kinematics.Angle(middle+gaussOffset))
 	}
 	return sum / (2 * pieces)
 }

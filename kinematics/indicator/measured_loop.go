@@ -14,15 +14,20 @@ func loopArea(strokes [][]Sample) float64 {
 	return sum
 }
 
-// loopUnroller unrolls loops. It reuses its buffers from one loop to the next.
+// loopUnroller turns closed loops of pressure against travel into traces. It reuses its buffers from one
+// loop to the next.
 type loopUnroller struct {
+	// points is the buffer for the points of the trace.
 	points []Sample
-	pools  []pool
+	// pools is the buffer that makeMonotonic works in.
+	pools []pool
 }
 
-// pool is a run of points that are given their mean position.
+// pool is a run of neighbouring points that are all moved to their mean position.
 type pool struct {
-	mean  float64
+	// meanPosition is the mean of the points' positions.
+	meanPosition float64
+	// count is the number of points in the run.
 	count int
 }
 
@@ -40,30 +45,30 @@ func (s *loopUnroller) unroll(strokes [][]Sample) trace {
 			}
 			s.points = append(s.points, Sample{start + share, p.Pressure})
 		}
-		s.straighten(s.points[len(s.points)-len(stroke):], start)
+		s.makeMonotonic(s.points[len(s.points)-len(stroke):], start)
 		s.points = append(s.points, Sample{start + 1, stroke[len(stroke)-1].Pressure})
 	}
 	return newTrace(s.points, float64(len(strokes)))
 }
 
-// straighten moves the positions of a stroke as little as possible, by least
-// squares, so that they never fall: it pools adjacent violators. The order of
-// the points and their pressures stay.
-func (s *loopUnroller) straighten(points []Sample, start float64) {
+// makeMonotonic moves the positions of a stroke as little as possible, by least squares, so that they
+// never fall. The method is known as "pool adjacent violators". The order of the points and their
+// pressures stay.
+func (s *loopUnroller) makeMonotonic(points []Sample, start float64) {
 	s.pools = s.pools[:0]
 	for _, p := range points {
 		top := pool{p.X, 1}
-		for n := len(s.pools) - 1; n >= 0 && s.pools[n].mean > top.mean; n-- {
+		for n := len(s.pools) - 1; n >= 0 && s.pools[n].meanPosition > top.meanPosition; n-- {
 			below := s.pools[n]
 			count := below.count + top.count
-			top = pool{below.mean + (top.mean-below.mean)*float64(top.count)/float64(count), count}
+			top = pool{below.meanPosition + (top.meanPosition-below.meanPosition)*float64(top.count)/float64(count), count}
 			s.pools = s.pools[:n]
 		}
 		s.pools = append(s.pools, top)
 	}
 	for _, pool := range s.pools {
 		for i := range pool.count {
-			points[i].X = max(start, min(start+1, pool.mean))
+			points[i].X = max(start, min(start+1, pool.meanPosition))
 		}
 		points = points[pool.count:]
 	}

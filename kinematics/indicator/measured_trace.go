@@ -14,9 +14,10 @@ import (
 // and the last repeat their neighbours from the periods before and after.
 type trace []Sample
 
-// sameKnotWithin is the distance within which two positions are one.
-const sameKnotWithin = 1e-9
+// samePositionWithin is the distance within which two positions are one.
+const samePositionWithin = 1e-9
 
+// byX orders samples by their position.
 func byX(a, b Sample) int { return cmp.Compare(a.X, b.X) }
 
 // newTrace folds samples that rise over at most one period into the period from 0.
@@ -41,6 +42,7 @@ func (t trace) withEndPoints(period float64) trace {
 	return append(t, Sample{t[1].X + period, t[1].Pressure})
 }
 
+// innerPoints returns the points without the first and the last, which only repeat others.
 func (t trace) innerPoints() trace { return t[1 : len(t)-1] }
 
 // openSpikes spreads out points that share one position, where the pressure among
@@ -59,7 +61,9 @@ func (t trace) openSpikes(period float64) {
 		if most-least == math.Abs(run[n-1].Pressure-run[0].Pressure) {
 			continue
 		}
-		const widestSpike = 1e-6 // of the period, which adds no work that can be seen
+		// widestSpike is the share of the period over which such points are spread. It adds no work that can
+		// be seen.
+		const widestSpike = 1e-6
 		step := min(widestSpike*period, next-run[0].X) / float64(n)
 		for i := range run {
 			run[i].X += float64(i) * step
@@ -67,13 +71,14 @@ func (t trace) openSpikes(period float64) {
 	}
 }
 
-// at returns the pressure at a position in the period: at a jump, that after it.
-func (t trace) at(x float64) float64 {
-	return t.onSegment(1+sort.Search(len(t)-2, func(i int) bool { return t[i+1].X > x }), x)
+// pressureAt returns the pressure at a position in the period. At a jump it is the pressure after the
+// jump.
+func (t trace) pressureAt(x float64) float64 {
+	return t.pressureOnSegment(1+sort.Search(len(t)-2, func(i int) bool { return t[i+1].X > x }), x)
 }
 
-// onSegment returns the pressure on the line that ends at the ith point.
-func (t trace) onSegment(i int, x float64) float64 {
+// pressureOnSegment returns the pressure on the line that ends at the ith point.
+func (t trace) pressureOnSegment(i int, x float64) float64 {
 	a, b := t[i-1], t[i]
 	switch {
 	case x >= b.X:
@@ -84,32 +89,34 @@ func (t trace) onSegment(i int, x float64) float64 {
 	return a.Pressure + (b.Pressure-a.Pressure)*(x-a.X)/(b.X-a.X)
 }
 
-// averageBudget bounds the knots of the mean times the number of cycles.
+// averageBudget bounds the number of positions of the mean trace times the number of cycles, and so the
+// time for averaging.
 const averageBudget = 2_000_000
 
-// knots returns the positions at which the mean of the traces is taken. They
-// are all of the traces' own, which makes the mean exact, unless the cycles
-// are many and each has others. Then they are finer than any cycle's points.
-func knots(traces []trace, a axis) []float64 {
+// averagingPositions returns the positions at which the mean of the traces is taken. Usually these are
+// all positions of all traces, which makes the mean exact. If that would be too many, they are evenly
+// spaced, and closer than the points of any one cycle.
+func averagingPositions(traces []trace, a axis) []float64 {
 	total := 0
 	for _, t := range traces {
 		total += len(t)
 	}
-	most := max(averageBudget, 2*total) / len(traces)
+	maxPositions := max(averageBudget, 2*total) / len(traces)
 	var all, merged []float64
 	for _, t := range traces {
 		all, merged = mergePositions(merged[:0], all, t.innerPoints()), all // the two buffers take turns
-		if len(all) > most {
-			return evenKnots(a, most)
+		if len(all) > maxPositions {
+			return evenPositions(a, maxPositions)
 		}
 	}
 	return all
 }
 
-// evenKnots returns about so many positions at even steps of the crank angle,
+// evenPositions returns about so many positions at even steps of the crank angle,
 // with the dead centres among them.
-func evenKnots(a axis, count int) []float64 {
-	const strokes = 4 // at most, in a cycle
+func evenPositions(a axis, count int) []float64 {
+	// strokes is the most strokes that a cycle has.
+	const strokes = 4
 	count = strokes * max(2, count/strokes)
 	all := make([]float64, count)
 	for i := range all {
@@ -127,16 +134,20 @@ func mergePositions(into, positions []float64, points trace) []float64 {
 		} else {
 			x, points = points[0].X, points[1:]
 		}
-		if len(into) == 0 || x-into[len(into)-1] > sameKnotWithin {
+		if len(into) == 0 || x-into[len(into)-1] > samePositionWithin {
 			into = append(into, x)
 		}
 	}
 	return into
 }
 
-// pressureStats gathers the cycles' pressures on one side of a knot.
-type pressureStats struct{ sum, least, most float64 }
+// pressureStats gathers the pressures of all cycles just before, or just after, one position.
+type pressureStats struct {
+	// sum, least and most are the sum, the minimum and the maximum of the pressures so far.
+	sum, least, most float64
+}
 
+// add includes the pressure of one more cycle. For the first cycle, first must be true.
 func (t *pressureStats) add(p float64, first bool) {
 	t.sum += p
 	if first || p < t.least {
@@ -149,28 +160,28 @@ func (t *pressureStats) add(p float64, first bool) {
 
 // average returns the mean, the least and the greatest of the traces.
 func average(traces []trace, a axis) (mean, low, high trace) {
-	at := knots(traces, a)
-	before, after := make([]pressureStats, len(at)), make([]pressureStats, len(at))
+	positions := averagingPositions(traces, a)
+	before, after := make([]pressureStats, len(positions)), make([]pressureStats, len(positions))
 	for n, t := range traces {
 		i := 1
-		for k, x := range at {
+		for k, x := range positions {
 			for i < len(t)-1 && t[i].X < x {
 				i++
 			}
-			p := t.onSegment(i, x)
-			if t[i].X <= x+sameKnotWithin {
+			p := t.pressureOnSegment(i, x)
+			if t[i].X <= x+samePositionWithin {
 				p = t[i].Pressure
 			}
 			before[k].add(p, n == 0)
-			for ; i < len(t)-1 && t[i].X <= x+sameKnotWithin; i++ {
+			for ; i < len(t)-1 && t[i].X <= x+samePositionWithin; i++ {
 				p = t[i].Pressure
 			}
 			after[k].add(p, n == 0)
 		}
 	}
 	line := func(pressure func(pressureStats) float64) trace {
-		t := make(trace, 1, len(at)+2)
-		for k, x := range at {
+		t := make(trace, 1, len(positions)+2)
+		for k, x := range positions {
 			if before[k] != after[k] {
 				t = append(t, Sample{x, pressure(before[k])})
 			}

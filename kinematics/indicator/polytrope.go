@@ -12,16 +12,17 @@ import (
 // Firing returns the dead centre of this end at which a card's working stroke
 // begins. Of a four-stroke card's two it is that with the higher pressure.
 func (s Space) Firing(card Card) kinematics.Angle {
-	dead := s.End.DeadCentre()
-	if card.Pressure(dead+kinematics.Turn) > card.Pressure(dead) && card.Cycle() > kinematics.Turn {
-		return dead + kinematics.Turn
+	deadCentre := s.End.DeadCentre()
+	if card.Pressure(deadCentre+kinematics.Turn) > card.Pressure(deadCentre) && card.Cycle() > kinematics.Turn {
+		return deadCentre + kinematics.Turn
 	}
-	return dead
+	return deadCentre
 }
 
 // Polytrope is a line p Vⁿ = const that is fitted to a part of a stroke. Its
 // volumes include the clearance, and are shares of the swept volume.
 type Polytrope struct {
+	// Exponent is n in p Vⁿ = const.
 	Exponent float64
 	// Constant is the pressure at the volume 1.
 	Constant float64
@@ -42,16 +43,23 @@ func (s Space) Compression(card Card) (p Polytrope, ok bool) { return s.fitStrok
 func (s Space) Expansion(card Card) (p Polytrope, ok bool) { return s.fitStroke(card, +1) }
 
 const (
-	fitSteps = 80 // along a stroke, even in log V
-	// Slopes outside these are no gas's: a valve is open, or fuel burns.
+	// fitSteps is the number of steps along a stroke, which are even in log V.
+	fitSteps = 80
+	// No gas has an exponent outside minExponent and maxExponent. There a valve is open, or fuel burns.
 	minExponent, maxExponent = 0.5, 2.1
-	minVolumeRatio           = 1.2 // a shorter stretch gives no exponent worth printing
-	// How far ln p may deviate from the line: on an ideal card, then on a measured one.
+	// minVolumeRatio is the least ratio of the volumes at the ends of a stretch. A shorter stretch gives
+	// no exponent worth printing.
+	minVolumeRatio = 1.2
+	// exactlyStraight is how far ln p may deviate from the line on an ideal card, and nearlyStraight is
+	// the same for a measured card.
 	exactlyStraight, nearlyStraight = 1e-7, 0.04
-	// The ends of a nearly straight stretch already bend, and are left out.
+	// trimmedShare is the share that is left out at each end of a nearly straight stretch, since the
+	// ends already bend.
 	trimmedShare = 0.15
 )
 
+// fitStroke fits a polytrope to the stroke before the firing dead centre if sense is −1, or to the
+// stroke after it if sense is +1.
 func (s Space) fitStroke(card Card, sense kinematics.Angle) (Polytrope, bool) {
 	if !(s.Clearance > 0) {
 		return Polytrope{}, false
@@ -77,9 +85,8 @@ func (s Space) fitStroke(card Card, sense kinematics.Angle) (Polytrope, bool) {
 	return Polytrope{Exponent: -slope, Constant: math.Exp(level), From: math.Exp(lnV[from]), To: math.Exp(lnV[to-1])}, true
 }
 
-// fitLine returns the line of least squares. Package stat has it too, but would
-// bring all of LAPACK into the build.
-func fitLine(x, y []float64) (level, slope float64) {
+// fitLine returns the intercept and the slope of the line of least squares through the points.
+func fitLine(x, y []float64) (intercept, slope float64) {
 	n, sumX, sumY := float64(len(x)), floats.Sum(x), floats.Sum(y)
 	slope = (n*floats.Dot(x, y) - sumX*sumY) / (n*floats.Dot(x, x) - sumX*sumX)
 	return (sumY - slope*sumX) / n, slope
@@ -88,6 +95,7 @@ func fitLine(x, y []float64) (level, slope float64) {
 // longestStraight returns the longest run of points that keeps within a
 // tolerance of its own line and has a gas's slope, or an empty one.
 func longestStraight(x, y []float64, tolerance float64) (from, to int) {
+	// fewestPoints is the least number of points that a line is fitted to.
 	const fewestPoints = 4
 	for n := len(x); n >= fewestPoints && x[n-1]-x[0] >= math.Log(minVolumeRatio); n-- {
 		for from = 0; from+n <= len(x); from++ {

@@ -10,7 +10,8 @@ import (
 
 // Pump describes the ideal card of a pump or a compressor.
 type Pump struct {
-	Suction, Delivery float64 // absolute pressures
+	// Suction and Delivery are the absolute pressures at which the fluid enters and leaves.
+	Suction, Delivery float64
 	// Exponent is n of p Vⁿ = const for a gas. Zero means a liquid.
 	Exponent float64
 }
@@ -36,7 +37,7 @@ func (p Pump) Card(space Space) (*Ideal, error) {
 	if p.Delivery <= p.Suction {
 		return nil, check.Fault("pump.delivery", "it must be higher than the suction pressure; check gauge or abs on both")
 	}
-	opens, delivers := 0.0, 1.0
+	suctionShare, deliveryShare := 0.0, 1.0
 	if p.Exponent != 0 {
 		err := check.Within("pump.exponent", p.Exponent, 0.5, 2, "lie between 0.5 and 2, as in 1.3; a liquid has none")
 		if err != nil {
@@ -47,22 +48,22 @@ func (p Pump) Card(space Space) (*Ideal, error) {
 				"a gas cannot be drawn from a perfect vacuum: give a pressure above absolute zero")
 		}
 		ratio, c := math.Pow(p.Delivery/p.Suction, 1/p.Exponent), space.Clearance
-		opens, delivers = c*(ratio-1), (1+c)/ratio-c
-		if opens >= 1 {
+		suctionShare, deliveryShare = c*(ratio-1), (1+c)/ratio-c
+		if suctionShare >= 1 {
 			return nil, check.EndFault("clearance", space.End, fmt.Sprintf(
 				"the gas in the clearance re-expands over the whole stroke, so nothing is delivered: "+
 					"at these pressures the clearance must be under %s",
 				check.Percent(1/(ratio-1))))
 		}
 	}
-	dead := space.End.DeadCentre()
-	suction, delivery := space.angleLeaving(opens), 2*dead+kinematics.Turn-space.angleLeaving(delivers)
+	deadCentre := space.End.DeadCentre()
+	suction, delivery := space.angleLeaving(suctionShare), 2*deadCentre+kinematics.Turn-space.angleLeaving(deliveryShare)
 	return &Ideal{
 		space: space, cycle: kinematics.Turn,
 		pieces: []piece{
-			{dead, func(u float64) float64 { return space.polytrope(p.Delivery, 0, u, p.Exponent) }},
+			{deadCentre, func(u float64) float64 { return space.polytropicPressure(p.Delivery, 0, u, p.Exponent) }},
 			{suction, constantLine(p.Suction)},
-			{dead + 180, func(u float64) float64 { return space.polytrope(p.Suction, 1, u, p.Exponent) }},
+			{deadCentre + 180, func(u float64) float64 { return space.polytropicPressure(p.Suction, 1, u, p.Exponent) }},
 			{delivery, constantLine(p.Delivery)},
 		},
 		events: []Event{

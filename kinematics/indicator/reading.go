@@ -3,20 +3,32 @@ package indicator
 // Reading says how the card of one end was read from a file. Package cardfile fills
 // it in, and the report and the page show it.
 type Reading struct {
-	End   string `json:"end"` // "head" or "crank"
-	File  string `json:"file"`
+	// End names the end of the cylinder: "head" or "crank".
+	End string `json:"end"`
+	// File is the name of the card's file.
+	File string `json:"file"`
+	// Sheet is the name of the sheet, if the file is a workbook.
 	Sheet string `json:"sheet,omitempty"`
 	// Mirrored says that this is the other end's card.
 	Mirrored bool `json:"mirrored"`
 
-	Against         Abscissa `json:"against"`
-	XColumn         Column   `json:"x_column"` // number 0 where the rows are counted
-	XUnit           string   `json:"x_unit,omitempty"`
-	XStep           float64  `json:"x_step,omitempty"` // one count, in XUnit
+	// Against says what the pressure is recorded against.
+	Against Abscissa `json:"against"`
+	// XColumn is the column of the angle, travel, volume or time. Its number is 0 if the rows are only
+	// counted.
+	XColumn Column `json:"x_column"`
+	// XUnit is the symbol of that column's unit, if it is known.
+	XUnit string `json:"x_unit,omitempty"`
+	// XStep is the size of one count in XUnit, if the column counts steps.
+	XStep float64 `json:"x_step,omitempty"`
+	// PressureColumns are the columns from which the pressure was read.
 	PressureColumns []Column `json:"pressure_columns"`
-	PressureUnit    string   `json:"pressure_unit"` // a length, with a spring
-	Spring          float64  `json:"spring_Pa_m,omitempty"`
-	Reference       string   `json:"reference"` // "absolute", "gauge" or "vacuum"
+	// PressureUnit is the symbol of their unit. With a Spring it is a unit of length.
+	PressureUnit string `json:"pressure_unit"`
+	// Spring is the scale of a card that was traced as heights on paper, in Pa/m.
+	Spring float64 `json:"spring_Pa_m,omitempty"`
+	// Reference is the level from which the pressures count: "absolute", "gauge" or "vacuum".
+	Reference string `json:"reference"`
 	// ReferenceAssumed says that neither the header nor a key gives it.
 	ReferenceAssumed bool `json:"reference_assumed"`
 
@@ -26,7 +38,8 @@ type Reading struct {
 	PegPressure float64 `json:"peg_pressure_Pa,omitempty"`
 	PegAngle    float64 `json:"peg_angle_deg,omitempty"`
 
-	Step float64 `json:"step_deg,omitempty"` // from row to row
+	// Step is the crank angle from row to row, in degrees, for a file that has no abscissa.
+	Step float64 `json:"step_deg,omitempty"`
 	// A pulse in MarkColumn rises at MarkAngle. For a wheel with Teeth, such as
 	// "60-2", it is the first after the gap. Speed is the mean that the pulses or
 	// the step give, if the file tells the time.
@@ -34,14 +47,19 @@ type Reading struct {
 	MarkAngle  float64 `json:"mark_angle_deg,omitempty"`
 	Teeth      string  `json:"teeth,omitempty"`
 	Speed      float64 `json:"speed_rad_s,omitempty"`
-	// GasExchange replaces what is not recorded, between two angles after firing.
+	// GasExchange is the absolute pressure that fills the part of the cycle which is not recorded.
 	GasExchange float64 `json:"gas_exchange_Pa,omitempty"`
-	FilledFrom  float64 `json:"filled_from_deg,omitempty"`
-	FilledTo    float64 `json:"filled_to_deg,omitempty"`
+	// FilledFrom is the angle after firing, in degrees, at which that part begins.
+	FilledFrom float64 `json:"filled_from_deg,omitempty"`
+	// FilledTo is the angle at which it ends.
+	FilledTo float64 `json:"filled_to_deg,omitempty"`
 
-	Cycle      float64 `json:"cycle_deg"`
+	// Cycle is the length of a cycle in degrees: 360 or 720.
+	Cycle float64 `json:"cycle_deg"`
+	// DeadCentre is the file's angle at the head-end dead centre, in degrees.
 	DeadCentre float64 `json:"dead_centre_deg,omitempty"`
-	TravelFrom Origin  `json:"travel_from,omitempty"`
+	// TravelFrom is the end from which the file counts its travel or volume.
+	TravelFrom Origin `json:"travel_from,omitempty"`
 	// Reversed says that the rows were taken from last to first, Unzipped that
 	// they were sorted by travel and split into two branches, and Joined that
 	// two branches were joined.
@@ -49,6 +67,7 @@ type Reading struct {
 	Reversed bool `json:"reversed,omitempty"`
 	Unzipped bool `json:"unzipped,omitempty"`
 
+	// RowsUsed counts the rows that went into the card.
 	RowsUsed int `json:"rows_used"`
 	// RowsSkipped counts the rows with an empty cell, and RowsOutside those
 	// outside the cycles that are used.
@@ -57,11 +76,16 @@ type Reading struct {
 	// OtherLines counts titles, headers, comments and empty lines.
 	OtherLines int `json:"other_lines"`
 
-	Cycles       int     `json:"cycles"` // of which the card is the mean
-	CyclesInFile int     `json:"cycles_in_file"`
-	UseCycle     int     `json:"use_cycle,omitempty"`
+	// Cycles is the number of cycles of which the card is the mean.
+	Cycles int `json:"cycles"`
+	// CyclesInFile is the number of whole cycles that the file holds.
+	CyclesInFile int `json:"cycles_in_file"`
+	// UseCycle is the one cycle that was asked for, from 1, or 0 for the mean of all.
+	UseCycle int `json:"use_cycle,omitempty"`
+	// MeanPressure is the mean effective pressure, in Pa.
 	MeanPressure float64 `json:"mep_Pa"`
-	Scatter      float64 `json:"mep_scatter_Pa,omitempty"`
+	// Scatter is its standard deviation from cycle to cycle, in Pa.
+	Scatter float64 `json:"mep_scatter_Pa,omitempty"`
 }
 
 // Abscissa is what the pressure is recorded against.
@@ -69,10 +93,14 @@ type Abscissa string
 
 // The abscissas of a card.
 const (
-	ByAngle  Abscissa = "angle"
+	// ByAngle is a card against the crank angle.
+	ByAngle Abscissa = "angle"
+	// ByTravel is a card against the piston's travel.
 	ByTravel Abscissa = "travel"
+	// ByVolume is a card against the volume in the cylinder.
 	ByVolume Abscissa = "volume"
-	ByTime   Abscissa = "time" // with a pulse in each turn
+	// ByTime is a card against time, with a pulse in each turn.
+	ByTime Abscissa = "time"
 )
 
 // Origin is the end from which a card's travel counts.
@@ -80,13 +108,18 @@ type Origin string
 
 // The origins.
 const (
-	FromHead   Origin = "head"
+	// FromHead counts from the head end, whichever end the card belongs to.
+	FromHead Origin = "head"
+	// FromOwnEnd counts from the end that the card belongs to.
 	FromOwnEnd Origin = "own end"
-	FromCrank  Origin = "crank"
+	// FromCrank counts from the crank end, whichever end the card belongs to.
+	FromCrank Origin = "crank"
 )
 
 // Column is a column by its name in the header, or by its number from 1.
 type Column struct {
-	Name   string `json:"name,omitempty"`
-	Number int    `json:"number"`
+	// Name is the column's name in the header, or empty.
+	Name string `json:"name,omitempty"`
+	// Number is the column's place, counted from 1, or 0 if only its name is known.
+	Number int `json:"number"`
 }

@@ -10,7 +10,8 @@ import (
 
 // Steam describes the ideal card of a steam engine.
 type Steam struct {
-	Admission, Exhaust float64 // absolute pressures
+	// Admission and Exhaust are the absolute pressures at which the steam enters and leaves.
+	Admission, Exhaust float64
 	// Cutoff and Release are shares of the working stroke. A zero Cutoff
 	// leaves all events to the valve; a zero Release is at the stroke's end.
 	Cutoff, Release kinematics.Ends[float64]
@@ -34,7 +35,11 @@ func (s Steam) Shrunk(p float64) float64 {
 }
 
 // Timing is the crank angles of one end's four events.
-type Timing struct{ Admission, Cutoff, Release, Compression kinematics.Angle }
+type Timing struct {
+	// The port opens to steam at Admission and closes at Cutoff. It opens to exhaust at Release and
+	// closes at Compression.
+	Admission, Cutoff, Release, Compression kinematics.Angle
+}
 
 // At returns the angle of Admission, Cutoff, Release or Compression.
 func (t Timing) At(kind EventKind) kinematics.Angle {
@@ -47,8 +52,8 @@ func (s Steam) Card(space Space) (*Ideal, error) {
 	end := space.End
 	cutoff, release, compression := s.Cutoff.At(end), cmp.Or(s.Release.At(end), 1), s.Compression.At(end)
 	const leastShare = 1e-6 // a share of the stroke that counts as more than 0
-	share := func(key string, v, least float64, want string) error {
-		return check.Within(key+"."+end.String(), v, least, 1, want)
+	share := func(key string, v, minShare float64, want string) error {
+		return check.Within(key+"."+end.String(), v, minShare, 1, want)
 	}
 	if err := check.All(
 		s.check(space, false),
@@ -64,9 +69,10 @@ func (s Steam) Card(space Space) (*Ideal, error) {
 			check.Percent(cutoff), check.Percent(release)))
 	}
 	// Angles since the dead centre, so that a whole stroke is exactly 180°.
-	dead := end.DeadCentre()
-	return s.card(space, dead, space.angleLeaving(cutoff)-dead, space.angleLeaving(release)-dead,
-		kinematics.Turn-(space.angleLeaving(compression)-dead))
+	deadCentre := end.DeadCentre()
+	return s.cardFromEvents(space, deadCentre,
+		space.angleLeaving(cutoff)-deadCentre, space.angleLeaving(release)-deadCentre,
+		kinematics.Turn-(space.angleLeaving(compression)-deadCentre))
 }
 
 // TimedCard returns the card of one end whose events a valve sets.
@@ -79,38 +85,38 @@ func (s Steam) TimedCard(space Space, t Timing) (*Ideal, error) {
 	if compression < release {
 		compression = kinematics.Turn
 	}
-	dead := space.End.DeadCentre()
-	return s.card(space, dead+(t.Admission-dead).Signed(), cutoff, release, compression)
+	deadCentre := space.End.DeadCentre()
+	return s.cardFromEvents(space, deadCentre+(t.Admission-deadCentre).Signed(), cutoff, release, compression)
 }
 
-// card joins the lines of the card. The last three events are given as
+// cardFromEvents joins the lines of the card. The last three events are given as
 // angles since admission.
-func (s Steam) card(space Space, admission, cutoff, release, compression kinematics.Angle) (*Ideal, error) {
+func (s Steam) cardFromEvents(space Space, admission, cutoff, release, compression kinematics.Angle) (*Ideal, error) {
 	n := cmp.Or(s.Exponent, 1)
 	if err := s.check(space, compression < kinematics.Turn || admission != space.End.DeadCentre()); err != nil {
 		return nil, err
 	}
 	cutoff, release, compression = admission+cutoff, admission+release, admission+compression
-	dead, far := space.End.DeadCentre(), space.End.DeadCentre()+180
+	deadCentre, farDeadCentre := space.End.DeadCentre(), space.End.DeadCentre()+180
 
 	atCutoff, atCompression := space.Share(cutoff), space.Share(compression)
-	expanding := func(u float64) float64 { return space.polytrope(s.Admission, atCutoff, u, n) }
-	compressing := func(u float64) float64 { return space.polytrope(s.Exhaust, atCompression, u, n) }
+	expanding := func(u float64) float64 { return space.polytropicPressure(s.Admission, atCutoff, u, n) }
+	compressing := func(u float64) float64 { return space.polytropicPressure(s.Exhaust, atCompression, u, n) }
 	admitted, released := compressing(space.Share(admission)), expanding(space.Share(release))
 
 	c := &Ideal{space: space, cycle: kinematics.Turn}
 	add := func(start kinematics.Angle, line func(float64) float64) {
 		c.pieces = append(c.pieces, piece{start, line})
 	}
-	if admission < dead {
+	if admission < deadCentre {
 		add(admission, straightLine(space.Share(admission), admitted, 0, s.Admission))
 	}
-	add(min(max(admission, dead), cutoff), constantLine(s.Admission))
+	add(min(max(admission, deadCentre), cutoff), constantLine(s.Admission))
 	add(cutoff, expanding)
-	if release < far {
+	if release < farDeadCentre {
 		add(release, straightLine(space.Share(release), released, 1, s.Exhaust))
 	}
-	add(min(max(release, far), compression), constantLine(s.Exhaust))
+	add(min(max(release, farDeadCentre), compression), constantLine(s.Exhaust))
 	add(compression, compressing)
 
 	event := func(kind EventKind, angle kinematics.Angle, pressure float64) {
@@ -140,14 +146,15 @@ func (s Steam) applyDiagramFactor(lossless *Ideal) *Ideal {
 	return c
 }
 
+// check refuses data from which no card can be made. A card that compresses its steam needs a clearance.
 func (s Steam) check(space Space, compresses bool) error {
-	var order error
+	var orderError error
 	if s.Admission <= s.Exhaust {
-		order = check.Fault("steam.admission", "it must be higher than the exhaust pressure; check gauge or abs on both")
+		orderError = check.Fault("steam.admission", "it must be higher than the exhaust pressure; check gauge or abs on both")
 	}
 	if err := check.All(
 		check.Within("steam.diagram_factor", s.DiagramFactor, 0, 1, "lie between 0 and 1, as 0.7 does"),
-		check.First(check.Pressure("steam.admission", s.Admission), order),
+		check.First(check.Pressure("steam.admission", s.Admission), orderError),
 		check.Pressure("steam.exhaust", s.Exhaust),
 		check.Within("steam.exponent", cmp.Or(s.Exponent, 1), 0.5, 2, "lie between 0.5 and 2, as in 1.13"),
 	); err != nil {
