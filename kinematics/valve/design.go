@@ -11,8 +11,10 @@ import (
 
 // Demand is what a valve is designed for.
 type Demand struct {
-	Cutoff kinematics.Ends[float64] // shares of the stroke, each from its own end
-	Lead   float64                  // the mean of the two ends
+	// Cutoff is each end's cut-off, as a share of the stroke from that end.
+	Cutoff kinematics.Ends[float64]
+	// Lead is the opening to steam at the dead centre, as the mean of the two ends.
+	Lead float64
 	// Keep says which of the valve's own values stays as it is. With one kept,
 	// only the Cutoff is met, or only the Lead if the Cutoff is zero.
 	Keep Keep
@@ -23,9 +25,12 @@ type Keep int
 
 // What may be kept.
 const (
+	// KeepNothing lets the design choose both the advance and the steam laps.
 	KeepNothing Keep = iota
-	KeepAdvance      // each end's steam lap follows
-	KeepLap          // the advance follows, for the mean of the two ends
+	// KeepAdvance keeps the angle of advance. Each end's steam lap follows from it.
+	KeepAdvance
+	// KeepLap keeps the steam laps. The advance follows, for the mean of the two ends.
+	KeepLap
 )
 
 // Design returns the valve with the angle of advance and the steam laps that
@@ -78,21 +83,23 @@ func (v Slide) Design(crank kinematics.Crank, want Demand) (Slide, error) {
 	return v, v.Check()
 }
 
+// hasCutoff reports whether a cut-off is demanded.
 func (d Demand) hasCutoff() bool { return d.Cutoff != kinematics.Ends[float64]{} }
 
-// advanceAndLapFor meets both the cut-offs and the lead.
+// advanceAndLapFor sets the advance and the steam laps that give both the demanded cut-offs and the
+// lead.
 func (v *Slide) advanceAndLapFor(crank kinematics.Crank, want Demand) error {
 	var cutoff kinematics.Ends[kinematics.Angle]
-	least, most := kinematics.Angle(-90), kinematics.Angle(90)
+	minAdvance, maxAdvance := kinematics.Angle(-90), kinematics.Angle(90)
 	v.Advance = 0
 	for _, end := range kinematics.BothEnds() {
 		angle := crank.AngleLeaving(end, want.Cutoff.At(end))
 		cutoff.Set(end, angle)
 		_, closesWithoutLap := v.Beyond(end.Sign(), max(0, min(-v.ExhaustLap.At(end), v.Radius)))
-		least = max(least, end.DeadCentre()+90-angle)
-		most = min(most, (closesWithoutLap - angle).Signed())
+		minAdvance = max(minAdvance, end.DeadCentre()+90-angle)
+		maxAdvance = min(maxAdvance, (closesWithoutLap - angle).Signed())
 	}
-	if least >= most {
+	if minAdvance >= maxAdvance {
 		return check.Fault("valve.cutoff", "one eccentric cannot give these two cut-offs: "+
 			"their crank angles must lie less than about 90° apart, each counted from its own dead centre")
 	}
@@ -105,13 +112,14 @@ func (v *Slide) advanceAndLapFor(crank kinematics.Crank, want Demand) error {
 		return w
 	}
 	lead := func(advance float64) float64 { return meanOfEnds(leadsOf(withAdvance(advance))) }
-	lo, hi := lead(least.Degrees()), lead(most.Degrees())
-	if !(want.Lead > lo && want.Lead < hi) {
+	minLead, maxLead := lead(minAdvance.Degrees()), lead(maxAdvance.Degrees())
+	if !(want.Lead > minLead && want.Lead < maxLead) {
 		return check.Fault("valve.lead", fmt.Sprintf(
 			"with this eccentricity and cut-off the mean lead can only lie between %s and %s: "+
-				"change the lead, or the eccentricity in proportion", check.MM(lo), check.MM(hi)))
+				"change the lead, or the eccentricity in proportion", check.MM(minLead), check.MM(maxLead)))
 	}
-	*v = withAdvance(solve.Root(func(δ float64) float64 { return lead(δ) - want.Lead }, least.Degrees(), most.Degrees()))
+	*v = withAdvance(solve.Root(func(δ float64) float64 { return lead(δ) - want.Lead },
+		minAdvance.Degrees(), maxAdvance.Degrees()))
 	return nil
 }
 
@@ -129,8 +137,8 @@ func (v *Slide) lapForCutoff(crank kinematics.Crank, cutoff kinematics.Ends[floa
 	return nil
 }
 
-// advanceForLead solves r sin δ = mean lap + mean lead. The rod's slant adds to
-// one end's lead what it takes from the other's.
+// advanceForLead sets the advance δ that gives a mean lead, from r sin δ = mean lap + mean lead. The
+// rod's slant adds to one end's lead what it takes from the other's.
 func (v *Slide) advanceForLead(lead float64) error {
 	lap := meanOfEnds(v.SteamLap)
 	if !(math.Abs(lap+lead) < v.Radius) {
@@ -142,8 +150,8 @@ func (v *Slide) advanceForLead(lead float64) error {
 	return nil
 }
 
-// advanceForCutoff meets the mean of the two cut-offs. More advance brings both
-// forward by just its angle.
+// advanceForCutoff sets the advance that gives the mean of the two cut-offs. More advance makes both
+// cut-offs earlier by the same angle.
 func (v *Slide) advanceForCutoff(crank kinematics.Crank, cutoff kinematics.Ends[float64]) error {
 	v.Advance = 0
 	if err := v.Check(); err != nil {

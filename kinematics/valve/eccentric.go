@@ -17,8 +17,9 @@ import (
 
 // Eccentric is the drive of a valve.
 type Eccentric struct {
-	Radius    float64 // the eccentricity, half of the travel
-	RodLength float64 // zero is an infinitely long rod
+	Radius float64 // the eccentricity, half of the travel
+	// RodLength is the length of the eccentric rod. Zero is an infinitely long rod.
+	RodLength float64
 	// Advance is δ: with outside admission the eccentric leads the crank by
 	// 90° + δ.
 	Advance kinematics.Angle
@@ -72,6 +73,7 @@ func (m eccentricMotion) Shift(angle kinematics.Angle) float64 {
 	return m.Radius * (sin + m.admissionSign*λ*cos*cos/(1+math.Sqrt(1-λ*λ*cos*cos)))
 }
 
+// Reach returns the least and the greatest Shift.
 func (m eccentricMotion) Reach() (least, most float64) { return -m.Radius, m.Radius }
 
 // Crossings are where the displacement circle cuts a lap circle (Andresen

@@ -24,13 +24,17 @@ type Expansion struct {
 // Rider is an expansion valve that is set on its main valve.
 type Rider struct {
 	Eccentric
-	Main     Slide
+	// Main is the main valve, on whose back it slides.
+	Main Slide
+	// Settings says what the expansion valve does at each end.
 	Settings kinematics.Ends[Setting]
 }
 
 // Setting is what the expansion valve does at one end.
 type Setting struct {
-	Gap    float64
+	// Gap is how far the passage is open with both valves at mid-travel.
+	Gap float64
+	// Cutoff is the crank angle at which the passage closes.
 	Cutoff kinematics.Angle
 	// Admission is when steam first has a way through both valves. Late
 	// says that the passage is still shut when the main valve opens.
@@ -40,16 +44,19 @@ type Setting struct {
 	// main valve has cut off.
 	Reopens   bool
 	Reopening kinematics.Angle
-	// Range holds the settings that are free of both faults.
+	// Range holds the settings with which the passage neither opens late nor opens again.
 	Range Range
 }
 
 // Range is a span of settings. It is zero if there is none.
 type Range struct {
-	LeastCutoff, MostCutoff float64 // shares of the stroke
-	LeastGap, MostGap       float64
+	// LeastCutoff and MostCutoff are the earliest and the latest cut-off, as shares of the stroke.
+	LeastCutoff, MostCutoff float64
+	// LeastGap and MostGap are the gaps that give these two cut-offs.
+	LeastGap, MostGap float64
 }
 
+// advice returns the part of an error message that says which settings work.
 func (r Range) advice() string {
 	if r == (Range{}) {
 		return "no setting works with this eccentric: give it another advance or eccentricity"
@@ -101,58 +108,60 @@ func (x Expansion) Set(main Slide, crank kinematics.Crank) (Rider, error) {
 // admissionGrid returns rising angles from where the main valve opens an end to
 // where it cuts off.
 func (r Rider) admissionGrid(end kinematics.End) []float64 {
-	t, dead := r.Main.Timing(end), end.DeadCentre()
-	opens := dead + (t.Admission - dead).Signed()
+	t, deadCentre := r.Main.Timing(end), end.DeadCentre()
+	opens := deadCentre + (t.Admission - deadCentre).Signed()
 	shuts := opens + (t.Cutoff - t.Admission).Wrap(kinematics.Turn)
-	const steps = 720 // of less than half a degree
+	// steps divides the admission into steps of less than half a degree.
+	const steps = 720
 	return solve.Grid(opens.Degrees(), shuts.Degrees(), steps)
 }
 
 // settingFor finds an end's setting from its cut-off, or from its gap if that share is zero.
 func (r Rider) settingFor(crank kinematics.Crank, end kinematics.End, share, gap float64) (Setting, error) {
-	grid, dead := r.admissionGrid(end), end.DeadCentre()
+	grid, deadCentre := r.admissionGrid(end), end.DeadCentre()
 	opens, shuts := kinematics.Angle(grid[0]), kinematics.Angle(grid[len(grid)-1])
-	cover := func(θ float64) float64 { return r.narrowing(end, kinematics.Angle(θ)) }
-	const step = 1e-4 // degrees, for the slope
-	closing := func(θ float64) bool { return cover(θ+step) > cover(θ-step) }
+	narrowingAt := func(θ float64) float64 { return r.narrowing(end, kinematics.Angle(θ)) }
+	// step is the step, in degrees, over which the slope of the narrowing is taken.
+	const step = 1e-4
+	closing := func(θ float64) bool { return narrowingAt(θ+step) > narrowingAt(θ-step) }
 	s := Setting{Gap: gap, Admission: r.Main.Timing(end).Admission, Range: r.Settings.At(end).Range}
 
-	key, at := "expansion_valve.gap", math.NaN()
+	key, cutoffAngle := "expansion_valve.gap", math.NaN()
 	refuse := func(why string) (Setting, error) {
 		return s, check.EndFault(key, end, fmt.Sprintf("at the %s end %s. At the head end %s; at the crank end %s",
 			end, why, r.Settings.Head.Range.advice(), r.Settings.Crank.Range.advice()))
 	}
 	if share != 0 {
-		key, at = "expansion_valve.cutoff", crank.AngleLeaving(end, share).Degrees()
+		key, cutoffAngle = "expansion_valve.cutoff", crank.AngleLeaving(end, share).Degrees()
 		switch {
 		case !(share > 0 && share < 1):
 			return refuse("the cut-off must be more than 0 and less than 100 % of the stroke")
-		case at <= opens.Degrees():
+		case cutoffAngle <= opens.Degrees():
 			return refuse("the main valve has not yet opened there")
-		case at >= shuts.Degrees():
+		case cutoffAngle >= shuts.Degrees():
 			return refuse("the main valve has already cut off there, at " + check.Percent(end.Share(crank.Share(shuts))))
-		case !closing(at):
+		case !closing(cutoffAngle):
 			return refuse("the passage is not closing there")
 		}
-		s.Gap = cover(at)
+		s.Gap = narrowingAt(cutoffAngle)
 	}
-	for _, θ := range solve.Roots(func(θ float64) float64 { return s.Gap - cover(θ) }, grid) {
+	for _, θ := range solve.Roots(func(θ float64) float64 { return s.Gap - narrowingAt(θ) }, grid) {
 		angle := kinematics.Angle(θ).Wrap(kinematics.Turn)
 		switch {
 		case closing(θ):
-			if math.IsNaN(at) && θ > dead.Degrees() {
-				at = θ
+			if math.IsNaN(cutoffAngle) && θ > deadCentre.Degrees() {
+				cutoffAngle = θ
 			}
-		case θ > at && !s.Reopens:
+		case θ > cutoffAngle && !s.Reopens:
 			s.Reopens, s.Reopening = true, angle
 		case !s.Reopens:
 			s.Late, s.Admission = true, angle
 		}
 	}
-	if math.IsNaN(at) {
+	if math.IsNaN(cutoffAngle) {
 		return refuse("this gap does not close the passage while the main valve admits steam")
 	}
-	s.Cutoff = kinematics.Angle(at).Wrap(kinematics.Turn)
+	s.Cutoff = kinematics.Angle(cutoffAngle).Wrap(kinematics.Turn)
 	return s, nil
 }
 
@@ -160,22 +169,22 @@ func (r Rider) settingFor(crank kinematics.Crank, end kinematics.End, share, gap
 // after which it stays shut, while the main valve admits steam.
 func (r Rider) workingRange(crank kinematics.Crank, end kinematics.End) Range {
 	grid := r.admissionGrid(end)
-	covers, later := make([]float64, len(grid)), make([]float64, len(grid)+1)
-	later[len(grid)] = math.Inf(1)
+	narrowings, minLater := make([]float64, len(grid)), make([]float64, len(grid)+1)
+	minLater[len(grid)] = math.Inf(1)
 	for i := len(grid) - 1; i >= 0; i-- {
-		covers[i] = r.narrowing(end, kinematics.Angle(grid[i]))
-		later[i] = min(later[i+1], covers[i])
+		narrowings[i] = r.narrowing(end, kinematics.Angle(grid[i]))
+		minLater[i] = min(minLater[i+1], narrowings[i])
 	}
 	var works Range
-	earlier, dead := covers[0], end.DeadCentre().Degrees()
+	maxEarlier, deadCentre := narrowings[0], end.DeadCentre().Degrees()
 	for i := 1; i < len(grid)-1; i++ {
-		if grid[i] > dead && grid[i] < dead+180 && covers[i] > earlier && covers[i] < later[i+1] {
-			works.MostCutoff, works.MostGap = end.Share(crank.Share(kinematics.Angle(grid[i]))), covers[i]
+		if grid[i] > deadCentre && grid[i] < deadCentre+180 && narrowings[i] > maxEarlier && narrowings[i] < minLater[i+1] {
+			works.MostCutoff, works.MostGap = end.Share(crank.Share(kinematics.Angle(grid[i]))), narrowings[i]
 			if works.LeastCutoff == 0 {
 				works.LeastCutoff, works.LeastGap = works.MostCutoff, works.MostGap
 			}
 		}
-		earlier = max(earlier, covers[i])
+		maxEarlier = max(maxEarlier, narrowings[i])
 	}
 	return works
 }

@@ -12,18 +12,23 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/check"
 )
 
-// member is a link of a gear, as a fault names it.
+// member is a rod or a lever of a gear, whose length may be the reason that the gear jams.
 type member struct {
-	key, name     string
-	relatedKeys   string  // the keys that place its ends
-	length        float64 // as it is given
-	fittingLength float64 // about what would suit the other dimensions in mid gear
+	// key is the key of its length in an engine file, and name is what a message calls it.
+	key, name string
+	// relatedKeys lists, for a message, the keys that place its two ends.
+	relatedKeys string
+	// length is its length as the user gave it.
+	length float64
+	// fittingLength is about the length that would suit the other dimensions in mid gear.
+	fittingLength float64
 }
 
 // outsideTableMark marks the key of a fault that does not lie in the gear's own table.
 const outsideTableMark = "/"
 
-// withFullKeys completes the keys of a gear's faults.
+// withFullKeys puts the path of the gear's table, such as "valve.stephenson", before the key of each
+// fault.
 func withFullKeys(link LinkMotion, err error) error {
 	input, _ := errors.AsType[*kinematics.InputError](err)
 	for ; input != nil; input = input.Next {
@@ -41,14 +46,15 @@ func mmAndInches(metres float64) string {
 	return fmt.Sprintf("%s (%s in)", check.MM(metres), check.Digits(math.Round(metres/0.0254*1e4)/1e4))
 }
 
-// tooLongOrShort says what is wrong with a link that must be so much longer.
-func tooLongOrShort(more float64) string {
-	if more < 0 {
-		return mmAndInches(-more) + " too long"
+// tooLongOrShort says by how much a member is too long or too short, if it needs this extra length.
+func tooLongOrShort(extraLength float64) string {
+	if extraLength < 0 {
+		return mmAndInches(-extraLength) + " too long"
 	}
-	return mmAndInches(more) + " too short"
+	return mmAndInches(extraLength) + " too short"
 }
 
+// String says, for a message, at which notch and crank angle the gear stops.
 func (j *jam) String() string {
 	notch := check.Digits(math.Round(j.notch*100) / 100)
 	return fmt.Sprintf("at notch %s and a crank angle of %.0f°", notch, j.angle)
@@ -66,13 +72,15 @@ func (j *jam) explain(m mechanism, s mounting, notch float64) error {
 		}
 		a, stop := assemble(link, m, s)
 		if stop == nil {
-			_, stop = a.run(notch)
+			_, stop = a.solveTurn(notch)
 		}
 		return stop, stop == nil
 	}
+	// trial is a change of one member's length that may free the gear.
 	type trial struct {
 		member
-		more float64
+		// extraLength is added to the member's length. It may be negative.
+		extraLength float64
 	}
 	var trials []trial
 	members := m.members()
@@ -83,7 +91,7 @@ func (j *jam) explain(m mechanism, s mounting, notch float64) error {
 		return cmp.Compare(math.Abs(math.Log(b.fittingLength/b.length)), math.Abs(math.Log(a.fittingLength/a.length)))
 	})
 	// The changes double, from a small share of the link's size to several times that size.
-	for more := m.size() / 32; more <= 4*m.size(); more *= 2 {
+	for more := m.referenceLength() / 32; more <= 4*m.referenceLength(); more *= 2 {
 		for _, l := range members {
 			if more < l.length/4 { // a greater change would make it another gear
 				trials = append(trials, trial{l, more}, trial{l, -more})
@@ -91,41 +99,42 @@ func (j *jam) explain(m mechanism, s mounting, notch float64) error {
 		}
 	}
 	for _, t := range trials {
-		if _, ok := works(m.lengthened(t.key, t.more)); !ok {
+		if _, ok := works(m.lengthened(t.key, t.extraLength)); !ok {
 			continue
 		}
-		const halvings = 14 // to four figures
-		sticks, free, last := 0.0, t.more, j
+		// halvings is the number of bisections, which find the least change to four figures.
+		const halvings = 14
+		jamsAt, worksAt, last := 0.0, t.extraLength, j
 		for range halvings {
-			mid := (sticks + free) / 2
+			mid := (jamsAt + worksAt) / 2
 			if stop, ok := works(m.lengthened(t.key, mid)); ok {
-				free = mid
+				worksAt = mid
 			} else {
-				sticks, last = mid, cmp.Or(stop, last)
+				jamsAt, last = mid, cmp.Or(stop, last)
 			}
 		}
-		return t.fault(last, free)
+		return t.wrongLengthError(last, worksAt)
 	}
 	if j.dieDistance != 0 {
 		return check.Fault("arm_angle", fmt.Sprintf(
 			"the link does not reach as far as the die: %s that is %s from the slot's middle, "+
 				"and so %s beyond the link's own pins; check it, and arm, weighshaft and the link's size",
-			j, mmAndInches(j.dieDistance), mmAndInches(j.dieDistance-m.size())))
+			j, mmAndInches(j.dieDistance), mmAndInches(j.dieDistance-m.referenceLength())))
 	}
 	worst := trials[0]
 	return check.Fault(worst.key, fmt.Sprintf("the gear locks %s, and no one link's length frees it. "+
 		"In mid gear %s fits worst, being about %s: check it, and %s",
-		j, worst.name, tooLongOrShort(worst.more), worst.relatedKeys))
+		j, worst.name, tooLongOrShort(worst.extraLength), worst.relatedKeys))
 }
 
-// fault says that the link must be so much longer.
-func (l member) fault(at *jam, more float64) error {
+// wrongLengthError returns the error that says how much too short or too long the member is.
+func (l member) wrongLengthError(place *jam, extraLength float64) error {
 	what, advice := l.name+" does not reach", "check it, and "+l.relatedKeys
-	if at.dieDistance != 0 {
+	if place.dieDistance != 0 {
 		what += " with the die still in the link"
 	}
-	if (l.fittingLength-l.length)/more > 1 {
+	if (l.fittingLength-l.length)/extraLength > 1 {
 		advice = "about " + mmAndInches(l.fittingLength) + " would suit the other dimensions; " + advice
 	}
-	return check.Fault(l.key, fmt.Sprintf("%s: %s it is %s; %s", what, at, tooLongOrShort(more), advice))
+	return check.Fault(l.key, fmt.Sprintf("%s: %s it is %s; %s", what, place, tooLongOrShort(extraLength), advice))
 }

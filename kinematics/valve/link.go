@@ -19,16 +19,23 @@ type LinkMotion interface {
 	Name() string
 	// mechanism checks the dimensions, and fits them to their engine.
 	mechanism(mounting) (mechanism, error)
+	// reverser returns the part that both kinds of gear have.
 	reverser() Reverser
 	// dereferenced returns the gear itself, where it was given by a pointer.
 	dereferenced() LinkMotion
 }
 
 // Point is a place in the plane of a link motion.
-type Point struct{ X, Y float64 }
+type Point struct {
+	// X counts to the right and Y upwards, in metres.
+	X, Y float64
+}
 
 // Ways holds a value for running forward and one for running back.
-type Ways[T any] struct{ Forward, Back T }
+type Ways[T any] struct {
+	// Forward and Back are the values for the two senses of running.
+	Forward, Back T
+}
 
 // Reverser is what both gears have: the arm that lifts the link or the radius
 // rod, and the adjustment of the spindle.
@@ -36,18 +43,22 @@ type Reverser struct {
 	// Anticlockwise is the sense of running forward, as on a locomotive that
 	// is seen from its left side.
 	Anticlockwise bool
-	Weighshaft    Point
-	Arm           float64
+	// Weighshaft is the centre of the reversing shaft.
+	Weighshaft Point
+	// Arm is the length of the weighshaft's lifting arm.
+	Arm float64
 	// ArmAngle is the arm's direction in full gear, and MidAngle that in mid
 	// gear. Between them it turns in proportion to the notch.
-	ArmAngle    Ways[kinematics.Angle]
-	MidAngle    kinematics.Angle
+	ArmAngle Ways[kinematics.Angle]
+	MidAngle kinematics.Angle
+	// LiftingLink is the length of the link that hangs from the arm's pin.
 	LiftingLink float64
 	// ValveOffset moves the valve towards the shaft, from where it gives equal
 	// leads with equal laps in full forward gear.
 	ValveOffset float64
 }
 
+// reverser returns the Reverser itself, for the gears that embed it.
 func (r Reverser) reverser() Reverser { return r }
 
 // armPin returns the end of the arm at a notch.
@@ -67,6 +78,7 @@ func (r Reverser) turningSign(notch float64) kinematics.Angle {
 	return 1
 }
 
+// check refuses dimensions that no reverser can have.
 func (r Reverser) check() error {
 	forward, back := r.ArmAngle.Forward-r.MidAngle, r.ArmAngle.Back-r.MidAngle
 	var swing error
@@ -74,21 +86,22 @@ func (r Reverser) check() error {
 		swing = check.Fault("arm_angle", "forward and back must differ by less than 180°, with mid between them; "+
 			"for an arm that points away from the cylinder write, say, 198° and 162°, not −162°")
 	}
-	return check.All(checkPoint("weighshaft", r.Weighshaft), checkLength("arm", r.Arm), swing,
+	return check.All(checkPoint("weighshaft", r.Weighshaft), checkNeededLength("arm", r.Arm), swing,
 		check.Length("lifting_link", r.LiftingLink), checkOffset("valve_offset", r.ValveOffset))
 }
 
-// checkLength refuses a length that a gear cannot do without.
-func checkLength(key string, v float64) error {
+// checkNeededLength refuses a length that is zero or that no machine can have.
+func checkNeededLength(key string, v float64) error {
 	if v == 0 {
 		return check.Missing(key, "it must be more than zero")
 	}
 	return check.Length(key, v)
 }
 
-// checkOffset refuses a distance that may have either sign.
+// checkOffset refuses a distance that no machine can have. It may be zero or have either sign.
 func checkOffset(key string, v float64) error { return check.Size(key, math.Abs(v), 0, 1000, "m") }
 
+// checkPoint refuses a point whose coordinates no machine can have.
 func checkPoint(key string, p Point) error {
 	return check.All(checkOffset(key+".x", p.X), checkOffset(key+".y", p.Y))
 }
@@ -96,6 +109,7 @@ func checkPoint(key string, p Point) error {
 // Pose is the pins of a link motion at one notch and crank angle. Those that
 // its kind of gear lacks are zero.
 type Pose struct {
+	// CrankPin is the centre of the crank pin.
 	CrankPin Point
 	// Crosshead is zero without the stroke and the connecting rod.
 	Crosshead Point
@@ -106,7 +120,8 @@ type Pose struct {
 	// SlotCentre is the slot's centre of curvature, and SlotMiddle the middle
 	// of the slot itself: Walschaerts' trunnion.
 	SlotCentre, SlotMiddle Point
-	Die                    Point
+	// Die is the centre of the block that slides in the link's slot.
+	Die Point
 	// Slot is the die's distance along the slot from its middle, upwards.
 	Slot float64
 	// ArmPin is the end of the weighshaft's arm, and Lifted the pin on the
@@ -122,9 +137,11 @@ type Pose struct {
 // Within this package a point is the complex number x + iy, and a turn is a
 // product with a number of size one.
 
+// asComplex returns the point as x + iy.
 func (p Point) asComplex() complex128 { return complex(p.X, p.Y) }
 
-func point(z complex128) Point { return Point{real(z), imag(z)} }
+// pointOf returns the Point of the complex number x + iy.
+func pointOf(z complex128) Point { return Point{real(z), imag(z)} }
 
 // polar returns the point at a distance in a direction.
 func polar(distance float64, direction kinematics.Angle) complex128 {
@@ -132,19 +149,20 @@ func polar(distance float64, direction kinematics.Angle) complex128 {
 	return complex(-distance*cos, distance*sin)
 }
 
-// rotation returns the anticlockwise turn through so many radians.
+// rotation returns the factor that turns a point anticlockwise through so many radians.
 func rotation(radians float64) complex128 {
 	sin, cos := math.Sincos(radians)
 	return complex(cos, sin)
 }
 
+// scaled returns z times a real factor.
 func scaled(z complex128, factor float64) complex128 { return complex(real(z)*factor, imag(z)*factor) }
 
-// length is cmplx.Abs without its guard against overflow, which costs time.
-func length(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
+// magnitude returns |z|. It is cmplx.Abs without the guard against overflow, which costs time.
+func magnitude(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
 
 // relativeTo returns z with its real part along a direction, and its imaginary part
 // to the left of that.
 func relativeTo(z, direction complex128) complex128 {
-	return scaled(z*cmplx.Conj(direction), 1/length(direction))
+	return scaled(z*cmplx.Conj(direction), 1/magnitude(direction))
 }

@@ -10,70 +10,87 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// coordinates are the four lengths that place a gear's free parts. The last is the
+// coordinates are the four unknown lengths that fix where a gear's moving parts are. The last is the
 // die's place in the slot.
 type coordinates [4]float64
 
 // mounting is what a link motion takes from its engine.
 type mounting struct {
-	radius, rod   float64 // of the crank and the connecting rod; zero if not known
+	// radius is the crank's radius, and rod is the connecting rod's length. They are zero if not known.
+	radius, rod   float64
 	admissionSign float64 // +1 for outside admission, −1 for inside admission
 }
 
-// drive is the places of the parts that move a gear.
+// drive holds the positions of the three parts that move a gear: crank, crosshead and reverser.
 type drive struct {
-	crank     complex128 // the crank's turn from 0°
-	crosshead float64    // its x
-	armPin    complex128 // the pin of the weighshaft's arm
+	// crank is the factor that turns a point on the crank from 0° to the present angle.
+	crank complex128
+	// crossheadX is the x coordinate of the crosshead's pin.
+	crossheadX float64
+	armPin     complex128 // the pin of the weighshaft's arm
 }
 
-// drive returns the drive with the crank pointing in a direction.
-func (s mounting) drive(direction kinematics.Angle, arm complex128) drive {
+// driveAt returns the drive with the crank pointing in a direction, and the pin of the weighshaft's arm
+// at a point.
+func (s mounting) driveAt(direction kinematics.Angle, arm complex128) drive {
 	sin, cos := direction.Sincos()
 	d := drive{crank: complex(cos, -sin), armPin: arm}
 	if s.rod > s.radius {
-		d.crosshead = -s.radius*cos - math.Sqrt(s.rod*s.rod-s.radius*s.radius*sin*sin)
+		d.crossheadX = -s.radius*cos - math.Sqrt(s.rod*s.rod-s.radius*s.radius*sin*sin)
 	}
 	return d
 }
 
-// mechanism is a link motion as four loops that must close.
+// mechanism is a link motion as four closed chains of links, or loops. Each loop gives one equation for
+// the four coordinates.
 type mechanism interface {
-	// size is the length from the slot's middle to a rod's pin on the link.
-	size() float64
-	// firstGuess is near the place in mid gear at 0°, and so chooses the branch.
+	// referenceLength returns the distance from the slot's middle to a rod's pin on the link. The
+	// solver's steps and tolerances are multiples of it.
+	referenceLength() float64
+	// firstGuess returns coordinates near those of mid gear at 0°. They choose among the several ways,
+	// or branches, in which the links could be put together.
 	firstGuess() coordinates
-	// place returns by how much each loop fails to close, and the spindle's
-	// place towards the shaft. It fills in the pose, if there is one.
-	place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64)
-	// members are the links whose length may be at fault if it does not go together.
+	// evaluate returns by how much each loop fails to close at the coordinates q, and the valve
+	// spindle's position towards the shaft. It fills in the pose unless that is nil.
+	evaluate(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64)
+	// members returns the links whose length may be at fault if the gear jams.
 	members() []member
-	// lengthened returns the gear with the member of a key longer by so much.
+	// lengthened returns a copy of the gear in which the member with this key is longer by so much.
 	lengthened(key string, more float64) LinkMotion
 }
 
 // The solver's lengths are in sizes of the mechanism.
 const (
-	closedTolerance = 1e-10 // the residual of a loop that counts as closed
-	differenceStep  = 1e-7  // of the Jacobian's differences
-	longestStep     = 0.25  // a longer step might land on another branch
-	longestSlot     = 1.5   // no link's slot reaches farther from its middle
-	mostIterations  = 12    // of Newton's method, which needs three where the gear moves freely
-	mostHalvings    = 8     // of a step, before the gear counts as locked
+	// closedTolerance is the residual below which a loop counts as closed.
+	closedTolerance = 1e-10
+	// differenceStep is the step of the finite differences that give the Jacobian.
+	differenceStep = 1e-7
+	// longestStep is the longest move from one solution to the next. A longer one might land on another
+	// branch.
+	longestStep = 0.25
+	// longestSlot is the farthest that any link's slot reaches from its middle.
+	longestSlot = 1.5
+	// maxIterations bounds Newton's method, which needs three iterations where the gear moves freely.
+	maxIterations = 12
+	// maxHalvings is how often a step is halved before the gear counts as locked.
+	maxHalvings = 8
 )
 
-// follower follows one branch of a mechanism as its drive moves.
+// follower solves a mechanism step by step as its drive moves, and stays on one branch of the solution.
 type follower struct {
 	mechanism
-	// q is the pose that was last solved.
-	q coordinates
+	// solution holds the coordinates that were last solved.
+	solution coordinates
 	// branchSign is the sign of the Jacobian's determinant, which changes only
 	// through a dead point. It is zero before the first step.
 	branchSign float64
 
+	// jacobian is the buffer for the 4 × 4 Jacobian and its LU factors.
 	jacobian [16]float64
-	step     coordinates
-	pivots   [4]int
+	// step is the buffer for one step of Newton's method.
+	step coordinates
+	// pivots holds the row exchanges of the LU factors.
+	pivots [4]int
 }
 
 // closeLoops moves to the pose, near a guess, in which the loops' residual is the
@@ -82,22 +99,22 @@ type follower struct {
 // It is Newton's method with one Jacobian, by differences, for as long as that
 // gains a digit in each try.
 func (f *follower) closeLoops(guess coordinates, d drive, target coordinates) bool {
-	size, q, before := f.size(), guess, 0.0
+	size, q, previousWorst := f.referenceLength(), guess, 0.0
 	lu := blas64.General{Rows: 4, Cols: 4, Stride: 4, Data: f.jacobian[:]}
-	for try := range mostIterations {
-		residual, _ := f.place(q, d, nil)
+	for try := range maxIterations {
+		residual, _ := f.evaluate(q, d, nil)
 		worst, distance := 0.0, 0.0
 		for i := range residual {
 			f.step[i] = target[i] - residual[i]
-			worst, distance = max(worst, math.Abs(f.step[i])), max(distance, math.Abs(q[i]-f.q[i]))
+			worst, distance = max(worst, math.Abs(f.step[i])), max(distance, math.Abs(q[i]-f.solution[i]))
 		}
 		switch {
 		case !(distance < longestStep*size) || math.IsNaN(worst):
 			return false
 		case worst < closedTolerance*size && try > 0:
-			f.q = q
+			f.solution = q
 			return true
-		case worst > before/10 || try == 0: // it has not gained a digit
+		case worst > previousWorst/10 || try == 0: // it has not gained a digit
 			if !f.factorJacobian(lu, q, d, residual) {
 				return false
 			}
@@ -106,18 +123,18 @@ func (f *follower) closeLoops(guess coordinates, d drive, target coordinates) bo
 		for i := range q {
 			q[i] += f.step[i]
 		}
-		before = worst
+		previousWorst = worst
 	}
 	return false
 }
 
 // factorJacobian factors the Jacobian at q, and reports whether that lies on the branch.
 func (f *follower) factorJacobian(lu blas64.General, q coordinates, d drive, residual coordinates) bool {
-	h := differenceStep * f.size()
+	h := differenceStep * f.referenceLength()
 	for j := range q {
 		moved := q
 		moved[j] += h
-		near, _ := f.place(moved, d, nil)
+		near, _ := f.evaluate(moved, d, nil)
 		for i := range near {
 			lu.Data[4*i+j] = (near[i] - residual[i]) / h
 		}
@@ -144,7 +161,7 @@ type drivePath func(t float64) (drive, coordinates)
 // steps that it halves where it must. It returns how far it got.
 func (f *follower) follow(along drivePath, from, to float64, halvings int) (reached float64, ok bool) {
 	d, target := along(to)
-	if f.closeLoops(f.q, d, target) {
+	if f.closeLoops(f.solution, d, target) {
 		return to, true
 	}
 	if halvings == 0 {
@@ -158,4 +175,4 @@ func (f *follower) follow(along drivePath, from, to float64, halvings int) (reac
 }
 
 // inSlot reports whether the die is still within any slot that the link may have.
-func (f *follower) inSlot() bool { return math.Abs(f.q[3]) <= longestSlot*f.size() }
+func (f *follower) inSlot() bool { return math.Abs(f.solution[3]) <= longestSlot*f.referenceLength() }

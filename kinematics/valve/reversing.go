@@ -20,6 +20,8 @@ func (v Slide) Assemble(radius, rod float64) (Slide, error) {
 	return v.assemble(mounting{radius, rod, v.Side()}, true)
 }
 
+// assemble does the work of Assemble. If explain is false, it skips the slow search for the link that
+// makes a gear jam.
 func (v Slide) assemble(s mounting, explain bool) (Slide, error) {
 	if v.Link == nil {
 		return v, check.Missing("valve.stephenson", "the valve has no link motion")
@@ -38,19 +40,20 @@ func (v Slide) assemble(s mounting, explain bool) (Slide, error) {
 	}
 	full := v.drivenBy(a.fullForward)
 	back, err := full.AtNotch(-1)
-	if err = check.First(err, full.checkSense(), back.checkSense(), full.Check()); err != nil {
+	if err = check.First(err, full.checkDirection(), back.checkDirection(), full.Check()); err != nil {
 		return v, err
 	}
 	return full.AtNotch(v.Notch)
 }
 
+// checkNotch refuses a notch outside −1 to 1.
 func checkNotch(notch float64) error {
 	return check.Within("valve.notch", notch, -1, 1,
 		"lie between −1, which is full back gear, and 1, which is full forward gear")
 }
 
-// checkSense refuses a full gear that drives the engine the other way.
-func (v Slide) checkSense() error {
+// checkDirection refuses a valve in full gear that would drive the engine in the wrong direction.
+func (v Slide) checkDirection() error {
 	if math.Abs(v.Advance.Degrees()) < 90 {
 		return nil
 	}
@@ -73,7 +76,7 @@ func (v Slide) Run() *Run {
 	return r
 }
 
-// drivenBy returns the valve as a run drives it.
+// drivenBy returns a copy of the valve that is moved by the link motion at the run's notch.
 func (v Slide) drivenBy(r *Run) Slide {
 	v.Gear, v.Notch, v.Eccentric = r, r.notch, r.Equivalent()
 	switch g := r.link.(type) {
@@ -94,7 +97,7 @@ func (v Slide) AtNotch(notch float64) (Slide, error) {
 	if err := checkNotch(notch); err != nil || notch == now.notch {
 		return v, err
 	}
-	r, stop := now.run(notch)
+	r, stop := now.solveTurn(notch)
 	if stop != nil {
 		return v, withFullKeys(now.link, stop.explain(now.midGear.mechanism, now.mounting, notch))
 	}
@@ -131,27 +134,27 @@ func (v Slide) notchFor(crank kinematics.Crank, cutoff kinematics.Ends[float64])
 		return mean(func(end kinematics.End) float64 { return w.Cutoff(crank, end) })
 	}
 	// Notch 0 itself runs forward, so back gear begins just below it.
-	full, want := math.Copysign(1, v.Notch), mean(cutoff.At)
-	mid := min(0, full*1e-9)
-	refuse := func(least float64) error {
+	fullNotch, want := math.Copysign(1, v.Notch), mean(cutoff.At)
+	midNotch := min(0, fullNotch*1e-9)
+	refuse := func(minCutoff float64) error {
 		return check.First(failed, check.Fault("valve.cutoff", fmt.Sprintf(
 			"this gear cuts off between %s and %s of the stroke, as the mean of its ends",
-			check.Percent(least), check.Percent(cutoffAt(full)))))
+			check.Percent(minCutoff), check.Percent(cutoffAt(fullNotch)))))
 	}
-	least := cutoffAt(mid)
-	if !(want >= least && want <= cutoffAt(full)) || failed != nil {
-		return v, refuse(least)
+	minCutoff := cutoffAt(midNotch)
+	if !(want >= minCutoff && want <= cutoffAt(fullNotch)) || failed != nil {
+		return v, refuse(minCutoff)
 	}
 	notch := solve.Root(func(notch float64) float64 {
 		if failed != nil {
 			return 0
 		}
 		return cutoffAt(notch) - want
-	}, mid, full)
+	}, midNotch, fullNotch)
 	// Where a port just ceases to open, the cut-off jumps to nothing.
 	const tolerance = 1e-6
 	if math.Abs(cutoffAt(notch)-want) > tolerance || failed != nil {
-		return v, refuse(cutoffAt(notch + full*tolerance))
+		return v, refuse(cutoffAt(notch + fullNotch*tolerance))
 	}
 	return v.AtNotch(notch)
 }

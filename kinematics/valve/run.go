@@ -11,24 +11,31 @@ import (
 // A turn is solved at every third degree. The cubic through four such samples
 // is within a millionth of the travel of the pose that is solved between them.
 const (
+	// turnSamples is the number of crank angles at which a turn is solved.
 	turnSamples = 120
-	sampleStep  = float64(kinematics.Turn) / turnSamples
+	// sampleStep is the angle between two of them, in degrees.
+	sampleStep = float64(kinematics.Turn) / turnSamples
 )
 
 // assembly is a link motion that has been put together in its engine.
 type assembly struct {
 	Reverser
 	mounting
-	link    LinkMotion
-	midGear follower // in mid gear, at 0°
+	// link holds the gear's dimensions.
+	link LinkMotion
+	// midGear is the solver, standing at the solution for mid gear at 0°.
+	midGear follower
 	// spindleZero is the spindle's place with the valve in its middle.
 	spindleZero float64
-	fullForward *Run // in full forward gear
+	// fullForward is the gear's motion in full forward gear.
+	fullForward *Run
 }
 
-// jam is where a gear stops.
+// jam says where a gear locks and cannot be moved further.
 type jam struct {
+	// notch is the reverser's position at that moment.
 	notch float64
+	// angle is the crank angle at that moment.
 	angle kinematics.Angle
 	// dieDistance is the die's distance from the slot's middle, if it has run out of the
 	// link. At a dead point it is zero.
@@ -39,9 +46,11 @@ type jam struct {
 // gear. It starts from the pose that the gear is meant to have, whose residual it
 // takes up little by little.
 func assemble(link LinkMotion, m mechanism, s mounting) (*assembly, *jam) {
-	a := &assembly{Reverser: link.reverser(), mounting: s, link: link, midGear: follower{mechanism: m, q: m.firstGuess()}}
-	d := s.drive(0, a.armPin(0))
-	residual, _ := m.place(a.midGear.q, d, nil)
+	a := &assembly{
+		Reverser: link.reverser(), mounting: s, link: link, midGear: follower{mechanism: m, solution: m.firstGuess()},
+	}
+	d := s.driveAt(0, a.armPin(0))
+	residual, _ := m.evaluate(a.midGear.solution, d, nil)
 	fitting := func(t float64) (drive, coordinates) {
 		target := residual
 		for i := range target {
@@ -49,13 +58,13 @@ func assemble(link LinkMotion, m mechanism, s mounting) (*assembly, *jam) {
 		}
 		return d, target
 	}
-	if _, ok := a.midGear.follow(fitting, 0, 1, mostHalvings); !ok {
+	if _, ok := a.midGear.follow(fitting, 0, 1, maxHalvings); !ok {
 		return nil, &jam{}
 	}
 	for _, notch := range []float64{1, -1, 0} {
-		r, stop := a.run(notch)
-		if stop != nil {
-			return nil, stop
+		r, jammed := a.solveTurn(notch)
+		if jammed != nil {
+			return nil, jammed
 		}
 		if notch == 1 {
 			// The valve is set in full forward gear, and never again.
@@ -69,18 +78,21 @@ func assemble(link LinkMotion, m mechanism, s mounting) (*assembly, *jam) {
 // count in the sense of running, which is backwards at a negative notch.
 type Run struct {
 	*assembly
-	notch     float64
+	// notch is the reverser's position, from −1 to 1.
+	notch float64
+	// solutions holds the gear's coordinates at every sampleStep of the turn.
 	solutions [turnSamples]coordinates
 	// spindle is the spindle's place through the turn, and slot is the die's place in the slot.
 	spindle, slot   periodicCurve
 	leastAt, mostAt float64 // the angles of the least and the greatest Shift
 }
 
-// run moves the reverser to a notch, and then the crank through a turn.
-func (a *assembly) run(notch float64) (*Run, *jam) {
+// solveTurn moves the reverser to a notch, and then the crank through a turn. It returns the motion, or
+// else where the gear jams.
+func (a *assembly) solveTurn(notch float64) (*Run, *jam) {
 	f, r := a.midGear, &Run{assembly: a, notch: notch}
-	reversing := func(n float64) (drive, coordinates) { return a.drive(0, a.armPin(n)), coordinates{} }
-	if reached, ok := f.follow(reversing, 0, notch, mostHalvings); !ok {
+	reversing := func(n float64) (drive, coordinates) { return a.driveAt(0, a.armPin(n)), coordinates{} }
+	if reached, ok := f.follow(reversing, 0, notch, maxHalvings); !ok {
 		return nil, &jam{notch: reached}
 	}
 	turning := r.turningPath()
@@ -88,20 +100,20 @@ func (a *assembly) run(notch float64) (*Run, *jam) {
 		θ := float64(i) * sampleStep
 		d, _ := turning(θ)
 		if i > 0 && !f.closeLoops(r.extrapolate(i), d, coordinates{}) {
-			if reached, ok := f.follow(turning, θ-sampleStep, θ, mostHalvings); !ok {
+			if reached, ok := f.follow(turning, θ-sampleStep, θ, maxHalvings); !ok {
 				return nil, &jam{notch: notch, angle: kinematics.Angle(reached)}
 			}
 		}
 		if !f.inSlot() {
-			return nil, &jam{notch, kinematics.Angle(θ), math.Abs(f.q[3])}
+			return nil, &jam{notch, kinematics.Angle(θ), math.Abs(f.solution[3])}
 		}
 		if i < turnSamples {
-			_, r.spindle[i] = f.place(f.q, d, nil)
-			r.solutions[i], r.slot[i] = f.q, f.q[3]
+			_, r.spindle[i] = f.evaluate(f.solution, d, nil)
+			r.solutions[i], r.slot[i] = f.solution, f.solution[3]
 		}
 	}
-	for i, q := range f.q {
-		if math.Abs(q-r.solutions[0][i]) > differenceStep*f.size() { // it has come round to another pose
+	for i, q := range f.solution {
+		if math.Abs(q-r.solutions[0][i]) > differenceStep*f.referenceLength() { // it has come round to another pose
 			return nil, &jam{notch: notch, angle: kinematics.Turn}
 		}
 	}
@@ -115,7 +127,9 @@ func (a *assembly) run(notch float64) (*Run, *jam) {
 // turningPath returns the drive against the crank angle.
 func (r *Run) turningPath() drivePath {
 	arm, sense := r.armPin(r.notch), r.turningSign(r.notch)
-	return func(θ float64) (drive, coordinates) { return r.drive(sense*kinematics.Angle(θ), arm), coordinates{} }
+	return func(θ float64) (drive, coordinates) {
+		return r.driveAt(sense*kinematics.Angle(θ), arm), coordinates{}
+	}
 }
 
 // extrapolate guesses a sample by the parabola through the three before it.
@@ -134,24 +148,29 @@ func (r *Run) Clockwise() bool { return r.turningSign(r.notch) > 0 }
 func (r *Run) Pose(angle kinematics.Angle) Pose {
 	θ, turning := angle.Wrap(kinematics.Turn).Degrees(), r.turningPath()
 	f, i := r.midGear, sampleBefore(θ)
-	f.q = r.solutions[i]
-	θ, _ = f.follow(turning, float64(i)*sampleStep, θ, mostHalvings) // the run has passed here
+	f.solution = r.solutions[i]
+	θ, _ = f.follow(turning, float64(i)*sampleStep, θ, maxHalvings) // the run has passed here
 	d, _ := turning(θ)
 	p := Pose{
-		CrankPin: point(scaled(d.crank, -r.radius)), Crosshead: Point{X: d.crosshead},
-		ArmPin: point(d.armPin), Slot: f.q[3],
+		CrankPin: pointOf(scaled(d.crank, -r.radius)), Crosshead: Point{X: d.crossheadX},
+		ArmPin: pointOf(d.armPin), Slot: f.solution[3],
 	}
-	f.place(f.q, d, &p)
+	f.evaluate(f.solution, d, &p)
 	return p
 }
 
 // Shift returns the valve's displacement from where it was set.
-func (r *Run) Shift(angle kinematics.Angle) float64 { return r.shift(angle.Degrees()) }
+func (r *Run) Shift(angle kinematics.Angle) float64 { return r.shiftAtDegrees(angle.Degrees()) }
 
-func (r *Run) shift(θ float64) float64 { return r.admissionSign * (r.spindle.at(θ) - r.spindleZero) }
+// shiftAtDegrees is Shift for an angle that is a plain number, as the root finders need it.
+func (r *Run) shiftAtDegrees(θ float64) float64 {
+	return r.admissionSign * (r.spindle.valueAt(θ) - r.spindleZero)
+}
 
 // Reach returns the least and the greatest Shift.
-func (r *Run) Reach() (least, most float64) { return r.shift(r.leastAt), r.shift(r.mostAt) }
+func (r *Run) Reach() (least, most float64) {
+	return r.shiftAtDegrees(r.leastAt), r.shiftAtDegrees(r.mostAt)
+}
 
 // Crossings returns the angles at which Shift rises and falls through a value.
 // For a value beyond its Reach, both are where it comes nearest.
@@ -164,12 +183,12 @@ func (r *Run) Crossings(shift float64) (rising, falling kinematics.Angle) {
 		}
 		return nearest, nearest
 	}
-	excess := func(θ float64) float64 { return r.shift(θ) - shift }
-	between := func(from, to float64) kinematics.Angle {
+	excess := func(θ float64) float64 { return r.shiftAtDegrees(θ) - shift }
+	crossingBetween := func(from, to float64) kinematics.Angle {
 		to = from + kinematics.Angle(to-from).Wrap(kinematics.Turn).Degrees()
 		return kinematics.Angle(solve.Root(excess, from, to)).Wrap(kinematics.Turn)
 	}
-	return between(r.leastAt, r.mostAt), between(r.mostAt, r.leastAt)
+	return crossingBetween(r.leastAt, r.mostAt), crossingBetween(r.mostAt, r.leastAt)
 }
 
 // countCrossings counts how often in a turn Shift passes a value.
@@ -186,7 +205,7 @@ func (r *Run) countCrossings(shift float64) int {
 // Slip returns the range over which the die slides in its slot in a turn.
 func (r *Run) Slip() float64 {
 	least, most := r.slot.extremes()
-	return r.slot.at(most) - r.slot.at(least)
+	return r.slot.valueAt(most) - r.slot.valueAt(least)
 }
 
 // Equivalent returns the eccentric, on an infinitely long rod, whose motion is
@@ -208,8 +227,9 @@ type periodicCurve [turnSamples]float64
 // sampleBefore returns the last sample up to an angle within a turn.
 func sampleBefore(θ float64) int { return max(0, min(turnSamples-1, int(θ/sampleStep))) }
 
-// at is Lagrange's cubic through the four nearest samples.
-func (p *periodicCurve) at(θ float64) float64 {
+// valueAt returns the value at an angle in degrees, by Lagrange's cubic through the four nearest
+// samples.
+func (p *periodicCurve) valueAt(θ float64) float64 {
 	θ = kinematics.Angle(θ).Wrap(kinematics.Turn).Degrees()
 	i := sampleBefore(θ)
 	t := θ/sampleStep - float64(i)
@@ -223,6 +243,6 @@ func (p *periodicCurve) extremes() (least, most float64) {
 		θ := float64(slices.Index(p[:], value)) * sampleStep
 		return []float64{θ - sampleStep, θ, θ + sampleStep}
 	}
-	negated := func(θ float64) float64 { return -p.at(θ) }
-	return solve.Peak(negated, near(slices.Min(p[:]))), solve.Peak(p.at, near(slices.Max(p[:])))
+	negated := func(θ float64) float64 { return -p.valueAt(θ) }
+	return solve.Peak(negated, near(slices.Min(p[:]))), solve.Peak(p.valueAt, near(slices.Max(p[:])))
 }

@@ -19,10 +19,13 @@ type Slide struct {
 	// Gear, if there is one, moves the valve in place of the Eccentric. That of
 	// an assembled link motion is then only its Equivalent, with the length of
 	// the gear's eccentric rod.
-	Gear       Motion
-	SteamLap   kinematics.Ends[float64]
-	ExhaustLap kinematics.Ends[float64] // may be negative
-	PortWidth  float64                  // zero sets no limit to an opening
+	Gear Motion
+	// SteamLap is how far each steam edge overlaps its port at mid-travel.
+	SteamLap kinematics.Ends[float64]
+	// ExhaustLap is the same for each exhaust edge. It may be negative.
+	ExhaustLap kinematics.Ends[float64]
+	// PortWidth is the port's width along the valve's travel. Zero sets no limit to an opening.
+	PortWidth float64
 	// PortSpacing is the distance between the inner edges of the two ports.
 	// Only drawings of the whole valve use it; see Layout.
 	PortSpacing float64
@@ -30,6 +33,7 @@ type Slide struct {
 	Inside bool
 }
 
+// motion returns what moves the valve: its Gear, or else its plain eccentric.
 func (v Slide) motion() Motion {
 	if v.Gear != nil {
 		return v.Gear
@@ -42,13 +46,13 @@ func (v Slide) Check() error {
 	if v.Gear == nil && v.Link != nil {
 		return check.Fault("valve."+v.Link.Name(), "the link motion is not yet assembled")
 	}
-	var drive error
+	var eccentricError error
 	if v.Gear == nil {
-		drive = check.All(v.check("valve"), check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
+		eccentricError = check.All(v.check("valve"), check.Within("valve.advance", v.Advance.Degrees(), -90, 90,
 			"lie between −90° and 90°: it counts from the right angle, "+
 				"so an eccentric 120° ahead of the crank has an advance of 30°"))
 	}
-	err := check.All(drive,
+	err := check.All(eccentricError,
 		check.Length("valve.port_width", v.PortWidth), check.Length("valve.port_spacing", v.PortSpacing))
 	if err != nil {
 		return err
@@ -85,18 +89,18 @@ func (v Slide) checkLap(key string, end kinematics.End, sign, lap float64) error
 		return nil
 	}
 	least, most := v.Reach()
-	never := "opens"
+	verb := "opens"
 	if (sign*lap <= least) == (sign > 0) {
-		never = "closes"
+		verb = "closes"
 	}
 	if r != nil {
 		return check.EndFault(key, end, fmt.Sprintf(
 			"the port never %s: in full gear the valve moves only from %s to %s; check the lap, the gear and valve_offset",
-			never, check.MM(min(sign*least, sign*most)), check.MM(max(sign*least, sign*most))))
+			verb, check.MM(min(sign*least, sign*most)), check.MM(max(sign*least, sign*most))))
 	}
 	return check.EndFault(key, end, fmt.Sprintf(
 		"the port never %s: a lap must be smaller than the eccentricity, %s, which is half of the travel",
-		never, mmAndInches((most-least)/2)))
+		verb, mmAndInches((most-least)/2)))
 }
 
 // Side returns +1 for outside admission and −1 for inside admission: the
@@ -160,6 +164,7 @@ func (v Slide) ExhaustOpening(end kinematics.End, angle kinematics.Angle) float6
 	return v.clampToPort(-end.Sign()*v.Shift(angle) - v.ExhaustLap.At(end))
 }
 
+// clampToPort limits an opening to the range from zero to the port's width.
 func (v Slide) clampToPort(opening float64) float64 {
 	if v.PortWidth > 0 {
 		opening = min(opening, v.PortWidth)
@@ -207,8 +212,8 @@ func (v Slide) HarmonicError(ends ...kinematics.End) (worst kinematics.Angle) {
 	for _, end := range ends {
 		for kind := indicator.Admission; kind <= indicator.Compression; kind++ {
 			if h.Occurs(end, kind) && v.Occurs(end, kind) {
-				off := (h.Timing(end).At(kind) - v.Timing(end).At(kind)).Signed()
-				worst = max(worst, off, -off)
+				difference := (h.Timing(end).At(kind) - v.Timing(end).At(kind)).Signed()
+				worst = max(worst, difference, -difference)
 			}
 		}
 	}
@@ -218,7 +223,9 @@ func (v Slide) HarmonicError(ends ...kinematics.End) (worst kinematics.Angle) {
 // Extreme returns where Shift, times the sign, is greatest, and that product.
 // The way that opens in this direction is then widest.
 func (v Slide) Extreme(sign float64) (at kinematics.Angle, distance float64) {
-	const nearExtreme = 0.999 // of the travel: the crossings there lie evenly about the extreme
+	// nearExtreme is a share of the travel so near the extreme that the two crossings of it lie evenly
+	// about the extreme.
+	const nearExtreme = 0.999
 	least, most := v.Reach()
 	if sign < 0 {
 		least, most = -most, -least

@@ -13,9 +13,12 @@ import (
 // which the weighshaft lifts past the die.
 type Stephenson struct {
 	Reverser
+	// Eccentricity is the distance of each eccentric's centre from the shaft.
 	Eccentricity float64
-	Advance      Ways[kinematics.Angle]
-	RodLength    Ways[float64]
+	// Advance is each eccentric's angle of advance δ.
+	Advance Ways[kinematics.Angle]
+	// RodLength is the length of each eccentric rod.
+	RodLength Ways[float64]
 	// Crossed rods cross when both eccentrics point towards the link.
 	Crossed bool
 	// PinSpacing is the distance between the rods' pins on the link.
@@ -29,15 +32,19 @@ type Stephenson struct {
 	// Inclination is the direction of the die's guide, which points at the
 	// shaft. With a Rocker it has no meaning.
 	Inclination kinematics.Angle
-	Rocker      Rocker
+	// Rocker is the lever between the die and the valve, if there is one.
+	Rocker Rocker
 }
 
 // Rocker carries the die on one arm and drives the valve with the other. With
 // no DieArm there is none.
 type Rocker struct {
-	Pivot    Point
-	DieArm   float64
-	ValveArm float64 // zero is as long as the DieArm
+	// Pivot is the centre about which the rocker swings.
+	Pivot Point
+	// DieArm is the length of the arm that carries the die.
+	DieArm float64
+	// ValveArm is the length of the arm that drives the valve. Zero is as long as the DieArm.
+	ValveArm float64
 	// Together says that both arms stand on one side of the pivot, so that the
 	// rocker does not reverse the motion.
 	Together bool
@@ -46,6 +53,7 @@ type Rocker struct {
 // Name returns "stephenson".
 func (Stephenson) Name() string { return "stephenson" }
 
+// dereferenced returns the gear as a value, even if it was given by a pointer.
 func (g Stephenson) dereferenced() LinkMotion { return g }
 
 // leverRatio returns the valve's movement over the die's.
@@ -66,16 +74,19 @@ func (g Stephenson) LineOfMotion() kinematics.Angle {
 		return g.Inclination
 	}
 	pivot := g.Rocker.Pivot
-	towards, aside := math.Atan2(pivot.Y, -pivot.X), math.Asin(g.Rocker.DieArm/length(pivot.asComplex()))
+	towards, aside := math.Atan2(pivot.Y, -pivot.X), math.Asin(g.Rocker.DieArm/magnitude(pivot.asComplex()))
 	return kinematics.FromRadians(towards - math.Copysign(aside, towards))
 }
 
+// meanRodLength returns the mean length of the two eccentric rods.
 func (g Stephenson) meanRodLength() float64 { return (g.RodLength.Forward + g.RodLength.Back) / 2 }
 
+// linkRadiusOrDefault returns the slot's radius, which by default is the rods' length plus PinSetback.
 func (g Stephenson) linkRadiusOrDefault() float64 {
 	return cmp.Or(g.LinkRadius, g.meanRodLength()+g.PinSetback)
 }
 
+// check refuses dimensions with which the gear cannot be built.
 func (g Stephenson) check() error {
 	advance := func(key string, δ kinematics.Angle) error {
 		return check.Within(key, δ.Degrees(), -89, 89,
@@ -83,12 +94,12 @@ func (g Stephenson) check() error {
 	}
 	if err := check.All(
 		g.Reverser.check(),
-		checkLength("eccentricity", g.Eccentricity),
-		checkLength("pin_spacing", g.PinSpacing),
+		checkNeededLength("eccentricity", g.Eccentricity),
+		checkNeededLength("pin_spacing", g.PinSpacing),
 		check.First(advance("advance.forward", g.Advance.Forward), advance("advance.back", g.Advance.Back)),
 		check.First(
-			checkLength("rod_length.forward", g.RodLength.Forward),
-			checkLength("rod_length.back", g.RodLength.Back),
+			checkNeededLength("rod_length.forward", g.RodLength.Forward),
+			checkNeededLength("rod_length.back", g.RodLength.Back),
 		),
 		check.Length("link_radius", g.LinkRadius),
 		checkOffset("pin_setback", g.PinSetback),
@@ -102,13 +113,14 @@ func (g Stephenson) check() error {
 	); err != nil {
 		return err
 	}
-	apart := length(polar(g.Eccentricity, 90+g.Advance.Forward) - polar(g.Eccentricity, -90-g.Advance.Back))
+	eccentricsApart := magnitude(polar(g.Eccentricity, 90+g.Advance.Forward) - polar(g.Eccentricity, -90-g.Advance.Back))
 	switch {
 	case g.LiftingLink == 0:
-		return checkLength("lifting_link", 0)
-	case g.PinSpacing <= apart:
+		return checkNeededLength("lifting_link", 0)
+	case g.PinSpacing <= eccentricsApart:
 		return check.Fault("pin_spacing", "the link does not reach: at every notch, near 90°, "+
-			"its pins must lie farther apart than the two eccentrics' centres, and it is "+mmAndInches(apart-g.PinSpacing)+
+			"its pins must lie farther apart than the two eccentrics' centres, and it is "+
+			mmAndInches(eccentricsApart-g.PinSpacing)+
 			" too short for that; an old drawing's throw is twice the eccentricity")
 	case g.linkRadiusOrDefault()-g.PinSetback <= g.PinSpacing/2:
 		return check.Fault("pin_spacing",
@@ -117,7 +129,7 @@ func (g Stephenson) check() error {
 	case g.linkRadiusOrDefault()-g.SuspensionSetback <= math.Abs(g.SuspensionHeight):
 		return check.Fault("suspension_setback",
 			"with suspension_height it must be less than the link's radius, "+mmAndInches(g.linkRadiusOrDefault()))
-	case g.Rocker.DieArm > 0 && (g.Rocker.Pivot.X >= 0 || g.Rocker.DieArm >= length(g.Rocker.Pivot.asComplex())):
+	case g.Rocker.DieArm > 0 && (g.Rocker.Pivot.X >= 0 || g.Rocker.DieArm >= magnitude(g.Rocker.Pivot.asComplex())):
 		return check.Fault("rocker",
 			"the pivot must lie towards the cylinder, at a negative x, and farther from the shaft than die_arm")
 	}
@@ -130,14 +142,18 @@ func (g Stephenson) check() error {
 type stephensonLoops struct {
 	Stephenson
 	mounting
+	// slotRadius is the radius of the slot's centre line.
 	slotRadius     float64
-	toLineOfMotion complex128       // turns the x axis into the line of motion
-	sheaves        Ways[complex128] // with the crank at 0°
-	// The pins, from the middle of a link that stands upright on the x axis.
-	pins       Ways[complex128]
+	toLineOfMotion complex128 // turns the x axis into the line of motion
+	// sheaves are the centres of the two eccentrics, with the crank at 0°.
+	sheaves Ways[complex128]
+	// pins are the eccentric rods' pins, from the middle of a link that stands upright on the x axis.
+	pins Ways[complex128]
+	// suspension is the pin from which the link hangs, counted in the same way.
 	suspension complex128
 }
 
+// mechanism checks the dimensions, and returns the gear's equations for this engine.
 func (g Stephenson) mechanism(s mounting) (mechanism, error) {
 	if err := g.check(); err != nil {
 		return nil, err
@@ -164,7 +180,8 @@ func (g Stephenson) mechanism(s mounting) (mechanism, error) {
 	return m, nil
 }
 
-func (m *stephensonLoops) size() float64 { return m.PinSpacing / 2 }
+// referenceLength returns half the distance between the rods' pins on the link.
+func (m *stephensonLoops) referenceLength() float64 { return m.PinSpacing / 2 }
 
 // firstGuess stands the link upright on the line of motion, the die in its middle.
 func (m *stephensonLoops) firstGuess() coordinates {
@@ -180,8 +197,10 @@ func (m *stephensonLoops) dieFromShaft() float64 {
 	return m.meanRodLength() + m.PinSetback
 }
 
-func (m *stephensonLoops) place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
-	middle, tilt := complex(q[0], q[1]), m.toLineOfMotion*rotation(q[2]/m.size())
+// evaluate returns by how much the two eccentric rods, the lifting link and the die's guide fail to fit
+// at the coordinates q, and the valve spindle's position. It fills in the pose unless that is nil.
+func (m *stephensonLoops) evaluate(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
+	middle, tilt := complex(q[0], q[1]), m.toLineOfMotion*rotation(q[2]/m.referenceLength())
 	centre := middle + scaled(tilt, m.slotRadius)
 	die := centre - scaled(tilt*rotation(-q[3]/m.slotRadius), m.slotRadius)
 	sheaves := Ways[complex128]{m.sheaves.Forward * d.crank, m.sheaves.Back * d.crank}
@@ -189,29 +208,30 @@ func (m *stephensonLoops) place(q coordinates, d drive, p *Pose) (residual coord
 	lifted, onLine := middle+tilt*m.suspension, die*cmplx.Conj(m.toLineOfMotion)
 
 	residual = coordinates{
-		length(pins.Forward-sheaves.Forward) - m.RodLength.Forward,
-		length(pins.Back-sheaves.Back) - m.RodLength.Back,
-		length(lifted-d.armPin) - m.LiftingLink,
+		magnitude(pins.Forward-sheaves.Forward) - m.RodLength.Forward,
+		magnitude(pins.Back-sheaves.Back) - m.RodLength.Back,
+		magnitude(lifted-d.armPin) - m.LiftingLink,
 		imag(onLine),
 	}
 	valvePin := die
 	if m.Rocker.DieArm > 0 {
 		pivot := m.Rocker.Pivot.asComplex()
-		residual[3] = length(die-pivot) - m.Rocker.DieArm
+		residual[3] = magnitude(die-pivot) - m.Rocker.DieArm
 		valvePin = pivot + scaled(die-pivot, m.Rocker.leverRatio())
 	}
 	if p != nil {
-		p.Eccentrics = Ways[Point]{point(sheaves.Forward), point(sheaves.Back)}
-		p.LinkPins = Ways[Point]{point(pins.Forward), point(pins.Back)}
-		p.SlotCentre, p.SlotMiddle = point(centre), point(middle)
-		p.Die, p.Lifted, p.Spindle = point(die), point(lifted), point(valvePin)
+		p.Eccentrics = Ways[Point]{pointOf(sheaves.Forward), pointOf(sheaves.Back)}
+		p.LinkPins = Ways[Point]{pointOf(pins.Forward), pointOf(pins.Back)}
+		p.SlotCentre, p.SlotMiddle = pointOf(centre), pointOf(middle)
+		p.Die, p.Lifted, p.Spindle = pointOf(die), pointOf(lifted), pointOf(valvePin)
 	}
 	return residual, m.Rocker.leverRatio() * real(onLine)
 }
 
+// members returns the links whose length may be at fault if the gear jams.
 func (m *stephensonLoops) members() []member {
 	arm, reach := m.armPin(0), m.dieFromShaft()
-	lift := length(m.toLineOfMotion*(m.suspension-complex(reach, 0)) - arm)
+	lift := magnitude(m.toLineOfMotion*(m.suspension-complex(reach, 0)) - arm)
 	if m.Rocker.DieArm == 0 {
 		reach = -real(relativeTo(arm, m.toLineOfMotion)) + m.SuspensionSetback
 	}
@@ -227,15 +247,16 @@ func (m *stephensonLoops) members() []member {
 	return append(members, dieArm)
 }
 
-func (g Stephenson) lengthened(key string, more float64) LinkMotion {
+// lengthened returns a copy of the gear in which the member with this key is longer by so much.
+func (g Stephenson) lengthened(key string, extraLength float64) LinkMotion {
 	switch key {
 	case "rod_length":
-		g.RodLength.Forward += more
-		g.RodLength.Back += more
+		g.RodLength.Forward += extraLength
+		g.RodLength.Back += extraLength
 	case "lifting_link":
-		g.LiftingLink += more
+		g.LiftingLink += extraLength
 	case "die_arm":
-		g.Rocker.DieArm += more
+		g.Rocker.DieArm += extraLength
 	}
 	return g
 }

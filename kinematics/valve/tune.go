@@ -21,8 +21,8 @@ const (
 	// farMove is the change of a dimension, in steps, that costs as much as an
 	// inequality of one per cent. It keeps the search near the given gear.
 	farMove = 30
-	// mostTrials for each dimension bounds one search.
-	mostTrials = 150
+	// maxTrials bounds one search to so many trials for each dimension.
+	maxTrials = 150
 )
 
 // Tune returns the values of some dimensions with which a link motion gives the
@@ -75,11 +75,14 @@ func Tune(
 	return values(fewestMoves(len(start), cost)), nil
 }
 
-// candidate is a move of each dimension, in steps, and what the gear then costs.
+// candidate is one trial of the search: a change of the dimensions, and how bad the gear then is.
 type candidate struct {
+	// moves holds the change of each dimension, in multiples of its step.
 	moves []float64
-	cost  float64
-	free  []int // the dimensions that may move
+	// cost is the sum of the squared faults of the changed gear.
+	cost float64
+	// free holds the indices of the dimensions that may change.
+	free []int
 }
 
 // fewestMoves returns moves that come within a trivial gain of the least cost.
@@ -130,7 +133,7 @@ func (c candidate) improved(free []int, cost func(moves []float64) float64) cand
 	}
 	problem := optimize.Problem{Func: func(x []float64) float64 { return cost(moved(x)) }}
 	settings := &optimize.Settings{
-		FuncEvaluations: mostTrials * len(free),
+		FuncEvaluations: maxTrials * len(free),
 		Converger:       &optimize.FunctionConverge{Absolute: tolerance, Iterations: iterations * len(free)},
 	}
 	// The result holds the best place even where the search ends with an error.
@@ -141,4 +144,5 @@ func (c candidate) improved(free []int, cost func(moves []float64) float64) cand
 	return candidate{moved(found.X), found.F, free}
 }
 
+// square returns x².
 func square(x float64) float64 { return x * x }

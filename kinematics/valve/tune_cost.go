@@ -32,9 +32,11 @@ const (
 
 // notchEvents is what Tune looks at in one notch.
 type notchEvents struct {
+	// inBackGear says that the notch is negative.
 	inBackGear bool
 	// runs is false if an end takes no steam, so that no engine runs in this notch.
-	runs         bool
+	runs bool
+	// cutoff is each end's cut-off as a share of the stroke, and lead is its lead in metres.
 	cutoff, lead kinematics.Ends[float64]
 	// wantedLead is the lead that the notch should have at both ends. That is the
 	// mean of its own two. Walschaerts' gear should have the lead of mid gear
@@ -42,13 +44,18 @@ type notchEvents struct {
 	wantedLead float64
 }
 
-func meanOfEnds(v kinematics.Ends[float64]) float64     { return (v.Head + v.Crank) / 2 }
+// meanOfEnds returns the mean of the two ends' values.
+func meanOfEnds(v kinematics.Ends[float64]) float64 { return (v.Head + v.Crank) / 2 }
+
+// headMinusCrank returns the head end's value less the crank end's.
 func headMinusCrank(v kinematics.Ends[float64]) float64 { return v.Head - v.Crank }
 
-// gearEvents is a link motion in the TunedNotches, forward and back.
+// gearEvents holds a link motion's cut-offs and leads in the TunedNotches, forward and back.
 type gearEvents struct {
+	// notches has each of the TunedNotches, first in forward and then in back gear.
 	notches []notchEvents
-	travel  float64 // in full forward gear
+	// travel is the valve's travel in full forward gear.
+	travel float64
 }
 
 // eventsOf measures a valve that is assembled in full forward gear.
@@ -80,6 +87,7 @@ func eventsOf(full Slide, crank kinematics.Crank) (gearEvents, error) {
 	return g, nil
 }
 
+// leadsOf returns the valve's lead at both ends.
 func leadsOf(v Slide) kinematics.Ends[float64] {
 	return kinematics.Ends[float64]{Head: v.Lead(kinematics.HeadEnd), Crank: v.Lead(kinematics.CrankEnd)}
 }

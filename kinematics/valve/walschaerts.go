@@ -23,27 +23,35 @@ type Walschaerts struct {
 	ReturnCrank float64
 	Leading     bool
 	Phase       kinematics.Angle
-	RodLength   float64
+	// RodLength is the length of the eccentric rod, from the return crank to the link's tail pin.
+	RodLength float64
 	// Trunnion is the link's pivot. TailPin counts from there, with the link upright.
 	Trunnion, TailPin Point
-	RadiusRod         float64
-	LinkRadius        float64 // zero is the RadiusRod's length
+	// RadiusRod is the length of the rod from the die to the combination lever.
+	RadiusRod float64
+	// LinkRadius is the radius of the slot's centre line. Zero is the RadiusRod's length.
+	LinkRadius float64
 	// LiftingPin is where the lifting link takes the radius rod, from the die
 	// towards the lever.
 	LiftingPin float64
 	// LeverShort and LeverLong count from the radius rod's pin on the
 	// combination lever, to the spindle's pin and to the lever's foot.
 	LeverShort, LeverLong float64
-	ValveHeight           float64 // the spindle's y
-	UnionLink             float64
-	CrossheadArm          Point // from the crosshead's pin
+	// ValveHeight is the height of the valve spindle above the cylinder's axis.
+	ValveHeight float64
+	// UnionLink is the length of the link from the lever's foot to the crosshead's arm.
+	UnionLink float64
+	// CrossheadArm is the union link's pin on that arm, counted from the crosshead's pin.
+	CrossheadArm Point
 }
 
 // Name returns "walschaerts".
 func (Walschaerts) Name() string { return "walschaerts" }
 
+// dereferenced returns the gear as a value, even if it was given by a pointer.
 func (g Walschaerts) dereferenced() LinkMotion { return g }
 
+// check refuses dimensions with which the gear cannot be built on this engine.
 func (g Walschaerts) check(s mounting) error {
 	if s.radius == 0 || s.rod == 0 {
 		key := "connecting_rod.length"
@@ -54,24 +62,24 @@ func (g Walschaerts) check(s mounting) error {
 	}
 	if err := check.All(
 		g.Reverser.check(),
-		checkLength("eccentricity", g.Eccentricity),
+		checkNeededLength("eccentricity", g.Eccentricity),
 		check.Length("return_crank", g.ReturnCrank),
 		check.Within("phase", g.Phase.Degrees(), -360, 360, "lie between −360° and 360°"),
-		checkLength("rod_length", g.RodLength),
+		checkNeededLength("rod_length", g.RodLength),
 		checkPoint("trunnion", g.Trunnion),
 		checkPoint("tail_pin", g.TailPin),
-		checkLength("radius_rod", g.RadiusRod),
+		checkNeededLength("radius_rod", g.RadiusRod),
 		check.Length("link_radius", g.LinkRadius),
 		checkOffset("lifting_pin", g.LiftingPin),
-		checkLength("lever_short", g.LeverShort),
-		checkLength("lever_long", g.LeverLong),
+		checkNeededLength("lever_short", g.LeverShort),
+		checkNeededLength("lever_long", g.LeverLong),
 		checkOffset("valve_height", g.ValveHeight),
-		checkLength("union_link", g.UnionLink),
+		checkNeededLength("union_link", g.UnionLink),
 		checkPoint("crosshead_arm", g.CrossheadArm),
 	); err != nil {
 		return err
 	}
-	least, most, tail := math.Abs(s.radius-g.Eccentricity), s.radius+g.Eccentricity, length(g.TailPin.asComplex())
+	least, most, tail := math.Abs(s.radius-g.Eccentricity), s.radius+g.Eccentricity, magnitude(g.TailPin.asComplex())
 	switch {
 	case g.ReturnCrank != 0 && (g.ReturnCrank <= least || g.ReturnCrank >= most):
 		return check.Fault("return_crank", fmt.Sprintf(
@@ -98,11 +106,15 @@ func (g Walschaerts) check(s mounting) error {
 type walschaertsLoops struct {
 	Walschaerts
 	mounting
+	// slotRadius is the radius of the slot's centre line, and tailLength is the distance from the
+	// trunnion to the tail pin.
 	slotRadius, tailLength float64
-	returnPin              complex128 // with the crank at 0°
-	leverDirection         complex128 // the direction of an upright lever, towards its foot
+	// returnPin is the return crank's pin, with the crank at 0°.
+	returnPin      complex128
+	leverDirection complex128 // the direction of an upright lever, towards its foot
 }
 
+// mechanism checks the dimensions, and returns the gear's equations for this engine.
 func (g Walschaerts) mechanism(s mounting) (mechanism, error) {
 	if err := g.check(s); err != nil {
 		return nil, err
@@ -115,13 +127,15 @@ func (g Walschaerts) mechanism(s mounting) (mechanism, error) {
 		}
 	}
 	return &walschaertsLoops{
-		Walschaerts: g, mounting: s, slotRadius: cmp.Or(g.LinkRadius, g.RadiusRod), tailLength: length(g.TailPin.asComplex()),
+		Walschaerts: g, mounting: s, slotRadius: cmp.Or(g.LinkRadius, g.RadiusRod),
+		tailLength:     magnitude(g.TailPin.asComplex()),
 		returnPin:      polar(e, g.turningSign(1)*phase),
 		leverDirection: complex(0, math.Copysign(1, g.CrossheadArm.Y-g.ValveHeight)),
 	}, nil
 }
 
-func (m *walschaertsLoops) size() float64 { return m.tailLength }
+// referenceLength returns the distance from the trunnion to the tail pin.
+func (m *walschaertsLoops) referenceLength() float64 { return m.tailLength }
 
 // atMidStroke returns the lever's pin and foot, and the pin of the crosshead's arm, as
 // they are meant to stand at mid-stroke, with the lever upright.
@@ -140,7 +154,10 @@ func (m *walschaertsLoops) firstGuess() coordinates {
 		tilt * m.tailLength, 0}
 }
 
-func (m *walschaertsLoops) place(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
+// evaluate returns by how much the eccentric rod, the radius rod, the union link and the lifting link
+// fail to fit at the coordinates q, and the valve spindle's position. It fills in the pose unless that
+// is nil.
+func (m *walschaertsLoops) evaluate(q coordinates, d drive, p *Pose) (residual coordinates, spindle float64) {
 	trunnion, tilt := m.Trunnion.asComplex(), rotation(q[0]/m.tailLength)
 	returnPin, tailPin := m.returnPin*d.crank, trunnion+tilt*m.TailPin.asComplex()
 	centre := trunnion - scaled(tilt, m.slotRadius)
@@ -150,27 +167,28 @@ func (m *walschaertsLoops) place(q coordinates, d drive, p *Pose) (residual coor
 	// admission it lies between the other two pins.
 	valvePin, lever := complex(q[1], m.ValveHeight), m.leverDirection*rotation(q[2]/m.tailLength)
 	pin := valvePin + scaled(lever, m.admissionSign*m.LeverShort)
-	foot, arm, rod := pin+scaled(lever, m.LeverLong), complex(d.crosshead, 0)+m.CrossheadArm.asComplex(), pin-die
+	foot, arm, rod := pin+scaled(lever, m.LeverLong), complex(d.crossheadX, 0)+m.CrossheadArm.asComplex(), pin-die
 
 	lifted, lift := d.armPin, imag(relativeTo(d.armPin-die, rod))
 	if m.LiftingLink > 0 {
-		lifted = die + scaled(rod, m.LiftingPin/length(rod))
-		lift = length(lifted-d.armPin) - m.LiftingLink
+		lifted = die + scaled(rod, m.LiftingPin/magnitude(rod))
+		lift = magnitude(lifted-d.armPin) - m.LiftingLink
 	}
 	if p != nil {
-		p.Eccentrics.Forward, p.LinkPins.Forward = point(returnPin), point(tailPin)
-		p.SlotCentre, p.SlotMiddle = point(centre), m.Trunnion
-		p.Die, p.Lifted, p.Spindle = point(die), point(lifted), point(valvePin)
-		p.LeverPin, p.LeverFoot, p.CrossheadArm = point(pin), point(foot), point(arm)
+		p.Eccentrics.Forward, p.LinkPins.Forward = pointOf(returnPin), pointOf(tailPin)
+		p.SlotCentre, p.SlotMiddle = pointOf(centre), m.Trunnion
+		p.Die, p.Lifted, p.Spindle = pointOf(die), pointOf(lifted), pointOf(valvePin)
+		p.LeverPin, p.LeverFoot, p.CrossheadArm = pointOf(pin), pointOf(foot), pointOf(arm)
 	}
 	return coordinates{
-		length(tailPin-returnPin) - m.RodLength,
-		length(rod) - m.RadiusRod,
-		length(foot-arm) - m.UnionLink,
+		magnitude(tailPin-returnPin) - m.RodLength,
+		magnitude(rod) - m.RadiusRod,
+		magnitude(foot-arm) - m.UnionLink,
 		lift,
 	}, q[1]
 }
 
+// members returns the links whose length may be at fault if the gear jams.
 func (m *walschaertsLoops) members() []member {
 	trunnion := m.Trunnion.asComplex()
 	pin, foot, arm := m.atMidStroke()
@@ -178,9 +196,9 @@ func (m *walschaertsLoops) members() []member {
 	fitting := cmplx.Abs(complex(real(arm)-m.UnionLink, imag(pin)) - trunnion)
 	members := []member{
 		{"rod_length", "the eccentric rod", "trunnion, tail_pin and return_crank",
-			m.RodLength, length(trunnion + m.TailPin.asComplex() - m.returnPin)},
+			m.RodLength, magnitude(trunnion + m.TailPin.asComplex() - m.returnPin)},
 		{"union_link", "the union link", "radius_rod, lever_long, valve_height and crosshead_arm",
-			m.UnionLink, length(foot - arm)},
+			m.UnionLink, magnitude(foot - arm)},
 		{"radius_rod", "the radius rod", "union_link, trunnion and crosshead_arm",
 			m.RadiusRod, fitting},
 		{"lever_long", "the combination lever", "valve_height and crosshead_arm",
@@ -189,23 +207,24 @@ func (m *walschaertsLoops) members() []member {
 	if m.LiftingLink == 0 {
 		return members
 	}
-	lifted := trunnion + scaled(pin-trunnion, m.LiftingPin/length(pin-trunnion))
+	lifted := trunnion + scaled(pin-trunnion, m.LiftingPin/magnitude(pin-trunnion))
 	return append(members, member{"lifting_link", "the lifting link", "weighshaft, arm, arm_angle and lifting_pin",
-		m.LiftingLink, length(lifted - m.armPin(0))})
+		m.LiftingLink, magnitude(lifted - m.armPin(0))})
 }
 
-func (g Walschaerts) lengthened(key string, more float64) LinkMotion {
+// lengthened returns a copy of the gear in which the member with this key is longer by so much.
+func (g Walschaerts) lengthened(key string, extraLength float64) LinkMotion {
 	switch key {
 	case "rod_length":
-		g.RodLength += more
+		g.RodLength += extraLength
 	case "union_link":
-		g.UnionLink += more
+		g.UnionLink += extraLength
 	case "radius_rod":
-		g.RadiusRod += more
+		g.RadiusRod += extraLength
 	case "lever_long":
-		g.LeverLong += more
+		g.LeverLong += extraLength
 	case "lifting_link":
-		g.LiftingLink += more
+		g.LiftingLink += extraLength
 	}
 	return g
 }
