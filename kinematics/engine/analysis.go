@@ -13,8 +13,10 @@ import (
 // Analysis is everything that follows from an Engine. It does not change, and
 // may be used from several goroutines.
 type Analysis struct {
-	Engine Engine // with its defaults written out
-	Model  kinematics.Model
+	// Engine is a copy of the description, with its defaults written out.
+	Engine Engine
+	// Model is the model by which the mass forces are calculated.
+	Model kinematics.Model
 	// Trains has one crank train for each of Engine.Cylinders. There is none
 	// where a torque or a load is given in their place.
 	Trains []*Train
@@ -23,14 +25,16 @@ type Analysis struct {
 	Cycle kinematics.Angle
 	// Effort is nil unless the engine knows DataForces, and Balance unless it
 	// knows DataFirstOrder.
-	Effort   *Effort
-	Balance  *Balance
+	Effort  *Effort
+	Balance *Balance
+	// Warnings are the results that the user should look at twice.
 	Warnings []Warning
 	// Notes are the Engine's, then what the Balance leaves out, and then the
 	// Warnings in words.
 	Notes []Note
 
-	typicalSize map[units.Dimension]float64 // see Unit
+	// typicalSize holds how large the machine's values of each dimension are, in SI. Unit chooses by it.
+	typicalSize map[units.Dimension]float64
 }
 
 // Analyze computes what the engine's data allow, with the given model of the
@@ -68,7 +72,7 @@ func (a *Analysis) combineTrains() error {
 	if a.Knows(DataFirstOrder) {
 		a.Balance = newBalance(a)
 	}
-	a.Warnings = a.warnings()
+	a.Warnings = a.findWarnings()
 	a.Notes = slices.Concat(a.Engine.Notes, a.Balance.notes(), a.warningNotes())
 	a.typicalSize = a.typicalSizes()
 	return nil

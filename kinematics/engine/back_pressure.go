@@ -16,6 +16,7 @@ type BackPressureLayout struct {
 	// diagram factor draws it towards the Level, as it does the card.
 	CentreTravel, CentreForce kinematics.Ends[float64]
 
+	// train is the cylinder whose cards are laid out.
 	train *Train
 }
 
@@ -41,6 +42,7 @@ func (l BackPressureLayout) Card(end kinematics.End, angle kinematics.Angle) flo
 	return l.heightOfPressure(end, l.train.Cards.At(end).Pressure(angle))
 }
 
+// heightOfPressure returns the force at which the layout draws an absolute pressure of one end.
 func (l BackPressureLayout) heightOfPressure(end kinematics.End, pressure float64) float64 {
 	return l.Level + end.Sign()*(pressure-l.train.Steam.Exhaust)*l.train.Area(end)
 }

@@ -12,8 +12,10 @@ import (
 // Counterweights balance, at each crank pin, the rotating mass and a share of
 // the reciprocating one.
 type Counterweights struct {
+	// ReciprocatingShare is the share of the reciprocating mass that they balance, from 0 to 1.
 	ReciprocatingShare float64
-	Radius             float64 // of their centres of mass
+	// Radius is the distance of their centres of mass from the shaft's axis.
+	Radius float64
 	// Planes are none, for a weight in the plane of each throw, or the two
 	// positions between which the weights are shared, as a locomotive's wheels.
 	Planes []float64
@@ -36,9 +38,12 @@ type Balance struct {
 	OnWheels bool
 	// Middle is the position about which the couples are taken: midway between
 	// the outermost cylinders.
-	Middle    float64
+	Middle float64
+	// Cylinders has an entry for each single cylinder.
 	Cylinders []Throw
-	Weights   []Counterweight
+	// Weights are the counterweights that were found. There are none unless the engine has
+	// Counterweights.
+	Weights []Counterweight
 	// HammerBlow is the greatest force of that part of a counterweight which is
 	// there for the reciprocating mass.
 	HammerBlow float64
@@ -46,7 +51,9 @@ type Balance struct {
 
 // Throw is the place of one cylinder and of its crank pin.
 type Throw struct {
-	Train    *Train // of this cylinder alone
+	// Train is the crank train of this cylinder alone.
+	Train *Train
+	// Position is the cylinder's place along the shaft.
 	Position float64
 	// Bank is the direction of its axis, and Pin that of its crank pin at the
 	// engine's 0°. Cylinders on one pin have exactly the same Pin, even where
@@ -66,23 +73,31 @@ func (c Throw) Crank(order int) kinematics.Angle {
 
 // Counterweight is one weight, whose Angle is its direction at the engine's 0°.
 type Counterweight struct {
-	Position float64          `json:"position_m"`
-	Mass     float64          `json:"mass_kg"`
-	Angle    kinematics.Angle `json:"angle_deg"`
+	// Position is the weight's place along the shaft.
+	Position float64 `json:"position_m"`
+	// Mass is its mass at the Radius of the Counterweights.
+	Mass float64 `json:"mass_kg"`
+	// Angle is its direction when the engine stands at 0°.
+	Angle kinematics.Angle `json:"angle_deg"`
 }
 
 // Shaking is one order of the force on the frame, and of the couple that its
 // parts make along the shaft.
-type Shaking struct{ Force, Couple Harmonic }
+type Shaking struct {
+	// Force shakes the frame to and fro, and Couple rocks it about the middle of the shaft.
+	Force, Couple Harmonic
+}
 
 // Harmonic is a vector that runs through an ellipse, so many times in a turn as
 // its order says. It is the sum of two that turn, one each way.
 type Harmonic struct {
+	// order is the number of times that the vector goes round in one turn of the shaft.
 	order int
 	// forward and backward are the vector's two parts at 0°: one turns with the shaft, the other against it.
 	forward, backward complex128
 }
 
+// unitVector returns cos + i sin of an angle.
 func unitVector(angle kinematics.Angle) complex128 {
 	sin, cos := angle.Sincos()
 	return complex(cos, sin)
@@ -105,15 +120,16 @@ func (h Harmonic) Amplitudes() (along, across float64) {
 	return zeroIfRounding(along, h.Greatest()), zeroIfRounding(across, h.Greatest())
 }
 
-// roundingNoise is the share of its parts below which a sum has cancelled.
+// roundingNoise is the relative size below which a difference is taken for a rounding error.
 const roundingNoise = 1e-9
 
-// zeroIfRounding returns a sum, or zero if it is only the rounding of parts of this size.
-func zeroIfRounding(v, parts float64) float64 {
-	if v <= roundingNoise*parts {
+// zeroIfRounding returns a sum, or zero if it is so small against the scale of its terms that it is only
+// their rounding error.
+func zeroIfRounding(sum, scale float64) float64 {
+	if sum <= roundingNoise*scale {
 		return 0
 	}
-	return v
+	return sum
 }
 
 // add adds a force at a distance along the shaft.
@@ -125,22 +141,23 @@ func (s *Shaking) add(forward, backward complex128, arm float64) {
 }
 
 // setOrderAndClean sets the order, and makes exactly zero what has cancelled but for rounding.
-func (h *Harmonic) setOrderAndClean(order int, parts float64) {
+func (h *Harmonic) setOrderAndClean(order int, scale float64) {
 	h.order = order
 	for _, v := range []*complex128{&h.forward, &h.backward} {
-		if zeroIfRounding(cmplx.Abs(*v), parts) == 0 {
+		if zeroIfRounding(cmplx.Abs(*v), scale) == 0 {
 			*v = 0
 		}
 	}
 }
 
+// newBalance adds up the mass forces and couples of all cylinders, without and with the counterweights.
 func newBalance(a *Analysis) *Balance {
 	b := &Balance{Cylinders: a.throws(), Orders: 1}
 	if a.Knows(DataBalance) {
 		b.Orders = 2
 	}
 	b.HasCouples = knowsCouples(a, b.Cylinders)
-	least, most := math.Inf(1), math.Inf(-1)
+	minPosition, maxPosition := math.Inf(1), math.Inf(-1)
 	var terms [2]float64
 	for i, c := range b.Cylinders {
 		t := c.Train
@@ -149,11 +166,11 @@ func newBalance(a *Analysis) *Balance {
 			clear(terms[b.Orders:])
 		}
 		b.Cylinders[i].Forces = [2]float64{t.MassForceScale() * terms[0], t.MassForceScale() * terms[1]}
-		least, most = min(least, c.Position), max(most, c.Position)
+		minPosition, maxPosition = min(minPosition, c.Position), max(maxPosition, c.Position)
 	}
-	b.Middle = (least + most) / 2
+	b.Middle = (minPosition + maxPosition) / 2
 
-	ω2, parts := a.Engine.Speed*a.Engine.Speed, 0.0
+	ω2, forceScale := a.Engine.Speed*a.Engine.Speed, 0.0
 	for _, c := range b.Cylinders {
 		t, arm := c.Train, c.Position-b.Middle
 		for i, force := range c.Forces {
@@ -163,18 +180,18 @@ func newBalance(a *Analysis) *Balance {
 		}
 		centrifugal := t.MassAtPin() * t.Radius() * ω2
 		b.Before[0].add(complex(centrifugal, 0)*unitVector(c.Crank(1)), 0, arm)
-		parts += t.MassForceScale() + centrifugal
+		forceScale += t.MassForceScale() + centrifugal
 	}
 	b.After = b.Before
 	weights := a.Engine.Counterweights
 	if weights != nil {
-		b.addCounterweights(*weights, ω2, parts)
+		b.addCounterweights(*weights, ω2, forceScale)
 		b.OnWheels = len(weights.Planes) == 2 && !slices.ContainsFunc(b.Cylinders, Throw.rulesOutLocomotive)
 	}
 	for i := range b.Before {
 		for _, s := range []*Shaking{&b.Before[i], &b.After[i]} {
-			s.Force.setOrderAndClean(i+1, parts)
-			s.Couple.setOrderAndClean(i+1, parts*max(most-least, a.Trains[0].Stroke))
+			s.Force.setOrderAndClean(i+1, forceScale)
+			s.Couple.setOrderAndClean(i+1, forceScale*max(maxPosition-minPosition, a.Trains[0].Stroke))
 		}
 	}
 	return b
@@ -183,7 +200,8 @@ func newBalance(a *Analysis) *Balance {
 // rulesOutLocomotive reports whether the cylinder is of a kind, or stands in a
 // direction, that no steam locomotive's does.
 func (c Throw) rulesOutLocomotive() bool {
-	const steepestBank = 20 // degrees
+	// steepestBank is the most, in degrees, that a locomotive's cylinder is inclined.
+	const steepestBank = 20
 	t := c.Train
 	isOtherKind := t.Combustion != nil || t.Pump != nil || t.Cycle > kinematics.Turn
 	return isOtherKind || t.Vertical || math.Abs(c.Bank.Signed().Degrees()) > steepestBank
@@ -211,7 +229,9 @@ func (c Cylinder) MassAtPin() float64 { return c.RotatingMass + c.Rod.rotatingMa
 // fourierTerms returns the first and the second order of a model's y: 1 and λ
 // by the series, 1 and λ + λ³/4 + … exactly.
 func fourierTerms(model kinematics.Model, crank kinematics.Crank) (terms [2]float64) {
-	const samples = 90 // of half a turn, since y is even; the midpoint rule is then exact to rounding
+	// samples is the number of samples in half a turn, which is enough since y is even. The midpoint
+	// rule is then exact but for rounding.
+	const samples = 90
 	for i := range samples {
 		θ := (kinematics.Angle(i) + 0.5) * 180 / samples
 		y := model.AtAngle(crank, θ)
@@ -221,13 +241,19 @@ func fourierTerms(model kinematics.Model, crank kinematics.Crank) (terms [2]floa
 	return terms
 }
 
-// addCounterweights finds the weights. Those of one pin in one plane are one weight,
-// and so are all in one of two Planes.
-func (b *Balance) addCounterweights(weights Counterweights, ω2, parts float64) {
+// addCounterweights finds the counterweights, and adds their forces to After. Weights of one pin in one
+// plane are merged, and so are all weights in one of two Planes. ω2 is the squared speed, and forceScale
+// is the size of the forces against which rounding is judged.
+func (b *Balance) addCounterweights(weights Counterweights, ω2, forceScale float64) {
+	// weight is one counterweight while its shares are being added up.
 	type weight struct {
-		position             float64
-		pin                  kinematics.Angle
-		whole, reciprocating complex128 // mass times radius
+		// position is its place along the shaft.
+		position float64
+		// pin is the direction of the crank pin that it balances, or 0 in a balancing plane.
+		pin kinematics.Angle
+		// whole is its mass times its radius, as a vector. reciprocating is the part of that which is
+		// there for the reciprocating mass.
+		whole, reciprocating complex128
 	}
 	var all []weight
 	add := func(c Throw, position, share float64, pin kinematics.Angle) {
@@ -252,9 +278,9 @@ func (b *Balance) addCounterweights(weights Counterweights, ω2, parts float64) 
 	}
 	for _, w := range all {
 		b.After[0].add(w.whole*complex(ω2, 0), 0, w.position-b.Middle)
-		b.HammerBlow = max(b.HammerBlow, zeroIfRounding(cmplx.Abs(w.reciprocating)*ω2, parts))
+		b.HammerBlow = max(b.HammerBlow, zeroIfRounding(cmplx.Abs(w.reciprocating)*ω2, forceScale))
 		one := Counterweight{Position: w.position}
-		if zeroIfRounding(cmplx.Abs(w.whole)*ω2, parts) > 0 {
+		if zeroIfRounding(cmplx.Abs(w.whole)*ω2, forceScale) > 0 {
 			one.Mass = cmplx.Abs(w.whole) / weights.Radius
 			one.Angle = kinematics.FromRadians(cmplx.Phase(w.whole)).Wrap(kinematics.Turn)
 		}
@@ -262,11 +288,12 @@ func (b *Balance) addCounterweights(weights Counterweights, ω2, parts float64) 
 	}
 }
 
+// checkBalance refuses counterweights and positions from which no balance can be found.
 func (e Engine) checkBalance() error {
 	positioned, count := false, 0
 	for _, c := range e.Cylinders {
 		positioned = positioned || len(c.Positions) > 0
-		count += c.count()
+		count += c.cylinderCount()
 	}
 	w := e.Counterweights
 	for i, c := range e.Cylinders {
@@ -294,6 +321,7 @@ func (e Engine) checkBalance() error {
 
 // areTwoPlanes reports whether the positions are two, distinct, and such as a machine can have.
 func areTwoPlanes(p []float64) bool {
-	const leastPlaneGap, mostPlaneGap = 1e-6, 2000 // m
+	// leastPlaneGap and mostPlaneGap bound the distance between the planes, in metres.
+	const leastPlaneGap, mostPlaneGap = 1e-6, 2000
 	return len(p) == 2 && math.Abs(p[0]-p[1]) >= leastPlaneGap && math.Abs(p[0])+math.Abs(p[1]) < mostPlaneGap
 }

@@ -9,21 +9,33 @@ import (
 
 // BalanceResults is the shaking of the frame, after any counterweights.
 type BalanceResults struct {
-	First          OrderResults    `json:"first"`
-	Second         OrderResults    `json:"second,omitzero"`
+	// First is the first order, which varies once in a turn.
+	First OrderResults `json:"first"`
+	// Second is the second order, which varies twice in a turn.
+	Second OrderResults `json:"second,omitzero"`
+	// Counterweights are the weights that were found, if the engine asks for any.
 	Counterweights []Counterweight `json:"counterweights,omitempty"`
-	HammerBlow     *float64        `json:"hammer_blow_N,omitempty"`
+	// HammerBlow is the greatest force of that part of a counterweight which balances reciprocating
+	// mass.
+	HammerBlow *float64 `json:"hammer_blow_N,omitempty"`
 }
 
 // OrderResults holds the greatest values of one order in a turn, along and
 // across a bank of 0°. A couple is named after the forces that make it.
 type OrderResults struct {
-	Force        float64  `json:"force_N"`
-	Along        float64  `json:"along_N"`
-	Across       float64  `json:"across_N"`
-	CoupleAlong  *float64 `json:"couple_along_Nm,omitempty"`
+	// Force is the greatest size of the force, in any direction.
+	Force float64 `json:"force_N"`
+	// Along is the amplitude of the force along the cylinder's axis.
+	Along float64 `json:"along_N"`
+	// Across is the amplitude of the force at right angles to that axis.
+	Across float64 `json:"across_N"`
+	// CoupleAlong is the amplitude of the couple of the forces along the axis, or nil if it is not
+	// known.
+	CoupleAlong *float64 `json:"couple_along_Nm,omitempty"`
+	// CoupleAcross is the same for the forces across the axis.
 	CoupleAcross *float64 `json:"couple_across_Nm,omitempty"`
 
+	// isUnknown says that the data do not allow this order to be calculated.
 	isUnknown bool
 }
 
@@ -31,6 +43,7 @@ type OrderResults struct {
 // An order that is balanced is known.
 func (r OrderResults) IsZero() bool { return r.isUnknown }
 
+// results returns the balance as the report gives it, or nil for a nil Balance.
 func (b *Balance) results() *BalanceResults {
 	if b == nil {
 		return nil

@@ -27,7 +27,7 @@ func (e Engine) Check() error {
 	}
 	count := 0
 	for i, c := range e.Cylinders {
-		count += c.count()
+		count += c.cylinderCount()
 		if count > MaxCylinders {
 			tooMany := check.Fault("cranks", fmt.Sprintf("an engine may have at most %d cylinders", MaxCylinders))
 			errs = append(errs, inCylinder(i, tooMany))
@@ -38,6 +38,7 @@ func (e Engine) Check() error {
 	return check.All(errs...)
 }
 
+// check refuses a flywheel that is given in two ways, or has a size that no machine has.
 func (f Flywheel) check() error {
 	if f.SpeedFluctuation != 0 && f.Inertia != 0 {
 		return check.Redundant("flywheel.inertia",
@@ -62,6 +63,7 @@ func inCylinder(index int, err error) error {
 	return err
 }
 
+// check returns the chain of all faults in the cylinder's own dimensions.
 func (c Cylinder) check() error {
 	errs := []error{
 		check.Length("bore", c.Bore),
@@ -88,6 +90,7 @@ func (c Cylinder) check() error {
 	return check.All(errs...)
 }
 
+// checkRodThroughCover refuses the diameter of a piston rod or a tail rod that does not fit in the bore.
 func (c Cylinder) checkRodThroughCover(key string, diameter float64) error {
 	if c.Bore > 0 && diameter >= c.Bore {
 		return check.Fault(key, "the rod's diameter must be smaller than the bore, "+check.MM(c.Bore))
@@ -95,6 +98,7 @@ func (c Cylinder) checkRodThroughCover(key string, diameter float64) error {
 	return check.Length(key, diameter)
 }
 
+// checkPressure refuses a pressure that is given in two ways, and a working end without its card.
 func (c Cylinder) checkPressure() error {
 	measured := c.Cards.Head != nil || c.Cards.Crank != nil
 	keys := []string{"steam", "pump", "combustion", "pressure", "card"}

@@ -10,14 +10,22 @@ import (
 
 // Cylinder describes one or several equal cylinders with their crank trains.
 type Cylinder struct {
-	Name               string
-	Bore, Stroke       float64
-	PistonRod, TailRod float64 // diameters
-	SingleActing       bool
-	Vertical           bool                     // above the shaft
-	Clearance          kinematics.Ends[float64] // shares of each end's swept volume
-	ReciprocatingMass  float64                  // without the connecting rod's share
-	Friction           float64                  // a force against the piston's motion
+	// Name is shown in figures and reports. It may be empty.
+	Name string
+	// Bore is the piston's diameter, and Stroke is its whole travel.
+	Bore, Stroke float64
+	// PistonRod and TailRod are the diameters of the rods through the crank end and through the head
+	// end.
+	PistonRod, TailRod float64
+	// SingleActing says that only the head end works.
+	SingleActing bool
+	// Vertical says that the cylinder stands above the shaft.
+	Vertical bool
+	// Clearance is the volume left at each dead centre, as a share of that end's swept volume.
+	Clearance kinematics.Ends[float64]
+	// ReciprocatingMass is that of piston, piston rod and crosshead, without the connecting rod's share.
+	ReciprocatingMass float64
+	Friction          float64 // a force against the piston's motion
 	// Cranks has one entry for each such cylinder: its cycle starts that
 	// many degrees after the engine's 0°. None means one, at 0°.
 	Cranks []kinematics.Angle
@@ -33,24 +41,29 @@ type Cylinder struct {
 	// RotatingMass is at the crank pin, without the connecting rod's share.
 	// It counts in the Balance alone.
 	RotatingMass float64
-	Rod          Rod
+	// Rod is the connecting rod.
+	Rod Rod
 
 	// At most one of Steam, Pump, Combustion, Gauge and Cards gives the
 	// pressure. Cards needs one card for each working end. A card that was made
 	// for the other end is mirrored.
-	Steam      *indicator.Steam
-	Pump       *indicator.Pump
-	Combustion *indicator.Combustion // it makes the cylinder single-acting
+	Steam *indicator.Steam
+	Pump  *indicator.Pump
+	// Combustion is the ideal card of a combustion engine. It makes the cylinder single-acting.
+	Combustion *indicator.Combustion
 	// Gauge holds constant pressures above the atmosphere. If both are zero,
 	// the forces are those of the masses alone, and need no bore.
 	Gauge *kinematics.Ends[float64]
+	// Cards holds a ready-made card for each working end, usually a measured one.
 	Cards kinematics.Ends[indicator.Card]
 	// Readings say how the Cards were read, if they come from files.
 	Readings []indicator.Reading
 
+	// Valve is the slide valve or piston valve, or nil.
 	Valve *valve.Slide
 	// Demand, if there is one, sets the Valve's advance and steam laps.
-	Demand    *valve.Demand
+	Demand *valve.Demand
+	// Expansion is Meyer's expansion valve on the back of the Valve, or nil.
 	Expansion *valve.Expansion
 
 	// Omitted marks data that are not known although their zero has a meaning:
@@ -129,8 +142,8 @@ func valueForCylinder[T ~float64](list []T, cylinder int) T {
 	return list[min(cylinder, len(list)-1)]
 }
 
-// count returns the number of such cylinders.
-func (c Cylinder) count() int { return max(1, len(c.Cranks), len(c.FiringOrder)) }
+// cylinderCount returns how many equal cylinders this describes.
+func (c Cylinder) cylinderCount() int { return max(1, len(c.Cranks), len(c.FiringOrder)) }
 
 // MassesAlone reports whether the cylinder is said to have no pressure at all.
 func (c Cylinder) MassesAlone() bool { return c.Gauge != nil && *c.Gauge == kinematics.Ends[float64]{} }

@@ -12,15 +12,22 @@ type Data uint
 
 // What may be known.
 const (
+	// DataSpeed is the speed of the shaft.
 	DataSpeed Data = 1 << iota
+	// DataBore is the piston's diameter.
 	DataBore
+	// DataStroke is the piston's whole travel.
 	DataStroke
-	DataRod      // the connecting rod's length
-	DataMass     // the reciprocating mass
+	DataRod // the connecting rod's length
+	// DataMass is the reciprocating mass.
+	DataMass
 	DataPressure // a card for each working end
+	// DataValve is a slide valve or a piston valve.
 	DataValve
 	DataValveRod // the length of the valve's eccentric rod
-	DataSection  // the connecting rod's
+	// DataSection is the cross-section of the connecting rod.
+	DataSection
+	// DataFlywheel is the flywheel's inertia, or the speed fluctuation that it must keep to.
 	DataFlywheel
 	// OnlyBalance is always known. As a Note's About, it marks a note that
 	// applies to the Balance alone.
@@ -30,10 +37,15 @@ const (
 	// AllData is what a report needs: every note applies to it.
 	AllData = ^Data(0)
 
-	DataCrank   = DataStroke | DataRod
-	DataMotion  = DataCrank | DataSpeed
-	DataWork    = DataBore | DataStroke | DataPressure
-	DataForces  = DataMotion | DataWork | DataMass
+	// DataCrank is what the geometry of the slider-crank needs.
+	DataCrank = DataStroke | DataRod
+	// DataMotion is what the piston's velocity and acceleration need.
+	DataMotion = DataCrank | DataSpeed
+	// DataWork is what the indicated work needs.
+	DataWork = DataBore | DataStroke | DataPressure
+	// DataForces is what the forces in the crank train and the torque need.
+	DataForces = DataMotion | DataWork | DataMass
+	// DataBalance is what both orders of the balance need.
 	DataBalance = DataMotion | DataMass | OnlyBalance
 	// DataFirstOrder is what the first order of the balance needs.
 	DataFirstOrder = DataBalance &^ DataRod
@@ -78,6 +90,7 @@ func (a *Analysis) Lacks(need Data) Data {
 // Knows reports whether the engine lacks nothing of the data.
 func (a *Analysis) Knows(need Data) bool { return a.Lacks(need) == 0 }
 
+// knownData returns all the data that are known of this train.
 func (t *Train) knownData() Data {
 	var known Data
 	add := func(d Data, given bool) {

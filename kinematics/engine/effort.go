@@ -12,6 +12,7 @@ import (
 // Effort is the torque that drives the shaft over a cycle, and what it asks of a
 // flywheel. Its angles are the engine's.
 type Effort struct {
+	// MeanTorque is the mean torque at the shaft, less friction.
 	MeanTorque float64
 	// Loops are the stretches between the crossings of drive and load, in order.
 	Loops []Loop
@@ -23,29 +24,41 @@ type Effort struct {
 	// if either was given: J = ΔE/(δ ω²).
 	Flywheel Flywheel
 
-	analysis  *Analysis
+	// analysis is the analysis that this is a part of.
+	analysis *Analysis
+	// cylinders has a train for each single cylinder.
 	cylinders []*Train
-	loadShift float64 // from the load's own mean to the drive's
-	// corners are the angles at which the torque may jump or bend. The knots, which include them, end
-	// the short intervals over which it is integrated.
-	corners        []kinematics.Angle
-	knots          []float64
-	energyAtKnots  []float64 // at the knots
-	driftPerDegree float64   // what quadrature leaves over in one cycle, per degree
-	meanEnergy     float64
+	// loadShift is added to the given load, so that its mean equals that of the drive.
+	loadShift float64
+	// corners are the angles at which the torque may jump or bend.
+	corners []kinematics.Angle
+	// knots are the ends of the short intervals over which the torque is integrated, in degrees. They
+	// include the corners.
+	knots []float64
+	// energyAtKnots is the excess work from 0° up to each knot.
+	energyAtKnots []float64
+	// driftPerDegree is the error of the integration over one cycle, per degree. Energy subtracts it.
+	driftPerDegree float64
+	// meanEnergy is the mean of Energy over the cycle.
+	meanEnergy float64
 }
 
 // Loop is a stretch on which the torque stays on one side of the load. The
 // last loop may end beyond the cycle.
 type Loop struct {
+	// From and To are the angles at which the torque crosses the load.
 	From, To kinematics.Angle
-	Work     float64 // a surplus if positive
+	// Work is the area between torque and load. It is positive for a surplus.
+	Work float64
 }
 
-// Torques is the torque at the shaft, and the parts that State has of it.
+// Torques holds the torque of all cylinders at one angle, with its parts and the load.
 type Torques struct {
+	// Total is the whole driving torque. Gas is the part from the pressures, and Mass the part from the
+	// reciprocating masses with their weight.
 	Total, Gas, Mass float64
-	Weight, Rod      float64
+	// Weight is the weight's part of Mass. Rod is what rigid connecting rods add to Total.
+	Weight, Rod float64
 	// Load is what resists Total: its mean, plus any given load less that
 	// load's own mean. The flywheel takes up the difference.
 	Load float64
@@ -59,6 +72,7 @@ const cornerBudget = 100_000
 // searched for a root, in degrees.
 const knotStep = 2
 
+// newEffort integrates the torque over a cycle, and sizes the flywheel.
 func newEffort(a *Analysis) *Effort {
 	e := &Effort{analysis: a, Flywheel: a.Engine.Flywheel, cylinders: a.placedCylinders()}
 	e.MeanTorque, _ = a.MeanTorque()
@@ -85,7 +99,7 @@ func newEffort(a *Analysis) *Effort {
 	return e
 }
 
-// findMeanEnergy integrates by parts: the mean of E is that of (cycle − θ) dE.
+// findMeanEnergy sets meanEnergy. It integrates by parts: the mean of E is that of (cycle − θ) dE.
 func (e *Effort) findMeanEnergy() {
 	cycle := e.analysis.Cycle.Degrees()
 	for i := 1; i < len(e.knots); i++ {
@@ -94,6 +108,7 @@ func (e *Effort) findMeanEnergy() {
 	e.meanEnergy -= e.driftPerDegree * cycle / 2
 }
 
+// findCorners collects the corners of all cylinders and of any given torque and load.
 func (e *Effort) findCorners() {
 	a := e.analysis
 	e.corners = append(a.Engine.Torque.corners(a.Cycle), a.Engine.Load.corners(a.Cycle)...)
@@ -117,9 +132,10 @@ func (e *Effort) findCorners() {
 	e.corners = kept
 }
 
+// findLoops finds where drive and load cross, and from that the Loops and the Fluctuation.
 func (e *Effort) findLoops() {
 	crossings := signChanges(e.excessTorque, e.knots)
-	least, most := math.Inf(1), math.Inf(-1)
+	minEnergy, maxEnergy := math.Inf(1), math.Inf(-1)
 	for i, from := range crossings {
 		to := crossings[(i+1)%len(crossings)]
 		if i == len(crossings)-1 {
@@ -130,15 +146,15 @@ func (e *Effort) findLoops() {
 		// Of equal extremes, as in equal cylinders evenly spaced, the first counts.
 		const rounding = 1e-6
 		tie := rounding * math.Abs(e.Loops[0].Work)
-		if energy < least-tie {
-			least, e.Slowest = energy, from
+		if energy < minEnergy-tie {
+			minEnergy, e.Slowest = energy, from
 		}
-		if energy > most+tie {
-			most, e.Fastest = energy, from
+		if energy > maxEnergy+tie {
+			maxEnergy, e.Fastest = energy, from
 		}
 	}
 	if len(crossings) > 0 {
-		e.Fluctuation = most - least
+		e.Fluctuation = maxEnergy - minEnergy
 	}
 }
 
@@ -174,6 +190,7 @@ func (e *Effort) excessTorque(θ float64) float64 {
 	return torques.Total - torques.Load
 }
 
+// excessWork returns the work that the flywheel takes up between two angles, which are in degrees.
 func (e *Effort) excessWork(from, to float64) float64 {
 	return solve.Integral(e.excessTorque, from, to) * math.Pi / 180
 }

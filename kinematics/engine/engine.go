@@ -26,23 +26,32 @@ const (
 	// MaxCylinders is the most cylinders that an engine may have.
 	MaxCylinders = 64
 
-	gravity      = 9.80665
-	steelDensity = 7850  // kg/m³
-	steelModulus = 210e9 // Pa
+	// gravity is the standard acceleration of gravity, in m/s².
+	gravity = 9.80665
+	// steelDensity is the default density of a connecting rod, in kg/m³.
+	steelDensity = 7850
+	// steelModulus is its default modulus of elasticity, in Pa.
+	steelModulus = 210e9
 )
 
 // Engine describes an engine, a pump or a compressor.
 type Engine struct {
-	Name       string
-	Speed      float64 // ω in rad/s, taken as constant
-	Atmosphere float64 // zero means StandardAtmosphere
-	Flywheel   Flywheel
-	Cylinders  []Cylinder
+	// Name is shown in figures and reports. It may be empty.
+	Name string
+	// Speed is the shaft's speed ω in rad/s, which is taken as constant.
+	Speed float64
+	// Atmosphere is the absolute pressure outside. Zero means StandardAtmosphere.
+	Atmosphere float64
+	// Flywheel is the flywheel. Its zero value is none.
+	Flywheel Flywheel
+	// Cylinders has an entry for each kind of cylinder.
+	Cylinders []Cylinder
 	// Torque, if there is one, drives the shaft in place of Cylinders.
 	Torque *Torque
 	// Load resists the shaft. Without one it is constant, at the mean of the
 	// drive; with nothing but a load, the drive is constant at its mean.
-	Load           *Torque
+	Load *Torque
+	// Counterweights asks for the weights that balance the engine. It may be nil.
 	Counterweights *Counterweights
 	// Units are those in which the engine was described. They change no
 	// number, only the texts of the Results.
@@ -53,8 +62,11 @@ type Engine struct {
 
 // Flywheel is given by its SpeedFluctuation or by its Inertia.
 type Flywheel struct {
-	SpeedFluctuation float64 // δ = (ω_max − ω_min)/ω_mean
-	Inertia          float64
+	// SpeedFluctuation is δ = (ω_max − ω_min)/ω_mean.
+	SpeedFluctuation float64
+	// Inertia is the moment of inertia, in kg·m².
+	Inertia float64
+	// RadiusOfGyration relates the inertia to the mass. Zero means that it is not known.
 	RadiusOfGyration float64
 }
 
@@ -66,6 +78,7 @@ func (f Flywheel) Mass() float64 {
 	return f.Inertia / (f.RadiusOfGyration * f.RadiusOfGyration)
 }
 
+// isGiven reports whether the engine's description has a flywheel.
 func (f Flywheel) isGiven() bool { return f.SpeedFluctuation != 0 || f.Inertia != 0 }
 
 // WithMass returns the flywheel with the inertia that a mass has at its radius
@@ -98,6 +111,7 @@ func (e Engine) clone() Engine {
 	return e
 }
 
+// copyOf returns a pointer to a shallow copy of *p, or nil if p is nil.
 func copyOf[T any](p *T) *T {
 	if p == nil {
 		return nil

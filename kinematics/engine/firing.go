@@ -35,6 +35,7 @@ func (t *Train) setFiring() error {
 		}
 		sum += pauses[i]
 	}
+	// rounding is the error, in degrees, that the sum of the pauses may have.
 	const rounding = 1e-6
 	if sum > cycle+rounding {
 		return check.Fault("firing_order", fmt.Sprintf(
@@ -67,9 +68,9 @@ func (c Cylinder) checkListLengths() error {
 			fmt.Sprintf("it names %d cylinders, but there are %d cranks", len(sorted), len(c.Cranks)))
 	}
 	checkCount := func(key string, entries int) {
-		if entries > 1 && entries != c.count() {
+		if entries > 1 && entries != c.cylinderCount() {
 			errs = append(errs, check.Fault(key, fmt.Sprintf(
-				"it has %d entries, but the cranks or the firing order give %d cylinder(s)", entries, c.count())))
+				"it has %d entries, but the cranks or the firing order give %d cylinder(s)", entries, c.cylinderCount())))
 		}
 	}
 	checkCount("positions", len(c.Positions))
@@ -111,19 +112,22 @@ func (a *Analysis) placedCylinders() []*Train {
 // isCombustion reports whether the cylinder is known to be a combustion engine's.
 func (t *Train) isCombustion() bool { return t.Combustion != nil || t.Cycle > kinematics.Turn }
 
-// firing is the angles, in order, at which the cylinders fire within their
-// cycle, and the pause that follows each.
-type firing struct {
-	cycle                kinematics.Angle
+// firingSequence says when the cylinders of a combustion engine fire.
+type firingSequence struct {
+	// cycle is 360° for two strokes, and 720° for four.
+	cycle kinematics.Angle
+	// firingAngles are the angles of firing within the cycle, in order. pauses holds the angle from each
+	// to the next.
 	firingAngles, pauses []kinematics.Angle
 }
 
-// firing is empty unless all cylinders fire, and have the same cycle.
-func (a *Analysis) firing() firing {
-	f := firing{cycle: a.Trains[0].Cycle}
+// firingSequence returns when the cylinders fire. It is empty unless all are combustion cylinders with
+// the same cycle.
+func (a *Analysis) firingSequence() firingSequence {
+	f := firingSequence{cycle: a.Trains[0].Cycle}
 	for _, t := range a.Trains {
 		if !t.isCombustion() || t.Cycle != f.cycle {
-			return firing{}
+			return firingSequence{}
 		}
 		for _, crank := range t.Cranks {
 			f.firingAngles = append(f.firingAngles, crank.Wrap(f.cycle))
@@ -137,7 +141,9 @@ func (a *Analysis) firing() firing {
 }
 
 // evenPause returns the pause that even firing would give.
-func (f firing) evenPause() kinematics.Angle { return f.cycle / kinematics.Angle(len(f.firingAngles)) }
+func (f firingSequence) evenPause() kinematics.Angle {
+	return f.cycle / kinematics.Angle(len(f.firingAngles))
+}
 
 // exceeds reports whether an angle is greater than a limit by more than rounding.
 // Unlike two directions, two pauses that are a turn apart are not the same.
@@ -145,13 +151,14 @@ func exceeds(angle, limit kinematics.Angle) bool {
 	return angle > limit+180 || (angle > limit && !angle.Coincides(limit))
 }
 
-func (f firing) isEven() bool {
+// isEven reports whether all pauses are equal, but for rounding.
+func (f firingSequence) isEven() bool {
 	return len(f.pauses) > 0 && !exceeds(slices.Max(f.pauses), f.evenPause())
 }
 
 // warnings finds firing that is less even than that of any usual engine. A V on
 // common pins may fire unevenly, but never pauses for twice the even interval.
-func (f firing) warnings() []Warning {
+func (f firingSequence) warnings() []Warning {
 	if len(f.pauses) == 0 {
 		return nil
 	}

@@ -10,18 +10,23 @@ import (
 // State is a crank train at one angle. Forces along the stroke are positive
 // towards the shaft.
 type State struct {
-	Travel, Velocity float64 // exact
-	Acceleration     float64 // by the model of the mass force
+	// Travel is the piston's exact distance from the head end, and Velocity is its exact velocity.
+	Travel, Velocity float64
+	// Acceleration is the piston's acceleration by the model of the mass force.
+	Acceleration float64
 	// EndForce is each end's pressure above the atmosphere times its area.
 	EndForce kinematics.Ends[float64]
-	Gas      float64 // F, the sum of both ends
-	Mass     float64 // Q = M a
+	// Gas is the gas force F, the sum of both ends.
+	Gas float64
+	// Mass is the mass force Q = M a of the reciprocating parts.
+	Mass float64
 	// MassLessWeight is Q less the weight along the stroke: what the moving parts
 	// take from the gas force.
 	MassLessWeight float64
 	// Crosshead is F − Q + weight: the load on the crosshead, before friction.
 	Crosshead float64
-	Net       float64 // P = F − Q + weight − friction
+	// Net is the net force on the piston, P = F − Q + weight − friction.
+	Net float64
 	// Resolved is the net force resolved. With a rigid rod it includes that rod's
 	// inertia and weight: Tangential and Radial are then the parts of CrankPin,
 	// and Rod is the force in the shank, between the rod's two shares of mass.
@@ -93,8 +98,9 @@ func (t *Train) MassForceScale() float64 { return t.Mass() * t.Radius() * t.spee
 // MeanPistonSpeed returns two strokes for each turn: Blau (23).
 func (t *Train) MeanPistonSpeed() float64 { return t.Stroke * t.speed / math.Pi }
 
-// knots returns angles that are close enough to bracket every root and peak of a force.
-func (t *Train) knots() []float64 { return solve.Knots(t.Cycle, knotStep, t.corners) }
+// searchGrid returns a grid of crank angles that is fine enough to bracket every root and peak of a
+// force.
+func (t *Train) searchGrid() []float64 { return solve.Knots(t.Cycle, knotStep, t.corners) }
 
 // signChanges returns the angles in a cycle at which f passes or jumps through zero.
 func signChanges(f func(θ float64) float64, knots []float64) []kinematics.Angle {
@@ -108,13 +114,13 @@ func signChanges(f func(θ float64) float64, knots []float64) []kinematics.Angle
 // Reversals returns the angles at which the load on the crosshead changes
 // sides: by passing through zero, or by a jump at a corner.
 func (t *Train) Reversals() []kinematics.Angle {
-	return signChanges(func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Crosshead }, t.knots())
+	return signChanges(func(θ float64) float64 { return t.At(kinematics.Angle(θ)).Crosshead }, t.searchGrid())
 }
 
 // Peak returns the angle at which a quantity is greatest, and its value there.
 func (t *Train) Peak(quantity func(State) float64) (kinematics.Angle, float64) {
 	f := func(θ float64) float64 { return quantity(t.At(kinematics.Angle(θ))) }
-	θ := solve.Peak(f, solve.Sides(t.knots()))
+	θ := solve.Peak(f, solve.Sides(t.searchGrid()))
 	return kinematics.Angle(θ), f(θ)
 }
 
@@ -123,8 +129,8 @@ func (t *Train) Peak(quantity func(State) float64) (kinematics.Angle, float64) {
 // Radinger found, the crank must drag the piston. ok is false if there is no
 // mass, or if the gas does not drive the piston there.
 func (t *Train) BalanceSpeed(end kinematics.End) (speed float64, ok bool) {
-	dead := end.DeadCentre()
-	squared := t.At(dead+solve.Nudge).Gas / (t.Mass() * t.Radius() * t.model.AtAngle(t.Crank(), dead))
+	deadCentre := end.DeadCentre()
+	squared := t.At(deadCentre+solve.Nudge).Gas / (t.Mass() * t.Radius() * t.model.AtAngle(t.Crank(), deadCentre))
 	if !(squared > 0) || math.IsInf(squared, 0) || t.Cards.At(end) == nil {
 		return 0, false
 	}

@@ -21,8 +21,8 @@ const (
 	widestSplit = 60 // degrees
 )
 
-// throws returns the place of every cylinder. Pins and positions that differ
-// only by rounding are given the same value, so that they may be compared.
+// throws returns the position, bank and crank pin of every cylinder. Pins and positions that differ only
+// by rounding are given the same value, so that they may be compared.
 func (a *Analysis) throws() []Throw {
 	var all []Throw
 	for _, t := range a.placedCylinders() {
@@ -51,6 +51,7 @@ func knownPosition(throws []Throw, position float64) float64 {
 	return position
 }
 
+// sameLength reports whether two lengths differ only by rounding, judged against the stroke.
 func (c Cylinder) sameLength(a, b float64) bool { return math.Abs(a-b) <= lengthRounding*c.Stroke }
 
 // angleBetween returns the angle between two directions, from 0° to 180°.
@@ -63,12 +64,16 @@ func (c Throw) inLineWith(other Throw) bool {
 	return c.Position == other.Position && c.Bank.Coincides(other.Bank) && c.Train.Vertical == other.Train.Vertical
 }
 
-// layout is the cylinders of an engine, as their pins and their firing are judged.
-type layout struct {
+// cylinderLayout holds what is needed to judge whether cranks, banks and positions describe a likely
+// engine.
+type cylinderLayout struct {
+	// throws has the place and the crank pin of each single cylinder.
 	throws       []Throw
 	trainNumbers []int // for each throw, the number of its train, from 1
+	// hasPositions says that the cylinders' places along the shaft are given.
 	hasPositions bool
-	firing       firing
+	// firing says when the cylinders fire, if they do.
+	firing firingSequence
 }
 
 // layoutWarnings finds cranks, banks and positions that hardly describe the
@@ -77,7 +82,7 @@ func (a *Analysis) layoutWarnings() []Warning {
 	if a.CylinderCount() < 2 {
 		return nil
 	}
-	l := layout{throws: a.throws(), hasPositions: len(a.Trains[0].Positions) > 0, firing: a.firing()}
+	l := cylinderLayout{throws: a.throws(), hasPositions: len(a.Trains[0].Positions) > 0, firing: a.firingSequence()}
 	for i, t := range a.Trains {
 		l.trainNumbers = append(l.trainNumbers, slices.Repeat([]int{i + 1}, len(t.Cranks))...)
 	}
@@ -90,7 +95,7 @@ func (a *Analysis) layoutWarnings() []Warning {
 
 // pinWarnings finds the first cylinder that should share a crank pin with
 // another, and does not.
-func (l layout) pinWarnings() []Warning {
+func (l cylinderLayout) pinWarnings() []Warning {
 	for i, c := range l.throws {
 		var unmatched []int
 		fits := false
@@ -113,7 +118,7 @@ func (l layout) pinWarnings() []Warning {
 }
 
 // areNeighbours reports whether two cylinders may work on one throw of the shaft.
-func (l layout) areNeighbours(i, k int) bool {
+func (l cylinderLayout) areNeighbours(i, k int) bool {
 	c, other := l.throws[i], l.throws[k]
 	if angleBetween(c.Bank, other.Bank) >= narrowestV {
 		return math.Abs(c.Position-other.Position) <= sideBySideShare*c.Train.Stroke
@@ -125,7 +130,7 @@ func (l layout) areNeighbours(i, k int) bool {
 
 // pinsFit reports whether two neighbours have one pin, or the two pins of a flat
 // engine, or the halves of a pin that is split for even firing.
-func (l layout) pinsFit(c, other Throw) bool {
+func (l cylinderLayout) pinsFit(c, other Throw) bool {
 	if c.Pin == other.Pin {
 		return true
 	}
@@ -138,7 +143,7 @@ func (l layout) pinsFit(c, other Throw) bool {
 }
 
 // inLineWarnings finds cylinders that stand on one axis.
-func (l layout) inLineWarnings() []Warning {
+func (l cylinderLayout) inLineWarnings() []Warning {
 	var found []Warning
 	for i, c := range l.throws {
 		for k, earlier := range l.throws[:i] {

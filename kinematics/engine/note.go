@@ -21,12 +21,15 @@ const (
 
 // Note is something to tell the user beside the numbers.
 type Note struct {
-	Kind     NoteKind
-	Cylinder int // from 1; 0 for the whole engine
+	// Kind says whether this is a warning, an assumption or an account of a card.
+	Kind NoteKind
+	// Cylinder is the number of the cylinder that the note is about, from 1, or 0 for the whole engine.
+	Cylinder int
 	// About says which results the note applies to: those that need all of
 	// these data. Zero is all results.
 	About Data
-	Text  words.Message
+	// Text returns the note in a language and a system of units.
+	Text words.Message
 	// Brief, if there is one, says it in a word or two, for a figure.
 	Brief words.Message
 }

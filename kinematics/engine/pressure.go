@@ -15,14 +15,14 @@ func (t *Train) PeakPressure(end kinematics.End) (kinematics.Angle, float64) {
 		return 0, 0
 	}
 	// A card's peaks are among its corners, on one side of them.
-	at, peak := kinematics.Angle(0), math.Inf(-1)
+	peakAngle, peak := kinematics.Angle(0), math.Inf(-1)
 	for _, θ := range append([]kinematics.Angle{end.DeadCentre()}, t.corners...) {
 		p := max(card.Pressure(θ), card.Pressure(θ-solve.Nudge))
 		if p > peak+roundingNoise*math.Abs(p) {
-			at, peak = θ, p
+			peakAngle, peak = θ, p
 		}
 	}
-	return at, peak
+	return peakAngle, peak
 }
 
 // GrossMeanPressure splits a four-stroke end's mean pressure into that of

@@ -12,54 +12,90 @@ import (
 // Results are an engine's results in SI, with the keys of "crankplot report
 // --json". A nil value is not known.
 type Results struct {
-	Name             string            `json:"name,omitempty"`
-	Model            string            `json:"model"`
-	Speed            *float64          `json:"speed_rad_s,omitempty"`
-	Cycle            float64           `json:"cycle_deg"`
-	Work             *float64          `json:"indicated_work_J,omitempty"`
-	Power            *float64          `json:"indicated_power_W,omitempty"`
-	MeanTorque       *float64          `json:"mean_torque_Nm,omitempty"`
-	Fluctuation      *float64          `json:"energy_fluctuation_J,omitempty"`
-	Inertia          *float64          `json:"flywheel_inertia_kg_m2,omitempty"`
-	FlywheelMass     *float64          `json:"flywheel_mass_kg,omitempty"`
-	SpeedFluctuation *float64          `json:"speed_fluctuation,omitempty"`
-	Balance          *BalanceResults   `json:"balance,omitempty"`
-	Assumptions      []string          `json:"assumptions"`
-	Warnings         []string          `json:"warnings"`
-	Cylinders        []CylinderResults `json:"cylinders"`
+	// Name is the engine's name.
+	Name string `json:"name,omitempty"`
+	// Model names the model of the mass force, such as "exact".
+	Model string `json:"model"`
+	// Speed is the speed of the shaft.
+	Speed *float64 `json:"speed_rad_s,omitempty"`
+	// Cycle is the angle after which the whole engine repeats.
+	Cycle float64 `json:"cycle_deg"`
+	// Work is the indicated work of all cylinders in one cycle.
+	Work *float64 `json:"indicated_work_J,omitempty"`
+	// Power is the indicated power.
+	Power *float64 `json:"indicated_power_W,omitempty"`
+	// MeanTorque is the mean torque at the shaft, less friction.
+	MeanTorque *float64 `json:"mean_torque_Nm,omitempty"`
+	// Fluctuation is ΔE, the energy that the flywheel must store.
+	Fluctuation *float64 `json:"energy_fluctuation_J,omitempty"`
+	// Inertia is the flywheel's moment of inertia.
+	Inertia *float64 `json:"flywheel_inertia_kg_m2,omitempty"`
+	// FlywheelMass is its mass at its radius of gyration.
+	FlywheelMass *float64 `json:"flywheel_mass_kg,omitempty"`
+	// SpeedFluctuation is δ, the range of the speed over its mean.
+	SpeedFluctuation *float64 `json:"speed_fluctuation,omitempty"`
+	// Balance is the shaking of the frame.
+	Balance *BalanceResults `json:"balance,omitempty"`
+	// Assumptions are sentences that name the defaults which were taken and which matter.
+	Assumptions []string `json:"assumptions"`
+	// Warnings are sentences that name what deserves a second look.
+	Warnings []string `json:"warnings"`
+	// Cylinders has an entry for each kind of cylinder.
+	Cylinders []CylinderResults `json:"cylinders"`
 }
 
 // CylinderResults is the results of one of the engine's Cylinders.
 type CylinderResults struct {
-	Name            string             `json:"name,omitempty"`
-	Cranks          []kinematics.Angle `json:"cranks_deg"`
-	Lambda          *float64           `json:"lambda,omitempty"`
-	Mass            *float64           `json:"reciprocating_mass_kg,omitempty"`
-	MeanPistonSpeed *float64           `json:"mean_piston_speed_m_s,omitempty"`
-	GreatestSpeed   *float64           `json:"greatest_piston_speed_m_s,omitempty"`
-	GreatestSpeedAt *float64           `json:"greatest_piston_speed_deg,omitempty"`
+	// Name is the cylinder's name.
+	Name string `json:"name,omitempty"`
+	// Cranks holds the angle at which the cycle of each such cylinder starts.
+	Cranks []kinematics.Angle `json:"cranks_deg"`
+	// Lambda is the crank's radius over the connecting rod's length.
+	Lambda *float64 `json:"lambda,omitempty"`
+	// Mass is the whole reciprocating mass, with the connecting rod's share.
+	Mass *float64 `json:"reciprocating_mass_kg,omitempty"`
+	// MeanPistonSpeed is the piston's speed, averaged over a turn.
+	MeanPistonSpeed *float64 `json:"mean_piston_speed_m_s,omitempty"`
+	// GreatestSpeed is the piston's greatest speed.
+	GreatestSpeed *float64 `json:"greatest_piston_speed_m_s,omitempty"`
+	// GreatestSpeedAt is the crank angle at which the piston has it.
+	GreatestSpeedAt *float64 `json:"greatest_piston_speed_deg,omitempty"`
 	WorkingEnds[EndResults]
-	Valve     *ValveResults                     `json:"valve,omitempty"`
+	// Valve is the setting and the events of the main valve.
+	Valve *ValveResults `json:"valve,omitempty"`
+	// Expansion is the setting of the expansion valve.
 	Expansion *WorkingEnds[ExpansionEndResults] `json:"expansion_valve,omitempty"`
-	Rod       *RodResults                       `json:"connecting_rod,omitempty"`
-	Cards     []indicator.Reading               `json:"cards,omitempty"`
+	// Rod is the loads and the strength of the connecting rod.
+	Rod *RodResults `json:"connecting_rod,omitempty"`
+	// Cards says how each measured card was read.
+	Cards []indicator.Reading `json:"cards,omitempty"`
 }
 
 // WorkingEnds holds results for the ends at which a cylinder works.
 type WorkingEnds[T any] struct {
-	Head  *T `json:"head,omitempty"`
+	// Head is the result for the head end.
+	Head *T `json:"head,omitempty"`
+	// Crank is the result for the crank end. It is nil for a single-acting cylinder.
 	Crank *T `json:"crank,omitempty"`
 }
 
 // EndResults is the work and the pressures at one end.
 type EndResults struct {
-	Work                 *float64 `json:"work_J,omitempty"`
-	MeanPressure         *float64 `json:"mep_Pa,omitempty"`
-	BalanceSpeed         *float64 `json:"balance_speed_rad_s,omitempty"`
-	PeakPressure         *float64 `json:"peak_pressure_Pa,omitempty"`
-	PeakPressureAt       *float64 `json:"peak_pressure_deg,omitempty"`
-	GrossPressure        *float64 `json:"gross_mep_Pa,omitempty"`
-	PumpingPressure      *float64 `json:"pumping_mep_Pa,omitempty"`
+	// Work is the indicated work in one cycle.
+	Work *float64 `json:"work_J,omitempty"`
+	// MeanPressure is the mean effective pressure.
+	MeanPressure *float64 `json:"mep_Pa,omitempty"`
+	// BalanceSpeed is the speed at which the mass force at the dead centre equals the gas force.
+	BalanceSpeed *float64 `json:"balance_speed_rad_s,omitempty"`
+	// PeakPressure is the greatest absolute pressure.
+	PeakPressure *float64 `json:"peak_pressure_Pa,omitempty"`
+	// PeakPressureAt is the crank angle at which it is first reached.
+	PeakPressureAt *float64 `json:"peak_pressure_deg,omitempty"`
+	// GrossPressure is the mean effective pressure of compression and expansion, for four strokes.
+	GrossPressure *float64 `json:"gross_mep_Pa,omitempty"`
+	// PumpingPressure is that of the exhaust and intake strokes. It is usually negative.
+	PumpingPressure *float64 `json:"pumping_mep_Pa,omitempty"`
+	// VolumetricEfficiency is the share of the stroke on which a compressor draws in gas.
 	VolumetricEfficiency *float64 `json:"volumetric_efficiency,omitempty"`
 }
 
@@ -92,6 +128,8 @@ func (a *Analysis) ResultsIn(lang *words.Language, sys units.System) Results {
 	return r
 }
 
+// plainPhrases returns all notes of a kind as plain text. The list is never nil, so that the JSON has
+// [].
 func (a *Analysis) plainPhrases(kind NoteKind, lang *words.Language, sys units.System) []string {
 	texts := []string{}
 	for _, phrase := range a.Phrases(kind, AllData, lang, sys) {
@@ -100,6 +138,7 @@ func (a *Analysis) plainPhrases(kind NoteKind, lang *words.Language, sys units.S
 	return texts
 }
 
+// results returns the train's part of the report.
 func (t *Train) results() CylinderResults {
 	crank, moves := t.Crank(), t.Knows(DataMotion)
 	fastest := crank.FastestAngle()
@@ -122,6 +161,7 @@ func (t *Train) results() CylinderResults {
 	return c
 }
 
+// endResults returns the work and the pressures at one end, as the report gives them.
 func (t *Train) endResults(end kinematics.End) EndResults {
 	e := EndResults{Work: ifKnown(t.Work.At(end), t.Knows(DataWork)), MeanPressure: new(t.MeanPressure.At(end))}
 	if t.Knows(DataForces) && t.Work.At(end) > 0 {
@@ -138,10 +178,11 @@ func (t *Train) endResults(end kinematics.End) EndResults {
 	return e
 }
 
-func eachEnd[T any](t *Train, at func(kinematics.End) T) WorkingEnds[T] {
-	ends := WorkingEnds[T]{Head: new(at(kinematics.HeadEnd))}
+// eachEnd calls a function for each working end of a train, and collects the results.
+func eachEnd[T any](t *Train, resultOf func(kinematics.End) T) WorkingEnds[T] {
+	ends := WorkingEnds[T]{Head: new(resultOf(kinematics.HeadEnd))}
 	if !t.SingleActing {
-		ends.Crank = new(at(kinematics.CrankEnd))
+		ends.Crank = new(resultOf(kinematics.CrankEnd))
 	}
 	return ends
 }

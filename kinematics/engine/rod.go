@@ -13,9 +13,13 @@ type Section int
 
 // The sections.
 const (
+	// NoSection means that the cross-section is not known.
 	NoSection Section = iota
+	// Round is a solid circle.
 	Round
+	// Rectangle is a solid rectangle.
 	Rectangle
+	// IBeam is a web between two flanges.
 	IBeam
 )
 
@@ -41,8 +45,10 @@ func (s Sizes) At(share float64) float64 {
 
 // Rod describes a connecting rod.
 type Rod struct {
+	// Length is the distance between the centres of the rod's two pins.
 	Length float64
-	Mass   float64
+	// Mass is the mass of the whole rod.
+	Mass float64
 	// ReciprocatingShare of Mass counts as reciprocating: usually 1/3, with
 	// Fliegner 2/3. Here zero means that none of the rod counts, whereas an
 	// engine file that leaves the key out gets 1/3.
@@ -53,21 +59,27 @@ type Rod struct {
 	// RadiusOfGyration is about that centre. Zero is that of the lumped rod.
 	RadiusOfGyration float64
 
+	// Section is the shape of the shank's cross-section.
 	Section Section
 	// A Round section has a Diameter. The others have a Height in the plane
 	// of motion and a Width across it; an IBeam also has the thickness of
 	// its Web and of each Flange.
 	Diameter, Height, Width, Web, Flange Sizes
 
-	Density        float64 // zero means 7850 kg/m³
-	ElasticModulus float64 // zero means 210 GPa
-	AllowedStress  float64 // in bending; zero means 6 kgf/mm²
+	// Density is that of the rod's material. Zero means steel's 7850 kg/m³.
+	Density float64
+	// ElasticModulus is Young's modulus of the material. Zero means steel's 210 GPa.
+	ElasticModulus float64
+	// AllowedStress is the bending stress for which the shank is sized. Zero means 6 kgf/mm².
+	AllowedStress float64
 }
 
 // Profile is the shank's cross-section at one place.
 type Profile struct {
-	Depth float64 // in the plane of motion
-	Area  float64
+	// Depth is the section's size in the plane of motion.
+	Depth float64
+	// Area is the area of the section.
+	Area float64
 	// InPlane and Across are the second moments of area for bending in the
 	// plane of motion and across it.
 	InPlane, Across float64
@@ -84,15 +96,15 @@ func (r Rod) Profile(share float64) Profile {
 		return Profile{d, math.Pi / 4 * d * d, moment, moment}
 	}
 	h, b := r.Height.At(share), r.Width.At(share)
-	web, inner := b, 0.0 // the web's thickness and its height between the flanges
+	web, webHeight := b, 0.0 // the web's thickness and its height between the flanges
 	if r.Section == IBeam {
-		web, inner = r.Web.At(share), h-2*r.Flange.At(share)
+		web, webHeight = r.Web.At(share), h-2*r.Flange.At(share)
 	}
 	return Profile{
 		Depth:   h,
-		Area:    b*h - (b-web)*inner,
-		InPlane: (b*h*h*h - (b-web)*inner*inner*inner) / 12,
-		Across:  ((h-inner)*b*b*b + inner*web*web*web) / 12,
+		Area:    b*h - (b-web)*webHeight,
+		InPlane: (b*h*h*h - (b-web)*webHeight*webHeight*webHeight) / 12,
+		Across:  ((h-webHeight)*b*b*b + webHeight*web*web*web) / 12,
 	}
 }
 
@@ -100,7 +112,8 @@ func (r Rod) Profile(share float64) Profile {
 // that the corners of a taper fall on stations.
 const stationCount = 720
 
-// stations returns evenly spaced shares of the length.
+// stations returns the places at which a rod is calculated, as evenly spaced shares of its length from 0
+// to 1.
 func stations() []float64 { return solve.Grid(0, 1, stationCount) }
 
 // bendingMoments returns the bending moment at the stations of a beam of the given
@@ -120,42 +133,48 @@ func bendingMoments(load []float64, length float64) []float64 {
 	return moment
 }
 
+// check refuses dimensions that no connecting rod can have on a crank of this radius.
 func (r Rod) check(radius float64) error {
-	const table = "connecting_rod."
+	// keyPrefix starts the key of each error.
+	const keyPrefix = "connecting_rod."
 	if err := check.All(
-		check.Length(table+"length", r.Length),
-		check.Size(table+"mass", r.Mass, 1e-9, 1e7, "kg"),
-		check.Within(table+"reciprocating_share", r.ReciprocatingShare, 0, 1,
+		check.Length(keyPrefix+"length", r.Length),
+		check.Size(keyPrefix+"mass", r.Mass, 1e-9, 1e7, "kg"),
+		check.Within(keyPrefix+"reciprocating_share", r.ReciprocatingShare, 0, 1,
 			"lie between 0 and 100 % of the rod's mass, as 1/3 does"),
-		check.Length(table+"centre_of_mass", r.CentreOfMass),
-		check.Length(table+"radius_of_gyration", r.RadiusOfGyration),
-		check.Size(table+"density", r.Density, 10, 1e5, "kg/m³"),
-		check.Size(table+"elastic_modulus", r.ElasticModulus, 1e6, 1e13, "Pa"),
-		check.Size(table+"allowed_stress", r.AllowedStress, 1e4, 1e11, "Pa"),
-		check.Within(table+"section", float64(r.Section), float64(NoSection), float64(IBeam), "be round, rectangle or I"),
+		check.Length(keyPrefix+"centre_of_mass", r.CentreOfMass),
+		check.Length(keyPrefix+"radius_of_gyration", r.RadiusOfGyration),
+		check.Size(keyPrefix+"density", r.Density, 10, 1e5, "kg/m³"),
+		check.Size(keyPrefix+"elastic_modulus", r.ElasticModulus, 1e6, 1e13, "Pa"),
+		check.Size(keyPrefix+"allowed_stress", r.AllowedStress, 1e4, 1e11, "Pa"),
+		check.Within(keyPrefix+"section", float64(r.Section), float64(NoSection), float64(IBeam), "be round, rectangle or I"),
 	); err != nil {
 		return err
 	}
-	const leastOverRadius = 1e-6 // a rod that is only as long as the crank locks at 90°
+	// leastOverRadius is the share by which the rod must be longer than the crank. One of equal length
+	// locks at 90°.
+	const leastOverRadius = 1e-6
 	if r.Length > 0 && r.Length <= radius*(1+leastOverRadius) {
-		return check.Fault(table+"length",
+		return check.Fault(keyPrefix+"length",
 			"the rod must be longer than the crank, whose radius is half of the stroke: "+check.MM(radius))
 	}
 	return check.All(r.checkBody(), r.checkSection())
 }
 
+// checkSection refuses sizes that the section lacks, does not have, or cannot have together.
 func (r Rod) checkSection() error {
-	flat := r.Section == Rectangle || r.Section == IBeam
+	hasHeightAndWidth := r.Section == Rectangle || r.Section == IBeam
 	for _, d := range []struct {
 		key    string
 		sizes  Sizes
 		needed bool
 	}{
 		{"diameter", r.Diameter, r.Section == Round},
-		{"height", r.Height, flat}, {"width", r.Width, flat},
+		{"height", r.Height, hasHeightAndWidth}, {"width", r.Width, hasHeightAndWidth},
 		{"web", r.Web, r.Section == IBeam}, {"flange", r.Flange, r.Section == IBeam},
 	} {
 		key := "connecting_rod." + d.key
+		// sectionAdvice says which sizes belong to each section.
 		const sectionAdvice = "a round section has a diameter, a rectangle has height and width, " +
 			"and an I has height, width, web and flange"
 		switch {

@@ -25,7 +25,7 @@ func (r Rod) effectiveShare() float64 {
 	return r.ReciprocatingShare
 }
 
-// rotatingMass returns the rest, which goes round with the crank pin.
+// rotatingMass returns the part of the rod's mass that goes round with the crank pin.
 func (r Rod) rotatingMass() float64 { return r.Mass * (1 - r.effectiveShare()) }
 
 // addRodForces completes a state in which the net force has been resolved as if
@@ -68,16 +68,18 @@ func (t *Train) correctionCouple(angle kinematics.Angle) float64 {
 	return -t.Rod.Mass * (k*k - g*(t.Rod.Length-g)) * acceleration
 }
 
+// checkBody refuses a centre of mass or a radius of gyration that does not fit the rod.
 func (r Rod) checkBody() error {
-	const table = "connecting_rod."
+	// keyPrefix starts the key of each error.
+	const keyPrefix = "connecting_rod."
 	switch {
 	case r.RadiusOfGyration > 0 && r.CentreOfMass == 0:
-		return check.Missing(table+"centre_of_mass", "it is missing, and the rod's inertia is about it")
+		return check.Missing(keyPrefix+"centre_of_mass", "it is missing, and the rod's inertia is about it")
 	case r.Length > 0 && r.CentreOfMass > r.Length:
-		return check.Fault(table+"centre_of_mass",
+		return check.Fault(keyPrefix+"centre_of_mass",
 			"it counts from the crank pin, and must lie within the rod's length, "+check.MM(r.Length))
 	case r.Length > 0 && r.RadiusOfGyration > r.Length:
-		return check.Fault(table+"radius_of_gyration",
+		return check.Fault(keyPrefix+"radius_of_gyration",
 			"the radius of gyration, "+check.MM(r.RadiusOfGyration)+", must be less than the rod's length")
 	}
 	return nil

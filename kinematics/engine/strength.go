@@ -29,6 +29,7 @@ func (b Buckling) Safety(thrust float64) float64 { return b.Load() / thrust }
 // cross-section.
 func (b Buckling) Stress(force float64) float64 { return force / b.LeastArea }
 
+// newBuckling finds the buckling loads of a rod that has a length and a section.
 func newBuckling(r Rod) *Buckling {
 	xs := stations()
 	inPlane, across, area := make([]float64, len(xs)), make([]float64, len(xs)), make([]float64, len(xs))
@@ -51,8 +52,9 @@ func eulerLoad(stiffness []float64, length float64) float64 {
 		shape[i] = math.Sin(math.Pi * x)
 	}
 	load := 0.0
-	const mostIterations = 50 // it converges in far fewer
-	for range mostIterations {
+	// maxIterations bounds the iteration, which converges in far fewer.
+	const maxIterations = 50
+	for range maxIterations {
 		next := bendingMoments(floats.DivTo(curvature, shape, stiffness), length)
 		last := load
 		load = floats.Dot(curvature, shape) / floats.Dot(curvature, next)
@@ -66,7 +68,10 @@ func eulerLoad(stiffness []float64, length float64) float64 {
 
 // RodLoads is the greatest forces along the connecting rod. Both are positive,
 // or zero if the rod never carries such a force.
-type RodLoads struct{ Tension, Thrust float64 }
+type RodLoads struct {
+	// Tension is the greatest pull, and Thrust is the greatest push.
+	Tension, Thrust float64
+}
 
 // RodLoads returns the greatest forces along the rod over a cycle.
 func (t *Train) RodLoads() RodLoads {
@@ -80,9 +85,12 @@ const wroughtIronStress = 6e6 * gravity
 
 // Proportions are the diameters that the old rules give for wrought iron.
 type Proportions struct {
-	Pin     float64 // Reuleaux: d = 1.13 √K
-	Strut   float64 // Reuleaux: D = 0.21 d √(l/d), in the middle of a round rod
-	Tension float64 // D = √(4K/πk) with k = 6 kgf/mm², for a rod that only pulls
+	// Pin is the diameter of the rod's pin by Reuleaux, d = 1.13 √K, where K is the greatest force.
+	Pin float64
+	// Strut is the diameter in the middle of a round rod by Reuleaux, D = 0.21 d √(l/d).
+	Strut float64
+	// Tension is the diameter of a rod that only pulls, D = √(4K/πk) with k = 6 kgf/mm².
+	Tension float64
 }
 
 // Reuleaux returns the diameters for the greatest force K on a rod of length

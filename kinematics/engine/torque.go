@@ -16,27 +16,36 @@ type Torque struct {
 	// Points are joined by straight lines, and two at one angle are a jump.
 	// They span one period, and then repeat.
 	Points []TorquePoint
-	Mean   float64
+	// Mean is the constant term of a torque that is given by its orders.
+	Mean float64
+	// Orders are the sine and cosine terms that are added to the Mean.
 	Orders []TorqueOrder
 }
 
 // TorquePoint is a point of a Torque.
 type TorquePoint struct {
-	Angle  kinematics.Angle
+	// Angle is the crank angle.
+	Angle kinematics.Angle
+	// Torque is the torque at that angle, in N·m.
 	Torque float64
 }
 
 // TorqueOrder is the term Sin sin kθ + Cos cos kθ of the order k. An order of
 // 1/2 repeats after two turns.
-type TorqueOrder struct{ Order, Sin, Cos float64 }
+type TorqueOrder struct {
+	// Order is k, the number of waves in a turn. Sin and Cos are the two amplitudes, in N·m.
+	Order, Sin, Cos float64
+}
 
 const (
-	// mostTurns bounds the cycle of a drive and a load together.
-	mostTurns = 12
-	// highestOrder keeps six samples in a wave, at the knots' step of 2°.
+	// maxTurns is the most turns after which a drive and a load must repeat together.
+	maxTurns = 12
+	// highestOrder is the highest order that a torque may have. Its wave still has six samples at steps
+	// of 2°.
 	highestOrder = 30
 )
 
+// clone returns a deep copy, or nil for a nil Torque.
 func (q *Torque) clone() *Torque {
 	q = copyOf(q)
 	if q != nil {
@@ -48,6 +57,7 @@ func (q *Torque) clone() *Torque {
 // isWhole reports whether v is a whole number other than zero. It allows for the
 // rounding of an order such as 0.333, or of a period such as 51.43°.
 func isWhole(v float64) bool {
+	// rounding is how far v may lie from a whole number.
 	const rounding = 2e-3
 	return math.Abs(v-math.Round(v)) < rounding && math.Round(v) != 0
 }
@@ -56,7 +66,9 @@ func isWhole(v float64) bool {
 // half turns, or a whole part of two turns. Rows at even steps may end one step
 // short of it. It is zero if they have none.
 func (q *Torque) period() kinematics.Angle {
-	const leastRows = 4 // fewer are corners
+	// leastRows is the fewest points that count as evenly spaced samples. Fewer are the corners of a
+	// diagram.
+	const leastRows = 4
 	n := len(q.Points)
 	first, last := q.Points[0], q.Points[n-1]
 	span, step := last.Angle-first.Angle, last.Angle-q.Points[n-2].Angle
@@ -148,28 +160,31 @@ func (q *Torque) corners(cycle kinematics.Angle) []kinematics.Angle {
 	return all
 }
 
+// check refuses a torque that cannot be used. The table is "torque" or "load", and starts the key of the
+// error.
 func (q *Torque) check(table string) error {
 	if q == nil {
 		return nil
 	}
-	const mostTorque = 1e12 // N·m
-	size := func(key string, v float64) error {
-		return check.Within(table+key, v, -mostTorque, mostTorque, "be a torque that a machine can have")
+	// maxTorque is more than the torque of any machine, in N·m.
+	const maxTorque = 1e12
+	checkSize := func(key string, v float64) error {
+		return check.Within(table+key, v, -maxTorque, maxTorque, "be a torque that a machine can have")
 	}
 	for _, o := range q.Orders {
-		order := check.Within(table, o.Order, 1.0/mostTurns, highestOrder,
-			fmt.Sprintf("have orders from 1/%d to %d", mostTurns, highestOrder))
-		if err := check.First(size(".sin", o.Sin), size(".cos", o.Cos), order); err != nil {
+		order := check.Within(table, o.Order, 1.0/maxTurns, highestOrder,
+			fmt.Sprintf("have orders from 1/%d to %d", maxTurns, highestOrder))
+		if err := check.First(checkSize(".sin", o.Sin), checkSize(".cos", o.Cos), order); err != nil {
 			return err
 		}
 	}
 	if len(q.Points) == 0 {
-		return size(".mean", q.Mean)
+		return checkSize(".mean", q.Mean)
 	}
 	key := table + ".points"
 	for i, p := range q.Points {
 		angle := check.Within(key, p.Angle.Degrees(), -1e5, 1e5, "have angles in degrees")
-		if err := check.First(size(".points", p.Torque), angle); err != nil {
+		if err := check.First(checkSize(".points", p.Torque), angle); err != nil {
 			return err
 		}
 		if i > 0 && p.Angle < q.Points[i-1].Angle {
@@ -191,11 +206,11 @@ func (q *Torque) check(table string) error {
 
 // setCycle finds the least whole number of turns after which everything repeats.
 func (a *Analysis) setCycle() error {
-	least := 1
+	turnsOfCards := 1
 	for _, t := range a.Trains {
-		least = max(least, int(t.Cycle/kinematics.Turn))
+		turnsOfCards = max(turnsOfCards, int(t.Cycle/kinematics.Turn))
 	}
-	for turns := least; turns <= mostTurns; turns += least {
+	for turns := turnsOfCards; turns <= maxTurns; turns += turnsOfCards {
 		if a.Engine.Torque.repeatsAfter(turns) && a.Engine.Load.repeatsAfter(turns) {
 			a.Cycle = kinematics.Angle(turns) * kinematics.Turn
 			return nil
@@ -205,5 +220,5 @@ func (a *Analysis) setCycle() error {
 	if a.Engine.Load == nil {
 		key = "torque"
 	}
-	return check.Fault(key, fmt.Sprintf("drive and load must repeat together within %d turns", mostTurns))
+	return check.Fault(key, fmt.Sprintf("drive and load must repeat together within %d turns", maxTurns))
 }

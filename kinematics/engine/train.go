@@ -14,9 +14,12 @@ type Train struct {
 	// Cylinder is the description, completed: its Valve is designed, its Cards
 	// hold the ideal cards too, and its Cranks follow any firing order.
 	Cylinder
-	Cycle        kinematics.Angle
+	// Cycle is the angle after which the cards repeat: 360°, or 720° for four strokes.
+	Cycle kinematics.Angle
+	// MeanPressure is each end's mean effective pressure.
 	MeanPressure kinematics.Ends[float64]
-	Work         kinematics.Ends[float64] // in one of this train's cycles
+	// Work is each end's indicated work in one of this train's cycles.
+	Work kinematics.Ends[float64]
 	// Rider is the expansion valve as it is set, or nil.
 	Rider *valve.Rider
 	// Whip and Buckling are nil unless the connecting rod has a section;
@@ -24,13 +27,17 @@ type Train struct {
 	Whip     *Whip
 	Buckling *Buckling
 
+	// speed is the engine's, in rad/s, and atmosphere is the absolute pressure outside, in Pa.
 	speed, atmosphere float64
-	hasFlywheel       bool
-	model             kinematics.Model
+	// hasFlywheel says that the engine has a flywheel.
+	hasFlywheel bool
+	// model is the model by which the mass force is calculated.
+	model kinematics.Model
 	// corners are the angles at which a card may jump or bend.
 	corners []kinematics.Angle
 }
 
+// newTrain completes a cylinder's description, and calculates what follows from it alone.
 func newTrain(a *Analysis, c Cylinder) (*Train, error) {
 	t := &Train{
 		Cylinder: c, Cycle: kinematics.Turn, model: a.Model,
@@ -54,12 +61,13 @@ func newTrain(a *Analysis, c Cylinder) (*Train, error) {
 	return t, nil
 }
 
+// setCards makes the card of each working end, and finds the cycle, the work and the corners from them.
 func (t *Train) setCards() error {
 	if t.SingleActing {
 		t.Cards.Crank = nil
 	}
 	for _, end := range t.Ends() {
-		card, err := t.card(end)
+		card, err := t.makeCard(end)
 		if card == nil || err != nil {
 			return err
 		}
@@ -72,16 +80,16 @@ func (t *Train) setCards() error {
 		t.Work.Set(end, t.MeanPressure.At(end)*t.SweptVolume(end))
 		t.corners = append(t.corners, card.Corners()...)
 	}
-	for dead := kinematics.Angle(0); dead < t.Cycle; dead += 180 {
-		t.corners = append(t.corners, dead)
+	for deadCentre := kinematics.Angle(0); deadCentre < t.Cycle; deadCentre += 180 {
+		t.corners = append(t.corners, deadCentre)
 	}
 	slices.Sort(t.corners)
 	t.corners = slices.Compact(t.corners)
 	return nil
 }
 
-// card returns the card of one end, or nil if the pressure is not known.
-func (t *Train) card(end kinematics.End) (indicator.Card, error) {
+// makeCard returns the card of one end, or nil if the pressure is not known.
+func (t *Train) makeCard(end kinematics.End) (indicator.Card, error) {
 	switch {
 	case t.Pump != nil:
 		return t.Pump.Card(t.Space(end))

@@ -32,7 +32,8 @@ func (a *Analysis) ValveLength(l *words.Language, sys units.System, t *Train, le
 
 // typicalSizes returns how large the machine's quantities are, in SI.
 func (a *Analysis) typicalSizes() map[units.Dimension]float64 {
-	const sampleStep = 10                                    // degrees
+	// sampleStep is the angle, in degrees, between the samples of force and pressure.
+	const sampleStep = 10
 	sizes := map[units.Dimension]float64{units.Stress: 10e6} // stresses are alike on machines of any size
 	include := func(d units.Dimension, v float64) { sizes[d] = max(sizes[d], math.Abs(v)) }
 	for _, t := range a.Trains {

@@ -6,6 +6,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/solve"
 )
 
+// setValves completes the valve gear: it designs the valve, assembles its link motion or sets its
+// expansion valve.
 func (t *Train) setValves() error {
 	if t.Valve == nil {
 		return nil
@@ -62,6 +64,7 @@ func (t *Train) SteamOpening(end kinematics.End, angle kinematics.Angle) float64
 // admissionGrid returns a fine grid over the angles at which the main valve is
 // open to steam. They rise, and so may pass 360°.
 func (t *Train) admissionGrid(end kinematics.End) []float64 {
+	// steps is the number of intervals in the grid.
 	const steps = 180
 	main := t.Valve.Timing(end)
 	span := (main.Cutoff - main.Admission).Wrap(kinematics.Turn)
@@ -91,12 +94,12 @@ func (t *Train) PassageNarrows(end kinematics.End) (from, to kinematics.Angle) {
 		return 0, 0
 	}
 	setting, main := t.Rider.Settings.At(end), t.Valve.Timing(end)
-	wider := func(θ float64) float64 {
+	passageLessPort := func(θ float64) float64 {
 		return t.Rider.Passage(end, kinematics.Angle(θ)) - t.Valve.SteamOpening(end, kinematics.Angle(θ))
 	}
 	cutoff := main.Admission + (setting.Cutoff - main.Admission).Wrap(kinematics.Turn)
 	from, to = setting.Admission, main.Cutoff
-	for _, θ := range solve.Roots(wider, t.admissionGrid(end)) {
+	for _, θ := range solve.Roots(passageLessPort, t.admissionGrid(end)) {
 		angle := kinematics.Angle(θ)
 		if angle >= cutoff {
 			return from, angle.Wrap(kinematics.Turn)

@@ -19,11 +19,11 @@ func (t *Train) setLinkMotion() error {
 	}
 	v, err := t.Valve.Assemble(t.Radius(), t.Rod.Length)
 	if err == nil && t.Demand != nil {
-		want := *t.Demand
+		demand := *t.Demand
 		if t.SingleActing {
-			want.Cutoff.Crank = 0
+			demand.Cutoff.Crank = 0
 		}
-		v, err = v.Design(t.Crank(), want)
+		v, err = v.Design(t.Crank(), demand)
 	}
 	if err = check.First(err, v.Check()); err != nil {
 		return err
@@ -41,8 +41,8 @@ func (t *Train) setLinkMotion() error {
 	for _, end := range t.Ends() {
 		if t.CardsFromValve() && (!v.Occurs(end, indicator.Admission) || !v.Occurs(end, indicator.Release)) {
 			// The full gear's card finds the faults of the steam's data.
-			full, _ := v.AtNotch(1)
-			if _, err := t.Steam.TimedCard(t.Space(end), full.Timing(end)); err != nil {
+			fullGear, _ := v.AtNotch(1)
+			if _, err := t.Steam.TimedCard(t.Space(end), fullGear.Timing(end)); err != nil {
 				return err
 			}
 			t.Cards.Set(end, newMidGearCard(*t.Steam, t.Space(end), v))
@@ -55,53 +55,66 @@ func (t *Train) setLinkMotion() error {
 // to steam, or not at all. While it is shut, what it holds is compressed and
 // expands again on one line.
 type midGearCard struct {
-	space              indicator.Space
-	pressure, exponent float64          // the pressure is that of the open port
-	opens, shuts       kinematics.Angle // they are equal if it never opens
-	alwaysOpen         bool
+	// space is the end of the cylinder that the card belongs to.
+	space indicator.Space
+	// pressure is the absolute pressure while the port is open. exponent is n of the line p Vⁿ = const
+	// that the trapped steam follows while the port is shut.
+	pressure, exponent float64
+	// opens and shuts are the crank angles at which the port does so. They are equal if it never opens.
+	opens, shuts kinematics.Angle
+	// alwaysOpen says that the port never shuts, so that the pressure is constant.
+	alwaysOpen bool
 }
 
+// newMidGearCard returns the card of an end at which the valve, near mid gear, does not give all four
+// events.
 func newMidGearCard(steam indicator.Steam, space indicator.Space, v valve.Slide) midGearCard {
 	end, events := space.End, v.Timing(space.End)
 	c := midGearCard{space: space, pressure: steam.Exhaust, exponent: cmp.Or(steam.Exponent, 1)}
-	far := end.DeadCentre() + 180
+	farDeadCentre := end.DeadCentre() + 180
 	switch {
 	case v.Occurs(end, indicator.Release):
 		c.opens, c.shuts = events.Release, events.Compression
 	case v.Occurs(end, indicator.Admission):
 		c.pressure, c.opens, c.shuts = steam.Admission, events.Admission, events.Cutoff
-	case v.SteamOpening(end, far) > 0:
+	case v.SteamOpening(end, farDeadCentre) > 0:
 		c.pressure, c.alwaysOpen = steam.Admission, true
 	default:
-		c.opens, c.shuts, c.alwaysOpen = far, far, v.ExhaustOpening(end, far) > 0
+		c.opens, c.shuts, c.alwaysOpen = farDeadCentre, farDeadCentre, v.ExhaustOpening(end, farDeadCentre) > 0
 	}
 	return c
 }
 
+// Cycle returns 360°.
 func (midGearCard) Cycle() kinematics.Angle { return kinematics.Turn }
 
+// Pressure returns the absolute pressure at a crank angle.
 func (c midGearCard) Pressure(angle kinematics.Angle) float64 {
 	if c.alwaysOpen || (angle-c.opens).Wrap(kinematics.Turn) < (c.shuts-c.opens).Wrap(kinematics.Turn) {
 		return c.pressure
 	}
-	return c.pressure * math.Pow(c.volume(c.shuts)/c.volume(angle), c.exponent)
+	return c.pressure * math.Pow(c.relativeVolume(c.shuts)/c.relativeVolume(angle), c.exponent)
 }
 
-func (c midGearCard) volume(angle kinematics.Angle) float64 {
+// relativeVolume returns the volume in this end at a crank angle, with the clearance, as a share of the
+// swept volume.
+func (c midGearCard) relativeVolume(angle kinematics.Angle) float64 {
 	return c.space.Clearance + c.space.Share(angle)
 }
 
+// Corners returns the crank angles at which the card may jump or bend: the dead centres, and where the
+// port opens and shuts.
 func (c midGearCard) Corners() []kinematics.Angle {
 	return []kinematics.Angle{0, 180, c.opens.Wrap(kinematics.Turn), c.shuts.Wrap(kinematics.Turn)}
 }
 
-// MeanPressure is ∮p dV: the polytrope from the shutting to the opening, and the
-// level line back.
+// MeanPressure returns the work of a cycle over the swept volume. That is ∮p dV along the polytrope from
+// the shutting to the opening, and back at constant pressure.
 func (c midGearCard) MeanPressure() float64 {
-	from, to, n := c.volume(c.shuts), c.volume(c.opens), c.exponent
-	shut := from * math.Log(to/from)
+	from, to, n := c.relativeVolume(c.shuts), c.relativeVolume(c.opens), c.exponent
+	workWhileShut := from * math.Log(to/from)
 	if n != 1 {
-		shut = from * (1 - math.Pow(from/to, n-1)) / (n - 1)
+		workWhileShut = from * (1 - math.Pow(from/to, n-1)) / (n - 1)
 	}
-	return c.pressure * (shut + from - to)
+	return c.pressure * (workWhileShut + from - to)
 }

@@ -11,7 +11,8 @@ import (
 
 // ValveResults is the setting and the events of the main valve.
 type ValveResults struct {
-	Advance *float64 `json:"advance_deg,omitempty"` // of a plain eccentric
+	// Advance is the angle of advance of a plain eccentric. It is nil for a link motion.
+	Advance *float64 `json:"advance_deg,omitempty"`
 	NotchResults
 	// Notches is a link motion from full forward gear to full back gear.
 	Notches []NotchResults `json:"notches,omitempty"`
@@ -20,40 +21,60 @@ type ValveResults struct {
 // NotchResults is the valve's motion. Only a link motion has the values that
 // may be nil.
 type NotchResults struct {
-	Notch                  *float64 `json:"notch,omitempty"`
-	Travel                 float64  `json:"travel_m"`
-	DieSlip                *float64 `json:"die_slip_m,omitempty"`
+	// Notch is the reverser's position, from −1 in full back gear to 1 in full forward gear.
+	Notch *float64 `json:"notch,omitempty"`
+	// Travel is the distance between the valve's extreme positions.
+	Travel float64 `json:"travel_m"`
+	// DieSlip is the range over which the die slides in its slot in a turn.
+	DieSlip *float64 `json:"die_slip_m,omitempty"`
+	// EquivalentEccentricity is the radius of the plain eccentric whose motion is nearest to the gear's.
 	EquivalentEccentricity *float64 `json:"equivalent_eccentricity_m,omitempty"`
-	EquivalentAdvance      *float64 `json:"equivalent_advance_deg,omitempty"`
+	// EquivalentAdvance is that eccentric's angle of advance.
+	EquivalentAdvance *float64 `json:"equivalent_advance_deg,omitempty"`
 	WorkingEnds[ValveEndResults]
 }
 
 // ValveEndResults is the main valve at one end. An event that does not occur is
 // nil. A share is the piston's distance from that end, over the stroke.
 type ValveEndResults struct {
-	Admission        *float64 `json:"admission_deg,omitempty"`
-	Cutoff           *float64 `json:"cutoff_deg,omitempty"`
-	Release          *float64 `json:"release_deg,omitempty"`
-	Compression      *float64 `json:"compression_deg,omitempty"`
-	CutoffShare      *float64 `json:"cutoff_share,omitempty"`
-	ReleaseShare     *float64 `json:"release_share,omitempty"`
+	// Admission is the crank angle at which the port opens to steam.
+	Admission *float64 `json:"admission_deg,omitempty"`
+	// Cutoff is the crank angle at which it closes to steam.
+	Cutoff *float64 `json:"cutoff_deg,omitempty"`
+	// Release is the crank angle at which it opens to exhaust.
+	Release *float64 `json:"release_deg,omitempty"`
+	// Compression is the crank angle at which it closes to exhaust.
+	Compression *float64 `json:"compression_deg,omitempty"`
+	// CutoffShare is the piston's place at cut-off.
+	CutoffShare *float64 `json:"cutoff_share,omitempty"`
+	// ReleaseShare is the piston's place at release.
+	ReleaseShare *float64 `json:"release_share,omitempty"`
+	// CompressionShare is the piston's place when compression begins.
 	CompressionShare *float64 `json:"compression_share,omitempty"`
-	Lead             float64  `json:"lead_m"`
-	PortOpening      float64  `json:"port_opening_m"` // the greatest, to steam
-	SteamLap         float64  `json:"steam_lap_m"`
-	ExhaustLap       float64  `json:"exhaust_lap_m"`
+	// Lead is the opening to steam at the dead centre.
+	Lead float64 `json:"lead_m"`
+	// PortOpening is the greatest opening to steam.
+	PortOpening float64 `json:"port_opening_m"`
+	// SteamLap is how far the steam edge overlaps the port at mid-travel.
+	SteamLap float64 `json:"steam_lap_m"`
+	// ExhaustLap is the same for the exhaust edge.
+	ExhaustLap float64 `json:"exhaust_lap_m"`
 }
 
 // ExpansionEndResults is the expansion valve at one end.
 type ExpansionEndResults struct {
-	Gap         float64  `json:"gap_m"`
-	Cutoff      float64  `json:"cutoff_deg"`
+	// Gap is how far the passage is open with both valves at mid-travel.
+	Gap float64 `json:"gap_m"`
+	// Cutoff is the crank angle at which the passage closes.
+	Cutoff float64 `json:"cutoff_deg"`
+	// CutoffShare is the piston's distance from this end at that angle, over the stroke.
 	CutoffShare *float64 `json:"cutoff_share,omitempty"`
 }
 
 // reportedNotches are the rows of the table in the Results.
 var reportedNotches = []float64{1, 0.75, 0.5, 0.25, 0, -0.25, -0.5, -0.75, -1}
 
+// valveResults returns the main valve's part of the report, or nil without a valve.
 func (t *Train) valveResults() *ValveResults {
 	v := t.Valve
 	if v == nil {
@@ -80,6 +101,7 @@ func (t *Train) AtNotch(notch float64) (NotchResults, error) {
 	return t.notchResults(v), nil
 }
 
+// notchResults returns the travel and the events of a valve at its present notch.
 func (t *Train) notchResults(v valve.Slide) NotchResults {
 	r := NotchResults{Travel: v.Travel()}
 	r.WorkingEnds = eachEnd(t, func(end kinematics.End) ValveEndResults {
@@ -87,17 +109,17 @@ func (t *Train) notchResults(v valve.Slide) NotchResults {
 			Lead: v.Lead(end), PortOpening: v.PortOpening(end),
 			SteamLap: v.SteamLap.At(end), ExhaustLap: v.ExhaustLap.At(end),
 		}
-		at := v.Timing(end)
+		timing := v.Timing(end)
 		if v.Occurs(end, indicator.Cutoff) {
-			e.Admission = new(at.Admission.Degrees())
-			e.Cutoff, e.CutoffShare = new(at.Cutoff.Degrees()), t.shareIfKnown(end, at.Cutoff)
+			e.Admission = new(timing.Admission.Degrees())
+			e.Cutoff, e.CutoffShare = new(timing.Cutoff.Degrees()), t.shareIfKnown(end, timing.Cutoff)
 			if v.Run() != nil && e.CutoffShare != nil {
 				e.CutoffShare = new(v.Cutoff(t.Crank(), end))
 			}
 		}
 		if v.Occurs(end, indicator.Release) {
-			e.Release, e.ReleaseShare = new(at.Release.Degrees()), t.shareIfKnown(end, at.Release)
-			e.Compression, e.CompressionShare = new(at.Compression.Degrees()), t.shareIfKnown(end, at.Compression)
+			e.Release, e.ReleaseShare = new(timing.Release.Degrees()), t.shareIfKnown(end, timing.Release)
+			e.Compression, e.CompressionShare = new(timing.Compression.Degrees()), t.shareIfKnown(end, timing.Compression)
 		}
 		return e
 	})
@@ -108,6 +130,7 @@ func (t *Train) notchResults(v valve.Slide) NotchResults {
 	return r
 }
 
+// expansionResults returns the expansion valve's part of the report, or nil without one.
 func (t *Train) expansionResults() *WorkingEnds[ExpansionEndResults] {
 	if t.Rider == nil {
 		return nil
@@ -118,6 +141,8 @@ func (t *Train) expansionResults() *WorkingEnds[ExpansionEndResults] {
 	}))
 }
 
+// shareIfKnown returns the piston's distance from an end at a crank angle, as a share of the stroke. It
+// is nil if the stroke or the rod's length is not known.
 func (t *Train) shareIfKnown(end kinematics.End, θ kinematics.Angle) *float64 {
 	return ifKnown(t.Space(end).Share(θ), t.Knows(DataCrank))
 }
@@ -125,11 +150,13 @@ func (t *Train) shareIfKnown(end kinematics.End, θ kinematics.Angle) *float64 {
 // Evenness is how nearly a link motion treats both ends alike, over the notches
 // that valve.Tune looks at.
 type Evenness struct {
+	// Notches holds the valve's motion at each of these notches in forward gear.
 	Notches []NotchResults
 	// Greatest and RootMeanSquare are of the Inequality. GreatestBack is over
 	// the same notches in back gear.
 	Greatest, RootMeanSquare, GreatestBack float64
-	DieSlip                                float64 // the greatest
+	// DieSlip is the greatest slip of the die in any of them.
+	DieSlip float64
 }
 
 // Inequality returns the head end's cut-off less the crank end's, as shares of

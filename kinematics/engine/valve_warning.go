@@ -44,9 +44,12 @@ const (
 // An event of the steam card may lie this far from the valve's. Near the dead
 // centre the piston hardly moves, so late admission is judged by its angle.
 const (
-	mostEventGap                        = 0.03 // of the stroke
-	mostExhaustGap                      = 0.05 // release and compression move the work less
-	mostAdmissionDelay kinematics.Angle = 5
+	// maxEventGap is the allowed difference of cut-off and admission, as a share of the stroke.
+	maxEventGap = 0.03
+	// maxExhaustGap is the same for release and compression, which change the work less.
+	maxExhaustGap = 0.05
+	// maxAdmissionDelay is the angle by which the valve may admit steam after the dead centre.
+	maxAdmissionDelay kinematics.Angle = 5
 )
 
 // differingEvents compares a steam card that has its own events with the valve gear.
@@ -55,30 +58,33 @@ func (t *Train) differingEvents(end kinematics.End) []Warning {
 		return nil
 	}
 	var found []Warning
-	share, gear := t.Space(end).Share, t.Timing(end)
-	if (gear.Admission-end.DeadCentre()).Signed() > mostAdmissionDelay || share(gear.Admission) > mostEventGap {
-		dead := end.DeadCentre()
-		found = append(found, Warning{Kind: AdmissionDiffers, Value: dead.Degrees(), Limit: gear.Admission.Degrees()})
+	share, timing := t.Space(end).Share, t.Timing(end)
+	if (timing.Admission-end.DeadCentre()).Signed() > maxAdmissionDelay || share(timing.Admission) > maxEventGap {
+		deadCentre := end.DeadCentre()
+		found = append(found, Warning{Kind: AdmissionDiffers, Value: deadCentre.Degrees(), Limit: timing.Admission.Degrees()})
 	}
 	for _, w := range []Warning{
-		{Kind: CutoffDiffers, Value: t.Steam.Cutoff.At(end), Limit: share(gear.Cutoff)},
-		{Kind: ReleaseDiffers, Value: cmp.Or(t.Steam.Release.At(end), 1), Limit: share(gear.Release)},
-		{Kind: CompressionDiffers, Value: t.Steam.Compression.At(end), Limit: share(gear.Compression)},
+		{Kind: CutoffDiffers, Value: t.Steam.Cutoff.At(end), Limit: share(timing.Cutoff)},
+		{Kind: ReleaseDiffers, Value: cmp.Or(t.Steam.Release.At(end), 1), Limit: share(timing.Release)},
+		{Kind: CompressionDiffers, Value: t.Steam.Compression.At(end), Limit: share(timing.Compression)},
 	} {
 		gap := math.Abs(w.Value - w.Limit)
-		if gap > mostExhaustGap || (gap > mostEventGap && w.Kind == CutoffDiffers) {
+		if gap > maxExhaustGap || (gap > maxEventGap && w.Kind == CutoffDiffers) {
 			found = append(found, w)
 		}
 	}
 	return found
 }
 
+// valveWarnings returns the warnings about what the valve gear does at one end.
 func (t *Train) valveWarnings(end kinematics.End) []Warning {
 	v := t.Valve
 	if v == nil {
 		return nil
 	}
-	const rounding = 1e-6 // as a share of the eccentricity, and in degrees
+	// rounding is the error that gives no warning: a share of the eccentricity for a lead, and degrees
+	// for an angle.
+	const rounding = 1e-6
 	var found []Warning
 	warn := func(kind WarningKind, value, limit float64) {
 		found = append(found, Warning{Kind: kind, Value: value, Limit: limit})

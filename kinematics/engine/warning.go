@@ -53,9 +53,15 @@ const (
 
 // Warning is a result that the user should look at twice.
 type Warning struct {
-	Kind         WarningKind
-	Cylinder     int            // from 1; 0 for the whole engine
-	End          kinematics.End // for the kinds that concern one end
+	// Kind says what the warning is about.
+	Kind WarningKind
+	// Cylinder is the number of the cylinder that the warning is about, from 1, or 0 for the whole
+	// engine.
+	Cylinder int
+	// End is the end of the cylinder, for the kinds that concern one end.
+	End kinematics.End
+	// Value is the number that causes the warning, and Limit is what it was compared with. Each kind
+	// says what they hold.
 	Value, Limit float64
 	Range        valve.Range // the settings that work, for Reopens and OpensLate
 
@@ -63,29 +69,31 @@ type Warning struct {
 }
 
 const (
-	// The mass force goes with ω², so it is off by about ±δ.
-	mostFluctuation = 0.1
-	// Below this a steel strut passes its proportional limit, about
-	// 200 MPa, before it buckles.
-	leastSlenderness = 100
-	// leastSafety is the usual safety against buckling.
-	leastSafety = 4
-	// mostMeanGap is the share by which the means of drive and load may differ.
-	mostMeanGap = 0.01
+	// maxFluctuation is the greatest δ that gives no warning. The mass force goes with ω², so it is off
+	// by about ±δ.
+	maxFluctuation = 0.1
+	// minSlenderness is the limit of Euler's formula. A stockier steel strut passes its proportional
+	// limit, about 200 MPa, before it buckles.
+	minSlenderness = 100
+	// minSafety is the usual safety against buckling.
+	minSafety = 4
+	// maxMeanGap is the share by which the means of drive and load may differ.
+	maxMeanGap = 0.01
 )
 
-func (a *Analysis) warnings() []Warning {
+// findWarnings returns all warnings: first those of the whole engine, then those of each cylinder.
+func (a *Analysis) findWarnings() []Warning {
 	all := append(a.layoutWarnings(), a.compoundWarnings()...)
 	if a.Effort != nil {
 		if a.Engine.Load != nil {
 			load, drive := a.Engine.Load.mean(), a.Effort.MeanTorque
-			if math.Abs(load-drive) > mostMeanGap*max(math.Abs(load), math.Abs(drive)) {
+			if math.Abs(load-drive) > maxMeanGap*max(math.Abs(load), math.Abs(drive)) {
 				all = append(all, Warning{Kind: MeansDiffer, Value: load, Limit: drive})
 			}
 		}
 		δ := a.Effort.Flywheel.SpeedFluctuation
-		if δ > mostFluctuation {
-			all = append(all, Warning{Kind: UnevenSpeed, Value: δ, Limit: mostFluctuation})
+		if δ > maxFluctuation {
+			all = append(all, Warning{Kind: UnevenSpeed, Value: δ, Limit: maxFluctuation})
 		}
 	}
 	work, ok := a.Work()
@@ -112,7 +120,7 @@ func (a *Analysis) warnings() []Warning {
 	return all
 }
 
-// isAbove compares two positive values, which may have been written in different units.
+// isAbove reports whether the positive value a exceeds b by more than the rounding of a change of units.
 func isAbove(a, b float64) bool { return a > b*(1+roundingNoise) }
 
 // compoundWarnings takes a steam cylinder for a later stage of the one with the
@@ -142,24 +150,27 @@ func (a *Analysis) compoundWarnings() []Warning {
 	return found
 }
 
+// rodWarnings warns of a connecting rod that is too stocky for Euler's formula, or too near to buckling.
 func (t *Train) rodWarnings() []Warning {
 	b := t.Buckling
 	if b == nil {
 		return nil
 	}
 	var found []Warning
-	if b.Slenderness < leastSlenderness {
-		found = append(found, Warning{Kind: StockyRod, Value: b.Slenderness, Limit: leastSlenderness})
+	if b.Slenderness < minSlenderness {
+		found = append(found, Warning{Kind: StockyRod, Value: b.Slenderness, Limit: minSlenderness})
 	}
 	if t.Knows(DataForces) {
 		safety := b.Safety(t.RodLoads().Thrust)
-		if safety < leastSafety {
-			found = append(found, Warning{Kind: WeakRod, Value: safety, Limit: leastSafety})
+		if safety < minSafety {
+			found = append(found, Warning{Kind: WeakRod, Value: safety, Limit: minSafety})
 		}
 	}
 	return found
 }
 
+// steamWarnings warns of an ideal steam card that compresses above its admission pressure, or expands
+// below its exhaust pressure.
 func (t *Train) steamWarnings(end kinematics.End) []Warning {
 	card, ok := t.Cards.At(end).(*indicator.Ideal)
 	if !ok || t.Steam == nil {

@@ -22,18 +22,20 @@ func (a *Analysis) warningNotes() []Note {
 		}
 		group := rest[:n]
 		text := func(l *words.Language, sys units.System) string { return a.warningText(group, l, sys) }
-		notes = append(notes, Note{Kind: Doubt, Cylinder: w.Cylinder, About: w.about(), Text: text})
+		notes = append(notes, Note{Kind: Doubt, Cylinder: w.Cylinder, About: w.appliesTo(), Text: text})
 		rest = rest[n:]
 	}
 	return notes
 }
 
+// isDifferingEvent reports whether the warning says that an event of the steam card is not the valve's.
 func (w Warning) isDifferingEvent() bool {
 	return slices.Contains([]WarningKind{AdmissionDiffers, CutoffDiffers, ReleaseDiffers, CompressionDiffers}, w.Kind)
 }
 
-// about returns the About of a warning's Note.
-func (w Warning) about() Data {
+// appliesTo returns the data whose results the warning applies to. It is the About of the warning's
+// Note.
+func (w Warning) appliesTo() Data {
 	switch w.Kind {
 	case separatePins, samePlace, sameBank, tandem:
 		return 0
@@ -57,6 +59,7 @@ func (a *Analysis) warningText(group []Warning, l *words.Language, sys units.Sys
 	w := group[0]
 	key, end := "warning."+string(w.Kind), l.Text("end."+w.End.String())
 	quantities := func(d units.Dimension) []string {
+		// figures is the number of significant figures of a quantity.
 		const figures = 4
 		unit := a.Unit(sys, d)
 		return []string{l.QuantityTo(w.Value, unit, figures), l.QuantityTo(w.Limit, unit, figures)}

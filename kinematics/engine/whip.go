@@ -18,38 +18,51 @@ type Whip struct {
 	// AllowedStress is what Diameter and Depth design for.
 	AllowedStress float64
 
-	rod              Rod
-	crank            kinematics.Crank
-	pinAcceleration  float64   // r ω²
-	crossheadMoments []float64 // the moment for a unit acceleration at that end
-	pinMoments       []float64
-	stressPerMoment  []float64 // the stress for a unit moment
+	// rod is the connecting rod that is bent.
+	rod Rod
+	// crank is the slider-crank that moves it.
+	crank kinematics.Crank
+	// pinAcceleration is the acceleration of the crank pin, r ω².
+	pinAcceleration float64
+	// crossheadMoments holds the bending moment at each station for a unit acceleration across the rod
+	// at the crosshead.
+	crossheadMoments []float64
+	// pinMoments holds the same for a unit acceleration at the crank pin.
+	pinMoments []float64
+	// stressPerMoment holds the bending stress at each station for a unit moment.
+	stressPerMoment []float64
 }
 
 // Extreme is the greatest value of a quantity in the rod.
 type Extreme struct {
+	// Value is the greatest moment or stress.
 	Value float64
-	Angle kinematics.Angle // on the forward stroke; the return stroke mirrors it
-	Share float64          // of the length, from the crosshead
+	// Angle is the crank angle at which it occurs on the forward stroke. The return stroke mirrors it.
+	Angle kinematics.Angle
+	// Share is its distance from the crosshead, as a share of the rod's length.
+	Share float64
 }
 
 // Bending is the state of the rod at one place.
 type Bending struct {
-	Load           float64 // across the rod, per length
+	// Load is the inertia force across the rod, per length.
+	Load float64
+	// Moment is the bending moment, and Stress is the bending stress in the outer fibre.
 	Moment, Stress float64
 }
 
+// newWhip calculates the bending of a rod whose crank pin has the acceleration r ω².
 func newWhip(rod Rod, crank kinematics.Crank, acceleration float64) *Whip {
 	xs := stations()
 	w := &Whip{rod: rod, crank: crank, pinAcceleration: acceleration, stressPerMoment: make([]float64, len(xs))}
 	w.AllowedStress = cmp.Or(rod.AllowedStress, wroughtIronStress)
-	near, far := make([]float64, len(xs)), make([]float64, len(xs))
+	crossheadLoad, pinLoad := make([]float64, len(xs)), make([]float64, len(xs))
 	for i, x := range xs {
 		p := rod.Profile(x)
-		near[i], far[i] = rod.Density*p.Area*(1-x), rod.Density*p.Area*x
+		crossheadLoad[i], pinLoad[i] = rod.Density*p.Area*(1-x), rod.Density*p.Area*x
 		w.stressPerMoment[i] = 1 / p.Modulus()
 	}
-	w.crossheadMoments, w.pinMoments = bendingMoments(near, rod.Length), bendingMoments(far, rod.Length)
+	w.crossheadMoments, w.pinMoments = bendingMoments(crossheadLoad, rod.Length), bendingMoments(pinLoad, rod.Length)
 	w.Moment, w.Stress = w.greatestInTurn(nil), w.greatestInTurn(w.stressPerMoment)
 	return w
 }
@@ -88,9 +101,11 @@ func (w *Whip) greatestAtAngle(angle kinematics.Angle, weights []float64) Extrem
 	return e
 }
 
-// greatestInTurn is greatestAtAngle over the turn.
+// greatestInTurn finds the greatest moment at any crank angle, times each station's weight if there are
+// any.
 func (w *Whip) greatestInTurn(weights []float64) Extreme {
-	const steps = 36 // of 5°; the best of them is then refined
+	// steps is the number of steps of 5° that are tried. The best of them is then refined.
+	const steps = 36
 	value := func(θ float64) float64 { return w.greatestAtAngle(kinematics.Angle(θ), weights).Value }
 	θ := solve.Peak(value, solve.Grid(0, 180, steps))
 	return w.greatestAtAngle(kinematics.Angle(θ), weights)
