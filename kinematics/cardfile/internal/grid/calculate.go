@@ -17,15 +17,21 @@ import (
 // library builds whole sheets in memory, follows a chain of cells by recursion, and
 // has no bounds of its own.
 const (
-	maxFormulas     = 100_000
-	maxSheetBytes   = 32 << 20
+	// maxFormulas is the most formulas without a value that are calculated.
+	maxFormulas = 100_000
+	// maxSheetBytes is the most bytes of XML that the sheets may have.
+	maxSheetBytes = 32 << 20
+	// calculationTime is the time after which the calculation is given up.
 	calculationTime = 10 * time.Second
 )
 
-// calculated is the value of a formula.
-type calculated struct {
+// formulaResult is the value that was calculated for one formula.
+type formulaResult struct {
+	// sheet is the sheet that holds the formula.
 	sheet *worksheet
+	// place is the formula's cell.
 	place cellPlace
+	// value is the result, as the text of a cell.
 	value string
 }
 
@@ -42,7 +48,7 @@ func calculate(data []byte, sheets []*worksheet, sheetBytes int) {
 	}
 	deadline, cancel := context.WithTimeout(context.Background(), calculationTime)
 	defer cancel()
-	results := make(chan calculated, formulas)
+	results := make(chan formulaResult, formulas)
 	go calculateAll(deadline, data, sheets, results)
 	for {
 		select {
@@ -58,7 +64,7 @@ func calculate(data []byte, sheets []*worksheet, sheetBytes int) {
 }
 
 // calculateAll works on a copy of the workbook, since it rewrites the formulas.
-func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, results chan<- calculated) {
+func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, results chan<- formulaResult) {
 	defer close(results)
 	defer func() { _ = recover() }() // the library panics on some formulas; the rest stay without values
 	book, err := openInMemory(data)
@@ -77,7 +83,7 @@ func calculateAll(deadline context.Context, data []byte, sheets []*worksheet, re
 			}
 			value, err := book.CalcCellValue(w.alias, place.String(), rawValues)
 			if err == nil && !NoValue().MatchString(value) {
-				results <- calculated{w, place, strings.TrimSpace(value)}
+				results <- formulaResult{w, place, strings.TrimSpace(value)}
 			}
 		}
 	}
@@ -99,7 +105,7 @@ func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File
 	for i := 0; i < len(formulas) && err == nil; i++ {
 		formulas[i], err = book.GetCellFormula(w.alias, w.bareFormulas[i].String())
 	}
-	taken := map[int]int{} // the free cells of each line
+	cellsTaken := map[int]int{} // the free cells of each line
 	set := func(place cellPlace, formula string) string {
 		err = cmp.Or(err, deadline.Err(), book.SetCellFormula(w.alias, place.String(), formula))
 		return place.String()
@@ -108,26 +114,30 @@ func (w *worksheet) unnestFormulas(deadline context.Context, book *excelize.File
 		line := w.bareFormulas[i].line
 		set(w.bareFormulas[i], "") // so that it is no longer shared
 		set(w.bareFormulas[i], unnest(formulas[i], func(call string) string {
-			taken[line]++
-			return set(cellPlace{line, width + taken[line]}, call)
+			cellsTaken[line]++
+			return set(cellPlace{line, width + cellsTaken[line]}, call)
 		}))
 	}
 	return err
 }
 
 var (
-	// manyValues matches the calls that may give an array or a reference, which a cell
-	// cannot stand for, and oneOfRange those among them that do not.
-	manyValues = lazy.Regexp(`:|^(?i:OFFSET|INDIRECT)`)
-	oneOfRange = lazy.Regexp(`^(?i:SUM\w*|AVERAGE\w*|MIN|MAX|MEDIAN|COUNT\w*|[VH]?LOOKUP|INDEX|MATCH)\(`)
+	// mayGiveArray matches the calls that may give an array or a reference, which a cell cannot stand
+	// for.
+	mayGiveArray = lazy.Regexp(`:|^(?i:OFFSET|INDIRECT)`)
+	// reducesRange matches the calls that take a range but give a single value, such as SUM.
+	reducesRange = lazy.Regexp(`^(?i:SUM\w*|AVERAGE\w*|MIN|MAX|MEDIAN|COUNT\w*|[VH]?LOOKUP|INDEX|MATCH)\(`)
 )
 
 // unnest returns a formula in which each call within a call is replaced by the name
 // that store gives it.
 func unnest(formula string, store func(call string) string) string {
+	// bracket is an opening bracket that is not yet closed.
 	type bracket struct {
-		start int // of the function's name, if it has one
-		call  bool
+		// start is the index at which the function's name starts, or else that of the bracket.
+		start int
+		// isCall says that the bracket follows a function's name.
+		isCall bool
 	}
 	var (
 		text  []byte
@@ -150,8 +160,8 @@ func unnest(formula string, store func(call string) string) string {
 			last := open[len(open)-1]
 			open = open[:len(open)-1]
 			call := string(text[last.start:])
-			oneValue := oneOfRange().MatchString(call) || !manyValues().MatchString(call)
-			if last.call && oneValue && slices.ContainsFunc(open, func(b bracket) bool { return b.call }) {
+			oneValue := reducesRange().MatchString(call) || !mayGiveArray().MatchString(call)
+			if last.isCall && oneValue && slices.ContainsFunc(open, func(b bracket) bool { return b.isCall }) {
 				text = append(text[:last.start], store(call)...)
 			}
 		}

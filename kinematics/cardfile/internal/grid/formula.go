@@ -6,8 +6,11 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// cellPlace is a cell's line from 1 and its column from 0.
-type cellPlace struct{ line, column int }
+// cellPlace says where a cell is in a sheet.
+type cellPlace struct {
+	// line counts from 1, and column counts from 0.
+	line, column int
+}
 
 // String returns the cell's name, as "C2".
 func (p cellPlace) String() string {
@@ -32,10 +35,10 @@ func findBareFormulas(text []byte, calculateOnLoad bool) []cellPlace {
 			continue
 		}
 		tag := before[max(0, bytes.LastIndex(before, []byte("<c "))):]
-		column, line, err := excelize.CellNameToCoordinates(string(enclosed(tag, ` r="`, `"`)))
+		column, line, err := excelize.CellNameToCoordinates(string(textBetween(tag, ` r="`, `"`)))
 		var cell []byte
 		cell, text, _ = bytes.Cut(text, []byte("</c>"))
-		value, place := enclosed(cell, "<v>", "<"), cellPlace{line, column - 1}
+		value, place := textBetween(cell, "<v>", "<"), cellPlace{line, column - 1}
 		isText := bytes.Contains(tag, []byte(`t="str"`)) && bytes.Contains(cell, []byte("<v"))
 		switch {
 		case err != nil:
@@ -55,8 +58,8 @@ func findBareFormulas(text []byte, calculateOnLoad bool) []cellPlace {
 	return zero
 }
 
-// enclosed returns what stands between the first opening and the closing after it.
-func enclosed(text []byte, opening, closing string) []byte {
+// textBetween returns what stands between the first opening and the closing after it.
+func textBetween(text []byte, opening, closing string) []byte {
 	_, text, _ = bytes.Cut(text, []byte(opening))
 	text, _, _ = bytes.Cut(text, []byte(closing))
 	return text

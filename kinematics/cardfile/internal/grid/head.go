@@ -6,55 +6,72 @@ import (
 )
 
 // Lines is a range of lines, counted from 1. A zero is an open end.
-type Lines struct{ First, Last int }
+type Lines struct {
+	// First and Last are both within the range.
+	First, Last int
+}
 
 // EndsBefore reports whether a line lies beyond the range.
 func (l Lines) EndsBefore(line int) bool { return l.Last > 0 && line > l.Last }
 
-// Head is the start of a sheet's data.
+// Head holds the first rows of a sheet, from which its layout is found.
 type Head struct {
-	Rows []Row // from the first of the lines that were asked for
-	// Above are the rows before them, but for repeats of the same letters.
+	// Rows are the first rows within the range of lines that was asked for.
+	Rows []Row
+	// Above are the rows before that range. A row with the same letters as the one before it is left
+	// out.
 	Above []Row
 	Source
 }
 
 // Source is what the start of a sheet shows of where its cells come from.
 type Source struct {
+	// Separator is what separates the cells of a line.
 	Separator Separator
 	// CommaInDoubt says that the lines may as well be one column with decimal commas.
 	CommaInDoubt bool
 
-	Sheet      string   // empty for text
-	Sheets     []string // all that the workbook shows
-	Calculated []int    // the columns whose formulas had no values in the file
-	InDays     []int    // the columns of days that a workbook shows as a clock's time
-	// Uncalculable is the first cell whose formula still has none, as "C2".
+	// Sheet is the name of the sheet. It is empty for a text file.
+	Sheet string
+	// Sheets names all visible sheets of the workbook.
+	Sheets     []string
+	Calculated []int // the columns whose formulas had no values in the file
+	InDays     []int // the columns of days that a workbook shows as a clock's time
+	// Uncalculable names the first cell, such as "C2", whose formula has no value and could not be
+	// calculated.
 	Uncalculable string
 }
 
 // The head ends at the first of these bounds.
 const (
+	// headNumberRows is the most rows of numbers in a head.
 	headNumberRows = 200
-	headRows       = 10_000
-	headBytes      = 1 << 20
-	minHeadRows    = 8 // however long they are
-	// Of the rows above the data so many are kept from the file's top, and as
-	// many from just before the data.
+	// headRows is the most rows of any kind.
+	headRows = 10_000
+	// headBytes is the most bytes of text.
+	headBytes = 1 << 20
+	// minHeadRows is the number of rows that are kept even if they exceed headBytes.
+	minHeadRows = 8
+	// rowsKeptAbove is how many rows above the data are kept from the file's top, and again from just
+	// before the data.
 	rowsKeptAbove = 50
 )
 
 // headCollector gathers a head row by row.
 type headCollector struct {
 	Head
-	dataLines         Lines
+	// dataLines is the range of lines that was asked for.
+	dataLines Lines
+	// numberRows counts the rows of numbers that are kept so far, and bytes counts the text of all kept
+	// rows.
 	numberRows, bytes int
-	previousLetters   []byte // of the last row above the data
+	// previousLetters holds the letters of the last row that was kept above the data.
+	previousLetters []byte
 }
 
 // add keeps a row, whose content is the text of all its cells. It reports
 // whether more rows are wanted.
-func (c *headCollector) add(r Row, content []byte, numbers bool) bool {
+func (c *headCollector) add(r Row, content []byte, hasNumbers bool) bool {
 	if c.dataLines.EndsBefore(r.Line) {
 		return false
 	}
@@ -64,7 +81,7 @@ func (c *headCollector) add(r Row, content []byte, numbers bool) bool {
 	}
 	c.Rows = append(c.Rows, r)
 	c.bytes += len(content)
-	if numbers {
+	if hasNumbers {
 		c.numberRows++
 	}
 	hasRoom := c.bytes < headBytes || len(c.Rows) < minHeadRows

@@ -9,6 +9,7 @@ import (
 // A block of settings opens the file, and another may come before each segment.
 // It must see every line, in order.
 type labVIEW struct {
+	// recognised says that the first line marks the file as LabVIEW's.
 	recognised bool
 	namesLine  []byte // the first line that names the columns
 }

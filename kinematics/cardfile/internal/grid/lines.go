@@ -11,6 +11,7 @@ import (
 )
 
 const (
+	// longestLine is the most bytes that a line may have.
 	longestLine = 4 << 20
 	// longestBreak bounds the search for the end of a quoted cell that goes on
 	// in the next line, as a header may: "Pressure⏎(bar)".
@@ -20,7 +21,7 @@ const (
 // eachLine calls visit with each line and its number until it returns false.
 // Lines end in LF, CR or CRLF. The line is valid only during the call.
 func eachLine(r io.Reader, visit func(number int, line []byte) bool) error {
-	limited := &io.LimitedReader{R: r, N: maxSize + 1}
+	limited := &io.LimitedReader{R: r, N: maxFileBytes + 1}
 	scanner := bufio.NewScanner(textfile.NewReader(limited))
 	scanner.Buffer(make([]byte, 64<<10), longestLine)
 	scanner.Split(splitLine)
@@ -37,7 +38,7 @@ func eachLine(r io.Reader, visit func(number int, line []byte) bool) error {
 	case errors.Is(err, bufio.ErrTooLong):
 		return refusal.AtLine(number, "this line is longer than 4 MB: a card has one point on each line")
 	case err != nil:
-		return unreadable(err)
+		return refuseUnreadable(err)
 	case limited.N == 0:
 		return errTooLarge
 	}
@@ -95,6 +96,8 @@ func closesCell(text []byte) bool {
 // IsSeparator reports whether a byte may separate two cells.
 func IsSeparator(c byte) bool { return c == ',' || c == ';' || c == '\t' || c == '|' }
 
+// hasPrefix is bytes.HasPrefix for a prefix that is a string.
 func hasPrefix(text []byte, prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }
 
-func contains(text []byte, c byte) bool { return bytes.IndexByte(text, c) >= 0 }
+// containsByte reports whether a text has the byte c.
+func containsByte(text []byte, c byte) bool { return bytes.IndexByte(text, c) >= 0 }

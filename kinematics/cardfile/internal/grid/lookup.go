@@ -31,7 +31,8 @@ var Percent = units.Unit{Symbol: "%", Factor: 0.01}
 // LookupUnit finds a unit that a card's column may have. Per cent is a length:
 // a share of the stroke.
 func LookupUnit(text string) (pressure.Unit, units.Dimension, bool) {
-	const longestUnit = 40 // bytes
+	// longestUnit is the most bytes that the name of a unit may have.
+	const longestUnit = 40
 	if len(text) > longestUnit {
 		return pressure.Unit{}, 0, false
 	}

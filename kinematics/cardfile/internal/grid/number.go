@@ -16,11 +16,13 @@ import (
 
 // Number is the number in a cell.
 type Number struct {
+	// Value is the number, with its mark read as a decimal separator.
 	Value float64
 	Mark  byte // its decimal separator, '.' or ',', or 0 if it shows none
 	// Ambiguous says that the mark might also be a thousands separator, as in 1,200.
 	Ambiguous bool
-	Suffix    string // a unit that follows it
+	// Suffix is a unit that follows the number in the cell, such as "bar".
+	Suffix string
 }
 
 // LongestNumber is the most bytes of a cell that is tried as a number.
@@ -49,8 +51,8 @@ func ParseNumber(cell []byte) (Number, bool) {
 
 // ParsePlain reads digits with a sign, a decimal point or comma and an exponent.
 func ParsePlain(cell []byte) (n Number, ok bool) {
-	var room [LongestNumber]byte
-	text := room[:copy(room[:], cell)]
+	var buffer [LongestNumber]byte
+	text := buffer[:copy(buffer[:], cell)]
 	start, exponent := 0, false
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		start = 1
@@ -74,11 +76,14 @@ func ParsePlain(cell []byte) (n Number, ok bool) {
 }
 
 var (
+	// plainTypography replaces typographic dashes, spaces and apostrophes by plain ones, and drops
+	// invisible characters.
 	plainTypography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'",
 		"\ufeff", "", "\u200b", "", "\u200e", "", "\u200f", "")
 	// leadingNumber captures the sign, the digits and the exponent.
 	leadingNumber = lazy.Regexp(
 		`^([-+]?) ?(\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\.?\d+(?:[.,]\d+)*)([eE][-+]?\d+)? ?`)
+	// dropGroupSpaces removes the spaces and apostrophes between the thousands.
 	dropGroupSpaces = strings.NewReplacer(" ", "", "'", "")
 )
 

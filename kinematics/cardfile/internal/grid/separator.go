@@ -7,9 +7,11 @@ type Separator byte
 
 // The separators that are not a single character.
 const (
-	NoSeparator    Separator = 0   // a workbook
-	Blanks         Separator = ' ' // any run of spaces, tabs and semicolons
-	BlanksOrCommas Separator = '*' // commas as well
+	// NoSeparator is that of a workbook, whose cells need none.
+	NoSeparator Separator = 0
+	Blanks      Separator = ' ' // any run of spaces, tabs and semicolons
+	// BlanksOrCommas is like Blanks, but commas separate cells too.
+	BlanksOrCommas Separator = '*'
 )
 
 // IsLoose reports whether a run of separators counts as one, so that an empty
@@ -61,10 +63,12 @@ func (s Separator) cutQuoted(line []byte) (cell, rest []byte, ok bool) {
 	return nil, line, false
 }
 
+// separates reports whether a byte belongs to a run of Blanks or BlanksOrCommas.
 func (s Separator) separates(c byte) bool {
 	return c == ' ' || c == '\t' || c == ';' || c == '|' || (s == BlanksOrCommas && (c == ',' || c == '"'))
 }
 
+// splitAtRuns is Split for Blanks and BlanksOrCommas, where a run of separators counts as one.
 func (s Separator) splitAtRuns(cells [][]byte, line []byte) [][]byte {
 	for {
 		for len(line) > 0 && s.separates(line[0]) {
@@ -97,15 +101,18 @@ func (s Separator) splitAtRuns(cells [][]byte, line []byte) [][]byte {
 // decimal separator.
 func findSeparator(lines [][]byte) Separator {
 	const (
-		nearlyAll  = 0.9 // of the lines: no later separator need be tried
-		nearlyBest = 0.6 // of the best score
+		// nearlyAll is the share of the lines from which no later separator need be tried.
+		nearlyAll = 0.9
+		// nearlyBest is the share of the best score that is enough for an earlier separator to be
+		// chosen.
+		nearlyBest = 0.6
 	)
 	candidates := []Separator{'\t', ';', '|', Blanks, ',', BlanksOrCommas}
 	scores, best := make([]int, len(candidates)), 0
 	var cells [][]byte
 	for i, s := range candidates {
 		for _, line := range lines {
-			if !s.IsLoose() && !contains(line, byte(s)) {
+			if !s.IsLoose() && !containsByte(line, byte(s)) {
 				continue
 			}
 			cells = s.Split(cells[:0], line)
@@ -131,14 +138,14 @@ func findSeparator(lines [][]byte) Separator {
 func separatedByCommas(line []byte, cells [][]byte) bool {
 	decimal := false
 	for _, cell := range cells {
-		if contains(cell, ',') {
+		if containsByte(cell, ',') {
 			if !IsNumber(cell) {
 				return true
 			}
 			decimal = true
 		}
 	}
-	return !decimal && contains(line, ',')
+	return !decimal && containsByte(line, ',')
 }
 
 // CountNumbers counts the cells that are numbers, and stops at the limit.

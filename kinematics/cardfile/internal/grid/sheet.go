@@ -9,17 +9,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// maxSize is the most bytes that a card file may have, or a workbook unpack to.
-const maxSize = 512 << 20
+// maxFileBytes is the most bytes that a card file may have, or a workbook unpack to.
+const maxFileBytes = 512 << 20
 
 // Row is a line of a text file, or a row of a sheet.
 type Row struct {
-	Line    int
-	Cells   [][]byte
+	// Line is the row's number in the file, from 1.
+	Line int
+	// Cells holds the text of each cell, without quotes and outer spaces.
+	Cells [][]byte
+	// Comment says that the row is a comment, and not data.
 	Comment bool
-	Setting bool   // a comment that the file's format declares to be a setting
-	Hidden  bool   // in a workbook, as by a filter
-	Text    []byte // the line as written; nil in a workbook
+	Setting bool // a comment that the file's format declares to be a setting
+	// Hidden says that a workbook hides the row, as a filter does.
+	Hidden bool
+	Text   []byte // the line as written; nil in a workbook
 }
 
 // Cell returns a cell, which is empty beyond the row's end.
@@ -30,7 +34,7 @@ func (r Row) Cell(column int) []byte {
 	return nil
 }
 
-// Empty reports whether every cell is.
+// Empty reports whether all cells are empty.
 func (r Row) Empty() bool {
 	return !slices.ContainsFunc(r.Cells, func(cell []byte) bool { return len(cell) > 0 })
 }
@@ -52,16 +56,16 @@ type Opener func() (fs.File, error)
 func (open Opener) Stat() (fs.FileInfo, error) {
 	f, err := open()
 	if err != nil {
-		return nil, unreadable(err)
+		return nil, refuseUnreadable(err)
 	}
 	defer f.Close()
 	info, err := f.Stat()
 	switch {
 	case err != nil:
-		return nil, unreadable(err)
+		return nil, refuseUnreadable(err)
 	case !info.Mode().IsRegular():
-		return nil, unreadable(textfile.ErrNotRegular)
-	case info.Size() > maxSize:
+		return nil, refuseUnreadable(textfile.ErrNotRegular)
+	case info.Size() > maxFileBytes:
 		return nil, errTooLarge
 	}
 	return info, nil
@@ -72,7 +76,7 @@ func (open Opener) Stat() (fs.FileInfo, error) {
 func Open(open Opener, sheet string) ([]Sheet, error) {
 	f, err := open()
 	if err != nil {
-		return nil, unreadable(err)
+		return nil, refuseUnreadable(err)
 	}
 	defer f.Close()
 	r := bufio.NewReader(f)
@@ -90,12 +94,13 @@ func Open(open Opener, sheet string) ([]Sheet, error) {
 	return []Sheet{textFile(open)}, nil
 }
 
-// unreadable turns an error of the system into a refusal of the file.
-func unreadable(err error) error {
+// refuseUnreadable turns an error of the system into a refusal of the file.
+func refuseUnreadable(err error) error {
 	e := refusal.OfOption("File", "%s", textfile.WhyUnreadable(err))
 	e.Cause = err
 	return e
 }
 
+// errTooLarge refuses a file or an unpacked workbook of more than maxFileBytes.
 var errTooLarge = refusal.OfOption("File",
 	"a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")

@@ -7,7 +7,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// textFile is a file of lines.
+// textFile is a text file that is read as a Sheet. It is the function that opens the file.
 type textFile Opener
 
 // eachRow calls visit with each line, as it is written and as a row that is not
@@ -15,36 +15,37 @@ type textFile Opener
 func (open textFile) eachRow(visit func(line []byte, r Row) bool) error {
 	f, err := open()
 	if err != nil {
-		return unreadable(err)
+		return refuseUnreadable(err)
 	}
 	defer f.Close()
 	var format labVIEW
 	return eachLine(f, func(number int, line []byte) bool { return visit(line, format.row(number, line)) })
 }
 
+// Head returns the first rows, split at the separator that suits them best.
 func (open textFile) Head(data Lines, minNumbers int) (Head, error) {
-	c, binary := headCollector{dataLines: data}, false
+	c, isBinary := headCollector{dataLines: data}, false
 	err := open.eachRow(func(line []byte, r Row) bool {
 		r.Text = slices.Clone(r.Text)
-		binary = slices.ContainsFunc(line, func(c byte) bool { return c < '\b' })
-		return c.add(r, line, !r.Comment && IsMistyped(line)) && !binary
+		isBinary = slices.ContainsFunc(line, func(c byte) bool { return c < '\b' })
+		return c.add(r, line, !r.Comment && IsMistyped(line)) && !isBinary
 	})
 	if err != nil {
 		return Head{}, err
 	}
-	if binary {
+	if isBinary {
 		return Head{}, refusal.OfOption("File", "it is neither text nor an .xlsx workbook: export the card as CSV")
 	}
-	var plain [][]byte
+	var dataTexts [][]byte
 	for _, r := range c.Rows {
 		if !r.Comment && len(r.Text) > 0 {
-			plain = append(plain, r.Text)
+			dataTexts = append(dataTexts, r.Text)
 		}
 	}
 	c.Separator = ';' // which keeps the decimal commas of a single column
-	if minNumbers > 1 || !isOneColumn(plain) {
-		c.Separator = findSeparator(plain)
-		c.CommaInDoubt = c.Separator == ',' && isOneColumn(plain)
+	if minNumbers > 1 || !isOneColumn(dataTexts) {
+		c.Separator = findSeparator(dataTexts)
+		c.CommaInDoubt = c.Separator == ',' && isOneColumn(dataTexts)
 	}
 	for _, rows := range [][]Row{c.Above, c.Rows} {
 		for i := range rows {
@@ -74,6 +75,8 @@ func textRow(number int, line []byte) Row {
 	return r
 }
 
+// isComment reports whether a text starts with #, % or //. A spreadsheet's error such as #N/A is no
+// comment.
 func isComment(start []byte) bool {
 	if hasPrefix(start, "#") {
 		return !NoValue().Match(start)
@@ -81,6 +84,7 @@ func isComment(start []byte) bool {
 	return hasPrefix(start, "%") || hasPrefix(start, "//")
 }
 
+// Scan splits each line at the separator, and calls visit with it until that returns false.
 func (open textFile) Scan(sep Separator, visit func(Row) bool) error {
 	var cells [][]byte
 	return open.eachRow(func(_ []byte, r Row) bool {

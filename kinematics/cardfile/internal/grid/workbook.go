@@ -22,20 +22,29 @@ var rawValues = excelize.Options{RawCellValue: true}
 
 // worksheet is one sheet of a workbook.
 type worksheet struct {
-	// These come from the workbook's index.
-	Name     string `xml:"name,attr"`
-	State    string `xml:"state,attr"`
+	// Name is the sheet's name. It comes from the workbook's index, as the next two do.
+	Name string `xml:"name,attr"`
+	// State is "visible" or empty, unless the sheet is hidden.
+	State string `xml:"state,attr"`
+	// Relation is the ID by which the workbook finds the sheet's part in the archive.
 	Relation string `xml:"id,attr"`
 
+	// book is the workbook, as the library has opened it.
 	book          *excelize.File
 	visibleSheets []string // the names of all the workbook's visible sheets
 	archivePath   string   // its place in the archive
-	alias         string   // the name, or another if the library would refuse it
+	// alias is the name by which the library knows the sheet. It differs from Name if the library would
+	// refuse that.
+	alias string
 
-	bareFormulas  []cellPlace          // the formulas without a value
-	formulaValues map[cellPlace]string // theirs, once calculated; none where that fails
+	// bareFormulas are the cells whose formula has no stored value.
+	bareFormulas []cellPlace
+	// formulaValues holds the calculated values of those cells. It has no entry where the calculation
+	// failed.
+	formulaValues map[cellPlace]string
 }
 
+// isVisible reports whether a spreadsheet would show the sheet.
 func (w *worksheet) isVisible() bool { return w.State == "" || w.State == "visible" }
 
 // refuseIfDamaged is deferred by each function that calls the library. It turns the
@@ -49,11 +58,13 @@ func refuseIfDamaged(err *error) {
 	}
 }
 
+// openWorkbook reads an .xlsx file, and returns the sheet of a name or number. For "" it returns all
+// visible sheets.
 func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 	defer refuseIfDamaged(&err)
-	data, err := io.ReadAll(io.LimitReader(r, maxSize))
+	data, err := io.ReadAll(io.LimitReader(r, maxFileBytes))
 	if err != nil {
-		return nil, unreadable(err)
+		return nil, refuseUnreadable(err)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -63,12 +74,12 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 	var unpacked uint64
 	indexPart := ""
 	for _, part := range archive.File {
-		unpacked += min(part.UncompressedSize64, maxSize+1)
+		unpacked += min(part.UncompressedSize64, maxFileBytes+1)
 		if indexPart == "" && strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") {
 			indexPart = part.Name
 		}
 	}
-	if unpacked > maxSize {
+	if unpacked > maxFileBytes {
 		return nil, errTooLarge
 	}
 	if indexPart == "" {
@@ -101,7 +112,7 @@ func openWorkbook(r io.Reader, sheet string) (_ []Sheet, err error) {
 // openInMemory gives the library equal limits, so that it keeps every part in memory
 // and writes no files.
 func openInMemory(data []byte) (*excelize.File, error) {
-	limits := excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize}
+	limits := excelize.Options{UnzipSizeLimit: maxFileBytes, UnzipXMLSizeLimit: maxFileBytes}
 	return excelize.OpenReader(bytes.NewReader(data), limits)
 }
 
@@ -138,6 +149,7 @@ func pickSheets(all []*worksheet, wanted string) ([]Sheet, error) {
 	return []Sheet{all[i]}, nil
 }
 
+// Head returns the sheet's first rows, and notes which columns are calculated or hold times.
 func (w *worksheet) Head(data Lines, minNumbers int) (Head, error) {
 	c := headCollector{dataLines: data}
 	err := w.Scan(NoSeparator, func(r Row) bool {
@@ -180,6 +192,7 @@ func (w *worksheet) clockColumns(r Row) (columns []int, err error) {
 	return columns, nil
 }
 
+// Scan calls visit with each row until it returns false. It fills in the values of calculated formulas.
 func (w *worksheet) Scan(_ Separator, visit func(Row) bool) (err error) {
 	defer refuseIfDamaged(&err)
 	rows, err := w.book.Rows(w.alias)

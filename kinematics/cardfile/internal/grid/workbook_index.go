@@ -18,22 +18,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// sheetIndex is a workbook's list of its sheets. The library reads it too, but
-// tells neither a sheet's part nor what it does not accept as a name.
+// sheetIndex is a workbook's list of its sheets. The library reads it too, but does not tell where a
+// sheet lies in the archive, or which names it would refuse.
 type sheetIndex struct {
-	Sheets      []*worksheet `xml:"sheets>sheet"`
+	// Sheets lists all sheets in their order.
+	Sheets []*worksheet `xml:"sheets>sheet"`
+	// Calculation says whether the workbook asks for its formulas to be calculated on loading.
 	Calculation struct {
 		OnLoad bool `xml:"fullCalcOnLoad,attr"`
 	} `xml:"calcPr"`
 
-	part       string // the index's own place in the archive
+	// archivePath is the index's own path in the archive.
+	archivePath string
+	// text is the index's XML, as the archive holds it.
 	text       []byte
 	visible    []string // the names of the sheets that are not hidden
 	hasAliases bool     // the library would refuse the name of a sheet
 }
 
+// readIndex reads the list of sheets from its part of the archive, and finds each sheet's path and
+// alias.
 func readIndex(archive *zip.Reader, part string) (sheetIndex, error) {
-	index := sheetIndex{part: part}
+	index := sheetIndex{archivePath: part}
 	part = strings.ReplaceAll(part, `\`, "/")
 	var err error
 	if index.text, err = fs.ReadFile(archive, strings.TrimPrefix(part, "/")); err != nil {
@@ -82,13 +88,15 @@ func decodeXML[T any](text []byte, into *T) error {
 	return decoder.Decode(into)
 }
 
-var sheetName = lazy.Regexp(`(<(?:\w+:)?sheet\s(?:[^>]*?\s)?name=)(?:"[^"]*"|'[^']*')`)
+// sheetNameAttribute matches the start of a <sheet> tag up to the end of its name, and captures what
+// precedes the name.
+var sheetNameAttribute = lazy.Regexp(`(<(?:\w+:)?sheet\s(?:[^>]*?\s)?name=)(?:"[^"]*"|'[^']*')`)
 
 // withAliases returns a copy of the archive in which the sheets have their
 // aliases. LibreOffice and scripts write names that Excel would not.
 func (index sheetIndex) withAliases(archive *zip.Reader) ([]byte, error) {
 	sheets := index.Sheets
-	text := sheetName().ReplaceAllFunc(index.text, func(tag []byte) []byte {
+	text := sheetNameAttribute().ReplaceAllFunc(index.text, func(tag []byte) []byte {
 		if len(sheets) == 0 {
 			return tag
 		}
@@ -97,19 +105,19 @@ func (index sheetIndex) withAliases(archive *zip.Reader) ([]byte, error) {
 		if s.alias == s.Name {
 			return tag
 		}
-		return sheetName().ReplaceAll(tag, []byte(`${1}"`+s.alias+`"`))
+		return sheetNameAttribute().ReplaceAll(tag, []byte(`${1}"`+s.alias+`"`))
 	})
 	var data bytes.Buffer
 	copied := zip.NewWriter(&data)
 	for _, part := range archive.File {
-		if part.Name == index.part {
+		if part.Name == index.archivePath {
 			continue
 		}
 		if err := copied.Copy(part); err != nil {
 			return nil, err
 		}
 	}
-	w, err := copied.Create(index.part)
+	w, err := copied.Create(index.archivePath)
 	if err == nil {
 		_, err = w.Write(text)
 	}
