@@ -13,13 +13,19 @@ const NoColumn = -1
 
 // Choice is what the user says of the columns. An empty field says nothing.
 type Choice struct {
-	Against      indicator.Abscissa
-	X            indicator.Column
-	MarkColumn   int // the column of pulses, or NoColumn
-	Pressures    []indicator.Column
+	// Against is what the pressure is recorded against.
+	Against indicator.Abscissa
+	// X is the column of the angle, travel, volume or time.
+	X          indicator.Column
+	MarkColumn int // the column of pulses, or NoColumn
+	// Pressures are the columns of pressure.
+	Pressures []indicator.Column
+	// AllPressures asks for every column that may be a pressure.
 	AllPressures bool
-	Heights      bool // the pressures are lengths on paper
-	Signal       bool // they are a sensor's signal
+	// Heights says that the pressures are given as lengths on paper.
+	Heights bool
+	// Signal says that they are given as a sensor's signal.
+	Signal bool
 }
 
 // HasPlainForm reports whether Form.Plain would change the layout.
@@ -27,7 +33,7 @@ func (l *Layout) HasPlainForm() bool { return len(l.secondary) > 0 || l.headerJo
 
 // freeColumns returns the columns of numbers, without that of the pulses.
 func (l *Layout) freeColumns(o Choice) []int {
-	free := without(l.numeric, o.MarkColumn)
+	free := without(l.numericColumns, o.MarkColumn)
 	if l.form.Plain {
 		return without(free, l.secondary...)
 	}
@@ -45,16 +51,16 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 		return nil, err
 	}
 	free := without(l.freeColumns(o), x)
-	chosen := l.avoid(l.pressureCandidates(o, free), summaryTerms.match)
+	chosen := l.avoidColumns(l.pressureCandidates(o, free), summaryTerms.match)
 	if !l.holdsForAll(l.columnsWhere(chosen, noEnd.match), otherPlaceTerms.match) {
 		// "Cylinder head coolant" is not the head end's card.
 		chosen = l.columnsWhere(chosen, func(h Heading) bool { return h.end == noEnd || !otherPlaceTerms.match(h) })
 	}
-	chosen = l.prefer(chosen, endNameOf(end).match)
+	chosen = l.preferColumns(chosen, endNameOf(end).match)
 	if l.mayBeBranches(chosen) && l.holdsForAll(chosen, yTerms.match) {
 		return chosen, nil // a digitiser's sets, whatever they are called
 	}
-	chosen = l.avoid(chosen, otherPlaceTerms.match)
+	chosen = l.avoidColumns(chosen, otherPlaceTerms.match)
 	switch {
 	case len(chosen) == 0:
 		return nil, l.refuseNoPressure()
@@ -75,6 +81,7 @@ func (l *Layout) ChoosePressures(o Choice, end kinematics.End) ([]int, error) {
 	return nil, l.SeveralPressures(chosen)
 }
 
+// findPressures returns the indices of the columns of pressure that the user has named.
 func (l *Layout) findPressures(named []indicator.Column) ([]int, error) {
 	var found []int
 	for _, c := range named {
@@ -97,7 +104,7 @@ func (l *Layout) findPressures(named []indicator.Column) ([]int, error) {
 func (l *Layout) pressureCandidates(o Choice, free []int) []int {
 	signals := l.columnsWhere(free, func(h Heading) bool { return h.Signal != "" && h.Role.Against() == "" })
 	if o.Signal && signals != nil {
-		return l.prefer(l.avoid(signals, otherPlaceTerms.match), Heading.mayBePressure)
+		return l.preferColumns(l.avoidColumns(signals, otherPlaceTerms.match), Heading.mayBePressure)
 	}
 	found := l.columnsWhere(free, func(h Heading) bool {
 		return h.Role == Pressure || (o.Heights && h.Role == Unknown && heightTerms.match(h))
@@ -126,7 +133,7 @@ func (l *Layout) unnamedPressures(o Choice, free []int) []int {
 		switch {
 		case len(xs) > 0 && len(xs) < len(free):
 			return without(free, xs...)
-		case len(free) > 1 || len(l.numeric) == 1:
+		case len(free) > 1 || len(l.numericColumns) == 1:
 			free = free[1:]
 		}
 	}
@@ -141,11 +148,12 @@ func (l *Layout) mayBeBranches(columns []int) bool {
 	}
 	first, second := columns[0], columns[1]
 	return (forwardTerms.match(l.Headings[first]) && returnTerms.match(l.Headings[second])) ||
-		(second > first+1 && pairedWith(columns, l.columnsWhere(l.numeric, Heading.namesAbscissa)) != nil)
+		(second > first+1 && pairedWith(columns, l.columnsWhere(l.numericColumns, Heading.namesAbscissa)) != nil)
 }
 
+// refuseNoPressure returns the error for a file in which no column looks like a pressure.
 func (l *Layout) refuseNoPressure() error {
-	torques := l.columnsWhere(l.numeric, Heading.isTorque)
+	torques := l.columnsWhere(l.numericColumns, Heading.isTorque)
 	if torques != nil {
 		return l.RefuseColumn("Pressures", "it has no column of pressure, which a card needs: %s is a torque",
 			l.Describe(torques[0]))
@@ -156,7 +164,7 @@ func (l *Layout) refuseNoPressure() error {
 // SeveralPressures refuses a choice that the header leaves open. It lists the
 // candidates, and favours none.
 func (l *Layout) SeveralPressures(chosen []int) error {
-	all := slices.Concat(chosen, l.columnsWhere(l.numeric, Heading.mayBePressure))
+	all := slices.Concat(chosen, l.columnsWhere(l.numericColumns, Heading.mayBePressure))
 	slices.Sort(all)
 	return refusal.OfOption("Pressures", "more than one column may be the pressure: %s. "+
 		"In $Options give the name or number of the cylinder's as $Pressures, "+
@@ -167,16 +175,16 @@ func (l *Layout) SeveralPressures(chosen []int) error {
 // PassedOver returns the columns that could have been meant in place of one that
 // was chosen without a key. Used are those of both ends.
 func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
-	taken := l.Headings[chosen]
+	chosenHeading := l.Headings[chosen]
 	var rivals []int
 	for i, h := range l.Headings {
 		isSummary := summaryTerms.match(h)
-		sameRole := h.Role == taken.Role && h.Role > Other && !isSummary
+		sameRole := h.Role == chosenHeading.Role && h.Role > Other && !isSummary
 		otherPressure := h.mayBePressure() && !isSummary && (!o.Signal || h.UnitRole != Pressure)
-		otherSignal := o.Signal && h.Signal != "" && !taken.mayBePressure()
-		maybeCylinder := otherPlaceTerms.match(taken) && (h.Role == Unknown || h.Signal != "")
+		otherSignal := o.Signal && h.Signal != "" && !chosenHeading.mayBePressure()
+		maybeCylinder := otherPlaceTerms.match(chosenHeading) && (h.Role == Unknown || h.Signal != "")
 		leftOut := l.form.Plain && slices.Contains(l.secondary, i) && !h.namesAbscissa()
-		couldBePressure := !taken.namesAbscissa() && slices.Contains(l.numeric, i) &&
+		couldBePressure := !chosenHeading.namesAbscissa() && slices.Contains(l.numericColumns, i) &&
 			(otherPressure || otherSignal || maybeCylinder || leftOut)
 		if sameRole || couldBePressure {
 			rivals = append(rivals, i)
@@ -185,4 +193,5 @@ func (l *Layout) PassedOver(o Choice, chosen int, used []int) []int {
 	return without(rivals, used...)
 }
 
+// endNameOf converts an end of the cylinder to the endName with which a heading speaks of it.
 func endNameOf(end kinematics.End) endName { return endName(end) + headEnd }

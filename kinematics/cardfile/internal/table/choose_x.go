@@ -39,7 +39,7 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	case o.Against == indicator.ByTime:
 		return forAll(l.timeAxis(free)), nil
 	}
-	chosen := l.prefer(l.abscissas(o.Against, free), endNameOf(end).match)
+	chosen := l.preferColumns(l.abscissaCandidates(o.Against, free), endNameOf(end).match)
 	if len(chosen) == 1 {
 		return forAll(chosen[0]), nil
 	}
@@ -47,9 +47,9 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	if xs != nil {
 		return xs, nil
 	}
-	turning := l.columnsWhere(chosen, func(h Heading) bool { return h.oneWay })
-	if o.Against == indicator.ByAngle && len(turning) == 1 {
-		return forAll(turning[0]), nil
+	oneWayColumns := l.columnsWhere(chosen, func(h Heading) bool { return h.oneWay })
+	if o.Against == indicator.ByAngle && len(oneWayColumns) == 1 {
+		return forAll(oneWayColumns[0]), nil
 	}
 	reason := "more than one column may be the angle, travel or volume: in $Options write $X"
 	if len(chosen) == 0 {
@@ -65,7 +65,7 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 // data, as a crank angle does. A mark, a volume or a second pressure does not.
 func (l *Layout) findOneWay(data []grid.Row) {
 	values := make([]float64, len(data))
-	for _, column := range firstOf(l.numeric, maxNames) {
+	for _, column := range firstOf(l.numericColumns, maxNames) {
 		for i, r := range data {
 			n, _ := grid.ParseNumber(r.Cell(column))
 			values[i] = n.Value
@@ -115,16 +115,16 @@ func (r Role) Against() indicator.Abscissa {
 	}[r]
 }
 
-// abscissas returns the columns of the best kind that the file has: angle before
+// abscissaCandidates returns the columns of the best kind that the file has: angle before
 // travel before volume, and then those without a known name.
-func (l *Layout) abscissas(against indicator.Abscissa, free []int) []int {
+func (l *Layout) abscissaCandidates(against indicator.Abscissa, free []int) []int {
 	for _, r := range []Role{Angle, Travel, Volume} {
 		found := l.withRole(free, r)
 		if found != nil && (against == "" || against == r.Against()) {
 			return found
 		}
 	}
-	return l.prefer(l.withRole(free, Unknown, Angle, Travel, Volume), xTerms.match)
+	return l.preferColumns(l.withRole(free, Unknown, Angle, Travel, Volume), xTerms.match)
 }
 
 // ChooseTorque returns the columns of the angle or time and of the torque: those that are
@@ -136,7 +136,7 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err err
 	if err != nil {
 		return 0, 0, err
 	}
-	free := without(l.numeric, x, y)
+	free := without(l.numericColumns, x, y)
 	ys := l.columnsWhere(free, Heading.isTorque)
 	xs := without(l.withRole(free, Angle), ys...)
 	rest := without(l.withRole(free, Unknown), ys...)
@@ -145,7 +145,7 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err err
 	case x != NoColumn:
 		xs = []int{x}
 	case len(xs) > 0:
-	case len(l.numeric) == 2 && len(rest) > 0 && times == nil:
+	case len(l.numericColumns) == 2 && len(rest) > 0 && times == nil:
 		xs, rest = rest[:1], rest[1:]
 	case timeWithUnit != NoColumn:
 		xs = []int{timeWithUnit}

@@ -39,7 +39,7 @@ func (l *Layout) Find(c indicator.Column, option refusal.Option) (int, error) {
 	return 0, l.RefuseColumn(option, "there is no such column")
 }
 
-// columnsWhere returns the columns for which something holds, or nil.
+// columnsWhere returns the columns whose heading passes a test, or nil.
 func (l *Layout) columnsWhere(columns []int, holds func(Heading) bool) []int {
 	var found []int
 	for _, i := range columns {
@@ -50,8 +50,8 @@ func (l *Layout) columnsWhere(columns []int, holds func(Heading) bool) []int {
 	return found
 }
 
-// prefer returns the columns for which something holds, or all if there is none.
-func (l *Layout) prefer(columns []int, holds func(Heading) bool) []int {
+// preferColumns returns the columns whose heading passes a test. If none does, it returns them all.
+func (l *Layout) preferColumns(columns []int, holds func(Heading) bool) []int {
 	found := l.columnsWhere(columns, holds)
 	if found != nil {
 		return found
@@ -59,16 +59,17 @@ func (l *Layout) prefer(columns []int, holds func(Heading) bool) []int {
 	return columns
 }
 
-// avoid returns the columns for which something does not hold, or all if there is none.
-func (l *Layout) avoid(columns []int, holds func(Heading) bool) []int {
-	return l.prefer(columns, func(h Heading) bool { return !holds(h) })
+// avoidColumns returns the columns whose heading fails a test. If none does, it returns them all.
+func (l *Layout) avoidColumns(columns []int, holds func(Heading) bool) []int {
+	return l.preferColumns(columns, func(h Heading) bool { return !holds(h) })
 }
 
-// holdsForAll reports whether something holds for every one of the columns.
+// holdsForAll reports whether the heading of every one of the columns passes a test.
 func (l *Layout) holdsForAll(columns []int, holds func(Heading) bool) bool {
 	return len(l.columnsWhere(columns, holds)) == len(columns)
 }
 
+// withRole returns those of the columns that hold one of the given quantities.
 func (l *Layout) withRole(columns []int, roles ...Role) []int {
 	return l.columnsWhere(columns, func(h Heading) bool { return slices.Contains(roles, h.Role) })
 }
@@ -76,6 +77,7 @@ func (l *Layout) withRole(columns []int, roles ...Role) []int {
 // firstOf returns the first n items, or all if there are fewer.
 func firstOf[T any](items []T, n int) []T { return items[:min(len(items), n)] }
 
+// without returns a copy of a list of columns from which the unwanted ones are removed.
 func without(columns []int, unwanted ...int) []int {
 	drop := map[int]bool{}
 	for _, i := range unwanted {
@@ -113,17 +115,20 @@ func (l *Layout) RefuseColumn(option refusal.Option, format string, values ...an
 	return refusal.OfOption(option, "%s; %s", refusal.Textf(format, values...), l.listColumns())
 }
 
+// listColumns returns the part of an error message that tells which columns the file has.
 func (l *Layout) listColumns() string {
-	const transposedRatio = 4 // columns for each row
+	// transposedRatio is the number of columns for each row above which the table seems to be
+	// transposed.
+	const transposedRatio = 4
 	if !slices.ContainsFunc(l.Headings, func(h Heading) bool { return h.Name != "" }) {
-		if len(l.numeric) > transposedRatio*l.headRows {
+		if len(l.numericColumns) > transposedRatio*l.headRows {
 			return "the numbers seem to run along the rows, but a card has one point on each line"
 		}
-		return fmt.Sprintf("the file has %d columns and no header", l.filled[len(l.filled)-1]+1)
+		return fmt.Sprintf("the file has %d columns and no header", l.filledColumns[len(l.filledColumns)-1]+1)
 	}
 	var names []string
 	for i, h := range l.Headings {
-		if h.Name != "" || slices.Contains(l.numeric, i) {
+		if h.Name != "" || slices.Contains(l.numericColumns, i) {
 			names = append(names, fmt.Sprintf("%d %q", i+1, h.Name))
 		}
 

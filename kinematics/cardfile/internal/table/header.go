@@ -13,21 +13,21 @@ import (
 const (
 	// maxHeaderDistance is how many rows above the numbers the header may stand.
 	maxHeaderDistance = 30
-	// The names may stand maxNamesDistance rows of text above the numbers, and the
-	// names of the ends maxEndsDistance.
+	// maxNamesDistance is how many rows of text above the numbers the row of names may stand.
 	maxNamesDistance = 6
-	maxEndsDistance  = 3
-	// maxNames is how many cells of a row are searched for a card's names, and
-	// maxWords how many words of a line are joined into names.
+	// maxEndsDistance is the same for a row that names the ends of the cylinder.
+	maxEndsDistance = 3
+	// maxNames is how many cells of a row are searched for a card's names.
 	maxNames = 50
+	// maxWords is how many words of a line are joined into names.
 	maxWords = 200
 )
 
 // readHeader names the columns from the rows above the data: a row of names,
 // perhaps with a row of units below it and a row of the ends above it.
 func (l *Layout) readHeader(above, data []grid.Row) {
-	var names, unitRow, groups []string
-	var all [][]string
+	var names, unitRow, endNames []string
+	var headerRows [][]string
 	labels := unitLabels(above)
 	above = slices.DeleteFunc(slices.Clone(above), func(r grid.Row) bool { return r.Setting })
 	for i := len(above) - 1; i >= max(0, len(above)-maxHeaderDistance); i-- {
@@ -42,25 +42,25 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 			l.headerJoined = true
 			continue
 		}
-		all = append(all, cells)
-		firstNames := names == nil && countFilled(cells) >= min(2, len(l.numeric)-1)
-		betterNames := len(all) <= maxNamesDistance && !namesCardQuantity(names) && namesCardQuantity(cells) &&
+		headerRows = append(headerRows, cells)
+		firstNames := names == nil && countFilled(cells) >= min(2, len(l.numericColumns)-1)
+		betterNames := len(headerRows) <= maxNamesDistance && !namesCardQuantity(names) && namesCardQuantity(cells) &&
 			l.namesAllColumns(cells)
 		switch {
 		case unitRow == nil && !namesCardQuantity(names) && isUnitRow(cells):
 			unitRow, names = cells, nil
 		case firstNames || betterNames:
 			if namesEnds(names, cells) {
-				groups = cells
+				endNames = cells
 			} else {
 				names, l.headerWidth = cells, len(cells)
 			}
-		case len(all) <= maxEndsDistance && namesEnds(names, cells):
-			groups = cells
+		case len(headerRows) <= maxEndsDistance && namesEnds(names, cells):
+			endNames = cells
 		default:
 			continue
 		}
-		l.header = append(l.header, above[i])
+		l.headerRows = append(l.headerRows, above[i])
 	}
 	if !namesCardQuantity(names) || countFilled(names) < 2 {
 		l.headerWidth = 0
@@ -68,14 +68,14 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 	l.Headings = make([]Heading, max(l.width, l.headerWidth))
 	group := ""
 	for column := range l.Headings {
-		group = cmp.Or(cellAt(groups, column), group)
+		group = cmp.Or(cellAt(endNames, column), group)
 		h := readHeading(cellAt(names, column), cellAt(unitRow, column), group)
 		// LabVIEW labels any channel as volts unless it is told otherwise.
 		label := cellAt(labels, column)
 		if label != "" && h.Unit.Factor == 0 && (grid.IsUnit(label) || h.Role == Unknown || h.Role == Pressure) {
 			h = readHeading(h.Name, label, group)
 		}
-		for _, cells := range all {
+		for _, cells := range headerRows {
 			h.aliases = append(h.aliases, cellAt(cells, column))
 		}
 		n, _ := grid.ParseNumber(data[0].Cell(column))
@@ -88,7 +88,7 @@ func (l *Layout) readHeader(above, data []grid.Row) {
 		l.Headings[column] = h
 	}
 	stacked := l.stackedHeadings(above, data)
-	if groups == nil && stacked != nil && !l.form.Plain && l.headerScore(stacked) > l.headerScore(l.Headings) {
+	if endNames == nil && stacked != nil && !l.form.Plain && l.headerScore(stacked) > l.headerScore(l.Headings) {
 		l.headerJoined = true
 		for column := range min(len(stacked), len(l.Headings)) {
 			stacked[column].aliases = l.Headings[column].aliases
@@ -111,12 +111,13 @@ func unitLabels(above []grid.Row) []string {
 // which nothing names the columns.
 func (l *Layout) endsHeader(r grid.Row) bool {
 	isPair := !r.Comment && len(r.Cells) == 2 && grid.IsNumber(r.Cells[1])
-	return isPair && len(l.filled) > 1 && !settingTerms.inText(string(r.Cells[0]))
+	return isPair && len(l.filledColumns) > 1 && !settingTerms.inText(string(r.Cells[0]))
 }
 
 // isLineOfDashes reports whether a row is a line of dashes.
 func isLineOfDashes(cells []string) bool { return strings.Trim(strings.Join(cells, ""), "-") == "" }
 
+// cellAt returns the text of a cell, or "" beyond the end of the row.
 func cellAt(cells []string, column int) string {
 	if column < len(cells) {
 		return cells[column]
@@ -124,12 +125,13 @@ func cellAt(cells []string, column int) string {
 	return ""
 }
 
+// countFilled counts the cells that are not empty.
 func countFilled(cells []string) int { return len(filledCells(cells)) }
 
 // namesAllColumns reports whether there is a name over all columns of numbers, but for an index.
 func (l *Layout) namesAllColumns(cells []string) bool {
 	unnamed := func(column int) bool { return cellAt(cells, column) == "" }
-	return !slices.ContainsFunc(l.numeric[1:], unnamed) && countFilled(cells) >= 2
+	return !slices.ContainsFunc(l.numericColumns[1:], unnamed) && countFilled(cells) >= 2
 }
 
 // isSignalUnitRow reports whether a row has only the units that an oscilloscope
@@ -142,6 +144,7 @@ func isSignalUnitRow(cells []string) bool {
 	})
 }
 
+// isUnitRow reports whether a row of the header holds mostly units, and no names of quantities.
 func isUnitRow(cells []string) bool {
 	if isSignalUnitRow(cells) && !isLineOfDashes(cells) {
 		return true
@@ -206,16 +209,16 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 	}
 	words := filledCells(cells)
 	// Names may be numbers if every column has one, as in: angle, 1, 2, 3.
-	numbered := len(l.numeric) > 2 && l.namesAllColumns(cells) && cellAt(cells, l.numeric[0]) != ""
+	numbered := len(l.numericColumns) > 2 && l.namesAllColumns(cells) && cellAt(cells, l.numericColumns[0]) != ""
 	isNumber := func(column int) bool { return grid.IsNumber([]byte(cellAt(cells, column))) }
 	switch {
-	case len(words) == 0 || (len(cells) < 2 && len(l.filled) > 1):
+	case len(words) == 0 || (len(cells) < 2 && len(l.filledColumns) > 1):
 		return nil
-	case grid.IsNumber([]byte(words[0])) || (!numbered && slices.ContainsFunc(l.numeric, isNumber)):
+	case grid.IsNumber([]byte(words[0])) || (!numbered && slices.ContainsFunc(l.numericColumns, isNumber)):
 		return nil
-	case len(words) == len(l.filled) && (l.Separator == '\t' || len(cells) == len(words)):
+	case len(words) == len(l.filledColumns) && (l.Separator == '\t' || len(cells) == len(words)):
 		cells = inFilledColumns(l, words)
-	case len(cells) == len(l.filled)-1 && len(words) == len(cells) && countsRows(data):
+	case len(cells) == len(l.filledColumns)-1 && len(words) == len(cells) && countsRows(data):
 		cells = append([]string{""}, cells...) // R writes no name over the numbers of its rows
 	case l.Separator.IsLoose():
 		return nil
@@ -223,6 +226,7 @@ func (l *Layout) headerCells(r grid.Row, data []grid.Row) []string {
 	return cells
 }
 
+// decodeCells returns the cells as plain UTF-8, with single spaces and with doubled quotes made single.
 func decodeCells(cells [][]byte) []string {
 	all := make([]string, len(cells))
 	for i, cell := range cells {
@@ -242,6 +246,7 @@ func countsRows(data []grid.Row) bool {
 	return len(data) > 2
 }
 
+// filledCells returns the cells that are not empty.
 func filledCells(cells []string) []string {
 	return slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return cell == "" })
 }
@@ -249,7 +254,7 @@ func filledCells(cells []string) []string {
 // inFilledColumns returns a row that has the cells in the columns that a usual row fills.
 func inFilledColumns[Cell any](l *Layout, cells []Cell) []Cell {
 	row := make([]Cell, l.width)
-	for i, column := range l.filled {
+	for i, column := range l.filledColumns {
 		row[column] = cells[i]
 	}
 	return row

@@ -10,7 +10,9 @@ import (
 )
 
 var (
-	wideSpace          = lazy.Regexp(`\s{2,}|\t`)
+	// wideSpace matches a tab or several spaces, which separate names that hold single spaces.
+	wideSpace = lazy.Regexp(`\s{2,}|\t`)
+	// upToClosingBracket matches a name up to the bracket that closes its unit.
 	upToClosingBracket = lazy.Regexp(`[^\])]+[\])]?`)
 )
 
@@ -37,11 +39,11 @@ func (l *Layout) splitHeader(r grid.Row) []string {
 		decodeCells(upToClosingBracket().FindAll(line, -1)),
 		joinNames(tokens),
 	} {
-		if countFilled(cells) == len(l.filled) && !slices.ContainsFunc(cells, isFragment) {
+		if countFilled(cells) == len(l.filledColumns) && !slices.ContainsFunc(cells, isFragment) {
 			return cells
 		}
 	}
-	if len(tokens) == len(l.filled)-1 && bytes.HasPrefix(line, []byte(`"`)) {
+	if len(tokens) == len(l.filledColumns)-1 && bytes.HasPrefix(line, []byte(`"`)) {
 		return tokens
 	}
 	return nil

@@ -77,7 +77,7 @@ func isAnyUnit(cell string) bool {
 // its unit, and names that tell the columns apart.
 func (l *Layout) headerScore(headings []Heading) int {
 	names, pressure := map[string]bool{}, 0
-	for _, column := range l.numeric {
+	for _, column := range l.numericColumns {
 		h := headings[column]
 		if h.Name != "" {
 			names[h.Name] = true
@@ -87,7 +87,7 @@ func (l *Layout) headerScore(headings []Heading) int {
 		}
 	}
 	// A setting such as "Pressure sensor" is in the first column, and is no name.
-	if headings[l.numeric[0]].Role == Pressure {
+	if headings[l.numericColumns[0]].Role == Pressure {
 		pressure--
 	}
 	return len(names) + pressure

@@ -16,14 +16,23 @@ import (
 
 // Heading is what the header says of a column.
 type Heading struct {
-	Name    string   // as written, with its unit
-	aliases []string // everything that stands above the column
-	words   []string // of the name, in lower case
+	// Name is the column's name as it is written, with its unit.
+	Name string
+	// aliases holds the text of every header cell above the column. The user may name the column by any
+	// of them.
+	aliases []string
+	// words are the words of the name, in lower case.
+	words []string
 
-	Role      Role
-	end       endName
-	Unit      units.Unit
-	UnitRole  Role // what the unit is a unit of
+	// Role is the quantity that the column holds.
+	Role Role
+	// end is the end of the cylinder that the name speaks of, if any.
+	end endName
+	// Unit is the unit of the numbers. Its factor is zero if the header gives none.
+	Unit units.Unit
+	// UnitRole is the quantity that the Unit measures.
+	UnitRole Role
+	// Reference says whether a pressure is absolute, gauge or a vacuum, if the header tells.
 	Reference pressure.Reference
 	// InSteps says that the numbers are steps or multiples of a unit.
 	InSteps bool
@@ -37,8 +46,10 @@ type Heading struct {
 	oneWay bool
 }
 
+// isReference reports whether a word says from which level a pressure counts, as "abs" and "gauge" do.
 func isReference(word string) bool { return pressure.LookupReference(word) != pressure.Unstated }
 
+// roleOfUnit gives the role of a column whose unit has this dimension.
 var roleOfUnit = map[units.Dimension]Role{
 	units.Pressure: Pressure, units.Angle: Angle, units.Length: Travel, units.Volume: Volume,
 }
@@ -63,6 +74,7 @@ func (h *Heading) setUnit(text string) bool {
 }
 
 var (
+	// brackets matches a pair of square, round or curly brackets, and captures the text within.
 	brackets = lazy.Regexp(`\[([^\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^}]*)\}`)
 	// scaledUnit finds a factor before a unit, as in "p / 10^5 Pa", or a logarithm.
 	scaledUnit = lazy.Regexp(`(?i)10(\^|\*\*|[⁰¹²³⁴⁵⁶⁻])|[x×*] ?10|\d[.,]\d|1e[-+]?\d|` +
@@ -89,7 +101,7 @@ func readHeading(name, unit, group string) Heading {
 		return h
 	}
 	h.words = splitWords(group + " " + h.Name)
-	foreign := false // it has a unit that no column of a card has
+	hasOtherUnit := false // it has a unit that no column of a card has
 	for _, inner := range h.inBrackets() {
 		if isReference(inner) {
 			h.Reference = pressure.LookupReference(inner)
@@ -99,17 +111,17 @@ func readHeading(name, unit, group string) Heading {
 			if _, ok := LookupSignal(inner); ok {
 				h.Signal = inner
 			}
-			foreign = foreign || isOtherUnit(inner)
+			hasOtherUnit = hasOtherUnit || isOtherUnit(inner)
 		}
 	}
-	if h.Unit.Factor == 0 && !foreign {
+	if h.Unit.Factor == 0 && !hasOtherUnit {
 		h.setTrailingUnit(strings.TrimSpace(brackets().ReplaceAllString(h.Name, " ")))
 	}
 	if scaledUnit().MatchString(h.Name) && h.UnitRole == Pressure {
 		h.Unit = units.Unit{}
 	}
 	h.decideRole()
-	if foreign && h.Role != Pressure && h.Role != Travel {
+	if hasOtherUnit && h.Role != Pressure && h.Role != Travel {
 		h.Role = Other
 	}
 	return h
@@ -120,6 +132,7 @@ func isMultiple(unit string) bool {
 	return scaledUnit().MatchString(unit) && angleUnit().MatchString(strings.ToLower(unit))
 }
 
+// angleUnit matches a unit of angle in a text in lower case.
 var angleUnit = lazy.Regexp(`°|rad|deg`)
 
 // inBrackets returns the text in each pair of brackets in the name.
@@ -131,6 +144,7 @@ func (h Heading) inBrackets() []string {
 	return texts
 }
 
+// beforeDeadCentre matches the English and German ways to write "before top dead centre".
 var beforeDeadCentre = lazy.Regexp(`(?i)btdc|(\b|_)(v|vor)\.? ?Z?OT\b|before (tdc|top)`)
 
 // InPercent reports whether the column is in hundredths of the stroke.
@@ -154,7 +168,8 @@ func (h *Heading) setLeadingUnit(text string) bool {
 // setTrailingUnit reads a unit at the end of a name: "p_bar", "p / kPa", "Druck in
 // bar", "PressureMPa". An end's name or a number may follow it.
 func (h *Heading) setTrailingUnit(name string) {
-	const maxFollowing = 2 // words, as in "p_bar_head_end"
+	// maxFollowing is the most words that may follow the unit, as in "p_bar_head_end".
+	const maxFollowing = 2
 	for range maxFollowing + 1 {
 		previous := ' '
 		for i, r := range name {
@@ -182,6 +197,7 @@ func (h *Heading) setTrailingUnit(name string) {
 	}
 }
 
+// isCamelBreak reports whether a capital follows a small letter, which starts a new word.
 func isCamelBreak(previous, r rune) bool { return unicode.IsLower(previous) && unicode.IsUpper(r) }
 
 // splitWords splits a name at everything but letters, and before a capital.
@@ -205,11 +221,13 @@ func (h *Heading) isCalled(name string) bool {
 		(sameWords && h.Name != "" && !strings.ContainsAny(name+h.Name, digits))
 }
 
+// digits holds the ten decimal digits.
 const digits = "0123456789"
 
 // SetStep gives the column a unit of an abscissa, or one step such as "0.5 deg",
 // whatever the header says. It reports whether the text is one.
 func (h *Heading) SetStep(text string) bool {
+	// finestStep and coarsestStep bound the size of a step, in its own unit.
 	const finestStep, coarsestStep = 1e-12, 1e12
 	step, name, err := units.Split(text)
 	if err != nil {

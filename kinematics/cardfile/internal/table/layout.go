@@ -12,25 +12,37 @@ import (
 // Layout is the shape of a table, as the head of its file shows it.
 type Layout struct {
 	grid.Source
-	form        Form
-	OtherSheets []string // that hold tables too
+	// form is what the user says of the file's form.
+	form Form
+	// OtherSheets names the other sheets of the workbook that hold tables too.
+	OtherSheets []string
 
-	firstLine int   // the line of the first numbers
-	headRows  int   // of numbers in the head
-	width     int   // the cells of a usual row
-	filled    []int // the columns that a usual row fills
-	numeric   []int // the columns of numbers
+	firstLine int // the line of the first numbers
+	// headRows counts the rows of numbers among the first rows of the file.
+	headRows int
+	// width is the number of cells in a usual row.
+	width int
+	// filledColumns lists the columns that are not empty in a usual row.
+	filledColumns []int
+	// numericColumns lists the columns that hold numbers.
+	numericColumns []int
 
-	// secondary are those of them that end early or had to be calculated. A card
-	// that cannot be read with them is read without.
-	secondary    []int
-	headerJoined bool // the headings are joined from several rows, or stand above a rule
+	// secondary lists the columns of numbers that end early or had to be calculated. A card that cannot
+	// be read with them is read without.
+	secondary []int
+	// headerJoined says that the headings are joined from several rows, or stand above a line of dashes.
+	headerJoined bool
 
-	marks marks // the decimal separators that the head shows
+	// separatorsSeen says which decimal separators the first rows show.
+	separatorsSeen decimalSeparators
 
-	Headings    []Heading  // one for each column
-	header      []grid.Row // the rows from which they come
-	headerWidth int        // the cells of the header
+	// Headings holds what the header says of each column.
+	Headings []Heading
+	// headerRows are the rows from which the Headings were read.
+	headerRows []grid.Row
+	// headerWidth is the number of cells in the row of names, or 0 if that row does not name a card's
+	// columns.
+	headerWidth int
 	// MentionsGauge says that a line above the data mentions gauge pressure.
 	MentionsGauge bool
 
@@ -42,25 +54,35 @@ type Layout struct {
 	Sample [][]string
 }
 
-// marks says which characters are seen as decimal separators beyond doubt.
-type marks struct{ point, comma bool }
+// decimalSeparators says which characters have been seen as decimal separators beyond doubt.
+type decimalSeparators struct {
+	// point and comma say that this character has been seen.
+	point, comma bool
+}
 
-func (m *marks) has(mark byte) bool { return (mark == '.' && m.point) || (mark == ',' && m.comma) }
+// has reports whether the character has been seen as a decimal separator.
+func (m *decimalSeparators) has(mark byte) bool {
+	return (mark == '.' && m.point) || (mark == ',' && m.comma)
+}
 
-// note records the decimal separator of a number, unless it may separate the thousands.
-func (m *marks) note(n grid.Number) {
+// record records the decimal separator of a number, unless it may separate the thousands.
+func (m *decimalSeparators) record(n grid.Number) {
 	m.point = m.point || (n.Mark == '.' && !n.Ambiguous)
 	m.comma = m.comma || (n.Mark == ',' && !n.Ambiguous)
 }
 
 // The kinds of cell in a row's shape.
 const (
-	emptyCell  = '_'
+	// emptyCell stands for a cell without text.
+	emptyCell = '_'
+	// numberCell stands for a cell that is a number.
 	numberCell = '0'
-	textCell   = 'a'
+	// textCell stands for any other cell.
+	textCell = 'a'
 )
 
-// shapeOf returns a letter for the kind of each cell, or nothing for a comment.
+// shapeOf returns a row's shape: a letter for the kind of each cell, such as "a00" for a text and two
+// numbers. A comment has the empty shape.
 func shapeOf(r grid.Row) string {
 	if r.Comment {
 		return ""
@@ -79,11 +101,13 @@ func shapeOf(r grid.Row) string {
 	return string(shape)
 }
 
+// countKind counts the cells of one kind in a row's shape.
 func countKind(shape string, kind rune) int { return strings.Count(shape, string(kind)) }
 
 // exampleStep is the step that a message offers for a file that holds the pressure alone.
 var exampleStep = refusal.Setting{Option: "Step", Quantity: 0.5}
 
+// maxColumns is the most cells that a row of data may have.
 const maxColumns = 20_000
 
 // sampleRows is the length of a layout's Sample.
@@ -97,28 +121,29 @@ func (f Form) minNumbers() int {
 	return 2
 }
 
+// findLayout finds the columns, the header and the start of the data from the first rows of a sheet.
 func findLayout(head grid.Head, form Form) (*Layout, error) {
 	shapes := make([]string, len(head.Rows))
 	for i, r := range head.Rows {
 		shapes[i] = shapeOf(r)
 	}
-	usual := usualShape(shapes, form.minNumbers())
+	usualRow := usualShape(shapes, form.minNumbers())
 	switch {
-	case usual < 0 && form.Rows != grid.Lines{} && usualShape(shapes, 1) < 0:
+	case usualRow < 0 && form.Rows != grid.Lines{} && usualShape(shapes, 1) < 0:
 		return nil, refusal.OfOption("Rows",
 			"these lines hold no numbers: count them as an editor or a spreadsheet does, from 1")
-	case usual < 0:
+	case usualRow < 0:
 		return nil, refuseNoTable(head.Rows, shapes)
-	case len(shapes[usual]) > maxColumns:
-		return nil, refusal.AtLine(head.Rows[usual].Line,
+	case len(shapes[usualRow]) > maxColumns:
+		return nil, refusal.AtLine(head.Rows[usualRow].Line,
 			"a card may have at most %d columns, and has one point on each line", maxColumns)
 	}
-	l := &Layout{form: form, Source: head.Source, width: len(shapes[usual])}
-	l.findColumns(shapes[usual:])
-	wider := l.withShortColumns(shapes, usual)
-	l.readHead(head, shapes, usual)
+	l := &Layout{form: form, Source: head.Source, width: len(shapes[usualRow])}
+	l.findColumns(shapes[usualRow:])
+	wider := l.withShortColumns(shapes, usualRow)
+	l.readHead(head, shapes, usualRow)
 	if wider != nil {
-		wider.readHead(head, shapes, usual)
+		wider.readHead(head, shapes, usualRow)
 		// Without a card's name over it, a short column is a note beside the table.
 		if wider.holdsForAll(wider.secondary, Heading.namesAxis) {
 			l = wider
@@ -136,7 +161,7 @@ func (l *Layout) withShortColumns(shapes []string, usual int) *Layout {
 	}
 	first, texts := usual, countKind(shapes[usual], textCell)
 	for first > 0 && countKind(shapes[first-1], textCell) == texts &&
-		countKind(shapes[first-1], numberCell) > len(l.numeric) {
+		countKind(shapes[first-1], numberCell) > len(l.numericColumns) {
 		first--
 	}
 	if usual-first < 2 || len(shapes[first]) > maxColumns {
@@ -144,8 +169,8 @@ func (l *Layout) withShortColumns(shapes []string, usual int) *Layout {
 	}
 	wider := &Layout{form: l.form, Source: l.Source, width: len(shapes[first])}
 	wider.findColumns(shapes[first:usual])
-	wider.secondary = without(wider.numeric, l.numeric...)
-	if len(without(l.numeric, wider.numeric...)) > 0 {
+	wider.secondary = without(wider.numericColumns, l.numericColumns...)
+	if len(without(l.numericColumns, wider.numericColumns...)) > 0 {
 		return nil
 	}
 	return wider
@@ -165,9 +190,9 @@ func (l *Layout) readHead(head grid.Head, shapes []string, usual int) {
 		if l.headRows <= sampleRows {
 			l.Sample = append(l.Sample, decodeCells(rows[i].Cells))
 		}
-		for _, column := range l.numeric {
+		for _, column := range l.numericColumns {
 			n, _ := grid.ParseNumber(rows[i].Cell(column))
-			l.marks.note(n)
+			l.separatorsSeen.record(n)
 		}
 	}
 	isData := func(r grid.Row) bool { return shapeOf(r) == shapes[usual] }
@@ -200,7 +225,9 @@ func usualShape(shapes []string, minNumbers int) int {
 	return slices.Index(shapes, usual)
 }
 
+// refuseNoTable returns the error for a file that has no rows with enough numbers.
 func refuseNoTable(head []grid.Row, shapes []string) error {
+	// cardForm tells the user what a card's file looks like.
 	const cardForm = "a card has a column of angle, travel or volume and a column of pressure, separated by commas, " +
 		"semicolons, tabs or spaces"
 	switch {
@@ -216,7 +243,8 @@ func refuseNoTable(head []grid.Row, shapes []string) error {
 // findColumns takes the columns of the usual shape, which is the first. Where
 // cells keep their place, a column that this leaves empty may hold numbers too.
 func (l *Layout) findColumns(shapes []string) {
-	const maxRowsPerNumber = 10 // rows for each number in such a column
+	// maxRowsPerNumber says that such a column must have a number in one of so many rows.
+	const maxRowsPerNumber = 10
 	numbers := make([]int, l.width)
 	for _, shape := range shapes {
 		for column, kind := range shape {
@@ -227,17 +255,17 @@ func (l *Layout) findColumns(shapes []string) {
 	}
 	for column, kind := range shapes[0] {
 		if kind != emptyCell {
-			l.filled = append(l.filled, column)
+			l.filledColumns = append(l.filledColumns, column)
 		}
 		if kind == numberCell || (kind == emptyCell && maxRowsPerNumber*numbers[column] > len(shapes)) {
-			l.numeric = append(l.numeric, column)
+			l.numericColumns = append(l.numericColumns, column)
 		}
 	}
 }
 
 // countCells counts the numbers and the texts in the columns of numbers.
 func (l *Layout) countCells(shape string) (numbers, texts int) {
-	for _, column := range l.numeric {
+	for _, column := range l.numericColumns {
 		if column >= len(shape) {
 			break
 		}

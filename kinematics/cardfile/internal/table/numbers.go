@@ -12,10 +12,12 @@ import (
 
 // Numbers is one column of a table, read in full.
 type Numbers struct {
-	Values []float64 // NaN for a cell that is empty or not a number
-	// The first cell that is not a number: its row, or −1, and what it holds.
+	// Values has a number for each row. It is NaN for a cell that is empty or not a number.
+	Values []float64
+	// FirstTextRow is the row of the first cell that is not a number, or −1 if there is none.
 	FirstTextRow int
-	FirstText    string
+	// FirstText is what that cell holds.
+	FirstText string
 	// FirstTextIsNumeric says that the cell looks like a number, although it could not be read as one.
 	FirstTextIsNumeric bool
 
@@ -27,12 +29,16 @@ type Numbers struct {
 	// and was read as 1.2. It applies only if the unit is so small that thousands are likely.
 	Undecided, DecimalsGuessed *refusal.Error
 
-	isClockTime bool   // its cells are times such as 10:02:33.125
-	suffix      string // the unit in the cells
-	rawSuffix   []byte // the same as the file has it
-	marks       marks
-	hasHundreds bool              // it has whole numbers of three digits
-	ambiguous   [2]ambiguousCells // for each of decimalMarks
+	isClockTime bool // its cells are times such as 10:02:33.125
+	// suffix is the unit that follows the number in each cell, if any.
+	suffix string
+	// rawSuffix is that unit as the file's bytes have it.
+	rawSuffix []byte
+	// separatorsSeen says which decimal separators the column's cells show.
+	separatorsSeen decimalSeparators
+	hasHundreds    bool // it has whole numbers of three digits
+	// ambiguous holds the cells such as 1,200, for each character of decimalMarks.
+	ambiguous [2]ambiguousCells
 }
 
 // decimalMarks are the characters that may be the decimal separator.
@@ -40,23 +46,27 @@ const decimalMarks = ".,"
 
 // ambiguousCells are the cells such as 1,200, until the whole column has been seen.
 type ambiguousCells struct {
+	// rows are the indices of these cells in the column's Values.
 	rows []int32
-	line int // of the first
-	text string
+	// firstLine is the line of the first of them.
+	firstLine int
+	// firstText is what the first of them holds.
+	firstText string
 }
 
+// add appends the number in a cell, or NaN if it holds none.
 func (c *Numbers) add(cell []byte, line int) {
 	n, ok := c.parse(cell)
 	if !ok || (n.Suffix != "" && n.Suffix != c.suffix) {
 		c.addText(cell)
 		return
 	}
-	c.marks.note(n)
+	c.separatorsSeen.record(n)
 	c.hasHundreds = c.hasHundreds || (n.Mark == 0 && math.Abs(n.Value) >= 100 && math.Abs(n.Value) < 1000)
-	if n.Ambiguous && !c.marks.has(n.Mark) {
+	if n.Ambiguous && !c.separatorsSeen.has(n.Mark) {
 		d := &c.ambiguous[strings.IndexByte(decimalMarks, n.Mark)]
 		if d.rows == nil {
-			d.line, d.text = line, textfile.String(cell)
+			d.firstLine, d.firstText = line, textfile.String(cell)
 		}
 		d.rows = append(d.rows, int32(len(c.Values)))
 	}
@@ -87,8 +97,11 @@ func (c *Numbers) parse(cell []byte) (grid.Number, bool) {
 	return n, ok
 }
 
+// addText appends NaN for a cell that is not a number, and remembers the first such cell that is not
+// empty.
 func (c *Numbers) addText(cell []byte) {
-	const longestQuote = 40 // bytes of a cell in a message
+	// longestQuote is the most bytes of a cell that a message quotes.
+	const longestQuote = 40
 	if len(cell) > 0 && c.FirstTextRow < 0 {
 		c.FirstText = grid.PlainText(firstOf(cell, longestQuote))
 		if c.FirstText != "" {
@@ -111,13 +124,13 @@ func (c *Numbers) decideDecimals(l *Layout) {
 		switch {
 		case l.form.Decimal != "":
 			thousands = l.form.Decimal != mark
-		case c.marks != marks{}:
-			thousands = !c.marks.has(mark[0])
-		case (l.Separator == grid.NoSeparator || (l.Separator == ',' && !l.marks.comma)) && mark == ".":
-		case l.marks.point != l.marks.comma:
-			thousands = !l.marks.has(mark[0])
+		case c.separatorsSeen != decimalSeparators{}:
+			thousands = !c.separatorsSeen.has(mark[0])
+		case (l.Separator == grid.NoSeparator || (l.Separator == ',' && !l.separatorsSeen.comma)) && mark == ".":
+		case l.separatorsSeen.point != l.separatorsSeen.comma:
+			thousands = !l.separatorsSeen.has(mark[0])
 			if thousands {
-				c.ThousandsGuessed = d.text
+				c.ThousandsGuessed = d.firstText
 			}
 		case c.hasHundreds || c.ambiguous[1-i].rows != nil:
 			c.Undecided = d.refusal(mark)
@@ -133,9 +146,10 @@ func (c *Numbers) decideDecimals(l *Layout) {
 	c.ambiguous = [2]ambiguousCells{}
 }
 
+// refusal returns the error that asks the user which character is the decimal separator.
 func (d ambiguousCells) refusal(mark string) *refusal.Error {
-	e := refusal.AtLine(d.line, `%s is ambiguous, since %q may mark the thousands or the decimals: `+
-		`in $Options write $Decimal = "." or $Decimal = ","`, d.text, mark)
+	e := refusal.AtLine(d.firstLine, `%s is ambiguous, since %q may mark the thousands or the decimals: `+
+		`in $Options write $Decimal = "." or $Decimal = ","`, d.firstText, mark)
 	e.Option = "Decimal"
 	return e
 }

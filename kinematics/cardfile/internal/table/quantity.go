@@ -23,8 +23,10 @@ func TimeUnit(text string) float64 {
 
 // SignalUnit is a unit in which a sensor's signal is logged.
 type SignalUnit struct {
-	Base   string  // the same for units that can be converted
-	Factor float64 // the unit in its base
+	// Base names the base unit, such as "V". Units with the same base can be converted.
+	Base string
+	// Factor is the size of the unit in its base unit.
+	Factor float64
 }
 
 // LookupSignal finds the unit of a signal.

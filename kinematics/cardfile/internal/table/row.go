@@ -10,16 +10,18 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// realign returns the cells of a line that is separated in another way than the
+// resplitCells returns the cells of a line that is separated in another way than the
 // rest. It is still clear if it has exactly one number for each column.
-func (l *Layout) realign(r grid.Row) [][]byte {
-	const maxColumnsPerFilled = 4 // columns for each that is filled; more would make this slow
+func (l *Layout) resplitCells(r grid.Row) [][]byte {
+	// maxColumnsPerFilled is the most columns for each filled one with which a line is split again. More
+	// would make this slow.
+	const maxColumnsPerFilled = 4
 	mayDiffer := r.Text != nil && len(r.Cells) != l.width && (len(r.Cells) == 1 || l.Separator == '\t')
-	if !mayDiffer || l.width > maxColumnsPerFilled*len(l.filled) {
+	if !mayDiffer || l.width > maxColumnsPerFilled*len(l.filledColumns) {
 		return r.Cells
 	}
 	other := grid.BlanksOrCommas
-	if l.marks.comma || (l.Separator == '\t' && len(r.Cells) > 1) {
+	if l.separatorsSeen.comma || (l.Separator == '\t' && len(r.Cells) > 1) {
 		other = grid.Blanks
 	}
 	cells, ok := l.splitNumbers(r, other)
@@ -32,29 +34,30 @@ func (l *Layout) realign(r grid.Row) [][]byte {
 // splitNumbers splits a line, and reports whether that gives one number for each filled column.
 func (l *Layout) splitNumbers(r grid.Row, sep grid.Separator) ([][]byte, bool) {
 	cells := sep.Split(nil, r.Text)
-	return cells, len(cells) == len(l.filled) && grid.AllNumbers(cells)
+	return cells, len(cells) == len(l.filledColumns) && grid.AllNumbers(cells)
 }
 
 // summaryLabel returns the word in the first column of numbers, such as "Mean", by
 // which a row is not a point.
 func (l *Layout) summaryLabel(r grid.Row) []byte {
-	lead := r.Cell(l.numeric[0])
-	if len(lead) == 0 || grid.IsDigit(lead[0]) || lead[0] == '-' { // the usual case, and quick to see
+	firstCell := r.Cell(l.numericColumns[0])
+	if len(firstCell) == 0 || grid.IsDigit(firstCell[0]) || firstCell[0] == '-' { // the usual case, and quick to see
 		return nil
 	}
-	if bytes.ContainsAny(lead, digits) || grid.IsNumber(lead) || grid.NoValue().Match(lead) {
+	if bytes.ContainsAny(firstCell, digits) || grid.IsNumber(firstCell) || grid.NoValue().Match(firstCell) {
 		return nil
 	}
-	return lead
+	return firstCell
 }
 
 // repeatsHeader reports whether a row is the header again, as it is in files
 // that are joined end to end.
 func (l *Layout) repeatsHeader(r grid.Row) bool {
 	same := func(a, b []byte) bool { return bytes.Equal(a, bytes.TrimPrefix(b, []byte("\ufeff"))) }
-	return slices.ContainsFunc(l.header, func(h grid.Row) bool { return slices.EqualFunc(h.Cells, r.Cells, same) })
+	return slices.ContainsFunc(l.headerRows, func(h grid.Row) bool { return slices.EqualFunc(h.Cells, r.Cells, same) })
 }
 
+// cycleTitle matches a line such as "Cycle no. 3".
 var cycleTitle = lazy.Regexp(`^(?i:(cycle|zyklus|arbeitsspiel)\W*(no|nr|number)?\W*\d*\W*)$`)
 
 // isCycleTitle reports whether a row only numbers the cycle that follows it.
@@ -67,19 +70,19 @@ func isCycleTitle(r grid.Row) bool {
 // hasLostCell reports whether a row of numbers between spaces lacks one. Nothing
 // shows which, and so the whole row counts as empty.
 func (l *Layout) hasLostCell(r grid.Row) bool {
-	n := len(l.numeric)
-	return l.Separator.IsLoose() && n > 2 && len(r.Cells) <= l.numeric[n-1] && grid.AllNumbers(r.Cells)
+	n := len(l.numericColumns)
+	return l.Separator.IsLoose() && n > 2 && len(r.Cells) <= l.numericColumns[n-1] && grid.AllNumbers(r.Cells)
 }
 
 // checkWidth refuses a row with a number beyond the last column. The separator
 // may then stand within a number, which would move the cells.
 func (l *Layout) checkWidth(r grid.Row) error {
 	width := max(l.width, l.headerWidth)
-	if l.Separator == ',' && l.headerWidth > 0 && len(l.header) > 0 {
-		width = max(l.headerWidth, len(l.header[0].Cells))
+	if l.Separator == ',' && l.headerWidth > 0 && len(l.headerRows) > 0 {
+		width = max(l.headerWidth, len(l.headerRows[0].Cells))
 	}
 	if len(r.Cells) <= width || (l.Separator != ',' && !l.Separator.IsLoose()) ||
-		!grid.IsNumber(r.Cells[width]) || !grid.IsNumber(r.Cell(l.numeric[0])) {
+		!grid.IsNumber(r.Cells[width]) || !grid.IsNumber(r.Cell(l.numericColumns[0])) {
 		return nil
 	}
 	return refusal.AtLine(r.Line, "this row has %d cells where the table has %d columns, "+
@@ -104,7 +107,7 @@ func (l *Layout) findStart(head []grid.Row, shapes []string, usual int) int {
 	first := usual
 	for i := header + 1; i < len(head); i++ {
 		numbers, texts := l.countCells(shapes[i])
-		complete := numbers == len(l.numeric) || len(shapes[i]) == l.width || l.Separator == grid.NoSeparator
+		complete := numbers == len(l.numericColumns) || len(shapes[i]) == l.width || l.Separator == grid.NoSeparator
 		if numbers >= l.form.minNumbers() && texts == 0 && complete && !isPandasHeader(head[i]) {
 			first = i
 			break
@@ -145,13 +148,13 @@ func (l *Layout) isIrregularData(r grid.Row, shape string, belowHeader bool) boo
 			return true
 		}
 	}
-	lead := r.Cell(l.numeric[0])
+	firstCell := r.Cell(l.numericColumns[0])
 	numbers, texts := l.countCells(shape)
 	if numbers == 0 || (len(r.Cells) != l.width && l.Separator != grid.NoSeparator) {
 		return false
 	}
-	noSetting := belowHeader && !settingTerms.inText(string(lead))
-	return texts == 0 || grid.IsMistyped(lead) || grid.NoValue().Match(lead) || noSetting
+	noSetting := belowHeader && !settingTerms.inText(string(firstCell))
+	return texts == 0 || grid.IsMistyped(firstCell) || grid.NoValue().Match(firstCell) || noSetting
 }
 
 // accountingMinus matches a negative number as bookkeepers write it: (54) or 54-.
@@ -159,5 +162,7 @@ var accountingMinus = lazy.Regexp(`^(\([\d.,]+\)|[\d.,]+-)$`)
 
 // hasAccountingMinus reports whether a row has such a number in each column of numbers.
 func (l *Layout) hasAccountingMinus(r grid.Row) bool {
-	return !slices.ContainsFunc(l.numeric, func(column int) bool { return !accountingMinus().Match(r.Cell(column)) })
+	return !slices.ContainsFunc(l.numericColumns, func(column int) bool {
+		return !accountingMinus().Match(r.Cell(column))
+	})
 }

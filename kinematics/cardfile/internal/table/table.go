@@ -18,6 +18,7 @@ const maxNumbers = 40_000_000
 type Table struct {
 	*Layout
 
+	// mu guards data.
 	mu   sync.Mutex
 	data Data // the columns that have been read
 }
@@ -37,23 +38,28 @@ func (f *File) Fetch(wanted []int) (Data, error) {
 		if len(f.data.Lines)*(len(known)+len(missing)) > maxNumbers {
 			f.data, missing = Data{}, wanted
 		}
-		err = f.read(missing)
+		err = f.readColumns(missing)
 	}
 	return f.data, err
 }
 
 // Data are columns of equal length, with a count of the file's lines. They do not change.
 type Data struct {
+	// Columns holds the columns that have been read, by their index from 0.
 	Columns map[int]*Numbers
 	Lines   []int32 // the line of each row
 
-	FileLines   int
-	Hidden      int        // rows of data that a workbook hides
-	Shown       grid.Lines // from the first of the others to the last
-	Scattered   bool       // hidden rows lie among these
-	hiddenAbove int        // the hidden rows before the first that is shown
+	// FileLines is the number of lines in the whole file.
+	FileLines int
+	Hidden    int // rows of data that a workbook hides
+	// Shown is the range from the first to the last row of data that is not hidden.
+	Shown grid.Lines
+	// Scattered says that hidden rows lie within that range.
+	Scattered   bool
+	hiddenAbove int // the hidden rows before the first that is shown
 }
 
+// addRow records the line of one more row of data, and whether it is hidden.
 func (d *Data) addRow(r grid.Row) {
 	d.Lines = append(d.Lines, int32(r.Line))
 	if r.Hidden {
@@ -66,8 +72,8 @@ func (d *Data) addRow(r grid.Row) {
 	d.Shown.Last, d.Scattered = r.Line, d.Hidden > d.hiddenAbove
 }
 
-// read adds columns to the table's data.
-func (f *File) read(wanted []int) (err error) {
+// readColumns adds columns to the table's data.
+func (f *File) readColumns(wanted []int) (err error) {
 	if f.opened == nil {
 		if f.opened, err = grid.Open(f.Open, f.Sheet); err != nil {
 			return err
@@ -82,14 +88,14 @@ func (f *File) read(wanted []int) (err error) {
 		data.Columns[column] = columns[i]
 	}
 	// A label in a column that the card needs is dealt with there, and else in each of the others.
-	labelIsRead := slices.Contains(wanted, f.numeric[0]) && !f.Headings[f.numeric[0]].IsTime()
+	labelIsRead := slices.Contains(wanted, f.numericColumns[0]) && !f.Headings[f.numericColumns[0]].IsTime()
 	var refused error
 	err = sheet.Scan(f.Separator, func(r grid.Row) bool {
 		data.FileLines = r.Line
 		if r.Line < f.firstLine || f.form.Rows.EndsBefore(r.Line) || r.Comment {
 			return true
 		}
-		r.Cells = f.realign(r)
+		r.Cells = f.resplitCells(r)
 		if r.Empty() || f.repeatsHeader(r) || isCycleTitle(r) {
 			return true
 		}
@@ -141,16 +147,20 @@ func (t *Table) Size() int {
 // File is a table whose columns can be read.
 type File struct {
 	*Table
+	// Open opens the file again when more columns are needed.
 	Open   grid.Opener
 	opened []grid.Sheet // the table's sheet alone, if it is still open
 }
 
 // Form is what the user says of a file's form. A zero value says nothing.
 type Form struct {
-	Sheet     string
-	Decimal   string     // "." or ","
-	Rows      grid.Lines // of the data
-	OneColumn bool       // the file may have a single column of numbers
+	// Sheet is the name or the number of a workbook's sheet.
+	Sheet string
+	// Decimal is the decimal separator: "." or ",".
+	Decimal string
+	// Rows is the range of lines that holds the data.
+	Rows      grid.Lines
+	OneColumn bool // the file may have a single column of numbers
 	// Plain takes the header's rows as they stand, and leaves out the columns that
 	// end early or had to be calculated.
 	Plain bool
@@ -187,6 +197,7 @@ func Open(open grid.Opener, form Form) (*File, error) {
 // minRows is the fewest rows of numbers by which a sheet counts as a table.
 const minRows = 4
 
+// sheetLayout finds the layout of one sheet. Its error names the sheet.
 func sheetLayout(s grid.Sheet, form Form) (*Layout, error) {
 	head, err := s.Head(form.Rows, form.minNumbers())
 	if err != nil {
@@ -212,6 +223,8 @@ func (l *Layout) Explain(err error) error {
 	return uncalculableHint(err, l.Uncalculable)
 }
 
+// uncalculableHint adds to an error that the formula in a cell has no value. If no cell is named, it
+// returns the error as it is.
 func uncalculableHint(err error, cell string) error {
 	if cell == "" {
 		return err

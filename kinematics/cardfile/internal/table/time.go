@@ -26,11 +26,11 @@ func (h Heading) IsTime() bool {
 // needs no unit, since the pulses give the scale. Without such a column the rows
 // are taken to be evenly spaced.
 func (l *Layout) timeAxis(free []int) int {
-	times := l.prefer(l.columnsWhere(free, Heading.IsTime), func(h Heading) bool { return h.Seconds() != 0 })
+	times := l.preferColumns(l.columnsWhere(free, Heading.IsTime), func(h Heading) bool { return h.Seconds() != 0 })
 	if times != nil {
 		return times[0]
 	}
-	first := l.numeric[0]
+	first := l.numericColumns[0]
 	if slices.Contains(free, first) && l.Headings[first].Role == Unknown && l.Headings[0].Name != labVIEWTime {
 		return first
 	}
@@ -45,13 +45,14 @@ func (l *Layout) TimeColumn() int {
 // findClocks notes the columns whose times are written as a clock shows them:
 // as text, or in a workbook as days with a clock's format.
 func (l *Layout) findClocks(first grid.Row) {
-	const secondsPerDay = 24 * 60 * 60 // seconds
+	// secondsPerDay converts a workbook's times, which count in days.
+	const secondsPerDay = 24 * 60 * 60
 	for column := range l.Headings {
 		h := &l.Headings[column]
 		_, isClock := grid.ParseClock(first.Cell(column))
 		switch {
 		case h.Role > Other:
-		case isClock && !slices.Contains(l.numeric, column):
+		case isClock && !slices.Contains(l.numericColumns, column):
 			h.Role, h.clockUnit = Other, 1
 		case slices.Contains(l.InDays, column):
 			h.Role, h.clockUnit = Other, secondsPerDay

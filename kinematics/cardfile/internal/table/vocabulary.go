@@ -14,14 +14,20 @@ type Role int
 
 // The roles.
 const (
+	// Unknown means that the header does not say what the column holds.
 	Unknown Role = iota
 	Other        // known, and no part of a card: time, temperature
+	// Angle is the crank angle.
 	Angle
+	// Travel is the piston's travel.
 	Travel
+	// Volume is the volume in the cylinder.
 	Volume
+	// Pressure is a pressure, in the cylinder or elsewhere.
 	Pressure
 )
 
+// match reports whether a column has this role.
 func (r Role) match(h Heading) bool { return h.Role == r }
 
 // terms are words of English and German headers, separated by spaces. One that
@@ -29,38 +35,62 @@ func (r Role) match(h Heading) bool { return h.Role == r }
 type terms string
 
 const (
+	// pressureTerms name a pressure.
 	pressureTerms terms = "*pressure *druck pression pressione presión presion pressão press pres pcyl pzyl pabs prel"
-	angleTerms    terms = "*angle *winkel ángulo angulo ângulo angolo theta θ phi φ ϕ alpha α ca cad atdc btdc"
-	travelTerms   terms = "travel stroke position pos displacement distance weg kolbenweg kolbenstellung " +
+	// angleTerms name the crank angle.
+	angleTerms terms = "*angle *winkel ángulo angulo ângulo angolo theta θ phi φ ϕ alpha α ca cad atdc btdc"
+	// travelTerms name the piston's travel.
+	travelTerms terms = "travel stroke position pos displacement distance weg kolbenweg kolbenstellung " +
 		"kolbenposition hub kolbenhub hubanteil"
-	positionTerms terms = "position pos" // of the piston or of the crank
-	stepTerms     terms = "count counts tick ticks pulse pulses step steps increments inkremente impulse schritte rev " +
+		// positionTerms may name the position of the piston or of the crank.
+	positionTerms terms = "position pos"
+	// stepTerms are units of angle that count steps or turns.
+	stepTerms terms = "count counts tick ticks pulse pulses step steps increments inkremente impulse schritte rev " +
 		"revs revolutions turns umdrehungen gon"
+		// volumeTerms name a volume.
 	volumeTerms terms = "*volum vol vcyl hubraum"
-	xTerms      terms = "x"
-	yTerms      terms = "y"
+	// xTerms name the abscissa in a digitiser's file.
+	xTerms terms = "x"
+	// yTerms name the ordinate in a digitiser's file.
+	yTerms terms = "y"
+	// heightTerms name a height on a paper card.
 	heightTerms terms = "height höhe hoehe ordinate y h"
-	otherTerms  terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm " +
+	// otherTerms name quantities that are no part of a card.
+	otherTerms terms = "*time *zeit date datum *temp index idx sample row no nr point punkt *speed *drehzahl rpm " +
 		"velocity *geschwindigkeit " +
 		"torque *moment force *kraft power *leistung lift ventilhub heat rate dp unnamed id"
+		// counterTerms are short names of a time or of a running number.
 	counterTerms terms = "t n i cycle zyklus"
+	// settingTerms name an instrument's settings, which may stand between the header and the data.
 	settingTerms terms = "gain offset scale *scaling *factor *faktor range *bereich min max minimum maximum mean " +
 		"samples rate channel kanal delta"
-	summaryTerms   terms = "mean avg average mittel mittelwert std sd stdev min max"
-	cylinderTerms  terms = "cyl cylinder cylindre cilindro pcyl *zylinder zyl pzyl chamber *brennraum"
+		// summaryTerms name a column that is a statistic of other columns.
+	summaryTerms terms = "mean avg average mittel mittelwert std sd stdev min max"
+	// cylinderTerms say that a pressure is the cylinder's.
+	cylinderTerms terms = "cyl cylinder cylindre cilindro pcyl *zylinder zyl pzyl chamber *brennraum"
+	// indicatorTerms say that a column comes from the indicator.
 	indicatorTerms terms = "indicator indicated *indikator *indiziert indicateur indicatore indicador"
 	// plainTerms add nothing to "the pressure in the cylinder".
 	plainTerms terms = "cyl cylinder pcyl zyl pzyl zylinder zylinderdruck zylinderinnendruck chamber combustion " +
 		"brennraum brennraumdruck " +
 		"p pressure press pres druck in im the end"
-	timeTerms       terms = "*time *zeit t temps tiempo tempo"
-	torqueTerms     terms = "torque *moment couple"
-	headTerms       terms = "head cover cap top outer he *deckel ds oben"
-	crankTerms      terms = "crank rod frame bottom inner ce kurbel *kurbelseit ks unten"
-	crankEndTerms   terms = "crank *kurbelseit" // those that say so without a head end beside them
-	forwardTerms    terms = "forward outward out upper expansion *hingang hin vorwärts"
-	returnTerms     terms = "return back backward inward lower compression *rückgang rück *rueckgang kompression"
-	gaugeTerms      terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
+		// timeTerms name a time.
+	timeTerms terms = "*time *zeit t temps tiempo tempo"
+	// torqueTerms name a torque.
+	torqueTerms terms = "torque *moment couple"
+	// headTerms name the head end of the cylinder.
+	headTerms terms = "head cover cap top outer he *deckel ds oben"
+	// crankTerms name the crank end.
+	crankTerms terms = "crank rod frame bottom inner ce kurbel *kurbelseit ks unten"
+	// crankEndTerms name the crank end beyond doubt, even if no other column names the head end.
+	crankEndTerms terms = "crank *kurbelseit"
+	// forwardTerms name the branch of a loop on the outward stroke.
+	forwardTerms terms = "forward outward out upper expansion *hingang hin vorwärts"
+	// returnTerms name the branch on the return stroke.
+	returnTerms terms = "return back backward inward lower compression *rückgang rück *rueckgang kompression"
+	// gaugeTerms say in a column's name that the pressure counts from the atmosphere.
+	gaugeTerms terms = "gauge gage rel relative prel above overpressure *überdruck *ueberdruck *relativ ü pü"
+	// gaugeTitleTerms say the same in a line above the header.
 	gaugeTitleTerms terms = "gauge psig barg atü *überdruck"
 	// otherPlaceTerms name a pressure outside the cylinder.
 	otherPlaceTerms terms = "intake inlet exhaust outlet boiler fuel injection injector rail oil line manifold boost " +
@@ -68,8 +98,10 @@ const (
 		"condenser receiver crankcase suction discharge delivery *saugrohr *abgas *kessel *umgebung *einlass *auslass " +
 		"*einspritz *ladedruck " +
 		"jacket coolant cooling water liner wall *mantel *kühl *kuehl *wasser chemise enveloppe camisa camicia"
+		// absoluteTerms say that the pressure is absolute.
 	absoluteTerms terms = "abs pabs *absolut"
-	vacuumTerms   terms = "vacuum vakuum *unterdruck"
+	// vacuumTerms say that the pressure counts downwards from the atmosphere.
+	vacuumTerms terms = "vacuum vakuum *unterdruck"
 )
 
 // otherUnits are units of what a card does not need.
@@ -79,13 +111,16 @@ var otherUnits = []string{
 	"n", "kn", "nm", "j", "j/deg", "kw", "m/s", "kg", "bar/deg",
 }
 
+// isOtherUnit reports whether a text is a unit of a quantity that a card does not need.
 func isOtherUnit(text string) bool { return slices.Contains(otherUnits, strings.ToLower(text)) }
 
 // match reports whether a column's name has one of the terms.
 func (t terms) match(h Heading) bool { return t.inWords(h.words...) }
 
+// inText reports whether any word of a text is one of the terms.
 func (t terms) inText(text string) bool { return t.inWords(splitWords(text)...) }
 
+// inWords reports whether any of the words, which must be in lower case, is one of the terms.
 func (t terms) inWords(words ...string) bool {
 	for term := range strings.SplitSeq(string(t), " ") {
 		part, partial := strings.CutPrefix(term, "*")
@@ -148,11 +183,15 @@ func (h *Heading) decideRole() {
 type endName int
 
 const (
+	// noEnd means that the name speaks of neither end, or of both.
 	noEnd endName = iota
+	// headEnd is the end that is farther from the shaft.
 	headEnd
+	// crankEnd is the end that is nearer to the shaft.
 	crankEnd
 )
 
+// match reports whether a column's name speaks of this end.
 func (e endName) match(h Heading) bool { return h.end == e }
 
 // endOf returns the end of the cylinder that the words name, or noEnd if they name neither or both.
@@ -195,7 +234,8 @@ func (h Heading) namesCylinderAlone() bool {
 // mayBePressure reports whether a column is named as a pressure, or hints at one
 // as "Pc" and "Indicator [V]" do.
 func (h Heading) mayBePressure() bool {
-	const longestSymbol = 3 // letters
+	// longestSymbol is the most letters of a symbol such as "Pc".
+	const longestSymbol = 3
 	if h.Role != Unknown && h.Signal == "" {
 		return h.Role == Pressure
 	}
@@ -204,6 +244,7 @@ func (h Heading) mayBePressure() bool {
 	return h.Role == Pressure || cylinderTerms.match(h) || indicatorTerms.match(h) || isSymbol
 }
 
+// isTorque reports whether the column's name or unit is that of a torque.
 func (h Heading) isTorque() bool {
 	_, ok := h.TorqueUnit()
 	return ok || torqueTerms.match(h)
