@@ -21,7 +21,7 @@ func (b *builder) findAbscissa() error {
 		return err
 	}
 	switch {
-	case b.isMarked():
+	case b.hasPulses():
 		r.Against, r.MarkColumn, r.MarkAngle = indicator.ByTime, b.file.Identify(b.MarkColumn), b.MarkAngle.Degrees()
 		if b.Wheel != (Wheel{}) {
 			r.Teeth = b.Wheel.String()
@@ -39,11 +39,11 @@ func (b *builder) findAbscissa() error {
 		}
 		r.XStep = h.Step
 	}
-	said, name := h.Role.Against(), b.file.Describe(b.XColumns[0])
-	against := cmp.Or(b.Against, said)
+	inHeader, name := h.Role.Against(), b.file.Describe(b.XColumns[0])
+	against := cmp.Or(b.Against, inHeader)
 	byAngle := against == indicator.ByAngle
 	// A column that x_column names may hold anything, unless its unit says otherwise.
-	headerCounts := said != "" && (b.X == indicator.Column{} || h.UnitRole != table.Unknown)
+	headerCounts := inHeader != "" && (b.X == indicator.Column{} || h.UnitRole != table.Unknown)
 	switch {
 	case table.TimeUnit(b.XUnit) != 0 || (against == "" && h.IsTime()):
 		return b.file.RefuseColumn("Mark", "%s holds a time, which does not place the piston: "+
@@ -53,7 +53,7 @@ func (b *builder) findAbscissa() error {
 			`"travel" or "volume". For a log against time, write $Against = "time" and `+table.TimeAdvice, name)
 	case headerCounts && (h.Role == table.Angle) != byAngle:
 		return refusal.OfOption("Against", "%s holds %s, not %s: write $Against = %q, or name another column with $X",
-			name, said, against, said)
+			name, inHeader, against, inHeader)
 	}
 	if h.UnitRole.Against() == "" {
 		h.Unit = units.Unit{}
@@ -81,19 +81,21 @@ func (b *builder) checkLoopKeys() error {
 		return refusal.OfOption("TravelFrom",
 			"the card is against %s, where both ends share the crank's angle: remove $TravelFrom", b.reading.Against)
 	case b.MaxGapShare != 0:
-		return refusal.OfOption("MaxGapShare", "the card is against %s: write an angle, as in $MaxGap = 90", b.reading.Against)
+		return refusal.OfOption("MaxGapShare", "the card is against %s: write an angle, as in $MaxGap = 90",
+			b.reading.Against)
 	}
 	return nil
 }
 
+// hasUnitOtherThanTime reports whether the user has given the abscissa a unit that is not one of time.
 func (b *builder) hasUnitOtherThanTime() bool { return b.XUnit != "" && table.TimeUnit(b.XUnit) == 0 }
 
-// isMarked reports whether pulses give the angles.
-func (b *builder) isMarked() bool { return b.MarkColumn != table.NoColumn }
+// hasPulses reports whether a column of pulses gives the crank angles.
+func (b *builder) hasPulses() bool { return b.MarkColumn != table.NoColumn }
 
 // checkKeys refuses keys that contradict each other.
 func (b *builder) checkKeys() error {
-	timed, marked := b.Against == indicator.ByTime, b.isMarked()
+	timed, marked := b.Against == indicator.ByTime, b.hasPulses()
 	switch {
 	case b.Wheel != Wheel{} && !marked:
 		return b.file.RefuseColumn("Mark", "$Teeth needs the column with the wheel's pulses: "+
@@ -125,7 +127,7 @@ func (b *builder) checkKeys() error {
 
 // makeAngles gives each row its angle, where the file has none.
 func (b *builder) makeAngles() error {
-	if b.isMarked() {
+	if b.hasPulses() {
 		return b.anglesFromPulses()
 	}
 	step, lines := b.Step.Degrees(), b.data.Lines

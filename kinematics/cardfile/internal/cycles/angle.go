@@ -23,20 +23,21 @@ const (
 	// A step over warnedGap and warnedFactor times those beside it gives a warning.
 	warnedGap    = 4
 	warnedFactor = 3.5
-	// farthestAngle is beyond any log's, and keeps the digits of a sum.
+	// farthestAngle is more than the angle of any log, and small enough for sums with it to keep their
+	// digits.
 	farthestAngle = 1e9
 	// sameAngle is the distance within which two angles are one.
 	sameAngle = 1e-9
 )
 
-// againstAngle makes the card from pressures that are recorded against the crank angle.
-func (b *builder) againstAngle(all []series) (*indicator.Measured, error) {
+// cardAgainstAngle makes the card from pressures that are recorded against the crank angle.
+func (b *builder) cardAgainstAngle(all []series) (*indicator.Measured, error) {
 	if err := b.toRisingDegrees(all); err != nil {
 		return nil, err
 	}
-	zero := b.reading.DeadCentre
+	deadCentreAngle := b.reading.DeadCentre
 	if b.GasExchange != 0 {
-		return b.withGasExchange(all, zero)
+		return b.withGasExchange(all, deadCentreAngle)
 	}
 	length := b.Cycle.Degrees()
 	if length == 0 {
@@ -53,10 +54,10 @@ func (b *builder) againstAngle(all []series) (*indicator.Measured, error) {
 	if err != nil {
 		return nil, err
 	}
-	if length == 720 && firesInSecondTurn(cycles, zero+b.Space.End.DeadCentre().Degrees()) && !b.SharedX {
+	if length == 720 && firesInSecondTurn(cycles, deadCentreAngle+b.Space.End.DeadCentre().Degrees()) && !b.SharedX {
 		switch {
-		case b.wrapsAt == 360 || b.isMarked(): // the file does not tell the two turns apart
-			zero += 360
+		case b.wrapsAt == 360 || b.hasPulses(): // the file does not tell the two turns apart
+			deadCentreAngle += 360
 		case !b.DeadCentre.Given:
 			b.warn("fires_at_360")
 		}
@@ -64,16 +65,16 @@ func (b *builder) againstAngle(all []series) (*indicator.Measured, error) {
 
 	for _, points := range cycles {
 		for i := range points {
-			points[i].X -= zero
+			points[i].X -= deadCentreAngle
 		}
-		b.peg(points, func(angle float64) float64 { return pressureInCycle(points, length, angle) })
+		b.shiftToPeg(points, func(angle float64) float64 { return pressureInCycle(points, length, angle) })
 	}
 	return indicator.AgainstAngle(b.Space, kinematics.Angle(length), cycles)
 }
 
 // toRisingDegrees makes the abscissa degrees that rise from row to row.
 func (b *builder) toRisingDegrees(all []series) error {
-	if b.isMarked() {
+	if b.hasPulses() {
 		for i, s := range all {
 			all[i] = s.within(b.pulseSpan)
 		}
@@ -108,7 +109,8 @@ func (b *builder) findAngleScale(points []point) (float64, error) {
 			factor, b.reading.XUnit = 180/math.Pi, "rad"
 		}
 	}
-	const twoTurns = 4*math.Pi + 0.1 // in radians, with room for rounding
+	// twoTurns is 720° in radians, with room for rounding.
+	const twoTurns = 4*math.Pi + 0.1
 	zero := b.DeadCentre.Angle.Degrees()
 	bare := b.DeadCentre.Bare && zero != 0
 	switch {
@@ -157,13 +159,13 @@ func (b *builder) cutAngles(s series, length float64) []cycle {
 			}
 		}
 		last := points[to-1].X
-		missing, beside := points[from].X+length-last, neighbourStep(c.points, c.rows-1, 0)
+		missing, nearbyStep := points[from].X+length-last, neighbourStep(c.points, c.rows-1, 0)
 		whole := c.rows >= minPoints && missing <= widestStep
 		switch {
 		case to < len(points) && whole:
-		case to == len(points) && len(cycles) > 0 && (!whole || missing > closingSteps*beside):
+		case to == len(points) && len(cycles) > 0 && (!whole || missing > closingSteps*nearbyStep):
 			return cycles // the rest is no whole cycle
-		case c.fault == nil && b.checkGap(&c, missing, beside):
+		case c.fault == nil && b.checkGap(&c, missing, nearbyStep):
 			start := points[from].X
 			c.fault = refusal.OfOption("", "the cycle is incomplete: "+
 				"the card runs from %s to %s, so of a cycle of %s the angles from %[2]s to %[4]s are missing",
@@ -175,6 +177,8 @@ func (b *builder) cutAngles(s series, length float64) []cycle {
 	return cycles
 }
 
+// incompleteHint returns a guess, in brackets, at why a cycle of this length is incomplete, or "". The
+// span is the range of the file's angles. The text is a format for refusal.Textf.
 func (b *builder) incompleteHint(length, span float64) string {
 	switch {
 	case b.Step != 0:
@@ -189,24 +193,28 @@ func (b *builder) incompleteHint(length, span float64) string {
 
 // These are the advice for a gap.
 const (
-	addPoints            = ": add these points"
+	// addPoints is the advice for a gap that no straight line can bridge.
+	addPoints = ": add these points"
+	// addPointsOrAllowLine is the advice for a smaller gap. The option and its value follow it.
 	addPointsOrAllowLine = addPoints + ", or allow a straight line in their place with "
 )
 
-// checkGap reports whether a step is too wide to be bridged. For a narrower gap it
-// gives the cycle a warning. Beside is the longest of the steps near it.
-func (b *builder) checkGap(c *cycle, step, beside float64) bool {
+// checkGap reports whether a step of the angle is too wide to be bridged by a straight line. For a
+// narrower gap it gives the cycle a warning. It compares the step with the longest of the steps near it.
+func (b *builder) checkGap(c *cycle, step, nearbyStep float64) bool {
+	// rounding is the relative error that a step may have from the rounding of the angles.
 	const rounding = 1e-6
-	isGap := step > widestStep || (step > narrowestGap && step > gapFactor*beside*(1+rounding))
+	isGap := step > widestStep || (step > narrowestGap && step > gapFactor*nearbyStep*(1+rounding))
 	if isGap && step > b.MaxGap.Degrees()+sameAngle {
 		return true
 	}
-	if isGap || (step > warnedGap && step > warnedFactor*beside) {
-		c.gapWarning = cmp.Or(c.gapWarning, warning("bridged_angle", asAngle(step)))
+	if isGap || (step > warnedGap && step > warnedFactor*nearbyStep) {
+		c.gapWarning = cmp.Or(c.gapWarning, newWarning("bridged_angle", asAngle(step)))
 	}
 	return false
 }
 
+// angleGapAdvice says what to do about a gap of so many degrees.
 func angleGapAdvice(step float64) refusal.Text {
 	if step > 180 { // a line in place of a whole stroke makes no card
 		return refusal.Textf(addPoints + ", or check $X")
@@ -214,6 +222,7 @@ func angleGapAdvice(step float64) refusal.Text {
 	return refusal.Textf(addPointsOrAllowLine+"$MaxGap = %.0f", math.Ceil(step))
 }
 
+// degreesText prints an angle for an error message, to a tenth of a degree.
 func degreesText(angle float64) string {
 	return strconv.FormatFloat(math.Round(10*angle)/10+0, 'f', -1, 64) + "°"
 }

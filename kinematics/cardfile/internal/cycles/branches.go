@@ -40,6 +40,8 @@ func (b *builder) orderBranches(all []series) ([]series, error) {
 // isBranch reports whether the points can be a single stroke of a loop.
 func isBranch(points []point) bool { return isOneWay(points) && !zigzags(points) }
 
+// refuseFourStrokes returns an error if the user has asked for a cycle of 720°, which rows that are
+// sorted by travel cannot give.
 func (b *builder) refuseFourStrokes() error {
 	if b.Cycle != 720 {
 		return nil
@@ -68,7 +70,8 @@ func isOneWay(points []point) bool {
 // or 0 if the rows are not two such branches.
 func secondBranchStart(points []point) int {
 	const (
-		minLeap = 0.7 // of the stroke
+		// minLeap is the least jump of the travel between the branches, as a share of the stroke.
+		minLeap = 0.7
 		// Each branch runs against the leap, and its length times the leap's is more than this.
 		minLengthTimesLeap = 0.5
 	)
@@ -96,8 +99,11 @@ func joinBranches(out, back series) series {
 // zigzags reports whether the pressure goes up and down more than one stroke's can.
 func zigzags(points []point) bool {
 	const (
-		largeStep       = 0.2 // of the range of the pressure
-		maxLargeStepSum = 3   // that the large steps of one stroke add up to
+		// largeStep is the share of the pressure's range from which a step counts as large.
+		largeStep = 0.2
+		// maxLargeStepSum is the most that the large steps of one stroke add up to, in ranges of the
+		// pressure.
+		maxLargeStepSum = 3
 	)
 	_, p := extents(points)
 	large := 0.0
@@ -113,10 +119,15 @@ func zigzags(points []point) bool {
 // splitBranches splits points that are sorted by travel into the two branches of a loop.
 func (b *builder) splitBranches(s series) (series, error) {
 	const (
-		minZigzag  = 1.1  // the rise and fall of the sorted rows over that of the loop
-		minWidth   = 0.02 // of the range of the pressure
-		noiseSteps = 4    // median steps of the pressure, which noise may make the width
-		denseRows  = 40   // from which such a step is noise
+		// minZigzag is the least ratio of the pressure's rises and falls in the sorted rows to those in
+		// the loop.
+		minZigzag = 1.1
+		// minWidth is the least mean height of the loop, as a share of the pressure's range.
+		minWidth = 0.02
+		// noiseSteps is the height, in median steps of the pressure, that noise alone may give a loop.
+		noiseSteps = 4
+		// denseRows is the number of rows from which the median step is taken for noise.
+		denseRows = 40
 	)
 	s = s.sorted(func(a, b point) int { return cmp.Or(byX(a, b), byPressure(a, b)) })
 	tour := shortestTour(s.points)

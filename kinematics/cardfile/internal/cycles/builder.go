@@ -10,13 +10,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// Input is everything but the table on which a card depends.
+// Input is everything on which a card depends, apart from the file's contents.
 type Input struct {
 	Keys
+	// PressureColumns are the indices of the columns of pressure.
 	PressureColumns []int
-	XColumns        []int // one for each of them
+	// XColumns holds the index of the abscissa's column for each of them, or table.NoColumn.
+	XColumns []int
 
-	TimeColumn int // tells the speed of a log whose rows are counted
+	// TimeColumn is the column of time, or table.NoColumn. It tells the speed of a log whose rows are
+	// counted.
+	TimeColumn int
 	// PassedOver could have been meant as the pressure, and PassedOverX as the abscissa.
 	PassedOver, PassedOverX []int
 	// OtherEnd are the other end's columns of pressure in the same file, and
@@ -24,17 +28,25 @@ type Input struct {
 	OtherEnd []int
 	SharedX  bool
 
-	Space                           indicator.Space
+	// Space is the end of the cylinder that the card belongs to.
+	Space indicator.Space
+	// Atmosphere is the absolute pressure outside, Stroke is the piston's, and SweptVolume is this
+	// end's. All are in SI.
 	Atmosphere, Stroke, SweptVolume float64
-	SingleActing                    bool
-	ActingOpen                      bool // nothing says whether both ends work
+	// SingleActing says that only the head end works.
+	SingleActing bool
+	// ActingOpen says that the user has not said whether both ends work.
+	ActingOpen bool
 }
 
 // Card is the card of one end, with an account of how it was read.
 type Card struct {
+	// Measured is the pressure over the cycle.
 	Measured *indicator.Measured
-	Reading  indicator.Reading
-	Notes    []Note
+	// Reading says which columns, units and rows were used.
+	Reading indicator.Reading
+	// Notes are the warnings and assumptions.
+	Notes []Note
 	// Fired says that it looks like a combustion engine's.
 	Fired bool
 }
@@ -42,11 +54,15 @@ type Card struct {
 // builder makes the card of one end from its columns.
 type builder struct {
 	Input
+	// file is the layout of the card's file.
 	file *table.Layout
 
+	// abscissa is the heading of the column that the pressure is recorded against.
 	abscissa table.Heading
-	scales   []pressure.Unit // one for each column of pressure
-	data     table.Data
+	// pressureUnits holds the unit of each column of pressure.
+	pressureUnits []pressure.Unit
+	// data holds the numbers of the columns that have been read.
+	data table.Data
 	// angles are those of all rows, where the file has none, and pulseSpan is the
 	// range in which they lie between pulses.
 	angles    []float64
@@ -54,8 +70,10 @@ type builder struct {
 	wrapsAt   float64 // the range after which the angles as written start again, or 0
 	wrapFrom  float64 // the least of the angles as written
 
+	// reading is the account of how the card is read. Each step adds to it.
 	reading indicator.Reading
-	notes   []Note
+	// notes are the warnings and assumptions so far.
+	notes []Note
 }
 
 // Build makes the card of one end. It reads the wanted columns only after it has found
@@ -76,8 +94,10 @@ func Build(file *table.File, in Input, wanted []int) (Card, error) {
 
 // cycle is one whole cycle of a column.
 type cycle struct {
+	// points are the cycle's points, in order.
 	points []point
-	rows   int
+	// rows is the number of the file's rows that they come from.
+	rows int
 	// fault refuses the cycle if it is used, and gapWarning warns of it.
 	fault      *refusal.Error
 	gapWarning *Note
@@ -85,19 +105,19 @@ type cycle struct {
 
 // buildWithAdvice makes the card, and adds the likely cause to a refusal or a gap.
 func (b *builder) buildWithAdvice() (Card, error) {
-	fresh := *b
+	unbuilt := *b
 	card, err := b.build()
 	mayLackGasExchange, oneTurn := b.GasExchange == 0 && b.Kind != Pump, b.Cycle == 360
 	if err == nil {
 		hasGap := hasNote(b.notes, "warn_rows_left") || ((b.MaxGap != 0 || b.MaxGapShare != 0) && !oneTurn)
-		if mayLackGasExchange && hasGap && fresh.lacksGasExchange() {
+		if mayLackGasExchange && hasGap && unbuilt.lacksGasExchange() {
 			b.warn("lacks_gas_exchange")
 		}
 		card.Notes = b.notes
 		return card, nil
 	}
 	refused := refusal.From(err)
-	if mayLackGasExchange && refused.Advice.In(refusal.InGo) != "" && !oneTurn && fresh.lacksGasExchange() {
+	if mayLackGasExchange && refused.Advice.In(refusal.InGo) != "" && !oneTurn && unbuilt.lacksGasExchange() {
 		refused.Option = "GasExchange"
 		refused.Advice = refusal.Textf(": if this is a four-stroke engine whose gas exchange is not recorded, "+
 			"write its pressure in $Options, as in %s; for two strokes add the points, or set $Cycle to one turn",
@@ -112,6 +132,7 @@ func (b *builder) buildWithAdvice() (Card, error) {
 		b.file.Describe(b.PressureColumns...), b.file.Describe(b.XColumns[0]), b.file.Describe(others...))
 }
 
+// build turns the columns into points, cuts these into cycles, and checks the finished card.
 func (b *builder) build() (card Card, err error) {
 	b.noteFile()
 	if err := b.makeAngles(); err != nil {
@@ -119,16 +140,16 @@ func (b *builder) build() (card Card, err error) {
 	}
 	all := make([]series, len(b.PressureColumns))
 	for i := range all {
-		if all[i], err = b.series(i); err != nil {
+		if all[i], err = b.readSeries(i); err != nil {
 			return card, err
 		}
 	}
 	if err := b.checkSeries(all); err != nil {
 		return card, err
 	}
-	measure := b.againstAngle
+	measure := b.cardAgainstAngle
 	if b.isLoop() {
-		measure = b.againstTravel
+		measure = b.cardAgainstTravel
 	}
 	m, err := measure(all)
 	if err != nil {
@@ -141,7 +162,7 @@ func (b *builder) build() (card Card, err error) {
 	}
 	r.Cycle, r.Cycles, r.MeanPressure, r.Scatter = m.Cycle().Degrees(), m.Cycles(), m.MeanPressure(), m.Scatter()
 	// A fired card compresses its charge and delivers work.
-	fired := r.MeanPressure > 0 && compresses(m, b.Space.End.DeadCentre(), -180)
+	fired := r.MeanPressure > 0 && showsCompression(m, b.Space.End.DeadCentre(), -180)
 	if err := b.checkCycles(m, fired); err != nil {
 		return card, err
 	}
@@ -152,6 +173,8 @@ func (b *builder) build() (card Card, err error) {
 // isLoop reports whether the card is against travel or volume.
 func (b *builder) isLoop() bool { return isLoop(b.reading.Against) }
 
+// isLoop reports whether a card against this abscissa is a closed loop, as it is against travel or
+// volume.
 func isLoop(against indicator.Abscissa) bool {
 	return against == indicator.ByTravel || against == indicator.ByVolume
 }
@@ -160,15 +183,17 @@ func isLoop(against indicator.Abscissa) bool {
 // stops anywhere, but rows beyond a single cycle put its length in doubt.
 func (b *builder) noteRowsLeft(columns int) {
 	const (
-		closingRows    = 2    // that only repeat the start
-		allowedOverlap = 0.02 // of the rows, as a hand traces beyond the start
+		// closingRows is the number of extra rows that may only repeat the start.
+		closingRows = 2
+		// allowedOverlap is the share of the rows by which a tracing may run on beyond its start.
+		allowedOverlap = 0.02
 	)
 	r := b.reading
 	if b.UseCycle != 0 || r.RowsOutside <= closingRows {
 		return
 	}
 	note := b.noteAssumption
-	oneCycle := r.CyclesInFile <= columns && !b.isMarked()
+	oneCycle := r.CyclesInFile <= columns && !b.hasPulses()
 	if oneCycle && float64(r.RowsOutside) > allowedOverlap*float64(r.RowsUsed) {
 		note = b.warn
 	}
@@ -187,7 +212,7 @@ func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 			b.UseCycle, r.CyclesInFile)
 	}
 	var used [][]point
-	n, most := 0, 0
+	n, maxRows := 0, 0
 	for _, cycles := range columns {
 		rows := 0
 		for _, c := range cycles {
@@ -204,9 +229,9 @@ func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 			b.addNote(c.gapWarning)
 			used, rows = append(used, c.points), rows+c.rows
 		}
-		most = max(most, rows)
+		maxRows = max(maxRows, rows)
 	}
-	r.RowsOutside, r.RowsUsed = max(0, r.RowsUsed-most), min(r.RowsUsed, most)
+	r.RowsOutside, r.RowsUsed = max(0, r.RowsUsed-maxRows), min(r.RowsUsed, maxRows)
 	b.noteRowsLeft(len(columns))
 	return used, nil
 }
@@ -214,8 +239,10 @@ func (b *builder) pickCycles(columns [][]cycle) ([][]point, error) {
 // Size returns about how many bytes a card holds.
 func (c Card) Size() int {
 	const (
+		// fixedBytes is about what a card holds apart from its points.
 		fixedBytes = 256 << 10
-		rowBytes   = 3 * 16 // a point each of the mean, the lowest and the highest cycle
+		// rowBytes is the size of three points, one each of the mean, the lowest and the highest cycle.
+		rowBytes = 3 * 16
 	)
 	return fixedBytes + rowBytes*c.Reading.RowsUsed*len(c.Reading.PressureColumns)/c.Reading.Cycles
 }

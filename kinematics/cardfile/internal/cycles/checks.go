@@ -16,8 +16,10 @@ import (
 // below absolute zero.
 func (b *builder) checkSeries(all []series) error {
 	const (
-		minSpan  = 1e-200 // of the abscissa, by which it can still be divided
-		fewSteps = 3      // each way; so few pressures may be in order by chance
+		// minSpan is the least range of the abscissa by which it can still be divided.
+		minSpan = 1e-200
+		// fewSteps is the number of steps each way up to which the pressures may be in order by chance.
+		fewSteps = 3
 	)
 	for n, s := range all {
 		x, p := extents(s.points)
@@ -64,7 +66,8 @@ func (b *builder) checkSeries(all []series) error {
 
 // seemsAngle reports whether a position without a unit runs over one turn or two.
 func (b *builder) seemsAngle(x extent) bool {
-	const turnTolerance = 30 // degrees
+	// turnTolerance is how far, in degrees, the range may differ from whole turns.
+	const turnTolerance = 30
 	guessed := b.Against == "" && b.reading.Against == indicator.ByTravel && b.abscissa.Unit.Factor == 0
 	return guessed && b.abscissa.NamesPosition() &&
 		x.span() > 360-turnTolerance && math.Abs(math.Remainder(x.span(), 360)) < turnTolerance
@@ -75,8 +78,8 @@ func (b *builder) seemsAngle(x extent) bool {
 func (b *builder) seemsSwapped(n int, x, p extent) bool {
 	hasKey := b.Signal || b.X != (indicator.Column{}) || b.Pressures != nil
 	unnamed := b.abscissa.Role == table.Unknown && b.file.Headings[b.PressureColumns[n]].Role == table.Unknown
-	span := p.span() / b.scales[n].Factor
-	overStroke := p.min == b.scales[n].Absolute(0, b.Atmosphere) &&
+	span := p.span() / b.pressureUnits[n].Factor
+	overStroke := p.min == b.pressureUnits[n].Absolute(0, b.Atmosphere) &&
 		(math.Abs(span-1) < sameShare || math.Abs(span-100) < 100*sameShare)
 	return b.isLoop() && !hasKey && unnamed && x.min != 0 && overStroke
 }
@@ -87,11 +90,11 @@ const spanTolerance = 0.05
 // checkSpan warns if the span of the travel or the volume is not the cylinder's.
 func (b *builder) checkSpan(span float64) {
 	h := b.abscissa
-	is := func(got, want float64) bool { return math.Abs(got/want-1) <= spanTolerance }
-	isShare := is(span, 1) || is(span, 100) // a workbook holds per cent as shares
+	isClose := func(got, want float64) bool { return math.Abs(got/want-1) <= spanTolerance }
+	isShare := isClose(span, 1) || isClose(span, 100) // a workbook holds per cent as shares
 	compare := func(kind string, want float64, d units.Dimension) {
 		got := span * h.Unit.Factor
-		if want > 0 && !is(got, want) {
+		if want > 0 && !isClose(got, want) {
 			b.warn(kind, asQuantity(got, d), asQuantity(want, d))
 		}
 	}
@@ -108,7 +111,7 @@ func (b *builder) checkSpan(span float64) {
 	case b.reading.Against == indicator.ByVolume && b.SweptVolume > 0 && !isShare:
 		for _, name := range []string{"cm³", "L", "m³", "mm³", "in³", "ft³"} {
 			unit, _ := units.Lookup(name, units.Volume)
-			if is(span*unit.Factor, b.SweptVolume) {
+			if isClose(span*unit.Factor, b.SweptVolume) {
 				return
 			}
 		}
@@ -120,8 +123,13 @@ func (b *builder) checkSpan(span float64) {
 func (b *builder) checkCycles(m *indicator.Measured, fired bool) error {
 	r := b.reading
 	const (
-		wideScatter = 0.25 // of the mean pressure
-		minScatter  = 0.02 // of the range of the pressure, for a card that does little work
+		// wideScatter is the share of the mean pressure from which the cycles differ too widely.
+		wideScatter = 0.25
+		// minScatter is the share of the pressure's range that the scatter must also exceed, for a card
+		// that does little work.
+		minScatter = 0.02
+		// minLoopRows is the fewest rows in each cycle for which widely differing loops are still
+		// believed.
 		minLoopRows = 16
 	)
 	if r.Scatter > wideScatter*math.Abs(r.MeanPressure) && r.Scatter > minScatter*finiteExtent(samplePressures(m)).span() {
@@ -133,8 +141,8 @@ func (b *builder) checkCycles(m *indicator.Measured, fired bool) error {
 		b.warn("scatter", asPressure(r.Scatter), asPressure(r.MeanPressure))
 	}
 	// Turns that follow one another without a break show that each one fires.
-	apart := r.CyclesInFile <= len(r.PressureColumns) || b.wrapsAt != 0
-	if b.Cycle == 0 && r.Cycle == 360 && (b.SingleActing || b.ActingOpen) && apart && fired {
+	turnsAreSeparate := r.CyclesInFile <= len(r.PressureColumns) || b.wrapsAt != 0
+	if b.Cycle == 0 && r.Cycle == 360 && (b.SingleActing || b.ActingOpen) && turnsAreSeparate && fired {
 		b.warn("one_turn")
 	}
 	return nil
@@ -160,9 +168,12 @@ func isSingleLoop(points []point) bool {
 // and back, as a mistyped number or a logger's 9999 does. It is 0 for none.
 func findSpike(points []point, x, p extent) int {
 	const (
-		minLeap    = 0.4 // of the range of the pressure
-		shortStep  = 0.1 // of the range of the abscissa
-		quietRatio = 5   // of the leap to the steps beside it
+		// minLeap is the least height of a spike, as a share of the pressure's range.
+		minLeap = 0.4
+		// shortStep is the longest step to a spike, as a share of the abscissa's range.
+		shortStep = 0.1
+		// quietRatio is how many times higher a spike is than the steps beside it.
+		quietRatio = 5
 	)
 	for i := 2; i+2 < len(points); i++ {
 		leap := min(pressureStep(points, i), pressureStep(points, i+1))

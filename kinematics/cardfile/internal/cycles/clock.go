@@ -11,10 +11,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// isCoarseClock reports whether a clock ticks more slowly than the rows come, and
-// agrees with rows at even steps. Counting them is then the better clock.
+// isCoarseClock reports whether a column of time repeats its values because the clock ticks more slowly
+// than the rows come, and agrees with evenly spaced rows. Counting the rows then gives better times.
 func isCoarseClock(values []float64) bool {
-	const maxTicksOff = 1.5 // ticks
+	// maxTicksOff is how many ticks the clock may differ from evenly spaced rows.
+	const maxTicksOff = 1.5
 	rises, falls := table.Directions(values)
 	if falls > 0 || rises+1 == len(values) || slices.ContainsFunc(values, math.IsNaN) {
 		return false
@@ -89,7 +90,9 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 // speedOfRows returns the speed at which the crank turns by so many degrees from
 // row to row, in rad/s. It is 0 if nothing tells the time between two rows.
 func (b *builder) speedOfRows(step float64) float64 {
-	const minTicks = 50 // so that one tick more or less moves the speed by 2 %
+	// minTicks is the fewest ticks of the clock that give a speed. One tick more or less then moves it
+	// by 2 %.
+	const minTicks = 50
 	interval := b.file.Interval
 	if b.TimeColumn != table.NoColumn {
 		values := b.data.Columns[b.TimeColumn].Values

@@ -13,9 +13,10 @@ import (
 
 // These are degrees after the dead centre at which a four-stroke engine fires.
 const (
-	// The gas exchange lasts from the end of expansion to the start of compression.
+	// exchangeStart is where the gas exchange begins, at the end of expansion.
 	exchangeStart = 180
-	exchangeEnd   = 540
+	// exchangeEnd is where it ends, at the start of compression.
+	exchangeEnd = 540
 	// A record must reach minReachAngle to either side, and gives a warning under fairReachAngle.
 	minReachAngle  = 60
 	fairReachAngle = 100
@@ -24,16 +25,16 @@ const (
 // withGasExchange makes the card of four strokes from rising angles that cover
 // only a part of each cycle. Zero is the angle of the head end's dead centre.
 func (b *builder) withGasExchange(all []series, zero float64) (*indicator.Measured, error) {
-	dead := b.Space.End.DeadCentre().Degrees()
+	endDeadCentre := b.Space.End.DeadCentre().Degrees()
 	columns := make([][]cycle, len(all))
 	for i, s := range all {
-		centres := firingCentres(s.points, zero+dead)
+		centres := firingCentres(s.points, zero+endDeadCentre)
 		if centres == nil {
 			return nil, refusal.OfOption("DeadCentre", "$GasExchange completes a record of compression and expansion, "+
 				"but this one is at no dead centre above its least pressure: "+
 				"in $Options write the file's angle at firing as $DeadCentre")
 		}
-		firesAt := dead
+		firesAt := endDeadCentre
 		if b.SharedX { // the two ends keep their turns
 			firesAt = centres[0] - zero
 		}
@@ -55,7 +56,7 @@ func (b *builder) completeRecord(r record, firesAt float64) cycle {
 	c := cycle{points: r.points, rows: len(r.points)}
 	last, next := r.stepAngles(r.gapAt)
 	reach := min(last, 720-next)
-	pegged := wrap(b.PegAngle.Degrees()-firesAt, 720)
+	pegged := wrapDegrees(b.PegAngle.Degrees()-firesAt, 720)
 	switch {
 	case r.gap == 0:
 	case reach < minReachAngle:
@@ -69,7 +70,7 @@ func (b *builder) completeRecord(r record, firesAt float64) cycle {
 			degreesText(firesAt+next-720), degreesText(firesAt+last))
 		return c
 	case reach < fairReachAngle:
-		c.gapWarning = warning("short_record", asAngle(720-next), asAngle(last))
+		c.gapWarning = newWarning("short_record", asAngle(720-next), asAngle(last))
 	}
 	for i := range r.points {
 		from, to := r.stepAngles(i)
@@ -80,7 +81,7 @@ func (b *builder) completeRecord(r record, firesAt float64) cycle {
 			c.fault.Advice = angleGapAdvice(step)
 		}
 	}
-	b.peg(r.points, func(angle float64) float64 { return r.recordedPressure(wrap(angle-firesAt, 720)) })
+	b.shiftToPeg(r.points, func(angle float64) float64 { return r.recordedPressure(wrapDegrees(angle-firesAt, 720)) })
 	if r.gap > 0 {
 		margin := min(1, r.gap/4) // a row within the gas exchange is left at once
 		from := max(exchangeStart, last+margin)
@@ -97,13 +98,13 @@ func (b *builder) completeRecord(r record, firesAt float64) cycle {
 	return c
 }
 
-// lacksGasExchange reports whether the key gas_exchange would make a combustion
-// engine's card of the rows. Unless a key says otherwise, it may fire at either dead centre.
+// lacksGasExchange reports whether the option GasExchange would make a combustion engine's card of the
+// rows. Unless DeadCentre is given, it may fire at either dead centre.
 func (b builder) lacksGasExchange() bool {
 	b.Cycle, b.PegPressure, b.GasExchange = 0, 0, math.Inf(1)
 	for n, column := range b.PressureColumns {
 		for _, value := range b.data.Columns[column].Values {
-			p := b.scales[n].Absolute(value, b.Atmosphere)
+			p := b.pressureUnits[n].Absolute(value, b.Atmosphere)
 			if p < b.GasExchange {
 				b.GasExchange = p
 			}
@@ -117,13 +118,14 @@ func (b builder) lacksGasExchange() bool {
 		card, err = turned.build()
 	}
 	return err == nil && card.Reading.FilledTo-card.Reading.FilledFrom > widestStep &&
-		compresses(card.Measured, b.Space.End.DeadCentre(), card.Reading.FilledTo-720)
+		showsCompression(card.Measured, b.Space.End.DeadCentre(), card.Reading.FilledTo-720)
 }
 
-// compresses reports whether the pressure rises through the whole stroke before the
-// dead centre, ever faster, as no steam engine's with a slide valve does. The test
-// holds for any zero of the pressure. Its early part needs a record that starts in time.
-func compresses(m *indicator.Measured, dead kinematics.Angle, recordedFrom float64) bool {
+// showsCompression reports whether the pressure rises through the whole stroke before the dead centre,
+// ever faster. A combustion engine's does, and that of a steam engine with a slide valve does not. The
+// test holds for any zero of the pressure. recordedFrom is the angle, from the dead centre, at which the
+// record starts.
+func showsCompression(m *indicator.Measured, deadCentre kinematics.Angle, recordedFrom float64) bool {
 	const (
 		// At ratios of compression from 4 to 22, the rise at 60° before the dead centre
 		// is at least minShareOfPeak of that 15° after it, at least earlyShare of it has come by
@@ -133,7 +135,7 @@ func compresses(m *indicator.Measured, dead kinematics.Angle, recordedFrom float
 		lateGrowth     = 1.8
 	)
 	// The rise counts from 150° before the dead centre, where the intake is about to close.
-	rise := func(angle kinematics.Angle) float64 { return m.Pressure(dead+angle) - m.Pressure(dead-150) }
+	rise := func(angle kinematics.Angle) float64 { return m.Pressure(deadCentre+angle) - m.Pressure(deadCentre-150) }
 	middle := rise(-60)
 	risesEarly := recordedFrom > -130 || rise(-100) > earlyShare*middle // a record from 130° on cannot show it
 	return middle > max(0, minShareOfPeak*rise(15)) && risesEarly && rise(-20) > lateGrowth*middle

@@ -12,24 +12,40 @@ import (
 // explains them. A zero value is an option that is not given.
 type Keys struct {
 	table.Choice
-	XUnit       string
-	Unit        pressure.Unit // it may be a reference alone
-	Spring      float64       // the scale of a card that is traced in lengths, in Pa/m
-	SpringUnit  units.Unit    // of heights whose header names none
-	Cycle       kinematics.Angle
-	DeadCentre  DeadCentre
-	MaxGap      kinematics.Angle
+	// XUnit is the unit of the abscissa, as the user wrote it.
+	XUnit string
+	// Unit is the unit of the pressure. It may give only the reference, such as gauge.
+	Unit   pressure.Unit
+	Spring float64 // the scale of a card that is traced in lengths, in Pa/m
+	// SpringUnit is the unit of the heights if their header names none.
+	SpringUnit units.Unit
+	// Cycle is 360°, or 720° for four strokes.
+	Cycle kinematics.Angle
+	// DeadCentre is the file's angle at the head-end dead centre.
+	DeadCentre DeadCentre
+	// MaxGap is the widest gap in the angles that a straight line may bridge.
+	MaxGap kinematics.Angle
+	// MaxGapShare is the same for a gap in the travel, as a share of the stroke.
 	MaxGapShare float64
-	TravelFrom  indicator.Origin
-	Kind        string
-	UseCycle    int
+	// TravelFrom is the end from which the file counts its travel.
+	TravelFrom indicator.Origin
+	// Kind is Engine or Pump.
+	Kind string
+	// UseCycle is the one cycle to use, counted from 1.
+	UseCycle int
 
-	Step        kinematics.Angle // from row to row
-	MarkAngle   kinematics.Angle
-	Wheel       Wheel
-	PegPressure float64 // absolute; 0 is no peg
-	PegAngle    kinematics.Angle
-	GasExchange float64 // absolute
+	// Step is the crank angle from row to row.
+	Step kinematics.Angle
+	// MarkAngle is the crank angle at which a pulse rises.
+	MarkAngle kinematics.Angle
+	// Wheel is the toothed wheel that gives the pulses.
+	Wheel Wheel
+	// PegPressure is a known absolute pressure onto which each cycle is shifted, or pegged.
+	PegPressure float64
+	// PegAngle is the crank angle at which the cycle has that pressure.
+	PegAngle kinematics.Angle
+	// GasExchange is the absolute pressure that fills the unrecorded part of four strokes.
+	GasExchange float64
 	// SignalUnit is what Unit is a gain for, if Choice.Signal is set.
 	SignalUnit table.SignalUnit
 }
@@ -39,13 +55,18 @@ func (k *Keys) isPegged() bool { return k.PegPressure != 0 }
 
 // The kinds say whether a loop delivers work or absorbs it.
 const (
+	// Engine is a machine that delivers work.
 	Engine = "engine"
-	Pump   = "pump"
+	// Pump is a machine that absorbs work.
+	Pump = "pump"
 )
 
 // DeadCentre is the file's angle at the head-end dead centre.
 type DeadCentre struct {
+	// Angle is the angle that the user gave.
 	Angle kinematics.Angle
+	// Given tells an angle of 0° from none.
 	Given bool
-	Bare  bool // written without a unit
+	// Bare says that the angle was written without a unit.
+	Bare bool
 }

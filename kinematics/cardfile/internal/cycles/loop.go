@@ -20,8 +20,8 @@ const (
 	minOpenDistance = 0.1
 	// maxClosedDistance is the distance from its start within which the last of many loops is whole.
 	maxClosedDistance = 0.01
-	// minReach is the shortest usual stroke that gives no warning.
-	minReach = 0.98
+	// minMedianStroke is the least median length of the strokes that gives no warning.
+	minMedianStroke = 0.98
 	// sameShare is the distance within which two places are one.
 	sameShare = 1e-9
 )
@@ -31,13 +31,13 @@ const (
 	closingStrokeSteps = 1.5
 	// maxCornerPoints is the most points of a card that gives only its corners.
 	maxCornerPoints = 12
-	// gapRatio is how many times longer than its neighbours a step stands alone.
+	// gapRatio is how many times longer than its neighbours a step must be to count as a gap.
 	gapRatio = 4
 )
 
-// againstTravel makes the card from pressures that are recorded against travel or volume.
-func (b *builder) againstTravel(all []series) (*indicator.Measured, error) {
-	b.toShares(all)
+// cardAgainstTravel makes the card from pressures that are recorded against travel or volume.
+func (b *builder) cardAgainstTravel(all []series) (*indicator.Measured, error) {
+	b.scaleToStroke(all)
 	all, err := b.orderBranches(all)
 	if err != nil {
 		return nil, err
@@ -54,13 +54,13 @@ func (b *builder) againstTravel(all []series) (*indicator.Measured, error) {
 		path := newPath(s.points)
 		if strokes == 0 {
 			strokes = 2
-			if path.alternates() {
+			if path.looksFourStroke() {
 				strokes = 4
 			}
 		}
 		columns[i] = b.cutLoops(s, path, strokes)
 		reach := path.medianStroke()
-		if reach < minReach {
+		if reach < minMedianStroke {
 			b.warn("short_strokes", asPercent(reach))
 		}
 	}
@@ -82,15 +82,15 @@ func (b *builder) againstTravel(all []series) (*indicator.Measured, error) {
 			if err != nil {
 				return nil, err
 			}
-			b.peg(points, func(angle float64) float64 { return alone.Pressure(kinematics.Angle(angle)) })
+			b.shiftToPeg(points, func(angle float64) float64 { return alone.Pressure(kinematics.Angle(angle)) })
 			loops[i] = splitStrokes(points)
 		}
 	}
 	return indicator.AgainstTravel(b.Space, loops)
 }
 
-// toShares scales the abscissa onto the stroke, from the card's own end.
-func (b *builder) toShares(all []series) {
+// scaleToStroke scales the abscissa to shares of the stroke, counted from the card's own end.
+func (b *builder) scaleToStroke(all []series) {
 	x := noExtent
 	for _, s := range all {
 		other, _ := extents(s.points)
@@ -107,11 +107,11 @@ func (b *builder) toShares(all []series) {
 	}
 	from := cmp.Or(b.TravelFrom, usual)
 	b.reading.TravelFrom = from
-	turned := from != indicator.FromOwnEnd && (from == indicator.FromHead) != (b.Space.End == kinematics.HeadEnd)
+	isReversed := from != indicator.FromOwnEnd && (from == indicator.FromHead) != (b.Space.End == kinematics.HeadEnd)
 	for _, s := range all {
 		for i := range s.points {
 			u := (s.points[i].X - x.min) / span
-			if turned {
+			if isReversed {
 				u = x.span()/span - u
 			}
 			s.points[i].X = u
@@ -153,11 +153,11 @@ func loopArea(points []point) float64 {
 
 // cutLoops cuts the rows into whole cycles, counted from the first row. Each
 // border lies on the line between two rows, and belongs to both cycles.
-func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
+func (b *builder) cutLoops(s series, path pistonPath, strokes int) []cycle {
 	points := s.points
 	_, p := extents(points)
 	var cycles []cycle
-	short := shortTurns(points)
+	earlyTurns := shortTurns(points)
 	start, from, longest := points[0], 1, 0.0
 	for goal := path.strokesAt(0) + float64(strokes); ; goal += float64(strokes) {
 		c, to := cycle{}, from
@@ -172,8 +172,8 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 				break
 			}
 		}
-		for ; len(short) > 0 && short[0] < to; short = short[1:] {
-			row := short[0]
+		for ; len(earlyTurns) > 0 && earlyTurns[0] < to; earlyTurns = earlyTurns[1:] {
+			row := earlyTurns[0]
 			c.fault = cmp.Or(c.fault, s.refuseAt(row, "the card has a gap: the piston turns back at %s of the stroke, "+
 				`and the points from there to the dead centre are missing: `+
 				`add them, or if the rows after this one are of another run, write $Rows = "%d-%d"`,
@@ -202,6 +202,7 @@ func (b *builder) cutLoops(s series, path path, strokes int) []cycle {
 	}
 }
 
+// pointBetween returns the point at a share of the straight line from a to b.
 func pointBetween(a, b point, share float64) point {
 	return point{X: a.X + share*(b.X-a.X), Pressure: a.Pressure + share*(b.Pressure-a.Pressure)}
 }
@@ -226,7 +227,7 @@ func (b *builder) checkStep(c *cycle, s series, i int, pressureRange float64) {
 	case step <= gapRatio*neighbourStep(points, i-1, i) || pressureStep(points, i) <= flatShare*pressureRange:
 	case b.reading.Joined && step > 1-minOpenDistance: // a branch that is given by its two ends
 	case step <= b.MaxGapShare+sameShare:
-		c.gapWarning = warning("bridged_travel", asPercent(step))
+		c.gapWarning = newWarning("bridged_travel", asPercent(step))
 	default:
 		c.fault = s.refuseAt(i, "the card has a gap: the points between %s and %s of the stroke are missing",
 			percentOf(from), percentOf(to))
@@ -243,7 +244,7 @@ func (b *builder) checkClosing(c *cycle, goal, missing, longest float64, strokes
 	switch {
 	case missing <= max(minOpenDistance, closingStrokeSteps*longest) || (straight && len(c.points) <= maxCornerPoints):
 	case straight && (missing <= b.MaxGapShare+sameShare || flat):
-		c.gapWarning = warning("bridged_travel", asPercent(missing))
+		c.gapWarning = newWarning("bridged_travel", asPercent(missing))
 	default:
 		advice := refusal.Textf(addPoints)
 		if straight {
@@ -266,8 +267,10 @@ func placeOnPath(position float64) string {
 	return percentOf(1-(position-math.Floor(position))) + " on the return stroke"
 }
 
+// percentOf prints the size of a share in whole per cent, for an error message.
 func percentOf(share float64) string { return fmt.Sprintf("%.0f %%", 100*math.Abs(share)) }
 
+// travelGapAdvice says what to do about a gap of this share of the stroke.
 func travelGapAdvice(step float64) refusal.Text {
 	return refusal.Textf(addPointsOrAllowLine+"%s",
 		refusal.Setting{Option: "MaxGapShare", Quantity: math.Ceil(100*step) / 100})

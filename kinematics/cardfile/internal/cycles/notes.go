@@ -16,18 +16,23 @@ import (
 
 // Note is something to tell of a card: a phrase of the [card] table, with its values.
 type Note struct {
+	// Phrase is the name of the phrase in the table [card] of a file of words.
 	Phrase string
+	// Values fill the phrase's places {1}, {2} and so on.
 	Values []words.Message
 	// Assumption says that it names a default or a guess. Else it is a warning.
 	Assumption bool
 }
 
-func warning(kind string, values ...words.Message) *Note {
+// newWarning returns the note whose phrase is "warn_" followed by the kind.
+func newWarning(kind string, values ...words.Message) *Note {
 	return &Note{Phrase: "warn_" + kind, Values: values}
 }
 
-func (b *builder) warn(kind string, values ...words.Message) { b.addNote(warning(kind, values...)) }
+// warn adds the warning whose phrase is "warn_" followed by the kind.
+func (b *builder) warn(kind string, values ...words.Message) { b.addNote(newWarning(kind, values...)) }
 
+// noteAssumption adds the note of an assumption, whose phrase is "assume_" followed by the kind.
 func (b *builder) noteAssumption(kind string, values ...words.Message) {
 	b.addNote(&Note{Phrase: "assume_" + kind, Values: values, Assumption: true})
 }
@@ -39,6 +44,7 @@ func (b *builder) addNote(n *Note) {
 	}
 }
 
+// hasNote reports whether one of the notes has this phrase.
 func hasNote(notes []Note, phrase string) bool {
 	return slices.ContainsFunc(notes, func(n Note) bool { return n.Phrase == phrase })
 }
@@ -105,6 +111,7 @@ func DescribeColumn(c indicator.Column, lang *words.Language) string {
 	return lang.Text("card.named_column", strconv.Itoa(c.Number), words.Escape(c.Name))
 }
 
+// asColumns returns a value for a note that lists columns by number and name.
 func (b *builder) asColumns(columns []int) words.Message {
 	file := b.file // and not the builder, whose data the note would keep in memory
 	return func(l *words.Language, _ units.System) string {
@@ -116,30 +123,38 @@ func (b *builder) asColumns(columns []int) words.Message {
 	}
 }
 
+// asText returns a value for a note that prints a text as it is.
 func asText(s string) words.Message {
 	return func(*words.Language, units.System) string { return words.Escape(s) }
 }
 
+// asLine returns a value for a note that prints a line's number.
 func asLine[Line int | int32](n Line) words.Message { return asText(fmt.Sprint(n)) }
 
+// asPressure returns a value for a note that prints a pressure, which is given in Pa.
 func asPressure(v float64) words.Message { return asQuantity(v, units.Pressure) }
 
+// asCount returns a value for a note that prints a whole number.
 func asCount(n int) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Fixed(float64(n), 0) }
 }
 
+// asNumber returns a value for a note that prints a number to at most four figures.
 func asNumber(v float64) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Short(v) }
 }
 
+// asAngle returns a value for a note that prints an angle in whole degrees.
 func asAngle(v float64) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Degrees(v, 0) }
 }
 
+// asPercent returns a value for a note that prints a share in whole per cent.
 func asPercent(v float64) words.Message {
 	return func(l *words.Language, _ units.System) string { return l.Percent(v, 0) }
 }
 
+// asQuantity returns a value for a note that prints an SI value in the reader's units.
 func asQuantity(v float64, d units.Dimension) words.Message {
 	return func(l *words.Language, sys units.System) string { return l.Quantity(v, sys.For(d, v)) }
 }

@@ -10,23 +10,25 @@ import (
 // for a stroke to count. Noise in the travel then makes no strokes of its own.
 const turnZone = 0.25
 
-// turn is a visit to one end of the stroke.
-type turn struct {
-	row      int     // of the farthest point
-	atFarEnd bool    // it is the end opposite to the card's own
+// endVisit is one visit of the piston to an end of the stroke, where it turns back.
+type endVisit struct {
+	// row is the index of the point that comes nearest to the end.
+	row int
+	// atFarEnd says that this is the end opposite to the card's own.
+	atFarEnd bool
 	peak     float64 // the greatest pressure during the visit
 }
 
 // findTurns returns the visits of the piston to the two ends of the stroke, in order.
-func findTurns(points []point) []turn {
-	var turns []turn
+func findTurns(points []point) []endVisit {
+	var turns []endVisit
 	for i, s := range points {
 		far := s.X > 1-turnZone
 		if !far && s.X >= turnZone {
 			continue
 		}
 		if len(turns) == 0 || turns[len(turns)-1].atFarEnd != far {
-			turns = append(turns, turn{i, far, s.Pressure})
+			turns = append(turns, endVisit{i, far, s.Pressure})
 		}
 		t := &turns[len(turns)-1]
 		t.peak = max(t.peak, s.Pressure)
@@ -37,15 +39,17 @@ func findTurns(points []point) []turn {
 	return turns
 }
 
-// path is the piston's way through the rows of a card.
-type path struct {
+// pistonPath is the piston's way to and fro through the rows of a card.
+type pistonPath struct {
+	// points are the rows, with their travel as a share of the stroke.
 	points []point
-	turns  []turn
+	// turns are the piston's visits to the two ends, in order.
+	turns []endVisit
 }
 
-// newPath needs points whose travel reaches both 0 and 1, or nearly.
-func newPath(points []point) path {
-	p := path{points, findTurns(points)}
+// newPath returns the path through points whose travel reaches both 0 and 1, or nearly.
+func newPath(points []point) pistonPath {
+	p := pistonPath{points, findTurns(points)}
 	if len(p.turns) == 0 {
 		return p
 	}
@@ -64,7 +68,7 @@ func newPath(points []point) path {
 
 // strokesAt returns the strokes that the piston has made at a row. They are even on
 // the way out from the card's own end.
-func (p path) strokesAt(row int) float64 {
+func (p pistonPath) strokesAt(row int) float64 {
 	if len(p.turns) == 0 {
 		return 0
 	}
@@ -81,12 +85,14 @@ func (p path) strokesAt(row int) float64 {
 	return float64(stroke) + 1 - p.points[row].X
 }
 
-// alternates reports whether only every other visit to the own end has a high
+// looksFourStroke reports whether only every other visit to the own end has a high
 // pressure, as in a four-stroke engine.
-func (p path) alternates() bool {
+func (p pistonPath) looksFourStroke() bool {
 	const (
-		minStrokes  = 2.6 // to visit the own end twice
-		firingRatio = 3   // of the peak that fires to the other
+		// minStrokes is the fewest strokes in which the piston can visit the card's own end twice.
+		minStrokes = 2.6
+		// firingRatio is the least ratio of the peak that fires to the peak of the gas exchange.
+		firingRatio = 3
 	)
 	if p.strokesAt(len(p.points)-1)-p.strokesAt(0) < minStrokes {
 		return false
@@ -140,8 +146,10 @@ func splitStrokes(loop []point) [][]point {
 // place that it reaches in the cycles before and after. Rows are lost there.
 func shortTurns(points []point) []int {
 	const (
-		minShortfall = 0.1 // of the stroke
-		enoughRows   = 6   // in a stroke, so that one lies near each dead centre
+		// minShortfall is the share of the stroke by which a turn must fall short to count.
+		minShortfall = 0.1
+		// enoughRows is the fewest rows in a stroke for which one lies near each dead centre.
+		enoughRows = 6
 	)
 	turns := reversals(points)
 	if len(turns) < 3 || len(points) < enoughRows*len(turns) {
@@ -151,13 +159,13 @@ func shortTurns(points []point) []int {
 	for i, row := range turns {
 		neighbour := turns[max(i-1, 1-i)] // the turn before, or for the first the one after
 		outwards := math.Copysign(1, points[row].X-points[neighbour].X)
-		least := math.Inf(1)
+		shortfall := math.Inf(1)
 		for _, other := range []int{i - 2, i + 2} {
 			if other >= 0 && other < len(turns) {
-				least = min(least, outwards*(points[turns[other]].X-points[row].X))
+				shortfall = min(shortfall, outwards*(points[turns[other]].X-points[row].X))
 			}
 		}
-		if least > minShortfall && !math.IsInf(least, 0) {
+		if shortfall > minShortfall && !math.IsInf(shortfall, 0) {
 			short = append(short, row)
 		}
 	}
@@ -167,7 +175,8 @@ func shortTurns(points []point) []int {
 // reversals returns the rows from which the piston goes back by more than any
 // noise, wherever in the stroke they lie.
 func reversals(points []point) []int {
-	const minTravelBack = 0.25 // of the stroke
+	// minTravelBack is the share of the stroke by which the piston must go back.
+	const minTravelBack = 0.25
 	var rows []int
 	low, high, direction := 0, 0, 0
 	for i, s := range points {
@@ -190,10 +199,13 @@ func reversals(points []point) []int {
 // medianStroke returns the median length of the whole strokes, as a share of the
 // distance between the least and the greatest travel. Drift, noise and
 // outliers make it less than 1; rows that miss the dead centres do not.
-func (p path) medianStroke() float64 {
+func (p pistonPath) medianStroke() float64 {
 	const (
-		strokeToRestRatio = 30 // the piston all but rests for this part of a stroke's rows
-		enoughTurns       = 6  // for three strokes, since the first and the last may be incomplete
+		// strokeToRestRatio says that the piston almost rests for one in so many rows of a stroke.
+		strokeToRestRatio = 30
+		// enoughTurns is the fewest visits to the ends that give three whole strokes, since the first
+		// and the last may be incomplete.
+		enoughTurns = 6
 	)
 	if len(p.turns) < enoughTurns {
 		return 1
@@ -203,7 +215,7 @@ func (p path) medianStroke() float64 {
 	if p.isNoisy() {
 		around = rows / strokeToRestRatio
 	}
-	end := func(t turn) float64 {
+	end := func(t endVisit) float64 {
 		near, sum := p.points[max(0, t.row-around):min(len(p.points), t.row+around+1)], 0.0
 		for _, s := range near {
 			sum += s.X
@@ -221,7 +233,9 @@ func (p path) medianStroke() float64 {
 
 // isNoisy reports whether the travel changes its direction far more often than
 // the piston does.
-func (p path) isNoisy() bool {
+func (p pistonPath) isNoisy() bool {
+	// changesPerTurn is the most changes of direction, for each visit to an end, of a travel without
+	// noise.
 	const changesPerTurn = 3
 	changes := 0
 	for i := 2; i < len(p.points); i++ {

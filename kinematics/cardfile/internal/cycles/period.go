@@ -10,17 +10,22 @@ import (
 // probeCount is the number of places at which a card's period is tested.
 const probeCount = 4000
 
-// probePlace spreads the probes evenly, and in step with no period.
+// probePlace returns the place of the ith probe as a share of the card. The golden ratio spreads the
+// probes evenly, and keeps them out of step with any period.
 func probePlace(i int) float64 { return math.Mod(float64(i)*(math.Phi-1), 1) }
 
 // inRadians reports whether angles without a unit are radians: whether the
 // pressure repeats after 2π or 4π rather than after 360 or 720.
 func inRadians(points []point) bool {
 	const (
-		widestRadians      = 0.9   // a step that can still show a period of 2π
-		minExplained       = 0.15  // of the variance
-		roundingFactor     = 1.001 // by which a rounded 2π may exceed the true one
-		maxProbesPerUsable = 10    // one in so many probes must be of use
+		// widestRadians is the widest step that can still show a period of 2π.
+		widestRadians = 0.9
+		// minExplained is the share of the pressure's variance that the period must explain.
+		minExplained = 0.15
+		// roundingFactor is the factor by which a rounded 2π may exceed the true one.
+		roundingFactor = 1.001
+		// maxProbesPerUsable says that at least one in so many probes must be of use.
+		maxProbesPerUsable = 10
 	)
 	x, _ := extents(points)
 	// Less than three quarters of a turn is no card in either unit.
@@ -74,11 +79,13 @@ func pressureAt(points []point, angle float64) float64 {
 
 // pressureInCycle is pressureAt for the points of one cycle, at any angle.
 func pressureInCycle(points []point, length, angle float64) float64 {
-	return pressureAt(points, points[0].X+wrap(angle-points[0].X, length))
+	return pressureAt(points, points[0].X+wrapDegrees(angle-points[0].X, length))
 }
 
-// wrap returns an angle within one cycle from 0.
-func wrap(angle, length float64) float64 { return math.Mod(math.Mod(angle, length)+length, length) }
+// wrapDegrees returns the same place in a cycle of the given length, from 0 up to that length.
+func wrapDegrees(angle, length float64) float64 {
+	return math.Mod(math.Mod(angle, length)+length, length)
+}
 
 // compareStretch is the angle, in degrees, over which turns are averaged to compare
 // them, so that noise does not make them unlike.
@@ -97,9 +104,12 @@ func meanAfter(points []point, angle float64) float64 {
 // after that, as in a four-stroke engine.
 func turnsAlternate(points []point) bool {
 	const (
-		maxAlikeRatio = 0.7   // of the distance that it is compared with
-		noiseShare    = 0.015 // of the range of the pressure
-		enoughTurns   = 3.5   // to compare a turn with the next but one
+		// maxAlikeRatio is the ratio to another difference below which two turns count as alike.
+		maxAlikeRatio = 0.7
+		// noiseShare is the share of the pressure's range up to which a difference is only noise.
+		noiseShare = 0.015
+		// enoughTurns is the fewest turns with which a turn can be compared with the next but one.
+		enoughTurns = 3.5
 	)
 	first, span := points[0].X, netX(points)
 	if span < 360+narrowestGap*2 {
@@ -131,12 +141,13 @@ func turnsAlternate(points []point) bool {
 
 // firesInSecondTurn reports whether, in cycles of 720°, the pressure one turn
 // after the given dead centre is clearly higher than at it.
-func firesInSecondTurn(cycles [][]point, dead float64) bool {
-	const clearRise = 0.2 // of the range of the pressure
+func firesInSecondTurn(cycles [][]point, deadCentre float64) bool {
+	// clearRise is the share of the pressure's range by which the second turn must be higher.
+	const clearRise = 0.2
 	rise, span := 0.0, 0.0
 	for _, points := range cycles {
 		_, p := extents(points)
-		rise = rise + pressureInCycle(points, 720, dead+360) - pressureInCycle(points, 720, dead)
+		rise = rise + pressureInCycle(points, 720, deadCentre+360) - pressureInCycle(points, 720, deadCentre)
 		span += p.span()
 	}
 	return rise > clearRise*span

@@ -17,8 +17,10 @@ func pressureStep(points []point, i int) float64 {
 	return math.Abs(points[i].Pressure - points[i-1].Pressure)
 }
 
+// byX orders points by their abscissa.
 func byX(a, b point) int { return cmp.Compare(a.X, b.X) }
 
+// byPressure orders points by their pressure.
 func byPressure(a, b point) int { return cmp.Compare(a.Pressure, b.Pressure) }
 
 // pressureVariation returns the sum of all rises and falls of the pressure.
@@ -56,13 +58,18 @@ func neighbourStep(points []point, i, j int) float64 {
 }
 
 // extent is the least and the greatest of some numbers.
-type extent struct{ min, max float64 }
+type extent struct {
+	// min and max are both within the range.
+	min, max float64
+}
 
 // noExtent is the extent of no numbers. Its span is negative.
 var noExtent = extent{math.Inf(1), math.Inf(-1)}
 
+// span returns the greatest number less the least.
 func (e extent) span() float64 { return e.max - e.min }
 
+// including returns the extent, widened if necessary to hold v.
 func (e extent) including(v float64) extent { return extent{min(e.min, v), max(e.max, v)} }
 
 // extents returns the ranges of the abscissa and of the pressure.
@@ -74,6 +81,7 @@ func extents(points []point) (x, p extent) {
 	return x, p
 }
 
+// isFinite reports whether v is neither infinite nor NaN.
 func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
 // finiteExtent returns the range of the finite values.

@@ -18,7 +18,7 @@ type pulse struct {
 
 // findMarks returns where each pulse of a signal rises, as rows with a fraction,
 // and for how many rows it is usually low between two.
-func findMarks(signal []float64) (marks []float64, low float64) {
+func findMarks(signal []float64) (marks []float64, lowRows float64) {
 	const (
 		// A signal that is low for less than this share of a turn has bounced.
 		maxBounceShare = 0.07
@@ -33,12 +33,12 @@ func findMarks(signal []float64) (marks []float64, low float64) {
 	for i := 1; i < len(pulses); i++ {
 		lows = append(lows, pulses[i].rise-pulses[i-1].end)
 	}
-	low = usualLength(lows)
-	settled := min(low/2, maxBounceShare*(low+usualWidth(pulses)))
+	lowRows = usualLength(lows)
+	bounceRows := min(lowRows/2, maxBounceShare*(lowRows+usualWidth(pulses)))
 	merged := pulses[:1]
 	for _, p := range pulses[1:] {
 		last := &merged[len(merged)-1]
-		if p.rise-last.end < settled {
+		if p.rise-last.end < bounceRows {
 			last.end = p.end
 		} else {
 			merged = append(merged, p)
@@ -46,14 +46,15 @@ func findMarks(signal []float64) (marks []float64, low float64) {
 	}
 	bounces, width := len(merged) < len(pulses), usualWidth(merged)
 	for _, p := range merged {
-		begunBefore := p.rise < 0 || (bounces && p.rise < settled)
+		begunBefore := p.rise < 0 || (bounces && p.rise < bounceRows)
 		if !begunBefore && (p.end-p.rise >= maxGlitchShare*width || int(p.end) == len(signal)) {
 			marks = append(marks, p.rise)
 		}
 	}
-	return marks, low + 0.5 // it fell half a row before the first low one
+	return marks, lowRows + 0.5 // it fell half a row before the first low one
 }
 
+// usualWidth returns the usual number of rows for which a pulse is high.
 func usualWidth(pulses []pulse) float64 {
 	widths := make([]float64, len(pulses))
 	for i, p := range pulses {
@@ -79,7 +80,9 @@ func usualLength(lengths []float64) float64 {
 // findPulses follows a signal with hysteresis, as a Schmitt trigger does, so that
 // noise on an edge makes no pulses of its own. An empty cell is low.
 func findPulses(signal []float64) []pulse {
-	const switchOnLevel, switchOffLevel = 0.6, 0.35 // of the height
+	// The signal counts as high from switchOnLevel, and as low again from switchOffLevel. Both are
+	// shares of its height.
+	const switchOnLevel, switchOffLevel = 0.6, 0.35
 	low, high := signalLevels(signal)
 	if !(high > low) {
 		return nil
@@ -114,19 +117,19 @@ func findPulses(signal []float64) []pulse {
 // usualExtent returns the range that a signal reaches in two of its three thirds.
 // Two pulses lie in different thirds, but an outlier lies in one.
 func usualExtent(signal []float64) extent {
-	var least, most []float64
+	var minima, maxima []float64
 	for third := range slices.Chunk(signal, len(signal)/3+1) {
 		e := finiteExtent(third)
 		if e.span() >= 0 {
-			least, most = append(least, e.min), append(most, e.max)
+			minima, maxima = append(minima, e.min), append(maxima, e.max)
 		}
 	}
-	if least == nil {
+	if minima == nil {
 		return extent{}
 	}
-	slices.Sort(least)
+	slices.Sort(minima)
 
-	return extent{least[(len(least)-1)/2], median(most)}
+	return extent{minima[(len(minima)-1)/2], median(maxima)}
 }
 
 // signalLevels returns the two levels of a signal. The one at which it mostly rests is its
@@ -176,8 +179,10 @@ func signalLevels(signal []float64) (low, high float64) {
 // noise, and the pulses belong far beyond them.
 func clampedSignals(signal []float64) [][]float64 {
 	const (
-		farOutFactor  = 100  // times the range of the finite values
-		maxGentleStep = 0.25 // of the same
+		// farOutFactor is how far beyond the finite values a leap is put, in multiples of their range.
+		farOutFactor = 100
+		// maxGentleStep is the share of that range up to which a step into overload counts as gentle.
+		maxGentleStep = 0.25
 	)
 	if !slices.ContainsFunc(signal, func(v float64) bool { return math.IsInf(v, 0) }) {
 		return [][]float64{signal}
@@ -201,6 +206,7 @@ func clampedSignals(signal []float64) [][]float64 {
 	return [][]float64{leaps, crests}
 }
 
+// clamped returns a copy of the values in which each is moved into the limits.
 func clamped(values []float64, limits extent) []float64 {
 	within := make([]float64, len(values))
 	for i, value := range values {

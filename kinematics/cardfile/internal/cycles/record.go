@@ -5,34 +5,36 @@ import (
 	"slices"
 )
 
-// record is what was recorded of one cycle. Its angles count from firing, and
-// rise from 0 to 720°.
+// record is the recorded part of one four-stroke cycle. Its angles count from firing, and rise from 0 to
+// 720°.
 type record struct {
 	series
-	// The gas exchange is missing after the point gapAt, over gap degrees. That is
-	// 0 in a whole cycle.
+	// gapAt is the index of the point after which the gas exchange is missing.
 	gapAt int
-	gap   float64
+	// gap is the angle that is missing there, in degrees. It is 0 in a whole cycle.
+	gap float64
 }
 
 // firingCentres returns the dead centres that have a row near them and are under
 // compression, fired or not.
-func firingCentres(points []point, dead float64) []float64 {
-	const minCompressedShare = 0.15 // of the highest rise at any of them; at the gas exchange it is a tenth of that
+func firingCentres(points []point, deadCentre float64) []float64 {
+	// minCompressedShare is the share of the highest pressure rise at any dead centre from which one
+	// counts as under compression. At the gas exchange the rise is a tenth of that.
+	const minCompressedShare = 0.15
 	_, p := extents(points)
 	var nearest []point // for each dead centre its angle, and the rise of its nearest row
 	distance := 0.0
 	for _, s := range points {
-		off := math.Remainder(s.X-dead, 360)
-		near := point{X: dead + 360*math.Round((s.X-off-dead)/360), Pressure: s.Pressure - p.min}
+		offset := math.Remainder(s.X-deadCentre, 360)
+		near := point{X: deadCentre + 360*math.Round((s.X-offset-deadCentre)/360), Pressure: s.Pressure - p.min}
 		last := len(nearest) - 1
-		off = math.Abs(off)
+		offset = math.Abs(offset)
 		switch {
-		case off > widestStep/2:
+		case offset > widestStep/2:
 		case last < 0 || nearest[last].X != near.X:
-			nearest, distance = append(nearest, near), off
-		case off < distance:
-			nearest[last], distance = near, off
+			nearest, distance = append(nearest, near), offset
+		case offset < distance:
+			nearest[last], distance = near, offset
 		}
 	}
 	highest := minCompressedShare * p.span()
@@ -51,9 +53,9 @@ func firingCentres(points []point, dead float64) []float64 {
 // cutRecords gives each row to the nearest firing. Rows that cover no more than one
 // period are one record, wherever in it they start. The first and the last record
 // are left out if the file holds only a part of them.
-func cutRecords(s series, centres []float64, loop bool) []record {
+func cutRecords(s series, centres []float64, isClosedLoop bool) []record {
 	span, period := netX(s.points), 720.0
-	if loop && math.Abs(span-360) < widestStep/2 { // a closed loop
+	if isClosedLoop && math.Abs(span-360) < widestStep/2 { // a closed loop
 		span, period = 360, 360
 	}
 	for i := 1; i < len(centres); i++ {
@@ -84,6 +86,8 @@ func cutRecords(s series, centres []float64, loop bool) []record {
 	return records
 }
 
+// newRecord counts the angles of the rows from the dead centre at which they fire, sorts them, and finds
+// the missing gas exchange. The period is the angle from one firing in the file to the next.
 func newRecord(s series, centre, period float64) record {
 	s.points = slices.Clone(s.points)
 	for i, point := range s.points {
@@ -93,7 +97,7 @@ func newRecord(s series, centre, period float64) record {
 			// The row that closes the record comes just before the one that starts it.
 			since -= math.Copysign(sameAngle, point.X-centre)
 		}
-		s.points[i].X = wrap(since, 720)
+		s.points[i].X = wrapDegrees(since, 720)
 	}
 	r := record{series: s.sorted(byX)}
 	for i := range r.points {

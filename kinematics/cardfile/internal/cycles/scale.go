@@ -19,14 +19,14 @@ func (b *builder) findScales() error {
 	for _, i := range b.PressureColumns {
 		h := b.file.Headings[i]
 		h.Inherit(common)
-		scale, err := b.scale(h, b.file.Describe(i))
+		scale, err := b.pressureUnitOf(h, b.file.Describe(i))
 		if err != nil {
 			return err
 		}
-		b.scales = append(b.scales, scale)
+		b.pressureUnits = append(b.pressureUnits, scale)
 		r.PressureColumns = append(r.PressureColumns, b.file.Identify(i))
 	}
-	first := b.scales[0]
+	first := b.pressureUnits[0]
 	r.PressureUnit, r.Spring = first.Symbol, b.Spring
 	r.Reference = string(cmp.Or(first.Reference, pressure.Absolute))
 	r.ReferenceAssumed = first.Reference == pressure.Unstated && !b.isPegged()
@@ -37,9 +37,9 @@ func (b *builder) findScales() error {
 	return nil
 }
 
-// scale returns what the numbers of one column mean: heights on paper, a sensor's
+// pressureUnitOf returns what the numbers of one column mean: heights on paper, a sensor's
 // signal, or pressures in a unit.
-func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
+func (b *builder) pressureUnitOf(h table.Heading, name string) (pressure.Unit, error) {
 	scale := b.Unit
 	isLength, isPressure := h.UnitRole == table.Travel && !h.InPercent(), h.UnitRole == table.Pressure
 	logged, isSignal := table.LookupSignal(h.Signal)
@@ -91,12 +91,13 @@ func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 // pressure is averaged, so that noise does not shift a whole cycle.
 const pegWindow = 5
 
-// peg shifts the points of a cycle onto the pressure that the user knows. The
+// shiftToPeg shifts the points of a cycle onto the pressure that the user knows. The
 // function gives their pressure at a crank angle.
-func (b *builder) peg(points []point, pressureAt func(angle float64) float64) {
+func (b *builder) shiftToPeg(points []point, pressureAt func(angle float64) float64) {
 	if !b.isPegged() {
 		return
 	}
+	// samples is the number of angles at which the pressure is averaged.
 	const samples = 100
 	shift := b.PegPressure
 	for i := range samples {

@@ -21,7 +21,9 @@ const bar = 1e5
 func (c Card) CheckSense(in Input, speed float64) []Note {
 	s := newShape(c, in)
 	var notes []Note
-	for _, n := range []*Note{s.checkSize(), s.checkPlace(), s.checkSign(), s.checkTop(), s.checkSpeed(speed)} {
+	for _, n := range []*Note{
+		s.checkPressureLevel(), s.checkPeakAngle(), s.checkSignOfWork(), s.checkClippedTop(), s.checkSpeed(speed),
+	} {
 		if n != nil {
 			notes = append(notes, *n)
 		}
@@ -29,15 +31,16 @@ func (c Card) CheckSense(in Input, speed float64) []Note {
 	return notes
 }
 
-// shape is a finished card with the main features of its curve.
-type shape struct {
+// cardShape is a finished card with the main features of its curve.
+type cardShape struct {
 	Card
 	Input
-	pressure extent
-	firing   kinematics.Angle // the dead centre at which the working stroke begins
-	peak     kinematics.Angle // the first angle at which the pressure is near its highest
-	// combustion says that the card is a combustion engine's, wherever its peak lies.
-	combustion bool
+	// pressureRange is the least and the greatest pressure of the cycle.
+	pressureRange extent
+	firingAngle   kinematics.Angle // the dead centre at which the working stroke begins
+	peakAngle     kinematics.Angle // the first angle at which the pressure is near its highest
+	// isCombustion says that the card is a combustion engine's, wherever its peak lies.
+	isCombustion bool
 }
 
 // shapeStep is the angle, in degrees, between the samples of a card's shape.
@@ -52,10 +55,13 @@ func samplePressures(card indicator.Card) []float64 {
 	return pressures
 }
 
-func newShape(c Card, in Input) shape {
+// newShape finds the range, the peak and the kind of a finished card.
+func newShape(c Card, in Input) cardShape {
 	const (
-		nearPeak = 0.01 // of the range of the pressure
-		usualLag = 10   // degrees from the dead centre to the peak
+		// nearPeak is the share of the pressure's range within which a pressure counts as the peak.
+		nearPeak = 0.01
+		// usualLag is the usual angle from the dead centre to the peak, in degrees.
+		usualLag = 10
 		// A uniflow steam engine compresses as a two-stroke engine does, but stays below this pressure.
 		highestSteam = 16 * bar
 		// Long before its peak a combustion card has made less than this share of its rise,
@@ -63,13 +69,13 @@ func newShape(c Card, in Input) shape {
 		longBefore, earlyRise = 75, 0.3
 	)
 	m, pressures := c.Measured, samplePressures(c.Measured)
-	s := shape{Card: c, Input: in, pressure: finiteExtent(pressures), firing: in.Space.Firing(m)}
+	s := cardShape{Card: c, Input: in, pressureRange: finiteExtent(pressures), firingAngle: in.Space.Firing(m)}
 	highest := kinematics.Angle(floats.MaxIdx(pressures)) * shapeStep
-	s.peak = startOfStretch(m, highest, s.pressure.max-nearPeak*s.pressure.span())
-	twoStroke := m.MeanPressure() > 0 && s.pressure.max > highestSteam
-	s.combustion = in.Kind != Pump && (m.Cycle() > kinematics.Turn || twoStroke) &&
-		compresses(m, s.peak-usualLag, -180) &&
-		m.Pressure(s.peak-longBefore)-s.pressure.min < earlyRise*s.pressure.span()
+	s.peakAngle = startOfStretch(m, highest, s.pressureRange.max-nearPeak*s.pressureRange.span())
+	twoStroke := m.MeanPressure() > 0 && s.pressureRange.max > highestSteam
+	s.isCombustion = in.Kind != Pump && (m.Cycle() > kinematics.Turn || twoStroke) &&
+		showsCompression(m, s.peakAngle-usualLag, -180) &&
+		m.Pressure(s.peakAngle-longBefore)-s.pressureRange.min < earlyRise*s.pressureRange.span()
 	return s
 }
 
@@ -83,60 +89,66 @@ func startOfStretch(card indicator.Card, end kinematics.Angle, level float64) ki
 	return angle
 }
 
-// checkSize finds the signs of a wrong unit, gain or zero.
-func (s shape) checkSize() *Note {
+// checkPressureLevel finds the signs of a wrong unit, gain or zero.
+func (s cardShape) checkPressureLevel() *Note {
 	const (
+		// highestEngine is the highest pressure that is believed of an engine.
 		highestEngine = 300 * bar
-		highestPump   = 1000 * bar
-		lowestFired   = 5 * bar
-		nearVacuum    = 0.05 // of the atmosphere
+		// highestPump is the highest pressure that is believed of any machine.
+		highestPump = 1000 * bar
+		// lowestFired is the lowest peak that is believed of a combustion engine.
+		lowestFired = 5 * bar
+		// nearVacuum is the share of the atmosphere that any card's peak must exceed.
+		nearVacuum = 0.05
 	)
-	p, delivers := s.pressure, s.Reading.MeanPressure > 0 && s.Kind != Pump
+	p, delivers := s.pressureRange, s.Reading.MeanPressure > 0 && s.Kind != Pump
 	switch {
 	case hasNote(s.Notes, "warn_spike"): // the extremes are an outlier, whose line has been named
-	case p.max > highestPump || (p.max > highestEngine && (delivers || s.combustion)):
-		return warning("too_high", asPressure(p.max))
+	case p.max > highestPump || (p.max > highestEngine && (delivers || s.isCombustion)):
+		return newWarning("too_high", asPressure(p.max))
 	case p.min < 0 && s.isPegged():
-		return warning("below_zero_pegged", asPressure(p.min))
+		return newWarning("below_zero_pegged", asPressure(p.min))
 	case p.min < 0: // the line of such a row has been named
-	case p.max < nearVacuum*s.Atmosphere || (p.max < lowestFired && s.combustion && delivers):
-		return warning("too_low", asPressure(p.max))
+	case p.max < nearVacuum*s.Atmosphere || (p.max < lowestFired && s.isCombustion && delivers):
+		return newWarning("too_low", asPressure(p.max))
 	}
 	return nil
 }
 
-// checkPlace finds a peak that lies where no machine has it.
-func (s shape) checkPlace() *Note {
+// checkPeakAngle finds a peak that lies where no machine has it.
+func (s cardShape) checkPeakAngle() *Note {
 	// These are degrees after the dead centre. Only a late ignition puts the peak beyond latePeak.
 	const earliestPeak, latePeak, latestPeak = -8, 22, 50
 	if s.highestAtFarEnd() {
-		return warning("far_end", s.deadCentreKey())
+		return newWarning("far_end", s.deadCentreKey())
 	}
 	// Against travel the dead centres are certain, and a spike is no peak.
-	if !s.combustion || isLoop(s.Reading.Against) || hasNote(s.Notes, "warn_spike") {
+	if !s.isCombustion || isLoop(s.Reading.Against) || hasNote(s.Notes, "warn_spike") {
 		return nil
 	}
-	lag := s.sinceDeadCentre(s.peak)
+	lag := s.sinceDeadCentre(s.peakAngle)
 	switch {
-	case lag < earliestPeak && s.flatTop() == 0:
-		return warning("peak_early", asAngle(-lag), s.deadCentreKey())
+	case lag < earliestPeak && s.flatTopWidth() == 0:
+		return newWarning("peak_early", asAngle(-lag), s.deadCentreKey())
 	case lag > latestPeak || (lag > latePeak && !s.levelsOff()):
-		return warning("peak_late", asAngle(lag), s.deadCentreKey())
+		return newWarning("peak_late", asAngle(lag), s.deadCentreKey())
 	}
 	return nil
 }
 
 // sinceDeadCentre returns the degrees from this end's nearest dead centre.
-func (s shape) sinceDeadCentre(angle kinematics.Angle) float64 {
-	return math.Remainder((angle - s.firing).Degrees(), 360)
+func (s cardShape) sinceDeadCentre(angle kinematics.Angle) float64 {
+	return math.Remainder((angle - s.firingAngle).Degrees(), 360)
 }
 
 // highestAtFarEnd reports whether the mean pressure is clearly higher in the half
 // of the stroke that is far from this end.
-func (s shape) highestAtFarEnd() bool {
+func (s cardShape) highestAtFarEnd() bool {
 	const (
+		// strokeSamples is the number of places along the stroke at which the pressure is taken.
 		strokeSamples = 40
-		minFarExcess  = 0.1 // of the range of the pressure
+		// minFarExcess is the share of the pressure's range by which the far half must be higher.
+		minFarExcess = 0.1
 	)
 	m, excess := s.Measured, 0.0
 	for i := range strokeSamples {
@@ -146,32 +158,35 @@ func (s shape) highestAtFarEnd() bool {
 			excess += math.Copysign(1, share-0.5) * (m.Pressure(turn+out) + m.Pressure(turn-out))
 		}
 	}
-	return excess/(strokeSamples*s.Reading.Cycle/360) > minFarExcess*s.pressure.span() && s.pressure.span() > 0
+	return excess/(strokeSamples*s.Reading.Cycle/360) > minFarExcess*s.pressureRange.span() && s.pressureRange.span() > 0
 }
 
 // levelsOff reports whether the pressure rises more slowly just before the dead
 // centre than 15° earlier. Compression does, since the piston comes to rest. If the
 // pressure does not, fuel already burns, or the dead centre is not the true one.
-func (s shape) levelsOff() bool {
-	const lateAngle, earlyAngle, angleWindow = 3, 18, 6 // degrees
+func (s cardShape) levelsOff() bool {
+	// The rise is measured over angleWindow degrees, which end lateAngle or earlyAngle degrees before
+	// the dead centre.
+	const lateAngle, earlyAngle, angleWindow = 3, 18, 6
 	rise := func(before kinematics.Angle) float64 {
-		return s.Measured.Pressure(s.firing-before) - s.Measured.Pressure(s.firing-before-angleWindow)
+		return s.Measured.Pressure(s.firingAngle-before) - s.Measured.Pressure(s.firingAngle-before-angleWindow)
 	}
 	return rise(lateAngle) < rise(earlyAngle)
 }
 
-// checkSign finds work of the wrong sign.
-func (s shape) checkSign() *Note {
-	const rounding = 1e-6 // of the highest pressure
+// checkSignOfWork finds work of the wrong sign.
+func (s cardShape) checkSignOfWork() *Note {
+	// rounding is the share of the highest pressure within which a mean pressure counts as zero.
+	const rounding = 1e-6
 	mean, loop := s.Reading.MeanPressure, isLoop(s.Reading.Against)
-	absorbs := s.Kind == "" && mean < -rounding*s.pressure.max
+	absorbs := s.Kind == "" && mean < -rounding*s.pressureRange.max
 	switch {
 	case absorbs && loop:
-		return warning("absorbs_travel")
+		return newWarning("absorbs_travel")
 	case absorbs:
-		return warning("absorbs", s.deadCentreKey())
+		return newWarning("absorbs", s.deadCentreKey())
 	case !loop && s.Kind != "" && (mean > 0) != (s.Kind == Engine):
-		return warning("kind_differs", asText(s.Kind), s.deadCentreKey())
+		return newWarning("kind_differs", asText(s.Kind), s.deadCentreKey())
 	}
 	return nil
 }
@@ -180,7 +195,8 @@ func (s shape) checkSign() *Note {
 const SpeedFigures = 4
 
 // checkSpeed finds a log that ran at another speed than the engine's.
-func (s shape) checkSpeed(speed float64) *Note {
+func (s cardShape) checkSpeed(speed float64) *Note {
+	// tolerance is the share by which the two speeds may differ.
 	const tolerance = 0.05
 	logged := s.Reading.Speed
 	if logged == 0 || speed <= 0 || math.Abs(logged/speed-1) <= tolerance {
@@ -193,13 +209,13 @@ func (s shape) checkSpeed(speed float64) *Note {
 		return l.QuantityTo(logged, sys.For(units.RotarySpeed, speed), SpeedFigures)
 	}
 	if s.Step != 0 {
-		return warning("step_speed", measured, given)
+		return newWarning("step_speed", measured, given)
 	}
-	return warning("speed", measured, given)
+	return newWarning("speed", measured, given)
 }
 
 // deadCentreKey names the key that moves the card's dead centres.
-func (s shape) deadCentreKey() words.Message {
+func (s cardShape) deadCentreKey() words.Message {
 	switch {
 	case isLoop(s.Reading.Against):
 		return asText("travel_from")
@@ -209,28 +225,31 @@ func (s shape) deadCentreKey() words.Message {
 	return asText("dead_centre")
 }
 
-// checkTop finds a signal that was cut off at the limit of an instrument.
-func (s shape) checkTop() *Note {
-	width := s.flatTop()
+// checkClippedTop finds a signal that was cut off at the limit of an instrument.
+func (s cardShape) checkClippedTop() *Note {
+	width := s.flatTopWidth()
 	if width == 0 {
 		return nil
 	}
-	return warning("flat_top", asAngle(width))
+	return newWarning("flat_top", asAngle(width))
 }
 
-// flatTop returns the degrees for which a combustion card stays level at its
+// flatTopWidth returns the degrees for which a combustion card stays level at its
 // highest pressure, or 0 for a round peak. Of many cycles it looks at the highest.
 //
 // The samples near the peak are sorted, which puts noise at the two ends of the
 // list. Between its first and third fifth a round peak falls by a third of the
 // depth, and a level top hardly at all.
-func (s shape) flatTop() float64 {
+func (s cardShape) flatTopWidth() float64 {
 	const (
-		topDepth       = 0.08  // of the range of the pressure
-		levelTolerance = 0.004 // of the same
-		minRows        = 3     // two may stand on either side of a round peak
+		// topDepth is the share of the pressure's range below the peak that is looked at.
+		topDepth = 0.08
+		// levelTolerance is the share of that range within which the top counts as level.
+		levelTolerance = 0.004
+		// minRows is the fewest rows on a level top. Two may stand on either side of a round peak.
+		minRows = 3
 	)
-	if !s.combustion {
+	if !s.isCombustion {
 		return 0
 	}
 	var card indicator.Card = s.Measured
@@ -258,16 +277,20 @@ func (s shape) flatTop() float64 {
 // isIdeal reports whether a level top is that of an ideal Diesel or dual cycle. It
 // starts at the dead centre, where the compression levels off. And the pressure drops
 // all at once at the end of the stroke, whereas a real engine lets it out earlier.
-func (s shape) isIdeal() bool {
+func (s cardShape) isIdeal() bool {
 	const (
-		nearDeadCentre            = 5 // degrees, as are the next two
+		// nearDeadCentre is how far from the dead centre, in degrees, the top may start.
+		nearDeadCentre = 5
+		// The drop at the end of the stroke is compared with that earlierAngle degrees before it. Each
+		// is measured over angleWindow degrees to either side.
 		earlierAngle, angleWindow = 24, 6
-		suddenDropRatio           = 4 // times the earlier drop
+		// suddenDropRatio is how many times the earlier drop a sudden one is.
+		suddenDropRatio = 4
 	)
 	drop := func(about kinematics.Angle) float64 {
 		return s.Measured.Pressure(about-angleWindow) - s.Measured.Pressure(about+angleWindow)
 	}
-	end := s.firing + kinematics.Turn/2
-	return math.Abs(s.sinceDeadCentre(s.peak)) <= nearDeadCentre && s.levelsOff() &&
+	end := s.firingAngle + kinematics.Turn/2
+	return math.Abs(s.sinceDeadCentre(s.peakAngle)) <= nearDeadCentre && s.levelsOff() &&
 		drop(end) > suddenDropRatio*drop(end-earlierAngle)
 }

@@ -17,8 +17,10 @@ type point = indicator.Sample
 
 // series is the points of one column of pressure, with the line of each.
 type series struct {
+	// points are the rows as pairs of abscissa and absolute pressure.
 	points []point
-	lines  []int32
+	// lines holds the file's line number for each point.
+	lines []int32
 }
 
 const (
@@ -28,9 +30,9 @@ const (
 	beyondMeasurement = 1e12
 )
 
-// series returns the rows in which the abscissa and the nth pressure are both
+// readSeries returns the rows in which the abscissa and the nth pressure are both
 // numbers, with the pressure made absolute.
-func (b *builder) series(n int) (series, error) {
+func (b *builder) readSeries(n int) (series, error) {
 	xColumn, pColumn := b.XColumns[n], b.PressureColumns[n]
 	xs, p, lines := b.angles, b.data.Columns[pColumn], b.data.Lines
 	if xs == nil {
@@ -44,7 +46,7 @@ func (b *builder) series(n int) (series, error) {
 		return series{}, err
 	}
 	inPressureUnit := b.Spring == 0 && !b.Signal
-	if p.DecimalsGuessed != nil && inPressureUnit && thousandsLikely(p.Values, b.scales[n].Factor) {
+	if p.DecimalsGuessed != nil && inPressureUnit && thousandsLikely(p.Values, b.pressureUnits[n].Factor) {
 		return series{}, p.DecimalsGuessed
 	}
 	s := series{make([]point, 0, end+1), make([]int32, 0, end)} // one more closes a loop
@@ -57,7 +59,7 @@ func (b *builder) series(n int) (series, error) {
 			return s, refusal.AtLine(line, "%s is beyond the instrument's range here, so the pressure is not "+
 				"known: record again with a wider range", b.file.Describe(pColumn))
 		case row < end && !noX && !noP:
-			pascals := b.scales[n].Absolute(value, b.Atmosphere)
+			pascals := b.pressureUnits[n].Absolute(value, b.Atmosphere)
 			if !(max(math.Abs(x), math.Abs(pascals)) < beyondMeasurement) {
 				return s, refusal.AtLine(line,
 					"%g, %g is beyond any measurement: remove the row, or check the columns and the unit", x, value)
@@ -94,14 +96,19 @@ func (b *builder) series(n int) (series, error) {
 }
 
 // skippedRows counts rows, and knows the line of the first.
-type skippedRows struct{ count, first int }
+type skippedRows struct {
+	// count is the number of rows, and first is the line of the first of them.
+	count, first int
+}
 
+// add counts one more skipped row.
 func (s *skippedRows) add(line int32) { s.count, s.first = s.count+1, cmp.Or(s.first, int(line)) }
 
 // thousandsLikely reports whether pressures that are all written like 1,200 make
 // as much sense a thousand times as high. The unit is so many pascals.
 func thousandsLikely(values []float64, unit float64) bool {
-	const highestPressure = 700 * bar // of any cylinder
+	// highestPressure is more than the pressure in any cylinder.
+	const highestPressure = 700 * bar
 	tooHigh := func(v float64) bool { return 1000*v*unit > highestPressure }
 	// In a unit under 1 kPa they always do, and in one of 10 kPa or more they never do.
 	return unit < 1000 || (unit < 1e4 && !slices.ContainsFunc(values, tooHigh))
@@ -110,7 +117,8 @@ func thousandsLikely(values []float64, unit float64) bool {
 // checkCells refuses the first cell before the end of the data that is not a
 // number, and a column whose decimal separator is in doubt.
 func (b *builder) checkCells(end int, columns ...int) error {
-	const longestFooter = 3 // rows
+	// longestFooter is the most rows below the data that are taken for a footer.
+	const longestFooter = 3
 	var first error
 	firstRow := math.MaxInt
 	for _, i := range columns {
@@ -138,6 +146,7 @@ func (b *builder) checkCells(end int, columns ...int) error {
 	return first
 }
 
+// reverse puts the points and their lines in the opposite order, in place.
 func (s series) reverse() {
 	slices.Reverse(s.points)
 	slices.Reverse(s.lines)
@@ -162,6 +171,7 @@ func (s series) pick(rows []int32) series {
 	return picked
 }
 
+// slice returns the points from one index up to another, without copying them.
 func (s series) slice(from, to int) series { return series{s.points[from:to], s.lines[from:to]} }
 
 // refuseAt returns a refusal at the line of the ith point.

@@ -9,7 +9,11 @@ import (
 
 // Wheel is a toothed wheel on the crankshaft. Its teeth stand at even places, and
 // one gap of missing teeth marks the angle. The zero value is no wheel.
-type Wheel struct{ Places, Missing int }
+type Wheel struct {
+	// Places is the number of teeth that a full wheel would have, and Missing is the number that the gap
+	// lacks.
+	Places, Missing int
+}
 
 // String returns the wheel's usual name, such as "60-2".
 func (w Wheel) String() string { return fmt.Sprintf("%d-%d", w.Places, w.Missing) }
@@ -24,8 +28,12 @@ type toothCount struct {
 // with its neighbours only, so the speed may vary within a turn.
 func countTeeth(times []float64) toothCount {
 	const (
-		minGap            = 1.6 // pitches; a gap has two or more
-		neighboursPerSide = 2   // on either side
+		// minGap is the least width of a gap, in distances from tooth to tooth. A true gap has two or
+		// more.
+		minGap = 1.6
+		// neighboursPerSide is the number of intervals on either side with which an interval is
+		// compared.
+		neighboursPerSide = 2
 	)
 	var count toothCount
 	var widths []float64
@@ -90,7 +98,8 @@ func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 // askForTeeth refuses uneven pulses that come from a toothed wheel. It returns nil
 // if they seem to come once in a turn.
 func (b *builder) askForTeeth(rows, times []float64) error {
-	const convincingGaps = 3 // fewer may be lost pulses
+	// convincingGaps is the fewest gaps that prove a toothed wheel. Fewer may be lost pulses.
+	const convincingGaps = 3
 	count := countTeeth(times)
 	wheel, recurs := count.wheel()
 	if (!recurs || len(count.gaps) < convincingGaps) && b.pulsesSpanCycles(rows) {
@@ -108,6 +117,7 @@ func (b *builder) askForTeeth(rows, times []float64) error {
 // pulsesSpanCycles reports whether the pressure usually goes through much of its
 // range from one pulse to the next but one, as it does in two turns.
 func (b *builder) pulsesSpanCycles(rows []float64) bool {
+	// minShare is the share of its whole range that the pressure must go through.
 	const minShare = 0.25
 	pressures := b.data.Columns[b.PressureColumns[0]].Values
 	whole, wide := usualExtent(pressures).span(), 0

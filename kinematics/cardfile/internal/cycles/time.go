@@ -13,14 +13,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// marks are the pulses of a log, at which its crank angle is known.
-type marks struct {
+// pulseMarks are the pulses of a log, at which its crank angle is known.
+type pulseMarks struct {
+	// rows, times and angles hold, for each pulse, the row at which it rises, with a fraction, and its
+	// time and its crank angle in degrees.
 	rows, times, angles []float64
 	lowRows             float64 // for how many rows the signal is usually low between two
 }
 
 // readMarks finds the pulses and their angles.
-func (b *builder) readMarks(times []float64) (marks, error) {
+func (b *builder) readMarks(times []float64) (pulseMarks, error) {
 	var first error
 	for _, signal := range clampedSignals(b.data.Columns[b.MarkColumn].Values) {
 		m, err := b.marksOf(signal, times)
@@ -29,11 +31,11 @@ func (b *builder) readMarks(times []float64) (marks, error) {
 		}
 		first = cmp.Or(first, err)
 	}
-	return marks{}, first
+	return pulseMarks{}, first
 }
 
 // marksOf finds the row, the time and the crank angle of each pulse in a signal.
-func (b *builder) marksOf(signal, times []float64) (m marks, err error) {
+func (b *builder) marksOf(signal, times []float64) (m pulseMarks, err error) {
 	m.rows, m.lowRows = findMarks(signal)
 	if len(m.rows) < 2 {
 		return m, b.file.RefuseColumn("Mark", "%s has %d rising pulse(s), and a turn lies between two: "+
@@ -52,7 +54,7 @@ func (b *builder) marksOf(signal, times []float64) (m marks, err error) {
 	} else if err = b.checkTurns(m.rows, m.times); err != nil {
 		err = cmp.Or(b.askForTeeth(m.rows, m.times), err)
 	}
-	floats.AddConst(wrap(b.MarkAngle.Degrees(), 360), m.angles)
+	floats.AddConst(wrapDegrees(b.MarkAngle.Degrees(), 360), m.angles)
 	return m, err
 }
 
@@ -95,13 +97,15 @@ func (b *builder) anglesFromPulses() error {
 	} else {
 		b.reading.Speed = b.speedOfRows(step)
 	}
-	// An edge is known to half a row, and a degree moves an engine's work by some per cent.
-	const coarseRowAngle = 5 // degrees
+	// coarseRowAngle is the angle from row to row, in degrees, above which the user is warned. An edge
+	// is known only to half a row, and a degree moves an engine's work by some per cent.
+	const coarseRowAngle = 5
 	if step > coarseRowAngle {
 		b.warn("coarse_marks", asAngle(step))
 	}
-	// A sensor that pulls its line low marks the angle by the fall, not by the rise.
-	const widestDip = 90 // degrees
+	// widestDip is the angle, in degrees, below which a low signal may be the pulse itself. A sensor
+	// that pulls its line low marks the angle by the fall, not by the rise.
+	const widestDip = 90
 	dip := m.lowRows * step
 	if dip < widestDip && b.MarkAngle == 0 && b.Wheel == (Wheel{}) {
 		b.warn("dips", asText(strconv.FormatFloat(dip, 'f', 1, 64)))
@@ -118,8 +122,9 @@ func (b *builder) lineOf(row float64) int32 {
 // stretch without such a fault.
 func (b *builder) checkTurns(rows, times []float64) error {
 	const (
-		maxChange      = 0.15 // of the time of a turn, from one to the next
-		marginsPerTurn = 8    // the advised rows go beyond the pulses by this part of a turn
+		// maxChange is the share by which the time of a turn may change from one to the next.
+		maxChange      = 0.15
+		marginsPerTurn = 8 // the advised rows go beyond the pulses by this part of a turn
 	)
 	fault, ratio := 0, 0.0 // the first turn that differs, and its time over that of the one before
 	start := 0             // the first pulse of the current even stretch

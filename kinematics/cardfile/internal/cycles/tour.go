@@ -12,9 +12,11 @@ import (
 // since a card is smoother along its branches than they are apart.
 func shortestTour(points []point) []int32 {
 	const (
+		// strokesPerRange is the length, in strokes, that the range of the pressure counts as.
 		strokesPerRange = 3
-		minStates       = 16
-		maxSteps        = 20_000_000 // states times points, which bounds the time
+		// minStates is the fewest partial tours that are kept, however many points there are.
+		minStates = 16
+		maxSteps  = 20_000_000 // states times points, which bounds the time
 	)
 	_, p := extents(points)
 	scale := strokesPerRange / p.span()
@@ -22,10 +24,11 @@ func shortestTour(points []point) []int32 {
 		dx, dp := points[i].X-points[j].X, (points[i].Pressure-points[j].Pressure)*scale
 		return math.Sqrt(dx*dx + dp*dp)
 	}
-	// One branch ends at the latest point. A state is an end for the other, with
-	// the length so far, less that of the line through all points in order.
+	// state is a partial tour. One of its two branches ends at the latest point.
 	type state struct {
-		end    int32
+		// end is the index of the point at which the other branch ends.
+		end int32
+		// length is the tour's length so far, less that of the line through all points in order.
 		length float64
 	}
 	n := int32(len(points))

@@ -13,8 +13,10 @@ const angleJitter = 3
 // they start again, 360° or 720°, or 0 if they do not.
 func (b *builder) unwrap(s series) (float64, error) {
 	const (
-		wrapShare = 0.7 // of the range of the angles
-		minWrap   = 90  // degrees
+		// wrapShare is the share of the angles' range by which they must fall to start a new turn.
+		wrapShare = 0.7
+		// minWrap is the least such fall, in degrees.
+		minWrap = 90
 	)
 	points := s.points
 	rises, falls := directions(points)
@@ -63,28 +65,32 @@ func (b *builder) unwrap(s series) (float64, error) {
 // sortAngles puts the points of one cycle in order, as when some were added to
 // a digitised card afterwards. It refuses the row at which the angle falls back
 // unless the order makes the curve smoother.
-func (b *builder) sortAngles(s series, at int) error {
+func (b *builder) sortAngles(s series, fallingRow int) error {
 	const (
-		maxCycleVariation = 3 // ranges of rise and fall: two for the cycle, and one to spare
-		rounding          = 1e-9
+		// maxCycleVariation is the most that the pressure of one cycle rises and falls in all, in
+		// multiples of its range. A plain cycle has two.
+		maxCycleVariation = 3
+		// rounding is the share by which sorting must at least lessen that sum.
+		rounding = 1e-9
 	)
 	x, p := extents(s.points)
 	if x.span() <= 720+angleJitter {
 		sorted := s.sorted(byX)
 		if pressureVariation(sorted.points) < min(pressureVariation(s.points)*(1-rounding), maxCycleVariation*p.span()) {
-			b.warn("sorted_by_angle", asLine(s.lines[at]))
+			b.warn("sorted_by_angle", asLine(s.lines[fallingRow]))
 			copy(s.points, sorted.points)
 			copy(s.lines, sorted.lines)
 			return nil
 		}
 	}
-	err := s.refuseAt(at, "the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
-		"correct this row or the one before, or check $X and $Against",
-		degreesText(s.points[at-1].X), degreesText(s.points[at].X))
-	before, _ := extents(s.points[:at])
-	if before.span() > 360-widestStep && s.lines[0] < s.lines[at-1] {
+	err := s.refuseAt(fallingRow,
+		"the angle falls back from %s to %s: angles must rise, or start again after 360° or 720°; "+
+			"correct this row or the one before, or check $X and $Against",
+		degreesText(s.points[fallingRow-1].X), degreesText(s.points[fallingRow].X))
+	before, _ := extents(s.points[:fallingRow])
+	if before.span() > 360-widestStep && s.lines[0] < s.lines[fallingRow-1] {
 		return refusal.And(err, `if the rows from here on are of another run, write $Rows = "%d-%d"`,
-			s.lines[0], s.lines[at-1])
+			s.lines[0], s.lines[fallingRow-1])
 	}
 	return err
 }
@@ -93,7 +99,8 @@ func (b *builder) sortAngles(s series, at int) error {
 // logger then samples faster than its encoder counts. Elsewhere such points are
 // a jump, and stay.
 func spreadRepeats(points []point) {
-	const minCounts = 36 // in a turn, of any encoder
+	// minCounts is the fewest counts that any encoder gives in a turn.
+	const minCounts = 36
 	rises, _ := directions(points)
 	if 3*rises > 2*len(points) || rises < minCounts { // fewer than a third are repeats
 		return
