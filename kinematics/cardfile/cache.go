@@ -13,17 +13,23 @@ import (
 // A file is known by its name, size and time of change, so one Cache serves one
 // folder. The zero value is ready to use, from several goroutines.
 type Cache struct {
+	// tables holds the columns that have been read from each file.
 	tables lru.Cache[fileKey, *table.Table]
-	cards  lru.Cache[string, cycles.Card] // by a print of everything on which a card depends
+	// cards holds finished cards. The key is a printout of everything on which a card depends.
+	cards lru.Cache[string, cycles.Card]
 }
 
-// cacheBytes bounds the tables, and again the cards. The latest always stays.
+// cacheBytes is the most bytes that the tables may take, and again the most for the cards. The latest of
+// each always stays.
 const cacheBytes = 128 << 20
 
 // fileKey is one state of a file, and the way to decode it.
 type fileKey struct {
-	name             string
-	form             table.Form
+	// name is the file's name as the options give it.
+	name string
+	// form says which sheet, rows and decimal separator were asked for.
+	form table.Form
+	// size is in bytes, and modifiedAt is the time of the last change in Unix nanoseconds.
 	size, modifiedAt int64
 }
 

@@ -22,24 +22,24 @@ func fileNote(file string, n cycles.Note) engine.Note {
 		return lang.Text("card.warning", words.Escape(file), lang.Text("card."+n.Phrase, values...))
 	}
 	if n.Assumption {
-		return assumption(n.Phrase, text)
+		return assumptionNote(n.Phrase, text)
 	}
 	return engine.Note{Kind: engine.Doubt, About: engine.DataPressure, Text: text}
 }
 
-// assumption returns the note of a default or a guess, with the short form of its
+// assumptionNote returns the note of a default or a guess, with the short form of its
 // phrase for a figure, if there is one.
-func assumption(name string, text words.Message) engine.Note {
+func assumptionNote(name string, text words.Message) engine.Note {
 	note := engine.Note{Kind: engine.Assumption, About: engine.DataPressure, Text: text}
 	var english *words.Language
 	if english.Has("card." + name + "_brief") {
-		note.Brief = phrase(name + "_brief")
+		note.Brief = cardPhrase(name + "_brief")
 	}
 	return note
 }
 
-// phrase returns a phrase of the [card] table that has no values.
-func phrase(name string) words.Message {
+// cardPhrase returns a phrase of the [card] table that has no values.
+func cardPhrase(name string) words.Message {
 	return func(lang *words.Language, _ units.System) string { return lang.Text("card." + name) }
 }
 
@@ -52,8 +52,10 @@ func readingNote(r indicator.Reading) engine.Note {
 // describer puts a reading into the words of a language.
 type describer struct {
 	indicator.Reading
+	// lang is the language of the words.
 	lang *words.Language
-	sys  units.System
+	// sys is the system of units in which quantities are printed.
+	sys units.System
 }
 
 // text returns a phrase of the [card] table.
@@ -61,14 +63,18 @@ func (d describer) text(name string, values ...string) string {
 	return d.lang.Text("card."+name, values...)
 }
 
-func (d describer) column(c indicator.Column) string { return cycles.DescribeColumn(c, d.lang) }
+// columnText names a column by its number and its heading.
+func (d describer) columnText(c indicator.Column) string { return cycles.DescribeColumn(c, d.lang) }
 
-func (d describer) count(n int) string { return d.lang.Fixed(float64(n), 0) }
+// countText prints a whole number.
+func (d describer) countText(n int) string { return d.lang.Fixed(float64(n), 0) }
 
+// pressureText prints a pressure that the user gave, in a unit that suits its size.
 func (d describer) pressureText(pascals float64) string {
 	return d.lang.Given(pascals, d.sys.For(units.Pressure, math.Abs(pascals)))
 }
 
+// wholeAccount returns the sentence that says how the card was read.
 func (d describer) wholeAccount() string {
 	end := d.text("end_" + d.End)
 	if d.Mirrored {
@@ -78,7 +84,7 @@ func (d describer) wholeAccount() string {
 	if d.Sheet != "" {
 		source = d.text("sheet", source, words.Escape(d.Sheet))
 	}
-	parts := []string{d.abscissa(), d.pressure()}
+	parts := []string{d.describeAbscissa(), d.describePressure()}
 	if d.GasExchange != 0 {
 		from, to := d.lang.Degrees(d.FilledFrom, 0), d.lang.Degrees(d.FilledTo, 0)
 		parts = append(parts, d.text("filled", from, to, d.pressureText(d.GasExchange)))
@@ -92,11 +98,12 @@ func (d describer) wholeAccount() string {
 	if d.Reversed {
 		parts = append(parts, d.text("reversed"))
 	}
-	return d.text("reading", end, source, strings.Join(append(parts, d.cycles(), d.rows()), "; "))
+	return d.text("reading", end, source, strings.Join(append(parts, d.describeCycles(), d.describeRows()), "; "))
 }
 
-func (d describer) abscissa() string {
-	x, zero := d.text("against_"+string(d.Against), d.column(d.XColumn)), d.lang.Short(d.DeadCentre)
+// describeAbscissa says what the pressure was read against, and where the dead centre lies.
+func (d describer) describeAbscissa() string {
+	x, zero := d.text("against_"+string(d.Against), d.columnText(d.XColumn)), d.lang.Short(d.DeadCentre)
 	switch {
 	case d.Step != 0:
 		x = d.text("stepped", d.lang.Short(d.Step), zero)
@@ -104,7 +111,7 @@ func (d describer) abscissa() string {
 		if d.XColumn.Number == 0 {
 			x = d.text("even_rows")
 		}
-		column, angle := d.column(d.MarkColumn), d.lang.Short(d.MarkAngle)
+		column, angle := d.columnText(d.MarkColumn), d.lang.Short(d.MarkAngle)
 		if d.Teeth != "" {
 			x = d.text("teeth", x, column, angle, d.Teeth)
 		} else {
@@ -127,10 +134,11 @@ func (d describer) abscissa() string {
 	return d.text("at_speed", x, d.lang.QuantityTo(d.Speed, unit, cycles.SpeedFigures))
 }
 
-func (d describer) pressure() string {
-	columns, n := d.column(d.PressureColumns[0]), len(d.PressureColumns)
+// describePressure says from which columns the pressure was read, and in which unit.
+func (d describer) describePressure() string {
+	columns, n := d.columnText(d.PressureColumns[0]), len(d.PressureColumns)
 	if n > 1 {
-		columns = d.text("columns", strconv.Itoa(n), columns, d.column(d.PressureColumns[n-1]))
+		columns = d.text("columns", strconv.Itoa(n), columns, d.columnText(d.PressureColumns[n-1]))
 	}
 	reference := d.text(d.Reference)
 	if d.PegPressure != 0 {
@@ -149,25 +157,27 @@ func (d describer) pressure() string {
 	return d.text("pressure", columns, unit, reference)
 }
 
-func (d describer) cycles() string {
+// describeCycles says how many cycles were used, and gives their mean effective pressure.
+func (d describer) describeCycles() string {
 	cycle, unit := d.lang.Degrees(d.Cycle, 0), d.sys.For(units.Pressure, d.MeanPressure)
 	mean := d.lang.Quantity(d.MeanPressure, unit)
 	switch {
 	case d.Cycles > 1:
-		return d.text("cycles", d.count(d.Cycles), cycle, mean, d.lang.Quantity(d.Scatter, unit))
+		return d.text("cycles", d.countText(d.Cycles), cycle, mean, d.lang.Quantity(d.Scatter, unit))
 	case d.CyclesInFile > 1:
 		return d.text("chosen_cycle", strconv.Itoa(d.UseCycle), strconv.Itoa(d.CyclesInFile), cycle, mean)
 	}
 	return d.text("one_cycle", cycle, mean)
 }
 
-func (d describer) rows() string {
-	text := d.text("rows", d.count(d.RowsUsed), d.count(d.RowsSkipped))
+// describeRows says how many rows were used, skipped and left out.
+func (d describer) describeRows() string {
+	text := d.text("rows", d.countText(d.RowsUsed), d.countText(d.RowsSkipped))
 	if d.RowsOutside > 0 {
-		text += ", " + d.text("rows_outside", d.count(d.RowsOutside))
+		text += ", " + d.text("rows_outside", d.countText(d.RowsOutside))
 	}
 	if d.OtherLines > 0 {
-		text += ", " + d.text("other_lines", d.count(d.OtherLines))
+		text += ", " + d.text("other_lines", d.countText(d.OtherLines))
 	}
 	return text
 }

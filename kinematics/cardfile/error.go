@@ -17,9 +17,10 @@ type Error struct {
 	// Reason says what is wrong. Its advice names the fields of [Options] or [TorqueOptions].
 	Reason string
 
-	refused      *refusal.Error // the reason, with its options as data
-	cause        error          // what Unwrap returns
-	hasPlainForm bool           // the file can also be read in the plain form of table.Form
+	refused *refusal.Error // the reason, with its options as data
+	// cause is the operating system's error behind this one, if any.
+	cause        error
+	hasPlainForm bool // the file can also be read in the plain form of table.Form
 }
 
 // Error returns the place of the fault, and then the reason.

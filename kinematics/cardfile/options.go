@@ -21,16 +21,21 @@ import (
 // file's [cylinder.card], which the manual explains. A zero value is a key that is
 // not written, and is found from the file.
 type Options struct {
+	// File is the name of the card's file. Sheet is the name or the number of a workbook's sheet.
 	File, Sheet string
-	Decimal     string // "." or ","
-	Rows        string // the lines of the data, as "8-248" or "8-"
-	// Own says that the file, the sheet or the pressure's column is named for
-	// this end alone. If both ends come to one column, it is this end's.
+	// Decimal is the decimal separator, "." or ",", for numbers such as 1,200.
+	Decimal string
+	Rows    string // the lines of the data, as "8-248" or "8-"
+	// Own says that the file, the sheet or the column of pressure is named for this end alone. If both
+	// ends would read the same column, it then belongs to this end.
 	Own bool
 
+	// Against is what the pressure is recorded against.
 	Against indicator.Abscissa
-	X       indicator.Column
-	XUnit   string // as "rad", "cm3" or "360/1024 deg"
+	// X is the column of the angle, travel, volume or time.
+	X indicator.Column
+	// XUnit is that column's unit or step, such as "rad", "cm3" or "360/1024 deg".
+	XUnit string
 	// Step is the angle from row to row of a file that has no abscissa.
 	Step kinematics.Angle
 	// Mark holds a pulse that rises once a turn, at MarkAngle. It makes the card
@@ -45,31 +50,40 @@ type Options struct {
 	// takes every column that may be one.
 	Pressures    []indicator.Column
 	AllPressures bool
-	PressureUnit string // as "bar abs", "gauge" or "25 bar/V"
-	Spring       string // as "40 psi/in" or "12 mm/at"
-	// Each cycle is shifted to have PegPressure about PegAngle. GasExchange fills
-	// what is not recorded of four strokes. Both are absolute, in Pa.
+	// PressureUnit is a unit, a reference or a sensor's gain, such as "bar abs", "gauge" or "25 bar/V".
+	PressureUnit string
+	// Spring is the scale of a card that was traced as heights on paper, such as "40 psi/in" or "12
+	// mm/at".
+	Spring string
+	// PegPressure is a known absolute pressure, in Pa. Each cycle is shifted to have it at PegAngle.
 	PegPressure float64
-	PegAngle    kinematics.Angle
+	// PegAngle is the crank angle of that pressure.
+	PegAngle kinematics.Angle
+	// GasExchange is the absolute pressure, in Pa, that fills the unrecorded part of four strokes.
 	GasExchange float64
 
-	Cycle    kinematics.Angle
-	UseCycle int // from 1
+	// Cycle is 360°, or 720° for four strokes.
+	Cycle kinematics.Angle
+	// UseCycle picks one cycle, counted from 1, in place of the mean of all.
+	UseCycle int
 	// DeadCentre is the file's angle at the head end's dead centre.
 	// DeadCentreBare says that it was written without a unit, which is refused
 	// where the file's angles are not degrees.
 	DeadCentre     *kinematics.Angle
 	DeadCentreBare bool
-	TravelFrom     indicator.Origin
-	Kind           string // "engine" or "pump"
-	// The widest gap that a straight line may bridge is an angle, or a share of the stroke.
-	MaxGap      kinematics.Angle
+	// TravelFrom is the end of the cylinder from which the file counts its travel or volume.
+	TravelFrom indicator.Origin
+	// Kind sets the direction of a loop: an "engine" delivers work, and a "pump" absorbs it.
+	Kind string
+	// MaxGap is the widest gap in the angles that a straight line may bridge.
+	MaxGap kinematics.Angle
+	// MaxGapShare is the same for a gap in the travel, as a share of the stroke.
 	MaxGapShare float64
 }
 
 // Check returns an *Error for the first option that is wrong whatever the file holds.
 func (o Options) Check() error {
-	if _, err := o.settings(); err != nil {
+	if _, err := o.parse(); err != nil {
 		return errorInFile(err, "", kinematics.HeadEnd)
 	}
 	return nil
@@ -77,18 +91,22 @@ func (o Options) Check() error {
 
 // These bound the step, in degrees.
 const (
-	finestStep   = 1e-6
+	// finestStep is the least Step.
+	finestStep = 1e-6
+	// coarsestStep is the greatest Step.
 	coarsestStep = 60
 )
 
-// settings are options in the form that the stages take.
-type settings struct {
+// parsedOptions are the options in the form that the stages of the reader take.
+type parsedOptions struct {
+	// form says which sheet, rows and decimal separator to read.
 	form table.Form
 	cycles.Keys
 }
 
-func (o Options) settings() (settings, error) {
-	s := settings{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, OneColumn: o.Step != 0}, Keys: cycles.Keys{
+// parse checks the options, and reads the texts among them.
+func (o Options) parse() (parsedOptions, error) {
+	s := parsedOptions{form: table.Form{Sheet: o.Sheet, Decimal: o.Decimal, OneColumn: o.Step != 0}, Keys: cycles.Keys{
 		Choice: table.Choice{
 			Against: o.Against, X: o.X,
 			Pressures: o.Pressures, AllPressures: o.AllPressures, Heights: o.Spring != "",
@@ -137,6 +155,7 @@ func (o Options) settings() (settings, error) {
 	return s, err
 }
 
+// checkOneOf refuses an option whose word is neither empty nor one of the choices.
 func checkOneOf[Word ~string](option refusal.Option, word Word, choices ...Word) error {
 	if word == "" || slices.Contains(choices, word) {
 		return nil
@@ -144,13 +163,17 @@ func checkOneOf[Word ~string](option refusal.Option, word Word, choices ...Word)
 	return refusal.OfOption(option, "it must be one of %q", choices)
 }
 
+// isCrankAngle reports whether an angle lies within two turns of zero.
 func isCrankAngle(a kinematics.Angle) bool { return a >= -720 && a <= 720 }
 
+// isPressure reports whether an absolute pressure is above zero and such as a machine can have.
 func isPressure(pascals float64) bool { return pascals > 0 && check.Pressure("", pascals) == nil }
 
+// lineRange matches a range of lines, and captures the first and the last. Either may be empty.
 var lineRange = lazy.Regexp(`^\s*(\d{0,9})\s*(?:-|–|:|\.\.|to|bis)\s*(\d{0,9})\s*$`)
 
-func (s *settings) readRows(text string) error {
+// readRows reads a range of lines such as "8-248".
+func (s *parsedOptions) readRows(text string) error {
 	if text == "" {
 		return nil
 	}
@@ -166,9 +189,11 @@ func (s *settings) readRows(text string) error {
 		`it is the first and the last line of the data, counted from 1, as in "8-248", or "8-" for all from line 8`)
 }
 
+// wheelName matches a name such as "60-2", and captures its two numbers.
 var wheelName = lazy.Regexp(`^\s*(\d{1,4})\s*[-–−]\s*(\d{1,2})\s*$`)
 
-func (s *settings) readTeeth(text string) error {
+// readTeeth reads the name of a toothed wheel, such as "60-2".
+func (s *parsedOptions) readTeeth(text string) error {
 	if text == "" {
 		return nil
 	}
@@ -185,7 +210,7 @@ func (s *settings) readTeeth(text string) error {
 
 // readPressureUnit reads a unit, a reference, or both. A sensor's gain may replace
 // the unit.
-func (s *settings) readPressureUnit(text string) error {
+func (s *parsedOptions) readPressureUnit(text string) error {
 	var known bool
 	s.Unit, known = pressure.Lookup(text)
 	if known || text == "" {
@@ -204,7 +229,7 @@ func (s *settings) readPressureUnit(text string) error {
 		text = strings.TrimRight(text[:cut], " ,")
 	}
 	signal := ""
-	gain, unit, ok := pressurePer(text, func(name string) (known bool) {
+	gain, unit, ok := parsePressureRatio(text, func(name string) (known bool) {
 		signal = strings.TrimSpace(name)
 		s.SignalUnit, known = table.LookupSignal(name)
 		return known
@@ -220,11 +245,11 @@ func (s *settings) readPressureUnit(text string) error {
 }
 
 // readSpring reads a pressure per length, or a length per pressure.
-func (s *settings) readSpring(text string) error {
+func (s *parsedOptions) readSpring(text string) error {
 	if text == "" {
 		return nil
 	}
-	rate, _, ok := pressurePer(text, func(name string) (known bool) {
+	rate, _, ok := parsePressureRatio(text, func(name string) (known bool) {
 		s.SpringUnit, known = units.Lookup(name, units.Length)
 		return known
 	})
@@ -236,12 +261,14 @@ func (s *settings) readSpring(text string) error {
 	return nil
 }
 
+// perToSlash writes "per" and the German "pro" as a slash, and drops brackets.
 var perToSlash = strings.NewReplacer(" per ", "/", " pro ", "/", "(", "", ")", "")
 
-// pressurePer reads a ratio of a pressure and another unit, either way up. It
-// returns the pascals for one of the other unit, which isOther has last accepted.
-func pressurePer(text string, isOther func(string) bool) (pascals float64, unit pressure.Unit, ok bool) {
-	const longestUnit = 40 // bytes
+// parsePressureRatio reads a ratio of a pressure and another unit, such as "25 bar/V" or "40 mV/bar".
+// isOther reports whether a name is the other unit. The result is the pascals for one of that unit.
+func parsePressureRatio(text string, isOther func(string) bool) (pascals float64, unit pressure.Unit, ok bool) {
+	// longestUnit is the most bytes that the unit before the slash may have.
+	const longestUnit = 40
 	number, name, err := units.Split(text)
 	if err != nil || number == 0 {
 		return 0, unit, false

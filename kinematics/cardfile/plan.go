@@ -17,10 +17,14 @@ import (
 // plan says in which file and columns the card of one end is.
 type plan struct {
 	cycles.Input
-	key             fileKey
-	namedForThisEnd bool // as in Options
-	end             kinematics.End
-	file            *table.File
+	// key identifies the file, and the way to decode it, in the cache.
+	key fileKey
+	// namedForThisEnd is Options.Own: the file, the sheet or the column is named for this end alone.
+	namedForThisEnd bool
+	// end is the end of the cylinder whose card this is.
+	end kinematics.End
+	// file is the opened file.
+	file *table.File
 	// mirrorsHead says that the crank end reads the head end's columns, with keys of
 	// its own, and mirrors them.
 	mirrorsHead bool
@@ -33,15 +37,15 @@ func (p *plan) errorInFile(err error) error {
 	return e
 }
 
-// plans finds the columns of each end that has a card of its own.
-func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
+// makePlans finds the columns of each end that has a card of its own.
+func (r Reader) makePlans(request Request, plain bool) ([]*plan, error) {
 	var plans []*plan
 	for _, end := range request.Cylinder.Ends() {
 		o := request.Ends.At(end)
 		if o == nil {
 			continue
 		}
-		p, err := r.open(*o, end, plain, plans)
+		p, err := r.openFile(*o, end, plain, plans)
 		if err != nil {
 			return nil, err
 		}
@@ -109,10 +113,10 @@ func (p *plan) sameReading(other *plan) bool {
 	return reflect.DeepEqual(a, b)
 }
 
-// open checks the options of an end and opens its file, unless an earlier plan or the
+// openFile checks the options of an end and opens its file, unless an earlier plan or the
 // cache has it. It returns a plan that has no columns yet.
-func (r Reader) open(o Options, end kinematics.End, plain bool, earlier []*plan) (*plan, error) {
-	s, err := o.settings()
+func (r Reader) openFile(o Options, end kinematics.End, plain bool, earlier []*plan) (*plan, error) {
+	s, err := o.parse()
 	if err != nil {
 		return nil, errorInFile(err, "", end)
 	}

@@ -11,19 +11,22 @@ import (
 // Preview is the start of a file, from which a user can pick a sheet and columns.
 // It is plumbing for the page.
 type Preview struct {
-	Sheets []string // that a workbook shows; nil for text
-	Sheet  string   // the one that is previewed
+	// Sheets names the visible sheets of a workbook. It is nil for a text file.
+	Sheets []string
+	// Sheet names the sheet that is previewed.
+	Sheet string
 	// Headings has a name for each column, as Options take it. It is empty where
 	// the header gives none.
 	Headings []string
-	Rows     [][]string // the first few of the data, with a cell for each heading
+	// Rows are the first few rows of the data, with a cell for each heading.
+	Rows [][]string
 }
 
 // Preview looks at the start of a file. Of the options it uses File, Sheet, Rows
 // and Step. A fault gives an *Error.
 func (r Reader) Preview(o Options) (Preview, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
-	opened, err := r.open(o, kinematics.HeadEnd, false, nil)
+	opened, err := r.openFile(o, kinematics.HeadEnd, false, nil)
 	fault, _ := errors.AsType[*Error](err)
 	if fault != nil && fault.Key == "step" && o.Step == 0 { // one column can be shown before its step is known
 		o.Step = 1

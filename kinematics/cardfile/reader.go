@@ -15,9 +15,12 @@ import (
 
 // Card is the measured card of one end, with an account of how it was read.
 type Card struct {
-	End      kinematics.End
-	Measured *indicator.Measured // an indicator.Card
-	Reading  indicator.Reading
+	// End is the end of the cylinder that the card belongs to.
+	End kinematics.End
+	// Measured is the pressure over the cycle. It is an indicator.Card.
+	Measured *indicator.Measured
+	// Reading says which columns, units and rows were used.
+	Reading indicator.Reading
 	// Notes are the same account in words, with what was assumed and what
 	// deserves a second look. They are phrases for a report or a caption, so they name
 	// an option by its key in an engine file, such as dead_centre for DeadCentre.
@@ -37,17 +40,21 @@ func Load(path string, c engine.Cylinder, o Options) ([]Card, error) {
 type Reader struct {
 	// Open opens a file by the name in its Options. A file may be opened more
 	// than once.
-	Open  func(name string) (fs.File, error)
-	Cache *Cache // optional
+	Open func(name string) (fs.File, error)
+	// Cache keeps files and cards from one call to the next. It may be nil.
+	Cache *Cache
 }
 
 // Request asks a [Reader] for the cards of one cylinder.
 type Request struct {
-	Cylinder   engine.Cylinder
-	Atmosphere float64 // from which gauge pressures count, in Pa
+	// Cylinder gives the dimensions that the cards are fitted to, and says which ends work.
+	Cylinder engine.Cylinder
+	// Atmosphere is the absolute pressure from which gauge pressures count, in Pa.
+	Atmosphere float64
 	// Speed is the engine's, in rad/s. A log that ran at another gives a warning.
 	Speed float64
-	// Ends is nil for an end that has no file, and mirrors the other.
+	// Ends holds the options for each end. An end with nil has no file, and mirrors the other end's
+	// card.
 	Ends kinematics.Ends[*Options]
 	// ActingOpen says that the cylinder is double-acting only by default. If its
 	// one card is the head end's and has four strokes, Read then returns that card
@@ -71,15 +78,17 @@ func (r Reader) Read(request Request) ([]Card, error) {
 	return cards, err
 }
 
+// read does the work of Read. If plain is set, it takes the header's rows as they stand, and leaves out
+// columns that end early or had to be calculated.
 func (r Reader) read(request Request, plain bool) ([]Card, error) {
-	plans, err := r.plans(request, plain)
+	plans, err := r.makePlans(request, plain)
 	if err != nil {
 		return nil, err
 	}
 	var cards []Card
 	fired := false
 	for _, p := range plans {
-		built, err := r.card(p, p.completeInput(request, plans))
+		built, err := r.buildCard(p, p.completeInput(request, plans))
 		if err != nil {
 			return nil, p.errorInFile(err)
 		}
@@ -97,11 +106,11 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 	switch {
 	case len(cards) > 1 || request.Cylinder.SingleActing:
 	case request.ActingOpen && only.End == kinematics.HeadEnd && only.Measured.Cycle() > kinematics.Turn:
-		only.Notes = append(only.Notes, assumption("assume_single", phrase("assume_single")))
+		only.Notes = append(only.Notes, assumptionNote("assume_single", cardPhrase("assume_single")))
 	default:
 		other := only.mirrored()
 		name := "assume_mirrored_to_" + other.End.String()
-		other.Notes = []engine.Note{assumption(name, phrase(name))}
+		other.Notes = []engine.Note{assumptionNote(name, cardPhrase(name))}
 		if request.ActingOpen && fired {
 			other.Notes = append(other.Notes, fileNote(only.Reading.File, cycles.Note{Phrase: "warn_fired_mirrored"}))
 		}
@@ -113,8 +122,8 @@ func (r Reader) read(request Request, plain bool) ([]Card, error) {
 	return cards, nil
 }
 
-// card makes the card of one plan, unless the cache has it.
-func (r Reader) card(p *plan, wanted []int) (cycles.Card, error) {
+// buildCard makes the card of one plan, unless the cache has it.
+func (r Reader) buildCard(p *plan, wanted []int) (cycles.Card, error) {
 	key := fmt.Sprintf("%#v %v", p.key, p.Input)
 	if card, ok := r.Cache.cards.Get(key); ok {
 		return card, nil

@@ -13,16 +13,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// TorqueOptions say how to read a table of torque against crank angle or time.
-// The first six are as in Options. A zero value is found from the header.
+// TorqueOptions say how to read a table of torque against crank angle or time. A zero value is found
+// from the header.
 type TorqueOptions struct {
+	// File, Sheet, Decimal and Rows say which file and which of its lines to read, as in [Options].
 	File, Sheet, Decimal, Rows string
 
-	X     indicator.Column
-	XUnit string // without one in the header either, degrees
+	// X is the column of the angle or the time.
+	X indicator.Column
+	// XUnit is that column's unit. If the header has none either, it is degrees.
+	XUnit string
 
-	Torque     indicator.Column
-	TorqueUnit string // as "N m" or "lbf ft"
+	// Torque is the column of the torque.
+	Torque indicator.Column
+	// TorqueUnit is that column's unit, such as "N m" or "lbf ft".
+	TorqueUnit string
 
 	// Speed turns a time into an angle. It is in rad/s, and the time 0 is at 0°.
 	Speed float64
@@ -35,7 +40,7 @@ type TorqueOptions struct {
 func (r Reader) Torque(o TorqueOptions) ([]engine.TorquePoint, error) {
 	r.Cache = cmp.Or(r.Cache, new(Cache))
 	options := Options{File: o.File, Sheet: o.Sheet, Decimal: o.Decimal, Rows: o.Rows}
-	p, err := r.open(options, kinematics.HeadEnd, false, nil)
+	p, err := r.openFile(options, kinematics.HeadEnd, false, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -74,6 +79,7 @@ func degreesPerUnit(f *table.File, x int, o TorqueOptions) (degrees float64, tim
 	return cmp.Or(h.Unit.Factor, 1), false, nil
 }
 
+// readTorque finds the two columns of a file, and returns its rows in degrees and N·m.
 func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 	x, y, err := f.ChooseTorque(o.X, o.Torque)
 	if err != nil {
@@ -121,9 +127,13 @@ func readTorque(f *table.File, o TorqueOptions) ([]engine.TorquePoint, error) {
 // Less than a turn may also be another period, and is left as it is.
 func endAtHalfTurn(points []engine.TorquePoint, column string) ([]engine.TorquePoint, error) {
 	const (
-		halfTurn         = kinematics.Turn / 2
-		allowedMissSteps = 1.1 // steps, since the times are rounded
-		// A few corners of a diagram are no steps of a log.
+		// halfTurn is 180°.
+		halfTurn = kinematics.Turn / 2
+		// allowedMissSteps is how many steps the last row may lie from the end. It is over 1, since the
+		// times are rounded.
+		allowedMissSteps = 1.1
+		// widestStep is the widest step, in degrees, that counts as one of a log. Wider ones join the
+		// corners of a diagram.
 		widestStep = 30
 	)
 	start := points[0].Angle
