@@ -14,61 +14,68 @@ type assumption struct {
 	unlessKey string
 	// phrase is its name in the table [assumed], and with _brief that of its
 	// short form.
-	phrase  string
-	about   engine.Data
-	matters bool // whether it does so on this machine
+	phrase string
+	// about says which results the assumption applies to.
+	about engine.Data
+	// matters says that it does change a result of this machine.
+	matters bool
 }
 
 const (
-	// Weight matters where it is over this share of the greatest force.
+	// noticeableWeight is the share of the greatest force from which the weight of the moving parts
+	// matters.
 	noticeableWeight = 0.03
-	// The atmosphere matters where the pressure rises less than this above it.
-	lowPressure = 1e5 // Pa
+	// lowPressure is the rise above the atmosphere, in Pa, below which the atmosphere's exact value
+	// matters.
+	lowPressure = 1e5
 )
 
 // assumptionsFor returns every assumption for a cylinder, with its table in the file.
 func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
 	const (
+		// onPressure and onMass mark assumptions that apply to results which need the pressure or the
+		// mass.
 		onPressure, onMass = engine.DataPressure, engine.DataMass
+		// onSection and onValve do the same for the rod's section and for the valve.
 		onSection, onValve = engine.DataSection, engine.DataValve
 	)
 	steam, combustion, hasValve := t.Steam != nil, t.Combustion != nil, t.Valve != nil
-	card := hasCard(t)
-	gas := t.Pump != nil && t.Pump.Exponent != 0
+	usesCard := hasCard(t)
+	pumpsGas := t.Pump != nil && t.Pump.Exponent != 0
 	ownEvents := steam && !t.CardsFromValve()
-	masses := t.Knows(engine.DataFirstOrder)
+	knowsMasses := t.Knows(engine.DataFirstOrder)
 	crankEndWorks := t.Knows(engine.DataWork) && !t.SingleActing && (t.Gauge == nil || t.Gauge.Crank != 0)
 	noGyration := t.Rod.IsRigid() && t.Rod.RadiusOfGyration == 0
-	weight := cylinder.child("orientation") == nil && weightMatters(t)
+	weightCounts := cylinder.child("orientation") == nil && weightMatters(t)
 
 	horizontal, lumped := "horizontal", "lumped_rod"
 	if slices.ContainsFunc(t.Banks, func(bank kinematics.Angle) bool { return bank.Wrap(180) != 0 }) {
 		horizontal = "banks_from_horizontal"
 	}
-	if cylinder.at("connecting_rod.reciprocating_share") != nil {
+	if cylinder.descendant("connecting_rod.reciprocating_share") != nil {
 		lumped = "lumped_by_share"
 	}
 	return []assumption{
-		{"acting", "double", onPressure, card && !t.SingleActing},
-		{"pump.fluid", "liquid", onPressure, t.Pump != nil && !gas},
-		{"pump.exponent", "gas_exponent", onPressure, gas},
+		{"acting", "double", onPressure, usesCard && !t.SingleActing},
+		{"pump.fluid", "liquid", onPressure, t.Pump != nil && !pumpsGas},
+		{"pump.exponent", "gas_exponent", onPressure, pumpsGas},
 		{"steam.exponent", "hyperbola", onPressure, steam},
 		{"steam.diagram_factor", "ideal_steam", onPressure, steam},
 		{"steam.compression", "no_compression", onPressure, ownEvents},
 		{"", "own_events", onPressure, ownEvents && hasValve},
 		{"combustion.strokes", "four_strokes", onPressure, combustion},
 		{"combustion.exponent", "air_exponent", onPressure, combustion},
-		{"clearance", "no_clearance", onPressure, (steam || gas) && t.Clearance.Head == 0},
+		{"clearance", "no_clearance", onPressure, (steam || pumpsGas) && t.Clearance.Head == 0},
 		{"piston_rod", "no_piston_rod", engine.DataBore, crankEndWorks},
-		{"orientation", horizontal, onMass | onPressure, weight},
-		{"friction", "no_friction", onMass | onPressure, card && t.Knows(engine.DataForces)},
-		{"connecting_rod.mass", "massless_rod", onMass, masses},
-		{"connecting_rod.centre_of_mass", lumped, onMass, masses && t.Rod.Mass > 0},
+		{"orientation", horizontal, onMass | onPressure, weightCounts},
+		{"friction", "no_friction", onMass | onPressure, usesCard && t.Knows(engine.DataForces)},
+		{"connecting_rod.mass", "massless_rod", onMass, knowsMasses},
+		{"connecting_rod.centre_of_mass", lumped, onMass, knowsMasses && t.Rod.Mass > 0},
 		{"connecting_rod.radius_of_gyration", "no_couple", onMass | onPressure, noGyration},
 		{"connecting_rod.density", "steel_density", onSection, t.Whip != nil},
 		{"connecting_rod.elastic_modulus", "steel_modulus", onSection, t.Buckling != nil},
-		{"rotating_mass", "no_rotating_mass", engine.OnlyBalance, masses},
-		{"", "firing_four_strokes", onMass, len(t.FiringOrder) > 1 && !card},
+		{"rotating_mass", "no_rotating_mass", engine.OnlyBalance, knowsMasses},
+		{"", "firing_four_strokes", onMass, len(t.FiringOrder) > 1 && !usesCard},
 		{"valve.rod_length", "endless_rod", onValve, hasValve && t.Valve.Gear == nil},
 		{"valve.admission", "outside", onValve, hasValve && (t.Valve.RodLength > 0 || t.Valve.Gear != nil)},
 		{"valve.exhaust_lap", "no_exhaust_lap", onValve, hasValve},
@@ -78,6 +85,7 @@ func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
 // hasCard reports whether the pressure comes from a card, measured or ideal, and is not a constant.
 func hasCard(t *engine.Train) bool { return t.Knows(engine.DataPressure) && t.Gauge == nil }
 
+// weightMatters reports whether the results would differ noticeably if the cylinder were vertical.
 func weightMatters(t *engine.Train) bool {
 	if !t.Knows(engine.DataForces) {
 		return false
@@ -102,7 +110,7 @@ func (f *File) addAssumptions(a *engine.Analysis) {
 	for i, t := range a.Trains {
 		table := cylinders[i]
 		for _, as := range assumptionsFor(t, table.node) {
-			if !as.matters || table.node.at(as.unlessKey) != nil {
+			if !as.matters || table.node.descendant(as.unlessKey) != nil {
 				continue
 			}
 			add(i+1, as.phrase, as.about)

@@ -5,6 +5,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// counterweightsTable declares the table [counterweights].
 var counterweightsTable = key{
 	name: "counterweights", aliases: "counterweight balance balance_weights gegengewichte gegengewicht", form: nested,
 	help: "weights that balance, at each crank pin, the rotating mass and a share of the reciprocating one",
@@ -15,6 +16,7 @@ var counterweightsTable = key{
 	keys: counterweightsKeys(&engine.Counterweights{}),
 }
 
+// counterweightsKeys declares the keys of [counterweights], which store their values in w.
 func counterweightsKeys(w *engine.Counterweights) []key {
 	return []key{
 		{
@@ -24,16 +26,16 @@ func counterweightsKeys(w *engine.Counterweights) []key {
 			store:   numberInto(&w.ReciprocatingShare),
 		},
 		{
-			name: "radius", dimension: units.Length, example: "640 mm", needed: true, usual: strokes(0.1, 5),
+			name: "radius", dimension: units.Length, example: "640 mm", needed: true, usual: inStrokes(0.1, 5),
 			help:  "the distance from the shaft's axis to their centres of mass",
 			store: numberInto(&w.Radius),
 		},
 		{
-			name: "planes", aliases: "wheels", form: sizes, dimension: units.Length, sign: anySign,
+			name: "planes", aliases: "wheels", form: sizeListForm, dimension: units.Length, sign: anySign,
 			otherwise: "the plane of each crank", example: `["-0.7 m", "0.7 m"]`,
-			usual: orLess(strokes(0.2, 60)),
+			usual: orLess(inStrokes(0.2, 60)),
 			help:  "the positions along the shaft of the two balancing planes, such as a locomotive's wheels",
-			store: into(&w.Planes, value.list),
+			store: storeInto(&w.Planes, value.numberList),
 		},
 	}
 }

@@ -30,14 +30,14 @@ func readCards(t value) {
 		}
 	}
 	if request.Ends.Head == nil && request.Ends.Crank == nil {
-		t.get("file").missing("")
+		t.get("file").reportMissing("")
 	}
-	if t.faulty() {
+	if t.hasFault() {
 		return
 	}
 	cards, err := t.source.cardReader().Read(request)
 	if err != nil {
-		t.fail(cardError(t, err))
+		t.addFault(cardError(t, err))
 		return
 	}
 	c.SingleActing = len(cards) == 1
@@ -51,8 +51,10 @@ func readCards(t value) {
 	}
 }
 
+// cardReader returns a reader that opens the cards of this source, and uses its cache.
 func (s Source) cardReader() cardfile.Reader { return cardfile.Reader{Open: s.Open, Cache: s.Cache} }
 
+// addCardFile adds a name to CardFiles, unless it is there already.
 func (f *File) addCardFile(name string) {
 	if !slices.Contains(f.CardFiles, name) {
 		f.CardFiles = append(f.CardFiles, name)
@@ -74,7 +76,7 @@ func readCardOptions(t value, end kinematics.End) *cardfile.Options {
 	own := t.get(end.String())
 	if cardValue(t, end, "file").node == nil {
 		if own.node != nil {
-			own.get("file").missing("")
+			own.get("file").reportMissing("")
 		}
 		return nil
 	}

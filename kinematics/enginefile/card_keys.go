@@ -11,6 +11,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// cardTable declares the table [cylinder.card].
 var cardTable = key{
 	name:    "card",
 	aliases: "indicator indicator_card pressure_trace trace measured data diagramm indikatordiagramm druckverlauf",
@@ -25,20 +26,21 @@ var cardTable = key{
 // endKeys describe the keys that may be given for both ends, or for one.
 var endKeys = cardKeys(&cardfile.Options{})
 
-// cardKeys are stored once for each end, by readCardOptions.
+// cardKeys declares the keys of one end's card, which store their values in o. readCardOptions reads
+// them once for each end.
 func cardKeys(o *cardfile.Options) []key {
 	return []key{
 		{
 			name: "file", aliases: "path filename csv datei card card_file pressure_file indicator_card", holds: aText,
 			example: "card.csv",
 			help:    "the card file's path, relative to the engine file's folder",
-			store:   into(&o.File, value.fileName),
+			store:   storeInto(&o.File, value.fileName),
 		},
 		{
 			name: "sheet", aliases: "worksheet blatt", holds: aText, otherwise: "the first with a card's table",
 			example: "Run 2",
 			help:    "a workbook's sheet, by name or number",
-			store:   into(&o.Sheet, value.text),
+			store:   storeInto(&o.Sheet, value.text),
 		},
 		{
 			name: "rows", aliases: "lines range zeilen", holds: aText, otherwise: "from the file's first rows", example: "8-248",
@@ -58,13 +60,13 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "x_column", aliases: "angle_column", holds: aText, otherwise: "from the header", example: "1",
 			help:  "the column of the angle, travel, volume or time, by name or number (the first is 1)",
-			store: into(&o.X, value.column),
+			store: storeInto(&o.X, value.column),
 		},
 		{
 			name: "x_unit", aliases: "angle_unit", holds: aPhrase, otherwise: "from the header; for angles, else from the data",
 			example: "deg",
 			help:    `the unit of x_column, such as "deg", "rad", "mm", "%" or "cm3", or a step such as "360/1024 deg"`,
-			store:   into(&o.XUnit, value.text),
+			store:   storeInto(&o.XUnit, value.text),
 		},
 		{
 			name: "step", aliases: "resolution angle_step increment schritt schrittweite aufloesung", dimension: units.Angle,
@@ -80,7 +82,7 @@ func cardKeys(o *cardfile.Options) []key {
 			name: "mark_column", aliases: "mark pulse pulse_column trigger trigger_column tdc_column marke", holds: aText,
 			example: "TDC",
 			help:    "for a card against time, the column with one pulse per turn or per tooth of a trigger wheel",
-			store:   into(&o.Mark, value.column),
+			store:   storeInto(&o.Mark, value.column),
 		},
 		{
 			name: "teeth", aliases: "trigger_wheel toothed_wheel zaehne geberrad", holds: aPhrase, example: "60-2",
@@ -100,9 +102,10 @@ func cardKeys(o *cardfile.Options) []key {
 			},
 		},
 		{
-			name: "pressure_column", aliases: "y_column column", form: numbers, holds: aPhrase, otherwise: "from the header",
-			example: "2",
-			help:    `the pressure column, by name or number; a list or "all" reads one cycle from each column`,
+			name: "pressure_column", aliases: "y_column column", form: numberListForm, holds: aPhrase,
+			otherwise: "from the header",
+			example:   "2",
+			help:      `the pressure column, by name or number; a list or "all" reads one cycle from each column`,
 			store: func(v value) {
 				o.AllPressures = strings.EqualFold(v.text(), "all")
 				if !o.AllPressures {
@@ -135,9 +138,9 @@ func cardKeys(o *cardfile.Options) []key {
 			store:   readTable,
 			keys: []key{
 				{
-					name: "pressure", holds: aPressure, needed: true, example: "1 bar abs", usual: between(1e4, 1e7),
+					name: "pressure", holds: aPressure, needed: true, example: "1 bar abs", usual: fixedRange(1e4, 1e7),
 					help:  "the known pressure, such as the intake pressure",
-					store: into(&o.PegPressure, value.pressureAboveVacuum),
+					store: storeInto(&o.PegPressure, value.pressureAboveVacuum),
 				},
 				{
 					name: "angle", dimension: units.Angle, sign: anySign, needed: true, example: "-180",
@@ -148,9 +151,9 @@ func cardKeys(o *cardfile.Options) []key {
 			},
 		},
 		{
-			name: "gas_exchange", aliases: "ladungswechsel", holds: aPressure, example: "1 bar abs", usual: between(1e4, 1e6),
+			name: "gas_exchange", aliases: "ladungswechsel", holds: aPressure, example: "1 bar abs", usual: fixedRange(1e4, 1e6),
 			help:  "the pressure in the unrecorded part of a four-stroke cycle, after a blow-down that ends at 180°",
-			store: into(&o.GasExchange, value.pressureAboveVacuum),
+			store: storeInto(&o.GasExchange, value.pressureAboveVacuum),
 		},
 		{
 			name: "cycle", dimension: units.Angle, otherwise: "from the data", example: "720",
@@ -184,7 +187,7 @@ func cardKeys(o *cardfile.Options) []key {
 			name: "kind", holds: aWord, choices: []string{"engine", "pump|compressor"},
 			otherwise: "from the order of the points",
 			help:      "sets the loop's direction: an engine delivers work, and a pump absorbs it",
-			store:     into(&o.Kind, value.word),
+			store:     storeInto(&o.Kind, value.word),
 		},
 		{
 			name: "use_cycle", holds: aCount, otherwise: "the mean of the whole cycles", example: "2",
@@ -206,12 +209,13 @@ func cardKeys(o *cardfile.Options) []key {
 		{
 			name: "decimal", holds: aWord, choices: []string{".|point", ",|comma"}, otherwise: "from the data",
 			help:  "the decimal mark, if numbers such as 1,200 are ambiguous",
-			store: into(&o.Decimal, value.word),
+			store: storeInto(&o.Decimal, value.word),
 		},
 	}
 
 }
 
+// fileName reads the name of a card's file. It refuses one that is empty or has control characters.
 func (v value) fileName() string {
 	switch {
 	case strings.TrimSpace(v.text()) == "":
@@ -222,6 +226,7 @@ func (v value) fileName() string {
 	return v.text()
 }
 
+// column reads a column's name, or its number from 1.
 func (v value) column() indicator.Column {
 	switch {
 	case v.node.kind == numberKind:
@@ -233,8 +238,8 @@ func (v value) column() indicator.Column {
 	return indicator.Column{Name: v.text()}
 }
 
-// checkOption refuses a value that the card reader would, so that it is reported with
-// the file's other faults.
+// checkOption refuses a value that the card reader would refuse, so that it is reported with the file's
+// other faults. The options hold this one value alone.
 func (v value) checkOption(alone cardfile.Options) {
 	if fault, ok := errors.AsType[*cardfile.Error](alone.Check()); ok {
 		v.refuse(fault.ReasonIn(inTOML))

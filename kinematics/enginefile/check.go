@@ -23,7 +23,7 @@ func (v value) checkKeys() (readable bool) {
 		case reason != "":
 			entry.refuse(reason)
 			readable = false
-		case n.kind == tableKind && entry.key.form != free && entry.key.form != byOrder:
+		case n.kind == tableKind && entry.key.form != freeForm && entry.key.form != byOrder:
 			readable = entry.checkKeys() && readable
 		}
 	}
@@ -71,7 +71,7 @@ func (v value) wrongForm() string {
 		return fmt.Sprintf("there is only one such table: write [%s], with single brackets", headerOf(v.path))
 	case k.form == nested && n.kind != tableKind:
 		return "it is a table, and takes no value of its own: " + v.listKeys()
-	case k.form == nested, k.form == free:
+	case k.form == nested, k.form == freeForm:
 		return ""
 	case n.isScalar() && k.form != byOrder, n.kind == tableKind && (k.form == byOrder || k.hasTwoParts()):
 		return ""
@@ -79,7 +79,7 @@ func (v value) wrongForm() string {
 		return "it is a table by order: write " + k.exampleLine()
 	case k.hasTwoParts():
 		return k.oneOrTwoValues()
-	case k.form != numbers && k.form != sizes:
+	case k.form != numberListForm && k.form != sizeListForm:
 		return "it takes one value, not a list or a table: write " + k.exampleLine()
 	case n.kind == tableKind || len(n.children) == 0 || slices.ContainsFunc(n.children, isNested):
 		return "write one value, or a list of at least one value in square brackets"

@@ -10,6 +10,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// combustionTable declares the table [cylinder.combustion].
 var combustionTable = key{
 	name: "combustion", aliases: "otto diesel petrol gasoline verbrennung", form: nested, gives: engine.DataPressure,
 	store:   readCombustion,
@@ -18,18 +19,19 @@ var combustionTable = key{
 	keys:    combustionKeys(&indicator.Combustion{}),
 }
 
+// combustionKeys declares the keys of [cylinder.combustion], which store their values in c.
 func combustionKeys(c *indicator.Combustion) []key {
 	return []key{
 		{
 			name: "intake", aliases: "inlet intake_pressure manifold_pressure ansaugdruck", holds: aPressure,
 			example: "1 bar abs", needed: true,
-			usual: between(1e4, 1e6),
+			usual: fixedRange(1e4, 1e6),
 			help:  "the pressure at which compression starts",
 			store: numberInto(&c.Intake),
 		},
 		{
 			name: "peak", aliases: "peak_pressure max_pressure maximum_pressure spitzendruck hoechstdruck", holds: aPressure,
-			otherwise: "that of compression: Diesel's cycle", example: "60 bar abs", usual: between(3e5, 3e7),
+			otherwise: "that of compression: Diesel's cycle", example: "60 bar abs", usual: fixedRange(3e5, 3e7),
 			help:  "the pressure after combustion at constant volume",
 			store: numberInto(&c.Peak),
 		},
@@ -41,7 +43,7 @@ func combustionKeys(c *indicator.Combustion) []key {
 		{
 			name: "exhaust", aliases: "exhaust_pressure back_pressure", holds: aPressure, otherwise: "intake",
 			example: "1.1 bar abs",
-			usual:   orLess(between(1e4, 1e6)),
+			usual:   orLess(fixedRange(1e4, 1e6)),
 			help:    "the pressure of the exhaust stroke",
 			store:   numberInto(&c.Exhaust),
 		},
@@ -74,14 +76,16 @@ func storeCombustionCutoff(v value) {
 	v.cylinder.Combustion.Cutoff = v.number()
 }
 
+// storeCombustionExponents reads one exponent, or one each for compression and expansion.
 func storeCombustionExponents(v value) {
-	compression, expansion := v.pair()
+	compression, expansion := v.numberPair()
 	v.cylinder.Combustion.Exponent = compression
 	if expansion != compression {
 		v.cylinder.Combustion.ExpansionExponent = expansion
 	}
 }
 
+// readCombustion reads [cylinder.combustion], and refuses what such a cylinder lacks or cannot have.
 func readCombustion(t value) {
 	t.cylinder.Combustion, t.cylinder.SingleActing = &indicator.Combustion{}, true
 	t.read(combustionKeys(t.cylinder.Combustion))
@@ -91,32 +95,35 @@ func readCombustion(t value) {
 	}
 	if !t.has("peak", "cutoff") {
 		peak := t.get("peak")
-		peak.missing(fmt.Sprintf("write %s for Otto's cycle, %s for Diesel's, or both, in [cylinder.combustion]",
+		peak.reportMissing(fmt.Sprintf("write %s for Otto's cycle, %s for Diesel's, or both, in [cylinder.combustion]",
 			peak.key.exampleLine(), t.get("cutoff").key.exampleLine()))
 	}
 	if !t.parent.has("clearance", "compression_ratio") {
-		t.parent.get("compression_ratio").missing("")
+		t.parent.get("compression_ratio").reportMissing("")
 	}
 	if t.cylinder.Combustion.TwoStroke {
 		t.get("exhaust").warn("file.idle_two_stroke")
 	}
 }
 
+// pressureTable declares the table [cylinder.pressure], which gives constant pressures.
 var pressureTable = key{
 	name: "pressure", form: nested, gives: engine.DataPressure, store: readPressure, example: `head = "0.7 MPa gauge"`,
 	help: "constant pressures; an empty table gives only the inertia forces, and needs no bore",
-	keys: []key{constantPressure(kinematics.HeadEnd), constantPressure(kinematics.CrankEnd)},
+	keys: []key{constantPressureKey(kinematics.HeadEnd), constantPressureKey(kinematics.CrankEnd)},
 }
 
-func constantPressure(end kinematics.End) key {
+// constantPressureKey declares the key of one end in [cylinder.pressure].
+func constantPressureKey(end kinematics.End) key {
 	return key{
 		name: end.String(), holds: aPressure, otherwise: "the atmosphere", example: "0.7 MPa gauge",
-		usual: orLess(between(2e4, 1.9e7)),
+		usual: orLess(fixedRange(2e4, 1.9e7)),
 		help:  "the pressure at the " + end.String() + " end",
 		store: func(v value) { v.cylinder.Gauge.Set(end, v.number()-v.engine.Atmosphere) },
 	}
 }
 
+// readPressure reads [cylinder.pressure], and warns if it is empty or has a key without effect.
 func readPressure(t value) {
 	t.cylinder.Gauge = &kinematics.Ends[float64]{}
 	readTable(t)

@@ -10,18 +10,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// cylinderTable declares the table [[cylinder]].
 var cylinderTable = key{
 	name: "cylinder", aliases: "cylinders zylinder", form: nested, example: `bore = "400 mm", stroke = "600 mm"`,
 	help: "one table for each kind of cylinder; a single one may be written [cylinder]",
 	keys: cylinderKeys(&engine.Cylinder{}),
 }
 
+// cylinderKeys declares the keys and the inner tables of [[cylinder]], which store their values in c.
 func cylinderKeys(c *engine.Cylinder) []key {
 	return []key{
 		{
 			name: "name", aliases: "title label", holds: aText, example: "HP",
 			help:  "the cylinder's name",
-			store: into(&c.Name, value.name),
+			store: storeInto(&c.Name, value.displayName),
 		},
 		{
 			name: "bore",
@@ -47,13 +49,13 @@ func cylinderKeys(c *engine.Cylinder) []key {
 		},
 		{
 			name: "piston_rod", aliases: "piston_rod_diameter rod_diameter kolbenstange kolbenstangendurchmesser",
-			dimension: units.Length, sign: anySign, fallback: "0", example: "70 mm", usual: bores(1.0/30, 1),
+			dimension: units.Length, sign: anySign, fallback: "0", example: "70 mm", usual: inBores(1.0/30, 1),
 			help:  "the piston rod's diameter, at the crank end",
 			store: numberInto(&c.PistonRod),
 		},
 		{
 			name: "tail_rod", aliases: "tail_rod_diameter",
-			dimension: units.Length, sign: anySign, fallback: "0", example: "50 mm", usual: bores(1.0/30, 1),
+			dimension: units.Length, sign: anySign, fallback: "0", example: "50 mm", usual: inBores(1.0/30, 1),
 			help:  "the diameter of a rod through the head end",
 			store: numberInto(&c.TailRod),
 		},
@@ -76,11 +78,11 @@ func cylinderKeys(c *engine.Cylinder) []key {
 			aliases: "clearance_volume clearance_ratio dead_space dead_volume schaedlicher_raum schadraum totraum",
 			form:    perEnd, holds: aShare, sign: anySign, example: "8 %", replaces: []string{"compression_ratio"},
 			help:  "the volume left at the dead centre, as a share of that end's swept volume; without it, none",
-			store: into(&c.Clearance, value.endValues),
+			store: storeInto(&c.Clearance, value.endValues),
 		},
 		{
 			name: "compression_ratio", aliases: "cr compression verdichtung verdichtungsverhaeltnis",
-			holds: aRatio, example: "10.5", usual: between(1, 15), replaces: []string{"clearance"},
+			holds: aRatio, example: "10.5", usual: fixedRange(1, 15), replaces: []string{"clearance"},
 			help:  `the largest volume divided by the smallest, such as 16 or "16:1"`,
 			store: storeCompressionRatio,
 		},
@@ -100,28 +102,30 @@ func cylinderKeys(c *engine.Cylinder) []key {
 		},
 		{
 			name: "cranks", aliases: "phase phases phase_angle crank_angles throws kurbelversatz kroepfungen",
-			form: numbers, dimension: units.Angle, sign: anySign, otherwise: "one, at 0°", example: "[0, 90]",
+			form: numberListForm, dimension: units.Angle, sign: anySign, otherwise: "one, at 0°", example: "[0, 90]",
 			help:  "one angle per cylinder: how long after the engine's 0° its cycle starts",
-			store: into(&c.Cranks, value.angles),
+			store: storeInto(&c.Cranks, value.angles),
 		},
 		{
-			name: "firing_order", aliases: "firing_sequence zuendfolge", form: numbers, holds: aPhrase, example: "1-3-4-2",
+			name: "firing_order", aliases: "firing_sequence zuendfolge", form: numberListForm, holds: aPhrase,
+			example: "1-3-4-2",
 			help: "one number per cylinder, in the order of firing; the intervals are equal, " +
 				"or with cranks it sets the revolution in which each cylinder fires",
-			store: into(&c.FiringOrder, value.firingOrder),
+			store: storeInto(&c.FiringOrder, value.firingOrder),
 		},
 		{
-			name: "positions", aliases: "position cylinder_positions", form: sizes, dimension: units.Length, sign: anySign,
+			name: "positions", aliases: "position cylinder_positions",
+			form: sizeListForm, dimension: units.Length, sign: anySign,
 			example: `["0 mm", "150 mm"]`,
-			usual:   orLess(strokes(0.2, 60)),
+			usual:   orLess(inStrokes(0.2, 60)),
 			help:    "each cylinder's position along the shaft, used for the unbalanced couples",
-			store:   into(&c.Positions, value.list),
+			store:   storeInto(&c.Positions, value.numberList),
 		},
 		{
-			name: "banks", form: numbers, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
+			name: "banks", form: numberListForm, dimension: units.Angle, sign: anySign, otherwise: "0", example: "[0, 90]",
 			help: "the angle of each cylinder's axis, in the direction of rotation; " +
 				"if the cylinders share one crank pin, cranks equals banks",
-			store: into(&c.Banks, value.angles),
+			store: storeInto(&c.Banks, value.angles),
 		},
 		{
 			name: "rotating_mass", aliases: "revolving_mass rotating_weight rotierende_masse", dimension: units.Mass,
@@ -134,12 +138,13 @@ func cylinderKeys(c *engine.Cylinder) []key {
 	}
 }
 
-// usualFriction is that of a pressure from 0.005 to 4 bar on the piston.
-func usualFriction(s scale) span {
+// usualFriction returns the usual range of the friction: the force of 0.005 to 4 bar on the piston.
+func usualFriction(s machineSize) valueRange {
 	area := math.Pi / 4 * s.bore * s.bore
-	return span{least: 500 * area, most: 4e5 * area}
+	return valueRange{least: 500 * area, most: 4e5 * area}
 }
 
+// storeCompressionRatio reads the compression ratio, and stores the clearance that it gives.
 func storeCompressionRatio(v value) {
 	ratio := v.number()
 	if ratio <= 1 {
@@ -170,6 +175,7 @@ func firingParts(n *node) []string {
 	return parts
 }
 
+// firingOrder reads the cylinders' numbers in the order in which they fire.
 func (v value) firingOrder() []int {
 	parts := firingParts(v.node)
 	var order []int
@@ -189,7 +195,7 @@ func (v value) firingOrder() []int {
 func readCylinder(t value) {
 	t.read(cylinderKeys(t.cylinder))
 	t.checkOnePressure()
-	if t.has("card") && !t.partlyRead && !t.get("card").faulty() && t.hasValidDimensions() {
+	if t.has("card") && !t.partlyRead && !t.get("card").hasFault() && t.hasValidDimensions() {
 		readCards(t.get("card"))
 	}
 	t.cylinder.Omitted = (engine.DataCrank | engine.DataMass) &^ t.givenData()
@@ -222,6 +228,7 @@ func (k key) pressureTables() []string {
 	return names
 }
 
+// checkOnePressure refuses a cylinder that has more than one table for its pressure.
 func (v value) checkOnePressure() {
 	var first value
 	for _, name := range v.key.pressureTables() {

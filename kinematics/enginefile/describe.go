@@ -10,8 +10,10 @@ import (
 // Key describes a key of an engine file. It serves the manual's list of keys and
 // the live page's form.
 type Key struct {
+	// Name is the key as a file writes it, without the names of its tables.
 	Name string
-	Help string // in English
+	// Help says in English what the key means.
+	Help string
 	// Keys are those of a table. Any other key has an Example.
 	Keys []Key
 	// Example is a value as a file writes it, with any quotes.
@@ -36,10 +38,11 @@ type Key struct {
 // Keys returns the keys at the top of an engine file, its tables among them.
 func Keys() []Key { return schema.describe().Keys }
 
+// describe returns the exported description of the key, and of all keys within it.
 func (k key) describe() Key {
 	d := Key{
 		Name: k.name, Help: k.help, Default: cmp.Or(k.fallback, k.otherwise), Choices: k.choiceWords(),
-		PerEnd: k.form == perEnd, List: k.form == numbers || k.form == sizes,
+		PerEnd: k.form == perEnd, List: k.form == numberListForm || k.form == sizeListForm,
 		Needed: k.needed, Displaces: slices.Clone(k.replaces), Gives: k.gives,
 	}
 	for _, c := range k.keys {

@@ -11,24 +11,30 @@ import (
 
 // document is an engine file as a tree, and as the statements that make it.
 type document struct {
-	text       []byte
-	root       *node
+	// text is the file's text in UTF-8.
+	text []byte
+	// root is the top table of the tree.
+	root *node
+	// statements are the headers and assignments, in the order of the text.
 	statements []statement
 
-	countedOffset, countedLine int // how far lines have been counted
+	// lineAt has counted the lines up to the byte countedOffset, which is on the line countedLine.
+	countedOffset, countedLine int
 }
 
 // statement is a table's header, or a key with its value.
 type statement struct {
-	node     *node // the table or the value
-	section  *node // the table of the header under which it stands
-	from, to int   // its lines, with their comment
+	node    *node // the table or the value
+	section *node // the table of the header under which it stands
+	// from and to are the byte offsets of its lines, with their comment.
+	from, to int
 	// The bytes of the value. Both are zero for a header.
 	valueFrom, valueTo int
 }
 
-// mostKeys is far more than any table has. It keeps the search for a key short.
-const mostKeys = 200
+// maxKeys is the most keys that a table may have. It is far more than any needs, and keeps the search
+// for a key short.
+const maxKeys = 200
 
 // parseDocument reads TOML in UTF-8. Unlike TOML itself, it takes keys that
 // differ only in case for the same key.
@@ -48,7 +54,7 @@ func parseDocument(text []byte) (*document, *Error) {
 			to = s.valueTo
 			s.node, err = d.assign(section, e)
 		} else {
-			section, err = d.header(keys, d.lineAt(from), e.Kind == unstable.ArrayTable, hasHeader)
+			section, err = d.beginTable(keys, d.lineAt(from), e.Kind == unstable.ArrayTable, hasHeader)
 			s.node = section
 		}
 		if err != nil {
@@ -89,13 +95,13 @@ func (d *document) lineAt(offset int) int {
 
 // findOrMakeTable follows keys from a table, and makes the tables that are missing.
 func findOrMakeTable(table *node, keys []string, line int) (*node, *Error) {
-	if len(keys) > deepestKey {
+	if len(keys) > maxKeyParts {
 		return nil, &Error{Line: line, Reason: "no key has so many parts"}
 	}
 	for _, key := range keys {
 		next := table.child(key)
 		switch {
-		case next == nil && len(table.children) >= mostKeys:
+		case next == nil && len(table.children) >= maxKeys:
 			return nil, tooManyKeys(line)
 		case next == nil:
 			next = table.add(&node{key: key, kind: tableKind, line: line})
@@ -109,10 +115,12 @@ func findOrMakeTable(table *node, keys []string, line int) (*node, *Error) {
 	return table, nil
 }
 
+// tooManyKeys returns the error for a table with more than maxKeys keys.
 func tooManyKeys(line int) *Error {
 	return &Error{Line: line, Reason: "this table has more keys than any table of an engine file"}
 }
 
+// duplicateKey returns the error for a key on this line that was already given.
 func duplicateKey(first *node, line int) *Error {
 	reason := fmt.Sprintf("%s is already given on line %d: keep one of the two", shorten(first.key), first.line)
 	if first.key == "cylinder" {
@@ -122,8 +130,8 @@ func duplicateKey(first *node, line int) *Error {
 	return &Error{Line: line, Reason: reason}
 }
 
-// header returns the table that [keys] or [[keys]] begins.
-func (d *document) header(keys []string, line int, list bool, hasHeader map[*node]bool) (*node, *Error) {
+// beginTable returns the table that [keys] or [[keys]] begins.
+func (d *document) beginTable(keys []string, line int, list bool, hasHeader map[*node]bool) (*node, *Error) {
 	key := keys[len(keys)-1]
 	parent, err := findOrMakeTable(d.root, keys[:len(keys)-1], line)
 	if err != nil {
@@ -133,7 +141,7 @@ func (d *document) header(keys []string, line int, list bool, hasHeader map[*nod
 	switch {
 	case table != nil && (table.inline || hasHeader[table] || list != (table.kind == listKind)):
 		return nil, duplicateKey(table, line)
-	case table == nil && len(parent.children) >= mostKeys:
+	case table == nil && len(parent.children) >= maxKeys:
 		return nil, tooManyKeys(line)
 	case table == nil && list:
 		table = parent.add(&node{key: key, kind: listKind, line: line})
@@ -157,10 +165,10 @@ func (d *document) assign(table *node, e *unstable.Node) (*node, *Error) {
 		return nil, err
 	case table.child(key) != nil:
 		return nil, duplicateKey(table.child(key), line)
-	case len(table.children) >= mostKeys:
+	case len(table.children) >= maxKeys:
 		return nil, tooManyKeys(line)
 	}
-	value, err := d.value(e.Value(), line)
+	value, err := d.parseValue(e.Value(), line)
 	if err != nil {
 		return nil, err
 	}
@@ -168,7 +176,8 @@ func (d *document) assign(table *node, e *unstable.Node) (*node, *Error) {
 	return table.add(value), nil
 }
 
-func (d *document) value(e *unstable.Node, line int) (*node, *Error) {
+// parseValue converts a value of the TOML parser to a node, with all that it holds.
+func (d *document) parseValue(e *unstable.Node, line int) (*node, *Error) {
 	n := &node{kind: otherKind, line: line, inline: true, text: string(e.Data), raw: string(e.Data)}
 	switch e.Kind {
 	case unstable.String:
@@ -181,7 +190,7 @@ func (d *document) value(e *unstable.Node, line int) (*node, *Error) {
 	case unstable.Array:
 		n.kind = listKind
 		for it := e.Children(); it.Next(); {
-			item, err := d.value(it.Node(), line)
+			item, err := d.parseValue(it.Node(), line)
 			if err != nil {
 				return nil, err
 			}

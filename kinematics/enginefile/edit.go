@@ -11,8 +11,11 @@ import (
 
 // Value is a key or a table that an engine file has. It serves the live page's form.
 type Value struct {
-	Key   string // in full, as a set writes it; each end's own value has a key
-	Text  string // as a set writes it; empty for a table
+	// Key is the full key, as a set writes it. Each end's own value has a key of its own.
+	Key string
+	// Text is the value as a set writes it. It is empty for a table.
+	Text string
+	// Table says that this is a table, which has no Text.
 	Table bool
 }
 
@@ -41,6 +44,8 @@ func Edit(text []byte, sets []string) ([]byte, []Value, error) {
 	return d.text, valuesBelow(d.root, schema, ""), nil
 }
 
+// edit applies one set of Edit, which may also add or remove a cylinder. It returns the changed
+// document.
 func (d *document) edit(set string) (*document, *Error) {
 	name, value, _ := strings.Cut(set, "=")
 	number, err := strconv.Atoi(strings.TrimPrefix(name, "cylinder."))
@@ -101,7 +106,7 @@ func (n *node) asSet(k key) string {
 	if n.isScalar() {
 		return n.text
 	}
-	if k.form != numbers && k.form != sizes {
+	if k.form != numberListForm && k.form != sizeListForm {
 		return n.toml()
 	}
 	items, separator := make([]string, len(n.children)), ", "

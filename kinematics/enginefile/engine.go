@@ -9,15 +9,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// schema holds every key of an engine file.
+// schema is the declaration of the file's top table, and so holds every key of an engine file.
 var schema = key{form: nested, keys: engineKeys(&engine.Engine{})}
 
+// engineKeys declares the keys and the tables at the top of the file, which store their values in e.
 func engineKeys(e *engine.Engine) []key {
 	return []key{
 		{
 			name: "name", aliases: "title engine_name titel bezeichnung", holds: aText, example: "Mill engine",
 			help:  "shown in figures and reports",
-			store: into(&e.Name, value.name),
+			store: storeInto(&e.Name, value.displayName),
 		},
 		{
 			name: "speed", aliases: "rpm revs engine_speed rotational_speed shaft_speed revolutions drehzahl umdrehungen upm",
@@ -27,17 +28,17 @@ func engineKeys(e *engine.Engine) []key {
 		},
 		{
 			name: "atmosphere", aliases: "ambient ambient_pressure atmospheric_pressure barometer luftdruck umgebungsdruck",
-			dimension: units.Pressure, fallback: "101325 Pa", example: "1.013 bar", usual: between(5e4, 1.2e5),
+			dimension: units.Pressure, fallback: "101325 Pa", example: "1.013 bar", usual: fixedRange(5e4, 1.2e5),
 			help:  "the absolute atmospheric pressure, which is the zero of gauge pressures",
 			store: storeAtmosphere,
 		},
 		flywheelTable,
 		counterweightsTable,
-		givenTorque(&e.Torque, key{
+		torqueTable(&e.Torque, key{
 			name: "torque", aliases: "drive driving_torque turning_moment drehmoment antrieb",
 			help: "a torque that drives the shaft, in place of cylinders",
 		}),
-		givenTorque(&e.Load, key{
+		torqueTable(&e.Load, key{
 			name: "load", aliases: "resistance load_torque resisting_torque last lastmoment",
 			help: "the load torque, which is constant if this table is missing; " +
 				"if nothing else drives the shaft, a constant torque equal to its mean does",
@@ -46,15 +47,18 @@ func engineKeys(e *engine.Engine) []key {
 	}
 }
 
-// usualSpeed is that of a mean piston speed from a slow model's to a racing engine's.
-func usualSpeed(s scale) span {
-	const slowest, fastest = 0.05, 45 // m/s
+// usualSpeed returns the usual range of the shaft's speed. It follows from the mean piston speeds of a
+// slow model and of a racing engine.
+func usualSpeed(s machineSize) valueRange {
+	// slowest and fastest are these mean piston speeds, in m/s.
+	const slowest, fastest = 0.05, 45
 	if s.stroke == 0 {
-		return span{least: 1, most: 990, anyBelow: true, anyAbove: true} // about 10 to 9500 rpm
+		return valueRange{least: 1, most: 990, anyBelow: true, anyAbove: true} // about 10 to 9500 rpm
 	}
-	return span{least: slowest * math.Pi / s.stroke, most: fastest * math.Pi / s.stroke, anyBelow: true}
+	return valueRange{least: slowest * math.Pi / s.stroke, most: fastest * math.Pi / s.stroke, anyBelow: true}
 }
 
+// storeAtmosphere reads the pressure of the atmosphere, which must be absolute.
 func storeAtmosphere(v value) {
 	v.engine.Atmosphere = engine.StandardAtmosphere
 	text, ok := v.unambiguousText()
@@ -70,6 +74,7 @@ func storeAtmosphere(v value) {
 	}
 }
 
+// flywheelTable declares the table [flywheel].
 var flywheelTable = key{
 	name: "flywheel", aliases: "fly_wheel schwungrad", form: nested,
 	store: func(t value) { t.read(flywheelKeys(&t.engine.Flywheel)) },
@@ -77,6 +82,7 @@ var flywheelTable = key{
 	keys:  flywheelKeys(&engine.Flywheel{}),
 }
 
+// flywheelKeys declares the keys of [flywheel], which store their values in f.
 func flywheelKeys(f *engine.Flywheel) []key {
 	return []key{
 		{
@@ -112,15 +118,17 @@ func flywheelKeys(f *engine.Flywheel) []key {
 	}
 }
 
-func usualGyration(s scale) span {
+// usualGyration returns the usual range of a flywheel's radius of gyration.
+func usualGyration(s machineSize) valueRange {
 	if s.stroke == 0 {
-		return span{least: 0.006, most: 5} // m
+		return valueRange{least: 0.006, most: 5} // m
 	}
-	return strokes(1.0/4, 30)(s)
+	return inStrokes(1.0/4, 30)(s)
 }
 
-// usualInertia is that of a flywheel's usual mass at a radius of two strokes.
-func usualInertia(s scale) span {
+// usualInertia returns the usual range of a flywheel's inertia: that of its usual mass at a radius of
+// two strokes.
+func usualInertia(s machineSize) valueRange {
 	return perVolume(1e3*4*s.stroke*s.stroke, 9e5*4*s.stroke*s.stroke)(s)
 }
 
@@ -137,9 +145,11 @@ func storeFluctuation(v value) {
 	v.engine.Flywheel.SpeedFluctuation = sides * v.number()
 }
 
+// storeFlywheelMass reads the flywheel's mass, and stores the inertia that it has at the radius of
+// gyration.
 func storeFlywheelMass(v value) {
 	if !v.parent.has("radius_of_gyration") {
-		v.parent.get("radius_of_gyration").missing("")
+		v.parent.get("radius_of_gyration").reportMissing("")
 	}
 	v.engine.Flywheel = v.engine.Flywheel.WithMass(v.number())
 }

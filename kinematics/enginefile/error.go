@@ -13,16 +13,20 @@ import (
 
 // Error is a fault in an engine file, in a --set or in a card file.
 type Error struct {
-	File   string // the engine file, or the card file for a fault inside it
-	Line   int    // from 1; 0 if no line of the file is at fault
-	Key    string // in full, as --set writes it; it may be empty
-	Value  string // as written in the engine file; it may be empty
+	File string // the engine file, or the card file for a fault inside it
+	// Line is the line at fault, from 1, or 0 if no line of the file is.
+	Line int
+	// Key is the full key at fault, as --set writes it. It may be empty.
+	Key string
+	// Value is the value at fault, as the engine file has it. It may be empty.
+	Value  string
 	Set    string // the KEY=VALUE at fault, if it is not the file
 	Reason string // what is wrong, and what to write
 
 	inCard  bool   // the fault lies in a card file
 	example string // lines to write, which follow the message
-	cause   error
+	// cause is what Unwrap returns.
+	cause error
 }
 
 // Error returns the message. It is one line, unless it shows a whole file.
@@ -60,8 +64,8 @@ func (e *Error) Error() string {
 // Unwrap returns the error of the system or of package engine behind this one, if any.
 func (e *Error) Unwrap() error { return e.cause }
 
-// mostFaults is more than anyone fixes at a time.
-const mostFaults = 40
+// maxFaults is the most faults that are reported at once. It is more than anyone fixes at a time.
+const maxFaults = 40
 
 // joinErrors returns faults as one error, in the order of the file's lines. Those
 // of a card file, and those that have no line, come last.
@@ -73,9 +77,9 @@ func (f *File) joinErrors(faults []*Error) error {
 		return e.Line
 	}
 	slices.SortStableFunc(faults, func(a, b *Error) int { return cmp.Compare(order(a), order(b)) })
-	more := len(faults) - mostFaults
+	more := len(faults) - maxFaults
 	if more > 1 {
-		faults = append(faults[:mostFaults], &Error{Reason: fmt.Sprintf("and %d more faults", more)})
+		faults = append(faults[:maxFaults], &Error{Reason: fmt.Sprintf("and %d more faults", more)})
 	}
 	errs := make([]error, len(faults))
 	for i, e := range faults {
@@ -88,6 +92,7 @@ func (f *File) joinErrors(faults []*Error) error {
 // These bound what a message quotes from the user's text, and its whole reason, in letters.
 const longestQuote, longestReason = 100, 900
 
+// shorten cuts a piece of the user's text to the length that a message quotes.
 func shorten(text string) string { return clip(text, longestQuote) }
 
 // clip cuts a text after so many letters, and marks the cut with an ellipsis.

@@ -36,10 +36,14 @@ import (
 // File is an engine file that has been read. It may describe only a part of an
 // engine. Its methods may be used from several goroutines.
 type File struct {
-	Name      string // the Source's
-	Engine    engine.Engine
-	CardFiles []string // the names as written
+	// Name is the name of the Source that the file was read from.
+	Name string
+	// Engine is the machine that the file describes, with its cards.
+	Engine engine.Engine
+	// CardFiles are the names of the card and torque files that it reads, as they are written.
+	CardFiles []string
 
+	// document is the file's text and its tree of values, with the sets applied.
 	document *document
 }
 
@@ -74,6 +78,7 @@ func Parse(src Source, sets []string) (*File, error) {
 // root returns the top table of the file, as a value that reports its faults to the decoder.
 func (f *File) root(d *decoder) value { return value{decoder: d, key: schema, node: f.document.root} }
 
+// read applies the sets, and fills in the Engine from the document. The decoder collects the faults.
 func (f *File) read(d *decoder, sets []string) {
 	root := f.root(d)
 	if !root.checkKeys() {
@@ -91,17 +96,17 @@ func (f *File) read(d *decoder, sets []string) {
 	cylinders := root.cylinders()
 	switch {
 	case len(root.node.children) == 0 && len(d.faults) == 0:
-		d.fail(&Error{Reason: "it describes no engine: `crankplot example mill` prints a file to start from"})
+		d.addFault(&Error{Reason: "it describes no engine: `crankplot example mill` prints a file to start from"})
 		return
 	case len(cylinders) > engine.MaxCylinders:
 		reason := fmt.Sprintf("an engine may have at most %d cylinders", engine.MaxCylinders)
-		d.fail(faultAt(cylinders[engine.MaxCylinders].node, "cylinder", reason))
+		d.addFault(faultAt(cylinders[engine.MaxCylinders].node, "cylinder", reason))
 		return
 	}
-	d.decimal, d.scale = decimalMark(root.node), shaftScale(root.node)
-	size := scaleOf(cylinders[0].node)
+	d.decimal, d.size = decimalMark(root.node), sizeOfShaft(root.node)
+	size := sizeOfCylinder(cylinders[0].node)
 	if size.stroke > 0 {
-		d.scale.bore, d.scale.stroke = size.bore, size.stroke
+		d.size.bore, d.size.stroke = size.bore, size.stroke
 	}
 	root.read(engineKeys(&f.Engine))
 	f.Engine.Units = systemOf(cylinders[0].node)
@@ -110,7 +115,7 @@ func (f *File) read(d *decoder, sets []string) {
 	}
 	f.Engine.Cylinders = make([]engine.Cylinder, len(cylinders))
 	for i, c := range cylinders {
-		d.cylinderNumber, d.cylinder, d.scale = i+1, &f.Engine.Cylinders[i], scaleOf(c.node)
+		d.cylinderNumber, d.cylinder, d.size = i+1, &f.Engine.Cylinders[i], sizeOfCylinder(c.node)
 		readCylinder(c)
 	}
 	dropUnusablePlanes(&f.Engine)
@@ -149,7 +154,7 @@ func (f *File) diagnose(d *decoder) {
 	for i, c := range root.cylinders() {
 		if c.has("valve") && !c.has("clearance", "compression_ratio") && f.Engine.Cylinders[i].CardsFromValve() {
 			clearance := c.get("clearance")
-			clearance.missing("the valve's compression needs it: " + clearance.howToWrite())
+			clearance.reportMissing("the valve's compression needs it: " + clearance.howToWrite())
 		}
 	}
 	for _, v := range missingValues(root, lacks) {
@@ -159,8 +164,8 @@ func (f *File) diagnose(d *decoder) {
 
 // systemOf returns the system in which a cylinder's first main dimension is written.
 func systemOf(c *node) units.System {
-	n := cmp.Or(c.at("bore"), c.at("stroke"), c.at("crank_radius"),
-		c.at("valve.eccentricity"), c.at("valve.travel"), c.at("connecting_rod.length"))
+	n := cmp.Or(c.descendant("bore"), c.descendant("stroke"), c.descendant("crank_radius"),
+		c.descendant("valve.eccentricity"), c.descendant("valve.travel"), c.descendant("connecting_rod.length"))
 	if n == nil {
 		return units.SI
 	}

@@ -13,10 +13,14 @@ import (
 
 // The usual sizes in a link motion. An offset may be as small as it likes.
 var (
-	usualLink   = strokes(0.1, 10)
-	usualArm    = strokes(1.0/40, 3)
-	usualOffset = orLess(strokes(1.0/800, 1))
-	usualPlace  = orLess(strokes(1.0/80, 10))
+	// usualLink is the usual range of the length of a link or a lever.
+	usualLink = inStrokes(0.1, 10)
+	// usualArm is that of a short arm.
+	usualArm = inStrokes(1.0/40, 3)
+	// usualOffset is that of a small offset of a pin.
+	usualOffset = orLess(inStrokes(1.0/800, 1))
+	// usualPlace is that of a coordinate of a pivot.
+	usualPlace = orLess(inStrokes(1.0/80, 10))
 )
 
 // lengthKey declares a length of a gear. Without a default it is needed.
@@ -54,7 +58,7 @@ func forwardBackKey[T ~float64](k key, ways *valve.Ways[T]) key {
 	}
 	k.form, k.needed = paired, true
 	k.store = func(v value) {
-		forward, back := v.pair()
+		forward, back := v.numberPair()
 		ways.Forward, ways.Back = T(forward), T(back)
 	}
 	return k
@@ -127,7 +131,7 @@ func readLinkValve(t value) {
 		v := t.get(k.name)
 		switch {
 		case v.node == nil && k.name == "steam_lap":
-			v.missing("")
+			v.reportMissing("")
 		case v.node == nil:
 		case inGear:
 			v.refuse(fmt.Sprintf("with a link motion it belongs in [%s], as %[1]s.%s", headerOf(gear.path), k.name))

@@ -5,6 +5,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
+// stephensonTable declares the table [cylinder.valve.stephenson].
 var stephensonTable = key{
 	name: "stephenson", aliases: "stephensons", form: nested, gives: gearData, store: readStephenson,
 	example: "the gear's dimensions (`crankplot example stephenson` prints some), or [cylinder.valve.walschaerts]",
@@ -12,10 +13,11 @@ var stephensonTable = key{
 	keys:    stephensonKeys(&valve.Stephenson{}),
 }
 
+// stephensonKeys declares the keys of Stephenson's gear, which store their values in g.
 func stephensonKeys(g *valve.Stephenson) []key {
 	return append([]key{
 		lengthKey(key{
-			name: "eccentricity", aliases: "exzentrizitaet", example: "63 mm", usual: strokes(1.0/60, 0.7),
+			name: "eccentricity", aliases: "exzentrizitaet", example: "63 mm", usual: inStrokes(1.0/60, 0.7),
 			help: "the eccentricity of both eccentrics; on old drawings, an eccentric's throw is twice this",
 		}, &g.Eccentricity),
 		forwardBackKey(key{
@@ -24,7 +26,7 @@ func stephensonKeys(g *valve.Stephenson) []key {
 		}, &g.Advance),
 		forwardBackKey(key{
 			name: "rod_length", aliases: "eccentric_rod eccentric_rods exzenterstange", dimension: units.Length,
-			example: "1350 mm", usual: strokes(0.2, 20),
+			example: "1350 mm", usual: inStrokes(0.2, 20),
 			help: "the length from the eccentric's centre to the link's pin; one value, or { forward, back }",
 		}, &g.RodLength),
 		{
@@ -43,7 +45,7 @@ func stephensonKeys(g *valve.Stephenson) []key {
 		}, &g.PinSetback),
 		lengthKey(key{
 			name: "link_radius", aliases: "slot_radius kulissenradius", otherwise: "rod_length and pin_setback together",
-			example: "1425 mm", usual: strokes(0.2, 20),
+			example: "1425 mm", usual: inStrokes(0.2, 20),
 			help: "the radius of the centre line of the link's slot",
 		}, &g.LinkRadius),
 		lengthKey(key{
@@ -82,16 +84,17 @@ func stephensonKeys(g *valve.Stephenson) []key {
 	}, reverserKeys(&g.Reverser, key{help: "its length, from the lifting arm to the slotted link"})...)
 }
 
+// readStephenson reads Stephenson's gear, and refuses a rocker that is only partly given.
 func readStephenson(t value) {
 	var gear valve.Stephenson
 	t.read(stephensonKeys(&gear))
 	t.cylinder.Valve.Link = gear
 	if t.has("rocker") && !t.has("die_arm") {
-		t.get("die_arm").missing("")
+		t.get("die_arm").reportMissing("")
 	}
 	for _, name := range []string{"die_arm", "valve_arm", "rocker_arms"} {
 		if t.has(name) && !t.has("rocker") {
-			t.get("rocker").missing(
+			t.get("rocker").reportMissing(
 				name + " belongs to a rocker: give its pivot, as in rocker = { x = …, y = … }, or remove " + name)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
+// walschaertsTable declares the table [cylinder.valve.walschaerts].
 var walschaertsTable = key{
 	name: "walschaerts", aliases: "walschaert walshaerts heusinger heusingersteuerung", form: nested, gives: gearData,
 	store:   readWalschaerts,
@@ -14,10 +15,11 @@ var walschaertsTable = key{
 	keys: walschaertsKeys(&valve.Walschaerts{}),
 }
 
+// walschaertsKeys declares the keys of Walschaerts' gear, which store their values in g.
 func walschaertsKeys(g *valve.Walschaerts) []key {
 	return append([]key{
 		lengthKey(key{
-			name: "eccentricity", aliases: "pitch_radius exzentrizitaet", example: "170 mm", usual: strokes(1.0/60, 0.7),
+			name: "eccentricity", aliases: "pitch_radius exzentrizitaet", example: "170 mm", usual: inStrokes(1.0/60, 0.7),
 			help: "the radius of the circle in which the return crank's pin turns",
 		}, &g.Eccentricity),
 		lengthKey(key{
@@ -39,7 +41,7 @@ func walschaertsKeys(g *valve.Walschaerts) []key {
 			store:    numberInto(&g.Phase),
 		},
 		lengthKey(key{
-			name: "rod_length", aliases: "eccentric_rod schwingenstange", example: "2260 mm", usual: strokes(0.2, 20),
+			name: "rod_length", aliases: "eccentric_rod schwingenstange", example: "2260 mm", usual: inStrokes(0.2, 20),
 			help: "the length of the eccentric rod, from the return crank to the link's tail pin",
 		}, &g.RodLength),
 		pointKey(key{
@@ -64,7 +66,7 @@ func walschaertsKeys(g *valve.Walschaerts) []key {
 			help: "where the lifting link holds the radius rod, measured from the die towards the combination lever",
 		}, &g.LiftingPin),
 		lengthKey(key{
-			name: "lever_short", example: "100 mm", usual: strokes(1.0/100, 1),
+			name: "lever_short", example: "100 mm", usual: inStrokes(1.0/100, 1),
 			help: "the distance on the combination lever from the radius rod's pin to the valve spindle's pin",
 		}, &g.LeverShort),
 		lengthKey(key{
@@ -90,15 +92,17 @@ func walschaertsKeys(g *valve.Walschaerts) []key {
 		})...)
 }
 
+// readWalschaerts reads Walschaerts' gear, and refuses a lifting link without its pin, or a pin without
+// its link.
 func readWalschaerts(t value) {
 	var gear valve.Walschaerts
 	t.read(walschaertsKeys(&gear))
 	t.cylinder.Valve.Link = gear
 	switch {
 	case t.has("lifting_link") && !t.has("lifting_pin"):
-		t.get("lifting_pin").missing("")
+		t.get("lifting_pin").reportMissing("")
 	case !t.has("lifting_link") && t.has("lifting_pin"):
-		t.get("lifting_link").missing("lifting_pin is where it takes the radius rod: add lifting_link, " +
+		t.get("lifting_link").reportMissing("lifting_pin is where it takes the radius rod: add lifting_link, " +
 			"or remove lifting_pin to let the arm's pin slide along that rod")
 	}
 }

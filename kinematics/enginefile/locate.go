@@ -14,14 +14,14 @@ import (
 func placeEngineFaults(root value, err error) {
 	var input *kinematics.InputError
 	if err != nil && !errors.As(err, &input) {
-		root.fail(&Error{Reason: err.Error(), cause: err})
+		root.addFault(&Error{Reason: err.Error(), cause: err})
 	}
 	var found []*Error
 	for ; input != nil; input = input.Next {
 		v, nearest := root.valueAtFault(input)
 		table := v.parent
 		inInnerTable := table != nil && table.parent != nil && table.key.form == nested && table.key.name != "cylinder"
-		if v.faulty() || (inInnerTable && table.faulty()) {
+		if v.hasFault() || (inInnerTable && table.hasFault()) {
 			continue
 		}
 		e := faultAt(nearest, v.path, input.Reason)
@@ -35,7 +35,7 @@ func placeEngineFaults(root value, err error) {
 		found = append(found, e)
 	}
 	for _, e := range found {
-		root.fail(e)
+		root.addFault(e)
 	}
 }
 

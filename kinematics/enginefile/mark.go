@@ -13,13 +13,16 @@ import (
 // ambiguousMark is a point or a comma before exactly three digits, as in 1.250 or
 // 1,250. It may be the decimal separator or the thousands separator.
 type ambiguousMark struct {
-	separator              string // "." or ","
+	// separator is the mark itself: "." or ",".
+	separator              string
 	asDecimal, asThousands string // the whole text, written so that it has one reading
 }
 
 var (
+	// firstNumber splits a text into what precedes its first number, the number, and what follows.
 	firstNumber = regexp.MustCompile(`^([^\d.,]*)([\d.,]+)($|[^\d.,eE].*)$`)
-	markedPart  = regexp.MustCompile(`\d*(?:[.,]\d+)+`)
+	// digitsWithMarks matches digits with at least one point or comma among them.
+	digitsWithMarks = regexp.MustCompile(`\d*(?:[.,]\d+)+`)
 )
 
 // findMark reports whether the first number of a text has such a mark.
@@ -44,15 +47,15 @@ func (v value) unambiguousText() (text string, ok bool) {
 	if !ambiguous || v.node == nil || v.node.kind == numberKind {
 		return v.text(), true
 	}
-	usual, small, large := v.usual(), v.magnitude(m.asDecimal), v.magnitude(m.asThousands)
+	usual, small, large := v.usualRange(), v.magnitude(m.asDecimal), v.magnitude(m.asThousands)
 	var isThousands bool
 	switch {
 	case small == 0 || (v.key.holds != aQuantity && v.key.holds != aPressure) || v.key.dimension == units.Angle:
 		// It is at fault either way, or it cannot be a thousand or more.
 	case usual.contains(small) != usual.contains(large):
 		isThousands = usual.contains(large)
-	case usual.near(small) != usual.near(large):
-		isThousands = usual.near(large)
+	case usual.nearlyContains(small) != usual.nearlyContains(large):
+		isThousands = usual.nearlyContains(large)
 	case v.decimal != "":
 		isThousands = v.decimal != m.separator
 	case m.separator == ",":
@@ -86,7 +89,7 @@ func decimalMark(root *node) string {
 			}
 			visit(c, own)
 		}
-		digits := markedPart.FindString(n.text)
+		digits := digitsWithMarks.FindString(n.text)
 		_, ambiguous := findMark(n.text)
 		if n.kind != stringKind || k.holds == aText || digits == "" || ambiguous {
 			return

@@ -69,7 +69,7 @@ func missingValues(root value, lacks func(cylinder int, table value) engine.Data
 // refuseMissing refuses the file for a value that a result needs.
 func (v value) refuseMissing() {
 	if v.key.gives != engine.DataPressure {
-		v.missing("")
+		v.reportMissing("")
 		return
 	}
 	var ways []string

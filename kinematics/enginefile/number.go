@@ -43,10 +43,11 @@ func (v value) number() float64 {
 	return 0
 }
 
+// angle reads an angle, in degrees.
 func (v value) angle() kinematics.Angle { return kinematics.Angle(v.number()) }
 
-// list reads one number or several.
-func (v value) list() []float64 { return readItems(v, value.number) }
+// numberList reads one number or several.
+func (v value) numberList() []float64 { return readItems(v, value.number) }
 
 // readItems reads each entry of a list, or else the value alone.
 func readItems[T any](v value, read func(value) T) []T {
@@ -92,7 +93,7 @@ func (v value) parse(text string) (float64, error) {
 // missingUnitError gives an example, in the first common unit that makes the
 // number a usual one.
 func (v value) missingUnitError(text string, number float64) error {
-	common, usual := v.key.dimension.Common(), v.usual()
+	common, usual := v.key.dimension.Common(), v.usualRange()
 	best := max(0, slices.IndexFunc(common, func(symbol string) bool {
 		unit, _ := units.Lookup(symbol, v.key.dimension)
 		return usual.contains(number * unit.Factor)

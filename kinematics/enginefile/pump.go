@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/internal/lazy"
 )
 
+// pumpTable declares the table [cylinder.pump].
 var pumpTable = key{
 	name: "pump", aliases: "compressor blower pumpe kompressor verdichter", form: nested, gives: engine.DataPressure,
 	store:   readPump,
@@ -17,11 +18,12 @@ var pumpTable = key{
 	keys:    pumpKeys(&indicator.Pump{}),
 }
 
+// pumpKeys declares the keys of [cylinder.pump], which store their values in p.
 func pumpKeys(p *indicator.Pump) []key {
 	return []key{
 		{
 			name: "suction", aliases: "inlet intake inlet_pressure intake_pressure suction_pressure saugdruck ansaugdruck",
-			holds: aPressure, example: "atmospheric", needed: true, usual: orLess(between(1e4, 9e6)),
+			holds: aPressure, example: "atmospheric", needed: true, usual: orLess(fixedRange(1e4, 9e6)),
 			help:  "the suction pressure",
 			store: numberInto(&p.Suction),
 		},
@@ -29,7 +31,7 @@ func pumpKeys(p *indicator.Pump) []key {
 			name: "delivery",
 			aliases: "pressure discharge outlet discharge_pressure outlet_pressure delivery_pressure tank_pressure " +
 				"receiver_pressure druck enddruck foerderdruck",
-			holds: aPressure, example: "7 bar gauge", needed: true, usual: between(1.1e5, 1.05e8),
+			holds: aPressure, example: "7 bar gauge", needed: true, usual: fixedRange(1.1e5, 1.05e8),
 			help:  "the delivery pressure",
 			store: numberInto(&p.Delivery),
 		},
@@ -54,6 +56,8 @@ const gasExponent = 1.3
 var gasNames = lazy.Regexp(
 	`(?i)compressor|kompressor|verdichter|gebläse|\b(air|gas|vacuum|blowing|blower)\b|\bluft|vakuum`)
 
+// readPump reads [cylinder.pump]. If the fluid is not given, it warns where the machine looks like a
+// compressor.
 func readPump(t value) {
 	pump := &indicator.Pump{}
 	t.cylinder.Pump = pump

@@ -5,6 +5,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// rodTable declares the table [cylinder.connecting_rod].
 var rodTable = key{
 	name: "connecting_rod", aliases: "rod conrod con_rod main_rod pleuel pleuelstange schubstange treibstange",
 	form: nested, store: readRod, example: `length = "1500 mm"`,
@@ -13,6 +14,7 @@ var rodTable = key{
 	keys: rodKeys(&engine.Rod{}),
 }
 
+// rodKeys declares the keys of the connecting rod, which store their values in r.
 func rodKeys(r *engine.Rod) []key {
 	return []key{
 		{
@@ -20,13 +22,13 @@ func rodKeys(r *engine.Rod) []key {
 			aliases: "rod_length conrod_length con_rod_length connecting_rod_length laenge pleuellaenge stangenlaenge " +
 				"schubstangenlaenge",
 			dimension: units.Length, example: "1500 mm", replaces: []string{"ratio"}, gives: engine.DataRod,
-			usual: strokes(0.5, 12),
+			usual: inStrokes(0.5, 12),
 			help:  "the length between the centres of its pins",
 			store: numberInto(&r.Length),
 		},
 		{
 			name: "ratio", aliases: "lambda rod_ratio conrod_ratio stangenverhaeltnis schubstangenverhaeltnis pleuelverhaeltnis",
-			holds: aRatio, example: "5", usual: between(0.03, 25), replaces: []string{"length"}, gives: engine.DataRod,
+			holds: aRatio, example: "5", usual: fixedRange(0.03, 25), replaces: []string{"length"}, gives: engine.DataRod,
 			help:  "the rod length divided by the crank radius; a value under 1 is read as the inverse, λ",
 			store: storeRodRatio,
 		},
@@ -46,14 +48,14 @@ func rodKeys(r *engine.Rod) []key {
 		},
 		{
 			name: "centre_of_mass", aliases: "centre_of_gravity cg cog schwerpunkt", dimension: units.Length, example: "500 mm",
-			replaces: []string{"reciprocating_share"}, usual: strokes(0.05, 8),
+			replaces: []string{"reciprocating_share"}, usual: inStrokes(0.05, 8),
 			help:  "its distance from the crank pin; the torque then includes the rigid rod's inertia and weight",
 			store: numberInto(&r.CentreOfMass),
 		},
 		{
 			name: "radius_of_gyration", aliases: "traegheitsradius", dimension: units.Length, example: "650 mm",
 			otherwise: "that of the lumped rod",
-			replaces:  []string{"inertia"}, usual: strokes(0.1, 8),
+			replaces:  []string{"inertia"}, usual: inStrokes(0.1, 8),
 			help:  "the radius of gyration about the centre of mass",
 			store: numberInto(&r.RadiusOfGyration),
 		},
@@ -94,19 +96,19 @@ func rodKeys(r *engine.Rod) []key {
 		}, &r.Flange),
 		{
 			name: "density", aliases: "dichte", dimension: units.Density, otherwise: "7850 kg/m³", example: "2700 kg/m3",
-			usual: between(1e3, 2e4),
+			usual: fixedRange(1e3, 2e4),
 			help:  "the density of the rod's material",
 			store: numberInto(&r.Density),
 		},
 		{
 			name: "elastic_modulus", aliases: "youngs_modulus modulus e_modul elastizitaetsmodul",
-			dimension: units.Stress, otherwise: "210 GPa", example: "70 GPa", usual: between(3e9, 5e11),
+			dimension: units.Stress, otherwise: "210 GPa", example: "70 GPa", usual: fixedRange(3e9, 5e11),
 			help:  "Young's modulus of the rod's material",
 			store: numberInto(&r.ElasticModulus),
 		},
 		{
 			name: "allowed_stress", aliases: "permissible_stress zulaessige_spannung",
-			dimension: units.Stress, otherwise: "58.8 MPa, the old 6 kgf/mm²", example: "80 MPa", usual: between(2e6, 1e9),
+			dimension: units.Stress, otherwise: "58.8 MPa, the old 6 kgf/mm²", example: "80 MPa", usual: fixedRange(2e6, 1e9),
 			help:  "the allowed bending stress, used to size the shank against whip",
 			store: numberInto(&r.AllowedStress),
 		},
@@ -115,16 +117,18 @@ func rodKeys(r *engine.Rod) []key {
 
 // shankKey declares a size of the shank, which may be a list.
 func shankKey(k key, field *engine.Sizes) key {
-	k.form, k.dimension, k.usual = sizes, units.Length, strokes(1.0/100, 1)
-	k.store = func(v value) { *field = v.list() }
+	k.form, k.dimension, k.usual = sizeListForm, units.Length, inStrokes(1.0/100, 1)
+	k.store = func(v value) { *field = v.numberList() }
 	return k
 }
 
-// usualRodInertia is that of a rod's usual mass at a radius of one stroke.
-func usualRodInertia(s scale) span {
+// usualRodInertia returns the usual range of a rod's inertia: that of its usual mass at a radius of one
+// stroke.
+func usualRodInertia(s machineSize) valueRange {
 	return perVolume(30*s.stroke*s.stroke, 2.5e4*s.stroke*s.stroke)(s)
 }
 
+// storeRodRatio reads the ratio of rod to crank, either way up, and stores the rod's length.
 func storeRodRatio(v value) {
 	ratio := v.number()
 	if ratio > 0 && ratio < 1 {
@@ -132,18 +136,19 @@ func storeRodRatio(v value) {
 	}
 	cylinder := v.parent.parent
 	if cylinder.givenData()&engine.DataStroke == 0 {
-		cylinder.get("stroke").missing("")
+		cylinder.get("stroke").reportMissing("")
 	}
 	v.cylinder.Rod.Length = ratio * v.cylinder.Radius()
 }
 
+// readRod reads [cylinder.connecting_rod], and reports keys that need others or have no effect.
 func readRod(t value) {
 	r := &t.cylinder.Rod
 	t.read(rodKeys(r))
 	if !t.has("mass") {
 		t.get("reciprocating_share").warn("card.idle_no_mass")
 		if t.has("centre_of_mass", "inertia") {
-			t.get("mass").missing("")
+			t.get("mass").reportMissing("")
 		}
 	}
 	switch {
@@ -151,7 +156,8 @@ func readRod(t value) {
 	case r.Diameter != nil:
 		r.Section = engine.Round
 	case t.has("height", "width", "web", "flange"):
-		t.get("section").missing(`write section = "rectangle" for height and width, or section = "I" with web and flange too`)
+		t.get("section").reportMissing(
+			`write section = "rectangle" for height and width, or section = "I" with web and flange too`)
 	default:
 		t.get("density").warn("card.idle_no_section")
 		t.get("allowed_stress").warn("card.idle_no_section")

@@ -9,115 +9,121 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// scale is the size of a cylinder, against which its other numbers are judged.
-// It is zero if the file gives no hint of it.
-type scale struct{ bore, stroke, torque float64 }
+// machineSize is the size of a machine, against which the file's other numbers are judged. It is zero if
+// the file gives no hint of it.
+type machineSize struct {
+	// bore and stroke are in metres. torque is the greatest torque that the file gives, in N·m.
+	bore, stroke, torque float64
+}
 
-// span is the range in which a key's values usually lie. It is less than a
-// thousandfold wide, so that at most one reading of "1.250" fits. The zero span
+// valueRange is the range in which a key's values usually lie. It is less than a
+// thousandfold wide, so that at most one reading of "1.250" fits. The zero range
 // holds nothing.
-type span struct {
+type valueRange struct {
+	// least and most bound the size of a value, in SI.
 	least, most float64
 	// anyBelow and anyAbove say that a value far out on that side is
 	// uncommon, but no sign of a wrong unit.
 	anyBelow, anyAbove bool
 }
 
-func (s span) contains(v float64) bool {
+// contains reports whether the size of v lies in the range, whatever its sign.
+func (s valueRange) contains(v float64) bool {
 	return s.most > 0 && math.Abs(v) >= s.least && math.Abs(v) <= s.most
 }
 
-// warningMargin is how many times beyond its span a value must lie to give a warning.
+// warningMargin is how many times beyond its usual range a value must lie to give a warning.
 const warningMargin = 3
 
-// near reports whether a value is in the span or its margin.
-func (s span) near(v float64) bool {
-	return span{least: s.least / warningMargin, most: s.most * warningMargin}.contains(v)
+// nearlyContains reports whether a value lies in the range, or at most warningMargin times beyond it.
+func (s valueRange) nearlyContains(v float64) bool {
+	return valueRange{least: s.least / warningMargin, most: s.most * warningMargin}.contains(v)
 }
 
 // suggestsWrongUnit reports whether a value lies so far out that its unit may be wrong.
-func (s span) suggestsWrongUnit(v float64) bool {
+func (s valueRange) suggestsWrongUnit(v float64) bool {
 	tooSmall, tooLarge := math.Abs(v) < s.least && !s.anyBelow, math.Abs(v) > s.most && !s.anyAbove
-	return s.most > 0 && v != 0 && !s.near(v) && (tooSmall || tooLarge)
+	return s.most > 0 && v != 0 && !s.nearlyContains(v) && (tooSmall || tooLarge)
 }
 
-// between is a span that is the same on every machine.
-func between(least, most float64) func(scale) span {
-	return func(scale) span { return span{least: least, most: most} }
+// fixedRange returns a usual range that is the same on every machine.
+func fixedRange(least, most float64) func(machineSize) valueRange {
+	return func(machineSize) valueRange { return valueRange{least: least, most: most} }
 }
 
-// strokes is a span of lengths, in strokes.
-func strokes(least, most float64) func(scale) span {
-	return func(s scale) span { return span{least: least * s.stroke, most: most * s.stroke} }
+// inStrokes returns a usual range of lengths, whose limits are multiples of the stroke.
+func inStrokes(least, most float64) func(machineSize) valueRange {
+	return func(s machineSize) valueRange { return valueRange{least: least * s.stroke, most: most * s.stroke} }
 }
 
-// bores is a span of lengths, in bores.
-func bores(least, most float64) func(scale) span {
-	return func(s scale) span { return span{least: least * s.bore, most: most * s.bore} }
+// inBores returns a usual range of lengths, whose limits are multiples of the bore.
+func inBores(least, most float64) func(machineSize) valueRange {
+	return func(s machineSize) valueRange { return valueRange{least: least * s.bore, most: most * s.bore} }
 }
 
-// perVolume is a span of masses, in kg for each m³ that the piston sweeps. A
-// slender plunger counts as thicker, since its crosshead is not slender.
-func perVolume(least, most float64) func(scale) span {
-	return func(s scale) span {
+// perVolume returns a usual range of masses, whose limits are in kg for each m³ that the piston sweeps.
+// A slender plunger counts as thicker, since its crosshead is not slender.
+func perVolume(least, most float64) func(machineSize) valueRange {
+	return func(s machineSize) valueRange {
 		diameter := max(s.bore, s.stroke/3)
 		volume := math.Pi / 4 * diameter * diameter * s.stroke
-		return span{least: least * volume, most: most * volume}
+		return valueRange{least: least * volume, most: most * volume}
 	}
 }
 
-// orLess is a span below which any value may be meant.
-func orLess(usual func(scale) span) func(scale) span {
-	return func(s scale) span {
+// orLess returns the same usual range, but with no warning for a value below it.
+func orLess(usual func(machineSize) valueRange) func(machineSize) valueRange {
+	return func(s machineSize) valueRange {
 		u := usual(s)
 		u.anyBelow = true
 		return u
 	}
 }
 
-// neverWarning is a span that only decides how to read "1.250", and never gives a warning.
-func neverWarning(usual func(scale) span) func(scale) span {
-	return func(s scale) span {
+// neverWarning returns the same usual range, but with no warnings at all. It then only decides how to
+// read "1.250".
+func neverWarning(usual func(machineSize) valueRange) func(machineSize) valueRange {
+	return func(s machineSize) valueRange {
 		u := usual(s)
 		u.anyBelow, u.anyAbove = true, true
 		return u
 	}
 }
 
-// anyCylinder is the span of bores and strokes, in m, from the smallest model
-// to the largest pumping engine.
-var anyCylinder = span{least: 0.004, most: 3.9}
+// anyCylinder is the range of bores and strokes, in m, from the smallest model to the largest pumping
+// engine.
+var anyCylinder = valueRange{least: 0.004, most: 3.9}
 
-// mainDimension is the span of a bore or a stroke, times a factor. Either lies
-// within a factor of 8 of their geometric mean.
-func mainDimension(factor float64) func(scale) span {
-	return func(s scale) span {
+// mainDimension returns the usual range of a bore or a stroke, times a factor. Either lies within a
+// factor of 8 of their geometric mean.
+func mainDimension(factor float64) func(machineSize) valueRange {
+	return func(s machineSize) valueRange {
 		size := math.Sqrt(s.bore * s.stroke)
 		if size == 0 {
-			return span{least: factor * anyCylinder.least, most: factor * anyCylinder.most}
+			return valueRange{least: factor * anyCylinder.least, most: factor * anyCylinder.most}
 		}
-		return span{least: factor * size / 8, most: factor * size * 8}
+		return valueRange{least: factor * size / 8, most: factor * size * 8}
 	}
 }
 
-// usual returns the span of the value's key on this machine.
-func (v value) usual() span {
+// usualRange returns the range in which the values of this key usually lie on this machine.
+func (v value) usualRange() valueRange {
 	k := v.key
 	switch {
 	case k.usual != nil:
-		return k.usual(v.scale)
+		return k.usual(v.size)
 	case k.holds == aQuantity && k.dimension == units.Length:
-		return neverWarning(strokes(1.0/100, 9))(v.scale)
+		return neverWarning(inStrokes(1.0/100, 9))(v.size)
 	case k.holds == aQuantity && k.dimension == units.Torque:
-		return span{least: v.scale.torque / 30, most: v.scale.torque * 30, anyBelow: true, anyAbove: true}
+		return valueRange{least: v.size.torque / 30, most: v.size.torque * 30, anyBelow: true, anyAbove: true}
 	}
-	return span{}
+	return valueRange{}
 }
 
-// scaleOf finds a cylinder's size from those of its main lengths that have one
+// sizeOfCylinder finds a cylinder's size from those of its main lengths that have one
 // reading. Their median replaces a bore or a stroke that is missing or
 // far from the others, so that one wrong unit does not make all else look wrong.
-func scaleOf(cylinder *node) scale {
+func sizeOfCylinder(cylinder *node) machineSize {
 	length := func(n *node) float64 {
 		if n == nil || !n.isScalar() {
 			return 0
@@ -136,32 +142,36 @@ func scaleOf(cylinder *node) scale {
 		metres, _, _ := units.Parse(n.text, units.Length)
 		return max(0, metres)
 	}
-	const rodInStrokes, strokeInValveTravels = 2.3, 5 // about
-	bore := length(cylinder.at("bore"))
-	stroke := cmp.Or(length(cylinder.at("stroke")), 2*length(cylinder.at("crank_radius")))
-	hints := []float64{bore, stroke, length(cylinder.at("connecting_rod.length")) / rodInStrokes}
-	hints = slices.DeleteFunc(hints, func(hint float64) bool { return !anyCylinder.near(hint) })
+	// A rod is about rodInStrokes strokes long, and a stroke is about strokeInValveTravels times the
+	// valve's travel.
+	const rodInStrokes, strokeInValveTravels = 2.3, 5
+	bore := length(cylinder.descendant("bore"))
+	stroke := cmp.Or(length(cylinder.descendant("stroke")), 2*length(cylinder.descendant("crank_radius")))
+	hints := []float64{bore, stroke, length(cylinder.descendant("connecting_rod.length")) / rodInStrokes}
+	hints = slices.DeleteFunc(hints, func(hint float64) bool { return !anyCylinder.nearlyContains(hint) })
 	if len(hints) == 0 {
-		travel := cmp.Or(length(cylinder.at("valve.travel")), 2*length(cylinder.at("valve.eccentricity")))
-		return scale{bore: strokeInValveTravels * travel, stroke: strokeInValveTravels * travel}
+		travel := cmp.Or(length(cylinder.descendant("valve.travel")), 2*length(cylinder.descendant("valve.eccentricity")))
+		return machineSize{bore: strokeInValveTravels * travel, stroke: strokeInValveTravels * travel}
 	}
 	slices.Sort(hints)
-	const mostSlenderness = 50 // of a plunger, whose stroke is many bores
+	// maxSlenderness is the greatest ratio of stroke to bore, which a plunger may have.
+	const maxSlenderness = 50
 	median := hints[len(hints)/2]
 	orMedian := func(size float64) float64 {
-		if (span{least: median / mostSlenderness, most: median * mostSlenderness}).contains(size) {
+		if (valueRange{least: median / maxSlenderness, most: median * maxSlenderness}).contains(size) {
 			return size
 		}
 		return median
 	}
-	return scale{bore: orMedian(bore), stroke: orMedian(stroke)}
+	return machineSize{bore: orMedian(bore), stroke: orMedian(stroke)}
 }
 
-// shaftScale is the scale of a file that has no cylinder. It takes the stroke from
-// the flywheel's radius, and the torque from the greatest that is not ambiguous.
-func shaftScale(root *node) scale {
-	var s scale
-	const radiusInStrokes = 2.5 // about
+// sizeOfShaft returns the size of a machine that has no cylinder. It takes the stroke from the
+// flywheel's radius, and the torque from the greatest that is not ambiguous.
+func sizeOfShaft(root *node) machineSize {
+	var s machineSize
+	// radiusInStrokes is about the ratio of a flywheel's radius of gyration to the stroke.
+	const radiusInStrokes = 2.5
 	size := func(n *node, d units.Dimension) float64 {
 		if _, ok := findMark(n.text); ok {
 			return 0
@@ -169,7 +179,7 @@ func shaftScale(root *node) scale {
 		v, _, _ := units.Parse(n.text, d)
 		return math.Abs(v)
 	}
-	radius := root.at("flywheel.radius_of_gyration")
+	radius := root.descendant("flywheel.radius_of_gyration")
 	if radius != nil {
 		stroke := size(radius, units.Length) / radiusInStrokes
 		if anyCylinder.contains(stroke) {
@@ -189,7 +199,7 @@ func shaftScale(root *node) scale {
 
 // warnIfUnusual gives a warning for a value so unusual that its unit may be wrong.
 func (v value) warnIfUnusual(text string, number float64) {
-	usual := v.usual()
+	usual := v.usualRange()
 	if number > 0 && usual.suggestsWrongUnit(number) && usual.suggestsWrongUnit(v.magnitude(text)) {
 		phrase := "file.too_large"
 		if number < usual.least {

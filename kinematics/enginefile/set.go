@@ -10,19 +10,25 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// setting is one --set.
+// setting is one change of a key, as --set KEY=VALUE gives it.
 type setting struct {
-	text     string
-	name     string // its key, as written
-	cylinder int    // from 1; 0 for every cylinder
-	keys     []key  // the parts of its key
-	value    string
+	// text is the whole KEY=VALUE.
+	text string
+	name string // its key, as written
+	// cylinder is the number of the cylinder in the key, from 1, or 0 for every cylinder.
+	cylinder int
+	// keys holds the declaration of each part of the dotted key.
+	keys []key
+	// value is the text after the equals sign. If it is empty, the key is removed.
+	value string
 }
 
+// errorInSet returns an error that names this set as its place.
 func (s setting) errorInSet(reason string) *Error {
 	return &Error{Set: s.text, Key: s.name, Reason: reason}
 }
 
+// parseSetting splits KEY=VALUE, and finds the declarations of the key's parts.
 func parseSetting(text string) (setting, *Error) {
 	s := setting{text: strings.ToValidUTF8(text, "\ufffd")}
 	name, written, ok := strings.Cut(s.text, "=")
@@ -30,10 +36,10 @@ func parseSetting(text string) (setting, *Error) {
 	if !ok {
 		return s, &Error{Set: s.text, Reason: "write KEY=VALUE, as in speed=300rpm or cylinder.steam.cutoff=25%"}
 	}
-	at, parts := value{key: schema}, strings.Split(name, ".")
+	current, parts := value{key: schema}, strings.Split(name, ".")
 	for i, part := range parts {
 		part = standardKey(part)
-		table := at.key
+		table := current.key
 		k, known := table.find(part)
 		switch {
 		case i == 1 && table.name == "cylinder" && isWholeNumber(part):
@@ -42,14 +48,14 @@ func parseSetting(text string) (setting, *Error) {
 				return s, s.errorInSet("cylinders are counted from 1")
 			}
 			continue
-		case len(table.names()) == 0 && table.form != byOrder:
-			return s, s.errorInSet(fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", at.path))
+		case len(table.partNames()) == 0 && table.form != byOrder:
+			return s, s.errorInSet(fmt.Sprintf("%s takes one value and has no parts: write %[1]s=VALUE", current.path))
 		case !known:
-			return s, s.errorInSet(unknownKey{table: at, name: part, isTable: i < len(parts)-1, inSet: true}.reason())
+			return s, s.errorInSet(unknownKey{table: current, name: part, isTable: i < len(parts)-1, inSet: true}.reason())
 		}
-		s.keys, at = append(s.keys, k), at.get(part)
+		s.keys, current = append(s.keys, k), current.get(part)
 	}
-	if at.key.name == "cylinder" {
+	if current.key.name == "cylinder" {
 		return s, s.errorInSet("name one key of the cylinder, as in cylinder.bore=400mm")
 	}
 	return s, nil
@@ -75,15 +81,15 @@ func (d *document) apply(text string) *Error {
 	all.changed = true
 	cylinders := all.items()
 	inCylinder, last := s.keys[1], s.keys[len(s.keys)-1]
-	having := slices.DeleteFunc(slices.Clone(cylinders), func(c *node) bool { return c.child(inCylinder.name) == nil })
+	withTable := slices.DeleteFunc(slices.Clone(cylinders), func(c *node) bool { return c.child(inCylinder.name) == nil })
 	switch {
 	case s.cylinder > len(cylinders):
 		return s.errorInSet(fmt.Sprintf(
 			"there is no cylinder %d: the file has %d [[cylinder]] table(s)", s.cylinder, len(cylinders)))
 	case s.cylinder > 0:
 		cylinders = cylinders[s.cylinder-1 : s.cylinder]
-	case len(having) > 0 && inCylinder.form == nested && inCylinder.name != "connecting_rod":
-		cylinders = having // a valve's key is not meant for a cylinder without a valve
+	case len(withTable) > 0 && inCylinder.form == nested && inCylinder.name != "connecting_rod":
+		cylinders = withTable // a valve's key is not meant for a cylinder without a valve
 	}
 	givesPressure := s.value != "" && (last.name == "file" || last.gives == engine.DataPressure)
 	for _, c := range cylinders {
@@ -105,14 +111,14 @@ func (d *document) apply(text string) *Error {
 
 // removeOutdatedLists removes the file's lists of an entry for each cylinder, if a set
 // has changed the number of cylinders.
-func removeOutdatedLists(cylinder *node, counting string) {
+func removeOutdatedLists(cylinder *node, changedKey string) {
 	count := func(name string) int {
 		if name == "firing_order" {
 			return len(firingParts(cylinder.child(name)))
 		}
 		return len(cylinder.child(name).items())
 	}
-	want := cmp.Or(count(counting), count("cranks"), count("firing_order"), 1)
+	want := cmp.Or(count(changedKey), count("cranks"), count("firing_order"), 1)
 	for _, name := range []string{"cranks", "firing_order", "positions", "banks"} {
 		n := count(name)
 		if n > 1 && n != want && !cylinder.child(name).changed {
@@ -150,10 +156,10 @@ func (s setting) put(table *node, keys []key) {
 			table.remove(k.name)
 		}
 	case old != nil && old.inline:
-		*old = *s.node(s.value, k, 0)
+		*old = *s.parseValue(s.value, k, 0)
 	default:
 		table.remove(k.name)
-		table.add(s.node(s.value, k, 0))
+		table.add(s.parseValue(s.value, k, 0))
 	}
 }
 
@@ -165,7 +171,7 @@ func (n *node) splitInto(k key) {
 	if !k.hasTwoParts() {
 		return
 	}
-	for _, name := range k.names() {
+	for _, name := range k.partNames() {
 		part := both
 		part.key = name
 		n.add(&part)

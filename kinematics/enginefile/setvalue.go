@@ -7,18 +7,20 @@ import (
 )
 
 var (
+	// tomlNumber matches a number that TOML takes without quotes.
 	tomlNumber = lazy.Regexp(`^-?(0|[1-9]\d{0,14})(\.\d+)?$`)
+	// assignment matches a text that starts with a key and an equals sign.
 	assignment = lazy.Regexp(`^\s*[A-Za-z][\w -]*=`)
 )
 
-// node reads the value of a --set. It is TOML in which the quotes may be left
+// parseValue reads the value of a --set. It is TOML in which the quotes may be left
 // out, and the brackets of a list too.
-func (s setting) node(text string, k key, depth int) *node {
+func (s setting) parseValue(text string, k key, depth int) *node {
 	text = strings.TrimSpace(text)
 	n := &node{key: k.name, kind: stringKind, set: s.text, inline: true, changed: true, text: text}
 	inner, quoted := unquote(text)
 	enclosedBy := func(open, shut string) bool {
-		return k.holds != aText && depth < deepestKey && strings.HasPrefix(text, open) && strings.HasSuffix(text, shut)
+		return k.holds != aText && depth < maxKeyParts && strings.HasPrefix(text, open) && strings.HasSuffix(text, shut)
 	}
 	items := splitItems(text, k.form)
 	switch {
@@ -33,16 +35,16 @@ func (s setting) node(text string, k key, depth int) *node {
 			part, _ := k.find(standardKey(name))
 			part.name = standardKey(name)
 			n.remove(part.name)
-			n.add(s.node(value, part, depth+1))
+			n.add(s.parseValue(value, part, depth+1))
 		}
 	case enclosedBy("[", "]"):
 		items = splitItems(text[1:len(text)-1], k.form)
 		fallthrough
-	case len(items) > 1 && (k.form == numbers || k.form == sizes):
+	case len(items) > 1 && (k.form == numberListForm || k.form == sizeListForm):
 		n.kind = listKind
 		for _, item := range items {
 			if strings.TrimSpace(item) != "" {
-				n.add(s.node(item, key{}, depth+1))
+				n.add(s.parseValue(item, key{}, depth+1))
 			}
 		}
 	case tomlNumber().MatchString(text) && text != "-0":
@@ -70,7 +72,7 @@ func unquote(text string) (inner string, ok bool) {
 
 // splitItems splits a list at its semicolons and commas. A comma within a size
 // is a decimal comma, and in a table only a comma before a key is a separator.
-func splitItems(text string, f form) []string {
+func splitItems(text string, f valueForm) []string {
 	digit := func(i int) bool { return i >= 0 && i < len(text) && text[i] >= '0' && text[i] <= '9' }
 	var items []string
 	start, depth, semicolons := 0, 0, strings.Contains(text, ";")
@@ -82,7 +84,7 @@ func splitItems(text string, f form) []string {
 			depth--
 		case depth > 0 || (c != ',' && c != ';'):
 		case f == nested && !assignment().MatchString(text[i+1:]):
-		case c == ',' && (f == sizes || semicolons) && digit(i-1) && digit(i+1):
+		case c == ',' && (f == sizeListForm || semicolons) && digit(i-1) && digit(i+1):
 		default:
 			items, start = append(items, text[start:i]), i+1
 		}

@@ -18,12 +18,15 @@ const MaxSize = 1 << 20
 
 // Source is the text of an engine file, and the way to its cards.
 type Source struct {
-	Name string // for messages
+	// Name is what messages call the file.
+	Name string
+	// Text is the file's contents, in any common encoding.
 	Text []byte
 	// Open opens a card by its name as written in the file. Cards are
 	// opened in no other way.
-	Open  func(name string) (fs.File, error)
-	Cache *cardfile.Cache // optional
+	Open func(name string) (fs.File, error)
+	// Cache keeps the cards from one Parse to the next. It may be nil.
+	Cache *cardfile.Cache
 	// Need is what the caller is going to need. If the file has faults, the
 	// keys that it lacks for this are reported with them.
 	Need engine.Data
@@ -34,6 +37,7 @@ type Source struct {
 // Deprecated: use [cardfile.Cache], which is the same type.
 type Cache = cardfile.Cache
 
+// standardInput is the name that messages give to a file that is read from standard input.
 const standardInput = "standard input"
 
 // Read is the first half of Load, and Parse the second. The path "-" is standard input, whose
@@ -44,14 +48,14 @@ func Read(path string, stdin io.Reader) (Source, error) {
 		src = Source{Name: path, Open: opener(filepath.Dir(path))}
 		f, err := os.Open(path)
 		if err != nil {
-			return Source{}, unreadable(path, err)
+			return Source{}, unreadableError(path, err)
 		}
 		defer func() { _ = f.Close() }() // it is only read
 		stdin = f
 	}
 	text, err := io.ReadAll(io.LimitReader(stdin, MaxSize+1))
 	if err != nil {
-		return Source{}, unreadable(src.Name, err)
+		return Source{}, unreadableError(src.Name, err)
 	}
 	src.Text = text
 	return src, src.checkSize()
@@ -70,7 +74,7 @@ func Load(path string, sets ...string) (*File, error) {
 func LoadFS(files fs.FS, name string, sets ...string) (*File, error) {
 	text, err := fs.ReadFile(files, name)
 	if err != nil {
-		return nil, unreadable(name, err)
+		return nil, unreadableError(name, err)
 	}
 	open := func(card string) (fs.File, error) {
 		return files.Open(path.Join(path.Dir(name), strings.ReplaceAll(card, `\`, "/")))
@@ -78,6 +82,7 @@ func LoadFS(files fs.FS, name string, sets ...string) (*File, error) {
 	return Parse(Source{Name: name, Text: text, Open: open}, sets)
 }
 
+// checkSize refuses a text of more than MaxSize bytes.
 func (s Source) checkSize() error {
 	if len(s.Text) > MaxSize {
 		return &Error{
@@ -89,7 +94,8 @@ func (s Source) checkSize() error {
 	return nil
 }
 
-func unreadable(name string, err error) error {
+// unreadableError returns the error for an engine file that cannot be opened or read.
+func unreadableError(name string, err error) error {
 	return &Error{File: name, Reason: textfile.WhyUnreadable(err), cause: err}
 }
 

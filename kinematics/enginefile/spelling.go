@@ -4,6 +4,7 @@ package enginefile
 // name, or two in a long one. Another first letter makes another word, as with
 // lead and head, or x_unit and y_unit.
 func misspelt(name, key string) bool {
+	// A name may have one typing error for every lettersPerError letters, and at most mostErrors.
 	const mostErrors, lettersPerError = 2, 5
 	if name == "" || name[1:] == key[1:] {
 		return false

@@ -45,7 +45,7 @@ func plainSpaces(text []byte) []byte {
 // after it are found too. The document is nil if it cannot go on.
 func parseLeniently(text []byte) (d *document, faults []*Error, linesLost bool) {
 	lines := bytes.SplitAfter(plainSpaces(text), []byte("\n"))
-	for len(faults) < mostFaults {
+	for len(faults) < maxFaults {
 		d, fault := parseDocument(bytes.Join(lines, nil))
 		if fault == nil {
 			return d, faults, linesLost
@@ -88,6 +88,7 @@ func asTOML(line string) string {
 	return ""
 }
 
+// isASCII reports whether a text has only ASCII characters.
 func isASCII(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
@@ -129,7 +130,7 @@ func spellInchSign(quantity string) string {
 	return quantity + " in"
 }
 
-// notAnEngineFile refuses a text that is something else.
+// notAnEngineFile returns an error if the text is measured data or is not plain text, and otherwise nil.
 func notAnEngineFile(name string, text []byte) *Error {
 	rows := 0
 	for line := range bytes.Lines(text) {
@@ -137,9 +138,11 @@ func notAnEngineFile(name string, text []byte) *Error {
 			rows++
 		}
 	}
-	const mostRows = 5 // of numbers alone, in an engine file without a cylinder
+	// maxNumberRows is the most lines of numbers alone that a file without a cylinder may have and still
+	// count as an engine file.
+	const maxNumberRows = 5
 	isWorkbook := bytes.HasPrefix(text, []byte("PK\x03\x04"))
-	isCard := isWorkbook || (rows > mostRows && !bytes.Contains(text, []byte("[cylinder")))
+	isCard := isWorkbook || (rows > maxNumberRows && !bytes.Contains(text, []byte("[cylinder")))
 	switch {
 	case isCard && !bytes.Contains(text, []byte("points")):
 		return &Error{

@@ -13,6 +13,7 @@ type writer struct {
 	addedLines   map[*node][]byte // the new lines of each section
 }
 
+// write returns the document's text with the changes that sets have made to its tree.
 func (d *document) write() []byte {
 	w := writer{hasStatement: map[*node]bool{}, stillInTree: map[*node]bool{d.root: true}, addedLines: map[*node][]byte{}}
 	last := map[*node]int{} // each section's last statement
@@ -49,8 +50,8 @@ func (d *document) write() []byte {
 	return append(out, d.text[done:]...)
 }
 
-// visit notes which nodes of a table are alive, and writes the new ones as
-// lines of the section, with keys that are dotted from the path.
+// visit notes which nodes of a table are still in the tree. It writes the new ones as lines of the
+// section, with keys that are dotted from the path.
 func (w writer) visit(table, section *node, path string) {
 	for _, n := range table.children {
 		w.stillInTree[n] = true

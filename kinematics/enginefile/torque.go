@@ -5,9 +5,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// givenTorque completes the declaration of a table that gives a torque. The field
-// stays nil unless the file has that table.
-func givenTorque(field **engine.Torque, table key) key {
+// torqueTable completes the declaration of [torque] or [load]. The field stays nil unless the file has
+// that table.
+func torqueTable(field **engine.Torque, table key) key {
 	q := &engine.Torque{}
 	byPoints, byOrders := []string{"points", "file"}, []string{"mean", "sin", "cos"}
 	table.form, table.example = nested, `mean = "5 kN m", sin = { 2 = "600 N m" }`
@@ -20,21 +20,21 @@ func givenTorque(field **engine.Torque, table key) key {
 			}
 		}
 		if !t.has(byPoints...) && !t.has(byOrders...) {
-			t.get("points").missing("")
+			t.get("points").reportMissing("")
 		}
 	}
 	table.keys = append([]key{
 		{
-			name: "points", form: free, dimension: units.Torque, sign: anySign,
+			name: "points", form: freeForm, dimension: units.Torque, sign: anySign,
 			replaces: append([]string{"file"}, byOrders...),
 			example:  `[[0, "0 N m"], [80, "2 kN m"], [180, "0 N m"]]`,
 			help:     "pairs of crank angle and torque over one whole period; straight lines join them",
-			store:    into(&q.Points, value.torquePoints),
+			store:    storeInto(&q.Points, value.torquePoints),
 		},
 		{
 			name: "file", holds: aText, replaces: append([]string{"points"}, byOrders...), example: "torque.csv",
 			help:  "a file of torque against angle or time, in any format of a card, with units in its header",
-			store: into(&q.Points, value.torqueFile),
+			store: storeInto(&q.Points, value.torqueFile),
 		},
 		{
 			name: "mean", dimension: units.Torque, sign: anySign, otherwise: "0", replaces: byPoints, example: "5 kN m",
@@ -56,6 +56,7 @@ func givenTorque(field **engine.Torque, table key) key {
 	return table
 }
 
+// torquePoints reads a list of pairs of crank angle and torque.
 func (v value) torquePoints() []engine.TorquePoint {
 	var points []engine.TorquePoint
 	for _, item := range v.items() {

@@ -54,7 +54,7 @@ func (v value) torqueFile() []engine.TorquePoint {
 	v.file.addCardFile(o.File)
 	points, err := v.source.cardReader().Torque(o)
 	if err != nil {
-		v.fail(cardError(t, err))
+		v.addFault(cardError(t, err))
 		return nil
 	}
 	var wrapped kinematics.Angle

@@ -6,27 +6,36 @@ import (
 	"strings"
 )
 
-// kind is the type of a TOML value.
-type kind int
+// nodeKind is the type of a TOML value.
+type nodeKind int
 
 const (
-	stringKind kind = iota
+	// stringKind is a text in quotes.
+	stringKind nodeKind = iota
+	// numberKind is an integer or a float.
 	numberKind
 	otherKind // true, false, a date or a time
+	// listKind is an array, or the tables of a repeated [[header]].
 	listKind
+	// tableKind is a table.
 	tableKind
 )
 
 // node is a value of an engine file, with the place where it is written.
 type node struct {
-	key      string // in its standard spelling; empty in a list
-	kind     kind
-	text     string  // of a string, a number or another scalar
-	raw      string  // a scalar as TOML writes it
-	children []*node // of a list or a table
-	inline   bool    // written as one value, not by headers or dotted keys
+	// key is the value's key in its standard spelling. It is empty for an entry of a list.
+	key string
+	// kind is the value's type in TOML.
+	kind nodeKind
+	// text is the content of a string, a number or another scalar, without quotes.
+	text string
+	raw  string // a scalar as TOML writes it
+	// children are the entries of a list or a table.
+	children []*node
+	inline   bool // written as one value, not by headers or dotted keys
 
-	line    int    // 0 if a --set made it
+	// line is the line on which the value is written, or 0 if a --set made it.
+	line    int
 	set     string // the --set that made it
 	changed bool   // a --set has changed it or something within it
 }
@@ -44,19 +53,21 @@ func (n *node) child(key string) *node {
 	return nil
 }
 
-// at returns the value at a dotted key below a table, or nil.
-func (n *node) at(path string) *node {
+// descendant returns the value at a dotted key below a table, or nil.
+func (n *node) descendant(path string) *node {
 	for key := range strings.SplitSeq(path, ".") {
 		n = n.child(key)
 	}
 	return n
 }
 
+// add appends an entry to a list or a table, and returns that entry.
 func (n *node) add(child *node) *node {
 	n.children = append(n.children, child)
 	return child
 }
 
+// remove deletes a key from a table, if it is there.
 func (n *node) remove(key string) {
 	n.children = slices.DeleteFunc(n.children, func(c *node) bool { return c.key == key })
 }

@@ -14,15 +14,19 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// Change is a dimension as Tune would have it.
+// Change is the new value that Tune proposes for one dimension of a gear.
 type Change struct {
-	Key           string // in full
-	Dimension     units.Dimension
-	Before, After float64 // in SI
-	Set           string  // the KEY=VALUE that makes it
+	// Key is the dimension's full key, such as "cylinder.valve.stephenson.arm".
+	Key string
+	// Dimension says whether it is a length or an angle.
+	Dimension units.Dimension
+	// Before and After are its value in the file and the proposed one, in metres or degrees.
+	Before, After float64
+	Set           string // the KEY=VALUE that makes it
 }
 
-// A search begins with steps of one degree, or of this share of the valve's travel.
+// tuningStep is the first step of the search for a length, as a share of the valve's travel. For an
+// angle it is one degree.
 const tuningStep = 0.02
 
 // Tune finds the values of some lengths or angles with which the link motion of
@@ -96,6 +100,7 @@ func (c *Change) round(value float64, system units.System) {
 		return math.Round(value/factor*math.Pow10(decimals))/math.Pow10(decimals) + 0 // adding 0 turns −0 into 0
 	}
 	if value == c.Before {
+		// roundingTolerance is how far, in the printed unit, a value that was left alone may be rounded.
 		const roundingTolerance = 1e-9
 		for math.Abs(rounded()-value/factor) > roundingTolerance {
 			decimals += 2
@@ -110,10 +115,11 @@ func (c *Change) round(value float64, system units.System) {
 func (f *File) copyOfCylinder(cylinder int) value {
 	d := &decoder{file: f, engine: &engine.Engine{}, cylinder: &engine.Cylinder{}, decimal: decimalMark(f.document.root)}
 	c := f.root(d).cylinders()[cylinder-1]
-	c.node, d.scale = c.node.clone(), scaleOf(c.node)
+	c.node, d.size = c.node.clone(), sizeOfCylinder(c.node)
 	return c
 }
 
+// clone returns a deep copy of the node.
 func (n *node) clone() *node {
 	c := *n
 	c.children = make([]*node, len(n.children))
@@ -150,7 +156,7 @@ func (f *File) findDimension(cylinder int, name string) (Change, error) {
 	k := v.key
 	switch {
 	case k.form == nested || (v.node != nil && !v.node.isScalar()):
-		return Change{}, fmt.Errorf("it has several values: name one, as in %s.%s", name, k.names()[0])
+		return Change{}, fmt.Errorf("it has several values: name one, as in %s.%s", name, k.partNames()[0])
 	case k.holds != aQuantity:
 		return Change{}, fmt.Errorf("only a length or an angle can be varied: write %s", choices)
 	case v.node == nil && k.fallback == "":

@@ -14,7 +14,9 @@ import (
 // from the declarations of the keys alone. It never works out a value, since
 // nobody can tell what machine an unknown key was meant to describe.
 type unknownKey struct {
-	table   value
+	// table is the table in which the name stands.
+	table value
+	// name is the unknown name.
 	name    string
 	isTable bool // it is written as a table
 	inSet   bool // it is part of a set, where a key is written in full
@@ -27,6 +29,7 @@ var offsetName = lazy.Regexp(`offset|desax|désax|schraenk|desachs|versatz|eccen
 // hasOtherOffsets matches the tables in which such a name means something else.
 var hasOtherOffsets = lazy.Regexp(`valve|card|torque|load`)
 
+// umlauts spells German letters in ASCII, as the aliases of the keys do.
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 
 // reason says what is wrong with the name, and where to find the right one.
@@ -135,6 +138,7 @@ func (u unknownKey) didYouMean(entries []value) string {
 	return "did you mean " + joinWithOr(choices) + "?"
 }
 
+// synonyms returns the key's name and its aliases.
 func (k key) synonyms() []string { return append([]string{k.name}, strings.Fields(k.aliases)...) }
 
 // hasUnit reports whether the end of a name, such as mm or bar_abs, is a unit
@@ -179,7 +183,7 @@ func (v value) listKeys() string {
 		table = *table.parent
 	}
 	return fmt.Sprintf("these keys may be written %s: %s. See %s",
-		placeInFile(headerOf(v.path)), strings.Join(v.key.names(), ", "), manualSections[table.key.name])
+		placeInFile(headerOf(v.path)), strings.Join(v.key.partNames(), ", "), manualSections[table.key.name])
 }
 
 // placeInFile says where the lines of a table are written.

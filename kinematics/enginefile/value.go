@@ -16,29 +16,42 @@ import (
 // decoder turns the tree into an engine. It goes on after a fault, with zeros,
 // and keeps them all.
 type decoder struct {
-	source   Source
-	file     *File
-	faults   []*Error
-	warnings []*Error // they are reported with any faults, to save the user a run
-	engine   *engine.Engine
-	decimal  string // the file's decimal separator, if its numbers agree on one
+	// source is the file's text, and the way to its cards.
+	source Source
+	// file is the File that is being filled in.
+	file *File
+	// faults are the errors so far.
+	faults []*Error
+	// warnings are the warnings so far. They are reported with any faults, to save the user a run.
+	warnings []*Error
+	// engine is the machine that is being filled in.
+	engine *engine.Engine
+	// decimal is the file's decimal separator, if its numbers agree on one.
+	decimal string
 	// partlyRead says that a line was left out, for an unknown key or for its
 	// syntax. Whatever seems to be missing may be on that line.
 	partlyRead bool
 
-	// What is being read: the cylinder counts from 1, and is 0 outside them.
+	// cylinderNumber is the number of the cylinder that is being read, from 1. It is 0 outside the
+	// cylinders.
 	cylinderNumber int
-	cylinder       *engine.Cylinder
-	scale          scale
+	// cylinder is that cylinder.
+	cylinder *engine.Cylinder
+	// size is the size of that cylinder, against which its numbers are judged.
+	size machineSize
 }
 
 // value is a value or a table of the file, with its key. Its node is nil if the
 // file lacks it.
 type value struct {
 	*decoder
-	key    key
-	node   *node
-	path   string
+	// key is the declaration of the value's key. It is zero for an unknown key.
+	key key
+	// node is what the file has written for it, or nil.
+	node *node
+	// path is the full key, such as "cylinder.2.steam.cutoff".
+	path string
+	// parent is the table that holds the value. It is nil for the top table.
 	parent *value
 }
 
@@ -60,7 +73,7 @@ func (v value) read(keys []key) {
 		switch {
 		case entry.node == nil && rival != "":
 		case entry.node == nil && k.needed:
-			entry.missing("")
+			entry.reportMissing("")
 		case rival != "" && entry.node.writtenAfter(v.node.child(rival)):
 			entry.refuse(rival + " is given too, and sets the same quantity: keep one of the two")
 		case k.store != nil && (entry.node != nil || k.fallback != ""):
@@ -79,7 +92,8 @@ func (v value) firstGiven(names []string) string {
 	return ""
 }
 
-// readTable is the store of a table whose own keys are made for the fields to fill.
+// readTable reads a table by the keys of its own declaration, whose stores must already point to the
+// fields to fill.
 func readTable(t value) { t.read(t.key.keys) }
 
 // faultAt returns an error at the place where a node is written. The node may be nil.
@@ -94,27 +108,27 @@ func faultAt(n *node, key, reason string) *Error {
 	return e
 }
 
-// fail keeps a fault, unless its value has one already.
-func (d *decoder) fail(e *Error) {
+// addFault records an error, unless there is one at the same place already.
+func (d *decoder) addFault(e *Error) {
 	samePlace := func(old *Error) bool { return old.Key == e.Key && old.Line == e.Line && old.File == e.File }
 	if !slices.ContainsFunc(d.faults, samePlace) {
 		d.faults = append(d.faults, e)
 	}
 }
 
-// faulty reports whether there is a fault at the value or within it.
-func (v value) faulty() bool {
+// hasFault reports whether an error has been recorded for the value, or for a key within it.
+func (v value) hasFault() bool {
 	return slices.ContainsFunc(v.faults, func(e *Error) bool {
 		return e.Key == v.path || strings.HasPrefix(e.Key, v.path+".")
 	})
 }
 
-// refuse keeps a fault in the value.
-func (v value) refuse(reason string) { v.fail(faultAt(v.node, v.path, reason)) }
+// refuse records an error about this value, at the place where it is written.
+func (v value) refuse(reason string) { v.addFault(faultAt(v.node, v.path, reason)) }
 
-// missing refuses the file for lacking the value. Without other advice it
-// gives the line to write.
-func (v value) missing(advice string) {
+// reportMissing refuses the file because it lacks this value. If the advice is empty, the message gives
+// the line to write.
+func (v value) reportMissing(advice string) {
 	if v.partlyRead {
 		return
 	}
@@ -124,7 +138,7 @@ func (v value) missing(advice string) {
 	}
 	e := faultAt(around.node, v.path, "it is missing: "+cmp.Or(advice, v.howToWrite()))
 	e.Value = ""
-	v.fail(e)
+	v.addFault(e)
 }
 
 // howToWrite says how to write a value that the file lacks.
@@ -172,6 +186,8 @@ func (v value) warn(phrase string, texts ...string) {
 	v.warnings = append(v.warnings, &Error{Line: v.node.line, Reason: "warning: " + inEnglish})
 }
 
+// text returns the value as it is written, without quotes. If it is left out, that is the key's
+// fallback.
 func (v value) text() string {
 	if v.node == nil {
 		return v.key.fallback
@@ -179,8 +195,9 @@ func (v value) text() string {
 	return v.node.text
 }
 
-// name returns a text that is shown as it is written.
-func (v value) name() string {
+// displayName returns a text that is shown as it is written. It warns if the text seems to be in an
+// unknown code page.
+func (v value) displayName() string {
 	if textfile.Garbled(v.text()) {
 		v.warn("card.other_code_page")
 	}
@@ -198,6 +215,7 @@ func (v value) items() []value {
 	return items
 }
 
+// wordSpelling turns underscores, hyphens and no-break spaces in a word into plain spaces.
 var wordSpelling = strings.NewReplacer("_", " ", "-", " ", "\u00a0", " ")
 
 // word returns which of the key's choices is written.
@@ -218,16 +236,16 @@ func (v value) word() string {
 	return ""
 }
 
-// pair reads the two values of a key of the form paired.
-func (v value) pair() (first, second float64) {
+// numberPair reads the two values of a key of the form paired.
+func (v value) numberPair() (first, second float64) {
 	if v.node.isScalar() {
 		both := v.number()
 		return both, both
 	}
-	names := v.key.names()
+	names := v.key.partNames()
 	for _, name := range names {
 		if !v.has(name) {
-			v.get(name).missing(v.key.oneOrTwoValues())
+			v.get(name).reportMissing(v.key.oneOrTwoValues())
 		}
 	}
 	return v.get(names[0]).number(), v.get(names[1]).number()
@@ -248,7 +266,7 @@ func (v value) endValues() kinematics.Ends[float64] {
 		case v.cylinder.SingleActing && end == kinematics.CrankEnd:
 			both.Crank = both.Head
 		case v.key.fallback == "" && v.key.otherwise == "":
-			own.missing(v.key.oneOrTwoValues())
+			own.reportMissing(v.key.oneOrTwoValues())
 		}
 	}
 	return both

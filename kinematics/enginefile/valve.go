@@ -15,30 +15,34 @@ func eccentricKeys(e *valve.Eccentric, rodGives engine.Data) []key {
 	return []key{
 		{
 			name: "eccentricity", aliases: "eccentric_radius exzentrizitaet",
-			dimension: units.Length, example: "40 mm", needed: true, replaces: []string{"travel"}, usual: strokes(1.0/60, 0.7),
+			dimension: units.Length, example: "40 mm", needed: true, replaces: []string{"travel"}, usual: inStrokes(1.0/60, 0.7),
 			help:  "half of the valve's travel",
 			store: numberInto(&e.Radius),
 		},
 		{
 			name: "travel", aliases: "valve_travel stroke hub schieberhub schieberweg",
-			dimension: units.Length, example: "80 mm", replaces: []string{"eccentricity"}, usual: strokes(1.0/30, 1.4),
+			dimension: units.Length, example: "80 mm", replaces: []string{"eccentricity"}, usual: inStrokes(1.0/30, 1.4),
 			help:  "twice the eccentricity",
 			store: func(v value) { e.Radius = v.number() / 2 },
 		},
 		{
 			name:      "rod_length",
 			aliases:   "rod eccentric_rod eccentric_rod_length exzenterstange exzenterstangenlaenge stangenlaenge",
-			dimension: units.Length, otherwise: "infinitely long", example: "1200 mm", gives: rodGives, usual: strokes(0.2, 20),
+			dimension: units.Length, otherwise: "infinitely long", example: "1200 mm", gives: rodGives,
+			usual: inStrokes(0.2, 20),
 			help:  "the length of the eccentric rod",
 			store: numberInto(&e.RodLength),
 		},
 	}
 }
 
+// advanceAliases are the other names under which people give an angle of advance.
 const advanceAliases = "angle_of_advance advance_angle angular_advance voreilwinkel voreilungswinkel"
 
-var usualLap = orLess(strokes(1.0/2500, 1.0/3))
+// usualLap is the usual range of a lap or a lead.
+var usualLap = orLess(inStrokes(1.0/2500, 1.0/3))
 
+// valveTable declares the table [cylinder.valve].
 var valveTable = key{
 	name: "valve", aliases: "slide_valve piston_valve valve_gear main_valve schieber grundschieber steuerung",
 	form: nested, gives: engine.DataValve, store: readValve,
@@ -48,6 +52,8 @@ var valveTable = key{
 	keys: valveKeys(&valve.Slide{}, &valve.Demand{}),
 }
 
+// valveKeys declares the keys of [cylinder.valve]. They store the valve's dimensions in s, and its lead
+// and cut-off in want.
 func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 	return append(eccentricKeys(&s.Eccentric, engine.DataValveRod), []key{
 		{
@@ -59,7 +65,7 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 			name: "steam_lap", aliases: "lap ueberdeckung einlassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, example: "18 mm", usual: usualLap,
 			help:  "how far the valve's steam edge overlaps the port at mid-travel",
-			store: into(&s.SteamLap, value.endValues),
+			store: storeInto(&s.SteamLap, value.endValues),
 		},
 		{
 			name: "lead", aliases: "voreilen voreilung lineares_voreilen voroeffnung",
@@ -70,17 +76,17 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 		{
 			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "70 %",
 			help:  "the share of the stroke at which the valve cuts off; with a link motion it sets the notch",
-			store: into(&want.Cutoff, value.endValues),
+			store: storeInto(&want.Cutoff, value.endValues),
 		},
 		{
 			name: "exhaust_lap", aliases: "auslassueberdeckung",
 			form: perEnd, dimension: units.Length, sign: anySign, fallback: "0", example: "2 mm", usual: usualLap,
 			help:  "how far the valve's exhaust edge overlaps the port at mid-travel; it may be negative",
-			store: into(&s.ExhaustLap, value.endValues),
+			store: storeInto(&s.ExhaustLap, value.endValues),
 		},
 		{
 			name: "port_width", aliases: "steam_port steam_port_width kanalweite kanalbreite",
-			dimension: units.Length, otherwise: "no limit", example: "24 mm", usual: strokes(1.0/150, 0.7),
+			dimension: units.Length, otherwise: "no limit", example: "24 mm", usual: inStrokes(1.0/150, 0.7),
 			help:  "the port's width along the valve's travel; it limits the openings",
 			store: numberInto(&s.PortWidth),
 		},
@@ -97,7 +103,7 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 		},
 		{
 			name: "notch", aliases: "reverser gear_position steuerungslage raste", holds: aShare, sign: anySign,
-			otherwise: "1", example: "0.5", usual: neverWarning(between(0.01, 1)),
+			otherwise: "1", example: "0.5", usual: neverWarning(fixedRange(0.01, 1)),
 			help:  "a link motion's setting, from −1 (full back gear) through 0 (mid gear) to 1 (full forward gear)",
 			store: numberInto(&s.Notch),
 		},
@@ -109,6 +115,8 @@ func valveKeys(s *valve.Slide, want *valve.Demand) []key {
 // the one that comes first in this list is removed.
 var valveSettings = []string{"cutoff", "lead", "advance", "steam_lap"}
 
+// readValve reads [cylinder.valve]. For a plain eccentric it makes sure that exactly two of
+// valveSettings are given.
 func readValve(t value) {
 	c := t.cylinder
 	c.Valve, c.Demand = &valve.Slide{}, &valve.Demand{}
@@ -119,7 +127,7 @@ func readValve(t value) {
 	}
 	readTable(t)
 	if t.has("notch") {
-		t.get("stephenson").missing("only a link motion has notches: add [cylinder.valve.stephenson] or " +
+		t.get("stephenson").reportMissing("only a link motion has notches: add [cylinder.valve.stephenson] or " +
 			"[cylinder.valve.walschaerts], or remove notch")
 	}
 	var written, others []string
@@ -130,16 +138,17 @@ func readValve(t value) {
 			others = append(others, t.get(name).key.exampleLine())
 		}
 	}
+	// rule starts each error about the number of these keys.
 	const rule = "any two of advance, steam_lap, lead and cutoff fix a valve"
 	switch len(written) {
 	case 0:
-		t.get("steam_lap").missing(rule + ": write two of " + strings.Join(others, ", ") + " in [cylinder.valve]")
+		t.get("steam_lap").reportMissing(rule + ": write two of " + strings.Join(others, ", ") + " in [cylinder.valve]")
 	case 1:
 		name := "steam_lap"
 		if t.has(name) {
 			name = "advance"
 		}
-		t.get(name).missing(rule + ": write " + joinWithOr(others) + " in [cylinder.valve]")
+		t.get(name).reportMissing(rule + ": write " + joinWithOr(others) + " in [cylinder.valve]")
 	case 2:
 	default:
 		last := slices.MaxFunc(written, func(a, b string) int { return t.node.child(a).line - t.node.child(b).line })
@@ -175,6 +184,7 @@ func makeRoomInValve(table *node, name string) {
 	table.remove(others[max(0, firstOfFile)].key)
 }
 
+// expansionTable declares the table [cylinder.expansion_valve].
 var expansionTable = key{
 	name: "expansion_valve", aliases: "meyer meyer_valve rider cutoff_valve expansionsschieber", form: nested,
 	store: readExpansion,
@@ -182,6 +192,7 @@ var expansionTable = key{
 	keys:  expansionKeys(&valve.Expansion{}),
 }
 
+// expansionKeys declares the keys of the expansion valve, which store their values in x.
 func expansionKeys(x *valve.Expansion) []key {
 	return append(eccentricKeys(&x.Eccentric, 0), []key{
 		{
@@ -193,17 +204,18 @@ func expansionKeys(x *valve.Expansion) []key {
 			name: "cutoff", aliases: "fuellung", form: perEnd, holds: aShare, example: "1/3", needed: true,
 			replaces: []string{"gap"},
 			help:     "the share of the stroke at which it is to cut off",
-			store:    into(&x.Cutoff, value.endValues),
+			store:    storeInto(&x.Cutoff, value.endValues),
 		},
 		{
 			name: "gap", form: perEnd, dimension: units.Length, sign: anySign, example: "20 mm", replaces: []string{"cutoff"},
 			usual: usualLap,
 			help:  "how far each passage is open with both valves at mid-travel",
-			store: into(&x.Gap, value.endValues),
+			store: storeInto(&x.Gap, value.endValues),
 		},
 	}...)
 }
 
+// readExpansion reads [cylinder.expansion_valve].
 func readExpansion(t value) {
 	t.cylinder.Expansion = &valve.Expansion{}
 	t.read(expansionKeys(t.cylinder.Expansion))
