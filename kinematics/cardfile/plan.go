@@ -10,16 +10,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
 // plan says in which file and columns the card of one end is.
 type plan struct {
 	cycles.Input
-	key             fileKey
-	namedForThisEnd bool // as in Options
-	end             kinematics.End
-	file            *table.File
+	// key identifies the file, and the way to decode it, in the cache.
+	key fileKey
+	// namedForThisEnd is Options.Own: the file, the sheet or the column is named for this end alone.
+	namedForThisEnd bool
+	// end is the end of the cylinder whose card this is.
+	end kinematics.End
+	// file is the opened file.
+	file *table.File
 	// mirrorsHead says that the crank end reads the head end's columns, with keys of
 	// its own, and mirrors them.
 	mirrorsHead bool
@@ -32,19 +37,19 @@ func (p *plan) errorInFile(err error) error {
 	return e
 }
 
-// plans finds the columns of each end that has a card of its own.
-func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
+// makePlans finds the columns of each end that has a card of its own.
+func (r Reader) makePlans(request Request, plain bool) ([]*plan, error) {
 	var plans []*plan
 	for _, end := range request.Cylinder.Ends() {
 		o := request.Ends.At(end)
 		if o == nil {
 			continue
 		}
-		p, err := r.open(*o, end, plain, plans)
+		p, err := r.openFile(*o, end, plain, plans)
 		if err != nil {
 			return nil, err
 		}
-		p.MarkColumn, err = p.file.Find(o.Mark, "mark_column")
+		p.MarkColumn, err = p.file.Find(o.Mark, "Mark")
 		if err == nil {
 			p.PressureColumns, err = p.file.ChoosePressures(p.Choice, end)
 		}
@@ -54,7 +59,7 @@ func (r Reader) plans(request Request, plain bool) ([]*plan, error) {
 		plans = append(plans, p)
 	}
 	if plans == nil {
-		return nil, &Error{Key: "file", Reason: "no working end has one"}
+		return nil, errorInFile(errNoFile, "", kinematics.HeadEnd)
 	}
 	for _, p := range plans {
 		var err error
@@ -108,10 +113,10 @@ func (p *plan) sameReading(other *plan) bool {
 	return reflect.DeepEqual(a, b)
 }
 
-// open checks the options of an end and opens its file, unless an earlier plan or the
+// openFile checks the options of an end and opens its file, unless an earlier plan or the
 // cache has it. It returns a plan that has no columns yet.
-func (r Reader) open(o Options, end kinematics.End, plain bool, earlier []*plan) (*plan, error) {
-	s, err := o.settings()
+func (r Reader) openFile(o Options, end kinematics.End, plain bool, earlier []*plan) (*plan, error) {
+	s, err := o.parse()
 	if err != nil {
 		return nil, errorInFile(err, "", end)
 	}
@@ -151,7 +156,7 @@ func (p *plan) completeInput(request Request, plans []*plan) []int {
 	inTime := p.Step != 0 || p.Against == indicator.ByTime
 	if inTime {
 		// Beside a step, x_column names the time, and ChooseX has found it before.
-		p.TimeColumn, _ = p.file.Find(p.X, "x_column")
+		p.TimeColumn, _ = p.file.Find(p.X, "X")
 		if p.TimeColumn == table.NoColumn {
 			p.TimeColumn = p.XColumns[0]
 		}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // orderBranches makes a loop of a card whose rows do not follow one: two
@@ -38,6 +40,8 @@ func (b *builder) orderBranches(all []series) ([]series, error) {
 // isBranch reports whether the points can be a single stroke of a loop.
 func isBranch(points []point) bool { return isOneWay(points) && !zigzags(points) }
 
+// refuseFourStrokes returns an error if the user has asked for a cycle of 720°, which rows that are
+// sorted by travel cannot give.
 func (b *builder) refuseFourStrokes() error {
 	if b.Cycle != 720 {
 		return nil
@@ -66,7 +70,8 @@ func isOneWay(points []point) bool {
 // or 0 if the rows are not two such branches.
 func secondBranchStart(points []point) int {
 	const (
-		minLeap = 0.7 // of the stroke
+		// minLeap is the least jump of the travel between the branches, as a share of the stroke.
+		minLeap = 0.7
 		// Each branch runs against the leap, and its length times the leap's is more than this.
 		minLengthTimesLeap = 0.5
 	)
@@ -94,8 +99,11 @@ func joinBranches(out, back series) series {
 // zigzags reports whether the pressure goes up and down more than one stroke's can.
 func zigzags(points []point) bool {
 	const (
-		largeStep       = 0.2 // of the range of the pressure
-		maxLargeStepSum = 3   // that the large steps of one stroke add up to
+		// largeStep is the share of the pressure's range from which a step counts as large.
+		largeStep = 0.2
+		// maxLargeStepSum is the most that the large steps of one stroke add up to, in ranges of the
+		// pressure.
+		maxLargeStepSum = 3
 	)
 	_, p := extents(points)
 	large := 0.0
@@ -111,10 +119,15 @@ func zigzags(points []point) bool {
 // splitBranches splits points that are sorted by travel into the two branches of a loop.
 func (b *builder) splitBranches(s series) (series, error) {
 	const (
-		minZigzag  = 1.1  // the rise and fall of the sorted rows over that of the loop
-		minWidth   = 0.02 // of the range of the pressure
-		noiseSteps = 4    // median steps of the pressure, which noise may make the width
-		denseRows  = 40   // from which such a step is noise
+		// minZigzag is the least ratio of the pressure's rises and falls in the sorted rows to those in
+		// the loop.
+		minZigzag = 1.1
+		// minWidth is the least mean height of the loop, as a share of the pressure's range.
+		minWidth = 0.02
+		// noiseSteps is the height, in median steps of the pressure, that noise alone may give a loop.
+		noiseSteps = 4
+		// denseRows is the number of rows from which the median step is taken for noise.
+		denseRows = 40
 	)
 	s = s.sorted(func(a, b point) int { return cmp.Or(byX(a, b), byPressure(a, b)) })
 	tour := shortestTour(s.points)
@@ -130,10 +143,10 @@ func (b *builder) splitBranches(s series) (series, error) {
 	width := math.Abs(loopArea(loop.points))
 	isNoise := len(sorted) > denseRows && width < noiseSteps*median(steps)
 	if pressureVariation(sorted) < minZigzag*pressureVariation(loop.points) || width < minWidth*p.span() || isNoise {
-		return s, fmt.Errorf(
+		return s, refusal.OfOption("",
 			"the cycle is incomplete: the %s runs one way only, so the other stroke, from 100 %% back to 0 %%, is missing; "+
-				`add it, name a column for each branch as in pressure_column = [2, 4], `+
-				`or write against = "angle" if %s is a crank angle`, b.reading.Against, b.file.Describe(b.XColumns[0]))
+				`add it, name a column for each branch in $Pressures, such as [2, 4], `+
+				`or write $Against = "angle" if %s is a crank angle`, b.reading.Against, b.file.Describe(b.XColumns[0]))
 	}
 	if zigzags(loop.points) {
 		return s, fmt.Errorf("the rows are in the order of their %s, and hold more than the two branches of one loop: "+

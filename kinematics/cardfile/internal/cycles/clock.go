@@ -7,14 +7,15 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
-// isCoarseClock reports whether a clock ticks more slowly than the rows come, and
-// agrees with rows at even steps. Counting them is then the better clock.
+// isCoarseClock reports whether a column of time repeats its values because the clock ticks more slowly
+// than the rows come, and agrees with evenly spaced rows. Counting the rows then gives better times.
 func isCoarseClock(values []float64) bool {
-	const maxTicksOff = 1.5 // ticks
+	// maxTicksOff is how many ticks the clock may differ from evenly spaced rows.
+	const maxTicksOff = 1.5
 	rises, falls := table.Directions(values)
 	if falls > 0 || rises+1 == len(values) || slices.ContainsFunc(values, math.IsNaN) {
 		return false
@@ -62,8 +63,8 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 	for row := first + 1; row < len(values); row++ {
 		step := values[row] - values[known]
 		if step < 0 {
-			return nil, refusal.AtLine(b.data.Lines[row], "the time in %s falls back: check x_column, "+
-				"or give the lines of one run with the key rows", b.file.Describe(column))
+			return nil, refusal.AtLine(b.data.Lines[row], "the time in %s falls back: check $X, "+
+				"or give the lines of one run with $Rows", b.file.Describe(column))
 		}
 		if step > 0 {
 			for between := known + 1; between <= row; between++ {
@@ -76,7 +77,7 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 	const longestTimeStep, shortestTimeStep = 1e20, 1e-15
 	step := times[known] / float64(known-first)
 	if !(step > shortestTimeStep && step < longestTimeStep) {
-		return nil, refusal.OfKey("x_column", "%s does not run as a time does: check x_column", b.file.Describe(column))
+		return nil, refusal.OfOption("X", "%s does not run as a time does: check $X", b.file.Describe(column))
 	}
 	for row := range times {
 		if row < first || row > known {
@@ -89,7 +90,9 @@ func (b *builder) timesInColumn(column int) ([]float64, error) {
 // speedOfRows returns the speed at which the crank turns by so many degrees from
 // row to row, in rad/s. It is 0 if nothing tells the time between two rows.
 func (b *builder) speedOfRows(step float64) float64 {
-	const minTicks = 50 // so that one tick more or less moves the speed by 2 %
+	// minTicks is the fewest ticks of the clock that give a speed. One tick more or less then moves it
+	// by 2 %.
+	const minTicks = 50
 	interval := b.file.Interval
 	if b.TimeColumn != table.NoColumn {
 		values := b.data.Columns[b.TimeColumn].Values

@@ -3,9 +3,9 @@ package cycles
 import (
 	"cmp"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/table"
 	"github.com/crankplot/crankplot/kinematics/internal/pressure"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // findScales finds the unit of each column of pressure. A key comes before
@@ -19,14 +19,14 @@ func (b *builder) findScales() error {
 	for _, i := range b.PressureColumns {
 		h := b.file.Headings[i]
 		h.Inherit(common)
-		scale, err := b.scale(h, b.file.Describe(i))
+		scale, err := b.pressureUnitOf(h, b.file.Describe(i))
 		if err != nil {
 			return err
 		}
-		b.scales = append(b.scales, scale)
+		b.pressureUnits = append(b.pressureUnits, scale)
 		r.PressureColumns = append(r.PressureColumns, b.file.Identify(i))
 	}
-	first := b.scales[0]
+	first := b.pressureUnits[0]
 	r.PressureUnit, r.Spring = first.Symbol, b.Spring
 	r.Reference = string(cmp.Or(first.Reference, pressure.Absolute))
 	r.ReferenceAssumed = first.Reference == pressure.Unstated && !b.isPegged()
@@ -37,15 +37,15 @@ func (b *builder) findScales() error {
 	return nil
 }
 
-// scale returns what the numbers of one column mean: heights on paper, a sensor's
+// pressureUnitOf returns what the numbers of one column mean: heights on paper, a sensor's
 // signal, or pressures in a unit.
-func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
+func (b *builder) pressureUnitOf(h table.Heading, name string) (pressure.Unit, error) {
 	scale := b.Unit
 	isLength, isPressure := h.UnitRole == table.Travel && !h.InPercent(), h.UnitRole == table.Pressure
 	logged, isSignal := table.LookupSignal(h.Signal)
 	switch {
 	case b.Spring != 0 && isPressure:
-		return scale, refusal.OfKey("spring", "%s already holds pressures, not heights on the paper: remove spring", name)
+		return scale, refusal.OfOption("Spring", "%s already holds pressures, not heights on the paper: remove $Spring", name)
 	case b.Spring != 0:
 		scale.Unit, scale.Reference = b.SpringUnit, cmp.Or(scale.Reference, pressure.Gauge)
 		if isLength {
@@ -54,10 +54,10 @@ func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 		scale.Factor *= b.Spring
 		return scale, nil
 	case b.Signal && isPressure:
-		return scale, refusal.OfKey("pressure_unit",
-			"%s already holds pressures, not a sensor's signal: remove pressure_unit, or write pressure_column", name)
+		return scale, refusal.OfOption("PressureUnit",
+			"%s already holds pressures, not a sensor's signal: remove $PressureUnit, or write $Pressures", name)
 	case b.Signal && isSignal && logged.Base != b.SignalUnit.Base:
-		return scale, refusal.OfKey("pressure_unit", "%s is in %s: write the gain for that unit", name, h.Signal)
+		return scale, refusal.OfOption("PressureUnit", "%s is in %s: write the gain for that unit", name, h.Signal)
 	case b.Signal:
 		if isSignal {
 			scale.Factor *= logged.Factor / b.SignalUnit.Factor
@@ -71,15 +71,16 @@ func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 	referenceDiffers := h.Reference != pressure.Unstated && h.Reference != scale.Reference
 	switch {
 	case scale.Factor == 0 && isLength:
-		return scale, refusal.OfKey("spring",
-			`%s holds lengths: in [cylinder.card] write the indicator's scale, as in spring = "40 psi/in"`, name)
+		return scale, refusal.OfOption("Spring",
+			`%s holds lengths: in $Options write the indicator's scale, as in $Spring = "40 psi/in"`, name)
 	case scale.Factor == 0 && h.Signal != "":
-		return scale, refusal.OfKey("pressure_unit",
-			`%s holds a sensor's signal: in [cylinder.card] write its gain, as in pressure_unit = "25 bar/%s", `+
-				`and a known pressure as peg, as in peg = { pressure = "1 bar abs", angle = -180 }`, name, h.Signal)
+		return scale, refusal.OfOption("PressureUnit",
+			`%s holds a sensor's signal: in $Options write its gain, as in $PressureUnit = "25 bar/%s", `+
+				"and a known pressure, as in %s with $PegAngle = -180",
+			name, h.Signal, refusal.Setting{Option: "PegPressure", Quantity: bar})
 	case scale.Factor == 0:
-		return scale, refusal.OfKey("pressure_unit",
-			`nothing gives the unit of %s: in [cylinder.card] write it, as in pressure_unit = "bar abs" or "psi gauge"`, name)
+		return scale, refusal.OfOption("PressureUnit",
+			`nothing gives the unit of %s: in $Options write it, as in $PressureUnit = "bar abs" or "psi gauge"`, name)
 	case unitDiffers || referenceDiffers || isLength || h.Signal != "":
 		b.warn("unit_differs", asText(h.Name))
 	}
@@ -90,12 +91,13 @@ func (b *builder) scale(h table.Heading, name string) (pressure.Unit, error) {
 // pressure is averaged, so that noise does not shift a whole cycle.
 const pegWindow = 5
 
-// peg shifts the points of a cycle onto the pressure that the user knows. The
+// shiftToPeg shifts the points of a cycle onto the pressure that the user knows. The
 // function gives their pressure at a crank angle.
-func (b *builder) peg(points []point, pressureAt func(angle float64) float64) {
+func (b *builder) shiftToPeg(points []point, pressureAt func(angle float64) float64) {
 	if !b.isPegged() {
 		return
 	}
+	// samples is the number of angles at which the pressure is averaged.
 	const samples = 100
 	shift := b.PegPressure
 	for i := range samples {

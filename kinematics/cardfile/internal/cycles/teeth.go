@@ -4,12 +4,16 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // Wheel is a toothed wheel on the crankshaft. Its teeth stand at even places, and
 // one gap of missing teeth marks the angle. The zero value is no wheel.
-type Wheel struct{ Places, Missing int }
+type Wheel struct {
+	// Places is the number of teeth that a full wheel would have, and Missing is the number that the gap
+	// lacks.
+	Places, Missing int
+}
 
 // String returns the wheel's usual name, such as "60-2".
 func (w Wheel) String() string { return fmt.Sprintf("%d-%d", w.Places, w.Missing) }
@@ -24,8 +28,12 @@ type toothCount struct {
 // with its neighbours only, so the speed may vary within a turn.
 func countTeeth(times []float64) toothCount {
 	const (
-		minGap            = 1.6 // pitches; a gap has two or more
-		neighboursPerSide = 2   // on either side
+		// minGap is the least width of a gap, in distances from tooth to tooth. A true gap has two or
+		// more.
+		minGap = 1.6
+		// neighboursPerSide is the number of intervals on either side with which an interval is
+		// compared.
+		neighboursPerSide = 2
 	)
 	var count toothCount
 	var widths []float64
@@ -60,12 +68,12 @@ func (c toothCount) wheel() (Wheel, bool) {
 func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 	count, name := countTeeth(times), b.file.Describe(b.MarkColumn)
 	if count.gaps == nil {
-		return nil, refusal.OfKey("teeth", "the %d pulses in %s have no gap: check mark_column, "+
-			"and for one pulse in each turn remove teeth", len(rows), name)
+		return nil, refusal.OfOption("Teeth", "the %d pulses in %s have no gap: check $Mark, "+
+			"and for one pulse in each turn remove $Teeth", len(rows), name)
 	}
 	seen, recurs := count.wheel()
 	if recurs && seen != b.Wheel {
-		return nil, refusal.OfKey("teeth", `the pulses in %s are those of another wheel: write teeth = "%s"`, name, seen)
+		return nil, refusal.OfOption("Teeth", `the pulses in %s are those of another wheel: write $Teeth = "%s"`, name, seen)
 	}
 	teeth, previous := b.Wheel.Places-b.Wheel.Missing, 0
 	for n, gap := range append(count.gaps, len(rows)) {
@@ -73,8 +81,8 @@ func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 		found := gap - previous
 		if found > teeth || (wholeTurn && found < teeth) {
 			return nil, refusal.AtLine(b.lineOf(rows[gap-1]), "the pulses in %s run for %d teeth without a gap up to "+
-				"this line, but the wheel has %d: check teeth. If a tooth is lost or false, or has fewer than "+
-				"three rows, record again or leave it out with the key rows", name, found, teeth)
+				"this line, but the wheel has %d: check $Teeth. If a tooth is lost or false, or has fewer than "+
+				"three rows, record again or leave it out with $Rows", name, found, teeth)
 		}
 		previous = gap
 	}
@@ -90,24 +98,26 @@ func (b *builder) toothAngles(rows, times []float64) ([]float64, error) {
 // askForTeeth refuses uneven pulses that come from a toothed wheel. It returns nil
 // if they seem to come once in a turn.
 func (b *builder) askForTeeth(rows, times []float64) error {
-	const convincingGaps = 3 // fewer may be lost pulses
+	// convincingGaps is the fewest gaps that prove a toothed wheel. Fewer may be lost pulses.
+	const convincingGaps = 3
 	count := countTeeth(times)
 	wheel, recurs := count.wheel()
 	if (!recurs || len(count.gaps) < convincingGaps) && b.pulsesSpanCycles(rows) {
 		return nil
 	}
-	advice := fmt.Sprintf(`write teeth = "%s"`, wheel)
+	advice := refusal.Textf(`write $Teeth = "%s"`, wheel)
 	if !recurs {
-		advice = `check mark_column. For a wheel with one gap, ` +
-			`write its places less the missing teeth, as in teeth = "60-2"`
+		advice = refusal.Textf(`check $Mark. For a wheel with one gap, ` +
+			`write its places less the missing teeth, as in $Teeth = "60-2"`)
 	}
-	return refusal.OfKey("teeth", "%s has many pulses in each turn, as from a toothed wheel: in [cylinder.card] %s, "+
-		"and the crank angle of the first tooth after the gap as mark_angle", b.file.Describe(b.MarkColumn), advice)
+	return refusal.OfOption("Teeth", "%s has many pulses in each turn, as from a toothed wheel: in $Options %s, "+
+		"and the crank angle of the first tooth after the gap as $MarkAngle", b.file.Describe(b.MarkColumn), advice)
 }
 
 // pulsesSpanCycles reports whether the pressure usually goes through much of its
 // range from one pulse to the next but one, as it does in two turns.
 func (b *builder) pulsesSpanCycles(rows []float64) bool {
+	// minShare is the share of its whole range that the pressure must go through.
 	const minShare = 0.25
 	pressures := b.data.Columns[b.PressureColumns[0]].Values
 	whole, wide := usualExtent(pressures).span(), 0

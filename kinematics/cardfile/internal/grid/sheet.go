@@ -2,25 +2,28 @@ package grid
 
 import (
 	"bufio"
-	"errors"
 	"io/fs"
 	"slices"
 
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/internal/textfile"
 )
 
-// maxSize is the most bytes that a card file may have, or a workbook unpack to.
-const maxSize = 512 << 20
+// maxFileBytes is the most bytes that a card file may have, or a workbook unpack to.
+const maxFileBytes = 512 << 20
 
 // Row is a line of a text file, or a row of a sheet.
 type Row struct {
-	Line    int
-	Cells   [][]byte
+	// Line is the row's number in the file, from 1.
+	Line int
+	// Cells holds the text of each cell, without quotes and outer spaces.
+	Cells [][]byte
+	// Comment says that the row is a comment, and not data.
 	Comment bool
-	Setting bool   // a comment that the file's format declares to be a setting
-	Hidden  bool   // in a workbook, as by a filter
-	Text    []byte // the line as written; nil in a workbook
+	Setting bool // a comment that the file's format declares to be a setting
+	// Hidden says that a workbook hides the row, as a filter does.
+	Hidden bool
+	Text   []byte // the line as written; nil in a workbook
 }
 
 // Cell returns a cell, which is empty beyond the row's end.
@@ -31,7 +34,7 @@ func (r Row) Cell(column int) []byte {
 	return nil
 }
 
-// Empty reports whether every cell is.
+// Empty reports whether all cells are empty.
 func (r Row) Empty() bool {
 	return !slices.ContainsFunc(r.Cells, func(cell []byte) bool { return len(cell) > 0 })
 }
@@ -53,16 +56,16 @@ type Opener func() (fs.File, error)
 func (open Opener) Stat() (fs.FileInfo, error) {
 	f, err := open()
 	if err != nil {
-		return nil, unreadable(err)
+		return nil, refuseUnreadable(err)
 	}
 	defer f.Close()
 	info, err := f.Stat()
 	switch {
 	case err != nil:
-		return nil, unreadable(err)
+		return nil, refuseUnreadable(err)
 	case !info.Mode().IsRegular():
-		return nil, unreadable(textfile.ErrNotRegular)
-	case info.Size() > maxSize:
+		return nil, refuseUnreadable(textfile.ErrNotRegular)
+	case info.Size() > maxFileBytes:
 		return nil, errTooLarge
 	}
 	return info, nil
@@ -73,7 +76,7 @@ func (open Opener) Stat() (fs.FileInfo, error) {
 func Open(open Opener, sheet string) ([]Sheet, error) {
 	f, err := open()
 	if err != nil {
-		return nil, unreadable(err)
+		return nil, refuseUnreadable(err)
 	}
 	defer f.Close()
 	r := bufio.NewReader(f)
@@ -82,24 +85,22 @@ func Open(open Opener, sheet string) ([]Sheet, error) {
 	case hasPrefix(start, "PK\x03\x04"):
 		return openWorkbook(r, sheet)
 	case hasPrefix(start, "\xd0\xcf\x11\xe0"):
-		return nil, refusal.OfKey("file", "it is an old .xls workbook, or one with a password: save it as .xlsx or CSV")
+		return nil, refusal.OfOption("File", "it is an old .xls workbook, or one with a password: save it as .xlsx or CSV")
 	case hasPrefix(start, "\x1f\x8b"):
-		return nil, refusal.OfKey("file", "it is compressed: unpack it first")
+		return nil, refusal.OfOption("File", "it is compressed: unpack it first")
 	case sheet != "":
-		return nil, refusal.OfKey("sheet", "there are no sheets, since it is not an .xlsx workbook: remove sheet")
+		return nil, refusal.OfOption("Sheet", "there are no sheets, since it is not an .xlsx workbook: remove $Sheet")
 	}
 	return []Sheet{textFile(open)}, nil
 }
 
-// unreadable turns an error of the system into a refusal of the file.
-func unreadable(err error) error {
-	e := refusal.OfKey("file", "it cannot be read: %s", textfile.Cause(err))
-	if errors.Is(err, fs.ErrNotExist) {
-		e.Reason = "there is no such file: a card's path counts from the engine file's folder"
-	}
+// refuseUnreadable turns an error of the system into a refusal of the file.
+func refuseUnreadable(err error) error {
+	e := refusal.OfOption("File", "%s", textfile.WhyUnreadable(err))
 	e.Cause = err
 	return e
 }
 
-var errTooLarge = refusal.OfKey("file",
+// errTooLarge refuses a file or an unpacked workbook of more than maxFileBytes.
+var errTooLarge = refusal.OfOption("File",
 	"a card may have at most 512 MB, and a workbook may unpack to no more: export fewer cycles or columns")

@@ -6,8 +6,8 @@ import (
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/cardfile/internal/grid"
-	"github.com/crankplot/crankplot/kinematics/cardfile/internal/refusal"
 	"github.com/crankplot/crankplot/kinematics/indicator"
+	"github.com/crankplot/crankplot/kinematics/internal/refusal"
 )
 
 // ChooseX returns, for each column of pressure, the column against which it
@@ -15,13 +15,13 @@ import (
 // of pressure of both ends.
 func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) ([]int, error) {
 	forAll := func(x int) []int { return slices.Repeat([]int{x}, len(pressures)) }
-	x, err := l.Find(o.X, "x_column")
+	x, err := l.Find(o.X, "X")
 	switch {
 	case err != nil:
 		return nil, err
 	case x == NoColumn:
 	case slices.Contains(pressures, x):
-		return nil, l.RefuseColumn("x_column", "%s is the pressure's column too", l.Describe(x))
+		return nil, l.RefuseColumn("X", "%s is the pressure's column too", l.Describe(x))
 	case l.form.OneColumn && (o.Against == indicator.ByTime || l.Headings[x].IsTime()):
 		return forAll(NoColumn), nil // the step gives the angles
 	default:
@@ -31,15 +31,15 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	angles := l.withRole(free, Angle)
 	switch {
 	case l.form.OneColumn && angles != nil:
-		return nil, refusal.OfKey("step",
-			"%s already gives the angle of each row: remove step, or write the size of its unit as x_unit",
+		return nil, refusal.OfOption("Step",
+			"%s already gives the angle of each row: remove $Step, or write the size of its unit as $XUnit",
 			l.Describe(angles[0]))
 	case l.form.OneColumn:
 		return forAll(NoColumn), nil
 	case o.Against == indicator.ByTime:
 		return forAll(l.timeAxis(free)), nil
 	}
-	chosen := l.prefer(l.abscissas(o.Against, free), endNameOf(end).match)
+	chosen := l.preferColumns(l.abscissaCandidates(o.Against, free), endNameOf(end).match)
 	if len(chosen) == 1 {
 		return forAll(chosen[0]), nil
 	}
@@ -47,25 +47,25 @@ func (l *Layout) ChooseX(o Choice, end kinematics.End, pressures, taken []int) (
 	if xs != nil {
 		return xs, nil
 	}
-	turning := l.columnsWhere(chosen, func(h Heading) bool { return h.oneWay })
-	if o.Against == indicator.ByAngle && len(turning) == 1 {
-		return forAll(turning[0]), nil
+	oneWayColumns := l.columnsWhere(chosen, func(h Heading) bool { return h.oneWay })
+	if o.Against == indicator.ByAngle && len(oneWayColumns) == 1 {
+		return forAll(oneWayColumns[0]), nil
 	}
-	reason := "more than one column may be the angle, travel or volume: in [cylinder.card] write x_column"
+	reason := "more than one column may be the angle, travel or volume: in $Options write $X"
 	if len(chosen) == 0 {
-		reason = "no column holds the crank angle, the piston's travel or the volume: if one does, name it as x_column"
+		reason = "no column holds the crank angle, the piston's travel or the volume: if one does, name it as $X"
 	}
 	if l.holdsForAll(chosen, Unknown.match) && o.Against == "" {
 		reason += ". A log against time alone does not place the piston: " + TimeAdvice
 	}
-	return nil, l.RefuseColumn("x_column", "%s", reason)
+	return nil, l.RefuseColumn("X", reason)
 }
 
 // findOneWay notes the columns that mostly go one way in the first rows of the
 // data, as a crank angle does. A mark, a volume or a second pressure does not.
 func (l *Layout) findOneWay(data []grid.Row) {
 	values := make([]float64, len(data))
-	for _, column := range firstOf(l.numeric, maxNames) {
+	for _, column := range firstOf(l.numericColumns, maxNames) {
 		for i, r := range data {
 			n, _ := grid.ParseNumber(r.Cell(column))
 			values[i] = n.Value
@@ -115,28 +115,28 @@ func (r Role) Against() indicator.Abscissa {
 	}[r]
 }
 
-// abscissas returns the columns of the best kind that the file has: angle before
+// abscissaCandidates returns the columns of the best kind that the file has: angle before
 // travel before volume, and then those without a known name.
-func (l *Layout) abscissas(against indicator.Abscissa, free []int) []int {
+func (l *Layout) abscissaCandidates(against indicator.Abscissa, free []int) []int {
 	for _, r := range []Role{Angle, Travel, Volume} {
 		found := l.withRole(free, r)
 		if found != nil && (against == "" || against == r.Against()) {
 			return found
 		}
 	}
-	return l.prefer(l.withRole(free, Unknown, Angle, Travel, Volume), xTerms.match)
+	return l.preferColumns(l.withRole(free, Unknown, Angle, Travel, Volume), xTerms.match)
 }
 
 // ChooseTorque returns the columns of the angle or time and of the torque: those that are
 // named, or else those that the header leaves no doubt about.
 func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err error) {
-	if x, err = l.Find(angle, "x_column"); err == nil {
-		y, err = l.Find(torque, "torque_column")
+	if x, err = l.Find(angle, "X"); err == nil {
+		y, err = l.Find(torque, "Torque")
 	}
 	if err != nil {
 		return 0, 0, err
 	}
-	free := without(l.numeric, x, y)
+	free := without(l.numericColumns, x, y)
 	ys := l.columnsWhere(free, Heading.isTorque)
 	xs := without(l.withRole(free, Angle), ys...)
 	rest := without(l.withRole(free, Unknown), ys...)
@@ -145,7 +145,7 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err err
 	case x != NoColumn:
 		xs = []int{x}
 	case len(xs) > 0:
-	case len(l.numeric) == 2 && len(rest) > 0 && times == nil:
+	case len(l.numericColumns) == 2 && len(rest) > 0 && times == nil:
 		xs, rest = rest[:1], rest[1:]
 	case timeWithUnit != NoColumn:
 		xs = []int{timeWithUnit}
@@ -159,10 +159,10 @@ func (l *Layout) ChooseTorque(angle, torque indicator.Column) (x, y int, err err
 	}
 	switch {
 	case len(xs) != 1:
-		return 0, 0, l.RefuseColumn("x_column", "the header does not point to one column of crank angle or time: "+
-			"write x_column")
+		return 0, 0, l.RefuseColumn("X", "the header does not point to one column of crank angle or time: "+
+			"write $X")
 	case len(ys) != 1 || ys[0] == xs[0]:
-		return 0, 0, l.RefuseColumn("torque_column", "the header does not point to one column of torque: write torque_column")
+		return 0, 0, l.RefuseColumn("Torque", "the header does not point to one column of torque: write $Torque")
 	}
 	return xs[0], ys[0], nil
 }
