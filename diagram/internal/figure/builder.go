@@ -65,7 +65,9 @@ func (s *Builder) MarkAngle(line func(kinematics.Angle) (from, to geom.Point)) {
 // themselves are separated by semicolons.
 func (s *Builder) Join(items []string) string {
 	last := len(items) - 1
-	isList := func(item string) bool { return strings.Contains(item, s.Say("figure.list")) }
+	isList := func(item string) bool {
+		return strings.Contains(item, s.Say("figure.list")) || strings.Contains(item, s.Say("figure.and", "", ""))
+	}
 	if last < 1 || slices.ContainsFunc(items, isList) {
 		return strings.Join(items, "; ")
 	}

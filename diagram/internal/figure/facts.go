@@ -2,6 +2,7 @@ package figure
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -48,22 +49,17 @@ func (s *Builder) LambdaFact(c kinematics.Crank) string {
 // PerTrain lists a value for each train, or gives it once if all agree.
 func (s *Builder) PerTrain(trains []*engine.Train, value func(*engine.Train) string) string {
 	const mostListed = 4
-	first, list, same := value(trains[0]), "", true
-	for i, t := range trains {
-		same = same && value(t) == first
-		if i == mostListed {
-			list += "…"
-		} else if i < mostListed {
-			list += value(t)
-		}
-		if i < min(mostListed, len(trains)-1) {
-			list += s.Say("figure.list")
-		}
+	var values []string
+	for _, t := range trains {
+		values = append(values, value(t))
 	}
-	if same {
-		return first
+	switch {
+	case slices.Min(values) == slices.Max(values):
+		return values[0]
+	case len(values) > mostListed:
+		return strings.Join(append(values[:mostListed], "…"), ", ")
 	}
-	return list
+	return s.Join(values)
 }
 
 // ModelName names a model of the mass force.

@@ -84,7 +84,7 @@ func (s *Builder) OneOf(t *engine.Train, name string) string {
 	if len(t.Cranks) == 1 {
 		return name
 	}
-	return strings.TrimSpace(s.Say("tangential.one_cylinder", name))
+	return strings.TrimLeft(s.Say("tangential.one_cylinder", name), ", ")
 }
 
 // Lacking is the error for an engine without the data for a diagram.

@@ -3,7 +3,6 @@ package forces
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/kinematics"
@@ -30,10 +29,10 @@ func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 		}
 	}
 	if len(cranks) > 1 {
-		facts = append(facts, s.Say(key, strings.Join(cranks, s.Say("figure.list"))))
+		facts = append(facts, s.Say(key, s.Join(cranks)))
 	}
 	if banked {
-		facts = append(facts, s.Say("fact.banks", strings.Join(banks, s.Say("figure.list"))))
+		facts = append(facts, s.Say("fact.banks", s.Join(banks)))
 	}
 	return facts
 }

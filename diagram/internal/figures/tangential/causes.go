@@ -83,7 +83,7 @@ func (v view) plotCauses(c chart.Chart, causes []cause) (curves []canvas.Curve) 
 
 func (v view) nameCauses(c chart.Chart, causes []cause, curves []canvas.Curve) {
 	for i, part := range causes {
-		c.LabelCurve(curves[i], (float64(i)+1.3)/float64(len(curves)+1), c.OptionalLabel(part.name))
+		c.LabelCurve(curves[i], (float64(i)+1.3)/float64(len(curves)+1), canvas.Label{Text: part.name, Optional: true, KeepClear: true})
 	}
 }
 

@@ -15,7 +15,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// flywheelSentence says where the flywheel gains energy. Of many such stretches it lists the first.
+// onePeriod returns the loops of the shortest pattern that repeats itself over the cycle, and its angle.
+func onePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematics.Angle) {
+	loops = a.Effort.Loops
+	sameWork := func(p, q engine.Loop) bool { return math.Abs(p.Work-q.Work) < speckShare*a.Effort.Fluctuation }
+	for count := 2; count < len(loops); count += 2 {
+		if len(loops)%count == 0 && slices.EqualFunc(loops[count:], loops[:len(loops)-count], sameWork) {
+			return loops[:count], a.Cycle / kinematics.Angle(len(loops)/count)
+		}
+	}
+	return loops, a.Cycle
+}
+
+// flywheelSentence says what the areas are, and where the flywheel gains energy.
+// Of many such stretches it lists the first.
 func (v view) flywheelSentence() string {
 	const mostListed = 4
 	if v.isEven() {
@@ -23,19 +36,22 @@ func (v view) flywheelSentence() string {
 	}
 	var gains []string
 	byStart := func(a, b engine.Loop) int { return cmp.Compare(v.wholeDegrees(a.From), v.wholeDegrees(b.From)) }
-	for _, loop := range slices.SortedFunc(slices.Values(v.Effort.Loops), byStart) {
+	for _, loop := range slices.SortedFunc(slices.Values(v.loops), byStart) {
 		if loop.Work > speckShare*v.Effort.Fluctuation {
 			gains = append(gains, v.stretchText(loop))
 		}
 	}
-	key, level := "tangential.gains_energy", "tangential.above_mean"
+	where, level := v.Join(gains), "tangential.the_mean"
 	if len(gains) > mostListed {
-		key, gains = "tangential.gains_often", gains[:1]
+		where = v.Say("tangential.for_example", gains[0])
+	}
+	if v.period < v.Cycle {
+		where = v.Say("tangential.again_every", where, v.SpecifiedAngle(v.period))
 	}
 	if v.Engine.Load != nil {
-		level = "tangential.above_load"
+		level = "tangential.the_load"
 	}
-	return v.Say(key, v.Say(level), v.Join(gains))
+	return v.Say("tangential.gains_energy", v.Say(level), where)
 }
 
 // speckShare is the share of ΔE under which an area is too small to be mentioned.
@@ -55,9 +71,6 @@ func (v view) wholeDegrees(θ kinematics.Angle) kinematics.Angle {
 	return kinematics.Angle(math.Round(θ.Degrees())).Wrap(v.Cycle)
 }
 
-// isCrowded reports whether the loops are too narrow for labels between them.
-func (v view) isCrowded() bool { return len(v.Effort.Loops) > 10 && v.CylinderCount() > 2 }
-
 // shadeLoops shades the surplus and the deficit, and writes in their work.
 func (v view) shadeLoops(c chart.Chart) {
 	if v.isEven() {
@@ -76,8 +89,8 @@ func (v view) shadeLoops(c chart.Chart) {
 	v.nameLoops(c)
 }
 
-// nameLoops labels the large areas, and leaves the
-// others to the caption. The largest of each sign is called by its name too.
+// nameLoops labels the large areas of one period, and leaves the others to the
+// caption. The largest of each sign is called by its name too.
 func (v view) nameLoops(c chart.Chart) {
 	const (
 		mostLoops   = 8
@@ -86,16 +99,16 @@ func (v view) nameLoops(c chart.Chart) {
 		largeShare  = 0.04 // of ΔE, from which an area is labelled
 	)
 	named := map[string]bool{}
-	loops := v.distinctLoops()
-	for _, loop := range loops[:min(mostLoops, len(loops))] {
-		share, areas := math.Abs(loop.Work)/v.Effort.Fluctuation, v.loopAreas(c, loop)
-		work := v.loopWork(loop.Work)
+	largestFirst := func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) }
+	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
+	for rank, loop := range loops[:min(mostLoops, len(loops))] {
+		share, work := math.Abs(loop.Work)/v.Effort.Fluctuation, v.loopWork(loop.Work)
 		l := c.OptionalLabel(work)
 		l.Short = work
 		if unit := strings.LastIndex(work, "\u00a0"); v.Measure(work) > widestLabel {
 			l.Short = work[:unit] + "\n" + strings.TrimSpace(work[unit:])
 		}
-		l.Aside, l.Rank = v.Say("tangential.area", work, v.stretchText(loop)), loop.From.Degrees()
+		l.Aside, l.Rank = work+" "+v.stretchText(loop), loop.From.Degrees()
 		kind := "tangential.surplus"
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
@@ -105,6 +118,11 @@ func (v view) nameLoops(c chart.Chart) {
 		if !named[kind] {
 			l.Text, named[kind] = v.Say(kind)+"\n"+work, true
 		}
+		if v.isCrowded() { // each label takes another period, where it has room
+			shift := (v.period * kinematics.Angle(rank+1)).Wrap(v.Cycle)
+			loop.From, loop.To = loop.From+shift, loop.To+shift
+		}
+		areas := v.loopAreas(c, loop)
 		switch {
 		case areas != nil && inChart:
 			c.LabelArea(areas[0], geom.Point{}, l)
@@ -113,6 +131,9 @@ func (v view) nameLoops(c chart.Chart) {
 		}
 	}
 }
+
+// isCrowded reports whether the periods are too narrow for all their labels.
+func (v view) isCrowded() bool { return v.period < v.Cycle/2 }
 
 // fluctuationSpan returns the stretch between the least energy and the greatest. An
 // end of it that all but meets the end of the cycle stands at the nearer side.
@@ -123,44 +144,6 @@ func (v view) fluctuationSpan() (from, to kinematics.Angle) {
 		return 0, from
 	}
 	return from, to
-}
-
-// addsToFluctuation reports whether a loop lies under the dimension of ΔE.
-func (v view) addsToFluctuation(l engine.Loop) bool {
-	from, to := v.fluctuationSpan()
-	middle := ((l.From + l.To) / 2).Wrap(v.Cycle)
-	return middle > from && middle < to
-}
-
-// distinctLoops returns the loops from the largest down. Of many, it keeps one
-// for each work, and takes the kinds from different repetitions so that their
-// labels have room.
-func (v view) distinctLoops() (chosen []engine.Loop) {
-	const fewLoops, workTolerance = 4, 1e-3
-	loops := slices.Clone(v.Effort.Loops)
-	share := func(l engine.Loop) float64 {
-		return math.Round(math.Abs(l.Work) / v.Effort.Fluctuation / workTolerance)
-	}
-	slices.SortStableFunc(loops, func(a, b engine.Loop) int { return cmp.Compare(share(b), share(a)) })
-	if len(loops) <= fewLoops {
-		return loops
-	}
-	for len(loops) > 0 {
-		var equal, rest []engine.Loop
-		for _, l := range loops {
-			if l == loops[0] || math.Abs(l.Work/loops[0].Work-1) < workTolerance {
-				equal = append(equal, l)
-			} else {
-				rest = append(rest, l)
-			}
-		}
-		i := slices.IndexFunc(equal, v.addsToFluctuation)
-		if v.isCrowded() {
-			i = (len(chosen) + 1) % len(equal)
-		}
-		chosen, loops = append(chosen, equal[max(0, i)]), rest
-	}
-	return chosen
 }
 
 // loopAreas returns a loop's outline. One that runs over the cycle's end has

@@ -29,6 +29,9 @@ type view struct {
 	curveBounds         geom.Box   // holds these two
 	mean                float64
 	leastAt, greatestAt kinematics.Angle // of the total
+	// loops are the areas of surplus and deficit within one period, after which they repeat.
+	loops  []engine.Loop
+	period kinematics.Angle
 }
 
 // New describes the diagram of the whole engine, or of the chosen cylinder.
@@ -45,6 +48,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 		v.load = v.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
 	}
 	v.leastAt, v.greatestAt = a.Effort.Extremes()
+	v.loops, v.period = onePeriod(a)
 	v.curveBounds = v.load.Bounds().With(v.total.At(v.leastAt.Degrees())).With(v.total.At(v.greatestAt.Degrees()))
 
 	const cylinder = "a cylinder, not a given torque"
@@ -232,40 +236,27 @@ func lastCrest(points []geom.Point) float64 {
 	return geom.Length(points[:crest+1]) / geom.Length(points)
 }
 
-// markExtremes marks the greatest and the least of the drive, unless it is level.
-// The caption gives both, so their labels may be left out. An extreme that lies
-// within a cause's curve is named on a level line, since a leader would cross that curve.
+// markExtremes marks the greatest and the least of the drive, unless it is level. They are left
+// to the caption if the greater lies within a cause's curve, which a leader would have to cross.
 func (v view) markExtremes(c chart.Chart, causes []cause) {
-	if v.extremeText(v.leastAt) == v.extremeText(v.greatestAt) {
+	peak := v.total.At(v.greatestAt.Degrees())
+	if v.mean < 0 {
+		peak = v.total.At(v.leastAt.Degrees())
+	}
+	covers := func(part cause) bool { return part.track.At(peak.X).Y/peak.Y > 1 }
+	if v.extremeText(v.leastAt) == v.extremeText(v.greatestAt) || slices.ContainsFunc(causes, covers) {
 		return
 	}
-	mark := func(key string, θ kinematics.Angle, sign float64) {
-		at := v.total.At(v.repetitionNearMiddle(θ).Degrees())
-		c.Dot(c.At(at), canvas.Black, "point extreme")
+	mark := func(key string, θ kinematics.Angle, side geom.Point) {
 		l := c.OptionalLabel(v.Say(key, v.extremeText(θ)))
 		l.Within.Min.Y += dimensionDepth
-		covers := func(part cause) bool { return sign*(part.track.At(at.X).Y-at.Y)*c.YScale() > figure.OneLine/2 }
-		if sign*at.Y > 0 && sign*v.mean > 0 && slices.ContainsFunc(causes, covers) {
-			level := c.Level(at.Y, ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash), "extension")
-			c.LabelCurve(level, 1, l)
-			return
+		if v.isCrowded() { // in the middle period, away from ΔE
+			θ = θ.Wrap(v.period) + v.Cycle/2 - (v.Cycle / 2).Wrap(v.period)
 		}
-		c.LabelPoint(c.At(at), geom.Pt(0, -sign), l)
+		at := c.At(v.total.At(θ.Degrees()))
+		c.Dot(at, canvas.Black, "point extreme")
+		c.LabelPoint(at, side, l)
 	}
-	mark("tangential.greatest", v.greatestAt, +1)
-	mark("tangential.least", v.leastAt, -1)
-}
-
-// repetitionNearMiddle returns the angle of a point of the drive: that of one like it
-// in the middle of the cycle, if the drive repeats itself.
-func (v view) repetitionNearMiddle(θ kinematics.Angle) kinematics.Angle {
-	value := v.total.At(θ.Degrees()).Y
-	for n := v.CylinderCount() * 2; n > 2; n-- {
-		period := v.Cycle / kinematics.Angle(n)
-		other := θ.Wrap(period) + period*kinematics.Angle(n/2)
-		if math.Abs(v.total.At(other.Degrees()).Y-value) < 1e-6*v.curveBounds.Height() {
-			return other
-		}
-	}
-	return θ
+	mark("tangential.greatest", v.greatestAt, geom.Pt(0, -1))
+	mark("tangential.least", v.leastAt, geom.Pt(0, 1))
 }
