@@ -20,5 +20,5 @@ func Balance(a *engine.Analysis, o Options) (*Figure, error) {
 
 // Balance draws the shaking of each variant, with its counterweights. If the
 // variants differ in the first order alone, it shows that alone. Its panels are
-// path, forces, couples and cylinders.
+// path, forces, couples and orders.
 func (v Variation) Balance(o Options) (*Figure, error) { return v.newFigure(o, balance.Varied) }

@@ -54,13 +54,13 @@ func readStar(r reader, n int, class string, directions ...float64) polar {
 	return at
 }
 
-// readRods reads the rods of an end view, which are three cranks long. The pin that they share is at 0°.
-func readRods(r reader, banks ...float64) {
+// readRods reads the rods of the nth end view, which are three cranks long and share a pin.
+func readRods(r reader, n int, pin float64, banks ...float64) {
 	r.Helper()
-	at := dialOf(r.arc("crank-circle"), 1)
+	at := dialOf(r.all("crank-circle")[n].Arc, 1)
 	for _, bank := range banks {
-		sin, cos := sincos(bank)
-		r.joins("curve connecting-rod", at(0, 1), at(bank, cos+math.Sqrt(9-sin*sin)))
+		sin, cos := sincos(pin - bank)
+		r.joins("curve connecting-rod", at(pin, 1), at(bank, cos+math.Sqrt(9-sin*sin)))
 	}
 }
 
@@ -82,7 +82,8 @@ func readCranks(r reader) (firstStar polar) {
 
 func readBackBalance(p proof) {
 	r := p.whole(Balance(quartered(p), Options{Panels: "all"}))
-	readRods(r, 0)
+	readRods(r, 0, 0, 0)
+	readRods(r, 1, 270, 0)
 	star := readCranks(r)
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	r.joins("curve weight-arm", star(0, 0), star(90, 0.62))
@@ -136,7 +137,7 @@ func readBackRadialBalance(p proof) {
 	weights := &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}
 	a := shaken(p, engine.Cylinder{Cranks: thirds, Banks: thirds}, weights)
 	r := p.whole(Balance(a, Options{Panels: "all"}))
-	readRods(r, 0, 120, 240)
+	readRods(r, 0, 0, 0, 120, 240)
 	star := readStar(r, 0, "curve crank", 0)
 	r.joins("curve weight-arm", star(0, 0), star(180, 0.62))
 	readStar(r, 1, "curve reverse-crank", 0, 240, 120)
@@ -156,7 +157,7 @@ func readBackRadialBalance(p proof) {
 		r.follows(name+" first-order", 0, 360, at.of(wave(0, 1, 0)))
 		r.follows(name+" second-order", 0, 360, at.of(second[i]))
 	}
-	r.says("3 radial cylinders", "150 kg", "second-order force whose resultant reaches 375 N")
+	r.says("3 radial cylinders", "150 kg", "most with a second-order force", "375 N")
 }
 
 func readBackVariedBalance(p proof) {
@@ -204,18 +205,47 @@ func TestTheEndViewShowsHowTheCylindersStand(t *testing.T) {
 			engine.Cylinder{Cranks: []kinematics.Angle{0, 90}, Banks: []kinematics.Angle{-45, 45}, Vertical: true},
 			[]float64{45, 135},
 		},
-		{"2 cylinders in line", engine.Cylinder{Cranks: []kinematics.Angle{0, 180}, Vertical: true}, []float64{90}},
+		{"2 cylinders in line", engine.Cylinder{Cranks: []kinematics.Angle{0, 180}, Vertical: true}, []float64{90, 90}},
 	} {
 		r := read(t)(Balance(shaken(t, c.cylinder, nil), Options{}))
 		r.says(c.words)
-		at, cylinders := dialOf(r.arc("crank-circle"), 1), r.all("cylinder")
-		r.near("the number of banks", float64(len(cylinders)), float64(len(c.onPage)), 0)
+		circles, cylinders := r.all("crank-circle"), r.all("cylinder")
+		r.near("the number of cylinders", float64(len(cylinders)), float64(len(c.onPage)), 0)
 		for i, direction := range c.onPage {
-			walls := cylinders[i].Lines[0]
+			at, walls := dialOf(circles[min(i, len(circles)-1)].Arc, 1), cylinders[i].Lines[0]
 			r.same("a cylinder's head", walls[1].Lerp(walls[2], 0.5), at(direction, 4.55))
 		}
+		at := dialOf(circles[0].Arc, 1)
 		r.points(30, at(0, 0), at(c.onPage[0]+30, 1))
 	}
+}
+
+// crossPlaneV8 has four pins a quarter of a turn apart, and weights that balance it.
+func crossPlaneV8(t testing.TB) *engine.Analysis {
+	return shaken(t, engine.Cylinder{
+		Banks:     []kinematics.Angle{0, 90, 0, 90, 0, 90, 0, 90},
+		Cranks:    []kinematics.Angle{0, 90, 270, 0, 90, 180, 180, 270},
+		Positions: []float64{0, 0, 0.2, 0.2, 0.4, 0.4, 0.6, 0.6},
+	}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1})
+}
+
+func TestEachCounterweightIsSeenOppositeItsOwnCrank(t *testing.T) {
+	r := read(t)(Balance(crossPlaneV8(t), Options{}))
+	circles, weights := r.all("crank-circle"), r.all("counterweight")
+	if len(circles) != 4 || len(weights) != 4 {
+		t.Fatalf("%d views have %d weights, want 4 and 4", len(circles), len(weights))
+	}
+	for i, pin := range []float64{0, 90, 270, 180} {
+		readRods(r, i, pin, 0, 90)
+		if !geom.Inside(weights[i].Lines[0], dialOf(circles[i].Arc, 1)(pin+180, 0.5)) {
+			t.Errorf("weight %d does not lie opposite its crank", i+1)
+		}
+	}
+}
+
+func TestABalancedVariationFitsALowFigure(t *testing.T) {
+	v := Variation{Name: "speed", Variants: []Variant{{"slow", crossPlaneV8(t)}, {"fast", crossPlaneV8(t)}}}
+	read(t)(v.Balance(Options{Width: 160, Height: 16})).says("slow", "fast", "0 N")
 }
 
 func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
@@ -233,12 +263,12 @@ func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {
 		analysis    *engine.Analysis
 		says, never string
 	}{
-		{shaken(t, placed, nil), "are balanced in the first and second orders", "shaking"},
-		{shaken(t, six, nil), "couples are left out", "are balanced"},
-		{shaken(t, vee, inPlanes), "counterweights", "hammer"},
+		{shaken(t, placed, nil), "neither a force nor a couple in the first and second orders", "shaking"},
+		{shaken(t, six, nil), "couples are left out", "neither"},
+		{shaken(t, vee, inPlanes), "(hatched", "hammer"},
 		{
 			shaken(t, engine.Cylinder{}, &engine.Counterweights{ReciprocatingShare: 0.5, Radius: 0.1}),
-			"counterweights", "hammer",
+			"(hatched", "hammer",
 		},
 		{noRod, "second order not computed", "second-order"},
 	} {

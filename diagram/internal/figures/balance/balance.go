@@ -13,26 +13,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// view is an engine whose balance is drawn.
-type view struct {
+// balanceView is an engine whose balance is drawn.
+type balanceView struct {
 	*figure.Builder
 	*engine.Balance
+	// analysis is that of the whole engine, or of the chosen cylinder alone.
 	analysis *engine.Analysis
-	name     string
+	// subjectName is the machine's name in the title and the caption.
+	subjectName string
 	// hideWeights keeps the counterweights' masses and directions from a student.
 	hideWeights bool
 }
 
 // pickView returns the whole engine, or the chosen cylinder as if it stood alone.
-func pickView(s *figure.Builder, a *engine.Analysis) (view, error) {
+func pickView(s *figure.Builder, a *engine.Analysis) (balanceView, error) {
 	a, name, err := s.PickWhole(a)
 	if err != nil {
-		return view{}, err
+		return balanceView{}, err
 	}
 	if a.Balance == nil {
-		return view{}, figure.Lacking("balance", "the speed, and each cylinder's stroke and reciprocating mass")
+		return balanceView{}, figure.Lacking("balance", "the speed, and each cylinder's stroke and reciprocating mass")
 	}
-	return view{Builder: s, Balance: a.Balance, analysis: a, name: name}, nil
+	return balanceView{Builder: s, Balance: a.Balance, analysis: a, subjectName: name}, nil
 }
 
 // New describes the diagram of the whole engine, or of the chosen cylinder.
@@ -41,7 +43,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	return v.diagram(), nil
+	return v.describe(), nil
 }
 
 // Exercise describes the cranks and their places along the shaft, from which the
@@ -52,7 +54,7 @@ func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagr
 		return layout.Diagram{}, err
 	}
 	v.hideWeights = !answers
-	d := v.diagram()
+	d := v.describe()
 	d.Default, d.Intro, d.MoreData, d.Assumed = []string{"cylinders", "stars"}, nil, nil, nil
 	if len(v.shaftPositions()) > 1 {
 		d.Default = []string{"stars", "shaft"}
@@ -60,86 +62,102 @@ func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagr
 	return d, nil
 }
 
-func (v view) diagram() layout.Diagram {
+// describe returns the diagram with all its panels and its caption.
+func (v balanceView) describe() layout.Diagram {
 	offers := []layout.Offer{
 		layout.One("cylinders", v.cylindersPanel),
-		layout.One("orders", v.ordersPanel),
+		layout.One("orders", func() layout.Panel { return v.barsPanel(v.seriesByOrder()) }),
 		{Name: "stars", Make: v.starPanels},
 		layout.One("shaft", v.shaftPanel).If(len(v.shaftPositions()) > 1, "positions along the shaft"),
 	}
-	paths := []series{{v.Say("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.Main, "after", v.After[:]}}
+	paths := []orderSeries{{v.Say("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.Main, "after", v.After[:]}}
 	if v.Weights != nil {
-		paths = append(paths, series{v.Say("balance.without"), v.orders()[0].pen, "before", v.Before[:]})
+		paths = append(paths, orderSeries{v.Say("balance.without"), v.seriesByOrder()[0].pen, "before", v.Before[:]})
 	}
 	shown := []string{"cylinders"}
-	if v.effectsInTable()[0].greatest(v.orders()...) > 0 { // or else the table has nothing but zeros
+	if len(v.uncancelledEffects(v.seriesByOrder())) > 0 {
 		shown = append(shown, "orders")
+	} else if !v.hasBanks() { // the table would have nothing but zeros, whereas two stars show why
+		shown = append(shown, "stars")
 	}
 	return layout.Diagram{
-		Title: v.Say("balance.title"), Subject: v.name, Data: v.headlineFacts(),
-		Offers: append(offers, v.curveOffers(paths, v.orders())...), Default: shown,
+		Title: v.Say("balance.title"), Subject: v.subjectName, Data: v.headlineFacts(),
+		Offers: append(offers, v.curveOffers(paths, v.seriesByOrder())...), Default: shown,
 		Intro: []string{v.shakingSentence()}, MoreData: v.captionFacts(),
 		Assumed: v.Assumptions(v.analysis, nil, engine.DataBalance),
 	}
 }
 
-// series is the sum of some orders, as one curve or one row of bars shows it.
-type series struct {
-	name   string
-	pen    canvas.Pen
-	class  string
-	orders []engine.Shaking
+// orderSeries is the sum of some orders, as one curve or one row of bars shows it.
+type orderSeries struct {
+	// label names the series in the legend or the table.
+	label string
+	// pen draws its curve, and gives its bars their colour.
+	pen canvas.Pen
+	// class is the SVG class of its curves.
+	class string
+	// addedOrders are the orders that it adds up.
+	addedOrders []engine.Shaking
 }
 
+// orderNames are the orders as they appear in SVG classes and in the keys of words.
 var orderNames = [...]string{"first", "second"}
 
-func (v view) orderPen(i int) canvas.Pen {
+// orderPen returns the pen of an order, where 0 is the first.
+func (v balanceView) orderPen(i int) canvas.Pen {
 	return [...]canvas.Pen{v.Pens.Mass, ink.Pen(v.Pens.Blue, ink.Firm, ink.DashDot)}[i]
 }
 
-// orders returns the orders that are known. If there are counterweights, the
-// first order without them comes before these.
-func (v view) orders() []series {
-	var all []series
+// seriesByOrder returns a series for each known order. If there are counterweights, the first order without them
+// comes before these.
+func (v balanceView) seriesByOrder() []orderSeries {
+	var all []orderSeries
 	for i, name := range orderNames[:v.Orders] {
-		all = append(all, series{v.Say("balance." + name), v.orderPen(i), name + "-order", v.After[i : i+1]})
+		all = append(all, orderSeries{v.Say("balance." + name), v.orderPen(i), name + "-order", v.After[i : i+1]})
 	}
 	if v.Weights == nil {
 		return all
 	}
-	all[0].name = v.Say("balance.first_weighted")
+	all[0].label = v.Say("balance.first_weighted")
 	grey := ink.Pen(v.Pens.Grey, ink.Light, ink.Dashed)
-	return slices.Insert(all, 0, series{v.Say("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
+	return slices.Insert(all, 0, orderSeries{v.Say("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
 }
 
-// effect is the force on the frame, or the couple.
-type effect struct {
-	name      string // of its phrases
-	class     string // the start of its curves' classes
+// frameEffect is one of the two ways in which the masses shake the frame: the force, or the couple.
+type frameEffect struct {
+	// wordKey is the part of the keys of words that names the effect.
+	wordKey string
+	// classPrefix starts the SVG classes of its curves.
+	classPrefix string
+	// dimension chooses its unit.
 	dimension units.Dimension
-	of        func(engine.Shaking) engine.Harmonic
+	// harmonicOf picks the effect from one order of the shaking.
+	harmonicOf func(engine.Shaking) engine.Harmonic
 }
 
+// The two effects on the frame.
 var (
-	force  = effect{"force", "", units.Force, func(s engine.Shaking) engine.Harmonic { return s.Force }}
-	couple = effect{"couple", "couple-", units.Torque, func(s engine.Shaking) engine.Harmonic { return s.Couple }}
+	forceEffect  = frameEffect{"force", "", units.Force, func(s engine.Shaking) engine.Harmonic { return s.Force }}
+	coupleEffect = frameEffect{
+		"couple", "couple-", units.Torque, func(s engine.Shaking) engine.Harmonic { return s.Couple },
+	}
 )
 
-// effects returns the force, and the couple if that is known and has an arm.
-func (v view) effects() []effect {
+// knownEffects returns the force, and the couple if that is known and has an arm.
+func (v balanceView) knownEffects() []frameEffect {
 	if v.HasCouples && len(v.shaftPositions()) > 1 {
-		return []effect{force, couple}
+		return []frameEffect{forceEffect, coupleEffect}
 	}
-	return []effect{force}
+	return []frameEffect{forceEffect}
 }
 
-// greatest returns a size that the effect exceeds in none of the series. For a
+// upperBound returns a size that the effect exceeds in none of the series. For a
 // single order it is the greatest in a turn.
-func (e effect) greatest(all ...series) (most float64) {
+func (e frameEffect) upperBound(all ...orderSeries) (most float64) {
 	for _, one := range all {
 		sum := 0.0
-		for _, order := range one.orders {
-			sum += e.of(order).Greatest()
+		for _, order := range one.addedOrders {
+			sum += e.harmonicOf(order).Greatest()
 		}
 		most = max(most, sum)
 	}

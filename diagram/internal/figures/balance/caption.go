@@ -1,7 +1,6 @@
 package balance
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -11,12 +10,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-func (v view) headlineFacts() []string { return []string{v.arrangement(), v.SpeedFact(v.analysis)} }
+// headlineFacts returns the facts for the line of data under the title.
+func (v balanceView) headlineFacts() []string {
+	return []string{v.arrangementFact(), v.SpeedFact(v.analysis)}
+}
 
-// arrangement says how the cylinders stand.
-func (v view) arrangement() string {
-	banks, key := v.banks(), "banks"
-	apart := leastAngleBetween(banks)
+// arrangementFact says how the cylinders stand.
+func (v balanceView) arrangementFact() string {
+	banks := v.groupCylinders(func(a, b engine.Throw) bool { return a.Bank.Coincides(b.Bank) })
+	key, apart := "banks", kinematics.Turn/2
+	for i, a := range banks {
+		for _, b := range banks[:i] {
+			apart = min(apart, angleBetweenBanks(a.first, b.first))
+		}
+	}
 	switch n := len(banks); {
 	case len(v.Cylinders) == 1:
 		key = "single"
@@ -32,7 +39,8 @@ func (v view) arrangement() string {
 	return v.Say("balance.stand_"+key, strconv.Itoa(len(v.Cylinders)), v.SpecifiedAngle(apart))
 }
 
-func (v view) captionFacts() []string {
+// captionFacts returns the further data that the caption states.
+func (v balanceView) captionFacts() []string {
 	a := v.analysis
 	facts := forces.MassFacts(v.Builder, a, a.Trains...)[1:] // the speed is in the line of data
 	if v.Orders < 2 {
@@ -43,35 +51,37 @@ func (v view) captionFacts() []string {
 	return append(facts, v.Say("balance.radius", radii), v.Say("balance.rotating_at_pin", masses))
 }
 
-// shakingSentence names the greatest force and the greatest couple that are left.
-func (v view) shakingSentence() string {
+// shakingSentence names the orders of the greatest force and of the greatest couple that are left.
+func (v balanceView) shakingSentence() string {
 	var left []string
-	for _, e := range v.effects() {
-		key, size := "balance.first_left", e.of(v.After[0]).Greatest()
-		second := e.of(v.After[1]).Greatest()
-		if second > size {
-			key, size = "balance.second_left", second
-		}
-		if size > 0 {
-			left = append(left, v.Say(key, v.Say("balance.a_"+e.name), v.Computed(e.dimension, size)))
+	for _, e := range v.knownEffects() {
+		first, second := e.harmonicOf(v.After[0]).Greatest(), e.harmonicOf(v.After[1]).Greatest()
+		if second > first {
+			left = append(left, v.Say("balance.second_order_"+e.wordKey))
+		} else if first > 0 {
+			left = append(left, v.Say("balance.first_order_"+e.wordKey))
 		}
 	}
 	if left != nil {
-		return v.Say("balance.shaken", v.Machine(v.name), v.Join(left))
+		return v.Say("balance.shaken", v.Machine(v.subjectName), v.Join(left))
 	}
 	key := "balance.no_force"
-	if v.HasCouples {
+	if v.HasCouples && v.Weights != nil {
+		key = "balance.is_balanced_by_weights"
+	} else if v.HasCouples {
 		key = "balance.is_balanced"
 	}
-	return v.Say(key, v.Machine(v.name), v.ordersName(v.Orders))
+	return v.Say(key, v.Machine(v.subjectName), v.nameOfOrdersUpTo(v.Orders))
 }
 
-// ordersName names the first order, or both.
-func (v view) ordersName(count int) string { return v.Say("balance.up_to_" + orderNames[count-1]) }
+// nameOfOrdersUpTo names the first order, or the first two.
+func (v balanceView) nameOfOrdersUpTo(count int) string {
+	return v.Say("balance.up_to_" + orderNames[count-1])
+}
 
 // weightsSentence says what the counterweights change.
-func (v view) weightsSentence() string {
-	if v.knownWeights() == nil {
+func (v balanceView) weightsSentence() string {
+	if v.visibleWeights() == nil {
 		return ""
 	}
 	var masses []string
@@ -80,48 +90,27 @@ func (v view) weightsSentence() string {
 			masses = append(masses, mass)
 		}
 	}
-	hammer := ""
+	given, key := v.analysis.Engine.Counterweights, "balance.weights_at_cranks"
 	if v.OnWheels {
-		hammer = v.Say("balance.on_wheels", v.Computed(units.Force, v.HammerBlow))
+		key = "balance.weights_in_wheels"
+	} else if len(given.Planes) > 0 {
+		key = "balance.weights_in_planes"
 	}
-	given := v.analysis.Engine.Counterweights
-	radius, share := v.Specified(units.Length, given.Radius), v.Lang.Percent(given.ReciprocatingShare, 0)
-	return v.Say("balance.weights", v.Join(masses), radius, share, hammer)
+	return v.Say(key, v.Join(masses), v.Specified(units.Length, given.Radius),
+		v.Lang.Percent(given.ReciprocatingShare, 0), v.Computed(units.Force, v.HammerBlow))
 }
 
-// axisSentence says where the first cylinder points, if there are several banks.
-func (v view) axisSentence() string {
-	if len(v.banks()) == 1 {
-		return ""
-	}
-	axis := v.pageDirection(v.Cylinders[0].Bank)
-	slope := kinematics.FromRadians(math.Asin(math.Abs(axis.Y)))
-	if slope.Coincides(0) {
-		return v.Say("balance.first_lies")
-	}
-	return v.Say("balance.first_stands", v.SpecifiedAngle(slope))
-}
-
-// couplesSentence says what makes the couples and about which point they are taken,
-// or that they are unknown.
-func (v view) couplesSentence() string {
-	if !v.HasCouples {
-		return v.Say("balance.no_positions")
-	}
-	shown := v.effectsInTable()
-	if shown[len(shown)-1].name != couple.name {
-		return ""
-	}
-	first, last := math.Inf(1), math.Inf(-1)
-	for _, c := range v.Cylinders {
-		first, last = min(first, c.Position), max(last, c.Position)
-	}
-	key := "balance.couples_by_offset"
+// couplesSentence says how the couples of the series are taken, or why there are none.
+func (v balanceView) couplesSentence(shown []orderSeries) string {
 	switch {
-	case first == last:
-		key = "balance.couples"
-	case len(shown) == 1:
-		key = "balance.couples_alone"
+	case !v.HasCouples:
+		return v.Say("balance.no_positions")
+	case len(v.knownEffects()) == 1:
+		return ""
+	case coupleEffect.upperBound(shown...) == 0:
+		return v.Say("balance.couples_cancel")
+	case forceEffect.upperBound(shown...) == 0:
+		return v.Say("balance.couples_alone")
 	}
-	return v.Say(key, v.Specified(units.Length, last-first))
+	return v.Say("balance.couples")
 }

@@ -16,229 +16,143 @@ import (
 
 // pageDirection returns the direction on the page of an angle in an end view. The crank
 // turns clockwise, and 0° points to the left, or upwards in a vertical engine.
-func (v view) pageDirection(angle kinematics.Angle) geom.Point {
+func (v balanceView) pageDirection(angle kinematics.Angle) geom.Point {
 	if v.isVertical() {
 		angle += 90
 	}
 	return geom.Dir(180 + angle.Degrees())
 }
 
-func (v view) isVertical() bool { return v.analysis.Trains[0].Vertical }
+// isVertical reports whether the engine's 0° points upwards.
+func (v balanceView) isVertical() bool { return v.analysis.Trains[0].Vertical }
 
-// spoke is a direction, with the cylinders that share it.
-type spoke struct {
-	angle     kinematics.Angle
-	cylinders []int
-}
-
-// spokes gathers the cylinders by a direction of theirs.
-func (v view) spokes(direction func(engine.Throw) kinematics.Angle) []spoke {
-	var all []spoke
-	for i, c := range v.Cylinders {
-		k := slices.IndexFunc(all, func(s spoke) bool { return s.angle.Coincides(direction(c)) })
-		if k < 0 {
-			k, all = len(all), append(all, spoke{angle: direction(c)})
-		}
-		all[k].cylinders = append(all[k].cylinders, i)
-	}
-	return all
-}
-
-func (v view) banks() []spoke {
-	return v.spokes(func(c engine.Throw) kinematics.Angle { return c.Bank })
-}
-
-// leastAngleBetween returns the least angle between two of the spokes.
-func leastAngleBetween(spokes []spoke) kinematics.Angle {
-	least := 180.0
-	for i, a := range spokes {
-		for _, b := range spokes[:i] {
-			least = min(least, math.Abs((a.angle - b.angle).Signed().Degrees()))
-		}
-	}
-	return kinematics.Angle(least)
-}
-
-// numbers lists the cylinders by their numbers.
-func (s spoke) numbers() string {
-	var list []string
-	for _, i := range s.cylinders {
-		list = append(list, strconv.Itoa(i+1))
-	}
-	return strings.Join(list, ", ")
-}
-
-// The proportions of the end view, in crank radii.
+// The proportions of an end view, in crank radii.
 const (
-	rodLength, halfPiston      = 3.0, 0.3
-	cylinderFoot, cylinderHead = 1.65, 4.55
-	widestHalfBore             = 0.8
-	farthestWeight, halfWeight = 3.0, 0.22
-	crankRoom                  = 1.3
+	rodLength        = 3.0
+	pistonHalfLength = 0.25
+	// A cylinder reaches from its foot to its head, which count from the shaft.
+	cylinderFoot, cylinderHead = 1.75, 4.55
+	halfBore                   = 0.6
+	// viewMargin is the room around a view, for the cylinders' numbers and the arrow of rotation.
+	viewMargin = 0.9
 )
 
-// rotationArrowAngle is how far ahead of the first crank an arrow shows the sense of rotation.
-const rotationArrowAngle = 150 // degrees
-
+// thinPen draws outlines and the rules of the table.
 var thinPen = canvas.Plain
 
-// cylindersPanel shows the engine along its shaft at its 0°, schematically.
-func (v view) cylindersPanel() layout.Panel {
-	const margin, leastCrank, largestCrank = 6, 6, 9.5 // mm
-	banks := v.banks()
-	// The cylinders of close banks are slimmer, so that they do not meet.
-	sin, _ := (leastAngleBetween(banks) / 2).Sincos()
-	halfBore := max(halfPiston, min(widestHalfBore, cylinderFoot*sin))
-	extent := geom.Box{}.Grow(crankRoom)
-	for _, bank := range banks {
-		for _, corner := range slab(geom.Point{}, v.pageDirection(bank.angle), 0, cylinderHead, halfBore) {
-			extent = extent.With(corner)
-		}
+// cylindersPanel shows the engine along its shaft at its 0°, schematically. Cylinders that would
+// hide each other get views of their own, and so do cranks that have counterweights.
+func (v balanceView) cylindersPanel() layout.Panel {
+	const (
+		largestCrank, greatestHeight = 7.0, 64.0 // mm
+		leastWidth                   = 50        // mm, for the heading
+		closestBanks                 = 38        // degrees, at which two cylinders would touch
+		widestRow                    = 26        // crank radii
+		lyingAspect, mostLyingRows   = 1.8, 4
+	)
+	views := v.groupCylinders(func(a, b engine.Throw) bool {
+		onOnePin := a.Pin == b.Pin && math.Abs(a.Position-b.Position) < a.Train.Radius()
+		return angleBetweenBanks(a, b) > closestBanks && (v.Weights == nil || onOnePin)
+	})
+	frame := geom.Box{}.Grow(1)
+	for _, c := range v.Cylinders {
+		frame = frame.With(v.pageDirection(c.Bank).Mul(cylinderHead))
 	}
-	for _, w := range v.knownWeights() {
-		for _, corner := range v.weightOutline(w, geom.Point{}, 1) {
-			extent = extent.With(corner)
-		}
+	frame = frame.Grow(viewMargin)
+	count := float64(len(views))
+	rows := math.Ceil(count * frame.Width() / widestRow)
+	if frame.Width() > lyingAspect*frame.Height() { // lying cylinders are drawn one beneath the other
+		rows = math.Ceil(count / math.Ceil(count/mostLyingRows))
 	}
+	columns := math.Ceil(count / rows)
+	radius := min(largestCrank, greatestHeight/(rows*frame.Height()))
 	p := layout.Panel{
-		Heading: v.Say("balance.end_view"), Caption: strings.TrimSpace(v.axisSentence() + " " + v.weightsSentence()),
-		Least:  layout.Size{Width: 55, Height: min(42, 2*margin+leastCrank*extent.Height())},
-		Aspect: max(1.3, extent.Width()/extent.Height()),
+		Heading: v.Say("balance.end_view"), Caption: v.weightsSentence(),
+		Least: layout.Size{Width: max(leastWidth, radius*columns*frame.Width()), Height: radius * rows * frame.Height()},
+	}
+	if len(views) > 1 {
+		p.Caption = strings.TrimSpace(v.Say("balance.end_views_caption") + " " + p.Caption)
 	}
 	p.Draw = func(box geom.Box) {
-		r := min(largestCrank, (box.Width()-2*margin)/extent.Width(), (box.Height()-2*margin)/extent.Height())
-		shaft := box.Centre().Sub(extent.Centre().Mul(r))
-		pin := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.pageDirection(angle).Mul(r)) }
-		number := func(at, toward geom.Point, s spoke) {
-			if len(v.Cylinders) > 1 {
-				v.LabelPoint(at, toward, v.Label(s.numbers()))
-			}
+		width, height := box.Width()/columns, box.Height()/rows
+		fitted, firstShaft := frame.Fit(geom.Box{Min: box.Min, Max: box.Min.Add(geom.Pt(width, height))})
+		for i, group := range views {
+			row, column := math.Floor(float64(i)/columns), math.Mod(float64(i), columns)
+			v.drawEndView(group, firstShaft.Add(geom.Pt(column*width, row*height)), fitted)
 		}
-		first := v.Cylinders[0].Pin
-		v.Circle(shaft, r, thinPen, "crank-circle")
-		v.Head(pin(first+rotationArrowAngle), v.pageDirection(first+rotationArrowAngle).Perp(), thinPen)
-		for _, w := range v.knownWeights() {
-			v.Segment(shaft, shaft.Add(v.pageDirection(w.Angle).Mul(v.weightRadius()*r)), thinPen, "weight-arm")
-			v.Cut(v.weightOutline(w, shaft, r), thinPen, v.Pens.Metal, "counterweight")
-		}
-		for _, bank := range banks {
-			axis, crank := v.pageDirection(bank.angle).Mul(r), v.Cylinders[bank.cylinders[0]].Pin
-			sin, cos := (crank - bank.angle).Sincos()
-			piston := cos + math.Sqrt(rodLength*rodLength-sin*sin)
-			pistonPin := shaft.Add(axis.Mul(piston))
-			v.Body(slab(shaft, axis, piston-halfPiston, piston+halfPiston, halfBore), thinPen, v.Pens.Body(), "piston")
-			v.Line(slab(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
-			v.Segment(pin(crank), pistonPin, v.Pens.Main, "curve connecting-rod")
-			v.Ring(pistonPin, canvas.Black, "piston-pin")
-			at, toward := shaft.Add(axis.Mul(cylinderHead)), axis
-			if math.Abs(axis.Y) < halfPiston*r { // a lying cylinder has no room beyond its head
-				toward = geom.Pt(0, -1)
-				at = shaft.Add(axis.Mul(rodLength)).Add(toward.Mul(halfBore * r))
-			}
-			number(at, toward, bank)
-		}
-		cranks := v.spokes(func(c engine.Throw) kinematics.Angle { return c.Pin })
-		for _, crank := range cranks {
-			v.drawCrank(shaft, pin(crank.angle))
-			if len(cranks) > 1 && len(banks) == 1 { // between banks there is no room
-				number(pin(crank.angle), v.pageDirection(crank.angle), crank)
-			}
-		}
-		v.Ring(shaft, canvas.Black, "shaft")
-		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pin(first + θ) })
 	}
 	return p
 }
 
-// weightRadius returns the counterweights' radius in crank radii, as far as the view has room.
-func (v view) weightRadius() float64 {
-	return min(farthestWeight, v.analysis.Engine.Counterweights.Radius/v.analysis.Trains[0].Radius())
+// drawEndView draws some cylinders with their cranks and counterweights. The crank's radius is in mm.
+func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius float64) {
+	const (
+		weightRadius, weightSpread = 0.85, 90 // crank radii, and degrees
+		arrowStart, arrowSweep     = 215, 50  // degrees from the first cylinder's axis
+		arrowGap                   = 1.6      // mm outside the crank circle
+	)
+	pinAt := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.pageDirection(angle).Mul(radius)) }
+	v.Circle(shaft, radius, v.Pens.Construction, "crank-circle")
+	if group.indices[0] == 0 {
+		v.Sweep(shaft, radius+arrowGap, v.pageDirection(group.first.Bank+arrowStart).Angle(), arrowSweep, thinPen, "rotation")
+	}
+	for _, w := range v.visibleWeights() {
+		if slices.Contains(group.indices, v.cylinderNearest(w)) {
+			rim := geom.Arc(shaft, weightRadius*radius, v.pageDirection(w.Angle-weightSpread/2).Angle(), weightSpread)
+			v.Cut(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
+		}
+	}
+	for _, i := range group.indices {
+		c := v.Cylinders[i]
+		axis := v.pageDirection(c.Bank).Mul(radius)
+		sin, cos := (c.Pin - c.Bank).Sincos()
+		reach := cos + math.Sqrt(rodLength*rodLength-sin*sin)
+		piston := rectangleOnAxis(shaft, axis, reach-pistonHalfLength, reach+pistonHalfLength, halfBore)
+		pistonPin := shaft.Add(axis.Mul(reach))
+		v.Body(piston, thinPen, v.Pens.Body(), "piston")
+		v.Line(rectangleOnAxis(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
+		v.Segment(pinAt(c.Pin), pistonPin, ink.Pen(canvas.Black, canvas.Medium, nil), "curve connecting-rod")
+		v.Ring(pistonPin, canvas.Black, "piston-pin")
+		v.drawCrank(shaft, pinAt(c.Pin))
+		if len(v.Cylinders) > 1 {
+			v.LabelPoint(shaft.Add(axis.Mul(cylinderHead)), axis, v.Label(strconv.Itoa(i+1)))
+		}
+	}
+	v.Ring(shaft, canvas.Black, "shaft")
+	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pinAt(group.first.Pin + θ) })
 }
 
-// weightOutline returns a counterweight as a piece of a ring, where the crank's radius is r.
-func (v view) weightOutline(w engine.Counterweight, shaft geom.Point, r float64) []geom.Point {
-	radius := max(v.weightRadius(), halfWeight)
-	spread := 50 / max(1, radius) // degrees
-	from := v.pageDirection(w.Angle).Angle() - spread/2
-	arc := func(radius float64) []geom.Point { return geom.Arc(shaft, radius*r, from, spread) }
-	return geom.Band(arc(radius-halfWeight), arc(radius+halfWeight))
+// cylinderNearest returns the index of the cylinder that is nearest to a counterweight along the shaft.
+// Of several at one place, it is the one whose crank lies opposite the weight.
+func (v balanceView) cylinderNearest(w engine.Counterweight) int {
+	const tieBreaker = 1e-6 // m
+	var distances []float64
+	for _, c := range v.Cylinders {
+		_, cos := (c.Pin - w.Angle).Sincos()
+		distances = append(distances, math.Abs(c.Position-w.Position)+tieBreaker*cos)
+	}
+	return slices.Index(distances, slices.Min(distances))
 }
 
-func (v view) drawCrank(shaft, pin geom.Point) {
+// drawCrank draws a crank as a heavy line, with its pin.
+func (v balanceView) drawCrank(shaft, pin geom.Point) {
 	v.Segment(shaft, pin, ink.Pen(canvas.Black, ink.Measure, nil), "crank")
 	v.Ring(pin, canvas.Black, "crank-pin")
 }
 
-func (v view) drawWeight(shaft, centre geom.Point) {
-	const size = 1.5 // mm
-	v.Segment(shaft, centre, thinPen, "curve weight-arm")
-	v.Disc(centre, size, thinPen, v.Pens.Pale, "counterweight")
-}
-
-// slab returns the corners of a rectangle on an axis, with its foot open. Its
-// measures are multiples of the axis's length.
-func slab(origin, axis geom.Point, foot, head, halfWidth float64) []geom.Point {
+// rectangleOnAxis returns the corners of a rectangle that reaches from its foot to its head along an axis.
+// As a line, it is open at the foot. Its measures are multiples of the axis's length.
+func rectangleOnAxis(origin, axis geom.Point, foot, head, halfWidth float64) []geom.Point {
 	side, from, to := axis.Perp().Mul(halfWidth), origin.Add(axis.Mul(foot)), origin.Add(axis.Mul(head))
 	return []geom.Point{from.Add(side), to.Add(side), to.Sub(side), from.Sub(side)}
 }
 
-// knownWeights returns the counterweights that may be drawn.
-func (v view) knownWeights() (known []engine.Counterweight) {
+// visibleWeights returns the counterweights that may be drawn.
+func (v balanceView) visibleWeights() (known []engine.Counterweight) {
 	for _, w := range v.Weights {
 		if w.Mass > 0 && !v.hideWeights {
 			known = append(known, w)
 		}
 	}
 	return known
-}
-
-// starPanels shows the cranks of each order. Banks need the cranks that turn the
-// other way as well, since these are then no mirror image of the others.
-func (v view) starPanels() []layout.Panel {
-	var panels []layout.Panel
-	banked := slices.ContainsFunc(v.Cylinders, func(c engine.Throw) bool { return !c.Bank.Coincides(0) })
-	for i := range v.Orders {
-		panels = append(panels, v.starPanel(i, false))
-		if banked {
-			panels = append(panels, v.starPanel(i, true))
-		}
-	}
-	return panels
-}
-
-// starPanel shows the cranks of the ith order at the engine's 0°, each as long as its force.
-func (v view) starPanel(i int, reverse bool) layout.Panel {
-	const side, radius, weightPlace = 34, 10, 6.2 // mm
-	name, turns, class := orderNames[i], i+1, "curve crank "
-	pen := ink.Pen(v.orderPen(i).Color, ink.Firm, nil)
-	p := layout.Panel{
-		Heading: v.Say("balance.cranks_" + name), Caption: v.Say("balance.stars_caption"),
-		Least: layout.Size{Width: side, Height: side},
-	}
-	if reverse {
-		turns, class, pen.Dash = -turns, "curve reverse-crank ", ink.ShortDash
-		p.Heading, p.Caption = v.Say("balance.cranks_reverse", p.Heading), v.Say("balance.reverse_caption")
-	}
-	strongest := 0.0
-	for _, c := range v.Cylinders {
-		strongest = max(strongest, c.Forces[i])
-	}
-	p.Draw = func(box geom.Box) {
-		centre := box.Centre()
-		v.Circle(centre, radius, v.Pens.Construction, "crank-circle")
-		for _, crank := range v.spokes(func(c engine.Throw) kinematics.Angle { return c.Crank(turns) }) {
-			arrow := v.pageDirection(crank.angle).Mul(radius)
-			if strongest > 0 {
-				arrow = arrow.Mul(v.Cylinders[crank.cylinders[0]].Forces[i] / strongest)
-			}
-			v.Arrow(centre, centre.Add(arrow), pen, class+name+"-order")
-			v.LabelPoint(centre.Add(arrow), arrow.Unit(), v.Label(crank.numbers()))
-		}
-		if turns == 1 {
-			for _, w := range v.knownWeights() {
-				v.drawWeight(centre, centre.Add(v.pageDirection(w.Angle).Mul(weightPlace)))
-			}
-		}
-	}
-	return p
 }

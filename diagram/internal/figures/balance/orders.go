@@ -1,16 +1,18 @@
 package balance
 
 import (
+	"slices"
+
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-// amplitudes adds up, for a series, the greatest horizontal and vertical sizes of an effect.
-func (v view) amplitudes(e effect, s series) (sum geom.Point) {
-	for _, order := range s.orders {
-		sum = sum.Add(geom.Pt(e.of(order).Amplitudes()))
+// horizontalAndVerticalAmplitudes adds up, for a series, the greatest horizontal and vertical sizes of an effect.
+func (v balanceView) horizontalAndVerticalAmplitudes(e frameEffect, s orderSeries) (sum geom.Point) {
+	for _, order := range s.addedOrders {
+		sum = sum.Add(geom.Pt(e.harmonicOf(order).Amplitudes()))
 	}
 	if v.isVertical() {
 		return geom.Pt(sum.Y, sum.X)
@@ -18,24 +20,22 @@ func (v view) amplitudes(e effect, s series) (sum geom.Point) {
 	return sum
 }
 
-// effectsInTable returns the effects of the table, which leaves out forces that all cancel
-// where there is a couple to show.
-func (v view) effectsInTable() []effect {
-	all := v.effects()
-	if len(all) > 1 && force.greatest(v.orders()...) == 0 && couple.greatest(v.orders()...) > 0 {
-		return all[1:]
-	}
-	return all
+// uncancelledEffects returns the force and the couple, leaving out one that cancels in all of the series.
+func (v balanceView) uncancelledEffects(in []orderSeries) []frameEffect {
+	return slices.DeleteFunc(v.knownEffects(), func(e frameEffect) bool { return e.upperBound(in...) == 0 })
 }
 
-// ordersPanel is a table of the greatest values in a turn, with a bar for each.
-// The forces have one scale, and the couples another.
-func (v view) ordersPanel() layout.Panel {
-	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 16, 23 // mm
-	rows, effects := v.orders(), v.effectsInTable()
+// barsPanel is a table of the greatest values in a turn, with a bar for each. The forces
+// have one scale, and the couples another. If everything cancels, it lists the forces.
+func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
+	const rowHeight, halfBar, gap, numberRoom, leastColumn = 4.9, 1.4, 1.2, 18, 26 // mm
+	effects := v.uncancelledEffects(rows)
+	if len(effects) == 0 {
+		effects = []frameEffect{forceEffect}
+	}
 	names := v.Measure(v.Say("balance.greatest_couple"))
 	for _, row := range rows {
-		names = max(names, v.Measure(row.name))
+		names = max(names, v.Measure(row.label))
 	}
 	names += 3 * gap
 	height := rowHeight * float64(len(effects)*(len(rows)+2)-1)
@@ -47,19 +47,19 @@ func (v view) ordersPanel() layout.Panel {
 			v.Put(scene.Text{Line: v.Set(text), At: at, Class: "table"})
 		}
 		for _, e := range effects {
-			write(v.Say("balance.greatest_"+e.name), 0)
+			write(v.Say("balance.greatest_"+e.wordKey), 0)
 			write(v.Say("balance.horizontal"), names)
 			write(v.Say("balance.vertical"), names+column)
 			v.Segment(geom.Pt(box.Min.X, y+rowHeight/2), geom.Pt(box.Max.X, y+rowHeight/2), thinPen, "table")
 			for _, row := range rows {
 				y += rowHeight
-				write(row.name, 0)
-				sizes := v.amplitudes(e, row)
+				write(row.label, 0)
+				sizes := v.horizontalAndVerticalAmplitudes(e, row)
 				for i, size := range []float64{sizes.X, sizes.Y} {
 					x := names + float64(i)*column
 					if size > 0 {
-						length := (column - numberRoom) * size / e.greatest(rows...)
-						v.Body(slab(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thinPen, row.pen.Color, "bar")
+						length := (column - numberRoom) * size / e.upperBound(rows...)
+						v.Body(rectangleOnAxis(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thinPen, row.pen.Color, "bar")
 						x += length + gap
 					}
 					write(v.Computed(e.dimension, size), x)
@@ -69,7 +69,7 @@ func (v view) ordersPanel() layout.Panel {
 		}
 	}
 	return layout.Panel{
-		Draw: draw, Caption: v.couplesSentence(),
+		Draw: draw, Caption: v.couplesSentence(rows),
 		Least: layout.Size{Width: names + 2*leastColumn, Height: height},
 	}
 }

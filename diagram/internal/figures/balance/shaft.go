@@ -14,7 +14,7 @@ import (
 )
 
 // shaftPositions returns the places along the shaft of all cylinders and weights, in order.
-func (v view) shaftPositions() []float64 {
+func (v balanceView) shaftPositions() []float64 {
 	var all []float64
 	for _, c := range v.Cylinders {
 		all = append(all, c.Position)
@@ -28,7 +28,7 @@ func (v view) shaftPositions() []float64 {
 
 // shaftPanel shows the shaft at the engine's 0°, with the first cylinder above it.
 // Only the places along the shaft are to scale.
-func (v view) shaftPanel() layout.Panel {
+func (v balanceView) shaftPanel() layout.Panel {
 	const ( // mm
 		throw, foot, head, reach = 4.0, 8.0, 14.0, 22.0 // from the shaft
 		margin, halfBore         = 10.0, 2.5
@@ -58,7 +58,7 @@ func (v view) shaftPanel() layout.Panel {
 		for i, c := range v.Cylinders {
 			side, journal, pin := math.Copysign(1, rise(c.Bank)+upwardBias), at(c.Position, 0), at(c.Position, throw*rise(c.Pin))
 			v.Segment(at(c.Position, side*foot), journal, v.Pens.Centre, "curve line-of-stroke")
-			v.Body(slab(journal, geom.Pt(0, -side), foot, head, halfBore), thinPen, v.Pens.Body(), "cylinder")
+			v.Body(rectangleOnAxis(journal, geom.Pt(0, -side), foot, head, halfBore), thinPen, v.Pens.Body(), "cylinder")
 			v.drawCrank(journal, pin)
 			label(at(c.Position, side*head), side, v.Say("balance.cylinder", strconv.Itoa(i+1), v.SpecifiedAngle(c.Pin)))
 		}
@@ -68,7 +68,7 @@ func (v view) shaftPanel() layout.Panel {
 				centre = at(w.Position, throw*rise(w.Angle))
 				text = v.Say("balance.weight_at", v.Computed(units.Mass, w.Mass), v.EventAngle(w.Angle))
 			}
-			v.drawWeight(at(w.Position, 0), centre)
+			v.drawWeightDisc(at(w.Position, 0), centre)
 			label(centre, -1, text)
 		}
 	}

@@ -1,6 +1,8 @@
 package balance
 
 import (
+	"slices"
+
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
@@ -11,7 +13,7 @@ import (
 
 // Varied describes the shaking of each variant, with its counterweights.
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-	views := map[*engine.Analysis]view{}
+	views := map[*engine.Analysis]balanceView{}
 	for _, one := range varied.Variants {
 		v, err := pickView(s, one.Analysis)
 		if err != nil {
@@ -26,34 +28,39 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 			orders = 2
 		}
 	}
-	var all []series
+	var all []orderSeries
 	for i, one := range varied.Variants {
-		all = append(all, series{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
+		all = append(all, orderSeries{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
 	}
-	about, panels, intro := force, []string{"path", "forces"}, "balance.varied"
+	about, panels, intro := forceEffect, []string{"path", "forces"}, "balance.varied"
 	switch {
-	case force.greatest(all...) > 0:
-	case first.HasCouples && couple.greatest(all...) > 0:
-		about, panels = couple, []string{"couples"}
+	case forceEffect.upperBound(all...) > 0:
+	case first.HasCouples && coupleEffect.upperBound(all...) > 0:
+		about, panels = coupleEffect, []string{"couples"}
 	default:
-		panels, intro = []string{"cylinders"}, "balance.varied_nothing"
+		panels, intro = []string{"orders"}, "balance.varied_nothing"
 	}
+	rows := slices.Clone(all)
 	var paths []geom.Track
 	for i, one := range varied.Variants {
-		paths = append(paths, first.path(about, all[i]))
-		all[i].name = views[one.Analysis].legendText(one.Label, about, paths[i])
+		paths = append(paths, first.tipPath(about, all[i]))
+		all[i].label = views[one.Analysis].legendText(one.Label, about, paths[i])
 	}
 
-	d := first.diagram()
-	d.Offers, d.Default = append(first.curveOffers(all, all), layout.One("cylinders", first.cylindersPanel)), panels
+	d := first.describe()
+	d.Offers = append(first.curveOffers(all, all),
+		layout.One("orders", func() layout.Panel { return first.barsPanel(rows) }))
+	d.Default = panels
 	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
 	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
-	d.Intro = []string{s.Say(intro, s.Machine(first.name), first.ordersName(orders)), varied.Coincidence(s, paths)}
+	d.Intro = []string{
+		s.Say(intro, s.Machine(first.subjectName), first.nameOfOrdersUpTo(orders)), varied.Coincidence(s, paths),
+	}
 	return d, nil
 }
 
 // legendText names a variant in the legend, with the greatest size on its path.
-func (v view) legendText(label string, e effect, path geom.Track) string {
+func (v balanceView) legendText(label string, e frameEffect, path geom.Track) string {
 	greatest := 0.0
 	for θ := range 360 {
 		greatest = max(greatest, path.At(float64(θ)).Len())

@@ -1,0 +1,73 @@
+package balance
+
+import (
+	"slices"
+
+	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
+	"github.com/crankplot/crankplot/diagram/internal/layout"
+	"github.com/crankplot/crankplot/kinematics/engine"
+)
+
+// hasBanks reports whether any cylinder's axis is turned away from the engine's 0°.
+func (v balanceView) hasBanks() bool {
+	return slices.ContainsFunc(v.Cylinders, func(c engine.Throw) bool { return !c.Bank.Coincides(0) })
+}
+
+// starPanels shows the cranks of each order. Banks need the cranks that turn the
+// other way as well, since these are then no mirror image of the others.
+func (v balanceView) starPanels() []layout.Panel {
+	var panels []layout.Panel
+	for i := range v.Orders {
+		panels = append(panels, v.starPanel(i, false))
+		if v.hasBanks() {
+			panels = append(panels, v.starPanel(i, true))
+		}
+	}
+	return panels
+}
+
+// starPanel shows the cranks of the ith order at the engine's 0°, each as long as its force.
+func (v balanceView) starPanel(i int, reverse bool) layout.Panel {
+	const side, radius, weightPlace = 34, 10, 6.2 // mm
+	name, turns, class := orderNames[i], i+1, "curve crank "
+	pen := ink.Pen(v.orderPen(i).Color, ink.Firm, nil)
+	p := layout.Panel{
+		Heading: v.Say("balance.cranks_" + name), Caption: v.Say("balance.stars_caption"),
+		Least: layout.Size{Width: side, Height: side},
+	}
+	if reverse {
+		turns, class, pen.Dash = -turns, "curve reverse-crank ", ink.ShortDash
+		p.Heading, p.Caption = v.Say("balance.cranks_reverse", p.Heading), v.Say("balance.reverse_caption")
+	}
+	strongest := 0.0
+	for _, c := range v.Cylinders {
+		strongest = max(strongest, c.Forces[i])
+	}
+	pointAlike := func(a, b engine.Throw) bool { return a.Crank(turns).Coincides(b.Crank(turns)) }
+	p.Draw = func(box geom.Box) {
+		centre := box.Centre()
+		v.Circle(centre, radius, v.Pens.Construction, "crank-circle")
+		for _, crank := range v.groupCylinders(pointAlike) {
+			arrow := v.pageDirection(crank.first.Crank(turns)).Mul(radius)
+			if strongest > 0 {
+				arrow = arrow.Mul(crank.first.Forces[i] / strongest)
+			}
+			v.Arrow(centre, centre.Add(arrow), pen, class+name+"-order")
+			v.LabelPoint(centre.Add(arrow), arrow.Unit(), v.Label(crank.numbersText()))
+		}
+		if turns == 1 {
+			for _, w := range v.visibleWeights() {
+				v.drawWeightDisc(centre, centre.Add(v.pageDirection(w.Angle).Mul(weightPlace)))
+			}
+		}
+	}
+	return p
+}
+
+// drawWeightDisc draws a counterweight as a disc on an arm from the shaft.
+func (v balanceView) drawWeightDisc(shaft, centre geom.Point) {
+	const radius = 1.5 // mm
+	v.Segment(shaft, centre, thinPen, "curve weight-arm")
+	v.Disc(centre, radius, thinPen, v.Pens.Pale, "counterweight")
+}
