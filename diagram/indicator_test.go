@@ -131,8 +131,9 @@ func readBackGasExchange(p proof) {
 	r.marks("peak", upper(0, 50))
 	r.spans("loop", lower(300, 0.8), lower(300, 1.2))
 	r.prints(fmt.Sprintf("magnified %.0f times", lower(0, 1).Dist(lower(0, 0))/upper(0, 1).Dist(upper(0, 0))))
-	r.prints("TDC", "BDC", "power", "exhaust", "intake", "compression", "50.0 bar at 0.0°")
-	r.says("pumping mean pressure of −0.400 bar")
+	r.prints("TDC", "BDC", "power", "exhaust", "intake", "compression", "pmax = 50.0 bar")
+	r.panel("exchange").joins("loop-edge", lower(600, 1.2), lower(600, 0.8))
+	r.says("exhaust and intake −0.400 bar")
 }
 
 // logScales reads a frame whose two scales are logarithmic.
@@ -216,7 +217,7 @@ func TestLevelGasExchangeHasNoPanelAndThePeakIsWrapped(t *testing.T) {
 	if _, available := r.Panels(); slices.Contains(available, "exchange") {
 		t.Errorf("the panels are %v", available)
 	}
-	r.prints("50.0 bar at 0.0°")
+	r.prints("50.0 bar at θ = 0.0°")
 	r.says("Exhaust and intake run at one pressure.")
 }
 
@@ -227,9 +228,9 @@ func TestIndicatorSaysTheResults(t *testing.T) {
 	gross, pumping, _ := a.Trains[0].GrossMeanPressure(kinematics.HeadEnd)
 	for _, against := range []Abscissa{AgainstTravel, AgainstAngle} {
 		r := read(t)(Indicator(a, IndicatorOptions{Against: against}))
-		r.prints(fmt.Sprintf("%s at %.1f°", bar(*head.PeakPressure), *head.PeakPressureAt))
-		r.says("the mean pressure is "+bar(*head.MeanPressure), fmt.Sprintf("delivers %#.3g kJ", *head.Work/1e3),
-			"gross mean pressure of "+bar(gross), "pumping mean pressure of "+strings.Replace(bar(pumping), "-", "−", 1))
+		r.prints(fmt.Sprintf("%s at θ = %.1f°", bar(*head.PeakPressure), *head.PeakPressureAt))
+		r.says("mean effective pressure is "+bar(*head.MeanPressure), fmt.Sprintf("delivers %#.3g kJ", *head.Work/1e3),
+			"power stroke contribute "+bar(gross), "exhaust and intake "+strings.Replace(bar(pumping), "-", "−", 1))
 	}
 	// The two ends of the mill engine give 33.9 kJ and 32.9 kJ.
 	read(t)(Indicator(analyze(t, mill()), IndicatorOptions{})).says("is 4.50 bar, and the cylinder delivers 66.8 kJ")
@@ -245,7 +246,7 @@ func TestLogCardNeedsAClearance(t *testing.T) {
 
 func TestACardNeedsNoBore(t *testing.T) {
 	a := millWith(t, func(c *engine.Cylinder) { c.Bore, c.PistonRod = 0, 0 })
-	read(t)(Indicator(a, IndicatorOptions{})).says("the mean pressure is 4.50 bar.")
+	read(t)(Indicator(a, IndicatorOptions{})).says("mean effective pressure is 4.50 bar.")
 	read(t)(Indicator(a, IndicatorOptions{Against: AgainstLogVolume})).prints("V/Vh", "m = 1.00")
 	if _, err := Indicator(a, IndicatorOptions{Against: AgainstVolume}); err == nil ||
 		!strings.Contains(err.Error(), "bore") {

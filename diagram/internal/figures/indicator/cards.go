@@ -9,6 +9,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/chart"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
+	"github.com/crankplot/crankplot/diagram/internal/ink"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
@@ -26,27 +27,26 @@ const (
 
 // cardsPanel shows the card of each end. That of the head end is shaded, and
 // has its events or its strokes named.
-func (v view) cardsPanel() layout.Panel {
-	t, p := v.train, v.framedPanel()
+func (v cardsView) cardsPanel() layout.Panel {
+	t, p := v.train, v.chartWithKeys()
 	first, mean := powerStroke, t.MeanPressure.Head
-	switch {
-	case v.hasLoop() && v.fourStroke():
-		p.Caption = v.Say("indicator.loops") + " "
-	case v.hasLoop():
-		p.Caption = v.Say("indicator.loop")
-	}
-	if v.fourStroke() {
-		first = compressionStroke
+	key := "indicator.loop"
+	if v.isFourStroke() {
+		first, key = compressionStroke, "indicator.loops"
 		mean, _, _ = t.GrossMeanPressure(kinematics.HeadEnd)
-		p.Caption += v.Say("indicator.working_strokes", v.Computed(units.Pressure, mean))
-		if !v.hasExchange() {
-			p.Caption += " " + v.Say("indicator.level_exchange")
-		}
+	} else if t.SingleActing {
+		key = "indicator.only_loop"
+	}
+	if v.showsWorkAsArea() {
+		p.Caption = v.Say(key)
+	}
+	if v.isFourStroke() && !v.hasPumpingLoop() {
+		p.Caption = strings.TrimSpace(p.Caption + " " + v.Say("indicator.level_exchange"))
 	}
 	if v.Shows("exchange") {
 		p.Aspect = 2.2
 	}
-	if v.isShrunk() {
+	if v.hasDiagramFactor() {
 		remark := v.Say("indicator.shrunk_caption", v.Computed(units.Pressure, t.Steam.Admission))
 		p.Caption = strings.TrimSpace(p.Caption + " " + remark)
 	}
@@ -55,106 +55,112 @@ func (v view) cardsPanel() layout.Panel {
 		v.shadeLoop(c, first, mean)
 		v.markPeak(c)
 		v.markEvents(c)
-		v.markAngle(c, v.card(kinematics.HeadEnd))
+		v.useCardAsMarker(c, v.cardTrack(kinematics.HeadEnd))
 	}
 	return p
 }
 
-// framedPanel returns a chart that holds the cards with their clearance and
+// chartWithKeys returns a chart that holds the cards with their clearance and
 // their spread. The two ends share lines, and so have keys too.
-func (v view) framedPanel() layout.Panel {
+func (v cardsView) chartWithKeys() layout.Panel {
 	var (
 		bounds []geom.Box
 		keys   []canvas.Key
 	)
 	for _, end := range v.train.Ends() {
-		bounds = append(bounds, v.card(end).Bounds())
+		bounds = append(bounds, v.cardTrack(end).Bounds())
 		if !v.train.SingleActing {
-			keys = slices.Insert(keys, int(end), canvas.Key{Text: v.EndName(end), Pen: v.Pens.End(end)})
+			keys = slices.Insert(keys, int(end),
+				canvas.Key{Text: v.Say("indicator.card_of", v.EndName(end)), Pen: v.Pens.End(end)})
 		}
-		if from, _, ok := v.clearance(end); ok {
-			bounds = append(bounds, geom.Bounds(geom.Pt(from, v.atmosphere())))
+		if from, _, ok := v.clearanceSpan(end); ok {
+			bounds = append(bounds, geom.Bounds(geom.Pt(from, v.atmosphericPressure())))
 			keys = append(keys,
-				canvas.Key{Text: v.Say("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceHatch()}})
+				canvas.Key{Text: v.Say("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceShading()}})
 		}
 		for _, edge := range v.spreadTracks(end) {
 			bounds = append(bounds, edge.Bounds())
 			keys = append(keys, canvas.Key{Text: v.Say("indicator.spread"), Shadings: []canvas.Shading{v.Pens.Band}})
 		}
 	}
-	p := v.panel(bounds...)
+	p := v.pressureChart(bounds...)
 	p.Keys = append(keys, p.Keys...)
 	return p
 }
 
 // plotCards draws what a chart holds of each end's card, with the clearance,
 // the spread and the atmospheric line.
-func (v view) plotCards(c chart.Chart, class string) {
-	c.Level(v.atmosphere(), atmospherePen, "curve atmosphere")
+func (v cardsView) plotCards(c chart.Chart, class string) {
+	c.Level(v.atmosphericPressure(), atmospherePen, "curve atmosphere")
 	for _, end := range v.train.Ends() {
-		if from, to, ok := v.clearance(end); ok {
-			strip := geom.Bounds(c.XY(from, c.Y.Min), c.XY(to, c.Y.Max)).Corners()
-			c.Shade(v.clearanceHatch(), "clearance", strip)
-			c.Guide(v.Pens.Construction, "clearance", append(strip, strip[0])...)
+		if from, to, ok := v.clearanceSpan(end); ok {
+			c.Shade(v.clearanceShading(), "clearance", geom.Bounds(c.XY(from, c.Y.Min), c.XY(to, c.Y.Max)).Corners())
 		}
 		edges := v.spreadTracks(end)
 		for stroke := 0; edges != nil && stroke < int(v.train.Cycle/180); stroke++ {
 			c.Shade(v.Pens.Band, "spread", geom.Band(v.traceStroke(c, edges[0], stroke), v.traceStroke(c, edges[1], stroke)))
 		}
-		for _, part := range geom.Clip(closedOutline(c, v.card(end)), c.Box) {
+		for _, part := range geom.Clip(closedOutline(c, v.cardTrack(end)), c.Box) {
 			c.Line(part, v.Pens.End(end), "curve "+class+" "+end.String()+"-end")
 		}
 	}
 }
 
 // spreadTracks returns the lowest and the highest of a measured card's cycles.
-func (v view) spreadTracks(end kinematics.End) []geom.Track {
+func (v cardsView) spreadTracks(end kinematics.End) []geom.Track {
 	if m, ok := v.train.Cards.At(end).(*indicator.Measured); ok {
 		if low, high := m.Spread(); low != nil {
-			return []geom.Track{v.track(end, low), v.track(end, high)}
+			return []geom.Track{v.trackOf(end, low), v.trackOf(end, high)}
 		}
 	}
 	return nil
 }
 
-// clearance returns the stretch of the abscissa that an end's clearance takes, if it is drawn.
-func (v view) clearance(end kinematics.End) (from, to float64, ok bool) {
+// clearanceSpan returns the stretch of the abscissa that an end's clearance takes, if it is drawn.
+func (v cardsView) clearanceSpan(end kinematics.End) (from, to float64, ok bool) {
 	const largestShare = 0.6 // a hot-air engine's would leave no room for its card
-	share, at := v.train.Clearance.At(end), v.at(v.card(end), end.DeadCentre()).X
+	share, at := v.train.Clearance.At(end), v.pointAtAngle(v.cardTrack(end), end.DeadCentre()).X
 	ok = share > 0 && share <= largestShare
-	if v.against == Volume {
+	if v.abscissa == Volume {
 		return 0, at, ok && end == kinematics.HeadEnd
 	}
-	return at - end.Sign()*share*v.train.Stroke, at, ok && v.against != Angle
+	return at - end.Sign()*share*v.train.Stroke, at, ok && v.abscissa != Angle
 }
 
-func (v view) clearanceHatch() canvas.Shading { return v.Pens.Hatch(v.Pens.Grey, -45, 1.1, nil) }
+// clearanceShading marks the clearance volume, in colour by a tint on which a label can stand.
+func (v cardsView) clearanceShading() canvas.Shading {
+	if v.Pens.Mono {
+		return v.Pens.Metal
+	}
+	return canvas.Shading{Tint: v.Pens.Body()}
+}
 
 // markPeak marks the head end's greatest pressure, if its card is measured or of combustion.
-func (v view) markPeak(c chart.Chart) {
-	t, card := v.train, v.card(kinematics.HeadEnd)
+func (v cardsView) markPeak(c chart.Chart) {
+	t, card := v.train, v.cardTrack(kinematics.HeadEnd)
 	if t.Steam != nil || t.Pump != nil || t.Gauge != nil {
 		return
 	}
 	θ, peak := t.PeakPressure(kinematics.HeadEnd)
 	text := v.Say("indicator.peak", v.Lang.QuantityTo(peak, c.Y.Unit, forces.FiguresToTellApart(peak, c.Y.Max-c.Y.Min)))
-	if t.Knows(engine.DataCrank) {
+	if t.Combustion == nil && t.Knows(engine.DataCrank) { // an ideal card peaks at the dead centre
 		rounded := kinematics.Angle(math.Round(10*θ.Degrees()) / 10)
-		text = v.Say("indicator.peak_at", text, v.Degrees(v.firstAngle()+v.sinceFirst(rounded), 1))
+		text = v.Say("indicator.peak_at", text, v.Degrees(v.firstAngle()+v.sinceFirstAngle(rounded), 1))
 	}
-	at := c.XY(v.at(card, θ).X, peak)
+	at := c.XY(v.pointAtAngle(card, θ).X, peak)
+	rightOfPeak := geom.Bounds(geom.Pt(at.X, c.Box.Min.Y), c.Box.Max)
 	c.Dot(at, v.Pens.Blue, "point peak")
-	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, Aside: text})
+	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, Aside: text, Within: rightOfPeak})
 }
 
 // markEvents names the corners of the head end's card, if it is ideal.
-func (v view) markEvents(c chart.Chart) {
+func (v cardsView) markEvents(c chart.Chart) {
 	card, ok := v.train.Cards.Head.(*indicator.Ideal)
 	if !ok {
 		return
 	}
 	for _, e := range card.Events() {
-		at, name := c.XY(v.at(v.card(kinematics.HeadEnd), e.Angle).X, e.Pressure), e.Kind.String()+"_event"
+		at, name := c.XY(v.pointAtAngle(v.cardTrack(kinematics.HeadEnd), e.Angle).X, e.Pressure), e.Kind.String()+"_event"
 		if v.train.Combustion != nil {
 			name = "burnt"
 		}
@@ -167,37 +173,36 @@ func (v view) markEvents(c chart.Chart) {
 }
 
 // strokeStart returns the crank angle at which a stroke of the head end begins.
-func (v view) strokeStart(stroke int) kinematics.Angle {
+func (v cardsView) strokeStart(stroke int) kinematics.Angle {
 	return v.train.Space(kinematics.HeadEnd).Firing(v.train.Cards.Head) + 180*kinematics.Angle(stroke)
 }
 
 // traceStroke returns one stroke of a card on the page, kept within the chart.
-func (v view) traceStroke(c chart.Chart, card geom.Track, stroke int) []geom.Point {
-	from := v.sinceFirst(v.strokeStart(stroke)).Degrees()
+func (v cardsView) traceStroke(c chart.Chart, card geom.Track, stroke int) []geom.Point {
+	from := v.sinceFirstAngle(v.strokeStart(stroke)).Degrees()
 	return card.Between(from, from+180).Map(c.At).Map(c.Box.Nearest).Trace(c.Tolerance())
 }
 
-// hasLoop reports whether the chart shows the work as an area.
-func (v view) hasLoop() bool { return v.against != Angle && v.train.Gauge == nil }
+// showsWorkAsArea reports whether the chart shows the work as an area.
+func (v cardsView) showsWorkAsArea() bool { return v.abscissa != Angle && v.train.Gauge == nil }
 
 // shadeLoop shades the head end's loop of a stroke and the next, by the sign of
 // its mean pressure. It shows their sense, and names them if there are four.
-func (v view) shadeLoop(c chart.Chart, first int, mean float64) {
+func (v cardsView) shadeLoop(c chart.Chart, first int, mean float64) {
 	namedAt := [...]kinematics.Angle{powerStroke: 68, exhaustStroke: 100, intakeStroke: 100, compressionStroke: 150}
-	card, shading := v.card(kinematics.HeadEnd), v.Pens.Surplus
+	card, shading := v.cardTrack(kinematics.HeadEnd), v.Pens.Surplus
 	var loop []geom.Point
 	for _, stroke := range []int{first, (first + 1) % len(namedAt)} {
 		points := v.traceStroke(c, card, stroke)
-		if v.hasLoop() {
+		if v.showsWorkAsArea() {
 			loop = append(loop, points...)
 			c.Flow(canvas.Curve{Points: points, Pen: v.Pens.Gas}, 0.65)
 		}
-		if v.fourStroke() { // the label stands away from the other stroke of the loop
+		if v.isFourStroke() { // the label stands away from the other stroke of the loop
 			θ := v.strokeStart(stroke) + namedAt[stroke]
-			at, other := c.At(v.at(card, θ)), c.At(v.at(card, -θ))
+			at, other := c.At(v.pointAtAngle(card, θ)), c.At(v.pointAtAngle(card, -θ))
 			l := c.OptionalLabel(v.Say("stroke_name." + forces.FourStrokes[stroke]))
 			l.Ink, l.Led = v.Pens.Blue, true
-			l.Within.Min.X = c.At(card.Bounds().Min).X // off the clearance
 			c.LabelPoint(at, geom.Pt(0, at.Y-other.Y), l)
 		}
 	}
@@ -206,4 +211,7 @@ func (v view) shadeLoop(c chart.Chart, first int, mean float64) {
 	}
 	shading.Angle = 45 // across the clearance's hatching
 	c.Shade(shading, "loop", loop)
+	if loop != nil { // two of four strokes do not end at the pressure at which they began
+		c.Guide(ink.Pen(v.Pens.Blue, ink.Light, ink.ShortDash), "loop-edge", loop[0], loop[len(loop)-1])
+	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// exchangeBand returns the pressures of exhaust and intake, once the blow-down is over.
-func (v view) exchangeBand() geom.Box {
+// exchangePressures returns the pressures of exhaust and intake, once the blow-down is over.
+func (v cardsView) exchangePressures() geom.Box {
 	const blowDown = 60 // degrees of the exhaust stroke
 	band := geom.Bounds()
 	for θ := v.strokeStart(exhaustStroke) + blowDown; θ < v.strokeStart(compressionStroke); θ++ {
@@ -19,22 +19,22 @@ func (v view) exchangeBand() geom.Box {
 	return band
 }
 
-// hasExchange reports whether there is a gas exchange that is not level.
-func (v view) hasExchange() bool {
+// hasPumpingLoop reports whether there is a gas exchange that is not level.
+func (v cardsView) hasPumpingLoop() bool {
 	const levelTolerance = 0.005 // of the pressure
-	band := v.exchangeBand()
-	return v.fourStroke() && band.Height() > levelTolerance*band.Max.Y
+	band := v.exchangePressures()
+	return v.isFourStroke() && band.Height() > levelTolerance*band.Max.Y
 }
 
 // exchangePanel magnifies exhaust and intake, and lets the rest of the card run out at its top.
-func (v view) exchangePanel() layout.Panel {
-	_, pumping, _ := v.train.GrossMeanPressure(kinematics.HeadEnd)
-	p := v.framedPanel()
-	y := p.Chart.Y.Over(v.exchangeBand(), figure.Levels(v.atmosphere()))
+func (v cardsView) exchangePanel() layout.Panel {
+	gross, pumping, _ := v.train.GrossMeanPressure(kinematics.HeadEnd)
+	p := v.chartWithKeys()
+	y := p.Chart.Y.Over(v.exchangePressures(), figure.Levels(v.atmosphericPressure()))
 	y.Floating, y.Above, y.Below = true, 2*labelRoom, 1.5*labelRoom
 	p.Chart.Y, p.Chart.Marks = y, nil
 	p.Heading, p.Magnified, p.Aspect = v.Say("indicator.exchange_heading"), true, 3.6
-	p.Caption = v.Say("indicator.exchange_caption", v.Computed(units.Pressure, pumping))
+	p.Caption = v.Say("indicator.exchange_caption", v.Computed(units.Pressure, gross), v.Computed(units.Pressure, pumping))
 	p.Plot = func(c chart.Chart) {
 		v.plotCards(c, "gas-exchange")
 		v.shadeLoop(c, exhaustStroke, pumping)

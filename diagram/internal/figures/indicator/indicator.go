@@ -31,12 +31,15 @@ const (
 	LogVolume
 )
 
-// view is a train's cards against one abscissa.
-type view struct {
+// cardsView is a train's cards against one abscissa.
+type cardsView struct {
 	*figure.Builder
+	// analysis is that of the whole engine.
 	analysis *engine.Analysis
-	train    *engine.Train
-	against  Abscissa
+	// train is the cylinder whose cards are drawn.
+	train *engine.Train
+	// abscissa is what the pressure is drawn against.
+	abscissa Abscissa
 }
 
 // New describes the cards of the chosen cylinder.
@@ -45,51 +48,52 @@ func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagra
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	v := view{s, a, t, against}
-	if err := v.check(); err != nil {
+	v := cardsView{s, a, t, against}
+	if err := v.checkData(); err != nil {
 		return layout.Diagram{}, err
 	}
-	name = s.OneOf(t, name)
-	logFault := v.checkLog()
-	hasExchange := v.hasExchange()
+	logFault := v.checkLogarithmsExist()
 	d := layout.Diagram{
-		Title: s.Say("indicator.title"), Subject: name, Data: v.headlineFacts(),
+		Title: s.Say("indicator.title"), Subject: s.OneOf(t, name), Data: v.headlineFacts(),
 		Offers: []layout.Offer{
 			layout.One("cards", v.cardsPanel),
-			layout.One("exchange", v.exchangePanel).If(hasExchange, "a four-stroke card whose gas exchange is not level"),
+			layout.One("exchange", v.exchangePanel).
+				If(v.hasPumpingLoop(), "a four-stroke card whose gas exchange is not level"),
 			layout.Offer{Name: "log", Make: v.logPanels}.If(logFault == nil, "the clearance, and pressures above zero"),
 		},
-		Default: []string{"cards"}, Intro: []string{v.intro(name)},
+		Default: []string{"cards"}, Intro: []string{v.introSentence(name)},
 		MoreData: v.captionFacts(), Assumed: s.Assumptions(a, t, engine.DataWork),
 	}
 	switch {
 	case against == LogVolume:
 		d.Default = []string{"log"}
 		return d, logFault
-	case hasExchange:
+	case v.hasPumpingLoop():
 		d.Default = append(d.Default, "exchange")
 	}
 	return d, nil
 }
 
-func (v view) check() error {
+// checkData refuses a cylinder that lacks what the chosen abscissa needs.
+func (v cardsView) checkData() error {
 	switch t := v.train; {
 	case !t.Knows(engine.DataStroke | engine.DataPressure):
 		return figure.Lacking("indicator", "the cylinder's stroke and pressure")
-	case v.against == Volume && !t.Knows(engine.DataBore):
+	case v.abscissa == Volume && !t.Knows(engine.DataBore):
 		return figure.Lacking("indicator", "the bore to be drawn against the volume")
-	case v.against == Angle && t.Rod.Length == 0:
+	case v.abscissa == Angle && t.Rod.Length == 0:
 		return figure.Lacking("indicator", "the rod's length to be drawn against the angle")
 	}
 	return nil
 }
 
-func (v view) headlineFacts() []string {
+// headlineFacts returns the facts for the line of data under the title.
+func (v cardsView) headlineFacts() []string {
 	return append(forces.KindFacts(v.Builder, v.train), v.SpeedFact(v.analysis), v.sourceFact())
 }
 
 // sourceFact says where the cards come from.
-func (v view) sourceFact() string {
+func (v cardsView) sourceFact() string {
 	t := v.train
 	m, measured := t.Cards.Head.(*indicator.Measured)
 	switch {
@@ -97,7 +101,7 @@ func (v view) sourceFact() string {
 		return ""
 	case t.Gauge != nil:
 		return v.Say("indicator.constant_pressure")
-	case v.isShrunk():
+	case v.hasDiagramFactor():
 		return v.Say("indicator.shrunk", v.Lang.Short(t.Steam.DiagramFactor))
 	case t.Steam != nil || t.Pump != nil || t.Combustion != nil:
 		return v.Say("indicator.ideal")
@@ -107,25 +111,28 @@ func (v view) sourceFact() string {
 	return v.Say("indicator.measured")
 }
 
-// isShrunk reports whether a diagram factor makes the card smaller than the ideal one.
-func (v view) isShrunk() bool { return v.losslessCard(kinematics.HeadEnd) != v.train.Cards.Head }
+// hasDiagramFactor reports whether a diagram factor makes the card smaller than the ideal one.
+func (v cardsView) hasDiagramFactor() bool {
+	return v.losslessCard(kinematics.HeadEnd) != v.train.Cards.Head
+}
 
 // losslessCard returns an end's card before any diagram factor.
-func (v view) losslessCard(end kinematics.End) indicator.Card {
+func (v cardsView) losslessCard(end kinematics.End) indicator.Card {
 	if ideal, ok := v.train.Cards.At(end).(*indicator.Ideal); ok {
 		return ideal.Lossless()
 	}
 	return v.train.Cards.At(end)
 }
 
-func (v view) captionFacts() []string {
+// captionFacts returns the further data that the caption states.
+func (v cardsView) captionFacts() []string {
 	t := v.train
 	facts := []string{v.Say("fact.stroke", v.Specified(units.Length, t.Stroke))}
 	if t.Knows(engine.DataBore) {
 		facts = slices.Insert(facts, 0, v.Say("indicator.bore", v.Specified(units.Length, t.Bore)))
 	}
 	if t.Clearance.Head > 0 {
-		facts = append(facts, v.Say("indicator.clearance_share", v.perEnd(t.Clearance, figure.Percent)))
+		facts = append(facts, v.Say("indicator.clearance_share", v.perEndText(t.Clearance, figure.Percent)))
 	}
 	if t.CardsFromValve() {
 		facts = append(facts, v.Say("indicator.valve_events"))
@@ -133,8 +140,8 @@ func (v view) captionFacts() []string {
 	return facts
 }
 
-// perEnd gives a value for each end, or once if they agree.
-func (v view) perEnd(values kinematics.Ends[float64], unit units.Unit) string {
+// perEndText gives a value for each end, or once if they agree.
+func (v cardsView) perEndText(values kinematics.Ends[float64], unit units.Unit) string {
 	head, crank := v.Lang.Quantity(values.Head, unit), v.Lang.Quantity(values.Crank, unit)
 	if v.train.SingleActing || crank == head {
 		return head
@@ -142,8 +149,8 @@ func (v view) perEnd(values kinematics.Ends[float64], unit units.Unit) string {
 	return v.Say("indicator.per_end", head, crank)
 }
 
-// intro names the machine, and gives the mean pressure and the work of its cards.
-func (v view) intro(name string) string {
+// introSentence names the machine, and gives the mean pressure and the work of its cards.
+func (v cardsView) introSentence(name string) string {
 	t, remark := v.train, ""
 	if t.Gauge != nil {
 		return v.Say("indicator.intro_constant", v.Machine(name))
@@ -154,31 +161,33 @@ func (v view) intro(name string) string {
 	case work < 0:
 		remark = v.Say("indicator.absorbs", v.Computed(units.Work, -work))
 	}
-	return v.Say("indicator.intro", v.Machine(name), v.perEnd(t.MeanPressure, v.UnitOf(units.Pressure)), remark)
+	return v.Say("indicator.intro", v.Machine(name), v.perEndText(t.MeanPressure, v.UnitOf(units.Pressure)), remark)
 }
 
-func (v view) fourStroke() bool { return v.train.Cycle > kinematics.Turn }
+// isFourStroke reports whether the cycle takes two turns of the crank.
+func (v cardsView) isFourStroke() bool { return v.train.Cycle > kinematics.Turn }
 
 // firstAngle is where the crank angles begin. A four-stroke card has its firing
 // dead centre in the middle.
-func (v view) firstAngle() kinematics.Angle { return kinematics.Turn - v.train.Cycle }
+func (v cardsView) firstAngle() kinematics.Angle { return kinematics.Turn - v.train.Cycle }
 
-// sinceFirst returns the parameter of the cards' tracks at a crank angle.
-func (v view) sinceFirst(θ kinematics.Angle) kinematics.Angle {
+// sinceFirstAngle returns how far a crank angle lies after the first angle. That is the parameter of the cards'
+// tracks.
+func (v cardsView) sinceFirstAngle(θ kinematics.Angle) kinematics.Angle {
 	return (θ - v.firstAngle()).Wrap(v.train.Cycle)
 }
 
-// track returns a card of an end, from the first angle on.
-func (v view) track(end kinematics.End, card indicator.Card) geom.Track {
+// trackOf returns a card of an end, from the first angle on.
+func (v cardsView) trackOf(end kinematics.End, card indicator.Card) geom.Track {
 	t, corners := v.train, []kinematics.Angle{}
 	for _, θ := range slices.Concat(card.Corners(), []kinematics.Angle{0, 180, 360, 540}) {
-		corners = append(corners, v.sinceFirst(θ))
+		corners = append(corners, v.sinceFirstAngle(θ))
 	}
 	slices.Sort(corners)
 	return figure.OverCycle(t.Cycle, slices.Compact(corners), func(θ kinematics.Angle) geom.Point {
 		θ += v.firstAngle()
 		x := t.Crank().Share(θ) * t.Stroke
-		switch v.against {
+		switch v.abscissa {
 		case Angle:
 			x = θ.Degrees()
 		case Volume:
@@ -188,15 +197,19 @@ func (v view) track(end kinematics.End, card indicator.Card) geom.Track {
 	})
 }
 
-// sweptVolume is 1 if the bore is not known.
-func (v view) sweptVolume(end kinematics.End) float64 { return cmp.Or(v.train.SweptVolume(end), 1) }
+// sweptVolume returns the volume that the piston sweeps at an end, or 1 if the bore is not known.
+func (v cardsView) sweptVolume(end kinematics.End) float64 {
+	return cmp.Or(v.train.SweptVolume(end), 1)
+}
 
-// card returns the track of an end's own card.
-func (v view) card(end kinematics.End) geom.Track { return v.track(end, v.train.Cards.At(end)) }
+// cardTrack returns the track of an end's own card.
+func (v cardsView) cardTrack(end kinematics.End) geom.Track {
+	return v.trackOf(end, v.train.Cards.At(end))
+}
 
-// at returns the point of a card's track at a crank angle.
-func (v view) at(card geom.Track, θ kinematics.Angle) geom.Point {
-	return card.At(v.sinceFirst(θ).Degrees())
+// pointAtAngle returns the point of a card's track at a crank angle.
+func (v cardsView) pointAtAngle(card geom.Track, θ kinematics.Angle) geom.Point {
+	return card.At(v.sinceFirstAngle(θ).Degrees())
 }
 
 // closedOutline returns a card on the page, closed across any jump at its first angle.
@@ -205,18 +218,18 @@ func closedOutline(c chart.Chart, card geom.Track) []geom.Point {
 	return slices.Insert(points, 0, geom.Pt(points[0].X, points[len(points)-1].Y))
 }
 
-// panel returns a chart that holds the bounds and the atmospheric line. That line
+// pressureChart returns a chart that holds the bounds and the atmospheric line. That line
 // runs along most cards, where no label could point to it, and so has a key.
-func (v view) panel(bounds ...geom.Box) layout.Panel {
+func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 	const leastSpan = 0.3 // of the top pressure; a card that spans less needs a scale of its own
 	t, all := v.train, geom.Bounds()
 	for _, b := range bounds {
 		all = all.With(b.Min).With(b.Max)
 	}
-	y := v.Axis("pressure", units.Pressure, all, figure.Levels(v.atmosphere()))
+	y := v.Axis("pressure", units.Pressure, all, figure.Levels(v.atmosphericPressure()))
 	y.Floating, y.Above = y.Max-y.Min < leastSpan*y.Max && t.Gauge == nil, labelRoom
 	spec := &chart.Spec{X: v.TravelAxis(t.Stroke), Y: y, Marks: forces.EndMarks(v.Builder, t, t.Stroke)}
-	switch v.against {
+	switch v.abscissa {
 	case Angle:
 		spec.X, spec.Marks = v.AngleAxis(kinematics.Turn), forces.DeadCentreMarks(v.Builder, t, t.Cycle)
 		for i := range spec.Marks {
@@ -236,14 +249,16 @@ func (v view) panel(bounds ...geom.Box) layout.Panel {
 // labelRoom is the height that a line of type needs beside a curve, in mm.
 const labelRoom = 6
 
+// atmospherePen draws the atmospheric line.
 var atmospherePen = ink.Pen(canvas.Black, canvas.Thin, ink.DashDot)
 
-func (v view) atmosphere() float64 { return v.analysis.Engine.Atmosphere }
+// atmosphericPressure returns the absolute pressure of the air around the engine.
+func (v cardsView) atmosphericPressure() float64 { return v.analysis.Engine.Atmosphere }
 
-// markAngle shows a crank angle by a line from the foot of a chart to a card.
-func (v view) markAngle(c chart.Chart, card geom.Track) {
+// useCardAsMarker shows a crank angle by a line from the foot of a chart to a card.
+func (v cardsView) useCardAsMarker(c chart.Chart, card geom.Track) {
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
-		to = c.At(v.at(card, θ))
+		to = c.At(v.pointAtAngle(card, θ))
 		return geom.Pt(to.X, c.Box.Max.Y), to
 	})
 }

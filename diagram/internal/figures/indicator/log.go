@@ -15,15 +15,15 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// checkLog refuses cards that have no logarithms.
-func (v view) checkLog() error {
+// checkLogarithmsExist refuses cards that have no logarithms.
+func (v cardsView) checkLogarithmsExist() error {
 	for _, end := range v.train.Ends() {
 		if !(v.train.Clearance.At(end) > 0) {
 			return &kinematics.InputError{Key: "clearance", Reason: fmt.Sprintf(
 				`log p against log V needs the clearance, and the %s end has none: `+
 					`give clearance = "6 %%" or compression_ratio = "10:1" under [cylinder]`, end)}
 		}
-		if !(v.card(end).Bounds().Min.Y > 0) {
+		if !(v.cardTrack(end).Bounds().Min.Y > 0) {
 			return fmt.Errorf("log p against log V needs absolute pressures above zero, "+
 				"and the %s end's card falls to zero or below: check its unit, or peg it", end)
 		}
@@ -33,19 +33,19 @@ func (v view) checkLog() error {
 
 // logPanels gives each end a chart: against the volume, their cards would coincide.
 // It shows the cards before any diagram factor, which would bend their lines.
-func (v view) logPanels() (panels []layout.Panel) {
-	v.against = Volume
+func (v cardsView) logPanels() (panels []layout.Panel) {
+	v.abscissa = Volume
 	for _, end := range v.train.Ends() {
-		card := v.track(end, v.losslessCard(end))
+		card := v.trackOf(end, v.losslessCard(end))
 		bounds := card.Bounds()
-		p := v.panel(bounds)
+		p := v.pressureChart(bounds)
 		x, y := &p.Chart.X, &p.Chart.Y
 		x.Min, x.Max, x.Log, y.Log = bounds.Min.X, bounds.Max.X, true, true
 		if !v.train.Knows(engine.DataBore) {
 			x.Name, x.Symbol, x.Unit = v.Say("indicator.volume_ratio"), v.Say("indicator.volume_ratio_symbol"), units.Unit{}
 		}
 		p.Least.Width, p.Alone, p.Caption = 60, true, v.Say("indicator.log_caption")
-		if v.isShrunk() {
+		if v.hasDiagramFactor() {
 			p.Caption += " " + v.Say("indicator.log_shrunk", v.Lang.Short(v.train.Steam.DiagramFactor))
 		}
 		if !v.train.SingleActing {
@@ -57,12 +57,13 @@ func (v view) logPanels() (panels []layout.Panel) {
 	return panels
 }
 
-func (v view) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
-	c.Level(math.Log10(v.atmosphere()), atmospherePen, "curve atmosphere")
+// plotLog draws one end's card on logarithmic scales, with the lines fitted to it.
+func (v cardsView) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
+	c.Level(math.Log10(v.atmosphericPressure()), atmospherePen, "curve atmosphere")
 	c.Line(closedOutline(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
-	if v.isShrunk() {
+	if v.hasDiagramFactor() {
 		pen := ink.Pen(v.Pens.Grey, ink.Light, ink.ShortDash)
-		shrunk := c.Line(closedOutline(c, v.card(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
+		shrunk := c.Line(closedOutline(c, v.cardTrack(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
 		c.LabelCurve(shrunk, 0.15, c.Label(v.Say("indicator.shrunk_label")))
 	}
 	// The labels stand outside the loop: an engine's expansion is its upper edge.
@@ -73,11 +74,13 @@ func (v view) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	if line, ok := space.Expansion(v.losslessCard(end)); ok {
 		v.plotPolytrope(c, end, line, "expansion", outwards)
 	}
-	v.markAngle(c, card)
+	v.useCardAsMarker(c, card)
 }
 
 // plotPolytrope draws a fitted line in place of its stretch of the card.
-func (v view) plotPolytrope(c chart.Chart, end kinematics.End, line indicator.Polytrope, name string, side geom.Point) {
+func (v cardsView) plotPolytrope(
+	c chart.Chart, end kinematics.End, line indicator.Polytrope, name string, side geom.Point,
+) {
 	at := func(share float64) geom.Point {
 		return c.At(chart.Log(geom.Pt(share*v.sweptVolume(end), line.Pressure(share))))
 	}

@@ -24,20 +24,20 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	of := func(one vary.Variant) view { return view{s, one.Analysis, one.Train, against} }
+	of := func(one vary.Variant) cardsView { return cardsView{s, one.Analysis, one.Train, against} }
 	for _, one := range varied.Variants {
-		if err := of(one).check(); err != nil {
+		if err := of(one).checkData(); err != nil {
 			return layout.Diagram{}, err
 		}
 	}
 	tracks, bounds := vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
-		return of(one).card(kinematics.HeadEnd)
+		return of(one).cardTrack(kinematics.HeadEnd)
 	})
 	longest := of(slices.MaxFunc(varied.Variants, func(a, b vary.Variant) int {
 		return cmp.Compare(a.Train.Stroke, b.Train.Stroke)
 	}))
 
-	p := longest.panel(bounds...)
+	p := longest.pressureChart(bounds...)
 	keys := varied.Keys(s, func(one vary.Variant) string {
 		mean := s.Computed(units.Pressure, one.Train.MeanPressure.Head)
 		if !one.Train.Knows(engine.DataWork) {
@@ -50,7 +50,7 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 		for i, track := range tracks {
 			c.Line(closedOutline(c, track), vary.Pen(s, i), "curve variant pressure head-end")
 		}
-		c.Level(longest.atmosphere(), atmospherePen, "curve atmosphere")
+		c.Level(longest.atmosphericPressure(), atmospherePen, "curve atmosphere")
 	}
 	return layout.Diagram{
 		Title: s.Say("indicator.title"), Subject: name,
