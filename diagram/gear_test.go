@@ -155,14 +155,16 @@ func (g gearReader) parts(v valve.Slide, p valve.Pose, shifted bool) {
 	}
 	sector := g.take("curve quadrant").Lines[0]
 	back, forward, centre := sector[0], sector[len(sector)-3], sector[len(sector)-2]
-	// A plane that is drawn shifted is shifted as a whole, along the suspension pin.
+	// A plane that is drawn shifted is shifted as a whole, and the saddle reaches out to it.
 	lifting := func(at valve.Point) valve.Point { return at }
 	if shifted {
 		onPage, origin := centre.Sub(g.at(r.Weighshaft)), g.at(valve.Point{})
 		along := func(axis valve.Point) float64 { return onPage.Dot(g.at(axis).Sub(origin)) / (g.scale * g.scale) }
 		x, y := along(valve.Point{X: 1}), along(valve.Point{Y: 1})
 		lifting = func(at valve.Point) valve.Point { return valve.Point{X: at.X + x, Y: at.Y + y} }
-		g.bar("suspension-pin", p.Lifted, lifting(p.Lifted))
+		if !geom.Inside(g.line("saddle"), g.at(lifting(p.Lifted))) {
+			g.Error("the saddle does not reach the lifting link")
+		}
 		if apart := g.at(lifting(p.ArmPin)).Dist(g.at(v.Link.(valve.Stephenson).Rocker.Pivot)); apart < 4 {
 			g.Errorf("the lifting arm's pin is only %.1f mm from the rocker's pivot", apart)
 		}
@@ -195,8 +197,8 @@ func readBackGear(p proof) {
 		θ     kinematics.Angle
 		names string
 	}{
-		{reversing(p, "stephenson"), 50, "forward eccentric rod,back eccentric,rocker’s bearing,drawn shifted"},
-		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, "lifting link,weighshaft"},
+		{reversing(p, "stephenson"), 50, "forward eccentric rod,back eccentric,rocker’s bearing,drawn longer"},
+		{reversing(p, "stephenson", append(guidedDie, "notch=-0.6")...), 200, "lifting link,weighshaft,drawn longer"},
 		{reversing(p, "walschaerts", "notch=0.4"), 130, "combination lever,union link,radius rod,trunnion"},
 		{reversing(p, "walschaerts", append(slidingRod, "notch=-1")...), 310, "lifting arm"},
 	} {
@@ -204,7 +206,7 @@ func readBackGear(p proof) {
 		run, o := t.Valve.Run(), Options{Units: units.Imperial, Panels: "parts,die,slip"}
 		whole := p.whole(Gear(c.a, GearOptions{Options: o, Angle: c.θ}))
 		g, pose := readGear(whole.panel("parts"), t, t.Vertical), run.Pose(c.θ)
-		g.parts(*t.Valve, pose, strings.Contains(c.names, "shifted"))
+		g.parts(*t.Valve, pose, strings.Contains(c.names, "drawn longer"))
 		g.near("the scale", g.scaleBar(), 0.0254*g.scale, 1e-3)
 		g.says(append(strings.Split(c.names, ","), "expansion link", "die block", "valve spindle")...)
 
@@ -241,7 +243,7 @@ func TestTheLiftingArmIsSeenApartFromTheRocker(t *testing.T) {
 
 func TestANarrowGearHasItsPartsNumbered(t *testing.T) {
 	r := read(t)(Gear(reversing(t, "walschaerts"), GearOptions{Options: Options{Width: 80}}))
-	r.says("\n15\n", "15 weighshaft")
+	r.says("\n16\n", "16 weighshaft")
 }
 
 func TestTheDimensionedGearGivesEveryKey(t *testing.T) {

@@ -18,19 +18,24 @@ import (
 
 // Options are those of diagram.GearOptions.
 type Options struct {
+	// Angle is the crank angle at which the gear is drawn.
 	Angle kinematics.Angle
 	// Dimensions labels the gear with the keys of the engine file. Steady leaves the angle out of the text, for a
 	// moving picture. Clockwise shows the gear from the side on which it runs clockwise.
 	Dimensions, Steady, Clockwise bool
 }
 
-// motion is a link motion at one notch and crank angle.
-type motion struct {
+// linkMotion is a link motion at one notch and crank angle.
+type linkMotion struct {
 	*figure.Builder
-	gear     valvegear.Gear
-	kind     kind
+	// gear is the valve and its drive.
+	gear valvegear.Gear
+	// kind draws what differs between Stephenson's and Walschaerts' gear.
+	kind gearKind
+	// reverser holds the dimensions of the weighshaft, its arm and the lifting link.
 	reverser valve.Reverser
-	pose     valve.Pose
+	// pose holds the places of the pins at the crank angle that is drawn.
+	pose valve.Pose
 	// fullGearPoses are the poses through a turn in full back gear, and then in full forward gear.
 	fullGearPoses []valve.Pose
 	// slotReach is how far the die goes from the slot's middle in any notch.
@@ -41,19 +46,20 @@ type motion struct {
 	mirrored bool
 }
 
-// kind is what is drawn differently for each kind of gear.
-type kind interface {
-	// outline returns points that hold the parts of this kind in a pose.
-	outline(p valve.Pose) []valve.Point
-	// draw draws the parts, from the farthest to the nearest.
-	draw(v *view)
-	// caption is the key of the sentences that say what drives what.
-	caption() string
-	// dimension dimensions a view of the whole gear.
-	dimension(v *view)
-	// detail dimensions what is too small for that, and settings returns the other keys.
-	detail(m motion) layout.Panel
-	settings(m motion) []setting
+// gearKind is what is drawn differently for each kind of gear.
+type gearKind interface {
+	// boundingPoints returns points that hold the parts of this kind in a pose.
+	boundingPoints(p valve.Pose) []valve.Point
+	// drawParts draws the parts, from the farthest to the nearest.
+	drawParts(v *gearView)
+	// captionKey is the key of the sentences that say what drives what.
+	captionKey() string
+	// drawDimensions adds the dimensions to a view of the whole gear.
+	drawDimensions(v *gearView)
+	// detailPanel enlarges the part whose dimensions are too small for that view.
+	detailPanel(m linkMotion) layout.Panel
+	// undrawnSettings returns the keys of the engine file that no dimension shows.
+	undrawnSettings(m linkMotion) []fileSetting
 }
 
 // New describes the diagram of the chosen cylinder.
@@ -69,7 +75,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		return layout.Diagram{}, figure.Lacking("gear", "a link motion and the stroke")
 	}
 	angle := o.Angle.Wrap(kinematics.Turn)
-	m, err := newMotion(s, t, angle)
+	m, err := newLinkMotion(s, t, angle)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -99,9 +105,10 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	return d, nil
 }
 
-func newMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (motion, error) {
+// newLinkMotion returns a train's link motion at a crank angle, with its poses in both full gears.
+func newLinkMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (linkMotion, error) {
 	const step = 15 // degrees
-	m := motion{Builder: s, gear: valvegear.Of(t), pose: t.Valve.Run().Pose(angle)}
+	m := linkMotion{Builder: s, gear: valvegear.Of(t), pose: t.Valve.Run().Pose(angle)}
 	switch link := t.Valve.Link.(type) {
 	case valve.Stephenson:
 		m.kind, m.reverser = stephenson{link}, link.Reverser
@@ -121,9 +128,11 @@ func newMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (moti
 	return m, nil
 }
 
-func (m motion) poseAt(θ kinematics.Angle) valve.Pose { return m.gear.Run().Pose(θ) }
+// poseAt returns the places of the gear's pins at a crank angle, in the present notch.
+func (m linkMotion) poseAt(θ kinematics.Angle) valve.Pose { return m.gear.Run().Pose(θ) }
 
-func (m motion) cutoffFacts() (facts []string) {
+// cutoffFacts states the cut-off at each end of the cylinder.
+func (m linkMotion) cutoffFacts() (facts []string) {
 	t := m.gear.Train
 	if !t.Knows(engine.DataCrank) {
 		return nil
@@ -137,37 +146,39 @@ func (m motion) cutoffFacts() (facts []string) {
 }
 
 // uprightTurn returns the turn of the page that stands a vertical engine upright.
-func (m motion) uprightTurn() float64 {
+func (m linkMotion) uprightTurn() float64 {
 	if m.gear.Train.Vertical {
 		return 90
 	}
 	return 0
 }
 
+// withLiftingGearShift returns the place at which a point of the lifting gear is drawn.
+func (m linkMotion) withLiftingGearShift(p valve.Point) valve.Point {
+	return valve.Point{X: p.X + m.liftingGearShift.X, Y: p.Y + m.liftingGearShift.Y}
+}
+
 // wholeGearPanel returns a panel that holds the whole gear at any angle and notch.
-func (m motion) wholeGearPanel(turn float64, draw func(*view)) layout.Panel {
+func (m linkMotion) wholeGearPanel(turn float64, draw func(*gearView)) layout.Panel {
 	r := m.gear.Train.Radius()
-	weighshaft := valve.Point{
-		X: m.reverser.Weighshaft.X + m.liftingGearShift.X, Y: m.reverser.Weighshaft.Y + m.liftingGearShift.Y,
-	}
-	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, weighshaft}
+	points := []valve.Point{{X: r, Y: r}, {X: -r, Y: -r}, m.withLiftingGearShift(m.reverser.Weighshaft)}
 	for _, p := range append(m.fullGearPoses, m.poseAt(0)) {
-		points = slices.Concat(points, m.kind.outline(p), m.linkEnds(p), []valve.Point{p.ArmPin})
+		points = slices.Concat(points, m.kind.boundingPoints(p), m.linkEnds(p), []valve.Point{p.ArmPin})
 	}
 	return m.drawingPanel(turn, points, draw)
 }
 
 // partsPanel names the parts. In a narrow box their names would have no room, so
 // there they are numbered, with a list beneath.
-func (m motion) partsPanel() layout.Panel {
+func (m linkMotion) partsPanel() layout.Panel {
 	const narrowWidth, listHeight = 100, 21 // mm
-	if g, ok := m.kind.(stephenson); ok && g.hasRocker() {
-		m.liftingGearShift = g.clearOfRocker(m)
+	if g, ok := m.kind.(stephenson); ok {
+		m.liftingGearShift = g.shiftClearOfLink(m)
 	}
 	var list geom.Box
-	p := m.wholeGearPanel(m.uprightTurn(), func(v *view) {
-		m.kind.draw(v)
-		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")
+	p := m.wholeGearPanel(m.uprightTurn(), func(v *gearView) {
+		m.kind.drawParts(v)
+		v.ScaleBar(v.box, units.Length, v.mmPerMetre, "curve scale-bar")
 		numbered := list.Width() < narrowWidth
 		if names := v.nameParts(numbered); numbered {
 			v.FactsBlock(names, list.Width()).Draw(list.Min)
@@ -182,18 +193,18 @@ func (m motion) partsPanel() layout.Panel {
 		}
 		draw(box)
 	}
-	p.Caption = m.Say("gear.conventions") + " " + m.Say(m.kind.caption())
+	p.Caption = m.Say(m.kind.captionKey())
 	return p
 }
 
 // diePanel shows the link alone, with the die's path.
-func (m motion) diePanel() layout.Panel {
-	return m.enlargedPanel("gear.die_detail", m.uprightTurn(), m.linkEnds(m.pose), func(v *view) {
-		v.link()
-		v.die()
-		v.ScaleBar(v.box, units.Length, v.scale, "curve scale-bar")
+func (m linkMotion) diePanel() layout.Panel {
+	return m.enlargedPanel("gear.die_detail", m.uprightTurn(), m.linkEnds(m.pose), func(v *gearView) {
+		v.drawSlottedLink()
+		v.drawDie()
+		v.ScaleBar(v.box, units.Length, v.mmPerMetre, "curve scale-bar")
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
-			return v.at(m.poseAt(θ).Die)
+			return v.pagePoint(m.poseAt(θ).Die)
 		})
 		path := v.Follow(track, v.Pens.Main, "curve die-path")
 		v.LabelCurve(path, 0, v.Label(m.Say("gear.die_path")))
@@ -202,7 +213,7 @@ func (m motion) diePanel() layout.Panel {
 }
 
 // slipPanel shows how the die slides in its slot, which a drawing is too small to show.
-func (m motion) slipPanel() layout.Panel {
+func (m linkMotion) slipPanel() layout.Panel {
 	track := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return m.poseAt(θ).Slot })
 	y := chart.Axis{Name: m.Say("gear.slot_axis"), Symbol: "*k*", Unit: m.UnitOf(units.Length), Floating: true}
 	return layout.Panel{

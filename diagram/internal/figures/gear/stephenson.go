@@ -19,142 +19,152 @@ const shaftRadius, sheaveRadius = 0.5, 1.85
 // spindleLength is how much of the spindle is drawn.
 func (g stephenson) spindleLength() float64 { return 1.3 * g.PinSpacing }
 
+// hasRocker reports whether the die drives the spindle through a rocker, rather than directly.
 func (g stephenson) hasRocker() bool { return g.Rocker.DieArm > 0 }
 
-func (g stephenson) outline(p valve.Pose) []valve.Point {
+// boundingPoints returns points that hold the parts of this gear in a pose.
+func (g stephenson) boundingPoints(p valve.Pose) []valve.Point {
 	reach := (1 + sheaveRadius) * g.Eccentricity
-	end := moved(p.Spindle, g.LineOfMotion(), g.spindleLength())
+	end := movedPoint(p.Spindle, g.LineOfMotion(), g.spindleLength())
 	return []valve.Point{p.Lifted, g.Rocker.Pivot, end, {X: reach, Y: reach}, {Y: -reach}}
 }
 
-func (g stephenson) caption() string {
+// captionKey returns the key of the sentences that say what drives what.
+func (g stephenson) captionKey() string {
 	if g.hasRocker() {
 		return "gear.stephenson_with_rocker"
 	}
 	return "gear.stephenson_with_guide"
 }
 
-func (g stephenson) draw(v *view) {
+// drawParts draws the parts, from the farthest to the nearest.
+func (g stephenson) drawParts(v *gearView) {
 	p, γ := v.pose, g.LineOfMotion()
-	v.crankCircle(g.RodLength.Forward + g.spindleLength())
-	shaft := shaftRadius * g.Eccentricity * v.scale
-	v.crank(shaft)
-	g.eccentric(v, "back", p.Eccentrics.Back, p.LinkPins.Back, v.tinted(v.Pens.Pale))
-	g.eccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.valveRodPaint())
-	v.pivot(valve.Point{}, shaft)
+	v.drawCrankCircleAndAxis(g.RodLength.Forward + g.spindleLength())
+	shaft := shaftRadius * g.Eccentricity * v.mmPerMetre
+	v.drawCrank(shaft)
+	g.drawEccentric(v, "back", p.Eccentrics.Back, p.LinkPins.Back, v.tintedPaint(v.Pens.Pale))
+	g.drawEccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.valveRodPaint())
+	v.drawFixedPivot(valve.Point{}, shaft)
 	if g.hasRocker() {
-		at := v.bracket(g.Rocker.Pivot, v.heading(0), 5*v.rodHalfWidth+1.5)
-		v.notePartName("rocker_bearing", at, at, v.heading(0))
+		at := v.drawBracket(g.Rocker.Pivot, v.pageDirection(0), 5*v.rodHalfWidth+1.5)
+		v.notePartName("rocker_bearing", at, at, v.pageDirection(0))
 	}
-	g.link(v)
-	v.die()
-	v.spindle(γ, g.spindleLength())
+	g.drawLink(v)
+	v.drawDie()
+	v.drawSpindle(γ, g.spindleLength())
 	if g.hasRocker() {
-		g.rocker(v)
+		g.drawRocker(v)
 	} else {
 		// The guides stand still, beyond the link's reach.
 		rest := v.poseAt(0).Die
-		along := func(share float64) geom.Point { return v.at(moved(rest, γ, share*g.spindleLength())) }
-		v.guides(along(0.65), along(0.8), 0.7*v.rodHalfWidth+0.4)
+		along := func(share float64) geom.Point { return v.pagePoint(movedPoint(rest, γ, share*g.spindleLength())) }
+		v.drawGuides(along(0.65), along(0.8), 0.7*v.rodHalfWidth+0.4)
 	}
-	v.pins(p.Die, p.Spindle)
-	g.saddle(v)
+	v.drawJoints(p.Die, p.Spindle)
+	g.drawSaddle(v)
 	v.drawReversingGear()
 }
 
-// eccentric draws a sheave with its rod.
-func (g stephenson) eccentric(v *view, way string, centre, pin valve.Point, p paint) {
-	from, to, radius := v.at(centre), v.at(pin), sheaveRadius*g.Eccentricity*v.scale
-	v.drawPart(p, v.bar("curve "+way+"-rod", from, to, 1, 1),
-		shape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
-	v.notePartName(way+"_rod", from, to, to.Sub(v.at(v.pose.SlotMiddle)))
+// drawEccentric draws a sheave with its rod.
+func (g stephenson) drawEccentric(v *gearView, way string, centre, pin valve.Point, p partPaint) {
+	from, to, radius := v.pagePoint(centre), v.pagePoint(pin), sheaveRadius*g.Eccentricity*v.mmPerMetre
+	v.drawPart(p, v.roundEndedBar("curve "+way+"-rod", from, to, 1, 1),
+		partShape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
+	v.notePartName(way+"_rod", from, to, to.Sub(v.pagePoint(v.pose.SlotMiddle)))
 	out := from.Sub(v.origin).Unit()
 	v.notePartName(way+"_eccentric", from, from.Add(out.Mul(radius)), out)
 }
 
-// clearOfRocker returns the shift, as in an oblique view, that shows the lifting gear
-// beside the rocker. In a side view, one mostly hides the other.
-func (g stephenson) clearOfRocker(m motion) valve.Point {
-	const along, up = 0.7, 0.25 // of the die's reach
-	towardsWeighshaft := m.reverser.Weighshaft.X - g.Rocker.Pivot.X
-	return valve.Point{X: math.Copysign(along*m.slotReach, towardsWeighshaft), Y: up * m.slotReach}
+// shiftClearOfLink returns the shift that shows the lifting gear beside the link and its pins. In a true side
+// view it would hide the die and any rocker.
+func (g stephenson) shiftClearOfLink(m linkMotion) valve.Point {
+	const along, up = 0.5, 0.25 // of the die's reach
+	towardsWeighshaft := m.reverser.Weighshaft.X - m.poseAt(0).Die.X
+	return valve.Point{X: math.Copysign(g.PinSetback+along*m.slotReach, towardsWeighshaft), Y: up * m.slotReach}
 }
 
-func (g stephenson) rocker(v *view) {
-	pivot, spindle := v.at(g.Rocker.Pivot), v.at(v.pose.Spindle)
-	v.drawPart(v.tinted(v.Pens.Purple),
-		v.bar("curve die-arm", pivot, v.at(v.pose.Die), 2.2, 1.1),
-		v.bar("curve valve-arm", pivot, spindle, 2.2, 1.1))
-	v.notePartName("rocker", pivot, spindle, v.heading(0))
-	v.pivot(g.Rocker.Pivot, 1.2*v.rodHalfWidth)
+// drawRocker draws the rocker's two arms on their pivot.
+func (g stephenson) drawRocker(v *gearView) {
+	pivot, spindle := v.pagePoint(g.Rocker.Pivot), v.pagePoint(v.pose.Spindle)
+	v.drawPart(v.tintedPaint(v.Pens.Purple),
+		v.roundEndedBar("curve die-arm", pivot, v.pagePoint(v.pose.Die), 2.2, 1.1),
+		v.roundEndedBar("curve valve-arm", pivot, spindle, 2.2, 1.1))
+	v.notePartName("rocker", pivot, spindle, v.pageDirection(0))
+	v.drawFixedPivot(g.Rocker.Pivot, 1.2*v.rodHalfWidth)
 }
 
-func (g stephenson) link(v *view) {
+// drawLink draws the slotted link, with the lugs and pins for the eccentric rods.
+func (g stephenson) drawLink(v *gearView) {
 	pins := []valve.Point{v.pose.LinkPins.Forward, v.pose.LinkPins.Back}
-	var lugs []shape
+	var lugs []partShape
 	for _, pin := range pins {
-		lugs = append(lugs, v.bar("lug", v.onSlot(pin), v.at(pin), 2.4, slotWidth))
+		lugs = append(lugs, v.roundEndedBar("lug", v.nearestSlotPoint(pin), v.pagePoint(pin), 2.4, slotHalfWidth))
 	}
-	v.link(lugs...)
-	v.pins(pins...)
+	v.drawSlottedLink(lugs...)
+	v.drawJoints(pins...)
 }
 
-// saddle draws the piece of the link that bridges the slot and the die, with the
-// pin by which the link hangs.
-func (stephenson) saddle(v *view) {
-	pin, middle, across := v.pose.Lifted, v.onSlot(v.pose.Lifted),
-		v.heading(linkTilt(v.pose)).Mul(1.9*slotWidth*v.rodHalfWidth)
-	v.drawPart(v.tinted(v.Pens.Blue),
-		v.block("lug", middle.Add(across), middle.Sub(across), 1.3), v.bar("lug", middle, v.at(pin), 1.3, slotWidth))
-	v.pins(pin)
+// drawSaddle draws the piece of the link that bridges the slot and the die, with the pin by which the link hangs.
+// Where the lifting gear is drawn shifted, the saddle reaches out to it.
+func (stephenson) drawSaddle(v *gearView) {
+	pin, middle := v.withLiftingGearShift(v.pose.Lifted), v.nearestSlotPoint(v.pose.Lifted)
+	across := v.pageDirection(linkTilt(v.pose)).Mul(1.9 * slotHalfWidth * v.rodHalfWidth)
+	v.drawPart(v.tintedPaint(v.Pens.Blue),
+		v.squareEndedBar("lug", middle.Add(across), middle.Sub(across), 1.3),
+		v.roundEndedBar("saddle", middle, v.pagePoint(pin), 1.3, slotHalfWidth))
+	v.notePartName("saddle", middle.Add(across), v.pagePoint(pin), v.pageDirection(225))
+	v.drawJoints(pin)
 }
 
-func (g stephenson) dimension(v *view) {
+// drawDimensions adds the dimensions to a view of the whole gear.
+func (g stephenson) drawDimensions(v *gearView) {
 	p, r, key := v.pose, g.Rocker, "rod_length"
 	if g.RodLength.Forward != g.RodLength.Back {
-		v.dimensionLink(key+".forward", g.RodLength.Forward, p.Eccentrics.Forward, p.LinkPins.Forward, v.heading(90))
+		v.dimensionLink(key+".forward", g.RodLength.Forward, p.Eccentrics.Forward, p.LinkPins.Forward, v.pageDirection(90))
 		key += ".back"
 	}
-	v.dimensionLink(key, g.RodLength.Back, p.Eccentrics.Back, p.LinkPins.Back, v.heading(270))
-	v.Segment(v.origin, v.at(p.Eccentrics.Back), edgePen, "curve eccentricity back")
-	v.Segment(v.origin, v.at(p.Eccentrics.Forward), edgePen, "curve eccentricity forward")
-	v.dimensionLink("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.heading(90).Mul(3))
+	v.dimensionLink(key, g.RodLength.Back, p.Eccentrics.Back, p.LinkPins.Back, v.pageDirection(270))
+	v.Segment(v.origin, v.pagePoint(p.Eccentrics.Back), edgePen, "curve eccentricity back")
+	v.Segment(v.origin, v.pagePoint(p.Eccentrics.Forward), edgePen, "curve eccentricity forward")
+	v.dimensionLink("eccentricity", g.Eccentricity, valve.Point{}, p.Eccentrics.Forward, v.pageDirection(90).Mul(3))
 	if g.hasRocker() {
-		v.dimensionLink("die_arm", r.DieArm, r.Pivot, p.Die, v.heading(0).Mul(3.4))
-		v.dimensionLink("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.heading(0).Mul(3.4))
-		v.labelCoordinates("rocker", r.Pivot, r.Pivot, v.heading(0))
+		v.dimensionLink("die_arm", r.DieArm, r.Pivot, p.Die, v.pageDirection(0).Mul(3.4))
+		v.dimensionLink("valve_arm", cmp.Or(r.ValveArm, r.DieArm), r.Pivot, p.Spindle, v.pageDirection(0).Mul(3.4))
+		v.labelCoordinates("rocker", r.Pivot, r.Pivot, v.pageDirection(0))
 	}
 }
 
-// detail shows the link, stood upright.
-func (g stephenson) detail(m motion) layout.Panel {
+// detailPanel shows the link, stood upright.
+func (g stephenson) detailPanel(m linkMotion) layout.Panel {
 	p := m.pose
-	return m.enlargedPanel("gear.link_detail", -linkTilt(p).Degrees(), m.linkEnds(p), func(v *view) {
-		g.link(v)
-		g.saddle(v)
+	return m.enlargedPanel("gear.link_detail", -linkTilt(p).Degrees(), m.linkEnds(p), func(v *gearView) {
+		g.drawLink(v)
+		g.drawSaddle(v)
 		upper := p.LinkPins.Forward
 		if p.LinkPins.Back.Y > upper.Y {
 			upper = p.LinkPins.Back
 		}
 		v.dimensionLink("pin_spacing", g.PinSpacing, p.LinkPins.Forward, p.LinkPins.Back, geom.Pt(2, 0))
-		v.dimensionBetween("pin_setback", g.PinSetback, v.onSlot(upper), v.at(upper), geom.Pt(0, -2.5))
+		v.dimensionBetween("pin_setback", g.PinSetback, v.nearestSlotPoint(upper), v.pagePoint(upper), geom.Pt(0, -2.5))
 	})
 }
 
-func (g stephenson) settings(m motion) []setting {
+// undrawnSettings returns the keys of this gear that no dimension shows.
+func (g stephenson) undrawnSettings(m linkMotion) []fileSetting {
 	rods := "open"
 	if g.Crossed {
 		rods = "crossed"
 	}
-	settings := []setting{
+	settings := []fileSetting{
 		{"advance.forward", m.SpecifiedAngle(g.Advance.Forward)},
 		{"advance.back", m.SpecifiedAngle(g.Advance.Back)},
 		{"rods", rods},
-		{"suspension_setback", m.exactLength(g.SuspensionSetback)},
-		{"suspension_height", m.exactLength(g.SuspensionHeight)},
+		{"suspension_setback", m.exactLengthText(g.SuspensionSetback)},
+		{"suspension_height", m.exactLengthText(g.SuspensionHeight)},
 	}
 	if !g.hasRocker() {
-		settings = append(settings, setting{"inclination", m.SpecifiedAngle(g.Inclination)})
+		settings = append(settings, fileSetting{"inclination", m.SpecifiedAngle(g.Inclination)})
 	}
 	return settings
 }
