@@ -172,7 +172,7 @@ func (v linkageReader) accelerations() (across func(share float64) geom.Point) {
 	v.Helper()
 	_, a := massCurve("exact", millLambda, v.θ)
 	ends := []geom.Point{v.step(-0.8*a, 0), v.shaft.Sub(v.pin).Mul(0.8)}
-	for i, joint := range []geom.Point{v.crosshead, v.pin} {
+	for i, joint := range slices.Backward([]geom.Point{v.crosshead, v.pin}) {
 		if ends[i].Len() < shortestArrow {
 			continue
 		}
@@ -207,6 +207,17 @@ func readBackBothStrokes(p proof) {
 		prints("0.343 r 0.343 r 0.293 r", "0.243 r 0.243 r 0.293 r", "0.0503 r 0.0500 r 0 r")
 }
 
+func TestTheCaptionGivesTheSideForceOnlyWithItsArrow(t *testing.T) {
+	// With λ = 1/3.5, the side force is 5 % of the piston force at 10°, and 22 % at 50°.
+	for θ, drawn := range map[kinematics.Angle]bool{10: false, 50: true} {
+		r := read(t)(Mechanism(analyze(t, mill()), MechanismOptions{Angle: θ}))
+		hasArrow, isSaid := r.unread("side-force") != nil, strings.Contains(r.Caption(), "sideways")
+		if hasArrow != drawn || isSaid != drawn {
+			t.Errorf("at %g° the arrow is %t and the sentence %t, want %t", θ, hasArrow, isSaid, drawn)
+		}
+	}
+}
+
 func TestATrunkPistonHasNoCrosshead(t *testing.T) {
 	a := millWith(t, func(c *engine.Cylinder) { c.SingleActing, c.PistonRod = true, 0 })
 	r := read(t)(Mechanism(a, MechanismOptions{Angle: 50}))
@@ -216,6 +227,7 @@ func TestATrunkPistonHasNoCrosshead(t *testing.T) {
 	if !piston.Has(v.crosshead) || !cylinder.Grow(onPaper).Holds(piston) || r.unread("piston-rod") != nil {
 		t.Error("the piston does not hold its pin within the cylinder, or has a piston rod")
 	}
+	r.says("TDC", "BDC")
 	all := Options{Panels: "all"}
 	for _, r := range []reader{read(t)(Mechanism(a, MechanismOptions{Options: all, Angle: 50})), read(t)(Rod(a, all))} {
 		r.says("piston pin X")

@@ -20,7 +20,7 @@ func (r reader) rodAccelerations(θ float64) {
 	r.joins("curve crank", v.shaft, v.pin)
 	r.joins("curve rod-axis", v.pin, v.crosshead)
 	across := v.accelerations()
-	r.joins("curve across", r.arc("unbent").Centre, across(0), across(1), v.pin)
+	r.joins("curve across", v.crosshead, across(0), across(1), v.pin)
 }
 
 // A plain rod under a load that is linear from q₀ to q₁ has
@@ -54,7 +54,7 @@ func readBackRod(p proof) {
 	r := p.whole(Rod(a, Options{Panels: "all"}))
 	w := a.Trains[0].Whip
 	r.rodAccelerations(w.Stress.Angle.Degrees())
-	r.says("(N/m)", "(kN·m)", "(MPa)")
+	r.says("(N/m)", "(kN·m)", "(MPa)", "tapers, with a depth of 60 mm at the small end, 75 mm in the middle and 90 mm")
 	for i, part := range []string{"load", "moment", "stress"} {
 		at := r.scales(i)
 		point := func(x float64, b engine.Bending) geom.Point {

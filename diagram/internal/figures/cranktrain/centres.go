@@ -11,19 +11,19 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// farthestCentre returns the distance beyond which a centre would dwarf the mechanism.
-func (l linkage) farthestCentre() float64 { return 1.25 * (l.rodLength() + 1) }
+// farthestDrawnCentre returns the distance beyond which a centre would dwarf the mechanism.
+func (l linkage) farthestDrawnCentre() float64 { return 1.25 * (l.rodLength() + 1) }
 
 // raysToInstantCentre returns the ends of the rays from the crosshead and from the shaft
 // that meet in the instantaneous centre. They stop short if it is too far away.
 func (l linkage) raysToInstantCentre() (ends []kinematics.Place, meet bool) {
 	const shortRay = 0.4 // of the reach
 	i, pin := l.pose.InstantCentre, l.pose.Pin
-	if math.Abs(i.Across) <= l.farthestCentre() {
+	if math.Abs(i.Across) <= l.farthestDrawnCentre() {
 		return []kinematics.Place{i, i}, true
 	}
-	across := math.Copysign(shortRay*l.farthestCentre(), i.Across)
-	return []kinematics.Place{place(i.Along, across), place(across*pin.Along/pin.Across, across)}, false
+	across := math.Copysign(shortRay*l.farthestDrawnCentre(), i.Across)
+	return []kinematics.Place{placeAt(i.Along, across), placeAt(across*pin.Along/pin.Across, across)}, false
 }
 
 // instantPanel shows the rod's instantaneous centre I.
@@ -32,24 +32,24 @@ func (m mechanism) instantPanel() layout.Panel {
 		ends, _ := l.raysToInstantCentre()
 		return ends
 	}
-	p := m.panel(m.placesToFit(needs), func(v view) {
+	p := m.drawingPanel(m.placesToFit(needs), func(v linkageView) {
 		v.drawSkeleton()
 		ends, meet := m.raysToInstantCentre()
-		for i, from := range []geom.Point{v.crosshead(), v.shaft} {
-			v.Segment(from, v.at(ends[i]), ink.Pen(m.Pens.Blue, ink.Light, ink.Dashed), "curve instant-centre")
+		for i, from := range []geom.Point{v.crossheadOnPage(), v.shaft} {
+			v.Segment(from, v.pagePoint(ends[i]), ink.Pen(m.Pens.Blue, ink.Light, ink.Dashed), "curve instant-centre")
 			if !meet {
-				v.labelPoint(v.at(ends[i]), geom.Point{}, m.Say("mechanism.towards_i"))
+				v.labelIfRoom(v.pagePoint(ends[i]), geom.Point{}, m.Say("mechanism.towards_i"))
 			}
 		}
 		v.nameJoints()
 		if meet {
-			v.Dot(v.at(ends[0]), m.Pens.Blue, "instant-centre")
-			v.labelPoint(v.at(ends[0]), v.pageStep(1, 0), "I")
+			v.Dot(v.pagePoint(ends[0]), m.Pens.Blue, "instant-centre")
+			v.labelIfRoom(v.pagePoint(ends[0]), v.pageStep(1, 0), "I")
 		}
 	})
 	p.Heading, p.Caption = m.Say("mechanism.instant_heading"), m.Say("mechanism.i_infinite")
 	if across := math.Abs(m.pose.InstantCentre.Across); !math.IsInf(across, 0) {
-		p.Caption = m.Say("mechanism.instant_caption", m.smallEndName(), m.withValue("IX", m.lengthText(across)))
+		p.Caption = m.Say("mechanism.instant_caption", m.smallEndName(), m.withValueIfStill("IX", m.lengthText(across)))
 	}
 	return p
 }
@@ -62,16 +62,16 @@ const accelerationScale = 0.8
 func (l linkage) accelerationTips() (tips []kinematics.Place) {
 	for share, joint := range []kinematics.Place{l.pose.Crosshead, l.pose.Pin} {
 		a := l.crank.RodAcceleration(l.angle, float64(share))
-		tips = append(tips, place(joint.Along+accelerationScale*a.Along, joint.Across+accelerationScale*a.Across))
+		tips = append(tips, placeAt(joint.Along+accelerationScale*a.Along, joint.Across+accelerationScale*a.Across))
 	}
 	return tips
 }
 
-// drawAccelerations draws those two arrows and marks E, whose letter it returns.
-func (v view) drawAccelerations() letter {
-	pen, e := ink.Pen(v.Pens.Blue, ink.Measure, nil), v.at(v.pose.Unbent)
-	v.Guide(dashedPen, "construction", v.crosshead(), e)
-	v.Dot(e, canvas.Black, "point unbent")
+// drawAccelerations draws the arrow of the crank pin. For both ends it adds that of the crosshead, and the
+// point E, where the acceleration lies along the rod.
+func (v linkageView) drawAccelerations(bothEnds bool) {
+	const shortestArrow = 1.2 // mm; a shorter one would be hidden by its joint
+	pen, e := ink.Pen(v.Pens.Blue, ink.Measure, nil), v.pagePoint(v.pose.Unbent)
 	draw := func(from, to, toward geom.Point, symbol string) {
 		if from.Dist(to) >= shortestArrow {
 			v.Arrow(from, to, pen, "curve acceleration")
@@ -79,9 +79,14 @@ func (v view) drawAccelerations() letter {
 		}
 	}
 	tips := v.accelerationTips()
-	draw(v.crosshead(), v.at(tips[0]), v.pageStep(0, v.sideAwayFromPin()), "*a*_{X}")
-	draw(v.pin(), v.at(tips[1]), v.pageStep(-1, 0), "*a*_{K}")
-	return letter{"E", e, v.pageStep(1, v.sideAwayFromPin())}
+	draw(v.pinOnPage(), v.pagePoint(tips[1]), v.pageStep(-1, 0), "*a*_{K}")
+	if !bothEnds {
+		return
+	}
+	draw(v.crossheadOnPage(), v.pagePoint(tips[0]), v.pageStep(0, v.sideAwayFromPin()), "*a*_{X}")
+	v.Guide(dashedPen, "construction", v.crossheadOnPage(), e)
+	v.Dot(e, canvas.Black, "point unbent")
+	v.LabelPoint(e, v.pageStep(1, v.sideAwayFromPin()), v.Label("E"))
 }
 
 // accelerationPanel shows the rod's centre of acceleration G, if its circle is within reach.
@@ -89,26 +94,26 @@ func (m mechanism) accelerationPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place {
 		places := append(l.accelerationTips(), l.pose.Unbent)
 		centre, radius := l.pose.AccelerationCircle()
-		for θ := kinematics.Angle(0); θ < kinematics.Turn && radius <= l.farthestCentre(); θ += 15 {
+		for θ := kinematics.Angle(0); θ < kinematics.Turn && radius <= l.farthestDrawnCentre(); θ += 15 {
 			sin, cos := θ.Sincos()
-			places = append(places, place(centre.Along+radius*cos, centre.Across+radius*sin))
+			places = append(places, placeAt(centre.Along+radius*cos, centre.Across+radius*sin))
 		}
 		return places
 	}
 	centre, radius := m.pose.AccelerationCircle()
-	p := m.panel(m.placesToFit(needs), func(v view) {
+	p := m.drawingPanel(m.placesToFit(needs), func(v linkageView) {
 		v.drawSkeleton()
-		letters := []letter{v.drawAccelerations()}
-		if radius <= m.farthestCentre() {
-			g, pen := v.at(m.pose.AccelerationCentre), ink.Pen(m.Pens.Vermilion, canvas.Thin, ink.DashDot)
-			v.Circle(v.at(centre), radius*v.scale, pen, "curve acceleration-circle")
-			for _, to := range []geom.Point{v.pin(), v.crosshead(), v.at(m.pose.Unbent)} {
+		v.drawAccelerations(true)
+		v.nameJoints()
+		if radius <= m.farthestDrawnCentre() {
+			g, pen := v.pagePoint(m.pose.AccelerationCentre), ink.Pen(m.Pens.Vermilion, canvas.Thin, ink.DashDot)
+			v.Circle(v.pagePoint(centre), radius*v.mmPerRadius, pen, "curve acceleration-circle")
+			for _, to := range []geom.Point{v.pinOnPage(), v.crossheadOnPage(), v.pagePoint(m.pose.Unbent)} {
 				v.Guide(m.Pens.Construction, "ray", g, to)
 			}
 			v.Dot(g, m.Pens.Vermilion, "acceleration-centre")
-			letters = append(letters, letter{"G", g, g.Sub(v.at(centre))})
+			v.LabelPoint(g, g.Sub(v.pagePoint(centre)), v.Label("G"))
 		}
-		v.nameJoints(letters...)
 	})
 	p.Heading, p.Caption = m.Say("mechanism.acceleration_heading"), m.Say("mechanism.acceleration_caption")
 	return p
@@ -117,20 +122,20 @@ func (m mechanism) accelerationPanel() layout.Panel {
 // pathPanel shows the figure of eight that G runs through in one turn. It is
 // about 2 l²/r long, and so needs a scale of its own.
 func (m mechanism) pathPanel() layout.Panel {
-	places := []kinematics.Place{m.strokeEnd()}
-	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += frameStep {
+	places := []kinematics.Place{m.beyondStrokeEnd()}
+	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += framingStepDegrees {
 		places = append(places, m.crank.Pose(θ).AccelerationCentre)
 	}
-	p := m.panel(places, func(v view) {
-		centre := func(θ kinematics.Angle) geom.Point { return v.at(m.crank.Pose(θ).AccelerationCentre) }
+	p := m.drawingPanel(places, func(v linkageView) {
+		centre := func(θ kinematics.Angle) geom.Point { return v.pagePoint(m.crank.Pose(θ).AccelerationCentre) }
 		track := figure.OverCycle(kinematics.Turn, nil, centre)
-		track.Step = frameStep
+		track.Step = framingStepDegrees
 		curve := v.Follow(track, ink.Pen(m.Pens.Vermilion, canvas.Medium, nil),
 			"curve acceleration-path")
 		v.drawSkeleton()
 		g := centre(m.angle)
 		v.Ring(g, m.Pens.Vermilion, "acceleration-centre")
-		v.labelPoint(g, g.Sub(v.box.Centre()), "G")
+		v.labelIfRoom(g, g.Sub(v.box.Centre()), "G")
 		v.FlowApart(curve, 0.12)
 		v.FlowApart(curve, 0.62)
 	})

@@ -17,112 +17,115 @@ const dimensionOffset = 0.45
 // geometryPanel shows the lengths and angles, the compass arc and the length ON.
 func (m mechanism) geometryPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place { return []kinematics.Place{l.pose.Intercept} }
-	p := m.panel(m.placesToFit(needs), m.drawGeometry)
+	p := m.drawingPanel(m.placesToFit(needs), m.drawGeometry)
 	ratio := m.Say("mechanism.tangential_symbol")
 	if m.hasRigidRod() {
 		ratio = m.Say("mechanism.rigid_part")
 	}
 	p.Heading = m.Say("mechanism.geometry")
 	p.Caption = m.Say("mechanism.constructions", m.smallEndName(),
-		m.withValue("*s*", m.lengthText(m.crank.Motion(m.angle).Travel)),
-		m.withValue("*β*", m.Degrees(m.crank.RodAngle(m.angle), 1)),
-		m.withValue("ON/*r*", m.Lang.Fixed(m.pose.Intercept.Across, 3)), ratio)
+		m.withValueIfStill("*s*", m.lengthText(m.crank.Motion(m.angle).Travel)),
+		m.withValueIfStill("*β*", m.Degrees(m.crank.RodAngle(m.angle), 1)),
+		m.withValueIfStill("ON/*r*", m.Lang.Fixed(m.pose.Intercept.Across, 3)), ratio)
 	return p
 }
 
-func (m mechanism) drawGeometry(v view) {
+// drawGeometry draws the skeleton with its lengths and angles, the compass arc and the point N.
+func (m mechanism) drawGeometry(v linkageView) {
 	const angleRadius, rodAngleArcShare = 0.33, 0.68
-	n, away := v.at(m.pose.Intercept), m.sideAwayFromPin()
+	n, away := v.pagePoint(m.pose.Intercept), m.sideAwayFromPin()
 	v.drawSkeleton()
 	v.drawRotation(away)
 	v.drawCompassArc()
-	v.Guide(dashedPen, "construction", v.pin(), n)
+	v.Guide(dashedPen, "construction", v.pinOnPage(), n)
 	v.Segment(v.shaft, n, ink.Pen(m.Pens.Purple, ink.Measure, nil), "curve intercept")
 	v.Dot(n, m.Pens.Purple, "point")
-	v.nameJoints(letter{"N", n, n.Sub(v.shaft)})
+	v.nameJoints()
+	v.LabelPoint(n, n.Sub(v.shaft), v.Label("N"))
 	v.markCrankAngle(angleRadius)
-	v.markAngle(v.crosshead(), rodAngleArcShare*(m.pose.Crosshead.Along-angleRadius),
+	v.markAngle(v.crossheadOnPage(), rodAngleArcShare*(m.pose.Crosshead.Along-angleRadius),
 		180, -m.crank.RodAngle(m.angle), "*β*")
 	// The same travel at the crank and at the crosshead.
-	v.dimension(1, m.pose.Crosshead.Along-m.rodLength(), away, "*s*")
-	v.dimension(m.rodLength()+1, m.pose.Crosshead.Along, away, "*s*")
-	v.labelPoint(v.crosshead().Lerp(v.pin(), 0.45), v.pageStep(0, -away), "*l*")
-	v.labelPoint(v.shaft.Lerp(v.pin(), 0.65), geom.Dir(v.bearing(m.angle+kinematics.Angle(90*away))), "*r*")
+	v.drawTravelDimension(1, m.pose.Crosshead.Along-m.rodLength(), away, "*s*")
+	v.drawTravelDimension(m.rodLength()+1, m.pose.Crosshead.Along, away, "*s*")
+	v.labelIfRoom(v.crossheadOnPage().Lerp(v.pinOnPage(), 0.45), v.pageStep(0, -away), "*l*")
+	v.labelIfRoom(v.shaft.Lerp(v.pinOnPage(), 0.65), geom.Dir(v.pageBearing(m.angle+kinematics.Angle(90*away))), "*r*")
 	v.nameDeadCentres(-away)
 }
 
 // nameDeadCentres marks the ends of the crosshead's travel, and names them from a side.
-func (v view) nameDeadCentres(side float64) {
+func (v linkageView) nameDeadCentres(side float64) {
 	for _, end := range kinematics.BothEnds() {
-		at := v.xy(v.rodLength()+end.Sign(), 0)
+		at := v.pageAt(v.rodLength()+end.Sign(), 0)
 		v.Dot(at, canvas.Black, "point")
-		v.labelPoint(at, v.pageStep(0, side), forces.EndName(v.Builder, v.train, end))
+		v.labelIfRoom(at, v.pageStep(0, side), forces.EndName(v.Builder, v.train, end))
 	}
 }
 
 // drawCompassArc draws Blau's arc about the crosshead, which carries the crank
 // pin down to the line of stroke.
-func (v view) drawCompassArc() {
+func (v linkageView) drawCompassArc() {
 	pen := ink.Pen(v.Pens.Green, ink.Light, nil)
-	v.Arc(v.crosshead(), v.rodLength()*v.scale, v.bearing(180), -v.crank.RodAngle(v.angle).Degrees(),
+	v.Arc(v.crossheadOnPage(), v.rodLength()*v.mmPerRadius, v.pageBearing(180), -v.crank.RodAngle(v.angle).Degrees(),
 		pen, "curve compass-arc")
 }
 
-// dimension measures a stretch of the line of stroke, on one side of it.
-func (v view) dimension(from, to, side float64, text string) {
+// drawTravelDimension measures a stretch of the line of stroke, on one side of it.
+func (v linkageView) drawTravelDimension(from, to, side float64, text string) {
 	const shortest = 0.3 // mm
-	if math.Abs(to-from)*v.scale < shortest {
+	if math.Abs(to-from)*v.mmPerRadius < shortest {
 		return
 	}
 	offset := side * dimensionOffset
 	for _, along := range []float64{from, to} {
-		v.Guide(v.Pens.Construction, "extension", v.xy(along, 0), v.xy(along, offset).Add(v.pageStep(0, side)))
+		v.Guide(v.Pens.Construction, "extension", v.pageAt(along, 0), v.pageAt(along, offset).Add(v.pageStep(0, side)))
 	}
-	v.Dimension(v.xy(from, offset), v.xy(to, offset))
-	v.labelPoint(v.xy((from+to)/2, offset), v.pageStep(0, side), text)
+	v.Dimension(v.pageAt(from, offset), v.pageAt(to, offset))
+	v.labelIfRoom(v.pageAt((from+to)/2, offset), v.pageStep(0, side), text)
 }
 
 // strokesPanel shows Blau's figure 9: the crank at the same angle from each dead centre.
 func (m mechanism) strokesPanel() layout.Panel {
-	p := m.panel([]kinematics.Place{m.strokeEnd()}, func(v view) {
-		v.drawCircle(m.strokeEnd().Along)
-		v.markCrank()
+	p := m.drawingPanel([]kinematics.Place{m.beyondStrokeEnd()}, func(v linkageView) {
+		v.drawCrankCircleAndAxis(m.beyondStrokeEnd().Along)
+		v.useCrankAsMarker()
 		for _, from := range kinematics.BothEnds() {
 			v.linkage = m.turnedTo(m.angle.Wrap(180) + from.DeadCentre())
 			v.drawStroke(from)
 		}
-		v.labelPoint(v.shaft, v.pageStep(-1, 1), "O")
+		v.labelIfRoom(v.shaft, v.pageStep(-1, 1), "O")
 		v.nameDeadCentres(1)
 	})
-	exact := m.travels(m.crank.Motion)
+	exact := m.travelTexts(m.crank.Motion)
 	p.Caption = m.Say("mechanism.strokes_caption",
-		m.smallEndName(), m.withValue("*s*", exact[0]), m.withValue("*s*′", exact[1]), m.withValue("fd = f′d′", exact[2]))
+		m.smallEndName(), m.withValueIfStill("*s*", exact[0]), m.withValueIfStill("*s*′", exact[1]),
+		m.withValueIfStill("fd = f′d′", exact[2]))
 	return p
 }
 
 // drawStroke draws the links on their way from one end, with the compass arc, the
 // perpendicular, and the error segment between their feet.
-func (v view) drawStroke(from kinematics.End) {
+func (v linkageView) drawStroke(from kinematics.End) {
 	const segmentWidth = 1 // mm
 	pen, prime, side := ink.Pen(canvas.Black, ink.Firm, nil), "", from.Sign()
 	if from == kinematics.CrankEnd {
 		pen.Dash, prime = ink.Dashed, "′"
 	}
-	f, d := v.xy(v.pose.Pin.Along, 0), v.xy(v.pose.Crosshead.Along-v.rodLength(), 0)
+	f, d := v.pageAt(v.pose.Pin.Along, 0), v.pageAt(v.pose.Crosshead.Along-v.rodLength(), 0)
 	v.drawLinks(pen, "rod")
 	v.drawCompassArc()
-	v.Segment(v.pin(), f, canvas.Fine, "curve perpendicular")
+	v.Segment(v.pinOnPage(), f, canvas.Fine, "curve perpendicular")
 	v.Segment(f, d, ink.Pen(v.Pens.Vermilion, segmentWidth, nil), "curve error-segment")
-	v.labelPoint(v.pin(), v.pin().Sub(v.shaft), "K"+prime)
-	v.labelPoint(v.crosshead(), v.pageStep(0, side), "X"+prime)
-	v.labelPoint(f, v.pageStep(1, -side), "f"+prime)
-	v.labelPoint(d, v.pageStep(-1, -side), "d"+prime)
-	v.dimension(v.rodLength()+side, v.pose.Crosshead.Along, -side, "*s*"+prime)
+	v.labelIfRoom(v.pinOnPage(), v.pinOnPage().Sub(v.shaft), "K"+prime)
+	v.labelIfRoom(v.crossheadOnPage(), v.pageStep(0, side), "X"+prime)
+	v.labelIfRoom(f, v.pageStep(1, -side), "f"+prime)
+	v.labelIfRoom(d, v.pageStep(-1, -side), "d"+prime)
+	v.drawTravelDimension(v.rodLength()+side, v.pose.Crosshead.Along, -side, "*s*"+prime)
 }
 
-// travels returns the travel on the forward and on the return stroke, and the
-// error segment, by a law of motion.
-func (m mechanism) travels(motion func(kinematics.Angle) kinematics.Motion) []string {
+// travelTexts prints the travel on the forward and on the return stroke, and the error segment, by a law of
+// motion.
+func (m mechanism) travelTexts(motion func(kinematics.Angle) kinematics.Motion) []string {
 	θ := m.angle.Wrap(180)
 	forward := motion(θ).Travel
 	return []string{
@@ -134,7 +137,8 @@ func (m mechanism) travels(motion func(kinematics.Angle) kinematics.Motion) []st
 // tablePanel gives the travels exactly, by the series, and for an infinite rod.
 func (m mechanism) tablePanel() layout.Panel {
 	table := canvas.Table{Head: []string{"", m.Say("mechanism.exact"), m.Say("mechanism.series"), "*l* = ∞"}}
-	exact, series, infinite := m.travels(m.crank.Motion), m.travels(m.crank.Series), m.travels(kinematics.Crank{}.Motion)
+	exact, series := m.travelTexts(m.crank.Motion), m.travelTexts(m.crank.Series)
+	infinite := m.travelTexts(kinematics.Crank{}.Motion)
 	for i, name := range []string{"forward", "back", "segment"} {
 		table.Rows = append(table.Rows, []string{m.Say("mechanism." + name), exact[i], series[i], infinite[i]})
 	}

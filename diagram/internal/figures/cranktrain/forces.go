@@ -12,148 +12,160 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// force is one of the arrows of the mechanism.
-type force struct {
-	name  string // of its symbol's phrase, and of its class
+// forceArrow is one of the forces that the mechanism shows.
+type forceArrow struct {
+	// wordKey names the force in the key of its symbol and in its SVG class.
+	wordKey string
+	// value is the force with its sign, in newtons or as a share of the piston force.
 	value float64
-	at    kinematics.Place
-	// along and across are its components.
+	// origin is the joint at which the arrow starts.
+	origin kinematics.Place
+	// along and across are its components along the line of stroke and across it.
 	along, across float64
 }
 
 // tip returns the end of the arrow, at so many crank radii for a unit of force.
-func (f force) tip(scale float64) kinematics.Place {
-	return place(f.at.Along+scale*f.along, f.at.Across+scale*f.across)
+func (f forceArrow) tip(scale float64) kinematics.Place {
+	return placeAt(f.origin.Along+scale*f.along, f.origin.Across+scale*f.across)
 }
 
-// resolution is a force and its two parts.
-type resolution struct{ whole, first, second force }
+// forceResolution is a force and its two parts.
+type forceResolution struct{ whole, firstPart, secondPart forceArrow }
 
+// hasForces reports whether the engine's data give real forces, rather than shares of a unit force.
 func (l linkage) hasForces() bool { return l.train != nil && l.train.Knows(engine.DataForces) }
 
+// hasRigidRod reports whether the forces include the rod's own inertia as a rigid body.
 func (l linkage) hasRigidRod() bool { return l.hasForces() && l.train.Rod.IsRigid() }
 
-// resolutions returns the piston force with its parts at the crosshead, and the
+// forceResolutions returns the piston force with its parts at the crosshead, and the
 // rod's force with its parts at the crank pin. Without data the piston force is 1.
-func (l linkage) resolutions() (crosshead, pin resolution) {
+func (l linkage) forceResolutions() (crosshead, pin forceResolution) {
 	s := engine.State{Net: 1, Resolved: l.crank.Resolve(1, l.angle)}
 	if l.hasForces() {
 		s = l.train.At(l.angle)
 	}
 	x, k := l.pose.Crosshead, l.pose.Pin
 	sin, cos := l.crank.RodAngle(l.angle).Sincos()
-	tangential := force{"tangential", s.Tangential, k, -s.Tangential * k.Across, s.Tangential * k.Along}
-	radial := force{"radial", s.Radial, k, -s.Radial * k.Along, -s.Radial * k.Across}
-	onPin := force{"rod", s.Rod, k, tangential.along + radial.along, tangential.across + radial.across}
+	tangential := forceArrow{"tangential", s.Tangential, k, -s.Tangential * k.Across, s.Tangential * k.Along}
+	radial := forceArrow{"radial", s.Radial, k, -s.Radial * k.Along, -s.Radial * k.Across}
+	onPin := forceArrow{"rod", s.Rod, k, tangential.along + radial.along, tangential.across + radial.across}
 	if l.hasRigidRod() { // whose own inertia turns this force out of its line
-		onPin.name, onPin.value = "pin", s.CrankPin
+		onPin.wordKey, onPin.value = "pin", s.CrankPin
 	}
-	return resolution{
-		force{"net", s.Net, x, -s.Net, 0},
-		force{"rod", s.Rod, x, -s.Rod * cos, s.Rod * sin},
-		force{"side", math.Abs(s.Side), x, 0, -s.Side},
-	}, resolution{onPin, tangential, radial}
+	return forceResolution{
+		forceArrow{"net", s.Net, x, -s.Net, 0},
+		forceArrow{"rod", s.Rod, x, -s.Rod * cos, s.Rod * sin},
+		forceArrow{"side", math.Abs(s.Side), x, 0, -s.Side},
+	}, forceResolution{onPin, tangential, radial}
 }
 
 // enginePanel shows the machine with its forces.
 func (m mechanism) enginePanel() layout.Panel {
 	// The longest arrow is so many crank radii, or a share of the whole machine.
-	const leastArrow, arrowShare = 1.3, 0.15
+	const leastArrow, arrowShare = 1.4, 0.18
+	const withLabel = 1.15 // the room for an arrow and its label, over that for the arrow
 	var (
-		arrows   []force
-		greatest float64
-		scale    float64
+		arrows []forceArrow
+		scale  float64
 	)
-	for _, l := range m.framed {
-		x, k := l.resolutions()
-		arrows = append(arrows, x.whole, x.second, k.whole, k.first, k.second)
+	for _, l := range m.framedLinkages {
+		x, k := l.forceResolutions()
+		arrows = append(arrows, x.whole, x.secondPart, k.whole, k.firstPart, k.secondPart)
 	}
 	for _, f := range arrows {
-		greatest = max(greatest, math.Abs(f.value))
+		m.greatestForce = max(m.greatestForce, math.Abs(f.value))
 	}
-	parts := m.parts()
-	if greatest > 0 {
-		scale = max(leastArrow, arrowShare*parts.head) / greatest
+	parts := m.partSizes()
+	if m.greatestForce > 0 {
+		scale = max(leastArrow, arrowShare*parts.head) / m.greatestForce
 	}
-	places := parts.corners()
+	places := parts.cylinderCorners()
 	for _, f := range arrows {
-		places = append(places, f.tip(scale))
+		places = append(places, f.tip(withLabel*scale))
 	}
-	p := m.panel(places, func(v view) {
-		const angleRadius, leastScaleForNames = 0.55, 8 // crank radii, and mm for one of them
+	p := m.drawingPanel(places, func(v linkageView) {
+		const angleRadius, leastScaleForNames = 0.42, 8 // crank radii, and mm for one of them
 		v.markCrankAngle(angleRadius)                   // first, so that the crank covers the end of its arc
-		v.drawRotation(m.framed[0].sideAwayFromPin())
+		v.drawRotation(m.framedLinkages[0].sideAwayFromPin())
 		v.drawMachine(parts)
 		m.drawForces(v, scale)
-		v.nameEnds(parts)
-		if !m.isAnimated && v.scale > leastScaleForNames { // in a moving picture the names would jump about
+		v.nameStrokeEnds(parts)
+		if !m.isAnimated && v.mmPerRadius > leastScaleForNames { // in a moving picture the names would jump about
 			v.nameParts(parts)
 		}
 		if m.hasForces() && scale > 0 {
-			v.ScaleBar(v.box, units.Force, scale*v.scale, "scale-bar")
+			v.ScaleBar(v.box, units.Force, scale*v.mmPerRadius, "scale-bar")
 		}
 	})
 	p.Caption = m.forcesSentences()
 	return p
 }
 
-func (m mechanism) symbol(f force) string { return m.Say("mechanism." + f.name + "_symbol") }
-
-// symbolWithValue returns a force's symbol with its value.
-func (m mechanism) symbolWithValue(f force) string {
-	switch {
-	case m.hasForces():
-		return m.withValue(m.symbol(f), m.Computed(units.Force, f.value))
-	case f.name == "net":
-		return m.symbol(f)
+// hasArrow reports whether a force is drawn. One whose arrow would be a mere stub is not,
+// unless the reader has asked for the detail of the geometry too.
+func (m mechanism) hasArrow(f forceArrow) bool {
+	leastShare := 0.14 // of the greatest force
+	if m.Shows("geometry") {
+		leastShare = 0.001
 	}
-	return m.withValue(m.symbol(f), m.Say("mechanism.times_p", m.Lang.Fixed(f.value, 3)))
+	return math.Abs(f.value) > leastShare*m.greatestForce
 }
 
+// forceSymbol returns the letter by which a force is labelled.
+func (m mechanism) forceSymbol(f forceArrow) string {
+	return m.Say("mechanism." + f.wordKey + "_symbol")
+}
+
+// symbolWithValue returns a force's symbol with its value, and says if it has no arrow.
+func (m mechanism) symbolWithValue(f forceArrow) string {
+	value := m.Say("mechanism.times_p", m.Lang.Fixed(f.value, 3))
+	if m.hasForces() {
+		value = m.Computed(units.Force, f.value)
+	} else if f.wordKey == "net" {
+		return m.forceSymbol(f)
+	}
+	if !m.hasArrow(f) {
+		value = m.Say("mechanism.without_arrow", value)
+	}
+	return m.withValueIfStill(m.forceSymbol(f), value)
+}
+
+// forcesSentences follows the force from the piston to the crank, with the values of the arrows.
 func (m mechanism) forcesSentences() string {
-	x, k := m.resolutions()
-	guide, atPin := m.Say("mechanism.on_guide"), "mechanism.at_pin"
-	if m.isTrunk() {
-		guide = m.Say("mechanism.on_wall")
+	x, k := m.forceResolutions()
+	text := m.Say("mechanism.to_"+k.whole.wordKey+"_force", m.symbolWithValue(x.whole), m.symbolWithValue(k.whole)) +
+		" " + m.Say("mechanism.at_pin", m.symbolWithValue(k.firstPart), m.symbolWithValue(k.secondPart))
+	if !m.hasArrow(x.secondPart) && !m.isAnimated {
+		return text
 	}
-	if m.hasRigidRod() {
-		atPin = "mechanism.at_pin_rigid"
-	}
-	return m.Say("mechanism.at_crosshead",
-		m.symbolWithValue(x.whole), m.symbolWithValue(x.first), m.symbolWithValue(x.second), guide) + " " +
-		m.Say(atPin, m.symbolWithValue(k.first), m.symbolWithValue(k.second), m.symbolWithValue(k.whole))
+	return text + " " + m.Say("mechanism.side_force", m.symbolWithValue(x.secondPart), m.smallEndName())
 }
 
-// drawForces draws the arrows, at so many crank radii for a unit of force. One
-// that is too short to be read is left to the caption, unless the reader has asked for
-// the detail of the geometry too.
-func (m mechanism) drawForces(v view, scale float64) {
-	const boldWidth, shortestDrawn = 0.65, 3 // mm
-	detailed := m.Shows("geometry")
-	tip := func(f force) geom.Point { return v.at(f.tip(scale)) }
-	draw := func(f force, pen canvas.Pen, text string, named, toward geom.Point) {
-		from := v.at(f.at)
-		length := from.Dist(tip(f))
-		if length >= shortestDrawn || detailed && length > v.Tolerance() {
-			v.Arrow(from, tip(f), pen, "curve force "+f.name+"-force")
-		}
-		if length >= shortestDrawn {
-			v.LabelPoint(named, toward, canvas.Label{Text: text, Short: m.symbol(f), Ink: pen.Color})
+// drawForces draws the arrows, at so many crank radii for a unit of force.
+func (m mechanism) drawForces(v linkageView, scale float64) {
+	const boldWidth = 0.65 // mm
+	tip := func(f forceArrow) geom.Point { return v.pagePoint(f.tip(scale)) }
+	draw := func(f forceArrow, pen canvas.Pen, toward geom.Point) {
+		if m.hasArrow(f) {
+			v.Arrow(v.pagePoint(f.origin), tip(f), pen, "curve force "+f.wordKey+"-force")
+			v.LabelPoint(tip(f), toward, canvas.Label{Text: m.forceSymbol(f), Ink: pen.Color})
 		}
 	}
-	x, k := m.resolutions()
-	v.Guide(dashedPen, "construction", tip(k.first), tip(k.whole), tip(k.second))
+	x, k := m.forceResolutions()
+	if m.hasArrow(k.firstPart) && m.hasArrow(k.secondPart) {
+		v.Guide(dashedPen, "construction", tip(k.firstPart), tip(k.whole), tip(k.secondPart))
+	}
 	rod, part := ink.Pen(m.Pens.Green, canvas.Heavy, nil), ink.Pen(m.Pens.Purple, canvas.Heavy, nil)
-	pointing := func(f force) geom.Point { return v.pageStep(f.along, f.across).Unit() }
-	const nearTip = 0.8 // The radial force lies on the crank, and is named from its side.
-	draw(k.first, ink.Pen(canvas.Black, boldWidth, nil), m.symbolWithValue(k.first), tip(k.first), pointing(k.first))
-	side := pointing(x.second)
-	if detailed && m.hasRigidRod() { // whose force is not the same at its two ends
-		draw(x.first, rod, m.symbol(x.first), tip(x.first), side.Mul(-1))
+	pointing := func(f forceArrow) geom.Point { return v.pageStep(f.along, f.across).Unit() }
+	side := pointing(x.secondPart)
+	draw(k.firstPart, ink.Pen(canvas.Black, boldWidth, nil), pointing(k.firstPart))
+	if m.Shows("geometry") && m.hasRigidRod() { // whose force is not the same at its two ends
+		draw(x.firstPart, rod, side.Mul(-1))
+		v.Aside(0, m.symbolWithValue(x.firstPart))
 	}
-	draw(x.whole, ink.Pen(m.Pens.Blue, boldWidth, nil), m.symbolWithValue(x.whole),
-		tip(x.whole), pointing(x.whole).Add(side))
-	draw(k.whole, rod, m.symbol(k.whole), tip(k.whole), pointing(k.whole))
-	draw(k.second, part, m.symbol(k.second), v.pin().Lerp(tip(k.second), nearTip), pointing(k.first))
-	draw(x.second, part, m.symbol(x.second), tip(x.second), side.Sub(pointing(x.whole)))
+	draw(x.whole, ink.Pen(m.Pens.Blue, boldWidth, nil), pointing(x.whole).Add(side))
+	draw(k.whole, rod, pointing(k.whole))
+	draw(k.secondPart, part, pointing(k.firstPart)) // it lies on the crank, and is named from the side
+	draw(x.secondPart, part, side)
 }

@@ -4,8 +4,6 @@
 package cranktrain
 
 import (
-	"slices"
-
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
 	"github.com/crankplot/crankplot/diagram/internal/figure"
@@ -16,13 +14,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// linkage is the crank train at one angle.
+// linkage is the crank and its connecting rod at one crank angle.
 type linkage struct {
 	*figure.Builder
-	train *engine.Train // nil with a rod ratio alone
+	// train is the cylinder that is drawn, or nil if only a rod ratio is given.
+	train *engine.Train
+	// crank holds the rod ratio.
 	crank kinematics.Crank
+	// angle is the crank angle θ.
 	angle kinematics.Angle
-	pose  kinematics.Pose
+	// pose holds the places of the joints and centres at that angle.
+	pose kinematics.Pose
 	// tilt turns the drawing clockwise, from where the cylinder lies to the left.
 	tilt kinematics.Angle
 }
@@ -38,8 +40,8 @@ func (l linkage) turnedTo(θ kinematics.Angle) linkage {
 	return l
 }
 
-// elevation returns the true tilt of a train's first cylinder.
-func elevation(t *engine.Train) kinematics.Angle {
+// trueTilt returns the true tilt of a train's first cylinder.
+func trueTilt(t *engine.Train) kinematics.Angle {
 	bank := t.Placed()[0].Banks[0]
 	if t.Vertical {
 		bank += 90
@@ -49,23 +51,26 @@ func elevation(t *engine.Train) kinematics.Angle {
 
 // turnedSentence says how the drawing is turned, if it is.
 func (l linkage) turnedSentence() string {
-	if l.train == nil || elevation(l.train) == l.tilt {
+	if l.train == nil || trueTilt(l.train) == l.tilt {
 		return ""
 	}
-	return l.Say("mechanism.laid", l.SpecifiedAngle(elevation(l.train)))
+	return l.Say("mechanism.laid", l.SpecifiedAngle(trueTilt(l.train)))
 }
 
-func place(along, across float64) kinematics.Place {
+// placeAt returns the place at distances from the shaft along the line of stroke and across it.
+func placeAt(along, across float64) kinematics.Place {
 	return kinematics.Place{Along: along, Across: across}
 }
 
+// rodLength returns the connecting rod's length in crank radii.
 func (l linkage) rodLength() float64 { return 1 / l.crank.Lambda }
 
-func (l linkage) isTrunk() bool { return l.train != nil && !l.train.HasCrosshead() }
+// hasTrunkPiston reports whether the rod is pinned to the piston itself, without a crosshead.
+func (l linkage) hasTrunkPiston() bool { return l.train != nil && !l.train.HasCrosshead() }
 
 // smallEndName names the joint X.
 func (l linkage) smallEndName() string {
-	if l.isTrunk() {
+	if l.hasTrunkPiston() {
 		return l.Say("mechanism.piston_pin")
 	}
 	return l.Say("mechanism.crosshead")
@@ -79,28 +84,31 @@ func (l linkage) sideAwayFromPin() float64 {
 	return -1
 }
 
-// bearing returns the direction on the page of the ray at a crank angle.
-func (l linkage) bearing(θ kinematics.Angle) float64 { return dial.Bearing(l.tilt + θ) }
+// pageBearing returns the direction on the page of the ray at a crank angle.
+func (l linkage) pageBearing(θ kinematics.Angle) float64 { return dial.Bearing(l.tilt + θ) }
 
 // pageStep turns a step in the mechanism's plane into one on the page.
 func (l linkage) pageStep(along, across float64) geom.Point {
-	axis := geom.Dir(l.bearing(0))
+	axis := geom.Dir(l.pageBearing(0))
 	return axis.Mul(along).Add(axis.Perp().Mul(across))
 }
 
-// view is a linkage at its place and scale on the page.
-type view struct {
+// linkageView is a linkage at its place and scale on the page.
+type linkageView struct {
 	linkage
-	box   geom.Box
+	// box is the room of the panel.
+	box geom.Box
+	// shaft is the point on the page about which the crank turns.
 	shaft geom.Point
-	scale float64 // mm for a crank radius
+	// mmPerRadius is the length of the crank on the page.
+	mmPerRadius float64
 }
 
-// margin is the room for labels around a view, in mm.
-const margin = 4.5
+// labelMargin is the room for labels around a view, in mm.
+const labelMargin = 4.5
 
-// panel returns a drawing that holds the crank circle and the places.
-func (l linkage) panel(places []kinematics.Place, draw func(view)) layout.Panel {
+// drawingPanel returns a drawing that holds the crank circle and the places.
+func (l linkage) drawingPanel(places []kinematics.Place, draw func(linkageView)) layout.Panel {
 	const (
 		usualSize              = 75 // mm along the longer side
 		wideAspect, tallAspect = 1.7, 0.6
@@ -109,7 +117,7 @@ func (l linkage) panel(places []kinematics.Place, draw func(view)) layout.Panel 
 	for _, p := range places {
 		b = b.With(l.pageStep(p.Along, p.Across))
 	}
-	border := 2 * margin * max(b.Width(), b.Height()) / usualSize
+	border := 2 * labelMargin * max(b.Width(), b.Height()) / usualSize
 	p := layout.Panel{Least: layout.Size{Width: 62, Height: 40}, Aspect: (b.Width() + border) / (b.Height() + border)}
 	if p.Aspect > wideAspect {
 		p.Least = layout.Size{Width: 100, Height: 26}
@@ -117,61 +125,67 @@ func (l linkage) panel(places []kinematics.Place, draw func(view)) layout.Panel 
 		p.Least = layout.Size{Width: 36, Height: 50}
 	}
 	p.Draw = func(box geom.Box) {
-		scale, shaft := b.Fit(box.Grow(-margin))
-		draw(view{l, box, shaft, scale})
+		scale, shaft := b.Fit(box.Grow(-labelMargin))
+		draw(linkageView{l, box, shaft, scale})
 	}
 	return p
 }
 
-// strokeEnd returns a place just beyond the crosshead's farthest.
-func (l linkage) strokeEnd() kinematics.Place { return place(l.rodLength()+1.15, 0) }
+// beyondStrokeEnd returns a place just beyond the crosshead's farthest.
+func (l linkage) beyondStrokeEnd() kinematics.Place { return placeAt(l.rodLength()+1.15, 0) }
 
-func (v view) xy(along, across float64) geom.Point {
-	return v.shaft.Add(v.pageStep(along, across).Mul(v.scale))
+// pageAt returns the point on the page at distances from the shaft along the line of stroke and across it.
+func (v linkageView) pageAt(along, across float64) geom.Point {
+	return v.shaft.Add(v.pageStep(along, across).Mul(v.mmPerRadius))
 }
 
-func (v view) at(p kinematics.Place) geom.Point { return v.xy(p.Along, p.Across) }
-func (v view) pin() geom.Point                  { return v.at(v.pose.Pin) }
-func (v view) crosshead() geom.Point            { return v.at(v.pose.Crosshead) }
+// pagePoint returns the point on the page of a place in the mechanism.
+func (v linkageView) pagePoint(p kinematics.Place) geom.Point { return v.pageAt(p.Along, p.Across) }
 
-// labelPoint labels a point, unless there is no room near it.
-func (v view) labelPoint(at, toward geom.Point, text string) {
+// pinOnPage returns the point on the page of the crank pin K.
+func (v linkageView) pinOnPage() geom.Point { return v.pagePoint(v.pose.Pin) }
+
+// crossheadOnPage returns the point on the page of the joint X, which is the crosshead or the piston pin.
+func (v linkageView) crossheadOnPage() geom.Point { return v.pagePoint(v.pose.Crosshead) }
+
+// labelIfRoom labels a point, unless there is no room near it.
+func (v linkageView) labelIfRoom(at, toward geom.Point, text string) {
 	v.LabelPoint(at, toward, v.OptionalLabel(text))
 }
 
-// drawCircle draws the crank pin's path, and the line of stroke up to a distance
+// drawCrankCircleAndAxis draws the crank pin's path, and the line of stroke up to a distance
 // from the shaft.
-func (v view) drawCircle(reach float64) {
+func (v linkageView) drawCrankCircleAndAxis(reach float64) {
 	const overhang = 1.5 // mm
-	v.Guide(v.Pens.Centre, "centre-line", v.xy(reach, 0), v.xy(-1-overhang/v.scale, 0))
-	v.Circle(v.shaft, v.scale, v.Pens.Construction, "curve crank-circle")
+	v.Guide(v.Pens.Centre, "centre-line", v.pageAt(reach, 0), v.pageAt(-1-overhang/v.mmPerRadius, 0))
+	v.Circle(v.shaft, v.mmPerRadius, v.Pens.Construction, "curve crank-circle")
 }
 
 // drawRotation shows the sense of rotation, on one side of the line of stroke.
-func (v view) drawRotation(side float64) {
+func (v linkageView) drawRotation(side float64) {
 	const sweep, gap = 35, 1.8 // degrees and mm
-	v.Sweep(v.shaft, v.scale+gap, v.bearing(kinematics.Angle(90*side)), sweep, thinPen, "rotation")
+	v.Sweep(v.shaft, v.mmPerRadius+gap, v.pageBearing(kinematics.Angle(90*side)), sweep, thinPen, "rotation")
 }
 
-// markCrank makes the crank of this view the figure's marker.
-func (v view) markCrank() {
-	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.shaft, v.at(v.crank.Pose(θ).Pin) })
+// useCrankAsMarker makes the crank of this view the figure's marker.
+func (v linkageView) useCrankAsMarker() {
+	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.shaft, v.pagePoint(v.crank.Pose(θ).Pin) })
 }
 
 // drawLinks draws the crank and the rod as lines.
-func (v view) drawLinks(pen canvas.Pen, rodClass string) {
-	v.Segment(v.shaft, v.pin(), pen, "curve crank")
-	v.Segment(v.pin(), v.crosshead(), pen, "curve "+rodClass)
-	for _, joint := range []geom.Point{v.shaft, v.pin(), v.crosshead()} {
+func (v linkageView) drawLinks(pen canvas.Pen, rodClass string) {
+	v.Segment(v.shaft, v.pinOnPage(), pen, "curve crank")
+	v.Segment(v.pinOnPage(), v.crossheadOnPage(), pen, "curve "+rodClass)
+	for _, joint := range []geom.Point{v.shaft, v.pinOnPage(), v.crossheadOnPage()} {
 		v.Ring(joint, canvas.Black, "joint")
 	}
 }
 
 // drawSkeleton draws the crank circle and the links.
-func (v view) drawSkeleton() {
-	v.drawCircle(v.strokeEnd().Along)
+func (v linkageView) drawSkeleton() {
+	v.drawCrankCircleAndAxis(v.beyondStrokeEnd().Along)
 	v.drawLinks(v.Pens.Main, "rod")
-	v.markCrank()
+	v.useCrankAsMarker()
 }
 
 // The pens of outlines and of construction lines.
@@ -181,45 +195,22 @@ var (
 	dashedPen  = ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash)
 )
 
-// letter names a point on the page, if it can from one side.
-type letter struct {
-	text       string
-	at, toward geom.Point
-}
-
-// nameJoints letters the shaft O, the crank pin K, the crosshead X and other
-// points. Those that fall together share a label.
-func (v view) nameJoints(others ...letter) {
-	const mergeDistance = 1.2 // mm
-	letters := []letter{
-		{"K", v.pin(), v.pin().Sub(v.shaft)},
-		{"O", v.shaft, v.pageStep(-1, v.sideAwayFromPin())},
-		{"X", v.crosshead(), v.pageStep(0, -v.sideAwayFromPin())},
-	}
-	for _, other := range others {
-		i := slices.IndexFunc(letters, func(l letter) bool { return l.at.Dist(other.at) < mergeDistance })
-		if i >= 0 {
-			letters[i].text += ", " + other.text
-		} else {
-			letters = append(letters, other)
-		}
-	}
-	for _, l := range letters {
-		v.LabelPoint(l.at, l.toward, v.Label(l.text))
-	}
+// nameJoints letters the shaft O, the crank pin K and the crosshead X.
+func (v linkageView) nameJoints() {
+	v.LabelPoint(v.pinOnPage(), v.pinOnPage().Sub(v.shaft), v.Label("K"))
+	v.LabelPoint(v.shaft, v.pageStep(-1, v.sideAwayFromPin()), v.Label("O"))
+	v.LabelPoint(v.crossheadOnPage(), v.pageStep(0, -v.sideAwayFromPin()), v.Label("X"))
 }
 
 // markAngle draws the arc of an angle, and names it.
-func (v view) markAngle(vertex geom.Point, radius float64, from, sweep kinematics.Angle, text string) {
+func (v linkageView) markAngle(vertex geom.Point, radius float64, from, sweep kinematics.Angle, text string) {
 	const labelShare = 0.4 // of the sweep, which keeps the name clear of a broad crank
-	v.Arc(vertex, radius*v.scale, v.bearing(from), sweep.Degrees(), canvas.Fine, "angle")
-	towards := geom.Dir(v.bearing(from + labelShare*sweep))
-	v.labelPoint(vertex.Add(towards.Mul(radius*v.scale)), towards, text)
+	v.Arc(vertex, radius*v.mmPerRadius, v.pageBearing(from), sweep.Degrees(), canvas.Fine, "angle")
+	towards := geom.Dir(v.pageBearing(from + labelShare*sweep))
+	v.labelIfRoom(vertex.Add(towards.Mul(radius*v.mmPerRadius)), towards, text)
 }
 
-func (v view) markCrankAngle(radius float64) {
+// markCrankAngle draws and names the angle θ, on an arc of so many crank radii.
+func (v linkageView) markCrankAngle(radius float64) {
 	v.markAngle(v.shaft, radius, 0, v.angle.Wrap(kinematics.Turn), "*θ*")
 }
-
-// shortestArrow is the least length at which an arrow shows beyond its joint, in mm.
-const shortestArrow = 1.2

@@ -2,7 +2,6 @@ package cranktrain
 
 import (
 	"cmp"
-	"strconv"
 
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/forces"
@@ -16,20 +15,24 @@ import (
 type Options struct {
 	// Lambda is the crank radius over the rod's length. It is used where there is no engine.
 	Lambda float64
-	Angle  kinematics.Angle
+	// Angle is the crank angle at which the mechanism is drawn.
+	Angle kinematics.Angle
 	// Steady keeps the frame and the text the same at every angle, for a moving picture.
 	Steady bool
 }
 
-// frameStep is the degrees between the angles from which a frame is found.
-const frameStep = 3
+// framingStepDegrees is the degrees between the angles from which a frame is found.
+const framingStepDegrees = 3
 
 // mechanism is a linkage with what its panels share.
 type mechanism struct {
 	linkage
+	// isAnimated says that the figure is one frame of a moving picture.
 	isAnimated bool
-	// framed holds the linkage at every angle for which the frames must have room.
-	framed []linkage
+	// framedLinkages holds the linkage at every angle for which the frames must have room.
+	framedLinkages []linkage
+	// greatestForce is the size of the greatest force at those angles. The panel of the engine sets it.
+	greatestForce float64
 }
 
 // Mechanism describes the crank train at an angle. The analysis may be nil.
@@ -37,29 +40,31 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	const mostTilt = 135 // beyond which the head end would be neither left nor above
 	l, cycle := linkage{Builder: s, crank: kinematics.Crank{Lambda: o.Lambda}}, kinematics.Turn
 	d := layout.Diagram{Title: s.Say("mechanism.title"), Default: []string{"engine"}}
+	intro := s.Say("mechanism.intro_ratio")
 	if a != nil {
 		t, name, err := s.Pick(a)
 		if err != nil {
 			return d, err
 		}
-		l, cycle, d.Subject = horizontalLinkage(s, t), t.Cycle, name
-		if !o.Steady && elevation(t) <= mostTilt {
-			l.tilt = elevation(t)
+		l, cycle, d.Subject = horizontalLinkage(s, t), t.Cycle, s.OneOf(t, name)
+		intro = s.Say("mechanism.intro", s.Machine(name))
+		if !o.Steady && trueTilt(t) <= mostTilt {
+			l.tilt = trueTilt(t)
 		}
 	}
 	if err := cmp.Or(figure.CheckAngle(o.Angle), figure.CheckFiniteRod(l.crank)); err != nil {
 		return d, err
 	}
 	m := mechanism{linkage: l.turnedTo(o.Angle.Wrap(cycle)), isAnimated: o.Steady}
-	m.framed = []linkage{m.linkage}
+	m.framedLinkages = []linkage{m.linkage}
 	if o.Steady {
-		m.framed = nil
-		for θ := kinematics.Angle(0); θ < cycle; θ += frameStep {
-			m.framed = append(m.framed, l.turnedTo(θ))
+		m.framedLinkages = nil
+		for θ := kinematics.Angle(0); θ < cycle; θ += framingStepDegrees {
+			m.framedLinkages = append(m.framedLinkages, l.turnedTo(θ))
 		}
 	}
 
-	d.Data, d.Intro = m.headlineFacts(), []string{m.intro(d.Subject), m.turnedSentence()}
+	d.Data, d.Intro = m.headlineFacts(), []string{intro, m.turnedSentence()}
 	if m.hasForces() {
 		d.MoreData = forces.MassFacts(s, a, l.train)
 		d.Assumed = s.ForceAssumptions(a, l.train, engine.DataForces)
@@ -73,6 +78,7 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 	return d, nil
 }
 
+// headlineFacts returns the facts for the line of data under the title.
 func (m mechanism) headlineFacts() []string {
 	var facts []string
 	if m.hasForces() {
@@ -94,32 +100,23 @@ func (m mechanism) headlineFacts() []string {
 	return append(facts, angle)
 }
 
-func (m mechanism) intro(name string) string {
-	switch {
-	case m.train == nil:
-		return m.Say("mechanism.intro_ratio")
-	case len(m.train.Cranks) > 1:
-		return m.Say("mechanism.intro_first", m.Machine(name), strconv.Itoa(len(m.train.Cranks)))
-	}
-	return m.Say("mechanism.intro", m.Machine(name))
-}
-
+// lengthFact states the connecting rod's length.
 func (l linkage) lengthFact() string {
 	return l.Say("rod.length", l.Specified(units.Length, l.train.Rod.Length))
 }
 
 // placesToFit returns the places that a panel needs at all the framed angles.
 func (m mechanism) placesToFit(needs func(linkage) []kinematics.Place) []kinematics.Place {
-	places := []kinematics.Place{m.strokeEnd()}
-	for _, l := range m.framed {
+	places := []kinematics.Place{m.beyondStrokeEnd()}
+	for _, l := range m.framedLinkages {
 		places = append(places, needs(l)...)
 	}
 	return places
 }
 
-// withValue returns a symbol with a value that changes with the angle. A moving
+// withValueIfStill returns a symbol with a value that changes with the angle. A moving
 // picture has the symbol alone.
-func (m mechanism) withValue(symbol, value string) string {
+func (m mechanism) withValueIfStill(symbol, value string) string {
 	if m.isAnimated {
 		return symbol
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// whip is a train's rod at a crank angle.
-type whip struct {
+// rodWhip is a train's rod at a crank angle.
+type rodWhip struct {
 	linkage
 	*engine.Whip
 }
@@ -30,15 +30,16 @@ func Rod(s *figure.Builder, a *engine.Analysis, angle *kinematics.Angle) (layout
 	}
 	θ := t.Whip.Stress.Angle
 	shown := s.Degrees(θ, 1)
-	intro := s.Say("rod.intro", s.Machine(name), s.Computed(units.Stress, t.Whip.Stress.Value), shown)
+	intro := s.Say("rod.intro_at_worst", s.Machine(name))
 	if angle != nil {
 		if err := figure.CheckAngle(*angle); err != nil {
 			return layout.Diagram{}, err
 		}
+		intro = s.Say("rod.intro", s.Machine(name), s.Computed(units.Stress, t.Whip.Stress.Value), shown)
 		θ = angle.Wrap(kinematics.Turn)
 		shown = s.SpecifiedAngle(θ)
 	}
-	w := whip{horizontalLinkage(s, t).turnedTo(θ), t.Whip}
+	w := rodWhip{horizontalLinkage(s, t).turnedTo(θ), t.Whip}
 	moment, stress := w.Peaks(θ)
 	return layout.Diagram{
 		Title: s.Say("rod.title"), Subject: name, Intro: []string{intro, w.turnedSentence()},
@@ -55,43 +56,51 @@ func Rod(s *figure.Builder, a *engine.Analysis, angle *kinematics.Angle) (layout
 	}, nil
 }
 
-func (w whip) atDeadCentre() bool { return w.angle.Wrap(180) == 0 }
+// atDeadCentre reports whether crank and rod lie in one line, so that nothing bends the rod.
+func (w rodWhip) atDeadCentre() bool { return w.angle.Wrap(180) == 0 }
 
-// accelerationsPanel shows the rod in its place, with the part of its
-// acceleration that lies across it: the ordinates of a straight line through E.
-func (w whip) accelerationsPanel() layout.Panel {
+// accelerationsPanel shows the rod in its place, with the part of its acceleration that lies across it.
+// Near the worst angle the crosshead's arrow is a stub, and the point E, where that part is zero, lies close
+// by. These two are then drawn only for a reader who has asked for the chart of the load too.
+func (w rodWhip) accelerationsPanel() layout.Panel {
+	const leastCrossheadShare = 0.5 // of the crank pin's acceleration
 	atCrosshead, acrossCrosshead := w.Acceleration(w.angle, 0)
 	atPin, acrossPin := w.Acceleration(w.angle, 1)
-	p := w.panel(append(w.accelerationTips(), w.pose.Unbent, w.pose.Crosshead), func(v view) {
-		const hatchSpacing = 2 // mm
-		v.drawCircle(w.pose.Crosshead.Along)
-		v.drawRotation(w.sideAwayFromPin())
-		v.drawLinks(w.Pens.Main, "rod-axis")
-		v.nameJoints(v.drawAccelerations())
-		if w.atDeadCentre() {
-			return
-		}
-		x, k, e := v.crosshead(), v.pin(), v.at(w.pose.Unbent)
-		normal := k.Sub(x).Unit().Perp().Mul(accelerationScale * v.scale / atPin)
-		fromX, fromK := x.Add(normal.Mul(acrossCrosshead)), k.Add(normal.Mul(acrossPin))
-		v.Shade(w.Pens.Hatch(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across",
-			[]geom.Point{x, k, fromK, fromX})
-		v.Line([]geom.Point{e, fromX, fromK, k}, w.Pens.Mass, "curve across")
-		v.Guide(dashedPen, "construction", fromK, v.at(w.accelerationTips()[1]))
-		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion}
-		v.LabelPoint(e.Lerp(fromK, 0.55), v.pageStep(0, w.sideAwayFromPin()), name)
-	})
-	key := "rod.accelerations_caption"
+	showsBothEnds := atCrosshead > leastCrossheadShare*atPin || w.Shows("load")
+	places, key := append(w.accelerationTips(), w.pose.Crosshead), "rod.pin_caption"
+	if showsBothEnds {
+		places, key = append(places, w.pose.Unbent), "rod.accelerations_caption"
+	}
 	if w.atDeadCentre() {
 		key = "rod.dead_caption"
 	}
+	p := w.drawingPanel(places, func(v linkageView) {
+		const hatchSpacing = 2 // mm
+		v.drawCrankCircleAndAxis(w.pose.Crosshead.Along)
+		v.drawRotation(w.sideAwayFromPin())
+		v.drawLinks(w.Pens.Main, "rod-axis")
+		v.drawAccelerations(showsBothEnds)
+		v.nameJoints()
+		if w.atDeadCentre() {
+			return
+		}
+		x, k := v.crossheadOnPage(), v.pinOnPage()
+		normal := k.Sub(x).Unit().Perp().Mul(accelerationScale * v.mmPerRadius / atPin)
+		fromK := k.Add(normal.Mul(acrossPin))
+		area := []geom.Point{x, x.Add(normal.Mul(acrossCrosshead)), fromK, k}
+		v.Shade(w.Pens.Hatch(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across", area)
+		v.Line(area, w.Pens.Mass, "curve across")
+		v.Guide(dashedPen, "construction", fromK, v.pagePoint(w.accelerationTips()[1]))
+		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion}
+		v.LabelArea(area, v.pageStep(0, w.sideAwayFromPin()), name)
+	})
 	p.Caption = w.Say(key, w.smallEndName(),
 		w.Computed(units.Acceleration, atCrosshead), w.Computed(units.Acceleration, atPin))
 	return p
 }
 
 // chartOffer returns the chart of a quantity along the rod, beside the classical estimate.
-func (w whip) chartOffer(
+func (w rodWhip) chartOffer(
 	name string, d units.Dimension, peakShare float64, of func(engine.Bending) float64,
 ) layout.Offer {
 	const labelRoom = 5.5 // mm
@@ -108,7 +117,8 @@ func (w whip) chartOffer(
 		peak := exact.At(peakShare)
 		return layout.Panel{
 			Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.4, Chart: spec,
-			Caption: w.Say("rod.classical_caption", w.Computed(units.Stress, w.Classical(engine.ClassicalShare).Stress)),
+			Caption: w.Say("rod.classical_caption",
+				w.Computed(units.Stress, w.Classical(engine.ClassicalShare).Stress), w.shankPhrase()),
 			Plot: func(c chart.Chart) {
 				estimate := c.Plot(classical, ink.Pen(w.Pens.Grey, ink.Light, ink.Dashed), "classical "+name)
 				curve := c.Plot(exact, ink.Pen(w.Pens.Vermilion, canvas.Heavy, nil), "whip-"+name)

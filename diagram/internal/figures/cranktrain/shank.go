@@ -9,9 +9,19 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
+// shankPhrase says whether the shank tapers, and how deep it is at its ends and in its middle.
+func (w rodWhip) shankPhrase() string {
+	rod, key := w.train.Rod, "rod.tapered"
+	if rod.Profile(0) == rod.Profile(0.5) && rod.Profile(0) == rod.Profile(1) {
+		key = "rod.uniform"
+	}
+	depth := func(share float64) string { return w.Specified(units.Length, rod.Profile(share).Depth) }
+	return w.Say(key, depth(0), depth(0.5), depth(1))
+}
+
 // shankPanel shows the rod to scale. Its most stressed section is turned into
 // the plane of the paper.
-func (w whip) shankPanel() layout.Panel {
+func (w rodWhip) shankPanel() layout.Panel {
 	const (
 		eye, eyeHole = 0.75, 0.4 // the radii of a head, over the depth of the shank there
 		labelRoom    = 6         // mm above and below
@@ -20,7 +30,7 @@ func (w whip) shankPanel() layout.Panel {
 	depth := func(x float64) float64 { return rod.Profile(x).Depth }
 	largest := eye * max(depth(0), depth(share), depth(1))
 	draw := func(box geom.Box) {
-		scale := min((box.Width()-margin)/(rod.Length+2*largest), (box.Height()-2*labelRoom)/(2*largest))
+		scale := min((box.Width()-labelMargin)/(rod.Length+2*largest), (box.Height()-2*labelRoom)/(2*largest))
 		at := func(x, y float64) geom.Point { return box.Centre().Add(geom.Pt((x-0.5)*rod.Length, -y).Mul(scale)) }
 		edge := func(side float64) []geom.Point {
 			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Trace(w.Tolerance())
@@ -39,14 +49,13 @@ func (w whip) shankPanel() layout.Panel {
 	}
 	return layout.Panel{
 		Least: layout.Size{Width: 100, Height: 22}, Aspect: 5, Draw: draw,
-		Caption: w.Say("rod.shank_caption",
-			w.Specified(units.Length, depth(0)), w.Specified(units.Length, depth(1))) + " " +
-			w.Say("rod.required", w.Computed(units.Stress, w.AllowedStress), w.Computed(units.Length, w.Diameter())),
+		Caption: w.Say("rod.shank_caption", w.Computed(units.Stress, w.AllowedStress), w.Computed(units.Length, w.Diameter()),
+			w.shankPhrase()),
 	}
 }
 
 // drawSection draws the most stressed section about a point, and returns its description.
-func (w whip) drawSection(centre geom.Point, scale float64) string {
+func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
 	const hatchSpacing = 0.7 // mm
 	rod, share := w.train.Rod, w.Stress.Share
 	size := func(sizes engine.Sizes) string { return w.Computed(units.Length, sizes.At(share)) }

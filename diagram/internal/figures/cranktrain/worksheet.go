@@ -28,16 +28,18 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 	s.Scale = t.Radius() / radius
 	panel := layout.Panel{Least: layout.Size{Width: room.Width, Height: (l.rodLength()+2)*radius + 2*border}}
 	panel.Draw = func(box geom.Box) {
-		v := view{linkage: l, box: box, scale: radius, shaft: box.Centre().Add(geom.Pt(0, l.rodLength()*radius/2))}
-		v.drawCircle(l.strokeEnd().Along)
-		v.Guide(v.Pens.Centre, "centre-line", v.xy(0, longest), v.xy(0, -longest))
+		v := linkageView{
+			linkage: l, box: box, mmPerRadius: radius, shaft: box.Centre().Add(geom.Pt(0, l.rodLength()*radius/2)),
+		}
+		v.drawCrankCircleAndAxis(l.beyondStrokeEnd().Along)
+		v.Guide(v.Pens.Centre, "centre-line", v.pageAt(0, longest), v.pageAt(0, -longest))
 		v.Ring(v.shaft, canvas.Black, "shaft")
-		v.labelPoint(v.shaft, geom.Pt(1, 1), "O")
+		v.labelIfRoom(v.shaft, geom.Pt(1, 1), "O")
 		v.nameDeadCentres(-1)
 		for _, θ := range angles {
 			v.linkage = l.turnedTo(θ)
-			v.Dot(v.pin(), canvas.Black, "point")
-			v.LabelPoint(v.pin(), v.pin().Sub(v.shaft), canvas.Label{Text: s.SpecifiedAngle(θ), Within: box})
+			v.Dot(v.pinOnPage(), canvas.Black, "point")
+			v.LabelPoint(v.pinOnPage(), v.pinOnPage().Sub(v.shaft), canvas.Label{Text: s.SpecifiedAngle(θ), Within: box})
 			if answers {
 				v.drawAnswer()
 			}
@@ -48,10 +50,10 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 }
 
 // drawAnswer draws the rod's line through the crank pin and N.
-func (v view) drawAnswer() {
+func (v linkageView) drawAnswer() {
 	const dotRadius = 0.4 // mm
-	n := v.at(v.pose.Intercept)
-	v.Guide(ink.Pen(v.Pens.Vermilion, canvas.Thin, nil), "rod", v.crosshead(), v.pin(), n)
+	n := v.pagePoint(v.pose.Intercept)
+	v.Guide(ink.Pen(v.Pens.Vermilion, canvas.Thin, nil), "rod", v.crossheadOnPage(), v.pinOnPage(), n)
 	v.Disc(n, dotRadius, canvas.Pen{}, v.Pens.Vermilion, "intercept")
-	v.Disc(v.crosshead(), dotRadius, canvas.Pen{}, v.Pens.Vermilion, "crosshead")
+	v.Disc(v.crossheadOnPage(), dotRadius, canvas.Pen{}, v.Pens.Vermilion, "crosshead")
 }

@@ -21,32 +21,35 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// view holds the variants of an engine. A single engine is the only variant.
-type view struct {
+// flywheelView holds the variants of an engine. A single engine is the only variant.
+type flywheelView struct {
 	*figure.Builder
 	vary.Variation
-	*engine.Analysis      // of the first variant
-	varied           bool // the variants have keys, in place of labels
+	// The Analysis is that of the first variant.
+	*engine.Analysis
+	// isVaried says that several variants are compared. They have keys in the legend, in place of labels.
+	isVaried bool
 }
 
 // New describes the diagram of the whole engine, or of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	return view{Builder: s, Variation: vary.Variation{Variants: []vary.Variant{{Analysis: a}}}}.describe()
+	return flywheelView{Builder: s, Variation: vary.Variation{Variants: []vary.Variant{{Analysis: a}}}}.describe()
 }
 
 // Varied describes the energy of each variant, and its speed as the deviation
 // from its own mean.
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-	return view{Builder: s, Variation: varied, varied: true}.describe()
+	return flywheelView{Builder: s, Variation: varied, isVaried: true}.describe()
 }
 
-func (v view) describe() (layout.Diagram, error) {
+// describe returns the diagram with its panels and its caption.
+func (v flywheelView) describe() (layout.Diagram, error) {
 	name, err := v.PickEffort(v.Builder, "flywheel")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
 	v.Analysis = v.Variants[0].Analysis
-	hasSpeed := v.varied || !forces.Even(v.Analysis)
+	hasSpeed := v.isVaried || !forces.Even(v.Analysis)
 	for _, one := range v.Variants {
 		if err := checkTurning(one.Effort.Flywheel); err != nil {
 			return layout.Diagram{}, err
@@ -67,7 +70,7 @@ func (v view) describe() (layout.Diagram, error) {
 	if hasSpeed {
 		d.Title, d.Default = v.Say("flywheel.title"), append(d.Default, "speed")
 	}
-	if v.varied {
+	if v.isVaried {
 		d.Data = v.Data(v.Builder, v.headlineFacts)
 	} else {
 		d.Intro = append(d.Intro, forces.LoadShift(v.Builder, v.Analysis))
@@ -85,12 +88,14 @@ func checkTurning(f engine.Flywheel) error {
 	return nil
 }
 
-func (v view) headlineFacts(one vary.Variant) []string {
+// headlineFacts returns the facts for the line of data under the title.
+func (v flywheelView) headlineFacts(one vary.Variant) []string {
 	facts := append(forces.KindFacts(v.Builder, one.Trains...), v.SpeedFact(one.Analysis))
 	return append(facts, v.wheelFacts(one)...)
 }
 
-func (v view) captionFacts(one vary.Variant) []string {
+// captionFacts returns the further data that the caption states.
+func (v flywheelView) captionFacts(one vary.Variant) []string {
 	facts := forces.MachineFacts(v.Builder, one.Analysis)
 	if f := one.Effort.Flywheel; f.Mass() > 0 {
 		mass, radius := v.Computed(units.Mass, f.Mass()), v.Specified(units.Length, f.RadiusOfGyration)
@@ -100,7 +105,7 @@ func (v view) captionFacts(one vary.Variant) []string {
 }
 
 // wheelFacts states the inertia and the speed fluctuation, if there is a flywheel.
-func (v view) wheelFacts(one vary.Variant) []string {
+func (v flywheelView) wheelFacts(one vary.Variant) []string {
 	f := one.Effort.Flywheel
 	if f.Inertia == 0 {
 		return nil
@@ -111,13 +116,14 @@ func (v view) wheelFacts(one vary.Variant) []string {
 	}
 }
 
-func (v view) fluctuationFact(e *engine.Effort) string {
+// fluctuationFact states ΔE, the span from the least stored energy to the greatest.
+func (v flywheelView) fluctuationFact(e *engine.Effort) string {
 	return v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
 }
 
-// panel returns the chart of a quantity that follows from the energy, with its
+// chartFromEnergy returns the chart of a quantity that follows from the energy, with its
 // tracks. A single engine's curve has the pen, and is then annotated.
-func (v view) panel(
+func (v flywheelView) chartFromEnergy(
 	class string, y chart.Axis, pen canvas.Pen, value func(one vary.Variant, energy float64) float64,
 	annotate func(chart.Chart, geom.Track),
 ) (layout.Panel, []geom.Track) {
@@ -136,7 +142,7 @@ func (v view) panel(
 		Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.3,
 		Chart: &chart.Spec{X: v.AngleAxis(cycle), Y: y.Over(bounds...)},
 		Plot: func(c chart.Chart) {
-			if !v.varied {
+			if !v.isVaried {
 				c.Plot(tracks[0], pen, class)
 				annotate(c, tracks[0])
 				return
@@ -147,7 +153,7 @@ func (v view) panel(
 			v.MarkAngle(vary.Marker(c, cycle))
 		},
 	}
-	if v.varied {
+	if v.isVaried {
 		p.Keys = v.Keys(v.Builder, func(one vary.Variant) string {
 			own := slices.DeleteFunc(v.wheelFacts(one), func(fact string) bool {
 				return slices.Contains(v.Common(v.headlineFacts), fact)
@@ -158,12 +164,13 @@ func (v view) panel(
 	return p, tracks
 }
 
-func (v view) energyPanel() layout.Panel {
+// energyPanel shows the energy that the turning parts have stored since 0°.
+func (v flywheelView) energyPanel() layout.Panel {
 	e, even := v.Effort, forces.Even(v.Analysis)
 	angle := func(θ kinematics.Angle) string { return v.Degrees(v.zeroIfAtCycleEnd(θ), 0) }
 	energy := func(_ vary.Variant, energy float64) float64 { return energy }
 	y := v.Axis("energy", units.Work)
-	p, tracks := v.panel("energy", y, v.Pens.Main, energy, func(c chart.Chart, track geom.Track) {
+	p, tracks := v.chartFromEnergy("energy", y, v.Pens.Main, energy, func(c chart.Chart, track geom.Track) {
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := track.At(θ.Wrap(v.Cycle).Degrees())
 			return c.XY(at.X, 0), c.At(at)
@@ -180,30 +187,29 @@ func (v view) energyPanel() layout.Panel {
 	})
 	p.Chart.Marks = vary.Marks(v.Builder, v.Variants)
 	switch {
-	case v.varied:
+	case v.isVaried:
 		p.Caption = strings.TrimSpace(v.Say("flywheel.varied_caption") + " " + v.Coincidence(v.Builder, tracks))
 	case even:
 		p.Caption = v.Say("flywheel.even")
 	default:
 		p.Chart.Beside = true
-		p.Caption = v.Say("flywheel.energy_caption", angle(e.Slowest), angle(e.Fastest), v.fluctuationFact(e))
+		p.Caption = v.Say("flywheel.energy_caption")
 	}
 	return p
 }
 
 // speedPanel shows the crank's speed about its mean over the cycle.
-func (v view) speedPanel() layout.Panel {
+func (v flywheelView) speedPanel() layout.Panel {
 	e, y := v.Effort, v.Axis("speed", units.RotarySpeed)
 	printed := func(θ kinematics.Angle) string {
 		return v.Lang.QuantityTo(e.SpeedFor(e.Energy(θ)), y.Unit, forces.FiguresToTellApart(1, e.Flywheel.SpeedFluctuation))
 	}
-	slowest, fastest, remark := printed(e.Slowest), printed(e.Fastest), ""
+	caption := v.Say("flywheel.speed_caption")
 	if slices.ContainsFunc(v.Warnings, func(w engine.Warning) bool { return w.Kind == engine.UnevenSpeed }) {
-		remark = v.Say("flywheel.rough")
+		caption += " " + v.Say("flywheel.rough")
 	}
-	caption := v.Say("flywheel.speed_caption", slowest, fastest, v.Lang.Ratio(e.Flywheel.SpeedFluctuation), remark)
 	speed := func(one vary.Variant, energy float64) float64 { return one.Effort.SpeedFor(energy) }
-	if v.varied {
+	if v.isVaried {
 		y, caption = v.PlainAxis("speed_deviation"), v.Say("flywheel.varied_speed_caption")
 		y.Unit = figure.Percent
 		speed = func(one vary.Variant, energy float64) float64 {
@@ -211,29 +217,29 @@ func (v view) speedPanel() layout.Panel {
 		}
 	}
 	y.Floating = true
-	p, _ := v.panel("speed", y, ink.Pen(v.Pens.Green, canvas.Heavy, nil), speed, func(c chart.Chart, track geom.Track) {
+	pen := ink.Pen(v.Pens.Green, canvas.Heavy, nil)
+	p, _ := v.chartFromEnergy("speed", y, pen, speed, func(c chart.Chart, track geom.Track) {
 		c.Level(v.Engine.Speed, v.Pens.Mean, "curve mean-speed")
-		v.markExtremes(c, track, slowest, fastest)
+		v.markExtremes(c, track, printed(e.Slowest), printed(e.Fastest))
 	})
 	p.Caption = caption
 	return p
 }
 
 // zeroIfAtCycleEnd returns the angle of an extreme, or 0° if it would be rounded to the cycle's end.
-func (v view) zeroIfAtCycleEnd(θ kinematics.Angle) kinematics.Angle {
+func (v flywheelView) zeroIfAtCycleEnd(θ kinematics.Angle) kinematics.Angle {
 	if math.Round(θ.Degrees()) >= v.Cycle.Degrees() {
 		return 0
 	}
 	return θ
 }
 
-// markExtremes marks and names where the crank is slowest and fastest. The
-// caption says the same, so the labels may be left out.
-func (v view) markExtremes(c chart.Chart, track geom.Track, slowest, fastest string) {
+// markExtremes marks and names where the crank is slowest and fastest.
+func (v flywheelView) markExtremes(c chart.Chart, track geom.Track, slowest, fastest string) {
 	mark := func(θ kinematics.Angle, text string, side float64) {
 		at := c.At(track.At(v.zeroIfAtCycleEnd(θ).Degrees()))
 		c.Dot(at, canvas.Black, "point")
-		c.LabelPoint(at, geom.Pt(0, side), c.OptionalLabel(text))
+		c.LabelPoint(at, geom.Pt(0, side), canvas.Label{Text: text, Aside: text})
 	}
 	mark(v.Effort.Fastest, fastest, -1)
 	mark(v.Effort.Slowest, slowest, +1)

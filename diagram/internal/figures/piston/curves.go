@@ -12,16 +12,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// ringStep is the degrees between the rings that mark the series.
-const ringStep = 30.0
+// ringStepDegrees is the degrees between the rings that mark the series.
+const ringStepDegrees = 30.0
 
 // curvesPanel shows a part of the exact motion beside that with an infinitely
 // long rod. The series lies on the exact curve, and is drawn only where a panel
 // shows its error.
-func (v view) curvesPanel(p motionQuantity) layout.Panel {
-	exact, series := v.track(p, v.crank.Motion), v.track(p, v.crank.Series)
-	infinite := v.track(p, kinematics.Crank{}.Motion)
-	panel := v.panel(p.name, v.axis(p, exact.Bounds(), series.Bounds(), infinite.Bounds()))
+func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
+	exact, series := v.motionTrack(p, v.crank.Motion), v.motionTrack(p, v.crank.Series)
+	infinite := v.motionTrack(p, kinematics.Crank{}.Motion)
+	panel := v.emptyChart(p.name, v.quantityAxis(p, exact.Bounds(), series.Bounds(), infinite.Bounds()))
 	seriesPen := v.Pens.Marked(kinematics.Radinger)
 	ring := func(at geom.Point) { v.Ring(at, seriesPen.Color, "series") }
 	if v.Shows("deviation") {
@@ -31,7 +31,7 @@ func (v view) curvesPanel(p motionQuantity) layout.Panel {
 		harmonic := c.Plot(infinite, ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted), p.name+" infinite")
 		if v.Shows("deviation") {
 			c.Plot(series, seriesPen, p.name+" series")
-			for θ := ringStep / 2; θ < slices.Max(series.Breaks); θ += ringStep {
+			for θ := ringStepDegrees / 2; θ < slices.Max(series.Breaks); θ += ringStepDegrees {
 				ring(c.At(series.At(θ)))
 			}
 		}
@@ -62,10 +62,11 @@ func markWithLine(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
 }
 
 // nameSpeeds names the greatest speed, and draws the mean speed.
-func (v view) nameSpeeds(c chart.Chart, fastest geom.Point) {
+func (v pistonView) nameSpeeds(c chart.Chart, fastest geom.Point) {
 	θ, mean := v.crank.FastestAngle(), kinematics.Motion{Velocity: kinematics.MeanSpeed}
-	line := c.Level(v.value(velocity, mean), v.Pens.Mean, "curve mean-speed")
+	line := c.Level(v.scaledValue(velocity, mean), v.Pens.Mean, "curve mean-speed")
 	l := c.OptionalLabel(v.Say("piston.fastest", v.valueText(velocity, v.crank.Motion(θ)), v.Degrees(θ, 1)))
+	l.Aside = l.Text
 	l.Within.Max.Y = fastest.Y // lower down it would name the mean
 	c.LabelPoint(fastest, geom.Pt(1, -1), l)
 	l = c.Label(v.Say("piston.mean", v.valueText(velocity, mean)))
@@ -73,7 +74,8 @@ func (v view) nameSpeeds(c chart.Chart, fastest geom.Point) {
 	c.LabelCurve(line, 0.7, l)
 }
 
-func (v view) travelPanel() layout.Panel {
+// travelPanel shows the piston's travel against the crank angle, or the angle against the travel.
+func (v pistonView) travelPanel() layout.Panel {
 	p := v.curvesPanel(travel)
 	if v.OverTravel {
 		p.Chart.Y = v.AngleAxis(180)
@@ -81,18 +83,17 @@ func (v view) travelPanel() layout.Panel {
 	return p
 }
 
-func (v view) velocityPanel() layout.Panel {
+// velocityPanel shows the piston's velocity, with its greatest and its mean speed.
+func (v pistonView) velocityPanel() layout.Panel {
 	const labelRoom = 6 // mm above the greatest speed
-	p, θ := v.curvesPanel(velocity), v.crank.FastestAngle()
-	fastest := v.crank.Motion(θ)
+	p := v.curvesPanel(velocity)
 	p.Chart.Y.Above = labelRoom
-	p.Caption = v.Say("piston.velocity_caption",
-		v.valueText(velocity, fastest), v.Degrees(θ, 1), v.valueText(travel, fastest),
-		v.Degrees(v.crank.SeriesFastestAngle(), 1))
+	p.Caption = v.Say("piston.velocity_caption", v.valueText(travel, v.crank.Motion(v.crank.FastestAngle())))
 	return p
 }
 
-func (v view) accelerationPanel() layout.Panel {
+// accelerationPanel shows the piston's acceleration.
+func (v pistonView) accelerationPanel() layout.Panel {
 	p := v.curvesPanel(acceleration)
 	p.Caption = v.Say("piston.acceleration_caption",
 		v.valueText(acceleration, v.crank.Motion(0)), v.valueText(acceleration, v.crank.Motion(180)))
@@ -100,23 +101,23 @@ func (v view) accelerationPanel() layout.Panel {
 }
 
 // deviationPanel shows the series less the exact motion, in units of r, r ω and r ω².
-func (v view) deviationPanel() layout.Panel {
+func (v pistonView) deviationPanel() layout.Panel {
 	var (
 		tracks []geom.Track
 		bounds []geom.Box
 	)
 	for i, p := range motionQuantities {
-		exact := v.track(p, v.crank.Motion)
+		exact := v.motionTrack(p, v.crank.Motion)
 		tracks = append(tracks, geom.Track{Breaks: exact.Breaks, Step: exact.Step, At: func(θ float64) geom.Point {
 			angle := kinematics.Angle(θ)
-			return geom.Pt(exact.At(θ).X, p.of(v.crank.Series(angle))-p.of(v.crank.Motion(angle)))
+			return geom.Pt(exact.At(θ).X, p.valueIn(v.crank.Series(angle))-p.valueIn(v.crank.Motion(angle)))
 		}})
 		bounds = append(bounds, tracks[i].Bounds())
 	}
 	y := v.PlainAxis("series_error", bounds...)
 	y.Unit = figure.Percent
 	θ := v.crank.SeriesFastestAngle()
-	panel := v.panel("deviation", y)
+	panel := v.emptyChart("deviation", y)
 	panel.Aspect, panel.Heading = 4, v.Say("piston.errors")
 	panel.Caption = v.Say("piston.series_note", v.Degrees(θ, 1), v.valueText(travel, v.crank.Series(θ)))
 	panel.Plot = func(c chart.Chart) {

@@ -17,30 +17,39 @@ import (
 
 // Options choose the abscissa, and the rows of the tables.
 type Options struct {
-	Lambda float64 // where there is no engine
+	// Lambda is the crank radius over the rod's length. It is used where there is no engine.
+	Lambda float64
 	// OverTravel draws against the piston's travel, in place of the crank angle.
 	OverTravel bool
-	Angles     []kinematics.Angle
+	// Angles are the crank angles at which a table lists the motion.
+	Angles []kinematics.Angle
 	// Accelerations are shares of that at the head-end dead centre.
 	Accelerations []float64
 }
 
-// view is a crank at its size and speed. Both are 1 where only λ is known.
-type view struct {
+// pistonView is a crank at its size and speed, with the options of its diagram.
+type pistonView struct {
 	*figure.Builder
 	Options
-	train         *engine.Train // nil with a rod ratio alone
-	crank         kinematics.Crank
-	radius, speed float64
+	// train is the cylinder that is drawn, or nil if only a rod ratio is given.
+	train *engine.Train
+	// crank holds the rod ratio.
+	crank kinematics.Crank
+	// radius and angularSpeed are the crank's r and ω. Both are 1 where only λ is known.
+	radius, angularSpeed float64
 }
 
 // motionQuantity is travel, velocity or acceleration.
 type motionQuantity struct {
-	name      string
+	// name is that of its panel, its SVG class and its words.
+	name string
+	// dimension chooses its unit.
 	dimension units.Dimension
-	of        func(kinematics.Motion) float64
+	// valueIn picks the quantity from a motion.
+	valueIn func(kinematics.Motion) float64
 }
 
+// The three quantities, singly and as a list.
 var (
 	travel       = motionQuantity{"travel", units.Length, func(m kinematics.Motion) float64 { return m.Travel }}
 	velocity     = motionQuantity{"velocity", units.Velocity, func(m kinematics.Motion) float64 { return m.Velocity }}
@@ -56,7 +65,7 @@ type motionLaw func(kinematics.Angle) kinematics.Motion
 // New describes the motion of the chosen cylinder's piston. If a is nil, it is
 // that for the options' Lambda.
 func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
-	v := view{Builder: s, Options: o, crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, speed: 1}
+	v := pistonView{Builder: s, Options: o, crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, angularSpeed: 1}
 	d := layout.Diagram{Title: s.Say("piston.title"), Default: []string{velocity.name, acceleration.name}}
 	subject := s.Say("piston.any_crank")
 	if a != nil {
@@ -67,12 +76,12 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		if !t.Knows(engine.DataMotion) {
 			return d, figure.Lacking("piston", "the speed, the stroke and the rod's length")
 		}
-		v.train, v.crank, v.radius, v.speed = t, t.Crank(), t.Radius(), a.Engine.Speed
+		v.train, v.crank, v.radius, v.angularSpeed = t, t.Crank(), t.Radius(), a.Engine.Speed
 		d.Subject, subject = name, s.Machine(name)
 		d.Data = []string{s.SpeedFact(a), s.Say("fact.stroke", s.Specified(units.Length, t.Stroke))}
 		d.Assumed = s.Assumptions(a, t, engine.DataMotion)
 	}
-	if err := v.check(); err != nil {
+	if err := v.checkOptions(); err != nil {
 		return d, err
 	}
 	d.Data = append(d.Data, s.LambdaFact(v.crank))
@@ -86,7 +95,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		layout.One(velocity.name, v.velocityPanel),
 		layout.One(acceleration.name, v.accelerationPanel),
 		layout.One("deviation", v.deviationPanel).If(v.crank.Lambda > 0, "a connecting rod of finite length"),
-		layout.Offer{Name: "table", Make: v.tables}.If(hasRows, "angles or accelerations to list"),
+		layout.Offer{Name: "table", Make: v.tablePanels}.If(hasRows, "angles or accelerations to list"),
 	}
 	if hasRows {
 		d.Added = []string{"table"}
@@ -94,29 +103,30 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	return d, nil
 }
 
-// value returns a part of a motion at the crank's size and speed.
-func (v view) value(p motionQuantity, m kinematics.Motion) float64 {
-	return p.of(m.Scaled(v.radius, v.speed))
+// scaledValue returns one quantity of a motion at the crank's size and speed.
+func (v pistonView) scaledValue(p motionQuantity, m kinematics.Motion) float64 {
+	return p.valueIn(m.Scaled(v.radius, v.angularSpeed))
 }
 
-// valueText prints such a value.
-func (v view) valueText(p motionQuantity, m kinematics.Motion) string {
+// valueText prints one quantity of a motion, with its unit or as a multiple of r, r ω or r ω².
+func (v pistonView) valueText(p motionQuantity, m kinematics.Motion) string {
 	if v.train == nil {
-		return v.Say("piston.in_"+p.name, v.Lang.Number(p.of(m), 3))
+		return v.Say("piston.in_"+p.name, v.Lang.Number(p.valueIn(m), 3))
 	}
-	return v.Computed(p.dimension, v.value(p, m))
+	return v.Computed(p.dimension, v.scaledValue(p, m))
 }
 
-func (v view) axis(p motionQuantity, bounds ...geom.Box) chart.Axis {
+// quantityAxis returns an upright axis for a quantity, which is a pure number if only λ is known.
+func (v pistonView) quantityAxis(p motionQuantity, bounds ...geom.Box) chart.Axis {
 	if v.train == nil {
 		return v.PlainAxis(p.name+"_ratio", bounds...)
 	}
 	return v.Axis(p.name, p.dimension, bounds...)
 }
 
-// track returns a part of a motion. Against travel, the angle takes the
+// motionTrack returns a part of a motion. Against travel, the angle takes the
 // travel's place, and only the velocity differs between the strokes.
-func (v view) track(p motionQuantity, motion motionLaw) geom.Track {
+func (v pistonView) motionTrack(p motionQuantity, motion motionLaw) geom.Track {
 	cycle := kinematics.Turn
 	if v.OverTravel && p.name != velocity.name {
 		cycle = 180
@@ -125,20 +135,20 @@ func (v view) track(p motionQuantity, motion motionLaw) geom.Track {
 		m := motion(θ)
 		switch {
 		case !v.OverTravel:
-			return geom.Pt(θ.Degrees(), v.value(p, m))
+			return geom.Pt(θ.Degrees(), v.scaledValue(p, m))
 		case p.name == travel.name:
-			return geom.Pt(v.value(travel, m), min(θ, kinematics.Turn-θ).Degrees())
+			return geom.Pt(v.scaledValue(travel, m), min(θ, kinematics.Turn-θ).Degrees())
 		}
-		return geom.Pt(v.value(travel, m), v.value(p, m))
+		return geom.Pt(v.scaledValue(travel, m), v.scaledValue(p, m))
 	})
 }
 
-// panel returns an empty chart on the common abscissa. The uppermost one names the dead centres.
-func (v view) panel(name string, y chart.Axis) layout.Panel {
+// emptyChart returns an empty chart on the common abscissa. The uppermost one names the dead centres.
+func (v pistonView) emptyChart(name string, y chart.Axis) layout.Panel {
 	spec := &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: y}
 	spec.Marks = forces.DeadCentreMarks(v.Builder, v.train, kinematics.Turn)
 	if v.OverTravel {
-		spec.X = figure.Inset(v.axis(travel, figure.Levels(0, 2*v.radius)), figure.StrokeInset)
+		spec.X = figure.Inset(v.quantityAxis(travel, figure.Levels(0, 2*v.radius)), figure.StrokeInset)
 		spec.Marks = forces.EndMarks(v.Builder, v.train, 2*v.radius)
 	}
 	if i := slices.Index(v.Shown, name); i > 0 && v.Shown[i-1] != "table" {

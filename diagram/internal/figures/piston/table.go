@@ -12,15 +12,16 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// mostRows bounds the rows of the tables: every 30° of a turn.
-const mostRows = 13
+// mostTableRows bounds the rows of the tables: every 30° of a turn.
+const mostTableRows = 13
 
-func (v view) check() error {
+// checkOptions refuses a rod ratio, an angle or an acceleration that cannot be shown.
+func (v pistonView) checkOptions() error {
 	if err := v.crank.Check(); err != nil {
 		return err
 	}
-	if len(v.Angles)+len(v.Accelerations) > mostRows {
-		return fmt.Errorf("one figure lists at most %d angles and accelerations", mostRows)
+	if len(v.Angles)+len(v.Accelerations) > mostTableRows {
+		return fmt.Errorf("one figure lists at most %d angles and accelerations", mostTableRows)
 	}
 	for _, θ := range v.Angles {
 		if err := figure.CheckAngle(θ); err != nil {
@@ -37,7 +38,7 @@ func (v view) check() error {
 }
 
 // listedAngles returns the crank angles of the tables' exact rows.
-func (v view) listedAngles() []kinematics.Angle {
+func (v pistonView) listedAngles() []kinematics.Angle {
 	angles := slices.Clone(v.Angles)
 	for _, share := range v.Accelerations {
 		angles = append(angles, kinematics.Exact.AnglesWith(v.crank, share)...)
@@ -45,9 +46,9 @@ func (v view) listedAngles() []kinematics.Angle {
 	return angles
 }
 
-// tables lists the motion at the angles, and the places of the accelerations,
+// tablePanels lists the motion at the angles, and the places of the accelerations,
 // each exact and by the series.
-func (v view) tables() (panels []layout.Panel) {
+func (v pistonView) tablePanels() (panels []layout.Panel) {
 	for _, table := range []canvas.Table{v.angleTable(), v.accelerationTable()} {
 		if table.Rows != nil {
 			table.Groups = []string{v.Say("piston.exact"), v.Say("piston.series")}
@@ -57,20 +58,22 @@ func (v view) tables() (panels []layout.Panel) {
 	return panels
 }
 
-func (v view) angleTable() canvas.Table {
+// angleTable lists the motion at each of the chosen crank angles.
+func (v pistonView) angleTable() canvas.Table {
 	heads := []string{v.columnHeading(travel), v.columnHeading(velocity), v.columnHeading(acceleration)}
 	table := canvas.Table{Head: slices.Concat([]string{v.Say("axis.angle_symbol")}, heads, heads)}
 	for _, θ := range v.Angles {
 		row := []string{v.SpecifiedAngle(θ)}
 		for _, m := range []kinematics.Motion{v.crank.Motion(θ), v.crank.Series(θ)} {
-			row = append(row, v.cell(travel, m), v.cell(velocity, m), v.cell(acceleration, m))
+			row = append(row, v.tableCellText(travel, m), v.tableCellText(velocity, m), v.tableCellText(acceleration, m))
 		}
 		table.Rows = append(table.Rows, row)
 	}
 	return table
 }
 
-func (v view) accelerationTable() canvas.Table {
+// accelerationTable lists where the piston has each of the chosen accelerations.
+func (v pistonView) accelerationTable() canvas.Table {
 	heads := []string{v.Say("axis.angle_symbol"), v.columnHeading(travel)}
 	table := canvas.Table{Head: slices.Concat([]string{v.columnHeading(acceleration)}, heads, heads)}
 	for _, share := range v.Accelerations {
@@ -82,7 +85,8 @@ func (v view) accelerationTable() canvas.Table {
 			for i, motion := range []motionLaw{v.crank.Motion, v.crank.Series} {
 				if k < len(found[i]) {
 					m := motion(found[i][k])
-					row[0], row[1+2*i], row[2+2*i] = v.cell(acceleration, m), v.Degrees(found[i][k], 1), v.cell(travel, m)
+					row[0] = v.tableCellText(acceleration, m)
+					row[1+2*i], row[2+2*i] = v.Degrees(found[i][k], 1), v.tableCellText(travel, m)
 				}
 			}
 			table.Rows = append(table.Rows, row)
@@ -91,18 +95,19 @@ func (v view) accelerationTable() canvas.Table {
 	return table
 }
 
-func (v view) columnHeading(p motionQuantity) string {
-	axis := v.axis(p)
+// columnHeading returns a quantity's symbol, with its unit if it has one.
+func (v pistonView) columnHeading(p motionQuantity) string {
+	axis := v.quantityAxis(p)
 	if v.train == nil {
 		return axis.Symbol
 	}
 	return axis.Symbol + " (" + v.Lang.Symbol(axis.Unit) + ")"
 }
 
-// cell prints a value to four figures of r, r ω or r ω², so that the series
+// tableCellText prints a value to four figures of r, r ω or r ω², so that the series
 // differs from the exact motion.
-func (v view) cell(p motionQuantity, m kinematics.Motion) string {
-	factor := cmp.Or(v.axis(p).Unit.Factor, 1)
-	size := v.value(p, kinematics.Motion{Travel: 1, Velocity: 1, Acceleration: 1}) / factor
-	return v.Lang.Fixed(v.value(p, m)/factor, 3-int(math.Floor(math.Log10(size))))
+func (v pistonView) tableCellText(p motionQuantity, m kinematics.Motion) string {
+	factor := cmp.Or(v.quantityAxis(p).Unit.Factor, 1)
+	size := v.scaledValue(p, kinematics.Motion{Travel: 1, Velocity: 1, Acceleration: 1}) / factor
+	return v.Lang.Fixed(v.scaledValue(p, m)/factor, 3-int(math.Floor(math.Log10(size))))
 }
