@@ -245,7 +245,7 @@ func TestEachCounterweightIsSeenOppositeItsOwnCrank(t *testing.T) {
 
 func TestABalancedVariationFitsALowFigure(t *testing.T) {
 	v := Variation{Name: "speed", Variants: []Variant{{"slow", crossPlaneV8(t)}, {"fast", crossPlaneV8(t)}}}
-	read(t)(v.Balance(Options{Width: 160, Height: 16})).says("slow", "fast", "0 N")
+	read(t)(v.Balance(Options{Width: 160, Height: 16})).says("With none of the values", "0 N")
 }
 
 func TestTheBalanceClaimsOnlyWhatIsKnown(t *testing.T) {

@@ -28,7 +28,7 @@ func (v balanceView) uncancelledEffects(in []orderSeries) []frameEffect {
 // barsPanel is a table of the greatest values in a turn, with a bar for each. The forces
 // have one scale, and the couples another. If everything cancels, it lists the forces.
 func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
-	const rowHeight, halfBar, gap, numberRoom, leastColumn = 4.9, 1.4, 1.2, 18, 26 // mm
+	const rowHeight, halfBar, gap, numberRoom, leastColumn = 5.4, 1.4, 1.2, 18, 26 // mm
 	effects := v.uncancelledEffects(rows)
 	if len(effects) == 0 {
 		effects = []frameEffect{forceEffect}

@@ -1,8 +1,6 @@
 package balance
 
 import (
-	"slices"
-
 	"github.com/crankplot/crankplot/diagram/internal/figure"
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 	"github.com/crankplot/crankplot/diagram/internal/layout"
@@ -32,30 +30,30 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	for i, one := range varied.Variants {
 		all = append(all, orderSeries{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
 	}
-	about, panels, intro := forceEffect, []string{"path", "forces"}, "balance.varied"
+	d := first.describe()
+	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
+	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
+	machine, ordersName := s.Machine(first.subjectName), first.nameOfOrdersUpTo(orders)
+	about := forceEffect
 	switch {
 	case forceEffect.upperBound(all...) > 0:
+		d.Default = []string{"path", "forces"}
 	case first.HasCouples && coupleEffect.upperBound(all...) > 0:
-		about, panels = coupleEffect, []string{"couples"}
-	default:
-		panels, intro = []string{"orders"}, "balance.varied_nothing"
+		about, d.Default = coupleEffect, []string{"couples"}
+	default: // one row of zeros stands for all values
+		zeros := first.barsPanel([]orderSeries{{label: s.Say("balance.sum_to_" + orderNames[orders-1])}})
+		zeros.Caption = s.Say("balance.varied_nothing", machine, ordersName)
+		d.Offers = []layout.Offer{layout.One("orders", func() layout.Panel { return zeros })}
+		d.Default, d.Intro = []string{"orders"}, nil
+		return d, nil
 	}
-	rows := slices.Clone(all)
 	var paths []geom.Track
 	for i, one := range varied.Variants {
 		paths = append(paths, first.tipPath(about, all[i]))
 		all[i].label = views[one.Analysis].legendText(one.Label, about, paths[i])
 	}
-
-	d := first.describe()
-	d.Offers = append(first.curveOffers(all, all),
-		layout.One("orders", func() layout.Panel { return first.barsPanel(rows) }))
-	d.Default = panels
-	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
-	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
-	d.Intro = []string{
-		s.Say(intro, s.Machine(first.subjectName), first.nameOfOrdersUpTo(orders)), varied.Coincidence(s, paths),
-	}
+	d.Offers = first.curveOffers(all, all)
+	d.Intro = []string{s.Say("balance.varied", machine, ordersName), varied.Coincidence(s, paths)}
 	return d, nil
 }
 

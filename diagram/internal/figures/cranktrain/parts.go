@@ -103,8 +103,9 @@ func (v linkageView) drawCylinder(p partSizes) {
 
 // metalHatch returns the hatching of a cut, which turns with the drawing.
 func (v linkageView) metalHatch() canvas.Shading {
-	const spacing = 0.8 // mm
-	return v.Pens.Hatch(canvas.Black, v.Pens.Metal.Angle+v.tilt.Degrees(), spacing, nil)
+	hatch := v.Pens.Metal
+	hatch.Angle += v.tilt.Degrees()
+	return hatch
 }
 
 // drawTrunkPiston draws a hollow piston with a boss for its pin.

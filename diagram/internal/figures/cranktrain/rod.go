@@ -128,7 +128,7 @@ func (w rodWhip) chartOffer(
 					c.LabelPoint(c.At(peak), geom.Pt(0, -1),
 						canvas.Label{Text: value, Aside: value, Ink: w.Pens.Vermilion})
 				}
-				c.LabelCurve(estimate, 0.3, c.OptionalLabel(w.Say("rod.estimate")))
+				c.LabelCurve(estimate, 0.3, canvas.Label{Text: w.Say("rod.estimate"), Optional: true, KeepClear: true})
 				c.LabelCurve(curve, 0.2, c.OptionalLabel(w.Say("rod.exact")))
 			},
 		}

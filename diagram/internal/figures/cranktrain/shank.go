@@ -56,12 +56,11 @@ func (w rodWhip) shankPanel() layout.Panel {
 
 // drawSection draws the most stressed section about a point, and returns its description.
 func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
-	const hatchSpacing = 0.7 // mm
 	rod, share := w.train.Rod, w.Stress.Share
 	size := func(sizes engine.Sizes) string { return w.Computed(units.Length, sizes.At(share)) }
-	hatch, h := w.Pens.Hatch(canvas.Black, -45, hatchSpacing, nil), rod.Profile(share).Depth*scale/2
+	h := rod.Profile(share).Depth * scale / 2
 	if rod.Section == engine.Round {
-		w.Cut(geom.Arc(centre, h, 0, 360), thinPen, hatch, "section")
+		w.Cut(geom.Arc(centre, h, 0, 360), thinPen, w.Pens.Metal, "section")
 		return w.Say("rod.round", size(rod.Diameter))
 	}
 	b := rod.Width.At(share) * scale / 2
@@ -79,6 +78,6 @@ func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
 			section = append(section, centre.Add(p.Mul(side)))
 		}
 	}
-	w.Cut(section, thinPen, hatch, "section")
+	w.Cut(section, thinPen, w.Pens.Metal, "section")
 	return w.Say(key, size(rod.Height), size(rod.Width))
 }

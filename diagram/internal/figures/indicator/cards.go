@@ -32,16 +32,16 @@ func (v cardsView) cardsPanel() layout.Panel {
 	first, mean := powerStroke, t.MeanPressure.Head
 	key := "indicator.loop"
 	if v.isFourStroke() {
-		first, key = compressionStroke, "indicator.loops"
+		first, key = compressionStroke, "indicator.level_loop"
 		mean, _, _ = t.GrossMeanPressure(kinematics.HeadEnd)
 	} else if t.SingleActing {
 		key = "indicator.only_loop"
 	}
+	if v.hasPumpingLoop() {
+		key = "indicator.loops"
+	}
 	if v.showsWorkAsArea() {
 		p.Caption = v.Say(key)
-	}
-	if v.isFourStroke() && !v.hasPumpingLoop() {
-		p.Caption = strings.TrimSpace(p.Caption + " " + v.Say("indicator.level_exchange"))
 	}
 	if v.Shows("exchange") {
 		p.Aspect = 2.2
