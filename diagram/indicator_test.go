@@ -218,7 +218,7 @@ func TestLevelGasExchangeHasNoPanelAndThePeakIsWrapped(t *testing.T) {
 		t.Errorf("the panels are %v", available)
 	}
 	r.prints("50.0 bar at θ = 0.0°")
-	r.says("Exhaust and intake run at one pressure.")
+	r.says("Exhaust and intake run at one pressure")
 }
 
 func TestIndicatorSaysTheResults(t *testing.T) {
