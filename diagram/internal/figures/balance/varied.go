@@ -11,7 +11,7 @@ import (
 
 // Varied describes the shaking of each variant, with its counterweights.
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
-	views := map[*engine.Analysis]view{}
+	views := map[*engine.Analysis]balanceView{}
 	for _, one := range varied.Variants {
 		v, err := pickView(s, one.Analysis)
 		if err != nil {
@@ -26,34 +26,39 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 			orders = 2
 		}
 	}
-	var all []series
+	var all []orderSeries
 	for i, one := range varied.Variants {
-		all = append(all, series{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
+		all = append(all, orderSeries{one.Label, vary.Pen(s, i), "variant", views[one.Analysis].After[:orders]})
 	}
-	about, panels, intro := force, []string{"path", "forces"}, "balance.varied"
+	d := first.describe()
+	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
+	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
+	machine, ordersName := s.Machine(first.subjectName), first.nameOfOrdersUpTo(orders)
+	about := forceEffect
 	switch {
-	case force.greatest(all...) > 0:
-	case first.HasCouples && couple.greatest(all...) > 0:
-		about, panels = couple, []string{"couples"}
-	default:
-		panels, intro = []string{"cylinders"}, "balance.varied_nothing"
+	case forceEffect.upperBound(all...) > 0:
+		d.Default = []string{"path", "forces"}
+	case first.HasCouples && coupleEffect.upperBound(all...) > 0:
+		about, d.Default = coupleEffect, []string{"couples"}
+	default: // one row of zeros stands for all values
+		zeros := first.barsPanel([]orderSeries{{label: s.Say("balance.sum_to_" + orderNames[orders-1])}})
+		zeros.Caption = s.Say("balance.varied_nothing", machine, ordersName)
+		d.Offers = []layout.Offer{layout.One("orders", func() layout.Panel { return zeros })}
+		d.Default, d.Intro = []string{"orders"}, nil
+		return d, nil
 	}
 	var paths []geom.Track
 	for i, one := range varied.Variants {
-		paths = append(paths, first.path(about, all[i]))
-		all[i].name = views[one.Analysis].legendText(one.Label, about, paths[i])
+		paths = append(paths, first.tipPath(about, all[i]))
+		all[i].label = views[one.Analysis].legendText(one.Label, about, paths[i])
 	}
-
-	d := first.diagram()
-	d.Offers, d.Default = append(first.curveOffers(all, all), layout.One("cylinders", first.cylindersPanel)), panels
-	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
-	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
-	d.Intro = []string{s.Say(intro, s.Machine(first.name), first.ordersName(orders)), varied.Coincidence(s, paths)}
+	d.Offers = first.curveOffers(all, all)
+	d.Intro = []string{s.Say("balance.varied", machine, ordersName), varied.Coincidence(s, paths)}
 	return d, nil
 }
 
 // legendText names a variant in the legend, with the greatest size on its path.
-func (v view) legendText(label string, e effect, path geom.Track) string {
+func (v balanceView) legendText(label string, e frameEffect, path geom.Track) string {
 	greatest := 0.0
 	for θ := range 360 {
 		greatest = max(greatest, path.At(float64(θ)).Len())
