@@ -35,6 +35,7 @@ func TestOverpressureCaptionSaysIfTheLoadNeverReverses(t *testing.T) {
 		c.Steam, c.Valve, c.Expansion, c.Gauge = nil, nil, nil, &ends{Head: 10e5}
 	}), OverpressureOptions{}))
 	r.says("the load never reverses")
+	r.saysNumber("it is # kN at the least", 1000*math.Pi*0.2*0.2-millMassForce(0))
 	if r.unread("load-reversal") != nil {
 		t.Error("a reversal of the load is marked")
 	}

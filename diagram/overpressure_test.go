@@ -57,21 +57,24 @@ func (r reader) millCards(forces, cards axes, forward, back string) {
 }
 
 // shading checks that the hatching lies between gas and mass force where the
-// load drives, and the tint where it resists.
+// load drives, and where it resists.
 func (r reader) shading(at axes) {
 	r.Helper()
 	for stroke, start := range map[string]float64{"forward": 0, "return": 180} {
-		for _, line := range r.all("hatch with-motion " + stroke)[0].Lines {
-			p := line[0].Lerp(line[1], 0.5)
-			θ := crossing(func(θ float64) float64 { return at(millTravel(θ), 0).X - p.X }, start, start+180)
-			gas, mass := at(0, millGasForce(θ)).Y, at(0, millMassForce(θ)).Y
-			if line[0].Dist(line[1]) > 0.5 && ((p.Y-gas)*(p.Y-mass) > 0 || (gas < mass) != (start == 0)) {
-				r.Errorf("the hatching of the %s stroke is out of place at %.0f°", stroke, θ)
+		for motion, drives := range map[string]bool{"with": true, "against": false} {
+			lines := r.all("hatch " + motion + "-motion " + stroke)[0].Lines
+			if len(lines) == 0 {
+				r.Errorf("the %s stroke has no hatching %s the motion", stroke, motion)
 			}
-		}
-		θ := start + 170 // in the compression
-		if !r.tinted("against-motion "+stroke, at(millTravel(θ), (millGasForce(θ)+millMassForce(θ))/2)) {
-			r.Errorf("the %s stroke is not shaded as resisting at %g°", stroke, θ)
+			for _, line := range lines {
+				p := line[0].Lerp(line[1], 0.5)
+				θ := crossing(func(θ float64) float64 { return at(millTravel(θ), 0).X - p.X }, start, start+180)
+				gas, mass := at(0, millGasForce(θ)).Y, at(0, millMassForce(θ)).Y
+				inPlace := (p.Y-gas)*(p.Y-mass) <= 0 && ((gas < mass) == (start == 0)) == drives
+				if line[0].Dist(line[1]) > 0.5 && !inPlace {
+					r.Errorf("the hatching of the %s stroke is out of place at %.0f°", stroke, θ)
+				}
+			}
 		}
 	}
 }

@@ -208,3 +208,13 @@ func readBackTangentialExercise(p proof) {
 	r.follows("tangential-force", 0, 360, at.of(millTangentialForce))
 	r.marks("point", at(240, millTangentialForce(240)))
 }
+
+// Three equal cylinders at equal spacing repeat their sum three times in a turn.
+func TestARepeatingSumIsToldOnce(t *testing.T) {
+	e := mill()
+	e.Cylinders[0].Cranks = spaced(3, 360)
+	read(t)(Tangential(analyze(t, e), Options{})).says("the pattern repeats every 120°")
+	if caption := read(t)(Tangential(analyze(t, mill()), Options{})).Caption(); strings.Contains(caption, "repeats") {
+		t.Errorf("the unequal strokes of one cylinder have the caption %q", caption)
+	}
+}

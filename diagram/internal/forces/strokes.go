@@ -30,7 +30,7 @@ func StrokeNames(t *engine.Train) []string {
 
 // hasTopDeadCentre reports whether the machine's people speak of TDC and BDC.
 func hasTopDeadCentre(t *engine.Train) bool {
-	return t != nil && (t.Combustion != nil || (t.SingleActing && t.Cycle > kinematics.Turn))
+	return t != nil && (t.Combustion != nil || t.SingleActing)
 }
 
 // EndName names an end of a train's stroke. t may be nil.

@@ -60,7 +60,7 @@ func (v flywheelView) describe() (layout.Diagram, error) {
 		Title: v.Say("flywheel.energy_title"), Subject: name, Data: v.Common(v.headlineFacts),
 		Offers: []layout.Offer{
 			layout.One("energy", v.energyPanel),
-			layout.One("speed", v.speedPanel).If(hasSpeed, "a [flywheel] that has energy to store"),
+			layout.One("speed", v.speedPanel).If(hasSpeed, "a flywheel that has energy to store"),
 		},
 		Default:  []string{"energy"},
 		Intro:    []string{v.Say("flywheel.intro", v.Machine(name))},

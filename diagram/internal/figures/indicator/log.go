@@ -20,8 +20,8 @@ func (v cardsView) checkLogarithmsExist() error {
 	for _, end := range v.train.Ends() {
 		if !(v.train.Clearance.At(end) > 0) {
 			return &kinematics.InputError{Key: "clearance", Reason: fmt.Sprintf(
-				`log p against log V needs the clearance, and the %s end has none: `+
-					`give clearance = "6 %%" or compression_ratio = "10:1" under [cylinder]`, end)}
+				"log p against log V needs the clearance, and the %s end has none: "+
+					"give the cylinder a clearance, such as 6 %%, or a compression ratio", end)}
 		}
 		if !(v.cardTrack(end).Bounds().Min.Y > 0) {
 			return fmt.Errorf("log p against log V needs absolute pressures above zero, "+

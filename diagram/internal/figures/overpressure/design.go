@@ -29,7 +29,7 @@ func (v view) design() (design, error) {
 	backPressure, ok := v.train.BackPressureLayout()
 	if !ok {
 		return design{}, errors.New("the layout for designing needs an ideal steam card, " +
-			"with its back pressure and its hyperbolas: give the cylinder a [cylinder.steam] table")
+			"with its back pressure and its hyperbolas: give the cylinder steam with its admission and exhaust pressures")
 	}
 	d := design{view: v, BackPressureLayout: backPressure}
 	for _, end := range v.train.Ends() {

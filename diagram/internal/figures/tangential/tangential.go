@@ -167,6 +167,9 @@ func (v view) sumPanel(name string) layout.Panel {
 	}
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
 	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.isEven()
+	if !v.showsExtremes(causes) {
+		spec.Y.Above, spec.Y.Below = dimensionDepth+below/2, below/2
+	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{Least: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
 	sentences := []string{
@@ -180,7 +183,9 @@ func (v view) sumPanel(name string) layout.Panel {
 		thin := v.plotCauses(c, causes)
 		load, sum := v.plotSum(c)
 		v.dimensionFluctuation(c)
-		v.markExtremes(c, causes)
+		if v.showsExtremes(causes) {
+			v.markExtremes(c)
+		}
 		v.shadeLoops(c)
 		v.nameSum(c, load, sum)
 		v.nameCauses(c, causes, thin)
@@ -236,17 +241,19 @@ func lastCrest(points []geom.Point) float64 {
 	return geom.Length(points[:crest+1]) / geom.Length(points)
 }
 
-// markExtremes marks the greatest and the least of the drive, unless it is level. They are left
-// to the caption if the greater lies within a cause's curve, which a leader would have to cross.
-func (v view) markExtremes(c chart.Chart, causes []cause) {
+// showsExtremes reports whether the greatest and the least of the drive are marked. They are left to the
+// caption if the drive is level, or if its peak lies within a cause's curve, which a leader would have to cross.
+func (v view) showsExtremes(causes []cause) bool {
 	peak := v.total.At(v.greatestAt.Degrees())
 	if v.mean < 0 {
 		peak = v.total.At(v.leastAt.Degrees())
 	}
 	covers := func(part cause) bool { return part.track.At(peak.X).Y/peak.Y > 1 }
-	if v.extremeText(v.leastAt) == v.extremeText(v.greatestAt) || slices.ContainsFunc(causes, covers) {
-		return
-	}
+	return v.extremeText(v.leastAt) != v.extremeText(v.greatestAt) && !slices.ContainsFunc(causes, covers)
+}
+
+// markExtremes marks the greatest and the least of the drive.
+func (v view) markExtremes(c chart.Chart) {
 	mark := func(key string, θ kinematics.Angle, side geom.Point) {
 		l := c.OptionalLabel(v.Say(key, v.extremeText(θ)))
 		l.Within.Min.Y += dimensionDepth
