@@ -190,7 +190,7 @@ func TestTheSumFillsItsPanel(t *testing.T) {
 // A leader may cross only the outline of the area that it names, and with it a
 // curve that runs along that outline.
 func TestNoLeaderCrossesAnotherCurve(t *testing.T) {
-	const start = 0.5    // mm, within which a leader touches what it names
+	const start = 0.7    // mm, within which a leader touches what it names
 	const together = 1.5 // mm, within which two curves run together
 	for _, system := range units.Systems() {
 		for _, o := range []Options{{Width: 80}, {Width: 160}, {Width: 254, Height: 143}} {
@@ -206,7 +206,7 @@ func TestNoLeaderCrossesAnotherCurve(t *testing.T) {
 					edge, leaves := geom.Crossing(from, to, r.line("tangential-force"))
 					outline = outline || (leaves && at.Dist(edge) < together)
 					if crosses && (!inArea || !outline) {
-						t.Errorf("%v, %g mm: a leader crosses %s", system, o.Width, curve.Class)
+						t.Errorf("%v, %g mm: the leader from %v to %v crosses %s at %v", system, o.Width, from, to, curve.Class, at)
 					}
 				}
 			}

@@ -262,7 +262,7 @@ func (c *Canvas) cheapestSpot(b block, within geom.Box, t target, limit float64)
 				}
 				edge := dir.Mul(0.5 / max(math.Abs(dir.X), math.Abs(dir.Y)))
 				centre := a.at.Add(dir.Mul(gap)).Add(geom.Pt(edge.X*b.width, edge.Y*b.height))
-				if led && math.Abs(dir.Y) > math.Abs(dir.X) { // above or below its anchor, it may slide away from a side
+				if math.Abs(dir.Y) > math.Abs(dir.X) { // above or below its anchor, it may slide away from a side
 					centre.X = max(within.Min.X+b.width/2+clearance, min(within.Max.X-b.width/2-clearance, centre.X))
 				}
 				s.box = b.boxAround(centre)

@@ -93,6 +93,7 @@ func (a Axis) Settled(length float64) Axis {
 	case a.Max-a.Min < 1e-6*size:
 		a.Min, a.Max = a.Min-0.01*size, a.Max+0.01*size
 	}
+	leastValue := a.Min
 	perMillimetre := (a.Max - a.Min) / max(length/3, length-a.Above-a.Below)
 	a.Min, a.Max = a.Min-a.Below*perMillimetre, a.Max+a.Above*perMillimetre
 	spacing := max(5, min(8, length/6))
@@ -109,10 +110,9 @@ func (a Axis) Settled(length float64) Axis {
 		}
 	}
 	a.Step = a.tickStep(length, spacing)
-	// An axis that reaches well below zero is drawn on to its first negative number.
-	const nearlyAStep = 0.7
+	// An axis whose values reach well below zero is drawn on to its first negative number.
 	step := a.Step * a.unitFactor()
-	if !a.Exact && a.Min < -nearlyAStep*step && a.Max > 0 {
+	if !a.Exact && leastValue < -step/2 && a.Max > 0 {
 		a.Min = min(a.Min, -step)
 	}
 	a.Exact, a.Above, a.Below = true, 0, 0

@@ -123,7 +123,7 @@ func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64
 		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Trace(g.Tolerance())
 	})
 	if area != nil {
-		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true}
+		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true, KeepClear: true}
 		g.LabelArea(area, geom.Point{}, label)
 	}
 }

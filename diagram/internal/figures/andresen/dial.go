@@ -56,7 +56,9 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	mid := d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
 	g.drawLapAndOpening(d, steam)
 	exhaustArea := g.drawLapAndOpening(d, exhaust)
+	valveKey := "andresen.valve"
 	if g.Train.Rider != nil {
+		valveKey = "sketch.main"
 		g.drawClosingEdge(d, steam)
 	}
 	valve := g.drawValve(d, valvegear.ValvePen())
@@ -77,7 +79,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	}
 	if opensInwards || isOnlyDial {
 		d.Rotation(g.nameExhaust(d, exhaust, exhaustArea, busy)...)
-		d.LabelCurve(valve, namingAngle.Degrees()/360, nameInHollow("andresen.valve"))
+		d.LabelCurve(valve, namingAngle.Degrees()/360, nameInHollow(valveKey))
 	}
 	if !opensInwards || isOnlyDial {
 		d.NameCircle(mid, namingAngle, nameInHollow("andresen.mid"))

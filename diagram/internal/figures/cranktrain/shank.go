@@ -16,7 +16,8 @@ func (w rodWhip) shankPhrase() string {
 		key = "rod.uniform"
 	}
 	depth := func(share float64) string { return w.Specified(units.Length, rod.Profile(share).Depth) }
-	return w.Say(key, depth(0), depth(0.5), depth(1))
+	sections := [...]string{engine.Round: "round", engine.Rectangle: "rectangle", engine.IBeam: "i_beam"}
+	return w.Say(key, depth(0), depth(0.5), depth(1), w.Say("rod.section_"+sections[rod.Section]))
 }
 
 // shankPanel shows the rod to scale. Its most stressed section is turned into

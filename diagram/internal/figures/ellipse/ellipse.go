@@ -11,6 +11,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
+	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -83,7 +84,11 @@ func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
 		θ := o.Timing(o.end).At(kind)
 		point := c.At(o.at(θ))
 		c.Dot(point, canvas.Black, "event")
-		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.NameEvent(o.end, kind, θ))
+		label := o.NameEvent(o.end, kind, θ)
+		if kind == indicator.Admission { // a narrow oval has room for its name alone, and the caption gives the lead
+			label.Short = o.Say("andresen.event_admission")
+		}
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), label)
 	}
 }
 

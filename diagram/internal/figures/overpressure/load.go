@@ -203,6 +203,6 @@ func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	}
 	if rings != nil {
 		text := v.Say("overpressure.reverses")
-		c.LabelAny(rings, canvas.Label{Text: text, Short: strings.ReplaceAll(text, " ", "\n"), Optional: true})
+		c.LabelAny(rings, canvas.Label{Text: text, Short: strings.ReplaceAll(text, " ", "\n"), Optional: true, KeepClear: true})
 	}
 }

@@ -130,19 +130,19 @@ func (v view) forcesPanel(compared comparison) layout.Panel {
 		gas := v.plotGas(c)
 		others := compared.plot(c)
 		mass := c.Together(c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"), others...)
-		v.markReversals(c, reversals)
 		v.dimensionLoad(c)
-		v.nameGas(c, gas)
-		v.nameMass(c, mass)
 		v.nameArea(c, resisting, "overpressure.resisting")
 		v.nameArea(c, driving, "overpressure.driving")
+		v.nameGas(c, gas)
+		v.nameMass(c, mass)
+		v.markReversals(c, reversals)
 	}
 	return p
 }
 
 // mainPanel returns a panel for forces within the bounds, which is yet to be plotted.
 func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
-	const labelRoom = 5 // mm
+	const labelRoom = 6 // mm
 	var keys []canvas.Key
 	if v.showsBehind() {
 		bounds = append(bounds, v.forceBehindPiston().Bounds())

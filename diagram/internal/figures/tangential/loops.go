@@ -102,7 +102,8 @@ func (v view) nameLoops(c chart.Chart) {
 	largestFirst := func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) }
 	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
 	for rank, loop := range loops[:min(mostLoops, len(loops))] {
-		share, work := math.Abs(loop.Work)/v.Effort.Fluctuation, v.loopWork(loop.Work)
+		share := math.Abs(loop.Work) / v.Effort.Fluctuation
+		work := figure.Signed(v.printLike(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work))) // so that the areas add up
 		l := c.OptionalLabel(work)
 		l.Short = work
 		if unit := strings.LastIndex(work, "\u00a0"); v.Measure(work) > widestLabel {
@@ -163,16 +164,16 @@ func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) 
 	return areas
 }
 
-// loopWork prints a loop's work to the same decimal place as ΔE, so that the
-// loops add up.
-func (v view) loopWork(work float64) string {
-	fluctuation := v.Effort.Fluctuation
-	unit := v.UnitOf(units.Work)
-	magnitude := func(value float64) int { return int(math.Floor(math.Log10(math.Abs(value/unit.Factor)) + 1e-9)) }
-	place := magnitude(fluctuation) - 2
+// printLike prints a value to the decimal place at which a greater one has its third figure.
+func (v view) printLike(value, greater float64, unit units.Unit) string {
+	magnitude := func(of float64) int { return int(math.Floor(math.Log10(math.Abs(of/unit.Factor)) + 1e-9)) }
+	place := magnitude(greater) - 2
 	step := unit.Factor * math.Pow10(place)
-	work = step * math.Round(work/step)
-	return figure.Signed(v.Lang.QuantityTo(work, unit, max(1, magnitude(work)-place+1)))
+	value = step * math.Round(value/step)
+	if value == 0 || greater == 0 {
+		return v.Lang.Quantity(0, unit)
+	}
+	return v.Lang.QuantityTo(value, unit, magnitude(value)-place+1)
 }
 
 // crossing returns where drive and load meet at a loop's end. If one of them

@@ -116,22 +116,16 @@ func (v view) intro(name string) string {
 	return v.Say("tangential.intro", v.Machine(name), v.Say(quantity), least, greatest, remarks)
 }
 
-// extremeText prints the total at one of its extremes.
+// extremeText prints the total at one of its extremes, as finely as the other
+// extreme, and finely enough to tell the two apart.
 func (v view) extremeText(θ kinematics.Angle) string {
 	const roundingShare = 1e-6
-	value, size := v.total.At(θ.Degrees()).Y, v.curveBounds.With(geom.Point{}).Height()
-	swing := v.total.At(v.greatestAt.Degrees()).Y - v.total.At(v.leastAt.Degrees()).Y
-	if math.Abs(value) < roundingShare*size { // at a dead centre, where it is zero
-		value = 0
+	least, greatest := v.total.At(v.leastAt.Degrees()).Y, v.total.At(v.greatestAt.Degrees()).Y
+	size := max(-least, greatest)
+	if greatest-least > roundingShare*size {
+		size = min(size, 10*(greatest-least))
 	}
-	if swing < roundingShare*size {
-		swing = value
-	}
-	unit := v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit
-	if figures := forces.FiguresToTellApart(value, swing); figures > 3 {
-		return v.Lang.QuantityTo(value, unit, figures)
-	}
-	return v.Lang.Quantity(value, unit)
+	return v.printLike(v.total.At(θ.Degrees()).Y, size, v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
 }
 
 // isEven reports whether drive and load differ by nothing but rounding.
@@ -260,9 +254,12 @@ func (v view) markExtremes(c chart.Chart) {
 		if v.isCrowded() { // in the middle period, away from ΔE
 			θ = θ.Wrap(v.period) + v.Cycle/2 - (v.Cycle / 2).Wrap(v.period)
 		}
+		const onZeroLine = 1.5 // mm, within which an extreme is plain to see
 		at := c.At(v.total.At(θ.Degrees()))
-		c.Dot(at, canvas.Black, "point extreme")
-		c.LabelPoint(at, side, l)
+		if math.Abs(at.Y-c.XY(0, 0).Y) > onZeroLine {
+			c.Dot(at, canvas.Black, "point extreme")
+			c.LabelPoint(at, side, l)
+		}
 	}
 	mark("tangential.greatest", v.greatestAt, geom.Pt(0, -1))
 	mark("tangential.least", v.leastAt, geom.Pt(0, 1))

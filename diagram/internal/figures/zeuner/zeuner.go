@@ -4,6 +4,7 @@ package zeuner
 
 import (
 	"math"
+	"slices"
 
 	"github.com/crankplot/crankplot/diagram/internal/canvas"
 	"github.com/crankplot/crankplot/diagram/internal/dial"
@@ -30,7 +31,11 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 		return layout.Diagram{}, err
 	}
 	g := gear{exact.HarmonicIn(s), compare}
-	reach, caption := g.Throw, s.Say("zeuner.dial_caption")
+	remark := ""
+	if slices.ContainsFunc(g.Ports(), func(p valvegear.Port) bool { return p.Lap != 0 && g.isTiny(p) }) {
+		remark = s.Say("zeuner.tiny_lap")
+	}
+	reach, caption := g.Throw, s.Say("zeuner.dial_caption", remark)
 	if compare {
 		reach, caption = max(reach, exact.Throw), caption+" "+s.Say("zeuner.compare_caption")
 	}
@@ -47,17 +52,17 @@ func (g gear) diameterAngle(p valvegear.Port) kinematics.Angle {
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	d.Concentric(d.Rim(0), g.Pens.Construction, "crank-circle")
 	busy := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
-		d.Segment(d.Origin, d.OnRim(θ), canvas.Fine, "event-ray")
-		const poleRoom = 2.5 // mm, within which dots would bury the arc of a small lap
-		if math.Abs(p.Lap)*d.Scale > poleRoom {
+		const poleRoom = 2.5 // mm, within which the rays would bury the arc of a small lap
+		d.Segment(d.At(θ, poleRoom/d.Scale), d.OnRim(θ), canvas.Fine, "event-ray")
+		if !g.isTiny(p) {
 			d.Dot(d.At(θ, math.Abs(p.Lap)), canvas.Black, "event")
 		}
 		d.LabelPoint(d.OnRim(θ), dial.Outwards(θ), l)
 	})
 	for _, p := range g.Ways(end) {
 		d.Circle(d.At(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
-		g.shadeOpening(d, p)
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), busy...)
+		g.shadeOpening(d, p)
 		if from, to, ever := p.FullyOpen(g.Slide); ever && p.Lap+g.PortWidth > 0 {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.FineLapPen(p), "port-limit")
 		}
@@ -90,27 +95,29 @@ func (g gear) markAdvance(d dial.Dial, upright kinematics.Angle) {
 // is clear of the busy angles.
 func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, busy ...kinematics.Angle) {
 	const (
-		leastAngleApart       = 15   // degrees
-		shortArrow, longArrow = 3, 9 // mm
+		leastAngleApart = 15 // degrees
+		longArrow       = 9  // mm, beside which the letter has room
 	)
 	from, to := p.LapBetween(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.Clearest(p.Within(g.Slide), leastAngleApart, append(busy, 0, 180)...)
 	tip, outwards := d.At(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	radius := d.Segment(d.Origin, tip, canvas.Fine, "curve dimension lap "+p.Classes())
-	switch length := d.Origin.Dist(tip); {
-	case p.Lap == 0:
-	case length > longArrow:
-		d.Head(tip, outwards, canvas.Fine)
-		d.LabelCurve(radius, 0.6, g.LapLetter(p))
-	case length > shortArrow:
-		d.Head(tip, outwards, canvas.Fine)
-		d.LabelPoint(tip, outwards, g.LapLetter(p))
-	default: // the arrow points at the arc from outside
-		tail := tip.Add(outwards.Mul(shortArrow))
-		d.Arrow(tail, tip, canvas.Fine, "extension")
-		d.LabelPoint(tail, outwards, g.LapLetter(p))
+	if p.Lap == 0 || (g.isTiny(p) && d.Rim(0) >= g.Radius) { // a magnified dial has room for it
+		return
 	}
+	d.Head(tip, outwards, canvas.Fine)
+	if d.Origin.Dist(tip) > longArrow {
+		d.LabelCurve(radius, 0.6, g.LapLetter(p))
+	} else {
+		d.LabelPoint(tip, outwards, g.LapLetter(p))
+	}
+}
+
+// isTiny reports whether a way has an exhaust lap that is too small for an arrow and dots, which would bury its arc.
+func (g gear) isTiny(p valvegear.Port) bool {
+	const leastShare = 0.12 // of the eccentricity
+	return p.Exhaust && math.Abs(p.Lap) < leastShare*g.Radius
 }
 
 // shadeOpening shades a way's opening within the dial's rim: the chord less the lap. A
