@@ -6,6 +6,7 @@ import { turnByDragging } from "./dragging.js";
 import { inFormWords } from "./labels.js";
 import { Marker } from "./marker.js";
 import { showOptions, showPanelChoice } from "./options.js";
+import { patchChildren } from "./patch.js";
 import { openSave } from "./save.js";
 import { optionsOf, show, state } from "./state.js";
 import { setNote } from "./words.js";
@@ -104,12 +105,19 @@ export class Figure {
     this.note.classList.toggle("fault", !panel.lacking);
     this.picture.hidden = this.caption.hidden = Boolean(panel.message);
     if (!panel.svg) return;
-    this.drawing.innerHTML = panel.svg; // its text is escaped, and this parser is the quicker one
-    const svg = find("svg", SVGSVGElement, this.drawing);
-    svg.setAttribute("part", "figure");
+    patchChildren(this.drawing, [parseFigure(panel.svg)]);
     this.picture.classList.remove("blank");
-    this.marker.cover(svg);
+    this.marker.cover(find("svg", SVGSVGElement, this.drawing));
     setNote(this.caption, panel.caption ?? "");
     this.picture.classList.toggle("turns", Boolean(panel.track));
   }
+}
+
+/** @param {string} text whose own texts are escaped */
+function parseFigure(text) {
+  const template = document.createElement("template");
+  template.innerHTML = text.replaceAll(">\n<", "><"); // the parser of HTML is quicker than that of XML
+  const svg = find("svg", SVGSVGElement, template.content);
+  svg.setAttribute("part", "figure");
+  return svg;
 }

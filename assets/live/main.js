@@ -14,7 +14,7 @@ import { measureBar, shows, startFrame } from "./frame.js";
 import { faultInFormWords } from "./labels.js";
 import { oneAtATime } from "./latest.js";
 import "./link.js";
-import { outdate, places, showPanels } from "./panels.js";
+import { measureRooms, outdate, places, showPanels } from "./panels.js";
 import "./report.js";
 import { showSections } from "./save.js";
 import { showSliders } from "./sliders.js";
@@ -154,13 +154,23 @@ async function start() {
   show(addressedShowing());
   await speak(state.settings.lang);
   await openLink().catch(() => (find("#bad-link", HTMLElement).hidden = false));
+  let { showing } = state;
   onChange(() => {
     keep();
     updateAddress();
+    // New settings leave the figures where they are, so their question need not wait for a layout.
+    if (showing !== state.showing) measureRooms();
+    showing = state.showing;
     changed();
   });
-  window.addEventListener("scroll", () => places(false).places.length > 0 && refresh(), { passive: true });
-  startFrame(changed);
+  window.addEventListener("scroll", () => {
+    measureRooms();
+    if (places(false).places.length > 0) refresh();
+  });
+  startFrame(() => {
+    measureRooms();
+    changed();
+  });
   setInterval(oneAtATime(watch), watchInterval);
   updateAddress();
   changed();

@@ -142,25 +142,32 @@ function layOutStage(scale) {
 /** @type {(revision: number, place: Place) => string} */
 const stamp = (revision, { width, height }) => `${revision} ${width} ${height}`;
 
+/** @type {{figure: Figure, place: Place, isInWindow: boolean}[]} */
+let rooms = [];
+
+/** Lays the figures out, and notes the room that each has. */
+export function measureRooms() {
+  arrange();
+  const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rows = layOutStage(scale);
+  rooms = panels
+    .filter((panel) => !panel.lacking)
+    .map(figureOf)
+    .filter((figure) => figure.element.parentNode === stage || !isEnlarged())
+    .map((figure) => ({ figure, place: figure.place(scale, rows), isInWindow: figure.isInWindow() }));
+}
+
 /**
- * Returns the room for the figures that are out of date: for those in the
+ * Returns the room, as last measured, for the figures that are out of date: for those in the
  * window, or if there are none and the page has time, for the next one.
  * @param {boolean} hasTime
  * @returns {Order}
  */
 export function places(hasTime) {
-  arrange();
-  const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const rows = layOutStage(scale);
-  const onView = panels
-    .filter((panel) => !panel.lacking)
-    .map(figureOf)
-    .filter((figure) => figure.element.parentNode === stage || !isEnlarged());
-  /** @param {Figure[]} some */
-  const due = (some) =>
-    some.map((figure) => figure.place(scale, rows)).filter((place, i) => some[i]?.drawnFor !== stamp(revision, place));
-  const inWindow = due(onView.filter((figure) => figure.isInWindow()));
-  return { revision, places: inWindow.length === 0 && hasTime ? due(onView).slice(0, 1) : inWindow };
+  const due = rooms.filter(({ figure, place }) => figure.drawnFor !== stamp(revision, place));
+  const inWindow = due.filter(({ isInWindow }) => isInWindow);
+  const asked = inWindow.length === 0 && hasTime ? due.slice(0, 1) : inWindow;
+  return { revision, places: asked.map(({ place }) => place) };
 }
 
 /**
@@ -175,8 +182,8 @@ export function showPanels(setup, view, order) {
     if (place) figureOf(panel).drawnFor = stamp(order.revision, place);
     figureOf(panel).show(panel, setup, view);
   }
-  arrange();
   showChooser();
+  measureRooms();
   // The markers come last, so that the browser lays out all new figures at once.
   for (const panel of panels) if (panel.tag) figureOf(panel).marker.show(panel.marker);
 }

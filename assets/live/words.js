@@ -2,6 +2,7 @@
 
 import { create, isNewTo } from "./dom.js";
 import { inFormWords, learnLabels } from "./labels.js";
+import { patchChildren } from "./patch.js";
 
 let decimal = ".";
 /** @type {Map<string, string>} */
@@ -51,7 +52,7 @@ export const noteOf = (phrase) => nodesOf(inFormWords(phrase.replaceAll("\\_", "
  * @param {string} phrase about the engine
  */
 export function setNote(element, phrase) {
-  if (isNewTo(element, phrase)) element.replaceChildren(...noteOf(phrase));
+  if (isNewTo(element, phrase)) patchChildren(element, [...create("p", ...noteOf(phrase)).childNodes]);
 }
 
 /**
@@ -70,7 +71,10 @@ export function setItems(list, items) {
  */
 export function setReadings(list, readings) {
   if (!isNewTo(list, readings)) return;
-  list.replaceChildren(...readings.map((r) => create("div", create("dt", ...nodesOf(r.label)), create("dd", ...nodesOf(r.value)))));
+  patchChildren(
+    list,
+    readings.map(({ label, value }) => create("div", create("dt", ...nodesOf(label)), create("dd", ...nodesOf(value)))),
+  );
 }
 
 /**

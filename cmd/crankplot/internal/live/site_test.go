@@ -157,7 +157,8 @@ func testSite(t *testing.T, b chromium) {
 }
 
 // BenchmarkSliderToFigure times, in the browser, from a slider's input event to
-// the end of the first frame that is painted with the new figures.
+// the end of the first frame that is painted with the new figures. It fails if
+// one of the three figures in view, or its caption, lacks the new speed by then.
 func BenchmarkSliderToFigure(b *testing.B) {
 	b.Run("served", func(b *testing.B) {
 		timeSlider(b, startChromium(b).laptop(b, newServer(b, Config{}).handler(), "engine="+defaultExample))
@@ -175,15 +176,21 @@ func timeSlider(b *testing.B, p tab) {
 	var times []float64
 	for b.Loop() {
 		// Each of 68 speeds comes in turn, which is more than the server keeps.
-		times = append(times, evaluate[[]float64](p, fmt.Sprintf(`new Promise((done) => setTimeout(() => {
-			const slider = $(%q), start = performance.now();
+		times = append(times, evaluate[[]float64](p, fmt.Sprintf(`new Promise((done, fail) => setTimeout(() => {
+			const slider = $(%q), speed = %d, start = performance.now();
+			const isNew = (name) => (figure(name) + $("[data-name=" + name + "] figcaption").textContent)
+				.replaceAll("\u00a0", " ").includes("n = " + speed + " rpm");
 			const observer = new MutationObserver(() => {
 				observer.disconnect();
-				const report = () => done([performance.now() - start]);
+				const report = () => {
+					const time = performance.now() - start;
+					if (["mechanism", "overpressure", "tangential"].every(isNew)) done([time]);
+					else fail(new Error("a figure is out of date"));
+				};
 				requestAnimationFrame(() => scheduler.postTask(report, {priority: "user-blocking"}));
 			});
-			observer.observe(svg("tangential").parentNode, {childList: true});
-			slider.value = %d;
+			observer.observe(svg("tangential").parentNode, {childList: true, characterData: true, subtree: true});
+			slider.value = speed;
 			slider.dispatchEvent(new Event("input"));
 		}, 100))`, speedSlider, 25+5*(len(times)%68)))...)
 	}
