@@ -55,10 +55,25 @@ chooser.addEventListener("change", ({ target }) => {
   const others = chosen()
     .map((panel) => panel.name)
     .filter((name) => name !== target.value);
-  if (state.showing.enlarged) enlarge("");
-  show({ staged: target.checked ? [...others, target.value] : others });
-  window.scrollTo(0, 0);
+  showStaged(target.checked ? [...others, target.value] : others);
 });
+
+/** @param {string[]} staged */
+function showStaged(staged) {
+  if (state.showing.enlarged) enlarge("");
+  show({ staged });
+  window.scrollTo(0, 0);
+}
+
+/**
+ * Brings a diagram into the window. Unless it is on the stage already, it takes the place of the first one there.
+ * @param {string} name
+ */
+export function bringIntoView(name) {
+  const staged = chosen().map((panel) => panel.name);
+  if (!staged.includes(name)) staged[staged[0] === mechanism ? 1 : 0] = name;
+  showStaged(staged);
+}
 
 /** @param {Panel} panel */
 function figureOf({ name }) {

@@ -8,6 +8,7 @@ import { current, edit, keepSheet } from "./engines.js";
 import { faultInFormWords } from "./labels.js";
 import { oneAtATime } from "./latest.js";
 import { waysOf } from "./outline.js";
+import { bringIntoView } from "./panels.js";
 import { leastKnots, listen, Pencil } from "./pencil.js";
 import { keptCopy, readPicture } from "./picture.js";
 import { state, update } from "./state.js";
@@ -41,9 +42,17 @@ const scale = () => pencil && scaleOf(pencil.tracing, fields());
 const closedEnds = () => ends.filter((end) => pencil?.tracing[end].closed);
 const keptSheet = () => current().sheets.find(({ cylinder }) => cylinder === state.settings.cylinder);
 
+/** Until a length is given, its unit follows the page's units. */
+function showDialog() {
+  if (dialog.open) return;
+  const isImperial = find("#units", HTMLSelectElement).value === "imperial";
+  if (!control("line-length").value) control("line-unit").value = isImperial ? "in" : "mm";
+  dialog.showModal();
+}
+
 /** Opens the dialog with the chosen cylinder's sheet. If that has none, the last one stays, to serve again. */
 async function open() {
-  if (!dialog.open) dialog.showModal();
+  showDialog();
   const sheet = keptSheet();
   if (sheet && sheet !== laid) await attempt(fault, () => lay(sheet));
   showSteps();
@@ -67,7 +76,7 @@ async function lay(sheet) {
 
 /** @param {File} file */
 export async function openPicture(file) {
-  if (!dialog.open) dialog.showModal();
+  showDialog();
   const hasPoints = ends.some((end) => keptSheet()?.tracing[end].knots.length);
   if (hasPoints && !(await ask(say("page.ask_picture"), say("page.trace_open")))) return open();
   await attempt(fault, async () => {
@@ -204,7 +213,10 @@ picker.addEventListener("change", () => {
   picker.value = "";
 });
 onPress("#trace-card", open);
-onPress("#trace-done", changed); // so that a tracing also goes into another engine
+onPress("#trace-done", () => {
+  changed(); // so that a tracing also goes into another engine
+  if (scale() && closedEnds().length > 0) bringIntoView("indicator");
+});
 onPress("#open-picture", () => picker.click());
 onPress("#close-loop", () => pencil?.stepLoop({ closed: true }));
 onPress("#mirror-loop", () => pencil?.stepLoop({ mirrored: !pencil.loop.mirrored }));

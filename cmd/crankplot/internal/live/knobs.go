@@ -18,6 +18,9 @@ const (
 	ratio units.Dimension = -2
 )
 
+// peakLabel is the label of the knob for a combustion's peak pressure.
+const peakLabel = "peak"
+
 // knob is something that one varies in a lecture, in SI.
 type knob struct {
 	label     string   // the name of its phrase in [page]
@@ -88,7 +91,8 @@ func (k *knobList) add(
 	k.all = append(k.all, knob{label, []string{k.keyPrefix + key}, d, value, least, most})
 }
 
-// addCombustion adds the compression ratio, and any peak pressure. Their ranges keep the peak above the compression.
+// addCombustion adds the compression ratio and the peak pressure. Their ranges keep the peak above the compression.
+// Diesel's cycle has the pressure of compression as its peak, and a higher one makes it the dual cycle.
 func (k *knobList) addCombustion(t *engine.Train) {
 	const minRatio, maxRatio, beforeFiring = 4, 25, 1e-6
 	c, now, most := t.Combustion, 1+1/t.Clearance.Head, float64(maxRatio)
@@ -97,9 +101,8 @@ func (k *knobList) addCombustion(t *engine.Train) {
 		most = min(most, math.Pow(now, math.Log(c.Peak/c.Intake)/math.Log(compressed/c.Intake)))
 	}
 	k.add("compression_ratio", ratio, kinematics.Both(now), minRatio, most, "compression_ratio")
-	if c.Peak > 0 {
-		k.add("peak", units.Pressure, kinematics.Both(c.Peak), compressed, 2*c.Peak, "combustion.peak")
-	}
+	peak := cmp.Or(c.Peak, compressed)
+	k.add(peakLabel, units.Pressure, kinematics.Both(peak), compressed, 2*peak, "combustion.peak")
 }
 
 // addValve adds the knobs of those values that the file gives a valve.

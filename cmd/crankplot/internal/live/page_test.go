@@ -42,6 +42,7 @@ func TestInChromium(t *testing.T) {
 		{"dropped card", testDroppedCard},
 		{"paper card", testPaperCard},
 		{"paper card of both ends", testBothEnds},
+		{"unit of the paper", testPaperUnit},
 		{"engravings", testEngravings},
 		{"doubt", testDoubt},
 		{"keeping", testKeeping},
@@ -165,7 +166,7 @@ func testLateAnswer(t *testing.T, b chromium) {
 	p.waitForSpeed("rod", 120) // the page has come to rest
 	p.waitFor(`window.speeds = [],
 		new MutationObserver(() => speeds.push(Number(/n = (\d+)/.exec(figure("tangential"))[1])))
-		.observe(svg("tangential").parentNode, {childList: true}), true`)
+		.observe(svg("tangential").parentNode, {childList: true, characterData: true, subtree: true}), true`)
 
 	hold.Store(true)
 	p.press(speedSlider, kb.ArrowRight)

@@ -204,6 +204,7 @@ func testPaperCard(t *testing.T, b chromium) {
 	p.waitFor(fmt.Sprintf(`$("#trace-outcome dd").textContent === %q`, shown))
 
 	p.press("#trace-done", kb.Enter)
+	p.waitFor(`svg("indicator")?.getBoundingClientRect().bottom <= innerHeight && $("#stage [data-name=indicator]")`)
 	saved := meanPressures(t, p.download("#engine-file", "mill-edited.zip"))
 	if !near(saved.Head, want, tracingAccuracy) || !near(saved.Crank, want, tracingAccuracy) {
 		t.Errorf("the saved card has %v Pa, want %.0f", saved, want)
@@ -234,5 +235,15 @@ func testBothEnds(t *testing.T, b chromium) {
 	if forward, back := train.At(30).Gas, train.At(210).Gas; forward < 3*train.At(150).Gas || back > 3*train.At(330).Gas {
 		t.Errorf("an end does not take steam at its own dead centre: the gas force is %.0f N at 30° and %.0f N at 210°",
 			forward, back)
+	}
+}
+
+func testPaperUnit(t *testing.T, b chromium) {
+	for example, want := range map[string]string{"model": "in", "simple": "mm"} {
+		p := b.laptop(t, newServer(t, Config{}).handler(), "engine="+example)
+		p.press("#trace-card", kb.Enter)
+		if got := p.text(`$("#line-unit").value`); got != want {
+			t.Errorf("the length of %s's card is in %s, want %s", example, got, want)
+		}
 	}
 }

@@ -97,6 +97,9 @@ func (c *scene) slider(k, base knob, end kinematics.End) slider {
 	// The ends are whole steps: within the range, but around both values.
 	s.Min = roundToDigits(s.Step*min(math.Ceil(least/s.Step-1e-6), math.Floor(min(start, value)/s.Step+1e-6)), 9)
 	s.Max = roundToDigits(s.Step*max(math.Floor(most/s.Step+1e-6), math.Ceil(max(start, value)/s.Step-1e-6)), 9)
+	if k.label == peakLabel { // no peak can lie below the present compression
+		s.Min = roundToDigits(s.Step*math.Ceil(in(k.least)/s.Step), 9)
+	}
 	return s
 }
 

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -136,5 +137,35 @@ func TestCombustionSlidersWorkOverTheirRanges(t *testing.T) {
 	}
 	if len(want) > 0 {
 		t.Errorf("there are no sliders with the values %v", want)
+	}
+}
+
+func TestDieselHasASliderForItsPeak(t *testing.T) {
+	const diesel = `speed = "1500 rpm"
+[[cylinder]]
+bore = "90 mm"
+stroke = "100 mm"
+compression_ratio = 16
+connecting_rod.length = "180 mm"
+combustion = {strokes = 4, intake = "1 bar abs", cutoff = "8 %", exponent = 1.4}
+`
+	s, q := newServer(t, Config{}), with("car")
+	q.Changes.Text = new(diesel)
+	for _, ratio := range []float64{16, 12, 20} {
+		q.Changes.Sets = []string{fmt.Sprint("cylinder.compression_ratio=", ratio)}
+		sliders := viewOf(t, s, q).Sliders
+		i := slices.IndexFunc(sliders, func(s slider) bool { return s.Keys[0] == "cylinder.combustion.peak" })
+		if i < 0 {
+			t.Fatal("there is no slider for the peak pressure")
+		}
+		peak := sliders[i]
+		if want := math.Pow(ratio, 1.4); !near(peak.Value, want, 1e-3) {
+			t.Errorf("at a ratio of %g the peak is %g bar, want %g", ratio, peak.Value, want)
+		}
+		for _, end := range []float64{peak.Min, peak.Max} {
+			if problem := viewOf(t, s, moved(q, peak, end)).Problem; problem != nil {
+				t.Errorf("a ratio of %g with a peak of %g bar: %s", ratio, end, problem.Message)
+			}
+		}
 	}
 }
