@@ -10,7 +10,7 @@ import { showEditor } from "./editor.js";
 import { current, keep, loadWorks, resume, showEngine } from "./engines.js";
 import { offerFiles, openLink, take } from "./files.js";
 import { showForm } from "./form.js";
-import { measureBar, shows, startFrame } from "./frame.js";
+import { shows, startFrame } from "./frame.js";
 import { faultInFormWords } from "./labels.js";
 import { oneAtATime } from "./latest.js";
 import "./link.js";
@@ -80,7 +80,6 @@ async function draw() {
   setItems(find("ul", HTMLElement, assumptions), view.assumptions ?? []);
   document.body.classList.remove("loading");
   showPanels(setup, view, asked);
-  measureBar();
 
   // An answer may bring figures into the window, or change their room.
   if (places(rested).places.length > 0) refresh();

@@ -26,11 +26,14 @@ export class Marker {
     this.element.setAttribute("viewBox", figure.getAttribute("viewBox") ?? "");
   }
 
+  measure() {
+    if (!this.boxes && this.figure?.clientWidth) this.boxes = textBoxes(this.figure);
+  }
+
   /** @param {Line | undefined} line */
   show(line) {
     this.element.toggleAttribute("hidden", !line);
-    if (!line || !this.figure?.clientWidth) return;
-    this.boxes ??= textBoxes(this.figure);
+    if (!line || !this.boxes) return;
     const at = (/** @type {number} */ t) => `${line.x1 + t * (line.x2 - line.x1)} ${line.y1 + t * (line.y2 - line.y1)}`;
     find("path", SVGElement, this.element).setAttribute("d", freeParts(line, this.boxes).map(([from, to]) => `M${at(from)}L${at(to)}`).join(""));
     const room = this.boxes.map((box) => Math.hypot(Math.max(box.left - line.x2, 0, line.x2 - box.right), Math.max(box.top - line.y2, 0, line.y2 - box.bottom)));

@@ -4,7 +4,7 @@
 import { enlarge } from "./address.js";
 import { create, find, isNewTo, setChildren } from "./dom.js";
 import { Figure, leastWidth } from "./figure.js";
-import { stageHeight } from "./frame.js";
+import { measureBar, stageHeight } from "./frame.js";
 import { show, state } from "./state.js";
 import { setItems } from "./words.js";
 
@@ -199,8 +199,11 @@ export function showPanels(setup, view, order) {
   }
   showChooser();
   measureRooms();
-  // The markers come last, so that the browser lays out all new figures at once.
-  for (const panel of panels) if (panel.tag) figureOf(panel).marker.show(panel.marker);
+  // All is measured before any marker moves, so that the browser lays the page out only once.
+  const answered = panels.filter((panel) => panel.tag);
+  for (const panel of answered) if (panel.marker) figureOf(panel).marker.measure();
+  measureBar();
+  for (const panel of answered) figureOf(panel).marker.show(panel.marker);
 }
 
 function showChooser() {

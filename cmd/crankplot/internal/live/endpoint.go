@@ -6,6 +6,7 @@ import (
 	"io"
 	"mime"
 	"net/http"
+	"strconv"
 )
 
 // endpoint answers a route over HTTP.
@@ -35,6 +36,7 @@ func (s *Server) endpoint(to route) http.Handler {
 
 func (r Reply) write(w http.ResponseWriter) {
 	w.Header().Set("Content-Type", r.Type)
+	w.Header().Set("Content-Length", strconv.Itoa(len(r.Body))) // the browser need not wait for a last chunk
 	if r.Disposition != "" {
 		w.Header().Set("Content-Disposition", r.Disposition)
 	}
