@@ -31,6 +31,7 @@ func TestInChromium(t *testing.T) {
 		{"slider, bad input and download", testLecture},
 		{"crank", testCrank},
 		{"late answer", testLateAnswer},
+		{"figures changed in place", testPatching},
 		{"address", testAddress},
 		{"editor and saved file", testEditing},
 		{"users' text", testUsersText},
@@ -146,6 +147,27 @@ func testCrank(t *testing.T, b chromium) {
 	later := evaluate[string](p, `new Promise((done) => setTimeout(() => done($("#angle").value), 200))`)
 	if later != stopped {
 		t.Errorf("the crank has gone on from %s° to %s°", stopped, later)
+	}
+}
+
+// testPatching compares figures that have been through other engines with those of a new page.
+func testPatching(t *testing.T, b chromium) {
+	const shown = `["mechanism", "overpressure", "tangential"]
+		.map((name) => svg(name)?.outerHTML + $("[data-name=" + name + "] figcaption").innerHTML) + $("#readings").innerHTML`
+	h := newServer(t, Config{}).handler()
+	fresh := b.laptop(t, h, "engine=simple&set=speed=360rpm")
+	fresh.waitForSpeed("rod", 360)
+	want := fresh.text(shown)
+
+	p := b.laptop(t, h, "engine=car")
+	p.choose("#origin", "model")
+	p.waitForSpeed("tangential", 600)
+	p.choose("#origin", "simple")
+	p.waitForSpeed("tangential", 120)
+	p.press(speedSlider, kb.End)
+	p.waitForSpeed("rod", 360)
+	if got := p.text(shown); got != want {
+		t.Errorf("the page shows\n%s\nwant\n%s", got, want)
 	}
 }
 
