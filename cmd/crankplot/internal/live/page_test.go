@@ -153,7 +153,8 @@ func testCrank(t *testing.T, b chromium) {
 // testPatching compares figures that have been through other engines with those of a new page.
 func testPatching(t *testing.T, b chromium) {
 	const shown = `["mechanism", "overpressure", "tangential"]
-		.map((name) => svg(name)?.outerHTML + $("[data-name=" + name + "] figcaption").innerHTML) + $("#readings").innerHTML`
+		.map((name) => svg(name)?.outerHTML + $("[data-name=" + name + "] figcaption").innerHTML)
+		+ $("#readings").innerHTML`
 	h := newServer(t, Config{}).handler()
 	fresh := b.laptop(t, h, "engine=simple&set=speed=360rpm")
 	fresh.waitForSpeed("rod", 360)
