@@ -10,11 +10,11 @@ import { showEditor } from "./editor.js";
 import { current, keep, loadWorks, resume, showEngine } from "./engines.js";
 import { offerFiles, openLink, take } from "./files.js";
 import { showForm } from "./form.js";
-import { measureBar, shows, startFrame } from "./frame.js";
+import { shows, startFrame } from "./frame.js";
 import { faultInFormWords } from "./labels.js";
 import { oneAtATime } from "./latest.js";
 import "./link.js";
-import { outdate, places, showPanels } from "./panels.js";
+import { measureRooms, outdate, places, showPanels } from "./panels.js";
 import "./report.js";
 import { showSections } from "./save.js";
 import { showSliders } from "./sliders.js";
@@ -80,7 +80,6 @@ async function draw() {
   setItems(find("ul", HTMLElement, assumptions), view.assumptions ?? []);
   document.body.classList.remove("loading");
   showPanels(setup, view, asked);
-  measureBar();
 
   // An answer may bring figures into the window, or change their room.
   if (places(rested).places.length > 0) refresh();
@@ -154,13 +153,23 @@ async function start() {
   show(addressedShowing());
   await speak(state.settings.lang);
   await openLink().catch(() => (find("#bad-link", HTMLElement).hidden = false));
+  let { showing } = state;
   onChange(() => {
     keep();
     updateAddress();
+    // New settings leave the figures where they are, so their question need not wait for a layout.
+    if (showing !== state.showing) measureRooms();
+    showing = state.showing;
     changed();
   });
-  window.addEventListener("scroll", () => places(false).places.length > 0 && refresh(), { passive: true });
-  startFrame(changed);
+  window.addEventListener("scroll", () => {
+    measureRooms();
+    if (places(false).places.length > 0) refresh();
+  });
+  startFrame(() => {
+    measureRooms();
+    changed();
+  });
   setInterval(oneAtATime(watch), watchInterval);
   updateAddress();
   changed();

@@ -4,7 +4,7 @@
 import { enlarge } from "./address.js";
 import { create, find, isNewTo, setChildren } from "./dom.js";
 import { Figure, leastWidth } from "./figure.js";
-import { stageHeight } from "./frame.js";
+import { measureBar, stageHeight } from "./frame.js";
 import { show, state } from "./state.js";
 import { setItems } from "./words.js";
 
@@ -55,10 +55,25 @@ chooser.addEventListener("change", ({ target }) => {
   const others = chosen()
     .map((panel) => panel.name)
     .filter((name) => name !== target.value);
-  if (state.showing.enlarged) enlarge("");
-  show({ staged: target.checked ? [...others, target.value] : others });
-  window.scrollTo(0, 0);
+  showStaged(target.checked ? [...others, target.value] : others);
 });
+
+/** @param {string[]} staged */
+function showStaged(staged) {
+  if (state.showing.enlarged) enlarge("");
+  show({ staged });
+  window.scrollTo(0, 0);
+}
+
+/**
+ * Brings a diagram into the window. Unless it is on the stage already, it takes the place of the first one there.
+ * @param {string} name
+ */
+export function bringIntoView(name) {
+  const staged = chosen().map((panel) => panel.name);
+  if (!staged.includes(name)) staged[staged[0] === mechanism ? 1 : 0] = name;
+  showStaged(staged);
+}
 
 /** @param {Panel} panel */
 function figureOf({ name }) {
@@ -142,25 +157,32 @@ function layOutStage(scale) {
 /** @type {(revision: number, place: Place) => string} */
 const stamp = (revision, { width, height }) => `${revision} ${width} ${height}`;
 
+/** @type {{figure: Figure, place: Place, isInWindow: boolean}[]} */
+let rooms = [];
+
+/** Lays the figures out, and notes the room that each has. */
+export function measureRooms() {
+  arrange();
+  const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rows = layOutStage(scale);
+  rooms = panels
+    .filter((panel) => !panel.lacking)
+    .map(figureOf)
+    .filter((figure) => figure.element.parentNode === stage || !isEnlarged())
+    .map((figure) => ({ figure, place: figure.place(scale, rows), isInWindow: figure.isInWindow() }));
+}
+
 /**
- * Returns the room for the figures that are out of date: for those in the
+ * Returns the room, as last measured, for the figures that are out of date: for those in the
  * window, or if there are none and the page has time, for the next one.
  * @param {boolean} hasTime
  * @returns {Order}
  */
 export function places(hasTime) {
-  arrange();
-  const scale = remPerMillimetre * parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const rows = layOutStage(scale);
-  const onView = panels
-    .filter((panel) => !panel.lacking)
-    .map(figureOf)
-    .filter((figure) => figure.element.parentNode === stage || !isEnlarged());
-  /** @param {Figure[]} some */
-  const due = (some) =>
-    some.map((figure) => figure.place(scale, rows)).filter((place, i) => some[i]?.drawnFor !== stamp(revision, place));
-  const inWindow = due(onView.filter((figure) => figure.isInWindow()));
-  return { revision, places: inWindow.length === 0 && hasTime ? due(onView).slice(0, 1) : inWindow };
+  const due = rooms.filter(({ figure, place }) => figure.drawnFor !== stamp(revision, place));
+  const inWindow = due.filter(({ isInWindow }) => isInWindow);
+  const asked = inWindow.length === 0 && hasTime ? due.slice(0, 1) : inWindow;
+  return { revision, places: asked.map(({ place }) => place) };
 }
 
 /**
@@ -175,10 +197,13 @@ export function showPanels(setup, view, order) {
     if (place) figureOf(panel).drawnFor = stamp(order.revision, place);
     figureOf(panel).show(panel, setup, view);
   }
-  arrange();
   showChooser();
-  // The markers come last, so that the browser lays out all new figures at once.
-  for (const panel of panels) if (panel.tag) figureOf(panel).marker.show(panel.marker);
+  measureRooms();
+  // All is measured before any marker moves, so that the browser lays the page out only once.
+  const answered = panels.filter((panel) => panel.tag);
+  for (const panel of answered) if (panel.marker) figureOf(panel).marker.measure();
+  measureBar();
+  for (const panel of answered) figureOf(panel).marker.show(panel.marker);
 }
 
 function showChooser() {

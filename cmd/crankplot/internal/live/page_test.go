@@ -31,6 +31,7 @@ func TestInChromium(t *testing.T) {
 		{"slider, bad input and download", testLecture},
 		{"crank", testCrank},
 		{"late answer", testLateAnswer},
+		{"figures changed in place", testPatching},
 		{"address", testAddress},
 		{"editor and saved file", testEditing},
 		{"users' text", testUsersText},
@@ -42,6 +43,7 @@ func TestInChromium(t *testing.T) {
 		{"dropped card", testDroppedCard},
 		{"paper card", testPaperCard},
 		{"paper card of both ends", testBothEnds},
+		{"unit of the paper", testPaperUnit},
 		{"engravings", testEngravings},
 		{"doubt", testDoubt},
 		{"keeping", testKeeping},
@@ -148,6 +150,28 @@ func testCrank(t *testing.T, b chromium) {
 	}
 }
 
+// testPatching compares figures that have been through other engines with those of a new page.
+func testPatching(t *testing.T, b chromium) {
+	const shown = `["mechanism", "overpressure", "tangential"]
+		.map((name) => svg(name)?.outerHTML + $("[data-name=" + name + "] figcaption").innerHTML)
+		+ $("#readings").innerHTML`
+	h := newServer(t, Config{}).handler()
+	fresh := b.laptop(t, h, "engine=simple&set=speed=360rpm")
+	fresh.waitForSpeed("rod", 360)
+	want := fresh.text(shown)
+
+	p := b.laptop(t, h, "engine=car")
+	p.choose("#origin", "model")
+	p.waitForSpeed("tangential", 600)
+	p.choose("#origin", "simple")
+	p.waitForSpeed("tangential", 120)
+	p.press(speedSlider, kb.End)
+	p.waitForSpeed("rod", 360)
+	if got := p.text(shown); got != want {
+		t.Errorf("the page shows\n%s\nwant\n%s", got, want)
+	}
+}
+
 func testLateAnswer(t *testing.T, b chromium) {
 	// Once hold is set, the answer to the next view is kept back.
 	var hold atomic.Bool
@@ -165,7 +189,7 @@ func testLateAnswer(t *testing.T, b chromium) {
 	p.waitForSpeed("rod", 120) // the page has come to rest
 	p.waitFor(`window.speeds = [],
 		new MutationObserver(() => speeds.push(Number(/n = (\d+)/.exec(figure("tangential"))[1])))
-		.observe(svg("tangential").parentNode, {childList: true}), true`)
+		.observe(svg("tangential").parentNode, {childList: true, characterData: true, subtree: true}), true`)
 
 	hold.Store(true)
 	p.press(speedSlider, kb.ArrowRight)
