@@ -49,7 +49,8 @@ func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
 	weightCounts := cylinder.child("orientation") == nil && weightMatters(t)
 
 	horizontal, lumped := "horizontal", "lumped_rod"
-	if slices.ContainsFunc(t.Banks, func(bank kinematics.Angle) bool { return bank.Wrap(180) != 0 }) {
+	slants := slices.ContainsFunc(t.Banks, func(bank kinematics.Angle) bool { return bank.Wrap(180) != 0 })
+	if slants {
 		horizontal = "banks_from_horizontal"
 	}
 	if cylinder.descendant("connecting_rod.reciprocating_share") != nil {
@@ -68,6 +69,7 @@ func assumptionsFor(t *engine.Train, cylinder *node) []assumption {
 		{"clearance", "no_clearance", onPressure, (steam || pumpsGas) && t.Clearance.Head == 0},
 		{"piston_rod", "no_piston_rod", engine.DataBore, crankEndWorks},
 		{"orientation", horizontal, onMass | onPressure, weightCounts},
+		{"orientation", horizontal, engine.OnlyBalance, slants && knowsMasses && !weightCounts},
 		{"friction", "no_friction", onMass | onPressure, usesCard && t.Knows(engine.DataForces)},
 		{"connecting_rod.mass", "massless_rod", onMass, knowsMasses},
 		{"connecting_rod.centre_of_mass", lumped, onMass, knowsMasses && t.Rod.Mass > 0},

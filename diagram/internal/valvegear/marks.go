@@ -114,7 +114,7 @@ func (g View) ShadeOpening(p Port, between func(from, to kinematics.Angle) []geo
 }
 
 // ShadeSegment is ShadeOpening where the lap is a straight line, and names the area if there
-// is room within it. The function gives the place on the page of a shift of the valve at an angle.
+// is room. The function gives the place on the page of a shift of the valve at an angle.
 func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64) geom.Point) {
 	edge := figure.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
 		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
@@ -123,7 +123,7 @@ func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64
 		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Trace(g.Tolerance())
 	})
 	if area != nil {
-		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Within: geom.Bounds(area...), Optional: true, KeepClear: true}
+		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Optional: true, KeepClear: true}
 		g.LabelArea(area, geom.Point{}, label)
 	}
 }

@@ -148,7 +148,7 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 	// The lap follows the opening, so that its label keeps away from the admission's.
 	_, shuts := p.LapBetween(g.Slide)
 	rest := dial.Span(widest, shuts)
-	θ := dial.Clearest([]kinematics.Angle{widest + rest/2, widest + rest*0.8}, leastAngleApart, busy...)
+	θ := dial.Clearest([]kinematics.Angle{widest + rest/2, widest + rest*0.7}, leastAngleApart, busy...)
 	label := g.dimensionLabel(p, "lap", p.Lap)
 	label.KeepClear = θ-widest < leastAngleApart
 	d.Gap(θ, g.lapRadius(p), g.midRadius, label, "lap "+p.Classes())

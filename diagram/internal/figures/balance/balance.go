@@ -75,6 +75,9 @@ func (v balanceView) describe() layout.Diagram {
 		paths = append(paths, orderSeries{v.Say("balance.without"), v.seriesByOrder()[0].pen, "before", v.Before[:]})
 	}
 	shown := []string{"cylinders"}
+	if v.hasBanks() && len(v.knownEffects()) > 1 && len(v.shaftPositions()) == 2 {
+		shown = append(shown, "shaft") // the end view hides the offset that makes the couple
+	}
 	if len(v.uncancelledEffects(v.seriesByOrder())) > 0 {
 		shown = append(shown, "orders")
 	} else if !v.hasBanks() { // the table would have nothing but zeros, whereas two stars show why

@@ -11,7 +11,6 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/valvegear"
 	"github.com/crankplot/crankplot/kinematics"
 	"github.com/crankplot/crankplot/kinematics/engine"
-	"github.com/crankplot/crankplot/kinematics/indicator"
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
@@ -69,8 +68,8 @@ func (o oval) lapLevel(p valvegear.Port) float64 { return o.Side() * p.Sign * p.
 func (o oval) plot(c chart.Chart) {
 	curve := c.Plot(o.track(), valvegear.ValvePen(), "valve-ellipse")
 	for _, p := range o.Ways(o.end) {
-		o.plotWay(c, p)
 		o.markEvents(c, p)
+		o.plotWay(c, p)
 	}
 	c.FlowApart(curve, 0.5+o.end.Sign()/5) // on the return stroke
 	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return c.At(o.chartPoint(θ, 0)), c.At(o.at(θ)) })
@@ -84,11 +83,7 @@ func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
 		θ := o.Timing(o.end).At(kind)
 		point := c.At(o.at(θ))
 		c.Dot(point, canvas.Black, "event")
-		label := o.NameEvent(o.end, kind, θ)
-		if kind == indicator.Admission { // a narrow oval has room for its name alone, and the caption gives the lead
-			label.Short = o.Say("andresen.event_admission")
-		}
-		c.LabelPoint(point, point.Sub(c.Box.Centre()), label)
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.NameEvent(o.end, kind, θ))
 	}
 }
 

@@ -31,7 +31,7 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		force := v.Axis("mass_force", units.Force, figure.Levels(v.forceScale()))
 		spec.Right, spec.Ratio = &force, v.forceScale()
 	}
-	p := layout.Panel{Caption: v.curvesCaption(), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.6, Chart: spec}
+	p := layout.Panel{Caption: v.curvesCaption(), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.8, Chart: spec}
 	p.Plot = func(c chart.Chart) {
 		curves := map[kinematics.Model]canvas.Curve{}
 		for _, m := range models {
@@ -97,7 +97,7 @@ func (v view) deviationPanel(crank kinematics.Crank) layout.Panel {
 	y := v.PlainAxis("ratio_deviation", bounds...)
 	y.Unit = figure.Percent
 	p := v.deviations(crank).Panel(v.Builder, v.ShareAxis(), y)
-	p.Aspect, p.Least.Height = 3.6, 28
+	p.Aspect, p.Least.Height = 3.1, 28
 	if len(v.Lambdas) > 1 {
 		p.Heading = v.Say("axis.ratio_deviation")
 	}

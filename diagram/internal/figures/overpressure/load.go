@@ -99,8 +99,8 @@ func (v view) dimensionedStroke() float64 {
 
 // dimensionLoad shows how the load is read, at a quarter of a stroke.
 func (v view) dimensionLoad(c chart.Chart) {
-	const shortest, roomForLabel = 4, 24 // mm: for two heads, and for a label beside the line
-	const tail = 5                       // mm by which a line without that room is drawn on to its label
+	const shortest, roomForLabel = 0.3, 24 // mm: for a line to be seen, and for a label beside the line
+	const tail = 5                         // mm by which a line without that room is drawn on to its label
 	θ := v.quarterAngle(v.dimensionedStroke())
 	from, to := c.At(v.mass.At(θ.Degrees())), c.At(v.gas.At(θ.Degrees()))
 	if from.Dist(to) < shortest {

@@ -134,7 +134,7 @@ func (v view) nameLoops(c chart.Chart) {
 }
 
 // isCrowded reports whether the periods are too narrow for all their labels.
-func (v view) isCrowded() bool { return v.period < v.Cycle/2 }
+func (v view) isCrowded() bool { return v.period < v.Cycle/4 }
 
 // fluctuationSpan returns the stretch between the least energy and the greatest. An
 // end of it that all but meets the end of the cycle stands at the nearer side.

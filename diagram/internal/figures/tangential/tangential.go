@@ -170,6 +170,9 @@ func (v view) sumPanel(name string) layout.Panel {
 		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
+	if v.isCrowded() && v.Engine.Load == nil {
+		p.Keys = []canvas.Key{{Text: v.meanText(spec.Y.Unit), Pen: v.Pens.Mean}}
+	}
 	if v.Shows("cylinders") {
 		p.Aspect = 2.4
 	}
@@ -205,22 +208,22 @@ func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 	return load, c.Plot(v.total, v.Pens.Main, class+"tangential-force")
 }
 
+// nameSum labels the drive and the load, or else the mean.
 func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
-	if v.Engine.Load != nil {
+	mean := v.meanText(c.Y.Unit)
+	switch {
+	case v.Engine.Load != nil:
 		c.LabelCurve(load, lastCrest(load.Points), c.Label(v.Say("tangential.load")))
 		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(v.Say("tangential.drive")))
-		return
+	case !v.isCrowded():
+		short := strings.Replace(mean, " ", "\n", 1)
+		c.LabelCurve(load, 0.5, canvas.Label{Text: mean, Short: short, Optional: true, KeepClear: true})
 	}
-	mean := v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
-	const sampleRoom, fluctuationRoom = 10.5, 26 // mm
-	width := c.Measure(mean) + sampleRoom
-	_, to := v.fluctuationSpan()
-	if v.isCrowded() && to < v.Cycle/3 && c.Box.Width() > width+fluctuationRoom { // a key beside ΔE names it
-		c.LegendBlock([]canvas.Key{{Text: mean, Pen: load.Pen}}, width).Draw(geom.Pt(c.Box.Max.X-width, c.Box.Min.Y))
-		return
-	}
-	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Optional: true, KeepClear: true}
-	c.LabelCurve(load, 0.5, l)
+}
+
+// meanText states the mean of the drive.
+func (v view) meanText(unit units.Unit) string {
+	return v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, unit))
 }
 
 // lastCrest returns the share of a curve's length at which its second half is
@@ -251,8 +254,9 @@ func (v view) markExtremes(c chart.Chart) {
 	mark := func(key string, θ kinematics.Angle, side geom.Point) {
 		l := c.OptionalLabel(v.Say(key, v.extremeText(θ)))
 		l.Within.Min.Y += dimensionDepth
-		if v.isCrowded() { // in the middle period, away from ΔE
-			θ = θ.Wrap(v.period) + v.Cycle/2 - (v.Cycle / 2).Wrap(v.period)
+		if v.period < v.Cycle { // in a late period, away from ΔE and the labels of the areas
+			late := 0.7 * v.Cycle
+			θ = θ.Wrap(v.period) + late - late.Wrap(v.period)
 		}
 		const onZeroLine = 1.5 // mm, within which an extreme is plain to see
 		at := c.At(v.total.At(θ.Degrees()))

@@ -61,8 +61,10 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	})
 	for _, p := range g.Ways(end) {
 		d.Circle(d.At(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
-		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), busy...)
-		g.shadeOpening(d, p)
+		// There is no room to name both a tiny lap and its opening, so the two dials share that.
+		namesLap := !g.isTiny(p) || end == kinematics.CrankEnd
+		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), namesLap, busy...)
+		g.shadeOpening(d, p, !g.isTiny(p) || !namesLap || p.Lap == 0)
 		if from, to, ever := p.FullyOpen(g.Slide); ever && p.Lap+g.PortWidth > 0 {
 			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.FineLapPen(p), "port-limit")
 		}
@@ -75,7 +77,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	}
 	dead := end.DeadCentre()
 	g.MarkLead(d.At(dead, g.SteamLap.At(end)), d.At(dead, end.Sign()*g.Shift(dead)))
-	if g.NamesParts(end) {
+	if g.NamesParts(end) && g.Shows("table") { // like the lead, it is for those who ask for the detail
 		g.markAdvance(d, 270+dead) // in the exhaust's circle, where no event lies
 	}
 }
@@ -93,24 +95,28 @@ func (g gear) markAdvance(d dial.Dial, upright kinematics.Angle) {
 
 // drawLap draws the arc of a way's lap, and dimensions its radius on a ray that
 // is clear of the busy angles.
-func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, busy ...kinematics.Angle) {
+func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, named bool, busy ...kinematics.Angle) {
 	const (
-		leastAngleApart = 15 // degrees
-		longArrow       = 9  // mm, beside which the letter has room
+		leastAngleApart       = 15     // degrees
+		shortArrow, longArrow = 2.8, 9 // mm
 	)
 	from, to := p.LapBetween(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.Clearest(p.Within(g.Slide), leastAngleApart, append(busy, 0, 180)...)
 	tip, outwards := d.At(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	radius := d.Segment(d.Origin, tip, canvas.Fine, "curve dimension lap "+p.Classes())
-	if p.Lap == 0 || (g.isTiny(p) && d.Rim(0) >= g.Radius) { // a magnified dial has room for it
-		return
-	}
-	d.Head(tip, outwards, canvas.Fine)
-	if d.Origin.Dist(tip) > longArrow {
+	switch length := d.Origin.Dist(tip); {
+	case p.Lap == 0 || !named:
+	case length > longArrow:
+		d.Head(tip, outwards, canvas.Fine)
 		d.LabelCurve(radius, 0.6, g.LapLetter(p))
-	} else {
+	case length > shortArrow:
+		d.Head(tip, outwards, canvas.Fine)
 		d.LabelPoint(tip, outwards, g.LapLetter(p))
+	default: // the arrow points at the arc from outside
+		tail := tip.Add(outwards.Mul(shortArrow))
+		d.Arrow(tail, tip, canvas.Fine, "extension")
+		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Say("zeuner.lap", g.LapLetter(p).Text), Short: g.LapLetter(p).Text})
 	}
 }
 
@@ -122,7 +128,7 @@ func (g gear) isTiny(p valvegear.Port) bool {
 
 // shadeOpening shades a way's opening within the dial's rim: the chord less the lap. A
 // negative lap adds to it, and so reaches on into the other circle.
-func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) {
+func (g gear) shadeOpening(d dial.Dial, p valvegear.Port, named bool) {
 	inner := func(θ kinematics.Angle) float64 { return min(d.Rim(θ), max(p.Lap, -p.Sign*g.Shift(θ), 0)) }
 	outer := func(θ kinematics.Angle) float64 {
 		if p.Sign*g.Shift(θ) < 0 {
@@ -131,7 +137,7 @@ func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) {
 		return min(d.Rim(θ), max(0, p.Lap+p.Opening(g.Slide, θ)))
 	}
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.Band(from, to, inner, outer) })
-	if area != nil { // A crescent may be too thin for its name, which then has a leader.
+	if area != nil && named { // A crescent may be too thin for its name, which then has a leader.
 		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Say("valve."+p.Kind())))
 	}
 }
@@ -154,8 +160,8 @@ func (g gear) drawPole(d dial.Dial, end kinematics.End) {
 		centre, start := d.At(g.diameterAngle(p), g.Radius/2), dial.Bearing(g.diameterAngle(p)+180-sweep)
 		d.Arc(centre, g.Radius/2*d.Scale, start, 2*sweep.Degrees(), valvegear.ValvePen(), "curve pole-circle")
 		if math.Abs(p.Lap) < d.Rim(0) {
-			g.drawLap(d, p, "pole-lap "+p.Classes())
-			g.shadeOpening(d, p)
+			g.drawLap(d, p, "pole-lap "+p.Classes(), true)
+			g.shadeOpening(d, p, true)
 		}
 	}
 }
