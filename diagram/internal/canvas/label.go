@@ -119,15 +119,15 @@ func (c *Canvas) LabelEnd(first, second geom.Point, l Label) {
 }
 
 // LabelAt writes a text just at a point, if the labels before it leave that place free.
-func (c *Canvas) LabelAt(centre geom.Point, text, class string) {
+func (c *Canvas) LabelAt(centre geom.Point, ink color.RGBA, text, class string) {
 	c.queueLabel(Label{Optional: true}, func(Label) bool {
 		box := c.block(text).boxAround(centre)
-		const textGap = 1.5 // mm to other text
+		const textGap = 2.0 // mm to other text
 		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(textGap).Meets) ||
 			box.Min.X < 0 || box.Max.X > c.Width {
 			return false
 		}
-		c.Engrave(text, centre, class)
+		c.EngraveIn(ink, text, centre, class)
 		return true
 	})
 }

@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"cmp"
+	"image/color"
 	"strings"
 	"unicode/utf8"
 
@@ -37,8 +38,13 @@ func (c *Canvas) Put(t scene.Text) {
 
 // Engrave is Put for a text that is centred on a point.
 func (c *Canvas) Engrave(text string, centre geom.Point, class string) {
+	c.EngraveIn(Black, text, centre, class)
+}
+
+// EngraveIn is Engrave in another ink.
+func (c *Canvas) EngraveIn(ink color.RGBA, text string, centre geom.Point, class string) {
 	baseline := centre.Add(geom.Pt(0, CapHeight(TypeSize)/2))
-	c.Put(scene.Text{Line: c.Set(text), At: baseline, Anchor: scene.Middle, Class: class})
+	c.Put(scene.Text{Line: c.Set(text), At: baseline, Anchor: scene.Middle, Color: ink, Class: class})
 }
 
 // lineGap is the least white between two lines, in mm.

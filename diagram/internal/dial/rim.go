@@ -36,13 +36,13 @@ func (d Dial) Scaled(scale float64) Dial {
 func (d Dial) OnRim(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)) }
 
 // DrawRim draws a round dial's rim with its ticks, numbers the right angles,
-// and marks the shaft.
+// and marks the shaft. The numbers are grey, so that they are not read with a label beside them.
 func (d Dial) DrawRim() {
 	const crossArm = 1.2 // mm
 	d.Guide(ink.Pen(d.Pens.Pale, canvas.Hair, nil), "rim", d.Track(0, kinematics.Turn, d.Rim).Trace(d.Tolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
-		d.Engrave(d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
+		d.EngraveIn(d.Pens.Grey, d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
 	right, down := geom.Pt(crossArm, 0), geom.Pt(0, crossArm)
 	arms := [][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}
@@ -54,7 +54,7 @@ func (d Dial) DrawRim() {
 func (d Dial) NumberRim() {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
 		if θ.Wrap(90) != 0 {
-			d.LabelAt(d.numberBox(θ).Centre(), d.Degrees(θ, 0), "tick")
+			d.LabelAt(d.numberBox(θ).Centre(), d.Pens.Grey, d.Degrees(θ, 0), "tick")
 		}
 	}
 }
@@ -130,5 +130,5 @@ func (d Dial) Rotation(busy ...kinematics.Angle) {
 	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + rimGap
 	sweep := min(14, arrowLength/radius*180/math.Pi) // it stays between two numbers of the scale
 	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, canvas.Plain, "rotation")
-	d.LabelAt(d.Origin.Add(Outwards(θ).Mul(radius+rimGap)), "*θ*", "label")
+	d.LabelAt(d.Origin.Add(Outwards(θ).Mul(radius+rimGap)), canvas.Black, "*θ*", "label")
 }

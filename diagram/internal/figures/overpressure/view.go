@@ -58,8 +58,8 @@ func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent
 func (v view) withTracks() view {
 	v.gas = v.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
 	v.mass = v.smoothTrack(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
-	const visibleShare = 0.005 // of the range of the forces
-	v.showsWeight = math.Abs(v.y(v.train.Weight())) > visibleShare*max(v.gas.Bounds().Height(), v.mass.Bounds().Height())
+	const visibleShare = 0.02 // of the range of the mass force
+	v.showsWeight = math.Abs(v.y(v.train.Weight())) > visibleShare*v.mass.Bounds().Height()
 	return v
 }
 

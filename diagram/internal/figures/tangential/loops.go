@@ -126,7 +126,7 @@ func (v view) nameLoops(c chart.Chart) {
 		areas := v.loopAreas(c, loop)
 		switch {
 		case areas != nil && inChart:
-			c.LabelArea(areas[0], geom.Point{}, l)
+			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
 		case share >= speckShare:
 			c.Aside(l.Rank, l.Aside)
 		}

@@ -170,9 +170,6 @@ func (v view) sumPanel(name string) layout.Panel {
 		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
-	if v.isCrowded() && v.Engine.Load == nil {
-		p.Keys = []canvas.Key{{Text: v.meanText(spec.Y.Unit), Pen: v.Pens.Mean}}
-	}
 	if v.Shows("cylinders") {
 		p.Aspect = 2.4
 	}
@@ -210,20 +207,14 @@ func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 
 // nameSum labels the drive and the load, or else the mean.
 func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
-	mean := v.meanText(c.Y.Unit)
-	switch {
-	case v.Engine.Load != nil:
+	if v.Engine.Load != nil {
 		c.LabelCurve(load, lastCrest(load.Points), c.Label(v.Say("tangential.load")))
 		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(v.Say("tangential.drive")))
-	case !v.isCrowded():
-		short := strings.Replace(mean, " ", "\n", 1)
-		c.LabelCurve(load, 0.5, canvas.Label{Text: mean, Short: short, Optional: true, KeepClear: true})
+		return
 	}
-}
-
-// meanText states the mean of the drive.
-func (v view) meanText(unit units.Unit) string {
-	return v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, unit))
+	mean := v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
+	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Optional: true, KeepClear: true}
+	c.LabelCurve(load, 0.5, l)
 }
 
 // lastCrest returns the share of a curve's length at which its second half is
@@ -255,8 +246,8 @@ func (v view) markExtremes(c chart.Chart) {
 		l := c.OptionalLabel(v.Say(key, v.extremeText(θ)))
 		l.Within.Min.Y += dimensionDepth
 		if v.period < v.Cycle { // in a late period, away from ΔE and the labels of the areas
-			late := 0.7 * v.Cycle
-			θ = θ.Wrap(v.period) + late - late.Wrap(v.period)
+			const lateShare = 0.7 // of the cycle
+			θ += v.period * kinematics.Angle(math.Round(float64((lateShare*v.Cycle-θ)/v.period)))
 		}
 		const onZeroLine = 1.5 // mm, within which an extreme is plain to see
 		at := c.At(v.total.At(θ.Degrees()))

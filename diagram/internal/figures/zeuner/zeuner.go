@@ -114,7 +114,7 @@ func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, named bool, b
 		d.Head(tip, outwards, canvas.Fine)
 		d.LabelPoint(tip, outwards, g.LapLetter(p))
 	default: // the arrow points at the arc from outside
-		tail := tip.Add(outwards.Mul(shortArrow))
+		tail := tip.Add(outwards.Mul(1.5 * shortArrow))
 		d.Arrow(tail, tip, canvas.Fine, "extension")
 		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Say("zeuner.lap", g.LapLetter(p).Text), Short: g.LapLetter(p).Text})
 	}
