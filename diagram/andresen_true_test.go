@@ -76,7 +76,7 @@ func (r reader) sector(v millValve, circles polar) {
 	// The start of the mid circle's arc shows where the shaft lies.
 	start := r.line("magnified mid-circle")[0]
 	at := polar(func(θ, radius float64) geom.Point {
-		return start.Add(geom.Dir(from).Mul(v.rodLength() * scale)).Sub(geom.Dir(θ).Mul(radius * scale))
+		return start.Add(geom.UnitVector(from).Mul(v.rodLength() * scale)).Sub(geom.UnitVector(θ).Mul(radius * scale))
 	})
 	r.follows("magnified mid-circle", from, to, at.circle(v.rodLength()))
 	r.follows("magnified lap-circle", from, to, at.circle(v.lapRadius(w)))

@@ -153,7 +153,7 @@ func TestDrawShrinksIntoATileButDoesNotGrow(t *testing.T) {
 			if stroke, ok := action.(*recorder.Stroke); ok {
 				for _, part := range stroke.Path {
 					if part.Type != vg.CloseComp {
-						box = box.With(geom.Pt(float64(part.Pos.X/vg.Millimeter), float64(part.Pos.Y/vg.Millimeter)))
+						box = box.Including(geom.Pt(float64(part.Pos.X/vg.Millimeter), float64(part.Pos.Y/vg.Millimeter)))
 					}
 				}
 			}

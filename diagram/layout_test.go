@@ -180,7 +180,7 @@ func layoutFaults(s *scene.Scene) (faults []string) {
 	fault := func(text scene.Text, what string) { faults = append(faults, fmt.Sprintf("%q %s", text.Line, what)) }
 	for i, text := range s.Texts {
 		boxes[i] = text.Box().Grow(-0.1)
-		if !page.Holds(boxes[i]) {
+		if !page.ContainsBox(boxes[i]) {
 			fault(text, "runs off the page")
 		}
 		if text.Line.Size < 7-1e-9 {
@@ -191,7 +191,7 @@ func layoutFaults(s *scene.Scene) (faults []string) {
 			fault(text, "is not finished")
 		}
 		for k, other := range s.Texts[:i] {
-			if boxes[i].Meets(boxes[k]) {
+			if boxes[i].Overlaps(boxes[k]) {
 				fault(text, fmt.Sprintf("overlaps %q", other.Line))
 			}
 		}
@@ -202,11 +202,11 @@ func layoutFaults(s *scene.Scene) (faults []string) {
 	for _, shape := range s.Shapes {
 		for _, line := range outlines(shape) {
 			bounds := geom.Bounds(line...)
-			if !page.Holds(bounds) {
+			if !page.ContainsBox(bounds) {
 				faults = append(faults, shape.Class+" runs off the page")
 			}
 			for i, box := range boxes {
-				if shape.Pen.Width > 0 && box.Meets(bounds.Grow(0.01)) && crosses(line, box) {
+				if shape.Pen.Width > 0 && box.Overlaps(bounds.Grow(0.01)) && crosses(line, box) {
 					fault(s.Texts[i], "is crossed by "+shape.Class)
 				}
 			}
@@ -217,7 +217,7 @@ func layoutFaults(s *scene.Scene) (faults []string) {
 
 func crosses(line []geom.Point, box geom.Box) bool {
 	for i := 1; i < len(line); i++ {
-		if _, _, hit := box.Cut(line[i-1], line[i]); hit {
+		if _, _, hit := box.ClipSegment(line[i-1], line[i]); hit {
 			return true
 		}
 	}

@@ -209,7 +209,7 @@ func TestMassForceCurvesKeepTheirFrames(t *testing.T) {
 		for _, name := range []string{"curves", "deviation", "radinger", "fliegner"} {
 			panel := r.panel(name)
 			for _, curve := range panel.all("curve") {
-				if !panel.frame(0).Holds(geom.Bounds(outlines(curve)[0]...)) {
+				if !panel.frame(0).ContainsBox(geom.Bounds(outlines(curve)[0]...)) {
 					t.Errorf("λ = %g: %s leaves the frame of %s", λ, curve.Class, name)
 				}
 			}

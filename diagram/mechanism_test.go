@@ -50,7 +50,7 @@ func (v linkageReader) extent(classes string) geom.Box {
 	b, along, across := geom.Bounds(), v.step(1, 0), v.step(0, 1)
 	for _, p := range v.take(classes).Lines[0] {
 		p = p.Sub(v.shaft).Mul(1 / along.Dot(along))
-		b = b.With(geom.Pt(p.Dot(along), p.Dot(across)))
+		b = b.Including(geom.Pt(p.Dot(along), p.Dot(across)))
 	}
 	return b
 }
@@ -80,7 +80,7 @@ func (v linkageReader) parts() {
 	head, foot := v.all("working-space")[0].Lines[0], v.all("working-space")[0].Lines[1]
 	gained := (math.Abs(geom.Area(head)) - math.Abs(geom.Area(foot))) / v.step(1, 0).Dot(v.step(1, 0))
 	v.near("the head end's space less the crank end's", gained, 400.0/300*(2*millTravel(v.θ)-600)/300, 1e-6)
-	if !cylinder.Holds(piston) {
+	if !cylinder.ContainsBox(piston) {
 		v.Error("the piston has left the cylinder")
 	}
 }
@@ -224,7 +224,7 @@ func TestATrunkPistonHasNoCrosshead(t *testing.T) {
 	v := r.nextView(50, 0)
 	piston, cylinder := geom.Bounds(r.line("piston")...), geom.Bounds(r.line("cylinder")...)
 	r.near("the bore", piston.Height(), v.step(400.0/300, 0).Len(), onPaper)
-	if !piston.Has(v.crosshead) || !cylinder.Grow(onPaper).Holds(piston) || r.unread("piston-rod") != nil {
+	if !piston.Contains(v.crosshead) || !cylinder.Grow(onPaper).ContainsBox(piston) || r.unread("piston-rod") != nil {
 		t.Error("the piston does not hold its pin within the cylinder, or has a piston rod")
 	}
 	r.says("TDC", "BDC")

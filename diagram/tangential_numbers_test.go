@@ -202,8 +202,8 @@ func TestNoLeaderCrossesAnotherCurve(t *testing.T) {
 				inArea := r.tinted("surplus", from) || r.tinted("deficit", from)
 				for _, curve := range r.all("curve") {
 					outline := hasClasses(curve, "tangential-force") || hasClasses(curve, "mean-force")
-					at, crosses := geom.Crossing(from, to, curve.Lines[0])
-					edge, leaves := geom.Crossing(from, to, r.line("tangential-force"))
+					at, crosses := geom.FirstCrossing(from, to, curve.Lines[0])
+					edge, leaves := geom.FirstCrossing(from, to, r.line("tangential-force"))
 					outline = outline || (leaves && at.Dist(edge) < together)
 					if crosses && (!inArea || !outline) {
 						t.Errorf("%v, %g mm: the leader from %v to %v crosses %s at %v", system, o.Width, from, to, curve.Class, at)

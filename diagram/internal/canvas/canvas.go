@@ -103,7 +103,7 @@ func (c *Canvas) Scene(height float64) *scene.Scene {
 		if sh.layer == grids || sh.layer == guides {
 			var lines [][]geom.Point
 			for _, line := range sh.Lines {
-				lines = append(lines, geom.Avoid(line, boxes)...)
+				lines = append(lines, geom.PartsOutside(line, boxes)...)
 			}
 			sh.Lines = lines
 		}

@@ -45,7 +45,7 @@ func (c *Canvas) Line(points []geom.Point, pen Pen, class string) Curve {
 
 // Follow draws a track on the page as a Line.
 func (c *Canvas) Follow(t geom.Track, pen Pen, class string) Curve {
-	return c.Line(t.Trace(c.Tolerance()), pen, class)
+	return c.Line(t.Polyline(c.Tolerance()), pen, class)
 }
 
 // recordCurve notes a drawn line, and whether it is one of data.
@@ -103,7 +103,7 @@ func (c *Canvas) GridLines(lines [][]geom.Point) {
 func (c *Canvas) Rules(lines [][]geom.Point, pen Pen, class string) {
 	c.add(curves, scene.Shape{Lines: lines, Pen: pen, Class: class})
 	for _, line := range lines {
-		geom.Walk(line, cell, func(at, _ geom.Point) { c.room.solid.set(at) })
+		geom.WalkAlong(line, cell, func(at, _ geom.Point) { c.room.solid.set(at) })
 	}
 }
 
@@ -172,7 +172,7 @@ func (c *Canvas) headOfLength(tip, along geom.Point, length float64, pen Pen) {
 	base, wing := tip.Sub(along.Unit().Mul(length)), along.Unit().Perp().Mul(min(0.4*length, 0.2*length+0.6*pen.Width))
 	outline := []geom.Point{tip, base.Add(wing), base.Sub(wing), tip}
 	c.add(marks, scene.Shape{Lines: [][]geom.Point{outline[:3]}, Closed: true, Fill: pen.Color, Class: "arrow"})
-	geom.Walk(outline, cell, func(at, _ geom.Point) { c.room.solid.set(at) })
+	geom.WalkAlong(outline, cell, func(at, _ geom.Point) { c.room.solid.set(at) })
 }
 
 // Arrow draws an arrow whose tip is exactly at to.
@@ -194,7 +194,7 @@ func (c *Canvas) Flow(curve Curve, share float64) {
 func (c *Canvas) flowWithCost(curve Curve, share float64, extra func([]geom.Point) float64) {
 	var points []geom.Point
 	length := headLength(curve.Pen)
-	geom.Walk(curve.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
+	geom.WalkAlong(curve.Points, length/2, func(at, _ geom.Point) { points = append(points, at) })
 	best, least := 0, math.Inf(1)
 	for i := 2; i < len(points); i++ {
 		crooked := 1 - points[i].Dist(points[i-2])/length
@@ -258,8 +258,8 @@ func (c *Canvas) Sweep(centre geom.Point, radius, start, sweep float64, pen Pen,
 	if math.Abs(sweep) < 1.3*math.Abs(head) {
 		return c.Arc(centre, radius, start, sweep, pen, class)
 	}
-	tip := centre.Add(geom.Dir(start + sweep).Mul(radius))
-	c.Head(tip, tip.Sub(centre.Add(geom.Dir(start+sweep-head).Mul(radius))), pen)
+	tip := centre.Add(geom.UnitVector(start + sweep).Mul(radius))
+	c.Head(tip, tip.Sub(centre.Add(geom.UnitVector(start+sweep-head).Mul(radius))), pen)
 	return c.Arc(centre, radius, start, sweep-0.7*head, pen, class)
 }
 

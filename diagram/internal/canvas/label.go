@@ -123,7 +123,7 @@ func (c *Canvas) LabelAt(centre geom.Point, ink color.RGBA, text, class string) 
 	c.queueLabel(Label{Optional: true}, func(Label) bool {
 		box := c.block(text).boxAround(centre)
 		const textGap = 2.0 // mm to other text
-		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(textGap).Meets) ||
+		if c.room.solid.touches(box.Grow(0.1)) || slices.ContainsFunc(c.room.texts, box.Grow(textGap).Overlaps) ||
 			box.Min.X < 0 || box.Max.X > c.Width {
 			return false
 		}
@@ -137,7 +137,7 @@ func (c *Canvas) LabelAt(centre geom.Point, ink color.RGBA, text, class string) 
 func (c *Canvas) LabelInside(at, toward geom.Point, l Label) {
 	c.queueLabel(l, func(l Label) bool {
 		b := c.block(l.Text)
-		if box := b.boxAround(at); l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance)) {
+		if box := b.boxAround(at); l.Within.ContainsBox(box) && !c.room.solid.touches(box.Grow(clearance)) {
 			c.drawLabel(b, spot{box: box}, l.Ink)
 			return true
 		}
@@ -151,10 +151,10 @@ func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
 		t := target{curve: curve.id, line: curve.Points, isOptional: l.Optional}
 		length, gone := geom.Length(curve.Points), 0.0
 		spacing := max(min(1.5, length/8), length/70, 1e-3)
-		geom.Walk(curve.Points, spacing, func(at, _ geom.Point) {
+		geom.WalkAlong(curve.Points, spacing, func(at, _ geom.Point) {
 			cost := 6 * math.Abs(gone/length-share)
 			gone += spacing
-			if l.Within.Grow(0.1).Has(at) {
+			if l.Within.Grow(0.1).Contains(at) {
 				if c.room.hasMarkNear(at, markRoom) {
 					cost += crowdedCost
 				}
@@ -173,7 +173,7 @@ func (c *Canvas) LabelCurve(curve Curve, share float64, l Label) {
 // with a leader from the side toward, if that is not zero.
 func (c *Canvas) LabelArea(polygon []geom.Point, toward geom.Point, l Label) {
 	c.queueLabel(l, func(l Label) bool {
-		heart := geom.Heart(polygon)
+		heart := geom.InteriorPoint(polygon)
 		if c.placeWithin(polygon, heart, l.Text, l) || (l.Short != "" && c.placeWithin(polygon, heart, l.Short, l)) {
 			return true
 		}
@@ -192,7 +192,7 @@ func (c *Canvas) placeWithin(polygon []geom.Point, heart geom.Point, text string
 		for dx := -steps; dx <= steps; dx++ {
 			step := geom.Pt(dx*math.Abs(dx)*bounds.Width(), dy*math.Abs(dy)*bounds.Height()).Mul(0.5 / steps / steps)
 			box := b.boxAround(heart.Add(step))
-			free := step.Len() < best.cost && l.Within.Holds(box) && !c.room.solid.touches(box.Grow(clearance))
+			free := step.Len() < best.cost && l.Within.ContainsBox(box) && !c.room.solid.touches(box.Grow(clearance))
 			if free && geom.Inside(polygon, box.Min) && geom.Inside(polygon, box.Max) &&
 				(!l.KeepClear || !c.room.nearText(box)) {
 				best = spot{box: box, cost: step.Len()}
@@ -233,7 +233,7 @@ func (c *Canvas) place(l Label, t target) bool {
 // compass holds the directions in which a label may lie from its anchor.
 var compass = func() (dirs [16]geom.Point) {
 	for i := range dirs {
-		dirs[i] = geom.Dir(22.5 * float64(i))
+		dirs[i] = geom.UnitVector(22.5 * float64(i))
 	}
 	return dirs
 }()
@@ -266,7 +266,7 @@ func (c *Canvas) cheapestSpot(b block, within geom.Box, t target, limit float64)
 					centre.X = max(within.Min.X+b.width/2+clearance, min(within.Max.X-b.width/2-clearance, centre.X))
 				}
 				s.box = b.boxAround(centre)
-				if s.cost >= best.cost || !within.Holds(s.box) || c.room.solid.touches(s.box.Grow(clearance)) {
+				if s.cost >= best.cost || !within.ContainsBox(s.box) || c.room.solid.touches(s.box.Grow(clearance)) {
 					continue
 				}
 				if c.addSurroundingCosts(&s, a.at, t, led); s.cost < best.cost {
@@ -301,14 +301,14 @@ func (c *Canvas) addSurroundingCosts(s *spot, from geom.Point, t target, led boo
 	// The leader ends at the label's side, not at its very corner.
 	to := s.box.Grow(0.4).Nearest(from.Lerp(s.box.Centre(), 0.15))
 	for _, text := range c.room.texts {
-		if _, _, hit := text.Grow(0.3).Cut(from, to); hit {
+		if _, _, hit := text.Grow(0.3).ClipSegment(from, to); hit {
 			s.cost = math.Inf(1)
 			return
 		}
 	}
 	s.leader = []geom.Point{from, to}
 	var crossed curveSet
-	geom.Walk(s.leader, 0.7, func(at, _ geom.Point) {
+	geom.WalkAlong(s.leader, 0.7, func(at, _ geom.Point) {
 		if at.Dist(from) > 1.2 && c.room.solid.touches(geom.Bounds(at).Grow(0.3)) {
 			crossed |= c.room.curvesIn(geom.Bounds(at))
 			s.cost += 0.4

@@ -87,7 +87,7 @@ func (r *room) ambiguityWithLeader(s spot, t target) (cost float64) {
 		if c.id&passing == 0 {
 			continue
 		}
-		if at, ok := geom.Crossing(from, to, c.points); ok {
+		if at, ok := geom.FirstCrossing(from, to, c.points); ok {
 			crossed |= c.id
 			if at.Dist(from) < overshoot {
 				cost = ambiguousCost
@@ -114,7 +114,7 @@ func (r *room) crossings(from, to geom.Point) (count int) {
 			if c.id&passing == 0 {
 				continue
 			}
-			if at, ok := geom.Crossing(start, to, c.points); ok {
+			if at, ok := geom.FirstCrossing(start, to, c.points); ok {
 				next = min(next, from.Dist(at))
 			}
 		}

@@ -41,7 +41,7 @@ func (r *room) recordSolid(lines ...[]geom.Point) curveSet {
 	id := curveSet(1) << (r.curveCount % 64)
 	r.curveCount++
 	for _, line := range lines {
-		geom.Walk(line, cell, func(at, _ geom.Point) {
+		geom.WalkAlong(line, cell, func(at, _ geom.Point) {
 			if !r.solid.set(at) || int(at.X) >= r.ownersPerRow {
 				return
 			}
@@ -58,7 +58,7 @@ func (r *room) recordSolid(lines ...[]geom.Point) curveSet {
 // recordFaint notes faint lines.
 func (r *room) recordFaint(lines [][]geom.Point) {
 	for _, line := range lines {
-		geom.Walk(line, 1, func(at, _ geom.Point) { r.faint.set(at) })
+		geom.WalkAlong(line, 1, func(at, _ geom.Point) { r.faint.set(at) })
 	}
 }
 
@@ -81,7 +81,7 @@ func (r *room) nearerOtherPoint(box geom.Box, own geom.Point) bool {
 // nearText reports whether a text in the box would be read together with another.
 func (r *room) nearText(box geom.Box) bool {
 	row := geom.Rect(box.Min.X-clearRoom, box.Min.Y, box.Max.X+clearRoom, box.Max.Y)
-	return slices.ContainsFunc(r.texts, row.Grow(clearRoom).Meets)
+	return slices.ContainsFunc(r.texts, row.Grow(clearRoom).Overlaps)
 }
 
 // hasMarkNear reports whether a marked point lies within a distance.

@@ -50,7 +50,7 @@ func (c Chart) YScale() float64 { return c.Box.Height() / (c.Y.Max - c.Y.Min) }
 
 // Trace returns the polyline of a track of values.
 func (c Chart) Trace(t geom.Track) []geom.Point {
-	return t.Map(c.At).Trace(c.Tolerance())
+	return t.Map(c.At).Polyline(c.Tolerance())
 }
 
 // Plot draws a track of values as a data curve of the given class.
@@ -67,7 +67,7 @@ func (c Chart) Level(y float64, pen canvas.Pen, class string) canvas.Curve {
 // would leave the frame.
 func (c Chart) Dimension(from, to geom.Point) canvas.Curve {
 	const headRoom = 3 // mm
-	if !c.Box.Grow(-headRoom).Holds(geom.Bounds(from, to)) {
+	if !c.Box.Grow(-headRoom).ContainsBox(geom.Bounds(from, to)) {
 		return c.DimensionWithin(from, to, "dimension")
 	}
 	return c.Canvas.Dimension(from, to)

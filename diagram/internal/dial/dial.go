@@ -25,7 +25,7 @@ type Dial struct {
 // Fit returns the largest dial whose rim, of any shape, stays so many mm inside a box.
 func Fit(s *figure.Builder, box geom.Box, margin float64, rim func(kinematics.Angle) float64) Dial {
 	d := Dial{Builder: s, Box: box, Scale: 1, Rim: rim}
-	d.Scale, d.Origin = d.Track(0, kinematics.Turn, rim).Bounds().Fit(box.Grow(-margin))
+	d.Scale, d.Origin = d.Track(0, kinematics.Turn, rim).Bounds().FitInto(box.Grow(-margin))
 	return d
 }
 
@@ -33,7 +33,7 @@ func Fit(s *figure.Builder, box geom.Box, margin float64, rim func(kinematics.An
 func Bearing(θ kinematics.Angle) float64 { return 180 + θ.Degrees() }
 
 // Outwards is Bearing as a step of unit length.
-func Outwards(θ kinematics.Angle) geom.Point { return geom.Dir(Bearing(θ)) }
+func Outwards(θ kinematics.Angle) geom.Point { return geom.UnitVector(Bearing(θ)) }
 
 // At returns the place on the page of a radius on the ray at an angle.
 func (d Dial) At(θ kinematics.Angle, radius float64) geom.Point {
@@ -65,7 +65,7 @@ func (d Dial) Loop(radius func(kinematics.Angle) float64, p canvas.Pen, class st
 // Band returns the area between two polar curves, from one angle onwards to another.
 func (d Dial) Band(from, to kinematics.Angle, inner, outer func(kinematics.Angle) float64) []geom.Point {
 	sweep, coarse := Span(from, to), 4*d.Tolerance() // lines cover its edges
-	return geom.Band(d.Track(from, sweep, inner).Trace(coarse), d.Track(from, sweep, outer).Trace(coarse))
+	return geom.PolygonBetween(d.Track(from, sweep, inner).Polyline(coarse), d.Track(from, sweep, outer).Polyline(coarse))
 }
 
 // Constant returns the polar curve of a circle about the shaft.
@@ -101,8 +101,8 @@ func (d Dial) MarkRay(radius func(kinematics.Angle) float64) {
 
 // Axes draws the line of stroke with its dead centres, and the shaft.
 func (d Dial) Axes() {
-	d.Guide(d.Pens.Centre, "centre-line", d.rayTip(0), d.rayTip(180))
-	d.Guide(d.Pens.Centre, "centre-line", d.rayTip(90), d.rayTip(270))
+	d.Guide(d.Pens.CentreLine, "centre-line", d.rayTip(0), d.rayTip(180))
+	d.Guide(d.Pens.CentreLine, "centre-line", d.rayTip(90), d.rayTip(270))
 	d.Ring(d.Origin, canvas.Black, "shaft")
 }
 
@@ -127,9 +127,9 @@ func (d Dial) NameAngle(from, sweep kinematics.Angle, radius float64, l canvas.L
 // unit is the crank's radius. It returns the crank pin and the crosshead.
 func (d Dial) CrankTrain(crank kinematics.Crank, θ kinematics.Angle) (pin, crosshead geom.Point) {
 	pin, crosshead = d.At(θ, 1), d.At(0, crank.Pose(θ).Crosshead.Along)
-	pen, half := ink.Pen(canvas.Black, ink.Measure, nil), geom.Pt(2.4, 1.4) // mm
+	pen, half := ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), geom.Pt(2.4, 1.4) // mm
 	d.Concentric(1, d.Pens.Construction, "crank-circle")
-	d.Body(geom.Bounds(crosshead.Sub(half), crosshead.Add(half)).Corners(), canvas.Fine, d.Pens.Body(), "crosshead")
+	d.Body(geom.Bounds(crosshead.Sub(half), crosshead.Add(half)).Corners(), canvas.Fine, d.Pens.PartFill(), "crosshead")
 	d.Segment(d.Origin, pin, pen, "curve crank")
 	d.Segment(pin, crosshead, pen, "curve connecting-rod")
 	d.Ring(d.Origin, canvas.Black, "shaft")

@@ -39,7 +39,7 @@ func (d Dial) OnRim(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ))
 // and marks the shaft. The numbers are grey, so that they are not read with a label beside them.
 func (d Dial) DrawRim() {
 	const crossArm = 1.2 // mm
-	d.Guide(ink.Pen(d.Pens.Pale, canvas.Hair, nil), "rim", d.Track(0, kinematics.Turn, d.Rim).Trace(d.Tolerance())...)
+	d.Guide(ink.Pen(d.Pens.LightGrey, canvas.Hair, nil), "rim", d.Track(0, kinematics.Turn, d.Rim).Polyline(d.Tolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
 		d.EngraveIn(d.Pens.Grey, d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")

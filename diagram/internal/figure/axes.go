@@ -24,7 +24,7 @@ func (s *Builder) PlainAxis(name string, bounds ...geom.Box) chart.Axis {
 func Levels(ys ...float64) geom.Box {
 	b := geom.Bounds()
 	for _, y := range ys {
-		b = b.With(geom.Pt(0, y))
+		b = b.Including(geom.Pt(0, y))
 	}
 	return b
 }

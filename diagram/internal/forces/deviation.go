@@ -32,7 +32,7 @@ func (d Deviations) Bounds() geom.Box {
 	b := figure.Levels(0)
 	for _, m := range d.Models {
 		own := d.track(m).Bounds()
-		b = b.With(own.Min).With(own.Max)
+		b = b.Including(own.Min).Including(own.Max)
 	}
 	return b
 }
@@ -60,7 +60,7 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 		outermost = max(outermost, math.Abs(gap))
 	}
 	for _, m := range d.Models {
-		pen := s.Pens.Model(m)
+		pen := s.Pens.ForModel(m)
 		c.Plot(d.track(m), pen, "deviation "+m.String())
 		x, gap := m.Gap(kinematics.Exact, d.Crank)
 		peak := d.Value(x, gap)
@@ -79,7 +79,7 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 // MarkModel draws the mark of a model: a ring for Radinger's, which is the
 // series, and a diamond for Fliegner's. The others have none.
 func MarkModel(s *figure.Builder, m kinematics.Model, at geom.Point, class string) {
-	switch ink := s.Pens.Model(m).Color; m {
+	switch ink := s.Pens.ForModel(m).Color; m {
 	case kinematics.Radinger:
 		s.Ring(at, ink, class)
 	case kinematics.Fliegner:

@@ -12,13 +12,13 @@ func Rect(left, top, right, bottom float64) Box { return Box{Point{left, top}, P
 func Bounds(points ...Point) Box {
 	b := Rect(math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1))
 	for _, p := range points {
-		b = b.With(p)
+		b = b.Including(p)
 	}
 	return b
 }
 
-// With returns b grown to hold p.
-func (b Box) With(p Point) Box {
+// Including returns the smallest box that contains both b and p.
+func (b Box) Including(p Point) Box {
 	return Rect(min(b.Min.X, p.X), min(b.Min.Y, p.Y), max(b.Max.X, p.X), max(b.Max.Y, p.Y))
 }
 
@@ -31,21 +31,21 @@ func (b Box) Height() float64 { return b.Max.Y - b.Min.Y }
 // Centre returns the middle of b.
 func (b Box) Centre() Point { return b.Min.Lerp(b.Max, 0.5) }
 
-// Grow returns b with a margin d on every side.
+// Grow returns b with the margin added on every side.
 func (b Box) Grow(margin float64) Box {
 	return Rect(b.Min.X-margin, b.Min.Y-margin, b.Max.X+margin, b.Max.Y+margin)
 }
 
-// Has reports whether p lies in b.
-func (b Box) Has(p Point) bool {
+// Contains reports whether p lies in b.
+func (b Box) Contains(p Point) bool {
 	return p.X >= b.Min.X && p.X <= b.Max.X && p.Y >= b.Min.Y && p.Y <= b.Max.Y
 }
 
-// Holds reports whether c lies wholly in b.
-func (b Box) Holds(c Box) bool { return b.Has(c.Min) && b.Has(c.Max) }
+// ContainsBox reports whether c lies wholly in b.
+func (b Box) ContainsBox(c Box) bool { return b.Contains(c.Min) && b.Contains(c.Max) }
 
-// Meets reports whether b and c overlap.
-func (b Box) Meets(c Box) bool {
+// Overlaps reports whether b and c overlap.
+func (b Box) Overlaps(c Box) bool {
 	return b.Min.X < c.Max.X && c.Min.X < b.Max.X && b.Min.Y < c.Max.Y && c.Min.Y < b.Max.Y
 }
 
@@ -59,9 +59,9 @@ func (b Box) Corners() []Point {
 	return []Point{b.Min, {b.Max.X, b.Min.Y}, b.Max, {b.Min.X, b.Max.Y}}
 }
 
-// Cut returns the part of the segment pq that lies in b, as shares of the
+// ClipSegment returns the part of the segment pq that lies in b, as shares of the
 // way from p to q, and whether there is such a part.
-func (b Box) Cut(p, q Point) (from, to float64, ok bool) {
+func (b Box) ClipSegment(p, q Point) (from, to float64, ok bool) {
 	from, to = 0, 1
 	for _, axis := range [2][4]float64{{p.X, q.X - p.X, b.Min.X, b.Max.X}, {p.Y, q.Y - p.Y, b.Min.Y, b.Max.Y}} {
 		start, step, low, high := axis[0], axis[1], axis[2], axis[3]
@@ -85,7 +85,7 @@ func (b Box) DistToLine(line []Point, limit float64) float64 {
 			min(p.Y, q.Y) > b.Max.Y+limit || max(p.Y, q.Y) < b.Min.Y-limit {
 			continue
 		}
-		if _, _, hit := b.Cut(p, q); hit {
+		if _, _, hit := b.ClipSegment(p, q); hit {
 			return 0
 		}
 		limit = min(limit, b.Nearest(p).Dist(p), b.Nearest(q).Dist(q))
@@ -96,9 +96,9 @@ func (b Box) DistToLine(line []Point, limit float64) float64 {
 	return limit
 }
 
-// Fit returns the greatest scale at which a drawing with the bounds b fits into the box room. It also returns
-// where the drawing's origin must lie for the drawing to be centred there.
-func (b Box) Fit(room Box) (scale float64, origin Point) {
-	scale = min(room.Width()/b.Width(), room.Height()/b.Height())
-	return scale, room.Centre().Sub(b.Centre().Mul(scale))
+// FitInto returns the greatest scale at which a drawing with the bounds b fits into the target box. It also
+// returns where the drawing's origin must lie for the drawing to be centred there.
+func (b Box) FitInto(target Box) (scale float64, origin Point) {
+	scale = min(target.Width()/b.Width(), target.Height()/b.Height())
+	return scale, target.Centre().Sub(b.Centre().Mul(scale))
 }

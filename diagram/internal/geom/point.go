@@ -10,8 +10,8 @@ type Point struct{ X, Y float64 }
 // Pt returns the point (x, y).
 func Pt(x, y float64) Point { return Point{x, y} }
 
-// Dir returns the unit step in the given direction.
-func Dir(degrees float64) Point {
+// UnitVector returns the vector of length one in the given direction.
+func UnitVector(degrees float64) Point {
 	sin, cos := math.Sincos(degrees * math.Pi / 180)
 	return Point{cos, sin}
 }

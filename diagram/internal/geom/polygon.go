@@ -14,7 +14,7 @@ func Hatch(polygon []Point, degrees, spacing float64) [][]Point {
 		line  int     // the number of the hatch line, counted from the origin
 		along float64 // the point's position along that line
 	}
-	along := Dir(degrees)
+	along := UnitVector(degrees)
 	across := along.Perp()
 	var crossings []crossing
 	for i, p := range polygon {
@@ -54,20 +54,20 @@ func Inside(polygon []Point, p Point) bool {
 	return inside
 }
 
-// Heart returns a point well inside a polygon, such as a label can point to. Of the middles of its vertical
+// InteriorPoint returns a point well inside a polygon, such as a label can point to. Of the middles of its vertical
 // chords, it is the one farthest from the outline. Those near the polygon's middle are preferred.
-func Heart(polygon []Point) Point {
+func InteriorPoint(polygon []Point) Point {
 	box := Bounds(polygon...)
-	heart, best := box.Centre(), 0.0
+	interior, best := box.Centre(), 0.0
 	outline := slices.Concat(polygon, polygon[:min(1, len(polygon))])
 	for _, chord := range Hatch(polygon, 90, max(box.Width()/24, 0.05)) {
 		mid := chord[0].Lerp(chord[1], 0.5)
 		score := Bounds(mid).DistToLine(outline, box.Height()) * (1 - math.Abs(mid.X-box.Centre().X)/(box.Width()+1e-9))
 		if score > best {
-			heart, best = mid, score
+			interior, best = mid, score
 		}
 	}
-	return heart
+	return interior
 }
 
 // Arc returns a polyline along a circle, for uses that need points rather than a true arc. It begins at the angle
@@ -77,22 +77,22 @@ func Arc(centre Point, radius, start, sweep float64) []Point {
 	n := math.Ceil(min(2000, math.Abs(sweep)*math.Pi/180*math.Sqrt(radius/(8*chordError)))) + 1
 	var points []Point
 	for k := 0.0; k <= n; k++ {
-		points = append(points, centre.Add(Dir(start+sweep*k/n).Mul(radius)))
+		points = append(points, centre.Add(UnitVector(start+sweep*k/n).Mul(radius)))
 	}
 	return points
 }
 
-// Bar returns the outline of a link between two points, with a semicircle of the given radius around each.
-func Bar(from, to Point, fromRadius, toRadius float64) []Point {
+// LinkOutline returns the outline of a link between two points, with a semicircle of the given radius around each.
+func LinkOutline(from, to Point, fromRadius, toRadius float64) []Point {
 	side := to.Sub(from).Angle() + 90
 	return slices.Concat(Arc(from, fromRadius, side, 180), Arc(to, toRadius, side+180, 180))
 }
 
-// Avoid returns the parts of a polyline that lie outside all the boxes.
-func Avoid(line []Point, boxes []Box) [][]Point {
+// PartsOutside returns the parts of a polyline that lie outside all the boxes.
+func PartsOutside(line []Point, boxes []Box) [][]Point {
 	parts, bounds := [][]Point{line}, Bounds(line...).Grow(1e-6)
 	for _, box := range boxes {
-		if !box.Meets(bounds) {
+		if !box.Overlaps(bounds) {
 			continue
 		}
 		var remaining [][]Point
@@ -116,7 +116,7 @@ func partsOutsideBox(line []Point, box Box) [][]Point {
 	}
 	for i := 1; i < len(line); i++ {
 		p, q := line[i-1], line[i]
-		if from, to, ok := box.Cut(p, q); ok {
+		if from, to, ok := box.ClipSegment(p, q); ok {
 			part = append(part, p.Lerp(q, from))
 			finishPart()
 			part = []Point{p.Lerp(q, to)}
@@ -130,7 +130,7 @@ func partsOutsideBox(line []Point, box Box) [][]Point {
 // Clip returns the parts of a polyline that lie in a box.
 func Clip(line []Point, box Box) [][]Point {
 	const farAway = 1e6 // in mm, beyond any page
-	return Avoid(line, []Box{
+	return PartsOutside(line, []Box{
 		Rect(-farAway, -farAway, farAway, box.Min.Y), Rect(-farAway, box.Max.Y, farAway, farAway),
 		Rect(-farAway, -farAway, box.Min.X-1e-3, farAway), Rect(box.Max.X+1e-3, -farAway, farAway, farAway),
 	})

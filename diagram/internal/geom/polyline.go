@@ -59,14 +59,14 @@ func (t Track) forEachSample(step float64, visit func(u float64, startsPiece boo
 // Bounds returns the box around samples of the track, which may be slightly smaller than its true bounds.
 func (t Track) Bounds() Box {
 	b := Bounds()
-	t.forEachSample(t.Step/2, func(u float64, _ bool) { b = b.With(t.At(u)) })
+	t.forEachSample(t.Step/2, func(u float64, _ bool) { b = b.Including(t.At(u)) })
 	return b
 }
 
-// Trace returns a polyline within the tolerance of the track. It has many
+// Polyline returns a polyline within the tolerance of the track. It has many
 // points where the track bends, few where it is straight, and one on each
 // side of a jump.
-func (t Track) Trace(tolerance float64) []Point {
+func (t Track) Polyline(tolerance float64) []Point {
 	var (
 		points    []Point
 		previous  float64
@@ -90,12 +90,12 @@ func (t Track) Trace(tolerance float64) []Point {
 		}
 		previous = u
 	})
-	return thinNoisyCurve(Thin(points, tolerance/2))
+	return thinNoisyCurve(Simplify(points, tolerance/2))
 }
 
-// Thin drops the points that lie within the tolerance of the polyline through
+// Simplify drops the points that lie within the tolerance of the polyline through
 // the rest, by the method of Ramer, Douglas and Peucker.
-func Thin(points []Point, tolerance float64) []Point {
+func Simplify(points []Point, tolerance float64) []Point {
 	if len(points) < 3 {
 		return points
 	}
@@ -155,9 +155,9 @@ func Length(line []Point) float64 {
 	return sum
 }
 
-// Walk calls visit at even distances along a polyline, from its start, with
+// WalkAlong calls visit at even distances along a polyline, from its start, with
 // the direction of the line there.
-func Walk(line []Point, spacing float64, visit func(at, along Point)) {
+func WalkAlong(line []Point, spacing float64, visit func(at, along Point)) {
 	distanceToNext := 0.0
 	for i := 1; i < len(line); i++ {
 		step := line[i].Sub(line[i-1])
@@ -173,16 +173,16 @@ func Walk(line []Point, spacing float64, visit func(at, along Point)) {
 	}
 }
 
-// Band returns the polygon between two polylines that run the same way.
-func Band(a, b []Point) []Point {
+// PolygonBetween returns the polygon between two polylines that run the same way.
+func PolygonBetween(a, b []Point) []Point {
 	polygon := slices.Concat(b, a)
 	slices.Reverse(polygon[:len(b)])
 	return polygon
 }
 
-// Crossing returns the point nearest to p at which the segment pq crosses a
+// FirstCrossing returns the point nearest to p at which the segment pq crosses a
 // polyline, and whether there is one.
-func Crossing(p, q Point, line []Point) (Point, bool) {
+func FirstCrossing(p, q Point, line []Point) (Point, bool) {
 	along, nearestShare := q.Sub(p), math.Inf(1)
 	across := along.Perp()
 	for i := 1; i < len(line); i++ {

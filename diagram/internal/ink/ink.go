@@ -14,13 +14,13 @@ type Palette struct {
 	// Mono says that the figure is black and white. All the colours below are then black.
 	Mono bool
 
-	// These are the colours of lines and text. Grey, Faint and Pale are a dark, a medium and a light grey.
-	Blue, Vermilion, Green, Purple, orange, skyBlue, Grey, Faint, Pale color.RGBA
+	// These are the colours of lines and text. Grey is the darkest of the three greys.
+	Blue, Vermilion, Green, Purple, orange, skyBlue, Grey, MidGrey, LightGrey color.RGBA
 
 	// These pens draw a chart's grid, the centre lines of a drawing, and the auxiliary lines of a construction.
-	Grid, Centre, Construction canvas.Pen
+	Grid, CentreLine, Construction canvas.Pen
 	// These pens draw the gas force, the mass force, a figure's main curve and a mean value.
-	Gas, Mass, Main, Mean canvas.Pen
+	Gas, Mass, MainCurve, Mean canvas.Pen
 
 	// These shade a surplus and a deficit of work, the two port openings, and metal in section.
 	Surplus, Deficit, Steam, Exhaust, Metal canvas.Shading
@@ -30,9 +30,9 @@ type Palette struct {
 
 // These are line widths in mm, in addition to those of package canvas.
 const (
-	Light   = 0.25 // for mean values, estimates and outlines
-	Firm    = 0.4  // for a curve other than the main one
-	Measure = 0.7  // for a length that the reader is to measure
+	LightWidth      = 0.25 // for mean values, estimates and outlines
+	SecondaryWidth  = 0.4  // for a curve other than the main one
+	ExtraHeavyWidth = 0.7  // for a length that the reader is to measure
 )
 
 // These are the dash patterns, as the lengths of dashes and gaps in turn, in mm.
@@ -66,22 +66,22 @@ func NewPalette(mono bool) Palette {
 	}
 	p.Blue, p.Vermilion, p.Green, p.Purple = themed(0x0072B2), themed(0xD55E00), themed(0x009E73), themed(0xCC79A7)
 	p.orange, p.skyBlue = themed(0xE69F00), themed(0x56B4E9)
-	p.Grey, p.Faint, p.Pale = themed(0x5A5A5A), themed(0x999999), themed(0xBBBBBB)
+	p.Grey, p.MidGrey, p.LightGrey = themed(0x5A5A5A), themed(0x999999), themed(0xBBBBBB)
 
-	p.Centre = Pen(canvas.Black, canvas.Hair, DashDot)
+	p.CentreLine = Pen(canvas.Black, canvas.Hair, DashDot)
 	p.Construction = Pen(p.Grey, canvas.Hair, nil)
 	p.Gas = Pen(p.Blue, canvas.Heavy, nil)
-	p.Mass = Pen(p.Vermilion, Firm, nil)
-	p.Main = Pen(canvas.Black, canvas.Heavy, nil)
-	p.Mean = Pen(canvas.Black, Light, DashDot)
-	p.Metal = p.Hatch(canvas.Black, -45, 1, nil)
+	p.Mass = Pen(p.Vermilion, SecondaryWidth, nil)
+	p.MainCurve = Pen(canvas.Black, canvas.Heavy, nil)
+	p.Mean = Pen(canvas.Black, LightWidth, DashDot)
+	p.Metal = p.Hatching(canvas.Black, -45, 1, nil)
 
 	if p.Mono {
 		p.Grid = Pen(canvas.Black, 0.1, []float64{0.12, 0.88})
 		p.Mass = Pen(canvas.Black, canvas.Medium, nil)
-		p.Surplus, p.Deficit = p.Hatch(canvas.Black, -45, 1.3, nil), p.Hatch(canvas.Black, 45, 1.3, ShortDash)
-		p.Steam, p.Exhaust = p.Hatch(canvas.Black, -45, 0.45, nil), p.Hatch(canvas.Black, 45, 1.2, nil)
-		p.Band = p.Hatch(canvas.Black, 90, 0.5, nil)
+		p.Surplus, p.Deficit = p.Hatching(canvas.Black, -45, 1.3, nil), p.Hatching(canvas.Black, 45, 1.3, ShortDash)
+		p.Steam, p.Exhaust = p.Hatching(canvas.Black, -45, 0.45, nil), p.Hatching(canvas.Black, 45, 1.2, nil)
+		p.Band = p.Hatching(canvas.Black, 90, 0.5, nil)
 		return p
 	}
 	p.Grid = Pen(colorFromHex(0xD9D9D9), 0.1, nil)
@@ -92,53 +92,53 @@ func NewPalette(mono bool) Palette {
 	return p
 }
 
-// Hatch returns a shading of hairlines at an angle in degrees, so many mm apart.
-func (p Palette) Hatch(colour color.RGBA, angle, spacing float64, dash []float64) canvas.Shading {
+// Hatching returns a shading of hairlines at an angle in degrees, so many mm apart.
+func (p Palette) Hatching(colour color.RGBA, angle, spacing float64, dash []float64) canvas.Shading {
 	return canvas.Shading{Pen: Pen(colour, canvas.Hair, dash), Angle: angle, Spacing: spacing}
 }
 
-// Body returns the fill of a machine part.
-func (p Palette) Body() color.RGBA {
+// PartFill returns the fill of a machine part.
+func (p Palette) PartFill() color.RGBA {
 	if p.Mono {
 		return canvas.White
 	}
 	return colorFromHex(0xEBEBEB)
 }
 
-// Model returns the pen of a model of the mass force.
-func (p Palette) Model(m kinematics.Model) canvas.Pen {
+// ForModel returns the pen of a model of the mass force.
+func (p Palette) ForModel(m kinematics.Model) canvas.Pen {
 	return [...]canvas.Pen{
 		kinematics.Exact:    p.Mass,
-		kinematics.Fliegner: Pen(p.Purple, Firm, DashDot),
-		kinematics.Radinger: Pen(p.Green, Firm, Dashed),
-		kinematics.Parabola: Pen(p.Grey, Light, LongDash),
-		kinematics.Infinite: Pen(p.Grey, Light, Dotted),
+		kinematics.Fliegner: Pen(p.Purple, SecondaryWidth, DashDot),
+		kinematics.Radinger: Pen(p.Green, SecondaryWidth, Dashed),
+		kinematics.Parabola: Pen(p.Grey, LightWidth, LongDash),
+		kinematics.Infinite: Pen(p.Grey, LightWidth, Dotted),
 	}[m]
 }
 
-// Marked is like Model, for a chart in which markers tell Radinger's and Fliegner's curves apart. Their lines are
-// then thin and solid, because dashes on top of the exact curve would look like a twisted rope.
-func (p Palette) Marked(m kinematics.Model) canvas.Pen {
-	pen := p.Model(m)
+// ForMarkedModel is like ForModel, for a chart in which markers tell Radinger's and Fliegner's curves apart. Their
+// lines are then thin and solid, because dashes on top of the exact curve would look like a twisted rope.
+func (p Palette) ForMarkedModel(m kinematics.Model) canvas.Pen {
+	pen := p.ForModel(m)
 	switch m {
 	case kinematics.Exact:
 		pen.Width = canvas.Heavy
 	case kinematics.Radinger, kinematics.Fliegner:
-		pen.Width, pen.Dash = Light, nil
+		pen.Width, pen.Dash = LightWidth, nil
 	}
 	return pen
 }
 
-// End returns the pen for the pressure at one end of the cylinder.
-func (p Palette) End(end kinematics.End) canvas.Pen {
+// ForEnd returns the pen for the pressure at one end of the cylinder.
+func (p Palette) ForEnd(end kinematics.End) canvas.Pen {
 	if end == kinematics.HeadEnd {
 		return p.Gas
 	}
 	return Pen(p.Blue, canvas.Medium, Dashed)
 }
 
-// Nth returns the pen for curve number i, counted from 0, of several curves of the same quantity.
-func (p Palette) Nth(i int, width float64) canvas.Pen {
+// ForNthCurve returns the pen for curve number i, counted from 0, of several curves of the same quantity.
+func (p Palette) ForNthCurve(i int, width float64) canvas.Pen {
 	colours := [...]color.RGBA{canvas.Black, p.Vermilion, p.Blue, p.Green, p.Purple, p.orange, p.skyBlue}
 	dashes := [...][]float64{nil, Dashed, DashDot, Dotted, LongDash, DashDotDot, ShortDash}
 	return Pen(colours[i%len(colours)], width, dashes[(i+i/len(colours))%len(dashes)])

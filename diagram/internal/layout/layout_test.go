@@ -56,7 +56,7 @@ func TestPanelsStandSideBySideWhereTheyFit(t *testing.T) {
 		var m sample
 		m.compose(t, Request{Width: width})
 		left, right := m.boxes["left"], m.boxes["right"]
-		if left.Meets(right) || (right.Min.X > left.Max.X) != beside {
+		if left.Overlaps(right) || (right.Min.X > left.Max.X) != beside {
 			t.Errorf("at %g mm the panels are at %v and %v", width, left, right)
 		}
 	}
@@ -79,7 +79,7 @@ func TestAFixedHeightIsMetInOneDrawing(t *testing.T) {
 			t.Errorf("for %g mm: %d panels are drawn on %g mm, with the warning %q", height, m.draws, d.Scene.Height, d.Cramped)
 		}
 		for _, text := range d.Scene.Texts {
-			if !geom.Rect(0, 0, d.Scene.Width, height).Holds(text.Box()) {
+			if !geom.Rect(0, 0, d.Scene.Width, height).ContainsBox(text.Box()) {
 				t.Errorf("for %g mm: %q runs off the page", height, text.Line)
 			}
 		}

@@ -35,7 +35,7 @@ type word struct {
 
 func sampleArc(centre geom.Point, radius, start, sweep float64) (points []geom.Point) {
 	for i := 0.0; i <= 360; i++ {
-		points = append(points, centre.Add(geom.Dir(start+sweep*i/360).Mul(radius)))
+		points = append(points, centre.Add(geom.UnitVector(start+sweep*i/360).Mul(radius)))
 	}
 	return points
 }
@@ -65,7 +65,7 @@ func intended(s *scene.Scene) drawing {
 			along = geom.Pt(0, -1)
 		}
 		for _, r := range t.Line.Runs {
-			at := t.At.Add(along.Mul(r.X - t.Lead())).Add(along.Perp().Mul(r.Drop))
+			at := t.At.Add(along.Mul(r.X - t.AnchorOffset())).Add(along.Perp().Mul(r.Drop))
 			d.words = append(d.words, word{r.Text, r.Face, r.Size * mmPerPoint, at, along, t.Color})
 		}
 	}

@@ -139,7 +139,7 @@ func TestPNGFollowsTheDefinitions(t *testing.T) {
 		reach := []float64{2, 10, 60, 300}[trial%4]
 		points := []geom.Point{geom.Pt(size*random.Float64(), size*random.Float64())}
 		for range 2 + random.IntN(10) {
-			points = append(points, points[len(points)-1].Add(geom.Dir(360*random.Float64()).Mul(reach*random.Float64())))
+			points = append(points, points[len(points)-1].Add(geom.UnitVector(360*random.Float64()).Mul(reach*random.Float64())))
 		}
 		half, filled := 1+8*random.Float64(), trial%3 == 0
 		shape := scene.Shape{Lines: [][]geom.Point{points}, Closed: true, Pen: scene.Pen{Color: black, Width: 2 * half}}

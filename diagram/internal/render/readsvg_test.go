@@ -111,7 +111,7 @@ func (e element) place(p geom.Point) geom.Point {
 	for i := len(steps) - 1; i >= 0; i-- {
 		if n := numbers(steps[i]); strings.HasPrefix(steps[i], "rotate") {
 			centre := geom.Pt(n[1], n[2])
-			p = centre.Add(geom.Dir(p.Sub(centre).Angle() + n[0]).Mul(p.Dist(centre)))
+			p = centre.Add(geom.UnitVector(p.Sub(centre).Angle() + n[0]).Mul(p.Dist(centre)))
 		} else {
 			p = applyMatrix(n, p)
 		}

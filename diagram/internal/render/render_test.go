@@ -168,7 +168,7 @@ func TestDrawOutlinesTypeFromTheBottomLeft(t *testing.T) {
 	for _, a := range c.Actions {
 		if f, ok := a.(*recorder.Fill); ok {
 			for _, part := range f.Path {
-				got = got.With(geom.Pt(part.Pos.X.Points(), part.Pos.Y.Points()))
+				got = got.Including(geom.Pt(part.Pos.X.Points(), part.Pos.Y.Points()))
 			}
 		}
 	}

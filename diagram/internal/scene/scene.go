@@ -96,12 +96,12 @@ type Text struct {
 	Group   string        // the part of the picture that it belongs to, as in Shape
 }
 
-// Lead returns the distance from the start of the line to its anchor.
-func (t Text) Lead() float64 { return t.Line.Width * float64(t.Anchor) / 2 }
+// AnchorOffset returns the distance from the start of the line to its anchor.
+func (t Text) AnchorOffset() float64 { return t.Line.Width * float64(t.Anchor) / 2 }
 
 // Box returns the rectangle that the text covers on the page.
 func (t Text) Box() geom.Box {
-	from, to := -t.Lead(), t.Line.Width-t.Lead()
+	from, to := -t.AnchorOffset(), t.Line.Width-t.AnchorOffset()
 	if t.Upwards {
 		return geom.Rect(t.At.X-t.Line.Ascent(), t.At.Y-to, t.At.X+t.Line.Descent(), t.At.Y-from)
 	}

@@ -113,7 +113,7 @@ func (h Harmonic) MarkEvents(
 // so is left to those who ask for the table's detail.
 func (h Harmonic) MarkLead(from, to geom.Point) {
 	if h.Shows("table") {
-		h.Segment(from, to, ink.Pen(canvas.Black, ink.Measure, nil), "lead")
+		h.Segment(from, to, ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), "lead")
 	}
 }
 

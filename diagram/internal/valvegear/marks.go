@@ -23,7 +23,7 @@ const DialAspect = 0.88
 func ValvePen() canvas.Pen { return ink.Pen(canvas.Black, 0.6, nil) }
 
 // MidPen draws the valve's mid-position.
-func MidPen(s *figure.Builder) canvas.Pen { return s.Pens.Centre }
+func MidPen(s *figure.Builder) canvas.Pen { return s.Pens.CentreLine }
 
 // SolidLapPen draws a lap that its shading tells from the other.
 func (g View) SolidLapPen(p Port) canvas.Pen {
@@ -120,7 +120,7 @@ func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64
 		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
 	})
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
-		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Trace(g.Tolerance())
+		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Polyline(g.Tolerance())
 	})
 	if area != nil {
 		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Optional: true, KeepClear: true}

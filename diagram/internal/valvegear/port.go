@@ -107,9 +107,9 @@ func (p Port) OpenBetween(v valve.Slide) (from, to kinematics.Angle) { return v.
 // LapPen returns the pen of the way's lap.
 func (p Port) LapPen(s *figure.Builder) canvas.Pen {
 	if p.Exhaust {
-		return ink.Pen(s.Pens.Blue, ink.Light, ink.Dashed)
+		return ink.Pen(s.Pens.Blue, ink.LightWidth, ink.Dashed)
 	}
-	return ink.Pen(s.Pens.Vermilion, ink.Light, nil)
+	return ink.Pen(s.Pens.Vermilion, ink.LightWidth, nil)
 }
 
 // Shade shades an opening.

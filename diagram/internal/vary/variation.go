@@ -88,7 +88,7 @@ func (v Variation) Coincidence(s *figure.Builder, curves []geom.Track) string {
 }
 
 // Pen returns the pen of the ith variant.
-func Pen(s *figure.Builder, i int) canvas.Pen { return s.Pens.Nth(i, ink.Firm) }
+func Pen(s *figure.Builder, i int) canvas.Pen { return s.Pens.ForNthCurve(i, ink.SecondaryWidth) }
 
 // Keys returns the entries of the legend, each with a variant's value and its result. The curves of one quantity
 // cross too often to be labelled directly.

@@ -48,9 +48,9 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, Î
 	rod := 1 / crank.Lambda
 	distance := crank.Pose(Î¸).Crosshead.Along
 	d := dial.Fit(s, box, margin, dial.Constant(rod+1))
-	d.Guide(s.Pens.Centre, "centre-line", d.At(0, rod+1), d.At(180, rod+1))
+	d.Guide(s.Pens.CentreLine, "centre-line", d.At(0, rod+1), d.At(180, rod+1))
 	outer := d.Concentric(rod+1, s.Pens.Construction, "outer-circle")
-	mid := d.Concentric(rod, s.Pens.Centre, "mid-circle")
+	mid := d.Concentric(rod, s.Pens.CentreLine, "mid-circle")
 	green := ink.Pen(s.Pens.Green, 0.6, nil)
 	centre := markCentre(d, 0, 1, green, "piston-circle", "T_{h}")
 	piston := d.Circle(centre, rod*d.Scale, green, "curve piston-circle")

@@ -53,7 +53,7 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 // between the hollow of the valve's curve and the room outside the rim.
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
-	mid := d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
+	mid := d.Concentric(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	g.drawLapAndOpening(d, steam)
 	exhaustArea := g.drawLapAndOpening(d, exhaust)
 	valveKey := "andresen.valve"

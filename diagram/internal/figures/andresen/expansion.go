@@ -11,7 +11,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-func (g gear) expansionPen() canvas.Pen { return ink.Pen(g.Pens.Purple, ink.Firm, ink.Dashed) }
+func (g gear) expansionPen() canvas.Pen {
+	return ink.Pen(g.Pens.Purple, ink.SecondaryWidth, ink.Dashed)
+}
 
 func (g gear) riderRadius(θ kinematics.Angle) float64 { return g.radiusOf(g.Train.Rider.Shift(θ)) }
 
@@ -40,7 +42,7 @@ func (g gear) drawClosingEdge(d dial.Dial, p valvegear.Port) {
 		track := d.Track(from, dial.Span(from, to), func(θ kinematics.Angle) float64 {
 			return g.openRadius(p, rider.Passage(p.End, θ))
 		})
-		d.Follow(track, ink.Pen(g.Pens.Purple, ink.Firm, nil), "curve passage-opening")
+		d.Follow(track, ink.Pen(g.Pens.Purple, ink.SecondaryWidth, nil), "curve passage-opening")
 	}
 	setting := rider.Settings.At(p.End)
 	closing, reopened := g.Train.PassageNarrows(p.End)
@@ -69,7 +71,7 @@ func (g gear) expansionPanel() layout.Panel {
 }
 
 func (g gear) drawExpansion(d dial.Dial) {
-	d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
+	d.Concentric(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	main, rider := g.drawValve(d, valvegear.ValvePen()), g.drawRider(d)
 	for _, end := range g.Train.Ends() {
 		t, edge := g.Train.Timing(end), g.edgeRadius(end)

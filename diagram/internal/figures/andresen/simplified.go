@@ -113,7 +113,7 @@ func (g gear) drawWholeValve(box geom.Box) {
 	for _, end := range g.Train.Ends() {
 		f := g.Layout().At(end)
 		metal := d.Band(0, kinematics.Turn-1e-6, g.forEdgeAt(f.SteamEdge).valveRadius, g.forEdgeAt(f.ExhaustEdge).valveRadius)
-		g.Shade(canvas.Shading{Tint: g.Pens.Body()}, "valve", metal)
+		g.Shade(canvas.Shading{Tint: g.Pens.PartFill()}, "valve", metal)
 	}
 	for _, p := range g.Ports() {
 		g.drawEdges(d, p)

@@ -122,7 +122,7 @@ func (c section) drawPortFace() {
 	}
 }
 
-func (c section) valveHatch() canvas.Shading { return c.Pens.Hatch(canvas.Black, 45, 1, nil) }
+func (c section) valveHatch() canvas.Shading { return c.Pens.Hatching(canvas.Black, 45, 1, nil) }
 
 // drawPlainValve draws a slide valve, or half of a piston valve up to its axis.
 func (c section) drawPlainValve() {
@@ -134,7 +134,7 @@ func (c section) drawPlainValve() {
 		at(crankToe, sketchCavity), at(crankToe, 0), at(crankFoot, 0),
 	}
 	if c.Inside {
-		c.Segment(at(c.halfLength, sketchBack), at(-c.halfLength, sketchBack), c.Pens.Centre, "centre-line")
+		c.Segment(at(c.halfLength, sketchBack), at(-c.halfLength, sketchBack), c.Pens.CentreLine, "centre-line")
 		c.drawCut(append(shape, at(crankFoot, sketchBack), at(headFoot, sketchBack)), c.valveHatch(), "valve")
 		return
 	}
@@ -193,7 +193,7 @@ func (c section) drawMainValve() {
 			at(crank.near[1], sketchBack), at(head.near[1], sketchBack),
 		}, c.valveHatch(), "valve")
 	}
-	c.Segment(at(head.plateEnd, sketchPlate-1.2), at(crank.plateEnd, sketchPlate-1.2), c.Pens.Centre, "centre-line")
+	c.Segment(at(head.plateEnd, sketchPlate-1.2), at(crank.plateEnd, sketchPlate-1.2), c.Pens.CentreLine, "centre-line")
 	for _, end := range kinematics.BothEnds() {
 		p := c.passage(end)
 		if c.Inside {
@@ -205,7 +205,7 @@ func (c section) drawMainValve() {
 		for i, height := range []float64{0, sketchBack} { // the passage's far side
 			c.Segment(at(p.near[i], height), at(p.far[i], height), canvas.Fine, "valve")
 		}
-		plateHatch := c.Pens.Hatch(c.Pens.Purple, -45, 0.8, nil)
+		plateHatch := c.Pens.Hatching(c.Pens.Purple, -45, 0.8, nil)
 		c.drawCut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), plateHatch, "expansion-valve")
 		if slices.Contains(c.Train.Ends(), end) {
 			steam, _ := c.PortsOf(end)

@@ -49,14 +49,14 @@ func (g gear) drawCircles(box geom.Box) {
 	d := dial.Fit(g.Builder, box, margin, g.trueReach)
 	g.ScaleBar(d)
 	d.Axes()
-	d.Concentric(g.midRadius, g.Pens.Centre, "mid-circle")
+	d.Concentric(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	for _, p := range g.Ports() {
 		if !p.Exhaust { // the exhaust would lie over the other end's steam
 			g.shadeOpening(d, p)
 		}
 		d.Concentric(g.lapRadius(p), g.FineLapPen(p), "lap-circle "+p.Classes())
 	}
-	pen := ink.Pen(canvas.Black, ink.Firm, nil)
+	pen := ink.Pen(canvas.Black, ink.SecondaryWidth, nil)
 	valve := g.drawValve(d, pen)
 	g.nameAllEvents(d, g.Train.Timing, g.lapRadius)
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
@@ -70,7 +70,7 @@ func (g gear) drawCircles(box geom.Box) {
 		d.LabelCurve(g.drawRider(d), 0.1, d.Label(g.Say("andresen.expansion_edge")))
 	}
 	if g.Train.Crank().Lambda > 0 {
-		piston := g.drawPiston(d, ink.Pen(g.Pens.Green, ink.Light, nil))
+		piston := g.drawPiston(d, ink.Pen(g.Pens.Green, ink.LightWidth, nil))
 		d.NameCircle(piston, 325, d.Label(g.Say("andresen.piston")))
 		for _, end := range g.Train.Ends() {
 			g.carryTravel(d, end)
@@ -91,7 +91,7 @@ func (g gear) carryTravel(d dial.Dial, end kinematics.End) {
 	θ, dead := g.Train.Timing(end).Cutoff, end.DeadCentre()
 	radius := g.pistonRadius(θ)
 	d.ConcentricArc(radius, dead, θ, ink.Pen(g.Pens.Green, canvas.Hair, nil), "construction")
-	travelPen := ink.Pen(g.Pens.Green, ink.Measure, nil)
+	travelPen := ink.Pen(g.Pens.Green, ink.ExtraHeavyWidth, nil)
 	d.Segment(d.At(dead, g.pistonRadius(dead)), d.At(dead, radius), travelPen, "curve travel")
 	d.Dot(d.At(θ, radius), g.Pens.Green, "point")
 }
@@ -156,7 +156,7 @@ func (g gear) drawSector(box geom.Box) {
 	d := dial.Dial{Builder: g.Builder, Box: box, Scale: 1}
 	corners := geom.Bounds(d.At(c.middle, c.outer))
 	for _, θ := range []kinematics.Angle{c.middle - c.halfAngle, c.middle + c.halfAngle} {
-		corners = corners.With(d.At(θ, c.inner)).With(d.At(θ, c.outer))
+		corners = corners.Including(d.At(θ, c.inner)).Including(d.At(θ, c.outer))
 	}
 	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largestSide) / max(corners.Width(), corners.Height())
 	d.Origin = box.Centre().Sub(corners.Centre().Mul(d.Scale))
@@ -171,7 +171,7 @@ func (g gear) drawSector(box geom.Box) {
 	arc := func(radius func(kinematics.Angle) float64, pen canvas.Pen, class string) canvas.Curve {
 		return d.Follow(d.Track(c.middle-c.halfAngle, 2*c.halfAngle, radius), pen, "curve magnified "+class)
 	}
-	mid := arc(dial.Constant(g.midRadius), g.Pens.Centre, "mid-circle")
+	mid := arc(dial.Constant(g.midRadius), g.Pens.CentreLine, "mid-circle")
 	arc(lap, g.SolidLapPen(steam), "lap-circle "+steam.Classes())
 	valve := arc(g.valveRadius, valvegear.ValvePen(), "valve-circle")
 

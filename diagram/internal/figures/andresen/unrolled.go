@@ -78,7 +78,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	}
 	if lead := g.Lead(end); lead > 0 {
 		x := end.DeadCentre().Degrees()
-		leadPen := ink.Pen(canvas.Black, ink.Measure, nil)
+		leadPen := ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil)
 		line := c.Segment(c.XY(x, 0), c.XY(x, g.SteamOpening(end, end.DeadCentre())), leadPen, "curve dimension lead")
 		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Say("valve.lead", g.Length(lead))))
 	}

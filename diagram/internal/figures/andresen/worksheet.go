@@ -64,7 +64,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 // Flat crossings can be found only on thin lines.
 var exerciseValvePen = ink.Pen(canvas.Black, canvas.Thin, nil)
 
-func (g gear) relativePen() canvas.Pen { return ink.Pen(g.Pens.Purple, ink.Light, ink.LongDash) }
+func (g gear) relativePen() canvas.Pen { return ink.Pen(g.Pens.Purple, ink.LightWidth, ink.LongDash) }
 
 // relativeShift returns the main valve's displacement against the expansion valve.
 func (g gear) relativeShift(θ kinematics.Angle) float64 {

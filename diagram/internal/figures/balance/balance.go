@@ -70,7 +70,7 @@ func (v balanceView) describe() layout.Diagram {
 		{Name: "stars", Make: v.starPanels},
 		layout.One("shaft", v.shaftPanel).If(len(v.shaftPositions()) > 1, "positions along the shaft"),
 	}
-	paths := []orderSeries{{v.Say("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.Main, "after", v.After[:]}}
+	paths := []orderSeries{{v.Say("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.MainCurve, "after", v.After[:]}}
 	if v.Weights != nil {
 		paths = append(paths, orderSeries{v.Say("balance.without"), v.seriesByOrder()[0].pen, "before", v.Before[:]})
 	}
@@ -108,7 +108,7 @@ var orderNames = [...]string{"first", "second"}
 
 // orderPen returns the pen of an order, where 0 is the first.
 func (v balanceView) orderPen(i int) canvas.Pen {
-	return [...]canvas.Pen{v.Pens.Mass, ink.Pen(v.Pens.Blue, ink.Firm, ink.DashDot)}[i]
+	return [...]canvas.Pen{v.Pens.Mass, ink.Pen(v.Pens.Blue, ink.SecondaryWidth, ink.DashDot)}[i]
 }
 
 // seriesByOrder returns a series for each known order. If there are counterweights, the first order without them
@@ -122,7 +122,7 @@ func (v balanceView) seriesByOrder() []orderSeries {
 		return all
 	}
 	all[0].label = v.Say("balance.first_weighted")
-	grey := ink.Pen(v.Pens.Grey, ink.Light, ink.Dashed)
+	grey := ink.Pen(v.Pens.Grey, ink.LightWidth, ink.Dashed)
 	return slices.Insert(all, 0, orderSeries{v.Say("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
 }
 

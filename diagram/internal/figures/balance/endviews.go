@@ -20,7 +20,7 @@ func (v balanceView) pageDirection(angle kinematics.Angle) geom.Point {
 	if v.isVertical() {
 		angle += 90
 	}
-	return geom.Dir(180 + angle.Degrees())
+	return geom.UnitVector(180 + angle.Degrees())
 }
 
 // isVertical reports whether the engine's 0° points upwards.
@@ -56,7 +56,7 @@ func (v balanceView) cylindersPanel() layout.Panel {
 	})
 	frame := geom.Box{}.Grow(1)
 	for _, c := range v.Cylinders {
-		frame = frame.With(v.pageDirection(c.Bank).Mul(cylinderHead))
+		frame = frame.Including(v.pageDirection(c.Bank).Mul(cylinderHead))
 	}
 	frame = frame.Grow(viewMargin)
 	count := float64(len(views))
@@ -75,7 +75,7 @@ func (v balanceView) cylindersPanel() layout.Panel {
 	}
 	p.Draw = func(box geom.Box) {
 		width, height := box.Width()/columns, box.Height()/rows
-		fitted, firstShaft := frame.Fit(geom.Box{Min: box.Min, Max: box.Min.Add(geom.Pt(width, height))})
+		fitted, firstShaft := frame.FitInto(geom.Box{Min: box.Min, Max: box.Min.Add(geom.Pt(width, height))})
 		for i, group := range views {
 			row, column := math.Floor(float64(i)/columns), math.Mod(float64(i), columns)
 			v.drawEndView(group, firstShaft.Add(geom.Pt(column*width, row*height)), fitted)
@@ -109,8 +109,8 @@ func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius f
 		reach := cos + math.Sqrt(rodLength*rodLength-sin*sin)
 		piston := rectangleOnAxis(shaft, axis, reach-pistonHalfLength, reach+pistonHalfLength, halfBore)
 		pistonPin := shaft.Add(axis.Mul(reach))
-		v.Body(piston, thinPen, v.Pens.Body(), "piston")
-		v.Line(rectangleOnAxis(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.Main, "cylinder")
+		v.Body(piston, thinPen, v.Pens.PartFill(), "piston")
+		v.Line(rectangleOnAxis(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.MainCurve, "cylinder")
 		v.Segment(pinAt(c.Pin), pistonPin, ink.Pen(canvas.Black, canvas.Medium, nil), "curve connecting-rod")
 		v.Ring(pistonPin, canvas.Black, "piston-pin")
 		v.drawCrank(shaft, pinAt(c.Pin))
@@ -136,7 +136,7 @@ func (v balanceView) cylinderNearest(w engine.Counterweight) int {
 
 // drawCrank draws a crank as a heavy line, with its pin.
 func (v balanceView) drawCrank(shaft, pin geom.Point) {
-	v.Segment(shaft, pin, ink.Pen(canvas.Black, ink.Measure, nil), "crank")
+	v.Segment(shaft, pin, ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), "crank")
 	v.Ring(pin, canvas.Black, "crank-pin")
 }
 

@@ -31,7 +31,7 @@ func (v balanceView) starPanels() []layout.Panel {
 func (v balanceView) starPanel(i int, reverse bool) layout.Panel {
 	const side, radius, weightPlace = 34, 10, 6.2 // mm
 	name, turns, class := orderNames[i], i+1, "curve crank "
-	pen := ink.Pen(v.orderPen(i).Color, ink.Firm, nil)
+	pen := ink.Pen(v.orderPen(i).Color, ink.SecondaryWidth, nil)
 	p := layout.Panel{
 		Heading: v.Say("balance.cranks_" + name), Caption: v.Say("balance.stars_caption"),
 		Least: layout.Size{Width: side, Height: side},
@@ -69,5 +69,5 @@ func (v balanceView) starPanel(i int, reverse bool) layout.Panel {
 func (v balanceView) drawWeightDisc(shaft, centre geom.Point) {
 	const radius = 1.5 // mm
 	v.Segment(shaft, centre, thinPen, "curve weight-arm")
-	v.Disc(centre, radius, thinPen, v.Pens.Pale, "counterweight")
+	v.Disc(centre, radius, thinPen, v.Pens.LightGrey, "counterweight")
 }

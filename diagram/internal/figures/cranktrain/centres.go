@@ -36,7 +36,7 @@ func (m mechanism) instantPanel() layout.Panel {
 		v.drawSkeleton()
 		ends, meet := m.raysToInstantCentre()
 		for i, from := range []geom.Point{v.crossheadOnPage(), v.shaft} {
-			v.Segment(from, v.pagePoint(ends[i]), ink.Pen(m.Pens.Blue, ink.Light, ink.Dashed), "curve instant-centre")
+			v.Segment(from, v.pagePoint(ends[i]), ink.Pen(m.Pens.Blue, ink.LightWidth, ink.Dashed), "curve instant-centre")
 			if !meet {
 				v.labelIfRoom(v.pagePoint(ends[i]), geom.Point{}, m.Say("mechanism.towards_i"))
 			}
@@ -71,7 +71,7 @@ func (l linkage) accelerationTips() (tips []kinematics.Place) {
 // point E, where the acceleration lies along the rod.
 func (v linkageView) drawAccelerations(bothEnds bool) {
 	const shortestArrow = 1.2 // mm; a shorter one would be hidden by its joint
-	pen, e := ink.Pen(v.Pens.Blue, ink.Measure, nil), v.pagePoint(v.pose.Unbent)
+	pen, e := ink.Pen(v.Pens.Blue, ink.ExtraHeavyWidth, nil), v.pagePoint(v.pose.Unbent)
 	draw := func(from, to, toward geom.Point, symbol string) {
 		if from.Dist(to) >= shortestArrow {
 			v.Arrow(from, to, pen, "curve acceleration")

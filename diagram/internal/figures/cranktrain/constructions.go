@@ -38,7 +38,7 @@ func (m mechanism) drawGeometry(v linkageView) {
 	v.drawRotation(away)
 	v.drawCompassArc()
 	v.Guide(dashedPen, "construction", v.pinOnPage(), n)
-	v.Segment(v.shaft, n, ink.Pen(m.Pens.Purple, ink.Measure, nil), "curve intercept")
+	v.Segment(v.shaft, n, ink.Pen(m.Pens.Purple, ink.ExtraHeavyWidth, nil), "curve intercept")
 	v.Dot(n, m.Pens.Purple, "point")
 	v.nameJoints()
 	v.LabelPoint(n, n.Sub(v.shaft), v.Label("N"))
@@ -49,7 +49,7 @@ func (m mechanism) drawGeometry(v linkageView) {
 	v.drawTravelDimension(1, m.pose.Crosshead.Along-m.rodLength(), away, "*s*")
 	v.drawTravelDimension(m.rodLength()+1, m.pose.Crosshead.Along, away, "*s*")
 	v.labelIfRoom(v.crossheadOnPage().Lerp(v.pinOnPage(), 0.45), v.pageStep(0, -away), "*l*")
-	v.labelIfRoom(v.shaft.Lerp(v.pinOnPage(), 0.65), geom.Dir(v.pageBearing(m.angle+kinematics.Angle(90*away))), "*r*")
+	v.labelIfRoom(v.shaft.Lerp(v.pinOnPage(), 0.65), geom.UnitVector(v.pageBearing(m.angle+kinematics.Angle(90*away))), "*r*")
 	v.nameDeadCentres(-away)
 }
 
@@ -65,7 +65,7 @@ func (v linkageView) nameDeadCentres(side float64) {
 // drawCompassArc draws Blau's arc about the crosshead, which carries the crank
 // pin down to the line of stroke.
 func (v linkageView) drawCompassArc() {
-	pen := ink.Pen(v.Pens.Green, ink.Light, nil)
+	pen := ink.Pen(v.Pens.Green, ink.LightWidth, nil)
 	v.Arc(v.crossheadOnPage(), v.rodLength()*v.mmPerRadius, v.pageBearing(180), -v.crank.RodAngle(v.angle).Degrees(),
 		pen, "curve compass-arc")
 }
@@ -107,7 +107,7 @@ func (m mechanism) strokesPanel() layout.Panel {
 // perpendicular, and the error segment between their feet.
 func (v linkageView) drawStroke(from kinematics.End) {
 	const segmentWidth = 1 // mm
-	pen, prime, side := ink.Pen(canvas.Black, ink.Firm, nil), "", from.Sign()
+	pen, prime, side := ink.Pen(canvas.Black, ink.SecondaryWidth, nil), "", from.Sign()
 	if from == kinematics.CrankEnd {
 		pen.Dash, prime = ink.Dashed, "′"
 	}

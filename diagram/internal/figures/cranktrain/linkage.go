@@ -89,7 +89,7 @@ func (l linkage) pageBearing(θ kinematics.Angle) float64 { return dial.Bearing(
 
 // pageStep turns a step in the mechanism's plane into one on the page.
 func (l linkage) pageStep(along, across float64) geom.Point {
-	axis := geom.Dir(l.pageBearing(0))
+	axis := geom.UnitVector(l.pageBearing(0))
 	return axis.Mul(along).Add(axis.Perp().Mul(across))
 }
 
@@ -115,7 +115,7 @@ func (l linkage) drawingPanel(places []kinematics.Place, draw func(linkageView))
 	)
 	b := geom.Rect(-1, -1, 1, 1)
 	for _, p := range places {
-		b = b.With(l.pageStep(p.Along, p.Across))
+		b = b.Including(l.pageStep(p.Along, p.Across))
 	}
 	border := 2 * labelMargin * max(b.Width(), b.Height()) / usualSize
 	p := layout.Panel{Least: layout.Size{Width: 62, Height: 40}, Aspect: (b.Width() + border) / (b.Height() + border)}
@@ -125,7 +125,7 @@ func (l linkage) drawingPanel(places []kinematics.Place, draw func(linkageView))
 		p.Least = layout.Size{Width: 36, Height: 50}
 	}
 	p.Draw = func(box geom.Box) {
-		scale, shaft := b.Fit(box.Grow(-labelMargin))
+		scale, shaft := b.FitInto(box.Grow(-labelMargin))
 		draw(linkageView{l, box, shaft, scale})
 	}
 	return p
@@ -157,7 +157,7 @@ func (v linkageView) labelIfRoom(at, toward geom.Point, text string) {
 // from the shaft.
 func (v linkageView) drawCrankCircleAndAxis(reach float64) {
 	const overhang = 1.5 // mm
-	v.Guide(v.Pens.Centre, "centre-line", v.pageAt(reach, 0), v.pageAt(-1-overhang/v.mmPerRadius, 0))
+	v.Guide(v.Pens.CentreLine, "centre-line", v.pageAt(reach, 0), v.pageAt(-1-overhang/v.mmPerRadius, 0))
 	v.Circle(v.shaft, v.mmPerRadius, v.Pens.Construction, "curve crank-circle")
 }
 
@@ -184,13 +184,13 @@ func (v linkageView) drawLinks(pen canvas.Pen, rodClass string) {
 // drawSkeleton draws the crank circle and the links.
 func (v linkageView) drawSkeleton() {
 	v.drawCrankCircleAndAxis(v.beyondStrokeEnd().Along)
-	v.drawLinks(v.Pens.Main, "rod")
+	v.drawLinks(v.Pens.MainCurve, "rod")
 	v.useCrankAsMarker()
 }
 
 // The pens of outlines and of construction lines.
 var (
-	outlinePen = ink.Pen(canvas.Black, ink.Light, nil)
+	outlinePen = ink.Pen(canvas.Black, ink.LightWidth, nil)
 	thinPen    = canvas.Plain
 	dashedPen  = ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash)
 )
@@ -206,7 +206,7 @@ func (v linkageView) nameJoints() {
 func (v linkageView) markAngle(vertex geom.Point, radius float64, from, sweep kinematics.Angle, text string) {
 	const labelShare = 0.4 // of the sweep, which keeps the name clear of a broad crank
 	v.Arc(vertex, radius*v.mmPerRadius, v.pageBearing(from), sweep.Degrees(), canvas.Fine, "angle")
-	towards := geom.Dir(v.pageBearing(from + labelShare*sweep))
+	towards := geom.UnitVector(v.pageBearing(from + labelShare*sweep))
 	v.labelIfRoom(vertex.Add(towards.Mul(radius*v.mmPerRadius)), towards, text)
 }
 

@@ -80,7 +80,7 @@ func (v linkageView) mirroredOutline(from float64, half ...kinematics.Place) []g
 	for _, p := range half {
 		one, other = append(one, v.pageAt(from+p.Along, p.Across)), append(other, v.pageAt(from+p.Along, -p.Across))
 	}
-	return geom.Band(one, other)
+	return geom.PolygonBetween(one, other)
 }
 
 // drawCylinder draws the cylinder in section, and tints the spaces in which the pressure works.
@@ -116,13 +116,13 @@ func (v linkageView) drawTrunkPiston(p partSizes) {
 		placeAt(p.crown, p.halfBore), placeAt(p.skirt, p.halfBore), placeAt(p.skirt, inside), placeAt(underside/2, inside),
 		placeAt(underside, inside-bossRadius), placeAt(underside, 2*bossRadius),
 		placeAt(-bossRadius/2, bossRadius), placeAt(-bossRadius, bossRadius/2),
-	), outlinePen, v.Pens.Body(), "curve crosshead piston")
+	), outlinePen, v.Pens.PartFill(), "curve crosshead piston")
 }
 
 // drawCrosshead draws the crosshead between its guides, with the piston rod and the piston.
 func (v linkageView) drawCrosshead(p partSizes) {
 	const halfWaist = 0.14
-	x, fill := v.pose.Crosshead.Along, v.Pens.Body()
+	x, fill := v.pose.Crosshead.Along, v.Pens.PartFill()
 	near, far := v.rodLength()-1-crossheadHalfLength, v.rodLength()+1+crossheadHalfLength
 	for _, side := range []float64{1, -1} {
 		face, back := side*p.guideDistance, side*(p.guideDistance+wallThickness)
@@ -149,10 +149,10 @@ func (v linkageView) drawMachine(p partSizes) {
 	} else {
 		v.drawCrosshead(p)
 	}
-	v.Body(geom.Bar(v.shaft, v.pinOnPage(), shaftBoss*v.mmPerRadius, pinBoss*v.mmPerRadius),
-		outlinePen, v.Pens.Body(), "curve crank")
-	v.Body(geom.Bar(v.crossheadOnPage(), v.pinOnPage(), smallEnd*v.mmPerRadius, bigEnd*v.mmPerRadius),
-		outlinePen, v.Pens.Body(), "curve rod")
+	v.Body(geom.LinkOutline(v.shaft, v.pinOnPage(), shaftBoss*v.mmPerRadius, pinBoss*v.mmPerRadius),
+		outlinePen, v.Pens.PartFill(), "curve crank")
+	v.Body(geom.LinkOutline(v.crossheadOnPage(), v.pinOnPage(), smallEnd*v.mmPerRadius, bigEnd*v.mmPerRadius),
+		outlinePen, v.Pens.PartFill(), "curve rod")
 	for _, joint := range []geom.Point{v.shaft, v.pinOnPage(), v.crossheadOnPage()} {
 		v.Disc(joint, pinRadius*v.mmPerRadius, outlinePen, canvas.White, "joint")
 	}

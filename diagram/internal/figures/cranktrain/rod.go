@@ -78,7 +78,7 @@ func (w rodWhip) accelerationsPanel() layout.Panel {
 		const hatchSpacing = 2 // mm
 		v.drawCrankCircleAndAxis(w.pose.Crosshead.Along)
 		v.drawRotation(w.sideAwayFromPin())
-		v.drawLinks(w.Pens.Main, "rod-axis")
+		v.drawLinks(w.Pens.MainCurve, "rod-axis")
 		v.drawAccelerations(showsBothEnds)
 		v.nameJoints()
 		if w.atDeadCentre() {
@@ -88,7 +88,7 @@ func (w rodWhip) accelerationsPanel() layout.Panel {
 		normal := k.Sub(x).Unit().Perp().Mul(accelerationScale * v.mmPerRadius / atPin)
 		fromK := k.Add(normal.Mul(acrossPin))
 		area := []geom.Point{x, x.Add(normal.Mul(acrossCrosshead)), fromK, k}
-		v.Shade(w.Pens.Hatch(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across", area)
+		v.Shade(w.Pens.Hatching(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across", area)
 		v.Line(area, w.Pens.Mass, "curve across")
 		v.Guide(dashedPen, "construction", fromK, v.pagePoint(w.accelerationTips()[1]))
 		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion}
@@ -120,7 +120,7 @@ func (w rodWhip) chartOffer(
 			Caption: w.Say("rod.classical_caption",
 				w.Computed(units.Stress, w.Classical(engine.ClassicalShare).Stress), w.shankPhrase()),
 			Plot: func(c chart.Chart) {
-				estimate := c.Plot(classical, ink.Pen(w.Pens.Grey, ink.Light, ink.Dashed), "classical "+name)
+				estimate := c.Plot(classical, ink.Pen(w.Pens.Grey, ink.LightWidth, ink.Dashed), "classical "+name)
 				curve := c.Plot(exact, ink.Pen(w.Pens.Vermilion, canvas.Heavy, nil), "whip-"+name)
 				if !w.atDeadCentre() {
 					value := w.Lang.Quantity(peak.Y, c.Y.Unit)

@@ -34,16 +34,16 @@ func (w rodWhip) shankPanel() layout.Panel {
 		scale := min((box.Width()-labelMargin)/(rod.Length+2*largest), (box.Height()-2*labelRoom)/(2*largest))
 		at := func(x, y float64) geom.Point { return box.Centre().Add(geom.Pt((x-0.5)*rod.Length, -y).Mul(scale)) }
 		edge := func(side float64) []geom.Point {
-			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Trace(w.Tolerance())
+			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Polyline(w.Tolerance())
 		}
-		w.Body(geom.Band(edge(1), edge(-1)), outlinePen, w.Pens.Body(), "curve rod")
-		w.Segment(at(0, 0), at(1, 0), w.Pens.Centre, "centre-line")
+		w.Body(geom.PolygonBetween(edge(1), edge(-1)), outlinePen, w.Pens.PartFill(), "curve rod")
+		w.Segment(at(0, 0), at(1, 0), w.Pens.CentreLine, "centre-line")
 		text := w.drawSection(at(share, 0), scale)
 		w.LabelPoint(at(share, -depth(share)/2), geom.Pt(0, 1),
 			canvas.Label{Text: text, Aside: text, Led: true})
 		for i, joint := range []string{"X", "K"} {
 			x := float64(i)
-			w.Disc(at(x, 0), eye*depth(x)*scale, outlinePen, w.Pens.Body(), "rod-head")
+			w.Disc(at(x, 0), eye*depth(x)*scale, outlinePen, w.Pens.PartFill(), "rod-head")
 			w.Disc(at(x, 0), eyeHole*depth(x)*scale, thinPen, canvas.White, "rod-head")
 			w.LabelPoint(at(x, eye*depth(x)), geom.Pt(0, -1), w.Label(joint))
 		}

@@ -32,7 +32,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 			linkage: l, box: box, mmPerRadius: radius, shaft: box.Centre().Add(geom.Pt(0, l.rodLength()*radius/2)),
 		}
 		v.drawCrankCircleAndAxis(l.beyondStrokeEnd().Along)
-		v.Guide(v.Pens.Centre, "centre-line", v.pageAt(0, longest), v.pageAt(0, -longest))
+		v.Guide(v.Pens.CentreLine, "centre-line", v.pageAt(0, longest), v.pageAt(0, -longest))
 		v.Ring(v.shaft, canvas.Black, "shaft")
 		v.labelIfRoom(v.shaft, geom.Pt(1, 1), "O")
 		v.nameDeadCentres(-1)

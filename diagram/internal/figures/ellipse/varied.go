@@ -74,7 +74,7 @@ func (f variantGears) plot(c chart.Chart, end kinematics.End) {
 	})
 	class := "curve lap-line " + first.Classes()
 	if shared {
-		line := c.Level(level, ink.Pen(f[0].Pens.Grey, ink.Light, nil), class)
+		line := c.Level(level, ink.Pen(f[0].Pens.Grey, ink.LightWidth, nil), class)
 		c.LabelCurve(line, 1, f[0].LapLetter(first))
 	}
 	for i, g := range f {

@@ -170,7 +170,7 @@ func (v flywheelView) energyPanel() layout.Panel {
 	angle := func(θ kinematics.Angle) string { return v.Degrees(v.zeroIfAtCycleEnd(θ), 0) }
 	energy := func(_ vary.Variant, energy float64) float64 { return energy }
 	y := v.Axis("energy", units.Work)
-	p, tracks := v.chartFromEnergy("energy", y, v.Pens.Main, energy, func(c chart.Chart, track geom.Track) {
+	p, tracks := v.chartFromEnergy("energy", y, v.Pens.MainCurve, energy, func(c chart.Chart, track geom.Track) {
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := track.At(θ.Wrap(v.Cycle).Degrees())
 			return c.XY(at.X, 0), c.At(at)

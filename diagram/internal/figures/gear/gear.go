@@ -206,7 +206,7 @@ func (m linkMotion) diePanel() layout.Panel {
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 			return v.pagePoint(m.poseAt(θ).Die)
 		})
-		path := v.Follow(track, v.Pens.Main, "curve die-path")
+		path := v.Follow(track, v.Pens.MainCurve, "curve die-path")
 		v.LabelCurve(path, 0, v.Label(m.Say("gear.die_path")))
 		v.nameParts(false)
 	})
@@ -221,6 +221,6 @@ func (m linkMotion) slipPanel() layout.Panel {
 		Caption: m.Say("gear.slip_caption", m.Computed(units.Length, m.gear.Run().Slip())),
 		Least:   layout.Size{Width: 80, Height: 28}, Aspect: 2.6,
 		Chart: &chart.Spec{X: m.AngleAxis(kinematics.Turn), Y: y.Over(track.Bounds())},
-		Plot:  func(c chart.Chart) { c.Plot(track, m.Pens.Main, "die-slip") },
+		Plot:  func(c chart.Chart) { c.Plot(track, m.Pens.MainCurve, "die-slip") },
 	}
 }

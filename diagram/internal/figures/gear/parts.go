@@ -47,7 +47,7 @@ func (v *gearView) drawFrameFace(from, to, behind geom.Point, class string) {
 	const depth, spacing = 1.1, 0.7 // mm
 	back := behind.Mul(depth)
 	strip := []geom.Point{from, to, to.Add(back), from.Add(back)}
-	v.Cut(strip, canvas.Pen{}, v.Pens.Hatch(canvas.Black, behind.Angle()+45, spacing, nil), class)
+	v.Cut(strip, canvas.Pen{}, v.Pens.Hatching(canvas.Black, behind.Angle()+45, spacing, nil), class)
 	v.Segment(from, to, edgePen, class)
 }
 
@@ -63,7 +63,7 @@ func (v *gearView) drawGuides(from, to geom.Point, gap float64) {
 // circle and the sense of running.
 func (v *gearView) drawCrankCircleAndAxis(reach float64) {
 	r := v.gear.Train.Radius() * v.mmPerMetre
-	v.Guide(v.Pens.Centre, "centre-line", v.pagePoint(valve.Point{X: -reach}), v.origin.Add(v.xAxis.Mul(r)))
+	v.Guide(v.Pens.CentreLine, "centre-line", v.pagePoint(valve.Point{X: -reach}), v.origin.Add(v.xAxis.Mul(r)))
 	v.Guide(v.Pens.Construction, "curve crank-circle", geom.Arc(v.origin, r, 0, 360)...)
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.pagePoint(v.poseAt(θ).CrankPin) })
 	sweep := 40.0
@@ -99,7 +99,7 @@ func (v *gearView) slotPoint(along, out float64) geom.Point {
 	centre := v.pagePoint(v.pose.SlotCentre)
 	radius := v.pagePoint(v.pose.SlotMiddle).Sub(centre)
 	turn := math.Copysign(along/radius.Len()*180/math.Pi, radius.Perp().Dot(v.pageDirection(90))*along)
-	return centre.Add(geom.Dir(radius.Angle() + turn).Mul(radius.Len() + out))
+	return centre.Add(geom.UnitVector(radius.Angle() + turn).Mul(radius.Len() + out))
 }
 
 // slotLine returns a line that runs with the slot, to so many mm on each side.
@@ -130,7 +130,7 @@ func (v *gearView) slotHalfLength() float64 {
 func (v *gearView) drawSlottedLink(lugs ...partShape) {
 	length, width := v.slotHalfLength(), slotHalfWidth*v.rodHalfWidth
 	band := func(length, width float64) []geom.Point {
-		return geom.Band(v.slotLine(length, width), v.slotLine(length, -width))
+		return geom.PolygonBetween(v.slotLine(length, width), v.slotLine(length, -width))
 	}
 	v.drawPart(v.tintedPaint(v.Pens.Blue), append(lugs, partShape{"link", band(length+width, 1.9*width)})...)
 	v.Body(band(length, width), edgePen, canvas.White, "curve slot")

@@ -44,7 +44,7 @@ func (g stephenson) drawParts(v *gearView) {
 	v.drawCrankCircleAndAxis(g.RodLength.Forward + g.spindleLength())
 	shaft := shaftRadius * g.Eccentricity * v.mmPerMetre
 	v.drawCrank(shaft)
-	g.drawEccentric(v, "back", p.Eccentrics.Back, p.LinkPins.Back, v.tintedPaint(v.Pens.Pale))
+	g.drawEccentric(v, "back", p.Eccentrics.Back, p.LinkPins.Back, v.tintedPaint(v.Pens.LightGrey))
 	g.drawEccentric(v, "forward", p.Eccentrics.Forward, p.LinkPins.Forward, v.valveRodPaint())
 	v.drawFixedPivot(valve.Point{}, shaft)
 	if g.hasRocker() {

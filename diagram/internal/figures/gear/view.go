@@ -42,19 +42,19 @@ func (m linkMotion) drawingPanel(turn float64, points []valve.Point, draw func(*
 		leastHalfWidth        = 0.45  // mm
 		rodWidth              = 0.09  // of the die's reach
 	)
-	v, bounds := gearView{linkMotion: m, xAxis: geom.Dir(turn)}, geom.Bounds()
+	v, bounds := gearView{linkMotion: m, xAxis: geom.UnitVector(turn)}, geom.Bounds()
 	if m.mirrored {
 		v.xAxis.X = -v.xAxis.X
 	}
 	for _, p := range points {
-		bounds = bounds.With(v.pageStep(p))
+		bounds = bounds.Including(v.pageStep(p))
 	}
 	least := layout.Size{Width: 110, Height: 70}
 	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + labelRoom)
 	return layout.Panel{Least: least, Aspect: aspect, Draw: func(box geom.Box) {
 		room := geom.Rect(box.Min.X+sideMargin, box.Min.Y+labelRoom/2.0, box.Max.X-sideMargin, box.Max.Y-labelRoom/2.0)
 		v.box = box
-		v.mmPerMetre, v.origin = bounds.Fit(room)
+		v.mmPerMetre, v.origin = bounds.FitInto(room)
 		v.rodHalfWidth = max(leastHalfWidth, rodWidth*v.slotReach*v.mmPerMetre)
 		draw(&v)
 	}}
@@ -103,7 +103,7 @@ type partShape struct {
 
 // roundEndedBar has round ends about two pins, and is so many times as wide as a rod at each.
 func (v *gearView) roundEndedBar(class string, from, to geom.Point, first, last float64) partShape {
-	return partShape{class, geom.Bar(from, to, first*v.rodHalfWidth, last*v.rodHalfWidth)}
+	return partShape{class, geom.LinkOutline(from, to, first*v.rodHalfWidth, last*v.rodHalfWidth)}
 }
 
 // squareEndedBar has square ends, and is so many times as wide as a rod.

@@ -71,7 +71,7 @@ func (v cardsView) chartWithKeys() layout.Panel {
 		bounds = append(bounds, v.cardTrack(end).Bounds())
 		if !v.train.SingleActing {
 			keys = slices.Insert(keys, int(end),
-				canvas.Key{Text: v.Say("indicator.card_of", v.EndName(end)), Pen: v.Pens.End(end)})
+				canvas.Key{Text: v.Say("indicator.card_of", v.EndName(end)), Pen: v.Pens.ForEnd(end)})
 		}
 		if from, _, ok := v.clearanceSpan(end); ok {
 			bounds = append(bounds, geom.Bounds(geom.Pt(from, v.atmosphericPressure())))
@@ -98,10 +98,10 @@ func (v cardsView) plotCards(c chart.Chart, class string) {
 		}
 		edges := v.spreadTracks(end)
 		for stroke := 0; edges != nil && stroke < int(v.train.Cycle/180); stroke++ {
-			c.Shade(v.Pens.Band, "spread", geom.Band(v.traceStroke(c, edges[0], stroke), v.traceStroke(c, edges[1], stroke)))
+			c.Shade(v.Pens.Band, "spread", geom.PolygonBetween(v.traceStroke(c, edges[0], stroke), v.traceStroke(c, edges[1], stroke)))
 		}
 		for _, part := range geom.Clip(closedOutline(c, v.cardTrack(end)), c.Box) {
-			c.Line(part, v.Pens.End(end), "curve "+class+" "+end.String()+"-end")
+			c.Line(part, v.Pens.ForEnd(end), "curve "+class+" "+end.String()+"-end")
 		}
 	}
 }
@@ -132,7 +132,7 @@ func (v cardsView) clearanceShading() canvas.Shading {
 	if v.Pens.Mono {
 		return v.Pens.Metal
 	}
-	return canvas.Shading{Tint: v.Pens.Body()}
+	return canvas.Shading{Tint: v.Pens.PartFill()}
 }
 
 // markPeak marks the head end's greatest pressure, if its card is measured or of combustion.
@@ -180,7 +180,7 @@ func (v cardsView) strokeStart(stroke int) kinematics.Angle {
 // traceStroke returns one stroke of a card on the page, kept within the chart.
 func (v cardsView) traceStroke(c chart.Chart, card geom.Track, stroke int) []geom.Point {
 	from := v.sinceFirstAngle(v.strokeStart(stroke)).Degrees()
-	return card.Between(from, from+180).Map(c.At).Map(c.Box.Nearest).Trace(c.Tolerance())
+	return card.Between(from, from+180).Map(c.At).Map(c.Box.Nearest).Polyline(c.Tolerance())
 }
 
 // showsWorkAsArea reports whether the chart shows the work as an area.
@@ -212,6 +212,6 @@ func (v cardsView) shadeLoop(c chart.Chart, first int, mean float64) {
 	shading.Angle = 45 // across the clearance's hatching
 	c.Shade(shading, "loop", loop)
 	if loop != nil { // two of four strokes do not end at the pressure at which they began
-		c.Guide(ink.Pen(v.Pens.Blue, ink.Light, ink.ShortDash), "loop-edge", loop[0], loop[len(loop)-1])
+		c.Guide(ink.Pen(v.Pens.Blue, ink.LightWidth, ink.ShortDash), "loop-edge", loop[0], loop[len(loop)-1])
 	}
 }

@@ -14,7 +14,7 @@ func (v cardsView) exchangePressures() geom.Box {
 	const blowDown = 60 // degrees of the exhaust stroke
 	band := geom.Bounds()
 	for θ := v.strokeStart(exhaustStroke) + blowDown; θ < v.strokeStart(compressionStroke); θ++ {
-		band = band.With(geom.Pt(0, v.train.Cards.Head.Pressure(θ)))
+		band = band.Including(geom.Pt(0, v.train.Cards.Head.Pressure(θ)))
 	}
 	return band
 }

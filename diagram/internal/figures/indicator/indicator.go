@@ -224,7 +224,7 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 	const leastSpan = 0.3 // of the top pressure; a card that spans less needs a scale of its own
 	t, all := v.train, geom.Bounds()
 	for _, b := range bounds {
-		all = all.With(b.Min).With(b.Max)
+		all = all.Including(b.Min).Including(b.Max)
 	}
 	y := v.Axis("pressure", units.Pressure, all, figure.Levels(v.atmosphericPressure()))
 	y.Floating, y.Above = y.Max-y.Min < leastSpan*y.Max && t.Gauge == nil, labelRoom

@@ -62,7 +62,7 @@ func (v cardsView) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	c.Level(math.Log10(v.atmosphericPressure()), atmospherePen, "curve atmosphere")
 	c.Line(closedOutline(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
 	if v.hasDiagramFactor() {
-		pen := ink.Pen(v.Pens.Grey, ink.Light, ink.ShortDash)
+		pen := ink.Pen(v.Pens.Grey, ink.LightWidth, ink.ShortDash)
 		shrunk := c.Line(closedOutline(c, v.cardTrack(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
 		c.LabelCurve(shrunk, 0.15, c.Label(v.Say("indicator.shrunk_label")))
 	}
@@ -84,7 +84,7 @@ func (v cardsView) plotPolytrope(
 	at := func(share float64) geom.Point {
 		return c.At(chart.Log(geom.Pt(share*v.sweptVolume(end), line.Pressure(share))))
 	}
-	pen, from, to := ink.Pen(v.Pens.Vermilion, ink.Measure, nil), at(line.From), at(line.To)
+	pen, from, to := ink.Pen(v.Pens.Vermilion, ink.ExtraHeavyWidth, nil), at(line.From), at(line.To)
 	c.Segment(from, to, pen, "curve polytrope "+name)
 	c.Ring(from, pen.Color, "point")
 	c.Ring(to, pen.Color, "point")

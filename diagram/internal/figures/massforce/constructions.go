@@ -63,12 +63,12 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 		radius := head.Dist(centre)
 		circle := c.Arc(centre, radius, bearing, 180, v.Pens.Construction, "curve crank-circle")
 		for θ := kinematics.Angle(radingerStep); θ < 180; θ += radingerStep {
-			v.shiftPoint(c, crank, θ, centre.Add(geom.Dir(bearing+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
+			v.shiftPoint(c, crank, θ, centre.Add(geom.UnitVector(bearing+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
 		}
 		parabola := figure.OverShare(func(x float64) geom.Point {
 			return v.chartPoint(x, kinematics.Parabola.AtShare(crank, x))
 		})
-		unshifted := c.Plot(parabola, v.Pens.Model(kinematics.Parabola), "parabola")
+		unshifted := c.Plot(parabola, v.Pens.ForModel(kinematics.Parabola), "parabola")
 		radinger := c.Plot(v.curve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.Heavy, nil), "radinger")
 		c.LabelCurve(radinger, 0.1, c.Label(v.ModelName(kinematics.Radinger)))
 		c.LabelCurve(unshifted, 0.75, c.Label(v.Say("massforce.parabola")))

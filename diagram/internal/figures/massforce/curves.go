@@ -35,7 +35,7 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 	p.Plot = func(c chart.Chart) {
 		curves := map[kinematics.Model]canvas.Curve{}
 		for _, m := range models {
-			curves[m] = c.Plot(v.curve(crank, m), v.Pens.Marked(m), m.String())
+			curves[m] = c.Plot(v.curve(crank, m), v.Pens.ForMarkedModel(m), m.String())
 		}
 		v.markComparedModels(c, crank)
 		l := c.OptionalLabel(v.ModelName(kinematics.Infinite))
@@ -69,7 +69,7 @@ func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 	count := max(4, math.Round(c.Box.Width()/spacing))
 	hollow := c.At(v.chartPoint(0, -1)).Sub(c.At(v.chartPoint(0.3, 0)))
 	name := func(m kinematics.Model, at, side geom.Point) {
-		c.LabelPoint(at, side, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.Model(m).Color})
+		c.LabelPoint(at, side, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.ForModel(m).Color})
 	}
 	place := func(m kinematics.Model, step float64) geom.Point {
 		return c.At(v.at(crank, m, crank.AngleAt(step/count)))
@@ -103,7 +103,7 @@ func (v view) deviationPanel(crank kinematics.Crank) layout.Panel {
 	}
 	deviations := p.Plot
 	p.Plot = func(c chart.Chart) {
-		zero := c.Segment(c.XY(0, 0), c.XY(1, 0), v.Pens.Model(kinematics.Exact), "curve deviation exact")
+		zero := c.Segment(c.XY(0, 0), c.XY(1, 0), v.Pens.ForModel(kinematics.Exact), "curve deviation exact")
 		deviations(c)
 		c.LabelCurve(zero, v.chartPoint(0.12, 0).X, c.OptionalLabel(v.ModelName(kinematics.Exact)))
 	}

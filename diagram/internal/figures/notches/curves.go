@@ -23,14 +23,14 @@ type quantity struct {
 	of   func(*endResults) *float64
 }
 
-var cutoff = quantity{"cutoff", ink.Pen(canvas.Black, ink.Firm, nil), func(e *endResults) *float64 {
+var cutoff = quantity{"cutoff", ink.Pen(canvas.Black, ink.SecondaryWidth, nil), func(e *endResults) *float64 {
 	return e.CutoffShare
 }}
 
 func (v view) exhaustEvents() []quantity {
 	return []quantity{
-		{"release", ink.Pen(v.Pens.Green, ink.Firm, nil), func(e *endResults) *float64 { return e.ReleaseShare }},
-		{"compression", ink.Pen(v.Pens.Purple, ink.Light, nil), func(e *endResults) *float64 {
+		{"release", ink.Pen(v.Pens.Green, ink.SecondaryWidth, nil), func(e *endResults) *float64 { return e.ReleaseShare }},
+		{"compression", ink.Pen(v.Pens.Purple, ink.LightWidth, nil), func(e *endResults) *float64 {
 			return e.CompressionShare
 		}},
 	}

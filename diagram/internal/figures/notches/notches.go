@@ -111,7 +111,7 @@ func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layou
 	})
 	if len(ends) > 1 {
 		for _, end := range ends {
-			pen := ink.Pen(canvas.Black, ink.Firm, dashes.At(end))
+			pen := ink.Pen(canvas.Black, ink.SecondaryWidth, dashes.At(end))
 			p.Keys = append(p.Keys, canvas.Key{Text: v.EndName(end), Pen: pen})
 		}
 	}
@@ -127,10 +127,10 @@ func (v view) exhaustPanel() layout.Panel {
 }
 
 func (v view) openingPanel() layout.Panel {
-	opening := quantity{"opening", ink.Pen(v.Pens.Blue, ink.Firm, nil), func(e *endResults) *float64 {
+	opening := quantity{"opening", ink.Pen(v.Pens.Blue, ink.SecondaryWidth, nil), func(e *endResults) *float64 {
 		return &e.PortOpening
 	}}
-	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.Light, nil), func(e *endResults) *float64 { return &e.Lead }}
+	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.LightWidth, nil), func(e *endResults) *float64 { return &e.Lead }}
 	var bounds []geom.Box
 	for _, end := range v.gear.Train.Ends() {
 		bounds = append(bounds, v.bounds(opening.at(end)), v.bounds(lead.at(end)))

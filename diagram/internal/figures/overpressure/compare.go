@@ -53,8 +53,8 @@ func (c comparison) bounds() (bounds []geom.Box) {
 // own then lie hidden under it, and do not stripe it.
 func (c comparison) plot(in chart.Chart) (curves []canvas.Curve) {
 	for _, m := range c.others {
-		pen := c.Pens.Model(m)
-		pen.Width = ink.Light
+		pen := c.Pens.ForModel(m)
+		pen.Width = ink.LightWidth
 		curves = append(curves, in.Plot(c.curve(m), pen, "mass-force "+m.String()))
 	}
 	return curves
@@ -66,7 +66,7 @@ func (c comparison) keys() (keys []canvas.Key) {
 		keys = append(keys, canvas.Key{Text: c.ModelName(c.engineModel), Pen: c.Pens.Mass})
 	}
 	for _, m := range c.others {
-		keys = append(keys, canvas.Key{Text: c.ModelName(m), Pen: c.Pens.Model(m)})
+		keys = append(keys, canvas.Key{Text: c.ModelName(m), Pen: c.Pens.ForModel(m)})
 	}
 	return keys
 }

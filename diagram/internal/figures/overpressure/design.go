@@ -47,7 +47,7 @@ func (d design) bounds() geom.Box {
 	b := geom.Bounds()
 	for _, end := range d.train.Ends() {
 		card := d.cards.At(end).Bounds()
-		b = b.With(d.centre(end)).With(card.Min).With(card.Max)
+		b = b.Including(d.centre(end)).Including(card.Min).Including(card.Max)
 	}
 	return b
 }
@@ -74,7 +74,7 @@ func (d design) detailPanel() layout.Panel {
 	for _, end := range d.train.Ends() {
 		from := d.trackAngle((1 - end).DeadCentre())
 		compression := d.cards.At(end).Between(from, from+180).Bounds()
-		band = band.With(d.centre(end)).With(compression.Min).With(compression.Max)
+		band = band.Including(d.centre(end)).Including(compression.Min).Including(compression.Max)
 	}
 	y := d.forceAxis(band)
 	y.Name, y.Symbol, y.Above, y.Below = "", d.symbol("gas"), labelRoom, labelRoom
@@ -90,7 +90,7 @@ func (d design) detailPanel() layout.Panel {
 				c.Shade(d.Pens.Band, "hatch reduction", area)
 				c.Line(compression, ink.Pen(d.Pens.Blue, canvas.Thin, nil), "curve magnified card "+end.String()+"-end")
 				centre := c.At(d.centre(end))
-				vacuum := c.Segment(centre, geom.Pt(compression[0].X, centre.Y), d.Pens.Centre, "curve magnified asymptote")
+				vacuum := c.Segment(centre, geom.Pt(compression[0].X, centre.Y), d.Pens.CentreLine, "curve magnified asymptote")
 				d.nameCentre(c, end, centre)
 				if end == kinematics.HeadEnd {
 					c.LabelArea(area, geom.Pt(1, -1), c.OptionalLabel(d.Say("event.compression_label")))
@@ -167,8 +167,8 @@ func (d design) shadeCompression(c chart.Chart, end kinematics.End) {
 	from := d.trackAngle((1 - end).DeadCentre())
 	stroke := func(t geom.Track) []geom.Point { return c.Trace(t.Between(from, from+180)) }
 	level := d.smoothTrack(func(kinematics.Angle) float64 { return d.Level })
-	compression := geom.Band(stroke(d.cards.At(end)), stroke(level))
-	c.Shade(d.Pens.Band, "hatch reduction", compression, geom.Band(stroke(d.cards.At(1-end)), stroke(d.gas)))
+	compression := geom.PolygonBetween(stroke(d.cards.At(end)), stroke(level))
+	c.Shade(d.Pens.Band, "hatch reduction", compression, geom.PolygonBetween(stroke(d.cards.At(1-end)), stroke(d.gas)))
 }
 
 // markCentre draws the centre of an end's hyperbolas with their asymptotes, the
@@ -183,7 +183,7 @@ func (d design) markCentre(c chart.Chart, end kinematics.End) {
 	if d.crowdsBaseLine() {
 		far = near
 	}
-	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)}, d.Pens.Centre, "curve asymptote")
+	c.Line([]geom.Point{geom.Pt(centre.X, admission), centre, geom.Pt(far, centre.Y)}, d.Pens.CentreLine, "curve asymptote")
 	d.nameCentre(c, end, centre)
 	if d.hasHyperbolas() {
 		d.constructHyperbola(c, end, centre)

@@ -22,10 +22,10 @@ func (v view) shadings(start float64) (drives, resists canvas.Shading) {
 	const spacing = 1.8 // mm
 	switch {
 	case v.folded:
-		hatching := v.Pens.Hatch(v.Pens.Faint, -45*v.startingEnd(start).Sign()*v.origin.Sign(), spacing, nil)
+		hatching := v.Pens.Hatching(v.Pens.MidGrey, -45*v.startingEnd(start).Sign()*v.origin.Sign(), spacing, nil)
 		return hatching, hatching
 	case v.Pens.Mono:
-		return v.Pens.Surplus, v.Pens.Hatch(canvas.Black, 90, spacing/3, nil)
+		return v.Pens.Surplus, v.Pens.Hatching(canvas.Black, 90, spacing/3, nil)
 	}
 	return v.Pens.Surplus, v.Pens.Deficit
 }
@@ -43,7 +43,7 @@ func (v view) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, r
 		slices.Sort(cuts)
 		var with, against [][]geom.Point
 		for k := 1; k < len(cuts); k++ {
-			area := geom.Band(c.Trace(v.gas.Between(cuts[k-1], cuts[k])), c.Trace(v.mass.Between(cuts[k-1], cuts[k])))
+			area := geom.PolygonBetween(c.Trace(v.gas.Between(cuts[k-1], cuts[k])), c.Trace(v.mass.Between(cuts[k-1], cuts[k])))
 			if at := v.train.At(kinematics.Angle(cuts[k-1]+cuts[k]) / 2); at.Crosshead*at.Velocity > 0 {
 				with, driving = append(with, area), largerArea(driving, area)
 			} else {

@@ -161,7 +161,7 @@ func (v view) detailPanel() layout.Panel {
 	const nearDeadCentre = 60 // degrees, within which a weak stroke may join a strong one
 	weakest := geom.Rect(0, 0, 0, math.MaxFloat64)
 	for _, start := range v.strokes() {
-		b := v.gas.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().With(geom.Point{})
+		b := v.gas.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().Including(geom.Point{})
 		if b.Height() < weakest.Height() {
 			weakest = b
 		}
@@ -204,7 +204,7 @@ func (v view) cardsPanel() layout.Panel {
 		Plot: func(c chart.Chart) {
 			for i, end := range t.Ends() {
 				points := c.Trace(cards[i])
-				curve := c.Line(append(points, points[0]), v.Pens.End(end), "curve pressure "+end.String()+"-end")
+				curve := c.Line(append(points, points[0]), v.Pens.ForEnd(end), "curve pressure "+end.String()+"-end")
 				// Both ends of a pump for liquids have one card, whose sides two labels would seem to name.
 				if !t.SingleActing && !pumpsLiquid(t) {
 					c.LabelCurve(curve, 0.25, c.Label(v.EndName(end)))

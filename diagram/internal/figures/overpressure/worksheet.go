@@ -32,7 +32,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), room.Width-yAxisRoom)
 	margin := x.Step * x.Unit.Factor / 2
 	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
-	gas := v.gas.Between(0, 360).Bounds().With(v.gas.At(360 + 1e-8))
+	gas := v.gas.Between(0, 360).Bounds().Including(v.gas.At(360 + 1e-8))
 	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), figure.Levels(ys[:]...)), room.Height)
 
 	panel := layout.Panel{

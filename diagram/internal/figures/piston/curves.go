@@ -22,7 +22,7 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 	exact, series := v.motionTrack(p, v.crank.Motion), v.motionTrack(p, v.crank.Series)
 	infinite := v.motionTrack(p, kinematics.Crank{}.Motion)
 	panel := v.emptyChart(p.name, v.quantityAxis(p, exact.Bounds(), series.Bounds(), infinite.Bounds()))
-	seriesPen := v.Pens.Marked(kinematics.Radinger)
+	seriesPen := v.Pens.ForMarkedModel(kinematics.Radinger)
 	ring := func(at geom.Point) { v.Ring(at, seriesPen.Color, "series") }
 	if v.Shows("deviation") {
 		panel.Keys = []canvas.Key{{Text: v.Say("piston.series"), Pen: seriesPen, Mark: ring}}
@@ -35,7 +35,7 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 				ring(c.At(series.At(θ)))
 			}
 		}
-		c.Plot(exact, v.Pens.Main, p.name+" exact")
+		c.Plot(exact, v.Pens.MainCurve, p.name+" exact")
 		place := func(θ kinematics.Angle) geom.Point { return c.At(exact.At(θ.Wrap(kinematics.Turn).Degrees())) }
 		for _, θ := range v.listedAngles() {
 			markWithLine(c, place(θ), ink.Pen(v.Pens.Blue, canvas.Hair, ink.Dashed), "asked")

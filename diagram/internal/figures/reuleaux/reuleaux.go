@@ -34,7 +34,7 @@ func (g gear) at(d dial.Dial, θ kinematics.Angle, shift float64) geom.Point {
 
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
-	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), g.Pens.Centre, "curve mid-line")
+	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), g.Pens.CentreLine, "curve mid-line")
 	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		const overhang = 1.2 // mm
 		pin, tip := d.At(θ, g.Radius), d.At(θ, d.Rim(θ)+overhang/d.Scale)

@@ -36,7 +36,7 @@ func (v view) causes() (causes []cause) {
 	if slices.ContainsFunc(v.Trains, func(t *engine.Train) bool { return t.Pump != nil || t.Gauge != nil }) {
 		gas = "pressure"
 	}
-	add(gas, "gas-force", ink.Pen(v.Pens.Blue, ink.Light, ink.Dashed),
+	add(gas, "gas-force", ink.Pen(v.Pens.Blue, ink.LightWidth, ink.Dashed),
 		func(t *engine.Train) bool { return !t.MassesAlone() }, func(t engine.Torques) float64 { return t.Gas })
 	add("masses", "mass-force", ink.Pen(v.Pens.Vermilion, canvas.Medium, ink.Dotted),
 		func(t *engine.Train) bool { return t.Mass() > 0 }, func(t engine.Torques) float64 { return t.Mass - t.Weight })
@@ -45,7 +45,7 @@ func (v view) causes() (causes []cause) {
 	add("rod_short", "rod-force", ink.Pen(v.Pens.Vermilion, canvas.Thin, ink.DashDotDot),
 		func(t *engine.Train) bool { return t.Rod.IsRigid() }, func(t engine.Torques) float64 { return t.Rod })
 	return slices.DeleteFunc(causes, func(c cause) bool {
-		return c.class == "weight-force" && c.bounds.Height() < visibleWeight*v.curveBounds.With(geom.Point{}).Height()
+		return c.class == "weight-force" && c.bounds.Height() < visibleWeight*v.curveBounds.Including(geom.Point{}).Height()
 	})
 }
 

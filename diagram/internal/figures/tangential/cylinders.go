@@ -87,12 +87,12 @@ func (v view) cylindersPanel() layout.Panel {
 // first stands out.
 func (v view) cylinderPen(i, count int) canvas.Pen {
 	pens := []canvas.Pen{
-		ink.Pen(v.Pens.Green, ink.Firm, nil),
+		ink.Pen(v.Pens.Green, ink.SecondaryWidth, nil),
 		ink.Pen(v.Pens.Purple, canvas.Medium, ink.Dashed),
 		ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted),
 	}
 	if i > 0 && count > len(pens) {
-		return ink.Pen(v.Pens.Pale, canvas.Hair, nil)
+		return ink.Pen(v.Pens.LightGrey, canvas.Hair, nil)
 	}
 	return pens[i]
 }

@@ -158,7 +158,7 @@ func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) 
 	for _, span := range spans {
 		if span[1]-span[0] > 1e-3 {
 			drive := c.Trace(v.total.Between(span[0], span[1]))
-			areas = append(areas, geom.Band(drive, c.Trace(v.load.Between(span[0], span[1]))))
+			areas = append(areas, geom.PolygonBetween(drive, c.Trace(v.load.Between(span[0], span[1]))))
 		}
 	}
 	return areas

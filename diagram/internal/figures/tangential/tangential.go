@@ -49,7 +49,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	}
 	v.leastAt, v.greatestAt = a.Effort.Extremes()
 	v.loops, v.period = onePeriod(a)
-	v.curveBounds = v.load.Bounds().With(v.total.At(v.leastAt.Degrees())).With(v.total.At(v.greatestAt.Degrees()))
+	v.curveBounds = v.load.Bounds().Including(v.total.At(v.leastAt.Degrees())).Including(v.total.At(v.greatestAt.Degrees()))
 
 	const cylinder = "a cylinder, not a given torque"
 	d := layout.Diagram{
@@ -139,7 +139,7 @@ func (v view) isFarFromZero() bool {
 }
 
 // isThin reports whether curves would fill under half of a chart that holds zero.
-func isThin(curves geom.Box) bool { return curves.Height() < curves.With(geom.Point{}).Height()/2 }
+func isThin(curves geom.Box) bool { return curves.Height() < curves.Including(geom.Point{}).Height()/2 }
 
 // onlyLoad reports whether a given load is driven by nothing but its own mean.
 func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
@@ -200,9 +200,9 @@ func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 	if v.Engine.Load == nil {
 		load = c.Level(v.mean, v.Pens.Mean, "curve "+class+"mean-force")
 	} else {
-		load = c.Plot(v.load, ink.Pen(v.Pens.Purple, ink.Firm, ink.DashDot), class+"load")
+		load = c.Plot(v.load, ink.Pen(v.Pens.Purple, ink.SecondaryWidth, ink.DashDot), class+"load")
 	}
-	return load, c.Plot(v.total, v.Pens.Main, class+"tangential-force")
+	return load, c.Plot(v.total, v.Pens.MainCurve, class+"tangential-force")
 }
 
 // nameSum labels the drive and the load, or else the mean.

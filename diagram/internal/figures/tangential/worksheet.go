@@ -30,7 +30,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 			if !answers {
 				return
 			}
-			c.Plot(track, s.Pens.Main, "tangential-force")
+			c.Plot(track, s.Pens.MainCurve, "tangential-force")
 			for _, θ := range angles {
 				c.Ring(c.At(track.At(θ.Degrees())), canvas.Black, "point")
 			}

@@ -72,7 +72,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 			from, to := g.Exact.Beyond(p.Sign, 0)
 			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
 			lobe := d.Track(from, dial.Span(from, to), chord)
-			d.Follow(lobe, ink.Pen(g.Pens.Green, ink.Firm, ink.Dashed), "curve exact")
+			d.Follow(lobe, ink.Pen(g.Pens.Green, ink.SecondaryWidth, ink.Dashed), "curve exact")
 		}
 	}
 	dead := end.DeadCentre()

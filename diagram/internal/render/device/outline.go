@@ -13,7 +13,7 @@ import (
 func (t Text) Outlines() iter.Seq[Path] {
 	return func(yield func(Path) bool) {
 		var buffer sfnt.Buffer
-		direction := geom.Dir(t.Angle)
+		direction := geom.UnitVector(t.Angle)
 		for piece := range t.Pieces() {
 			position, mmPerEm := piece.Offset, piece.Size*typeface.MMPerPoint
 			for _, r := range piece.Text {

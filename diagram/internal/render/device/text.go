@@ -37,7 +37,7 @@ type Piece struct {
 // Pieces returns the line's runs, split at each character that the face lacks.
 func (t Text) Pieces() iter.Seq[Piece] {
 	return func(yield func(Piece) bool) {
-		anchorOffset := scene.Text{Line: t.Line, Anchor: t.Anchor}.Lead()
+		anchorOffset := scene.Text{Line: t.Line, Anchor: t.Anchor}.AnchorOffset()
 		for _, run := range t.Line.Runs {
 			x, mmPerEm := run.X-anchorOffset, run.Size*typeface.MMPerPoint
 			for rest := run.Text; rest != ""; {

@@ -13,7 +13,7 @@ func (p *page) Text(t device.Text) {
 	p.setColor("rg", t.Color)
 	origin := t.At
 	if t.Angle != 0 {
-		turn := geom.Dir(-t.Angle)
+		turn := geom.UnitVector(-t.Angle)
 		p.writeOperator("q")
 		p.writeNumbers(5, turn.X, turn.Y, -turn.Y, turn.X)
 		p.writeOperator("cm", mmToPoints(t.At.X), mmToPoints(p.height-t.At.Y))

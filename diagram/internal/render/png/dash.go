@@ -42,7 +42,7 @@ func (d *dasher) split(line []geom.Point, closed bool, draw func([]geom.Point)) 
 	for i := 1; i < len(line); i++ {
 		from, to := line[i-1], line[i]
 		length := from.Dist(to)
-		enter, leave, visible := d.window.Cut(from, to)
+		enter, leave, visible := d.window.ClipSegment(from, to)
 		if !visible {
 			enter, leave = 1, 1
 		}

@@ -35,7 +35,7 @@ func appendArc(line []geom.Point, centre, radial geom.Point, degrees float64) []
 	if n == 1 {
 		return line
 	}
-	turn := geom.Dir(degrees / float64(n))
+	turn := geom.UnitVector(degrees / float64(n))
 	for range n - 1 {
 		radial = rotate(radial, turn)
 		line = append(line, centre.Add(radial))

@@ -51,7 +51,7 @@ func (p *picture) addOutline(polygon []geom.Point) {
 	}
 	box, from := p.bounds(), polygon[len(polygon)-1]
 	for _, to := range polygon {
-		if box.Has(from) && box.Has(to) {
+		if box.Contains(from) && box.Contains(to) {
 			p.addEdge(from, to)
 		} else {
 			p.addOuterEdge(from, to)
@@ -65,7 +65,7 @@ func (p *picture) addOutline(polygon []geom.Point) {
 func (p *picture) addOuterEdge(from, to geom.Point) {
 	box := p.bounds()
 	start := box.Nearest(from)
-	if enter, leave, ok := box.Cut(from, to); ok {
+	if enter, leave, ok := box.ClipSegment(from, to); ok {
 		a, b := box.Nearest(from.Lerp(to, enter)), box.Nearest(from.Lerp(to, leave))
 		p.addBorderEdge(start, a, from.X)
 		p.addEdge(a, b)

@@ -10,7 +10,7 @@ import (
 
 // Text adds each glyph as an area, unhinted and at its exact place.
 func (t *tracer) Text(text device.Text) {
-	origin, direction := text.At.Mul(t.scale), geom.Dir(text.Angle)
+	origin, direction := text.At.Mul(t.scale), geom.UnitVector(text.Angle)
 	for piece := range text.Pieces() {
 		position, pixelsPerEm := piece.Offset.Mul(t.scale), piece.Size*typeface.MMPerPoint*t.scale
 		for _, r := range piece.Text {

@@ -27,7 +27,7 @@ const (
 // LibreOffice misplaces any other line, and prints its runs over one another.
 func (w *writer) Text(t device.Text) {
 	x, y := device.Round(t.At.X, coarseDecimals), device.Round(t.At.Y, coarseDecimals)
-	start := t.At.X - scene.Text{Line: t.Line, Anchor: t.Anchor}.Lead()
+	start := t.At.X - scene.Text{Line: t.Line, Anchor: t.Anchor}.AnchorOffset()
 	w.attrs.addText("class", t.Class)
 	w.attrs.addColor("fill", t.Color)
 	w.attrs.addNumbers("font-size", fontSizeInMM(t.Line.Size))
