@@ -17,7 +17,7 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// The inks that mean nothing in themselves.
+// Black and White are the colours that stand for no particular quantity.
 var (
 	Black = color.RGBA{0, 0, 0, 255}
 	White = color.RGBA{255, 255, 255, 255}
@@ -26,36 +26,36 @@ var (
 // Margin is the white edge around a figure, in mm.
 const Margin = 1.5
 
-// Canvas is a picture in the making. Text can be measured on it at any time,
-// but nothing can be drawn before Start.
+// Canvas is a picture that is being drawn. Text can be measured on it at any time, but nothing can be drawn before
+// Start.
 type Canvas struct {
-	Lang  *words.Language
-	Serif bool
-	Grid  Pen
+	Lang    *words.Language // the language of all text and numbers
+	Serif   bool            // the text is set in the serif font
+	GridPen Pen             // draws the grid of a chart
 	// Zoom enlarges the finished picture, type and lines alike. Width is the
 	// width before that.
 	Width, Zoom float64
-	// Unplaced lists the labels that had to be there but found no room.
-	Unplaced []string
+	// UnplacedLabels lists the texts of the required labels for which no free place was found.
+	UnplacedLabels []string
 
-	shapes        []shape
-	texts         []scene.Text
-	room          room
-	waitingLabels []request
-	asides        []aside
-	group         string
-	groupBox      geom.Box
+	shapes        []shape       // the lines and areas drawn so far
+	texts         []scene.Text  // the texts drawn so far
+	occupied      occupancy     // the parts of the page that these cover
+	waitingLabels []queuedLabel // the labels that are placed when the current group ends
+	captionNotes  []captionNote // the values that the caption gives in place of a label
+	groupClass    string        // the SVG class of the group that is being drawn
+	groupBox      geom.Box      // the box that the labels of that group must stay in
 }
 
-// layer orders the painting.
+// layer says when a shape is painted. A higher layer covers a lower one.
 type layer int
 
 const (
-	grids layer = iota
-	tints
-	guides
-	curves
-	marks
+	gridLayer  layer = iota // the grid lines of charts
+	tintLayer               // tinted areas
+	guideLayer              // hatching and construction lines
+	curveLayer              // curves, frames and machine parts
+	markLayer               // dots and arrowheads
 )
 
 // shape is a shape of the scene, with the layer in which it is painted.
@@ -64,30 +64,32 @@ type shape struct {
 	layer layer
 }
 
-// Start fixes the size of the picture.
+// Start sets the width of the picture and its Zoom, after which it can be drawn on.
 func (c *Canvas) Start(width, zoom float64) {
-	c.Width, c.Zoom, c.room = width, zoom, newRoom(width)
+	c.Width, c.Zoom, c.occupied = width, zoom, newOccupancy(width)
 }
 
-// Tolerance returns how far a polyline may stray from its curve, so that with
-// the rounding in a file it stays within 0.02 mm on paper.
-func (c *Canvas) Tolerance() float64 { return 0.012 / c.Zoom }
+// CurveTolerance returns how far a polyline may deviate from its curve, so that with the rounding in a file it
+// stays within 0.02 mm on paper.
+func (c *Canvas) CurveTolerance() float64 { return 0.012 / c.Zoom }
 
-func (c *Canvas) add(l layer, s scene.Shape) {
-	s.Group = c.group
-	c.shapes = append(c.shapes, shape{s, l})
+// addShape adds a shape to a layer, as part of the current group.
+func (c *Canvas) addShape(toLayer layer, s scene.Shape) {
+	s.Group = c.groupClass
+	c.shapes = append(c.shapes, shape{s, toLayer})
 }
 
-// Group draws one part of the picture and places its labels, none of which
+// DrawGroup draws one part of the picture and places its labels, none of which
 // leaves the box. In an SVG the part is a group with the class.
-func (c *Canvas) Group(class string, box geom.Box, draw func()) {
-	c.group, c.groupBox = class, box
+func (c *Canvas) DrawGroup(class string, box geom.Box, draw func()) {
+	c.groupClass, c.groupBox = class, box
 	draw()
 	c.placeLabels()
-	c.group = ""
+	c.groupClass = ""
 }
 
-func (c *Canvas) face(bold bool) typeface.Face { return typeface.Upright(c.Serif, bold) }
+// fontFace returns the canvas's upright font, regular or bold.
+func (c *Canvas) fontFace(bold bool) typeface.Face { return typeface.Upright(c.Serif, bold) }
 
 // Scene returns the picture on a page of the given height, enlarged by the
 // Zoom. Grids, hatching and guides stop short of every text.
@@ -100,7 +102,7 @@ func (c *Canvas) Scene(height float64) *scene.Scene {
 	slices.SortStableFunc(c.shapes, func(a, b shape) int { return cmp.Compare(a.layer, b.layer) })
 	s := &scene.Scene{Width: c.Width, Height: height, Texts: c.texts, Language: c.Lang.Code()}
 	for _, sh := range c.shapes {
-		if sh.layer == grids || sh.layer == guides {
+		if sh.layer == gridLayer || sh.layer == guideLayer {
 			var lines [][]geom.Point
 			for _, line := range sh.Lines {
 				lines = append(lines, geom.PartsOutside(line, boxes)...)

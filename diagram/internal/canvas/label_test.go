@@ -19,7 +19,7 @@ func blank() *Canvas {
 
 // finished places the labels, and returns the picture.
 func finished(p *Canvas) *scene.Scene {
-	p.Group("", box, func() {})
+	p.DrawGroup("", box, func() {})
 	return p.Scene(43)
 }
 
@@ -37,8 +37,8 @@ func TestLabelIsNeverNearerToAnotherCurve(t *testing.T) {
 			// The named curve runs along the foot, and the other fans out above it.
 			own := []geom.Point{{X: 2, Y: 40}, {X: 78, Y: 40}}
 			other := []geom.Point{{X: 2, Y: 40 - gap}, {X: 78, Y: 40 - gap - 76*slope}}
-			p.Line(other, Fine, "curve")
-			p.LabelCurve(p.Line(own, Fine, "curve"), 0.2, Label{Text: "exhaust stroke", Within: box, Optional: true})
+			p.Line(other, HairPen, "curve")
+			p.LabelCurve(p.Line(own, HairPen, "curve"), 0.2, Label{Text: "exhaust stroke", Within: box, Optional: true})
 			s := finished(p)
 			if len(s.Texts) == 0 { // the two curves cannot be told apart
 				continue
@@ -60,8 +60,8 @@ func TestNeededLetterIsNotDropped(t *testing.T) {
 	p := blank()
 	at := box.Centre()
 	p.LabelPoint(at, geom.Point{}, Label{Text: "A", Within: geom.Bounds(at).Grow(1)})
-	if s := finished(p); len(s.Texts) != 1 || p.Unplaced != nil {
-		t.Errorf("%d texts are set, and %q left out", len(s.Texts), p.Unplaced)
+	if s := finished(p); len(s.Texts) != 1 || p.UnplacedLabels != nil {
+		t.Errorf("%d texts are set, and %q left out", len(s.Texts), p.UnplacedLabels)
 	}
 }
 
@@ -69,10 +69,10 @@ func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
 	for share := 0.0; share <= 1; share += 0.1 {
 		p := blank()
 		dot := geom.Pt(55, 20)
-		p.Segment(geom.Pt(2, 20), geom.Pt(40, 20), Fine, "curve")
+		p.Segment(geom.Pt(2, 20), geom.Pt(40, 20), HairPen, "curve")
 		p.Dot(dot, Black, "event")
-		dashed := Pen{Color: Black, Width: Thin, Dash: []float64{1, 1}}
-		p.FlowApart(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), dashed, "curve"), share)
+		dashed := Pen{Color: Black, Width: ThinWidth, Dash: []float64{1, 1}}
+		p.ArrowOnCurveKeepingClear(p.Segment(geom.Pt(2, 20), geom.Pt(78, 20), dashed, "curve"), share)
 		head := p.shapes[len(p.shapes)-1]
 		if b := geom.Bounds(head.Lines[0]...); head.Class != "arrow" || b.Min.X < 41 || b.Grow(2).Contains(dot) {
 			t.Errorf("share %.1f: the last shape is %q at %v", share, head.Class, b)
@@ -82,18 +82,18 @@ func TestArrowsKeepOffHiddenStretchesAndDots(t *testing.T) {
 
 func TestAsidesAreInTheOrderOfRank(t *testing.T) {
 	p := blank()
-	p.Aside(2, "c")
-	p.LabelPoint(geom.Point{}, geom.Point{}, Label{Text: "no room", Optional: true, Aside: "b", Rank: 1})
-	p.Aside(0, "a")
+	p.AddCaptionNote(2, "c")
+	p.LabelPoint(geom.Point{}, geom.Point{}, Label{Text: "no room", Optional: true, CaptionNote: "b", NoteRank: 1})
+	p.AddCaptionNote(0, "a")
 	finished(p)
-	if got := p.Asides(); !slices.Equal(got, []string{"a", "b", "c"}) {
+	if got := p.CaptionNotes(); !slices.Equal(got, []string{"a", "b", "c"}) {
 		t.Errorf("the asides are %q", got)
 	}
 }
 
 func TestAnOptionalLabelIsNotLedAcrossACurve(t *testing.T) {
 	p := blank()
-	p.Circle(box.Centre(), 3, Fine, "curve")
+	p.Circle(box.Centre(), 3, HairPen, "curve")
 	p.LabelPoint(box.Centre(), geom.Point{}, Label{Text: "max. 55 kN", Optional: true, Within: box})
 	if s := finished(p); len(s.Texts) != 0 {
 		t.Errorf("the label stands at %v", s.Texts[0].At)

@@ -7,84 +7,84 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-// Key is an entry of a legend: a line, or shadings side by side.
-type Key struct {
-	Text     string
-	Pen      Pen
-	Shadings []Shading
-	// Mark, if it is set, draws the mark that the line carries.
-	Mark func(at geom.Point)
+// LegendEntry is an entry of a legend. Its sample is a line, or shadings side by side.
+type LegendEntry struct {
+	Text     string    // what the sample stands for
+	Pen      Pen       // draws the sample line; the zero pen draws none
+	Shadings []Shading // the sample areas, if any
+	// DrawMarker draws the marker that the line carries. It may be nil.
+	DrawMarker func(at geom.Point)
 }
 
-// The parts of a legend, in mm.
-const sampleWidth, sampleHeight, sampleGap, keyGap = 7.0, 2.6, 1.5, 4.0
+// These are the size of a legend's sample, the gap from it to its text, and the gap between two entries, in mm.
+const sampleWidth, sampleHeight, sampleGap, entryGap = 7.0, 2.6, 1.5, 4.0
 
-// LegendBlock sets keys in one row if they fit, and else in as many aligned
-// columns as do.
-func (c *Canvas) LegendBlock(keys []Key, width float64) Block {
+// LegendBlock lays out the entries in one row if they fit, and else in as many aligned columns as fit.
+func (c *Canvas) LegendBlock(entries []LegendEntry, width float64) Block {
 	const gapAbove, rowGap = 1.5, 0.3 // mm
-	if len(keys) == 0 {
+	if len(entries) == 0 {
 		return Block{Draw: func(geom.Point) {}}
 	}
-	lefts := c.legendColumns(keys, width)
+	lefts := c.legendColumns(entries, width)
 	var (
 		samples []geom.Point
 		texts   []scene.Text
 	)
 	top := gapAbove
-	for row := range slices.Chunk(keys, len(lefts)) {
+	for row := range slices.Chunk(entries, len(lefts)) {
 		bottom := top
-		for i, k := range row {
+		for i, entry := range row {
 			samples = append(samples, geom.Pt(lefts[i], top))
 			x, y := lefts[i]+sampleWidth+sampleGap, top
-			for _, text := range Wrap(k.Text, c.face(false), TypeSize, width-x+0.01) {
+			for _, text := range Wrap(entry.Text, c.fontFace(false), TypeSize, width-x+0.01) {
 				baseline := y + (sampleHeight+CapHeight(TypeSize))/2
-				texts = append(texts, scene.Text{Line: c.Set(text), At: geom.Pt(x, baseline), Class: "legend"})
-				y += Leading(TypeSize)
+				texts = append(texts, scene.Text{Line: c.Typeset(text), At: geom.Pt(x, baseline), Class: "legend"})
+				y += LineSpacing(TypeSize)
 			}
 			bottom = max(bottom, y)
 		}
 		top = bottom + rowGap
 	}
 	return Block{top, func(topLeft geom.Point) {
-		for i, k := range keys {
+		for i, entry := range entries {
 			corner := samples[i].Add(topLeft)
-			c.drawSample(k, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
+			c.drawSample(entry, geom.Bounds(corner, corner.Add(geom.Pt(sampleWidth, sampleHeight))))
 		}
-		c.putAll(texts, topLeft)
+		c.drawTextsAt(texts, topLeft)
 	}}
 }
 
 // legendColumns returns the left edges of as many columns as fit the width.
-func (c *Canvas) legendColumns(keys []Key, width float64) []float64 {
-	for columns := len(keys); ; columns-- {
+func (c *Canvas) legendColumns(entries []LegendEntry, width float64) []float64 {
+	for columns := len(entries); ; columns-- {
 		edges := make([]float64, columns+1)
-		for i, k := range keys {
-			edges[i%columns+1] = max(edges[i%columns+1], sampleWidth+sampleGap+c.Measure(k.Text)+keyGap)
+		for i, entry := range entries {
+			edges[i%columns+1] = max(edges[i%columns+1], sampleWidth+sampleGap+c.TextWidth(entry.Text)+entryGap)
 		}
 		for i := range columns {
 			edges[i+1] += edges[i]
 		}
-		if columns == 1 || edges[columns]-keyGap <= width {
+		if columns == 1 || edges[columns]-entryGap <= width {
 			return edges[:columns]
 		}
 	}
 }
 
-func (c *Canvas) drawSample(k Key, box geom.Box) {
+// drawSample draws the sample line or areas of a legend entry into a box.
+func (c *Canvas) drawSample(entry LegendEntry, box geom.Box) {
 	const class = "legend"
 	middle := box.Centre()
-	for i, s := range k.Shadings {
-		width := box.Width() / float64(len(k.Shadings))
+	for i, s := range entry.Shadings {
+		width := box.Width() / float64(len(entry.Shadings))
 		left := box.Min.X + width*float64(i)
 		corners := geom.Rect(left, box.Min.Y, left+width, box.Max.Y).Corners()
 		c.Shade(s, class, corners)
-		c.Line(append(corners, corners[0]), Fine, class)
+		c.Line(append(corners, corners[0]), HairPen, class)
 	}
-	if k.Pen.Width > 0 {
-		c.Segment(geom.Pt(box.Min.X, middle.Y), geom.Pt(box.Max.X, middle.Y), k.Pen, class)
+	if entry.Pen.Width > 0 {
+		c.Segment(geom.Pt(box.Min.X, middle.Y), geom.Pt(box.Max.X, middle.Y), entry.Pen, class)
 	}
-	if k.Mark != nil {
-		k.Mark(middle)
+	if entry.DrawMarker != nil {
+		entry.DrawMarker(middle)
 	}
 }

@@ -5,50 +5,50 @@ import (
 	"slices"
 )
 
-// request is a label that waits for its place.
-type request struct {
+// queuedLabel is a label that is waiting to be placed.
+type queuedLabel struct {
 	Label
-	place func(Label) bool
+	tryToPlace func(Label) bool // draws the label if it finds a free place, and reports whether it did
 }
 
-func (c *Canvas) queueLabel(l Label, place func(Label) bool) {
+// queueLabel adds a label to those that are placed when the current group ends.
+func (c *Canvas) queueLabel(l Label, tryToPlace func(Label) bool) {
 	l.Within = cmp.Or(l.Within, c.groupBox)
-	c.waitingLabels = append(c.waitingLabels, request{l, place})
+	c.waitingLabels = append(c.waitingLabels, queuedLabel{l, tryToPlace})
 }
 
-// mostRounds bounds the attempts to find room for all labels.
-const mostRounds = 8
+// maxRounds is the greatest number of attempts to place all labels of a group.
+const maxRounds = 8
 
-// placeLabels places the waiting labels in turn. If some that must be there are
-// hemmed in by earlier ones, it starts again with those first. In the last
-// round such a label may stand anywhere in the group's box.
+// placeLabels places the waiting labels in turn. If earlier labels leave no room for some required ones, it starts
+// again with those first. In the last round such a label may stand anywhere in the group's box.
 func (c *Canvas) placeLabels() {
 	queue := c.waitingLabels
 	if len(queue) == 0 {
 		return
 	}
 	c.waitingLabels = nil
-	blank := *c
+	withoutLabels := *c
 	for round := 1; ; round++ {
-		*c = blank
-		c.room = blank.room.clone()
-		var placed, failed []request
-		for _, r := range queue {
-			anywhere := r.Label
+		*c = withoutLabels
+		c.occupied = withoutLabels.occupied.clone()
+		var placed, failed []queuedLabel
+		for _, queued := range queue {
+			anywhere := queued.Label
 			anywhere.Within = c.groupBox
 			switch {
-			case r.place(r.Label):
-			case r.Optional || (r.Aside != "" && round == mostRounds):
-				c.Aside(r.Rank, r.Aside)
-			case round == mostRounds && r.place(anywhere):
+			case queued.tryToPlace(queued.Label):
+			case queued.Optional || (queued.CaptionNote != "" && round == maxRounds):
+				c.AddCaptionNote(queued.NoteRank, queued.CaptionNote)
+			case round == maxRounds && queued.tryToPlace(anywhere):
 			default:
-				failed = append(failed, r)
-				c.Unplaced = append(c.Unplaced, r.Text)
+				failed = append(failed, queued)
+				c.UnplacedLabels = append(c.UnplacedLabels, queued.Text)
 				continue
 			}
-			placed = append(placed, r)
+			placed = append(placed, queued)
 		}
-		if failed == nil || round == mostRounds {
+		if failed == nil || round == maxRounds {
 			return
 		}
 		slices.Reverse(failed)
@@ -56,24 +56,24 @@ func (c *Canvas) placeLabels() {
 	}
 }
 
-// aside is a value that has no label in the picture.
-type aside struct {
-	rank float64
-	text string
+// captionNote is a value that the caption gives, because it has no label in the picture.
+type captionNote struct {
+	rank float64 // the notes are listed by rising rank
+	text string  // the value with its name
 }
 
-// Aside leaves a value to the caption, which lists them by their ranks.
-func (c *Canvas) Aside(rank float64, text string) {
-	if text != "" && !slices.ContainsFunc(c.asides, func(a aside) bool { return a.text == text }) {
-		c.asides = append(c.asides, aside{rank, text})
+// AddCaptionNote has the caption give a value that has no label. The notes are listed by rising rank.
+func (c *Canvas) AddCaptionNote(rank float64, text string) {
+	if text != "" && !slices.ContainsFunc(c.captionNotes, func(a captionNote) bool { return a.text == text }) {
+		c.captionNotes = append(c.captionNotes, captionNote{rank, text})
 	}
 }
 
-// Asides returns the values that are left to the caption.
-func (c *Canvas) Asides() []string {
-	slices.SortStableFunc(c.asides, func(a, b aside) int { return cmp.Compare(a.rank, b.rank) })
+// CaptionNotes returns the texts that were added with AddCaptionNote, in the order of their ranks.
+func (c *Canvas) CaptionNotes() []string {
+	slices.SortStableFunc(c.captionNotes, func(a, b captionNote) int { return cmp.Compare(a.rank, b.rank) })
 	var texts []string
-	for _, a := range c.asides {
+	for _, a := range c.captionNotes {
 		texts = append(texts, a.text)
 	}
 	return texts

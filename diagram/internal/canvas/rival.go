@@ -7,43 +7,43 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// A reader takes a label for that of the nearest curve. The room's grid tells
-// which curves pass by, and their points then tell how near.
+// A reader assumes that a label names the nearest curve. This file finds the cost of positions at which that would
+// be the wrong curve. The grid of the occupancy tells which curves pass by, and their points then tell how near.
 
 // dataCurve is a line of the class "curve", which a label may be taken to name.
 type dataCurve struct {
-	id     curveSet
-	points []geom.Point
+	id     curveSet     // the curve's bit in a curveSet
+	points []geom.Point // its polyline on the page
 }
 
-// The distances by which a label is told from another curve's, in mm.
+// These distances in mm decide which curve a label seems to name.
 const (
-	mergeDistance  = 0.7 // two curves that are nearer than this look like one
-	nearerBy       = 0.6 // a label's own curve is nearer than any other by this much
-	overshoot      = 2.0 // a leader that ends this soon after a curve seems to end on it
-	namingDistance = 2.2 // within this, a label seems to name a curve without a leader
+	mergeDistance    = 0.7 // two curves that are nearer than this look like one
+	ownCurveMargin   = 0.6 // a label's own curve must be nearer than any other by this much
+	minLeaderOverrun = 2.0 // a leader that ends sooner than this after crossing a curve seems to end on it
+	namingDistance   = 2.2 // within this, a label seems to name a curve without a leader
 )
 
-// cornerCost is the most that a label pays for not lying along its curve.
-const cornerCost = 2.5
+// maxCornerCost is the greatest cost for a label that meets its curve with a corner and does not lie along it.
+const maxCornerCost = 2.5
 
-// distanceToCurves returns the distance from a box to the nearest data curve among
-// some, or the reach if none is nearer.
-func (r *room) distanceToCurves(box geom.Box, among curveSet, reach float64) float64 {
-	among &= r.curvesIn(box.Grow(reach))
+// distanceToCurves returns the distance from a box to the nearest data curve of the set among, or the limit if
+// none is nearer.
+func (r *occupancy) distanceToCurves(box geom.Box, among curveSet, limit float64) float64 {
+	among &= r.curvesIn(box.Grow(limit))
 	if among == 0 {
-		return reach
+		return limit
 	}
 	for _, c := range r.dataCurves {
 		if c.id&among != 0 {
-			reach = box.DistToLine(c.points, reach)
+			limit = box.DistToLine(c.points, limit)
 		}
 	}
-	return reach
+	return limit
 }
 
 // isSharedPoint reports whether another line runs through a point of a curve.
-func (r *room) isSharedPoint(at geom.Point, own curveSet) bool {
+func (r *occupancy) isSharedPoint(at geom.Point, own curveSet) bool {
 	others := r.curvesIn(geom.Bounds(at).Grow(mergeDistance)) &^ own
 	for _, c := range r.dataCurves {
 		if c.id&others != 0 && geom.Bounds(at).DistToLine(c.points, mergeDistance) >= mergeDistance {
@@ -53,12 +53,12 @@ func (r *room) isSharedPoint(at geom.Point, own curveSet) bool {
 	return others != 0
 }
 
-// ambiguityBeside returns the cost of a label without a leader being taken for
-// another curve's. No cost is too high for one that is nearer to another.
-func (r *room) ambiguityBeside(box geom.Box, anchor geom.Point, t target) float64 {
-	own := box.DistToLine(t.line, box.Nearest(anchor).Dist(anchor))
-	rival := r.distanceToCurves(box, ^t.curve, own+namingDistance)
-	if rival < own+nearerBy {
+// ambiguityWithoutLeader returns the cost of the risk that a label without a leader is read as another curve's.
+// The cost is infinite if the label is nearer to another curve than to its own.
+func (r *occupancy) ambiguityWithoutLeader(box geom.Box, anchor geom.Point, t target) float64 {
+	ownDistance := box.DistToLine(t.curvePoints, box.Nearest(anchor).Dist(anchor))
+	otherDistance := r.distanceToCurves(box, ^t.curve, ownDistance+namingDistance)
+	if otherDistance < ownDistance+ownCurveMargin {
 		return math.Inf(1)
 	}
 	if !slices.ContainsFunc(r.dataCurves, func(c dataCurve) bool { return c.id&t.curve != 0 }) {
@@ -66,21 +66,21 @@ func (r *room) ambiguityBeside(box geom.Box, anchor geom.Point, t target) float6
 	}
 	// A long label may touch its own curve with a corner, and run along another.
 	middle := geom.Bounds(box.Centre())
-	central := middle.DistToLine(t.line, box.Width())
+	middleDistance := middle.DistToLine(t.curvePoints, box.Width())
 	switch {
-	case r.distanceToCurves(middle, ^t.curve, central) >= central:
-		return min(cornerCost, max(0, central-own-box.Height()/2)/2)
-	case rival < own+namingDistance:
+	case r.distanceToCurves(middle, ^t.curve, middleDistance) >= middleDistance:
+		return min(maxCornerCost, max(0, middleDistance-ownDistance-box.Height()/2)/2)
+	case otherDistance < ownDistance+namingDistance:
 		return math.Inf(1)
 	}
 	return ambiguousCost
 }
 
-// ambiguityWithLeader is ambiguityBeside for a label with a leader. It must not hug another
-// curve, and least of all one that hides its leader by crossing it. One that can
-// be spared does not stand beyond another curve at all.
-func (r *room) ambiguityWithLeader(s spot, t target) (cost float64) {
-	from, to := s.leader[0], s.leader[1]
+// ambiguityWithLeader is like ambiguityWithoutLeader, for a label with a leader. The label should not stand close
+// to another curve, and must not if its leader crosses that curve. The leader of an optional label must not cross
+// another curve at all.
+func (r *occupancy) ambiguityWithLeader(candidate placement, t target) (cost float64) {
+	from, to := candidate.leader[0], candidate.leader[1]
 	var crossed curveSet
 	for passing, i := r.curvesIn(geom.Bounds(from, to))&^t.curve, 0; passing != 0 && i < len(r.dataCurves); i++ {
 		c := r.dataCurves[i]
@@ -89,27 +89,27 @@ func (r *room) ambiguityWithLeader(s spot, t target) (cost float64) {
 		}
 		if at, ok := geom.FirstCrossing(from, to, c.points); ok {
 			crossed |= c.id
-			if at.Dist(from) < overshoot {
+			if at.Dist(from) < minLeaderOverrun {
 				cost = ambiguousCost
 			}
 		}
 	}
 	switch {
-	case r.distanceToCurves(s.box, crossed, namingDistance) < namingDistance, crossed != 0 && t.isOptional:
+	case r.distanceToCurves(candidate.box, crossed, namingDistance) < namingDistance, crossed != 0 && t.isOptional:
 		return math.Inf(1)
-	case r.distanceToCurves(s.box, ^t.curve, namingDistance) < namingDistance:
+	case r.distanceToCurves(candidate.box, ^t.curve, namingDistance) < namingDistance:
 		cost += crowdedCost
 	}
 	return cost
 }
 
-// crossings returns how often a leader crosses data curves, away from its start.
+// countCrossings returns how often a leader crosses data curves, away from its start.
 // Curves that run together where it crosses them count as one.
-func (r *room) crossings(from, to geom.Point) (count int) {
-	const sameCrossing = 1.5 // mm
+func (r *occupancy) countCrossings(from, to geom.Point) (count int) {
+	const minCrossingGap = 1.5 // mm
 	along, passing := to.Sub(from).Unit(), r.curvesIn(geom.Bounds(from, to))
-	for gone := mergeDistance; gone < from.Dist(to); count++ {
-		start, next := from.Add(along.Mul(gone)), math.Inf(1)
+	for walked := mergeDistance; walked < from.Dist(to); count++ {
+		start, next := from.Add(along.Mul(walked)), math.Inf(1)
 		for _, c := range r.dataCurves {
 			if c.id&passing == 0 {
 				continue
@@ -121,7 +121,7 @@ func (r *room) crossings(from, to geom.Point) (count int) {
 		if math.IsInf(next, 1) {
 			break
 		}
-		gone = next + sameCrossing
+		walked = next + minCrossingGap
 	}
 	return count
 }

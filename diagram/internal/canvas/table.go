@@ -7,30 +7,31 @@ import (
 
 // Table is a small ruled table. Its first column holds names, the others numbers.
 type Table struct {
-	// Groups, if there are any, each head an equal number of the columns
-	// after the first.
-	Groups []string
-	Head   []string
-	Rows   [][]string
+	// GroupHeadings are optional headings above the Header. Each spans an equal number of the columns after the
+	// first.
+	GroupHeadings []string
+	Header        []string   // the heading of each column
+	Rows          [][]string // the texts of the cells, row by row
 }
 
 // The least and the greatest space between two columns, in mm.
-const leastCellGap, mostCellGap = 1.8, 5.0
+const minColumnGap, maxColumnGap = 1.8, 5.0
 
-func (c *Canvas) cellWidths(t Table) (widths []float64, sum float64) {
-	widths = make([]float64, len(t.Head))
-	for _, row := range append([][]string{t.Head}, t.Rows...) {
+// columnWidths returns the width of the text in each column, and the sum of these widths.
+func (c *Canvas) columnWidths(t Table) (widths []float64, sum float64) {
+	widths = make([]float64, len(t.Header))
+	for _, row := range append([][]string{t.Header}, t.Rows...) {
 		for i, text := range row {
-			widths[i] = max(widths[i], c.Measure(text))
+			widths[i] = max(widths[i], c.TextWidth(text))
 		}
 	}
-	for g, group := range t.Groups {
-		n := (len(widths) - 1) / len(t.Groups)
-		lack := c.Measure(group) - leastCellGap*float64(n-1)
-		for _, w := range widths[1+g*n : 1+(g+1)*n] {
-			lack -= w
+	for g, group := range t.GroupHeadings {
+		columnsPerGroup := (len(widths) - 1) / len(t.GroupHeadings)
+		missingWidth := c.TextWidth(group) - minColumnGap*float64(columnsPerGroup-1)
+		for _, w := range widths[1+g*columnsPerGroup : 1+(g+1)*columnsPerGroup] {
+			missingWidth -= w
 		}
-		widths[1+g*n] += max(0, lack)
+		widths[1+g*columnsPerGroup] += max(0, missingWidth)
 	}
 	for _, w := range widths {
 		sum += w
@@ -38,36 +39,36 @@ func (c *Canvas) cellWidths(t Table) (widths []float64, sum float64) {
 	return widths, sum
 }
 
-// leastWidth returns the width of the whole table with its columns as close as they may be.
-func (c *Canvas) leastWidth(t Table) float64 {
-	widths, sum := c.cellWidths(t)
-	return sum + leastCellGap*float64(len(widths)-1)
+// minWholeTableWidth returns the width of the whole table with its columns as close as they may be.
+func (c *Canvas) minWholeTableWidth(t Table) float64 {
+	widths, sum := c.columnWidths(t)
+	return sum + minColumnGap*float64(len(widths)-1)
 }
 
-// TableWidth returns the least width of a table: whole if that fits the room,
-// and else group by group.
-func (c *Canvas) TableWidth(t Table, room float64) float64 {
-	width := c.leastWidth(t)
-	if width > room && len(t.Groups) > 1 {
+// TableWidth returns the least width of a table. That is the width of the whole table if it fits the available
+// width, and else that of its widest group of columns.
+func (c *Canvas) TableWidth(t Table, available float64) float64 {
+	width := c.minWholeTableWidth(t)
+	if width > available && len(t.GroupHeadings) > 1 {
 		width = 0
-		for g := range t.Groups {
-			width = max(width, c.leastWidth(t.group(g)))
+		for g := range t.GroupHeadings {
+			width = max(width, c.minWholeTableWidth(t.onlyGroup(g)))
 		}
 	}
 	return width
 }
 
-// TableBlock sets a table. One that is too wide is set group by group.
+// TableBlock lays out a table. One that is too wide is split into its groups of columns, one beneath the other.
 func (c *Canvas) TableBlock(t Table, width float64) Block {
-	if len(t.Groups) < 2 || c.leastWidth(t) <= width {
-		return c.wholeTable(t, width)
+	if len(t.GroupHeadings) < 2 || c.minWholeTableWidth(t) <= width {
+		return c.wholeTableBlock(t, width)
 	}
 	var (
 		parts []Block
 		whole Block
 	)
-	for g := range t.Groups {
-		parts = append(parts, c.wholeTable(t.group(g), width))
+	for g := range t.GroupHeadings {
+		parts = append(parts, c.wholeTableBlock(t.onlyGroup(g), width))
 		whole.Height += parts[g].Height
 	}
 	whole.Draw = func(topLeft geom.Point) {
@@ -79,64 +80,65 @@ func (c *Canvas) TableBlock(t Table, width float64) Block {
 	return whole
 }
 
-// wholeTable sets a table in one piece, with all its groups side by side.
-func (c *Canvas) wholeTable(t Table, width float64) Block {
+// wholeTableBlock lays out a table in one piece, with all its groups side by side.
+func (c *Canvas) wholeTableBlock(t Table, width float64) Block {
 	const gapAbove, ruleGap = 1.5, 0.5 // mm
-	widths, sum := c.cellWidths(t)
-	gap := max(leastCellGap/2, min(mostCellGap, (width-sum)/float64(len(widths)-1)))
-	rights := make([]float64, len(widths))
+	widths, sum := c.columnWidths(t)
+	gap := max(minColumnGap/2, min(maxColumnGap, (width-sum)/float64(len(widths)-1)))
+	rightEdges := make([]float64, len(widths))
 	right := -gap
 	for i, w := range widths {
 		right += gap + w
-		rights[i] = right
+		rightEdges[i] = right
 	}
+	// rule is a horizontal line of the table, with its ends in x, its y and its line width.
 	type rule struct{ from, to, y, weight float64 }
 	var texts []scene.Text
-	rules := []rule{{0, right, gapAbove, Thin}}
-	y, step := gapAbove, Leading(TypeSize)+0.3
-	write := func(text string, x float64, anchor scene.Anchor) {
-		line := c.Set(text)
+	rules := []rule{{0, right, gapAbove, ThinWidth}}
+	y, rowHeight := gapAbove, LineSpacing(TypeSize)+0.3
+	addText := func(text string, x float64, anchor scene.Anchor) {
+		line := c.Typeset(text)
 		texts = append(texts, scene.Text{Line: line, At: geom.Pt(x, y+0.7+line.Ascent()), Anchor: anchor, Class: "table"})
 	}
-	row := func(cells []string) {
-		write(cells[0], 0, scene.Start)
+	addRow := func(cells []string) {
+		addText(cells[0], 0, scene.Start)
 		for i := 1; i < len(cells); i++ {
-			write(cells[i], rights[i], scene.End)
+			addText(cells[i], rightEdges[i], scene.End)
 		}
-		y += step
+		y += rowHeight
 	}
 
-	if len(t.Groups) > 0 {
-		n := (len(widths) - 1) / len(t.Groups)
-		for g, group := range t.Groups {
-			from, to := rights[g*n]+gap, rights[(g+1)*n]
-			write(group, (from+to)/2, scene.Middle)
-			rules = append(rules, rule{from, to, y + step + ruleGap, Hair})
+	if len(t.GroupHeadings) > 0 {
+		columnsPerGroup := (len(widths) - 1) / len(t.GroupHeadings)
+		for g, group := range t.GroupHeadings {
+			from, to := rightEdges[g*columnsPerGroup]+gap, rightEdges[(g+1)*columnsPerGroup]
+			addText(group, (from+to)/2, scene.Middle)
+			rules = append(rules, rule{from, to, y + rowHeight + ruleGap, HairWidth})
 		}
-		y += step + ruleGap
+		y += rowHeight + ruleGap
 	}
-	row(t.Head)
+	addRow(t.Header)
 	y += ruleGap
-	rules = append(rules, rule{0, right, y, Hair})
+	rules = append(rules, rule{0, right, y, HairWidth})
 	for _, cells := range t.Rows {
-		row(cells)
+		addRow(cells)
 	}
-	rules = append(rules, rule{0, right, y + ruleGap, Thin})
+	rules = append(rules, rule{0, right, y + ruleGap, ThinWidth})
 
 	return Block{y + 2*ruleGap, func(topLeft geom.Point) {
 		for _, r := range rules {
 			from, to := topLeft.Add(geom.Pt(r.from, r.y)), topLeft.Add(geom.Pt(r.to, r.y))
 			c.Segment(from, to, Pen{Color: Black, Width: r.weight}, "table")
 		}
-		c.putAll(texts, topLeft)
+		c.drawTextsAt(texts, topLeft)
 	}}
 }
 
-// group returns the table with the columns of one group only.
-func (t Table) group(g int) Table {
-	n := (len(t.Head) - 1) / len(t.Groups)
+// onlyGroup returns the table with the columns of one group only.
+func (t Table) onlyGroup(g int) Table {
+	n := (len(t.Header) - 1) / len(t.GroupHeadings)
 	pick := func(row []string) []string { return append([]string{row[0]}, row[1+g*n:1+(g+1)*n]...) }
-	part := Table{Groups: t.Groups[g : g+1], Head: pick(t.Head)}
+	part := Table{GroupHeadings: t.GroupHeadings[g : g+1], Header: pick(t.Header)}
 	for _, row := range t.Rows {
 		part.Rows = append(part.Rows, pick(row))
 	}

@@ -14,40 +14,42 @@ import (
 // TypeSize is the size of all type but the title's, in points, before the Zoom.
 const TypeSize = 8.0
 
-// Leading returns the distance between lines of type of a size, in mm.
-func Leading(size float64) float64 { return 1.3 * size * typeface.MMPerPoint }
+// LineSpacing returns the distance between lines of type of a size, in mm.
+func LineSpacing(size float64) float64 { return 1.3 * size * typeface.MMPerPoint }
 
 // CapHeight returns the height of a digit, in mm.
 func CapHeight(size float64) float64 { return 0.7 * size * typeface.MMPerPoint }
 
-// Set sets a line of marked-up text.
-func (c *Canvas) Set(text string) typeface.Line { return typeface.Set(text, c.face(false), TypeSize) }
+// Typeset turns a line of marked-up text into characters with their fonts and positions. It draws nothing.
+func (c *Canvas) Typeset(text string) typeface.Line {
+	return typeface.Set(text, c.fontFace(false), TypeSize)
+}
 
-// Measure returns the width of a line of marked-up text.
-func (c *Canvas) Measure(text string) float64 { return c.Set(text).Width }
+// TextWidth returns the width of a line of marked-up text.
+func (c *Canvas) TextWidth(text string) float64 { return c.Typeset(text).Width }
 
-// Put draws a line of type. The caller keeps that place free.
-func (c *Canvas) Put(t scene.Text) {
+// DrawText draws a typeset line exactly where it says. The caller must keep that place free.
+func (c *Canvas) DrawText(t scene.Text) {
 	if t.Line.Width == 0 {
 		return
 	}
-	t.Color, t.Group = cmp.Or(t.Color, Black), c.group
+	t.Color, t.Group = cmp.Or(t.Color, Black), c.groupClass
 	c.texts = append(c.texts, t)
-	c.room.recordText(t.Box())
+	c.occupied.recordText(t.Box())
 }
 
-// Engrave is Put for a text that is centred on a point.
-func (c *Canvas) Engrave(text string, centre geom.Point, class string) {
-	c.EngraveIn(Black, text, centre, class)
+// CentredText draws a black text that is centred on a point. The caller must keep that place free.
+func (c *Canvas) CentredText(text string, centre geom.Point, class string) {
+	c.CentredTextIn(Black, text, centre, class)
 }
 
-// EngraveIn is Engrave in another ink.
-func (c *Canvas) EngraveIn(ink color.RGBA, text string, centre geom.Point, class string) {
+// CentredTextIn is like CentredText, in the given colour.
+func (c *Canvas) CentredTextIn(ink color.RGBA, text string, centre geom.Point, class string) {
 	baseline := centre.Add(geom.Pt(0, CapHeight(TypeSize)/2))
-	c.Put(scene.Text{Line: c.Set(text), At: baseline, Anchor: scene.Middle, Color: ink, Class: class})
+	c.DrawText(scene.Text{Line: c.Typeset(text), At: baseline, Anchor: scene.Middle, Color: ink, Class: class})
 }
 
-// lineGap is the least white between two lines, in mm.
+// lineGap is the least white space between two lines of text, in mm.
 const lineGap = 0.75
 
 // Wrap breaks marked-up text into lines no wider than the width: at spaces,

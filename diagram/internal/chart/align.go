@@ -54,7 +54,7 @@ func alignScales(scales []*scale) (width float64) {
 	for _, s := range scales {
 		s.numbersWidth = numbers
 	}
-	return numbers + canvas.Leading(canvas.TypeSize)*float64(lines)
+	return numbers + canvas.LineSpacing(canvas.TypeSize)*float64(lines)
 }
 
 // Align prepares charts that stand one above the other, on the first one's
@@ -116,7 +116,7 @@ func settleAbscissa(c *canvas.Canvas, x Axis, length float64) Axis {
 func widestTickText(c *canvas.Canvas, ticks []Mark) float64 {
 	width := 0.0
 	for _, t := range ticks {
-		width = max(width, c.Measure(t.Text))
+		width = max(width, c.TextWidth(t.Text))
 	}
 	return width
 }
@@ -133,7 +133,7 @@ func axisTitle(c *canvas.Canvas, a Axis, length float64) []typeface.Line {
 	for _, texts := range wrappings {
 		lines = nil
 		for _, text := range texts {
-			lines = append(lines, c.Set(text))
+			lines = append(lines, c.Typeset(text))
 		}
 		if !slices.ContainsFunc(lines, func(line typeface.Line) bool { return line.Width > length }) {
 			break

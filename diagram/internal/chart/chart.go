@@ -50,7 +50,7 @@ func (c Chart) YScale() float64 { return c.Box.Height() / (c.Y.Max - c.Y.Min) }
 
 // Trace returns the polyline of a track of values.
 func (c Chart) Trace(t geom.Track) []geom.Point {
-	return t.Map(c.At).Polyline(c.Tolerance())
+	return t.Map(c.At).Polyline(c.CurveTolerance())
 }
 
 // Plot draws a track of values as a data curve of the given class.
@@ -82,11 +82,11 @@ func (c Chart) DimensionBeside(from, to float64, text string) {
 	const frameGap, overshoot = 2.2, 0.8 // mm
 	a, b := c.XY(c.X.Max, from), c.XY(c.X.Max, to)
 	for _, p := range []geom.Point{a, b} {
-		c.Segment(p, p.Add(geom.Pt(frameGap+overshoot, 0)), canvas.Fine, "extension")
+		c.Segment(p, p.Add(geom.Pt(frameGap+overshoot, 0)), canvas.HairPen, "extension")
 	}
 	a.X, b.X = a.X+frameGap, b.X+frameGap
 	c.Canvas.Dimension(a, b)
-	line := c.Set(text)
+	line := c.Typeset(text)
 	at := geom.Pt(a.X+overshoot+0.4+line.Ascent(), (a.Y+b.Y)/2)
-	c.Put(scene.Text{Line: line, At: at, Anchor: scene.Middle, Upwards: true, Class: "label"})
+	c.DrawText(scene.Text{Line: line, At: at, Anchor: scene.Middle, Upwards: true, Class: "label"})
 }

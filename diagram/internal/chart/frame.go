@@ -8,7 +8,7 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/scene"
 )
 
-var framePen = canvas.Plain
+var framePen = canvas.ThinPen
 
 // DrawFrame draws the grid, the frame, its upright scales and the marks above it.
 func (c Chart) DrawFrame() {
@@ -22,9 +22,9 @@ func (c Chart) DrawFrame() {
 		grid = append(grid, []geom.Point{c.XY(c.X.Min, t.At), c.XY(c.X.Max, t.At)})
 	}
 	c.GridLines(grid)
-	c.Rules(ticks, framePen, "tick")
+	c.FrameLines(ticks, framePen, "tick")
 	c.drawMinorTicks()
-	c.Rules([][]geom.Point{append(c.Box.Corners(), c.Box.Min)}, framePen, "frame")
+	c.FrameLines([][]geom.Point{append(c.Box.Corners(), c.Box.Min)}, framePen, "frame")
 	if c.Y.Min < 0 && c.Y.Max > 0 && !c.Y.Log {
 		c.Level(0, framePen, "base-line")
 	}
@@ -45,12 +45,12 @@ func (c Chart) drawMinorTicks() {
 		foot := c.XY(c.X.Min, y)
 		ticks = append(ticks, []geom.Point{foot, foot.Sub(geom.Pt(length, 0))})
 	}
-	c.Rules(ticks, canvas.Fine, "minor-tick")
+	c.FrameLines(ticks, canvas.HairPen, "minor-tick")
 }
 
 // drawScale draws an upright scale at x, outwards to the left (−1) or right (+1).
 func (c Chart) drawScale(s scale, x, outwards float64) {
-	leading := canvas.Leading(canvas.TypeSize)
+	leading := canvas.LineSpacing(canvas.TypeSize)
 	anchor, titleLeft := scene.Start, x+s.numbersWidth+0.3
 	if outwards < 0 {
 		anchor, titleLeft = scene.End, x-s.numbersWidth-leading*float64(len(s.title))
@@ -60,12 +60,12 @@ func (c Chart) drawScale(s scale, x, outwards float64) {
 		y := c.XY(0, t.At).Y
 		ticks = append(ticks, []geom.Point{{X: x, Y: y}, {X: x + outwards*tickLength, Y: y}})
 		at := geom.Pt(x+outwards*tickGap, y+canvas.CapHeight(canvas.TypeSize)/2)
-		c.Put(scene.Text{Line: c.Set(t.Text), At: at, Anchor: anchor, Class: "tick"})
+		c.DrawText(scene.Text{Line: c.Typeset(t.Text), At: at, Anchor: anchor, Class: "tick"})
 	}
-	c.Rules(ticks, framePen, "tick")
+	c.FrameLines(ticks, framePen, "tick")
 	for i, line := range s.title {
 		at := geom.Pt(titleLeft+leading*float64(i)+line.Ascent(), c.Box.Centre().Y)
-		c.Put(scene.Text{Line: line, At: at, Anchor: scene.Middle, Upwards: true, Class: "axis"})
+		c.DrawText(scene.Text{Line: line, At: at, Anchor: scene.Middle, Upwards: true, Class: "axis"})
 	}
 }
 
@@ -74,18 +74,18 @@ func (c Chart) DrawAbscissa() {
 	y := c.Box.Max.Y + tickGap + canvas.CapHeight(canvas.TypeSize) + 0.2
 	ticks := c.X.ticks(c.Lang, c.Box.Width())
 	for _, text := range c.rowOfNames(ticks, y, lastNumberRoom, "tick") {
-		c.Put(text)
+		c.DrawText(text)
 	}
 	// Of a title that is too long for one line, the last has the symbol and the unit.
 	lines := axisTitle(c.Canvas, c.X, c.Box.Width()+2*lastNumberRoom)
-	at := geom.Pt(c.Box.Centre().X, y+canvas.Leading(canvas.TypeSize)+0.4)
-	c.Put(scene.Text{Line: lines[len(lines)-1], At: at, Anchor: scene.Middle, Class: "axis"})
+	at := geom.Pt(c.Box.Centre().X, y+canvas.LineSpacing(canvas.TypeSize)+0.4)
+	c.DrawText(scene.Text{Line: lines[len(lines)-1], At: at, Anchor: scene.Middle, Class: "axis"})
 }
 
 func (c Chart) drawMarks() {
 	const overhang = 1 // mm
 	for _, text := range c.rowOfNames(c.marks, c.Box.Min.Y-tickGap-0.1, overhang, "mark") {
-		c.Put(text)
+		c.DrawText(text)
 	}
 	for _, m := range c.marks {
 		if top := c.XY(m.At, c.Y.Max); !m.Between {
@@ -107,7 +107,7 @@ func (c Chart) rowOfNames(marks []Mark, baseline, overhang float64, class string
 			if short {
 				m.Text = cmp.Or(m.Short, m.Text)
 			}
-			line := c.Set(m.Text)
+			line := c.Typeset(m.Text)
 			inset := line.Width/2 - overhang
 			x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, c.XY(m.At, 0).X))
 			text := scene.Text{Line: line, At: geom.Pt(x, baseline), Anchor: scene.Middle, Class: class}

@@ -59,12 +59,12 @@ func (d Dial) Track(from, sweep kinematics.Angle, radius func(kinematics.Angle) 
 
 // Loop draws a polar curve over a whole turn.
 func (d Dial) Loop(radius func(kinematics.Angle) float64, p canvas.Pen, class string) canvas.Curve {
-	return d.Follow(d.Track(0, kinematics.Turn, radius), p, "curve "+class)
+	return d.DrawTrack(d.Track(0, kinematics.Turn, radius), p, "curve "+class)
 }
 
 // Band returns the area between two polar curves, from one angle onwards to another.
 func (d Dial) Band(from, to kinematics.Angle, inner, outer func(kinematics.Angle) float64) []geom.Point {
-	sweep, coarse := Span(from, to), 4*d.Tolerance() // lines cover its edges
+	sweep, coarse := Span(from, to), 4*d.CurveTolerance() // lines cover its edges
 	return geom.PolygonBetween(d.Track(from, sweep, inner).Polyline(coarse), d.Track(from, sweep, outer).Polyline(coarse))
 }
 
@@ -90,7 +90,7 @@ func (d Dial) NameCircle(c canvas.Curve, θ kinematics.Angle, l canvas.Label) {
 
 // Ray draws the ray at an angle, and labels its outer end.
 func (d Dial) Ray(θ kinematics.Angle, l canvas.Label) {
-	d.Guide(d.Pens.Construction, "event-ray", d.Origin, d.rayTip(θ))
+	d.GuideLine(d.Pens.Construction, "event-ray", d.Origin, d.rayTip(θ))
 	d.LabelPoint(d.rayTip(θ), Outwards(θ), l)
 }
 
@@ -101,8 +101,8 @@ func (d Dial) MarkRay(radius func(kinematics.Angle) float64) {
 
 // Axes draws the line of stroke with its dead centres, and the shaft.
 func (d Dial) Axes() {
-	d.Guide(d.Pens.CentreLine, "centre-line", d.rayTip(0), d.rayTip(180))
-	d.Guide(d.Pens.CentreLine, "centre-line", d.rayTip(90), d.rayTip(270))
+	d.GuideLine(d.Pens.CentreLine, "centre-line", d.rayTip(0), d.rayTip(180))
+	d.GuideLine(d.Pens.CentreLine, "centre-line", d.rayTip(90), d.rayTip(270))
 	d.Ring(d.Origin, canvas.Black, "shaft")
 }
 
@@ -113,13 +113,13 @@ func Tenths(s *figure.Builder, a kinematics.Angle) string {
 
 // AngleMark dimensions the angle from one ray to another.
 func (d Dial) AngleMark(from, sweep kinematics.Angle, radius float64, symbol string, value kinematics.Angle) {
-	l := canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), Short: symbol}
+	l := canvas.Label{Text: symbol + " = " + Tenths(d.Builder, value), ShortText: symbol}
 	d.NameAngle(from, sweep, radius, l)
 }
 
 // NameAngle is AngleMark with any label.
 func (d Dial) NameAngle(from, sweep kinematics.Angle, radius float64, l canvas.Label) {
-	arc := d.Sweep(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), canvas.Fine, "angle")
+	arc := d.ArcArrow(d.Origin, radius*d.Scale, Bearing(from), sweep.Degrees(), canvas.HairPen, "angle")
 	d.LabelPoint(figure.Middle(arc.Points), Outwards(from+sweep/2), l)
 }
 
@@ -129,7 +129,7 @@ func (d Dial) CrankTrain(crank kinematics.Crank, θ kinematics.Angle) (pin, cros
 	pin, crosshead = d.At(θ, 1), d.At(0, crank.Pose(θ).Crosshead.Along)
 	pen, half := ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), geom.Pt(2.4, 1.4) // mm
 	d.Concentric(1, d.Pens.Construction, "crank-circle")
-	d.Body(geom.Bounds(crosshead.Sub(half), crosshead.Add(half)).Corners(), canvas.Fine, d.Pens.PartFill(), "crosshead")
+	d.FilledShape(geom.Bounds(crosshead.Sub(half), crosshead.Add(half)).Corners(), canvas.HairPen, d.Pens.PartFill(), "crosshead")
 	d.Segment(d.Origin, pin, pen, "curve crank")
 	d.Segment(pin, crosshead, pen, "curve connecting-rod")
 	d.Ring(d.Origin, canvas.Black, "shaft")

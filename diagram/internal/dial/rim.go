@@ -20,7 +20,7 @@ const numberGap = tickMajor + 0.6
 // numbers. Its Scale is 1, so that its Rim is in mm until it is Scaled.
 func Round(s *figure.Builder, box geom.Box) Dial {
 	const numberHeight = 2.9 // mm
-	left, right := s.Measure("0°"), s.Measure("180°")
+	left, right := s.TextWidth("0°"), s.TextWidth("180°")
 	radius := min(box.Width()-left-right, box.Height()-2*numberHeight)/2 - numberGap
 	origin := box.Centre().Add(geom.Pt((left-right)/2, 0))
 	return Dial{Builder: s, Box: box, Origin: origin, Scale: 1, Rim: Constant(radius)}
@@ -39,14 +39,14 @@ func (d Dial) OnRim(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ))
 // and marks the shaft. The numbers are grey, so that they are not read with a label beside them.
 func (d Dial) DrawRim() {
 	const crossArm = 1.2 // mm
-	d.Guide(ink.Pen(d.Pens.LightGrey, canvas.Hair, nil), "rim", d.Track(0, kinematics.Turn, d.Rim).Polyline(d.Tolerance())...)
+	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim", d.Track(0, kinematics.Turn, d.Rim).Polyline(d.CurveTolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
-		d.EngraveIn(d.Pens.Grey, d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
+		d.CentredTextIn(d.Pens.Grey, d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
 	right, down := geom.Pt(crossArm, 0), geom.Pt(0, crossArm)
 	arms := [][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}
-	d.Rules(arms, canvas.Fine, "shaft")
+	d.FrameLines(arms, canvas.HairPen, "shaft")
 }
 
 // NumberRim numbers every thirtieth degree between those of DrawRim, where the
@@ -54,14 +54,14 @@ func (d Dial) DrawRim() {
 func (d Dial) NumberRim() {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
 		if θ.Wrap(90) != 0 {
-			d.LabelAt(d.numberBox(θ).Centre(), d.Pens.Grey, d.Degrees(θ, 0), "tick")
+			d.CentredTextIfFree(d.numberBox(θ).Centre(), d.Pens.Grey, d.Degrees(θ, 0), "tick")
 		}
 	}
 }
 
 // numberBox returns the place of an angle's number, outside the rim.
 func (d Dial) numberBox(θ kinematics.Angle) geom.Box {
-	half, out := geom.Pt(d.Measure(d.Degrees(θ, 0))/2, 1.3), Outwards(θ)
+	half, out := geom.Pt(d.TextWidth(d.Degrees(θ, 0))/2, 1.3), Outwards(θ)
 	reach := numberGap + math.Abs(out.X)*half.X + math.Abs(out.Y)*half.Y
 	centre := d.OnRim(θ).Add(out.Mul(reach))
 	return geom.Bounds(centre.Sub(half), centre.Add(half))
@@ -90,19 +90,19 @@ func (d Dial) GapWithTail(θ kinematics.Angle, a, b, tail float64, l canvas.Labe
 	const headLength, leastDrawn = 1.7, 0.02 // mm
 	from, to := d.At(θ, a), d.At(θ, b)
 	along := Outwards(θ).Mul(math.Copysign(1, b-a))
-	d.Segment(from, to, canvas.Plain, "curve dimension "+class)
+	d.Segment(from, to, canvas.ThinPen, "curve dimension "+class)
 	switch length := from.Dist(to); {
 	case length > 2.1*headLength:
-		d.Head(from, along.Mul(-1), canvas.Fine)
-		d.Head(to, along, canvas.Fine)
+		d.Arrowhead(from, along.Mul(-1), canvas.HairPen)
+		d.Arrowhead(to, along, canvas.HairPen)
 	case length > leastDrawn:
-		d.Head(from, along, canvas.Fine)
-		d.Head(to, along.Mul(-1), canvas.Fine)
+		d.Arrowhead(from, along, canvas.HairPen)
+		d.Arrowhead(to, along.Mul(-1), canvas.HairPen)
 		tail = max(tail, headLength)
 	}
 	to = to.Add(along.Mul(tail))
 	if tail > 0 {
-		d.Segment(d.At(θ, b), to, canvas.Fine, "extension")
+		d.Segment(d.At(θ, b), to, canvas.HairPen, "extension")
 	}
 	d.LabelPoint(to, along, l)
 }
@@ -129,6 +129,6 @@ func (d Dial) Rotation(busy ...kinematics.Angle) {
 	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, clearAngle, busy...)
 	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + rimGap
 	sweep := min(14, arrowLength/radius*180/math.Pi) // it stays between two numbers of the scale
-	d.Sweep(d.Origin, radius, Bearing(θ)-sweep/2, sweep, canvas.Plain, "rotation")
-	d.LabelAt(d.Origin.Add(Outwards(θ).Mul(radius+rimGap)), canvas.Black, "*θ*", "label")
+	d.ArcArrow(d.Origin, radius, Bearing(θ)-sweep/2, sweep, canvas.ThinPen, "rotation")
+	d.CentredTextIfFree(d.Origin.Add(Outwards(θ).Mul(radius+rimGap)), canvas.Black, "*θ*", "label")
 }

@@ -16,7 +16,7 @@ func (d Dial) FootScale(unit units.Unit) {
 	}
 	left := geom.Pt(d.Box.Min.X+1, d.Box.Max.Y-0.5)
 	right := left.Add(geom.Pt(length*unit.Factor*d.Scale, 0))
-	d.Segment(left, right, canvas.Plain, "scale")
+	d.Segment(left, right, canvas.ThinPen, "scale")
 	var ticks [][]geom.Point
 	for i := range parts + 1 {
 		height := tickMinor
@@ -28,6 +28,6 @@ func (d Dial) FootScale(unit units.Unit) {
 	}
 	d.Ticks(ticks)
 	above := geom.Pt(0, -3.1) // mm
-	d.Engrave("0", left.Add(above), "scale")
-	d.Engrave(d.Lang.Given(length*unit.Factor, unit), right.Add(above), "scale")
+	d.CentredText("0", left.Add(above), "scale")
+	d.CentredText(d.Lang.Given(length*unit.Factor, unit), right.Add(above), "scale")
 }

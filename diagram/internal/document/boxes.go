@@ -69,7 +69,7 @@ func (d *Document) layOut() []*box {
 	}
 	top.addText(d.Subtitle, typeface.Regular, headingSize, 0, textWidth, top.Height, scene.Start)
 	top.Height += 2
-	top.addRule(canvas.Medium)
+	top.addRule(canvas.MediumWidth)
 
 	boxes := []*box{top}
 	for _, section := range d.sections() {
@@ -168,10 +168,10 @@ func layOutList(items []string) []*box {
 // addRuler draws a scale of 10 cm.
 func (b *box) addRuler() {
 	const left, baseline = 2, 2.5 // the place of the scale's zero, in mm
-	b.addLine(geom.Pt(left, baseline), geom.Pt(left+100, baseline), canvas.Thin)
+	b.addLine(geom.Pt(left, baseline), geom.Pt(left+100, baseline), canvas.ThinWidth)
 	for cm := range 11 {
 		x, text := left+10*float64(cm), strconv.Itoa(cm)
-		b.addLine(geom.Pt(x, 0.5), geom.Pt(x, baseline), canvas.Thin)
+		b.addLine(geom.Pt(x, 0.5), geom.Pt(x, baseline), canvas.ThinWidth)
 		b.addText(text, typeface.Regular, typeface.MinSize, x-5, 10, baseline+0.3, scene.Middle)
 	}
 	b.addText("cm", typeface.Regular, typeface.MinSize, left+103, 10, baseline+0.3, scene.Start)

@@ -96,18 +96,18 @@ func (b *box) addTable(t Table, widths []float64, isForm bool) {
 		}
 		b.Height += padding
 	}
-	b.addRule(canvas.Thin)
+	b.addRule(canvas.ThinWidth)
 	if len(t.Head) > 0 {
 		addRow(t.Head, typeface.Bold)
 	}
 	for i, cells := range t.Rows {
 		if isForm || (i == 0 && len(t.Head) > 0) {
-			b.addRule(canvas.Hair)
+			b.addRule(canvas.HairWidth)
 		}
 		addRow(cells, typeface.Regular)
 	}
-	b.addRule(canvas.Thin)
+	b.addRule(canvas.ThinWidth)
 	for i, x := 1, widths[0]; i < t.columnCount() && isForm; i, x = i+1, x+widths[i] {
-		b.addLine(geom.Pt(x, 0), geom.Pt(x, b.Height), canvas.Hair)
+		b.addLine(geom.Pt(x, 0), geom.Pt(x, b.Height), canvas.HairWidth)
 	}
 }

@@ -45,7 +45,7 @@ type Style struct {
 // New starts a figure.
 func New(style Style) *Builder {
 	pens := ink.NewPalette(style.Mono)
-	surface := &canvas.Canvas{Lang: style.Language, Serif: style.Serif, Grid: pens.Grid}
+	surface := &canvas.Canvas{Lang: style.Language, Serif: style.Serif, GridPen: pens.Grid}
 	return &Builder{Canvas: surface, Units: style.Units, Pens: pens, machine: style.Machine}
 }
 

@@ -53,7 +53,7 @@ func (s *Builder) ScaleBar(box geom.Box, d units.Dimension, scale float64, class
 	value := chart.RoundUp(leastLength/scale/unit.Factor, 1, 2, 5) * unit.Factor
 	from := geom.Pt(box.Min.X+inset, box.Max.Y-inset)
 	to, up := from.Add(geom.Pt(value*scale, 0)), geom.Pt(0, -inset)
-	s.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, canvas.Plain, class)
+	s.Line([]geom.Point{from.Add(up), from, to, to.Add(up)}, canvas.ThinPen, class)
 	text := s.Lang.Given(value, unit)
-	s.Engrave(text, to.Add(geom.Pt(gap+s.Measure(text)/2, -inset)), "label")
+	s.CentredText(text, to.Add(geom.Pt(gap+s.TextWidth(text)/2, -inset)), "label")
 }

@@ -71,7 +71,7 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 		c.Dot(c.At(peak), pen.Color, "point")
 		amount := figure.Signed(s.Lang.QuantityTo(peak.Y, c.Y.Unit, 2))
 		text := s.ModelName(m) + " " + amount
-		l := canvas.Label{Text: text, Short: s.ModelName(m) + "\n" + amount, Aside: text, Ink: pen.Color}
+		l := canvas.Label{Text: text, ShortText: s.ModelName(m) + "\n" + amount, CaptionNote: text, Color: pen.Color}
 		c.LabelPoint(c.At(peak), geom.Pt(0, side), l)
 	}
 }
@@ -85,6 +85,6 @@ func MarkModel(s *figure.Builder, m kinematics.Model, at geom.Point, class strin
 	case kinematics.Fliegner:
 		const halfDiagonal = 0.95 // mm, as large to the eye as the ring
 		right, down := geom.Pt(halfDiagonal, 0), geom.Pt(0, halfDiagonal)
-		s.Body([]geom.Point{at.Add(right), at.Add(down), at.Sub(right), at.Sub(down)}, canvas.Pen{}, ink, class)
+		s.FilledShape([]geom.Point{at.Add(right), at.Add(down), at.Sub(right), at.Sub(down)}, canvas.Pen{}, ink, class)
 	}
 }

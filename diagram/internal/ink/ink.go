@@ -68,17 +68,17 @@ func NewPalette(mono bool) Palette {
 	p.orange, p.skyBlue = themed(0xE69F00), themed(0x56B4E9)
 	p.Grey, p.MidGrey, p.LightGrey = themed(0x5A5A5A), themed(0x999999), themed(0xBBBBBB)
 
-	p.CentreLine = Pen(canvas.Black, canvas.Hair, DashDot)
-	p.Construction = Pen(p.Grey, canvas.Hair, nil)
-	p.Gas = Pen(p.Blue, canvas.Heavy, nil)
+	p.CentreLine = Pen(canvas.Black, canvas.HairWidth, DashDot)
+	p.Construction = Pen(p.Grey, canvas.HairWidth, nil)
+	p.Gas = Pen(p.Blue, canvas.HeavyWidth, nil)
 	p.Mass = Pen(p.Vermilion, SecondaryWidth, nil)
-	p.MainCurve = Pen(canvas.Black, canvas.Heavy, nil)
+	p.MainCurve = Pen(canvas.Black, canvas.HeavyWidth, nil)
 	p.Mean = Pen(canvas.Black, LightWidth, DashDot)
 	p.Metal = p.Hatching(canvas.Black, -45, 1, nil)
 
 	if p.Mono {
 		p.Grid = Pen(canvas.Black, 0.1, []float64{0.12, 0.88})
-		p.Mass = Pen(canvas.Black, canvas.Medium, nil)
+		p.Mass = Pen(canvas.Black, canvas.MediumWidth, nil)
 		p.Surplus, p.Deficit = p.Hatching(canvas.Black, -45, 1.3, nil), p.Hatching(canvas.Black, 45, 1.3, ShortDash)
 		p.Steam, p.Exhaust = p.Hatching(canvas.Black, -45, 0.45, nil), p.Hatching(canvas.Black, 45, 1.2, nil)
 		p.Band = p.Hatching(canvas.Black, 90, 0.5, nil)
@@ -94,7 +94,7 @@ func NewPalette(mono bool) Palette {
 
 // Hatching returns a shading of hairlines at an angle in degrees, so many mm apart.
 func (p Palette) Hatching(colour color.RGBA, angle, spacing float64, dash []float64) canvas.Shading {
-	return canvas.Shading{Pen: Pen(colour, canvas.Hair, dash), Angle: angle, Spacing: spacing}
+	return canvas.Shading{Pen: Pen(colour, canvas.HairWidth, dash), Angle: angle, Spacing: spacing}
 }
 
 // PartFill returns the fill of a machine part.
@@ -122,7 +122,7 @@ func (p Palette) ForMarkedModel(m kinematics.Model) canvas.Pen {
 	pen := p.ForModel(m)
 	switch m {
 	case kinematics.Exact:
-		pen.Width = canvas.Heavy
+		pen.Width = canvas.HeavyWidth
 	case kinematics.Radinger, kinematics.Fliegner:
 		pen.Width, pen.Dash = LightWidth, nil
 	}
@@ -134,7 +134,7 @@ func (p Palette) ForEnd(end kinematics.End) canvas.Pen {
 	if end == kinematics.HeadEnd {
 		return p.Gas
 	}
-	return Pen(p.Blue, canvas.Medium, Dashed)
+	return Pen(p.Blue, canvas.MediumWidth, Dashed)
 }
 
 // ForNthCurve returns the pen for curve number i, counted from 0, of several curves of the same quantity.

@@ -184,7 +184,7 @@ func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
 	}
 
 	if p := st.panels[0]; p.Chart == nil {
-		s.Group("panel "+p.name, boxes[0], func() {
+		s.DrawGroup("panel "+p.name, boxes[0], func() {
 			st.headings[0].Draw(tops[0])
 			if p.Table != nil {
 				st.table.Draw(boxes[0].Min)
@@ -197,7 +197,7 @@ func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
 	charts := chart.Align(s.Canvas, specs, boxes)
 	for i, p := range st.panels {
 		c := charts[i]
-		s.Group("panel "+p.name, c.Box, func() {
+		s.DrawGroup("panel "+p.name, c.Box, func() {
 			s.HeadingBlock(p.heading(s, c.YScale()/charts[0].YScale()), st.width).Draw(tops[i])
 			c.DrawFrame()
 			if i == len(charts)-1 {

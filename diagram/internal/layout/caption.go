@@ -14,7 +14,7 @@ func (c content) captionWithoutData() string {
 	for _, p := range c.panels {
 		sentences = append(sentences, p.Caption)
 	}
-	if asides := s.Asides(); len(asides) > 0 {
+	if asides := s.CaptionNotes(); len(asides) > 0 {
 		sentences = append(sentences, s.Say(cmp.Or(d.AsidesKey, "figure.asides"), s.Join(asides)))
 	}
 	return joinSentences(sentences)

@@ -115,7 +115,7 @@ func (c content) finish(p page, z sizing, height float64) *Drawing {
 	p.draw(s, z, blank/p.zoom)
 	d := &Drawing{
 		Scene: s.Scene(height / p.zoom), Reading: c.captionWithoutData(), Caption: c.caption(),
-		Shown: s.Shown, Available: c.diagram.available(), Unplaced: s.Unplaced,
+		Shown: s.Shown, Available: c.diagram.available(), Unplaced: s.UnplacedLabels,
 	}
 	// Only charts stretch. A figure of drawings alone shrinks only if it is tall.
 	const tallFigure = 85 // mm

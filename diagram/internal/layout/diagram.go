@@ -74,7 +74,7 @@ type Panel struct {
 	// have the same sentence share it.
 	Caption string
 	// Keys go into the figure's legend. They are for what cannot be labelled.
-	Keys []canvas.Key
+	Keys []canvas.LegendEntry
 
 	// Least is the smallest size in which the panel can be read. A chart's
 	// height is that of its frame. Panels whose least widths fit stand side by side.

@@ -26,7 +26,7 @@ func (c content) measure(typeSize float64) page {
 	var (
 		title string
 		data  []string
-		keys  []canvas.Key
+		keys  []canvas.LegendEntry
 	)
 	if !c.NoTitle {
 		title = c.title
@@ -36,7 +36,7 @@ func (c content) measure(typeSize float64) page {
 	}
 	for _, panel := range c.panels {
 		for _, k := range panel.Keys {
-			if !slices.ContainsFunc(keys, func(old canvas.Key) bool { return old.Text == k.Text }) {
+			if !slices.ContainsFunc(keys, func(old canvas.LegendEntry) bool { return old.Text == k.Text }) {
 				keys = append(keys, k)
 			}
 		}
@@ -117,7 +117,7 @@ func (p page) draw(s *figure.Builder, z sizing, blank float64) {
 	}
 	put := func(group string, b canvas.Block) {
 		box := take(b.Height)
-		s.Group(group, box, func() { b.Draw(box.Min) })
+		s.DrawGroup(group, box, func() { b.Draw(box.Min) })
 	}
 	put("title", p.title)
 	put("data", p.dataLine)

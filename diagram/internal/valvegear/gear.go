@@ -89,7 +89,7 @@ func (g Gear) ComputedLength(s *figure.Builder, length float64) string {
 // it, it goes to the foot of the figure.
 func (g View) NameLength(end kinematics.End, symbol string, length float64) canvas.Label {
 	text := symbol + " = " + g.Length(length)
-	return canvas.Label{Text: text, Aside: g.EndName(end) + ": " + text}
+	return canvas.Label{Text: text, CaptionNote: g.EndName(end) + ": " + text}
 }
 
 // LengthAtEnds states a length that the two ends have, once if it is the same.
@@ -108,15 +108,15 @@ type Timings func(kinematics.End) indicator.Timing
 // lies from the exact one.
 func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
 	s := g.Builder
-	t := canvas.Table{Head: []string{""}}
+	t := canvas.Table{Header: []string{""}}
 	for _, kind := range events {
 		t.Rows = append(t.Rows, []string{s.Say("event." + kind.String())})
 	}
 	for _, end := range g.Train.Ends() {
-		t.Groups = append(t.Groups, s.EndName(end))
-		t.Head = append(t.Head, "*θ*", "*s* (%)")
+		t.GroupHeadings = append(t.GroupHeadings, s.EndName(end))
+		t.Header = append(t.Header, "*θ*", "*s* (%)")
 		if approximate {
-			t.Head = append(t.Head, "Δ*θ*", "Δ*s* (%)")
+			t.Header = append(t.Header, "Δ*θ*", "Δ*s* (%)")
 		}
 		share := g.Train.Space(end).Share
 		for i, kind := range events {

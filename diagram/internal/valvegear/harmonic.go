@@ -46,7 +46,7 @@ func (h Harmonic) DescribeDials(
 			caption += " " + h.Say("valve.lead_caption")
 		}
 		return h.DialPanel(end, caption, reach, func(d dial.Dial) {
-			d.Guide(h.Pens.Construction, "centre-line", d.At(0, reach), d.At(180, reach))
+			d.GuideLine(h.Pens.Construction, "centre-line", d.At(0, reach), d.At(180, reach))
 			draw(d, end)
 		})
 	})
@@ -62,8 +62,8 @@ func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, d
 	return layout.Panel{Caption: caption, Least: DialSize, Aspect: aspect, Draw: func(box geom.Box) {
 		// The admission and the release lie near the dead centres, so their names need room beside the dial.
 		names, room := [2]string{h.Say("andresen.event_admission"), h.Say("andresen.event_release")}, box
-		room.Min.X += sideGap + max(0, h.Measure(names[end])-h.Measure("0°"))
-		room.Max.X -= sideGap + max(0, h.Measure(names[1-end])-h.Measure("180°"))
+		room.Min.X += sideGap + max(0, h.TextWidth(names[end])-h.TextWidth("0°"))
+		room.Max.X -= sideGap + max(0, h.TextWidth(names[1-end])-h.TextWidth("180°"))
 		d := dial.Round(h.Builder, room)
 		d.Box = box
 		d = d.Scaled(d.Rim(0) / reach)

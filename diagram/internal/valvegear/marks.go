@@ -33,7 +33,9 @@ func (g View) SolidLapPen(p Port) canvas.Pen {
 }
 
 // FineLapPen is SolidLapPen as a hairline, as for where a port is fully open.
-func (g View) FineLapPen(p Port) canvas.Pen { return ink.Pen(g.SolidLapPen(p).Color, canvas.Hair, nil) }
+func (g View) FineLapPen(p Port) canvas.Pen {
+	return ink.Pen(g.SolidLapPen(p).Color, canvas.HairWidth, nil)
+}
 
 // FrameDial draws a round dial's rim and scale, and its name in a corner, where
 // that takes no height.
@@ -59,7 +61,7 @@ func (g View) NameEvent(end kinematics.End, kind indicator.EventKind, θ kinemat
 
 // NameValue returns a label of two lines, which goes to the caption if it finds no room.
 func (g View) NameValue(end kinematics.End, name, value string) canvas.Label {
-	return canvas.Label{Text: name + "\n" + value, Aside: name + " " + value + " (" + g.EndName(end) + ")"}
+	return canvas.Label{Text: name + "\n" + value, CaptionNote: name + " " + value + " (" + g.EndName(end) + ")"}
 }
 
 // EventValue gives the admission by its angle from the dead centre, where the
@@ -79,20 +81,20 @@ func (g View) EventValue(end kinematics.End, kind indicator.EventKind, θ kinema
 
 // LapLetter labels a way's lap by its symbol. The line of data gives the value.
 func (g View) LapLetter(p Port) canvas.Label {
-	return canvas.Label{Text: g.Say("valve." + p.Kind() + "_lap_symbol"), Ink: canvas.Black}
+	return canvas.Label{Text: g.Say("valve." + p.Kind() + "_lap_symbol"), Color: canvas.Black}
 }
 
 // MarkLap dimensions a lap between two points, with its letter beside a long line
 // and beyond the end of a short one. A lap of nothing has no arrows and no letter.
 func (g View) MarkLap(p Port, from, to geom.Point) {
 	const longLine = 6.5 // mm
-	line := g.Segment(from, to, canvas.Fine, "curve dimension lap "+p.Classes())
+	line := g.Segment(from, to, canvas.HairPen, "curve dimension lap "+p.Classes())
 	if p.Lap == 0 {
 		return
 	}
 	arrows := g.Dimension(from, to)
 	if from.Dist(to) > longLine {
-		g.LabelCurve(g.Together(arrows, line), 0.5, g.LapLetter(p))
+		g.LabelCurve(g.MergeCurves(arrows, line), 0.5, g.LapLetter(p))
 	} else {
 		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLetter(p))
 	}
@@ -120,7 +122,7 @@ func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64
 		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
 	})
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
-		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Polyline(g.Tolerance())
+		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Polyline(g.CurveTolerance())
 	})
 	if area != nil {
 		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Optional: true, KeepClear: true}

@@ -92,10 +92,10 @@ func Pen(s *figure.Builder, i int) canvas.Pen { return s.Pens.ForNthCurve(i, ink
 
 // Keys returns the entries of the legend, each with a variant's value and its result. The curves of one quantity
 // cross too often to be labelled directly.
-func (v Variation) Keys(s *figure.Builder, result func(Variant) string) []canvas.Key {
-	var keys []canvas.Key
+func (v Variation) Keys(s *figure.Builder, result func(Variant) string) []canvas.LegendEntry {
+	var keys []canvas.LegendEntry
 	for i, variant := range v.Variants {
-		keys = append(keys, canvas.Key{Text: variant.Label + ": " + result(variant), Pen: Pen(s, i)})
+		keys = append(keys, canvas.LegendEntry{Text: variant.Label + ": " + result(variant), Pen: Pen(s, i)})
 	}
 	return keys
 }

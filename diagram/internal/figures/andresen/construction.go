@@ -48,7 +48,7 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 	rod := 1 / crank.Lambda
 	distance := crank.Pose(θ).Crosshead.Along
 	d := dial.Fit(s, box, margin, dial.Constant(rod+1))
-	d.Guide(s.Pens.CentreLine, "centre-line", d.At(0, rod+1), d.At(180, rod+1))
+	d.GuideLine(s.Pens.CentreLine, "centre-line", d.At(0, rod+1), d.At(180, rod+1))
 	outer := d.Concentric(rod+1, s.Pens.Construction, "outer-circle")
 	mid := d.Concentric(rod, s.Pens.CentreLine, "mid-circle")
 	green := ink.Pen(s.Pens.Green, 0.6, nil)
@@ -56,16 +56,16 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 	piston := d.Circle(centre, rod*d.Scale, green, "curve piston-circle")
 
 	p, rim := d.At(θ, distance), d.At(θ, rod+1)
-	d.Segment(d.Origin, p, canvas.Plain, "curve ray")
-	radius := d.Segment(centre, p, ink.Pen(s.Pens.Green, canvas.Thin, ink.Dashed), "curve rod")
-	anglePen := ink.Pen(s.Pens.Vermilion, canvas.Thin, nil)
-	d.Sweep(d.Origin, distance*d.Scale, dial.Bearing(0), θ.Signed().Degrees(), anglePen, "curve construction")
+	d.Segment(d.Origin, p, canvas.ThinPen, "curve ray")
+	radius := d.Segment(centre, p, ink.Pen(s.Pens.Green, canvas.ThinWidth, ink.Dashed), "curve rod")
+	anglePen := ink.Pen(s.Pens.Vermilion, canvas.ThinWidth, nil)
+	d.ArcArrow(d.Origin, distance*d.Scale, dial.Bearing(0), θ.Signed().Degrees(), anglePen, "curve construction")
 	pin, crosshead := d.CrankTrain(crank, θ)
 	d.Ring(p, canvas.Black, "point")
 
 	// The same travel lies on the line of stroke and on the ray.
 	travelPen := ink.Pen(s.Pens.Vermilion, 0.9, nil)
-	travel := canvas.Label{Text: "*s* = " + s.Lang.Percent(crank.Share(θ), 1), Short: "*s*", Ink: s.Pens.Vermilion}
+	travel := canvas.Label{Text: "*s* = " + s.Lang.Percent(crank.Share(θ), 1), ShortText: "*s*", Color: s.Pens.Vermilion}
 	d.Segment(p, rim, travelPen, "curve travel")
 	d.Segment(crosshead, d.At(0, rod+1), travelPen, "curve travel")
 	d.LabelPoint(p.Lerp(rim, 0.7), dial.Outwards(θ+60), travel)

@@ -75,7 +75,7 @@ func markCentre(d dial.Dial, θ kinematics.Angle, throw float64, pen canvas.Pen,
 	const radius = 0.42 // mm
 	at := d.At(θ, throw)
 	d.Disc(at, radius, canvas.Pen{}, pen.Color, class+"-centre")
-	d.LabelPoint(at, dial.Outwards(θ), canvas.Label{Text: letter, Ink: pen.Color, Optional: true})
+	d.LabelPoint(at, dial.Outwards(θ), canvas.Label{Text: letter, Color: pen.Color, Optional: true})
 	return at
 }
 
@@ -89,10 +89,10 @@ func (g gear) drawPiston(d dial.Dial, pen canvas.Pen) canvas.Curve {
 // the valve's displacement on it.
 func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
 	θ := g.measuredAngle()
-	d.Segment(d.At(θ, max(g.midRadius, g.valveRadius(θ))), d.OnRim(θ), canvas.Fine, "ray")
+	d.Segment(d.At(θ, max(g.midRadius, g.valveRadius(θ))), d.OnRim(θ), canvas.HairPen, "ray")
 	l := d.Label(g.displacementAt(θ))
 	at := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, end, θ))
-	l.Aside, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
+	l.CaptionNote, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
 	d.Gap(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), l, "displacement")
 }
 
@@ -104,7 +104,7 @@ func (g gear) displacementAt(θ kinematics.Angle) string {
 // eventLetters labels an event where both ends share a dial.
 func (g gear) eventLetters(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
 	name := g.Say("event."+kind.String()+"_label") + g.EndSubscript(end)
-	return canvas.Label{Text: name, Aside: name + " " + g.EventAngle(θ)}
+	return canvas.Label{Text: name, CaptionNote: name + " " + g.EventAngle(θ)}
 }
 
 // lapSymbol labels a lap by its letter, with that of its end.

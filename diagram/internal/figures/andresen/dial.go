@@ -75,7 +75,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	namingAngle := end.DeadCentre() + 30 // after the admission, where the two curves lie far apart
 	nameInHollow := func(key string) canvas.Label {
 		hollow := geom.Bounds(d.Origin).Grow(g.midRadius * d.Scale)
-		return canvas.Label{Text: g.Say(key), Within: hollow, Led: true, KeepClear: true}
+		return canvas.Label{Text: g.Say(key), Within: hollow, AlwaysLeader: true, KeepClear: true}
 	}
 	if opensInwards || isOnlyDial {
 		d.Rotation(g.nameExhaust(d, exhaust, exhaustArea, busy)...)
@@ -108,17 +108,17 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	var angles []kinematics.Angle
 	mark := func(p valvegear.Port, kind indicator.EventKind, θ kinematics.Angle) {
 		inner := d.At(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
-		d.Segment(inner, d.OnRim(θ), canvas.Fine, "event-ray")
+		d.Segment(inner, d.OnRim(θ), canvas.HairPen, "event-ray")
 		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
 		label, first, second := g.NameEvent(end, kind, θ), inner, d.OnRim(θ)
 		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the ink of the edge that makes it
-			label.Ink = g.expansionPen().Color
+			label.Color = g.expansionPen().Color
 		}
 		// The hollow has no room for four labels, and beside the dial there is none for the admission's.
 		if p.Exhaust || (kind == indicator.Cutoff && !g.opensInwards(end)) {
 			first, second = second, first
 		}
-		d.LabelEnd(first, second, label)
+		d.LabelLineEnd(first, second, label)
 		angles = append(angles, θ)
 	}
 	for _, p := range g.Ways(end) {
@@ -162,7 +162,7 @@ func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angl
 	a, b := g.lapRadius(p), g.openRadius(p, opening)
 	tail := (max(a, b, g.midRadius, g.valveRadius(θ))-max(a, b))*d.Scale + overshoot
 	label := g.dimensionLabel(p, name, opening)
-	label.Ink = g.SolidLapPen(p).Color
+	label.Color = g.SolidLapPen(p).Color
 	d.GapWithTail(θ, min(a, b), max(a, b), tail, label, class)
 }
 
@@ -175,7 +175,7 @@ func (g gear) nameExhaust(
 	from, to, limited := p.FullyOpen(g.Slide)
 	if !limited {
 		if area != nil {
-			d.LabelArea(area, geom.Point{}, canvas.Label{Text: g.Say("valve.exhaust"), Ink: g.SolidLapPen(p).Color})
+			d.LabelArea(area, geom.Point{}, canvas.Label{Text: g.Say("valve.exhaust"), Color: g.SolidLapPen(p).Color})
 		}
 		return busy
 	}

@@ -42,7 +42,7 @@ func (g gear) drawClosingEdge(d dial.Dial, p valvegear.Port) {
 		track := d.Track(from, dial.Span(from, to), func(θ kinematics.Angle) float64 {
 			return g.openRadius(p, rider.Passage(p.End, θ))
 		})
-		d.Follow(track, ink.Pen(g.Pens.Purple, ink.SecondaryWidth, nil), "curve passage-opening")
+		d.DrawTrack(track, ink.Pen(g.Pens.Purple, ink.SecondaryWidth, nil), "curve passage-opening")
 	}
 	setting := rider.Settings.At(p.End)
 	closing, reopened := g.Train.PassageNarrows(p.End)
@@ -77,10 +77,10 @@ func (g gear) drawExpansion(d dial.Dial) {
 		t, edge := g.Train.Timing(end), g.edgeRadius(end)
 		span := dial.Span(t.Admission, t.Cutoff)
 		d.Shade(g.Pens.Steam, "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, g.riderRadius))
-		d.Follow(d.Track(t.Admission, span, edge), ink.Pen(g.Pens.Purple, canvas.Medium, nil), "curve passage-edge")
+		d.DrawTrack(d.Track(t.Admission, span, edge), ink.Pen(g.Pens.Purple, canvas.MediumWidth, nil), "curve passage-edge")
 
 		cutoff := d.At(t.Cutoff, edge(t.Cutoff))
-		d.Segment(cutoff, d.At(t.Cutoff, d.Rim(0)), canvas.Fine, "event-ray")
+		d.Segment(cutoff, d.At(t.Cutoff, d.Rim(0)), canvas.HairPen, "event-ray")
 		d.Dot(cutoff, canvas.Black, "event")
 		l := g.NameEvent(end, indicator.Cutoff, t.Cutoff)
 		d.LabelPoint(cutoff, dial.Outwards(t.Cutoff+180), l)

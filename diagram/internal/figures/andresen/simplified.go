@@ -62,9 +62,9 @@ func (g gear) forEdgeAt(place float64) gear {
 	return g
 }
 
-var valveEdgePen = ink.Pen(canvas.Black, canvas.Medium, nil)
+var valveEdgePen = ink.Pen(canvas.Black, canvas.MediumWidth, nil)
 
-func (g gear) portEdgePen() canvas.Pen { return ink.Pen(g.Pens.Grey, canvas.Thin, ink.ShortDash) }
+func (g gear) portEdgePen() canvas.Pen { return ink.Pen(g.Pens.Grey, canvas.ThinWidth, ink.ShortDash) }
 
 // simplifiedPanel shows the whole valve in one picture: each of its edges as a
 // circle about the eccentric's dead point, and each edge of a port as a circle
@@ -92,7 +92,7 @@ func (g gear) simplifiedPanel() layout.Panel {
 	}
 	return layout.Panel{
 		Caption: strings.Join(caption, " "), Least: layout.Size{Width: 100, Height: 90}, Aspect: 1, Draw: g.drawWholeValve,
-		Keys: []canvas.Key{
+		Keys: []canvas.LegendEntry{
 			{Text: g.Say("simplified.valve_edge"), Pen: valveEdgePen},
 			{Text: g.Say("simplified.port_edge"), Pen: g.portEdgePen()},
 			{Text: g.Say("valve.steam_opening"), Shadings: []canvas.Shading{g.Pens.Steam}},
@@ -130,7 +130,7 @@ func (g gear) drawWholeValve(box geom.Box) {
 	d.Rotation()
 	if θ := g.measuredAngle(); g.options.Angle != nil {
 		l := d.Label("*θ* = " + dial.Tenths(g.Builder, θ) + "\n" + g.displacementAt(θ))
-		l.Aside = strings.ReplaceAll(l.Text, "\n", ", ")
+		l.CaptionNote = strings.ReplaceAll(l.Text, "\n", ", ")
 		d.Ray(θ, l)
 	}
 	d.MarkRay(d.Rim)

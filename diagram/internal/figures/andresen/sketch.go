@@ -38,7 +38,7 @@ func (c section) block(from, to, bottom, top float64) []geom.Point {
 }
 
 func (c section) drawCut(outline []geom.Point, hatch canvas.Shading, class string) {
-	c.Cut(outline, ink.Pen(canvas.Black, canvas.Medium, nil), hatch, "curve "+class)
+	c.SectionedShape(outline, ink.Pen(canvas.Black, canvas.MediumWidth, nil), hatch, "curve "+class)
 }
 
 // innerFirst returns two places in the order of their distance from the middle.
@@ -101,8 +101,8 @@ func (c section) draw() {
 	}
 	for _, end := range kinematics.BothEnds() {
 		name := c.EndName(end)
-		c.Engrave(name,
-			c.at(end.Sign()*(c.halfLength-c.Measure(name)/2/c.scale), sketchFace-sketchBelow-lapStagger+2), "label")
+		c.CentredText(name,
+			c.at(end.Sign()*(c.halfLength-c.TextWidth(name)/2/c.scale), sketchFace-sketchBelow-lapStagger+2), "label")
 		if c.Train.Rider == nil || c.Inside {
 			c.LabelPoint(c.at(end.Sign()*c.halfLength, sketchWall+1), geom.Pt(end.Sign(), -1), outside)
 		}
@@ -203,7 +203,7 @@ func (c section) drawMainValve() {
 			c.drawCut(outline, c.valveHatch(), "valve")
 		}
 		for i, height := range []float64{0, sketchBack} { // the passage's far side
-			c.Segment(at(p.near[i], height), at(p.far[i], height), canvas.Fine, "valve")
+			c.Segment(at(p.near[i], height), at(p.far[i], height), canvas.HairPen, "valve")
 		}
 		plateHatch := c.Pens.Hatching(c.Pens.Purple, -45, 0.8, nil)
 		c.drawCut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), plateHatch, "expansion-valve")
@@ -242,7 +242,7 @@ func (c section) dimension(edges [2]geom.Point, height, side float64, letters [2
 		c.Dimension(a, b)
 	}
 	for i, edge := range edges {
-		c.Segment(edge, geom.Pt(edge.X, y+away), canvas.Fine, "extension")
+		c.Segment(edge, geom.Pt(edge.X, y+away), canvas.HairPen, "extension")
 		at := geom.Pt(edge.X, y-2.6*away)
 		c.LabelPoint(at, geom.Pt(side, 0), canvas.Label{Text: letters[i], Within: figure.Around(at, 12, c.box)})
 		side = -side

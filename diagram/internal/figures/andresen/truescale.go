@@ -79,7 +79,7 @@ func (g gear) drawCircles(box geom.Box) {
 	d.LabelCurve(valve, 0.1, d.OptionalLabel(g.Say("andresen.valve")))
 	if g.Shows("sector") {
 		θ := g.sector().middle
-		d.Line(g.sector().outline(d), canvas.Plain, "sector")
+		d.Line(g.sector().outline(d), canvas.ThinPen, "sector")
 		d.LabelPoint(d.At(θ, g.sector().outer), dial.Outwards(θ), d.Label("X"))
 	}
 	d.MarkRay(g.valveRadius)
@@ -90,7 +90,7 @@ func (g gear) drawCircles(box geom.Box) {
 func (g gear) carryTravel(d dial.Dial, end kinematics.End) {
 	θ, dead := g.Train.Timing(end).Cutoff, end.DeadCentre()
 	radius := g.pistonRadius(θ)
-	d.ConcentricArc(radius, dead, θ, ink.Pen(g.Pens.Green, canvas.Hair, nil), "construction")
+	d.ConcentricArc(radius, dead, θ, ink.Pen(g.Pens.Green, canvas.HairWidth, nil), "construction")
 	travelPen := ink.Pen(g.Pens.Green, ink.ExtraHeavyWidth, nil)
 	d.Segment(d.At(dead, g.pistonRadius(dead)), d.At(dead, radius), travelPen, "curve travel")
 	d.Dot(d.At(θ, radius), g.Pens.Green, "point")
@@ -117,7 +117,7 @@ func (g gear) nameAllEvents(d dial.Dial, timing valvegear.Timings, radius func(v
 func (g gear) markAdvance(d dial.Dial) {
 	const radius = 12 // mm
 	θ := g.DeadPoint(g.Eccentric)
-	d.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "construction", d.Origin, d.At(θ, (radius+2)/d.Scale))
+	d.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "construction", d.Origin, d.At(θ, (radius+2)/d.Scale))
 	d.AngleMark(θ+g.Advance, -g.Advance, radius/d.Scale, "*δ*", g.Advance)
 }
 
@@ -169,7 +169,7 @@ func (g gear) drawSector(box geom.Box) {
 	open := func(θ kinematics.Angle) float64 { return g.openRadius(steam, g.opening(steam, θ)) }
 	steam.Shade(g.Builder, d.Band(c.middle-c.halfAngle, c.middle+c.halfAngle, lap, open))
 	arc := func(radius func(kinematics.Angle) float64, pen canvas.Pen, class string) canvas.Curve {
-		return d.Follow(d.Track(c.middle-c.halfAngle, 2*c.halfAngle, radius), pen, "curve magnified "+class)
+		return d.DrawTrack(d.Track(c.middle-c.halfAngle, 2*c.halfAngle, radius), pen, "curve magnified "+class)
 	}
 	mid := arc(dial.Constant(g.midRadius), g.Pens.CentreLine, "mid-circle")
 	arc(lap, g.SolidLapPen(steam), "lap-circle "+steam.Classes())

@@ -55,7 +55,7 @@ func (g gear) openingPanels() []layout.Panel {
 
 func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	const reach = 24 // mm from an event to its name
-	pen := ink.Pen(canvas.Black, canvas.Medium, nil)
+	pen := ink.Pen(canvas.Black, canvas.MediumWidth, nil)
 	for _, p := range g.Ways(end) {
 		if !p.Switches(g.Slide) {
 			c.Plot(g.openingTrack(p), pen, "opening "+p.Classes())
@@ -73,7 +73,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 			at, name := c.XY(θ.Degrees(), 0), g.Say("andresen.event_"+kind.String())
 			c.Dot(at, canvas.Black, "event")
 			aside := g.EndName(end) + ": " + name + " " + g.EventAngle(θ)
-			c.LabelPoint(at, geom.Pt(0, up), canvas.Label{Text: name, Aside: aside, Within: figure.Around(at, reach, c.Box)})
+			c.LabelPoint(at, geom.Pt(0, up), canvas.Label{Text: name, CaptionNote: aside, Within: figure.Around(at, reach, c.Box)})
 		}
 	}
 	if lead := g.Lead(end); lead > 0 {
@@ -119,12 +119,12 @@ func (g gear) displacementPanel() layout.Panel {
 			}
 			θ := g.measuredAngle()
 			at := c.At(shift.At(θ.Degrees()))
-			c.Segment(c.XY(θ.Degrees(), 0), at, canvas.Fine, "curve dimension displacement ray")
+			c.Segment(c.XY(θ.Degrees(), 0), at, canvas.HairPen, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
 			value := g.displacementAt(θ)
 			where := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ))
 			l := c.Label(value + " " + where)
-			l.Short, l.Aside = value, l.Text
+			l.ShortText, l.CaptionNote = value, l.Text
 			c.LabelPoint(at, at.Sub(c.XY(θ.Degrees(), 0)), l)
 			g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 				x := θ.Wrap(kinematics.Turn).Degrees()

@@ -29,7 +29,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap),
 		g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap),
 	}
-	panel := layout.Panel{Keys: []canvas.Key{
+	panel := layout.Panel{Keys: []canvas.LegendEntry{
 		{Text: g.Say("andresen.valve_curve"), Pen: exerciseValvePen},
 		{Text: g.Say("andresen.mid_circle"), Pen: valvegear.MidPen(s)},
 	}}
@@ -43,7 +43,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		}
 		gaps := kinematics.Ends[float64]{Head: rider.Settings.Head.Gap, Crank: rider.Settings.Crank.Gap}
 		data = append(data, g.LengthAtEnds(s, "*g*", gaps))
-		panel.Keys = append(panel.Keys, canvas.Key{Text: g.Say("expansion.circle"), Pen: g.relativePen()})
+		panel.Keys = append(panel.Keys, canvas.LegendEntry{Text: g.Say("expansion.circle"), Pen: g.relativePen()})
 		sentences = append(sentences, g.Say("andresen.gaps"))
 	}
 	g.midRadius = hollow * reach
@@ -62,7 +62,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 }
 
 // Flat crossings can be found only on thin lines.
-var exerciseValvePen = ink.Pen(canvas.Black, canvas.Thin, nil)
+var exerciseValvePen = ink.Pen(canvas.Black, canvas.ThinWidth, nil)
 
 func (g gear) relativePen() canvas.Pen { return ink.Pen(g.Pens.Purple, ink.LightWidth, ink.LongDash) }
 
@@ -82,7 +82,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 	// A circle that is too near the mid circle to be laid off is given.
 	lapCircle := func(shift float64, pen canvas.Pen, class string) {
 		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.LeastMeasured {
-			d.Concentric(g.radiusOf(shift), ink.Pen(pen.Color, canvas.Hair, nil), class)
+			d.Concentric(g.radiusOf(shift), ink.Pen(pen.Color, canvas.HairWidth, nil), class)
 		}
 	}
 	if rider := g.Train.Rider; rider != nil {
@@ -102,7 +102,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 // drawProtractor graduates a dial's rim in degrees, to read the rays by.
 func drawProtractor(d dial.Dial) {
 	rim := d.Rim(0)
-	d.Concentric(rim, canvas.Fine, "protractor")
+	d.Concentric(rim, canvas.HairPen, "protractor")
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ++ {
 		length := 0.8 // mm
 		if θ.Wrap(10) == 0 {
@@ -126,7 +126,7 @@ func (g gear) drawEvents(d dial.Dial, p valvegear.Port) {
 			radius = g.relativeRadius(θ)
 		}
 		l := d.Label(g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End))
-		l.Aside = l.Text + " " + g.EventAngle(θ)
+		l.CaptionNote = l.Text + " " + g.EventAngle(θ)
 		d.Dot(d.At(θ, radius), canvas.Black, "event")
 		d.Ray(θ, l)
 	}

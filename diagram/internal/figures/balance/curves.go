@@ -47,9 +47,9 @@ func (v balanceView) symmetricAxis(name string, e frameEffect, all []orderSeries
 }
 
 // legendKeys returns an entry of the legend for each series.
-func legendKeys(all []orderSeries) (list []canvas.Key) {
+func legendKeys(all []orderSeries) (list []canvas.LegendEntry) {
 	for _, one := range all {
-		list = append(list, canvas.Key{Text: one.label, Pen: one.pen})
+		list = append(list, canvas.LegendEntry{Text: one.label, Pen: one.pen})
 	}
 	return list
 }

@@ -38,7 +38,7 @@ const (
 )
 
 // thinPen draws outlines and the rules of the table.
-var thinPen = canvas.Plain
+var thinPen = canvas.ThinPen
 
 // cylindersPanel shows the engine along its shaft at its 0°, schematically. Cylinders that would
 // hide each other get views of their own, and so do cranks that have counterweights.
@@ -94,12 +94,12 @@ func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius f
 	pinAt := func(angle kinematics.Angle) geom.Point { return shaft.Add(v.pageDirection(angle).Mul(radius)) }
 	v.Circle(shaft, radius, v.Pens.Construction, "crank-circle")
 	if group.indices[0] == 0 {
-		v.Sweep(shaft, radius+arrowGap, v.pageDirection(group.first.Bank+arrowStart).Angle(), arrowSweep, thinPen, "rotation")
+		v.ArcArrow(shaft, radius+arrowGap, v.pageDirection(group.first.Bank+arrowStart).Angle(), arrowSweep, thinPen, "rotation")
 	}
 	for _, w := range v.visibleWeights() {
 		if slices.Contains(group.indices, v.cylinderNearest(w)) {
 			rim := geom.Arc(shaft, weightRadius*radius, v.pageDirection(w.Angle-weightSpread/2).Angle(), weightSpread)
-			v.Cut(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
+			v.SectionedShape(append(rim, shaft), thinPen, v.Pens.Metal, "counterweight")
 		}
 	}
 	for _, i := range group.indices {
@@ -109,9 +109,9 @@ func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius f
 		reach := cos + math.Sqrt(rodLength*rodLength-sin*sin)
 		piston := rectangleOnAxis(shaft, axis, reach-pistonHalfLength, reach+pistonHalfLength, halfBore)
 		pistonPin := shaft.Add(axis.Mul(reach))
-		v.Body(piston, thinPen, v.Pens.PartFill(), "piston")
+		v.FilledShape(piston, thinPen, v.Pens.PartFill(), "piston")
 		v.Line(rectangleOnAxis(shaft, axis, cylinderFoot, cylinderHead, halfBore), v.Pens.MainCurve, "cylinder")
-		v.Segment(pinAt(c.Pin), pistonPin, ink.Pen(canvas.Black, canvas.Medium, nil), "curve connecting-rod")
+		v.Segment(pinAt(c.Pin), pistonPin, ink.Pen(canvas.Black, canvas.MediumWidth, nil), "curve connecting-rod")
 		v.Ring(pistonPin, canvas.Black, "piston-pin")
 		v.drawCrank(shaft, pinAt(c.Pin))
 		if len(v.Cylinders) > 1 {

@@ -33,9 +33,9 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 	if len(effects) == 0 {
 		effects = []frameEffect{forceEffect}
 	}
-	names := v.Measure(v.Say("balance.greatest_couple"))
+	names := v.TextWidth(v.Say("balance.greatest_couple"))
 	for _, row := range rows {
-		names = max(names, v.Measure(row.label))
+		names = max(names, v.TextWidth(row.label))
 	}
 	names += 3 * gap
 	height := rowHeight * float64(len(effects)*(len(rows)+2)-1)
@@ -44,7 +44,7 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 		column, y := (box.Width()-names)/2, box.Centre().Y-(height-rowHeight)/2
 		write := func(text string, x float64) {
 			at := geom.Pt(box.Min.X+x, y+canvas.CapHeight(canvas.TypeSize)/2)
-			v.Put(scene.Text{Line: v.Set(text), At: at, Class: "table"})
+			v.DrawText(scene.Text{Line: v.Typeset(text), At: at, Class: "table"})
 		}
 		for _, e := range effects {
 			write(v.Say("balance.greatest_"+e.wordKey), 0)
@@ -59,7 +59,7 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 					x := names + float64(i)*column
 					if size > 0 {
 						length := (column - numberRoom) * size / e.upperBound(rows...)
-						v.Body(rectangleOnAxis(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thinPen, row.pen.Color, "bar")
+						v.FilledShape(rectangleOnAxis(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thinPen, row.pen.Color, "bar")
 						x += length + gap
 					}
 					write(v.Computed(e.dimension, size), x)

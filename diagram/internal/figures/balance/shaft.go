@@ -48,7 +48,7 @@ func (v balanceView) shaftPanel() layout.Panel {
 			return geom.Pt(box.Min.X+margin+scale*(position-first), box.Centre().Y-height)
 		}
 		label := func(at geom.Point, side float64, text string) {
-			v.LabelPoint(at, geom.Pt(0, -side), canvas.Label{Text: text, Optional: true, Aside: text})
+			v.LabelPoint(at, geom.Pt(0, -side), canvas.Label{Text: text, Optional: true, CaptionNote: text})
 		}
 		v.Segment(at(first, 0), at(last, 0), v.Pens.MainCurve, "shaft")
 		for i, position := range stations[1:] {
@@ -58,7 +58,7 @@ func (v balanceView) shaftPanel() layout.Panel {
 		for i, c := range v.Cylinders {
 			side, journal, pin := math.Copysign(1, rise(c.Bank)+upwardBias), at(c.Position, 0), at(c.Position, throw*rise(c.Pin))
 			v.Segment(at(c.Position, side*foot), journal, v.Pens.CentreLine, "curve line-of-stroke")
-			v.Body(rectangleOnAxis(journal, geom.Pt(0, -side), foot, head, halfBore), thinPen, v.Pens.PartFill(), "cylinder")
+			v.FilledShape(rectangleOnAxis(journal, geom.Pt(0, -side), foot, head, halfBore), thinPen, v.Pens.PartFill(), "cylinder")
 			v.drawCrank(journal, pin)
 			label(at(c.Position, side*head), side, v.Say("balance.cylinder", strconv.Itoa(i+1), v.SpecifiedAngle(c.Pin)))
 		}

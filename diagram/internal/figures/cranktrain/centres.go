@@ -75,7 +75,7 @@ func (v linkageView) drawAccelerations(bothEnds bool) {
 	draw := func(from, to, toward geom.Point, symbol string) {
 		if from.Dist(to) >= shortestArrow {
 			v.Arrow(from, to, pen, "curve acceleration")
-			v.LabelPoint(from.Lerp(to, 0.6), toward, canvas.Label{Text: symbol, Ink: pen.Color})
+			v.LabelPoint(from.Lerp(to, 0.6), toward, canvas.Label{Text: symbol, Color: pen.Color})
 		}
 	}
 	tips := v.accelerationTips()
@@ -84,7 +84,7 @@ func (v linkageView) drawAccelerations(bothEnds bool) {
 		return
 	}
 	draw(v.crossheadOnPage(), v.pagePoint(tips[0]), v.pageStep(0, v.sideAwayFromPin()), "*a*_{X}")
-	v.Guide(dashedPen, "construction", v.crossheadOnPage(), e)
+	v.GuideLine(dashedPen, "construction", v.crossheadOnPage(), e)
 	v.Dot(e, canvas.Black, "point unbent")
 	v.LabelPoint(e, v.pageStep(1, v.sideAwayFromPin()), v.Label("E"))
 }
@@ -106,10 +106,10 @@ func (m mechanism) accelerationPanel() layout.Panel {
 		v.drawAccelerations(true)
 		v.nameJoints()
 		if radius <= m.farthestDrawnCentre() {
-			g, pen := v.pagePoint(m.pose.AccelerationCentre), ink.Pen(m.Pens.Vermilion, canvas.Thin, ink.DashDot)
+			g, pen := v.pagePoint(m.pose.AccelerationCentre), ink.Pen(m.Pens.Vermilion, canvas.ThinWidth, ink.DashDot)
 			v.Circle(v.pagePoint(centre), radius*v.mmPerRadius, pen, "curve acceleration-circle")
 			for _, to := range []geom.Point{v.pinOnPage(), v.crossheadOnPage(), v.pagePoint(m.pose.Unbent)} {
-				v.Guide(m.Pens.Construction, "ray", g, to)
+				v.GuideLine(m.Pens.Construction, "ray", g, to)
 			}
 			v.Dot(g, m.Pens.Vermilion, "acceleration-centre")
 			v.LabelPoint(g, g.Sub(v.pagePoint(centre)), v.Label("G"))
@@ -130,14 +130,14 @@ func (m mechanism) pathPanel() layout.Panel {
 		centre := func(θ kinematics.Angle) geom.Point { return v.pagePoint(m.crank.Pose(θ).AccelerationCentre) }
 		track := figure.OverCycle(kinematics.Turn, nil, centre)
 		track.Step = framingStepDegrees
-		curve := v.Follow(track, ink.Pen(m.Pens.Vermilion, canvas.Medium, nil),
+		curve := v.DrawTrack(track, ink.Pen(m.Pens.Vermilion, canvas.MediumWidth, nil),
 			"curve acceleration-path")
 		v.drawSkeleton()
 		g := centre(m.angle)
 		v.Ring(g, m.Pens.Vermilion, "acceleration-centre")
 		v.labelIfRoom(g, g.Sub(v.box.Centre()), "G")
-		v.FlowApart(curve, 0.12)
-		v.FlowApart(curve, 0.62)
+		v.ArrowOnCurveKeepingClear(curve, 0.12)
+		v.ArrowOnCurveKeepingClear(curve, 0.62)
 	})
 	p.Heading, p.Caption = m.Say("mechanism.path"), m.Say("mechanism.path_caption")
 	return p

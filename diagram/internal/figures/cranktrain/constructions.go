@@ -37,7 +37,7 @@ func (m mechanism) drawGeometry(v linkageView) {
 	v.drawSkeleton()
 	v.drawRotation(away)
 	v.drawCompassArc()
-	v.Guide(dashedPen, "construction", v.pinOnPage(), n)
+	v.GuideLine(dashedPen, "construction", v.pinOnPage(), n)
 	v.Segment(v.shaft, n, ink.Pen(m.Pens.Purple, ink.ExtraHeavyWidth, nil), "curve intercept")
 	v.Dot(n, m.Pens.Purple, "point")
 	v.nameJoints()
@@ -78,7 +78,7 @@ func (v linkageView) drawTravelDimension(from, to, side float64, text string) {
 	}
 	offset := side * dimensionOffset
 	for _, along := range []float64{from, to} {
-		v.Guide(v.Pens.Construction, "extension", v.pageAt(along, 0), v.pageAt(along, offset).Add(v.pageStep(0, side)))
+		v.GuideLine(v.Pens.Construction, "extension", v.pageAt(along, 0), v.pageAt(along, offset).Add(v.pageStep(0, side)))
 	}
 	v.Dimension(v.pageAt(from, offset), v.pageAt(to, offset))
 	v.labelIfRoom(v.pageAt((from+to)/2, offset), v.pageStep(0, side), text)
@@ -114,7 +114,7 @@ func (v linkageView) drawStroke(from kinematics.End) {
 	f, d := v.pageAt(v.pose.Pin.Along, 0), v.pageAt(v.pose.Crosshead.Along-v.rodLength(), 0)
 	v.drawLinks(pen, "rod")
 	v.drawCompassArc()
-	v.Segment(v.pinOnPage(), f, canvas.Fine, "curve perpendicular")
+	v.Segment(v.pinOnPage(), f, canvas.HairPen, "curve perpendicular")
 	v.Segment(f, d, ink.Pen(v.Pens.Vermilion, segmentWidth, nil), "curve error-segment")
 	v.labelIfRoom(v.pinOnPage(), v.pinOnPage().Sub(v.shaft), "K"+prime)
 	v.labelIfRoom(v.crossheadOnPage(), v.pageStep(0, side), "X"+prime)
@@ -136,7 +136,7 @@ func (m mechanism) travelTexts(motion func(kinematics.Angle) kinematics.Motion) 
 
 // tablePanel gives the travels exactly, by the series, and for an infinite rod.
 func (m mechanism) tablePanel() layout.Panel {
-	table := canvas.Table{Head: []string{"", m.Say("mechanism.exact"), m.Say("mechanism.series"), "*l* = ∞"}}
+	table := canvas.Table{Header: []string{"", m.Say("mechanism.exact"), m.Say("mechanism.series"), "*l* = ∞"}}
 	exact, series := m.travelTexts(m.crank.Motion), m.travelTexts(m.crank.Series)
 	infinite := m.travelTexts(kinematics.Crank{}.Motion)
 	for i, name := range []string{"forward", "back", "segment"} {

@@ -149,20 +149,20 @@ func (m mechanism) drawForces(v linkageView, scale float64) {
 	draw := func(f forceArrow, pen canvas.Pen, toward geom.Point) {
 		if m.hasArrow(f) {
 			v.Arrow(v.pagePoint(f.origin), tip(f), pen, "curve force "+f.wordKey+"-force")
-			v.LabelPoint(tip(f), toward, canvas.Label{Text: m.forceSymbol(f), Ink: pen.Color})
+			v.LabelPoint(tip(f), toward, canvas.Label{Text: m.forceSymbol(f), Color: pen.Color})
 		}
 	}
 	x, k := m.forceResolutions()
 	if m.hasArrow(k.firstPart) && m.hasArrow(k.secondPart) {
-		v.Guide(dashedPen, "construction", tip(k.firstPart), tip(k.whole), tip(k.secondPart))
+		v.GuideLine(dashedPen, "construction", tip(k.firstPart), tip(k.whole), tip(k.secondPart))
 	}
-	rod, part := ink.Pen(m.Pens.Green, canvas.Heavy, nil), ink.Pen(m.Pens.Purple, canvas.Heavy, nil)
+	rod, part := ink.Pen(m.Pens.Green, canvas.HeavyWidth, nil), ink.Pen(m.Pens.Purple, canvas.HeavyWidth, nil)
 	pointing := func(f forceArrow) geom.Point { return v.pageStep(f.along, f.across).Unit() }
 	side := pointing(x.secondPart)
 	draw(k.firstPart, ink.Pen(canvas.Black, boldWidth, nil), pointing(k.firstPart))
 	if m.Shows("geometry") && m.hasRigidRod() { // whose force is not the same at its two ends
 		draw(x.firstPart, rod, side.Mul(-1))
-		v.Aside(0, m.symbolWithValue(x.firstPart))
+		v.AddCaptionNote(0, m.symbolWithValue(x.firstPart))
 	}
 	draw(x.whole, ink.Pen(m.Pens.Blue, boldWidth, nil), pointing(x.whole).Add(side))
 	draw(k.whole, rod, pointing(k.whole))

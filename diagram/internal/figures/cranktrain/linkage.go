@@ -157,14 +157,14 @@ func (v linkageView) labelIfRoom(at, toward geom.Point, text string) {
 // from the shaft.
 func (v linkageView) drawCrankCircleAndAxis(reach float64) {
 	const overhang = 1.5 // mm
-	v.Guide(v.Pens.CentreLine, "centre-line", v.pageAt(reach, 0), v.pageAt(-1-overhang/v.mmPerRadius, 0))
+	v.GuideLine(v.Pens.CentreLine, "centre-line", v.pageAt(reach, 0), v.pageAt(-1-overhang/v.mmPerRadius, 0))
 	v.Circle(v.shaft, v.mmPerRadius, v.Pens.Construction, "curve crank-circle")
 }
 
 // drawRotation shows the sense of rotation, on one side of the line of stroke.
 func (v linkageView) drawRotation(side float64) {
 	const sweep, gap = 35, 1.8 // degrees and mm
-	v.Sweep(v.shaft, v.mmPerRadius+gap, v.pageBearing(kinematics.Angle(90*side)), sweep, thinPen, "rotation")
+	v.ArcArrow(v.shaft, v.mmPerRadius+gap, v.pageBearing(kinematics.Angle(90*side)), sweep, thinPen, "rotation")
 }
 
 // useCrankAsMarker makes the crank of this view the figure's marker.
@@ -191,8 +191,8 @@ func (v linkageView) drawSkeleton() {
 // The pens of outlines and of construction lines.
 var (
 	outlinePen = ink.Pen(canvas.Black, ink.LightWidth, nil)
-	thinPen    = canvas.Plain
-	dashedPen  = ink.Pen(canvas.Black, canvas.Hair, ink.ShortDash)
+	thinPen    = canvas.ThinPen
+	dashedPen  = ink.Pen(canvas.Black, canvas.HairWidth, ink.ShortDash)
 )
 
 // nameJoints letters the shaft O, the crank pin K and the crosshead X.
@@ -205,7 +205,7 @@ func (v linkageView) nameJoints() {
 // markAngle draws the arc of an angle, and names it.
 func (v linkageView) markAngle(vertex geom.Point, radius float64, from, sweep kinematics.Angle, text string) {
 	const labelShare = 0.4 // of the sweep, which keeps the name clear of a broad crank
-	v.Arc(vertex, radius*v.mmPerRadius, v.pageBearing(from), sweep.Degrees(), canvas.Fine, "angle")
+	v.Arc(vertex, radius*v.mmPerRadius, v.pageBearing(from), sweep.Degrees(), canvas.HairPen, "angle")
 	towards := geom.UnitVector(v.pageBearing(from + labelShare*sweep))
 	v.labelIfRoom(vertex.Add(towards.Mul(radius*v.mmPerRadius)), towards, text)
 }

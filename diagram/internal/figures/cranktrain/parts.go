@@ -98,7 +98,7 @@ func (v linkageView) drawCylinder(p partSizes) {
 	v.Shade(canvas.Shading{Tint: v.Pens.Band.Tint}, "working-space", spaces...)
 	section := slices.Concat([]kinematics.Place{placeAt(p.head, p.halfBore)}, foot,
 		[]kinematics.Place{placeAt(p.head+wallThickness, outside)})
-	v.Cut(v.mirroredOutline(0, section...), outlinePen, v.metalHatch(), "curve guide cylinder")
+	v.SectionedShape(v.mirroredOutline(0, section...), outlinePen, v.metalHatch(), "curve guide cylinder")
 }
 
 // metalHatch returns the hatching of a cut, which turns with the drawing.
@@ -112,7 +112,7 @@ func (v linkageView) metalHatch() canvas.Shading {
 func (v linkageView) drawTrunkPiston(p partSizes) {
 	const bossRadius = 0.15
 	inside, underside := 0.88*p.halfBore, 0.6*p.crown
-	v.Body(v.mirroredOutline(v.pose.Crosshead.Along,
+	v.FilledShape(v.mirroredOutline(v.pose.Crosshead.Along,
 		placeAt(p.crown, p.halfBore), placeAt(p.skirt, p.halfBore), placeAt(p.skirt, inside), placeAt(underside/2, inside),
 		placeAt(underside, inside-bossRadius), placeAt(underside, 2*bossRadius),
 		placeAt(-bossRadius/2, bossRadius), placeAt(-bossRadius, bossRadius/2),
@@ -127,13 +127,13 @@ func (v linkageView) drawCrosshead(p partSizes) {
 	for _, side := range []float64{1, -1} {
 		face, back := side*p.guideDistance, side*(p.guideDistance+wallThickness)
 		guide := []geom.Point{v.pageAt(near, face), v.pageAt(far, face), v.pageAt(far, back), v.pageAt(near, back)}
-		v.Cut(guide, outlinePen, v.metalHatch(), "curve guide")
+		v.SectionedShape(guide, outlinePen, v.metalHatch(), "curve guide")
 	}
-	v.Body(v.mirroredOutline(x, placeAt(0, pistonRodRadius), placeAt(p.skirt, pistonRodRadius)),
+	v.FilledShape(v.mirroredOutline(x, placeAt(0, pistonRodRadius), placeAt(p.skirt, pistonRodRadius)),
 		outlinePen, fill, "curve piston-rod")
-	v.Body(v.mirroredOutline(x, placeAt(p.skirt, p.halfBore), placeAt(p.crown, p.halfBore)),
+	v.FilledShape(v.mirroredOutline(x, placeAt(p.skirt, p.halfBore), placeAt(p.crown, p.halfBore)),
 		outlinePen, fill, "curve piston")
-	v.Body(v.mirroredOutline(x,
+	v.FilledShape(v.mirroredOutline(x,
 		placeAt(halfWaist, 0), placeAt(crossheadHalfLength, p.guideDistance),
 		placeAt(-crossheadHalfLength, p.guideDistance), placeAt(-halfWaist, 0),
 	), outlinePen, fill, "curve crosshead")
@@ -149,9 +149,9 @@ func (v linkageView) drawMachine(p partSizes) {
 	} else {
 		v.drawCrosshead(p)
 	}
-	v.Body(geom.LinkOutline(v.shaft, v.pinOnPage(), shaftBoss*v.mmPerRadius, pinBoss*v.mmPerRadius),
+	v.FilledShape(geom.LinkOutline(v.shaft, v.pinOnPage(), shaftBoss*v.mmPerRadius, pinBoss*v.mmPerRadius),
 		outlinePen, v.Pens.PartFill(), "curve crank")
-	v.Body(geom.LinkOutline(v.crossheadOnPage(), v.pinOnPage(), smallEnd*v.mmPerRadius, bigEnd*v.mmPerRadius),
+	v.FilledShape(geom.LinkOutline(v.crossheadOnPage(), v.pinOnPage(), smallEnd*v.mmPerRadius, bigEnd*v.mmPerRadius),
 		outlinePen, v.Pens.PartFill(), "curve rod")
 	for _, joint := range []geom.Point{v.shaft, v.pinOnPage(), v.crossheadOnPage()} {
 		v.Disc(joint, pinRadius*v.mmPerRadius, outlinePen, canvas.White, "joint")
@@ -189,7 +189,7 @@ func (v linkageView) nameParts(p partSizes) {
 	name := func(at geom.Point, side float64, key string) {
 		outside := figure.Around(at.Add(v.pageStep(0, side*labelReach)), labelReach, v.box)
 		v.LabelPoint(at, v.pageStep(0, side),
-			canvas.Label{Text: v.Say(key), Led: true, KeepClear: true, Within: outside})
+			canvas.Label{Text: v.Say(key), AlwaysLeader: true, KeepClear: true, Within: outside})
 	}
 	x := v.pose.Crosshead.Along
 	name(v.pageAt(x+p.crown-pistonHalfThickness, fromEdge-p.halfBore), -1, "mechanism.piston")

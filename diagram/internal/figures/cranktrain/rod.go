@@ -90,8 +90,8 @@ func (w rodWhip) accelerationsPanel() layout.Panel {
 		area := []geom.Point{x, x.Add(normal.Mul(acrossCrosshead)), fromK, k}
 		v.Shade(w.Pens.Hatching(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across", area)
 		v.Line(area, w.Pens.Mass, "curve across")
-		v.Guide(dashedPen, "construction", fromK, v.pagePoint(w.accelerationTips()[1]))
-		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Ink: w.Pens.Vermilion}
+		v.GuideLine(dashedPen, "construction", fromK, v.pagePoint(w.accelerationTips()[1]))
+		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Color: w.Pens.Vermilion}
 		v.LabelArea(area, v.pageStep(0, w.sideAwayFromPin()), name)
 	})
 	p.Caption = w.Say(key, w.smallEndName(),
@@ -121,12 +121,12 @@ func (w rodWhip) chartOffer(
 				w.Computed(units.Stress, w.Classical(engine.ClassicalShare).Stress), w.shankPhrase()),
 			Plot: func(c chart.Chart) {
 				estimate := c.Plot(classical, ink.Pen(w.Pens.Grey, ink.LightWidth, ink.Dashed), "classical "+name)
-				curve := c.Plot(exact, ink.Pen(w.Pens.Vermilion, canvas.Heavy, nil), "whip-"+name)
+				curve := c.Plot(exact, ink.Pen(w.Pens.Vermilion, canvas.HeavyWidth, nil), "whip-"+name)
 				if !w.atDeadCentre() {
 					value := w.Lang.Quantity(peak.Y, c.Y.Unit)
 					c.Dot(c.At(peak), w.Pens.Vermilion, "point")
 					c.LabelPoint(c.At(peak), geom.Pt(0, -1),
-						canvas.Label{Text: value, Aside: value, Ink: w.Pens.Vermilion})
+						canvas.Label{Text: value, CaptionNote: value, Color: w.Pens.Vermilion})
 				}
 				c.LabelCurve(estimate, 0.3, canvas.Label{Text: w.Say("rod.estimate"), Optional: true, KeepClear: true})
 				c.LabelCurve(curve, 0.2, c.OptionalLabel(w.Say("rod.exact")))

@@ -34,13 +34,13 @@ func (w rodWhip) shankPanel() layout.Panel {
 		scale := min((box.Width()-labelMargin)/(rod.Length+2*largest), (box.Height()-2*labelRoom)/(2*largest))
 		at := func(x, y float64) geom.Point { return box.Centre().Add(geom.Pt((x-0.5)*rod.Length, -y).Mul(scale)) }
 		edge := func(side float64) []geom.Point {
-			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Polyline(w.Tolerance())
+			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Polyline(w.CurveTolerance())
 		}
-		w.Body(geom.PolygonBetween(edge(1), edge(-1)), outlinePen, w.Pens.PartFill(), "curve rod")
+		w.FilledShape(geom.PolygonBetween(edge(1), edge(-1)), outlinePen, w.Pens.PartFill(), "curve rod")
 		w.Segment(at(0, 0), at(1, 0), w.Pens.CentreLine, "centre-line")
 		text := w.drawSection(at(share, 0), scale)
 		w.LabelPoint(at(share, -depth(share)/2), geom.Pt(0, 1),
-			canvas.Label{Text: text, Aside: text, Led: true})
+			canvas.Label{Text: text, CaptionNote: text, AlwaysLeader: true})
 		for i, joint := range []string{"X", "K"} {
 			x := float64(i)
 			w.Disc(at(x, 0), eye*depth(x)*scale, outlinePen, w.Pens.PartFill(), "rod-head")
@@ -61,7 +61,7 @@ func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
 	size := func(sizes engine.Sizes) string { return w.Computed(units.Length, sizes.At(share)) }
 	h := rod.Profile(share).Depth * scale / 2
 	if rod.Section == engine.Round {
-		w.Cut(geom.Arc(centre, h, 0, 360), thinPen, w.Pens.Metal, "section")
+		w.SectionedShape(geom.Arc(centre, h, 0, 360), thinPen, w.Pens.Metal, "section")
 		return w.Say("rod.round", size(rod.Diameter))
 	}
 	b := rod.Width.At(share) * scale / 2
@@ -79,6 +79,6 @@ func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
 			section = append(section, centre.Add(p.Mul(side)))
 		}
 	}
-	w.Cut(section, thinPen, w.Pens.Metal, "section")
+	w.SectionedShape(section, thinPen, w.Pens.Metal, "section")
 	return w.Say(key, size(rod.Height), size(rod.Width))
 }

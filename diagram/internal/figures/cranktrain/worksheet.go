@@ -32,7 +32,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 			linkage: l, box: box, mmPerRadius: radius, shaft: box.Centre().Add(geom.Pt(0, l.rodLength()*radius/2)),
 		}
 		v.drawCrankCircleAndAxis(l.beyondStrokeEnd().Along)
-		v.Guide(v.Pens.CentreLine, "centre-line", v.pageAt(0, longest), v.pageAt(0, -longest))
+		v.GuideLine(v.Pens.CentreLine, "centre-line", v.pageAt(0, longest), v.pageAt(0, -longest))
 		v.Ring(v.shaft, canvas.Black, "shaft")
 		v.labelIfRoom(v.shaft, geom.Pt(1, 1), "O")
 		v.nameDeadCentres(-1)
@@ -53,7 +53,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 func (v linkageView) drawAnswer() {
 	const dotRadius = 0.4 // mm
 	n := v.pagePoint(v.pose.Intercept)
-	v.Guide(ink.Pen(v.Pens.Vermilion, canvas.Thin, nil), "rod", v.crossheadOnPage(), v.pinOnPage(), n)
+	v.GuideLine(ink.Pen(v.Pens.Vermilion, canvas.ThinWidth, nil), "rod", v.crossheadOnPage(), v.pinOnPage(), n)
 	v.Disc(n, dotRadius, canvas.Pen{}, v.Pens.Vermilion, "intercept")
 	v.Disc(v.crossheadOnPage(), dotRadius, canvas.Pen{}, v.Pens.Vermilion, "crosshead")
 }

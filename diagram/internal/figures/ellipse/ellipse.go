@@ -71,7 +71,7 @@ func (o oval) plot(c chart.Chart) {
 		o.markEvents(c, p)
 		o.plotWay(c, p)
 	}
-	c.FlowApart(curve, 0.5+o.end.Sign()/5) // on the return stroke
+	c.ArrowOnCurveKeepingClear(curve, 0.5+o.end.Sign()/5) // on the return stroke
 	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return c.At(o.chartPoint(θ, 0)), c.At(o.at(θ)) })
 }
 

@@ -82,10 +82,10 @@ func (f variantGears) plot(c chart.Chart, end kinematics.End) {
 		steam, _ := g.PortsOf(end)
 		curve := c.Plot(o.track(), pen, "variant valve-ellipse")
 		if i == 0 {
-			c.Flow(curve, 0.2)
+			c.ArrowOnCurve(curve, 0.2)
 		}
 		if !shared {
-			c.Level(o.lapLevel(steam), ink.Pen(pen.Color, canvas.Thin, pen.Dash), class)
+			c.Level(o.lapLevel(steam), ink.Pen(pen.Color, canvas.ThinWidth, pen.Dash), class)
 		}
 		if steam.Switches(g.Slide) {
 			c.Dot(c.At(o.at(g.Timing(end).Cutoff)), pen.Color, "event")

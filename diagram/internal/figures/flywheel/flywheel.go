@@ -180,7 +180,7 @@ func (v flywheelView) energyPanel() layout.Panel {
 		}
 		least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
 		for _, level := range []float64{least, most} {
-			c.Guide(ink.Pen(canvas.Black, canvas.Hair, ink.Dashed), "extension", c.XY(c.X.Min, level), c.XY(c.X.Max, level))
+			c.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "extension", c.XY(c.X.Min, level), c.XY(c.X.Max, level))
 		}
 		c.DimensionBeside(least, most, v.fluctuationFact(e))
 		v.markExtremes(c, track, v.Say("flywheel.least", angle(e.Slowest)), v.Say("flywheel.most", angle(e.Fastest)))
@@ -217,7 +217,7 @@ func (v flywheelView) speedPanel() layout.Panel {
 		}
 	}
 	y.Floating = true
-	pen := ink.Pen(v.Pens.Green, canvas.Heavy, nil)
+	pen := ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil)
 	p, _ := v.chartFromEnergy("speed", y, pen, speed, func(c chart.Chart, track geom.Track) {
 		c.Level(v.Engine.Speed, v.Pens.Mean, "curve mean-speed")
 		v.markExtremes(c, track, printed(e.Slowest), printed(e.Fastest))
@@ -239,7 +239,7 @@ func (v flywheelView) markExtremes(c chart.Chart, track geom.Track, slowest, fas
 	mark := func(θ kinematics.Angle, text string, side float64) {
 		at := c.At(track.At(v.zeroIfAtCycleEnd(θ).Degrees()))
 		c.Dot(at, canvas.Black, "point")
-		c.LabelPoint(at, geom.Pt(0, side), canvas.Label{Text: text, Aside: text})
+		c.LabelPoint(at, geom.Pt(0, side), canvas.Label{Text: text, CaptionNote: text})
 	}
 	mark(v.Effort.Fastest, fastest, -1)
 	mark(v.Effort.Slowest, slowest, +1)

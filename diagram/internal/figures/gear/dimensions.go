@@ -47,7 +47,7 @@ func (m linkMotion) detailPanels() []layout.Panel {
 		fileSetting{"arm_angle.back", m.SpecifiedAngle(r.ArmAngle.Back)},
 		fileSetting{"forward", forward},
 		fileSetting{"valve_offset", m.exactLengthText(r.ValveOffset)})
-	table := canvas.Table{Head: []string{m.Say("gear.key"), m.Say("gear.value")}}
+	table := canvas.Table{Header: []string{m.Say("gear.key"), m.Say("gear.value")}}
 	for _, s := range settings {
 		table.Rows = append(table.Rows, []string{words.Escape(s.key), s.value})
 	}
@@ -68,7 +68,7 @@ func (m linkMotion) exactLengthText(length float64) string {
 func (v *gearView) dimensionBetween(key string, length float64, a, b, toward geom.Point) {
 	const shortestLine, lineGap, overshoot = 0.3, 3.6, 1 // mm
 	key, value := words.Escape(key), v.exactLengthText(length)
-	l := canvas.Label{Text: key + " = " + value, Short: key + "\n" + value, Aside: key + " = " + value}
+	l := canvas.Label{Text: key + " = " + value, ShortText: key + "\n" + value, CaptionNote: key + " = " + value}
 	if a.Dist(b) < shortestLine { // too short for a line
 		v.LabelInside(a, toward, l)
 		return
@@ -91,6 +91,6 @@ func (v *gearView) dimensionLink(key string, length float64, from, to valve.Poin
 // labelCoordinates gives the coordinates of a pin.
 func (v *gearView) labelCoordinates(key string, value, pin valve.Point, toward geom.Point) {
 	l := v.Label(words.Escape(key) + "\n*x* = " + v.exactLengthText(value.X) + "\n*y* = " + v.exactLengthText(value.Y))
-	l.Aside = l.Text
+	l.CaptionNote = l.Text
 	v.LabelInside(v.pagePoint(pin), toward, l)
 }

@@ -206,7 +206,7 @@ func (m linkMotion) diePanel() layout.Panel {
 		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 			return v.pagePoint(m.poseAt(θ).Die)
 		})
-		path := v.Follow(track, v.Pens.MainCurve, "curve die-path")
+		path := v.DrawTrack(track, v.Pens.MainCurve, "curve die-path")
 		v.LabelCurve(path, 0, v.Label(m.Say("gear.die_path")))
 		v.nameParts(false)
 	})

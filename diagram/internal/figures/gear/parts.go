@@ -22,13 +22,13 @@ func (v *gearView) drawRod(key string, from, to valve.Point, p partPaint, toward
 // drawJoints draws joints, which nearer parts may hide.
 func (v *gearView) drawJoints(at ...valve.Point) {
 	for _, p := range at {
-		v.Body(geom.Arc(v.pagePoint(p), 0.6*v.rodHalfWidth+0.1, 0, 360), edgePen, canvas.White, "joint")
+		v.FilledShape(geom.Arc(v.pagePoint(p), 0.6*v.rodHalfWidth+0.1, 0, 360), edgePen, canvas.White, "joint")
 	}
 }
 
 // drawFixedPivot draws a shaft that turns in the frame, of a radius in mm.
 func (v *gearView) drawFixedPivot(at valve.Point, radius float64) {
-	v.Body(geom.Arc(v.pagePoint(at), radius, 0, 360), edgePen, canvas.Black, "pivot")
+	v.FilledShape(geom.Arc(v.pagePoint(at), radius, 0, 360), edgePen, canvas.Black, "pivot")
 }
 
 // drawBracket draws the support of a fixed pivot, on a piece of the frame so many mm
@@ -37,7 +37,7 @@ func (v *gearView) drawFixedPivot(at valve.Point, radius float64) {
 func (v *gearView) drawBracket(pivot valve.Point, toward geom.Point, distance float64) geom.Point {
 	at := v.pagePoint(pivot)
 	foot, side := at.Add(toward.Mul(distance)), toward.Perp().Mul(0.42*distance)
-	v.Body([]geom.Point{at, foot.Add(side), foot.Sub(side)}, edgePen, canvas.White, "bracket")
+	v.FilledShape([]geom.Point{at, foot.Add(side), foot.Sub(side)}, edgePen, canvas.White, "bracket")
 	v.drawFrameFace(foot.Add(side.Mul(1.4)), foot.Sub(side.Mul(1.4)), toward, "bracket")
 	return at.Lerp(foot, 0.8)
 }
@@ -47,7 +47,7 @@ func (v *gearView) drawFrameFace(from, to, behind geom.Point, class string) {
 	const depth, spacing = 1.1, 0.7 // mm
 	back := behind.Mul(depth)
 	strip := []geom.Point{from, to, to.Add(back), from.Add(back)}
-	v.Cut(strip, canvas.Pen{}, v.Pens.Hatching(canvas.Black, behind.Angle()+45, spacing, nil), class)
+	v.SectionedShape(strip, canvas.Pen{}, v.Pens.Hatching(canvas.Black, behind.Angle()+45, spacing, nil), class)
 	v.Segment(from, to, edgePen, class)
 }
 
@@ -63,14 +63,14 @@ func (v *gearView) drawGuides(from, to geom.Point, gap float64) {
 // circle and the sense of running.
 func (v *gearView) drawCrankCircleAndAxis(reach float64) {
 	r := v.gear.Train.Radius() * v.mmPerMetre
-	v.Guide(v.Pens.CentreLine, "centre-line", v.pagePoint(valve.Point{X: -reach}), v.origin.Add(v.xAxis.Mul(r)))
-	v.Guide(v.Pens.Construction, "curve crank-circle", geom.Arc(v.origin, r, 0, 360)...)
+	v.GuideLine(v.Pens.CentreLine, "centre-line", v.pagePoint(valve.Point{X: -reach}), v.origin.Add(v.xAxis.Mul(r)))
+	v.GuideLine(v.Pens.Construction, "curve crank-circle", geom.Arc(v.origin, r, 0, 360)...)
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.pagePoint(v.poseAt(θ).CrankPin) })
 	sweep := 40.0
 	if v.gear.Run().Clockwise() == v.mirrored {
 		sweep = -sweep
 	}
-	v.Sweep(v.origin, r+1.6, v.pageDirection(135).Angle()-sweep/2, sweep, edgePen, "rotation")
+	v.ArcArrow(v.origin, r+1.6, v.pageDirection(135).Angle()-sweep/2, sweep, edgePen, "rotation")
 }
 
 // drawCrank draws the crank's web, about a shaft of this radius in mm.
@@ -133,7 +133,7 @@ func (v *gearView) drawSlottedLink(lugs ...partShape) {
 		return geom.PolygonBetween(v.slotLine(length, width), v.slotLine(length, -width))
 	}
 	v.drawPart(v.tintedPaint(v.Pens.Blue), append(lugs, partShape{"link", band(length+width, 1.9*width)})...)
-	v.Body(band(length, width), edgePen, canvas.White, "curve slot")
+	v.FilledShape(band(length, width), edgePen, canvas.White, "curve slot")
 	freeEnd := v.slotPoint(-math.Copysign(length+width/2, v.pose.Slot), 0)
 	v.notePartName("link", freeEnd, freeEnd, freeEnd.Sub(v.pagePoint(v.pose.Die)))
 }
@@ -183,7 +183,7 @@ func (v *gearView) drawArmRange() {
 		v.pagePoint(v.fullGearPoses[len(v.fullGearPoses)-1].ArmPin).Sub(centre)
 	sweep := kinematics.Angle(forward.Angle() - back.Angle()).Signed()
 	arc := geom.Arc(centre, share*back.Len(), back.Angle(), sweep.Degrees())
-	v.Line(append(arc, centre, arc[0]), ink.Pen(v.Pens.Green, canvas.Thin, ink.ShortDash), "curve quadrant")
+	v.Line(append(arc, centre, arc[0]), ink.Pen(v.Pens.Green, canvas.ThinWidth, ink.ShortDash), "curve quadrant")
 }
 
 // drawSpindle draws the valve's spindle from its pin, so many metres in a direction.

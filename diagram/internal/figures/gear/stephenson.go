@@ -73,7 +73,7 @@ func (g stephenson) drawEccentric(v *gearView, way string, centre, pin valve.Poi
 	v.drawPart(p, v.roundEndedBar("curve "+way+"-rod", from, to, 1, 1),
 		partShape{"curve sheave " + way, geom.Arc(from, radius, 0, 360)})
 	const withinStrap = 0.85 // of the radius: the sheave turns in the strap, which is part of the rod
-	v.Circle(from, withinStrap*radius, canvas.Fine, "strap")
+	v.Circle(from, withinStrap*radius, canvas.HairPen, "strap")
 	v.notePartName(way+"_rod", from, to, to.Sub(v.pagePoint(v.pose.SlotMiddle)))
 	out := from.Sub(v.origin).Unit()
 	v.notePartName(way+"_eccentric", from, from.Add(out.Mul(radius)), out)

@@ -131,16 +131,16 @@ func (v *gearView) valveRodPaint() partPaint { return v.tintedPaint(v.Pens.Grey)
 func (v *gearView) crankTrainPaint() partPaint { return partPaint{v.Pens.Grey, canvas.White} }
 
 // edgePen draws the outlines of the parts.
-var edgePen = canvas.Plain
+var edgePen = canvas.ThinPen
 
 // drawPart draws shapes as one rigid part, in front of all that is drawn so far.
 func (v *gearView) drawPart(p partPaint, shapes ...partShape) {
 	// The fills cover the inner half of each edge, and so the edges between the shapes.
 	for _, s := range shapes {
-		v.Body(s.outline, ink.Pen(p.edge, 2*edgePen.Width, nil), p.fill, "edge")
+		v.FilledShape(s.outline, ink.Pen(p.edge, 2*edgePen.Width, nil), p.fill, "edge")
 	}
 	for _, s := range shapes {
-		v.Body(s.outline, canvas.Pen{}, p.fill, s.class)
+		v.FilledShape(s.outline, canvas.Pen{}, p.fill, s.class)
 	}
 	v.drawnShapes = append(v.drawnShapes, shapes...)
 }
@@ -180,7 +180,7 @@ func (v *gearView) nameParts(numbered bool) (list []string) {
 		if numbered {
 			l.Text = number
 		}
-		l.Short = strings.Replace(l.Text, " ", "\n", 1)
+		l.ShortText = strings.Replace(l.Text, " ", "\n", 1)
 		v.LabelInside(at, n.toward, l)
 	}
 	return list

@@ -65,22 +65,22 @@ func (v cardsView) cardsPanel() layout.Panel {
 func (v cardsView) chartWithKeys() layout.Panel {
 	var (
 		bounds []geom.Box
-		keys   []canvas.Key
+		keys   []canvas.LegendEntry
 	)
 	for _, end := range v.train.Ends() {
 		bounds = append(bounds, v.cardTrack(end).Bounds())
 		if !v.train.SingleActing {
 			keys = slices.Insert(keys, int(end),
-				canvas.Key{Text: v.Say("indicator.card_of", v.EndName(end)), Pen: v.Pens.ForEnd(end)})
+				canvas.LegendEntry{Text: v.Say("indicator.card_of", v.EndName(end)), Pen: v.Pens.ForEnd(end)})
 		}
 		if from, _, ok := v.clearanceSpan(end); ok {
 			bounds = append(bounds, geom.Bounds(geom.Pt(from, v.atmosphericPressure())))
 			keys = append(keys,
-				canvas.Key{Text: v.Say("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceShading()}})
+				canvas.LegendEntry{Text: v.Say("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceShading()}})
 		}
 		for _, edge := range v.spreadTracks(end) {
 			bounds = append(bounds, edge.Bounds())
-			keys = append(keys, canvas.Key{Text: v.Say("indicator.spread"), Shadings: []canvas.Shading{v.Pens.Band}})
+			keys = append(keys, canvas.LegendEntry{Text: v.Say("indicator.spread"), Shadings: []canvas.Shading{v.Pens.Band}})
 		}
 	}
 	p := v.pressureChart(bounds...)
@@ -150,7 +150,7 @@ func (v cardsView) markPeak(c chart.Chart) {
 	at := c.XY(v.pointAtAngle(card, θ).X, peak)
 	rightOfPeak := geom.Bounds(geom.Pt(at.X, c.Box.Min.Y), c.Box.Max)
 	c.Dot(at, v.Pens.Blue, "point peak")
-	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, Aside: text, Within: rightOfPeak})
+	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, CaptionNote: text, Within: rightOfPeak})
 }
 
 // markEvents names the corners of the head end's card, if it is ideal.
@@ -166,7 +166,7 @@ func (v cardsView) markEvents(c chart.Chart) {
 		}
 		c.Dot(at, v.Pens.Blue, "event")
 		l := c.Label(v.Say("indicator." + name))
-		l.Aside = v.Say("indicator.peak_at", l.Text, v.EventAngle(e.Angle))
+		l.CaptionNote = v.Say("indicator.peak_at", l.Text, v.EventAngle(e.Angle))
 		// The label leans inwards, since an upright leader would run along the card at a dead centre.
 		c.LabelPoint(at, geom.Pt(c.Box.Centre().X-at.X, -c.Box.Width()/4), l)
 	}
@@ -180,7 +180,7 @@ func (v cardsView) strokeStart(stroke int) kinematics.Angle {
 // traceStroke returns one stroke of a card on the page, kept within the chart.
 func (v cardsView) traceStroke(c chart.Chart, card geom.Track, stroke int) []geom.Point {
 	from := v.sinceFirstAngle(v.strokeStart(stroke)).Degrees()
-	return card.Between(from, from+180).Map(c.At).Map(c.Box.Nearest).Polyline(c.Tolerance())
+	return card.Between(from, from+180).Map(c.At).Map(c.Box.Nearest).Polyline(c.CurveTolerance())
 }
 
 // showsWorkAsArea reports whether the chart shows the work as an area.
@@ -196,13 +196,13 @@ func (v cardsView) shadeLoop(c chart.Chart, first int, mean float64) {
 		points := v.traceStroke(c, card, stroke)
 		if v.showsWorkAsArea() {
 			loop = append(loop, points...)
-			c.Flow(canvas.Curve{Points: points, Pen: v.Pens.Gas}, 0.65)
+			c.ArrowOnCurve(canvas.Curve{Points: points, Pen: v.Pens.Gas}, 0.65)
 		}
 		if v.isFourStroke() { // the label stands away from the other stroke of the loop
 			θ := v.strokeStart(stroke) + namedAt[stroke]
 			at, other := c.At(v.pointAtAngle(card, θ)), c.At(v.pointAtAngle(card, -θ))
 			l := c.OptionalLabel(v.Say("stroke_name." + forces.FourStrokes[stroke]))
-			l.Ink, l.Led = v.Pens.Blue, true
+			l.Color, l.AlwaysLeader = v.Pens.Blue, true
 			c.LabelPoint(at, geom.Pt(0, at.Y-other.Y), l)
 		}
 	}
@@ -212,6 +212,6 @@ func (v cardsView) shadeLoop(c chart.Chart, first int, mean float64) {
 	shading.Angle = 45 // across the clearance's hatching
 	c.Shade(shading, "loop", loop)
 	if loop != nil { // two of four strokes do not end at the pressure at which they began
-		c.Guide(ink.Pen(v.Pens.Blue, ink.LightWidth, ink.ShortDash), "loop-edge", loop[0], loop[len(loop)-1])
+		c.GuideLine(ink.Pen(v.Pens.Blue, ink.LightWidth, ink.ShortDash), "loop-edge", loop[0], loop[len(loop)-1])
 	}
 }

@@ -242,7 +242,7 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 	spec.X.Min, spec.X.Max = all.Min.X-margin, all.Max.X+margin
 	return layout.Panel{
 		Least: layout.Size{Width: 100, Height: 34}, Aspect: 1.85, Chart: spec,
-		Keys: []canvas.Key{{Text: v.Say("indicator.atmosphere"), Pen: atmospherePen}},
+		Keys: []canvas.LegendEntry{{Text: v.Say("indicator.atmosphere"), Pen: atmospherePen}},
 	}
 }
 
@@ -250,7 +250,7 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 const labelRoom = 6
 
 // atmospherePen draws the atmospheric line.
-var atmospherePen = ink.Pen(canvas.Black, canvas.Thin, ink.DashDot)
+var atmospherePen = ink.Pen(canvas.Black, canvas.ThinWidth, ink.DashDot)
 
 // atmosphericPressure returns the absolute pressure of the air around the engine.
 func (v cardsView) atmosphericPressure() float64 { return v.analysis.Engine.Atmosphere }

@@ -89,5 +89,5 @@ func (v cardsView) plotPolytrope(
 	c.Ring(from, pen.Color, "point")
 	c.Ring(to, pen.Color, "point")
 	text := v.Say("indicator.exponent", v.Say("indicator."+name), v.Lang.Fixed(line.Exponent, 2))
-	c.LabelPoint(from.Lerp(to, 0.5), side, canvas.Label{Text: text, Aside: text, Ink: pen.Color, Led: true})
+	c.LabelPoint(from.Lerp(to, 0.5), side, canvas.Label{Text: text, CaptionNote: text, Color: pen.Color, AlwaysLeader: true})
 }

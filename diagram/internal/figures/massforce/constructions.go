@@ -69,7 +69,7 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 			return v.chartPoint(x, kinematics.Parabola.AtShare(crank, x))
 		})
 		unshifted := c.Plot(parabola, v.Pens.ForModel(kinematics.Parabola), "parabola")
-		radinger := c.Plot(v.curve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.Heavy, nil), "radinger")
+		radinger := c.Plot(v.curve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil), "radinger")
 		c.LabelCurve(radinger, 0.1, c.Label(v.ModelName(kinematics.Radinger)))
 		c.LabelCurve(unshifted, 0.75, c.Label(v.Say("massforce.parabola")))
 		c.LabelCurve(circle, 0.75, c.OptionalLabel(v.Say("massforce.crank_circle")))
@@ -87,14 +87,14 @@ func (v view) shiftPoint(
 	from, to, foot := c.At(start), c.At(end), c.XY(end.X, 0)
 	towardsHead := c.At(v.chartPoint(0, 0)).Sub(centre).Unit()
 	crosshead := foot.Add(towardsHead.Mul(rod))
-	rodPen := ink.Pen(v.Pens.Green, canvas.Thin, nil)
+	rodPen := ink.Pen(v.Pens.Green, canvas.ThinWidth, nil)
 	c.Arc(crosshead, rod, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), rodPen, "curve rod-arc")
-	c.Guide(rodPen, "construction", foot, to)
-	c.Guide(v.Pens.Construction, "construction", pin, c.XY(start.X, 0), from)
+	c.GuideLine(rodPen, "construction", foot, to)
+	c.GuideLine(v.Pens.Construction, "construction", pin, c.XY(start.X, 0), from)
 	if from.Dist(to) > shortestArrow {
-		c.Arrow(from, to, canvas.Fine, "shift")
+		c.Arrow(from, to, canvas.HairPen, "shift")
 	} else {
-		c.Segment(from, to, canvas.Fine, "shift")
+		c.Segment(from, to, canvas.HairPen, "shift")
 	}
 	c.Disc(pin, 0.4, canvas.Pen{}, canvas.Black, "point")
 	c.Disc(from, 0.4, canvas.Pen{}, v.Pens.Grey, "point")
@@ -135,8 +135,8 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 		const reach = 6 // mm from a division to its number
 		given := v.tangents(crank)
 		corners := []geom.Point{c.At(given[0]), c.At(given[1]), c.At(given[2])}
-		tangents := c.Line(corners, canvas.Plain, "curve tangent")
-		curve := c.Plot(v.curve(crank, kinematics.Fliegner), ink.Pen(v.Pens.Purple, canvas.Heavy, nil), "fliegner")
+		tangents := c.Line(corners, canvas.ThinPen, "curve tangent")
+		curve := c.Plot(v.curve(crank, kinematics.Fliegner), ink.Pen(v.Pens.Purple, canvas.HeavyWidth, nil), "fliegner")
 		outwards := geom.Pt(0, corners[1].Y-corners[0].Lerp(corners[2], 0.5).Y).Unit()
 		for _, corner := range corners {
 			c.Dot(corner, canvas.Black, "point given")
@@ -147,7 +147,7 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 			c.Segment(from, to, v.Pens.Construction, "ruling")
 			c.Dot(touch, v.Pens.Purple, "point")
 			for i, at := range []geom.Point{from, to} {
-				c.Disc(at, 0.4, canvas.Fine, canvas.White, "point")
+				c.Disc(at, 0.4, canvas.HairPen, canvas.White, "point")
 				// Every number stands on the side of its tangent that is away from the curve.
 				side := corners[i+1].Sub(corners[i]).Unit().Perp()
 				side = side.Mul(math.Copysign(1, side.Dot(outwards)))
@@ -187,7 +187,7 @@ func (v view) tableRow(name string, values ...float64) []string {
 }
 
 func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
-	table := canvas.Table{Head: []string{
+	table := canvas.Table{Header: []string{
 		v.Say("axis.angle_symbol"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol"), v.Say("massforce.shifted"),
 	}}
 	for θ := kinematics.Angle(0); θ <= 180; θ += radingerStep {
@@ -200,7 +200,7 @@ func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
 }
 
 func (v view) fliegnerTable(crank kinematics.Crank) canvas.Table {
-	table := canvas.Table{Head: []string{
+	table := canvas.Table{Header: []string{
 		v.Say("massforce.point"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol"),
 	}}
 	tangents := v.tangents(crank)

@@ -69,7 +69,7 @@ func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 	count := max(4, math.Round(c.Box.Width()/spacing))
 	hollow := c.At(v.chartPoint(0, -1)).Sub(c.At(v.chartPoint(0.3, 0)))
 	name := func(m kinematics.Model, at, side geom.Point) {
-		c.LabelPoint(at, side, canvas.Label{Led: true, Text: v.ModelName(m), Ink: v.Pens.ForModel(m).Color})
+		c.LabelPoint(at, side, canvas.Label{AlwaysLeader: true, Text: v.ModelName(m), Color: v.Pens.ForModel(m).Color})
 	}
 	place := func(m kinematics.Model, step float64) geom.Point {
 		return c.At(v.at(crank, m, crank.AngleAt(step/count)))

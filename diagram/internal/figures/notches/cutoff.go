@@ -61,7 +61,7 @@ func (v view) markRoundCutoffs(c chart.Chart) {
 			at := c.XY(notch, share)
 			c.Ring(at, v.Pens.Blue, "point")
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
-			l := canvas.Label{Text: v.notchText(notch), Ink: v.Pens.Blue}
+			l := canvas.Label{Text: v.notchText(notch), Color: v.Pens.Blue}
 			c.LabelPoint(at.Add(outwards), outwards, l)
 		}
 	}

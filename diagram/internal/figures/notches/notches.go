@@ -81,7 +81,7 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 	p.Plot = func(c chart.Chart) {
 		if notch := v.gear.Notch; math.Abs(notch) < 1 {
 			top := c.XY(notch, c.Y.Max)
-			c.Guide(ink.Pen(v.Pens.Grey, canvas.Thin, ink.DashDot), "notch", c.XY(notch, c.Y.Min), top)
+			c.GuideLine(ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.DashDot), "notch", c.XY(notch, c.Y.Min), top)
 			if first {
 				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Say("notches.as_set", v.notchText(notch))))
 			}
@@ -112,7 +112,7 @@ func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layou
 	if len(ends) > 1 {
 		for _, end := range ends {
 			pen := ink.Pen(canvas.Black, ink.SecondaryWidth, dashes.At(end))
-			p.Keys = append(p.Keys, canvas.Key{Text: v.EndName(end), Pen: pen})
+			p.Keys = append(p.Keys, canvas.LegendEntry{Text: v.EndName(end), Pen: pen})
 		}
 	}
 	return p

@@ -61,12 +61,12 @@ func (c comparison) plot(in chart.Chart) (curves []canvas.Curve) {
 }
 
 // keys names the models, whose curves lie too close together for labels.
-func (c comparison) keys() (keys []canvas.Key) {
+func (c comparison) keys() (keys []canvas.LegendEntry) {
 	if c.others != nil {
-		keys = append(keys, canvas.Key{Text: c.ModelName(c.engineModel), Pen: c.Pens.Mass})
+		keys = append(keys, canvas.LegendEntry{Text: c.ModelName(c.engineModel), Pen: c.Pens.Mass})
 	}
 	for _, m := range c.others {
-		keys = append(keys, canvas.Key{Text: c.ModelName(m), Pen: c.Pens.ForModel(m)})
+		keys = append(keys, canvas.LegendEntry{Text: c.ModelName(m), Pen: c.Pens.ForModel(m)})
 	}
 	return keys
 }

@@ -33,7 +33,7 @@ func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
 		}
 		curves = append(curves, c.Line(v.stroke(c, start), v.Pens.Gas, "curve gas-force "+v.directionName(start)))
 		if v.folded {
-			c.Flow(canvas.Curve{Points: v.midStroke(c, start), Pen: v.Pens.Gas}, 0.45)
+			c.ArrowOnCurve(canvas.Curve{Points: v.midStroke(c, start), Pen: v.Pens.Gas}, 0.45)
 		}
 	}
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
@@ -47,14 +47,14 @@ func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
 func (v view) nameGas(c chart.Chart, curves []canvas.Curve) {
 	if !v.folded {
 		strongest := curves[v.strongestStroke(func(s engine.State) float64 { return s.Gas })]
-		c.LabelCurve(strongest, 0.4, canvas.Label{Text: v.gasName(), Short: v.symbol("gas"), KeepClear: true})
+		c.LabelCurve(strongest, 0.4, canvas.Label{Text: v.gasName(), ShortText: v.symbol("gas"), KeepClear: true})
 		return
 	}
 	for i, start := range v.strokes() {
 		curve, key := curves[i], "stroke_name."+v.directionName(start)
 		curve.Points = v.midStroke(c, start)
 		c.LabelCurve(curve, 0.5, canvas.Label{
-			Text: v.gasName() + ", " + v.Say(key+"_stroke"), Short: v.symbol("gas") + ", " + v.Say(key),
+			Text: v.gasName() + ", " + v.Say(key+"_stroke"), ShortText: v.symbol("gas") + ", " + v.Say(key),
 		})
 	}
 }
@@ -83,7 +83,7 @@ func (v view) nameMass(c chart.Chart, mass canvas.Curve) {
 	if !v.folded {
 		share = 0.2
 	}
-	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), Short: v.massSymbol(), KeepClear: true})
+	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), ShortText: v.massSymbol(), KeepClear: true})
 }
 
 // showsBehind reports whether the pressure behind the piston is drawn, which ties
@@ -97,7 +97,7 @@ func (v view) forceBehindPiston() geom.Track {
 	})
 }
 
-func (v view) behindPen() canvas.Pen { return ink.Pen(v.Pens.Blue, canvas.Thin, ink.Dashed) }
+func (v view) behindPen() canvas.Pen { return ink.Pen(v.Pens.Blue, canvas.ThinWidth, ink.Dashed) }
 
 // nameBaseLine letters A and B, the ends of the base line.
 func (v view) nameBaseLine(c chart.Chart) {

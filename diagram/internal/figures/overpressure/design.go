@@ -88,7 +88,7 @@ func (d design) detailPanel() layout.Panel {
 				compression := c.Trace(d.cards.At(end).Between(from, from+180))
 				area := append(slices.Clone(compression), geom.Pt(compression[len(compression)-1].X, compression[0].Y))
 				c.Shade(d.Pens.Band, "hatch reduction", area)
-				c.Line(compression, ink.Pen(d.Pens.Blue, canvas.Thin, nil), "curve magnified card "+end.String()+"-end")
+				c.Line(compression, ink.Pen(d.Pens.Blue, canvas.ThinWidth, nil), "curve magnified card "+end.String()+"-end")
 				centre := c.At(d.centre(end))
 				vacuum := c.Segment(centre, geom.Pt(compression[0].X, centre.Y), d.Pens.CentreLine, "curve magnified asymptote")
 				d.nameCentre(c, end, centre)
@@ -104,7 +104,7 @@ func (d design) detailPanel() layout.Panel {
 
 func (d design) plotBackPressure(c chart.Chart, class string) canvas.Curve {
 	level := d.y(d.Level)
-	return c.Segment(c.XY(0, level), c.XY(d.train.Stroke, level), ink.Pen(d.Pens.Green, canvas.Heavy, nil), "curve "+class)
+	return c.Segment(c.XY(0, level), c.XY(d.train.Stroke, level), ink.Pen(d.Pens.Green, canvas.HeavyWidth, nil), "curve "+class)
 }
 
 func (d design) nameCentre(c chart.Chart, end kinematics.End, centre geom.Point) {
@@ -124,7 +124,7 @@ func (d design) panel(compared comparison) layout.Panel {
 		var hidden []canvas.Curve
 		for _, end := range d.train.Ends() {
 			card := c.Trace(d.cards.At(end))
-			pen := ink.Pen(d.Pens.Blue, canvas.Thin, nil)
+			pen := ink.Pen(d.Pens.Blue, canvas.ThinWidth, nil)
 			hidden = append(hidden, c.Line(append(card, card[0]), pen, "curve card "+end.String()+"-end"))
 			d.shadeCompression(c, end)
 			d.markCentre(c, end)
@@ -132,13 +132,13 @@ func (d design) panel(compared comparison) layout.Panel {
 		line := d.plotBackPressure(c, "back-pressure")
 		gas := d.plotGas(c)
 		for i := range gas {
-			gas[i] = c.Together(gas[i], hidden...)
+			gas[i] = c.MergeCurves(gas[i], hidden...)
 		}
 		others := compared.plot(c)
-		mass := c.Together(c.Plot(d.massOnce(), d.Pens.Mass, "mass-force"), others...)
+		mass := c.MergeCurves(c.Plot(d.massOnce(), d.Pens.Mass, "mass-force"), others...)
 		d.nameGas(c, gas)
 		d.nameMass(c, mass)
-		c.LabelCurve(c.Together(line, append(hidden, gas...)...), 0.25, c.Label(d.Say("overpressure.back_pressure_single")))
+		c.LabelCurve(c.MergeCurves(line, append(hidden, gas...)...), 0.25, c.Label(d.Say("overpressure.back_pressure_single")))
 	}
 	return p
 }
@@ -208,7 +208,7 @@ func (d design) constructHyperbola(c chart.Chart, end kinematics.End, centre geo
 		return
 	}
 	top, crossing := geom.Pt(point.X, cutoff.Y), geom.Pt(cutoff.X, point.Y)
-	c.Guide(d.Pens.Construction, "construction ray", centre, top)
+	c.GuideLine(d.Pens.Construction, "construction ray", centre, top)
 	c.Line([]geom.Point{cutoff, top, point, crossing, cutoff}, d.Pens.Construction, "curve construction")
 	c.Dot(crossing, d.Pens.Grey, "point construction")
 	c.Dot(point, d.Pens.Grey, "point construction")

@@ -74,7 +74,7 @@ func (v view) nameArea(c chart.Chart, area []geom.Point, key string) {
 	l := canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true}
 	// A label over another stroke would seem to name that one's area.
 	own := geom.Bounds(area...)
-	l.Within.Min.X, l.Within.Max.X = own.Min.X, min(c.Box.Max.X, max(own.Max.X, own.Min.X+2*c.Measure(l.Text))+overhang)
+	l.Within.Min.X, l.Within.Max.X = own.Min.X, min(c.Box.Max.X, max(own.Max.X, own.Min.X+2*c.TextWidth(l.Text))+overhang)
 	c.LabelArea(area, geom.Point{}, l)
 }
 
@@ -108,10 +108,10 @@ func (v view) dimensionLoad(c chart.Chart) {
 	}
 	line := c.Dimension(from, to)
 	value := v.Lang.Quantity(v.y(v.train.At(θ).Crosshead), c.Y.Unit)
-	label := canvas.Label{Text: v.loadSymbol() + " = " + value, Short: v.loadSymbol() + "\n" + value}
+	label := canvas.Label{Text: v.loadSymbol() + " = " + value, ShortText: v.loadSymbol() + "\n" + value}
 	if from.Dist(to) < roomForLabel {
 		beyond := to.Add(to.Sub(from).Unit().Mul(tail))
-		c.Segment(to, beyond, canvas.Fine, "extension")
+		c.Segment(to, beyond, canvas.HairPen, "extension")
 		c.LabelPoint(beyond, to.Sub(from), label)
 		return
 	}
@@ -203,6 +203,6 @@ func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	}
 	if rings != nil {
 		text := v.Say("overpressure.reverses")
-		c.LabelAny(rings, canvas.Label{Text: text, Short: strings.ReplaceAll(text, " ", "\n"), Optional: true, KeepClear: true})
+		c.LabelOneOf(rings, canvas.Label{Text: text, ShortText: strings.ReplaceAll(text, " ", "\n"), Optional: true, KeepClear: true})
 	}
 }

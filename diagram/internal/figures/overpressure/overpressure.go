@@ -129,7 +129,7 @@ func (v view) forcesPanel(compared comparison) layout.Panel {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)
 		others := compared.plot(c)
-		mass := c.Together(c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"), others...)
+		mass := c.MergeCurves(c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"), others...)
 		v.dimensionLoad(c)
 		v.nameArea(c, resisting, "overpressure.resisting")
 		v.nameArea(c, driving, "overpressure.driving")
@@ -143,10 +143,10 @@ func (v view) forcesPanel(compared comparison) layout.Panel {
 // mainPanel returns a panel for forces within the bounds, which is yet to be plotted.
 func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
 	const labelRoom = 6 // mm
-	var keys []canvas.Key
+	var keys []canvas.LegendEntry
 	if v.showsBehind() {
 		bounds = append(bounds, v.forceBehindPiston().Bounds())
-		keys = []canvas.Key{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
+		keys = []canvas.LegendEntry{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
 	}
 	y := v.forceAxis(bounds...)
 	y.Above, y.Below = labelRoom, labelRoom

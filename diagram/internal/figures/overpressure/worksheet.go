@@ -51,7 +51,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		}
 		v.drawAnswer(c, corners)
 	}
-	if math.Abs(t.Weight())*tall/(y.Max-y.Min) > canvas.Thin { // a pencil cannot draw less
+	if math.Abs(t.Weight())*tall/(y.Max-y.Min) > canvas.ThinWidth { // a pencil cannot draw less
 		panel.Caption = s.Say("overpressure.less_weight", s.Computed(units.Force, t.Weight()))
 	}
 	return layout.Exercise(s.Say("overpressure.title"), panel, s.StateScale(x), s.StateScale(y))
@@ -61,11 +61,11 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 func (v view) drawAnswer(c chart.Chart, corners []geom.Point) {
 	reversals := slices.DeleteFunc(v.train.Reversals(), func(θ kinematics.Angle) bool { return θ >= kinematics.Turn })
 	v.shadeLoad(c, reversals)
-	c.Line(corners, canvas.Fine, "curve tangent")
+	c.Line(corners, canvas.HairPen, "curve tangent")
 	c.Dot(corners[1], canvas.Black, "point")
 	c.LabelPoint(corners[1], geom.Pt(0, 1), c.Label("S"))
 	for _, share := range [...]float64{0.25, 0.5, 0.75} {
-		c.Guide(v.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
+		c.GuideLine(v.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
 	}
 	v.nameMass(c, c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"))
 	v.markReversals(c, reversals)

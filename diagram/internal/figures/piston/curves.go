@@ -25,10 +25,10 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 	seriesPen := v.Pens.ForMarkedModel(kinematics.Radinger)
 	ring := func(at geom.Point) { v.Ring(at, seriesPen.Color, "series") }
 	if v.Shows("deviation") {
-		panel.Keys = []canvas.Key{{Text: v.Say("piston.series"), Pen: seriesPen, Mark: ring}}
+		panel.Keys = []canvas.LegendEntry{{Text: v.Say("piston.series"), Pen: seriesPen, DrawMarker: ring}}
 	}
 	panel.Plot = func(c chart.Chart) {
-		harmonic := c.Plot(infinite, ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted), p.name+" infinite")
+		harmonic := c.Plot(infinite, ink.Pen(v.Pens.Grey, canvas.MediumWidth, ink.Dotted), p.name+" infinite")
 		if v.Shows("deviation") {
 			c.Plot(series, seriesPen, p.name+" series")
 			for θ := ringStepDegrees / 2; θ < slices.Max(series.Breaks); θ += ringStepDegrees {
@@ -38,7 +38,7 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 		c.Plot(exact, v.Pens.MainCurve, p.name+" exact")
 		place := func(θ kinematics.Angle) geom.Point { return c.At(exact.At(θ.Wrap(kinematics.Turn).Degrees())) }
 		for _, θ := range v.listedAngles() {
-			markWithLine(c, place(θ), ink.Pen(v.Pens.Blue, canvas.Hair, ink.Dashed), "asked")
+			markWithLine(c, place(θ), ink.Pen(v.Pens.Blue, canvas.HairWidth, ink.Dashed), "asked")
 		}
 		fastest := place(v.crank.FastestAngle())
 		markWithLine(c, fastest, v.Pens.Construction, "extension")
@@ -57,7 +57,7 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 
 // markWithLine marks a point, with a line across the chart.
 func markWithLine(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
-	c.Guide(pen, class, geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
+	c.GuideLine(pen, class, geom.Pt(at.X, c.Box.Min.Y), geom.Pt(at.X, c.Box.Max.Y))
 	c.Dot(at, pen.Color, "point "+class)
 }
 
@@ -66,11 +66,11 @@ func (v pistonView) nameSpeeds(c chart.Chart, fastest geom.Point) {
 	θ, mean := v.crank.FastestAngle(), kinematics.Motion{Velocity: kinematics.MeanSpeed}
 	line := c.Level(v.scaledValue(velocity, mean), v.Pens.Mean, "curve mean-speed")
 	l := c.OptionalLabel(v.Say("piston.fastest", v.valueText(velocity, v.crank.Motion(θ)), v.Degrees(θ, 1)))
-	l.Aside = l.Text
+	l.CaptionNote = l.Text
 	l.Within.Max.Y = fastest.Y // lower down it would name the mean
 	c.LabelPoint(fastest, geom.Pt(1, -1), l)
 	l = c.Label(v.Say("piston.mean", v.valueText(velocity, mean)))
-	l.Short = v.Say("piston.mean_short", v.valueText(velocity, mean))
+	l.ShortText = v.Say("piston.mean_short", v.valueText(velocity, mean))
 	c.LabelCurve(line, 0.7, l)
 }
 
@@ -122,7 +122,7 @@ func (v pistonView) deviationPanel() layout.Panel {
 	panel.Caption = v.Say("piston.series_note", v.Degrees(θ, 1), v.valueText(travel, v.crank.Series(θ)))
 	panel.Plot = func(c chart.Chart) {
 		for i, dash := range [][]float64{ink.ShortDash, ink.DashDot, nil} {
-			curve := c.Plot(tracks[i], ink.Pen(v.Pens.Green, canvas.Medium, dash), "deviation "+motionQuantities[i].name)
+			curve := c.Plot(tracks[i], ink.Pen(v.Pens.Green, canvas.MediumWidth, dash), "deviation "+motionQuantities[i].name)
 			c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(v.Say("axis."+motionQuantities[i].name+"_ratio_symbol")))
 		}
 	}

@@ -51,7 +51,7 @@ func (v pistonView) listedAngles() []kinematics.Angle {
 func (v pistonView) tablePanels() (panels []layout.Panel) {
 	for _, table := range []canvas.Table{v.angleTable(), v.accelerationTable()} {
 		if table.Rows != nil {
-			table.Groups = []string{v.Say("piston.exact"), v.Say("piston.series")}
+			table.GroupHeadings = []string{v.Say("piston.exact"), v.Say("piston.series")}
 			panels = append(panels, layout.Panel{Table: &table, Caption: v.Say("piston.table_caption")})
 		}
 	}
@@ -61,7 +61,7 @@ func (v pistonView) tablePanels() (panels []layout.Panel) {
 // angleTable lists the motion at each of the chosen crank angles.
 func (v pistonView) angleTable() canvas.Table {
 	heads := []string{v.columnHeading(travel), v.columnHeading(velocity), v.columnHeading(acceleration)}
-	table := canvas.Table{Head: slices.Concat([]string{v.Say("axis.angle_symbol")}, heads, heads)}
+	table := canvas.Table{Header: slices.Concat([]string{v.Say("axis.angle_symbol")}, heads, heads)}
 	for _, θ := range v.Angles {
 		row := []string{v.SpecifiedAngle(θ)}
 		for _, m := range []kinematics.Motion{v.crank.Motion(θ), v.crank.Series(θ)} {
@@ -75,7 +75,7 @@ func (v pistonView) angleTable() canvas.Table {
 // accelerationTable lists where the piston has each of the chosen accelerations.
 func (v pistonView) accelerationTable() canvas.Table {
 	heads := []string{v.Say("axis.angle_symbol"), v.columnHeading(travel)}
-	table := canvas.Table{Head: slices.Concat([]string{v.columnHeading(acceleration)}, heads, heads)}
+	table := canvas.Table{Header: slices.Concat([]string{v.columnHeading(acceleration)}, heads, heads)}
 	for _, share := range v.Accelerations {
 		found := [][]kinematics.Angle{
 			kinematics.Exact.AnglesWith(v.crank, share), kinematics.Radinger.AnglesWith(v.crank, share),

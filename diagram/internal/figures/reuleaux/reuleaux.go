@@ -38,7 +38,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		const overhang = 1.2 // mm
 		pin, tip := d.At(θ, g.Radius), d.At(θ, d.Rim(θ)+overhang/d.Scale)
-		d.Segment(pin, tip, canvas.Fine, "event-ray")
+		d.Segment(pin, tip, canvas.HairPen, "event-ray")
 		d.Dot(pin, canvas.Black, "event")
 		d.LabelPoint(tip, dial.Outwards(θ), l)
 	})

@@ -38,11 +38,11 @@ func (v view) causes() (causes []cause) {
 	}
 	add(gas, "gas-force", ink.Pen(v.Pens.Blue, ink.LightWidth, ink.Dashed),
 		func(t *engine.Train) bool { return !t.MassesAlone() }, func(t engine.Torques) float64 { return t.Gas })
-	add("masses", "mass-force", ink.Pen(v.Pens.Vermilion, canvas.Medium, ink.Dotted),
+	add("masses", "mass-force", ink.Pen(v.Pens.Vermilion, canvas.MediumWidth, ink.Dotted),
 		func(t *engine.Train) bool { return t.Mass() > 0 }, func(t engine.Torques) float64 { return t.Mass - t.Weight })
-	add("weight", "weight-force", ink.Pen(v.Pens.Grey, canvas.Thin, ink.LongDash),
+	add("weight", "weight-force", ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.LongDash),
 		forces.HasWeight, func(t engine.Torques) float64 { return t.Weight })
-	add("rod_short", "rod-force", ink.Pen(v.Pens.Vermilion, canvas.Thin, ink.DashDotDot),
+	add("rod_short", "rod-force", ink.Pen(v.Pens.Vermilion, canvas.ThinWidth, ink.DashDotDot),
 		func(t *engine.Train) bool { return t.Rod.IsRigid() }, func(t engine.Torques) float64 { return t.Rod })
 	return slices.DeleteFunc(causes, func(c cause) bool {
 		return c.class == "weight-force" && c.bounds.Height() < visibleWeight*v.curveBounds.Including(geom.Point{}).Height()

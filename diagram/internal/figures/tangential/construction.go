@@ -24,11 +24,11 @@ func (v view) constructionPanel() layout.Panel {
 		Draw: func(box geom.Box) {
 			d := dial.Dial{Builder: v.Builder, Box: box, Scale: min((box.Width()-2*margin)/length, (box.Height()-margin)/2.2)}
 			d.Origin = box.Centre().Add(geom.Pt((length/2-1)*d.Scale, margin/4))
-			d.Guide(v.Pens.CentreLine, "centre-line", d.At(0, length-1), d.At(180, 1.1))
-			d.Guide(v.Pens.CentreLine, "centre-line", d.At(90, 1.1), d.At(270, 1.1))
+			d.GuideLine(v.Pens.CentreLine, "centre-line", d.At(0, length-1), d.At(180, 1.1))
+			d.GuideLine(v.Pens.CentreLine, "centre-line", d.At(90, 1.1), d.At(270, 1.1))
 			pin, crosshead := d.CrankTrain(crank, constructionAngle)
 			n := d.At(90, ratio)
-			d.Segment(pin, n, ink.Pen(canvas.Black, canvas.Thin, ink.ShortDash), "curve construction")
+			d.Segment(pin, n, ink.Pen(canvas.Black, canvas.ThinWidth, ink.ShortDash), "curve construction")
 			d.Segment(d.Origin, n, ink.Pen(v.Pens.Green, 0.9, nil), "curve intercept")
 			d.Dot(n, v.Pens.Green, "point")
 			tail := crosshead.Sub(geom.Pt(min(12, crosshead.X-box.Min.X-1), 0))

@@ -72,9 +72,9 @@ func (v view) cylindersPanel() layout.Panel {
 		}
 		for i, curve := range curves {
 			number := strconv.Itoa(i + 1)
-			l := canvas.Label{Text: number, Ink: curve.Pen.Color, Optional: true}
+			l := canvas.Label{Text: number, Color: curve.Pen.Color, Optional: true}
 			if name := words.Escape(trains[i].Name); name != "" {
-				l.Text, l.Short = name, number
+				l.Text, l.ShortText = name, number
 			}
 			crest := farthest(curve.Points, c.XY(0, 0).Y)
 			c.LabelPoint(crest, geom.Pt(0, crest.Y-c.XY(0, 0).Y), l)
@@ -88,11 +88,11 @@ func (v view) cylindersPanel() layout.Panel {
 func (v view) cylinderPen(i, count int) canvas.Pen {
 	pens := []canvas.Pen{
 		ink.Pen(v.Pens.Green, ink.SecondaryWidth, nil),
-		ink.Pen(v.Pens.Purple, canvas.Medium, ink.Dashed),
-		ink.Pen(v.Pens.Grey, canvas.Medium, ink.Dotted),
+		ink.Pen(v.Pens.Purple, canvas.MediumWidth, ink.Dashed),
+		ink.Pen(v.Pens.Grey, canvas.MediumWidth, ink.Dotted),
 	}
 	if i > 0 && count > len(pens) {
-		return ink.Pen(v.Pens.LightGrey, canvas.Hair, nil)
+		return ink.Pen(v.Pens.LightGrey, canvas.HairWidth, nil)
 	}
 	return pens[i]
 }

@@ -105,11 +105,11 @@ func (v view) nameLoops(c chart.Chart) {
 		share := math.Abs(loop.Work) / v.Effort.Fluctuation
 		work := figure.Signed(v.printLike(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work))) // so that the areas add up
 		l := c.OptionalLabel(work)
-		l.Short = work
-		if unit := strings.LastIndex(work, "\u00a0"); v.Measure(work) > widestLabel {
-			l.Short = work[:unit] + "\n" + strings.TrimSpace(work[unit:])
+		l.ShortText = work
+		if unit := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > widestLabel {
+			l.ShortText = work[:unit] + "\n" + strings.TrimSpace(work[unit:])
 		}
-		l.Aside, l.Rank = work+" "+v.stretchText(loop), loop.From.Degrees()
+		l.CaptionNote, l.NoteRank = work+" "+v.stretchText(loop), loop.From.Degrees()
 		kind := "tangential.surplus"
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
@@ -128,7 +128,7 @@ func (v view) nameLoops(c chart.Chart) {
 		case areas != nil && inChart:
 			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
 		case share >= speckShare:
-			c.Aside(l.Rank, l.Aside)
+			c.AddCaptionNote(l.NoteRank, l.CaptionNote)
 		}
 	}
 }
@@ -207,13 +207,13 @@ func (v view) dimensionFluctuation(c chart.Chart) {
 		ends = append(ends, geom.Pt(foot.X, y))
 		// Labels keep off the line, but its tip gives way to that of ΔE.
 		c.Segment(foot, geom.Pt(foot.X, y), v.Pens.Construction, "extension")
-		c.Guide(v.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-overshoot))
+		c.GuideLine(v.Pens.Construction, "extension", geom.Pt(foot.X, y), geom.Pt(foot.X, y-overshoot))
 		c.Dot(foot, canvas.Black, "point")
 	}
 	c.Dimension(ends[0], ends[1])
 	// Over a short dimension at the frame, the label stands off its middle.
 	text := v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
-	inset := c.Measure(text)/2 + edgeRoom
+	inset := c.TextWidth(text)/2 + edgeRoom
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
-	c.Engrave(text, geom.Pt(x, y-dimensionDepth/2), "label")
+	c.CentredText(text, geom.Pt(x, y-dimensionDepth/2), "label")
 }

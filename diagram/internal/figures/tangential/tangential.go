@@ -213,7 +213,7 @@ func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 		return
 	}
 	mean := v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
-	l := canvas.Label{Text: mean, Short: strings.Replace(mean, " ", "\n", 1), Optional: true, KeepClear: true}
+	l := canvas.Label{Text: mean, ShortText: strings.Replace(mean, " ", "\n", 1), Optional: true, KeepClear: true}
 	c.LabelCurve(load, 0.5, l)
 }
 

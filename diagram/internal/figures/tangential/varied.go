@@ -88,12 +88,12 @@ func (f family) panel() layout.Panel {
 		}
 		return result
 	})
-	thin := ink.Pen(f.Pens.Grey, canvas.Thin, ink.DashDot)
+	thin := ink.Pen(f.Pens.Grey, canvas.ThinWidth, ink.DashDot)
 	switch {
 	case f.otherTracks != nil:
-		keys = append(keys, canvas.Key{Text: f.Say("tangential." + f.otherClass), Pen: thin})
+		keys = append(keys, canvas.LegendEntry{Text: f.Say("tangential." + f.otherClass), Pen: thin})
 	case sameMean:
-		keys = append(keys, canvas.Key{Text: mean(f.Variants[0]), Pen: thin})
+		keys = append(keys, canvas.LegendEntry{Text: mean(f.Variants[0]), Pen: thin})
 	}
 	least := layout.Size{Width: 100, Height: 40}
 	return layout.Panel{Least: least, Aspect: 1.9, Chart: spec, Keys: keys, Plot: func(c chart.Chart) {

@@ -53,7 +53,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	d.Concentric(d.Rim(0), g.Pens.Construction, "crank-circle")
 	busy := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		const poleRoom = 2.5 // mm, within which the rays would bury the arc of a small lap
-		d.Segment(d.At(θ, poleRoom/d.Scale), d.OnRim(θ), canvas.Fine, "event-ray")
+		d.Segment(d.At(θ, poleRoom/d.Scale), d.OnRim(θ), canvas.HairPen, "event-ray")
 		if !g.isTiny(p) {
 			d.Dot(d.At(θ, math.Abs(p.Lap)), canvas.Black, "event")
 		}
@@ -72,7 +72,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 			from, to := g.Exact.Beyond(p.Sign, 0)
 			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
 			lobe := d.Track(from, dial.Span(from, to), chord)
-			d.Follow(lobe, ink.Pen(g.Pens.Green, ink.SecondaryWidth, ink.Dashed), "curve exact")
+			d.DrawTrack(lobe, ink.Pen(g.Pens.Green, ink.SecondaryWidth, ink.Dashed), "curve exact")
 		}
 	}
 	dead := end.DeadCentre()
@@ -87,7 +87,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 func (g gear) markAdvance(d dial.Dial, upright kinematics.Angle) {
 	const arcRadiusShare, centreRadius = 0.84, 0.3 // of the radius, and mm
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
-		d.Guide(g.Pens.Construction, "construction", d.At(θ, g.Radius/2), d.At(θ, g.Radius))
+		d.GuideLine(g.Pens.Construction, "construction", d.At(θ, g.Radius/2), d.At(θ, g.Radius))
 	}
 	d.Disc(d.At(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
 	d.NameAngle(upright, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
@@ -104,19 +104,19 @@ func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, named bool, b
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
 	θ := dial.Clearest(p.Within(g.Slide), leastAngleApart, append(busy, 0, 180)...)
 	tip, outwards := d.At(θ, math.Abs(p.Lap)), dial.Outwards(θ)
-	radius := d.Segment(d.Origin, tip, canvas.Fine, "curve dimension lap "+p.Classes())
+	radius := d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
 	case p.Lap == 0 || !named:
 	case length > longArrow:
-		d.Head(tip, outwards, canvas.Fine)
+		d.Arrowhead(tip, outwards, canvas.HairPen)
 		d.LabelCurve(radius, 0.6, g.LapLetter(p))
 	case length > shortArrow:
-		d.Head(tip, outwards, canvas.Fine)
+		d.Arrowhead(tip, outwards, canvas.HairPen)
 		d.LabelPoint(tip, outwards, g.LapLetter(p))
 	default: // the arrow points at the arc from outside
 		tail := tip.Add(outwards.Mul(1.5 * shortArrow))
-		d.Arrow(tail, tip, canvas.Fine, "extension")
-		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Say("zeuner.lap", g.LapLetter(p).Text), Short: g.LapLetter(p).Text})
+		d.Arrow(tail, tip, canvas.HairPen, "extension")
+		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Say("zeuner.lap", g.LapLetter(p).Text), ShortText: g.LapLetter(p).Text})
 	}
 }
 
