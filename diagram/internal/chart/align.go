@@ -9,44 +9,47 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/typeface"
 )
 
-// The room that a chart takes beyond its frame, in mm.
+// These are the sizes of what lies outside a chart's frame, in mm.
 const (
-	// Padding is above and below every frame, for the outermost numbers.
+	// Padding is the space above and below every frame, for the outermost numbers.
 	Padding = 1.6
-	// AbscissaHeight is beneath the last chart of a stack, besides the Padding.
-	AbscissaHeight = 7.6
-	marksHeight    = 3.4
-	// lastNumberRoom is to the right, for half of the abscissa's last number.
-	lastNumberRoom = 3.5
+	// XAxisHeight is the space for the numbers and title of the x axis, beneath the lowest of several charts that
+	// share it. It comes in addition to the Padding.
+	XAxisHeight = 7.6
+	// marksHeight is the space above the frame for the names of its Marks.
+	marksHeight = 3.4
+	// lastNumberOverhang is the space to the right of the frame, for half of the last number on the x axis.
+	lastNumberOverhang = 3.5
 
-	tickLength = 1.0
+	tickLength = 1.0              // of a numbered tick
 	tickGap    = tickLength + 0.7 // from the frame to a tick's number
 )
 
-// Headroom returns the room that the chart takes above its frame.
-func (s Spec) Headroom() float64 {
+// SpaceAbove returns the height that the chart needs above its frame, in mm.
+func (s Spec) SpaceAbove() float64 {
 	if len(s.Marks) > 0 {
 		return Padding + marksHeight
 	}
 	return Padding
 }
 
-// scale is an upright scale, ready to be drawn.
-type scale struct {
-	ticks []Mark
-	title []typeface.Line
-	// numbersWidth is that of the widest number in the stack, with its tick.
+// verticalScale is the ticks and title of a y axis, ready to be drawn.
+type verticalScale struct {
+	ticks []Mark          // the numbered values
+	title []typeface.Line // the lines of the title
+	// numbersWidth is the width of the widest number of all aligned charts, with its tick.
 	numbersWidth float64
 }
 
-func newScale(c *canvas.Canvas, a Axis, height float64) scale {
-	s := scale{ticks: a.ticks(c.Lang, height), title: axisTitle(c, a, height+2*Padding)}
+// newVerticalScale chooses the ticks and the title for a y axis of the given height.
+func newVerticalScale(c *canvas.Canvas, a Axis, height float64) verticalScale {
+	s := verticalScale{ticks: a.ticks(c.Lang, height), title: axisTitle(c, a, height+2*Padding)}
 	s.numbersWidth = tickGap + widestTickText(c, s.ticks) + 1
 	return s
 }
 
-// alignScales gives the scales on one side of a stack the same room, and returns it.
-func alignScales(scales []*scale) (width float64) {
+// alignScales gives the scales on one side of stacked charts the same width, and returns that width.
+func alignScales(scales []*verticalScale) (width float64) {
 	numbers, lines := 0.0, 0
 	for _, s := range scales {
 		numbers, lines = max(numbers, s.numbersWidth), max(lines, len(s.title))
@@ -57,62 +60,62 @@ func alignScales(scales []*scale) (width float64) {
 	return numbers + canvas.LineSpacing(canvas.TypeSize)*float64(lines)
 }
 
-// Align prepares charts that stand one above the other, on the first one's
-// abscissa. Each box holds a chart's frame from top to bottom, and its scales
-// too from left to right.
+// Align prepares charts that stand one above the other and share the first one's x axis. Each box gives the top
+// and bottom of a chart's frame. Its width includes the scales on both sides.
 func Align(c *canvas.Canvas, specs []Spec, boxes []geom.Box) []Chart {
-	const leastForTwoScales = 110 // mm
+	const minWidthForTwoScales = 110 // mm
 	charts := make([]Chart, len(specs))
-	var lefts, rights []*scale
+	var lefts, rights []*verticalScale
 	for i, spec := range specs {
 		height := boxes[i].Height()
-		y := spec.Y.Settled(height)
-		charts[i] = Chart{Canvas: c, Box: boxes[i], Y: y, marks: spec.Marks, left: newScale(c, y, height)}
-		if spec.Right != nil && spec.Ratio > 0 && boxes[i].Width() >= leastForTwoScales {
-			second := *spec.Right
-			second.Min, second.Max, second.Exact = y.Min*spec.Ratio, y.Max*spec.Ratio, true
-			charts[i].right = newScale(c, second.Settled(height), height)
-			for k := range charts[i].right.ticks {
-				charts[i].right.ticks[k].At /= spec.Ratio
+		y := spec.Y.Resolved(height)
+		charts[i] = Chart{Canvas: c, Box: boxes[i], Y: y, marks: spec.Marks, leftScale: newVerticalScale(c, y, height)}
+		if spec.RightAxis != nil && spec.RightRatio > 0 && boxes[i].Width() >= minWidthForTwoScales {
+			second := *spec.RightAxis
+			second.Min, second.Max, second.ExactRange = y.Min*spec.RightRatio, y.Max*spec.RightRatio, true
+			charts[i].rightScale = newVerticalScale(c, second.Resolved(height), height)
+			for k := range charts[i].rightScale.ticks {
+				charts[i].rightScale.ticks[k].At /= spec.RightRatio
 			}
 		}
-		lefts, rights = append(lefts, &charts[i].left), append(rights, &charts[i].right)
+		lefts, rights = append(lefts, &charts[i].leftScale), append(rights, &charts[i].rightScale)
 	}
 
 	left := boxes[0].Min.X + alignScales(lefts)
-	length := boxes[0].Max.X - max(lastNumberRoom, alignScales(rights)) - left
-	if slices.ContainsFunc(specs, func(s Spec) bool { return s.Beside }) {
-		length -= BesideRoom
+	length := boxes[0].Max.X - max(lastNumberOverhang, alignScales(rights)) - left
+	if slices.ContainsFunc(specs, func(s Spec) bool { return s.HasDimensionBeside }) {
+		length -= DimensionBesideWidth
 	}
 	switch {
-	case specs[0].Length > 0:
-		length = min(boxes[0].Max.X-left, specs[0].Length)
+	case specs[0].XLength > 0:
+		length = min(boxes[0].Max.X-left, specs[0].XLength)
 	case specs[0].Square && length > boxes[0].Height():
 		left, length = left+(length-boxes[0].Height())/2, boxes[0].Height()
 	}
-	x := settleAbscissa(c, specs[0].X, length)
+	x := resolveXAxis(c, specs[0].X, length)
 	for i := range charts {
 		charts[i].X, charts[i].Box.Min.X, charts[i].Box.Max.X = x, left, left+length
 	}
 	return charts
 }
 
-// settleAbscissa chooses the step at which the numbers have room side by side.
-func settleAbscissa(c *canvas.Canvas, x Axis, length float64) Axis {
-	const leastSpacing, mostSpacing, numberGap = 9.5, 40, 2.5 // mm
+// resolveXAxis returns the x axis with a step at which its numbers have room side by side.
+func resolveXAxis(c *canvas.Canvas, x Axis, length float64) Axis {
+	const minSpacing, maxSpacing, numberGap = 9.5, 40, 2.5 // mm
 	if x.Log {
 		return x.logarithmic()
 	}
-	for spacing, free := leastSpacing, x; free.Step == 0; spacing *= 1.3 {
-		x.Step = free.tickStep(length, spacing)
+	for spacing, original := minSpacing, x; original.Step == 0; spacing *= 1.3 {
+		x.Step = original.tickStep(length, spacing)
 		distance := x.Step * x.unitFactor() / (x.Max - x.Min) * length
-		if spacing > mostSpacing || widestTickText(c, x.ticks(c.Lang, length))+numberGap < distance {
+		if spacing > maxSpacing || widestTickText(c, x.ticks(c.Lang, length))+numberGap < distance {
 			break
 		}
 	}
 	return x
 }
 
+// widestTickText returns the width of the widest of the ticks' texts, in mm.
 func widestTickText(c *canvas.Canvas, ticks []Mark) float64 {
 	width := 0.0
 	for _, t := range ticks {
@@ -124,12 +127,12 @@ func widestTickText(c *canvas.Canvas, ticks []Mark) float64 {
 // axisTitle returns an axis's title in one line if that fits the length, else in
 // two, and else as its symbol and unit alone.
 func axisTitle(c *canvas.Canvas, a Axis, length float64) []typeface.Line {
-	tail := a.Symbol
+	symbolAndUnit := a.Symbol
 	if a.Unit.Symbol != "" && a.Unit.Symbol != "°" {
-		tail = strings.TrimSpace(tail + " (" + c.Lang.Symbol(a.Unit) + ")")
+		symbolAndUnit = strings.TrimSpace(symbolAndUnit + " (" + c.Lang.Symbol(a.Unit) + ")")
 	}
 	var lines []typeface.Line
-	wrappings := [][]string{{strings.TrimSpace(a.Name + " " + tail)}, {a.Name, tail}, {tail}, strings.Fields(tail)}
+	wrappings := [][]string{{strings.TrimSpace(a.Name + " " + symbolAndUnit)}, {a.Name, symbolAndUnit}, {symbolAndUnit}, strings.Fields(symbolAndUnit)}
 	for _, texts := range wrappings {
 		lines = nil
 		for _, text := range texts {

@@ -11,33 +11,33 @@ import (
 
 // Axis describes one direction of a chart. Its values are SI.
 type Axis struct {
+	// Name and Symbol make up the title, such as "Crank angle θ".
 	Name, Symbol string
 	Unit         units.Unit // zero for a plain number; "°" gives ticks in steps of angle
-	Min, Max     float64
-	// Exact keeps the range as it is. Otherwise it leaves a little air around the data.
-	Exact bool
-	// Floating leaves zero out if the data do.
-	Floating bool
-	// Last, if it is set, keeps the ticks between zero and itself, where the
-	// range has a margin beyond the values that there can be.
-	Last float64
+	Min, Max     float64    // the range of the values
+	// ExactRange keeps the range as it is. Otherwise a small margin is added around the data.
+	ExactRange bool
+	// MayOmitZero lets the range leave out zero if the data do. Otherwise it is extended to zero.
+	MayOmitZero bool
+	// LastTick keeps the ticks between zero and this value, unless it is zero. It is for a range that has a margin
+	// beyond the possible values.
+	LastTick float64
 	// Step fixes the distance between ticks, in the Unit.
 	Step float64
-	// Above and Below keep so many mm of an upright axis free of data, for labels.
-	Above, Below float64
-	// Named takes the place of the numbered ticks. One without a text gets
-	// only a line of the grid.
-	Named []Mark
+	// SpaceAbove and SpaceBelow keep so many mm at the ends of a y axis free of data, for labels.
+	SpaceAbove, SpaceBelow float64
+	// NamedTicks take the place of the numbered ticks. One without a text gets only a line of the grid.
+	NamedTicks []Mark
 	// Log makes the scale logarithmic. The range must then be positive, and the
 	// chart's values are those of [Log].
 	Log bool
 }
 
-// Same reports whether two axes show the same values, and so can be shared.
-func (a Axis) Same(b Axis) bool { return reflect.DeepEqual(a, b) }
+// Equal reports whether two axes show the same values, and so can be shared.
+func (a Axis) Equal(b Axis) bool { return reflect.DeepEqual(a, b) }
 
-// Over returns the axis with its range set to hold the boxes' y.
-func (a Axis) Over(boxes ...geom.Box) Axis {
+// Spanning returns the axis with a range that spans the y values of the boxes.
+func (a Axis) Spanning(boxes ...geom.Box) Axis {
 	a.Min, a.Max = math.Inf(1), math.Inf(-1)
 	for _, b := range boxes {
 		a.Min, a.Max = min(a.Min, b.Min.Y), max(a.Max, b.Max.Y)
@@ -45,6 +45,7 @@ func (a Axis) Over(boxes ...geom.Box) Axis {
 	return a
 }
 
+// unitFactor returns the size of the axis's unit in SI, which is 1 for a plain number.
 func (a Axis) unitFactor() float64 { return cmp.Or(a.Unit.Factor, 1) }
 
 // RoundUp returns the least number that is not less than x and is one of the
@@ -65,25 +66,24 @@ func (a Axis) tickStep(length, spacing float64) float64 {
 	if a.Step != 0 {
 		return a.Step
 	}
-	least := (a.Max - a.Min) / a.unitFactor() * spacing / length
+	minStep := (a.Max - a.Min) / a.unitFactor() * spacing / length
 	if a.Unit.Symbol == "°" {
 		for _, step := range []float64{30, 45, 90, 180} {
-			if step >= least {
+			if step >= minStep {
 				return step
 			}
 		}
 		return 360
 	}
-	return RoundUp(least, 1, 2, 5)
+	return RoundUp(minStep, 1, 2, 5)
 }
 
-// Settled returns the axis with the range and the step that it has when it
-// stands upright at the given length.
-func (a Axis) Settled(length float64) Axis {
+// Resolved returns the axis with the final range and step that it has as a y axis of the given length in mm.
+func (a Axis) Resolved(length float64) Axis {
 	if a.Log {
 		return a.logarithmic()
 	}
-	if !a.Floating && !a.Exact {
+	if !a.MayOmitZero && !a.ExactRange {
 		a.Min, a.Max = min(a.Min, 0), max(a.Max, 0)
 	}
 	size := max(math.Abs(a.Min), math.Abs(a.Max))
@@ -94,16 +94,16 @@ func (a Axis) Settled(length float64) Axis {
 		a.Min, a.Max = a.Min-0.01*size, a.Max+0.01*size
 	}
 	leastValue := a.Min
-	perMillimetre := (a.Max - a.Min) / max(length/3, length-a.Above-a.Below)
-	a.Min, a.Max = a.Min-a.Below*perMillimetre, a.Max+a.Above*perMillimetre
+	perMillimetre := (a.Max - a.Min) / max(length/3, length-a.SpaceAbove-a.SpaceBelow)
+	a.Min, a.Max = a.Min-a.SpaceBelow*perMillimetre, a.Max+a.SpaceAbove*perMillimetre
 	spacing := max(5, min(8, length/6))
-	if !a.Exact {
-		air, lo, hi := (a.Max-a.Min)*min(0.12, 2.5/length), a.Min, a.Max
-		if lo != 0 && a.Below == 0 {
-			a.Min -= air
+	if !a.ExactRange {
+		margin, lo, hi := (a.Max-a.Min)*min(0.12, 2.5/length), a.Min, a.Max
+		if lo != 0 && a.SpaceBelow == 0 {
+			a.Min -= margin
 		}
-		if hi != 0 && a.Above == 0 {
-			a.Max += air
+		if hi != 0 && a.SpaceAbove == 0 {
+			a.Max += margin
 		}
 		if lo > 0 {
 			a.Min = max(a.Min, 0)
@@ -112,9 +112,9 @@ func (a Axis) Settled(length float64) Axis {
 	a.Step = a.tickStep(length, spacing)
 	// An axis whose values reach well below zero is drawn on to its first negative number.
 	step := a.Step * a.unitFactor()
-	if !a.Exact && leastValue < -step/2 && a.Max > 0 {
+	if !a.ExactRange && leastValue < -step/2 && a.Max > 0 {
 		a.Min = min(a.Min, -step)
 	}
-	a.Exact, a.Above, a.Below = true, 0, 0
+	a.ExactRange, a.SpaceAbove, a.SpaceBelow = true, 0, 0
 	return a
 }

@@ -10,77 +10,77 @@ import (
 
 // Spec describes a chart.
 type Spec struct {
-	X, Y Axis
-	// Right is a second scale for the same curves: its value is Ratio times
-	// the first one's. Its range is not used. A narrow chart leaves it out.
-	Right *Axis
-	Ratio float64
+	X, Y Axis // the horizontal axis, and the vertical one on the left
+	// RightAxis is a second scale for the same curves, or nil. Its value is RightRatio times that of Y, and its
+	// own range is not used. A narrow chart leaves it out.
+	RightAxis  *Axis
+	RightRatio float64
 	// Marks name places along the x axis, above the chart.
 	Marks []Mark
-	// Length fixes the length of the x axis. Zero fills the room.
-	Length float64
+	// XLength fixes the length of the x axis, in mm. If it is zero, the axis fills the available width.
+	XLength float64
 	// Square keeps the frame from being wider than it is high.
 	Square bool
-	// Beside keeps room to the right of the stack for DimensionBeside.
-	Beside bool
+	// HasDimensionBeside keeps space free to the right of the frame for DimensionBeside.
+	HasDimensionBeside bool
 }
 
 // Chart is a frame with its scales.
 type Chart struct {
 	*canvas.Canvas
-	Box  geom.Box
-	X, Y Axis
+	Box  geom.Box // the frame on the page
+	X, Y Axis     // the axes, with their final ranges and steps
 
-	marks       []Mark
-	left, right scale
+	marks                 []Mark        // the named places above the frame
+	leftScale, rightScale verticalScale // the y scales; the right one may be empty
 }
 
-// At returns the place of a value on the page.
-func (c Chart) At(v geom.Point) geom.Point {
+// ToPage returns the position on the page of a point that is given in the values of the axes.
+func (c Chart) ToPage(v geom.Point) geom.Point {
 	return geom.Pt(
 		c.Box.Min.X+c.Box.Width()*((v.X-c.X.Min)/(c.X.Max-c.X.Min)),
 		c.Box.Max.Y-c.Box.Height()*((v.Y-c.Y.Min)/(c.Y.Max-c.Y.Min)))
 }
 
-// XY is At for two numbers.
-func (c Chart) XY(x, y float64) geom.Point { return c.At(geom.Pt(x, y)) }
+// PageXY is like ToPage, with the two values given separately.
+func (c Chart) PageXY(x, y float64) geom.Point { return c.ToPage(geom.Pt(x, y)) }
 
 // YScale returns the millimetres on the page for one SI unit of y.
 func (c Chart) YScale() float64 { return c.Box.Height() / (c.Y.Max - c.Y.Min) }
 
-// Trace returns the polyline of a track of values.
-func (c Chart) Trace(t geom.Track) []geom.Point {
-	return t.Map(c.At).Polyline(c.CurveTolerance())
+// Polyline returns the polyline on the page for a parametric curve in the values of the axes.
+func (c Chart) Polyline(t geom.Track) []geom.Point {
+	return t.Map(c.ToPage).Polyline(c.CurveTolerance())
 }
 
-// Plot draws a track of values as a data curve of the given class.
+// Plot draws a parametric curve in the values of the axes, as a data curve of the given SVG class.
 func (c Chart) Plot(t geom.Track, pen canvas.Pen, class string) canvas.Curve {
-	return c.Line(c.Trace(t), pen, "curve "+class)
+	return c.Line(c.Polyline(t), pen, "curve "+class)
 }
 
-// Level draws a horizontal line across the chart.
-func (c Chart) Level(y float64, pen canvas.Pen, class string) canvas.Curve {
-	return c.Segment(c.XY(c.X.Min, y), c.XY(c.X.Max, y), pen, class)
+// HorizontalLine draws a line across the chart at a value of y.
+func (c Chart) HorizontalLine(y float64, pen canvas.Pen, class string) canvas.Curve {
+	return c.Segment(c.PageXY(c.X.Min, y), c.PageXY(c.X.Max, y), pen, class)
 }
 
-// Dimension is the canvas's, but keeps its heads between the ends where they
-// would leave the frame.
+// Dimension is like the canvas's Dimension, but keeps the arrowheads between the ends if they would otherwise
+// leave the frame.
 func (c Chart) Dimension(from, to geom.Point) canvas.Curve {
-	const headRoom = 3 // mm
-	if !c.Box.Grow(-headRoom).ContainsBox(geom.Bounds(from, to)) {
+	const arrowheadSpace = 3 // mm
+	if !c.Box.Grow(-arrowheadSpace).ContainsBox(geom.Bounds(from, to)) {
 		return c.DimensionWithin(from, to, "dimension")
 	}
 	return c.Canvas.Dimension(from, to)
 }
 
-// BesideRoom is the room that DimensionBeside needs to the right of a stack, in mm.
-const BesideRoom = 3.5
+// DimensionBesideWidth is the space that DimensionBeside needs to the right of the frame, in mm.
+const DimensionBesideWidth = 3.5
 
-// DimensionBeside measures between two levels to the right of the frame, where
-// no curve is in the way.
+// DimensionBeside dimensions the distance between two values of y to the right of the frame, where no curve is in
+// the way.
 func (c Chart) DimensionBeside(from, to float64, text string) {
 	const frameGap, overshoot = 2.2, 0.8 // mm
-	a, b := c.XY(c.X.Max, from), c.XY(c.X.Max, to)
+	a, b := c.PageXY(c.X.Max, from), c.PageXY(c.X.Max, to)
 	for _, p := range []geom.Point{a, b} {
 		c.Segment(p, p.Add(geom.Pt(frameGap+overshoot, 0)), canvas.HairPen, "extension")
 	}

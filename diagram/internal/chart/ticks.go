@@ -9,25 +9,26 @@ import (
 
 // Mark names a place on an axis.
 type Mark struct {
+	// At is the value on the axis.
 	At float64
-	// Short replaces Text if the texts of the axis do not all fit.
-	Text, Short string
-	// Between says that it names the stretch around the place, and has no tick.
-	Between bool
+	// Text is the name of the place. ShortText replaces it if the texts of the axis do not all fit.
+	Text, ShortText string
+	// NamesInterval says that the text names the interval around the place, which then has no tick.
+	NamesInterval bool
 }
 
-// mostTicks stops a loop over a range that rounding has made endless.
-const mostTicks = 200
+// maxTicks limits the number of ticks, so that a loop ends even if rounding makes the step useless.
+const maxTicks = 200
 
-// ticks returns the marked values of a settled axis of the given length.
+// ticks returns the numbered or named values of a resolved axis of the given length.
 func (a Axis) ticks(lang *words.Language, length float64) []Mark {
 	switch {
-	case a.Named != nil:
-		return a.Named
+	case a.NamedTicks != nil:
+		return a.NamedTicks
 	case a.Log:
 		return a.logTicks(lang, length)
-	case a.Last != 0:
-		a.Min, a.Max = 0, a.Last
+	case a.LastTick != 0:
+		a.Min, a.Max = 0, a.LastTick
 	}
 	decimals := 0
 	for scaled := a.Step; decimals < 12 && math.Abs(scaled-math.Round(scaled)) > 1e-6*scaled; scaled *= 10 {
@@ -35,7 +36,7 @@ func (a Axis) ticks(lang *words.Language, length float64) []Mark {
 	}
 	var ticks []Mark
 	step := a.Step * a.unitFactor()
-	for k := math.Ceil(a.Min/step - 1e-6); k <= a.Max/step+1e-6 && len(ticks) < mostTicks; k++ {
+	for k := math.Ceil(a.Min/step - 1e-6); k <= a.Max/step+1e-6 && len(ticks) < maxTicks; k++ {
 		text := lang.Fixed(k*a.Step, decimals)
 		if k == 0 {
 			text = "0"
@@ -48,15 +49,15 @@ func (a Axis) ticks(lang *words.Language, length float64) []Mark {
 	return ticks
 }
 
-// minorTicks returns the values that part the steps of an axis of the given
-// length, so that a reader need not guess at a tenth of a wide step.
+// minorTicks returns the values that subdivide the steps of an axis of the given length, so that a reader need not
+// guess at a tenth of a wide step.
 func (a Axis) minorTicks(length float64) (values []float64) {
-	const narrowStep, leastTickGap = 7.5, 1.4 // mm
-	if a.Named != nil || a.Log {
+	const minDividedStep, minTickGap = 7.5, 1.4 // mm
+	if a.NamedTicks != nil || a.Log {
 		return nil
 	}
 	step := a.Step * a.unitFactor()
-	wide, parts := length*step/(a.Max-a.Min), 2.0
+	stepLength, parts := length*step/(a.Max-a.Min), 2.0
 	firstDigits := a.Step / math.Pow10(int(math.Floor(math.Log10(a.Step)+1e-9)))
 	switch {
 	case a.Unit.Symbol == "°":
@@ -64,13 +65,13 @@ func (a Axis) minorTicks(length float64) (values []float64) {
 	case math.Abs(firstDigits-5) < 1e-6 || math.Abs(firstDigits-2.5) < 1e-6:
 		parts = 5
 	}
-	if !(wide > narrowStep && wide/parts > leastTickGap) {
+	if !(stepLength > minDividedStep && stepLength/parts > minTickGap) {
 		return nil
 	}
-	if a.Last != 0 {
-		a.Min, a.Max = 0, a.Last
+	if a.LastTick != 0 {
+		a.Min, a.Max = 0, a.LastTick
 	}
-	for k := math.Ceil(a.Min / step * parts); k <= a.Max/step*parts && len(values) < 5*mostTicks; k++ {
+	for k := math.Ceil(a.Min / step * parts); k <= a.Max/step*parts && len(values) < 5*maxTicks; k++ {
 		if math.Mod(k, parts) != 0 {
 			values = append(values, k*step/parts)
 		}
@@ -83,9 +84,9 @@ func Log(v geom.Point) geom.Point { return geom.Pt(math.Log10(v.X), math.Log10(v
 
 // logarithmic returns the axis with its range turned into logarithms.
 func (a Axis) logarithmic() Axis {
-	const marginShare, leastMargin = 0.06, 0.01 // of the range, and in decades
+	const marginShare, minMargin = 0.06, 0.01 // of the range, and in decades
 	lo, hi := math.Log10(a.Min), math.Log10(a.Max)
-	margin := max(leastMargin, marginShare*(hi-lo))
+	margin := max(minMargin, marginShare*(hi-lo))
 	a.Min, a.Max = lo-margin, hi+margin
 	return a
 }
@@ -94,10 +95,10 @@ func (a Axis) logarithmic() Axis {
 // that have no room for their numbers get only a line.
 func (a Axis) logTicks(lang *words.Language, length float64) []Mark {
 	const (
-		almostLinear = 0.7 // decades
-		spacing      = 7   // mm between numbers
+		almostLinearRange = 0.7 // decades
+		spacing           = 7   // mm between numbers
 	)
-	if a.Max-a.Min < almostLinear {
+	if a.Max-a.Min < almostLinearRange {
 		a.Min, a.Max, a.Log = math.Pow(10, a.Min), math.Pow(10, a.Max), false
 		a.Step = a.tickStep(length, 2*spacing)
 		ticks := a.ticks(lang, length)
@@ -107,11 +108,11 @@ func (a Axis) logTicks(lang *words.Language, length float64) []Mark {
 		return ticks
 	}
 	var ticks []Mark
-	unit, doubling := math.Log10(a.unitFactor()), math.Log10(2)*length/(a.Max-a.Min)
-	for power := math.Floor(a.Min - unit); power <= a.Max-unit; power++ {
+	logOfUnit, lengthOfDoubling := math.Log10(a.unitFactor()), math.Log10(2)*length/(a.Max-a.Min)
+	for power := math.Floor(a.Min - logOfUnit); power <= a.Max-logOfUnit; power++ {
 		for m := 1.0; m < 10; m++ {
-			t := Mark{At: unit + power + math.Log10(m)}
-			if m == 1 || ((m == 2 || m == 5) && doubling >= spacing) {
+			t := Mark{At: logOfUnit + power + math.Log10(m)}
+			if m == 1 || ((m == 2 || m == 5) && lengthOfDoubling >= spacing) {
 				t.Text = lang.Short(m * math.Pow(10, power))
 			}
 			if t.At >= a.Min && t.At <= a.Max {

@@ -11,47 +11,46 @@ import (
 )
 
 // The lengths of a scale's ticks, in mm.
-const tickMinor, tickMajor = 0.6, 1.2
+const minorTickLength, majorTickLength = 0.6, 1.2
 
-// numberGap is the room between a rim and its numbers, in mm.
-const numberGap = tickMajor + 0.6
+// numberGap is the space between a rim and its numbers, in mm.
+const numberGap = majorTickLength + 0.6
 
-// Round returns the largest dial whose round rim has room in the box for its
-// numbers. Its Scale is 1, so that its Rim is in mm until it is Scaled.
-func Round(s *figure.Builder, box geom.Box) Dial {
+// NewRound returns the largest dial whose round rim fits into the box together with its numbers. Its Scale is 1,
+// so its RimRadius is in mm until WithScale is called.
+func NewRound(s *figure.Builder, box geom.Box) Dial {
 	const numberHeight = 2.9 // mm
 	left, right := s.TextWidth("0°"), s.TextWidth("180°")
 	radius := min(box.Width()-left-right, box.Height()-2*numberHeight)/2 - numberGap
 	origin := box.Centre().Add(geom.Pt((left-right)/2, 0))
-	return Dial{Builder: s, Box: box, Origin: origin, Scale: 1, Rim: Constant(radius)}
+	return Dial{Builder: s, Box: box, Origin: origin, Scale: 1, RimRadius: ConstantRadius(radius)}
 }
 
-// Scaled returns a round dial with another scale, and the same rim on paper.
-func (d Dial) Scaled(scale float64) Dial {
-	d.Scale, d.Rim = scale, Constant(d.Rim(0)*d.Scale/scale)
+// WithScale returns a round dial with another scale, and the same rim on paper.
+func (d Dial) WithScale(scale float64) Dial {
+	d.Scale, d.RimRadius = scale, ConstantRadius(d.RimRadius(0)*d.Scale/scale)
 	return d
 }
 
-// OnRim returns the rim's point at an angle.
-func (d Dial) OnRim(θ kinematics.Angle) geom.Point { return d.At(θ, d.Rim(θ)) }
+// RimPoint returns the rim's point at an angle.
+func (d Dial) RimPoint(θ kinematics.Angle) geom.Point { return d.PolarPoint(θ, d.RimRadius(θ)) }
 
-// DrawRim draws a round dial's rim with its ticks, numbers the right angles,
-// and marks the shaft. The numbers are grey, so that they are not read with a label beside them.
+// DrawRim draws a round dial's rim with its ticks, numbers every 90°, and marks the shaft. The numbers are grey,
+// so that they are not read together with a label beside them.
 func (d Dial) DrawRim() {
-	const crossArm = 1.2 // mm
-	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim", d.Track(0, kinematics.Turn, d.Rim).Polyline(d.CurveTolerance())...)
+	const crossArmLength = 1.2 // mm
+	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim", d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
 		d.CentredTextIn(d.Pens.Grey, d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
-	right, down := geom.Pt(crossArm, 0), geom.Pt(0, crossArm)
+	right, down := geom.Pt(crossArmLength, 0), geom.Pt(0, crossArmLength)
 	arms := [][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}
 	d.FrameLines(arms, canvas.HairPen, "shaft")
 }
 
-// NumberRim numbers every thirtieth degree between those of DrawRim, where the
-// labels asked for so far leave room.
-func (d Dial) NumberRim() {
+// AddRimNumbers numbers every 30° between the numbers of DrawRim, where the labels added so far leave room.
+func (d Dial) AddRimNumbers() {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
 		if θ.Wrap(90) != 0 {
 			d.CentredTextIfFree(d.numberBox(θ).Centre(), d.Pens.Grey, d.Degrees(θ, 0), "tick")
@@ -61,74 +60,74 @@ func (d Dial) NumberRim() {
 
 // numberBox returns the place of an angle's number, outside the rim.
 func (d Dial) numberBox(θ kinematics.Angle) geom.Box {
-	half, out := geom.Pt(d.TextWidth(d.Degrees(θ, 0))/2, 1.3), Outwards(θ)
-	reach := numberGap + math.Abs(out.X)*half.X + math.Abs(out.Y)*half.Y
-	centre := d.OnRim(θ).Add(out.Mul(reach))
-	return geom.Bounds(centre.Sub(half), centre.Add(half))
+	halfSize, outwards := geom.Pt(d.TextWidth(d.Degrees(θ, 0))/2, 1.3), Outwards(θ)
+	distanceFromRim := numberGap + math.Abs(outwards.X)*halfSize.X + math.Abs(outwards.Y)*halfSize.Y
+	centre := d.RimPoint(θ).Add(outwards.Mul(distanceFromRim))
+	return geom.Bounds(centre.Sub(halfSize), centre.Add(halfSize))
 }
 
+// rimTicks returns a tick for every 10°, and a longer one for every 30°.
 func (d Dial) rimTicks() (ticks [][]geom.Point) {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 10 {
-		length := tickMinor
+		length := minorTickLength
 		if θ.Wrap(30) == 0 {
-			length = tickMajor
+			length = majorTickLength
 		}
-		ticks = append(ticks, []geom.Point{d.OnRim(θ), d.At(θ, d.Rim(θ)+length/d.Scale)})
+		ticks = append(ticks, []geom.Point{d.RimPoint(θ), d.PolarPoint(θ, d.RimRadius(θ)+length/d.Scale)})
 	}
 	return ticks
 }
 
-// Gap dimensions the distance from one radius to another on a ray, and puts the
-// label beyond the second. Where the heads have no room between the two, they
-// point in from outside.
-func (d Dial) Gap(θ kinematics.Angle, a, b float64, l canvas.Label, class string) {
-	d.GapWithTail(θ, a, b, 0, l, class)
+// RadialDimension dimensions the distance from one radius to another on a ray, and puts the label beyond the
+// second. If the arrowheads do not fit between the two, they point in from outside.
+func (d Dial) RadialDimension(θ kinematics.Angle, fromRadius, toRadius float64, l canvas.Label, class string) {
+	d.RadialDimensionWithTail(θ, fromRadius, toRadius, 0, l, class)
 }
 
-// GapWithTail is Gap with the line drawn on for so many mm to its label.
-func (d Dial) GapWithTail(θ kinematics.Angle, a, b, tail float64, l canvas.Label, class string) {
-	const headLength, leastDrawn = 1.7, 0.02 // mm
-	from, to := d.At(θ, a), d.At(θ, b)
-	along := Outwards(θ).Mul(math.Copysign(1, b-a))
+// RadialDimensionWithTail is like RadialDimension, with the line extended by tail mm to its label.
+func (d Dial) RadialDimensionWithTail(θ kinematics.Angle, fromRadius, toRadius, tail float64, l canvas.Label, class string) {
+	const headLength, minVisibleLength = 1.7, 0.02 // mm
+	from, to := d.PolarPoint(θ, fromRadius), d.PolarPoint(θ, toRadius)
+	along := Outwards(θ).Mul(math.Copysign(1, toRadius-fromRadius))
 	d.Segment(from, to, canvas.ThinPen, "curve dimension "+class)
 	switch length := from.Dist(to); {
 	case length > 2.1*headLength:
 		d.Arrowhead(from, along.Mul(-1), canvas.HairPen)
 		d.Arrowhead(to, along, canvas.HairPen)
-	case length > leastDrawn:
+	case length > minVisibleLength:
 		d.Arrowhead(from, along, canvas.HairPen)
 		d.Arrowhead(to, along.Mul(-1), canvas.HairPen)
 		tail = max(tail, headLength)
 	}
 	to = to.Add(along.Mul(tail))
 	if tail > 0 {
-		d.Segment(d.At(θ, b), to, canvas.HairPen, "extension")
+		d.Segment(d.PolarPoint(θ, toRadius), to, canvas.HairPen, "extension")
 	}
 	d.LabelPoint(to, along, l)
 }
 
-// Clearest returns the candidate that is farthest from the busy angles. Of
-// those that are clear by enough, it is the first.
-func Clearest(candidates []kinematics.Angle, enough kinematics.Angle, busy ...kinematics.Angle) kinematics.Angle {
-	free, widest := candidates[0], kinematics.Angle(0)
+// ClearestAngle returns the candidate that is farthest from the occupied angles. If several are at least enoughGap
+// away, it returns the first of them.
+func ClearestAngle(candidates []kinematics.Angle, enoughGap kinematics.Angle, occupied ...kinematics.Angle) kinematics.Angle {
+	clearest, widestGap := candidates[0], kinematics.Angle(0)
 	for _, θ := range candidates {
-		gap := enough
-		for _, b := range busy {
-			gap = min(gap, max((θ-b).Signed(), (b-θ).Signed()))
+		gap := enoughGap
+		for _, other := range occupied {
+			gap = min(gap, max((θ-other).Signed(), (other-θ).Signed()))
 		}
-		if gap > widest {
-			free, widest = θ, gap
+		if gap > widestGap {
+			clearest, widestGap = θ, gap
 		}
 	}
-	return free
+	return clearest
 }
 
-// Rotation shows the sense of rotation outside the rim, clear of the busy angles.
-func (d Dial) Rotation(busy ...kinematics.Angle) {
+// DrawRotationArrow shows the direction of rotation outside the rim, away from the occupied angles.
+func (d Dial) DrawRotationArrow(occupied ...kinematics.Angle) {
 	const clearAngle, arrowLength, rimGap = 22, 9.0, 2.8 // degrees, mm, mm
-	θ := Clearest([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, clearAngle, busy...)
-	radius := max(d.Rim(θ-10), d.Rim(θ+10))*d.Scale + rimGap
+	θ := ClearestAngle([]kinematics.Angle{45, 135, 225, 315, 75, 105, 255, 285, 15, 165, 195, 345}, clearAngle, occupied...)
+	radius := max(d.RimRadius(θ-10), d.RimRadius(θ+10))*d.Scale + rimGap
 	sweep := min(14, arrowLength/radius*180/math.Pi) // it stays between two numbers of the scale
-	d.ArcArrow(d.Origin, radius, Bearing(θ)-sweep/2, sweep, canvas.ThinPen, "rotation")
+	d.ArcArrow(d.Origin, radius, PageAngle(θ)-sweep/2, sweep, canvas.ThinPen, "rotation")
 	d.CentredTextIfFree(d.Origin.Add(Outwards(θ).Mul(radius+rimGap)), canvas.Black, "*θ*", "label")
 }

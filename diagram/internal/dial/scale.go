@@ -7,10 +7,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// FootScale draws a bar of a round length in the dial's bottom left corner.
-func (d Dial) FootScale(unit units.Unit) {
-	const leastLength = 8.5 // mm on paper; the next round length is at most 2.5 times that
-	length, parts := chart.RoundUp(leastLength/d.Scale/unit.Factor, 1, 2, 5), 2
+// DrawScaleBar draws a bar of a round length in the dial's bottom left corner.
+func (d Dial) DrawScaleBar(unit units.Unit) {
+	const minLength = 8.5 // mm on paper; the next round length is at most 2.5 times that
+	length, parts := chart.RoundUp(minLength/d.Scale/unit.Factor, 1, 2, 5), 2
 	if chart.RoundUp(length, 1, 2) > 1.5*length { // it starts with a five
 		parts = 5
 	}
@@ -19,9 +19,9 @@ func (d Dial) FootScale(unit units.Unit) {
 	d.Segment(left, right, canvas.ThinPen, "scale")
 	var ticks [][]geom.Point
 	for i := range parts + 1 {
-		height := tickMinor
+		height := minorTickLength
 		if 2*i%parts == 0 {
-			height = tickMajor
+			height = majorTickLength
 		}
 		foot := left.Lerp(right, float64(i)/float64(parts))
 		ticks = append(ticks, []geom.Point{foot, foot.Sub(geom.Pt(0, height))})

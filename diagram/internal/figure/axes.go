@@ -17,7 +17,7 @@ func (s *Builder) Axis(name string, d units.Dimension, bounds ...geom.Box) chart
 
 // PlainAxis is Axis for a pure number.
 func (s *Builder) PlainAxis(name string, bounds ...geom.Box) chart.Axis {
-	return chart.Axis{Name: s.Say("axis." + name), Symbol: s.Say("axis." + name + "_symbol")}.Over(bounds...)
+	return chart.Axis{Name: s.Say("axis." + name), Symbol: s.Say("axis." + name + "_symbol")}.Spanning(bounds...)
 }
 
 // Levels returns bounds that hold the given values of y.
@@ -46,7 +46,7 @@ func (s *Builder) TravelAxis(stroke float64) chart.Axis {
 // Inset gives an axis from zero a margin without ticks at each end, as a
 // share of its range.
 func Inset(a chart.Axis, share float64) chart.Axis {
-	a.Last, a.Min, a.Max = a.Max, -share*a.Max, (1+share)*a.Max
+	a.LastTick, a.Min, a.Max = a.Max, -share*a.Max, (1+share)*a.Max
 	return a
 }
 

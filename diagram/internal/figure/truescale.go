@@ -25,7 +25,7 @@ func perCentimetre(span float64, unit units.Unit, room float64) float64 {
 // which is at most the room in mm.
 func TrueAxis(a chart.Axis, room float64) (chart.Axis, float64) {
 	a.Min, a.Max = min(0, a.Min), max(0, a.Max)
-	a.Step, a.Exact = perCentimetre(a.Max-a.Min, a.Unit, Centimetre*math.Floor(room/Centimetre-1)), true
+	a.Step, a.ExactRange = perCentimetre(a.Max-a.Min, a.Unit, Centimetre*math.Floor(room/Centimetre-1)), true
 	step := a.Step * a.Unit.Factor
 	a.Min, a.Max = step*math.Floor(a.Min/step+1e-6), step*max(1, math.Ceil(a.Max/step-1e-6))
 	return a, Centimetre * (a.Max - a.Min) / step

@@ -41,9 +41,9 @@ func (d Deviations) Bounds() geom.Box {
 func (d Deviations) Panel(s *figure.Builder, x, y chart.Axis) layout.Panel {
 	const labelRoom = 6 // mm beyond the greater peak
 	if y.Max > -y.Min {
-		y.Above = labelRoom
+		y.SpaceAbove = labelRoom
 	} else {
-		y.Below = labelRoom
+		y.SpaceBelow = labelRoom
 	}
 	return layout.Panel{
 		Heading: s.Say("magnified.not"), Magnified: true,
@@ -68,11 +68,11 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 		if math.Abs(gap) < outermost { // its label must not stand beyond the other curve
 			side = -side
 		}
-		c.Dot(c.At(peak), pen.Color, "point")
+		c.Dot(c.ToPage(peak), pen.Color, "point")
 		amount := figure.Signed(s.Lang.QuantityTo(peak.Y, c.Y.Unit, 2))
 		text := s.ModelName(m) + " " + amount
 		l := canvas.Label{Text: text, ShortText: s.ModelName(m) + "\n" + amount, CaptionNote: text, Color: pen.Color}
-		c.LabelPoint(c.At(peak), geom.Pt(0, side), l)
+		c.LabelPoint(c.ToPage(peak), geom.Pt(0, side), l)
 	}
 }
 

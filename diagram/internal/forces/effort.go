@@ -84,7 +84,7 @@ func (e EffortScale) Chart(s *figure.Builder, cycle kinematics.Angle, bounds ...
 	spec := &chart.Spec{X: s.AngleAxis(cycle), Y: s.Axis("torque", units.Torque, bounds...)}
 	if e.isForce {
 		torque := s.Axis("torque", units.Torque, figure.Levels(spec.Y.Min*e.Arm, spec.Y.Max*e.Arm))
-		spec.Y, spec.Right, spec.Ratio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
+		spec.Y, spec.RightAxis, spec.RightRatio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
 	}
 	return spec
 }

@@ -54,7 +54,7 @@ func arrange(s *figure.Builder, panels []Panel, width float64) []row {
 }
 
 func shareAbscissa(a, b Panel) bool {
-	return a.Chart != nil && b.Chart != nil && !a.Alone && !b.Alone && a.Set == b.Set && a.Chart.X.Same(b.Chart.X)
+	return a.Chart != nil && b.Chart != nil && !a.Alone && !b.Alone && a.Set == b.Set && a.Chart.X.Equal(b.Chart.X)
 }
 
 func (r row) width() float64 {
@@ -131,7 +131,7 @@ func (st stack) heights(z sizing) (fixed, pictures float64) {
 		}
 	}
 	if st.panels[0].Chart != nil {
-		fixed += chart.AbscissaHeight
+		fixed += chart.XAxisHeight
 	}
 	return fixed, pictures
 }
@@ -143,7 +143,7 @@ func (st stack) headroom(i int) float64 {
 		room += headingGap
 	}
 	if spec := st.panels[i].Chart; spec != nil {
-		room += spec.Headroom()
+		room += spec.SpaceAbove()
 	}
 	return room
 }
@@ -177,7 +177,7 @@ func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
 		y += st.headroom(i)
 		top := y - st.headings[i].Height
 		if p.Chart != nil {
-			top, specs = top-p.Chart.Headroom(), append(specs, *p.Chart)
+			top, specs = top-p.Chart.SpaceAbove(), append(specs, *p.Chart)
 		}
 		tops, boxes = append(tops, geom.Pt(box.Min.X, top)), append(boxes, geom.Rect(box.Min.X, y, box.Max.X, y+height))
 		y += height + chart.Padding
@@ -201,7 +201,7 @@ func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
 			s.HeadingBlock(p.heading(s, c.YScale()/charts[0].YScale()), st.width).Draw(tops[i])
 			c.DrawFrame()
 			if i == len(charts)-1 {
-				c.DrawAbscissa()
+				c.DrawXAxis()
 			}
 			p.Plot(c)
 		})

@@ -46,7 +46,7 @@ func (h Harmonic) DescribeDials(
 			caption += " " + h.Say("valve.lead_caption")
 		}
 		return h.DialPanel(end, caption, reach, func(d dial.Dial) {
-			d.GuideLine(h.Pens.Construction, "centre-line", d.At(0, reach), d.At(180, reach))
+			d.GuideLine(h.Pens.Construction, "centre-line", d.PolarPoint(0, reach), d.PolarPoint(180, reach))
 			draw(d, end)
 		})
 	})
@@ -64,12 +64,12 @@ func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, d
 		names, room := [2]string{h.Say("andresen.event_admission"), h.Say("andresen.event_release")}, box
 		room.Min.X += sideGap + max(0, h.TextWidth(names[end])-h.TextWidth("0°"))
 		room.Max.X -= sideGap + max(0, h.TextWidth(names[1-end])-h.TextWidth("180°"))
-		d := dial.Round(h.Builder, room)
+		d := dial.NewRound(h.Builder, room)
 		d.Box = box
-		d = d.Scaled(d.Rim(0) / reach)
+		d = d.WithScale(d.RimRadius(0) / reach)
 		h.FrameDial(d, h.EndHeading(end))
 		draw(d)
-		d.NumberRim()
+		d.AddRimNumbers()
 	}}
 }
 
@@ -104,7 +104,7 @@ func (h Harmonic) MarkEvents(
 		}
 	}
 	if h.NamesParts(end) {
-		d.Rotation(angles...)
+		d.DrawRotationArrow(angles...)
 	}
 	return angles
 }

@@ -43,14 +43,14 @@ func (g View) FrameDial(d dial.Dial, name string) {
 	d.HeadingBlock(name, d.Box.Width()).Draw(d.Box.Min)
 	d.DrawRim()
 	g.ScaleBar(d)
-	d.MarkRay(d.Rim)
+	d.SetRayMarker(d.RimRadius)
 }
 
 // ScaleBar gives a dial its bar of scale, unless the last one serves it too.
 func (g View) ScaleBar(d dial.Dial) {
 	if math.Abs(*g.barScale/d.Scale-1) > 1e-9 {
 		*g.barScale = d.Scale
-		d.FootScale(g.Unit(g.Builder))
+		d.DrawScaleBar(g.Unit(g.Builder))
 	}
 }
 
@@ -122,7 +122,7 @@ func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64
 		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
 	})
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
-		return edge.Between(from.Degrees(), (from + dial.Span(from, to)).Degrees()).Polyline(g.CurveTolerance())
+		return edge.Between(from.Degrees(), (from + dial.AngleBetween(from, to)).Degrees()).Polyline(g.CurveTolerance())
 	})
 	if area != nil {
 		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Optional: true, KeepClear: true}

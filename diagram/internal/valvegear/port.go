@@ -69,7 +69,7 @@ func (p Port) Within(v valve.Slide) []kinematics.Angle {
 	}
 	var angles []kinematics.Angle
 	for _, share := range []kinematics.Angle{0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1} {
-		angles = append(angles, from+share*dial.Span(from, to))
+		angles = append(angles, from+share*dial.AngleBetween(from, to))
 	}
 	return angles
 }

@@ -75,7 +75,7 @@ func (g View) AtEnds(value func(kinematics.End) float64) string {
 // Data returns a line of data: the valve's travel, its notch or its advance in the
 // phrase of a key, and one more fact.
 func (g View) Data(advanceKey, fact string) []string {
-	drive := g.Say(advanceKey, dial.Tenths(g.Builder, g.Advance))
+	drive := g.Say(advanceKey, dial.FormatTenths(g.Builder, g.Advance))
 	if g.Link != nil {
 		drive = NotchFact(g.Builder, g.Notch)
 	}

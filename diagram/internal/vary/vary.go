@@ -51,7 +51,7 @@ func TraceAll(variants []Variant, track func(Variant) geom.Track) (tracks []geom
 func Marker(c chart.Chart, cycle kinematics.Angle) func(kinematics.Angle) (from, to geom.Point) {
 	return func(θ kinematics.Angle) (from, to geom.Point) {
 		x := θ.Wrap(cycle).Degrees()
-		return c.XY(x, c.Y.Min), c.XY(x, c.Y.Max)
+		return c.PageXY(x, c.Y.Min), c.PageXY(x, c.Y.Max)
 	}
 }
 

@@ -114,7 +114,7 @@ func (g gear) measuredAngle() kinematics.Angle {
 func (g gear) captionFacts() []string {
 	data := append(g.MoreData(), g.Say("andresen.exhaust_lap", g.AtEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
-		advance := dial.Tenths(g.Builder, rider.Advance)
+		advance := dial.FormatTenths(g.Builder, rider.Advance)
 		data = append(data, g.Say("andresen.expansion_valve", g.Length(2*rider.Radius), advance))
 	}
 	return data

@@ -24,7 +24,7 @@ func Piston(s *figure.Builder, crank kinematics.Crank, angle kinematics.Angle) (
 		Title: s.Say("andresen.piston_title"),
 		Data: []string{
 			s.LambdaFact(crank),
-			"*θ* = " + dial.Tenths(s, θ),
+			"*θ* = " + dial.FormatTenths(s, θ),
 			s.Say("andresen.travel", travel, s.Lang.Percent(crank.Share(θ), 1)),
 		},
 		Offers:  []layout.Offer{layout.One("construction", func() layout.Panel { return constructionPanel(s, crank, θ) })},
@@ -47,41 +47,41 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 	const margin = 3 // mm
 	rod := 1 / crank.Lambda
 	distance := crank.Pose(θ).Crosshead.Along
-	d := dial.Fit(s, box, margin, dial.Constant(rod+1))
-	d.GuideLine(s.Pens.CentreLine, "centre-line", d.At(0, rod+1), d.At(180, rod+1))
-	outer := d.Concentric(rod+1, s.Pens.Construction, "outer-circle")
-	mid := d.Concentric(rod, s.Pens.CentreLine, "mid-circle")
+	d := dial.FitInBox(s, box, margin, dial.ConstantRadius(rod+1))
+	d.GuideLine(s.Pens.CentreLine, "centre-line", d.PolarPoint(0, rod+1), d.PolarPoint(180, rod+1))
+	outer := d.ConcentricCircle(rod+1, s.Pens.Construction, "outer-circle")
+	mid := d.ConcentricCircle(rod, s.Pens.CentreLine, "mid-circle")
 	green := ink.Pen(s.Pens.Green, 0.6, nil)
 	centre := markCentre(d, 0, 1, green, "piston-circle", "T_{h}")
 	piston := d.Circle(centre, rod*d.Scale, green, "curve piston-circle")
 
-	p, rim := d.At(θ, distance), d.At(θ, rod+1)
+	p, rim := d.PolarPoint(θ, distance), d.PolarPoint(θ, rod+1)
 	d.Segment(d.Origin, p, canvas.ThinPen, "curve ray")
 	radius := d.Segment(centre, p, ink.Pen(s.Pens.Green, canvas.ThinWidth, ink.Dashed), "curve rod")
 	anglePen := ink.Pen(s.Pens.Vermilion, canvas.ThinWidth, nil)
-	d.ArcArrow(d.Origin, distance*d.Scale, dial.Bearing(0), θ.Signed().Degrees(), anglePen, "curve construction")
-	pin, crosshead := d.CrankTrain(crank, θ)
+	d.ArcArrow(d.Origin, distance*d.Scale, dial.PageAngle(0), θ.Signed().Degrees(), anglePen, "curve construction")
+	pin, crosshead := d.DrawCrankTrain(crank, θ)
 	d.Ring(p, canvas.Black, "point")
 
 	// The same travel lies on the line of stroke and on the ray.
 	travelPen := ink.Pen(s.Pens.Vermilion, 0.9, nil)
 	travel := canvas.Label{Text: "*s* = " + s.Lang.Percent(crank.Share(θ), 1), ShortText: "*s*", Color: s.Pens.Vermilion}
 	d.Segment(p, rim, travelPen, "curve travel")
-	d.Segment(crosshead, d.At(0, rod+1), travelPen, "curve travel")
+	d.Segment(crosshead, d.PolarPoint(0, rod+1), travelPen, "curve travel")
 	d.LabelPoint(p.Lerp(rim, 0.7), dial.Outwards(θ+60), travel)
 	travel.Text, travel.Optional = "*s*", true
 	away := math.Copysign(1, θ.Signed().Degrees()) // down the page, if the crank points up
-	d.LabelPoint(crosshead.Lerp(d.At(0, rod+1), 0.8), geom.Pt(0, away), travel)
+	d.LabelPoint(crosshead.Lerp(d.PolarPoint(0, rod+1), 0.8), geom.Pt(0, away), travel)
 
 	d.LabelPoint(p, dial.Outwards(θ+130), d.Label("P"))
 	d.LabelPoint(d.Origin, geom.Pt(1, away), d.Label("O"))
-	d.AngleMark(0, θ, max(1.6, 0.45*rod), "*θ*", θ)
+	d.DimensionAngle(0, θ, max(1.6, 0.45*rod), "*θ*", θ)
 	d.LabelPoint(pin.Lerp(crosshead, 0.6), geom.Pt(-0.2, -away), d.OptionalLabel("*l*"))
 	d.LabelCurve(radius, 0.7, d.OptionalLabel("*l*"))
 	// The names stand in the half that the ray leaves free.
 	side := kinematics.Angle(-away)
-	d.NameCircle(piston, 180-side*30, d.Label(s.Say("andresen.piston_displacement")))
-	d.NameCircle(mid, 180+side*15, d.Label(s.Say("andresen.mid")))
-	d.NameCircle(outer, 180-side*45, d.Label(s.Say("andresen.outer_circle")))
-	d.MarkRay(d.Rim)
+	d.LabelCircle(piston, 180-side*30, d.Label(s.Say("andresen.piston_displacement")))
+	d.LabelCircle(mid, 180+side*15, d.Label(s.Say("andresen.mid")))
+	d.LabelCircle(outer, 180-side*45, d.Label(s.Say("andresen.outer_circle")))
+	d.SetRayMarker(d.RimRadius)
 }

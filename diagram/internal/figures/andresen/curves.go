@@ -45,9 +45,9 @@ func (g gear) isTrueCircle() bool { return g.Plain() && g.midRadius == g.RodLeng
 // drawValve draws the valve's displacement circle, or the oval that is left of it.
 func (g gear) drawValve(d dial.Dial, pen canvas.Pen) canvas.Curve {
 	if g.isTrueCircle() {
-		return d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), g.midRadius*d.Scale, pen, "curve valve-circle")
+		return d.Circle(d.PolarPoint(g.DeadPoint(g.Eccentric), g.Radius), g.midRadius*d.Scale, pen, "curve valve-circle")
 	}
-	return d.Loop(g.valveRadius, pen, "valve-circle")
+	return d.ClosedCurve(g.valveRadius, pen, "valve-circle")
 }
 
 // opening returns how far a way is open. Steam must pass any expansion valve too.
@@ -64,7 +64,7 @@ func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) []geom.Point {
 		if rider := g.Train.Rider; rider != nil && !p.Exhaust && !rider.Settings.At(p.End).Reopens {
 			to = g.Train.Timing(p.End).Cutoff
 		}
-		return d.Band(from, to, dial.Constant(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
+		return d.AreaBetween(from, to, dial.ConstantRadius(g.lapRadius(p)), func(θ kinematics.Angle) float64 {
 			return g.openRadius(p, g.opening(p, θ))
 		})
 	})
@@ -73,7 +73,7 @@ func (g gear) shadeOpening(d dial.Dial, p valvegear.Port) []geom.Point {
 // markCentre marks the centre of a displacement circle, and returns it.
 func markCentre(d dial.Dial, θ kinematics.Angle, throw float64, pen canvas.Pen, class, letter string) geom.Point {
 	const radius = 0.42 // mm
-	at := d.At(θ, throw)
+	at := d.PolarPoint(θ, throw)
 	d.Disc(at, radius, canvas.Pen{}, pen.Color, class+"-centre")
 	d.LabelPoint(at, dial.Outwards(θ), canvas.Label{Text: letter, Color: pen.Color, Optional: true})
 	return at
@@ -89,11 +89,11 @@ func (g gear) drawPiston(d dial.Dial, pen canvas.Pen) canvas.Curve {
 // the valve's displacement on it.
 func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
 	θ := g.measuredAngle()
-	d.Segment(d.At(θ, max(g.midRadius, g.valveRadius(θ))), d.OnRim(θ), canvas.HairPen, "ray")
+	d.Segment(d.PolarPoint(θ, max(g.midRadius, g.valveRadius(θ))), d.RimPoint(θ), canvas.HairPen, "ray")
 	l := d.Label(g.displacementAt(θ))
-	at := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, end, θ))
+	at := g.Say("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, end, θ))
 	l.CaptionNote, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
-	d.Gap(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), l, "displacement")
+	d.RadialDimension(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), l, "displacement")
 }
 
 // displacementAt states the valve's displacement at a crank angle.

@@ -39,12 +39,12 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 		// hollow, and a greater share of what a dial has beyond the usual radius, in mm.
 		usualShare, mostShare, usualRadius = 0.25, 0.36, 32
 	)
-	d := dial.Round(g.Builder, box)
-	radius := d.Rim(0) - rimGap
+	d := dial.NewRound(g.Builder, box)
+	radius := d.RimRadius(0) - rimGap
 	onPaper := usualShare*min(radius, usualRadius) + mostShare*max(0, radius-usualRadius)
 	scale := max(onPaper/reach, min(mostShare*radius/reach, leastTravel/g.Zoom/g.Travel()))
 	g = g.cutMiddleTo(radius/scale - reach)
-	d = d.Scaled(radius / (g.midRadius + reach))
+	d = d.WithScale(radius / (g.midRadius + reach))
 	g.FrameDial(d, name)
 	return g, d
 }
@@ -53,7 +53,7 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 // between the hollow of the valve's curve and the room outside the rim.
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	steam, exhaust := g.PortsOf(end)
-	mid := d.Concentric(g.midRadius, g.Pens.CentreLine, "mid-circle")
+	mid := d.ConcentricCircle(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	g.drawLapAndOpening(d, steam)
 	exhaustArea := g.drawLapAndOpening(d, exhaust)
 	valveKey := "andresen.valve"
@@ -78,13 +78,13 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 		return canvas.Label{Text: g.Say(key), Within: hollow, AlwaysLeader: true, KeepClear: true}
 	}
 	if opensInwards || isOnlyDial {
-		d.Rotation(g.nameExhaust(d, exhaust, exhaustArea, busy)...)
+		d.DrawRotationArrow(g.nameExhaust(d, exhaust, exhaustArea, busy)...)
 		d.LabelCurve(valve, namingAngle.Degrees()/360, nameInHollow(valveKey))
 	}
 	if !opensInwards || isOnlyDial {
-		d.NameCircle(mid, namingAngle, nameInHollow("andresen.mid"))
+		d.LabelCircle(mid, namingAngle, nameInHollow("andresen.mid"))
 	}
-	d.NumberRim()
+	d.AddRimNumbers()
 }
 
 // opensInwards reports whether the valve's curve lies inside the mid circle while an end takes steam.
@@ -107,10 +107,10 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	const overhang = 1 // mm
 	var angles []kinematics.Angle
 	mark := func(p valvegear.Port, kind indicator.EventKind, θ kinematics.Angle) {
-		inner := d.At(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
-		d.Segment(inner, d.OnRim(θ), canvas.HairPen, "event-ray")
-		d.Dot(d.At(θ, g.lapRadius(p)), canvas.Black, "event")
-		label, first, second := g.NameEvent(end, kind, θ), inner, d.OnRim(θ)
+		inner := d.PolarPoint(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
+		d.Segment(inner, d.RimPoint(θ), canvas.HairPen, "event-ray")
+		d.Dot(d.PolarPoint(θ, g.lapRadius(p)), canvas.Black, "event")
+		label, first, second := g.NameEvent(end, kind, θ), inner, d.RimPoint(θ)
 		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the ink of the edge that makes it
 			label.Color = g.expansionPen().Color
 		}
@@ -131,7 +131,7 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 	if g.Train.Rider != nil {
 		steam, _ := g.PortsOf(end)
 		θ := g.Timing(end).Cutoff
-		d.Ring(d.At(θ, g.lapRadius(steam)), canvas.Black, "event main-cutoff")
+		d.Ring(d.PolarPoint(θ, g.lapRadius(steam)), canvas.Black, "event main-cutoff")
 		angles = append(angles, θ)
 	}
 	return angles
@@ -147,11 +147,11 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 	}
 	// The lap follows the opening, so that its label keeps away from the admission's.
 	_, shuts := p.LapBetween(g.Slide)
-	rest := dial.Span(widest, shuts)
-	θ := dial.Clearest([]kinematics.Angle{widest + rest/2, widest + rest*0.7}, leastAngleApart, busy...)
+	rest := dial.AngleBetween(widest, shuts)
+	θ := dial.ClearestAngle([]kinematics.Angle{widest + rest/2, widest + rest*0.7}, leastAngleApart, busy...)
 	label := g.dimensionLabel(p, "lap", p.Lap)
 	label.KeepClear = θ-widest < leastAngleApart
-	d.Gap(θ, g.lapRadius(p), g.midRadius, label, "lap "+p.Classes())
+	d.RadialDimension(θ, g.lapRadius(p), g.midRadius, label, "lap "+p.Classes())
 	return append(busy, widest, θ)
 }
 
@@ -163,7 +163,7 @@ func (g gear) dimensionOpening(d dial.Dial, p valvegear.Port, θ kinematics.Angl
 	tail := (max(a, b, g.midRadius, g.valveRadius(θ))-max(a, b))*d.Scale + overshoot
 	label := g.dimensionLabel(p, name, opening)
 	label.Color = g.SolidLapPen(p).Color
-	d.GapWithTail(θ, min(a, b), max(a, b), tail, label, class)
+	d.RadialDimensionWithTail(θ, min(a, b), max(a, b), tail, label, class)
 }
 
 // nameExhaust names the exhaust's area: by the port's width as a dimension, if
@@ -180,8 +180,8 @@ func (g gear) nameExhaust(
 		return busy
 	}
 	θ := p.End.DeadCentre() + towardsCorner
-	if dial.Span(from, θ) > dial.Span(from, to) {
-		θ = from + dial.Span(from, to)/2
+	if dial.AngleBetween(from, θ) > dial.AngleBetween(from, to) {
+		θ = from + dial.AngleBetween(from, to)/2
 	}
 	g.dimensionOpening(d, p, θ, g.PortWidth, "port", "port-width")
 	return append(busy, θ)

@@ -28,10 +28,10 @@ func (g gear) edgeRadius(end kinematics.End) func(kinematics.Angle) float64 {
 // the main valve's is, and both rods are equally long.
 func (g gear) drawRider(d dial.Dial) canvas.Curve {
 	if rider := g.Train.Rider; g.isTrueCircle() && rider.RodLength == g.RodLength {
-		centre := d.At(g.DeadPoint(rider.Eccentric), rider.Radius)
+		centre := d.PolarPoint(g.DeadPoint(rider.Eccentric), rider.Radius)
 		return d.Circle(centre, g.midRadius*d.Scale, g.expansionPen(), "curve expansion-circle")
 	}
-	return d.Loop(g.riderRadius, g.expansionPen(), "expansion-circle")
+	return d.ClosedCurve(g.riderRadius, g.expansionPen(), "expansion-circle")
 }
 
 // drawClosingEdge bounds an end's opening to steam where the passage is narrower
@@ -39,7 +39,7 @@ func (g gear) drawRider(d dial.Dial) canvas.Curve {
 func (g gear) drawClosingEdge(d dial.Dial, p valvegear.Port) {
 	rider := g.Train.Rider
 	edge := func(from, to kinematics.Angle) {
-		track := d.Track(from, dial.Span(from, to), func(θ kinematics.Angle) float64 {
+		track := d.PolarTrack(from, dial.AngleBetween(from, to), func(θ kinematics.Angle) float64 {
 			return g.openRadius(p, rider.Passage(p.End, θ))
 		})
 		d.DrawTrack(track, ink.Pen(g.Pens.Purple, ink.SecondaryWidth, nil), "curve passage-opening")
@@ -71,25 +71,25 @@ func (g gear) expansionPanel() layout.Panel {
 }
 
 func (g gear) drawExpansion(d dial.Dial) {
-	d.Concentric(g.midRadius, g.Pens.CentreLine, "mid-circle")
+	d.ConcentricCircle(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	main, rider := g.drawValve(d, valvegear.ValvePen()), g.drawRider(d)
 	for _, end := range g.Train.Ends() {
 		t, edge := g.Train.Timing(end), g.edgeRadius(end)
-		span := dial.Span(t.Admission, t.Cutoff)
-		d.Shade(g.Pens.Steam, "opening passage "+end.String()+"-end", d.Band(t.Admission, t.Cutoff, edge, g.riderRadius))
-		d.DrawTrack(d.Track(t.Admission, span, edge), ink.Pen(g.Pens.Purple, canvas.MediumWidth, nil), "curve passage-edge")
+		span := dial.AngleBetween(t.Admission, t.Cutoff)
+		d.Shade(g.Pens.Steam, "opening passage "+end.String()+"-end", d.AreaBetween(t.Admission, t.Cutoff, edge, g.riderRadius))
+		d.DrawTrack(d.PolarTrack(t.Admission, span, edge), ink.Pen(g.Pens.Purple, canvas.MediumWidth, nil), "curve passage-edge")
 
-		cutoff := d.At(t.Cutoff, edge(t.Cutoff))
-		d.Segment(cutoff, d.At(t.Cutoff, d.Rim(0)), canvas.HairPen, "event-ray")
+		cutoff := d.PolarPoint(t.Cutoff, edge(t.Cutoff))
+		d.Segment(cutoff, d.PolarPoint(t.Cutoff, d.RimRadius(0)), canvas.HairPen, "event-ray")
 		d.Dot(cutoff, canvas.Black, "event")
 		l := g.NameEvent(end, indicator.Cutoff, t.Cutoff)
 		d.LabelPoint(cutoff, dial.Outwards(t.Cutoff+180), l)
 
 		θ := t.Admission + span/2
 		gap := g.NameLength(end, "*g*", g.Train.Rider.Settings.At(end).Gap)
-		d.Gap(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), gap, "gap")
+		d.RadialDimension(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), gap, "gap")
 	}
 	d.LabelCurve(main, 0.85, d.Label(g.Say("sketch.main")))
 	d.LabelCurve(rider, 0.35, d.Label(g.Say("andresen.expansion_edge")))
-	d.NumberRim()
+	d.AddRimNumbers()
 }

@@ -105,21 +105,21 @@ func (g gear) drawWholeValve(box geom.Box) {
 	const margin = 9 // mm, for the names of the events
 	face := g.Layout().Head
 	outermost := g.forEdgeAt(max(face.SteamEdge, face.ExhaustEdge))
-	d := dial.Fit(g.Builder, box, margin, func(θ kinematics.Angle) float64 {
+	d := dial.FitInBox(g.Builder, box, margin, func(θ kinematics.Angle) float64 {
 		return max(outermost.valveRadius(θ), g.midRadius+max(face.SteamPort, face.ExhaustPort))
 	})
 	g.ScaleBar(d)
-	d.Axes()
+	d.DrawCentreLines()
 	for _, end := range g.Train.Ends() {
 		f := g.Layout().At(end)
-		metal := d.Band(0, kinematics.Turn-1e-6, g.forEdgeAt(f.SteamEdge).valveRadius, g.forEdgeAt(f.ExhaustEdge).valveRadius)
+		metal := d.AreaBetween(0, kinematics.Turn-1e-6, g.forEdgeAt(f.SteamEdge).valveRadius, g.forEdgeAt(f.ExhaustEdge).valveRadius)
 		g.Shade(canvas.Shading{Tint: g.Pens.PartFill()}, "valve", metal)
 	}
 	for _, p := range g.Ports() {
 		g.drawEdges(d, p)
 		for _, kind := range p.Events() {
 			θ := g.simplifiedTiming(p.End).At(kind)
-			d.Ray(θ, g.eventLetters(p.End, kind, θ))
+			d.LabelledRay(θ, g.eventLetters(p.End, kind, θ))
 		}
 	}
 	if g.isTrueCircle() {
@@ -127,13 +127,13 @@ func (g gear) drawWholeValve(box geom.Box) {
 	}
 	d.LabelPoint(d.Origin, geom.Pt(-1, -1), d.Label("O"))
 	g.markAdvance(d)
-	d.Rotation()
+	d.DrawRotationArrow()
 	if θ := g.measuredAngle(); g.options.Angle != nil {
-		l := d.Label("*θ* = " + dial.Tenths(g.Builder, θ) + "\n" + g.displacementAt(θ))
+		l := d.Label("*θ* = " + dial.FormatTenths(g.Builder, θ) + "\n" + g.displacementAt(θ))
 		l.CaptionNote = strings.ReplaceAll(l.Text, "\n", ", ")
-		d.Ray(θ, l)
+		d.LabelledRay(θ, l)
 	}
-	d.MarkRay(d.Rim)
+	d.SetRayMarker(d.RimRadius)
 }
 
 // drawEdges draws a way's two edges, and the opening between them.
@@ -143,23 +143,23 @@ func (g gear) drawEdges(d dial.Dial, p valvegear.Port) {
 	edge, port, width := g.forEdgeAt(moving), g.midRadius+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
 	open := func(θ kinematics.Angle) float64 { return port - g.Side()*p.Sign*min(width, p.Opening(edge.Slide, θ)) }
 	from, to := p.OpenBetween(edge.Slide)
-	p.Shade(g.Builder, d.Band(from, to, dial.Constant(port), open))
-	d.Concentric(port, g.portEdgePen(), "lap-circle "+p.Classes())
+	p.Shade(g.Builder, d.AreaBetween(from, to, dial.ConstantRadius(port), open))
+	d.ConcentricCircle(port, g.portEdgePen(), "lap-circle "+p.Classes())
 	if g.isTrueCircle() {
-		d.Circle(d.At(g.DeadPoint(g.Eccentric), g.Radius), edge.midRadius*d.Scale,
+		d.Circle(d.PolarPoint(g.DeadPoint(g.Eccentric), g.Radius), edge.midRadius*d.Scale,
 			valveEdgePen, "curve valve-circle "+p.Classes())
 	} else {
-		d.Loop(edge.valveRadius, valveEdgePen, "valve-circle "+p.Classes())
+		d.ClosedCurve(edge.valveRadius, valveEdgePen, "valve-circle "+p.Classes())
 	}
-	d.Dot(d.At(from, port), canvas.Black, "event")
-	d.Dot(d.At(to, port), canvas.Black, "event")
+	d.Dot(d.PolarPoint(from, port), canvas.Black, "event")
+	d.Dot(d.PolarPoint(to, port), canvas.Black, "event")
 
 	// The letters stand where the two edges are farthest apart, on the side of the shut port.
 	const leastAngleApart = 12 // degrees
 	shut, _ := edge.Extreme(-p.Sign)
 	letter := func(θ kinematics.Angle, radius float64, text string) {
-		d.Disc(d.At(θ, radius), 0.35, canvas.Pen{}, canvas.Black, "edge")
-		d.LabelPoint(d.At(θ, radius), geom.Point{}, d.Label(text))
+		d.Disc(d.PolarPoint(θ, radius), 0.35, canvas.Pen{}, canvas.Black, "edge")
+		d.LabelPoint(d.PolarPoint(θ, radius), geom.Point{}, d.Label(text))
 	}
 	letter(shut-leastAngleApart, edge.valveRadius(shut-leastAngleApart), edgeLetter(p))
 	letter(shut+leastAngleApart, port, edgeLetter(p)+"′")

@@ -37,7 +37,7 @@ func (g gear) trueReach(θ kinematics.Angle) float64 {
 	}
 	for _, end := range g.Train.Ends() { // the arcs of carryTravel
 		dead, cutoff := end.DeadCentre(), g.Train.Timing(end).Cutoff
-		if dial.Span(dead, θ) <= dial.Span(dead, cutoff) {
+		if dial.AngleBetween(dead, θ) <= dial.AngleBetween(dead, cutoff) {
 			reach = max(reach, g.pistonRadius(cutoff))
 		}
 	}
@@ -46,15 +46,15 @@ func (g gear) trueReach(θ kinematics.Angle) float64 {
 
 func (g gear) drawCircles(box geom.Box) {
 	const margin = 3 // mm
-	d := dial.Fit(g.Builder, box, margin, g.trueReach)
+	d := dial.FitInBox(g.Builder, box, margin, g.trueReach)
 	g.ScaleBar(d)
-	d.Axes()
-	d.Concentric(g.midRadius, g.Pens.CentreLine, "mid-circle")
+	d.DrawCentreLines()
+	d.ConcentricCircle(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	for _, p := range g.Ports() {
 		if !p.Exhaust { // the exhaust would lie over the other end's steam
 			g.shadeOpening(d, p)
 		}
-		d.Concentric(g.lapRadius(p), g.FineLapPen(p), "lap-circle "+p.Classes())
+		d.ConcentricCircle(g.lapRadius(p), g.FineLapPen(p), "lap-circle "+p.Classes())
 	}
 	pen := ink.Pen(canvas.Black, ink.SecondaryWidth, nil)
 	valve := g.drawValve(d, pen)
@@ -71,7 +71,7 @@ func (g gear) drawCircles(box geom.Box) {
 	}
 	if g.Train.Crank().Lambda > 0 {
 		piston := g.drawPiston(d, ink.Pen(g.Pens.Green, ink.LightWidth, nil))
-		d.NameCircle(piston, 325, d.Label(g.Say("andresen.piston")))
+		d.LabelCircle(piston, 325, d.Label(g.Say("andresen.piston")))
 		for _, end := range g.Train.Ends() {
 			g.carryTravel(d, end)
 		}
@@ -80,9 +80,9 @@ func (g gear) drawCircles(box geom.Box) {
 	if g.Shows("sector") {
 		θ := g.sector().middle
 		d.Line(g.sector().outline(d), canvas.ThinPen, "sector")
-		d.LabelPoint(d.At(θ, g.sector().outer), dial.Outwards(θ), d.Label("X"))
+		d.LabelPoint(d.PolarPoint(θ, g.sector().outer), dial.Outwards(θ), d.Label("X"))
 	}
-	d.MarkRay(g.valveRadius)
+	d.SetRayMarker(g.valveRadius)
 }
 
 // carryTravel shows the piston's travel at an end's cut-off: on that ray, it is
@@ -92,8 +92,8 @@ func (g gear) carryTravel(d dial.Dial, end kinematics.End) {
 	radius := g.pistonRadius(θ)
 	d.ConcentricArc(radius, dead, θ, ink.Pen(g.Pens.Green, canvas.HairWidth, nil), "construction")
 	travelPen := ink.Pen(g.Pens.Green, ink.ExtraHeavyWidth, nil)
-	d.Segment(d.At(dead, g.pistonRadius(dead)), d.At(dead, radius), travelPen, "curve travel")
-	d.Dot(d.At(θ, radius), g.Pens.Green, "point")
+	d.Segment(d.PolarPoint(dead, g.pistonRadius(dead)), d.PolarPoint(dead, radius), travelPen, "curve travel")
+	d.Dot(d.PolarPoint(θ, radius), g.Pens.Green, "point")
 }
 
 // nameAllEvents marks the events of both ends on rays, and names them in the hollow.
@@ -105,9 +105,9 @@ func (g gear) nameAllEvents(d dial.Dial, timing valvegear.Timings, radius func(v
 	for _, p := range slices.Backward(g.Ports()) {
 		for _, kind := range p.Events() {
 			θ := timing(p.End).At(kind)
-			inner := d.At(θ, min(hollow, g.valveRadius(θ), g.pistonRadius(θ))-1/d.Scale)
-			d.Segment(inner, d.At(θ, radius(p)), g.Pens.Construction, "event-ray")
-			d.Dot(d.At(θ, radius(p)), canvas.Black, "event")
+			inner := d.PolarPoint(θ, min(hollow, g.valveRadius(θ), g.pistonRadius(θ))-1/d.Scale)
+			d.Segment(inner, d.PolarPoint(θ, radius(p)), g.Pens.Construction, "event-ray")
+			d.Dot(d.PolarPoint(θ, radius(p)), canvas.Black, "event")
 			d.LabelPoint(inner, dial.Outwards(θ+180), g.eventLetters(p.End, kind, θ))
 		}
 	}
@@ -117,8 +117,8 @@ func (g gear) nameAllEvents(d dial.Dial, timing valvegear.Timings, radius func(v
 func (g gear) markAdvance(d dial.Dial) {
 	const radius = 12 // mm
 	θ := g.DeadPoint(g.Eccentric)
-	d.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "construction", d.Origin, d.At(θ, (radius+2)/d.Scale))
-	d.AngleMark(θ+g.Advance, -g.Advance, radius/d.Scale, "*δ*", g.Advance)
+	d.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "construction", d.Origin, d.PolarPoint(θ, (radius+2)/d.Scale))
+	d.DimensionAngle(θ+g.Advance, -g.Advance, radius/d.Scale, "*δ*", g.Advance)
 }
 
 // sector is the part of the true circles about the head end's greatest opening.
@@ -138,7 +138,7 @@ func (g gear) sector() sector {
 }
 
 func (c sector) outline(d dial.Dial) []geom.Point {
-	area := d.Band(c.middle-c.halfAngle, c.middle+c.halfAngle, dial.Constant(c.inner), dial.Constant(c.outer))
+	area := d.AreaBetween(c.middle-c.halfAngle, c.middle+c.halfAngle, dial.ConstantRadius(c.inner), dial.ConstantRadius(c.outer))
 	return append(area, area[0])
 }
 
@@ -154,9 +154,9 @@ func (g gear) drawSector(box geom.Box) {
 	const margin, labelRoom, largestSide = 1, 8, 70 // mm
 	c := g.sector()
 	d := dial.Dial{Builder: g.Builder, Box: box, Scale: 1}
-	corners := geom.Bounds(d.At(c.middle, c.outer))
+	corners := geom.Bounds(d.PolarPoint(c.middle, c.outer))
 	for _, θ := range []kinematics.Angle{c.middle - c.halfAngle, c.middle + c.halfAngle} {
-		corners = corners.Including(d.At(θ, c.inner)).Including(d.At(θ, c.outer))
+		corners = corners.Including(d.PolarPoint(θ, c.inner)).Including(d.PolarPoint(θ, c.outer))
 	}
 	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largestSide) / max(corners.Width(), corners.Height())
 	d.Origin = box.Centre().Sub(corners.Centre().Mul(d.Scale))
@@ -165,19 +165,19 @@ func (g gear) drawSector(box geom.Box) {
 	d.Line(c.outline(d), g.Pens.Construction, "sector")
 
 	steam, _ := g.PortsOf(kinematics.HeadEnd)
-	lap := dial.Constant(g.lapRadius(steam))
+	lap := dial.ConstantRadius(g.lapRadius(steam))
 	open := func(θ kinematics.Angle) float64 { return g.openRadius(steam, g.opening(steam, θ)) }
-	steam.Shade(g.Builder, d.Band(c.middle-c.halfAngle, c.middle+c.halfAngle, lap, open))
+	steam.Shade(g.Builder, d.AreaBetween(c.middle-c.halfAngle, c.middle+c.halfAngle, lap, open))
 	arc := func(radius func(kinematics.Angle) float64, pen canvas.Pen, class string) canvas.Curve {
-		return d.DrawTrack(d.Track(c.middle-c.halfAngle, 2*c.halfAngle, radius), pen, "curve magnified "+class)
+		return d.DrawTrack(d.PolarTrack(c.middle-c.halfAngle, 2*c.halfAngle, radius), pen, "curve magnified "+class)
 	}
-	mid := arc(dial.Constant(g.midRadius), g.Pens.CentreLine, "mid-circle")
+	mid := arc(dial.ConstantRadius(g.midRadius), g.Pens.CentreLine, "mid-circle")
 	arc(lap, g.SolidLapPen(steam), "lap-circle "+steam.Classes())
 	valve := arc(g.valveRadius, valvegear.ValvePen(), "valve-circle")
 
 	_, opening := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
 	beside := func(θ kinematics.Angle, a, b float64, name string, length float64) {
-		line := d.DimensionWithin(d.At(θ, a), d.At(θ, b), "dimension")
+		line := d.DimensionWithin(d.PolarPoint(θ, a), d.PolarPoint(θ, b), "dimension")
 		d.LabelCurve(line, 0.5, g.dimensionLabel(steam, name, length))
 	}
 	beside(c.middle, lap(0), open(c.middle), "opening", opening)

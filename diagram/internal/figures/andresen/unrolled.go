@@ -65,12 +65,12 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 		open := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return up * g.opening(p, θ) })
 		open.Step = 2 // degrees; with an expansion valve its corners are not known beforehand
 		for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
-			p.Shade(g.Builder, append(c.Trace(open.Between(part[0], part[1])), c.XY(part[1], 0), c.XY(part[0], 0)))
+			p.Shade(g.Builder, append(c.Polyline(open.Between(part[0], part[1])), c.PageXY(part[1], 0), c.PageXY(part[0], 0)))
 			c.Plot(g.openingTrack(p).Between(part[0], part[1]), pen, "opening "+p.Classes())
 		}
 		for _, kind := range p.Events() {
 			θ := g.Train.Timing(end).At(kind)
-			at, name := c.XY(θ.Degrees(), 0), g.Say("andresen.event_"+kind.String())
+			at, name := c.PageXY(θ.Degrees(), 0), g.Say("andresen.event_"+kind.String())
 			c.Dot(at, canvas.Black, "event")
 			aside := g.EndName(end) + ": " + name + " " + g.EventAngle(θ)
 			c.LabelPoint(at, geom.Pt(0, up), canvas.Label{Text: name, CaptionNote: aside, Within: figure.Around(at, reach, c.Box)})
@@ -79,7 +79,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	if lead := g.Lead(end); lead > 0 {
 		x := end.DeadCentre().Degrees()
 		leadPen := ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil)
-		line := c.Segment(c.XY(x, 0), c.XY(x, g.SteamOpening(end, end.DeadCentre())), leadPen, "curve dimension lead")
+		line := c.Segment(c.PageXY(x, 0), c.PageXY(x, g.SteamOpening(end, end.DeadCentre())), leadPen, "curve dimension lead")
 		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Say("valve.lead", g.Length(lead))))
 	}
 	if rider := g.Train.Rider; rider != nil {
@@ -87,7 +87,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 			return rider.Passage(end, θ)
 		})
 		for _, part := range withinTurn(rider.Settings.At(end).Admission, rider.Settings.At(end).Cutoff) {
-			for _, visible := range geom.Clip(c.Trace(passage.Between(part[0], part[1])), c.Box) {
+			for _, visible := range geom.Clip(c.Polyline(passage.Between(part[0], part[1])), c.Box) {
 				c.LabelCurve(c.Line(visible, g.expansionPen(), "curve passage"), 0.1, c.OptionalLabel(g.Say("expansion.circle")))
 			}
 		}
@@ -118,17 +118,17 @@ func (g gear) displacementPanel() layout.Panel {
 				g.plotLap(c, p)
 			}
 			θ := g.measuredAngle()
-			at := c.At(shift.At(θ.Degrees()))
-			c.Segment(c.XY(θ.Degrees(), 0), at, canvas.HairPen, "curve dimension displacement ray")
+			at := c.ToPage(shift.At(θ.Degrees()))
+			c.Segment(c.PageXY(θ.Degrees(), 0), at, canvas.HairPen, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
 			value := g.displacementAt(θ)
-			where := g.Say("andresen.at_angle", dial.Tenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ))
+			where := g.Say("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ))
 			l := c.Label(value + " " + where)
 			l.ShortText, l.CaptionNote = value, l.Text
-			c.LabelPoint(at, at.Sub(c.XY(θ.Degrees(), 0)), l)
+			c.LabelPoint(at, at.Sub(c.PageXY(θ.Degrees(), 0)), l)
 			g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 				x := θ.Wrap(kinematics.Turn).Degrees()
-				return c.XY(x, 0), c.At(shift.At(x))
+				return c.PageXY(x, 0), c.ToPage(shift.At(x))
 			})
 		},
 	}
@@ -139,7 +139,7 @@ func (g gear) plotLap(c chart.Chart, p valvegear.Port) {
 	level := g.Side() * p.Sign * p.Lap
 	var longest canvas.Curve
 	for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
-		line := c.Segment(c.XY(part[0], level), c.XY(part[1], level),
+		line := c.Segment(c.PageXY(part[0], level), c.PageXY(part[1], level),
 			g.SolidLapPen(p), "curve dimension lap "+p.Classes())
 		if geom.Length(line.Points) >= geom.Length(longest.Points) {
 			longest = line

@@ -53,7 +53,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	rim := g.midRadius + reach + clearance*s.Scale
 	panel.Least = layout.Size{Width: room.Width, Height: 2 * (rim/s.Scale + margin)}
 	panel.Draw = func(box geom.Box) {
-		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.Scale, Rim: dial.Constant(rim)}
+		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.Scale, RimRadius: dial.ConstantRadius(rim)}
 		g.drawExercise(d, answers)
 	}
 	d := layout.Exercise(s.Say("andresen.title"), panel, data...)
@@ -75,18 +75,18 @@ func (g gear) relativeRadius(θ kinematics.Angle) float64 { return g.radiusOf(g.
 
 func (g gear) drawExercise(d dial.Dial, answers bool) {
 	drawProtractor(d)
-	d.Axes()
+	d.DrawCentreLines()
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
-	d.Loop(g.valveRadius, exerciseValvePen, "valve-circle")
-	d.Concentric(g.midRadius, valvegear.MidPen(g.Builder), "mid-circle")
+	d.ClosedCurve(g.valveRadius, exerciseValvePen, "valve-circle")
+	d.ConcentricCircle(g.midRadius, valvegear.MidPen(g.Builder), "mid-circle")
 	// A circle that is too near the mid circle to be laid off is given.
 	lapCircle := func(shift float64, pen canvas.Pen, class string) {
 		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.LeastMeasured {
-			d.Concentric(g.radiusOf(shift), ink.Pen(pen.Color, canvas.HairWidth, nil), class)
+			d.ConcentricCircle(g.radiusOf(shift), ink.Pen(pen.Color, canvas.HairWidth, nil), class)
 		}
 	}
 	if rider := g.Train.Rider; rider != nil {
-		d.Loop(g.relativeRadius, g.relativePen(), "expansion-circle")
+		d.ClosedCurve(g.relativeRadius, g.relativePen(), "expansion-circle")
 		for _, end := range g.Train.Ends() {
 			lapCircle(end.Sign()*rider.Settings.At(end).Gap, g.relativePen(), "gap-circle "+end.String()+"-end")
 		}
@@ -101,8 +101,8 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 
 // drawProtractor graduates a dial's rim in degrees, to read the rays by.
 func drawProtractor(d dial.Dial) {
-	rim := d.Rim(0)
-	d.Concentric(rim, canvas.HairPen, "protractor")
+	rim := d.RimRadius(0)
+	d.ConcentricCircle(rim, canvas.HairPen, "protractor")
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ++ {
 		length := 0.8 // mm
 		if θ.Wrap(10) == 0 {
@@ -110,8 +110,8 @@ func drawProtractor(d dial.Dial) {
 		} else if θ.Wrap(5) == 0 {
 			length = 1.4
 		}
-		tip := d.At(θ, rim+length/d.Scale)
-		d.Segment(d.At(θ, rim), tip, ink.Pen(canvas.Black, 0.1, nil), "tick")
+		tip := d.PolarPoint(θ, rim+length/d.Scale)
+		d.Segment(d.PolarPoint(θ, rim), tip, ink.Pen(canvas.Black, 0.1, nil), "tick")
 		if θ.Wrap(30) == 0 {
 			d.LabelPoint(tip, dial.Outwards(θ), d.Label(d.Degrees(θ, 0)))
 		}
@@ -127,8 +127,8 @@ func (g gear) drawEvents(d dial.Dial, p valvegear.Port) {
 		}
 		l := d.Label(g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End))
 		l.CaptionNote = l.Text + " " + g.EventAngle(θ)
-		d.Dot(d.At(θ, radius), canvas.Black, "event")
-		d.Ray(θ, l)
+		d.Dot(d.PolarPoint(θ, radius), canvas.Black, "event")
+		d.LabelledRay(θ, l)
 	}
 	if !p.Exhaust { // its shading would lie over the other end's steam
 		g.shadeOpening(d, p)

@@ -43,7 +43,7 @@ func (v balanceView) tipPath(e frameEffect, s orderSeries) geom.Track {
 func (v balanceView) symmetricAxis(name string, e frameEffect, all []orderSeries) chart.Axis {
 	const headroom = 1.1
 	reach := headroom * e.upperBound(all...)
-	return chart.Axis{Name: v.Say(name), Unit: v.UnitOf(e.dimension), Min: -reach, Max: reach, Exact: true}
+	return chart.Axis{Name: v.Say(name), Unit: v.UnitOf(e.dimension), Min: -reach, Max: reach, ExactRange: true}
 }
 
 // legendKeys returns an entry of the legend for each series.
@@ -59,7 +59,7 @@ func (v balanceView) pathPanel(all []orderSeries) layout.Panel {
 	const side, scaleRoom = 48, 17 // mm
 	spec := &chart.Spec{
 		X: v.symmetricAxis("balance.to_right", forceEffect, all), Y: v.symmetricAxis("balance.to_top", forceEffect, all),
-		Length: side,
+		XLength: side,
 	}
 	return layout.Panel{
 		Heading: v.Say("balance.force_path"), Caption: v.Say("balance.path_caption"), Keys: legendKeys(all),

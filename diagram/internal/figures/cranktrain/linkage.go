@@ -85,7 +85,7 @@ func (l linkage) sideAwayFromPin() float64 {
 }
 
 // pageBearing returns the direction on the page of the ray at a crank angle.
-func (l linkage) pageBearing(θ kinematics.Angle) float64 { return dial.Bearing(l.tilt + θ) }
+func (l linkage) pageBearing(θ kinematics.Angle) float64 { return dial.PageAngle(l.tilt + θ) }
 
 // pageStep turns a step in the mechanism's plane into one on the page.
 func (l linkage) pageStep(along, across float64) geom.Point {

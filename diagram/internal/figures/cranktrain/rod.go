@@ -113,7 +113,7 @@ func (w rodWhip) chartOffer(
 			X: figure.Inset(w.Axis("rod_place", units.Length, figure.Levels(0, length)), figure.StrokeInset),
 			Y: w.Axis(name, d, exact.Bounds(), classical.Bounds()),
 		}
-		spec.X.Name, spec.Y.Above = w.Say("rod.from", w.smallEndName()), labelRoom
+		spec.X.Name, spec.Y.SpaceAbove = w.Say("rod.from", w.smallEndName()), labelRoom
 		peak := exact.At(peakShare)
 		return layout.Panel{
 			Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.4, Chart: spec,
@@ -124,8 +124,8 @@ func (w rodWhip) chartOffer(
 				curve := c.Plot(exact, ink.Pen(w.Pens.Vermilion, canvas.HeavyWidth, nil), "whip-"+name)
 				if !w.atDeadCentre() {
 					value := w.Lang.Quantity(peak.Y, c.Y.Unit)
-					c.Dot(c.At(peak), w.Pens.Vermilion, "point")
-					c.LabelPoint(c.At(peak), geom.Pt(0, -1),
+					c.Dot(c.ToPage(peak), w.Pens.Vermilion, "point")
+					c.LabelPoint(c.ToPage(peak), geom.Pt(0, -1),
 						canvas.Label{Text: value, CaptionNote: value, Color: w.Pens.Vermilion})
 				}
 				c.LabelCurve(estimate, 0.3, canvas.Label{Text: w.Say("rod.estimate"), Optional: true, KeepClear: true})

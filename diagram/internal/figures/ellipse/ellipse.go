@@ -72,7 +72,9 @@ func (o oval) plot(c chart.Chart) {
 		o.plotWay(c, p)
 	}
 	c.ArrowOnCurveKeepingClear(curve, 0.5+o.end.Sign()/5) // on the return stroke
-	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return c.At(o.chartPoint(θ, 0)), c.At(o.at(θ)) })
+	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+		return c.ToPage(o.chartPoint(θ, 0)), c.ToPage(o.at(θ))
+	})
 }
 
 func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
@@ -81,7 +83,7 @@ func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
 	}
 	for _, kind := range p.Events() {
 		θ := o.Timing(o.end).At(kind)
-		point := c.At(o.at(θ))
+		point := c.ToPage(o.at(θ))
 		c.Dot(point, canvas.Black, "event")
 		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.NameEvent(o.end, kind, θ))
 	}
@@ -89,9 +91,9 @@ func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
 
 // plotWay draws a way's lap line, with its dimension and its opening.
 func (o oval) plotWay(c chart.Chart, p valvegear.Port) {
-	c.Level(o.lapLevel(p), o.SolidLapPen(p), "curve lap-line "+p.Classes())
+	c.HorizontalLine(o.lapLevel(p), o.SolidLapPen(p), "curve lap-line "+p.Classes())
 	if from, to, ever := p.FullyOpen(o.Slide); ever {
-		c.Segment(c.At(o.at(from)), c.At(o.at(to)), o.FineLapPen(p), "curve port-limit")
+		c.Segment(c.ToPage(o.at(from)), c.ToPage(o.at(to)), o.FineLapPen(p), "curve port-limit")
 	}
 	// The dimensions stand within a wide oval, and on either side of a narrow one.
 	const wideCutoff, placeWithin, placeBeside = 0.55, 0.45, 0.94 // of the stroke
@@ -102,6 +104,6 @@ func (o oval) plotWay(c chart.Chart, p valvegear.Port) {
 	if p.Exhaust {
 		across = 1 - across
 	}
-	o.MarkLap(p, c.XY(across, 0), c.XY(across, o.lapLevel(p)))
-	o.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.At(o.chartPoint(θ, shift)) })
+	o.MarkLap(p, c.PageXY(across, 0), c.PageXY(across, o.lapLevel(p)))
+	o.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.ToPage(o.chartPoint(θ, shift)) })
 }

@@ -74,7 +74,7 @@ func (f variantGears) plot(c chart.Chart, end kinematics.End) {
 	})
 	class := "curve lap-line " + first.Classes()
 	if shared {
-		line := c.Level(level, ink.Pen(f[0].Pens.Grey, ink.LightWidth, nil), class)
+		line := c.HorizontalLine(level, ink.Pen(f[0].Pens.Grey, ink.LightWidth, nil), class)
 		c.LabelCurve(line, 1, f[0].LapLetter(first))
 	}
 	for i, g := range f {
@@ -85,10 +85,10 @@ func (f variantGears) plot(c chart.Chart, end kinematics.End) {
 			c.ArrowOnCurve(curve, 0.2)
 		}
 		if !shared {
-			c.Level(o.lapLevel(steam), ink.Pen(pen.Color, canvas.ThinWidth, pen.Dash), class)
+			c.HorizontalLine(o.lapLevel(steam), ink.Pen(pen.Color, canvas.ThinWidth, pen.Dash), class)
 		}
 		if steam.Switches(g.Slide) {
-			c.Dot(c.At(o.at(g.Timing(end).Cutoff)), pen.Color, "event")
+			c.Dot(c.ToPage(o.at(g.Timing(end).Cutoff)), pen.Color, "event")
 		}
 	}
 }

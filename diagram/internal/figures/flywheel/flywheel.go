@@ -137,10 +137,10 @@ func (v flywheelView) chartFromEnergy(
 		return track
 	})
 	cycle := vary.LongestCycle(v.Variants)
-	y.Above, y.Below = labelRoom, labelRoom
+	y.SpaceAbove, y.SpaceBelow = labelRoom, labelRoom
 	p := layout.Panel{
 		Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.3,
-		Chart: &chart.Spec{X: v.AngleAxis(cycle), Y: y.Over(bounds...)},
+		Chart: &chart.Spec{X: v.AngleAxis(cycle), Y: y.Spanning(bounds...)},
 		Plot: func(c chart.Chart) {
 			if !v.isVaried {
 				c.Plot(tracks[0], pen, class)
@@ -173,14 +173,14 @@ func (v flywheelView) energyPanel() layout.Panel {
 	p, tracks := v.chartFromEnergy("energy", y, v.Pens.MainCurve, energy, func(c chart.Chart, track geom.Track) {
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := track.At(θ.Wrap(v.Cycle).Degrees())
-			return c.XY(at.X, 0), c.At(at)
+			return c.PageXY(at.X, 0), c.ToPage(at)
 		})
 		if even {
 			return
 		}
 		least, most := e.Energy(e.Slowest), e.Energy(e.Fastest)
 		for _, level := range []float64{least, most} {
-			c.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "extension", c.XY(c.X.Min, level), c.XY(c.X.Max, level))
+			c.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "extension", c.PageXY(c.X.Min, level), c.PageXY(c.X.Max, level))
 		}
 		c.DimensionBeside(least, most, v.fluctuationFact(e))
 		v.markExtremes(c, track, v.Say("flywheel.least", angle(e.Slowest)), v.Say("flywheel.most", angle(e.Fastest)))
@@ -192,7 +192,7 @@ func (v flywheelView) energyPanel() layout.Panel {
 	case even:
 		p.Caption = v.Say("flywheel.even")
 	default:
-		p.Chart.Beside = true
+		p.Chart.HasDimensionBeside = true
 		p.Caption = v.Say("flywheel.energy_caption")
 	}
 	return p
@@ -216,10 +216,10 @@ func (v flywheelView) speedPanel() layout.Panel {
 			return one.Effort.SpeedFor(energy)/one.Engine.Speed - 1
 		}
 	}
-	y.Floating = true
+	y.MayOmitZero = true
 	pen := ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil)
 	p, _ := v.chartFromEnergy("speed", y, pen, speed, func(c chart.Chart, track geom.Track) {
-		c.Level(v.Engine.Speed, v.Pens.Mean, "curve mean-speed")
+		c.HorizontalLine(v.Engine.Speed, v.Pens.Mean, "curve mean-speed")
 		v.markExtremes(c, track, printed(e.Slowest), printed(e.Fastest))
 	})
 	p.Caption = caption
@@ -237,7 +237,7 @@ func (v flywheelView) zeroIfAtCycleEnd(θ kinematics.Angle) kinematics.Angle {
 // markExtremes marks and names where the crank is slowest and fastest.
 func (v flywheelView) markExtremes(c chart.Chart, track geom.Track, slowest, fastest string) {
 	mark := func(θ kinematics.Angle, text string, side float64) {
-		at := c.At(track.At(v.zeroIfAtCycleEnd(θ).Degrees()))
+		at := c.ToPage(track.At(v.zeroIfAtCycleEnd(θ).Degrees()))
 		c.Dot(at, canvas.Black, "point")
 		c.LabelPoint(at, geom.Pt(0, side), canvas.Label{Text: text, CaptionNote: text})
 	}

@@ -215,12 +215,12 @@ func (m linkMotion) diePanel() layout.Panel {
 // slipPanel shows how the die slides in its slot, which a drawing is too small to show.
 func (m linkMotion) slipPanel() layout.Panel {
 	track := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return m.poseAt(θ).Slot })
-	y := chart.Axis{Name: m.Say("gear.slot_axis"), Symbol: "*k*", Unit: m.UnitOf(units.Length), Floating: true}
+	y := chart.Axis{Name: m.Say("gear.slot_axis"), Symbol: "*k*", Unit: m.UnitOf(units.Length), MayOmitZero: true}
 	return layout.Panel{
 		Heading: m.Say("gear.slip_title"),
 		Caption: m.Say("gear.slip_caption", m.Computed(units.Length, m.gear.Run().Slip())),
 		Least:   layout.Size{Width: 80, Height: 28}, Aspect: 2.6,
-		Chart: &chart.Spec{X: m.AngleAxis(kinematics.Turn), Y: y.Over(track.Bounds())},
+		Chart: &chart.Spec{X: m.AngleAxis(kinematics.Turn), Y: y.Spanning(track.Bounds())},
 		Plot:  func(c chart.Chart) { c.Plot(track, m.Pens.MainCurve, "die-slip") },
 	}
 }

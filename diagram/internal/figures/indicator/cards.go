@@ -91,10 +91,10 @@ func (v cardsView) chartWithKeys() layout.Panel {
 // plotCards draws what a chart holds of each end's card, with the clearance,
 // the spread and the atmospheric line.
 func (v cardsView) plotCards(c chart.Chart, class string) {
-	c.Level(v.atmosphericPressure(), atmospherePen, "curve atmosphere")
+	c.HorizontalLine(v.atmosphericPressure(), atmospherePen, "curve atmosphere")
 	for _, end := range v.train.Ends() {
 		if from, to, ok := v.clearanceSpan(end); ok {
-			c.Shade(v.clearanceShading(), "clearance", geom.Bounds(c.XY(from, c.Y.Min), c.XY(to, c.Y.Max)).Corners())
+			c.Shade(v.clearanceShading(), "clearance", geom.Bounds(c.PageXY(from, c.Y.Min), c.PageXY(to, c.Y.Max)).Corners())
 		}
 		edges := v.spreadTracks(end)
 		for stroke := 0; edges != nil && stroke < int(v.train.Cycle/180); stroke++ {
@@ -147,7 +147,7 @@ func (v cardsView) markPeak(c chart.Chart) {
 		rounded := kinematics.Angle(math.Round(10*θ.Degrees()) / 10)
 		text = v.Say("indicator.peak_at", text, v.Degrees(v.firstAngle()+v.sinceFirstAngle(rounded), 1))
 	}
-	at := c.XY(v.pointAtAngle(card, θ).X, peak)
+	at := c.PageXY(v.pointAtAngle(card, θ).X, peak)
 	rightOfPeak := geom.Bounds(geom.Pt(at.X, c.Box.Min.Y), c.Box.Max)
 	c.Dot(at, v.Pens.Blue, "point peak")
 	c.LabelPoint(at, geom.Pt(1, -1), canvas.Label{Text: text, CaptionNote: text, Within: rightOfPeak})
@@ -160,7 +160,7 @@ func (v cardsView) markEvents(c chart.Chart) {
 		return
 	}
 	for _, e := range card.Events() {
-		at, name := c.XY(v.pointAtAngle(v.cardTrack(kinematics.HeadEnd), e.Angle).X, e.Pressure), e.Kind.String()+"_event"
+		at, name := c.PageXY(v.pointAtAngle(v.cardTrack(kinematics.HeadEnd), e.Angle).X, e.Pressure), e.Kind.String()+"_event"
 		if v.train.Combustion != nil {
 			name = "burnt"
 		}
@@ -180,7 +180,7 @@ func (v cardsView) strokeStart(stroke int) kinematics.Angle {
 // traceStroke returns one stroke of a card on the page, kept within the chart.
 func (v cardsView) traceStroke(c chart.Chart, card geom.Track, stroke int) []geom.Point {
 	from := v.sinceFirstAngle(v.strokeStart(stroke)).Degrees()
-	return card.Between(from, from+180).Map(c.At).Map(c.Box.Nearest).Polyline(c.CurveTolerance())
+	return card.Between(from, from+180).Map(c.ToPage).Map(c.Box.Nearest).Polyline(c.CurveTolerance())
 }
 
 // showsWorkAsArea reports whether the chart shows the work as an area.
@@ -200,7 +200,7 @@ func (v cardsView) shadeLoop(c chart.Chart, first int, mean float64) {
 		}
 		if v.isFourStroke() { // the label stands away from the other stroke of the loop
 			θ := v.strokeStart(stroke) + namedAt[stroke]
-			at, other := c.At(v.pointAtAngle(card, θ)), c.At(v.pointAtAngle(card, -θ))
+			at, other := c.ToPage(v.pointAtAngle(card, θ)), c.ToPage(v.pointAtAngle(card, -θ))
 			l := c.OptionalLabel(v.Say("stroke_name." + forces.FourStrokes[stroke]))
 			l.Color, l.AlwaysLeader = v.Pens.Blue, true
 			c.LabelPoint(at, geom.Pt(0, at.Y-other.Y), l)

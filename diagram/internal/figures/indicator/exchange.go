@@ -30,8 +30,8 @@ func (v cardsView) hasPumpingLoop() bool {
 func (v cardsView) exchangePanel() layout.Panel {
 	gross, pumping, _ := v.train.GrossMeanPressure(kinematics.HeadEnd)
 	p := v.chartWithKeys()
-	y := p.Chart.Y.Over(v.exchangePressures(), figure.Levels(v.atmosphericPressure()))
-	y.Floating, y.Above, y.Below = true, 2*labelRoom, 1.5*labelRoom
+	y := p.Chart.Y.Spanning(v.exchangePressures(), figure.Levels(v.atmosphericPressure()))
+	y.MayOmitZero, y.SpaceAbove, y.SpaceBelow = true, 2*labelRoom, 1.5*labelRoom
 	p.Chart.Y, p.Chart.Marks = y, nil
 	p.Heading, p.Magnified, p.Aspect = v.Say("indicator.exchange_heading"), true, 3.6
 	p.Caption = v.Say("indicator.exchange_caption", v.Computed(units.Pressure, gross), v.Computed(units.Pressure, pumping))

@@ -214,7 +214,7 @@ func (v cardsView) pointAtAngle(card geom.Track, θ kinematics.Angle) geom.Point
 
 // closedOutline returns a card on the page, closed across any jump at its first angle.
 func closedOutline(c chart.Chart, card geom.Track) []geom.Point {
-	points := c.Trace(card)
+	points := c.Polyline(card)
 	return slices.Insert(points, 0, geom.Pt(points[0].X, points[len(points)-1].Y))
 }
 
@@ -227,7 +227,7 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 		all = all.Including(b.Min).Including(b.Max)
 	}
 	y := v.Axis("pressure", units.Pressure, all, figure.Levels(v.atmosphericPressure()))
-	y.Floating, y.Above = y.Max-y.Min < leastSpan*y.Max && t.Gauge == nil, labelRoom
+	y.MayOmitZero, y.SpaceAbove = y.Max-y.Min < leastSpan*y.Max && t.Gauge == nil, labelRoom
 	spec := &chart.Spec{X: v.TravelAxis(t.Stroke), Y: y, Marks: forces.EndMarks(v.Builder, t, t.Stroke)}
 	switch v.abscissa {
 	case Angle:
@@ -258,7 +258,7 @@ func (v cardsView) atmosphericPressure() float64 { return v.analysis.Engine.Atmo
 // useCardAsMarker shows a crank angle by a line from the foot of a chart to a card.
 func (v cardsView) useCardAsMarker(c chart.Chart, card geom.Track) {
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
-		to = c.At(v.pointAtAngle(card, θ))
+		to = c.ToPage(v.pointAtAngle(card, θ))
 		return geom.Pt(to.X, c.Box.Max.Y), to
 	})
 }

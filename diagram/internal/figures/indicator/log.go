@@ -59,7 +59,7 @@ func (v cardsView) logPanels() (panels []layout.Panel) {
 
 // plotLog draws one end's card on logarithmic scales, with the lines fitted to it.
 func (v cardsView) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
-	c.Level(math.Log10(v.atmosphericPressure()), atmospherePen, "curve atmosphere")
+	c.HorizontalLine(math.Log10(v.atmosphericPressure()), atmospherePen, "curve atmosphere")
 	c.Line(closedOutline(c, card), v.Pens.Gas, "curve pressure "+end.String()+"-end")
 	if v.hasDiagramFactor() {
 		pen := ink.Pen(v.Pens.Grey, ink.LightWidth, ink.ShortDash)
@@ -82,7 +82,7 @@ func (v cardsView) plotPolytrope(
 	c chart.Chart, end kinematics.End, line indicator.Polytrope, name string, side geom.Point,
 ) {
 	at := func(share float64) geom.Point {
-		return c.At(chart.Log(geom.Pt(share*v.sweptVolume(end), line.Pressure(share))))
+		return c.ToPage(chart.Log(geom.Pt(share*v.sweptVolume(end), line.Pressure(share))))
 	}
 	pen, from, to := ink.Pen(v.Pens.Vermilion, ink.ExtraHeavyWidth, nil), at(line.From), at(line.To)
 	c.Segment(from, to, pen, "curve polytrope "+name)

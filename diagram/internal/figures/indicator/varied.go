@@ -50,7 +50,7 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 		for i, track := range tracks {
 			c.Line(closedOutline(c, track), vary.Pen(s, i), "curve variant pressure head-end")
 		}
-		c.Level(longest.atmosphericPressure(), atmospherePen, "curve atmosphere")
+		c.HorizontalLine(longest.atmosphericPressure(), atmospherePen, "curve atmosphere")
 	}
 	return layout.Diagram{
 		Title: s.Say("indicator.title"), Subject: name,

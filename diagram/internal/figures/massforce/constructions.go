@@ -30,7 +30,7 @@ func (v view) constructionPanel(m kinematics.Model) layout.Panel {
 		return []geom.Box{v.curve(c, kinematics.Radinger).Bounds(), geom.Bounds(v.tangents(c)...)}
 	})
 	spec.X.Unit = units.Unit{} // plain numbers, as in the formulas
-	spec.Square, spec.Y.Above, spec.Y.Below = true, labelRoom, numberRoom
+	spec.Square, spec.Y.SpaceAbove, spec.Y.SpaceBelow = true, labelRoom, numberRoom
 	return layout.Panel{
 		Heading: v.Say("massforce." + m.String() + "_heading"), Chart: spec, Alone: true,
 		Least: layout.Size{Width: 70, Height: 56}, Aspect: 1.4,
@@ -57,7 +57,7 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 	p := v.constructionPanel(kinematics.Radinger)
 	p.Caption = v.Say("massforce.radinger_caption")
 	p.Plot = func(c chart.Chart) {
-		head, tail := c.At(v.chartPoint(0, 0)), c.At(v.chartPoint(1, 0))
+		head, tail := c.ToPage(v.chartPoint(0, 0)), c.ToPage(v.chartPoint(1, 0))
 		// The crank circle stands on the stroke, on the side where the curve begins.
 		centre, bearing := head.Lerp(tail, 0.5), head.Sub(tail).Angle()
 		radius := head.Dist(centre)
@@ -84,13 +84,13 @@ func (v view) shiftPoint(
 ) {
 	const shortestArrow, reach = 2.5, 12 // mm
 	start, end := v.radingerShift(crank, θ)
-	from, to, foot := c.At(start), c.At(end), c.XY(end.X, 0)
-	towardsHead := c.At(v.chartPoint(0, 0)).Sub(centre).Unit()
+	from, to, foot := c.ToPage(start), c.ToPage(end), c.PageXY(end.X, 0)
+	towardsHead := c.ToPage(v.chartPoint(0, 0)).Sub(centre).Unit()
 	crosshead := foot.Add(towardsHead.Mul(rod))
 	rodPen := ink.Pen(v.Pens.Green, canvas.ThinWidth, nil)
 	c.Arc(crosshead, rod, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), rodPen, "curve rod-arc")
 	c.GuideLine(rodPen, "construction", foot, to)
-	c.GuideLine(v.Pens.Construction, "construction", pin, c.XY(start.X, 0), from)
+	c.GuideLine(v.Pens.Construction, "construction", pin, c.PageXY(start.X, 0), from)
 	if from.Dist(to) > shortestArrow {
 		c.Arrow(from, to, canvas.HairPen, "shift")
 	} else {
@@ -134,7 +134,7 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 	p.Plot = func(c chart.Chart) {
 		const reach = 6 // mm from a division to its number
 		given := v.tangents(crank)
-		corners := []geom.Point{c.At(given[0]), c.At(given[1]), c.At(given[2])}
+		corners := []geom.Point{c.ToPage(given[0]), c.ToPage(given[1]), c.ToPage(given[2])}
 		tangents := c.Line(corners, canvas.ThinPen, "curve tangent")
 		curve := c.Plot(v.curve(crank, kinematics.Fliegner), ink.Pen(v.Pens.Purple, canvas.HeavyWidth, nil), "fliegner")
 		outwards := geom.Pt(0, corners[1].Y-corners[0].Lerp(corners[2], 0.5).Y).Unit()

@@ -29,7 +29,7 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 	})
 	if v.forceScale() > 0 {
 		force := v.Axis("mass_force", units.Force, figure.Levels(v.forceScale()))
-		spec.Right, spec.Ratio = &force, v.forceScale()
+		spec.RightAxis, spec.RightRatio = &force, v.forceScale()
 	}
 	p := layout.Panel{Caption: v.curvesCaption(), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.8, Chart: spec}
 	p.Plot = func(c chart.Chart) {
@@ -42,7 +42,7 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		c.LabelCurve(curves[kinematics.Infinite], 0.7, l)
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := v.at(crank, kinematics.Exact, θ)
-			return c.XY(at.X, 0), c.At(at)
+			return c.PageXY(at.X, 0), c.ToPage(at)
 		})
 	}
 	return p
@@ -67,12 +67,12 @@ func (v view) curvesCaption() string {
 func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 	const spacing = 13 // mm between two marks of a model
 	count := max(4, math.Round(c.Box.Width()/spacing))
-	hollow := c.At(v.chartPoint(0, -1)).Sub(c.At(v.chartPoint(0.3, 0)))
+	hollow := c.ToPage(v.chartPoint(0, -1)).Sub(c.ToPage(v.chartPoint(0.3, 0)))
 	name := func(m kinematics.Model, at, side geom.Point) {
 		c.LabelPoint(at, side, canvas.Label{AlwaysLeader: true, Text: v.ModelName(m), Color: v.Pens.ForModel(m).Color})
 	}
 	place := func(m kinematics.Model, step float64) geom.Point {
-		return c.At(v.at(crank, m, crank.AngleAt(step/count)))
+		return c.ToPage(v.at(crank, m, crank.AngleAt(step/count)))
 	}
 	for i, m := range comparedModels {
 		offset := 0.25 + 0.5*float64(i)
@@ -103,7 +103,7 @@ func (v view) deviationPanel(crank kinematics.Crank) layout.Panel {
 	}
 	deviations := p.Plot
 	p.Plot = func(c chart.Chart) {
-		zero := c.Segment(c.XY(0, 0), c.XY(1, 0), v.Pens.ForModel(kinematics.Exact), "curve deviation exact")
+		zero := c.Segment(c.PageXY(0, 0), c.PageXY(1, 0), v.Pens.ForModel(kinematics.Exact), "curve deviation exact")
 		deviations(c)
 		c.LabelCurve(zero, v.chartPoint(0.12, 0).X, c.OptionalLabel(v.ModelName(kinematics.Exact)))
 	}

@@ -75,7 +75,7 @@ func (v view) bounds(of byNotch) geom.Box { return geom.Bounds(slices.Concat(v.l
 func (v view) plot(c chart.Chart, of byNotch, pen canvas.Pen, class string) (curves []canvas.Curve) {
 	for _, line := range v.lines(of) {
 		for i, p := range line {
-			line[i] = c.At(p)
+			line[i] = c.ToPage(p)
 		}
 		curves = append(curves, c.Line(line, pen, "curve "+class))
 	}

@@ -58,7 +58,7 @@ func (v view) markRoundCutoffs(c chart.Chart) {
 	for tenths := 1; tenths < 10; tenths += step {
 		share := float64(tenths) / 10
 		for _, notch := range v.notchesFor(share) {
-			at := c.XY(notch, share)
+			at := c.PageXY(notch, share)
 			c.Ring(at, v.Pens.Blue, "point")
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)
 			l := canvas.Label{Text: v.notchText(notch), Color: v.Pens.Blue}

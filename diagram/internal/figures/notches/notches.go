@@ -80,8 +80,8 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 	p.Caption = v.Say("notches." + name + "_caption")
 	p.Plot = func(c chart.Chart) {
 		if notch := v.gear.Notch; math.Abs(notch) < 1 {
-			top := c.XY(notch, c.Y.Max)
-			c.GuideLine(ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.DashDot), "notch", c.XY(notch, c.Y.Min), top)
+			top := c.PageXY(notch, c.Y.Max)
+			c.GuideLine(ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.DashDot), "notch", c.PageXY(notch, c.Y.Min), top)
 			if first {
 				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Say("notches.as_set", v.notchText(notch))))
 			}
@@ -119,7 +119,7 @@ func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layou
 }
 
 func (v view) shareAxis(key string) chart.Axis {
-	return chart.Axis{Name: v.Say(key), Unit: figure.Percent, Max: 1, Exact: true}
+	return chart.Axis{Name: v.Say(key), Unit: figure.Percent, Max: 1, ExactRange: true}
 }
 
 func (v view) exhaustPanel() layout.Panel {
@@ -136,7 +136,7 @@ func (v view) openingPanel() layout.Panel {
 		bounds = append(bounds, v.bounds(opening.at(end)), v.bounds(lead.at(end)))
 	}
 	y := chart.Axis{Name: v.Say("notches.opening_axis"), Unit: v.UnitOf(units.Length)}
-	return v.endsPanel("opening", y.Over(bounds...), opening, lead)
+	return v.endsPanel("opening", y.Spanning(bounds...), opening, lead)
 }
 
 // inequalityPanel shows each event at the head end less that at the crank end.
@@ -148,7 +148,7 @@ func (v view) inequalityPanel() layout.Panel {
 		bounds = append(bounds, v.bounds(q.weightedSum(1, -1)))
 	}
 	y := chart.Axis{Name: v.Say("notches.inequality_axis"), Unit: figure.Percent}
-	p := v.panel("inequality", y.Over(bounds...), func(c chart.Chart) {
+	p := v.panel("inequality", y.Spanning(bounds...), func(c chart.Chart) {
 		for i, q := range events {
 			q.pen.Dash = [][]float64{nil, ink.Dotted, ink.DashDot}[i]
 			v.label(c, v.plot(c, q.weightedSum(1, -1), q.pen, "inequality "+q.name), q.name)

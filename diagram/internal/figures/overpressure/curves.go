@@ -15,14 +15,14 @@ import (
 // stroke returns the gas force over a stroke, with any jump at its end.
 func (v view) stroke(c chart.Chart, start float64) []geom.Point {
 	const tinyAngle = 1e-8 // degrees
-	points := c.Trace(v.gas.Between(start, start+180))
-	return append(points, geom.Pt(points[len(points)-1].X, c.At(v.gas.At(start+180+tinyAngle)).Y))
+	points := c.Polyline(v.gas.Between(start, start+180))
+	return append(points, geom.Pt(points[len(points)-1].X, c.ToPage(v.gas.At(start+180+tinyAngle)).Y))
 }
 
 // midStroke returns the gas force away from the dead centres, where a label or
 // an arrow would seem to belong to another stroke.
 func (v view) midStroke(c chart.Chart, start float64) []geom.Point {
-	return c.Trace(v.gas.Between(start+30, start+140))
+	return c.Polyline(v.gas.Between(start+30, start+140))
 }
 
 // plotGas draws the gas force of each stroke. On one base line, arrows show the motion.
@@ -37,7 +37,7 @@ func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
 		}
 	}
 	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
-		return c.At(v.mass.At(v.trackAngle(θ))), c.At(v.gas.At(v.trackAngle(θ)))
+		return c.ToPage(v.mass.At(v.trackAngle(θ))), c.ToPage(v.gas.At(v.trackAngle(θ)))
 	})
 	return curves
 }
@@ -103,7 +103,7 @@ func (v view) behindPen() canvas.Pen { return ink.Pen(v.Pens.Blue, canvas.ThinWi
 func (v view) nameBaseLine(c chart.Chart) {
 	const reach = 9 // mm
 	for i, letter := range [...]string{"A", "B"} {
-		at := c.XY(float64(i)*v.train.Stroke, 0)
+		at := c.PageXY(float64(i)*v.train.Stroke, 0)
 		c.Dot(at, canvas.Black, "point")
 		outwards := geom.Pt(float64(2*i-1), float64(1-2*i))
 		c.LabelPoint(at, outwards, canvas.Label{Text: letter, Within: figure.Around(at, reach, c.Box)})

@@ -77,7 +77,7 @@ func (d design) detailPanel() layout.Panel {
 		band = band.Including(d.centre(end)).Including(compression.Min).Including(compression.Max)
 	}
 	y := d.forceAxis(band)
-	y.Name, y.Symbol, y.Above, y.Below = "", d.symbol("gas"), labelRoom, labelRoom
+	y.Name, y.Symbol, y.SpaceAbove, y.SpaceBelow = "", d.symbol("gas"), labelRoom, labelRoom
 	return layout.Panel{
 		Heading: d.Say("overpressure.design_detail"), Magnified: true,
 		Least: layout.Size{Width: 100, Height: 26}, Aspect: 4.2,
@@ -85,11 +85,11 @@ func (d design) detailPanel() layout.Panel {
 		Plot: func(c chart.Chart) {
 			for _, end := range d.train.Ends() {
 				from := d.trackAngle((1 - end).DeadCentre())
-				compression := c.Trace(d.cards.At(end).Between(from, from+180))
+				compression := c.Polyline(d.cards.At(end).Between(from, from+180))
 				area := append(slices.Clone(compression), geom.Pt(compression[len(compression)-1].X, compression[0].Y))
 				c.Shade(d.Pens.Band, "hatch reduction", area)
 				c.Line(compression, ink.Pen(d.Pens.Blue, canvas.ThinWidth, nil), "curve magnified card "+end.String()+"-end")
-				centre := c.At(d.centre(end))
+				centre := c.ToPage(d.centre(end))
 				vacuum := c.Segment(centre, geom.Pt(compression[0].X, centre.Y), d.Pens.CentreLine, "curve magnified asymptote")
 				d.nameCentre(c, end, centre)
 				if end == kinematics.HeadEnd {
@@ -104,7 +104,7 @@ func (d design) detailPanel() layout.Panel {
 
 func (d design) plotBackPressure(c chart.Chart, class string) canvas.Curve {
 	level := d.y(d.Level)
-	return c.Segment(c.XY(0, level), c.XY(d.train.Stroke, level), ink.Pen(d.Pens.Green, canvas.HeavyWidth, nil), "curve "+class)
+	return c.Segment(c.PageXY(0, level), c.PageXY(d.train.Stroke, level), ink.Pen(d.Pens.Green, canvas.HeavyWidth, nil), "curve "+class)
 }
 
 func (d design) nameCentre(c chart.Chart, end kinematics.End, centre geom.Point) {
@@ -123,7 +123,7 @@ func (d design) panel(compared comparison) layout.Panel {
 	p.Plot = func(c chart.Chart) {
 		var hidden []canvas.Curve
 		for _, end := range d.train.Ends() {
-			card := c.Trace(d.cards.At(end))
+			card := c.Polyline(d.cards.At(end))
 			pen := ink.Pen(d.Pens.Blue, canvas.ThinWidth, nil)
 			hidden = append(hidden, c.Line(append(card, card[0]), pen, "curve card "+end.String()+"-end"))
 			d.shadeCompression(c, end)
@@ -165,7 +165,7 @@ func (d design) shadeCompression(c chart.Chart, end kinematics.End) {
 		return
 	}
 	from := d.trackAngle((1 - end).DeadCentre())
-	stroke := func(t geom.Track) []geom.Point { return c.Trace(t.Between(from, from+180)) }
+	stroke := func(t geom.Track) []geom.Point { return c.Polyline(t.Between(from, from+180)) }
 	level := d.smoothTrack(func(kinematics.Angle) float64 { return d.Level })
 	compression := geom.PolygonBetween(stroke(d.cards.At(end)), stroke(level))
 	c.Shade(d.Pens.Band, "hatch reduction", compression, geom.PolygonBetween(stroke(d.cards.At(1-end)), stroke(d.gas)))
@@ -175,10 +175,10 @@ func (d design) shadeCompression(c chart.Chart, end kinematics.End) {
 // lines of no volume and of no pressure. The second stops at the dead centre if
 // it would run into the back-pressure line.
 func (d design) markCentre(c chart.Chart, end kinematics.End) {
-	centre, card := c.At(d.centre(end)), d.cards.At(end).Bounds()
-	admission, near, far := c.At(card.Max).Y, c.At(card.Min).X, c.At(card.Max).X
+	centre, card := c.ToPage(d.centre(end)), d.cards.At(end).Bounds()
+	admission, near, far := c.ToPage(card.Max).Y, c.ToPage(card.Min).X, c.ToPage(card.Max).X
 	if end != d.origin {
-		admission, near, far = c.At(card.Min).Y, far, near
+		admission, near, far = c.ToPage(card.Min).Y, far, near
 	}
 	if d.crowdsBaseLine() {
 		far = near
@@ -203,7 +203,7 @@ func (d design) constructHyperbola(c chart.Chart, end kinematics.End, centre geo
 	cut, release := events[indicator.Cutoff].Angle, events[indicator.Release].Angle
 	// The piston must not have turned back by then.
 	release = cut + min((release-cut).Wrap(kinematics.Turn), (end.DeadCentre()+180-cut).Signed())
-	cutoff, point := c.At(card.At(cut.Degrees())), c.At(card.At((cut+release).Degrees()/2))
+	cutoff, point := c.ToPage(card.At(cut.Degrees())), c.ToPage(card.At((cut+release).Degrees()/2))
 	if release <= cut || math.Abs(point.Y-cutoff.Y) < leastDrop {
 		return
 	}

@@ -43,7 +43,7 @@ func (v view) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, r
 		slices.Sort(cuts)
 		var with, against [][]geom.Point
 		for k := 1; k < len(cuts); k++ {
-			area := geom.PolygonBetween(c.Trace(v.gas.Between(cuts[k-1], cuts[k])), c.Trace(v.mass.Between(cuts[k-1], cuts[k])))
+			area := geom.PolygonBetween(c.Polyline(v.gas.Between(cuts[k-1], cuts[k])), c.Polyline(v.mass.Between(cuts[k-1], cuts[k])))
 			if at := v.train.At(kinematics.Angle(cuts[k-1]+cuts[k]) / 2); at.Crosshead*at.Velocity > 0 {
 				with, driving = append(with, area), largerArea(driving, area)
 			} else {
@@ -102,7 +102,7 @@ func (v view) dimensionLoad(c chart.Chart) {
 	const shortest, roomForLabel = 0.3, 24 // mm: for a line to be seen, and for a label beside the line
 	const tail = 5                         // mm by which a line without that room is drawn on to its label
 	θ := v.quarterAngle(v.dimensionedStroke())
-	from, to := c.At(v.mass.At(θ.Degrees())), c.At(v.gas.At(θ.Degrees()))
+	from, to := c.ToPage(v.mass.At(θ.Degrees())), c.ToPage(v.gas.At(θ.Degrees()))
 	if from.Dist(to) < shortest {
 		return
 	}
@@ -195,7 +195,7 @@ func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	const mergeDistance = 1.2 // mm
 	var rings []geom.Point
 	for _, θ := range v.inOrder(reversals) {
-		at := c.At(v.mass.At(θ))
+		at := c.ToPage(v.mass.At(θ))
 		if !slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < mergeDistance }) {
 			rings = append(rings, at)
 			c.Ring(at, canvas.Black, "load-reversal")

@@ -149,7 +149,7 @@ func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
 		keys = []canvas.LegendEntry{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
 	}
 	y := v.forceAxis(bounds...)
-	y.Above, y.Below = labelRoom, labelRoom
+	y.SpaceAbove, y.SpaceBelow = labelRoom, labelRoom
 	return layout.Panel{
 		Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.7, Keys: keys,
 		Chart: &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()},
@@ -203,7 +203,7 @@ func (v view) cardsPanel() layout.Panel {
 		Chart: &chart.Spec{X: v.travelAxis(), Y: v.Axis("pressure", units.Pressure, bounds...)},
 		Plot: func(c chart.Chart) {
 			for i, end := range t.Ends() {
-				points := c.Trace(cards[i])
+				points := c.Polyline(cards[i])
 				curve := c.Line(append(points, points[0]), v.Pens.ForEnd(end), "curve pressure "+end.String()+"-end")
 				// Both ends of a pump for liquids have one card, whose sides two labels would seem to name.
 				if !t.SingleActing && !pumpsLiquid(t) {

@@ -211,7 +211,7 @@ func (v view) abscissa() chart.Axis {
 		if quarter%4 == 0 {
 			mark = forces.EndMark(v.Builder, v.train, v.startingEnd(v.firstAngle+180*mark.At), mark.At)
 		}
-		x.Named = append(x.Named, mark)
+		x.NamedTicks = append(x.NamedTicks, mark)
 	}
 	return x
 }

@@ -31,13 +31,13 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	// Half a centimetre beyond each end holds its letter.
 	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), room.Width-yAxisRoom)
 	margin := x.Step * x.Unit.Factor / 2
-	x.Last, x.Min, x.Max = x.Max, -margin, x.Max+margin
+	x.LastTick, x.Min, x.Max = x.Max, -margin, x.Max+margin
 	gas := v.gas.Between(0, 360).Bounds().Including(v.gas.At(360 + 1e-8))
 	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), figure.Levels(ys[:]...)), room.Height)
 
 	panel := layout.Panel{
 		Least: layout.Size{Width: length, Height: tall},
-		Chart: &chart.Spec{X: x, Y: y, Marks: v.marks(), Length: length + figure.Centimetre},
+		Chart: &chart.Spec{X: x, Y: y, Marks: v.marks(), XLength: length + figure.Centimetre},
 	}
 	panel.Plot = func(c chart.Chart) {
 		v.nameBaseLine(c)
@@ -47,7 +47,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		}
 		var corners []geom.Point
 		for i := range xs {
-			corners = append(corners, c.XY(xs[i]*t.Stroke, ys[i]))
+			corners = append(corners, c.PageXY(xs[i]*t.Stroke, ys[i]))
 		}
 		v.drawAnswer(c, corners)
 	}

@@ -32,11 +32,11 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 		if v.Shows("deviation") {
 			c.Plot(series, seriesPen, p.name+" series")
 			for θ := ringStepDegrees / 2; θ < slices.Max(series.Breaks); θ += ringStepDegrees {
-				ring(c.At(series.At(θ)))
+				ring(c.ToPage(series.At(θ)))
 			}
 		}
 		c.Plot(exact, v.Pens.MainCurve, p.name+" exact")
-		place := func(θ kinematics.Angle) geom.Point { return c.At(exact.At(θ.Wrap(kinematics.Turn).Degrees())) }
+		place := func(θ kinematics.Angle) geom.Point { return c.ToPage(exact.At(θ.Wrap(kinematics.Turn).Degrees())) }
 		for _, θ := range v.listedAngles() {
 			markWithLine(c, place(θ), ink.Pen(v.Pens.Blue, canvas.HairWidth, ink.Dashed), "asked")
 		}
@@ -49,7 +49,7 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 		}
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 			to = place(θ)
-			return geom.Pt(to.X, c.XY(0, 0).Y), to
+			return geom.Pt(to.X, c.PageXY(0, 0).Y), to
 		})
 	}
 	return panel
@@ -64,7 +64,7 @@ func markWithLine(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
 // nameSpeeds names the greatest speed, and draws the mean speed.
 func (v pistonView) nameSpeeds(c chart.Chart, fastest geom.Point) {
 	θ, mean := v.crank.FastestAngle(), kinematics.Motion{Velocity: kinematics.MeanSpeed}
-	line := c.Level(v.scaledValue(velocity, mean), v.Pens.Mean, "curve mean-speed")
+	line := c.HorizontalLine(v.scaledValue(velocity, mean), v.Pens.Mean, "curve mean-speed")
 	l := c.OptionalLabel(v.Say("piston.fastest", v.valueText(velocity, v.crank.Motion(θ)), v.Degrees(θ, 1)))
 	l.CaptionNote = l.Text
 	l.Within.Max.Y = fastest.Y // lower down it would name the mean
@@ -87,7 +87,7 @@ func (v pistonView) travelPanel() layout.Panel {
 func (v pistonView) velocityPanel() layout.Panel {
 	const labelRoom = 6 // mm above the greatest speed
 	p := v.curvesPanel(velocity)
-	p.Chart.Y.Above = labelRoom
+	p.Chart.Y.SpaceAbove = labelRoom
 	p.Caption = v.Say("piston.velocity_caption", v.valueText(travel, v.crank.Motion(v.crank.FastestAngle())))
 	return p
 }

@@ -29,15 +29,15 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 // at returns the point at a shift of the valve, on the perpendicular from the
 // crank pin to the mid line.
 func (g gear) at(d dial.Dial, θ kinematics.Angle, shift float64) geom.Point {
-	return d.At(θ, g.Radius).Add(dial.Outwards(90 - g.Advance).Mul(d.Scale * (shift - g.Shift(θ))))
+	return d.PolarPoint(θ, g.Radius).Add(dial.Outwards(90 - g.Advance).Mul(d.Scale * (shift - g.Shift(θ))))
 }
 
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
-	d.Concentric(g.Radius, valvegear.ValvePen(), "valve-circle")
-	d.Segment(d.At(-g.Advance, g.Radius), d.At(180-g.Advance, g.Radius), g.Pens.CentreLine, "curve mid-line")
+	d.ConcentricCircle(g.Radius, valvegear.ValvePen(), "valve-circle")
+	d.Segment(d.PolarPoint(-g.Advance, g.Radius), d.PolarPoint(180-g.Advance, g.Radius), g.Pens.CentreLine, "curve mid-line")
 	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		const overhang = 1.2 // mm
-		pin, tip := d.At(θ, g.Radius), d.At(θ, d.Rim(θ)+overhang/d.Scale)
+		pin, tip := d.PolarPoint(θ, g.Radius), d.PolarPoint(θ, d.RimRadius(θ)+overhang/d.Scale)
 		d.Segment(pin, tip, canvas.HairPen, "event-ray")
 		d.Dot(pin, canvas.Black, "event")
 		d.LabelPoint(tip, dial.Outwards(θ), l)
@@ -46,10 +46,10 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 		g.drawWay(d, p)
 	}
 	dead := end.DeadCentre()
-	g.MarkLead(d.At(dead, g.Radius), g.at(d, dead, end.Sign()*g.SteamLap.At(end)))
+	g.MarkLead(d.PolarPoint(dead, g.Radius), g.at(d, dead, end.Sign()*g.SteamLap.At(end)))
 	if g.NamesParts(end) {
 		const arcRadiusShare = 0.55 // of the radius
-		d.NameAngle(0, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
+		d.LabelAngle(0, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 	}
 }
 
@@ -61,7 +61,7 @@ func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
 	lap := p.Sign * p.Lap
 	d.Segment(g.at(d, from, lap), g.at(d, to, lap), g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
 	if from, to, ever := p.FullyOpen(g.Slide); ever {
-		d.Segment(d.At(from, g.Radius), d.At(to, g.Radius), g.FineLapPen(p), "curve port-limit")
+		d.Segment(d.PolarPoint(from, g.Radius), d.PolarPoint(to, g.Radius), g.FineLapPen(p), "curve port-limit")
 	}
 	// The two dimensions stand on either side of the shaft.
 	θ := 90*kinematics.Angle(p.Sign) - g.Advance + dimensionOffset

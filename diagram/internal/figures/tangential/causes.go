@@ -94,7 +94,7 @@ func (v view) causesPanel() layout.Panel {
 		bounds = append(bounds, c.bounds)
 	}
 	p := v.partsPanel(bounds)
-	p.Chart.Y.Above, p.Chart.Y.Below = labelRoom, labelRoom
+	p.Chart.Y.SpaceAbove, p.Chart.Y.SpaceBelow = labelRoom, labelRoom
 	p.Heading, p.Caption = v.Say("tangential.causes_heading"), v.causesSentence(causes)
 	p.Plot = func(c chart.Chart) { v.nameCauses(c, causes, v.plotCauses(c, causes)) }
 	return p
@@ -106,7 +106,7 @@ const labelRoom = 5.5
 // partsPanel returns a low panel for parts of the sum, in the sum's unit.
 func (v view) partsPanel(bounds []geom.Box) layout.Panel {
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
-	spec.Y.Unit, spec.Right = v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
+	spec.Y.Unit, spec.RightAxis = v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
 	if v.Shows("sum") { // which names the quantity
 		spec.Y.Name = ""
 	}

@@ -24,10 +24,10 @@ func (v view) constructionPanel() layout.Panel {
 		Draw: func(box geom.Box) {
 			d := dial.Dial{Builder: v.Builder, Box: box, Scale: min((box.Width()-2*margin)/length, (box.Height()-margin)/2.2)}
 			d.Origin = box.Centre().Add(geom.Pt((length/2-1)*d.Scale, margin/4))
-			d.GuideLine(v.Pens.CentreLine, "centre-line", d.At(0, length-1), d.At(180, 1.1))
-			d.GuideLine(v.Pens.CentreLine, "centre-line", d.At(90, 1.1), d.At(270, 1.1))
-			pin, crosshead := d.CrankTrain(crank, constructionAngle)
-			n := d.At(90, ratio)
+			d.GuideLine(v.Pens.CentreLine, "centre-line", d.PolarPoint(0, length-1), d.PolarPoint(180, 1.1))
+			d.GuideLine(v.Pens.CentreLine, "centre-line", d.PolarPoint(90, 1.1), d.PolarPoint(270, 1.1))
+			pin, crosshead := d.DrawCrankTrain(crank, constructionAngle)
+			n := d.PolarPoint(90, ratio)
 			d.Segment(pin, n, ink.Pen(canvas.Black, canvas.ThinWidth, ink.ShortDash), "curve construction")
 			d.Segment(d.Origin, n, ink.Pen(v.Pens.Green, 0.9, nil), "curve intercept")
 			d.Dot(n, v.Pens.Green, "point")

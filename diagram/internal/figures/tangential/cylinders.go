@@ -56,9 +56,9 @@ func (v view) cylindersPanel() layout.Panel {
 	}
 	p := v.partsPanel(bounds)
 	if y := &p.Chart.Y; y.Max > -y.Min {
-		y.Above = labelRoom
+		y.SpaceAbove = labelRoom
 	} else {
-		y.Below = labelRoom
+		y.SpaceBelow = labelRoom
 	}
 	p.Heading = heading
 	if forces.StrokeNames(v.Trains[0]) != nil {
@@ -76,8 +76,8 @@ func (v view) cylindersPanel() layout.Panel {
 			if name := words.Escape(trains[i].Name); name != "" {
 				l.Text, l.ShortText = name, number
 			}
-			crest := farthest(curve.Points, c.XY(0, 0).Y)
-			c.LabelPoint(crest, geom.Pt(0, crest.Y-c.XY(0, 0).Y), l)
+			crest := farthest(curve.Points, c.PageXY(0, 0).Y)
+			c.LabelPoint(crest, geom.Pt(0, crest.Y-c.PageXY(0, 0).Y), l)
 		}
 	}
 	return p

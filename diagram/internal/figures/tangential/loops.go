@@ -157,8 +157,8 @@ func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) 
 	}
 	for _, span := range spans {
 		if span[1]-span[0] > 1e-3 {
-			drive := c.Trace(v.total.Between(span[0], span[1]))
-			areas = append(areas, geom.PolygonBetween(drive, c.Trace(v.load.Between(span[0], span[1]))))
+			drive := c.Polyline(v.total.Between(span[0], span[1]))
+			areas = append(areas, geom.PolygonBetween(drive, c.Polyline(v.load.Between(span[0], span[1]))))
 		}
 	}
 	return areas
@@ -203,7 +203,7 @@ func (v view) dimensionFluctuation(c chart.Chart) {
 	var ends []geom.Point
 	from, to := v.fluctuationSpan()
 	for _, θ := range []kinematics.Angle{from, to} {
-		foot := c.At(v.crossing(θ))
+		foot := c.ToPage(v.crossing(θ))
 		ends = append(ends, geom.Pt(foot.X, y))
 		// Labels keep off the line, but its tip gives way to that of ΔE.
 		c.Segment(foot, geom.Pt(foot.X, y), v.Pens.Construction, "extension")

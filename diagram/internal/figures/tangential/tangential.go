@@ -160,9 +160,9 @@ func (v view) sumPanel(name string) layout.Panel {
 		bounds = append(bounds, figure.Levels(0))
 	}
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
-	spec.Y.Above, spec.Y.Below, spec.Y.Floating = above, below, !v.isEven()
+	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = above, below, !v.isEven()
 	if !v.showsExtremes(causes) {
-		spec.Y.Above, spec.Y.Below = dimensionDepth+below/2, below/2
+		spec.Y.SpaceAbove, spec.Y.SpaceBelow = dimensionDepth+below/2, below/2
 	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{Least: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
@@ -185,7 +185,7 @@ func (v view) sumPanel(name string) layout.Panel {
 		v.nameCauses(c, causes, thin)
 		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := v.total.At(θ.Wrap(v.Cycle).Degrees())
-			return c.XY(at.X, max(c.Y.Min, min(c.Y.Max, 0))), c.At(at)
+			return c.PageXY(at.X, max(c.Y.Min, min(c.Y.Max, 0))), c.ToPage(at)
 		})
 	}
 	return p
@@ -198,7 +198,7 @@ func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 		class = "magnified "
 	}
 	if v.Engine.Load == nil {
-		load = c.Level(v.mean, v.Pens.Mean, "curve "+class+"mean-force")
+		load = c.HorizontalLine(v.mean, v.Pens.Mean, "curve "+class+"mean-force")
 	} else {
 		load = c.Plot(v.load, ink.Pen(v.Pens.Purple, ink.SecondaryWidth, ink.DashDot), class+"load")
 	}
@@ -250,8 +250,8 @@ func (v view) markExtremes(c chart.Chart) {
 			θ += v.period * kinematics.Angle(math.Round(float64((lateShare*v.Cycle-θ)/v.period)))
 		}
 		const onZeroLine = 1.5 // mm, within which an extreme is plain to see
-		at := c.At(v.total.At(θ.Degrees()))
-		if math.Abs(at.Y-c.XY(0, 0).Y) > onZeroLine {
+		at := c.ToPage(v.total.At(θ.Degrees()))
+		if math.Abs(at.Y-c.PageXY(0, 0).Y) > onZeroLine {
 			c.Dot(at, canvas.Black, "point extreme")
 			c.LabelPoint(at, side, l)
 		}

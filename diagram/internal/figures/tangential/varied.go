@@ -73,7 +73,7 @@ type family struct {
 func (f family) panel() layout.Panel {
 	cycle := vary.LongestCycle(f.Variants)
 	spec := f.scale.Chart(f.Builder, cycle, f.bounds...)
-	spec.Y.Floating, spec.Marks = isThin(figure.Levels(spec.Y.Min, spec.Y.Max)), vary.Marks(f.Builder, f.Variants)
+	spec.Y.MayOmitZero, spec.Marks = isThin(figure.Levels(spec.Y.Min, spec.Y.Max)), vary.Marks(f.Builder, f.Variants)
 	mean := func(one vary.Variant) string {
 		return f.Say("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.Arm, spec.Y.Unit))
 	}
@@ -101,7 +101,7 @@ func (f family) panel() layout.Panel {
 			c.Plot(track, thin, f.otherClass)
 		}
 		if sameMean && f.otherTracks == nil {
-			c.Level(first/f.scale.Arm, thin, "curve mean-force")
+			c.HorizontalLine(first/f.scale.Arm, thin, "curve mean-force")
 		}
 		for i, track := range f.tracks {
 			c.Plot(track, vary.Pen(f.Builder, i), "variant "+f.class)

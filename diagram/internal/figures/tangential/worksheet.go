@@ -25,14 +25,14 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 	y, tall := figure.TrueAxis(s.Axis("tangential", units.Force, track.Bounds()), room.Height)
 	panel := layout.Panel{
 		Least: layout.Size{Width: length, Height: tall},
-		Chart: &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), Length: length},
+		Chart: &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), XLength: length},
 		Plot: func(c chart.Chart) {
 			if !answers {
 				return
 			}
 			c.Plot(track, s.Pens.MainCurve, "tangential-force")
 			for _, θ := range angles {
-				c.Ring(c.At(track.At(θ.Degrees())), canvas.Black, "point")
+				c.Ring(c.ToPage(track.At(θ.Degrees())), canvas.Black, "point")
 			}
 		},
 	}

@@ -50,17 +50,17 @@ func (g gear) diameterAngle(p valvegear.Port) kinematics.Angle {
 }
 
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
-	d.Concentric(d.Rim(0), g.Pens.Construction, "crank-circle")
+	d.ConcentricCircle(d.RimRadius(0), g.Pens.Construction, "crank-circle")
 	busy := g.MarkEvents(d, end, func(p valvegear.Port, θ kinematics.Angle, l canvas.Label) {
 		const poleRoom = 2.5 // mm, within which the rays would bury the arc of a small lap
-		d.Segment(d.At(θ, poleRoom/d.Scale), d.OnRim(θ), canvas.HairPen, "event-ray")
+		d.Segment(d.PolarPoint(θ, poleRoom/d.Scale), d.RimPoint(θ), canvas.HairPen, "event-ray")
 		if !g.isTiny(p) {
-			d.Dot(d.At(θ, math.Abs(p.Lap)), canvas.Black, "event")
+			d.Dot(d.PolarPoint(θ, math.Abs(p.Lap)), canvas.Black, "event")
 		}
-		d.LabelPoint(d.OnRim(θ), dial.Outwards(θ), l)
+		d.LabelPoint(d.RimPoint(θ), dial.Outwards(θ), l)
 	})
 	for _, p := range g.Ways(end) {
-		d.Circle(d.At(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
+		d.Circle(d.PolarPoint(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
 		// There is no room to name both a tiny lap and its opening, so the two dials share that.
 		namesLap := !g.isTiny(p) || end == kinematics.CrankEnd
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), namesLap, busy...)
@@ -71,12 +71,12 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 		if g.showsExact {
 			from, to := g.Exact.Beyond(p.Sign, 0)
 			chord := func(θ kinematics.Angle) float64 { return math.Abs(g.Exact.Shift(θ)) }
-			lobe := d.Track(from, dial.Span(from, to), chord)
+			lobe := d.PolarTrack(from, dial.AngleBetween(from, to), chord)
 			d.DrawTrack(lobe, ink.Pen(g.Pens.Green, ink.SecondaryWidth, ink.Dashed), "curve exact")
 		}
 	}
 	dead := end.DeadCentre()
-	g.MarkLead(d.At(dead, g.SteamLap.At(end)), d.At(dead, end.Sign()*g.Shift(dead)))
+	g.MarkLead(d.PolarPoint(dead, g.SteamLap.At(end)), d.PolarPoint(dead, end.Sign()*g.Shift(dead)))
 	if g.NamesParts(end) && g.Shows("table") { // like the lead, it is for those who ask for the detail
 		g.markAdvance(d, 270+dead) // in the exhaust's circle, where no event lies
 	}
@@ -87,10 +87,10 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 func (g gear) markAdvance(d dial.Dial, upright kinematics.Angle) {
 	const arcRadiusShare, centreRadius = 0.84, 0.3 // of the radius, and mm
 	for _, θ := range []kinematics.Angle{upright, upright - g.Advance} {
-		d.GuideLine(g.Pens.Construction, "construction", d.At(θ, g.Radius/2), d.At(θ, g.Radius))
+		d.GuideLine(g.Pens.Construction, "construction", d.PolarPoint(θ, g.Radius/2), d.PolarPoint(θ, g.Radius))
 	}
-	d.Disc(d.At(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
-	d.NameAngle(upright, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
+	d.Disc(d.PolarPoint(upright-g.Advance, g.Radius/2), centreRadius, canvas.Pen{}, canvas.Black, "valve-circle-centre")
+	d.LabelAngle(upright, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 }
 
 // drawLap draws the arc of a way's lap, and dimensions its radius on a ray that
@@ -102,8 +102,8 @@ func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, named bool, b
 	)
 	from, to := p.LapBetween(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
-	θ := dial.Clearest(p.Within(g.Slide), leastAngleApart, append(busy, 0, 180)...)
-	tip, outwards := d.At(θ, math.Abs(p.Lap)), dial.Outwards(θ)
+	θ := dial.ClearestAngle(p.Within(g.Slide), leastAngleApart, append(busy, 0, 180)...)
+	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	radius := d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
 	case p.Lap == 0 || !named:
@@ -129,14 +129,14 @@ func (g gear) isTiny(p valvegear.Port) bool {
 // shadeOpening shades a way's opening within the dial's rim: the chord less the lap. A
 // negative lap adds to it, and so reaches on into the other circle.
 func (g gear) shadeOpening(d dial.Dial, p valvegear.Port, named bool) {
-	inner := func(θ kinematics.Angle) float64 { return min(d.Rim(θ), max(p.Lap, -p.Sign*g.Shift(θ), 0)) }
+	inner := func(θ kinematics.Angle) float64 { return min(d.RimRadius(θ), max(p.Lap, -p.Sign*g.Shift(θ), 0)) }
 	outer := func(θ kinematics.Angle) float64 {
 		if p.Sign*g.Shift(θ) < 0 {
-			return min(d.Rim(θ), -p.Lap)
+			return min(d.RimRadius(θ), -p.Lap)
 		}
-		return min(d.Rim(θ), max(0, p.Lap+p.Opening(g.Slide, θ)))
+		return min(d.RimRadius(θ), max(0, p.Lap+p.Opening(g.Slide, θ)))
 	}
-	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.Band(from, to, inner, outer) })
+	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.AreaBetween(from, to, inner, outer) })
 	if area != nil && named { // A crescent may be too thin for its name, which then has a leader.
 		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Say("valve."+p.Kind())))
 	}
@@ -155,11 +155,11 @@ func (g gear) polePanels() []layout.Panel {
 
 func (g gear) drawPole(d dial.Dial, end kinematics.End) {
 	// Each circle passes through the pole, and leaves the dial where its chord reaches the rim.
-	sweep := 2 * kinematics.FromRadians(math.Asin(d.Rim(0)/g.Radius))
+	sweep := 2 * kinematics.FromRadians(math.Asin(d.RimRadius(0)/g.Radius))
 	for _, p := range g.Ways(end) {
-		centre, start := d.At(g.diameterAngle(p), g.Radius/2), dial.Bearing(g.diameterAngle(p)+180-sweep)
+		centre, start := d.PolarPoint(g.diameterAngle(p), g.Radius/2), dial.PageAngle(g.diameterAngle(p)+180-sweep)
 		d.Arc(centre, g.Radius/2*d.Scale, start, 2*sweep.Degrees(), valvegear.ValvePen(), "curve pole-circle")
-		if math.Abs(p.Lap) < d.Rim(0) {
+		if math.Abs(p.Lap) < d.RimRadius(0) {
 			g.drawLap(d, p, "pole-lap "+p.Classes(), true)
 			g.shadeOpening(d, p, true)
 		}
