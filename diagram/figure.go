@@ -83,10 +83,10 @@ func newFigure(a *engine.Analysis, o Options, describe func(*figure.Builder) (la
 	}
 	composed.Scene.Outlined = o.TextOutlines
 	return &Figure{
-		scene: composed.Scene, captionWithoutData: composed.Reading, caption: composed.Caption,
-		shownPanels: composed.Shown, availablePanels: composed.Available,
-		angleMarker: composed.Marker, unplacedLabels: composed.Unplaced, heightWarning: composed.Cramped,
-		maxShrink: composed.Shrink, maxGrow: composed.Grow, exerciseScale: builder.Scale,
+		scene: composed.Scene, captionWithoutData: composed.CaptionWithoutData, caption: composed.Caption,
+		shownPanels: composed.ShownPanels, availablePanels: composed.AvailablePanels,
+		angleMarker: composed.AngleMarker, unplacedLabels: composed.UnplacedLabels, heightWarning: composed.HeightWarning,
+		maxShrink: composed.MaxShrink, maxGrow: composed.MaxGrow, exerciseScale: builder.ExerciseScale,
 	}, nil
 }
 

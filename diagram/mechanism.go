@@ -38,13 +38,13 @@ func Mechanism(a *engine.Analysis, o MechanismOptions) (*Figure, error) {
 	return newFigure(a, o.Options, func(builder *figure.Builder) (layout.Diagram, error) {
 		d, err := cranktrain.Mechanism(builder, a, cranktrain.Options{Lambda: o.Lambda, Angle: o.Angle, Steady: o.Steady})
 		if o.BothStrokes {
-			d.Default = []string{"strokes"}
+			d.DefaultPanels = []string{"strokes"}
 		}
 		if o.InstantCentre {
-			d.Added = append(d.Added, "instant")
+			d.AddedPanels = append(d.AddedPanels, "instant")
 		}
 		if o.AccelerationCentre {
-			d.Added = append(d.Added, "acceleration", "path")
+			d.AddedPanels = append(d.AddedPanels, "acceleration", "path")
 		}
 		return d, err
 	})

@@ -98,6 +98,6 @@ const (
 )
 
 // cylinderChoice returns which cylinder is to be drawn, and the language in which to name it.
-func (o Options) cylinderChoice() figure.Choice {
-	return figure.Choice{Cylinder: o.Cylinder, Language: o.Language}
+func (o Options) cylinderChoice() figure.CylinderChoice {
+	return figure.CylinderChoice{Cylinder: o.Cylinder, Language: o.Language}
 }

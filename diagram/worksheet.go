@@ -44,7 +44,7 @@ type WorksheetOptions struct {
 
 // LeastMeasured is the shortest length on paper, in mm, that an exercise asks
 // the student to measure or to lay off.
-const LeastMeasured = figure.LeastMeasured
+const LeastMeasured = figure.MinMeasurableLength
 
 // Scale returns what a millimetre of an exercise's figure stands for: a force
 // in N in the two charts, and a length in m in the crank's and the valve's
@@ -59,7 +59,7 @@ func (f *Figure) Scale() float64 {
 // Worksheet draws an exercise on one cylinder's first turn, at the largest
 // scales that fit, which it states. The solution has the same scales and the same frame.
 func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
-	train, cylinderName, err := figure.Pick(a, o.cylinderChoice())
+	train, cylinderName, err := figure.ChosenTrain(a, o.cylinderChoice())
 	if err != nil {
 		return nil, err
 	}
@@ -77,9 +77,9 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 			return balance.Exercise(builder, a, o.Answers)
 		})
 	case o.Exercise == ValveExercise && (train.Valve == nil || train.Valve.RodLength == 0):
-		return nil, figure.Lacking("Andresen", "a valve with the length of its eccentric rod")
+		return nil, figure.MissingDataError("Andresen", "a valve with the length of its eccentric rod")
 	case o.Exercise != ValveExercise && !train.Knows(engine.DataForces):
-		return nil, figure.Lacking("worksheet's", forces.Needs)
+		return nil, figure.MissingDataError("worksheet's", forces.Needs)
 	}
 	return newFigure(a, o.Options, func(builder *figure.Builder) (d layout.Diagram, err error) {
 		switch o.Exercise {

@@ -101,7 +101,7 @@ func (d Dial) LabelledRay(θ kinematics.Angle, l canvas.Label) {
 
 // SetRayMarker has the figure show any crank angle by a ray from the shaft to a polar curve.
 func (d Dial) SetRayMarker(radius func(kinematics.Angle) float64) {
-	d.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.PolarPoint(θ, radius(θ)) })
+	d.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return d.Origin, d.PolarPoint(θ, radius(θ)) })
 }
 
 // DrawCentreLines draws the line of stroke, the line at right angles to it, and the shaft.
@@ -113,7 +113,7 @@ func (d Dial) DrawCentreLines() {
 
 // FormatTenths formats an angle to a tenth of a degree, and a whole number of degrees without decimals.
 func FormatTenths(s *figure.Builder, a kinematics.Angle) string {
-	return s.SpecifiedAngle(kinematics.Angle(math.Round(10*a.Degrees()) / 10))
+	return s.FormatGivenAngle(kinematics.Angle(math.Round(10*a.Degrees()) / 10))
 }
 
 // DimensionAngle draws an arc with an arrowhead from one ray through a sweep, and labels it with a symbol and a
@@ -126,7 +126,7 @@ func (d Dial) DimensionAngle(from, sweep kinematics.Angle, radius float64, symbo
 // LabelAngle is like DimensionAngle, with any label.
 func (d Dial) LabelAngle(from, sweep kinematics.Angle, radius float64, l canvas.Label) {
 	arc := d.ArcArrow(d.Origin, radius*d.Scale, PageAngle(from), sweep.Degrees(), canvas.HairPen, "angle")
-	d.LabelPoint(figure.Middle(arc.Points), Outwards(from+sweep/2), l)
+	d.LabelPoint(figure.Midpoint(arc.Points), Outwards(from+sweep/2), l)
 }
 
 // DrawCrankTrain draws a crank and its connecting rod at an angle, in a dial whose

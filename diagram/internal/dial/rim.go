@@ -42,7 +42,7 @@ func (d Dial) DrawRim() {
 	d.GuideLine(ink.Pen(d.Pens.LightGrey, canvas.HairWidth, nil), "rim", d.PolarTrack(0, kinematics.Turn, d.RimRadius).Polyline(d.CurveTolerance())...)
 	d.Ticks(d.rimTicks())
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 90 {
-		d.CentredTextIn(d.Pens.Grey, d.Degrees(θ, 0), d.numberBox(θ).Centre(), "tick")
+		d.CentredTextIn(d.Pens.Grey, d.FormatAngle(θ, 0), d.numberBox(θ).Centre(), "tick")
 	}
 	right, down := geom.Pt(crossArmLength, 0), geom.Pt(0, crossArmLength)
 	arms := [][]geom.Point{{d.Origin.Sub(right), d.Origin.Add(right)}, {d.Origin.Sub(down), d.Origin.Add(down)}}
@@ -53,14 +53,14 @@ func (d Dial) DrawRim() {
 func (d Dial) AddRimNumbers() {
 	for θ := kinematics.Angle(0); θ < kinematics.Turn; θ += 30 {
 		if θ.Wrap(90) != 0 {
-			d.CentredTextIfFree(d.numberBox(θ).Centre(), d.Pens.Grey, d.Degrees(θ, 0), "tick")
+			d.CentredTextIfFree(d.numberBox(θ).Centre(), d.Pens.Grey, d.FormatAngle(θ, 0), "tick")
 		}
 	}
 }
 
 // numberBox returns the place of an angle's number, outside the rim.
 func (d Dial) numberBox(θ kinematics.Angle) geom.Box {
-	halfSize, outwards := geom.Pt(d.TextWidth(d.Degrees(θ, 0))/2, 1.3), Outwards(θ)
+	halfSize, outwards := geom.Pt(d.TextWidth(d.FormatAngle(θ, 0))/2, 1.3), Outwards(θ)
 	distanceFromRim := numberGap + math.Abs(outwards.X)*halfSize.X + math.Abs(outwards.Y)*halfSize.Y
 	centre := d.RimPoint(θ).Add(outwards.Mul(distanceFromRim))
 	return geom.Bounds(centre.Sub(halfSize), centre.Add(halfSize))

@@ -7,21 +7,21 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Axis returns an upright axis, named by the words "name" and "name_symbol",
-// over the given bounds.
+// Axis returns a y axis that spans the given bounds, in the unit of the dimension. Its title comes from the
+// phrases "axis.NAME" and "axis.NAME_symbol".
 func (s *Builder) Axis(name string, d units.Dimension, bounds ...geom.Box) chart.Axis {
-	a := s.PlainAxis(name, bounds...)
+	a := s.UnitlessAxis(name, bounds...)
 	a.Unit = s.UnitOf(d)
 	return a
 }
 
-// PlainAxis is Axis for a pure number.
-func (s *Builder) PlainAxis(name string, bounds ...geom.Box) chart.Axis {
-	return chart.Axis{Name: s.Say("axis." + name), Symbol: s.Say("axis." + name + "_symbol")}.Spanning(bounds...)
+// UnitlessAxis is like Axis, for a pure number.
+func (s *Builder) UnitlessAxis(name string, bounds ...geom.Box) chart.Axis {
+	return chart.Axis{Name: s.Phrase("axis." + name), Symbol: s.Phrase("axis." + name + "_symbol")}.Spanning(bounds...)
 }
 
-// Levels returns bounds that hold the given values of y.
-func Levels(ys ...float64) geom.Box {
+// BoundsOfY returns bounds that contain the given values of y.
+func BoundsOfY(ys ...float64) geom.Box {
 	b := geom.Bounds()
 	for _, y := range ys {
 		b = b.Including(geom.Pt(0, y))
@@ -29,30 +29,30 @@ func Levels(ys ...float64) geom.Box {
 	return b
 }
 
-// AngleAxis is the crank angle over a cycle.
+// AngleAxis returns the axis of the crank angle over a cycle.
 func (s *Builder) AngleAxis(cycle kinematics.Angle) chart.Axis {
-	return s.Axis("angle", units.Angle, Levels(0, cycle.Degrees()))
+	return s.Axis("angle", units.Angle, BoundsOfY(0, cycle.Degrees()))
 }
 
-// StrokeInset is the share of the stroke left free at each end of a travel
+// StrokeMargin is the share of the stroke left free at each end of a travel
 // axis, so that what happens at a dead centre is not lost in the frame.
-const StrokeInset = 0.04
+const StrokeMargin = 0.04
 
-// TravelAxis is the piston's travel over a stroke.
+// TravelAxis returns the axis of the piston's travel over a stroke.
 func (s *Builder) TravelAxis(stroke float64) chart.Axis {
-	return Inset(s.Axis("travel", units.Length, Levels(0, stroke)), StrokeInset)
+	return WithMargins(s.Axis("travel", units.Length, BoundsOfY(0, stroke)), StrokeMargin)
 }
 
-// Inset gives an axis from zero a margin without ticks at each end, as a
-// share of its range.
-func Inset(a chart.Axis, share float64) chart.Axis {
+// WithMargins returns an axis that starts at zero with a margin added at each end. The margins have no ticks, and
+// each is the given share of the range.
+func WithMargins(a chart.Axis, share float64) chart.Axis {
 	a.LastTick, a.Min, a.Max = a.Max, -share*a.Max, (1+share)*a.Max
 	return a
 }
 
-// ShareAxis is the travel in per cent of the stroke.
-func (s *Builder) ShareAxis() chart.Axis {
-	a := Inset(s.PlainAxis("share", Levels(0, 1)), StrokeInset)
+// PercentTravelAxis returns the axis of the piston's travel in per cent of the stroke.
+func (s *Builder) PercentTravelAxis() chart.Axis {
+	a := WithMargins(s.UnitlessAxis("share", BoundsOfY(0, 1)), StrokeMargin)
 	a.Unit = Percent
 	return a
 }

@@ -16,29 +16,32 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Builder is a figure in the making.
+// Builder is a figure that is being drawn: a canvas, with the units and pens that the user has chosen.
 type Builder struct {
 	*canvas.Canvas
+	// Units is the system of units in which values are printed.
 	Units units.System
-	Pens  ink.Palette
-	// Cylinder is the one that the user has picked, counted from 1, or zero.
+	// Pens holds the colours, pens and shadings.
+	Pens ink.Palette
+	// Cylinder is the number of the cylinder that the user has chosen, counted from 1, or zero for none.
 	Cylinder int
-	// Shown names the chosen panels. It is set before any of them is made.
-	Shown []string
-	// Marker says where the figure shows a crank angle: see MarkAngle.
-	Marker func(kinematics.Angle) (from, to geom.Point)
+	// ShownPanels names the chosen panels. It is set before any of them is made.
+	ShownPanels []string
+	// AngleMarker returns the line by which the figure shows a crank angle. It is set by SetAngleMarker.
+	AngleMarker func(kinematics.Angle) (from, to geom.Point)
 
+	// machine is the engine whose size decides among the units of the system. It may be nil.
 	machine *engine.Analysis
-	// Scale is what a millimetre of an exercise stands for, in SI.
-	Scale float64
+	// ExerciseScale is what a millimetre in a worksheet's figure stands for, in SI units.
+	ExerciseScale float64
 }
 
 // Style is the manner in which a figure is drawn.
 type Style struct {
-	Language    *words.Language
-	Units       units.System
-	Mono, Serif bool
-	// Machine chooses among the system's units. It may be nil.
+	Language    *words.Language // of all text and numbers
+	Units       units.System    // the system of units in which values are printed
+	Mono, Serif bool            // black and white only, and a serif font
+	// Machine is the engine whose size decides among the units of the system. It may be nil.
 	Machine *engine.Analysis
 }
 
@@ -49,89 +52,88 @@ func New(style Style) *Builder {
 	return &Builder{Canvas: surface, Units: style.Units, Pens: pens, machine: style.Machine}
 }
 
-// Shows reports whether the panel of a name is chosen.
-func (s *Builder) Shows(panel string) bool { return slices.Contains(s.Shown, panel) }
+// ShowsPanel reports whether the named panel is among the chosen ones.
+func (s *Builder) ShowsPanel(panel string) bool { return slices.Contains(s.ShownPanels, panel) }
 
-// MarkAngle says how a panel shows a crank angle: by a line from a point of
-// reference to its main curve. The first panel that says so has the marker.
-// Several goroutines may call the function at once.
-func (s *Builder) MarkAngle(line func(kinematics.Angle) (from, to geom.Point)) {
-	if s.Marker == nil {
-		s.Marker = line
+// SetAngleMarker says how a panel shows a crank angle: by a line from a point of reference to its main curve. Only
+// the first call has an effect. Several goroutines may call the function line at once.
+func (s *Builder) SetAngleMarker(line func(kinematics.Angle) (from, to geom.Point)) {
+	if s.AngleMarker == nil {
+		s.AngleMarker = line
 	}
 }
 
-// Join makes a list for a sentence: "a, b and c". Items that are lists
+// JoinList makes a list for a sentence: "a, b and c". Items that are lists
 // themselves are separated by semicolons.
-func (s *Builder) Join(items []string) string {
+func (s *Builder) JoinList(items []string) string {
 	last := len(items) - 1
 	isList := func(item string) bool {
-		return strings.Contains(item, s.Say("figure.list")) || strings.Contains(item, s.Say("figure.and", "", ""))
+		return strings.Contains(item, s.Phrase("figure.list")) || strings.Contains(item, s.Phrase("figure.and", "", ""))
 	}
 	if last < 1 || slices.ContainsFunc(items, isList) {
 		return strings.Join(items, "; ")
 	}
-	return s.Say("figure.and", strings.Join(items[:last], ", "), items[last])
+	return s.Phrase("figure.and", strings.Join(items[:last], ", "), items[last])
 }
 
-// Machine names the subject of a figure in a sentence.
-func (s *Builder) Machine(subject string) string {
+// MachinePhrase returns the words by which a sentence refers to the machine of the given name, which may be empty.
+func (s *Builder) MachinePhrase(subject string) string {
 	if subject == "" {
-		return s.Say("figure.unnamed")
+		return s.Phrase("figure.unnamed")
 	}
-	return s.Say("figure.named", subject)
+	return s.Phrase("figure.named", subject)
 }
 
-// Say returns a phrase in the figure's language.
-func (s *Builder) Say(key string, values ...string) string { return s.Lang.Text(key, values...) }
+// Phrase returns the phrase with the given key in the figure's language, with the values filled in.
+func (s *Builder) Phrase(key string, values ...string) string { return s.Lang.Text(key, values...) }
 
 // UnitOf returns the one unit in which the machine's values of a dimension are printed.
 func (s *Builder) UnitOf(d units.Dimension) units.Unit { return s.machine.Unit(s.Units, d) }
 
-// Computed prints a result.
-func (s *Builder) Computed(d units.Dimension, v float64) string {
+// FormatResult formats a computed value with its unit.
+func (s *Builder) FormatResult(d units.Dimension, v float64) string {
 	return s.Lang.Quantity(v, s.UnitOf(d))
 }
 
-// Specified prints a dimension of the engine.
-func (s *Builder) Specified(d units.Dimension, v float64) string {
+// FormatGiven formats a value from the engine's description with its unit, as it was given.
+func (s *Builder) FormatGiven(d units.Dimension, v float64) string {
 	return s.Lang.Given(v, s.UnitOf(d))
 }
 
-// Signed puts a plus before a printed value that is more than zero.
-func Signed(text string) string {
+// WithSign puts a plus sign before a formatted value that is more than zero.
+func WithSign(text string) string {
 	if !strings.HasPrefix(text, "−") && strings.ContainsAny(text, "123456789") {
 		return "+" + text
 	}
 	return text
 }
 
-// Degrees prints an angle that was computed.
-func (s *Builder) Degrees(a kinematics.Angle, decimals int) string {
+// FormatAngle formats a computed angle with the given number of decimals.
+func (s *Builder) FormatAngle(a kinematics.Angle, decimals int) string {
 	return s.Lang.Degrees(a.Degrees(), decimals)
 }
 
-// SpecifiedAngle prints an angle that was given, or set by design.
-func (s *Builder) SpecifiedAngle(a kinematics.Angle) string {
+// FormatGivenAngle formats an angle that was given or set by design, with at most two decimals.
+func (s *Builder) FormatGivenAngle(a kinematics.Angle) string {
 	return s.Lang.Short(math.Round(100*a.Degrees())/100) + "°"
 }
 
 // EndName names an end of the cylinder.
-func (s *Builder) EndName(end kinematics.End) string { return s.Say("end." + end.String()) }
+func (s *Builder) EndName(end kinematics.End) string { return s.Phrase("end." + end.String()) }
 
-// Around returns the part of a box within so many millimetres of a point, for
-// a label that would mislead from farther away.
-func Around(at geom.Point, reach float64, box geom.Box) geom.Box {
-	near := geom.Bounds(at).Grow(reach)
+// BoxNear returns the part of a box within maxDistance mm of a point. It is for a label that would mislead from
+// farther away.
+func BoxNear(at geom.Point, maxDistance float64, box geom.Box) geom.Box {
+	near := geom.Bounds(at).Grow(maxDistance)
 	return geom.Bounds(box.Nearest(near.Min), box.Nearest(near.Max))
 }
 
-// EventAngle prints an event's angle to a tenth of a degree, under 360°.
-func (s *Builder) EventAngle(θ kinematics.Angle) string {
-	return s.Degrees(kinematics.Angle(math.Round(10*θ.Degrees())/10).Wrap(kinematics.Turn), 1)
+// FormatEventAngle formats the angle of a valve event to a tenth of a degree, and under 360°.
+func (s *Builder) FormatEventAngle(θ kinematics.Angle) string {
+	return s.FormatAngle(kinematics.Angle(math.Round(10*θ.Degrees())/10).Wrap(kinematics.Turn), 1)
 }
 
 // EndSubscript returns the subscript that tells an end's symbols from the other's.
 func (s *Builder) EndSubscript(end kinematics.End) string {
-	return "_{" + s.Say("end."+end.String()+"_letter") + "}"
+	return "_{" + s.Phrase("end."+end.String()+"_letter") + "}"
 }

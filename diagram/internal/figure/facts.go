@@ -9,46 +9,45 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Assumptions names the defaults that were taken, that matter, and that bear on
-// a figure which needs the data. It is about the train, or about the whole
-// engine if that is nil.
+// Assumptions returns a short phrase for each default that was assumed and that affects the needed data. It covers
+// the given train, or the whole engine if t is nil.
 func (s *Builder) Assumptions(a *engine.Analysis, t *engine.Train, need engine.Data) []string {
 	if a == nil {
 		return nil
 	}
 	var briefs []string
-	for _, n := range a.Notes {
-		own := t == nil || n.Cylinder == 0 || a.Trains[n.Cylinder-1] == t
-		if n.Kind == engine.Assumption && n.Brief != nil && own && n.Bears(need) {
-			briefs = append(briefs, n.Brief(s.Lang, s.Units))
+	for _, note := range a.Notes {
+		concernsTrain := t == nil || note.Cylinder == 0 || a.Trains[note.Cylinder-1] == t
+		if note.Kind == engine.Assumption && note.Brief != nil && concernsTrain && note.Bears(need) {
+			briefs = append(briefs, note.Brief(s.Lang, s.Units))
 		}
 	}
 	return briefs
 }
 
-// ForceAssumptions is Assumptions for a figure that takes the cards as they come,
-// and so has nothing to say of the valve.
+// ForceAssumptions is like Assumptions, without those about the valve. It is for a figure that uses the indicator
+// cards and does not show how they arise.
 func (s *Builder) ForceAssumptions(a *engine.Analysis, t *engine.Train, need engine.Data) []string {
 	ofValve := s.Assumptions(a, t, engine.DataValve)
 	return slices.DeleteFunc(s.Assumptions(a, t, need), func(brief string) bool { return slices.Contains(ofValve, brief) })
 }
 
-// SpeedFact states the speed, if it is known.
+// SpeedFact returns the speed as a short statement for the line of data, or "" if it is not known.
 func (s *Builder) SpeedFact(a *engine.Analysis) string {
 	if a.Engine.Speed == 0 {
 		return ""
 	}
-	return s.Say("fact.speed", s.Specified(units.RotarySpeed, a.Engine.Speed))
+	return s.Phrase("fact.speed", s.FormatGiven(units.RotarySpeed, a.Engine.Speed))
 }
 
-// LambdaFact states the rod ratio.
+// LambdaFact returns the rod ratio λ as a short statement for the line of data.
 func (s *Builder) LambdaFact(c kinematics.Crank) string {
-	return s.Say("fact.lambda", s.Lang.Ratio(c.Lambda))
+	return s.Phrase("fact.lambda", s.Lang.Ratio(c.Lambda))
 }
 
-// PerTrain lists a value for each train, or gives it once if all agree.
-func (s *Builder) PerTrain(trains []*engine.Train, value func(*engine.Train) string) string {
-	const mostListed = 4
+// ListPerTrain lists a value for each train, or gives it once if all agree.
+func (s *Builder) ListPerTrain(trains []*engine.Train, value func(*engine.Train) string) string {
+	const maxListed = 4
 	var values []string
 	for _, t := range trains {
 		values = append(values, value(t))
@@ -56,11 +55,11 @@ func (s *Builder) PerTrain(trains []*engine.Train, value func(*engine.Train) str
 	switch {
 	case slices.Min(values) == slices.Max(values):
 		return values[0]
-	case len(values) > mostListed:
-		return strings.Join(append(values[:mostListed], "…"), ", ")
+	case len(values) > maxListed:
+		return strings.Join(append(values[:maxListed], "…"), ", ")
 	}
-	return s.Join(values)
+	return s.JoinList(values)
 }
 
 // ModelName names a model of the mass force.
-func (s *Builder) ModelName(m kinematics.Model) string { return s.Say("model." + m.String()) }
+func (s *Builder) ModelName(m kinematics.Model) string { return s.Phrase("model." + m.String()) }

@@ -5,17 +5,18 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// Middle returns the point half-way through a line's points.
-func Middle(points []geom.Point) geom.Point {
+// Midpoint returns the point half-way through a line's points.
+func Midpoint(points []geom.Point) geom.Point {
 	return points[(len(points)-1)/2].Lerp(points[len(points)/2], 0.5)
 }
 
-// AngleStep is the degrees between the first points of a track, which tracing
-// then refines until the line is true on paper.
+// AngleStep is the interval in degrees at which a curve is first sampled. More points are then added until the
+// line is true on paper.
 const AngleStep = 6
 
-// OverCycle returns the track of a function of the crank angle.
-func OverCycle(cycle kinematics.Angle, corners []kinematics.Angle, at func(kinematics.Angle) geom.Point) geom.Track {
+// TrackOverCycle returns the parametric curve of the function at, as the crank angle runs from zero to cycle. The
+// corners are the angles at which it may have a kink or a jump.
+func TrackOverCycle(cycle kinematics.Angle, corners []kinematics.Angle, at func(kinematics.Angle) geom.Point) geom.Track {
 	breaks := append(make([]float64, 0, len(corners)+2), 0)
 	for _, c := range corners {
 		breaks = append(breaks, c.Degrees())
@@ -27,15 +28,15 @@ func OverCycle(cycle kinematics.Angle, corners []kinematics.Angle, at func(kinem
 	}
 }
 
-// AgainstAngle returns the track of a value against the crank angle.
-func AgainstAngle(cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64) geom.Track {
-	return OverCycle(cycle, corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(θ.Degrees(), value(θ)) })
+// TrackAgainstAngle returns the curve of a value (y) against the crank angle in degrees (x).
+func TrackAgainstAngle(cycle kinematics.Angle, corners []kinematics.Angle, value func(kinematics.Angle) float64) geom.Track {
+	return TrackOverCycle(cycle, corners, func(θ kinematics.Angle) geom.Point { return geom.Pt(θ.Degrees(), value(θ)) })
 }
 
-// OverShare returns the track of a smooth function on 0 to 1.
-func OverShare(at func(x float64) geom.Point) geom.Track {
+// TrackFromZeroToOne returns the parametric curve of a smooth function whose argument runs from 0 to 1.
+func TrackFromZeroToOne(at func(x float64) geom.Point) geom.Track {
 	return geom.Track{At: at, Breaks: []float64{0, 1}, Step: 1.0 / 24}
 }
 
-// OneLine is the distance in mm within which two curves look like one.
-const OneLine = 1.0
+// MergeDistance is the distance in mm within which two curves look like one.
+const MergeDistance = 1.0

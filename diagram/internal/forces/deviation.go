@@ -22,14 +22,14 @@ type Deviations struct {
 func (d Deviations) track(m kinematics.Model) geom.Track {
 	x, _ := m.Gap(kinematics.Exact, d.Crank)
 	corners := []kinematics.Angle{d.Crank.AngleAt(x)}
-	return figure.OverCycle(180, corners, func(θ kinematics.Angle) geom.Point {
+	return figure.TrackOverCycle(180, corners, func(θ kinematics.Angle) geom.Point {
 		return d.Value(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
 	})
 }
 
 // Bounds returns the bounds of all deviations, and of zero.
 func (d Deviations) Bounds() geom.Box {
-	b := figure.Levels(0)
+	b := figure.BoundsOfY(0)
 	for _, m := range d.Models {
 		own := d.track(m).Bounds()
 		b = b.Including(own.Min).Including(own.Max)
@@ -46,8 +46,8 @@ func (d Deviations) Panel(s *figure.Builder, x, y chart.Axis) layout.Panel {
 		y.SpaceBelow = labelRoom
 	}
 	return layout.Panel{
-		Heading: s.Say("magnified.not"), Magnified: true,
-		Least: layout.Size{Width: 70, Height: 22}, Aspect: 4,
+		Heading: s.Phrase("magnified.not"), StatesMagnification: true,
+		MinSize: layout.Size{Width: 70, Height: 22}, Aspect: 4,
 		Chart: &chart.Spec{X: x, Y: y}, Plot: func(c chart.Chart) { d.plot(s, c) },
 	}
 }
@@ -69,7 +69,7 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 			side = -side
 		}
 		c.Dot(c.ToPage(peak), pen.Color, "point")
-		amount := figure.Signed(s.Lang.QuantityTo(peak.Y, c.Y.Unit, 2))
+		amount := figure.WithSign(s.Lang.QuantityTo(peak.Y, c.Y.Unit, 2))
 		text := s.ModelName(m) + " " + amount
 		l := canvas.Label{Text: text, ShortText: s.ModelName(m) + "\n" + amount, CaptionNote: text, Color: pen.Color}
 		c.LabelPoint(c.ToPage(peak), geom.Pt(0, side), l)

@@ -16,9 +16,9 @@ import (
 
 // PickEffort is Builder.PickWhole for a diagram that needs the forces.
 func PickEffort(s *figure.Builder, a *engine.Analysis, diagram string) (*engine.Analysis, string, error) {
-	a, name, err := s.PickWhole(a)
+	a, name, err := s.ChosenEngine(a)
 	if err == nil && !a.Knows(engine.DataForces) {
-		err = figure.Lacking(diagram, Needs)
+		err = figure.MissingDataError(diagram, Needs)
 	}
 	return a, name, err
 }
@@ -59,7 +59,7 @@ func (e EffortScale) IsForce() bool { return e.isForce }
 
 // Track returns a part of the torque against the crank angle.
 func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
-	track := figure.AgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 {
+	track := figure.TrackAgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 {
 		return part(a.Effort.At(θ)) / e.Arm
 	})
 	if a.Engine.Torque != nil || a.Engine.Load != nil {
@@ -83,7 +83,7 @@ func Even(a *engine.Analysis) bool {
 func (e EffortScale) Chart(s *figure.Builder, cycle kinematics.Angle, bounds ...geom.Box) *chart.Spec {
 	spec := &chart.Spec{X: s.AngleAxis(cycle), Y: s.Axis("torque", units.Torque, bounds...)}
 	if e.isForce {
-		torque := s.Axis("torque", units.Torque, figure.Levels(spec.Y.Min*e.Arm, spec.Y.Max*e.Arm))
+		torque := s.Axis("torque", units.Torque, figure.BoundsOfY(spec.Y.Min*e.Arm, spec.Y.Max*e.Arm))
 		spec.Y, spec.RightAxis, spec.RightRatio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
 	}
 	return spec
@@ -100,7 +100,7 @@ func LoadShift(s *figure.Builder, a *engine.Analysis) string {
 	if math.Abs(own-drive) <= negligibleShare*max(math.Abs(own), math.Abs(drive), a.Effort.Fluctuation) {
 		return ""
 	}
-	return s.Say("tangential.load_shifted", s.Computed(units.Torque, own))
+	return s.Phrase("tangential.load_shifted", s.FormatResult(units.Torque, own))
 }
 
 // FiguresToTellApart returns the significant figures that a value needs among

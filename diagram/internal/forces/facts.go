@@ -15,7 +15,7 @@ import (
 func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 	const mostCranksListed = 6
 	if n := a.CylinderCount(); n > mostCranksListed {
-		return []string{s.Say("fact.cylinders", strconv.Itoa(n))}
+		return []string{s.Phrase("fact.cylinders", strconv.Itoa(n))}
 	}
 	var facts, cranks, banks []string
 	key, banked := "fact.firing_at", false
@@ -24,15 +24,15 @@ func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
 			key = "fact.cranks"
 		}
 		for _, t := range kind.Placed() {
-			cranks, banks = append(cranks, s.SpecifiedAngle(t.Cranks[0])), append(banks, s.SpecifiedAngle(t.Banks[0]))
+			cranks, banks = append(cranks, s.FormatGivenAngle(t.Cranks[0])), append(banks, s.FormatGivenAngle(t.Banks[0]))
 			banked = banked || t.Banks[0] != 0
 		}
 	}
 	if len(cranks) > 1 {
-		facts = append(facts, s.Say(key, s.Join(cranks)))
+		facts = append(facts, s.Phrase(key, s.JoinList(cranks)))
 	}
 	if banked {
-		facts = append(facts, s.Say("fact.banks", s.Join(banks)))
+		facts = append(facts, s.Phrase("fact.banks", s.JoinList(banks)))
 	}
 	return facts
 }
@@ -44,8 +44,8 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	}
 	facts := append(MassFacts(s, a, a.Trains...), LayoutFacts(s, a)...)
 	if HasFriction(a) {
-		friction := s.PerTrain(a.Trains, func(t *engine.Train) string { return s.Specified(units.Force, t.Friction) })
-		facts = append(facts, s.Say("fact.friction", friction))
+		friction := s.ListPerTrain(a.Trains, func(t *engine.Train) string { return s.FormatGiven(units.Force, t.Friction) })
+		facts = append(facts, s.Phrase("fact.friction", friction))
 	}
 	return facts
 }
@@ -55,7 +55,7 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 func MeasuredFact(s *figure.Builder, trains ...*engine.Train) string {
 	for _, t := range trains {
 		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
-			return s.Say("tangential.measured")
+			return s.Phrase("tangential.measured")
 		}
 	}
 	return ""
@@ -66,7 +66,7 @@ func MeasuredFact(s *figure.Builder, trains ...*engine.Train) string {
 func KindFacts(s *figure.Builder, trains ...*engine.Train) []string {
 	var facts []string
 	add := func(key string) {
-		if fact := s.Say(key); !slices.Contains(facts, fact) {
+		if fact := s.Phrase(key); !slices.Contains(facts, fact) {
 			facts = append(facts, fact)
 		}
 	}
@@ -98,7 +98,7 @@ func ModelFact(s *figure.Builder, a *engine.Analysis) string {
 	if a.Model == kinematics.Exact {
 		return ""
 	}
-	return s.Say("fact.model", s.ModelName(a.Model))
+	return s.Phrase("fact.model", s.ModelName(a.Model))
 }
 
 // HasWeight reports whether weight acts along the stroke of any such cylinder.
@@ -113,23 +113,23 @@ func HasFriction(a *engine.Analysis) bool {
 
 // MassFacts returns the data on which the mass force of the trains depends.
 func MassFacts(s *figure.Builder, a *engine.Analysis, trains ...*engine.Train) []string {
-	lambdas := s.PerTrain(trains, func(t *engine.Train) string { return s.Lang.Ratio(t.Crank().Lambda) })
-	masses := s.PerTrain(trains, func(t *engine.Train) string {
+	lambdas := s.ListPerTrain(trains, func(t *engine.Train) string { return s.Lang.Ratio(t.Crank().Lambda) })
+	masses := s.ListPerTrain(trains, func(t *engine.Train) string {
 		if t.Mass() != t.ReciprocatingMass { // with a share of the rod, it is a result
-			return s.Computed(units.Mass, t.Mass())
+			return s.FormatResult(units.Mass, t.Mass())
 		}
-		return s.Specified(units.Mass, t.Mass())
+		return s.FormatGiven(units.Mass, t.Mass())
 	})
-	return []string{s.SpeedFact(a), s.Say("fact.lambda", lambdas), s.Say("fact.mass", masses), ModelFact(s, a)}
+	return []string{s.SpeedFact(a), s.Phrase("fact.lambda", lambdas), s.Phrase("fact.mass", masses), ModelFact(s, a)}
 }
 
 // PowerFact states the indicated power in an engine's or a pump's words. It is empty if there is none.
 func PowerFact(s *figure.Builder, power float64) string {
 	switch {
 	case power > 0:
-		return s.Say("fact.power", s.Computed(units.Power, power))
+		return s.Phrase("fact.power", s.FormatResult(units.Power, power))
 	case power < 0:
-		return s.Say("fact.power_absorbed", s.Computed(units.Power, -power))
+		return s.Phrase("fact.power_absorbed", s.FormatResult(units.Power, -power))
 	}
 	return ""
 }

@@ -36,7 +36,7 @@ func hasTopDeadCentre(t *engine.Train) bool {
 // EndName names an end of a train's stroke. t may be nil.
 func EndName(s *figure.Builder, t *engine.Train, end kinematics.End) string {
 	if hasTopDeadCentre(t) {
-		return s.Say("stroke_name." + end.String() + "_dead_centre")
+		return s.Phrase("stroke_name." + end.String() + "_dead_centre")
 	}
 	return s.EndName(end)
 }
@@ -62,7 +62,7 @@ func DeadCentreMarks(s *figure.Builder, t *engine.Train, cycle kinematics.Angle)
 func EndMark(s *figure.Builder, t *engine.Train, end kinematics.End, at float64) chart.Mark {
 	mark := chart.Mark{At: at, Text: EndName(s, t, end)}
 	if !hasTopDeadCentre(t) {
-		mark.ShortText = s.Say("end." + end.String() + "_word")
+		mark.ShortText = s.Phrase("end." + end.String() + "_word")
 	}
 	return mark
 }
@@ -70,9 +70,9 @@ func EndMark(s *figure.Builder, t *engine.Train, end kinematics.End, at float64)
 // StrokeMark names a stroke about a place on an axis. The name is a key of the table "stroke_name".
 func StrokeMark(s *figure.Builder, name string, at float64) chart.Mark {
 	key := "stroke_name." + name
-	mark := chart.Mark{At: at, Text: s.Say(key + "_stroke"), ShortText: s.Say(key), NamesInterval: true}
+	mark := chart.Mark{At: at, Text: s.Phrase(key + "_stroke"), ShortText: s.Phrase(key), NamesInterval: true}
 	if slices.Contains(FourStrokes[:], name) { // these are known as strokes, and four must fit
-		mark.Text, mark.ShortText = mark.ShortText, s.Say(key+"_short")
+		mark.Text, mark.ShortText = mark.ShortText, s.Phrase(key+"_short")
 	}
 	return mark
 }

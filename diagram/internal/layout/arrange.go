@@ -10,33 +10,34 @@ import (
 	"github.com/crankplot/crankplot/diagram/internal/geom"
 )
 
-// The room between the parts of a figure, in mm.
+// These are the gaps between two columns, between two rows, and above a heading within a stack, in mm.
 const columnGap, rowGap, headingGap = 3.0, 2.5, 1.0
 
-// stack is a drawing, a table, or charts one above the other.
+// stack is one column of a row. It is a drawing, a table, or charts one above the other that share their x axis.
 type stack struct {
-	panels []Panel
-	width  float64
-	// Headings are measured for the width, and so is a table.
+	panels []Panel // from top to bottom
+	width  float64 // in mm
+	// headings holds each panel's heading, laid out for the width.
 	headings []canvas.Block
-	table    canvas.Block
+	// table is the table, laid out for the width, if the stack is one.
+	table canvas.Block
 }
 
 // row is stacks side by side.
 type row []stack
 
-// arrange puts the panels into stacks, and lets these flow into rows.
-func arrange(s *figure.Builder, panels []Panel, width float64) []row {
+// arrangeInRows puts the panels into stacks, and fills rows of the given width with the stacks in turn.
+func arrangeInRows(s *figure.Builder, panels []Panel, width float64) []row {
 	var stacks []stack
 	for i, p := range panels {
 		if p.Table != nil {
-			p.Least.Width = s.TableWidth(*p.Table, width)
+			p.MinSize.Width = s.TableWidth(*p.Table, width)
 		}
-		if i == 0 || !shareAbscissa(panels[i-1], p) {
+		if i == 0 || !canShareXAxis(panels[i-1], p) {
 			stacks = append(stacks, stack{})
 		}
 		last := &stacks[len(stacks)-1]
-		last.panels, last.width = append(last.panels, p), max(last.width, p.Least.Width)
+		last.panels, last.width = append(last.panels, p), max(last.width, p.MinSize.Width)
 	}
 
 	var rows []row
@@ -48,35 +49,37 @@ func arrange(s *figure.Builder, panels []Panel, width float64) []row {
 		if count > 2 && len(stacks) == count+1 { // rather than leave one alone in the last row
 			count--
 		}
-		rows, stacks = append(rows, row(stacks[:count]).widen(s, width)), stacks[count:]
+		rows, stacks = append(rows, row(stacks[:count]).widenTo(s, width)), stacks[count:]
 	}
 	return rows
 }
 
-func shareAbscissa(a, b Panel) bool {
-	return a.Chart != nil && b.Chart != nil && !a.Alone && !b.Alone && a.Set == b.Set && a.Chart.X.Equal(b.Chart.X)
+// canShareXAxis reports whether two panels are charts that can be stacked on one x axis.
+func canShareXAxis(a, b Panel) bool {
+	return a.Chart != nil && b.Chart != nil && !a.NeverStacked && !b.NeverStacked && a.Series == b.Series && a.Chart.X.Equal(b.Chart.X)
 }
 
+// width returns the width of the stacks together with the gaps between them.
 func (r row) width() float64 {
 	width := columnGap * float64(len(r)-1)
-	for _, st := range r {
-		width += st.width
+	for _, column := range r {
+		width += column.width
 	}
 	return width
 }
 
-// widen shares the width among the stacks, and measures their texts for it.
-func (r row) widen(s *figure.Builder, width float64) row {
+// widenTo shares the width among the stacks, and lays out their texts for it.
+func (r row) widenTo(s *figure.Builder, width float64) row {
 	gaps := columnGap * float64(len(r)-1)
 	factor := (width - gaps) / (r.width() - gaps)
 	for i := range r {
-		st := &r[i]
-		st.width *= factor
-		for _, p := range st.panels {
+		column := &r[i]
+		column.width *= factor
+		for _, p := range column.panels {
 			// The magnification is not known yet, so a long number keeps its place.
-			st.headings = append(st.headings, s.HeadingBlock(p.heading(s, 8888), st.width))
+			column.headings = append(column.headings, s.HeadingBlock(p.heading(s, 8888), column.width))
 			if p.Table != nil {
-				st.table = s.TableBlock(*p.Table, st.width)
+				column.table = s.TableBlock(*p.Table, column.width)
 			}
 		}
 	}
@@ -85,97 +88,98 @@ func (r row) widen(s *figure.Builder, width float64) row {
 
 // heading returns the panel's heading, with the magnification if that is worth stating.
 func (p Panel) heading(s *figure.Builder, magnification float64) string {
-	const leastStatedMagnification = 1.5
-	if !p.Magnified || magnification < leastStatedMagnification {
+	const minStatedMagnification = 1.5
+	if !p.StatesMagnification || magnification < minStatedMagnification {
 		return p.Heading
 	}
 	twoFigures, _ := strconv.ParseFloat(strconv.FormatFloat(magnification, 'e', 1, 64), 64)
-	return s.Say("figure.magnified", p.Heading, s.Lang.Short(twoFigures))
+	return s.Phrase("figure.magnified", p.Heading, s.Lang.Short(twoFigures))
 }
 
-// sizing says how the panels give way to the height of the figure.
+// sizing says how far the panels are squeezed or stretched to suit the height of the figure.
 type sizing struct {
-	// No panel is higher than limit times its least height. Those that have
-	// most to spare are thus squeezed first.
-	limit float64
-	// Charts are then stretched by this factor.
-	stretch float64
+	// maxOverMin limits each panel to so many times its minimum height. The panels that have most to spare are
+	// thus squeezed first.
+	maxOverMin float64
+	// chartStretch is the factor by which the charts' heights are then multiplied.
+	chartStretch float64
 }
 
 const (
-	pageWidth      = 148 // mm on the canvas, at which a chart has its Aspect
-	tallestDrawing = 118 // mm on the canvas
+	pageWidth        = 148 // the width in mm at which a chart has exactly its Aspect
+	maxDrawingHeight = 118 // in mm on the canvas
 )
 
 // height returns the height of a drawing, or of a chart's frame.
-func (p Panel) height(width float64, z sizing) float64 {
+func (p Panel) height(width float64, sizes sizing) float64 {
 	if p.Aspect == 0 {
-		return p.Least.Height
+		return p.MinSize.Height
 	}
 	if p.Chart == nil {
-		return max(p.Least.Height, min(width/p.Aspect, tallestDrawing, z.limit*p.Least.Height))
+		return max(p.MinSize.Height, min(width/p.Aspect, maxDrawingHeight, sizes.maxOverMin*p.MinSize.Height))
 	}
-	// By the root, so that a narrow chart is not as much lower as it is narrower.
+	// The height goes with the square root of the width, so that a narrow chart does not become too low.
 	preferred := math.Sqrt(width*pageWidth) / p.Aspect
-	return z.stretch * max(p.Least.Height, min(preferred, z.limit*p.Least.Height))
+	return sizes.chartStretch * max(p.MinSize.Height, min(preferred, sizes.maxOverMin*p.MinSize.Height))
 }
 
 // heights returns the height of a stack's texts and scales, and that of its pictures.
-func (st stack) heights(z sizing) (fixed, pictures float64) {
-	fixed = st.table.Height
-	for i, p := range st.panels {
-		fixed += st.headroom(i)
-		pictures += p.height(st.width, z)
+func (column stack) heights(sizes sizing) (fixed, pictures float64) {
+	fixed = column.table.Height
+	for i, p := range column.panels {
+		fixed += column.spaceAbove(i)
+		pictures += p.height(column.width, sizes)
 		if p.Chart != nil {
 			fixed += chart.Padding
 		}
 	}
-	if st.panels[0].Chart != nil {
+	if column.panels[0].Chart != nil {
 		fixed += chart.XAxisHeight
 	}
 	return fixed, pictures
 }
 
-// headroom returns the room above the ith picture.
-func (st stack) headroom(i int) float64 {
-	room := st.headings[i].Height
-	if i > 0 && room > 0 {
-		room += headingGap
+// spaceAbove returns the height above picture number i, for its heading and its marks.
+func (column stack) spaceAbove(i int) float64 {
+	space := column.headings[i].Height
+	if i > 0 && space > 0 {
+		space += headingGap
 	}
-	if spec := st.panels[i].Chart; spec != nil {
-		room += spec.SpaceAbove()
+	if spec := column.panels[i].Chart; spec != nil {
+		space += spec.SpaceAbove()
 	}
-	return room
+	return space
 }
 
-func (r row) height(z sizing) (height float64) {
-	for _, st := range r {
-		fixed, pictures := st.heights(z)
+// height returns the height of the tallest stack.
+func (r row) height(sizes sizing) (height float64) {
+	for _, column := range r {
+		fixed, pictures := column.heights(sizes)
 		height = max(height, fixed+pictures)
 	}
 	return height
 }
 
 // draw draws the stack into a box of its row's height.
-func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
-	const mostGrowth = 1.5 // of a chart beside something taller
-	fixed, pictures := st.heights(z)
+func (column stack) draw(s *figure.Builder, box geom.Box, sizes sizing) {
+	const maxGrowth = 1.5 // of a chart beside something taller
+	fixed, pictures := column.heights(sizes)
 	var (
 		tops  []geom.Point
 		boxes []geom.Box
 		specs []chart.Spec
 	)
 	y := box.Min.Y
-	for i, p := range st.panels {
-		height := p.height(st.width, z)
+	for i, p := range column.panels {
+		height := p.height(column.width, sizes)
 		switch {
 		case p.Chart == nil:
 			height = box.Height() - fixed
 		case p.Aspect != 0:
-			height *= min(mostGrowth, (box.Height()-fixed)/pictures)
+			height *= min(maxGrowth, (box.Height()-fixed)/pictures)
 		}
-		y += st.headroom(i)
-		top := y - st.headings[i].Height
+		y += column.spaceAbove(i)
+		top := y - column.headings[i].Height
 		if p.Chart != nil {
 			top, specs = top-p.Chart.SpaceAbove(), append(specs, *p.Chart)
 		}
@@ -183,11 +187,11 @@ func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
 		y += height + chart.Padding
 	}
 
-	if p := st.panels[0]; p.Chart == nil {
+	if p := column.panels[0]; p.Chart == nil {
 		s.DrawGroup("panel "+p.name, boxes[0], func() {
-			st.headings[0].Draw(tops[0])
+			column.headings[0].Draw(tops[0])
 			if p.Table != nil {
-				st.table.Draw(boxes[0].Min)
+				column.table.Draw(boxes[0].Min)
 			} else {
 				p.Draw(boxes[0])
 			}
@@ -195,10 +199,10 @@ func (st stack) draw(s *figure.Builder, box geom.Box, z sizing) {
 		return
 	}
 	charts := chart.Align(s.Canvas, specs, boxes)
-	for i, p := range st.panels {
+	for i, p := range column.panels {
 		c := charts[i]
 		s.DrawGroup("panel "+p.name, c.Box, func() {
-			s.HeadingBlock(p.heading(s, c.YScale()/charts[0].YScale()), st.width).Draw(tops[i])
+			s.HeadingBlock(p.heading(s, c.YScale()/charts[0].YScale()), column.width).Draw(tops[i])
 			c.DrawFrame()
 			if i == len(charts)-1 {
 				c.DrawXAxis()

@@ -18,50 +18,53 @@ import (
 type Diagram struct {
 	// Title is the diagram's name, and Subject the machine's.
 	Title, Subject string
-	// Data is the one line of data under the title.
+	// Data is the facts for the one line of data under the title.
 	Data []string
 
-	// Offers are the panels that the user may choose from. Default names
-	// those that are shown if none is chosen, and Added those that an option
-	// adds to any choice.
-	Offers         []Offer
-	Default, Added []string
+	// PanelChoices are the panels that the user may choose from.
+	PanelChoices []PanelChoice
+	// DefaultPanels names the panels that are shown if none is chosen, and AddedPanels those that an option adds
+	// to any choice.
+	DefaultPanels, AddedPanels []string
 
-	// Intro holds the first sentences of the caption. The panels' own follow,
-	// and then one that gives MoreData and the Assumed.
-	Intro             []string
-	MoreData, Assumed []string
-	// AsidesKey is the phrase that lists the values which have no label. If it is empty, a general one is used.
-	AsidesKey string
+	// Intro holds the first sentences of the caption. The sentences of the panels follow them.
+	Intro []string
+	// CaptionData and Assumptions are the facts and the assumed defaults that the caption's last sentence lists.
+	CaptionData, Assumptions []string
+	// CaptionNotesKey is the key of the phrase that lists the values which have no label. If it is empty, a
+	// general one is used.
+	CaptionNotesKey string
 }
 
-// Offer is a name by which the user asks for a panel.
-type Offer struct {
+// PanelChoice is a panel, or a set of panels, that the user can ask for by name.
+type PanelChoice struct {
+	// Name is the word that the user writes in the list of panels.
 	Name string
 	// Make is called once all panels are chosen. It returns several panels
 	// where a name stands for one of each end, or one of each value.
 	Make func() []Panel
-	// Lacks says what the panel needs, if the machine does not have it.
-	Lacks string
+	// MissingData says what the panel needs, if the machine does not have it.
+	MissingData string
 }
 
-// One is the offer of a single panel.
-func One(name string, panel func() Panel) Offer {
-	return Offer{Name: name, Make: func() []Panel { return []Panel{panel()} }}
+// SinglePanel returns the choice whose name stands for exactly one panel.
+func SinglePanel(name string, panel func() Panel) PanelChoice {
+	return PanelChoice{Name: name, Make: func() []Panel { return []Panel{panel()} }}
 }
 
-// Exercise is the diagram of a worksheet, which has one panel.
-func Exercise(title string, panel Panel, data ...string) Diagram {
-	offers := []Offer{One("exercise", func() Panel { return panel })}
-	return Diagram{Title: title, Data: data, Offers: offers, Default: []string{allPanels}}
+// ExerciseDiagram returns the diagram of a worksheet, which has one panel.
+func ExerciseDiagram(title string, panel Panel, data ...string) Diagram {
+	choices := []PanelChoice{SinglePanel("exercise", func() Panel { return panel })}
+	return Diagram{Title: title, Data: data, PanelChoices: choices, DefaultPanels: []string{allPanels}}
 }
 
-// If returns the offer for a machine that has, or lacks, what the panel needs.
-func (o Offer) If(has bool, needs string) Offer {
+// OnlyIf returns the choice, marked as unavailable if the machine does not have what the panel needs. The text
+// needs says what that is, for the error message.
+func (choice PanelChoice) OnlyIf(has bool, needs string) PanelChoice {
 	if !has {
-		o.Lacks = needs
+		choice.MissingData = needs
 	}
-	return o
+	return choice
 }
 
 // Size is a width and a height on the canvas, in mm.
@@ -69,66 +72,69 @@ type Size struct{ Width, Height float64 }
 
 // Panel is one picture: a chart, a drawing or a table. It knows nothing of the page.
 type Panel struct {
+	// Heading is written above the panel. It may be empty.
 	Heading string
 	// Caption is a whole sentence about the panel, if it needs one. Panels that
 	// have the same sentence share it.
 	Caption string
-	// Keys go into the figure's legend. They are for what cannot be labelled.
-	Keys []canvas.LegendEntry
+	// Legend holds entries for the figure's legend. They are for what cannot be labelled.
+	Legend []canvas.LegendEntry
 
-	// Least is the smallest size in which the panel can be read. A chart's
+	// MinSize is the smallest size in which the panel can be read. A chart's
 	// height is that of its frame. Panels whose least widths fit stand side by side.
-	Least Size
-	// Aspect is the width over the height that the panel prefers. A chart
-	// stretches to any shape, and its Aspect is that at the width of a page.
-	// Without an Aspect, the panel always has its least height.
+	MinSize Size
+	// Aspect is the ratio of width to height that the panel prefers. A chart stretches to any shape, and its
+	// Aspect is that at the width of a page. Without an Aspect, the panel always has its minimum height.
 	Aspect float64
 
-	// A chart has a Chart, whose frame is drawn before Plot is called. Charts
-	// that follow each other with the same abscissa are stacked, unless one is Alone.
+	// Chart describes the axes, if the panel is a chart. Charts that follow each other with the same x axis are
+	// stacked on it.
 	Chart *chart.Spec
-	Plot  func(chart.Chart)
-	Alone bool
-	// Magnified adds to a chart's heading how far it magnifies the first of its stack.
-	Magnified bool
-	// A drawing has Draw, and fits itself into the box.
+	// Plot draws the contents of a chart, after its frame has been drawn.
+	Plot func(chart.Chart)
+	// NeverStacked keeps a chart from sharing its x axis with its neighbours.
+	NeverStacked bool
+	// StatesMagnification adds to a chart's heading how far it magnifies the first chart of its stack.
+	StatesMagnification bool
+	// Draw is set if the panel is a drawing. It fits the drawing into the box.
 	Draw func(geom.Box)
-	// A table has a Table, and needs no sizes.
+	// Table is set if the panel is a table, which needs no sizes.
 	Table *canvas.Table
 
-	// Set keeps together the panels that show one of several values: all those
-	// of set 0 come first, then those of set 1, and so on.
-	Set int
+	// Series keeps together the panels that show one of several values. All those of series 0 come first, then
+	// those of series 1, and so on.
+	Series int
 
+	// name is the name of the choice that made the panel, and its class in an SVG.
 	name string
 }
 
 // allPanels is the choice of every panel that the machine has data for.
 const allPanels = "all"
 
-// available returns the names of the panels that the machine has data for.
-func (d Diagram) available() []string {
+// availablePanels returns the names of the panels that the machine has data for.
+func (d Diagram) availablePanels() []string {
 	var names []string
-	for _, o := range d.Offers {
-		if o.Lacks == "" {
-			names = append(names, o.Name)
+	for _, choice := range d.PanelChoices {
+		if choice.MissingData == "" {
+			names = append(names, choice.Name)
 		}
 	}
 	return names
 }
 
-// choose returns the names of the panels to show, given the user's list.
-func (d Diagram) choose(list string) ([]string, error) {
+// choosePanels returns the names of the panels to show, given the user's list.
+func (d Diagram) choosePanels(list string) ([]string, error) {
 	asked := strings.FieldsFunc(strings.ToLower(list), func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
 	if len(asked) == 0 {
-		asked = d.Default
+		asked = d.DefaultPanels
 	}
 	var chosen []string
-	for _, name := range slices.Concat(asked, d.Added) {
+	for _, name := range slices.Concat(asked, d.AddedPanels) {
 		names := []string{name}
 		if name == allPanels {
-			names = d.available()
-		} else if err := d.check(name); err != nil {
+			names = d.availablePanels()
+		} else if err := d.checkPanelName(name); err != nil {
 			return nil, err
 		}
 		for _, name := range names {
@@ -140,14 +146,15 @@ func (d Diagram) choose(list string) ([]string, error) {
 	return chosen, nil
 }
 
-func (d Diagram) check(name string) error {
+// checkPanelName returns an error if the diagram has no such panel, or if the machine lacks the data for it.
+func (d Diagram) checkPanelName(name string) error {
 	var names []string
-	for _, o := range d.Offers {
+	for _, choice := range d.PanelChoices {
 		switch {
-		case o.Name != name:
-			names = append(names, o.Name)
-		case o.Lacks != "":
-			return fmt.Errorf("the panel %q needs %s", name, o.Lacks)
+		case choice.Name != name:
+			names = append(names, choice.Name)
+		case choice.MissingData != "":
+			return fmt.Errorf("the panel %q needs %s", name, choice.MissingData)
 		default:
 			return nil
 		}
@@ -155,16 +162,16 @@ func (d Diagram) check(name string) error {
 	return fmt.Errorf("unknown panel %q: write %s or %s", name, strings.Join(names, ", "), allPanels)
 }
 
-// panels makes the chosen panels.
-func (d Diagram) panels(chosen []string) []Panel {
+// makePanels makes the chosen panels.
+func (d Diagram) makePanels(chosen []string) []Panel {
 	var panels []Panel
 	for _, name := range chosen {
-		i := slices.IndexFunc(d.Offers, func(o Offer) bool { return o.Name == name })
-		for _, p := range d.Offers[i].Make() {
+		i := slices.IndexFunc(d.PanelChoices, func(choice PanelChoice) bool { return choice.Name == name })
+		for _, p := range d.PanelChoices[i].Make() {
 			p.name = name
 			panels = append(panels, p)
 		}
 	}
-	slices.SortStableFunc(panels, func(a, b Panel) int { return cmp.Compare(a.Set, b.Set) })
+	slices.SortStableFunc(panels, func(a, b Panel) int { return cmp.Compare(a.Series, b.Series) })
 	return panels
 }

@@ -16,29 +16,29 @@ type sample struct {
 
 func (m *sample) diagram() Diagram {
 	m.boxes = map[string]geom.Box{}
-	drawing := func(name string) Offer {
-		return One(name, func() Panel {
-			return Panel{Caption: "A dial.", Least: Size{60, 60}, Aspect: 1, Draw: func(box geom.Box) {
+	drawing := func(name string) PanelChoice {
+		return SinglePanel(name, func() Panel {
+			return Panel{Caption: "A dial.", MinSize: Size{60, 60}, Aspect: 1, Draw: func(box geom.Box) {
 				m.boxes[name] = box
 				m.draws++
 			}}
 		})
 	}
-	plot := func(name string) Offer {
-		return One(name, func() Panel {
+	plot := func(name string) PanelChoice {
+		return SinglePanel(name, func() Panel {
 			spec := &chart.Spec{X: chart.Axis{Max: 1}, Y: chart.Axis{Max: 1}}
-			return Panel{Least: Size{60, 30}, Aspect: 3, Chart: spec, Plot: func(c chart.Chart) {
+			return Panel{MinSize: Size{60, 30}, Aspect: 3, Chart: spec, Plot: func(c chart.Chart) {
 				m.boxes[name] = c.Box
 				m.draws++
 			}}
 		})
 	}
 	return Diagram{
-		Title: "Sample", Data: []string{"fast"}, Intro: []string{"It is a sample."}, Assumed: []string{"fast", "dry"},
-		Offers: []Offer{
-			drawing("left"), drawing("right"), plot("upper"), plot("lower"), drawing("absent").If(false, "luck"),
+		Title: "Sample", Data: []string{"fast"}, Intro: []string{"It is a sample."}, Assumptions: []string{"fast", "dry"},
+		PanelChoices: []PanelChoice{
+			drawing("left"), drawing("right"), plot("upper"), plot("lower"), drawing("absent").OnlyIf(false, "luck"),
 		},
-		Default: []string{"left", "right"},
+		DefaultPanels: []string{"left", "right"},
 	}
 }
 
@@ -75,8 +75,8 @@ func TestAFixedHeightIsMetInOneDrawing(t *testing.T) {
 	for height, cramped := range map[float64]bool{70: true, 120: true, 200: false, 400: false} {
 		var m sample
 		d := m.compose(t, Request{Panels: "all", Height: height})
-		if m.draws != 4 || d.Scene.Height != height || (d.Cramped != "") != cramped {
-			t.Errorf("for %g mm: %d panels are drawn on %g mm, with the warning %q", height, m.draws, d.Scene.Height, d.Cramped)
+		if m.draws != 4 || d.Scene.Height != height || (d.HeightWarning != "") != cramped {
+			t.Errorf("for %g mm: %d panels are drawn on %g mm, with the warning %q", height, m.draws, d.Scene.Height, d.HeightWarning)
 		}
 		for _, text := range d.Scene.Texts {
 			if !geom.Rect(0, 0, d.Scene.Width, height).ContainsBox(text.Box()) {

@@ -11,9 +11,9 @@ import (
 // page is a figure that has been measured for one size of type. Its lengths
 // are those of the canvas.
 type page struct {
-	zoom, width             float64
-	title, dataLine, legend canvas.Block
-	rows                    []row
+	zoom, width             float64      // the factor from the canvas to paper, and the width within the margins
+	title, dataLine, legend canvas.Block // the texts above and below the panels
+	rows                    []row        // the panels, from top to bottom
 }
 
 // The room beneath the title and beneath the line of data, in mm.
@@ -24,9 +24,9 @@ func (c content) measure(typeSize float64) page {
 	zoom := typeSize / canvas.TypeSize
 	p := page{zoom: zoom, width: c.Width/zoom - 2*canvas.Margin}
 	var (
-		title string
-		data  []string
-		keys  []canvas.LegendEntry
+		title   string
+		data    []string
+		entries []canvas.LegendEntry
 	)
 	if !c.NoTitle {
 		title = c.title
@@ -35,14 +35,14 @@ func (c content) measure(typeSize float64) page {
 		data = c.diagram.Data
 	}
 	for _, panel := range c.panels {
-		for _, k := range panel.Keys {
-			if !slices.ContainsFunc(keys, func(old canvas.LegendEntry) bool { return old.Text == k.Text }) {
-				keys = append(keys, k)
+		for _, entry := range panel.Legend {
+			if !slices.ContainsFunc(entries, func(old canvas.LegendEntry) bool { return old.Text == entry.Text }) {
+				entries = append(entries, entry)
 			}
 		}
 	}
-	p.title, p.dataLine = c.s.TitleBlock(title, p.width), c.s.FactsBlock(data, p.width)
-	p.legend, p.rows = c.s.LegendBlock(keys, p.width), arrange(c.s, c.panels, p.width)
+	p.title, p.dataLine = c.builder.TitleBlock(title, p.width), c.builder.FactsBlock(data, p.width)
+	p.legend, p.rows = c.builder.LegendBlock(entries, p.width), arrangeInRows(c.builder, c.panels, p.width)
 	if p.title.Height > 0 {
 		p.title.Height += titleGap
 	}
@@ -53,10 +53,10 @@ func (c content) measure(typeSize float64) page {
 }
 
 // height returns the figure's height on paper.
-func (p page) height(z sizing) float64 {
+func (p page) height(sizes sizing) float64 {
 	height := 2*canvas.Margin + p.title.Height + p.dataLine.Height + p.legend.Height + rowGap*float64(len(p.rows)-1)
 	for _, r := range p.rows {
-		height += r.height(z)
+		height += r.height(sizes)
 	}
 	return height * p.zoom
 }
@@ -64,21 +64,21 @@ func (p page) height(z sizing) float64 {
 // The sizings at which every panel has its least height, its preferred one, and
 // the greatest that looks well.
 var (
-	smallest  = sizing{limit: 1, stretch: 1}
-	preferred = sizing{limit: 10, stretch: 1}
-	stretched = sizing{limit: 10, stretch: 1.8}
+	smallestSizing  = sizing{maxOverMin: 1, chartStretch: 1}
+	preferredSizing = sizing{maxOverMin: 10, chartStretch: 1}
+	stretchedSizing = sizing{maxOverMin: 10, chartStretch: 1.8}
 )
 
 // sizingToFill returns the sizing at which the figure comes nearest to a height
 // without passing it.
 func (p page) sizingToFill(height float64) sizing {
-	const mostStretch, halvings = 3, 30
-	low, high := smallest, preferred
-	if p.height(preferred) <= height {
-		low, high = preferred, sizing{preferred.limit, mostStretch}
+	const maxStretch, halvings = 3, 30
+	low, high := smallestSizing, preferredSizing
+	if p.height(preferredSizing) <= height {
+		low, high = preferredSizing, sizing{preferredSizing.maxOverMin, maxStretch}
 	}
 	for range halvings {
-		middle := sizing{(low.limit + high.limit) / 2, (low.stretch + high.stretch) / 2}
+		middle := sizing{(low.maxOverMin + high.maxOverMin) / 2, (low.chartStretch + high.chartStretch) / 2}
 		if p.height(middle) <= height {
 			low = middle
 		} else {
@@ -92,45 +92,45 @@ func (p page) sizingToFill(height float64) sizing {
 func (p page) naturalSizing() sizing {
 	// At these heights in mm, a figure and its caption share the text block of
 	// an A4 article, or a journal's column.
-	const tallest, tallestColumn = 150, 162
-	limit := max(tallest, p.width*p.zoom)
-	if p.width*p.zoom < columnWidth {
-		limit = tallestColumn
+	const maxHeight, maxColumnHeight = 150, 162
+	limit := max(maxHeight, p.width*p.zoom)
+	if p.width*p.zoom < maxColumnWidth {
+		limit = maxColumnHeight
 	}
 	switch {
-	case p.height(preferred) <= limit:
-		return preferred
-	case p.height(smallest) <= 1.15*limit:
+	case p.height(preferredSizing) <= limit:
+		return preferredSizing
+	case p.height(smallestSizing) <= 1.15*limit:
 		return p.sizingToFill(limit)
 	}
 	// It is too tall for a page anyway, so its panels need not be cramped.
-	return sizing{limit: 1.25, stretch: 1}
+	return sizing{maxOverMin: 1.25, chartStretch: 1}
 }
 
-// draw draws the figure, beneath a blank strip.
-func (p page) draw(s *figure.Builder, z sizing, blank float64) {
+// draw draws the figure, with an extra margin above it.
+func (p page) draw(s *figure.Builder, sizes sizing, topMargin float64) {
 	s.Start(p.width+2*canvas.Margin, p.zoom)
-	y := canvas.Margin + blank
-	take := func(height float64) geom.Box {
+	y := canvas.Margin + topMargin
+	nextBox := func(height float64) geom.Box {
 		y += height
 		return geom.Rect(canvas.Margin, y-height, canvas.Margin+p.width, y)
 	}
-	put := func(group string, b canvas.Block) {
-		box := take(b.Height)
+	drawBlock := func(group string, b canvas.Block) {
+		box := nextBox(b.Height)
 		s.DrawGroup(group, box, func() { b.Draw(box.Min) })
 	}
-	put("title", p.title)
-	put("data", p.dataLine)
+	drawBlock("title", p.title)
+	drawBlock("data", p.dataLine)
 	for i, r := range p.rows {
 		if i > 0 {
-			take(rowGap)
+			nextBox(rowGap)
 		}
-		box := take(r.height(z))
-		for _, st := range r {
-			box.Max.X = box.Min.X + st.width
-			st.draw(s, box, z)
+		box := nextBox(r.height(sizes))
+		for _, column := range r {
+			box.Max.X = box.Min.X + column.width
+			column.draw(s, box, sizes)
 			box.Min.X = box.Max.X + columnGap
 		}
 	}
-	put("legend", p.legend)
+	drawBlock("legend", p.legend)
 }

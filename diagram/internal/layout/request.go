@@ -11,57 +11,57 @@ import (
 // Request is the size of a figure and the choice of its parts. The fields are
 // those of diagram.Options.
 type Request struct {
-	Width, Height   float64
-	FontSize        float64
-	Panels          string
-	Title           string
-	NoTitle, NoData bool
+	Width, Height   float64 // in mm; zero leaves it to the figure
+	FontSize        float64 // in points; zero chooses it by the width
+	Panels          string  // the names of the chosen panels, separated by commas or spaces
+	Title           string  // replaces the diagram's own title
+	NoTitle, NoData bool    // leave out the title, and the line of data under it
 }
 
 // The limits of a figure's size, in millimetres.
 const (
 	defaultWidth = 160
-	leastWidth   = 70
-	mostSize     = 5000
-	// leastCanvas is the least width for type of 8 pt, where the size of the
-	// type is given.
-	leastCanvas = 60
+	minWidth     = 70
+	maxSize      = 5000
+	// minCanvasWidth is the least width for type of 8 pt. It limits the size of type that may be asked for.
+	minCanvasWidth = 60
 )
 
 // The sizes of type, in points, and the widths to which they belong, in mm.
 const (
-	pageType, columnType = 8.5, 8.0
-	columnWidth          = 115 // a figure is a column up to here
-	enlargedWidth        = 190 // above it, the type grows with the figure
-	leastAskedType       = 6
+	pageTypeSize, columnTypeSize = 8.5, 8.0
+	maxColumnWidth               = 115 // a narrower figure counts as one column of a journal
+	enlargeAboveWidth            = 190 // in a wider figure, the type grows with the width
+	minFontSize                  = 6   // the smallest that may be asked for
 )
 
-func (o Request) check() error {
+// check returns an error if the width, the height or the font size is not possible.
+func (r Request) check() error {
 	switch {
-	case o.Width != 0 && !(o.Width >= leastWidth && o.Width <= mostSize):
+	case r.Width != 0 && !(r.Width >= minWidth && r.Width <= maxSize):
 		return fmt.Errorf("a width of %g mm is not possible: "+
 			"it must lie between %d mm, the least in which the labels fit, and %d mm",
-			o.Width, leastWidth, mostSize)
-	case !(o.Height >= 0 && o.Height <= mostSize):
-		return fmt.Errorf("a height of %g mm is not possible: it must be more than 0 and at most %d mm", o.Height, mostSize)
+			r.Width, minWidth, maxSize)
+	case !(r.Height >= 0 && r.Height <= maxSize):
+		return fmt.Errorf("a height of %g mm is not possible: it must be more than 0 and at most %d mm", r.Height, maxSize)
 	}
-	width := cmp.Or(o.Width, defaultWidth)
-	largest := math.Floor(2*canvas.TypeSize*width/leastCanvas) / 2
-	if o.FontSize != 0 && !(o.FontSize >= leastAskedType && o.FontSize <= largest) {
+	width := cmp.Or(r.Width, defaultWidth)
+	largest := math.Floor(2*canvas.TypeSize*width/minCanvasWidth) / 2
+	if r.FontSize != 0 && !(r.FontSize >= minFontSize && r.FontSize <= largest) {
 		return fmt.Errorf("a font size of %g pt is not possible: at a width of %g mm it must lie between %d and %g pt",
-			o.FontSize, width, leastAskedType, largest)
+			r.FontSize, width, minFontSize, largest)
 	}
 	return nil
 }
 
 // typeSize returns the size of the labels, and the least to which a fixed height
 // may bring it down without a warning.
-func (o Request) typeSize() (size, least float64) {
+func (r Request) typeSize() (size, minSize float64) {
 	switch {
-	case o.FontSize != 0:
-		return o.FontSize, o.FontSize
-	case o.Width < columnWidth:
-		return columnType, columnType
+	case r.FontSize != 0:
+		return r.FontSize, r.FontSize
+	case r.Width < maxColumnWidth:
+		return columnTypeSize, columnTypeSize
 	}
-	return pageType * max(1, o.Width/enlargedWidth), columnType
+	return pageTypeSize * max(1, r.Width/enlargeAboveWidth), columnTypeSize
 }

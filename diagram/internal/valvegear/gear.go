@@ -39,12 +39,12 @@ func (g Gear) Plain() bool { return g.Gear == nil }
 
 // Pick returns the chosen cylinder's gear and its name, for the named diagram.
 func Pick(s *figure.Builder, a *engine.Analysis, diagram string) (Gear, string, error) {
-	t, name, err := s.Pick(a)
+	t, name, err := s.ChosenTrain(a)
 	if err != nil {
 		return Gear{}, "", err
 	}
 	if t.Valve == nil {
-		return Gear{}, "", figure.Lacking(diagram, "a valve")
+		return Gear{}, "", figure.MissingDataError(diagram, "a valve")
 	}
 	return Of(t), name, nil
 }
@@ -97,7 +97,7 @@ func (g Gear) LengthAtEnds(s *figure.Builder, symbol string, v kinematics.Ends[f
 	if v.Head == v.Crank || g.Train.SingleActing {
 		return symbol + " = " + g.SpecifiedLength(s, v.Head)
 	}
-	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.SpecifiedLength(s, v.Head) + s.Say("figure.list") +
+	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.SpecifiedLength(s, v.Head) + s.Phrase("figure.list") +
 		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.SpecifiedLength(s, v.Crank)
 }
 
@@ -110,7 +110,7 @@ func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
 	s := g.Builder
 	t := canvas.Table{Header: []string{""}}
 	for _, kind := range events {
-		t.Rows = append(t.Rows, []string{s.Say("event." + kind.String())})
+		t.Rows = append(t.Rows, []string{s.Phrase("event." + kind.String())})
 	}
 	for _, end := range g.Train.Ends() {
 		t.GroupHeadings = append(t.GroupHeadings, s.EndName(end))
@@ -131,17 +131,17 @@ func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
 			if approximate {
 				occurs = g.Harmonic().Occurs(end, kind)
 			}
-			add(occurs, s.EventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
+			add(occurs, s.FormatEventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
 			if approximate {
 				add(occurs && g.Occurs(end, kind),
-					figure.Signed(s.Degrees((θ-exact).Signed(), 1)),
-					figure.Signed(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
+					figure.WithSign(s.FormatAngle((θ-exact).Signed(), 1)),
+					figure.WithSign(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
 			}
 		}
 	}
-	caption := s.Say("andresen.table_caption")
+	caption := s.Phrase("andresen.table_caption")
 	if approximate {
-		caption += " " + s.Say("valve.difference_note")
+		caption += " " + s.Phrase("valve.difference_note")
 	}
 	return layout.Panel{Table: &t, Caption: caption}
 }

@@ -37,20 +37,20 @@ func (h Harmonic) DescribeDials(
 	if h.Exact.Link != nil {
 		d.Data = append(d.Data, NotchFact(h.Builder, h.Exact.Notch))
 	}
-	d.MoreData = append(d.MoreData, h.LeadFact())
+	d.CaptionData = append(d.CaptionData, h.LeadFact())
 	d.Intro = append(d.Intro, h.Exact.IdlePorts(h.Builder))
 	caption += " " + h.accuracySentence()
-	d.Offers = h.EndOffers(func(end kinematics.End) layout.Panel {
+	d.PanelChoices = h.EndOffers(func(end kinematics.End) layout.Panel {
 		caption := caption
-		if h.Shows("table") {
-			caption += " " + h.Say("valve.lead_caption")
+		if h.ShowsPanel("table") {
+			caption += " " + h.Phrase("valve.lead_caption")
 		}
 		return h.DialPanel(end, caption, reach, func(d dial.Dial) {
 			d.GuideLine(h.Pens.Construction, "centre-line", d.PolarPoint(0, reach), d.PolarPoint(180, reach))
 			draw(d, end)
 		})
 	})
-	d.Offers = append(d.Offers, layout.One("table", func() layout.Panel {
+	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel {
 		return h.Exact.TablePanel(h.Timing, h.Exact.RodLength > 0)
 	}))
 	return d
@@ -59,9 +59,9 @@ func (h Harmonic) DescribeDials(
 // DialPanel returns an end's round dial whose rim lies so far from the shaft.
 func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, draw func(dial.Dial)) layout.Panel {
 	const aspect, sideGap = 1.05, 0.8 // the second in mm
-	return layout.Panel{Caption: caption, Least: DialSize, Aspect: aspect, Draw: func(box geom.Box) {
+	return layout.Panel{Caption: caption, MinSize: DialSize, Aspect: aspect, Draw: func(box geom.Box) {
 		// The admission and the release lie near the dead centres, so their names need room beside the dial.
-		names, room := [2]string{h.Say("andresen.event_admission"), h.Say("andresen.event_release")}, box
+		names, room := [2]string{h.Phrase("andresen.event_admission"), h.Phrase("andresen.event_release")}, box
 		room.Min.X += sideGap + max(0, h.TextWidth(names[end])-h.TextWidth("0°"))
 		room.Max.X -= sideGap + max(0, h.TextWidth(names[1-end])-h.TextWidth("180°"))
 		d := dial.NewRound(h.Builder, room)
@@ -75,16 +75,16 @@ func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, d
 
 // accuracySentence says how far the events lie from the exact ones.
 func (h Harmonic) accuracySentence() string {
-	worst := h.Degrees(h.Exact.HarmonicError(h.Train.Ends()...), 1)
+	worst := h.FormatAngle(h.Exact.HarmonicError(h.Train.Ends()...), 1)
 	switch {
 	case len(h.Switching(h.Slide)) != len(h.Switching(h.Exact.Slide)):
-		return h.Say("valve.equivalent_error", worst) + " " + h.Say("link.other_events")
+		return h.Phrase("valve.equivalent_error", worst) + " " + h.Phrase("link.other_events")
 	case !h.Exact.Plain():
-		return h.Say("valve.equivalent_error", worst)
+		return h.Phrase("valve.equivalent_error", worst)
 	case h.Exact.RodLength > 0:
-		return h.Say("valve.harmonic_error", worst)
+		return h.Phrase("valve.harmonic_error", worst)
 	}
-	return h.Say("valve.no_rod")
+	return h.Phrase("valve.no_rod")
 }
 
 // MarkEvents has mark draw each event of an end with its label, and returns the
@@ -112,7 +112,7 @@ func (h Harmonic) MarkEvents(
 // MarkLead marks the lead between two points. It is mostly too short to be seen, and
 // so is left to those who ask for the table's detail.
 func (h Harmonic) MarkLead(from, to geom.Point) {
-	if h.Shows("table") {
+	if h.ShowsPanel("table") {
 		h.Segment(from, to, ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), "lead")
 	}
 }
@@ -128,5 +128,5 @@ func (h Harmonic) LapClasses(p Port) string {
 
 // NamesParts reports whether an end's panel names what both ends have.
 func (h Harmonic) NamesParts(end kinematics.End) bool {
-	return end == kinematics.HeadEnd || !h.Shows(kinematics.HeadEnd.String())
+	return end == kinematics.HeadEnd || !h.ShowsPanel(kinematics.HeadEnd.String())
 }

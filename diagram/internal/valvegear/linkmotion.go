@@ -19,7 +19,7 @@ func (g Gear) Switching(v valve.Slide) []Port {
 
 // NotchFact states a notch.
 func NotchFact(s *figure.Builder, notch float64) string {
-	return s.Say("link.notch_fact", figure.Signed(s.Lang.Fixed(notch, 2)))
+	return s.Phrase("link.notch_fact", figure.WithSign(s.Lang.Fixed(notch, 2)))
 }
 
 // IdlePorts says which events a link motion lacks near mid gear, if any.
@@ -28,9 +28,9 @@ func (g Gear) IdlePorts(s *figure.Builder) string {
 	for _, exhaust := range []bool{false, true} {
 		idle := slices.DeleteFunc(g.Ports(), func(p Port) bool { return p.Exhaust != exhaust || p.Switches(g.Slide) })
 		if len(idle) == 1 {
-			sentences = append(sentences, s.Say("link.no_"+idle[0].Kind(), s.Say("link.at_end", s.EndName(idle[0].End))))
+			sentences = append(sentences, s.Phrase("link.no_"+idle[0].Kind(), s.Phrase("link.at_end", s.EndName(idle[0].End))))
 		} else if len(idle) > 1 {
-			sentences = append(sentences, s.Say("link.no_"+idle[0].Kind(), s.Say("link.at_both")))
+			sentences = append(sentences, s.Phrase("link.no_"+idle[0].Kind(), s.Phrase("link.at_both")))
 		}
 	}
 	return strings.Join(sentences, " ")

@@ -56,7 +56,7 @@ func (g View) ScaleBar(d dial.Dial) {
 
 // NameEvent returns the label of an end's event at an angle.
 func (g View) NameEvent(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
-	return g.NameValue(end, g.Say("andresen.event_"+kind.String()), g.EventValue(end, kind, θ))
+	return g.NameValue(end, g.Phrase("andresen.event_"+kind.String()), g.EventValue(end, kind, θ))
 }
 
 // NameValue returns a label of two lines, which goes to the caption if it finds no room.
@@ -72,16 +72,16 @@ func (g View) EventValue(end kinematics.End, kind indicator.EventKind, θ kinema
 	}
 	switch late := (θ - end.DeadCentre()).Signed(); {
 	case late <= -0.5:
-		return g.Say("andresen.early", g.Degrees(-late, 0))
+		return g.Phrase("andresen.early", g.FormatAngle(-late, 0))
 	case late >= 0.5:
-		return g.Say("andresen.late", g.Degrees(late, 0))
+		return g.Phrase("andresen.late", g.FormatAngle(late, 0))
 	}
-	return g.Degrees(end.DeadCentre(), 0)
+	return g.FormatAngle(end.DeadCentre(), 0)
 }
 
 // LapLetter labels a way's lap by its symbol. The line of data gives the value.
 func (g View) LapLetter(p Port) canvas.Label {
-	return canvas.Label{Text: g.Say("valve." + p.Kind() + "_lap_symbol"), Color: canvas.Black}
+	return canvas.Label{Text: g.Phrase("valve." + p.Kind() + "_lap_symbol"), Color: canvas.Black}
 }
 
 // MarkLap dimensions a lap between two points, with its letter beside a long line
@@ -118,14 +118,14 @@ func (g View) ShadeOpening(p Port, between func(from, to kinematics.Angle) []geo
 // ShadeSegment is ShadeOpening where the lap is a straight line, and names the area if there
 // is room. The function gives the place on the page of a shift of the valve at an angle.
 func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64) geom.Point) {
-	edge := figure.OverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
+	edge := figure.TrackOverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
 		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
 	})
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return edge.Between(from.Degrees(), (from + dial.AngleBetween(from, to)).Degrees()).Polyline(g.CurveTolerance())
 	})
 	if area != nil {
-		label := canvas.Label{Text: g.Say("valve." + p.Kind()), Optional: true, KeepClear: true}
+		label := canvas.Label{Text: g.Phrase("valve." + p.Kind()), Optional: true, KeepClear: true}
 		g.LabelArea(area, geom.Point{}, label)
 	}
 }

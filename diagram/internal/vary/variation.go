@@ -22,7 +22,7 @@ type Variation struct {
 // PickTrain sets each variant's Train to the cylinder that the user chose, and returns that cylinder's name.
 func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
 	for i, variant := range v.Variants {
-		v.Variants[i].Train, name, err = s.Pick(variant.Analysis)
+		v.Variants[i].Train, name, err = s.ChosenTrain(variant.Analysis)
 		if err != nil {
 			return "", err
 		}
@@ -46,17 +46,17 @@ func (v Variation) PickEffort(s *figure.Builder, diagram string) (name string, e
 // cylinder.
 func (v Variation) Name(s *figure.Builder) string {
 	if number, key, _ := strings.Cut(v.Key, "."); strings.Trim(number, "0123456789") == "" && key != "" {
-		return s.Say("vary.of_cylinder", Variation{Key: key}.Name(s), words.Escape(number))
+		return s.Phrase("vary.of_cylinder", Variation{Key: key}.Name(s), words.Escape(number))
 	}
 	if s.Lang.Has("dimension." + v.Key) {
-		return s.Say("dimension." + v.Key)
+		return s.Phrase("dimension." + v.Key)
 	}
 	return words.Escape(strings.NewReplacer(".", " ", "_", " ").Replace(v.Key))
 }
 
 // Data returns the items of the figure's line of data: what is varied, and then the facts that all variants share.
 func (v Variation) Data(s *figure.Builder, facts func(Variant) []string) []string {
-	return append([]string{s.Say("vary.fact", v.Name(s))}, v.Common(facts)...)
+	return append([]string{s.Phrase("vary.fact", v.Name(s))}, v.Common(facts)...)
 }
 
 // Common returns the facts that all variants share. A fact is a phrase that states one value of the engine, such
@@ -79,9 +79,9 @@ func (v Variation) Coincidence(s *figure.Builder, curves []geom.Track) string {
 		switch {
 		case k < 0:
 		case strings.Contains(v.Key, "valve") && slices.ContainsFunc(variant.Trains, cardIgnoresValve):
-			return s.Say("vary.same_by_own_cutoff", v.Variants[k].Label, variant.Label)
+			return s.Phrase("vary.same_by_own_cutoff", v.Variants[k].Label, variant.Label)
 		default:
-			return s.Say("vary.same", v.Variants[k].Label, variant.Label)
+			return s.Phrase("vary.same", v.Variants[k].Label, variant.Label)
 		}
 	}
 	return ""

@@ -40,21 +40,21 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		return layout.Diagram{}, err
 	}
 	d := layout.Diagram{
-		Title: s.Say("andresen.title"), Subject: name, Data: g.Data("andresen.advance", g.LeadFact()),
-		Offers:   g.offers(),
-		Intro:    []string{s.Say("andresen.intro", s.Machine(name)), g.IdlePorts(s)},
-		MoreData: g.captionFacts(), Assumed: g.Assumed(a, engine.DataValve|engine.DataValveRod),
+		Title: s.Phrase("andresen.title"), Subject: name, Data: g.Data("andresen.advance", g.LeadFact()),
+		PanelChoices: g.offers(),
+		Intro:        []string{s.Phrase("andresen.intro", s.MachinePhrase(name)), g.IdlePorts(s)},
+		CaptionData:  g.captionFacts(), Assumptions: g.Assumed(a, engine.DataValve|engine.DataValveRod),
 	}
 	switch {
 	case o.Simplified:
-		d.Title, d.Added = s.Say("andresen.simplified_title"), []string{"simplified"}
+		d.Title, d.AddedPanels = s.Phrase("andresen.simplified_title"), []string{"simplified"}
 	case o.TrueScale:
-		d.Added = []string{"circles", "sector"}
+		d.AddedPanels = []string{"circles", "sector"}
 	default:
-		d.Default = g.EndNames()
+		d.DefaultPanels = g.EndNames()
 	}
 	if o.Sketch {
-		d.Added = append(d.Added, "sketch")
+		d.AddedPanels = append(d.AddedPanels, "sketch")
 	}
 	return d, nil
 }
@@ -70,9 +70,9 @@ func (g gear) check() error {
 	case o.Angle != nil && figure.CheckAngle(*o.Angle) != nil:
 		return figure.CheckAngle(*o.Angle)
 	case g.Plain() && g.RodLength == 0:
-		return figure.Lacking("Andresen", "the eccentric rod's length, which is the radius of its circles")
+		return figure.MissingDataError("Andresen", "the eccentric rod's length, which is the radius of its circles")
 	case !g.Plain() && (o.Simplified || o.TrueScale):
-		return figure.Lacking("simplified or true-scale Andresen", oneEccentric)
+		return figure.MissingDataError("simplified or true-scale Andresen", oneEccentric)
 	case o.Simplified && !g.canBeSimplified():
 		return &kinematics.InputError{Key: "valve.rod_length", Reason: "the rod is too short for the simplified diagram, " +
 			"which shortens it by half of the valve's length: draw the exact diagram, or give a smaller port_spacing"}
@@ -80,25 +80,25 @@ func (g gear) check() error {
 	return nil
 }
 
-func (g gear) offers() []layout.Offer {
+func (g gear) offers() []layout.PanelChoice {
 	const unrolled = "the openings against the crank angle, which an option leaves out"
 	construction := func() layout.Panel {
 		p := constructionPanel(g.Builder, g.Train.Crank(), g.measuredAngle())
-		p.Heading = g.Say("andresen.construction_heading")
+		p.Heading = g.Phrase("andresen.construction_heading")
 		return p
 	}
 	return append(g.EndOffers(g.dialPanel),
-		layout.One("expansion", g.expansionPanel).If(g.Train.Rider != nil, "an expansion valve"),
-		layout.Offer{Name: "openings", Make: g.openingPanels}.If(!g.options.NoUnrolled, unrolled),
-		layout.One("displacement", g.displacementPanel).If(!g.options.NoUnrolled, unrolled),
-		layout.One("construction", construction).
-			If(figure.CheckFiniteRod(g.Train.Crank()) == nil, "the stroke and the connecting rod's length"),
-		layout.One("table", g.tablePanel),
-		layout.One("sketch", g.sketchPanel),
-		layout.One("circles", g.circlesPanel).If(g.Plain(), oneEccentric),
-		layout.One("sector", g.sectorPanel).If(g.Plain(), oneEccentric),
-		layout.One("simplified", g.simplifiedPanel).
-			If(g.Plain() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
+		layout.SinglePanel("expansion", g.expansionPanel).OnlyIf(g.Train.Rider != nil, "an expansion valve"),
+		layout.PanelChoice{Name: "openings", Make: g.openingPanels}.OnlyIf(!g.options.NoUnrolled, unrolled),
+		layout.SinglePanel("displacement", g.displacementPanel).OnlyIf(!g.options.NoUnrolled, unrolled),
+		layout.SinglePanel("construction", construction).
+			OnlyIf(figure.CheckFiniteRod(g.Train.Crank()) == nil, "the stroke and the connecting rod's length"),
+		layout.SinglePanel("table", g.tablePanel),
+		layout.SinglePanel("sketch", g.sketchPanel),
+		layout.SinglePanel("circles", g.circlesPanel).OnlyIf(g.Plain(), oneEccentric),
+		layout.SinglePanel("sector", g.sectorPanel).OnlyIf(g.Plain(), oneEccentric),
+		layout.SinglePanel("simplified", g.simplifiedPanel).
+			OnlyIf(g.Plain() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
 	)
 }
 
@@ -112,10 +112,10 @@ func (g gear) measuredAngle() kinematics.Angle {
 }
 
 func (g gear) captionFacts() []string {
-	data := append(g.MoreData(), g.Say("andresen.exhaust_lap", g.AtEnds(g.ExhaustLap.At)))
+	data := append(g.MoreData(), g.Phrase("andresen.exhaust_lap", g.AtEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
 		advance := dial.FormatTenths(g.Builder, rider.Advance)
-		data = append(data, g.Say("andresen.expansion_valve", g.Length(2*rider.Radius), advance))
+		data = append(data, g.Phrase("andresen.expansion_valve", g.Length(2*rider.Radius), advance))
 	}
 	return data
 }
@@ -126,10 +126,10 @@ func (g gear) tablePanel() layout.Panel {
 	}
 	p := g.TablePanel(g.Train.Timing, false)
 	if g.Train.Rider != nil {
-		row := []string{g.Say("andresen.main_valve_shuts")}
+		row := []string{g.Phrase("andresen.main_valve_shuts")}
 		for _, end := range g.Train.Ends() {
 			θ := g.Timing(end).Cutoff
-			row = append(row, g.EventAngle(θ), g.Lang.Fixed(100*g.Train.Space(end).Share(θ), 1))
+			row = append(row, g.FormatEventAngle(θ), g.Lang.Fixed(100*g.Train.Space(end).Share(θ), 1))
 		}
 		p.Table.Rows = slices.Insert(p.Table.Rows, 2, row)
 	}

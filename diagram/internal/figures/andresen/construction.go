@@ -19,17 +19,17 @@ func Piston(s *figure.Builder, crank kinematics.Crank, angle kinematics.Angle) (
 		return layout.Diagram{}, err
 	}
 	θ := angle.Wrap(kinematics.Turn)
-	travel := s.Say("piston.in_travel", s.Lang.Number(crank.Motion(θ).Travel, 3))
+	travel := s.Phrase("piston.in_travel", s.Lang.Number(crank.Motion(θ).Travel, 3))
 	return layout.Diagram{
-		Title: s.Say("andresen.piston_title"),
+		Title: s.Phrase("andresen.piston_title"),
 		Data: []string{
 			s.LambdaFact(crank),
 			"*θ* = " + dial.FormatTenths(s, θ),
-			s.Say("andresen.travel", travel, s.Lang.Percent(crank.Share(θ), 1)),
+			s.Phrase("andresen.travel", travel, s.Lang.Percent(crank.Share(θ), 1)),
 		},
-		Offers:  []layout.Offer{layout.One("construction", func() layout.Panel { return constructionPanel(s, crank, θ) })},
-		Default: []string{"construction"},
-		Intro:   []string{s.Say("andresen.piston_intro")},
+		PanelChoices:  []layout.PanelChoice{layout.SinglePanel("construction", func() layout.Panel { return constructionPanel(s, crank, θ) })},
+		DefaultPanels: []string{"construction"},
+		Intro:         []string{s.Phrase("andresen.piston_intro")},
 	}, nil
 }
 
@@ -38,7 +38,7 @@ func Piston(s *figure.Builder, crank kinematics.Crank, angle kinematics.Angle) (
 // crank's ray, ends on a circle about the dead centre T_h.
 func constructionPanel(s *figure.Builder, crank kinematics.Crank, θ kinematics.Angle) layout.Panel {
 	return layout.Panel{
-		Caption: s.Say("andresen.construction_caption"), Least: layout.Size{Width: 70, Height: 70}, Aspect: 1,
+		Caption: s.Phrase("andresen.construction_caption"), MinSize: layout.Size{Width: 70, Height: 70}, Aspect: 1,
 		Draw: func(box geom.Box) { drawConstruction(s, box, crank, θ) },
 	}
 }
@@ -80,8 +80,8 @@ func drawConstruction(s *figure.Builder, box geom.Box, crank kinematics.Crank, �
 	d.LabelCurve(radius, 0.7, d.OptionalLabel("*l*"))
 	// The names stand in the half that the ray leaves free.
 	side := kinematics.Angle(-away)
-	d.LabelCircle(piston, 180-side*30, d.Label(s.Say("andresen.piston_displacement")))
-	d.LabelCircle(mid, 180+side*15, d.Label(s.Say("andresen.mid")))
-	d.LabelCircle(outer, 180-side*45, d.Label(s.Say("andresen.outer_circle")))
+	d.LabelCircle(piston, 180-side*30, d.Label(s.Phrase("andresen.piston_displacement")))
+	d.LabelCircle(mid, 180+side*15, d.Label(s.Phrase("andresen.mid")))
+	d.LabelCircle(outer, 180-side*45, d.Label(s.Phrase("andresen.outer_circle")))
 	d.SetRayMarker(d.RimRadius)
 }

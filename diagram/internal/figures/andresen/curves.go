@@ -91,7 +91,7 @@ func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
 	θ := g.measuredAngle()
 	d.Segment(d.PolarPoint(θ, max(g.midRadius, g.valveRadius(θ))), d.RimPoint(θ), canvas.HairPen, "ray")
 	l := d.Label(g.displacementAt(θ))
-	at := g.Say("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, end, θ))
+	at := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, end, θ))
 	l.CaptionNote, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
 	d.RadialDimension(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), l, "displacement")
 }
@@ -103,12 +103,12 @@ func (g gear) displacementAt(θ kinematics.Angle) string {
 
 // eventLetters labels an event where both ends share a dial.
 func (g gear) eventLetters(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
-	name := g.Say("event."+kind.String()+"_label") + g.EndSubscript(end)
-	return canvas.Label{Text: name, CaptionNote: name + " " + g.EventAngle(θ)}
+	name := g.Phrase("event."+kind.String()+"_label") + g.EndSubscript(end)
+	return canvas.Label{Text: name, CaptionNote: name + " " + g.FormatEventAngle(θ)}
 }
 
 // lapSymbol labels a lap by its letter, with that of its end.
 func (g gear) lapSymbol(p valvegear.Port) canvas.Label {
-	symbol := g.Say("valve."+p.Kind()+"_lap_symbol") + g.EndSubscript(p.End)
+	symbol := g.Phrase("valve."+p.Kind()+"_lap_symbol") + g.EndSubscript(p.End)
 	return g.NameLength(p.End, symbol, p.Lap)
 }

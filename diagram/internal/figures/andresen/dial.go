@@ -12,16 +12,16 @@ import (
 
 // dialPanel shows one end's laps against the valve's curve.
 func (g gear) dialPanel(end kinematics.End) layout.Panel {
-	caption := g.Say("andresen.dial_caption")
+	caption := g.Phrase("andresen.dial_caption")
 	switch rider := g.Train.Rider; {
 	case rider == nil:
 	case rider.Settings.Head.Reopens || rider.Settings.Crank.Reopens:
-		caption += " " + g.Say("andresen.dial_reopens")
+		caption += " " + g.Phrase("andresen.dial_reopens")
 	default:
-		caption += " " + g.Say("andresen.dial_expansion")
+		caption += " " + g.Phrase("andresen.dial_expansion")
 	}
 	return layout.Panel{
-		Caption: caption, Least: valvegear.DialSize, Aspect: valvegear.DialAspect,
+		Caption: caption, MinSize: valvegear.DialSize, Aspect: valvegear.DialAspect,
 		Draw: func(box geom.Box) {
 			g, d := g.roundDial(box, g.EndHeading(end), g.Throw)
 			g.drawEnd(d, end)
@@ -71,11 +71,11 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	busy = g.dimensionSteam(d, steam, busy)
 
 	// What both dials have is named once, in the dial in which its leader need not cross a curve.
-	opensInwards, isOnlyDial := g.opensInwards(end), !g.Shows((1 - end).String())
+	opensInwards, isOnlyDial := g.opensInwards(end), !g.ShowsPanel((1 - end).String())
 	namingAngle := end.DeadCentre() + 30 // after the admission, where the two curves lie far apart
 	nameInHollow := func(key string) canvas.Label {
 		hollow := geom.Bounds(d.Origin).Grow(g.midRadius * d.Scale)
-		return canvas.Label{Text: g.Say(key), Within: hollow, AlwaysLeader: true, KeepClear: true}
+		return canvas.Label{Text: g.Phrase(key), Within: hollow, AlwaysLeader: true, KeepClear: true}
 	}
 	if opensInwards || isOnlyDial {
 		d.DrawRotationArrow(g.nameExhaust(d, exhaust, exhaustArea, busy)...)
@@ -175,7 +175,7 @@ func (g gear) nameExhaust(
 	from, to, limited := p.FullyOpen(g.Slide)
 	if !limited {
 		if area != nil {
-			d.LabelArea(area, geom.Point{}, canvas.Label{Text: g.Say("valve.exhaust"), Color: g.SolidLapPen(p).Color})
+			d.LabelArea(area, geom.Point{}, canvas.Label{Text: g.Phrase("valve.exhaust"), Color: g.SolidLapPen(p).Color})
 		}
 		return busy
 	}
@@ -189,5 +189,5 @@ func (g gear) nameExhaust(
 
 // dimensionLabel returns the label of a length, whose name is "lap", "opening" or "port".
 func (g gear) dimensionLabel(p valvegear.Port, name string, length float64) canvas.Label {
-	return g.NameValue(p.End, g.Say("andresen.dimension_"+name), g.Length(length))
+	return g.NameValue(p.End, g.Phrase("andresen.dimension_"+name), g.Length(length))
 }

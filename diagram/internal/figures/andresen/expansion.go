@@ -61,8 +61,8 @@ func (g gear) expansionPanel() layout.Panel {
 		reach = max(reach, g.edgeRadius(end)(t.Admission)-g.midRadius, g.edgeRadius(end)(t.Cutoff)-g.midRadius)
 	}
 	return layout.Panel{
-		Heading: g.Say("expansion.heading"), Caption: g.Say("andresen.expansion_caption"),
-		Least: valvegear.DialSize, Aspect: valvegear.DialAspect,
+		Heading: g.Phrase("expansion.heading"), Caption: g.Phrase("andresen.expansion_caption"),
+		MinSize: valvegear.DialSize, Aspect: valvegear.DialAspect,
 		Draw: func(box geom.Box) {
 			g, d := g.roundDial(box, "", reach)
 			g.drawExpansion(d)
@@ -89,7 +89,7 @@ func (g gear) drawExpansion(d dial.Dial) {
 		gap := g.NameLength(end, "*g*", g.Train.Rider.Settings.At(end).Gap)
 		d.RadialDimension(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), gap, "gap")
 	}
-	d.LabelCurve(main, 0.85, d.Label(g.Say("sketch.main")))
-	d.LabelCurve(rider, 0.35, d.Label(g.Say("andresen.expansion_edge")))
+	d.LabelCurve(main, 0.85, d.Label(g.Phrase("sketch.main")))
+	d.LabelCurve(rider, 0.35, d.Label(g.Phrase("andresen.expansion_edge")))
 	d.AddRimNumbers()
 }

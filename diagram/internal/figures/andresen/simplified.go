@@ -80,23 +80,23 @@ func (g gear) simplifiedPanel() layout.Panel {
 		worst = max(worst, g.SimplifiedError(moving))
 	}
 	percent := func(share float64) string { return g.Lang.QuantityTo(share, figure.Percent, 2) }
-	caption := []string{g.Say("andresen.simplified_caption", percent(worst), percent(g.SimplifiedError(-g.Radius)))}
+	caption := []string{g.Phrase("andresen.simplified_caption", percent(worst), percent(g.SimplifiedError(-g.Radius)))}
 	if g.PortSpacing == 0 {
-		caption = append(caption, g.Say("simplified.spacing"))
+		caption = append(caption, g.Phrase("simplified.spacing"))
 	}
 	if !g.isTrueCircle() {
-		caption = append(caption, g.Say("andresen.cut_out", g.ComputedLength(g.Builder, g.RodLength-g.midRadius)))
+		caption = append(caption, g.Phrase("andresen.cut_out", g.ComputedLength(g.Builder, g.RodLength-g.midRadius)))
 	}
 	if g.Train.Rider != nil {
-		caption = append(caption, g.Say("simplified.main_only"))
+		caption = append(caption, g.Phrase("simplified.main_only"))
 	}
 	return layout.Panel{
-		Caption: strings.Join(caption, " "), Least: layout.Size{Width: 100, Height: 90}, Aspect: 1, Draw: g.drawWholeValve,
-		Keys: []canvas.LegendEntry{
-			{Text: g.Say("simplified.valve_edge"), Pen: valveEdgePen},
-			{Text: g.Say("simplified.port_edge"), Pen: g.portEdgePen()},
-			{Text: g.Say("valve.steam_opening"), Shadings: []canvas.Shading{g.Pens.Steam}},
-			{Text: g.Say("valve.exhaust_opening"), Shadings: []canvas.Shading{g.Pens.Exhaust}},
+		Caption: strings.Join(caption, " "), MinSize: layout.Size{Width: 100, Height: 90}, Aspect: 1, Draw: g.drawWholeValve,
+		Legend: []canvas.LegendEntry{
+			{Text: g.Phrase("simplified.valve_edge"), Pen: valveEdgePen},
+			{Text: g.Phrase("simplified.port_edge"), Pen: g.portEdgePen()},
+			{Text: g.Phrase("valve.steam_opening"), Shadings: []canvas.Shading{g.Pens.Steam}},
+			{Text: g.Phrase("valve.exhaust_opening"), Shadings: []canvas.Shading{g.Pens.Exhaust}},
 		},
 	}
 }

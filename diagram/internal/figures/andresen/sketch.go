@@ -72,8 +72,8 @@ func (g gear) sketchPanel() layout.Panel {
 	}
 	c.halfLength += 0.45 * g.Throw
 	return layout.Panel{
-		Heading: g.Say("sketch.heading"), Caption: g.Say(caption),
-		Least: layout.Size{Width: 100, Height: sketchAbove + top - sketchFace + sketchBelow + lapStagger},
+		Heading: g.Phrase("sketch.heading"), Caption: g.Phrase(caption),
+		MinSize: layout.Size{Width: 100, Height: sketchAbove + top - sketchFace + sketchBelow + lapStagger},
 		Draw: func(box geom.Box) {
 			const mostWidth = 150 // mm
 			c.box, c.scale = box, min(box.Width()-2, mostWidth)/(2*c.halfLength)
@@ -91,7 +91,7 @@ func (c section) draw() {
 		c.drawPlainValve()
 	}
 	c.dimensionLaps()
-	inside, outside := c.Label(c.Say("valve.exhaust")), c.Label(c.Say("valve.steam"))
+	inside, outside := c.Label(c.Phrase("valve.exhaust")), c.Label(c.Phrase("valve.steam"))
 	if c.Inside {
 		inside, outside = outside, inside
 	}
@@ -118,7 +118,7 @@ func (c section) drawPortFace() {
 		c.drawCut(c.block(side*middle, side*bridge, sketchFace, 0), c.Pens.Metal, "port-face")
 		c.Dimension(c.at(side*bridge, sketchFace+1.2), c.at(side*port, sketchFace+1.2))
 		at := c.at(side*(bridge+port)/2, -2.8)
-		c.LabelInside(at, geom.Point{}, canvas.Label{Text: "*a*", Within: figure.Around(at, 2, c.box), Optional: true})
+		c.LabelInside(at, geom.Point{}, canvas.Label{Text: "*a*", Within: figure.BoxNear(at, 2, c.box), Optional: true})
 	}
 }
 
@@ -215,8 +215,8 @@ func (c section) drawMainValve() {
 		}
 	}
 	onPlate := at((head.plate+head.plateEnd)/2, sketchPlate-1)
-	c.LabelInside(onPlate, geom.Pt(1, -2), c.OptionalLabel(c.Say("expansion.circle")))
-	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), c.OptionalLabel(c.Say("sketch.main")))
+	c.LabelInside(onPlate, geom.Pt(1, -2), c.OptionalLabel(c.Phrase("expansion.circle")))
+	c.LabelInside(at(faces.Crank.ExhaustEdge/2, sketchBack-1), geom.Pt(1, -2), c.OptionalLabel(c.Phrase("sketch.main")))
 }
 
 // dimensionLaps dimensions each lap between the valve's edge and the port's.
@@ -244,7 +244,7 @@ func (c section) dimension(edges [2]geom.Point, height, side float64, letters [2
 	for i, edge := range edges {
 		c.Segment(edge, geom.Pt(edge.X, y+away), canvas.HairPen, "extension")
 		at := geom.Pt(edge.X, y-2.6*away)
-		c.LabelPoint(at, geom.Pt(side, 0), canvas.Label{Text: letters[i], Within: figure.Around(at, 12, c.box)})
+		c.LabelPoint(at, geom.Pt(side, 0), canvas.Label{Text: letters[i], Within: figure.BoxNear(at, 12, c.box)})
 		side = -side
 	}
 	c.LabelPoint(a.Lerp(b, 0.5).Add(geom.Pt(0, 0.7*away)), geom.Pt(0, away), l)

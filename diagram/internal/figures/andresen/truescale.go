@@ -19,11 +19,11 @@ import (
 // circlesPanel shows Andresen's own figure (1916, fig. 3): the circles of both
 // ends, of the valves and of the piston in one picture.
 func (g gear) circlesPanel() layout.Panel {
-	caption := g.Say("andresen.circles_caption")
+	caption := g.Phrase("andresen.circles_caption")
 	if g.Train.Crank().Lambda > 0 {
-		caption += " " + g.Say("andresen.circles_piston", g.Lang.Number(g.RodLength/g.Train.Rod.Length, 3))
+		caption += " " + g.Phrase("andresen.circles_piston", g.Lang.Number(g.RodLength/g.Train.Rod.Length, 3))
 	}
-	return layout.Panel{Caption: caption, Least: layout.Size{Width: 96, Height: 80}, Aspect: 1, Draw: g.drawCircles}
+	return layout.Panel{Caption: caption, MinSize: layout.Size{Width: 96, Height: 80}, Aspect: 1, Draw: g.drawCircles}
 }
 
 // trueReach returns how far the true circles reach from the shaft.
@@ -67,17 +67,17 @@ func (g gear) drawCircles(box geom.Box) {
 	}
 	if rider := g.Train.Rider; rider != nil {
 		markCentre(d, g.DeadPoint(rider.Eccentric), rider.Radius, g.expansionPen(), "expansion-circle", "T_{h2}")
-		d.LabelCurve(g.drawRider(d), 0.1, d.Label(g.Say("andresen.expansion_edge")))
+		d.LabelCurve(g.drawRider(d), 0.1, d.Label(g.Phrase("andresen.expansion_edge")))
 	}
 	if g.Train.Crank().Lambda > 0 {
 		piston := g.drawPiston(d, ink.Pen(g.Pens.Green, ink.LightWidth, nil))
-		d.LabelCircle(piston, 325, d.Label(g.Say("andresen.piston")))
+		d.LabelCircle(piston, 325, d.Label(g.Phrase("andresen.piston")))
 		for _, end := range g.Train.Ends() {
 			g.carryTravel(d, end)
 		}
 	}
-	d.LabelCurve(valve, 0.1, d.OptionalLabel(g.Say("andresen.valve")))
-	if g.Shows("sector") {
+	d.LabelCurve(valve, 0.1, d.OptionalLabel(g.Phrase("andresen.valve")))
+	if g.ShowsPanel("sector") {
 		θ := g.sector().middle
 		d.Line(g.sector().outline(d), canvas.ThinPen, "sector")
 		d.LabelPoint(d.PolarPoint(θ, g.sector().outer), dial.Outwards(θ), d.Label("X"))
@@ -145,8 +145,8 @@ func (c sector) outline(d dial.Dial) []geom.Point {
 // sectorPanel magnifies the sector, where the true circles run together.
 func (g gear) sectorPanel() layout.Panel {
 	return layout.Panel{
-		Heading: g.Say("andresen.sector_heading"), Caption: g.Say("andresen.sector_caption"),
-		Least: layout.Size{Width: 46, Height: 50}, Aspect: 0.8, Draw: g.drawSector,
+		Heading: g.Phrase("andresen.sector_heading"), Caption: g.Phrase("andresen.sector_caption"),
+		MinSize: layout.Size{Width: 46, Height: 50}, Aspect: 0.8, Draw: g.drawSector,
 	}
 }
 
@@ -160,7 +160,7 @@ func (g gear) drawSector(box geom.Box) {
 	}
 	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largestSide) / max(corners.Width(), corners.Height())
 	d.Origin = box.Centre().Sub(corners.Centre().Mul(d.Scale))
-	d.Box = figure.Around(box.Centre(), max(corners.Width(), corners.Height())*d.Scale/2+labelRoom, box)
+	d.Box = figure.BoxNear(box.Centre(), max(corners.Width(), corners.Height())*d.Scale/2+labelRoom, box)
 	g.ScaleBar(d)
 	d.Line(c.outline(d), g.Pens.Construction, "sector")
 
@@ -182,6 +182,6 @@ func (g gear) drawSector(box geom.Box) {
 	}
 	beside(c.middle, lap(0), open(c.middle), "opening", opening)
 	beside(c.middle+c.halfAngle/2, g.midRadius, lap(0), "lap", steam.Lap)
-	d.LabelCurve(valve, 0.8, d.OptionalLabel(g.Say("andresen.valve")))
-	d.LabelCurve(mid, 0.2, d.OptionalLabel(g.Say("andresen.mid")))
+	d.LabelCurve(valve, 0.8, d.OptionalLabel(g.Phrase("andresen.valve")))
+	d.LabelCurve(mid, 0.2, d.OptionalLabel(g.Phrase("andresen.mid")))
 }

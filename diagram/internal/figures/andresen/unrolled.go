@@ -28,7 +28,7 @@ func (g gear) openingTrack(p valvegear.Port) geom.Track {
 		corners = append(corners, from, to)
 	}
 	slices.Sort(corners)
-	return figure.AgainstAngle(kinematics.Turn, corners, func(θ kinematics.Angle) float64 {
+	return figure.TrackAgainstAngle(kinematics.Turn, corners, func(θ kinematics.Angle) float64 {
 		return p.Sign * p.End.Sign() * p.Opening(g.Slide, θ)
 	})
 }
@@ -44,8 +44,8 @@ func (g gear) openingPanels() []layout.Panel {
 	}
 	for _, end := range g.Train.Ends() {
 		panels = append(panels, layout.Panel{
-			Heading: g.EndHeading(end), Caption: g.Say("andresen.openings_caption"),
-			Least: unrolledSize, Aspect: 4.5,
+			Heading: g.EndHeading(end), Caption: g.Phrase("andresen.openings_caption"),
+			MinSize: unrolledSize, Aspect: 4.5,
 			Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: g.Axis("opening", units.Length, bounds...)},
 			Plot:  func(c chart.Chart) { g.plotOpenings(c, end) },
 		})
@@ -62,7 +62,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 			continue
 		}
 		up := p.Sign * end.Sign()
-		open := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return up * g.opening(p, θ) })
+		open := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return up * g.opening(p, θ) })
 		open.Step = 2 // degrees; with an expansion valve its corners are not known beforehand
 		for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
 			p.Shade(g.Builder, append(c.Polyline(open.Between(part[0], part[1])), c.PageXY(part[1], 0), c.PageXY(part[0], 0)))
@@ -70,25 +70,25 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 		}
 		for _, kind := range p.Events() {
 			θ := g.Train.Timing(end).At(kind)
-			at, name := c.PageXY(θ.Degrees(), 0), g.Say("andresen.event_"+kind.String())
+			at, name := c.PageXY(θ.Degrees(), 0), g.Phrase("andresen.event_"+kind.String())
 			c.Dot(at, canvas.Black, "event")
-			aside := g.EndName(end) + ": " + name + " " + g.EventAngle(θ)
-			c.LabelPoint(at, geom.Pt(0, up), canvas.Label{Text: name, CaptionNote: aside, Within: figure.Around(at, reach, c.Box)})
+			aside := g.EndName(end) + ": " + name + " " + g.FormatEventAngle(θ)
+			c.LabelPoint(at, geom.Pt(0, up), canvas.Label{Text: name, CaptionNote: aside, Within: figure.BoxNear(at, reach, c.Box)})
 		}
 	}
 	if lead := g.Lead(end); lead > 0 {
 		x := end.DeadCentre().Degrees()
 		leadPen := ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil)
 		line := c.Segment(c.PageXY(x, 0), c.PageXY(x, g.SteamOpening(end, end.DeadCentre())), leadPen, "curve dimension lead")
-		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Say("valve.lead", g.Length(lead))))
+		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Phrase("valve.lead", g.Length(lead))))
 	}
 	if rider := g.Train.Rider; rider != nil {
-		passage := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
+		passage := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
 			return rider.Passage(end, θ)
 		})
 		for _, part := range withinTurn(rider.Settings.At(end).Admission, rider.Settings.At(end).Cutoff) {
 			for _, visible := range geom.Clip(c.Polyline(passage.Between(part[0], part[1])), c.Box) {
-				c.LabelCurve(c.Line(visible, g.expansionPen(), "curve passage"), 0.1, c.OptionalLabel(g.Say("expansion.circle")))
+				c.LabelCurve(c.Line(visible, g.expansionPen(), "curve passage"), 0.1, c.OptionalLabel(g.Phrase("expansion.circle")))
 			}
 		}
 	}
@@ -106,11 +106,11 @@ func withinTurn(from, to kinematics.Angle) [][2]float64 {
 
 // displacementPanel shows the valve's displacement, with the laps that it passes.
 func (g gear) displacementPanel() layout.Panel {
-	shift := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
-	y := g.Axis("valve_shift", units.Length, shift.Bounds(), figure.Levels(-g.Throw, g.Throw))
+	shift := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
+	y := g.Axis("valve_shift", units.Length, shift.Bounds(), figure.BoundsOfY(-g.Throw, g.Throw))
 	y.Name = ""
 	return layout.Panel{
-		Heading: g.Say("axis.valve_shift"), Caption: g.Say("andresen.displacement_caption"), Least: unrolledSize, Aspect: 3.5,
+		Heading: g.Phrase("axis.valve_shift"), Caption: g.Phrase("andresen.displacement_caption"), MinSize: unrolledSize, Aspect: 3.5,
 		Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: y},
 		Plot: func(c chart.Chart) {
 			c.Plot(shift, valvegear.ValvePen(), "displacement")
@@ -122,11 +122,11 @@ func (g gear) displacementPanel() layout.Panel {
 			c.Segment(c.PageXY(θ.Degrees(), 0), at, canvas.HairPen, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
 			value := g.displacementAt(θ)
-			where := g.Say("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ))
+			where := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ))
 			l := c.Label(value + " " + where)
 			l.ShortText, l.CaptionNote = value, l.Text
 			c.LabelPoint(at, at.Sub(c.PageXY(θ.Degrees(), 0)), l)
-			g.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+			g.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 				x := θ.Wrap(kinematics.Turn).Degrees()
 				return c.PageXY(x, 0), c.ToPage(shift.At(x))
 			})

@@ -26,16 +26,16 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	g := newGear(s, valvegear.Of(t), Options{})
 	reach := g.Throw
 	data := []string{
-		g.LengthAtEnds(s, s.Say("valve.steam_lap_symbol"), g.SteamLap),
-		g.LengthAtEnds(s, s.Say("valve.exhaust_lap_symbol"), g.ExhaustLap),
+		g.LengthAtEnds(s, s.Phrase("valve.steam_lap_symbol"), g.SteamLap),
+		g.LengthAtEnds(s, s.Phrase("valve.exhaust_lap_symbol"), g.ExhaustLap),
 	}
-	panel := layout.Panel{Keys: []canvas.LegendEntry{
-		{Text: g.Say("andresen.valve_curve"), Pen: exerciseValvePen},
-		{Text: g.Say("andresen.mid_circle"), Pen: valvegear.MidPen(s)},
+	panel := layout.Panel{Legend: []canvas.LegendEntry{
+		{Text: g.Phrase("andresen.valve_curve"), Pen: exerciseValvePen},
+		{Text: g.Phrase("andresen.mid_circle"), Pen: valvegear.MidPen(s)},
 	}}
-	sentences := []string{g.Say("andresen.laps_outside"), g.Say("andresen.small_laps"), g.IdlePorts(s)}
+	sentences := []string{g.Phrase("andresen.laps_outside"), g.Phrase("andresen.small_laps"), g.IdlePorts(s)}
 	if g.Inside {
-		sentences[0] = g.Say("andresen.laps_inside")
+		sentences[0] = g.Phrase("andresen.laps_inside")
 	}
 	if rider := t.Rider; rider != nil {
 		for θ := range 360 {
@@ -43,20 +43,20 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		}
 		gaps := kinematics.Ends[float64]{Head: rider.Settings.Head.Gap, Crank: rider.Settings.Crank.Gap}
 		data = append(data, g.LengthAtEnds(s, "*g*", gaps))
-		panel.Keys = append(panel.Keys, canvas.LegendEntry{Text: g.Say("expansion.circle"), Pen: g.relativePen()})
-		sentences = append(sentences, g.Say("andresen.gaps"))
+		panel.Legend = append(panel.Legend, canvas.LegendEntry{Text: g.Phrase("expansion.circle"), Pen: g.relativePen()})
+		sentences = append(sentences, g.Phrase("andresen.gaps"))
 	}
 	g.midRadius = hollow * reach
 	// The protractor's numbers are wider than they are high.
 	data = append(data,
-		s.StateLengthScale(2*(g.midRadius+reach), min(room.Width-margin, room.Height)-2*(margin+clearance)))
-	rim := g.midRadius + reach + clearance*s.Scale
-	panel.Least = layout.Size{Width: room.Width, Height: 2 * (rim/s.Scale + margin)}
+		s.SetExerciseLengthScale(2*(g.midRadius+reach), min(room.Width-margin, room.Height)-2*(margin+clearance)))
+	rim := g.midRadius + reach + clearance*s.ExerciseScale
+	panel.MinSize = layout.Size{Width: room.Width, Height: 2 * (rim/s.ExerciseScale + margin)}
 	panel.Draw = func(box geom.Box) {
-		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.Scale, RimRadius: dial.ConstantRadius(rim)}
+		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.ExerciseScale, RimRadius: dial.ConstantRadius(rim)}
 		g.drawExercise(d, answers)
 	}
-	d := layout.Exercise(s.Say("andresen.title"), panel, data...)
+	d := layout.ExerciseDiagram(s.Phrase("andresen.title"), panel, data...)
 	d.Intro = sentences
 	return d
 }
@@ -81,7 +81,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 	d.ConcentricCircle(g.midRadius, valvegear.MidPen(g.Builder), "mid-circle")
 	// A circle that is too near the mid circle to be laid off is given.
 	lapCircle := func(shift float64, pen canvas.Pen, class string) {
-		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.LeastMeasured {
+		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.MinMeasurableLength {
 			d.ConcentricCircle(g.radiusOf(shift), ink.Pen(pen.Color, canvas.HairWidth, nil), class)
 		}
 	}
@@ -113,7 +113,7 @@ func drawProtractor(d dial.Dial) {
 		tip := d.PolarPoint(θ, rim+length/d.Scale)
 		d.Segment(d.PolarPoint(θ, rim), tip, ink.Pen(canvas.Black, 0.1, nil), "tick")
 		if θ.Wrap(30) == 0 {
-			d.LabelPoint(tip, dial.Outwards(θ), d.Label(d.Degrees(θ, 0)))
+			d.LabelPoint(tip, dial.Outwards(θ), d.Label(d.FormatAngle(θ, 0)))
 		}
 	}
 }
@@ -125,8 +125,8 @@ func (g gear) drawEvents(d dial.Dial, p valvegear.Port) {
 		if θ != g.Timing(p.End).At(kind) { // the expansion valve makes this event
 			radius = g.relativeRadius(θ)
 		}
-		l := d.Label(g.Say("event."+kind.String()+"_label") + g.EndSubscript(p.End))
-		l.CaptionNote = l.Text + " " + g.EventAngle(θ)
+		l := d.Label(g.Phrase("event."+kind.String()+"_label") + g.EndSubscript(p.End))
+		l.CaptionNote = l.Text + " " + g.FormatEventAngle(θ)
 		d.Dot(d.PolarPoint(θ, radius), canvas.Black, "event")
 		d.LabelledRay(θ, l)
 	}

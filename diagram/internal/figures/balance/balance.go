@@ -27,12 +27,12 @@ type balanceView struct {
 
 // pickView returns the whole engine, or the chosen cylinder as if it stood alone.
 func pickView(s *figure.Builder, a *engine.Analysis) (balanceView, error) {
-	a, name, err := s.PickWhole(a)
+	a, name, err := s.ChosenEngine(a)
 	if err != nil {
 		return balanceView{}, err
 	}
 	if a.Balance == nil {
-		return balanceView{}, figure.Lacking("balance", "the speed, and each cylinder's stroke and reciprocating mass")
+		return balanceView{}, figure.MissingDataError("balance", "the speed, and each cylinder's stroke and reciprocating mass")
 	}
 	return balanceView{Builder: s, Balance: a.Balance, analysis: a, subjectName: name}, nil
 }
@@ -55,24 +55,24 @@ func Exercise(s *figure.Builder, a *engine.Analysis, answers bool) (layout.Diagr
 	}
 	v.hideWeights = !answers
 	d := v.describe()
-	d.Default, d.Intro, d.MoreData, d.Assumed = []string{"cylinders", "stars"}, nil, nil, nil
+	d.DefaultPanels, d.Intro, d.CaptionData, d.Assumptions = []string{"cylinders", "stars"}, nil, nil, nil
 	if len(v.shaftPositions()) > 1 {
-		d.Default = []string{"stars", "shaft"}
+		d.DefaultPanels = []string{"stars", "shaft"}
 	}
 	return d, nil
 }
 
 // describe returns the diagram with all its panels and its caption.
 func (v balanceView) describe() layout.Diagram {
-	offers := []layout.Offer{
-		layout.One("cylinders", v.cylindersPanel),
-		layout.One("orders", func() layout.Panel { return v.barsPanel(v.seriesByOrder()) }),
+	offers := []layout.PanelChoice{
+		layout.SinglePanel("cylinders", v.cylindersPanel),
+		layout.SinglePanel("orders", func() layout.Panel { return v.barsPanel(v.seriesByOrder()) }),
 		{Name: "stars", Make: v.starPanels},
-		layout.One("shaft", v.shaftPanel).If(len(v.shaftPositions()) > 1, "positions along the shaft"),
+		layout.SinglePanel("shaft", v.shaftPanel).OnlyIf(len(v.shaftPositions()) > 1, "positions along the shaft"),
 	}
-	paths := []orderSeries{{v.Say("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.MainCurve, "after", v.After[:]}}
+	paths := []orderSeries{{v.Phrase("balance.sum_to_" + orderNames[v.Orders-1]), v.Pens.MainCurve, "after", v.After[:]}}
 	if v.Weights != nil {
-		paths = append(paths, orderSeries{v.Say("balance.without"), v.seriesByOrder()[0].pen, "before", v.Before[:]})
+		paths = append(paths, orderSeries{v.Phrase("balance.without"), v.seriesByOrder()[0].pen, "before", v.Before[:]})
 	}
 	shown := []string{"cylinders"}
 	if v.hasBanks() && len(v.knownEffects()) > 1 && len(v.shaftPositions()) == 2 {
@@ -84,10 +84,10 @@ func (v balanceView) describe() layout.Diagram {
 		shown = append(shown, "stars")
 	}
 	return layout.Diagram{
-		Title: v.Say("balance.title"), Subject: v.subjectName, Data: v.headlineFacts(),
-		Offers: append(offers, v.curveOffers(paths, v.seriesByOrder())...), Default: shown,
-		Intro: []string{v.shakingSentence()}, MoreData: v.captionFacts(),
-		Assumed: v.Assumptions(v.analysis, nil, engine.DataBalance),
+		Title: v.Phrase("balance.title"), Subject: v.subjectName, Data: v.headlineFacts(),
+		PanelChoices: append(offers, v.curveOffers(paths, v.seriesByOrder())...), DefaultPanels: shown,
+		Intro: []string{v.shakingSentence()}, CaptionData: v.captionFacts(),
+		Assumptions: v.Assumptions(v.analysis, nil, engine.DataBalance),
 	}
 }
 
@@ -116,14 +116,14 @@ func (v balanceView) orderPen(i int) canvas.Pen {
 func (v balanceView) seriesByOrder() []orderSeries {
 	var all []orderSeries
 	for i, name := range orderNames[:v.Orders] {
-		all = append(all, orderSeries{v.Say("balance." + name), v.orderPen(i), name + "-order", v.After[i : i+1]})
+		all = append(all, orderSeries{v.Phrase("balance." + name), v.orderPen(i), name + "-order", v.After[i : i+1]})
 	}
 	if v.Weights == nil {
 		return all
 	}
-	all[0].label = v.Say("balance.first_weighted")
+	all[0].label = v.Phrase("balance.first_weighted")
 	grey := ink.Pen(v.Pens.Grey, ink.LightWidth, ink.Dashed)
-	return slices.Insert(all, 0, orderSeries{v.Say("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
+	return slices.Insert(all, 0, orderSeries{v.Phrase("balance.first_unweighted"), grey, "first-order-before", v.Before[:1]})
 }
 
 // frameEffect is one of the two ways in which the masses shake the frame: the force, or the couple.

@@ -36,7 +36,7 @@ func (v balanceView) arrangementFact() string {
 	case apart.Coincides(kinematics.Turn / kinematics.Angle(n)):
 		key = "radial"
 	}
-	return v.Say("balance.stand_"+key, strconv.Itoa(len(v.Cylinders)), v.SpecifiedAngle(apart))
+	return v.Phrase("balance.stand_"+key, strconv.Itoa(len(v.Cylinders)), v.FormatGivenAngle(apart))
 }
 
 // captionFacts returns the further data that the caption states.
@@ -46,9 +46,9 @@ func (v balanceView) captionFacts() []string {
 	if v.Orders < 2 {
 		facts = facts[1:] // the rod ratio is not known
 	}
-	radii := v.PerTrain(a.Trains, func(t *engine.Train) string { return v.Specified(units.Length, t.Radius()) })
-	masses := v.PerTrain(a.Trains, func(t *engine.Train) string { return v.Computed(units.Mass, t.MassAtPin()) })
-	return append(facts, v.Say("balance.radius", radii), v.Say("balance.rotating_at_pin", masses))
+	radii := v.ListPerTrain(a.Trains, func(t *engine.Train) string { return v.FormatGiven(units.Length, t.Radius()) })
+	masses := v.ListPerTrain(a.Trains, func(t *engine.Train) string { return v.FormatResult(units.Mass, t.MassAtPin()) })
+	return append(facts, v.Phrase("balance.radius", radii), v.Phrase("balance.rotating_at_pin", masses))
 }
 
 // shakingSentence names the orders of the greatest force and of the greatest couple that are left.
@@ -57,13 +57,13 @@ func (v balanceView) shakingSentence() string {
 	for _, e := range v.knownEffects() {
 		first, second := e.harmonicOf(v.After[0]).Greatest(), e.harmonicOf(v.After[1]).Greatest()
 		if second > first {
-			left = append(left, v.Say("balance.second_order_"+e.wordKey))
+			left = append(left, v.Phrase("balance.second_order_"+e.wordKey))
 		} else if first > 0 {
-			left = append(left, v.Say("balance.first_order_"+e.wordKey))
+			left = append(left, v.Phrase("balance.first_order_"+e.wordKey))
 		}
 	}
 	if left != nil {
-		return v.Say("balance.shaken", v.Machine(v.subjectName), v.Join(left))
+		return v.Phrase("balance.shaken", v.MachinePhrase(v.subjectName), v.JoinList(left))
 	}
 	key := "balance.no_force"
 	if v.HasCouples && v.Weights != nil {
@@ -71,12 +71,12 @@ func (v balanceView) shakingSentence() string {
 	} else if v.HasCouples {
 		key = "balance.is_balanced"
 	}
-	return v.Say(key, v.Machine(v.subjectName), v.nameOfOrdersUpTo(v.Orders))
+	return v.Phrase(key, v.MachinePhrase(v.subjectName), v.nameOfOrdersUpTo(v.Orders))
 }
 
 // nameOfOrdersUpTo names the first order, or the first two.
 func (v balanceView) nameOfOrdersUpTo(count int) string {
-	return v.Say("balance.up_to_" + orderNames[count-1])
+	return v.Phrase("balance.up_to_" + orderNames[count-1])
 }
 
 // weightsSentence says what the counterweights change.
@@ -86,7 +86,7 @@ func (v balanceView) weightsSentence() string {
 	}
 	var masses []string
 	for _, w := range v.Weights {
-		if mass := v.Computed(units.Mass, w.Mass); !slices.Contains(masses, mass) {
+		if mass := v.FormatResult(units.Mass, w.Mass); !slices.Contains(masses, mass) {
 			masses = append(masses, mass)
 		}
 	}
@@ -96,21 +96,21 @@ func (v balanceView) weightsSentence() string {
 	} else if len(given.Planes) > 0 {
 		key = "balance.weights_in_planes"
 	}
-	return v.Say(key, v.Join(masses), v.Specified(units.Length, given.Radius),
-		v.Lang.Percent(given.ReciprocatingShare, 0), v.Computed(units.Force, v.HammerBlow))
+	return v.Phrase(key, v.JoinList(masses), v.FormatGiven(units.Length, given.Radius),
+		v.Lang.Percent(given.ReciprocatingShare, 0), v.FormatResult(units.Force, v.HammerBlow))
 }
 
 // couplesSentence says how the couples of the series are taken, or why there are none.
 func (v balanceView) couplesSentence(shown []orderSeries) string {
 	switch {
 	case !v.HasCouples:
-		return v.Say("balance.no_positions")
+		return v.Phrase("balance.no_positions")
 	case len(v.knownEffects()) == 1:
 		return ""
 	case coupleEffect.upperBound(shown...) == 0:
-		return v.Say("balance.couples_cancel")
+		return v.Phrase("balance.couples_cancel")
 	case forceEffect.upperBound(shown...) == 0:
-		return v.Say("balance.couples_alone")
+		return v.Phrase("balance.couples_alone")
 	}
-	return v.Say("balance.couples")
+	return v.Phrase("balance.couples")
 }

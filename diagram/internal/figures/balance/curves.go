@@ -14,23 +14,23 @@ import (
 
 // curveOffers returns the panels that show the shaking over a turn: the paths of
 // some series, and others against the crank angle.
-func (v balanceView) curveOffers(paths, curves []orderSeries) []layout.Offer {
-	against := func(name string, e frameEffect) layout.Offer {
-		offer := layout.Offer{Name: name, Make: func() []layout.Panel { return v.angleCharts(e, curves) }}
-		return offer.If(e.upperBound(curves...) > 0, "a "+e.wordKey+" that does not cancel")
+func (v balanceView) curveOffers(paths, curves []orderSeries) []layout.PanelChoice {
+	against := func(name string, e frameEffect) layout.PanelChoice {
+		offer := layout.PanelChoice{Name: name, Make: func() []layout.Panel { return v.angleCharts(e, curves) }}
+		return offer.OnlyIf(e.upperBound(curves...) > 0, "a "+e.wordKey+" that does not cancel")
 	}
-	return []layout.Offer{
-		layout.One("path", func() layout.Panel { return v.pathPanel(paths) }).
-			If(forceEffect.upperBound(paths...) > 0, "a force that does not cancel"),
+	return []layout.PanelChoice{
+		layout.SinglePanel("path", func() layout.Panel { return v.pathPanel(paths) }).
+			OnlyIf(forceEffect.upperBound(paths...) > 0, "a force that does not cancel"),
 		against("forces", forceEffect),
-		against("couples", coupleEffect).If(v.HasCouples, "positions along the shaft"),
+		against("couples", coupleEffect).OnlyIf(v.HasCouples, "positions along the shaft"),
 	}
 }
 
 // tipPath returns the tip of an effect over a turn. Its x counts to the right of
 // the end view, and its y upwards.
 func (v balanceView) tipPath(e frameEffect, s orderSeries) geom.Track {
-	return figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) (sum geom.Point) {
+	return figure.TrackOverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) (sum geom.Point) {
 		for _, order := range s.addedOrders {
 			along, across := e.harmonicOf(order).At(θ)
 			sum = sum.Add(v.pageDirection(0).Mul(along)).Add(v.pageDirection(90).Mul(across))
@@ -43,7 +43,7 @@ func (v balanceView) tipPath(e frameEffect, s orderSeries) geom.Track {
 func (v balanceView) symmetricAxis(name string, e frameEffect, all []orderSeries) chart.Axis {
 	const headroom = 1.1
 	reach := headroom * e.upperBound(all...)
-	return chart.Axis{Name: v.Say(name), Unit: v.UnitOf(e.dimension), Min: -reach, Max: reach, ExactRange: true}
+	return chart.Axis{Name: v.Phrase(name), Unit: v.UnitOf(e.dimension), Min: -reach, Max: reach, ExactRange: true}
 }
 
 // legendKeys returns an entry of the legend for each series.
@@ -62,8 +62,8 @@ func (v balanceView) pathPanel(all []orderSeries) layout.Panel {
 		XLength: side,
 	}
 	return layout.Panel{
-		Heading: v.Say("balance.force_path"), Caption: v.Say("balance.path_caption"), Keys: legendKeys(all),
-		Least: layout.Size{Width: side + scaleRoom, Height: side}, Chart: spec,
+		Heading: v.Phrase("balance.force_path"), Caption: v.Phrase("balance.path_caption"), Legend: legendKeys(all),
+		MinSize: layout.Size{Width: side + scaleRoom, Height: side}, Chart: spec,
 		Plot: func(c chart.Chart) {
 			for _, one := range all {
 				c.Plot(v.tipPath(forceEffect, one), one.pen, "shaking-path "+one.class)
@@ -82,17 +82,17 @@ func (v balanceView) angleCharts(e frameEffect, all []orderSeries) []layout.Pane
 			heading, part = "_vertical", geom.Pt(0, 1)
 		}
 		p := layout.Panel{
-			Heading: v.Say("balance." + e.wordKey + heading), Caption: v.couplesSentence(all), Keys: legendKeys(all),
-			Least: layout.Size{Width: 75, Height: 20}, Aspect: 4.5,
+			Heading: v.Phrase("balance." + e.wordKey + heading), Caption: v.couplesSentence(all), Legend: legendKeys(all),
+			MinSize: layout.Size{Width: 75, Height: 20}, Aspect: 4.5,
 			Chart: &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: v.symmetricAxis("balance."+e.wordKey, e, all)},
 		}
 		p.Plot = func(c chart.Chart) {
 			for _, one := range all {
 				path := v.tipPath(e, one)
 				value := func(θ kinematics.Angle) float64 { return path.At(θ.Degrees()).Dot(part) }
-				c.Plot(figure.AgainstAngle(kinematics.Turn, nil, value), one.pen, "shaking "+e.classPrefix+class+" "+one.class)
+				c.Plot(figure.TrackAgainstAngle(kinematics.Turn, nil, value), one.pen, "shaking "+e.classPrefix+class+" "+one.class)
 			}
-			v.MarkAngle(vary.Marker(c, kinematics.Turn))
+			v.SetAngleMarker(vary.Marker(c, kinematics.Turn))
 		}
 		isLeft := func(one orderSeries) bool { return v.horizontalAndVerticalAmplitudes(e, one).Dot(part) > 0 }
 		if slices.ContainsFunc(all, isLeft) {

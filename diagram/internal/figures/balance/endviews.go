@@ -67,11 +67,11 @@ func (v balanceView) cylindersPanel() layout.Panel {
 	columns := math.Ceil(count / rows)
 	radius := min(largestCrank, greatestHeight/(rows*frame.Height()))
 	p := layout.Panel{
-		Heading: v.Say("balance.end_view"), Caption: v.weightsSentence(),
-		Least: layout.Size{Width: max(leastWidth, radius*columns*frame.Width()), Height: radius * rows * frame.Height()},
+		Heading: v.Phrase("balance.end_view"), Caption: v.weightsSentence(),
+		MinSize: layout.Size{Width: max(leastWidth, radius*columns*frame.Width()), Height: radius * rows * frame.Height()},
 	}
 	if len(views) > 1 {
-		p.Caption = strings.TrimSpace(v.Say("balance.end_views_caption") + " " + p.Caption)
+		p.Caption = strings.TrimSpace(v.Phrase("balance.end_views_caption") + " " + p.Caption)
 	}
 	p.Draw = func(box geom.Box) {
 		width, height := box.Width()/columns, box.Height()/rows
@@ -119,7 +119,7 @@ func (v balanceView) drawEndView(group cylinderGroup, shaft geom.Point, radius f
 		}
 	}
 	v.Ring(shaft, canvas.Black, "shaft")
-	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pinAt(group.first.Pin + θ) })
+	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return shaft, pinAt(group.first.Pin + θ) })
 }
 
 // cylinderNearest returns the index of the cylinder that is nearest to a counterweight along the shaft.

@@ -33,7 +33,7 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 	if len(effects) == 0 {
 		effects = []frameEffect{forceEffect}
 	}
-	names := v.TextWidth(v.Say("balance.greatest_couple"))
+	names := v.TextWidth(v.Phrase("balance.greatest_couple"))
 	for _, row := range rows {
 		names = max(names, v.TextWidth(row.label))
 	}
@@ -47,9 +47,9 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 			v.DrawText(scene.Text{Line: v.Typeset(text), At: at, Class: "table"})
 		}
 		for _, e := range effects {
-			write(v.Say("balance.greatest_"+e.wordKey), 0)
-			write(v.Say("balance.horizontal"), names)
-			write(v.Say("balance.vertical"), names+column)
+			write(v.Phrase("balance.greatest_"+e.wordKey), 0)
+			write(v.Phrase("balance.horizontal"), names)
+			write(v.Phrase("balance.vertical"), names+column)
 			v.Segment(geom.Pt(box.Min.X, y+rowHeight/2), geom.Pt(box.Max.X, y+rowHeight/2), thinPen, "table")
 			for _, row := range rows {
 				y += rowHeight
@@ -62,7 +62,7 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 						v.FilledShape(rectangleOnAxis(geom.Pt(box.Min.X+x, y), geom.Pt(1, 0), 0, length, halfBar), thinPen, row.pen.Color, "bar")
 						x += length + gap
 					}
-					write(v.Computed(e.dimension, size), x)
+					write(v.FormatResult(e.dimension, size), x)
 				}
 			}
 			y += 2 * rowHeight
@@ -70,6 +70,6 @@ func (v balanceView) barsPanel(rows []orderSeries) layout.Panel {
 	}
 	return layout.Panel{
 		Draw: draw, Caption: v.couplesSentence(rows),
-		Least: layout.Size{Width: names + 2*leastColumn, Height: height},
+		MinSize: layout.Size{Width: names + 2*leastColumn, Height: height},
 	}
 }

@@ -53,27 +53,27 @@ func (v balanceView) shaftPanel() layout.Panel {
 		v.Segment(at(first, 0), at(last, 0), v.Pens.MainCurve, "shaft")
 		for i, position := range stations[1:] {
 			chain := v.Dimension(at(stations[i], -reach), at(position, -reach))
-			label(figure.Middle(chain.Points), -1, v.Specified(units.Length, position-stations[i]))
+			label(figure.Midpoint(chain.Points), -1, v.FormatGiven(units.Length, position-stations[i]))
 		}
 		for i, c := range v.Cylinders {
 			side, journal, pin := math.Copysign(1, rise(c.Bank)+upwardBias), at(c.Position, 0), at(c.Position, throw*rise(c.Pin))
 			v.Segment(at(c.Position, side*foot), journal, v.Pens.CentreLine, "curve line-of-stroke")
 			v.FilledShape(rectangleOnAxis(journal, geom.Pt(0, -side), foot, head, halfBore), thinPen, v.Pens.PartFill(), "cylinder")
 			v.drawCrank(journal, pin)
-			label(at(c.Position, side*head), side, v.Say("balance.cylinder", strconv.Itoa(i+1), v.SpecifiedAngle(c.Pin)))
+			label(at(c.Position, side*head), side, v.Phrase("balance.cylinder", strconv.Itoa(i+1), v.FormatGivenAngle(c.Pin)))
 		}
 		for _, w := range v.Weights {
 			centre, text := at(w.Position, 0), "?"
 			if !v.hideWeights {
 				centre = at(w.Position, throw*rise(w.Angle))
-				text = v.Say("balance.weight_at", v.Computed(units.Mass, w.Mass), v.EventAngle(w.Angle))
+				text = v.Phrase("balance.weight_at", v.FormatResult(units.Mass, w.Mass), v.FormatEventAngle(w.Angle))
 			}
 			v.drawWeightDisc(at(w.Position, 0), centre)
 			label(centre, -1, text)
 		}
 	}
 	return layout.Panel{
-		Heading: v.Say("balance.plan"), Caption: v.Say("balance.shaft_caption"), Draw: draw,
-		Least: layout.Size{Width: widthPerPosition * float64(len(stations)), Height: 2*reach + margin},
+		Heading: v.Phrase("balance.plan"), Caption: v.Phrase("balance.shaft_caption"), Draw: draw,
+		MinSize: layout.Size{Width: widthPerPosition * float64(len(stations)), Height: 2*reach + margin},
 	}
 }

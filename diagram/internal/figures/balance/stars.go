@@ -33,12 +33,12 @@ func (v balanceView) starPanel(i int, reverse bool) layout.Panel {
 	name, turns, class := orderNames[i], i+1, "curve crank "
 	pen := ink.Pen(v.orderPen(i).Color, ink.SecondaryWidth, nil)
 	p := layout.Panel{
-		Heading: v.Say("balance.cranks_" + name), Caption: v.Say("balance.stars_caption"),
-		Least: layout.Size{Width: side, Height: side},
+		Heading: v.Phrase("balance.cranks_" + name), Caption: v.Phrase("balance.stars_caption"),
+		MinSize: layout.Size{Width: side, Height: side},
 	}
 	if reverse {
 		turns, class, pen.Dash = -turns, "curve reverse-crank ", ink.ShortDash
-		p.Heading, p.Caption = v.Say("balance.cranks_reverse", p.Heading), v.Say("balance.reverse_caption")
+		p.Heading, p.Caption = v.Phrase("balance.cranks_reverse", p.Heading), v.Phrase("balance.reverse_caption")
 	}
 	strongest := 0.0
 	for _, c := range v.Cylinders {

@@ -32,19 +32,19 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	}
 	d := first.describe()
 	d.Data = varied.Data(s, func(one vary.Variant) []string { return views[one.Analysis].headlineFacts() })
-	d.MoreData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
-	machine, ordersName := s.Machine(first.subjectName), first.nameOfOrdersUpTo(orders)
+	d.CaptionData = varied.Common(func(one vary.Variant) []string { return views[one.Analysis].captionFacts() })
+	machine, ordersName := s.MachinePhrase(first.subjectName), first.nameOfOrdersUpTo(orders)
 	about := forceEffect
 	switch {
 	case forceEffect.upperBound(all...) > 0:
-		d.Default = []string{"path", "forces"}
+		d.DefaultPanels = []string{"path", "forces"}
 	case first.HasCouples && coupleEffect.upperBound(all...) > 0:
-		about, d.Default = coupleEffect, []string{"couples"}
+		about, d.DefaultPanels = coupleEffect, []string{"couples"}
 	default: // one row of zeros stands for all values
-		zeros := first.barsPanel([]orderSeries{{label: s.Say("balance.sum_to_" + orderNames[orders-1])}})
-		zeros.Caption = s.Say("balance.varied_nothing", machine, ordersName)
-		d.Offers = []layout.Offer{layout.One("orders", func() layout.Panel { return zeros })}
-		d.Default, d.Intro = []string{"orders"}, nil
+		zeros := first.barsPanel([]orderSeries{{label: s.Phrase("balance.sum_to_" + orderNames[orders-1])}})
+		zeros.Caption = s.Phrase("balance.varied_nothing", machine, ordersName)
+		d.PanelChoices = []layout.PanelChoice{layout.SinglePanel("orders", func() layout.Panel { return zeros })}
+		d.DefaultPanels, d.Intro = []string{"orders"}, nil
 		return d, nil
 	}
 	var paths []geom.Track
@@ -52,8 +52,8 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		paths = append(paths, first.tipPath(about, all[i]))
 		all[i].label = views[one.Analysis].legendText(one.Label, about, paths[i])
 	}
-	d.Offers = first.curveOffers(all, all)
-	d.Intro = []string{s.Say("balance.varied", machine, ordersName), varied.Coincidence(s, paths)}
+	d.PanelChoices = first.curveOffers(all, all)
+	d.Intro = []string{s.Phrase("balance.varied", machine, ordersName), varied.Coincidence(s, paths)}
 	return d, nil
 }
 
@@ -63,9 +63,9 @@ func (v balanceView) legendText(label string, e frameEffect, path geom.Track) st
 	for θ := range 360 {
 		greatest = max(greatest, path.At(float64(θ)).Len())
 	}
-	text := v.Say("balance.up_to", label, v.Computed(e.dimension, greatest))
+	text := v.Phrase("balance.up_to", label, v.FormatResult(e.dimension, greatest))
 	if v.OnWheels {
-		text += v.Say("figure.list") + v.Say("balance.hammer_blow_short", v.Computed(units.Force, v.HammerBlow))
+		text += v.Phrase("figure.list") + v.Phrase("balance.hammer_blow_short", v.FormatResult(units.Force, v.HammerBlow))
 	}
 	return text
 }

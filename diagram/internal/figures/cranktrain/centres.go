@@ -38,7 +38,7 @@ func (m mechanism) instantPanel() layout.Panel {
 		for i, from := range []geom.Point{v.crossheadOnPage(), v.shaft} {
 			v.Segment(from, v.pagePoint(ends[i]), ink.Pen(m.Pens.Blue, ink.LightWidth, ink.Dashed), "curve instant-centre")
 			if !meet {
-				v.labelIfRoom(v.pagePoint(ends[i]), geom.Point{}, m.Say("mechanism.towards_i"))
+				v.labelIfRoom(v.pagePoint(ends[i]), geom.Point{}, m.Phrase("mechanism.towards_i"))
 			}
 		}
 		v.nameJoints()
@@ -47,9 +47,9 @@ func (m mechanism) instantPanel() layout.Panel {
 			v.labelIfRoom(v.pagePoint(ends[0]), v.pageStep(1, 0), "I")
 		}
 	})
-	p.Heading, p.Caption = m.Say("mechanism.instant_heading"), m.Say("mechanism.i_infinite")
+	p.Heading, p.Caption = m.Phrase("mechanism.instant_heading"), m.Phrase("mechanism.i_infinite")
 	if across := math.Abs(m.pose.InstantCentre.Across); !math.IsInf(across, 0) {
-		p.Caption = m.Say("mechanism.instant_caption", m.smallEndName(), m.withValueIfStill("IX", m.lengthText(across)))
+		p.Caption = m.Phrase("mechanism.instant_caption", m.smallEndName(), m.withValueIfStill("IX", m.lengthText(across)))
 	}
 	return p
 }
@@ -115,7 +115,7 @@ func (m mechanism) accelerationPanel() layout.Panel {
 			v.LabelPoint(g, g.Sub(v.pagePoint(centre)), v.Label("G"))
 		}
 	})
-	p.Heading, p.Caption = m.Say("mechanism.acceleration_heading"), m.Say("mechanism.acceleration_caption")
+	p.Heading, p.Caption = m.Phrase("mechanism.acceleration_heading"), m.Phrase("mechanism.acceleration_caption")
 	return p
 }
 
@@ -128,7 +128,7 @@ func (m mechanism) pathPanel() layout.Panel {
 	}
 	p := m.drawingPanel(places, func(v linkageView) {
 		centre := func(θ kinematics.Angle) geom.Point { return v.pagePoint(m.crank.Pose(θ).AccelerationCentre) }
-		track := figure.OverCycle(kinematics.Turn, nil, centre)
+		track := figure.TrackOverCycle(kinematics.Turn, nil, centre)
 		track.Step = framingStepDegrees
 		curve := v.DrawTrack(track, ink.Pen(m.Pens.Vermilion, canvas.MediumWidth, nil),
 			"curve acceleration-path")
@@ -139,6 +139,6 @@ func (m mechanism) pathPanel() layout.Panel {
 		v.ArrowOnCurveKeepingClear(curve, 0.12)
 		v.ArrowOnCurveKeepingClear(curve, 0.62)
 	})
-	p.Heading, p.Caption = m.Say("mechanism.path"), m.Say("mechanism.path_caption")
+	p.Heading, p.Caption = m.Phrase("mechanism.path"), m.Phrase("mechanism.path_caption")
 	return p
 }

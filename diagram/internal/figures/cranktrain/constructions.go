@@ -18,14 +18,14 @@ const dimensionOffset = 0.45
 func (m mechanism) geometryPanel() layout.Panel {
 	needs := func(l linkage) []kinematics.Place { return []kinematics.Place{l.pose.Intercept} }
 	p := m.drawingPanel(m.placesToFit(needs), m.drawGeometry)
-	ratio := m.Say("mechanism.tangential_symbol")
+	ratio := m.Phrase("mechanism.tangential_symbol")
 	if m.hasRigidRod() {
-		ratio = m.Say("mechanism.rigid_part")
+		ratio = m.Phrase("mechanism.rigid_part")
 	}
-	p.Heading = m.Say("mechanism.geometry")
-	p.Caption = m.Say("mechanism.constructions", m.smallEndName(),
+	p.Heading = m.Phrase("mechanism.geometry")
+	p.Caption = m.Phrase("mechanism.constructions", m.smallEndName(),
 		m.withValueIfStill("*s*", m.lengthText(m.crank.Motion(m.angle).Travel)),
-		m.withValueIfStill("*β*", m.Degrees(m.crank.RodAngle(m.angle), 1)),
+		m.withValueIfStill("*β*", m.FormatAngle(m.crank.RodAngle(m.angle), 1)),
 		m.withValueIfStill("ON/*r*", m.Lang.Fixed(m.pose.Intercept.Across, 3)), ratio)
 	return p
 }
@@ -97,7 +97,7 @@ func (m mechanism) strokesPanel() layout.Panel {
 		v.nameDeadCentres(1)
 	})
 	exact := m.travelTexts(m.crank.Motion)
-	p.Caption = m.Say("mechanism.strokes_caption",
+	p.Caption = m.Phrase("mechanism.strokes_caption",
 		m.smallEndName(), m.withValueIfStill("*s*", exact[0]), m.withValueIfStill("*s*′", exact[1]),
 		m.withValueIfStill("fd = f′d′", exact[2]))
 	return p
@@ -136,11 +136,11 @@ func (m mechanism) travelTexts(motion func(kinematics.Angle) kinematics.Motion) 
 
 // tablePanel gives the travels exactly, by the series, and for an infinite rod.
 func (m mechanism) tablePanel() layout.Panel {
-	table := canvas.Table{Header: []string{"", m.Say("mechanism.exact"), m.Say("mechanism.series"), "*l* = ∞"}}
+	table := canvas.Table{Header: []string{"", m.Phrase("mechanism.exact"), m.Phrase("mechanism.series"), "*l* = ∞"}}
 	exact, series := m.travelTexts(m.crank.Motion), m.travelTexts(m.crank.Series)
 	infinite := m.travelTexts(kinematics.Crank{}.Motion)
 	for i, name := range []string{"forward", "back", "segment"} {
-		table.Rows = append(table.Rows, []string{m.Say("mechanism." + name), exact[i], series[i], infinite[i]})
+		table.Rows = append(table.Rows, []string{m.Phrase("mechanism." + name), exact[i], series[i], infinite[i]})
 	}
 	return layout.Panel{Table: &table}
 }

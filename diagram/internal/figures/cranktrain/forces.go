@@ -95,7 +95,7 @@ func (m mechanism) enginePanel() layout.Panel {
 			v.nameParts(parts)
 		}
 		if m.hasForces() && scale > 0 {
-			v.ScaleBar(v.box, units.Force, scale*v.mmPerRadius, "scale-bar")
+			v.DrawScaleBar(v.box, units.Force, scale*v.mmPerRadius, "scale-bar")
 		}
 	})
 	p.Caption = m.forcesSentences()
@@ -106,7 +106,7 @@ func (m mechanism) enginePanel() layout.Panel {
 // unless the reader has asked for the detail of the geometry too.
 func (m mechanism) hasArrow(f forceArrow) bool {
 	leastShare := 0.14 // of the greatest force
-	if m.Shows("geometry") {
+	if m.ShowsPanel("geometry") {
 		leastShare = 0.001
 	}
 	return math.Abs(f.value) > leastShare*m.greatestForce
@@ -114,19 +114,19 @@ func (m mechanism) hasArrow(f forceArrow) bool {
 
 // forceSymbol returns the letter by which a force is labelled.
 func (m mechanism) forceSymbol(f forceArrow) string {
-	return m.Say("mechanism." + f.wordKey + "_symbol")
+	return m.Phrase("mechanism." + f.wordKey + "_symbol")
 }
 
 // symbolWithValue returns a force's symbol with its value, and says if it has no arrow.
 func (m mechanism) symbolWithValue(f forceArrow) string {
-	value := m.Say("mechanism.times_p", m.Lang.Fixed(f.value, 3))
+	value := m.Phrase("mechanism.times_p", m.Lang.Fixed(f.value, 3))
 	if m.hasForces() {
-		value = m.Computed(units.Force, f.value)
+		value = m.FormatResult(units.Force, f.value)
 	} else if f.wordKey == "net" {
 		return m.forceSymbol(f)
 	}
 	if !m.hasArrow(f) {
-		value = m.Say("mechanism.without_arrow", value)
+		value = m.Phrase("mechanism.without_arrow", value)
 	}
 	return m.withValueIfStill(m.forceSymbol(f), value)
 }
@@ -134,12 +134,12 @@ func (m mechanism) symbolWithValue(f forceArrow) string {
 // forcesSentences follows the force from the piston to the crank, with the values of the arrows.
 func (m mechanism) forcesSentences() string {
 	x, k := m.forceResolutions()
-	text := m.Say("mechanism.to_"+k.whole.wordKey+"_force", m.symbolWithValue(x.whole), m.symbolWithValue(k.whole)) +
-		" " + m.Say("mechanism.at_pin", m.symbolWithValue(k.firstPart), m.symbolWithValue(k.secondPart))
+	text := m.Phrase("mechanism.to_"+k.whole.wordKey+"_force", m.symbolWithValue(x.whole), m.symbolWithValue(k.whole)) +
+		" " + m.Phrase("mechanism.at_pin", m.symbolWithValue(k.firstPart), m.symbolWithValue(k.secondPart))
 	if !m.hasArrow(x.secondPart) && !m.isAnimated {
 		return text
 	}
-	return text + " " + m.Say("mechanism.side_force", m.symbolWithValue(x.secondPart), m.smallEndName())
+	return text + " " + m.Phrase("mechanism.side_force", m.symbolWithValue(x.secondPart), m.smallEndName())
 }
 
 // drawForces draws the arrows, at so many crank radii for a unit of force.
@@ -160,7 +160,7 @@ func (m mechanism) drawForces(v linkageView, scale float64) {
 	pointing := func(f forceArrow) geom.Point { return v.pageStep(f.along, f.across).Unit() }
 	side := pointing(x.secondPart)
 	draw(k.firstPart, ink.Pen(canvas.Black, boldWidth, nil), pointing(k.firstPart))
-	if m.Shows("geometry") && m.hasRigidRod() { // whose force is not the same at its two ends
+	if m.ShowsPanel("geometry") && m.hasRigidRod() { // whose force is not the same at its two ends
 		draw(x.firstPart, rod, side.Mul(-1))
 		v.AddCaptionNote(0, m.symbolWithValue(x.firstPart))
 	}

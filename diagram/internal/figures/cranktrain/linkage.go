@@ -54,7 +54,7 @@ func (l linkage) turnedSentence() string {
 	if l.train == nil || trueTilt(l.train) == l.tilt {
 		return ""
 	}
-	return l.Say("mechanism.laid", l.SpecifiedAngle(trueTilt(l.train)))
+	return l.Phrase("mechanism.laid", l.FormatGivenAngle(trueTilt(l.train)))
 }
 
 // placeAt returns the place at distances from the shaft along the line of stroke and across it.
@@ -71,9 +71,9 @@ func (l linkage) hasTrunkPiston() bool { return l.train != nil && !l.train.HasCr
 // smallEndName names the joint X.
 func (l linkage) smallEndName() string {
 	if l.hasTrunkPiston() {
-		return l.Say("mechanism.piston_pin")
+		return l.Phrase("mechanism.piston_pin")
 	}
-	return l.Say("mechanism.crosshead")
+	return l.Phrase("mechanism.crosshead")
 }
 
 // sideAwayFromPin returns the side of the line of stroke on which the crank pin is not.
@@ -118,11 +118,11 @@ func (l linkage) drawingPanel(places []kinematics.Place, draw func(linkageView))
 		b = b.Including(l.pageStep(p.Along, p.Across))
 	}
 	border := 2 * labelMargin * max(b.Width(), b.Height()) / usualSize
-	p := layout.Panel{Least: layout.Size{Width: 62, Height: 40}, Aspect: (b.Width() + border) / (b.Height() + border)}
+	p := layout.Panel{MinSize: layout.Size{Width: 62, Height: 40}, Aspect: (b.Width() + border) / (b.Height() + border)}
 	if p.Aspect > wideAspect {
-		p.Least = layout.Size{Width: 100, Height: 26}
+		p.MinSize = layout.Size{Width: 100, Height: 26}
 	} else if p.Aspect < tallAspect {
-		p.Least = layout.Size{Width: 36, Height: 50}
+		p.MinSize = layout.Size{Width: 36, Height: 50}
 	}
 	p.Draw = func(box geom.Box) {
 		scale, shaft := b.FitInto(box.Grow(-labelMargin))
@@ -169,7 +169,7 @@ func (v linkageView) drawRotation(side float64) {
 
 // useCrankAsMarker makes the crank of this view the figure's marker.
 func (v linkageView) useCrankAsMarker() {
-	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.shaft, v.pagePoint(v.crank.Pose(θ).Pin) })
+	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return v.shaft, v.pagePoint(v.crank.Pose(θ).Pin) })
 }
 
 // drawLinks draws the crank and the rod as lines.

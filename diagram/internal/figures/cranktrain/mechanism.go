@@ -39,15 +39,15 @@ type mechanism struct {
 func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
 	const mostTilt = 135 // beyond which the head end would be neither left nor above
 	l, cycle := linkage{Builder: s, crank: kinematics.Crank{Lambda: o.Lambda}}, kinematics.Turn
-	d := layout.Diagram{Title: s.Say("mechanism.title"), Default: []string{"engine"}}
-	intro := s.Say("mechanism.intro_ratio")
+	d := layout.Diagram{Title: s.Phrase("mechanism.title"), DefaultPanels: []string{"engine"}}
+	intro := s.Phrase("mechanism.intro_ratio")
 	if a != nil {
-		t, name, err := s.Pick(a)
+		t, name, err := s.ChosenTrain(a)
 		if err != nil {
 			return d, err
 		}
-		l, cycle, d.Subject = horizontalLinkage(s, t), t.Cycle, s.OneOf(t, name)
-		intro = s.Say("mechanism.intro", s.Machine(name))
+		l, cycle, d.Subject = horizontalLinkage(s, t), t.Cycle, s.NameAsOneOfSeveral(t, name)
+		intro = s.Phrase("mechanism.intro", s.MachinePhrase(name))
 		if !o.Steady && trueTilt(t) <= mostTilt {
 			l.tilt = trueTilt(t)
 		}
@@ -66,14 +66,14 @@ func Mechanism(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram
 
 	d.Data, d.Intro = m.headlineFacts(), []string{intro, m.turnedSentence()}
 	if m.hasForces() {
-		d.MoreData = forces.MassFacts(s, a, l.train)
-		d.Assumed = s.ForceAssumptions(a, l.train, engine.DataForces)
+		d.CaptionData = forces.MassFacts(s, a, l.train)
+		d.Assumptions = s.ForceAssumptions(a, l.train, engine.DataForces)
 	}
-	d.Offers = []layout.Offer{
-		layout.One("engine", m.enginePanel), layout.One("geometry", m.geometryPanel),
-		layout.One("instant", m.instantPanel), layout.One("acceleration", m.accelerationPanel),
-		layout.One("path", m.pathPanel), layout.One("strokes", m.strokesPanel),
-		layout.One("table", m.tablePanel).If(!o.Steady, "a picture that stands still"),
+	d.PanelChoices = []layout.PanelChoice{
+		layout.SinglePanel("engine", m.enginePanel), layout.SinglePanel("geometry", m.geometryPanel),
+		layout.SinglePanel("instant", m.instantPanel), layout.SinglePanel("acceleration", m.accelerationPanel),
+		layout.SinglePanel("path", m.pathPanel), layout.SinglePanel("strokes", m.strokesPanel),
+		layout.SinglePanel("table", m.tablePanel).OnlyIf(!o.Steady, "a picture that stands still"),
 	}
 	return d, nil
 }
@@ -87,22 +87,22 @@ func (m mechanism) headlineFacts() []string {
 	if m.train == nil {
 		facts = append(facts, m.LambdaFact(m.crank))
 	} else {
-		facts = append(facts, "*r* = "+m.Specified(units.Length, m.train.Radius()), m.lengthFact())
+		facts = append(facts, "*r* = "+m.FormatGiven(units.Length, m.train.Radius()), m.lengthFact())
 	}
 	if m.isAnimated {
 		return facts
 	}
-	angle := "*θ* = " + m.SpecifiedAngle(m.angle)
+	angle := "*θ* = " + m.FormatGivenAngle(m.angle)
 	if m.train != nil && forces.StrokeNames(m.train) != nil {
 		names := forces.StrokeNames(m.train)
-		angle += m.Say("figure.list") + m.Say("stroke_name."+names[int(m.angle/180)%len(names)]+"_stroke")
+		angle += m.Phrase("figure.list") + m.Phrase("stroke_name."+names[int(m.angle/180)%len(names)]+"_stroke")
 	}
 	return append(facts, angle)
 }
 
 // lengthFact states the connecting rod's length.
 func (l linkage) lengthFact() string {
-	return l.Say("rod.length", l.Specified(units.Length, l.train.Rod.Length))
+	return l.Phrase("rod.length", l.FormatGiven(units.Length, l.train.Rod.Length))
 }
 
 // placesToFit returns the places that a panel needs at all the framed angles.
@@ -126,7 +126,7 @@ func (m mechanism) withValueIfStill(symbol, value string) string {
 // lengthText prints a length that is given in crank radii.
 func (m mechanism) lengthText(radii float64) string {
 	if m.train == nil {
-		return m.Say("mechanism.radii", m.Lang.Number(radii, 3))
+		return m.Phrase("mechanism.radii", m.Lang.Number(radii, 3))
 	}
-	return m.Computed(units.Length, radii*m.train.Radius())
+	return m.FormatResult(units.Length, radii*m.train.Radius())
 }

@@ -170,7 +170,7 @@ func (v linkageView) nameStrokeEnds(p partSizes) {
 		foot := v.pageAt(v.rodLength()+end.Sign()+marked, p.halfBore+wallThickness)
 		tip := foot.Add(v.pageStep(0, tick))
 		v.Segment(foot, tip, thinPen, "tick")
-		name := v.Say("stroke_name." + end.String() + "_dead_centre")
+		name := v.Phrase("stroke_name." + end.String() + "_dead_centre")
 		if p.isClosedAtFoot { // only then is there a crank end
 			name = v.EndName(end)
 		}
@@ -187,9 +187,9 @@ func (v linkageView) nameParts(p partSizes) {
 		labelReach = 16  // mm
 	)
 	name := func(at geom.Point, side float64, key string) {
-		outside := figure.Around(at.Add(v.pageStep(0, side*labelReach)), labelReach, v.box)
+		outside := figure.BoxNear(at.Add(v.pageStep(0, side*labelReach)), labelReach, v.box)
 		v.LabelPoint(at, v.pageStep(0, side),
-			canvas.Label{Text: v.Say(key), AlwaysLeader: true, KeepClear: true, Within: outside})
+			canvas.Label{Text: v.Phrase(key), AlwaysLeader: true, KeepClear: true, Within: outside})
 	}
 	x := v.pose.Crosshead.Along
 	name(v.pageAt(x+p.crown-pistonHalfThickness, fromEdge-p.halfBore), -1, "mechanism.piston")

@@ -21,38 +21,38 @@ type rodWhip struct {
 // Rod describes how the rod's inertia bends it at a crank angle or, if that is
 // nil, at the angle of the greatest stress.
 func Rod(s *figure.Builder, a *engine.Analysis, angle *kinematics.Angle) (layout.Diagram, error) {
-	t, name, err := s.Pick(a)
+	t, name, err := s.ChosenTrain(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
 	if t.Whip == nil {
-		return layout.Diagram{}, figure.Lacking("rod", "the speed, the stroke, and the rod's length and section")
+		return layout.Diagram{}, figure.MissingDataError("rod", "the speed, the stroke, and the rod's length and section")
 	}
 	θ := t.Whip.Stress.Angle
-	shown := s.Degrees(θ, 1)
-	intro := s.Say("rod.intro_at_worst", s.Machine(name))
+	shown := s.FormatAngle(θ, 1)
+	intro := s.Phrase("rod.intro_at_worst", s.MachinePhrase(name))
 	if angle != nil {
 		if err := figure.CheckAngle(*angle); err != nil {
 			return layout.Diagram{}, err
 		}
-		intro = s.Say("rod.intro", s.Machine(name), s.Computed(units.Stress, t.Whip.Stress.Value), shown)
+		intro = s.Phrase("rod.intro", s.MachinePhrase(name), s.FormatResult(units.Stress, t.Whip.Stress.Value), shown)
 		θ = angle.Wrap(kinematics.Turn)
-		shown = s.SpecifiedAngle(θ)
+		shown = s.FormatGivenAngle(θ)
 	}
 	w := rodWhip{horizontalLinkage(s, t).turnedTo(θ), t.Whip}
 	moment, stress := w.Peaks(θ)
 	return layout.Diagram{
-		Title: s.Say("rod.title"), Subject: name, Intro: []string{intro, w.turnedSentence()},
+		Title: s.Phrase("rod.title"), Subject: name, Intro: []string{intro, w.turnedSentence()},
 		Data: []string{s.SpeedFact(a), s.LambdaFact(w.crank), "*θ* = " + shown},
-		Offers: []layout.Offer{
-			layout.One("accelerations", w.accelerationsPanel), layout.One("shank", w.shankPanel),
+		PanelChoices: []layout.PanelChoice{
+			layout.SinglePanel("accelerations", w.accelerationsPanel), layout.SinglePanel("shank", w.shankPanel),
 			w.chartOffer("load", units.LineLoad, 1, func(b engine.Bending) float64 { return b.Load }),
 			w.chartOffer("moment", units.Torque, moment.Share, func(b engine.Bending) float64 { return b.Moment }),
 			w.chartOffer("stress", units.Stress, stress.Share, func(b engine.Bending) float64 { return b.Stress }),
 		},
-		Default:  []string{"accelerations", "stress"},
-		MoreData: []string{w.lengthFact(), s.Say("rod.density", s.Specified(units.Density, t.Rod.Density))},
-		Assumed:  s.Assumptions(a, t, engine.DataMotion|engine.DataSection),
+		DefaultPanels: []string{"accelerations", "stress"},
+		CaptionData:   []string{w.lengthFact(), s.Phrase("rod.density", s.FormatGiven(units.Density, t.Rod.Density))},
+		Assumptions:   s.Assumptions(a, t, engine.DataMotion|engine.DataSection),
 	}, nil
 }
 
@@ -66,7 +66,7 @@ func (w rodWhip) accelerationsPanel() layout.Panel {
 	const leastCrossheadShare = 0.5 // of the crank pin's acceleration
 	atCrosshead, acrossCrosshead := w.Acceleration(w.angle, 0)
 	atPin, acrossPin := w.Acceleration(w.angle, 1)
-	showsBothEnds := atCrosshead > leastCrossheadShare*atPin || w.Shows("load")
+	showsBothEnds := atCrosshead > leastCrossheadShare*atPin || w.ShowsPanel("load")
 	places, key := append(w.accelerationTips(), w.pose.Crosshead), "rod.pin_caption"
 	if showsBothEnds {
 		places, key = append(places, w.pose.Unbent), "rod.accelerations_caption"
@@ -91,34 +91,34 @@ func (w rodWhip) accelerationsPanel() layout.Panel {
 		v.Shade(w.Pens.Hatching(w.Pens.Vermilion, normal.Angle(), hatchSpacing, nil), "across", area)
 		v.Line(area, w.Pens.Mass, "curve across")
 		v.GuideLine(dashedPen, "construction", fromK, v.pagePoint(w.accelerationTips()[1]))
-		name := canvas.Label{Text: w.Say("rod.across"), Optional: true, Color: w.Pens.Vermilion}
+		name := canvas.Label{Text: w.Phrase("rod.across"), Optional: true, Color: w.Pens.Vermilion}
 		v.LabelArea(area, v.pageStep(0, w.sideAwayFromPin()), name)
 	})
-	p.Caption = w.Say(key, w.smallEndName(),
-		w.Computed(units.Acceleration, atCrosshead), w.Computed(units.Acceleration, atPin))
+	p.Caption = w.Phrase(key, w.smallEndName(),
+		w.FormatResult(units.Acceleration, atCrosshead), w.FormatResult(units.Acceleration, atPin))
 	return p
 }
 
 // chartOffer returns the chart of a quantity along the rod, beside the classical estimate.
 func (w rodWhip) chartOffer(
 	name string, d units.Dimension, peakShare float64, of func(engine.Bending) float64,
-) layout.Offer {
+) layout.PanelChoice {
 	const labelRoom = 5.5 // mm
-	return layout.One(name, func() layout.Panel {
+	return layout.SinglePanel(name, func() layout.Panel {
 		length := w.train.Rod.Length
 		θ := min(w.angle, kinematics.Turn-w.angle) // the return stroke mirrors the forward one
-		exact := figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, of(w.At(θ, x))) })
-		classical := figure.OverShare(func(x float64) geom.Point { return geom.Pt(x*length, of(w.Classical(x))) })
+		exact := figure.TrackFromZeroToOne(func(x float64) geom.Point { return geom.Pt(x*length, of(w.At(θ, x))) })
+		classical := figure.TrackFromZeroToOne(func(x float64) geom.Point { return geom.Pt(x*length, of(w.Classical(x))) })
 		spec := &chart.Spec{
-			X: figure.Inset(w.Axis("rod_place", units.Length, figure.Levels(0, length)), figure.StrokeInset),
+			X: figure.WithMargins(w.Axis("rod_place", units.Length, figure.BoundsOfY(0, length)), figure.StrokeMargin),
 			Y: w.Axis(name, d, exact.Bounds(), classical.Bounds()),
 		}
-		spec.X.Name, spec.Y.SpaceAbove = w.Say("rod.from", w.smallEndName()), labelRoom
+		spec.X.Name, spec.Y.SpaceAbove = w.Phrase("rod.from", w.smallEndName()), labelRoom
 		peak := exact.At(peakShare)
 		return layout.Panel{
-			Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.4, Chart: spec,
-			Caption: w.Say("rod.classical_caption",
-				w.Computed(units.Stress, w.Classical(engine.ClassicalShare).Stress), w.shankPhrase()),
+			MinSize: layout.Size{Width: 100, Height: 26}, Aspect: 3.4, Chart: spec,
+			Caption: w.Phrase("rod.classical_caption",
+				w.FormatResult(units.Stress, w.Classical(engine.ClassicalShare).Stress), w.shankPhrase()),
 			Plot: func(c chart.Chart) {
 				estimate := c.Plot(classical, ink.Pen(w.Pens.Grey, ink.LightWidth, ink.Dashed), "classical "+name)
 				curve := c.Plot(exact, ink.Pen(w.Pens.Vermilion, canvas.HeavyWidth, nil), "whip-"+name)
@@ -128,8 +128,8 @@ func (w rodWhip) chartOffer(
 					c.LabelPoint(c.ToPage(peak), geom.Pt(0, -1),
 						canvas.Label{Text: value, CaptionNote: value, Color: w.Pens.Vermilion})
 				}
-				c.LabelCurve(estimate, 0.3, canvas.Label{Text: w.Say("rod.estimate"), Optional: true, KeepClear: true})
-				c.LabelCurve(curve, 0.2, c.OptionalLabel(w.Say("rod.exact")))
+				c.LabelCurve(estimate, 0.3, canvas.Label{Text: w.Phrase("rod.estimate"), Optional: true, KeepClear: true})
+				c.LabelCurve(curve, 0.2, c.OptionalLabel(w.Phrase("rod.exact")))
 			},
 		}
 	})

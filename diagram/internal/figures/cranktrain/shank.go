@@ -15,9 +15,9 @@ func (w rodWhip) shankPhrase() string {
 	if rod.Profile(0) == rod.Profile(0.5) && rod.Profile(0) == rod.Profile(1) {
 		key = "rod.uniform"
 	}
-	depth := func(share float64) string { return w.Specified(units.Length, rod.Profile(share).Depth) }
+	depth := func(share float64) string { return w.FormatGiven(units.Length, rod.Profile(share).Depth) }
 	sections := [...]string{engine.Round: "round", engine.Rectangle: "rectangle", engine.IBeam: "i_beam"}
-	return w.Say(key, depth(0), depth(0.5), depth(1), w.Say("rod.section_"+sections[rod.Section]))
+	return w.Phrase(key, depth(0), depth(0.5), depth(1), w.Phrase("rod.section_"+sections[rod.Section]))
 }
 
 // shankPanel shows the rod to scale. Its most stressed section is turned into
@@ -34,7 +34,7 @@ func (w rodWhip) shankPanel() layout.Panel {
 		scale := min((box.Width()-labelMargin)/(rod.Length+2*largest), (box.Height()-2*labelRoom)/(2*largest))
 		at := func(x, y float64) geom.Point { return box.Centre().Add(geom.Pt((x-0.5)*rod.Length, -y).Mul(scale)) }
 		edge := func(side float64) []geom.Point {
-			return figure.OverShare(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Polyline(w.CurveTolerance())
+			return figure.TrackFromZeroToOne(func(x float64) geom.Point { return at(x, side*depth(x)/2) }).Polyline(w.CurveTolerance())
 		}
 		w.FilledShape(geom.PolygonBetween(edge(1), edge(-1)), outlinePen, w.Pens.PartFill(), "curve rod")
 		w.Segment(at(0, 0), at(1, 0), w.Pens.CentreLine, "centre-line")
@@ -49,8 +49,8 @@ func (w rodWhip) shankPanel() layout.Panel {
 		}
 	}
 	return layout.Panel{
-		Least: layout.Size{Width: 100, Height: 22}, Aspect: 5, Draw: draw,
-		Caption: w.Say("rod.shank_caption", w.Computed(units.Stress, w.AllowedStress), w.Computed(units.Length, w.Diameter()),
+		MinSize: layout.Size{Width: 100, Height: 22}, Aspect: 5, Draw: draw,
+		Caption: w.Phrase("rod.shank_caption", w.FormatResult(units.Stress, w.AllowedStress), w.FormatResult(units.Length, w.Diameter()),
 			w.shankPhrase()),
 	}
 }
@@ -58,11 +58,11 @@ func (w rodWhip) shankPanel() layout.Panel {
 // drawSection draws the most stressed section about a point, and returns its description.
 func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
 	rod, share := w.train.Rod, w.Stress.Share
-	size := func(sizes engine.Sizes) string { return w.Computed(units.Length, sizes.At(share)) }
+	size := func(sizes engine.Sizes) string { return w.FormatResult(units.Length, sizes.At(share)) }
 	h := rod.Profile(share).Depth * scale / 2
 	if rod.Section == engine.Round {
 		w.SectionedShape(geom.Arc(centre, h, 0, 360), thinPen, w.Pens.Metal, "section")
-		return w.Say("rod.round", size(rod.Diameter))
+		return w.Phrase("rod.round", size(rod.Diameter))
 	}
 	b := rod.Width.At(share) * scale / 2
 	web, inner, key := b, h, "rod.rectangle"
@@ -80,5 +80,5 @@ func (w rodWhip) drawSection(centre geom.Point, scale float64) string {
 		}
 	}
 	w.SectionedShape(section, thinPen, w.Pens.Metal, "section")
-	return w.Say(key, size(rod.Height), size(rod.Width))
+	return w.Phrase(key, size(rod.Height), size(rod.Width))
 }

@@ -25,8 +25,8 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 	// The student divides by the radius, so it is a whole number of millimetres.
 	radius := min((room.Height-2*border)/(l.rodLength()+2), (room.Width/2-2*border)/longest)
 	radius = max(1, math.Floor(radius))
-	s.Scale = t.Radius() / radius
-	panel := layout.Panel{Least: layout.Size{Width: room.Width, Height: (l.rodLength()+2)*radius + 2*border}}
+	s.ExerciseScale = t.Radius() / radius
+	panel := layout.Panel{MinSize: layout.Size{Width: room.Width, Height: (l.rodLength()+2)*radius + 2*border}}
 	panel.Draw = func(box geom.Box) {
 		v := linkageView{
 			linkage: l, box: box, mmPerRadius: radius, shaft: box.Centre().Add(geom.Pt(0, l.rodLength()*radius/2)),
@@ -39,14 +39,14 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 		for _, θ := range angles {
 			v.linkage = l.turnedTo(θ)
 			v.Dot(v.pinOnPage(), canvas.Black, "point")
-			v.LabelPoint(v.pinOnPage(), v.pinOnPage().Sub(v.shaft), canvas.Label{Text: s.SpecifiedAngle(θ), Within: box})
+			v.LabelPoint(v.pinOnPage(), v.pinOnPage().Sub(v.shaft), canvas.Label{Text: s.FormatGivenAngle(θ), Within: box})
 			if answers {
 				v.drawAnswer()
 			}
 		}
 	}
-	sizes := s.Say("worksheet.on_paper", s.Lang.Fixed(radius, 0), s.Lang.Fixed(l.rodLength()*radius, 1))
-	return layout.Exercise(s.Say("mechanism.title"), panel, sizes)
+	sizes := s.Phrase("worksheet.on_paper", s.Lang.Fixed(radius, 0), s.Lang.Fixed(l.rodLength()*radius, 1))
+	return layout.ExerciseDiagram(s.Phrase("mechanism.title"), panel, sizes)
 }
 
 // drawAnswer draws the rod's line through the crank pin and N.

@@ -30,25 +30,25 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	}
 	g := valve.In(s)
 	d := g.Describe(a, "ellipse", name)
-	d.MoreData = append(d.MoreData, g.LeadFact())
+	d.CaptionData = append(d.CaptionData, g.LeadFact())
 	d.Intro = append(d.Intro, g.IdlePorts(s))
-	d.Offers = g.EndOffers(func(end kinematics.End) layout.Panel {
+	d.PanelChoices = g.EndOffers(func(end kinematics.End) layout.Panel {
 		o := oval{g, end}
 		p := o.panel(g.Throw)
-		p.Caption, p.Plot = s.Say("ellipse.chart_caption"), o.plot
+		p.Caption, p.Plot = s.Phrase("ellipse.chart_caption"), o.plot
 		return p
 	})
-	d.Offers = append(d.Offers, layout.One("table", func() layout.Panel { return g.TablePanel(g.Timing, false) }))
+	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel { return g.TablePanel(g.Timing, false) }))
 	return d, nil
 }
 
 // panel returns the end's empty chart, for displacements up to a reach.
 func (o oval) panel(reach float64) layout.Panel {
-	x := o.ShareAxis()
-	x.Name = o.Say("ellipse.from_" + o.end.String())
+	x := o.PercentTravelAxis()
+	x.Name = o.Phrase("ellipse.from_" + o.end.String())
 	return layout.Panel{
-		Heading: o.EndHeading(o.end), Least: layout.Size{Width: 68, Height: 46}, Aspect: 1.45, Alone: true,
-		Chart: &chart.Spec{X: x, Y: o.Axis("valve_shift", units.Length, figure.Levels(-reach, reach))},
+		Heading: o.EndHeading(o.end), MinSize: layout.Size{Width: 68, Height: 46}, Aspect: 1.45, NeverStacked: true,
+		Chart: &chart.Spec{X: x, Y: o.Axis("valve_shift", units.Length, figure.BoundsOfY(-reach, reach))},
 	}
 }
 
@@ -60,7 +60,7 @@ func (o oval) chartPoint(θ kinematics.Angle, shift float64) geom.Point {
 
 func (o oval) at(θ kinematics.Angle) geom.Point { return o.chartPoint(θ, o.Shift(θ)) }
 
-func (o oval) track() geom.Track { return figure.OverCycle(kinematics.Turn, nil, o.at) }
+func (o oval) track() geom.Track { return figure.TrackOverCycle(kinematics.Turn, nil, o.at) }
 
 // lapLevel returns the displacement at which a way opens.
 func (o oval) lapLevel(p valvegear.Port) float64 { return o.Side() * p.Sign * p.Lap }
@@ -72,7 +72,7 @@ func (o oval) plot(c chart.Chart) {
 		o.plotWay(c, p)
 	}
 	c.ArrowOnCurveKeepingClear(curve, 0.5+o.end.Sign()/5) // on the return stroke
-	o.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+	o.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 		return c.ToPage(o.chartPoint(θ, 0)), c.ToPage(o.at(θ))
 	})
 }

@@ -29,7 +29,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	)
 	for _, one := range varied.Variants {
 		if one.Train.Valve == nil {
-			return layout.Diagram{}, figure.Lacking(diagramName, "a valve")
+			return layout.Diagram{}, figure.MissingDataError(diagramName, "a valve")
 		}
 		g := view(one)
 		gears, tracks, reach = append(gears, g), append(tracks, oval{View: g}.track()), max(reach, g.Throw)
@@ -37,11 +37,11 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	d := gears[0].Describe(varied.Variants[0].Analysis, "ellipse", name)
 	d.Intro = append(d.Intro, varied.Coincidence(s, tracks))
 	d.Data = varied.Data(s, func(one vary.Variant) []string { return view(one).LapData() })
-	d.MoreData = varied.Common(func(one vary.Variant) []string { return view(one).MoreData() })
-	d.Offers = gears[0].EndOffers(func(end kinematics.End) layout.Panel {
+	d.CaptionData = varied.Common(func(one vary.Variant) []string { return view(one).MoreData() })
+	d.PanelChoices = gears[0].EndOffers(func(end kinematics.End) layout.Panel {
 		p := oval{gears[0], end}.panel(reach)
-		p.Caption = s.Say("ellipse.varied_caption")
-		p.Keys = varied.Keys(s, func(one vary.Variant) string { return cutoffsText(view(one)) })
+		p.Caption = s.Phrase("ellipse.varied_caption")
+		p.Legend = varied.Keys(s, func(one vary.Variant) string { return cutoffsText(view(one)) })
 		p.Plot = func(c chart.Chart) { gears.plot(c, end) }
 		return p
 	})
@@ -58,7 +58,7 @@ func cutoffsText(g valvegear.View) string {
 		}
 		shares = append(shares, share)
 	}
-	return g.Say("ellipse.cutoffs", g.Join(shares))
+	return g.Phrase("ellipse.cutoffs", g.JoinList(shares))
 }
 
 // variantGears is the gears of all variants.

@@ -57,18 +57,18 @@ func (v flywheelView) describe() (layout.Diagram, error) {
 		hasSpeed = hasSpeed && one.Effort.Flywheel.Inertia > 0
 	}
 	d := layout.Diagram{
-		Title: v.Say("flywheel.energy_title"), Subject: name, Data: v.Common(v.headlineFacts),
-		Offers: []layout.Offer{
-			layout.One("energy", v.energyPanel),
-			layout.One("speed", v.speedPanel).If(hasSpeed, "a flywheel that has energy to store"),
+		Title: v.Phrase("flywheel.energy_title"), Subject: name, Data: v.Common(v.headlineFacts),
+		PanelChoices: []layout.PanelChoice{
+			layout.SinglePanel("energy", v.energyPanel),
+			layout.SinglePanel("speed", v.speedPanel).OnlyIf(hasSpeed, "a flywheel that has energy to store"),
 		},
-		Default:  []string{"energy"},
-		Intro:    []string{v.Say("flywheel.intro", v.Machine(name))},
-		MoreData: v.Common(v.captionFacts),
-		Assumed:  v.ForceAssumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
+		DefaultPanels: []string{"energy"},
+		Intro:         []string{v.Phrase("flywheel.intro", v.MachinePhrase(name))},
+		CaptionData:   v.Common(v.captionFacts),
+		Assumptions:   v.ForceAssumptions(v.Analysis, nil, engine.DataForces|engine.DataFlywheel),
 	}
 	if hasSpeed {
-		d.Title, d.Default = v.Say("flywheel.title"), append(d.Default, "speed")
+		d.Title, d.DefaultPanels = v.Phrase("flywheel.title"), append(d.DefaultPanels, "speed")
 	}
 	if v.isVaried {
 		d.Data = v.Data(v.Builder, v.headlineFacts)
@@ -98,8 +98,8 @@ func (v flywheelView) headlineFacts(one vary.Variant) []string {
 func (v flywheelView) captionFacts(one vary.Variant) []string {
 	facts := forces.MachineFacts(v.Builder, one.Analysis)
 	if f := one.Effort.Flywheel; f.Mass() > 0 {
-		mass, radius := v.Computed(units.Mass, f.Mass()), v.Specified(units.Length, f.RadiusOfGyration)
-		facts = append(facts, v.Say("flywheel.wheel", mass, radius))
+		mass, radius := v.FormatResult(units.Mass, f.Mass()), v.FormatGiven(units.Length, f.RadiusOfGyration)
+		facts = append(facts, v.Phrase("flywheel.wheel", mass, radius))
 	}
 	return facts
 }
@@ -111,14 +111,14 @@ func (v flywheelView) wheelFacts(one vary.Variant) []string {
 		return nil
 	}
 	return []string{
-		v.Say("flywheel.inertia", v.Computed(units.Inertia, f.Inertia)),
-		v.Say("flywheel.delta_short", v.Lang.Ratio(f.SpeedFluctuation)),
+		v.Phrase("flywheel.inertia", v.FormatResult(units.Inertia, f.Inertia)),
+		v.Phrase("flywheel.delta_short", v.Lang.Ratio(f.SpeedFluctuation)),
 	}
 }
 
 // fluctuationFact states ΔE, the span from the least stored energy to the greatest.
 func (v flywheelView) fluctuationFact(e *engine.Effort) string {
-	return v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
+	return v.Phrase("fact.fluctuation", v.FormatResult(units.Work, e.Fluctuation))
 }
 
 // chartFromEnergy returns the chart of a quantity that follows from the energy, with its
@@ -130,7 +130,7 @@ func (v flywheelView) chartFromEnergy(
 	const labelRoom = 6.5 // mm beyond each extreme
 	tracks, bounds := vary.TraceAll(v.Variants, func(one vary.Variant) geom.Track {
 		// The energy has no jumps, so a track of short steps finds its corners by itself.
-		track := figure.AgainstAngle(one.Cycle, nil, func(θ kinematics.Angle) float64 {
+		track := figure.TrackAgainstAngle(one.Cycle, nil, func(θ kinematics.Angle) float64 {
 			return value(one, one.Effort.Energy(θ))
 		})
 		track.Step = 3
@@ -139,7 +139,7 @@ func (v flywheelView) chartFromEnergy(
 	cycle := vary.LongestCycle(v.Variants)
 	y.SpaceAbove, y.SpaceBelow = labelRoom, labelRoom
 	p := layout.Panel{
-		Least: layout.Size{Width: 100, Height: 26}, Aspect: 3.3,
+		MinSize: layout.Size{Width: 100, Height: 26}, Aspect: 3.3,
 		Chart: &chart.Spec{X: v.AngleAxis(cycle), Y: y.Spanning(bounds...)},
 		Plot: func(c chart.Chart) {
 			if !v.isVaried {
@@ -150,15 +150,15 @@ func (v flywheelView) chartFromEnergy(
 			for i, track := range tracks {
 				c.Plot(track, vary.Pen(v.Builder, i), "variant "+class)
 			}
-			v.MarkAngle(vary.Marker(c, cycle))
+			v.SetAngleMarker(vary.Marker(c, cycle))
 		},
 	}
 	if v.isVaried {
-		p.Keys = v.Keys(v.Builder, func(one vary.Variant) string {
+		p.Legend = v.Keys(v.Builder, func(one vary.Variant) string {
 			own := slices.DeleteFunc(v.wheelFacts(one), func(fact string) bool {
 				return slices.Contains(v.Common(v.headlineFacts), fact)
 			})
-			return strings.Join(slices.Insert(own, 0, v.fluctuationFact(one.Effort)), v.Say("figure.list"))
+			return strings.Join(slices.Insert(own, 0, v.fluctuationFact(one.Effort)), v.Phrase("figure.list"))
 		})
 	}
 	return p, tracks
@@ -167,11 +167,11 @@ func (v flywheelView) chartFromEnergy(
 // energyPanel shows the energy that the turning parts have stored since 0°.
 func (v flywheelView) energyPanel() layout.Panel {
 	e, even := v.Effort, forces.Even(v.Analysis)
-	angle := func(θ kinematics.Angle) string { return v.Degrees(v.zeroIfAtCycleEnd(θ), 0) }
+	angle := func(θ kinematics.Angle) string { return v.FormatAngle(v.zeroIfAtCycleEnd(θ), 0) }
 	energy := func(_ vary.Variant, energy float64) float64 { return energy }
 	y := v.Axis("energy", units.Work)
 	p, tracks := v.chartFromEnergy("energy", y, v.Pens.MainCurve, energy, func(c chart.Chart, track geom.Track) {
-		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := track.At(θ.Wrap(v.Cycle).Degrees())
 			return c.PageXY(at.X, 0), c.ToPage(at)
 		})
@@ -183,17 +183,17 @@ func (v flywheelView) energyPanel() layout.Panel {
 			c.GuideLine(ink.Pen(canvas.Black, canvas.HairWidth, ink.Dashed), "extension", c.PageXY(c.X.Min, level), c.PageXY(c.X.Max, level))
 		}
 		c.DimensionBeside(least, most, v.fluctuationFact(e))
-		v.markExtremes(c, track, v.Say("flywheel.least", angle(e.Slowest)), v.Say("flywheel.most", angle(e.Fastest)))
+		v.markExtremes(c, track, v.Phrase("flywheel.least", angle(e.Slowest)), v.Phrase("flywheel.most", angle(e.Fastest)))
 	})
 	p.Chart.Marks = vary.Marks(v.Builder, v.Variants)
 	switch {
 	case v.isVaried:
-		p.Caption = strings.TrimSpace(v.Say("flywheel.varied_caption") + " " + v.Coincidence(v.Builder, tracks))
+		p.Caption = strings.TrimSpace(v.Phrase("flywheel.varied_caption") + " " + v.Coincidence(v.Builder, tracks))
 	case even:
-		p.Caption = v.Say("flywheel.even")
+		p.Caption = v.Phrase("flywheel.even")
 	default:
 		p.Chart.HasDimensionBeside = true
-		p.Caption = v.Say("flywheel.energy_caption")
+		p.Caption = v.Phrase("flywheel.energy_caption")
 	}
 	return p
 }
@@ -204,13 +204,13 @@ func (v flywheelView) speedPanel() layout.Panel {
 	printed := func(θ kinematics.Angle) string {
 		return v.Lang.QuantityTo(e.SpeedFor(e.Energy(θ)), y.Unit, forces.FiguresToTellApart(1, e.Flywheel.SpeedFluctuation))
 	}
-	caption := v.Say("flywheel.speed_caption")
+	caption := v.Phrase("flywheel.speed_caption")
 	if slices.ContainsFunc(v.Warnings, func(w engine.Warning) bool { return w.Kind == engine.UnevenSpeed }) {
-		caption += " " + v.Say("flywheel.rough")
+		caption += " " + v.Phrase("flywheel.rough")
 	}
 	speed := func(one vary.Variant, energy float64) float64 { return one.Effort.SpeedFor(energy) }
 	if v.isVaried {
-		y, caption = v.PlainAxis("speed_deviation"), v.Say("flywheel.varied_speed_caption")
+		y, caption = v.UnitlessAxis("speed_deviation"), v.Phrase("flywheel.varied_speed_caption")
 		y.Unit = figure.Percent
 		speed = func(one vary.Variant, energy float64) float64 {
 			return one.Effort.SpeedFor(energy)/one.Engine.Speed - 1

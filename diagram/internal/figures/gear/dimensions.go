@@ -26,7 +26,7 @@ func (m linkMotion) dimensionsPanel() layout.Panel {
 		}
 		m.kind.drawDimensions(v)
 	})
-	panel.Caption = m.Say("gear.keys_caption")
+	panel.Caption = m.Phrase("gear.keys_caption")
 	return panel
 }
 
@@ -43,15 +43,15 @@ func (m linkMotion) detailPanels() []layout.Panel {
 	centre, die := m.pose.SlotCentre, m.pose.Die
 	settings := append(m.kind.undrawnSettings(m),
 		fileSetting{"link_radius", m.exactLengthText(math.Hypot(centre.X-die.X, centre.Y-die.Y))},
-		fileSetting{"arm_angle.forward", m.SpecifiedAngle(r.ArmAngle.Forward)},
-		fileSetting{"arm_angle.back", m.SpecifiedAngle(r.ArmAngle.Back)},
+		fileSetting{"arm_angle.forward", m.FormatGivenAngle(r.ArmAngle.Forward)},
+		fileSetting{"arm_angle.back", m.FormatGivenAngle(r.ArmAngle.Back)},
 		fileSetting{"forward", forward},
 		fileSetting{"valve_offset", m.exactLengthText(r.ValveOffset)})
-	table := canvas.Table{Header: []string{m.Say("gear.key"), m.Say("gear.value")}}
+	table := canvas.Table{Header: []string{m.Phrase("gear.key"), m.Phrase("gear.value")}}
 	for _, s := range settings {
 		table.Rows = append(table.Rows, []string{words.Escape(s.key), s.value})
 	}
-	return []layout.Panel{m.kind.detailPanel(m), {Heading: m.Say("gear.further_keys"), Table: &table}}
+	return []layout.Panel{m.kind.detailPanel(m), {Heading: m.Phrase("gear.further_keys"), Table: &table}}
 }
 
 // exactLengthText prints a dimension with as many decimals as a drawing gives, so that it

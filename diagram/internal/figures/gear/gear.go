@@ -67,12 +67,12 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err := figure.CheckAngle(o.Angle); err != nil {
 		return layout.Diagram{}, err
 	}
-	t, name, err := s.Pick(a)
+	t, name, err := s.ChosenTrain(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
 	if t.Valve == nil || t.Valve.Run() == nil || !t.Knows(engine.DataStroke) {
-		return layout.Diagram{}, figure.Lacking("gear", "a link motion and the stroke")
+		return layout.Diagram{}, figure.MissingDataError("gear", "a link motion and the stroke")
 	}
 	angle := o.Angle.Wrap(kinematics.Turn)
 	m, err := newLinkMotion(s, t, angle)
@@ -82,25 +82,25 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	m.mirrored = o.Clockwise && !m.gear.Run().Clockwise()
 	title := "gear." + t.Valve.Link.Name()
 	d := layout.Diagram{
-		Title: s.Say(title), Subject: name, Data: []string{valvegear.NotchFact(s, t.Valve.Notch)},
-		Offers: []layout.Offer{
-			layout.One("parts", m.partsPanel),
-			layout.One("die", m.diePanel),
-			layout.One("slip", m.slipPanel),
-			layout.One("dimensions", m.dimensionsPanel),
+		Title: s.Phrase(title), Subject: name, Data: []string{valvegear.NotchFact(s, t.Valve.Notch)},
+		PanelChoices: []layout.PanelChoice{
+			layout.SinglePanel("parts", m.partsPanel),
+			layout.SinglePanel("die", m.diePanel),
+			layout.SinglePanel("slip", m.slipPanel),
+			layout.SinglePanel("dimensions", m.dimensionsPanel),
 			{Name: "details", Make: m.detailPanels},
 		},
-		Default: []string{"parts"}, Intro: []string{s.Say("gear.intro", s.Machine(name))}, MoreData: m.cutoffFacts(),
+		DefaultPanels: []string{"parts"}, Intro: []string{s.Phrase("gear.intro", s.MachinePhrase(name))}, CaptionData: m.cutoffFacts(),
 	}
 	if m.mirrored {
-		d.Intro = append(d.Intro, s.Say("gear.other_side"))
+		d.Intro = append(d.Intro, s.Phrase("gear.other_side"))
 	}
 	if !o.Steady {
-		d.Data = append(d.Data, s.Say("gear.angle", s.SpecifiedAngle(angle)))
+		d.Data = append(d.Data, s.Phrase("gear.angle", s.FormatGivenAngle(angle)))
 	}
-	d.Data = append(d.Data, s.Say("gear.travel", s.Computed(units.Length, m.gear.Travel())))
+	d.Data = append(d.Data, s.Phrase("gear.travel", s.FormatResult(units.Length, m.gear.Travel())))
 	if o.Dimensions {
-		d.Title, d.Default, d.Added = s.Say(title+"_keys"), nil, []string{"dimensions", "details"}
+		d.Title, d.DefaultPanels, d.AddedPanels = s.Phrase(title+"_keys"), nil, []string{"dimensions", "details"}
 	}
 	return d, nil
 }
@@ -139,7 +139,7 @@ func (m linkMotion) cutoffFacts() (facts []string) {
 	}
 	for _, end := range t.Ends() {
 		if share := m.gear.Cutoff(t.Crank(), end); share > 0 {
-			facts = append(facts, m.Say("gear.cutoff", m.EndName(end), m.Lang.Percent(share, 1)))
+			facts = append(facts, m.Phrase("gear.cutoff", m.EndName(end), m.Lang.Percent(share, 1)))
 		}
 	}
 	return facts
@@ -178,7 +178,7 @@ func (m linkMotion) partsPanel() layout.Panel {
 	var list geom.Box
 	p := m.wholeGearPanel(m.uprightTurn(), func(v *gearView) {
 		m.kind.drawParts(v)
-		v.ScaleBar(v.box, units.Length, v.mmPerMetre, "curve scale-bar")
+		v.DrawScaleBar(v.box, units.Length, v.mmPerMetre, "curve scale-bar")
 		numbered := list.Width() < narrowWidth
 		if names := v.nameParts(numbered); numbered {
 			v.FactsBlock(names, list.Width()).Draw(list.Min)
@@ -193,7 +193,7 @@ func (m linkMotion) partsPanel() layout.Panel {
 		}
 		draw(box)
 	}
-	p.Caption = m.Say(m.kind.captionKey())
+	p.Caption = m.Phrase(m.kind.captionKey())
 	return p
 }
 
@@ -202,24 +202,24 @@ func (m linkMotion) diePanel() layout.Panel {
 	return m.enlargedPanel("gear.die_detail", m.uprightTurn(), m.linkEnds(m.pose), func(v *gearView) {
 		v.drawSlottedLink()
 		v.drawDie()
-		v.ScaleBar(v.box, units.Length, v.mmPerMetre, "curve scale-bar")
-		track := figure.OverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
+		v.DrawScaleBar(v.box, units.Length, v.mmPerMetre, "curve scale-bar")
+		track := figure.TrackOverCycle(kinematics.Turn, nil, func(θ kinematics.Angle) geom.Point {
 			return v.pagePoint(m.poseAt(θ).Die)
 		})
 		path := v.DrawTrack(track, v.Pens.MainCurve, "curve die-path")
-		v.LabelCurve(path, 0, v.Label(m.Say("gear.die_path")))
+		v.LabelCurve(path, 0, v.Label(m.Phrase("gear.die_path")))
 		v.nameParts(false)
 	})
 }
 
 // slipPanel shows how the die slides in its slot, which a drawing is too small to show.
 func (m linkMotion) slipPanel() layout.Panel {
-	track := figure.AgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return m.poseAt(θ).Slot })
-	y := chart.Axis{Name: m.Say("gear.slot_axis"), Symbol: "*k*", Unit: m.UnitOf(units.Length), MayOmitZero: true}
+	track := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return m.poseAt(θ).Slot })
+	y := chart.Axis{Name: m.Phrase("gear.slot_axis"), Symbol: "*k*", Unit: m.UnitOf(units.Length), MayOmitZero: true}
 	return layout.Panel{
-		Heading: m.Say("gear.slip_title"),
-		Caption: m.Say("gear.slip_caption", m.Computed(units.Length, m.gear.Run().Slip())),
-		Least:   layout.Size{Width: 80, Height: 28}, Aspect: 2.6,
+		Heading: m.Phrase("gear.slip_title"),
+		Caption: m.Phrase("gear.slip_caption", m.FormatResult(units.Length, m.gear.Run().Slip())),
+		MinSize: layout.Size{Width: 80, Height: 28}, Aspect: 2.6,
 		Chart: &chart.Spec{X: m.AngleAxis(kinematics.Turn), Y: y.Spanning(track.Bounds())},
 		Plot:  func(c chart.Chart) { c.Plot(track, m.Pens.MainCurve, "die-slip") },
 	}

@@ -65,7 +65,7 @@ func (v *gearView) drawCrankCircleAndAxis(reach float64) {
 	r := v.gear.Train.Radius() * v.mmPerMetre
 	v.GuideLine(v.Pens.CentreLine, "centre-line", v.pagePoint(valve.Point{X: -reach}), v.origin.Add(v.xAxis.Mul(r)))
 	v.GuideLine(v.Pens.Construction, "curve crank-circle", geom.Arc(v.origin, r, 0, 360)...)
-	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.pagePoint(v.poseAt(θ).CrankPin) })
+	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) { return v.origin, v.pagePoint(v.poseAt(θ).CrankPin) })
 	sweep := 40.0
 	if v.gear.Run().Clockwise() == v.mirrored {
 		sweep = -sweep

@@ -160,14 +160,14 @@ func (g stephenson) undrawnSettings(m linkMotion) []fileSetting {
 		rods = "crossed"
 	}
 	settings := []fileSetting{
-		{"advance.forward", m.SpecifiedAngle(g.Advance.Forward)},
-		{"advance.back", m.SpecifiedAngle(g.Advance.Back)},
+		{"advance.forward", m.FormatGivenAngle(g.Advance.Forward)},
+		{"advance.back", m.FormatGivenAngle(g.Advance.Back)},
 		{"rods", rods},
 		{"suspension_setback", m.exactLengthText(g.SuspensionSetback)},
 		{"suspension_height", m.exactLengthText(g.SuspensionHeight)},
 	}
 	if !g.hasRocker() {
-		settings = append(settings, fileSetting{"inclination", m.SpecifiedAngle(g.Inclination)})
+		settings = append(settings, fileSetting{"inclination", m.FormatGivenAngle(g.Inclination)})
 	}
 	return settings
 }

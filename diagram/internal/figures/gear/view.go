@@ -51,7 +51,7 @@ func (m linkMotion) drawingPanel(turn float64, points []valve.Point, draw func(*
 	}
 	least := layout.Size{Width: 110, Height: 70}
 	aspect := least.Width / (least.Width*bounds.Height()/bounds.Width() + labelRoom)
-	return layout.Panel{Least: least, Aspect: aspect, Draw: func(box geom.Box) {
+	return layout.Panel{MinSize: least, Aspect: aspect, Draw: func(box geom.Box) {
 		room := geom.Rect(box.Min.X+sideMargin, box.Min.Y+labelRoom/2.0, box.Max.X-sideMargin, box.Max.Y-labelRoom/2.0)
 		v.box = box
 		v.mmPerMetre, v.origin = bounds.FitInto(room)
@@ -65,7 +65,7 @@ func (m linkMotion) enlargedPanel(
 	heading string, turn float64, points []valve.Point, draw func(*gearView),
 ) layout.Panel {
 	p := m.drawingPanel(turn, points, draw)
-	p.Heading, p.Least, p.Aspect = m.Say(heading), layout.Size{Width: 62, Height: 56}, 0
+	p.Heading, p.MinSize, p.Aspect = m.Phrase(heading), layout.Size{Width: 62, Height: 56}, 0
 	return p
 }
 
@@ -174,7 +174,7 @@ func (v *gearView) nameParts(numbered bool) (list []string) {
 			}
 		}
 		v.Disc(at, dotRadius, canvas.Pen{}, canvas.Black, "leader-dot")
-		l := v.Label(v.Say("gear." + n.wordKey))
+		l := v.Label(v.Phrase("gear." + n.wordKey))
 		number := strconv.Itoa(i + 1)
 		list = slices.Insert(list, 0, number+"\u00a0"+l.Text)
 		if numbered {

@@ -126,7 +126,7 @@ func (g walschaerts) detailPanel(m linkMotion) layout.Panel {
 func (g walschaerts) undrawnSettings(m linkMotion) []fileSetting {
 	height := fileSetting{"valve_height", m.exactLengthText(g.ValveHeight)}
 	if g.ReturnCrank == 0 {
-		return []fileSetting{{"phase", m.SpecifiedAngle(g.Phase)}, height}
+		return []fileSetting{{"phase", m.FormatGivenAngle(g.Phase)}, height}
 	}
 	side := "trailing"
 	if g.Leading {

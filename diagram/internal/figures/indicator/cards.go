@@ -41,13 +41,13 @@ func (v cardsView) cardsPanel() layout.Panel {
 		key = "indicator.loops"
 	}
 	if v.showsWorkAsArea() {
-		p.Caption = v.Say(key)
+		p.Caption = v.Phrase(key)
 	}
-	if v.Shows("exchange") {
+	if v.ShowsPanel("exchange") {
 		p.Aspect = 2.2
 	}
 	if v.hasDiagramFactor() {
-		remark := v.Say("indicator.shrunk_caption", v.Computed(units.Pressure, t.Steam.Admission))
+		remark := v.Phrase("indicator.shrunk_caption", v.FormatResult(units.Pressure, t.Steam.Admission))
 		p.Caption = strings.TrimSpace(p.Caption + " " + remark)
 	}
 	p.Plot = func(c chart.Chart) {
@@ -71,20 +71,20 @@ func (v cardsView) chartWithKeys() layout.Panel {
 		bounds = append(bounds, v.cardTrack(end).Bounds())
 		if !v.train.SingleActing {
 			keys = slices.Insert(keys, int(end),
-				canvas.LegendEntry{Text: v.Say("indicator.card_of", v.EndName(end)), Pen: v.Pens.ForEnd(end)})
+				canvas.LegendEntry{Text: v.Phrase("indicator.card_of", v.EndName(end)), Pen: v.Pens.ForEnd(end)})
 		}
 		if from, _, ok := v.clearanceSpan(end); ok {
 			bounds = append(bounds, geom.Bounds(geom.Pt(from, v.atmosphericPressure())))
 			keys = append(keys,
-				canvas.LegendEntry{Text: v.Say("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceShading()}})
+				canvas.LegendEntry{Text: v.Phrase("indicator.clearance_space"), Shadings: []canvas.Shading{v.clearanceShading()}})
 		}
 		for _, edge := range v.spreadTracks(end) {
 			bounds = append(bounds, edge.Bounds())
-			keys = append(keys, canvas.LegendEntry{Text: v.Say("indicator.spread"), Shadings: []canvas.Shading{v.Pens.Band}})
+			keys = append(keys, canvas.LegendEntry{Text: v.Phrase("indicator.spread"), Shadings: []canvas.Shading{v.Pens.Band}})
 		}
 	}
 	p := v.pressureChart(bounds...)
-	p.Keys = append(keys, p.Keys...)
+	p.Legend = append(keys, p.Legend...)
 	return p
 }
 
@@ -142,10 +142,10 @@ func (v cardsView) markPeak(c chart.Chart) {
 		return
 	}
 	θ, peak := t.PeakPressure(kinematics.HeadEnd)
-	text := v.Say("indicator.peak", v.Lang.QuantityTo(peak, c.Y.Unit, forces.FiguresToTellApart(peak, c.Y.Max-c.Y.Min)))
+	text := v.Phrase("indicator.peak", v.Lang.QuantityTo(peak, c.Y.Unit, forces.FiguresToTellApart(peak, c.Y.Max-c.Y.Min)))
 	if t.Combustion == nil && t.Knows(engine.DataCrank) { // an ideal card peaks at the dead centre
 		rounded := kinematics.Angle(math.Round(10*θ.Degrees()) / 10)
-		text = v.Say("indicator.peak_at", text, v.Degrees(v.firstAngle()+v.sinceFirstAngle(rounded), 1))
+		text = v.Phrase("indicator.peak_at", text, v.FormatAngle(v.firstAngle()+v.sinceFirstAngle(rounded), 1))
 	}
 	at := c.PageXY(v.pointAtAngle(card, θ).X, peak)
 	rightOfPeak := geom.Bounds(geom.Pt(at.X, c.Box.Min.Y), c.Box.Max)
@@ -165,8 +165,8 @@ func (v cardsView) markEvents(c chart.Chart) {
 			name = "burnt"
 		}
 		c.Dot(at, v.Pens.Blue, "event")
-		l := c.Label(v.Say("indicator." + name))
-		l.CaptionNote = v.Say("indicator.peak_at", l.Text, v.EventAngle(e.Angle))
+		l := c.Label(v.Phrase("indicator." + name))
+		l.CaptionNote = v.Phrase("indicator.peak_at", l.Text, v.FormatEventAngle(e.Angle))
 		// The label leans inwards, since an upright leader would run along the card at a dead centre.
 		c.LabelPoint(at, geom.Pt(c.Box.Centre().X-at.X, -c.Box.Width()/4), l)
 	}
@@ -201,7 +201,7 @@ func (v cardsView) shadeLoop(c chart.Chart, first int, mean float64) {
 		if v.isFourStroke() { // the label stands away from the other stroke of the loop
 			θ := v.strokeStart(stroke) + namedAt[stroke]
 			at, other := c.ToPage(v.pointAtAngle(card, θ)), c.ToPage(v.pointAtAngle(card, -θ))
-			l := c.OptionalLabel(v.Say("stroke_name." + forces.FourStrokes[stroke]))
+			l := c.OptionalLabel(v.Phrase("stroke_name." + forces.FourStrokes[stroke]))
 			l.Color, l.AlwaysLeader = v.Pens.Blue, true
 			c.LabelPoint(at, geom.Pt(0, at.Y-other.Y), l)
 		}

@@ -30,11 +30,11 @@ func (v cardsView) hasPumpingLoop() bool {
 func (v cardsView) exchangePanel() layout.Panel {
 	gross, pumping, _ := v.train.GrossMeanPressure(kinematics.HeadEnd)
 	p := v.chartWithKeys()
-	y := p.Chart.Y.Spanning(v.exchangePressures(), figure.Levels(v.atmosphericPressure()))
+	y := p.Chart.Y.Spanning(v.exchangePressures(), figure.BoundsOfY(v.atmosphericPressure()))
 	y.MayOmitZero, y.SpaceAbove, y.SpaceBelow = true, 2*labelRoom, 1.5*labelRoom
 	p.Chart.Y, p.Chart.Marks = y, nil
-	p.Heading, p.Magnified, p.Aspect = v.Say("indicator.exchange_heading"), true, 3.6
-	p.Caption = v.Say("indicator.exchange_caption", v.Computed(units.Pressure, gross), v.Computed(units.Pressure, pumping))
+	p.Heading, p.StatesMagnification, p.Aspect = v.Phrase("indicator.exchange_heading"), true, 3.6
+	p.Caption = v.Phrase("indicator.exchange_caption", v.FormatResult(units.Pressure, gross), v.FormatResult(units.Pressure, pumping))
 	p.Plot = func(c chart.Chart) {
 		v.plotCards(c, "gas-exchange")
 		v.shadeLoop(c, exhaustStroke, pumping)

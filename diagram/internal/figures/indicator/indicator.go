@@ -44,7 +44,7 @@ type cardsView struct {
 
 // New describes the cards of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagram, error) {
-	t, name, err := s.Pick(a)
+	t, name, err := s.ChosenTrain(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -54,22 +54,22 @@ func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagra
 	}
 	logFault := v.checkLogarithmsExist()
 	d := layout.Diagram{
-		Title: s.Say("indicator.title"), Subject: s.OneOf(t, name), Data: v.headlineFacts(),
-		Offers: []layout.Offer{
-			layout.One("cards", v.cardsPanel),
-			layout.One("exchange", v.exchangePanel).
-				If(v.hasPumpingLoop(), "a four-stroke card whose gas exchange is not level"),
-			layout.Offer{Name: "log", Make: v.logPanels}.If(logFault == nil, "the clearance, and pressures above zero"),
+		Title: s.Phrase("indicator.title"), Subject: s.NameAsOneOfSeveral(t, name), Data: v.headlineFacts(),
+		PanelChoices: []layout.PanelChoice{
+			layout.SinglePanel("cards", v.cardsPanel),
+			layout.SinglePanel("exchange", v.exchangePanel).
+				OnlyIf(v.hasPumpingLoop(), "a four-stroke card whose gas exchange is not level"),
+			layout.PanelChoice{Name: "log", Make: v.logPanels}.OnlyIf(logFault == nil, "the clearance, and pressures above zero"),
 		},
-		Default: []string{"cards"}, Intro: []string{v.introSentence(name)},
-		MoreData: v.captionFacts(), Assumed: s.Assumptions(a, t, engine.DataWork),
+		DefaultPanels: []string{"cards"}, Intro: []string{v.introSentence(name)},
+		CaptionData: v.captionFacts(), Assumptions: s.Assumptions(a, t, engine.DataWork),
 	}
 	switch {
 	case against == LogVolume:
-		d.Default = []string{"log"}
+		d.DefaultPanels = []string{"log"}
 		return d, logFault
 	case v.hasPumpingLoop():
-		d.Default = append(d.Default, "exchange")
+		d.DefaultPanels = append(d.DefaultPanels, "exchange")
 	}
 	return d, nil
 }
@@ -78,11 +78,11 @@ func New(s *figure.Builder, a *engine.Analysis, against Abscissa) (layout.Diagra
 func (v cardsView) checkData() error {
 	switch t := v.train; {
 	case !t.Knows(engine.DataStroke | engine.DataPressure):
-		return figure.Lacking("indicator", "the cylinder's stroke and pressure")
+		return figure.MissingDataError("indicator", "the cylinder's stroke and pressure")
 	case v.abscissa == Volume && !t.Knows(engine.DataBore):
-		return figure.Lacking("indicator", "the bore to be drawn against the volume")
+		return figure.MissingDataError("indicator", "the bore to be drawn against the volume")
 	case v.abscissa == Angle && t.Rod.Length == 0:
-		return figure.Lacking("indicator", "the rod's length to be drawn against the angle")
+		return figure.MissingDataError("indicator", "the rod's length to be drawn against the angle")
 	}
 	return nil
 }
@@ -100,15 +100,15 @@ func (v cardsView) sourceFact() string {
 	case t.MassesAlone(): // which is among the kinds
 		return ""
 	case t.Gauge != nil:
-		return v.Say("indicator.constant_pressure")
+		return v.Phrase("indicator.constant_pressure")
 	case v.hasDiagramFactor():
-		return v.Say("indicator.shrunk", v.Lang.Short(t.Steam.DiagramFactor))
+		return v.Phrase("indicator.shrunk", v.Lang.Short(t.Steam.DiagramFactor))
 	case t.Steam != nil || t.Pump != nil || t.Combustion != nil:
-		return v.Say("indicator.ideal")
+		return v.Phrase("indicator.ideal")
 	case measured && m.Cycles() > 1:
-		return v.Say("indicator.mean_of", strconv.Itoa(m.Cycles()))
+		return v.Phrase("indicator.mean_of", strconv.Itoa(m.Cycles()))
 	}
-	return v.Say("indicator.measured")
+	return v.Phrase("indicator.measured")
 }
 
 // hasDiagramFactor reports whether a diagram factor makes the card smaller than the ideal one.
@@ -127,15 +127,15 @@ func (v cardsView) losslessCard(end kinematics.End) indicator.Card {
 // captionFacts returns the further data that the caption states.
 func (v cardsView) captionFacts() []string {
 	t := v.train
-	facts := []string{v.Say("fact.stroke", v.Specified(units.Length, t.Stroke))}
+	facts := []string{v.Phrase("fact.stroke", v.FormatGiven(units.Length, t.Stroke))}
 	if t.Knows(engine.DataBore) {
-		facts = slices.Insert(facts, 0, v.Say("indicator.bore", v.Specified(units.Length, t.Bore)))
+		facts = slices.Insert(facts, 0, v.Phrase("indicator.bore", v.FormatGiven(units.Length, t.Bore)))
 	}
 	if t.Clearance.Head > 0 {
-		facts = append(facts, v.Say("indicator.clearance_share", v.perEndText(t.Clearance, figure.Percent)))
+		facts = append(facts, v.Phrase("indicator.clearance_share", v.perEndText(t.Clearance, figure.Percent)))
 	}
 	if t.CardsFromValve() {
-		facts = append(facts, v.Say("indicator.valve_events"))
+		facts = append(facts, v.Phrase("indicator.valve_events"))
 	}
 	return facts
 }
@@ -146,22 +146,22 @@ func (v cardsView) perEndText(values kinematics.Ends[float64], unit units.Unit) 
 	if v.train.SingleActing || crank == head {
 		return head
 	}
-	return v.Say("indicator.per_end", head, crank)
+	return v.Phrase("indicator.per_end", head, crank)
 }
 
 // introSentence names the machine, and gives the mean pressure and the work of its cards.
 func (v cardsView) introSentence(name string) string {
 	t, remark := v.train, ""
 	if t.Gauge != nil {
-		return v.Say("indicator.intro_constant", v.Machine(name))
+		return v.Phrase("indicator.intro_constant", v.MachinePhrase(name))
 	}
 	switch work := t.Work.Head + t.Work.Crank; {
 	case work > 0:
-		remark = v.Say("indicator.delivers", v.Computed(units.Work, work))
+		remark = v.Phrase("indicator.delivers", v.FormatResult(units.Work, work))
 	case work < 0:
-		remark = v.Say("indicator.absorbs", v.Computed(units.Work, -work))
+		remark = v.Phrase("indicator.absorbs", v.FormatResult(units.Work, -work))
 	}
-	return v.Say("indicator.intro", v.Machine(name), v.perEndText(t.MeanPressure, v.UnitOf(units.Pressure)), remark)
+	return v.Phrase("indicator.intro", v.MachinePhrase(name), v.perEndText(t.MeanPressure, v.UnitOf(units.Pressure)), remark)
 }
 
 // isFourStroke reports whether the cycle takes two turns of the crank.
@@ -184,7 +184,7 @@ func (v cardsView) trackOf(end kinematics.End, card indicator.Card) geom.Track {
 		corners = append(corners, v.sinceFirstAngle(θ))
 	}
 	slices.Sort(corners)
-	return figure.OverCycle(t.Cycle, slices.Compact(corners), func(θ kinematics.Angle) geom.Point {
+	return figure.TrackOverCycle(t.Cycle, slices.Compact(corners), func(θ kinematics.Angle) geom.Point {
 		θ += v.firstAngle()
 		x := t.Crank().Share(θ) * t.Stroke
 		switch v.abscissa {
@@ -226,7 +226,7 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 	for _, b := range bounds {
 		all = all.Including(b.Min).Including(b.Max)
 	}
-	y := v.Axis("pressure", units.Pressure, all, figure.Levels(v.atmosphericPressure()))
+	y := v.Axis("pressure", units.Pressure, all, figure.BoundsOfY(v.atmosphericPressure()))
 	y.MayOmitZero, y.SpaceAbove = y.Max-y.Min < leastSpan*y.Max && t.Gauge == nil, labelRoom
 	spec := &chart.Spec{X: v.TravelAxis(t.Stroke), Y: y, Marks: forces.EndMarks(v.Builder, t, t.Stroke)}
 	switch v.abscissa {
@@ -238,11 +238,11 @@ func (v cardsView) pressureChart(bounds ...geom.Box) layout.Panel {
 	case Volume:
 		spec.X, spec.Marks = v.Axis("volume", units.Volume), nil
 	}
-	margin := figure.StrokeInset / 2 * all.Width()
+	margin := figure.StrokeMargin / 2 * all.Width()
 	spec.X.Min, spec.X.Max = all.Min.X-margin, all.Max.X+margin
 	return layout.Panel{
-		Least: layout.Size{Width: 100, Height: 34}, Aspect: 1.85, Chart: spec,
-		Keys: []canvas.LegendEntry{{Text: v.Say("indicator.atmosphere"), Pen: atmospherePen}},
+		MinSize: layout.Size{Width: 100, Height: 34}, Aspect: 1.85, Chart: spec,
+		Legend: []canvas.LegendEntry{{Text: v.Phrase("indicator.atmosphere"), Pen: atmospherePen}},
 	}
 }
 
@@ -257,7 +257,7 @@ func (v cardsView) atmosphericPressure() float64 { return v.analysis.Engine.Atmo
 
 // useCardAsMarker shows a crank angle by a line from the foot of a chart to a card.
 func (v cardsView) useCardAsMarker(c chart.Chart, card geom.Track) {
-	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 		to = c.ToPage(v.pointAtAngle(card, θ))
 		return geom.Pt(to.X, c.Box.Max.Y), to
 	})

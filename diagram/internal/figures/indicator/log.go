@@ -42,11 +42,11 @@ func (v cardsView) logPanels() (panels []layout.Panel) {
 		x, y := &p.Chart.X, &p.Chart.Y
 		x.Min, x.Max, x.Log, y.Log = bounds.Min.X, bounds.Max.X, true, true
 		if !v.train.Knows(engine.DataBore) {
-			x.Name, x.Symbol, x.Unit = v.Say("indicator.volume_ratio"), v.Say("indicator.volume_ratio_symbol"), units.Unit{}
+			x.Name, x.Symbol, x.Unit = v.Phrase("indicator.volume_ratio"), v.Phrase("indicator.volume_ratio_symbol"), units.Unit{}
 		}
-		p.Least.Width, p.Alone, p.Caption = 60, true, v.Say("indicator.log_caption")
+		p.MinSize.Width, p.NeverStacked, p.Caption = 60, true, v.Phrase("indicator.log_caption")
 		if v.hasDiagramFactor() {
-			p.Caption += " " + v.Say("indicator.log_shrunk", v.Lang.Short(v.train.Steam.DiagramFactor))
+			p.Caption += " " + v.Phrase("indicator.log_shrunk", v.Lang.Short(v.train.Steam.DiagramFactor))
 		}
 		if !v.train.SingleActing {
 			p.Heading = v.EndName(end)
@@ -64,7 +64,7 @@ func (v cardsView) plotLog(c chart.Chart, end kinematics.End, card geom.Track) {
 	if v.hasDiagramFactor() {
 		pen := ink.Pen(v.Pens.Grey, ink.LightWidth, ink.ShortDash)
 		shrunk := c.Line(closedOutline(c, v.cardTrack(end).Map(chart.Log)), pen, "curve shrunk "+end.String()+"-end")
-		c.LabelCurve(shrunk, 0.15, c.Label(v.Say("indicator.shrunk_label")))
+		c.LabelCurve(shrunk, 0.15, c.Label(v.Phrase("indicator.shrunk_label")))
 	}
 	// The labels stand outside the loop: an engine's expansion is its upper edge.
 	space, outwards := v.train.Space(end), geom.Pt(1, -1).Mul(v.train.MeanPressure.At(end))
@@ -88,6 +88,6 @@ func (v cardsView) plotPolytrope(
 	c.Segment(from, to, pen, "curve polytrope "+name)
 	c.Ring(from, pen.Color, "point")
 	c.Ring(to, pen.Color, "point")
-	text := v.Say("indicator.exponent", v.Say("indicator."+name), v.Lang.Fixed(line.Exponent, 2))
+	text := v.Phrase("indicator.exponent", v.Phrase("indicator."+name), v.Lang.Fixed(line.Exponent, 2))
 	c.LabelPoint(from.Lerp(to, 0.5), side, canvas.Label{Text: text, CaptionNote: text, Color: pen.Color, AlwaysLeader: true})
 }

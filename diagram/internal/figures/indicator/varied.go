@@ -39,13 +39,13 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 
 	p := longest.pressureChart(bounds...)
 	keys := varied.Keys(s, func(one vary.Variant) string {
-		mean := s.Computed(units.Pressure, one.Train.MeanPressure.Head)
+		mean := s.FormatResult(units.Pressure, one.Train.MeanPressure.Head)
 		if !one.Train.Knows(engine.DataWork) {
-			return s.Say("indicator.mean", mean)
+			return s.Phrase("indicator.mean", mean)
 		}
-		return s.Say("vary.card", mean, s.Computed(units.Work, one.Train.Work.Head))
+		return s.Phrase("vary.card", mean, s.FormatResult(units.Work, one.Train.Work.Head))
 	})
-	p.Keys = append(keys, p.Keys...)
+	p.Legend = append(keys, p.Legend...)
 	p.Plot = func(c chart.Chart) {
 		for i, track := range tracks {
 			c.Line(closedOutline(c, track), vary.Pen(s, i), "curve variant pressure head-end")
@@ -53,11 +53,11 @@ func Varied(s *figure.Builder, varied vary.Variation, against Abscissa) (layout.
 		c.HorizontalLine(longest.atmosphericPressure(), atmospherePen, "curve atmosphere")
 	}
 	return layout.Diagram{
-		Title: s.Say("indicator.title"), Subject: name,
-		Data:   varied.Data(s, func(one vary.Variant) []string { return of(one).headlineFacts() }),
-		Offers: []layout.Offer{layout.One("cards", func() layout.Panel { return p })}, Default: []string{"cards"},
-		Intro:    []string{s.Say("indicator.intro_varied", s.Machine(name)), varied.Coincidence(s, tracks)},
-		MoreData: varied.Common(func(one vary.Variant) []string { return of(one).captionFacts() }),
-		Assumed:  s.Assumptions(longest.analysis, longest.train, engine.DataWork),
+		Title: s.Phrase("indicator.title"), Subject: name,
+		Data:         varied.Data(s, func(one vary.Variant) []string { return of(one).headlineFacts() }),
+		PanelChoices: []layout.PanelChoice{layout.SinglePanel("cards", func() layout.Panel { return p })}, DefaultPanels: []string{"cards"},
+		Intro:       []string{s.Phrase("indicator.intro_varied", s.MachinePhrase(name)), varied.Coincidence(s, tracks)},
+		CaptionData: varied.Common(func(one vary.Variant) []string { return of(one).captionFacts() }),
+		Assumptions: s.Assumptions(longest.analysis, longest.train, engine.DataWork),
 	}, nil
 }

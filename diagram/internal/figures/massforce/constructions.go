@@ -32,8 +32,8 @@ func (v view) constructionPanel(m kinematics.Model) layout.Panel {
 	spec.X.Unit = units.Unit{} // plain numbers, as in the formulas
 	spec.Square, spec.Y.SpaceAbove, spec.Y.SpaceBelow = true, labelRoom, numberRoom
 	return layout.Panel{
-		Heading: v.Say("massforce." + m.String() + "_heading"), Chart: spec, Alone: true,
-		Least: layout.Size{Width: 70, Height: 56}, Aspect: 1.4,
+		Heading: v.Phrase("massforce." + m.String() + "_heading"), Chart: spec, NeverStacked: true,
+		MinSize: layout.Size{Width: 70, Height: 56}, Aspect: 1.4,
 	}
 }
 
@@ -55,7 +55,7 @@ func (v view) conventionalAngle(θ kinematics.Angle) kinematics.Angle {
 // infinite rod, and each of its points moved by the shift that the rod's arc gives.
 func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 	p := v.constructionPanel(kinematics.Radinger)
-	p.Caption = v.Say("massforce.radinger_caption")
+	p.Caption = v.Phrase("massforce.radinger_caption")
 	p.Plot = func(c chart.Chart) {
 		head, tail := c.ToPage(v.chartPoint(0, 0)), c.ToPage(v.chartPoint(1, 0))
 		// The crank circle stands on the stroke, on the side where the curve begins.
@@ -65,14 +65,14 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 		for θ := kinematics.Angle(radingerStep); θ < 180; θ += radingerStep {
 			v.shiftPoint(c, crank, θ, centre.Add(geom.UnitVector(bearing+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
 		}
-		parabola := figure.OverShare(func(x float64) geom.Point {
+		parabola := figure.TrackFromZeroToOne(func(x float64) geom.Point {
 			return v.chartPoint(x, kinematics.Parabola.AtShare(crank, x))
 		})
 		unshifted := c.Plot(parabola, v.Pens.ForModel(kinematics.Parabola), "parabola")
 		radinger := c.Plot(v.curve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil), "radinger")
 		c.LabelCurve(radinger, 0.1, c.Label(v.ModelName(kinematics.Radinger)))
-		c.LabelCurve(unshifted, 0.75, c.Label(v.Say("massforce.parabola")))
-		c.LabelCurve(circle, 0.75, c.OptionalLabel(v.Say("massforce.crank_circle")))
+		c.LabelCurve(unshifted, 0.75, c.Label(v.Phrase("massforce.parabola")))
+		c.LabelCurve(circle, 0.75, c.OptionalLabel(v.Phrase("massforce.crank_circle")))
 	}
 	return p
 }
@@ -100,7 +100,7 @@ func (v view) shiftPoint(
 	c.Disc(from, 0.4, canvas.Pen{}, v.Pens.Grey, "point")
 	c.Dot(to, v.Pens.Green, "point")
 	c.LabelPoint(pin, pin.Sub(centre), canvas.Label{
-		Text: v.Degrees(v.conventionalAngle(θ), 0), Within: figure.Around(pin, reach, c.Box), Optional: true,
+		Text: v.FormatAngle(v.conventionalAngle(θ), 0), Within: figure.BoxNear(pin, reach, c.Box), Optional: true,
 	})
 }
 
@@ -127,9 +127,9 @@ func ruling(tangents []geom.Point, k int) (from, to, touch geom.Point) {
 // are divided evenly, and the lines that join like numbers touch it.
 func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 	p := v.constructionPanel(kinematics.Fliegner)
-	p.Caption = v.Say("massforce.fliegner_caption_from_head")
+	p.Caption = v.Phrase("massforce.fliegner_caption_from_head")
 	if v.FromCrankEnd {
-		p.Caption = v.Say("massforce.fliegner_caption_from_crank")
+		p.Caption = v.Phrase("massforce.fliegner_caption_from_crank")
 	}
 	p.Plot = func(c chart.Chart) {
 		const reach = 6 // mm from a division to its number
@@ -151,11 +151,11 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 				// Every number stands on the side of its tangent that is away from the curve.
 				side := corners[i+1].Sub(corners[i]).Unit().Perp()
 				side = side.Mul(math.Copysign(1, side.Dot(outwards)))
-				c.LabelPoint(at, side, canvas.Label{Text: strconv.Itoa(k), Within: figure.Around(at, reach, c.Box), Optional: true})
+				c.LabelPoint(at, side, canvas.Label{Text: strconv.Itoa(k), Within: figure.BoxNear(at, reach, c.Box), Optional: true})
 			}
 		}
 		c.LabelCurve(curve, 0.3, c.Label(v.ModelName(kinematics.Fliegner)))
-		c.LabelCurve(tangents, 0.35, canvas.Label{Text: v.Say("massforce.tangent"), Optional: true, KeepClear: true})
+		c.LabelCurve(tangents, 0.35, canvas.Label{Text: v.Phrase("massforce.tangent"), Optional: true, KeepClear: true})
 	}
 	return p
 }
@@ -166,12 +166,12 @@ func (v view) tablePanels() (panels []layout.Panel) {
 		crank := kinematics.Crank{Lambda: λ}
 		add := func(m kinematics.Model, table canvas.Table) {
 			heading := v.ModelName(m) + ", " + v.LambdaFact(crank)
-			panels = append(panels, layout.Panel{Heading: heading, Table: &table, Set: i})
+			panels = append(panels, layout.Panel{Heading: heading, Table: &table, Series: i})
 		}
-		if v.Shows("radinger") || !v.Shows("fliegner") {
+		if v.ShowsPanel("radinger") || !v.ShowsPanel("fliegner") {
 			add(kinematics.Radinger, v.radingerTable(crank))
 		}
-		if v.Shows("fliegner") || !v.Shows("radinger") {
+		if v.ShowsPanel("fliegner") || !v.ShowsPanel("radinger") {
 			add(kinematics.Fliegner, v.fliegnerTable(crank))
 		}
 	}
@@ -188,20 +188,20 @@ func (v view) tableRow(name string, values ...float64) []string {
 
 func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
 	table := canvas.Table{Header: []string{
-		v.Say("axis.angle_symbol"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol"), v.Say("massforce.shifted"),
+		v.Phrase("axis.angle_symbol"), v.Phrase("axis.mass_ratio_symbol"), v.Phrase("axis.share_symbol"), v.Phrase("massforce.shifted"),
 	}}
 	for θ := kinematics.Angle(0); θ <= 180; θ += radingerStep {
 		from, to := v.radingerShift(crank, v.conventionalAngle(θ))
-		table.Rows = append(table.Rows, v.tableRow(v.Degrees(θ, 0), from.Y, from.X, to.X))
+		table.Rows = append(table.Rows, v.tableRow(v.FormatAngle(θ, 0), from.Y, from.X, to.X))
 	}
 	vertex := v.chartPoint(crank.RadingerVertex())
-	table.Rows = append(table.Rows, v.tableRow(v.Say("massforce.vertex"), vertex.Y, vertex.X))
+	table.Rows = append(table.Rows, v.tableRow(v.Phrase("massforce.vertex"), vertex.Y, vertex.X))
 	return table
 }
 
 func (v view) fliegnerTable(crank kinematics.Crank) canvas.Table {
 	table := canvas.Table{Header: []string{
-		v.Say("massforce.point"), v.Say("axis.mass_ratio_symbol"), v.Say("axis.share_symbol"),
+		v.Phrase("massforce.point"), v.Phrase("axis.mass_ratio_symbol"), v.Phrase("axis.share_symbol"),
 	}}
 	tangents := v.tangents(crank)
 	for k := range rulerParts + 1 {

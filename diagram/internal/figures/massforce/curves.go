@@ -28,10 +28,10 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		return bounds
 	})
 	if v.forceScale() > 0 {
-		force := v.Axis("mass_force", units.Force, figure.Levels(v.forceScale()))
+		force := v.Axis("mass_force", units.Force, figure.BoundsOfY(v.forceScale()))
 		spec.RightAxis, spec.RightRatio = &force, v.forceScale()
 	}
-	p := layout.Panel{Caption: v.curvesCaption(), Least: layout.Size{Width: 100, Height: 34}, Aspect: 2.8, Chart: spec}
+	p := layout.Panel{Caption: v.curvesCaption(), MinSize: layout.Size{Width: 100, Height: 34}, Aspect: 2.8, Chart: spec}
 	p.Plot = func(c chart.Chart) {
 		curves := map[kinematics.Model]canvas.Curve{}
 		for _, m := range models {
@@ -40,7 +40,7 @@ func (v view) curvesPanel(crank kinematics.Crank) layout.Panel {
 		v.markComparedModels(c, crank)
 		l := c.OptionalLabel(v.ModelName(kinematics.Infinite))
 		c.LabelCurve(curves[kinematics.Infinite], 0.7, l)
-		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := v.at(crank, kinematics.Exact, θ)
 			return c.PageXY(at.X, 0), c.ToPage(at)
 		})
@@ -59,7 +59,7 @@ func (v view) curvesCaption() string {
 	if math.Abs(fromExact) > visibleGap {
 		key = "massforce.short_rod_caption"
 	}
-	return v.Say(key, v.Lang.QuantityTo(math.Abs(apart), figure.Percent, 2))
+	return v.Phrase(key, v.Lang.QuantityTo(math.Abs(apart), figure.Percent, 2))
 }
 
 // markComparedModels sets the two models' marks in turn along the stroke, and names
@@ -94,12 +94,12 @@ func (v view) deviationPanel(crank kinematics.Crank) layout.Panel {
 	for _, λ := range v.Lambdas {
 		bounds = append(bounds, v.deviations(kinematics.Crank{Lambda: λ}).Bounds())
 	}
-	y := v.PlainAxis("ratio_deviation", bounds...)
+	y := v.UnitlessAxis("ratio_deviation", bounds...)
 	y.Unit = figure.Percent
-	p := v.deviations(crank).Panel(v.Builder, v.ShareAxis(), y)
-	p.Aspect, p.Least.Height = 3.1, 28
+	p := v.deviations(crank).Panel(v.Builder, v.PercentTravelAxis(), y)
+	p.Aspect, p.MinSize.Height = 3.1, 28
 	if len(v.Lambdas) > 1 {
-		p.Heading = v.Say("axis.ratio_deviation")
+		p.Heading = v.Phrase("axis.ratio_deviation")
 	}
 	deviations := p.Plot
 	p.Plot = func(c chart.Chart) {

@@ -38,11 +38,11 @@ type view struct {
 func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, err error) {
 	v := view{Builder: s, Options: o}
 	if a != nil || len(o.Lambdas) == 0 {
-		v.train, d.Subject, err = s.Pick(a)
+		v.train, d.Subject, err = s.ChosenTrain(a)
 		if err != nil {
 			return d, err
 		}
-		d.Subject = s.OneOf(v.train, d.Subject)
+		d.Subject = s.NameAsOneOfSeveral(v.train, d.Subject)
 	}
 	if len(v.Lambdas) == 0 {
 		v.Lambdas = []float64{v.train.Crank().Lambda}
@@ -56,8 +56,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, er
 		}
 	}
 
-	d.Title, d.Intro = s.Say("massforce.title"), v.intro(d.Subject)
-	d.Offers = []layout.Offer{
+	d.Title, d.Intro = s.Phrase("massforce.title"), v.intro(d.Subject)
+	d.PanelChoices = []layout.PanelChoice{
 		v.forEachRatio("curves", v.curvesPanel),
 		v.forEachRatio("deviation", v.deviationPanel),
 		v.forEachRatio("radinger", v.radingerPanel),
@@ -66,11 +66,11 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, er
 	}
 	switch {
 	case o.Radinger:
-		d.Added = []string{"radinger"}
+		d.AddedPanels = []string{"radinger"}
 	case o.Fliegner:
-		d.Added = []string{"fliegner"}
+		d.AddedPanels = []string{"fliegner"}
 	default:
-		d.Default = []string{"curves", "deviation"}
+		d.DefaultPanels = []string{"curves", "deviation"}
 	}
 	v.addData(&d, a)
 	return d, nil
@@ -81,15 +81,15 @@ func (v view) addData(d *layout.Diagram, a *engine.Analysis) {
 		d.Data = append(d.Data, v.LambdaFact(kinematics.Crank{Lambda: v.Lambdas[0]}))
 	}
 	if v.forceScale() > 0 {
-		d.Data = append(d.Data, v.SpeedFact(a), v.Say("fact.mass", v.Computed(units.Mass, v.train.Mass())),
-			v.Say("massforce.scale", v.Computed(units.Force, v.forceScale())))
-		d.Assumed = v.Assumptions(a, v.train, engine.DataMotion|engine.DataMass)
+		d.Data = append(d.Data, v.SpeedFact(a), v.Phrase("fact.mass", v.FormatResult(units.Mass, v.train.Mass())),
+			v.Phrase("massforce.scale", v.FormatResult(units.Force, v.forceScale())))
+		d.Assumptions = v.Assumptions(a, v.train, engine.DataMotion|engine.DataMass)
 	}
 	if v.train != nil && v.train.Crank().Lambda > 0 && !slices.Contains(v.Lambdas, v.train.Crank().Lambda) {
-		d.MoreData = append(d.MoreData, v.Say("massforce.own_ratio", v.LambdaFact(v.train.Crank())))
+		d.CaptionData = append(d.CaptionData, v.Phrase("massforce.own_ratio", v.LambdaFact(v.train.Crank())))
 	}
 	if v.FromCrankEnd {
-		d.MoreData = append(d.MoreData, v.Say("overpressure.convention"))
+		d.CaptionData = append(d.CaptionData, v.Phrase("overpressure.convention"))
 	}
 }
 
@@ -103,25 +103,25 @@ func (v view) forceScale() float64 {
 
 // intro says what the two curves have in common, and why they differ at all.
 func (v view) intro(subject string) []string {
-	first := v.Say("massforce.intro_ratio")
+	first := v.Phrase("massforce.intro_ratio")
 	if subject != "" {
-		first = v.Say("massforce.intro", v.Machine(subject))
+		first = v.Phrase("massforce.intro", v.MachinePhrase(subject))
 	}
-	return []string{first, v.Say("massforce.difference")}
+	return []string{first, v.Phrase("massforce.difference")}
 }
 
 // forEachRatio offers a panel for each rod ratio.
-func (v view) forEachRatio(name string, panel func(kinematics.Crank) layout.Panel) layout.Offer {
+func (v view) forEachRatio(name string, panel func(kinematics.Crank) layout.Panel) layout.PanelChoice {
 	const leastPanelWidth = 46 // mm, so that three stand in a row
-	return layout.Offer{Name: name, Make: func() (panels []layout.Panel) {
+	return layout.PanelChoice{Name: name, Make: func() (panels []layout.Panel) {
 		for i, λ := range v.Lambdas {
 			crank := kinematics.Crank{Lambda: λ}
 			p := panel(crank)
-			p.Set = i
-			if len(v.Lambdas) > 1 && !p.Alone {
-				p.Least.Width, p.Aspect = leastPanelWidth, 1.8
+			p.Series = i
+			if len(v.Lambdas) > 1 && !p.NeverStacked {
+				p.MinSize.Width, p.Aspect = leastPanelWidth, 1.8
 			}
-			if len(v.Lambdas) > 1 && name == v.Shown[0] {
+			if len(v.Lambdas) > 1 && name == v.ShownPanels[0] {
 				p.Heading = strings.TrimPrefix(p.Heading+", "+v.LambdaFact(crank), ", ")
 			}
 			panels = append(panels, p)
@@ -146,7 +146,7 @@ func (v view) at(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) ge
 func (v view) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
 	// With a very short rod the exact curve has a spike, where it is farthest from the series.
 	spike, _ := kinematics.Radinger.Gap(kinematics.Exact, c)
-	return figure.OverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point {
+	return figure.TrackOverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point {
 		return v.at(c, m, θ)
 	})
 }
@@ -163,5 +163,5 @@ func (v view) chart(bounds func(kinematics.Crank) []geom.Box) *chart.Spec {
 		origin = kinematics.CrankEnd
 	}
 	marks := []chart.Mark{forces.EndMark(v.Builder, v.train, origin, 0), forces.EndMark(v.Builder, v.train, 1-origin, 1)}
-	return &chart.Spec{X: v.ShareAxis(), Y: v.PlainAxis("mass_ratio", all...), Marks: marks}
+	return &chart.Spec{X: v.PercentTravelAxis(), Y: v.UnitlessAxis("mass_ratio", all...), Marks: marks}
 }

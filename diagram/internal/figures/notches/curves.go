@@ -85,6 +85,6 @@ func (v view) plot(c chart.Chart, of byNotch, pen canvas.Pen, class string) (cur
 // label names curves once, in forward gear.
 func (v view) label(c chart.Chart, curves []canvas.Curve, name string) {
 	if len(curves) > 0 {
-		c.LabelCurve(c.MergeCurves(curves[len(curves)-1], curves...), 0.45, c.Label(v.Say("notches."+name)))
+		c.LabelCurve(c.MergeCurves(curves[len(curves)-1], curves...), 0.45, c.Label(v.Phrase("notches."+name)))
 	}
 }

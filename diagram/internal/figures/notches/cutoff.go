@@ -34,7 +34,7 @@ func (v view) cutoffPanel() layout.Panel {
 	y := v.shareAxis("notches.cutoff_axis")
 	y.Step = 10
 	p := v.endsPanel("cutoff", y, cutoff)
-	p.Least.Height, p.Aspect = 44, 1.9
+	p.MinSize.Height, p.Aspect = 44, 1.9
 	plotEnds := p.Plot
 	p.Plot = func(c chart.Chart) {
 		plotEnds(c)
@@ -43,7 +43,7 @@ func (v view) cutoffPanel() layout.Panel {
 
 	if example := v.notchesFor(exampleCutoff); len(example) == 2 {
 		share := v.Lang.Percent(exampleCutoff, 0)
-		p.Caption += " " + v.Say("notches.example", share, v.notchText(example[1]), v.notchText(example[0]))
+		p.Caption += " " + v.Phrase("notches.example", share, v.notchText(example[1]), v.notchText(example[0]))
 	}
 	return p
 }

@@ -25,12 +25,12 @@ type view struct {
 
 // New describes the diagram of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	t, name, err := s.Pick(a)
+	t, name, err := s.ChosenTrain(a)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
 	if t.Valve == nil || t.Valve.Run() == nil || !t.Knows(engine.DataCrank) {
-		return layout.Diagram{}, figure.Lacking("notches", "a link motion and the stroke and the connecting rod")
+		return layout.Diagram{}, figure.MissingDataError("notches", "a link motion and the stroke and the connecting rod")
 	}
 	v := view{Builder: s, gear: valvegear.Of(t)}
 	intro := "notches.intro"
@@ -44,46 +44,46 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 		}
 	}
 	return layout.Diagram{
-		Title: s.Say("notches.title"), Subject: name,
+		Title: s.Phrase("notches.title"), Subject: name,
 		Data: []string{
-			s.Say("gear." + t.Valve.Link.Name()),
+			s.Phrase("gear." + t.Valve.Link.Name()),
 			v.lapsFact("steam_lap", t.Valve.SteamLap),
 		},
-		Offers: []layout.Offer{
-			layout.One("cutoff", v.cutoffPanel),
-			layout.One("inequality", v.inequalityPanel).If(!t.SingleActing, "a double-acting cylinder"),
-			layout.One("exhaust", v.exhaustPanel),
-			layout.One("opening", v.openingPanel),
+		PanelChoices: []layout.PanelChoice{
+			layout.SinglePanel("cutoff", v.cutoffPanel),
+			layout.SinglePanel("inequality", v.inequalityPanel).OnlyIf(!t.SingleActing, "a double-acting cylinder"),
+			layout.SinglePanel("exhaust", v.exhaustPanel),
+			layout.SinglePanel("opening", v.openingPanel),
 		},
-		Default: []string{"cutoff"}, Intro: []string{s.Say(intro, s.Machine(name))},
-		MoreData: []string{v.lapsFact("exhaust_lap", t.Valve.ExhaustLap), s.LambdaFact(t.Crank())},
+		DefaultPanels: []string{"cutoff"}, Intro: []string{s.Phrase(intro, s.MachinePhrase(name))},
+		CaptionData: []string{v.lapsFact("exhaust_lap", t.Valve.ExhaustLap), s.LambdaFact(t.Crank())},
 	}, nil
 }
 
 // lapsFact states the laps of both ends, once if they are the same.
 func (v view) lapsFact(name string, of kinematics.Ends[float64]) string {
-	return v.Say("notches."+name, v.gear.LengthAtEnds(v.Builder, v.Say("valve."+name+"_symbol"), of))
+	return v.Phrase("notches."+name, v.gear.LengthAtEnds(v.Builder, v.Phrase("valve."+name+"_symbol"), of))
 }
 
 // panel returns a chart against the notch, in which the notch that is set is marked.
 func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Panel {
-	spec := &chart.Spec{X: chart.Axis{Name: v.Say("notches.axis"), Min: -1, Max: 1}, Y: y}
-	first := v.Shown[0] == name
+	spec := &chart.Spec{X: chart.Axis{Name: v.Phrase("notches.axis"), Min: -1, Max: 1}, Y: y}
+	first := v.ShownPanels[0] == name
 	if first {
 		spec.Marks = []chart.Mark{
-			{At: -1, Text: v.Say("link.full_back")},
-			{Text: v.Say("link.mid_gear")},
-			{At: 1, Text: v.Say("link.full_forward")},
+			{At: -1, Text: v.Phrase("link.full_back")},
+			{Text: v.Phrase("link.mid_gear")},
+			{At: 1, Text: v.Phrase("link.full_forward")},
 		}
 	}
-	p := layout.Panel{Chart: spec, Least: layout.Size{Width: 100, Height: 24}, Aspect: 4}
-	p.Caption = v.Say("notches." + name + "_caption")
+	p := layout.Panel{Chart: spec, MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4}
+	p.Caption = v.Phrase("notches." + name + "_caption")
 	p.Plot = func(c chart.Chart) {
 		if notch := v.gear.Notch; math.Abs(notch) < 1 {
 			top := c.PageXY(notch, c.Y.Max)
 			c.GuideLine(ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.DashDot), "notch", c.PageXY(notch, c.Y.Min), top)
 			if first {
-				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Say("notches.as_set", v.notchText(notch))))
+				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Phrase("notches.as_set", v.notchText(notch))))
 			}
 		}
 		plot(c)
@@ -91,7 +91,7 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 	return p
 }
 
-func (v view) notchText(notch float64) string { return figure.Signed(v.Lang.Fixed(notch, 2)) }
+func (v view) notchText(notch float64) string { return figure.WithSign(v.Lang.Fixed(notch, 2)) }
 
 // endsPanel is a panel with a curve of each quantity for each end.
 func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layout.Panel {
@@ -112,14 +112,14 @@ func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layou
 	if len(ends) > 1 {
 		for _, end := range ends {
 			pen := ink.Pen(canvas.Black, ink.SecondaryWidth, dashes.At(end))
-			p.Keys = append(p.Keys, canvas.LegendEntry{Text: v.EndName(end), Pen: pen})
+			p.Legend = append(p.Legend, canvas.LegendEntry{Text: v.EndName(end), Pen: pen})
 		}
 	}
 	return p
 }
 
 func (v view) shareAxis(key string) chart.Axis {
-	return chart.Axis{Name: v.Say(key), Unit: figure.Percent, Max: 1, ExactRange: true}
+	return chart.Axis{Name: v.Phrase(key), Unit: figure.Percent, Max: 1, ExactRange: true}
 }
 
 func (v view) exhaustPanel() layout.Panel {
@@ -135,7 +135,7 @@ func (v view) openingPanel() layout.Panel {
 	for _, end := range v.gear.Train.Ends() {
 		bounds = append(bounds, v.bounds(opening.at(end)), v.bounds(lead.at(end)))
 	}
-	y := chart.Axis{Name: v.Say("notches.opening_axis"), Unit: v.UnitOf(units.Length)}
+	y := chart.Axis{Name: v.Phrase("notches.opening_axis"), Unit: v.UnitOf(units.Length)}
 	return v.endsPanel("opening", y.Spanning(bounds...), opening, lead)
 }
 
@@ -143,17 +143,17 @@ func (v view) openingPanel() layout.Panel {
 func (v view) inequalityPanel() layout.Panel {
 	const leastSpan = 0.005 // of the stroke
 	events := append([]quantity{cutoff}, v.exhaustEvents()...)
-	bounds := []geom.Box{figure.Levels(-leastSpan/2, leastSpan/2)}
+	bounds := []geom.Box{figure.BoundsOfY(-leastSpan/2, leastSpan/2)}
 	for _, q := range events {
 		bounds = append(bounds, v.bounds(q.weightedSum(1, -1)))
 	}
-	y := chart.Axis{Name: v.Say("notches.inequality_axis"), Unit: figure.Percent}
+	y := chart.Axis{Name: v.Phrase("notches.inequality_axis"), Unit: figure.Percent}
 	p := v.panel("inequality", y.Spanning(bounds...), func(c chart.Chart) {
 		for i, q := range events {
 			q.pen.Dash = [][]float64{nil, ink.Dotted, ink.DashDot}[i]
 			v.label(c, v.plot(c, q.weightedSum(1, -1), q.pen, "inequality "+q.name), q.name)
 		}
 	})
-	p.Heading, p.Magnified = v.Say("notches.inequality_heading"), v.Shown[0] == "cutoff"
+	p.Heading, p.StatesMagnification = v.Phrase("notches.inequality_heading"), v.ShownPanels[0] == "cutoff"
 	return p
 }

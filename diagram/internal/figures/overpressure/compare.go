@@ -85,6 +85,6 @@ func (c comparison) panel() layout.Panel {
 	y := c.Axis("force_deviation", c.dimension(), d.Bounds())
 	y.Symbol = "Δ" + c.symbol("mass")
 	p := d.Panel(c.Builder, c.travelAxis(), y)
-	p.Caption = c.Say("overpressure.deviation_caption")
+	p.Caption = c.Phrase("overpressure.deviation_caption")
 	return p
 }

@@ -36,7 +36,7 @@ func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
 			c.ArrowOnCurve(canvas.Curve{Points: v.midStroke(c, start), Pen: v.Pens.Gas}, 0.45)
 		}
 	}
-	v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 		return c.ToPage(v.mass.At(v.trackAngle(θ))), c.ToPage(v.gas.At(v.trackAngle(θ)))
 	})
 	return curves
@@ -54,7 +54,7 @@ func (v view) nameGas(c chart.Chart, curves []canvas.Curve) {
 		curve, key := curves[i], "stroke_name."+v.directionName(start)
 		curve.Points = v.midStroke(c, start)
 		c.LabelCurve(curve, 0.5, canvas.Label{
-			Text: v.gasName() + ", " + v.Say(key+"_stroke"), ShortText: v.symbol("gas") + ", " + v.Say(key),
+			Text: v.gasName() + ", " + v.Phrase(key+"_stroke"), ShortText: v.symbol("gas") + ", " + v.Phrase(key),
 		})
 	}
 }
@@ -88,7 +88,7 @@ func (v view) nameMass(c chart.Chart, mass canvas.Curve) {
 
 // showsBehind reports whether the pressure behind the piston is drawn, which ties
 // a double-acting cylinder's diagram to its cards.
-func (v view) showsBehind() bool { return v.Shows("cards") && !v.train.SingleActing }
+func (v view) showsBehind() bool { return v.ShowsPanel("cards") && !v.train.SingleActing }
 
 // forceBehindPiston returns the force of the pressure behind the piston alone.
 func (v view) forceBehindPiston() geom.Track {
@@ -106,6 +106,6 @@ func (v view) nameBaseLine(c chart.Chart) {
 		at := c.PageXY(float64(i)*v.train.Stroke, 0)
 		c.Dot(at, canvas.Black, "point")
 		outwards := geom.Pt(float64(2*i-1), float64(1-2*i))
-		c.LabelPoint(at, outwards, canvas.Label{Text: letter, Within: figure.Around(at, reach, c.Box)})
+		c.LabelPoint(at, outwards, canvas.Label{Text: letter, Within: figure.BoxNear(at, reach, c.Box)})
 	}
 }

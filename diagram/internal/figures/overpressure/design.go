@@ -70,7 +70,7 @@ func (d design) crowdsBaseLine() bool {
 // detailPanel magnifies what lies near the back-pressure line.
 func (d design) detailPanel() layout.Panel {
 	const labelRoom = 3 // mm
-	band := figure.Levels(d.y(d.Level))
+	band := figure.BoundsOfY(d.y(d.Level))
 	for _, end := range d.train.Ends() {
 		from := d.trackAngle((1 - end).DeadCentre())
 		compression := d.cards.At(end).Between(from, from+180).Bounds()
@@ -79,8 +79,8 @@ func (d design) detailPanel() layout.Panel {
 	y := d.forceAxis(band)
 	y.Name, y.Symbol, y.SpaceAbove, y.SpaceBelow = "", d.symbol("gas"), labelRoom, labelRoom
 	return layout.Panel{
-		Heading: d.Say("overpressure.design_detail"), Magnified: true,
-		Least: layout.Size{Width: 100, Height: 26}, Aspect: 4.2,
+		Heading: d.Phrase("overpressure.design_detail"), StatesMagnification: true,
+		MinSize: layout.Size{Width: 100, Height: 26}, Aspect: 4.2,
 		Chart: &chart.Spec{X: d.abscissa(), Y: y},
 		Plot: func(c chart.Chart) {
 			for _, end := range d.train.Ends() {
@@ -93,8 +93,8 @@ func (d design) detailPanel() layout.Panel {
 				vacuum := c.Segment(centre, geom.Pt(compression[0].X, centre.Y), d.Pens.CentreLine, "curve magnified asymptote")
 				d.nameCentre(c, end, centre)
 				if end == kinematics.HeadEnd {
-					c.LabelArea(area, geom.Pt(1, -1), c.OptionalLabel(d.Say("event.compression_label")))
-					c.LabelCurve(vacuum, 0.3, c.OptionalLabel(d.Say("overpressure.no_pressure")))
+					c.LabelArea(area, geom.Pt(1, -1), c.OptionalLabel(d.Phrase("event.compression_label")))
+					c.LabelCurve(vacuum, 0.3, c.OptionalLabel(d.Phrase("overpressure.no_pressure")))
 				}
 			}
 			d.plotBackPressure(c, "magnified back-pressure")
@@ -112,14 +112,14 @@ func (d design) nameCentre(c chart.Chart, end kinematics.End, centre geom.Point)
 	c.Dot(centre, canvas.Black, "point centre")
 	outwards := centre.Sub(c.Box.Centre())
 	outwards = geom.Pt(math.Copysign(1, outwards.X), -math.Copysign(1, outwards.X))
-	label := canvas.Label{Text: "Z" + d.EndSubscript(end), Within: figure.Around(centre, reach, c.Box)}
+	label := canvas.Label{Text: "Z" + d.EndSubscript(end), Within: figure.BoxNear(centre, reach, c.Box)}
 	c.LabelPoint(centre, outwards, label)
 }
 
 func (d design) panel(compared comparison) layout.Panel {
 	p := d.mainPanel(append(compared.bounds(), d.bounds(), d.gas.Bounds(), d.mass.Bounds())...)
 	p.Chart.X = d.abscissa()
-	p.Keys, p.Caption = append(compared.keys(), p.Keys...), d.caption()
+	p.Legend, p.Caption = append(compared.keys(), p.Legend...), d.caption()
 	p.Plot = func(c chart.Chart) {
 		var hidden []canvas.Curve
 		for _, end := range d.train.Ends() {
@@ -138,7 +138,7 @@ func (d design) panel(compared comparison) layout.Panel {
 		mass := c.MergeCurves(c.Plot(d.massOnce(), d.Pens.Mass, "mass-force"), others...)
 		d.nameGas(c, gas)
 		d.nameMass(c, mass)
-		c.LabelCurve(c.MergeCurves(line, append(hidden, gas...)...), 0.25, c.Label(d.Say("overpressure.back_pressure_single")))
+		c.LabelCurve(c.MergeCurves(line, append(hidden, gas...)...), 0.25, c.Label(d.Phrase("overpressure.back_pressure_single")))
 	}
 	return p
 }
@@ -155,7 +155,7 @@ func (d design) caption() string {
 	if d.hasHyperbolas() {
 		centres = "overpressure.design_hyperbolas"
 	}
-	return d.Say(cards) + " " + d.Say(centres)
+	return d.Phrase(cards) + " " + d.Phrase(centres)
 }
 
 // shadeCompression shades an end's card above its back pressure while it is

@@ -71,7 +71,7 @@ func (v view) nameArea(c chart.Chart, area []geom.Point, key string) {
 	if v.folded || geom.Area(area) <= leastArea {
 		return
 	}
-	l := canvas.Label{Text: v.Say(key), Within: c.Box, Optional: true, KeepClear: true}
+	l := canvas.Label{Text: v.Phrase(key), Within: c.Box, Optional: true, KeepClear: true}
 	// A label over another stroke would seem to name that one's area.
 	own := geom.Bounds(area...)
 	l.Within.Min.X, l.Within.Max.X = own.Min.X, min(c.Box.Max.X, max(own.Max.X, own.Min.X+2*c.TextWidth(l.Text))+overhang)
@@ -128,19 +128,19 @@ func (v view) readingSentence() string {
 	if v.folded {
 		key = "overpressure.reading_folded"
 	}
-	return v.Say(key, v.loadName(), atQuarter, v.ofStroke(start))
+	return v.Phrase(key, v.loadName(), atQuarter, v.ofStroke(start))
 }
 
 // ofStroke names a stroke in a sentence, with its turn if two strokes have that name.
 func (v view) ofStroke(start float64) string {
-	name := v.Say("overpressure.of_" + v.strokeName(start))
+	name := v.Phrase("overpressure.of_" + v.strokeName(start))
 	switch {
 	case v.train.Cycle == kinematics.Turn || forces.StrokeNames(v.train) != nil:
 		return name
 	case start < v.firstAngle+kinematics.Turn.Degrees():
-		return v.Say("overpressure.in_first_turn", name)
+		return v.Phrase("overpressure.in_first_turn", name)
 	}
-	return v.Say("overpressure.in_second_turn", name)
+	return v.Phrase("overpressure.in_second_turn", name)
 }
 
 // mostReversals keeps a noisy card's many crossings from burying figure and caption.
@@ -150,19 +150,19 @@ func (v view) reversalSentence(reversals []kinematics.Angle) string {
 	switch {
 	case len(reversals) == 0:
 		_, least := v.train.Peak(func(s engine.State) float64 { return -math.Abs(s.Crosshead) })
-		return v.Say("overpressure.never_reverses", v.forceText(-least))
+		return v.Phrase("overpressure.never_reverses", v.forceText(-least))
 	case len(reversals) > mostReversals:
-		return v.Say("overpressure.reverses_often", strconv.Itoa(len(reversals)))
+		return v.Phrase("overpressure.reverses_often", strconv.Itoa(len(reversals)))
 	}
 	var places []string
 	for _, θ := range v.inOrder(reversals) {
 		place := v.placeText(θ)
 		if v.folded { // near a dead centre the piston hardly moves, so the angle says more
-			place = v.Say("overpressure.with_angle", place, v.Degrees(kinematics.Angle(θ-v.firstAngle), 0))
+			place = v.Phrase("overpressure.with_angle", place, v.FormatAngle(kinematics.Angle(θ-v.firstAngle), 0))
 		}
 		places = append(places, place)
 	}
-	return v.Say("overpressure.reverses_at", v.Join(slices.Compact(places)))
+	return v.Phrase("overpressure.reverses_at", v.JoinList(slices.Compact(places)))
 }
 
 // placeText says in which stroke a crank angle lies, and how far the piston has come.
@@ -172,11 +172,11 @@ func (v view) placeText(θ float64) string {
 	stroke, share := v.ofStroke(start), v.startingEnd(start).Share(v.train.Crank().Share(kinematics.Angle(θ)))
 	switch {
 	case share < negligibleShare:
-		return v.Say("overpressure.at_start", stroke)
+		return v.Phrase("overpressure.at_start", stroke)
 	case share > 1-negligibleShare:
-		return v.Say("overpressure.at_end", stroke)
+		return v.Phrase("overpressure.at_end", stroke)
 	}
-	return v.Say("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
+	return v.Phrase("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
 }
 
 // inOrder returns crank angles as the tracks count them, in the order shown. One at
@@ -202,7 +202,7 @@ func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 		}
 	}
 	if rings != nil {
-		text := v.Say("overpressure.reverses")
+		text := v.Phrase("overpressure.reverses")
 		c.LabelOneOf(rings, canvas.Label{Text: text, ShortText: strings.ReplaceAll(text, " ", "\n"), Optional: true, KeepClear: true})
 	}
 }

@@ -29,12 +29,12 @@ type Options struct {
 
 // New describes the diagram of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
-	t, name, err := s.Pick(a)
+	t, name, err := s.ChosenTrain(a)
 	switch {
 	case err != nil:
 		return layout.Diagram{}, err
 	case !t.Knows(engine.DataForces):
-		return layout.Diagram{}, figure.Lacking("overpressure", forces.Needs)
+		return layout.Diagram{}, figure.MissingDataError("overpressure", forces.Needs)
 	case o.PerArea && t.Bore == 0:
 		return layout.Diagram{}, errors.New(
 			"the overpressure diagram needs the cylinder's bore to divide by the piston's area")
@@ -44,31 +44,31 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	main := layout.One("forces", func() layout.Panel { return v.forcesPanel(compared) })
-	detail := layout.One("detail", v.detailPanel).
-		If(t.SingleActing, "a single-acting cylinder, or the layout for designing")
+	main := layout.SinglePanel("forces", func() layout.Panel { return v.forcesPanel(compared) })
+	detail := layout.SinglePanel("detail", v.detailPanel).
+		OnlyIf(t.SingleActing, "a single-acting cylinder, or the layout for designing")
 	defaultPanels := []string{"forces"}
 	if o.Design {
 		design, err := v.design()
 		if err != nil {
 			return layout.Diagram{}, err
 		}
-		main = layout.One("forces", func() layout.Panel { return design.panel(compared) })
-		detail = layout.One("detail", design.detailPanel)
+		main = layout.SinglePanel("forces", func() layout.Panel { return design.panel(compared) })
+		detail = layout.SinglePanel("detail", design.detailPanel)
 		if design.crowdsBaseLine() {
 			defaultPanels = append(defaultPanels, "detail")
 		}
 	}
 
-	name = s.OneOf(t, name)
+	name = s.NameAsOneOfSeveral(t, name)
 	d := layout.Diagram{
-		Title: s.Say("overpressure.title"), Subject: name, Data: v.headlineFacts(a),
-		Offers:  []layout.Offer{main, detail, layout.One("deviation", compared.panel), v.optionalCardsPanel()},
-		Default: defaultPanels, Intro: []string{v.intro(name)},
-		MoreData: v.captionFacts(), Assumed: s.ForceAssumptions(a, t, engine.DataForces),
+		Title: s.Phrase("overpressure.title"), Subject: name, Data: v.headlineFacts(a),
+		PanelChoices:  []layout.PanelChoice{main, detail, layout.SinglePanel("deviation", compared.panel), v.optionalCardsPanel()},
+		DefaultPanels: defaultPanels, Intro: []string{v.intro(name)},
+		CaptionData: v.captionFacts(), Assumptions: s.ForceAssumptions(a, t, engine.DataForces),
 	}
 	if slices.ContainsFunc(o.Compare, func(m kinematics.Model) bool { return m != kinematics.Exact }) {
-		d.Default = append(d.Default, "deviation")
+		d.DefaultPanels = append(d.DefaultPanels, "deviation")
 	}
 	return d, nil
 }
@@ -82,18 +82,18 @@ func (v view) intro(name string) string {
 	if v.folded {
 		key = "overpressure.intro"
 	}
-	mass := v.Say("overpressure.mass_meaning", v.symbol("mass"))
+	mass := v.Phrase("overpressure.mass_meaning", v.symbol("mass"))
 	if v.showsWeight {
-		mass = v.Say("overpressure.mass_and_weight_meaning", mass, v.symbol("weight"))
+		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass, v.symbol("weight"))
 	}
-	return v.Say(key, v.Machine(name), v.gasName(), mass)
+	return v.Phrase(key, v.MachinePhrase(name), v.gasName(), mass)
 }
 
 func (v view) captionFacts() []string {
 	t := v.train
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
 	data := []string{
-		v.Say("overpressure.greatest_load", v.forceText(greatest)),
+		v.Phrase("overpressure.greatest_load", v.forceText(greatest)),
 		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredFact(v.Builder, t),
 	}
 	if v.showsWeight {
@@ -101,20 +101,20 @@ func (v view) captionFacts() []string {
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"
 		}
-		data = append(data, v.Say(key, v.symbol("weight"), v.forceText(v.origin.Sign()*t.Weight())))
+		data = append(data, v.Phrase(key, v.symbol("weight"), v.forceText(v.origin.Sign()*t.Weight())))
 	}
 	if t.Friction > 0 {
-		data = append(data, v.Say("overpressure.friction", v.Specified(units.Force, t.Friction)))
+		data = append(data, v.Phrase("overpressure.friction", v.FormatGiven(units.Force, t.Friction)))
 	}
 	if v.perArea {
 		unit := units.Unit{Symbol: "cm²", Factor: 1e-4}
 		if v.Units == units.Imperial {
 			unit = units.Unit{Symbol: "in²", Factor: 0.0254 * 0.0254}
 		}
-		data = append(data, v.Say("overpressure.divisor", v.Lang.Quantity(t.Area(kinematics.HeadEnd), unit)))
+		data = append(data, v.Phrase("overpressure.divisor", v.Lang.Quantity(t.Area(kinematics.HeadEnd), unit)))
 	}
 	if v.origin == kinematics.CrankEnd {
-		data = append(data, v.Say("overpressure.convention"))
+		data = append(data, v.Phrase("overpressure.convention"))
 	}
 	return data
 }
@@ -124,7 +124,7 @@ func (v view) forcesPanel(compared comparison) layout.Panel {
 	reversals := v.train.Reversals()
 	bounds := append(compared.bounds(), v.gas.Bounds(), v.mass.Bounds())
 	p := v.mainPanel(bounds...)
-	p.Caption, p.Keys = v.readingSentence()+" "+v.reversalSentence(reversals), append(compared.keys(), p.Keys...)
+	p.Caption, p.Legend = v.readingSentence()+" "+v.reversalSentence(reversals), append(compared.keys(), p.Legend...)
 	p.Plot = func(c chart.Chart) {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)
@@ -146,12 +146,12 @@ func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
 	var keys []canvas.LegendEntry
 	if v.showsBehind() {
 		bounds = append(bounds, v.forceBehindPiston().Bounds())
-		keys = []canvas.LegendEntry{{Text: v.Say("overpressure.behind"), Pen: v.behindPen()}}
+		keys = []canvas.LegendEntry{{Text: v.Phrase("overpressure.behind"), Pen: v.behindPen()}}
 	}
 	y := v.forceAxis(bounds...)
 	y.SpaceAbove, y.SpaceBelow = labelRoom, labelRoom
 	return layout.Panel{
-		Least: layout.Size{Width: 100, Height: 40}, Aspect: 1.7, Keys: keys,
+		MinSize: layout.Size{Width: 100, Height: 40}, Aspect: 1.7, Legend: keys,
 		Chart: &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()},
 	}
 }
@@ -167,7 +167,7 @@ func (v view) detailPanel() layout.Panel {
 		}
 	}
 	return layout.Panel{
-		Heading: v.Say("overpressure.detail_heading"), Magnified: true, Least: layout.Size{Width: 100, Height: 24}, Aspect: 4,
+		Heading: v.Phrase("overpressure.detail_heading"), StatesMagnification: true, MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4,
 		Chart: &chart.Spec{X: v.abscissa(), Y: v.forceAxis(weakest, v.mass.Bounds())},
 		Plot: func(c chart.Chart) {
 			for _, start := range v.strokes() {
@@ -180,8 +180,8 @@ func (v view) detailPanel() layout.Panel {
 	}
 }
 
-func (v view) optionalCardsPanel() layout.Offer {
-	return layout.One("cards", v.cardsPanel).If(!v.train.MassesAlone(), "a pressure in the cylinder")
+func (v view) optionalCardsPanel() layout.PanelChoice {
+	return layout.SinglePanel("cards", v.cardsPanel).OnlyIf(!v.train.MassesAlone(), "a pressure in the cylinder")
 }
 
 // cardsPanel shows the indicator cards, as in Fliegner's figure 3.
@@ -192,14 +192,14 @@ func (v view) cardsPanel() layout.Panel {
 		bounds []geom.Box
 	)
 	for _, end := range t.Ends() {
-		card := figure.OverCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
+		card := figure.TrackOverCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
 			return geom.Pt(v.travel(t.Crank().Share(θ)), t.Cards.At(end).Pressure(θ))
 		})
 		cards, bounds = append(cards, card), append(bounds, card.Bounds())
 	}
 	return layout.Panel{
-		Heading: v.Say("overpressure.cards_heading"), Caption: v.Say("overpressure.cards_caption"),
-		Least: layout.Size{Width: 70, Height: 28}, Aspect: 3.4,
+		Heading: v.Phrase("overpressure.cards_heading"), Caption: v.Phrase("overpressure.cards_caption"),
+		MinSize: layout.Size{Width: 70, Height: 28}, Aspect: 3.4,
 		Chart: &chart.Spec{X: v.travelAxis(), Y: v.Axis("pressure", units.Pressure, bounds...)},
 		Plot: func(c chart.Chart) {
 			for i, end := range t.Ends() {

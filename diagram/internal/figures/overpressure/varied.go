@@ -25,26 +25,26 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	first := varied.Variants[0]
 	for _, one := range varied.Variants {
 		if !one.Train.Knows(engine.DataForces) {
-			return layout.Diagram{}, figure.Lacking("overpressure", forces.Needs)
+			return layout.Diagram{}, figure.MissingDataError("overpressure", forces.Needs)
 		}
 		if !sameGasForce(first.Train, one.Train) {
 			return layout.Diagram{}, fmt.Errorf("the overpressure diagram has one gas force, which %s changes: "+
 				"vary the speed or the reciprocating mass here, or use the indicator or tangential diagram", varied.Key)
 		}
 	}
-	v, name := newView(s, first.Train, Options{}), s.OneOf(first.Train, name)
+	v, name := newView(s, first.Train, Options{}), s.NameAsOneOfSeveral(first.Train, name)
 	masses, bounds := vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
 		return newView(s, one.Train, Options{}).massOnce()
 	})
 	panel := func() layout.Panel {
 		p := v.mainPanel(append(bounds, v.gas.Bounds())...)
 		keys := varied.Keys(s, func(one vary.Variant) string {
-			return s.Say("vary.mass_force_at_head", s.Computed(units.Force, one.Train.At(0).Mass))
+			return s.Phrase("vary.mass_force_at_head", s.FormatResult(units.Force, one.Train.At(0).Mass))
 		})
 		for i := range keys {
 			keys[i].Pen.Color = s.Pens.Mass.Color
 		}
-		p.Keys = slices.Concat(keys, p.Keys)
+		p.Legend = slices.Concat(keys, p.Legend)
 		p.Plot = func(c chart.Chart) {
 			gas := v.plotGas(c)
 			for i, mass := range masses {
@@ -59,14 +59,14 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		reading = "vary.masses_less_weight"
 	}
 	return layout.Diagram{
-		Title: s.Say("overpressure.title"), Subject: name,
+		Title: s.Phrase("overpressure.title"), Subject: name,
 		Data: varied.Data(s, func(one vary.Variant) []string {
 			return newView(s, one.Train, Options{}).headlineFacts(one.Analysis)
 		}),
-		Offers: []layout.Offer{layout.One("forces", panel), v.optionalCardsPanel()}, Default: []string{"forces"},
-		Intro:    []string{v.intro(name), s.Say(reading, v.loadName()), varied.Coincidence(s, masses)},
-		MoreData: varied.Common(func(one vary.Variant) []string { return []string{balanceFact(s, one.Train)} }),
-		Assumed:  s.Assumptions(first.Analysis, first.Train, engine.DataForces),
+		PanelChoices: []layout.PanelChoice{layout.SinglePanel("forces", panel), v.optionalCardsPanel()}, DefaultPanels: []string{"forces"},
+		Intro:       []string{v.intro(name), s.Phrase(reading, v.loadName()), varied.Coincidence(s, masses)},
+		CaptionData: varied.Common(func(one vary.Variant) []string { return []string{balanceFact(s, one.Train)} }),
+		Assumptions: s.Assumptions(first.Analysis, first.Train, engine.DataForces),
 	}, nil
 }
 
@@ -77,7 +77,7 @@ func balanceFact(s *figure.Builder, t *engine.Train) string {
 	if !ok || t.Cycle != kinematics.Turn || t.Work.Head <= 0 {
 		return ""
 	}
-	return s.Say("vary.balance_speed", s.Computed(units.RotarySpeed, speed))
+	return s.Phrase("vary.balance_speed", s.FormatResult(units.RotarySpeed, speed))
 }
 
 // sameGasForce reports whether two trains have one gas force against travel, in

@@ -148,24 +148,26 @@ func (v view) dimension() units.Dimension {
 }
 
 // forceText prints a force as the chart has it, but for the convention's sign.
-func (v view) forceText(force float64) string { return v.Computed(v.dimension(), force/v.divisor()) }
+func (v view) forceText(force float64) string {
+	return v.FormatResult(v.dimension(), force/v.divisor())
+}
 
 // symbol returns the letter of the force "gas", "mass" or "weight".
 func (v view) symbol(force string) string {
 	if v.perArea {
-		return v.Say("overpressure." + force + "_per_area_symbol")
+		return v.Phrase("overpressure." + force + "_per_area_symbol")
 	}
-	return v.Say("overpressure." + force + "_symbol")
+	return v.Phrase("overpressure." + force + "_symbol")
 }
 
 func (v view) gasName() string {
 	switch {
 	case v.perArea:
-		return v.Say("overpressure.pressure_curve", v.symbol("gas"))
+		return v.Phrase("overpressure.pressure_curve", v.symbol("gas"))
 	case pumpsLiquid(v.train):
-		return v.Say("overpressure.liquid_curve", v.symbol("gas"))
+		return v.Phrase("overpressure.liquid_curve", v.symbol("gas"))
 	}
-	return v.Say("overpressure.gas_curve", v.symbol("gas"))
+	return v.Phrase("overpressure.gas_curve", v.symbol("gas"))
 }
 
 func (v view) massSymbol() string {
@@ -177,23 +179,23 @@ func (v view) massSymbol() string {
 
 func (v view) massName() string {
 	if v.showsWeight {
-		return v.Say("overpressure.mass_less_weight_curve", v.massSymbol())
+		return v.Phrase("overpressure.mass_less_weight_curve", v.massSymbol())
 	}
-	return v.Say("overpressure.mass_curve", v.massSymbol())
+	return v.Phrase("overpressure.mass_curve", v.massSymbol())
 }
 
 // loadName names the force between the curves by the joint that this machine has.
 func (v view) loadName() string {
 	if v.train.HasCrosshead() {
-		return v.Say("overpressure.at_crosshead")
+		return v.Phrase("overpressure.at_crosshead")
 	}
-	return v.Say("overpressure.at_piston_pin")
+	return v.Phrase("overpressure.at_piston_pin")
 }
 
 func (v view) travelAxis() chart.Axis {
 	x := v.TravelAxis(v.train.Stroke)
 	if v.origin == kinematics.CrankEnd {
-		x.Name = v.Say("overpressure.travel_from_crank_end")
+		x.Name = v.Phrase("overpressure.travel_from_crank_end")
 	}
 	return x
 }
@@ -205,7 +207,7 @@ func (v view) abscissa() chart.Axis {
 		return v.travelAxis()
 	}
 	count := len(v.strokes())
-	x := figure.Inset(chart.Axis{Name: v.Say("overpressure.stroke_by_stroke"), Max: float64(count)}, margin)
+	x := figure.WithMargins(chart.Axis{Name: v.Phrase("overpressure.stroke_by_stroke"), Max: float64(count)}, margin)
 	for quarter := range 4*count + 1 {
 		mark := chart.Mark{At: float64(quarter) / 4}
 		if quarter%4 == 0 {
@@ -221,7 +223,7 @@ func (v view) forceAxis(bounds ...geom.Box) chart.Axis {
 	if v.perArea {
 		key = "overpressure.pressure_from_"
 	}
-	y.Name, y.Symbol = v.Say(key+v.origin.String()), v.symbol("gas")+", "+v.massSymbol()
+	y.Name, y.Symbol = v.Phrase(key+v.origin.String()), v.symbol("gas")+", "+v.massSymbol()
 	return y
 }
 

@@ -29,15 +29,15 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	}
 
 	// Half a centimetre beyond each end holds its letter.
-	x, length := figure.TrueAxis(s.Axis("travel", units.Length, figure.Levels(t.Stroke)), room.Width-yAxisRoom)
+	x, length := figure.CentimetreAxis(s.Axis("travel", units.Length, figure.BoundsOfY(t.Stroke)), room.Width-yAxisRoom)
 	margin := x.Step * x.Unit.Factor / 2
 	x.LastTick, x.Min, x.Max = x.Max, -margin, x.Max+margin
 	gas := v.gas.Between(0, 360).Bounds().Including(v.gas.At(360 + 1e-8))
-	y, tall := figure.TrueAxis(v.forceAxis(gas, v.mass.Bounds(), figure.Levels(ys[:]...)), room.Height)
+	y, tall := figure.CentimetreAxis(v.forceAxis(gas, v.mass.Bounds(), figure.BoundsOfY(ys[:]...)), room.Height)
 
 	panel := layout.Panel{
-		Least: layout.Size{Width: length, Height: tall},
-		Chart: &chart.Spec{X: x, Y: y, Marks: v.marks(), XLength: length + figure.Centimetre},
+		MinSize: layout.Size{Width: length, Height: tall},
+		Chart:   &chart.Spec{X: x, Y: y, Marks: v.marks(), XLength: length + figure.Centimetre},
 	}
 	panel.Plot = func(c chart.Chart) {
 		v.nameBaseLine(c)
@@ -52,9 +52,9 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		v.drawAnswer(c, corners)
 	}
 	if math.Abs(t.Weight())*tall/(y.Max-y.Min) > canvas.ThinWidth { // a pencil cannot draw less
-		panel.Caption = s.Say("overpressure.less_weight", s.Computed(units.Force, t.Weight()))
+		panel.Caption = s.Phrase("overpressure.less_weight", s.FormatResult(units.Force, t.Weight()))
 	}
-	return layout.Exercise(s.Say("overpressure.title"), panel, s.StateScale(x), s.StateScale(y))
+	return layout.ExerciseDiagram(s.Phrase("overpressure.title"), panel, s.SetExerciseScale(x), s.SetExerciseScale(y))
 }
 
 // drawAnswer rules the mass force between its end tangents, which meet at the middle corner.

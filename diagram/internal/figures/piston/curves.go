@@ -24,12 +24,12 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 	panel := v.emptyChart(p.name, v.quantityAxis(p, exact.Bounds(), series.Bounds(), infinite.Bounds()))
 	seriesPen := v.Pens.ForMarkedModel(kinematics.Radinger)
 	ring := func(at geom.Point) { v.Ring(at, seriesPen.Color, "series") }
-	if v.Shows("deviation") {
-		panel.Keys = []canvas.LegendEntry{{Text: v.Say("piston.series"), Pen: seriesPen, DrawMarker: ring}}
+	if v.ShowsPanel("deviation") {
+		panel.Legend = []canvas.LegendEntry{{Text: v.Phrase("piston.series"), Pen: seriesPen, DrawMarker: ring}}
 	}
 	panel.Plot = func(c chart.Chart) {
 		harmonic := c.Plot(infinite, ink.Pen(v.Pens.Grey, canvas.MediumWidth, ink.Dotted), p.name+" infinite")
-		if v.Shows("deviation") {
+		if v.ShowsPanel("deviation") {
 			c.Plot(series, seriesPen, p.name+" series")
 			for θ := ringStepDegrees / 2; θ < slices.Max(series.Breaks); θ += ringStepDegrees {
 				ring(c.ToPage(series.At(θ)))
@@ -45,9 +45,9 @@ func (v pistonView) curvesPanel(p motionQuantity) layout.Panel {
 		if p.name == velocity.name {
 			v.nameSpeeds(c, fastest)
 		} else if v.crank.Lambda > 0 { // the caption names the line too
-			c.LabelCurve(harmonic, 0.5, c.OptionalLabel(v.Say("piston.infinite")))
+			c.LabelCurve(harmonic, 0.5, c.OptionalLabel(v.Phrase("piston.infinite")))
 		}
-		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 			to = place(θ)
 			return geom.Pt(to.X, c.PageXY(0, 0).Y), to
 		})
@@ -65,12 +65,12 @@ func markWithLine(c chart.Chart, at geom.Point, pen canvas.Pen, class string) {
 func (v pistonView) nameSpeeds(c chart.Chart, fastest geom.Point) {
 	θ, mean := v.crank.FastestAngle(), kinematics.Motion{Velocity: kinematics.MeanSpeed}
 	line := c.HorizontalLine(v.scaledValue(velocity, mean), v.Pens.Mean, "curve mean-speed")
-	l := c.OptionalLabel(v.Say("piston.fastest", v.valueText(velocity, v.crank.Motion(θ)), v.Degrees(θ, 1)))
+	l := c.OptionalLabel(v.Phrase("piston.fastest", v.valueText(velocity, v.crank.Motion(θ)), v.FormatAngle(θ, 1)))
 	l.CaptionNote = l.Text
 	l.Within.Max.Y = fastest.Y // lower down it would name the mean
 	c.LabelPoint(fastest, geom.Pt(1, -1), l)
-	l = c.Label(v.Say("piston.mean", v.valueText(velocity, mean)))
-	l.ShortText = v.Say("piston.mean_short", v.valueText(velocity, mean))
+	l = c.Label(v.Phrase("piston.mean", v.valueText(velocity, mean)))
+	l.ShortText = v.Phrase("piston.mean_short", v.valueText(velocity, mean))
 	c.LabelCurve(line, 0.7, l)
 }
 
@@ -88,14 +88,14 @@ func (v pistonView) velocityPanel() layout.Panel {
 	const labelRoom = 6 // mm above the greatest speed
 	p := v.curvesPanel(velocity)
 	p.Chart.Y.SpaceAbove = labelRoom
-	p.Caption = v.Say("piston.velocity_caption", v.valueText(travel, v.crank.Motion(v.crank.FastestAngle())))
+	p.Caption = v.Phrase("piston.velocity_caption", v.valueText(travel, v.crank.Motion(v.crank.FastestAngle())))
 	return p
 }
 
 // accelerationPanel shows the piston's acceleration.
 func (v pistonView) accelerationPanel() layout.Panel {
 	p := v.curvesPanel(acceleration)
-	p.Caption = v.Say("piston.acceleration_caption",
+	p.Caption = v.Phrase("piston.acceleration_caption",
 		v.valueText(acceleration, v.crank.Motion(0)), v.valueText(acceleration, v.crank.Motion(180)))
 	return p
 }
@@ -114,16 +114,16 @@ func (v pistonView) deviationPanel() layout.Panel {
 		}})
 		bounds = append(bounds, tracks[i].Bounds())
 	}
-	y := v.PlainAxis("series_error", bounds...)
+	y := v.UnitlessAxis("series_error", bounds...)
 	y.Unit = figure.Percent
 	θ := v.crank.SeriesFastestAngle()
 	panel := v.emptyChart("deviation", y)
-	panel.Aspect, panel.Heading = 4, v.Say("piston.errors")
-	panel.Caption = v.Say("piston.series_note", v.Degrees(θ, 1), v.valueText(travel, v.crank.Series(θ)))
+	panel.Aspect, panel.Heading = 4, v.Phrase("piston.errors")
+	panel.Caption = v.Phrase("piston.series_note", v.FormatAngle(θ, 1), v.valueText(travel, v.crank.Series(θ)))
 	panel.Plot = func(c chart.Chart) {
 		for i, dash := range [][]float64{ink.ShortDash, ink.DashDot, nil} {
 			curve := c.Plot(tracks[i], ink.Pen(v.Pens.Green, canvas.MediumWidth, dash), "deviation "+motionQuantities[i].name)
-			c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(v.Say("axis."+motionQuantities[i].name+"_ratio_symbol")))
+			c.LabelCurve(curve, 0.25+0.2*float64(i), c.Label(v.Phrase("axis."+motionQuantities[i].name+"_ratio_symbol")))
 		}
 	}
 	return panel

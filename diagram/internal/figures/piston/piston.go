@@ -66,39 +66,39 @@ type motionLaw func(kinematics.Angle) kinematics.Motion
 // that for the options' Lambda.
 func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
 	v := pistonView{Builder: s, Options: o, crank: kinematics.Crank{Lambda: o.Lambda}, radius: 1, angularSpeed: 1}
-	d := layout.Diagram{Title: s.Say("piston.title"), Default: []string{velocity.name, acceleration.name}}
-	subject := s.Say("piston.any_crank")
+	d := layout.Diagram{Title: s.Phrase("piston.title"), DefaultPanels: []string{velocity.name, acceleration.name}}
+	subject := s.Phrase("piston.any_crank")
 	if a != nil {
-		t, name, err := s.Pick(a)
+		t, name, err := s.ChosenTrain(a)
 		if err != nil {
 			return d, err
 		}
 		if !t.Knows(engine.DataMotion) {
-			return d, figure.Lacking("piston", "the speed, the stroke and the rod's length")
+			return d, figure.MissingDataError("piston", "the speed, the stroke and the rod's length")
 		}
 		v.train, v.crank, v.radius, v.angularSpeed = t, t.Crank(), t.Radius(), a.Engine.Speed
-		d.Subject, subject = name, s.Machine(name)
-		d.Data = []string{s.SpeedFact(a), s.Say("fact.stroke", s.Specified(units.Length, t.Stroke))}
-		d.Assumed = s.Assumptions(a, t, engine.DataMotion)
+		d.Subject, subject = name, s.MachinePhrase(name)
+		d.Data = []string{s.SpeedFact(a), s.Phrase("fact.stroke", s.FormatGiven(units.Length, t.Stroke))}
+		d.Assumptions = s.Assumptions(a, t, engine.DataMotion)
 	}
 	if err := v.checkOptions(); err != nil {
 		return d, err
 	}
 	d.Data = append(d.Data, s.LambdaFact(v.crank))
-	d.Intro = []string{s.Say("piston.intro", subject)}
+	d.Intro = []string{s.Phrase("piston.intro", subject)}
 	if v.crank.Lambda == 0 {
-		d.Intro = []string{s.Say("piston.intro_harmonic", subject)}
+		d.Intro = []string{s.Phrase("piston.intro_harmonic", subject)}
 	}
 	hasRows := len(o.Angles)+len(o.Accelerations) > 0
-	d.Offers = []layout.Offer{
-		layout.One(travel.name, v.travelPanel),
-		layout.One(velocity.name, v.velocityPanel),
-		layout.One(acceleration.name, v.accelerationPanel),
-		layout.One("deviation", v.deviationPanel).If(v.crank.Lambda > 0, "a connecting rod of finite length"),
-		layout.Offer{Name: "table", Make: v.tablePanels}.If(hasRows, "angles or accelerations to list"),
+	d.PanelChoices = []layout.PanelChoice{
+		layout.SinglePanel(travel.name, v.travelPanel),
+		layout.SinglePanel(velocity.name, v.velocityPanel),
+		layout.SinglePanel(acceleration.name, v.accelerationPanel),
+		layout.SinglePanel("deviation", v.deviationPanel).OnlyIf(v.crank.Lambda > 0, "a connecting rod of finite length"),
+		layout.PanelChoice{Name: "table", Make: v.tablePanels}.OnlyIf(hasRows, "angles or accelerations to list"),
 	}
 	if hasRows {
-		d.Added = []string{"table"}
+		d.AddedPanels = []string{"table"}
 	}
 	return d, nil
 }
@@ -111,15 +111,15 @@ func (v pistonView) scaledValue(p motionQuantity, m kinematics.Motion) float64 {
 // valueText prints one quantity of a motion, with its unit or as a multiple of r, r ω or r ω².
 func (v pistonView) valueText(p motionQuantity, m kinematics.Motion) string {
 	if v.train == nil {
-		return v.Say("piston.in_"+p.name, v.Lang.Number(p.valueIn(m), 3))
+		return v.Phrase("piston.in_"+p.name, v.Lang.Number(p.valueIn(m), 3))
 	}
-	return v.Computed(p.dimension, v.scaledValue(p, m))
+	return v.FormatResult(p.dimension, v.scaledValue(p, m))
 }
 
 // quantityAxis returns an upright axis for a quantity, which is a pure number if only λ is known.
 func (v pistonView) quantityAxis(p motionQuantity, bounds ...geom.Box) chart.Axis {
 	if v.train == nil {
-		return v.PlainAxis(p.name+"_ratio", bounds...)
+		return v.UnitlessAxis(p.name+"_ratio", bounds...)
 	}
 	return v.Axis(p.name, p.dimension, bounds...)
 }
@@ -131,7 +131,7 @@ func (v pistonView) motionTrack(p motionQuantity, motion motionLaw) geom.Track {
 	if v.OverTravel && p.name != velocity.name {
 		cycle = 180
 	}
-	return figure.OverCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
+	return figure.TrackOverCycle(cycle, nil, func(θ kinematics.Angle) geom.Point {
 		m := motion(θ)
 		switch {
 		case !v.OverTravel:
@@ -148,11 +148,11 @@ func (v pistonView) emptyChart(name string, y chart.Axis) layout.Panel {
 	spec := &chart.Spec{X: v.AngleAxis(kinematics.Turn), Y: y}
 	spec.Marks = forces.DeadCentreMarks(v.Builder, v.train, kinematics.Turn)
 	if v.OverTravel {
-		spec.X = figure.Inset(v.quantityAxis(travel, figure.Levels(0, 2*v.radius)), figure.StrokeInset)
+		spec.X = figure.WithMargins(v.quantityAxis(travel, figure.BoundsOfY(0, 2*v.radius)), figure.StrokeMargin)
 		spec.Marks = forces.EndMarks(v.Builder, v.train, 2*v.radius)
 	}
-	if i := slices.Index(v.Shown, name); i > 0 && v.Shown[i-1] != "table" {
+	if i := slices.Index(v.ShownPanels, name); i > 0 && v.ShownPanels[i-1] != "table" {
 		spec.Marks = nil
 	}
-	return layout.Panel{Least: layout.Size{Width: 100, Height: 24}, Aspect: 3.1, Chart: spec}
+	return layout.Panel{MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 3.1, Chart: spec}
 }

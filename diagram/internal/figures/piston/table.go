@@ -51,8 +51,8 @@ func (v pistonView) listedAngles() []kinematics.Angle {
 func (v pistonView) tablePanels() (panels []layout.Panel) {
 	for _, table := range []canvas.Table{v.angleTable(), v.accelerationTable()} {
 		if table.Rows != nil {
-			table.GroupHeadings = []string{v.Say("piston.exact"), v.Say("piston.series")}
-			panels = append(panels, layout.Panel{Table: &table, Caption: v.Say("piston.table_caption")})
+			table.GroupHeadings = []string{v.Phrase("piston.exact"), v.Phrase("piston.series")}
+			panels = append(panels, layout.Panel{Table: &table, Caption: v.Phrase("piston.table_caption")})
 		}
 	}
 	return panels
@@ -61,9 +61,9 @@ func (v pistonView) tablePanels() (panels []layout.Panel) {
 // angleTable lists the motion at each of the chosen crank angles.
 func (v pistonView) angleTable() canvas.Table {
 	heads := []string{v.columnHeading(travel), v.columnHeading(velocity), v.columnHeading(acceleration)}
-	table := canvas.Table{Header: slices.Concat([]string{v.Say("axis.angle_symbol")}, heads, heads)}
+	table := canvas.Table{Header: slices.Concat([]string{v.Phrase("axis.angle_symbol")}, heads, heads)}
 	for _, θ := range v.Angles {
-		row := []string{v.SpecifiedAngle(θ)}
+		row := []string{v.FormatGivenAngle(θ)}
 		for _, m := range []kinematics.Motion{v.crank.Motion(θ), v.crank.Series(θ)} {
 			row = append(row, v.tableCellText(travel, m), v.tableCellText(velocity, m), v.tableCellText(acceleration, m))
 		}
@@ -74,7 +74,7 @@ func (v pistonView) angleTable() canvas.Table {
 
 // accelerationTable lists where the piston has each of the chosen accelerations.
 func (v pistonView) accelerationTable() canvas.Table {
-	heads := []string{v.Say("axis.angle_symbol"), v.columnHeading(travel)}
+	heads := []string{v.Phrase("axis.angle_symbol"), v.columnHeading(travel)}
 	table := canvas.Table{Header: slices.Concat([]string{v.columnHeading(acceleration)}, heads, heads)}
 	for _, share := range v.Accelerations {
 		found := [][]kinematics.Angle{
@@ -86,7 +86,7 @@ func (v pistonView) accelerationTable() canvas.Table {
 				if k < len(found[i]) {
 					m := motion(found[i][k])
 					row[0] = v.tableCellText(acceleration, m)
-					row[1+2*i], row[2+2*i] = v.Degrees(found[i][k], 1), v.tableCellText(travel, m)
+					row[1+2*i], row[2+2*i] = v.FormatAngle(found[i][k], 1), v.tableCellText(travel, m)
 				}
 			}
 			table.Rows = append(table.Rows, row)

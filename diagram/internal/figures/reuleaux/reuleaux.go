@@ -23,7 +23,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 		return layout.Diagram{}, err
 	}
 	g := gear{exact.HarmonicIn(s)}
-	return g.DescribeDials(a, "reuleaux", name, s.Say("reuleaux.dial_caption"), g.Throw, g.drawEnd), nil
+	return g.DescribeDials(a, "reuleaux", name, s.Phrase("reuleaux.dial_caption"), g.Throw, g.drawEnd), nil
 }
 
 // at returns the point at a shift of the valve, on the perpendicular from the

@@ -29,7 +29,7 @@ func (v view) causes() (causes []cause) {
 	add := func(name, class string, pen canvas.Pen, has func(*engine.Train) bool, part func(engine.Torques) float64) {
 		if slices.ContainsFunc(v.Trains, has) {
 			track := v.scale.Track(v.Analysis, part)
-			causes = append(causes, cause{track, track.Bounds(), v.Say("tangential." + name), class, pen})
+			causes = append(causes, cause{track, track.Bounds(), v.Phrase("tangential." + name), class, pen})
 		}
 	}
 	gas := "gas"
@@ -66,12 +66,12 @@ func (v view) causesBesideSum() []cause {
 func (v view) causesSentence(causes []cause) string {
 	var names []string
 	for _, c := range causes {
-		names = append(names, c.name+" ("+v.Say("tangential.line_of_"+strings.TrimSuffix(c.class, "-force"))+")")
+		names = append(names, c.name+" ("+v.Phrase("tangential.line_of_"+strings.TrimSuffix(c.class, "-force"))+")")
 	}
 	if names == nil {
 		return ""
 	}
-	return v.Say("tangential.causes_caption", v.Join(names))
+	return v.Phrase("tangential.causes_caption", v.JoinList(names))
 }
 
 func (v view) plotCauses(c chart.Chart, causes []cause) (curves []canvas.Curve) {
@@ -89,13 +89,13 @@ func (v view) nameCauses(c chart.Chart, causes []cause, curves []canvas.Curve) {
 
 func (v view) causesPanel() layout.Panel {
 	causes := v.causes()
-	bounds := []geom.Box{figure.Levels(0)}
+	bounds := []geom.Box{figure.BoundsOfY(0)}
 	for _, c := range causes {
 		bounds = append(bounds, c.bounds)
 	}
 	p := v.partsPanel(bounds)
 	p.Chart.Y.SpaceAbove, p.Chart.Y.SpaceBelow = labelRoom, labelRoom
-	p.Heading, p.Caption = v.Say("tangential.causes_heading"), v.causesSentence(causes)
+	p.Heading, p.Caption = v.Phrase("tangential.causes_heading"), v.causesSentence(causes)
 	p.Plot = func(c chart.Chart) { v.nameCauses(c, causes, v.plotCauses(c, causes)) }
 	return p
 }
@@ -107,8 +107,8 @@ const labelRoom = 5.5
 func (v view) partsPanel(bounds []geom.Box) layout.Panel {
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
 	spec.Y.Unit, spec.RightAxis = v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
-	if v.Shows("sum") { // which names the quantity
+	if v.ShowsPanel("sum") { // which names the quantity
 		spec.Y.Name = ""
 	}
-	return layout.Panel{Least: layout.Size{Width: 100, Height: 22}, Aspect: 5, Chart: spec}
+	return layout.Panel{MinSize: layout.Size{Width: 100, Height: 22}, Aspect: 5, Chart: spec}
 }

@@ -18,9 +18,9 @@ func (v view) constructionPanel() layout.Panel {
 	crank := v.Trains[0].Crank()
 	length, ratio := 1/crank.Lambda+2, crank.Pose(constructionAngle).Intercept.Across
 	return layout.Panel{
-		Heading: v.Say("tangential.construction_heading"),
-		Caption: v.Say("tangential.construction_caption", v.SpecifiedAngle(constructionAngle), v.Lang.Fixed(ratio, 3)),
-		Least:   layout.Size{Width: 100, Height: 34}, Aspect: max(2.6, length/2.6),
+		Heading: v.Phrase("tangential.construction_heading"),
+		Caption: v.Phrase("tangential.construction_caption", v.FormatGivenAngle(constructionAngle), v.Lang.Fixed(ratio, 3)),
+		MinSize: layout.Size{Width: 100, Height: 34}, Aspect: max(2.6, length/2.6),
 		Draw: func(box geom.Box) {
 			d := dial.Dial{Builder: v.Builder, Box: box, Scale: min((box.Width()-2*margin)/length, (box.Height()-margin)/2.2)}
 			d.Origin = box.Centre().Add(geom.Pt((length/2-1)*d.Scale, margin/4))

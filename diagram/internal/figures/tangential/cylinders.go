@@ -31,7 +31,7 @@ func (v view) cylinderTrack(t *engine.Train) geom.Track {
 		}
 	}
 	slices.Sort(corners)
-	return figure.AgainstAngle(v.Cycle, corners, func(θ kinematics.Angle) float64 {
+	return figure.TrackAgainstAngle(v.Cycle, corners, func(θ kinematics.Angle) float64 {
 		return t.At(θ-t.Cranks[0]).Torque / v.scale.Arm
 	})
 }
@@ -46,9 +46,9 @@ func (v view) cylindersPanel() layout.Panel {
 	for _, kind := range v.Trains {
 		trains = append(trains, kind.Placed()...)
 	}
-	heading := v.Say("tangential.cylinders_heading")
+	heading := v.Phrase("tangential.cylinders_heading")
 	if len(trains) > mostCylinders {
-		heading, trains = v.Say("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:firstCylinders]
+		heading, trains = v.Phrase("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:firstCylinders]
 	}
 	for i, t := range trains {
 		tracks = append(tracks, v.cylinderTrack(t))
@@ -63,7 +63,7 @@ func (v view) cylindersPanel() layout.Panel {
 	p.Heading = heading
 	if forces.StrokeNames(v.Trains[0]) != nil {
 		p.Chart.Marks = forces.CycleMarks(v.Builder, v.Trains[0], v.Cycle)
-		p.Caption = v.Say("tangential.cylinders_caption")
+		p.Caption = v.Phrase("tangential.cylinders_caption")
 	}
 	p.Plot = func(c chart.Chart) {
 		curves := make([]canvas.Curve, len(tracks))

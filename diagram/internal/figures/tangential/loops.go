@@ -32,7 +32,7 @@ func onePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematics.Angle
 func (v view) flywheelSentence() string {
 	const mostListed = 4
 	if v.isEven() {
-		return v.Say("flywheel.even")
+		return v.Phrase("flywheel.even")
 	}
 	var gains []string
 	byStart := func(a, b engine.Loop) int { return cmp.Compare(v.wholeDegrees(a.From), v.wholeDegrees(b.From)) }
@@ -41,17 +41,17 @@ func (v view) flywheelSentence() string {
 			gains = append(gains, v.stretchText(loop))
 		}
 	}
-	where, level := v.Join(gains), "tangential.the_mean"
+	where, level := v.JoinList(gains), "tangential.the_mean"
 	if len(gains) > mostListed {
-		where = v.Say("tangential.for_example", gains[0])
+		where = v.Phrase("tangential.for_example", gains[0])
 	}
 	if v.period < v.Cycle {
-		where = v.Say("tangential.again_every", where, v.SpecifiedAngle(v.period))
+		where = v.Phrase("tangential.again_every", where, v.FormatGivenAngle(v.period))
 	}
 	if v.Engine.Load != nil {
 		level = "tangential.the_load"
 	}
-	return v.Say("tangential.gains_energy", v.Say(level), where)
+	return v.Phrase("tangential.gains_energy", v.Phrase(level), where)
 }
 
 // speckShare is the share of ΔE under which an area is too small to be mentioned.
@@ -63,7 +63,7 @@ func (v view) stretchText(loop engine.Loop) string {
 	if to < from {
 		key = "tangential.stretch_over_end"
 	}
-	return v.Say(key, v.Degrees(from, 0), v.Degrees(to, 0))
+	return v.Phrase(key, v.FormatAngle(from, 0), v.FormatAngle(to, 0))
 }
 
 // wholeDegrees rounds a crank angle, and brings it into the first cycle.
@@ -103,7 +103,7 @@ func (v view) nameLoops(c chart.Chart) {
 	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
 	for rank, loop := range loops[:min(mostLoops, len(loops))] {
 		share := math.Abs(loop.Work) / v.Effort.Fluctuation
-		work := figure.Signed(v.printLike(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work))) // so that the areas add up
+		work := figure.WithSign(v.printLike(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work))) // so that the areas add up
 		l := c.OptionalLabel(work)
 		l.ShortText = work
 		if unit := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > widestLabel {
@@ -117,7 +117,7 @@ func (v view) nameLoops(c chart.Chart) {
 		// A narrow chart has room only for the largest of each sign.
 		inChart := share >= largeShare && (!named[kind] || c.Box.Width() > narrowChart)
 		if !named[kind] {
-			l.Text, named[kind] = v.Say(kind)+"\n"+work, true
+			l.Text, named[kind] = v.Phrase(kind)+"\n"+work, true
 		}
 		if v.isCrowded() { // each label takes another period, where it has room
 			shift := (v.period * kinematics.Angle(rank+1)).Wrap(v.Cycle)
@@ -212,7 +212,7 @@ func (v view) dimensionFluctuation(c chart.Chart) {
 	}
 	c.Dimension(ends[0], ends[1])
 	// Over a short dimension at the frame, the label stands off its middle.
-	text := v.Say("fact.fluctuation", v.Computed(units.Work, e.Fluctuation))
+	text := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, e.Fluctuation))
 	inset := c.TextWidth(text)/2 + edgeRoom
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
 	c.CentredText(text, geom.Pt(x, y-dimensionDepth/2), "label")

@@ -43,7 +43,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	v := view{Builder: s, Analysis: a, scale: forces.NewEffortScale(a)}
 	v.total = v.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
 	v.mean = a.Effort.MeanTorque / v.scale.Arm
-	v.load = figure.AgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return v.mean })
+	v.load = figure.TrackAgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return v.mean })
 	if a.Engine.Load != nil {
 		v.load = v.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
 	}
@@ -53,20 +53,20 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 
 	const cylinder = "a cylinder, not a given torque"
 	d := layout.Diagram{
-		Title: s.Say(v.scale.Title()), Subject: name, Data: headlineFacts(s, a),
-		Offers: []layout.Offer{
-			layout.One("sum", func() layout.Panel { return v.sumPanel(name) }),
-			layout.One("cylinders", v.cylindersPanel).If(a.CylinderCount() > 1, "several cylinders"),
-			layout.One("causes", v.causesPanel).If(len(a.Trains) > 0, cylinder),
-			layout.One("construction", v.constructionPanel).
-				If(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil,
+		Title: s.Phrase(v.scale.Title()), Subject: name, Data: headlineFacts(s, a),
+		PanelChoices: []layout.PanelChoice{
+			layout.SinglePanel("sum", func() layout.Panel { return v.sumPanel(name) }),
+			layout.SinglePanel("cylinders", v.cylindersPanel).OnlyIf(a.CylinderCount() > 1, "several cylinders"),
+			layout.SinglePanel("causes", v.causesPanel).OnlyIf(len(a.Trains) > 0, cylinder),
+			layout.SinglePanel("construction", v.constructionPanel).
+				OnlyIf(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil,
 					cylinder+", and a connecting rod of finite length"),
 		},
-		Default: []string{"sum"}, AsidesKey: "tangential.unlabelled",
-		MoreData: v.captionFacts(), Assumed: s.ForceAssumptions(a, nil, engine.DataForces),
+		DefaultPanels: []string{"sum"}, CaptionNotesKey: "tangential.unlabelled",
+		CaptionData: v.captionFacts(), Assumptions: s.ForceAssumptions(a, nil, engine.DataForces),
 	}
 	if a.CylinderCount() > 1 {
-		d.Default = append(d.Default, "cylinders")
+		d.DefaultPanels = append(d.DefaultPanels, "cylinders")
 	}
 	return d, nil
 }
@@ -74,12 +74,12 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	var facts []string
 	if n := a.CylinderCount(); n > 1 {
-		facts = append(facts, s.Say("fact.cylinders", strconv.Itoa(n)))
+		facts = append(facts, s.Phrase("fact.cylinders", strconv.Itoa(n)))
 	}
 	facts = append(append(facts, forces.KindFacts(s, a.Trains...)...), s.SpeedFact(a), forces.ModelFact(s, a))
 	power, _ := a.Power()
 	if len(a.Trains) == 0 {
-		return append(facts, s.Say("fact.shaft_power", s.Computed(units.Power, power)))
+		return append(facts, s.Phrase("fact.shaft_power", s.FormatResult(units.Power, power)))
 	}
 	return append(facts, forces.PowerFact(s, power))
 }
@@ -90,7 +90,7 @@ func (v view) captionFacts() []string {
 	if forces.HasFriction(v.Analysis) {
 		key = "tangential.net_torque"
 	}
-	return append(facts, v.Say(key, v.Computed(units.Torque, v.Effort.MeanTorque)))
+	return append(facts, v.Phrase(key, v.FormatResult(units.Torque, v.Effort.MeanTorque)))
 }
 
 // intro says what is drawn, and between which values it swings.
@@ -104,16 +104,16 @@ func (v view) intro(name string) string {
 	}
 	least, greatest := v.extremeText(v.leastAt), v.extremeText(v.greatestAt)
 	if least == greatest {
-		return v.Say("tangential.intro_constant", v.Machine(name), v.Say(quantity), least)
+		return v.Phrase("tangential.intro_constant", v.MachinePhrase(name), v.Phrase(quantity), least)
 	}
 	remarks := ""
 	if v.isFarFromZero() {
-		remarks += v.Say("tangential.without_zero")
+		remarks += v.Phrase("tangential.without_zero")
 	}
 	if work, _ := v.Work(); work < 0 {
-		remarks += v.Say("tangential.negative_resists")
+		remarks += v.Phrase("tangential.negative_resists")
 	}
-	return v.Say("tangential.intro", v.Machine(name), v.Say(quantity), least, greatest, remarks)
+	return v.Phrase("tangential.intro", v.MachinePhrase(name), v.Phrase(quantity), least, greatest, remarks)
 }
 
 // extremeText prints the total at one of its extremes, as finely as the other
@@ -150,14 +150,14 @@ func (v view) sumPanel(name string) layout.Panel {
 	const above, below = 11.5, 5.5 // mm, for ΔE and the names of the extremes
 	bounds := []geom.Box{v.curveBounds}
 	var causes []cause
-	if v.CylinderCount() == 1 && v.Engine.Load == nil && !v.Shows("causes") {
+	if v.CylinderCount() == 1 && v.Engine.Load == nil && !v.ShowsPanel("causes") {
 		causes = v.causesBesideSum()
 	}
 	for _, c := range causes {
 		bounds = append(bounds, c.bounds)
 	}
 	if !v.isFarFromZero() { // or else the line of zero would run through the labels above the curves
-		bounds = append(bounds, figure.Levels(0))
+		bounds = append(bounds, figure.BoundsOfY(0))
 	}
 	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
 	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = above, below, !v.isEven()
@@ -165,12 +165,12 @@ func (v view) sumPanel(name string) layout.Panel {
 		spec.Y.SpaceAbove, spec.Y.SpaceBelow = dimensionDepth+below/2, below/2
 	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
-	p := layout.Panel{Least: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
+	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
 	sentences := []string{
 		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
-	if v.Shows("cylinders") {
+	if v.ShowsPanel("cylinders") {
 		p.Aspect = 2.4
 	}
 	p.Plot = func(c chart.Chart) {
@@ -183,7 +183,7 @@ func (v view) sumPanel(name string) layout.Panel {
 		v.shadeLoops(c)
 		v.nameSum(c, load, sum)
 		v.nameCauses(c, causes, thin)
-		v.MarkAngle(func(θ kinematics.Angle) (from, to geom.Point) {
+		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
 			at := v.total.At(θ.Wrap(v.Cycle).Degrees())
 			return c.PageXY(at.X, max(c.Y.Min, min(c.Y.Max, 0))), c.ToPage(at)
 		})
@@ -208,11 +208,11 @@ func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 // nameSum labels the drive and the load, or else the mean.
 func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 	if v.Engine.Load != nil {
-		c.LabelCurve(load, lastCrest(load.Points), c.Label(v.Say("tangential.load")))
-		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(v.Say("tangential.drive")))
+		c.LabelCurve(load, lastCrest(load.Points), c.Label(v.Phrase("tangential.load")))
+		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(v.Phrase("tangential.drive")))
 		return
 	}
-	mean := v.Say("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
+	mean := v.Phrase("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
 	l := canvas.Label{Text: mean, ShortText: strings.Replace(mean, " ", "\n", 1), Optional: true, KeepClear: true}
 	c.LabelCurve(load, 0.5, l)
 }
@@ -243,7 +243,7 @@ func (v view) showsExtremes(causes []cause) bool {
 // markExtremes marks the greatest and the least of the drive.
 func (v view) markExtremes(c chart.Chart) {
 	mark := func(key string, θ kinematics.Angle, side geom.Point) {
-		l := c.OptionalLabel(v.Say(key, v.extremeText(θ)))
+		l := c.OptionalLabel(v.Phrase(key, v.extremeText(θ)))
 		l.Within.Min.Y += dimensionDepth
 		if v.period < v.Cycle { // in a late period, away from ΔE and the labels of the areas
 			const lateShare = 0.7 // of the cycle

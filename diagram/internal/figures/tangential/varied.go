@@ -47,16 +47,16 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		}
 	}
 	return layout.Diagram{
-		Title: s.Say(f.scale.Title()), Subject: name,
-		Data:   varied.Data(s, func(one vary.Variant) []string { return headlineFacts(s, one.Analysis) }),
-		Offers: []layout.Offer{layout.One("sum", f.panel)}, Default: []string{"sum"},
+		Title: s.Phrase(f.scale.Title()), Subject: name,
+		Data:         varied.Data(s, func(one vary.Variant) []string { return headlineFacts(s, one.Analysis) }),
+		PanelChoices: []layout.PanelChoice{layout.SinglePanel("sum", f.panel)}, DefaultPanels: []string{"sum"},
 		Intro: []string{
-			s.Say("tangential.intro_varied", s.Machine(name)),
-			s.Say("tangential.varied_caption"),
+			s.Phrase("tangential.intro_varied", s.MachinePhrase(name)),
+			s.Phrase("tangential.varied_caption"),
 			varied.Coincidence(s, f.tracks),
 		},
-		MoreData: varied.Common(func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) }),
-		Assumed:  s.Assumptions(engines[0], nil, engine.DataForces),
+		CaptionData: varied.Common(func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) }),
+		Assumptions: s.Assumptions(engines[0], nil, engine.DataForces),
 	}, nil
 }
 
@@ -73,30 +73,30 @@ type family struct {
 func (f family) panel() layout.Panel {
 	cycle := vary.LongestCycle(f.Variants)
 	spec := f.scale.Chart(f.Builder, cycle, f.bounds...)
-	spec.Y.MayOmitZero, spec.Marks = isThin(figure.Levels(spec.Y.Min, spec.Y.Max)), vary.Marks(f.Builder, f.Variants)
+	spec.Y.MayOmitZero, spec.Marks = isThin(figure.BoundsOfY(spec.Y.Min, spec.Y.Max)), vary.Marks(f.Builder, f.Variants)
 	mean := func(one vary.Variant) string {
-		return f.Say("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.Arm, spec.Y.Unit))
+		return f.Phrase("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.Arm, spec.Y.Unit))
 	}
 	first := f.Variants[0].Effort.MeanTorque
 	sameMean := !slices.ContainsFunc(f.Variants, func(one vary.Variant) bool {
 		return math.Abs(one.Effort.MeanTorque-first) > 1e-6*math.Abs(first)
 	})
 	keys := f.Keys(f.Builder, func(one vary.Variant) string {
-		result := f.Say("fact.fluctuation", f.Computed(units.Work, one.Effort.Fluctuation))
+		result := f.Phrase("fact.fluctuation", f.FormatResult(units.Work, one.Effort.Fluctuation))
 		if !sameMean {
-			result += f.Say("figure.list") + mean(one)
+			result += f.Phrase("figure.list") + mean(one)
 		}
 		return result
 	})
 	thin := ink.Pen(f.Pens.Grey, canvas.ThinWidth, ink.DashDot)
 	switch {
 	case f.otherTracks != nil:
-		keys = append(keys, canvas.LegendEntry{Text: f.Say("tangential." + f.otherClass), Pen: thin})
+		keys = append(keys, canvas.LegendEntry{Text: f.Phrase("tangential." + f.otherClass), Pen: thin})
 	case sameMean:
 		keys = append(keys, canvas.LegendEntry{Text: mean(f.Variants[0]), Pen: thin})
 	}
 	least := layout.Size{Width: 100, Height: 40}
-	return layout.Panel{Least: least, Aspect: 1.9, Chart: spec, Keys: keys, Plot: func(c chart.Chart) {
+	return layout.Panel{MinSize: least, Aspect: 1.9, Chart: spec, Legend: keys, Plot: func(c chart.Chart) {
 		for _, track := range f.otherTracks {
 			c.Plot(track, thin, f.otherClass)
 		}
@@ -106,6 +106,6 @@ func (f family) panel() layout.Panel {
 		for i, track := range f.tracks {
 			c.Plot(track, vary.Pen(f.Builder, i), "variant "+f.class)
 		}
-		f.MarkAngle(vary.Marker(c, cycle))
+		f.SetAngleMarker(vary.Marker(c, cycle))
 	}}
 }

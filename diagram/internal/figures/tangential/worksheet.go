@@ -18,14 +18,14 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 ) layout.Diagram {
 	const yAxisRoom = 20 // mm for its numbers and its name
 	force := func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }
-	track := figure.AgainstAngle(t.Cycle, t.Corners(), force).Between(0, 360)
+	track := figure.TrackAgainstAngle(t.Cycle, t.Corners(), force).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)
 	x.Step = chart.RoundUp(360*figure.Centimetre/(room.Width-yAxisRoom), 1, 1.5, 2, 3)
 	length := 360 / x.Step * figure.Centimetre
-	y, tall := figure.TrueAxis(s.Axis("tangential", units.Force, track.Bounds()), room.Height)
+	y, tall := figure.CentimetreAxis(s.Axis("tangential", units.Force, track.Bounds()), room.Height)
 	panel := layout.Panel{
-		Least: layout.Size{Width: length, Height: tall},
-		Chart: &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), XLength: length},
+		MinSize: layout.Size{Width: length, Height: tall},
+		Chart:   &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), XLength: length},
 		Plot: func(c chart.Chart) {
 			if !answers {
 				return
@@ -37,7 +37,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 		},
 	}
 	if answers && t.Rod.IsRigid() {
-		panel.Caption = s.Say("tangential.rigid_rod")
+		panel.Caption = s.Phrase("tangential.rigid_rod")
 	}
-	return layout.Exercise(s.Say("tangential.title"), panel, s.StateScale(x), s.StateScale(y))
+	return layout.ExerciseDiagram(s.Phrase("tangential.title"), panel, s.SetExerciseScale(x), s.SetExerciseScale(y))
 }

@@ -33,14 +33,14 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 	g := gear{exact.HarmonicIn(s), compare}
 	remark := ""
 	if slices.ContainsFunc(g.Ports(), func(p valvegear.Port) bool { return p.Lap != 0 && g.isTiny(p) }) {
-		remark = s.Say("zeuner.tiny_lap")
+		remark = s.Phrase("zeuner.tiny_lap")
 	}
-	reach, caption := g.Throw, s.Say("zeuner.dial_caption", remark)
+	reach, caption := g.Throw, s.Phrase("zeuner.dial_caption", remark)
 	if compare {
-		reach, caption = max(reach, exact.Throw), caption+" "+s.Say("zeuner.compare_caption")
+		reach, caption = max(reach, exact.Throw), caption+" "+s.Phrase("zeuner.compare_caption")
 	}
 	d := g.DescribeDials(a, "zeuner", name, caption, reach, g.drawEnd)
-	d.Offers = append(d.Offers, layout.Offer{Name: "pole", Make: g.polePanels})
+	d.PanelChoices = append(d.PanelChoices, layout.PanelChoice{Name: "pole", Make: g.polePanels})
 	return d, nil
 }
 
@@ -77,7 +77,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	}
 	dead := end.DeadCentre()
 	g.MarkLead(d.PolarPoint(dead, g.SteamLap.At(end)), d.PolarPoint(dead, end.Sign()*g.Shift(dead)))
-	if g.NamesParts(end) && g.Shows("table") { // like the lead, it is for those who ask for the detail
+	if g.NamesParts(end) && g.ShowsPanel("table") { // like the lead, it is for those who ask for the detail
 		g.markAdvance(d, 270+dead) // in the exhaust's circle, where no event lies
 	}
 }
@@ -116,7 +116,7 @@ func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, named bool, b
 	default: // the arrow points at the arc from outside
 		tail := tip.Add(outwards.Mul(1.5 * shortArrow))
 		d.Arrow(tail, tip, canvas.HairPen, "extension")
-		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Say("zeuner.lap", g.LapLetter(p).Text), ShortText: g.LapLetter(p).Text})
+		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Phrase("zeuner.lap", g.LapLetter(p).Text), ShortText: g.LapLetter(p).Text})
 	}
 }
 
@@ -138,7 +138,7 @@ func (g gear) shadeOpening(d dial.Dial, p valvegear.Port, named bool) {
 	}
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point { return d.AreaBetween(from, to, inner, outer) })
 	if area != nil && named { // A crescent may be too thin for its name, which then has a leader.
-		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Say("valve."+p.Kind())))
+		g.LabelArea(area, dial.Outwards(g.diameterAngle(p)), d.Label(g.Phrase("valve."+p.Kind())))
 	}
 }
 
@@ -148,7 +148,7 @@ func (g gear) polePanels() []layout.Panel {
 	var panels []layout.Panel
 	for _, end := range g.Train.Ends() {
 		draw := func(d dial.Dial) { g.drawPole(d, end) }
-		panels = append(panels, g.DialPanel(end, g.Say("zeuner.pole_caption"), magnifiedShare*g.Radius, draw))
+		panels = append(panels, g.DialPanel(end, g.Phrase("zeuner.pole_caption"), magnifiedShare*g.Radius, draw))
 	}
 	return panels
 }
