@@ -79,7 +79,7 @@ func Worksheet(a *engine.Analysis, o WorksheetOptions) (*Figure, error) {
 	case o.Exercise == ValveExercise && (train.Valve == nil || train.Valve.RodLength == 0):
 		return nil, figure.MissingDataError("Andresen", "a valve with the length of its eccentric rod")
 	case o.Exercise != ValveExercise && !train.Knows(engine.DataForces):
-		return nil, figure.MissingDataError("worksheet's", forces.Needs)
+		return nil, figure.MissingDataError("worksheet's", forces.RequiredData)
 	}
 	return newFigure(a, o.Options, func(builder *figure.Builder) (d layout.Diagram, err error) {
 		switch o.Exercise {

@@ -11,19 +11,22 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// Deviations magnifies how far some models of the mass force lie from the exact one.
+// Deviations describes a magnified chart of how far some models of the mass force lie from the exact one.
 type Deviations struct {
-	Crank  kinematics.Crank
+	// Crank gives the rod ratio.
+	Crank kinematics.Crank
+	// Models are the models that are compared with the exact one.
 	Models []kinematics.Model
-	// Value turns a share of the stroke and a y into the chart's values.
-	Value func(x, y float64) geom.Point
+	// ChartPoint turns a share x of the stroke and a force y, in units of M r ω², into the chart's values.
+	ChartPoint func(x, y float64) geom.Point
 }
 
+// track returns the curve of one model's deviation over a stroke.
 func (d Deviations) track(m kinematics.Model) geom.Track {
 	x, _ := m.Gap(kinematics.Exact, d.Crank)
 	corners := []kinematics.Angle{d.Crank.AngleAt(x)}
 	return figure.TrackOverCycle(180, corners, func(θ kinematics.Angle) geom.Point {
-		return d.Value(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
+		return d.ChartPoint(d.Crank.Share(θ), m.AtAngle(d.Crank, θ)-kinematics.Exact.AtAngle(d.Crank, θ))
 	})
 }
 
@@ -39,11 +42,11 @@ func (d Deviations) Bounds() geom.Box {
 
 // Panel returns the panel of the deviations, on the given axes.
 func (d Deviations) Panel(s *figure.Builder, x, y chart.Axis) layout.Panel {
-	const labelRoom = 6 // mm beyond the greater peak
+	const labelSpace = 6 // mm beyond the greater peak
 	if y.Max > -y.Min {
-		y.SpaceAbove = labelRoom
+		y.SpaceAbove = labelSpace
 	} else {
-		y.SpaceBelow = labelRoom
+		y.SpaceBelow = labelSpace
 	}
 	return layout.Panel{
 		Heading: s.Phrase("magnified.not"), StatesMagnification: true,
@@ -54,18 +57,18 @@ func (d Deviations) Panel(s *figure.Builder, x, y chart.Axis) layout.Panel {
 
 // plot draws each model's deviation, and names it with its greatest value.
 func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
-	outermost := 0.0
+	greatestGap := 0.0
 	for _, m := range d.Models {
 		_, gap := m.Gap(kinematics.Exact, d.Crank)
-		outermost = max(outermost, math.Abs(gap))
+		greatestGap = max(greatestGap, math.Abs(gap))
 	}
 	for _, m := range d.Models {
 		pen := s.Pens.ForModel(m)
 		c.Plot(d.track(m), pen, "deviation "+m.String())
 		x, gap := m.Gap(kinematics.Exact, d.Crank)
-		peak := d.Value(x, gap)
+		peak := d.ChartPoint(x, gap)
 		side := -math.Copysign(1, peak.Y)
-		if math.Abs(gap) < outermost { // its label must not stand beyond the other curve
+		if math.Abs(gap) < greatestGap { // its label must not stand beyond the other curve
 			side = -side
 		}
 		c.Dot(c.ToPage(peak), pen.Color, "point")
@@ -76,9 +79,9 @@ func (d Deviations) plot(s *figure.Builder, c chart.Chart) {
 	}
 }
 
-// MarkModel draws the mark of a model: a ring for Radinger's, which is the
-// series, and a diamond for Fliegner's. The others have none.
-func MarkModel(s *figure.Builder, m kinematics.Model, at geom.Point, class string) {
+// DrawModelMarker draws the marker of a model: a ring for Radinger's, which is the series, and a diamond for
+// Fliegner's. The others have none.
+func DrawModelMarker(s *figure.Builder, m kinematics.Model, at geom.Point, class string) {
 	switch ink := s.Pens.ForModel(m).Color; m {
 	case kinematics.Radinger:
 		s.Ring(at, ink, class)

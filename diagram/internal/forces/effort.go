@@ -1,5 +1,5 @@
-// Package forces is what only the force diagrams share: their facts, the
-// scale of the effort at the crank, and the panel of deviations.
+// Package forces holds what the force diagrams share: their facts, the scale of the torque at the crank, and the
+// panel of deviations.
 package forces
 
 import (
@@ -14,40 +14,41 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// PickEffort is Builder.PickWhole for a diagram that needs the forces.
-func PickEffort(s *figure.Builder, a *engine.Analysis, diagram string) (*engine.Analysis, string, error) {
+// ChosenEngineWithForces is like Builder.ChosenEngine, but returns an error if the engine lacks the data for its
+// forces.
+func ChosenEngineWithForces(s *figure.Builder, a *engine.Analysis, diagram string) (*engine.Analysis, string, error) {
 	a, name, err := s.ChosenEngine(a)
 	if err == nil && !a.Knows(engine.DataForces) {
-		err = figure.MissingDataError(diagram, Needs)
+		err = figure.MissingDataError(diagram, RequiredData)
 	}
 	return a, name, err
 }
 
-// EffortScale says how torque is drawn: as the force at the crank pin if all
-// cranks have one radius, and else as it is.
-type EffortScale struct {
-	Arm     float64 // the torque over what is drawn
-	isForce bool
+// TorqueScale says how torque is drawn: as the tangential force at the crank pin if all cranks have one radius,
+// and else as torque.
+type TorqueScale struct {
+	LeverArm float64 // a torque is divided by this to be drawn: the crank's radius, or 1
+	isForce  bool    // the force at the crank pin is drawn
 }
 
-// NewEffortScale returns the scale that suits all of the engines.
-func NewEffortScale(engines ...*engine.Analysis) EffortScale {
+// NewTorqueScale returns the scale that suits all of the engines.
+func NewTorqueScale(engines ...*engine.Analysis) TorqueScale {
 	if slices.ContainsFunc(engines, func(a *engine.Analysis) bool { return len(a.Trains) == 0 }) {
-		return EffortScale{Arm: 1}
+		return TorqueScale{LeverArm: 1}
 	}
 	radius := engines[0].Trains[0].Radius()
 	for _, a := range engines {
 		for _, t := range a.Trains {
 			if math.Abs(t.Radius()-radius) > 1e-9*radius {
-				return EffortScale{Arm: 1}
+				return TorqueScale{LeverArm: 1}
 			}
 		}
 	}
-	return EffortScale{radius, true}
+	return TorqueScale{radius, true}
 }
 
-// Title returns the key of the diagram's name.
-func (e EffortScale) Title() string {
+// TitleKey returns the key of the phrase that is the diagram's title.
+func (e TorqueScale) TitleKey() string {
 	if e.isForce {
 		return "tangential.title"
 	}
@@ -55,12 +56,12 @@ func (e EffortScale) Title() string {
 }
 
 // IsForce reports whether the force at the crank pin is drawn.
-func (e EffortScale) IsForce() bool { return e.isForce }
+func (e TorqueScale) IsForce() bool { return e.isForce }
 
-// Track returns a part of the torque against the crank angle.
-func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
+// Track returns the curve of a part of the torque against the crank angle.
+func (e TorqueScale) Track(a *engine.Analysis, part func(engine.Torques) float64) geom.Track {
 	track := figure.TrackAgainstAngle(a.Cycle, a.Effort.Corners(), func(θ kinematics.Angle) float64 {
-		return part(a.Effort.At(θ)) / e.Arm
+		return part(a.Effort.At(θ)) / e.LeverArm
 	})
 	if a.Engine.Torque != nil || a.Engine.Load != nil {
 		track.Step = 2 // degrees: a given order may be as high as 30
@@ -68,8 +69,8 @@ func (e EffortScale) Track(a *engine.Analysis, part func(engine.Torques) float64
 	return track
 }
 
-// Even reports whether the flywheel has nothing to store but rounding noise.
-func Even(a *engine.Analysis) bool {
+// HasEvenTorque reports whether the flywheel has nothing to store but rounding noise.
+func HasEvenTorque(a *engine.Analysis) bool {
 	const noiseShare = 1e-7
 	size := math.Abs(a.Effort.MeanTorque)
 	for _, t := range a.Trains {
@@ -78,37 +79,38 @@ func Even(a *engine.Analysis) bool {
 	return a.Effort.Fluctuation <= noiseShare*size
 }
 
-// Chart returns a chart against the crank angle that holds the bounds, with the
-// torque beside a force.
-func (e EffortScale) Chart(s *figure.Builder, cycle kinematics.Angle, bounds ...geom.Box) *chart.Spec {
+// ChartSpec returns a chart against the crank angle that spans the bounds. If it shows a force, the torque has a
+// second scale on the right.
+func (e TorqueScale) ChartSpec(s *figure.Builder, cycle kinematics.Angle, bounds ...geom.Box) *chart.Spec {
 	spec := &chart.Spec{X: s.AngleAxis(cycle), Y: s.Axis("torque", units.Torque, bounds...)}
 	if e.isForce {
-		torque := s.Axis("torque", units.Torque, figure.BoundsOfY(spec.Y.Min*e.Arm, spec.Y.Max*e.Arm))
-		spec.Y, spec.RightAxis, spec.RightRatio = s.Axis("tangential", units.Force, bounds...), &torque, e.Arm
+		torque := s.Axis("torque", units.Torque, figure.BoundsOfY(spec.Y.Min*e.LeverArm, spec.Y.Max*e.LeverArm))
+		spec.Y, spec.RightAxis, spec.RightRatio = s.Axis("tangential", units.Force, bounds...), &torque, e.LeverArm
 	}
 	return spec
 }
 
-// LoadShift returns a sentence that says so, if a given load is not drawn at its own mean.
-func LoadShift(s *figure.Builder, a *engine.Analysis) string {
+// LoadShiftSentence returns a sentence that gives a load's own mean, if the load had to be shifted to the mean of
+// the drive. Otherwise it is empty.
+func LoadShiftSentence(s *figure.Builder, a *engine.Analysis) string {
 	if a.Engine.Load == nil {
 		return ""
 	}
-	drive := a.Effort.MeanTorque
-	own := drive - (a.Effort.At(0).Load - a.Engine.Load.At(0))
+	driveMean := a.Effort.MeanTorque
+	loadMean := driveMean - (a.Effort.At(0).Load - a.Engine.Load.At(0))
 	const negligibleShare = 1e-3 // less than the last of three figures
-	if math.Abs(own-drive) <= negligibleShare*max(math.Abs(own), math.Abs(drive), a.Effort.Fluctuation) {
+	if math.Abs(loadMean-driveMean) <= negligibleShare*max(math.Abs(loadMean), math.Abs(driveMean), a.Effort.Fluctuation) {
 		return ""
 	}
-	return s.Phrase("tangential.load_shifted", s.FormatResult(units.Torque, own))
+	return s.Phrase("tangential.load_shifted", s.FormatResult(units.Torque, loadMean))
 }
 
-// FiguresToTellApart returns the significant figures that a value needs among
-// others that lie within a range of it.
-func FiguresToTellApart(value, within float64) int {
-	const usualFigures, mostFigures = 3, 8
+// FiguresToTellApart returns how many significant figures a value needs to be told from others that lie within the
+// given spread of it.
+func FiguresToTellApart(value, spread float64) int {
+	const usualFigures, maxFigures = 3, 8
 	figures := usualFigures
-	for share := math.Abs(within / value); share < 0.1 && figures < mostFigures; share *= 10 {
+	for share := math.Abs(spread / value); share < 0.1 && figures < maxFigures; share *= 10 {
 		figures++
 	}
 	return figures

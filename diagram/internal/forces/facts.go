@@ -13,25 +13,25 @@ import (
 
 // LayoutFacts says when each cylinder's cycle begins, and where its axis lies.
 func LayoutFacts(s *figure.Builder, a *engine.Analysis) []string {
-	const mostCranksListed = 6
-	if n := a.CylinderCount(); n > mostCranksListed {
+	const maxCranksListed = 6
+	if n := a.CylinderCount(); n > maxCranksListed {
 		return []string{s.Phrase("fact.cylinders", strconv.Itoa(n))}
 	}
 	var facts, cranks, banks []string
-	key, banked := "fact.firing_at", false
+	key, hasBanks := "fact.firing_at", false
 	for _, kind := range a.Trains {
 		if start, ok := kind.PowerStroke(); !ok || start != 0 {
 			key = "fact.cranks"
 		}
 		for _, t := range kind.Placed() {
 			cranks, banks = append(cranks, s.FormatGivenAngle(t.Cranks[0])), append(banks, s.FormatGivenAngle(t.Banks[0]))
-			banked = banked || t.Banks[0] != 0
+			hasBanks = hasBanks || t.Banks[0] != 0
 		}
 	}
 	if len(cranks) > 1 {
 		facts = append(facts, s.Phrase(key, s.JoinList(cranks)))
 	}
-	if banked {
+	if hasBanks {
 		facts = append(facts, s.Phrase("fact.banks", s.JoinList(banks)))
 	}
 	return facts
@@ -50,9 +50,9 @@ func MachineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	return facts
 }
 
-// MeasuredFact says that a measured card, whose scatter shows in the curves, is
+// MeasuredCardFact says that a measured card, whose scatter shows in the curves, is
 // among those of the trains. Otherwise it is empty.
-func MeasuredFact(s *figure.Builder, trains ...*engine.Train) string {
+func MeasuredCardFact(s *figure.Builder, trains ...*engine.Train) string {
 	for _, t := range trains {
 		if _, ok := t.Cards.Head.(*indicator.Measured); ok && !t.CardsFromValve() {
 			return s.Phrase("tangential.measured")
@@ -134,5 +134,5 @@ func PowerFact(s *figure.Builder, power float64) string {
 	return ""
 }
 
-// Needs is engine.DataForces in words, for figure.Lacking.
-const Needs = "the speed, and the cylinder's bore, stroke, rod length, pressure and reciprocating mass"
+// RequiredData is engine.DataForces in words, for figure.MissingDataError.
+const RequiredData = "the speed, and the cylinder's bore, stroke, rod length, pressure and reciprocating mass"

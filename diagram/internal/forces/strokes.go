@@ -28,7 +28,8 @@ func StrokeNames(t *engine.Train) []string {
 	return nil
 }
 
-// hasTopDeadCentre reports whether the machine's people speak of TDC and BDC.
+// hasTopDeadCentre reports whether the dead centres of this kind of machine are usually called top and bottom (TDC
+// and BDC).
 func hasTopDeadCentre(t *engine.Train) bool {
 	return t != nil && (t.Combustion != nil || t.SingleActing)
 }
@@ -67,7 +68,8 @@ func EndMark(s *figure.Builder, t *engine.Train, end kinematics.End, at float64)
 	return mark
 }
 
-// StrokeMark names a stroke about a place on an axis. The name is a key of the table "stroke_name".
+// StrokeMark returns the mark that names the stroke around a place on an axis. The name is a key of the table
+// "stroke_name".
 func StrokeMark(s *figure.Builder, name string, at float64) chart.Mark {
 	key := "stroke_name." + name
 	mark := chart.Mark{At: at, Text: s.Phrase(key + "_stroke"), ShortText: s.Phrase(key), NamesInterval: true}

@@ -1,5 +1,5 @@
-// Package valvegear is what only the valve diagrams share: the four ways
-// through the valve, their data, their labels and the table of events.
+// Package valvegear holds what the valve diagrams share: the steam and exhaust ports of both ends, the valve's
+// data, the labels and the table of events.
 package valvegear
 
 import (
@@ -18,27 +18,30 @@ import (
 // Gear is a cylinder's valve gear, with what all valve diagrams share.
 type Gear struct {
 	valve.Slide
+	// Train is the crank train of the cylinder that the valve serves.
 	Train *engine.Train
-	Throw float64 // the valve's greatest displacement, either way, or a lap that it does not reach
+	// Throw is the valve's greatest displacement in either direction, or the greatest lap if that is more.
+	Throw float64
 }
 
-// Of returns the gear of a train that has a valve.
-func Of(t *engine.Train) Gear {
-	_, forth := t.Valve.Extreme(1)
-	_, back := t.Valve.Extreme(-1)
-	g := Gear{*t.Valve, t, max(forth, back)}
+// GearOf returns the gear of a train that has a valve.
+func GearOf(t *engine.Train) Gear {
+	_, forwards := t.Valve.Extreme(1)
+	_, backwards := t.Valve.Extreme(-1)
+	g := Gear{*t.Valve, t, max(forwards, backwards)}
 	for _, p := range g.Ports() {
 		g.Throw = max(g.Throw, math.Abs(p.Lap))
 	}
 	return g
 }
 
-// Plain reports whether one eccentric drives the valve. Only then do Radius,
+// HasSingleEccentric reports whether one eccentric drives the valve. Only then do Radius,
 // RodLength and Advance describe its motion.
-func (g Gear) Plain() bool { return g.Gear == nil }
+func (g Gear) HasSingleEccentric() bool { return g.Gear == nil }
 
-// Pick returns the chosen cylinder's gear and its name, for the named diagram.
-func Pick(s *figure.Builder, a *engine.Analysis, diagram string) (Gear, string, error) {
+// ChosenGear returns the chosen cylinder's gear and its name. The diagram's name is for the error if it has no
+// valve.
+func ChosenGear(s *figure.Builder, a *engine.Analysis, diagram string) (Gear, string, error) {
 	t, name, err := s.ChosenTrain(a)
 	if err != nil {
 		return Gear{}, "", err
@@ -46,32 +49,32 @@ func Pick(s *figure.Builder, a *engine.Analysis, diagram string) (Gear, string, 
 	if t.Valve == nil {
 		return Gear{}, "", figure.MissingDataError(diagram, "a valve")
 	}
-	return Of(t), name, nil
+	return GearOf(t), name, nil
 }
 
-// events are the four that a valve gives to each end.
-var events = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
+// eventKinds are the four events that a valve gives to each end of the cylinder.
+var eventKinds = []indicator.EventKind{indicator.Admission, indicator.Cutoff, indicator.Release, indicator.Compression}
 
-// Unit returns the unit of the valve's lengths.
-func (g Gear) Unit(s *figure.Builder) units.Unit { return s.UnitOf(units.Length) }
+// LengthUnit returns the unit of the valve's lengths.
+func (g Gear) LengthUnit(s *figure.Builder) units.Unit { return s.UnitOf(units.Length) }
 
-// SpecifiedLength prints a dimension as it was given. One that is not round,
-// since it was designed or converted, is printed as a ComputedLength.
-func (g Gear) SpecifiedLength(s *figure.Builder, length float64) string {
-	unit := g.Unit(s)
+// FormatGivenLength formats a dimension as it was given. One that is not round, since it was designed or
+// converted, is formatted by FormatComputedLength.
+func (g Gear) FormatGivenLength(s *figure.Builder, length float64) string {
+	unit := g.LengthUnit(s)
 	value := length / unit.Factor
-	whole := func(v float64) bool { return math.Abs(v-math.Round(v)) < 1e-6 }
+	isWhole := func(v float64) bool { return math.Abs(v-math.Round(v)) < 1e-6 }
 	switch {
-	case whole(10 * value * math.Pow10(g.decimals(unit))):
+	case isWhole(10 * value * math.Pow10(g.decimals(unit))):
 		return s.Lang.Given(length, unit)
-	case unit.Symbol == "in" && whole(64*value): // a fraction of an inch
+	case unit.Symbol == "in" && isWhole(64*value): // a fraction of an inch
 		return s.Lang.Quantity(length, unit)
 	}
-	return g.ComputedLength(s, length)
+	return g.FormatComputedLength(s, length)
 }
 
-// decimals returns those that give the valve's throw three figures. Inches are
-// given to a thousandth, as in a workshop.
+// decimals returns the number of decimals that gives the valve's throw three significant figures. Inches are given
+// to a thousandth, as in a workshop.
 func (g Gear) decimals(unit units.Unit) int {
 	if unit.Symbol == "in" {
 		return 3
@@ -79,37 +82,36 @@ func (g Gear) decimals(unit units.Unit) int {
 	return max(0, 2-int(math.Floor(math.Log10(g.Throw/unit.Factor)+1e-9)))
 }
 
-// ComputedLength prints a length no finer than the valve's throw.
-func (g Gear) ComputedLength(s *figure.Builder, length float64) string {
-	unit := g.Unit(s)
+// FormatComputedLength formats a length with as many decimals as the valve's throw has.
+func (g Gear) FormatComputedLength(s *figure.Builder, length float64) string {
+	unit := g.LengthUnit(s)
 	return s.Lang.Fixed(length/unit.Factor, g.decimals(unit)) + "\u00a0" + s.Lang.Symbol(unit)
 }
 
-// NameLength returns the label of a dimension. Where a drawing has no room for
-// it, it goes to the foot of the figure.
-func (g View) NameLength(end kinematics.End, symbol string, length float64) canvas.Label {
-	text := symbol + " = " + g.Length(length)
+// LengthLabel returns the label "symbol = length". If a drawing has no room for it, it goes to the caption.
+func (g View) LengthLabel(end kinematics.End, symbol string, length float64) canvas.Label {
+	text := symbol + " = " + g.FormatLength(length)
 	return canvas.Label{Text: text, CaptionNote: g.EndName(end) + ": " + text}
 }
 
-// LengthAtEnds states a length that the two ends have, once if it is the same.
-func (g Gear) LengthAtEnds(s *figure.Builder, symbol string, v kinematics.Ends[float64]) string {
-	if v.Head == v.Crank || g.Train.SingleActing {
-		return symbol + " = " + g.SpecifiedLength(s, v.Head)
+// LengthFact returns the statement "symbol = length" for each end, or once if both ends have the same length.
+func (g Gear) LengthFact(s *figure.Builder, symbol string, lengths kinematics.Ends[float64]) string {
+	if lengths.Head == lengths.Crank || g.Train.SingleActing {
+		return symbol + " = " + g.FormatGivenLength(s, lengths.Head)
 	}
-	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.SpecifiedLength(s, v.Head) + s.Phrase("figure.list") +
-		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.SpecifiedLength(s, v.Crank)
+	return symbol + s.EndSubscript(kinematics.HeadEnd) + " = " + g.FormatGivenLength(s, lengths.Head) + s.Phrase("figure.list") +
+		symbol + s.EndSubscript(kinematics.CrankEnd) + " = " + g.FormatGivenLength(s, lengths.Crank)
 }
 
-// Timings gives the events of each end.
-type Timings func(kinematics.End) indicator.Timing
+// TimingOfEnd returns the crank angles of the events at one end of the cylinder.
+type TimingOfEnd func(kinematics.End) indicator.Timing
 
-// TablePanel lists the events. If they are an approximation, it adds how far each
+// EventTablePanel lists the events. If they are an approximation, it adds how far each
 // lies from the exact one.
-func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
+func (g View) EventTablePanel(shown TimingOfEnd, approximate bool) layout.Panel {
 	s := g.Builder
 	t := canvas.Table{Header: []string{""}}
-	for _, kind := range events {
+	for _, kind := range eventKinds {
 		t.Rows = append(t.Rows, []string{s.Phrase("event." + kind.String())})
 	}
 	for _, end := range g.Train.Ends() {
@@ -119,9 +121,9 @@ func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
 			t.Header = append(t.Header, "Δ*θ*", "Δ*s* (%)")
 		}
 		share := g.Train.Space(end).Share
-		for i, kind := range events {
+		for i, kind := range eventKinds {
 			θ, exact := shown(end).At(kind), g.Timing(end).At(kind)
-			add := func(occurs bool, cells ...string) {
+			addCells := func(occurs bool, cells ...string) {
 				if !occurs {
 					cells = []string{"–", "–"}
 				}
@@ -131,9 +133,9 @@ func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
 			if approximate {
 				occurs = g.Harmonic().Occurs(end, kind)
 			}
-			add(occurs, s.FormatEventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
+			addCells(occurs, s.FormatEventAngle(θ), s.Lang.Fixed(100*share(θ), 1))
 			if approximate {
-				add(occurs && g.Occurs(end, kind),
+				addCells(occurs && g.Occurs(end, kind),
 					figure.WithSign(s.FormatAngle((θ-exact).Signed(), 1)),
 					figure.WithSign(s.Lang.Fixed(100*(share(θ)-share(exact)), 1)))
 			}
@@ -146,8 +148,8 @@ func (g View) TablePanel(shown Timings, approximate bool) layout.Panel {
 	return layout.Panel{Table: &t, Caption: caption}
 }
 
-// Share prints the piston's distance from an end, as a share of the stroke.
-func (g Gear) Share(s *figure.Builder, end kinematics.End, θ kinematics.Angle) string {
+// FormatTravel formats the piston's distance from an end at a crank angle, in per cent of the stroke.
+func (g Gear) FormatTravel(s *figure.Builder, end kinematics.End, θ kinematics.Angle) string {
 	share := g.Train.Space(end).Share(θ)
 	if math.Round(1000*share) == 1000 { // three figures
 		return s.Lang.Percent(1, 0)

@@ -13,97 +13,97 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// Harmonic is the view of a diagram that takes the eccentric rod as infinitely
-// long. Its gear is that simpler one.
-type Harmonic struct {
+// HarmonicView is the view for a diagram that takes the eccentric rod as infinitely long, so that the valve's
+// motion is a pure sine. The embedded View has that simplified gear.
+type HarmonicView struct {
 	View
-	Exact View
+	Exact View // the gear as it really is
 }
 
-// HarmonicIn returns the gear's harmonic view in a figure.
-func (g Gear) HarmonicIn(s *figure.Builder) Harmonic {
+// NewHarmonicView returns the gear's harmonic view in a figure.
+func (g Gear) NewHarmonicView(s *figure.Builder) HarmonicView {
 	train := *g.Train
 	train.Valve = new(g.Harmonic())
-	return Harmonic{Of(&train).In(s), g.In(s)}
+	return HarmonicView{GearOf(&train).NewView(s), g.NewView(s)}
 }
 
-// DescribeDials is Describe for a diagram with a dial for each end and a table.
-// The dials reach so far from the shaft, and draw fills one of them.
-func (h Harmonic) DescribeDials(
-	a *engine.Analysis, diagram, subject, caption string, reach float64, draw func(dial.Dial, kinematics.End),
+// DialDiagram is like BaseDiagram, and adds a dial for each end and a table. The dials have the radius rimRadius,
+// and draw fills one of them.
+func (h HarmonicView) DialDiagram(
+	a *engine.Analysis, diagram, subject, caption string, rimRadius float64, draw func(dial.Dial, kinematics.End),
 ) layout.Diagram {
-	d := h.Exact.Describe(a, diagram, subject)
-	d.Data = h.LapData()
+	d := h.Exact.BaseDiagram(a, diagram, subject)
+	d.Data = h.DataLineWithLaps()
 	if h.Exact.Link != nil {
 		d.Data = append(d.Data, NotchFact(h.Builder, h.Exact.Notch))
 	}
 	d.CaptionData = append(d.CaptionData, h.LeadFact())
-	d.Intro = append(d.Intro, h.Exact.IdlePorts(h.Builder))
+	d.Intro = append(d.Intro, h.Exact.MissingEventsSentence(h.Builder))
 	caption += " " + h.accuracySentence()
-	d.PanelChoices = h.EndOffers(func(end kinematics.End) layout.Panel {
+	d.PanelChoices = h.EndPanelChoices(func(end kinematics.End) layout.Panel {
 		caption := caption
 		if h.ShowsPanel("table") {
 			caption += " " + h.Phrase("valve.lead_caption")
 		}
-		return h.DialPanel(end, caption, reach, func(d dial.Dial) {
-			d.GuideLine(h.Pens.Construction, "centre-line", d.PolarPoint(0, reach), d.PolarPoint(180, reach))
+		return h.DialPanel(end, caption, rimRadius, func(d dial.Dial) {
+			d.GuideLine(h.Pens.Construction, "centre-line", d.PolarPoint(0, rimRadius), d.PolarPoint(180, rimRadius))
 			draw(d, end)
 		})
 	})
 	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel {
-		return h.Exact.TablePanel(h.Timing, h.Exact.RodLength > 0)
+		return h.Exact.EventTablePanel(h.Timing, h.Exact.RodLength > 0)
 	}))
 	return d
 }
 
-// DialPanel returns an end's round dial whose rim lies so far from the shaft.
-func (h Harmonic) DialPanel(end kinematics.End, caption string, reach float64, draw func(dial.Dial)) layout.Panel {
+// DialPanel returns the panel of one end's round dial. Its rim stands for a displacement of rimRadius.
+func (h HarmonicView) DialPanel(end kinematics.End, caption string, rimRadius float64, draw func(dial.Dial)) layout.Panel {
 	const aspect, sideGap = 1.05, 0.8 // the second in mm
-	return layout.Panel{Caption: caption, MinSize: DialSize, Aspect: aspect, Draw: func(box geom.Box) {
+	return layout.Panel{Caption: caption, MinSize: MinDialSize, Aspect: aspect, Draw: func(box geom.Box) {
 		// The admission and the release lie near the dead centres, so their names need room beside the dial.
-		names, room := [2]string{h.Phrase("andresen.event_admission"), h.Phrase("andresen.event_release")}, box
-		room.Min.X += sideGap + max(0, h.TextWidth(names[end])-h.TextWidth("0°"))
-		room.Max.X -= sideGap + max(0, h.TextWidth(names[1-end])-h.TextWidth("180°"))
-		d := dial.NewRound(h.Builder, room)
+		names, dialBox := [2]string{h.Phrase("andresen.event_admission"), h.Phrase("andresen.event_release")}, box
+		dialBox.Min.X += sideGap + max(0, h.TextWidth(names[end])-h.TextWidth("0°"))
+		dialBox.Max.X -= sideGap + max(0, h.TextWidth(names[1-end])-h.TextWidth("180°"))
+		d := dial.NewRound(h.Builder, dialBox)
 		d.Box = box
-		d = d.WithScale(d.RimRadius(0) / reach)
-		h.FrameDial(d, h.EndHeading(end))
+		d = d.WithScale(d.RimRadius(0) / rimRadius)
+		h.DrawDialFrame(d, h.EndHeading(end))
 		draw(d)
 		d.AddRimNumbers()
 	}}
 }
 
 // accuracySentence says how far the events lie from the exact ones.
-func (h Harmonic) accuracySentence() string {
-	worst := h.FormatAngle(h.Exact.HarmonicError(h.Train.Ends()...), 1)
+func (h HarmonicView) accuracySentence() string {
+	greatestError := h.FormatAngle(h.Exact.HarmonicError(h.Train.Ends()...), 1)
 	switch {
-	case len(h.Switching(h.Slide)) != len(h.Switching(h.Exact.Slide)):
-		return h.Phrase("valve.equivalent_error", worst) + " " + h.Phrase("link.other_events")
-	case !h.Exact.Plain():
-		return h.Phrase("valve.equivalent_error", worst)
+	case len(h.WorkingPorts(h.Slide)) != len(h.WorkingPorts(h.Exact.Slide)):
+		return h.Phrase("valve.equivalent_error", greatestError) + " " + h.Phrase("link.other_events")
+	case !h.Exact.HasSingleEccentric():
+		return h.Phrase("valve.equivalent_error", greatestError)
 	case h.Exact.RodLength > 0:
-		return h.Phrase("valve.harmonic_error", worst)
+		return h.Phrase("valve.harmonic_error", greatestError)
 	}
 	return h.Phrase("valve.no_rod")
 }
 
-// MarkEvents has mark draw each event of an end with its label, and returns the
-// angles. It shows the sense of rotation clear of them.
-func (h Harmonic) MarkEvents(
+// MarkEvents calls mark for each event of an end with its label, and returns the events' angles. It also draws the
+// arrow of rotation, away from them.
+func (h HarmonicView) MarkEvents(
 	d dial.Dial, end kinematics.End, mark func(Port, kinematics.Angle, canvas.Label),
 ) []kinematics.Angle {
 	var angles []kinematics.Angle
-	for _, p := range h.Ways(end) {
-		if !p.Switches(h.Slide) {
+	for _, p := range h.PortsAt(end) {
+		if !p.OpensAndCloses(h.Slide) {
 			continue
 		}
 		for _, kind := range p.Events() {
 			θ := h.Timing(end).At(kind)
-			mark(p, θ, h.NameEvent(end, kind, θ))
+			mark(p, θ, h.EventLabel(end, kind, θ))
 			angles = append(angles, θ)
 		}
 	}
-	if h.NamesParts(end) {
+	if h.LabelsSharedParts(end) {
 		d.DrawRotationArrow(angles...)
 	}
 	return angles
@@ -111,22 +111,22 @@ func (h Harmonic) MarkEvents(
 
 // MarkLead marks the lead between two points. It is mostly too short to be seen, and
 // so is left to those who ask for the table's detail.
-func (h Harmonic) MarkLead(from, to geom.Point) {
+func (h HarmonicView) MarkLead(from, to geom.Point) {
 	if h.ShowsPanel("table") {
 		h.Segment(from, to, ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil), "lead")
 	}
 }
 
-// LapClasses returns the classes of a way's lap line. A steam lap keeps the class
-// "port-limit" where the other end's exhaust is fully open at the same displacement.
-func (h Harmonic) LapClasses(p Port) string {
+// LapClasses returns the SVG classes of a port's lap line. A steam lap also has the class "port-limit" if the
+// other end's exhaust is fully open at the same displacement.
+func (h HarmonicView) LapClasses(p Port) string {
 	if !p.Exhaust && h.PortWidth > 0 && math.Abs(h.ExhaustLap.At(1-p.End)+h.PortWidth-p.Lap) <= 1e-6*h.Throw {
 		return p.Classes() + " port-limit"
 	}
 	return p.Classes()
 }
 
-// NamesParts reports whether an end's panel names what both ends have.
-func (h Harmonic) NamesParts(end kinematics.End) bool {
+// LabelsSharedParts reports whether this end's panel is the one that labels what both ends have in common.
+func (h HarmonicView) LabelsSharedParts(end kinematics.End) bool {
 	return end == kinematics.HeadEnd || !h.ShowsPanel(kinematics.HeadEnd.String())
 }

@@ -8,25 +8,25 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// Switches reports whether a valve opens and shuts the way. Near mid gear a link
-// motion may not, and the way then has no events.
-func (p Port) Switches(v valve.Slide) bool { return v.Occurs(p.End, p.Events()[0]) }
+// OpensAndCloses reports whether a valve both opens and closes the port. Near mid gear a link motion may not, and
+// the port then has no events.
+func (p Port) OpensAndCloses(v valve.Slide) bool { return v.Occurs(p.End, p.Events()[0]) }
 
-// Switching returns the Ports that a valve opens and shuts.
-func (g Gear) Switching(v valve.Slide) []Port {
-	return slices.DeleteFunc(g.Ports(), func(p Port) bool { return !p.Switches(v) })
+// WorkingPorts returns those Ports that a valve both opens and closes.
+func (g Gear) WorkingPorts(v valve.Slide) []Port {
+	return slices.DeleteFunc(g.Ports(), func(p Port) bool { return !p.OpensAndCloses(v) })
 }
 
-// NotchFact states a notch.
+// NotchFact returns the position of the reverser as a short statement for the line of data.
 func NotchFact(s *figure.Builder, notch float64) string {
 	return s.Phrase("link.notch_fact", figure.WithSign(s.Lang.Fixed(notch, 2)))
 }
 
-// IdlePorts says which events a link motion lacks near mid gear, if any.
-func (g Gear) IdlePorts(s *figure.Builder) string {
+// MissingEventsSentence says which events a link motion lacks near mid gear. It is empty if none is missing.
+func (g Gear) MissingEventsSentence(s *figure.Builder) string {
 	var sentences []string
 	for _, exhaust := range []bool{false, true} {
-		idle := slices.DeleteFunc(g.Ports(), func(p Port) bool { return p.Exhaust != exhaust || p.Switches(g.Slide) })
+		idle := slices.DeleteFunc(g.Ports(), func(p Port) bool { return p.Exhaust != exhaust || p.OpensAndCloses(g.Slide) })
 		if len(idle) == 1 {
 			sentences = append(sentences, s.Phrase("link.no_"+idle[0].Kind(), s.Phrase("link.at_end", s.EndName(idle[0].End))))
 		} else if len(idle) > 1 {

@@ -13,60 +13,61 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// DialSize is the least size of a round dial.
-var DialSize = layout.Size{Width: 68, Height: 66}
+// MinDialSize is the least size of a round dial's panel.
+var MinDialSize = layout.Size{Width: 68, Height: 66}
 
-// DialAspect leaves room for labels above and below a dial, since there is none beside it.
+// DialAspect is the ratio of width to height of a dial's panel. It leaves room for labels above and below the
+// dial, since there is none beside it.
 const DialAspect = 0.88
 
-// ValvePen draws the valve's motion.
+// ValvePen returns the pen for the curve of the valve's motion.
 func ValvePen() canvas.Pen { return ink.Pen(canvas.Black, 0.6, nil) }
 
-// MidPen draws the valve's mid-position.
-func MidPen(s *figure.Builder) canvas.Pen { return s.Pens.CentreLine }
+// MidPositionPen returns the pen for the line of the valve's mid-position.
+func MidPositionPen(s *figure.Builder) canvas.Pen { return s.Pens.CentreLine }
 
-// SolidLapPen draws a lap that its shading tells from the other.
+// SolidLapPen returns the pen of a port's lap without dashes, for a picture in which the shading tells steam from
+// exhaust.
 func (g View) SolidLapPen(p Port) canvas.Pen {
 	pen := p.LapPen(g.Builder)
 	pen.Dash = nil
 	return pen
 }
 
-// FineLapPen is SolidLapPen as a hairline, as for where a port is fully open.
-func (g View) FineLapPen(p Port) canvas.Pen {
+// HairLapPen returns a hairline in the colour of a port's lap, as for the line at which the port is fully open.
+func (g View) HairLapPen(p Port) canvas.Pen {
 	return ink.Pen(g.SolidLapPen(p).Color, canvas.HairWidth, nil)
 }
 
-// FrameDial draws a round dial's rim and scale, and its name in a corner, where
-// that takes no height.
-func (g View) FrameDial(d dial.Dial, name string) {
+// DrawDialFrame draws a round dial's rim and scale bar. Its name goes in a corner, where it takes no height.
+func (g View) DrawDialFrame(d dial.Dial, name string) {
 	d.HeadingBlock(name, d.Box.Width()).Draw(d.Box.Min)
 	d.DrawRim()
-	g.ScaleBar(d)
+	g.DrawScaleBarOnce(d)
 	d.SetRayMarker(d.RimRadius)
 }
 
-// ScaleBar gives a dial its bar of scale, unless the last one serves it too.
-func (g View) ScaleBar(d dial.Dial) {
-	if math.Abs(*g.barScale/d.Scale-1) > 1e-9 {
-		*g.barScale = d.Scale
-		d.DrawScaleBar(g.Unit(g.Builder))
+// DrawScaleBarOnce draws a dial's scale bar, unless the previous dial had the same scale.
+func (g View) DrawScaleBarOnce(d dial.Dial) {
+	if math.Abs(*g.lastBarScale/d.Scale-1) > 1e-9 {
+		*g.lastBarScale = d.Scale
+		d.DrawScaleBar(g.LengthUnit(g.Builder))
 	}
 }
 
-// NameEvent returns the label of an end's event at an angle.
-func (g View) NameEvent(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
-	return g.NameValue(end, g.Phrase("andresen.event_"+kind.String()), g.EventValue(end, kind, θ))
+// EventLabel returns the label of an end's event at an angle.
+func (g View) EventLabel(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) canvas.Label {
+	return g.ValueLabel(end, g.Phrase("andresen.event_"+kind.String()), g.FormatEvent(end, kind, θ))
 }
 
-// NameValue returns a label of two lines, which goes to the caption if it finds no room.
-func (g View) NameValue(end kinematics.End, name, value string) canvas.Label {
+// ValueLabel returns a label with a name above a value, which goes to the caption if it finds no room.
+func (g View) ValueLabel(end kinematics.End, name, value string) canvas.Label {
 	return canvas.Label{Text: name + "\n" + value, CaptionNote: name + " " + value + " (" + g.EndName(end) + ")"}
 }
 
-// EventValue gives the admission by its angle from the dead centre, where the
+// FormatEvent formats when an event happens. The admission is given by its angle from the dead centre, where the
 // piston hardly moves, and the other events by the piston's travel.
-func (g View) EventValue(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) string {
+func (g View) FormatEvent(end kinematics.End, kind indicator.EventKind, θ kinematics.Angle) string {
 	if kind != indicator.Admission {
 		return g.Lang.Percent(g.Train.Space(end).Share(θ), 0)
 	}
@@ -79,47 +80,48 @@ func (g View) EventValue(end kinematics.End, kind indicator.EventKind, θ kinema
 	return g.FormatAngle(end.DeadCentre(), 0)
 }
 
-// LapLetter labels a way's lap by its symbol. The line of data gives the value.
-func (g View) LapLetter(p Port) canvas.Label {
+// LapLabel returns a label with the symbol of a port's lap. The line of data gives the value.
+func (g View) LapLabel(p Port) canvas.Label {
 	return canvas.Label{Text: g.Phrase("valve." + p.Kind() + "_lap_symbol"), Color: canvas.Black}
 }
 
-// MarkLap dimensions a lap between two points, with its letter beside a long line
-// and beyond the end of a short one. A lap of nothing has no arrows and no letter.
-func (g View) MarkLap(p Port, from, to geom.Point) {
-	const longLine = 6.5 // mm
+// DimensionLap dimensions a lap between two points, with its letter beside a long line and beyond the end of a
+// short one. A lap of zero has no arrows and no letter.
+func (g View) DimensionLap(p Port, from, to geom.Point) {
+	const minLongLine = 6.5 // mm
 	line := g.Segment(from, to, canvas.HairPen, "curve dimension lap "+p.Classes())
 	if p.Lap == 0 {
 		return
 	}
 	arrows := g.Dimension(from, to)
-	if from.Dist(to) > longLine {
-		g.LabelCurve(g.MergeCurves(arrows, line), 0.5, g.LapLetter(p))
+	if from.Dist(to) > minLongLine {
+		g.LabelCurve(g.MergeCurves(arrows, line), 0.5, g.LapLabel(p))
 	} else {
-		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLetter(p))
+		g.LabelPoint(arrows.Points[1], to.Sub(from), g.LapLabel(p))
 	}
 }
 
-// ShadeOpening shades a way's opening, and returns that area if the way ever opens.
-// The function gives the area from the angle at which it opens to that at which it shuts.
-func (g View) ShadeOpening(p Port, between func(from, to kinematics.Angle) []geom.Point) []geom.Point {
+// ShadeOpening shades the area in which a port is open and returns it, or nil if the port never opens. The
+// function areaBetween returns the outline from the angle at which the port opens to that at which it closes.
+func (g View) ShadeOpening(p Port, areaBetween func(from, to kinematics.Angle) []geom.Point) []geom.Point {
 	from, to := p.OpenBetween(g.Slide)
-	if !p.Switches(g.Slide) { // It is always shut, or always open.
+	if !p.OpensAndCloses(g.Slide) { // It is always shut, or always open.
 		if p.Opening(g.Slide, from) == 0 {
 			return nil
 		}
 		from, to = 0, kinematics.Turn-1e-6
 	}
-	area := between(from, to)
+	area := areaBetween(from, to)
 	p.Shade(g.Builder, area)
 	return area
 }
 
-// ShadeSegment is ShadeOpening where the lap is a straight line, and names the area if there
-// is room. The function gives the place on the page of a shift of the valve at an angle.
-func (g View) ShadeSegment(p Port, place func(θ kinematics.Angle, shift float64) geom.Point) {
+// ShadeBeyondLapLine is like ShadeOpening, for a diagram in which the lap is a straight line. It labels the area
+// if there is room. The function toPage returns the position on the page for a displacement of the valve at an
+// angle.
+func (g View) ShadeBeyondLapLine(p Port, toPage func(θ kinematics.Angle, shift float64) geom.Point) {
 	edge := figure.TrackOverCycle(0, nil, func(θ kinematics.Angle) geom.Point {
-		return place(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
+		return toPage(θ, p.Sign*(p.Lap+p.Opening(g.Slide, θ)))
 	})
 	area := g.ShadeOpening(p, func(from, to kinematics.Angle) []geom.Point {
 		return edge.Between(from.Degrees(), (from + dial.AngleBetween(from, to)).Degrees()).Polyline(g.CurveTolerance())

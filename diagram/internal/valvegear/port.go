@@ -11,60 +11,61 @@ import (
 	"github.com/crankplot/crankplot/kinematics/valve"
 )
 
-// Port is one of the four ways through the valve: steam or exhaust, at one end.
+// Port is the port at one end of the cylinder in one of its two roles: admitting steam, or letting out the
+// exhaust.
 type Port struct {
-	End     kinematics.End
-	Exhaust bool
-	// The way opens when sign times the valve's shift passes the lap.
+	End     kinematics.End // the end of the cylinder
+	Exhaust bool           // the role is exhaust, not steam
+	// The port is open while Sign (+1 or −1) times the valve's displacement exceeds the Lap.
 	Sign, Lap float64
 }
 
-// Ports returns the exhaust ways, then the steam ways, which are drawn over them.
+// Ports returns the exhaust ports of all working ends, and then the steam ports, which are drawn over them.
 func (g Gear) Ports() []Port {
-	var under, over []Port
+	var exhaustPorts, steamPorts []Port
 	for _, end := range g.Train.Ends() {
-		steam, exhaust := g.PortsOf(end)
-		under, over = append(under, exhaust), append(over, steam)
+		steam, exhaust := g.SteamAndExhaust(end)
+		exhaustPorts, steamPorts = append(exhaustPorts, exhaust), append(steamPorts, steam)
 	}
-	return append(under, over...)
+	return append(exhaustPorts, steamPorts...)
 }
 
-// PortsOf returns an end's two ways.
-func (g Gear) PortsOf(end kinematics.End) (steam, exhaust Port) {
+// SteamAndExhaust returns the steam port and the exhaust port of one end.
+func (g Gear) SteamAndExhaust(end kinematics.End) (steam, exhaust Port) {
 	return Port{end, false, end.Sign(), g.SteamLap.At(end)}, Port{end, true, -end.Sign(), g.ExhaustLap.At(end)}
 }
 
-// Ways is PortsOf as a list.
-func (g Gear) Ways(end kinematics.End) []Port {
-	steam, exhaust := g.PortsOf(end)
+// PortsAt returns the steam port and the exhaust port of one end as a list.
+func (g Gear) PortsAt(end kinematics.End) []Port {
+	steam, exhaust := g.SteamAndExhaust(end)
 	return []Port{steam, exhaust}
 }
 
-// FullyOpen returns the angles between which a valve uncovers the whole port,
+// FullyOpenBetween returns the angles between which a valve uncovers the whole port,
 // and whether it ever does.
-func (p Port) FullyOpen(v valve.Slide) (from, to kinematics.Angle, ever bool) {
-	if _, most := v.Extreme(p.Sign); v.PortWidth == 0 || p.Lap+v.PortWidth >= most*(1-1e-9) {
+func (p Port) FullyOpenBetween(v valve.Slide) (from, to kinematics.Angle, ever bool) {
+	if _, greatestShift := v.Extreme(p.Sign); v.PortWidth == 0 || p.Lap+v.PortWidth >= greatestShift*(1-1e-9) {
 		return 0, 0, false
 	}
 	from, to = v.Beyond(p.Sign, p.Lap+v.PortWidth)
 	return from, to, true
 }
 
-// LapBetween returns the angles over which a dial shows the way's lap: where the
-// valve is beyond it, or else around the place where it misses it.
-func (p Port) LapBetween(v valve.Slide) (from, to kinematics.Angle) {
+// LapArc returns the angles between which a dial shows the port's lap. That is where the valve is beyond the lap,
+// or else around the place where it comes nearest to it.
+func (p Port) LapArc(v valve.Slide) (from, to kinematics.Angle) {
 	const halfSpan = 30 // degrees
 	from, to = p.OpenBetween(v)
-	if !p.Switches(v) {
+	if !p.OpensAndCloses(v) {
 		return from - halfSpan, to + halfSpan
 	}
 	return from, to
 }
 
-// Within returns angles at which a way is open, from its widest outwards.
-func (p Port) Within(v valve.Slide) []kinematics.Angle {
+// AnglesWhileOpen returns several angles at which the port is open, the ones nearest to its widest opening first.
+func (p Port) AnglesWhileOpen(v valve.Slide) []kinematics.Angle {
 	from, to := p.OpenBetween(v)
-	if !p.Switches(v) { // then about where it comes nearest to that
+	if !p.OpensAndCloses(v) { // take angles around the valve's nearest approach to the lap
 		from, to = from-35, to+35
 	}
 	var angles []kinematics.Angle
@@ -74,10 +75,10 @@ func (p Port) Within(v valve.Slide) []kinematics.Angle {
 	return angles
 }
 
-// Classes returns the way's classes in a drawing.
+// Classes returns the port's SVG classes, such as "steam head-end".
 func (p Port) Classes() string { return p.Kind() + " " + p.End.String() + "-end" }
 
-// Kind returns "steam" or "exhaust", as classes and phrases have it.
+// Kind returns "steam" or "exhaust", the word that SVG classes and the keys of phrases use.
 func (p Port) Kind() string {
 	if p.Exhaust {
 		return "exhaust"
@@ -85,7 +86,7 @@ func (p Port) Kind() string {
 	return "steam"
 }
 
-// Events returns the events at which the way opens and closes.
+// Events returns the events at which the port opens and closes.
 func (p Port) Events() [2]indicator.EventKind {
 	if p.Exhaust {
 		return [2]indicator.EventKind{indicator.Release, indicator.Compression}
@@ -93,7 +94,7 @@ func (p Port) Events() [2]indicator.EventKind {
 	return [2]indicator.EventKind{indicator.Admission, indicator.Cutoff}
 }
 
-// Opening returns how far a valve holds the way open.
+// Opening returns how far a valve holds the port open at a crank angle.
 func (p Port) Opening(v valve.Slide, θ kinematics.Angle) float64 {
 	if p.Exhaust {
 		return v.ExhaustOpening(p.End, θ)
@@ -101,10 +102,10 @@ func (p Port) Opening(v valve.Slide, θ kinematics.Angle) float64 {
 	return v.SteamOpening(p.End, θ)
 }
 
-// OpenBetween returns the angles between which a valve holds the way open.
+// OpenBetween returns the angles between which a valve holds the port open.
 func (p Port) OpenBetween(v valve.Slide) (from, to kinematics.Angle) { return v.Beyond(p.Sign, p.Lap) }
 
-// LapPen returns the pen of the way's lap.
+// LapPen returns the pen for the port's lap.
 func (p Port) LapPen(s *figure.Builder) canvas.Pen {
 	if p.Exhaust {
 		return ink.Pen(s.Pens.Blue, ink.LightWidth, ink.Dashed)
@@ -112,7 +113,7 @@ func (p Port) LapPen(s *figure.Builder) canvas.Pen {
 	return ink.Pen(s.Pens.Vermilion, ink.LightWidth, nil)
 }
 
-// Shade shades an opening.
+// Shade shades an area as an opening to steam or to exhaust.
 func (p Port) Shade(s *figure.Builder, area []geom.Point) {
 	shading := s.Pens.Steam
 	if p.Exhaust {

@@ -11,23 +11,23 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// View is a gear in a figure that shows one end of the cylinder to a panel.
+// View is a valve gear together with the figure in which it is drawn.
 type View struct {
 	Gear
 	*figure.Builder
-	barScale *float64 // of the last bar of scale, shared by the panels
+	lastBarScale *float64 // the scale of the last scale bar that was drawn; all panels share it
 }
 
-// In returns the gear's view in a figure.
-func (g Gear) In(s *figure.Builder) View { return View{g, s, new(float64)} }
+// NewView returns the gear's view in a figure.
+func (g Gear) NewView(s *figure.Builder) View { return View{g, s, new(float64)} }
 
-// Describe returns what the diagrams of the main valve alone have in common. The
-// section of the words that has the diagram's name gives its title and first sentence.
-func (g View) Describe(a *engine.Analysis, diagram, subject string) layout.Diagram {
+// BaseDiagram returns the title, data and first sentences for a diagram of the main valve alone. The argument
+// diagram is the section of the file of words that holds its phrases.
+func (g View) BaseDiagram(a *engine.Analysis, diagram, subject string) layout.Diagram {
 	d := layout.Diagram{
-		Title: g.Phrase(diagram + ".title"), Subject: subject, Data: g.LapData(), DefaultPanels: g.EndNames(),
+		Title: g.Phrase(diagram + ".title"), Subject: subject, Data: g.DataLineWithLaps(), DefaultPanels: g.EndPanelNames(),
 		Intro:       []string{g.Phrase(diagram+".intro", g.MachinePhrase(subject))},
-		CaptionData: g.MoreData(), Assumptions: g.Assumed(a, engine.DataValve),
+		CaptionData: g.CaptionData(), Assumptions: g.ValveAssumptions(a, engine.DataValve),
 	}
 	if g.Train.Rider != nil {
 		d.Intro = append(d.Intro, g.Phrase("valve.without_expansion"))
@@ -35,18 +35,18 @@ func (g View) Describe(a *engine.Analysis, diagram, subject string) layout.Diagr
 	return d
 }
 
-// EndOffers offers a panel for each end.
-func (g View) EndOffers(panel func(kinematics.End) layout.Panel) []layout.PanelChoice {
-	offer := func(end kinematics.End) layout.PanelChoice {
+// EndPanelChoices returns a choice of panel for each end of the cylinder.
+func (g View) EndPanelChoices(panel func(kinematics.End) layout.Panel) []layout.PanelChoice {
+	choice := func(end kinematics.End) layout.PanelChoice {
 		return layout.SinglePanel(end.String(), func() layout.Panel { return panel(end) })
 	}
 	return []layout.PanelChoice{
-		offer(kinematics.HeadEnd), offer(kinematics.CrankEnd).OnlyIf(!g.Train.SingleActing, "a double-acting cylinder"),
+		choice(kinematics.HeadEnd), choice(kinematics.CrankEnd).OnlyIf(!g.Train.SingleActing, "a double-acting cylinder"),
 	}
 }
 
-// EndNames returns the names of those EndOffers that the cylinder has.
-func (g View) EndNames() []string {
+// EndPanelNames returns the names of those EndPanelChoices that the cylinder has.
+func (g View) EndPanelNames() []string {
 	var names []string
 	for _, end := range g.Train.Ends() {
 		names = append(names, end.String())
@@ -59,55 +59,56 @@ func (g View) EndHeading(end kinematics.End) string {
 	return g.Phrase("andresen." + end.String() + "_end")
 }
 
-// Length prints one of the valve's dimensions.
-func (g View) Length(v float64) string { return g.SpecifiedLength(g.Builder, v) }
+// FormatLength formats one of the valve's dimensions with its unit.
+func (g View) FormatLength(v float64) string { return g.FormatGivenLength(g.Builder, v) }
 
-// AtEnds prints a length of each end, once if the two agree.
-func (g View) AtEnds(value func(kinematics.End) float64) string {
-	head, crank := g.Length(value(kinematics.HeadEnd)), g.Length(value(kinematics.CrankEnd))
+// FormatBothEnds formats a length of each end, or just one if the two agree.
+func (g View) FormatBothEnds(value func(kinematics.End) float64) string {
+	head, crank := g.FormatLength(value(kinematics.HeadEnd)), g.FormatLength(value(kinematics.CrankEnd))
 	if head == crank || g.Train.SingleActing {
 		return head
 	}
-	number := strings.TrimSuffix(head, "\u00a0"+g.Lang.Symbol(g.Unit(g.Builder)))
+	number := strings.TrimSuffix(head, "\u00a0"+g.Lang.Symbol(g.LengthUnit(g.Builder)))
 	return g.Phrase("figure.and", number, crank)
 }
 
-// Data returns a line of data: the valve's travel, its notch or its advance in the
-// phrase of a key, and one more fact.
-func (g View) Data(advanceKey, fact string) []string {
+// DataLine returns the facts for the line of data: the valve's travel, its notch or its advance, and one more
+// fact. advanceKey is the key of the phrase for the advance.
+func (g View) DataLine(advanceKey, fact string) []string {
 	drive := g.Phrase(advanceKey, dial.FormatTenths(g.Builder, g.Advance))
 	if g.Link != nil {
 		drive = NotchFact(g.Builder, g.Notch)
 	}
-	data := []string{g.Phrase("andresen.valve_travel", g.Length(g.Travel())), drive, fact}
+	data := []string{g.Phrase("andresen.valve_travel", g.FormatLength(g.Travel())), drive, fact}
 	if g.Inside {
 		data = append(data, g.Phrase("valve.inside"))
 	}
 	return data
 }
 
-// LapData returns the line of data for a picture of the main valve that has a LapLetter.
-func (g View) LapData() []string {
-	data := g.Data("valve.advance", g.Phrase("valve.laps", g.AtEnds(g.SteamLap.At), g.AtEnds(g.ExhaustLap.At)))
+// DataLineWithLaps returns the line of data for a picture of the main valve whose laps are labelled by their
+// symbols.
+func (g View) DataLineWithLaps() []string {
+	data := g.DataLine("valve.advance", g.Phrase("valve.laps", g.FormatBothEnds(g.SteamLap.At), g.FormatBothEnds(g.ExhaustLap.At)))
 	if g.Train.Rider != nil {
 		data = slices.Insert(data, 0, g.Phrase("sketch.main"))
 	}
 	return data
 }
 
-// LeadFact states the lead.
-func (g View) LeadFact() string { return g.Phrase("valve.lead", g.AtEnds(g.Lead)) }
+// LeadFact returns the lead as a short statement for the line of data or the caption.
+func (g View) LeadFact() string { return g.Phrase("valve.lead", g.FormatBothEnds(g.Lead)) }
 
-// MoreData returns the data for the caption.
-func (g View) MoreData() []string {
+// CaptionData returns the data for the caption.
+func (g View) CaptionData() []string {
 	var data []string
 	if g.Link != nil {
 		data = append(data, g.Phrase("valve.link_with_notches", g.Phrase("gear."+g.Link.Name())))
-	} else if g.Plain() && g.RodLength > 0 {
-		data = append(data, g.Phrase("andresen.rod", g.Length(g.RodLength)))
+	} else if g.HasSingleEccentric() && g.RodLength > 0 {
+		data = append(data, g.Phrase("andresen.rod", g.FormatLength(g.RodLength)))
 	}
 	if g.PortWidth > 0 {
-		data = append(data, g.Phrase("andresen.port_width", g.Length(g.PortWidth)))
+		data = append(data, g.Phrase("andresen.port_width", g.FormatLength(g.PortWidth)))
 	}
 	if crank := g.Train.Crank(); crank.Lambda > 0 {
 		data = append(data, g.LambdaFact(crank))
@@ -115,9 +116,9 @@ func (g View) MoreData() []string {
 	return data
 }
 
-// Assumed returns the assumptions of a figure that needs the data. The exhaust lap
-// is not among them, since each such figure states it with its data.
-func (g View) Assumed(a *engine.Analysis, need engine.Data) []string {
+// ValveAssumptions returns the assumptions that affect the needed data. The exhaust lap is not among them, since
+// each valve diagram states it with its data.
+func (g View) ValveAssumptions(a *engine.Analysis, need engine.Data) []string {
 	assumed := slices.DeleteFunc(g.Assumptions(a, g.Train, need), func(brief string) bool {
 		return brief == g.Phrase("assumed.no_exhaust_lap_brief")
 	})

@@ -34,7 +34,7 @@ func (v Variation) PickTrain(s *figure.Builder) (name string, err error) {
 // returns an error that names the diagram if a variant's forces are not known.
 func (v Variation) PickEffort(s *figure.Builder, diagram string) (name string, err error) {
 	for i, variant := range v.Variants {
-		v.Variants[i].Analysis, name, err = forces.PickEffort(s, variant.Analysis, diagram)
+		v.Variants[i].Analysis, name, err = forces.ChosenEngineWithForces(s, variant.Analysis, diagram)
 		if err != nil {
 			return "", err
 		}

@@ -31,7 +31,7 @@ type gear struct {
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, error) {
-	valve, name, err := valvegear.Pick(s, a, "Andresen")
+	valve, name, err := valvegear.ChosenGear(s, a, "Andresen")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
@@ -40,10 +40,10 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		return layout.Diagram{}, err
 	}
 	d := layout.Diagram{
-		Title: s.Phrase("andresen.title"), Subject: name, Data: g.Data("andresen.advance", g.LeadFact()),
+		Title: s.Phrase("andresen.title"), Subject: name, Data: g.DataLine("andresen.advance", g.LeadFact()),
 		PanelChoices: g.offers(),
-		Intro:        []string{s.Phrase("andresen.intro", s.MachinePhrase(name)), g.IdlePorts(s)},
-		CaptionData:  g.captionFacts(), Assumptions: g.Assumed(a, engine.DataValve|engine.DataValveRod),
+		Intro:        []string{s.Phrase("andresen.intro", s.MachinePhrase(name)), g.MissingEventsSentence(s)},
+		CaptionData:  g.captionFacts(), Assumptions: g.ValveAssumptions(a, engine.DataValve|engine.DataValveRod),
 	}
 	switch {
 	case o.Simplified:
@@ -51,7 +51,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	case o.TrueScale:
 		d.AddedPanels = []string{"circles", "sector"}
 	default:
-		d.DefaultPanels = g.EndNames()
+		d.DefaultPanels = g.EndPanelNames()
 	}
 	if o.Sketch {
 		d.AddedPanels = append(d.AddedPanels, "sketch")
@@ -60,7 +60,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 }
 
 func newGear(s *figure.Builder, valve valvegear.Gear, o Options) gear {
-	return gear{View: valve.In(s), options: o, midRadius: valve.RodLength}
+	return gear{View: valve.NewView(s), options: o, midRadius: valve.RodLength}
 }
 
 const oneEccentric = "a valve that one eccentric drives"
@@ -69,9 +69,9 @@ func (g gear) check() error {
 	switch o := g.options; {
 	case o.Angle != nil && figure.CheckAngle(*o.Angle) != nil:
 		return figure.CheckAngle(*o.Angle)
-	case g.Plain() && g.RodLength == 0:
+	case g.HasSingleEccentric() && g.RodLength == 0:
 		return figure.MissingDataError("Andresen", "the eccentric rod's length, which is the radius of its circles")
-	case !g.Plain() && (o.Simplified || o.TrueScale):
+	case !g.HasSingleEccentric() && (o.Simplified || o.TrueScale):
 		return figure.MissingDataError("simplified or true-scale Andresen", oneEccentric)
 	case o.Simplified && !g.canBeSimplified():
 		return &kinematics.InputError{Key: "valve.rod_length", Reason: "the rod is too short for the simplified diagram, " +
@@ -87,7 +87,7 @@ func (g gear) offers() []layout.PanelChoice {
 		p.Heading = g.Phrase("andresen.construction_heading")
 		return p
 	}
-	return append(g.EndOffers(g.dialPanel),
+	return append(g.EndPanelChoices(g.dialPanel),
 		layout.SinglePanel("expansion", g.expansionPanel).OnlyIf(g.Train.Rider != nil, "an expansion valve"),
 		layout.PanelChoice{Name: "openings", Make: g.openingPanels}.OnlyIf(!g.options.NoUnrolled, unrolled),
 		layout.SinglePanel("displacement", g.displacementPanel).OnlyIf(!g.options.NoUnrolled, unrolled),
@@ -95,10 +95,10 @@ func (g gear) offers() []layout.PanelChoice {
 			OnlyIf(figure.CheckFiniteRod(g.Train.Crank()) == nil, "the stroke and the connecting rod's length"),
 		layout.SinglePanel("table", g.tablePanel),
 		layout.SinglePanel("sketch", g.sketchPanel),
-		layout.SinglePanel("circles", g.circlesPanel).OnlyIf(g.Plain(), oneEccentric),
-		layout.SinglePanel("sector", g.sectorPanel).OnlyIf(g.Plain(), oneEccentric),
+		layout.SinglePanel("circles", g.circlesPanel).OnlyIf(g.HasSingleEccentric(), oneEccentric),
+		layout.SinglePanel("sector", g.sectorPanel).OnlyIf(g.HasSingleEccentric(), oneEccentric),
 		layout.SinglePanel("simplified", g.simplifiedPanel).
-			OnlyIf(g.Plain() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
+			OnlyIf(g.HasSingleEccentric() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
 	)
 }
 
@@ -112,19 +112,19 @@ func (g gear) measuredAngle() kinematics.Angle {
 }
 
 func (g gear) captionFacts() []string {
-	data := append(g.MoreData(), g.Phrase("andresen.exhaust_lap", g.AtEnds(g.ExhaustLap.At)))
+	data := append(g.CaptionData(), g.Phrase("andresen.exhaust_lap", g.FormatBothEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
 		advance := dial.FormatTenths(g.Builder, rider.Advance)
-		data = append(data, g.Phrase("andresen.expansion_valve", g.Length(2*rider.Radius), advance))
+		data = append(data, g.Phrase("andresen.expansion_valve", g.FormatLength(2*rider.Radius), advance))
 	}
 	return data
 }
 
 func (g gear) tablePanel() layout.Panel {
 	if g.options.Simplified {
-		return g.TablePanel(g.simplifiedTiming, true)
+		return g.EventTablePanel(g.simplifiedTiming, true)
 	}
-	p := g.TablePanel(g.Train.Timing, false)
+	p := g.EventTablePanel(g.Train.Timing, false)
 	if g.Train.Rider != nil {
 		row := []string{g.Phrase("andresen.main_valve_shuts")}
 		for _, end := range g.Train.Ends() {

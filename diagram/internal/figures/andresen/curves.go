@@ -33,14 +33,14 @@ func (g gear) pistonRadius(θ kinematics.Angle) float64 {
 // than given. Distances along a ray stay exact.
 func (g gear) cutMiddleTo(mid float64) gear {
 	g.midRadius = mid
-	if g.Plain() {
+	if g.HasSingleEccentric() {
 		g.midRadius = min(mid, g.RodLength)
 	}
 	return g
 }
 
 // isTrueCircle reports whether the valve's curve is a true circle.
-func (g gear) isTrueCircle() bool { return g.Plain() && g.midRadius == g.RodLength }
+func (g gear) isTrueCircle() bool { return g.HasSingleEccentric() && g.midRadius == g.RodLength }
 
 // drawValve draws the valve's displacement circle, or the oval that is left of it.
 func (g gear) drawValve(d dial.Dial, pen canvas.Pen) canvas.Curve {
@@ -91,14 +91,14 @@ func (g gear) measureDisplacement(d dial.Dial, end kinematics.End) {
 	θ := g.measuredAngle()
 	d.Segment(d.PolarPoint(θ, max(g.midRadius, g.valveRadius(θ))), d.RimPoint(θ), canvas.HairPen, "ray")
 	l := d.Label(g.displacementAt(θ))
-	at := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, end, θ))
+	at := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.FormatTravel(g.Builder, end, θ))
 	l.CaptionNote, l.Text = g.EndName(end)+": "+l.Text+" "+at, l.Text+"\n"+at
 	d.RadialDimension(θ, max(g.midRadius, g.valveRadius(θ)), min(g.midRadius, g.valveRadius(θ)), l, "displacement")
 }
 
 // displacementAt states the valve's displacement at a crank angle.
 func (g gear) displacementAt(θ kinematics.Angle) string {
-	return "*ξ* = " + g.ComputedLength(g.Builder, g.Side()*g.Shift(θ))
+	return "*ξ* = " + g.FormatComputedLength(g.Builder, g.Side()*g.Shift(θ))
 }
 
 // eventLetters labels an event where both ends share a dial.
@@ -110,5 +110,5 @@ func (g gear) eventLetters(end kinematics.End, kind indicator.EventKind, θ kine
 // lapSymbol labels a lap by its letter, with that of its end.
 func (g gear) lapSymbol(p valvegear.Port) canvas.Label {
 	symbol := g.Phrase("valve."+p.Kind()+"_lap_symbol") + g.EndSubscript(p.End)
-	return g.NameLength(p.End, symbol, p.Lap)
+	return g.LengthLabel(p.End, symbol, p.Lap)
 }

@@ -21,7 +21,7 @@ func (g gear) dialPanel(end kinematics.End) layout.Panel {
 		caption += " " + g.Phrase("andresen.dial_expansion")
 	}
 	return layout.Panel{
-		Caption: caption, MinSize: valvegear.DialSize, Aspect: valvegear.DialAspect,
+		Caption: caption, MinSize: valvegear.MinDialSize, Aspect: valvegear.DialAspect,
 		Draw: func(box geom.Box) {
 			g, d := g.roundDial(box, g.EndHeading(end), g.Throw)
 			g.drawEnd(d, end)
@@ -45,14 +45,14 @@ func (g gear) roundDial(box geom.Box, name string, reach float64) (gear, dial.Di
 	scale := max(onPaper/reach, min(mostShare*radius/reach, leastTravel/g.Zoom/g.Travel()))
 	g = g.cutMiddleTo(radius/scale - reach)
 	d = d.WithScale(radius / (g.midRadius + reach))
-	g.FrameDial(d, name)
+	g.DrawDialFrame(d, name)
 	return g, d
 }
 
 // drawEnd draws the dial of one end of the cylinder. The labels are shared
 // between the hollow of the valve's curve and the room outside the rim.
 func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
-	steam, exhaust := g.PortsOf(end)
+	steam, exhaust := g.SteamAndExhaust(end)
 	mid := d.ConcentricCircle(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	g.drawLapAndOpening(d, steam)
 	exhaustArea := g.drawLapAndOpening(d, exhaust)
@@ -92,11 +92,11 @@ func (g gear) opensInwards(end kinematics.End) bool { return g.Side()*end.Sign()
 
 // drawLapAndOpening draws the arc of a way's lap with the opening beyond it, and returns that area.
 func (g gear) drawLapAndOpening(d dial.Dial, p valvegear.Port) []geom.Point {
-	from, to := p.LapBetween(g.Slide)
+	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(g.lapRadius(p), from, to, g.SolidLapPen(p), "lap-circle "+p.Classes())
 	// An expansion valve may have narrowed the way by the time that the port is uncovered.
-	if from, to, ever := p.FullyOpen(g.Slide); ever && (p.Exhaust || g.Train.Rider == nil) {
-		d.ConcentricArc(g.openRadius(p, g.PortWidth), from, to, g.FineLapPen(p), "port-limit")
+	if from, to, ever := p.FullyOpenBetween(g.Slide); ever && (p.Exhaust || g.Train.Rider == nil) {
+		d.ConcentricArc(g.openRadius(p, g.PortWidth), from, to, g.HairLapPen(p), "port-limit")
 	}
 	return g.shadeOpening(d, p)
 }
@@ -110,7 +110,7 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 		inner := d.PolarPoint(θ, min(g.midRadius, g.valveRadius(θ), g.lapRadius(p))-overhang/d.Scale)
 		d.Segment(inner, d.RimPoint(θ), canvas.HairPen, "event-ray")
 		d.Dot(d.PolarPoint(θ, g.lapRadius(p)), canvas.Black, "event")
-		label, first, second := g.NameEvent(end, kind, θ), inner, d.RimPoint(θ)
+		label, first, second := g.EventLabel(end, kind, θ), inner, d.RimPoint(θ)
 		if kind == indicator.Cutoff && g.Train.Rider != nil { // it has the ink of the edge that makes it
 			label.Color = g.expansionPen().Color
 		}
@@ -121,15 +121,15 @@ func (g gear) markEvents(d dial.Dial, end kinematics.End) []kinematics.Angle {
 		d.LabelLineEnd(first, second, label)
 		angles = append(angles, θ)
 	}
-	for _, p := range g.Ways(end) {
+	for _, p := range g.PortsAt(end) {
 		for _, kind := range p.Events() {
-			if θ := g.Train.Timing(end).At(kind); p.Switches(g.Slide) {
+			if θ := g.Train.Timing(end).At(kind); p.OpensAndCloses(g.Slide) {
 				mark(p, kind, θ)
 			}
 		}
 	}
 	if g.Train.Rider != nil {
-		steam, _ := g.PortsOf(end)
+		steam, _ := g.SteamAndExhaust(end)
 		θ := g.Timing(end).Cutoff
 		d.Ring(d.PolarPoint(θ, g.lapRadius(steam)), canvas.Black, "event main-cutoff")
 		angles = append(angles, θ)
@@ -146,7 +146,7 @@ func (g gear) dimensionSteam(d dial.Dial, p valvegear.Port, busy []kinematics.An
 		g.dimensionOpening(d, p, widest, opening, "opening", "greatest-opening")
 	}
 	// The lap follows the opening, so that its label keeps away from the admission's.
-	_, shuts := p.LapBetween(g.Slide)
+	_, shuts := p.LapArc(g.Slide)
 	rest := dial.AngleBetween(widest, shuts)
 	θ := dial.ClearestAngle([]kinematics.Angle{widest + rest/2, widest + rest*0.7}, leastAngleApart, busy...)
 	label := g.dimensionLabel(p, "lap", p.Lap)
@@ -172,7 +172,7 @@ func (g gear) nameExhaust(
 	d dial.Dial, p valvegear.Port, area []geom.Point, busy []kinematics.Angle,
 ) []kinematics.Angle {
 	const towardsCorner = 225 // degrees after the end's dead centre, where the panel has room for the label
-	from, to, limited := p.FullyOpen(g.Slide)
+	from, to, limited := p.FullyOpenBetween(g.Slide)
 	if !limited {
 		if area != nil {
 			d.LabelArea(area, geom.Point{}, canvas.Label{Text: g.Phrase("valve.exhaust"), Color: g.SolidLapPen(p).Color})
@@ -189,5 +189,5 @@ func (g gear) nameExhaust(
 
 // dimensionLabel returns the label of a length, whose name is "lap", "opening" or "port".
 func (g gear) dimensionLabel(p valvegear.Port, name string, length float64) canvas.Label {
-	return g.NameValue(p.End, g.Phrase("andresen.dimension_"+name), g.Length(length))
+	return g.ValueLabel(p.End, g.Phrase("andresen.dimension_"+name), g.FormatLength(length))
 }

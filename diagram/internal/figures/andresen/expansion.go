@@ -62,7 +62,7 @@ func (g gear) expansionPanel() layout.Panel {
 	}
 	return layout.Panel{
 		Heading: g.Phrase("expansion.heading"), Caption: g.Phrase("andresen.expansion_caption"),
-		MinSize: valvegear.DialSize, Aspect: valvegear.DialAspect,
+		MinSize: valvegear.MinDialSize, Aspect: valvegear.DialAspect,
 		Draw: func(box geom.Box) {
 			g, d := g.roundDial(box, "", reach)
 			g.drawExpansion(d)
@@ -82,11 +82,11 @@ func (g gear) drawExpansion(d dial.Dial) {
 		cutoff := d.PolarPoint(t.Cutoff, edge(t.Cutoff))
 		d.Segment(cutoff, d.PolarPoint(t.Cutoff, d.RimRadius(0)), canvas.HairPen, "event-ray")
 		d.Dot(cutoff, canvas.Black, "event")
-		l := g.NameEvent(end, indicator.Cutoff, t.Cutoff)
+		l := g.EventLabel(end, indicator.Cutoff, t.Cutoff)
 		d.LabelPoint(cutoff, dial.Outwards(t.Cutoff+180), l)
 
 		θ := t.Admission + span/2
-		gap := g.NameLength(end, "*g*", g.Train.Rider.Settings.At(end).Gap)
+		gap := g.LengthLabel(end, "*g*", g.Train.Rider.Settings.At(end).Gap)
 		d.RadialDimension(θ, max(g.valveRadius(θ), edge(θ)), min(g.valveRadius(θ), edge(θ)), gap, "gap")
 	}
 	d.LabelCurve(main, 0.85, d.Label(g.Phrase("sketch.main")))

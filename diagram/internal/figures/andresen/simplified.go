@@ -85,7 +85,7 @@ func (g gear) simplifiedPanel() layout.Panel {
 		caption = append(caption, g.Phrase("simplified.spacing"))
 	}
 	if !g.isTrueCircle() {
-		caption = append(caption, g.Phrase("andresen.cut_out", g.ComputedLength(g.Builder, g.RodLength-g.midRadius)))
+		caption = append(caption, g.Phrase("andresen.cut_out", g.FormatComputedLength(g.Builder, g.RodLength-g.midRadius)))
 	}
 	if g.Train.Rider != nil {
 		caption = append(caption, g.Phrase("simplified.main_only"))
@@ -108,7 +108,7 @@ func (g gear) drawWholeValve(box geom.Box) {
 	d := dial.FitInBox(g.Builder, box, margin, func(θ kinematics.Angle) float64 {
 		return max(outermost.valveRadius(θ), g.midRadius+max(face.SteamPort, face.ExhaustPort))
 	})
-	g.ScaleBar(d)
+	g.DrawScaleBarOnce(d)
 	d.DrawCentreLines()
 	for _, end := range g.Train.Ends() {
 		f := g.Layout().At(end)

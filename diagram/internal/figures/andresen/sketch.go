@@ -208,8 +208,8 @@ func (c section) drawMainValve() {
 		plateHatch := c.Pens.Hatching(c.Pens.Purple, -45, 0.8, nil)
 		c.drawCut(c.block(p.plate, p.plateEnd, sketchBack, sketchPlate), plateHatch, "expansion-valve")
 		if slices.Contains(c.Train.Ends(), end) {
-			steam, _ := c.PortsOf(end)
-			gap := c.NameLength(end, "*g*"+c.EndSubscript(end), c.Train.Rider.Settings.At(end).Gap)
+			steam, _ := c.SteamAndExhaust(end)
+			gap := c.LengthLabel(end, "*g*"+c.EndSubscript(end), c.Train.Rider.Settings.At(end).Gap)
 			c.dimension([2]geom.Point{at(p.far[1], sketchBack), at(p.plate, sketchPlate)}, sketchPlate+5.2, -end.Sign()*c.Side(),
 				[2]string{edgeLetter(steam) + "_{1}", edgeLetter(steam) + "_{2}"}, gap)
 		}

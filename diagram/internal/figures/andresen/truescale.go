@@ -47,14 +47,14 @@ func (g gear) trueReach(θ kinematics.Angle) float64 {
 func (g gear) drawCircles(box geom.Box) {
 	const margin = 3 // mm
 	d := dial.FitInBox(g.Builder, box, margin, g.trueReach)
-	g.ScaleBar(d)
+	g.DrawScaleBarOnce(d)
 	d.DrawCentreLines()
 	d.ConcentricCircle(g.midRadius, g.Pens.CentreLine, "mid-circle")
 	for _, p := range g.Ports() {
 		if !p.Exhaust { // the exhaust would lie over the other end's steam
 			g.shadeOpening(d, p)
 		}
-		d.ConcentricCircle(g.lapRadius(p), g.FineLapPen(p), "lap-circle "+p.Classes())
+		d.ConcentricCircle(g.lapRadius(p), g.HairLapPen(p), "lap-circle "+p.Classes())
 	}
 	pen := ink.Pen(canvas.Black, ink.SecondaryWidth, nil)
 	valve := g.drawValve(d, pen)
@@ -97,7 +97,7 @@ func (g gear) carryTravel(d dial.Dial, end kinematics.End) {
 }
 
 // nameAllEvents marks the events of both ends on rays, and names them in the hollow.
-func (g gear) nameAllEvents(d dial.Dial, timing valvegear.Timings, radius func(valvegear.Port) float64) {
+func (g gear) nameAllEvents(d dial.Dial, timing valvegear.TimingOfEnd, radius func(valvegear.Port) float64) {
 	hollow := math.Inf(1)
 	for _, p := range g.Ports() {
 		hollow = min(hollow, radius(p))
@@ -129,7 +129,7 @@ type sector struct {
 
 func (g gear) sector() sector {
 	const throwMargin = 0.25 // of the throw
-	steam, _ := g.PortsOf(kinematics.HeadEnd)
+	steam, _ := g.SteamAndExhaust(kinematics.HeadEnd)
 	middle, _ := g.Train.GreatestSteamOpening(kinematics.HeadEnd)
 	near := g.radiusOf(steam.Sign * (min(0, steam.Lap) - throwMargin*g.Throw))
 	far := g.radiusOf(steam.Sign * (1 + throwMargin) * g.Throw)
@@ -161,10 +161,10 @@ func (g gear) drawSector(box geom.Box) {
 	d.Scale = min(box.Width()-2*margin, box.Height()-2*labelRoom, largestSide) / max(corners.Width(), corners.Height())
 	d.Origin = box.Centre().Sub(corners.Centre().Mul(d.Scale))
 	d.Box = figure.BoxNear(box.Centre(), max(corners.Width(), corners.Height())*d.Scale/2+labelRoom, box)
-	g.ScaleBar(d)
+	g.DrawScaleBarOnce(d)
 	d.Line(c.outline(d), g.Pens.Construction, "sector")
 
-	steam, _ := g.PortsOf(kinematics.HeadEnd)
+	steam, _ := g.SteamAndExhaust(kinematics.HeadEnd)
 	lap := dial.ConstantRadius(g.lapRadius(steam))
 	open := func(θ kinematics.Angle) float64 { return g.openRadius(steam, g.opening(steam, θ)) }
 	steam.Shade(g.Builder, d.AreaBetween(c.middle-c.halfAngle, c.middle+c.halfAngle, lap, open))

@@ -24,7 +24,7 @@ var unrolledSize = layout.Size{Width: 70, Height: 26}
 func (g gear) openingTrack(p valvegear.Port) geom.Track {
 	from, to := p.OpenBetween(g.Slide)
 	corners := []kinematics.Angle{from, to}
-	if from, to, ever := p.FullyOpen(g.Slide); ever {
+	if from, to, ever := p.FullyOpenBetween(g.Slide); ever {
 		corners = append(corners, from, to)
 	}
 	slices.Sort(corners)
@@ -56,8 +56,8 @@ func (g gear) openingPanels() []layout.Panel {
 func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	const reach = 24 // mm from an event to its name
 	pen := ink.Pen(canvas.Black, canvas.MediumWidth, nil)
-	for _, p := range g.Ways(end) {
-		if !p.Switches(g.Slide) {
+	for _, p := range g.PortsAt(end) {
+		if !p.OpensAndCloses(g.Slide) {
 			c.Plot(g.openingTrack(p), pen, "opening "+p.Classes())
 			continue
 		}
@@ -80,7 +80,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 		x := end.DeadCentre().Degrees()
 		leadPen := ink.Pen(canvas.Black, ink.ExtraHeavyWidth, nil)
 		line := c.Segment(c.PageXY(x, 0), c.PageXY(x, g.SteamOpening(end, end.DeadCentre())), leadPen, "curve dimension lead")
-		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Phrase("valve.lead", g.Length(lead))))
+		c.LabelPoint(line.Points[1], geom.Pt(-1, -1), c.OptionalLabel(g.Phrase("valve.lead", g.FormatLength(lead))))
 	}
 	if rider := g.Train.Rider; rider != nil {
 		passage := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
@@ -114,7 +114,7 @@ func (g gear) displacementPanel() layout.Panel {
 		Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: y},
 		Plot: func(c chart.Chart) {
 			c.Plot(shift, valvegear.ValvePen(), "displacement")
-			for _, p := range g.Switching(g.Slide) {
+			for _, p := range g.WorkingPorts(g.Slide) {
 				g.plotLap(c, p)
 			}
 			θ := g.measuredAngle()
@@ -122,7 +122,7 @@ func (g gear) displacementPanel() layout.Panel {
 			c.Segment(c.PageXY(θ.Degrees(), 0), at, canvas.HairPen, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
 			value := g.displacementAt(θ)
-			where := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.Share(g.Builder, kinematics.HeadEnd, θ))
+			where := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.FormatTravel(g.Builder, kinematics.HeadEnd, θ))
 			l := c.Label(value + " " + where)
 			l.ShortText, l.CaptionNote = value, l.Text
 			c.LabelPoint(at, at.Sub(c.PageXY(θ.Degrees(), 0)), l)

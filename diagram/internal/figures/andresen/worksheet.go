@@ -23,17 +23,17 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		// The middle is cut out down to this radius, in throws, to make the laps large.
 		hollow = 1.75
 	)
-	g := newGear(s, valvegear.Of(t), Options{})
+	g := newGear(s, valvegear.GearOf(t), Options{})
 	reach := g.Throw
 	data := []string{
-		g.LengthAtEnds(s, s.Phrase("valve.steam_lap_symbol"), g.SteamLap),
-		g.LengthAtEnds(s, s.Phrase("valve.exhaust_lap_symbol"), g.ExhaustLap),
+		g.LengthFact(s, s.Phrase("valve.steam_lap_symbol"), g.SteamLap),
+		g.LengthFact(s, s.Phrase("valve.exhaust_lap_symbol"), g.ExhaustLap),
 	}
 	panel := layout.Panel{Legend: []canvas.LegendEntry{
 		{Text: g.Phrase("andresen.valve_curve"), Pen: exerciseValvePen},
-		{Text: g.Phrase("andresen.mid_circle"), Pen: valvegear.MidPen(s)},
+		{Text: g.Phrase("andresen.mid_circle"), Pen: valvegear.MidPositionPen(s)},
 	}}
-	sentences := []string{g.Phrase("andresen.laps_outside"), g.Phrase("andresen.small_laps"), g.IdlePorts(s)}
+	sentences := []string{g.Phrase("andresen.laps_outside"), g.Phrase("andresen.small_laps"), g.MissingEventsSentence(s)}
 	if g.Inside {
 		sentences[0] = g.Phrase("andresen.laps_inside")
 	}
@@ -42,7 +42,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 			reach = max(reach, math.Abs(g.relativeShift(kinematics.Angle(θ))))
 		}
 		gaps := kinematics.Ends[float64]{Head: rider.Settings.Head.Gap, Crank: rider.Settings.Crank.Gap}
-		data = append(data, g.LengthAtEnds(s, "*g*", gaps))
+		data = append(data, g.LengthFact(s, "*g*", gaps))
 		panel.Legend = append(panel.Legend, canvas.LegendEntry{Text: g.Phrase("expansion.circle"), Pen: g.relativePen()})
 		sentences = append(sentences, g.Phrase("andresen.gaps"))
 	}
@@ -78,7 +78,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 	d.DrawCentreLines()
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
 	d.ClosedCurve(g.valveRadius, exerciseValvePen, "valve-circle")
-	d.ConcentricCircle(g.midRadius, valvegear.MidPen(g.Builder), "mid-circle")
+	d.ConcentricCircle(g.midRadius, valvegear.MidPositionPen(g.Builder), "mid-circle")
 	// A circle that is too near the mid circle to be laid off is given.
 	lapCircle := func(shift float64, pen canvas.Pen, class string) {
 		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.MinMeasurableLength {
@@ -93,7 +93,7 @@ func (g gear) drawExercise(d dial.Dial, answers bool) {
 	}
 	for _, p := range g.Ports() {
 		lapCircle(p.Sign*p.Lap, p.LapPen(g.Builder), "lap-circle "+p.Classes())
-		if answers && p.Switches(g.Slide) {
+		if answers && p.OpensAndCloses(g.Slide) {
 			g.drawEvents(d, p)
 		}
 	}

@@ -24,21 +24,21 @@ type oval struct {
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	valve, name, err := valvegear.Pick(s, a, diagramName)
+	valve, name, err := valvegear.ChosenGear(s, a, diagramName)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	g := valve.In(s)
-	d := g.Describe(a, "ellipse", name)
+	g := valve.NewView(s)
+	d := g.BaseDiagram(a, "ellipse", name)
 	d.CaptionData = append(d.CaptionData, g.LeadFact())
-	d.Intro = append(d.Intro, g.IdlePorts(s))
-	d.PanelChoices = g.EndOffers(func(end kinematics.End) layout.Panel {
+	d.Intro = append(d.Intro, g.MissingEventsSentence(s))
+	d.PanelChoices = g.EndPanelChoices(func(end kinematics.End) layout.Panel {
 		o := oval{g, end}
 		p := o.panel(g.Throw)
 		p.Caption, p.Plot = s.Phrase("ellipse.chart_caption"), o.plot
 		return p
 	})
-	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel { return g.TablePanel(g.Timing, false) }))
+	d.PanelChoices = append(d.PanelChoices, layout.SinglePanel("table", func() layout.Panel { return g.EventTablePanel(g.Timing, false) }))
 	return d, nil
 }
 
@@ -67,7 +67,7 @@ func (o oval) lapLevel(p valvegear.Port) float64 { return o.Side() * p.Sign * p.
 
 func (o oval) plot(c chart.Chart) {
 	curve := c.Plot(o.track(), valvegear.ValvePen(), "valve-ellipse")
-	for _, p := range o.Ways(o.end) {
+	for _, p := range o.PortsAt(o.end) {
 		o.markEvents(c, p)
 		o.plotWay(c, p)
 	}
@@ -78,22 +78,22 @@ func (o oval) plot(c chart.Chart) {
 }
 
 func (o oval) markEvents(c chart.Chart, p valvegear.Port) {
-	if !p.Switches(o.Slide) {
+	if !p.OpensAndCloses(o.Slide) {
 		return
 	}
 	for _, kind := range p.Events() {
 		θ := o.Timing(o.end).At(kind)
 		point := c.ToPage(o.at(θ))
 		c.Dot(point, canvas.Black, "event")
-		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.NameEvent(o.end, kind, θ))
+		c.LabelPoint(point, point.Sub(c.Box.Centre()), o.EventLabel(o.end, kind, θ))
 	}
 }
 
 // plotWay draws a way's lap line, with its dimension and its opening.
 func (o oval) plotWay(c chart.Chart, p valvegear.Port) {
 	c.HorizontalLine(o.lapLevel(p), o.SolidLapPen(p), "curve lap-line "+p.Classes())
-	if from, to, ever := p.FullyOpen(o.Slide); ever {
-		c.Segment(c.ToPage(o.at(from)), c.ToPage(o.at(to)), o.FineLapPen(p), "curve port-limit")
+	if from, to, ever := p.FullyOpenBetween(o.Slide); ever {
+		c.Segment(c.ToPage(o.at(from)), c.ToPage(o.at(to)), o.HairLapPen(p), "curve port-limit")
 	}
 	// The dimensions stand within a wide oval, and on either side of a narrow one.
 	const wideCutoff, placeWithin, placeBeside = 0.55, 0.45, 0.94 // of the stroke
@@ -104,6 +104,6 @@ func (o oval) plotWay(c chart.Chart, p valvegear.Port) {
 	if p.Exhaust {
 		across = 1 - across
 	}
-	o.MarkLap(p, c.PageXY(across, 0), c.PageXY(across, o.lapLevel(p)))
-	o.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.ToPage(o.chartPoint(θ, shift)) })
+	o.DimensionLap(p, c.PageXY(across, 0), c.PageXY(across, o.lapLevel(p)))
+	o.ShadeBeyondLapLine(p, func(θ kinematics.Angle, shift float64) geom.Point { return c.ToPage(o.chartPoint(θ, shift)) })
 }

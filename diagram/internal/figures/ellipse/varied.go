@@ -21,7 +21,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	view := func(one vary.Variant) valvegear.View { return valvegear.Of(one.Train).In(s) }
+	view := func(one vary.Variant) valvegear.View { return valvegear.GearOf(one.Train).NewView(s) }
 	var (
 		gears  variantGears
 		tracks []geom.Track
@@ -34,11 +34,11 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		g := view(one)
 		gears, tracks, reach = append(gears, g), append(tracks, oval{View: g}.track()), max(reach, g.Throw)
 	}
-	d := gears[0].Describe(varied.Variants[0].Analysis, "ellipse", name)
+	d := gears[0].BaseDiagram(varied.Variants[0].Analysis, "ellipse", name)
 	d.Intro = append(d.Intro, varied.Coincidence(s, tracks))
-	d.Data = varied.Data(s, func(one vary.Variant) []string { return view(one).LapData() })
-	d.CaptionData = varied.Common(func(one vary.Variant) []string { return view(one).MoreData() })
-	d.PanelChoices = gears[0].EndOffers(func(end kinematics.End) layout.Panel {
+	d.Data = varied.Data(s, func(one vary.Variant) []string { return view(one).DataLineWithLaps() })
+	d.CaptionData = varied.Common(func(one vary.Variant) []string { return view(one).CaptionData() })
+	d.PanelChoices = gears[0].EndPanelChoices(func(end kinematics.End) layout.Panel {
 		p := oval{gears[0], end}.panel(reach)
 		p.Caption = s.Phrase("ellipse.varied_caption")
 		p.Legend = varied.Keys(s, func(one vary.Variant) string { return cutoffsText(view(one)) })
@@ -54,7 +54,7 @@ func cutoffsText(g valvegear.View) string {
 	for _, end := range g.Train.Ends() {
 		share := "–"
 		if g.Occurs(end, indicator.Cutoff) {
-			share = g.EventValue(end, indicator.Cutoff, g.Timing(end).Cutoff)
+			share = g.FormatEvent(end, indicator.Cutoff, g.Timing(end).Cutoff)
 		}
 		shares = append(shares, share)
 	}
@@ -67,7 +67,7 @@ type variantGears []valvegear.View
 // plot draws an end's ovals. A lap that all share is drawn once, and others in
 // the colours of their ovals.
 func (f variantGears) plot(c chart.Chart, end kinematics.End) {
-	first, _ := f[0].PortsOf(end)
+	first, _ := f[0].SteamAndExhaust(end)
 	level := oval{View: f[0]}.lapLevel(first)
 	shared := !slices.ContainsFunc(f, func(g valvegear.View) bool {
 		return g.SteamLap.At(end) != first.Lap || g.Inside != f[0].Inside
@@ -75,11 +75,11 @@ func (f variantGears) plot(c chart.Chart, end kinematics.End) {
 	class := "curve lap-line " + first.Classes()
 	if shared {
 		line := c.HorizontalLine(level, ink.Pen(f[0].Pens.Grey, ink.LightWidth, nil), class)
-		c.LabelCurve(line, 1, f[0].LapLetter(first))
+		c.LabelCurve(line, 1, f[0].LapLabel(first))
 	}
 	for i, g := range f {
 		o, pen := oval{g, end}, vary.Pen(g.Builder, i)
-		steam, _ := g.PortsOf(end)
+		steam, _ := g.SteamAndExhaust(end)
 		curve := c.Plot(o.track(), pen, "variant valve-ellipse")
 		if i == 0 {
 			c.ArrowOnCurve(curve, 0.2)
@@ -87,7 +87,7 @@ func (f variantGears) plot(c chart.Chart, end kinematics.End) {
 		if !shared {
 			c.HorizontalLine(o.lapLevel(steam), ink.Pen(pen.Color, canvas.ThinWidth, pen.Dash), class)
 		}
-		if steam.Switches(g.Slide) {
+		if steam.OpensAndCloses(g.Slide) {
 			c.Dot(c.ToPage(o.at(g.Timing(end).Cutoff)), pen.Color, "event")
 		}
 	}

@@ -49,7 +49,7 @@ func (v flywheelView) describe() (layout.Diagram, error) {
 		return layout.Diagram{}, err
 	}
 	v.Analysis = v.Variants[0].Analysis
-	hasSpeed := v.isVaried || !forces.Even(v.Analysis)
+	hasSpeed := v.isVaried || !forces.HasEvenTorque(v.Analysis)
 	for _, one := range v.Variants {
 		if err := checkTurning(one.Effort.Flywheel); err != nil {
 			return layout.Diagram{}, err
@@ -73,7 +73,7 @@ func (v flywheelView) describe() (layout.Diagram, error) {
 	if v.isVaried {
 		d.Data = v.Data(v.Builder, v.headlineFacts)
 	} else {
-		d.Intro = append(d.Intro, forces.LoadShift(v.Builder, v.Analysis))
+		d.Intro = append(d.Intro, forces.LoadShiftSentence(v.Builder, v.Analysis))
 	}
 	return d, nil
 }
@@ -166,7 +166,7 @@ func (v flywheelView) chartFromEnergy(
 
 // energyPanel shows the energy that the turning parts have stored since 0°.
 func (v flywheelView) energyPanel() layout.Panel {
-	e, even := v.Effort, forces.Even(v.Analysis)
+	e, even := v.Effort, forces.HasEvenTorque(v.Analysis)
 	angle := func(θ kinematics.Angle) string { return v.FormatAngle(v.zeroIfAtCycleEnd(θ), 0) }
 	energy := func(_ vary.Variant, energy float64) float64 { return energy }
 	y := v.Axis("energy", units.Work)

@@ -108,7 +108,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 // newLinkMotion returns a train's link motion at a crank angle, with its poses in both full gears.
 func newLinkMotion(s *figure.Builder, t *engine.Train, angle kinematics.Angle) (linkMotion, error) {
 	const step = 15 // degrees
-	m := linkMotion{Builder: s, gear: valvegear.Of(t), pose: t.Valve.Run().Pose(angle)}
+	m := linkMotion{Builder: s, gear: valvegear.GearOf(t), pose: t.Valve.Run().Pose(angle)}
 	switch link := t.Valve.Link.(type) {
 	case valve.Stephenson:
 		m.kind, m.reverser = stephenson{link}, link.Reverser

@@ -77,7 +77,7 @@ func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 	for i, m := range comparedModels {
 		offset := 0.25 + 0.5*float64(i)
 		for step := offset; step < count; step++ {
-			forces.MarkModel(v.Builder, m, place(m, step), "point "+m.String())
+			forces.DrawModelMarker(v.Builder, m, place(m, step), "point "+m.String())
 		}
 		name(m, place(m, offset+math.Round(count*(0.35+0.15*float64(i)))), hollow)
 	}
@@ -85,7 +85,7 @@ func (v view) markComparedModels(c chart.Chart, crank kinematics.Crank) {
 }
 
 func (v view) deviations(crank kinematics.Crank) forces.Deviations {
-	return forces.Deviations{Crank: crank, Models: comparedModels, Value: v.chartPoint}
+	return forces.Deviations{Crank: crank, Models: comparedModels, ChartPoint: v.chartPoint}
 }
 
 // deviationPanel magnifies how far the two curves lie from the exact one.

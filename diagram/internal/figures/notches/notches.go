@@ -32,7 +32,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	if t.Valve == nil || t.Valve.Run() == nil || !t.Knows(engine.DataCrank) {
 		return layout.Diagram{}, figure.MissingDataError("notches", "a link motion and the stroke and the connecting rod")
 	}
-	v := view{Builder: s, gear: valvegear.Of(t)}
+	v := view{Builder: s, gear: valvegear.GearOf(t)}
 	intro := "notches.intro"
 	for side, sign := range []float64{-1, 1} {
 		v.sides[side], err = sampleNotches(t, sign)
@@ -62,7 +62,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 
 // lapsFact states the laps of both ends, once if they are the same.
 func (v view) lapsFact(name string, of kinematics.Ends[float64]) string {
-	return v.Phrase("notches."+name, v.gear.LengthAtEnds(v.Builder, v.Phrase("valve."+name+"_symbol"), of))
+	return v.Phrase("notches."+name, v.gear.LengthFact(v.Builder, v.Phrase("valve."+name+"_symbol"), of))
 }
 
 // panel returns a chart against the notch, in which the notch that is set is marked.

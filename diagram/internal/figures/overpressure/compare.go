@@ -75,9 +75,9 @@ func (c comparison) keys() (keys []canvas.LegendEntry) {
 func (c comparison) panel() layout.Panel {
 	t := c.train
 	d := forces.Deviations{
-		Crank:  t.Crank(),
-		Models: slices.DeleteFunc(slices.Clone(c.asked), func(m kinematics.Model) bool { return m == kinematics.Exact }),
-		Value:  func(x, y float64) geom.Point { return geom.Pt(c.travel(x), c.y(y*t.MassForceScale())) },
+		Crank:      t.Crank(),
+		Models:     slices.DeleteFunc(slices.Clone(c.asked), func(m kinematics.Model) bool { return m == kinematics.Exact }),
+		ChartPoint: func(x, y float64) geom.Point { return geom.Pt(c.travel(x), c.y(y*t.MassForceScale())) },
 	}
 	if len(d.Models) == 0 {
 		d.Models = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}

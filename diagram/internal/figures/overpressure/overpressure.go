@@ -34,7 +34,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	case err != nil:
 		return layout.Diagram{}, err
 	case !t.Knows(engine.DataForces):
-		return layout.Diagram{}, figure.MissingDataError("overpressure", forces.Needs)
+		return layout.Diagram{}, figure.MissingDataError("overpressure", forces.RequiredData)
 	case o.PerArea && t.Bore == 0:
 		return layout.Diagram{}, errors.New(
 			"the overpressure diagram needs the cylinder's bore to divide by the piston's area")
@@ -94,7 +94,7 @@ func (v view) captionFacts() []string {
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
 	data := []string{
 		v.Phrase("overpressure.greatest_load", v.forceText(greatest)),
-		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredFact(v.Builder, t),
+		forces.PowerFact(v.Builder, t.Power()), forces.MeasuredCardFact(v.Builder, t),
 	}
 	if v.showsWeight {
 		key := "overpressure.weight"

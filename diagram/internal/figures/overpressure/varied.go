@@ -25,7 +25,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	first := varied.Variants[0]
 	for _, one := range varied.Variants {
 		if !one.Train.Knows(engine.DataForces) {
-			return layout.Diagram{}, figure.MissingDataError("overpressure", forces.Needs)
+			return layout.Diagram{}, figure.MissingDataError("overpressure", forces.RequiredData)
 		}
 		if !sameGasForce(first.Train, one.Train) {
 			return layout.Diagram{}, fmt.Errorf("the overpressure diagram has one gas force, which %s changes: "+

@@ -14,16 +14,16 @@ import (
 )
 
 // gear is a valve gear as Reuleaux draws it.
-type gear struct{ valvegear.Harmonic }
+type gear struct{ valvegear.HarmonicView }
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	exact, name, err := valvegear.Pick(s, a, "Reuleaux")
+	exact, name, err := valvegear.ChosenGear(s, a, "Reuleaux")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	g := gear{exact.HarmonicIn(s)}
-	return g.DescribeDials(a, "reuleaux", name, s.Phrase("reuleaux.dial_caption"), g.Throw, g.drawEnd), nil
+	g := gear{exact.NewHarmonicView(s)}
+	return g.DialDiagram(a, "reuleaux", name, s.Phrase("reuleaux.dial_caption"), g.Throw, g.drawEnd), nil
 }
 
 // at returns the point at a shift of the valve, on the perpendicular from the
@@ -42,12 +42,12 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 		d.Dot(pin, canvas.Black, "event")
 		d.LabelPoint(tip, dial.Outwards(θ), l)
 	})
-	for _, p := range g.Ways(end) {
+	for _, p := range g.PortsAt(end) {
 		g.drawWay(d, p)
 	}
 	dead := end.DeadCentre()
 	g.MarkLead(d.PolarPoint(dead, g.Radius), g.at(d, dead, end.Sign()*g.SteamLap.At(end)))
-	if g.NamesParts(end) {
+	if g.LabelsSharedParts(end) {
 		const arcRadiusShare = 0.55 // of the radius
 		d.LabelAngle(0, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 	}
@@ -57,14 +57,14 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 // the opening that it cuts off the circle, as deep as the port is wide.
 func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
 	const dimensionOffset = 12 // degrees
-	from, to := p.LapBetween(g.Slide)
+	from, to := p.LapArc(g.Slide)
 	lap := p.Sign * p.Lap
 	d.Segment(g.at(d, from, lap), g.at(d, to, lap), g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
-	if from, to, ever := p.FullyOpen(g.Slide); ever {
-		d.Segment(d.PolarPoint(from, g.Radius), d.PolarPoint(to, g.Radius), g.FineLapPen(p), "curve port-limit")
+	if from, to, ever := p.FullyOpenBetween(g.Slide); ever {
+		d.Segment(d.PolarPoint(from, g.Radius), d.PolarPoint(to, g.Radius), g.HairLapPen(p), "curve port-limit")
 	}
 	// The two dimensions stand on either side of the shaft.
 	θ := 90*kinematics.Angle(p.Sign) - g.Advance + dimensionOffset
-	g.MarkLap(p, g.at(d, θ, 0), g.at(d, θ, lap))
-	g.ShadeSegment(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
+	g.DimensionLap(p, g.at(d, θ, 0), g.at(d, θ, lap))
+	g.ShadeBeyondLapLine(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
 }

@@ -105,8 +105,8 @@ const labelRoom = 5.5
 
 // partsPanel returns a low panel for parts of the sum, in the sum's unit.
 func (v view) partsPanel(bounds []geom.Box) layout.Panel {
-	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
-	spec.Y.Unit, spec.RightAxis = v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
+	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
+	spec.Y.Unit, spec.RightAxis = v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
 	if v.ShowsPanel("sum") { // which names the quantity
 		spec.Y.Name = ""
 	}

@@ -32,7 +32,7 @@ func (v view) cylinderTrack(t *engine.Train) geom.Track {
 	}
 	slices.Sort(corners)
 	return figure.TrackAgainstAngle(v.Cycle, corners, func(θ kinematics.Angle) float64 {
-		return t.At(θ-t.Cranks[0]).Torque / v.scale.Arm
+		return t.At(θ-t.Cranks[0]).Torque / v.scale.LeverArm
 	})
 }
 

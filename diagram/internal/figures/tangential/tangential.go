@@ -24,7 +24,7 @@ import (
 type view struct {
 	*figure.Builder
 	*engine.Analysis
-	scale               forces.EffortScale
+	scale               forces.TorqueScale
 	total, load         geom.Track // without a given load, that is the mean
 	curveBounds         geom.Box   // holds these two
 	mean                float64
@@ -36,13 +36,13 @@ type view struct {
 
 // New describes the diagram of the whole engine, or of the chosen cylinder.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
-	a, name, err := forces.PickEffort(s, a, "tangential-force")
+	a, name, err := forces.ChosenEngineWithForces(s, a, "tangential-force")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	v := view{Builder: s, Analysis: a, scale: forces.NewEffortScale(a)}
+	v := view{Builder: s, Analysis: a, scale: forces.NewTorqueScale(a)}
 	v.total = v.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
-	v.mean = a.Effort.MeanTorque / v.scale.Arm
+	v.mean = a.Effort.MeanTorque / v.scale.LeverArm
 	v.load = figure.TrackAgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return v.mean })
 	if a.Engine.Load != nil {
 		v.load = v.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
@@ -53,7 +53,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 
 	const cylinder = "a cylinder, not a given torque"
 	d := layout.Diagram{
-		Title: s.Phrase(v.scale.Title()), Subject: name, Data: headlineFacts(s, a),
+		Title: s.Phrase(v.scale.TitleKey()), Subject: name, Data: headlineFacts(s, a),
 		PanelChoices: []layout.PanelChoice{
 			layout.SinglePanel("sum", func() layout.Panel { return v.sumPanel(name) }),
 			layout.SinglePanel("cylinders", v.cylindersPanel).OnlyIf(a.CylinderCount() > 1, "several cylinders"),
@@ -85,7 +85,7 @@ func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 }
 
 func (v view) captionFacts() []string {
-	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredFact(v.Builder, v.Trains...))
+	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredCardFact(v.Builder, v.Trains...))
 	key := "fact.mean_torque"
 	if forces.HasFriction(v.Analysis) {
 		key = "tangential.net_torque"
@@ -125,11 +125,11 @@ func (v view) extremeText(θ kinematics.Angle) string {
 	if greatest-least > roundingShare*size {
 		size = min(size, 10*(greatest-least))
 	}
-	return v.printLike(v.total.At(θ.Degrees()).Y, size, v.scale.Chart(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
+	return v.printLike(v.total.At(θ.Degrees()).Y, size, v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
 }
 
 // isEven reports whether drive and load differ by nothing but rounding.
-func (v view) isEven() bool { return forces.Even(v.Analysis) }
+func (v view) isEven() bool { return forces.HasEvenTorque(v.Analysis) }
 
 // isFarFromZero reports whether zero lies beyond the room that the labels take
 // above and below the curves.
@@ -159,7 +159,7 @@ func (v view) sumPanel(name string) layout.Panel {
 	if !v.isFarFromZero() { // or else the line of zero would run through the labels above the curves
 		bounds = append(bounds, figure.BoundsOfY(0))
 	}
-	spec := v.scale.Chart(v.Builder, v.Cycle, bounds...)
+	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
 	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = above, below, !v.isEven()
 	if !v.showsExtremes(causes) {
 		spec.Y.SpaceAbove, spec.Y.SpaceBelow = dimensionDepth+below/2, below/2
@@ -167,7 +167,7 @@ func (v view) sumPanel(name string) layout.Panel {
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
 	sentences := []string{
-		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShift(v.Builder, v.Analysis),
+		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShiftSentence(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
 	if v.ShowsPanel("cylinders") {

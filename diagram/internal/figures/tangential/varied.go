@@ -28,7 +28,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		engines = append(engines, one.Analysis)
 	}
 	f := family{
-		Builder: s, Variation: varied, scale: forces.NewEffortScale(engines...), class: "tangential-force",
+		Builder: s, Variation: varied, scale: forces.NewTorqueScale(engines...), class: "tangential-force",
 		otherClass: "load",
 	}
 	own, other := func(t engine.Torques) float64 { return t.Total }, func(t engine.Torques) float64 { return t.Load }
@@ -47,7 +47,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		}
 	}
 	return layout.Diagram{
-		Title: s.Phrase(f.scale.Title()), Subject: name,
+		Title: s.Phrase(f.scale.TitleKey()), Subject: name,
 		Data:         varied.Data(s, func(one vary.Variant) []string { return headlineFacts(s, one.Analysis) }),
 		PanelChoices: []layout.PanelChoice{layout.SinglePanel("sum", f.panel)}, DefaultPanels: []string{"sum"},
 		Intro: []string{
@@ -64,7 +64,7 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 type family struct {
 	*figure.Builder
 	vary.Variation
-	scale               forces.EffortScale
+	scale               forces.TorqueScale
 	tracks, otherTracks []geom.Track
 	bounds              []geom.Box
 	class, otherClass   string
@@ -72,10 +72,10 @@ type family struct {
 
 func (f family) panel() layout.Panel {
 	cycle := vary.LongestCycle(f.Variants)
-	spec := f.scale.Chart(f.Builder, cycle, f.bounds...)
+	spec := f.scale.ChartSpec(f.Builder, cycle, f.bounds...)
 	spec.Y.MayOmitZero, spec.Marks = isThin(figure.BoundsOfY(spec.Y.Min, spec.Y.Max)), vary.Marks(f.Builder, f.Variants)
 	mean := func(one vary.Variant) string {
-		return f.Phrase("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.Arm, spec.Y.Unit))
+		return f.Phrase("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.LeverArm, spec.Y.Unit))
 	}
 	first := f.Variants[0].Effort.MeanTorque
 	sameMean := !slices.ContainsFunc(f.Variants, func(one vary.Variant) bool {
@@ -101,7 +101,7 @@ func (f family) panel() layout.Panel {
 			c.Plot(track, thin, f.otherClass)
 		}
 		if sameMean && f.otherTracks == nil {
-			c.HorizontalLine(first/f.scale.Arm, thin, "curve mean-force")
+			c.HorizontalLine(first/f.scale.LeverArm, thin, "curve mean-force")
 		}
 		for i, track := range f.tracks {
 			c.Plot(track, vary.Pen(f.Builder, i), "variant "+f.class)

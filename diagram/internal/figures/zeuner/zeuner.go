@@ -19,18 +19,18 @@ import (
 
 // gear is a valve gear as Zeuner draws it.
 type gear struct {
-	valvegear.Harmonic
+	valvegear.HarmonicView
 	showsExact bool
 }
 
 // New describes the diagram of the chosen cylinder's valve. With compare, the
 // exact polar curve lies over the circles.
 func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, error) {
-	exact, name, err := valvegear.Pick(s, a, "Zeuner")
+	exact, name, err := valvegear.ChosenGear(s, a, "Zeuner")
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	g := gear{exact.HarmonicIn(s), compare}
+	g := gear{exact.NewHarmonicView(s), compare}
 	remark := ""
 	if slices.ContainsFunc(g.Ports(), func(p valvegear.Port) bool { return p.Lap != 0 && g.isTiny(p) }) {
 		remark = s.Phrase("zeuner.tiny_lap")
@@ -39,7 +39,7 @@ func New(s *figure.Builder, a *engine.Analysis, compare bool) (layout.Diagram, e
 	if compare {
 		reach, caption = max(reach, exact.Throw), caption+" "+s.Phrase("zeuner.compare_caption")
 	}
-	d := g.DescribeDials(a, "zeuner", name, caption, reach, g.drawEnd)
+	d := g.DialDiagram(a, "zeuner", name, caption, reach, g.drawEnd)
 	d.PanelChoices = append(d.PanelChoices, layout.PanelChoice{Name: "pole", Make: g.polePanels})
 	return d, nil
 }
@@ -59,14 +59,14 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 		}
 		d.LabelPoint(d.RimPoint(θ), dial.Outwards(θ), l)
 	})
-	for _, p := range g.Ways(end) {
+	for _, p := range g.PortsAt(end) {
 		d.Circle(d.PolarPoint(g.diameterAngle(p), g.Radius/2), g.Radius/2*d.Scale, valvegear.ValvePen(), "curve valve-circle")
 		// There is no room to name both a tiny lap and its opening, so the two dials share that.
 		namesLap := !g.isTiny(p) || end == kinematics.CrankEnd
 		g.drawLap(d, p, "lap-circle "+g.LapClasses(p), namesLap, busy...)
 		g.shadeOpening(d, p, !g.isTiny(p) || !namesLap || p.Lap == 0)
-		if from, to, ever := p.FullyOpen(g.Slide); ever && p.Lap+g.PortWidth > 0 {
-			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.FineLapPen(p), "port-limit")
+		if from, to, ever := p.FullyOpenBetween(g.Slide); ever && p.Lap+g.PortWidth > 0 {
+			d.ConcentricArc(p.Lap+g.PortWidth, from, to, g.HairLapPen(p), "port-limit")
 		}
 		if g.showsExact {
 			from, to := g.Exact.Beyond(p.Sign, 0)
@@ -77,7 +77,7 @@ func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
 	}
 	dead := end.DeadCentre()
 	g.MarkLead(d.PolarPoint(dead, g.SteamLap.At(end)), d.PolarPoint(dead, end.Sign()*g.Shift(dead)))
-	if g.NamesParts(end) && g.ShowsPanel("table") { // like the lead, it is for those who ask for the detail
+	if g.LabelsSharedParts(end) && g.ShowsPanel("table") { // like the lead, it is for those who ask for the detail
 		g.markAdvance(d, 270+dead) // in the exhaust's circle, where no event lies
 	}
 }
@@ -100,23 +100,23 @@ func (g gear) drawLap(d dial.Dial, p valvegear.Port, class string, named bool, b
 		leastAngleApart       = 15     // degrees
 		shortArrow, longArrow = 2.8, 9 // mm
 	)
-	from, to := p.LapBetween(g.Slide)
+	from, to := p.LapArc(g.Slide)
 	d.ConcentricArc(math.Abs(p.Lap), from, to, g.SolidLapPen(p), class)
-	θ := dial.ClearestAngle(p.Within(g.Slide), leastAngleApart, append(busy, 0, 180)...)
+	θ := dial.ClearestAngle(p.AnglesWhileOpen(g.Slide), leastAngleApart, append(busy, 0, 180)...)
 	tip, outwards := d.PolarPoint(θ, math.Abs(p.Lap)), dial.Outwards(θ)
 	radius := d.Segment(d.Origin, tip, canvas.HairPen, "curve dimension lap "+p.Classes())
 	switch length := d.Origin.Dist(tip); {
 	case p.Lap == 0 || !named:
 	case length > longArrow:
 		d.Arrowhead(tip, outwards, canvas.HairPen)
-		d.LabelCurve(radius, 0.6, g.LapLetter(p))
+		d.LabelCurve(radius, 0.6, g.LapLabel(p))
 	case length > shortArrow:
 		d.Arrowhead(tip, outwards, canvas.HairPen)
-		d.LabelPoint(tip, outwards, g.LapLetter(p))
+		d.LabelPoint(tip, outwards, g.LapLabel(p))
 	default: // the arrow points at the arc from outside
 		tail := tip.Add(outwards.Mul(1.5 * shortArrow))
 		d.Arrow(tail, tip, canvas.HairPen, "extension")
-		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Phrase("zeuner.lap", g.LapLetter(p).Text), ShortText: g.LapLetter(p).Text})
+		d.LabelPoint(tail, outwards, canvas.Label{Text: g.Phrase("zeuner.lap", g.LapLabel(p).Text), ShortText: g.LapLabel(p).Text})
 	}
 }
 
@@ -156,7 +156,7 @@ func (g gear) polePanels() []layout.Panel {
 func (g gear) drawPole(d dial.Dial, end kinematics.End) {
 	// Each circle passes through the pole, and leaves the dial where its chord reaches the rim.
 	sweep := 2 * kinematics.FromRadians(math.Asin(d.RimRadius(0)/g.Radius))
-	for _, p := range g.Ways(end) {
+	for _, p := range g.PortsAt(end) {
 		centre, start := d.PolarPoint(g.diameterAngle(p), g.Radius/2), dial.PageAngle(g.diameterAngle(p)+180-sweep)
 		d.Arc(centre, g.Radius/2*d.Scale, start, 2*sweep.Degrees(), valvegear.ValvePen(), "curve pole-circle")
 		if math.Abs(p.Lap) < d.RimRadius(0) {
