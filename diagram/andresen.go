@@ -46,6 +46,6 @@ func Andresen(a *engine.Analysis, o AndresenOptions) (*Figure, error) {
 // rod ratio alone: the piston's displacement circle, with the travel at one crank angle.
 func PistonCircles(crank kinematics.Crank, angle kinematics.Angle, o Options) (*Figure, error) {
 	return newFigure(nil, o, func(builder *figure.Builder) (layout.Diagram, error) {
-		return andresen.Piston(builder, crank, angle)
+		return andresen.PistonDiagram(builder, crank, angle)
 	})
 }

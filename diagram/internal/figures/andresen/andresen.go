@@ -15,17 +15,18 @@ import (
 
 // Options are those of diagram.AndresenOptions.
 type Options struct {
-	// NoUnrolled leaves out the charts against the crank angle. The others each ask for a drawing.
+	// NoUnrolled leaves out the charts against the crank angle.
 	NoUnrolled, Simplified, Sketch, TrueScale bool
 	// Angle is the crank angle at which the displacement is dimensioned. It may be nil.
 	Angle *kinematics.Angle
 }
 
-// gear is a valve gear as Andresen draws it.
-type gear struct {
+// gearView is a valve gear in the figure that draws it as Andresen does.
+type gearView struct {
 	valvegear.View
-	options Options
-	// midRadius is the mid circle's radius: the rod's length, less what is cut out.
+	options Options // what the user has asked for
+	// midRadius is the radius of the mid circle, which stands for the valve's mid-position. It is the eccentric
+	// rod's length, less what is cut out of the middle of the diagram.
 	midRadius float64
 }
 
@@ -35,13 +36,13 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	g := newGear(s, valve, o)
-	if err := g.check(); err != nil {
+	g := newGearView(s, valve, o)
+	if err := g.checkOptions(); err != nil {
 		return layout.Diagram{}, err
 	}
 	d := layout.Diagram{
 		Title: s.Phrase("andresen.title"), Subject: name, Data: g.DataLine("andresen.advance", g.LeadFact()),
-		PanelChoices: g.offers(),
+		PanelChoices: g.panelChoices(),
 		Intro:        []string{s.Phrase("andresen.intro", s.MachinePhrase(name)), g.MissingEventsSentence(s)},
 		CaptionData:  g.captionFacts(), Assumptions: g.ValveAssumptions(a, engine.DataValve|engine.DataValveRod),
 	}
@@ -59,20 +60,23 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	return d, nil
 }
 
-func newGear(s *figure.Builder, valve valvegear.Gear, o Options) gear {
-	return gear{View: valve.NewView(s), options: o, midRadius: valve.RodLength}
+// newGearView returns the view of a valve gear with nothing cut out of the middle.
+func newGearView(s *figure.Builder, valve valvegear.Gear, o Options) gearView {
+	return gearView{View: valve.NewView(s), options: o, midRadius: valve.RodLength}
 }
 
-const oneEccentric = "a valve that one eccentric drives"
+// needsOneEccentric says in an error message what some panels need.
+const needsOneEccentric = "a valve that one eccentric drives"
 
-func (g gear) check() error {
+// checkOptions returns an error if the gear cannot be drawn as the options ask.
+func (g gearView) checkOptions() error {
 	switch o := g.options; {
 	case o.Angle != nil && figure.CheckAngle(*o.Angle) != nil:
 		return figure.CheckAngle(*o.Angle)
 	case g.HasSingleEccentric() && g.RodLength == 0:
 		return figure.MissingDataError("Andresen", "the eccentric rod's length, which is the radius of its circles")
 	case !g.HasSingleEccentric() && (o.Simplified || o.TrueScale):
-		return figure.MissingDataError("simplified or true-scale Andresen", oneEccentric)
+		return figure.MissingDataError("simplified or true-scale Andresen", needsOneEccentric)
 	case o.Simplified && !g.canBeSimplified():
 		return &kinematics.InputError{Key: "valve.rod_length", Reason: "the rod is too short for the simplified diagram, " +
 			"which shortens it by half of the valve's length: draw the exact diagram, or give a smaller port_spacing"}
@@ -80,8 +84,9 @@ func (g gear) check() error {
 	return nil
 }
 
-func (g gear) offers() []layout.PanelChoice {
-	const unrolled = "the openings against the crank angle, which an option leaves out"
+// panelChoices returns all panels that the user may choose from.
+func (g gearView) panelChoices() []layout.PanelChoice {
+	const needsCharts = "the openings against the crank angle, which an option leaves out"
 	construction := func() layout.Panel {
 		p := constructionPanel(g.Builder, g.Train.Crank(), g.measuredAngle())
 		p.Heading = g.Phrase("andresen.construction_heading")
@@ -89,29 +94,30 @@ func (g gear) offers() []layout.PanelChoice {
 	}
 	return append(g.EndPanelChoices(g.dialPanel),
 		layout.SinglePanel("expansion", g.expansionPanel).OnlyIf(g.Train.Rider != nil, "an expansion valve"),
-		layout.PanelChoice{Name: "openings", Make: g.openingPanels}.OnlyIf(!g.options.NoUnrolled, unrolled),
-		layout.SinglePanel("displacement", g.displacementPanel).OnlyIf(!g.options.NoUnrolled, unrolled),
+		layout.PanelChoice{Name: "openings", Make: g.openingPanels}.OnlyIf(!g.options.NoUnrolled, needsCharts),
+		layout.SinglePanel("displacement", g.displacementPanel).OnlyIf(!g.options.NoUnrolled, needsCharts),
 		layout.SinglePanel("construction", construction).
 			OnlyIf(figure.CheckFiniteRod(g.Train.Crank()) == nil, "the stroke and the connecting rod's length"),
 		layout.SinglePanel("table", g.tablePanel),
 		layout.SinglePanel("sketch", g.sketchPanel),
-		layout.SinglePanel("circles", g.circlesPanel).OnlyIf(g.HasSingleEccentric(), oneEccentric),
-		layout.SinglePanel("sector", g.sectorPanel).OnlyIf(g.HasSingleEccentric(), oneEccentric),
+		layout.SinglePanel("circles", g.circlesPanel).OnlyIf(g.HasSingleEccentric(), needsOneEccentric),
+		layout.SinglePanel("sector", g.sectorPanel).OnlyIf(g.HasSingleEccentric(), needsOneEccentric),
 		layout.SinglePanel("simplified", g.simplifiedPanel).
-			OnlyIf(g.HasSingleEccentric() && g.canBeSimplified(), oneEccentric+", with a rod longer than half of the valve"),
+			OnlyIf(g.HasSingleEccentric() && g.canBeSimplified(), needsOneEccentric+", with a rod longer than half of the valve"),
 	)
 }
 
 // measuredAngle returns the crank angle at which displacement and travel are measured.
-func (g gear) measuredAngle() kinematics.Angle {
-	const usual = 60
+func (g gearView) measuredAngle() kinematics.Angle {
+	const defaultAngle = 60
 	if g.options.Angle != nil {
 		return g.options.Angle.Wrap(kinematics.Turn)
 	}
-	return usual
+	return defaultAngle
 }
 
-func (g gear) captionFacts() []string {
+// captionFacts returns the data that the caption lists.
+func (g gearView) captionFacts() []string {
 	data := append(g.CaptionData(), g.Phrase("andresen.exhaust_lap", g.FormatBothEnds(g.ExhaustLap.At)))
 	if rider := g.Train.Rider; rider != nil {
 		advance := dial.FormatTenths(g.Builder, rider.Advance)
@@ -120,7 +126,8 @@ func (g gear) captionFacts() []string {
 	return data
 }
 
-func (g gear) tablePanel() layout.Panel {
+// tablePanel returns the table of events. With an expansion valve, it also says when the main valve closes.
+func (g gearView) tablePanel() layout.Panel {
 	if g.options.Simplified {
 		return g.EventTablePanel(g.simplifiedTiming, true)
 	}

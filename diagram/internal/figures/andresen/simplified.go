@@ -15,8 +15,9 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// edges returns the places along the valve of a way's moving and fixed edge.
-func (g gear) edges(p valvegear.Port) (moving, fixed float64) {
+// edgePositions returns where the two edges that open and close a port lie along the valve. One is the valve's and
+// moves, and the other is the port's own.
+func (g gearView) edgePositions(p valvegear.Port) (moving, fixed float64) {
 	face := g.Layout().At(p.End)
 	if p.Exhaust {
 		return face.ExhaustEdge, face.ExhaustPort
@@ -25,29 +26,30 @@ func (g gear) edges(p valvegear.Port) (moving, fixed float64) {
 }
 
 // rodShortening returns by how much the edge nearest to the shaft shortens the rod.
-func (g gear) rodShortening() (length float64) {
+func (g gearView) rodShortening() (length float64) {
 	for _, p := range g.Ports() {
-		moving, fixed := g.edges(p)
+		moving, fixed := g.edgePositions(p)
 		length = max(length, -moving, -fixed)
 	}
 	return length
 }
 
-func (g gear) canBeSimplified() bool {
-	const leastRod = 1.05 // eccentricities; at 1 the circle would pass through the shaft
-	return g.RodLength-max(g.Radius, g.rodShortening()) > leastRod*g.Radius
+// canBeSimplified reports whether the eccentric rod is long enough for the simplified diagram.
+func (g gearView) canBeSimplified() bool {
+	const minRodLength = 1.05 // eccentricities; at 1 the circle would pass through the shaft
+	return g.RodLength-max(g.Radius, g.rodShortening()) > minRodLength*g.Radius
 }
 
 // simplifiedTiming returns the events as the simplified diagram shows them.
-func (g gear) simplifiedTiming(end kinematics.End) indicator.Timing {
+func (g gearView) simplifiedTiming(end kinematics.End) indicator.Timing {
 	face := g.Layout().At(end)
 	t, exhaust := g.Lengthened(face.SteamEdge).Timing(end), g.Lengthened(face.ExhaustEdge).Timing(end)
 	t.Release, t.Compression = exhaust.Release, exhaust.Compression
 	return t
 }
 
-// edgeLetter returns the letter of a way's edge on the valve. The port's edge
-// that it passes has the same with a prime.
+// edgeLetter returns the letter of the valve's edge that opens and closes a port. The port's own edge has the same
+// letter with a prime.
 func edgeLetter(p valvegear.Port) string {
 	if p.Exhaust {
 		return [...]string{"B", "C"}[p.End]
@@ -55,32 +57,35 @@ func edgeLetter(p valvegear.Port) string {
 	return [...]string{"A", "D"}[p.End]
 }
 
-// forEdgeAt returns the diagram of an edge at a place along the valve, whose rod is
-// that much longer.
-func (g gear) forEdgeAt(place float64) gear {
-	g.Slide, g.midRadius = g.Lengthened(place), g.midRadius+place
+// forEdgeAt returns the view for an edge at a position along the valve, whose rod is that much longer.
+func (g gearView) forEdgeAt(position float64) gearView {
+	g.Slide, g.midRadius = g.Lengthened(position), g.midRadius+position
 	return g
 }
 
+// valveEdgePen draws the circles of the valve's edges.
 var valveEdgePen = ink.Pen(canvas.Black, canvas.MediumWidth, nil)
 
-func (g gear) portEdgePen() canvas.Pen { return ink.Pen(g.Pens.Grey, canvas.ThinWidth, ink.ShortDash) }
+// portEdgePen returns the pen for the circles of the ports' edges.
+func (g gearView) portEdgePen() canvas.Pen {
+	return ink.Pen(g.Pens.Grey, canvas.ThinWidth, ink.ShortDash)
+}
 
 // simplifiedPanel shows the whole valve in one picture: each of its edges as a
 // circle about the eccentric's dead point, and each edge of a port as a circle
 // about the shaft.
-func (g gear) simplifiedPanel() layout.Panel {
-	const longestUncutRod, hollowThrows = 8, 4 // throws
-	if !g.options.TrueScale && g.RodLength > longestUncutRod*g.Radius*(1+1e-9) {
-		g = g.cutMiddleTo(hollowThrows*g.Throw + g.rodShortening())
+func (g gearView) simplifiedPanel() layout.Panel {
+	const maxUncutRod, middleRadiusInThrows = 8, 4 // throws
+	if !g.options.TrueScale && g.RodLength > maxUncutRod*g.Radius*(1+1e-9) {
+		g = g.withMidRadius(middleRadiusInThrows*g.Throw + g.rodShortening())
 	}
-	worst := 0.0
+	greatestError := 0.0
 	for _, p := range g.Ports() {
-		moving, _ := g.edges(p)
-		worst = max(worst, g.SimplifiedError(moving))
+		moving, _ := g.edgePositions(p)
+		greatestError = max(greatestError, g.SimplifiedError(moving))
 	}
 	percent := func(share float64) string { return g.Lang.QuantityTo(share, figure.Percent, 2) }
-	caption := []string{g.Phrase("andresen.simplified_caption", percent(worst), percent(g.SimplifiedError(-g.Radius)))}
+	caption := []string{g.Phrase("andresen.simplified_caption", percent(greatestError), percent(g.SimplifiedError(-g.Radius)))}
 	if g.PortSpacing == 0 {
 		caption = append(caption, g.Phrase("simplified.spacing"))
 	}
@@ -101,7 +106,8 @@ func (g gear) simplifiedPanel() layout.Panel {
 	}
 }
 
-func (g gear) drawWholeValve(box geom.Box) {
+// drawWholeValve draws the contents of the simplifiedPanel into a box.
+func (g gearView) drawWholeValve(box geom.Box) {
 	const margin = 9 // mm, for the names of the events
 	face := g.Layout().Head
 	outermost := g.forEdgeAt(max(face.SteamEdge, face.ExhaustEdge))
@@ -119,48 +125,50 @@ func (g gear) drawWholeValve(box geom.Box) {
 		g.drawEdges(d, p)
 		for _, kind := range p.Events() {
 			θ := g.simplifiedTiming(p.End).At(kind)
-			d.LabelledRay(θ, g.eventLetters(p.End, kind, θ))
+			d.LabelledRay(θ, g.shortEventLabel(p.End, kind, θ))
 		}
 	}
 	if g.isTrueCircle() {
-		markCentre(d, g.DeadPoint(g.Eccentric), g.Radius, valveEdgePen, "valve-circle", "T_{h1}")
+		markCircleCentre(d, g.DeadPoint(g.Eccentric), g.Radius, valveEdgePen, "valve-circle", "T_{h1}")
 	}
 	d.LabelPoint(d.Origin, geom.Pt(-1, -1), d.Label("O"))
 	g.markAdvance(d)
 	d.DrawRotationArrow()
 	if θ := g.measuredAngle(); g.options.Angle != nil {
-		l := d.Label("*θ* = " + dial.FormatTenths(g.Builder, θ) + "\n" + g.displacementAt(θ))
+		l := d.Label("*θ* = " + dial.FormatTenths(g.Builder, θ) + "\n" + g.displacementText(θ))
 		l.CaptionNote = strings.ReplaceAll(l.Text, "\n", ", ")
 		d.LabelledRay(θ, l)
 	}
 	d.SetRayMarker(d.RimRadius)
 }
 
-// drawEdges draws a way's two edges, and the opening between them.
-func (g gear) drawEdges(d dial.Dial, p valvegear.Port) {
+// drawEdges draws the circles of the two edges that open and close a port, and the opening between them.
+func (g gearView) drawEdges(d dial.Dial, p valvegear.Port) {
 	face := g.Layout().Head
-	moving, fixed := g.edges(p)
-	edge, port, width := g.forEdgeAt(moving), g.midRadius+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
-	open := func(θ kinematics.Angle) float64 { return port - g.Side()*p.Sign*min(width, p.Opening(edge.Slide, θ)) }
-	from, to := p.OpenBetween(edge.Slide)
-	p.Shade(g.Builder, d.AreaBetween(from, to, dial.ConstantRadius(port), open))
-	d.ConcentricCircle(port, g.portEdgePen(), "lap-circle "+p.Classes())
+	moving, fixed := g.edgePositions(p)
+	edgeView, portRadius, width := g.forEdgeAt(moving), g.midRadius+fixed, math.Abs(face.SteamPort-face.ExhaustPort)
+	openRadius := func(θ kinematics.Angle) float64 {
+		return portRadius - g.Side()*p.Sign*min(width, p.Opening(edgeView.Slide, θ))
+	}
+	from, to := p.OpenBetween(edgeView.Slide)
+	p.Shade(g.Builder, d.AreaBetween(from, to, dial.ConstantRadius(portRadius), openRadius))
+	d.ConcentricCircle(portRadius, g.portEdgePen(), "lap-circle "+p.Classes())
 	if g.isTrueCircle() {
-		d.Circle(d.PolarPoint(g.DeadPoint(g.Eccentric), g.Radius), edge.midRadius*d.Scale,
+		d.Circle(d.PolarPoint(g.DeadPoint(g.Eccentric), g.Radius), edgeView.midRadius*d.Scale,
 			valveEdgePen, "curve valve-circle "+p.Classes())
 	} else {
-		d.ClosedCurve(edge.valveRadius, valveEdgePen, "valve-circle "+p.Classes())
+		d.ClosedCurve(edgeView.valveRadius, valveEdgePen, "valve-circle "+p.Classes())
 	}
-	d.Dot(d.PolarPoint(from, port), canvas.Black, "event")
-	d.Dot(d.PolarPoint(to, port), canvas.Black, "event")
+	d.Dot(d.PolarPoint(from, portRadius), canvas.Black, "event")
+	d.Dot(d.PolarPoint(to, portRadius), canvas.Black, "event")
 
 	// The letters stand where the two edges are farthest apart, on the side of the shut port.
-	const leastAngleApart = 12 // degrees
-	shut, _ := edge.Extreme(-p.Sign)
-	letter := func(θ kinematics.Angle, radius float64, text string) {
+	const minAngleApart = 12 // degrees
+	mostClosedAt, _ := edgeView.Extreme(-p.Sign)
+	drawLetter := func(θ kinematics.Angle, radius float64, text string) {
 		d.Disc(d.PolarPoint(θ, radius), 0.35, canvas.Pen{}, canvas.Black, "edge")
 		d.LabelPoint(d.PolarPoint(θ, radius), geom.Point{}, d.Label(text))
 	}
-	letter(shut-leastAngleApart, edge.valveRadius(shut-leastAngleApart), edgeLetter(p))
-	letter(shut+leastAngleApart, port, edgeLetter(p)+"′")
+	drawLetter(mostClosedAt-minAngleApart, edgeView.valveRadius(mostClosedAt-minAngleApart), edgeLetter(p))
+	drawLetter(mostClosedAt+minAngleApart, portRadius, edgeLetter(p)+"′")
 }

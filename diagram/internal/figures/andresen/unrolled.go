@@ -17,11 +17,12 @@ import (
 
 // The panels of this file show the valve against the crank angle.
 
-var unrolledSize = layout.Size{Width: 70, Height: 26}
+// minAngleChartSize is the least size of a chart against the crank angle.
+var minAngleChartSize = layout.Size{Width: 70, Height: 26}
 
-// openingTrack returns the main valve's opening of a way, steam upwards and
-// exhaust downwards.
-func (g gear) openingTrack(p valvegear.Port) geom.Track {
+// openingTrack returns the curve of a port's opening by the main valve. Steam counts upwards and exhaust
+// downwards.
+func (g gearView) openingTrack(p valvegear.Port) geom.Track {
 	from, to := p.OpenBetween(g.Slide)
 	corners := []kinematics.Angle{from, to}
 	if from, to, ever := p.FullyOpenBetween(g.Slide); ever {
@@ -34,7 +35,7 @@ func (g gear) openingTrack(p valvegear.Port) geom.Track {
 }
 
 // openingPanels shows each end's openings, on one scale.
-func (g gear) openingPanels() []layout.Panel {
+func (g gearView) openingPanels() []layout.Panel {
 	var (
 		bounds []geom.Box
 		panels []layout.Panel
@@ -45,7 +46,7 @@ func (g gear) openingPanels() []layout.Panel {
 	for _, end := range g.Train.Ends() {
 		panels = append(panels, layout.Panel{
 			Heading: g.EndHeading(end), Caption: g.Phrase("andresen.openings_caption"),
-			MinSize: unrolledSize, Aspect: 4.5,
+			MinSize: minAngleChartSize, Aspect: 4.5,
 			Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: g.Axis("opening", units.Length, bounds...)},
 			Plot:  func(c chart.Chart) { g.plotOpenings(c, end) },
 		})
@@ -53,19 +54,21 @@ func (g gear) openingPanels() []layout.Panel {
 	return panels
 }
 
-func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
-	const reach = 24 // mm from an event to its name
+// plotOpenings draws an end's openings to steam and exhaust, with its events, its lead and any expansion valve's
+// passage.
+func (g gearView) plotOpenings(c chart.Chart, end kinematics.End) {
+	const maxLabelDistance = 24 // mm from an event to its name
 	pen := ink.Pen(canvas.Black, canvas.MediumWidth, nil)
 	for _, p := range g.PortsAt(end) {
 		if !p.OpensAndCloses(g.Slide) {
 			c.Plot(g.openingTrack(p), pen, "opening "+p.Classes())
 			continue
 		}
-		up := p.Sign * end.Sign()
-		open := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return up * g.opening(p, θ) })
-		open.Step = 2 // degrees; with an expansion valve its corners are not known beforehand
-		for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
-			p.Shade(g.Builder, append(c.Polyline(open.Between(part[0], part[1])), c.PageXY(part[1], 0), c.PageXY(part[0], 0)))
+		sign := p.Sign * end.Sign()
+		openingCurve := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return sign * g.effectiveOpening(p, θ) })
+		openingCurve.Step = 2 // degrees; with an expansion valve its corners are not known beforehand
+		for _, part := range intervalsWithinTurn(p.OpenBetween(g.Slide)) {
+			p.Shade(g.Builder, append(c.Polyline(openingCurve.Between(part[0], part[1])), c.PageXY(part[1], 0), c.PageXY(part[0], 0)))
 			c.Plot(g.openingTrack(p).Between(part[0], part[1]), pen, "opening "+p.Classes())
 		}
 		for _, kind := range p.Events() {
@@ -73,7 +76,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 			at, name := c.PageXY(θ.Degrees(), 0), g.Phrase("andresen.event_"+kind.String())
 			c.Dot(at, canvas.Black, "event")
 			aside := g.EndName(end) + ": " + name + " " + g.FormatEventAngle(θ)
-			c.LabelPoint(at, geom.Pt(0, up), canvas.Label{Text: name, CaptionNote: aside, Within: figure.BoxNear(at, reach, c.Box)})
+			c.LabelPoint(at, geom.Pt(0, sign), canvas.Label{Text: name, CaptionNote: aside, Within: figure.BoxNear(at, maxLabelDistance, c.Box)})
 		}
 	}
 	if lead := g.Lead(end); lead > 0 {
@@ -86,7 +89,7 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 		passage := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 {
 			return rider.Passage(end, θ)
 		})
-		for _, part := range withinTurn(rider.Settings.At(end).Admission, rider.Settings.At(end).Cutoff) {
+		for _, part := range intervalsWithinTurn(rider.Settings.At(end).Admission, rider.Settings.At(end).Cutoff) {
 			for _, visible := range geom.Clip(c.Polyline(passage.Between(part[0], part[1])), c.Box) {
 				c.LabelCurve(c.Line(visible, g.expansionPen(), "curve passage"), 0.1, c.OptionalLabel(g.Phrase("expansion.circle")))
 			}
@@ -94,9 +97,8 @@ func (g gear) plotOpenings(c chart.Chart, end kinematics.End) {
 	}
 }
 
-// withinTurn returns the stretch from one angle onwards to another, in one or
-// two parts between 0° and 360°.
-func withinTurn(from, to kinematics.Angle) [][2]float64 {
+// intervalsWithinTurn returns the angles from one onwards to another, as one or two intervals between 0° and 360°.
+func intervalsWithinTurn(from, to kinematics.Angle) [][2]float64 {
 	parts := [][2]float64{{from.Degrees(), to.Degrees()}}
 	if to < from {
 		parts = [][2]float64{{from.Degrees(), 360}, {0, to.Degrees()}}
@@ -105,12 +107,12 @@ func withinTurn(from, to kinematics.Angle) [][2]float64 {
 }
 
 // displacementPanel shows the valve's displacement, with the laps that it passes.
-func (g gear) displacementPanel() layout.Panel {
+func (g gearView) displacementPanel() layout.Panel {
 	shift := figure.TrackAgainstAngle(kinematics.Turn, nil, func(θ kinematics.Angle) float64 { return g.Side() * g.Shift(θ) })
 	y := g.Axis("valve_shift", units.Length, shift.Bounds(), figure.BoundsOfY(-g.Throw, g.Throw))
 	y.Name = ""
 	return layout.Panel{
-		Heading: g.Phrase("axis.valve_shift"), Caption: g.Phrase("andresen.displacement_caption"), MinSize: unrolledSize, Aspect: 3.5,
+		Heading: g.Phrase("axis.valve_shift"), Caption: g.Phrase("andresen.displacement_caption"), MinSize: minAngleChartSize, Aspect: 3.5,
 		Chart: &chart.Spec{X: g.AngleAxis(kinematics.Turn), Y: y},
 		Plot: func(c chart.Chart) {
 			c.Plot(shift, valvegear.ValvePen(), "displacement")
@@ -121,7 +123,7 @@ func (g gear) displacementPanel() layout.Panel {
 			at := c.ToPage(shift.At(θ.Degrees()))
 			c.Segment(c.PageXY(θ.Degrees(), 0), at, canvas.HairPen, "curve dimension displacement ray")
 			c.Dot(at, canvas.Black, "point")
-			value := g.displacementAt(θ)
+			value := g.displacementText(θ)
 			where := g.Phrase("andresen.at_angle", dial.FormatTenths(g.Builder, θ), g.FormatTravel(g.Builder, kinematics.HeadEnd, θ))
 			l := c.Label(value + " " + where)
 			l.ShortText, l.CaptionNote = value, l.Text
@@ -134,18 +136,18 @@ func (g gear) displacementPanel() layout.Panel {
 	}
 }
 
-// plotLap draws a lap as a level line, over the angles at which the valve is beyond it.
-func (g gear) plotLap(c chart.Chart, p valvegear.Port) {
+// plotLap draws a lap as a horizontal line, over the angles at which the valve is beyond it.
+func (g gearView) plotLap(c chart.Chart, p valvegear.Port) {
 	level := g.Side() * p.Sign * p.Lap
 	var longest canvas.Curve
-	for _, part := range withinTurn(p.OpenBetween(g.Slide)) {
+	for _, part := range intervalsWithinTurn(p.OpenBetween(g.Slide)) {
 		line := c.Segment(c.PageXY(part[0], level), c.PageXY(part[1], level),
 			g.SolidLapPen(p), "curve dimension lap "+p.Classes())
 		if geom.Length(line.Points) >= geom.Length(longest.Points) {
 			longest = line
 		}
 	}
-	l := g.lapSymbol(p)
+	l := g.lapLabelWithValue(p)
 	l.Optional = true
 	c.LabelCurve(longest, 0.75, l)
 }

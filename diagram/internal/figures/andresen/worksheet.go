@@ -17,14 +17,14 @@ import (
 // Exercise describes the valve's curve within a protractor, at a round scale.
 // The student draws the laps and finds the events. An expansion valve adds the
 // curve of the two valves' relative displacement, whose laps are its gaps.
-func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool) layout.Diagram {
+func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswers bool) layout.Diagram {
 	const (
 		margin, clearance = 7, 2 // mm outside the protractor, and inside it
 		// The middle is cut out down to this radius, in throws, to make the laps large.
-		hollow = 1.75
+		midRadiusInThrows = 1.75
 	)
-	g := newGear(s, valvegear.GearOf(t), Options{})
-	reach := g.Throw
+	g := newGearView(s, valvegear.GearOf(t), Options{})
+	maxShift := g.Throw
 	data := []string{
 		g.LengthFact(s, s.Phrase("valve.steam_lap_symbol"), g.SteamLap),
 		g.LengthFact(s, s.Phrase("valve.exhaust_lap_symbol"), g.ExhaustLap),
@@ -39,67 +39,74 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 	}
 	if rider := t.Rider; rider != nil {
 		for θ := range 360 {
-			reach = max(reach, math.Abs(g.relativeShift(kinematics.Angle(θ))))
+			maxShift = max(maxShift, math.Abs(g.relativeShift(kinematics.Angle(θ))))
 		}
 		gaps := kinematics.Ends[float64]{Head: rider.Settings.Head.Gap, Crank: rider.Settings.Crank.Gap}
 		data = append(data, g.LengthFact(s, "*g*", gaps))
 		panel.Legend = append(panel.Legend, canvas.LegendEntry{Text: g.Phrase("expansion.circle"), Pen: g.relativePen()})
 		sentences = append(sentences, g.Phrase("andresen.gaps"))
 	}
-	g.midRadius = hollow * reach
+	g.midRadius = midRadiusInThrows * maxShift
 	// The protractor's numbers are wider than they are high.
 	data = append(data,
-		s.SetExerciseLengthScale(2*(g.midRadius+reach), min(room.Width-margin, room.Height)-2*(margin+clearance)))
-	rim := g.midRadius + reach + clearance*s.ExerciseScale
-	panel.MinSize = layout.Size{Width: room.Width, Height: 2 * (rim/s.ExerciseScale + margin)}
+		s.SetExerciseLengthScale(2*(g.midRadius+maxShift), min(maxSize.Width-margin, maxSize.Height)-2*(margin+clearance)))
+	rim := g.midRadius + maxShift + clearance*s.ExerciseScale
+	panel.MinSize = layout.Size{Width: maxSize.Width, Height: 2 * (rim/s.ExerciseScale + margin)}
 	panel.Draw = func(box geom.Box) {
 		d := dial.Dial{Builder: s, Box: box, Origin: box.Centre(), Scale: 1 / s.ExerciseScale, RimRadius: dial.ConstantRadius(rim)}
-		g.drawExercise(d, answers)
+		g.drawExercise(d, withAnswers)
 	}
 	d := layout.ExerciseDiagram(s.Phrase("andresen.title"), panel, data...)
 	d.Intro = sentences
 	return d
 }
 
-// Flat crossings can be found only on thin lines.
+// exerciseValvePen draws the valve's curve. It is thin, because shallow crossings can be found only on thin lines.
 var exerciseValvePen = ink.Pen(canvas.Black, canvas.ThinWidth, nil)
 
-func (g gear) relativePen() canvas.Pen { return ink.Pen(g.Pens.Purple, ink.LightWidth, ink.LongDash) }
+// relativePen returns the pen for the curve of the two valves' relative displacement.
+func (g gearView) relativePen() canvas.Pen {
+	return ink.Pen(g.Pens.Purple, ink.LightWidth, ink.LongDash)
+}
 
 // relativeShift returns the main valve's displacement against the expansion valve.
-func (g gear) relativeShift(θ kinematics.Angle) float64 {
+func (g gearView) relativeShift(θ kinematics.Angle) float64 {
 	return g.Shift(θ) - g.Train.Rider.Shift(θ)
 }
 
-func (g gear) relativeRadius(θ kinematics.Angle) float64 { return g.radiusOf(g.relativeShift(θ)) }
+// relativeRadius returns the radius of the curve of the relative displacement at a crank angle.
+func (g gearView) relativeRadius(θ kinematics.Angle) float64 {
+	return g.radiusOfShift(g.relativeShift(θ))
+}
 
-func (g gear) drawExercise(d dial.Dial, answers bool) {
+// drawExercise draws what the student is given, and the laps and events too if withAnswers is set.
+func (g gearView) drawExercise(d dial.Dial, withAnswers bool) {
 	drawProtractor(d)
 	d.DrawCentreLines()
 	d.LabelPoint(d.Origin, geom.Pt(1, -1), d.Label("O"))
 	d.ClosedCurve(g.valveRadius, exerciseValvePen, "valve-circle")
 	d.ConcentricCircle(g.midRadius, valvegear.MidPositionPen(g.Builder), "mid-circle")
-	// A circle that is too near the mid circle to be laid off is given.
-	lapCircle := func(shift float64, pen canvas.Pen, class string) {
-		if answers || shift != 0 && math.Abs(shift)*d.Scale < figure.MinMeasurableLength {
-			d.ConcentricCircle(g.radiusOf(shift), ink.Pen(pen.Color, canvas.HairWidth, nil), class)
+	// A circle that lies too near the mid circle to be measured off is drawn for the student.
+	drawLapCircle := func(shift float64, pen canvas.Pen, class string) {
+		if withAnswers || shift != 0 && math.Abs(shift)*d.Scale < figure.MinMeasurableLength {
+			d.ConcentricCircle(g.radiusOfShift(shift), ink.Pen(pen.Color, canvas.HairWidth, nil), class)
 		}
 	}
 	if rider := g.Train.Rider; rider != nil {
 		d.ClosedCurve(g.relativeRadius, g.relativePen(), "expansion-circle")
 		for _, end := range g.Train.Ends() {
-			lapCircle(end.Sign()*rider.Settings.At(end).Gap, g.relativePen(), "gap-circle "+end.String()+"-end")
+			drawLapCircle(end.Sign()*rider.Settings.At(end).Gap, g.relativePen(), "gap-circle "+end.String()+"-end")
 		}
 	}
 	for _, p := range g.Ports() {
-		lapCircle(p.Sign*p.Lap, p.LapPen(g.Builder), "lap-circle "+p.Classes())
-		if answers && p.OpensAndCloses(g.Slide) {
+		drawLapCircle(p.Sign*p.Lap, p.LapPen(g.Builder), "lap-circle "+p.Classes())
+		if withAnswers && p.OpensAndCloses(g.Slide) {
 			g.drawEvents(d, p)
 		}
 	}
 }
 
-// drawProtractor graduates a dial's rim in degrees, to read the rays by.
+// drawProtractor draws a scale of degrees around a dial's rim, from which the angles of rays are read.
 func drawProtractor(d dial.Dial) {
 	rim := d.RimRadius(0)
 	d.ConcentricCircle(rim, canvas.HairPen, "protractor")
@@ -118,8 +125,8 @@ func drawProtractor(d dial.Dial) {
 	}
 }
 
-// drawEvents marks where a way opens and closes, and shades an opening to steam.
-func (g gear) drawEvents(d dial.Dial, p valvegear.Port) {
+// drawEvents marks where a port opens and closes, and shades an opening to steam.
+func (g gearView) drawEvents(d dial.Dial, p valvegear.Port) {
 	for _, kind := range p.Events() {
 		θ, radius := g.Train.Timing(p.End).At(kind), g.lapRadius(p)
 		if θ != g.Timing(p.End).At(kind) { // the expansion valve makes this event
