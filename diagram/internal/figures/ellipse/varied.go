@@ -15,40 +15,40 @@ import (
 	"github.com/crankplot/crankplot/kinematics/indicator"
 )
 
-// Varied describes each variant's oval, with its steam lap and its cut-off.
+// Varied describes the ellipse of each variant of the engine, with its steam lap and its cut-off.
 func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 	name, err := varied.PickTrain(s)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	view := func(one vary.Variant) valvegear.View { return valvegear.GearOf(one.Train).NewView(s) }
+	viewOf := func(variant vary.Variant) valvegear.View { return valvegear.GearOf(variant.Train).NewView(s) }
 	var (
-		gears  variantGears
-		tracks []geom.Track
-		reach  float64
+		gears    variantGears
+		tracks   []geom.Track
+		maxShift float64
 	)
-	for _, one := range varied.Variants {
-		if one.Train.Valve == nil {
+	for _, variant := range varied.Variants {
+		if variant.Train.Valve == nil {
 			return layout.Diagram{}, figure.MissingDataError(diagramName, "a valve")
 		}
-		g := view(one)
-		gears, tracks, reach = append(gears, g), append(tracks, oval{View: g}.track()), max(reach, g.Throw)
+		g := viewOf(variant)
+		gears, tracks, maxShift = append(gears, g), append(tracks, endEllipse{View: g}.track()), max(maxShift, g.Throw)
 	}
 	d := gears[0].BaseDiagram(varied.Variants[0].Analysis, "ellipse", name)
 	d.Intro = append(d.Intro, varied.Coincidence(s, tracks))
-	d.Data = varied.Data(s, func(one vary.Variant) []string { return view(one).DataLineWithLaps() })
-	d.CaptionData = varied.Common(func(one vary.Variant) []string { return view(one).CaptionData() })
+	d.Data = varied.Data(s, func(variant vary.Variant) []string { return viewOf(variant).DataLineWithLaps() })
+	d.CaptionData = varied.Common(func(variant vary.Variant) []string { return viewOf(variant).CaptionData() })
 	d.PanelChoices = gears[0].EndPanelChoices(func(end kinematics.End) layout.Panel {
-		p := oval{gears[0], end}.panel(reach)
+		p := endEllipse{gears[0], end}.emptyPanel(maxShift)
 		p.Caption = s.Phrase("ellipse.varied_caption")
-		p.Legend = varied.Keys(s, func(one vary.Variant) string { return cutoffsText(view(one)) })
+		p.Legend = varied.Keys(s, func(variant vary.Variant) string { return cutoffsText(viewOf(variant)) })
 		p.Plot = func(c chart.Chart) { gears.plot(c, end) }
 		return p
 	})
 	return d, nil
 }
 
-// cutoffsText gives the cut-off of each end.
+// cutoffsText returns the cut-off of each end, for the legend.
 func cutoffsText(g valvegear.View) string {
 	var shares []string
 	for _, end := range g.Train.Ends() {
@@ -64,31 +64,31 @@ func cutoffsText(g valvegear.View) string {
 // variantGears is the gears of all variants.
 type variantGears []valvegear.View
 
-// plot draws an end's ovals. A lap that all share is drawn once, and others in
-// the colours of their ovals.
-func (f variantGears) plot(c chart.Chart, end kinematics.End) {
-	first, _ := f[0].SteamAndExhaust(end)
-	level := oval{View: f[0]}.lapLevel(first)
-	shared := !slices.ContainsFunc(f, func(g valvegear.View) bool {
-		return g.SteamLap.At(end) != first.Lap || g.Inside != f[0].Inside
+// plot draws an end's ellipse for each variant. A lap that all share is drawn once, and otherwise each lap has the
+// colour of its ellipse.
+func (gears variantGears) plot(c chart.Chart, end kinematics.End) {
+	first, _ := gears[0].SteamAndExhaust(end)
+	level := endEllipse{View: gears[0]}.lapLevel(first)
+	shareOneLap := !slices.ContainsFunc(gears, func(g valvegear.View) bool {
+		return g.SteamLap.At(end) != first.Lap || g.Inside != gears[0].Inside
 	})
 	class := "curve lap-line " + first.Classes()
-	if shared {
-		line := c.HorizontalLine(level, ink.Pen(f[0].Pens.Grey, ink.LightWidth, nil), class)
-		c.LabelCurve(line, 1, f[0].LapLabel(first))
+	if shareOneLap {
+		line := c.HorizontalLine(level, ink.Pen(gears[0].Pens.Grey, ink.LightWidth, nil), class)
+		c.LabelCurve(line, 1, gears[0].LapLabel(first))
 	}
-	for i, g := range f {
-		o, pen := oval{g, end}, vary.Pen(g.Builder, i)
+	for i, g := range gears {
+		ellipse, pen := endEllipse{g, end}, vary.Pen(g.Builder, i)
 		steam, _ := g.SteamAndExhaust(end)
-		curve := c.Plot(o.track(), pen, "variant valve-ellipse")
+		curve := c.Plot(ellipse.track(), pen, "variant valve-ellipse")
 		if i == 0 {
 			c.ArrowOnCurve(curve, 0.2)
 		}
-		if !shared {
-			c.HorizontalLine(o.lapLevel(steam), ink.Pen(pen.Color, canvas.ThinWidth, pen.Dash), class)
+		if !shareOneLap {
+			c.HorizontalLine(ellipse.lapLevel(steam), ink.Pen(pen.Color, canvas.ThinWidth, pen.Dash), class)
 		}
 		if steam.OpensAndCloses(g.Slide) {
-			c.Dot(c.ToPage(o.at(g.Timing(end).Cutoff)), pen.Color, "event")
+			c.Dot(c.ToPage(ellipse.valvePoint(g.Timing(end).Cutoff)), pen.Color, "event")
 		}
 	}
 }

@@ -11,23 +11,26 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
+// endResults is what the valve does at one end of the cylinder, at one notch.
 type endResults = engine.ValveEndResults
 
-// byNotch is a value against the notch. It is nil where there is none.
-type byNotch func(engine.NotchResults) *float64
+// valueAtNotch picks one value from the results at a notch. It returns nil if the value does not exist there.
+type valueAtNotch func(engine.NotchResults) *float64
 
-// quantity is something that each end has at a notch.
+// quantity is a value that each end has at a notch, such as its cut-off, with the way in which it is drawn.
 type quantity struct {
-	name string
-	pen  canvas.Pen
-	of   func(*endResults) *float64
+	name  string                     // its SVG class, and the key of its label in the words "notches"
+	pen   canvas.Pen                 // draws its curve
+	value func(*endResults) *float64 // picks it from an end's results, or returns nil
 }
 
+// cutoff is the piston's travel at the cut-off, as a share of the stroke.
 var cutoff = quantity{"cutoff", ink.Pen(canvas.Black, ink.SecondaryWidth, nil), func(e *endResults) *float64 {
 	return e.CutoffShare
 }}
 
-func (v view) exhaustEvents() []quantity {
+// exhaustEvents returns the piston's travel at the release and at the compression.
+func (v notchView) exhaustEvents() []quantity {
 	return []quantity{
 		{"release", ink.Pen(v.Pens.Green, ink.SecondaryWidth, nil), func(e *endResults) *float64 { return e.ReleaseShare }},
 		{"compression", ink.Pen(v.Pens.Purple, ink.LightWidth, nil), func(e *endResults) *float64 {
@@ -36,29 +39,31 @@ func (v view) exhaustEvents() []quantity {
 	}
 }
 
-func (q quantity) at(end kinematics.End) byNotch {
+// atEnd returns the quantity of one end of the cylinder.
+func (q quantity) atEnd(end kinematics.End) valueAtNotch {
 	return func(r engine.NotchResults) *float64 {
-		return q.of(kinematics.Ends[*endResults]{Head: r.Head, Crank: r.Crank}.At(end))
+		return q.value(kinematics.Ends[*endResults]{Head: r.Head, Crank: r.Crank}.At(end))
 	}
 }
 
-// weightedSum returns a sum of the two ends' values.
-func (q quantity) weightedSum(head, crank float64) byNotch {
+// weightedSum returns the sum of the two ends' values, each multiplied by its weight.
+func (q quantity) weightedSum(headWeight, crankWeight float64) valueAtNotch {
 	return func(r engine.NotchResults) *float64 {
-		atHead, atCrank := q.of(r.Head), q.of(r.Crank)
+		atHead, atCrank := q.value(r.Head), q.value(r.Crank)
 		if atHead == nil || atCrank == nil {
 			return nil
 		}
-		return new(head*(*atHead) + crank*(*atCrank))
+		return new(headWeight*(*atHead) + crankWeight*(*atCrank))
 	}
 }
 
-// lines returns a value's unbroken runs, those of back gear first.
-func (v view) lines(of byNotch) (lines [][]geom.Point) {
-	for _, side := range v.sides {
+// polylines returns a value against the notch, broken wherever it does not exist. The lines of back gear come
+// first.
+func (v notchView) polylines(valueAt valueAtNotch) (lines [][]geom.Point) {
+	for _, results := range v.resultsByDirection {
 		var line []geom.Point
-		for _, row := range side {
-			if value := of(row); value != nil {
+		for _, row := range results {
+			if value := valueAt(row); value != nil {
 				line = append(line, geom.Pt(*row.Notch, *value))
 			} else {
 				lines, line = append(lines, line), nil
@@ -69,11 +74,14 @@ func (v view) lines(of byNotch) (lines [][]geom.Point) {
 	return slices.DeleteFunc(lines, func(line []geom.Point) bool { return len(line) < 2 })
 }
 
-func (v view) bounds(of byNotch) geom.Box { return geom.Bounds(slices.Concat(v.lines(of)...)...) }
+// bounds returns the box around a value's polylines.
+func (v notchView) bounds(valueAt valueAtNotch) geom.Box {
+	return geom.Bounds(slices.Concat(v.polylines(valueAt)...)...)
+}
 
 // plot draws a value, and returns its curves.
-func (v view) plot(c chart.Chart, of byNotch, pen canvas.Pen, class string) (curves []canvas.Curve) {
-	for _, line := range v.lines(of) {
+func (v notchView) plot(c chart.Chart, valueAt valueAtNotch, pen canvas.Pen, class string) (curves []canvas.Curve) {
+	for _, line := range v.polylines(valueAt) {
 		for i, p := range line {
 			line[i] = c.ToPage(p)
 		}
@@ -82,8 +90,8 @@ func (v view) plot(c chart.Chart, of byNotch, pen canvas.Pen, class string) (cur
 	return curves
 }
 
-// label names curves once, in forward gear.
-func (v view) label(c chart.Chart, curves []canvas.Curve, name string) {
+// labelCurves labels the curves of one quantity once, in forward gear.
+func (v notchView) labelCurves(c chart.Chart, curves []canvas.Curve, name string) {
 	if len(curves) > 0 {
 		c.LabelCurve(c.MergeCurves(curves[len(curves)-1], curves...), 0.45, c.Label(v.Phrase("notches."+name)))
 	}

@@ -11,16 +11,17 @@ import (
 	"github.com/crankplot/crankplot/kinematics"
 )
 
-// exampleCutoff is the one by which the caption shows how to read the chart.
+// exampleCutoff is the cut-off with which the caption shows how to read the chart.
 const exampleCutoff = 0.3
 
-// notchesFor returns the notches that give a mean cut-off, that of back gear first.
-func (v view) notchesFor(share float64) (notches []float64) {
-	mean := cutoff.at(kinematics.HeadEnd)
+// notchesForCutoff returns the notches at which the mean cut-off of the ends is the given share of the stroke.
+// That of back gear comes first.
+func (v notchView) notchesForCutoff(share float64) (notches []float64) {
+	mean := cutoff.atEnd(kinematics.HeadEnd)
 	if !v.gear.Train.SingleActing {
 		mean = cutoff.weightedSum(0.5, 0.5)
 	}
-	for _, line := range v.lines(mean) {
+	for _, line := range v.polylines(mean) {
 		if i := slices.IndexFunc(line, func(p geom.Point) bool { return p.Y >= share }); i > 0 {
 			before, after := line[i-1], line[i]
 			notches = append(notches, before.Lerp(after, (share-before.Y)/(after.Y-before.Y)).X)
@@ -29,11 +30,11 @@ func (v view) notchesFor(share float64) (notches []float64) {
 	return notches
 }
 
-// cutoffPanel shows the cut-off, graduated as a reverser's scale is.
-func (v view) cutoffPanel() layout.Panel {
-	y := v.shareAxis("notches.cutoff_axis")
+// cutoffPanel shows the cut-off against the notch, with every 10 % marked as on the scale of a reverser.
+func (v notchView) cutoffPanel() layout.Panel {
+	y := v.percentAxis("notches.cutoff_axis")
 	y.Step = 10
-	p := v.endsPanel("cutoff", y, cutoff)
+	p := v.panelForBothEnds("cutoff", y, cutoff)
 	p.MinSize.Height, p.Aspect = 44, 1.9
 	plotEnds := p.Plot
 	p.Plot = func(c chart.Chart) {
@@ -41,23 +42,23 @@ func (v view) cutoffPanel() layout.Panel {
 		v.markRoundCutoffs(c)
 	}
 
-	if example := v.notchesFor(exampleCutoff); len(example) == 2 {
+	if example := v.notchesForCutoff(exampleCutoff); len(example) == 2 {
 		share := v.Lang.Percent(exampleCutoff, 0)
 		p.Caption += " " + v.Phrase("notches.example", share, v.notchText(example[1]), v.notchText(example[0]))
 	}
 	return p
 }
 
-// markRoundCutoffs rings the round cut-offs, and writes its notch beside each ring.
-func (v view) markRoundCutoffs(c chart.Chart) {
-	const roomForAll = 100 // mm of width, below which every other ring is left out
+// markRoundCutoffs draws a ring at every 10 % of cut-off, and writes the notch beside it.
+func (v notchView) markRoundCutoffs(c chart.Chart) {
+	const minWidthForAll = 100 // mm of width, below which every other ring is left out
 	step := 1
-	if c.Box.Width() < roomForAll {
+	if c.Box.Width() < minWidthForAll {
 		step = 2
 	}
 	for tenths := 1; tenths < 10; tenths += step {
 		share := float64(tenths) / 10
-		for _, notch := range v.notchesFor(share) {
+		for _, notch := range v.notchesForCutoff(share) {
 			at := c.PageXY(notch, share)
 			c.Ring(at, v.Pens.Blue, "point")
 			outwards := geom.Pt(math.Copysign(1, notch), 0.5)

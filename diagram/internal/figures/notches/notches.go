@@ -16,11 +16,11 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// view is a link motion's results at all its notches.
-type view struct {
+// notchView is the results of a link motion at all its notches, in the figure that draws them.
+type notchView struct {
 	*figure.Builder
-	gear  valvegear.Gear
-	sides [2][]engine.NotchResults // back and forward, each from mid gear on
+	gear               valvegear.Gear           // the gear at the notch that is set
+	resultsByDirection [2][]engine.NotchResults // for back gear and for forward gear, each from mid gear to full gear
 }
 
 // New describes the diagram of the chosen cylinder.
@@ -32,14 +32,14 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	if t.Valve == nil || t.Valve.Run() == nil || !t.Knows(engine.DataCrank) {
 		return layout.Diagram{}, figure.MissingDataError("notches", "a link motion and the stroke and the connecting rod")
 	}
-	v := view{Builder: s, gear: valvegear.GearOf(t)}
+	v := notchView{Builder: s, gear: valvegear.GearOf(t)}
 	intro := "notches.intro"
-	for side, sign := range []float64{-1, 1} {
-		v.sides[side], err = sampleNotches(t, sign)
+	for direction, sign := range []float64{-1, 1} {
+		v.resultsByDirection[direction], err = sampleNotches(t, sign)
 		if err != nil {
 			return layout.Diagram{}, err
 		}
-		if countMissingEvents(v.sides[side][0]) > 0 {
+		if countMissingEvents(v.resultsByDirection[direction][0]) > 0 {
 			intro = "notches.intro_with_gaps"
 		}
 	}
@@ -61,15 +61,15 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 }
 
 // lapsFact states the laps of both ends, once if they are the same.
-func (v view) lapsFact(name string, of kinematics.Ends[float64]) string {
-	return v.Phrase("notches."+name, v.gear.LengthFact(v.Builder, v.Phrase("valve."+name+"_symbol"), of))
+func (v notchView) lapsFact(name string, laps kinematics.Ends[float64]) string {
+	return v.Phrase("notches."+name, v.gear.LengthFact(v.Builder, v.Phrase("valve."+name+"_symbol"), laps))
 }
 
-// panel returns a chart against the notch, in which the notch that is set is marked.
-func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Panel {
+// chartPanel returns a chart against the notch, in which the notch that is set is marked.
+func (v notchView) chartPanel(name string, y chart.Axis, plot func(chart.Chart)) layout.Panel {
 	spec := &chart.Spec{X: chart.Axis{Name: v.Phrase("notches.axis"), Min: -1, Max: 1}, Y: y}
-	first := v.ShownPanels[0] == name
-	if first {
+	isFirstPanel := v.ShownPanels[0] == name
+	if isFirstPanel {
 		spec.Marks = []chart.Mark{
 			{At: -1, Text: v.Phrase("link.full_back")},
 			{Text: v.Phrase("link.mid_gear")},
@@ -82,7 +82,7 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 		if notch := v.gear.Notch; math.Abs(notch) < 1 {
 			top := c.PageXY(notch, c.Y.Max)
 			c.GuideLine(ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.DashDot), "notch", c.PageXY(notch, c.Y.Min), top)
-			if first {
+			if isFirstPanel {
 				c.LabelPoint(top, geom.Pt(-notch, 1), c.Label(v.Phrase("notches.as_set", v.notchText(notch))))
 			}
 		}
@@ -91,21 +91,22 @@ func (v view) panel(name string, y chart.Axis, plot func(chart.Chart)) layout.Pa
 	return p
 }
 
-func (v view) notchText(notch float64) string { return figure.WithSign(v.Lang.Fixed(notch, 2)) }
+// notchText formats a notch with its sign and two decimals.
+func (v notchView) notchText(notch float64) string { return figure.WithSign(v.Lang.Fixed(notch, 2)) }
 
-// endsPanel is a panel with a curve of each quantity for each end.
-func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layout.Panel {
+// panelForBothEnds returns a panel with a curve of each quantity for each end.
+func (v notchView) panelForBothEnds(name string, y chart.Axis, quantities ...quantity) layout.Panel {
 	ends := v.gear.Train.Ends()
 	dashes := kinematics.Ends[[]float64]{Crank: ink.Dashed}
-	p := v.panel(name, y, func(c chart.Chart) {
+	p := v.chartPanel(name, y, func(c chart.Chart) {
 		for _, q := range quantities {
 			var curves []canvas.Curve
 			for _, end := range ends {
 				q.pen.Dash = dashes.At(end)
-				curves = append(curves, v.plot(c, q.at(end), q.pen, q.name+" "+end.String()+"-end")...)
+				curves = append(curves, v.plot(c, q.atEnd(end), q.pen, q.name+" "+end.String()+"-end")...)
 			}
 			if len(quantities) > 1 { // or else the axis names it
-				v.label(c, curves, q.name)
+				v.labelCurves(c, curves, q.name)
 			}
 		}
 	})
@@ -118,40 +119,43 @@ func (v view) endsPanel(name string, y chart.Axis, quantities ...quantity) layou
 	return p
 }
 
-func (v view) shareAxis(key string) chart.Axis {
+// percentAxis returns an axis from 0 to 100 % of the stroke. Its name is the phrase with the key.
+func (v notchView) percentAxis(key string) chart.Axis {
 	return chart.Axis{Name: v.Phrase(key), Unit: figure.Percent, Max: 1, ExactRange: true}
 }
 
-func (v view) exhaustPanel() layout.Panel {
-	return v.endsPanel("exhaust", v.shareAxis("notches.exhaust_axis"), v.exhaustEvents()...)
+// exhaustPanel shows the release and the compression against the notch.
+func (v notchView) exhaustPanel() layout.Panel {
+	return v.panelForBothEnds("exhaust", v.percentAxis("notches.exhaust_axis"), v.exhaustEvents()...)
 }
 
-func (v view) openingPanel() layout.Panel {
+// openingPanel shows the greatest opening to steam and the lead against the notch.
+func (v notchView) openingPanel() layout.Panel {
 	opening := quantity{"opening", ink.Pen(v.Pens.Blue, ink.SecondaryWidth, nil), func(e *endResults) *float64 {
 		return &e.PortOpening
 	}}
 	lead := quantity{"lead", ink.Pen(v.Pens.Vermilion, ink.LightWidth, nil), func(e *endResults) *float64 { return &e.Lead }}
 	var bounds []geom.Box
 	for _, end := range v.gear.Train.Ends() {
-		bounds = append(bounds, v.bounds(opening.at(end)), v.bounds(lead.at(end)))
+		bounds = append(bounds, v.bounds(opening.atEnd(end)), v.bounds(lead.atEnd(end)))
 	}
 	y := chart.Axis{Name: v.Phrase("notches.opening_axis"), Unit: v.UnitOf(units.Length)}
-	return v.endsPanel("opening", y.Spanning(bounds...), opening, lead)
+	return v.panelForBothEnds("opening", y.Spanning(bounds...), opening, lead)
 }
 
 // inequalityPanel shows each event at the head end less that at the crank end.
-func (v view) inequalityPanel() layout.Panel {
-	const leastSpan = 0.005 // of the stroke
+func (v notchView) inequalityPanel() layout.Panel {
+	const minSpan = 0.005 // of the stroke
 	events := append([]quantity{cutoff}, v.exhaustEvents()...)
-	bounds := []geom.Box{figure.BoundsOfY(-leastSpan/2, leastSpan/2)}
+	bounds := []geom.Box{figure.BoundsOfY(-minSpan/2, minSpan/2)}
 	for _, q := range events {
 		bounds = append(bounds, v.bounds(q.weightedSum(1, -1)))
 	}
 	y := chart.Axis{Name: v.Phrase("notches.inequality_axis"), Unit: figure.Percent}
-	p := v.panel("inequality", y.Spanning(bounds...), func(c chart.Chart) {
+	p := v.chartPanel("inequality", y.Spanning(bounds...), func(c chart.Chart) {
 		for i, q := range events {
 			q.pen.Dash = [][]float64{nil, ink.Dotted, ink.DashDot}[i]
-			v.label(c, v.plot(c, q.weightedSum(1, -1), q.pen, "inequality "+q.name), q.name)
+			v.labelCurves(c, v.plot(c, q.weightedSum(1, -1), q.pen, "inequality "+q.name), q.name)
 		}
 	})
 	p.Heading, p.StatesMagnification = v.Phrase("notches.inequality_heading"), v.ShownPanels[0] == "cutoff"

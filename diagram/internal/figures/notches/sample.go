@@ -6,8 +6,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// sampleNotches returns the notches from mid gear to one full gear. Where a port begins
-// to open, its events change fast, so that notch is found by halving the step.
+// sampleNotches returns the results at notches from mid gear to full back gear (sign −1) or full forward gear
+// (+1). Where a port begins to open, its events change fast, so that notch is found by halving the step.
 func sampleNotches(t *engine.Train, sign float64) (rows []engine.NotchResults, err error) {
 	// Each side has its own mid gear, since the sense of running changes there.
 	const steps, nearestToMidGear, finestStep = 80, 1e-9, 1e-4

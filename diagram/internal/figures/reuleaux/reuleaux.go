@@ -13,8 +13,8 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// gear is a valve gear as Reuleaux draws it.
-type gear struct{ valvegear.HarmonicView }
+// gearView is a valve gear in the figure that draws it as Reuleaux does.
+type gearView struct{ valvegear.HarmonicView }
 
 // New describes the diagram of the chosen cylinder's valve.
 func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
@@ -22,49 +22,51 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	g := gear{exact.NewHarmonicView(s)}
-	return g.DialDiagram(a, "reuleaux", name, s.Phrase("reuleaux.dial_caption"), g.Throw, g.drawEnd), nil
+	g := gearView{exact.NewHarmonicView(s)}
+	return g.DialDiagram(a, "reuleaux", name, s.Phrase("reuleaux.dial_caption"), g.Throw, g.drawDialOfEnd), nil
 }
 
-// at returns the point at a shift of the valve, on the perpendicular from the
-// crank pin to the mid line.
-func (g gear) at(d dial.Dial, θ kinematics.Angle, shift float64) geom.Point {
+// pointAtShift returns the point on the page that stands for a displacement of the valve. It lies on the
+// perpendicular from the crank pin at θ to the mid line, which is the slanted diameter.
+func (g gearView) pointAtShift(d dial.Dial, θ kinematics.Angle, shift float64) geom.Point {
 	return d.PolarPoint(θ, g.Radius).Add(dial.Outwards(90 - g.Advance).Mul(d.Scale * (shift - g.Shift(θ))))
 }
 
-func (g gear) drawEnd(d dial.Dial, end kinematics.End) {
+// drawDialOfEnd draws the circle, mid line, events, laps and openings of one end of the cylinder.
+func (g gearView) drawDialOfEnd(d dial.Dial, end kinematics.End) {
 	d.ConcentricCircle(g.Radius, valvegear.ValvePen(), "valve-circle")
 	d.Segment(d.PolarPoint(-g.Advance, g.Radius), d.PolarPoint(180-g.Advance, g.Radius), g.Pens.CentreLine, "curve mid-line")
 	g.MarkEvents(d, end, func(_ valvegear.Port, θ kinematics.Angle, l canvas.Label) {
-		const overhang = 1.2 // mm
-		pin, tip := d.PolarPoint(θ, g.Radius), d.PolarPoint(θ, d.RimRadius(θ)+overhang/d.Scale)
+		const rayBeyondRim = 1.2 // mm
+		pin, tip := d.PolarPoint(θ, g.Radius), d.PolarPoint(θ, d.RimRadius(θ)+rayBeyondRim/d.Scale)
 		d.Segment(pin, tip, canvas.HairPen, "event-ray")
 		d.Dot(pin, canvas.Black, "event")
 		d.LabelPoint(tip, dial.Outwards(θ), l)
 	})
 	for _, p := range g.PortsAt(end) {
-		g.drawWay(d, p)
+		g.drawLapAndOpening(d, p)
 	}
-	dead := end.DeadCentre()
-	g.MarkLead(d.PolarPoint(dead, g.Radius), g.at(d, dead, end.Sign()*g.SteamLap.At(end)))
+	deadCentre := end.DeadCentre()
+	g.MarkLead(d.PolarPoint(deadCentre, g.Radius), g.pointAtShift(d, deadCentre, end.Sign()*g.SteamLap.At(end)))
 	if g.LabelsSharedParts(end) {
 		const arcRadiusShare = 0.55 // of the radius
 		d.LabelAngle(0, -g.Advance, arcRadiusShare*g.Radius, d.Label("*δ*"))
 	}
 }
 
-// drawWay draws the chord of a way's lap with its distance from the mid line, and
-// the opening that it cuts off the circle, as deep as the port is wide.
-func (g gear) drawWay(d dial.Dial, p valvegear.Port) {
-	const dimensionOffset = 12 // degrees
+// drawLapAndOpening draws the chord of a port's lap, and dimensions its distance from the mid line. It shades the
+// opening that the chord cuts off the circle, as deep as the port is wide.
+func (g gearView) drawLapAndOpening(d dial.Dial, p valvegear.Port) {
+	// dimensionSideAngle is the angle in degrees by which the lap's dimension stands to one side of the shaft.
+	const dimensionSideAngle = 12
 	from, to := p.LapArc(g.Slide)
 	lap := p.Sign * p.Lap
-	d.Segment(g.at(d, from, lap), g.at(d, to, lap), g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
+	d.Segment(g.pointAtShift(d, from, lap), g.pointAtShift(d, to, lap), g.SolidLapPen(p), "curve lap-line "+g.LapClasses(p))
 	if from, to, ever := p.FullyOpenBetween(g.Slide); ever {
 		d.Segment(d.PolarPoint(from, g.Radius), d.PolarPoint(to, g.Radius), g.HairLapPen(p), "curve port-limit")
 	}
 	// The two dimensions stand on either side of the shaft.
-	θ := 90*kinematics.Angle(p.Sign) - g.Advance + dimensionOffset
-	g.DimensionLap(p, g.at(d, θ, 0), g.at(d, θ, lap))
-	g.ShadeBeyondLapLine(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.at(d, θ, shift) })
+	θ := 90*kinematics.Angle(p.Sign) - g.Advance + dimensionSideAngle
+	g.DimensionLap(p, g.pointAtShift(d, θ, 0), g.pointAtShift(d, θ, lap))
+	g.ShadeBeyondLapLine(p, func(θ kinematics.Angle, shift float64) geom.Point { return g.pointAtShift(d, θ, shift) })
 }
