@@ -18,19 +18,19 @@ import (
 const (
 	// radingerStep is the angle between the points that are shifted, in degrees.
 	radingerStep = 30
-	// rulerParts is the number of parts into which Fliegner's end tangents are divided.
-	rulerParts = 4
+	// tangentDivisions is the number of parts into which Fliegner's end tangents are divided.
+	tangentDivisions = 4
 )
 
 // constructionPanel returns a panel on the scales that both constructions share.
 // It is square, so that it holds half of the crank circle above the stroke.
-func (v view) constructionPanel(m kinematics.Model) layout.Panel {
-	const labelRoom, numberRoom = 4, 6 // mm above the curve, and below the tangent with its numbers
-	spec := v.chart(func(c kinematics.Crank) []geom.Box {
-		return []geom.Box{v.curve(c, kinematics.Radinger).Bounds(), geom.Bounds(v.tangents(c)...)}
+func (v massForceView) constructionPanel(m kinematics.Model) layout.Panel {
+	const spaceAbove, spaceBelow = 4, 6 // mm above the curve, and below the tangent with its numbers
+	spec := v.chartSpec(func(c kinematics.Crank) []geom.Box {
+		return []geom.Box{v.modelCurve(c, kinematics.Radinger).Bounds(), geom.Bounds(v.tangentCorners(c)...)}
 	})
 	spec.X.Unit = units.Unit{} // plain numbers, as in the formulas
-	spec.Square, spec.Y.SpaceAbove, spec.Y.SpaceBelow = true, labelRoom, numberRoom
+	spec.Square, spec.Y.SpaceAbove, spec.Y.SpaceBelow = true, spaceAbove, spaceBelow
 	return layout.Panel{
 		Heading: v.Phrase("massforce." + m.String() + "_heading"), Chart: spec, NeverStacked: true,
 		MinSize: layout.Size{Width: 70, Height: 56}, Aspect: 1.4,
@@ -38,13 +38,13 @@ func (v view) constructionPanel(m kinematics.Model) layout.Panel {
 }
 
 // radingerShift returns a point of Radinger's parabola at a crank angle, and where he moves it.
-func (v view) radingerShift(crank kinematics.Crank, θ kinematics.Angle) (from, to geom.Point) {
+func (v massForceView) radingerShift(crank kinematics.Crank, θ kinematics.Angle) (from, to geom.Point) {
 	y := kinematics.Radinger.AtAngle(crank, θ)
 	return v.chartPoint(kinematics.Crank{}.Share(θ), y), v.chartPoint(crank.Share(θ), y)
 }
 
-// conventionalAngle returns a crank angle as the chosen convention counts it.
-func (v view) conventionalAngle(θ kinematics.Angle) kinematics.Angle {
+// conventionalAngle returns a crank angle counted from the end that the user has chosen.
+func (v massForceView) conventionalAngle(θ kinematics.Angle) kinematics.Angle {
 	if v.FromCrankEnd {
 		return 180 - θ
 	}
@@ -53,23 +53,23 @@ func (v view) conventionalAngle(θ kinematics.Angle) kinematics.Angle {
 
 // radingerPanel is Radinger's construction: the parabola over the travel of an
 // infinite rod, and each of its points moved by the shift that the rod's arc gives.
-func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
+func (v massForceView) radingerPanel(crank kinematics.Crank) layout.Panel {
 	p := v.constructionPanel(kinematics.Radinger)
 	p.Caption = v.Phrase("massforce.radinger_caption")
 	p.Plot = func(c chart.Chart) {
-		head, tail := c.ToPage(v.chartPoint(0, 0)), c.ToPage(v.chartPoint(1, 0))
+		headEnd, crankEnd := c.ToPage(v.chartPoint(0, 0)), c.ToPage(v.chartPoint(1, 0))
 		// The crank circle stands on the stroke, on the side where the curve begins.
-		centre, bearing := head.Lerp(tail, 0.5), head.Sub(tail).Angle()
-		radius := head.Dist(centre)
-		circle := c.Arc(centre, radius, bearing, 180, v.Pens.Construction, "curve crank-circle")
+		centre, startAngle := headEnd.Lerp(crankEnd, 0.5), headEnd.Sub(crankEnd).Angle()
+		radius := headEnd.Dist(centre)
+		circle := c.Arc(centre, radius, startAngle, 180, v.Pens.Construction, "curve crank-circle")
 		for θ := kinematics.Angle(radingerStep); θ < 180; θ += radingerStep {
-			v.shiftPoint(c, crank, θ, centre.Add(geom.UnitVector(bearing+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
+			v.drawShiftedPoint(c, crank, θ, centre.Add(geom.UnitVector(startAngle+θ.Degrees()).Mul(radius)), centre, radius/crank.Lambda)
 		}
 		parabola := figure.TrackFromZeroToOne(func(x float64) geom.Point {
 			return v.chartPoint(x, kinematics.Parabola.AtShare(crank, x))
 		})
 		unshifted := c.Plot(parabola, v.Pens.ForModel(kinematics.Parabola), "parabola")
-		radinger := c.Plot(v.curve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil), "radinger")
+		radinger := c.Plot(v.modelCurve(crank, kinematics.Radinger), ink.Pen(v.Pens.Green, canvas.HeavyWidth, nil), "radinger")
 		c.LabelCurve(radinger, 0.1, c.Label(v.ModelName(kinematics.Radinger)))
 		c.LabelCurve(unshifted, 0.75, c.Label(v.Phrase("massforce.parabola")))
 		c.LabelCurve(circle, 0.75, c.OptionalLabel(v.Phrase("massforce.crank_circle")))
@@ -77,21 +77,22 @@ func (v view) radingerPanel(crank kinematics.Crank) layout.Panel {
 	return p
 }
 
-// shiftPoint drops a crank pin onto the stroke twice: straight, which gives the
-// parabola's point, and on the arc of the rod, which gives the shifted one.
-func (v view) shiftPoint(
-	c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rod float64,
+// drawShiftedPoint draws Radinger's construction for one position of the crank pin. The pin is projected onto the
+// stroke twice: straight down, which gives the parabola's point, and along the arc of the rod, which gives the
+// shifted point.
+func (v massForceView) drawShiftedPoint(
+	c chart.Chart, crank kinematics.Crank, θ kinematics.Angle, pin, centre geom.Point, rodLength float64,
 ) {
-	const shortestArrow, reach = 2.5, 12 // mm
+	const minArrowLength, maxLabelDistance = 2.5, 12 // mm
 	start, end := v.radingerShift(crank, θ)
 	from, to, foot := c.ToPage(start), c.ToPage(end), c.PageXY(end.X, 0)
 	towardsHead := c.ToPage(v.chartPoint(0, 0)).Sub(centre).Unit()
-	crosshead := foot.Add(towardsHead.Mul(rod))
+	crosshead := foot.Add(towardsHead.Mul(rodLength))
 	rodPen := ink.Pen(v.Pens.Green, canvas.ThinWidth, nil)
-	c.Arc(crosshead, rod, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), rodPen, "curve rod-arc")
+	c.Arc(crosshead, rodLength, pin.Sub(crosshead).Angle(), crank.RodAngle(θ).Degrees(), rodPen, "curve rod-arc")
 	c.GuideLine(rodPen, "construction", foot, to)
 	c.GuideLine(v.Pens.Construction, "construction", pin, c.PageXY(start.X, 0), from)
-	if from.Dist(to) > shortestArrow {
+	if from.Dist(to) > minArrowLength {
 		c.Arrow(from, to, canvas.HairPen, "shift")
 	} else {
 		c.Segment(from, to, canvas.HairPen, "shift")
@@ -100,13 +101,13 @@ func (v view) shiftPoint(
 	c.Disc(from, 0.4, canvas.Pen{}, v.Pens.Grey, "point")
 	c.Dot(to, v.Pens.Green, "point")
 	c.LabelPoint(pin, pin.Sub(centre), canvas.Label{
-		Text: v.FormatAngle(v.conventionalAngle(θ), 0), Within: figure.BoxNear(pin, reach, c.Box), Optional: true,
+		Text: v.FormatAngle(v.conventionalAngle(θ), 0), Within: figure.BoxNear(pin, maxLabelDistance, c.Box), Optional: true,
 	})
 }
 
-// tangents returns the end at which Fliegner's curve starts in the chosen
-// convention, the point S where its end tangents meet, and its other end.
-func (v view) tangents(crank kinematics.Crank) []geom.Point {
+// tangentCorners returns three points in the chart's values: the start of Fliegner's curve, the point S where its
+// end tangents meet, and its other end.
+func (v massForceView) tangentCorners(crank kinematics.Crank) []geom.Point {
 	xs, ys := crank.FliegnerBezier()
 	p := []geom.Point{v.chartPoint(xs[0], ys[0]), v.chartPoint(xs[1], ys[1]), v.chartPoint(xs[2], ys[2])}
 	if v.FromCrankEnd {
@@ -115,35 +116,35 @@ func (v view) tangents(crank kinematics.Crank) []geom.Point {
 	return p
 }
 
-// ruling returns the line that joins the kth divisions of two tangents, and
-// the point at which it touches their parabola.
-func ruling(tangents []geom.Point, k int) (from, to, touch geom.Point) {
-	share := float64(k) / rulerParts
-	from, to = tangents[0].Lerp(tangents[1], share), tangents[1].Lerp(tangents[2], share)
+// envelopeLine returns the line that joins division number k of the two tangents, and the point at which it
+// touches their parabola.
+func envelopeLine(corners []geom.Point, k int) (from, to, touch geom.Point) {
+	share := float64(k) / tangentDivisions
+	from, to = corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share)
 	return from, to, from.Lerp(to, share)
 }
 
 // fliegnerPanel is the ruler construction of Fliegner's curve: both end tangents
 // are divided evenly, and the lines that join like numbers touch it.
-func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
+func (v massForceView) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 	p := v.constructionPanel(kinematics.Fliegner)
 	p.Caption = v.Phrase("massforce.fliegner_caption_from_head")
 	if v.FromCrankEnd {
 		p.Caption = v.Phrase("massforce.fliegner_caption_from_crank")
 	}
 	p.Plot = func(c chart.Chart) {
-		const reach = 6 // mm from a division to its number
-		given := v.tangents(crank)
-		corners := []geom.Point{c.ToPage(given[0]), c.ToPage(given[1]), c.ToPage(given[2])}
+		const maxLabelDistance = 6 // mm from a division to its number
+		cornerValues := v.tangentCorners(crank)
+		corners := []geom.Point{c.ToPage(cornerValues[0]), c.ToPage(cornerValues[1]), c.ToPage(cornerValues[2])}
 		tangents := c.Line(corners, canvas.ThinPen, "curve tangent")
-		curve := c.Plot(v.curve(crank, kinematics.Fliegner), ink.Pen(v.Pens.Purple, canvas.HeavyWidth, nil), "fliegner")
+		curve := c.Plot(v.modelCurve(crank, kinematics.Fliegner), ink.Pen(v.Pens.Purple, canvas.HeavyWidth, nil), "fliegner")
 		outwards := geom.Pt(0, corners[1].Y-corners[0].Lerp(corners[2], 0.5).Y).Unit()
 		for _, corner := range corners {
 			c.Dot(corner, canvas.Black, "point given")
 		}
 		c.LabelPoint(corners[1], outwards, c.Label("S"))
-		for k := 1; k < rulerParts; k++ {
-			from, to, touch := ruling(corners, k)
+		for k := 1; k < tangentDivisions; k++ {
+			from, to, touch := envelopeLine(corners, k)
 			c.Segment(from, to, v.Pens.Construction, "ruling")
 			c.Dot(touch, v.Pens.Purple, "point")
 			for i, at := range []geom.Point{from, to} {
@@ -151,7 +152,7 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 				// Every number stands on the side of its tangent that is away from the curve.
 				side := corners[i+1].Sub(corners[i]).Unit().Perp()
 				side = side.Mul(math.Copysign(1, side.Dot(outwards)))
-				c.LabelPoint(at, side, canvas.Label{Text: strconv.Itoa(k), Within: figure.BoxNear(at, reach, c.Box), Optional: true})
+				c.LabelPoint(at, side, canvas.Label{Text: strconv.Itoa(k), Within: figure.BoxNear(at, maxLabelDistance, c.Box), Optional: true})
 			}
 		}
 		c.LabelCurve(curve, 0.3, c.Label(v.ModelName(kinematics.Fliegner)))
@@ -161,7 +162,7 @@ func (v view) fliegnerPanel(crank kinematics.Crank) layout.Panel {
 }
 
 // tablePanels lists the points of the constructions that are shown, or of both.
-func (v view) tablePanels() (panels []layout.Panel) {
+func (v massForceView) tablePanels() (panels []layout.Panel) {
 	for i, λ := range v.Lambdas {
 		crank := kinematics.Crank{Lambda: λ}
 		add := func(m kinematics.Model, table canvas.Table) {
@@ -178,7 +179,8 @@ func (v view) tablePanels() (panels []layout.Panel) {
 	return panels
 }
 
-func (v view) tableRow(name string, values ...float64) []string {
+// tableRow returns the cells of a row: its name, and the values with three decimals.
+func (v massForceView) tableRow(name string, values ...float64) []string {
 	cells := []string{name}
 	for _, value := range values {
 		cells = append(cells, v.Lang.Fixed(value, 3))
@@ -186,7 +188,8 @@ func (v view) tableRow(name string, values ...float64) []string {
 	return cells
 }
 
-func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
+// radingerTable lists the points of Radinger's construction before and after the shift, and the parabola's vertex.
+func (v massForceView) radingerTable(crank kinematics.Crank) canvas.Table {
 	table := canvas.Table{Header: []string{
 		v.Phrase("axis.angle_symbol"), v.Phrase("axis.mass_ratio_symbol"), v.Phrase("axis.share_symbol"), v.Phrase("massforce.shifted"),
 	}}
@@ -199,13 +202,14 @@ func (v view) radingerTable(crank kinematics.Crank) canvas.Table {
 	return table
 }
 
-func (v view) fliegnerTable(crank kinematics.Crank) canvas.Table {
+// fliegnerTable lists the points at which the lines of Fliegner's construction touch the curve, and the point S.
+func (v massForceView) fliegnerTable(crank kinematics.Crank) canvas.Table {
 	table := canvas.Table{Header: []string{
 		v.Phrase("massforce.point"), v.Phrase("axis.mass_ratio_symbol"), v.Phrase("axis.share_symbol"),
 	}}
-	tangents := v.tangents(crank)
-	for k := range rulerParts + 1 {
-		_, _, p := ruling(tangents, k)
+	tangents := v.tangentCorners(crank)
+	for k := range tangentDivisions + 1 {
+		_, _, p := envelopeLine(tangents, k)
 		table.Rows = append(table.Rows, v.tableRow(strconv.Itoa(k), p.Y, p.X))
 	}
 	table.Rows = append(table.Rows, v.tableRow("S", tangents[1].Y, tangents[1].X))

@@ -17,26 +17,28 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// Options are those of diagram.MassForceOptions. Radinger and Fliegner ask for a construction.
+// Options are those of diagram.MassForceOptions.
 type Options struct {
 	// Lambdas are the rod ratios to draw: the crank radius over the rod's length.
 	Lambdas []float64
-	// FromCrankEnd counts travel and angles from the crank end, and reverses the sign of the force.
+	// Radinger and Fliegner ask for that author's construction. FromCrankEnd counts travel and angles from the
+	// crank end, and reverses the sign of the force.
 	Radinger, Fliegner, FromCrankEnd bool
 }
 
-const mostLambdas = 6
+// maxLambdas is the greatest number of rod ratios in one figure.
+const maxLambdas = 6
 
-// view is the mass force of one or several rod ratios, in units of M r ω².
-type view struct {
+// massForceView is the mass force of one or several rod ratios, in units of M r ω², in the figure that draws it.
+type massForceView struct {
 	*figure.Builder
 	Options
-	train *engine.Train // nil with rod ratios alone
+	train *engine.Train // the chosen cylinder's, or nil if only rod ratios are given
 }
 
 // New describes the diagram of the chosen cylinder, or of the Lambdas. With those, a may be nil.
 func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, err error) {
-	v := view{Builder: s, Options: o}
+	v := massForceView{Builder: s, Options: o}
 	if a != nil || len(o.Lambdas) == 0 {
 		v.train, d.Subject, err = s.ChosenTrain(a)
 		if err != nil {
@@ -47,8 +49,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, er
 	if len(v.Lambdas) == 0 {
 		v.Lambdas = []float64{v.train.Crank().Lambda}
 	}
-	if len(v.Lambdas) > mostLambdas {
-		return d, fmt.Errorf("one figure holds at most %d values of λ", mostLambdas)
+	if len(v.Lambdas) > maxLambdas {
+		return d, fmt.Errorf("one figure holds at most %d values of λ", maxLambdas)
 	}
 	for _, λ := range v.Lambdas {
 		if err := figure.CheckFiniteRod(kinematics.Crank{Lambda: λ}); err != nil {
@@ -56,7 +58,7 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, er
 		}
 	}
 
-	d.Title, d.Intro = s.Phrase("massforce.title"), v.intro(d.Subject)
+	d.Title, d.Intro = s.Phrase("massforce.title"), v.introSentences(d.Subject)
 	d.PanelChoices = []layout.PanelChoice{
 		v.forEachRatio("curves", v.curvesPanel),
 		v.forEachRatio("deviation", v.deviationPanel),
@@ -76,7 +78,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (d layout.Diagram, er
 	return d, nil
 }
 
-func (v view) addData(d *layout.Diagram, a *engine.Analysis) {
+// addData adds the line of data, and the caption's data and assumptions, to a diagram.
+func (v massForceView) addData(d *layout.Diagram, a *engine.Analysis) {
 	if len(v.Lambdas) == 1 {
 		d.Data = append(d.Data, v.LambdaFact(kinematics.Crank{Lambda: v.Lambdas[0]}))
 	}
@@ -94,15 +97,15 @@ func (v view) addData(d *layout.Diagram, a *engine.Analysis) {
 }
 
 // forceScale returns M r ω², or zero if that is not known.
-func (v view) forceScale() float64 {
+func (v massForceView) forceScale() float64 {
 	if v.train == nil {
 		return 0
 	}
 	return v.train.MassForceScale()
 }
 
-// intro says what the two curves have in common, and why they differ at all.
-func (v view) intro(subject string) []string {
+// introSentences says what the two curves have in common, and why they differ at all.
+func (v massForceView) introSentences(subject string) []string {
 	first := v.Phrase("massforce.intro_ratio")
 	if subject != "" {
 		first = v.Phrase("massforce.intro", v.MachinePhrase(subject))
@@ -110,16 +113,16 @@ func (v view) intro(subject string) []string {
 	return []string{first, v.Phrase("massforce.difference")}
 }
 
-// forEachRatio offers a panel for each rod ratio.
-func (v view) forEachRatio(name string, panel func(kinematics.Crank) layout.Panel) layout.PanelChoice {
-	const leastPanelWidth = 46 // mm, so that three stand in a row
+// forEachRatio returns the named choice, which makes one panel for each rod ratio.
+func (v massForceView) forEachRatio(name string, panel func(kinematics.Crank) layout.Panel) layout.PanelChoice {
+	const minPanelWidth = 46 // mm, so that three stand in a row
 	return layout.PanelChoice{Name: name, Make: func() (panels []layout.Panel) {
 		for i, λ := range v.Lambdas {
 			crank := kinematics.Crank{Lambda: λ}
 			p := panel(crank)
 			p.Series = i
 			if len(v.Lambdas) > 1 && !p.NeverStacked {
-				p.MinSize.Width, p.Aspect = leastPanelWidth, 1.8
+				p.MinSize.Width, p.Aspect = minPanelWidth, 1.8
 			}
 			if len(v.Lambdas) > 1 && name == v.ShownPanels[0] {
 				p.Heading = strings.TrimPrefix(p.Heading+", "+v.LambdaFact(crank), ", ")
@@ -130,30 +133,32 @@ func (v view) forEachRatio(name string, panel func(kinematics.Crank) layout.Pane
 	}}
 }
 
-// chartPoint places a share of the stroke and a y in the chosen convention.
-func (v view) chartPoint(x, y float64) geom.Point {
+// chartPoint returns the chart's values for a share x of the stroke and a force y, counted from the end that the
+// user has chosen.
+func (v massForceView) chartPoint(x, y float64) geom.Point {
 	if v.FromCrankEnd {
 		return geom.Pt(1-x, -y)
 	}
 	return geom.Pt(x, y)
 }
 
-// at returns a model's point at a crank angle, in the chosen convention.
-func (v view) at(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) geom.Point {
+// modelPoint returns a model's point at a crank angle, in the chart's values.
+func (v massForceView) modelPoint(c kinematics.Crank, m kinematics.Model, θ kinematics.Angle) geom.Point {
 	return v.chartPoint(c.Share(θ), m.AtAngle(c, θ))
 }
 
-func (v view) curve(c kinematics.Crank, m kinematics.Model) geom.Track {
+// modelCurve returns a model's mass force over one stroke, in the chart's values.
+func (v massForceView) modelCurve(c kinematics.Crank, m kinematics.Model) geom.Track {
 	// With a very short rod the exact curve has a spike, where it is farthest from the series.
 	spike, _ := kinematics.Radinger.Gap(kinematics.Exact, c)
 	return figure.TrackOverCycle(180, []kinematics.Angle{c.AngleAt(spike)}, func(θ kinematics.Angle) geom.Point {
-		return v.at(c, m, θ)
+		return v.modelPoint(c, m, θ)
 	})
 }
 
-// chart returns a chart that holds the given bounds of every rod ratio, so that
+// chartSpec returns a chart that holds the given bounds of every rod ratio, so that
 // their panels can be compared.
-func (v view) chart(bounds func(kinematics.Crank) []geom.Box) *chart.Spec {
+func (v massForceView) chartSpec(bounds func(kinematics.Crank) []geom.Box) *chart.Spec {
 	var all []geom.Box
 	for _, λ := range v.Lambdas {
 		all = append(all, bounds(kinematics.Crank{Lambda: λ})...)

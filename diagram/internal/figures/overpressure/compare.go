@@ -14,14 +14,15 @@ import (
 
 // comparison is the other models of the mass force in an overpressure diagram.
 type comparison struct {
-	view
-	engineModel kinematics.Model
-	asked       []kinematics.Model // each once
+	forceView
+	engineModel kinematics.Model   // the model that the engine is computed with
+	asked       []kinematics.Model // the models that the user has asked for, each once
 	others      []kinematics.Model // of these, all but the engine's own
 }
 
-func (v view) compare(own kinematics.Model, models []kinematics.Model) (comparison, error) {
-	c := comparison{view: v, engineModel: own}
+// newComparison returns the comparison of the models with the engine's own, or an error for an unknown model.
+func (v forceView) newComparison(own kinematics.Model, models []kinematics.Model) (comparison, error) {
+	c := comparison{forceView: v, engineModel: own}
 	for _, m := range models {
 		if _, err := kinematics.ParseModel(m.String()); err != nil {
 			return c, err
@@ -37,31 +38,33 @@ func (v view) compare(own kinematics.Model, models []kinematics.Model) (comparis
 	return c, nil
 }
 
-func (c comparison) curve(m kinematics.Model) geom.Track {
+// modelCurve returns the mass force less the weight according to a model.
+func (c comparison) modelCurve(m kinematics.Model) geom.Track {
 	t := c.train.WithModel(m)
-	return c.withoutRepeat(c.smoothTrack(func(θ kinematics.Angle) float64 { return t.At(θ).MassLessWeight }))
+	return c.withoutRepeat(c.smoothCurve(func(θ kinematics.Angle) float64 { return t.At(θ).MassLessWeight }))
 }
 
+// bounds returns the bounds of each of the other models' curves.
 func (c comparison) bounds() (bounds []geom.Box) {
 	for _, m := range c.others {
-		bounds = append(bounds, c.curve(m).Bounds())
+		bounds = append(bounds, c.modelCurve(m).Bounds())
 	}
 	return bounds
 }
 
-// plot draws the other models thin. Those that all but agree with the engine's
-// own then lie hidden under it, and do not stripe it.
-func (c comparison) plot(in chart.Chart) (curves []canvas.Curve) {
+// plot draws the other models with thin lines. Those that nearly agree with the engine's own then lie hidden under
+// it, and do not stripe it.
+func (c comparison) plot(inChart chart.Chart) (curves []canvas.Curve) {
 	for _, m := range c.others {
 		pen := c.Pens.ForModel(m)
 		pen.Width = ink.LightWidth
-		curves = append(curves, in.Plot(c.curve(m), pen, "mass-force "+m.String()))
+		curves = append(curves, inChart.Plot(c.modelCurve(m), pen, "mass-force "+m.String()))
 	}
 	return curves
 }
 
-// keys names the models, whose curves lie too close together for labels.
-func (c comparison) keys() (keys []canvas.LegendEntry) {
+// legendEntries names the models, whose curves lie too close together for labels.
+func (c comparison) legendEntries() (keys []canvas.LegendEntry) {
 	if c.others != nil {
 		keys = append(keys, canvas.LegendEntry{Text: c.ModelName(c.engineModel), Pen: c.Pens.Mass})
 	}
@@ -71,19 +74,19 @@ func (c comparison) keys() (keys []canvas.LegendEntry) {
 	return keys
 }
 
-// panel magnifies the deviations of the compared models, or else of Radinger's and Fliegner's.
-func (c comparison) panel() layout.Panel {
+// deviationPanel magnifies the deviations of the compared models, or else of Radinger's and Fliegner's.
+func (c comparison) deviationPanel() layout.Panel {
 	t := c.train
 	d := forces.Deviations{
 		Crank:      t.Crank(),
 		Models:     slices.DeleteFunc(slices.Clone(c.asked), func(m kinematics.Model) bool { return m == kinematics.Exact }),
-		ChartPoint: func(x, y float64) geom.Point { return geom.Pt(c.travel(x), c.y(y*t.MassForceScale())) },
+		ChartPoint: func(x, y float64) geom.Point { return geom.Pt(c.travelFromOrigin(x), c.chartY(y*t.MassForceScale())) },
 	}
 	if len(d.Models) == 0 {
 		d.Models = []kinematics.Model{kinematics.Radinger, kinematics.Fliegner}
 	}
-	y := c.Axis("force_deviation", c.dimension(), d.Bounds())
-	y.Symbol = "Δ" + c.symbol("mass")
+	y := c.Axis("force_deviation", c.forceDimension(), d.Bounds())
+	y.Symbol = "Δ" + c.forceSymbol("mass")
 	p := d.Panel(c.Builder, c.travelAxis(), y)
 	p.Caption = c.Phrase("overpressure.deviation_caption")
 	return p

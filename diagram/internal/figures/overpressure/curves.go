@@ -12,100 +12,104 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// stroke returns the gas force over a stroke, with any jump at its end.
-func (v view) stroke(c chart.Chart, start float64) []geom.Point {
+// gasPolyline returns the gas force over a stroke as a polyline on the page, with any jump at its end.
+func (v forceView) gasPolyline(c chart.Chart, start float64) []geom.Point {
 	const tinyAngle = 1e-8 // degrees
-	points := c.Polyline(v.gas.Between(start, start+180))
-	return append(points, geom.Pt(points[len(points)-1].X, c.ToPage(v.gas.At(start+180+tinyAngle)).Y))
+	points := c.Polyline(v.gasCurve.Between(start, start+180))
+	return append(points, geom.Pt(points[len(points)-1].X, c.ToPage(v.gasCurve.At(start+180+tinyAngle)).Y))
 }
 
-// midStroke returns the gas force away from the dead centres, where a label or
+// midStrokePolyline returns the gas force away from the dead centres, where a label or
 // an arrow would seem to belong to another stroke.
-func (v view) midStroke(c chart.Chart, start float64) []geom.Point {
-	return c.Polyline(v.gas.Between(start+30, start+140))
+func (v forceView) midStrokePolyline(c chart.Chart, start float64) []geom.Point {
+	return c.Polyline(v.gasCurve.Between(start+30, start+140))
 }
 
 // plotGas draws the gas force of each stroke. On one base line, arrows show the motion.
-func (v view) plotGas(c chart.Chart) (curves []canvas.Curve) {
-	for _, start := range v.strokes() {
-		if v.showsBehind() {
-			c.Plot(v.forceBehindPiston().Between(start, start+180), v.behindPen(), "pressure-behind "+v.directionName(start))
+func (v forceView) plotGas(c chart.Chart) (curves []canvas.Curve) {
+	for _, start := range v.strokeStarts() {
+		if v.showsForceBehind() {
+			c.Plot(v.forceBehindPiston().Between(start, start+180), v.forceBehindPen(), "pressure-behind "+v.directionName(start))
 		}
-		curves = append(curves, c.Line(v.stroke(c, start), v.Pens.Gas, "curve gas-force "+v.directionName(start)))
-		if v.folded {
-			c.ArrowOnCurve(canvas.Curve{Points: v.midStroke(c, start), Pen: v.Pens.Gas}, 0.45)
+		curves = append(curves, c.Line(v.gasPolyline(c, start), v.Pens.Gas, "curve gas-force "+v.directionName(start)))
+		if v.onOneBaseLine {
+			c.ArrowOnCurve(canvas.Curve{Points: v.midStrokePolyline(c, start), Pen: v.Pens.Gas}, 0.45)
 		}
 	}
 	v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
-		return c.ToPage(v.mass.At(v.trackAngle(θ))), c.ToPage(v.gas.At(v.trackAngle(θ)))
+		return c.ToPage(v.massCurve.At(v.curveParameter(θ))), c.ToPage(v.gasCurve.At(v.curveParameter(θ)))
 	})
 	return curves
 }
 
-// nameGas labels the gas force: on one base line for each stroke, and else once,
+// labelGas labels the gas force: on one base line for each stroke, and else once,
 // where it is great.
-func (v view) nameGas(c chart.Chart, curves []canvas.Curve) {
-	if !v.folded {
+func (v forceView) labelGas(c chart.Chart, curves []canvas.Curve) {
+	if !v.onOneBaseLine {
 		strongest := curves[v.strongestStroke(func(s engine.State) float64 { return s.Gas })]
-		c.LabelCurve(strongest, 0.4, canvas.Label{Text: v.gasName(), ShortText: v.symbol("gas"), KeepClear: true})
+		c.LabelCurve(strongest, 0.4, canvas.Label{Text: v.gasName(), ShortText: v.forceSymbol("gas"), KeepClear: true})
 		return
 	}
-	for i, start := range v.strokes() {
+	for i, start := range v.strokeStarts() {
 		curve, key := curves[i], "stroke_name."+v.directionName(start)
-		curve.Points = v.midStroke(c, start)
+		curve.Points = v.midStrokePolyline(c, start)
 		c.LabelCurve(curve, 0.5, canvas.Label{
-			Text: v.gasName() + ", " + v.Phrase(key+"_stroke"), ShortText: v.symbol("gas") + ", " + v.Phrase(key),
+			Text: v.gasName() + ", " + v.Phrase(key+"_stroke"), ShortText: v.forceSymbol("gas") + ", " + v.Phrase(key),
 		})
 	}
 }
 
-// quarterAngle returns the crank angle at a quarter of a stroke.
-func (v view) quarterAngle(start float64) kinematics.Angle {
+// angleAtQuarterStroke returns the crank angle at a quarter of a stroke.
+func (v forceView) angleAtQuarterStroke(start float64) kinematics.Angle {
 	end := v.startingEnd(start)
 	return kinematics.Angle(start) + (v.train.Crank().AngleLeaving(end, 0.25) - end.DeadCentre()).Wrap(kinematics.Turn)
 }
 
 // strongestStroke returns the number of the stroke in which a force is greatest
 // at a quarter of the way. An earlier stroke wins unless a later one is clearly stronger.
-func (v view) strongestStroke(force func(engine.State) float64) (strongest int) {
+func (v forceView) strongestStroke(force func(engine.State) float64) (strongest int) {
 	const strongerFactor = 1.3
 	greatest := 0.0
-	for i, start := range v.strokes() {
-		if size := math.Abs(force(v.train.At(v.quarterAngle(start)))); size > strongerFactor*greatest {
+	for i, start := range v.strokeStarts() {
+		if size := math.Abs(force(v.train.At(v.angleAtQuarterStroke(start)))); size > strongerFactor*greatest {
 			strongest, greatest = i, size
 		}
 	}
 	return strongest
 }
 
-func (v view) nameMass(c chart.Chart, mass canvas.Curve) {
+// labelMass labels the curve of the mass force.
+func (v forceView) labelMass(c chart.Chart, mass canvas.Curve) {
 	share := 0.7
-	if !v.folded {
+	if !v.onOneBaseLine {
 		share = 0.2
 	}
 	c.LabelCurve(mass, share, canvas.Label{Text: v.massName(), ShortText: v.massSymbol(), KeepClear: true})
 }
 
-// showsBehind reports whether the pressure behind the piston is drawn, which ties
+// showsForceBehind reports whether the pressure behind the piston is drawn, which ties
 // a double-acting cylinder's diagram to its cards.
-func (v view) showsBehind() bool { return v.ShowsPanel("cards") && !v.train.SingleActing }
+func (v forceView) showsForceBehind() bool { return v.ShowsPanel("cards") && !v.train.SingleActing }
 
 // forceBehindPiston returns the force of the pressure behind the piston alone.
-func (v view) forceBehindPiston() geom.Track {
-	return v.track(func(θ kinematics.Angle, s engine.State) float64 {
+func (v forceView) forceBehindPiston() geom.Track {
+	return v.curveWithJumps(func(θ kinematics.Angle, s engine.State) float64 {
 		return s.EndForce.At(v.startingEnd(θ.Degrees() - 90))
 	})
 }
 
-func (v view) behindPen() canvas.Pen { return ink.Pen(v.Pens.Blue, canvas.ThinWidth, ink.Dashed) }
+// forceBehindPen returns the pen for the force of the pressure behind the piston.
+func (v forceView) forceBehindPen() canvas.Pen {
+	return ink.Pen(v.Pens.Blue, canvas.ThinWidth, ink.Dashed)
+}
 
-// nameBaseLine letters A and B, the ends of the base line.
-func (v view) nameBaseLine(c chart.Chart) {
-	const reach = 9 // mm
+// labelBaseLine letters A and B, the ends of the base line.
+func (v forceView) labelBaseLine(c chart.Chart) {
+	const maxLabelDistance = 9 // mm
 	for i, letter := range [...]string{"A", "B"} {
 		at := c.PageXY(float64(i)*v.train.Stroke, 0)
 		c.Dot(at, canvas.Black, "point")
 		outwards := geom.Pt(float64(2*i-1), float64(1-2*i))
-		c.LabelPoint(at, outwards, canvas.Label{Text: letter, Within: figure.BoxNear(at, reach, c.Box)})
+		c.LabelPoint(at, outwards, canvas.Label{Text: letter, Within: figure.BoxNear(at, maxLabelDistance, c.Box)})
 	}
 }

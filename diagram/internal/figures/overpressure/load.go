@@ -16,13 +16,13 @@ import (
 
 // The load is the force that the piston passes on: the height between the curves.
 
-// shadings returns how a stroke's load is marked where it drives and where it
+// loadShadings returns how a stroke's load is marked where it drives and where it
 // resists. On one base line each stroke has a hatching of its own instead, as in Fliegner's figure.
-func (v view) shadings(start float64) (drives, resists canvas.Shading) {
+func (v forceView) loadShadings(start float64) (drives, resists canvas.Shading) {
 	const spacing = 1.8 // mm
 	switch {
-	case v.folded:
-		hatching := v.Pens.Hatching(v.Pens.MidGrey, -45*v.startingEnd(start).Sign()*v.origin.Sign(), spacing, nil)
+	case v.onOneBaseLine:
+		hatching := v.Pens.Hatching(v.Pens.MidGrey, -45*v.startingEnd(start).Sign()*v.originEnd.Sign(), spacing, nil)
 		return hatching, hatching
 	case v.Pens.Mono:
 		return v.Pens.Surplus, v.Pens.Hatching(canvas.Black, 90, spacing/3, nil)
@@ -32,31 +32,32 @@ func (v view) shadings(start float64) (drives, resists canvas.Shading) {
 
 // shadeLoad shades the load, and returns the largest areas in which it acts with
 // the motion and against it.
-func (v view) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, resisting []geom.Point) {
-	for _, start := range v.strokes() {
-		cuts := []float64{start, start + 180}
+func (v forceView) shadeLoad(c chart.Chart, reversals []kinematics.Angle) (driving, resisting []geom.Point) {
+	for _, start := range v.strokeStarts() {
+		boundaries := []float64{start, start + 180}
 		for _, θ := range reversals {
-			if cut := v.trackAngle(θ); cut > start+1e-6 && cut < start+180-1e-6 {
-				cuts = append(cuts, cut)
+			if boundary := v.curveParameter(θ); boundary > start+1e-6 && boundary < start+180-1e-6 {
+				boundaries = append(boundaries, boundary)
 			}
 		}
-		slices.Sort(cuts)
-		var with, against [][]geom.Point
-		for k := 1; k < len(cuts); k++ {
-			area := geom.PolygonBetween(c.Polyline(v.gas.Between(cuts[k-1], cuts[k])), c.Polyline(v.mass.Between(cuts[k-1], cuts[k])))
-			if at := v.train.At(kinematics.Angle(cuts[k-1]+cuts[k]) / 2); at.Crosshead*at.Velocity > 0 {
-				with, driving = append(with, area), largerArea(driving, area)
+		slices.Sort(boundaries)
+		var withMotion, againstMotion [][]geom.Point
+		for k := 1; k < len(boundaries); k++ {
+			area := geom.PolygonBetween(c.Polyline(v.gasCurve.Between(boundaries[k-1], boundaries[k])), c.Polyline(v.massCurve.Between(boundaries[k-1], boundaries[k])))
+			if state := v.train.At(kinematics.Angle(boundaries[k-1]+boundaries[k]) / 2); state.Crosshead*state.Velocity > 0 {
+				withMotion, driving = append(withMotion, area), largerArea(driving, area)
 			} else {
-				against, resisting = append(against, area), largerArea(resisting, area)
+				againstMotion, resisting = append(againstMotion, area), largerArea(resisting, area)
 			}
 		}
-		drives, resists := v.shadings(start)
-		c.Shade(drives, "hatch with-motion "+v.directionName(start), with...)
-		c.Shade(resists, "hatch against-motion "+v.directionName(start), against...)
+		drives, resists := v.loadShadings(start)
+		c.Shade(drives, "hatch with-motion "+v.directionName(start), withMotion...)
+		c.Shade(resists, "hatch against-motion "+v.directionName(start), againstMotion...)
 	}
 	return driving, resisting
 }
 
+// largerArea returns whichever of two polygons has the larger area.
 func largerArea(a, b []geom.Point) []geom.Point {
 	if geom.Area(b) > geom.Area(a) {
 		return b
@@ -64,52 +65,53 @@ func largerArea(a, b []geom.Point) []geom.Point {
 	return a
 }
 
-// nameArea writes the phrase with the key into a shaded area, if the strokes stand side by side.
-func (v view) nameArea(c chart.Chart, area []geom.Point, key string) {
-	const overhang = 3   // mm by which the label may reach into the next stroke
-	const leastArea = 10 // mm², under which an area is a speck
-	if v.folded || geom.Area(area) <= leastArea {
+// labelLoadArea writes the phrase with the key into a shaded area, if the strokes stand side by side.
+func (v forceView) labelLoadArea(c chart.Chart, area []geom.Point, key string) {
+	const maxIntoNextStroke = 3 // mm by which the label may reach into the next stroke
+	const minArea = 10          // mm², under which an area is a speck
+	if v.onOneBaseLine || geom.Area(area) <= minArea {
 		return
 	}
 	l := canvas.Label{Text: v.Phrase(key), Within: c.Box, Optional: true, KeepClear: true}
 	// A label over another stroke would seem to name that one's area.
-	own := geom.Bounds(area...)
-	l.Within.Min.X, l.Within.Max.X = own.Min.X, min(c.Box.Max.X, max(own.Max.X, own.Min.X+2*c.TextWidth(l.Text))+overhang)
+	areaBounds := geom.Bounds(area...)
+	l.Within.Min.X, l.Within.Max.X = areaBounds.Min.X, min(c.Box.Max.X, max(areaBounds.Max.X, areaBounds.Min.X+2*c.TextWidth(l.Text))+maxIntoNextStroke)
 	c.LabelArea(area, geom.Point{}, l)
 }
 
-func (v view) loadSymbol() string {
-	text := v.symbol("gas") + " − " + v.symbol("mass")
+// loadSymbol returns the load as a formula of the gas force, the mass force and any weight.
+func (v forceView) loadSymbol() string {
+	text := v.forceSymbol("gas") + " − " + v.forceSymbol("mass")
 	if v.showsWeight {
-		text += " + " + v.symbol("weight")
+		text += " + " + v.forceSymbol("weight")
 	}
 	return text
 }
 
 // dimensionedStroke returns the start of the stroke whose load is dimensioned.
-func (v view) dimensionedStroke() float64 {
+func (v forceView) dimensionedStroke() float64 {
 	if start, ok := v.train.PowerStroke(); ok || v.train.Combustion != nil {
-		return v.trackAngle(start)
+		return v.curveParameter(start)
 	}
-	if v.folded {
+	if v.onOneBaseLine {
 		return v.firstAngle
 	}
-	return v.strokes()[v.strongestStroke(func(s engine.State) float64 { return s.Crosshead })]
+	return v.strokeStarts()[v.strongestStroke(func(s engine.State) float64 { return s.Crosshead })]
 }
 
 // dimensionLoad shows how the load is read, at a quarter of a stroke.
-func (v view) dimensionLoad(c chart.Chart) {
-	const shortest, roomForLabel = 0.3, 24 // mm: for a line to be seen, and for a label beside the line
-	const tail = 5                         // mm by which a line without that room is drawn on to its label
-	θ := v.quarterAngle(v.dimensionedStroke())
-	from, to := c.ToPage(v.mass.At(θ.Degrees())), c.ToPage(v.gas.At(θ.Degrees()))
-	if from.Dist(to) < shortest {
+func (v forceView) dimensionLoad(c chart.Chart) {
+	const minVisibleLength, minLengthForLabel = 0.3, 24 // mm: for a line to be seen, and for a label beside the line
+	const tail = 5                                      // mm by which a line without that room is drawn on to its label
+	θ := v.angleAtQuarterStroke(v.dimensionedStroke())
+	from, to := c.ToPage(v.massCurve.At(θ.Degrees())), c.ToPage(v.gasCurve.At(θ.Degrees()))
+	if from.Dist(to) < minVisibleLength {
 		return
 	}
 	line := c.Dimension(from, to)
-	value := v.Lang.Quantity(v.y(v.train.At(θ).Crosshead), c.Y.Unit)
+	value := v.Lang.Quantity(v.chartY(v.train.At(θ).Crosshead), c.Y.Unit)
 	label := canvas.Label{Text: v.loadSymbol() + " = " + value, ShortText: v.loadSymbol() + "\n" + value}
-	if from.Dist(to) < roomForLabel {
+	if from.Dist(to) < minLengthForLabel {
 		beyond := to.Add(to.Sub(from).Unit().Mul(tail))
 		c.Segment(to, beyond, canvas.HairPen, "extension")
 		c.LabelPoint(beyond, to.Sub(from), label)
@@ -121,18 +123,18 @@ func (v view) dimensionLoad(c chart.Chart) {
 }
 
 // readingSentence says how the load is read.
-func (v view) readingSentence() string {
+func (v forceView) readingSentence() string {
 	start := v.dimensionedStroke()
-	atQuarter := v.forceText(v.origin.Sign() * v.train.At(v.quarterAngle(start)).Crosshead)
+	atQuarter := v.forceText(v.originEnd.Sign() * v.train.At(v.angleAtQuarterStroke(start)).Crosshead)
 	key := "overpressure.reading_side_by_side"
-	if v.folded {
+	if v.onOneBaseLine {
 		key = "overpressure.reading_folded"
 	}
-	return v.Phrase(key, v.loadName(), atQuarter, v.ofStroke(start))
+	return v.Phrase(key, v.loadName(), atQuarter, v.strokePhrase(start))
 }
 
-// ofStroke names a stroke in a sentence, with its turn if two strokes have that name.
-func (v view) ofStroke(start float64) string {
+// strokePhrase names a stroke in a sentence, with its turn if two strokes have that name.
+func (v forceView) strokePhrase(start float64) string {
 	name := v.Phrase("overpressure.of_" + v.strokeName(start))
 	switch {
 	case v.train.Cycle == kinematics.Turn || forces.StrokeNames(v.train) != nil:
@@ -143,21 +145,22 @@ func (v view) ofStroke(start float64) string {
 	return v.Phrase("overpressure.in_second_turn", name)
 }
 
-// mostReversals keeps a noisy card's many crossings from burying figure and caption.
-const mostReversals = 8
+// maxReversals is the most reversals of the load that the caption lists, since a noisy card has very many.
+const maxReversals = 8
 
-func (v view) reversalSentence(reversals []kinematics.Angle) string {
+// reversalSentence says where the load reverses, or how small it gets if it never does.
+func (v forceView) reversalSentence(reversals []kinematics.Angle) string {
 	switch {
 	case len(reversals) == 0:
 		_, least := v.train.Peak(func(s engine.State) float64 { return -math.Abs(s.Crosshead) })
 		return v.Phrase("overpressure.never_reverses", v.forceText(-least))
-	case len(reversals) > mostReversals:
+	case len(reversals) > maxReversals:
 		return v.Phrase("overpressure.reverses_often", strconv.Itoa(len(reversals)))
 	}
 	var places []string
-	for _, θ := range v.inOrder(reversals) {
-		place := v.placeText(θ)
-		if v.folded { // near a dead centre the piston hardly moves, so the angle says more
+	for _, θ := range v.sortedParameters(reversals) {
+		place := v.positionPhrase(θ)
+		if v.onOneBaseLine { // near a dead centre the piston hardly moves, so the angle says more
 			place = v.Phrase("overpressure.with_angle", place, v.FormatAngle(kinematics.Angle(θ-v.firstAngle), 0))
 		}
 		places = append(places, place)
@@ -165,11 +168,11 @@ func (v view) reversalSentence(reversals []kinematics.Angle) string {
 	return v.Phrase("overpressure.reverses_at", v.JoinList(slices.Compact(places)))
 }
 
-// placeText says in which stroke a crank angle lies, and how far the piston has come.
-func (v view) placeText(θ float64) string {
+// positionPhrase says in which stroke a crank angle lies, and how far the piston has come.
+func (v forceView) positionPhrase(θ float64) string {
 	const negligibleShare = 0.005 // of the stroke
 	start := v.firstAngle + 180*math.Floor((θ-v.firstAngle)/180)
-	stroke, share := v.ofStroke(start), v.startingEnd(start).Share(v.train.Crank().Share(kinematics.Angle(θ)))
+	stroke, share := v.strokePhrase(start), v.startingEnd(start).Share(v.train.Crank().Share(kinematics.Angle(θ)))
 	switch {
 	case share < negligibleShare:
 		return v.Phrase("overpressure.at_start", stroke)
@@ -179,23 +182,23 @@ func (v view) placeText(θ float64) string {
 	return v.Phrase("overpressure.at_share", v.Lang.Percent(share, 0), stroke)
 }
 
-// inOrder returns crank angles as the tracks count them, in the order shown. One at
-// a dead centre comes just before it, since a jump is drawn at the end of a stroke.
-func (v view) inOrder(angles []kinematics.Angle) (shown []float64) {
+// sortedParameters returns crank angles as the curves count them, in the order shown. One at a dead centre comes
+// just before it, since a jump is drawn at the end of a stroke.
+func (v forceView) sortedParameters(angles []kinematics.Angle) (shown []float64) {
 	const tinyAngle = 1e-6 // degrees
 	for _, θ := range angles {
-		shown = append(shown, v.trackAngle(θ-tinyAngle))
+		shown = append(shown, v.curveParameter(θ-tinyAngle))
 	}
 	slices.Sort(shown)
 	return shown
 }
 
-// markReversals rings each place where the load reverses, and names one.
-func (v view) markReversals(c chart.Chart, reversals []kinematics.Angle) {
+// markReversals draws a ring at each place where the load reverses, and labels one of them.
+func (v forceView) markReversals(c chart.Chart, reversals []kinematics.Angle) {
 	const mergeDistance = 1.2 // mm
 	var rings []geom.Point
-	for _, θ := range v.inOrder(reversals) {
-		at := c.ToPage(v.mass.At(θ))
+	for _, θ := range v.sortedParameters(reversals) {
+		at := c.ToPage(v.massCurve.At(θ))
 		if !slices.ContainsFunc(rings, func(other geom.Point) bool { return other.Dist(at) < mergeDistance }) {
 			rings = append(rings, at)
 			c.Ring(at, canvas.Black, "load-reversal")

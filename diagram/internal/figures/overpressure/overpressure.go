@@ -39,22 +39,22 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 		return layout.Diagram{}, errors.New(
 			"the overpressure diagram needs the cylinder's bore to divide by the piston's area")
 	}
-	v := newView(s, t, o)
-	compared, err := v.compare(a.Model, o.Compare)
+	v := newForceView(s, t, o)
+	compared, err := v.newComparison(a.Model, o.Compare)
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	main := layout.SinglePanel("forces", func() layout.Panel { return v.forcesPanel(compared) })
-	detail := layout.SinglePanel("detail", v.detailPanel).
+	mainChoice := layout.SinglePanel("forces", func() layout.Panel { return v.forcesPanel(compared) })
+	detailChoice := layout.SinglePanel("detail", v.detailPanel).
 		OnlyIf(t.SingleActing, "a single-acting cylinder, or the layout for designing")
 	defaultPanels := []string{"forces"}
 	if o.Design {
-		design, err := v.design()
+		design, err := v.newDesignView()
 		if err != nil {
 			return layout.Diagram{}, err
 		}
-		main = layout.SinglePanel("forces", func() layout.Panel { return design.panel(compared) })
-		detail = layout.SinglePanel("detail", design.detailPanel)
+		mainChoice = layout.SinglePanel("forces", func() layout.Panel { return design.mainPanel(compared) })
+		detailChoice = layout.SinglePanel("detail", design.detailPanel)
 		if design.crowdsBaseLine() {
 			defaultPanels = append(defaultPanels, "detail")
 		}
@@ -63,8 +63,8 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	name = s.NameAsOneOfSeveral(t, name)
 	d := layout.Diagram{
 		Title: s.Phrase("overpressure.title"), Subject: name, Data: v.headlineFacts(a),
-		PanelChoices:  []layout.PanelChoice{main, detail, layout.SinglePanel("deviation", compared.panel), v.optionalCardsPanel()},
-		DefaultPanels: defaultPanels, Intro: []string{v.intro(name)},
+		PanelChoices:  []layout.PanelChoice{mainChoice, detailChoice, layout.SinglePanel("deviation", compared.deviationPanel), v.cardsChoice()},
+		DefaultPanels: defaultPanels, Intro: []string{v.introSentence(name)},
 		CaptionData: v.captionFacts(), Assumptions: s.ForceAssumptions(a, t, engine.DataForces),
 	}
 	if slices.ContainsFunc(o.Compare, func(m kinematics.Model) bool { return m != kinematics.Exact }) {
@@ -73,23 +73,26 @@ func New(s *figure.Builder, a *engine.Analysis, o Options) (layout.Diagram, erro
 	return d, nil
 }
 
-func (v view) headlineFacts(a *engine.Analysis) []string {
+// headlineFacts returns the facts for the line of data under the title.
+func (v forceView) headlineFacts(a *engine.Analysis) []string {
 	return slices.Concat(forces.KindFacts(v.Builder, v.train), forces.MassFacts(v.Builder, a, v.train))
 }
 
-func (v view) intro(name string) string {
+// introSentence returns the caption's first sentence, which says what the curves are.
+func (v forceView) introSentence(name string) string {
 	key := "overpressure.intro_side_by_side"
-	if v.folded {
+	if v.onOneBaseLine {
 		key = "overpressure.intro"
 	}
-	mass := v.Phrase("overpressure.mass_meaning", v.symbol("mass"))
+	mass := v.Phrase("overpressure.mass_meaning", v.forceSymbol("mass"))
 	if v.showsWeight {
-		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass, v.symbol("weight"))
+		mass = v.Phrase("overpressure.mass_and_weight_meaning", mass, v.forceSymbol("weight"))
 	}
 	return v.Phrase(key, v.MachinePhrase(name), v.gasName(), mass)
 }
 
-func (v view) captionFacts() []string {
+// captionFacts returns the data that the caption lists, such as the greatest load and the power.
+func (v forceView) captionFacts() []string {
 	t := v.train
 	_, greatest := t.Peak(func(s engine.State) float64 { return math.Abs(s.Crosshead) })
 	data := []string{
@@ -101,7 +104,7 @@ func (v view) captionFacts() []string {
 		if slices.ContainsFunc(t.Placed(), func(one *engine.Train) bool { return one.Weight() != t.Weight() }) {
 			key = "overpressure.weight_of_first"
 		}
-		data = append(data, v.Phrase(key, v.symbol("weight"), v.forceText(v.origin.Sign()*t.Weight())))
+		data = append(data, v.Phrase(key, v.forceSymbol("weight"), v.forceText(v.originEnd.Sign()*t.Weight())))
 	}
 	if t.Friction > 0 {
 		data = append(data, v.Phrase("overpressure.friction", v.FormatGiven(units.Force, t.Friction)))
@@ -113,79 +116,80 @@ func (v view) captionFacts() []string {
 		}
 		data = append(data, v.Phrase("overpressure.divisor", v.Lang.Quantity(t.Area(kinematics.HeadEnd), unit)))
 	}
-	if v.origin == kinematics.CrankEnd {
+	if v.originEnd == kinematics.CrankEnd {
 		data = append(data, v.Phrase("overpressure.convention"))
 	}
 	return data
 }
 
-// forcesPanel is the diagram itself.
-func (v view) forcesPanel(compared comparison) layout.Panel {
+// forcesPanel returns the main panel: the gas force and the mass force, with the load shaded between them.
+func (v forceView) forcesPanel(compared comparison) layout.Panel {
 	reversals := v.train.Reversals()
-	bounds := append(compared.bounds(), v.gas.Bounds(), v.mass.Bounds())
-	p := v.mainPanel(bounds...)
-	p.Caption, p.Legend = v.readingSentence()+" "+v.reversalSentence(reversals), append(compared.keys(), p.Legend...)
+	bounds := append(compared.bounds(), v.gasCurve.Bounds(), v.massCurve.Bounds())
+	p := v.emptyForcesPanel(bounds...)
+	p.Caption, p.Legend = v.readingSentence()+" "+v.reversalSentence(reversals), append(compared.legendEntries(), p.Legend...)
 	p.Plot = func(c chart.Chart) {
 		driving, resisting := v.shadeLoad(c, reversals)
 		gas := v.plotGas(c)
 		others := compared.plot(c)
-		mass := c.MergeCurves(c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"), others...)
+		mass := c.MergeCurves(c.Plot(v.massWithoutRepeat(), v.Pens.Mass, "mass-force"), others...)
 		v.dimensionLoad(c)
-		v.nameArea(c, resisting, "overpressure.resisting")
-		v.nameArea(c, driving, "overpressure.driving")
-		v.nameGas(c, gas)
-		v.nameMass(c, mass)
+		v.labelLoadArea(c, resisting, "overpressure.resisting")
+		v.labelLoadArea(c, driving, "overpressure.driving")
+		v.labelGas(c, gas)
+		v.labelMass(c, mass)
 		v.markReversals(c, reversals)
 	}
 	return p
 }
 
-// mainPanel returns a panel for forces within the bounds, which is yet to be plotted.
-func (v view) mainPanel(bounds ...geom.Box) layout.Panel {
-	const labelRoom = 6 // mm
+// emptyForcesPanel returns a panel for forces within the bounds. The caller sets its Plot.
+func (v forceView) emptyForcesPanel(bounds ...geom.Box) layout.Panel {
+	const labelSpace = 6 // mm
 	var keys []canvas.LegendEntry
-	if v.showsBehind() {
+	if v.showsForceBehind() {
 		bounds = append(bounds, v.forceBehindPiston().Bounds())
-		keys = []canvas.LegendEntry{{Text: v.Phrase("overpressure.behind"), Pen: v.behindPen()}}
+		keys = []canvas.LegendEntry{{Text: v.Phrase("overpressure.behind"), Pen: v.forceBehindPen()}}
 	}
 	y := v.forceAxis(bounds...)
-	y.SpaceAbove, y.SpaceBelow = labelRoom, labelRoom
+	y.SpaceAbove, y.SpaceBelow = labelSpace, labelSpace
 	return layout.Panel{
 		MinSize: layout.Size{Width: 100, Height: 40}, Aspect: 1.7, Legend: keys,
-		Chart: &chart.Spec{X: v.abscissa(), Y: y, Marks: v.marks()},
+		Chart: &chart.Spec{X: v.xAxis(), Y: y, Marks: v.marksAboveChart()},
 	}
 }
 
 // detailPanel magnifies the forces of the weak strokes, and lets the great ones leave the frame.
-func (v view) detailPanel() layout.Panel {
+func (v forceView) detailPanel() layout.Panel {
 	const nearDeadCentre = 60 // degrees, within which a weak stroke may join a strong one
 	weakest := geom.Rect(0, 0, 0, math.MaxFloat64)
-	for _, start := range v.strokes() {
-		b := v.gas.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().Including(geom.Point{})
+	for _, start := range v.strokeStarts() {
+		b := v.gasCurve.Between(start+nearDeadCentre, start+180-nearDeadCentre).Bounds().Including(geom.Point{})
 		if b.Height() < weakest.Height() {
 			weakest = b
 		}
 	}
 	return layout.Panel{
 		Heading: v.Phrase("overpressure.detail_heading"), StatesMagnification: true, MinSize: layout.Size{Width: 100, Height: 24}, Aspect: 4,
-		Chart: &chart.Spec{X: v.abscissa(), Y: v.forceAxis(weakest, v.mass.Bounds())},
+		Chart: &chart.Spec{X: v.xAxis(), Y: v.forceAxis(weakest, v.massCurve.Bounds())},
 		Plot: func(c chart.Chart) {
-			for _, start := range v.strokes() {
-				for _, part := range geom.Clip(v.stroke(c, start), c.Box) {
+			for _, start := range v.strokeStarts() {
+				for _, part := range geom.Clip(v.gasPolyline(c, start), c.Box) {
 					c.Line(part, v.Pens.Gas, "curve magnified gas-force "+v.directionName(start))
 				}
 			}
-			c.LabelCurve(c.Plot(v.mass, v.Pens.Mass, "magnified mass-force"), 0.2, c.OptionalLabel(v.massSymbol()))
+			c.LabelCurve(c.Plot(v.massCurve, v.Pens.Mass, "magnified mass-force"), 0.2, c.OptionalLabel(v.massSymbol()))
 		},
 	}
 }
 
-func (v view) optionalCardsPanel() layout.PanelChoice {
+// cardsChoice returns the choice of the indicator cards, which needs a pressure in the cylinder.
+func (v forceView) cardsChoice() layout.PanelChoice {
 	return layout.SinglePanel("cards", v.cardsPanel).OnlyIf(!v.train.MassesAlone(), "a pressure in the cylinder")
 }
 
 // cardsPanel shows the indicator cards, as in Fliegner's figure 3.
-func (v view) cardsPanel() layout.Panel {
+func (v forceView) cardsPanel() layout.Panel {
 	t := v.train
 	var (
 		cards  []geom.Track
@@ -193,7 +197,7 @@ func (v view) cardsPanel() layout.Panel {
 	)
 	for _, end := range t.Ends() {
 		card := figure.TrackOverCycle(t.Cycle, t.Corners(), func(θ kinematics.Angle) geom.Point {
-			return geom.Pt(v.travel(t.Crank().Share(θ)), t.Cards.At(end).Pressure(θ))
+			return geom.Pt(v.travelFromOrigin(t.Crank().Share(θ)), t.Cards.At(end).Pressure(θ))
 		})
 		cards, bounds = append(cards, card), append(bounds, card.Bounds())
 	}

@@ -23,23 +23,23 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		return layout.Diagram{}, err
 	}
 	first := varied.Variants[0]
-	for _, one := range varied.Variants {
-		if !one.Train.Knows(engine.DataForces) {
+	for _, variant := range varied.Variants {
+		if !variant.Train.Knows(engine.DataForces) {
 			return layout.Diagram{}, figure.MissingDataError("overpressure", forces.RequiredData)
 		}
-		if !sameGasForce(first.Train, one.Train) {
+		if !sameGasForce(first.Train, variant.Train) {
 			return layout.Diagram{}, fmt.Errorf("the overpressure diagram has one gas force, which %s changes: "+
 				"vary the speed or the reciprocating mass here, or use the indicator or tangential diagram", varied.Key)
 		}
 	}
-	v, name := newView(s, first.Train, Options{}), s.NameAsOneOfSeveral(first.Train, name)
-	masses, bounds := vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
-		return newView(s, one.Train, Options{}).massOnce()
+	v, name := newForceView(s, first.Train, Options{}), s.NameAsOneOfSeveral(first.Train, name)
+	masses, bounds := vary.TraceAll(varied.Variants, func(variant vary.Variant) geom.Track {
+		return newForceView(s, variant.Train, Options{}).massWithoutRepeat()
 	})
 	panel := func() layout.Panel {
-		p := v.mainPanel(append(bounds, v.gas.Bounds())...)
-		keys := varied.Keys(s, func(one vary.Variant) string {
-			return s.Phrase("vary.mass_force_at_head", s.FormatResult(units.Force, one.Train.At(0).Mass))
+		p := v.emptyForcesPanel(append(bounds, v.gasCurve.Bounds())...)
+		keys := varied.Keys(s, func(variant vary.Variant) string {
+			return s.Phrase("vary.mass_force_at_head", s.FormatResult(units.Force, variant.Train.At(0).Mass))
 		})
 		for i := range keys {
 			keys[i].Pen.Color = s.Pens.Mass.Color
@@ -50,29 +50,29 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 			for i, mass := range masses {
 				c.Plot(mass, keys[i].Pen, "variant mass-force")
 			}
-			v.nameGas(c, gas)
+			v.labelGas(c, gas)
 		}
 		return p
 	}
-	reading := "vary.masses"
-	if slices.ContainsFunc(varied.Variants, func(one vary.Variant) bool { return one.Train.Weight() != 0 }) {
-		reading = "vary.masses_less_weight"
+	readingKey := "vary.masses"
+	if slices.ContainsFunc(varied.Variants, func(variant vary.Variant) bool { return variant.Train.Weight() != 0 }) {
+		readingKey = "vary.masses_less_weight"
 	}
 	return layout.Diagram{
 		Title: s.Phrase("overpressure.title"), Subject: name,
-		Data: varied.Data(s, func(one vary.Variant) []string {
-			return newView(s, one.Train, Options{}).headlineFacts(one.Analysis)
+		Data: varied.Data(s, func(variant vary.Variant) []string {
+			return newForceView(s, variant.Train, Options{}).headlineFacts(variant.Analysis)
 		}),
-		PanelChoices: []layout.PanelChoice{layout.SinglePanel("forces", panel), v.optionalCardsPanel()}, DefaultPanels: []string{"forces"},
-		Intro:       []string{v.intro(name), s.Phrase(reading, v.loadName()), varied.Coincidence(s, masses)},
-		CaptionData: varied.Common(func(one vary.Variant) []string { return []string{balanceFact(s, one.Train)} }),
+		PanelChoices: []layout.PanelChoice{layout.SinglePanel("forces", panel), v.cardsChoice()}, DefaultPanels: []string{"forces"},
+		Intro:       []string{v.introSentence(name), s.Phrase(readingKey, v.loadName()), varied.Coincidence(s, masses)},
+		CaptionData: varied.Common(func(variant vary.Variant) []string { return []string{balanceSpeedFact(s, variant.Train)} }),
 		Assumptions: s.Assumptions(first.Analysis, first.Train, engine.DataForces),
 	}, nil
 }
 
-// balanceFact states the speed above which the crank drags the piston out of
-// its dead centre. Of four strokes it always does so on the intake stroke.
-func balanceFact(s *figure.Builder, t *engine.Train) string {
+// balanceSpeedFact states the speed above which the crank drags the piston out of its dead centre. It is empty for
+// a four-stroke engine, where that always happens on the intake stroke.
+func balanceSpeedFact(s *figure.Builder, t *engine.Train) string {
 	speed, ok := t.BalanceSpeed(kinematics.HeadEnd)
 	if !ok || t.Cycle != kinematics.Turn || t.Work.Head <= 0 {
 		return ""
@@ -89,11 +89,11 @@ func sameGasForce(a, b *engine.Train) bool {
 	}
 	for start := kinematics.Angle(0); start < a.Cycle; start += 180 {
 		end := kinematics.End(start.Wrap(kinematics.Turn) / 180)
-		turn := start - end.DeadCentre()
+		turnStart := start - end.DeadCentre()
 		for i := range samples {
 			share := (float64(i) + 0.5) / samples
-			f, g := a.At(turn+a.Crank().AngleLeaving(end, share)).Gas, b.At(turn+b.Crank().AngleLeaving(end, share)).Gas
-			if math.Abs(f-g) > 1e-6*(math.Abs(f)+math.Abs(g)) {
+			forceA, forceB := a.At(turnStart+a.Crank().AngleLeaving(end, share)).Gas, b.At(turnStart+b.Crank().AngleLeaving(end, share)).Gas
+			if math.Abs(forceA-forceB) > 1e-6*(math.Abs(forceA)+math.Abs(forceB)) {
 				return false
 			}
 		}

@@ -13,171 +13,182 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// view holds a train's forces as tracks in the chart's values. Their parameter
-// is the crank angle, which runs over one cycle from the first stroke shown.
-type view struct {
+// forceView holds the forces of one crank train as curves in the chart's values. Their parameter is the crank
+// angle in degrees, which runs over one cycle from the first stroke shown.
+type forceView struct {
 	*figure.Builder
-	train   *engine.Train
-	origin  kinematics.End // from which travel and angles count
-	perArea bool
-	// folded lays both strokes on one base line, as Fliegner does. Otherwise
-	// they stand side by side, and the abscissa counts strokes.
-	folded     bool
-	firstAngle float64 // degrees
+	train     *engine.Train  // the cylinder whose forces are shown
+	originEnd kinematics.End // the end from which travel and angles count
+	perArea   bool           // the forces are divided by the piston's area
+	// onOneBaseLine lays both strokes on one base line, as Fliegner does. Otherwise they stand side by side, and
+	// the x axis counts strokes.
+	onOneBaseLine bool
+	firstAngle    float64 // the crank angle at which the first stroke shown begins, in degrees
 	// showsWeight says that the weight moves the curve of the mass force visibly.
 	showsWeight bool
-	// mass is the mass force less the weight.
-	gas, mass geom.Track
+	// gasCurve is the gas force, and massCurve is the mass force less the weight.
+	gasCurve, massCurve geom.Track
 }
 
-func newView(s *figure.Builder, t *engine.Train, o Options) view {
-	v := view{Builder: s, train: t, perArea: o.PerArea, folded: o.Design || foldsWell(t)}
+// newForceView chooses how the strokes are laid out, and returns the view with its curves.
+func newForceView(s *figure.Builder, t *engine.Train, o Options) forceView {
+	v := forceView{Builder: s, train: t, perArea: o.PerArea, onOneBaseLine: o.Design || suitsOneBaseLine(t)}
 	if o.FromCrankEnd {
-		v.origin = kinematics.CrankEnd
+		v.originEnd = kinematics.CrankEnd
 	}
 	// An engine's firing dead centre stands in the middle.
-	fires, fourStrokes := t.PowerStroke()
+	firingAngle, fourStrokes := t.PowerStroke()
 	switch {
 	case o.FromCrankEnd:
 		v.firstAngle = 180
 	case fourStrokes || t.Combustion != nil:
-		v.firstAngle = (fires + t.Cycle/2).Wrap(t.Cycle).Degrees()
+		v.firstAngle = (firingAngle + t.Cycle/2).Wrap(t.Cycle).Degrees()
 	}
-	return v.withTracks()
+	return v.withCurves()
 }
 
-// foldsWell reports whether the areas of the two strokes lie on opposite sides of
+// suitsOneBaseLine reports whether the areas of the two strokes lie on opposite sides of
 // the mass force, as in a double-acting steam engine or pump for liquids.
-func foldsWell(t *engine.Train) bool {
+func suitsOneBaseLine(t *engine.Train) bool {
 	opposite := pumpsLiquid(t) || t.Work.Head+t.Work.Crank > 0
 	return !t.SingleActing && t.Cycle == kinematics.Turn && t.Gauge == nil && opposite
 }
 
+// pumpsLiquid reports whether the cylinder is a pump for a liquid, which cannot be compressed.
 func pumpsLiquid(t *engine.Train) bool { return t.Pump != nil && t.Pump.Exponent == 0 }
 
-func (v view) withTracks() view {
-	v.gas = v.track(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
-	v.mass = v.smoothTrack(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
+// withCurves returns the view with its gasCurve, massCurve and showsWeight set.
+func (v forceView) withCurves() forceView {
+	v.gasCurve = v.curveWithJumps(func(_ kinematics.Angle, s engine.State) float64 { return s.Gas })
+	v.massCurve = v.smoothCurve(func(θ kinematics.Angle) float64 { return v.train.At(θ).MassLessWeight })
 	const visibleShare = 0.02 // of the range of the mass force
-	v.showsWeight = math.Abs(v.y(v.train.Weight())) > visibleShare*v.mass.Bounds().Height()
+	v.showsWeight = math.Abs(v.chartY(v.train.Weight())) > visibleShare*v.massCurve.Bounds().Height()
 	return v
 }
 
-// strokes returns the angles at which the strokes begin, in the order shown.
-func (v view) strokes() (starts []float64) {
+// strokeStarts returns the angles at which the strokes begin, in the order shown.
+func (v forceView) strokeStarts() (starts []float64) {
 	for start := v.firstAngle; start < v.firstAngle+v.train.Cycle.Degrees(); start += 180 {
 		starts = append(starts, start)
 	}
 	return starts
 }
 
-// trackAngle returns a crank angle as the tracks count it.
-func (v view) trackAngle(θ kinematics.Angle) float64 {
+// curveParameter returns a crank angle as the curves count it: in degrees, within one cycle from firstAngle.
+func (v forceView) curveParameter(θ kinematics.Angle) float64 {
 	return v.firstAngle + (θ - kinematics.Angle(v.firstAngle)).Wrap(v.train.Cycle).Degrees()
 }
 
-// track returns the track of a force that may jump where the cards do.
-func (v view) track(force func(kinematics.Angle, engine.State) float64) geom.Track {
-	track := v.smoothTrack(func(θ kinematics.Angle) float64 { return force(θ, v.train.At(θ)) })
+// curveWithJumps returns the curve of a force that may jump where the indicator cards do.
+func (v forceView) curveWithJumps(force func(kinematics.Angle, engine.State) float64) geom.Track {
+	track := v.smoothCurve(func(θ kinematics.Angle) float64 { return force(θ, v.train.At(θ)) })
 	for _, corner := range v.train.Corners() {
-		track.Breaks = append(track.Breaks, v.trackAngle(corner))
+		track.Breaks = append(track.Breaks, v.curveParameter(corner))
 	}
 	slices.Sort(track.Breaks)
 	return track
 }
 
-func (v view) smoothTrack(force func(kinematics.Angle) float64) geom.Track {
-	breaks := append(v.strokes(), v.firstAngle+v.train.Cycle.Degrees())
+// smoothCurve returns the curve of a force that has no jump within a stroke.
+func (v forceView) smoothCurve(force func(kinematics.Angle) float64) geom.Track {
+	breaks := append(v.strokeStarts(), v.firstAngle+v.train.Cycle.Degrees())
 	return geom.Track{Breaks: breaks, Step: figure.AngleStep, At: func(θ float64) geom.Point {
-		return geom.Pt(v.x(θ), v.y(force(kinematics.Angle(θ))))
+		return geom.Pt(v.chartX(θ), v.chartY(force(kinematics.Angle(θ))))
 	}}
 }
 
-// massOnce returns the mass force without the stroke that repeats it on the same line.
-func (v view) massOnce() geom.Track { return v.withoutRepeat(v.mass) }
+// massWithoutRepeat returns the mass force without the stroke that repeats it on the same line.
+func (v forceView) massWithoutRepeat() geom.Track { return v.withoutRepeat(v.massCurve) }
 
-func (v view) withoutRepeat(track geom.Track) geom.Track {
-	if v.folded {
+// withoutRepeat returns only the first stroke of a curve if both strokes lie on one base line, and else all of it.
+func (v forceView) withoutRepeat(track geom.Track) geom.Track {
+	if v.onOneBaseLine {
 		return track.Between(v.firstAngle, v.firstAngle+180)
 	}
 	return track
 }
 
-// x returns the abscissa at a crank angle.
-func (v view) x(θ float64) float64 {
+// chartX returns the chart's x at a crank angle in degrees.
+func (v forceView) chartX(θ float64) float64 {
 	share := v.train.Crank().Share(kinematics.Angle(θ))
-	if v.folded {
-		return v.travel(share)
+	if v.onOneBaseLine {
+		return v.travelFromOrigin(share)
 	}
-	before := math.Floor((θ - v.firstAngle) / 180)
-	return before + v.startingEnd(v.firstAngle+180*before).Share(share)
+	strokesBefore := math.Floor((θ - v.firstAngle) / 180)
+	return strokesBefore + v.startingEnd(v.firstAngle+180*strokesBefore).Share(share)
 }
 
-// travel turns a share of the stroke from the head end into the travel from the origin.
-func (v view) travel(share float64) float64 { return v.origin.Share(share) * v.train.Stroke }
+// travelFromOrigin turns a share of the stroke from the head end into the travel from the origin.
+func (v forceView) travelFromOrigin(share float64) float64 {
+	return v.originEnd.Share(share) * v.train.Stroke
+}
 
-// y turns a force towards the shaft into the chart's value.
-func (v view) y(force float64) float64 { return v.origin.Sign() * force / v.divisor() }
+// chartY turns a force towards the shaft into the chart's y.
+func (v forceView) chartY(force float64) float64 { return v.originEnd.Sign() * force / v.divisor() }
 
 // startingEnd returns the end at which a stroke begins.
-func (v view) startingEnd(start float64) kinematics.End {
+func (v forceView) startingEnd(start float64) kinematics.End {
 	return kinematics.End(kinematics.Angle(start+90).Wrap(kinematics.Turn) / 180)
 }
 
 // directionName names a stroke "forward" if it leaves the origin, and else "return".
-func (v view) directionName(start float64) string {
-	if v.startingEnd(start) == v.origin {
+func (v forceView) directionName(start float64) string {
+	if v.startingEnd(start) == v.originEnd {
 		return "forward"
 	}
 	return "return"
 }
 
 // divisor returns the piston's area if the forces are shown as pressures, and else 1.
-func (v view) divisor() float64 {
+func (v forceView) divisor() float64 {
 	if v.perArea {
 		return v.train.Area(kinematics.HeadEnd)
 	}
 	return 1
 }
 
-func (v view) dimension() units.Dimension {
+// forceDimension returns the physical dimension in which forces are shown, which is pressure if they are per area.
+func (v forceView) forceDimension() units.Dimension {
 	if v.perArea {
 		return units.Pressure
 	}
 	return units.Force
 }
 
-// forceText prints a force as the chart has it, but for the convention's sign.
-func (v view) forceText(force float64) string {
-	return v.FormatResult(v.dimension(), force/v.divisor())
+// forceText formats a force in the chart's unit. It does not change the sign to suit the originEnd.
+func (v forceView) forceText(force float64) string {
+	return v.FormatResult(v.forceDimension(), force/v.divisor())
 }
 
-// symbol returns the letter of the force "gas", "mass" or "weight".
-func (v view) symbol(force string) string {
+// forceSymbol returns the letter of the force "gas", "mass" or "weight".
+func (v forceView) forceSymbol(force string) string {
 	if v.perArea {
 		return v.Phrase("overpressure." + force + "_per_area_symbol")
 	}
 	return v.Phrase("overpressure." + force + "_symbol")
 }
 
-func (v view) gasName() string {
+// gasName returns the label of the gas force's curve, with its symbol.
+func (v forceView) gasName() string {
 	switch {
 	case v.perArea:
-		return v.Phrase("overpressure.pressure_curve", v.symbol("gas"))
+		return v.Phrase("overpressure.pressure_curve", v.forceSymbol("gas"))
 	case pumpsLiquid(v.train):
-		return v.Phrase("overpressure.liquid_curve", v.symbol("gas"))
+		return v.Phrase("overpressure.liquid_curve", v.forceSymbol("gas"))
 	}
-	return v.Phrase("overpressure.gas_curve", v.symbol("gas"))
+	return v.Phrase("overpressure.gas_curve", v.forceSymbol("gas"))
 }
 
-func (v view) massSymbol() string {
+// massSymbol returns the symbol of the mass force, with that of the weight taken off if the weight shows.
+func (v forceView) massSymbol() string {
 	if v.showsWeight {
-		return v.symbol("mass") + " − " + v.symbol("weight")
+		return v.forceSymbol("mass") + " − " + v.forceSymbol("weight")
 	}
-	return v.symbol("mass")
+	return v.forceSymbol("mass")
 }
 
-func (v view) massName() string {
+// massName returns the label of the mass force's curve, with its symbol.
+func (v forceView) massName() string {
 	if v.showsWeight {
 		return v.Phrase("overpressure.mass_less_weight_curve", v.massSymbol())
 	}
@@ -185,28 +196,29 @@ func (v view) massName() string {
 }
 
 // loadName names the force between the curves by the joint that this machine has.
-func (v view) loadName() string {
+func (v forceView) loadName() string {
 	if v.train.HasCrosshead() {
 		return v.Phrase("overpressure.at_crosshead")
 	}
 	return v.Phrase("overpressure.at_piston_pin")
 }
 
-func (v view) travelAxis() chart.Axis {
+// travelAxis returns the axis of the piston's travel from the originEnd.
+func (v forceView) travelAxis() chart.Axis {
 	x := v.TravelAxis(v.train.Stroke)
-	if v.origin == kinematics.CrankEnd {
+	if v.originEnd == kinematics.CrankEnd {
 		x.Name = v.Phrase("overpressure.travel_from_crank_end")
 	}
 	return x
 }
 
-// abscissa is the travel, or the strokes with a line of the grid at each quarter.
-func (v view) abscissa() chart.Axis {
+// xAxis returns the axis of the travel, or else one of strokes side by side with a grid line at each quarter.
+func (v forceView) xAxis() chart.Axis {
 	const margin = 0.012 // of the axis, so that a jump at either end is not lost in the frame
-	if v.folded {
+	if v.onOneBaseLine {
 		return v.travelAxis()
 	}
-	count := len(v.strokes())
+	count := len(v.strokeStarts())
 	x := figure.WithMargins(chart.Axis{Name: v.Phrase("overpressure.stroke_by_stroke"), Max: float64(count)}, margin)
 	for quarter := range 4*count + 1 {
 		mark := chart.Mark{At: float64(quarter) / 4}
@@ -218,30 +230,31 @@ func (v view) abscissa() chart.Axis {
 	return x
 }
 
-func (v view) forceAxis(bounds ...geom.Box) chart.Axis {
-	y, key := v.Axis("force", v.dimension(), bounds...), "overpressure.force_from_"
+// forceAxis returns the y axis for forces within the bounds.
+func (v forceView) forceAxis(bounds ...geom.Box) chart.Axis {
+	y, key := v.Axis("force", v.forceDimension(), bounds...), "overpressure.force_from_"
 	if v.perArea {
 		key = "overpressure.pressure_from_"
 	}
-	y.Name, y.Symbol = v.Phrase(key+v.origin.String()), v.symbol("gas")+", "+v.massSymbol()
+	y.Name, y.Symbol = v.Phrase(key+v.originEnd.String()), v.forceSymbol("gas")+", "+v.massSymbol()
 	return y
 }
 
-// marks names the ends of the base line, or the strokes.
-func (v view) marks() (marks []chart.Mark) {
-	if v.folded {
+// marksAboveChart names the ends of the base line, or the strokes.
+func (v forceView) marksAboveChart() (marks []chart.Mark) {
+	if v.onOneBaseLine {
 		return []chart.Mark{
-			forces.EndMark(v.Builder, v.train, v.origin, 0), forces.EndMark(v.Builder, v.train, 1-v.origin, v.train.Stroke),
+			forces.EndMark(v.Builder, v.train, v.originEnd, 0), forces.EndMark(v.Builder, v.train, 1-v.originEnd, v.train.Stroke),
 		}
 	}
-	for i, start := range v.strokes() {
+	for i, start := range v.strokeStarts() {
 		marks = append(marks, forces.StrokeMark(v.Builder, v.strokeName(start), float64(i)+0.5))
 	}
 	return marks
 }
 
 // strokeName returns a stroke's key in the table of words "stroke_name".
-func (v view) strokeName(start float64) string {
+func (v forceView) strokeName(start float64) string {
 	if names := forces.StrokeNames(v.train); names != nil {
 		return names[int(kinematics.Angle(start+90).Wrap(v.train.Cycle)/180)]
 	}

@@ -17,32 +17,32 @@ import (
 // Exercise describes the gas force of the first turn on a grid of centimetres.
 // The student adds the mass force by Fliegner's construction, with any weight
 // taken off its three points.
-func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool) layout.Diagram {
-	const yAxisRoom = 20 // mm for its numbers and its name
-	turn := *t
-	turn.Cycle = kinematics.Turn
-	v := view{Builder: s, train: t, folded: true}.withTracks()
-	v.train = &turn
+func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, withAnswers bool) layout.Diagram {
+	const yAxisWidth = 20 // mm for its numbers and its name
+	firstTurn := *t
+	firstTurn.Cycle = kinematics.Turn
+	v := forceView{Builder: s, train: t, onOneBaseLine: true}.withCurves()
+	v.train = &firstTurn
 	xs, ys := t.Crank().FliegnerBezier()
 	for i := range ys {
 		ys[i] = ys[i]*t.MassForceScale() - t.Weight()
 	}
 
 	// Half a centimetre beyond each end holds its letter.
-	x, length := figure.CentimetreAxis(s.Axis("travel", units.Length, figure.BoundsOfY(t.Stroke)), room.Width-yAxisRoom)
+	x, length := figure.CentimetreAxis(s.Axis("travel", units.Length, figure.BoundsOfY(t.Stroke)), maxSize.Width-yAxisWidth)
 	margin := x.Step * x.Unit.Factor / 2
 	x.LastTick, x.Min, x.Max = x.Max, -margin, x.Max+margin
-	gas := v.gas.Between(0, 360).Bounds().Including(v.gas.At(360 + 1e-8))
-	y, tall := figure.CentimetreAxis(v.forceAxis(gas, v.mass.Bounds(), figure.BoundsOfY(ys[:]...)), room.Height)
+	gas := v.gasCurve.Between(0, 360).Bounds().Including(v.gasCurve.At(360 + 1e-8))
+	y, height := figure.CentimetreAxis(v.forceAxis(gas, v.massCurve.Bounds(), figure.BoundsOfY(ys[:]...)), maxSize.Height)
 
 	panel := layout.Panel{
-		MinSize: layout.Size{Width: length, Height: tall},
-		Chart:   &chart.Spec{X: x, Y: y, Marks: v.marks(), XLength: length + figure.Centimetre},
+		MinSize: layout.Size{Width: length, Height: height},
+		Chart:   &chart.Spec{X: x, Y: y, Marks: v.marksAboveChart(), XLength: length + figure.Centimetre},
 	}
 	panel.Plot = func(c chart.Chart) {
-		v.nameBaseLine(c)
-		v.nameGas(c, v.plotGas(c))
-		if !answers {
+		v.labelBaseLine(c)
+		v.labelGas(c, v.plotGas(c))
+		if !withAnswers {
 			return
 		}
 		var corners []geom.Point
@@ -51,14 +51,14 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, answers bool
 		}
 		v.drawAnswer(c, corners)
 	}
-	if math.Abs(t.Weight())*tall/(y.Max-y.Min) > canvas.ThinWidth { // a pencil cannot draw less
+	if math.Abs(t.Weight())*height/(y.Max-y.Min) > canvas.ThinWidth { // a pencil cannot draw less
 		panel.Caption = s.Phrase("overpressure.less_weight", s.FormatResult(units.Force, t.Weight()))
 	}
 	return layout.ExerciseDiagram(s.Phrase("overpressure.title"), panel, s.SetExerciseScale(x), s.SetExerciseScale(y))
 }
 
-// drawAnswer rules the mass force between its end tangents, which meet at the middle corner.
-func (v view) drawAnswer(c chart.Chart, corners []geom.Point) {
+// drawAnswer draws the mass force with its construction from the end tangents, which meet at the middle corner.
+func (v forceView) drawAnswer(c chart.Chart, corners []geom.Point) {
 	reversals := slices.DeleteFunc(v.train.Reversals(), func(θ kinematics.Angle) bool { return θ >= kinematics.Turn })
 	v.shadeLoad(c, reversals)
 	c.Line(corners, canvas.HairPen, "curve tangent")
@@ -67,6 +67,6 @@ func (v view) drawAnswer(c chart.Chart, corners []geom.Point) {
 	for _, share := range [...]float64{0.25, 0.5, 0.75} {
 		c.GuideLine(v.Pens.Construction, "construction", corners[0].Lerp(corners[1], share), corners[1].Lerp(corners[2], share))
 	}
-	v.nameMass(c, c.Plot(v.massOnce(), v.Pens.Mass, "mass-force"))
+	v.labelMass(c, c.Plot(v.massWithoutRepeat(), v.Pens.Mass, "mass-force"))
 	v.markReversals(c, reversals)
 }

@@ -14,20 +14,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/engine"
 )
 
-// cause is what one kind of force gives alone, in all cylinders together.
+// cause is the part of the torque that one kind of force gives, in all cylinders together.
 type cause struct {
-	track       geom.Track
-	bounds      geom.Box
-	name, class string
-	pen         canvas.Pen
+	track       geom.Track // its curve, in the chart's values
+	bounds      geom.Box   // the box around that curve
+	name, class string     // its label, and its SVG class
+	pen         canvas.Pen // draws the curve
 }
 
-// causes returns the gas, the masses without their weight, a weight that can be
-// seen, and a rigid rod's own part.
-func (v view) causes() (causes []cause) {
-	const visibleWeight = 0.04 // of the sum's range
-	add := func(name, class string, pen canvas.Pen, has func(*engine.Train) bool, part func(engine.Torques) float64) {
-		if slices.ContainsFunc(v.Trains, has) {
+// causes returns the parts of the torque that come from the gas, from the masses without their weight, from a
+// weight that is large enough to be seen, and from a rigid rod.
+func (v torqueView) causes() (causes []cause) {
+	const minWeightShare = 0.04 // of the sum's range
+	add := func(name, class string, pen canvas.Pen, occursIn func(*engine.Train) bool, part func(engine.Torques) float64) {
+		if slices.ContainsFunc(v.Trains, occursIn) {
 			track := v.scale.Track(v.Analysis, part)
 			causes = append(causes, cause{track, track.Bounds(), v.Phrase("tangential." + name), class, pen})
 		}
@@ -45,13 +45,13 @@ func (v view) causes() (causes []cause) {
 	add("rod_short", "rod-force", ink.Pen(v.Pens.Vermilion, canvas.ThinWidth, ink.DashDotDot),
 		func(t *engine.Train) bool { return t.Rod.IsRigid() }, func(t engine.Torques) float64 { return t.Rod })
 	return slices.DeleteFunc(causes, func(c cause) bool {
-		return c.class == "weight-force" && c.bounds.Height() < visibleWeight*v.curveBounds.Including(geom.Point{}).Height()
+		return c.class == "weight-force" && c.bounds.Height() < minWeightShare*v.curveBounds.Including(geom.Point{}).Height()
 	})
 }
 
 // causesBesideSum returns the causes that can be seen beside the sum. There are
 // none if only one is left, since that is then the sum itself.
-func (v view) causesBesideSum() []cause {
+func (v torqueView) causesBesideSum() []cause {
 	const visibleShare = 0.1 // of the sum's range
 	causes := slices.DeleteFunc(v.causes(), func(c cause) bool {
 		return c.bounds.Height() < visibleShare*v.curveBounds.Height()
@@ -63,7 +63,7 @@ func (v view) causesBesideSum() []cause {
 }
 
 // causesSentence names the thin lines, whose labels may find no room.
-func (v view) causesSentence(causes []cause) string {
+func (v torqueView) causesSentence(causes []cause) string {
 	var names []string
 	for _, c := range causes {
 		names = append(names, c.name+" ("+v.Phrase("tangential.line_of_"+strings.TrimSuffix(c.class, "-force"))+")")
@@ -74,37 +74,40 @@ func (v view) causesSentence(causes []cause) string {
 	return v.Phrase("tangential.causes_caption", v.JoinList(names))
 }
 
-func (v view) plotCauses(c chart.Chart, causes []cause) (curves []canvas.Curve) {
+// plotCauses draws the curve of each cause, and returns the curves.
+func (v torqueView) plotCauses(c chart.Chart, causes []cause) (curves []canvas.Curve) {
 	for _, part := range causes {
 		curves = append(curves, c.Plot(part.track, part.pen, part.class))
 	}
 	return curves
 }
 
-func (v view) nameCauses(c chart.Chart, causes []cause, curves []canvas.Curve) {
+// labelCauses labels each cause's curve, at places that are spread over the cycle.
+func (v torqueView) labelCauses(c chart.Chart, causes []cause, curves []canvas.Curve) {
 	for i, part := range causes {
 		c.LabelCurve(curves[i], (float64(i)+1.3)/float64(len(curves)+1), canvas.Label{Text: part.name, Optional: true, KeepClear: true})
 	}
 }
 
-func (v view) causesPanel() layout.Panel {
+// causesPanel shows the causes in a chart of their own.
+func (v torqueView) causesPanel() layout.Panel {
 	causes := v.causes()
 	bounds := []geom.Box{figure.BoundsOfY(0)}
 	for _, c := range causes {
 		bounds = append(bounds, c.bounds)
 	}
 	p := v.partsPanel(bounds)
-	p.Chart.Y.SpaceAbove, p.Chart.Y.SpaceBelow = labelRoom, labelRoom
+	p.Chart.Y.SpaceAbove, p.Chart.Y.SpaceBelow = labelSpace, labelSpace
 	p.Heading, p.Caption = v.Phrase("tangential.causes_heading"), v.causesSentence(causes)
-	p.Plot = func(c chart.Chart) { v.nameCauses(c, causes, v.plotCauses(c, causes)) }
+	p.Plot = func(c chart.Chart) { v.labelCauses(c, causes, v.plotCauses(c, causes)) }
 	return p
 }
 
-// labelRoom is the height that a line of type needs beside a curve, in mm.
-const labelRoom = 5.5
+// labelSpace is the height that a line of type needs beside a curve, in mm.
+const labelSpace = 5.5
 
 // partsPanel returns a low panel for parts of the sum, in the sum's unit.
-func (v view) partsPanel(bounds []geom.Box) layout.Panel {
+func (v torqueView) partsPanel(bounds []geom.Box) layout.Panel {
 	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
 	spec.Y.Unit, spec.RightAxis = v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit, nil
 	if v.ShowsPanel("sum") { // which names the quantity

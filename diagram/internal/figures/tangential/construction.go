@@ -13,7 +13,7 @@ const constructionAngle = 50
 
 // constructionPanel shows the length ON, which the rod's line cuts off the
 // perpendicular through the shaft: T/P = ON/r.
-func (v view) constructionPanel() layout.Panel {
+func (v torqueView) constructionPanel() layout.Panel {
 	const margin = 6 // mm
 	crank := v.Trains[0].Crank()
 	length, ratio := 1/crank.Lambda+2, crank.Pose(constructionAngle).Intercept.Across
@@ -27,14 +27,14 @@ func (v view) constructionPanel() layout.Panel {
 			d.GuideLine(v.Pens.CentreLine, "centre-line", d.PolarPoint(0, length-1), d.PolarPoint(180, 1.1))
 			d.GuideLine(v.Pens.CentreLine, "centre-line", d.PolarPoint(90, 1.1), d.PolarPoint(270, 1.1))
 			pin, crosshead := d.DrawCrankTrain(crank, constructionAngle)
-			n := d.PolarPoint(90, ratio)
-			d.Segment(pin, n, ink.Pen(canvas.Black, canvas.ThinWidth, ink.ShortDash), "curve construction")
-			d.Segment(d.Origin, n, ink.Pen(v.Pens.Green, 0.9, nil), "curve intercept")
-			d.Dot(n, v.Pens.Green, "point")
+			pointN := d.PolarPoint(90, ratio)
+			d.Segment(pin, pointN, ink.Pen(canvas.Black, canvas.ThinWidth, ink.ShortDash), "curve construction")
+			d.Segment(d.Origin, pointN, ink.Pen(v.Pens.Green, 0.9, nil), "curve intercept")
+			d.Dot(pointN, v.Pens.Green, "point")
 			tail := crosshead.Sub(geom.Pt(min(12, crosshead.X-box.Min.X-1), 0))
 			d.Arrow(tail, crosshead.Sub(geom.Pt(2.4, 0)), v.Pens.Gas, "force")
 			d.LabelPoint(tail.Add(geom.Pt(1, 0)), geom.Pt(0, -1), d.Label("*P*"))
-			d.LabelPoint(n, geom.Pt(1, -1), d.Label("N"))
+			d.LabelPoint(pointN, geom.Pt(1, -1), d.Label("N"))
 			d.LabelPoint(d.Origin, geom.Pt(1, 1), d.Label("O"))
 			d.LabelPoint(d.Origin.Lerp(pin, 0.6), geom.Pt(-1, 1), d.OptionalLabel("*r*"))
 		},

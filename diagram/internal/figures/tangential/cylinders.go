@@ -18,12 +18,12 @@ import (
 	"github.com/crankplot/crankplot/kinematics/words"
 )
 
-// Beyond mostCylinders the single curves would be a grey band, and only the
-// first two are drawn.
-const mostCylinders, firstCylinders = 12, 2
+// With more than maxCylindersDrawn cylinders, the single curves would be a grey band. Only the first
+// sampleCylinders are then drawn.
+const maxCylindersDrawn, sampleCylinders = 12, 2
 
-// cylinderTrack returns what one of several cylinders gives.
-func (v view) cylinderTrack(t *engine.Train) geom.Track {
+// cylinderTrack returns the curve of the torque, or tangential force, of one of several cylinders.
+func (v torqueView) cylinderTrack(t *engine.Train) geom.Track {
 	var corners []kinematics.Angle
 	for start := t.Cranks[0]; start < t.Cranks[0]+v.Cycle; start += t.Cycle {
 		for _, corner := range t.Corners() {
@@ -36,8 +36,8 @@ func (v view) cylinderTrack(t *engine.Train) geom.Track {
 	})
 }
 
-// cylindersPanel shows each cylinder, and names it where it works hardest.
-func (v view) cylindersPanel() layout.Panel {
+// cylindersPanel shows each cylinder's curve, and labels it at its peak.
+func (v torqueView) cylindersPanel() layout.Panel {
 	var (
 		trains []*engine.Train
 		tracks []geom.Track
@@ -47,8 +47,8 @@ func (v view) cylindersPanel() layout.Panel {
 		trains = append(trains, kind.Placed()...)
 	}
 	heading := v.Phrase("tangential.cylinders_heading")
-	if len(trains) > mostCylinders {
-		heading, trains = v.Phrase("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:firstCylinders]
+	if len(trains) > maxCylindersDrawn {
+		heading, trains = v.Phrase("tangential.first_cylinders_heading", strconv.Itoa(len(trains))), trains[:sampleCylinders]
 	}
 	for i, t := range trains {
 		tracks = append(tracks, v.cylinderTrack(t))
@@ -56,9 +56,9 @@ func (v view) cylindersPanel() layout.Panel {
 	}
 	p := v.partsPanel(bounds)
 	if y := &p.Chart.Y; y.Max > -y.Min {
-		y.SpaceAbove = labelRoom
+		y.SpaceAbove = labelSpace
 	} else {
-		y.SpaceBelow = labelRoom
+		y.SpaceBelow = labelSpace
 	}
 	p.Heading = heading
 	if forces.StrokeNames(v.Trains[0]) != nil {
@@ -76,7 +76,7 @@ func (v view) cylindersPanel() layout.Panel {
 			if name := words.Escape(trains[i].Name); name != "" {
 				l.Text, l.ShortText = name, number
 			}
-			crest := farthest(curve.Points, c.PageXY(0, 0).Y)
+			crest := farthestFromLevel(curve.Points, c.PageXY(0, 0).Y)
 			c.LabelPoint(crest, geom.Pt(0, crest.Y-c.PageXY(0, 0).Y), l)
 		}
 	}
@@ -85,7 +85,7 @@ func (v view) cylindersPanel() layout.Panel {
 
 // cylinderPen gives each of a few cylinders a pen of its own. Of many, only the
 // first stands out.
-func (v view) cylinderPen(i, count int) canvas.Pen {
+func (v torqueView) cylinderPen(i, count int) canvas.Pen {
 	pens := []canvas.Pen{
 		ink.Pen(v.Pens.Green, ink.SecondaryWidth, nil),
 		ink.Pen(v.Pens.Purple, canvas.MediumWidth, ink.Dashed),
@@ -97,8 +97,8 @@ func (v view) cylinderPen(i, count int) canvas.Pen {
 	return pens[i]
 }
 
-// farthest returns the point of a curve that is farthest from a level.
-func farthest(points []geom.Point, level float64) geom.Point {
+// farthestFromLevel returns the point of a curve that is farthest from a level.
+func farthestFromLevel(points []geom.Point, level float64) geom.Point {
 	return slices.MaxFunc(points, func(a, b geom.Point) int {
 		return cmp.Compare(math.Abs(a.Y-level), math.Abs(b.Y-level))
 	})

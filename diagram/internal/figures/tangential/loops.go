@@ -15,10 +15,10 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// onePeriod returns the loops of the shortest pattern that repeats itself over the cycle, and its angle.
-func onePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematics.Angle) {
+// loopsOfOnePeriod returns the loops of the shortest pattern that repeats itself over the cycle, and its angle.
+func loopsOfOnePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematics.Angle) {
 	loops = a.Effort.Loops
-	sameWork := func(p, q engine.Loop) bool { return math.Abs(p.Work-q.Work) < speckShare*a.Effort.Fluctuation }
+	sameWork := func(p, q engine.Loop) bool { return math.Abs(p.Work-q.Work) < negligibleLoopShare*a.Effort.Fluctuation }
 	for count := 2; count < len(loops); count += 2 {
 		if len(loops)%count == 0 && slices.EqualFunc(loops[count:], loops[:len(loops)-count], sameWork) {
 			return loops[:count], a.Cycle / kinematics.Angle(len(loops)/count)
@@ -29,36 +29,36 @@ func onePeriod(a *engine.Analysis) (loops []engine.Loop, period kinematics.Angle
 
 // flywheelSentence says what the areas are, and where the flywheel gains energy.
 // Of many such stretches it lists the first.
-func (v view) flywheelSentence() string {
-	const mostListed = 4
-	if v.isEven() {
+func (v torqueView) flywheelSentence() string {
+	const maxListed = 4
+	if v.hasEvenTorque() {
 		return v.Phrase("flywheel.even")
 	}
 	var gains []string
 	byStart := func(a, b engine.Loop) int { return cmp.Compare(v.wholeDegrees(a.From), v.wholeDegrees(b.From)) }
 	for _, loop := range slices.SortedFunc(slices.Values(v.loops), byStart) {
-		if loop.Work > speckShare*v.Effort.Fluctuation {
-			gains = append(gains, v.stretchText(loop))
+		if loop.Work > negligibleLoopShare*v.Effort.Fluctuation {
+			gains = append(gains, v.intervalText(loop))
 		}
 	}
-	where, level := v.JoinList(gains), "tangential.the_mean"
-	if len(gains) > mostListed {
+	where, levelKey := v.JoinList(gains), "tangential.the_mean"
+	if len(gains) > maxListed {
 		where = v.Phrase("tangential.for_example", gains[0])
 	}
 	if v.period < v.Cycle {
 		where = v.Phrase("tangential.again_every", where, v.FormatGivenAngle(v.period))
 	}
 	if v.Engine.Load != nil {
-		level = "tangential.the_load"
+		levelKey = "tangential.the_load"
 	}
-	return v.Phrase("tangential.gains_energy", v.Phrase(level), where)
+	return v.Phrase("tangential.gains_energy", v.Phrase(levelKey), where)
 }
 
-// speckShare is the share of ΔE under which an area is too small to be mentioned.
-const speckShare = 0.005
+// negligibleLoopShare is the share of the energy fluctuation ΔE under which an area is too small to be mentioned.
+const negligibleLoopShare = 0.005
 
-// stretchText says between which crank angles a loop lies.
-func (v view) stretchText(loop engine.Loop) string {
+// intervalText says between which crank angles a loop lies.
+func (v torqueView) intervalText(loop engine.Loop) string {
 	key, from, to := "tangential.stretch", v.wholeDegrees(loop.From), cmp.Or(v.wholeDegrees(loop.To), v.Cycle)
 	if to < from {
 		key = "tangential.stretch_over_end"
@@ -67,13 +67,13 @@ func (v view) stretchText(loop engine.Loop) string {
 }
 
 // wholeDegrees rounds a crank angle, and brings it into the first cycle.
-func (v view) wholeDegrees(θ kinematics.Angle) kinematics.Angle {
+func (v torqueView) wholeDegrees(θ kinematics.Angle) kinematics.Angle {
 	return kinematics.Angle(math.Round(θ.Degrees())).Wrap(v.Cycle)
 }
 
 // shadeLoops shades the surplus and the deficit, and writes in their work.
-func (v view) shadeLoops(c chart.Chart) {
-	if v.isEven() {
+func (v torqueView) shadeLoops(c chart.Chart) {
+	if v.hasEvenTorque() {
 		return
 	}
 	var surplus, deficit [][]geom.Point
@@ -86,36 +86,36 @@ func (v view) shadeLoops(c chart.Chart) {
 	}
 	c.Shade(v.Pens.Surplus, "surplus", surplus...)
 	c.Shade(v.Pens.Deficit, "deficit", deficit...)
-	v.nameLoops(c)
+	v.labelLoops(c)
 }
 
-// nameLoops labels the large areas of one period, and leaves the others to the
-// caption. The largest of each sign is called by its name too.
-func (v view) nameLoops(c chart.Chart) {
+// labelLoops labels the large areas of one period with their work, and leaves the others to the caption. The
+// largest of each sign is also labelled as surplus or deficit.
+func (v torqueView) labelLoops(c chart.Chart) {
 	const (
-		mostLoops   = 8
-		narrowChart = 80   // mm
-		widestLabel = 15   // mm, beyond which the unit may have a line of its own
-		largeShare  = 0.04 // of ΔE, from which an area is labelled
+		maxLoops         = 8
+		maxNarrowWidth   = 80   // mm
+		maxLabelWidth    = 15   // mm, beyond which the unit may have a line of its own
+		minLabelledShare = 0.04 // of ΔE, from which an area is labelled
 	)
 	named := map[string]bool{}
 	largestFirst := func(a, b engine.Loop) int { return cmp.Compare(math.Abs(b.Work), math.Abs(a.Work)) }
 	loops := slices.SortedFunc(slices.Values(v.loops), largestFirst)
-	for rank, loop := range loops[:min(mostLoops, len(loops))] {
+	for rank, loop := range loops[:min(maxLoops, len(loops))] {
 		share := math.Abs(loop.Work) / v.Effort.Fluctuation
-		work := figure.WithSign(v.printLike(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work))) // so that the areas add up
+		work := figure.WithSign(v.formatToSamePlace(loop.Work, v.Effort.Fluctuation, v.UnitOf(units.Work))) // so that the areas add up
 		l := c.OptionalLabel(work)
 		l.ShortText = work
-		if unit := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > widestLabel {
-			l.ShortText = work[:unit] + "\n" + strings.TrimSpace(work[unit:])
+		if unitStart := strings.LastIndex(work, "\u00a0"); v.TextWidth(work) > maxLabelWidth {
+			l.ShortText = work[:unitStart] + "\n" + strings.TrimSpace(work[unitStart:])
 		}
-		l.CaptionNote, l.NoteRank = work+" "+v.stretchText(loop), loop.From.Degrees()
+		l.CaptionNote, l.NoteRank = work+" "+v.intervalText(loop), loop.From.Degrees()
 		kind := "tangential.surplus"
 		if loop.Work < 0 {
 			kind = "tangential.deficit"
 		}
 		// A narrow chart has room only for the largest of each sign.
-		inChart := share >= largeShare && (!named[kind] || c.Box.Width() > narrowChart)
+		inChart := share >= minLabelledShare && (!named[kind] || c.Box.Width() > maxNarrowWidth)
 		if !named[kind] {
 			l.Text, named[kind] = v.Phrase(kind)+"\n"+work, true
 		}
@@ -127,18 +127,18 @@ func (v view) nameLoops(c chart.Chart) {
 		switch {
 		case areas != nil && inChart:
 			c.LabelArea(areas[0], geom.Pt(0, -loop.Work), l) // on its own side of the mean
-		case share >= speckShare:
+		case share >= negligibleLoopShare:
 			c.AddCaptionNote(l.NoteRank, l.CaptionNote)
 		}
 	}
 }
 
 // isCrowded reports whether the periods are too narrow for all their labels.
-func (v view) isCrowded() bool { return v.period < v.Cycle/4 }
+func (v torqueView) isCrowded() bool { return v.period < v.Cycle/4 }
 
-// fluctuationSpan returns the stretch between the least energy and the greatest. An
-// end of it that all but meets the end of the cycle stands at the nearer side.
-func (v view) fluctuationSpan() (from, to kinematics.Angle) {
+// fluctuationSpan returns the crank angles of the least and the greatest energy, in rising order. One that lies
+// almost at the end of the cycle is taken as 0°, if that is nearer to the other.
+func (v torqueView) fluctuationSpan() (from, to kinematics.Angle) {
 	const negligibleAngle = 0.5 // degrees
 	from, to = min(v.Effort.Slowest, v.Effort.Fastest), max(v.Effort.Slowest, v.Effort.Fastest)
 	if to > v.Cycle-negligibleAngle && from < v.Cycle/2 {
@@ -149,7 +149,7 @@ func (v view) fluctuationSpan() (from, to kinematics.Angle) {
 
 // loopAreas returns a loop's outline. One that runs over the cycle's end has
 // two, of which the wider comes first.
-func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) {
+func (v torqueView) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) {
 	from, to, cycle := loop.From.Degrees(), loop.To.Degrees(), v.Cycle.Degrees()
 	spans := [][2]float64{{from, min(to, cycle)}, {0, to - cycle}}
 	if to-cycle > cycle-from {
@@ -157,15 +157,15 @@ func (v view) loopAreas(c chart.Chart, loop engine.Loop) (areas [][]geom.Point) 
 	}
 	for _, span := range spans {
 		if span[1]-span[0] > 1e-3 {
-			drive := c.Polyline(v.total.Between(span[0], span[1]))
-			areas = append(areas, geom.PolygonBetween(drive, c.Polyline(v.load.Between(span[0], span[1]))))
+			drive := c.Polyline(v.driveCurve.Between(span[0], span[1]))
+			areas = append(areas, geom.PolygonBetween(drive, c.Polyline(v.loadCurve.Between(span[0], span[1]))))
 		}
 	}
 	return areas
 }
 
-// printLike prints a value to the decimal place at which a greater one has its third figure.
-func (v view) printLike(value, greater float64, unit units.Unit) string {
+// formatToSamePlace formats a value to the decimal place at which a greater one has its third significant figure.
+func (v torqueView) formatToSamePlace(value, greater float64, unit units.Unit) string {
 	magnitude := func(of float64) int { return int(math.Floor(math.Log10(math.Abs(of/unit.Factor)) + 1e-9)) }
 	place := magnitude(greater) - 2
 	step := unit.Factor * math.Pow10(place)
@@ -176,34 +176,35 @@ func (v view) printLike(value, greater float64, unit units.Unit) string {
 	return v.Lang.QuantityTo(value, unit, magnitude(value)-place+1)
 }
 
-// crossing returns where drive and load meet at a loop's end. If one of them
+// crossingPoint returns where drive and load meet at a loop's end. If one of them
 // jumps there, that is on the other.
-func (v view) crossing(angle kinematics.Angle) geom.Point {
+func (v torqueView) crossingPoint(angle kinematics.Angle) geom.Point {
 	const tinyAngle = 1e-5 // degrees
 	θ := angle.Degrees()
 	values := []float64{
-		v.total.At(θ - tinyAngle).Y, v.total.At(θ + tinyAngle).Y, v.load.At(θ - tinyAngle).Y, v.load.At(θ + tinyAngle).Y,
+		v.driveCurve.At(θ - tinyAngle).Y, v.driveCurve.At(θ + tinyAngle).Y, v.loadCurve.At(θ - tinyAngle).Y, v.loadCurve.At(θ + tinyAngle).Y,
 	}
 	slices.Sort(values)
 	return geom.Pt(θ, (values[1]+values[2])/2)
 }
 
-// dimensionDepth is the room that the label of ΔE needs above its line, in mm.
-const dimensionDepth = 5.6
+// fluctuationLabelHeight is the space that the label of the energy fluctuation ΔE needs above its dimension line,
+// in mm.
+const fluctuationLabelHeight = 5.6
 
 // dimensionFluctuation marks the stretch between the least energy and the
 // greatest, whose loops add up to ΔE.
-func (v view) dimensionFluctuation(c chart.Chart) {
-	const overshoot, edgeRoom = 1, 1.5 // mm
-	e := v.Effort
-	if v.isEven() {
+func (v torqueView) dimensionFluctuation(c chart.Chart) {
+	const overshoot, frameGap = 1, 1.5 // mm
+	effort := v.Effort
+	if v.hasEvenTorque() {
 		return
 	}
-	y := c.Box.Min.Y + dimensionDepth
+	y := c.Box.Min.Y + fluctuationLabelHeight
 	var ends []geom.Point
 	from, to := v.fluctuationSpan()
 	for _, θ := range []kinematics.Angle{from, to} {
-		foot := c.ToPage(v.crossing(θ))
+		foot := c.ToPage(v.crossingPoint(θ))
 		ends = append(ends, geom.Pt(foot.X, y))
 		// Labels keep off the line, but its tip gives way to that of ΔE.
 		c.Segment(foot, geom.Pt(foot.X, y), v.Pens.Construction, "extension")
@@ -212,8 +213,8 @@ func (v view) dimensionFluctuation(c chart.Chart) {
 	}
 	c.Dimension(ends[0], ends[1])
 	// Over a short dimension at the frame, the label stands off its middle.
-	text := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, e.Fluctuation))
-	inset := c.TextWidth(text)/2 + edgeRoom
+	text := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, effort.Fluctuation))
+	inset := c.TextWidth(text)/2 + frameGap
 	x := max(c.Box.Min.X+inset, min(c.Box.Max.X-inset, (ends[0].X+ends[1].X)/2))
-	c.CentredText(text, geom.Pt(x, y-dimensionDepth/2), "label")
+	c.CentredText(text, geom.Pt(x, y-fluctuationLabelHeight/2), "label")
 }

@@ -20,17 +20,20 @@ import (
 	"github.com/crankplot/crankplot/kinematics/units"
 )
 
-// view holds an engine's effort as tracks in the chart's values.
-type view struct {
+// torqueView holds an engine's torque, or its tangential force, as curves in the chart's values.
+type torqueView struct {
 	*figure.Builder
 	*engine.Analysis
-	scale               forces.TorqueScale
-	total, load         geom.Track // without a given load, that is the mean
-	curveBounds         geom.Box   // holds these two
-	mean                float64
-	leastAt, greatestAt kinematics.Angle // of the total
-	// loops are the areas of surplus and deficit within one period, after which they repeat.
-	loops  []engine.Loop
+	scale forces.TorqueScale // says whether force or torque is drawn
+	// driveCurve is the sum of all that turns the shaft, and loadCurve is the given load, or else the drive's
+	// mean.
+	driveCurve, loadCurve geom.Track
+	curveBounds           geom.Box         // the box around these two curves
+	mean                  float64          // the drive's mean, in the chart's values
+	leastAt, greatestAt   kinematics.Angle // the crank angles of the drive's extremes
+	// loops are the areas of surplus and deficit between drive and load, within one period.
+	loops []engine.Loop
+	// period is the angle after which the loops repeat.
 	period kinematics.Angle
 }
 
@@ -40,27 +43,27 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	if err != nil {
 		return layout.Diagram{}, err
 	}
-	v := view{Builder: s, Analysis: a, scale: forces.NewTorqueScale(a)}
-	v.total = v.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
+	v := torqueView{Builder: s, Analysis: a, scale: forces.NewTorqueScale(a)}
+	v.driveCurve = v.scale.Track(a, func(t engine.Torques) float64 { return t.Total })
 	v.mean = a.Effort.MeanTorque / v.scale.LeverArm
-	v.load = figure.TrackAgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return v.mean })
+	v.loadCurve = figure.TrackAgainstAngle(a.Cycle, nil, func(kinematics.Angle) float64 { return v.mean })
 	if a.Engine.Load != nil {
-		v.load = v.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
+		v.loadCurve = v.scale.Track(a, func(t engine.Torques) float64 { return t.Load })
 	}
 	v.leastAt, v.greatestAt = a.Effort.Extremes()
-	v.loops, v.period = onePeriod(a)
-	v.curveBounds = v.load.Bounds().Including(v.total.At(v.leastAt.Degrees())).Including(v.total.At(v.greatestAt.Degrees()))
+	v.loops, v.period = loopsOfOnePeriod(a)
+	v.curveBounds = v.loadCurve.Bounds().Including(v.driveCurve.At(v.leastAt.Degrees())).Including(v.driveCurve.At(v.greatestAt.Degrees()))
 
-	const cylinder = "a cylinder, not a given torque"
+	const needsCylinder = "a cylinder, not a given torque"
 	d := layout.Diagram{
 		Title: s.Phrase(v.scale.TitleKey()), Subject: name, Data: headlineFacts(s, a),
 		PanelChoices: []layout.PanelChoice{
 			layout.SinglePanel("sum", func() layout.Panel { return v.sumPanel(name) }),
 			layout.SinglePanel("cylinders", v.cylindersPanel).OnlyIf(a.CylinderCount() > 1, "several cylinders"),
-			layout.SinglePanel("causes", v.causesPanel).OnlyIf(len(a.Trains) > 0, cylinder),
+			layout.SinglePanel("causes", v.causesPanel).OnlyIf(len(a.Trains) > 0, needsCylinder),
 			layout.SinglePanel("construction", v.constructionPanel).
 				OnlyIf(len(a.Trains) > 0 && figure.CheckFiniteRod(a.Trains[0].Crank()) == nil,
-					cylinder+", and a connecting rod of finite length"),
+					needsCylinder+", and a connecting rod of finite length"),
 		},
 		DefaultPanels: []string{"sum"}, CaptionNotesKey: "tangential.unlabelled",
 		CaptionData: v.captionFacts(), Assumptions: s.ForceAssumptions(a, nil, engine.DataForces),
@@ -71,6 +74,7 @@ func New(s *figure.Builder, a *engine.Analysis) (layout.Diagram, error) {
 	return d, nil
 }
 
+// headlineFacts returns the facts for the line of data under the title.
 func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	var facts []string
 	if n := a.CylinderCount(); n > 1 {
@@ -84,7 +88,8 @@ func headlineFacts(s *figure.Builder, a *engine.Analysis) []string {
 	return append(facts, forces.PowerFact(s, power))
 }
 
-func (v view) captionFacts() []string {
+// captionFacts returns the data that the caption lists, which end with the mean torque.
+func (v torqueView) captionFacts() []string {
 	facts := append(forces.MachineFacts(v.Builder, v.Analysis), forces.MeasuredCardFact(v.Builder, v.Trains...))
 	key := "fact.mean_torque"
 	if forces.HasFriction(v.Analysis) {
@@ -93,8 +98,8 @@ func (v view) captionFacts() []string {
 	return append(facts, v.Phrase(key, v.FormatResult(units.Torque, v.Effort.MeanTorque)))
 }
 
-// intro says what is drawn, and between which values it swings.
-func (v view) intro(name string) string {
+// introSentence says what is drawn, and between which values it swings.
+func (v torqueView) introSentence(name string) string {
 	quantity := "tangential.the_torque"
 	switch {
 	case v.scale.IsForce() && v.CylinderCount() > 1:
@@ -116,38 +121,40 @@ func (v view) intro(name string) string {
 	return v.Phrase("tangential.intro", v.MachinePhrase(name), v.Phrase(quantity), least, greatest, remarks)
 }
 
-// extremeText prints the total at one of its extremes, as finely as the other
-// extreme, and finely enough to tell the two apart.
-func (v view) extremeText(θ kinematics.Angle) string {
+// extremeText formats the drive at one of its extremes, as finely as the other extreme, and finely enough to tell
+// the two apart.
+func (v torqueView) extremeText(θ kinematics.Angle) string {
 	const roundingShare = 1e-6
-	least, greatest := v.total.At(v.leastAt.Degrees()).Y, v.total.At(v.greatestAt.Degrees()).Y
+	least, greatest := v.driveCurve.At(v.leastAt.Degrees()).Y, v.driveCurve.At(v.greatestAt.Degrees()).Y
 	size := max(-least, greatest)
 	if greatest-least > roundingShare*size {
 		size = min(size, 10*(greatest-least))
 	}
-	return v.printLike(v.total.At(θ.Degrees()).Y, size, v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
+	return v.formatToSamePlace(v.driveCurve.At(θ.Degrees()).Y, size, v.scale.ChartSpec(v.Builder, v.Cycle, v.curveBounds).Y.Unit)
 }
 
-// isEven reports whether drive and load differ by nothing but rounding.
-func (v view) isEven() bool { return forces.HasEvenTorque(v.Analysis) }
+// hasEvenTorque reports whether drive and load differ by nothing but rounding.
+func (v torqueView) hasEvenTorque() bool { return forces.HasEvenTorque(v.Analysis) }
 
 // isFarFromZero reports whether zero lies beyond the room that the labels take
 // above and below the curves.
-func (v view) isFarFromZero() bool {
+func (v torqueView) isFarFromZero() bool {
 	const above, below = 0.45, 0.2 // of the curves' range, in the lowest panel
 	return v.curveBounds.Max.Y < -above*v.curveBounds.Height() || v.curveBounds.Min.Y > below*v.curveBounds.Height()
 }
 
-// isThin reports whether curves would fill under half of a chart that holds zero.
-func isThin(curves geom.Box) bool { return curves.Height() < curves.Including(geom.Point{}).Height()/2 }
+// isSmallRipple reports whether curves would fill under half of a chart that holds zero.
+func isSmallRipple(curves geom.Box) bool {
+	return curves.Height() < curves.Including(geom.Point{}).Height()/2
+}
 
-// onlyLoad reports whether a given load is driven by nothing but its own mean.
-func onlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
+// hasOnlyLoad reports whether a given load is driven by nothing but its own mean.
+func hasOnlyLoad(a *engine.Analysis) bool { return len(a.Trains) == 0 && a.Engine.Torque == nil }
 
 // sumPanel shows the drive against the load. A single cylinder's causes are thin
 // lines in it, unless they have their own panel or would leave the sum little room.
-func (v view) sumPanel(name string) layout.Panel {
-	const above, below = 11.5, 5.5 // mm, for ΔE and the names of the extremes
+func (v torqueView) sumPanel(name string) layout.Panel {
+	const spaceAbove, spaceBelow = 11.5, 5.5 // mm, for ΔE and the names of the extremes
 	bounds := []geom.Box{v.curveBounds}
 	var causes []cause
 	if v.CylinderCount() == 1 && v.Engine.Load == nil && !v.ShowsPanel("causes") {
@@ -160,31 +167,31 @@ func (v view) sumPanel(name string) layout.Panel {
 		bounds = append(bounds, figure.BoundsOfY(0))
 	}
 	spec := v.scale.ChartSpec(v.Builder, v.Cycle, bounds...)
-	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = above, below, !v.isEven()
+	spec.Y.SpaceAbove, spec.Y.SpaceBelow, spec.Y.MayOmitZero = spaceAbove, spaceBelow, !v.hasEvenTorque()
 	if !v.showsExtremes(causes) {
-		spec.Y.SpaceAbove, spec.Y.SpaceBelow = dimensionDepth+below/2, below/2
+		spec.Y.SpaceAbove, spec.Y.SpaceBelow = fluctuationLabelHeight+spaceBelow/2, spaceBelow/2
 	}
 	spec.Marks = forces.EngineMarks(v.Builder, v.Analysis)
 	p := layout.Panel{MinSize: layout.Size{Width: 100, Height: 42}, Aspect: 1.9, Chart: spec}
 	sentences := []string{
-		v.intro(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShiftSentence(v.Builder, v.Analysis),
+		v.introSentence(name), v.flywheelSentence(), v.causesSentence(causes), forces.LoadShiftSentence(v.Builder, v.Analysis),
 	}
 	p.Caption = strings.TrimSpace(strings.Join(sentences, " "))
 	if v.ShowsPanel("cylinders") {
 		p.Aspect = 2.4
 	}
 	p.Plot = func(c chart.Chart) {
-		thin := v.plotCauses(c, causes)
+		causeCurves := v.plotCauses(c, causes)
 		load, sum := v.plotSum(c)
 		v.dimensionFluctuation(c)
 		if v.showsExtremes(causes) {
 			v.markExtremes(c)
 		}
 		v.shadeLoops(c)
-		v.nameSum(c, load, sum)
-		v.nameCauses(c, causes, thin)
+		v.labelSum(c, load, sum)
+		v.labelCauses(c, causes, causeCurves)
 		v.SetAngleMarker(func(θ kinematics.Angle) (from, to geom.Point) {
-			at := v.total.At(θ.Wrap(v.Cycle).Degrees())
+			at := v.driveCurve.At(θ.Wrap(v.Cycle).Degrees())
 			return c.PageXY(at.X, max(c.Y.Min, min(c.Y.Max, 0))), c.ToPage(at)
 		})
 	}
@@ -192,24 +199,24 @@ func (v view) sumPanel(name string) layout.Panel {
 }
 
 // plotSum draws the load, or the mean in its place, and the drive over it.
-func (v view) plotSum(c chart.Chart) (load, drive canvas.Curve) {
+func (v torqueView) plotSum(c chart.Chart) (load, drive canvas.Curve) {
 	class := ""
-	if isThin(v.curveBounds) && !v.isEven() {
+	if isSmallRipple(v.curveBounds) && !v.hasEvenTorque() {
 		class = "magnified "
 	}
 	if v.Engine.Load == nil {
 		load = c.HorizontalLine(v.mean, v.Pens.Mean, "curve "+class+"mean-force")
 	} else {
-		load = c.Plot(v.load, ink.Pen(v.Pens.Purple, ink.SecondaryWidth, ink.DashDot), class+"load")
+		load = c.Plot(v.loadCurve, ink.Pen(v.Pens.Purple, ink.SecondaryWidth, ink.DashDot), class+"load")
 	}
-	return load, c.Plot(v.total, v.Pens.MainCurve, class+"tangential-force")
+	return load, c.Plot(v.driveCurve, v.Pens.MainCurve, class+"tangential-force")
 }
 
-// nameSum labels the drive and the load, or else the mean.
-func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
+// labelSum labels the drive and the load, or else the mean.
+func (v torqueView) labelSum(c chart.Chart, load, sum canvas.Curve) {
 	if v.Engine.Load != nil {
-		c.LabelCurve(load, lastCrest(load.Points), c.Label(v.Phrase("tangential.load")))
-		c.LabelCurve(sum, lastCrest(sum.Points), c.Label(v.Phrase("tangential.drive")))
+		c.LabelCurve(load, shareAtLatePeak(load.Points), c.Label(v.Phrase("tangential.load")))
+		c.LabelCurve(sum, shareAtLatePeak(sum.Points), c.Label(v.Phrase("tangential.drive")))
 		return
 	}
 	mean := v.Phrase("tangential.mean_torque", v.Lang.Quantity(v.mean, c.Y.Unit))
@@ -217,9 +224,9 @@ func (v view) nameSum(c chart.Chart, load, sum canvas.Curve) {
 	c.LabelCurve(load, 0.5, l)
 }
 
-// lastCrest returns the share of a curve's length at which its second half is
+// shareAtLatePeak returns the share of a curve's length at which its second half is
 // highest. Near there a label is likely to stand clear of the shading.
-func lastCrest(points []geom.Point) float64 {
+func shareAtLatePeak(points []geom.Point) float64 {
 	crest := len(points) / 2
 	for i := crest; i < len(points); i++ {
 		if points[i].Y < points[crest].Y {
@@ -231,27 +238,27 @@ func lastCrest(points []geom.Point) float64 {
 
 // showsExtremes reports whether the greatest and the least of the drive are marked. They are left to the
 // caption if the drive is level, or if its peak lies within a cause's curve, which a leader would have to cross.
-func (v view) showsExtremes(causes []cause) bool {
-	peak := v.total.At(v.greatestAt.Degrees())
+func (v torqueView) showsExtremes(causes []cause) bool {
+	peak := v.driveCurve.At(v.greatestAt.Degrees())
 	if v.mean < 0 {
-		peak = v.total.At(v.leastAt.Degrees())
+		peak = v.driveCurve.At(v.leastAt.Degrees())
 	}
 	covers := func(part cause) bool { return part.track.At(peak.X).Y/peak.Y > 1 }
 	return v.extremeText(v.leastAt) != v.extremeText(v.greatestAt) && !slices.ContainsFunc(causes, covers)
 }
 
 // markExtremes marks the greatest and the least of the drive.
-func (v view) markExtremes(c chart.Chart) {
+func (v torqueView) markExtremes(c chart.Chart) {
 	mark := func(key string, θ kinematics.Angle, side geom.Point) {
 		l := c.OptionalLabel(v.Phrase(key, v.extremeText(θ)))
-		l.Within.Min.Y += dimensionDepth
+		l.Within.Min.Y += fluctuationLabelHeight
 		if v.period < v.Cycle { // in a late period, away from ΔE and the labels of the areas
 			const lateShare = 0.7 // of the cycle
 			θ += v.period * kinematics.Angle(math.Round(float64((lateShare*v.Cycle-θ)/v.period)))
 		}
-		const onZeroLine = 1.5 // mm, within which an extreme is plain to see
-		at := c.ToPage(v.total.At(θ.Degrees()))
-		if math.Abs(at.Y-c.PageXY(0, 0).Y) > onZeroLine {
+		const minDistanceFromZero = 1.5 // mm, within which an extreme is plain to see
+		at := c.ToPage(v.driveCurve.At(θ.Degrees()))
+		if math.Abs(at.Y-c.PageXY(0, 0).Y) > minDistanceFromZero {
 			c.Dot(at, canvas.Black, "point extreme")
 			c.LabelPoint(at, side, l)
 		}

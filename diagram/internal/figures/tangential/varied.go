@@ -24,88 +24,91 @@ func Varied(s *figure.Builder, varied vary.Variation) (layout.Diagram, error) {
 		return layout.Diagram{}, err
 	}
 	var engines []*engine.Analysis
-	for _, one := range varied.Variants {
-		engines = append(engines, one.Analysis)
+	for _, variant := range varied.Variants {
+		engines = append(engines, variant.Analysis)
 	}
-	f := family{
+	curves := variantCurves{
 		Builder: s, Variation: varied, scale: forces.NewTorqueScale(engines...), class: "tangential-force",
 		otherClass: "load",
 	}
-	own, other := func(t engine.Torques) float64 { return t.Total }, func(t engine.Torques) float64 { return t.Load }
+	variedPart, otherPart := func(t engine.Torques) float64 { return t.Total }, func(t engine.Torques) float64 { return t.Load }
 	// The variants' curves are their drives, unless only the load differs.
-	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || onlyLoad(engines[0])) {
-		own, other, f.class, f.otherClass = other, own, "load", "drive"
+	if engines[0].Engine.Load != nil && (strings.HasPrefix(varied.Key, "load.") || hasOnlyLoad(engines[0])) {
+		variedPart, otherPart, curves.class, curves.otherClass = otherPart, variedPart, "load", "drive"
 	}
-	f.tracks, f.bounds = vary.TraceAll(varied.Variants, func(one vary.Variant) geom.Track {
-		return f.scale.Track(one.Analysis, own)
+	curves.tracks, curves.bounds = vary.TraceAll(varied.Variants, func(variant vary.Variant) geom.Track {
+		return curves.scale.Track(variant.Analysis, variedPart)
 	})
 	for _, a := range engines {
-		track := f.scale.Track(a, other)
+		track := curves.scale.Track(a, otherPart)
 		coincides := func(old geom.Track) bool { return vary.Coincide(old, track) }
-		if a.Engine.Load != nil && !slices.ContainsFunc(f.otherTracks, coincides) {
-			f.otherTracks, f.bounds = append(f.otherTracks, track), append(f.bounds, track.Bounds())
+		if a.Engine.Load != nil && !slices.ContainsFunc(curves.otherTracks, coincides) {
+			curves.otherTracks, curves.bounds = append(curves.otherTracks, track), append(curves.bounds, track.Bounds())
 		}
 	}
 	return layout.Diagram{
-		Title: s.Phrase(f.scale.TitleKey()), Subject: name,
-		Data:         varied.Data(s, func(one vary.Variant) []string { return headlineFacts(s, one.Analysis) }),
-		PanelChoices: []layout.PanelChoice{layout.SinglePanel("sum", f.panel)}, DefaultPanels: []string{"sum"},
+		Title: s.Phrase(curves.scale.TitleKey()), Subject: name,
+		Data:         varied.Data(s, func(variant vary.Variant) []string { return headlineFacts(s, variant.Analysis) }),
+		PanelChoices: []layout.PanelChoice{layout.SinglePanel("sum", curves.panel)}, DefaultPanels: []string{"sum"},
 		Intro: []string{
 			s.Phrase("tangential.intro_varied", s.MachinePhrase(name)),
 			s.Phrase("tangential.varied_caption"),
-			varied.Coincidence(s, f.tracks),
+			varied.Coincidence(s, curves.tracks),
 		},
-		CaptionData: varied.Common(func(one vary.Variant) []string { return forces.MachineFacts(s, one.Analysis) }),
+		CaptionData: varied.Common(func(variant vary.Variant) []string { return forces.MachineFacts(s, variant.Analysis) }),
 		Assumptions: s.Assumptions(engines[0], nil, engine.DataForces),
 	}, nil
 }
 
-// family is the variants' curves, with the given loads or drives that they are set against.
-type family struct {
+// variantCurves is the curve of each variant, with the given loads or drives that they are compared with.
+type variantCurves struct {
 	*figure.Builder
 	vary.Variation
-	scale               forces.TorqueScale
+	scale forces.TorqueScale // says whether force or torque is drawn
+	// tracks has each variant's drive, or its load if that is what varies. otherTracks has the distinct curves of
+	// the other of the two, if a load is given.
 	tracks, otherTracks []geom.Track
-	bounds              []geom.Box
-	class, otherClass   string
+	bounds              []geom.Box // of each of those curves
+	class, otherClass   string     // the SVG classes of tracks and otherTracks
 }
 
-func (f family) panel() layout.Panel {
-	cycle := vary.LongestCycle(f.Variants)
-	spec := f.scale.ChartSpec(f.Builder, cycle, f.bounds...)
-	spec.Y.MayOmitZero, spec.Marks = isThin(figure.BoundsOfY(spec.Y.Min, spec.Y.Max)), vary.Marks(f.Builder, f.Variants)
-	mean := func(one vary.Variant) string {
-		return f.Phrase("tangential.mean_torque", f.Lang.Quantity(one.Effort.MeanTorque/f.scale.LeverArm, spec.Y.Unit))
+// panel returns the chart of all variants. Its legend gives each one's fluctuation of energy.
+func (v variantCurves) panel() layout.Panel {
+	cycle := vary.LongestCycle(v.Variants)
+	spec := v.scale.ChartSpec(v.Builder, cycle, v.bounds...)
+	spec.Y.MayOmitZero, spec.Marks = isSmallRipple(figure.BoundsOfY(spec.Y.Min, spec.Y.Max)), vary.Marks(v.Builder, v.Variants)
+	meanText := func(variant vary.Variant) string {
+		return v.Phrase("tangential.mean_torque", v.Lang.Quantity(variant.Effort.MeanTorque/v.scale.LeverArm, spec.Y.Unit))
 	}
-	first := f.Variants[0].Effort.MeanTorque
-	sameMean := !slices.ContainsFunc(f.Variants, func(one vary.Variant) bool {
-		return math.Abs(one.Effort.MeanTorque-first) > 1e-6*math.Abs(first)
+	firstMean := v.Variants[0].Effort.MeanTorque
+	sameMean := !slices.ContainsFunc(v.Variants, func(variant vary.Variant) bool {
+		return math.Abs(variant.Effort.MeanTorque-firstMean) > 1e-6*math.Abs(firstMean)
 	})
-	keys := f.Keys(f.Builder, func(one vary.Variant) string {
-		result := f.Phrase("fact.fluctuation", f.FormatResult(units.Work, one.Effort.Fluctuation))
+	legend := v.Keys(v.Builder, func(variant vary.Variant) string {
+		result := v.Phrase("fact.fluctuation", v.FormatResult(units.Work, variant.Effort.Fluctuation))
 		if !sameMean {
-			result += f.Phrase("figure.list") + mean(one)
+			result += v.Phrase("figure.list") + meanText(variant)
 		}
 		return result
 	})
-	thin := ink.Pen(f.Pens.Grey, canvas.ThinWidth, ink.DashDot)
+	thinPen := ink.Pen(v.Pens.Grey, canvas.ThinWidth, ink.DashDot)
 	switch {
-	case f.otherTracks != nil:
-		keys = append(keys, canvas.LegendEntry{Text: f.Phrase("tangential." + f.otherClass), Pen: thin})
+	case v.otherTracks != nil:
+		legend = append(legend, canvas.LegendEntry{Text: v.Phrase("tangential." + v.otherClass), Pen: thinPen})
 	case sameMean:
-		keys = append(keys, canvas.LegendEntry{Text: mean(f.Variants[0]), Pen: thin})
+		legend = append(legend, canvas.LegendEntry{Text: meanText(v.Variants[0]), Pen: thinPen})
 	}
-	least := layout.Size{Width: 100, Height: 40}
-	return layout.Panel{MinSize: least, Aspect: 1.9, Chart: spec, Legend: keys, Plot: func(c chart.Chart) {
-		for _, track := range f.otherTracks {
-			c.Plot(track, thin, f.otherClass)
+	minSize := layout.Size{Width: 100, Height: 40}
+	return layout.Panel{MinSize: minSize, Aspect: 1.9, Chart: spec, Legend: legend, Plot: func(c chart.Chart) {
+		for _, track := range v.otherTracks {
+			c.Plot(track, thinPen, v.otherClass)
 		}
-		if sameMean && f.otherTracks == nil {
-			c.HorizontalLine(first/f.scale.LeverArm, thin, "curve mean-force")
+		if sameMean && v.otherTracks == nil {
+			c.HorizontalLine(firstMean/v.scale.LeverArm, thinPen, "curve mean-force")
 		}
-		for i, track := range f.tracks {
-			c.Plot(track, vary.Pen(f.Builder, i), "variant "+f.class)
+		for i, track := range v.tracks {
+			c.Plot(track, vary.Pen(v.Builder, i), "variant "+v.class)
 		}
-		f.SetAngleMarker(vary.Marker(c, cycle))
+		v.SetAngleMarker(vary.Marker(c, cycle))
 	}}
 }

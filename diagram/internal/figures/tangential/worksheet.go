@@ -13,21 +13,21 @@ import (
 
 // Exercise describes empty axes on a grid of centimetres, for one cylinder's
 // first turn. The student enters the tangential force at the angles.
-func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kinematics.Angle,
-	answers bool,
+func Exercise(s *figure.Builder, t *engine.Train, maxSize layout.Size, angles []kinematics.Angle,
+	withAnswers bool,
 ) layout.Diagram {
-	const yAxisRoom = 20 // mm for its numbers and its name
+	const yAxisWidth = 20 // mm for its numbers and its name
 	force := func(θ kinematics.Angle) float64 { return t.At(θ).Tangential }
 	track := figure.TrackAgainstAngle(t.Cycle, t.Corners(), force).Between(0, 360)
 	x := s.AngleAxis(kinematics.Turn)
-	x.Step = chart.RoundUp(360*figure.Centimetre/(room.Width-yAxisRoom), 1, 1.5, 2, 3)
+	x.Step = chart.RoundUp(360*figure.Centimetre/(maxSize.Width-yAxisWidth), 1, 1.5, 2, 3)
 	length := 360 / x.Step * figure.Centimetre
-	y, tall := figure.CentimetreAxis(s.Axis("tangential", units.Force, track.Bounds()), room.Height)
+	y, height := figure.CentimetreAxis(s.Axis("tangential", units.Force, track.Bounds()), maxSize.Height)
 	panel := layout.Panel{
-		MinSize: layout.Size{Width: length, Height: tall},
+		MinSize: layout.Size{Width: length, Height: height},
 		Chart:   &chart.Spec{X: x, Y: y, Marks: forces.DeadCentreMarks(s, t, kinematics.Turn), XLength: length},
 		Plot: func(c chart.Chart) {
-			if !answers {
+			if !withAnswers {
 				return
 			}
 			c.Plot(track, s.Pens.MainCurve, "tangential-force")
@@ -36,7 +36,7 @@ func Exercise(s *figure.Builder, t *engine.Train, room layout.Size, angles []kin
 			}
 		},
 	}
-	if answers && t.Rod.IsRigid() {
+	if withAnswers && t.Rod.IsRigid() {
 		panel.Caption = s.Phrase("tangential.rigid_rod")
 	}
 	return layout.ExerciseDiagram(s.Phrase("tangential.title"), panel, s.SetExerciseScale(x), s.SetExerciseScale(y))
